@@ -1,0 +1,28 @@
+//! `expand`.
+
+use super::arguments::{Expand, Format};
+use super::{Exit, Failure, Output};
+use crate::notation::read_input;
+use crate::number::Roots;
+use crate::report::plain::clipped;
+use crate::report::{Expanded, Writer};
+
+pub(super) fn run(options: &Expand, output: &mut Output) -> Result<Exit, Failure> {
+    let text = options.systems.text();
+    let [system, _] = text.systems().map_err(|wrong| Failure::of_problem(&text, wrong))?;
+    let input = read_input(&options.value, &system, &mut Roots::new(system.field().clone()));
+    let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;
+    let mut expanded = Expanded::new(&input, &system, options.terms, options.max_terms).map_err(Failure::input)?;
+    if options.table {
+        expanded.add_table().map_err(Failure::input)?;
+    }
+    if options.floors {
+        expanded.add_floors().map_err(Failure::input)?;
+    }
+    let title = format!("{}  ({})", clipped(options.value.trim(), 80), system.title());
+    match (options.format, output.dialect(options.format)) {
+        (Format::Json, _) => output.json(&expanded.json())?,
+        (_, dialect) => Writer::whole(output.out, dialect, &title, &expanded.blocks())?,
+    }
+    Ok((&expanded.status).into())
+}

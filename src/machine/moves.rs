@@ -1,0 +1,141 @@
+//! The moves, and what they add up to.
+
+use std::fmt;
+
+use crate::system::{NotIntegral, Term};
+
+/// One of the two inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    X,
+    Y,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::X, Self::Y];
+
+    pub fn other(self) -> Self {
+        if self == Self::X { Self::Y } else { Self::X }
+    }
+
+    /// The name of the input's unread remainder.
+    pub fn remainder(self) -> &'static str {
+        if self == Self::X { "α" } else { "β" }
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::X { "x" } else { "y" })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Read(Side),
+    Output,
+    /// Take the next term, or the fact that there is none, from the exact value.
+    Settle,
+}
+
+impl Move {
+    pub fn letter(self) -> char {
+        match self {
+            Self::Read(Side::X) => 'x',
+            Self::Read(Side::Y) => 'y',
+            Self::Output => 'o',
+            Self::Settle => 's',
+        }
+    }
+
+    pub fn from_letter(letter: char) -> Option<Self> {
+        let all = [Self::Read(Side::X), Self::Read(Side::Y), Self::Output, Self::Settle];
+        all.into_iter().find(|known| known.letter() == letter.to_ascii_lowercase())
+    }
+}
+
+/// What the rule does next, or why it cannot go on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Next {
+    Read(Side),
+    Output(Term),
+    Settle,
+    Finished,
+    /// This input is a prefix, and it has run out.
+    Starved(Side),
+    /// A division by zero.
+    Undefined,
+    Outside(NotIntegral),
+}
+
+impl Next {
+    pub fn as_move(&self) -> Option<Move> {
+        match self {
+            Self::Read(side) => Some(Move::Read(*side)),
+            Self::Output(_) => Some(Move::Output),
+            Self::Settle => Some(Move::Settle),
+            Self::Finished | Self::Starved(_) | Self::Undefined | Self::Outside(_) => None,
+        }
+    }
+}
+
+impl From<Result<Term, NotIntegral>> for Next {
+    fn from(term: Result<Term, NotIntegral>) -> Self {
+        term.map_or_else(Self::Outside, Self::Output)
+    }
+}
+
+/// Why a move is not legal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("this problem has no input {0}")]
+    NoInput(Side),
+    #[error("{0} has ended: all of its terms are read")]
+    Ended(Side),
+    #[error("the next term of {0} is not known")]
+    Unknown(Side),
+    #[error("no term is certain here")]
+    NotCertain,
+    #[error("the exact value is not known, so there is nothing to settle from")]
+    NoExactValue,
+    #[error("the expansion is finished")]
+    Finished,
+}
+
+/// How far each tape has moved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub reads: [usize; 2],
+    pub outputs: usize,
+}
+
+impl Counts {
+    pub fn read(self, side: Side) -> usize {
+        self.reads[side as usize]
+    }
+
+    pub fn all_reads(self) -> usize {
+        self.reads[0] + self.reads[1]
+    }
+
+    /// How many moves, forwards or backwards, lead from one to the other.
+    pub fn distance(self, other: Self) -> usize {
+        let reads: usize = Side::BOTH.into_iter().map(|side| self.read(side).abs_diff(other.read(side))).sum();
+        reads + self.outputs.abs_diff(other.outputs)
+    }
+}
+
+/// Everything about a position but its state matrix.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub counts: Counts,
+    /// Reads since the last output.
+    pub waiting: usize,
+    /// How many of the outputs, the last ones, were settled.
+    pub settled: usize,
+    pub last_read: Option<Side>,
+    /// The rows are proportional.
+    pub is_constant: bool,
+    /// The exact value has shown that no term is left.
+    pub is_closed: bool,
+}

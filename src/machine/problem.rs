@@ -1,0 +1,87 @@
+//! A problem that has been checked: an expression, its inputs, and the two systems.
+
+use num_bigint::BigInt;
+
+use super::state::Rows;
+use super::{Input, Rule, Side, State, truth};
+use crate::number::Gauss;
+use crate::system::{Expansion, Family, NotIntegral, System};
+
+/// Why a problem cannot be worked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ProblemError {
+    #[error("division by zero: the denominator of the expression is exactly 0 at these inputs")]
+    DivisionByZero,
+    #[error("cannot convert from {from} to {into}: the two systems must be over the same field")]
+    Fields { from: String, into: String },
+    #[error("the valuation rule counts the digits of p-adic continued fractions; `{0}` has only the exact rule")]
+    NoValuationRule(&'static str),
+    #[error(transparent)]
+    NotIntegral(#[from] NotIntegral),
+}
+
+#[derive(Debug)]
+pub struct Problem {
+    start: State,
+    inputs: [Option<Input>; 2],
+    from: System,
+    into: System,
+    rule: Rule,
+    truth: Option<Expansion>,
+}
+
+impl Problem {
+    /// The problem whose first state is `rows / den`. An absent input must have zeros in its columns.
+    pub fn new(
+        (rows, den): (Rows<Gauss>, BigInt),
+        inputs: [Option<Input>; 2],
+        from: System,
+        into: System,
+        rule: Rule,
+    ) -> Result<Self, ProblemError> {
+        if from.field() != into.field() {
+            return Err(ProblemError::Fields { from: from.field().to_string(), into: into.field().to_string() });
+        }
+        let value = truth::evaluate(rows.clone(), &inputs)?;
+        let truth = value.map(|value| Expansion::new(value, into.clone())).transpose()?;
+        let start = State::new(rows, den, [from.primes(), into.primes()].concat());
+        let problem = Self { start, inputs, from, into, rule, truth };
+        problem.check_rule(rule)?;
+        Ok(problem)
+    }
+
+    pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
+        let lacks = |system: &&System| !system.field().is_adic() || system.family() == Family::Digits;
+        match [&self.from, &self.into].into_iter().find(lacks) {
+            Some(system) if rule == Rule::Valuation => Err(ProblemError::NoValuationRule(system.name())),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn start(&self) -> &State {
+        &self.start
+    }
+
+    pub fn input(&self, side: Side) -> Option<&Input> {
+        self.inputs[side as usize].as_ref()
+    }
+
+    /// The system of the inputs.
+    pub fn source(&self) -> &System {
+        &self.from
+    }
+
+    /// The system of the output.
+    pub fn target(&self) -> &System {
+        &self.into
+    }
+
+    /// The rule to begin with.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    pub(super) fn truth(&self) -> Option<&Expansion> {
+        self.truth.as_ref()
+    }
+}

@@ -1,0 +1,70 @@
+//! The carry-over conditions N and D: in each row, the leading monomial has the strictly least valuation.
+
+use super::{Case, Situation};
+use crate::machine::State;
+use crate::machine::state::Rows;
+use crate::number::Valuation;
+use crate::system::Family;
+
+/// One row's condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Condition {
+    /// The valuation of each monomial, such as v(aα), by column.
+    pub monomials: [Valuation; 4],
+    /// The columns in use, the leading one first.
+    pub columns: &'static [usize],
+}
+
+impl Condition {
+    pub fn lead(&self) -> Valuation {
+        self.monomials[self.columns[0]]
+    }
+
+    /// The least valuation among the other monomials.
+    pub fn rival(&self) -> Valuation {
+        self.columns[1..].iter().map(|&column| self.monomials[column]).min().unwrap_or(Valuation::Infinite)
+    }
+
+    pub fn holds(&self) -> bool {
+        self.lead() < self.rival()
+    }
+}
+
+/// N and D.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Conditions(pub [Condition; 2]);
+
+impl Conditions {
+    /// From the valuations of the entries and of the live inputs' remainders.
+    pub fn new(entries: Rows<Valuation>, remainders: [Option<i64>; 2]) -> Self {
+        let columns = State::columns(remainders.map(|valuation| valuation.is_some()));
+        let [x, y] = remainders.map(|valuation| valuation.unwrap_or(0));
+        Self(entries.map(|[a, b, c, d]| Condition { monomials: [a + (x + y), b + x, c + y, d], columns }))
+    }
+
+    /// The conditions, where the inputs are p-adic continued fractions and no head is 0.
+    pub fn of(situation: &Situation) -> Option<Self> {
+        let prime = situation.from.field().prime().filter(|_| situation.from.family() != Family::Digits)?;
+        let [x, y] = situation.heads.each_ref().map(|head| head.as_ref().map(|head| head.valuation.finite()));
+        if x == Some(None) || y == Some(None) {
+            return None;
+        }
+        let entries = [0, 1].map(|row| [0, 1, 2, 3].map(|column| situation.state.valuation(prime, row, column)));
+        Some(Self::new(entries, [x.flatten(), y.flatten()]))
+    }
+
+    pub fn case(&self) -> Case {
+        match self.0.map(|condition| condition.holds()) {
+            [true, true] => Case::Good,
+            [false, true] => Case::Numerator,
+            [true, false] => Case::Denominator,
+            [false, false] => Case::Both,
+        }
+    }
+
+    /// v(γ), in the good case.
+    pub fn valuation(&self) -> Option<i64> {
+        let [above, below] = self.0.map(|condition| condition.lead().finite());
+        (self.case() == Case::Good).then_some(above? - below?)
+    }
+}

@@ -1,0 +1,206 @@
+//! The output rules. Deciding is a pure function of a [`Situation`], and returns the move with its reason as data.
+
+pub mod ball;
+pub mod conditions;
+pub mod count;
+pub mod disc;
+pub mod interval;
+pub mod patch;
+
+use std::fmt;
+
+use super::state::{Rows, substitute};
+use super::{Next, Side, State};
+use crate::number::{Field, Fraction, Gauss, Matrix, Valuation};
+use crate::system::{Cell, System, Term};
+
+/// An output rule.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rule {
+    /// Map the cells of the heads, and output as soon as the image lies in one cell.
+    #[default]
+    Exact,
+    /// Count digits from valuations alone, as one does by hand.
+    Valuation,
+}
+
+impl Rule {
+    pub const ALL: [Self; 2] = [Self::Exact, Self::Valuation];
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Exact { "exact" } else { "valuation" }
+    }
+
+    pub fn other(self) -> Self {
+        if self == Self::Exact { Self::Valuation } else { Self::Exact }
+    }
+
+    /// Decides for a state that is not constant.
+    pub(super) fn decide(self, situation: &Situation) -> Decision {
+        match (situation.into.field(), self) {
+            (Field::Adic(_), Self::Valuation) => count::decide(situation),
+            (Field::Adic(_), Self::Exact) => ball::decide(situation),
+            (Field::Real, _) => interval::decide(situation),
+            (Field::Complex, _) if situation.live() == [true; 2] => disc::decide(situation),
+            (Field::Complex, _) => patch::decide(situation),
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// An input's next term, as a rule sees it.
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub centre: Fraction,
+    pub cell: Cell,
+    /// In Q_p, the valuation of the term. Unless the term is 0, it is that of the remainder too.
+    pub valuation: Valuation,
+}
+
+impl Head {
+    pub fn new(system: &System, term: &Term, index: usize) -> Self {
+        let centre = system.centre(term);
+        let valuation = system.field().prime().map_or(Valuation::Infinite, |prime| prime.valuation_of(&centre));
+        Self { centre, cell: system.cell(term, index), valuation }
+    }
+
+    /// The h for which the term fixes the remainder modulo p^h.
+    pub fn exponent(&self) -> i64 {
+        if let Cell::Ball(exponent) = self.cell { exponent } else { 0 }
+    }
+
+    /// How many digits of the remainder the term gives: h − v(t).
+    pub fn gives(&self) -> Option<i64> {
+        self.valuation.finite().map(|valuation| self.exponent() - valuation)
+    }
+
+    /// The remainder in terms of a small variable u: t + u on a ball, and middle + u/2 on a unit cell.
+    fn chart(&self) -> Matrix {
+        match &self.cell {
+            Cell::Ball(_) => Matrix::new(self.centre.den.clone(), self.centre.num.clone(), 0, self.centre.den.clone()),
+            Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
+        }
+    }
+}
+
+/// All that a rule may look at. An input is live when it has a head.
+#[derive(Clone, Debug)]
+pub struct Situation<'a> {
+    pub state: &'a State,
+    pub heads: [Option<Head>; 2],
+    pub from: &'a System,
+    pub into: &'a System,
+    /// The index of the next output.
+    pub index: usize,
+    /// Whose turn it is, when the inputs take turns.
+    pub turn: Side,
+}
+
+impl Situation<'_> {
+    pub fn live(&self) -> [bool; 2] {
+        self.heads.each_ref().map(Option::is_some)
+    }
+
+    /// The rows in the small variables u and w, by the columns uw, u, w, 1.
+    fn local_rows(&self) -> Rows<Gauss> {
+        let mut rows = self.state.rows().clone();
+        for (side, head) in Side::BOTH.into_iter().zip(&self.heads) {
+            if let Some(head) = head {
+                substitute(&mut rows, side, &head.chart());
+            }
+        }
+        rows
+    }
+}
+
+/// Which of the carry-over conditions fail. Where there are none, a pole in the cells counts as the denominator's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Good,
+    Numerator,
+    Denominator,
+    Both,
+}
+
+/// The few numbers of a position that are kept for every move: for charts, breakpoints and stall checks.
+///
+/// They count p-adic digits, or bits of a real or complex γ, and are `None` where the rule has no count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Gauge {
+    pub case: Option<Case>,
+    pub need: Option<i64>,
+    pub known: Option<i64>,
+}
+
+impl Gauge {
+    const POLE: Self = Self { case: Some(Case::Denominator), need: None, known: None };
+
+    /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs one more bit.
+    pub(super) fn of_width(bits: i64, next: &Next) -> Self {
+        let known = bits.max(0);
+        let need = known + i64::from(matches!(next, Next::Read(_)));
+        Self { case: Some(Case::Good), need: Some(need), known: Some(known) }
+    }
+}
+
+/// The next move and the gauge: a decision without its reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outlook {
+    pub next: Next,
+    pub gauge: Gauge,
+}
+
+/// Why a rule decided as it did.
+#[derive(Clone, Debug)]
+pub enum Reason {
+    /// The exact value has taken over.
+    Settled,
+    /// The rows are proportional, with this ratio.
+    Constant(Fraction),
+    NoHead,
+    /// A head is 0, so the valuation of its remainder is unknown.
+    ZeroHead,
+    Pathological(Case),
+    Count(count::Count),
+    /// The denominator may be 0 within the cells.
+    Pole,
+    Ball(ball::Ball),
+    Interval(interval::Interval),
+    Patch(patch::Patch),
+    Disc(disc::Disc),
+}
+
+#[derive(Clone, Debug)]
+pub struct Decision {
+    pub next: Next,
+    pub gauge: Gauge,
+    pub reason: Reason,
+}
+
+impl Decision {
+    pub(super) fn plain(next: Next, reason: Reason) -> Self {
+        Self { next, gauge: Gauge::default(), reason }
+    }
+
+    fn pole(situation: &Situation) -> Self {
+        Self { next: Next::Read(situation.turn), gauge: Gauge::POLE, reason: Reason::Pole }
+    }
+
+    pub fn outlook(&self) -> Outlook {
+        Outlook { next: self.next.clone(), gauge: self.gauge }
+    }
+}
+
+/// The input along which γ varies more, and on a tie the one whose turn it is.
+pub(super) fn wider(x_against_y: std::cmp::Ordering, turn: Side) -> Side {
+    match x_against_y {
+        std::cmp::Ordering::Greater => Side::X,
+        std::cmp::Ordering::Less => Side::Y,
+        std::cmp::Ordering::Equal => turn,
+    }
+}

@@ -1,0 +1,82 @@
+//! Running the machine by its rule until there is a result.
+
+use super::{Machine, Move, Next, Outlook, ProblemError, Runner, Side, Stall};
+
+/// How many reads without an output make a stall worth reporting without a proof.
+pub const PATIENCE: usize = 1000;
+
+/// When to stop.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub terms: usize,
+    pub patience: usize,
+    /// Whether a stall is passed by taking the remaining terms from the exact value.
+    pub settle: bool,
+}
+
+/// Where a computation stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// It could go on.
+    Enough,
+    Finished,
+    Stalled(Stall),
+    Starved(Side),
+}
+
+impl Status {
+    /// The name that scripts see.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Enough => "enough",
+            Self::Finished => "finished",
+            Self::Stalled(_) => "stalled",
+            Self::Starved(_) => "starved",
+        }
+    }
+}
+
+/// The moves of a run, and how it ended.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub moves: Vec<Move>,
+    pub status: Status,
+    /// The stall that settling got past.
+    pub settled: Option<Stall>,
+}
+
+impl Machine {
+    /// The status at this position, whose outlook is given. With the terms that were wanted, no stall matters.
+    pub fn status(&mut self, outlook: &Outlook, wanted: usize, patience: usize) -> Result<Status, ProblemError> {
+        Ok(match outlook.next {
+            Next::Undefined => return Err(ProblemError::DivisionByZero),
+            Next::Outside(cause) => return Err(cause.into()),
+            Next::Finished => Status::Finished,
+            _ if self.progress.counts.outputs >= wanted => Status::Enough,
+            Next::Starved(side) => Status::Starved(side),
+            _ => self.stall(outlook, patience).map_or(Status::Enough, Status::Stalled),
+        })
+    }
+
+    /// Follows the rule to the goal, or to the end, a stall or starvation. It makes at most `patience` reads a term.
+    pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
+        let mut runner = Runner::new(self);
+        let (mut moves, mut settled) = (Vec::new(), None);
+        loop {
+            let outlook = runner.outlook();
+            let status = runner.status(&outlook, goal.terms, goal.patience)?;
+            let chosen = match &status {
+                Status::Enough if runner.progress().counts.outputs < goal.terms => outlook.next.as_move(),
+                Status::Stalled(_) if goal.settle => Some(Move::Settle),
+                _ => None,
+            };
+            match chosen.filter(|&chosen| runner.make(chosen, outlook.next).is_ok()) {
+                Some(chosen) => moves.push(chosen),
+                None => return Ok(Outcome { moves, status, settled }),
+            }
+            if let Status::Stalled(stall) = status {
+                settled = Some(stall);
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The state γ = (aαβ + bα + cβ + d) / (eαβ + fα + gβ + h), kept as integers with one shared scale.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::Side;
+use crate::number::{Fraction, Gauss, Matrix, Prime, Step, Valuation};
+
+/// The two rows, by the columns αβ, α, β, 1. An input that is absent or has ended has zeros in its columns.
+pub type Rows<T> = [[T; 4]; 2];
+
+/// The state. The entries on paper are `rows` times the powers of the primes, over `den`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    rows: Rows<Gauss>,
+    powers: Vec<(Prime, i64)>,
+    den: BigInt,
+}
+
+/// An entry as it stands on paper: `fraction` divided by the powers, which may be too large to multiply out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub fraction: Fraction,
+    pub below: Vec<(Prime, i64)>,
+}
+
+impl Entry {
+    pub fn value(&self) -> Fraction {
+        let den =
+            self.below.iter().fold(self.fraction.den.clone(), |den, &(prime, count)| den.times(&prime.pow(count)));
+        Fraction::new(self.fraction.num.clone(), den)
+    }
+}
+
+impl Side {
+    /// The pairs of columns that differ only by this input's variable: with it, and without it.
+    pub fn columns(self) -> [(usize, usize); 2] {
+        if self == Self::X { [(0, 2), (1, 3)] } else { [(0, 1), (2, 3)] }
+    }
+}
+
+/// Puts (a·u + b)/(c·u + d) for one variable and clears the fraction.
+pub(super) fn substitute(rows: &mut Rows<Gauss>, side: Side, matrix: &Matrix) {
+    for row in rows {
+        for (with, without) in side.columns() {
+            [row[with], row[without]] = matrix.row_times(&row[with], &row[without]);
+        }
+    }
+}
+
+impl State {
+    /// The columns that are in use with these inputs live, the leading one first.
+    pub fn columns(live: [bool; 2]) -> &'static [usize] {
+        match live {
+            [true, true] => &[0, 1, 2, 3],
+            [true, false] => &[1, 3],
+            [false, true] => &[2, 3],
+            [false, false] => &[3],
+        }
+    }
+
+    /// The state `rows / den`, for steps whose denominators and determinants are made of `primes`.
+    pub fn new(rows: Rows<Gauss>, den: BigInt, mut primes: Vec<Prime>) -> Self {
+        primes.sort_by_key(|prime| prime.get());
+        primes.dedup();
+        let mut state = Self { rows, powers: primes.into_iter().map(|prime| (prime, 0)).collect(), den };
+        for (prime, count) in &mut state.powers {
+            *count = -prime.valuation(&state.den).finite().unwrap_or(0);
+            state.den /= prime.pow(-*count);
+        }
+        state.cancel();
+        state
+    }
+
+    /// The entries times one common factor, which is all that a decision needs.
+    pub fn rows(&self) -> &Rows<Gauss> {
+        &self.rows
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> Entry {
+        let (mut num, mut below) = (self.rows[row][column].clone(), Vec::new());
+        for &(prime, count) in &self.powers {
+            let Some(own) = prime.valuation(&num.re).finite() else { break };
+            let cancelled = own.min(-count);
+            num.re = if cancelled < 0 { num.re * prime.pow(-cancelled) } else { num.re / prime.pow(cancelled) };
+            below.extend(Some((prime, -count - cancelled)).filter(|&(_, left)| left > 0));
+        }
+        let fraction = Fraction::new(num, self.den.clone());
+        Entry { fraction: if self.den.is_one() { fraction } else { fraction.reduced() }, below }
+    }
+
+    /// The valuation of an entry as it stands on paper.
+    pub fn valuation(&self, prime: Prime, row: usize, column: usize) -> Valuation {
+        let scale = self.powers.iter().find(|(known, _)| *known == prime).map_or(0, |&(_, count)| count);
+        prime.valuation(&self.rows[row][column].re) + scale
+    }
+
+    /// The value, if the rows are proportional.
+    pub fn constant(&self) -> Option<Fraction> {
+        let [top, bottom] = &self.rows;
+        let mut columns = top.iter().zip(bottom).filter(|(num, den)| !num.is_zero() || !den.is_zero());
+        let Some((num, den)) = columns.next() else { return Some(Fraction::new(0, 0)) };
+        columns.all(|(above, below)| above * den == below * num).then(|| Fraction::new(num.clone(), den.clone()))
+    }
+
+    /// Puts the step's expression for one variable.
+    pub(super) fn read(&mut self, side: Side, step: &Step) {
+        substitute(&mut self.rows, side, &step.matrix);
+        self.divide_scale(&step.den);
+    }
+
+    /// Applies the step to γ itself. An output applies the inverse of its term's step.
+    pub(super) fn transform(&mut self, step: &Step) {
+        let [top, bottom] = &mut self.rows;
+        for (num, den) in top.iter_mut().zip(bottom) {
+            [*num, *den] = step.matrix.times_column(num, den);
+        }
+        self.divide_scale(&step.den);
+    }
+
+    fn divide_scale(&mut self, den: &BigInt) {
+        for (prime, count) in &mut self.powers {
+            *count -= prime.valuation(den).finite().unwrap_or(0);
+        }
+    }
+
+    /// Moves the powers that all entries share into the scale, which also makes equal states equal as data.
+    pub(super) fn cancel(&mut self) {
+        for (prime, count) in &mut self.powers {
+            match prime.least_valuation(self.rows.iter().flatten().map(|entry| &entry.re)) {
+                Valuation::Finite(0) => {}
+                Valuation::Finite(common) => {
+                    let power = prime.pow(common);
+                    self.rows.iter_mut().flatten().for_each(|entry| entry.re = std::mem::take(&mut entry.re) / &power);
+                    *count += common;
+                }
+                Valuation::Infinite => *count = 0,
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `gosper` program.
+
+fn main() -> std::process::ExitCode {
+    gosper_workbench::main()
+}

@@ -1,0 +1,94 @@
+//! The classical methods of the papers, each as a walkthrough that can be stepped, saved and printed.
+
+mod arguments;
+#[cfg(test)]
+mod tests;
+
+use std::io;
+
+use serde_json::{Map, Value as Json, json};
+
+pub use arguments::{Arguments, MethodError, Parameter};
+
+use crate::report::{Block, Writer};
+use crate::session::{MethodText, Notebook};
+
+/// One step of a walkthrough.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub headline: String,
+    pub blocks: Vec<Block>,
+}
+
+/// A method carried out on one example.
+#[derive(Clone, Debug, Default)]
+pub struct Walkthrough {
+    pub title: String,
+    /// At least one.
+    pub stages: Vec<Stage>,
+    /// What the method gives and what the machine is certain of, a sentence each.
+    pub answers: Vec<String>,
+    /// The same for scripts.
+    pub facts: Map<String, Json>,
+    /// The method's automaton or tree in Graphviz's language, if it has one.
+    pub graph: Option<String>,
+}
+
+impl Walkthrough {
+    fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    fn stage(&mut self, headline: impl Into<String>, blocks: impl IntoIterator<Item = Block>) {
+        self.stages.push(Stage { headline: headline.into(), blocks: blocks.into_iter().collect() });
+    }
+
+    fn fact(&mut self, key: &str, value: impl Into<Json>) {
+        self.facts.insert(key.into(), value.into());
+    }
+
+    /// The last position.
+    pub fn last(&self) -> usize {
+        self.stages.len().saturating_sub(1)
+    }
+
+    pub fn json(&self) -> Json {
+        let mut all = self.facts.clone();
+        all.insert("steps".into(), json!(self.stages.iter().map(|stage| &stage.headline).collect::<Vec<_>>()));
+        all.into()
+    }
+
+    pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
+        for (position, stage) in self.stages.iter().enumerate() {
+            writer.write(&[Block::Heading(format!("Step {position}: {}", stage.headline))])?;
+            writer.write(&stage.blocks)?;
+            writer.write(notebook.notes.get(&position).cloned().map(Block::Note).as_slice())?;
+        }
+        writer.write(&[Block::Heading("Result".into())])?;
+        writer.write(&self.answers.iter().map(Block::text).collect::<Vec<_>>())
+    }
+}
+
+/// A line of the list of methods.
+#[derive(Debug)]
+pub struct Method {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The first is given without a flag.
+    pub parameters: &'static [Parameter],
+    /// The arguments of a good first try.
+    pub example: &'static [&'static str],
+    build: fn(&Arguments) -> Result<Walkthrough, MethodError>,
+}
+
+/// Every method. A new one is a file in this folder and a line here.
+pub static METHODS: &[&Method] = &[];
+
+/// Carries out a method.
+pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {
+    let Some(method) = METHODS.iter().find(|method| method.name.eq_ignore_ascii_case(text.name.trim())) else {
+        let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
+        return Err(MethodError::Other(format!("unknown method: choose from {}", names.join(", "))));
+    };
+    (method.build)(&Arguments::new(method, text)?)
+}

@@ -1,0 +1,66 @@
+//! Errors that point at the offending characters.
+
+use std::fmt;
+use std::ops::Range;
+
+/// What is wrong with a text, and at which bytes.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct NotationError {
+    pub message: String,
+    pub span: Range<usize>,
+}
+
+impl NotationError {
+    pub fn new(message: impl ToString, span: Range<usize>) -> Self {
+        Self { message: message.to_string(), span }
+    }
+
+    /// An error about the whole of a text.
+    pub fn all(message: impl ToString, text: &str) -> Self {
+        Self::new(message, 0..text.len())
+    }
+}
+
+/// One of the texts that make up a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Expression,
+    X,
+    Y,
+    System,
+    Base,
+    Into,
+    Rule,
+}
+
+impl Part {
+    pub const ALL: [Self; 7] = [Self::Expression, Self::X, Self::Y, Self::System, Self::Base, Self::Into, Self::Rule];
+
+    /// Its name in a session file and in the form.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Expression => "expression",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::System => "system",
+            Self::Base => "p",
+            Self::Into => "into",
+            Self::Rule => "rule",
+        }
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// What is wrong with a problem, and in which of its texts.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{part}: {error}")]
+pub struct Wrong {
+    pub part: Part,
+    pub error: NotationError,
+}

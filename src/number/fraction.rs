@@ -1,0 +1,127 @@
+//! A quotient of Gaussian integers that is never reduced unasked, so that stepping takes no gcd.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::Gauss;
+
+/// `num / den`. A zero denominator stands for the point at infinity.
+#[derive(Clone, Debug)]
+pub struct Fraction {
+    pub num: Gauss,
+    pub den: Gauss,
+}
+
+/// Above this size a gcd, which takes quadratic time bit by bit, costs more than it saves.
+const GCD_BITS: u64 = 1 << 14;
+
+/// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a nicety.
+pub(super) fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
+    if small.is_zero() {
+        return large.abs();
+    }
+    let rest = large % small;
+    if rest.is_zero() {
+        small.abs()
+    } else if small.bits() > GCD_BITS {
+        BigInt::ONE
+    } else {
+        small.gcd(&rest)
+    }
+}
+
+impl Fraction {
+    pub fn new(num: impl Into<Gauss>, den: impl Into<Gauss>) -> Self {
+        Self { num: num.into(), den: den.into() }
+    }
+
+    pub fn bits(&self) -> u64 {
+        self.num.bits().max(self.den.bits())
+    }
+
+    /// The same number over a denominator that is real and not negative.
+    pub fn over_real(&self) -> Self {
+        if !self.den.is_real() {
+            Self::new(&self.num * &self.den.conj(), self.den.norm())
+        } else if self.den.re.is_negative() {
+            Self::new(-&self.num, -&self.den)
+        } else {
+            self.clone()
+        }
+    }
+
+    /// The same number over a positive denominator, in lowest terms unless both are huge.
+    pub fn reduced(&self) -> Self {
+        let Self { num, den } = self.over_real();
+        let common = quick_gcd(&quick_gcd(&den.re, &num.re), &num.im);
+        if common.is_zero() || common.is_one() {
+            return Self { num, den };
+        }
+        Self::new(num.map(|part| part / &common), den.re / &common)
+    }
+
+    /// The number as a Gaussian integer, if it is one.
+    pub fn integer(&self) -> Option<Gauss> {
+        let Self { num, den } = self.reduced();
+        (den == Gauss::ONE).then_some(num)
+    }
+
+    /// The number as a rational, if it is real and finite.
+    pub fn rational(&self) -> Option<BigRational> {
+        let Self { num, den } = self.reduced();
+        (num.is_real() && !den.is_zero()).then(|| BigRational::new_raw(num.re, den.re))
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        Self::new(&self.num * &other.den - &(&other.num * &self.den), &self.den * &other.den)
+    }
+
+    /// Compares two real fractions whose denominators are positive.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        (&self.num.re * &other.den.re).cmp(&(&other.num.re * &self.den.re))
+    }
+
+    /// Writes the fraction as it stands, with `digits` writing each absolute value.
+    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
+        let num = self.num.written(&digits);
+        if self.den.is_zero() {
+            "∞".into()
+        } else if self.den == Gauss::ONE {
+            num
+        } else if self.num.is_real() {
+            format!("{num}/{}", self.den.written(&digits))
+        } else {
+            format!("({num})/{}", self.den.written(&digits))
+        }
+    }
+}
+
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        &self.num * &other.den == &other.num * &self.den
+    }
+}
+
+impl From<Gauss> for Fraction {
+    fn from(num: Gauss) -> Self {
+        Self { num, den: Gauss::ONE }
+    }
+}
+
+impl From<&BigRational> for Fraction {
+    fn from(value: &BigRational) -> Self {
+        Self::new(value.numer().clone(), value.denom().clone())
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.reduced().written(BigInt::to_string))
+    }
+}

@@ -1,0 +1,161 @@
+//! Gaussian integers, the coefficients of every state. Outside the complex field the imaginary part is 0.
+
+use std::fmt;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+/// The Gaussian integer `re + im·i`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Gauss {
+    pub re: BigInt,
+    pub im: BigInt,
+}
+
+impl Gauss {
+    pub const ZERO: Self = Self { re: BigInt::ZERO, im: BigInt::ZERO };
+    pub const ONE: Self = Self { re: BigInt::ONE, im: BigInt::ZERO };
+    pub const I: Self = Self { re: BigInt::ZERO, im: BigInt::ONE };
+
+    pub fn new(re: impl Into<BigInt>, im: impl Into<BigInt>) -> Self {
+        Self { re: re.into(), im: im.into() }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.im.is_zero()
+    }
+
+    pub fn conj(&self) -> Self {
+        Self { re: self.re.clone(), im: -&self.im }
+    }
+
+    /// Re(self · conj(other)).
+    pub fn dot(&self, other: &Self) -> BigInt {
+        &self.re * &other.re + &self.im * &other.im
+    }
+
+    /// The square of the absolute value.
+    pub fn norm(&self) -> BigInt {
+        self.dot(self)
+    }
+
+    /// |re| + |im|, an upper bound on the absolute value.
+    pub fn taxicab(&self) -> BigInt {
+        self.re.abs() + self.im.abs()
+    }
+
+    /// The length in bits of the longer part.
+    pub fn bits(&self) -> u64 {
+        self.re.bits().max(self.im.bits())
+    }
+
+    /// Applies a function that keeps 0 to both parts.
+    pub fn map(&self, f: impl Fn(&BigInt) -> BigInt) -> Self {
+        Self { re: f(&self.re), im: if self.is_real() { BigInt::ZERO } else { f(&self.im) } }
+    }
+
+    pub fn times(&self, factor: &BigInt) -> Self {
+        self.map(|part| part * factor)
+    }
+
+    /// Integers between which the absolute value lies, found from the leading 64 bits.
+    pub fn abs_bounds(&self) -> std::ops::RangeInclusive<BigInt> {
+        let shift = self.bits().saturating_sub(64);
+        let root = self.map(|part| part.abs() >> shift).norm().sqrt();
+        let slack = if shift == 0 { 1 } else { 3 };
+        (&root << shift)..=((root + slack) << shift)
+    }
+}
+
+impl From<BigInt> for Gauss {
+    fn from(re: BigInt) -> Self {
+        Self { re, im: BigInt::ZERO }
+    }
+}
+
+impl From<i64> for Gauss {
+    fn from(re: i64) -> Self {
+        BigInt::from(re).into()
+    }
+}
+
+impl AddAssign<&Gauss> for Gauss {
+    fn add_assign(&mut self, other: &Gauss) {
+        self.re += &other.re;
+        if !other.is_real() {
+            self.im += &other.im;
+        }
+    }
+}
+
+impl Add<&Gauss> for Gauss {
+    type Output = Gauss;
+
+    fn add(mut self, other: &Gauss) -> Gauss {
+        self += other;
+        self
+    }
+}
+
+impl Sub<&Gauss> for Gauss {
+    type Output = Gauss;
+
+    fn sub(self, other: &Gauss) -> Gauss {
+        Gauss { re: self.re - &other.re, im: self.im - &other.im }
+    }
+}
+
+impl Mul for &Gauss {
+    type Output = Gauss;
+
+    fn mul(self, other: &Gauss) -> Gauss {
+        if other.is_real() {
+            return self.times(&other.re);
+        }
+        Gauss { re: &self.re * &other.re - &self.im * &other.im, im: &self.re * &other.im + &self.im * &other.re }
+    }
+}
+
+impl Neg for Gauss {
+    type Output = Gauss;
+
+    fn neg(self) -> Gauss {
+        Gauss { re: -self.re, im: -self.im }
+    }
+}
+
+impl Neg for &Gauss {
+    type Output = Gauss;
+
+    fn neg(self) -> Gauss {
+        -self.clone()
+    }
+}
+
+impl Gauss {
+    /// Writes `7`, `4i` or `2-i`, with `digits` writing each part's absolute value.
+    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
+        let minus = |part: &BigInt| if part.is_negative() { "-" } else { "" };
+        let real = || format!("{}{}", minus(&self.re), digits(&self.re.abs()));
+        if self.is_real() {
+            return real();
+        }
+        let size = if self.im.magnitude().is_one() { String::new() } else { digits(&self.im.abs()) };
+        if self.re.is_zero() {
+            format!("{}{size}i", minus(&self.im))
+        } else {
+            format!("{}{}{size}i", real(), if self.im.is_negative() { "-" } else { "+" })
+        }
+    }
+}
+
+impl fmt::Display for Gauss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_real() { self.re.fmt(f) } else { f.pad(&self.written(BigInt::to_string)) }
+    }
+}

@@ -1,0 +1,122 @@
+//! 2×2 matrices, read as the maps α ↦ (aα + b)/(cα + d).
+
+use std::fmt;
+use std::ops::Mul;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::{Fraction, Gauss};
+
+/// A matrix of Gaussian integers, by rows.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix(pub [[Gauss; 2]; 2]);
+
+/// `a·x + b·y`, the one operation that every move is made of.
+fn combine(a: &Gauss, x: &Gauss, b: &Gauss, y: &Gauss) -> Gauss {
+    if b.is_zero() || y.is_zero() { a * x } else { a * x + &(b * y) }
+}
+
+impl Matrix {
+    pub const IDENTITY: Self = Self([[Gauss::ONE, Gauss::ZERO], [Gauss::ZERO, Gauss::ONE]]);
+
+    pub fn new(a: impl Into<Gauss>, b: impl Into<Gauss>, c: impl Into<Gauss>, d: impl Into<Gauss>) -> Self {
+        Self([[a.into(), b.into()], [c.into(), d.into()]])
+    }
+
+    pub fn determinant(&self) -> Gauss {
+        let [[a, b], [c, d]] = &self.0;
+        a * d - &(b * c)
+    }
+
+    /// The inverse as a map: the inverse matrix times the determinant.
+    pub fn adjugate(&self) -> Self {
+        let [[a, b], [c, d]] = &self.0;
+        Self::new(d.clone(), -b, -c, a.clone())
+    }
+
+    pub fn map(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
+        Self(self.0.each_ref().map(|row| row.each_ref().map(&f)))
+    }
+
+    pub fn bits(&self) -> u64 {
+        self.0.iter().flatten().map(Gauss::bits).max().unwrap_or(0)
+    }
+
+    /// The matrix times the column (top, bottom).
+    pub fn times_column(&self, top: &Gauss, bottom: &Gauss) -> [Gauss; 2] {
+        self.0.each_ref().map(|[a, b]| combine(top, a, bottom, b))
+    }
+
+    /// The row (left, right) times the matrix.
+    pub fn row_times(&self, left: &Gauss, right: &Gauss) -> [Gauss; 2] {
+        let [[a, b], [c, d]] = &self.0;
+        [combine(left, a, right, c), combine(left, b, right, d)]
+    }
+
+    pub fn apply(&self, point: &Fraction) -> Fraction {
+        let [num, den] = self.times_column(&point.num, &point.den);
+        Fraction { num, den }
+    }
+}
+
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    fn mul(self, other: &Matrix) -> Matrix {
+        Matrix(self.0.each_ref().map(|[left, right]| other.row_times(left, right)))
+    }
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [[a, b], [c, d]] = &self.0;
+        f.pad(&format!("[{a}, {b}; {c}, {d}]"))
+    }
+}
+
+/// A matrix of fractions, as integers over one positive denominator. A term stands for one, and so does a run of terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub matrix: Matrix,
+    pub den: BigInt,
+}
+
+impl Step {
+    pub const IDENTITY: Self = Self { matrix: Matrix::IDENTITY, den: BigInt::ONE };
+
+    /// The step α = t + 1/α′ of a continued fraction, for t = num/den.
+    pub fn quotient(num: &Gauss, den: BigInt) -> Self {
+        Self { matrix: Matrix::new(num.clone(), den.clone(), den.clone(), 0), den }
+    }
+
+    /// The true inverse. The determinant must be real and not 0, as that of any run of terms is.
+    pub fn inverse(&self) -> Self {
+        let determinant = self.matrix.determinant().re;
+        let adjugate = self.matrix.adjugate();
+        let signed = if determinant.is_negative() { adjugate.map(|entry| -entry) } else { adjugate };
+        if determinant.abs() == &self.den * &self.den {
+            Self { matrix: signed, den: self.den.clone() }
+        } else {
+            Self { matrix: signed.map(|entry| entry.times(&self.den)), den: determinant.abs() }
+        }
+    }
+
+    pub fn then(&self, other: &Self) -> Self {
+        Self { matrix: &self.matrix * &other.matrix, den: &self.den * &other.den }
+    }
+
+    /// The product in order, taken as a balanced tree so that large factors meet only each other.
+    pub fn product(steps: impl IntoIterator<Item = Self>) -> Self {
+        let mut pending: Vec<Self> = Vec::new();
+        for (index, mut step) in steps.into_iter().enumerate() {
+            for _ in 0..index.trailing_ones() {
+                if let Some(earlier) = pending.pop() {
+                    step = earlier.then(&step);
+                }
+            }
+            pending.push(step);
+        }
+        pending.into_iter().rev().reduce(|later, earlier| earlier.then(&later)).unwrap_or(Self::IDENTITY)
+    }
+}

@@ -1,0 +1,257 @@
+//! A prime, and integer arithmetic modulo its powers.
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_modular::{ModularCoreOps, ModularPow, ModularUnaryOps};
+use num_traits::{Pow, Signed, ToPrimitive, Zero};
+
+use super::{Fraction, Valuation};
+
+/// A prime below 2^63.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prime {
+    p: u64,
+    /// The largest power of p below 2^63, and its exponent.
+    word: u64,
+    word_digits: u32,
+}
+
+/// `n mod modulus`, in 0 … modulus − 1.
+fn residue(n: &BigInt, modulus: u64) -> u64 {
+    let rest = match n.magnitude().to_u64() {
+        Some(small) => small % modulus,
+        None => n
+            .iter_u64_digits()
+            .rev()
+            .fold(0, |high, limb| (((u128::from(high) << 64) | u128::from(limb)) % u128::from(modulus)) as u64),
+    };
+    if n.is_negative() && rest != 0 { modulus - rest } else { rest }
+}
+
+impl Prime {
+    pub fn new(p: u64) -> Option<Self> {
+        (p < super::Limit::BASE_BELOW && num_prime::nt_funcs::is_prime64(p)).then(|| {
+            let word_digits = (u64::MAX >> 1).ilog(p);
+            Self { p, word: p.pow(word_digits), word_digits }
+        })
+    }
+
+    pub fn get(self) -> u64 {
+        self.p
+    }
+
+    /// How many base-p digits one machine word holds.
+    pub fn word_digits(self) -> u32 {
+        self.word_digits
+    }
+
+    /// The low digits of `n` that fit in a machine word.
+    pub fn low_word(self, n: &BigInt) -> u64 {
+        residue(n, self.word)
+    }
+
+    /// The lowest digit of `n`.
+    pub fn low_digit(self, n: &BigInt) -> u64 {
+        residue(n, self.p)
+    }
+
+    /// About how many digits carry as much as `bits` bits, and never fewer than 4.
+    pub fn digits_for(self, bits: u64) -> i64 {
+        (bits * u64::from(self.word_digits) / u64::from(self.word.ilog2() + 1)).max(4) as i64
+    }
+
+    /// p to the power `exponent`, and 1 for a negative exponent.
+    pub fn pow(self, exponent: i64) -> BigInt {
+        if exponent <= i64::from(self.word_digits) {
+            self.p.pow(exponent.max(0) as u32).into()
+        } else {
+            Pow::pow(BigUint::from(self.p), exponent as u64).into()
+        }
+    }
+
+    /// The valuation of a word that is not 0.
+    pub fn word_valuation(self, mut n: u64) -> i64 {
+        let mut count = 0;
+        while n != 0 && n.is_multiple_of(self.p) {
+            n /= self.p;
+            count += 1;
+        }
+        count
+    }
+
+    pub fn valuation(self, n: &BigInt) -> Valuation {
+        if n.is_zero() {
+            return Valuation::Infinite;
+        }
+        Valuation::Finite(match self.low_word(n) {
+            0 => self.deep_valuation(n),
+            low => self.word_valuation(low),
+        })
+    }
+
+    /// Finds a power p^(2^j · word) that does not divide `n`, then halves the exponent back down.
+    fn deep_valuation(self, n: &BigInt) -> i64 {
+        if self.p == 2 {
+            return n.trailing_zeros().unwrap_or(0) as i64;
+        }
+        let mut powers = vec![BigInt::from(self.word)];
+        let mut rest = loop {
+            let next = powers[powers.len() - 1].clone().pow(2u8);
+            let rest = n % &next;
+            if !rest.is_zero() {
+                break rest;
+            }
+            powers.push(next);
+        };
+        let mut count = 0;
+        for (level, power) in powers.iter().enumerate().rev() {
+            let (quotient, low) = rest.div_rem(power);
+            rest = if low.is_zero() {
+                count += i64::from(self.word_digits) << level;
+                quotient
+            } else {
+                low
+            };
+        }
+        count + self.word_valuation(self.low_word(&rest))
+    }
+
+    /// The valuation of a real fraction whose denominator is not 0.
+    pub fn valuation_of(self, x: &Fraction) -> Valuation {
+        self.valuation(&x.num.re) + -self.valuation(&x.den.re).finite().unwrap_or(0)
+    }
+
+    /// The least valuation among `numbers`. It looks at low words first, so one deep valuation costs nothing.
+    pub fn least_valuation<'a>(self, numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Valuation {
+        let mut least = Valuation::Infinite;
+        for low in numbers.clone().map(|n| self.low_word(n)).filter(|&low| low != 0) {
+            least = least.min(Valuation::Finite(self.word_valuation(low)));
+            if least == Valuation::Finite(0) {
+                break;
+            }
+        }
+        match least {
+            Valuation::Infinite => numbers.map(|n| self.valuation(n)).min().unwrap_or(least),
+            found => found,
+        }
+    }
+
+    /// v(ad − bc), from as few low digits as will show it.
+    pub fn cross_valuation(self, a: &BigInt, d: &BigInt, b: &BigInt, c: &BigInt) -> Valuation {
+        let size = self.digits_for(a.bits().min(d.bits()).max(b.bits().min(c.bits())));
+        let mut digits = i64::from(self.word_digits);
+        while digits * 8 < size {
+            let low = |n| self.low_digits(n, digits);
+            let found = self.valuation(&(low(a) * low(d) - low(b) * low(c)));
+            if found < Valuation::Finite(digits) {
+                return found;
+            }
+            digits *= 8;
+        }
+        self.valuation(&(a * d - b * c))
+    }
+
+    /// `n mod p^digits`, not negative.
+    pub fn low_digits(self, n: &BigInt, digits: i64) -> BigInt {
+        let modulus = self.pow(digits);
+        modulus.to_u64().map_or_else(|| n.mod_floor(&modulus), |word| residue(n, word).into())
+    }
+
+    /// The inverse of a unit modulo p^digits, by Newton's step x ↦ x(2 − ux), which doubles the right digits.
+    fn inverse(self, unit: &BigInt, digits: i64) -> BigInt {
+        let modulus = self.pow(digits);
+        if digits <= i64::from(self.word_digits) {
+            let modulus = modulus.to_u64().unwrap_or(self.word);
+            return residue(unit, modulus).invm(&modulus).unwrap_or(0).into();
+        }
+        let unit = unit.mod_floor(&modulus);
+        let half = self.inverse(&unit, (digits + 1) / 2);
+        (&half * (2u8 - (unit * &half) % &modulus)).mod_floor(&modulus)
+    }
+
+    /// The part of `x` below p^end, with digits 0 … p−1.
+    pub fn part_below(self, x: &Fraction, end: i64) -> Part {
+        let below = self.valuation(&x.den.re).finite().unwrap_or(0);
+        let above = match self.valuation(&x.num.re) {
+            Valuation::Finite(above) if above - below < end => above,
+            _ => return Part { digits: BigInt::ZERO, lowest: end },
+        };
+        let count = end - (above - below);
+        let unit = |n: &BigInt, valuation: i64| self.low_digits(n, valuation + count) / self.pow(valuation);
+        let quotient = unit(&x.num.re, above) * self.inverse(&unit(&x.den.re, below), count);
+        Part { digits: self.low_digits(&quotient, count), lowest: above - below }
+    }
+
+    /// The first digit of the root of a unit that `sqrt` means, or `None` if the unit is no square in Q_p.
+    ///
+    /// That digit is at most (p−1)/2. For p = 2 the root is 1 mod 4.
+    pub fn first_root_digit(self, unit: &BigInt) -> Option<u64> {
+        let p = self.p;
+        if p == 2 {
+            return (residue(unit, 8) == 1).then_some(1);
+        }
+        let square = self.low_digit(unit);
+        let is_square = |n: u64| n.powm((p - 1) / 2, &p) == 1;
+        if !is_square(square) {
+            return None;
+        }
+        // Tonelli and Shanks: root² = square · error, and each round halves the order of the error.
+        let twos = (p - 1).trailing_zeros();
+        let odd = (p - 1) >> twos;
+        let mut generator = (2..p).find(|&n| !is_square(n))?.powm(odd, &p);
+        let (mut root, mut error) = (square.powm(odd.div_ceil(2), &p), square.powm(odd, &p));
+        for level in (0..twos - 1).rev() {
+            let squared = generator.sqm(&p);
+            if error.powm(1 << level, &p) != 1 {
+                root = root.mulm(generator, &p);
+                error = error.mulm(squared, &p);
+            }
+            generator = squared;
+        }
+        Some(root.min(p - root))
+    }
+
+    /// `sqrt(n)` modulo p^digits, or `None` if `n` is 0 or no square in Q_p.
+    pub fn root(self, n: &BigInt, digits: i64) -> Option<BigInt> {
+        let valuation = self.valuation(n).finite().filter(|v| v % 2 == 0)?;
+        let unit = n / self.pow(valuation);
+        let first = BigInt::from(self.first_root_digit(&unit)?);
+        // Newton's step for y = 1/√u is y ↦ y + y(1 − uy²)/2. At p = 2 the halving costs two digits.
+        let (start, loss) = if self.p == 2 { (3, 2) } else { (1, 0) };
+        let mut sizes = vec![digits.max(1) + loss];
+        while let Some(&size) = sizes.last().filter(|&&size| size > start) {
+            sizes.push((size + loss + 1) / 2);
+        }
+        let mut inverse = self.inverse(&first, 1);
+        for &size in sizes.iter().rev().skip(1) {
+            let modulus = self.pow(size);
+            let error: BigInt = (1 - unit.mod_floor(&modulus) * &inverse * &inverse) % &modulus;
+            let half: BigInt = if error.is_even() { error / 2 } else { (error + &modulus) / 2 };
+            inverse = (&inverse * half + inverse).mod_floor(&modulus);
+        }
+        Some(self.low_digits(&(unit * inverse * self.pow(valuation / 2)), digits))
+    }
+}
+
+/// Some low digits of a p-adic number: the value `digits · p^lowest`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub digits: BigInt,
+    pub lowest: i64,
+}
+
+impl Part {
+    /// The same part below p^end written with centred digits, for an odd p.
+    pub fn centred(self, prime: Prime, end: i64) -> Self {
+        let modulus = prime.pow(end - self.lowest);
+        if &self.digits * 2 > modulus { Self { digits: self.digits - modulus, ..self } } else { self }
+    }
+}
+
+impl fmt::Display for Prime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.p.fmt(f)
+    }
+}

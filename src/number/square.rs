@@ -1,0 +1,59 @@
+//! Where a Möbius map sends a square, relative to the edges of a unit cell.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::{Gauss, Matrix};
+
+/// An edge of the unit square around a Gaussian integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Left,
+    Right,
+    Bottom,
+    Top,
+}
+
+/// The part of the plane on one side of an edge's line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Half {
+    Inner,
+    Outer,
+}
+
+impl Edge {
+    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Bottom, Self::Top];
+
+    /// The unit vector that points out of the cell through this edge.
+    pub fn outward(self) -> Gauss {
+        match self {
+            Self::Left => Gauss::new(-1, 0),
+            Self::Right => Gauss::new(1, 0),
+            Self::Bottom => Gauss::new(0, -1),
+            Self::Top => Gauss::new(0, 1),
+        }
+    }
+
+    /// The sign of the least depth in `half` that the image under `map` of the square |Re u|, |Im u| ≤ 1 reaches.
+    ///
+    /// `Greater` says that the whole image is strictly there, which also rules out a pole. With γ = N/D, the depth
+    /// on the inner side has the sign of Re((D − 2·conj(outward)·(N − centre·D))·conj(D)). That is
+    /// A·|u|² + Re(L·u) + C, a quadratic in Re u plus one in Im u, so its least value is found exactly.
+    pub fn depth(self, half: Half, centre: &Gauss, map: &Matrix) -> Ordering {
+        let [[n1, n0], [d1, d0]] = &map.0;
+        let turn = self.outward().conj().times(&2.into());
+        let form = |n: &Gauss, d: &Gauss| {
+            let inner = d.clone() - &(&turn * &(n.clone() - &(centre * d)));
+            if half == Half::Inner { inner } else { -inner }
+        };
+        let (p1, p0) = (form(n1, d1), form(n0, d0));
+        let (a, c) = (p1.dot(d1), p0.dot(d0));
+        let linear = &p1 * &d0.conj() + &(&p0.conj() * d1);
+        // A·x² + B·x on [−1, 1] is least at its vertex if that lies inside, else at an end. Clear 4A if it is positive.
+        let scale = if a.is_positive() { &a * 4 } else { BigInt::ONE };
+        let least = |b: &BigInt| if b.abs() < &a * 2 { -(b * b) } else { (&a - b.abs()) * &scale };
+        (least(&linear.re) + least(&linear.im) + c * &scale).cmp(&BigInt::ZERO)
+    }
+}

@@ -1,0 +1,37 @@
+//! The values of a p-adic valuation: the integers and infinity.
+
+use std::fmt;
+use std::ops::Add;
+
+/// How many times p divides a number. Zero has valuation `Infinite`, which is above every integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Valuation {
+    Finite(i64),
+    Infinite,
+}
+
+impl Valuation {
+    pub fn finite(self) -> Option<i64> {
+        match self {
+            Self::Finite(v) => Some(v),
+            Self::Infinite => None,
+        }
+    }
+}
+
+impl Add<i64> for Valuation {
+    type Output = Self;
+
+    fn add(self, shift: i64) -> Self {
+        self.finite().map_or(Self::Infinite, |v| Self::Finite(v + shift))
+    }
+}
+
+impl fmt::Display for Valuation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(v) => v.fmt(f),
+            Self::Infinite => f.pad("∞"),
+        }
+    }
+}

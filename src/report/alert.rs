@@ -1,0 +1,272 @@
+//! Stalls, long waits and starvation, explained: what it is, how we know, and the ways out.
+
+use num_bigint::BigInt;
+
+use super::numbers::{self, counted, grouped, prime_power};
+use super::{Block, narrate};
+use crate::machine::rule::Head;
+use crate::machine::{Decision, Machine, Next, Proof, Reason, Rule, Side, Stall, StallKind, Vanishing};
+use crate::number::Fraction;
+use crate::session::Timeline;
+use crate::system::{Period, Term, Written};
+
+/// A wait of this many reads gets a warning, long before patience runs out.
+const WARNING_AFTER: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It may well pass.
+    Warning,
+    /// The machine will not go on by itself.
+    Stop,
+}
+
+/// Something to do about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WayOut {
+    /// Switch to the exact rule, which can output this term at once, if any.
+    ExactRule(Option<String>),
+    Settle,
+    TypeTerm(Side),
+    ReadOn,
+}
+
+impl WayOut {
+    /// What it would do, as a sentence without its full stop.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::ExactRule(Some(term)) => format!("The exact rule can output {term} now"),
+            Self::ExactRule(None) => "The exact rule gains digits with every read".into(),
+            Self::Settle => "Settling takes the rest from the exact value".into(),
+            Self::TypeTerm(side) => format!("More terms of {side} let it go on"),
+            Self::ReadOn => "Reading on may end the wait".into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alert {
+    pub severity: Severity,
+    /// "STALL, proven: short digits", say.
+    pub title: String,
+    /// One sentence.
+    pub summary: String,
+    /// The proof with its numbers, or what can be expected without one.
+    pub details: Vec<Block>,
+    /// The best one first.
+    pub ways: Vec<WayOut>,
+}
+
+fn period_table(machine: &Machine, side: Side, period: Period, need: i64) -> Option<Block> {
+    const MOST: usize = 40;
+    let (from, known) = (machine.problem().source(), machine.input(side)?.known());
+    let first = machine.progress().counts.read(side).min(period.start);
+    let row = |index: usize| {
+        let (term, place) = (known.get(index)?, if index < period.start { "before" } else { "period" });
+        let gives = Head::new(from, term, index).gives()?;
+        Some([
+            index.to_string(),
+            place.into(),
+            numbers::term(from, term),
+            gives.to_string(),
+            (need - gives).to_string(),
+        ])
+    };
+    Some(Block::table(["index", "part", "term", "gives", "short by"], (first..period.end()).take(MOST).filter_map(row)))
+}
+
+fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
+    let (from, into) = (machine.problem().source(), machine.problem().target());
+    let exact = machine.exact().map(numbers::value).unwrap_or_default();
+    let by_arithmetic = format!("Exact arithmetic on the inputs gives the result {exact}");
+    let (summary, details) = match proof {
+        Proof::ShortDigits { side, period, best, gives, need } => {
+            let summary = format!(
+                "No term left in {side} gives more than {}, and this output needs {need}.",
+                counted(gives, "digit")
+            );
+            let steps = [
+                format!(
+                    "1. The case is good, so v(γ) is fixed, and no read lowers the need of {}.",
+                    counted(need, "digit")
+                ),
+                format!(
+                    "2. {side} is periodic from index {}, with a period of {}.",
+                    period.start,
+                    counted(period.length, "term")
+                ),
+                format!(
+                    "3. The best term still to come is {}. It gives {gives}, and {gives} < {need}.",
+                    numbers::term(from, best)
+                ),
+                "So the valuation rule never outputs again, though γ is an ordinary number.".into(),
+            ];
+            return (
+                summary,
+                steps.into_iter().map(Block::Text).chain(period_table(machine, *side, *period, *need)).collect(),
+            );
+        }
+        Proof::Cancellation(Vanishing::Denominator) => (
+            format!("The denominator is exactly 0: the terms so far are all of {exact}."),
+            format!(
+                "{by_arithmetic}, and the terms so far add up to just that. So the remainder γ is infinite: its denominator \
+                 is exactly 0 at the true inputs. A prefix of the inputs can only show that it is small, so the cells \
+                 hold a pole for ever."
+            ),
+        ),
+        Proof::Cancellation(Vanishing::Numerator) => (
+            "The numerator is exactly 0, so N can never hold.".into(),
+            format!(
+                "{by_arithmetic}. If N held, the numerator would have the finite valuation of its leading monomial."
+            ),
+        ),
+        Proof::Cancellation(Vanishing::Difference(term)) => {
+            let b = numbers::term(into, term);
+            (
+                format!("γ - {b} is exactly 0, so its valuation e is never seen."),
+                format!(
+                    "{by_arithmetic}, whose remainder here is {b}. A prefix of the inputs can only show that γ - {b} is small."
+                ),
+            )
+        }
+        Proof::Boundary { term, edge } => {
+            let line = narrate::edge_line(into, term, *edge);
+            (
+                format!("{line} exactly, on the edge between two cells."),
+                format!(
+                    "{by_arithmetic}, whose remainder here has {line}. Every prefix of the inputs leaves room for values \
+                     on both sides of that edge, and those have different terms. No algorithm that sees only the terms \
+                     of the inputs can decide it; the exact value can, and its term is {}.",
+                    numbers::term(into, term)
+                ),
+            )
+        }
+    };
+    (summary, vec![Block::Text(details)])
+}
+
+/// What can be said about the length of a wait that is not proven endless.
+fn expectation(machine: &Machine, decision: &Decision) -> String {
+    let from = machine.problem().source();
+    match (&decision.reason, from.field().prime()) {
+        (Reason::Count(count), Some(prime)) => {
+            let need = count.tally.need;
+            let reads = from.expected_wait(need).map_or_else(String::new, |wait| {
+                match prime_power(prime, wait.exponent).parse::<u64>() {
+                    Ok(small) => grouped(small * u64::from(wait.factor)),
+                    Err(_) => {
+                        format!("{}{}", if wait.factor == 1 { "" } else { "2·" }, numbers::power(prime, wait.exponent))
+                    }
+                }
+            });
+            format!("A random input gives {need} digits once in {reads} reads on average.")
+        }
+        (Reason::Ball(ball), _) => {
+            let missing = (ball.reach.target - ball.reach.radius)
+                * machine.live().into_iter().filter(|&live| live).count() as i64;
+            format!("Reads gain a digit or more on average: expect at most about {}.", counted(missing, "more read"))
+        }
+        (Reason::Pole | Reason::Pathological(_), _) => "It lasts until the reads show a row to be other than 0.".into(),
+        _ => "Each read narrows the region, and most waits end within a few.".into(),
+    }
+}
+
+fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
+    let exact_now = match machine.decide_under(Rule::Exact).next {
+        Next::Output(term) => Some(numbers::term(machine.problem().target(), &term)),
+        _ => None,
+    };
+    let helps = exact_now.is_some() || stall.is_none_or(|stall| stall.kind() == StallKind::ShortDigits);
+    let ways = [
+        (machine.rule() == Rule::Valuation && helps).then_some(WayOut::ExactRule(exact_now)),
+        stall.is_none_or(|stall| !stall.is_proven()).then_some(WayOut::ReadOn),
+        machine.exact().map(|_| WayOut::Settle),
+    ];
+    ways.into_iter().flatten().collect()
+}
+
+impl Alert {
+    pub(super) fn of_stall(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
+        let waited = format!("{} with no output", counted(machine.progress().waiting, "read"));
+        let (severity, title, (summary, details)) = match stall {
+            Some(stall @ Stall::Proven(proof)) => {
+                (Severity::Stop, format!("STALL, proven: {}", stall.kind()), proven(machine, proof))
+            }
+            _ => {
+                let title =
+                    stall.map_or(format!("Waiting: {waited}"), |stall| format!("STALL, not proven: {}", stall.kind()));
+                let details = vec![
+                    Block::Text(format!("There have been {waited}: {}.", narrate::why(machine, decision))),
+                    Block::text(
+                        "There is no proof that this lasts. What is expected above is an estimate, not a promise.",
+                    ),
+                ];
+                (Severity::Warning, title, (expectation(machine, decision), details))
+            }
+        };
+        Self { severity, title, summary, details, ways: ways_out(machine, stall) }
+    }
+
+    pub(super) fn starved(side: Side, advice: String) -> Self {
+        let details = format!("{side} is known only as a prefix, and all of it has been read. That is no stall.");
+        let title = format!("STARVED: {side} has run out of terms");
+        Self {
+            severity: Severity::Stop,
+            title,
+            summary: advice,
+            details: vec![Block::Text(details)],
+            ways: vec![WayOut::TypeTerm(side)],
+        }
+    }
+}
+
+/// Says which next term of a prefix would give an output, from trying larger and larger ones.
+pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
+    let from = timeline.machine().problem().source().clone();
+    if timeline.machine().head(side).is_some() {
+        return format!("{side} still has a head; this term will follow those known.");
+    }
+    let sizes = (0..=64).flat_map(|size| [1, -1].map(|sign| (size, BigInt::from(sign))));
+    let candidates = sizes.flat_map(|(size, sign)| {
+        let number = |number| Written { number, exponent: None };
+        match from.field().prime() {
+            Some(prime) => vec![
+                number(Fraction::new(sign, prime.pow(size))),
+                Written { number: Fraction::new(1, 1), exponent: Some(size) },
+            ],
+            None => vec![number(Fraction::new(sign << size, 1))],
+        }
+    });
+    let mut too_small: Option<Term> = None;
+    for term in candidates.filter_map(|written| from.read(&written).ok()) {
+        let shown = numbers::term(&from, &term);
+        match timeline.decide_with(side, term.clone()).map(|decision| (decision.next, decision.reason)) {
+            Some((Next::Output(_), Reason::Count(count))) => {
+                return format!(
+                    "The output needs a term that gives {}, as {shown} does.",
+                    counted(count.tally.need.max(1), "digit")
+                );
+            }
+            Some((Next::Output(_), _)) => {
+                let against = too_small
+                    .map_or_else(String::new, |term| format!(", but {} would not", numbers::term(&from, &term)));
+                return format!("A next term such as {shown} would give an output at once{against}.");
+            }
+            Some((Next::Starved(other), _)) => return format!("The next terms of both {side} and {other} are needed."),
+            Some(_) => too_small = too_small.or(Some(term)),
+            None => {}
+        }
+    }
+    "None of the terms tried gives an output at once: expect to give more than one.".into()
+}
+
+/// The alert at the current position, if there is cause for one.
+pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision, stall: Option<&Stall>) -> Option<Alert> {
+    match decision.next {
+        Next::Starved(side) => Some(Alert::starved(side, unblocking(timeline, side))),
+        Next::Read(_) if stall.is_some() || timeline.machine().progress().waiting >= WARNING_AFTER => {
+            Some(Alert::of_stall(timeline.machine(), decision, stall))
+        }
+        _ => None,
+    }
+}

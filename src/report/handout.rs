@@ -1,0 +1,78 @@
+//! A whole session, move by move, as a trace or a handout.
+
+use std::io;
+
+use super::numbers::{self, grouped};
+use super::plain::sentence;
+use super::{Block, Frame, Writer};
+use crate::machine::Move;
+use crate::session::{Notebook, Timeline};
+
+/// Past this many moves, only those with a note and the last one are given in full; the rest get a line each.
+const IN_FULL: usize = 1000;
+
+/// `read x`, `output 7/5`: the move that leads to a position.
+fn move_name(timeline: &Timeline, position: usize) -> String {
+    let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
+    let term = timeline.all_output()[outputs(position - 1)..outputs(position)].first();
+    let term = term.map_or("the end".into(), |term| numbers::term(timeline.machine().problem().target(), term));
+    match timeline.moves()[position - 1] {
+        Move::Read(side) => format!("read {side}"),
+        Move::Output => format!("output {term}"),
+        Move::Settle => format!("settle {term}"),
+    }
+}
+
+fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
+    let rows = |show: &dyn Fn(&super::Cell) -> String| {
+        frame.state.0.iter().map(|row| row.iter().map(show).collect()).collect()
+    };
+    let mut blocks = vec![
+        Block::Text(sentence(&frame.last)),
+        Block::Matrix(format!("γ = {}", frame.state.formula()), rows(&|cell| cell.text())),
+    ];
+    let valuations: Vec<String> =
+        frame.state.cells().filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?))).collect();
+    if !valuations.is_empty() {
+        blocks.push(Block::Text(
+            format!("{}. {}.", valuations.join(", "), frame.knowledge.title.trim_start_matches("What is known"))
+                .replace(". .", "."),
+        ));
+    }
+    let lines = frame.knowledge.lines.iter().map(|line| format!("{}  {}", line.text, line.verdict()).trim_end().into());
+    blocks.extend(lines.chain(frame.knowledge.digits.clone()).map(Block::Text));
+    blocks.push(Block::Text(format!("Next, {}: {}.", frame.next, frame.why)));
+    blocks.extend(
+        frame.alert.iter().filter(|_| is_news).map(|alert| Block::Text(format!("{}. {}", alert.title, alert.summary))),
+    );
+    blocks.extend(note.cloned().map(Block::Note));
+    blocks
+}
+
+/// Writes every position of the history. The timeline is left at its end.
+pub fn write_trace(writer: &mut Writer, timeline: &mut Timeline, notebook: &Notebook) -> io::Result<()> {
+    let mut alerted = None;
+    for position in 0..=timeline.len() {
+        let note = notebook.notes.get(&position);
+        let name = if position == 0 {
+            "Start".into()
+        } else {
+            format!("Move {}: {}", grouped(position), move_name(timeline, position))
+        };
+        if position > IN_FULL && position < timeline.len() && note.is_none() {
+            writer.write(&[Block::Text(name)])?;
+            continue;
+        }
+        timeline.seek(position);
+        let frame = Frame::of(timeline);
+        let summary = frame.alert.as_ref().map(|alert| alert.summary.clone());
+        writer.write(&[Block::Heading(name)])?;
+        writer.write(&in_full(&frame, note, summary != alerted))?;
+        alerted = summary;
+    }
+    for (position, note) in notebook.notes.range(timeline.len() + 1..) {
+        writer
+            .write(&[Block::Heading(format!("Move {}, not yet made", grouped(position))), Block::Note(note.clone())])?;
+    }
+    Ok(())
+}

@@ -1,0 +1,188 @@
+//! What is known of γ at a position: the conditions and digits over the p-adic numbers, a region otherwise.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::numbers::{self, counted};
+use super::{Picture, StateView, picture};
+use crate::machine::rule::conditions::{Condition, Conditions};
+use crate::machine::{Case, Decision, Machine, Reason, Side};
+use crate::number::{Fraction, Prime};
+use crate::system::{Cell, Family, Security, System, Term};
+
+/// One statement, with whether it holds where that is the point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub text: String,
+    pub holds: Option<bool>,
+}
+
+impl Line {
+    fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), holds: None }
+    }
+
+    /// The verdict in words, so that colour is not the only sign of it.
+    pub fn verdict(&self) -> &'static str {
+        match self.holds {
+            Some(true) => "✓ carries over",
+            Some(false) => "✗ fails",
+            None => "",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Knowledge {
+    /// "Conditions: GOOD case", say.
+    pub title: String,
+    pub case: Option<Case>,
+    pub lines: Vec<Line>,
+    /// The known digits of γ, with `?` for those still needed. They give the next term away.
+    pub digits: Option<String>,
+    pub picture: Option<Picture>,
+}
+
+fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> Line {
+    let names: Vec<String> = cells.iter().map(|cell| format!("v({}{})", cell.letter, cell.monomial)).collect();
+    let values: Vec<String> = condition.columns.iter().map(|&column| condition.monomials[column].to_string()).collect();
+    let sign = if condition.holds() { '<' } else { '≥' };
+    let rivals = match names.len() {
+        2 => format!("{} = {}", names[1], values[1]),
+        _ => format!("min({}) = min({})", names[1..].join(", "), values[1..].join(", ")),
+    };
+    Line { text: format!("{name}  {} = {} {sign} {rivals}", names[0], values[0]), holds: Some(condition.holds()) }
+}
+
+/// The digits of `point` from p^lowest: those below p^radius, then `?` up to p^target.
+fn digit_sum(point: &Fraction, prime: Prime, is_centred: bool, [lowest, radius, target]: [i64; 3]) -> String {
+    const MOST: i64 = 4;
+    let end = radius.max(target).min(lowest + MOST);
+    let known = end.min(radius);
+    let part = prime.part_below(point, known);
+    let part = if is_centred && part.lowest < known { part.centred(prime, known) } else { part };
+    let (mut rest, p) = (part.digits * prime.pow(part.lowest - lowest), prime.pow(1));
+    let mut text = String::from("γ =");
+    for exponent in lowest..end {
+        let mut digit = rest.mod_floor(&p);
+        if is_centred && &digit * 2 > p {
+            digit -= &p;
+        }
+        rest = (rest - &digit) / &p;
+        let sign = [["", "-"], ["+ ", "- "]][usize::from(exponent > lowest)][usize::from(digit < BigInt::ZERO)];
+        let size = if exponent < known { digit.magnitude().to_string() } else { "?".into() };
+        text += &format!(" {sign}{size}·{prime}^{exponent}");
+    }
+    if end > lowest { text + " + …" } else { format!("γ ≡ 0 mod {prime}^{radius}") }
+}
+
+/// `[2, 3)`, the values whose term this is.
+pub(super) fn cell_interval(system: &System, term: &Term) -> String {
+    let Cell::Unit { twice_middle } = system.cell(term, 0) else { return String::new() };
+    let [low, high] = [-1, 1].map(|side| numbers::decimal(&Fraction::new(&twice_middle.re + side, 2)));
+    if twice_middle.re.is_odd() { format!("[{low}, {high})") } else { format!("({low}, {high}]") }
+}
+
+fn heads(machine: &Machine) -> impl Iterator<Item = Line> {
+    Side::BOTH.into_iter().filter_map(move |side| {
+        let (from, read) = (machine.problem().source(), machine.progress().counts.read(side));
+        let (name, head) = (side.remainder(), machine.head(side)?);
+        let shown = numbers::term(from, head);
+        Some(Line::plain(match (from.cell(head, read), from.security(&machine.input(side)?.known()[..=read])) {
+            (_, Some(Security::Secure)) => format!("{name} is in the square of {shown}, a secure term"),
+            (_, Some(Security::Insecure)) => format!("{name} is in the square of {shown}, an insecure term"),
+            (_, Some(Security::Unsettled)) => format!("{name} is in the square of {shown}"),
+            (Cell::Unit { .. }, None) => {
+                format!("{name} is in {}", cell_interval(from, head).replace('(', "[").replace(')', "]"))
+            }
+            (Cell::Ball(exponent), None) => {
+                format!(
+                    "{name} ≡ {} mod {}",
+                    numbers::fraction(&from.centre(head)),
+                    numbers::power(from.base()?.p, exponent)
+                )
+            }
+        }))
+    })
+}
+
+fn conditions(machine: &Machine, state: &StateView) -> (String, Option<Case>, Vec<Line>) {
+    let from = machine.problem().source();
+    let situation = machine.situation().ok().filter(|situation| situation.live() != [false; 2]);
+    if !from.field().is_adic() || from.family() == Family::Digits || situation.is_none() {
+        let lines: Vec<Line> = heads(machine).collect();
+        let is_joined = *from.field() != crate::number::Field::Complex && lines.len() == 2;
+        let lines =
+            if is_joined { vec![Line::plain(format!("{} and {}", lines[0].text, lines[1].text))] } else { lines };
+        return ("What is known".into(), None, lines);
+    }
+    let Some(conditions) = situation.as_ref().and_then(Conditions::of) else {
+        let line = Line::plain("A head is 0, so its remainder's valuation is unknown and N and D cannot be tested.");
+        return ("Conditions: not yet known".into(), None, vec![line]);
+    };
+    let title = match conditions.case() {
+        Case::Good => "GOOD case",
+        Case::Numerator => "PATHOLOGICAL in the numerator",
+        Case::Denominator => "PATHOLOGICAL in the denominator",
+        Case::Both => "PATHOLOGICAL in both rows",
+    };
+    let lines = [0, 1].map(|row| condition_line(['N', 'D'][row], &conditions.0[row], &state.0[row]));
+    (format!("Conditions: {title}"), Some(conditions.case()), lines.into())
+}
+
+pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> Knowledge {
+    let (title, case, mut lines) = conditions(machine, state);
+    let into = machine.problem().target();
+    let at_least =
+        if into.family() == Family::Schneider && decision.gauge.need > decision.gauge.known { "at least " } else { "" };
+    let count = decision.gauge.need.zip(decision.gauge.known);
+    let count = count
+        .map(|(need, known)| format!("needs {at_least}{}, has {known}", counted(need, "digit")))
+        .unwrap_or_default();
+    // Base-p digits of γ would mislead where the output is in another base.
+    let has_digits = into
+        .base()
+        .is_some_and(|base| !base.negative && base.q == 1 && into.field().prime().is_some_and(|p| p.get() == base.p));
+    let digit_sum = |point, prime, range| has_digits.then(|| digit_sum(point, prime, into.is_centred(), range));
+    let (line, digits) = match &decision.reason {
+        Reason::Count(reason) => {
+            let (tally, lowest) = (reason.tally, reason.tally.valuation);
+            let range = [lowest, lowest + tally.known(), lowest + tally.need];
+            (
+                format!("v(γ) = {lowest}: {count}"),
+                into.field().prime().and_then(|prime| digit_sum(&reason.point, prime, range)),
+            )
+        }
+        Reason::Ball(ball) => {
+            let reach = ball.reach;
+            let at =
+                if into.field().prime().is_none() { format!(" at the prime {}", ball.prime) } else { String::new() };
+            let text =
+                format!("v(γ) {} {}{at}: {count}", if reach.lowest < reach.radius { '=' } else { '≥' }, reach.lowest);
+            (text, digit_sum(&ball.point, ball.prime, [reach.lowest, reach.radius, reach.target]))
+        }
+        Reason::Pathological(_) | Reason::ZeroHead => {
+            ("v(γ) is unknown, so the need is too: no digit is known".into(), None)
+        }
+        Reason::Pole if into.field().is_adic() => {
+            ("γ could be infinite, so the need is unknown: no digit is known".into(), None)
+        }
+        Reason::Pole => ("γ could be infinite: the denominator may be 0".into(), None),
+        Reason::Constant(value) => (format!("γ = {}, exactly", numbers::fraction(value)), None),
+        Reason::Settled => ("The exact value has taken over from the rule.".into(), None),
+        Reason::NoHead => ("Without a head, nothing is known of the remainder.".into(), None),
+        Reason::Interval(interval) => {
+            let [low, high] = interval.ends.each_ref().map(numbers::decimal);
+            (format!("so γ is between {low} and {high}"), None)
+        }
+        Reason::Patch(patch) => {
+            let [[_, num], [_, den]] = patch.map.0.clone();
+            (format!("γ is near {}", numbers::rounded(&Fraction { num, den })), None)
+        }
+        Reason::Disc(disc) => {
+            (format!("γ is within {} of {}", numbers::decimal(&disc.radius), numbers::rounded(&disc.centre)), None)
+        }
+    };
+    lines.push(Line::plain(line));
+    Knowledge { title, case, lines, digits, picture: picture::of(into, &decision.reason) }
+}

@@ -1,0 +1,34 @@
+//! A position described as plain data and sentences, and written as text, JSON, Markdown or LaTeX. No ratatui.
+
+mod alert;
+mod expanded;
+mod frame;
+mod handout;
+mod inspect;
+mod knowledge;
+mod latex;
+mod markdown;
+mod narrate;
+pub mod numbers;
+mod page;
+mod picture;
+pub mod plain;
+mod quiz;
+mod summary;
+mod tapes;
+#[cfg(test)]
+mod tests;
+mod versus;
+
+pub use alert::{Alert, Severity, WayOut, unblocking};
+pub use expanded::{Expanded, table_header, table_row};
+pub use frame::{Cell, Frame, StateView};
+pub use handout::write_trace;
+pub use inspect::{convergent_page, entry_page};
+pub use knowledge::Knowledge;
+pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
+pub use picture::{NumberLine, Picture, Plane};
+pub use quiz::{Guess, mark};
+pub use summary::{Summary, headline, term_list};
+pub use tapes::Tape;
+pub use versus::versus_page;

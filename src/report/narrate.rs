@@ -1,0 +1,199 @@
+//! The sentences about moves: what the last one did, which comes next, and why.
+
+use super::numbers::{self, counted, factor, power};
+use super::{Cell, StateView, knowledge};
+use crate::machine::rule::count::Tally;
+use crate::machine::{Case, Decision, Machine, Move, Next, Reason, Side};
+use crate::number::Gauss;
+use crate::number::square::Edge;
+use crate::session::Timeline;
+use crate::system::{Family, System, Term};
+
+/// An entry's sum is spelt out only while it is this short.
+const LONGEST_SUM: usize = 44;
+
+fn spelt(sum: String, result: &Cell) -> String {
+    let whole = format!("{} = {sum} = {}", result.letter, result.text());
+    if whole.chars().count() <= LONGEST_SUM { format!(", so {whole}") } else { String::new() }
+}
+
+/// `t + 1/α′`: a value in terms of its first term and its remainder.
+fn unfolded(system: &System, term: &Term, remainder: &str) -> String {
+    match (system.digits(), system.field().prime().filter(|_| system.family() == Family::Schneider)) {
+        (Some(digits), _) => {
+            let base = factor(&digits.base().to_string());
+            let worth = numbers::fraction(&system.centre(&Term::integer(term.integer.clone())));
+            let sum = format!("{worth} + {base}·{remainder}′");
+            if term.exponent == 0 {
+                sum
+            } else {
+                format!("({sum})/{}", power(format!("({})", digits.base()), term.exponent))
+            }
+        }
+        (None, Some(prime)) => format!("{} + {}/{remainder}′", term.integer, power(prime, term.exponent)),
+        (None, None) => format!("{} + 1/{remainder}′", numbers::term(system, term)),
+    }
+}
+
+fn after_read(machine: &Machine, side: Side, before: &StateView, now: &StateView) -> Option<String> {
+    let (from, name) = (machine.problem().source(), side.remainder());
+    let term = machine.input(side)?.known().get(machine.progress().counts.read(side) - 1)?;
+    let (shown, centre) = (numbers::term(from, term), numbers::fraction(&from.centre(term)));
+    // The leading entry, and the one that differs from it only by this input's variable.
+    let (lead, partner) = (&before.0[0][0], &before.0[0][if side == Side::X { before.0[0].len() / 2 } else { 1 }]);
+    let sum = format!("{}·{} + {}", factor(&lead.text()), factor(&centre), factor(&partner.text()));
+    Some(if machine.is_live(side) {
+        let result = if from.family() == Family::Digits { partner.letter } else { lead.letter };
+        let result = now.cells().find(|cell| cell.letter == result)?;
+        format!("read {shown} from {side}: put {} for {name}{}", unfolded(from, term, name), spelt(sum, result))
+    } else {
+        format!("read {shown}, the last term of {side}: put {centre} for {name}{}", spelt(sum, &now.0[0][0]))
+    })
+}
+
+fn after_output(machine: &Machine, before: &StateView, now: &StateView) -> Option<String> {
+    let (into, term) = (machine.problem().target(), machine.output().last()?);
+    let shown = numbers::term(into, term);
+    if into.family() != Family::ContinuedFraction {
+        return Some(format!("{shown}: the old γ is {}, and the state is now γ′", unfolded(into, term, "γ")));
+    }
+    let (q, [top, bottom]) = (factor(&shown), before.0.each_ref().map(|row| factor(&row[0].text())));
+    Some(format!("{shown}: γ becomes 1/(γ - {q}){}", spelt(format!("{top} - {q}·{bottom}"), &now.0[1][0])))
+}
+
+pub(super) fn last(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> String {
+    let (machine, position) = (timeline.machine(), timeline.position());
+    let done = timeline.last().zip(before).and_then(|(made, before)| {
+        let had = timeline.moments()[position - 1].progress.counts.outputs;
+        match made {
+            Move::Read(side) => after_read(machine, side, before, now),
+            Move::Output => Some(format!("output {}", after_output(machine, before, now)?)),
+            Move::Settle if machine.output().len() == had => Some("settled: the exact value has no more terms".into()),
+            Move::Settle => Some(format!("settled from the exact value {}", after_output(machine, before, now)?)),
+        }
+    });
+    let done = done.unwrap_or_else(|| {
+        let names: Vec<_> = Side::BOTH
+            .into_iter()
+            .filter(|&side| machine.is_live(side))
+            .map(|s| format!("{} = {s}", s.remainder()))
+            .collect();
+        let with = if names.is_empty() { String::new() } else { format!(", with {}", names.join(" and ")) };
+        format!("no move yet: γ is the expression itself{with}")
+    });
+    match timeline.switches().get(&position) {
+        Some(rule) => format!("{done}; now under the {rule} rule"),
+        None => done,
+    }
+}
+
+pub(super) fn next(machine: &Machine, next: &Next) -> String {
+    match next {
+        Next::Read(side) => format!("read {side}"),
+        Next::Output(term) => format!("output {}", numbers::term(machine.problem().target(), term)),
+        Next::Settle => "settle".into(),
+        Next::Finished => "finished".into(),
+        Next::Starved(side) => format!("wait for {side}"),
+        Next::Undefined | Next::Outside(_) => "stop".into(),
+    }
+}
+
+pub(super) fn failing(case: Case) -> &'static str {
+    match case {
+        Case::Good => "N and D hold",
+        Case::Numerator => "N fails",
+        Case::Denominator => "D fails",
+        Case::Both => "N and D fail",
+    }
+}
+
+/// The line that an edge of a term's cell lies on: `Re γ = 13/2`.
+pub(super) fn edge_line(system: &System, term: &Term, edge: Edge) -> String {
+    let crate::system::Cell::Unit { twice_middle } = system.cell(term, 0) else { return String::new() };
+    let Gauss { re, im } = twice_middle + &edge.outward();
+    let (name, twice) = match edge {
+        _ if *system.field() == crate::number::Field::Real => ("γ", re),
+        Edge::Left | Edge::Right => ("Re γ", re),
+        Edge::Bottom | Edge::Top => ("Im γ", im),
+    };
+    format!("{name} = {}", numbers::fraction(&crate::number::Fraction::new(twice, 2)))
+}
+
+fn by_count(tally: &Tally, next: &Next) -> String {
+    let needs = format!("the term needs {}", counted(tally.need.max(0), "digit"));
+    match (tally.gives, next) {
+        ([Some(x), Some(y)], Next::Read(_)) if tally.is_short(Side::X) && tally.is_short(Side::Y) => {
+            format!("{needs} and the heads give only {x} and {y}, so the inputs take turns")
+        }
+        (gives, Next::Read(side)) => {
+            format!("{needs} and the head of {side} gives only {}", gives[*side as usize].unwrap_or(0))
+        }
+        ([Some(x), Some(y)], _) => format!("{needs} and the heads give {x} and {y}"),
+        _ => format!("{needs} and the head gives {}", tally.known()),
+    }
+}
+
+pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
+    let into = machine.problem().target();
+    let both = machine.live() == [true; 2];
+    let turns = if both { "; the inputs take turns" } else { "" };
+    let matters = match decision.next {
+        Next::Read(side) if both => format!(", and {side} blurs γ at least as much as {}", side.other()),
+        _ => String::new(),
+    };
+    let in_plane = |shape: &str, term: &Term, crossed: &[Edge]| {
+        let lines: Vec<String> = crossed.iter().map(|&edge| edge_line(into, term, edge)).collect();
+        match lines.len() {
+            0 => format!("the {shape} lies strictly inside the cell of {}", numbers::term(into, term)),
+            1 | 2 => format!("the {shape} still crosses {}{matters}", lines.join(" and ")),
+            _ => format!("the {shape} is still wider than a cell{matters}"),
+        }
+    };
+    match (&decision.next, &decision.reason) {
+        (Next::Undefined, _) => "the denominator is 0, so this is a division by zero".into(),
+        (Next::Outside(cause), _) => cause.to_string(),
+        (Next::Finished, Reason::Settled) => "the exact value has no more terms".into(),
+        (Next::Finished, _) if into.family() == Family::Digits => {
+            "the remainder is 0, so every later digit is 0".into()
+        }
+        (Next::Finished, _) => "the denominator is 0, so nothing remains: the terms are the whole answer".into(),
+        (_, Reason::Settled) => "the remaining terms come from the exact value".into(),
+        (_, Reason::Constant(value)) => {
+            format!("γ is the constant {}, which is expanded directly", numbers::fraction(value))
+        }
+        (_, Reason::NoHead) => "its known terms have all been read".into(),
+        (_, Reason::ZeroHead) => "its head is 0, which does not tell the valuation of the remainder".into(),
+        (_, Reason::Pathological(case)) => {
+            format!("{}, so leading digits may cancel and v(γ) is unknown{turns}", failing(*case))
+        }
+        (next, Reason::Count(count)) => by_count(&count.tally, next),
+        (_, Reason::Pole) => format!(
+            "the denominator may be 0 within the {}, so γ has no bound{turns}",
+            if both { "cells" } else { "head's cell" }
+        ),
+        (next, Reason::Ball(ball)) => {
+            let [known, needed] =
+                [ball.reach.radius, ball.reach.target].map(|exponent| format!("{}^{exponent}", ball.prime));
+            match next {
+                Next::Read(_) if ball.radii.limit().is_none() => {
+                    format!("γ is known only mod {known}, and the term needs {needed}{turns}")
+                }
+                Next::Read(_) => format!("γ is known only mod {known}, and the term needs {needed}{matters}"),
+                _ => format!("γ is known mod {known}, and the term needs it mod {needed}"),
+            }
+        }
+        (Next::Output(term), Reason::Interval(_)) => {
+            format!(
+                "the whole interval lies in {}, the cell of {}",
+                knowledge::cell_interval(into, term),
+                numbers::term(into, term)
+            )
+        }
+        (_, Reason::Interval(interval)) => {
+            let [low, high] = interval.terms.each_ref().map(|term| numbers::term(into, term));
+            format!("the interval reaches from the cell of {low} to that of {high}{matters}")
+        }
+        (_, Reason::Patch(patch)) => in_plane("image", &patch.term, &patch.crossed),
+        (_, Reason::Disc(disc)) => in_plane("disc", &disc.term, &disc.crossed),
+    }
+}

@@ -1,0 +1,170 @@
+//! Numbers for people: shortened when huge, grouped, and approximated for display.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Pow, Signed, Zero};
+
+use crate::machine::Entry;
+use crate::number::{Fraction, Gauss, Prime, Value};
+use crate::system::{Family, System, Term};
+
+/// A number with more digits than this is shortened.
+const LONGEST: usize = 24;
+
+/// `4,112`.
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let start = usize::from(digits.starts_with('-'));
+    let needs_comma = |index: usize| index > start && (digits.len() - index).is_multiple_of(3);
+    digits.char_indices().flat_map(|(index, c)| needs_comma(index).then_some(',').into_iter().chain([c])).collect()
+}
+
+/// `1 digit`, `3 digits`.
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// ⌊n / 10^k⌋ for a short quotient, from bounds on the leading bits of 10^k where those decide it.
+fn leading(n: &BigInt, k: u64) -> BigInt {
+    let (mut low, mut high, mut shift) = (BigInt::ONE, BigInt::ONE, 0);
+    for bit in (0..=k.max(1).ilog2()).rev() {
+        let factor = if k >> bit & 1 == 1 { 10 } else { 1 };
+        let excess = (2 * high.bits()).saturating_sub(256);
+        low = (&low * &low * factor) >> excess;
+        high = ((&high * &high * factor) >> excess) + 1;
+        shift = 2 * shift + excess;
+    }
+    let top = n >> shift;
+    let least: BigInt = &top / high;
+    if least == (top + 1) / low { least } else { n / Pow::pow(BigInt::from(10), k) }
+}
+
+/// The first four and last four decimal digits of a positive number, and how many it has.
+fn ends(n: &BigInt) -> (String, usize) {
+    let dropped = (n.bits() * 30_102 / 100_000).saturating_sub(8);
+    let front = leading(n, dropped).to_string();
+    (format!("{}…{:04}", &front[..4], n % 10_000), front.len() + dropped as usize)
+}
+
+fn is_long(n: &BigInt) -> bool {
+    n.bits() > 128 || n.to_string().len() > LONGEST
+}
+
+/// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
+pub fn sized(n: &BigInt) -> String {
+    if is_long(n) {
+        let (text, count) = ends(n);
+        format!("{text} ({} digits)", grouped(count))
+    } else {
+        n.to_string()
+    }
+}
+
+/// A number that is not negative: in full, or as `1873…0425`.
+pub fn brief(n: &BigInt) -> String {
+    if is_long(n) { ends(n).0 } else { n.to_string() }
+}
+
+/// A number that is not negative, in at most nine characters.
+pub fn briefest(n: &BigInt) -> String {
+    if n.bits() > 29 { ends(n).0 } else { n.to_string() }
+}
+
+/// `5^-2`, and `5` for the first power.
+pub fn power(base: impl ToString, exponent: i64) -> String {
+    if exponent == 1 { base.to_string() } else { format!("{}^{exponent}", base.to_string()) }
+}
+
+/// A power of a prime, multiplied out while it is small.
+pub fn prime_power(prime: Prime, exponent: i64) -> String {
+    let is_small = (0..=20 / i64::from(prime.get().ilog2())).contains(&exponent);
+    if is_small { prime.pow(exponent).to_string() } else { power(prime, exponent) }
+}
+
+/// An entry of the state, with `digits` writing its numbers.
+pub fn entry(entry: &Entry, digits: impl Fn(&BigInt) -> String) -> String {
+    let below = entry.below.iter().map(|&(prime, count)| count.saturating_mul(prime.get().ilog2().into()));
+    if below.fold(0, i64::saturating_add) <= 20 {
+        return entry.value().written(digits);
+    }
+    let fixed = Some(&entry.fraction.den).filter(|den| **den != Gauss::ONE).map(|den| den.written(&digits));
+    let factors: Vec<String> =
+        fixed.into_iter().chain(entry.below.iter().map(|&(prime, count)| power(prime, count))).collect();
+    let den = if factors.len() == 1 { factors.concat() } else { format!("({})", factors.join("·")) };
+    format!("{}/{den}", entry.fraction.num.written(digits))
+}
+
+pub fn term(system: &System, term: &Term) -> String {
+    match system.field().prime().filter(|_| system.family() == Family::ContinuedFraction && term.exponent > 0) {
+        Some(prime) => {
+            entry(&Entry { fraction: term.integer.clone().into(), below: vec![(prime, term.exponent)] }, brief)
+        }
+        None if is_long(&term.integer.taxicab()) => term.integer.written(brief),
+        None => system.show(term),
+    }
+}
+
+pub fn fraction(fraction: &Fraction) -> String {
+    fraction.reduced().written(brief)
+}
+
+pub fn value(value: &Value) -> String {
+    value.written(brief)
+}
+
+/// A factor of a product: in brackets if it has a sign.
+pub fn factor(text: &str) -> String {
+    if text.contains(['-', '+']) { format!("({text})") } else { text.into() }
+}
+
+/// The leading bits of a real fraction with a positive denominator: all that a rounded display needs.
+fn rough(num: &BigInt, den: &BigInt) -> (BigInt, BigInt) {
+    let shift = den.bits().min(num.bits()).saturating_sub(96);
+    (num >> shift, den >> shift)
+}
+
+/// A small positive number as `3.1e-12`.
+fn scientific(num: &BigInt, den: &BigInt) -> String {
+    let (num, den) = rough(num, den);
+    let places = (den.bits().saturating_sub(num.bits())) * 30_102 / 100_000 + 4;
+    let digits = (num * Pow::pow(BigInt::from(10), places) / den).to_string();
+    format!("{}.{}e{}", &digits[..1], digits.get(1..2).unwrap_or("0"), digits.len() as i64 - 1 - places as i64)
+}
+
+/// A real fraction rounded to four places, or as `2 - 3.1e-12` where rounding would hide its side of a cell's edge.
+pub fn decimal(x: &Fraction) -> String {
+    let Fraction { num: Gauss { re: num, .. }, den: Gauss { re: den, .. } } = x.over_real();
+    if den.is_zero() {
+        return "∞".into();
+    }
+    let (top, bottom) = rough(&num, &den);
+    let units = (top * 20_000u32 + &bottom).div_floor(&(bottom * 2));
+    let (whole, places) = units.abs().div_rem(&10_000.into());
+    let sign = if units.is_negative() { "-" } else { "" };
+    let rounded =
+        format!("{sign}{}.{places:04}", brief(&whole)).trim_end_matches('0').trim_end_matches('.').to_string();
+    if !units.is_multiple_of(&5000.into()) || is_long(&whole) {
+        return rounded;
+    }
+    let rest: BigInt = num * 2 - units / 5000 * &den;
+    match (rest.is_zero(), rounded.as_str(), rest.is_negative()) {
+        (true, ..) => rounded,
+        (_, "0", is_below) => format!("{}{}", if is_below { "-" } else { "" }, scientific(&rest.abs(), &(den * 2))),
+        (_, _, is_below) => {
+            format!("{rounded} {} {}", if is_below { '-' } else { '+' }, scientific(&rest.abs(), &(den * 2)))
+        }
+    }
+}
+
+/// A real or complex fraction, rounded.
+pub fn rounded(z: &Fraction) -> String {
+    let Fraction { num, den } = z.over_real();
+    let [re, im] = [num.re, num.im].map(|part| decimal(&Fraction::new(part, den.clone())));
+    match im.strip_prefix('-') {
+        _ if im == "0" => re,
+        _ if im.contains([' ', 'e']) => format!("{re} + ({im})i"),
+        Some(size) => format!("{re} - {size}i"),
+        None => format!("{re} + {im}i"),
+    }
+}

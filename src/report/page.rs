@@ -1,0 +1,122 @@
+//! Pages: blocks of content that the workbench shows and that are written as text, Markdown or LaTeX.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::plain::Charset;
+use super::{latex, markdown};
+
+/// A piece of a page. All of its strings are plain text, whoever wrote them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Block {
+    Heading(String),
+    Text(String),
+    /// What a person wrote about this place.
+    Note(String),
+    /// Rows of cells. The first row names the columns.
+    Table(Vec<Vec<String>>),
+    /// Lines whose spacing matters.
+    Figure(Vec<String>),
+    /// A named matrix, by rows.
+    Matrix(String, Vec<Vec<String>>),
+}
+
+impl Block {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> Self {
+        Self::Table([header.map(String::from)].into_iter().chain(rows).map(Vec::from).collect())
+    }
+}
+
+/// Rows as lines in which the columns are aligned: numbers to the right and prose to the left.
+pub fn table_lines(rows: &[Vec<String>], charset: Charset) -> Vec<String> {
+    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(|cell| charset.line(cell)).collect()).collect();
+    let column = |index: usize| rows.iter().filter_map(move |row| row.get(index));
+    let count = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widths: Vec<usize> =
+        (0..count).map(|index| column(index).map(|cell| cell.width()).max().unwrap_or(0)).collect();
+    let is_prose: Vec<bool> = (0..count).map(|index| column(index).skip(1).any(|cell| cell.contains(' '))).collect();
+    let pad = |(index, cell): (usize, &String)| {
+        let room = " ".repeat(widths[index] - cell.width());
+        if is_prose[index] { format!("{cell}{room}") } else { format!("{room}{cell}") }
+    };
+    rows.iter().map(|row| row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end().into()).collect()
+}
+
+/// A matrix between square brackets, with its name before the first row.
+pub fn matrix_lines(name: &str, rows: &[Vec<String>], charset: Charset) -> Vec<String> {
+    let (name, lines) = (charset.line(name), table_lines(rows, charset));
+    let width = lines.iter().map(|line| line.width()).max().unwrap_or(0);
+    let label = |index| if index == 0 { name.clone() } else { " ".repeat(name.width()) };
+    let framed =
+        |(index, line): (usize, &String)| format!("{}  [ {line}{} ]", label(index), " ".repeat(width - line.width()));
+    lines.iter().enumerate().map(framed).collect()
+}
+
+/// The language that a page is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Text(Charset),
+    Markdown,
+    Latex,
+}
+
+/// Writes a document block by block, so that a long one is never held whole.
+pub struct Writer<'a> {
+    out: &'a mut dyn Write,
+    dialect: Dialect,
+}
+
+impl<'a> Writer<'a> {
+    pub fn begin(out: &'a mut dyn Write, dialect: Dialect, title: &str) -> io::Result<Self> {
+        match dialect {
+            Dialect::Text(charset) => writeln!(out, "{}", charset.line(title))?,
+            Dialect::Markdown => out.write_all(markdown::title(title).as_bytes())?,
+            Dialect::Latex => out.write_all(latex::preamble(title).as_bytes())?,
+        }
+        Ok(Self { out, dialect })
+    }
+
+    /// Writes a document that is all at hand.
+    pub fn whole(out: &'a mut dyn Write, dialect: Dialect, title: &str, blocks: &[Block]) -> io::Result<()> {
+        let mut writer = Self::begin(out, dialect, title)?;
+        writer.write(blocks)?;
+        writer.end()
+    }
+
+    pub fn write(&mut self, blocks: &[Block]) -> io::Result<()> {
+        for block in blocks {
+            let text = match self.dialect {
+                Dialect::Text(charset) => as_text(block, charset),
+                Dialect::Markdown => markdown::block(block),
+                Dialect::Latex => latex::block(block),
+            };
+            self.out.write_all(text.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    pub fn end(self) -> io::Result<()> {
+        if self.dialect == Dialect::Latex { self.out.write_all(latex::END.as_bytes()) } else { Ok(()) }
+    }
+}
+
+fn as_text(block: &Block, charset: Charset) -> String {
+    let wrapped = |text: &str, indent| {
+        let options = textwrap::Options::new(100).initial_indent(indent).subsequent_indent(indent).break_words(false);
+        textwrap::fill(&charset.lines(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
+    };
+    let indented = |lines: Vec<String>| lines.iter().map(|line| format!("    {line}\n")).collect();
+    match block {
+        Block::Heading(text) => format!("\n{}\n", charset.line(text)),
+        Block::Text(text) => wrapped(text, "  "),
+        Block::Note(text) => wrapped(text, "  > "),
+        Block::Table(rows) => indented(table_lines(rows, charset)),
+        Block::Figure(lines) => indented(lines.iter().map(|line| charset.line(line)).collect()),
+        Block::Matrix(name, rows) => indented(matrix_lines(name, rows, charset)),
+    }
+}

@@ -1,0 +1,25 @@
+//! The lessons, compiled in so that an installed program has them.
+
+use super::{FileError, Opened};
+
+/// A file of the `sessions` folder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bundled {
+    pub name: &'static str,
+    text: &'static str,
+}
+
+impl Bundled {
+    pub fn open(&self) -> Result<Opened, FileError> {
+        Opened::from_bytes(self.name, self.text.as_bytes())
+    }
+}
+
+macro_rules! bundle {
+    ($($name:literal,)*) => {
+        &[$(Bundled { name: concat!($name, ".ron"), text: include_str!(concat!("../../sessions/", $name, ".ron")) }),*]
+    };
+}
+
+/// The lessons in teaching order.
+pub const BUNDLED: &[Bundled] = bundle![];

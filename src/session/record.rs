@@ -1,0 +1,101 @@
+//! What a session file holds: the problem and what was done, never matrices.
+
+use std::collections::BTreeMap;
+
+use super::Breakpoint;
+use crate::machine::{Goal, Machine, Move, Outcome, PATIENCE, Rule, Status};
+use crate::notation::{ProblemText, Wrong};
+
+/// What people wrote about a session.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Notebook {
+    pub title: String,
+    /// By position.
+    pub notes: BTreeMap<usize, String>,
+}
+
+/// A problem and what was done with it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Script {
+    pub problem: ProblemText,
+    pub moves: Vec<Move>,
+    /// The outputs, as a check.
+    pub terms: Vec<String>,
+    pub switches: BTreeMap<usize, Rule>,
+    pub typed: [Vec<String>; 2],
+    pub breakpoints: Vec<Breakpoint>,
+    /// How many terms `run` was asked for.
+    pub wanted: Option<usize>,
+    pub patience: usize,
+}
+
+impl Script {
+    pub fn new(problem: ProblemText) -> Self {
+        Self {
+            problem,
+            moves: Vec::new(),
+            terms: Vec::new(),
+            switches: BTreeMap::new(),
+            typed: Default::default(),
+            breakpoints: Vec::new(),
+            wanted: None,
+            patience: PATIENCE,
+        }
+    }
+}
+
+/// A classical method and its arguments by name, as they were typed.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct MethodText {
+    pub name: String,
+    pub arguments: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Machine(Box<Script>),
+    Method(MethodText),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    pub notebook: Notebook,
+    pub subject: Subject,
+    /// Where it opens.
+    pub position: usize,
+}
+
+impl Record {
+    /// The record of a run. It opens at its stall if it has one, and otherwise at the start.
+    pub fn of_run(problem: ProblemText, machine: &Machine, outcome: &Outcome, goal: Goal) -> Self {
+        let script = Script {
+            moves: outcome.moves.clone(),
+            terms: machine.problem().target().show_all(machine.output()),
+            wanted: (outcome.status == Status::Enough).then_some(goal.terms),
+            patience: goal.patience,
+            ..Script::new(problem)
+        };
+        let is_stuck = matches!(outcome.status, Status::Stalled(_) | Status::Starved(_));
+        let position = if is_stuck { outcome.moves.len() } else { 0 };
+        Self { notebook: Notebook::default(), subject: Subject::Machine(Box::new(script)), position }
+    }
+}
+
+/// What is wrong with a record that is well formed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Flaw {
+    #[error(transparent)]
+    Problem(#[from] Wrong),
+    #[error("method: {0}")]
+    Method(String),
+    #[error("typed: {0}")]
+    Typed(String),
+    #[error("the rule switch at move {position} cannot be made: {cause}")]
+    Switch { position: usize, cause: String },
+    #[error("move {number} ({letter}) is illegal: {cause}")]
+    Illegal { number: usize, letter: char, cause: String },
+    #[error("move {number} gives {found} as term {}, but the record has {recorded}", index + 1)]
+    OtherTerm { number: usize, index: usize, found: String, recorded: String },
+    #[error("the record has {recorded} terms, but its {moves} moves give only {found}")]
+    TooFew { recorded: usize, moves: usize, found: usize },
+}

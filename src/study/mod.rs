@@ -1,0 +1,11 @@
+//! What is computed about expansions: convergents, the two rules compared, surveys. Nothing of the terminal.
+
+mod convergent;
+mod finiteness;
+mod race;
+mod table;
+
+pub use convergent::{Closeness, closeness};
+pub use finiteness::{Finiteness, finiteness};
+pub use race::{Lane, Race};
+pub use table::{MOST_ROWS, Row, alternatives, table};

@@ -1,0 +1,79 @@
+//! Terms and cells, in the form that all systems share.
+
+use crate::number::{Fraction, Gauss};
+
+/// One term of a stream. Its system gives the two numbers their meaning.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// The term itself, the numerator of a p-adic term, Schneider's b, or a digit.
+    pub integer: Gauss,
+    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the first digit's shift.
+    pub exponent: i64,
+}
+
+impl Term {
+    pub fn integer(integer: impl Into<Gauss>) -> Self {
+        Self { integer: integer.into(), exponent: 0 }
+    }
+}
+
+/// A term as someone wrote it: a number, and for `b:e` a second one.
+#[derive(Clone, Debug)]
+pub struct Written {
+    pub number: Fraction,
+    pub exponent: Option<i64>,
+}
+
+impl Written {
+    pub(super) fn integer(&self) -> Option<Gauss> {
+        self.number.integer().filter(|_| self.exponent.is_none())
+    }
+}
+
+/// The region that a term confines its value to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// The ball of this exponent around the term's centre.
+    Ball(i64),
+    /// The closed unit interval or unit square around half of this number.
+    Unit { twice_middle: Gauss },
+}
+
+/// The shape of the step from a value to its remainder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// α = t + 1/α′. The stream ends when the remainder is infinite.
+    ContinuedFraction,
+    /// α = b + pᵉ/α′. The stream ends when the remainder is infinite.
+    Schneider,
+    /// α = a + B·α′. The stream ends when the remainder is 0.
+    Digits,
+}
+
+impl Family {
+    /// Whether this remainder means that the stream has ended.
+    pub fn ends_at(self, remainder: &Fraction) -> bool {
+        if self == Self::Digits { remainder.num.is_zero() } else { remainder.den.is_zero() }
+    }
+}
+
+/// Whether a term is the last of its stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Last,
+    GoesOn,
+}
+
+/// A value that Schneider's system has no expansion for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`schneider` expands only p-adic integers, and this value is not one: its valuation is {valuation}")]
+pub struct NotIntegral {
+    pub valuation: i64,
+}
+
+/// The number `factor · p^exponent` of reads, which can be too large to write out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wait {
+    pub factor: u8,
+    pub exponent: i64,
+}

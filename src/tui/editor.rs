@@ -1,0 +1,43 @@
+//! A line of text being typed.
+
+use crossterm::event::Event;
+use tui_input::Input;
+use tui_input::backend::crossterm::EventHandler;
+
+use crate::number::Limit;
+use crate::report::plain::is_control;
+
+#[derive(Clone, Debug, Default)]
+pub struct Editor(Input);
+
+impl Editor {
+    pub fn new(text: &str) -> Self {
+        Self(Input::new(text.into()))
+    }
+
+    pub fn text(&self) -> &str {
+        self.0.value()
+    }
+
+    /// The text before the cursor, and from it on.
+    pub fn halves(&self) -> (&str, &str) {
+        let at = self.text().char_indices().nth(self.0.cursor()).map_or(self.text().len(), |(at, _)| at);
+        self.text().split_at(at)
+    }
+
+    /// Takes a key or pasted text. Pasted line breaks become spaces, and other control characters are left out.
+    pub fn edit(&mut self, event: &Event) -> Result<(), Limit> {
+        let Event::Paste(pasted) = event else {
+            self.0.handle_event(event);
+            return Ok(());
+        };
+        if self.text().len() + pasted.len() > Limit::TEXT_BYTES {
+            return Err(Limit::Text);
+        }
+        let spaced = pasted.trim_end_matches(['\r', '\n']).replace("\r\n", " ").replace(['\r', '\n', '\t'], " ");
+        let (clean, (before, after)) = (spaced.replace(is_control, ""), self.halves());
+        let cursor = self.0.cursor() + clean.chars().count();
+        self.0 = Input::new(format!("{before}{clean}{after}")).with_cursor(cursor);
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! Styles and characters. Colours are the terminal's own, none of them near white or black, and never the only signal.
+
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::Span;
+
+use crate::report::plain::Charset;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Theme {
+    pub has_colour: bool,
+    pub charset: Charset,
+}
+
+/// What a piece of text is, as far as its look goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Strong,
+    Faint,
+    Good,
+    Bad,
+    Warning,
+    Accent,
+    Changed,
+    Selected,
+}
+
+impl Theme {
+    pub fn style(self, tone: Tone) -> Style {
+        let (colour, modifier) = match tone {
+            Tone::Plain => (None, Modifier::empty()),
+            Tone::Strong => (None, Modifier::BOLD),
+            Tone::Faint => (None, Modifier::DIM),
+            Tone::Good => (Some(Color::Green), Modifier::BOLD),
+            Tone::Bad => (Some(Color::Red), Modifier::BOLD),
+            Tone::Warning => (Some(Color::Magenta), Modifier::BOLD),
+            Tone::Accent => (Some(Color::Cyan), Modifier::BOLD),
+            Tone::Changed => (Some(Color::Cyan), Modifier::BOLD | Modifier::UNDERLINED),
+            Tone::Selected => (None, Modifier::BOLD | Modifier::REVERSED),
+        };
+        Style { fg: colour.filter(|_| self.has_colour), ..Style::new().add_modifier(modifier) }
+    }
+
+    /// Text made safe for the terminal. Everything drawn passes through here.
+    pub fn span(self, text: impl AsRef<str>, tone: Tone) -> Span<'static> {
+        Span::styled(self.charset.line(text.as_ref()), self.style(tone))
+    }
+}
