@@ -1,10 +1,12 @@
 //! The arguments, and their help.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::machine::PATIENCE;
+use crate::method::METHODS;
 use crate::notation::{Part, ProblemText};
 use crate::system::{PERIOD_SEARCH, SYSTEMS};
 
@@ -150,7 +152,7 @@ pub(super) struct Problem {
 impl Problem {
     pub(super) fn text(&self) -> ProblemText {
         let parts = [(Part::X, &self.x), (Part::Y, &self.y), (Part::Into, &self.into)];
-        let text = self.systems.text().with(Part::Expression, &self.expression).with(Part::Rule, &self.rule);
+        let text = self.systems.text().with(Part::Expression, self.expression.trim()).with(Part::Rule, &self.rule);
         parts.into_iter().fold(text, |text, (part, given)| text.with(part, given.clone().unwrap_or_default()))
     }
 }
@@ -210,4 +212,35 @@ pub(super) struct Expand {
     pub floors: bool,
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
+}
+
+/// Puts a space before an expression that looks like the flag `-x` or `-y`, so that it is not taken for one.
+///
+/// No value has an x or a y in it, so `-xy` is an expression, and so is `-x` when no value follows it.
+pub(super) fn shielded(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_one_of = |argument: &OsString, words: &[&str]| words.iter().any(|word| argument == word);
+    let is_flag = |argument: &OsString| {
+        let is_long = argument
+            .to_str()
+            .and_then(|text| text.strip_prefix("--"))
+            .is_some_and(|name| name.starts_with(char::is_alphabetic));
+        is_long || is_one_of(argument, &["-x", "-y", "-p"])
+    };
+    let is_expression = |index: &usize| {
+        let stands_alone = is_one_of(&arguments[*index], &["-x", "-y"]) && arguments.get(index + 1).is_none_or(is_flag);
+        stands_alone || is_one_of(&arguments[*index], &["-xy", "-yx"])
+    };
+    // After the expression has been given, a bare -x is only a flag that lacks its value.
+    let is_free = |index: usize| {
+        arguments[index - 1] != "--ascii" && is_flag(&arguments[index - 1]) || is_flag(&arguments[index])
+    };
+    let is_command = |argument: &OsString| {
+        is_one_of(argument, &["run", "trace"]) || METHODS.iter().any(|method| argument == method.name)
+    };
+    let start = arguments.iter().position(is_command);
+    let candidates = start.map_or(0..0, |start| start + 1..arguments.len());
+    if let Some(index) = candidates.take_while(|&index| is_expression(&index) || is_free(index)).find(is_expression) {
+        arguments[index] = format!(" {}", arguments[index].to_string_lossy()).into();
+    }
+    arguments
 }

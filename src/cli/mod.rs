@@ -44,7 +44,7 @@ fn command() -> clap::Command {
 
 /// Runs the `gosper` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let matches = match command().try_get_matches() {
+    let matches = match command().try_get_matches_from(arguments::shielded(std::env::args_os().collect())) {
         Ok(matches) => matches,
         Err(error) => return failure::of_arguments(&error),
     };

@@ -1,8 +1,21 @@
 //! The classical methods of the papers, each as a walkthrough that can be stepped, saved and printed.
 
+mod approximate;
 mod arguments;
+mod by_hand;
+mod compare;
+mod converter;
+mod division;
+mod double;
+mod graph;
+mod hall;
+mod line;
+mod raney;
+mod repair;
+mod table;
 #[cfg(test)]
 mod tests;
+mod trees;
 
 use std::io;
 
@@ -10,8 +23,12 @@ use serde_json::{Map, Value as Json, json};
 
 pub use arguments::{Arguments, MethodError, Parameter};
 
-use crate::report::{Block, Writer};
+use crate::notation::read_system;
+use crate::number::Matrix;
+use crate::report::plain::clipped;
+use crate::report::{Block, Writer, numbers};
 use crate::session::{MethodText, Notebook};
+use crate::system::{Base, System};
 
 /// One step of a walkthrough.
 #[derive(Clone, Debug)]
@@ -35,8 +52,8 @@ pub struct Walkthrough {
 }
 
 impl Walkthrough {
-    fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+    fn new(title: String) -> Self {
+        Self { title: clipped(&title, 200), ..Self::default() }
     }
 
     fn stage(&mut self, headline: impl Into<String>, blocks: impl IntoIterator<Item = Block>) {
@@ -82,7 +99,33 @@ pub struct Method {
 }
 
 /// Every method. A new one is a file in this folder and a line here.
-pub static METHODS: &[&Method] = &[];
+pub static METHODS: &[&Method] = &[
+    &table::METHOD,
+    &double::METHOD,
+    &repair::METHOD,
+    &hall::METHOD,
+    &raney::METHOD,
+    &approximate::BY_GCD,
+    &approximate::BY_BALANCE,
+    &by_hand::EUCLID,
+    &by_hand::COMPLEMENT,
+    &division::MODIFIED,
+    &division::GENERALISED,
+    &converter::METHOD,
+    &trees::METHOD,
+    &line::METHOD,
+];
+
+fn named_system(name: &str) -> Result<System, MethodError> {
+    read_system(name, Base::DEFAULT).map_err(|error| MethodError::Other(error.message))
+}
+
+fn matrix_block(name: &str, matrix: &Matrix) -> Block {
+    Block::Matrix(
+        name.into(),
+        matrix.0.iter().map(|row| row.iter().map(|entry| entry.written(numbers::brief)).collect()).collect(),
+    )
+}
 
 /// Carries out a method.
 pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {

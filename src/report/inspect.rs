@@ -33,8 +33,9 @@ fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
         (number.integer().is_none()).then(|| Block::Text(format!("About {}", numbers::rounded(number))))
     };
     let text = number.written(BigInt::to_string);
-    let size = (text.len() > 60).then(|| Block::Text(format!("In short: {}", number.written(numbers::sized))));
-    about.into_iter().chain(size).chain([Block::Text(format!("Exactly: {text}"))]).collect()
+    let short = number.written(numbers::sized);
+    let exact = (text != short).then(|| Block::Text(format!("In full: {text}")));
+    [Block::Text(short)].into_iter().chain(about).chain(exact).collect()
 }
 
 pub fn entry_page(cell: &Cell, system: &System) -> Vec<Block> {
@@ -78,6 +79,7 @@ pub fn convergent_page(machine: &Machine) -> Vec<Block> {
         format!("Convergent of the {} outputs so far", grouped(output.len())).replace(" 1 outputs", " output"),
     );
     let agreement = machine.exact().and_then(|value| agreement(value, &convergent, into));
-    [vec![heading], agreement.into_iter().chain([truth]).map(Block::Text).collect(), in_full(&convergent, into)]
-        .concat()
+    let mut blocks = in_full(&convergent, into);
+    blocks.splice(1..1, agreement.into_iter().chain([truth]).map(Block::Text));
+    [vec![heading], blocks].concat()
 }

@@ -22,4 +22,19 @@ macro_rules! bundle {
 }
 
 /// The lessons in teaching order.
-pub const BUNDLED: &[Bundled] = bundle![];
+pub const BUNDLED: &[Bundled] = bundle![
+    "01-first-run",
+    "02-carry-over",
+    "03-pathological-start",
+    "04-long-wait",
+    "05-worked-stall",
+    "06-two-inputs",
+    "07-root-times-root",
+    "08-four-floors",
+    "09-first-real-run",
+    "10-root-two-squared",
+    "11-complex-run",
+    "12-complex-boundary",
+    "13-digits",
+    "14-base-three-halves",
+];

@@ -2,7 +2,9 @@
 
 mod convergent;
 mod finiteness;
+pub mod hall;
 mod race;
+pub mod raney;
 mod table;
 
 pub use convergent::{Closeness, closeness};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::keys::Direction;
 use crate::method::Walkthrough;
 use crate::report::Frame;
-use crate::session::{MethodText, Notebook, Record, Session, Subject};
+use crate::session::{Bundled, MethodText, Notebook, Record, Session, Subject};
 
 const MOST_UNDOS: usize = 100;
 
@@ -33,6 +33,8 @@ pub struct Desk {
     pub notebook: Notebook,
     /// The file that a save may replace without asking.
     pub path: Option<PathBuf>,
+    /// The lesson that it began as.
+    pub lesson: Option<Bundled>,
     /// What was last opened or saved. `None` if there is no such copy.
     saved: Option<(Notebook, Subject)>,
     undo: Vec<Record>,
@@ -41,7 +43,8 @@ pub struct Desk {
 
 impl Desk {
     pub(super) fn new(work: Work, notebook: Notebook) -> Self {
-        let mut desk = Self { work, notebook, path: None, saved: None, undo: Vec::new(), redo: Vec::new() };
+        let mut desk =
+            Self { work, notebook, path: None, lesson: None, saved: None, undo: Vec::new(), redo: Vec::new() };
         desk.mark_saved();
         desk
     }

@@ -74,7 +74,9 @@ impl App {
     }
 
     pub(super) fn show_menu(&mut self) {
-        self.screen = Screen::Menu(Menu::new(&self.folder, self.keeper.recovery.as_ref()));
+        let mut menu = Menu::new(&self.folder, self.keeper.recovery.as_ref());
+        self.desk.iter().filter_map(|desk| desk.lesson).for_each(|lesson| menu.select_after(lesson));
+        self.screen = Screen::Menu(menu);
     }
 
     fn selected(&self) -> Option<Choice> {
@@ -153,8 +155,9 @@ impl App {
         match source {
             // A file that no longer matches holds more than was opened, so it is not replaced without asking.
             Source::File(path) if flaw.is_none() => desk.path = Some(path.clone()),
+            Source::File(_) => {}
+            Source::Lesson(lesson) => desk.lesson = Some(*lesson),
             Source::Recovered(_) => desk.mark_unsaved(),
-            _ => {}
         }
         self.put(desk);
         if let Source::Recovered(copy) = source {

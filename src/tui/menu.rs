@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::files::Source;
-use crate::session::{self, BUNDLED, Opened, Recovery, Subject};
+use crate::session::{self, BUNDLED, Bundled, Opened, Recovery, Subject};
 
 #[derive(Clone, Debug)]
 pub enum Choice {
@@ -67,6 +67,15 @@ impl Menu {
             own.map(|(label, choice)| item("Your own", label.into(), choice)).into_iter().chain(lessons).chain(files),
         );
         Self { selected: selected.min(items.len() - 1), items }
+    }
+
+    /// Selects the lesson after this one, unless there is recovered work to see to.
+    pub fn select_after(&mut self, lesson: Bundled) {
+        let is_it = |item: &Item| matches!(item.choice, Choice::Open(Source::Lesson(listed)) if listed == lesson);
+        if let Some(index) = self.items.iter().position(is_it).filter(|_| !self.has_recovered()) {
+            self.selected = index;
+            self.shift(1);
+        }
     }
 
     pub fn has_recovered(&self) -> bool {

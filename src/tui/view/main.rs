@@ -6,8 +6,8 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, gap, put};
 use super::{chart, page, picture, state, tapes};
-use crate::machine::{Case, Next};
-use crate::report::{Frame, Knowledge, Picture, Severity};
+use crate::machine::{Case, Next, Rule};
+use crate::report::{Frame, Picture, Severity};
 use crate::session::Session;
 use crate::tui::app::App;
 use crate::tui::desk::Desk;
@@ -18,13 +18,15 @@ use crate::tui::theme::Tone;
 const WIDE: u16 = 124;
 const SIDE: u16 = 44;
 
-pub(super) fn knowledge(pen: Pen, known: &Knowledge, shows_digits: bool) -> Lines {
+pub(super) fn knowledge(pen: Pen, frame: &Frame, shows_digits: bool) -> Lines {
+    let known = &frame.knowledge;
+    let aside = if known.case.is_some() && frame.rule == Rule::Exact { "this rule does without" } else { "" };
     let tone = match known.case {
         Some(Case::Good) => Tone::Good,
         Some(_) => Tone::Warning,
         None => Tone::Strong,
     };
-    let mut lines = vec![pen.rule(&known.title, tone, "")];
+    let mut lines = vec![pen.rule(&known.title, tone, aside)];
     let column =
         known.lines.iter().filter(|line| line.holds.is_some()).map(|line| pen.measure(&line.text)).max().unwrap_or(0);
     for line in &known.lines {
@@ -59,6 +61,23 @@ pub(super) fn next_sentence(app: &App, frame: &Frame) -> String {
         }
         _ => format!("{}: {}", frame.next, frame.why),
     }
+}
+
+/// The last and the next move. Short of `room`, the rule above them goes first, and then each is cut to one line.
+fn moves(pen: Pen, [last, next]: [&str; 2], room: usize) -> Lines {
+    let wrapped = |label, text, tone| pen.labelled(pen.span(label, Tone::Accent), text, tone);
+    let cut = |label, text, tone| {
+        vec![Line::from(vec![pen.span(label, Tone::Accent), pen.fitted(text, pen.width - 7, tone)])]
+    };
+    let (mut before, mut after) = (wrapped(" last: ", last, Tone::Plain), wrapped(" next: ", next, Tone::Strong));
+    let rule = (before.len() + after.len() < room).then(|| pen.rule("Moves", Tone::Strong, ""));
+    if before.len() + after.len() > room {
+        before = cut(" last: ", last, Tone::Plain);
+    }
+    if before.len() + after.len() > room {
+        after = cut(" next: ", next, Tone::Strong);
+    }
+    rule.into_iter().chain(before).chain(after).collect()
 }
 
 fn alert(pen: Pen, frame: &Frame) -> Lines {
@@ -118,17 +137,12 @@ pub(super) fn draw(app: &App, desk: &Desk, (session, frame): (&Session, &Frame),
     let valuations = if frame.state.cells().any(|cell| cell.valuation.is_some()) { "valuations" } else { "" };
     let mut middle = vec![narrow.rule(&format!("State: γ = {}", frame.state.formula()), Tone::Strong, valuations)];
     middle.extend(state::lines(narrow, &frame.state).into_iter().chain(is_roomy.then(Line::default)));
-    middle.extend(knowledge(narrow, &frame.knowledge, is_open));
+    middle.extend(knowledge(narrow, frame, is_open));
     middle.resize(middle.len().max(plane.map_or(0, |_| plane_height.into())), Line::default());
-    let mut moves = pen.labelled(pen.span(" last: ", Tone::Accent), &frame.last, Tone::Plain);
-    moves.extend(pen.labelled(pen.span(" next: ", Tone::Accent), &next_sentence(app, frame), Tone::Strong));
     let (alert, text) = if is_open { (alert(pen, frame), desk.note()) } else { (Vec::new(), None) };
 
-    // The rule above the moves is the first thing to go when a note or a stall needs the room.
-    let wanted = note(pen, text, height).len();
-    if tapes.len() + middle.len() + moves.len() + alert.len() + wanted < height {
-        moves.insert(0, pen.rule("Moves", Tone::Strong, ""));
-    }
+    let taken = tapes.len() + middle.len() + alert.len() + note(pen, text, height).len();
+    let moves = moves(pen, [&frame.last, &next_sentence(app, frame)], height.saturating_sub(taken));
     let plane_top = tapes.len() + usize::from(is_roomy);
     let sections = [tapes, middle, moves, alert].into_iter().filter(|section| !section.is_empty());
     let mut lines: Lines =

@@ -63,7 +63,7 @@ pub(super) fn draw(app: &App, desk: &Desk, area: Rect, buffer: &mut Buffer) {
         Some(alert) => text.wrapped(&format!("{}. {}", alert.title, alert.summary), Tone::Bad),
         None => text.wrapped(&sentence(format!("next, {}", main::next_sentence(app, frame))), Tone::Strong),
     };
-    let mut below = main::knowledge(pen, &frame.knowledge, false);
+    let mut below = main::knowledge(pen, frame, false);
     if frame.knowledge.case.is_some() {
         // The two conditions are aligned with each other, so they are padded alike before they are centred.
         let width = below[1..3].iter().map(Line::width).max().unwrap_or(0);

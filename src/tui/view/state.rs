@@ -56,7 +56,7 @@ fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
 
 /// `a = …  v = …`, as much shortened as `width` demands.
 fn listed(pen: Pen, cell: &Cell, width: usize) -> Vec<Span<'static>> {
-    let valuation = pen.span(cell.valuation.map_or_else(String::new, |v| format!(" v {v}")), Tone::Faint);
+    let valuation = pen.span(cell.valuation.map_or_else(String::new, |v| format!(" v {v}  ")), Tone::Faint);
     let room = width.saturating_sub(valuation.width() + 3);
     let shortened = [numbers::sized, numbers::brief].into_iter().map(|digits| numbers::entry(&cell.entry, digits));
     let text = shortened
@@ -73,7 +73,7 @@ pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
         let pair = |(above, below)| {
             [above, below].into_iter().flat_map(|cell| listed(pen, cell, pen.width / 2).into_iter()).collect()
         };
-        let single = |cell| listed(pen, cell, pen.width - 1).into_iter().collect();
+        let single = |cell| listed(pen, cell, pen.width).into_iter().collect();
         if top.len() > 2 { top.iter().zip(bottom).map(pair).collect() } else { state.cells().map(single).collect() }
     })
 }
