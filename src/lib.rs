@@ -1,5 +1,24 @@
-//! Gosper's continued-fraction arithmetic, one move at a time.
+//! Gosper's continued-fraction arithmetic, one move at a time, over the p-adic, real and complex numbers.
+//!
+//! Half of √24 in the 5-adic numbers stalls under the valuation rule, and the exact rule gets past it:
+//!
+//! ```
+//! use gosper_workbench::{Move, Problem, Status};
+//!
+//! let half = Problem::new("x/2").x("sqrt(24)").system("browkin1:5");
+//!
+//! let mut counting = half.clone().valuation_rule().start()?;
+//! assert_eq!(counting.step(), Some(Move::ReadX));
+//! assert_eq!(counting.step(), Some(Move::Output("1".into())));
+//! assert!(matches!(counting.run(5)?, Status::Stalled { kind: "short-digits", proven: true, .. }));
+//!
+//! let mut exact = half.start()?;
+//! assert_eq!(exact.run(5)?, Status::Enough);
+//! assert_eq!(exact.terms(), ["1", "-8/5", "6/5", "7/5", "-16/25"]);
+//! # Ok::<(), gosper_workbench::Error>(())
+//! ```
 
+mod api;
 mod cli;
 mod machine;
 mod method;
@@ -9,6 +28,9 @@ mod report;
 mod session;
 mod study;
 mod system;
+#[cfg(test)]
+mod testing;
 mod tui;
 
+pub use api::{Error, Machine, Move, Problem, Status};
 pub use cli::main;

@@ -77,6 +77,9 @@ pub(super) enum Command {
     /// Expand a value directly, and find its period
     #[command(after_help = EXPAND_EXAMPLES)]
     Expand(Expand),
+    /// Find the periodic square roots in a range, and hunt for stalls among them
+    #[command(after_help = super::survey::EXAMPLES)]
+    Survey(super::survey::Options),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(gosper completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -210,6 +213,9 @@ pub(super) struct Expand {
     /// Add the value under every system of its field, side by side
     #[arg(long)]
     pub floors: bool,
+    /// Step through the table in the workbench
+    #[arg(long, conflicts_with = "format")]
+    pub step: bool,
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
 }

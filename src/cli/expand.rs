@@ -1,15 +1,25 @@
 //! `expand`.
 
 use super::arguments::{Expand, Format};
-use super::{Exit, Failure, Output};
+use super::{Exit, Failure, Output, workbench};
+use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
 use crate::report::plain::clipped;
 use crate::report::{Expanded, Writer};
+use crate::session::MethodText;
+use crate::tui::Desk;
 
 pub(super) fn run(options: &Expand, output: &mut Output) -> Result<Exit, Failure> {
     let text = options.systems.text();
     let [system, _] = text.systems().map_err(|wrong| Failure::of_problem(&text, wrong))?;
+    if options.step {
+        let given =
+            [("value", options.value.clone()), ("system", system.to_string()), ("terms", options.terms.to_string())];
+        let text = MethodText { name: "table".into(), arguments: given.map(|(name, text)| (name.into(), text)).into() };
+        let walkthrough = method::walk(&text)?;
+        return workbench::start(output.charset, |app| app.put(Desk::of_method(text, walkthrough)));
+    }
     let input = read_input(&options.value, &system, &mut Roots::new(system.field().clone()));
     let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;
     let mut expanded = Expanded::new(&input, &system, options.terms, options.max_terms).map_err(Failure::input)?;

@@ -5,6 +5,7 @@ mod expand;
 mod failure;
 mod method;
 mod run;
+mod survey;
 mod workbench;
 
 use std::io::{self, BufWriter, Write};
@@ -75,6 +76,7 @@ fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> 
         Some(Command::Run(options)) => run::run(&options, output),
         Some(Command::Replay { file, format }) => run::replay(&file, format, output),
         Some(Command::Expand(options)) => expand::run(&options, output),
+        Some(Command::Survey(options)) => survey::run(&options, output),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it is not given a pipe that may close.
             let mut script = Vec::new();

@@ -43,9 +43,10 @@ struct Guesses {
 }
 
 impl Guesses {
+    /// The quotient in Euclid's algorithm. Section 5.2 puts the remainder in [−½, ½), so here ties round up.
     fn nearest(&self, num: &Gauss, den: &Gauss) -> Option<Gauss> {
-        let point = (!den.is_zero()).then(|| Fraction::new(num.clone(), den.clone()))?;
-        self.hurwitz.term_of(&point, 0).ok().map(|term| term.integer)
+        let opposite = (!den.is_zero()).then(|| Fraction::new(-num, den.clone()))?;
+        self.hurwitz.term_of(&opposite, 0).ok().map(|term| -term.integer)
     }
 
     fn write(&mut self, term: Gauss) {

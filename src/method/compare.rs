@@ -26,11 +26,6 @@ pub(super) fn integers(terms: &[Gauss], goes_on: bool) -> String {
     listed(terms.iter().map(|term| term.written(numbers::brief)), goes_on)
 }
 
-/// The name that a problem gives a system by.
-pub(super) fn name_of(system: &System) -> String {
-    system.base().map_or(system.name().into(), |base| format!("{}:{base}", system.name()))
-}
-
 /// Terms that the machine is certain of.
 #[derive(Clone, Debug)]
 pub(super) struct Certain {
@@ -42,7 +37,10 @@ pub(super) struct Certain {
 
 impl Certain {
     pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText {
-        ProblemText::default().with(Part::Expression, expression).with(Part::X, x).with(Part::System, name_of(system))
+        ProblemText::default()
+            .with(Part::Expression, expression)
+            .with(Part::X, x)
+            .with(Part::System, system.to_string())
     }
 
     /// Runs the machine for `count` terms, settling a stall where it can.

@@ -5,7 +5,7 @@
 
 use serde_json::json;
 
-use super::compare::{Certain, name_of};
+use super::compare::Certain;
 use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::{Part, ProblemText};
@@ -172,7 +172,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         found.push(written);
         state = next;
     }
-    let problem = Certain::problem("x", arguments.text("x"), &systems[0]).with(Part::Into, name_of(&systems[1]));
+    let problem = Certain::problem("x", arguments.text("x"), &systems[0]).with(Part::Into, systems[1].to_string());
     walk.conclude(&found, true, &Certain::of(&problem, found.len())?);
     Ok(walk)
 }

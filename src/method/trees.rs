@@ -45,7 +45,7 @@ impl Node {
     /// The tree to a depth, growing to the right, with each digit on its edge.
     fn drawn(&self, depth: usize) -> Vec<String> {
         let (name, children) =
-            (self.value.to_string(), &self.children[..if depth == 0 { 0 } else { self.children.len() }]);
+            (format!("({})", self.value), &self.children[..if depth == 0 { 0 } else { self.children.len() }]);
         let mut lines = Vec::new();
         for (index, child) in children.iter().enumerate() {
             let is_last = index + 1 == children.len();

@@ -8,6 +8,8 @@ mod lists;
 mod parser;
 mod problem;
 mod systems;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use error::{NotationError, Part, Wrong};

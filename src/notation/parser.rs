@@ -20,6 +20,16 @@ pub(super) enum Operand {
     Form(Box<Form>),
 }
 
+impl Operand {
+    fn signed(self, is_negative: bool) -> Self {
+        match self {
+            Self::Number(number) if is_negative => Self::Number(-&number),
+            Self::Form(form) if is_negative => Self::Form(Box::new(form.negated())),
+            unchanged => unchanged,
+        }
+    }
+}
+
 /// What the variables of a form stand for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Variables {
@@ -116,8 +126,8 @@ impl<'a> Parser<'a> {
         let start = self.span().start;
         let mut total = self.product()?;
         while matches!(self.peek(), Token::Plus | Token::Minus) {
-            // The sign is left for the product to read.
-            total = match (total, self.product()?) {
+            let is_negative = self.signs();
+            total = match (total, self.product()?.signed(is_negative)) {
                 (Operand::Number(a), Operand::Number(b)) => {
                     Operand::Number(self.budget.add(&a, &b).map_err(|limit| self.failure(limit.into(), start))?)
                 }
@@ -153,17 +163,19 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn signed(&mut self) -> Parsed<Operand> {
+    /// Reads any run of signs, and says whether it comes to a minus.
+    fn signs(&mut self) -> bool {
         let mut is_negative = false;
         while matches!(self.peek(), Token::Plus | Token::Minus) {
             is_negative ^= self.accept(&Token::Minus);
             self.accept(&Token::Plus);
         }
-        Ok(match self.power()? {
-            Operand::Number(number) if is_negative => Operand::Number(-&number),
-            Operand::Form(form) if is_negative => Operand::Form(Box::new(form.negated())),
-            unchanged => unchanged,
-        })
+        is_negative
+    }
+
+    fn signed(&mut self) -> Parsed<Operand> {
+        let is_negative = self.signs();
+        Ok(self.power()?.signed(is_negative))
     }
 
     fn power(&mut self) -> Parsed<Operand> {

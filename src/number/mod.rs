@@ -11,6 +11,8 @@ mod prime;
 mod roots;
 pub mod square;
 mod surd;
+#[cfg(test)]
+mod tests;
 mod valuation;
 mod value;
 

@@ -15,6 +15,7 @@ mod picture;
 pub mod plain;
 mod quiz;
 mod summary;
+pub mod survey;
 mod tapes;
 #[cfg(test)]
 mod tests;

@@ -32,7 +32,7 @@ fn leading(n: &BigInt, k: u64) -> BigInt {
         let factor = if k >> bit & 1 == 1 { 10 } else { 1 };
         let excess = (2 * high.bits()).saturating_sub(256);
         low = (&low * &low * factor) >> excess;
-        high = ((&high * &high * factor) >> excess) + 1;
+        high = ((&high * &high * factor) >> excess) + u8::from(excess > 0);
         shift = 2 * shift + excess;
     }
     let top = n >> shift;

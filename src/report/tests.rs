@@ -1,1 +1,91 @@
+use num_bigint::BigInt;
+use proptest::prelude::*;
 
+use super::plain::Charset;
+use super::*;
+use crate::number::Fraction;
+use crate::session::{Notebook, Session};
+use crate::testing::{any_problem, problem, seeded};
+
+const HOSTILE: &str =
+    "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \u{202e} é √ 漢 😀\n# two\n\n1. three";
+
+fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
+    let mut bytes = Vec::new();
+    Writer::whole(&mut bytes, dialect, title, blocks).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+#[test]
+fn a_note_stays_text_in_markdown() {
+    let expected = "# \\#1\n\n> \\\\input{x} \\$1 &amp; 50% \\#\\_^\\~ &lt;b&gt;\\[a\\](http\\://b) \\*c\\* \\`d\\` \\| �\\[2J � � é √ 漢 😀\n>\n> \\# two\n>\n> \n>\n> 1\\. three\n\n";
+    assert_eq!(written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]), expected);
+}
+
+#[test]
+fn a_note_stays_text_in_latex() {
+    let page = written(Dialect::Latex, HOSTILE, &[Block::Note(HOSTILE.into())]);
+    let expected = "\\textbackslash{}input\\{x\\} \\$1 \\& 50\\% \\#\\_\\textasciicircum{}\\textasciitilde{}";
+    assert_eq!(page.matches(expected).count(), 2);
+    assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]} \\texttt{[U+1F600]}"));
+    assert!(page.chars().all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c)));
+}
+
+#[test]
+fn a_note_sends_no_control_character_to_a_terminal() {
+    for charset in [Charset::Unicode, Charset::Ascii] {
+        let page = written(Dialect::Text(charset), HOSTILE, &[Block::Note(HOSTILE.into())]);
+        assert!(page.chars().all(|c| c == '\n' || !plain::is_control(c)));
+        assert_eq!(page.is_ascii(), charset == Charset::Ascii);
+    }
+}
+
+#[test]
+fn a_value_near_an_edge_shows_its_side() {
+    let shown = |num: i64, den: i64| numbers::decimal(&Fraction::new(num, den));
+    assert_eq!(
+        [shown(22, 7), shown(-1, 2), shown(1_999_999_969, 1_000_000_000), shown(-1, 300_000)],
+        ["3.1429", "-0.5", "2 - 3.1e-8", "-3.3e-6"]
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_huge_number_keeps_its_ends_and_its_length(base in 2..20u32, exponent in 90..4000u32, offset in -1..2i8) {
+        let n = BigInt::from(base).pow(exponent) + offset;
+        let digits = n.to_string();
+        prop_assert_eq!(numbers::sized(&n), format!("{}…{} ({} digits)", &digits[..4], &digits[digits.len() - 4..], numbers::grouped(digits.len())));
+    }
+
+    /// Every system is described by the same code, and in ASCII nothing of the program's own becomes a question mark.
+    #[test]
+    fn every_position_is_described(text in any_problem()) {
+        let Ok(mut session) = Session::new(text) else { return Err(TestCaseError::reject("refused")) };
+        session.timeline.extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < 12)).unwrap();
+        let mut bytes = Vec::new();
+        let mut writer = Writer::begin(&mut bytes, Dialect::Text(Charset::Unicode), "").unwrap();
+        write_trace(&mut writer, &mut session.timeline, &Notebook::default()).unwrap();
+        writer.write(&convergent_page(session.machine())).unwrap();
+        let trace = String::from_utf8(bytes).unwrap();
+        prop_assert_eq!(trace.matches("Next, ").count(), session.timeline.len() + 1);
+        prop_assert_eq!(trace.matches("No move yet").count(), 1);
+        prop_assert_eq!(Charset::Ascii.lines(&trace).matches('?').count(), trace.matches('?').count());
+    }
+}
+
+#[test]
+fn the_convergent_says_how_well_it_agrees() {
+    let page = |parts: &str, moves: usize| {
+        let mut session = Session::new(problem(parts)).unwrap();
+        session
+            .timeline
+            .extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < moves))
+            .unwrap();
+        written(Dialect::Text(Charset::Unicode), "", &convergent_page(session.machine()))
+    };
+    // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
+    assert!(page("x | sqrt(6)", 7).contains("26/361\n  It agrees with the true value mod 5^8: to 8 digits."));
+    assert!(page("x | pi | | nearest", 5).contains("355/113\n  It is within 10^-6"));
+}

@@ -5,7 +5,10 @@ mod finiteness;
 pub mod hall;
 mod race;
 pub mod raney;
+pub mod survey;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use convergent::{Closeness, closeness};
 pub use finiteness::{Finiteness, finiteness};

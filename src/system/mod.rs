@@ -9,6 +9,8 @@ mod period;
 mod real;
 mod schneider;
 mod term;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::ops::Deref;
@@ -217,5 +219,13 @@ impl Deref for System {
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name && self.base() == other.base()
+    }
+}
+
+/// `NAME` or `NAME:BASE`, as it is typed.
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)?;
+        self.base().map_or(Ok(()), |base| write!(f, ":{base}"))
     }
 }

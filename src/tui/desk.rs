@@ -15,7 +15,7 @@ pub enum Work {
     Machine(Box<Session>, Box<Frame>),
     Method {
         text: MethodText,
-        walkthrough: Walkthrough,
+        walkthrough: Box<Walkthrough>,
         position: usize,
     },
 }
@@ -54,7 +54,7 @@ impl Desk {
     }
 
     pub fn of_method(text: MethodText, walkthrough: Walkthrough) -> Self {
-        Self::new(Work::Method { text, walkthrough, position: 0 }, Notebook::default())
+        Self::new(Work::Method { text, walkthrough: Box::new(walkthrough), position: 0 }, Notebook::default())
     }
 
     pub fn position(&self) -> usize {

@@ -77,7 +77,7 @@ impl App {
             Subject::Method(text) => match method::walk(&text) {
                 Ok(walkthrough) => {
                     return self.arrive(
-                        Work::Method { text, walkthrough, position: 0 },
+                        Work::Method { text, walkthrough: Box::new(walkthrough), position: 0 },
                         notebook,
                         position,
                         arrival,

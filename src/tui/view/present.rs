@@ -56,7 +56,11 @@ pub(super) fn draw(app: &App, desk: &Desk, area: Rect, buffer: &mut Buffer) {
         Work::Method { walkthrough, position, .. } => {
             let stage = &walkthrough.stages[*position];
             let headline = centred(text.wrapped(&stage.headline, Tone::Strong)).chain([Line::default()]);
-            return put(headline.chain(page::blocks(pen, &stage.blocks)).chain(note).collect(), area, buffer);
+            let note: Lines = note.collect();
+            let above = headline
+                .chain(page::blocks(pen, &stage.blocks))
+                .take(usize::from(area.height).saturating_sub(note.len()));
+            return put(above.chain(note).collect(), area, buffer);
         }
     };
     let said = match frame.alert.as_ref().filter(|_| app.quiz.is_none()) {

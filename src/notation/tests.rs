@@ -1,0 +1,160 @@
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::machine::Goal;
+use crate::testing::{expanded, machine, problem, seeded};
+
+/// The message of a refusal, and the characters that it points at.
+fn refusal(parts: &str) -> (String, String) {
+    let text = problem(parts);
+    let Wrong { part, error } = text.read().unwrap_err();
+    (error.message, text.get(part)[error.span].into())
+}
+
+#[test]
+fn pasted_forms_mean_what_the_plain_ones_do() {
+    for (pasted, plain, system) in [
+        ("−17⁄11", "-17/11", "browkin1"),
+        ("(1 − √6)·2×3", "(1-sqrt(6))*6", "browkin1"),
+        ("5**-3 + 5⁻² + 2³", "1/125 + 1/25 + 8", "browkin1"),
+        ("\u{feff} SQRT ( 6 )\u{a0}", "sqrt(6)", "BROWKIN1"),
+        ("0.25 + .5", "3/4", "ruban"),
+        ("[2, −4/5, (12/5; −9/5)]", "sqrt(24)", "browkin1"),
+        ("[1; 2/5, 3/5,]", "[1; 2/5, 3/5]", "browkin1"),
+        ("3π/53", "3*pi/53", "regular"),
+        ("(13+2i√5)/6", "13/6 + sqrt(-5)/3", "hurwitz"),
+        ("[(2+i), (3)]", "2 + i + 2/(3 + sqrt(13))", "hurwitz"),
+        ("-2^2 + 2^3^2", "508", "regular"),
+        ("^ω(02)2112", "11/5", "afs:3/2"),
+        ("w19 8 5", "-5", "afs:30/11"),
+        ("11 25", "5", "afs:30/11"),
+        ("word(45·6)", "228/5", "digits:10"),
+        ("[1:1, 1]", "6", "schneider"),
+    ] {
+        assert_eq!(expanded(pasted, system, 12), expanded(plain, system, 12), "{pasted}");
+    }
+}
+
+#[test]
+fn expressions_become_their_matrices() {
+    let matrix = |text| read_matrix(text).unwrap().to_string();
+    assert_eq!(matrix("(3x+1)/(x+2)"), "[3, 1; 1, 2]");
+    assert_eq!(matrix("1/(1 + 1/X)"), "[1, 0; 1, 1]");
+    assert_eq!(matrix("x/(x+1) + 1/(2x+2)"), "[2, 1; 2, 2]");
+    assert_eq!(matrix("(x/(x+1)) / (3/(x+1))"), "[1, 0; 0, 3]");
+    assert_eq!(matrix("(2 - i)*x^-1"), "[0, 2-i; 1, 0]");
+    let start = |text: &str| problem(&format!("{text} | 1 | 2")).read().unwrap().start().clone();
+    assert_eq!(start("1/x - 1/y"), start("[0, -1, 1, 0; 1, 0, 0, 0]"));
+    assert_eq!(start("[1/3, 0; 0, 2/5]").entry(1, 3).value().to_string(), "2/5");
+}
+
+#[test]
+fn a_refusal_names_the_cause_and_points_at_it() {
+    for (parts, cause, characters) in [
+        ("1 + x*x | 3", "write x*y", "x*x"),
+        ("y^2 | | 3", "degree 2 or more in y", "y^2"),
+        ("(x + 1 | 3", "never closed", "("),
+        ("x + z | 3", "unknown name", "z"),
+        ("sqrt(6)*x | 3", "rational coefficients", "sqrt(6)*x"),
+        ("x | 1 + sqrt(2)", "not a square", "sqrt(2)"),
+        ("x | sqrt(5)", "valuation is odd", "sqrt(5)"),
+        ("x | sqrt(-2) | | regular", "no real square root", "sqrt(-2)"),
+        ("x | sqrt(9) | | digits:10", "only rational", "sqrt(9)"),
+        ("x | 2 + i", "hurwitz", "i"),
+        ("x | pi + e | | regular", "at most one constant", "e"),
+        ("x | 1e-5 | | regular", "power of ten", "1e"),
+        ("x | 3 + 1/(2-2)", "division by zero", "1/(2-2)"),
+        ("x | [1; 7/5, 3]", "3 as term 3 (index 2)", "3"),
+        ("x | [1; 1/3]", "power of 5", "1/3"),
+        ("x | [1; 13/5]", "between -5/2 and 5/2", "13/5"),
+        ("x | [1; -1/5] | | ruban", "0 ≤ t < 5", "-1/5"),
+        ("x | [1; 4/5, 1] | | browkin2", "the term after it is -1", "1"),
+        ("x | [1; 1/5] | | browkin2", "never ends", "1/5"),
+        ("x | [1; (1/5, 2, 2/5)] | | mr", "2 as term 6 (index 5)", "2"),
+        ("x | [1; 0, 2] | | regular", "at least 1", "0"),
+        ("x | [1; 2, -3] | | nearest", "same sign", "-3"),
+        ("x | [0; 1+i, -3, ...] | | hurwitz", "out of the cell", "-3"),
+        ("x | [0; -2] | | hurwitz", "outside this term's cell", "0"),
+        ("x | [1:1, 0:2, 1] | | schneider", "b = 0", "0:2"),
+        ("x | 1/5 | | schneider", "`schneider` expands only p-adic integers", "1/5"),
+        ("x | w(03) | | afs:3/2", "from 0 to 2", "w(03)"),
+        ("x | 3 | | browkin3", "unknown system", "browkin3"),
+        ("x | 3 | | digits:2/3", "p > q", "2/3"),
+        ("x | 3 | | balanced:4", "odd", "balanced:4"),
+        ("x | 3 | | ruban | regular", "same field", "regular"),
+        ("x | 3 | | regular | | valuation", "only the exact rule", "valuation"),
+    ] {
+        let (message, pointed) = refusal(parts);
+        assert!(message.contains(cause) && pointed == characters, "{parts}: {message} at {pointed}");
+    }
+}
+
+#[test]
+fn each_limit_is_named_and_what_is_within_it_is_taken() {
+    let nested = |depth| format!("{}x{} | 3", "(".repeat(depth), ")".repeat(depth));
+    let roots = |count| {
+        format!(
+            "x | {} | | regular",
+            [2, 3, 5, 7, 11, 13, 17, 19, 23][..count].iter().map(|n| format!("+sqrt({n})")).collect::<String>()
+        )
+    };
+    for (within, past, limit) in [
+        (nested(200), nested(201), "200 levels"),
+        (roots(8), roots(9), "8 independent"),
+        ("x | 2^4194303 | | ruban:2".into(), "x | 2^4194304 | | ruban:2".into(), "2^22 bits"),
+        ("x | 3 | | ruban:9223372036854775783".into(), "x | 3 | | ruban:9223372036854775837".into(), "2^63"),
+        (format!("x | 1{}+1", " ".repeat(1_000_000)), format!("x | 1{}+1", " ".repeat(1 << 20)), "1 MiB"),
+    ] {
+        assert!(problem(&within).read().is_ok(), "{limit}");
+        let (message, _) = refusal(&past);
+        assert!(message.contains("limit") && message.contains(limit), "{message}");
+    }
+}
+
+/// Saved sessions depend on these terms. The digits were worked out apart, from the published SplitMix64.
+#[test]
+fn a_seed_gives_the_same_number_in_every_release() {
+    assert_eq!(expanded("random(42)", "digits:5", 16), "4 2 2 3 4 3 3 1 0 0 3 4 2 3 4 3");
+    let mut converter = machine(&problem("x | random(42) | | digits | browkin1")).unwrap();
+    converter.run(Goal { terms: 300, patience: 100, settle: false }).unwrap();
+    assert_eq!(
+        converter.problem().target().show_all(converter.output()).join(" "),
+        expanded("random(42)", "browkin1", 300)
+    );
+}
+
+/// Text that is near enough to the notation to get deep into the parser.
+fn jumble() -> impl Strategy<Value = String> {
+    let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
+    let soup =
+        prop::collection::vec(select(pieces.split(' ').collect::<Vec<_>>()), 0..9).prop_map(|pieces| pieces.concat());
+    let term = || {
+        select(vec!["0", "1", "-1", "2", "-2", "3", "1/5", "-4/5", "2/25", "1+i", "-2i", "2-i", "-1+i", "1:1", "4:2"])
+    };
+    let terms = || prop::collection::vec(term(), 0..4).prop_map(|terms| terms.join(","));
+    let list = (terms(), terms(), 0..3usize).prop_map(|(a, b, form)| {
+        [format!("[{a}]"), format!("[{a},({b})]"), format!("[{a},...]")][form].replace("[,", "[")
+    });
+    prop_oneof![soup, list]
+}
+
+proptest! {
+    #![proptest_config(seeded(6000))]
+
+    #[test]
+    fn any_text_is_taken_or_refused_at_a_real_place(
+        expression in prop_oneof![1 => jumble(), 3 => select(vec!["x", "x/y", "x*y-1"]).prop_map(String::from)],
+        x in jumble(),
+        name in prop_oneof![9 => select(crate::system::SYSTEMS.iter().map(|entry| entry.name.to_string()).collect::<Vec<_>>()), 1 => jumble().prop_map(|base| format!("afs:{base}"))],
+    ) {
+        let text = ProblemText::default().with(Part::Expression, expression).with(Part::X, &x).with(Part::Y, x).with(Part::System, name);
+        match text.read() {
+            Ok(_) => {
+                let outcome = machine(&text).unwrap().run(Goal { terms: 4, patience: 12, settle: true });
+                prop_assert!(outcome.map_or(0, |outcome| outcome.moves.len()) <= 4 * 13);
+            }
+            Err(Wrong { part, error }) => prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty()),
+        }
+    }
+}

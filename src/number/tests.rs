@@ -1,0 +1,82 @@
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::square::{Edge, Half};
+use super::*;
+use crate::testing::seeded;
+
+fn prime() -> impl Strategy<Value = Prime> {
+    select(vec![2, 3, 5, 17, 257, 65_537, 1_000_003, 9_223_372_036_854_775_783]).prop_map(|p| Prime::new(p).unwrap())
+}
+
+fn gauss() -> impl Strategy<Value = Gauss> {
+    (-9..10, -9..10).prop_map(|(re, im)| Gauss::new(re, im))
+}
+
+fn roots(field: Field, radicands: &[i64]) -> Vec<Surd> {
+    let mut roots = Roots::new(field);
+    radicands.iter().map(|&n| roots.sqrt(&BigRational::from_integer(n.into())).unwrap()).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_valuation_counts_the_factors(prime in prime(), count in 0..700i64, unit in any::<i64>()) {
+        let n = (BigInt::from(unit) * prime.get() + 1) * prime.pow(count);
+        prop_assert_eq!(prime.valuation(&n), Valuation::Finite(count));
+        let big = BigInt::from(7).pow(3000) + 1;
+        prop_assert_eq!(prime.cross_valuation(&big, &(&big + &n), &big, &big), prime.valuation(&(&big * &n)));
+    }
+
+    #[test]
+    fn a_root_squares_back_and_starts_low(prime in prime(), a in 1..1000i64, k in -50..50i64, digits in 2..80i64) {
+        let square = BigInt::from(a * a) * (1 + prime.pow(3) * k);
+        let root = prime.root(&square, digits + 20).unwrap();
+        prop_assert!(prime.valuation(&(&root * &root - square)) >= Valuation::Finite(digits + 20));
+        let unit = &root / prime.pow(prime.valuation(&root).finite().unwrap());
+        let modulus = if prime.get() == 2 { 4 } else { prime.get() };
+        prop_assert!(unit % modulus * 2 < modulus.into());
+    }
+
+    #[test]
+    fn dividing_undoes_multiplying(coefficients in prop::collection::vec(gauss(), 8)) {
+        let basis = roots(Field::Complex, &[1, 2, 3, 35]);
+        let sum = |coefficients: &[Gauss]| basis.iter().zip(coefficients).fold(Surd::from(Gauss::ZERO), |sum, (root, c)| &sum + &root.times(c));
+        let (a, b) = (sum(&coefficients[..4]), sum(&coefficients[4..]));
+        prop_assert!((&(&a.divided_by(&b).unwrap().unwrap() * &b) - &a).is_zero());
+    }
+
+    /// Where the whole image is said to be inside an edge, no point of a fine grid is on or beyond it.
+    #[test]
+    fn the_edge_test_agrees_with_a_grid(entries in prop::collection::vec(gauss(), 4), shift in 0..6i64) {
+        let [a, b, c, d] = entries.try_into().unwrap();
+        let map = Matrix::new(a, b, c, d.times(&(1 + 3 * shift).into()));
+        for edge in Edge::ALL {
+            let is_inside = |u: Gauss| {
+                let Fraction { num, den } = map.apply(&Fraction::new(u, 8)).over_real();
+                num.dot(&edge.outward()) * 2 < den.re
+            };
+            let all_inside = (-8..=8).all(|x| (-8..=8).all(|y| is_inside(Gauss::new(x, y))));
+            prop_assert!(all_inside || edge.depth(Half::Inner, &Gauss::ZERO, &map).is_le());
+        }
+    }
+}
+
+#[test]
+fn the_sign_of_a_relation_depends_on_the_field() {
+    let product = |field, other| {
+        roots(field, &[6, other]).iter().fold(Surd::from(Gauss::ONE), |all, root| &all * root).to_string()
+    };
+    let five = || Field::at(Prime::new(5).unwrap());
+    assert_eq!([product(five(), 24), product(five(), 54), product(Field::Real, 54)], ["12", "-18", "18"]);
+}
+
+/// The published first outputs of SplitMix64 from the seed 0 are e220a8397b1dcdaf and 6e789e6aa1b965f4.
+#[test]
+fn the_generator_is_splitmix64() {
+    let expected = 0xe220_a839_7b1d_cdaf_6e78_9e6a_a1b9_65f4_u128 % 1_000_003;
+    assert_eq!(u128::from(SplitMix(0).below(1_000_003)), expected);
+}

@@ -1,0 +1,88 @@
+//! Saving, opening, quitting and recovering.
+
+use std::fs;
+
+use super::{Bench, STALL};
+use crate::report::plain::is_control;
+use crate::tui::app::Request;
+
+const HAND_WRITTEN: &str = r#"// mine
+(version: 1, problem: (expression: "x/2", x: "sqrt(24)"), moves: "oxoxo", terms: ["1", "-8/5", "6/5"])"#;
+
+impl Bench {
+    fn on_file(text: &str) -> Self {
+        let mut bench = Self::new();
+        fs::write(bench.path("a.ron"), text).unwrap();
+        bench.restart().keys(&"↓".repeat(30)).shows("▶ a.ron").keys("⏎");
+        bench
+    }
+
+    fn file(&self) -> String {
+        fs::read_to_string(self.path("a.ron")).unwrap()
+    }
+}
+
+#[test]
+fn a_saved_session_opens_where_it_was_left() {
+    let mut bench = Bench::on(STALL);
+    let before = bench.keys("cr→→←sa⏎").shows("Saved to a.ron").keys("←→").screen();
+    assert_eq!(bench.restart().keys("↑⏎a.ron⏎").screen(), before);
+    bench.keys("⇲→s⏎").shows("Saved to a.ron");
+}
+
+#[test]
+fn quitting_asks_only_about_unsaved_work() {
+    assert_eq!(Bench::lesson(1).keys("→→q").app.request, Some(Request::Quit));
+    let mut bench = Bench::on(STALL);
+    assert_eq!(bench.keys("→q").shows("unsaved work").keys("n").control('c').shows("unsaved work").app.request, None);
+    assert_eq!(bench.keys("sa⏎").app.request, Some(Request::Quit));
+    assert!(bench.file().contains("moves: \"x\""));
+    Bench::on(STALL).keys("→O⏎").shows("unsaved work").keys("⎋⎋").shows("move 1 of 1");
+}
+
+#[test]
+fn a_file_with_comments_is_not_replaced_unasked() {
+    let mut bench = Bench::on_file(HAND_WRITTEN);
+    assert_eq!(bench.keys("⇲→s⏎").shows("has comments").keys("⎋").file(), HAND_WRITTEN);
+    assert!(bench.keys("s⏎y").file().contains("oxoxox"));
+}
+
+#[test]
+fn a_record_that_stops_matching_opens_up_to_the_last_good_move() {
+    let mut bench = Bench::on_file(&HAND_WRITTEN.replace("6/5", "7/5").replace("// mine", ""));
+    bench
+        .shows("a.ron:2:97: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4")
+        .shows("move 4 of 4");
+    bench.keys("sa⏎").shows("a.ron exists. Replace it?");
+    Bench::on_file("(version: 1, problme: ())").shows("a.ron:1:21:").shows("problme");
+}
+
+#[test]
+fn a_failed_save_loses_nothing() {
+    let mut bench = Bench::on(STALL);
+    bench.keys("cqsmissing/a⏎").shows("Cannot save").shows("Nothing is lost").shows("move 9 of 9*");
+    assert_eq!(bench.app.request, None);
+}
+
+#[test]
+fn work_is_recovered_after_a_kill_and_only_then() {
+    let mut bench = Bench::on(STALL);
+    let due = bench.keys("cnKeep me⏎").app.deadline().unwrap();
+    bench.app.tick(due);
+    assert!(
+        !matches!(&super::app_in(&bench.folder).screen, crate::tui::app::Screen::Menu(menu) if menu.has_recovered())
+    );
+    bench.restart().shows("Recovered work").keys("⏎").shows("Keep me").shows("move 9 of 9*");
+    bench.restart().shows("Recovered work").keys("⏎qy").restart().hides("Recovered");
+}
+
+#[test]
+fn control_characters_in_a_file_never_reach_the_screen() {
+    let hostile = r"\u{1b}]0;owned\u{7}\u{9b}2J\u{202e}";
+    let mut bench = Bench::on_file(
+        &HAND_WRITTEN.replace("moves", &format!("title: \"{hostile}\", notes: {{0: \"{hostile}\"}}, moves")),
+    );
+    for keys in ["", "p", "N", "n", "⎋T"] {
+        assert!(bench.keys(keys).shows("owned").screen().chars().all(|c| c == '\n' || !is_control(c)));
+    }
+}
