@@ -1,92 +1,29 @@
-//! The real program in a pseudo-terminal.
+//! What only a real terminal shows: raw keys, signals, and that the terminal is given back.
 #![cfg(unix)]
 
-use std::io::{Read, Write};
-use std::path::Path;
-use std::sync::mpsc::{self, Receiver};
-use std::time::{Duration, Instant};
+#[path = "support/pty.rs"]
+mod pty;
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use portable_pty::{MasterPty, PtySize, native_pty_system};
+use pty::Terminal;
 use rustix::process::{Pid, Signal, kill_process};
 
-/// Far longer than anything here takes. It only keeps a failure from hanging.
-const PATIENCE: Duration = Duration::from_secs(60);
-
 const STALL: [&str; 6] = ["trace", "x/2", "-x", "sqrt(24)", "--rule", "valuation"];
-
-struct Terminal {
-    child: Box<dyn Child + Send + Sync>,
-    master: Box<dyn MasterPty + Send>,
-    keyboard: Box<dyn Write + Send>,
-    output: Receiver<Vec<u8>>,
-    parser: vt100::Parser,
-    /// The terminal's modes before the program started.
-    modes: String,
-}
 
 fn modes(master: &dyn MasterPty) -> String {
     format!("{:?}", master.get_termios().unwrap().local_flags)
 }
 
 impl Terminal {
-    fn start(folder: &Path, args: &[&str], environment: &[(&str, &str)]) -> Self {
-        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_gosper"));
-        command.args(args);
-        command.cwd(folder);
-        command.env_clear();
-        command.env("XDG_STATE_HOME", folder);
-        environment.iter().for_each(|(name, value)| command.env(name, value));
-        let (modes, (sender, output), mut reader) =
-            (modes(&*pair.master), mpsc::channel(), pair.master.try_clone_reader().unwrap());
-        std::thread::spawn(move || {
-            let mut bytes = [0; 4096];
-            while let Ok(count @ 1..) = reader.read(&mut bytes) {
-                _ = sender.send(bytes[..count].to_vec());
-            }
-        });
-        let (child, keyboard) = (pair.slave.spawn_command(command).unwrap(), pair.master.take_writer().unwrap());
-        Self {
-            child,
-            master: pair.master,
-            keyboard,
-            output,
-            parser: vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0),
-            modes,
-        }
-    }
-
-    fn keys(&mut self, keys: &str) -> &mut Self {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
-        self
-    }
-
-    #[track_caller]
-    fn until(&mut self, is_ready: impl Fn(&Self) -> bool) -> &mut Self {
-        let start = Instant::now();
-        while !is_ready(self) {
-            assert!(start.elapsed() < PATIENCE, "the screen stayed:\n{}", self.parser.screen().contents());
-            self.output
-                .recv_timeout(Duration::from_millis(20))
-                .into_iter()
-                .for_each(|bytes| self.parser.process(&bytes));
-        }
-        self
-    }
-
-    #[track_caller]
-    fn shows(&mut self, text: &str) -> &mut Self {
-        self.until(|terminal| terminal.parser.screen().contents().contains(text))
-    }
-
     #[track_caller]
     fn is_given_back(&mut self) -> &mut Self {
+        let usual = modes(&*native_pty_system().openpty(PtySize::default()).unwrap().master);
         self.until(|terminal| {
             let screen = terminal.parser.screen();
             let is_plain = !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
             is_plain
                 && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-                && modes(&*terminal.master) == terminal.modes
+                && modes(&*terminal.master) == usual
         })
     }
 
@@ -97,12 +34,6 @@ impl Terminal {
 
     fn exit_code(&mut self) -> u32 {
         self.child.wait().unwrap().exit_code()
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        _ = self.child.kill();
     }
 }
 
@@ -122,8 +53,7 @@ fn a_stall_is_stepped_into_saved_and_opened_again() {
 
     let mut terminal = Terminal::start(folder.path(), &["stall.ron"], &[]);
     terminal.shows("move 9 of 9").keys("\x1b[<0;13;23M").shows("move 3 of 9");
-    terminal.parser.screen_mut().set_size(40.try_into().unwrap(), 140.try_into().unwrap());
-    terminal.master.resize(PtySize { rows: 40, cols: 140, ..PtySize::default() }).unwrap();
+    terminal.resize(140, 40);
     assert_eq!(terminal.shows("Digits needed and known").keys("q").is_given_back().exit_code(), 0);
 }
 

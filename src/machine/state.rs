@@ -82,7 +82,7 @@ impl State {
         for &(prime, count) in &self.powers {
             let Some(own) = prime.valuation(&num.re).finite() else { break };
             let cancelled = own.min(-count);
-            num.re = if cancelled < 0 { num.re * prime.pow(-cancelled) } else { num.re / prime.pow(cancelled) };
+            num.re = if cancelled < 0 { num.re * prime.pow(-cancelled) } else { prime.cancel(&num.re, cancelled) };
             below.extend(Some((prime, -count - cancelled)).filter(|&(_, left)| left > 0));
         }
         let fraction = Fraction::new(num, self.den.clone());
@@ -130,8 +130,7 @@ impl State {
             match prime.least_valuation(self.rows.iter().flatten().map(|entry| &entry.re)) {
                 Valuation::Finite(0) => {}
                 Valuation::Finite(common) => {
-                    let power = prime.pow(common);
-                    self.rows.iter_mut().flatten().for_each(|entry| entry.re = std::mem::take(&mut entry.re) / &power);
+                    self.rows.iter_mut().flatten().for_each(|entry| entry.re = prime.cancel(&entry.re, common));
                     *count += common;
                 }
                 Valuation::Infinite => *count = 0,

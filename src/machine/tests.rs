@@ -196,6 +196,7 @@ fn the_fast_path_makes_nearly_all_decisions_of_a_long_run() {
         "(3x+1)/(x+2) | sqrt(19)",
         "x*y + x | sqrt(6) | sqrt(11)",
         "x + y | sqrt(2) | sqrt(3) | regular",
+        "x*y | pi | pi | nearest",
         "x/2 | sqrt(17) | | ruban:2",
     ] {
         assert!(compare_paths(&problem(parts), 2000).unwrap() >= 95, "{parts}");

@@ -46,9 +46,7 @@ impl Estimate {
                 *digits -= common.finite().unwrap_or(0);
             }
             if let Valuation::Finite(common @ 1..) = common {
-                let power = prime.pow(common);
-                point.num.re /= &power;
-                point.den.re /= &power;
+                point = Fraction::new(prime.cancel(&point.num.re, common), prime.cancel(&point.den.re, common));
             }
         }
         Self { point, doubt }

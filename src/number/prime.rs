@@ -5,98 +5,87 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_modular::{ModularCoreOps, ModularPow, ModularUnaryOps};
-use num_traits::{Pow, Signed, ToPrimitive, Zero};
+use num_traits::{Pow, Zero};
 
-use super::{Fraction, Valuation};
+use super::{Fraction, Valuation, WordRing};
 
 /// A prime below 2^63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Prime {
-    p: u64,
-    /// The largest power of p below 2^63, and its exponent.
-    word: u64,
-    word_digits: u32,
+#[derive(Clone, Copy, Debug)]
+pub struct Prime(WordRing);
+
+impl PartialEq for Prime {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
 }
 
-/// `n mod modulus`, in 0 … modulus − 1.
-fn residue(n: &BigInt, modulus: u64) -> u64 {
-    let rest = match n.magnitude().to_u64() {
-        Some(small) => small % modulus,
-        None => n
-            .iter_u64_digits()
-            .rev()
-            .fold(0, |high, limb| (((u128::from(high) << 64) | u128::from(limb)) % u128::from(modulus)) as u64),
-    };
-    if n.is_negative() && rest != 0 { modulus - rest } else { rest }
-}
+impl Eq for Prime {}
 
 impl Prime {
     pub fn new(p: u64) -> Option<Self> {
-        (p < super::Limit::BASE_BELOW && num_prime::nt_funcs::is_prime64(p)).then(|| {
-            let word_digits = (u64::MAX >> 1).ilog(p);
-            Self { p, word: p.pow(word_digits), word_digits }
-        })
+        (p < super::Limit::BASE_BELOW && num_prime::nt_funcs::is_prime64(p)).then(|| Self(WordRing::new(p)))
     }
 
     pub fn get(self) -> u64 {
-        self.p
+        self.0.p()
     }
 
-    /// How many base-p digits one machine word holds.
-    pub fn word_digits(self) -> u32 {
-        self.word_digits
+    pub fn ring(&self) -> &WordRing {
+        &self.0
     }
 
-    /// The low digits of `n` that fit in a machine word.
-    pub fn low_word(self, n: &BigInt) -> u64 {
-        residue(n, self.word)
+    /// `n` modulo a power of p that a word holds, not negative.
+    fn residue(self, n: &BigInt, modulus: i64) -> u64 {
+        self.0.low(n).rem_euclid(modulus) as u64
     }
 
     /// The lowest digit of `n`.
     pub fn low_digit(self, n: &BigInt) -> u64 {
-        residue(n, self.p)
+        self.residue(n, self.get() as i64)
     }
 
     /// About how many digits carry as much as `bits` bits, and never fewer than 4.
     pub fn digits_for(self, bits: u64) -> i64 {
-        (bits * u64::from(self.word_digits) / u64::from(self.word.ilog2() + 1)).max(4) as i64
+        let word_bits = self.0.power(self.0.digits()).map_or(63, |word| word.ilog2() + 1);
+        (bits as i64 * self.0.digits() / i64::from(word_bits)).max(4)
     }
 
     /// p to the power `exponent`, and 1 for a negative exponent.
     pub fn pow(self, exponent: i64) -> BigInt {
-        if exponent <= i64::from(self.word_digits) {
-            self.p.pow(exponent.max(0) as u32).into()
-        } else {
-            Pow::pow(BigUint::from(self.p), exponent as u64).into()
+        match self.0.power(exponent.max(0)) {
+            Some(word) => word.into(),
+            None => Pow::pow(BigUint::from(self.get()), exponent as u64).into(),
         }
     }
 
-    /// The valuation of a word that is not 0.
-    pub fn word_valuation(self, mut n: u64) -> i64 {
-        let mut count = 0;
-        while n != 0 && n.is_multiple_of(self.p) {
-            n /= self.p;
-            count += 1;
+    /// A multiple of p^count, over p^count.
+    pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
+        let word = self.0.digits();
+        match count {
+            _ if count <= word || self.get() == 2 => self.0.cancel_long(n, count),
+            _ if count <= 4 * word => self.cancel(&self.0.cancel_long(n, word), count - word),
+            _ => n / self.pow(count),
         }
-        count
+    }
+
+    /// The valuation, if it is less than the digits of a word.
+    fn low_valuation(self, n: &BigInt) -> Option<i64> {
+        Some(self.0.valuation(self.0.low(n), self.0.digits())).filter(|&found| found < self.0.digits())
     }
 
     pub fn valuation(self, n: &BigInt) -> Valuation {
         if n.is_zero() {
             return Valuation::Infinite;
         }
-        Valuation::Finite(match self.low_word(n) {
-            0 => self.deep_valuation(n),
-            low => self.word_valuation(low),
-        })
+        Valuation::Finite(self.low_valuation(n).unwrap_or_else(|| self.deep_valuation(n)))
     }
 
     /// Finds a power p^(2^j · word) that does not divide `n`, then halves the exponent back down.
     fn deep_valuation(self, n: &BigInt) -> i64 {
-        if self.p == 2 {
+        if self.get() == 2 {
             return n.trailing_zeros().unwrap_or(0) as i64;
         }
-        let mut powers = vec![BigInt::from(self.word)];
+        let mut powers = vec![self.pow(self.0.digits())];
         let mut rest = loop {
             let next = powers[powers.len() - 1].clone().pow(2u8);
             let rest = n % &next;
@@ -109,13 +98,13 @@ impl Prime {
         for (level, power) in powers.iter().enumerate().rev() {
             let (quotient, low) = rest.div_rem(power);
             rest = if low.is_zero() {
-                count += i64::from(self.word_digits) << level;
+                count += self.0.digits() << level;
                 quotient
             } else {
                 low
             };
         }
-        count + self.word_valuation(self.low_word(&rest))
+        count + self.low_valuation(&rest).unwrap_or(0)
     }
 
     /// The valuation of a real fraction whose denominator is not 0.
@@ -126,8 +115,8 @@ impl Prime {
     /// The least valuation among `numbers`. It looks at low words first, so one deep valuation costs nothing.
     pub fn least_valuation<'a>(self, numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Valuation {
         let mut least = Valuation::Infinite;
-        for low in numbers.clone().map(|n| self.low_word(n)).filter(|&low| low != 0) {
-            least = least.min(Valuation::Finite(self.word_valuation(low)));
+        for found in numbers.clone().filter_map(|n| self.low_valuation(n)) {
+            least = least.min(Valuation::Finite(found));
             if least == Valuation::Finite(0) {
                 break;
             }
@@ -141,7 +130,7 @@ impl Prime {
     /// v(ad − bc), from as few low digits as will show it.
     pub fn cross_valuation(self, a: &BigInt, d: &BigInt, b: &BigInt, c: &BigInt) -> Valuation {
         let size = self.digits_for(a.bits().min(d.bits()).max(b.bits().min(c.bits())));
-        let mut digits = i64::from(self.word_digits);
+        let mut digits = self.0.digits();
         while digits * 8 < size {
             let low = |n| self.low_digits(n, digits);
             let found = self.valuation(&(low(a) * low(d) - low(b) * low(c)));
@@ -155,17 +144,15 @@ impl Prime {
 
     /// `n mod p^digits`, not negative.
     pub fn low_digits(self, n: &BigInt, digits: i64) -> BigInt {
-        let modulus = self.pow(digits);
-        modulus.to_u64().map_or_else(|| n.mod_floor(&modulus), |word| residue(n, word).into())
+        self.0.power(digits.max(0)).map_or_else(|| n.mod_floor(&self.pow(digits)), |word| self.residue(n, word).into())
     }
 
     /// The inverse of a unit modulo p^digits, by Newton's step x ↦ x(2 − ux), which doubles the right digits.
     fn inverse(self, unit: &BigInt, digits: i64) -> BigInt {
-        let modulus = self.pow(digits);
-        if digits <= i64::from(self.word_digits) {
-            let modulus = modulus.to_u64().unwrap_or(self.word);
-            return residue(unit, modulus).invm(&modulus).unwrap_or(0).into();
+        if let Some(word) = self.0.power(digits) {
+            return self.residue(unit, word).invm(&(word as u64)).unwrap_or(0).into();
         }
+        let modulus = self.pow(digits);
         let unit = unit.mod_floor(&modulus);
         let half = self.inverse(&unit, (digits + 1) / 2);
         (&half * (2u8 - (unit * &half) % &modulus)).mod_floor(&modulus)
@@ -179,7 +166,7 @@ impl Prime {
             _ => return Part { digits: BigInt::ZERO, lowest: end },
         };
         let count = end - (above - below);
-        let unit = |n: &BigInt, valuation: i64| self.low_digits(n, valuation + count) / self.pow(valuation);
+        let unit = |n: &BigInt, valuation: i64| self.cancel(&self.low_digits(n, valuation + count), valuation);
         let quotient = unit(&x.num.re, above) * self.inverse(&unit(&x.den.re, below), count);
         Part { digits: self.low_digits(&quotient, count), lowest: above - below }
     }
@@ -188,9 +175,9 @@ impl Prime {
     ///
     /// That digit is at most (p−1)/2. For p = 2 the root is 1 mod 4.
     pub fn first_root_digit(self, unit: &BigInt) -> Option<u64> {
-        let p = self.p;
+        let p = self.get();
         if p == 2 {
-            return (residue(unit, 8) == 1).then_some(1);
+            return (self.residue(unit, 8) == 1).then_some(1);
         }
         let square = self.low_digit(unit);
         let is_square = |n: u64| n.powm((p - 1) / 2, &p) == 1;
@@ -219,7 +206,7 @@ impl Prime {
         let unit = n / self.pow(valuation);
         let first = BigInt::from(self.first_root_digit(&unit)?);
         // Newton's step for y = 1/√u is y ↦ y + y(1 − uy²)/2. At p = 2 the halving costs two digits.
-        let (start, loss) = if self.p == 2 { (3, 2) } else { (1, 0) };
+        let (start, loss) = if self.get() == 2 { (3, 2) } else { (1, 0) };
         let mut sizes = vec![digits.max(1) + loss];
         while let Some(&size) = sizes.last().filter(|&&size| size > start) {
             sizes.push((size + loss + 1) / 2);
@@ -252,6 +239,6 @@ impl Part {
 
 impl fmt::Display for Prime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.p.fmt(f)
+        self.get().fmt(f)
     }
 }

@@ -71,6 +71,11 @@ impl Surd {
         (self.coefficients.len() == 1).then(|| Fraction::new(self.coefficients[0].clone(), self.den.clone()))
     }
 
+    /// The a and c of a real number (a + roots)/c.
+    pub(super) fn rational_part(&self) -> (&BigInt, &BigInt) {
+        (&self.coefficients[0].re, &self.den)
+    }
+
     /// Whether the number is a + b√d with b not 0.
     pub fn is_quadratic(&self) -> bool {
         self.terms().filter(|&(subset, _)| subset != 0).count() == 1

@@ -138,7 +138,7 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
     let both = machine.live() == [true; 2];
     let turns = if both { "; the inputs take turns" } else { "" };
     let matters = match decision.next {
-        Next::Read(side) if both => format!(", and {side} blurs γ at least as much as {}", side.other()),
+        Next::Read(side) if both => format!(", and {side} blurs γ no less than {}", side.other()),
         _ => String::new(),
     };
     let in_plane = |shape: &str, term: &Term, crossed: &[Edge]| {

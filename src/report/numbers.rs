@@ -51,6 +51,11 @@ fn is_long(n: &BigInt) -> bool {
     n.bits() > 128 || n.to_string().len() > LONGEST
 }
 
+/// How many digits a number that is not negative has, if it is one that gets shortened.
+pub fn length_if_long(n: &BigInt) -> Option<usize> {
+    is_long(n).then(|| ends(n).1)
+}
+
 /// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
 pub fn sized(n: &BigInt) -> String {
     if is_long(n) {

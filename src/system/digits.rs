@@ -112,9 +112,7 @@ impl Numeration for Digits {
         let mut den = &point.den.re * power.den.re * self.weight();
         for prime in self.field.places().iter().map(|place| place.prime) {
             if let Valuation::Finite(common @ 1..) = prime.valuation(&den) {
-                let power = prime.pow(common);
-                num /= &power;
-                den /= power;
+                (num, den) = (prime.cancel(&num, common), prime.cancel(&den, common));
             }
         }
         let p = BigInt::from(self.base.p);

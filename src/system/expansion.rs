@@ -6,9 +6,9 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Cell, Family, NotIntegral, Period, System, Term};
+use super::{Cell, Family, NotIntegral, Period, System, Term, words};
 use crate::number::square::Edge;
-use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Surd, Valuation, Value};
+use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Surd, Valuation, Value};
 
 /// Terms are found in chunks from this many bits of the estimate, so that the long numbers are touched seldom.
 const CHUNK_BITS: u64 = 512;
@@ -20,6 +20,8 @@ pub struct Expansion {
     value: Value,
     terms: Vec<Term>,
     ended: bool,
+    /// The exact remainder after `terms`, for a quadratic in Q_p while its terms fit in words. It spares `rest`.
+    quadratic: Option<Quadratic>,
     /// The remainder after `terms`, from an estimate of the value to `precision` bits.
     rest: Estimate,
     precision: u64,
@@ -35,8 +37,14 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn new(value: Value, system: System) -> Result<Self, NotIntegral> {
+        let prime = system.field().prime().filter(|_| system.family() == Family::ContinuedFraction);
+        let quadratic = prime.and_then(|prime| Some((Quadratic::new(value.surd()?, prime)?, prime)));
+        let unknown = |prime| Estimate { point: Fraction::new(0, 0), doubt: Doubt::Beyond { prime, digits: 0 } };
         let mut expansion = Self {
-            rest: value.estimate(system.field(), CHUNK_BITS),
+            rest: quadratic
+                .as_ref()
+                .map_or_else(|| value.estimate(system.field(), CHUNK_BITS), |&(_, prime)| unknown(prime)),
+            quadratic: quadratic.map(|(quadratic, _)| quadratic),
             precision: CHUNK_BITS,
             system,
             value,
@@ -105,7 +113,17 @@ impl Expansion {
     /// Finds at least one more term. An irrational remainder is never on a p-adic or real boundary, so a fine enough
     /// estimate always gives one; a complex remainder can be, and is then placed exactly.
     fn extend(&mut self) -> Result<(), NotIntegral> {
-        let (start, field) = (self.terms.len(), self.system.field().clone());
+        let start = self.terms.len();
+        if let Some((quadratic, prime)) = self.quadratic.as_mut().zip(self.system.field().prime()) {
+            let run =
+                words::expand(&self.system, prime.ring(), quadratic.low(), prime.ring().digits(), &mut self.terms);
+            if let Some(matrix) = run.narrow().filter(|_| self.terms.len() > start) {
+                quadratic.advance(matrix, 2 * run.exponent);
+                return Ok(());
+            }
+            self.quadratic = None;
+        }
+        let field = self.system.field().clone();
         let mut keep = CHUNK_BITS;
         while self.terms.len() == start {
             if let Some(short) = self.rest.shortened(keep, &field) {
@@ -136,6 +154,15 @@ impl Expansion {
         // Doubt in absolute value is measured against the whole chunk's matrix: step by step it would be overrated.
         let (first, mut whole) = (estimate.doubt, Matrix::IDENTITY);
         for _ in 0..CHUNK_BITS {
+            if let Doubt::Beyond { prime, digits } = estimate.doubt {
+                let (ring, before) = (prime.ring(), self.terms.len());
+                let low = [&estimate.point.num, &estimate.point.den].map(|entry| ring.low(&entry.re));
+                let run = words::expand(&self.system, ring, low, digits.min(ring.digits()), &mut self.terms);
+                if self.terms.len() > before {
+                    estimate = estimate.under(&Step::from(run).matrix.adjugate(), self.system.field());
+                    continue;
+                }
+            }
             let Some(term) = certain_term(&self.system, &estimate, self.terms.len())? else { break };
             let undo = self.system.step(&term).matrix.adjugate();
             estimate = estimate.under(&undo, self.system.field());

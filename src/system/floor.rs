@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Base, BaseError, Built, Cell, Ending, NotIntegral, Numeration, Term, Wait, Written};
+use super::{Base, BaseError, Built, Cell, Ending, NotIntegral, Numeration, Small, Term, Wait, Written};
 use crate::number::{Field, Fraction, Prime, Valuation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,12 @@ struct FloorSystem {
 impl FloorSystem {
     /// The term at `index` holds the digits below this power of p.
     fn end(&self, index: usize) -> i64 {
-        i64::from(index.is_multiple_of(self.cycle()))
+        i64::from(self.cycle() == 1 || index.is_multiple_of(2))
+    }
+
+    /// The digits below this power of p fix the term at `index`. Browkin II looks one further than its term holds.
+    fn target(&self, index: usize) -> i64 {
+        if self.floor == Floor::Browkin2 { 1 } else { self.end(index) }
     }
 
     /// Whether |t| > 1/2, which in an odd place of Browkin II marks a term that had its sign taken off.
@@ -100,8 +105,30 @@ impl Numeration for FloorSystem {
         Ok(Term { integer: part.digits.into(), exponent: -part.lowest })
     }
 
+    fn word_term(&self, [num, den]: [i64; 2], trust: i64, index: usize) -> Option<Small> {
+        let (ring, end, target) = (self.prime.ring(), self.end(index), self.target(index));
+        let [above, below] = [num, den].map(|word| ring.valuation(word, trust));
+        let exponent = below - above;
+        if below == trust || trust - below - exponent.max(0) < target {
+            return None;
+        }
+        if -exponent >= end {
+            return Some(Small { integer: 0, exponent: 0 });
+        }
+        let modulus = ring.power(target + exponent).filter(|&modulus| modulus < 1 << 31)?;
+        let centred = |n: i64, modulus: i64| if self.is_centred() && 2 * n > modulus { n - modulus } else { n };
+        let digits = ring.quotient(ring.cancel(num, above), ring.cancel(den, below), modulus);
+        let mut integer = centred(digits, modulus);
+        if target > end {
+            let scale = ring.power(exponent)?;
+            let part = centred(digits % scale, scale);
+            integer = if part == integer { part - part.signum() * scale } else { part };
+        }
+        Some(Small { integer, exponent })
+    }
+
     fn need(&self, _point: &Fraction, index: usize) -> Valuation {
-        Valuation::Finite(if self.floor == Floor::Browkin2 { 1 } else { self.end(index) })
+        Valuation::Finite(self.target(index))
     }
 
     fn cycle(&self) -> usize {

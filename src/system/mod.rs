@@ -11,6 +11,7 @@ mod schneider;
 mod term;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::fmt;
 use std::ops::Deref;
@@ -22,6 +23,7 @@ pub use hurwitz::Security;
 pub use list::{ListError, Tail, TermList};
 pub use period::{PERIOD_SEARCH, Period};
 pub use term::{Cell, Ending, Family, NotIntegral, Term, Wait, Written};
+pub use words::Small;
 
 use crate::number::{Field, Fraction, Gauss, Place, Prime, Step, Valuation};
 
@@ -52,6 +54,12 @@ pub trait Numeration: fmt::Debug + Send + Sync {
 
     /// The term at `index` of a finite point.
     fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral>;
+
+    /// In a p-adic continued fraction, the term at `index` of num/den, if the lowest `trust` digits of the two words
+    /// decide it and it is small.
+    fn word_term(&self, _point: [i64; 2], _trust: i64, _index: usize) -> Option<Small> {
+        None
+    }
 
     /// In a p-adic system, the m for which knowing the point modulo p^m fixes its term.
     fn need(&self, _point: &Fraction, _index: usize) -> Valuation {
@@ -192,7 +200,10 @@ impl System {
 
     /// The matrix that gives a value from the remainder after `terms`.
     pub fn product(&self, terms: &[Term]) -> Step {
-        Step::product(terms.iter().map(|term| self.step(term)))
+        match self.family() {
+            Family::ContinuedFraction => Step::product(words::gathered(self, terms)),
+            _ => Step::product(terms.iter().map(|term| self.step(term))),
+        }
     }
 
     /// The value of a stream that ends with `terms`; infinity if there are none.

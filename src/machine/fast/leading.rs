@@ -2,19 +2,19 @@
 
 use num_traits::ToPrimitive;
 
-use super::Small;
-use crate::machine::rule::interval::{CORNERS, EDGES};
+use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN};
 use crate::machine::rule::wider;
 use crate::machine::state::Rows;
 use crate::machine::{Case, Gauge, Machine, Next, Outlook, Side};
 use crate::number::Gauss;
-use crate::system::{Cell, System, Term};
+use crate::system::{Cell, Small, System, Term};
 
-/// Entries stay below 2^ENTRY_BITS and terms below 2^TERM_BITS, so that a corner's sums stay below 2^127.
+/// Entries stay below 2^ENTRY_BITS and terms below 2^TERM_BITS, so that a step's sums stay below 2^127.
 const ENTRY_BITS: u32 = 96;
-const TERM_BITS: u32 = 13;
-/// Values of γ are held as integer multiples of 2^−PLACES.
-const PLACES: u32 = 36;
+const TERM_BITS: u32 = 30;
+/// Values of γ are held as integer multiples of 2^−PLACES, and stay below 2^VALUE_BITS.
+const PLACES: u32 = 56;
+const VALUE_BITS: u32 = 40;
 
 /// The entries over a power of two, each off by at most `noise`.
 #[derive(Clone, Debug)]
@@ -68,15 +68,20 @@ fn lean(system: &System) -> Option<i128> {
 
 /// 2^PLACES · num/den, where each is off by at most `noise`, and den is above twice that.
 fn quotient(num: i128, den: i128, noise: i128) -> Option<Range> {
-    let shift = bits(den).saturating_sub(63);
+    let shift = bits(den).saturating_sub(64);
     let (num, den, noise) = (num >> shift, den >> shift, if shift == 0 { noise } else { (noise >> shift) + 2 });
-    if bits(num) > bits(den) + TERM_BITS || den < 2 * noise {
+    if bits(num) > bits(den) + VALUE_BITS || den < 2 * noise {
         return None;
     }
-    let value = (num << PLACES) / den;
+    let whole = if bits(num) + PLACES < 127 { 0 } else { num / den };
+    let value = (whole << PLACES) + ((num - whole * den) << PLACES) / den;
     // The error is at most noise·(1 + |γ|)/(den − noise), and den − noise is at least 2^(bits − 2).
-    let error = (((noise * ((value.abs() >> PLACES) + 2)) << (PLACES + 2)) >> bits(den)) + 2;
-    Some(Range { low: value - error, high: value + error })
+    let spread = noise * ((value.abs() >> PLACES) + 2);
+    let error = match (PLACES + 2).checked_sub(bits(den)) {
+        Some(up) => spread << up,
+        None => spread >> (bits(den) - PLACES - 2),
+    };
+    Some(Range { low: value - error - 2, high: value + error + 2 })
 }
 
 impl Leading {
@@ -87,15 +92,20 @@ impl Leading {
     }
 
     /// Accounts for a step with this term, and drops the bits that no longer fit.
-    fn rescale(&mut self, term: i128) -> Option<()> {
+    fn rescale(&mut self, term: i128) {
         self.noise *= term.abs() + 1;
-        let shift =
-            bits(self.rows.iter().flatten().fold(0, |all, entry| all | entry.abs())).saturating_sub(ENTRY_BITS - 1);
-        if shift > 0 {
-            self.rows = self.rows.map(|row| row.map(|entry| entry >> shift));
-            self.noise = (self.noise >> shift) + 2;
+        *self = self.within(ENTRY_BITS);
+    }
+
+    /// The same window with its entries below 2^most.
+    fn within(&self, most: u32) -> Self {
+        match bits(self.rows.iter().flatten().fold(self.noise, |all, entry| all | entry.abs())).saturating_sub(most - 1)
+        {
+            0 => self.clone(),
+            shift => {
+                Self { rows: self.rows.map(|row| row.map(|entry| entry >> shift)), noise: (self.noise >> shift) + 2 }
+            }
         }
-        (bits(self.noise) < ENTRY_BITS).then_some(())
     }
 
     pub(super) fn read(&mut self, side: Side, term: Small) -> Option<()> {
@@ -105,13 +115,15 @@ impl Leading {
                 [row[with], row[without]] = [row[with] * term + row[without], row[with]];
             }
         }
-        self.rescale(term)
+        self.rescale(term);
+        Some(())
     }
 
     pub(super) fn output(&mut self, term: Small) -> Option<()> {
         let (term, [top, bottom]) = (narrow(term)?, self.rows);
         self.rows = [bottom, [0, 1, 2, 3].map(|column| top[column] - term * bottom[column])];
-        self.rescale(term)
+        self.rescale(term);
+        Some(())
     }
 
     pub(super) fn outlook(&self, machine: &Machine, heads: [Option<Small>; 2]) -> Option<Outlook> {
@@ -120,10 +132,12 @@ impl Leading {
         for (middle, head) in middles.iter_mut().zip(heads) {
             *middle = head.map_or(Some(0), |head| Some(2 * narrow(head)? + lean_in))?;
         }
-        let noise = self.noise * middles.iter().map(|middle| middle.abs() + 3).product::<i128>();
+        let growth: i128 = middles.iter().map(|middle| middle.abs() + 3).product();
+        let Self { rows, noise } = self.within(125 - bits(growth));
+        let noise = noise * growth;
         let corners = CORNERS.map(|signs| {
             let [x, y] = [0, 1].map(|side| heads[side].map_or(0, |_| middles[side] + i128::from(signs[side])));
-            self.rows.map(|[a, b, c, d]| (a * y + 2 * b) * x + 2 * (c * y + 2 * d))
+            rows.map(|[a, b, c, d]| (a * y + 2 * b) * x + 2 * (c * y + 2 * d))
         });
         let has = |sign: i128| corners.iter().any(|&[_, den]| den * sign > noise || (noise == 0 && den == 0));
         if has(1) && has(-1) {
@@ -146,8 +160,12 @@ impl Leading {
             return None;
         } else if heads.iter().all(Option::is_some) {
             let [x, y] = EDGES.map(|[(a, b), (c, d)]| values[a].distance(values[b]).max(values[c].distance(values[d])));
-            let order = Range { low: x.low - y.high, high: x.high - y.low }.common(|gap| gap.cmp(&0))?;
-            Next::Read(wider(order, machine.turn()))
+            // Whether a > b·(1 + 2^−MARGIN), for numbers that are only known to lie in these ranges.
+            let exceeds = |a: Range, b: Range| {
+                Range { low: ((a.low - b.high) << MARGIN) - b.high, high: ((a.high - b.low) << MARGIN) - b.low }
+                    .common(|gap| gap > 0)
+            };
+            Next::Read(wider(exceeds(x, y)?.cmp(&exceeds(y, x)?), machine.turn()))
         } else {
             Next::Read(machine.turn())
         };

@@ -1,13 +1,12 @@
 //! A window on the low digits of a p-adic state.
 
-use super::Small;
 use crate::machine::rule::ball::{Radii, Reach};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::rule::count::Tally;
 use crate::machine::state::Rows;
 use crate::machine::{Gauge, Machine, Next, Outlook, Rule, Side, State};
-use crate::number::{Fraction, Gauss, Prime, Valuation};
-use crate::system::{Cell, Term};
+use crate::number::{Fraction, Gauss, Valuation, WordRing};
+use crate::system::{Cell, Small, Term};
 
 /// The entries modulo a word-sized power of p, of which the lowest `trust` digits are right.
 ///
@@ -15,38 +14,32 @@ use crate::system::{Cell, Term};
 /// bound had a say in it.
 #[derive(Clone, Debug)]
 pub(super) struct Low {
-    prime: Prime,
-    modulus: i128,
+    ring: WordRing,
     rows: Rows<i64>,
     trust: i64,
 }
 
 impl Low {
-    pub(super) fn new(rows: &Rows<Gauss>, prime: Prime) -> Self {
-        let rows = rows.each_ref().map(|row| row.each_ref().map(|entry| prime.low_word(&entry.re) as i64));
-        Self { prime, modulus: prime.get().pow(prime.word_digits()).into(), rows, trust: prime.word_digits().into() }
-    }
-
-    /// a·x + b·y.
-    fn combine(&self, a: i64, x: i64, b: i64, y: i64) -> i64 {
-        let sum = i128::from(a) * i128::from(x) + i128::from(b) * i128::from(y);
-        i64::try_from(sum).unwrap_or_else(|_| (sum % self.modulus) as i64)
+    pub(super) fn new(rows: &Rows<Gauss>, ring: WordRing) -> Self {
+        Self {
+            rows: rows.each_ref().map(|row| row.each_ref().map(|entry| ring.low(&entry.re))),
+            trust: ring.digits(),
+            ring,
+        }
     }
 
     fn valuation(&self, entry: i64) -> i64 {
-        if entry == 0 { self.trust } else { self.prime.word_valuation(entry.unsigned_abs()).min(self.trust) }
-    }
-
-    fn power(&self, exponent: i64) -> Option<i64> {
-        (self.prime.get() as i64).checked_pow(u32::try_from(exponent).ok()?)
+        self.ring.valuation(entry, self.trust)
     }
 
     pub(super) fn read(&mut self, side: Side, term: Small) -> Option<()> {
-        let scale = self.power(term.exponent)?;
+        let scale = self.ring.power(term.exponent)?;
         self.rows = self.rows.map(|mut row| {
             for (with, without) in side.columns() {
-                [row[with], row[without]] =
-                    [self.combine(row[with], term.integer, row[without], scale), self.combine(row[with], scale, 0, 0)];
+                [row[with], row[without]] = [
+                    self.ring.combine(row[with], term.integer, row[without], scale),
+                    self.ring.combine(row[with], scale, 0, 0),
+                ];
             }
             row
         });
@@ -55,13 +48,12 @@ impl Low {
 
     /// An output leaves a power of p common to all entries. Cancelling it is what uses the window up.
     pub(super) fn output(&mut self, term: Small) -> Option<()> {
-        let (scale, minus) = (self.power(term.exponent)?, term.integer.checked_neg()?);
+        let (scale, minus) = (self.ring.power(term.exponent)?, -term.integer);
         let [top, bottom] = self.rows;
-        let rest = [0, 1, 2, 3].map(|column| self.combine(top[column], scale, bottom[column], minus));
-        let rows = [bottom.map(|entry| self.combine(entry, scale, 0, 0)), rest];
+        let rest = [0, 1, 2, 3].map(|column| self.ring.combine(top[column], scale, bottom[column], minus));
+        let rows = [bottom.map(|entry| self.ring.combine(entry, scale, 0, 0)), rest];
         let common = rows.iter().flatten().map(|&entry| self.valuation(entry)).min()?;
-        let power = self.power(common)?;
-        self.rows = rows.map(|row| row.map(|entry| entry / power));
+        self.rows = rows.map(|row| row.map(|entry| self.ring.cancel(entry, common)));
         self.trust -= common;
         Some(())
     }
@@ -92,10 +84,10 @@ impl Low {
         let mut rows = self.rows;
         for (side, head) in Side::BOTH.into_iter().zip(heads) {
             let Some(head) = head else { continue };
-            let scale = self.power(head.exponent)?;
+            let scale = self.ring.power(head.exponent)?;
             for row in &mut rows {
                 for (with, without) in side.columns() {
-                    row[without] = self.combine(row[with], head.integer, row[without], scale);
+                    row[without] = self.ring.combine(row[with], head.integer, row[without], scale);
                 }
             }
         }
@@ -104,11 +96,15 @@ impl Low {
 
     /// The term of num/den, if the window holds that quotient modulo p^target.
     fn term(&self, machine: &Machine, num: i64, den: i64, target: i64) -> Option<Term> {
+        let (into, index) = (machine.problem.target(), machine.progress.counts.outputs);
+        if let Some(small) = into.word_term([num, den], self.trust, index) {
+            return Some(small.into());
+        }
         let (above, below) = (self.valuation(num), self.valuation(den));
         if below == self.trust || self.trust - below + (above - below).min(0) < target {
             return None;
         }
-        machine.problem.target().term_of(&Fraction::new(num, den), machine.progress.counts.outputs).ok()
+        into.term_of(&Fraction::new(num, den), index).ok()
     }
 
     pub(super) fn outlook(&self, machine: &Machine, heads: [Option<Small>; 2]) -> Option<Outlook> {
@@ -149,7 +145,7 @@ impl Low {
             return None;
         }
         let Some(below) = Radii::without_pole(denominators, weights) else { return Some(waiting) };
-        let cross = |column: usize| self.combine(top[column], bottom[3], top[3].wrapping_neg(), bottom[column]);
+        let cross = |column: usize| self.ring.combine(top[column], bottom[3], -top[3], bottom[column]);
         let [both, x, y, _] = self.valuations([cross(0), cross(1), cross(2), 0], columns);
         let radii = Radii::new([both, x, y], weights, below);
         let radius = radii.least().finite()?;

@@ -8,27 +8,12 @@
 mod leading;
 mod low;
 
-use num_traits::ToPrimitive;
-
 use super::{Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status};
 use crate::number::Field;
-use crate::system::{Family, Term};
+use crate::system::{Family, Small, Term};
 
 /// At most this many moves wait, so that their product stays short even where a window would last for ever.
 const LONGEST_BATCH: usize = 512;
-
-/// A term in machine words: `integer / p^exponent`.
-#[derive(Clone, Copy, Debug)]
-struct Small {
-    integer: i64,
-    exponent: i64,
-}
-
-impl Small {
-    fn of(term: &Term) -> Option<Self> {
-        Some(Self { integer: term.integer.re.to_i64()?, exponent: term.exponent })
-    }
-}
 
 /// Part of a state. Each method answers `None` as soon as the part does not suffice.
 #[derive(Clone, Debug)]
@@ -44,7 +29,7 @@ impl Window {
             return None;
         }
         match from.field() {
-            Field::Adic(_) => Some(Self::Low(low::Low::new(machine.state().rows(), from.field().prime()?))),
+            Field::Adic(_) => Some(Self::Low(low::Low::new(machine.state().rows(), *from.field().prime()?.ring()))),
             Field::Real => leading::Leading::new(machine.state().rows()).map(Self::Leading),
             Field::Complex => None,
         }

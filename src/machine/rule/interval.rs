@@ -1,5 +1,6 @@
 //! The exact rule over the reals: without a pole, γ ranges between its values at the corners of the cells.
 
+use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{Decision, Gauge, Reason, Situation, wider};
@@ -21,6 +22,10 @@ pub const CORNERS: [[i8; 2]; 4] = [[-1, -1], [1, -1], [-1, 1], [1, 1]];
 
 /// For x and for y, the pairs of corners that differ only in that input.
 pub const EDGES: [[(usize, usize); 2]; 2] = [[(0, 1), (2, 3)], [(0, 2), (1, 3)]];
+
+/// Two spreads within one part in 2^MARGIN count as equal. Equal inputs give exactly equal spreads at every other
+/// read, and without a margin the leading bits could never decide that.
+pub const MARGIN: u32 = 16;
 
 /// |a − b|, for positive denominators.
 fn distance(a: &Fraction, b: &Fraction) -> Fraction {
@@ -60,7 +65,9 @@ pub(super) fn decide(situation: &Situation) -> Decision {
             let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
             std::cmp::max_by(one, other, Fraction::compare)
         });
-        Next::Read(wider(x.compare(&y), situation.turn))
+        let (x, y) = (&x.num.re * &y.den.re, &y.num.re * &x.den.re);
+        let exceeds = |a: &BigInt, b: &BigInt| (a - b) << MARGIN > *b;
+        Next::Read(wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)), situation.turn))
     } else {
         Next::Read(situation.turn)
     };

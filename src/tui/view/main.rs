@@ -134,8 +134,9 @@ pub(super) fn draw(app: &App, desk: &Desk, (session, frame): (&Session, &Frame),
         pen.fitted(&desk.notebook.title, pen.width - 14, Tone::Plain).content.as_ref(),
     )];
     tapes.extend(frame.tapes.iter().map(|tape| tapes::line(pen, tape)));
-    let valuations = if frame.state.cells().any(|cell| cell.valuation.is_some()) { "valuations" } else { "" };
-    let mut middle = vec![narrow.rule(&format!("State: γ = {}", frame.state.formula()), Tone::Strong, valuations)];
+
+    let mut middle =
+        vec![narrow.rule(&format!("State: γ = {}", frame.state.formula()), Tone::Strong, &state::aside(&frame.state))];
     middle.extend(state::lines(narrow, &frame.state).into_iter().chain(is_roomy.then(Line::default)));
     middle.extend(knowledge(narrow, frame, is_open));
     middle.resize(middle.len().max(plane.map_or(0, |_| plane_height.into())), Line::default());

@@ -1,0 +1,26 @@
+//! `cargo bench`: the release program beside PARI/GP, and the workbench deep in a session.
+//!
+//! `cargo bench -- pari` and `cargo bench -- depth` run one part.
+
+mod depth;
+mod pari;
+#[path = "../../tests/support/pty.rs"]
+mod pty;
+
+use std::time::Duration;
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort();
+    times[times.len() / 2]
+}
+
+fn main() {
+    let parts: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let is_wanted = |part: &str| parts.is_empty() || parts.iter().any(|wanted| wanted == part);
+    if is_wanted("pari") {
+        pari::compare();
+    }
+    if is_wanted("depth") {
+        depth::measure();
+    }
+}
