@@ -82,9 +82,20 @@ impl Fraction {
         Self::new(&self.num * &other.den - &(&other.num * &self.den), &self.den * &other.den)
     }
 
-    /// Compares two real fractions whose denominators are positive.
+    /// Compares two real fractions whose denominators are positive, by their leading bits if those suffice.
     pub fn compare(&self, other: &Self) -> Ordering {
-        (&self.num.re * &other.den.re).cmp(&(&other.num.re * &self.den.re))
+        let cross = |a: &Self, b: &Self| &a.num.re * &b.den.re - &b.num.re * &a.den.re;
+        let shifts = [self, other].map(|x| x.den.bits().saturating_sub(192));
+        if shifts != [0, 0] {
+            let [a, b] = [(self, shifts[0]), (other, shifts[1])]
+                .map(|(x, shift)| Self::new(&x.num.re >> shift, &x.den.re >> shift));
+            // Each of the four numbers is off by less than 1, and so the cross product by less than their sum and 2.
+            let rough = cross(&a, &b);
+            if rough.bits() > a.bits().max(b.bits()) + 3 {
+                return rough.cmp(&BigInt::ZERO);
+            }
+        }
+        cross(self, other).cmp(&BigInt::ZERO)
     }
 
     /// Writes the fraction as it stands, with `digits` writing each absolute value.

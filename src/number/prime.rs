@@ -62,8 +62,8 @@ impl Prime {
     pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
         let word = self.0.digits();
         match count {
-            _ if count <= word || self.get() == 2 => self.0.cancel_long(n, count),
-            _ if count <= 4 * word => self.cancel(&self.0.cancel_long(n, word), count - word),
+            _ if count <= word || self.get() == 2 => self.0.cancel_sum([(n, 1)], count),
+            _ if count <= 4 * word => self.cancel(&self.0.cancel_sum([(n, 1)], word), count - word),
             _ => n / self.pow(count),
         }
     }

@@ -34,12 +34,15 @@ impl Quadratic {
         [ring.combine(ring.low(&self.p), 1, self.root, 1), ring.low(&self.q)]
     }
 
-    /// Goes on to the remainder α′ in α = (aα′ + b)/(cα′ + d), a run of steps with determinant ±p^digits.
+    /// Goes on to the remainder α′ in α = (aα′ + b)/(cα′ + d), a run of steps with determinant ±p^digits
+    /// and entries below 2^30.
     pub fn advance(&mut self, [[a, b], [c, d]]: [[i32; 2]; 2], digits: i64) {
         let [a, b, c, d] = [a, b, c, d].map(i64::from);
         let sign = (a * d - b * c).signum();
+        let (ring, first) = (self.prime.ring(), digits.min(self.prime.ring().digits()));
         let sum = |p: i64, q: i64, r: i64| {
-            self.prime.cancel(&(&self.p * (sign * p) + &self.q * (sign * q) + &self.r * (sign * r)), digits)
+            let part = ring.cancel_sum([(&self.p, sign * p), (&self.q, sign * q), (&self.r, sign * r)], first);
+            if first < digits { self.prime.cancel(&part, digits - first) } else { part }
         };
         (self.p, self.q, self.r) =
             (sum(a * d + b * c, -a * b, c * d), sum(-2 * a * c, a * a, -c * c), sum(2 * b * d, -b * b, d * d));

@@ -32,6 +32,20 @@ proptest! {
     }
 
     #[test]
+    fn cancelling_undoes_multiplying(prime in prime(), count in 0..200i64, size in 0..300u32, unit in any::<i64>()) {
+        let n = BigInt::from(unit) << size;
+        prop_assert_eq!(prime.cancel(&(&n * prime.pow(count)), count), n.clone());
+        prop_assert_eq!(prime.cancel(&((&n - 1) * prime.pow(count)), count), n - 1);
+    }
+
+    #[test]
+    fn fractions_compare_as_their_cross_products(a in any::<i64>(), size in 0..900u32, gap in 0..900u32, nudge in -1..2i8) {
+        let (num, den) = (BigInt::from(a) * BigInt::from(3).pow(size), BigInt::from(7).pow(size));
+        let other = Fraction::new((&num << gap) + nudge, &den << gap);
+        prop_assert_eq!(other.compare(&Fraction::new(num, den)), nudge.cmp(&0));
+    }
+
+    #[test]
     fn a_root_squares_back_and_starts_low(prime in prime(), a in 1..1000i64, k in -50..50i64, digits in 2..80i64) {
         let square = BigInt::from(a * a) * (1 + prime.pow(3) * k);
         let root = prime.root(&square, digits + 20).unwrap();

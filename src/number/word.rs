@@ -91,20 +91,34 @@ impl WordRing {
         if self.p == 2 { word >> count } else { word.wrapping_mul(self.inverse.wrapping_pow(count as u32) as i64) }
     }
 
-    /// A long multiple of p^count over p^count, for at most a word of digits, from the low limb up (Jebelean).
-    pub(super) fn cancel_long(&self, n: &BigInt, count: i64) -> BigInt {
+    /// (Σ number·factor)/p^count, where that is an integer. `count` is at most a word of digits, and the factors add up
+    /// to less than 2^63 in absolute value.
+    ///
+    /// It is one pass from the low limb up, in two's complement: an exact division by an odd number is a multiplication
+    /// by its inverse (Jebelean).
+    pub(super) fn cancel_sum<const N: usize>(&self, summands: [(&BigInt, i64); N], count: i64) -> BigInt {
         if self.p == 2 {
-            return n >> count;
+            return summands.into_iter().map(|(number, factor)| number * factor).sum::<BigInt>() >> count;
         }
         let (divisor, inverse) = (self.p.pow(count as u32), self.inverse.wrapping_pow(count as u32));
-        let (mut halves, mut borrow) = (Vec::with_capacity(2 * n.iter_u64_digits().len()), 0);
-        for limb in n.iter_u64_digits() {
-            let (difference, borrowed) = limb.overflowing_sub(borrow);
-            let quotient = difference.wrapping_mul(inverse);
-            borrow = ((u128::from(quotient) * u128::from(divisor)) >> 64) as u64 + u64::from(borrowed);
+        let mut limbs = summands
+            .map(|(n, factor)| (n.iter_u64_digits(), i128::from(if n.is_negative() { -factor } else { factor })));
+        let length = limbs.iter().map(|(digits, _)| digits.len()).max().unwrap_or(0) + 1;
+        let (mut halves, mut carry) = (Vec::with_capacity(2 * length), 0i128);
+        for _ in 0..length {
+            let sum = limbs
+                .iter_mut()
+                .fold(carry, |sum, (digits, factor)| sum + i128::from(digits.next().unwrap_or(0)) * *factor);
+            let quotient = (sum as u64).wrapping_mul(inverse);
+            carry = (sum >> 64) - ((u128::from(quotient) * u128::from(divisor)) >> 64) as i128;
             halves.extend_from_slice(&[quotient as u32, (quotient >> 32) as u32]);
         }
-        BigInt::from_biguint(n.sign(), BigUint::new(halves))
+        if carry == 0 {
+            return BigUint::new(halves).into();
+        }
+        // The bits of −n are those of n − 1, inverted.
+        halves.iter_mut().for_each(|half| *half = !*half);
+        -BigInt::from(BigUint::new(halves) + 1u8)
     }
 
     /// num/den modulo a power of p that is below 2^31, for a unit `den`.

@@ -44,7 +44,9 @@ fn leading(n: &BigInt, k: u64) -> BigInt {
 fn ends(n: &BigInt) -> (String, usize) {
     let dropped = (n.bits() * 30_102 / 100_000).saturating_sub(8);
     let front = leading(n, dropped).to_string();
-    (format!("{}…{:04}", &front[..4], n % 10_000), front.len() + dropped as usize)
+    // 2^64 ends in 1616. A constant modulus spares a division for each limb.
+    let back = n.iter_u64_digits().rev().fold(0, |high, limb| (high * 1616 + limb % 10_000) % 10_000);
+    (format!("{}…{back:04}", &front[..4]), front.len() + dropped as usize)
 }
 
 fn is_long(n: &BigInt) -> bool {

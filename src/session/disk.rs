@@ -85,13 +85,28 @@ pub fn existing(path: &Path) -> Existing {
 
 /// Writes the whole text beside the file and then renames it, so that a failure leaves the old file as it was.
 pub fn save(record: &Record, path: &Path) -> Result<(), FileError> {
+    write(record, path, Flush::ToDisk)
+}
+
+/// How far a file is pushed before it takes the place of the old one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flush {
+    ToDisk,
+    /// Enough to outlive the process, and quick enough to do between two keys.
+    ToSystem,
+}
+
+pub(super) fn write(record: &Record, path: &Path, flush: Flush) -> Result<(), FileError> {
     let is_too_long = matches!(&record.subject, Subject::Machine(script) if script.moves.len() > MOST_MOVES);
-    let written =
-        if is_too_long { Err(io::Error::other(Halt::Full)) } else { write_atomically(&record.to_string(), path) };
+    let written = if is_too_long {
+        Err(io::Error::other(Halt::Full))
+    } else {
+        write_atomically(&record.to_string(), path, flush)
+    };
     written.map_err(|cause| FileError::Write { name: path.display().to_string(), cause })
 }
 
-fn write_atomically(text: &str, path: &Path) -> io::Result<()> {
+fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
     if text.len() as u64 > Limit::FILE_BYTES {
         return Err(io::Error::other(Limit::File));
     }
@@ -111,6 +126,8 @@ fn write_atomically(text: &str, path: &Path) -> io::Result<()> {
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.as_file().sync_all()?;
+    if flush == Flush::ToDisk {
+        file.as_file().sync_all()?;
+    }
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

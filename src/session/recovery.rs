@@ -7,7 +7,8 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{FileError, Record, save};
+use super::disk::{Flush, write};
+use super::{FileError, Record};
 
 /// One workbench's recovery copy.
 #[derive(Debug)]
@@ -65,7 +66,7 @@ impl Recovery {
     pub fn keep(&mut self, record: &Record) -> Result<(), FileError> {
         let held = self.held.take().map_or_else(|| self.claim(), Ok);
         let held = held.map_err(|cause| FileError::Write { name: self.folder.display().to_string(), cause })?;
-        save(record, &self.held.insert(held).1)
+        write(record, &self.held.insert(held).1, Flush::ToSystem)
     }
 
     /// Removes this workbench's copy: the work was saved or given up.

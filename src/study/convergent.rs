@@ -1,6 +1,9 @@
 //! How close a fraction is to an exact value.
 
-use crate::number::{Field, Fraction, Matrix, Valuation, Value};
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use crate::number::{Doubt, Estimate, Field, Fraction, Matrix, Valuation, Value};
 
 /// The distance between a value and an approximation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,14 +38,21 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
             if let Some(least) = at_each.min().flatten() {
                 return Some(Closeness::Modulo(least));
             }
-        } else if error.doubt == crate::number::Doubt::None
+        } else if error.doubt == Doubt::None
             || error.point.num.bits().min(error.point.den.bits()) > error.doubt.bits() + 8
         {
-            let below = error.point.den.bits() as i64 - error.point.num.bits() as i64 - 2;
-            // 0.30102 is just under log₁₀ 2, and 0.30103 just over.
-            let per_bit = if below < 0 { 30_103 } else { 30_102 };
-            return Some(Closeness::Decimals((below * per_bit).div_euclid(100_000)));
+            return Some(Closeness::Decimals(decimals(&error)));
         }
         bits *= 2;
     }
+}
+
+/// The largest k for which the estimate shows its number to be below 10^−k in absolute value.
+fn decimals(error: &Estimate) -> i64 {
+    let slack = if error.doubt == Doubt::None { BigInt::ZERO } else { BigInt::ONE << error.doubt.bits() };
+    let (most, least) = (error.point.num.abs_bounds().end() + &slack, error.point.den.abs_bounds().start() - slack);
+    let ten = |k: i64| Pow::pow(BigInt::from(10), k.max(0) as u64);
+    // 0.30103 is log₁₀ 2 closely enough to start a little too high.
+    let start = (least.bits() as i64 - most.bits() as i64) * 30_103 / 100_000 + 2;
+    (start - 8..=start).rev().find(|&k| &most * ten(k) < &least * ten(-k)).unwrap_or(start - 9)
 }

@@ -49,9 +49,9 @@ impl Run {
         })
     }
 
-    /// The matrix, if products of two entries are sure to fit in a word.
+    /// The matrix, if sums of a few products of two entries are sure to fit in a word.
     pub(super) fn narrow(self) -> Option<[[i32; 2]; 2]> {
-        let fits = self.matrix.iter().flatten().all(|entry| entry.unsigned_abs() < 1 << 31);
+        let fits = self.matrix.iter().flatten().all(|entry| entry.unsigned_abs() < 1 << 30);
         fits.then(|| self.matrix.map(|row| row.map(|entry| entry as i32)))
     }
 }

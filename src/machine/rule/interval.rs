@@ -1,6 +1,5 @@
 //! The exact rule over the reals: without a pole, γ ranges between its values at the corners of the cells.
 
-use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{Decision, Gauge, Reason, Situation, wider};
@@ -65,8 +64,8 @@ pub(super) fn decide(situation: &Situation) -> Decision {
             let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
             std::cmp::max_by(one, other, Fraction::compare)
         });
-        let (x, y) = (&x.num.re * &y.den.re, &y.num.re * &x.den.re);
-        let exceeds = |a: &BigInt, b: &BigInt| (a - b) << MARGIN > *b;
+        let raised = |b: &Fraction| Fraction::new(&b.num.re * ((1 << MARGIN) + 1), &b.den.re << MARGIN);
+        let exceeds = |a: &Fraction, b: &Fraction| a.compare(&raised(b)).is_gt();
         Next::Read(wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)), situation.turn))
     } else {
         Next::Read(situation.turn)

@@ -36,9 +36,11 @@ fn plot(pen: Pen, count: usize, top: i64, rows: usize, mark: impl Fn(usize, i64,
 pub(super) fn both(pen: Pen, session: &Session, height: usize) -> Lines {
     let (moments, now) = (session.timeline.moments(), session.timeline.position());
     let spans = columns(moments.len(), pen.width.saturating_sub(AXIS + 1).max(1));
-    // Where a column stands for many positions it shows the neediest.
-    let shown: Vec<&Moment> =
-        spans.iter().filter_map(|span| moments[span.clone()].iter().max_by_key(|moment| moment.gauge.need)).collect();
+    // Where a column stands for many positions it shows the neediest of a few dozen, spread evenly among them.
+    let neediest = |span: &std::ops::Range<usize>| {
+        moments[span.clone()].iter().step_by(span.len().div_ceil(32)).max_by_key(|moment| moment.gauge.need)
+    };
+    let shown: Vec<&Moment> = spans.iter().filter_map(neediest).collect();
     let rows = height.saturating_sub(7) / 2;
     let unit = if session.machine().problem().source().field().is_adic() { "Digits" } else { "Bits" };
     let legend = |parts: &[(Mark, &str)]| -> Line<'static> {
