@@ -106,6 +106,18 @@ fn expressions_and_values_may_begin_with_a_minus_sign() {
 }
 
 #[test]
+fn more_terms_than_the_limit_are_all_of_a_short_expansion_and_refused_for_a_long_one() {
+    for command in ["run x -x", "expand"] {
+        assert_eq!(
+            gosper(&format!("{command} 3 --terms 99999999999999999999999 --format json")).json()["status"],
+            "finished"
+        );
+        let ran = gosper(&format!("{command} sqrt(6) --terms 10000001"));
+        assert!(ran.exit == 2 && ran.err.contains("limit of 10,000,000"));
+    }
+}
+
+#[test]
 fn an_error_points_at_its_characters_and_passes_on_no_control_character() {
     assert!(gosper("run x -x 1+sqrt(2)").err.ends_with("1 | 1+sqrt(2)\n  |   ^^^^^^^\n"));
     for line in ["run x -x \u{1b}[2J", "run x -x 3 --rule \u{1b}[2J\u{9b}", "replay \u{1b}[2J", "\u{1b}[2J"] {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::Failure;
 use crate::machine::PATIENCE;
 use crate::method::METHODS;
 use crate::notation::{Part, ProblemText};
@@ -160,14 +161,32 @@ impl Problem {
     }
 }
 
-/// The most terms or reads that one command is asked for.
+/// The most terms that one command gives or searches. They are all held in memory.
 const MOST_TERMS: usize = 10_000_000;
+const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";
 
-pub(super) fn count(text: &str) -> Result<usize, String> {
-    match text.replace([',', '_'], "").parse::<u128>() {
-        Ok(count) if count <= MOST_TERMS as u128 => Ok(count as usize),
-        Ok(_) => Err("past the limit of 10,000,000".into()),
-        Err(_) => Err("give a whole number, from 0 to the limit of 10,000,000".into()),
+pub(super) fn count(text: &str) -> Result<usize, &'static str> {
+    let digits = text.replace([',', '_'], "");
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then(|| digits.parse().unwrap_or(usize::MAX)).ok_or("give a whole number")
+}
+
+pub(super) fn search_length(text: &str) -> Result<usize, &'static str> {
+    Some(count(text)?).filter(|&count| count <= MOST_TERMS).ok_or(PAST_MOST_TERMS)
+}
+
+/// The result of `attempt` for this many terms. A number past the limit is taken to mean "all of them", which is
+/// granted if `has_more` says that the first few thousand were all.
+pub(super) fn within_limit<T>(
+    terms: usize,
+    attempt: impl FnOnce(usize) -> Result<T, Failure>,
+    has_more: impl FnOnce(&T) -> bool,
+) -> Result<T, Failure> {
+    let result = attempt(if terms > MOST_TERMS { 5000 } else { terms })?;
+    if terms > MOST_TERMS && has_more(&result) {
+        Err(Failure::input(format!("--terms is {PAST_MOST_TERMS}")))
+    } else {
+        Ok(result)
     }
 }
 
@@ -205,7 +224,7 @@ pub(super) struct Expand {
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
     pub terms: usize,
     /// How many terms to search for a period (at least --terms)
-    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = search_length)]
     pub max_terms: usize,
     /// Add a table of complete quotients, terms, valuations, convergents and their errors
     #[arg(long)]

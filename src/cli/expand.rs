@@ -1,7 +1,8 @@
 //! `expand`.
 
-use super::arguments::{Expand, Format};
+use super::arguments::{Expand, Format, within_limit};
 use super::{Exit, Failure, Output, workbench};
+use crate::machine::Status;
 use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
@@ -22,7 +23,8 @@ pub(super) fn run(options: &Expand, output: &mut Output) -> Result<Exit, Failure
     }
     let input = read_input(&options.value, &system, &mut Roots::new(system.field().clone()));
     let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;
-    let mut expanded = Expanded::new(&input, &system, options.terms, options.max_terms).map_err(Failure::input)?;
+    let attempt = |terms| Expanded::new(&input, &system, terms, options.max_terms).map_err(Failure::input);
+    let mut expanded = within_limit(options.terms, attempt, |expanded| expanded.status == Status::Enough)?;
     if options.table {
         expanded.add_table().map_err(Failure::input)?;
     }

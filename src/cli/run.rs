@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::arguments::{Format, Run};
+use super::arguments::{Format, Run, within_limit};
 use super::{Exit, Failure, Output};
-use crate::machine::{Goal, Machine, Outcome, Side};
+use crate::machine::{Goal, Machine, Outcome, Side, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::numbers::counted;
 use crate::report::{Block, Summary, Writer, headline, write_trace};
@@ -38,7 +38,8 @@ pub(super) fn run(options: &Run, output: &mut Output) -> Result<Exit, Failure> {
     }
     options.save.iter().try_for_each(|path| check_replaceable(path, options.force))?;
     let goal = Goal { terms: options.terms, patience: options.patience, settle: options.settle };
-    let outcome = machine.run(goal)?;
+    let attempt = |terms| Ok(machine.run(Goal { terms, ..goal })?);
+    let outcome = within_limit(goal.terms, attempt, |outcome| outcome.status == Status::Enough)?;
     // The file is written first, so that a closed pipe cannot prevent it, and reported last, so that no term is lost.
     let saved = options
         .save

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::arguments::{Systems, count};
+use super::arguments::{Systems, search_length};
 use super::{Exit, Failure, Output};
 use crate::machine::Rule;
 use crate::notation::{Part, read_matrix};
@@ -48,7 +48,7 @@ pub(super) struct Options {
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     to: i64,
     /// How many terms of each root to search for a repeat
-    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = search_length)]
     max_terms: usize,
     /// Print only the periodic roots
     #[arg(long)]
@@ -60,7 +60,7 @@ pub(super) struct Options {
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     hunt: Option<String>,
     /// How many outputs a hunt waits for
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = count, requires = "hunt")]
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = search_length, requires = "hunt")]
     terms: usize,
     /// Save each stall in this folder, as a session that opens at the stall
     #[arg(long, value_name = "FOLDER", requires = "hunt", value_hint = clap::ValueHint::DirPath)]

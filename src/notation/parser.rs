@@ -291,7 +291,7 @@ impl<'a> Parser<'a> {
         let square = square.and_then(|square| square.rational());
         let square = square.ok_or_else(|| NotationError::new("sqrt takes a rational number", span.clone()))?;
         let bits = square.numer().bits() + square.denom().bits();
-        self.budget.pay(64, bits, bits / 4).map_err(|limit| NotationError::new(limit, span.clone()))?;
+        self.budget.pay(4, bits, bits / 4).map_err(|limit| NotationError::new(limit, span.clone()))?;
         self.roots.sqrt(&square).map(Operand::Number).map_err(|cause| NotationError::new(cause, span))
     }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::roots::floor_sqrt;
 use super::{Doubt, Estimate, Fraction, Gauss, Prime};
 
 /// A number that is not a sum of square roots of rationals.
@@ -93,7 +94,7 @@ fn pi(bits: u64) -> BigInt {
         let q = BigInt::from(k) * k * k * 10_939_058_860_032_000u64;
         Stretch { t: &p * (BigInt::from(k) * 545_140_134 + 13_591_409), p, q }
     });
-    (BigInt::from(10_005) << (2 * bits)).sqrt() * 426_880 * series.q / series.t
+    floor_sqrt(&(BigInt::from(10_005) << (2 * bits))) * 426_880 * series.q / series.t
 }
 
 /// e·2^bits to within 2, from Σ 1/k! taken until k! passes 2^(bits + 2).
@@ -109,9 +110,9 @@ fn e(bits: u64) -> BigInt {
 
 /// √z·2^bits to within 2 in each part, which are √((|z| ± Re z)/2).
 fn root(z: &Gauss, bits: u64) -> Gauss {
-    let (abs, re) = ((z.norm() << (4 * bits)).sqrt(), &z.re << (2 * bits));
-    let im = ((&abs - &re) / 2u8).sqrt();
-    Gauss::new(((abs + re) / 2u8).sqrt(), if z.im.is_negative() { -im } else { im })
+    let (abs, re) = (floor_sqrt(&(z.norm() << (4 * bits))), &z.re << (2 * bits));
+    let im = floor_sqrt(&((&abs - &re) / 2u8));
+    Gauss::new(floor_sqrt(&((abs + re) / 2u8)), if z.im.is_negative() { -im } else { im })
 }
 
 impl fmt::Display for Constant {

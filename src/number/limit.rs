@@ -15,7 +15,7 @@ pub enum Limit {
     Base,
     #[error("past the limit of 64 MiB for a session file")]
     File,
-    #[error("past the limit on arithmetic in one problem (about 2^32 word operations): use fewer huge numbers")]
+    #[error("past the limit on arithmetic in one problem (about 2^30 word operations): use fewer huge numbers")]
     Work,
 }
 
@@ -26,5 +26,5 @@ impl Limit {
     pub const SQUARE_ROOTS: usize = 8;
     pub const BASE_BELOW: u64 = 1 << 63;
     pub const FILE_BYTES: u64 = 64 << 20;
-    pub const WORD_OPERATIONS: u64 = 1 << 32;
+    pub const WORD_OPERATIONS: u64 = 1 << 30;
 }

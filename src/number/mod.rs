@@ -1,6 +1,7 @@
 //! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, constants. No streams.
 
 mod constant;
+mod deep;
 mod estimate;
 mod field;
 mod fraction;

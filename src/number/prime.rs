@@ -77,34 +77,11 @@ impl Prime {
         if n.is_zero() {
             return Valuation::Infinite;
         }
-        Valuation::Finite(self.low_valuation(n).unwrap_or_else(|| self.deep_valuation(n)))
-    }
-
-    /// Finds a power p^(2^j · word) that does not divide `n`, then halves the exponent back down.
-    fn deep_valuation(self, n: &BigInt) -> i64 {
-        if self.get() == 2 {
-            return n.trailing_zeros().unwrap_or(0) as i64;
-        }
-        let mut powers = vec![self.pow(self.0.digits())];
-        let mut rest = loop {
-            let next = powers[powers.len() - 1].clone().pow(2u8);
-            let rest = n % &next;
-            if !rest.is_zero() {
-                break rest;
-            }
-            powers.push(next);
-        };
-        let mut count = 0;
-        for (level, power) in powers.iter().enumerate().rev() {
-            let (quotient, low) = rest.div_rem(power);
-            rest = if low.is_zero() {
-                count += self.0.digits() << level;
-                quotient
-            } else {
-                low
-            };
-        }
-        count + self.low_valuation(&rest).unwrap_or(0)
+        Valuation::Finite(match self.low_valuation(n) {
+            Some(found) => found,
+            None if self.get() == 2 => n.trailing_zeros().unwrap_or(0) as i64,
+            None => super::deep::valuation(self, n),
+        })
     }
 
     /// The valuation of a real fraction whose denominator is not 0.
@@ -127,19 +104,20 @@ impl Prime {
         }
     }
 
+    /// v(ad − bc), or `cap` if that is less.
+    pub fn cross_valuation_up_to(self, factors: [&BigInt; 4], cap: i64) -> Valuation {
+        let [a, d, b, c] = factors.map(|n| self.low_digits(n, cap));
+        self.valuation(&(a * d - b * c)).min(Valuation::Finite(cap))
+    }
+
     /// v(ad − bc), from as few low digits as will show it.
-    pub fn cross_valuation(self, a: &BigInt, d: &BigInt, b: &BigInt, c: &BigInt) -> Valuation {
+    pub fn cross_valuation(self, factors @ [a, d, b, c]: [&BigInt; 4]) -> Valuation {
         let size = self.digits_for(a.bits().min(d.bits()).max(b.bits().min(c.bits())));
-        let mut digits = self.0.digits();
-        while digits * 8 < size {
-            let low = |n| self.low_digits(n, digits);
-            let found = self.valuation(&(low(a) * low(d) - low(b) * low(c)));
-            if found < Valuation::Finite(digits) {
-                return found;
-            }
-            digits *= 8;
-        }
-        self.valuation(&(a * d - b * c))
+        let caps =
+            std::iter::successors(Some(self.0.digits().max(8)), |cap| Some(cap * 8)).take_while(|cap| cap * 8 < size);
+        let mut found = caps
+            .filter_map(|cap| Some(self.cross_valuation_up_to(factors, cap)).filter(|&v| v < Valuation::Finite(cap)));
+        found.next().unwrap_or_else(|| self.valuation(&(a * d - b * c)))
     }
 
     /// `n mod p^digits`, not negative.

@@ -38,9 +38,21 @@ fn may_be_square<'a>(factors: impl Iterator<Item = &'a BigInt>) -> bool {
     PRIMES.iter().all(|&p| (0..p).any(|root| root * root % p == rest % p))
 }
 
+/// ⌊√n⌋ for n ≥ 0. The root of the upper half of the bits is half right, so one step of Newton's is off by at most 1.
+/// The library's own root takes a full-length division for each doubling of its precision.
+pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
+    if n.bits() <= 1024 {
+        return n.sqrt();
+    }
+    let shift = n.bits() / 4 - 2;
+    let rough = floor_sqrt(&(n >> (2 * shift)));
+    let root: BigInt = ((n >> shift) / &rough + (rough << shift)) >> 1;
+    if &root * &root > *n { root - 1 } else { root }
+}
+
 /// The square root of a perfect square.
 pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
-    (!n.is_negative()).then(|| n.sqrt()).filter(|root| root * root == *n)
+    (!n.is_negative()).then(|| floor_sqrt(n)).filter(|root| root * root == *n)
 }
 
 impl Roots {

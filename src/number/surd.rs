@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::fraction::quick_gcd;
+use super::roots::floor_sqrt;
 use super::{Doubt, Estimate, Fraction, Gauss, Limit, Matrix, Prime};
 
 /// An element of Q(i) extended by the roots of independent radicands.
@@ -154,7 +155,7 @@ impl Surd {
         let (mut num, mut error) = (Gauss::ZERO, BigInt::ZERO);
         for (subset, c) in self.terms() {
             let radicand: BigInt = chosen(&self.radicands, subset).product();
-            let root = if subset == 0 { BigInt::ONE << bits } else { (radicand << (2 * bits)).sqrt() };
+            let root = if subset == 0 { BigInt::ONE << bits } else { floor_sqrt(&(radicand << (2 * bits))) };
             num += &c.times(&root);
             error += c.taxicab();
         }

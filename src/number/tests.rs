@@ -28,7 +28,19 @@ proptest! {
         let n = (BigInt::from(unit) * prime.get() + 1) * prime.pow(count);
         prop_assert_eq!(prime.valuation(&n), Valuation::Finite(count));
         let big = BigInt::from(7).pow(3000) + 1;
-        prop_assert_eq!(prime.cross_valuation(&big, &(&big + &n), &big, &big), prime.valuation(&(&big * &n)));
+        prop_assert_eq!(prime.cross_valuation([&big, &(&big + &n), &big, &big]), prime.valuation(&(&big * &n)));
+    }
+
+    #[test]
+    fn a_long_power_is_counted_too(p in select(vec![3, 5, 257]), count in 3000..20_000i64, size in 0..6000u32, sign in select(vec![-1, 1])) {
+        let prime = Prime::new(p).unwrap();
+        prop_assert_eq!(prime.valuation(&(prime.pow(count) * BigInt::from(7).pow(size) * sign)), Valuation::Finite(count));
+    }
+
+    #[test]
+    fn the_floor_of_a_root_is_that(base in 2..99u32, size in 0..3000u32, nudge in -1..2i8) {
+        let n = BigInt::from(base).pow(size) + nudge;
+        prop_assert_eq!(super::roots::floor_sqrt(&n), n.sqrt());
     }
 
     #[test]

@@ -87,5 +87,5 @@ fn the_convergent_says_how_well_it_agrees() {
     };
     // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
     assert!(page("x | sqrt(6)", 7).contains("26/361\n  It agrees with the true value mod 5^8: to 8 digits."));
-    assert!(page("x | pi | | nearest", 5).contains("355/113\n  It is within 10^-6"));
+    assert!(page("x | pi | | nearest", 6).contains("355/113\n  It is within 10^-6"));
 }

@@ -7,7 +7,8 @@ use crate::machine::{Next, Side};
 use crate::number::{Fraction, Gauss, Place, Prime, Valuation};
 use crate::system::Family;
 
-/// The exponents R₃, R₁, R₂ to which uw, u and w leave γ known, in the order of the columns.
+/// The exponents R₃, R₁, R₂ to which uw, u and w leave γ known, in the order of the columns. One that
+/// is above the least may be given too low, but still above the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Radii(pub [Valuation; 3]);
 
@@ -78,8 +79,14 @@ fn ball_at(place: &Place, situation: &Situation, [top, bottom]: &Rows<Gauss>) ->
         situation.heads.each_ref().map(|head| head.as_ref().map_or(0, |h| h.exponent() * from.multiplicity));
     let weights = Radii::weights(exponents);
     let denominator = Radii::without_pole(bottom.each_ref().map(|entry| prime.valuation(&entry.re)), weights)?;
-    let cross = |column: usize| prime.cross_valuation(&top[column].re, &bottom[3].re, &top[3].re, &bottom[column].re);
-    let radii = Radii::new([0, 1, 2].map(cross), weights, denominator);
+    let factors = |column: usize| [&top[column].re, &bottom[3].re, &top[3].re, &bottom[column].re];
+    let [x, y] = [1, 2].map(|column| prime.cross_valuation(factors(column)));
+    // R₃ has a say only if it is not above both of the others, and in digit arithmetic it is far above them.
+    let both = match ((x + weights[1]).min(y + weights[2]) + (1 - weights[0])).finite() {
+        Some(cap) => prime.cross_valuation_up_to(factors(0), cap),
+        None => prime.cross_valuation(factors(0)),
+    };
+    let radii = Radii::new([both, x, y], weights, denominator);
     let radius = radii.least().finite()?;
     let point = Fraction::new(top[3].clone(), bottom[3].clone());
     let mut target = situation.into.need(&point, situation.index).finite().map_or(i64::MAX, |m| m * place.multiplicity);
