@@ -226,6 +226,14 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
     assert_eq!(rows[10], ("-83/25 12/5 13 -10".into(), Case::Good, Some(-2), Some((3, 2)), Some(3)));
 }
 
+/// Luijsterburg's section 6.3: the first term of 3x is certain with the third term of x in view, and not before.
+#[test]
+fn the_exact_complex_example_takes_three_terms() {
+    let mut machine = started("3x | sqrt(3) + sqrt(2)*i | | hurwitz");
+    let moves: String = machine.run(goal(1)).unwrap().moves.into_iter().map(Move::letter).collect();
+    assert_eq!((moves.as_str(), machine.output()[0].integer.to_string().as_str()), ("xxo", "5+4i"));
+}
+
 fn stall_of(parts: &str) -> Option<(StallKind, bool)> {
     let Status::Stalled(stall) = started(parts).run(goal(20)).unwrap().status else { return None };
     Some((stall.kind(), stall.is_proven()))

@@ -3,7 +3,7 @@
 //! Both write terms that are likely but not certain. The first that is not the Hurwitz term is marked.
 
 use super::compare::{Certain, integers};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough, matrix_block};
+use super::{Arguments, Method, MethodError, Parameter, Walkthrough, figure};
 use crate::number::{Fraction, Gauss, Matrix};
 use crate::report::Block;
 use crate::report::numbers::{self, counted};
@@ -120,7 +120,7 @@ fn build(
     let certain =
         Certain::of(&Certain::problem(arguments.text("map"), arguments.text("x"), &hurwitz), guesses.terms.len())?;
     let mut walk = Walkthrough::new(format!("{} with x = {}, by {title}", arguments.text("map"), arguments.text("x")));
-    walk.stage("start", [matrix_block("M =", &map), Block::Text(format!("x = {}", integers(&x.terms, x.goes_on)))]);
+    walk.stage("start", [figure::matrix("M =", &map), Block::Text(format!("x = {}", integers(&x.terms, x.goes_on)))]);
     let mut had = 0;
     for (read, unreduced, terms, reduced) in rounds {
         let departure = certain.departure(&terms);
@@ -135,8 +135,8 @@ fn build(
             format!("Term {}, in <angle brackets>, leaves the Hurwitz expansion.", index + 1)
         });
         let blocks = [
-            matrix_block("read:   ", &unreduced),
-            matrix_block("reduced:", &reduced),
+            figure::matrix("read:   ", &unreduced),
+            figure::matrix("reduced:", &reduced),
             Block::Text(format!("Written: {}", latest.join(", "))),
             Block::Text(verdict),
         ];

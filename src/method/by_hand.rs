@@ -5,10 +5,11 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::compare::Certain;
+use super::figure::latest;
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::number::{Fraction, Gauss};
 use crate::report::Block;
-use crate::report::numbers::{self, factor};
+use crate::report::numbers::{self, factor, signed};
 
 const P: Parameter = Parameter::with("p", "The base, an integer", "5");
 const TERMS: Parameter = Parameter::with("terms", "How many digits to find", "8");
@@ -29,10 +30,6 @@ pub(super) static COMPLEMENT: Method = Method {
     build: complement,
 };
 
-fn signed(n: &BigInt) -> String {
-    Gauss::from(n.clone()).written(numbers::brief)
-}
-
 /// Adds the stages that find u with u·s ≡ 1 mod p, and gives u.
 fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
     // Each row is a remainder with the u and n for which it is u·s + n·p.
@@ -50,8 +47,8 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
             "Each remainder is u·{} + n·{p}. A new row is the one two above less the quotient times the one above.",
             signed(s)
         );
-        let shown = rows[rows.len().saturating_sub(9)..].iter().map(|row| row.each_ref().map(signed));
-        walk.stage(headline, [Block::Text(how), Block::table(["remainder", "u", "n"], shown)]);
+        let shown: Vec<_> = rows.iter().map(|row| row.each_ref().map(signed)).collect();
+        walk.stage(headline, [Block::Text(how), latest(["remainder", "u", "n"], &shown)]);
     }
     rows[rows.len() - 1][1].mod_floor(p)
 }
@@ -121,7 +118,7 @@ fn complement(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         };
         rows.push([numbers::power(p, place), carry.to_string(), digit.to_string(), opposite.to_string()]);
         carry |= u8::from(!digit.is_zero());
-        let table = Block::table(["place", "carry", "x", "-x"], rows[rows.len().saturating_sub(9)..].iter().cloned());
+        let table = latest(["place", "carry", "x", "-x"], &rows);
         walk.stage(format!("{digit} becomes {opposite}"), [Block::Text(why), table]);
         found.push(opposite.into());
     }

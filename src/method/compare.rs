@@ -13,7 +13,7 @@ use crate::system::{System, Term};
 const SHOWN: usize = 16;
 
 /// `[3; 7, 15, …]`, with `…` if there is more or if `goes_on`.
-pub(super) fn listed(terms: impl IntoIterator<Item = String>, goes_on: bool) -> String {
+fn listed(terms: impl IntoIterator<Item = String>, goes_on: bool) -> String {
     let mut items: Vec<String> = terms.into_iter().take(SHOWN + 1).collect();
     if goes_on || items.len() > SHOWN {
         items.truncate(SHOWN);
@@ -75,6 +75,11 @@ impl Certain {
 impl Walkthrough {
     /// Gives the method's terms and the machine's as the result, and says where they part.
     pub(super) fn conclude(&mut self, terms: &[Gauss], goes_on: bool, certain: &Certain) {
+        self.conclude_as("This method", terms, goes_on, certain);
+    }
+
+    /// The same, with another name for the method's terms.
+    pub(super) fn conclude_as(&mut self, name: &str, terms: &[Gauss], goes_on: bool, certain: &Certain) {
         let departure = certain.departure(terms);
         let own = integers(terms, goes_on);
         let own =
@@ -91,7 +96,7 @@ impl Walkthrough {
             }
             None => format!("They agree on {}.", numbers::counted(terms.len().min(certain.terms.len()), "term")),
         };
-        self.answers.extend([format!("This method: {own}"), certain.sentence(), verdict]);
+        self.answers.extend([format!("{name}: {own}"), certain.sentence(), verdict]);
         self.fact("terms", terms.iter().map(Gauss::to_string).collect::<Vec<_>>());
         self.fact("certain", certain.system.show_all(&certain.terms));
         self.fact("departs", departure);

@@ -6,6 +6,7 @@
 use serde_json::json;
 
 use super::compare::Certain;
+use super::figure::latest;
 use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::{Part, ProblemText};
@@ -164,10 +165,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         ]);
         walk.stage(
             format!("read {digit}, write {written}"),
-            [Block::table(
-                ["i", "k", "carry", "in", "out", "next carry"],
-                rows[rows.len().saturating_sub(10)..].iter().cloned(),
-            )],
+            [latest(["i", "k", "carry", "in", "out", "next carry"], &rows)],
         );
         found.push(written);
         state = next;

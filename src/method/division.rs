@@ -5,11 +5,12 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::compare::Certain;
+use super::figure::latest;
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::Word;
 use crate::number::{Fraction, Gauss, Place, SplitMix};
 use crate::report::Block;
-use crate::report::numbers::{self, factor};
+use crate::report::numbers::{self, factor, signed};
 use crate::system::{Period, Tail, Term};
 
 const VALUE: Parameter = Parameter::required("value", "A rational number, or a word of digits");
@@ -45,20 +46,9 @@ pub(super) static GENERALISED: Method = Method {
     build: generalised,
 };
 
-/// How many of the latest rows a stage shows.
-const ROWS: usize = 8;
-
-fn signed(n: &BigInt) -> String {
-    Gauss::from(n.clone()).written(numbers::brief)
-}
-
 /// The a in 0 … modulus − 1 with a·den ≡ num, for a denominator prime to the modulus.
 fn quotient_mod(num: &BigInt, den: &BigInt, modulus: &BigInt) -> BigInt {
     (num * den.mod_floor(modulus).modinv(modulus).unwrap_or_default()).mod_floor(modulus)
-}
-
-fn latest<const N: usize>(header: [&str; N], rows: &[[String; N]]) -> Block {
-    Block::table(header, rows[rows.len().saturating_sub(ROWS)..].iter().cloned())
 }
 
 fn modified(arguments: &Arguments) -> Result<Walkthrough, MethodError> {

@@ -1,7 +1,7 @@
 //! The walkthrough of Hall's method (Luijsterburg, 4.4).
 
 use super::compare::{Certain, integers};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough, matrix_block};
+use super::{Arguments, Method, MethodError, Parameter, Walkthrough, figure};
 use crate::notation::Part;
 use crate::number::{Gauss, Matrix};
 use crate::report::Block;
@@ -86,7 +86,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
                    U·M·V = [N, 0; 0, 1], up to a common factor.";
         walk.stage(
             operation,
-            [Block::text(aim), matrix_block("U·M·V =", middle), Block::Text(format!("U = {left} and V = {right}"))],
+            [Block::text(aim), figure::matrix("U·M·V =", middle), Block::Text(format!("U = {left} and V = {right}"))],
         );
     }
     let Some(Reduction { left, middle, right, .. }) = steps.last() else { return Ok(walk) };

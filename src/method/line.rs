@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::compare::Certain;
-use super::trees::side_by_side;
+use super::figure::side_by_side;
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::Part;
 use crate::number::Gauss;
@@ -98,7 +98,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     // The last point of every plot has x = −1.
     let last = (a + b * (size - 1)) % size;
     let digits: Vec<Gauss> = (0..levels as u32).map(|place| Gauss::new(last / p.pow(place) % p, 0)).collect();
-    walk.conclude(
+    walk.conclude_as(
+        "The plot's y at x = -1",
         &digits,
         true,
         &Certain::of(
@@ -106,6 +107,5 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             levels,
         )?,
     );
-    walk.answers[0] = walk.answers[0].replace("This method", "The plot's y at x = -1");
     Ok(walk)
 }

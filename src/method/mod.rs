@@ -7,6 +7,7 @@ mod compare;
 mod converter;
 mod division;
 mod double;
+mod figure;
 mod graph;
 mod hall;
 mod line;
@@ -24,9 +25,8 @@ use serde_json::{Map, Value as Json, json};
 pub use arguments::{Arguments, MethodError, Parameter};
 
 use crate::notation::read_system;
-use crate::number::Matrix;
 use crate::report::plain::clipped;
-use crate::report::{Block, Writer, numbers};
+use crate::report::{Block, Writer};
 use crate::session::{MethodText, Notebook};
 use crate::system::{Base, System};
 
@@ -118,13 +118,6 @@ pub static METHODS: &[&Method] = &[
 
 fn named_system(name: &str) -> Result<System, MethodError> {
     read_system(name, Base::DEFAULT).map_err(|error| MethodError::Other(error.message))
-}
-
-fn matrix_block(name: &str, matrix: &Matrix) -> Block {
-    Block::Matrix(
-        name.into(),
-        matrix.0.iter().map(|row| row.iter().map(|entry| entry.written(numbers::brief)).collect()).collect(),
-    )
 }
 
 /// Carries out a method.

@@ -3,7 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 use serde_json::json;
 
-use super::compare::{Certain, listed};
+use super::compare::Certain;
 use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::read_fraction;
@@ -156,10 +156,11 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let mut terms: Vec<Gauss> = written.terms().into_iter().map(|term| Gauss::from(term as i64)).collect();
     let open = terms.pop().unwrap_or_default();
     let problem = Certain::problem(&start.to_string(), &x, &super::named_system("regular")?);
-    walk.conclude(&terms, true, &Certain::of(&problem, terms.len() + 1)?);
-    walk.answers[0] = format!(
-        "This method: {}, the next term being at least {open}",
-        listed(terms.iter().map(Gauss::to_string), true)
+    walk.conclude_as(
+        &format!("This method, whose next term is at least {open}"),
+        &terms,
+        true,
+        &Certain::of(&problem, terms.len() + 1)?,
     );
     walk.fact("word", written.to_string());
     Ok(walk)

@@ -1,6 +1,7 @@
 //! The table of an expansion, a row at a time.
 
 use super::compare::Certain;
+use super::figure::latest;
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::report::{Block, numbers, table_header, table_row};
@@ -19,9 +20,6 @@ pub(super) static METHOD: Method = Method {
     example: &["sqrt(6)", "--system", "browkin1", "-p", "5"],
     build,
 };
-
-/// How many of the latest rows a stage shows.
-const ROWS: usize = 9;
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let text =
@@ -46,8 +44,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
 
     let mut walk = Walkthrough::new(format!("{} ({})", arguments.text("value"), system.title()));
     for index in 0..rows.len() {
-        let table =
-            Block::table(table_header(&system), shown[(index + 1).saturating_sub(ROWS)..=index].iter().cloned());
+        let table = latest(table_header(&system), &shown[..=index]);
         let under = |other: &mut Expansion| {
             let term = other.take(index + 1).get(index).cloned()?;
             Some(format!("{} {}", other.system().name(), numbers::term(other.system(), &term)))

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::number::Gauss;
+use crate::number::{Gauss, Matrix};
 use crate::study::{hall, raney};
 use crate::system::Term;
 use crate::testing::{complex_value, expanded, rational, real_value, seeded, system};

@@ -1,6 +1,7 @@
 //! The trees of the non-negative and the negative integers in base p/q (Frougny and Klouda, 3.2.1).
 
 use super::compare::Certain;
+use super::figure::side_by_side;
 use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::read_base;
@@ -77,18 +78,6 @@ impl Node {
     }
 }
 
-/// Two figures next to each other if they fit in 76 columns, else one above the other.
-pub(super) fn side_by_side(left: Vec<String>, right: Vec<String>) -> Vec<Block> {
-    let [width, other] = [&left, &right].map(|lines| lines.iter().map(|line| line.chars().count()).max().unwrap_or(0));
-    if width + other + 3 > 76 {
-        return vec![Block::Figure(left), Block::Figure(right)];
-    }
-    let line = |lines: &[String], row: usize| lines.get(row).cloned().unwrap_or_default();
-    let rows = (0..left.len().max(right.len()))
-        .map(|row| format!("{:<width$}   {}", line(&left, row), line(&right, row)).trim_end().into());
-    vec![Block::Figure(rows.collect())]
-}
-
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let base = arguments.read("base", read_base)?;
     if base.negative {
@@ -132,7 +121,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         path.last().map_or(0, |node| node.value),
         path.iter().rev().map(|node| Gauss::new(node.digit, 0)).collect::<Vec<_>>(),
     );
-    walk.conclude(
+    walk.conclude_as(
+        &format!("The path to {end}"),
         &digits,
         false,
         &Certain::of(
@@ -140,7 +130,6 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             depth + 1,
         )?,
     );
-    walk.answers[1] = walk.answers[1].replace("This method", &format!("The path to {end}"));
     walk.fact("isomorphic", (is_mirrored || differs).then_some(is_mirrored));
     walk.fact("mirrored", is_mirrored);
     walk.fact("root", (-bound).to_string());

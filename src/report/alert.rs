@@ -17,8 +17,8 @@ const WARNING_AFTER: usize = 6;
 pub enum Severity {
     /// It may well pass.
     Warning,
-    /// The machine will not go on by itself.
-    Stop,
+    Proven,
+    Starved,
 }
 
 /// Something to do about it.
@@ -190,7 +190,7 @@ impl Alert {
         let waited = format!("{} with no output", counted(machine.progress().waiting, "read"));
         let (severity, title, (summary, details)) = match stall {
             Some(stall @ Stall::Proven(proof)) => {
-                (Severity::Stop, format!("STALL, proven: {}", stall.kind()), proven(machine, proof))
+                (Severity::Proven, format!("STALL, proven: {}", stall.kind()), proven(machine, proof))
             }
             _ => {
                 let title =
@@ -211,7 +211,7 @@ impl Alert {
         let details = format!("{side} is known only as a prefix, and all of it has been read. That is no stall.");
         let title = format!("STARVED: {side} has run out of terms");
         Self {
-            severity: Severity::Stop,
+            severity: Severity::Starved,
             title,
             summary: advice,
             details: vec![Block::Text(details)],

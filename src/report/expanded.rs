@@ -69,12 +69,11 @@ impl Expanded {
     /// `count` terms, with a search for a period among `search` of them.
     pub fn new(input: &Input, system: &System, count: usize, search: usize) -> Result<Self, NotIntegral> {
         match input.value() {
-            Some(value) => Self::of_value(
-                value,
-                system,
-                count,
-                search.max(input.known().len() * usize::from(matches!(input, Input::List(_)))),
-            ),
+            // A list shows its own period, however long that is.
+            Some(value) if matches!(input, Input::List(_)) => {
+                Self::of_value(value, system, count, search.max(input.known().len()))
+            }
+            Some(value) => Self::of_value(value, system, count, search),
             None => {
                 let status = if input.known().len() < count { Status::Starved(Side::X) } else { Status::Enough };
                 let (system, terms) = (system.clone(), input.known().to_vec());
@@ -271,7 +270,7 @@ impl Expanded {
         lines.extend(self.finiteness().map(|finiteness| {
             let Finiteness { s, m, h } = &finiteness;
             let (sign, verdict) = if finiteness.is_finite() { ('≥', "finite") } else { ('<', "infinite") };
-            let [s, h] = [s, h].map(|n| numbers::fraction(&Fraction::new(n.clone(), 1)));
+            let [s, h] = [s, h].map(numbers::signed);
             format!("As s/q^m with s = {s} and m = {m}: Corollary 3.16 of Frougny and Klouda gives h_m = {h} {sign} 0, so the expansion is {verdict}.")
         }));
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();

@@ -3,8 +3,8 @@
 use std::io;
 
 use super::numbers::{self, grouped};
-use super::plain::sentence;
-use super::{Block, Frame, Writer};
+use super::plain::{Charset, sentence};
+use super::{Block, Cell, Frame, StateView, Writer, matrix_lines};
 use crate::machine::Move;
 use crate::session::{Notebook, Timeline};
 
@@ -23,24 +23,35 @@ fn move_name(timeline: &Timeline, position: usize) -> String {
     }
 }
 
-fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
-    let rows = |show: &dyn Fn(&super::Cell) -> String| {
-        frame.state.0.iter().map(|row| row.iter().map(show).collect()).collect()
-    };
-    let mut blocks = vec![
-        Block::Text(sentence(&frame.last)),
-        Block::Matrix(format!("γ = {}", frame.state.formula()), rows(&|cell| cell.text())),
-    ];
-    let valuations: Vec<String> =
-        frame.state.cells().filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?))).collect();
-    if !valuations.is_empty() {
-        blocks.push(Block::Text(
-            format!("{}. {}.", valuations.join(", "), frame.knowledge.title.trim_start_matches("What is known"))
-                .replace(". .", "."),
-        ));
+/// The state as a matrix with the valuations after it, or as a table if a matrix would be wider than a page.
+fn state_blocks(state: &StateView) -> Vec<Block> {
+    const WIDEST: usize = 80;
+    let name = format!("γ = {}", state.formula());
+    let rows: Vec<Vec<String>> = state.0.iter().map(|row| row.iter().map(Cell::text).collect()).collect();
+    if matrix_lines(&name, &rows, Charset::Unicode).iter().any(|line| line.chars().count() > WIDEST) {
+        let valuation = |cell: &Cell| cell.valuation.map(|v| v.to_string()).unwrap_or_default();
+        let last = if state.cells().any(|cell| cell.valuation.is_some()) { "valuation" } else { "" };
+        let entries = state.cells().map(|cell| [cell.letter.to_string(), cell.text(), valuation(cell)]);
+        return vec![Block::Text(name), Block::table(["entry", "value", last], entries)];
     }
-    let lines = frame.knowledge.lines.iter().map(|line| format!("{}  {}", line.text, line.verdict()).trim_end().into());
-    blocks.extend(lines.chain(frame.knowledge.digits.clone()).map(Block::Text));
+    let valuations: Vec<String> =
+        state.cells().filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?))).collect();
+    [Block::Matrix(name, rows)]
+        .into_iter()
+        .chain((!valuations.is_empty()).then(|| Block::Text(valuations.join(", "))))
+        .collect()
+}
+
+fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
+    let known = &frame.knowledge;
+    let lines = known.lines.iter().map(|line| match line.holds {
+        Some(holds) => format!("{}: {}", line.text, if holds { "holds, and carries over" } else { "fails" }),
+        None => line.text.clone(),
+    });
+    let mut blocks = [vec![Block::Text(sentence(&frame.last))], state_blocks(&frame.state)].concat();
+    blocks.extend(
+        known.case.map(|_| known.title.clone()).into_iter().chain(lines).chain(known.digits.clone()).map(Block::Text),
+    );
     blocks.push(Block::Text(format!("Next, {}: {}.", frame.next, frame.why)));
     blocks.extend(
         frame.alert.iter().filter(|_| is_news).map(|alert| Block::Text(format!("{}. {}", alert.title, alert.summary))),

@@ -40,7 +40,7 @@ fn mathematics(c: char) -> Option<&'static str> {
         '√' => "surd",
         '∞' => "infty",
         '·' | '⋅' => "cdot",
-        '×' | '✗' => "times",
+        '×' => "times",
         '≤' => "leq",
         '≥' => "geq",
         '≠' => "neq",
@@ -107,8 +107,10 @@ fn escaped(text: &str, author: Author) -> String {
             _ if c.is_whitespace() => safe.push(' '),
             _ if is_latin(c) => safe.push(c),
             _ => {
-                safe += &mathematics(c)
-                    .map_or_else(|| format!("\\texttt{{[U+{:04X}]}}", c as u32), |name| format!("\\(\\{name}\\)"))
+                safe += &mathematics(c).map_or_else(
+                    || format!("\\texttt{{[U+{:04X}]}}\\allowbreak{{}}", c as u32),
+                    |name| format!("\\(\\{name}\\)"),
+                )
             }
         }
         unbroken = if c == ' ' { 0 } else { unbroken + 1 };

@@ -53,9 +53,9 @@ fn is_long(n: &BigInt) -> bool {
     n.bits() > 128 || n.to_string().len() > LONGEST
 }
 
-/// How many digits a number that is not negative has, if it is one that gets shortened.
-pub fn length_if_long(n: &BigInt) -> Option<usize> {
-    is_long(n).then(|| ends(n).1)
+/// How many digits the longer part of a number has, if it is one that gets shortened.
+pub fn length_if_long(number: &Gauss) -> Option<usize> {
+    Some(number.re.abs().max(number.im.abs())).filter(is_long).map(|part| ends(&part).1)
 }
 
 /// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
@@ -76,6 +76,11 @@ pub fn brief(n: &BigInt) -> String {
 /// A number that is not negative, in at most nine characters.
 pub fn briefest(n: &BigInt) -> String {
     if n.bits() > 29 { ends(n).0 } else { n.to_string() }
+}
+
+/// Any integer: in full, or as `-1873…0425`.
+pub fn signed(n: &BigInt) -> String {
+    Gauss::from(n.clone()).written(brief)
 }
 
 /// `5^-2`, and `5` for the first power.

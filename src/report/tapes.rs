@@ -10,7 +10,8 @@ pub(super) const REACH: usize = 32;
 /// A stretch of one tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tape {
-    pub name: &'static str,
+    /// `None` for the output.
+    pub side: Option<Side>,
     /// The terms passed, the latest last. An ellipsis is left to whoever shows them.
     pub behind: Vec<String>,
     /// How many terms have been passed in all.
@@ -37,12 +38,12 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
         shift.map(|first| format!("shift {}", first.exponent)),
     ];
     Some(Tape {
-        name: if side == Side::X { "x" } else { "y" },
+        side: Some(side),
         behind: shown(passed.saturating_sub(REACH)..passed),
         passed,
         head: machine.head(side).map_or(missing.into(), |head| numbers::term(from, head)),
         ahead: shown(passed + 1..passed + REACH),
-        goes_on: !input.ends_within(passed + REACH),
+        goes_on: machine.head(side).is_some() && !input.ends_within(passed + REACH),
         caption: facts.into_iter().flatten().collect::<Vec<_>>().join(", "),
     })
 }
@@ -57,7 +58,7 @@ pub(super) fn output(machine: &Machine, is_finished: bool) -> Tape {
         (settled > 0).then(|| "* settled".into()),
     ];
     Tape {
-        name: "out",
+        side: None,
         behind: (terms.len().saturating_sub(REACH)..terms.len()).map(marked).collect(),
         passed: terms.len(),
         head: if is_finished { "end" } else { "?" }.into(),

@@ -27,7 +27,7 @@ fn a_note_stays_text_in_latex() {
     let page = written(Dialect::Latex, HOSTILE, &[Block::Note(HOSTILE.into())]);
     let expected = "\\textbackslash{}input\\{x\\} \\$1 \\& 50\\% \\#\\_\\textasciicircum{}\\textasciitilde{}";
     assert_eq!(page.matches(expected).count(), 2);
-    assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]} \\texttt{[U+1F600]}"));
+    assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]}\\allowbreak{} \\texttt{[U+1F600]}"));
     assert!(page.chars().all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c)));
 }
 

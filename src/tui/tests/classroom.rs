@@ -76,6 +76,11 @@ fn the_quiz_hides_the_answer_and_explains_it() {
 }
 
 #[test]
+fn the_quiz_does_not_name_a_complex_term() {
+    Bench::lesson(11).keys("→→").shows("5+4i").keys("z").hides("5+4i").keys("o4i+5⏎").shows("Right, output 5+4i");
+}
+
+#[test]
 fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
     for method in METHODS {
         let mut bench = Bench::method(method);

@@ -5,6 +5,7 @@ use std::time::Instant;
 use crossterm::event::{Event, KeyCode, MouseButton, MouseEventKind};
 
 use super::{Bench, STALL};
+use crate::tui::keys::{GROUPS, key_name};
 
 #[test]
 fn every_stepping_key_steps() {
@@ -85,4 +86,13 @@ fn an_idle_workbench_has_nothing_to_wake_for() {
     let due = bench.keys("→").app.deadline().unwrap();
     bench.app.tick(due);
     assert_eq!(bench.app.deadline(), None);
+}
+
+#[test]
+fn the_manual_lists_every_key() {
+    let manual = include_str!("../../../docs/keys.md");
+    for binding in GROUPS.iter().flat_map(|(_, bindings)| *bindings) {
+        let keys: Vec<String> = binding.keys.iter().map(|&key| format!("`{}`", key_name(key))).collect();
+        assert!(manual.contains(&format!("| {} | {} |", keys.join(" "), binding.help)), "{binding:?}");
+    }
 }

@@ -69,7 +69,7 @@ pub(super) fn lines(pen: Pen, form: &Form) -> (Lines, (u16, u16)) {
             lines.push(pen.rule("✓ Ready: press Enter", Tone::Good, ""));
             lines.extend(pen.wrapped(&headline(&session.problem, session.machine()).join("; "), Tone::Plain));
             let frame = Frame::of(&mut session.timeline.clone());
-            lines.extend(frame.tapes.iter().filter(|tape| tape.name != "out").map(|tape| tapes::line(pen, tape)));
+            lines.extend(frame.tapes.iter().filter(|tape| tape.side.is_some()).map(|tape| tapes::line(pen, tape)));
         }
         Err(wrong) => {
             let is_blank = form.fields[wrong.part as usize].text().is_empty();

@@ -82,7 +82,7 @@ fn moves(pen: Pen, [last, next]: [&str; 2], room: usize) -> Lines {
 
 fn alert(pen: Pen, frame: &Frame) -> Lines {
     let Some(alert) = &frame.alert else { return Vec::new() };
-    let tone = if alert.severity == Severity::Stop { Tone::Bad } else { Tone::Warning };
+    let tone = if alert.severity == Severity::Warning { Tone::Warning } else { Tone::Bad };
     let mut lines = vec![pen.rule(&alert.title, tone, &format!("{}: why", key_for(Action::Show(View::Stall))))];
     lines.extend(pen.wrapped(&alert.summary, Tone::Plain));
     lines.extend(alert.ways.first().into_iter().flat_map(|way| pen.wrapped(&page::way_out(way), Tone::Strong)));
@@ -157,6 +157,6 @@ pub(super) fn draw(app: &App, desk: &Desk, (session, frame): (&Session, &Frame),
             width: plane_width,
             height: plane_height,
         };
-        picture::plane(pen, plane, place.intersection(area), buffer);
+        picture::plane(pen, plane, if is_open { &plane.term } else { "?" }, place.intersection(area), buffer);
     }
 }

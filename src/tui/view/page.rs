@@ -6,7 +6,7 @@ use super::main::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
 use crate::method::Walkthrough;
-use crate::report::{Block, Frame, WayOut, matrix_lines, table_lines};
+use crate::report::{Block, Frame, Severity, WayOut, matrix_lines, table_lines};
 use crate::tui::keys::{Action, Direction, GROUPS, View, key_for, key_name};
 use crate::tui::theme::Tone;
 
@@ -69,7 +69,7 @@ pub fn stall_page(frame: &Frame) -> Vec<Block> {
     let ways = alert.ways.iter().map(|way| Block::Text(way_out(way)));
     let top =
         [Block::Heading(alert.title.clone()), Block::Text(alert.summary.clone()), Block::Heading("Ways out".into())];
-    let heading = Block::Heading(if alert.title.contains(", proven") { "Proof" } else { "What is known" }.into());
+    let heading = Block::Heading(if alert.severity == Severity::Proven { "Proof" } else { "What is known" }.into());
     top.into_iter().chain(ways).chain([heading]).chain(alert.details.iter().cloned()).collect()
 }
 

@@ -51,12 +51,8 @@ pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
 }
 
 /// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed edges in heavy line.
-pub(super) fn plane(pen: Pen, plane: &Plane, area: Rect, buffer: &mut Buffer) {
-    put(
-        vec![Pen { width: area.width.into(), ..pen }.rule(&format!("cell of {}", plane.term), Tone::Strong, "")],
-        area,
-        buffer,
-    );
+pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mut Buffer) {
+    put(vec![Pen { width: area.width.into(), ..pen }.rule(&format!("cell of {term}"), Tone::Strong, "")], area, buffer);
     let area = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
     let reach = plane.outline.iter().map(|&(x, y)| x.abs().max(y.abs()) * 1.05).fold(0.75, f64::max).min(3.0);
     let (columns, rows) = (f64::from(area.width), f64::from(area.height));

@@ -1,6 +1,5 @@
 //! The state as on paper, or as a list when its entries are too long for that.
 
-use num_traits::Signed;
 use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, gap};
@@ -82,7 +81,7 @@ pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
 /// What to say at the right of the state's title: the size of the largest entry if it is shortened.
 pub(super) fn aside(state: &StateView) -> String {
     let largest = state.cells().map(|cell| &cell.entry.fraction.num).max_by_key(|num| num.bits());
-    match largest.and_then(|num| numbers::length_if_long(&num.re.abs().max(num.im.abs()))) {
+    match largest.and_then(numbers::length_if_long) {
         Some(digits) => format!("up to {}", numbers::counted(digits, "digit")),
         None if state.cells().any(|cell| cell.valuation.is_some()) => "valuations".into(),
         None => String::new(),

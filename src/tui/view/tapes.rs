@@ -20,7 +20,7 @@ pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
         terms.map(|term| cell(term, tone)).take_while(fits).collect()
     };
     // The past may take two thirds of the room if there is a future to show.
-    let is_output = tape.name == "out";
+    let is_output = tape.side.is_none();
     let behind = take(
         &mut tape.behind.iter().rev(),
         if is_output { Tone::Strong } else { Tone::Faint },
@@ -28,9 +28,13 @@ pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
     );
     let ahead = take(&mut tape.ahead.iter(), Tone::Plain, 0);
     let before = (behind.len() < tape.passed).then(|| ellipsis.clone());
-    let after = (ahead.len() < tape.ahead.len() || (tape.goes_on && tape.head != "?")).then_some(ellipsis);
+    let after = (ahead.len() < tape.ahead.len() || tape.goes_on).then_some(ellipsis);
     let cells: Vec<Span> =
         before.into_iter().chain(behind.into_iter().rev()).chain([head]).chain(ahead).chain(after).collect();
     let rest = gap(all.saturating_sub(cells.iter().map(Span::width).sum()) + 1);
-    [pen.span(format!(" {:<3}", tape.name), Tone::Strong)].into_iter().chain(cells).chain([rest, caption]).collect()
+    [pen.span(tape.side.map_or(" out".into(), |side| format!(" {side}  ")), Tone::Strong)]
+        .into_iter()
+        .chain(cells)
+        .chain([rest, caption])
+        .collect()
 }
