@@ -11,7 +11,7 @@ use crate::notation::{Part, ProblemText, read_input, read_system};
 use crate::number::Roots;
 use crate::system::{Base, Expansion, System};
 
-/// The same cases on every run. `GOSPER_EFFORT=100` tries a hundred times as many.
+/// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
 pub fn seeded(cases: u32) -> ProptestConfig {
     let effort = std::env::var("GOSPER_EFFORT").ok().and_then(|text| text.parse().ok()).unwrap_or(1);
     let cases = cases * effort;

@@ -65,9 +65,9 @@ impl Input {
 
     /// Whether the stream is sure never to end and never to run out.
     pub fn is_endless(&mut self) -> bool {
-        match self.value() {
-            None => false,
-            Some(value) => value.fraction().is_none() || self.period().is_some(),
+        match self {
+            Self::List(list) => list.tail().period().is_some(),
+            Self::Value(expansion) => expansion.is_endless(),
         }
     }
 }

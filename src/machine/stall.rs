@@ -129,12 +129,12 @@ impl Machine {
     fn exact_obstacle(&mut self) -> Option<Proof> {
         let (index, ends_at_pole) = (self.progress.counts.outputs, self.ends_at_pole());
         let truth = self.truth.as_mut()?;
-        let surd = truth.value().surd()?;
+        let fraction = truth.value().fraction();
         // An irrational real or p-adic number has no last term and touches no boundary.
-        if surd.fraction().is_none() && *truth.system().field() != Field::Complex {
+        if fraction.is_none() && *truth.system().field() != Field::Complex {
             return None;
         }
-        if self.rule == Rule::Valuation && index == 0 && surd.is_zero() {
+        if self.rule == Rule::Valuation && index == 0 && fraction.is_some_and(|value| value.num.is_zero()) {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
         let Some(term) = truth.take(index + 1).get(index).cloned() else {

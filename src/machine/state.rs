@@ -98,9 +98,8 @@ impl State {
     /// The value, if the rows are proportional.
     pub fn constant(&self) -> Option<Fraction> {
         let [top, bottom] = &self.rows;
-        let mut columns = top.iter().zip(bottom).filter(|(num, den)| !num.is_zero() || !den.is_zero());
-        let Some((num, den)) = columns.next() else { return Some(Fraction::new(0, 0)) };
-        columns.all(|(above, below)| above * den == below * num).then(|| Fraction::new(num.clone(), den.clone()))
+        let is_empty = self.rows.iter().flatten().all(Gauss::is_zero);
+        Fraction::of_proportional(top, bottom).or(is_empty.then(|| Fraction::new(0, 0)))
     }
 
     /// Puts the step's expression for one variable.

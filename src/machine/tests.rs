@@ -259,6 +259,20 @@ fn a_constant_cancels_against_itself() {
 }
 
 #[test]
+fn a_constant_can_lie_on_a_complex_edge() {
+    for parts in ["x + y | e | i/2 | hurwitz", "i*x + 1/2 | pi | | hurwitz", "x | 1/(pi*i + 5/2) | | hurwitz"] {
+        assert_eq!(stall_of(parts), Some((StallKind::Boundary, true)), "{parts}");
+    }
+    assert_eq!(crate::testing::expanded("pi*i + 1/2", "hurwitz", 2), "3i 2-i");
+}
+
+#[test]
+fn a_rational_with_a_long_period_is_known_to_be_endless() {
+    assert_eq!(stall_of("x | 1/10007 | | digits | browkin1"), Some((StallKind::Cancellation, true)));
+    assert_eq!(stall_of("x - y | -7^3000 | -7^3000 | ruban"), Some((StallKind::Cancellation, true)));
+}
+
+#[test]
 fn schneider_stalls_on_a_last_term_and_refuses_a_fraction() {
     let mut machine = started("x*y | sqrt(6) | sqrt(6) | schneider");
     let outcome = machine.run(Goal { settle: true, ..goal(9) }).unwrap();

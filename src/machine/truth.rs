@@ -51,9 +51,10 @@ fn of_constant(rows: Rows<Gauss>, constant: &Constant) -> Result<Option<Value>, 
         Constant::Root(square) => [Gauss::ZERO, b + &c, d + &(&a * square)],
         _ => [a, b + &c, d],
     });
-    let lead = bottom.iter().position(|c| !c.is_zero()).ok_or(ProblemError::DivisionByZero)?;
-    let ratio = Fraction::new(top[lead].clone(), bottom[lead].clone());
-    if top.iter().zip(&bottom).all(|(above, below)| above * &ratio.den == below * &ratio.num) {
+    if bottom.iter().all(Gauss::is_zero) {
+        return Err(ProblemError::DivisionByZero);
+    }
+    if let Some(ratio) = Fraction::of_proportional(&top, &bottom) {
         return Ok(Some((&ratio).into()));
     }
     let ([a, b, c], [d, e, f]) = (top, bottom);

@@ -51,8 +51,16 @@ fn start_state(arguments: &Arguments) -> Result<State, MethodError> {
     Ok(state)
 }
 
-/// The word to run on, and the same number as an input of the machine.
-fn input(arguments: &Arguments) -> Result<Option<(Word, String)>, MethodError> {
+/// The word to run on.
+struct Text {
+    word: Word,
+    /// The same number as an input of the machine.
+    x: String,
+    /// For a rational, the letter that repeats for ever after the word.
+    then: Option<Letter>,
+}
+
+fn input(arguments: &Arguments) -> Result<Option<Text>, MethodError> {
     let too_long = |name| arguments.refuse(name, "past the limit of 100,000 letters in a word");
     if !arguments.text("word").is_empty() {
         let word: Word = arguments.text("word").parse().map_err(|cause| arguments.refuse("word", cause))?;
@@ -67,19 +75,14 @@ fn input(arguments: &Arguments) -> Result<Option<(Word, String)>, MethodError> {
         return if word.len() > LONGEST_WORD {
             Err(too_long("word"))
         } else {
-            Ok(Some((word, format!("[{terms}...]"))))
+            Ok(Some(Text { word, x: format!("[{terms}...]"), then: None }))
         };
     }
     if arguments.text("x").is_empty() {
         return Ok(None);
     }
-    let mut word = Word::default();
-    for (term, letter) in arguments
-        .beginning("x", &super::named_system("regular")?)?
-        .terms
-        .iter()
-        .zip([Letter::R, Letter::L].into_iter().cycle())
-    {
+    let (mut word, x) = (Word::default(), arguments.beginning("x", &super::named_system("regular")?)?);
+    for (term, letter) in x.terms.iter().zip([Letter::R, Letter::L].into_iter().cycle()) {
         if term.re.is_negative() {
             return Err(arguments.refuse("x", "a word in L and R stands for a positive number"));
         }
@@ -88,10 +91,14 @@ fn input(arguments: &Arguments) -> Result<Option<(Word, String)>, MethodError> {
             term.re.to_usize().filter(|&count| count <= LONGEST_WORD - word.len()).ok_or_else(|| too_long("x"))?,
         );
     }
-    Ok(Some((word, arguments.text("x").into())))
+    Ok(Some(Text {
+        word,
+        x: arguments.text("x").into(),
+        then: (!x.goes_on).then_some([Letter::R, Letter::L][x.terms.len() % 2]),
+    }))
 }
 
-fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> Word {
+fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> (Word, State) {
     let (steps, end) = run(start, word);
     let mut written = Word::default();
     for group in steps.chunk_by(|one, other| one == other) {
@@ -108,7 +115,7 @@ fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> Word {
         "the word is used up",
         [Block::Text(format!("The output is {}, and the matrix left over is {end}.", written.ending(14)))],
     );
-    written
+    (written, end)
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
@@ -144,7 +151,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         moves.iter().map(row).map(|[from, input, output, to]| Arrow { from, label: format!("{input} | {output}"), to });
     walk.graph = Some(dot("raney", all.contains(&start).then(|| start.to_string()).as_slice(), arrows));
 
-    let Some((word, x)) = input(arguments)? else {
+    let Some(Text { word, x, then }) = input(arguments)? else {
         walk.answers.push(format!(
             "{} and {}. Give -x or --word for a run.",
             counted(all.len(), "state"),
@@ -152,16 +159,15 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         ));
         return Ok(walk);
     };
-    let written = describe_run(&mut walk, start, &word);
-    let mut terms: Vec<Gauss> = written.terms().into_iter().map(|term| Gauss::from(term as i64)).collect();
-    let open = terms.pop().unwrap_or_default();
+    let (written, end) = describe_run(&mut walk, start, &word);
+    let terms = then.map_or_else(|| written.terms(), |letter| written.finished(end, letter));
+    let mut terms: Vec<Gauss> = terms.into_iter().map(|term| Gauss::from(term as i64)).collect();
+    let open = if then.is_none() { Some(terms.pop().unwrap_or_default()) } else { None };
+    let name = open.map_or("This method, with the matrix left over".into(), |open| {
+        format!("This method, whose next term is at least {open}")
+    });
     let problem = Certain::problem(&start.to_string(), &x, &super::named_system("regular")?);
-    walk.conclude_as(
-        &format!("This method, whose next term is at least {open}"),
-        &terms,
-        true,
-        &Certain::of(&problem, terms.len() + 1)?,
-    );
+    walk.conclude_as(&name, &terms, then.is_none(), &Certain::of(&problem, terms.len() + 1)?);
     walk.fact("word", written.to_string());
     Ok(walk)
 }

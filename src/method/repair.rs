@@ -149,7 +149,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     match value {
         Some(value) => {
             let certain = Certain::of(&Certain::problem("x", &value.to_string(), &nearest), terms.len().max(4))?;
-            walk.conclude(&terms, goes_on || fault.is_some(), &certain);
+            let name = if fault.is_some() { "So far, and open to later steps" } else { "This method" };
+            walk.conclude_as(name, &terms, goes_on || fault.is_some(), &certain);
         }
         None => {
             walk.answers.extend([

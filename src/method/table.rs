@@ -61,7 +61,9 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             [table, Block::Text(floors)].into_iter().chain(repeat.map(Block::Text)),
         );
     }
-    let certain = Certain::of(&Certain::problem("x", arguments.text("value"), &system), rows.len())?;
+    // Asked for one more term, the machine finds that there is none.
+    let count = rows.len() + usize::from(expansion.ends_within(rows.len()));
+    let certain = Certain::of(&Certain::problem("x", arguments.text("value"), &system), count)?;
     walk.answers.push(certain.sentence());
     walk.answers
         .extend(period.map(|period| format!("Periodic: preperiod {}, period {}.", period.start, period.length)));

@@ -159,6 +159,11 @@ fn the_converter_of_theorem_4_1_has_its_edges() {
 }
 
 #[test]
+fn a_finished_table_says_that_it_is() {
+    assert_eq!(walked("table | 7/3").answers, ["The machine: [-1; -11/5, 2/5]"]);
+}
+
+#[test]
 fn the_line_has_its_points() {
     assert_eq!(walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"], json!([5, 4, 3, 2, 1, 0, 8, 7, 6]));
 }
@@ -224,6 +229,13 @@ proptest! {
         for (name, doubled) in [("hall", walked(&format!("hall | 2x | x={x}"))), ("double", walked(&format!("double | {x}")))] {
             prop_assert!(direct(format!("2*({x})")).starts_with(&listed(&doubled, "terms")), "{name}");
         }
+    }
+
+    #[test]
+    fn raney_gives_the_whole_expansion_of_a_rational(num in 0..60i64, den in 1..30i64, [a, b, c, d] in [1..7i64, 0..5i64, 0..5i64, 1..7i64]) {
+        prop_assume!(a * d > b * c);
+        let run = walked(&format!("raney | [{a},{b},{c},{d}] | x={num}/{den} | terms=20"));
+        prop_assert_eq!(listed(&run, "terms"), expanded(&format!("{}/{}", a * num + b * den, c * num + d * den), "regular", 99));
     }
 
     #[test]

@@ -41,9 +41,7 @@ fn product(a: &Row, b: &Row) -> Result<Row, Squared> {
 
 /// The number by which `b` must be multiplied to give `a`, if there is one.
 fn ratio(a: &Row, b: &Row) -> Option<Fraction> {
-    let lead = b.iter().position(|c| !c.is_zero())?;
-    let is_proportional = a.iter().zip(b).all(|(x, y)| x * &b[lead] == y * &a[lead]);
-    is_proportional.then(|| Fraction::new(a[lead].clone(), b[lead].clone()).reduced())
+    Fraction::of_proportional(a, b).filter(|ratio| !ratio.den.is_zero()).map(|ratio| ratio.reduced())
 }
 
 fn scaled(row: &Row, factor: &Gauss) -> Row {

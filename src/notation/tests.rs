@@ -75,6 +75,7 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         ("x | [1; 0, 2] | | regular", "at least 1", "0"),
         ("x | [1; 2, -3] | | nearest", "same sign", "-3"),
         ("x | [0; 1+i, -3, ...] | | hurwitz", "out of the cell", "-3"),
+        ("x | [0; -2i, -1-i, ...] | | hurwitz", "out of the cell", "-1-i"),
         ("x | [0; -2] | | hurwitz", "outside this term's cell", "0"),
         ("x | [1:1, 0:2, 1] | | schneider", "b = 0", "0:2"),
         ("x | 1/5 | | schneider", "`schneider` expands only p-adic integers", "1/5"),

@@ -41,6 +41,13 @@ impl Fraction {
         Self { num: num.into(), den: den.into() }
     }
 
+    /// The ratio of two rows that are proportional and not both 0. It is infinite if the second row is 0.
+    pub fn of_proportional(top: &[Gauss], bottom: &[Gauss]) -> Option<Self> {
+        let mut columns = top.iter().zip(bottom).filter(|(num, den)| !num.is_zero() || !den.is_zero());
+        let (num, den) = columns.next()?;
+        columns.all(|(above, below)| above * den == below * num).then(|| Self::new(num.clone(), den.clone()))
+    }
+
     pub fn bits(&self) -> u64 {
         self.num.bits().max(self.den.bits())
     }

@@ -1,12 +1,10 @@
 //! Sums of square roots, exactly.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::fraction::quick_gcd;
@@ -106,19 +104,21 @@ impl Surd {
         self.mapped(|_, c| c.re.clone().into())
     }
 
-    pub fn im(&self) -> Self {
-        self.mapped(|_, c| c.im.clone().into())
+    /// The quotient, if it is a fraction. That takes no inverse.
+    pub fn ratio_to(&self, divisor: &Self) -> Option<Fraction> {
+        let (subset, lead) = divisor.terms().next()?;
+        let top = self.coefficients.get(subset).cloned().unwrap_or_default();
+        let ratio = Fraction::new(top.times(&divisor.den), lead.times(&self.den));
+        (self - &(&Self::from(&ratio) * divisor)).is_zero().then_some(ratio)
     }
 
     /// The quotient, or `None` for a zero divisor.
     pub fn divided_by(&self, divisor: &Self) -> Result<Option<Self>, Limit> {
-        let Some((subset, lead)) = divisor.terms().next() else { return Ok(None) };
-        let top = self.coefficients.get(subset).cloned().unwrap_or_default();
-        let ratio = Self::from(&Fraction::new(top.times(&divisor.den), lead.times(&self.den)));
-        if !(self - &(&ratio * divisor)).is_zero() {
-            return Ok(Some(self * &divisor.inverse()?));
+        match self.ratio_to(divisor) {
+            _ if divisor.is_zero() => Ok(None),
+            Some(ratio) => Ok(Some((&ratio).into())),
+            None => Ok(Some(self * &divisor.inverse()?)),
         }
-        Ok(Some(ratio))
     }
 
     /// Multiplying by the conjugate in the last root removes that root, and doubles the size of the rest.
@@ -160,38 +160,6 @@ impl Surd {
             error += c.taxicab();
         }
         Estimate { point: Fraction::new(num, &self.den << bits), doubt: Doubt::Below { bits: error.bits() } }
-    }
-
-    /// The sign of a real number. One that is not 0 is some distance from 0, so refining ends.
-    pub fn sign(&self) -> Ordering {
-        let mut bits = 64;
-        while !self.is_zero() {
-            let Estimate { point, doubt } = self.binary_estimate(bits);
-            if point.num.bits() > doubt.bits() {
-                return point.num.re.cmp(&BigInt::ZERO);
-            }
-            bits *= 2;
-        }
-        Ordering::Equal
-    }
-
-    /// The floor of `self / divisor`, for real numbers and a positive divisor.
-    pub fn floor_over(&self, divisor: &Self) -> BigInt {
-        let mut bits = 64;
-        loop {
-            let (top, bottom) = (self.binary_estimate(bits), divisor.binary_estimate(bits));
-            let (num, den) = (&top.point.num.re * &divisor.den, &bottom.point.num.re * &self.den);
-            if den.is_positive() {
-                // Once the estimates are good, the floor is the nearest integer or the one below it.
-                let near: BigInt = (num * 2u8 + &den).div_floor(&(den * 2u8));
-                let reaches = |k: &BigInt| (self - &divisor.times(&k.clone().into())).sign().is_ge();
-                let (floor, above) = if reaches(&near) { (near.clone(), near + 1) } else { (&near - 1, near) };
-                if reaches(&floor) && !reaches(&above) {
-                    return floor;
-                }
-            }
-            bits *= 2;
-        }
     }
 
     /// Writes `(1 - √13)/3`, with `digits` writing each absolute value.

@@ -24,8 +24,9 @@ impl Value {
         if !map.determinant().is_zero() {
             return Some(Self::Image { constant, map: Box::new(map) });
         }
-        let [top, bottom] = map.0;
-        top.into_iter().zip(bottom).find(|(_, den)| !den.is_zero()).map(|(num, den)| (&Fraction { num, den }).into())
+        Fraction::of_proportional(&map.0[0], &map.0[1])
+            .filter(|ratio| !ratio.den.is_zero())
+            .map(|ratio| (&ratio).into())
     }
 
     /// The two fixed points of a map that is not affine, where the field has them.
@@ -72,6 +73,30 @@ impl Value {
                 num.divided_by(&den).ok().flatten().map(Self::Surd)
             }
             Self::Image { constant, map: inner } => Self::image(constant.clone(), map * &**inner),
+        }
+    }
+
+    /// The coordinate along the unit `axis` of the image under `map`, if it is rational: Re(N·conj(axis·D)) / |D|².
+    ///
+    /// For π and e both are quadratics in a real transcendental number, and so must be proportional. The root of a
+    /// Gaussian integer whose norm is no square has its conjugate outside its own field, and no rational coordinate.
+    pub fn coordinate(&self, map: &Matrix, axis: &Gauss) -> Option<Fraction> {
+        match self {
+            Self::Surd(surd) => {
+                let [num, den] = surd.under(map);
+                (&num * &den.times(axis).conj()).re().ratio_to(&(&den * &den.conj()))
+            }
+            Self::Image { constant: Constant::Pi | Constant::E, map: inner } => {
+                let [top, bottom] = (map * &**inner).0;
+                let product = |[a, b]: &[Gauss; 2], [c, d]: &[Gauss; 2]| {
+                    [a.dot(c), a.dot(d) + b.dot(c), b.dot(d)].map(Gauss::from)
+                };
+                Fraction::of_proportional(
+                    &product(&top, &bottom.each_ref().map(|entry| entry * axis)),
+                    &product(&bottom, &bottom),
+                )
+            }
+            Self::Image { .. } => None,
         }
     }
 

@@ -134,9 +134,9 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             (
                 format!("{line} exactly, on the edge between two cells."),
                 format!(
-                    "{by_arithmetic}, whose remainder here has {line}. Every prefix of the inputs leaves room for values \
-                     on both sides of that edge, and those have different terms. No algorithm that sees only the terms \
-                     of the inputs can decide it; the exact value can, and its term is {}.",
+                    "{by_arithmetic}, whose remainder here has {line}. The cells of the heads always leave room for values \
+                     on both sides of that edge, and those have different terms. So the rule can never choose. The \
+                     exact value can, and its term is {}.",
                     numbers::term(into, term)
                 ),
             )

@@ -44,6 +44,28 @@ impl Word {
         zero.into_iter().chain(self.0.iter().map(|&(_, count)| count)).collect()
     }
 
+    /// The terms of this word followed by `rest` and then by `endless` for ever. R for ever is ∞ and L for ever is 0, so
+    /// what follows the word is one column of the matrix, and Euclid's algorithm spells that out.
+    pub fn finished(&self, rest: State, endless: Letter) -> Vec<usize> {
+        let (mut word, [mut num, mut den]) =
+            (self.clone(), rest.0.map(|row| row[usize::from(endless == Letter::L)] as usize));
+        while num > 0 && den > 0 {
+            word.push(Letter::R, num / den);
+            num %= den;
+            word.push(Letter::L, den.checked_div(num).unwrap_or(0));
+            den = den.checked_rem(num).unwrap_or(den);
+        }
+        // The run that never ends is no term, and a last term 1 belongs to the one before it.
+        word.push(if den == 0 { Letter::R } else { Letter::L }, 1);
+        let mut terms = word.terms();
+        terms.pop();
+        if let [.., before, 1] = &mut terms[..] {
+            *before += 1;
+            terms.pop();
+        }
+        terms
+    }
+
     /// The last `runs` runs, after `…` if there are more.
     pub fn ending(&self, runs: usize) -> String {
         let first = self.0.len().saturating_sub(runs);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Pow;
+use num_traits::{Pow, Signed};
 
 use super::{Base, BaseError, Built, Cell, Ending, Family, NotIntegral, Numeration, Term};
 use crate::number::{Field, Fraction, Matrix, Place, Step, Valuation};
@@ -123,6 +123,15 @@ impl Numeration for Digits {
 
     fn need(&self, point: &Fraction, index: usize) -> Valuation {
         Valuation::Finite(1 - self.shift(point, index))
+    }
+
+    /// A finite word has only the primes of p and q in its denominator, and without negative parts it is not negative.
+    fn never_ends(&self, point: &Fraction) -> bool {
+        let Fraction { num, den } = point.over_real();
+        let without =
+            |n: BigInt, place: &Place| place.prime.cancel(&n, place.prime.valuation(&n).finite().unwrap_or(0));
+        let foreign = self.field.places().iter().chain(Place::all_of(self.base.q).iter()).fold(den.re, without);
+        !num.re.is_multiple_of(&foreign) || (num.re.is_negative() && !self.base.negative && !self.is_centred())
     }
 
     fn is_centred(&self) -> bool {

@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::{Cell, Family, NotIntegral, Period, System, Term, words};
 use crate::number::square::Edge;
-use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Surd, Valuation, Value};
+use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Valuation, Value};
 
 /// Terms are found in chunks from this many bits of the estimate, so that the long numbers are touched seldom.
 const CHUNK_BITS: u64 = 512;
@@ -130,13 +130,11 @@ impl Expansion {
                 self.push_certain(short)?;
                 keep *= 4;
             } else if self.rest.doubt == Doubt::None {
-                let term = self.system.term_of(&self.rest.point, start)?;
-                let Fraction { num, den } = self.rest.point.clone();
-                self.push_exact(term, &num.into(), &den.into());
+                self.push_exact()?;
             } else {
                 self.push_certain(self.rest.clone())?;
                 if self.terms.len() == start {
-                    self.break_deadlock();
+                    self.break_deadlock()?;
                 }
             }
         }
@@ -175,37 +173,40 @@ impl Expansion {
         Ok(())
     }
 
-    /// Places a complex remainder exactly if a good estimate could not; otherwise estimates more finely.
-    fn break_deadlock(&mut self) {
+    /// Places a complex remainder that lies on an edge; otherwise estimates more finely.
+    fn break_deadlock(&mut self) -> Result<(), NotIntegral> {
         self.product = &self.product * &self.system.product(&self.terms[self.folded..]).matrix;
         self.folded = self.terms.len();
-        let (undo, field) = (self.product.adjugate(), self.system.field());
-        match &self.value {
-            Value::Surd(surd) if *field == Field::Complex && self.rest.good_bits() > CHUNK_BITS / 4 => {
-                let [num, den] = surd.under(&undo);
-                let (top, norm) = (&num * &den.conj(), &den * &den.conj());
-                // The nearest integer to x, ties down, is −⌊½ − x⌋.
-                let two = Gauss::from(2);
-                let nearest = |part: Surd| -(&norm - &part.times(&two)).floor_over(&norm.times(&two));
-                self.push_exact(Term::integer(Gauss::new(nearest(top.re()), nearest(top.im()))), &num, &den);
-            }
-            value => {
-                self.precision *= 2;
-                self.rest = value.estimate(field, self.precision).under(&undo, field);
-            }
+        let (undo, field, index) = (self.product.adjugate(), self.system.field(), self.terms.len());
+        let is_half = |x: Fraction| x.reduced().den == Gauss::from(2);
+        let is_on = |edge: &Edge| self.value.coordinate(&undo, &edge.outward()).is_some_and(is_half);
+        let may_touch = *field == Field::Complex && self.rest.good_bits() > CHUNK_BITS / 4;
+        // Ties round down, so the number has the term of one a quarter of a cell to the left or below.
+        if let Some(edge) = [Edge::Right, Edge::Top].into_iter().filter(|_| may_touch).find(is_on)
+            && let Some(term) =
+                certain_term(&self.system, &self.rest.under(&Matrix::new(4, -edge.outward(), 0, 4), field), index)?
+        {
+            self.edges.push((index, edge));
+            self.terms.push(term);
+        } else {
+            self.precision *= 2;
+            self.rest = self.value.estimate(field, self.precision).under(&undo, field);
         }
+        Ok(())
     }
 
-    /// Appends the term of the exact remainder num/den, and notes the edge that it lies on, if any.
-    fn push_exact(&mut self, term: Term, num: &Surd, den: &Surd) {
-        let index = self.terms.len();
+    /// Appends the term of a remainder that is known exactly, and notes the edge that it lies on, if any.
+    fn push_exact(&mut self) -> Result<(), NotIntegral> {
+        let (index, Fraction { num, den }) = (self.terms.len(), &self.rest.point);
+        let term = self.system.term_of(&self.rest.point, index)?;
         if let Cell::Unit { twice_middle } = self.system.cell(&term, index) {
-            let offset = &(&num.times(&2.into()) - &den.times(&twice_middle)) * &den.conj();
-            let norm = den * &den.conj();
-            let touches = |edge: &Edge| (&offset.times(&edge.outward().conj()).re() - &norm).is_zero();
-            self.edges.extend(Edge::ALL.into_iter().find(touches).map(|edge| (index, edge)));
+            let (offset, norm) = (&(num.times(&2.into()) - &(&twice_middle * den)) * &den.conj(), den.norm());
+            self.edges.extend(
+                Edge::ALL.into_iter().find(|edge| offset.dot(&edge.outward()) == norm).map(|edge| (index, edge)),
+            );
         }
         self.terms.push(term);
+        Ok(())
     }
 }
 

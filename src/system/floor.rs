@@ -131,6 +131,11 @@ impl Numeration for FloorSystem {
         Valuation::Finite(self.target(index))
     }
 
+    /// Ruban's terms are not negative, and so neither is a finite list of them.
+    fn never_ends(&self, point: &Fraction) -> bool {
+        self.floor == Floor::Ruban && point.over_real().num.re.is_negative()
+    }
+
     fn cycle(&self) -> usize {
         if matches!(self.floor, Floor::Ruban | Floor::Browkin1) { 1 } else { 2 }
     }

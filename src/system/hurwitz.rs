@@ -35,6 +35,34 @@ fn looking_back(terms: &[Term]) -> impl Iterator<Item = (&Term, Matrix)> {
     })
 }
 
+/// How often a cell is quartered to show that several edges together exclude it.
+const SUBDIVISIONS: u8 = 4;
+
+/// Whether every point of a part of the last cell is sure to be outside the cell of some earlier term. `part` takes the
+/// square |Re u|, |Im u| ≤ 1 to that part.
+fn is_ruled_out(earlier: &[(&Term, Matrix)], part: &Matrix, subdivisions: u8) -> bool {
+    let middle = part.apply(&Fraction::new(0, 1));
+    let keeps_middle = |(term, image): &(&Term, Matrix)| {
+        let point = image.apply(&middle);
+        !point.den.is_zero() && Hurwitz.term_of(&point, 0).is_ok_and(|found| found == **term)
+    };
+    // Ties round down, so a cell has its right and top edges and lacks the other two.
+    let excludes = |(term, image): &(&Term, Matrix)| {
+        let image = image * part;
+        Edge::ALL.into_iter().any(|edge| {
+            let depth = edge.depth(Half::Outer, &term.integer, &image);
+            depth.is_gt() || (depth.is_eq() && matches!(edge, Edge::Left | Edge::Bottom))
+        })
+    };
+    let quarter = |(re, im)| part * &Matrix::new(1, Gauss::new(re, im), 0, 2);
+    let quarters = || {
+        [(1, 1), (1, -1), (-1, 1), (-1, -1)]
+            .into_iter()
+            .all(|corner| is_ruled_out(earlier, &quarter(corner), subdivisions - 1))
+    };
+    !earlier.iter().all(keeps_middle) && (earlier.iter().any(excludes) || (subdivisions > 0 && quarters()))
+}
+
 impl Numeration for Hurwitz {
     fn title(&self) -> String {
         "Hurwitz".into()
@@ -57,15 +85,8 @@ impl Numeration for Hurwitz {
         if terms.len() > 1 && terms.last().is_some_and(|term| term.integer.norm() < BigInt::from(2)) {
             return Err("a term after the first is never 0, ±1 or ±i".into());
         }
-        for (term, image) in looking_back(terms) {
-            // Ties round down, so a cell has its right and top edges and lacks the other two.
-            let is_beyond = |edge: Edge| {
-                let depth = edge.depth(Half::Outer, &term.integer, &image);
-                depth.is_gt() || (depth.is_eq() && matches!(edge, Edge::Left | Edge::Bottom))
-            };
-            if Edge::ALL.into_iter().any(is_beyond) {
-                return Err(format!("it would move the value out of the cell of the earlier term {}", term.integer));
-            }
+        if is_ruled_out(&looking_back(terms).collect::<Vec<_>>(), &Matrix::IDENTITY, SUBDIVISIONS) {
+            return Err("it would move the value out of the cell of an earlier term".into());
         }
         Ok(())
     }

@@ -66,6 +66,11 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         Valuation::Infinite
     }
 
+    /// Whether a fraction's expansion can be seen never to end, without finding its period.
+    fn never_ends(&self, _point: &Fraction) -> bool {
+        false
+    }
+
     /// After how many places the rule for a term repeats.
     fn cycle(&self) -> usize {
         1

@@ -37,6 +37,12 @@ impl Expansion {
         self.period.filter(|period| period.end() <= limit)
     }
 
+    /// Whether the expansion is sure never to end.
+    pub fn is_endless(&mut self) -> bool {
+        self.value().fraction().is_none_or(|point| self.system().never_ends(&point))
+            || self.period_within(PERIOD_SEARCH).is_some()
+    }
+
     /// Once a stream repeats it goes on repeating, so it is enough to look for an earlier copy of remainder `index`.
     fn period_at(&mut self, index: usize) -> Option<Period> {
         if self.ends_within(index + WITNESSES) {

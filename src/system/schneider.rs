@@ -58,6 +58,11 @@ impl Numeration for Schneider {
         }
     }
 
+    /// No finite list of terms is negative.
+    fn never_ends(&self, point: &Fraction) -> bool {
+        point.over_real().num.re.is_negative()
+    }
+
     fn expected_wait(&self, need: i64) -> Option<Wait> {
         Some(Wait { factor: 1, exponent: (need - 1).max(0) })
     }
