@@ -91,6 +91,18 @@ fn a_save_that_runs_out_of_room_leaves_the_old_file() {
 }
 
 #[test]
+fn a_session_with_notes_is_replaced_only_by_force() {
+    let (folder, lesson) = (tempfile::tempdir().unwrap(), include_str!("../sessions/05-worked-stall.ron"));
+    let read = || fs::read_to_string(folder.path().join("a.ron")).unwrap();
+    for line in ["run x -x 1/3 --save a.ron", "method euclid 2/13 --save a.ron"] {
+        fs::write(folder.path().join("a.ron"), lesson).unwrap();
+        let ran = gosper_in(folder.path(), line);
+        assert!(ran.exit == 1 && ran.err.contains("has 6 notes") && read() == lesson, "{}", ran.err);
+        assert!(gosper_in(folder.path(), &format!("{line} --force")).exit == 0 && read() != lesson);
+    }
+}
+
+#[test]
 fn expressions_and_values_may_begin_with_a_minus_sign() {
     for (line, first) in [
         ("-x -x -7", "7"),

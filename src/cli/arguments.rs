@@ -12,8 +12,8 @@ use crate::notation::{Part, ProblemText};
 use crate::system::{PERIOD_SEARCH, SYSTEMS};
 
 const EXAMPLES: &str = r#"Examples:
-  gosper                                          pick a lesson, a file or a new problem
-  gosper trace "x/2" -x "sqrt(24)" --rule valuation     step into a stall
+  gosper                                               # pick a lesson or a file
+  gosper trace "x/2" -x "sqrt(24)" --rule valuation    # step into a stall
   gosper run "x*y + x" -x "sqrt(6)" -y "sqrt(11)" --terms 30
   gosper expand "sqrt(6)" --system browkin2 -p 5
   gosper replay lesson.ron --format latex > handout.tex
@@ -206,7 +206,7 @@ pub(super) struct Run {
     /// Save the run as a session
     #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,
-    /// Let --save replace a session that has comments
+    /// Let --save replace a session that has notes or comments
     #[arg(long, requires = "save")]
     pub force: bool,
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

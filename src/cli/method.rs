@@ -45,7 +45,9 @@ fn subcommand(method: &Method) -> Command {
         .args([
             flag("step", "Step through it in the workbench").action(ArgAction::SetTrue).conflicts_with("format"),
             flag("save", "Save it as a session").value_name("FILE").value_parser(value_parser!(PathBuf)),
-            flag("force", "Let --save replace a session that has comments").action(ArgAction::SetTrue).requires("save"),
+            flag("force", "Let --save replace a session that has notes or comments")
+                .action(ArgAction::SetTrue)
+                .requires("save"),
             flag("format", "dot is Graphviz, for an automaton or a tree")
                 .value_parser(["text", "json", "markdown", "latex", "dot"])
                 .ignore_case(true),

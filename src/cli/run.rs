@@ -10,22 +10,21 @@ use crate::machine::{Goal, Machine, Outcome, Side, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::numbers::counted;
 use crate::report::{Block, Summary, Writer, headline, write_trace};
-use crate::session::{self, Existing, Flaw, Record, Replay, Script, Subject};
+use crate::session::{self, Flaw, Loss, Notebook, Record, Replay, Script, Subject};
 
 fn title(text: &ProblemText, machine: &Machine) -> String {
     let [problem, systems] = headline(text, machine);
     format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
 }
 
-/// Stops a save that would drop someone's comments.
+/// Stops a save that would drop someone's comments or notes. Any other file is replaced, as a command's output is.
 pub(super) fn check_replaceable(path: &Path, is_forced: bool) -> Result<(), Failure> {
-    if !is_forced && session::existing(path) == Existing::Commented {
-        let name = path.display();
-        return Err(Failure::File(format!(
-            "{name} has comments, which saving would drop: choose another name, or add --force"
-        )));
+    match Loss::of_saving(&Notebook::default(), path, None) {
+        Some(loss @ (Loss::Comments | Loss::Notes(_))) if !is_forced => {
+            Err(Failure::File(format!("{} {loss}: choose another name, or add --force", path.display())))
+        }
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 pub(super) fn run(options: &Run, output: &mut Output) -> Result<Exit, Failure> {

@@ -163,9 +163,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let terms = then.map_or_else(|| written.terms(), |letter| written.finished(end, letter));
     let mut terms: Vec<Gauss> = terms.into_iter().map(|term| Gauss::from(term as i64)).collect();
     let open = if then.is_none() { Some(terms.pop().unwrap_or_default()) } else { None };
-    let name = open.map_or("This method, with the matrix left over".into(), |open| {
-        format!("This method, whose next term is at least {open}")
-    });
+    let name = open
+        .map_or("This method, with the matrix left over".into(), |open| format!("This method (next term ≥ {open})"));
     let problem = Certain::problem(&start.to_string(), &x, &super::named_system("regular")?);
     walk.conclude_as(&name, &terms, then.is_none(), &Certain::of(&problem, terms.len() + 1)?);
     walk.fact("word", written.to_string());

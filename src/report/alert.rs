@@ -107,7 +107,7 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             );
         }
         Proof::Cancellation(Vanishing::Denominator) => (
-            format!("The denominator is exactly 0: the terms so far are all of {exact}."),
+            format!("The denominator is exactly 0: the terms so far add up to {exact}."),
             format!(
                 "{by_arithmetic}, and the terms so far add up to just that. So the remainder γ is infinite: its denominator \
                  is exactly 0 at the true inputs. A prefix of the inputs can only show that it is small, so the cells \
@@ -166,7 +166,9 @@ fn expectation(machine: &Machine, decision: &Decision) -> String {
                 * machine.live().into_iter().filter(|&live| live).count() as i64;
             format!("Reads gain a digit or more on average: expect at most about {}.", counted(missing, "more read"))
         }
-        (Reason::Pole | Reason::Pathological(_), _) => "It lasts until the reads show a row to be other than 0.".into(),
+        (Reason::Pole | Reason::Pathological(_), _) => {
+            "The numerator or the denominator may be 0, or only small: reads may tell.".into()
+        }
         _ => "Each read narrows the region, and most waits end within a few.".into(),
     }
 }

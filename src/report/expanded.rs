@@ -8,7 +8,7 @@ use crate::machine::{Input, Side, Status};
 use crate::notation::Word;
 use crate::number::{Fraction, Value};
 use crate::study::{self, Closeness, Finiteness, MOST_ROWS, Row};
-use crate::system::{Expansion, NotIntegral, Period, System, Tail, Term};
+use crate::system::{Expansion, Family, NotIntegral, Period, System, Tail, Term};
 
 /// Why a table or a comparison cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -235,9 +235,15 @@ impl Expanded {
                 expanded.as_ref().map_or_else(|cause| format!("{cause}."), Self::fate)
             ))
         };
+        let legend = self.floors.iter().any(|(system, _)| system.family() == Family::Schneider).then(|| {
+            Block::text(
+                "Schneider's fraction has powers of p for numerators: the term b:e stands for b + p^e/(the rest).",
+            )
+        });
         [Block::Heading("Side by side".into()), Block::Table(rows)]
             .into_iter()
             .chain(self.floors.iter().map(fate))
+            .chain(legend)
             .collect()
     }
 

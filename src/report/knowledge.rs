@@ -12,14 +12,16 @@ use crate::system::{Cell, Family, Security, System, Term};
 
 /// One statement, with whether it holds where that is the point.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct Statement {
     pub text: String,
+    /// The same with numbers only, for a narrow window.
+    pub brief: Option<String>,
     pub holds: Option<bool>,
 }
 
-impl Line {
+impl Statement {
     fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), holds: None }
+        Self { text: text.into(), brief: None, holds: None }
     }
 
     /// The verdict in words, so that colour is not the only sign of it.
@@ -37,21 +39,26 @@ pub struct Knowledge {
     /// "Conditions: GOOD case", say.
     pub title: String,
     pub case: Option<Case>,
-    pub lines: Vec<Line>,
+    pub lines: Vec<Statement>,
     /// The known digits of γ, with `?` for those still needed. They give the next term away.
     pub digits: Option<String>,
     pub picture: Option<Picture>,
 }
 
-fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> Line {
+fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> Statement {
     let names: Vec<String> = cells.iter().map(|cell| format!("v({}{})", cell.letter, cell.monomial)).collect();
     let values: Vec<String> = condition.columns.iter().map(|&column| condition.monomials[column].to_string()).collect();
     let sign = if condition.holds() { '<' } else { '≥' };
-    let rivals = match names.len() {
-        2 => format!("{} = {}", names[1], values[1]),
-        _ => format!("min({}) = min({})", names[1..].join(", "), values[1..].join(", ")),
-    };
-    Line { text: format!("{name}  {} = {} {sign} {rivals}", names[0], values[0]), holds: Some(condition.holds()) }
+    let [rivals, numbers] = [&names, &values].map(|all| match &all[1..] {
+        [only] => only.clone(),
+        several => format!("min({})", several.join(", ")),
+    });
+    let lead = format!("{name}  {} = {} {sign}", names[0], values[0]);
+    Statement {
+        text: format!("{lead} {rivals} = {numbers}"),
+        brief: Some(format!("{lead} {numbers}")),
+        holds: Some(condition.holds()),
+    }
 }
 
 /// The digits of `point` from p^lowest: those below p^radius, then `?` up to p^target.
@@ -83,12 +90,12 @@ pub(super) fn cell_interval(system: &System, term: &Term) -> String {
     if twice_middle.re.is_odd() { format!("[{low}, {high})") } else { format!("({low}, {high}]") }
 }
 
-fn heads(machine: &Machine) -> impl Iterator<Item = Line> {
+fn heads(machine: &Machine) -> impl Iterator<Item = Statement> {
     Side::BOTH.into_iter().filter_map(move |side| {
         let (from, read) = (machine.problem().source(), machine.progress().counts.read(side));
         let (name, head) = (side.remainder(), machine.head(side)?);
         let shown = numbers::term(from, head);
-        Some(Line::plain(match (from.cell(head, read), from.security(&machine.input(side)?.known()[..=read])) {
+        Some(Statement::plain(match (from.cell(head, read), from.security(&machine.input(side)?.known()[..=read])) {
             (_, Some(Security::Secure)) => format!("{name} is in the square of {shown}, a secure term"),
             (_, Some(Security::Insecure)) => format!("{name} is in the square of {shown}, an insecure term"),
             (_, Some(Security::Unsettled)) => format!("{name} is in the square of {shown}"),
@@ -106,18 +113,19 @@ fn heads(machine: &Machine) -> impl Iterator<Item = Line> {
     })
 }
 
-fn conditions(machine: &Machine, state: &StateView) -> (String, Option<Case>, Vec<Line>) {
+fn conditions(machine: &Machine, state: &StateView) -> (String, Option<Case>, Vec<Statement>) {
     let from = machine.problem().source();
     let situation = machine.situation().ok().filter(|situation| situation.live() != [false; 2]);
     if !from.field().is_adic() || from.family() == Family::Digits || situation.is_none() {
-        let lines: Vec<Line> = heads(machine).collect();
+        let lines: Vec<Statement> = heads(machine).collect();
         let is_joined = *from.field() != crate::number::Field::Complex && lines.len() == 2;
         let lines =
-            if is_joined { vec![Line::plain(format!("{} and {}", lines[0].text, lines[1].text))] } else { lines };
+            if is_joined { vec![Statement::plain(format!("{} and {}", lines[0].text, lines[1].text))] } else { lines };
         return ("What is known".into(), None, lines);
     }
     let Some(conditions) = situation.as_ref().and_then(Conditions::of) else {
-        let line = Line::plain("A head is 0, so its remainder's valuation is unknown and N and D cannot be tested.");
+        let line =
+            Statement::plain("A head is 0, so its remainder's valuation is unknown and N and D cannot be tested.");
         return ("Conditions: not yet known".into(), None, vec![line]);
     };
     let title = match conditions.case() {
@@ -137,7 +145,10 @@ pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> K
         if into.family() == Family::Schneider && decision.gauge.need > decision.gauge.known { "at least " } else { "" };
     let count = decision.gauge.need.zip(decision.gauge.known);
     let count = count
-        .map(|(need, known)| format!("needs {at_least}{}, has {known}", counted(need, "digit")))
+        .map(|(need, known)| match need {
+            0 => "its digits begin above those the term takes".into(),
+            _ => format!("needs {at_least}{}, has {known}", counted(need, "digit")),
+        })
         .unwrap_or_default();
     // Base-p digits of γ would mislead where the output is in another base.
     let has_digits = into
@@ -183,6 +194,6 @@ pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> K
             (format!("γ is within {} of {}", numbers::decimal(&disc.radius), numbers::rounded(&disc.centre)), None)
         }
     };
-    lines.push(Line::plain(line));
+    lines.push(Statement::plain(line));
     Knowledge { title, case, lines, digits, picture: picture::of(into, &decision.reason) }
 }

@@ -26,7 +26,7 @@ pub use expanded::{Expanded, table_header, table_row};
 pub use frame::{Cell, Frame, StateView};
 pub use handout::write_trace;
 pub use inspect::{convergent_page, entry_page};
-pub use knowledge::Knowledge;
+pub use knowledge::{Knowledge, Statement};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
 pub use picture::{NumberLine, Picture, Plane};
 pub use quiz::{Guess, mark};

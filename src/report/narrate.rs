@@ -39,15 +39,16 @@ fn after_read(machine: &Machine, side: Side, before: &StateView, now: &StateView
     let (from, name) = (machine.problem().source(), side.remainder());
     let term = machine.input(side)?.known().get(machine.progress().counts.read(side) - 1)?;
     let (shown, centre) = (numbers::term(from, term), numbers::fraction(&from.centre(term)));
-    // The leading entry, and the one that differs from it only by this input's variable.
-    let (lead, partner) = (&before.0[0][0], &before.0[0][if side == Side::X { before.0[0].len() / 2 } else { 1 }]);
-    let sum = format!("{}·{} + {}", factor(&lead.text()), factor(&centre), factor(&partner.text()));
+    // Two entries that differ only by this input's variable: the leading ones, or for digits those that hold the carry.
+    let (row, is_digit) = (&before.0[0], from.family() == Family::Digits);
+    let apart = if side == Side::X { row.len() / 2 } else { 1 };
+    let first = if is_digit { row.len() - 1 - apart } else { 0 };
+    let sum = format!("{}·{} + {}", factor(&row[first].text()), factor(&centre), factor(&row[first + apart].text()));
+    let sum = spelt(sum, if is_digit { now.0[0].last()? } else { &now.0[0][0] });
     Some(if machine.is_live(side) {
-        let result = if from.family() == Family::Digits { partner.letter } else { lead.letter };
-        let result = now.cells().find(|cell| cell.letter == result)?;
-        format!("read {shown} from {side}: put {} for {name}{}", unfolded(from, term, name), spelt(sum, result))
+        format!("read {shown} from {side}: put {} for {name}{sum}", unfolded(from, term, name))
     } else {
-        format!("read {shown}, the last term of {side}: put {centre} for {name}{}", spelt(sum, &now.0[0][0]))
+        format!("read {shown}, the last term of {side}: put {centre} for {name}{sum}")
     })
 }
 

@@ -1,12 +1,12 @@
 //! Session files on disk.
 
-use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
+use std::{fmt, fs};
 
 use super::decode::decode;
 use super::scan::{Place, Scan};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject};
+use super::{Flaw, Halt, MOST_MOVES, Notebook, Record, Subject};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -62,24 +62,39 @@ pub fn open(path: &Path) -> Result<Opened, FileError> {
     }
 }
 
-/// What a save would replace.
+/// What a save would destroy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Existing {
-    Nothing,
-    /// A session with comments, which saving would drop.
-    Commented,
-    Session,
-    Other,
+pub enum Loss {
+    Comments,
+    /// This many notes, on moves that the new record has no note on.
+    Notes(usize),
+    /// A file that is not the expected session.
+    File,
 }
 
-pub fn existing(path: &Path) -> Existing {
-    if !path.is_file() {
-        return Existing::Nothing;
+impl Loss {
+    /// What saving `notebook`'s session to `path` would destroy. The record `expected` there is no loss in itself.
+    pub fn of_saving(notebook: &Notebook, path: &Path, expected: Option<&Record>) -> Option<Self> {
+        let Ok(Opened { record, scan, .. }) = open(Some(path).filter(|path| path.is_file())?) else {
+            return Some(Self::File);
+        };
+        match record.notebook.notes.keys().filter(|position| !notebook.notes.contains_key(position)).count() {
+            _ if scan.has_comments => Some(Self::Comments),
+            0 => (expected != Some(&record)).then_some(Self::File),
+            count => Some(Self::Notes(count)),
+        }
     }
-    match open(path) {
-        Ok(opened) if opened.scan.has_comments => Existing::Commented,
-        Ok(_) => Existing::Session,
-        Err(_) => Existing::Other,
+}
+
+/// What is said of the file, after its name.
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Comments => write!(f, "has comments, which saving would drop"),
+            Self::Notes(1) => write!(f, "has a note that saving would drop"),
+            Self::Notes(count) => write!(f, "has {count} notes that saving would drop"),
+            Self::File => write!(f, "exists and holds other work"),
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use breakpoint::Breakpoint;
 pub use bundled::{BUNDLED, Bundled};
-pub use disk::{Existing, FileError, Opened, existing, open, save};
+pub use disk::{FileError, Loss, Opened, open, save};
 pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;

@@ -21,7 +21,7 @@ impl Tail {
 /// Why a list is not the expansion of any number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ListError {
-    #[error("{system} cannot have {term} as term {} (index {index}): {cause}", index + 1)]
+    #[error("the system {system} cannot have {term} as term {} (index {index}): {cause}", index + 1)]
     Illegal { system: String, index: usize, term: String, cause: String },
     #[error(transparent)]
     Root(#[from] RootError),

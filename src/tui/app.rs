@@ -73,6 +73,8 @@ pub struct App {
     pub(super) folder: PathBuf,
     pub(super) desk: Option<Desk>,
     pub(super) screen: Screen,
+    /// The view that closing another goes back to: the main or the presentation view.
+    pub(super) home: View,
     pub(super) overlay: Option<Overlay>,
     pub(super) message: Option<Message>,
     /// The content of a view that scrolls, and how far it has.
@@ -99,6 +101,7 @@ impl App {
             size: Size::new(80, 24),
             screen: Screen::Menu(Menu::new(&folder, recovery.as_ref())),
             folder,
+            home: View::Main,
             desk: None,
             overlay: None,
             message: None,
@@ -141,6 +144,7 @@ impl App {
                 self.stop_job();
             }
             _ if self.job.is_some() => self.typed_ahead.push_back(event),
+            (_, Some(KeyCode::Char('c'))) if matches!(self.overlay, Some(Overlay::Prompt(_))) => self.overlay = None,
             (_, Some(KeyCode::Char('c'))) => self.proceed_carefully(Intent::Quit),
             _ => self.dispatch(&event),
         }
@@ -234,9 +238,8 @@ impl App {
             Action::SwitchRule => self.switch_rule(),
             Action::History(direction) => self.undo(direction),
             Action::Quiz => self.toggle_quiz(),
-            Action::Show(view) => {
-                self.show(if matches!(self.screen, Screen::Work(now) if now == view) { View::Main } else { view })
-            }
+            Action::Show(view) if matches!(self.screen, Screen::Work(now) if now == view) => self.leave(),
+            Action::Show(view) => self.show(view),
             Action::GoTo => self.ask(Ask::Position),
             Action::TypeTerm => self.ask_term(),
             Action::Breakpoints => self.ask(Ask::Breakpoint),
@@ -281,10 +284,11 @@ impl App {
         }
     }
 
-    /// Goes back to the main view, or to the start screen if nothing is open.
+    /// Closes the view that is shown, and goes back to the start screen if nothing is open.
     fn leave(&mut self) {
         match (&self.desk, &self.screen) {
-            (Some(_), _) => self.show(View::Main),
+            (Some(_), Screen::Work(View::Present)) => self.show(View::Main),
+            (Some(_), _) => self.show(self.home),
             (None, Screen::Menu(_)) => {}
             (None, _) => self.show_menu(),
         }
@@ -299,6 +303,9 @@ impl App {
         }
         if view == View::Versus {
             return self.start_race();
+        }
+        if matches!(view, View::Main | View::Present) {
+            self.home = view;
         }
         (self.screen, self.scroll) = (Screen::Work(view), 0);
         self.refresh_page();

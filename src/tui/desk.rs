@@ -27,12 +27,18 @@ impl Work {
     }
 }
 
+/// The file that a save may replace without asking, as long as it still holds this record.
+#[derive(Debug)]
+pub struct OwnFile {
+    pub path: PathBuf,
+    pub record: Record,
+}
+
 #[derive(Debug)]
 pub struct Desk {
     pub work: Work,
     pub notebook: Notebook,
-    /// The file that a save may replace without asking.
-    pub path: Option<PathBuf>,
+    pub file: Option<OwnFile>,
     /// The lesson that it began as.
     pub lesson: Option<Bundled>,
     /// What was last opened or saved. `None` if there is no such copy.
@@ -44,7 +50,7 @@ pub struct Desk {
 impl Desk {
     pub(super) fn new(work: Work, notebook: Notebook) -> Self {
         let mut desk =
-            Self { work, notebook, path: None, lesson: None, saved: None, undo: Vec::new(), redo: Vec::new() };
+            Self { work, notebook, file: None, lesson: None, saved: None, undo: Vec::new(), redo: Vec::new() };
         desk.mark_saved();
         desk
     }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::app::{App, Overlay, Request, Screen};
-use super::desk::Desk;
+use super::desk::{Desk, OwnFile};
 use super::job::Arrival;
 use super::keys::{Action, View, key_for};
 use super::menu::{Choice, Menu};
 use super::prompt::{Ask, Question};
 use super::theme::Tone;
 use crate::report::numbers::grouped;
-use crate::session::{self, Bundled, Existing, FileError, Flaw, Opened, Recovered, Recovery, Session};
+use crate::session::{self, Bundled, FileError, Flaw, Loss, Opened, Recovered, Recovery, Session};
 
 /// Where a session comes from.
 #[derive(Clone, Debug)]
@@ -142,7 +142,7 @@ impl App {
     /// Puts something on the desk, in the place of what was there.
     pub fn put(&mut self, desk: Desk) {
         let is_first = self.desk.replace(desk).is_none();
-        (self.screen, self.quiz) = (Screen::Work(View::Main), None);
+        (self.screen, self.home, self.quiz) = (Screen::Work(View::Main), View::Main, None);
         self.refresh();
         if is_first && self.keeper.recovery.as_ref().is_some_and(|recovery| !recovery.left_behind().is_empty()) {
             self.tell(Tone::Warning, format!("Unsaved work was recovered. Press {} to see it.", key_for(Action::Menu)));
@@ -154,7 +154,9 @@ impl App {
         let last = desk.last();
         match source {
             // A file that no longer matches holds more than was opened, so it is not replaced without asking.
-            Source::File(path) if flaw.is_none() => desk.path = Some(path.clone()),
+            Source::File(path) if flaw.is_none() => {
+                desk.file = Some(OwnFile { path: path.clone(), record: opened.record.clone() })
+            }
             Source::File(_) => {}
             Source::Lesson(lesson) => desk.lesson = Some(*lesson),
             Source::Recovered(_) => desk.mark_unsaved(),
@@ -182,27 +184,28 @@ impl App {
         let words: Vec<&str> =
             title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();
         let stem = if words.is_empty() { "session".into() } else { words.join("-") };
-        desk.path.clone().unwrap_or_else(|| format!("{stem:.40}.ron").into())
+        desk.file.as_ref().map_or_else(|| format!("{stem:.40}.ron").into(), |file| file.path.clone())
     }
 
-    /// Asks first if the save would replace anything but this session's own file, or would drop comments.
+    /// Asks first if the save would replace anything but this session's own file, or would drop notes or comments.
     pub(super) fn save_carefully(&mut self, path: PathBuf, then: Option<Intent>) {
-        let is_own = self.desk.as_ref().is_some_and(|desk| desk.path.as_ref() == Some(&path));
-        match session::existing(&self.folder.join(&path)) {
-            Existing::Nothing => self.save(&path, then),
-            Existing::Session if is_own => self.save(&path, then),
-            existing => self.overlay = Some(Overlay::Question(Box::new(Question::Replace { path, existing, then }))),
+        let Some(desk) = &self.desk else { return };
+        let expected = desk.file.as_ref().filter(|file| file.path == path).map(|file| &file.record);
+        match Loss::of_saving(&desk.notebook, &self.folder.join(&path), expected) {
+            Some(loss) => self.overlay = Some(Overlay::Question(Box::new(Question::Replace { path, loss, then }))),
+            None => self.save(&path, then),
         }
     }
 
     pub(super) fn save(&mut self, path: &Path, then: Option<Intent>) {
         let Some(desk) = &mut self.desk else { return };
-        if let Err(error) = session::save(&desk.checked_record(), &self.folder.join(path)) {
+        let record = desk.checked_record();
+        if let Err(error) = session::save(&record, &self.folder.join(path)) {
             return self
                 .refuse(format!("{error}. Nothing is lost: press {} to try another place", key_for(Action::Save)));
         }
         desk.mark_saved();
-        desk.path = Some(path.into());
+        desk.file = Some(OwnFile { path: path.into(), record });
         self.keep_copy();
         self.tell(Tone::Good, format!("Saved to {}", path.display()));
         then.into_iter().for_each(|intent| self.proceed(intent));

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::files::Source;
+use crate::report::numbers::counted;
 use crate::session::{self, BUNDLED, Bundled, Opened, Recovery, Subject};
 
 #[derive(Clone, Debug)]
@@ -29,7 +30,11 @@ fn about(opened: &Opened) -> String {
     match (&opened.record.notebook.title, &opened.record.subject) {
         (title, _) if !title.is_empty() => title.clone(),
         (_, Subject::Machine(script)) => {
-            format!("{}, {} moves", script.problem.get(crate::notation::Part::Expression), script.moves.len())
+            format!(
+                "{}, {}",
+                script.problem.get(crate::notation::Part::Expression),
+                counted(script.moves.len(), "move")
+            )
         }
         (_, Subject::Method(method)) => method.name.clone(),
     }

@@ -15,7 +15,7 @@ use crate::notation::read_term;
 use crate::report::numbers::grouped;
 use crate::report::plain::sentence;
 use crate::report::{Guess, unblocking};
-use crate::session::{Breakpoint, Existing, Halt, MOST_MOVES, Record, Recovered, Subject};
+use crate::session::{Breakpoint, Halt, Loss, MOST_MOVES, Record, Recovered, Subject};
 
 /// What a line is typed for.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ pub struct Prompt {
 #[derive(Debug)]
 pub enum Question {
     Unsaved(Intent),
-    Replace { path: PathBuf, existing: Existing, then: Option<Intent> },
+    Replace { path: PathBuf, loss: Loss, then: Option<Intent> },
     Discard(Recovered),
 }
 
@@ -58,14 +58,10 @@ impl Question {
                     "y yes, discard it   s save first   n or Esc cancel".into(),
                 ]
             }
-            Self::Replace { path, existing, .. } => {
-                let state =
-                    if *existing == Existing::Commented { "has comments, which saving drops" } else { "exists" };
-                [
-                    format!("{} {state}. Replace it?", path.display()),
-                    "y replace   n choose another name   Esc cancel".into(),
-                ]
-            }
+            Self::Replace { path, loss, .. } => [
+                format!("{} {loss}. Replace it?", path.display()),
+                "y replace   n choose another name   Esc cancel".into(),
+            ],
             Self::Discard(_) => ["Discard this recovered work for good?".into(), "y discard   n or Esc cancel".into()],
         }
     }

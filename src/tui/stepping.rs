@@ -95,10 +95,14 @@ impl App {
         let Some(desk) = &mut self.desk else { return };
         let dropped = before.position + 1..=last;
         desk.notebook.notes.retain(|position, _| !dropped.contains(position));
+        let notes = match before.notebook.notes.len() - desk.notebook.notes.len() {
+            0 => String::new(),
+            count => format!(" and {}", counted(count, "note")),
+        };
         desk.remember(before);
         if !dropped.is_empty() {
             let (count, key) = (counted(dropped.count(), "later move"), key_for(Action::History(Direction::Backward)));
-            self.tell(Tone::Warning, format!("A new future starts here. Press {key} to get back the {count}."));
+            self.tell(Tone::Warning, format!("A new future starts here. Press {key} to get back the {count}{notes}."));
         }
     }
 
@@ -127,7 +131,7 @@ impl App {
     pub(super) fn rerun(&mut self, mut session: Session) {
         let Some(desk) = &mut self.desk else { return };
         let (before, position) = (desk.record(), desk.position());
-        self.screen = Screen::Work(View::Main);
+        self.screen = Screen::Work(self.home);
         let Some(old) = desk.session().filter(|old| old.problem != session.problem) else { return };
         session.breakpoints = old.breakpoints.clone();
         desk.work = Work::machine(session);
@@ -256,8 +260,12 @@ impl App {
         score.asked += 1;
         score.right += usize::from(marked.is_right);
         let departs = frame.decision.next.as_move().is_some_and(|ruled| session.would_branch(ruled));
-        let aside = if departs { " The recorded session goes its own way here." } else { "" };
+        let aside = match session.timeline.recorded().filter(|_| departs) {
+            Some(Move::Read(side)) => format!(" But the record reads {side} here, and the quiz follows it."),
+            Some(_) => " But the record takes a term here, and the quiz follows it.".into(),
+            None => String::new(),
+        };
         self.step(Direction::Forward);
-        self.tell(if marked.is_right { Tone::Good } else { Tone::Bad }, marked.explanation + aside);
+        self.tell(if marked.is_right { Tone::Good } else { Tone::Bad }, marked.explanation + &aside);
     }
 }

@@ -26,6 +26,35 @@ fn every_note_of_every_lesson_is_whole_on_a_small_screen() {
 }
 
 #[test]
+fn a_view_opened_while_presenting_closes_to_the_presentation() {
+    Bench::lesson(5)
+        .keys("pcw⎋")
+        .hides("Tapes")
+        .keys("dd")
+        .hides("Tapes")
+        .keys("⎋")
+        .shows("Tapes")
+        .keys("w⎋")
+        .shows("Tapes");
+}
+
+#[test]
+fn a_small_window_keeps_the_numbers_and_says_when_it_cuts() {
+    Bench::lesson(6).sized(60, 20).keys("]").shows("N  v(aαβ) = -1 ≥ min(-1,");
+    Bench::lesson(12).sized(60, 20).keys(":4⏎").shows("a larger window").sized(80, 24).hides("a larger window");
+}
+
+#[test]
+fn a_read_of_a_digit_spells_out_the_carry() {
+    Bench::lesson(13).keys(":3⏎").shows("so d = 1/5·4 + 1/5 = 1");
+}
+
+#[test]
+fn the_quiz_says_where_the_record_leaves_the_rule() {
+    Bench::lesson(2).keys(":3⏎zo12/5⏎").shows("Right, output 12/5").shows("the record reads x here");
+}
+
+#[test]
 fn the_start_screen_offers_the_next_lesson() {
     Bench::new().keys("⏎").shows("Valuations and a first run").keys("O⏎").shows("Carry-over").shows("move 0 of 6");
 }
@@ -58,7 +87,7 @@ fn timed_replay_plays_changes_speed_and_pauses() {
 #[test]
 fn the_quiz_hides_the_answer_and_explains_it() {
     let mut bench = Bench::lesson(1);
-    bench.sized(140, 40).keys("z").shows("your turn").hides("next: read").hides("rule would").shows("│?'?'?'? ? ?'");
+    bench.sized(140, 40).keys("z").shows("your turn").hides("next: read").hides("rule would").shows("│?'?'?'?'? ?'");
     bench
         .keys("o2⏎")
         .shows("Wrong: no term is certain yet")

@@ -53,7 +53,7 @@ fn a_record_that_stops_matching_opens_up_to_the_last_good_move() {
     bench
         .shows("a.ron:2:97: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4")
         .shows("move 4 of 4");
-    bench.keys("sa⏎").shows("a.ron exists. Replace it?");
+    bench.keys("sa⏎").shows("a.ron exists and holds other work. Replace it?");
     Bench::on_file("(version: 1, problme: ())").shows("a.ron:1:21:").shows("problme");
 }
 
@@ -85,4 +85,22 @@ fn control_characters_in_a_file_never_reach_the_screen() {
     for keys in ["", "p", "N", "n", "⎋T"] {
         assert!(bench.keys(keys).shows("owned").screen().chars().all(|c| c == '\n' || !is_control(c)));
     }
+}
+
+#[test]
+fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
+    let mut bench = Bench::lesson(5);
+    bench
+        .keys("sa⏎cr")
+        .shows("the 6 later moves and 4 notes")
+        .keys("s⏎")
+        .shows("a.ron has 4 notes that saving would drop");
+    bench.keys("⎋us⏎").shows("Saved to a.ron");
+    fs::write(bench.path("a.ron"), bench.file().replace("Half of", "A half of")).unwrap();
+    assert!(bench.keys("s⏎").shows("holds other work").keys("⎋").file().contains("A half of"));
+}
+
+#[test]
+fn control_c_in_a_line_being_typed_closes_only_the_line() {
+    assert_eq!(Bench::lesson(1).keys("nhalf typed").control('c').hides("half typed").app.request, None);
 }

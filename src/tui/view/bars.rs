@@ -28,7 +28,10 @@ pub(super) fn view_name(app: &App) -> &'static str {
 pub(super) fn header(app: &App, pen: Pen) -> Line<'static> {
     let (Some(desk), Screen::Work(view)) = (&app.desk, &app.screen) else {
         let about = "  continued-fraction arithmetic, one move at a time";
-        return Line::from(vec![pen.span(" Gosper Workbench", Tone::Strong), pen.span(about, Tone::Plain)]);
+        return Line::from(vec![
+            pen.span(" Gosper Workbench", Tone::Strong),
+            pen.fitted(about, pen.width - 17, Tone::Plain),
+        ]);
     };
     let (subject, details, unit) = match &desk.work {
         Work::Machine(session, frame) => {
@@ -174,7 +177,7 @@ fn hinted(app: &App) -> Vec<Action> {
 
 fn hints(app: &App, pen: Pen) -> Line<'static> {
     if matches!(app.screen, Screen::Form(_)) {
-        return Line::from(pen.span(" Tab next field  Shift-Tab field before  Enter start  Esc cancel", Tone::Plain));
+        return Line::from(pen.span(" Tab, Shift-Tab change field  Enter start  Esc cancel", Tone::Plain));
     }
     let hint = |action| {
         let word = keys::binding(action).map_or("", |binding| binding.hint);

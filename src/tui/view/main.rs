@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::text::{Lines, Pen, gap, put};
 use super::{chart, page, picture, state, tapes};
 use crate::machine::{Case, Next, Rule};
-use crate::report::{Frame, Picture, Severity};
+use crate::report::{Frame, Picture, Severity, Statement};
 use crate::session::Session;
 use crate::tui::app::App;
 use crate::tui::desk::Desk;
@@ -27,8 +27,10 @@ pub(super) fn knowledge(pen: Pen, frame: &Frame, shows_digits: bool) -> Lines {
         None => Tone::Strong,
     };
     let mut lines = vec![pen.rule(&known.title, tone, aside)];
-    let column =
-        known.lines.iter().filter(|line| line.holds.is_some()).map(|line| pen.measure(&line.text)).max().unwrap_or(0);
+    let conditions = || known.lines.iter().filter(|line| line.holds.is_some());
+    let is_narrow = conditions().any(|line| pen.measure(&line.text) + pen.measure(line.verdict()) + 3 > pen.width);
+    let wording = |line: &Statement| line.brief.clone().filter(|_| is_narrow).unwrap_or_else(|| line.text.clone());
+    let column = conditions().map(|line| pen.measure(&wording(line))).max().unwrap_or(0);
     for line in &known.lines {
         let Some(holds) = line.holds else {
             lines.extend(pen.wrapped(&line.text, Tone::Plain));
@@ -36,7 +38,7 @@ pub(super) fn knowledge(pen: Pen, frame: &Frame, shows_digits: bool) -> Lines {
         };
         let verdict = pen.span(line.verdict(), if holds { Tone::Good } else { Tone::Bad });
         let room = pen.width.saturating_sub(verdict.width() + 3);
-        let text = pen.fitted(&line.text, room, Tone::Plain);
+        let text = pen.fitted(&wording(line), room, Tone::Plain);
         let rest = gap((column + 1).min(room) - text.width() + 1);
         lines.push(Line::from(vec![gap(1), text, rest, verdict]));
     }
@@ -149,6 +151,9 @@ pub(super) fn draw(app: &App, desk: &Desk, (session, frame): (&Session, &Frame),
     let mut lines: Lines =
         sections.flat_map(|section| section.into_iter().chain(is_roomy.then(Line::default))).collect();
     lines.extend(note(pen, text, height.saturating_sub(lines.len())));
+    if lines.len() > height && !is_roomy && app.message.is_none() && app.overlay.is_none() {
+        lines[height - 1] = pen.rule("… a larger window shows the rest", Tone::Warning, "");
+    }
     put(lines, area, buffer);
     if let Some(plane) = plane {
         let place = Rect {
