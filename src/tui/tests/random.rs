@@ -33,6 +33,18 @@ fn poke() -> impl Strategy<Value = Poke> {
     ]
 }
 
+#[test]
+fn every_key_works_in_every_view_of_a_window_with_no_room() {
+    for view in ["", "N", "?", "p", "O", "n"] {
+        for key in GROUPS.iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.keys[0]) {
+            let mut bench = Bench::method(METHODS[0]);
+            bench.keys("→").keys(view).sized(0, 0).press(key);
+            bench.sized(59, 20);
+            assert!(bench.screen().contains("at least 60") || bench.screen().contains("unsaved work"));
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(64))]
 

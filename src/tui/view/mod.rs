@@ -27,7 +27,7 @@ use super::theme::Tone;
 use crate::report::plain::Charset;
 use text::{Lines, Pen};
 
-/// The least room in which the screens make sense.
+/// The least room in which the screens make sense. None is laid out in less.
 const LEAST: (u16, u16) = (60, 20);
 
 pub fn is_mouse_action(kind: MouseEventKind) -> bool {
@@ -47,7 +47,7 @@ fn scrolling(app: &App, pen: Pen) -> Option<Lines> {
 
 /// How far the view that is shown can scroll.
 pub fn last_scroll(app: &App) -> usize {
-    let lines = scrolling(app, Pen::new(app.theme, app.size.width)).map_or(0, |lines| lines.len());
+    let lines = scrolling(app, Pen::new(app.theme, app.size.width.max(LEAST.0))).map_or(0, |lines| lines.len());
     lines.saturating_sub(usize::from(app.size.height).saturating_sub(4))
 }
 
