@@ -57,7 +57,7 @@ fn rewrite(terms: &[Gauss], goes_on: bool) -> Option<Rewriting> {
     Some(Rewriting { identity, given: [vec![a.clone()], given].concat(), a, rest })
 }
 
-/// Uses [a, 0, b] = [a + b] on every zero after the first term, and [z, a, 0] = [z] at the end of a finite list.
+/// Uses `[a, 0, b] = [a + b]` on every zero after the first term, and `[z, a, 0] = [z]` at the end of a finite list.
 fn without_zeros(terms: &[Gauss], goes_on: bool) -> Vec<Gauss> {
     let mut kept: Vec<Gauss> = Vec::new();
     for term in terms {
