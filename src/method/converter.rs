@@ -3,11 +3,8 @@
 //! A converter is the machine on the expression `x`, seen after each digit in and digit out. Its state is then
 //! γ = k·α + carry.
 
-use serde_json::json;
-
 use super::compare::Certain;
 use super::figure::latest;
-use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::number::{Fraction, Gauss, Matrix};
@@ -97,17 +94,7 @@ fn tabulate(
     };
     walk.stage("the table", table);
     walk.answers.push(summary);
-    walk.fact("states", states.iter().map(Carry::name).collect::<Vec<_>>());
-    walk.fact(
-        "transitions",
-        moves
-            .iter()
-            .map(|[from, input, output, to]| json!({"from": from, "input": input, "output": output, "to": to}))
-            .collect::<Vec<_>>(),
-    );
-    let arrows =
-        moves.into_iter().map(|[from, input, output, to]| Arrow { from, label: format!("{input} | {output}"), to });
-    walk.graph = Some(dot("converter", &[start.name()], arrows));
+    walk.transducer("converter", states.iter().map(Carry::name).collect(), &[start.name()], moves);
     true
 }
 

@@ -2,12 +2,10 @@
 
 use super::compare::{Certain, integers};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough, figure};
-use crate::notation::Part;
 use crate::number::{Gauss, Matrix};
 use crate::report::Block;
 use crate::report::numbers::counted;
 use crate::study::hall::{Linear, Reduction, Rule, named_maps, reduce, rules};
-use crate::system::System;
 
 pub(super) static METHOD: Method = Method {
     name: "hall",
@@ -63,17 +61,6 @@ fn double(walk: &mut Walkthrough, table: &[Rule], terms: &[Gauss]) -> Vec<Gauss>
     written
 }
 
-/// The four numbers x, x′, y′ and y as the machine expands them: x′, then y′, then y.
-fn expansions(arguments: &Arguments, regular: &System, maps: [&Matrix; 3]) -> Result<[Certain; 3], MethodError> {
-    let of = |map: &Matrix| {
-        Certain::of(
-            &Certain::problem("x", arguments.text("x"), regular).with(Part::Expression, map.to_string()),
-            arguments.terms()?,
-        )
-    };
-    Ok([of(maps[0])?, of(maps[1])?, of(maps[2])?])
-}
-
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let (map, regular) = (arguments.matrix("map")?, super::named_system("regular")?);
     if map.0.iter().flatten().any(|entry| !entry.is_real()) || map.determinant().is_zero() {
@@ -110,7 +97,10 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         return Ok(walk);
     }
     let x = arguments.beginning("x", &regular)?;
-    let [reduced, multiplied, result] = expansions(arguments, &regular, [&inner, &(middle * &inner), &map])?;
+    let image = |map: &Matrix| {
+        Certain::of(&Certain::problem(&map.to_string(), arguments.text("x"), &regular), arguments.terms()?)
+    };
+    let (reduced, multiplied, result) = (image(&inner)?, image(&(middle * &inner))?, image(&map)?);
     let lists = [
         ("x ", integers(&x.terms, x.goes_on)),
         ("x′", reduced.listed()),

@@ -1,10 +1,8 @@
 //! The walkthrough of Raney's transducer (Luijsterburg, 4.5).
 
 use num_traits::{Signed, ToPrimitive};
-use serde_json::json;
 
 use super::compare::Certain;
-use super::graph::{Arrow, dot};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::read_fraction;
 use crate::number::Gauss;
@@ -121,42 +119,26 @@ fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> (Word, Sta
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let start = start_state(arguments)?;
     let all = states(start.determinant());
-    let moves: Vec<Transition> = all.iter().flat_map(|&state| transitions(state)).collect();
+    let names: Vec<String> = all.iter().map(State::to_string).collect();
     let mut walk = Walkthrough::new(format!("Raney's transducer for determinant {}", start.determinant()));
     let idea = "[a0; a1, a2, …] is the word R^a0 L^a1 R^a2 …, with R = [1, 1; 0, 1] and L = [1, 0; 1, 1]. The states are the \
                 doubly balanced matrices [a, b; c, d]: a and d are both above b and c, which are not negative.";
-    walk.stage(
-        counted(all.len(), "state"),
-        [Block::text(idea), Block::Text(all.iter().map(State::to_string).collect::<Vec<_>>().join("  "))],
-    );
+    walk.stage(counted(all.len(), "state"), [Block::text(idea), Block::Text(names.join("  "))]);
     let idea = "A state reads letters until one row is at least the other. Then letters come out on the left: \
                 state · input = output · next state.";
-    let row = |step: &Transition| {
+    let row = |step: Transition| {
         [step.from.to_string(), step.input.to_string(), step.output.to_string(), step.to.to_string()]
     };
+    let moves: Vec<_> = all.iter().flat_map(|&state| transitions(state)).map(row).collect();
+    let size = format!("{} and {}.", counted(all.len(), "state"), counted(moves.len(), "transition"));
     walk.stage(
         counted(moves.len(), "transition"),
-        [Block::text(idea), Block::table(["state", "input", "output", "next state"], moves.iter().map(row))],
+        [Block::text(idea), Block::table(["state", "input", "output", "next state"], moves.iter().cloned())],
     );
-    walk.fact("states", all.iter().map(State::to_string).collect::<Vec<_>>());
-    walk.fact(
-        "transitions",
-        moves
-            .iter()
-            .map(row)
-            .map(|[from, input, output, to]| json!({"from": from, "input": input, "output": output, "to": to}))
-            .collect::<Vec<_>>(),
-    );
-    let arrows =
-        moves.iter().map(row).map(|[from, input, output, to]| Arrow { from, label: format!("{input} | {output}"), to });
-    walk.graph = Some(dot("raney", all.contains(&start).then(|| start.to_string()).as_slice(), arrows));
+    walk.transducer("raney", names, all.contains(&start).then(|| start.to_string()).as_slice(), moves);
 
     let Some(Text { word, x, then }) = input(arguments)? else {
-        walk.answers.push(format!(
-            "{} and {}. Give -x or --word for a run.",
-            counted(all.len(), "state"),
-            counted(moves.len(), "transition")
-        ));
+        walk.answers.push(format!("{size} Give -x or --word for a run."));
         return Ok(walk);
     };
     let (written, end) = describe_run(&mut walk, start, &word);

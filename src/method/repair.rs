@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+use super::arguments::MOST_TERMS;
 use super::compare::{Certain, integers};
 use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
 use crate::notation::read_raw_list;
@@ -23,7 +24,6 @@ pub(super) static METHOD: Method = Method {
 };
 
 const MOST_STEPS: usize = 5000;
-const MOST_TERMS: usize = 1000;
 
 /// The first term after the first that nearest-integer form does not allow. The last two of an unfinished list are
 /// left alone.
