@@ -1,6 +1,7 @@
 //! Command lines whose right answers were computed independently.
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use std::process::Command;
+
 use serde_json::Value;
 
 /// Whether every key of `expected` has the same value in `found`, nested objects likewise.
@@ -16,7 +17,7 @@ fn check(file: &str) {
     assert!(!vectors.is_empty());
     for vector in vectors {
         let args: Vec<&str> = vector["args"].as_array().unwrap().iter().map(|arg| arg.as_str().unwrap()).collect();
-        let output = cargo_bin_cmd!("gosper").args(&args).output().unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_gosper")).args(&args).output().unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.code().map(i64::from), vector["exit"].as_i64(), "{args:?}: {stderr}");
         match vector["stderr"].as_str() {

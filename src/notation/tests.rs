@@ -93,6 +93,11 @@ fn a_refusal_names_the_cause_and_points_at_it() {
 
 #[test]
 fn each_limit_is_named_and_what_is_within_it_is_taken() {
+    // Unoptimised, 200 levels of nesting need the stack of a main thread.
+    std::thread::Builder::new().stack_size(8 << 20).spawn(check_each_limit).unwrap().join().unwrap();
+}
+
+fn check_each_limit() {
     let nested = |depth| format!("{}x{} | 3", "(".repeat(depth), ")".repeat(depth));
     let roots = |count| {
         format!(
