@@ -84,7 +84,7 @@ fn trouble_with_a_file_is_exit_1_and_loses_nothing() {
 fn a_save_that_runs_out_of_room_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("a.ron"), "old").unwrap();
-    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" run x -x 'sqrt(19)' --terms 500 --save a.ron";
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" run x -x 'sqrt(19)' --terms 500 --save a.ron --force";
     let output = Command::new("sh").args(["-c", script, GOSPER]).current_dir(folder.path()).output().unwrap();
     assert_eq!((output.status.code(), fs::read_dir(folder.path()).unwrap().count()), (Some(1), 1));
     assert_eq!(fs::read_to_string(folder.path().join("a.ron")).unwrap(), "old");

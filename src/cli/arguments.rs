@@ -206,7 +206,7 @@ pub(super) struct Run {
     /// Save the run as a session
     #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,
-    /// Let --save replace a session that has notes or comments
+    /// Let --save replace a file that an earlier --save did not write
     #[arg(long, requires = "save")]
     pub force: bool,
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

@@ -45,7 +45,7 @@ fn subcommand(method: &Method) -> Command {
         .args([
             flag("step", "Step through it in the workbench").action(ArgAction::SetTrue).conflicts_with("format"),
             flag("save", "Save it as a session").value_name("FILE").value_parser(value_parser!(PathBuf)),
-            flag("force", "Let --save replace a session that has notes or comments")
+            flag("force", "Let --save replace a file that an earlier --save did not write")
                 .action(ArgAction::SetTrue)
                 .requires("save"),
             flag("format", "dot is Graphviz, for an automaton or a tree")

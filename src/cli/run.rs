@@ -10,17 +10,17 @@ use crate::machine::{Goal, Machine, Outcome, Side, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::numbers::counted;
 use crate::report::{Block, Summary, Writer, headline, write_trace};
-use crate::session::{self, Flaw, Loss, Notebook, Record, Replay, Script, Subject};
+use crate::session::{self, Flaw, Record, Replay, Script, Subject};
 
 fn title(text: &ProblemText, machine: &Machine) -> String {
     let [problem, systems] = headline(text, machine);
     format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
 }
 
-/// Stops a save that would drop someone's comments or notes. Any other file is replaced, as a command's output is.
+/// Stops a save that would drop someone's work.
 pub(super) fn check_replaceable(path: &Path, is_forced: bool) -> Result<(), Failure> {
-    match Loss::of_saving(&Notebook::default(), path, None) {
-        Some(loss @ (Loss::Comments | Loss::Notes(_))) if !is_forced => {
+    match session::check_replaceable(path) {
+        Some(loss) if !is_forced => {
             Err(Failure::File(format!("{} {loss}: choose another name, or add --force", path.display())))
         }
         _ => Ok(()),

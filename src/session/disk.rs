@@ -1,12 +1,12 @@
 //! Session files on disk.
 
+use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::{fmt, fs};
 
 use super::decode::decode;
 use super::scan::{Place, Scan};
-use super::{Flaw, Halt, MOST_MOVES, Notebook, Record, Subject};
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -38,13 +38,22 @@ impl Opened {
         }
     }
 
+    pub(super) fn has_comments(&self) -> bool {
+        self.scan.has_comments
+    }
+
+    /// Whether the text is just what saving its record would write.
+    pub(super) fn is_as_written(&self) -> bool {
+        self.scan.text == self.record.to_string()
+    }
+
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
         FileError::Content { name: self.name.clone(), place: self.scan.place_of(flaw), cause: flaw.to_string() }
     }
 }
 
-fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+pub(super) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let (file, mut bytes) = (fs::File::open(path)?, Vec::new());
     if file.metadata()?.len() > Limit::FILE_BYTES
         || file.take(Limit::FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > Limit::FILE_BYTES
@@ -59,42 +68,6 @@ pub fn open(path: &Path) -> Result<Opened, FileError> {
     match read_limited(path) {
         Ok(bytes) => Opened::from_bytes(&name, &bytes),
         Err(cause) => Err(FileError::Read { name, cause }),
-    }
-}
-
-/// What a save would destroy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Loss {
-    Comments,
-    /// This many notes, on moves that the new record has no note on.
-    Notes(usize),
-    /// A file that is not the expected session.
-    File,
-}
-
-impl Loss {
-    /// What saving `notebook`'s session to `path` would destroy. The record `expected` there is no loss in itself.
-    pub fn of_saving(notebook: &Notebook, path: &Path, expected: Option<&Record>) -> Option<Self> {
-        let Ok(Opened { record, scan, .. }) = open(Some(path).filter(|path| path.is_file())?) else {
-            return Some(Self::File);
-        };
-        match record.notebook.notes.keys().filter(|position| !notebook.notes.contains_key(position)).count() {
-            _ if scan.has_comments => Some(Self::Comments),
-            0 => (expected != Some(&record)).then_some(Self::File),
-            count => Some(Self::Notes(count)),
-        }
-    }
-}
-
-/// What is said of the file, after its name.
-impl fmt::Display for Loss {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Comments => write!(f, "has comments, which saving would drop"),
-            Self::Notes(1) => write!(f, "has a note that saving would drop"),
-            Self::Notes(count) => write!(f, "has {count} notes that saving would drop"),
-            Self::File => write!(f, "exists and holds other work"),
-        }
     }
 }
 

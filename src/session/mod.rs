@@ -5,6 +5,7 @@ mod bundled;
 mod decode;
 mod disk;
 mod format;
+mod loss;
 mod record;
 mod recovery;
 mod replay;
@@ -17,7 +18,8 @@ use std::sync::Arc;
 
 pub use breakpoint::Breakpoint;
 pub use bundled::{BUNDLED, Bundled};
-pub use disk::{FileError, Loss, Opened, open, save};
+pub use disk::{FileError, Opened, open, save};
+pub use loss::{Loss, check_replaceable};
 pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;
