@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::numbers::{self, counted};
 use super::{Picture, StateView, picture};
 use crate::machine::rule::conditions::{Condition, Conditions};
-use crate::machine::{Case, Decision, Machine, Reason, Side};
+use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Fraction, Prime};
 use crate::system::{Cell, Family, Security, System, Term};
 
@@ -17,11 +17,13 @@ pub struct Statement {
     /// The same with numbers only, for a narrow window.
     pub brief: Option<String>,
     pub holds: Option<bool>,
+    /// Whether it tells the next move, so that a quiz must hide it.
+    pub gives_away: bool,
 }
 
 impl Statement {
     fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), brief: None, holds: None }
+        Self { text: text.into(), brief: None, holds: None, gives_away: false }
     }
 
     /// The verdict in words, so that colour is not the only sign of it.
@@ -38,6 +40,8 @@ impl Statement {
 pub struct Knowledge {
     /// "Conditions: GOOD case", say.
     pub title: String,
+    /// A remark on the title, of at most 30 characters.
+    pub aside: Option<String>,
     pub case: Option<Case>,
     pub lines: Vec<Statement>,
     /// The known digits of γ, with `?` for those still needed. They give the next term away.
@@ -58,6 +62,7 @@ fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> S
         text: format!("{lead} {rivals} = {numbers}"),
         brief: Some(format!("{lead} {numbers}")),
         holds: Some(condition.holds()),
+        gives_away: false,
     }
 }
 
@@ -194,6 +199,8 @@ pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> K
             (format!("γ is within {} of {}", numbers::decimal(&disc.radius), numbers::rounded(&disc.centre)), None)
         }
     };
-    lines.push(Statement::plain(line));
-    Knowledge { title, case, lines, digits, picture: picture::of(into, &decision.reason) }
+    let gives_away = matches!(decision.next, Next::Read(_) | Next::Output(_));
+    lines.push(Statement { gives_away, ..Statement::plain(line) });
+    let aside = (case.is_some() && machine.rule() == Rule::Exact).then(|| "the exact rule ignores N and D".into());
+    Knowledge { title, aside, case, lines, digits, picture: picture::of(into, &decision.reason) }
 }

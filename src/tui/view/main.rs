@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, gap, put};
 use super::{chart, page, picture, state, tapes};
-use crate::machine::{Case, Next, Rule};
+use crate::machine::{Case, Next};
 use crate::report::{Frame, Picture, Severity, Statement};
 use crate::session::Session;
 use crate::tui::app::App;
@@ -20,7 +20,7 @@ const SIDE: u16 = 44;
 
 pub(super) fn knowledge(pen: Pen, frame: &Frame, shows_digits: bool) -> Lines {
     let known = &frame.knowledge;
-    let aside = if known.case.is_some() && frame.rule == Rule::Exact { "this rule does without" } else { "" };
+    let aside = known.aside.as_deref().unwrap_or_default();
     let tone = match known.case {
         Some(Case::Good) => Tone::Good,
         Some(_) => Tone::Warning,
