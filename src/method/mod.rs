@@ -25,7 +25,7 @@ use serde_json::{Map, Value as Json, json};
 pub use arguments::{Arguments, MethodError, Parameter};
 
 use crate::notation::read_system;
-use crate::report::plain::clipped;
+use crate::report::plain::shortened;
 use crate::report::{Block, Writer};
 use crate::session::{MethodText, Notebook};
 use crate::system::{Base, System};
@@ -53,7 +53,7 @@ pub struct Walkthrough {
 
 impl Walkthrough {
     fn new(title: String) -> Self {
-        Self { title: clipped(&title, 200), ..Self::default() }
+        Self { title: shortened(&title, 200), ..Self::default() }
     }
 
     fn stage(&mut self, headline: impl Into<String>, blocks: impl IntoIterator<Item = Block>) {

@@ -1,4 +1,6 @@
-//! Making any text safe for a terminal, and, on request, ASCII.
+//! Making any text safe for a terminal, short enough for its place, and, on request, ASCII.
+
+use unicode_segmentation::UnicodeSegmentation;
 
 /// Which characters the output may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,12 +73,80 @@ impl Charset {
     }
 }
 
-/// The first `most` characters of a text, with `…` if there were more.
+/// The first `most` characters of a text, with `…` if there were more. This bounds work, and may cut a number in two:
+/// what is to be read goes through [`shortened`].
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),
     }
+}
+
+/// The text in at most `most` characters. A number in it is whole, has its middle elided as in `1873…0425`, or is left
+/// out with all that follows it.
+pub fn shortened(text: &str, most: usize) -> String {
+    shortened_by(text, most, |piece| piece.chars().count())
+}
+
+/// The same, where `measure` gives the room that a piece of text takes.
+pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> String {
+    if fitting_length(text, room, &measure) == text.len() {
+        return text.into();
+    }
+    let text = with_long_numbers_elided(text);
+    if fitting_length(&text, room, &measure) == text.len() {
+        return text;
+    }
+    let Some(room) = room.checked_sub(measure("…")) else { return String::new() };
+    let end = before_number(&text, fitting_length(&text, room, &measure));
+    format!("{}…", &text[..end])
+}
+
+/// The length in bytes of the longest beginning that fits.
+fn fitting_length(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> usize {
+    // Characters that take no room must not make the work endless.
+    let bound = text.char_indices().nth(room.saturating_mul(4)).map_or(text.len(), |(at, _)| at);
+    let mut used = 0;
+    for (at, grapheme) in text[..bound].grapheme_indices(true) {
+        used += measure(grapheme);
+        if used > room {
+            return at;
+        }
+    }
+    bound
+}
+
+/// Keeps the first four and the last four of each long run of digits.
+fn with_long_numbers_elided(text: &str) -> String {
+    const LONGEST: usize = 12;
+    let mut elided = String::new();
+    let mut rest = text;
+    while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
+        let length = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let (through, after) = rest.split_at(start + length);
+        if length > LONGEST {
+            elided.extend([&through[..start + 4], "…", &through[through.len() - 4..]]);
+        } else {
+            elided += through;
+        }
+        rest = after;
+    }
+    elided + rest
+}
+
+/// Moves a cut at `end` back to the start of the number, fraction, power or monomial that it would touch.
+fn before_number(text: &str, end: usize) -> usize {
+    let is_figure = |c: char| c.is_numeric() || matches!(c, 'α'..='ω');
+    let belongs = |&(at, c): &(usize, char)| match c {
+        '/' | '^' | '.' | ':' | '-' | '…' | '√' | '′' => true,
+        // The e of 3.1e-8 and the i of 4i.
+        'e' | 'i' => text[..at].ends_with(is_figure),
+        // The comma of 4,112, but not that of a list.
+        ',' => text[at + 1..].bytes().take_while(u8::is_ascii_digit).count() == 3,
+        _ => is_figure(c),
+    };
+    let start = text[..end].char_indices().rev().take_while(belongs).last().map_or(end, |(at, _)| at);
+    if text[start..end].contains(is_figure) { start } else { end }
 }
 
 /// The text with its first letter in upper case and a full stop at its end.

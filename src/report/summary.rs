@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::numbers::counted;
-use super::plain::clipped;
+use super::plain::shortened;
 use super::{Alert, Block, WayOut};
 use crate::machine::{Machine, Outcome, Proof, Side, Stall, Status};
 use crate::notation::{Part, ProblemText, Word};
@@ -11,12 +11,13 @@ use crate::system::{System, Tail, Term};
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
 pub fn headline(text: &ProblemText, machine: &Machine) -> [String; 2] {
-    let given = |(side, part)| machine.input(side).map(|_| format!("{side} = {}", clipped(text.get(part).trim(), 60)));
+    let given =
+        |(side, part)| machine.input(side).map(|_| format!("{side} = {}", shortened(text.get(part).trim(), 60)));
     let inputs: Vec<String> = Side::BOTH.into_iter().zip([Part::X, Part::Y]).filter_map(given).collect();
     let with = if inputs.is_empty() { String::new() } else { format!(" with {}", inputs.join(" and ")) };
     let (from, into) = (machine.problem().source(), machine.problem().target());
     let systems = if from == into { from.title() } else { format!("{} into {}", from.title(), into.title()) };
-    [format!("{}{with}", clipped(text.get(Part::Expression).trim(), 80)), systems]
+    [format!("{}{with}", shortened(text.get(Part::Expression).trim(), 80)), systems]
 }
 
 /// Terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`. Digits are given as their word.

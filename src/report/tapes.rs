@@ -30,7 +30,7 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
     let shown =
         |range: std::ops::Range<usize>| range.filter_map(|n| Some(numbers::term(from, known.get(n)?))).collect();
     let missing = if machine.is_live(side) { "?" } else { "end" };
-    let value = input.value().map_or("a prefix".into(), |value| super::plain::clipped(&numbers::value(value), 20));
+    let value = input.value().map_or("a prefix".into(), |value| super::plain::shortened(&numbers::value(value), 21));
     let shift = known.first().filter(|first| from.digits().is_some() && first.exponent > 0);
     let facts = [
         Some(value),

@@ -49,8 +49,43 @@ fn a_value_near_an_edge_shows_its_side() {
     );
 }
 
+#[test]
+fn a_number_is_never_cut_into_another() {
+    let cases = [
+        ("a = -96/125", 11, "a = -96/125"),
+        ("a = -96/125", 10, "a = …"),
+        ("mod 5^-12 or so", 10, "mod …"),
+        ("mod 5^-12 or so", 11, "mod 5^-12 …"),
+        ("up to 4,112 digits", 10, "up to …"),
+        ("[1,22,33,44]", 8, "[1,22,…"),
+        ("2 - 3.1e-12", 10, "2 - …"),
+        ("18730000000000425/7", 12, "1873…0425/7"),
+        ("18730000000000425/7", 10, "…"),
+        ("carry-over", 7, "carry-…"),
+        ("12", 0, ""),
+    ];
+    for (text, most, expected) in cases {
+        assert_eq!(plain::shortened(text, most), expected);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_shortened_text_has_only_the_numbers_of_the_whole(
+        words in prop::collection::vec("-?[0-9]{1,16}([/^.][0-9]{1,16})?i?|[=+]", 1..8),
+        most in 1..60usize,
+    ) {
+        let short = plain::shortened(&words.join(" "), most);
+        prop_assert!(short.chars().count() <= most);
+        for (shown, word) in short.split(' ').zip(&words) {
+            let parts: Vec<&str> = shown.split('…').collect();
+            let has_its_ends = word.starts_with(parts[0]) && word.ends_with(parts[parts.len() - 1]);
+            let ends_in_a_cut_number = shown.strip_suffix('…').is_some_and(|kept| kept.contains(char::is_numeric));
+            prop_assert!(shown == word || (parts.len() > 1 && has_its_ends && !ends_in_a_cut_number), "{short}");
+        }
+    }
 
     #[test]
     fn a_huge_number_keeps_its_ends_and_its_length(base in 2..20u32, exponent in 90..4000u32, offset in -1..2i8) {

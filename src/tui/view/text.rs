@@ -41,18 +41,9 @@ impl Pen {
         self.theme.charset.line(text).width()
     }
 
-    /// The text in at most `width` columns, ending with `…` if it was cut.
+    /// The text in at most `width` columns, with `…` where some is left out. No number is cut into another.
     pub fn fitted(self, text: &str, width: usize, tone: Tone) -> Span<'static> {
-        let safe = self.theme.charset.line(&crate::report::plain::clipped(text, 4 * width));
-        if safe.width() <= width {
-            return self.span(safe, tone);
-        }
-        let (room, mut used) = (width.saturating_sub(self.measure("…")), 0);
-        let fits = |piece: &&str| {
-            used += piece.width();
-            used <= room
-        };
-        self.span(safe.graphemes(true).take_while(fits).chain((room > 0).then_some("…")).collect::<String>(), tone)
+        self.span(crate::report::plain::shortened_by(text, width, |piece| self.measure(piece)), tone)
     }
 
     /// A rule across the width with a title in it, and another at its right end.
