@@ -4,9 +4,10 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::decode::decode;
-use super::scan::{Place, Scan};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject};
+use super::decode::{Decoded, decode};
+use super::scan::{Place, Remark};
+use super::syntax::{Node, Tree};
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -20,36 +21,60 @@ pub enum FileError {
     Content { name: String, place: Place, cause: String },
 }
 
+/// A place where a file that opened may not have been read as it was meant.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{name}:{}:{}: {cause}", place.line, place.column)]
+pub struct Warning {
+    name: String,
+    place: Place,
+    cause: String,
+}
+
 /// A record, with what is needed to point into its text.
 #[derive(Clone, Debug)]
 pub struct Opened {
     pub record: Record,
     name: String,
-    scan: Scan,
+    text: String,
+    root: Node,
+    has_comments: bool,
+    warnings: Vec<Warning>,
 }
 
 impl Opened {
     /// Reads the bytes of a file that is called `name`.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, FileError> {
-        let (name, scan) = (name.to_string(), Scan::new(&decode(bytes)));
-        match scan.record() {
-            Ok(record) => Ok(Self { record, name, scan }),
-            Err(damage) => Err(FileError::Content { name, place: damage.place, cause: damage.cause }),
+        let Decoded { text, damage, doubt } = decode(bytes);
+        let refusal =
+            |Remark { at, cause }| FileError::Content { name: name.into(), place: Place::of(at, &text), cause };
+        let warning = |Remark { at, cause }| Warning { name: name.into(), place: Place::of(at, &text), cause };
+        if let Some(damage) = damage {
+            return Err(refusal(damage));
         }
+        let Tree { root, has_comments, doubts } = Tree::read(&text).map_err(refusal)?;
+        let record = format::record(&root).map_err(refusal)?;
+        let warnings = doubt.into_iter().chain(doubts).map(warning).collect();
+        Ok(Self { record, name: name.into(), text, root, has_comments, warnings })
+    }
+
+    /// What whoever opens the file should be told.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     pub(super) fn has_comments(&self) -> bool {
-        self.scan.has_comments
+        self.has_comments
     }
 
     /// Whether the text is just what saving its record would write.
     pub(super) fn is_as_written(&self) -> bool {
-        self.scan.text == self.record.to_string()
+        self.text == self.record.to_string()
     }
 
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
-        FileError::Content { name: self.name.clone(), place: self.scan.place_of(flaw), cause: flaw.to_string() }
+        let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
+        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause: flaw.to_string() }
     }
 }
 

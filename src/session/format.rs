@@ -1,246 +1,116 @@
-//! The session file as RON text: reading it, writing it, and finding the place of a flaw in it.
+//! A record from the tree of a session file, the place of a flaw in that file, and the text of a record.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
-use ron::extensions::Extensions;
-use serde::de::{self, Deserialize, Deserializer};
-
-use super::scan::{Place, Scan};
+use super::quotes::quoted;
+use super::scan::{Remark, is_blank};
+use super::shape::VERSION;
+use super::syntax::Node;
 use super::{Flaw, Halt, MOST_MOVES, MethodText, Notebook, Record, Script, Subject};
 use crate::machine::{Move, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
 
-/// The version that is written, and the newest that is read.
-const VERSION: u64 = 1;
-
-/// Why a text is not a session.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Damage {
-    pub place: Place,
-    pub cause: String,
+fn required<'a>(within: &'a Node, name: &str, example: &str) -> Result<&'a Node, Remark> {
+    let missing = || Remark::new(within.at, format!("the field `{name}` is missing: add `{name}: {example},`"));
+    within.get(name).ok_or_else(missing)
 }
 
-/// Text, for which a plain integer may stand.
-#[derive(Default)]
-struct Text(String);
+fn texts(items: &[Node]) -> Vec<String> {
+    items.iter().map(|item| item.text.clone()).collect()
+}
 
-impl<'de> Deserialize<'de> for Text {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Visitor;
-        impl de::Visitor<'_> for Visitor {
-            type Value = Text;
+fn number(root: &Node, name: &str) -> Option<usize> {
+    root.text_of(name).parse().ok()
+}
 
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("text in quotes")
-            }
+/// The items of a field whose keys are move numbers.
+fn numbered<'a>(root: &'a Node, name: &str) -> impl Iterator<Item = (usize, &'a Node)> {
+    root.items_of(name).iter().filter_map(|item| Some((item.name.parse().ok()?, item)))
+}
 
-            fn visit_str<E>(self, text: &str) -> Result<Text, E> {
-                Ok(Text(text.into()))
-            }
+/// The record in the tree of a file.
+pub(super) fn record(root: &Node) -> Result<Record, Remark> {
+    required(root, "version", "1")?;
+    let subject = match root.get("method") {
+        Some(method) => Subject::Method(method_text(root, method)?),
+        None => Subject::Machine(Box::new(script(root)?)),
+    };
+    let notes = numbered(root, "notes").map(|(position, note)| (position, note.text.clone())).collect();
+    let notebook = Notebook { title: root.text_of("title").into(), notes };
+    Ok(Record { notebook, subject, position: number(root, "position").unwrap_or(0) })
+}
 
-            fn visit_i64<E>(self, number: i64) -> Result<Text, E> {
-                Ok(Text(number.to_string()))
-            }
-
-            fn visit_u64<E>(self, number: u64) -> Result<Text, E> {
-                Ok(Text(number.to_string()))
-            }
-        }
-        deserializer.deserialize_any(Visitor)
+fn method_text(root: &Node, method: &Node) -> Result<MethodText, Remark> {
+    if root.get("problem").is_some() {
+        return Err(Remark::new(method.at, "a session has a `problem` or a `method`, not both"));
     }
-}
-
-/// A map by move number, in which a repeated number is an error rather than a lost entry.
-#[derive(Default)]
-struct ByMove(BTreeMap<usize, String>);
-
-impl<'de> Deserialize<'de> for ByMove {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Visitor;
-        impl<'de> de::Visitor<'de> for Visitor {
-            type Value = ByMove;
-
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("a map such as {9: \"text\"}")
-            }
-
-            fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<ByMove, A::Error> {
-                let mut map = BTreeMap::new();
-                while let Some((position, text)) = entries.next_entry::<usize, String>()? {
-                    if map.insert(position, text).is_some() {
-                        return Err(de::Error::custom(format!("move {position} is given twice")));
-                    }
-                }
-                Ok(ByMove(map))
-            }
-        }
-        deserializer.deserialize_map(Visitor)
+    let only_problems = ["moves", "terms", "switches", "typed", "breakpoints", "wanted", "patience"];
+    if let Some(field) = only_problems.into_iter().find_map(|name| root.get(name)) {
+        return Err(Remark::new(field.at, format!("`{}` goes with a `problem`, not with a `method`", field.name)));
     }
+    let arguments = method.items_of("with").iter().map(|item| (item.name.clone(), item.text.clone())).collect();
+    Ok(MethodText { name: required(method, "name", "\"euclid\"")?.text.clone(), arguments })
 }
 
-#[derive(serde::Deserialize)]
-#[serde(rename = "session", deny_unknown_fields)]
-struct File {
-    version: u64,
-    title: Option<String>,
-    problem: Option<FileProblem>,
-    method: Option<FileMethod>,
-    moves: Option<String>,
-    terms: Option<Vec<Text>>,
-    switches: Option<ByMove>,
-    typed: Option<FileTyped>,
-    notes: Option<ByMove>,
-    breakpoints: Option<Vec<String>>,
-    position: Option<usize>,
-    wanted: Option<usize>,
-    patience: Option<usize>,
-}
-
-#[derive(serde::Deserialize)]
-#[serde(rename = "problem", deny_unknown_fields)]
-struct FileProblem {
-    expression: Text,
-    x: Option<Text>,
-    y: Option<Text>,
-    system: Option<Text>,
-    p: Option<Text>,
-    into: Option<Text>,
-    rule: Option<Text>,
-}
-
-#[derive(serde::Deserialize)]
-#[serde(rename = "method", deny_unknown_fields)]
-struct FileMethod {
-    name: String,
-    #[serde(default)]
-    with: BTreeMap<String, Text>,
-}
-
-#[derive(Default, serde::Deserialize)]
-#[serde(rename = "typed", default, deny_unknown_fields)]
-struct FileTyped {
-    x: Vec<Text>,
-    y: Vec<Text>,
-}
-
-fn texts(list: Vec<Text>) -> Vec<String> {
-    list.into_iter().map(|text| text.0).collect()
-}
-
-impl Scan {
-    fn damage(&self, field: &str, cause: impl ToString) -> Damage {
-        Damage { place: self.place(self.value(&[field]).unwrap_or(0)), cause: cause.to_string() }
+fn script(root: &Node) -> Result<Script, Remark> {
+    let parts = required(root, "problem", "(expression: \"x/2\", x: \"sqrt(6)\")")?;
+    required(parts, "expression", "\"x/2\"")?;
+    let problem =
+        Part::ALL.into_iter().fold(ProblemText::default(), |all, part| all.with(part, parts.text_of(part.name())));
+    let mut script = Script {
+        moves: root.get("moves").map_or(Ok(Vec::new()), moves)?,
+        terms: texts(root.items_of("terms")),
+        wanted: number(root, "wanted"),
+        patience: number(root, "patience").unwrap_or(PATIENCE),
+        ..Script::new(problem)
+    };
+    if let Some(typed) = root.get("typed") {
+        script.typed = ["x", "y"].map(|side| texts(typed.items_of(side)));
     }
-
-    fn check_version(&self, version: u64) -> Result<(), Damage> {
-        match version {
-            0 => Err(self.damage("version", "there is no version 0: the first is 1")),
-            1..=VERSION => Ok(()),
-            _ => Err(self.damage(
-                "version",
-                format!("version {version} is newer than this program, which reads version {VERSION}"),
-            )),
-        }
+    for (position, rule) in numbered(root, "switches") {
+        script.switches.insert(position, read_rule(&rule.text).map_err(|cause| Remark::new(rule.at, cause))?);
     }
+    for breakpoint in root.items_of("breakpoints") {
+        script.breakpoints.push(breakpoint.text.parse().map_err(|cause| Remark::new(breakpoint.at, cause))?);
+    }
+    Ok(script)
+}
 
-    pub(super) fn record(&self) -> Result<Record, Damage> {
-        // A newer file may have fields that would be refused first, so its version is looked at before parsing.
-        let digits =
-            self.value(&["version"]).and_then(|at| self.text[at..].split(|c: char| !c.is_ascii_digit()).next());
-        digits.and_then(|digits| digits.parse().ok()).map_or(Ok(()), |version| self.check_version(version))?;
-        if self.text.trim().is_empty() {
-            return Err(self.damage("", "the file is empty"));
+/// The letters of the moves, each with its byte in the file.
+fn letters(moves: &Node) -> impl Iterator<Item = (usize, char)> {
+    moves.text.char_indices().filter(|&(_, c)| !is_blank(c)).map(|(offset, c)| (moves.text_at + offset, c))
+}
+
+fn moves(field: &Node) -> Result<Vec<Move>, Remark> {
+    let mut moves = Vec::new();
+    for (at, letter) in letters(field) {
+        if moves.len() == MOST_MOVES {
+            return Err(Remark::new(field.at, Halt::Full));
         }
-        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-        let mut file: File = options.from_str(&self.text).map_err(|error| Damage {
-            place: Place { line: error.span.end.line, column: error.span.end.col },
-            cause: error.code.to_string(),
-        })?;
-        self.check_version(file.version)?;
-        let notebook =
-            Notebook { title: file.title.take().unwrap_or_default(), notes: file.notes.take().unwrap_or_default().0 };
-        let position = file.position.unwrap_or(0);
-        let subject = match (file.problem.take(), file.method.take()) {
-            (Some(problem), None) => Subject::Machine(Box::new(self.script(problem, file)?)),
-            (None, Some(FileMethod { name, with })) => {
-                let only_problems = ["moves", "terms", "switches", "typed", "breakpoints", "wanted", "patience"];
-                if let Some(field) = only_problems.into_iter().find(|field| self.value(&[field]).is_some()) {
-                    return Err(self.damage(field, format!("`{field}` goes with a `problem`, not with a `method`")));
-                }
-                let arguments = with.into_iter().map(|(key, text)| (key.to_ascii_lowercase(), text.0)).collect();
-                Subject::Method(MethodText { name, arguments })
-            }
-            (None, None) => return Err(self.damage("", "the field `problem` is missing")),
-            (Some(_), Some(_)) => {
-                return Err(self.damage("method", "a session has a `problem` or a `method`, not both"));
-            }
+        let Some(known) = Move::from_letter(letter) else {
+            let cause = format!("move {} is `{}`, and a move is x, y, o or s", moves.len() + 1, letter.escape_debug());
+            return Err(Remark::new(at, cause));
         };
-        Ok(Record { notebook, subject, position })
+        moves.push(known);
     }
-
-    fn script(&self, problem: FileProblem, file: File) -> Result<Script, Damage> {
-        let FileProblem { expression, x, y, system, p, into, rule } = problem;
-        let parts = Part::ALL.into_iter().zip([Some(expression), x, y, system, p, into, rule]);
-        let problem =
-            parts.fold(ProblemText::default(), |all, (part, text)| all.with(part, text.unwrap_or_default().0));
-        let letters = file.moves.unwrap_or_default();
-        let read_move = |(index, letter): (usize, char)| {
-            Move::from_letter(letter).ok_or_else(|| Damage {
-                place: self.place_of_move(index + 1),
-                cause: format!("move {} is `{}`, and a move is x, y, o or s", index + 1, letter.escape_debug()),
-            })
-        };
-        let letters = letters.chars().filter(|c| !c.is_whitespace()).enumerate();
-        let moves: Vec<Move> = letters.map(read_move).collect::<Result<_, _>>()?;
-        if moves.len() > MOST_MOVES {
-            return Err(self.damage("moves", Halt::Full));
-        }
-        let switches = file.switches.unwrap_or_default().0.into_iter().map(|(at, rule)| Ok((at, read_rule(&rule)?)));
-        let breakpoints = file.breakpoints.unwrap_or_default().into_iter().map(|text| text.parse());
-        let FileTyped { x, y } = file.typed.unwrap_or_default();
-        Ok(Script {
-            problem,
-            moves,
-            terms: texts(file.terms.unwrap_or_default()),
-            switches: switches
-                .collect::<Result<_, _>>()
-                .map_err(|e: crate::notation::NotationError| self.damage("switches", e))?,
-            typed: [texts(x), texts(y)],
-            breakpoints: breakpoints.collect::<Result<_, _>>().map_err(|cause| self.damage("breakpoints", cause))?,
-            wanted: file.wanted,
-            patience: file.patience.unwrap_or(PATIENCE),
-        })
-    }
-
-    fn place_of_move(&self, number: usize) -> Place {
-        let letters = self.value(&["moves"]).and_then(|at| self.string(at, 0)).unwrap_or_default();
-        let mut offsets = self.text[letters.clone()].char_indices().filter(|(_, c)| !c.is_whitespace());
-        self.place(letters.start + offsets.nth(number - 1).map_or(0, |(offset, _)| offset))
-    }
-
-    pub(super) fn place_of(&self, flaw: &Flaw) -> Place {
-        let field = |name| self.value(&[name]);
-        let byte = match flaw {
-            Flaw::Problem(wrong) => match self.value(&["problem", wrong.part.name()]) {
-                Some(at) if self.text[at..].starts_with('"') => Some(at + 1 + wrong.error.span.start),
-                found => found.or(field("problem")),
-            },
-            Flaw::Method(_) => field("method"),
-            Flaw::Typed(_) => field("typed"),
-            Flaw::Switch { .. } => field("switches"),
-            Flaw::Illegal { number, .. } => return self.place_of_move(*number),
-            Flaw::OtherTerm { index, .. } => {
-                field("terms").map(|at| self.string(at, *index).map_or(at, |term| term.start))
-            }
-            Flaw::TooFew { .. } => field("terms"),
-        };
-        self.place(byte.unwrap_or(0))
-    }
+    Ok(moves)
 }
 
-fn quoted(text: &str) -> String {
-    ron::to_string(text).unwrap_or_default()
+/// The byte of the file that a flaw is about.
+pub(super) fn place_of(flaw: &Flaw, root: &Node) -> Option<usize> {
+    Some(match flaw {
+        Flaw::Problem(wrong) => {
+            let problem = root.get("problem")?;
+            problem.get(wrong.part.name()).map_or(problem.at, |part| part.text_at + wrong.error.span.start)
+        }
+        Flaw::Method(_) => root.get("method")?.at,
+        Flaw::Typed(_) => root.get("typed")?.at,
+        Flaw::Switch { .. } => root.get("switches")?.at,
+        Flaw::Illegal { number, .. } => letters(root.get("moves")?).nth(number - 1)?.0,
+        Flaw::OtherTerm { index, .. } => root.items_of("terms").get(*index)?.text_at,
+        Flaw::TooFew { .. } => root.get("terms")?.at,
+    })
 }
 
 /// Items between brackets: on one line if they are few, else `across` to a line.

@@ -18,6 +18,8 @@ pub enum Loss {
     /// This many notes that the new record does not have.
     Notes(usize),
     Title,
+    /// The original of a text that was read with a warning.
+    Misread,
     Typed,
     Switches,
     Breakpoints,
@@ -108,6 +110,7 @@ impl Loss {
             count @ 1.. => Some(Self::Notes(count)),
             0 if expected != Some(&old.record) => Some(Self::File),
             0 if old.has_comments() => Some(Self::Comments),
+            0 if !old.warnings().is_empty() => Some(Self::Misread),
             0 => None,
         }
     }
@@ -121,6 +124,7 @@ impl fmt::Display for Loss {
             Self::Notes(1) => write!(f, "has a note that saving would drop"),
             Self::Notes(count) => write!(f, "has {count} notes that saving would drop"),
             Self::Title => write!(f, "has a title that saving would drop"),
+            Self::Misread => write!(f, "has text that may have been misread, and saving would drop the original"),
             Self::Typed => write!(f, "has typed terms that saving would drop"),
             Self::Switches => write!(f, "has rule switches that saving would drop"),
             Self::Breakpoints => write!(f, "has breakpoints that saving would drop"),

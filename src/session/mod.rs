@@ -6,13 +6,18 @@ mod decode;
 mod disk;
 mod format;
 mod loss;
+mod quotes;
 mod record;
 mod recovery;
 mod replay;
 mod scan;
+mod shape;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod timeline;
+#[cfg(test)]
+mod typing_tests;
 
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use super::*;
 use crate::machine::{Goal, Rule};
 use crate::testing::{any_problem, machine, problem, seeded};
 
-const EXAMPLE: &str = r#"(
+pub(super) const EXAMPLE: &str = r#"(
     version: 1,
     title: "Moitié d’une racine",
     problem: (expression: "x/2", x: "sqrt(24)", system: "browkin1", p: 5, rule: "valuation"),
@@ -24,7 +24,7 @@ fn script(record: &Record) -> Script {
 }
 
 /// The session, or the error with its place.
-fn replayed(bytes: &[u8]) -> Result<(Session, Notebook), String> {
+pub(super) fn replayed(bytes: &[u8]) -> Result<(Session, Notebook), String> {
     let opened = Opened::from_bytes("a.ron", bytes).map_err(|error| error.to_string())?;
     let Subject::Machine(script) = opened.record.subject.clone() else { return Err("a method".into()) };
     match Replay::new(*script).map(Replay::finish) {
@@ -89,7 +89,7 @@ fn a_file_opens_the_same_however_it_was_saved() {
 fn damage_is_reported_with_its_place_and_cause() {
     for (from, to, message) in [
         ("version: 1,", "version: 2, colour: 3,", "a.ron:2:14: version 2 is newer"),
-        ("title", "titel", "a.ron:3:10: Unexpected field named `titel`"),
+        ("title", "titel", "a.ron:3:10: there is no field `titel`"),
         ("sqrt(24)", "1 + sqrt(2)", "a.ron:4:42: x: this is not a square"),
         ("xoxoxoxox", "xoxoxq", "a.ron:5:18: move 6 is `q`"),
         ("xoxoxoxox", "xoxoxoxoxo", "a.ron:5:22: move 10 (o) is illegal: no term is certain"),
