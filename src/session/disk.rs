@@ -1,8 +1,8 @@
 //! Session files on disk.
 
-use std::fs;
+use std::fs::{self, Permissions};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::decode::{Decoded, decode};
 use super::scan::{Place, Remark};
@@ -119,28 +119,72 @@ pub(super) fn write(record: &Record, path: &Path, flush: Flush) -> Result<(), Fi
     written.map_err(|cause| FileError::Write { name: path.display().to_string(), cause })
 }
 
+/// The file that a chain of symbolic links ends at, whether or not it exists yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_path_buf();
+    for _ in 0..=MOST_LINKS {
+        if !path.is_symlink() {
+            return Ok(path);
+        }
+        path = folder_of(&path).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
+/// The permissions of the file that is to be replaced, if there is one.
+fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
+    match fs::metadata(path) {
+        Ok(old) if !old.is_file() => Err(io::Error::other("it is not a regular file")),
+        Ok(old) if old.permissions().readonly() => Err(io::Error::other("the file is read-only")),
+        Ok(old) => Ok(Some(old.permissions())),
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(cause) => Err(cause),
+    }
+}
+
+/// A new file that is at no moment open to more people than `permissions` allow. Without them it gets the usual ones.
+#[cfg(unix)]
+fn create(path: &Path, permissions: Option<&Permissions>) -> io::Result<fs::File> {
+    use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+    let mode = permissions.map_or(0o666, |permissions| permissions.mode() & 0o777);
+    fs::File::options().write(true).create_new(true).mode(mode).open(path)
+}
+
+#[cfg(not(unix))]
+fn create(path: &Path, _permissions: Option<&Permissions>) -> io::Result<fs::File> {
+    fs::File::create_new(path)
+}
+
 fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
     if text.len() as u64 > Limit::FILE_BYTES {
         return Err(io::Error::other(Limit::File));
     }
-    // A symbolic link stays one: it is the file behind it that is replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
-    let old = fs::metadata(&path).ok();
-    match &old {
-        Some(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
-        Some(old) if old.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
-        _ => {}
+    let permissions = old_permissions(path)?;
+    // A symbolic link stays one: it is the file behind it that is written.
+    let path = behind_links(path)?;
+    let folder = folder_of(&path);
+    let mut file =
+        tempfile::Builder::new().prefix(".gosper-").make_in(folder, |path| create(path, permissions.as_ref()))?;
+    if let Some(permissions) = permissions {
+        // The umask may have taken some away.
+        file.as_file().set_permissions(permissions)?;
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Opened as any new file is, so that it gets the usual permissions and errors do not name it.
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".gosper-").make_in(folder, create)?;
     file.as_file_mut().write_all(text.as_bytes())?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
     if flush == Flush::ToDisk {
         file.as_file().sync_all()?;
     }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    file.persist(&path).map_err(|failure| failure.error)?;
+    if flush == Flush::ToDisk {
+        // The new name is on the disk only once its folder is. Not every system can sync one, and the file is saved.
+        _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
+    }
+    Ok(())
 }

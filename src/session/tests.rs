@@ -185,6 +185,22 @@ fn a_save_goes_through_a_link_and_keeps_the_permissions() {
     );
 }
 
+#[cfg(unix)]
+#[test]
+fn a_save_writes_the_target_of_a_dangling_link_and_refuses_a_circle() {
+    use std::os::unix::fs::symlink;
+    let (folder, record) = (tempfile::tempdir().unwrap(), Opened::from_bytes("", EXAMPLE.as_bytes()).unwrap().record);
+    let at = |name| folder.path().join(name);
+    fs::create_dir(at("inner")).unwrap();
+    for (target, link) in [("inner/second", "first"), ("file.ron", "inner/second"), ("circle", "circle")] {
+        symlink(target, at(link)).unwrap();
+    }
+    save(&record, &at("first")).unwrap();
+    assert_eq!(fs::read_to_string(at("inner/file.ron")).unwrap(), EXAMPLE);
+    assert!(save(&record, &at("circle")).is_err());
+    assert!(["first", "inner/second", "circle"].into_iter().all(|link| at(link).is_symlink()));
+}
+
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
