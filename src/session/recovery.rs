@@ -3,7 +3,8 @@
 //! Each running workbench keeps `NAME.ron` up to date and holds a lock on `NAME.lock`. A copy whose lock is free was
 //! left behind.
 
-use std::fs::{self, File};
+use std::ffi::OsString;
+use std::fs::{self, DirBuilder, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -32,6 +33,28 @@ impl Recovered {
     }
 }
 
+/// The folder that the environment names for a program's state. The XDG specification says to ignore a relative path.
+pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
+    let named = |name| variable(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    named("XDG_STATE_HOME").or_else(|| named("LOCALAPPDATA")).or_else(|| Some(named("HOME")?.join(".local/state")))
+}
+
+/// Makes the folder and any missing above it, for the user alone.
+fn create_private(folder: &Path) -> io::Result<()> {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)
+}
+
+/// Whether no workbench holds the lock of this copy. NFS locks only a file that is open for writing.
+fn is_free(copy: &Path) -> bool {
+    match File::options().write(true).open(copy.with_extension("lock")) {
+        Ok(lock) => lock.try_lock().is_ok(),
+        Err(_) => true,
+    }
+}
+
 impl Recovery {
     pub fn new(folder: PathBuf) -> Self {
         Self { folder, held: None }
@@ -39,24 +62,22 @@ impl Recovery {
 
     /// The user's folder for such things.
     pub fn usual_folder() -> Option<PathBuf> {
-        let named = |name| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
-        let state = named("XDG_STATE_HOME").or_else(|| named("LOCALAPPDATA"));
-        Some(state.or_else(|| Some(named("HOME")?.join(".local/state")))?.join("gosper"))
+        state_folder(std::env::var_os).map(|state| state.join("gosper"))
     }
 
     /// The copies left behind, the newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
-        let is_free =
-            |path: &PathBuf| File::open(path.with_extension("lock")).map_or(true, |lock| lock.try_lock().is_ok());
         let paths = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut paths: Vec<_> =
-            paths.filter(|path| path.extension().is_some_and(|end| end == "ron")).filter(is_free).collect();
+        let mut paths: Vec<_> = paths
+            .filter(|path| path.extension().is_some_and(|end| end == "ron"))
+            .filter(|path| is_free(path))
+            .collect();
         paths.sort_by_key(|path| std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok()));
         paths.into_iter().map(Recovered).collect()
     }
 
     fn claim(&self) -> io::Result<(File, PathBuf)> {
-        fs::create_dir_all(&self.folder)?;
+        create_private(&self.folder)?;
         let (lock, path) =
             tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(&self.folder)?.keep()?;
         lock.try_lock()?;

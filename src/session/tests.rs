@@ -201,6 +201,34 @@ fn a_save_writes_the_target_of_a_dangling_link_and_refuses_a_circle() {
     assert!(["first", "inner/second", "circle"].into_iter().all(|link| at(link).is_symlink()));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_relative_state_folder_is_ignored() {
+    for (xdg, expected) in [("/state", "/state"), ("state", "/home/a/.local/state"), ("", "/home/a/.local/state")] {
+        let variable = |name| match name {
+            "XDG_STATE_HOME" => Some(xdg.into()),
+            "HOME" => Some("/home/a".into()),
+            _ => None,
+        };
+        assert_eq!(recovery::state_folder(variable), Some(expected.into()));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_recovery_copy_is_private_and_is_offered_once_its_workbench_is_gone() {
+    use std::os::unix::fs::PermissionsExt;
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("state/gosper");
+    let mut running = Recovery::new(folder.clone());
+    running.keep(&Opened::from_bytes("", EXAMPLE.as_bytes()).unwrap().record).unwrap();
+    assert_eq!(fs::metadata(&folder).unwrap().permissions().mode() & 0o777, 0o700);
+    let next = Recovery::new(folder);
+    assert_eq!(next.left_behind(), []);
+    drop(running);
+    assert_eq!(fs::read_to_string(next.left_behind()[0].path()).unwrap(), EXAMPLE);
+}
+
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
