@@ -7,7 +7,7 @@ use crate::number::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    /// Digits, with at most one decimal point.
+    /// Digits, with at most one decimal point, and after that perhaps repeating digits in brackets.
     Number(String),
     Name(Name),
     Plus,
@@ -83,12 +83,26 @@ fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
+/// The length of the `(6)` of `0.1(6)` at the start of `text`, or 0.
+fn period_length(text: &str) -> usize {
+    let Some(inside) = text.strip_prefix('(') else { return 0 };
+    let digits = run(inside, |c| c.is_ascii_digit());
+    if digits > 0 && inside[digits..].starts_with(')') { digits + 2 } else { 0 }
+}
+
 fn number_length(text: &str) -> usize {
     let whole = run(text, |c| c.is_ascii_digit());
-    match text[whole..].strip_prefix('.').map(|rest| run(rest, |c| c.is_ascii_digit())) {
-        Some(places @ 1..) => whole + 1 + places,
-        _ => whole,
+    let Some(after_point) = text[whole..].strip_prefix('.') else { return whole };
+    let places = run(after_point, |c| c.is_ascii_digit());
+    match places + period_length(&after_point[places..]) {
+        0 => whole,
+        length => whole + 1 + length,
     }
+}
+
+pub fn has_repeating_decimal(text: &str) -> bool {
+    let is_repeating = |token: &Token| matches!(token, Token::Number(digits) if digits.ends_with(')'));
+    tokens(text).is_ok_and(|tokens| tokens.iter().any(|(token, _)| is_repeating(token)))
 }
 
 /// `1e-5` would otherwise be read, without a word, as 1·e − 5.

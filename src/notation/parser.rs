@@ -211,10 +211,7 @@ impl<'a> Parser<'a> {
         match token {
             Token::Number(digits) => {
                 self.at += 1;
-                let (whole, places) = digits.split_once('.').unwrap_or((&digits, ""));
-                let fraction =
-                    Fraction::new(decimal(&format!("{whole}{places}")), Pow::pow(BigInt::from(10), places.len()));
-                Ok(Operand::Number((&fraction).into()))
+                Ok(Operand::Number((&number(&digits)).into()))
             }
             Token::Open => self.nested(|parser| {
                 parser.at += 1;
@@ -348,6 +345,18 @@ impl<'a> Parser<'a> {
             Failure::DivisionByZero => NotationError::new("division by zero", self.since(start)),
         }
     }
+}
+
+/// The value of `12`, `1.25` or `0.1(6)`. With k places and a period of n digits, 10^(k+n)·x − 10^k·x is the difference
+/// of two integers: the digits up to the end of the period, and those before it.
+fn number(written: &str) -> Fraction {
+    let power_of_ten = |digits: &str| -> BigInt { Pow::pow(BigInt::from(10), digits.len()) };
+    let (whole, decimals) = written.split_once('.').unwrap_or((written, ""));
+    let Some((places, period)) = decimals.trim_end_matches(')').split_once('(') else {
+        return Fraction::new(decimal(&format!("{whole}{decimals}")), power_of_ten(decimals));
+    };
+    let difference = decimal(&format!("{whole}{places}{period}")) - decimal(&format!("{whole}{places}"));
+    Fraction::new(difference, power_of_ten(places) * (power_of_ten(period) - 1))
 }
 
 /// The value of ASCII digits. A long run is split in halves, since reading it digit by digit takes quadratic time.

@@ -8,6 +8,7 @@ use super::decode::{Decoded, decode};
 use super::scan::{Place, Remark};
 use super::syntax::{Node, Tree};
 use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format};
+use crate::notation::has_repeating_decimal;
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -74,7 +75,12 @@ impl Opened {
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
         let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
-        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause: flaw.to_string() }
+        let mut cause = flaw.to_string();
+        let is_mismatch = matches!(flaw, Flaw::Illegal { .. } | Flaw::OtherTerm { .. } | Flaw::TooFew { .. });
+        if is_mismatch && self.root.items_of("problem").iter().any(|part| has_repeating_decimal(&part.text)) {
+            cause += "; a decimal such as 0.1(6) repeats, so if the record is of the product, write 0.1*(6)";
+        }
+        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause }
     }
 }
 

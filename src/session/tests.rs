@@ -116,6 +116,14 @@ fn terms_without_moves_are_checked_by_running_the_rule() {
 }
 
 #[test]
+fn a_record_that_took_a_repeating_decimal_for_a_product_is_told_how_to_keep_it() {
+    let text =
+        r#"(version: 1, problem: (expression: "x", x: "0.1(6)", system: "regular"), terms: ["0", "1", "1", "2"])"#;
+    assert!(replayed(text.as_bytes()).unwrap_err().contains("write 0.1*(6)"));
+    assert_eq!(replayed(text.replace("0.1(6)", "0.1*(6)").as_bytes()).unwrap().0.timeline.all_output().len(), 4);
+}
+
+#[test]
 fn a_wrong_settled_term_is_found() {
     let text = include_str!("../../tests/sessions/version-1-settled.ron").replace("[\"2\"]", "[\"1\"]");
     assert!(replayed(text.as_bytes()).unwrap_err().contains("move 3 gives 2 as term 1"));
