@@ -12,7 +12,10 @@ use crate::system::{Expansion, Family, NotIntegral, System};
 pub enum ProblemError {
     #[error("division by zero: the denominator of the expression is exactly 0 at these inputs")]
     DivisionByZero,
-    #[error("cannot convert from {from} to {into}: the two systems must be over the same field")]
+    #[error(
+        "cannot convert from {from} to {into}: the two systems must be over the same field; to work in {into}, choose \
+         that system for the inputs too"
+    )]
     Fields { from: String, into: String },
     #[error("the valuation rule counts the digits of p-adic continued fractions; `{0}` has only the exact rule")]
     NoValuationRule(&'static str),

@@ -123,6 +123,29 @@ fn names(mut letters: &str) -> Option<Vec<(Name, usize)>> {
     Some(found)
 }
 
+const WORDS: &str = "a word of digits is a whole value under `digits`, `balanced` or `afs`";
+
+fn unknown_name(name: &str) -> &'static str {
+    match name.to_ascii_lowercase().as_str() {
+        "w" | "word" => WORDS,
+        "phi" => "unknown name: the golden ratio is (1 + sqrt(5))/2",
+        _ => "unknown name: the notation has x, y, sqrt, i, pi, e and random",
+    }
+}
+
+fn unknown_character(c: char) -> String {
+    let cure = match c {
+        'ω' => WORDS,
+        'φ' | 'ϕ' => "the golden ratio is (1 + sqrt(5))/2",
+        '\\' | '$' => "write sqrt(2) and 1/2 without LaTeX",
+        '¼'..='¾' | '⅐'..='⅞' => "write a fraction as 1/2",
+        '\u{304}' | '\u{305}' | '\u{307}' => "a repeating decimal is written 0.1(6)",
+        '"' | '\'' | '“' | '”' | '‘' | '’' => "leave out the quotes",
+        _ => return format!("the character `{}` is not part of the notation", c.escape_debug()),
+    };
+    format!("the character `{c}` is not part of the notation: {cure}")
+}
+
 /// The tokens with their places. The last one is `End`.
 pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, NotationError> {
     if text.len() > Limit::TEXT_BYTES {
@@ -159,13 +182,11 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, NotationE
             push(token, c.len_utf8());
         } else if let length @ 1.. = run(rest, |c| c.is_ascii_alphabetic()) {
             let Some(found) = names(&rest[..length]) else {
-                let message = "unknown name: the notation has x, y, sqrt, i, pi, e and random";
-                return Err(NotationError::new(message, at..at + length));
+                return Err(NotationError::new(unknown_name(&rest[..length]), at..at + length));
             };
             found.into_iter().for_each(|(name, length)| push(Token::Name(name), length));
         } else {
-            let message = format!("the character `{}` is not part of the notation", c.escape_debug());
-            return Err(NotationError::new(message, at..at + c.len_utf8()));
+            return Err(NotationError::new(unknown_character(c), at..at + c.len_utf8()));
         }
     }
     all.push((Token::End, text.len()..text.len()));

@@ -61,6 +61,9 @@ impl<'a> Parser<'a> {
             Token::End => Ok(thing),
             Token::Close => Err(self.error("this `)` closes nothing")),
             Token::Comma => Err(self.error("a list goes in square brackets, and a decimal has a point")),
+            Token::Ellipsis => Err(self.error("a repeating decimal is written 0.(3), and a prefix [1; 2, ...]")),
+            Token::Colon => Err(self.error("a quotient is written with `/`")),
+            Token::Number(_) => Err(self.error("expected an operator here: write 1 + 1/2, 2*3, or 1000 with no space")),
             _ => Err(self.error("expected an operator or the end here")),
         }
     }
@@ -256,7 +259,7 @@ impl<'a> Parser<'a> {
             Name::E => Constant::E,
             Name::Random => match field.prime() {
                 Some(prime) => Constant::Random { prime, seed: self.seed()? },
-                None => return refuse("random(seed) is a p-adic integer, and needs a base with one prime factor"),
+                None => return refuse("random(seed) is a p-adic integer, and needs a system such as `ruban:5`"),
             },
         };
         match &mut self.variables {
@@ -286,7 +289,12 @@ impl<'a> Parser<'a> {
         let square = self.argument()?;
         let span = self.since(start);
         let square = square.and_then(|square| square.rational());
-        let square = square.ok_or_else(|| NotationError::new("sqrt takes a rational number", span.clone()))?;
+        let square = square.ok_or_else(|| {
+            NotationError::new(
+                "sqrt takes a rational number; give any other value by its terms, as [1; 2, ...]",
+                span.clone(),
+            )
+        })?;
         let bits = square.numer().bits() + square.denom().bits();
         self.budget.pay(4, bits, bits / 4).map_err(|limit| NotationError::new(limit, span.clone()))?;
         self.roots.sqrt(&square).map(Operand::Number).map_err(|cause| NotationError::new(cause, span))

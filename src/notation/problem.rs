@@ -1,11 +1,12 @@
 //! A problem as text, and reading it.
 
 use super::lexer::{Token, is_blank};
+use super::lists::List;
 use super::parser::Parser;
 use super::{NotationError, Part, Word, Wrong, read_base, read_system};
 use crate::machine::{Input, Problem, ProblemError, Rule, Side};
-use crate::number::{Limit, Roots, Value};
-use crate::system::{Base, Expansion, ListError, System, Term, TermList};
+use crate::number::{Fraction, Limit, Roots, Value};
+use crate::system::{Base, Expansion, ListError, SYSTEMS, System, Term, TermList};
 
 /// A problem as it was typed. An empty text is one that was not given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -108,6 +109,25 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Result<Inpu
         return expanded(parser.whole(Parser::value)?);
     }
     let list = parser.whole(Parser::list)?;
+    match term_list(&list, text, system, roots) {
+        Ok(terms) => Ok(Input::List(Box::new(terms))),
+        Err(error) => Err(NotationError::new(error.message + &other_homes(&list, text, system), error.span)),
+    }
+}
+
+/// The end of a sentence that names systems which do take a list. Only a short list of small rationals is tried.
+fn other_homes(list: &List, text: &str, system: &System) -> String {
+    let is_small = |number: &Fraction| number.bits() <= 64 && number.rational().is_some();
+    if list.items.len() > 100 || !list.items.iter().all(|(item, _)| is_small(&item.number)) {
+        return String::new();
+    }
+    let others = SYSTEMS.iter().filter_map(|entry| entry.over(system.base().unwrap_or(Base::DEFAULT)).ok());
+    let homes = others.filter(|other| term_list(list, text, other, &mut Roots::new(other.field().clone())).is_ok());
+    let names: Vec<String> = homes.take(3).map(|home| format!("`{}`", home.name())).collect();
+    if names.is_empty() { String::new() } else { format!("; this list is possible under {}", names.join(" or ")) }
+}
+
+fn term_list(list: &List, text: &str, system: &System, roots: &mut Roots) -> Result<TermList, NotationError> {
     let place =
         |index: usize| list.items[list.tail.period().map_or(index, |period| period.first_like(index))].1.clone();
     let (mut terms, mut bits) = (Vec::new(), 0);
@@ -123,10 +143,8 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Result<Inpu
         }
         terms.push(term);
     }
-    TermList::new(system.clone(), terms, list.tail, roots).map(|list| Input::List(Box::new(list))).map_err(|cause| {
-        match &cause {
-            ListError::Illegal { index, .. } => NotationError::new(&cause, place(*index)),
-            ListError::Root(_) => NotationError::all(cause, text),
-        }
+    TermList::new(system.clone(), terms, list.tail, roots).map_err(|cause| match &cause {
+        ListError::Illegal { index, .. } => NotationError::new(&cause, place(*index)),
+        ListError::Root(_) => NotationError::all(cause, text),
     })
 }

@@ -30,7 +30,10 @@ pub fn read_system(text: &str, fallback: Base) -> Result<System, NotationError> 
     let given = base.map(read_base).transpose().map_err(placed)?;
     let system = entry.over(given.unwrap_or(fallback)).map_err(|cause| NotationError::all(cause, text))?;
     if given.is_some() && system.base().is_none() {
-        return Err(NotationError::new(format!("`{}` has no base", entry.name), name.len()..text.len()));
+        return Err(NotationError::new(
+            format!("`{}` has no base: give its name alone", entry.name),
+            name.len()..text.len(),
+        ));
     }
     Ok(system)
 }

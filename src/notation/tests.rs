@@ -98,6 +98,34 @@ fn a_refusal_names_the_cause_and_points_at_it() {
 }
 
 #[test]
+fn a_refusal_points_to_a_way_that_works() {
+    for (refused, way, taken) in [
+        ("x | sqrt(2)", "`regular`", "x | sqrt(2) | | regular"),
+        ("x | sqrt(2)", "p = 7,", "x | sqrt(2) | | browkin1:7"),
+        ("x | sqrt(5/3)", "p = 7,", "x | sqrt(5/3) | | browkin1:7"),
+        ("x | sqrt(-2)", "p = 3, and in the system `hurwitz`", "x | sqrt(-2) | | browkin1:3"),
+        ("x | sqrt(2)+i", "`hurwitz`", "x | sqrt(2)+i | | hurwitz"),
+        ("x | sqrt(2) | | digits:10", "`regular`", "x | sqrt(2) | | regular"),
+        ("x | 3 | | browkin1:3/2", "`digits`", "x | 3 | | digits:3/2"),
+        ("x | 3 | | balanced:-3", "`digits` any base", "x | 3 | | digits:-3"),
+        ("x | 1/25 | | schneider", "p^2", "x | 5^2/25 | | schneider"),
+        ("x | 3 | | ruban | regular", "for the inputs too", "x | 3 | | regular | regular"),
+        ("x | random(1) | | regular", "`ruban:5`", "x | random(1) | | ruban:5"),
+        ("x | [3; 7, 15]", "possible under `regular`", "x | [3; 7, 15] | | regular"),
+        ("x | [1; 13/5]", "possible under `ruban`", "x | [1; 13/5] | | ruban"),
+        ("x | w2012", "`digits`", "x | w2012 | | digits"),
+        ("x | 0.333...", "0.(3)", "x | 0.(3)"),
+        ("x | 1 1/2", "1 + 1/2", "x | 1 + 1/2"),
+        ("x | ½", "1/2", "x | 1/2"),
+        ("x | \\sqrt{6}", "without LaTeX", "x | sqrt(6)"),
+    ] {
+        let (message, _) = refusal(refused);
+        assert!(message.contains(way), "{refused}: {message}");
+        assert!(problem(taken).read().is_ok(), "{taken}");
+    }
+}
+
+#[test]
 fn each_limit_is_named_and_what_is_within_it_is_taken() {
     // Unoptimised, 200 levels of nesting need the stack of a main thread.
     std::thread::Builder::new().stack_size(8 << 20).spawn(check_each_limit).unwrap().join().unwrap();

@@ -1,5 +1,6 @@
 //! The square roots in play in one problem, and which root `sqrt` means in each field.
 
+use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -12,14 +13,41 @@ use super::{Field, Fraction, Gauss, Limit, Prime, Surd};
 /// Why a square root cannot be taken.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RootError {
-    #[error("this is not a square in the {0}-adic numbers: {1}")]
-    NotSquare(Prime, &'static str),
+    #[error("this is not a square in the {0}-adic numbers: {1}; {2}")]
+    NotSquare(Prime, &'static str, Elsewhere),
     #[error("a negative number has no real square root; the system `hurwitz` has complex numbers")]
     Negative,
-    #[error("a base with several prime factors takes only rational values, so no square root")]
+    #[error(
+        "a base with several prime factors takes only rational values, so no square root: use a prime, or `regular`"
+    )]
     CompositeBase,
     #[error(transparent)]
     Limit(#[from] Limit),
+}
+
+/// Where a number does have a square root.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Elsewhere {
+    /// The least odd prime below 200 at which it is a unit and a square. Every prime system takes an odd prime.
+    prime: Option<u64>,
+    is_real: bool,
+}
+
+impl Elsewhere {
+    fn of(n: &BigInt) -> Self {
+        let has_root = |prime: &Prime| prime.low_digit(n) != 0 && prime.first_root_digit(n).is_some();
+        Self { prime: (3..200).filter_map(Prime::new).find(has_root).map(Prime::get), is_real: n.is_positive() }
+    }
+}
+
+impl fmt::Display for Elsewhere {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("it has a root ")?;
+        if let Some(prime) = self.prime {
+            write!(f, "for p = {prime}, and ")?;
+        }
+        f.write_str(if self.is_real { "in the systems `regular` and `hurwitz`" } else { "in the system `hurwitz`" })
+    }
 }
 
 /// The independent radicands met so far. A new one depends on them when its product with some of them is a square.
@@ -116,7 +144,7 @@ fn check_square(prime: Prime, n: &BigInt) -> Result<(), RootError> {
     } else {
         "its first digit is not a square mod p"
     };
-    Err(RootError::NotSquare(prime, cause))
+    Err(RootError::NotSquare(prime, cause, Elsewhere::of(n)))
 }
 
 /// Whether a number that is not 0 has a first digit of at most (p−1)/2, or at p = 2 a unit part of 1 mod 4.

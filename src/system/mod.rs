@@ -139,9 +139,11 @@ impl fmt::Display for Base {
 /// Why a system does not take a base.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BaseError {
-    #[error("p must be a prime, and {0} is not")]
+    #[error("p must be a prime, and {0} is not; the systems `digits` and `afs` take this base")]
     NotPrime(Base),
-    #[error("centred digits need an odd p, and {0} is not an odd integer above 1 (`ruban` and `digits` take p = 2)")]
+    #[error(
+        "centred digits need an odd p, and {0} is not an odd integer above 1; `ruban` takes p = 2, `digits` any base"
+    )]
     NotOdd(Base),
 }
 
