@@ -70,8 +70,8 @@ fn malformed(text: &str, encoding: &'static Encoding) -> Remark {
 fn guessed_letter(text: &str) -> Option<Remark> {
     let (at, letter) = text.char_indices().find(|(_, c)| !c.is_ascii() && c.is_alphabetic())?;
     let cause = format!(
-        "the file is not UTF-8, so it is read as Windows-1252, where this is `{letter}`: if that is wrong, save the file \
-         as UTF-8"
+        "the file is not UTF-8, so it is read as Windows-1252, where this is `{letter}`: if that is wrong, save the \
+         file as UTF-8"
     );
     Some(Remark::new(at, cause))
 }

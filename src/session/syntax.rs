@@ -206,7 +206,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether what comes next cannot be inside the brackets of `shape`: the end, another bracket, or a session's field.
+    /// Whether what comes next cannot be inside the brackets of `shape`: the end, a bracket, or a session's field.
     fn has_left(&self, shape: Shape) -> bool {
         let rest = self.cursor.rest();
         let is_among = |fields| label(rest).is_some_and(|name| shape_of(name, fields).is_some());

@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::quotes::quoted;
 use super::tests::{EXAMPLE, replayed};
-use super::{Loss, Opened};
+use super::{FileError, Loss, Opened};
 use crate::testing::seeded;
 
 const NOTE: &str = "\"The need is now 3 digits.\"";
@@ -172,10 +172,13 @@ proptest! {
     }
 
     #[test]
-    fn any_note_gives_a_session_or_a_place(open in select(vec!["", "\"", "“", "«", "'", "r#\"", "r#“"]), note in awkward_text()) {
+    fn any_note_gives_a_session_or_a_place_no_earlier_than_the_note(
+        open in select(vec!["", "\"", "“", "«", "'", "r#\"", "r#“"]),
+        note in awkward_text(),
+    ) {
         let text = EXAMPLE.replace(NOTE, &format!("{open}{note}»"));
-        if let Err(error) = Opened::from_bytes("a.ron", text.as_bytes()) {
-            prop_assert!(["a.ron:7:", "a.ron:8:", "a.ron:9:", "a.ron:1"].iter().any(|line| error.to_string().starts_with(line)), "{}", error);
+        if let Err(FileError::Content { place, cause, .. }) = Opened::from_bytes("a.ron", text.as_bytes()) {
+            prop_assert!(place.line >= 7, "{}", cause);
         }
     }
 }
