@@ -6,41 +6,43 @@ use super::plain::Charset;
 pub(super) const END: &str = "\\end{document}\n";
 
 /// The names of α to ω. Omicron has none.
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit{o}",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
+                     varsigma sigma tau upsilon varphi chi psi omega";
 
-fn mathematics(c: char) -> Option<&'static str> {
+/// The names of Α to Ω, most of which are Latin letters. Unicode has a gap for a capital final sigma.
+const GREEK_CAPITALS: &str = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z} mathrm{H} Theta mathrm{I} mathrm{K} \
+                              Lambda mathrm{M} mathrm{N} Xi mathrm{O} Pi mathrm{P} Sigma Sigma mathrm{T} Upsilon Phi \
+                              mathrm{X} Psi Omega";
+
+/// Characters, and under them the plain ones that they are a form of.
+const SUBSCRIPTS: [&str; 2] = ["₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", "0123456789+-=()aehijklmnoprstuvx"];
+const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉʰⁱʲᵏˡᵐⁿᵖʳˢᵗᵘᵛˣʸ", "0123456789+-=()abcdehijklmnprstuvxy"];
+const BLACKBOARD: [&str; 2] = ["𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+
+/// The character in math mode, if it is one of mathematics.
+fn formula(c: char) -> Option<String> {
+    let plain =
+        |[forms, plain]: [&str; 2]| forms.chars().zip(plain.chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    if let Some(low) = plain(SUBSCRIPTS) {
+        Some(format!("{{}}_{{{low}}}"))
+    } else if let Some(high) = plain(SUPERSCRIPTS) {
+        Some(format!("{{}}^{{{high}}}"))
+    } else if let Some(letter) = plain(BLACKBOARD) {
+        Some(format!("\\mathbb{{{letter}}}"))
+    } else {
+        command(c).map(|name| format!("\\{name}"))
+    }
+}
+
+fn command(c: char) -> Option<&'static str> {
     Some(match c {
-        'α'..='ω' => GREEK[c as usize - 'α' as usize],
+        'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize)?,
+        'Α'..='Ω' => GREEK_CAPITALS.split(' ').nth(c as usize - 'Α' as usize)?,
+        'ϕ' => "phi",
+        'ϵ' => "epsilon",
         '√' => "surd",
         '∞' => "infty",
-        '·' | '⋅' => "cdot",
-        '×' => "times",
+        '⋅' => "cdot",
         '≤' => "leq",
         '≥' => "geq",
         '≠' => "neq",
@@ -51,11 +53,42 @@ fn mathematics(c: char) -> Option<&'static str> {
         '←' => "leftarrow",
         '✓' => "checkmark",
         'ℓ' => "ell",
-        'Σ' => "Sigma",
-        'Δ' => "Delta",
-        'ℚ' => "mathbb{Q}",
-        'ℤ' => "mathbb{Z}",
-        'ℝ' => "mathbb{R}",
+        '✗' => "boldsymbol{\\times}",
+        '↑' => "uparrow",
+        '↓' => "downarrow",
+        '↔' => "leftrightarrow",
+        '↦' => "mapsto",
+        '⇒' => "Rightarrow",
+        '⇐' => "Leftarrow",
+        '⇔' => "Leftrightarrow",
+        '∉' => "notin",
+        '⊂' => "subset",
+        '⊆' => "subseteq",
+        '∪' => "cup",
+        '∩' => "cap",
+        '∅' => "emptyset",
+        '∀' => "forall",
+        '∃' => "exists",
+        '∑' => "Sigma",
+        '∏' => "Pi",
+        '∓' => "mp",
+        '∘' => "circ",
+        '≢' => "not\\equiv",
+        '≅' => "cong",
+        '∼' => "sim",
+        '≪' => "ll",
+        '≫' => "gg",
+        '∤' => "nmid",
+        '⌊' => "lfloor",
+        '⌋' => "rfloor",
+        '⌈' => "lceil",
+        '⌉' => "rceil",
+        '⟨' => "langle",
+        '⟩' => "rangle",
+        '⋯' => "cdots",
+        '●' => "bullet",
+        '▶' => "blacktriangleright",
+        '∣' | '│' => "vert",
         _ => return None,
     })
 }
@@ -70,6 +103,13 @@ fn exponent_length(rest: &str) -> Option<usize> {
     let digits = rest.strip_prefix('-').unwrap_or(rest);
     let count = digits.find(|c: char| !c.is_ascii_digit()).unwrap_or(digits.len());
     (1..=12).contains(&count).then_some(rest.len() - digits.len() + count)
+}
+
+/// Whether a `-` between these texts is a minus sign, and not part of a flag or a word: `--rule`, `-x`, `base-5`.
+fn is_minus(before: &str, after: &str) -> bool {
+    let word_before = before.bytes().rev().take_while(u8::is_ascii_alphabetic).count();
+    let word_after = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    !before.ends_with('-') && !after.starts_with('-') && word_before < 3 && matches!(word_after, "" | "i")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +131,7 @@ fn escaped(text: &str, author: Author) -> String {
                 safe += &format!("\\({{}}^{{{exponent}}}\\)");
                 rest = after;
             }
-            '-' if author == Author::Program && !rest.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'i') => {
+            '-' if author == Author::Program && is_minus(&line[..line.len() - rest.len() - 1], rest) => {
                 safe += "\\(-\\)"
             }
             '−' => safe += "\\(-\\)",
@@ -105,13 +145,11 @@ fn escaped(text: &str, author: Author) -> String {
             '[' | ']' | '*' | '-' | '<' | '>' | ',' | '\'' => safe.extend(['{', c, '}', '{', '}']),
             ' '..='~' => safe.push(c),
             _ if c.is_whitespace() => safe.push(' '),
-            _ if is_latin(c) => safe.push(c),
-            _ => {
-                safe += &mathematics(c).map_or_else(
-                    || format!("\\texttt{{[U+{:04X}]}}\\allowbreak{{}}", c as u32),
-                    |name| format!("\\(\\{name}\\)"),
-                )
-            }
+            _ => match formula(c) {
+                Some(formula) => safe += &format!("\\({formula}\\)"),
+                None if is_latin(c) => safe.push(c),
+                None => safe += &format!("\\texttt{{[U+{:04X}]}}\\allowbreak{{}}", c as u32),
+            },
         }
         unbroken = if c == ' ' { 0 } else { unbroken + 1 };
         if unbroken % 30 == 29 {
