@@ -34,7 +34,11 @@ fn stall(finding: &Finding) -> Option<(&'static str, usize, usize)> {
 
 pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
     let period = finding.period.map_or(",".into(), |period| format!("{},{}", period.start, period.length));
-    let guess = finding.guess.map_or_else(String::new, |guess| format!(",{guess}"));
+    let guess = match finding.guess {
+        Some(guess) => format!(",{guess}"),
+        None if survey.predicts => ",".into(),
+        None => String::new(),
+    };
     let hunt = survey.hunt.as_ref().map_or_else(String::new, |_| {
         let details = stall(finding).map_or(",,".into(), |(kind, output, at)| format!("{kind},{output},{at}"));
         format!(",{},{details}", finding.quarry.as_ref().map_or("", Quarry::name))
@@ -45,8 +49,8 @@ pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
 pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
     let period = finding.period;
     let mut row = json!({"m": finding.m, "preperiod": period.map(|p| p.start), "period": period.map(|p| p.length)});
-    if let Some(guess) = finding.guess {
-        row["guess"] = guess.into();
+    if survey.predicts {
+        row["guess"] = finding.guess.into();
     }
     if survey.hunt.is_some() {
         row["hunt"] = finding.quarry.as_ref().map(Quarry::name).into();
@@ -62,7 +66,11 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
         Some(period) => format!("preperiod {}, period {}", period.start, period.length),
         None => format!("no repeat within {}", counted(survey.max_terms, "term")),
     };
-    let guess = finding.guess.map(|guess| format!("guess: {}", if guess { "repeats" } else { "does not repeat" }));
+    let guess = survey.predicts.then(|| match finding.guess {
+        Some(true) => "guess: repeats".into(),
+        Some(false) => "guess: does not repeat".into(),
+        None => "no guess".into(),
+    });
     let hunt = finding.quarry.as_ref().zip(survey.hunt.as_ref()).map(|(quarry, hunt)| match (quarry, stall(finding)) {
         (_, Some((kind, output, at))) => format!("stalls for certain at output {output} (move {at}, {kind})"),
         (Quarry::Never, _) => "never stalls".into(),
@@ -104,7 +112,17 @@ impl Totals {
             counted(survey.max_terms, "term"),
             survey.system.title()
         )];
-        if survey.predicts {
+        if self.periodic < self.roots {
+            lines.push("A larger --max-terms looks further for a repeat.".into());
+        }
+        let guessed: u64 = self.guesses.iter().flatten().sum();
+        if survey.predicts && guessed < self.roots {
+            lines.push(format!(
+                "The predictor compares with a real root, so it has no guess for the {} of negative m.",
+                counted(self.roots - guessed, "root")
+            ));
+        }
+        if guessed > 0 {
             let [[quiet, false_alarms], [misses, hits]] = self.guesses.map(|row| row.map(grouped));
             lines.push(format!(
                 "The predictor is only a guess. Of the periodic roots: hits {hits}, misses {misses}. Of the others it guessed a \

@@ -61,7 +61,7 @@ pub struct Finding {
     pub m: i64,
     /// `None` says only that no complete quotient repeats within the terms searched.
     pub period: Option<Period>,
-    /// Whether the predictor guesses that the root is periodic.
+    /// Whether the predictor guesses that the root is periodic. It has no guess for a negative m.
     pub guess: Option<bool>,
     pub quarry: Option<Quarry>,
 }
@@ -77,14 +77,14 @@ impl Survey {
         let root = Roots::new(field.clone()).sqrt(&BigRational::from_integer(square)).ok()?;
         let mut expansion = Expansion::new(Value::Surd(root), self.system.clone()).ok()?;
         let period = expansion.period_within(self.max_terms);
-        let guess = self.predicts.then(|| predict(&mut expansion, m));
+        let guess = (self.predicts && m > 0).then(|| predict(&mut expansion, m));
         let quarry =
             self.hunt.as_ref().zip(period).map(|(hunt, period)| hunt.follow(m, period).unwrap_or(Quarry::Unknown));
         Some(Finding { m, period, guess, quarry })
     }
 }
 
-/// Moore's guess: the root is periodic if a late convergent A/B is close to ±√m as a real number.
+/// Moore's guess: the root is periodic if a late convergent A/B is close to ±√m as a real number. So m is positive.
 fn predict(expansion: &mut Expansion, m: i64) -> bool {
     let system = expansion.system().clone();
     let convergent = system.evaluate(expansion.take(PREDICTOR_TERMS));
