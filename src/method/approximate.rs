@@ -131,9 +131,14 @@ fn build(
         let first = terms.len().saturating_sub(10);
         let latest: Vec<String> =
             (first > 0).then(|| "…".into()).into_iter().chain(terms.iter().enumerate().skip(first).map(show)).collect();
-        let verdict = departure.map_or("All are the Hurwitz terms so far.".into(), |index| {
-            format!("Term {}, in <angle brackets>, leaves the Hurwitz expansion.", index + 1)
-        });
+        let verdict = match departure {
+            Some(index) if index < first => format!("Term {} left the Hurwitz expansion.", index + 1),
+            Some(index) => format!("Term {}, in <angle brackets>, leaves the Hurwitz expansion.", index + 1),
+            None if terms.len() > certain.terms.len() => {
+                format!("The machine confirms {}, and is not certain of more.", counted(certain.terms.len(), "term"))
+            }
+            None => "All are the Hurwitz terms so far.".into(),
+        };
         let blocks = [
             figure::matrix("read:   ", &unreduced),
             figure::matrix("reduced:", &reduced),

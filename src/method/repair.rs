@@ -129,8 +129,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     }
 
     let mut walk = Walkthrough::new(format!("Repairing {}", arguments.text("list")));
-    let aim = "Nearest-integer form has no 0, 1 or -1 after the first term, and after 2 or -2 comes a term of the same sign. \
-               The leftmost fault, in <angle brackets>, is mended first.";
+    let aim = "After its first term, nearest-integer form has no 0, 1 or -1, no last term -2, and no change of sign \
+               after 2 or -2. The leftmost fault, in <angle brackets>, is mended first.";
     let mut fault = first_fault(&terms, goes_on);
     walk.stage("the list as given", [Block::text(aim), Block::Figure(vec![marked(&terms, fault, goes_on)])]);
     while let Some(index) = fault.filter(|_| walk.last() < steps) {

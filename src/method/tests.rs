@@ -271,3 +271,21 @@ proptest! {
         prop_assert_eq!(error.numer() % 6i64.pow(12), 0.into());
     }
 }
+
+#[test]
+fn a_row_said_to_repeat_has_the_quotient_of_the_row_named() {
+    let tables = ["sqrt(34) | system=mr", "sqrt(7) | system=regular", "-1 | system=schneider", "1/15 | system=digits"];
+    for parts in tables {
+        let (mut quotients, mut repeats) = (Vec::new(), 0);
+        for stage in walked(&format!("table | {parts} | terms=24")).stages {
+            let Block::Table(rows) = &stage.blocks[0] else { panic!("no table") };
+            quotients.push(rows.last().unwrap()[1].clone());
+            if let Some(Block::Text(sentence)) = stage.blocks.get(2) {
+                let named: usize = sentence.split(' ').find_map(|word| word.parse().ok()).unwrap();
+                assert_eq!(Some(&quotients[named]), quotients.last(), "{parts}");
+                repeats += 1;
+            }
+        }
+        assert!(repeats > 0, "{parts}");
+    }
+}
