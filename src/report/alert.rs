@@ -3,12 +3,13 @@
 use num_bigint::BigInt;
 
 use super::numbers::{self, counted, grouped, prime_power};
+use super::plain::sentence;
 use super::{Block, narrate};
 use crate::machine::rule::Head;
 use crate::machine::{Decision, Machine, Next, Proof, Reason, Rule, Side, Stall, StallKind, Vanishing};
 use crate::number::Fraction;
 use crate::session::Timeline;
-use crate::system::{Period, Term, Written};
+use crate::system::{Family, Period, Term, Written};
 
 /// A wait of this many reads gets a warning, long before patience runs out.
 const WARNING_AFTER: usize = 6;
@@ -36,7 +37,7 @@ impl WayOut {
     pub fn describe(&self) -> String {
         match self {
             Self::ExactRule(Some(term)) => format!("The exact rule can output {term} now"),
-            Self::ExactRule(None) => "The exact rule gains digits with every read".into(),
+            Self::ExactRule(None) => "The exact rule adds up what all the reads tell it".into(),
             Self::Settle => "Settling takes the rest from the exact value".into(),
             Self::TypeTerm(side) => format!("More terms of {side} let it go on"),
             Self::ReadOn => "Reading on may end the wait".into(),
@@ -72,7 +73,23 @@ fn period_table(machine: &Machine, side: Side, period: Period, need: i64) -> Opt
             (need - gives).to_string(),
         ])
     };
-    Some(Block::table(["index", "part", "term", "gives", "short by"], (first..period.end()).take(MOST).filter_map(row)))
+    let more = (period.end() - first > MOST).then(|| ["…"; 5].map(String::from));
+    let rows = (first..period.end()).take(MOST).filter_map(row).chain(more);
+    Some(Block::table(["index", "part", "term", "gives", "short by"], rows))
+}
+
+/// The terms output and their value: `1 + 1/(1/5) = 6`, or in words where that would be long.
+fn whole_result(machine: &Machine, exact: &str) -> String {
+    const LONGEST: usize = 26;
+    let (into, output) = (machine.problem().target(), machine.output());
+    if into.family() == Family::ContinuedFraction && (2..=3).contains(&output.len()) {
+        let from_last = output.iter().rev().map(|term| numbers::term(into, term));
+        let nested = from_last.reduce(|rest, term| format!("{term} + 1/({rest})")).unwrap_or_default();
+        if nested.chars().count() <= LONGEST {
+            return format!("{nested} = {exact} is the whole result");
+        }
+    }
+    format!("the output so far is the whole result, {exact}")
 }
 
 fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
@@ -81,13 +98,14 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
     let by_arithmetic = format!("Exact arithmetic on the inputs gives the result {exact}");
     let (summary, details) = match proof {
         Proof::ShortDigits { side, period, best, gives, need } => {
+            let at_least = narrate::at_least(into, &Next::Read(*side));
             let summary = format!(
-                "No term left in {side} gives more than {}, and this output needs {need}.",
+                "No term left in {side} gives more than {}, and this output needs {at_least}{need}.",
                 counted(gives, "digit")
             );
             let steps = [
                 format!(
-                    "1. The case is good, so v(γ) is fixed, and no read lowers the need of {}.",
+                    "1. The case is good, so v(γ) is fixed, and no read lowers the need of {at_least}{}.",
                     counted(need, "digit")
                 ),
                 format!(
@@ -99,7 +117,7 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
                     "3. The best term still to come is {}. It gives {gives}, and {gives} < {need}.",
                     numbers::term(from, best)
                 ),
-                "So the valuation rule never outputs again, though γ is an ordinary number.".into(),
+                "So the valuation rule never outputs again, though γ is neither 0 nor infinite.".into(),
             ];
             return (
                 summary,
@@ -107,11 +125,11 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             );
         }
         Proof::Cancellation(Vanishing::Denominator) => (
-            format!("The denominator is exactly 0: the terms so far add up to {exact}."),
+            format!("The denominator is exactly 0: {}.", whole_result(machine, &exact)),
             format!(
-                "{by_arithmetic}, and the terms so far add up to just that. So the remainder γ is infinite: its denominator \
-                 is exactly 0 at the true inputs. A prefix of the inputs can only show that it is small, so the cells \
-                 hold a pole for ever."
+                "{by_arithmetic}, which is the value of the continued fraction so far. So the remainder γ is \
+                 infinite: its denominator is exactly 0 at the true inputs. A prefix of the inputs can only show that \
+                 it is small, so the cells hold a pole for ever."
             ),
         ),
         Proof::Cancellation(Vanishing::Numerator) => (
@@ -125,7 +143,8 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             (
                 format!("γ - {b} is exactly 0, so its valuation e is never seen."),
                 format!(
-                    "{by_arithmetic}, whose remainder here is {b}. A prefix of the inputs can only show that γ - {b} is small."
+                    "{by_arithmetic}, whose remainder here is {b}. A prefix of the inputs can only show that \
+                     γ - {b} is small."
                 ),
             )
         }
@@ -134,9 +153,9 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             (
                 format!("{line} exactly, on the edge between two cells."),
                 format!(
-                    "{by_arithmetic}, whose remainder here has {line}. The cells of the heads always leave room for values \
-                     on both sides of that edge, and those have different terms. So the rule can never choose. The \
-                     exact value can, and its term is {}.",
+                    "{by_arithmetic}, whose remainder here has {line}. The cells of the heads always leave room for \
+                     values on both sides of that edge, and those have different terms. So the rule can never choose. \
+                     The exact value can, and its term is {}.",
                     numbers::term(into, term)
                 ),
             )
@@ -159,17 +178,21 @@ fn expectation(machine: &Machine, decision: &Decision) -> String {
                     }
                 }
             });
-            format!("A random input gives {need} digits once in {reads} reads on average.")
+            format!("A random input gives {need} digits or more once in {reads} reads on average.")
         }
         (Reason::Ball(ball), _) => {
-            let missing = (ball.reach.target - ball.reach.radius)
-                * machine.live().into_iter().filter(|&live| live).count() as i64;
-            format!("Reads gain a digit or more on average: expect at most about {}.", counted(missing, "more read"))
+            let at_least = narrate::at_least(machine.problem().target(), &decision.next);
+            let missing = counted(ball.reach.target - ball.reach.radius, "more digit");
+            format!("The term needs {at_least}{missing} of γ in base {}, and reads add up.", ball.prime)
         }
-        (Reason::Pole | Reason::Pathological(_), _) => {
-            "The numerator or the denominator may be 0, or only small: reads may tell.".into()
+        (Reason::Pole, _) => "The denominator may be 0, or only small: reads may tell.".into(),
+        (Reason::Pathological(conditions), _) => {
+            format!("{}. Reads mend a row unless it is exactly 0.", narrate::failures(conditions))
         }
-        _ => "Each read narrows the region, and most waits end within a few.".into(),
+        (Reason::Interval(_) | Reason::Patch(_) | Reason::Disc(_), _) => {
+            "γ may be on an edge between cells, or to one side of it: reads may tell.".into()
+        }
+        _ => sentence(format!("the rule reads on: {}", narrate::why(machine, decision))),
     }
 }
 
@@ -199,9 +222,7 @@ impl Alert {
                     stall.map_or(format!("Waiting: {waited}"), |stall| format!("STALL, not proven: {}", stall.kind()));
                 let details = vec![
                     Block::Text(format!("There have been {waited}: {}.", narrate::why(machine, decision))),
-                    Block::text(
-                        "There is no proof that this lasts. What is expected above is an estimate, not a promise.",
-                    ),
+                    Block::text("There is no proof that this lasts, and no promise that it ends."),
                 ];
                 (Severity::Warning, title, (expectation(machine, decision), details))
             }

@@ -169,7 +169,9 @@ impl Expanded {
             (_, _, Some(value)) if value.fraction().is_none() && unit == "digit" && value.surd().is_some() => {
                 "The value is irrational, so its digits never repeat.".into()
             }
-            (_, _, Some(value)) if value.can_repeat() => format!("No repeat within {}.", counted(self.searched, unit)),
+            (_, _, Some(value)) if value.can_repeat() => {
+                format!("No repeat within {}. A larger --max-terms looks further.", counted(self.searched, unit))
+            }
             _ => "No period was looked for: the value is not known to be rational or quadratic.".into(),
         }
     }

@@ -18,6 +18,15 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// The monomial of each column of the state.
+    pub(super) const MONOMIALS: [&'static str; 4] = ["αβ", "α", "β", ""];
+
+    /// The letter of an entry. The letters run through the columns in use, row by row.
+    pub(super) fn letter_at(columns: &[usize], row: usize, column: usize) -> char {
+        let before = columns.iter().filter(|&&other| other < column).count();
+        char::from(b'a' + (row * columns.len() + before) as u8)
+    }
+
     pub fn text(&self) -> String {
         numbers::entry(&self.entry, numbers::sized)
     }
@@ -31,14 +40,14 @@ impl StateView {
     pub fn of(machine: &Machine) -> Self {
         let (columns, state) = (State::columns(machine.live()), machine.state());
         let prime = machine.problem().source().field().prime();
-        let cell = |row: usize, (index, &column): (usize, &usize)| Cell {
-            letter: char::from(b'a' + (row * columns.len() + index) as u8),
-            monomial: ["αβ", "α", "β", ""][column],
+        let cell = |row: usize, column: usize| Cell {
+            letter: Cell::letter_at(columns, row, column),
+            monomial: Cell::MONOMIALS[column],
             entry: state.entry(row, column),
             valuation: prime.map(|prime| state.valuation(prime, row, column)),
             is_changed: false,
         };
-        Self([0, 1].map(|row| columns.iter().enumerate().map(|column| cell(row, column)).collect()))
+        Self([0, 1].map(|row| columns.iter().map(|&column| cell(row, column)).collect()))
     }
 
     fn since(mut self, before: &Self) -> Self {

@@ -1,11 +1,12 @@
 //! What is known of γ at a position: the conditions and digits over the p-adic numbers, a region otherwise.
 
-use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Signed;
 
-use super::numbers::{self, counted};
-use super::{Picture, StateView, picture};
-use crate::machine::rule::conditions::{Condition, Conditions};
+use super::digits::digits_at;
+use super::numbers::{self, Rounding, counted};
+use super::{Picture, StateView, narrate, picture};
+use crate::machine::rule::conditions::{Condition, Conditions, Failure};
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Fraction, Prime};
 use crate::system::{Cell, Family, Security, System, Term};
@@ -17,20 +18,24 @@ pub struct Statement {
     /// The same with numbers only, for a narrow window.
     pub brief: Option<String>,
     pub holds: Option<bool>,
+    /// Why it does not hold.
+    pub failure: Option<Failure>,
     /// Whether it tells the next move, so that a quiz must hide it.
     pub gives_away: bool,
 }
 
 impl Statement {
     fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), brief: None, holds: None, gives_away: false }
+        Self { text: text.into(), brief: None, holds: None, failure: None, gives_away: false }
     }
 
     /// The verdict in words, so that colour is not the only sign of it.
     pub fn verdict(&self) -> &'static str {
-        match self.holds {
-            Some(true) => "✓ carries over",
-            Some(false) => "✗ fails",
+        match self.failure {
+            Some(Failure::NoLead) => "✗ fails: entry 0",
+            Some(Failure::Lower(_)) => "✗ fails: higher",
+            Some(Failure::Tie(_)) => "✗ fails: a tie",
+            None if self.holds.is_some() => "✓ carries over",
             None => "",
         }
     }
@@ -62,6 +67,7 @@ fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> S
         text: format!("{lead} {rivals} = {numbers}"),
         brief: Some(format!("{lead} {numbers}")),
         holds: Some(condition.holds()),
+        failure: condition.failure(),
         gives_away: false,
     }
 }
@@ -70,22 +76,22 @@ fn condition_line(name: char, condition: &Condition, cells: &[super::Cell]) -> S
 fn digit_sum(point: &Fraction, prime: Prime, is_centred: bool, [lowest, radius, target]: [i64; 3]) -> String {
     const MOST: i64 = 4;
     let end = radius.max(target).min(lowest + MOST);
-    let known = end.min(radius);
-    let part = prime.part_below(point, known);
-    let part = if is_centred && part.lowest < known { part.centred(prime, known) } else { part };
-    let (mut rest, p) = (part.digits * prime.pow(part.lowest - lowest), prime.pow(1));
+    if end <= lowest {
+        return format!("γ ≡ 0 mod {prime}^{radius}");
+    }
+    let mut known = digits_at(point, prime, is_centred, lowest..end.min(radius)).into_iter();
     let mut text = String::from("γ =");
     for exponent in lowest..end {
-        let mut digit = rest.mod_floor(&p);
-        if is_centred && &digit * 2 > p {
-            digit -= &p;
-        }
-        rest = (rest - &digit) / &p;
-        let sign = [["", "-"], ["+ ", "- "]][usize::from(exponent > lowest)][usize::from(digit < BigInt::ZERO)];
-        let size = if exponent < known { digit.magnitude().to_string() } else { "?".into() };
-        text += &format!(" {sign}{size}·{prime}^{exponent}");
+        let digit = match known.next() {
+            Some(digit) if exponent == lowest => digit.to_string(),
+            Some(digit) if digit.is_negative() => format!("- {}", digit.magnitude()),
+            Some(digit) => format!("+ {digit}"),
+            None if exponent == lowest => "?".into(),
+            None => "+ ?".into(),
+        };
+        text += &format!(" {digit}·{prime}^{exponent}");
     }
-    if end > lowest { text + " + …" } else { format!("γ ≡ 0 mod {prime}^{radius}") }
+    text + " + …"
 }
 
 /// `[2, 3)`, the values whose term this is.
@@ -129,8 +135,7 @@ fn conditions(machine: &Machine, state: &StateView) -> (String, Option<Case>, Ve
         return ("What is known".into(), None, lines);
     }
     let Some(conditions) = situation.as_ref().and_then(Conditions::of) else {
-        let line =
-            Statement::plain("A head is 0, so its remainder's valuation is unknown and N and D cannot be tested.");
+        let line = Statement::plain("A head is 0, and N and D are tested only with heads that are not.");
         return ("Conditions: not yet known".into(), None, vec![line]);
     };
     let title = match conditions.case() {
@@ -146,8 +151,7 @@ fn conditions(machine: &Machine, state: &StateView) -> (String, Option<Case>, Ve
 pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> Knowledge {
     let (title, case, mut lines) = conditions(machine, state);
     let into = machine.problem().target();
-    let at_least =
-        if into.family() == Family::Schneider && decision.gauge.need > decision.gauge.known { "at least " } else { "" };
+    let at_least = narrate::at_least(into, &decision.next);
     let count = decision.gauge.need.zip(decision.gauge.known);
     let count = count
         .map(|(need, known)| match need {
@@ -178,25 +182,31 @@ pub(super) fn of(machine: &Machine, decision: &Decision, state: &StateView) -> K
             (text, digit_sum(&ball.point, ball.prime, [reach.lowest, reach.radius, reach.target]))
         }
         Reason::Pathological(_) | Reason::ZeroHead => {
-            ("v(γ) is unknown, so the need is too: no digit is known".into(), None)
+            ("This rule finds v(γ), and counts digits, only when N and D both hold.".into(), None)
         }
         Reason::Pole if into.field().is_adic() => {
-            ("γ could be infinite, so the need is unknown: no digit is known".into(), None)
+            ("The denominator may be 0, so the rule knows no digit of γ.".into(), None)
         }
-        Reason::Pole => ("γ could be infinite: the denominator may be 0".into(), None),
+        Reason::Pole => ("The denominator may be 0: the rule has no bound on γ.".into(), None),
+        Reason::NoDisc => ("The rule has no disc for γ yet.".into(), None),
+        Reason::Constant(_) if decision.next == Next::Undefined => {
+            ("γ has no value: its denominator is 0".into(), None)
+        }
         Reason::Constant(value) => (format!("γ = {}, exactly", numbers::fraction(value)), None),
         Reason::Settled => ("The exact value has taken over from the rule.".into(), None),
         Reason::NoHead => ("Without a head, nothing is known of the remainder.".into(), None),
         Reason::Interval(interval) => {
-            let [low, high] = interval.ends.each_ref().map(numbers::decimal);
+            let low = numbers::decimal_towards(&interval.ends[0], Rounding::Down);
+            let high = numbers::decimal_towards(&interval.ends[1], Rounding::Up);
             (format!("so γ is between {low} and {high}"), None)
         }
         Reason::Patch(patch) => {
             let [[_, num], [_, den]] = patch.map.0.clone();
-            (format!("γ is near {}", numbers::rounded(&Fraction { num, den })), None)
+            (format!("At the head, γ is about {}", numbers::rounded(&Fraction { num, den })), None)
         }
         Reason::Disc(disc) => {
-            (format!("γ is within {} of {}", numbers::decimal(&disc.radius), numbers::rounded(&disc.centre)), None)
+            let radius = numbers::decimal_towards(&disc.radius, Rounding::Up);
+            (format!("γ is within {radius} of about {}", numbers::rounded(&disc.centre)), None)
         }
     };
     let gives_away = matches!(decision.next, Next::Read(_) | Next::Output(_));

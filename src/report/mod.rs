@@ -1,6 +1,8 @@
 //! A position described as plain data and sentences, and written as text, JSON, Markdown or LaTeX. No ratatui.
 
 mod alert;
+mod convergent;
+mod digits;
 mod expanded;
 mod frame;
 mod handout;
@@ -19,13 +21,16 @@ pub mod survey;
 mod tapes;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod truth_tests;
 mod versus;
 
 pub use alert::{Alert, Severity, WayOut, unblocking};
+pub use convergent::convergent_page;
 pub use expanded::{Expanded, table_header, table_row};
 pub use frame::{Cell, Frame, StateView};
 pub use handout::write_trace;
-pub use inspect::{convergent_page, entry_page};
+pub use inspect::entry_page;
 pub use knowledge::{Knowledge, Statement};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
 pub use picture::{NumberLine, Picture, Plane};

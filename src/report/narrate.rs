@@ -2,8 +2,9 @@
 
 use super::numbers::{self, counted, factor, power};
 use super::{Cell, StateView, knowledge};
+use crate::machine::rule::conditions::{Conditions, Failure};
 use crate::machine::rule::count::Tally;
-use crate::machine::{Case, Decision, Machine, Move, Next, Reason, Side};
+use crate::machine::{Decision, Machine, Move, Next, Reason, Side};
 use crate::number::Gauss;
 use crate::number::square::Edge;
 use crate::session::Timeline;
@@ -55,6 +56,9 @@ fn after_read(machine: &Machine, side: Side, before: &StateView, now: &StateView
 fn after_output(machine: &Machine, before: &StateView, now: &StateView) -> Option<String> {
     let (into, term) = (machine.problem().target(), machine.output().last()?);
     let shown = numbers::term(into, term);
+    if into.family() == Family::Schneider && term.exponent == 0 {
+        return Some(format!("{shown}: that is all of γ, so it is the last term"));
+    }
     if into.family() != Family::ContinuedFraction {
         return Some(format!("{shown}: the old γ is {}, and the state is now γ′", unfolded(into, term, "γ")));
     }
@@ -99,12 +103,26 @@ pub(super) fn next(machine: &Machine, next: &Next) -> String {
     }
 }
 
-pub(super) fn failing(case: Case) -> &'static str {
-    match case {
-        Case::Good => "N and D hold",
-        Case::Numerator => "N fails",
-        Case::Denominator => "D fails",
-        Case::Both => "N and D fail",
+/// What makes the condition of a row fail, if it does: `aα and b may cancel`.
+fn cause(conditions: &Conditions, row: usize) -> Option<String> {
+    let condition = &conditions.0[row];
+    let letter = |column| Cell::letter_at(condition.columns, row, column);
+    let monomial = |column| format!("{}{}", letter(column), Cell::MONOMIALS[column]);
+    let lead = condition.columns[0];
+    Some(match condition.failure()? {
+        Failure::NoLead => format!("{} is 0", letter(lead)),
+        Failure::Lower(rival) => format!("v({}) is below v({})", monomial(rival), monomial(lead)),
+        Failure::Tie(rival) => format!("{} and {} may cancel", monomial(lead), monomial(rival)),
+    })
+}
+
+/// Which conditions fail, each with its own cause.
+pub(super) fn failures(conditions: &Conditions) -> String {
+    match [0, 1].map(|row| cause(conditions, row)) {
+        [Some(above), Some(below)] => format!("N fails as {above}, and D as {below}"),
+        [Some(above), None] => format!("N fails as {above}"),
+        [None, Some(below)] => format!("D fails as {below}"),
+        [None, None] => "N and D hold".into(),
     }
 }
 
@@ -120,8 +138,13 @@ pub(super) fn edge_line(system: &System, term: &Term, edge: Edge) -> String {
     format!("{name} = {}", numbers::fraction(&crate::number::Fraction::new(twice, 2)))
 }
 
-fn by_count(tally: &Tally, next: &Next) -> String {
-    let needs = format!("the term needs {}", counted(tally.need.max(0), "digit"));
+/// "at least ", where the need is only a lower bound: Schneider's depends on digits not yet seen.
+pub(super) fn at_least(into: &System, next: &Next) -> &'static str {
+    if into.family() == Family::Schneider && matches!(next, Next::Read(_)) { "at least " } else { "" }
+}
+
+fn by_count(tally: &Tally, into: &System, next: &Next) -> String {
+    let needs = format!("the term needs {}{}", at_least(into, next), counted(tally.need.max(0), "digit"));
     match (tally.gives, next) {
         ([Some(x), Some(y)], Next::Read(_)) if tally.is_short(Side::X) && tally.is_short(Side::Y) => {
             format!("{needs} and the heads give only {x} and {y}, so the inputs take turns")
@@ -138,16 +161,17 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
     let into = machine.problem().target();
     let both = machine.live() == [true; 2];
     let turns = if both { "; the inputs take turns" } else { "" };
-    let matters = match decision.next {
-        Next::Read(side) if both => format!(", and {side} blurs γ no less than {}", side.other()),
-        _ => String::new(),
+    let choice = |wider: Option<Side>| match wider {
+        Some(side) if both => format!(", and {side} blurs γ more than {}", side.other()),
+        _ => turns.into(),
     };
-    let in_plane = |shape: &str, term: &Term, crossed: &[Edge]| {
+    let in_plane = |shape: &str, term: &Term, crossed: &[Edge], choice: &str| {
         let lines: Vec<String> = crossed.iter().map(|&edge| edge_line(into, term, edge)).collect();
         match lines.len() {
             0 => format!("the {shape} lies strictly inside the cell of {}", numbers::term(into, term)),
-            1 | 2 => format!("the {shape} still crosses {}{matters}", lines.join(" and ")),
-            _ => format!("the {shape} is still wider than a cell{matters}"),
+            1 | 2 => format!("the {shape} still reaches {}{choice}", lines.join(" and ")),
+            // Three edges include two opposite ones.
+            _ => format!("the {shape} is still at least as wide as a cell{choice}"),
         }
     };
     match (&decision.next, &decision.reason) {
@@ -163,23 +187,22 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
             format!("γ is the constant {}, which is expanded directly", numbers::fraction(value))
         }
         (_, Reason::NoHead) => "its known terms have all been read".into(),
-        (_, Reason::ZeroHead) => "its head is 0, which does not tell the valuation of the remainder".into(),
-        (_, Reason::Pathological(case)) => {
-            format!("{}, so leading digits may cancel and v(γ) is unknown{turns}", failing(*case))
+        (_, Reason::ZeroHead) => "its head is 0, which has no first digit to count from".into(),
+        (_, Reason::Pathological(conditions)) => format!("{}{turns}", failures(conditions)),
+        (next, Reason::Count(count)) => by_count(&count.tally, into, next),
+        (_, Reason::Pole) => {
+            format!("the denominator may be 0 within the {}{turns}", if both { "heads' cells" } else { "head's cell" })
         }
-        (next, Reason::Count(count)) => by_count(&count.tally, next),
-        (_, Reason::Pole) => format!(
-            "the denominator may be 0 within the {}, so γ has no bound{turns}",
-            if both { "cells" } else { "head's cell" }
-        ),
+        (_, Reason::NoDisc) => format!("the rule's bounds are still too rough to give a disc{turns}"),
         (next, Reason::Ball(ball)) => {
             let [known, needed] =
                 [ball.reach.radius, ball.reach.target].map(|exponent| format!("{}^{exponent}", ball.prime));
             match next {
-                Next::Read(_) if ball.radii.limit().is_none() => {
-                    format!("γ is known only mod {known}, and the term needs {needed}{turns}")
-                }
-                Next::Read(_) => format!("γ is known only mod {known}, and the term needs {needed}{matters}"),
+                Next::Read(_) => format!(
+                    "γ is known only mod {known}, and the term needs {}{needed}{}",
+                    at_least(into, next),
+                    choice(ball.radii.limit())
+                ),
                 _ => format!("γ is known mod {known}, and the term needs it mod {needed}"),
             }
         }
@@ -192,9 +215,12 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
         }
         (_, Reason::Interval(interval)) => {
             let [low, high] = interval.terms.each_ref().map(|term| numbers::term(into, term));
-            format!("the interval reaches from the cell of {low} to that of {high}{matters}")
+            format!("the interval reaches from the cell of {low} to that of {high}{}", choice(interval.wider))
         }
-        (_, Reason::Patch(patch)) => in_plane("image", &patch.term, &patch.crossed),
-        (_, Reason::Disc(disc)) => in_plane("disc", &disc.term, &disc.crossed),
+        (_, Reason::Patch(patch)) => in_plane("image", &patch.term, &patch.crossed, ""),
+        (_, Reason::Disc(disc)) => {
+            let share = disc.wider.map_or(turns.into(), |side| format!(", and {side} adds more to its radius"));
+            in_plane("disc", &disc.term, &disc.crossed, &share)
+        }
     }
 }

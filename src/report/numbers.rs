@@ -130,42 +130,67 @@ pub fn factor(text: &str) -> String {
     if text.contains(['-', '+']) { format!("({text})") } else { text.into() }
 }
 
-/// The leading bits of a real fraction with a positive denominator: all that a rounded display needs.
-fn rough(num: &BigInt, den: &BigInt) -> (BigInt, BigInt) {
-    let shift = den.bits().min(num.bits()).saturating_sub(96);
-    (num >> shift, den >> shift)
+/// Which way a number goes when digits are dropped. A bound goes outwards, so that it stays a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rounding {
+    Down,
+    Nearest,
+    Up,
 }
 
-/// A small positive number as `3.1e-12`.
-fn scientific(num: &BigInt, den: &BigInt) -> String {
-    let (num, den) = rough(num, den);
+impl Rounding {
+    /// num/den as an integer, for a positive denominator.
+    fn quotient(self, num: &BigInt, den: &BigInt) -> BigInt {
+        match self {
+            Self::Down => num.div_floor(den),
+            Self::Nearest => (num * 2u8 + den).div_floor(&(den * 2u8)),
+            Self::Up => Integer::div_ceil(num, den),
+        }
+    }
+}
+
+/// A small number other than 0, over a positive denominator, as `3.1e-12`.
+fn scientific(num: &BigInt, den: &BigInt, rounding: Rounding) -> String {
     let places = (den.bits().saturating_sub(num.bits())) * 30_102 / 100_000 + 4;
-    let digits = (num * Pow::pow(BigInt::from(10), places) / den).to_string();
-    format!("{}.{}e{}", &digits[..1], digits.get(1..2).unwrap_or("0"), digits.len() as i64 - 1 - places as i64)
+    let scaled = num * Pow::pow(BigInt::from(10), places);
+    let dropped = (scaled.abs() / den).to_string().len().saturating_sub(2);
+    let kept = rounding.quotient(&scaled, &(den * Pow::pow(BigInt::from(10), dropped)));
+    let digits = kept.magnitude().to_string();
+    let exponent = (digits.len() + dropped) as i64 - 1 - places as i64;
+    let sign = if kept.is_negative() { "-" } else { "" };
+    format!("{sign}{}.{}e{exponent}", &digits[..1], digits.get(1..2).unwrap_or("0"))
+}
+
+/// A number of ten-thousandths, without zeros at its end.
+fn four_places(units: &BigInt) -> String {
+    let (whole, places) = units.abs().div_rem(&10_000.into());
+    let sign = if units.is_negative() { "-" } else { "" };
+    format!("{sign}{}.{places:04}", brief(&whole)).trim_end_matches('0').trim_end_matches('.').into()
 }
 
 /// A real fraction rounded to four places, or as `2 - 3.1e-12` where rounding would hide its side of a cell's edge.
 pub fn decimal(x: &Fraction) -> String {
+    decimal_towards(x, Rounding::Nearest)
+}
+
+/// The same, rounded in a given direction.
+pub fn decimal_towards(x: &Fraction, rounding: Rounding) -> String {
     let Fraction { num: Gauss { re: num, .. }, den: Gauss { re: den, .. } } = x.over_real();
     if den.is_zero() {
         return "∞".into();
     }
-    let (top, bottom) = rough(&num, &den);
-    let units = (top * 20_000u32 + &bottom).div_floor(&(bottom * 2));
-    let (whole, places) = units.abs().div_rem(&10_000.into());
-    let sign = if units.is_negative() { "-" } else { "" };
-    let rounded =
-        format!("{sign}{}.{places:04}", brief(&whole)).trim_end_matches('0').trim_end_matches('.').to_string();
-    if !units.is_multiple_of(&5000.into()) || is_long(&whole) {
-        return rounded;
+    // The edges of cells are multiples of 1/2, and x = halves/2 + rest/(2·den).
+    let halves = Rounding::Nearest.quotient(&(&num * 2), &den);
+    let rest: BigInt = &num * 2 - &halves * &den;
+    if rest.is_zero() || rest.abs() * 5000 >= den || is_long(&halves) {
+        return four_places(&rounding.quotient(&(num * 10_000), &den));
     }
-    let rest: BigInt = num * 2 - units / 5000 * &den;
-    match (rest.is_zero(), rounded.as_str(), rest.is_negative()) {
-        (true, ..) => rounded,
-        (_, "0", is_below) => format!("{}{}", if is_below { "-" } else { "" }, scientific(&rest.abs(), &(den * 2))),
-        (_, _, is_below) => {
-            format!("{rounded} {} {}", if is_below { '-' } else { '+' }, scientific(&rest.abs(), &(den * 2)))
-        }
+    let offset = scientific(&rest, &(den * 2), rounding);
+    let edge = four_places(&(&halves * 5000));
+    match offset.strip_prefix('-') {
+        _ if halves.is_zero() => offset,
+        Some(size) => format!("{edge} - {size}"),
+        None => format!("{edge} + {offset}"),
     }
 }
 

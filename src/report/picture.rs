@@ -45,7 +45,7 @@ fn point(z: &Fraction) -> (f64, f64) {
     (float(&num.re, &den.re), float(&num.im, &den.re))
 }
 
-fn number_line(system: &System, Interval { ends, terms }: &Interval) -> Option<NumberLine> {
+fn number_line(system: &System, Interval { ends, terms, .. }: &Interval) -> Option<NumberLine> {
     let Cell::Unit { twice_middle } = system.cell(&terms[0], 0) else { return None };
     // A cell's width of room on each side, and at most nine labelled edges.
     let (first, cells): (BigInt, BigInt) = (twice_middle.re - 3, &terms[1].integer.re - &terms[0].integer.re + 3);

@@ -39,11 +39,14 @@ pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> Marked {
         (Guess::Output(guess), Next::Output(_)) => {
             (false, format!("Wrong term: not {}, but {next}: {why}.{}", numbers::term(into, guess), source(frame)))
         }
-        (Guess::Output(_), _) => (false, format!("Wrong: no term is certain yet. The rule says {next}: {why}.")),
+        (Guess::Output(_), Next::Read(_)) => {
+            (false, format!("Wrong: the rule is not yet sure of a term. It says {next}: {why}."))
+        }
         (Guess::Read(_), Next::Output(_)) => {
             (false, format!("Wrong: there is no need to read. The rule says {next}: {why}."))
         }
-        (Guess::Read(_), _) => (false, format!("Wrong input. The rule says {next}: {why}.")),
+        (Guess::Read(_), Next::Read(_)) => (false, format!("Wrong input. The rule says {next}: {why}.")),
+        _ => (false, format!("Wrong: the rule neither reads nor outputs here. It says {next}: {why}.")),
     };
     Marked { is_right, explanation }
 }

@@ -53,7 +53,7 @@ impl Summary<'_> {
         match &self.outcome.status {
             Status::Stalled(stall) => Some(Alert::of_stall(self.machine, &self.machine.decide(), Some(stall))),
             Status::Starved(side) => {
-                Some(Alert::starved(*side, "The next output depends on terms that were not given.".into()))
+                Some(Alert::starved(*side, format!("The rule needs the next term of {side}, which was not given.")))
             }
             Status::Enough | Status::Finished => None,
         }

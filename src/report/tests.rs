@@ -5,7 +5,8 @@ use super::plain::Charset;
 use super::*;
 use crate::number::Fraction;
 use crate::session::{Notebook, Session};
-use crate::testing::{any_problem, problem, seeded};
+use crate::study::survey::Survey;
+use crate::testing::{any_problem, problem, seeded, system};
 
 const HOSTILE: &str =
     "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \u{202e} é √ 漢 😀\n# two\n\n1. three";
@@ -29,6 +30,36 @@ fn a_note_stays_text_in_latex() {
     assert_eq!(page.matches(expected).count(), 2);
     assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]}\\allowbreak{} \\texttt{[U+1F600]}"));
     assert!(page.chars().all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c)));
+}
+
+#[test]
+fn latex_prints_mathematics_and_flags_as_written() {
+    let body = |block| latex::block(&block).replace("{-}{}", "-").replace("\\(", "").replace("\\)", "");
+    assert!(body(Block::Note("ℚ₅ Γ pⁿ 𝔽".into())).contains(r"\mathbb{Q}{}_{5} \Gamma p{}^{n} \mathbb{F}"));
+    let minus_signs = |text| latex::block(&Block::text(text)).matches(r"\(-\)").count();
+    assert_eq!(minus_signs("--rule --into -x nearest-integer base-5 carry-over"), 0);
+    assert_eq!(minus_signs("-8/5 and 2-i and p-1 and γ - 1"), 4);
+}
+
+#[test]
+fn latex_has_every_character_of_the_lessons() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap() {
+        let lesson = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        assert!(!written(Dialect::Latex, "", &[Block::Note(lesson.clone())]).contains("[U+"), "{lesson}");
+    }
+}
+
+#[test]
+fn a_negative_root_gets_no_guess() {
+    let survey = Survey { system: system("browkin1"), max_terms: 2, predicts: true, hunt: None };
+    let finding = survey.examine(-6).unwrap();
+    assert_eq!(survey::csv_row(&survey, &finding), "-6,,,");
+    assert_eq!(survey::json_row(&survey, &finding).get("guess"), Some(&serde_json::Value::Null));
+    let mut totals = survey::Totals::default();
+    totals.add(&finding);
+    let summary = totals.summary(&survey).join(" ");
+    assert!(summary.contains("no guess for the 1 root") && !summary.contains("hits"));
+    assert_eq!(summary.matches("--max-terms").count(), 1);
 }
 
 #[test]
@@ -105,6 +136,7 @@ proptest! {
         writer.write(&convergent_page(session.machine())).unwrap();
         let trace = String::from_utf8(bytes).unwrap();
         prop_assert_eq!(trace.matches("Next, ").count(), session.timeline.len() + 1);
+        prop_assert!(!written(Dialect::Latex, "", &[Block::text(&trace)]).contains("[U+"));
         prop_assert_eq!(trace.matches("No move yet").count(), 1);
         prop_assert_eq!(Charset::Ascii.lines(&trace).matches('?').count(), trace.matches('?').count());
     }
@@ -123,4 +155,6 @@ fn the_convergent_says_how_well_it_agrees() {
     // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
     assert!(page("x | sqrt(6)", 7).contains("26/361\n  It agrees with the true value mod 5^8: to 8 digits."));
     assert!(page("x | pi | | nearest", 6).contains("355/113\n  It is within 10^-6"));
+    let rows = "convergent  3.141592|92035398\n    true value  3.141592|65358979\n";
+    assert!(page("x | pi | | nearest", 6).contains(rows));
 }

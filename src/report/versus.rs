@@ -2,6 +2,7 @@
 
 use super::Block;
 use super::numbers::{self, counted, grouped};
+use super::plain::shortened;
 use crate::machine::{Counts, Move, Side, Status};
 use crate::study::{Lane, Race};
 
@@ -35,7 +36,7 @@ pub fn versus_page(race: &Race) -> Vec<Block> {
         Some(_) => "outputs".into(),
         None => "stops".into(),
     };
-    let parting = race.parting().map_or("The rules make the same moves.".into(), |at| {
+    let parting = race.parting().map_or("This far, the rules make the same moves.".into(), |at| {
         format!(
             "They part at move {}: the valuation rule {}, the exact rule {}.",
             grouped(at + 1),
@@ -44,11 +45,8 @@ pub fn versus_page(race: &Race) -> Vec<Block> {
         )
     });
     let letters = |lane: &Lane| {
-        format!(
-            "{:<10}{}",
-            lane.machine.rule(),
-            lane.moves.iter().take(66).map(|made| made.letter()).collect::<String>()
-        )
+        let moves: String = lane.moves.iter().map(|made| made.letter()).collect();
+        format!("{:<10}{}", lane.machine.rule(), shortened(&moves, 66))
     };
     let longer = std::cmp::max_by_key(valuation, exact, |lane| lane.outputs.len());
     let row = |index: usize| {

@@ -1,5 +1,7 @@
 //! The carry-over conditions N and D: in each row, the leading monomial has the strictly least valuation.
 
+use std::cmp::Ordering;
+
 use super::{Case, Situation};
 use crate::machine::State;
 use crate::machine::state::Rows;
@@ -15,6 +17,17 @@ pub struct Condition {
     pub columns: &'static [usize],
 }
 
+/// Why a condition fails. A column is that of the first other monomial with the least valuation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The leading entry is 0.
+    NoLead,
+    /// This monomial has a lower valuation than the leading one.
+    Lower(usize),
+    /// This monomial shares the least valuation with the leading one, so their first digits may cancel.
+    Tie(usize),
+}
+
 impl Condition {
     pub fn lead(&self) -> Valuation {
         self.monomials[self.columns[0]]
@@ -27,6 +40,18 @@ impl Condition {
 
     pub fn holds(&self) -> bool {
         self.lead() < self.rival()
+    }
+
+    pub fn failure(&self) -> Option<Failure> {
+        if self.lead() == Valuation::Infinite {
+            return Some(Failure::NoLead);
+        }
+        let rival = self.columns[1..].iter().copied().min_by_key(|&column| self.monomials[column])?;
+        match self.monomials[rival].cmp(&self.lead()) {
+            Ordering::Less => Some(Failure::Lower(rival)),
+            Ordering::Equal => Some(Failure::Tie(rival)),
+            Ordering::Greater => None,
+        }
     }
 }
 

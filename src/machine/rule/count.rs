@@ -53,7 +53,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     };
     let Some(valuation) = conditions.valuation() else {
         let gauge = Gauge { case: Some(conditions.case()), ..Gauge::default() };
-        return Decision { next: Next::Read(situation.turn), gauge, reason: Reason::Pathological(conditions.case()) };
+        return Decision { next: Next::Read(situation.turn), gauge, reason: Reason::Pathological(conditions) };
     };
     let [[.., num], [.., den]] = situation.local_rows();
     let point = Fraction { num, den };

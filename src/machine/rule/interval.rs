@@ -2,8 +2,8 @@
 
 use num_traits::{Signed, Zero};
 
-use super::{Decision, Gauge, Reason, Situation, wider};
-use crate::machine::Next;
+use super::{Decision, Gauge, Reason, Situation, strictly_wider};
+use crate::machine::{Next, Side};
 use crate::number::Fraction;
 use crate::system::Term;
 
@@ -14,6 +14,8 @@ pub struct Interval {
     pub ends: [Fraction; 2],
     /// The terms of the two ends.
     pub terms: [Term; 2],
+    /// Where one of two inputs is to be read, the one along which γ varies more, unless they count as equal.
+    pub wider: Option<Side>,
 }
 
 /// The signs of (u, w) at the four corners. Corners 0 and 1, and 2 and 3, differ in u.
@@ -39,6 +41,17 @@ pub(super) fn bits_known(width: &Fraction) -> i64 {
     guess - i64::from(num << guess.max(0) > den << (-guess).max(0))
 }
 
+/// The input along which the values at the corners differ more, by more than the margin.
+fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
+    let [x, y] = EDGES.map(|edges| {
+        let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
+        std::cmp::max_by(one, other, Fraction::compare)
+    });
+    let raised = |b: &Fraction| Fraction::new(&b.num.re * ((1 << MARGIN) + 1), &b.den.re << MARGIN);
+    let exceeds = |a: &Fraction, b: &Fraction| a.compare(&raised(b)).is_gt();
+    strictly_wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)))
+}
+
 pub(super) fn decide(situation: &Situation) -> Decision {
     let rows = situation.local_rows();
     let corners = CORNERS.map(|[u, w]| {
@@ -57,19 +70,8 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     else {
         return Decision::pole(situation);
     };
-    let next = if first == last {
-        Next::Output(first.clone())
-    } else if situation.live() == [true; 2] {
-        let [x, y] = EDGES.map(|edges| {
-            let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
-            std::cmp::max_by(one, other, Fraction::compare)
-        });
-        let raised = |b: &Fraction| Fraction::new(&b.num.re * ((1 << MARGIN) + 1), &b.den.re << MARGIN);
-        let exceeds = |a: &Fraction, b: &Fraction| a.compare(&raised(b)).is_gt();
-        Next::Read(wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)), situation.turn))
-    } else {
-        Next::Read(situation.turn)
-    };
+    let wider = if first != last && situation.live() == [true; 2] { wider_at(&corners) } else { None };
+    let next = if first == last { Next::Output(first.clone()) } else { Next::Read(wider.unwrap_or(situation.turn)) };
     let gauge = Gauge::of_width(bits_known(&distance(&high, &low)), &next);
-    Decision { next, gauge, reason: Reason::Interval(Interval { ends: [low, high], terms: [first, last] }) }
+    Decision { next, gauge, reason: Reason::Interval(Interval { ends: [low, high], terms: [first, last], wider }) }
 }

@@ -7,6 +7,7 @@ pub mod disc;
 pub mod interval;
 pub mod patch;
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use super::state::{Rows, substitute};
@@ -165,10 +166,13 @@ pub enum Reason {
     NoHead,
     /// A head is 0, so the valuation of its remainder is unknown.
     ZeroHead,
-    Pathological(Case),
+    /// N, D or both fail.
+    Pathological(conditions::Conditions),
     Count(count::Count),
-    /// The denominator may be 0 within the cells.
+    /// The denominator is 0 somewhere in the cells.
     Pole,
+    /// The bound on the denominator is too rough to give a disc. There need be no pole.
+    NoDisc,
     Ball(ball::Ball),
     Interval(interval::Interval),
     Patch(patch::Patch),
@@ -188,7 +192,12 @@ impl Decision {
     }
 
     fn pole(situation: &Situation) -> Self {
-        Self { next: Next::Read(situation.turn), gauge: Gauge::POLE, reason: Reason::Pole }
+        Self::unbounded(situation, Reason::Pole)
+    }
+
+    /// With no region for γ, the inputs take turns.
+    fn unbounded(situation: &Situation, reason: Reason) -> Self {
+        Self { next: Next::Read(situation.turn), gauge: Gauge::POLE, reason }
     }
 
     pub fn outlook(&self) -> Outlook {
@@ -197,10 +206,14 @@ impl Decision {
 }
 
 /// The input along which γ varies more, and on a tie the one whose turn it is.
-pub(super) fn wider(x_against_y: std::cmp::Ordering, turn: Side) -> Side {
+pub(super) fn wider(x_against_y: Ordering, turn: Side) -> Side {
+    strictly_wider(x_against_y).unwrap_or(turn)
+}
+
+fn strictly_wider(x_against_y: Ordering) -> Option<Side> {
     match x_against_y {
-        std::cmp::Ordering::Greater => Side::X,
-        std::cmp::Ordering::Less => Side::Y,
-        std::cmp::Ordering::Equal => turn,
+        Ordering::Greater => Some(Side::X),
+        Ordering::Less => Some(Side::Y),
+        Ordering::Equal => None,
     }
 }

@@ -90,8 +90,8 @@ fn the_quiz_hides_the_answer_and_explains_it() {
     bench.sized(140, 40).keys("z").shows("your turn").hides("next: read").hides("rule would").shows("│?'?'?'?'? ?'");
     bench
         .keys("o2⏎")
-        .shows("Wrong: no term is certain yet")
-        .shows("N and D fail")
+        .shows("Wrong: the rule is not yet sure of a term")
+        .shows("N fails as aα and b may cancel")
         .hides("2·5^0")
         .hides("So 2 is certain");
     bench.keys("o1⏎").shows("Wrong term: not 1, but output 2").shows("γ is 31/43").keys("x").shows("Right, read x");

@@ -60,7 +60,7 @@ fn the_stall_view_has_the_proof_and_each_way_out_is_one_key() {
 #[test]
 fn an_unproven_wait_is_called_so_and_has_an_expected_length() {
     let mut bench = Bench::on("x/5^12 | sqrt(19) | | | | valuation");
-    bench.keys(":6⏎").shows("Waiting: 6 reads with no output").shows("13 digits once in 5^11 reads on average");
+    bench.keys(":6⏎").shows("Waiting: 6 reads with no output").shows("13 digits or more once in 5^11 reads on average");
     bench
         .keys("c")
         .shows("STALL, not proven: short digits")
