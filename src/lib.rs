@@ -20,6 +20,7 @@
 
 mod api;
 mod cli;
+mod job;
 mod machine;
 mod method;
 mod notation;

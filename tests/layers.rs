@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 10] =
-    ["number", "system", "machine", "notation", "study", "session", "report", "method", "tui", "cli"];
+const LAYERS: [&str; 11] =
+    ["job", "number", "system", "machine", "notation", "study", "session", "report", "method", "tui", "cli"];
 
 /// The source files under a path, without the tests.
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -19,7 +19,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 fn no_module_uses_a_later_one_and_no_decision_uses_floating_point() {
     for (index, layer) in LAYERS.into_iter().enumerate() {
         let later = LAYERS[index + 1..].iter().map(|later| format!("crate::{later}"));
-        let floats = ["f32", "f64"].map(String::from).into_iter().filter(|_| index <= 5);
+        let floats = ["f32", "f64"].map(String::from).into_iter().filter(|_| index <= 6);
         let terminal = ["ratatui::", "crossterm::"].map(String::from).into_iter().filter(|_| layer != "tui");
         let banned: Vec<String> = later.chain(floats).chain(terminal).collect();
         for path in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {

@@ -7,6 +7,7 @@ use num_traits::Signed;
 
 use super::roots::floor_sqrt;
 use super::{Doubt, Estimate, Fraction, Gauss, Prime};
+use crate::job::leave_if_abandoned;
 
 /// A number that is not a sum of square roots of rationals.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,6 +61,7 @@ impl Constant {
 }
 
 fn random_digits(prime: Prime, source: &mut SplitMix, count: i64) -> BigInt {
+    leave_if_abandoned();
     if count == 1 {
         return source.below(prime.get()).into();
     }
@@ -81,6 +83,7 @@ fn sum(from: u64, to: u64, term: &impl Fn(u64) -> Stretch) -> Stretch {
     }
     let middle = from.midpoint(to);
     let (left, right) = (sum(from, middle, term), sum(middle, to, term));
+    leave_if_abandoned();
     Stretch { t: left.t * &right.q + &left.p * right.t, p: left.p * right.p, q: left.q * right.q }
 }
 

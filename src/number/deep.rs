@@ -1,12 +1,13 @@
 //! Valuations of long numbers that an odd prime divides many times.
 
-use std::cell::RefCell;
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::{Prime, Valuation};
+use crate::job::leave_if_abandoned;
 
 /// Powers are rounded down to a multiple of this exponent, so that the one remembered is often the one wanted.
 const GRID: i64 = 256;
@@ -18,20 +19,28 @@ fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
     // Newton's step doubles the right bits of an inverse, and an odd number is its own to 3 bits.
     let inverse = (0..=bits.ilog2()).fold(p.clone(), |x, _| (&x * (2u8 - &p * &x)) & &mask);
     let power = (0..=count.max(1).ilog2()).rev().fold(BigInt::ONE, |power, bit| {
+        leave_if_abandoned();
         let square = (&power * &power) & &mask;
         if count >> bit & 1 == 1 { (square * &inverse) & &mask } else { square }
     });
     (((n.abs() & &mask) * power) & mask) * n.signum()
 }
 
+/// p^count. The last one is remembered, since the entries of neighbouring states ask for the same.
 fn remembered_power(prime: Prime, count: i64) -> BigInt {
-    thread_local!(static LAST: RefCell<(u64, i64, BigInt)> = const { RefCell::new((0, 0, BigInt::ZERO)) });
-    LAST.with_borrow_mut(|last| {
-        if (last.0, last.1) != (prime.get(), count) {
-            *last = (prime.get(), count, prime.pow(count));
-        }
-        last.2.clone()
-    })
+    struct Power {
+        prime: Prime,
+        count: i64,
+        value: BigInt,
+    }
+    static LAST: Mutex<Option<Power>> = Mutex::new(None);
+    let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = last().as_ref().filter(|known| known.prime == prime && known.count == count) {
+        return known.value.clone();
+    }
+    let value = prime.pow(count);
+    *last() = Some(Power { prime, count, value: value.clone() });
+    value
 }
 
 /// The valuation of a number that is a power of p times something far shorter, as a long power's multiples are.
@@ -51,6 +60,7 @@ pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
     let word = prime.ring().digits();
     let mut powers = vec![prime.pow(word)];
     let mut rest = loop {
+        leave_if_abandoned();
         if let Some(found) = (powers.len() == 4).then(|| of_near_power(prime, n)).flatten() {
             return found;
         }
@@ -63,6 +73,7 @@ pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
     };
     let mut count = 0;
     for (level, power) in powers.iter().enumerate().rev() {
+        leave_if_abandoned();
         let (quotient, low) = rest.div_rem(power);
         rest = if low.is_zero() {
             count += word << level;

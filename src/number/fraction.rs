@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Gauss;
+use crate::job::leave_if_abandoned;
 
 /// `num / den`. A zero denominator stands for the point at infinity.
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ const GCD_BITS: u64 = 1 << 14;
 
 /// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a nicety.
 pub(super) fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    leave_if_abandoned();
     let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if small.is_zero() {
         return large.abs();
@@ -91,6 +93,7 @@ impl Fraction {
 
     /// Compares two real fractions whose denominators are positive, by their leading bits if those suffice.
     pub fn compare(&self, other: &Self) -> Ordering {
+        leave_if_abandoned();
         let cross = |a: &Self, b: &Self| &a.num.re * &b.den.re - &b.num.re * &a.den.re;
         let shifts = [self, other].map(|x| x.den.bits().saturating_sub(192));
         if shifts != [0, 0] {

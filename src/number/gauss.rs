@@ -6,6 +6,7 @@ use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::job::leave_if_abandoned;
 /// The Gaussian integer `re + im·i`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gauss {
@@ -36,6 +37,7 @@ impl Gauss {
 
     /// Re(self · conj(other)).
     pub fn dot(&self, other: &Self) -> BigInt {
+        leave_if_abandoned();
         &self.re * &other.re + &self.im * &other.im
     }
 
@@ -56,6 +58,7 @@ impl Gauss {
 
     /// Applies a function that keeps 0 to both parts.
     pub fn map(&self, f: impl Fn(&BigInt) -> BigInt) -> Self {
+        leave_if_abandoned();
         Self { re: f(&self.re), im: if self.is_real() { BigInt::ZERO } else { f(&self.im) } }
     }
 
@@ -117,6 +120,7 @@ impl Mul for &Gauss {
         if other.is_real() {
             return self.times(&other.re);
         }
+        leave_if_abandoned();
         Gauss { re: &self.re * &other.re - &self.im * &other.im, im: &self.re * &other.im + &self.im * &other.re }
     }
 }

@@ -8,6 +8,7 @@ use num_modular::{ModularCoreOps, ModularPow, ModularUnaryOps};
 use num_traits::{Pow, Zero};
 
 use super::{Fraction, Valuation, WordRing};
+use crate::job::leave_if_abandoned;
 
 /// A prime below 2^63.
 #[derive(Clone, Copy, Debug)]
@@ -52,14 +53,16 @@ impl Prime {
 
     /// p to the power `exponent`, and 1 for a negative exponent.
     pub fn pow(self, exponent: i64) -> BigInt {
-        match self.0.power(exponent.max(0)) {
-            Some(word) => word.into(),
-            None => Pow::pow(BigUint::from(self.get()), exponent as u64).into(),
+        if let Some(word) = self.0.power(exponent.max(0)) {
+            return word.into();
         }
+        leave_if_abandoned();
+        Pow::pow(BigUint::from(self.get()), exponent as u64).into()
     }
 
     /// A multiple of p^count, over p^count.
     pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
+        leave_if_abandoned();
         let word = self.0.digits();
         match count {
             _ if count <= word || self.get() == 2 => self.0.cancel_sum([(n, 1)], count),
@@ -133,6 +136,7 @@ impl Prime {
         let modulus = self.pow(digits);
         let unit = unit.mod_floor(&modulus);
         let half = self.inverse(&unit, (digits + 1) / 2);
+        leave_if_abandoned();
         (&half * (2u8 - (unit * &half) % &modulus)).mod_floor(&modulus)
     }
 
@@ -191,6 +195,7 @@ impl Prime {
         }
         let mut inverse = self.inverse(&first, 1);
         for &size in sizes.iter().rev().skip(1) {
+            leave_if_abandoned();
             let modulus = self.pow(size);
             let error: BigInt = (1 - unit.mod_floor(&modulus) * &inverse * &inverse) % &modulus;
             let half: BigInt = if error.is_even() { error / 2 } else { (error + &modulus) / 2 };

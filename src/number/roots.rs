@@ -9,6 +9,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::surd::chosen;
 use super::{Field, Fraction, Gauss, Limit, Prime, Surd};
+use crate::job::leave_if_abandoned;
 
 /// Why a square root cannot be taken.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -74,6 +75,7 @@ pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
     }
     let shift = n.bits() / 4 - 2;
     let rough = floor_sqrt(&(n >> (2 * shift)));
+    leave_if_abandoned();
     let root: BigInt = ((n >> shift) / &rough + (rough << shift)) >> 1;
     if &root * &root > *n { root - 1 } else { root }
 }

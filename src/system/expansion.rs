@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{Cell, Family, NotIntegral, Period, System, Term, words};
+use crate::job::leave_if_abandoned;
 use crate::number::square::Edge;
 use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Valuation, Value};
 
@@ -71,6 +72,7 @@ impl Expansion {
     /// The first `count` terms, or all of them if there are fewer.
     pub fn take(&mut self, count: usize) -> &[Term] {
         while self.terms.len() < count && !self.ended {
+            leave_if_abandoned();
             if let Some(period) = self.period {
                 self.terms.push(self.terms[self.terms.len() - period.length].clone());
             } else if self.extend().is_err() {

@@ -132,6 +132,9 @@ impl<'m> Runner<'m> {
 
 impl Drop for Runner<'_> {
     fn drop(&mut self) {
-        self.machine.catch_up();
+        // Work that is unwinding drops its machine too.
+        if !std::thread::panicking() {
+            self.machine.catch_up();
+        }
     }
 }
