@@ -100,9 +100,16 @@ fn number_length(text: &str) -> usize {
     }
 }
 
-pub fn has_repeating_decimal(text: &str) -> bool {
-    let is_repeating = |token: &Token| matches!(token, Token::Number(digits) if digits.ends_with(')'));
-    tokens(text).is_ok_and(|tokens| tokens.iter().any(|(token, _)| is_repeating(token)))
+pub fn with_repeating_decimals_as_products(text: &str) -> String {
+    let mut spelt = text.to_string();
+    for (token, span) in tokens(text).unwrap_or_default().into_iter().rev() {
+        if let Token::Number(digits) = token
+            && let Some(bracket) = digits.find('(')
+        {
+            spelt.insert(span.start + bracket, '*');
+        }
+    }
+    spelt
 }
 
 /// `1e-5` would otherwise be read, without a word, as 1·e − 5.

@@ -13,7 +13,7 @@ mod tests;
 mod word;
 
 pub use error::{NotationError, Part, Wrong};
-pub use lexer::has_repeating_decimal;
+pub use lexer::with_repeating_decimals_as_products;
 pub use problem::{ProblemText, read_input, read_rule, read_term};
 pub use systems::{read_base, read_system};
 pub use word::Word;

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use super::decode::{Decoded, decode};
 use super::scan::{Place, Remark};
 use super::syntax::{Node, Tree};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format};
-use crate::notation::has_repeating_decimal;
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format, migration};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -52,8 +51,15 @@ impl Opened {
         if let Some(damage) = damage {
             return Err(refusal(damage));
         }
-        let Tree { root, has_comments, doubts } = Tree::read(&text).map_err(refusal)?;
-        let record = format::record(&root).map_err(refusal)?;
+        let Tree { root, has_comments, mut doubts } = Tree::read(&text).map_err(refusal)?;
+        let mut record = format::record(&root).map_err(refusal)?;
+        if let Subject::Machine(script) = &mut record.subject
+            && let Some(old) = migration::with_old_products(script)
+        {
+            **script = old;
+            let cause = "a decimal such as 0.1(6) repeats, but the record is of the product, so it is read as 0.1*(6)";
+            doubts.push(Remark { at: root.at, cause: cause.into() });
+        }
         let warnings = doubt.into_iter().chain(doubts).map(warning).collect();
         Ok(Self { record, name: name.into(), text, root, has_comments, warnings })
     }
@@ -75,12 +81,7 @@ impl Opened {
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
         let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
-        let mut cause = flaw.to_string();
-        let is_mismatch = matches!(flaw, Flaw::Illegal { .. } | Flaw::OtherTerm { .. } | Flaw::TooFew { .. });
-        if is_mismatch && self.root.items_of("problem").iter().any(|part| has_repeating_decimal(&part.text)) {
-            cause += "; a decimal such as 0.1(6) repeats, so if the record is of the product, write 0.1*(6)";
-        }
-        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause }
+        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause: flaw.to_string() }
     }
 }
 

@@ -6,6 +6,8 @@ mod decode;
 mod disk;
 mod format;
 mod loss;
+mod migration;
+mod moment;
 mod quotes;
 mod record;
 mod recovery;

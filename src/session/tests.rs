@@ -116,11 +116,13 @@ fn terms_without_moves_are_checked_by_running_the_rule() {
 }
 
 #[test]
-fn a_record_that_took_a_repeating_decimal_for_a_product_is_told_how_to_keep_it() {
-    let text =
-        r#"(version: 1, problem: (expression: "x", x: "0.1(6)", system: "regular"), terms: ["0", "1", "1", "2"])"#;
-    assert!(replayed(text.as_bytes()).unwrap_err().contains("write 0.1*(6)"));
-    assert_eq!(replayed(text.replace("0.1(6)", "0.1*(6)").as_bytes()).unwrap().0.timeline.all_output().len(), 4);
+fn a_record_of_a_product_that_now_reads_as_a_repeating_decimal_opens_whole() {
+    let old = include_str!("../../tests/sessions/version-1-product.ron");
+    let opened = Opened::from_bytes("a.ron", old.as_bytes()).unwrap();
+    assert!(opened.warnings()[0].to_string().contains("read as 0.1*(6)"));
+    assert_eq!(replayed(old.as_bytes()).unwrap().0.checked_script().terms, ["1", "1", "1", "2"]);
+    let new = br#"(version: 1, problem: (expression: "x + 1", x: "0.1(6)", system: "regular"), terms: [1, 6])"#;
+    assert_eq!(replayed(new).unwrap().0.checked_script().terms, ["1", "6"]);
 }
 
 #[test]
