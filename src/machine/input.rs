@@ -1,7 +1,12 @@
 //! An input tape.
 
+use std::ops::Range;
+
 use crate::number::Value;
 use crate::system::{Expansion, PERIOD_SEARCH, Period, Tail, Term, TermList};
+
+/// A glance at a tape ends once the terms seen have this many bits.
+const GLANCE_BITS: u64 = 1 << 15;
 
 /// Where an input's terms come from.
 #[derive(Clone, Debug)]
@@ -21,6 +26,34 @@ impl Input {
             Self::Value(expansion) => expansion.take(count),
             Self::List(list) => list.take(count),
         };
+    }
+
+    /// Makes up to `count` terms from index `first` known, and gives the period. It is for display: where the terms are
+    /// huge it stops early, and may miss a period that [`Self::period`] would find.
+    pub fn glance(&mut self, first: usize, count: usize) -> Option<Period> {
+        for end in first + 1..=first + count {
+            self.fetch(end);
+            if self.bits_of(first..end) > GLANCE_BITS {
+                break;
+            }
+        }
+        let mut limit = 1;
+        while limit < PERIOD_SEARCH && self.bits_of(0..PERIOD_SEARCH) <= GLANCE_BITS {
+            limit = (4 * limit).min(PERIOD_SEARCH);
+            if let Self::Value(expansion) = self {
+                expansion.period_within(limit);
+            }
+        }
+        match self {
+            Self::Value(expansion) => expansion.known_period(),
+            Self::List(list) => list.tail().period(),
+        }
+    }
+
+    /// The size of the terms at these indices, as far as they are known.
+    fn bits_of(&self, indices: Range<usize>) -> u64 {
+        let terms = self.known().iter().take(indices.end).skip(indices.start);
+        terms.map(|term| term.integer.bits() + term.exponent.unsigned_abs()).sum()
     }
 
     pub fn known(&self) -> &[Term] {

@@ -102,7 +102,7 @@ impl Frame {
             timeline.seek(position);
             state
         });
-        let periods = timeline.look_ahead(tapes::REACH + 1);
+        let periods = timeline.glance_ahead(tapes::REACH + 1);
         let decision = timeline.machine().decide();
         let stall = timeline.stall(&decision.outlook());
         let alert = alert::of_position(timeline, &decision, stall.as_ref());

@@ -18,6 +18,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod trend;
 #[cfg(test)]
 mod typing_tests;
 
@@ -27,10 +28,12 @@ pub use breakpoint::Breakpoint;
 pub use bundled::{BUNDLED, Bundled};
 pub use disk::{FileError, Opened, open, save};
 pub use loss::{Loss, check_replaceable};
+pub use moment::Moment;
 pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;
-pub use timeline::{Halt, MOST_MOVES, Moment, Timeline};
+pub use timeline::{Halt, History, MOST_MOVES, Timeline};
+pub use trend::{Stretch, Trend};
 
 use crate::machine::{Machine, Move, PATIENCE, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};

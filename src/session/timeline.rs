@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::moment::Moment;
+use super::trend::Trend;
 use crate::machine::{
-    Checkpoint, Decision, Gauge, Machine, Move, Outlook, ProblemError, Progress, Refusal, Rule, Runner, Side, Stall,
-    StallKind, Status,
+    Checkpoint, Decision, Machine, Move, Outlook, ProblemError, Refusal, Rule, Runner, Side, Stall, Status,
 };
 use crate::system::Term;
 
@@ -13,14 +14,6 @@ pub const MOST_MOVES: usize = 1_000_000;
 
 /// States grow with the moves, so keeping a fixed number of them keeps memory linear.
 const MOST_CHECKPOINTS: usize = 64;
-
-/// What is kept about a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moment {
-    pub progress: Progress,
-    pub gauge: Gauge,
-    pub stall: Option<StallKind>,
-}
 
 /// Why a history could not be made longer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,6 +31,7 @@ pub struct Timeline {
     moves: Vec<Move>,
     /// One for each position: one more than there are moves.
     moments: Vec<Moment>,
+    trend: Trend,
     switches: BTreeMap<usize, Rule>,
     /// The states at positions `spacing`, 2·`spacing`, and so on.
     checkpoints: Vec<Checkpoint>,
@@ -53,6 +47,7 @@ impl Timeline {
             machine,
             moves,
             moments,
+            trend: Trend::new(),
             switches: BTreeMap::new(),
             checkpoints,
             spacing: 256,
@@ -73,6 +68,10 @@ impl Timeline {
 
     pub fn moments(&self) -> &[Moment] {
         &self.moments
+    }
+
+    pub fn trend(&self) -> &Trend {
+        &self.trend
     }
 
     pub fn switches(&self) -> &BTreeMap<usize, Rule> {
@@ -119,10 +118,10 @@ impl Timeline {
         self.machine.status(&outlook, wanted, self.patience)
     }
 
-    /// Makes the next `count` terms of each input known, and looks for their periods.
-    pub fn look_ahead(&mut self, count: usize) -> [Option<crate::system::Period>; 2] {
-        self.machine.look_ahead(count);
-        Side::BOTH.map(|side| self.machine.input_mut(side)?.period())
+    /// Makes the next `count` terms of each input known and looks for their periods, as far as that is cheap.
+    pub fn glance_ahead(&mut self, count: usize) -> [Option<crate::system::Period>; 2] {
+        let counts = self.machine.progress().counts;
+        Side::BOTH.map(|side| self.machine.input_mut(side)?.glance(counts.read(side), count))
     }
 
     pub fn decide_with(&mut self, side: Side, term: Term) -> Option<Decision> {
@@ -141,15 +140,19 @@ impl Timeline {
     pub(super) fn cut(&mut self) {
         self.moves.truncate(self.position);
         self.moments.truncate(self.position + 1);
+        self.trend.truncate(&self.moments);
         self.switches.split_off(&(self.position + 1));
         self.checkpoints.truncate(self.position / self.spacing);
     }
 
     fn refresh_end(&mut self) {
         self.moments.truncate(self.position);
+        self.trend.truncate(&self.moments);
         let mut runner = Runner::new(&mut self.machine);
         let outlook = runner.outlook();
-        self.moments.push(moment(&mut runner, &outlook, self.patience));
+        let moment = moment(&mut runner, &outlook, self.patience);
+        self.trend.push(&moment);
+        self.moments.push(moment);
     }
 
     /// Uses `rule` from here on, which starts a new future.
@@ -184,14 +187,18 @@ impl Timeline {
         self.seek(self.len());
         let mut runner = Runner::new(&mut self.machine);
         let mut outlook = runner.outlook();
-        while let Some(chosen) = choose(&outlook, History { moments: &self.moments, output: runner.output() }) {
+        while let Some(chosen) =
+            choose(&outlook, History { moves: &self.moves, moments: &self.moments, output: runner.output() })
+        {
             if self.moves.len() == MOST_MOVES {
                 return Err(Halt::Full);
             }
             runner.make(chosen, outlook.next)?;
             outlook = runner.outlook();
             self.moves.push(chosen);
-            self.moments.push(moment(&mut runner, &outlook, self.patience));
+            let moment = moment(&mut runner, &outlook, self.patience);
+            self.trend.push(&moment);
+            self.moments.push(moment);
             self.position += 1;
             if self.position.is_multiple_of(self.spacing) {
                 self.checkpoints.push(runner.machine().checkpoint());
@@ -208,6 +215,7 @@ impl Timeline {
 /// The history so far, as [`Timeline::extend`] shows it.
 #[derive(Clone, Copy, Debug)]
 pub struct History<'a> {
+    pub moves: &'a [Move],
     pub moments: &'a [Moment],
     pub output: &'a [Term],
 }

@@ -37,6 +37,11 @@ impl Expansion {
         self.period.filter(|period| period.end() <= limit)
     }
 
+    /// The period, if a search so far has found it.
+    pub fn known_period(&self) -> Option<Period> {
+        self.period
+    }
+
     /// Whether the expansion is sure never to end.
     pub fn is_endless(&mut self) -> bool {
         self.value().fraction().is_none_or(|point| self.system().never_ends(&point))
