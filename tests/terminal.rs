@@ -4,27 +4,17 @@
 #[path = "support/pty.rs"]
 mod pty;
 
-use portable_pty::{MasterPty, PtySize, native_pty_system};
+use std::path::Path;
+
 use pty::Terminal;
 use rustix::process::{Pid, Signal, kill_process};
 
+const GOSPER: &str = env!("CARGO_BIN_EXE_gosper");
 const STALL: [&str; 6] = ["trace", "x/2", "-x", "sqrt(24)", "--rule", "valuation"];
 
-fn modes(master: &dyn MasterPty) -> String {
-    format!("{:?}", master.get_termios().unwrap().local_flags)
-}
-
 impl Terminal {
-    #[track_caller]
-    fn is_given_back(&mut self) -> &mut Self {
-        let usual = modes(&*native_pty_system().openpty(PtySize::default()).unwrap().master);
-        self.until(|terminal| {
-            let screen = terminal.parser.screen();
-            let is_plain = !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
-            is_plain
-                && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-                && modes(&*terminal.master) == usual
-        })
+    fn start(folder: &Path, args: &[&str], environment: &[(&str, &str)]) -> Self {
+        Self::run(Path::new(GOSPER), folder, args, environment)
     }
 
     fn signal(&mut self, signal: Signal) -> &mut Self {
@@ -83,13 +73,33 @@ fn work_outlives_a_kill() {
 }
 
 #[test]
-fn control_z_gives_the_terminal_back_until_the_program_goes_on() {
+fn control_z_stops_a_script_around_the_workbench_until_it_is_brought_back() {
     let folder = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::start(folder.path(), &STALL, &[]);
-    let pid = Pid::from_raw(terminal.child.process_id().unwrap() as i32);
-    terminal.shows("move 0").keys("\x1a").is_given_back();
-    assert!(rustix::process::waitpid(pid, rustix::process::WaitOptions::UNTRACED).unwrap().unwrap().1.stopped());
-    terminal.signal(Signal::CONT).shows("Conditions").keys("l").shows("move 1 of 1");
+    std::fs::write(folder.path().join("lecture.sh"), "\"$1\" trace x/2 -x 3\necho after\n").unwrap();
+    let shell = r#"set -m; /bin/sh lecture.sh "$0"; echo "back at the shell"; read line; fg"#;
+    let mut terminal = Terminal::run(Path::new("/bin/sh"), folder.path(), &["-c", shell, GOSPER], &[]);
+    terminal.shows("move 0").keys("\x1a").shows("back at the shell").is_given_back();
+    terminal.keys("\n").shows("Conditions").keys("l").shows("move 1 of 1").keys("qy").shows("after");
+}
+
+#[test]
+fn control_z_without_job_control_leaves_the_workbench_running() {
+    let folder = tempfile::tempdir().unwrap();
+    Terminal::start(folder.path(), &STALL, &[]).shows("move 0").keys("\x1al").shows("move 1 of 1");
+}
+
+#[test]
+fn a_burst_of_keys_is_taken_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let keys = format!("n{} the end\r", "ab ".repeat(700));
+    Terminal::start(folder.path(), &STALL, &[]).shows("move 0").keys(&keys).shows("read all of it");
+}
+
+#[test]
+fn a_mistake_on_the_command_line_stays_on_the_screen() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::start(folder.path(), &["trace", "x", "-x", "sqrt(2)"], &[]);
+    assert_eq!(terminal.shows("not a square").is_given_back().exit_code(), 2);
 }
 
 #[test]

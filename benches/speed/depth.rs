@@ -1,5 +1,6 @@
 //! The workbench deep in a two-input session, timed from the key to the changed screen. It reads Linux's /proc.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::median;
@@ -39,7 +40,7 @@ pub fn measure() {
     for (problem, moves) in PROBLEMS.into_iter().flat_map(|problem| [(problem, 10_000), (problem, 100_000)]) {
         let (folder, arguments) =
             (tempfile::tempdir().unwrap(), ["trace"].into_iter().chain(problem.split(' ')).collect::<Vec<_>>());
-        let mut terminal = Terminal::start(folder.path(), &arguments, &[]);
+        let mut terminal = Terminal::run(Path::new(env!("CARGO_BIN_EXE_gosper")), folder.path(), &arguments, &[]);
         terminal.shows("move 0").resize(140, 40).shows("needed and known");
         let making = timed(&mut terminal, &format!(":{moves}\r"), moves);
         // Back through the history, forward again, and on past its end.

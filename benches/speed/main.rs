@@ -5,6 +5,7 @@
 mod depth;
 mod pari;
 #[path = "../../tests/support/pty.rs"]
+#[allow(dead_code, reason = "the tests use the rest of it")]
 mod pty;
 
 use std::time::Duration;

@@ -3,13 +3,12 @@
 use super::arguments::{Expand, Format, within_limit};
 use super::{Exit, Failure, Output, workbench};
 use crate::machine::Status;
-use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
 use crate::report::plain::clipped;
 use crate::report::{Expanded, Writer};
 use crate::session::MethodText;
-use crate::tui::Desk;
+use crate::tui::Source;
 
 pub(super) fn run(options: &Expand, output: &mut Output) -> Result<Exit, Failure> {
     let text = options.systems.text();
@@ -18,8 +17,7 @@ pub(super) fn run(options: &Expand, output: &mut Output) -> Result<Exit, Failure
         let given =
             [("value", options.value.clone()), ("system", system.to_string()), ("terms", options.terms.to_string())];
         let text = MethodText { name: "table".into(), arguments: given.map(|(name, text)| (name.into(), text)).into() };
-        let walkthrough = method::walk(&text)?;
-        return workbench::start(output.charset, |app| app.put(Desk::of_method(text, walkthrough)));
+        return workbench::start(Some(Source::Method(text)), output.charset);
     }
     let input = read_input(&options.value, &system, &mut Roots::new(system.field().clone()));
     let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;

@@ -10,6 +10,7 @@ use crate::method::MethodError;
 use crate::notation::{NotationError, Part, ProblemText, Wrong};
 use crate::report::plain::{Charset, clipped};
 use crate::session::FileError;
+use crate::tui::OpenError;
 
 /// How the program ends. Scripts rely on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +19,10 @@ pub(super) enum Exit {
     File,
     Input,
     Stalled,
-    /// It was ended by a signal: 128 plus its number.
-    Signalled(u8),
+    /// A panic, with the code that Rust gives one.
+    Crashed,
+    /// It was ended by the signal with this number.
+    Signalled(i32),
 }
 
 impl From<&Status> for Exit {
@@ -35,7 +38,8 @@ impl From<Exit> for ExitCode {
             Exit::File => 1,
             Exit::Input => 2,
             Exit::Stalled => 3,
-            Exit::Signalled(code) => code,
+            Exit::Crashed => 101,
+            Exit::Signalled(signal) => 128 + signal as u8,
         })
     }
 }
@@ -125,6 +129,16 @@ impl From<io::Error> for Failure {
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Self {
         Self::File(error.to_string())
+    }
+}
+
+impl From<OpenError> for Failure {
+    fn from(error: OpenError) -> Self {
+        match error {
+            OpenError::File(error) | OpenError::Flawed(error) => error.into(),
+            OpenError::Problem { text, wrong } => Self::of_problem(&text, wrong),
+            OpenError::Method(error) => error.into(),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Exit, Failure, Output, workbench};
 use crate::method::{self, METHODS, Method, Walkthrough};
 use crate::report::Writer;
 use crate::session::{self, MethodText, Notebook, Record, Subject};
-use crate::tui::Desk;
+use crate::tui::Source;
 
 pub(super) const NAME: &str = "method";
 
@@ -72,8 +72,9 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
         .iter()
         .filter_map(|parameter| Some((parameter.name.into(), matches.get_one::<String>(parameter.name)?.clone())));
     let text = MethodText { name: method.name.into(), arguments: given.collect() };
-    let walkthrough = method::walk(&text)?;
     if let Some(path) = matches.get_one::<PathBuf>("save") {
+        // Only arguments that work are saved.
+        method::walk(&text)?;
         super::run::check_replaceable(path, matches.get_flag("force"))?;
         session::save(
             &Record { notebook: Notebook::default(), subject: Subject::Method(text.clone()), position: 0 },
@@ -81,8 +82,9 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
         )?;
     }
     if matches.get_flag("step") {
-        return workbench::start(output.charset, |app| app.put(Desk::of_method(text, walkthrough)));
+        return workbench::start(Some(Source::Method(text)), output.charset);
     }
+    let walkthrough = method::walk(&text)?;
     match (
         matches.get_one::<String>("format").map_or(Ok(Format::Text), |name| Format::from_str(name, true)),
         &walkthrough.graph,

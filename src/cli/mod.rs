@@ -15,6 +15,7 @@ use clap::{CommandFactory, FromArgMatches};
 
 use crate::report::Dialect;
 use crate::report::plain::Charset;
+use crate::tui::Source;
 use arguments::{Arguments, Command, Format};
 use failure::{Exit, Failure};
 
@@ -72,7 +73,7 @@ fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> 
     match arguments.command {
         None => workbench::open(arguments.file, output.charset),
         Some(_) if arguments.file.is_some() => Err(Failure::input("give a session file or a command, not both")),
-        Some(Command::Trace(problem)) => workbench::trace(&problem.text(), output.charset),
+        Some(Command::Trace(problem)) => workbench::start(Some(Source::Problem(problem.text())), output.charset),
         Some(Command::Run(options)) => run::run(&options, output),
         Some(Command::Replay { file, format }) => run::replay(&file, format, output),
         Some(Command::Expand(options)) => expand::run(&options, output),

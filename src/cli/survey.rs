@@ -168,5 +168,5 @@ pub(super) fn run(options: &Options, output: &mut Output) -> Result<Exit, Failur
     bar.finish_and_clear();
     let resume = stopped_at.map(|m| format!("Interrupted. The rows printed are whole; go on with --from {m}."));
     totals.summary(&survey).into_iter().chain(resume).for_each(|line| _ = writeln!(io::stderr(), "{line}"));
-    Ok(stopped_at.map_or(Exit::Done, |_| Exit::Signalled(128 + caught.load(Ordering::Relaxed) as u8)))
+    Ok(stopped_at.map_or(Exit::Done, |_| Exit::Signalled(caught.load(Ordering::Relaxed) as i32)))
 }

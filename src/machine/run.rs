@@ -60,6 +60,11 @@ impl Machine {
 
     /// Follows the rule to the goal, or to the end, a stall or starvation. It makes at most `patience` reads a term.
     pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
+        self.run_watched(goal, |_, _| ())
+    }
+
+    /// The same, showing `watch` each move once it is made.
+    pub fn run_watched(&mut self, goal: Goal, mut watch: impl FnMut(Move, &Runner)) -> Result<Outcome, ProblemError> {
         let mut runner = Runner::new(self);
         let (mut moves, mut settled) = (Vec::new(), None);
         loop {
@@ -71,7 +76,10 @@ impl Machine {
                 _ => None,
             };
             match chosen.filter(|&chosen| runner.make(chosen, outlook.next).is_ok()) {
-                Some(chosen) => moves.push(chosen),
+                Some(chosen) => {
+                    moves.push(chosen);
+                    watch(chosen, &runner);
+                }
                 None => return Ok(Outcome { moves, status, settled }),
             }
             if let Status::Stalled(stall) = status {

@@ -12,6 +12,10 @@ pub struct Cell {
     /// `αβ`, `α`, `β` or nothing.
     pub monomial: &'static str,
     pub entry: Entry,
+    /// The entry in ever fewer characters. A huge one is slow to write, so that is done once, here.
+    pub spellings: [String; 3],
+    /// How many digits its numerator has, if that is shortened.
+    pub length_if_long: Option<usize>,
     pub valuation: Option<Valuation>,
     /// Whether the last move changed it.
     pub is_changed: bool,
@@ -28,7 +32,7 @@ impl Cell {
     }
 
     pub fn text(&self) -> String {
-        numbers::entry(&self.entry, numbers::sized)
+        self.spellings[0].clone()
     }
 }
 
@@ -40,12 +44,18 @@ impl StateView {
     pub fn of(machine: &Machine) -> Self {
         let (columns, state) = (State::columns(machine.live()), machine.state());
         let prime = machine.problem().source().field().prime();
-        let cell = |row: usize, column: usize| Cell {
-            letter: Cell::letter_at(columns, row, column),
-            monomial: Cell::MONOMIALS[column],
-            entry: state.entry(row, column),
-            valuation: prime.map(|prime| state.valuation(prime, row, column)),
-            is_changed: false,
+        let cell = |row: usize, column: usize| {
+            let entry = state.entry(row, column);
+            Cell {
+                letter: Cell::letter_at(columns, row, column),
+                monomial: Cell::MONOMIALS[column],
+                spellings: [numbers::sized, numbers::brief, numbers::briefest]
+                    .map(|digits| numbers::entry(&entry, digits)),
+                length_if_long: numbers::length_if_long(&entry.fraction.num),
+                entry,
+                valuation: prime.map(|prime| state.valuation(prime, row, column)),
+                is_changed: false,
+            }
         };
         Self([0, 1].map(|row| columns.iter().map(|&column| cell(row, column)).collect()))
     }

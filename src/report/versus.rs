@@ -18,13 +18,13 @@ fn ending(lane: &Lane) -> String {
     let counts = lane.machine.progress().counts;
     let so_far = format!("{} from {}", counted(counts.outputs, "term"), counted(counts.all_reads(), "read"));
     let end = match &lane.end {
-        Some(Ok(Status::Finished)) => ", finished".into(),
-        Some(Ok(Status::Stalled(stall))) => {
+        Ok(Status::Finished) => ", finished".into(),
+        Ok(Status::Stalled(stall)) => {
             format!(", then a stall ({}, {})", stall.kind(), if stall.is_proven() { "proven" } else { "not proven" })
         }
-        Some(Ok(Status::Starved(side))) => format!(", then {side} runs out"),
-        Some(Err(cause)) => format!(", then {cause}"),
-        Some(Ok(Status::Enough)) | None => String::new(),
+        Ok(Status::Starved(side)) => format!(", then {side} runs out"),
+        Err(cause) => format!(", then {cause}"),
+        Ok(Status::Enough) => String::new(),
     };
     format!("The {} rule: {so_far}{end}.", lane.machine.rule())
 }
@@ -54,7 +54,7 @@ pub fn versus_page(race: &Race) -> Vec<Block> {
             Some(&counts) => {
                 format!("move {}, read {}", grouped(counts.all_reads() + counts.outputs), reads(lane, counts))
             }
-            None if matches!(&lane.end, Some(Ok(Status::Stalled(stall))) if stall.is_proven()) => "never".into(),
+            None if matches!(&lane.end, Ok(Status::Stalled(stall)) if stall.is_proven()) => "never".into(),
             None => "not reached".into(),
         });
         [

@@ -20,6 +20,12 @@ pub enum Breakpoint {
 }
 
 impl Breakpoint {
+    /// `output, need 3`, or `None` if there are none.
+    pub fn listed(breakpoints: &[Self]) -> Option<String> {
+        let names: Vec<String> = breakpoints.iter().map(Self::to_string).collect();
+        (!names.is_empty()).then(|| names.join(", "))
+    }
+
     /// Whether it holds at the last of `moments`, which are those from the start.
     pub fn holds(self, moments: &[Moment]) -> bool {
         let Some((now, earlier)) = moments.split_last() else { return false };

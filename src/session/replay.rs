@@ -1,5 +1,6 @@
-//! Bringing a script back to life, checking every move. It can be done a little at a time.
+//! Bringing a script back to life, checking every move.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::timeline::History;
@@ -13,8 +14,6 @@ use crate::system::{System, Term};
 pub struct Replay {
     script: Script,
     session: Session,
-    /// Set once the replay is over.
-    verdict: Option<Result<(), Flaw>>,
 }
 
 fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
@@ -37,29 +36,28 @@ impl Replay {
             typed: script.typed.clone(),
             wanted: script.wanted.map(|terms| Wanted { terms, moves: script.moves.len() }),
         };
-        Ok(Self { script, session, verdict: None })
+        Ok(Self { script, session })
     }
 
-    /// How many moves have been checked, and how many there are.
-    pub fn progress(&self) -> (usize, usize) {
-        (self.session.timeline.len(), self.script.moves.len())
+    /// The session at its last good move, and the flaw that stopped the replay there, if one did.
+    pub fn finish(self) -> (Session, Option<Flaw>) {
+        self.finish_watched(|_| ())
     }
 
-    /// Checks moves until `pause` says to stop for now. Says whether the replay is over.
-    pub fn work(&mut self, mut pause: impl FnMut() -> bool) -> bool {
-        while self.verdict.is_none() {
-            match self.stretch(&mut pause) {
-                Err(flaw) => self.verdict = Some(Err(flaw)),
-                Ok(()) if self.verdict.is_none() && pause() => return false,
-                Ok(()) => {}
-            }
-        }
-        true
+    /// The same, showing `watch` the history at each position that has been checked.
+    pub fn finish_watched(mut self, mut watch: impl FnMut(History)) -> (Session, Option<Flaw>) {
+        let flaw = self.check_all(&mut watch).err();
+        (self.session, flaw)
     }
 
-    /// Replays up to the next rule switch, making at least one move. A script with terms and no moves is run by its
-    /// rule until it has given those terms.
-    fn stretch(&mut self, pause: &mut impl FnMut() -> bool) -> Result<(), Flaw> {
+    fn check_all(&mut self, watch: &mut impl FnMut(History)) -> Result<(), Flaw> {
+        while self.check_stretch(watch)?.is_continue() {}
+        self.check_end()
+    }
+
+    /// Replays up to the next rule switch, or breaks at the end. A script with terms and no moves is run by its rule
+    /// until it has given those terms.
+    fn check_stretch(&mut self, watch: &mut impl FnMut(History)) -> Result<ControlFlow<()>, Flaw> {
         let (script, timeline) = (&self.script, &mut self.session.timeline);
         let start = timeline.len();
         if let Some(&rule) = script.switches.get(&start) {
@@ -69,7 +67,8 @@ impl Replay {
         let (mut flaw, mut is_over, mut tried) = (None, false, Move::Output);
         let halted = timeline.extend(|outlook, history: History| {
             let (position, index) = (history.position(), history.output.len());
-            if position > start && (script.switches.contains_key(&position) || pause()) {
+            watch(history);
+            if position > start && script.switches.contains_key(&position) {
                 return None;
             }
             let is_free =
@@ -85,10 +84,7 @@ impl Replay {
         let number = timeline.len() + 1;
         halted.map_err(|cause| Flaw::Illegal { number, letter: tried.letter(), cause: cause.to_string() })?;
         flaw.map_or(Ok(()), Err)?;
-        if is_over {
-            self.verdict = Some(self.check_end());
-        }
-        Ok(())
+        Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
 
     /// Settled terms are known only once their move is made, so they are checked here.
@@ -111,12 +107,6 @@ impl Replay {
             return Err(Flaw::TooFew { recorded: script.terms.len(), moves: timeline.len(), found: output.len() });
         }
         Ok(())
-    }
-
-    /// The session at its last good move, and the flaw that stopped the replay there, if one did.
-    pub fn finish(mut self) -> (Session, Option<Flaw>) {
-        self.work(|| false);
-        (self.session, self.verdict.and_then(Result::err))
     }
 }
 

@@ -3,32 +3,14 @@
 use std::path::PathBuf;
 
 use super::keys::Direction;
-use crate::method::Walkthrough;
-use crate::report::Frame;
-use crate::session::{Bundled, MethodText, Notebook, Record, Session, Subject};
+use super::scene::Scene;
+use super::work::{OpenProblem, Work};
+use crate::session::{Breakpoint, Bundled, Notebook, Record};
 
 const MOST_UNDOS: usize = 100;
 
-#[derive(Debug)]
-pub enum Work {
-    /// With the description of its current position.
-    Machine(Box<Session>, Box<Frame>),
-    Method {
-        text: MethodText,
-        walkthrough: Box<Walkthrough>,
-        position: usize,
-    },
-}
-
-impl Work {
-    pub fn machine(mut session: Session) -> Self {
-        let frame = Frame::of(&mut session.timeline);
-        Self::Machine(Box::new(session), Box::new(frame))
-    }
-}
-
 /// The file that a save may replace without asking, as long as it still holds this record.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct OwnFile {
     pub path: PathBuf,
     pub record: Record,
@@ -42,123 +24,145 @@ pub struct Desk {
     /// The lesson that it began as.
     pub lesson: Option<Bundled>,
     /// What was last opened or saved. `None` if there is no such copy.
-    saved: Option<(Notebook, Subject)>,
+    saved: Option<Record>,
     undo: Vec<Record>,
     redo: Vec<Record>,
 }
 
 impl Desk {
-    pub(super) fn new(work: Work, notebook: Notebook) -> Self {
+    pub fn new(work: Work, notebook: Notebook) -> Self {
         let mut desk =
             Self { work, notebook, file: None, lesson: None, saved: None, undo: Vec::new(), redo: Vec::new() };
         desk.mark_saved();
         desk
     }
 
-    pub fn of_session(session: Session) -> Self {
-        Self::new(Work::machine(session), Notebook::default())
-    }
-
-    pub fn of_method(text: MethodText, walkthrough: Walkthrough) -> Self {
-        Self::new(Work::Method { text, walkthrough: Box::new(walkthrough), position: 0 }, Notebook::default())
-    }
-
     pub fn position(&self) -> usize {
-        match &self.work {
-            Work::Machine(session, _) => session.timeline.position(),
-            Work::Method { position, .. } => *position,
-        }
+        self.work.position()
     }
 
     /// The last position.
     pub fn last(&self) -> usize {
+        self.work.last()
+    }
+
+    pub fn problem(&self) -> Option<&OpenProblem> {
         match &self.work {
-            Work::Machine(session, _) => session.timeline.len(),
-            Work::Method { walkthrough, .. } => walkthrough.last(),
+            Work::Problem(problem) => Some(problem),
+            Work::Method(_) => None,
         }
     }
 
-    pub(super) fn seek(&mut self, target: usize) {
+    pub fn problem_mut(&mut self) -> Option<&mut OpenProblem> {
         match &mut self.work {
-            Work::Machine(session, _) => session.timeline.seek(target),
-            Work::Method { walkthrough, position, .. } => *position = target.min(walkthrough.last()),
+            Work::Problem(problem) => Some(problem),
+            Work::Method(_) => None,
         }
     }
 
-    pub(super) fn session(&mut self) -> Option<&mut Session> {
-        if let Work::Machine(session, _) = &mut self.work { Some(session) } else { None }
+    pub fn scene(&self) -> Option<&Scene> {
+        self.problem().map(|problem| &problem.scene)
     }
 
-    pub(super) fn frame(&self) -> Option<&Frame> {
-        if let Work::Machine(_, frame) = &self.work { Some(frame) } else { None }
-    }
-
-    /// Describes the position again, after anything has changed.
-    pub(super) fn refresh(&mut self) {
-        if let Work::Machine(session, frame) = &mut self.work {
-            **frame = Frame::of(&mut session.timeline);
-        }
-    }
-
-    pub(super) fn note(&self) -> Option<&str> {
+    pub fn note(&self) -> Option<&str> {
         self.notebook.notes.get(&self.position()).map(String::as_str)
     }
 
-    fn record_with(&self, script: fn(&Session) -> crate::session::Script) -> Record {
-        let subject = match &self.work {
-            Work::Machine(session, _) => Subject::Machine(Box::new(script(session))),
-            Work::Method { text, .. } => Subject::Method(text.clone()),
+    /// The position of the nearest note in a direction.
+    pub fn next_note(&self, direction: Direction) -> Option<usize> {
+        let notes = &self.notebook.notes;
+        let found = match direction {
+            Direction::Forward => notes.range(self.position() + 1..).next(),
+            Direction::Backward => notes.range(..self.position()).next_back(),
         };
-        Record { notebook: self.notebook.clone(), subject, position: self.position() }
+        found.map(|(&position, _)| position)
+    }
+
+    /// Sets the note on the current position. An empty one is removed.
+    pub fn write_note(&mut self, text: &str) {
+        if self.note().unwrap_or("") == text {
+            return;
+        }
+        self.remember();
+        if text.is_empty() {
+            self.notebook.notes.remove(&self.position());
+        } else {
+            self.notebook.notes.insert(self.position(), text.into());
+        }
+    }
+
+    pub fn write_title(&mut self, text: &str) {
+        if self.notebook.title != text {
+            self.remember();
+            self.notebook.title = text.into();
+        }
+    }
+
+    pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
+        self.remember();
+        if let Some(problem) = self.problem_mut() {
+            problem.set_breakpoints(breakpoints);
+        }
     }
 
     /// Enough to come back to.
-    pub(super) fn record(&self) -> Record {
-        self.record_with(Session::script)
-    }
-
-    /// The record for a file, with the terms that check it.
-    pub(super) fn checked_record(&self) -> Record {
-        self.record_with(Session::checked_script)
+    pub fn record(&self) -> Record {
+        Record { notebook: self.notebook.clone(), subject: self.work.subject(), position: self.position() }
     }
 
     /// Whether anything but the position differs from the saved copy.
-    pub(super) fn is_unsaved(&self) -> bool {
-        let Record { notebook, subject, .. } = self.record();
-        self.saved != Some((notebook, subject))
+    pub fn is_unsaved(&self) -> bool {
+        self.saved.as_ref().is_none_or(|saved| saved.notebook != self.notebook || !self.work.is_about(&saved.subject))
     }
 
-    pub(super) fn mark_saved(&mut self) {
-        let Record { notebook, subject, .. } = self.record();
-        self.saved = Some((notebook, subject));
+    pub fn mark_saved(&mut self) {
+        self.saved = Some(self.record());
     }
 
-    pub(super) fn mark_unsaved(&mut self) {
+    pub fn mark_unsaved(&mut self) {
         self.saved = None;
     }
 
-    /// Notes what stood before a change that can be undone.
-    pub(super) fn remember(&mut self, before: Record) {
+    /// The file that a save goes to unless another is named.
+    pub fn usual_path(&self) -> PathBuf {
+        if let Some(file) = &self.file {
+            return file.path.clone();
+        }
+        let title = self.notebook.title.to_lowercase();
+        let words: Vec<&str> =
+            title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();
+        let stem = if words.is_empty() { "session".into() } else { words.join("-") };
+        format!("{stem:.40}.ron").into()
+    }
+
+    /// Notes how things stand, before a change that can be undone.
+    pub fn remember(&mut self) {
         if self.undo.len() == MOST_UNDOS {
             self.undo.remove(0);
         }
-        self.undo.push(before);
+        self.undo.push(self.record());
         self.redo.clear();
     }
 
     /// What an undo (backward) or a redo (forward) would bring back.
-    pub(super) fn history(&self, direction: Direction) -> Option<&Record> {
-        if direction == Direction::Backward { self.undo.last() } else { self.redo.last() }
+    pub fn to_restore(&self, direction: Direction) -> Option<&Record> {
+        match direction {
+            Direction::Backward => self.undo.last(),
+            Direction::Forward => self.redo.last(),
+        }
     }
 
-    /// Notes that the undo or redo is about to be made.
-    pub(super) fn shift_history(&mut self, direction: Direction) {
+    /// Completes an undo or a redo, given the work that its record comes to.
+    pub fn restore(&mut self, direction: Direction, work: Work) {
         let now = self.record();
         let (from, to) = match direction {
             Direction::Backward => (&mut self.undo, &mut self.redo),
             Direction::Forward => (&mut self.redo, &mut self.undo),
         };
-        from.pop();
-        to.push(now);
+        if let Some(restored) = from.pop() {
+            to.push(now);
+            self.notebook = restored.notebook;
+            self.work = work;
+        }
     }
 }

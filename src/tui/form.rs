@@ -1,8 +1,13 @@
-//! The form for a new or an edited problem, which is checked as it is typed.
+//! The form for a new or an edited problem. A job checks it as it is typed, and never holds the typing up.
+
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode};
 
 use super::editor::Editor;
+use super::work::OpenProblem;
+use super::worker::BUSY_AFTER;
+use crate::job::{Alarm, Job, Standing};
 use crate::notation::{NotationError, Part, ProblemText, Wrong};
 use crate::session::Session;
 
@@ -13,52 +18,116 @@ pub enum Purpose {
     Edit,
 }
 
-#[derive(Clone, Debug)]
+/// The problem that the texts give, or what is wrong with them.
+pub type Verdict = Result<Box<OpenProblem>, Wrong>;
+
 pub struct Form {
     pub purpose: Purpose,
     /// In the order of [`Part::ALL`].
     pub fields: [Editor; 7],
     pub focus: usize,
-    /// The session that the texts give, or what is wrong with them.
-    pub checked: Result<Session, Wrong>,
+    /// The verdict on the texts, or while `check` is at work on earlier ones.
+    verdict: Option<Verdict>,
+    check: Option<Job<Verdict>>,
+    /// Enter was pressed before the verdict was in.
+    is_submitted: bool,
+    alarm: Alarm,
 }
 
 impl Form {
-    pub fn new(purpose: Purpose, text: &ProblemText) -> Self {
+    pub fn new(purpose: Purpose, text: &ProblemText, alarm: Alarm) -> Self {
         let fields = Part::ALL.map(|part| Editor::new(text.get(part)));
-        Self { purpose, fields, focus: 0, checked: Session::new(text.clone()) }
+        let mut form = Self { purpose, fields, focus: 0, verdict: None, check: None, is_submitted: false, alarm };
+        form.start_check();
+        form
     }
 
     fn text(&self) -> ProblemText {
-        Part::ALL
-            .into_iter()
-            .zip(&self.fields)
-            .fold(ProblemText::default(), |all, (part, field)| all.with(part, field.text()))
+        let mut text = ProblemText::default();
+        for (part, field) in Part::ALL.into_iter().zip(&self.fields) {
+            text.set(part, field.text());
+        }
+        text
     }
 
-    /// Moves between the fields, or edits the one in focus.
-    pub fn edit(&mut self, event: &Event) {
+    /// The check of earlier texts, if it is still at work, is abandoned.
+    fn start_check(&mut self) {
+        let text = self.text();
+        let check = move |_: &_| Ok(Box::new(OpenProblem::describe(Session::new(text)?)));
+        self.check = Some(Job::start(&self.alarm, check));
+    }
+
+    /// When the check that is at work began.
+    pub fn checking_since(&self) -> Option<Instant> {
+        self.check.as_ref().map(Job::started)
+    }
+
+    /// When the check began that a press of Enter is waiting for.
+    pub fn submitted_since(&self) -> Option<Instant> {
+        self.checking_since().filter(|_| self.is_submitted)
+    }
+
+    /// The verdict to show. The last one stands for a moment after an edit, so that a quick check does not flicker.
+    pub fn verdict(&self, now: Instant) -> Option<&Verdict> {
+        match self.checking_since() {
+            Some(start) if now >= start + BUSY_AFTER => None,
+            _ => self.verdict.as_ref(),
+        }
+    }
+
+    /// Moves between the fields, edits the one in focus, or submits the form.
+    pub fn handle(&mut self, event: &Event) {
         let count = self.fields.len();
         match event.as_key_event().map(|key| key.code) {
             Some(KeyCode::Tab | KeyCode::Down) => self.focus = (self.focus + 1) % count,
             Some(KeyCode::BackTab | KeyCode::Up) => self.focus = (self.focus + count - 1) % count,
-            _ => {
-                let before = self.text();
-                match self.fields[self.focus].edit(event) {
-                    Ok(()) if self.text() == before => {}
-                    Ok(()) => self.checked = Session::new(self.text()),
-                    Err(limit) => {
-                        self.checked =
-                            Err(Wrong { part: Part::ALL[self.focus], error: NotationError::new(limit, 0..0) })
-                    }
+            Some(KeyCode::Enter) => {
+                self.is_submitted = true;
+                // After a paste that was too long, the verdict is not about the texts.
+                if self.check.is_none() && matches!(self.verdict, Some(Err(_))) {
+                    self.start_check();
                 }
+            }
+            _ => self.edit(event),
+        }
+    }
+
+    fn edit(&mut self, event: &Event) {
+        let field = &mut self.fields[self.focus];
+        let before = field.text().to_string();
+        match field.edit(event) {
+            Ok(()) if field.text() == before => {}
+            Ok(()) => self.start_check(),
+            Err(limit) => {
+                self.check = None;
+                self.verdict = Some(Err(Wrong { part: Part::ALL[self.focus], error: NotationError::new(limit, 0..0) }));
             }
         }
     }
 
-    /// The session, or else the focus goes to the field at fault.
-    pub fn submit(&mut self) -> Option<Session> {
-        self.checked = Session::new(self.text());
-        self.checked.clone().inspect_err(|wrong| self.focus = wrong.part as usize).ok()
+    /// Takes back a press of Enter that is still waiting.
+    pub fn withdraw(&mut self) {
+        self.is_submitted = false;
+    }
+
+    /// Takes in the verdict if it comes within `patience`. Gives the problem once it is both submitted and good; if it
+    /// is submitted and wrong, the focus goes to the field at fault.
+    pub fn poll(&mut self, patience: Duration) -> Option<Box<OpenProblem>> {
+        if let Some(check) = &self.check {
+            self.verdict = match check.wait(patience) {
+                Standing::Working => return None,
+                Standing::Done(verdict) => Some(verdict),
+                Standing::Lost => None,
+            };
+            self.check = None;
+        }
+        if !std::mem::take(&mut self.is_submitted) {
+            return None;
+        }
+        if let Some(Err(wrong)) = &self.verdict {
+            self.focus = wrong.part as usize;
+            return None;
+        }
+        self.verdict.take()?.ok()
     }
 }

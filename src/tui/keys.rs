@@ -11,6 +11,16 @@ pub enum Direction {
     Backward,
 }
 
+impl Direction {
+    /// `count` steps this way.
+    pub fn signed(self, count: usize) -> isize {
+        match self {
+            Forward => count as isize,
+            Backward => -(count as isize),
+        }
+    }
+}
+
 use Direction::{Backward, Forward};
 
 /// A way to look at the open session.
@@ -23,6 +33,23 @@ pub enum View {
     Inspect,
     Note,
     Present,
+}
+
+impl View {
+    /// The title of a view that scrolls.
+    pub fn page_title(self) -> Option<&'static str> {
+        match self {
+            Self::Stall => Some("Why it waits"),
+            Self::Versus => Some("The two rules"),
+            Self::Inspect => Some("Inspect"),
+            Self::Note => Some("In full"),
+            Self::Main | Self::Chart | Self::Present => None,
+        }
+    }
+
+    pub fn is_page(self) -> bool {
+        self.page_title().is_some()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +83,14 @@ pub enum Action {
     Help,
     Back,
     Quit,
+}
+
+impl Action {
+    /// Whether the keys after this one are a text.
+    pub fn asks_for_text(self) -> bool {
+        use Action::{Breakpoints, EditNote, EditProblem, EditTitle, GoTo, NewProblem, Save, TypeTerm};
+        matches!(self, GoTo | TypeTerm | Breakpoints | EditProblem | EditNote | EditTitle | NewProblem | Save)
+    }
 }
 
 /// Where a key works.
@@ -164,13 +199,24 @@ fn bindings() -> impl Iterator<Item = &'static Binding> {
     GROUPS.iter().flat_map(|(_, bindings)| *bindings)
 }
 
+/// The key, unless Ctrl or Alt is held with it.
+///
+/// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a German keyboard.
+pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
+    let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let is_alt_gr = event.modifiers.contains(both) && matches!(event.code, Char(c) if !c.is_ascii_alphanumeric());
+    (is_alt_gr || !event.modifiers.intersects(both)).then_some(event.code)
+}
+
+/// The `c` of Ctrl-C.
+pub fn control_letter(event: KeyEvent) -> Option<char> {
+    if event.modifiers == KeyModifiers::CONTROL { event.code.as_char() } else { None }
+}
+
 /// The action of a key in the first of `scopes` that has it.
 pub fn action(event: KeyEvent, scopes: &[Scope]) -> Option<Action> {
-    if event.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) {
-        return None;
-    }
-    let within =
-        |scope: &Scope| bindings().find(|binding| binding.scope == *scope && binding.keys.contains(&event.code));
+    let code = plain_code(event)?;
+    let within = |scope: &Scope| bindings().find(|binding| binding.scope == *scope && binding.keys.contains(&code));
     scopes.iter().find_map(within).map(|binding| binding.action)
 }
 

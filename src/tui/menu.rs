@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::files::Source;
+use super::opening::Source;
+use crate::notation::Part;
 use crate::report::numbers::counted;
-use crate::session::{self, BUNDLED, Bundled, Opened, Recovery, Subject};
+use crate::session::{self, BUNDLED, Bundled, Opened, Recovered, Subject};
 
 #[derive(Clone, Debug)]
 pub enum Choice {
@@ -22,65 +23,77 @@ pub struct Item {
 
 #[derive(Clone, Debug)]
 pub struct Menu {
+    /// Never empty.
     pub items: Vec<Item>,
-    pub selected: usize,
+    pub cursor: usize,
 }
 
 fn about(opened: &Opened) -> String {
-    match (&opened.record.notebook.title, &opened.record.subject) {
-        (title, _) if !title.is_empty() => title.clone(),
-        (_, Subject::Machine(script)) => {
-            format!(
-                "{}, {}",
-                script.problem.get(crate::notation::Part::Expression),
-                counted(script.moves.len(), "move")
-            )
+    let record = &opened.record;
+    if !record.notebook.title.is_empty() {
+        return record.notebook.title.clone();
+    }
+    match &record.subject {
+        Subject::Machine(script) => {
+            format!("{}, {}", script.problem.get(Part::Expression), counted(script.moves.len(), "move"))
         }
-        (_, Subject::Method(method)) => method.name.clone(),
+        Subject::Method(method) => method.name.clone(),
     }
 }
 
+fn recovered_item(copy: Recovered) -> Item {
+    let label = match session::open(copy.path()) {
+        Ok(opened) => about(&opened),
+        Err(error) => error.to_string(),
+    };
+    Item { heading: "Recovered work, not yet saved", label, choice: Choice::Open(Source::Recovered(copy)) }
+}
+
+fn lesson_item(number: usize, lesson: Bundled) -> Item {
+    let title = lesson.open().map_or(lesson.name.into(), |opened| about(&opened));
+    Item { heading: "Lessons", label: format!("{number:>2}  {title}"), choice: Choice::Open(Source::Lesson(lesson)) }
+}
+
+fn file_items(folder: &Path) -> Vec<Item> {
+    let Ok(entries) = std::fs::read_dir(folder.join(".")) else { return Vec::new() };
+    let is_session =
+        |path: &Path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) && path.is_file();
+    let mut names: Vec<_> =
+        entries.flatten().filter(|entry| is_session(&entry.path())).map(|entry| entry.file_name()).collect();
+    names.sort();
+    let item = |name: std::ffi::OsString| Item {
+        heading: "Sessions in this folder",
+        label: name.to_string_lossy().into(),
+        choice: Choice::Open(Source::File(name.into())),
+    };
+    names.into_iter().map(item).collect()
+}
+
 impl Menu {
-    pub fn new(folder: &Path, recovery: Option<&Recovery>) -> Self {
-        let item = |heading, label: String, choice| Item { heading, label, choice };
-        let recovered = recovery.map(Recovery::left_behind).unwrap_or_default().into_iter().map(|copy| {
-            let label = session::open(copy.path()).map_or_else(|error| error.to_string(), |opened| about(&opened));
-            item("Recovered work, not yet saved", label, Choice::Open(Source::Recovered(copy)))
-        });
-        let lessons = BUNDLED.iter().enumerate().map(|(index, lesson)| {
-            let label =
-                format!("{:>2}  {}", index + 1, lesson.open().map_or(lesson.name.into(), |opened| about(&opened)));
-            item("Lessons", label, Choice::Open(Source::Lesson(*lesson)))
-        });
-        let mut paths: Vec<_> =
-            std::fs::read_dir(folder.join(".")).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.retain(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) && path.is_file());
-        paths.sort();
-        let files = paths.into_iter().filter_map(|path| {
-            let name = path.file_name()?;
-            Some(item(
-                "Sessions in this folder",
-                name.to_string_lossy().into(),
-                Choice::Open(Source::File(name.into())),
-            ))
-        });
-        let own = [("New problem", Choice::NewProblem), ("Open a file by its path", Choice::TypePath)];
-        let mut items: Vec<Item> = recovered.collect();
-        // Recovered work comes first; without any, the first lesson is the best place to begin.
-        let selected = if items.is_empty() { own.len() } else { 0 };
-        items.extend(
-            own.map(|(label, choice)| item("Your own", label.into(), choice)).into_iter().chain(lessons).chain(files),
-        );
-        Self { selected: selected.min(items.len() - 1), items }
+    /// The list without anything that is on disk. The first lesson is selected.
+    pub fn of_lessons() -> Self {
+        let own = |label: &str, choice| Item { heading: "Your own", label: label.into(), choice };
+        let mut items = vec![own("New problem", Choice::NewProblem), own("Open a file by its path", Choice::TypePath)];
+        let cursor = items.len();
+        items.extend(BUNDLED.iter().enumerate().map(|(index, &lesson)| lesson_item(index + 1, lesson)));
+        Self { items, cursor }
     }
 
-    /// Selects the lesson after this one, unless there is recovered work to see to.
-    pub fn select_after(&mut self, lesson: Bundled) {
-        let is_it = |item: &Item| matches!(item.choice, Choice::Open(Source::Lesson(listed)) if listed == lesson);
-        if let Some(index) = self.items.iter().position(is_it).filter(|_| !self.has_recovered()) {
-            self.selected = index;
-            self.shift(1);
+    /// The whole list, which is work for a job. Recovered work is selected, or else the lesson after `last_lesson`.
+    pub fn new(folder: &Path, recovered: Vec<Recovered>, last_lesson: Option<Bundled>) -> Self {
+        let mut menu = Self::of_lessons();
+        menu.items.extend(file_items(folder));
+        if !recovered.is_empty() {
+            menu.items.splice(0..0, recovered.into_iter().map(recovered_item));
+            menu.cursor = 0;
+        } else if let Some(index) = BUNDLED.iter().position(|&lesson| Some(lesson) == last_lesson) {
+            menu.shift(index as isize + 1);
         }
+        menu
+    }
+
+    pub fn selected(&self) -> &Choice {
+        &self.items[self.cursor].choice
     }
 
     pub fn has_recovered(&self) -> bool {
@@ -88,6 +101,6 @@ impl Menu {
     }
 
     pub fn shift(&mut self, by: isize) {
-        self.selected = self.selected.saturating_add_signed(by).min(self.items.len() - 1);
+        self.cursor = self.cursor.saturating_add_signed(by).min(self.items.len() - 1);
     }
 }

@@ -1,23 +1,31 @@
-//! The workbench: a key becomes an action, an action updates the state, and a view draws it. No arithmetic.
+//! The workbench: a key becomes an action, an action starts a job, its result updates the state, and a view draws that.
+//!
+//! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a [`scene::Scene`].
 
 mod app;
+mod command;
 mod desk;
 mod editor;
-mod files;
 mod form;
-mod job;
+mod keeper;
 mod keys;
 mod menu;
+mod message;
+mod opening;
+mod pager;
+mod player;
 mod prompt;
-mod stepping;
+mod question;
+mod quiz;
+mod saving;
+mod scene;
 mod terminal;
-#[cfg(test)]
-mod tests;
 mod theme;
 mod view;
+mod work;
+mod worker;
 
-pub use app::App;
-pub use desk::Desk;
-pub use files::Source;
-pub use terminal::run;
+pub use app::Settings;
+pub use opening::{OpenError, Source, check};
+pub use terminal::{Ending, run};
 pub use theme::Theme;

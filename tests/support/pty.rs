@@ -1,4 +1,4 @@
-//! The real program in a pseudo-terminal, for tests and benchmarks.
+//! A program in a pseudo-terminal, for tests and benchmarks.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -18,10 +18,15 @@ pub struct Terminal {
     pub parser: vt100::Parser,
 }
 
+#[cfg(unix)]
+fn modes(master: &dyn MasterPty) -> String {
+    format!("{:?}", master.get_termios().unwrap().local_flags)
+}
+
 impl Terminal {
-    pub fn start(folder: &Path, args: &[&str], environment: &[(&str, &str)]) -> Self {
+    pub fn run(program: &Path, folder: &Path, args: &[&str], environment: &[(&str, &str)]) -> Self {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_gosper"));
+        let mut command = CommandBuilder::new(program);
         command.args(args);
         command.cwd(folder);
         command.env_clear();
@@ -66,6 +71,20 @@ impl Terminal {
                 .for_each(|bytes| self.parser.process(&bytes));
         }
         self
+    }
+
+    /// Waits until every mode is as a shell expects it.
+    #[cfg(unix)]
+    #[track_caller]
+    pub fn is_given_back(&mut self) -> &mut Self {
+        let usual = modes(&*native_pty_system().openpty(PtySize::default()).unwrap().master);
+        self.until(|terminal| {
+            let screen = terminal.parser.screen();
+            let is_plain = !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
+            is_plain
+                && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+                && modes(&*terminal.master) == usual
+        })
     }
 
     #[track_caller]

@@ -1,109 +1,214 @@
 //! The charts over the moves, in which a stall is a shape: a gap that never closes, and outputs that lie flat.
+//!
+//! They are to scale. A bar fills a row only if it reaches that row's label, and ends in a lower glyph if it ends
+//! inside the row.
+
+use std::cmp::Ordering;
+use std::ops::Range;
 
 use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, gap};
-use crate::report::numbers::grouped;
-use crate::session::{Moment, Session};
+use crate::machine::Gauge;
+use crate::report::numbers::{counted, grouped};
+use crate::report::plain::Charset;
+use crate::session::Stretch;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The columns taken by the labels of the vertical axis.
-const AXIS: usize = 8;
+const AXIS: usize = 9;
+
+/// The lines of the two charts that are not rows of bars.
+const OTHER_LINES: usize = 8;
+
+/// While there are few positions, each is this many columns wide.
+const WIDEST_BAR: usize = 3;
 
 /// A character and how it looks.
-type Mark = (&'static str, Tone);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Mark(&'static str, Tone);
 
-/// The positions that each column stands for: several columns to a position while they are few.
-fn columns(count: usize, width: usize) -> Vec<std::ops::Range<usize>> {
-    let used = if count <= width { count * (width / count).min(3) } else { width };
-    (0..used)
-        .map(|column| column * count / used..((column + 1) * count / used).max(column * count / used + 1))
-        .collect()
+const SOLID: &str = "█";
+const KNOWN: Mark = Mark(SOLID, Tone::Good);
+const MISSING: Mark = Mark("x", Tone::Bad);
+const SPARE: Mark = Mark("+", Tone::Good);
+const UNCOUNTED: Mark = Mark("?", Tone::Faint);
+const OUTPUTS: Mark = Mark(SOLID, Tone::Accent);
+const READS: Mark = Mark(":", Tone::Plain);
+const STALL: Mark = Mark("!", Tone::Bad);
+const HERE: Mark = Mark("^", Tone::Selected);
+const BLANK: Mark = Mark(" ", Tone::Plain);
+
+/// A bar from 0 up to `height`.
+#[derive(Clone, Copy, Debug)]
+struct Bar {
+    height: usize,
+    mark: Mark,
 }
 
-/// Rows from the top, each standing for a band of values. `mark` is given a column and the band, above `low` and up to `high`.
-fn plot(pen: Pen, count: usize, top: i64, rows: usize, mark: impl Fn(usize, i64, i64) -> Mark) -> Lines {
-    let band = (top.max(1) as usize).div_ceil(rows.max(1)) as i64;
-    let row = |index: i64| {
-        let label = pen.span(format!("{:>1$} │", grouped((index + 1) * band), AXIS - 2), Tone::Faint);
-        let cells = (0..count).map(|column| mark(column, index * band, (index + 1) * band));
-        [label].into_iter().chain(cells.map(|(symbol, tone)| pen.span(symbol, tone))).collect()
+/// Rows that each stand for the same number of units.
+#[derive(Clone, Copy, Debug)]
+struct Scale {
+    rows: usize,
+    band: usize,
+}
+
+impl Scale {
+    fn reaching(top: usize, rows: usize) -> Self {
+        Self { rows, band: top.div_ceil(rows.max(1)).max(1) }
+    }
+
+    /// What is drawn in a row, counted from 0 at the bottom, of bars that stand one before the other, the shortest first.
+    fn mark(self, row: usize, bars: &[Bar], charset: Charset) -> Mark {
+        const EIGHTHS: [&str; 8] = ["▁", "▁", "▂", "▃", "▄", "▅", "▆", "▇"];
+        let (low, high) = (row * self.band, (row + 1) * self.band);
+        let tallest_ending_here = bars.iter().rfind(|bar| low < bar.height && bar.height <= high);
+        match tallest_ending_here.or_else(|| bars.iter().find(|bar| bar.height > high)) {
+            None => BLANK,
+            Some(bar) if bar.height > high && row + 1 == self.rows => {
+                Mark(if charset == Charset::Ascii { "^" } else { "↑" }, bar.mark.1)
+            }
+            Some(bar) if bar.height >= high => bar.mark,
+            Some(bar) if bar.mark.0 == SOLID && charset == Charset::Unicode => {
+                Mark(EIGHTHS[(bar.height - low) * 8 / self.band], bar.mark.1)
+            }
+            Some(bar) => Mark(if bar.mark.0 == SOLID { "_" } else { "." }, bar.mark.1),
+        }
+    }
+
+    /// `columns` has the bars of each column. One without any has no count.
+    fn plot(self, pen: Pen, columns: &[Vec<Bar>]) -> Lines {
+        let line = |row: usize| {
+            let label = format!("{:>1$} │", grouped((row + 1) * self.band), AXIS - 2);
+            let mut line = Line::from(pen.span(label, Tone::Faint));
+            for bars in columns {
+                let is_uncounted = bars.is_empty() && row == 0;
+                let Mark(symbol, tone) = if is_uncounted { UNCOUNTED } else { self.mark(row, bars, pen.theme.charset) };
+                line.push_span(pen.span(symbol, tone));
+            }
+            line
+        };
+        (0..self.rows).rev().map(line).collect()
+    }
+}
+
+/// The positions that each column stands for.
+fn column_ranges(positions: usize, width: usize) -> Vec<Range<usize>> {
+    let used = if positions <= width { positions * (width / positions).min(WIDEST_BAR) } else { width };
+    let range = |column: usize| {
+        let start = column * positions / used;
+        start..((column + 1) * positions / used).max(start + 1)
     };
-    (0..rows as i64).rev().map(row).collect()
+    (0..used).map(range).collect()
+}
+
+/// The need and what is known, where the rule has a count.
+fn count_of(gauge: Gauge) -> Option<(usize, usize)> {
+    Some((gauge.need?.max(0) as usize, gauge.known?.max(0) as usize))
+}
+
+fn digit_bars(stretch: &Stretch) -> Vec<Bar> {
+    match count_of(stretch.neediest) {
+        None => Vec::new(),
+        Some((need, known)) if known < need => {
+            vec![Bar { height: known, mark: KNOWN }, Bar { height: need, mark: MISSING }]
+        }
+        Some((need, known)) if known == need => vec![Bar { height: known, mark: KNOWN }],
+        Some((need, known)) => vec![Bar { height: need, mark: KNOWN }, Bar { height: known, mark: SPARE }],
+    }
+}
+
+fn move_bars(stretch: &Stretch) -> Vec<Bar> {
+    let reads = Bar { height: stretch.counts.all_reads(), mark: READS };
+    let outputs = Bar { height: stretch.counts.outputs, mark: OUTPUTS };
+    match reads.height.cmp(&outputs.height) {
+        Ordering::Greater => vec![outputs, reads],
+        Ordering::Equal => vec![outputs],
+        Ordering::Less => vec![reads, outputs],
+    }
+}
+
+fn legend(pen: Pen, parts: &[(Mark, &str)]) -> Line<'static> {
+    let part = |&(Mark(symbol, tone), name): &(Mark, &str)| {
+        [gap(1), pen.span(symbol, tone), pen.span(format!(" {name} "), Tone::Plain)]
+    };
+    parts.iter().flat_map(part).collect()
+}
+
+fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
+    let text = format!(" move {}: {text}", grouped(scene.position));
+    Line::from(pen.fitted(&text, pen.width, Tone::Strong))
+}
+
+fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
+    let unit = if scene.is_adic { "Digits" } else { "Bits" };
+    // Spare digits can be very many, and would flatten the needs. They may run off the top.
+    let greatest_need = stretches.iter().filter_map(|stretch| count_of(stretch.neediest)).map(|(need, _)| need).max();
+    let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
+    let here = match count_of(scene.moment.gauge) {
+        Some((need, known)) => format!("needs {}, has {}", grouped(need), grouped(known)),
+        None => "no count".into(),
+    };
+    let mut lines = vec![pen.rule(&format!("{unit} needed and known"), Tone::Strong, ""), readout(pen, scene, &here)];
+    lines.extend(scale.plot(pen, &stretches.iter().map(digit_bars).collect::<Vec<_>>()));
+    lines.push(legend(pen, &[(KNOWN, "known"), (MISSING, "missing"), (SPARE, "spare"), (UNCOUNTED, "no count")]));
+    lines
+}
+
+fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
+    let top = stretches.last().map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
+    let counts = scene.moment.progress.counts;
+    let here = format!("{}, {}", counted(counts.all_reads(), "read"), counted(counts.outputs, "output"));
+    let mut lines = vec![pen.rule("Reads and outputs so far", Tone::Strong, ""), readout(pen, scene, &here)];
+    lines.extend(Scale::reaching(top, rows).plot(pen, &stretches.iter().map(move_bars).collect::<Vec<_>>()));
+    lines
+}
+
+fn horizontal_axis(pen: Pen, scene: &Scene, ranges: &[Range<usize>], stretches: &[Stretch]) -> Lines {
+    let tick = |(range, stretch): (&Range<usize>, &Stretch)| -> Span<'static> {
+        let Mark(symbol, tone) = if range.contains(&scene.position) {
+            HERE
+        } else if stretch.has_stall {
+            STALL
+        } else {
+            Mark("─", Tone::Faint)
+        };
+        pen.span(symbol, tone)
+    };
+    let mut axis = Line::from(pen.span(format!("{:>AXIS$}", "└"), Tone::Faint));
+    axis.extend(ranges.iter().zip(stretches).map(tick));
+    let last = format!("move {}", grouped(scene.trend.positions() - 1));
+    let labels = pen.span(format!("0 {last:>0$}", ranges.len().saturating_sub(2)), Tone::Faint);
+    vec![axis, Line::from(vec![gap(AXIS), labels])]
 }
 
 /// The two charts in `height` lines.
-pub(super) fn both(pen: Pen, session: &Session, height: usize) -> Lines {
-    let (moments, now) = (session.timeline.moments(), session.timeline.position());
-    let spans = columns(moments.len(), pen.width.saturating_sub(AXIS + 1).max(1));
-    // Where a column stands for many positions it shows the neediest of a few dozen, spread evenly among them.
-    let neediest = |span: &std::ops::Range<usize>| {
-        moments[span.clone()].iter().step_by(span.len().div_ceil(32)).max_by_key(|moment| moment.gauge.need)
-    };
-    let shown: Vec<&Moment> = spans.iter().filter_map(neediest).collect();
-    let rows = height.saturating_sub(7) / 2;
-    let unit = if session.machine().problem().source().field().is_adic() { "Digits" } else { "Bits" };
-    let legend = |parts: &[(Mark, &str)]| -> Line<'static> {
-        let part = |&((symbol, tone), name): &(Mark, &str)| {
-            [gap(1), pen.span(symbol, tone), pen.span(format!(" {name} "), Tone::Plain)]
-        };
-        parts.iter().flat_map(part).collect()
-    };
-    let (known, missing, unknown, blank) =
-        (("█", Tone::Good), ("x", Tone::Bad), ("?", Tone::Faint), (" ", Tone::Plain));
-    let (spare, reads, outputs) = (("+", Tone::Good), (":", Tone::Plain), ("█", Tone::Accent));
-
-    let mut lines = vec![pen.rule(&format!("{unit} needed and known"), Tone::Strong, "")];
-    let most = shown.iter().map(|moment| moment.gauge.need.max(moment.gauge.known).unwrap_or(0)).max().unwrap_or(0);
-    lines.extend(plot(pen, shown.len(), most, rows, |column, low, high| {
-        match (shown[column].gauge.need, shown[column].gauge.known) {
-            (Some(need), Some(has)) if has < need && has < high && low < need => missing,
-            (Some(need), Some(has)) if low < has => {
-                if low < need {
-                    known
-                } else {
-                    spare
-                }
-            }
-            (None, _) if low == 0 => unknown,
-            _ => blank,
-        }
-    }));
-    lines.push(legend(&[(known, "known"), (missing, "missing"), (spare, "spare"), (unknown, "no count")]));
-
-    lines.push(pen.rule("Reads and outputs so far", Tone::Strong, ""));
-    let counts = |column: usize| moments[spans[column].end - 1].progress.counts;
-    let end = counts(spans.len() - 1);
-    lines.extend(plot(pen, spans.len(), end.all_reads().max(end.outputs) as i64, rows, |column, low, _| {
-        match (counts(column).outputs as i64 > low, counts(column).all_reads() as i64 > low) {
-            (true, _) => outputs,
-            (false, true) => reads,
-            (false, false) => blank,
-        }
-    }));
-    let tick = |(span, moment): (&std::ops::Range<usize>, &&Moment)| -> Span<'static> {
-        match moment.stall {
-            _ if span.contains(&now) => pen.span("^", Tone::Selected),
-            Some(_) => pen.span("!", Tone::Bad),
-            None => pen.span("─", Tone::Faint),
-        }
-    };
-    lines.push(
-        [pen.span(format!("{:>AXIS$}", "└"), Tone::Faint)]
-            .into_iter()
-            .chain(spans.iter().zip(&shown).map(tick))
-            .collect(),
-    );
-    let last = format!("move {}", grouped(moments.len() - 1));
-    lines.push(Line::from(vec![
-        gap(AXIS),
-        pen.span(format!("0 {last:>0$}", spans.len().saturating_sub(2)), Tone::Faint),
-    ]));
-    lines.push(legend(&[
-        (outputs, "outputs"),
-        (reads, "reads"),
-        (("!", Tone::Bad), "stall"),
-        (("^", Tone::Selected), "here"),
-    ]));
+pub fn both(pen: Pen, scene: &Scene, height: usize) -> Lines {
+    let ranges = column_ranges(scene.trend.positions(), pen.width.saturating_sub(AXIS + 1).max(1));
+    let stretches: Vec<Stretch> = ranges.iter().filter_map(|range| scene.trend.over(range.clone())).collect();
+    let rows = height.saturating_sub(OTHER_LINES) / 2;
+    let mut lines = digits_chart(pen, scene, &stretches, rows);
+    lines.extend(moves_chart(pen, scene, &stretches, rows));
+    lines.extend(horizontal_axis(pen, scene, &ranges, &stretches));
+    lines.push(legend(pen, &[(OUTPUTS, "outputs"), (READS, "reads"), (STALL, "stall"), (HERE, "here")]));
     lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bar_fills_exactly_the_rows_whose_labels_it_reaches() {
+        for top in 1..60 {
+            let scale = Scale::reaching(top, 6);
+            for height in 0..=top {
+                let bar = [Bar { height, mark: MISSING }];
+                let drawn: String = (0..6).map(|row| scale.mark(row, &bar, Charset::Unicode).0).collect();
+                let part = if height % scale.band == 0 { "" } else { "." };
+                assert_eq!(drawn.trim_end(), "x".repeat(height / scale.band) + part, "{height} of {top}");
+            }
+        }
+    }
 }

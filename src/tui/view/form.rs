@@ -1,18 +1,23 @@
 //! The form for a problem.
 
+use std::time::Instant;
+
+use ratatui::layout::Position;
 use ratatui::text::Line;
 
 use super::tapes;
-use super::text::{Lines, Pen, gap};
+use super::text::{Lines, Pen, Typed, gap};
 use crate::notation::{Part, ProblemText};
-use crate::report::plain::sentence;
-use crate::report::{Frame, headline};
+use crate::report::plain::{sentence, shortened};
 use crate::system::{Base, SYSTEMS};
-use crate::tui::form::{Form, Purpose};
+use crate::tui::form::{Form, Purpose, Verdict};
 use crate::tui::theme::Tone;
 
 /// The column at which the fields begin.
 const LABELS: usize = 15;
+
+/// A complaint can quote a text of any length.
+const LONGEST_COMPLAINT: usize = 600;
 
 /// What an empty field means, and what may be typed in it.
 fn about(part: Part) -> (String, String) {
@@ -31,16 +36,20 @@ fn about(part: Part) -> (String, String) {
     }
 }
 
-/// The lines, and the cursor's place in them.
-pub(super) fn lines(pen: Pen, form: &Form) -> (Lines, (u16, u16)) {
+pub fn hints(pen: Pen) -> Line<'static> {
+    Line::from(pen.span(" Tab, Shift-Tab change field  Enter start  Esc cancel", Tone::Plain))
+}
+
+pub fn lines(pen: Pen, form: &Form, now: Instant) -> Typed {
+    let verdict = form.verdict(now);
     let title = if form.purpose == Purpose::New { "New problem" } else { "Edit the problem" };
-    let (mut lines, mut cursor) = (vec![pen.rule(title, Tone::Strong, "")], (0, 0));
-    let (width, wrong) = (pen.width - LABELS - 1, form.checked.as_ref().err());
+    let (mut lines, mut cursor) = (vec![pen.rule(title, Tone::Strong, "")], None);
+    let (width, wrong) = (pen.width - LABELS - 1, verdict.and_then(|verdict| verdict.as_ref().err()));
     for (index, (part, field)) in Part::ALL.into_iter().zip(&form.fields).enumerate() {
         let (pieces, (x, _)) = pen.typed(field, width, 1);
         let is_focused = index == form.focus;
         if is_focused {
-            cursor = ((LABELS + x) as u16, lines.len() as u16);
+            cursor = Some(Position::new((LABELS + x) as u16, lines.len() as u16));
         }
         let label = pen.span(
             format!(" {} {part:<11} ", if is_focused { "▶" } else { " " }),
@@ -64,22 +73,27 @@ pub(super) fn lines(pen: Pen, form: &Form) -> (Lines, (u16, u16)) {
     lines.resize(9, Line::default());
     lines.extend(pen.labelled(pen.span(" Examples: ", Tone::Faint), &about(Part::ALL[form.focus]).1, Tone::Plain));
     lines.resize(12, Line::default());
-    match &form.checked {
-        Ok(session) => {
+    lines.extend(preview(pen, form, verdict));
+    Typed { lines, cursor }
+}
+
+fn preview(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Lines {
+    let mut lines = Lines::new();
+    match verdict {
+        None => lines.push(pen.rule("Checking…", Tone::Accent, "you can go on typing")),
+        Some(Ok(problem)) => {
+            let scene = &problem.scene;
             lines.push(pen.rule("✓ Ready: press Enter", Tone::Good, ""));
-            lines.extend(pen.wrapped(&headline(&session.problem, session.machine()).join("; "), Tone::Plain));
-            let frame = Frame::of(&mut session.timeline.clone());
-            lines.extend(frame.tapes.iter().filter(|tape| tape.side.is_some()).map(|tape| tapes::line(pen, tape)));
+            lines.extend(pen.wrapped(&format!("{}; {}", scene.problem, scene.systems), Tone::Plain));
+            lines
+                .extend(scene.frame.tapes.iter().filter(|tape| tape.side.is_some()).map(|tape| tapes::line(pen, tape)));
         }
-        Err(wrong) => {
+        Some(Err(wrong)) => {
             let is_blank = form.fields[wrong.part as usize].text().is_empty();
-            lines.push(pen.rule(
-                &format!("✗ Not ready: {}", wrong.part),
-                if is_blank { Tone::Strong } else { Tone::Bad },
-                "",
-            ));
-            lines.extend(pen.wrapped(&sentence(&wrong.error), Tone::Plain));
+            let tone = if is_blank { Tone::Strong } else { Tone::Bad };
+            lines.push(pen.rule(&format!("✗ Not ready: {}", wrong.part), tone, ""));
+            lines.extend(pen.wrapped(&sentence(shortened(&wrong.error.message, LONGEST_COMPLAINT)), Tone::Plain));
         }
     }
-    (lines, cursor)
+    lines
 }

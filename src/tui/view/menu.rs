@@ -6,14 +6,14 @@ use super::text::{Lines, Pen};
 use crate::tui::menu::Menu;
 use crate::tui::theme::Tone;
 
-pub(super) fn lines(pen: Pen, menu: &Menu, height: usize) -> Lines {
+pub fn lines(pen: Pen, menu: &Menu, height: usize) -> Lines {
     let (mut lines, mut selected) = (Lines::new(), 0);
     for (index, item) in menu.items.iter().enumerate() {
         if index == 0 || menu.items[index - 1].heading != item.heading {
             lines.push(pen.rule(item.heading, Tone::Strong, ""));
         }
-        let (pointer, tone) = if index == menu.selected { (" ▶ ", Tone::Selected) } else { ("   ", Tone::Plain) };
-        if index == menu.selected {
+        let (pointer, tone) = if index == menu.cursor { (" ▶ ", Tone::Selected) } else { ("   ", Tone::Plain) };
+        if index == menu.cursor {
             selected = lines.len();
         }
         lines.push(Line::from(vec![pen.span(pointer, Tone::Accent), pen.fitted(&item.label, pen.width - 4, tone)]));

@@ -2,15 +2,16 @@
 
 use ratatui::text::Line;
 
-use super::main::note;
+use super::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
-use crate::method::Walkthrough;
 use crate::report::{Block, Frame, Severity, WayOut, matrix_lines, table_lines};
-use crate::tui::keys::{Action, Direction, GROUPS, View, key_for, key_name};
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, Direction, GROUPS, key_for, key_name};
 use crate::tui::theme::Tone;
+use crate::tui::work::{OpenMethod, Work};
 
-pub(super) fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
+pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
     let fixed = |lines: Vec<String>, first: Tone| -> Lines {
         let tones = [first].into_iter().chain(std::iter::repeat(Tone::Plain));
         lines
@@ -38,16 +39,16 @@ pub(super) fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
 }
 
 /// A titled window of `height` lines on a longer text.
-pub(super) fn scrolled(pen: Pen, title: &str, lines: Lines, scroll: usize, height: usize) -> Lines {
+pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usize) -> Lines {
     let (room, count) = (height.saturating_sub(1), lines.len());
     let first = scroll.min(count.saturating_sub(room));
     let place =
         if count > room { format!("lines {} to {} of {count}", first + 1, first + room) } else { String::new() };
-    [pen.rule(title, Tone::Strong, &place)].into_iter().chain(lines.into_iter().skip(first).take(room)).collect()
+    [pen.rule(title, Tone::Strong, &place)].into_iter().chain(lines.iter().skip(first).take(room).cloned()).collect()
 }
 
 /// A way out, with its key.
-pub(super) fn way_out(way: &WayOut) -> String {
+pub fn way_out(way: &WayOut) -> String {
     let (action, doing) = match way {
         WayOut::ExactRule(_) => (Action::SwitchRule, "switch"),
         WayOut::Settle => (Action::Make(Move::Settle), "settle"),
@@ -57,7 +58,21 @@ pub(super) fn way_out(way: &WayOut) -> String {
     format!("{}. Press {} to {doing}.", way.describe(), key_for(action))
 }
 
-pub fn stall_page(frame: &Frame) -> Vec<Block> {
+/// The note on the current position, or a whole step of a walkthrough.
+pub fn in_full(desk: &Desk) -> Vec<Block> {
+    let Work::Method(method) = &desk.work else {
+        return vec![Block::text(desk.note().unwrap_or("This move has no note."))];
+    };
+    let mut blocks = method.walkthrough.stages[method.position].blocks.clone();
+    if let Some(note) = desk.note() {
+        blocks.extend([Block::Heading("Note".into()), Block::text(note)]);
+    }
+    blocks.push(Block::Heading("Result".into()));
+    blocks.extend(method.walkthrough.answers.iter().map(Block::text));
+    blocks
+}
+
+pub fn stall(frame: &Frame) -> Vec<Block> {
     let Some(alert) = &frame.alert else {
         let other = frame.other_rule.as_ref().map(|other| format!("The {} rule would {other}.", frame.rule.other()));
         let next = [
@@ -73,7 +88,7 @@ pub fn stall_page(frame: &Frame) -> Vec<Block> {
     top.into_iter().chain(ways).chain([heading]).chain(alert.details.iter().cloned()).collect()
 }
 
-pub(super) fn help(pen: Pen) -> Lines {
+pub fn help(pen: Pen) -> Lines {
     let mut lines = Lines::new();
     for (heading, bindings) in GROUPS {
         lines.extend(pen.wrapped(heading, Tone::Accent));
@@ -86,31 +101,22 @@ pub(super) fn help(pen: Pen) -> Lines {
         }
     }
     let rest = "The mouse wheel steps or scrolls, and a click on the timeline goes to that move. On the timeline ' marks a \
-                note. A * after the move number means unsaved work. Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C quits.";
+                note. A * after the move number means unsaved work. Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
     lines.extend([Line::default()].into_iter().chain(pen.wrapped(rest, Tone::Plain)));
     lines
 }
 
 /// One step of a walkthrough, with the result and the note below it.
-pub(super) fn walkthrough(
-    pen: Pen,
-    walkthrough: &Walkthrough,
-    position: usize,
-    text: Option<&str>,
-    height: usize,
-) -> Lines {
-    let Some(stage) = walkthrough.stages.get(position) else { return Lines::new() };
+pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: usize) -> Lines {
+    let walkthrough = &method.walkthrough;
+    let stage = &walkthrough.stages[method.position];
     let mut below = vec![pen.rule("Result", Tone::Strong, "")];
     below.extend(walkthrough.answers.iter().flat_map(|answer| pen.wrapped(answer, Tone::Plain).into_iter().take(2)));
     below.truncate(height / 3);
-    below.extend(note(pen, text, height / 4));
+    below.extend(note::lines(pen, text, height / 4));
     let mut body = blocks(pen, &stage.blocks);
     let room = height.saturating_sub(below.len() + 1);
-    let more = if body.len() > room {
-        format!("{}: read all of it", key_for(Action::Show(View::Note)))
-    } else {
-        String::new()
-    };
+    let more = if body.len() > room { note::read_all_hint() } else { String::new() };
     body.resize(room, Line::default());
     [pen.rule(&stage.headline, Tone::Accent, &more)].into_iter().chain(body).chain(below).collect()
 }

@@ -7,12 +7,18 @@ use ratatui::widgets::Widget;
 use tui_big_text::{BigText, PixelSize};
 
 use super::text::{Lines, Pen, put};
-use super::{main, page, state};
-use crate::report::plain::{Charset, clipped, sentence};
+use super::{Secrecy, knowledge, page, state};
+use crate::report::plain::{Charset, sentence, shortened};
 use crate::report::{Frame, table_lines};
-use crate::tui::app::App;
-use crate::tui::desk::{Desk, Work};
 use crate::tui::theme::Tone;
+use crate::tui::work::OpenMethod;
+
+/// Sentences are wrapped at this width at most, and a note is cut to this many characters.
+const WIDEST_TEXT: usize = 100;
+const LONGEST_NOTE: usize = 500;
+
+/// The rows that the matrix keeps, however much is said below it.
+const LEAST_FOR_MATRIX: u16 = 5;
 
 /// The sizes of figures, the largest first, with the columns and rows that one takes.
 const SIZES: [(PixelSize, usize, u16); 3] =
@@ -46,36 +52,55 @@ fn matrix(pen: Pen, frame: &Frame, area: Rect, buffer: &mut Buffer) {
     put(lines, Rect { y: area.y + above, height: area.height - above, ..area }, buffer);
 }
 
-pub(super) fn draw(app: &App, desk: &Desk, area: Rect, buffer: &mut Buffer) {
-    let pen = Pen::new(app.theme, area.width);
-    let text = Pen { width: pen.width.min(100), ..pen };
-    let note = desk.note().filter(|_| app.quiz.is_none()).map(|note| text.wrapped(&clipped(note, 500), Tone::Accent));
-    let note = note.into_iter().flat_map(|note| [Line::default()].into_iter().chain(centred(note)));
-    let frame = match &desk.work {
-        Work::Machine(_, frame) => frame,
-        Work::Method { walkthrough, position, .. } => {
-            let stage = &walkthrough.stages[*position];
-            let headline = centred(text.wrapped(&stage.headline, Tone::Strong)).chain([Line::default()]);
-            let note: Lines = note.collect();
-            let above = headline
-                .chain(page::blocks(pen, &stage.blocks))
-                .take(usize::from(area.height).saturating_sub(note.len()));
-            return put(above.chain(note).collect(), area, buffer);
-        }
-    };
-    let said = match frame.alert.as_ref().filter(|_| app.quiz.is_none()) {
-        Some(alert) => text.wrapped(&format!("{}. {}", alert.title, alert.summary), Tone::Bad),
-        None => text.wrapped(&sentence(format!("next, {}", main::next_sentence(app, frame))), Tone::Strong),
-    };
-    let mut below = main::knowledge(pen, frame, false);
-    if frame.knowledge.case.is_some() {
-        // The two conditions are aligned with each other, so they are padded alike before they are centred.
-        let width = below[1..3].iter().map(Line::width).max().unwrap_or(0);
-        below[1..3].iter_mut().for_each(|line| line.push_span(" ".repeat(width - line.width())));
-        below = centred(below).collect();
+fn paragraph(pen: Pen, text: &str, tone: Tone) -> Lines {
+    centred(Pen { width: pen.width.min(WIDEST_TEXT), ..pen }.wrapped(text, tone)).collect()
+}
+
+/// The note, after a blank line.
+fn note_lines(pen: Pen, note: Option<&str>) -> Lines {
+    let Some(note) = note else { return Vec::new() };
+    [vec![Line::default()], paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent)].concat()
+}
+
+pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) -> Lines {
+    let stage = &method.walkthrough.stages[method.position];
+    let note = note_lines(pen, note);
+    let mut lines = paragraph(pen, &stage.headline, Tone::Strong);
+    lines.push(Line::default());
+    lines.extend(page::blocks(pen, &stage.blocks));
+    lines.truncate(height.saturating_sub(note.len()));
+    lines.extend(note);
+    lines
+}
+
+fn what_is_known(pen: Pen, frame: &Frame, secrecy: Secrecy) -> Lines {
+    let mut lines = knowledge::statements(pen, &frame.knowledge, secrecy);
+    if frame.knowledge.case.is_none() {
+        lines.extend(knowledge::number_line(pen, &frame.knowledge));
+        return lines;
     }
-    below.extend([Line::default()].into_iter().chain(centred(said)).chain(note));
-    let height = (below.len() as u16).min(area.height.saturating_sub(5));
+    // The two conditions are aligned with each other, so they are padded alike before they are centred.
+    let conditions = &mut lines[1..3];
+    let width = conditions.iter().map(Line::width).max().unwrap_or(0);
+    for line in conditions {
+        line.push_span(" ".repeat(width - line.width()));
+    }
+    centred(lines).collect()
+}
+
+pub fn problem(pen: Pen, frame: &Frame, note: Option<&str>, secrecy: Secrecy, area: Rect, buffer: &mut Buffer) {
+    let mut below = what_is_known(pen, frame, secrecy);
+    below.push(Line::default());
+    below.extend(match &frame.alert {
+        Some(alert) if secrecy == Secrecy::Open => {
+            paragraph(pen, &format!("{}. {}", alert.title, alert.summary), Tone::Bad)
+        }
+        _ => paragraph(pen, &sentence(format!("next, {}", knowledge::next_sentence(frame, secrecy))), Tone::Strong),
+    });
+    if secrecy == Secrecy::Open {
+        below.extend(note_lines(pen, note));
+    }
+    let height = (below.len() as u16).min(area.height.saturating_sub(LEAST_FOR_MATRIX));
     put(vec![pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "")], area, buffer);
     matrix(pen, frame, Rect { y: area.y + 1, height: area.height.saturating_sub(height + 1), ..area }, buffer);
     put(below, Rect { y: area.bottom() - height, height, ..area }, buffer);

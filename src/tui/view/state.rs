@@ -58,12 +58,9 @@ fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
 fn listed(pen: Pen, cell: &Cell, width: usize) -> Vec<Span<'static>> {
     let valuation = pen.span(cell.valuation.map_or_else(String::new, |v| format!(" v {v}  ")), Tone::Faint);
     let room = width.saturating_sub(valuation.width() + 3);
-    let shortened = [numbers::sized, numbers::brief].into_iter().map(|digits| numbers::entry(&cell.entry, digits));
-    let text = shortened
-        .into_iter()
-        .find(|text| pen.measure(text) <= room)
-        .unwrap_or_else(|| numbers::entry(&cell.entry, numbers::briefest));
-    let entry = pen.fitted(&text, room, tone(cell));
+    let [.., shortest] = &cell.spellings;
+    let text = cell.spellings.iter().find(|text| pen.measure(text) <= room).unwrap_or(shortest);
+    let entry = pen.fitted(text, room, tone(cell));
     vec![pen.span(format!(" {} ", cell.letter), Tone::Strong), entry.clone(), gap(room - entry.width()), valuation]
 }
 
@@ -80,8 +77,7 @@ pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
 
 /// What to say at the right of the state's title: the size of the largest entry if it is shortened.
 pub(super) fn aside(state: &StateView) -> String {
-    let largest = state.cells().map(|cell| &cell.entry.fraction.num).max_by_key(|num| num.bits());
-    match largest.and_then(numbers::length_if_long) {
+    match state.cells().filter_map(|cell| cell.length_if_long).max() {
         Some(digits) => format!("up to {}", numbers::counted(digits, "digit")),
         None if state.cells().any(|cell| cell.valuation.is_some()) => "valuations".into(),
         None => String::new(),

@@ -1,7 +1,7 @@
 //! Making lines of a given width.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_segmentation::UnicodeSegmentation;
@@ -11,6 +11,30 @@ use crate::tui::editor::Editor;
 use crate::tui::theme::{Theme, Tone};
 
 pub type Lines = Vec<Line<'static>>;
+
+/// The least room in which the screens make sense. None is laid out in less.
+pub const LEAST_SIZE: Size = Size::new(60, 20);
+
+/// Lines, with the cursor's place in them if something is being typed.
+#[derive(Debug)]
+pub struct Typed {
+    pub lines: Lines,
+    pub cursor: Option<Position>,
+}
+
+impl Typed {
+    /// Gives the cursor's place on the screen.
+    pub fn draw(self, area: Rect, buffer: &mut Buffer) -> Option<Position> {
+        put(self.lines, area, buffer);
+        self.cursor.map(|cursor| Position::new(area.x + cursor.x, area.y + cursor.y))
+    }
+}
+
+impl From<Lines> for Typed {
+    fn from(lines: Lines) -> Self {
+        Self { lines, cursor: None }
+    }
+}
 
 /// Draws as many of the lines as fit.
 pub fn put(lines: Lines, area: Rect, buffer: &mut Buffer) {
@@ -22,7 +46,7 @@ pub fn gap(width: usize) -> Span<'static> {
 }
 
 /// A theme and a width.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pen {
     pub theme: Theme,
     pub width: usize,

@@ -1,0 +1,154 @@
+//! Laying out the screen, and handing each view what it draws.
+
+use std::time::Instant;
+
+use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use super::{App, Overlay, Screen};
+use crate::report::plain::Charset;
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, View, key_for};
+use crate::tui::message::Message;
+use crate::tui::theme::Tone;
+use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
+use crate::tui::view::{Secrecy, bars, chart, form, main, menu, page, present, timeline};
+use crate::tui::work::Work;
+
+/// Widgets draw their own blocks and dots, so ASCII is enforced on the finished screen.
+fn make_ascii(buffer: &mut Buffer) {
+    for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+        let plain = Charset::Ascii.line(cell.symbol());
+        cell.set_symbol(&plain[..1]);
+    }
+}
+
+impl App {
+    pub fn draw(&mut self, frame: &mut Frame, now: Instant) {
+        let all = frame.area();
+        self.size = all.as_size();
+        let pen = Pen::new(self.theme, all.width);
+        if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
+            return put(pen.wrapped(&self.plea_for_room(), Tone::Plain), all, frame.buffer_mut());
+        }
+        let footer = self.footer(pen, now);
+        let footer_area = Rect { y: all.height - footer.lines.len() as u16, height: footer.lines.len() as u16, ..all };
+        let body = Rect { y: 1, height: footer_area.y - 1, ..all };
+
+        let buffer = frame.buffer_mut();
+        put(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
+        let body_cursor = self.draw_body(pen, body, buffer, now);
+        let footer_cursor = footer.draw(footer_area, buffer);
+        if self.theme.charset == Charset::Ascii {
+            make_ascii(buffer);
+        }
+        if let Some(cursor) = footer_cursor.or(body_cursor) {
+            frame.set_cursor_position(cursor);
+        }
+    }
+
+    fn plea_for_room(&self) -> String {
+        match &self.overlay {
+            Some(Overlay::Question(question)) => format!("{} {}", question.text(), question.keys()),
+            _ => format!(
+                "Please make the window at least {}×{}; it is {}×{}.",
+                LEAST_SIZE.width, LEAST_SIZE.height, self.size.width, self.size.height
+            ),
+        }
+    }
+
+    fn secrecy(&self) -> Secrecy {
+        if self.quiz.is_some() { Secrecy::Quiz } else { Secrecy::Open }
+    }
+
+    fn header(&self, pen: Pen) -> ratatui::text::Line<'static> {
+        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else { return bars::product_header(pen) };
+        let mode = match &self.quiz {
+            Some(quiz) => format!("quiz {}/{}  ", quiz.right, quiz.asked),
+            None if self.player.is_playing() => format!("▶ {} s  ", self.player.interval().as_secs_f32()),
+            None => String::new(),
+        };
+        bars::header(pen, desk, *view, &mode)
+    }
+
+    pub(super) fn has_timeline(&self) -> bool {
+        self.overlay.is_none() && matches!(self.screen, Screen::Work(view) if view != View::Present)
+    }
+
+    /// The line that shows that the workbench is busy.
+    fn busy_line(&self, now: Instant) -> Option<Message> {
+        if self.busy_since().is_none() || self.is_about_to_change(now) {
+            return None;
+        }
+        if self.worker.is_stopping() {
+            return Some(Message::new(Tone::Accent, "Stopping…"));
+        }
+        let doing = self.worker.doing().unwrap_or("Starting as soon as it is checked");
+        Some(Message::new(Tone::Accent, format!("{doing}… Press {} to stop.", key_for(Action::Back))))
+    }
+
+    fn footer(&self, pen: Pen, now: Instant) -> Typed {
+        let busy = self.busy_line(now);
+        match &self.overlay {
+            Some(Overlay::Prompt(prompt)) => return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into()),
+            Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
+            Some(Overlay::Help(_)) | None => {}
+        }
+        let mut lines =
+            busy.as_ref().or(self.message.as_ref()).map(|message| bars::message(pen, message)).unwrap_or_default();
+        if let Some(desk) = &self.desk
+            && self.has_timeline()
+        {
+            lines.push(timeline::line(pen, desk, self.secrecy()));
+        }
+        lines.push(match (&self.overlay, &self.screen) {
+            (Some(_), _) => bars::hints(pen, &self.hinted(), &[]),
+            (None, Screen::Form(_)) => form::hints(pen),
+            (None, Screen::Blank) => bars::hints(pen, &[], &[Action::Quit]),
+            (None, _) => bars::hints(pen, &self.hinted(), &[Action::Help, Action::Quit]),
+        });
+        lines.into()
+    }
+
+    /// Gives the cursor's place, if something is typed there.
+    fn draw_body(&mut self, pen: Pen, area: Rect, buffer: &mut Buffer, now: Instant) -> Option<Position> {
+        let height = usize::from(area.height);
+        match (&mut self.overlay, &self.screen) {
+            (Some(Overlay::Help(pager)), _) => put(pager.window(pen, "Keys", height), area, buffer),
+            (_, Screen::Blank) => {}
+            (_, Screen::Menu(list)) => put(menu::lines(pen, list, height), area, buffer),
+            (_, Screen::Form(filled)) => return form::lines(pen, filled, now).draw(area, buffer),
+            (_, &Screen::Work(view)) => match view.page_title() {
+                Some(title) => put(self.pager.window(pen, title, height), area, buffer),
+                None => self.draw_desk(self.desk.as_ref()?, view, area, buffer),
+            },
+        }
+        None
+    }
+
+    fn draw_desk(&self, desk: &Desk, view: View, area: Rect, buffer: &mut Buffer) {
+        let pen = Pen::new(self.theme, area.width);
+        let height = usize::from(area.height);
+        match (view, &desk.work) {
+            (View::Present, Work::Problem(problem)) => {
+                present::problem(pen, &problem.scene.frame, desk.note(), self.secrecy(), area, buffer);
+            }
+            (View::Present, Work::Method(method)) => {
+                put(present::method(pen, method, desk.note(), height), area, buffer)
+            }
+            (View::Chart, Work::Problem(problem)) => put(chart::both(pen, &problem.scene, height), area, buffer),
+            (_, Work::Problem(problem)) => {
+                let sheet = main::Sheet {
+                    scene: &problem.scene,
+                    title: &desk.notebook.title,
+                    note: desk.note(),
+                    secrecy: self.secrecy(),
+                    has_usual_room: self.message.is_none() && self.overlay.is_none() && self.busy_since().is_none(),
+                };
+                sheet.draw(self.theme, area, buffer);
+            }
+            (_, Work::Method(method)) => put(page::walkthrough(pen, method, desk.note(), height), area, buffer),
+        }
+    }
+}

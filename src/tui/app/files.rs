@@ -1,0 +1,164 @@
+//! The start screen, opening, saving and quitting: everything that could lose work.
+
+use std::path::PathBuf;
+
+use crossterm::event::Event;
+
+use super::{App, Done, Overlay, Request, Screen};
+use crate::tui::desk::Desk;
+use crate::tui::form::Purpose;
+use crate::tui::keys::{Action, View, key_for};
+use crate::tui::menu::{Choice, Menu};
+use crate::tui::message::Message;
+use crate::tui::opening::{self, OpenError, Opening, Source};
+use crate::tui::prompt::Prompt;
+use crate::tui::question::{Answer, Intent, Question};
+use crate::tui::saving::{Care, Save, SaveOutcome};
+use crate::tui::theme::Tone;
+
+impl App {
+    /// Writes the recovery copy, or removes it if nothing is unsaved.
+    pub fn keep_copy(&mut self) {
+        let warning = self.keeper.keep(self.desk.as_ref());
+        self.tell(warning);
+    }
+
+    pub(super) fn show_menu(&mut self) {
+        let folder = self.folder.clone();
+        let recovered = self.keeper.left_behind();
+        let lesson = self.desk.as_ref().and_then(|desk| desk.lesson);
+        self.worker.start("Looking for sessions", move |_| Done::Listed(Menu::new(&folder, recovered, lesson)));
+    }
+
+    fn selected(&self) -> Option<Choice> {
+        match &self.screen {
+            Screen::Menu(menu) => Some(menu.selected().clone()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn choose_from_menu(&mut self) {
+        match self.selected() {
+            Some(Choice::NewProblem) => self.show_form(Purpose::New),
+            Some(Choice::TypePath) => self.ask(Prompt::open()),
+            Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
+            None => {}
+        }
+    }
+
+    pub(super) fn discard_from_menu(&mut self) {
+        match self.selected() {
+            Some(Choice::Open(Source::Recovered(copy))) => {
+                self.overlay = Some(Overlay::Question(Question::Discard(copy)))
+            }
+            _ => self.refuse("only recovered work can be discarded here"),
+        }
+    }
+
+    /// Asks first if there is unsaved work.
+    pub(super) fn proceed_carefully(&mut self, intent: Intent) {
+        self.player.pause();
+        if self.desk.as_ref().is_some_and(Desk::is_unsaved) {
+            self.overlay = Some(Overlay::Question(Question::Unsaved(intent)));
+        } else {
+            self.proceed(intent);
+        }
+    }
+
+    fn proceed(&mut self, intent: Intent) {
+        match intent {
+            Intent::Quit => {
+                self.desk = None;
+                self.request = Some(Request::Quit);
+                self.keep_copy();
+            }
+            Intent::Begin(problem) => self.put_on_desk(Opening::of_new(*problem)),
+            Intent::Open(source) => self.start_opening(source),
+        }
+    }
+
+    pub(super) fn answer(&mut self, question: Question, event: &Event) {
+        match (question, event.as_key_event().and_then(Answer::of)) {
+            (Question::Unsaved(intent), Some(Answer::Yes)) => self.proceed(intent),
+            (Question::Unsaved(intent), Some(Answer::SaveFirst)) => {
+                self.ask_about_desk(|desk| Prompt::save_as(desk, Some(intent)))
+            }
+            (Question::Replace { path, then, .. }, Some(Answer::Yes)) => self.start_saving(path, Care::Replace, then),
+            (Question::Replace { then, .. }, Some(Answer::No)) => {
+                self.ask_about_desk(|desk| Prompt::save_as(desk, then))
+            }
+            (Question::Discard(copy), Some(Answer::Yes)) => {
+                copy.discard();
+                self.show_menu();
+            }
+            (_, Some(Answer::No | Answer::Cancel)) => {}
+            (question, _) => self.overlay = Some(Overlay::Question(question)),
+        }
+    }
+
+    /// What is open stays until the new one has been checked.
+    pub(super) fn start_opening(&mut self, source: Source) {
+        let folder = self.folder.clone();
+        self.worker.start("Opening", move |feed| Done::Opened(Box::new(opening::open(source, &folder, feed))));
+    }
+
+    pub(super) fn after_opening(&mut self, result: Result<Opening, OpenError>) {
+        let is_first = matches!(self.screen, Screen::Blank);
+        match result {
+            Ok(opening) => self.put_on_desk(opening),
+            Err(OpenError::Flawed(error)) if is_first => {
+                self.tell(Message::new(Tone::Bad, error));
+                self.show_menu();
+            }
+            Err(error) if is_first => self.request = Some(Request::Fail(error)),
+            Err(error) => self.tell(Message::new(Tone::Bad, error)),
+        }
+    }
+
+    fn put_on_desk(&mut self, opening: Opening) {
+        let has_skipped_menu = matches!(self.screen, Screen::Blank);
+        self.desk = Some(opening.desk);
+        self.quiz = None;
+        self.show(View::Main);
+        if has_skipped_menu && !self.keeper.left_behind().is_empty() {
+            let text = format!("Unsaved work was recovered. Press {} to see it.", key_for(Action::Menu));
+            self.tell(Message::new(Tone::Warning, text));
+        }
+        self.tell(opening.message);
+        self.keep_copy();
+        if let Some(copy) = opening.superseded
+            && self.keeper.is_keeping()
+        {
+            copy.discard();
+        }
+    }
+
+    pub(super) fn start_saving(&mut self, path: PathBuf, care: Care, then: Option<Intent>) {
+        let Some(desk) = &self.desk else { return };
+        let save = Save::new(desk, path, care);
+        let folder = self.folder.clone();
+        self.worker.start("Saving", move |_| Done::Saved(Box::new(save.carry_out(&folder)), then));
+    }
+
+    pub(super) fn after_saving(&mut self, outcome: SaveOutcome, then: Option<Intent>) {
+        let Some(desk) = &mut self.desk else { return };
+        match outcome {
+            SaveOutcome::WouldLose(path, loss) => {
+                self.overlay = Some(Overlay::Question(Question::Replace { path, loss, then }))
+            }
+            SaveOutcome::Failed(error) => {
+                self.refuse(format!("{error}. Nothing is lost: press {} to try another place", key_for(Action::Save)));
+            }
+            SaveOutcome::Saved(file) => {
+                let message = Message::new(Tone::Good, format!("Saved to {}", file.path.display()));
+                desk.mark_saved();
+                desk.file = Some(file);
+                self.keep_copy();
+                self.tell(message);
+                if let Some(intent) = then {
+                    self.proceed(intent);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Which keys are worth a hint at the bottom of the screen.
+
+use super::{App, Screen};
+use crate::machine::Move;
+use crate::tui::desk::Desk;
+use crate::tui::keys::Direction::{Backward, Forward};
+use crate::tui::keys::{Action, View};
+use crate::tui::scene::Scene;
+
+const STEPPING: &[Action] = &[Action::Step(Forward), Action::Step(Backward)];
+const SCROLLING: &[Action] = &[Action::Scroll(Forward), Action::Scroll(Backward)];
+const CLOSE: &[Action] = &[Action::Back];
+const PRESENT: Action = Action::Show(View::Present);
+
+fn moves(scene: &Scene) -> Vec<Action> {
+    scene.live.iter().copied().map(Move::Read).chain([Move::Output]).map(Action::Make).collect()
+}
+
+fn of_main_view(scene: &Scene) -> Vec<Action> {
+    let mut actions = STEPPING.to_vec();
+    if scene.frame.alert.is_some() {
+        actions.push(Action::Show(View::Stall));
+    }
+    actions.push(Action::Continue(Forward));
+    actions.extend(moves(scene));
+    actions.push(Action::Save);
+    if scene.frame.other_rule.is_some() {
+        actions.push(Action::SwitchRule);
+    }
+    actions.extend([Action::Breakpoints, Action::Show(View::Chart), Action::Show(View::Inspect)]);
+    actions.extend([Action::EditNote, PRESENT, Action::Menu]);
+    actions
+}
+
+impl App {
+    /// The most useful first.
+    pub(super) fn hinted(&self) -> Vec<Action> {
+        match (&self.screen, self.desk.as_ref().and_then(Desk::scene)) {
+            _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
+            (Screen::Blank | Screen::Form(_), _) => Vec::new(),
+            (Screen::Menu(menu), _) => {
+                let mut actions = [SCROLLING, &[Action::Choose, Action::NewProblem]].concat();
+                if menu.has_recovered() {
+                    actions.push(Action::Discard);
+                }
+                if self.desk.is_some() {
+                    actions.push(Action::Back);
+                }
+                actions
+            }
+            (Screen::Work(View::Inspect), _) => [CLOSE, &[Action::Entry(Forward)], STEPPING, SCROLLING].concat(),
+            (Screen::Work(view), _) if view.is_page() => [CLOSE, STEPPING, SCROLLING].concat(),
+            (Screen::Work(_), Some(scene)) if self.quiz.is_some() => {
+                [&moves(scene), STEPPING, &[Action::Quiz, PRESENT]].concat()
+            }
+            (Screen::Work(View::Chart), _) => {
+                [CLOSE, STEPPING, &[Action::Continue(Forward), Action::SwitchRule]].concat()
+            }
+            (Screen::Work(View::Present), _) => {
+                [CLOSE, STEPPING, &[Action::Autoplay, Action::Speed(Forward), Action::Speed(Backward)]].concat()
+            }
+            (Screen::Work(_), Some(scene)) => of_main_view(scene),
+            (Screen::Work(_), None) => {
+                [STEPPING, &[Action::Autoplay, Action::EditNote, PRESENT, Action::Save, Action::Menu]].concat()
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Asking for a line, and what is done with the answer.
+
+use crossterm::event::Event;
+
+use super::{App, Overlay};
+use crate::session::Breakpoint;
+use crate::tui::command::Command;
+use crate::tui::desk::Desk;
+use crate::tui::message::Message;
+use crate::tui::opening::Source;
+use crate::tui::prompt::{self, Ask, Prompt, Typing};
+use crate::tui::question::Intent;
+use crate::tui::saving::Care;
+
+impl App {
+    pub(super) fn ask(&mut self, prompt: Prompt) {
+        self.overlay = Some(Overlay::Prompt(prompt));
+    }
+
+    pub(super) fn ask_about_desk(&mut self, prompt: impl FnOnce(&Desk) -> Prompt) {
+        self.overlay = self.desk.as_ref().map(prompt).map(Overlay::Prompt);
+    }
+
+    pub(super) fn ask_for_term(&mut self) {
+        match self.desk.as_ref().and_then(|desk| desk.scene()?.open_prefix.as_ref()) {
+            Some(prefix) => self.ask(Prompt::term(prefix)),
+            None => self.refuse("terms can be typed only for an input given as a prefix, such as [2; -4/5, ...]"),
+        }
+    }
+
+    pub(super) fn breakpoints(&self) -> &[Breakpoint] {
+        self.desk.as_ref().and_then(Desk::scene).map_or(&[], |scene| &scene.script.breakpoints)
+    }
+
+    pub(super) fn type_in(&mut self, mut prompt: Prompt, event: &Event) {
+        match prompt.handle(event) {
+            Typing::GoesOn => self.ask(prompt),
+            Typing::Cancelled => {}
+            Typing::Accepted => self.accept(prompt),
+        }
+    }
+
+    fn accept(&mut self, prompt: Prompt) {
+        let text = prompt.answer().to_string();
+        match prompt.ask {
+            Ask::Open | Ask::Breakpoint if text.is_empty() => {}
+            Ask::Open => self.proceed_carefully(Intent::Open(Source::File(prompt::read_path(&text)))),
+            Ask::SaveAs { then } => {
+                let path = match &self.desk {
+                    Some(desk) if text.is_empty() => desk.usual_path(),
+                    _ => prompt::read_save_path(&text, &self.folder),
+                };
+                self.start_saving(path, Care::AskFirst, then);
+            }
+            Ask::Position => match prompt::read_position(&text) {
+                Ok(position) => self.go_to(position),
+                Err(cause) => self.ask_again(prompt, cause),
+            },
+            Ask::Breakpoint => match prompt::toggled(self.breakpoints(), &text) {
+                Ok(breakpoints) => {
+                    let listed = Breakpoint::listed(&breakpoints).unwrap_or("none".into());
+                    self.write_on_desk(|desk| desk.set_breakpoints(breakpoints));
+                    self.tell(Message::plain(format!("Breakpoints: {listed}.")));
+                }
+                Err(cause) => self.ask_again(prompt, cause),
+            },
+            Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
+            Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
+            // A term is read by the job, and the prompt stays until that has taken it.
+            Ask::Term(side) => {
+                self.ask(prompt);
+                self.command(Command::TypeTerm(side, text));
+            }
+            Ask::Guess => {
+                self.ask(prompt);
+                self.command(Command::GuessTerm(text));
+            }
+        }
+    }
+
+    fn ask_again(&mut self, mut prompt: Prompt, cause: String) {
+        prompt.complain(cause);
+        self.ask(prompt);
+    }
+
+    fn write_on_desk(&mut self, write: impl FnOnce(&mut Desk)) {
+        if let Some(desk) = &mut self.desk {
+            write(desk);
+            self.after_change();
+        }
+    }
+}

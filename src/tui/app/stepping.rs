@@ -1,0 +1,207 @@
+//! Moving through the history and changing it: the command that goes to a job, and what is done with its reply.
+
+use std::time::Instant;
+
+use super::{App, Done, Overlay, Screen};
+use crate::machine::{Move, Next};
+use crate::report::Marked;
+use crate::report::numbers::counted;
+use crate::session::Flaw;
+use crate::tui::command::{Command, Effect, Reply, explain_end};
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, Direction, View, key_for};
+use crate::tui::message::Message;
+use crate::tui::prompt::Prompt;
+use crate::tui::quiz::Quiz;
+use crate::tui::theme::Tone;
+use crate::tui::work::{OpenProblem, Work};
+
+/// Drops the notes on the moves after the current one, which a new future is about to replace, and says so.
+fn drop_future(desk: &mut Desk) -> Option<Message> {
+    desk.remember();
+    let dropped = desk.position() + 1..=desk.last();
+    if dropped.is_empty() {
+        return None;
+    }
+    let had = desk.notebook.notes.len();
+    desk.notebook.notes.retain(|position, _| !dropped.contains(position));
+    let mut gone = counted(dropped.count(), "later move");
+    if desk.notebook.notes.len() < had {
+        gone += &format!(" and {}", counted(had - desk.notebook.notes.len(), "note"));
+    }
+    let key = key_for(Action::History(Direction::Backward));
+    Some(Message::new(Tone::Warning, format!("A new future starts here. Press {key} to get back the {gone}.")))
+}
+
+fn score(quiz: Option<&mut Quiz>, position: usize, mut marked: Marked) -> Message {
+    if quiz.is_some_and(|quiz| !quiz.score(position, marked.is_right)) {
+        marked.explanation += " You had seen this move, so it does not count.";
+    }
+    Message::new(if marked.is_right { Tone::Good } else { Tone::Bad }, marked.explanation)
+}
+
+impl App {
+    pub(super) fn command(&mut self, command: Command) {
+        if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut) {
+            let loan = problem.lend();
+            self.worker.start("Working", |feed| Done::Commanded(Box::new(command.carry_out(loan, feed))));
+        }
+    }
+
+    /// Keeps the moves of a run that is still at work, so that they are saved whatever becomes of it.
+    pub(super) fn keep_moves(&mut self, moves: Vec<Move>) {
+        if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut)
+            && moves.len() > problem.scene.script.moves.len()
+        {
+            problem.scene.script.moves = moves;
+            problem.scene.script.wanted = None;
+            self.keeper.note_change();
+        }
+    }
+
+    pub(super) fn after_command(&mut self, reply: Result<Reply, Flaw>) {
+        let Some(desk) = &mut self.desk else { return };
+        let prompt = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Prompt(_)));
+        let Reply { problem, effect } = match reply {
+            Ok(reply) => reply,
+            Err(flaw) => {
+                self.player.pause();
+                return self.refuse(flaw);
+            }
+        };
+        let frame = &problem.scene.frame;
+        let message = match effect {
+            Effect::Moved(message) => message,
+            Effect::Ended => Some(explain_end(frame)),
+            Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
+            Effect::NewFuture => drop_future(desk),
+            Effect::TermAdded => {
+                desk.remember();
+                None
+            }
+            Effect::Complaint(cause) => {
+                if let Some(Overlay::Prompt(mut prompt)) = prompt {
+                    prompt.complain(cause);
+                    self.overlay = Some(Overlay::Prompt(prompt));
+                }
+                None
+            }
+            Effect::Marked(marked) => Some(score(self.quiz.as_mut(), desk.position(), marked)),
+        };
+        desk.work = problem.into();
+        self.tell(message);
+        self.after_change();
+    }
+
+    /// Brings all that depends on the desk up to date.
+    pub(super) fn after_change(&mut self) {
+        let Some(desk) = &self.desk else { return };
+        if let Some(quiz) = &mut self.quiz {
+            quiz.note_visit(desk.position());
+        }
+        let paused = self.player.after_step(desk);
+        self.tell(paused);
+        self.keeper.note_change();
+        self.refill_page();
+    }
+
+    pub(super) fn go_to(&mut self, position: usize) {
+        let Some(Desk { work: Work::Method(method), .. }) = &mut self.desk else {
+            return self.command(Command::GoTo(position));
+        };
+        method.position = position.min(method.walkthrough.last());
+        if method.position < position {
+            self.tell(Message::plain("This is the last step."));
+        }
+        self.after_change();
+    }
+
+    pub(super) fn step(&mut self, direction: Direction) {
+        let Some(desk) = &self.desk else { return };
+        match desk.position().checked_add_signed(direction.signed(1)) {
+            Some(position) => self.go_to(position),
+            None => self.tell(Message::plain("This is the start.")),
+        }
+    }
+
+    /// One move of timed replay.
+    pub(super) fn beat(&mut self, now: Instant) {
+        let Some(desk) = &self.desk else { return };
+        self.player.before_step(now, desk);
+        self.message = None;
+        self.step(Direction::Forward);
+    }
+
+    pub(super) fn go_to_note(&mut self, direction: Direction) {
+        match self.desk.as_ref().and_then(|desk| desk.next_note(direction)) {
+            Some(position) => self.go_to(position),
+            None => self.tell(Message::plain("There is no further note that way.")),
+        }
+    }
+
+    /// A move chosen by its key. In a quiz it is the student's guess.
+    pub(super) fn choose_move(&mut self, chosen: Move) {
+        let scene = self.desk.as_ref().and_then(Desk::scene);
+        let has_move = scene.is_some_and(|scene| matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_)));
+        let is_guess = self.quiz.is_some() && has_move;
+        match chosen {
+            Move::Read(side) if is_guess => self.command(Command::GuessRead(side)),
+            Move::Output if is_guess => self.ask(Prompt::guess()),
+            _ => self.command(Command::Make(chosen)),
+        }
+    }
+
+    pub(super) fn toggle_quiz(&mut self) {
+        if let Some(quiz) = self.quiz.take() {
+            return self.tell(Message::plain(format!("The quiz is over: {} right out of {}.", quiz.right, quiz.asked)));
+        }
+        self.quiz = self.desk.as_ref().map(|desk| Quiz::starting_at(desk.position()));
+        if !matches!(self.screen, Screen::Work(View::Present)) {
+            self.show(View::Main);
+        }
+    }
+
+    /// Backward undoes, and forward redoes.
+    pub(super) fn undo(&mut self, direction: Direction) {
+        let Some(record) = self.desk.as_ref().and_then(|desk| desk.to_restore(direction)).cloned() else {
+            return self.refuse(match direction {
+                Direction::Backward => "there is nothing to undo",
+                Direction::Forward => "there is nothing to redo",
+            });
+        };
+        self.worker.start("Working", move |feed| {
+            Done::Restored(direction, Work::restore(record.subject, record.position, feed))
+        });
+    }
+
+    pub(super) fn after_restoring(&mut self, direction: Direction, work: Result<Work, Flaw>) {
+        let Some(desk) = &mut self.desk else { return };
+        match work {
+            Ok(work) => desk.restore(direction, work),
+            Err(flaw) => return self.refuse(flaw),
+        }
+        self.tell(Message::plain(match direction {
+            Direction::Backward => "Undone.",
+            Direction::Forward => "Redone.",
+        }));
+        self.after_change();
+    }
+
+    /// Replaces the problem, and runs the new one as far as the old one had gone.
+    pub(super) fn rerun(&mut self, mut edited: OpenProblem) {
+        self.screen = Screen::Work(self.home);
+        let Some(desk) = &mut self.desk else { return };
+        let Some(old) = desk.scene().filter(|old| old.script.problem != edited.scene.script.problem) else { return };
+        let position = old.position;
+        edited.set_breakpoints(old.script.breakpoints.clone());
+        desk.remember();
+        desk.notebook.notes.clear();
+        desk.work = edited.into();
+        self.keeper.note_change();
+        self.go_to(position);
+        let key = key_for(Action::History(Direction::Backward));
+        self.tell(Message::plain(format!(
+            "The new problem has been run again. Press {key} for the old one and its notes."
+        )));
+    }
+}

@@ -1,0 +1,193 @@
+//! The workbench driven by key presses, and read off its screen.
+
+mod busy;
+mod classroom;
+mod debugging;
+mod files;
+mod random;
+mod screens;
+mod stepping;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use tempfile::TempDir;
+
+use super::{App, Request, Settings};
+use crate::job::Alarm;
+use crate::report::plain::Charset;
+use crate::session::{BUNDLED, MethodText};
+use crate::testing::problem;
+use crate::tui::opening::Source;
+use crate::tui::theme::Theme;
+
+/// How long a test waits for a job at a time, and in all. The second only keeps a failure from hanging.
+const MOMENT: Duration = Duration::from_millis(5);
+const PATIENCE: Duration = Duration::from_secs(120);
+
+const STALL: &str = "x/2 | sqrt(24) | | | | valuation";
+
+/// A workbench in a folder of its own.
+struct Bench {
+    app: App,
+    folder: TempDir,
+}
+
+fn app_in(folder: &TempDir, source: Option<Source>) -> App {
+    let settings = Settings {
+        theme: Theme { has_colour: true, charset: Charset::Unicode },
+        folder: folder.path().into(),
+        recovery_folder: Some(folder.path().join("state")),
+        source,
+    };
+    App::new(settings, Alarm::silent())
+}
+
+/// The key that a character stands for. ⏎ ⎋ ⇥ ⌫ ⇱ ⇲ are Enter, Esc, Tab, Backspace, Home and End.
+fn key_of(sign: char) -> KeyCode {
+    use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, Left, Right, Tab, Up};
+    let named = "⏎⎋⇥⌫⇱⇲→←↓↑".chars().zip([Enter, Esc, Tab, Backspace, Home, End, Right, Left, Down, Up]);
+    named.into_iter().find(|&(known, _)| known == sign).map_or(Char(sign), |(_, code)| code)
+}
+
+impl Bench {
+    /// With the first job still at work.
+    fn starting(source: Option<Source>) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        Self { app: app_in(&folder, source), folder }
+    }
+
+    fn started(source: Option<Source>) -> Self {
+        let mut bench = Self::starting(source);
+        bench.wait();
+        bench
+    }
+
+    fn new() -> Self {
+        Self::started(None)
+    }
+
+    fn on(parts: &str) -> Self {
+        Self::started(Some(Source::Problem(problem(parts))))
+    }
+
+    /// On a lesson, counted from 1.
+    fn lesson(number: usize) -> Self {
+        Self::started(Some(Source::Lesson(BUNDLED[number - 1])))
+    }
+
+    /// On the example of a method.
+    fn method(method: &crate::method::Method) -> Self {
+        let flags = method.example[1..].chunks(2).map(|pair| (pair[0].trim_start_matches('-'), pair[1]));
+        let arguments = flags
+            .chain([(method.parameters[0].name, method.example[0])])
+            .map(|(name, text)| (name.into(), text.into()));
+        Self::started(Some(Source::Method(MethodText { name: method.name.into(), arguments: arguments.collect() })))
+    }
+
+    /// Starts again in the same folder, as after a kill.
+    fn restart(&mut self) -> &mut Self {
+        // The old workbench lets go of its recovery copy only when it is dropped.
+        self.app = app_in(&self.folder, None);
+        self.app = app_in(&self.folder, None);
+        self.wait()
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    #[track_caller]
+    fn tick_until(&mut self, is_ready: impl Fn(&mut Self) -> bool) -> &mut Self {
+        let start = Instant::now();
+        self.app.tick(start);
+        while !is_ready(self) {
+            assert!(start.elapsed() < PATIENCE, "the screen stayed:\n{}", self.screen());
+            self.app.take_results(Instant::now(), MOMENT);
+            self.app.tick(Instant::now());
+        }
+        self
+    }
+
+    /// Waits until no job is at work.
+    fn wait(&mut self) -> &mut Self {
+        self.tick_until(|bench| bench.app.working_since().is_none())
+    }
+
+    #[track_caller]
+    fn until(&mut self, text: &str) -> &mut Self {
+        self.tick_until(|bench| bench.has(text))
+    }
+
+    fn has_quit(&self) -> bool {
+        matches!(self.app.request, Some(Request::Quit))
+    }
+
+    fn send(&mut self, event: Event) -> &mut Self {
+        self.app.receive(event);
+        self.wait()
+    }
+
+    /// Types the keys without waiting for the work that they start.
+    fn hurry(&mut self, keys: &str) -> &mut Self {
+        keys.chars().for_each(|key| self.app.receive(Event::Key(key_of(key).into())));
+        self.app.tick(Instant::now());
+        self
+    }
+
+    fn press(&mut self, code: KeyCode) -> &mut Self {
+        self.send(Event::Key(code.into()))
+    }
+
+    fn control(&mut self, letter: char) -> &mut Self {
+        self.send(Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)))
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    }
+
+    /// Presses a key for each character.
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        keys.chars().fold(self, |bench, key| bench.press(key_of(key)))
+    }
+
+    fn sized(&mut self, width: u16, height: u16) -> &mut Self {
+        self.send(Event::Resize(width, height))
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.app.size.width, self.app.size.height)).unwrap();
+        terminal.draw(|frame| self.app.draw(frame, Instant::now())).unwrap().buffer.clone()
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let line = |row: &[ratatui::buffer::Cell]| {
+            row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string()
+        };
+        buffer.content.chunks(usize::from(buffer.area.width).max(1)).map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Whether the words are on the screen, however they are wrapped.
+    fn has(&mut self, text: &str) -> bool {
+        let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        words(&self.screen()).contains(&words(text))
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.has(text), "`{text}` is not on the screen:\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, text: &str) -> &mut Self {
+        assert!(!self.has(text), "`{text}` is on the screen:\n{}", self.screen());
+        self
+    }
+}

@@ -1,0 +1,134 @@
+//! Changing between the views, and filling those that are pages.
+
+use std::time::Duration;
+
+use super::{App, Done, Screen};
+use crate::job::Feed;
+use crate::report::{self, Block, StateView};
+use crate::session::Session;
+use crate::study::Race;
+use crate::tui::desk::Desk;
+use crate::tui::form::{Form, Purpose};
+use crate::tui::keys::{Action, Direction, View, key_for};
+use crate::tui::pager::Pager;
+use crate::tui::question::Intent;
+use crate::tui::view::page;
+use crate::tui::work::News;
+
+/// The two rules are compared on this many more terms than there are so far, and on no fewer than this many.
+const RACE_LEAD: usize = 4;
+const SHORTEST_RACE: usize = 12;
+
+fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
+    let terms = (session.machine().output().len() + RACE_LEAD).max(SHORTEST_RACE);
+    match Race::run(session.machine(), terms, session.timeline.patience()) {
+        Ok(race) => Ok(report::versus_page(&race)),
+        Err(cause) => Err(cause.to_string()),
+    }
+}
+
+/// Page 0 has the convergent, and the later ones an entry each.
+fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
+    let machine = session.machine();
+    let state = StateView::of(machine);
+    match number.checked_sub(1).and_then(|index| state.cells().nth(index)) {
+        Some(cell) => report::entry_page(cell, machine.problem().source()),
+        None => report::convergent_page(machine),
+    }
+}
+
+impl App {
+    pub(super) fn show(&mut self, view: View) {
+        let is_home = matches!(view, View::Main | View::Present);
+        if self.quiz.is_some() && !is_home {
+            let key = key_for(Action::Quiz);
+            return self.refuse(format!("that view would give the answer away: press {key} to end the quiz"));
+        }
+        if view == View::Versus {
+            return self.start_page(view, "Running both rules", versus_page);
+        }
+        if is_home {
+            self.home = view;
+        }
+        self.screen = Screen::Work(view);
+        self.pager = Pager::empty();
+        self.refill_page();
+    }
+
+    /// Closes the view that is shown, and goes back to the start screen if nothing is open.
+    pub(super) fn leave(&mut self) {
+        match (&self.desk, &self.screen) {
+            (Some(_), Screen::Work(View::Present)) => self.show(View::Main),
+            (Some(_), _) => self.show(self.home),
+            (None, Screen::Menu(_)) => {}
+            (None, _) => self.show_menu(),
+        }
+    }
+
+    /// Makes the page that is shown again, if it depends on the position.
+    pub(super) fn refill_page(&mut self) {
+        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else { return };
+        match (view, desk.scene()) {
+            (View::Note, _) => self.pager.fill(page::in_full(desk)),
+            (View::Stall, Some(scene)) => self.pager.fill(page::stall(&scene.frame)),
+            (View::Inspect, Some(scene)) => {
+                let number = self.inspected.min(scene.frame.state.cells().count());
+                self.inspected = number;
+                self.pager.fill(Vec::new());
+                self.start_page(View::Inspect, "Writing it out", move |session| Ok(inspector_page(session, number)));
+            }
+            _ => {}
+        }
+    }
+
+    fn start_page(
+        &mut self,
+        view: View,
+        doing: &str,
+        make: impl FnOnce(&Session) -> Result<Vec<Block>, String> + Send + 'static,
+    ) {
+        let Some(problem) = self.desk.as_ref().and_then(Desk::problem) else { return };
+        let loan = problem.share();
+        self.worker.start(doing, move |feed: &Feed<News>| {
+            let session = loan.session(feed).map_err(|flaw| flaw.to_string());
+            Done::Paged(view, session.and_then(|session| make(&session)))
+        });
+    }
+
+    pub(super) fn after_paging(&mut self, view: View, page: Result<Vec<Block>, String>) {
+        let blocks = match page {
+            Ok(blocks) => blocks,
+            Err(cause) => return self.refuse(cause),
+        };
+        if !matches!(self.screen, Screen::Work(shown) if shown == view) {
+            self.screen = Screen::Work(view);
+            self.pager = Pager::empty();
+        }
+        self.pager.fill(blocks);
+    }
+
+    pub(super) fn inspect_next(&mut self, direction: Direction) {
+        let Some(scene) = self.desk.as_ref().and_then(Desk::scene) else { return };
+        let pages = 1 + scene.frame.state.cells().count();
+        self.inspected = (self.inspected + pages).saturating_add_signed(direction.signed(1)) % pages;
+        self.show(View::Inspect);
+    }
+
+    pub(super) fn show_form(&mut self, purpose: Purpose) {
+        let text = match self.desk.as_ref().and_then(Desk::scene) {
+            Some(scene) if purpose == Purpose::Edit => scene.script.problem.clone(),
+            _ => Default::default(),
+        };
+        self.screen = Screen::Form(Box::new(Form::new(purpose, &text, self.worker.alarm())));
+    }
+
+    /// Goes on with the form's problem, once it has been submitted and found good.
+    pub(super) fn poll_form(&mut self, patience: Duration) {
+        let Screen::Form(form) = &mut self.screen else { return };
+        match (form.poll(patience), form.purpose) {
+            (None, _) => {}
+            (Some(problem), Purpose::New) => self.proceed_carefully(Intent::Begin(problem)),
+            (Some(problem), Purpose::Edit) => self.rerun(*problem),
+        }
+    }
+}

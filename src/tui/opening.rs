@@ -1,0 +1,134 @@
+//! Opening a file, a lesson, a problem or a method, which is work for a job.
+
+use std::path::{Path, PathBuf};
+
+use super::desk::{Desk, OwnFile};
+use super::keys::{Action, key_for};
+use super::message::Message;
+use super::theme::Tone;
+use super::work::{self, News, OpenMethod, OpenProblem, Work};
+use crate::job::Feed;
+use crate::method::{self, MethodError};
+use crate::notation::{ProblemText, Wrong};
+use crate::report::numbers::grouped;
+use crate::session::{self, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session, Subject};
+
+/// Where something to work on comes from.
+#[derive(Clone, Debug)]
+pub enum Source {
+    File(PathBuf),
+    Lesson(Bundled),
+    Recovered(Recovered),
+    Problem(ProblemText),
+    Method(MethodText),
+}
+
+/// Why nothing could be opened.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    /// The file is not a session.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// The file is a session, but its problem or its method is at fault.
+    #[error(transparent)]
+    Flawed(FileError),
+    #[error("{wrong}")]
+    Problem { text: Box<ProblemText>, wrong: Wrong },
+    #[error(transparent)]
+    Method(#[from] MethodError),
+}
+
+/// What was opened.
+#[derive(Debug)]
+pub struct Opening {
+    pub desk: Desk,
+    pub message: Option<Message>,
+    /// A copy that is no longer needed once the workbench keeps its own.
+    pub superseded: Option<Recovered>,
+}
+
+impl Opening {
+    pub fn of_new(work: impl Into<Work>) -> Self {
+        Self { desk: Desk::new(work.into(), Notebook::default()), message: None, superseded: None }
+    }
+}
+
+fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
+    Session::new(text.clone()).map_err(|wrong| OpenError::Problem { text: Box::new(text.clone()), wrong })
+}
+
+/// Finds the fault of what a command line names, without making a screen of it.
+pub fn check(source: &Source) -> Result<(), OpenError> {
+    match source {
+        Source::File(path) => drop(session::open(path)?),
+        Source::Problem(text) => drop(session_of(text)?),
+        Source::Method(text) => drop(method::walk(text)?),
+        Source::Lesson(_) | Source::Recovered(_) => {}
+    }
+    Ok(())
+}
+
+/// Opens a source. A relative path begins in `folder`.
+pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening, OpenError> {
+    match source {
+        Source::Problem(text) => Ok(Opening::of_new(OpenProblem::describe(session_of(&text)?))),
+        Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
+        Source::Lesson(lesson) => {
+            let mut opening = load(&lesson.open()?, feed)?.opening;
+            opening.desk.lesson = Some(lesson);
+            Ok(opening)
+        }
+        Source::File(path) => {
+            let opened = session::open(&folder.join(&path))?;
+            let Loaded { mut opening, is_whole } = load(&opened, feed)?;
+            // A file that no longer matches holds more than was opened, so it is not replaced without asking.
+            if is_whole {
+                opening.desk.file = Some(OwnFile { path, record: opened.record });
+            }
+            Ok(opening)
+        }
+        Source::Recovered(copy) => {
+            let Loaded { mut opening, is_whole } = load(&session::open(copy.path())?, feed)?;
+            opening.desk.mark_unsaved();
+            if is_whole {
+                opening.message =
+                    Some(Message::plain(format!("Recovered. Press {} to save it.", key_for(Action::Save))));
+                opening.superseded = Some(copy);
+            }
+            Ok(opening)
+        }
+    }
+}
+
+struct Loaded {
+    opening: Opening,
+    /// Whether every recorded move was good.
+    is_whole: bool,
+}
+
+fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
+    let record = opened.record.clone();
+    let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
+    let (work, flaw) = match record.subject {
+        Subject::Machine(script) => {
+            let (mut session, flaw) = work::replay(*script, feed).map_err(flawed)?;
+            if flaw.is_none() {
+                session.timeline.seek(record.position);
+            }
+            (OpenProblem::describe(session).into(), flaw)
+        }
+        method @ Subject::Method(_) => (Work::restore(method, record.position, feed).map_err(flawed)?, None),
+    };
+    let message = match &flaw {
+        Some(flaw) => {
+            let last = grouped(work.last());
+            Some(Message::new(
+                Tone::Bad,
+                format!("{}. Opened up to move {last}, the last good one.", opened.locate(flaw)),
+            ))
+        }
+        None => opened.warnings().first().map(|warning| Message::new(Tone::Warning, warning)),
+    };
+    let opening = Opening { desk: Desk::new(work, record.notebook), message, superseded: None };
+    Ok(Loaded { opening, is_whole: flaw.is_none() })
+}

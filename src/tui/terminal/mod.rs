@@ -1,0 +1,109 @@
+//! The real terminal: waiting for something to happen, handing it to the workbench, and drawing.
+
+mod listen;
+mod modes;
+#[cfg(all(test, unix))]
+mod tests;
+
+use std::io::{self, Stdout, stdout};
+use std::mem::ManuallyDrop;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Request, Settings};
+use super::opening::OpenError;
+use super::worker::BUSY_AFTER;
+use crate::job::Alarm;
+use listen::Wake;
+
+/// However fast keys come, the screen is drawn this often.
+const LONGEST_UNDRAWN: Duration = Duration::from_millis(80);
+
+/// How the workbench ended.
+#[derive(Debug)]
+pub enum Ending {
+    Quit,
+    /// By the signal with this number.
+    Signalled(i32),
+    /// What the command line named could not be opened.
+    Failed(OpenError),
+    /// A panic, whose message has been printed.
+    Crashed,
+}
+
+/// Runs the workbench until it is quit. Unsaved work is kept however it ends.
+pub fn run(settings: Settings) -> io::Result<Ending> {
+    let (sender, wakes) = mpsc::channel();
+    let wake_with = |wake: fn() -> Wake| {
+        let sender = sender.clone();
+        move || _ = sender.send(wake())
+    };
+    let mut app = App::new(settings, Alarm::new(wake_with(|| Wake::JobDone)));
+    // A mistake on the command line is nearly always found at once, and is then reported without a flash of the screen.
+    app.take_results(Instant::now(), BUSY_AFTER);
+    if let Some(Request::Fail(error)) = app.take_request() {
+        return Ok(Ending::Failed(error));
+    }
+    let ended = modes::with_terminal(wake_with(|| Wake::Panic), || {
+        listen::start(&sender)?;
+        serve(&mut app, &wakes)
+    });
+    app.keep_copy();
+    Ok(ended?.unwrap_or(Ending::Crashed))
+}
+
+/// The next wake, or `None` at the deadline.
+fn wait(wakes: &Receiver<Wake>, deadline: Option<Instant>) -> Option<Wake> {
+    match deadline {
+        Some(deadline) => wakes.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+        None => wakes.recv().ok(),
+    }
+}
+
+/// Takes the terminal over again, and forgets the last frame so that all of the next is drawn.
+fn start_afresh(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<()> {
+    modes::take_over()?;
+    screen.swap_buffers();
+    Ok(())
+}
+
+fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Ending> {
+    // Dropping a ratatui terminal prints to standard error if it cannot show the cursor, which panics once both are closed.
+    let mut screen = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(stdout()))?);
+    let mut undrawn_since: Option<Instant> = None;
+    loop {
+        let now = Instant::now();
+        app.tick(now);
+        if let Some(request) = app.take_request() {
+            match request {
+                Request::Quit => return Ok(Ending::Quit),
+                Request::Fail(error) => return Ok(Ending::Failed(error)),
+                Request::Suspend => {
+                    app.keep_copy();
+                    modes::suspend()?;
+                }
+                Request::Redraw => {}
+            }
+            start_afresh(&mut screen)?;
+            continue;
+        }
+        let is_overdue = now >= *undrawn_since.get_or_insert(now) + LONGEST_UNDRAWN;
+        if is_overdue || !app.is_about_to_change(now) {
+            screen.draw(|frame| app.draw(frame, now))?;
+            undrawn_since = None;
+        }
+        for wake in wait(wakes, app.deadline(now)).into_iter().chain(wakes.try_iter()) {
+            match wake {
+                Wake::Input(event) => app.receive(event),
+                Wake::JobDone => {}
+                #[cfg(unix)]
+                Wake::Continued => start_afresh(&mut screen)?,
+                Wake::Signal(signal) => return Ok(Ending::Signalled(signal)),
+                Wake::Panic => return Ok(Ending::Crashed),
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Taking the terminal over, and always giving it back.
+
+use std::backtrace::{Backtrace, BacktraceStatus};
+use std::io::{self, Write, stdout};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc;
+
+use crossterm::{cursor, event, execute, terminal};
+
+/// It may be called again, after something else has changed the terminal's modes.
+pub(super) fn take_over() -> io::Result<()> {
+    // crossterm sets raw mode only if it believes that the terminal is not in it.
+    terminal::disable_raw_mode()?;
+    terminal::enable_raw_mode()?;
+    execute!(stdout(), terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+    // The workbench does without these where the terminal lacks them, as a legacy Windows console does.
+    _ = execute!(stdout(), event::EnableBracketedPaste);
+    _ = execute!(stdout(), event::EnableMouseCapture);
+    Ok(())
+}
+
+/// Each part is tried, even if another fails or the terminal has gone.
+fn give_back() {
+    _ = execute!(stdout(), event::DisableMouseCapture);
+    _ = execute!(stdout(), event::DisableBracketedPaste);
+    _ = execute!(stdout(), terminal::LeaveAlternateScreen);
+    _ = execute!(stdout(), cursor::Show);
+    _ = terminal::disable_raw_mode();
+}
+
+/// Gives the terminal back and does what Ctrl-Z does elsewhere: it stops the whole job, a script around the workbench
+/// included. It returns when the shell brings the job back, or at once if there is no shell to do that.
+pub(super) fn suspend() -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        give_back();
+        rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+    }
+    Ok(())
+}
+
+/// Runs `serve` with the terminal taken over.
+///
+/// A panic on any thread calls `on_panic`, which should make `serve` return. The result is then `None`, and the
+/// panic's message is printed once the terminal is back, where it can be read.
+pub(super) fn with_terminal<T>(
+    on_panic: impl Fn() + Send + Sync + 'static,
+    serve: impl FnOnce() -> io::Result<T>,
+) -> io::Result<Option<T>> {
+    // Under NO_COLOR crossterm would drop bold and reverse too. The theme leaves out the colours itself.
+    crossterm::style::force_color_output(true);
+    let (reporter, reports) = mpsc::channel();
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        let trace = Backtrace::capture();
+        let has_trace = trace.status() == BacktraceStatus::Captured;
+        _ = reporter.send(if has_trace { format!("{info}\n{trace}") } else { info.to_string() });
+        on_panic();
+    }));
+    let served = panic::catch_unwind(AssertUnwindSafe(|| take_over().and_then(|()| serve())));
+    give_back();
+    panic::set_hook(usual_hook);
+    match (served, reports.try_recv()) {
+        (Ok(result), Err(_)) => result.map(Some),
+        (_, report) => {
+            _ = writeln!(io::stderr(), "gosper has a fault of its own: it {}", report.unwrap_or_default());
+            Ok(None)
+        }
+    }
+}

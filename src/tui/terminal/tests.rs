@@ -1,0 +1,44 @@
+//! That the terminal is given back after a panic. The test program runs itself in a pseudo-terminal to have one.
+
+#[path = "../../../tests/support/pty.rs"]
+#[allow(dead_code, reason = "other tests use the rest of it")]
+mod pty;
+
+use std::sync::mpsc;
+
+use super::modes::with_terminal;
+use crate::job::{Alarm, Job};
+
+/// Set in the run that is to panic, to the thread on which it does.
+const WHERE: &str = "GOSPER_TEST_PANIC";
+
+fn panic_with_the_terminal(is_in_job: bool) {
+    let (sender, panics) = mpsc::channel();
+    let served = with_terminal(
+        move || _ = sender.send(()),
+        || {
+            print!("taken over\r\n");
+            crossterm::event::read()?;
+            assert!(is_in_job, "a mishap");
+            let _job: Job<()> = Job::start(&Alarm::silent(), |_| panic!("a mishap"));
+            Ok(panics.recv())
+        },
+    );
+    assert_eq!(served.unwrap(), None);
+}
+
+#[test]
+fn a_panic_gives_the_terminal_back_and_is_then_told() {
+    if let Ok(thread) = std::env::var(WHERE) {
+        return panic_with_the_terminal(thread == "job");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let name = "tui::terminal::tests::a_panic_gives_the_terminal_back_and_is_then_told";
+    for thread in ["main", "job"] {
+        let program = std::env::current_exe().unwrap();
+        let mut terminal =
+            pty::Terminal::run(&program, folder.path(), &[name, "--exact", "--nocapture"], &[(WHERE, thread)]);
+        assert!(terminal.shows("taken over").parser.screen().alternate_screen());
+        terminal.keys("x").is_given_back().shows("a mishap").shows("1 passed");
+    }
+}

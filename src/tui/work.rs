@@ -1,0 +1,197 @@
+//! What is being worked on: a problem or a walkthrough, and how a job gets hold of a problem's session.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::scene::Scene;
+use crate::job::Feed;
+use crate::machine::Move;
+use crate::method::{self, MethodError, Walkthrough};
+use crate::report::numbers::grouped;
+use crate::session::{Breakpoint, Flaw, MethodText, Replay, Script, Session, Subject};
+
+/// What a job of the workbench tells before it is done.
+#[derive(Debug)]
+pub enum News {
+    /// What it is at, in a few words.
+    Doing(String),
+    /// The history has grown to these moves, which are kept even if the job is then abandoned.
+    Moves(Vec<Move>),
+    /// It has heard that it should stop, and is finishing.
+    Stopping,
+}
+
+/// Says when it is time for news again, so that a job spends little on telling it.
+#[derive(Debug)]
+pub struct Pace(Instant);
+
+impl Pace {
+    const INTERVAL: Duration = Duration::from_millis(40);
+
+    pub fn start() -> Self {
+        Self(Instant::now())
+    }
+
+    pub fn is_due(&mut self) -> bool {
+        let is_due = self.0.elapsed() >= Self::INTERVAL;
+        if is_due {
+            *self = Self::start();
+        }
+        is_due
+    }
+}
+
+/// A problem that is open.
+#[derive(Debug)]
+pub struct OpenProblem {
+    pub scene: Scene,
+    /// Absent while a job has it, and after that job was abandoned.
+    session: Option<Arc<Session>>,
+}
+
+impl OpenProblem {
+    /// Describes the session, which is work for a job.
+    pub fn describe(mut session: Session) -> Self {
+        Self { scene: Scene::of(&mut session), session: Some(Arc::new(session)) }
+    }
+
+    pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
+        if let Some(session) = &mut self.session {
+            Arc::make_mut(session).breakpoints.clone_from(&breakpoints);
+        }
+        self.scene.script.breakpoints = breakpoints;
+    }
+
+    /// The session for a job that only looks at it.
+    pub fn share(&self) -> Loan {
+        match &self.session {
+            Some(session) => Loan::AtHand(session.clone()),
+            None => Loan::Lost { script: Box::new(self.scene.script.clone()), position: self.scene.position },
+        }
+    }
+
+    /// The session for a job that changes it, and hands back a new `OpenProblem`.
+    pub fn lend(&mut self) -> Loan {
+        let loan = self.share();
+        self.session = None;
+        loan
+    }
+}
+
+/// A session on its way to a job.
+#[derive(Debug)]
+pub enum Loan {
+    AtHand(Arc<Session>),
+    /// It went down with an abandoned job, and has to be made again.
+    Lost {
+        script: Box<Script>,
+        position: usize,
+    },
+}
+
+impl Loan {
+    pub fn session(self, feed: &Feed<News>) -> Result<Arc<Session>, Flaw> {
+        match self {
+            Self::AtHand(session) => Ok(session),
+            Self::Lost { script, position } => replay_whole(*script, position, feed).map(Arc::new),
+        }
+    }
+}
+
+/// The session of a script up to its last good move, and the flaw that stopped it there.
+pub fn replay(script: Script, feed: &Feed<News>) -> Result<(Session, Option<Flaw>), Flaw> {
+    let count = grouped(script.moves.len());
+    let mut pace = Pace::start();
+    Ok(Replay::new(script)?.finish_watched(|history| {
+        if pace.is_due() {
+            feed.send(News::Doing(format!("Checking move {} of {count}", grouped(history.position()))));
+        }
+    }))
+}
+
+/// The session of a script that has no flaw, at a position.
+pub fn replay_whole(script: Script, position: usize, feed: &Feed<News>) -> Result<Session, Flaw> {
+    let (mut session, flaw) = replay(script, feed)?;
+    if let Some(flaw) = flaw {
+        return Err(flaw);
+    }
+    session.timeline.seek(position);
+    Ok(session)
+}
+
+/// A walkthrough that is open.
+#[derive(Debug)]
+pub struct OpenMethod {
+    pub text: MethodText,
+    pub walkthrough: Walkthrough,
+    pub position: usize,
+}
+
+impl OpenMethod {
+    /// Carries the method out, which is work for a job.
+    pub fn walk(text: MethodText, position: usize) -> Result<Self, MethodError> {
+        let walkthrough = method::walk(&text)?;
+        Ok(Self { position: position.min(walkthrough.last()), text, walkthrough })
+    }
+}
+
+#[derive(Debug)]
+pub enum Work {
+    Problem(Box<OpenProblem>),
+    Method(Box<OpenMethod>),
+}
+
+impl Work {
+    /// Brings back a subject that was open before, which is work for a job.
+    pub fn restore(subject: Subject, position: usize, feed: &Feed<News>) -> Result<Self, Flaw> {
+        match subject {
+            Subject::Machine(script) => Ok(OpenProblem::describe(replay_whole(*script, position, feed)?).into()),
+            Subject::Method(text) => match OpenMethod::walk(text, position) {
+                Ok(method) => Ok(method.into()),
+                Err(cause) => Err(Flaw::Method(cause.to_string())),
+            },
+        }
+    }
+
+    pub fn position(&self) -> usize {
+        match self {
+            Self::Problem(problem) => problem.scene.position,
+            Self::Method(method) => method.position,
+        }
+    }
+
+    /// The last position.
+    pub fn last(&self) -> usize {
+        match self {
+            Self::Problem(problem) => problem.scene.script.moves.len(),
+            Self::Method(method) => method.walkthrough.last(),
+        }
+    }
+
+    pub fn subject(&self) -> Subject {
+        match self {
+            Self::Problem(problem) => Subject::Machine(Box::new(problem.scene.script.clone())),
+            Self::Method(method) => Subject::Method(method.text.clone()),
+        }
+    }
+
+    pub fn is_about(&self, subject: &Subject) -> bool {
+        match (self, subject) {
+            (Self::Problem(problem), Subject::Machine(script)) => problem.scene.script == **script,
+            (Self::Method(method), Subject::Method(text)) => method.text == *text,
+            _ => false,
+        }
+    }
+}
+
+impl From<OpenProblem> for Work {
+    fn from(problem: OpenProblem) -> Self {
+        Self::Problem(Box::new(problem))
+    }
+}
+
+impl From<OpenMethod> for Work {
+    fn from(method: OpenMethod) -> Self {
+        Self::Method(Box::new(method))
+    }
+}
