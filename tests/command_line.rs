@@ -219,7 +219,8 @@ fn an_interrupted_survey_keeps_its_rows_and_says_where_to_go_on() {
         .trim_end_matches('.')
         .parse()
         .unwrap();
-    assert_eq!(output.status.code(), Some(130));
+    // It dies of the signal, which is what stops a shell's loop.
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&output.status), Some(2));
     assert_eq!(gosper(&format!("survey --from {} --to {} --format json", last["m"], resume - 1)).json(), last);
 }
 

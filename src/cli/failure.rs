@@ -8,7 +8,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use crate::machine::{ProblemError, Status};
 use crate::method::MethodError;
 use crate::notation::{NotationError, Part, ProblemText, Wrong};
-use crate::report::plain::{Charset, clipped};
+use crate::report::plain::{Charset, clipped, shortened};
 use crate::session::FileError;
 use crate::tui::OpenError;
 
@@ -55,6 +55,8 @@ pub(super) enum Failure {
     Input(String),
     File(String),
     Output(io::Error),
+    /// A job has panicked, and its message has been printed.
+    Crash,
 }
 
 impl Failure {
@@ -77,8 +79,9 @@ impl Failure {
 
     /// Prints the failure, unless it is only that the reader of a pipe has had enough.
     pub(super) fn report(self, charset: Charset) -> Exit {
-        let line = |text: &str| charset.line(&clipped(text, 2000));
+        let line = |text: &str| charset.line(&shortened(text, 2000));
         let (exit, text) = match self {
+            Self::Crash => return Exit::Crashed,
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Exit::Done,
             Self::Output(error) => (Exit::File, format!("error: cannot write the output: {error}")),
             Self::File(message) => (Exit::File, format!("error: {}", line(&message))),

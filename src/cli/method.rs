@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 
 use super::arguments::Format;
+use super::printer::Style;
 use super::{Exit, Failure, Output, workbench};
 use crate::method::{self, METHODS, Method, Walkthrough};
 use crate::report::Writer;
@@ -75,7 +76,9 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
     if let Some(path) = matches.get_one::<PathBuf>("save") {
         // Only arguments that work are saved.
         method::walk(&text)?;
-        super::run::check_replaceable(path, matches.get_flag("force"))?;
+        if !matches.get_flag("force") {
+            super::run::check_replaceable(path)?;
+        }
         session::save(
             &Record { notebook: Notebook::default(), subject: Subject::Method(text.clone()), position: 0 },
             path,
@@ -103,14 +106,14 @@ pub(super) fn print(
     format: Format,
     output: &mut Output,
 ) -> Result<Exit, Failure> {
-    if format == Format::Json {
-        output.json(&walkthrough.json())?;
-    } else {
-        let (title, dialect) =
-            (if notebook.title.is_empty() { &walkthrough.title } else { &notebook.title }, output.dialect(format));
-        let mut writer = Writer::begin(output.out, dialect, title)?;
-        walkthrough.write(&mut writer, notebook)?;
-        writer.end()?;
+    match output.style(format) {
+        Style::Json => writeln!(output.out, "{}", walkthrough.json())?,
+        Style::Page(dialect) => {
+            let title = if notebook.title.is_empty() { &walkthrough.title } else { &notebook.title };
+            let mut writer = Writer::begin(output.out, dialect, title)?;
+            walkthrough.write(&mut writer, notebook)?;
+            writer.end()?;
+        }
     }
     Ok(Exit::Done)
 }

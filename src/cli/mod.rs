@@ -1,9 +1,13 @@
 //! The command line: arguments in, results and exit codes out. No arithmetic.
 
 mod arguments;
+mod console;
 mod expand;
 mod failure;
+mod interrupt;
 mod method;
+mod printer;
+mod replay;
 mod run;
 mod survey;
 mod workbench;
@@ -18,25 +22,24 @@ use crate::report::plain::Charset;
 use crate::tui::Source;
 use arguments::{Arguments, Command, Format};
 use failure::{Exit, Failure};
+use interrupt::Interrupt;
+use printer::Style;
 
 /// Where results go, and in which characters.
 struct Output<'a> {
     out: &'a mut dyn Write,
     charset: Charset,
+    interrupt: Interrupt,
 }
 
 impl Output<'_> {
-    /// The dialect of a format that is not JSON.
-    fn dialect(&self, format: Format) -> Dialect {
+    fn style(&self, format: Format) -> Style {
         match format {
-            Format::Markdown => Dialect::Markdown,
-            Format::Latex => Dialect::Latex,
-            Format::Text | Format::Json => Dialect::Text(self.charset),
+            Format::Json => Style::Json,
+            Format::Text => Style::Page(Dialect::Text(self.charset)),
+            Format::Markdown => Style::Page(Dialect::Markdown),
+            Format::Latex => Style::Page(Dialect::Latex),
         }
-    }
-
-    fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
-        writeln!(self.out, "{value}")
     }
 }
 
@@ -54,7 +57,8 @@ pub fn main() -> ExitCode {
         || std::env::var_os("GOSPER_ASCII").is_some_and(|value| !value.is_empty() && value != "0");
     let charset = if is_ascii { Charset::Ascii } else { Charset::Unicode };
     let mut out = BufWriter::new(io::stdout());
-    let mut output = Output { out: &mut out, charset };
+    let interrupt = Interrupt::default();
+    let mut output = Output { out: &mut out, charset, interrupt: interrupt.clone() };
     let result = match matches.subcommand() {
         Some((method::NAME, inner)) => method::run(inner, &mut output),
         _ => match Arguments::from_arg_matches(&matches) {
@@ -63,10 +67,12 @@ pub fn main() -> ExitCode {
         },
     };
     let flushed = out.flush();
-    match result.and_then(|exit| flushed.map(|()| exit).map_err(Failure::from)) {
-        Ok(exit) => exit.into(),
-        Err(failure) => failure.report(charset).into(),
-    }
+    let exit = match result.and_then(|exit| flushed.map(|()| exit).map_err(Failure::from)) {
+        Ok(exit) => exit,
+        Err(failure) => failure.report(charset),
+    };
+    interrupt.pass_on();
+    interrupt.signal().map_or(exit, Exit::Signalled).into()
 }
 
 fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> {
@@ -75,8 +81,8 @@ fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> 
         Some(_) if arguments.file.is_some() => Err(Failure::input("give a session file or a command, not both")),
         Some(Command::Trace(problem)) => workbench::start(Some(Source::Problem(problem.text())), output.charset),
         Some(Command::Run(options)) => run::run(&options, output),
-        Some(Command::Replay { file, format }) => run::replay(&file, format, output),
-        Some(Command::Expand(options)) => expand::run(&options, output),
+        Some(Command::Replay { file, format }) => replay::run(&file, format, output),
+        Some(Command::Expand(options)) => expand::run(options, output),
         Some(Command::Survey(options)) => survey::run(&options, output),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it is not given a pipe that may close.

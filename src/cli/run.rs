@@ -1,87 +1,129 @@
-//! `run` and `replay`.
+//! `run`.
 
-use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::{Format, Run, within_limit};
+use super::arguments::{Run, within_limit};
+use super::console::Console;
+use super::printer::Printer;
 use super::{Exit, Failure, Output};
-use crate::machine::{Goal, Machine, Outcome, Side, Status};
+use crate::job::Feed;
+use crate::machine::{Goal, Machine, Move, Side, Status};
 use crate::notation::{Part, ProblemText};
-use crate::report::numbers::counted;
-use crate::report::{Block, Summary, Writer, headline, write_trace};
-use crate::session::{self, Flaw, Record, Replay, Script, Subject};
-
-fn title(text: &ProblemText, machine: &Machine) -> String {
-    let [problem, systems] = headline(text, machine);
-    format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
-}
+use crate::report::numbers::grouped;
+use crate::report::{Conclusion, Summary, problem_title};
+use crate::session::{self, MOST_MOVES, Record};
+use crate::system::Term;
 
 /// Stops a save that would drop someone's work.
-pub(super) fn check_replaceable(path: &Path, is_forced: bool) -> Result<(), Failure> {
+pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
     match session::check_replaceable(path) {
-        Some(loss) if !is_forced => {
-            Err(Failure::File(format!("{} {loss}: choose another name, or add --force", path.display())))
-        }
-        _ => Ok(()),
+        Some(loss) => Err(Failure::File(format!("{} {loss}: choose another name, or add --force", path.display()))),
+        None => Ok(()),
     }
+}
+
+enum News {
+    /// The problem has been read.
+    Begun {
+        title: String,
+        unused: Vec<Side>,
+    },
+    Moved(Move, Option<Term>),
+}
+
+/// The work of the job. `guarded` is a file that must be safe to replace before the run is worth starting.
+fn compute(text: &ProblemText, goal: Goal, guarded: Option<PathBuf>, feed: &Feed<News>) -> Result<Conclusion, Failure> {
+    let problem = text.read().map_err(|wrong| Failure::of_problem(text, wrong))?;
+    let mut machine = Machine::new(Arc::new(problem));
+    if let Some(path) = guarded {
+        check_replaceable(&path)?;
+    }
+    let is_unused = |&side: &Side| machine.input(side).is_none() && !text.get(Part::input(side)).is_empty();
+    feed.send(News::Begun {
+        title: problem_title(text, &machine),
+        unused: Side::BOTH.into_iter().filter(is_unused).collect(),
+    });
+    let mut sent = 0;
+    let attempt = |terms| {
+        Ok(machine.run_watched(Goal { terms, ..goal }, |made, runner| {
+            let term = runner.output().get(sent).cloned();
+            sent = runner.output().len();
+            feed.send(News::Moved(made, term));
+        })?)
+    };
+    let outcome = within_limit(goal.terms, attempt, |outcome| outcome.status == Status::Enough)?;
+    Ok(Conclusion::of(&machine, outcome.status, outcome.settled.as_ref()))
+}
+
+/// A run that is too long for a session is saved as far as one goes, and that is still reported as a failure.
+fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
+    let moves = &summary.moves[..summary.moves.len().min(MOST_MOVES)];
+    let is_cut = moves.len() < summary.moves.len();
+    let record = match summary.conclusion {
+        Some(conclusion) if !is_cut => {
+            Record::of_run(text, moves, summary.system.show_all(summary.terms), &conclusion.status, goal)
+        }
+        _ => {
+            let count = moves.iter().filter(|made| !matches!(made, Move::Read(_))).count().min(summary.terms.len());
+            let terms = summary.system.show_all(&summary.terms[..count]);
+            Record::of_run(text, moves, terms, &Status::Enough, Goal { terms: count, ..goal })
+        }
+    };
+    session::save(&record, path)?;
+    if is_cut {
+        return Err(Failure::File(format!(
+            "{} has only the first {} of the {} moves: that is the limit for a session",
+            path.display(),
+            grouped(MOST_MOVES),
+            grouped(summary.moves.len())
+        )));
+    }
+    Ok(())
 }
 
 pub(super) fn run(options: &Run, output: &mut Output) -> Result<Exit, Failure> {
     let text = options.problem.text();
-    let mut machine = Machine::new(Arc::new(text.read().map_err(|wrong| Failure::of_problem(&text, wrong))?));
-    for (side, part) in Side::BOTH.into_iter().zip([Part::X, Part::Y]) {
-        if machine.input(side).is_none() && !text.get(part).is_empty() {
-            _ = writeln!(io::stderr(), "note: the expression has no {side}, so -{side} is not used");
-        }
-    }
-    options.save.iter().try_for_each(|path| check_replaceable(path, options.force))?;
+    let [_, system] = text.systems().map_err(|wrong| Failure::of_problem(&text, wrong))?;
     let goal = Goal { terms: options.terms, patience: options.patience, settle: options.settle };
-    let attempt = |terms| Ok(machine.run(Goal { terms, ..goal })?);
-    let outcome = within_limit(goal.terms, attempt, |outcome| outcome.status == Status::Enough)?;
+    let guarded = if options.force { None } else { options.save.clone() };
+    let style = output.style(options.format);
+    let mut console = Console::new(output)?;
+    console.has_other_use = options.save.is_some();
+    console.begin("terms", goal.terms);
+
+    let mut printer = None;
+    let mut moves = Vec::new();
+    let own_text = text.clone();
+    let work = move |feed: &_| compute(&own_text, goal, guarded, feed);
+    let conclusion = console.follow(work, |news, console| match news {
+        News::Begun { title, unused } => {
+            for side in unused {
+                console.remark(&format!("note: the expression has no {side}, so -{side} is not used"));
+            }
+            printer = Some(Printer::begin(style, title, system.clone(), console));
+        }
+        News::Moved(made, term) => {
+            moves.push(made);
+            if let (Some(printer), Some(term)) = (&mut printer, term) {
+                printer.push(term, console);
+                console.advance();
+            }
+        }
+    })?;
+
+    // Interrupted before the problem was read, there is nothing to save, and the file has not been checked.
+    let path = options.save.as_ref().filter(|_| printer.is_some());
+    let mut printer =
+        printer.unwrap_or_else(|| Printer::begin(style, text.get(Part::Expression).into(), system, &mut console));
+    let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), &mut console)?;
+    let summary =
+        Summary { system: printer.system(), terms: printer.terms(), moves: &moves, conclusion: conclusion.as_ref() };
     // The file is written first, so that a closed pipe cannot prevent it, and reported last, so that no term is lost.
-    let saved = options
-        .save
-        .iter()
-        .try_for_each(|path| session::save(&Record::of_run(text.clone(), &machine, &outcome, goal), path));
-    let summary = Summary { machine: &machine, outcome: &outcome };
-    let printed = match (options.format, output.dialect(options.format)) {
-        (Format::Json, _) => output.json(&summary.json()),
-        (_, dialect) => Writer::whole(output.out, dialect, &title(&text, &machine), &summary.blocks()),
-    };
+    let saved = path.map_or(Ok(()), |path| save(text, &summary, goal, path));
+    printer.end(|| summary.facts(), || [listed, summary.blocks()].concat(), &mut console)?;
+    let printed = console.finish();
     saved?;
     printed?;
-    Ok((&outcome.status).into())
-}
-
-pub(super) fn replay(path: &Path, format: Format, output: &mut Output) -> Result<Exit, Failure> {
-    let opened = session::open(path)?;
-    let Record { notebook, subject, .. } = &opened.record;
-    let script: Script = match subject {
-        Subject::Machine(script) => (**script).clone(),
-        Subject::Method(text) => {
-            let walkthrough =
-                crate::method::walk(text).map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
-            return super::method::print(&walkthrough, notebook, format, output);
-        }
-    };
-    let (mut session, flaw) = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?.finish();
-    flaw.map_or(Ok(()), |flaw| Err(opened.locate(&flaw)))?;
-    let outcome = Outcome { status: session.status()?, moves: session.timeline.moves().to_vec(), settled: None };
-    if format == Format::Json {
-        output.json(&Summary { machine: session.machine(), outcome: &outcome }.json())?;
-        return Ok((&outcome.status).into());
-    }
-    let (problem, dialect) = (title(&session.problem, session.machine()), output.dialect(format));
-    let mut writer =
-        Writer::begin(output.out, dialect, if notebook.title.is_empty() { &problem } else { &notebook.title })?;
-    writer.write((!notebook.title.is_empty()).then_some(Block::Text(problem)).as_slice())?;
-    write_trace(&mut writer, &mut session.timeline, notebook)?;
-    writer.write(&[Block::Heading(format!(
-        "Result: {} checked against the record",
-        counted(outcome.moves.len(), "move")
-    ))])?;
-    writer.write(&Summary { machine: session.machine(), outcome: &outcome }.blocks())?;
-    writer.end()?;
-    Ok((&outcome.status).into())
+    Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
 }

@@ -2,13 +2,10 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{Systems, search_length};
 use super::{Exit, Failure, Output};
@@ -107,7 +104,9 @@ impl Options {
 /// Saves a stall. A file that is there already and has other content is someone's work, and is not replaced.
 fn save(finding: &Finding, folder: &Path) -> Result<(), Failure> {
     let Some(Quarry::Stalls(catch)) = &finding.quarry else { return Ok(()) };
-    let mut record = Record::of_run(catch.problem.clone(), &catch.machine, &catch.outcome, catch.goal);
+    let terms = catch.machine.problem().target().show_all(catch.machine.output());
+    let mut record =
+        Record::of_run(catch.problem.clone(), &catch.outcome.moves, terms, &catch.outcome.status, catch.goal);
     record.notebook.title = format!("{} stalls at √{}", catch.problem.get(Part::Expression), finding.m);
     let path = folder.join(format!("stall-{}.ron", finding.m));
     match session::open(&path) {
@@ -119,19 +118,10 @@ fn save(finding: &Finding, folder: &Path) -> Result<(), Failure> {
     }
 }
 
-/// The number of the signal that asked to stop, or 0. A second signal stops the process at once.
-fn watch_for_interrupt() -> io::Result<Arc<AtomicUsize>> {
-    let (caught, is_second) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicBool::new(false)));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register_conditional_default(signal, is_second.clone())?;
-        signal_hook::flag::register(signal, is_second.clone())?;
-        signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)?;
-    }
-    Ok(caught)
-}
-
 pub(super) fn run(options: &Options, output: &mut Output) -> Result<Exit, Failure> {
-    let (survey, caught) = (options.survey()?, watch_for_interrupt()?);
+    let survey = options.survey()?;
+    let interrupt = output.interrupt.clone();
+    interrupt.watch()?;
     if let Some(folder) = &options.save {
         std::fs::create_dir_all(folder)
             .map_err(|cause| Failure::File(format!("cannot make the folder {}: {cause}", folder.display())))?;
@@ -150,7 +140,7 @@ pub(super) fn run(options: &Options, output: &mut Output) -> Result<Exit, Failur
     let (mut remaining, mut totals, mut stopped_at) = (options.from..=options.to, Totals::default(), None);
     while !remaining.is_empty() && stopped_at.is_none() {
         let batch: Vec<i64> = remaining.by_ref().take(size).collect();
-        let examine = |&m: &i64| if caught.load(Ordering::Relaxed) == 0 { Ok(survey.examine(m)) } else { Err(m) };
+        let examine = |&m: &i64| if interrupt.signal().is_none() { Ok(survey.examine(m)) } else { Err(m) };
         let results: Vec<_> = pool.install(|| batch.par_iter().with_max_len(1).map(examine).collect());
         stopped_at = results.iter().find_map(|result| result.as_ref().err().copied());
         bar.suspend(|| {
@@ -168,5 +158,5 @@ pub(super) fn run(options: &Options, output: &mut Output) -> Result<Exit, Failur
     bar.finish_and_clear();
     let resume = stopped_at.map(|m| format!("Interrupted. The rows printed are whole; go on with --from {m}."));
     totals.summary(&survey).into_iter().chain(resume).for_each(|line| _ = writeln!(io::stderr(), "{line}"));
-    Ok(stopped_at.map_or(Exit::Done, |_| Exit::Signalled(caught.load(Ordering::Relaxed) as i32)))
+    Ok(Exit::Done)
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::machine::Side;
+
 /// What is wrong with a text, and at which bytes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -36,6 +38,14 @@ pub enum Part {
 
 impl Part {
     pub const ALL: [Self; 7] = [Self::Expression, Self::X, Self::Y, Self::System, Self::Base, Self::Into, Self::Rule];
+
+    /// The text that gives an input.
+    pub fn input(side: Side) -> Self {
+        match side {
+            Side::X => Self::X,
+            Side::Y => Self::Y,
+        }
+    }
 
     /// Its name in a session file and in the form.
     pub fn name(self) -> &'static str {

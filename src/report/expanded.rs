@@ -3,12 +3,13 @@
 use serde_json::{Value as Json, json};
 
 use super::numbers::{self, counted, grouped};
+use super::summary::status_name;
 use super::{Block, term_list};
 use crate::machine::{Input, Side, Status};
 use crate::notation::Word;
 use crate::number::{Fraction, Value};
 use crate::study::{self, Closeness, Finiteness, MOST_ROWS, Row};
-use crate::system::{Expansion, Family, NotIntegral, Period, System, Tail, Term};
+use crate::system::{Expansion, Family, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term};
 
 /// Why a table or a comparison cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,7 +30,8 @@ pub struct Expanded {
     count: usize,
     tail: Tail,
     searched: usize,
-    pub status: Status,
+    /// `None` if the work was interrupted.
+    pub status: Option<Status>,
     table: Option<Vec<Row>>,
     floors: Vec<(System, Result<Expanded, NotIntegral>)>,
 }
@@ -66,34 +68,56 @@ pub fn table_row(system: &System, index: usize, row: &Row) -> [String; 6] {
 }
 
 impl Expanded {
-    /// `count` terms, with a search for a period among `search` of them.
-    pub fn new(input: &Input, system: &System, count: usize, search: usize) -> Result<Self, NotIntegral> {
-        match input.value() {
-            // A list shows its own period, however long that is.
-            Some(value) if matches!(input, Input::List(_)) => {
-                Self::of_value(value, system, count, search.max(input.known().len()))
-            }
-            Some(value) => Self::of_value(value, system, count, search),
-            None => {
-                let status = if input.known().len() < count { Status::Starved(Side::X) } else { Status::Enough };
-                let (system, terms) = (system.clone(), input.known().to_vec());
-                Ok(Self {
-                    system,
-                    expansion: None,
-                    terms,
-                    count,
-                    tail: Tail::Unknown,
-                    searched: 0,
-                    status,
-                    table: None,
-                    floors: Vec::new(),
-                })
-            }
+    /// `count` terms, with a search for a period among `search` of them. `tell` sees each of the terms as it is found.
+    pub fn new(
+        input: &Input,
+        system: &System,
+        count: usize,
+        search: usize,
+        tell: impl FnMut(&Term),
+    ) -> Result<Self, NotIntegral> {
+        let Some(value) = input.value() else {
+            input.known().iter().take(count).for_each(tell);
+            let status = if input.known().len() < count { Status::Starved(Side::X) } else { Status::Enough };
+            return Ok(Self { count, status: Some(status), ..Self::interrupted(system, input.known()) });
+        };
+        // A list shows its own period, however long that is.
+        let search = if matches!(input, Input::List(_)) { search.max(input.known().len()) } else { search };
+        Self::of_value(value, system, count, search, tell)
+    }
+
+    /// The terms that had been found when the work was stopped.
+    pub fn interrupted(system: &System, terms: &[Term]) -> Self {
+        Self {
+            system: system.clone(),
+            expansion: None,
+            terms: terms.to_vec(),
+            count: terms.len(),
+            tail: Tail::Unknown,
+            searched: 0,
+            status: None,
+            table: None,
+            floors: Vec::new(),
         }
     }
 
-    fn of_value(value: &Value, system: &System, count: usize, search: usize) -> Result<Self, NotIntegral> {
-        let (mut expansion, searched) = (Expansion::new(value.clone(), system.clone())?, search.max(count));
+    fn of_value(
+        value: &Value,
+        system: &System,
+        count: usize,
+        search: usize,
+        mut tell: impl FnMut(&Term),
+    ) -> Result<Self, NotIntegral> {
+        let mut expansion = Expansion::new(value.clone(), system.clone())?;
+        for index in 0..count {
+            let Some(term) = expansion.take(index + 1).get(index) else { break };
+            tell(term);
+            // Once a period is found, the later terms cost nothing.
+            if index >= PERIOD_SEARCH && index.is_power_of_two() {
+                expansion.period_within(index);
+            }
+        }
+        let searched = search.max(count);
         let period = expansion.period_within(searched);
         let (tail, length) = match period {
             Some(period) => (Tail::Repeat(period), period.end().max(count)),
@@ -109,7 +133,7 @@ impl Expanded {
             count,
             tail,
             searched,
-            status,
+            status: Some(status),
             table: None,
             floors: Vec::new(),
         })
@@ -125,7 +149,8 @@ impl Expanded {
 
     pub fn add_floors(&mut self) -> Result<(), TableError> {
         let value = self.value().ok_or(TableError::Prefix)?;
-        let expand = |system: System| (system.clone(), Self::of_value(value, &system, self.count, self.searched));
+        let expand =
+            |system: System| (system.clone(), Self::of_value(value, &system, self.count, self.searched, |_| ()));
         self.floors = study::alternatives(&self.system).into_iter().map(expand).collect();
         Ok(())
     }
@@ -165,6 +190,7 @@ impl Expanded {
                 format!("Periodic: preperiod {}, period {}.", grouped(period.start), grouped(period.length))
             }
             (_, Tail::End, _) => format!("Finite: it has {}.", counted(self.terms.len(), unit)),
+            _ if self.status.is_none() => format!("Interrupted after {}.", counted(self.terms.len(), unit)),
             (_, _, None) => "Only this prefix is known.".into(),
             (_, _, Some(value)) if value.fraction().is_none() && unit == "digit" && value.surd().is_some() => {
                 "The value is irrational, so its digits never repeat.".into()
@@ -176,11 +202,24 @@ impl Expanded {
         }
     }
 
-    pub fn json(&self) -> Json {
+    /// What follows the terms that were asked for.
+    pub fn shown_tail(&self) -> Tail {
+        if self.status == Some(Status::Finished) { Tail::End } else { Tail::Unknown }
+    }
+
+    fn terms_and_facts(&self) -> Json {
+        let mut all = json!({"terms": self.system.show_all(self.shown())});
+        for (key, fact) in self.facts().as_object().into_iter().flatten() {
+            all[key] = fact.clone();
+        }
+        all
+    }
+
+    /// All that scripts are told besides the terms.
+    pub fn facts(&self) -> Json {
         let period = self.period();
         let mut all = json!({
-            "terms": self.system.show_all(self.shown()),
-            "status": self.status.name(),
+            "status": status_name(self.status.as_ref()),
             "preperiod": period.map(|period| period.start),
             "period": period.map(|period| period.length),
         });
@@ -210,7 +249,7 @@ impl Expanded {
             all["table"] = rows.iter().map(row).collect();
         }
         for (system, expanded) in &self.floors {
-            all["floors"][system.name()] = expanded.as_ref().map_or(Json::Null, Self::json);
+            all["floors"][system.name()] = expanded.as_ref().map_or(Json::Null, Self::terms_and_facts);
         }
         all
     }
@@ -249,20 +288,10 @@ impl Expanded {
             .collect()
     }
 
+    /// All that people are told after the list of the terms.
     pub fn blocks(&self) -> Vec<Block> {
-        let (system, shown) = (&self.system, self.shown());
-        let mut lines = match self.word() {
-            Some(word) => {
-                let shift = self.terms.first().map_or(0, |first| first.exponent);
-                vec![
-                    word.to_string(),
-                    format!("From the lowest, with shift {shift}: {}", system.show_all(shown).join(" ")),
-                ]
-            }
-            None => {
-                vec![term_list(system, shown, if self.status == Status::Finished { Tail::End } else { Tail::Unknown })]
-            }
-        };
+        let system = &self.system;
+        let mut lines: Vec<String> = self.word().iter().map(Word::to_string).collect();
         lines.push(self.fate());
         match self.word() {
             Some(word) => {

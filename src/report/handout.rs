@@ -1,10 +1,8 @@
 //! A whole session, move by move, as a trace or a handout.
 
-use std::io;
-
 use super::numbers::{self, grouped};
 use super::plain::{Charset, sentence};
-use super::{Block, Cell, Frame, StateView, Writer, matrix_lines};
+use super::{Block, Cell, Frame, StateView, matrix_lines};
 use crate::machine::Move;
 use crate::session::{Notebook, Timeline};
 
@@ -60,8 +58,8 @@ fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
     blocks
 }
 
-/// Writes every position of the history. The timeline is left at its end.
-pub fn write_trace(writer: &mut Writer, timeline: &mut Timeline, notebook: &Notebook) -> io::Result<()> {
+/// Describes every position of the history, and hands `take` the blocks of each. The timeline is left at its end.
+pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(Vec<Block>)) {
     let mut alerted = None;
     for position in 0..=timeline.len() {
         let note = notebook.notes.get(&position);
@@ -71,19 +69,16 @@ pub fn write_trace(writer: &mut Writer, timeline: &mut Timeline, notebook: &Note
             format!("Move {}: {}", grouped(position), move_name(timeline, position))
         };
         if position > IN_FULL && position < timeline.len() && note.is_none() {
-            writer.write(&[Block::Text(name)])?;
+            take(vec![Block::Text(name)]);
             continue;
         }
         timeline.seek(position);
         let frame = Frame::of(timeline);
         let summary = frame.alert.as_ref().map(|alert| alert.summary.clone());
-        writer.write(&[Block::Heading(name)])?;
-        writer.write(&in_full(&frame, note, summary != alerted))?;
+        take([vec![Block::Heading(name)], in_full(&frame, note, summary != alerted)].concat());
         alerted = summary;
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        writer
-            .write(&[Block::Heading(format!("Move {}, not yet made", grouped(position))), Block::Note(note.clone())])?;
+        take(vec![Block::Heading(format!("Move {}, not yet made", grouped(position))), Block::Note(note.clone())]);
     }
-    Ok(())
 }

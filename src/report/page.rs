@@ -7,6 +7,10 @@ use unicode_width::UnicodeWidthStr;
 use super::plain::Charset;
 use super::{latex, markdown};
 
+/// How a paragraph of plain text is set.
+pub(super) const TEXT_WIDTH: usize = 100;
+pub(super) const TEXT_INDENT: &str = "  ";
+
 /// A piece of a page. All of its strings are plain text, whoever wrote them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
@@ -81,11 +85,9 @@ impl<'a> Writer<'a> {
         Ok(Self { out, dialect })
     }
 
-    /// Writes a document that is all at hand.
-    pub fn whole(out: &'a mut dyn Write, dialect: Dialect, title: &str, blocks: &[Block]) -> io::Result<()> {
-        let mut writer = Self::begin(out, dialect, title)?;
-        writer.write(blocks)?;
-        writer.end()
+    /// Goes on with a document that has been begun.
+    pub fn resume(out: &'a mut dyn Write, dialect: Dialect) -> Self {
+        Self { out, dialect }
     }
 
     pub fn write(&mut self, blocks: &[Block]) -> io::Result<()> {
@@ -107,13 +109,14 @@ impl<'a> Writer<'a> {
 
 fn as_text(block: &Block, charset: Charset) -> String {
     let wrapped = |text: &str, indent| {
-        let options = textwrap::Options::new(100).initial_indent(indent).subsequent_indent(indent).break_words(false);
+        let options =
+            textwrap::Options::new(TEXT_WIDTH).initial_indent(indent).subsequent_indent(indent).break_words(false);
         textwrap::fill(&charset.lines(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
     };
     let indented = |lines: Vec<String>| lines.iter().map(|line| format!("    {line}\n")).collect();
     match block {
         Block::Heading(text) => format!("\n{}\n", charset.line(text)),
-        Block::Text(text) => wrapped(text, "  "),
+        Block::Text(text) => wrapped(text, TEXT_INDENT),
         Block::Note(text) => wrapped(text, "  > "),
         Block::Table(rows) => indented(table_lines(rows, charset)),
         Block::Figure(lines) => indented(lines.iter().map(|line| charset.line(line)).collect()),

@@ -4,9 +4,9 @@ use serde_json::{Value as Json, json};
 
 use super::numbers::counted;
 use super::plain::shortened;
-use super::{Alert, Block, WayOut};
-use crate::machine::{Machine, Outcome, Proof, Side, Stall, Status};
-use crate::notation::{Part, ProblemText, Word};
+use super::{Alert, Block, WayOut, term_list};
+use crate::machine::{Machine, Move, Proof, Side, Stall, StallKind, Status};
+use crate::notation::{Part, ProblemText};
 use crate::system::{System, Tail, Term};
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
@@ -20,106 +20,133 @@ pub fn headline(text: &ProblemText, machine: &Machine) -> [String; 2] {
     [format!("{}{with}", shortened(text.get(Part::Expression).trim(), 80)), systems]
 }
 
-/// Terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`. Digits are given as their word.
-pub fn term_list(system: &System, terms: &[Term], tail: Tail) -> String {
-    if system.digits().is_some() {
-        return Word::new(system, terms, tail).to_string();
-    }
-    let (plain, period) = match tail {
-        Tail::Repeat(period) => terms[..period.end()].split_at(period.start),
-        _ => (terms, &[][..]),
-    };
-    let mut items = system.show_all(plain);
-    match tail {
-        Tail::End => {}
-        Tail::Repeat(_) => items.push(format!("({})", system.show_all(period).join(", "))),
-        Tail::Unknown => items.push("...".into()),
-    }
-    match items.split_first() {
-        Some((first, rest @ [_, ..])) => format!("[{first}; {}]", rest.join(", ")),
-        _ => format!("[{}]", items.concat()),
-    }
+/// The headline on one line, with the rule.
+pub fn problem_title(text: &ProblemText, machine: &Machine) -> String {
+    let [problem, systems] = headline(text, machine);
+    format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
 }
 
-/// A machine where it stopped.
-#[derive(Clone, Copy, Debug)]
-pub struct Summary<'a> {
-    pub machine: &'a Machine,
-    pub outcome: &'a Outcome,
+/// The name that scripts see of a status, where none means that the work was interrupted.
+pub(super) fn status_name(status: Option<&Status>) -> &'static str {
+    status.map_or("interrupted", Status::name)
 }
 
-impl Summary<'_> {
-    fn alert(&self) -> Option<Alert> {
-        match &self.outcome.status {
-            Status::Stalled(stall) => Some(Alert::of_stall(self.machine, &self.machine.decide(), Some(stall))),
+/// How a run ended, with all that only its machine can say about that.
+#[derive(Clone, Debug)]
+pub struct Conclusion {
+    pub status: Status,
+    alert: Option<Alert>,
+    /// The stall that settling got past.
+    settled: Option<StallKind>,
+}
+
+impl Conclusion {
+    pub fn of(machine: &Machine, status: Status, settled: Option<&Stall>) -> Self {
+        let alert = match &status {
+            Status::Stalled(stall) => Some(Alert::of_stall(machine, &machine.decide(), Some(stall))),
             Status::Starved(side) => {
                 Some(Alert::starved(*side, format!("The rule needs the next term of {side}, which was not given.")))
             }
             Status::Enough | Status::Finished => None,
+        };
+        Self { status, alert, settled: settled.map(Stall::kind) }
+    }
+
+    /// What follows the terms of a run that ended so, or did not end.
+    pub fn tail(conclusion: Option<&Self>) -> Tail {
+        match conclusion {
+            Some(Self { status: Status::Finished, .. }) => Tail::End,
+            _ => Tail::Unknown,
+        }
+    }
+}
+
+/// What a run has done. Its terms are listed apart, before all that is said here.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary<'a> {
+    /// The system of the output.
+    pub system: &'a System,
+    pub terms: &'a [Term],
+    pub moves: &'a [Move],
+    /// `None` if the run was interrupted.
+    pub conclusion: Option<&'a Conclusion>,
+}
+
+fn is_read(made: &&Move) -> bool {
+    matches!(made, Move::Read(_))
+}
+
+impl Summary<'_> {
+    /// How many of the last terms came from the exact value.
+    fn settled(&self) -> usize {
+        self.terms.len() - self.moves.iter().filter(|&&made| made == Move::Output).count()
+    }
+
+    fn stall_facts(&self) -> Json {
+        let Some(Conclusion { status: Status::Stalled(stall), alert, .. }) = self.conclusion else { return Json::Null };
+        let mut facts = json!({
+            "kind": stall.kind().name(),
+            "proven": stall.is_proven(),
+            "explanation": alert.as_ref().map(|alert| &alert.summary),
+            "reads": self.moves.iter().rev().take_while(is_read).count(),
+        });
+        if let Stall::Proven(Proof::ShortDigits { side, gives, need, .. }) = stall {
+            facts["input"] = side.to_string().into();
+            facts["gives"] = (*gives).into();
+            facts["need"] = (*need).into();
+        }
+        facts
+    }
+
+    pub fn facts(&self) -> Json {
+        let mut facts = json!({
+            "status": status_name(self.conclusion.map(|conclusion| &conclusion.status)),
+            "moves": self.moves.iter().map(|made| made.letter()).collect::<String>(),
+            "stall": self.stall_facts(),
+            "settled": self.settled(),
+        });
+        if self.system.digits().is_some() {
+            facts["shift"] = self.terms.first().map(|first| first.exponent).into();
+        }
+        facts
+    }
+
+    fn count_sentence(&self) -> String {
+        let terms = counted(self.terms.len(), if self.system.digits().is_some() { "digit" } else { "term" });
+        let reads = counted(self.moves.iter().filter(is_read).count(), "read");
+        match self.conclusion.map(|conclusion| &conclusion.status) {
+            None => format!("Interrupted after {terms} from {reads}."),
+            Some(Status::Finished) => format!("{terms} from {reads}: the whole expansion."),
+            Some(_) => format!("{terms} from {reads}."),
         }
     }
 
-    pub fn json(&self) -> Json {
-        let (machine, into) = (self.machine, self.machine.problem().target());
-        let stall = match &self.outcome.status {
-            Status::Stalled(stall) => {
-                let explanation = self.alert().map(|alert| alert.summary);
-                let mut about =
-                    json!({"kind": stall.kind().name(), "proven": stall.is_proven(), "explanation": explanation});
-                about["reads"] = machine.progress().waiting.into();
-                if let Stall::Proven(Proof::ShortDigits { side, gives, need, .. }) = stall {
-                    about["input"] = side.to_string().into();
-                    about["gives"] = (*gives).into();
-                    about["need"] = (*need).into();
-                }
-                about
-            }
-            _ => Json::Null,
+    fn settling_sentence(&self) -> String {
+        let cause = match self.conclusion.and_then(|conclusion| conclusion.settled) {
+            Some(kind) => format!(" after a stall ({kind})"),
+            None => String::new(),
         };
-        let mut all = json!({
-            "terms": into.show_all(machine.output()),
-            "status": self.outcome.status.name(),
-            "moves": self.outcome.moves.iter().map(|made| made.letter()).collect::<String>(),
-            "stall": stall,
-            "settled": machine.progress().settled,
-        });
-        if into.digits().is_some() {
-            all["shift"] = machine.output().first().map(|first| first.exponent).into();
+        match self.settled() {
+            0 => format!("Settled{cause}: the exact value shows that there are no more terms."),
+            count => format!(
+                "Settled{cause}: the last {} came from the exact value, not from the rule.",
+                counted(count, "term")
+            ),
         }
-        all
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        let (machine, into) = (self.machine, self.machine.problem().target());
-        let (progress, is_finished) = (machine.progress(), self.outcome.status == Status::Finished);
-        let terms = counted(progress.counts.outputs, if into.digits().is_some() { "digit" } else { "term" });
-        let end = if is_finished { ": the whole expansion" } else { "" };
-        let mut blocks = vec![
-            Block::Text(term_list(into, machine.output(), if is_finished { Tail::End } else { Tail::Unknown })),
-            Block::Text(format!("{terms} from {}{end}.", counted(progress.counts.all_reads(), "read"))),
-        ];
-        if let Some(first) = machine.output().first().filter(|_| into.digits().is_some()) {
-            blocks.push(Block::Text(format!(
-                "From the lowest, with shift {}: {}",
-                first.exponent,
-                into.show_all(machine.output()).join(" ")
-            )));
+        let mut blocks = Vec::new();
+        if self.system.digits().is_some() {
+            blocks.push(Block::Text(term_list(self.system, self.terms, Conclusion::tail(self.conclusion))));
         }
-        if progress.settled > 0 || progress.is_closed {
-            let cause = self
-                .outcome
-                .settled
-                .as_ref()
-                .map_or_else(String::new, |stall| format!(" after a stall ({})", stall.kind()));
-            blocks.push(Block::Text(match progress.settled {
-                0 => format!("Settled{cause}: the exact value shows that there are no more terms."),
-                count => format!(
-                    "Settled{cause}: the last {} came from the exact value, not from the rule.",
-                    counted(count, "term")
-                ),
-            }));
+        blocks.push(Block::Text(self.count_sentence()));
+        if self.moves.contains(&Move::Settle) {
+            blocks.push(Block::Text(self.settling_sentence()));
         }
-        if let Some(Alert { title, summary, details, ways, .. }) = self.alert() {
+        if let Some(Alert { title, summary, details, ways, .. }) =
+            self.conclusion.and_then(|conclusion| conclusion.alert.clone())
+        {
             blocks.extend([Block::Heading(title), Block::Text(summary)].into_iter().chain(details));
             blocks.push(Block::Heading(if ways.len() == 1 { "Way out" } else { "Ways out" }.into()));
             blocks.extend(ways.iter().map(|way| Block::Text(format!("{}: {}.", way.describe(), flag(way)))));

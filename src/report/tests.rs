@@ -13,7 +13,9 @@ const HOSTILE: &str =
 
 fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
     let mut bytes = Vec::new();
-    Writer::whole(&mut bytes, dialect, title, blocks).unwrap();
+    let mut writer = Writer::begin(&mut bytes, dialect, title).unwrap();
+    writer.write(blocks).unwrap();
+    writer.end().unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -132,7 +134,7 @@ proptest! {
         session.timeline.extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < 12)).unwrap();
         let mut bytes = Vec::new();
         let mut writer = Writer::begin(&mut bytes, Dialect::Text(Charset::Unicode), "").unwrap();
-        write_trace(&mut writer, &mut session.timeline, &Notebook::default()).unwrap();
+        trace(&mut session.timeline, &Notebook::default(), |blocks| writer.write(&blocks).unwrap());
         writer.write(&convergent_page(session.machine())).unwrap();
         let trace = String::from_utf8(bytes).unwrap();
         prop_assert_eq!(trace.matches("Next, ").count(), session.timeline.len() + 1);

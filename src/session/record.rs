@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Breakpoint;
-use crate::machine::{Goal, Machine, Move, Outcome, PATIENCE, Rule, Status};
+use crate::machine::{Goal, Move, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, Wrong};
 
 /// What people wrote about a session.
@@ -67,16 +67,16 @@ pub struct Record {
 
 impl Record {
     /// The record of a run. It opens at its stall if it has one, and otherwise at the start.
-    pub fn of_run(problem: ProblemText, machine: &Machine, outcome: &Outcome, goal: Goal) -> Self {
+    pub fn of_run(problem: ProblemText, moves: &[Move], terms: Vec<String>, status: &Status, goal: Goal) -> Self {
         let script = Script {
-            moves: outcome.moves.clone(),
-            terms: machine.problem().target().show_all(machine.output()),
-            wanted: (outcome.status == Status::Enough).then_some(goal.terms),
+            moves: moves.to_vec(),
+            terms,
+            wanted: (*status == Status::Enough).then_some(goal.terms),
             patience: goal.patience,
             ..Script::new(problem)
         };
-        let is_stuck = matches!(outcome.status, Status::Stalled(_) | Status::Starved(_));
-        let position = if is_stuck { outcome.moves.len() } else { 0 };
+        let is_stuck = matches!(status, Status::Stalled(_) | Status::Starved(_));
+        let position = if is_stuck { moves.len() } else { 0 };
         Self { notebook: Notebook::default(), subject: Subject::Machine(Box::new(script)), position }
     }
 }

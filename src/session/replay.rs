@@ -39,6 +39,11 @@ impl Replay {
         Ok(Self { script, session })
     }
 
+    /// The session before its first move.
+    pub fn session(&self) -> &Session {
+        &self.session
+    }
+
     /// The session at its last good move, and the flaw that stopped the replay there, if one did.
     pub fn finish(self) -> (Session, Option<Flaw>) {
         self.finish_watched(|_| ())

@@ -255,7 +255,8 @@ proptest! {
         let goal = Goal { terms: 40, patience: 30, settle };
         let Ok(outcome) = machine.run(goal) else { return Err(TestCaseError::reject("not a p-adic integer")) };
         let notebook = Notebook { title, notes: [(0, note + "\r\n\u{1b}\"\\")].into() };
-        let record = Record { notebook, ..Record::of_run(text, &machine, &outcome, goal) };
+        let terms = machine.problem().target().show_all(machine.output());
+        let record = Record { notebook, ..Record::of_run(text, &outcome.moves, terms, &outcome.status, goal) };
         prop_assert_eq!(&Opened::from_bytes("", record.to_string().as_bytes()).unwrap().record, &record);
         let (mut session, _) = replayed(record.to_string().as_bytes()).unwrap();
         prop_assert_eq!((session.status(), session.machine().state()), (Ok(outcome.status), machine.state()));

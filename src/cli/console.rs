@@ -1,0 +1,172 @@
+//! Following a long command's job: its output as it comes, a progress bar on a terminal, and Ctrl-C.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::interrupt::Interrupt;
+use super::{Failure, Output};
+use crate::job::{Alarm, Feed, Job, Standing};
+
+/// How often the job is looked at.
+const TICK: Duration = Duration::from_millis(25);
+
+/// News is taken in for at most this long at a time, in case it comes faster than it can be written.
+const LONGEST_READING: Duration = Duration::from_millis(100);
+
+/// Nothing is shown for this long, so that a quick command has no bar, and prints nothing if it fails.
+const QUIET_START: Duration = Duration::from_millis(250);
+
+/// How much of an unfinished line is shown above the bar.
+const UNFINISHED_BYTES: usize = 76;
+
+/// Standard output for a long command. What is written to it is passed on at the next tick.
+pub(super) struct Console<'a> {
+    out: &'a mut dyn Write,
+    interrupt: Interrupt,
+    started: Instant,
+    bar: ProgressBar,
+    /// Whether the output and the bar go to the same screen.
+    is_shared: bool,
+    held: Vec<u8>,
+    /// Whether a part of a line has been passed on.
+    is_in_line: bool,
+    /// The first error in writing. Nothing is written after it.
+    failure: Option<io::Error>,
+    /// Whether the work is still worth finishing when nobody reads its output.
+    pub has_other_use: bool,
+}
+
+impl<'a> Console<'a> {
+    pub(super) fn new(output: &'a mut Output) -> io::Result<Self> {
+        output.interrupt.watch()?;
+        let template = "{msg}{prefix} {wide_bar} {human_pos} of {human_len}; Ctrl-C stops";
+        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        Ok(Self {
+            out: output.out,
+            interrupt: output.interrupt.clone(),
+            started: Instant::now(),
+            bar: ProgressBar::hidden().with_style(style.progress_chars("#>-")),
+            is_shared: io::stdout().is_terminal() && io::stderr().is_terminal(),
+            held: Vec::new(),
+            is_in_line: false,
+            failure: None,
+            has_other_use: false,
+        })
+    }
+
+    /// Begins the bar anew, for `total` steps of what `doing` names.
+    pub(super) fn begin(&self, doing: &'static str, total: usize) {
+        self.bar.set_prefix(doing);
+        self.bar.set_length(total as u64);
+        self.bar.set_position(0);
+    }
+
+    pub(super) fn advance(&self) {
+        self.bar.inc(1);
+    }
+
+    pub(super) fn print(&mut self, text: &str) {
+        self.held.extend_from_slice(text.as_bytes());
+    }
+
+    /// A line on standard error.
+    pub(super) fn remark(&self, line: &str) {
+        self.bar.suspend(|| _ = writeln!(io::stderr(), "{line}"));
+    }
+
+    /// Runs `work` in a job, and hands its news to `take`. The result is `None` if a signal came first.
+    pub(super) fn follow<T: Send + 'static, News: Send + 'static>(
+        &mut self,
+        work: impl FnOnce(&Feed<News>) -> Result<T, Failure> + Send + 'static,
+        mut take: impl FnMut(News, &mut Self),
+    ) -> Result<Option<T>, Failure> {
+        let job = Job::start(&Alarm::silent(), work);
+        loop {
+            let standing = job.wait(TICK);
+            let reading_end = Instant::now() + LONGEST_READING;
+            let is_working = matches!(standing, Standing::Working);
+            for news in job.news() {
+                take(news, self);
+                if is_working && Instant::now() > reading_end {
+                    break;
+                }
+            }
+            match standing {
+                Standing::Done(result) => return result.map(Some),
+                Standing::Lost => return Err(Failure::Crash),
+                Standing::Working if self.interrupt.signal().is_some() => return Ok(None),
+                Standing::Working => self.tick()?,
+            }
+        }
+    }
+
+    fn tick(&mut self) -> io::Result<()> {
+        if self.started.elapsed() < QUIET_START {
+            return Ok(());
+        }
+        if self.bar.is_hidden() && io::stderr().is_terminal() {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        if self.is_shared {
+            self.pass_on_whole_lines();
+        } else {
+            self.pass_on(self.held.len());
+        }
+        self.bar.tick();
+        match self.failure.take_if(|_| !self.has_other_use) {
+            Some(failure) => Err(failure),
+            None => Ok(()),
+        }
+    }
+
+    /// The bar would erase an unfinished line, so the end of that is drawn with the bar.
+    fn pass_on_whole_lines(&mut self) {
+        if let Some(last_break) = self.held.iter().rposition(|&byte| byte == b'\n') {
+            self.bar.clone().suspend(|| self.pass_on(last_break + 1));
+        }
+        let unfinished = String::from_utf8_lossy(&self.held[self.held.len().saturating_sub(UNFINISHED_BYTES)..]);
+        self.bar.set_message(match self.held.len() {
+            0 => String::new(),
+            1..=UNFINISHED_BYTES => format!("{unfinished}\n"),
+            // The first term in view may have lost its beginning.
+            _ => format!("  ...{}\n", unfinished.trim_start_matches(|c| c != ',' && c != ' ')),
+        });
+    }
+
+    fn pass_on(&mut self, length: usize) {
+        if let (Some(&last), None) = (self.held[..length].last(), &self.failure) {
+            self.is_in_line = last != b'\n';
+            self.failure = self.out.write_all(&self.held[..length]).and_then(|()| self.out.flush()).err();
+        }
+        self.held.drain(..length);
+    }
+
+    /// Passes on all that is left.
+    pub(super) fn finish(mut self) -> io::Result<()> {
+        self.bar.finish_and_clear();
+        self.pass_on(self.held.len());
+        self.failure.take().map_or(Ok(()), Err)
+    }
+}
+
+impl Write for Console<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.held.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// After a failure, what was still held is dropped, and the error gets a line of its own.
+impl Drop for Console<'_> {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+        if self.is_in_line {
+            _ = writeln!(self.out);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! A result in the format asked for. In text and JSON its terms come first, each as soon as it is found.
+
+use std::io;
+
+use serde_json::Value as Json;
+
+use super::console::Console;
+use crate::report::{Block, Dialect, Listing, Writer};
+use crate::system::{System, Tail, Term};
+
+/// How results are written.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Style {
+    Json,
+    Page(Dialect),
+}
+
+#[derive(Debug)]
+pub(super) struct Printer {
+    style: Style,
+    title: String,
+    system: System,
+    terms: Vec<Term>,
+    /// Absent in a document, which is written when all of it is known.
+    listing: Option<Listing>,
+}
+
+impl Printer {
+    pub(super) fn begin(style: Style, title: String, system: System, console: &mut Console) -> Self {
+        let listing = match style {
+            Style::Json => {
+                console.print("{\"terms\":");
+                Some(Listing::json(system.clone()))
+            }
+            Style::Page(Dialect::Text(charset)) => {
+                console.print(&(charset.line(&title) + "\n"));
+                Some(Listing::text(system.clone()))
+            }
+            Style::Page(Dialect::Markdown | Dialect::Latex) => None,
+        };
+        Self { style, title, system, terms: Vec::new(), listing }
+    }
+
+    pub(super) fn system(&self) -> &System {
+        &self.system
+    }
+
+    pub(super) fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
+    pub(super) fn push(&mut self, term: Term, console: &mut Console) {
+        if let Some(listing) = &mut self.listing {
+            console.print(&listing.push(&term));
+        }
+        self.terms.push(term);
+    }
+
+    /// Ends the terms, and begins a document with its title. Gives the terms that a document still has to show.
+    pub(super) fn end_terms(&mut self, tail: Tail, console: &mut Console) -> io::Result<Vec<Block>> {
+        if let Some(listing) = self.listing.take() {
+            console.print(&listing.end(tail));
+            return Ok(Vec::new());
+        }
+        if let Style::Page(dialect) = self.style {
+            Writer::begin(console, dialect, &self.title)?;
+        }
+        Ok(Listing::block(&self.system, &self.terms, tail).into_iter().collect())
+    }
+
+    /// Ends the result with what `facts` or `blocks` says besides the terms, whichever the style takes.
+    pub(super) fn end(
+        &self,
+        facts: impl FnOnce() -> Json,
+        blocks: impl FnOnce() -> Vec<Block>,
+        console: &mut Console,
+    ) -> io::Result<()> {
+        match self.style {
+            Style::Json => {
+                // The object was opened with the terms, so its other keys follow a comma.
+                console.print(&format!(",{}\n", &facts().to_string()[1..]));
+                Ok(())
+            }
+            Style::Page(dialect) => {
+                let mut writer = Writer::resume(console, dialect);
+                writer.write(&blocks())?;
+                writer.end()
+            }
+        }
+    }
+}
