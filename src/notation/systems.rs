@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::lexer::is_blank;
 use super::{NotationError, read_fraction};
 use crate::number::Limit;
-use crate::system::{Base, Entry, SYSTEMS, System};
+use crate::system::{Base, SYSTEMS, System, SystemKind};
 
 /// Reads `5`, `3/2` or `-3/2`.
 pub fn read_base(text: &str) -> Result<Base, NotationError> {
@@ -20,7 +20,7 @@ pub fn read_base(text: &str) -> Result<Base, NotationError> {
 /// Reads `NAME` or `NAME:BASE`. A name alone takes `fallback`.
 pub fn read_system(text: &str, fallback: Base) -> Result<System, NotationError> {
     let (name, base) = text.split_once(':').map_or((text, None), |(name, base)| (name, Some(base)));
-    let Some(entry) = Entry::named(name.trim_matches(is_blank)) else {
+    let Some(entry) = SystemKind::named(name.trim_matches(is_blank)) else {
         let names: Vec<_> = SYSTEMS.iter().map(|entry| entry.name).collect();
         return Err(NotationError::new(format!("unknown system: choose from {}", names.join(", ")), 0..name.len()));
     };

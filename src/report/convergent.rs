@@ -9,7 +9,7 @@ use super::{Block, inspect};
 use crate::machine::Machine;
 use crate::number::{Field, Fraction, Gauss, Matrix, Prime, Value};
 use crate::study::{Closeness, closeness};
-use crate::system::{Base, Entry, Expansion, System};
+use crate::system::{Base, Expansion, System, SystemKind};
 
 /// The columns that a row has for its digits. With its label, the bar and two ellipses in ASCII it then takes 74.
 const ROOM: usize = 52;
@@ -92,7 +92,7 @@ fn adic_rows(value: &Value, convergent: &Fraction, prime: Prime, is_centred: boo
 /// value·10^places, with each coordinate rounded to the nearest integer.
 fn scaled(value: &Value, places: usize, field: &Field) -> Option<Gauss> {
     let name = if *field == Field::Complex { "hurwitz" } else { "nearest" };
-    let nearest = Entry::named(name)?.over(Base::DEFAULT).ok()?;
+    let nearest = SystemKind::named(name)?.over(Base::DEFAULT).ok()?;
     let large = value.under(&Matrix::new(Pow::pow(BigInt::from(10), places), 0, 0, 1))?;
     Some(Expansion::new(large, nearest).ok()?.take(1).first()?.integer.clone())
 }

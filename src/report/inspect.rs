@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::numbers;
 use super::{Block, Cell};
 use crate::number::{Fraction, Value};
-use crate::system::{Base, Entry, Expansion, System};
+use crate::system::{Base, Expansion, System, SystemKind};
 
 /// How many p-adic digits of a number are listed.
 const DIGITS_SHOWN: usize = 48;
@@ -16,7 +16,7 @@ fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
     let valuation = prime.valuation_of(number).finite()?;
     let unit = Fraction::new(number.num.times(&prime.pow(-valuation)), number.den.times(&prime.pow(valuation)));
     let name = if system.is_centred() { "balanced" } else { "digits" };
-    let digits = Entry::named(name)?.over(Base::integer(prime.get())).ok()?;
+    let digits = SystemKind::named(name)?.over(Base::integer(prime.get())).ok()?;
     let mut expansion = Expansion::new(Value::from(&unit), digits.clone()).ok()?;
     let listed = digits.show_all(expansion.take(DIGITS_SHOWN)).join(" ");
     let more = if expansion.ends_within(DIGITS_SHOWN) { "" } else { " …" };

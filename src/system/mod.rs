@@ -151,27 +151,27 @@ type Built = Result<Arc<dyn Numeration>, BaseError>;
 
 /// A line of the list of systems.
 #[derive(Debug)]
-pub struct Entry {
+pub struct SystemKind {
     pub name: &'static str,
     build: fn(Base) -> Built,
 }
 
 /// Every system. A new one is a file in this folder and a line here.
-pub static SYSTEMS: [Entry; 11] = [
-    Entry { name: "ruban", build: |base| floor::Floor::Ruban.over(base) },
-    Entry { name: "browkin1", build: |base| floor::Floor::Browkin1.over(base) },
-    Entry { name: "browkin2", build: |base| floor::Floor::Browkin2.over(base) },
-    Entry { name: "mr", build: |base| floor::Floor::MurruRomeo.over(base) },
-    Entry { name: "schneider", build: schneider::over },
-    Entry { name: "regular", build: |_| Ok(Arc::new(real::Rounding::Down)) },
-    Entry { name: "nearest", build: |_| Ok(Arc::new(real::Rounding::Nearest)) },
-    Entry { name: "hurwitz", build: |_| Ok(Arc::new(hurwitz::Hurwitz)) },
-    Entry { name: "digits", build: |base| digits::Style::Plain.over(base) },
-    Entry { name: "balanced", build: |base| digits::Style::Balanced.over(base) },
-    Entry { name: "afs", build: |base| digits::Style::Afs.over(base) },
+pub static SYSTEMS: [SystemKind; 11] = [
+    SystemKind { name: "ruban", build: |base| floor::Floor::Ruban.over(base) },
+    SystemKind { name: "browkin1", build: |base| floor::Floor::Browkin1.over(base) },
+    SystemKind { name: "browkin2", build: |base| floor::Floor::Browkin2.over(base) },
+    SystemKind { name: "mr", build: |base| floor::Floor::MurruRomeo.over(base) },
+    SystemKind { name: "schneider", build: schneider::over },
+    SystemKind { name: "regular", build: |_| Ok(Arc::new(real::Rounding::Down)) },
+    SystemKind { name: "nearest", build: |_| Ok(Arc::new(real::Rounding::Nearest)) },
+    SystemKind { name: "hurwitz", build: |_| Ok(Arc::new(hurwitz::Hurwitz)) },
+    SystemKind { name: "digits", build: |base| digits::Style::Plain.over(base) },
+    SystemKind { name: "balanced", build: |base| digits::Style::Balanced.over(base) },
+    SystemKind { name: "afs", build: |base| digits::Style::Afs.over(base) },
 ];
 
-impl Entry {
+impl SystemKind {
     pub fn named(name: &str) -> Option<&'static Self> {
         SYSTEMS.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
     }
