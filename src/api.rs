@@ -112,13 +112,22 @@ impl Machine {
     /// # Errors
     /// If the inputs turn out to ask for a division by zero, or for a value that the output system lacks.
     pub fn run(&mut self, terms: usize) -> Result<Status, Error> {
-        let outcome = self.0.run(Goal { terms, patience: PATIENCE, settle: false });
-        Ok(match outcome.map_err(|cause| Error(cause.to_string()))?.status {
-            machine::Status::Enough => Status::Enough,
-            machine::Status::Finished => Status::Finished,
-            machine::Status::Stalled(stall) => Status::Stalled { kind: stall.kind().name(), proven: stall.is_proven() },
-            machine::Status::Starved(_) => Status::Starved,
-        })
+        let outcome = self.0.run(Goal {
+            terms,
+            patience: PATIENCE,
+            settle: false,
+        });
+        Ok(
+            match outcome.map_err(|cause| Error(cause.to_string()))?.status {
+                machine::Status::Enough => Status::Enough,
+                machine::Status::Finished => Status::Finished,
+                machine::Status::Stalled(stall) => Status::Stalled {
+                    kind: stall.kind().name(),
+                    proven: stall.is_proven(),
+                },
+                machine::Status::Starved(_) => Status::Starved,
+            },
+        )
     }
 
     /// The terms output so far, written as in the command line's JSON.
@@ -130,6 +139,11 @@ impl Machine {
     /// For an output in digits, how many of them are right of the radix point, once the first is out.
     #[must_use]
     pub fn shift(&self) -> Option<u64> {
-        self.0.problem().target().digits().and(self.0.output().first()).map(|first| first.exponent.unsigned_abs())
+        self.0
+            .problem()
+            .target()
+            .digits()
+            .and(self.0.output().first())
+            .map(|first| first.exponent.unsigned_abs())
     }
 }

@@ -27,7 +27,11 @@ thread_local! {
 }
 
 fn is_ordered(order: impl FnOnce(&Orders) -> &AtomicBool) -> bool {
-    ORDERS.with(|orders| orders.get().is_some_and(|orders| order(orders).load(Ordering::Relaxed)))
+    ORDERS.with(|orders| {
+        orders
+            .get()
+            .is_some_and(|orders| order(orders).load(Ordering::Relaxed))
+    })
 }
 
 /// Whether the job on this thread should finish with what it has.
@@ -97,9 +101,16 @@ impl<T: Send + 'static, News: Send + 'static> Job<T, News> {
                 (alarm.0)();
             }
         };
-        let thread = thread::Builder::new().name("job".into()).stack_size(STACK_BYTES);
+        let thread = thread::Builder::new()
+            .name("job".into())
+            .stack_size(STACK_BYTES);
         thread.spawn(run).expect("the system refused a new thread");
-        Self { result, news, orders, started: Instant::now() }
+        Self {
+            result,
+            news,
+            orders,
+            started: Instant::now(),
+        }
     }
 }
 
@@ -155,14 +166,25 @@ mod tests {
             let (alive, ended) = mpsc::channel();
             let job: Job<()> = Job::start(&Alarm::silent(), move |_| {
                 alive.send("started").unwrap();
-                let for_ever = Goal { terms: usize::MAX, patience: usize::MAX, settle: false };
+                let for_ever = Goal {
+                    terms: usize::MAX,
+                    patience: usize::MAX,
+                    settle: false,
+                };
                 machine(&problem(parts)).unwrap().run(for_ever).unwrap();
                 alive.send("finished").unwrap();
             });
             assert_eq!(ended.recv(), Ok("started"));
-            assert!(matches!(job.wait(Duration::from_millis(50)), Standing::Working));
+            assert!(matches!(
+                job.wait(Duration::from_millis(50)),
+                Standing::Working
+            ));
             drop(job);
-            assert_eq!(ended.recv_timeout(PATIENCE), Err(mpsc::RecvTimeoutError::Disconnected), "{parts}");
+            assert_eq!(
+                ended.recv_timeout(PATIENCE),
+                Err(mpsc::RecvTimeoutError::Disconnected),
+                "{parts}"
+            );
         }
     }
 }

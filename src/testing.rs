@@ -13,7 +13,10 @@ use crate::system::{Base, Expansion, System};
 
 /// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
 pub fn seeded(cases: u32) -> ProptestConfig {
-    let effort = std::env::var("GOSPER_EFFORT").ok().and_then(|text| text.parse().ok()).unwrap_or(1);
+    let effort = std::env::var("GOSPER_EFFORT")
+        .ok()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(1);
     let cases = cases * effort;
     ProptestConfig {
         cases,
@@ -36,20 +39,33 @@ pub fn expansion(value: &str, name: &str) -> Option<Expansion> {
 
 /// The first terms of a value, with spaces between.
 pub fn expanded(value: &str, name: &str, count: usize) -> String {
-    system(name).show_all(expansion(value, name).unwrap().take(count)).join(" ")
+    system(name)
+        .show_all(expansion(value, name).unwrap().take(count))
+        .join(" ")
 }
 
 /// A problem from `expression | x | y | system | into | rule`, of which later parts may be left out.
 pub fn problem(parts: &str) -> ProblemText {
-    let order = [Part::Expression, Part::X, Part::Y, Part::System, Part::Into, Part::Rule];
+    let order = [
+        Part::Expression,
+        Part::X,
+        Part::Y,
+        Part::System,
+        Part::Into,
+        Part::Rule,
+    ];
     order
         .into_iter()
         .zip(parts.split('|'))
-        .fold(ProblemText::default(), |all, (part, text)| all.with(part, text.trim()))
+        .fold(ProblemText::default(), |all, (part, text)| {
+            all.with(part, text.trim())
+        })
 }
 
 pub fn machine(text: &ProblemText) -> Option<Machine> {
-    text.read().ok().map(|problem| Machine::new(Arc::new(problem)))
+    text.read()
+        .ok()
+        .map(|problem| Machine::new(Arc::new(problem)))
 }
 
 pub fn rational() -> impl Strategy<Value = String> {
@@ -58,8 +74,13 @@ pub fn rational() -> impl Strategy<Value = String> {
 
 fn expression(is_complex: bool) -> impl Strategy<Value = String> {
     let coefficient = prop_oneof![2 => Just(0), 2 => Just(1), 5 => -12..13, 1 => select(vec![25, -27, 49, 125, 64])];
-    let entry =
-        (coefficient, -2..3).prop_map(move |(re, im)| if is_complex { format!("{re}+{im}i") } else { re.to_string() });
+    let entry = (coefficient, -2..3).prop_map(move |(re, im)| {
+        if is_complex {
+            format!("{re}+{im}i")
+        } else {
+            re.to_string()
+        }
+    });
     select(vec![4, 8])
         .prop_flat_map(move |count| vec![entry.clone(); count])
         .prop_map(|entries| format!("[{}]", entries.join(",")))
@@ -67,8 +88,10 @@ fn expression(is_complex: bool) -> impl Strategy<Value = String> {
 
 /// Values that exist in Q_p: the radicands are squares modulo p³.
 pub fn adic_value(p: u64) -> BoxedStrategy<String> {
-    let root =
-        move || (1..5u8, 1..60u8).prop_map(move |(a, k)| format!("sqrt({a}^2 + {k}*{})", if p == 2 { 32 } else { p }));
+    let root = move || {
+        (1..5u8, 1..60u8)
+            .prop_map(move |(a, k)| format!("sqrt({a}^2 + {k}*{})", if p == 2 { 32 } else { p }))
+    };
     let sum = (root(), root(), rational()).prop_map(|(a, b, c)| format!("{a} + {b}*{c}"));
     prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => any::<u8>().prop_map(|seed| format!("random({seed})"))]
         .boxed()
@@ -89,23 +112,59 @@ pub fn complex_value() -> BoxedStrategy<String> {
             (-9..9).prop_map(|a| format!("{a}/2"))
         ]
     };
-    (part(), part()).prop_map(|(re, im)| format!("{re} + ({im})*i")).boxed()
+    (part(), part())
+        .prop_map(|(re, im)| format!("{re} + ({im})*i"))
+        .boxed()
 }
 
-fn among(names: &[&str], value: BoxedStrategy<String>, rules: &[&'static str]) -> BoxedStrategy<ProblemText> {
-    let name = || select(names.iter().map(|name| name.to_string()).collect::<Vec<_>>());
-    let parts = (expression(names == ["hurwitz"]), value.clone(), value, name(), name(), select(rules.to_vec()));
+fn among(
+    names: &[&str],
+    value: BoxedStrategy<String>,
+    rules: &[&'static str],
+) -> BoxedStrategy<ProblemText> {
+    let name = || {
+        select(
+            names
+                .iter()
+                .map(|name| name.to_string())
+                .collect::<Vec<_>>(),
+        )
+    };
+    let parts = (
+        expression(names == ["hurwitz"]),
+        value.clone(),
+        value,
+        name(),
+        name(),
+        select(rules.to_vec()),
+    );
     parts
-        .prop_map(|(expression, x, y, from, into, rule)| problem(&format!("{expression}|{x}|{y}|{from}|{into}|{rule}")))
+        .prop_map(|(expression, x, y, from, into, rule)| {
+            problem(&format!("{expression}|{x}|{y}|{from}|{into}|{rule}"))
+        })
         .boxed()
 }
 
 /// Problems over the p-adic numbers in the systems with these names, under either rule.
 pub fn adic_problem(names: &'static [&'static str]) -> BoxedStrategy<ProblemText> {
     let over = move |p: u64| {
-        among(names, adic_value(p), &["exact", "valuation"]).prop_map(move |text| text.with(Part::Base, p.to_string()))
+        among(names, adic_value(p), &["exact", "valuation"])
+            .prop_map(move |text| text.with(Part::Base, p.to_string()))
     };
-    select(vec![2, 3, 3, 5, 5, 5, 7, 101, 1_000_003, 9_223_372_036_854_775_783]).prop_flat_map(over).boxed()
+    select(vec![
+        2,
+        3,
+        3,
+        5,
+        5,
+        5,
+        7,
+        101,
+        1_000_003,
+        9_223_372_036_854_775_783,
+    ])
+    .prop_flat_map(over)
+    .boxed()
 }
 
 pub const FLOORS: &[&str] = &["ruban", "browkin1", "browkin2", "mr"];

@@ -5,7 +5,11 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 fn gosper(folder: &Path, line: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_gosper")).args(line.split(' ')).current_dir(folder).output().unwrap()
+    Command::new(env!("CARGO_BIN_EXE_gosper"))
+        .args(line.split(' '))
+        .current_dir(folder)
+        .output()
+        .unwrap()
 }
 
 /// What `run x/2 -x "sqrt(24)" --terms 2 --save` wrote in the first release.
@@ -18,7 +22,10 @@ const RUN: &str = r#"(
 )
 "#;
 
-const SAVES: [&str; 2] = ["run x -x 1/3 --save a.ron", "method euclid 2/13 --save a.ron"];
+const SAVES: [&str; 2] = [
+    "run x -x 1/3 --save a.ron",
+    "method euclid 2/13 --save a.ron",
+];
 
 #[test]
 fn what_is_the_users_is_replaced_only_by_force() {
@@ -39,15 +46,28 @@ fn what_is_the_users_is_replaced_only_by_force() {
         (RUN.replace("oxo", "xoxo"), "other than the rule's"),
         (RUN.replace("oxo", "oxs"), "other than the rule's"),
         (RUN.replace("-8/5", "8/5"), "other than the rule's"),
-        ("(version: 1, problem: (expression: \"x\", x: 3))".into(), "by hand"),
+        (
+            "(version: 1, problem: (expression: \"x\", x: 3))".into(),
+            "by hand",
+        ),
     ] {
         for line in SAVES {
             fs::write(&path, &text).unwrap();
             let ran = gosper(folder.path(), line);
             let message = String::from_utf8_lossy(&ran.stderr);
-            assert!(message.contains(loss) && message.contains("--force"), "{text}: {message}");
-            assert_eq!((ran.status.code(), &fs::read_to_string(&path).unwrap()), (Some(1), &text));
-            assert!(gosper(folder.path(), &format!("{line} --force")).status.success());
+            assert!(
+                message.contains(loss) && message.contains("--force"),
+                "{text}: {message}"
+            );
+            assert_eq!(
+                (ran.status.code(), &fs::read_to_string(&path).unwrap()),
+                (Some(1), &text)
+            );
+            assert!(
+                gosper(folder.path(), &format!("{line} --force"))
+                    .status
+                    .success()
+            );
             assert_ne!(fs::read_to_string(&path).unwrap(), text);
         }
     }
@@ -73,6 +93,11 @@ fn an_empty_file_and_what_a_command_saved_are_replaced() {
     ] {
         let before = fs::read_to_string(&path).unwrap();
         let ran = gosper(folder.path(), &format!("{line} --save a.ron"));
-        assert_ne!(fs::read_to_string(&path).unwrap(), before, "{line}: {}", String::from_utf8_lossy(&ran.stderr));
+        assert_ne!(
+            fs::read_to_string(&path).unwrap(),
+            before,
+            "{line}: {}",
+            String::from_utf8_lossy(&ran.stderr)
+        );
     }
 }

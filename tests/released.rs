@@ -21,13 +21,19 @@ struct Recording {
 /// Whether `found` has all that `recorded` has.
 fn keeps(found: &Value, recorded: &Value) -> bool {
     match (found, recorded) {
-        (Value::Object(found), Value::Object(recorded)) => recorded.iter().all(|(key, value)| match found.get(key) {
-            Some(sentence) if PROSE.contains(&key.as_str()) => sentence.is_string(),
-            Some(found) => keeps(found, value),
-            None => false,
-        }),
+        (Value::Object(found), Value::Object(recorded)) => {
+            recorded.iter().all(|(key, value)| match found.get(key) {
+                Some(sentence) if PROSE.contains(&key.as_str()) => sentence.is_string(),
+                Some(found) => keeps(found, value),
+                None => false,
+            })
+        }
         (Value::Array(found), Value::Array(recorded)) => {
-            found.len() == recorded.len() && found.iter().zip(recorded).all(|(found, value)| keeps(found, value))
+            found.len() == recorded.len()
+                && found
+                    .iter()
+                    .zip(recorded)
+                    .all(|(found, value)| keeps(found, value))
         }
         _ => found == recorded,
     }
@@ -36,16 +42,31 @@ fn keeps(found: &Value, recorded: &Value) -> bool {
 #[test]
 fn the_answers_of_release_0_1_0_stand() {
     for line in include_str!("released/0.1.0.jsonl").lines() {
-        let Recording { args, exit, printed } = serde_json::from_str(line).unwrap();
+        let Recording {
+            args,
+            exit,
+            printed,
+        } = serde_json::from_str(line).unwrap();
         let output = Command::new(env!("CARGO_BIN_EXE_gosper"))
             .args(&args)
             .current_dir(env!("CARGO_MANIFEST_DIR"))
             .output()
             .unwrap();
         let stdout = String::from_utf8(output.stdout).unwrap();
-        let found: Value = stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
+        let found: Value = stdout
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap())
+            .collect();
         let recorded = Value::Array(printed);
-        assert_eq!(output.status.code(), Some(exit), "{args:?}: {}", String::from_utf8_lossy(&output.stderr));
-        assert!(keeps(&found, &recorded), "{args:?}\n   found {found}\nrecorded {recorded}");
+        assert_eq!(
+            output.status.code(),
+            Some(exit),
+            "{args:?}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        assert!(
+            keeps(&found, &recorded),
+            "{args:?}\n   found {found}\nrecorded {recorded}"
+        );
     }
 }

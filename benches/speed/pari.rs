@@ -58,39 +58,77 @@ fn gosper(work: &Work) -> (Vec<String>, Duration) {
         .unwrap();
     let (time, text) = (start.elapsed(), String::from_utf8(output.stdout).unwrap());
     let items = |row: Value| match row["terms"].as_array() {
-        Some(terms) => terms.iter().map(|term| term.as_str().unwrap().into()).collect(),
+        Some(terms) => terms
+            .iter()
+            .map(|term| term.as_str().unwrap().into())
+            .collect(),
         None => Vec::from_iter((!row["period"].is_null()).then(|| row["m"].to_string())),
     };
-    (text.lines().flat_map(|line| items(serde_json::from_str(line).unwrap())).collect(), time)
+    (
+        text.lines()
+            .flat_map(|line| items(serde_json::from_str(line).unwrap()))
+            .collect(),
+        time,
+    )
 }
 
 fn gp(work: &Work) -> (Vec<String>, Duration) {
     let mut command = Command::new("gp");
-    command.args(["-q", "-f", "-s", "1G", concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/padic.gp")]);
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("install PARI/GP (Debian: pari-gp)");
+    command.args([
+        "-q",
+        "-f",
+        "-s",
+        "1G",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/padic.gp"),
+    ]);
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("install PARI/GP (Debian: pari-gp)");
     let script = format!(
         "work() = {};\nstart = getwalltime(); list = work(); print(getwalltime() - start); foreach(list, item, print(item))\n",
         work.gp
     );
-    child.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(script.as_bytes())
+        .unwrap();
     let text = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
     let mut lines = text.lines().map(String::from);
-    let time = Duration::from_millis(lines.next().and_then(|line| line.parse().ok()).expect("GP printed no time"));
+    let time = Duration::from_millis(
+        lines
+            .next()
+            .and_then(|line| line.parse().ok())
+            .expect("GP printed no time"),
+    );
     (lines.collect(), time)
 }
 
 pub fn compare() {
-    println!("{:<64}{:>10}{:>10}{:>8}{:>8}", "work (median of the runs)", "gosper", "PARI/GP", "ratio", "target");
+    println!(
+        "{:<64}{:>10}{:>10}{:>8}{:>8}",
+        "work (median of the runs)", "gosper", "PARI/GP", "ratio", "target"
+    );
     for work in &WORK {
         let run = |_| {
             let ((ours, our_time), (theirs, their_time)) = (gosper(work), gp(work));
-            assert!(ours.len() == work.count && ours == theirs, "the answers differ for: {}", work.arguments);
+            assert!(
+                ours.len() == work.count && ours == theirs,
+                "the answers differ for: {}",
+                work.arguments
+            );
             (our_time, their_time)
         };
         let (ours, theirs): (Vec<_>, Vec<_>) = (0..work.runs).map(run).unzip();
         let [ours, theirs] = [ours, theirs].map(|times| median(times).as_secs_f64());
-        let verdict = if theirs / ours >= work.target { "met" } else { "MISSED" };
+        let verdict = if theirs / ours >= work.target {
+            "met"
+        } else {
+            "MISSED"
+        };
         println!(
             "{:<64}{ours:>8.3} s{theirs:>8.3} s{:>7.1}×{:>7}× {verdict}",
             work.arguments,

@@ -111,7 +111,9 @@ impl clap::builder::TypedValueParser for SystemName {
         clap::builder::StringValueParser::new().parse_ref(command, arg, value)
     }
 
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = clap::builder::PossibleValue> + '_>> {
+    fn possible_values(
+        &self,
+    ) -> Option<Box<dyn Iterator<Item = clap::builder::PossibleValue> + '_>> {
         Some(Box::new(SYSTEMS.iter().map(|entry| entry.name.into())))
     }
 }
@@ -128,7 +130,9 @@ pub(super) struct Systems {
 
 impl Systems {
     pub(super) fn text(&self) -> ProblemText {
-        ProblemText::default().with(Part::System, &self.system).with(Part::Base, self.p.clone().unwrap_or_default())
+        ProblemText::default()
+            .with(Part::System, &self.system)
+            .with(Part::Base, self.p.clone().unwrap_or_default())
     }
 }
 
@@ -155,9 +159,19 @@ pub(super) struct Problem {
 
 impl Problem {
     pub(super) fn text(&self) -> ProblemText {
-        let parts = [(Part::X, &self.x), (Part::Y, &self.y), (Part::Into, &self.into)];
-        let text = self.systems.text().with(Part::Expression, self.expression.trim()).with(Part::Rule, &self.rule);
-        parts.into_iter().fold(text, |text, (part, given)| text.with(part, given.clone().unwrap_or_default()))
+        let parts = [
+            (Part::X, &self.x),
+            (Part::Y, &self.y),
+            (Part::Into, &self.into),
+        ];
+        let text = self
+            .systems
+            .text()
+            .with(Part::Expression, self.expression.trim())
+            .with(Part::Rule, &self.rule);
+        parts.into_iter().fold(text, |text, (part, given)| {
+            text.with(part, given.clone().unwrap_or_default())
+        })
     }
 }
 
@@ -168,11 +182,15 @@ const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";
 pub(super) fn count(text: &str) -> Result<usize, &'static str> {
     let digits = text.replace([',', '_'], "");
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| digits.parse().unwrap_or(usize::MAX)).ok_or("give a whole number")
+    is_number
+        .then(|| digits.parse().unwrap_or(usize::MAX))
+        .ok_or("give a whole number")
 }
 
 pub(super) fn search_length(text: &str) -> Result<usize, &'static str> {
-    Some(count(text)?).filter(|&count| count <= MOST_TERMS).ok_or(PAST_MOST_TERMS)
+    Some(count(text)?)
+        .filter(|&count| count <= MOST_TERMS)
+        .ok_or(PAST_MOST_TERMS)
 }
 
 /// The result of `attempt` for this many terms. A number past the limit is taken to mean "all of them", which is
@@ -252,19 +270,25 @@ pub(super) fn shielded(mut arguments: Vec<OsString>) -> Vec<OsString> {
         is_long || is_one_of(argument, &["-x", "-y", "-p"])
     };
     let is_expression = |index: &usize| {
-        let stands_alone = is_one_of(&arguments[*index], &["-x", "-y"]) && arguments.get(index + 1).is_none_or(is_flag);
+        let stands_alone = is_one_of(&arguments[*index], &["-x", "-y"])
+            && arguments.get(index + 1).is_none_or(is_flag);
         stands_alone || is_one_of(&arguments[*index], &["-xy", "-yx"])
     };
     // After the expression has been given, a bare -x is only a flag that lacks its value.
     let is_free = |index: usize| {
-        arguments[index - 1] != "--ascii" && is_flag(&arguments[index - 1]) || is_flag(&arguments[index])
+        arguments[index - 1] != "--ascii" && is_flag(&arguments[index - 1])
+            || is_flag(&arguments[index])
     };
     let is_command = |argument: &OsString| {
-        is_one_of(argument, &["run", "trace"]) || METHODS.iter().any(|method| argument == method.name)
+        is_one_of(argument, &["run", "trace"])
+            || METHODS.iter().any(|method| argument == method.name)
     };
     let start = arguments.iter().position(is_command);
     let candidates = start.map_or(0..0, |start| start + 1..arguments.len());
-    if let Some(index) = candidates.take_while(|&index| is_expression(&index) || is_free(index)).find(is_expression) {
+    if let Some(index) = candidates
+        .take_while(|&index| is_expression(&index) || is_free(index))
+        .find(is_expression)
+    {
         arguments[index] = format!(" {}", arguments[index].to_string_lossy()).into();
     }
     arguments

@@ -42,7 +42,8 @@ impl<'a> Console<'a> {
     pub(super) fn new(output: &'a mut Output) -> io::Result<Self> {
         output.interrupt.watch()?;
         let template = "{msg}{prefix} {wide_bar} {human_pos} of {human_len}; Ctrl-C stops";
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let style =
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         Ok(Self {
             out: output.out,
             interrupt: output.interrupt.clone(),
@@ -126,19 +127,27 @@ impl<'a> Console<'a> {
         if let Some(last_break) = self.held.iter().rposition(|&byte| byte == b'\n') {
             self.bar.clone().suspend(|| self.pass_on(last_break + 1));
         }
-        let unfinished = String::from_utf8_lossy(&self.held[self.held.len().saturating_sub(UNFINISHED_BYTES)..]);
+        let unfinished =
+            String::from_utf8_lossy(&self.held[self.held.len().saturating_sub(UNFINISHED_BYTES)..]);
         self.bar.set_message(match self.held.len() {
             0 => String::new(),
             1..=UNFINISHED_BYTES => format!("{unfinished}\n"),
             // The first term in view may have lost its beginning.
-            _ => format!("  ...{}\n", unfinished.trim_start_matches(|c| c != ',' && c != ' ')),
+            _ => format!(
+                "  ...{}\n",
+                unfinished.trim_start_matches(|c| c != ',' && c != ' ')
+            ),
         });
     }
 
     fn pass_on(&mut self, length: usize) {
         if let (Some(&last), None) = (self.held[..length].last(), &self.failure) {
             self.is_in_line = last != b'\n';
-            self.failure = self.out.write_all(&self.held[..length]).and_then(|()| self.out.flush()).err();
+            self.failure = self
+                .out
+                .write_all(&self.held[..length])
+                .and_then(|()| self.out.flush())
+                .err();
         }
         self.held.drain(..length);
     }

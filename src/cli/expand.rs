@@ -16,11 +16,19 @@ use crate::tui::Source;
 
 /// The work of the job, which tells each term as it is found.
 fn compute(options: &Expand, system: &System, feed: &Feed<Term>) -> Result<Expanded, Failure> {
-    let input = read_input(&options.value, system, &mut Roots::new(system.field().clone()));
+    let input = read_input(
+        &options.value,
+        system,
+        &mut Roots::new(system.field().clone()),
+    );
     let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;
     let tell = |term: &Term| feed.send(term.clone());
-    let attempt = |terms| Expanded::new(&input, system, terms, options.max_terms, tell).map_err(Failure::input);
-    let mut expanded = within_limit(options.terms, attempt, |expanded| expanded.status == Some(Status::Enough))?;
+    let attempt = |terms| {
+        Expanded::new(&input, system, terms, options.max_terms, tell).map_err(Failure::input)
+    };
+    let mut expanded = within_limit(options.terms, attempt, |expanded| {
+        expanded.status == Some(Status::Enough)
+    })?;
     if options.table {
         expanded.add_table().map_err(Failure::input)?;
     }
@@ -32,13 +40,26 @@ fn compute(options: &Expand, system: &System, feed: &Feed<Term>) -> Result<Expan
 
 pub(super) fn run(options: Expand, output: &mut Output) -> Result<Exit, Failure> {
     let text = options.systems.text();
-    let [system, _] = text.systems().map_err(|wrong| Failure::of_problem(&text, wrong))?;
+    let [system, _] = text
+        .systems()
+        .map_err(|wrong| Failure::of_problem(&text, wrong))?;
     if options.step {
-        let given = [("value", options.value), ("system", system.to_string()), ("terms", options.terms.to_string())];
-        let text = MethodText { name: "table".into(), arguments: given.map(|(name, text)| (name.into(), text)).into() };
+        let given = [
+            ("value", options.value),
+            ("system", system.to_string()),
+            ("terms", options.terms.to_string()),
+        ];
+        let text = MethodText {
+            name: "table".into(),
+            arguments: given.map(|(name, text)| (name.into(), text)).into(),
+        };
         return workbench::start(Some(Source::Method(text)), output.charset);
     }
-    let title = format!("{}  ({})", shortened(options.value.trim(), 80), system.title());
+    let title = format!(
+        "{}  ({})",
+        shortened(options.value.trim(), 80),
+        system.title()
+    );
     let style = output.style(options.format);
     let mut console = Console::new(output)?;
     console.begin("terms", options.terms);
@@ -50,9 +71,14 @@ pub(super) fn run(options: Expand, output: &mut Output) -> Result<Exit, Failure>
             console.advance();
         },
     )?;
-    let expanded = expanded.unwrap_or_else(|| Expanded::interrupted(printer.system(), printer.terms()));
+    let expanded =
+        expanded.unwrap_or_else(|| Expanded::interrupted(printer.system(), printer.terms()));
     let listed = printer.end_terms(expanded.shown_tail(), &mut console)?;
-    printer.end(|| expanded.facts(), || [listed, expanded.blocks()].concat(), &mut console)?;
+    printer.end(
+        || expanded.facts(),
+        || [listed, expanded.blocks()].concat(),
+        &mut console,
+    )?;
     console.finish()?;
     Ok(expanded.status.as_ref().map_or(Exit::Done, Exit::from))
 }

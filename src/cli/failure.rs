@@ -27,7 +27,11 @@ pub(super) enum Exit {
 
 impl From<&Status> for Exit {
     fn from(status: &Status) -> Self {
-        if matches!(status, Status::Enough | Status::Finished) { Self::Done } else { Self::Stalled }
+        if matches!(status, Status::Enough | Status::Finished) {
+            Self::Done
+        } else {
+            Self::Stalled
+        }
     }
 }
 
@@ -65,7 +69,11 @@ impl Failure {
     }
 
     pub(super) fn notation(name: &str, text: &str, error: NotationError) -> Self {
-        Self::Notation { name: name.into(), text: text.into(), error }
+        Self::Notation {
+            name: name.into(),
+            text: text.into(),
+            error,
+        }
     }
 
     pub(super) fn of_problem(text: &ProblemText, Wrong { part, error }: Wrong) -> Self {
@@ -83,15 +91,24 @@ impl Failure {
         let (exit, text) = match self {
             Self::Crash => return Exit::Crashed,
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Exit::Done,
-            Self::Output(error) => (Exit::File, format!("error: cannot write the output: {error}")),
+            Self::Output(error) => (
+                Exit::File,
+                format!("error: cannot write the output: {error}"),
+            ),
             Self::File(message) => (Exit::File, format!("error: {}", line(&message))),
             Self::Input(message) => (Exit::Input, format!("error: {}", line(&message))),
             Self::Notation { text, error, .. } if text.is_empty() => {
                 (Exit::Input, format!("error: {}", line(&error.message)))
             }
-            Self::Notation { name, text, error } => {
-                (Exit::Input, pointed(&line(&format!("in {name}: {error}")), &text, &error, charset))
-            }
+            Self::Notation { name, text, error } => (
+                Exit::Input,
+                pointed(
+                    &line(&format!("in {name}: {error}")),
+                    &text,
+                    &error,
+                    charset,
+                ),
+            ),
         };
         _ = writeln!(io::stderr(), "{text}");
         exit
@@ -102,12 +119,21 @@ impl Failure {
 fn pointed(message: &str, text: &str, error: &NotationError, charset: Charset) -> String {
     const CONTEXT: usize = 36;
     let part = |range: Option<&str>| range.unwrap_or_default().to_string();
-    let (before, faulty, after) =
-        (part(text.get(..error.span.start)), part(text.get(error.span.clone())), part(text.get(error.span.end..)));
-    let before: String = clipped(&before.chars().rev().collect::<String>(), CONTEXT).chars().rev().collect();
-    let [before, faulty, after] =
-        [before, clipped(&faulty, CONTEXT), clipped(&after, CONTEXT)].map(|piece| charset.line(&piece));
-    let (source, span) = (format!("{before}{faulty}{after}"), before.len()..before.len() + faulty.len());
+    let (before, faulty, after) = (
+        part(text.get(..error.span.start)),
+        part(text.get(error.span.clone())),
+        part(text.get(error.span.end..)),
+    );
+    let before: String = clipped(&before.chars().rev().collect::<String>(), CONTEXT)
+        .chars()
+        .rev()
+        .collect();
+    let [before, faulty, after] = [before, clipped(&faulty, CONTEXT), clipped(&after, CONTEXT)]
+        .map(|piece| charset.line(&piece));
+    let (source, span) = (
+        format!("{before}{faulty}{after}"),
+        before.len()..before.len() + faulty.len(),
+    );
     let snippet = Snippet::source(&source).annotation(AnnotationKind::Primary.span(span));
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
@@ -115,7 +141,11 @@ fn pointed(message: &str, text: &str, error: &NotationError, charset: Charset) -
 /// Shows clap's help, version or complaint. A complaint quotes the user's text, so it is made safe first.
 pub(super) fn of_arguments(error: &clap::Error) -> ExitCode {
     if error.use_stderr() {
-        _ = write!(io::stderr(), "{}", Charset::Unicode.lines(&clipped(&error.to_string(), 8000)));
+        _ = write!(
+            io::stderr(),
+            "{}",
+            Charset::Unicode.lines(&clipped(&error.to_string(), 8000))
+        );
         Exit::Input.into()
     } else {
         _ = error.print();

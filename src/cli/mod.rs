@@ -49,16 +49,25 @@ fn command() -> clap::Command {
 
 /// Runs the `gosper` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let matches = match command().try_get_matches_from(arguments::shielded(std::env::args_os().collect())) {
-        Ok(matches) => matches,
-        Err(error) => return failure::of_arguments(&error),
-    };
+    let matches =
+        match command().try_get_matches_from(arguments::shielded(std::env::args_os().collect())) {
+            Ok(matches) => matches,
+            Err(error) => return failure::of_arguments(&error),
+        };
     let is_ascii = matches.get_flag("ascii")
         || std::env::var_os("GOSPER_ASCII").is_some_and(|value| !value.is_empty() && value != "0");
-    let charset = if is_ascii { Charset::Ascii } else { Charset::Unicode };
+    let charset = if is_ascii {
+        Charset::Ascii
+    } else {
+        Charset::Unicode
+    };
     let mut out = BufWriter::new(io::stdout());
     let interrupt = Interrupt::default();
-    let mut output = Output { out: &mut out, charset, interrupt: interrupt.clone() };
+    let mut output = Output {
+        out: &mut out,
+        charset,
+        interrupt: interrupt.clone(),
+    };
     let result = match matches.subcommand() {
         Some((method::NAME, inner)) => method::run(inner, &mut output),
         _ => match Arguments::from_arg_matches(&matches) {
@@ -78,8 +87,12 @@ pub fn main() -> ExitCode {
 fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> {
     match arguments.command {
         None => workbench::open(arguments.file, output.charset),
-        Some(_) if arguments.file.is_some() => Err(Failure::input("give a session file or a command, not both")),
-        Some(Command::Trace(problem)) => workbench::start(Some(Source::Problem(problem.text())), output.charset),
+        Some(_) if arguments.file.is_some() => {
+            Err(Failure::input("give a session file or a command, not both"))
+        }
+        Some(Command::Trace(problem)) => {
+            workbench::start(Some(Source::Problem(problem.text())), output.charset)
+        }
         Some(Command::Run(options)) => run::run(&options, output),
         Some(Command::Replay { file, format }) => replay::run(&file, format, output),
         Some(Command::Expand(options)) => expand::run(options, output),

@@ -26,7 +26,12 @@ pub(super) struct Printer {
 }
 
 impl Printer {
-    pub(super) fn begin(style: Style, title: String, system: System, console: &mut Console) -> Self {
+    pub(super) fn begin(
+        style: Style,
+        title: String,
+        system: System,
+        console: &mut Console,
+    ) -> Self {
         let listing = match style {
             Style::Json => {
                 console.print("{\"terms\":");
@@ -38,7 +43,13 @@ impl Printer {
             }
             Style::Page(Dialect::Markdown | Dialect::Latex) => None,
         };
-        Self { style, title, system, terms: Vec::new(), listing }
+        Self {
+            style,
+            title,
+            system,
+            terms: Vec::new(),
+            listing,
+        }
     }
 
     pub(super) fn system(&self) -> &System {
@@ -57,7 +68,11 @@ impl Printer {
     }
 
     /// Ends the terms, and begins a document with its title. Gives the terms that a document still has to show.
-    pub(super) fn end_terms(&mut self, tail: Tail, console: &mut Console) -> io::Result<Vec<Block>> {
+    pub(super) fn end_terms(
+        &mut self,
+        tail: Tail,
+        console: &mut Console,
+    ) -> io::Result<Vec<Block>> {
         if let Some(listing) = self.listing.take() {
             console.print(&listing.end(tail));
             return Ok(Vec::new());
@@ -65,7 +80,9 @@ impl Printer {
         if let Style::Page(dialect) = self.style {
             Writer::begin(console, dialect, &self.title)?;
         }
-        Ok(Listing::block(&self.system, &self.terms, tail).into_iter().collect())
+        Ok(Listing::block(&self.system, &self.terms, tail)
+            .into_iter()
+            .collect())
     }
 
     /// Ends the result with what `facts` or `blocks` says besides the terms, whichever the style takes.

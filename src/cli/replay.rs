@@ -28,7 +28,10 @@ struct Checked {
 
 fn check(opened: &Opened, script: Script, feed: &Feed<News>) -> Result<Checked, Failure> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
-    feed.send(News::Begun(problem_title(&replay.session().problem, replay.session().machine())));
+    feed.send(News::Begun(problem_title(
+        &replay.session().problem,
+        replay.session().machine(),
+    )));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
     let (mut session, flaw) = replay.finish_watched(|history| {
@@ -42,7 +45,10 @@ fn check(opened: &Opened, script: Script, feed: &Feed<News>) -> Result<Checked, 
         return Err(opened.locate(&flaw).into());
     }
     let status = session.status()?;
-    Ok(Checked { conclusion: Conclusion::of(session.machine(), status, None), session })
+    Ok(Checked {
+        conclusion: Conclusion::of(session.machine(), status, None),
+        session,
+    })
 }
 
 /// Writes every position. Says whether it got to the end.
@@ -65,12 +71,24 @@ fn describe(
     Ok(ended.is_some())
 }
 
-fn replay_script(opened: Opened, script: Script, style: Style, console: &mut Console) -> Result<Exit, Failure> {
-    let [_, system] = script.problem.systems().map_err(|wrong| opened.locate(&wrong.into()))?;
+fn replay_script(
+    opened: Opened,
+    script: Script,
+    style: Style,
+    console: &mut Console,
+) -> Result<Exit, Failure> {
+    let [_, system] = script
+        .problem
+        .systems()
+        .map_err(|wrong| opened.locate(&wrong.into()))?;
     let notebook = opened.record.notebook.clone();
     let mut problem = script.problem.get(Part::Expression).to_string();
     let begin = |problem: &str, console: &mut Console| {
-        let title = if notebook.title.is_empty() { problem } else { &notebook.title };
+        let title = if notebook.title.is_empty() {
+            problem
+        } else {
+            &notebook.title
+        };
         Printer::begin(style, title.into(), system.clone(), console)
     };
     console.begin("checking moves", script.moves.len());
@@ -95,7 +113,9 @@ fn replay_script(opened: Opened, script: Script, style: Style, console: &mut Con
     )?;
 
     let mut printer = printer.unwrap_or_else(|| begin(&problem, console));
-    let (session, conclusion) = checked.map(|checked| (checked.session, checked.conclusion)).unzip();
+    let (session, conclusion) = checked
+        .map(|checked| (checked.session, checked.conclusion))
+        .unzip();
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
     let mut closing = Vec::new();
     if let Style::Page(dialect) = style {
@@ -105,20 +125,37 @@ fn replay_script(opened: Opened, script: Script, style: Style, console: &mut Con
         if let Some(session) = session
             && !describe(session, notebook, dialect, console)?
         {
-            closing.push(Block::text("Interrupted: the later moves are checked, but not described."));
+            closing.push(Block::text(
+                "Interrupted: the later moves are checked, but not described.",
+            ));
         }
-        closing.push(Block::Heading(format!("Result: {} checked against the record", counted(moves.len(), "move"))));
+        closing.push(Block::Heading(format!(
+            "Result: {} checked against the record",
+            counted(moves.len(), "move")
+        )));
     }
-    let summary =
-        Summary { system: printer.system(), terms: printer.terms(), moves: &moves, conclusion: conclusion.as_ref() };
-    printer.end(|| summary.facts(), || [closing, listed, summary.blocks()].concat(), console)?;
+    let summary = Summary {
+        system: printer.system(),
+        terms: printer.terms(),
+        moves: &moves,
+        conclusion: conclusion.as_ref(),
+    };
+    printer.end(
+        || summary.facts(),
+        || [closing, listed, summary.blocks()].concat(),
+        console,
+    )?;
     Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
 }
 
 pub(super) fn run(path: &Path, format: Format, output: &mut Output) -> Result<Exit, Failure> {
     let opened = session::open(path)?;
     for warning in opened.warnings() {
-        _ = writeln!(io::stderr(), "warning: {}", output.charset.line(&warning.to_string()));
+        _ = writeln!(
+            io::stderr(),
+            "warning: {}",
+            output.charset.line(&warning.to_string())
+        );
     }
     match opened.record.subject.clone() {
         Subject::Machine(script) => {
@@ -129,8 +166,8 @@ pub(super) fn run(path: &Path, format: Format, output: &mut Output) -> Result<Ex
             Ok(exit)
         }
         Subject::Method(text) => {
-            let walkthrough =
-                crate::method::walk(&text).map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
+            let walkthrough = crate::method::walk(&text)
+                .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
             super::method::print(&walkthrough, &opened.record.notebook, format, output)
         }
     }

@@ -9,7 +9,9 @@ use crate::session::Recovery;
 use crate::tui::{self, Ending, Settings, Source, Theme};
 
 fn has_terminal() -> bool {
-    stdin().is_terminal() && stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+    stdin().is_terminal()
+        && stdout().is_terminal()
+        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
 /// Runs the workbench on a source, or on its start screen.
@@ -23,8 +25,16 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
              session; `gosper --help` has examples",
         ));
     }
-    let theme = Theme { has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), charset };
-    match tui::run(Settings { theme, folder: PathBuf::new(), recovery_folder: Recovery::usual_folder(), source }) {
+    let theme = Theme {
+        has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+        charset,
+    };
+    match tui::run(Settings {
+        theme,
+        folder: PathBuf::new(),
+        recovery_folder: Recovery::usual_folder(),
+        source,
+    }) {
         Ok(Ending::Quit) => Ok(Exit::Done),
         Ok(Ending::Signalled(signal)) => Ok(Exit::Signalled(signal)),
         Ok(Ending::Crashed) => Ok(Exit::Crashed),

@@ -53,7 +53,9 @@ impl Input {
     /// The size of the terms at these indices, as far as they are known.
     fn bits_of(&self, indices: Range<usize>) -> u64 {
         let terms = self.known().iter().take(indices.end).skip(indices.start);
-        terms.map(|term| term.integer.bits() + term.exponent.unsigned_abs()).sum()
+        terms
+            .map(|term| term.integer.bits() + term.exponent.unsigned_abs())
+            .sum()
     }
 
     pub fn known(&self) -> &[Term] {

@@ -56,7 +56,10 @@ impl Machine {
             truth: problem.truth().cloned(),
             output: Vec::new(),
             progress: Progress::default(),
-            applied: Checkpoint { state: problem.start().clone(), counts: Counts::default() },
+            applied: Checkpoint {
+                state: problem.start().clone(),
+                counts: Counts::default(),
+            },
             rule: problem.rule(),
             problem,
         };
@@ -119,12 +122,15 @@ impl Machine {
 
     /// The next term of an input, if it is known.
     pub fn head(&self, side: Side) -> Option<&Term> {
-        self.input(side)?.known().get(self.progress.counts.read(side))
+        self.input(side)?
+            .known()
+            .get(self.progress.counts.read(side))
     }
 
     /// Whether the state still has this input's variable.
     pub fn is_live(&self, side: Side) -> bool {
-        self.input(side).is_some_and(|input| !input.ends_within(self.progress.counts.read(side)))
+        self.input(side)
+            .is_some_and(|input| !input.ends_within(self.progress.counts.read(side)))
     }
 
     pub fn live(&self) -> [bool; 2] {
@@ -138,12 +144,19 @@ impl Machine {
     }
 
     fn head_in_full(&self, side: Side) -> Option<Head> {
-        Some(Head::new(self.problem.source(), self.head(side)?, self.progress.counts.read(side)))
+        Some(Head::new(
+            self.problem.source(),
+            self.head(side)?,
+            self.progress.counts.read(side),
+        ))
     }
 
     /// All that a rule may look at. `Err` names a live input whose head is not known.
     pub fn situation(&self) -> Result<Situation<'_>, Side> {
-        if let Some(side) = Side::BOTH.into_iter().find(|&side| self.is_live(side) && self.head(side).is_none()) {
+        if let Some(side) = Side::BOTH
+            .into_iter()
+            .find(|&side| self.is_live(side) && self.head(side).is_none())
+        {
             return Err(side);
         }
         Ok(Situation {
@@ -164,9 +177,20 @@ impl Machine {
     pub fn decide_under(&self, rule: Rule) -> Decision {
         let progress = self.progress;
         if progress.is_closed || progress.settled > 0 {
-            return Decision::plain(if progress.is_closed { Next::Finished } else { Next::Settle }, Reason::Settled);
+            return Decision::plain(
+                if progress.is_closed {
+                    Next::Finished
+                } else {
+                    Next::Settle
+                },
+                Reason::Settled,
+            );
         }
-        if let Some(value) = progress.is_constant.then(|| self.state().constant()).flatten() {
+        if let Some(value) = progress
+            .is_constant
+            .then(|| self.state().constant())
+            .flatten()
+        {
             return Decision::plain(self.next_of_constant(&value), Reason::Constant(value));
         }
         match self.situation() {
@@ -258,7 +282,10 @@ impl Machine {
         match &input.known()[range] {
             [before @ .., last] if ends => {
                 let Fraction { num, den } = from.centre(last);
-                from.product(before).then(&Step { matrix: Matrix::new(0, num, 0, den.clone()), den: den.re })
+                from.product(before).then(&Step {
+                    matrix: Matrix::new(0, num, 0, den.clone()),
+                    den: den.re,
+                })
             }
             terms => from.product(terms),
         }
@@ -270,16 +297,23 @@ impl Machine {
         for side in Side::BOTH {
             let (old, new) = (from.read(side), to.read(side));
             if let Some(input) = self.input(side).filter(|_| old != new) {
-                let step =
-                    if old < new { self.reading(input, old..new) } else { self.reading(input, new..old).inverse() };
+                let step = if old < new {
+                    self.reading(input, old..new)
+                } else {
+                    self.reading(input, new..old).inverse()
+                };
                 self.applied.state.read(side, &step);
             }
         }
         let (old, new, into) = (from.outputs, to.outputs, self.problem.target());
         if old < new {
-            self.applied.state.transform(&into.product(&self.output[old..new]).inverse());
+            self.applied
+                .state
+                .transform(&into.product(&self.output[old..new]).inverse());
         } else if new < old {
-            self.applied.state.transform(&into.product(&self.output[new..old]));
+            self.applied
+                .state
+                .transform(&into.product(&self.output[new..old]));
         }
         if from != to {
             self.applied.state.cancel();
@@ -293,13 +327,26 @@ impl Machine {
 
     /// Goes to a position that this machine has been at, from the nearest state that can reach it.
     pub fn seek(&mut self, target: Progress, checkpoints: &[Checkpoint]) {
-        let start = Checkpoint { state: self.problem.start().clone(), counts: Counts::default() };
-        let reaches = |from: &&Checkpoint| {
-            let loses = |side| self.input(side).is_some_and(|input| input.ends_within(from.counts.read(side)));
-            Side::BOTH.into_iter().all(|side| from.counts.read(side) <= target.counts.read(side) || !loses(side))
+        let start = Checkpoint {
+            state: self.problem.start().clone(),
+            counts: Counts::default(),
         };
-        let known = [&self.applied, &start].into_iter().chain(checkpoints).filter(reaches);
-        let nearest = known.min_by_key(|from| from.counts.distance(target.counts)).unwrap_or(&start);
+        let reaches = |from: &&Checkpoint| {
+            let loses = |side| {
+                self.input(side)
+                    .is_some_and(|input| input.ends_within(from.counts.read(side)))
+            };
+            Side::BOTH
+                .into_iter()
+                .all(|side| from.counts.read(side) <= target.counts.read(side) || !loses(side))
+        };
+        let known = [&self.applied, &start]
+            .into_iter()
+            .chain(checkpoints)
+            .filter(reaches);
+        let nearest = known
+            .min_by_key(|from| from.counts.distance(target.counts))
+            .unwrap_or(&start);
         if nearest.counts != self.applied.counts {
             self.applied = nearest.clone();
         }
@@ -310,7 +357,13 @@ impl Machine {
 
     /// Goes back to before the first move.
     pub fn restart(&mut self) {
-        self.seek(Progress { is_constant: self.problem.start().constant().is_some(), ..Progress::default() }, &[]);
+        self.seek(
+            Progress {
+                is_constant: self.problem.start().constant().is_some(),
+                ..Progress::default()
+            },
+            &[],
+        );
     }
 
     /// Whether the output system's stream ends with an infinite remainder.

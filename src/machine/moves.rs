@@ -49,8 +49,14 @@ impl Move {
     }
 
     pub fn from_letter(letter: char) -> Option<Self> {
-        let all = [Self::Read(Side::X), Self::Read(Side::Y), Self::Output, Self::Settle];
-        all.into_iter().find(|known| known.letter() == letter.to_ascii_lowercase())
+        let all = [
+            Self::Read(Side::X),
+            Self::Read(Side::Y),
+            Self::Output,
+            Self::Settle,
+        ];
+        all.into_iter()
+            .find(|known| known.letter() == letter.to_ascii_lowercase())
     }
 }
 
@@ -120,7 +126,10 @@ impl Counts {
 
     /// How many moves, forwards or backwards, lead from one to the other.
     pub fn distance(self, other: Self) -> usize {
-        let reads: usize = Side::BOTH.into_iter().map(|side| self.read(side).abs_diff(other.read(side))).sum();
+        let reads: usize = Side::BOTH
+            .into_iter()
+            .map(|side| self.read(side).abs_diff(other.read(side)))
+            .sum();
         reads + self.outputs.abs_diff(other.outputs)
     }
 }

@@ -17,7 +17,9 @@ pub enum ProblemError {
          that system for the inputs too"
     )]
     Fields { from: String, into: String },
-    #[error("the valuation rule counts the digits of p-adic continued fractions; `{0}` has only the exact rule")]
+    #[error(
+        "the valuation rule counts the digits of p-adic continued fractions; `{0}` has only the exact rule"
+    )]
     NoValuationRule(&'static str),
     #[error(transparent)]
     NotIntegral(#[from] NotIntegral),
@@ -43,20 +45,35 @@ impl Problem {
         rule: Rule,
     ) -> Result<Self, ProblemError> {
         if from.field() != into.field() {
-            return Err(ProblemError::Fields { from: from.field().to_string(), into: into.field().to_string() });
+            return Err(ProblemError::Fields {
+                from: from.field().to_string(),
+                into: into.field().to_string(),
+            });
         }
         let value = truth::evaluate(rows.clone(), &inputs)?;
-        let truth = value.map(|value| Expansion::new(value, into.clone())).transpose()?;
+        let truth = value
+            .map(|value| Expansion::new(value, into.clone()))
+            .transpose()?;
         let start = State::new(rows, den, [from.primes(), into.primes()].concat());
-        let problem = Self { start, inputs, from, into, rule, truth };
+        let problem = Self {
+            start,
+            inputs,
+            from,
+            into,
+            rule,
+            truth,
+        };
         problem.check_rule(rule)?;
         Ok(problem)
     }
 
     pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
-        let lacks = |system: &&System| !system.field().is_adic() || system.family() == Family::Digits;
+        let lacks =
+            |system: &&System| !system.field().is_adic() || system.family() == Family::Digits;
         match [&self.from, &self.into].into_iter().find(lacks) {
-            Some(system) if rule == Rule::Valuation => Err(ProblemError::NoValuationRule(system.name())),
+            Some(system) if rule == Rule::Valuation => {
+                Err(ProblemError::NoValuationRule(system.name()))
+            }
             _ => Ok(()),
         }
     }

@@ -47,14 +47,21 @@ pub struct Outcome {
 
 impl Machine {
     /// The status at this position, whose outlook is given. With the terms that were wanted, no stall matters.
-    pub fn status(&mut self, outlook: &Outlook, wanted: usize, patience: usize) -> Result<Status, ProblemError> {
+    pub fn status(
+        &mut self,
+        outlook: &Outlook,
+        wanted: usize,
+        patience: usize,
+    ) -> Result<Status, ProblemError> {
         Ok(match outlook.next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
             Next::Outside(cause) => return Err(cause.into()),
             Next::Finished => Status::Finished,
             _ if self.progress.counts.outputs >= wanted => Status::Enough,
             Next::Starved(side) => Status::Starved(side),
-            _ => self.stall(outlook, patience).map_or(Status::Enough, Status::Stalled),
+            _ => self
+                .stall(outlook, patience)
+                .map_or(Status::Enough, Status::Stalled),
         })
     }
 
@@ -64,14 +71,20 @@ impl Machine {
     }
 
     /// The same, showing `watch` each move once it is made.
-    pub fn run_watched(&mut self, goal: Goal, mut watch: impl FnMut(Move, &Runner)) -> Result<Outcome, ProblemError> {
+    pub fn run_watched(
+        &mut self,
+        goal: Goal,
+        mut watch: impl FnMut(Move, &Runner),
+    ) -> Result<Outcome, ProblemError> {
         let mut runner = Runner::new(self);
         let (mut moves, mut settled) = (Vec::new(), None);
         loop {
             let outlook = runner.outlook();
             let status = runner.status(&outlook, goal.terms, goal.patience)?;
             let chosen = match &status {
-                Status::Enough if runner.progress().counts.outputs < goal.terms => outlook.next.as_move(),
+                Status::Enough if runner.progress().counts.outputs < goal.terms => {
+                    outlook.next.as_move()
+                }
                 Status::Stalled(_) if goal.settle => Some(Move::Settle),
                 _ => None,
             };
@@ -80,7 +93,13 @@ impl Machine {
                     moves.push(chosen);
                     watch(chosen, &runner);
                 }
-                None => return Ok(Outcome { moves, status, settled }),
+                None => {
+                    return Ok(Outcome {
+                        moves,
+                        status,
+                        settled,
+                    });
+                }
             }
             if let Status::Stalled(stall) = status {
                 settled = Some(stall);

@@ -100,8 +100,11 @@ impl Machine {
         }
         let need = outlook.gauge.need.filter(|_| self.rule == Rule::Valuation);
         let obstacle = self.exact_obstacle();
-        let proof =
-            obstacle.clone().or_else(|| Side::BOTH.into_iter().find_map(|side| self.short_for_ever(side, need?)));
+        let proof = obstacle.clone().or_else(|| {
+            Side::BOTH
+                .into_iter()
+                .find_map(|side| self.short_for_ever(side, need?))
+        });
         if let Some(proof) = proof.filter(|_| self.inputs_are_endless()) {
             return Some(Stall::Proven(proof));
         }
@@ -122,7 +125,10 @@ impl Machine {
     /// An input that ends changes the state for good, and the rest of a prefix could be anything.
     fn inputs_are_endless(&mut self) -> bool {
         let live = self.live();
-        self.inputs.iter_mut().zip(live).all(|(input, live)| !live || input.as_mut().is_some_and(|i| i.is_endless()))
+        self.inputs
+            .iter_mut()
+            .zip(live)
+            .all(|(input, live)| !live || input.as_mut().is_some_and(|i| i.is_endless()))
     }
 
     /// What the exact value puts in the way of the next output, whatever prefix of the inputs is known.
@@ -134,7 +140,10 @@ impl Machine {
         if fraction.is_none() && *truth.system().field() != Field::Complex {
             return None;
         }
-        if self.rule == Rule::Valuation && index == 0 && fraction.is_some_and(|value| value.num.is_zero()) {
+        if self.rule == Rule::Valuation
+            && index == 0
+            && fraction.is_some_and(|value| value.num.is_zero())
+        {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
         let Some(term) = truth.take(index + 1).get(index).cloned() else {
@@ -143,12 +152,17 @@ impl Machine {
         if truth.system().family() == Family::Schneider && truth.ends_within(index + 1) {
             return Some(Proof::Cancellation(Vanishing::Difference(term)));
         }
-        truth.edge_at(index).map(|edge| Proof::Boundary { term, edge })
+        truth
+            .edge_at(index)
+            .map(|edge| Proof::Boundary { term, edge })
     }
 
     /// Reading does not lower the need, so a periodic input whose every coming term is short is short for ever.
     fn short_for_ever(&mut self, side: Side, need: i64) -> Option<Proof> {
-        let (from, read) = (self.problem.source().clone(), self.progress.counts.read(side));
+        let (from, read) = (
+            self.problem.source().clone(),
+            self.progress.counts.read(side),
+        );
         let gives = |term: &Term, index| Head::new(&from, term, index).gives().unwrap_or(0);
         if gives(self.head(side)?, read) >= need {
             return None;
@@ -166,6 +180,12 @@ impl Machine {
                 _ => {}
             }
         }
-        best.map(|(gives, term)| Proof::ShortDigits { side, period, best: term.clone(), gives, need })
+        best.map(|(gives, term)| Proof::ShortDigits {
+            side,
+            period,
+            best: term.clone(),
+            gives,
+            need,
+        })
     }
 }

@@ -26,8 +26,12 @@ pub struct Entry {
 
 impl Entry {
     pub fn value(&self) -> Fraction {
-        let den =
-            self.below.iter().fold(self.fraction.den.clone(), |den, &(prime, count)| den.times(&prime.pow(count)));
+        let den = self
+            .below
+            .iter()
+            .fold(self.fraction.den.clone(), |den, &(prime, count)| {
+                den.times(&prime.pow(count))
+            });
         Fraction::new(self.fraction.num.clone(), den)
     }
 }
@@ -35,7 +39,11 @@ impl Entry {
 impl Side {
     /// The pairs of columns that differ only by this input's variable: with it, and without it.
     pub fn columns(self) -> [(usize, usize); 2] {
-        if self == Self::X { [(0, 2), (1, 3)] } else { [(0, 1), (2, 3)] }
+        if self == Self::X {
+            [(0, 2), (1, 3)]
+        } else {
+            [(0, 1), (2, 3)]
+        }
     }
 }
 
@@ -63,7 +71,11 @@ impl State {
     pub fn new(rows: Rows<Gauss>, den: BigInt, mut primes: Vec<Prime>) -> Self {
         primes.sort_by_key(|prime| prime.get());
         primes.dedup();
-        let mut state = Self { rows, powers: primes.into_iter().map(|prime| (prime, 0)).collect(), den };
+        let mut state = Self {
+            rows,
+            powers: primes.into_iter().map(|prime| (prime, 0)).collect(),
+            den,
+        };
         for (prime, count) in &mut state.powers {
             *count = -prime.valuation(&state.den).finite().unwrap_or(0);
             state.den /= prime.pow(-*count);
@@ -80,18 +92,35 @@ impl State {
     pub fn entry(&self, row: usize, column: usize) -> Entry {
         let (mut num, mut below) = (self.rows[row][column].clone(), Vec::new());
         for &(prime, count) in &self.powers {
-            let Some(own) = prime.valuation(&num.re).finite() else { break };
+            let Some(own) = prime.valuation(&num.re).finite() else {
+                break;
+            };
             let cancelled = own.min(-count);
-            num.re = if cancelled < 0 { num.re * prime.pow(-cancelled) } else { prime.cancel(&num.re, cancelled) };
+            num.re = if cancelled < 0 {
+                num.re * prime.pow(-cancelled)
+            } else {
+                prime.cancel(&num.re, cancelled)
+            };
             below.extend(Some((prime, -count - cancelled)).filter(|&(_, left)| left > 0));
         }
         let fraction = Fraction::new(num, self.den.clone());
-        Entry { fraction: if self.den.is_one() { fraction } else { fraction.reduced() }, below }
+        Entry {
+            fraction: if self.den.is_one() {
+                fraction
+            } else {
+                fraction.reduced()
+            },
+            below,
+        }
     }
 
     /// The valuation of an entry as it stands on paper.
     pub fn valuation(&self, prime: Prime, row: usize, column: usize) -> Valuation {
-        let scale = self.powers.iter().find(|(known, _)| *known == prime).map_or(0, |&(_, count)| count);
+        let scale = self
+            .powers
+            .iter()
+            .find(|(known, _)| *known == prime)
+            .map_or(0, |&(_, count)| count);
         prime.valuation(&self.rows[row][column].re) + scale
     }
 
@@ -129,7 +158,10 @@ impl State {
             match prime.least_valuation(self.rows.iter().flatten().map(|entry| &entry.re)) {
                 Valuation::Finite(0) => {}
                 Valuation::Finite(common) => {
-                    self.rows.iter_mut().flatten().for_each(|entry| entry.re = prime.cancel(&entry.re, common));
+                    self.rows
+                        .iter_mut()
+                        .flatten()
+                        .for_each(|entry| entry.re = prime.cancel(&entry.re, common));
                     *count += common;
                 }
                 Valuation::Infinite => *count = 0,

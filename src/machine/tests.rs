@@ -12,13 +12,19 @@ fn started(parts: &str) -> Machine {
 
 /// Makes a move by the plain rule alone.
 fn make(machine: &mut Machine, chosen: Move) -> Result<(), Refusal> {
-    machine.note(chosen, machine.decide().next).map(|()| machine.catch_up())
+    machine
+        .note(chosen, machine.decide().next)
+        .map(|()| machine.catch_up())
 }
 
 /// Follows the rule, except where `whim` is 0 or 1, which reads x or y if it can.
 fn wander(machine: &mut Machine, whim: u8) -> Option<Move> {
-    let wanted = Side::BOTH.get(usize::from(whim)).filter(|&&side| machine.head(side).is_some());
-    let chosen = wanted.map(|&side| Move::Read(side)).or(machine.decide().next.as_move())?;
+    let wanted = Side::BOTH
+        .get(usize::from(whim))
+        .filter(|&&side| machine.head(side).is_some());
+    let chosen = wanted
+        .map(|&side| Move::Read(side))
+        .or(machine.decide().next.as_move())?;
     make(machine, chosen).unwrap();
     Some(chosen)
 }
@@ -28,11 +34,20 @@ fn whims() -> impl Strategy<Value = Vec<u8>> {
 }
 
 fn goal(terms: usize) -> Goal {
-    Goal { terms, patience: 200, settle: false }
+    Goal {
+        terms,
+        patience: 200,
+        settle: false,
+    }
 }
 
 fn conditions(machine: &Machine) -> Option<Conditions> {
-    Conditions::of(&machine.situation().ok().filter(|situation| situation.live() != [false; 2])?)
+    Conditions::of(
+        &machine
+            .situation()
+            .ok()
+            .filter(|situation| situation.live() != [false; 2])?,
+    )
 }
 
 /// Runs both paths side by side, and gives the share of decisions that were made on words, in percent.
@@ -42,8 +57,15 @@ fn compare_paths(text: &ProblemText, moves: usize) -> Option<usize> {
     for _ in 0..moves {
         let expected = plain.decide().outlook();
         on_words += usize::from(runner.on_words().is_some());
-        assert_eq!(runner.outlook(), expected, "{text:?} at {:?}", plain.progress());
-        let Some(chosen) = expected.next.as_move() else { break };
+        assert_eq!(
+            runner.outlook(),
+            expected,
+            "{text:?} at {:?}",
+            plain.progress()
+        );
+        let Some(chosen) = expected.next.as_move() else {
+            break;
+        };
         runner.make(chosen, expected.next.clone()).unwrap();
         plain.note(chosen, expected.next).unwrap();
         plain.catch_up();
@@ -154,9 +176,22 @@ proptest! {
 /// Problems that often stall: periodic inputs under the valuation rule, and results that are too exact.
 fn stalling_problem() -> impl Strategy<Value = ProblemText> {
     use prop::sample::select;
-    let short = (-9..9, -9..9, select(vec![6, 14, 21, 24, 34]), select(FLOORS))
+    let short = (
+        -9..9,
+        -9..9,
+        select(vec![6, 14, 21, 24, 34]),
+        select(FLOORS),
+    )
         .prop_map(|(a, b, m, name)| format!("[{a},1;{b},7]|sqrt({m})||{name}||valuation"));
-    let names = select(vec!["ruban", "browkin1", "mr", "schneider", "regular", "nearest", "hurwitz"]);
+    let names = select(vec![
+        "ruban",
+        "browkin1",
+        "mr",
+        "schneider",
+        "regular",
+        "nearest",
+        "hurwitz",
+    ]);
     let exact = (0..9, 1..5, select(vec![6, 11, 19]), names)
         .prop_map(|(a, b, m, name)| format!("(x*y + {a})/{b}|sqrt({m})|sqrt({m})|{name}"));
     let edge = (-5..5, 2..8).prop_map(|(a, d)| format!("3x|({a} + 1/2 + sqrt({d})*i)/3||hurwitz"));
@@ -199,7 +234,10 @@ fn the_fast_path_makes_nearly_all_decisions_of_a_long_run() {
         "x*y | pi | pi | nearest",
         "x/2 | sqrt(17) | | ruban:2",
     ] {
-        assert!(compare_paths(&problem(parts), 2000).unwrap() >= 95, "{parts}");
+        assert!(
+            compare_paths(&problem(parts), 2000).unwrap() >= 95,
+            "{parts}"
+        );
     }
 }
 
@@ -216,83 +254,200 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
         } else {
             None
         };
-        rows.push((entries.join(" "), conditions.case(), conditions.valuation(), gauge.need.zip(gauge.known), radius));
+        rows.push((
+            entries.join(" "),
+            conditions.case(),
+            conditions.valuation(),
+            gauge.need.zip(gauge.known),
+            radius,
+        ));
         wander(&mut machine, 9);
     }
-    assert_eq!(rows[0], ("1 0 0 2".into(), Case::Denominator, None, None, Some(1)));
-    assert_eq!(rows[1], ("2 1 2 0".into(), Case::Good, Some(0), Some((1, 2)), Some(3)));
-    assert_eq!(rows[3], ("-8/5 2 1 0".into(), Case::Good, Some(-1), Some((2, 2)), Some(3)));
-    assert_eq!(rows[9], ("12/5 1 -10 -5".into(), Case::Good, Some(-2), Some((3, 2)), Some(1)));
-    assert_eq!(rows[10], ("-83/25 12/5 13 -10".into(), Case::Good, Some(-2), Some((3, 2)), Some(3)));
+    assert_eq!(
+        rows[0],
+        ("1 0 0 2".into(), Case::Denominator, None, None, Some(1))
+    );
+    assert_eq!(
+        rows[1],
+        ("2 1 2 0".into(), Case::Good, Some(0), Some((1, 2)), Some(3))
+    );
+    assert_eq!(
+        rows[3],
+        (
+            "-8/5 2 1 0".into(),
+            Case::Good,
+            Some(-1),
+            Some((2, 2)),
+            Some(3)
+        )
+    );
+    assert_eq!(
+        rows[9],
+        (
+            "12/5 1 -10 -5".into(),
+            Case::Good,
+            Some(-2),
+            Some((3, 2)),
+            Some(1)
+        )
+    );
+    assert_eq!(
+        rows[10],
+        (
+            "-83/25 12/5 13 -10".into(),
+            Case::Good,
+            Some(-2),
+            Some((3, 2)),
+            Some(3)
+        )
+    );
 }
 
 /// Luijsterburg's section 6.3: the first term of 3x is certain with the third term of x in view, and not before.
 #[test]
 fn the_exact_complex_example_takes_three_terms() {
     let mut machine = started("3x | sqrt(3) + sqrt(2)*i | | hurwitz");
-    let moves: String = machine.run(goal(1)).unwrap().moves.into_iter().map(Move::letter).collect();
-    assert_eq!((moves.as_str(), machine.output()[0].integer.to_string().as_str()), ("xxo", "5+4i"));
+    let moves: String = machine
+        .run(goal(1))
+        .unwrap()
+        .moves
+        .into_iter()
+        .map(Move::letter)
+        .collect();
+    assert_eq!(
+        (
+            moves.as_str(),
+            machine.output()[0].integer.to_string().as_str()
+        ),
+        ("xxo", "5+4i")
+    );
 }
 
 fn stall_of(parts: &str) -> Option<(StallKind, bool)> {
-    let Status::Stalled(stall) = started(parts).run(goal(20)).unwrap().status else { return None };
+    let Status::Stalled(stall) = started(parts).run(goal(20)).unwrap().status else {
+        return None;
+    };
     Some((stall.kind(), stall.is_proven()))
 }
 
 #[test]
 fn a_stall_is_proven_only_where_the_inputs_never_end() {
     let long = format!("[2; -4/5{}]", ", 12/5, -9/5".repeat(150));
-    assert_eq!(stall_of(&format!("x/2 | {long} | | | | valuation")), Some((StallKind::ShortDigits, false)));
-    assert_eq!(stall_of(&format!("x - y | {long} | {long}")), Some((StallKind::Cancellation, false)));
+    assert_eq!(
+        stall_of(&format!("x/2 | {long} | | | | valuation")),
+        Some((StallKind::ShortDigits, false))
+    );
+    assert_eq!(
+        stall_of(&format!("x - y | {long} | {long}")),
+        Some((StallKind::Cancellation, false))
+    );
     let prefix = format!("[1{}, ...]", ", 2".repeat(300));
-    assert_eq!(stall_of(&format!("x*y | {prefix} | {prefix} | regular")), Some((StallKind::Boundary, false)));
-    assert_eq!(stall_of("x/5^3000 | sqrt(19)"), Some((StallKind::Slow, false)));
+    assert_eq!(
+        stall_of(&format!("x*y | {prefix} | {prefix} | regular")),
+        Some((StallKind::Boundary, false))
+    );
+    assert_eq!(
+        stall_of("x/5^3000 | sqrt(19)"),
+        Some((StallKind::Slow, false))
+    );
 }
 
 #[test]
 fn a_constant_cancels_against_itself() {
-    assert_eq!(stall_of("x - y | pi | pi | regular"), Some((StallKind::Boundary, true)));
-    assert_eq!(stall_of("x/y | e | 2e | nearest"), Some((StallKind::Boundary, true)));
-    assert_eq!(stall_of("x - y | random(7) | random(7)"), Some((StallKind::Cancellation, true)));
-    assert_eq!(stall_of("x - y | [(3+i)] | [(3+i)] | hurwitz"), Some((StallKind::Cancellation, true)));
+    assert_eq!(
+        stall_of("x - y | pi | pi | regular"),
+        Some((StallKind::Boundary, true))
+    );
+    assert_eq!(
+        stall_of("x/y | e | 2e | nearest"),
+        Some((StallKind::Boundary, true))
+    );
+    assert_eq!(
+        stall_of("x - y | random(7) | random(7)"),
+        Some((StallKind::Cancellation, true))
+    );
+    assert_eq!(
+        stall_of("x - y | [(3+i)] | [(3+i)] | hurwitz"),
+        Some((StallKind::Cancellation, true))
+    );
     assert_eq!(stall_of("x - y | pi | e | regular"), None);
 }
 
 #[test]
 fn a_constant_can_lie_on_a_complex_edge() {
-    for parts in ["x + y | e | i/2 | hurwitz", "i*x + 1/2 | pi | | hurwitz", "x | 1/(pi*i + 5/2) | | hurwitz"] {
-        assert_eq!(stall_of(parts), Some((StallKind::Boundary, true)), "{parts}");
+    for parts in [
+        "x + y | e | i/2 | hurwitz",
+        "i*x + 1/2 | pi | | hurwitz",
+        "x | 1/(pi*i + 5/2) | | hurwitz",
+    ] {
+        assert_eq!(
+            stall_of(parts),
+            Some((StallKind::Boundary, true)),
+            "{parts}"
+        );
     }
-    assert_eq!(crate::testing::expanded("pi*i + 1/2", "hurwitz", 2), "3i 2-i");
+    assert_eq!(
+        crate::testing::expanded("pi*i + 1/2", "hurwitz", 2),
+        "3i 2-i"
+    );
 }
 
 #[test]
 fn a_rational_with_a_long_period_is_known_to_be_endless() {
-    assert_eq!(stall_of("x | 1/10007 | | digits | browkin1"), Some((StallKind::Cancellation, true)));
-    assert_eq!(stall_of("x - y | -7^3000 | -7^3000 | ruban"), Some((StallKind::Cancellation, true)));
+    assert_eq!(
+        stall_of("x | 1/10007 | | digits | browkin1"),
+        Some((StallKind::Cancellation, true))
+    );
+    assert_eq!(
+        stall_of("x - y | -7^3000 | -7^3000 | ruban"),
+        Some((StallKind::Cancellation, true))
+    );
 }
 
 #[test]
 fn schneider_stalls_on_a_last_term_and_refuses_a_fraction() {
     let mut machine = started("x*y | sqrt(6) | sqrt(6) | schneider");
-    let outcome = machine.run(Goal { settle: true, ..goal(9) }).unwrap();
-    assert_eq!(machine.problem.target().show_all(machine.output()), ["1:1", "1"]);
-    assert!(matches!(outcome.settled, Some(Stall::Proven(Proof::Cancellation(Vanishing::Difference(_))))));
+    let outcome = machine
+        .run(Goal {
+            settle: true,
+            ..goal(9)
+        })
+        .unwrap();
+    assert_eq!(
+        machine.problem.target().show_all(machine.output()),
+        ["1:1", "1"]
+    );
+    assert!(matches!(
+        outcome.settled,
+        Some(Stall::Proven(Proof::Cancellation(Vanishing::Difference(_))))
+    ));
     let late = started("x/5 | [2; -4/5, ...] | | browkin1 | schneider").run(goal(3));
     assert!(matches!(late, Err(ProblemError::NotIntegral(_))));
 }
 
 #[test]
 fn a_division_by_zero_is_found_beside_a_prefix() {
-    assert!(problem("y/(x - 3) | 3 | [1; 2/5, ...]").read().unwrap_err().to_string().contains("zero"));
+    assert!(
+        problem("y/(x - 3) | 3 | [1; 2/5, ...]")
+            .read()
+            .unwrap_err()
+            .to_string()
+            .contains("zero")
+    );
 }
 
 #[test]
 fn illegal_moves_are_refused_and_change_nothing() {
     let mut machine = started("x/2 | [2; ...] | | | | valuation");
     assert_eq!(make(&mut machine, Move::Output), Err(Refusal::NotCertain));
-    assert_eq!(make(&mut machine, Move::Read(Side::Y)), Err(Refusal::NoInput(Side::Y)));
+    assert_eq!(
+        make(&mut machine, Move::Read(Side::Y)),
+        Err(Refusal::NoInput(Side::Y))
+    );
     assert_eq!(make(&mut machine, Move::Settle), Err(Refusal::NoExactValue));
     assert_eq!(machine.progress(), Progress::default());
-    assert_eq!([(); 2].map(|()| make(&mut machine, Move::Read(Side::X))), [Ok(()), Err(Refusal::Unknown(Side::X))]);
+    assert_eq!(
+        [(); 2].map(|()| make(&mut machine, Move::Read(Side::X))),
+        [Ok(()), Err(Refusal::Unknown(Side::X))]
+    );
 }

@@ -5,7 +5,10 @@ use super::{Input, ProblemError, Side};
 use crate::number::{Constant, Fraction, Gauss, Matrix, Surd, Value};
 
 /// The value, or `None` where it cannot be written down: a prefix, unrelated constants, or a number past the limit.
-pub(super) fn evaluate(mut rows: Rows<Gauss>, inputs: &[Option<Input>; 2]) -> Result<Option<Value>, ProblemError> {
+pub(super) fn evaluate(
+    mut rows: Rows<Gauss>,
+    inputs: &[Option<Input>; 2],
+) -> Result<Option<Value>, ProblemError> {
     let (mut surds, mut constants, mut is_known) = ([None, None], Vec::new(), true);
     for (side, input) in Side::BOTH.into_iter().zip(inputs) {
         match input.as_ref().map(Input::value) {
@@ -16,7 +19,9 @@ pub(super) fn evaluate(mut rows: Rows<Gauss>, inputs: &[Option<Input>; 2]) -> Re
                 constants.push(constant);
             }
             Some(Some(Value::Surd(surd))) => match surd.fraction() {
-                Some(Fraction { num, den }) => substitute(&mut rows, side, &Matrix::new(0, num, 0, den)),
+                Some(Fraction { num, den }) => {
+                    substitute(&mut rows, side, &Matrix::new(0, num, 0, den))
+                }
                 None => surds[side as usize] = Some(surd),
             },
         }
@@ -37,7 +42,12 @@ fn of_surds(rows: &Rows<Gauss>, surds: [Option<&Surd>; 2]) -> Result<Option<Valu
     let [x, y] = surds.map(|surd| surd.cloned().unwrap_or_else(|| Gauss::ZERO.into()));
     let monomials = [&x * &y, x, y, Gauss::ONE.into()];
     let [num, den] = rows.each_ref().map(|row| {
-        monomials.iter().zip(row).fold(Surd::from(Gauss::ZERO), |sum, (monomial, c)| &sum + &monomial.times(c))
+        monomials
+            .iter()
+            .zip(row)
+            .fold(Surd::from(Gauss::ZERO), |sum, (monomial, c)| {
+                &sum + &monomial.times(c)
+            })
     });
     match num.divided_by(&den) {
         Ok(None) => Err(ProblemError::DivisionByZero),
@@ -58,5 +68,7 @@ fn of_constant(rows: Rows<Gauss>, constant: &Constant) -> Result<Option<Value>, 
         return Ok(Some((&ratio).into()));
     }
     let ([a, b, c], [d, e, f]) = (top, bottom);
-    Ok((a.is_zero() && d.is_zero()).then(|| Value::image(constant.clone(), Matrix::new(b, c, e, f))).flatten())
+    Ok((a.is_zero() && d.is_zero())
+        .then(|| Value::image(constant.clone(), Matrix::new(b, c, e, f)))
+        .flatten())
 }

@@ -23,14 +23,23 @@ pub(super) static BY_GCD: Method = Method {
     ],
     example: &["3*x", "-x", "sqrt(3) + sqrt(2)*i"],
     build: |arguments| {
-        build(arguments, "Euclid on a column", arguments.count("block", 1..=100)?, Guesses::clear_column)
+        build(
+            arguments,
+            "Euclid on a column",
+            arguments.count("block", 1..=100)?,
+            Guesses::clear_column,
+        )
     },
 };
 
 pub(super) static BY_BALANCE: Method = Method {
     name: "complex-balance",
     about: "The second approximate complex algorithm: read a term, then balance the rows",
-    parameters: &[MAP, X, Parameter::with("terms", "How many terms of x to use", "50")],
+    parameters: &[
+        MAP,
+        X,
+        Parameter::with("terms", "How many terms of x to use", "50"),
+    ],
     example: &["3*x", "-x", "sqrt(3) + sqrt(2)*i"],
     build: |arguments| build(arguments, "balancing the rows", 1, Guesses::balance),
 };
@@ -46,7 +55,10 @@ impl Guesses {
     /// The quotient in Euclid's algorithm. Section 5.2 puts the remainder in [−½, ½), so here ties round up.
     fn nearest(&self, num: &Gauss, den: &Gauss) -> Option<Gauss> {
         let opposite = (!den.is_zero()).then(|| Fraction::new(-num, den.clone()))?;
-        self.hurwitz.term_of(&opposite, 0).ok().map(|term| -term.integer)
+        self.hurwitz
+            .term_of(&opposite, 0)
+            .ok()
+            .map(|term| -term.integer)
     }
 
     fn write(&mut self, term: Gauss) {
@@ -66,11 +78,15 @@ impl Guesses {
     /// Each column suggests its nearest quotient. The one that leaves the shorter row is taken, if it shortens it.
     fn multiple(&self, large: &[Gauss; 2], small: &[Gauss; 2]) -> Option<Gauss> {
         let left = |w: &Gauss| {
-            (0..2).map(|column| (large[column].clone() - &(w * &small[column])).norm()).sum::<num_bigint::BigInt>()
+            (0..2)
+                .map(|column| (large[column].clone() - &(w * &small[column])).norm())
+                .sum::<num_bigint::BigInt>()
         };
         let suggested = (0..2).filter_map(|column| self.nearest(&large[column], &small[column]));
         let dominates = (0..2).all(|column| large[column].norm() >= small[column].norm());
-        suggested.min_by_key(left).filter(|w| dominates && left(w) < left(&Gauss::ZERO))
+        suggested
+            .min_by_key(left)
+            .filter(|w| dominates && left(w) < left(&Gauss::ZERO))
     }
 
     /// Reducing the top row writes a term. Reducing the bottom row, which was the last one reduced, corrects one.
@@ -85,7 +101,11 @@ impl Guesses {
                     continue;
                 }
                 self.map = &Matrix::new(1, 0, -&more, 1) * &self.map;
-                self.terms.iter_mut().rev().take(1).for_each(|last| *last += &more);
+                self.terms
+                    .iter_mut()
+                    .rev()
+                    .take(1)
+                    .for_each(|last| *last += &more);
             } else {
                 return;
             }
@@ -104,11 +124,17 @@ fn build(
         return Err(arguments.refuse("map", "this map is constant"));
     }
     let x = arguments.beginning("x", &hurwitz)?;
-    let mut guesses = Guesses { hurwitz: hurwitz.clone(), terms: Vec::new(), map: map.clone() };
+    let mut guesses = Guesses {
+        hurwitz: hurwitz.clone(),
+        terms: Vec::new(),
+        map: map.clone(),
+    };
     let mut rounds = Vec::new();
     for read in x.terms.chunks(block) {
-        guesses.map =
-            &guesses.map * &hurwitz.product(&read.iter().cloned().map(Term::integer).collect::<Vec<_>>()).matrix;
+        guesses.map = &guesses.map
+            * &hurwitz
+                .product(&read.iter().cloned().map(Term::integer).collect::<Vec<_>>())
+                .matrix;
         let unreduced = guesses.map.clone();
         reduce(&mut guesses);
         rounds.push((read, unreduced, guesses.terms.clone(), guesses.map.clone()));
@@ -117,25 +143,52 @@ fn build(
         // The remainder of a finished input is infinite.
         guesses.clear_column();
     }
-    let certain =
-        Certain::of(&Certain::problem(arguments.text("map"), arguments.text("x"), &hurwitz), guesses.terms.len())?;
-    let mut walk = Walkthrough::new(format!("{} with x = {}, by {title}", arguments.text("map"), arguments.text("x")));
-    walk.stage("start", [figure::matrix("M =", &map), Block::Text(format!("x = {}", integers(&x.terms, x.goes_on)))]);
+    let certain = Certain::of(
+        &Certain::problem(arguments.text("map"), arguments.text("x"), &hurwitz),
+        guesses.terms.len(),
+    )?;
+    let mut walk = Walkthrough::new(format!(
+        "{} with x = {}, by {title}",
+        arguments.text("map"),
+        arguments.text("x")
+    ));
+    walk.stage(
+        "start",
+        [
+            figure::matrix("M =", &map),
+            Block::Text(format!("x = {}", integers(&x.terms, x.goes_on))),
+        ],
+    );
     let mut had = 0;
     for (read, unreduced, terms, reduced) in rounds {
         let departure = certain.departure(&terms);
         let show = |(index, term): (usize, &Gauss)| {
             let text = term.written(numbers::brief);
-            if Some(index) == departure { format!("<{text}>") } else { text }
+            if Some(index) == departure {
+                format!("<{text}>")
+            } else {
+                text
+            }
         };
         let first = terms.len().saturating_sub(10);
-        let latest: Vec<String> =
-            (first > 0).then(|| "…".into()).into_iter().chain(terms.iter().enumerate().skip(first).map(show)).collect();
+        let latest: Vec<String> = (first > 0)
+            .then(|| "…".into())
+            .into_iter()
+            .chain(terms.iter().enumerate().skip(first).map(show))
+            .collect();
         let verdict = match departure {
-            Some(index) if index < first => format!("Term {} left the Hurwitz expansion.", index + 1),
-            Some(index) => format!("Term {}, in <angle brackets>, leaves the Hurwitz expansion.", index + 1),
+            Some(index) if index < first => {
+                format!("Term {} left the Hurwitz expansion.", index + 1)
+            }
+            Some(index) => format!(
+                "Term {}, in <angle brackets>, leaves the Hurwitz expansion.",
+                index + 1
+            ),
             None if terms.len() > certain.terms.len() => {
-                format!("The machine confirms {}, and is not certain of more.", counted(certain.terms.len(), "term"))
+                format!(
+                    "The machine confirms {}, and is not certain of more.",
+                    counted(certain.terms.len(), "term")
+                )
             }
             None => "All are the Hurwitz terms so far.".into(),
         };
@@ -148,7 +201,10 @@ fn build(
         walk.stage(
             format!(
                 "read {}, write {}",
-                read.iter().map(|term| term.written(numbers::brief)).collect::<Vec<_>>().join(", "),
+                read.iter()
+                    .map(|term| term.written(numbers::brief))
+                    .collect::<Vec<_>>()
+                    .join(", "),
                 counted(terms.len() - had, "term")
             ),
             blocks,

@@ -21,11 +21,23 @@ pub struct Parameter {
 
 impl Parameter {
     pub(super) const fn required(name: &'static str, about: &'static str) -> Self {
-        Self { name, about, default: None }
+        Self {
+            name,
+            about,
+            default: None,
+        }
     }
 
-    pub(super) const fn with(name: &'static str, about: &'static str, default: &'static str) -> Self {
-        Self { name, about, default: Some(default) }
+    pub(super) const fn with(
+        name: &'static str,
+        about: &'static str,
+        default: &'static str,
+    ) -> Self {
+        Self {
+            name,
+            about,
+            default: Some(default),
+        }
     }
 }
 
@@ -37,7 +49,11 @@ const MOST_BITS: u64 = 1024;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MethodError {
     #[error("{name}: {error}")]
-    Argument { name: &'static str, text: String, error: NotationError },
+    Argument {
+        name: &'static str,
+        text: String,
+        error: NotationError,
+    },
     #[error("{0}")]
     Other(String),
 }
@@ -48,14 +64,28 @@ pub struct Arguments(BTreeMap<&'static str, String>);
 
 impl Arguments {
     pub(super) fn new(method: &Method, text: &MethodText) -> Result<Self, MethodError> {
-        if let Some(unknown) =
-            text.arguments.keys().find(|key| method.parameters.iter().all(|known| known.name != *key))
+        if let Some(unknown) = text
+            .arguments
+            .keys()
+            .find(|key| method.parameters.iter().all(|known| known.name != *key))
         {
-            return Err(MethodError::Other(format!("`{}` takes no argument `{unknown}`", method.name)));
+            return Err(MethodError::Other(format!(
+                "`{}` takes no argument `{unknown}`",
+                method.name
+            )));
         }
         let filled = method.parameters.iter().map(|parameter| {
-            let given = text.arguments.get(parameter.name).map(String::as_str).or(parameter.default);
-            let missing = || MethodError::Other(format!("`{}` needs the argument `{}`", method.name, parameter.name));
+            let given = text
+                .arguments
+                .get(parameter.name)
+                .map(String::as_str)
+                .or(parameter.default);
+            let missing = || {
+                MethodError::Other(format!(
+                    "`{}` needs the argument `{}`",
+                    method.name, parameter.name
+                ))
+            };
             Ok((parameter.name, given.ok_or_else(missing)?.to_string()))
         });
         filled.collect::<Result<_, _>>().map(Self)
@@ -79,13 +109,34 @@ impl Arguments {
         name: &'static str,
         read: impl FnOnce(&str) -> Result<T, NotationError>,
     ) -> Result<T, MethodError> {
-        read(self.text(name)).map_err(|error| MethodError::Argument { name, text: self.text(name).into(), error })
+        read(self.text(name)).map_err(|error| MethodError::Argument {
+            name,
+            text: self.text(name).into(),
+            error,
+        })
     }
 
-    pub(super) fn count(&self, name: &'static str, range: RangeInclusive<usize>) -> Result<usize, MethodError> {
-        let refuse =
-            || self.refuse(name, format!("give a whole number from {} to the limit of {}", range.start(), range.end()));
-        self.text(name).trim().parse().ok().filter(|count| range.contains(count)).ok_or_else(refuse)
+    pub(super) fn count(
+        &self,
+        name: &'static str,
+        range: RangeInclusive<usize>,
+    ) -> Result<usize, MethodError> {
+        let refuse = || {
+            self.refuse(
+                name,
+                format!(
+                    "give a whole number from {} to the limit of {}",
+                    range.start(),
+                    range.end()
+                ),
+            )
+        };
+        self.text(name)
+            .trim()
+            .parse()
+            .ok()
+            .filter(|count| range.contains(count))
+            .ok_or_else(refuse)
     }
 
     pub(super) fn terms(&self) -> Result<usize, MethodError> {
@@ -94,7 +145,10 @@ impl Arguments {
 
     pub(super) fn check_size(&self, name: &'static str, bits: u64) -> Result<(), MethodError> {
         if bits > MOST_BITS {
-            Err(self.refuse(name, "past the limit of 1,024 bits in a number of a walkthrough"))
+            Err(self.refuse(
+                name,
+                "past the limit of 1,024 bits in a number of a walkthrough",
+            ))
         } else {
             Ok(())
         }
@@ -114,15 +168,29 @@ impl Arguments {
     }
 
     pub(super) fn input(&self, name: &'static str, system: &System) -> Result<Input, MethodError> {
-        let input = self.read(name, |text| read_input(text, system, &mut Roots::new(system.field().clone())))?;
-        self.check_size(name, input.value().and_then(Value::surd).map_or(0, |surd| surd.bits()))?;
+        let input = self.read(name, |text| {
+            read_input(text, system, &mut Roots::new(system.field().clone()))
+        })?;
+        self.check_size(
+            name,
+            input
+                .value()
+                .and_then(Value::surd)
+                .map_or(0, |surd| surd.bits()),
+        )?;
         Ok(input)
     }
 
     /// A rational in lowest terms.
-    pub(super) fn rational(&self, name: &'static str, system: &System) -> Result<Fraction, MethodError> {
+    pub(super) fn rational(
+        &self,
+        name: &'static str,
+        system: &System,
+    ) -> Result<Fraction, MethodError> {
         let value = self.input(name, system)?.value().and_then(Value::fraction);
-        value.map(|value| value.reduced()).ok_or_else(|| self.refuse(name, "give a rational number"))
+        value
+            .map(|value| value.reduced())
+            .ok_or_else(|| self.refuse(name, "give a rational number"))
     }
 
     pub(super) fn matrix(&self, name: &'static str) -> Result<Matrix, MethodError> {

@@ -23,7 +23,10 @@ fn listed(terms: impl IntoIterator<Item = String>, goes_on: bool) -> String {
 }
 
 pub(super) fn integers(terms: &[Gauss], goes_on: bool) -> String {
-    listed(terms.iter().map(|term| term.written(numbers::brief)), goes_on)
+    listed(
+        terms.iter().map(|term| term.written(numbers::brief)),
+        goes_on,
+    )
 }
 
 /// Terms that the machine is certain of.
@@ -45,30 +48,65 @@ impl Certain {
 
     /// Runs the machine for `count` terms, settling a stall where it can.
     pub(super) fn of(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
-        let mut machine =
-            Machine::new(Arc::new(problem.read().map_err(|wrong| MethodError::Other(wrong.error.message))?));
-        let outcome = machine.run(Goal { terms: count, patience: PATIENCE, settle: true });
+        let mut machine = Machine::new(Arc::new(
+            problem
+                .read()
+                .map_err(|wrong| MethodError::Other(wrong.error.message))?,
+        ));
+        let outcome = machine.run(Goal {
+            terms: count,
+            patience: PATIENCE,
+            settle: true,
+        });
         let outcome = outcome.map_err(|cause| MethodError::Other(cause.to_string()))?;
-        let (terms, system) = (machine.output().to_vec(), machine.problem().target().clone());
-        Ok(Self { terms, system, is_whole: outcome.status == Status::Finished, is_settled: outcome.settled.is_some() })
+        let (terms, system) = (
+            machine.output().to_vec(),
+            machine.problem().target().clone(),
+        );
+        Ok(Self {
+            terms,
+            system,
+            is_whole: outcome.status == Status::Finished,
+            is_settled: outcome.settled.is_some(),
+        })
     }
 
     pub(super) fn listed(&self) -> String {
-        let shown = self.terms.iter().map(|term| numbers::term(&self.system, term));
+        let shown = self
+            .terms
+            .iter()
+            .map(|term| numbers::term(&self.system, term));
         let list = listed(shown, !self.is_whole);
-        if self.system.digits().is_some() { list.replace(';', ",") } else { list }
+        if self.system.digits().is_some() {
+            list.replace(';', ",")
+        } else {
+            list
+        }
     }
 
     pub(super) fn sentence(&self) -> String {
-        format!("The machine: {}{}", self.listed(), if self.is_settled { ", settled after a stall" } else { "" })
+        format!(
+            "The machine: {}{}",
+            self.listed(),
+            if self.is_settled {
+                ", settled after a stall"
+            } else {
+                ""
+            }
+        )
     }
 
     /// The first index at which `terms` are known to differ from the certain ones.
     pub(super) fn departure(&self, terms: &[Gauss]) -> Option<usize> {
-        let differs = terms.iter().zip(&self.terms).position(|(own, certain)| *own != certain.integer);
+        let differs = terms
+            .iter()
+            .zip(&self.terms)
+            .position(|(own, certain)| *own != certain.integer);
         // Digits after the last one of a finished expansion are zeros.
         let is_extra = |index: &usize| self.system.digits().is_none() || !terms[*index].is_zero();
-        differs.or((self.terms.len()..terms.len()).find(is_extra).filter(|_| self.is_whole))
+        differs.or((self.terms.len()..terms.len())
+            .find(is_extra)
+            .filter(|_| self.is_whole))
     }
 }
 
@@ -79,25 +117,42 @@ impl Walkthrough {
     }
 
     /// The same, with another name for the method's terms.
-    pub(super) fn conclude_as(&mut self, name: &str, terms: &[Gauss], goes_on: bool, certain: &Certain) {
+    pub(super) fn conclude_as(
+        &mut self,
+        name: &str,
+        terms: &[Gauss],
+        goes_on: bool,
+        certain: &Certain,
+    ) {
         let departure = certain.departure(terms);
         let own = integers(terms, goes_on);
-        let own =
-            if certain.system.digits().is_some() { own.replace(';', ",") + ", from the lowest digit" } else { own };
+        let own = if certain.system.digits().is_some() {
+            own.replace(';', ",") + ", from the lowest digit"
+        } else {
+            own
+        };
         let verdict = match departure {
             Some(index) => {
-                let right =
-                    certain.terms.get(index).map_or("nothing".into(), |term| numbers::term(&certain.system, term));
+                let right = certain.terms.get(index).map_or("nothing".into(), |term| {
+                    numbers::term(&certain.system, term)
+                });
                 format!(
                     "They part at term {} (index {index}): {} for {right}.",
                     grouped(index + 1),
                     terms[index].written(numbers::brief)
                 )
             }
-            None => format!("They agree on {}.", numbers::counted(terms.len().min(certain.terms.len()), "term")),
+            None => format!(
+                "They agree on {}.",
+                numbers::counted(terms.len().min(certain.terms.len()), "term")
+            ),
         };
-        self.answers.extend([format!("{name}: {own}"), certain.sentence(), verdict]);
-        self.fact("terms", terms.iter().map(Gauss::to_string).collect::<Vec<_>>());
+        self.answers
+            .extend([format!("{name}: {own}"), certain.sentence(), verdict]);
+        self.fact(
+            "terms",
+            terms.iter().map(Gauss::to_string).collect::<Vec<_>>(),
+        );
         self.fact("certain", certain.system.show_all(&certain.terms));
         self.fact("departs", departure);
     }
@@ -114,11 +169,17 @@ pub(super) struct Beginning {
 
 impl Arguments {
     /// As many terms of the input `name` as the argument `terms` asks for.
-    pub(super) fn beginning(&self, name: &'static str, system: &System) -> Result<Beginning, MethodError> {
+    pub(super) fn beginning(
+        &self,
+        name: &'static str,
+        system: &System,
+    ) -> Result<Beginning, MethodError> {
         let (mut input, count) = (self.input(name, system)?, self.terms()?);
         input.fetch(count);
         let known = &input.known()[..count.min(input.known().len())];
-        known.iter().try_for_each(|term| self.check_size(name, term.integer.bits()))?;
+        known
+            .iter()
+            .try_for_each(|term| self.check_size(name, term.integer.bits()))?;
         let terms = known.iter().map(|term| term.integer.clone()).collect();
         Ok(Beginning {
             terms,

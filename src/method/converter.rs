@@ -49,9 +49,17 @@ impl Carry {
         let (k, s) = (&self.factor, &self.carry);
         let read = &Matrix::new(&k.num * &s.den, &s.num * &k.den, 0, &k.den * &s.den)
             * &from.step(&Term::integer(digit.clone())).matrix;
-        let written = into.term_of(&read.apply(&Fraction::new(0, 1)), 1).unwrap_or_else(|_| Term::integer(0));
+        let written = into
+            .term_of(&read.apply(&Fraction::new(0, 1)), 1)
+            .unwrap_or_else(|_| Term::integer(0));
         let Matrix([[a, b], [_, d]]) = &into.step(&written).matrix.adjugate() * &read;
-        (written.integer, Self { factor: Fraction::new(a, d.clone()).reduced(), carry: Fraction::new(b, d).reduced() })
+        (
+            written.integer,
+            Self {
+                factor: Fraction::new(a, d.clone()).reduced(),
+                carry: Fraction::new(b, d).reduced(),
+            },
+        )
     }
 }
 
@@ -78,15 +86,26 @@ fn tabulate(
             }
             let (written, next) = state.after(systems, &digit.into());
             row.push(format!("{written} → {}", next.name()));
-            moves.push([state.name(), digit.to_string(), written.to_string(), next.name()]);
+            moves.push([
+                state.name(),
+                digit.to_string(),
+                written.to_string(),
+                next.name(),
+            ]);
             states.extend(names.insert(next.name()).then_some(next));
         }
         rows.push(row);
     }
-    let summary =
-        format!("A finite converter: {} and {}.", counted(states.len(), "state"), counted(moves.len(), "transition"));
+    let summary = format!(
+        "A finite converter: {} and {}.",
+        counted(states.len(), "state"),
+        counted(moves.len(), "transition")
+    );
     let table = match alphabet.count() {
-        ..=5 => [Block::text("Each entry is the digit written, and the next carry."), Block::Table(rows)],
+        ..=5 => [
+            Block::text("Each entry is the digit written, and the next carry."),
+            Block::Table(rows),
+        ],
         _ => [
             Block::text("Each row is one transition."),
             Block::table(["carry", "in", "out", "next carry"], moves.iter().cloned()),
@@ -94,27 +113,49 @@ fn tabulate(
     };
     walk.stage("the table", table);
     walk.answers.push(summary);
-    walk.transducer("converter", states.iter().map(Carry::name).collect(), &[start.name()], moves);
+    walk.transducer(
+        "converter",
+        states.iter().map(Carry::name).collect(),
+        &[start.name()],
+        moves,
+    );
     true
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let text =
-        ProblemText::default().with(Part::System, arguments.text("from")).with(Part::Into, arguments.text("into"));
-    let systems = text
-        .systems()
-        .map_err(|wrong| arguments.refuse(if wrong.part == Part::Into { "into" } else { "from" }, wrong.error))?;
+    let text = ProblemText::default()
+        .with(Part::System, arguments.text("from"))
+        .with(Part::Into, arguments.text("into"));
+    let systems = text.systems().map_err(|wrong| {
+        arguments.refuse(
+            if wrong.part == Part::Into {
+                "into"
+            } else {
+                "from"
+            },
+            wrong.error,
+        )
+    })?;
     let [Some(from), Some(into)] = systems.each_ref().map(|system| system.digits()) else {
         return Err(MethodError::Other(
             "a converter is between two digit systems, such as digits:3/2 and afs:3/2".into(),
         ));
     };
     if from.base().p != into.base().p {
-        return Err(arguments
-            .refuse("into", "a converter writes one digit for each that it reads, so the two bases need the same p"));
+        return Err(arguments.refuse(
+            "into",
+            "a converter writes one digit for each that it reads, so the two bases need the same p",
+        ));
     }
-    let mut walk = Walkthrough::new(format!("From {} into {}", systems[0].title(), systems[1].title()));
-    let mut state = Carry { factor: Fraction::new(1, 1), carry: Fraction::new(0, 1) };
+    let mut walk = Walkthrough::new(format!(
+        "From {} into {}",
+        systems[0].title(),
+        systems[1].title()
+    ));
+    let mut state = Carry {
+        factor: Fraction::new(1, 1),
+        carry: Fraction::new(0, 1),
+    };
     let is_finite = from.base().q == into.base().q;
     let idea = "After each digit in and each digit out, what is left to write is γ = k·α + carry, where α is what is left to read.";
     let growth = if is_finite {
@@ -125,16 +166,23 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     walk.stage("the states", [Block::text(idea), Block::text(growth)]);
     walk.fact("finite", is_finite);
     if !is_finite {
-        walk.answers.push("This converter is not finite, so it has no table and no graph.".into());
+        walk.answers
+            .push("This converter is not finite, so it has no table and no graph.".into());
     } else if !tabulate(&mut walk, &systems, &state, from.alphabet()) {
-        return Err(arguments.refuse("from", "past the limit of 20,000 transitions in a converter"));
+        return Err(arguments.refuse(
+            "from",
+            "past the limit of 20,000 transitions in a converter",
+        ));
     }
     if arguments.text("x").is_empty() {
         return Ok(walk);
     }
     let mut x = arguments.beginning("x", &systems[0])?;
     if x.shift > 0 {
-        return Err(arguments.refuse("x", "a converter takes a number with no shift; `gosper run x --into` takes any"));
+        return Err(arguments.refuse(
+            "x",
+            "a converter takes a number with no shift; `gosper run x --into` takes any",
+        ));
     }
     if !x.goes_on {
         x.terms.resize(arguments.terms()?, Gauss::ZERO);
@@ -152,12 +200,16 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         ]);
         walk.stage(
             format!("read {digit}, write {written}"),
-            [latest(["i", "k", "carry", "in", "out", "next carry"], &rows)],
+            [latest(
+                ["i", "k", "carry", "in", "out", "next carry"],
+                &rows,
+            )],
         );
         found.push(written);
         state = next;
     }
-    let problem = Certain::problem("x", arguments.text("x"), &systems[0]).with(Part::Into, systems[1].to_string());
+    let problem = Certain::problem("x", arguments.text("x"), &systems[0])
+        .with(Part::Into, systems[1].to_string());
     walk.conclude(&found, true, &Certain::of(&problem, found.len())?);
     Ok(walk)
 }

@@ -17,7 +17,11 @@ pub(super) static METHOD: Method = Method {
         Parameter::required("a", "A p-adic integer: the value at x = 0"),
         Parameter::with("b", "A p-adic integer: the slope", "1"),
         Parameter::with("p", "The base, an integer", "3"),
-        Parameter::with("n", "The largest n (by default the largest with p^n up to 250)", ""),
+        Parameter::with(
+            "n",
+            "The largest n (by default the largest with p^n up to 250)",
+            "",
+        ),
     ],
     example: &["1", "-b", "2", "-p", "3"],
     build,
@@ -39,33 +43,57 @@ fn plot(title: &str, size: u64, points: impl Iterator<Item = (u64, u64)>) -> Vec
     let rows = size.min(ROWS) as usize;
     let mut grid = vec![vec![' '; 2 * rows]; rows];
     if size <= ROWS {
-        grid.iter_mut().for_each(|row| row.iter_mut().step_by(2).for_each(|place| *place = '.'));
+        grid.iter_mut()
+            .for_each(|row| row.iter_mut().step_by(2).for_each(|place| *place = '.'));
         points.for_each(|(x, y)| grid[rows - 1 - y as usize][2 * x as usize] = '●');
     } else {
         for (x, y) in points {
             let [across, down] = [x, size - 1 - y].map(|place| (place * 4 * ROWS / size) as usize);
-            let (place, dot) =
-                (&mut grid[down / 4][across / 2], [[1, 2, 4, 64], [8, 16, 32, 128]][across % 2][down % 4]);
+            let (place, dot) = (
+                &mut grid[down / 4][across / 2],
+                [[1, 2, 4, 64], [8, 16, 32, 128]][across % 2][down % 4],
+            );
             *place = char::from_u32(u32::from(*place).max(0x2800) | dot).unwrap_or('*');
         }
     }
-    let body = grid
-        .into_iter()
-        .enumerate()
-        .map(|(row, line)| format!("{} │{}", if row == 0 { 'y' } else { ' ' }, String::from_iter(line)));
-    body.chain([format!("  └{} x", "─".repeat(2 * rows)), format!("   {title:<26}")]).collect()
+    let body = grid.into_iter().enumerate().map(|(row, line)| {
+        format!(
+            "{} │{}",
+            if row == 0 { 'y' } else { ' ' },
+            String::from_iter(line)
+        )
+    });
+    body.chain([
+        format!("  └{} x", "─".repeat(2 * rows)),
+        format!("   {title:<26}"),
+    ])
+    .collect()
 }
 
 /// The p-adic integer `name` modulo p^n.
-fn residue(arguments: &Arguments, name: &'static str, system: &System, p: u64, n: usize) -> Result<u64, MethodError> {
+fn residue(
+    arguments: &Arguments,
+    name: &'static str,
+    system: &System,
+    p: u64,
+    n: usize,
+) -> Result<u64, MethodError> {
     let mut input = arguments.input(name, system)?;
     input.fetch(n);
-    if input.known().first().is_some_and(|first| first.exponent > 0)
+    if input
+        .known()
+        .first()
+        .is_some_and(|first| first.exponent > 0)
         || (input.known().len() < n && !input.ends_within(n))
     {
-        return Err(arguments.refuse(name, format!("give a {p}-adic integer with {n} digits known")));
+        return Err(arguments.refuse(
+            name,
+            format!("give a {p}-adic integer with {n} digits known"),
+        ));
     }
-    Ok(input.known().iter().take(n).rev().fold(0, |all, digit| all * p + digit.integer.re.to_u64().unwrap_or(0)))
+    Ok(input.known().iter().take(n).rev().fold(0, |all, digit| {
+        all * p + digit.integer.re.to_u64().unwrap_or(0)
+    }))
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
@@ -79,7 +107,10 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     } else {
         arguments.count("n", 1..=deepest)?
     };
-    let (a, b) = (residue(arguments, "a", &system, p, levels)?, residue(arguments, "b", &system, p, levels)?);
+    let (a, b) = (
+        residue(arguments, "a", &system, p, levels)?,
+        residue(arguments, "b", &system, p, levels)?,
+    );
     let mut walk = Walkthrough::new(format!(
         "y = a + bx with a = {} and b = {}, modulo {p}^n",
         arguments.text("a"),
@@ -88,22 +119,41 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     for n in 1..=levels as u32 {
         let size = p.pow(n);
         let points = (0..size).map(|x| (x, (a + b * x) % size));
-        let close = points.clone().map(|(x, y)| (reversed(x, p, n), reversed(y, p, n)));
-        let plots = side_by_side(plot("usual order", size, points), plot("digits reversed", size, close));
-        walk.stage(format!("n = {n}: y = {} + {}x mod {}", a % size, b % size, grouped(size)), plots);
+        let close = points
+            .clone()
+            .map(|(x, y)| (reversed(x, p, n), reversed(y, p, n)));
+        let plots = side_by_side(
+            plot("usual order", size, points),
+            plot("digits reversed", size, close),
+        );
+        walk.stage(
+            format!(
+                "n = {n}: y = {} + {}x mod {}",
+                a % size,
+                b % size,
+                grouped(size)
+            ),
+            plots,
+        );
     }
     let size = p.pow(levels as u32);
     walk.fact("modulus", size);
-    walk.fact("points", (0..size).map(|x| (a + b * x) % size).collect::<Vec<_>>());
+    walk.fact(
+        "points",
+        (0..size).map(|x| (a + b * x) % size).collect::<Vec<_>>(),
+    );
     // The last point of every plot has x = −1.
     let last = (a + b * (size - 1)) % size;
-    let digits: Vec<Gauss> = (0..levels as u32).map(|place| Gauss::new(last / p.pow(place) % p, 0)).collect();
+    let digits: Vec<Gauss> = (0..levels as u32)
+        .map(|place| Gauss::new(last / p.pow(place) % p, 0))
+        .collect();
     walk.conclude_as(
         "The plot's y at x = -1",
         &digits,
         true,
         &Certain::of(
-            &Certain::problem("x - y", arguments.text("a"), &system).with(Part::Y, arguments.text("b")),
+            &Certain::problem("x - y", arguments.text("a"), &system)
+                .with(Part::Y, arguments.text("b")),
             levels,
         )?,
     );

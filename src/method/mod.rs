@@ -53,11 +53,17 @@ pub struct Walkthrough {
 
 impl Walkthrough {
     fn new(title: String) -> Self {
-        Self { title: shortened(&title, 200), ..Self::default() }
+        Self {
+            title: shortened(&title, 200),
+            ..Self::default()
+        }
     }
 
     fn stage(&mut self, headline: impl Into<String>, blocks: impl IntoIterator<Item = Block>) {
-        self.stages.push(Stage { headline: headline.into(), blocks: blocks.into_iter().collect() });
+        self.stages.push(Stage {
+            headline: headline.into(),
+            blocks: blocks.into_iter().collect(),
+        });
     }
 
     fn fact(&mut self, key: &str, value: impl Into<Json>) {
@@ -71,15 +77,33 @@ impl Walkthrough {
 
     pub fn json(&self) -> Json {
         let mut all = self.facts.clone();
-        all.insert("steps".into(), json!(self.stages.iter().map(|stage| &stage.headline).collect::<Vec<_>>()));
+        all.insert(
+            "steps".into(),
+            json!(
+                self.stages
+                    .iter()
+                    .map(|stage| &stage.headline)
+                    .collect::<Vec<_>>()
+            ),
+        );
         all.into()
     }
 
     pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
         for (position, stage) in self.stages.iter().enumerate() {
-            writer.write(&[Block::Heading(format!("Step {position}: {}", stage.headline))])?;
+            writer.write(&[Block::Heading(format!(
+                "Step {position}: {}",
+                stage.headline
+            ))])?;
             writer.write(&stage.blocks)?;
-            writer.write(notebook.notes.get(&position).cloned().map(Block::Note).as_slice())?;
+            writer.write(
+                notebook
+                    .notes
+                    .get(&position)
+                    .cloned()
+                    .map(Block::Note)
+                    .as_slice(),
+            )?;
         }
         writer.write(&[Block::Heading("Result".into())])?;
         writer.write(&self.answers.iter().map(Block::text).collect::<Vec<_>>())
@@ -122,9 +146,15 @@ fn named_system(name: &str) -> Result<System, MethodError> {
 
 /// Carries out a method.
 pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {
-    let Some(method) = METHODS.iter().find(|method| method.name.eq_ignore_ascii_case(text.name.trim())) else {
+    let Some(method) = METHODS
+        .iter()
+        .find(|method| method.name.eq_ignore_ascii_case(text.name.trim()))
+    else {
         let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
-        return Err(MethodError::Other(format!("unknown method: choose from {}", names.join(", "))));
+        return Err(MethodError::Other(format!(
+            "unknown method: choose from {}",
+            names.join(", ")
+        )));
     };
     (method.build)(&Arguments::new(method, text)?)
 }

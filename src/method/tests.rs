@@ -11,9 +11,17 @@ use crate::testing::{complex_value, expanded, rational, real_value, seeded, syst
 fn tried(parts: &str) -> Result<Walkthrough, MethodError> {
     let mut parts = parts.split('|').map(str::trim);
     let name = parts.next().unwrap();
-    let first = METHODS.iter().find(|method| method.name == name).unwrap().parameters[0].name;
+    let first = METHODS
+        .iter()
+        .find(|method| method.name == name)
+        .unwrap()
+        .parameters[0]
+        .name;
     let pairs = parts.map(|part| part.split_once('=').unwrap_or((first, part)));
-    walk(&MethodText { name: name.into(), arguments: pairs.map(|(key, text)| (key.into(), text.into())).collect() })
+    walk(&MethodText {
+        name: name.into(),
+        arguments: pairs.map(|(key, text)| (key.into(), text.into())).collect(),
+    })
 }
 
 fn walked(parts: &str) -> Walkthrough {
@@ -21,19 +29,33 @@ fn walked(parts: &str) -> Walkthrough {
 }
 
 fn listed(walk: &Walkthrough, key: &str) -> String {
-    walk.facts[key].as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>().join(" ")
+    walk.facts[key]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|item| item.as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The value of a walkthrough's terms as a continued fraction.
 fn value(walk: &Walkthrough) -> crate::number::Fraction {
     let term = |text| Term::integer(crate::notation::read_fraction(text).unwrap().num);
-    system("hurwitz").evaluate(&listed(walk, "terms").split(' ').map(term).collect::<Vec<_>>())
+    system("hurwitz").evaluate(
+        &listed(walk, "terms")
+            .split(' ')
+            .map(term)
+            .collect::<Vec<_>>(),
+    )
 }
 
 #[test]
 fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
     let doubled = walked("double | pi | system=nearest | terms=7");
-    assert_eq!(listed(&doubled, "terms"), "6 3 1 1 7 1 1 -148 1 1 1 -8 2 1 1");
+    assert_eq!(
+        listed(&doubled, "terms"),
+        "6 3 1 1 7 1 1 -148 1 1 1 -8 2 1 1"
+    );
     assert_eq!(doubled.facts["departs"], 1);
     let repaired = walked("repair | [6, 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]");
     assert_eq!(listed(&repaired, "terms"), "6 4 -2 -7 -2 -146 -3 -7 2 2");
@@ -42,13 +64,23 @@ fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
 #[test]
 fn repair_meets_the_infinite_examples() {
     let golden = walked("repair | [(1)] | steps=8");
-    assert_eq!((listed(&golden, "terms").as_str(), &golden.facts["departs"]), ("2 -3 3 -3 3 -3 3 -3", &Json::Null));
+    assert_eq!(
+        (listed(&golden, "terms").as_str(), &golden.facts["departs"]),
+        ("2 -3 3 -3 3 -3 3 -3", &Json::Null)
+    );
     let endless = walked("repair | [(2, -2)] | steps=30");
     assert_eq!(
-        (listed(&endless, "terms"), listed(&endless, "certain"), &endless.facts["status"]),
+        (
+            listed(&endless, "terms"),
+            listed(&endless, "certain"),
+            &endless.facts["status"]
+        ),
         ("1".into(), "1".into(), &json!("limit"))
     );
-    assert_eq!(listed(&walked("repair | [3, 5, 2, -1, 2, -6, -3]"), "terms"), "0");
+    assert_eq!(
+        listed(&walked("repair | [3, 5, 2, -1, 2, -6, -3]"), "terms"),
+        "0"
+    );
     assert!(walked("repair | [(3, 5, 2, -1, 2, -6, -3)]").answers[1].contains("no finite limit"));
 }
 
@@ -57,22 +89,39 @@ fn raney_and_hall_double_the_example() {
     let run = walked("raney | 2 | x=[3; 6, 7, 1, 5, ...]");
     assert_eq!(
         (listed(&run, "states"), &run.facts["word"]),
-        ("[2, 0; 0, 1] [1, 0; 0, 2]".into(), &json!("R^6 L^3 R^15 L R^2"))
+        (
+            "[2, 0; 0, 1] [1, 0; 0, 2]".into(),
+            &json!("R^6 L^3 R^15 L R^2")
+        )
     );
-    assert!(run.graph.unwrap().contains("\"[2, 0; 0, 1]\" -> \"[1, 0; 0, 2]\" [label=\"L R | R L\"];"));
-    assert_eq!(walked("raney | 2 | word=rrr l6 R^7 L R5").facts["word"], "R^6 L^3 R^15 L R^2");
-    assert_eq!(listed(&walked("hall | 2*x | x=[3; 6, 7, 1, ...]"), "terms"), "6 3 15");
+    assert!(
+        run.graph
+            .unwrap()
+            .contains("\"[2, 0; 0, 1]\" -> \"[1, 0; 0, 2]\" [label=\"L R | R L\"];")
+    );
+    assert_eq!(
+        walked("raney | 2 | word=rrr l6 R^7 L R5").facts["word"],
+        "R^6 L^3 R^15 L R^2"
+    );
+    assert_eq!(
+        listed(&walked("hall | 2*x | x=[3; 6, 7, 1, ...]"), "terms"),
+        "6 3 15"
+    );
 }
 
 #[test]
 fn every_transition_of_raney_is_an_identity_between_states() {
-    let product = |start: raney::State, word: &raney::Word| word.letters().fold(start, raney::State::times);
+    let product =
+        |start: raney::State, word: &raney::Word| word.letters().fold(start, raney::State::times);
     let as_matrix = |raney::State([[a, b], [c, d]])| Matrix::new(a, b, c, d);
     for n in [1, 2, 3, 12, 31] {
         let states = raney::states(n);
         for step in states.iter().flat_map(|&state| raney::transitions(state)) {
             let written = as_matrix(product(raney::State([[1, 0], [0, 1]]), &step.output));
-            assert_eq!(as_matrix(product(step.from, &step.input)), &written * &as_matrix(step.to));
+            assert_eq!(
+                as_matrix(product(step.from, &step.input)),
+                &written * &as_matrix(step.to)
+            );
             assert!(states.contains(&step.to));
         }
     }
@@ -84,12 +133,28 @@ fn every_transition_of_raney_is_an_identity_between_states() {
 fn every_rule_of_hall_is_an_identity() {
     let rules = hall::rules();
     assert_eq!(rules.len(), 15);
-    for (rule, a) in rules.iter().flat_map(|rule| (1..6).map(move |a| (rule, a.into()))) {
+    for (rule, a) in rules
+        .iter()
+        .flat_map(|rule| (1..6).map(move |a| (rule, a.into())))
+    {
         let product = |terms: &[hall::Linear]| {
-            system("regular").product(&terms.iter().map(|term| Term::integer(term.at(&a))).collect::<Vec<_>>()).matrix
+            system("regular")
+                .product(
+                    &terms
+                        .iter()
+                        .map(|term| Term::integer(term.at(&a)))
+                        .collect::<Vec<_>>(),
+                )
+                .matrix
         };
-        let (left, right) = (&rule.from * &product(&rule.input), &product(&rule.output) * &rule.to);
-        assert!(left == right || left == right.map(|entry| -entry), "{rule:?}");
+        let (left, right) = (
+            &rule.from * &product(&rule.input),
+            &product(&rule.output) * &rule.to,
+        );
+        assert!(
+            left == right || left == right.map(|entry| -entry),
+            "{rule:?}"
+        );
         assert!(hall::named_maps().iter().any(|(_, map)| *map == rule.to));
     }
 }
@@ -99,11 +164,20 @@ fn the_approximate_algorithms_leave_the_expansion_where_the_thesis_says() {
     let run = |rest: &str| walked(&format!("{rest} | 3*x | x=sqrt(3) + sqrt(2)*i"));
     let by_four = run("complex-gcd");
     assert_eq!(
-        (listed(&by_four, "terms").as_str(), &by_four.facts["departs"]),
-        ("5+4i 2-2i 2i 13-6i 2+2i -1+i 1-i -2-3i 2-i -6+2i", &json!(4))
+        (
+            listed(&by_four, "terms").as_str(),
+            &by_four.facts["departs"]
+        ),
+        (
+            "5+4i 2-2i 2i 13-6i 2+2i -1+i 1-i -2-3i 2-i -6+2i",
+            &json!(4)
+        )
     );
     let by_two = run("complex-gcd | block=2");
-    assert!(listed(&by_two, "terms").starts_with("5+4i 2-i i 3i 13-6i 2+2i -1+i") && by_two.facts["departs"] == 1);
+    assert!(
+        listed(&by_two, "terms").starts_with("5+4i 2-i i 3i 13-6i 2+2i -1+i")
+            && by_two.facts["departs"] == 1
+    );
     assert!(run("complex-balance").facts["departs"].as_u64().unwrap() > 4);
 }
 
@@ -121,17 +195,34 @@ fn table_1_comes_out() {
         ("30/11", "11/7", "ω(12 21 5) 23 13", "11 1 -5 -3 -6 -5"),
     ] {
         let walk = walked(&format!("division | {x} | system=afs:{base}"));
-        assert_eq!((walk.facts["word"].as_str().unwrap(), listed(&walk, "remainders").as_str()), (word, remainders));
+        assert_eq!(
+            (
+                walk.facts["word"].as_str().unwrap(),
+                listed(&walk, "remainders").as_str()
+            ),
+            (word, remainders)
+        );
     }
 }
 
 #[test]
 fn example_3_25_comes_out_of_its_choices() {
-    for (x, digits) in [("1", "29 27 28 24 28 24 25 25 27 29 26 29 24 24 27"), ("0", "6 5 6 6 5 5 7 7 8 7 4 7 3 2 7")] {
-        let choices: Vec<String> =
-            digits.split(' ').map(|digit| (digit.parse::<u8>().unwrap() / 6).to_string()).collect();
+    for (x, digits) in [
+        ("1", "29 27 28 24 28 24 25 25 27 29 26 29 24 24 27"),
+        ("0", "6 5 6 6 5 5 7 7 8 7 4 7 3 2 7"),
+    ] {
+        let choices: Vec<String> = digits
+            .split(' ')
+            .map(|digit| (digit.parse::<u8>().unwrap() / 6).to_string())
+            .collect();
         assert_eq!(
-            listed(&walked(&format!("generalised | {x} | primes=2,3 | choices={}", choices.join(","))), "terms"),
+            listed(
+                &walked(&format!(
+                    "generalised | {x} | primes=2,3 | choices={}",
+                    choices.join(",")
+                )),
+                "terms"
+            ),
             digits
         );
     }
@@ -144,28 +235,42 @@ fn the_trees_are_isomorphic_for_3_2_and_not_for_8_5() {
             .map(|base| walked(&format!("trees | {base} | depth=3")).facts["isomorphic"].clone()),
         [true, false, true, true]
     );
-    assert!(walked("trees | 3/2").graph.unwrap().contains("\"2\" -> \"4\" [label=\"2\"]"));
+    assert!(
+        walked("trees | 3/2")
+            .graph
+            .unwrap()
+            .contains("\"2\" -> \"4\" [label=\"2\"]")
+    );
 }
 
 #[test]
 fn the_converter_of_theorem_4_1_has_its_edges() {
     let walk = walked("converter | digits:8/5 | into=afs:8/5");
     for edge in walk.facts["transitions"].as_array().unwrap() {
-        let [s, a, b, next] =
-            ["from", "input", "output", "to"].map(|key| edge[key].as_str().unwrap().parse::<i64>().unwrap());
+        let [s, a, b, next] = ["from", "input", "output", "to"]
+            .map(|key| edge[key].as_str().unwrap().parse::<i64>().unwrap());
         assert_eq!(5 * (a + s), 8 * next + b);
     }
-    assert_eq!(walked("converter | digits:3 | into=afs:3/2").facts["finite"], false);
+    assert_eq!(
+        walked("converter | digits:3 | into=afs:3/2").facts["finite"],
+        false
+    );
 }
 
 #[test]
 fn a_finished_table_says_that_it_is() {
-    assert_eq!(walked("table | 7/3").answers, ["The machine: [-1; -11/5, 2/5]"]);
+    assert_eq!(
+        walked("table | 7/3").answers,
+        ["The machine: [-1; -11/5, 2/5]"]
+    );
 }
 
 #[test]
 fn the_line_has_its_points() {
-    assert_eq!(walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"], json!([5, 4, 3, 2, 1, 0, 8, 7, 6]));
+    assert_eq!(
+        walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"],
+        json!([5, 4, 3, 2, 1, 0, 8, 7, 6])
+    );
 }
 
 #[test]
@@ -185,12 +290,16 @@ fn bad_arguments_are_refused_by_name() {
         ("line | 1/3", "3-adic integer"),
         ("line | 1 | slope=2", "no argument `slope`"),
     ] {
-        assert!(tried(parts).unwrap_err().to_string().contains(cause), "{parts}");
+        assert!(
+            tried(parts).unwrap_err().to_string().contains(cause),
+            "{parts}"
+        );
     }
 }
 
 fn rational_base() -> impl Strategy<Value = String> {
-    (select(vec!["digits", "afs"]), select(vec!["", "-"])).prop_map(|(name, sign)| format!("{name}:{sign}"))
+    (select(vec!["digits", "afs"]), select(vec!["", "-"]))
+        .prop_map(|(name, sign)| format!("{name}:{sign}"))
 }
 
 proptest! {
@@ -274,14 +383,24 @@ proptest! {
 
 #[test]
 fn a_row_said_to_repeat_has_the_quotient_of_the_row_named() {
-    let tables = ["sqrt(34) | system=mr", "sqrt(7) | system=regular", "-1 | system=schneider", "1/15 | system=digits"];
+    let tables = [
+        "sqrt(34) | system=mr",
+        "sqrt(7) | system=regular",
+        "-1 | system=schneider",
+        "1/15 | system=digits",
+    ];
     for parts in tables {
         let (mut quotients, mut repeats) = (Vec::new(), 0);
         for stage in walked(&format!("table | {parts} | terms=24")).stages {
-            let Block::Table(rows) = &stage.blocks[0] else { panic!("no table") };
+            let Block::Table(rows) = &stage.blocks[0] else {
+                panic!("no table")
+            };
             quotients.push(rows.last().unwrap()[1].clone());
             if let Some(Block::Text(sentence)) = stage.blocks.get(2) {
-                let named: usize = sentence.split(' ').find_map(|word| word.parse().ok()).unwrap();
+                let named: usize = sentence
+                    .split(' ')
+                    .find_map(|word| word.parse().ok())
+                    .unwrap();
                 assert_eq!(Some(&quotients[named]), quotients.last(), "{parts}");
                 repeats += 1;
             }

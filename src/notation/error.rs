@@ -15,7 +15,10 @@ pub struct NotationError {
 
 impl NotationError {
     pub fn new(message: impl ToString, span: Range<usize>) -> Self {
-        Self { message: message.to_string(), span }
+        Self {
+            message: message.to_string(),
+            span,
+        }
     }
 
     /// An error about the whole of a text.
@@ -37,7 +40,15 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 7] = [Self::Expression, Self::X, Self::Y, Self::System, Self::Base, Self::Into, Self::Rule];
+    pub const ALL: [Self; 7] = [
+        Self::Expression,
+        Self::X,
+        Self::Y,
+        Self::System,
+        Self::Base,
+        Self::Into,
+        Self::Rule,
+    ];
 
     /// The text that gives an input.
     pub fn input(side: Side) -> Self {

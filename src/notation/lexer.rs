@@ -55,7 +55,11 @@ pub(super) fn is_minus(c: char) -> bool {
 
 /// White space, and the invisible characters that come along when text is copied.
 pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2061}' | '\u{2062}')
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2061}' | '\u{2062}'
+        )
 }
 
 fn symbol(c: char) -> Option<Token> {
@@ -85,14 +89,22 @@ fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
 
 /// The length of the `(6)` of `0.1(6)` at the start of `text`, or 0.
 fn period_length(text: &str) -> usize {
-    let Some(inside) = text.strip_prefix('(') else { return 0 };
+    let Some(inside) = text.strip_prefix('(') else {
+        return 0;
+    };
     let digits = run(inside, |c| c.is_ascii_digit());
-    if digits > 0 && inside[digits..].starts_with(')') { digits + 2 } else { 0 }
+    if digits > 0 && inside[digits..].starts_with(')') {
+        digits + 2
+    } else {
+        0
+    }
 }
 
 fn number_length(text: &str) -> usize {
     let whole = run(text, |c| c.is_ascii_digit());
-    let Some(after_point) = text[whole..].strip_prefix('.') else { return whole };
+    let Some(after_point) = text[whole..].strip_prefix('.') else {
+        return whole;
+    };
     let places = run(after_point, |c| c.is_ascii_digit());
     match places + period_length(&after_point[places..]) {
         0 => whole,
@@ -114,15 +126,23 @@ pub fn with_repeating_decimals_as_products(text: &str) -> String {
 
 /// `1e-5` would otherwise be read, without a word, as 1·e − 5.
 fn looks_scientific(after_number: &str) -> bool {
-    let Some(rest) = after_number.strip_prefix(['e', 'E']) else { return false };
-    rest.strip_prefix(|c| c == '+' || is_minus(c)).unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())
+    let Some(rest) = after_number.strip_prefix(['e', 'E']) else {
+        return false;
+    };
+    rest.strip_prefix(|c| c == '+' || is_minus(c))
+        .unwrap_or(rest)
+        .starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// The names that a run of letters such as `xy` or `isqrt` is made of, each with its length.
 fn names(mut letters: &str) -> Option<Vec<(Name, usize)>> {
     let mut found = Vec::new();
     while !letters.is_empty() {
-        let begins = |word: &str| letters.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        let begins = |word: &str| {
+            letters
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+        };
         let (word, name) = NAMES.into_iter().find(|(word, _)| begins(word))?;
         found.push((name, word.len()));
         letters = &letters[word.len()..];
@@ -148,7 +168,12 @@ fn unknown_character(c: char) -> String {
         '¼'..='¾' | '⅐'..='⅞' => "write a fraction as 1/2",
         '\u{304}' | '\u{305}' | '\u{307}' => "a repeating decimal is written 0.1(6)",
         '"' | '\'' | '“' | '”' | '‘' | '’' => "leave out the quotes",
-        _ => return format!("the character `{}` is not part of the notation", c.escape_debug()),
+        _ => {
+            return format!(
+                "the character `{}` is not part of the notation",
+                c.escape_debug()
+            );
+        }
     };
     format!("the character `{c}` is not part of the notation: {cure}")
 }
@@ -179,21 +204,36 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, NotationE
             }
         } else if c == '⁻' || SUPERSCRIPTS.contains(&c) {
             push(Token::Power, 0);
-            let raised = rest.strip_prefix('⁻').inspect(|_| push(Token::Minus, c.len_utf8())).unwrap_or(rest);
+            let raised = rest
+                .strip_prefix('⁻')
+                .inspect(|_| push(Token::Minus, c.len_utf8()))
+                .unwrap_or(rest);
             let length = run(raised, |c| SUPERSCRIPTS.contains(&c));
-            let digit = |c| char::from(b'0' + SUPERSCRIPTS.iter().position(|&s| s == c).unwrap_or(0) as u8);
+            let digit =
+                |c| char::from(b'0' + SUPERSCRIPTS.iter().position(|&s| s == c).unwrap_or(0) as u8);
             if length > 0 {
-                push(Token::Number(raised[..length].chars().map(digit).collect()), length);
+                push(
+                    Token::Number(raised[..length].chars().map(digit).collect()),
+                    length,
+                );
             }
         } else if let Some(token) = symbol(c) {
             push(token, c.len_utf8());
         } else if let length @ 1.. = run(rest, |c| c.is_ascii_alphabetic()) {
             let Some(found) = names(&rest[..length]) else {
-                return Err(NotationError::new(unknown_name(&rest[..length]), at..at + length));
+                return Err(NotationError::new(
+                    unknown_name(&rest[..length]),
+                    at..at + length,
+                ));
             };
-            found.into_iter().for_each(|(name, length)| push(Token::Name(name), length));
+            found
+                .into_iter()
+                .for_each(|(name, length)| push(Token::Name(name), length));
         } else {
-            return Err(NotationError::new(unknown_character(c), at..at + c.len_utf8()));
+            return Err(NotationError::new(
+                unknown_character(c),
+                at..at + c.len_utf8(),
+            ));
         }
     }
     all.push((Token::End, text.len()..text.len()));

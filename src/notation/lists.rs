@@ -30,12 +30,22 @@ impl Parser<'_> {
     pub(super) fn written(&mut self) -> Parsed<Written> {
         let number = self.fraction()?;
         if !self.accept(&Token::Colon) {
-            return Ok(Written { number, exponent: None });
+            return Ok(Written {
+                number,
+                exponent: None,
+            });
         }
         let start = self.span().start;
-        let exponent = self.fraction()?.integer().and_then(|exponent| exponent.re.to_i64());
-        let exponent = exponent.ok_or_else(|| NotationError::new("expected a small integer", self.since(start)))?;
-        Ok(Written { number, exponent: Some(exponent) })
+        let exponent = self
+            .fraction()?
+            .integer()
+            .and_then(|exponent| exponent.re.to_i64());
+        let exponent = exponent
+            .ok_or_else(|| NotationError::new("expected a small integer", self.since(start)))?;
+        Ok(Written {
+            number,
+            exponent: Some(exponent),
+        })
     }
 
     /// Whether a `(` comes next whose `)` is the last thing in the list.
@@ -45,7 +55,8 @@ impl Parser<'_> {
             depth += i32::from(**token == Token::Open) - i32::from(**token == Token::Close);
             depth > 0
         });
-        *self.peek() == Token::Open && matches!(after.nth(1), Some(Token::CloseList | Token::End) | None)
+        *self.peek() == Token::Open
+            && matches!(after.nth(1), Some(Token::CloseList | Token::End) | None)
     }
 
     fn item(&mut self, items: &mut Vec<(Written, Range<usize>)>) -> Parsed<()> {
@@ -79,7 +90,9 @@ impl Parser<'_> {
         };
         match self.peek() {
             Token::End => Err(NotationError::new("this `[` is never closed", opening)),
-            Token::CloseList => Ok(List { items, tail }).inspect(|_| _ = self.accept(&Token::CloseList)),
+            Token::CloseList => {
+                Ok(List { items, tail }).inspect(|_| _ = self.accept(&Token::CloseList))
+            }
             _ if tail == Tail::End => Err(self.error("expected a comma or `]` here")),
             _ => Err(self.error("a period or `...` is the last thing in a list")),
         }
@@ -95,7 +108,10 @@ impl Parser<'_> {
         if !self.accept(&Token::Close) {
             return Err(NotationError::new("this `(` is never closed", opening));
         }
-        Ok(Tail::Repeat(Period { start, length: items.len() - start }))
+        Ok(Tail::Repeat(Period {
+            start,
+            length: items.len() - start,
+        }))
     }
 
     /// A formula in x and y, or its matrix.
@@ -107,8 +123,16 @@ impl Parser<'_> {
         self.variables = Variables::Inputs([false; 2]);
         let operand = self.sum()?;
         let form = self.form(operand, start)?;
-        let uses = if let Variables::Inputs(met) = self.variables { met } else { [false; 2] };
-        Ok(Expression { rows: [form.num, form.den], den: BigInt::ONE, uses })
+        let uses = if let Variables::Inputs(met) = self.variables {
+            met
+        } else {
+            [false; 2]
+        };
+        Ok(Expression {
+            rows: [form.num, form.den],
+            den: BigInt::ONE,
+            uses,
+        })
     }
 
     fn matrix(&mut self, start: usize) -> Parsed<Expression> {
@@ -124,16 +148,29 @@ impl Parser<'_> {
             }
         };
         if let Some((_, span)) = items.iter().find(|(item, _)| item.exponent.is_some()) {
-            return Err(NotationError::new("expected a rational number", span.clone()));
+            return Err(NotationError::new(
+                "expected a rational number",
+                span.clone(),
+            ));
         }
-        if items.iter().map(|(item, _)| item.number.den.bits()).sum::<u64>() > Limit::NUMBER_BITS {
+        if items
+            .iter()
+            .map(|(item, _)| item.number.den.bits())
+            .sum::<u64>()
+            > Limit::NUMBER_BITS
+        {
             return Err(NotationError::new(Limit::Bits, self.since(start)));
         }
         let den: BigInt = items.iter().map(|(item, _)| &item.number.den.re).product();
         let mut rows: [[Gauss; 4]; 2] = Default::default();
         for (index, (Written { number, .. }, _)) in items.iter().enumerate() {
-            rows[index / columns.len()][columns[index % columns.len()]] = number.num.times(&(&den / &number.den.re));
+            rows[index / columns.len()][columns[index % columns.len()]] =
+                number.num.times(&(&den / &number.den.re));
         }
-        Ok(Expression { rows, den, uses: [true, columns.len() == 4] })
+        Ok(Expression {
+            rows,
+            den,
+            uses: [true, columns.len() == 4],
+        })
     }
 }

@@ -29,11 +29,14 @@ pub fn read_fraction(text: &str) -> Result<Fraction, NotationError> {
 
 /// Reads an expression in x alone, as its matrix of integers.
 pub fn read_matrix(text: &str) -> Result<Matrix, NotationError> {
-    let expression = Parser::new(text, &mut Roots::new(Field::Complex))?.whole(Parser::expression)?;
+    let expression =
+        Parser::new(text, &mut Roots::new(Field::Complex))?.whole(Parser::expression)?;
     if expression.uses != [true, false] {
         return Err(NotationError::all("give an expression in x alone", text));
     }
-    Ok(Matrix(expression.rows.map(|[_, with, _, without]| [with, without])))
+    Ok(Matrix(
+        expression.rows.map(|[_, with, _, without]| [with, without]),
+    ))
 }
 
 /// A list of numbers that need not be the expansion of anything.
@@ -46,5 +49,8 @@ pub struct RawList {
 /// Reads a list of Gaussian rationals without asking whether any system would produce them.
 pub fn read_raw_list(text: &str) -> Result<RawList, NotationError> {
     let list = Parser::new(text, &mut Roots::new(Field::Complex))?.whole(Parser::list)?;
-    Ok(RawList { items: list.items.into_iter().map(|(item, _)| item).collect(), tail: list.tail })
+    Ok(RawList {
+        items: list.items.into_iter().map(|(item, _)| item).collect(),
+        tail: list.tail,
+    })
 }

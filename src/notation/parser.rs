@@ -51,7 +51,14 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &str, roots: &'a mut Roots) -> Parsed<Self> {
         let variables = Variables::Constant(None);
-        Ok(Self { tokens: tokens(text)?, at: 0, depth: 0, roots, budget: Budget::new(), variables })
+        Ok(Self {
+            tokens: tokens(text)?,
+            at: 0,
+            depth: 0,
+            roots,
+            budget: Budget::new(),
+            variables,
+        })
     }
 
     /// Reads the whole text as one thing.
@@ -60,10 +67,17 @@ impl<'a> Parser<'a> {
         match self.peek() {
             Token::End => Ok(thing),
             Token::Close => Err(self.error("this `)` closes nothing")),
-            Token::Comma => Err(self.error("a list goes in square brackets, and a decimal has a point")),
-            Token::Ellipsis => Err(self.error("a repeating decimal is written 0.(3), and a prefix [1; 2, ...]")),
+            Token::Comma => {
+                Err(self.error("a list goes in square brackets, and a decimal has a point"))
+            }
+            Token::Ellipsis => {
+                Err(self.error("a repeating decimal is written 0.(3), and a prefix [1; 2, ...]"))
+            }
             Token::Colon => Err(self.error("a quotient is written with `/`")),
-            Token::Number(_) => Err(self.error("expected an operator here: write 1 + 1/2, 2*3, or 1000 with no space")),
+            Token::Number(_) => {
+                Err(self
+                    .error("expected an operator here: write 1 + 1/2, 2*3, or 1000 with no space"))
+            }
             _ => Err(self.error("expected an operator or the end here")),
         }
     }
@@ -110,7 +124,10 @@ impl<'a> Parser<'a> {
         let start = self.span().start;
         match (self.sum()?, self.variables.clone()) {
             (Operand::Form(form), Variables::Constant(Some(constant))) => {
-                let Form { num: [_, a, _, b], den: [_, c, _, d] } = *form;
+                let Form {
+                    num: [_, a, _, b],
+                    den: [_, c, _, d],
+                } = *form;
                 Value::image(constant, Matrix::new(a, b, c, d))
                     .ok_or_else(|| self.failure(Failure::DivisionByZero, start))
             }
@@ -121,7 +138,11 @@ impl<'a> Parser<'a> {
 
     pub(super) fn fraction(&mut self) -> Parsed<Fraction> {
         let start = self.span().start;
-        let number = if let Operand::Number(number) = self.sum()? { number.fraction() } else { None };
+        let number = if let Operand::Number(number) = self.sum()? {
+            number.fraction()
+        } else {
+            None
+        };
         number.ok_or_else(|| NotationError::new("expected a rational number", self.since(start)))
     }
 
@@ -131,9 +152,11 @@ impl<'a> Parser<'a> {
         while matches!(self.peek(), Token::Plus | Token::Minus) {
             let is_negative = self.signs();
             total = match (total, self.product()?.signed(is_negative)) {
-                (Operand::Number(a), Operand::Number(b)) => {
-                    Operand::Number(self.budget.add(&a, &b).map_err(|limit| self.failure(limit.into(), start))?)
-                }
+                (Operand::Number(a), Operand::Number(b)) => Operand::Number(
+                    self.budget
+                        .add(&a, &b)
+                        .map_err(|limit| self.failure(limit.into(), start))?,
+                ),
                 (a, b) => self.combine(a, b, start, Form::plus)?,
             };
         }
@@ -145,7 +168,10 @@ impl<'a> Parser<'a> {
         let mut total = self.signed()?;
         loop {
             let is_division = self.accept(&Token::Over);
-            if !(is_division || self.accept(&Token::Times) || matches!(self.peek(), Token::Name(_) | Token::Open)) {
+            if !(is_division
+                || self.accept(&Token::Times)
+                || matches!(self.peek(), Token::Name(_) | Token::Open))
+            {
                 return Ok(total);
             }
             total = match (total, self.signed()?) {
@@ -189,7 +215,10 @@ impl<'a> Parser<'a> {
         }
         let exponent_start = self.span().start;
         let exponent = match self.nested(Self::signed)? {
-            Operand::Number(number) => number.fraction().and_then(|x| x.integer()).filter(Gauss::is_real),
+            Operand::Number(number) => number
+                .fraction()
+                .and_then(|x| x.integer())
+                .filter(Gauss::is_real),
             Operand::Form(_) => None,
         };
         let Some(Gauss { re: exponent, .. }) = exponent else {
@@ -199,13 +228,17 @@ impl<'a> Parser<'a> {
             ));
         };
         match (base, exponent.to_i8()) {
-            (Operand::Number(base), _) => {
-                self.budget.power(&base, &exponent).map(Operand::Number).map_err(|failure| self.failure(failure, start))
-            }
+            (Operand::Number(base), _) => self
+                .budget
+                .power(&base, &exponent)
+                .map(Operand::Number)
+                .map_err(|failure| self.failure(failure, start)),
             (_, Some(0)) => Ok(Operand::Number(Gauss::ONE.into())),
             (base, Some(1)) => Ok(base),
             (base, Some(-1)) => self.inverse(base, start),
-            (Operand::Form(form), _) => Err(self.squared(form.times(&form).err().unwrap_or(Squared(Side::X)), start)),
+            (Operand::Form(form), _) => {
+                Err(self.squared(form.times(&form).err().unwrap_or(Squared(Side::X)), start))
+            }
         }
     }
 
@@ -241,7 +274,9 @@ impl<'a> Parser<'a> {
             Name::Sqrt => return self.square_root(span.start),
             Name::I if field == Field::Complex => return Ok(Operand::Number(Gauss::I.into())),
             Name::I if field.is_adic() => {
-                return refuse("i belongs to the system `hurwitz`; a p-adic root of -1 is sqrt(-1)");
+                return refuse(
+                    "i belongs to the system `hurwitz`; a p-adic root of -1 is sqrt(-1)",
+                );
             }
             Name::I => return refuse("i belongs to the system `hurwitz`"),
             Name::X | Name::Y => {
@@ -258,31 +293,59 @@ impl<'a> Parser<'a> {
             Name::Pi => Constant::Pi,
             Name::E => Constant::E,
             Name::Random => match field.prime() {
-                Some(prime) => Constant::Random { prime, seed: self.seed()? },
-                None => return refuse("random(seed) is a p-adic integer, and needs a system such as `ruban:5`"),
+                Some(prime) => Constant::Random {
+                    prime,
+                    seed: self.seed()?,
+                },
+                None => {
+                    return refuse(
+                        "random(seed) is a p-adic integer, and needs a system such as `ruban:5`",
+                    );
+                }
             },
         };
         match &mut self.variables {
-            Variables::Constant(met) if met.as_ref().is_none_or(|met| *met == constant) => *met = Some(constant),
+            Variables::Constant(met) if met.as_ref().is_none_or(|met| *met == constant) => {
+                *met = Some(constant)
+            }
             Variables::Constant(_) => {
-                return refuse("a value has at most one constant: give the other as the second input");
+                return refuse(
+                    "a value has at most one constant: give the other as the second input",
+                );
             }
             Variables::Inputs(_) => {
-                return refuse("the expression has rational coefficients: give this constant as x or y");
+                return refuse(
+                    "the expression has rational coefficients: give this constant as x or y",
+                );
             }
         }
         Ok(Operand::Form(Box::new(Form::variable(Side::X))))
     }
 
     fn argument(&mut self) -> Parsed<Option<Fraction>> {
-        let read = |parser: &mut Self| if *parser.peek() == Token::Minus { parser.signed() } else { parser.atom() };
-        Ok(if let Operand::Number(number) = self.nested(read)? { number.fraction() } else { None })
+        let read = |parser: &mut Self| {
+            if *parser.peek() == Token::Minus {
+                parser.signed()
+            } else {
+                parser.atom()
+            }
+        };
+        Ok(if let Operand::Number(number) = self.nested(read)? {
+            number.fraction()
+        } else {
+            None
+        })
     }
 
     fn seed(&mut self) -> Parsed<u64> {
         let start = self.span().start;
-        let seed = self.argument()?.and_then(|seed| seed.integer()).and_then(|seed| seed.re.to_u64());
-        seed.ok_or_else(|| NotationError::new("a seed is an integer from 0 to 2^64 - 1", self.since(start)))
+        let seed = self
+            .argument()?
+            .and_then(|seed| seed.integer())
+            .and_then(|seed| seed.re.to_u64());
+        seed.ok_or_else(|| {
+            NotationError::new("a seed is an integer from 0 to 2^64 - 1", self.since(start))
+        })
     }
 
     fn square_root(&mut self, start: usize) -> Parsed<Operand> {
@@ -296,26 +359,38 @@ impl<'a> Parser<'a> {
             )
         })?;
         let bits = square.numer().bits() + square.denom().bits();
-        self.budget.pay(4, bits, bits / 4).map_err(|limit| NotationError::new(limit, span.clone()))?;
-        self.roots.sqrt(&square).map(Operand::Number).map_err(|cause| NotationError::new(cause, span))
+        self.budget
+            .pay(4, bits, bits / 4)
+            .map_err(|limit| NotationError::new(limit, span.clone()))?;
+        self.roots
+            .sqrt(&square)
+            .map(Operand::Number)
+            .map_err(|cause| NotationError::new(cause, span))
     }
 
     pub(super) fn form(&self, operand: Operand, start: usize) -> Parsed<Form> {
         let message = match self.variables {
-            Variables::Inputs(_) => "the expression has rational coefficients: give the square root as x or y",
-            Variables::Constant(_) => "a constant mixes only with rationals: give the square root as the second input",
+            Variables::Inputs(_) => {
+                "the expression has rational coefficients: give the square root as x or y"
+            }
+            Variables::Constant(_) => {
+                "a constant mixes only with rationals: give the square root as the second input"
+            }
         };
         match operand {
             Operand::Form(form) => Ok(*form),
-            Operand::Number(number) => {
-                number.fraction().map(Form::constant).ok_or_else(|| NotationError::new(message, self.since(start)))
-            }
+            Operand::Number(number) => number
+                .fraction()
+                .map(Form::constant)
+                .ok_or_else(|| NotationError::new(message, self.since(start))),
         }
     }
 
     fn inverse(&self, operand: Operand, start: usize) -> Parsed<Operand> {
-        let inverse =
-            self.form(operand, start)?.inverted().ok_or_else(|| self.failure(Failure::DivisionByZero, start))?;
+        let inverse = self
+            .form(operand, start)?
+            .inverted()
+            .ok_or_else(|| self.failure(Failure::DivisionByZero, start))?;
         Ok(Operand::Form(Box::new(inverse)))
     }
 
@@ -327,9 +402,13 @@ impl<'a> Parser<'a> {
         operation: fn(&Form, &Form) -> Result<Form, Squared>,
     ) -> Parsed<Operand> {
         let (a, b) = (self.form(a, start)?, self.form(b, start)?);
-        self.budget.pay(16, a.bits(), b.bits()).map_err(|limit| self.failure(limit.into(), start))?;
+        self.budget
+            .pay(16, a.bits(), b.bits())
+            .map_err(|limit| self.failure(limit.into(), start))?;
         match operation(&a, &b) {
-            Ok(form) if form.bits() > Limit::NUMBER_BITS => Err(self.failure(Limit::Bits.into(), start)),
+            Ok(form) if form.bits() > Limit::NUMBER_BITS => {
+                Err(self.failure(Limit::Bits.into(), start))
+            }
             Ok(form) => Ok(Operand::Form(Box::new(form))),
             Err(squared) => Err(self.squared(squared, start)),
         }
@@ -361,10 +440,17 @@ fn number(written: &str) -> Fraction {
     let power_of_ten = |digits: &str| -> BigInt { Pow::pow(BigInt::from(10), digits.len()) };
     let (whole, decimals) = written.split_once('.').unwrap_or((written, ""));
     let Some((places, period)) = decimals.trim_end_matches(')').split_once('(') else {
-        return Fraction::new(decimal(&format!("{whole}{decimals}")), power_of_ten(decimals));
+        return Fraction::new(
+            decimal(&format!("{whole}{decimals}")),
+            power_of_ten(decimals),
+        );
     };
-    let difference = decimal(&format!("{whole}{places}{period}")) - decimal(&format!("{whole}{places}"));
-    Fraction::new(difference, power_of_ten(places) * (power_of_ten(period) - 1))
+    let difference =
+        decimal(&format!("{whole}{places}{period}")) - decimal(&format!("{whole}{places}"));
+    Fraction::new(
+        difference,
+        power_of_ten(places) * (power_of_ten(period) - 1),
+    )
 }
 
 /// The value of ASCII digits. A long run is split in halves, since reading it digit by digit takes quadratic time.

@@ -38,7 +38,11 @@ fn pasted_forms_mean_what_the_plain_ones_do() {
         ("word(45·6)", "228/5", "digits:10"),
         ("[1:1, 1]", "6", "schneider"),
     ] {
-        assert_eq!(expanded(pasted, system, 12), expanded(plain, system, 12), "{pasted}");
+        assert_eq!(
+            expanded(pasted, system, 12),
+            expanded(plain, system, 12),
+            "{pasted}"
+        );
     }
 }
 
@@ -50,9 +54,18 @@ fn expressions_become_their_matrices() {
     assert_eq!(matrix("x/(x+1) + 1/(2x+2)"), "[2, 1; 2, 2]");
     assert_eq!(matrix("(x/(x+1)) / (3/(x+1))"), "[1, 0; 0, 3]");
     assert_eq!(matrix("(2 - i)*x^-1"), "[0, 2-i; 1, 0]");
-    let start = |text: &str| problem(&format!("{text} | 1 | 2")).read().unwrap().start().clone();
+    let start = |text: &str| {
+        problem(&format!("{text} | 1 | 2"))
+            .read()
+            .unwrap()
+            .start()
+            .clone()
+    };
     assert_eq!(start("1/x - 1/y"), start("[0, -1, 1, 0; 1, 0, 0, 0]"));
-    assert_eq!(start("[1/3, 0; 0, 2/5]").entry(1, 3).value().to_string(), "2/5");
+    assert_eq!(
+        start("[1/3, 0; 0, 2/5]").entry(1, 3).value().to_string(),
+        "2/5"
+    );
 }
 
 #[test]
@@ -65,7 +78,11 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         ("sqrt(6)*x | 3", "rational coefficients", "sqrt(6)*x"),
         ("x | 1 + sqrt(2)", "not a square", "sqrt(2)"),
         ("x | sqrt(5)", "valuation is odd", "sqrt(5)"),
-        ("x | sqrt(-2) | | regular", "no real square root", "sqrt(-2)"),
+        (
+            "x | sqrt(-2) | | regular",
+            "no real square root",
+            "sqrt(-2)",
+        ),
         ("x | sqrt(9) | | digits:10", "only rational", "sqrt(9)"),
         ("x | 2 + i", "hurwitz", "i"),
         ("x | pi + e | | regular", "at most one constant", "e"),
@@ -75,25 +92,48 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         ("x | [1; 1/3]", "power of 5", "1/3"),
         ("x | [1; 13/5]", "between -5/2 and 5/2", "13/5"),
         ("x | [1; -1/5] | | ruban", "0 ≤ t < 5", "-1/5"),
-        ("x | [1; 4/5, 1] | | browkin2", "the term after it is -1", "1"),
+        (
+            "x | [1; 4/5, 1] | | browkin2",
+            "the term after it is -1",
+            "1",
+        ),
         ("x | [1; 1/5] | | browkin2", "never ends", "1/5"),
-        ("x | [1; (1/5, 2, 2/5)] | | mr", "2 as term 6 (index 5)", "2"),
+        (
+            "x | [1; (1/5, 2, 2/5)] | | mr",
+            "2 as term 6 (index 5)",
+            "2",
+        ),
         ("x | [1; 0, 2] | | regular", "at least 1", "0"),
         ("x | [1; 2, -3] | | nearest", "same sign", "-3"),
         ("x | [0; 1+i, -3, ...] | | hurwitz", "out of the cell", "-3"),
-        ("x | [0; -2i, -1-i, ...] | | hurwitz", "out of the cell", "-1-i"),
+        (
+            "x | [0; -2i, -1-i, ...] | | hurwitz",
+            "out of the cell",
+            "-1-i",
+        ),
         ("x | [0; -2] | | hurwitz", "outside this term's cell", "0"),
         ("x | [1:1, 0:2, 1] | | schneider", "b = 0", "0:2"),
-        ("x | 1/5 | | schneider", "`schneider` expands only p-adic integers", "1/5"),
+        (
+            "x | 1/5 | | schneider",
+            "`schneider` expands only p-adic integers",
+            "1/5",
+        ),
         ("x | w(03) | | afs:3/2", "from 0 to 2", "w(03)"),
         ("x | 3 | | browkin3", "unknown system", "browkin3"),
         ("x | 3 | | digits:2/3", "p > q", "2/3"),
         ("x | 3 | | balanced:4", "odd", "balanced:4"),
         ("x | 3 | | ruban | regular", "same field", "regular"),
-        ("x | 3 | | regular | | valuation", "only the exact rule", "valuation"),
+        (
+            "x | 3 | | regular | | valuation",
+            "only the exact rule",
+            "valuation",
+        ),
     ] {
         let (message, pointed) = refusal(parts);
-        assert!(message.contains(cause) && pointed == characters, "{parts}: {message} at {pointed}");
+        assert!(
+            message.contains(cause) && pointed == characters,
+            "{parts}: {message} at {pointed}"
+        );
     }
 }
 
@@ -103,16 +143,44 @@ fn a_refusal_points_to_a_way_that_works() {
         ("x | sqrt(2)", "`regular`", "x | sqrt(2) | | regular"),
         ("x | sqrt(2)", "p = 7,", "x | sqrt(2) | | browkin1:7"),
         ("x | sqrt(5/3)", "p = 7,", "x | sqrt(5/3) | | browkin1:7"),
-        ("x | sqrt(-2)", "p = 3, and in the system `hurwitz`", "x | sqrt(-2) | | browkin1:3"),
+        (
+            "x | sqrt(-2)",
+            "p = 3, and in the system `hurwitz`",
+            "x | sqrt(-2) | | browkin1:3",
+        ),
         ("x | sqrt(2)+i", "`hurwitz`", "x | sqrt(2)+i | | hurwitz"),
-        ("x | sqrt(2) | | digits:10", "`regular`", "x | sqrt(2) | | regular"),
+        (
+            "x | sqrt(2) | | digits:10",
+            "`regular`",
+            "x | sqrt(2) | | regular",
+        ),
         ("x | 3 | | browkin1:3/2", "`digits`", "x | 3 | | digits:3/2"),
-        ("x | 3 | | balanced:-3", "`digits` any base", "x | 3 | | digits:-3"),
+        (
+            "x | 3 | | balanced:-3",
+            "`digits` any base",
+            "x | 3 | | digits:-3",
+        ),
         ("x | 1/25 | | schneider", "p^2", "x | 5^2/25 | | schneider"),
-        ("x | 3 | | ruban | regular", "for the inputs too", "x | 3 | | regular | regular"),
-        ("x | random(1) | | regular", "`ruban:5`", "x | random(1) | | ruban:5"),
-        ("x | [3; 7, 15]", "possible under `regular`", "x | [3; 7, 15] | | regular"),
-        ("x | [1; 13/5]", "possible under `ruban`", "x | [1; 13/5] | | ruban"),
+        (
+            "x | 3 | | ruban | regular",
+            "for the inputs too",
+            "x | 3 | | regular | regular",
+        ),
+        (
+            "x | random(1) | | regular",
+            "`ruban:5`",
+            "x | random(1) | | ruban:5",
+        ),
+        (
+            "x | [3; 7, 15]",
+            "possible under `regular`",
+            "x | [3; 7, 15] | | regular",
+        ),
+        (
+            "x | [1; 13/5]",
+            "possible under `ruban`",
+            "x | [1; 13/5] | | ruban",
+        ),
         ("x | w2012", "`digits`", "x | w2012 | | digits"),
         ("x | 0.333...", "0.(3)", "x | 0.(3)"),
         ("x | 1 1/2", "1 + 1/2", "x | 1 + 1/2"),
@@ -128,7 +196,12 @@ fn a_refusal_points_to_a_way_that_works() {
 #[test]
 fn each_limit_is_named_and_what_is_within_it_is_taken() {
     // Unoptimised, 200 levels of nesting need the stack of a main thread.
-    std::thread::Builder::new().stack_size(8 << 20).spawn(check_each_limit).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(8 << 20)
+        .spawn(check_each_limit)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 fn check_each_limit() {
@@ -136,30 +209,61 @@ fn check_each_limit() {
     let roots = |count| {
         format!(
             "x | {} | | regular",
-            [2, 3, 5, 7, 11, 13, 17, 19, 23][..count].iter().map(|n| format!("+sqrt({n})")).collect::<String>()
+            [2, 3, 5, 7, 11, 13, 17, 19, 23][..count]
+                .iter()
+                .map(|n| format!("+sqrt({n})"))
+                .collect::<String>()
         )
     };
     for (within, past, limit) in [
         (nested(200), nested(201), "200 levels"),
         (roots(8), roots(9), "8 independent"),
-        ("x | 2^4194303 | | ruban:2".into(), "x | 2^4194304 | | ruban:2".into(), "2^22 bits"),
-        ("x | 3 | | ruban:9223372036854775783".into(), "x | 3 | | ruban:9223372036854775837".into(), "2^63"),
-        (format!("x | 1{}+1", " ".repeat(1_000_000)), format!("x | 1{}+1", " ".repeat(1 << 20)), "1 MiB"),
+        (
+            "x | 2^4194303 | | ruban:2".into(),
+            "x | 2^4194304 | | ruban:2".into(),
+            "2^22 bits",
+        ),
+        (
+            "x | 3 | | ruban:9223372036854775783".into(),
+            "x | 3 | | ruban:9223372036854775837".into(),
+            "2^63",
+        ),
+        (
+            format!("x | 1{}+1", " ".repeat(1_000_000)),
+            format!("x | 1{}+1", " ".repeat(1 << 20)),
+            "1 MiB",
+        ),
     ] {
         assert!(problem(&within).read().is_ok(), "{limit}");
         let (message, _) = refusal(&past);
-        assert!(message.contains("limit") && message.contains(limit), "{message}");
+        assert!(
+            message.contains("limit") && message.contains(limit),
+            "{message}"
+        );
     }
 }
 
 /// Saved sessions depend on these terms. The digits were worked out apart, from the published SplitMix64.
 #[test]
 fn a_seed_gives_the_same_number_in_every_release() {
-    assert_eq!(expanded("random(42)", "digits:5", 16), "4 2 2 3 4 3 3 1 0 0 3 4 2 3 4 3");
-    let mut converter = machine(&problem("x | random(42) | | digits | browkin1")).unwrap();
-    converter.run(Goal { terms: 300, patience: 100, settle: false }).unwrap();
     assert_eq!(
-        converter.problem().target().show_all(converter.output()).join(" "),
+        expanded("random(42)", "digits:5", 16),
+        "4 2 2 3 4 3 3 1 0 0 3 4 2 3 4 3"
+    );
+    let mut converter = machine(&problem("x | random(42) | | digits | browkin1")).unwrap();
+    converter
+        .run(Goal {
+            terms: 300,
+            patience: 100,
+            settle: false,
+        })
+        .unwrap();
+    assert_eq!(
+        converter
+            .problem()
+            .target()
+            .show_all(converter.output())
+            .join(" "),
         expanded("random(42)", "browkin1", 300)
     );
 }
@@ -167,14 +271,22 @@ fn a_seed_gives_the_same_number_in_every_release() {
 /// Text that is near enough to the notation to get deep into the parser.
 fn jumble() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
-    let soup =
-        prop::collection::vec(select(pieces.split(' ').collect::<Vec<_>>()), 0..9).prop_map(|pieces| pieces.concat());
+    let soup = prop::collection::vec(select(pieces.split(' ').collect::<Vec<_>>()), 0..9)
+        .prop_map(|pieces| pieces.concat());
     let term = || {
-        select(vec!["0", "1", "-1", "2", "-2", "3", "1/5", "-4/5", "2/25", "1+i", "-2i", "2-i", "-1+i", "1:1", "4:2"])
+        select(vec![
+            "0", "1", "-1", "2", "-2", "3", "1/5", "-4/5", "2/25", "1+i", "-2i", "2-i", "-1+i",
+            "1:1", "4:2",
+        ])
     };
     let terms = || prop::collection::vec(term(), 0..4).prop_map(|terms| terms.join(","));
     let list = (terms(), terms(), 0..3usize).prop_map(|(a, b, form)| {
-        [format!("[{a}]"), format!("[{a},({b})]"), format!("[{a},...]")][form].replace("[,", "[")
+        [
+            format!("[{a}]"),
+            format!("[{a},({b})]"),
+            format!("[{a},...]"),
+        ][form]
+            .replace("[,", "[")
     });
     prop_oneof![soup, list]
 }

@@ -22,14 +22,19 @@ pub struct Word {
 }
 
 fn is_spaced(system: &System) -> bool {
-    system.digits().is_some_and(|digits| *digits.alphabet().end() > 9 || system.is_centred())
+    system
+        .digits()
+        .is_some_and(|digits| *digits.alphabet().end() > 9 || system.is_centred())
 }
 
 impl Word {
     /// The word of an expansion. For a period, `terms` must reach its end.
     pub fn new(system: &System, terms: &[Term], mut tail: Tail) -> Self {
         let shift = terms.first().map_or(0, |first| first.exponent as usize);
-        let mut digits: Vec<i64> = terms.iter().map(|term| i64::try_from(&term.integer.re).unwrap_or(0)).collect();
+        let mut digits: Vec<i64> = terms
+            .iter()
+            .map(|term| i64::try_from(&term.integer.re).unwrap_or(0))
+            .collect();
         match &mut tail {
             Tail::End => digits.resize(digits.len().max(shift + 1), 0),
             // The period is written left of the radix point.
@@ -42,7 +47,12 @@ impl Word {
             }
             Tail::Unknown => {}
         }
-        Self { digits, shift, tail, is_spaced: is_spaced(system) }
+        Self {
+            digits,
+            shift,
+            tail,
+            is_spaced: is_spaced(system),
+        }
     }
 
     /// The word as an input, where one with no period could be taken for a decimal number.
@@ -57,10 +67,20 @@ impl Word {
     /// The inside of a text that is meant as a word: `word(...)`, or a start with ω, or digits with spaces between.
     pub(super) fn within(text: &str) -> Option<&str> {
         let text = text.trim_matches(is_blank);
-        if let Some(rest) = text.get(..4).filter(|start| start.eq_ignore_ascii_case("word")).map(|_| &text[4..]) {
-            return rest.trim_start_matches(is_blank).strip_prefix('(')?.strip_suffix(')');
+        if let Some(rest) = text
+            .get(..4)
+            .filter(|start| start.eq_ignore_ascii_case("word"))
+            .map(|_| &text[4..])
+        {
+            return rest
+                .trim_start_matches(is_blank)
+                .strip_prefix('(')?
+                .strip_suffix(')');
         }
-        let is_plain = text.chars().all(|c| c.is_ascii_digit() || c == '.' || is_blank(c)) && text.contains(is_blank);
+        let is_plain = text
+            .chars()
+            .all(|c| c.is_ascii_digit() || c == '.' || is_blank(c))
+            && text.contains(is_blank);
         (is_plain || text.trim_start_matches(['^', '{']).starts_with(OMEGA)).then_some(text)
     }
 
@@ -68,18 +88,39 @@ impl Word {
     pub(super) fn evaluate(text: &str, system: &System) -> Result<Fraction, NotationError> {
         let refuse = |message: String| NotationError::all(message, text);
         let Some(rules) = system.digits() else {
-            return Err(refuse(format!("a word of digits needs a digit system, not `{}`", system.name())));
+            return Err(refuse(format!(
+                "a word of digits needs a digit system, not `{}`",
+                system.name()
+            )));
         };
         if text.len() > Limit::TEXT_BYTES {
             return Err(NotationError::new(Limit::Text, 0..0));
         }
-        let word = Self::read(Self::within(text).unwrap_or(text), is_spaced(system)).map_err(refuse)?;
-        let terms = word.digits.iter().map(|&digit| Term::integer(digit)).collect();
-        let list = TermList::new(system.clone(), terms, word.tail, &mut Roots::new(Field::Real));
-        let value = list.map_err(|cause| refuse(cause.to_string()))?.value().and_then(|value| value.fraction());
-        let (value, power) =
-            (value.ok_or_else(|| refuse("this word has no value".into()))?, rules.power(word.shift as i64));
-        Ok(Fraction::new(&value.num * &power.den, &value.den * &power.num))
+        let word =
+            Self::read(Self::within(text).unwrap_or(text), is_spaced(system)).map_err(refuse)?;
+        let terms = word
+            .digits
+            .iter()
+            .map(|&digit| Term::integer(digit))
+            .collect();
+        let list = TermList::new(
+            system.clone(),
+            terms,
+            word.tail,
+            &mut Roots::new(Field::Real),
+        );
+        let value = list
+            .map_err(|cause| refuse(cause.to_string()))?
+            .value()
+            .and_then(|value| value.fraction());
+        let (value, power) = (
+            value.ok_or_else(|| refuse("this word has no value".into()))?,
+            rules.power(word.shift as i64),
+        );
+        Ok(Fraction::new(
+            &value.num * &power.den,
+            &value.den * &power.num,
+        ))
     }
 
     fn read(text: &str, is_spaced: bool) -> Result<Self, String> {
@@ -104,17 +145,25 @@ impl Word {
             };
             pieces
                 .iter()
-                .map(|piece| piece.parse().map_err(|_| format!("`{}` is not a digit", piece.escape_debug())))
+                .map(|piece| {
+                    piece
+                        .parse()
+                        .map_err(|_| format!("`{}` is not a digit", piece.escape_debug()))
+                })
                 .collect()
         };
         let (before_point, after_point) = plain.split_once('.').unwrap_or((&plain, ""));
-        let marked = before_point.trim_start_matches(|c| c == '^' || c == '{' || is_blank(c)).strip_prefix(OMEGA);
+        let marked = before_point
+            .trim_start_matches(|c| c == '^' || c == '{' || is_blank(c))
+            .strip_prefix(OMEGA);
         let marked = marked.map(|rest| rest.trim_start_matches(|c| c == '}' || is_blank(c)));
         let (length, mut digits) = match marked.map(|rest| rest.strip_prefix('(').ok_or(rest)) {
             None => (0, split(before_point)?),
             Some(Err(rest)) => (1, split(rest)?),
             Some(Ok(rest)) => {
-                let (period, rest) = rest.split_once(')').ok_or("the `(` of the period is never closed")?;
+                let (period, rest) = rest
+                    .split_once(')')
+                    .ok_or("the `(` of the period is never closed")?;
                 let period = split(period)?;
                 (period.len(), [period, split(rest)?].concat())
             }
@@ -126,16 +175,39 @@ impl Word {
         digits.extend(&low);
         digits.reverse();
         digits.resize(digits.len().max(1), 0);
-        let tail = if length == 0 { Tail::End } else { Tail::Repeat(Period { start: digits.len() - length, length }) };
-        Ok(Self { digits, shift: low.len(), tail, is_spaced })
+        let tail = if length == 0 {
+            Tail::End
+        } else {
+            Tail::Repeat(Period {
+                start: digits.len() - length,
+                length,
+            })
+        };
+        Ok(Self {
+            digits,
+            shift: low.len(),
+            tail,
+            is_spaced,
+        })
     }
 }
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let gap = if self.is_spaced { " " } else { "" };
-        let join = |digits: &[i64]| digits.iter().rev().map(i64::to_string).collect::<Vec<_>>().join(gap);
-        let (plain, period) = self.digits.split_at(self.tail.period().map_or(self.digits.len(), |period| period.start));
+        let join = |digits: &[i64]| {
+            digits
+                .iter()
+                .rev()
+                .map(i64::to_string)
+                .collect::<Vec<_>>()
+                .join(gap)
+        };
+        let (plain, period) = self.digits.split_at(
+            self.tail
+                .period()
+                .map_or(self.digits.len(), |period| period.start),
+        );
         let (low, high) = plain.split_at(self.shift.min(plain.len()));
         let front = match period.len() {
             0 if self.tail == Tail::Unknown => "…".into(),
@@ -143,8 +215,18 @@ impl fmt::Display for Word {
             1 => format!("ω{}", join(period)),
             _ => format!("ω({})", join(period)),
         };
-        let point = if self.shift > 0 && self.shift <= plain.len() { "." } else { "" };
+        let point = if self.shift > 0 && self.shift <= plain.len() {
+            "."
+        } else {
+            ""
+        };
         let pieces = [front, join(high), point.into(), join(low)];
-        f.pad(&pieces.into_iter().filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(gap))
+        f.pad(
+            &pieces
+                .into_iter()
+                .filter(|piece| !piece.is_empty())
+                .collect::<Vec<_>>()
+                .join(gap),
+        )
     }
 }

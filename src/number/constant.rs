@@ -45,8 +45,10 @@ impl SplitMix {
 impl Constant {
     /// An estimate with about `bits` good bits.
     pub(super) fn estimate(&self, bits: u64) -> Estimate {
-        let scaled =
-            |num: Gauss| Estimate { point: Fraction::new(num, BigInt::ONE << bits), doubt: Doubt::Below { bits: 3 } };
+        let scaled = |num: Gauss| Estimate {
+            point: Fraction::new(num, BigInt::ONE << bits),
+            doubt: Doubt::Below { bits: 3 },
+        };
         match self {
             Self::Pi => scaled(pi(bits).into()),
             Self::E => scaled(e(bits).into()),
@@ -54,7 +56,10 @@ impl Constant {
             &Self::Random { prime, seed } => {
                 let digits = prime.digits_for(bits);
                 let num = random_digits(prime, &mut SplitMix(seed), digits);
-                Estimate { point: Fraction::new(num, 1), doubt: Doubt::Beyond { prime, digits } }
+                Estimate {
+                    point: Fraction::new(num, 1),
+                    doubt: Doubt::Beyond { prime, digits },
+                }
             }
         }
     }
@@ -84,18 +89,30 @@ fn sum(from: u64, to: u64, term: &impl Fn(u64) -> Stretch) -> Stretch {
     let middle = from.midpoint(to);
     let (left, right) = (sum(from, middle, term), sum(middle, to, term));
     leave_if_abandoned();
-    Stretch { t: left.t * &right.q + &left.p * right.t, p: left.p * right.p, q: left.q * right.q }
+    Stretch {
+        t: left.t * &right.q + &left.p * right.t,
+        p: left.p * right.p,
+        q: left.q * right.q,
+    }
 }
 
 /// π·2^bits to within 2, by the Chudnovskys' series, each term of which gives over 47 bits.
 fn pi(bits: u64) -> BigInt {
     let series = sum(0, bits / 47 + 3, &|k| {
         if k == 0 {
-            return Stretch { p: BigInt::ONE, q: BigInt::ONE, t: 13_591_409.into() };
+            return Stretch {
+                p: BigInt::ONE,
+                q: BigInt::ONE,
+                t: 13_591_409.into(),
+            };
         }
         let p = -BigInt::from(6 * k - 5) * (2 * k - 1) * (6 * k - 1);
         let q = BigInt::from(k) * k * k * 10_939_058_860_032_000u64;
-        Stretch { t: &p * (BigInt::from(k) * 545_140_134 + 13_591_409), p, q }
+        Stretch {
+            t: &p * (BigInt::from(k) * 545_140_134 + 13_591_409),
+            p,
+            q,
+        }
     });
     floor_sqrt(&(BigInt::from(10_005) << (2 * bits))) * 426_880 * series.q / series.t
 }
@@ -107,7 +124,11 @@ fn e(bits: u64) -> BigInt {
         factorial_bits += u64::from(count.ilog2());
         count += 1;
     }
-    let series = sum(0, count, &|k| Stretch { p: BigInt::ONE, q: k.max(1).into(), t: BigInt::ONE });
+    let series = sum(0, count, &|k| Stretch {
+        p: BigInt::ONE,
+        q: k.max(1).into(),
+        t: BigInt::ONE,
+    });
     (series.t << bits) / series.q
 }
 
@@ -115,7 +136,10 @@ fn e(bits: u64) -> BigInt {
 fn root(z: &Gauss, bits: u64) -> Gauss {
     let (abs, re) = (floor_sqrt(&(z.norm() << (4 * bits))), &z.re << (2 * bits));
     let im = floor_sqrt(&((&abs - &re) / 2u8));
-    Gauss::new(floor_sqrt(&((abs + re) / 2u8)), if z.im.is_negative() { -im } else { im })
+    Gauss::new(
+        floor_sqrt(&((abs + re) / 2u8)),
+        if z.im.is_negative() { -im } else { im },
+    )
 }
 
 impl fmt::Display for Constant {

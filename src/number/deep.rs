@@ -18,11 +18,17 @@ fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
     let p = BigInt::from(prime.get());
     // Newton's step doubles the right bits of an inverse, and an odd number is its own to 3 bits.
     let inverse = (0..=bits.ilog2()).fold(p.clone(), |x, _| (&x * (2u8 - &p * &x)) & &mask);
-    let power = (0..=count.max(1).ilog2()).rev().fold(BigInt::ONE, |power, bit| {
-        leave_if_abandoned();
-        let square = (&power * &power) & &mask;
-        if count >> bit & 1 == 1 { (square * &inverse) & &mask } else { square }
-    });
+    let power = (0..=count.max(1).ilog2())
+        .rev()
+        .fold(BigInt::ONE, |power, bit| {
+            leave_if_abandoned();
+            let square = (&power * &power) & &mask;
+            if count >> bit & 1 == 1 {
+                (square * &inverse) & &mask
+            } else {
+                square
+            }
+        });
     (((n.abs() & &mask) * power) & mask) * n.signum()
 }
 
@@ -35,11 +41,18 @@ fn remembered_power(prime: Prime, count: i64) -> BigInt {
     }
     static LAST: Mutex<Option<Power>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = last().as_ref().filter(|known| known.prime == prime && known.count == count) {
+    if let Some(known) = last()
+        .as_ref()
+        .filter(|known| known.prime == prime && known.count == count)
+    {
         return known.value.clone();
     }
     let value = prime.pow(count);
-    *last() = Some(Power { prime, count, value: value.clone() });
+    *last() = Some(Power {
+        prime,
+        count,
+        value: value.clone(),
+    });
     value
 }
 
@@ -49,9 +62,12 @@ fn of_near_power(prime: Prime, n: &BigInt) -> Option<i64> {
     let size = prime.pow(GRID).bits();
     let count = (n.bits().checked_sub(1 << 13)? / size) as i64 * GRID;
     let bits = n.bits() - (count / GRID) as u64 * (size - 1);
-    let quotient = (count > 0 && bits < n.bits() / 2).then(|| low_quotient(prime, n, count, bits + 64))?;
+    let quotient =
+        (count > 0 && bits < n.bits() / 2).then(|| low_quotient(prime, n, count, bits + 64))?;
     let is_exact = quotient.bits() <= bits && &quotient * remembered_power(prime, count) == *n;
-    is_exact.then(|| prime.valuation(&quotient) + count).and_then(Valuation::finite)
+    is_exact
+        .then(|| prime.valuation(&quotient) + count)
+        .and_then(Valuation::finite)
 }
 
 /// The valuation of a multiple of p^word that is not 0. It finds a power p^(2^j · word) that does not divide the number,
@@ -61,7 +77,10 @@ pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
     let mut powers = vec![prime.pow(word)];
     let mut rest = loop {
         leave_if_abandoned();
-        if let Some(found) = (powers.len() == 4).then(|| of_near_power(prime, n)).flatten() {
+        if let Some(found) = (powers.len() == 4)
+            .then(|| of_near_power(prime, n))
+            .flatten()
+        {
             return found;
         }
         let next = powers[powers.len() - 1].pow(2);

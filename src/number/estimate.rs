@@ -20,7 +20,11 @@ pub enum Doubt {
 impl Doubt {
     /// The number of low bits that mean nothing.
     pub fn bits(self) -> u64 {
-        if let Self::Below { bits } = self { bits } else { 0 }
+        if let Self::Below { bits } = self {
+            bits
+        } else {
+            0
+        }
     }
 }
 
@@ -36,7 +40,9 @@ impl Estimate {
     pub fn under(&self, map: &Matrix, field: &Field) -> Self {
         let mut point = map.apply(&self.point);
         let mut doubt = match self.doubt {
-            Doubt::Below { bits } => Doubt::Below { bits: bits + map.bits() + 2 },
+            Doubt::Below { bits } => Doubt::Below {
+                bits: bits + map.bits() + 2,
+            },
             unchanged => unchanged,
         };
         for prime in field.places().iter().map(|place| place.prime) {
@@ -46,7 +52,10 @@ impl Estimate {
                 *digits -= common.finite().unwrap_or(0);
             }
             if let Valuation::Finite(common @ 1..) = common {
-                point = Fraction::new(prime.cancel(&point.num.re, common), prime.cancel(&point.den.re, common));
+                point = Fraction::new(
+                    prime.cancel(&point.num.re, common),
+                    prime.cancel(&point.den.re, common),
+                );
             }
         }
         Self { point, doubt }
@@ -75,19 +84,38 @@ impl Estimate {
             if let Doubt::Beyond { digits: known, .. } = self.doubt {
                 digits = digits.min(known);
             }
-            let point = Fraction::new(prime.low_digits(&num.re, digits), prime.low_digits(&den.re, digits));
-            return Some(Self { point, doubt: Doubt::Beyond { prime, digits } });
+            let point = Fraction::new(
+                prime.low_digits(&num.re, digits),
+                prime.low_digits(&den.re, digits),
+            );
+            return Some(Self {
+                point,
+                doubt: Doubt::Beyond { prime, digits },
+            });
         }
         let shift = den.bits().checked_sub(keep)?;
         let point = Fraction::new(num.map(|part| part >> shift), den.map(|part| part >> shift));
-        Some(Self { point, doubt: Doubt::Below { bits: self.doubt.bits().saturating_sub(shift) + 2 } })
+        Some(Self {
+            point,
+            doubt: Doubt::Below {
+                bits: self.doubt.bits().saturating_sub(shift) + 2,
+            },
+        })
     }
 
     /// The R for which the number is known modulo p^R, or `None` if the denominator might be 0.
     pub fn radius(&self, prime: Prime) -> Option<Valuation> {
-        let Doubt::Beyond { digits, .. } = self.doubt else { return Some(Valuation::Infinite) };
-        let below = prime.valuation(&self.point.den.re).finite().filter(|&v| v < digits)?;
-        let above = prime.valuation(&self.point.num.re).finite().unwrap_or(below);
+        let Doubt::Beyond { digits, .. } = self.doubt else {
+            return Some(Valuation::Infinite);
+        };
+        let below = prime
+            .valuation(&self.point.den.re)
+            .finite()
+            .filter(|&v| v < digits)?;
+        let above = prime
+            .valuation(&self.point.num.re)
+            .finite()
+            .unwrap_or(below);
         Some(Valuation::Finite(digits - below + (above - below).min(0)))
     }
 }

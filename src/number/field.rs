@@ -16,7 +16,14 @@ impl Place {
     /// The prime factors of `n`, in increasing order.
     pub fn all_of(n: u64) -> Arc<[Self]> {
         let factors = num_prime::nt_funcs::factorize64(n.max(1)).into_iter();
-        factors.filter_map(|(p, count)| Some(Self { prime: Prime::new(p)?, multiplicity: count as i64 })).collect()
+        factors
+            .filter_map(|(p, count)| {
+                Some(Self {
+                    prime: Prime::new(p)?,
+                    multiplicity: count as i64,
+                })
+            })
+            .collect()
     }
 }
 
@@ -30,7 +37,10 @@ pub enum Field {
 
 impl Field {
     pub fn at(prime: Prime) -> Self {
-        Self::Adic(Arc::new([Place { prime, multiplicity: 1 }]))
+        Self::Adic(Arc::new([Place {
+            prime,
+            multiplicity: 1,
+        }]))
     }
 
     pub fn places(&self) -> &[Place] {
@@ -57,7 +67,11 @@ impl Field {
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         std::mem::discriminant(self) == std::mem::discriminant(other)
-            && self.places().iter().map(|place| place.prime).eq(other.places().iter().map(|place| place.prime))
+            && self
+                .places()
+                .iter()
+                .map(|place| place.prime)
+                .eq(other.places().iter().map(|place| place.prime))
     }
 }
 
@@ -67,7 +81,14 @@ impl fmt::Display for Field {
             Self::Real => f.write_str("the real numbers"),
             Self::Complex => f.write_str("the complex numbers"),
             Self::Adic(places) => {
-                write!(f, "the {}-adic numbers", places.iter().map(|place| place.prime.get()).product::<u64>())
+                write!(
+                    f,
+                    "the {}-adic numbers",
+                    places
+                        .iter()
+                        .map(|place| place.prime.get())
+                        .product::<u64>()
+                )
             }
         }
     }

@@ -40,14 +40,22 @@ pub(super) fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 impl Fraction {
     pub fn new(num: impl Into<Gauss>, den: impl Into<Gauss>) -> Self {
-        Self { num: num.into(), den: den.into() }
+        Self {
+            num: num.into(),
+            den: den.into(),
+        }
     }
 
     /// The ratio of two rows that are proportional and not both 0. It is infinite if the second row is 0.
     pub fn of_proportional(top: &[Gauss], bottom: &[Gauss]) -> Option<Self> {
-        let mut columns = top.iter().zip(bottom).filter(|(num, den)| !num.is_zero() || !den.is_zero());
+        let mut columns = top
+            .iter()
+            .zip(bottom)
+            .filter(|(num, den)| !num.is_zero() || !den.is_zero());
         let (num, den) = columns.next()?;
-        columns.all(|(above, below)| above * den == below * num).then(|| Self::new(num.clone(), den.clone()))
+        columns
+            .all(|(above, below)| above * den == below * num)
+            .then(|| Self::new(num.clone(), den.clone()))
     }
 
     pub fn bits(&self) -> u64 {
@@ -88,7 +96,10 @@ impl Fraction {
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        Self::new(&self.num * &other.den - &(&other.num * &self.den), &self.den * &other.den)
+        Self::new(
+            &self.num * &other.den - &(&other.num * &self.den),
+            &self.den * &other.den,
+        )
     }
 
     /// Compares two real fractions whose denominators are positive, by their leading bits if those suffice.
@@ -131,7 +142,10 @@ impl PartialEq for Fraction {
 
 impl From<Gauss> for Fraction {
     fn from(num: Gauss) -> Self {
-        Self { num, den: Gauss::ONE }
+        Self {
+            num,
+            den: Gauss::ONE,
+        }
     }
 }
 

@@ -15,12 +15,24 @@ pub struct Gauss {
 }
 
 impl Gauss {
-    pub const ZERO: Self = Self { re: BigInt::ZERO, im: BigInt::ZERO };
-    pub const ONE: Self = Self { re: BigInt::ONE, im: BigInt::ZERO };
-    pub const I: Self = Self { re: BigInt::ZERO, im: BigInt::ONE };
+    pub const ZERO: Self = Self {
+        re: BigInt::ZERO,
+        im: BigInt::ZERO,
+    };
+    pub const ONE: Self = Self {
+        re: BigInt::ONE,
+        im: BigInt::ZERO,
+    };
+    pub const I: Self = Self {
+        re: BigInt::ZERO,
+        im: BigInt::ONE,
+    };
 
     pub fn new(re: impl Into<BigInt>, im: impl Into<BigInt>) -> Self {
-        Self { re: re.into(), im: im.into() }
+        Self {
+            re: re.into(),
+            im: im.into(),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -32,7 +44,10 @@ impl Gauss {
     }
 
     pub fn conj(&self) -> Self {
-        Self { re: self.re.clone(), im: -&self.im }
+        Self {
+            re: self.re.clone(),
+            im: -&self.im,
+        }
     }
 
     /// Re(self · conj(other)).
@@ -59,7 +74,14 @@ impl Gauss {
     /// Applies a function that keeps 0 to both parts.
     pub fn map(&self, f: impl Fn(&BigInt) -> BigInt) -> Self {
         leave_if_abandoned();
-        Self { re: f(&self.re), im: if self.is_real() { BigInt::ZERO } else { f(&self.im) } }
+        Self {
+            re: f(&self.re),
+            im: if self.is_real() {
+                BigInt::ZERO
+            } else {
+                f(&self.im)
+            },
+        }
     }
 
     pub fn times(&self, factor: &BigInt) -> Self {
@@ -77,7 +99,10 @@ impl Gauss {
 
 impl From<BigInt> for Gauss {
     fn from(re: BigInt) -> Self {
-        Self { re, im: BigInt::ZERO }
+        Self {
+            re,
+            im: BigInt::ZERO,
+        }
     }
 }
 
@@ -109,7 +134,10 @@ impl Sub<&Gauss> for Gauss {
     type Output = Gauss;
 
     fn sub(self, other: &Gauss) -> Gauss {
-        Gauss { re: self.re - &other.re, im: self.im - &other.im }
+        Gauss {
+            re: self.re - &other.re,
+            im: self.im - &other.im,
+        }
     }
 }
 
@@ -121,7 +149,10 @@ impl Mul for &Gauss {
             return self.times(&other.re);
         }
         leave_if_abandoned();
-        Gauss { re: &self.re * &other.re - &self.im * &other.im, im: &self.re * &other.im + &self.im * &other.re }
+        Gauss {
+            re: &self.re * &other.re - &self.im * &other.im,
+            im: &self.re * &other.im + &self.im * &other.re,
+        }
     }
 }
 
@@ -129,7 +160,10 @@ impl Neg for Gauss {
     type Output = Gauss;
 
     fn neg(self) -> Gauss {
-        Gauss { re: -self.re, im: -self.im }
+        Gauss {
+            re: -self.re,
+            im: -self.im,
+        }
     }
 }
 
@@ -149,17 +183,29 @@ impl Gauss {
         if self.is_real() {
             return real();
         }
-        let size = if self.im.magnitude().is_one() { String::new() } else { digits(&self.im.abs()) };
+        let size = if self.im.magnitude().is_one() {
+            String::new()
+        } else {
+            digits(&self.im.abs())
+        };
         if self.re.is_zero() {
             format!("{}{size}i", minus(&self.im))
         } else {
-            format!("{}{}{size}i", real(), if self.im.is_negative() { "-" } else { "+" })
+            format!(
+                "{}{}{size}i",
+                real(),
+                if self.im.is_negative() { "-" } else { "+" }
+            )
         }
     }
 }
 
 impl fmt::Display for Gauss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_real() { self.re.fmt(f) } else { f.pad(&self.written(BigInt::to_string)) }
+        if self.is_real() {
+            self.re.fmt(f)
+        } else {
+            f.pad(&self.written(BigInt::to_string))
+        }
     }
 }

@@ -15,7 +15,9 @@ pub enum Limit {
     Base,
     #[error("past the limit of 64 MiB for a session file")]
     File,
-    #[error("past the limit on arithmetic in one problem (about 2^30 word operations): use fewer huge numbers")]
+    #[error(
+        "past the limit on arithmetic in one problem (about 2^30 word operations): use fewer huge numbers"
+    )]
     Work,
 }
 

@@ -14,13 +14,22 @@ pub struct Matrix(pub [[Gauss; 2]; 2]);
 
 /// `a·x + b·y`, the one operation that every move is made of.
 fn combine(a: &Gauss, x: &Gauss, b: &Gauss, y: &Gauss) -> Gauss {
-    if b.is_zero() || y.is_zero() { a * x } else { a * x + &(b * y) }
+    if b.is_zero() || y.is_zero() {
+        a * x
+    } else {
+        a * x + &(b * y)
+    }
 }
 
 impl Matrix {
     pub const IDENTITY: Self = Self([[Gauss::ONE, Gauss::ZERO], [Gauss::ZERO, Gauss::ONE]]);
 
-    pub fn new(a: impl Into<Gauss>, b: impl Into<Gauss>, c: impl Into<Gauss>, d: impl Into<Gauss>) -> Self {
+    pub fn new(
+        a: impl Into<Gauss>,
+        b: impl Into<Gauss>,
+        c: impl Into<Gauss>,
+        d: impl Into<Gauss>,
+    ) -> Self {
         Self([[a.into(), b.into()], [c.into(), d.into()]])
     }
 
@@ -64,7 +73,11 @@ impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: &Matrix) -> Matrix {
-        Matrix(self.0.each_ref().map(|[left, right]| other.row_times(left, right)))
+        Matrix(
+            self.0
+                .each_ref()
+                .map(|[left, right]| other.row_times(left, right)),
+        )
     }
 }
 
@@ -83,27 +96,46 @@ pub struct Step {
 }
 
 impl Step {
-    pub const IDENTITY: Self = Self { matrix: Matrix::IDENTITY, den: BigInt::ONE };
+    pub const IDENTITY: Self = Self {
+        matrix: Matrix::IDENTITY,
+        den: BigInt::ONE,
+    };
 
     /// The step α = t + 1/α′ of a continued fraction, for t = num/den.
     pub fn quotient(num: &Gauss, den: BigInt) -> Self {
-        Self { matrix: Matrix::new(num.clone(), den.clone(), den.clone(), 0), den }
+        Self {
+            matrix: Matrix::new(num.clone(), den.clone(), den.clone(), 0),
+            den,
+        }
     }
 
     /// The true inverse. The determinant must be real and not 0, as that of any run of terms is.
     pub fn inverse(&self) -> Self {
         let determinant = self.matrix.determinant().re;
         let adjugate = self.matrix.adjugate();
-        let signed = if determinant.is_negative() { adjugate.map(|entry| -entry) } else { adjugate };
-        if determinant.abs() == &self.den * &self.den {
-            Self { matrix: signed, den: self.den.clone() }
+        let signed = if determinant.is_negative() {
+            adjugate.map(|entry| -entry)
         } else {
-            Self { matrix: signed.map(|entry| entry.times(&self.den)), den: determinant.abs() }
+            adjugate
+        };
+        if determinant.abs() == &self.den * &self.den {
+            Self {
+                matrix: signed,
+                den: self.den.clone(),
+            }
+        } else {
+            Self {
+                matrix: signed.map(|entry| entry.times(&self.den)),
+                den: determinant.abs(),
+            }
         }
     }
 
     pub fn then(&self, other: &Self) -> Self {
-        Self { matrix: &self.matrix * &other.matrix, den: &self.den * &other.den }
+        Self {
+            matrix: &self.matrix * &other.matrix,
+            den: &self.den * &other.den,
+        }
     }
 
     /// The product in order, taken as a balanced tree so that large factors meet only each other.
@@ -117,6 +149,10 @@ impl Step {
             }
             pending.push(step);
         }
-        pending.into_iter().rev().reduce(|later, earlier| earlier.then(&later)).unwrap_or(Self::IDENTITY)
+        pending
+            .into_iter()
+            .rev()
+            .reduce(|later, earlier| earlier.then(&later))
+            .unwrap_or(Self::IDENTITY)
     }
 }

@@ -24,7 +24,8 @@ impl Eq for Prime {}
 
 impl Prime {
     pub fn new(p: u64) -> Option<Self> {
-        (p < super::Limit::BASE_BELOW && num_prime::nt_funcs::is_prime64(p)).then(|| Self(WordRing::new(p)))
+        (p < super::Limit::BASE_BELOW && num_prime::nt_funcs::is_prime64(p))
+            .then(|| Self(WordRing::new(p)))
     }
 
     pub fn get(self) -> u64 {
@@ -47,7 +48,10 @@ impl Prime {
 
     /// About how many digits carry as much as `bits` bits, and never fewer than 4.
     pub fn digits_for(self, bits: u64) -> i64 {
-        let word_bits = self.0.power(self.0.digits()).map_or(63, |word| word.ilog2() + 1);
+        let word_bits = self
+            .0
+            .power(self.0.digits())
+            .map_or(63, |word| word.ilog2() + 1);
         (bits as i64 * self.0.digits() / i64::from(word_bits)).max(4)
     }
 
@@ -73,7 +77,8 @@ impl Prime {
 
     /// The valuation, if it is less than the digits of a word.
     fn low_valuation(self, n: &BigInt) -> Option<i64> {
-        Some(self.0.valuation(self.0.low(n), self.0.digits())).filter(|&found| found < self.0.digits())
+        Some(self.0.valuation(self.0.low(n), self.0.digits()))
+            .filter(|&found| found < self.0.digits())
     }
 
     pub fn valuation(self, n: &BigInt) -> Valuation {
@@ -93,7 +98,10 @@ impl Prime {
     }
 
     /// The least valuation among `numbers`. It looks at low words first, so one deep valuation costs nothing.
-    pub fn least_valuation<'a>(self, numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Valuation {
+    pub fn least_valuation<'a>(
+        self,
+        numbers: impl Iterator<Item = &'a BigInt> + Clone,
+    ) -> Valuation {
         let mut least = Valuation::Infinite;
         for found in numbers.clone().filter_map(|n| self.low_valuation(n)) {
             least = least.min(Valuation::Finite(found));
@@ -116,22 +124,32 @@ impl Prime {
     /// v(ad − bc), from as few low digits as will show it.
     pub fn cross_valuation(self, factors @ [a, d, b, c]: [&BigInt; 4]) -> Valuation {
         let size = self.digits_for(a.bits().min(d.bits()).max(b.bits().min(c.bits())));
-        let caps =
-            std::iter::successors(Some(self.0.digits().max(8)), |cap| Some(cap * 8)).take_while(|cap| cap * 8 < size);
-        let mut found = caps
-            .filter_map(|cap| Some(self.cross_valuation_up_to(factors, cap)).filter(|&v| v < Valuation::Finite(cap)));
-        found.next().unwrap_or_else(|| self.valuation(&(a * d - b * c)))
+        let caps = std::iter::successors(Some(self.0.digits().max(8)), |cap| Some(cap * 8))
+            .take_while(|cap| cap * 8 < size);
+        let mut found = caps.filter_map(|cap| {
+            Some(self.cross_valuation_up_to(factors, cap)).filter(|&v| v < Valuation::Finite(cap))
+        });
+        found
+            .next()
+            .unwrap_or_else(|| self.valuation(&(a * d - b * c)))
     }
 
     /// `n mod p^digits`, not negative.
     pub fn low_digits(self, n: &BigInt, digits: i64) -> BigInt {
-        self.0.power(digits.max(0)).map_or_else(|| n.mod_floor(&self.pow(digits)), |word| self.residue(n, word).into())
+        self.0.power(digits.max(0)).map_or_else(
+            || n.mod_floor(&self.pow(digits)),
+            |word| self.residue(n, word).into(),
+        )
     }
 
     /// The inverse of a unit modulo p^digits, by Newton's step x ↦ x(2 − ux), which doubles the right digits.
     fn inverse(self, unit: &BigInt, digits: i64) -> BigInt {
         if let Some(word) = self.0.power(digits) {
-            return self.residue(unit, word).invm(&(word as u64)).unwrap_or(0).into();
+            return self
+                .residue(unit, word)
+                .invm(&(word as u64))
+                .unwrap_or(0)
+                .into();
         }
         let modulus = self.pow(digits);
         let unit = unit.mod_floor(&modulus);
@@ -145,12 +163,22 @@ impl Prime {
         let below = self.valuation(&x.den.re).finite().unwrap_or(0);
         let above = match self.valuation(&x.num.re) {
             Valuation::Finite(above) if above - below < end => above,
-            _ => return Part { digits: BigInt::ZERO, lowest: end },
+            _ => {
+                return Part {
+                    digits: BigInt::ZERO,
+                    lowest: end,
+                };
+            }
         };
         let count = end - (above - below);
-        let unit = |n: &BigInt, valuation: i64| self.cancel(&self.low_digits(n, valuation + count), valuation);
+        let unit = |n: &BigInt, valuation: i64| {
+            self.cancel(&self.low_digits(n, valuation + count), valuation)
+        };
         let quotient = unit(&x.num.re, above) * self.inverse(&unit(&x.den.re, below), count);
-        Part { digits: self.low_digits(&quotient, count), lowest: above - below }
+        Part {
+            digits: self.low_digits(&quotient, count),
+            lowest: above - below,
+        }
     }
 
     /// The first digit of the root of a unit that `sqrt` means, or `None` if the unit is no square in Q_p.
@@ -198,7 +226,11 @@ impl Prime {
             leave_if_abandoned();
             let modulus = self.pow(size);
             let error: BigInt = (1 - unit.mod_floor(&modulus) * &inverse * &inverse) % &modulus;
-            let half: BigInt = if error.is_even() { error / 2 } else { (error + &modulus) / 2 };
+            let half: BigInt = if error.is_even() {
+                error / 2
+            } else {
+                (error + &modulus) / 2
+            };
             inverse = (&inverse * half + inverse).mod_floor(&modulus);
         }
         Some(self.low_digits(&(unit * inverse * self.pow(valuation / 2)), digits))
@@ -216,7 +248,14 @@ impl Part {
     /// The same part below p^end written with centred digits, for an odd p.
     pub fn centred(self, prime: Prime, end: i64) -> Self {
         let modulus = prime.pow(end - self.lowest);
-        if &self.digits * 2 > modulus { Self { digits: self.digits - modulus, ..self } } else { self }
+        if &self.digits * 2 > modulus {
+            Self {
+                digits: self.digits - modulus,
+                ..self
+            }
+        } else {
+            self
+        }
     }
 }
 

@@ -22,16 +22,36 @@ impl Quadratic {
     /// For a number (a + b√d)/c, with P = ac, Q = c² and √D = bc√d.
     pub fn new(surd: &Surd, prime: Prime) -> Option<Self> {
         let (a, c) = surd.rational_part();
-        let irrational = &surd.times(&c.clone().into()) - &Surd::from(super::Gauss::from(a.clone()));
-        let square = surd.is_quadratic().then(|| (&irrational * &irrational).fraction()).flatten()?.num.re;
-        let root = irrational.adic_estimate(prime, prime.ring().digits()).point.num.re * c;
-        Some(Self { prime, p: a * c, q: c * c, r: square - a * a, root: prime.ring().low(&root) })
+        let irrational =
+            &surd.times(&c.clone().into()) - &Surd::from(super::Gauss::from(a.clone()));
+        let square = surd
+            .is_quadratic()
+            .then(|| (&irrational * &irrational).fraction())
+            .flatten()?
+            .num
+            .re;
+        let root = irrational
+            .adic_estimate(prime, prime.ring().digits())
+            .point
+            .num
+            .re
+            * c;
+        Some(Self {
+            prime,
+            p: a * c,
+            q: c * c,
+            r: square - a * a,
+            root: prime.ring().low(&root),
+        })
     }
 
     /// The low digits of a numerator and a denominator.
     pub fn low(&self) -> [i64; 2] {
         let ring = self.prime.ring();
-        [ring.combine(ring.low(&self.p), 1, self.root, 1), ring.low(&self.q)]
+        [
+            ring.combine(ring.low(&self.p), 1, self.root, 1),
+            ring.low(&self.q),
+        ]
     }
 
     /// Goes on to the remainder α′ in α = (aα′ + b)/(cα′ + d), a run of steps with determinant ±p^digits
@@ -41,10 +61,24 @@ impl Quadratic {
         let sign = (a * d - b * c).signum();
         let (ring, first) = (self.prime.ring(), digits.min(self.prime.ring().digits()));
         let sum = |p: i64, q: i64, r: i64| {
-            let part = ring.cancel_sum([(&self.p, sign * p), (&self.q, sign * q), (&self.r, sign * r)], first);
-            if first < digits { self.prime.cancel(&part, digits - first) } else { part }
+            let part = ring.cancel_sum(
+                [
+                    (&self.p, sign * p),
+                    (&self.q, sign * q),
+                    (&self.r, sign * r),
+                ],
+                first,
+            );
+            if first < digits {
+                self.prime.cancel(&part, digits - first)
+            } else {
+                part
+            }
         };
-        (self.p, self.q, self.r) =
-            (sum(a * d + b * c, -a * b, c * d), sum(-2 * a * c, a * a, -c * c), sum(2 * b * d, -b * b, d * d));
+        (self.p, self.q, self.r) = (
+            sum(a * d + b * c, -a * b, c * d),
+            sum(-2 * a * c, a * a, -c * c),
+            sum(2 * b * d, -b * b, d * d),
+        );
     }
 }

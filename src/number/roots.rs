@@ -36,8 +36,15 @@ pub struct Elsewhere {
 
 impl Elsewhere {
     fn of(n: &BigInt) -> Self {
-        let has_root = |prime: &Prime| prime.low_digit(n) != 0 && prime.first_root_digit(n).is_some();
-        Self { prime: (3..200).filter_map(Prime::new).find(has_root).map(Prime::get), is_real: n.is_positive() }
+        let has_root =
+            |prime: &Prime| prime.low_digit(n) != 0 && prime.first_root_digit(n).is_some();
+        Self {
+            prime: (3..200)
+                .filter_map(Prime::new)
+                .find(has_root)
+                .map(Prime::get),
+            is_real: n.is_positive(),
+        }
     }
 }
 
@@ -47,7 +54,11 @@ impl fmt::Display for Elsewhere {
         if let Some(prime) = self.prime {
             write!(f, "for p = {prime}, and ")?;
         }
-        f.write_str(if self.is_real { "in the systems `regular` and `hurwitz`" } else { "in the system `hurwitz`" })
+        f.write_str(if self.is_real {
+            "in the systems `regular` and `hurwitz`"
+        } else {
+            "in the system `hurwitz`"
+        })
     }
 }
 
@@ -64,7 +75,9 @@ fn may_be_square<'a>(factors: impl Iterator<Item = &'a BigInt>) -> bool {
     let modulus = u128::from(PRIMES.iter().product::<u64>());
     let low = |n: &BigInt| (n.magnitude() % modulus).to_u128().unwrap_or(0);
     let rest = factors.fold(1, |product, n| product * low(n) % modulus) as u64;
-    PRIMES.iter().all(|&p| (0..p).any(|root| root * root % p == rest % p))
+    PRIMES
+        .iter()
+        .all(|&p| (0..p).any(|root| root * root % p == rest % p))
 }
 
 /// ⌊√n⌋ for n ≥ 0. The root of the upper half of the bits is half right, so one step of Newton's is off by at most 1.
@@ -82,12 +95,17 @@ pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
 
 /// The square root of a perfect square.
 pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
-    (!n.is_negative()).then(|| floor_sqrt(n)).filter(|root| root * root == *n)
+    (!n.is_negative())
+        .then(|| floor_sqrt(n))
+        .filter(|root| root * root == *n)
 }
 
 impl Roots {
     pub fn new(field: Field) -> Self {
-        Self { field, radicands: Arc::default() }
+        Self {
+            field,
+            radicands: Arc::default(),
+        }
     }
 
     pub fn field(&self) -> &Field {
@@ -105,12 +123,20 @@ impl Roots {
             (Field::Adic(_), Some(prime)) => {
                 check_square(prime, &radicand)?;
                 let root = self.some_root(radicand, square.denom())?;
-                Ok(if starts_low(prime, &root) { root } else { -&root })
+                Ok(if starts_low(prime, &root) {
+                    root
+                } else {
+                    -&root
+                })
             }
             (Field::Real, _) if radicand.is_negative() => Err(RootError::Negative),
             _ => {
                 let root = self.some_root(radicand.abs(), square.denom())?;
-                Ok(if radicand.is_negative() { root.times(&Gauss::I) } else { root })
+                Ok(if radicand.is_negative() {
+                    root.times(&Gauss::I)
+                } else {
+                    root
+                })
             }
         }
     }
@@ -123,7 +149,11 @@ impl Roots {
             }
             let product: BigInt = chosen(&self.radicands, subset).product();
             if let Some(root) = exact_sqrt(&(&radicand * &product)) {
-                return Ok(Surd::monomial(self.radicands.clone(), subset, &Fraction::new(root, product.abs() * den)));
+                return Ok(Surd::monomial(
+                    self.radicands.clone(),
+                    subset,
+                    &Fraction::new(root, product.abs() * den),
+                ));
             }
         }
         let count = self.radicands.len();
@@ -131,7 +161,11 @@ impl Roots {
             return Err(Limit::Roots);
         }
         self.radicands = self.radicands.iter().cloned().chain([radicand]).collect();
-        Ok(Surd::monomial(self.radicands.clone(), 1 << count, &Fraction::new(1, den.clone())))
+        Ok(Surd::monomial(
+            self.radicands.clone(),
+            1 << count,
+            &Fraction::new(1, den.clone()),
+        ))
     }
 }
 
@@ -139,7 +173,10 @@ fn check_square(prime: Prime, n: &BigInt) -> Result<(), RootError> {
     let valuation = prime.valuation(n).finite().unwrap_or(0);
     let cause = if valuation % 2 != 0 {
         "its valuation is odd"
-    } else if prime.first_root_digit(&(n / prime.pow(valuation))).is_some() {
+    } else if prime
+        .first_root_digit(&(n / prime.pow(valuation)))
+        .is_some()
+    {
         return Ok(());
     } else if prime.get() == 2 {
         "its odd part is not 1 mod 8"
@@ -155,7 +192,11 @@ fn starts_low(prime: Prime, number: &Surd) -> bool {
     let mut digits = 4;
     loop {
         let point = number.adic_estimate(prime, digits).point;
-        if let Some(valuation) = prime.valuation(&point.num.re).finite().filter(|v| v + count <= digits) {
+        if let Some(valuation) = prime
+            .valuation(&point.num.re)
+            .finite()
+            .filter(|v| v + count <= digits)
+        {
             let lowest = valuation - prime.valuation(&point.den.re).finite().unwrap_or(0);
             return prime.part_below(&point, lowest + count).digits * 2 < prime.pow(count);
         }

@@ -53,7 +53,13 @@ impl Edge {
         let linear = &p1 * &d0.conj() + &(&p0.conj() * d1);
         // A·x² + B·x on [−1, 1] is least at its vertex if that lies inside, else at an end. Clear 4A if it is positive.
         let scale = if a.is_positive() { &a * 4 } else { BigInt::ONE };
-        let least = |b: &BigInt| if b.abs() < &a * 2 { -(b * b) } else { (&a - b.abs()) * &scale };
+        let least = |b: &BigInt| {
+            if b.abs() < &a * 2 {
+                -(b * b)
+            } else {
+                (&a - b.abs()) * &scale
+            }
+        };
         (least(&linear.re) + least(&linear.im) + c * &scale).cmp(&BigInt::ZERO)
     }
 }

@@ -24,7 +24,11 @@ pub struct Surd {
 
 /// The radicands whose bits are set in `subset`.
 pub(super) fn chosen(radicands: &[BigInt], subset: usize) -> impl Iterator<Item = &BigInt> {
-    radicands.iter().enumerate().filter(move |(bit, _)| subset >> bit & 1 == 1).map(|(_, radicand)| radicand)
+    radicands
+        .iter()
+        .enumerate()
+        .filter(move |(bit, _)| subset >> bit & 1 == 1)
+        .map(|(_, radicand)| radicand)
 }
 
 impl Surd {
@@ -40,25 +44,47 @@ impl Surd {
         let used = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
         coefficients.truncate((used + 1).next_power_of_two());
         let parts = coefficients.iter().flat_map(|c| [&c.re, &c.im]);
-        let common = parts.fold(den.clone(), |g, part| if g.is_one() { g } else { quick_gcd(&g, part) });
+        let common = parts.fold(den.clone(), |g, part| {
+            if g.is_one() { g } else { quick_gcd(&g, part) }
+        });
         if !common.is_one() && !common.is_zero() {
-            coefficients = coefficients.iter().map(|c| c.map(|part| part / &common)).collect();
+            coefficients = coefficients
+                .iter()
+                .map(|c| c.map(|part| part / &common))
+                .collect();
             den /= common;
         }
-        Self { radicands, coefficients, den }
+        Self {
+            radicands,
+            coefficients,
+            den,
+        }
     }
 
     fn terms(&self) -> impl Iterator<Item = (usize, &Gauss)> {
-        self.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero())
+        self.coefficients
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero())
     }
 
     fn mapped(&self, f: impl Fn(usize, &Gauss) -> Gauss) -> Self {
-        let coefficients = self.coefficients.iter().enumerate().map(|(subset, c)| f(subset, c)).collect();
+        let coefficients = self
+            .coefficients
+            .iter()
+            .enumerate()
+            .map(|(subset, c)| f(subset, c))
+            .collect();
         Self::tidy(self.radicands.clone(), coefficients, self.den.clone())
     }
 
     fn radicands_with(&self, other: &Self) -> Arc<[BigInt]> {
-        if self.radicands.len() >= other.radicands.len() { &self.radicands } else { &other.radicands }.clone()
+        if self.radicands.len() >= other.radicands.len() {
+            &self.radicands
+        } else {
+            &other.radicands
+        }
+        .clone()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -67,7 +93,8 @@ impl Surd {
 
     /// The number as a fraction, if no root is left in it.
     pub fn fraction(&self) -> Option<Fraction> {
-        (self.coefficients.len() == 1).then(|| Fraction::new(self.coefficients[0].clone(), self.den.clone()))
+        (self.coefficients.len() == 1)
+            .then(|| Fraction::new(self.coefficients[0].clone(), self.den.clone()))
     }
 
     /// The a and c of a real number (a + roots)/c.
@@ -87,8 +114,16 @@ impl Surd {
 
     /// The size of the number: that of its coefficients together, or of its denominator.
     pub fn bits(&self) -> u64 {
-        let root_bits = |subset| chosen(&self.radicands, subset).map(BigInt::bits).sum::<u64>() / 2;
-        self.terms().map(|(subset, c)| c.bits() + root_bits(subset)).sum::<u64>().max(self.den.bits())
+        let root_bits = |subset| {
+            chosen(&self.radicands, subset)
+                .map(BigInt::bits)
+                .sum::<u64>()
+                / 2
+        };
+        self.terms()
+            .map(|(subset, c)| c.bits() + root_bits(subset))
+            .sum::<u64>()
+            .max(self.den.bits())
     }
 
     pub fn times(&self, factor: &Gauss) -> Self {
@@ -109,7 +144,9 @@ impl Surd {
         let (subset, lead) = divisor.terms().next()?;
         let top = self.coefficients.get(subset).cloned().unwrap_or_default();
         let ratio = Fraction::new(top.times(&divisor.den), lead.times(&self.den));
-        (self - &(&Self::from(&ratio) * divisor)).is_zero().then_some(ratio)
+        (self - &(&Self::from(&ratio) * divisor))
+            .is_zero()
+            .then_some(ratio)
     }
 
     /// The quotient, or `None` for a zero divisor.
@@ -136,18 +173,36 @@ impl Surd {
 
     /// The numerator and denominator of the image under `map`.
     pub fn under(&self, map: &Matrix) -> [Self; 2] {
-        map.0.each_ref().map(|[a, b]| &self.times(a) + &Self::from(b.clone()))
+        map.0
+            .each_ref()
+            .map(|[a, b]| &self.times(a) + &Self::from(b.clone()))
     }
 
     /// The number with its numerator right to `digits` p-adic digits.
     pub(super) fn adic_estimate(&self, prime: Prime, digits: i64) -> Estimate {
         let used = self.terms().fold(0, |all, (subset, _)| all | subset);
-        let root = |(bit, radicand)| if used >> bit & 1 == 1 { prime.root(radicand, digits) } else { None };
-        let roots: Vec<BigInt> = self.radicands.iter().enumerate().map(|r| root(r).unwrap_or_default()).collect();
+        let root = |(bit, radicand)| {
+            if used >> bit & 1 == 1 {
+                prime.root(radicand, digits)
+            } else {
+                None
+            }
+        };
+        let roots: Vec<BigInt> = self
+            .radicands
+            .iter()
+            .enumerate()
+            .map(|r| root(r).unwrap_or_default())
+            .collect();
         let modulus = prime.pow(digits);
-        let term = |(subset, c): (usize, &Gauss)| chosen(&roots, subset).fold(c.re.clone(), |t, r| t * r % &modulus);
+        let term = |(subset, c): (usize, &Gauss)| {
+            chosen(&roots, subset).fold(c.re.clone(), |t, r| t * r % &modulus)
+        };
         let num: BigInt = self.terms().map(term).sum();
-        Estimate { point: Fraction::new(num, self.den.clone()), doubt: Doubt::Beyond { prime, digits } }
+        Estimate {
+            point: Fraction::new(num, self.den.clone()),
+            doubt: Doubt::Beyond { prime, digits },
+        }
     }
 
     /// The number with each root right to `bits` binary places.
@@ -155,11 +210,18 @@ impl Surd {
         let (mut num, mut error) = (Gauss::ZERO, BigInt::ZERO);
         for (subset, c) in self.terms() {
             let radicand: BigInt = chosen(&self.radicands, subset).product();
-            let root = if subset == 0 { BigInt::ONE << bits } else { floor_sqrt(&(radicand << (2 * bits))) };
+            let root = if subset == 0 {
+                BigInt::ONE << bits
+            } else {
+                floor_sqrt(&(radicand << (2 * bits)))
+            };
             num += &c.times(&root);
             error += c.taxicab();
         }
-        Estimate { point: Fraction::new(num, &self.den << bits), doubt: Doubt::Below { bits: error.bits() } }
+        Estimate {
+            point: Fraction::new(num, &self.den << bits),
+            doubt: Doubt::Below { bits: error.bits() },
+        }
     }
 
     /// Writes `(1 - √13)/3`, with `digits` writing each absolute value.
@@ -167,19 +229,28 @@ impl Surd {
         if let Some(fraction) = self.fraction() {
             return fraction.written(digits);
         }
-        let root =
-            |r: &BigInt| if r.is_negative() { format!("√(-{})", digits(&-r)) } else { format!("√{}", digits(r)) };
+        let root = |r: &BigInt| {
+            if r.is_negative() {
+                format!("√(-{})", digits(&-r))
+            } else {
+                format!("√{}", digits(r))
+            }
+        };
         let (mut text, mut count) = (String::new(), 0);
         for (subset, c) in self.terms() {
             for (part, unit) in [(&c.re, None), (&c.im, Some("i".to_string()))] {
                 if part.is_zero() {
                     continue;
                 }
-                let mut factors: Vec<String> = chosen(&self.radicands, subset).map(root).chain(unit).collect();
+                let mut factors: Vec<String> = chosen(&self.radicands, subset)
+                    .map(root)
+                    .chain(unit)
+                    .collect();
                 if factors.is_empty() || !part.magnitude().is_one() {
                     factors.insert(0, digits(&part.abs()));
                 }
-                text += [["", "-"], [" + ", " - "]][usize::from(count > 0)][usize::from(part.is_negative())];
+                text += [["", "-"], [" + ", " - "]][usize::from(count > 0)]
+                    [usize::from(part.is_negative())];
                 text += &factors.join("·");
                 count += 1;
             }
@@ -200,7 +271,11 @@ impl From<&Fraction> for Surd {
 
 impl From<Gauss> for Surd {
     fn from(integer: Gauss) -> Self {
-        Self { radicands: Arc::default(), coefficients: vec![integer], den: BigInt::ONE }
+        Self {
+            radicands: Arc::default(),
+            coefficients: vec![integer],
+            den: BigInt::ONE,
+        }
     }
 }
 
@@ -215,7 +290,15 @@ impl Add for &Surd {
                 sum[subset] += &if same { c.clone() } else { c.times(factor) };
             }
         }
-        Surd::tidy(self.radicands_with(other), sum, if same { self.den.clone() } else { &self.den * &other.den })
+        Surd::tidy(
+            self.radicands_with(other),
+            sum,
+            if same {
+                self.den.clone()
+            } else {
+                &self.den * &other.den
+            },
+        )
     }
 }
 
@@ -223,7 +306,10 @@ impl Neg for &Surd {
     type Output = Surd;
 
     fn neg(self) -> Surd {
-        Surd { coefficients: self.coefficients.iter().map(|c| -c).collect(), ..self.clone() }
+        Surd {
+            coefficients: self.coefficients.iter().map(|c| -c).collect(),
+            ..self.clone()
+        }
     }
 }
 
@@ -244,7 +330,8 @@ impl Mul for &Surd {
         for (left, a) in self.terms() {
             for (right, b) in other.terms() {
                 // A root that both factors have becomes its radicand.
-                product[left ^ right] += &chosen(&radicands, left & right).fold(a * b, |t, r| t.times(r));
+                product[left ^ right] +=
+                    &chosen(&radicands, left & right).fold(a * b, |t, r| t.times(r));
             }
         }
         Surd::tidy(radicands, product, &self.den * &other.den)

@@ -8,7 +8,17 @@ use super::*;
 use crate::testing::seeded;
 
 fn prime() -> impl Strategy<Value = Prime> {
-    select(vec![2, 3, 5, 17, 257, 65_537, 1_000_003, 9_223_372_036_854_775_783]).prop_map(|p| Prime::new(p).unwrap())
+    select(vec![
+        2,
+        3,
+        5,
+        17,
+        257,
+        65_537,
+        1_000_003,
+        9_223_372_036_854_775_783,
+    ])
+    .prop_map(|p| Prime::new(p).unwrap())
 }
 
 fn gauss() -> impl Strategy<Value = Gauss> {
@@ -17,7 +27,10 @@ fn gauss() -> impl Strategy<Value = Gauss> {
 
 fn roots(field: Field, radicands: &[i64]) -> Vec<Surd> {
     let mut roots = Roots::new(field);
-    radicands.iter().map(|&n| roots.sqrt(&BigRational::from_integer(n.into())).unwrap()).collect()
+    radicands
+        .iter()
+        .map(|&n| roots.sqrt(&BigRational::from_integer(n.into())).unwrap())
+        .collect()
 }
 
 proptest! {
@@ -94,10 +107,20 @@ proptest! {
 #[test]
 fn the_sign_of_a_relation_depends_on_the_field() {
     let product = |field, other| {
-        roots(field, &[6, other]).iter().fold(Surd::from(Gauss::ONE), |all, root| &all * root).to_string()
+        roots(field, &[6, other])
+            .iter()
+            .fold(Surd::from(Gauss::ONE), |all, root| &all * root)
+            .to_string()
     };
     let five = || Field::at(Prime::new(5).unwrap());
-    assert_eq!([product(five(), 24), product(five(), 54), product(Field::Real, 54)], ["12", "-18", "18"]);
+    assert_eq!(
+        [
+            product(five(), 24),
+            product(five(), 54),
+            product(Field::Real, 54)
+        ],
+        ["12", "-18", "18"]
+    );
 }
 
 /// The published first outputs of SplitMix64 from the seed 0 are e220a8397b1dcdaf and 6e789e6aa1b965f4.

@@ -23,7 +23,8 @@ impl Add<i64> for Valuation {
     type Output = Self;
 
     fn add(self, shift: i64) -> Self {
-        self.finite().map_or(Self::Infinite, |v| Self::Finite(v + shift))
+        self.finite()
+            .map_or(Self::Infinite, |v| Self::Finite(v + shift))
     }
 }
 

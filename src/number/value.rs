@@ -5,7 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Constant, Doubt, Estimate, Field, Fraction, Gauss, Matrix, RootError, Roots, Surd, exact_sqrt};
+use super::{
+    Constant, Doubt, Estimate, Field, Fraction, Gauss, Matrix, RootError, Roots, Surd, exact_sqrt,
+};
 
 /// An exactly specified number.
 #[derive(Clone, Debug)]
@@ -22,7 +24,10 @@ impl Value {
     /// The image of `constant` under `map`, which is a fraction if the map is singular. `None` for a zero denominator.
     pub fn image(constant: Constant, map: Matrix) -> Option<Self> {
         if !map.determinant().is_zero() {
-            return Some(Self::Image { constant, map: Box::new(map) });
+            return Some(Self::Image {
+                constant,
+                map: Box::new(map),
+            });
         }
         Fraction::of_proportional(&map.0[0], &map.0[1])
             .filter(|ratio| !ratio.den.is_zero())
@@ -40,7 +45,11 @@ impl Value {
         } else if let Some(abs) = exact_sqrt(&discriminant.norm()) {
             let re = roots.sqrt(&half(&abs + &discriminant.re))?;
             let im = roots.sqrt(&half(&discriminant.re - abs))?;
-            Some(if discriminant.im < BigInt::ZERO { &re - &im } else { &re + &im })
+            Some(if discriminant.im < BigInt::ZERO {
+                &re - &im
+            } else {
+                &re + &im
+            })
         } else {
             None
         };
@@ -58,7 +67,11 @@ impl Value {
     }
 
     pub fn surd(&self) -> Option<&Surd> {
-        if let Self::Surd(surd) = self { Some(surd) } else { None }
+        if let Self::Surd(surd) = self {
+            Some(surd)
+        } else {
+            None
+        }
     }
 
     pub fn fraction(&self) -> Option<Fraction> {
@@ -72,7 +85,10 @@ impl Value {
                 let [num, den] = surd.under(map);
                 num.divided_by(&den).ok().flatten().map(Self::Surd)
             }
-            Self::Image { constant, map: inner } => Self::image(constant.clone(), map * &**inner),
+            Self::Image {
+                constant,
+                map: inner,
+            } => Self::image(constant.clone(), map * &**inner),
         }
     }
 
@@ -84,9 +100,14 @@ impl Value {
         match self {
             Self::Surd(surd) => {
                 let [num, den] = surd.under(map);
-                (&num * &den.times(axis).conj()).re().ratio_to(&(&den * &den.conj()))
+                (&num * &den.times(axis).conj())
+                    .re()
+                    .ratio_to(&(&den * &den.conj()))
             }
-            Self::Image { constant: Constant::Pi | Constant::E, map: inner } => {
+            Self::Image {
+                constant: Constant::Pi | Constant::E,
+                map: inner,
+            } => {
                 let [top, bottom] = (map * &**inner).0;
                 let product = |[a, b]: &[Gauss; 2], [c, d]: &[Gauss; 2]| {
                     [a.dot(c), a.dot(d) + b.dot(c), b.dot(d)].map(Gauss::from)
@@ -115,7 +136,10 @@ impl Value {
                 let [num, den] = surd.under(map);
                 (&num - &(surd * &den)).is_zero()
             }
-            Self::Image { constant: Constant::Root(square), map: inner } => {
+            Self::Image {
+                constant: Constant::Root(square),
+                map: inner,
+            } => {
                 let [[a, b], [c, d]] = (&(&inner.adjugate() * map) * &**inner).0;
                 a == d && b == &c * square
             }
@@ -127,7 +151,10 @@ impl Value {
     pub fn estimate(&self, field: &Field, bits: u64) -> Estimate {
         match self {
             Self::Surd(surd) => match (surd.fraction(), field.prime()) {
-                (Some(point), _) => Estimate { point, doubt: Doubt::None },
+                (Some(point), _) => Estimate {
+                    point,
+                    doubt: Doubt::None,
+                },
                 (None, Some(prime)) => surd.adic_estimate(prime, prime.digits_for(bits)),
                 (None, None) => surd.binary_estimate(bits),
             },
@@ -141,9 +168,19 @@ impl Value {
             Self::Surd(surd) => return surd.written(digits),
             Self::Image { constant, map } => (constant, &map.0),
         };
-        let factor = |c: &Gauss| if c.is_real() { c.written(&digits) } else { format!("({})", c.written(&digits)) };
+        let factor = |c: &Gauss| {
+            if c.is_real() {
+                c.written(&digits)
+            } else {
+                format!("({})", c.written(&digits))
+            }
+        };
         let row = |[a, b]: &[Gauss; 2]| {
-            let lead = if *a == Gauss::ONE { constant.to_string() } else { format!("{}·{constant}", factor(a)) };
+            let lead = if *a == Gauss::ONE {
+                constant.to_string()
+            } else {
+                format!("{}·{constant}", factor(a))
+            };
             match (a.is_zero(), b.is_zero()) {
                 (true, _) => factor(b),
                 (false, true) => lead,
@@ -152,7 +189,9 @@ impl Value {
         };
         match row(bottom) {
             one if one == "1" => row(top),
-            product if !bottom[0].is_zero() && bottom[1].is_zero() => format!("{}/({product})", row(top)),
+            product if !bottom[0].is_zero() && bottom[1].is_zero() => {
+                format!("{}/({product})", row(top))
+            }
             den => format!("{}/{den}", row(top)),
         }
     }

@@ -19,12 +19,18 @@ pub struct WordRing {
 
 /// The inverse of an odd number modulo 2^64, by Newton's step from its own 3 right bits.
 fn inverse_of_odd(n: u64) -> u64 {
-    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+    (0..5).fold(n, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))
+    })
 }
 
 /// `n mod modulus`, with the faster narrow division where it will do.
 fn rest(n: u64, modulus: u64) -> u64 {
-    if (n | modulus) >> 32 == 0 { (n as u32 % modulus as u32).into() } else { n % modulus }
+    if (n | modulus) >> 32 == 0 {
+        (n as u32 % modulus as u32).into()
+    } else {
+        n % modulus
+    }
 }
 
 impl WordRing {
@@ -52,18 +58,28 @@ impl WordRing {
 
     /// p^exponent, if a word holds it.
     pub fn power(&self, exponent: i64) -> Option<i64> {
-        (0..=self.digits()).contains(&exponent).then(|| self.p.pow(exponent as u32) as i64)
+        (0..=self.digits())
+            .contains(&exponent)
+            .then(|| self.p.pow(exponent as u32) as i64)
     }
 
     /// The word for ±rest, where `rest` is below `multiple`.
     fn signed(&self, rest: u64, is_negative: bool) -> i64 {
-        let word = if rest >> 63 == 0 { rest as i64 } else { -((self.multiple - rest) as i64) };
+        let word = if rest >> 63 == 0 {
+            rest as i64
+        } else {
+            -((self.multiple - rest) as i64)
+        };
         if is_negative { -word } else { word }
     }
 
     /// The low digits of `n`.
     pub fn low(&self, n: &BigInt) -> i64 {
-        let step = |high: u64, limb: u64| self.divisor.div_rem_2by1((u128::from(high) << 64) | u128::from(limb)).1;
+        let step = |high: u64, limb: u64| {
+            self.divisor
+                .div_rem_2by1((u128::from(high) << 64) | u128::from(limb))
+                .1
+        };
         self.signed(n.iter_u64_digits().rev().fold(0, step), n.is_negative())
     }
 
@@ -77,7 +93,11 @@ impl WordRing {
     pub fn valuation(&self, word: i64, cap: i64) -> i64 {
         let (mut n, mut count) = (word.unsigned_abs(), 0);
         if self.p == 2 || n == 0 {
-            return if n == 0 { cap } else { cap.min(n.trailing_zeros().into()) };
+            return if n == 0 {
+                cap
+            } else {
+                cap.min(n.trailing_zeros().into())
+            };
         }
         while count < cap && n.wrapping_mul(self.inverse) <= self.most {
             n = n.wrapping_mul(self.inverse);
@@ -88,7 +108,11 @@ impl WordRing {
 
     /// A multiple of p^count, over p^count.
     pub fn cancel(&self, word: i64, count: i64) -> i64 {
-        if self.p == 2 { word >> count } else { word.wrapping_mul(self.inverse.wrapping_pow(count as u32) as i64) }
+        if self.p == 2 {
+            word >> count
+        } else {
+            word.wrapping_mul(self.inverse.wrapping_pow(count as u32) as i64)
+        }
     }
 
     /// (Σ number·factor)/p^count, where that is an integer. `count` is at most a word of digits, and the factors add up
@@ -96,19 +120,39 @@ impl WordRing {
     ///
     /// It is one pass from the low limb up, in two's complement: an exact division by an odd number is a multiplication
     /// by its inverse (Jebelean).
-    pub(super) fn cancel_sum<const N: usize>(&self, summands: [(&BigInt, i64); N], count: i64) -> BigInt {
+    pub(super) fn cancel_sum<const N: usize>(
+        &self,
+        summands: [(&BigInt, i64); N],
+        count: i64,
+    ) -> BigInt {
         if self.p == 2 {
-            return summands.into_iter().map(|(number, factor)| number * factor).sum::<BigInt>() >> count;
+            return summands
+                .into_iter()
+                .map(|(number, factor)| number * factor)
+                .sum::<BigInt>()
+                >> count;
         }
-        let (divisor, inverse) = (self.p.pow(count as u32), self.inverse.wrapping_pow(count as u32));
-        let mut limbs = summands
-            .map(|(n, factor)| (n.iter_u64_digits(), i128::from(if n.is_negative() { -factor } else { factor })));
-        let length = limbs.iter().map(|(digits, _)| digits.len()).max().unwrap_or(0) + 1;
+        let (divisor, inverse) = (
+            self.p.pow(count as u32),
+            self.inverse.wrapping_pow(count as u32),
+        );
+        let mut limbs = summands.map(|(n, factor)| {
+            (
+                n.iter_u64_digits(),
+                i128::from(if n.is_negative() { -factor } else { factor }),
+            )
+        });
+        let length = limbs
+            .iter()
+            .map(|(digits, _)| digits.len())
+            .max()
+            .unwrap_or(0)
+            + 1;
         let (mut halves, mut carry) = (Vec::with_capacity(2 * length), 0i128);
         for _ in 0..length {
-            let sum = limbs
-                .iter_mut()
-                .fold(carry, |sum, (digits, factor)| sum + i128::from(digits.next().unwrap_or(0)) * *factor);
+            let sum = limbs.iter_mut().fold(carry, |sum, (digits, factor)| {
+                sum + i128::from(digits.next().unwrap_or(0)) * *factor
+            });
             let quotient = (sum as u64).wrapping_mul(inverse);
             carry = (sum >> 64) - ((u128::from(quotient) * u128::from(divisor)) >> 64) as i128;
             halves.extend_from_slice(&[quotient as u32, (quotient >> 32) as u32]);
@@ -128,9 +172,19 @@ impl WordRing {
         let (mut earlier, mut later) = ((modulus as u32, 0i64), (reduced(den) as u32, 1i64));
         while later.0 > 1 {
             let times = earlier.0 / later.0;
-            (earlier, later) = (later, (earlier.0 - times * later.0, earlier.1 - i64::from(times) * later.1));
+            (earlier, later) = (
+                later,
+                (
+                    earlier.0 - times * later.0,
+                    earlier.1 - i64::from(times) * later.1,
+                ),
+            );
         }
         let size = rest(reduced(num) * later.1.unsigned_abs(), modulus as u64) as i64;
-        if size != 0 && (num < 0) ^ (den < 0) ^ (later.1 < 0) { modulus - size } else { size }
+        if size != 0 && (num < 0) ^ (den < 0) ^ (later.1 < 0) {
+            modulus - size
+        } else {
+            size
+        }
     }
 }

@@ -6,7 +6,9 @@ use super::numbers::{self, counted, grouped, prime_power};
 use super::plain::sentence;
 use super::{Block, narrate};
 use crate::machine::rule::Head;
-use crate::machine::{Decision, Machine, Next, Proof, Reason, Rule, Side, Stall, StallKind, Vanishing};
+use crate::machine::{
+    Decision, Machine, Next, Proof, Reason, Rule, Side, Stall, StallKind, Vanishing,
+};
 use crate::number::Fraction;
 use crate::session::Timeline;
 use crate::system::{Family, Period, Term, Written};
@@ -63,7 +65,14 @@ fn period_table(machine: &Machine, side: Side, period: Period, need: i64) -> Opt
     let (from, known) = (machine.problem().source(), machine.input(side)?.known());
     let first = machine.progress().counts.read(side).min(period.start);
     let row = |index: usize| {
-        let (term, place) = (known.get(index)?, if index < period.start { "before" } else { "period" });
+        let (term, place) = (
+            known.get(index)?,
+            if index < period.start {
+                "before"
+            } else {
+                "period"
+            },
+        );
         let gives = Head::new(from, term, index).gives()?;
         Some([
             index.to_string(),
@@ -75,7 +84,10 @@ fn period_table(machine: &Machine, side: Side, period: Period, need: i64) -> Opt
     };
     let more = (period.end() - first > MOST).then(|| ["…"; 5].map(String::from));
     let rows = (first..period.end()).take(MOST).filter_map(row).chain(more);
-    Some(Block::table(["index", "part", "term", "gives", "short by"], rows))
+    Some(Block::table(
+        ["index", "part", "term", "gives", "short by"],
+        rows,
+    ))
 }
 
 /// The terms output and their value: `1 + 1/(1/5) = 6`, or in words where that would be long.
@@ -84,7 +96,9 @@ fn whole_result(machine: &Machine, exact: &str) -> String {
     let (into, output) = (machine.problem().target(), machine.output());
     if into.family() == Family::ContinuedFraction && (2..=3).contains(&output.len()) {
         let from_last = output.iter().rev().map(|term| numbers::term(into, term));
-        let nested = from_last.reduce(|rest, term| format!("{term} + 1/({rest})")).unwrap_or_default();
+        let nested = from_last
+            .reduce(|rest, term| format!("{term} + 1/({rest})"))
+            .unwrap_or_default();
         if nested.chars().count() <= LONGEST {
             return format!("{nested} = {exact} is the whole result");
         }
@@ -97,7 +111,13 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
     let exact = machine.exact().map(numbers::value).unwrap_or_default();
     let by_arithmetic = format!("Exact arithmetic on the inputs gives the result {exact}");
     let (summary, details) = match proof {
-        Proof::ShortDigits { side, period, best, gives, need } => {
+        Proof::ShortDigits {
+            side,
+            period,
+            best,
+            gives,
+            need,
+        } => {
             let at_least = narrate::at_least(into, &Next::Read(*side));
             let summary = format!(
                 "No term left in {side} gives more than {}, and this output needs {at_least}{need}.",
@@ -117,15 +137,23 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
                     "3. The best term still to come is {}. It gives {gives}, and {gives} < {need}.",
                     numbers::term(from, best)
                 ),
-                "So the valuation rule never outputs again, though γ is neither 0 nor infinite.".into(),
+                "So the valuation rule never outputs again, though γ is neither 0 nor infinite."
+                    .into(),
             ];
             return (
                 summary,
-                steps.into_iter().map(Block::Text).chain(period_table(machine, *side, *period, *need)).collect(),
+                steps
+                    .into_iter()
+                    .map(Block::Text)
+                    .chain(period_table(machine, *side, *period, *need))
+                    .collect(),
             );
         }
         Proof::Cancellation(Vanishing::Denominator) => (
-            format!("The denominator is exactly 0: {}.", whole_result(machine, &exact)),
+            format!(
+                "The denominator is exactly 0: {}.",
+                whole_result(machine, &exact)
+            ),
             format!(
                 "{by_arithmetic}, which is the value of the continued fraction so far. So the remainder γ is \
                  infinite: its denominator is exactly 0 at the true inputs. A prefix of the inputs can only show that \
@@ -170,29 +198,43 @@ fn expectation(machine: &Machine, decision: &Decision) -> String {
     match (&decision.reason, from.field().prime()) {
         (Reason::Count(count), Some(prime)) => {
             let need = count.tally.need;
-            let reads = from.expected_wait(need).map_or_else(String::new, |wait| {
-                match prime_power(prime, wait.exponent).parse::<u64>() {
-                    Ok(small) => grouped(small * u64::from(wait.factor)),
-                    Err(_) => {
-                        format!("{}{}", if wait.factor == 1 { "" } else { "2·" }, numbers::power(prime, wait.exponent))
+            let reads =
+                from.expected_wait(need).map_or_else(String::new, |wait| {
+                    match prime_power(prime, wait.exponent).parse::<u64>() {
+                        Ok(small) => grouped(small * u64::from(wait.factor)),
+                        Err(_) => {
+                            format!(
+                                "{}{}",
+                                if wait.factor == 1 { "" } else { "2·" },
+                                numbers::power(prime, wait.exponent)
+                            )
+                        }
                     }
-                }
-            });
+                });
             format!("A random input gives {need} digits or more once in {reads} reads on average.")
         }
         (Reason::Ball(ball), _) => {
             let at_least = narrate::at_least(machine.problem().target(), &decision.next);
             let missing = counted(ball.reach.target - ball.reach.radius, "more digit");
-            format!("The term needs {at_least}{missing} of γ in base {}, and reads add up.", ball.prime)
+            format!(
+                "The term needs {at_least}{missing} of γ in base {}, and reads add up.",
+                ball.prime
+            )
         }
         (Reason::Pole, _) => "The denominator may be 0, or only small: reads may tell.".into(),
         (Reason::Pathological(conditions), _) => {
-            format!("{}. Reads mend a row unless it is exactly 0.", narrate::failures(conditions))
+            format!(
+                "{}. Reads mend a row unless it is exactly 0.",
+                narrate::failures(conditions)
+            )
         }
         (Reason::Interval(_) | Reason::Patch(_) | Reason::Disc(_), _) => {
             "γ may be on an edge between cells, or to one side of it: reads may tell.".into()
         }
-        _ => sentence(format!("the rule reads on: {}", narrate::why(machine, decision))),
+        _ => sentence(format!(
+            "the rule reads on: {}",
+            narrate::why(machine, decision)
+        )),
     }
 }
 
@@ -201,10 +243,13 @@ fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
         Next::Output(term) => Some(numbers::term(machine.problem().target(), &term)),
         _ => None,
     };
-    let helps = exact_now.is_some() || stall.is_none_or(|stall| stall.kind() == StallKind::ShortDigits);
+    let helps =
+        exact_now.is_some() || stall.is_none_or(|stall| stall.kind() == StallKind::ShortDigits);
     let ways = [
         (machine.rule() == Rule::Valuation && helps).then_some(WayOut::ExactRule(exact_now)),
-        stall.is_none_or(|stall| !stall.is_proven()).then_some(WayOut::ReadOn),
+        stall
+            .is_none_or(|stall| !stall.is_proven())
+            .then_some(WayOut::ReadOn),
         machine.exact().map(|_| WayOut::Settle),
     ];
     ways.into_iter().flatten().collect()
@@ -212,26 +257,47 @@ fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
 
 impl Alert {
     pub(super) fn of_stall(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
-        let waited = format!("{} with no output", counted(machine.progress().waiting, "read"));
+        let waited = format!(
+            "{} with no output",
+            counted(machine.progress().waiting, "read")
+        );
         let (severity, title, (summary, details)) = match stall {
-            Some(stall @ Stall::Proven(proof)) => {
-                (Severity::Proven, format!("STALL, proven: {}", stall.kind()), proven(machine, proof))
-            }
+            Some(stall @ Stall::Proven(proof)) => (
+                Severity::Proven,
+                format!("STALL, proven: {}", stall.kind()),
+                proven(machine, proof),
+            ),
             _ => {
-                let title =
-                    stall.map_or(format!("Waiting: {waited}"), |stall| format!("STALL, not proven: {}", stall.kind()));
+                let title = stall.map_or(format!("Waiting: {waited}"), |stall| {
+                    format!("STALL, not proven: {}", stall.kind())
+                });
                 let details = vec![
-                    Block::Text(format!("There have been {waited}: {}.", narrate::why(machine, decision))),
+                    Block::Text(format!(
+                        "There have been {waited}: {}.",
+                        narrate::why(machine, decision)
+                    )),
                     Block::text("There is no proof that this lasts, and no promise that it ends."),
                 ];
-                (Severity::Warning, title, (expectation(machine, decision), details))
+                (
+                    Severity::Warning,
+                    title,
+                    (expectation(machine, decision), details),
+                )
             }
         };
-        Self { severity, title, summary, details, ways: ways_out(machine, stall) }
+        Self {
+            severity,
+            title,
+            summary,
+            details,
+            ways: ways_out(machine, stall),
+        }
     }
 
     pub(super) fn starved(side: Side, advice: String) -> Self {
-        let details = format!("{side} is known only as a prefix, and all of it has been read. That is no stall.");
+        let details = format!(
+            "{side} is known only as a prefix, and all of it has been read. That is no stall."
+        );
         let title = format!("STARVED: {side} has run out of terms");
         Self {
             severity: Severity::Starved,
@@ -251,11 +317,17 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
     }
     let sizes = (0..=64).flat_map(|size| [1, -1].map(|sign| (size, BigInt::from(sign))));
     let candidates = sizes.flat_map(|(size, sign)| {
-        let number = |number| Written { number, exponent: None };
+        let number = |number| Written {
+            number,
+            exponent: None,
+        };
         match from.field().prime() {
             Some(prime) => vec![
                 number(Fraction::new(sign, prime.pow(size))),
-                Written { number: Fraction::new(1, 1), exponent: Some(size) },
+                Written {
+                    number: Fraction::new(1, 1),
+                    exponent: Some(size),
+                },
             ],
             None => vec![number(Fraction::new(sign << size, 1))],
         }
@@ -263,7 +335,10 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
     let mut too_small: Option<Term> = None;
     for term in candidates.filter_map(|written| from.read(&written).ok()) {
         let shown = numbers::term(&from, &term);
-        match timeline.decide_with(side, term.clone()).map(|decision| (decision.next, decision.reason)) {
+        match timeline
+            .decide_with(side, term.clone())
+            .map(|decision| (decision.next, decision.reason))
+        {
             Some((Next::Output(_), Reason::Count(count))) => {
                 return format!(
                     "The output needs a term that gives {}, as {shown} does.",
@@ -271,11 +346,16 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
                 );
             }
             Some((Next::Output(_), _)) => {
-                let against = too_small
-                    .map_or_else(String::new, |term| format!(", but {} would not", numbers::term(&from, &term)));
-                return format!("A next term such as {shown} would give an output at once{against}.");
+                let against = too_small.map_or_else(String::new, |term| {
+                    format!(", but {} would not", numbers::term(&from, &term))
+                });
+                return format!(
+                    "A next term such as {shown} would give an output at once{against}."
+                );
             }
-            Some((Next::Starved(other), _)) => return format!("The next terms of both {side} and {other} are needed."),
+            Some((Next::Starved(other), _)) => {
+                return format!("The next terms of both {side} and {other} are needed.");
+            }
             Some(_) => too_small = too_small.or(Some(term)),
             None => {}
         }
@@ -284,10 +364,16 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
 }
 
 /// The alert at the current position, if there is cause for one.
-pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision, stall: Option<&Stall>) -> Option<Alert> {
+pub(super) fn of_position(
+    timeline: &mut Timeline,
+    decision: &Decision,
+    stall: Option<&Stall>,
+) -> Option<Alert> {
     match decision.next {
         Next::Starved(side) => Some(Alert::starved(side, unblocking(timeline, side))),
-        Next::Read(_) if stall.is_some() || timeline.machine().progress().waiting >= WARNING_AFTER => {
+        Next::Read(_)
+            if stall.is_some() || timeline.machine().progress().waiting >= WARNING_AFTER =>
+        {
             Some(Alert::of_stall(timeline.machine(), decision, stall))
         }
         _ => None,

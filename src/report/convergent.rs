@@ -36,9 +36,18 @@ fn parting([own, truth]: &[Vec<String>; 2]) -> Option<usize> {
 impl Rows {
     /// Two labelled lines, with a bar before the first digit that differs.
     fn figure(&self) -> Block {
-        let width = self.digits.iter().flatten().map(String::len).max().unwrap_or(0);
+        let width = self
+            .digits
+            .iter()
+            .flatten()
+            .map(String::len)
+            .max()
+            .unwrap_or(0);
         let line = |label: &str, digits: &[String]| {
-            let mut cells: Vec<String> = digits.iter().map(|digit| format!("{digit:>width$}")).collect();
+            let mut cells: Vec<String> = digits
+                .iter()
+                .map(|digit| format!("{digit:>width$}"))
+                .collect();
             if let Some(at) = parting(&self.digits) {
                 cells.insert(at, "|".into());
             }
@@ -46,7 +55,10 @@ impl Rows {
             let after = if self.goes_on { " …" } else { "" };
             format!("{label}  {before}{}{after}", cells.join(self.gap))
         };
-        Block::Figure(vec![line("convergent", &self.digits[0]), line("true value", &self.digits[1])])
+        Block::Figure(vec![
+            line("convergent", &self.digits[0]),
+            line("true value", &self.digits[1]),
+        ])
     }
 }
 
@@ -64,7 +76,10 @@ fn agreeing(value: &Value, prime: Prime, end: i64) -> Fraction {
     // The value is finite, so the radius grows with the bits.
     loop {
         let estimate = value.estimate(&Field::at(prime), bits);
-        if estimate.radius(prime).is_some_and(|radius| radius.finite().is_none_or(|known| known >= end)) {
+        if estimate
+            .radius(prime)
+            .is_some_and(|radius| radius.finite().is_none_or(|known| known >= end))
+        {
             return estimate.point;
         }
         bits *= 2;
@@ -72,29 +87,63 @@ fn agreeing(value: &Value, prime: Prime, end: i64) -> Fraction {
 }
 
 /// The digits of both at one prime, around the place where they part.
-fn adic_rows(value: &Value, convergent: &Fraction, prime: Prime, is_centred: bool) -> Option<Vec<Block>> {
+fn adic_rows(
+    value: &Value,
+    convergent: &Fraction,
+    prime: Prime,
+    is_centred: bool,
+) -> Option<Vec<Block>> {
     let parting = distance_at(value, convergent, &Field::at(prime))?;
-    let lowest = prime.valuation_of(convergent).finite().map_or(parting, |valuation| valuation.min(parting));
+    let lowest = prime
+        .valuation_of(convergent)
+        .finite()
+        .map_or(parting, |valuation| valuation.min(parting));
     let widest = (prime.get() - 1).to_string().len() + usize::from(is_centred);
     let count = (ROOM / (widest + 1)) as i64;
     let start = lowest.max(parting - count * 2 / 3);
     let truth = agreeing(value, prime, start + count);
     let digits = [convergent, &truth].map(|number| {
-        digits_at(number, prime, is_centred, start..start + count).iter().map(BigInt::to_string).collect()
+        digits_at(number, prime, is_centred, start..start + count)
+            .iter()
+            .map(BigInt::to_string)
+            .collect()
     });
-    let kind = if is_centred { "Centred digits" } else { "Digits" };
+    let kind = if is_centred {
+        "Centred digits"
+    } else {
+        "Digits"
+    };
     Some(vec![
-        Block::Text(format!("{kind} from {prime}^{start} upwards. They part at the bar, at {prime}^{parting}:")),
-        Rows { digits, gap: " ", is_late: start > lowest, goes_on: true }.figure(),
+        Block::Text(format!(
+            "{kind} from {prime}^{start} upwards. They part at the bar, at {prime}^{parting}:"
+        )),
+        Rows {
+            digits,
+            gap: " ",
+            is_late: start > lowest,
+            goes_on: true,
+        }
+        .figure(),
     ])
 }
 
 /// value·10^places, with each coordinate rounded to the nearest integer.
 fn scaled(value: &Value, places: usize, field: &Field) -> Option<Gauss> {
-    let name = if *field == Field::Complex { "hurwitz" } else { "nearest" };
+    let name = if *field == Field::Complex {
+        "hurwitz"
+    } else {
+        "nearest"
+    };
     let nearest = SystemKind::named(name)?.over(Base::DEFAULT).ok()?;
     let large = value.under(&Matrix::new(Pow::pow(BigInt::from(10), places), 0, 0, 1))?;
-    Some(Expansion::new(large, nearest).ok()?.take(1).first()?.integer.clone())
+    Some(
+        Expansion::new(large, nearest)
+            .ok()?
+            .take(1)
+            .first()?
+            .integer
+            .clone(),
+    )
 }
 
 /// Two numbers of units of 10^−places as decimals, around the place where they part.
@@ -102,35 +151,65 @@ fn decimal_figure(units: [&BigInt; 2], places: usize) -> Block {
     let texts = units.map(|units| {
         let digits = format!("{:0>1$}", units.magnitude().to_string(), places + 1);
         let (whole, part) = digits.split_at(digits.len() - places);
-        format!("{}{whole}.{part}", if units.is_negative() { "-" } else { "" })
+        format!(
+            "{}{whole}.{part}",
+            if units.is_negative() { "-" } else { "" }
+        )
     });
     let length = texts[0].len().max(texts[1].len());
     let all = texts.map(|text| {
         let padding = " ".repeat(length - text.len());
-        (padding + &text).chars().map(String::from).collect::<Vec<_>>()
+        (padding + &text)
+            .chars()
+            .map(String::from)
+            .collect::<Vec<_>>()
     });
     let end = length.min(ROOM.max(parting(&all).unwrap_or(length) + ROOM / 3));
     let start = end.saturating_sub(ROOM);
     let digits = all.map(|row| row[start..end].to_vec());
-    Rows { digits, gap: "", is_late: start > 0, goes_on: end < length }.figure()
+    Rows {
+        digits,
+        gap: "",
+        is_late: start > 0,
+        goes_on: end < length,
+    }
+    .figure()
 }
 
 /// The decimals of both, which differ by less than 10^−close.
-fn decimal_rows(value: &Value, convergent: &Fraction, close: i64, field: &Field) -> Option<Vec<Block>> {
+fn decimal_rows(
+    value: &Value,
+    convergent: &Fraction,
+    close: i64,
+    field: &Field,
+) -> Option<Vec<Block>> {
     let places = (close.max(0) + MORE_PLACES) as usize;
     let own = scaled(&convergent.into(), places, field)?;
     let truth = scaled(value, places, field)?;
-    let about = Block::Text(format!("Rounded to {} places, with a bar where they part:", grouped(places)));
+    let about = Block::Text(format!(
+        "Rounded to {} places, with a bar where they part:",
+        grouped(places)
+    ));
     let real = decimal_figure([&own.re, &truth.re], places);
     if *field == Field::Real {
         return Some(vec![about, real]);
     }
     let imaginary = decimal_figure([&own.im, &truth.im], places);
-    Some(vec![about, Block::text("The real parts:"), real, Block::text("The imaginary parts:"), imaginary])
+    Some(vec![
+        about,
+        Block::text("The real parts:"),
+        real,
+        Block::text("The imaginary parts:"),
+        imaginary,
+    ])
 }
 
 /// How well the convergent agrees with the value, and the digits of both. `None` if it is infinite.
-fn comparison(value: &Value, convergent: &Fraction, system: &System) -> Option<(String, Vec<Block>)> {
+fn comparison(
+    value: &Value,
+    convergent: &Fraction,
+    system: &System,
+) -> Option<(String, Vec<Block>)> {
     let field = system.field();
     Some(match closeness(value, convergent, field)? {
         Closeness::Equal => ("It is the true value.".into(), Vec::new()),
@@ -139,14 +218,18 @@ fn comparison(value: &Value, convergent: &Fraction, system: &System) -> Option<(
             decimal_rows(value, convergent, places, field).unwrap_or_default(),
         ),
         Closeness::Modulo(exponent) => {
-            let lowest = distance_at(value, &Fraction::new(0, 1), field).map_or(exponent, |v| v.min(exponent));
+            let lowest = distance_at(value, &Fraction::new(0, 1), field)
+                .map_or(exponent, |v| v.min(exponent));
             let digits = counted(exponent - lowest, "digit");
             let rows = field
                 .places()
                 .iter()
                 .filter_map(|place| adic_rows(value, convergent, place.prime, system.is_centred()));
             (
-                format!("It agrees with the true value mod {}^{exponent}: to {digits}.", system.base()?.p),
+                format!(
+                    "It agrees with the true value mod {}^{exponent}: to {digits}.",
+                    system.base()?.p
+                ),
                 rows.flatten().collect(),
             )
         }
@@ -160,17 +243,45 @@ pub fn convergent_page(machine: &Machine) -> Vec<Block> {
         None => Block::text("The true value is not known."),
     };
     let heading = Block::Heading(match output.len() {
-        0 => return vec![Block::Heading("Convergent".into()), Block::text("There is no output yet."), truth],
+        0 => {
+            return vec![
+                Block::Heading("Convergent".into()),
+                Block::text("There is no output yet."),
+                truth,
+            ];
+        }
         1 => "Convergent of the output so far".into(),
         count => format!("Convergent of the {} outputs so far", grouped(count)),
     });
     let convergent = into.evaluate(output).reduced();
-    let Some((agreement, rows)) = machine.exact().and_then(|value| comparison(value, &convergent, into)) else {
-        return [vec![heading], inspect::in_full(&convergent, into), vec![truth]].concat();
+    let Some((agreement, rows)) = machine
+        .exact()
+        .and_then(|value| comparison(value, &convergent, into))
+    else {
+        return [
+            vec![heading],
+            inspect::in_full(&convergent, into),
+            vec![truth],
+        ]
+        .concat();
     };
     if rows.is_empty() {
-        return [vec![heading], inspect::in_full(&convergent, into), vec![Block::Text(agreement), truth]].concat();
+        return [
+            vec![heading],
+            inspect::in_full(&convergent, into),
+            vec![Block::Text(agreement), truth],
+        ]
+        .concat();
     }
-    let sentences = [heading, Block::Text(convergent.written(numbers::sized)), Block::Text(agreement), truth];
-    sentences.into_iter().chain(rows).chain(inspect::unshortened(&convergent)).collect()
+    let sentences = [
+        heading,
+        Block::Text(convergent.written(numbers::sized)),
+        Block::Text(agreement),
+        truth,
+    ];
+    sentences
+        .into_iter()
+        .chain(rows)
+        .chain(inspect::unshortened(&convergent))
+        .collect()
 }

@@ -8,7 +8,12 @@ use num_integer::Integer;
 use crate::number::{Fraction, Prime};
 
 /// The digits of p^k in `number`, for k in `places`.
-pub(super) fn digits_at(number: &Fraction, prime: Prime, is_centred: bool, places: Range<i64>) -> Vec<BigInt> {
+pub(super) fn digits_at(
+    number: &Fraction,
+    prime: Prime,
+    is_centred: bool,
+    places: Range<i64>,
+) -> Vec<BigInt> {
     let part = prime.part_below(number, places.end);
     let lowest = part.lowest.min(places.start);
     let mut all = part.digits * prime.pow(part.lowest - lowest);

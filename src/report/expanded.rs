@@ -39,7 +39,11 @@ pub struct Expanded {
 /// The names of the columns of [`table_row`].
 pub fn table_header(system: &System) -> [&'static str; 6] {
     let is_digits = system.digits().is_some();
-    let (remainder, sum) = if is_digits { ("remainder", "partial sum") } else { ("complete quotient", "convergent") };
+    let (remainder, sum) = if is_digits {
+        ("remainder", "partial sum")
+    } else {
+        ("complete quotient", "convergent")
+    };
     [
         "n",
         remainder,
@@ -59,8 +63,12 @@ pub fn table_row(system: &System, index: usize, row: &Row) -> [String; 6] {
     };
     [
         index.to_string(),
-        row.quotient.as_ref().map_or("(too large)".into(), numbers::value),
-        row.valuation.map(|valuation| valuation.to_string()).unwrap_or_default(),
+        row.quotient
+            .as_ref()
+            .map_or("(too large)".into(), numbers::value),
+        row.valuation
+            .map(|valuation| valuation.to_string())
+            .unwrap_or_default(),
         numbers::term(system, &row.term),
         row.convergent.written(numbers::brief),
         error,
@@ -78,11 +86,23 @@ impl Expanded {
     ) -> Result<Self, NotIntegral> {
         let Some(value) = input.value() else {
             input.known().iter().take(count).for_each(tell);
-            let status = if input.known().len() < count { Status::Starved(Side::X) } else { Status::Enough };
-            return Ok(Self { count, status: Some(status), ..Self::interrupted(system, input.known()) });
+            let status = if input.known().len() < count {
+                Status::Starved(Side::X)
+            } else {
+                Status::Enough
+            };
+            return Ok(Self {
+                count,
+                status: Some(status),
+                ..Self::interrupted(system, input.known())
+            });
         };
         // A list shows its own period, however long that is.
-        let search = if matches!(input, Input::List(_)) { search.max(input.known().len()) } else { search };
+        let search = if matches!(input, Input::List(_)) {
+            search.max(input.known().len())
+        } else {
+            search
+        };
         Self::of_value(value, system, count, search, tell)
     }
 
@@ -110,7 +130,9 @@ impl Expanded {
     ) -> Result<Self, NotIntegral> {
         let mut expansion = Expansion::new(value.clone(), system.clone())?;
         for index in 0..count {
-            let Some(term) = expansion.take(index + 1).get(index) else { break };
+            let Some(term) = expansion.take(index + 1).get(index) else {
+                break;
+            };
             tell(term);
             // Once a period is found, the later terms cost nothing.
             if index >= PERIOD_SEARCH && index.is_power_of_two() {
@@ -121,10 +143,16 @@ impl Expanded {
         let period = expansion.period_within(searched);
         let (tail, length) = match period {
             Some(period) => (Tail::Repeat(period), period.end().max(count)),
-            None if value.fraction().is_some() && expansion.ends_within(searched) => (Tail::End, searched),
+            None if value.fraction().is_some() && expansion.ends_within(searched) => {
+                (Tail::End, searched)
+            }
             None => (Tail::Unknown, count),
         };
-        let status = if expansion.ends_within(count) { Status::Finished } else { Status::Enough };
+        let status = if expansion.ends_within(count) {
+            Status::Finished
+        } else {
+            Status::Enough
+        };
         let terms = expansion.take(length).to_vec();
         Ok(Self {
             system: system.clone(),
@@ -143,15 +171,25 @@ impl Expanded {
         if self.count.min(self.terms.len()) > MOST_ROWS {
             return Err(TableError::Rows);
         }
-        self.table = Some(study::table(self.expansion.as_mut().ok_or(TableError::Prefix)?, self.count));
+        self.table = Some(study::table(
+            self.expansion.as_mut().ok_or(TableError::Prefix)?,
+            self.count,
+        ));
         Ok(())
     }
 
     pub fn add_floors(&mut self) -> Result<(), TableError> {
         let value = self.value().ok_or(TableError::Prefix)?;
-        let expand =
-            |system: System| (system.clone(), Self::of_value(value, &system, self.count, self.searched, |_| ()));
-        self.floors = study::alternatives(&self.system).into_iter().map(expand).collect();
+        let expand = |system: System| {
+            (
+                system.clone(),
+                Self::of_value(value, &system, self.count, self.searched, |_| ()),
+            )
+        };
+        self.floors = study::alternatives(&self.system)
+            .into_iter()
+            .map(expand)
+            .collect();
         Ok(())
     }
 
@@ -169,13 +207,21 @@ impl Expanded {
         let is_shift_only = self.system.digits().is_some()
             && period.start == 1
             && self.terms[0].integer == self.terms[period.length].integer;
-        Some(if is_shift_only { Period { start: 0, ..period } } else { period })
+        Some(if is_shift_only {
+            Period { start: 0, ..period }
+        } else {
+            period
+        })
     }
 
     fn word(&self) -> Option<Word> {
-        self.system
-            .digits()
-            .map(|_| Word::new(&self.system, &self.terms, self.period().map_or(self.tail, Tail::Repeat)))
+        self.system.digits().map(|_| {
+            Word::new(
+                &self.system,
+                &self.terms,
+                self.period().map_or(self.tail, Tail::Repeat),
+            )
+        })
     }
 
     fn finiteness(&self) -> Option<Finiteness> {
@@ -184,27 +230,47 @@ impl Expanded {
 
     /// One sentence on whether the expansion ends or repeats. A search that found nothing proves nothing.
     fn fate(&self) -> String {
-        let unit = if self.system.digits().is_some() { "digit" } else { "term" };
+        let unit = if self.system.digits().is_some() {
+            "digit"
+        } else {
+            "term"
+        };
         match (self.period(), self.tail, self.value()) {
             (Some(period), ..) => {
-                format!("Periodic: preperiod {}, period {}.", grouped(period.start), grouped(period.length))
+                format!(
+                    "Periodic: preperiod {}, period {}.",
+                    grouped(period.start),
+                    grouped(period.length)
+                )
             }
             (_, Tail::End, _) => format!("Finite: it has {}.", counted(self.terms.len(), unit)),
-            _ if self.status.is_none() => format!("Interrupted after {}.", counted(self.terms.len(), unit)),
+            _ if self.status.is_none() => {
+                format!("Interrupted after {}.", counted(self.terms.len(), unit))
+            }
             (_, _, None) => "Only this prefix is known.".into(),
-            (_, _, Some(value)) if value.fraction().is_none() && unit == "digit" && value.surd().is_some() => {
+            (_, _, Some(value))
+                if value.fraction().is_none() && unit == "digit" && value.surd().is_some() =>
+            {
                 "The value is irrational, so its digits never repeat.".into()
             }
             (_, _, Some(value)) if value.can_repeat() => {
-                format!("No repeat within {}. A larger --max-terms looks further.", counted(self.searched, unit))
+                format!(
+                    "No repeat within {}. A larger --max-terms looks further.",
+                    counted(self.searched, unit)
+                )
             }
-            _ => "No period was looked for: the value is not known to be rational or quadratic.".into(),
+            _ => "No period was looked for: the value is not known to be rational or quadratic."
+                .into(),
         }
     }
 
     /// What follows the terms that were asked for.
     pub fn shown_tail(&self) -> Tail {
-        if self.status == Some(Status::Finished) { Tail::End } else { Tail::Unknown }
+        if self.status == Some(Status::Finished) {
+            Tail::End
+        } else {
+            Tail::Unknown
+        }
     }
 
     fn terms_and_facts(&self) -> Json {
@@ -227,7 +293,12 @@ impl Expanded {
             all["shift"] = self.terms.first().map_or(0, |first| first.exponent).into();
             all["word"] = word.to_string().into();
             all["input"] = word.as_input().into();
-            all["value"] = self.value().and_then(Value::fraction).as_ref().map(Fraction::to_string).into();
+            all["value"] = self
+                .value()
+                .and_then(Value::fraction)
+                .as_ref()
+                .map(Fraction::to_string)
+                .into();
             all["finite"] = match self.tail {
                 Tail::Unknown => self.finiteness().map(|finiteness| finiteness.is_finite()),
                 known => Some(known == Tail::End),
@@ -249,31 +320,46 @@ impl Expanded {
             all["table"] = rows.iter().map(row).collect();
         }
         for (system, expanded) in &self.floors {
-            all["floors"][system.name()] = expanded.as_ref().map_or(Json::Null, Self::terms_and_facts);
+            all["floors"][system.name()] =
+                expanded.as_ref().map_or(Json::Null, Self::terms_and_facts);
         }
         all
     }
 
     fn floors_table(&self) -> Vec<Block> {
         let column = |cell: &dyn Fn(&Self) -> Option<String>| -> Vec<String> {
-            self.floors.iter().map(|(_, expanded)| expanded.as_ref().ok().and_then(cell).unwrap_or_default()).collect()
+            self.floors
+                .iter()
+                .map(|(_, expanded)| expanded.as_ref().ok().and_then(cell).unwrap_or_default())
+                .collect()
         };
         let row = |label: String, cells: Vec<String>| [vec![label], cells].concat();
-        let mut rows = vec![row("n".into(), self.floors.iter().map(|(system, _)| system.name().into()).collect())];
+        let mut rows = vec![row(
+            "n".into(),
+            self.floors
+                .iter()
+                .map(|(system, _)| system.name().into())
+                .collect(),
+        )];
         let longest = self
             .floors
             .iter()
             .filter_map(|(_, expanded)| Some(expanded.as_ref().ok()?.shown().len()))
             .max()
             .unwrap_or(0);
-        rows.extend(
-            (0..longest).map(|n| row(n.to_string(), column(&|e| Some(numbers::term(&e.system, e.shown().get(n)?))))),
-        );
+        rows.extend((0..longest).map(|n| {
+            row(
+                n.to_string(),
+                column(&|e| Some(numbers::term(&e.system, e.shown().get(n)?))),
+            )
+        }));
         let fate = |(system, expanded): &(System, Result<Self, NotIntegral>)| {
             Block::Text(format!(
                 "{}: {}",
                 system.name(),
-                expanded.as_ref().map_or_else(|cause| format!("{cause}."), Self::fate)
+                expanded
+                    .as_ref()
+                    .map_or_else(|cause| format!("{cause}."), Self::fate)
             ))
         };
         let legend = self.floors.iter().any(|(system, _)| system.family() == Family::Schneider).then(|| {
@@ -296,13 +382,18 @@ impl Expanded {
         match self.word() {
             Some(word) => {
                 let both = self.value().and_then(Value::fraction).zip(word.as_input());
-                lines.extend(
-                    both.map(|(value, input)| {
-                        format!("Its value is {}. As an input: {input}", numbers::fraction(&value))
-                    }),
-                );
+                lines.extend(both.map(|(value, input)| {
+                    format!(
+                        "Its value is {}. As an input: {input}",
+                        numbers::fraction(&value)
+                    )
+                }));
             }
-            None => lines.extend(self.tail.period().map(|_| term_list(system, &self.terms, self.tail))),
+            None => lines.extend(
+                self.tail
+                    .period()
+                    .map(|_| term_list(system, &self.terms, self.tail)),
+            ),
         }
         lines.extend(self.finiteness().map(|finiteness| {
             let Finiteness { s, m, h } = &finiteness;
@@ -312,10 +403,20 @@ impl Expanded {
         }));
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
         if let Some(rows) = &self.table {
-            let rows = rows.iter().enumerate().map(|(index, row)| table_row(system, index, row));
-            blocks.extend([Block::Heading("Term by term".into()), Block::table(table_header(system), rows)]);
+            let rows = rows
+                .iter()
+                .enumerate()
+                .map(|(index, row)| table_row(system, index, row));
+            blocks.extend([
+                Block::Heading("Term by term".into()),
+                Block::table(table_header(system), rows),
+            ]);
         }
-        blocks.extend(if self.floors.is_empty() { Vec::new() } else { self.floors_table() });
+        blocks.extend(if self.floors.is_empty() {
+            Vec::new()
+        } else {
+            self.floors_table()
+        });
         blocks
     }
 }

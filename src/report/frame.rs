@@ -63,7 +63,9 @@ impl StateView {
     fn since(mut self, before: &Self) -> Self {
         for (row, old) in self.0.iter_mut().zip(&before.0) {
             for cell in row {
-                cell.is_changed = !old.iter().any(|old| old.monomial == cell.monomial && old.entry == cell.entry);
+                cell.is_changed = !old
+                    .iter()
+                    .any(|old| old.monomial == cell.monomial && old.entry == cell.entry);
             }
         }
         self
@@ -76,9 +78,16 @@ impl StateView {
     /// `(aα + b)/(cα + d)`.
     pub fn formula(&self) -> String {
         let [top, bottom] = self.0.each_ref().map(|row| {
-            let sum =
-                row.iter().map(|cell| format!("{}{}", cell.letter, cell.monomial)).collect::<Vec<_>>().join(" + ");
-            if row.len() == 1 { sum } else { format!("({sum})") }
+            let sum = row
+                .iter()
+                .map(|cell| format!("{}{}", cell.letter, cell.monomial))
+                .collect::<Vec<_>>()
+                .join(" + ");
+            if row.len() == 1 {
+                sum
+            } else {
+                format!("({sum})")
+            }
         });
         format!("{top}/{bottom}")
     }
@@ -118,19 +127,27 @@ impl Frame {
         let alert = alert::of_position(timeline, &decision, stall.as_ref());
         let machine = timeline.machine();
         let state = StateView::of(machine);
-        let inputs =
-            Side::BOTH.into_iter().zip(periods).filter_map(|(side, period)| tapes::input(machine, side, period));
+        let inputs = Side::BOTH
+            .into_iter()
+            .zip(periods)
+            .filter_map(|(side, period)| tapes::input(machine, side, period));
         let other = machine.rule().other();
         Self {
             rule: machine.rule(),
-            tapes: inputs.chain([tapes::output(machine, decision.next == Next::Finished)]).collect(),
+            tapes: inputs
+                .chain([tapes::output(machine, decision.next == Next::Finished)])
+                .collect(),
             knowledge: knowledge::of(machine, &decision, &state),
             last: narrate::last(timeline, before.as_ref(), &state),
             next: narrate::next(machine, &decision.next),
             why: narrate::why(machine, &decision),
             other_rule: machine.problem().check_rule(other).is_ok().then(|| {
                 let decision = machine.decide_under(other);
-                format!("{}: {}", narrate::next(machine, &decision.next), narrate::why(machine, &decision))
+                format!(
+                    "{}: {}",
+                    narrate::next(machine, &decision.next),
+                    narrate::why(machine, &decision)
+                )
             }),
             state: match &before {
                 Some(before) => state.since(before),

@@ -13,7 +13,9 @@ const IN_FULL: usize = 1000;
 fn move_name(timeline: &Timeline, position: usize) -> String {
     let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
     let term = timeline.all_output()[outputs(position - 1)..outputs(position)].first();
-    let term = term.map_or("the end".into(), |term| numbers::term(timeline.machine().problem().target(), term));
+    let term = term.map_or("the end".into(), |term| {
+        numbers::term(timeline.machine().problem().target(), term)
+    });
     match timeline.moves()[position - 1] {
         Move::Read(side) => format!("read {side}"),
         Move::Output => format!("output {term}"),
@@ -25,15 +27,33 @@ fn move_name(timeline: &Timeline, position: usize) -> String {
 fn state_blocks(state: &StateView) -> Vec<Block> {
     const WIDEST: usize = 80;
     let name = format!("γ = {}", state.formula());
-    let rows: Vec<Vec<String>> = state.0.iter().map(|row| row.iter().map(Cell::text).collect()).collect();
-    if matrix_lines(&name, &rows, Charset::Unicode).iter().any(|line| line.chars().count() > WIDEST) {
+    let rows: Vec<Vec<String>> = state
+        .0
+        .iter()
+        .map(|row| row.iter().map(Cell::text).collect())
+        .collect();
+    if matrix_lines(&name, &rows, Charset::Unicode)
+        .iter()
+        .any(|line| line.chars().count() > WIDEST)
+    {
         let valuation = |cell: &Cell| cell.valuation.map(|v| v.to_string()).unwrap_or_default();
-        let last = if state.cells().any(|cell| cell.valuation.is_some()) { "valuation" } else { "" };
-        let entries = state.cells().map(|cell| [cell.letter.to_string(), cell.text(), valuation(cell)]);
-        return vec![Block::Text(name), Block::table(["entry", "value", last], entries)];
+        let last = if state.cells().any(|cell| cell.valuation.is_some()) {
+            "valuation"
+        } else {
+            ""
+        };
+        let entries = state
+            .cells()
+            .map(|cell| [cell.letter.to_string(), cell.text(), valuation(cell)]);
+        return vec![
+            Block::Text(name),
+            Block::table(["entry", "value", last], entries),
+        ];
     }
-    let valuations: Vec<String> =
-        state.cells().filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?))).collect();
+    let valuations: Vec<String> = state
+        .cells()
+        .filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?)))
+        .collect();
     [Block::Matrix(name, rows)]
         .into_iter()
         .chain((!valuations.is_empty()).then(|| Block::Text(valuations.join(", "))))
@@ -43,16 +63,38 @@ fn state_blocks(state: &StateView) -> Vec<Block> {
 fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
     let known = &frame.knowledge;
     let lines = known.lines.iter().map(|line| match line.holds {
-        Some(holds) => format!("{}: {}", line.text, if holds { "holds, and carries over" } else { "fails" }),
+        Some(holds) => format!(
+            "{}: {}",
+            line.text,
+            if holds {
+                "holds, and carries over"
+            } else {
+                "fails"
+            }
+        ),
         None => line.text.clone(),
     });
-    let mut blocks = [vec![Block::Text(sentence(&frame.last))], state_blocks(&frame.state)].concat();
+    let mut blocks = [
+        vec![Block::Text(sentence(&frame.last))],
+        state_blocks(&frame.state),
+    ]
+    .concat();
     blocks.extend(
-        known.case.map(|_| known.title.clone()).into_iter().chain(lines).chain(known.digits.clone()).map(Block::Text),
+        known
+            .case
+            .map(|_| known.title.clone())
+            .into_iter()
+            .chain(lines)
+            .chain(known.digits.clone())
+            .map(Block::Text),
     );
     blocks.push(Block::Text(format!("Next, {}: {}.", frame.next, frame.why)));
     blocks.extend(
-        frame.alert.iter().filter(|_| is_news).map(|alert| Block::Text(format!("{}. {}", alert.title, alert.summary))),
+        frame
+            .alert
+            .iter()
+            .filter(|_| is_news)
+            .map(|alert| Block::Text(format!("{}. {}", alert.title, alert.summary))),
     );
     blocks.extend(note.cloned().map(Block::Note));
     blocks
@@ -66,7 +108,11 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
         let name = if position == 0 {
             "Start".into()
         } else {
-            format!("Move {}: {}", grouped(position), move_name(timeline, position))
+            format!(
+                "Move {}: {}",
+                grouped(position),
+                move_name(timeline, position)
+            )
         };
         if position > IN_FULL && position < timeline.len() && note.is_none() {
             take(vec![Block::Text(name)]);
@@ -75,10 +121,19 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
         timeline.seek(position);
         let frame = Frame::of(timeline);
         let summary = frame.alert.as_ref().map(|alert| alert.summary.clone());
-        take([vec![Block::Heading(name)], in_full(&frame, note, summary != alerted)].concat());
+        take(
+            [
+                vec![Block::Heading(name)],
+                in_full(&frame, note, summary != alerted),
+            ]
+            .concat(),
+        );
         alerted = summary;
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        take(vec![Block::Heading(format!("Move {}, not yet made", grouped(position))), Block::Note(note.clone())]);
+        take(vec![
+            Block::Heading(format!("Move {}, not yet made", grouped(position))),
+            Block::Note(note.clone()),
+        ]);
     }
 }

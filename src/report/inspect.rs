@@ -14,14 +14,33 @@ const DIGITS_SHOWN: usize = 48;
 fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
     let prime = system.field().prime()?;
     let valuation = prime.valuation_of(number).finite()?;
-    let unit = Fraction::new(number.num.times(&prime.pow(-valuation)), number.den.times(&prime.pow(valuation)));
-    let name = if system.is_centred() { "balanced" } else { "digits" };
-    let digits = SystemKind::named(name)?.over(Base::integer(prime.get())).ok()?;
+    let unit = Fraction::new(
+        number.num.times(&prime.pow(-valuation)),
+        number.den.times(&prime.pow(valuation)),
+    );
+    let name = if system.is_centred() {
+        "balanced"
+    } else {
+        "digits"
+    };
+    let digits = SystemKind::named(name)?
+        .over(Base::integer(prime.get()))
+        .ok()?;
     let mut expansion = Expansion::new(Value::from(&unit), digits.clone()).ok()?;
     let listed = digits.show_all(expansion.take(DIGITS_SHOWN)).join(" ");
-    let more = if expansion.ends_within(DIGITS_SHOWN) { "" } else { " …" };
-    let kind = if system.is_centred() { "Centred digits" } else { "Digits" };
-    Some(Block::Text(format!("Valuation {valuation}. {kind} from {prime}^{valuation} upwards: {listed}{more}")))
+    let more = if expansion.ends_within(DIGITS_SHOWN) {
+        ""
+    } else {
+        " …"
+    };
+    let kind = if system.is_centred() {
+        "Centred digits"
+    } else {
+        "Digits"
+    };
+    Some(Block::Text(format!(
+        "Valuation {valuation}. {kind} from {prime}^{valuation} upwards: {listed}{more}"
+    )))
 }
 
 /// All the figures of a number that is shown shortened.
@@ -34,13 +53,25 @@ pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
     let about = if system.field().is_adic() {
         adic_digits(number, system)
     } else {
-        (number.integer().is_none()).then(|| Block::Text(format!("About {}", numbers::rounded(number))))
+        (number.integer().is_none())
+            .then(|| Block::Text(format!("About {}", numbers::rounded(number))))
     };
-    [Block::Text(number.written(numbers::sized))].into_iter().chain(about).chain(unshortened(number)).collect()
+    [Block::Text(number.written(numbers::sized))]
+        .into_iter()
+        .chain(about)
+        .chain(unshortened(number))
+        .collect()
 }
 
 pub fn entry_page(cell: &Cell, system: &System) -> Vec<Block> {
-    let role =
-        if cell.monomial.is_empty() { "a constant term".into() } else { format!("a coefficient of {}", cell.monomial) };
-    [vec![Block::Heading(format!("Entry {}, {role}", cell.letter))], in_full(&cell.entry.value(), system)].concat()
+    let role = if cell.monomial.is_empty() {
+        "a constant term".into()
+    } else {
+        format!("a coefficient of {}", cell.monomial)
+    };
+    [
+        vec![Block::Heading(format!("Entry {}, {role}", cell.letter))],
+        in_full(&cell.entry.value(), system),
+    ]
+    .concat()
 }

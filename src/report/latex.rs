@@ -15,14 +15,25 @@ const GREEK_CAPITALS: &str = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z
                               mathrm{X} Psi Omega";
 
 /// Characters, and under them the plain ones that they are a form of.
-const SUBSCRIPTS: [&str; 2] = ["₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", "0123456789+-=()aehijklmnoprstuvx"];
-const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉʰⁱʲᵏˡᵐⁿᵖʳˢᵗᵘᵛˣʸ", "0123456789+-=()abcdehijklmnprstuvxy"];
+const SUBSCRIPTS: [&str; 2] = [
+    "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ",
+    "0123456789+-=()aehijklmnoprstuvx",
+];
+const SUPERSCRIPTS: [&str; 2] = [
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉʰⁱʲᵏˡᵐⁿᵖʳˢᵗᵘᵛˣʸ",
+    "0123456789+-=()abcdehijklmnprstuvxy",
+];
 const BLACKBOARD: [&str; 2] = ["𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
 /// The character in math mode, if it is one of mathematics.
 fn formula(c: char) -> Option<String> {
-    let plain =
-        |[forms, plain]: [&str; 2]| forms.chars().zip(plain.chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    let plain = |[forms, plain]: [&str; 2]| {
+        forms
+            .chars()
+            .zip(plain.chars())
+            .find(|pair| pair.0 == c)
+            .map(|pair| pair.1)
+    };
     if let Some(low) = plain(SUBSCRIPTS) {
         Some(format!("{{}}_{{{low}}}"))
     } else if let Some(high) = plain(SUPERSCRIPTS) {
@@ -95,21 +106,35 @@ fn command(c: char) -> Option<&'static str> {
 
 /// Whether the T1 and TS1 encodings have the character.
 fn is_latin(c: char) -> bool {
-    matches!(c, '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '…' | '€' | '•') && !"\u{ad}ĦħĸĿŀŉŦŧ".contains(c)
+    matches!(
+        c,
+        '¡'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '…' | '€' | '•'
+    ) && !"\u{ad}ĦħĸĿŀŉŦŧ".contains(c)
 }
 
 /// The length of the integer exponent that follows a `^`.
 fn exponent_length(rest: &str) -> Option<usize> {
     let digits = rest.strip_prefix('-').unwrap_or(rest);
-    let count = digits.find(|c: char| !c.is_ascii_digit()).unwrap_or(digits.len());
-    (1..=12).contains(&count).then_some(rest.len() - digits.len() + count)
+    let count = digits
+        .find(|c: char| !c.is_ascii_digit())
+        .unwrap_or(digits.len());
+    (1..=12)
+        .contains(&count)
+        .then_some(rest.len() - digits.len() + count)
 }
 
 /// Whether a `-` between these texts is a minus sign, and not part of a flag or a word: `--rule`, `-x`, `base-5`.
 fn is_minus(before: &str, after: &str) -> bool {
-    let word_before = before.bytes().rev().take_while(u8::is_ascii_alphabetic).count();
+    let word_before = before
+        .bytes()
+        .rev()
+        .take_while(u8::is_ascii_alphabetic)
+        .count();
     let word_after = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
-    !before.ends_with('-') && !after.starts_with('-') && word_before < 3 && matches!(word_after, "" | "i")
+    !before.ends_with('-')
+        && !after.starts_with('-')
+        && word_before < 3
+        && matches!(word_after, "" | "i")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -131,7 +156,9 @@ fn escaped(text: &str, author: Author) -> String {
                 safe += &format!("\\({{}}^{{{exponent}}}\\)");
                 rest = after;
             }
-            '-' if author == Author::Program && is_minus(&line[..line.len() - rest.len() - 1], rest) => {
+            '-' if author == Author::Program
+                && is_minus(&line[..line.len() - rest.len() - 1], rest) =>
+            {
                 safe += "\\(-\\)"
             }
             '−' => safe += "\\(-\\)",
@@ -184,8 +211,12 @@ pub(super) fn preamble(title: &str) -> String {
 }
 
 fn rows(rows: &[Vec<String>], cell: impl Fn(String) -> String) -> Vec<String> {
-    let line =
-        |row: &Vec<String>| row.iter().map(|text| cell(escaped(text, Author::Program))).collect::<Vec<_>>().join(" & ");
+    let line = |row: &Vec<String>| {
+        row.iter()
+            .map(|text| cell(escaped(text, Author::Program)))
+            .collect::<Vec<_>>()
+            .join(" & ")
+    };
     rows.iter().map(line).collect()
 }
 
@@ -194,21 +225,38 @@ pub(super) fn block(block: &Block) -> String {
         Block::Heading(text) => format!("\\subsection*{{{}}}\n", escaped(text, Author::Program)),
         Block::Text(text) => format!("{}\n\n", escaped(text, Author::Program)),
         Block::Note(text) => {
-            let lines: Vec<String> = text.lines().map(|line| escaped(line, Author::Person)).collect();
-            format!("\\begin{{quote}}\\slshape\\leavevmode\n{}\n\\end{{quote}}\n", lines.join("\n\n"))
+            let lines: Vec<String> = text
+                .lines()
+                .map(|line| escaped(line, Author::Person))
+                .collect();
+            format!(
+                "\\begin{{quote}}\\slshape\\leavevmode\n{}\n\\end{{quote}}\n",
+                lines.join("\n\n")
+            )
         }
         Block::Table(all) => {
             let columns = "l".repeat(all.iter().map(Vec::len).max().unwrap_or(1));
             let lines = rows(all, |cell| cell).into_iter().enumerate();
             let body: String = lines
-                .map(|(index, line)| format!("{line} \\\\{}\n", if index == 0 { " \\hline" } else { "" }))
+                .map(|(index, line)| {
+                    format!("{line} \\\\{}\n", if index == 0 { " \\hline" } else { "" })
+                })
                 .collect();
-            format!("{{\\footnotesize\\begin{{longtable}}[l]{{{columns}}}\n{body}\\end{{longtable}}}}\n")
+            format!(
+                "{{\\footnotesize\\begin{{longtable}}[l]{{{columns}}}\n{body}\\end{{longtable}}}}\n"
+            )
         }
         Block::Figure(lines) => {
-            let fixed = |line: &String| escaped(&Charset::Ascii.line(line), Author::Person).replace(' ', "~");
-            let body: String = lines.iter().map(|line| format!("\\mbox{{{}}}\\par\n", fixed(line))).collect();
-            format!("{{\\ttfamily\\footnotesize\\setlength{{\\parskip}}{{0pt}}\n{body}}}\\medskip\n\n")
+            let fixed = |line: &String| {
+                escaped(&Charset::Ascii.line(line), Author::Person).replace(' ', "~")
+            };
+            let body: String = lines
+                .iter()
+                .map(|line| format!("\\mbox{{{}}}\\par\n", fixed(line)))
+                .collect();
+            format!(
+                "{{\\ttfamily\\footnotesize\\setlength{{\\parskip}}{{0pt}}\n{body}}}\\medskip\n\n"
+            )
         }
         Block::Matrix(name, all) => {
             let body = rows(all, |cell| format!("\\text{{{cell}}}")).join(" \\\\ ");

@@ -49,18 +49,36 @@ pub struct Listing {
 
 impl Listing {
     pub fn json(system: System) -> Self {
-        Self { system, shape: Shape::JsonArray, count: 0, column: 0 }
+        Self {
+            system,
+            shape: Shape::JsonArray,
+            count: 0,
+            column: 0,
+        }
     }
 
     pub fn text(system: System) -> Self {
-        let shape = if system.digits().is_some() { Shape::Digits } else { Shape::Fraction };
-        Self { system, shape, count: 0, column: 0 }
+        let shape = if system.digits().is_some() {
+            Shape::Digits
+        } else {
+            Shape::Fraction
+        };
+        Self {
+            system,
+            shape,
+            count: 0,
+            column: 0,
+        }
     }
 
     /// A whole list. There is none of no digits.
     pub fn block(system: &System, terms: &[Term], tail: Tail) -> Option<Block> {
         Some(Block::Text(match system.digits() {
-            Some(_) => format!("{} {}", digits_label(terms.first()?), system.show_all(terms).join(" ")),
+            Some(_) => format!(
+                "{} {}",
+                digits_label(terms.first()?),
+                system.show_all(terms).join(" ")
+            ),
             None => term_list(system, terms, tail),
         }))
     }
@@ -123,18 +141,34 @@ mod tests {
 
     #[test]
     fn the_pieces_join_to_the_whole_list() {
-        for (value, name) in [("sqrt(19)", "browkin1"), ("pi", "nearest"), ("1/35", "digits"), ("e + i/7", "hurwitz")] {
+        for (value, name) in [
+            ("sqrt(19)", "browkin1"),
+            ("pi", "nearest"),
+            ("1/35", "digits"),
+            ("e + i/7", "hurwitz"),
+        ] {
             let mut expansion = expansion(value, name).unwrap();
             let system = expansion.system().clone();
-            for (count, tail) in (0..90).flat_map(|count| [(count, Tail::End), (count, Tail::Unknown)]) {
+            for (count, tail) in
+                (0..90).flat_map(|count| [(count, Tail::End), (count, Tail::Unknown)])
+            {
                 let terms = expansion.take(count);
                 let joined = |mut listing: Listing| {
-                    terms.iter().map(|term| listing.push(term)).collect::<String>() + &listing.end(tail)
+                    terms
+                        .iter()
+                        .map(|term| listing.push(term))
+                        .collect::<String>()
+                        + &listing.end(tail)
                 };
                 let mut whole = Vec::new();
                 let mut writer = Writer::resume(&mut whole, Dialect::Text(Charset::Unicode));
-                writer.write(Listing::block(&system, terms, tail).as_slice()).unwrap();
-                assert_eq!(joined(Listing::text(system.clone())), String::from_utf8(whole).unwrap());
+                writer
+                    .write(Listing::block(&system, terms, tail).as_slice())
+                    .unwrap();
+                assert_eq!(
+                    joined(Listing::text(system.clone())),
+                    String::from_utf8(whole).unwrap()
+                );
                 assert_eq!(
                     joined(Listing::json(system.clone())),
                     serde_json::to_string(&system.show_all(terms)).unwrap()

@@ -11,7 +11,8 @@ fn escaped(text: &str) -> String {
     let marker = line.find(|c: char| !c.is_ascii_digit());
     let mut safe = String::new();
     for (at, c) in line.char_indices() {
-        let is_marker = Some(at) == marker && matches!((at, c), (0, '-' | '+' | '=') | (1.., '.' | ')'));
+        let is_marker =
+            Some(at) == marker && matches!((at, c), (0, '-' | '+' | '=') | (1.., '.' | ')'));
         let is_link = line[at..].starts_with("://") || (c == '.' && line[..at].ends_with("www"));
         match c {
             '<' => safe.push_str("&lt;"),
@@ -25,8 +26,10 @@ fn escaped(text: &str) -> String {
 }
 
 fn fenced(lines: &[String]) -> String {
-    let body: String =
-        lines.iter().map(|line| format!("{}\n", Charset::Unicode.line(line).replace('`', "'"))).collect();
+    let body: String = lines
+        .iter()
+        .map(|line| format!("{}\n", Charset::Unicode.line(line).replace('`', "'")))
+        .collect();
     format!("```text\n{body}```\n\n")
 }
 
@@ -39,13 +42,30 @@ pub(super) fn block(block: &Block) -> String {
         Block::Heading(text) => format!("## {}\n\n", escaped(text)),
         Block::Text(text) => format!("{}\n\n", escaped(text)),
         Block::Note(text) => {
-            text.lines().map(|line| format!("> {}\n", escaped(line))).collect::<Vec<_>>().join(">\n") + "\n"
+            text.lines()
+                .map(|line| format!("> {}\n", escaped(line)))
+                .collect::<Vec<_>>()
+                .join(">\n")
+                + "\n"
         }
         Block::Table(rows) => {
-            let line =
-                |row: &Vec<String>| format!("| {} |\n", row.iter().map(|c| escaped(c)).collect::<Vec<_>>().join(" | "));
+            let line = |row: &Vec<String>| {
+                format!(
+                    "| {} |\n",
+                    row.iter()
+                        .map(|c| escaped(c))
+                        .collect::<Vec<_>>()
+                        .join(" | ")
+                )
+            };
             let rule = format!("|{}\n", " --- |".repeat(rows.first().map_or(0, Vec::len)));
-            rows.iter().take(1).map(line).chain([rule]).chain(rows.iter().skip(1).map(line)).collect::<String>() + "\n"
+            rows.iter()
+                .take(1)
+                .map(line)
+                .chain([rule])
+                .chain(rows.iter().skip(1).map(line))
+                .collect::<String>()
+                + "\n"
         }
         Block::Figure(lines) => fenced(lines),
         Block::Matrix(name, rows) => fenced(&matrix_lines(name, rows, Charset::Unicode)),

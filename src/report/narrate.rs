@@ -15,12 +15,22 @@ const LONGEST_SUM: usize = 44;
 
 fn spelt(sum: String, result: &Cell) -> String {
     let whole = format!("{} = {sum} = {}", result.letter, result.text());
-    if whole.chars().count() <= LONGEST_SUM { format!(", so {whole}") } else { String::new() }
+    if whole.chars().count() <= LONGEST_SUM {
+        format!(", so {whole}")
+    } else {
+        String::new()
+    }
 }
 
 /// `t + 1/α′`: a value in terms of its first term and its remainder.
 fn unfolded(system: &System, term: &Term, remainder: &str) -> String {
-    match (system.digits(), system.field().prime().filter(|_| system.family() == Family::Schneider)) {
+    match (
+        system.digits(),
+        system
+            .field()
+            .prime()
+            .filter(|_| system.family() == Family::Schneider),
+    ) {
         (Some(digits), _) => {
             let base = factor(&digits.base().to_string());
             let worth = numbers::fraction(&system.centre(&Term::integer(term.integer.clone())));
@@ -28,26 +38,59 @@ fn unfolded(system: &System, term: &Term, remainder: &str) -> String {
             if term.exponent == 0 {
                 sum
             } else {
-                format!("({sum})/{}", power(format!("({})", digits.base()), term.exponent))
+                format!(
+                    "({sum})/{}",
+                    power(format!("({})", digits.base()), term.exponent)
+                )
             }
         }
-        (None, Some(prime)) => format!("{} + {}/{remainder}′", term.integer, power(prime, term.exponent)),
+        (None, Some(prime)) => format!(
+            "{} + {}/{remainder}′",
+            term.integer,
+            power(prime, term.exponent)
+        ),
         (None, None) => format!("{} + 1/{remainder}′", numbers::term(system, term)),
     }
 }
 
-fn after_read(machine: &Machine, side: Side, before: &StateView, now: &StateView) -> Option<String> {
+fn after_read(
+    machine: &Machine,
+    side: Side,
+    before: &StateView,
+    now: &StateView,
+) -> Option<String> {
     let (from, name) = (machine.problem().source(), side.remainder());
-    let term = machine.input(side)?.known().get(machine.progress().counts.read(side) - 1)?;
-    let (shown, centre) = (numbers::term(from, term), numbers::fraction(&from.centre(term)));
+    let term = machine
+        .input(side)?
+        .known()
+        .get(machine.progress().counts.read(side) - 1)?;
+    let (shown, centre) = (
+        numbers::term(from, term),
+        numbers::fraction(&from.centre(term)),
+    );
     // Two entries that differ only by this input's variable: the leading ones, or for digits those that hold the carry.
     let (row, is_digit) = (&before.0[0], from.family() == Family::Digits);
     let apart = if side == Side::X { row.len() / 2 } else { 1 };
     let first = if is_digit { row.len() - 1 - apart } else { 0 };
-    let sum = format!("{}·{} + {}", factor(&row[first].text()), factor(&centre), factor(&row[first + apart].text()));
-    let sum = spelt(sum, if is_digit { now.0[0].last()? } else { &now.0[0][0] });
+    let sum = format!(
+        "{}·{} + {}",
+        factor(&row[first].text()),
+        factor(&centre),
+        factor(&row[first + apart].text())
+    );
+    let sum = spelt(
+        sum,
+        if is_digit {
+            now.0[0].last()?
+        } else {
+            &now.0[0][0]
+        },
+    );
     Some(if machine.is_live(side) {
-        format!("read {shown} from {side}: put {} for {name}{sum}", unfolded(from, term, name))
+        format!(
+            "read {shown} from {side}: put {} for {name}{sum}",
+            unfolded(from, term, name)
+        )
     } else {
         format!("read {shown}, the last term of {side}: put {centre} for {name}{sum}")
     })
@@ -60,10 +103,19 @@ fn after_output(machine: &Machine, before: &StateView, now: &StateView) -> Optio
         return Some(format!("{shown}: that is all of γ, so it is the last term"));
     }
     if into.family() != Family::ContinuedFraction {
-        return Some(format!("{shown}: the old γ is {}, and the state is now γ′", unfolded(into, term, "γ")));
+        return Some(format!(
+            "{shown}: the old γ is {}, and the state is now γ′",
+            unfolded(into, term, "γ")
+        ));
     }
-    let (q, [top, bottom]) = (factor(&shown), before.0.each_ref().map(|row| factor(&row[0].text())));
-    Some(format!("{shown}: γ becomes 1/(γ - {q}){}", spelt(format!("{top} - {q}·{bottom}"), &now.0[1][0])))
+    let (q, [top, bottom]) = (
+        factor(&shown),
+        before.0.each_ref().map(|row| factor(&row[0].text())),
+    );
+    Some(format!(
+        "{shown}: γ becomes 1/(γ - {q}){}",
+        spelt(format!("{top} - {q}·{bottom}"), &now.0[1][0])
+    ))
 }
 
 pub(super) fn last(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> String {
@@ -73,8 +125,13 @@ pub(super) fn last(timeline: &Timeline, before: Option<&StateView>, now: &StateV
         match made {
             Move::Read(side) => after_read(machine, side, before, now),
             Move::Output => Some(format!("output {}", after_output(machine, before, now)?)),
-            Move::Settle if machine.output().len() == had => Some("settled: the exact value has no more terms".into()),
-            Move::Settle => Some(format!("settled from the exact value {}", after_output(machine, before, now)?)),
+            Move::Settle if machine.output().len() == had => {
+                Some("settled: the exact value has no more terms".into())
+            }
+            Move::Settle => Some(format!(
+                "settled from the exact value {}",
+                after_output(machine, before, now)?
+            )),
         }
     });
     let done = done.unwrap_or_else(|| {
@@ -83,7 +140,11 @@ pub(super) fn last(timeline: &Timeline, before: Option<&StateView>, now: &StateV
             .filter(|&side| machine.is_live(side))
             .map(|s| format!("{} = {s}", s.remainder()))
             .collect();
-        let with = if names.is_empty() { String::new() } else { format!(", with {}", names.join(" and ")) };
+        let with = if names.is_empty() {
+            String::new()
+        } else {
+            format!(", with {}", names.join(" and "))
+        };
         format!("no move yet: γ is the expression itself{with}")
     });
     match timeline.switches().get(&position) {
@@ -128,29 +189,47 @@ pub(super) fn failures(conditions: &Conditions) -> String {
 
 /// The line that an edge of a term's cell lies on: `Re γ = 13/2`.
 pub(super) fn edge_line(system: &System, term: &Term, edge: Edge) -> String {
-    let crate::system::Cell::Unit { twice_middle } = system.cell(term, 0) else { return String::new() };
+    let crate::system::Cell::Unit { twice_middle } = system.cell(term, 0) else {
+        return String::new();
+    };
     let Gauss { re, im } = twice_middle + &edge.outward();
     let (name, twice) = match edge {
         _ if *system.field() == crate::number::Field::Real => ("γ", re),
         Edge::Left | Edge::Right => ("Re γ", re),
         Edge::Bottom | Edge::Top => ("Im γ", im),
     };
-    format!("{name} = {}", numbers::fraction(&crate::number::Fraction::new(twice, 2)))
+    format!(
+        "{name} = {}",
+        numbers::fraction(&crate::number::Fraction::new(twice, 2))
+    )
 }
 
 /// "at least ", where the need is only a lower bound: Schneider's depends on digits not yet seen.
 pub(super) fn at_least(into: &System, next: &Next) -> &'static str {
-    if into.family() == Family::Schneider && matches!(next, Next::Read(_)) { "at least " } else { "" }
+    if into.family() == Family::Schneider && matches!(next, Next::Read(_)) {
+        "at least "
+    } else {
+        ""
+    }
 }
 
 fn by_count(tally: &Tally, into: &System, next: &Next) -> String {
-    let needs = format!("the term needs {}{}", at_least(into, next), counted(tally.need.max(0), "digit"));
+    let needs = format!(
+        "the term needs {}{}",
+        at_least(into, next),
+        counted(tally.need.max(0), "digit")
+    );
     match (tally.gives, next) {
-        ([Some(x), Some(y)], Next::Read(_)) if tally.is_short(Side::X) && tally.is_short(Side::Y) => {
+        ([Some(x), Some(y)], Next::Read(_))
+            if tally.is_short(Side::X) && tally.is_short(Side::Y) =>
+        {
             format!("{needs} and the heads give only {x} and {y}, so the inputs take turns")
         }
         (gives, Next::Read(side)) => {
-            format!("{needs} and the head of {side} gives only {}", gives[*side as usize].unwrap_or(0))
+            format!(
+                "{needs} and the head of {side} gives only {}",
+                gives[*side as usize].unwrap_or(0)
+            )
         }
         ([Some(x), Some(y)], _) => format!("{needs} and the heads give {x} and {y}"),
         _ => format!("{needs} and the head gives {}", tally.known()),
@@ -166,9 +245,15 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
         _ => turns.into(),
     };
     let in_plane = |shape: &str, term: &Term, crossed: &[Edge], choice: &str| {
-        let lines: Vec<String> = crossed.iter().map(|&edge| edge_line(into, term, edge)).collect();
+        let lines: Vec<String> = crossed
+            .iter()
+            .map(|&edge| edge_line(into, term, edge))
+            .collect();
         match lines.len() {
-            0 => format!("the {shape} lies strictly inside the cell of {}", numbers::term(into, term)),
+            0 => format!(
+                "the {shape} lies strictly inside the cell of {}",
+                numbers::term(into, term)
+            ),
             1 | 2 => format!("the {shape} still reaches {}{choice}", lines.join(" and ")),
             // Three edges include two opposite ones.
             _ => format!("the {shape} is still at least as wide as a cell{choice}"),
@@ -181,22 +266,32 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
         (Next::Finished, _) if into.family() == Family::Digits => {
             "the remainder is 0, so every later digit is 0".into()
         }
-        (Next::Finished, _) => "the denominator is 0, so nothing remains: the terms are the whole answer".into(),
+        (Next::Finished, _) => {
+            "the denominator is 0, so nothing remains: the terms are the whole answer".into()
+        }
         (_, Reason::Settled) => "the remaining terms come from the exact value".into(),
         (_, Reason::Constant(value)) => {
-            format!("γ is the constant {}, which is expanded directly", numbers::fraction(value))
+            format!(
+                "γ is the constant {}, which is expanded directly",
+                numbers::fraction(value)
+            )
         }
         (_, Reason::NoHead) => "its known terms have all been read".into(),
         (_, Reason::ZeroHead) => "its head is 0, which has no first digit to count from".into(),
         (_, Reason::Pathological(conditions)) => format!("{}{turns}", failures(conditions)),
         (next, Reason::Count(count)) => by_count(&count.tally, into, next),
         (_, Reason::Pole) => {
-            format!("the denominator may be 0 within the {}{turns}", if both { "heads' cells" } else { "head's cell" })
+            format!(
+                "the denominator may be 0 within the {}{turns}",
+                if both { "heads' cells" } else { "head's cell" }
+            )
         }
-        (_, Reason::NoDisc) => format!("the rule's bounds are still too rough to give a disc{turns}"),
+        (_, Reason::NoDisc) => {
+            format!("the rule's bounds are still too rough to give a disc{turns}")
+        }
         (next, Reason::Ball(ball)) => {
-            let [known, needed] =
-                [ball.reach.radius, ball.reach.target].map(|exponent| format!("{}^{exponent}", ball.prime));
+            let [known, needed] = [ball.reach.radius, ball.reach.target]
+                .map(|exponent| format!("{}^{exponent}", ball.prime));
             match next {
                 Next::Read(_) => format!(
                     "γ is known only mod {known}, and the term needs {}{needed}{}",
@@ -214,12 +309,20 @@ pub(super) fn why(machine: &Machine, decision: &Decision) -> String {
             )
         }
         (_, Reason::Interval(interval)) => {
-            let [low, high] = interval.terms.each_ref().map(|term| numbers::term(into, term));
-            format!("the interval reaches from the cell of {low} to that of {high}{}", choice(interval.wider))
+            let [low, high] = interval
+                .terms
+                .each_ref()
+                .map(|term| numbers::term(into, term));
+            format!(
+                "the interval reaches from the cell of {low} to that of {high}{}",
+                choice(interval.wider)
+            )
         }
         (_, Reason::Patch(patch)) => in_plane("image", &patch.term, &patch.crossed, ""),
         (_, Reason::Disc(disc)) => {
-            let share = disc.wider.map_or(turns.into(), |side| format!(", and {side} adds more to its radius"));
+            let share = disc.wider.map_or(turns.into(), |side| {
+                format!(", and {side} adds more to its radius")
+            });
             in_plane("disc", &disc.term, &disc.crossed, &share)
         }
     }

@@ -16,7 +16,10 @@ pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();
     let start = usize::from(digits.starts_with('-'));
     let needs_comma = |index: usize| index > start && (digits.len() - index).is_multiple_of(3);
-    digits.char_indices().flat_map(|(index, c)| needs_comma(index).then_some(',').into_iter().chain([c])).collect()
+    digits
+        .char_indices()
+        .flat_map(|(index, c)| needs_comma(index).then_some(',').into_iter().chain([c]))
+        .collect()
 }
 
 /// `1 digit`, `3 digits`.
@@ -37,7 +40,11 @@ fn leading(n: &BigInt, k: u64) -> BigInt {
     }
     let top = n >> shift;
     let least: BigInt = &top / high;
-    if least == (top + 1) / low { least } else { n / Pow::pow(BigInt::from(10), k) }
+    if least == (top + 1) / low {
+        least
+    } else {
+        n / Pow::pow(BigInt::from(10), k)
+    }
 }
 
 /// The first four and last four decimal digits of a positive number, and how many it has.
@@ -45,8 +52,14 @@ fn ends(n: &BigInt) -> (String, usize) {
     let dropped = (n.bits() * 30_102 / 100_000).saturating_sub(8);
     let front = leading(n, dropped).to_string();
     // 2^64 ends in 1616. A constant modulus spares a division for each limb.
-    let back = n.iter_u64_digits().rev().fold(0, |high, limb| (high * 1616 + limb % 10_000) % 10_000);
-    (format!("{}…{back:04}", &front[..4]), front.len() + dropped as usize)
+    let back = n
+        .iter_u64_digits()
+        .rev()
+        .fold(0, |high, limb| (high * 1616 + limb % 10_000) % 10_000);
+    (
+        format!("{}…{back:04}", &front[..4]),
+        front.len() + dropped as usize,
+    )
 }
 
 fn is_long(n: &BigInt) -> bool {
@@ -55,7 +68,9 @@ fn is_long(n: &BigInt) -> bool {
 
 /// How many digits the longer part of a number has, if it is one that gets shortened.
 pub fn length_if_long(number: &Gauss) -> Option<usize> {
-    Some(number.re.abs().max(number.im.abs())).filter(is_long).map(|part| ends(&part).1)
+    Some(number.re.abs().max(number.im.abs()))
+        .filter(is_long)
+        .map(|part| ends(&part).1)
 }
 
 /// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
@@ -75,7 +90,11 @@ pub fn brief(n: &BigInt) -> String {
 
 /// A number that is not negative, in at most nine characters.
 pub fn briefest(n: &BigInt) -> String {
-    if n.bits() > 29 { ends(n).0 } else { n.to_string() }
+    if n.bits() > 29 {
+        ends(n).0
+    } else {
+        n.to_string()
+    }
 }
 
 /// Any integer: in full, or as `-1873…0425`.
@@ -85,33 +104,65 @@ pub fn signed(n: &BigInt) -> String {
 
 /// `5^-2`, and `5` for the first power.
 pub fn power(base: impl ToString, exponent: i64) -> String {
-    if exponent == 1 { base.to_string() } else { format!("{}^{exponent}", base.to_string()) }
+    if exponent == 1 {
+        base.to_string()
+    } else {
+        format!("{}^{exponent}", base.to_string())
+    }
 }
 
 /// A power of a prime, multiplied out while it is small.
 pub fn prime_power(prime: Prime, exponent: i64) -> String {
     let is_small = (0..=20 / i64::from(prime.get().ilog2())).contains(&exponent);
-    if is_small { prime.pow(exponent).to_string() } else { power(prime, exponent) }
+    if is_small {
+        prime.pow(exponent).to_string()
+    } else {
+        power(prime, exponent)
+    }
 }
 
 /// An entry of the state, with `digits` writing its numbers.
 pub fn entry(entry: &Entry, digits: impl Fn(&BigInt) -> String) -> String {
-    let below = entry.below.iter().map(|&(prime, count)| count.saturating_mul(prime.get().ilog2().into()));
+    let below = entry
+        .below
+        .iter()
+        .map(|&(prime, count)| count.saturating_mul(prime.get().ilog2().into()));
     if below.fold(0, i64::saturating_add) <= 20 {
         return entry.value().written(digits);
     }
-    let fixed = Some(&entry.fraction.den).filter(|den| **den != Gauss::ONE).map(|den| den.written(&digits));
-    let factors: Vec<String> =
-        fixed.into_iter().chain(entry.below.iter().map(|&(prime, count)| power(prime, count))).collect();
-    let den = if factors.len() == 1 { factors.concat() } else { format!("({})", factors.join("·")) };
+    let fixed = Some(&entry.fraction.den)
+        .filter(|den| **den != Gauss::ONE)
+        .map(|den| den.written(&digits));
+    let factors: Vec<String> = fixed
+        .into_iter()
+        .chain(
+            entry
+                .below
+                .iter()
+                .map(|&(prime, count)| power(prime, count)),
+        )
+        .collect();
+    let den = if factors.len() == 1 {
+        factors.concat()
+    } else {
+        format!("({})", factors.join("·"))
+    };
     format!("{}/{den}", entry.fraction.num.written(digits))
 }
 
 pub fn term(system: &System, term: &Term) -> String {
-    match system.field().prime().filter(|_| system.family() == Family::ContinuedFraction && term.exponent > 0) {
-        Some(prime) => {
-            entry(&Entry { fraction: term.integer.clone().into(), below: vec![(prime, term.exponent)] }, brief)
-        }
+    match system
+        .field()
+        .prime()
+        .filter(|_| system.family() == Family::ContinuedFraction && term.exponent > 0)
+    {
+        Some(prime) => entry(
+            &Entry {
+                fraction: term.integer.clone().into(),
+                below: vec![(prime, term.exponent)],
+            },
+            brief,
+        ),
         None if is_long(&term.integer.taxicab()) => term.integer.written(brief),
         None => system.show(term),
     }
@@ -127,7 +178,11 @@ pub fn value(value: &Value) -> String {
 
 /// A factor of a product: in brackets if it has a sign.
 pub fn factor(text: &str) -> String {
-    if text.contains(['-', '+']) { format!("({text})") } else { text.into() }
+    if text.contains(['-', '+']) {
+        format!("({text})")
+    } else {
+        text.into()
+    }
 }
 
 /// Which way a number goes when digits are dropped. A bound goes outwards, so that it stays a bound.
@@ -158,14 +213,21 @@ fn scientific(num: &BigInt, den: &BigInt, rounding: Rounding) -> String {
     let digits = kept.magnitude().to_string();
     let exponent = (digits.len() + dropped) as i64 - 1 - places as i64;
     let sign = if kept.is_negative() { "-" } else { "" };
-    format!("{sign}{}.{}e{exponent}", &digits[..1], digits.get(1..2).unwrap_or("0"))
+    format!(
+        "{sign}{}.{}e{exponent}",
+        &digits[..1],
+        digits.get(1..2).unwrap_or("0")
+    )
 }
 
 /// A number of ten-thousandths, without zeros at its end.
 fn four_places(units: &BigInt) -> String {
     let (whole, places) = units.abs().div_rem(&10_000.into());
     let sign = if units.is_negative() { "-" } else { "" };
-    format!("{sign}{}.{places:04}", brief(&whole)).trim_end_matches('0').trim_end_matches('.').into()
+    format!("{sign}{}.{places:04}", brief(&whole))
+        .trim_end_matches('0')
+        .trim_end_matches('.')
+        .into()
 }
 
 /// A real fraction rounded to four places, or as `2 - 3.1e-12` where rounding would hide its side of a cell's edge.
@@ -175,7 +237,10 @@ pub fn decimal(x: &Fraction) -> String {
 
 /// The same, rounded in a given direction.
 pub fn decimal_towards(x: &Fraction, rounding: Rounding) -> String {
-    let Fraction { num: Gauss { re: num, .. }, den: Gauss { re: den, .. } } = x.over_real();
+    let Fraction {
+        num: Gauss { re: num, .. },
+        den: Gauss { re: den, .. },
+    } = x.over_real();
     if den.is_zero() {
         return "∞".into();
     }

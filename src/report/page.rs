@@ -31,33 +31,73 @@ impl Block {
         Self::Text(text.into())
     }
 
-    pub fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> Self {
-        Self::Table([header.map(String::from)].into_iter().chain(rows).map(Vec::from).collect())
+    pub fn table<const N: usize>(
+        header: [&str; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) -> Self {
+        Self::Table(
+            [header.map(String::from)]
+                .into_iter()
+                .chain(rows)
+                .map(Vec::from)
+                .collect(),
+        )
     }
 }
 
 /// Rows as lines in which the columns are aligned: numbers to the right and prose to the left.
 pub fn table_lines(rows: &[Vec<String>], charset: Charset) -> Vec<String> {
-    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(|cell| charset.line(cell)).collect()).collect();
+    let rows: Vec<Vec<String>> = rows
+        .iter()
+        .map(|row| row.iter().map(|cell| charset.line(cell)).collect())
+        .collect();
     let column = |index: usize| rows.iter().filter_map(move |row| row.get(index));
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let widths: Vec<usize> =
-        (0..count).map(|index| column(index).map(|cell| cell.width()).max().unwrap_or(0)).collect();
-    let is_prose: Vec<bool> = (0..count).map(|index| column(index).skip(1).any(|cell| cell.contains(' '))).collect();
+    let widths: Vec<usize> = (0..count)
+        .map(|index| column(index).map(|cell| cell.width()).max().unwrap_or(0))
+        .collect();
+    let is_prose: Vec<bool> = (0..count)
+        .map(|index| column(index).skip(1).any(|cell| cell.contains(' ')))
+        .collect();
     let pad = |(index, cell): (usize, &String)| {
         let room = " ".repeat(widths[index] - cell.width());
-        if is_prose[index] { format!("{cell}{room}") } else { format!("{room}{cell}") }
+        if is_prose[index] {
+            format!("{cell}{room}")
+        } else {
+            format!("{room}{cell}")
+        }
     };
-    rows.iter().map(|row| row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end().into()).collect()
+    rows.iter()
+        .map(|row| {
+            row.iter()
+                .enumerate()
+                .map(pad)
+                .collect::<Vec<_>>()
+                .join("  ")
+                .trim_end()
+                .into()
+        })
+        .collect()
 }
 
 /// A matrix between square brackets, with its name before the first row.
 pub fn matrix_lines(name: &str, rows: &[Vec<String>], charset: Charset) -> Vec<String> {
     let (name, lines) = (charset.line(name), table_lines(rows, charset));
     let width = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-    let label = |index| if index == 0 { name.clone() } else { " ".repeat(name.width()) };
-    let framed =
-        |(index, line): (usize, &String)| format!("{}  [ {line}{} ]", label(index), " ".repeat(width - line.width()));
+    let label = |index| {
+        if index == 0 {
+            name.clone()
+        } else {
+            " ".repeat(name.width())
+        }
+    };
+    let framed = |(index, line): (usize, &String)| {
+        format!(
+            "{}  [ {line}{} ]",
+            label(index),
+            " ".repeat(width - line.width())
+        )
+    };
     lines.iter().enumerate().map(framed).collect()
 }
 
@@ -103,15 +143,24 @@ impl<'a> Writer<'a> {
     }
 
     pub fn end(self) -> io::Result<()> {
-        if self.dialect == Dialect::Latex { self.out.write_all(latex::END.as_bytes()) } else { Ok(()) }
+        if self.dialect == Dialect::Latex {
+            self.out.write_all(latex::END.as_bytes())
+        } else {
+            Ok(())
+        }
     }
 }
 
 fn as_text(block: &Block, charset: Charset) -> String {
     let wrapped = |text: &str, indent| {
-        let options =
-            textwrap::Options::new(TEXT_WIDTH).initial_indent(indent).subsequent_indent(indent).break_words(false);
-        textwrap::fill(&charset.lines(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
+        let options = textwrap::Options::new(TEXT_WIDTH)
+            .initial_indent(indent)
+            .subsequent_indent(indent)
+            .break_words(false);
+        textwrap::fill(
+            &charset.lines(text),
+            options.word_splitter(textwrap::WordSplitter::NoHyphenation),
+        ) + "\n"
     };
     let indented = |lines: Vec<String>| lines.iter().map(|line| format!("    {line}\n")).collect();
     match block {

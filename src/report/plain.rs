@@ -12,7 +12,8 @@ pub enum Charset {
 
 /// Characters that would move the cursor, start an escape sequence or reorder a line.
 pub fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control()
+        || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The ASCII for a character that this program writes or that is often pasted into it.
@@ -97,7 +98,9 @@ pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) ->
     if fitting_length(&text, room, &measure) == text.len() {
         return text;
     }
-    let Some(room) = room.checked_sub(measure("…")) else { return String::new() };
+    let Some(room) = room.checked_sub(measure("…")) else {
+        return String::new();
+    };
     let end = before_number(&text, fitting_length(&text, room, &measure));
     format!("{}…", &text[..end])
 }
@@ -105,7 +108,10 @@ pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) ->
 /// The length in bytes of the longest beginning that fits.
 fn fitting_length(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> usize {
     // Characters that take no room must not make the work endless.
-    let bound = text.char_indices().nth(room.saturating_mul(4)).map_or(text.len(), |(at, _)| at);
+    let bound = text
+        .char_indices()
+        .nth(room.saturating_mul(4))
+        .map_or(text.len(), |(at, _)| at);
     let mut used = 0;
     for (at, grapheme) in text[..bound].grapheme_indices(true) {
         used += measure(grapheme);
@@ -142,18 +148,37 @@ fn before_number(text: &str, end: usize) -> usize {
         // The e of 3.1e-8 and the i of 4i.
         'e' | 'i' => text[..at].ends_with(is_figure),
         // The comma of 4,112, but not that of a list.
-        ',' => text[at + 1..].bytes().take_while(u8::is_ascii_digit).count() == 3,
+        ',' => {
+            text[at + 1..]
+                .bytes()
+                .take_while(u8::is_ascii_digit)
+                .count()
+                == 3
+        }
         _ => is_figure(c),
     };
-    let start = text[..end].char_indices().rev().take_while(belongs).last().map_or(end, |(at, _)| at);
-    if text[start..end].contains(is_figure) { start } else { end }
+    let start = text[..end]
+        .char_indices()
+        .rev()
+        .take_while(belongs)
+        .last()
+        .map_or(end, |(at, _)| at);
+    if text[start..end].contains(is_figure) {
+        start
+    } else {
+        end
+    }
 }
 
 /// The text with its first letter in upper case and a full stop at its end.
 pub fn sentence(text: impl ToString) -> String {
     let mut text = text.to_string();
     // A name such as x or p is not a word to capitalise.
-    if text.get(1..2).is_some_and(|second| second.chars().all(|c| c.is_ascii_alphabetic())) || text.starts_with("a ") {
+    if text
+        .get(1..2)
+        .is_some_and(|second| second.chars().all(|c| c.is_ascii_alphabetic()))
+        || text.starts_with("a ")
+    {
         text[..1].make_ascii_uppercase();
     }
     if !text.ends_with(['.', '?']) {

@@ -11,13 +11,31 @@ use crate::system::{System, Tail, Term};
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
 pub fn headline(text: &ProblemText, machine: &Machine) -> [String; 2] {
-    let given =
-        |(side, part)| machine.input(side).map(|_| format!("{side} = {}", shortened(text.get(part).trim(), 60)));
-    let inputs: Vec<String> = Side::BOTH.into_iter().zip([Part::X, Part::Y]).filter_map(given).collect();
-    let with = if inputs.is_empty() { String::new() } else { format!(" with {}", inputs.join(" and ")) };
+    let given = |(side, part)| {
+        machine
+            .input(side)
+            .map(|_| format!("{side} = {}", shortened(text.get(part).trim(), 60)))
+    };
+    let inputs: Vec<String> = Side::BOTH
+        .into_iter()
+        .zip([Part::X, Part::Y])
+        .filter_map(given)
+        .collect();
+    let with = if inputs.is_empty() {
+        String::new()
+    } else {
+        format!(" with {}", inputs.join(" and "))
+    };
     let (from, into) = (machine.problem().source(), machine.problem().target());
-    let systems = if from == into { from.title() } else { format!("{} into {}", from.title(), into.title()) };
-    [format!("{}{with}", shortened(text.get(Part::Expression).trim(), 80)), systems]
+    let systems = if from == into {
+        from.title()
+    } else {
+        format!("{} into {}", from.title(), into.title())
+    };
+    [
+        format!("{}{with}", shortened(text.get(Part::Expression).trim(), 80)),
+        systems,
+    ]
 }
 
 /// The headline on one line, with the rule.
@@ -43,19 +61,29 @@ pub struct Conclusion {
 impl Conclusion {
     pub fn of(machine: &Machine, status: Status, settled: Option<&Stall>) -> Self {
         let alert = match &status {
-            Status::Stalled(stall) => Some(Alert::of_stall(machine, &machine.decide(), Some(stall))),
-            Status::Starved(side) => {
-                Some(Alert::starved(*side, format!("The rule needs the next term of {side}, which was not given.")))
+            Status::Stalled(stall) => {
+                Some(Alert::of_stall(machine, &machine.decide(), Some(stall)))
             }
+            Status::Starved(side) => Some(Alert::starved(
+                *side,
+                format!("The rule needs the next term of {side}, which was not given."),
+            )),
             Status::Enough | Status::Finished => None,
         };
-        Self { status, alert, settled: settled.map(Stall::kind) }
+        Self {
+            status,
+            alert,
+            settled: settled.map(Stall::kind),
+        }
     }
 
     /// What follows the terms of a run that ended so, or did not end.
     pub fn tail(conclusion: Option<&Self>) -> Tail {
         match conclusion {
-            Some(Self { status: Status::Finished, .. }) => Tail::End,
+            Some(Self {
+                status: Status::Finished,
+                ..
+            }) => Tail::End,
             _ => Tail::Unknown,
         }
     }
@@ -79,18 +107,33 @@ fn is_read(made: &&Move) -> bool {
 impl Summary<'_> {
     /// How many of the last terms came from the exact value.
     fn settled(&self) -> usize {
-        self.terms.len() - self.moves.iter().filter(|&&made| made == Move::Output).count()
+        self.terms.len()
+            - self
+                .moves
+                .iter()
+                .filter(|&&made| made == Move::Output)
+                .count()
     }
 
     fn stall_facts(&self) -> Json {
-        let Some(Conclusion { status: Status::Stalled(stall), alert, .. }) = self.conclusion else { return Json::Null };
+        let Some(Conclusion {
+            status: Status::Stalled(stall),
+            alert,
+            ..
+        }) = self.conclusion
+        else {
+            return Json::Null;
+        };
         let mut facts = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
             "explanation": alert.as_ref().map(|alert| &alert.summary),
             "reads": self.moves.iter().rev().take_while(is_read).count(),
         });
-        if let Stall::Proven(Proof::ShortDigits { side, gives, need, .. }) = stall {
+        if let Stall::Proven(Proof::ShortDigits {
+            side, gives, need, ..
+        }) = stall
+        {
             facts["input"] = side.to_string().into();
             facts["gives"] = (*gives).into();
             facts["need"] = (*need).into();
@@ -112,7 +155,14 @@ impl Summary<'_> {
     }
 
     fn count_sentence(&self) -> String {
-        let terms = counted(self.terms.len(), if self.system.digits().is_some() { "digit" } else { "term" });
+        let terms = counted(
+            self.terms.len(),
+            if self.system.digits().is_some() {
+                "digit"
+            } else {
+                "term"
+            },
+        );
         let reads = counted(self.moves.iter().filter(is_read).count(), "read");
         match self.conclusion.map(|conclusion| &conclusion.status) {
             None => format!("Interrupted after {terms} from {reads}."),
@@ -138,18 +188,43 @@ impl Summary<'_> {
     pub fn blocks(&self) -> Vec<Block> {
         let mut blocks = Vec::new();
         if self.system.digits().is_some() {
-            blocks.push(Block::Text(term_list(self.system, self.terms, Conclusion::tail(self.conclusion))));
+            blocks.push(Block::Text(term_list(
+                self.system,
+                self.terms,
+                Conclusion::tail(self.conclusion),
+            )));
         }
         blocks.push(Block::Text(self.count_sentence()));
         if self.moves.contains(&Move::Settle) {
             blocks.push(Block::Text(self.settling_sentence()));
         }
-        if let Some(Alert { title, summary, details, ways, .. }) =
-            self.conclusion.and_then(|conclusion| conclusion.alert.clone())
+        if let Some(Alert {
+            title,
+            summary,
+            details,
+            ways,
+            ..
+        }) = self
+            .conclusion
+            .and_then(|conclusion| conclusion.alert.clone())
         {
-            blocks.extend([Block::Heading(title), Block::Text(summary)].into_iter().chain(details));
-            blocks.push(Block::Heading(if ways.len() == 1 { "Way out" } else { "Ways out" }.into()));
-            blocks.extend(ways.iter().map(|way| Block::Text(format!("{}: {}.", way.describe(), flag(way)))));
+            blocks.extend(
+                [Block::Heading(title), Block::Text(summary)]
+                    .into_iter()
+                    .chain(details),
+            );
+            blocks.push(Block::Heading(
+                if ways.len() == 1 {
+                    "Way out"
+                } else {
+                    "Ways out"
+                }
+                .into(),
+            ));
+            blocks.extend(
+                ways.iter()
+                    .map(|way| Block::Text(format!("{}: {}.", way.describe(), flag(way)))),
+            );
         }
         blocks
     }

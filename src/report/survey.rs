@@ -20,28 +20,43 @@ pub fn csv_header(survey: &Survey) -> String {
     let guess = if survey.predicts { ",guess" } else { "" };
     format!(
         "m,preperiod,period{guess}{}",
-        if survey.hunt.is_some() { ",hunt,stall_kind,stall_output,stall_move" } else { "" }
+        if survey.hunt.is_some() {
+            ",hunt,stall_kind,stall_output,stall_move"
+        } else {
+            ""
+        }
     )
 }
 
 /// The kind of a stall, the output that it keeps from coming (counted from 1), and the move at which it is proven.
 fn stall(finding: &Finding) -> Option<(&'static str, usize, usize)> {
     match finding.quarry.as_ref()? {
-        Quarry::Stalls(catch) => Some((catch.kind.name(), catch.machine.output().len() + 1, catch.outcome.moves.len())),
+        Quarry::Stalls(catch) => Some((
+            catch.kind.name(),
+            catch.machine.output().len() + 1,
+            catch.outcome.moves.len(),
+        )),
         _ => None,
     }
 }
 
 pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
-    let period = finding.period.map_or(",".into(), |period| format!("{},{}", period.start, period.length));
+    let period = finding.period.map_or(",".into(), |period| {
+        format!("{},{}", period.start, period.length)
+    });
     let guess = match finding.guess {
         Some(guess) => format!(",{guess}"),
         None if survey.predicts => ",".into(),
         None => String::new(),
     };
     let hunt = survey.hunt.as_ref().map_or_else(String::new, |_| {
-        let details = stall(finding).map_or(",,".into(), |(kind, output, at)| format!("{kind},{output},{at}"));
-        format!(",{},{details}", finding.quarry.as_ref().map_or("", Quarry::name))
+        let details = stall(finding).map_or(",,".into(), |(kind, output, at)| {
+            format!("{kind},{output},{at}")
+        });
+        format!(
+            ",{},{details}",
+            finding.quarry.as_ref().map_or("", Quarry::name)
+        )
     });
     format!("{},{period}{guess}{hunt}", finding.m)
 }
@@ -71,13 +86,23 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
         Some(false) => "guess: does not repeat".into(),
         None => "no guess".into(),
     });
-    let hunt = finding.quarry.as_ref().zip(survey.hunt.as_ref()).map(|(quarry, hunt)| match (quarry, stall(finding)) {
-        (_, Some((kind, output, at))) => format!("stalls for certain at output {output} (move {at}, {kind})"),
-        (Quarry::Never, _) => "never stalls".into(),
-        _ => format!("no proven stall within {}", counted(hunt.terms, "output")),
-    });
-    let columns: Vec<String> =
-        [period].into_iter().chain(guess).chain(hunt).map(|column| format!("{column:<30}")).collect();
+    let hunt = finding
+        .quarry
+        .as_ref()
+        .zip(survey.hunt.as_ref())
+        .map(|(quarry, hunt)| match (quarry, stall(finding)) {
+            (_, Some((kind, output, at))) => {
+                format!("stalls for certain at output {output} (move {at}, {kind})")
+            }
+            (Quarry::Never, _) => "never stalls".into(),
+            _ => format!("no proven stall within {}", counted(hunt.terms, "output")),
+        });
+    let columns: Vec<String> = [period]
+        .into_iter()
+        .chain(guess)
+        .chain(hunt)
+        .map(|column| format!("{column:<30}"))
+        .collect();
     format!("{:>7}  {}", finding.m, columns.join("  ").trim_end())
 }
 
@@ -130,8 +155,12 @@ impl Totals {
             ));
         }
         if survey.hunt.is_some() {
-            let [stalls, never, unknown] =
-                [self.stalls, self.never, self.periodic - self.stalls - self.never].map(grouped);
+            let [stalls, never, unknown] = [
+                self.stalls,
+                self.never,
+                self.periodic - self.stalls - self.never,
+            ]
+            .map(grouped);
             lines.push(format!("On the periodic roots the valuation rule stalls for certain on {stalls}, never on {never}, and {unknown} are open."));
         }
         lines

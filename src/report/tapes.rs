@@ -27,11 +27,18 @@ pub struct Tape {
 pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Option<Tape> {
     let (input, from) = (machine.input(side)?, machine.problem().source());
     let (known, passed) = (input.known(), machine.progress().counts.read(side));
-    let shown =
-        |range: std::ops::Range<usize>| range.filter_map(|n| Some(numbers::term(from, known.get(n)?))).collect();
+    let shown = |range: std::ops::Range<usize>| {
+        range
+            .filter_map(|n| Some(numbers::term(from, known.get(n)?)))
+            .collect()
+    };
     let missing = if machine.is_live(side) { "?" } else { "end" };
-    let value = input.value().map_or("a prefix".into(), |value| super::plain::shortened(&numbers::value(value), 21));
-    let shift = known.first().filter(|first| from.digits().is_some() && first.exponent > 0);
+    let value = input.value().map_or("a prefix".into(), |value| {
+        super::plain::shortened(&numbers::value(value), 21)
+    });
+    let shift = known
+        .first()
+        .filter(|first| from.digits().is_some() && first.exponent > 0);
     let facts = [
         Some(value),
         period.map(|p| format!("period {}", p.length)),
@@ -41,7 +48,9 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
         side: Some(side),
         behind: shown(passed.saturating_sub(REACH)..passed),
         passed,
-        head: machine.head(side).map_or(missing.into(), |head| numbers::term(from, head)),
+        head: machine
+            .head(side)
+            .map_or(missing.into(), |head| numbers::term(from, head)),
         ahead: shown(passed + 1..passed + REACH),
         goes_on: machine.head(side).is_some() && !input.ends_within(passed + REACH),
         caption: facts.into_iter().flatten().collect::<Vec<_>>().join(", "),
@@ -49,17 +58,34 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
 }
 
 pub(super) fn output(machine: &Machine, is_finished: bool) -> Tape {
-    let (terms, into, settled) = (machine.output(), machine.problem().target(), machine.progress().settled);
-    let marked = |n: usize| numbers::term(into, &terms[n]) + if n + settled >= terms.len() { "*" } else { "" };
-    let shift = terms.first().filter(|first| into.digits().is_some() && first.exponent > 0);
+    let (terms, into, settled) = (
+        machine.output(),
+        machine.problem().target(),
+        machine.progress().settled,
+    );
+    let marked = |n: usize| {
+        numbers::term(into, &terms[n]) + if n + settled >= terms.len() { "*" } else { "" }
+    };
+    let shift = terms
+        .first()
+        .filter(|first| into.digits().is_some() && first.exponent > 0);
     let facts = [
-        Some(numbers::counted(terms.len(), if into.digits().is_some() { "digit" } else { "term" })),
+        Some(numbers::counted(
+            terms.len(),
+            if into.digits().is_some() {
+                "digit"
+            } else {
+                "term"
+            },
+        )),
         shift.map(|first| format!("shift {}", first.exponent)),
         (settled > 0).then(|| "* settled".into()),
     ];
     Tape {
         side: None,
-        behind: (terms.len().saturating_sub(REACH)..terms.len()).map(marked).collect(),
+        behind: (terms.len().saturating_sub(REACH)..terms.len())
+            .map(marked)
+            .collect(),
         passed: terms.len(),
         head: if is_finished { "end" } else { "?" }.into(),
         ahead: Vec::new(),

@@ -8,8 +8,7 @@ use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
 use crate::testing::{any_problem, problem, seeded, system};
 
-const HOSTILE: &str =
-    "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \u{202e} é √ 漢 😀\n# two\n\n1. three";
+const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \u{202e} é √ 漢 😀\n# two\n\n1. three";
 
 fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
     let mut bytes = Vec::new();
@@ -22,24 +21,42 @@ fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
 #[test]
 fn a_note_stays_text_in_markdown() {
     let expected = "# \\#1\n\n> \\\\input{x} \\$1 &amp; 50% \\#\\_^\\~ &lt;b&gt;\\[a\\](http\\://b) \\*c\\* \\`d\\` \\| �\\[2J � � é √ 漢 😀\n>\n> \\# two\n>\n> \n>\n> 1\\. three\n\n";
-    assert_eq!(written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]), expected);
+    assert_eq!(
+        written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]),
+        expected
+    );
 }
 
 #[test]
 fn a_note_stays_text_in_latex() {
     let page = written(Dialect::Latex, HOSTILE, &[Block::Note(HOSTILE.into())]);
-    let expected = "\\textbackslash{}input\\{x\\} \\$1 \\& 50\\% \\#\\_\\textasciicircum{}\\textasciitilde{}";
+    let expected =
+        "\\textbackslash{}input\\{x\\} \\$1 \\& 50\\% \\#\\_\\textasciicircum{}\\textasciitilde{}";
     assert_eq!(page.matches(expected).count(), 2);
     assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]}\\allowbreak{} \\texttt{[U+1F600]}"));
-    assert!(page.chars().all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c)));
+    assert!(
+        page.chars()
+            .all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c))
+    );
 }
 
 #[test]
 fn latex_prints_mathematics_and_flags_as_written() {
-    let body = |block| latex::block(&block).replace("{-}{}", "-").replace("\\(", "").replace("\\)", "");
-    assert!(body(Block::Note("ℚ₅ Γ pⁿ 𝔽".into())).contains(r"\mathbb{Q}{}_{5} \Gamma p{}^{n} \mathbb{F}"));
+    let body = |block| {
+        latex::block(&block)
+            .replace("{-}{}", "-")
+            .replace("\\(", "")
+            .replace("\\)", "")
+    };
+    assert!(
+        body(Block::Note("ℚ₅ Γ pⁿ 𝔽".into()))
+            .contains(r"\mathbb{Q}{}_{5} \Gamma p{}^{n} \mathbb{F}")
+    );
     let minus_signs = |text| latex::block(&Block::text(text)).matches(r"\(-\)").count();
-    assert_eq!(minus_signs("--rule --into -x nearest-integer base-5 carry-over"), 0);
+    assert_eq!(
+        minus_signs("--rule --into -x nearest-integer base-5 carry-over"),
+        0
+    );
     assert_eq!(minus_signs("-8/5 and 2-i and p-1 and γ - 1"), 4);
 }
 
@@ -47,16 +64,27 @@ fn latex_prints_mathematics_and_flags_as_written() {
 fn latex_has_every_character_of_the_lessons() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap() {
         let lesson = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert!(!written(Dialect::Latex, "", &[Block::Note(lesson.clone())]).contains("[U+"), "{lesson}");
+        assert!(
+            !written(Dialect::Latex, "", &[Block::Note(lesson.clone())]).contains("[U+"),
+            "{lesson}"
+        );
     }
 }
 
 #[test]
 fn a_negative_root_gets_no_guess() {
-    let survey = Survey { system: system("browkin1"), max_terms: 2, predicts: true, hunt: None };
+    let survey = Survey {
+        system: system("browkin1"),
+        max_terms: 2,
+        predicts: true,
+        hunt: None,
+    };
     let finding = survey.examine(-6).unwrap();
     assert_eq!(survey::csv_row(&survey, &finding), "-6,,,");
-    assert_eq!(survey::json_row(&survey, &finding).get("guess"), Some(&serde_json::Value::Null));
+    assert_eq!(
+        survey::json_row(&survey, &finding).get("guess"),
+        Some(&serde_json::Value::Null)
+    );
     let mut totals = survey::Totals::default();
     totals.add(&finding);
     let summary = totals.summary(&survey).join(" ");
@@ -67,7 +95,11 @@ fn a_negative_root_gets_no_guess() {
 #[test]
 fn a_note_sends_no_control_character_to_a_terminal() {
     for charset in [Charset::Unicode, Charset::Ascii] {
-        let page = written(Dialect::Text(charset), HOSTILE, &[Block::Note(HOSTILE.into())]);
+        let page = written(
+            Dialect::Text(charset),
+            HOSTILE,
+            &[Block::Note(HOSTILE.into())],
+        );
         assert!(page.chars().all(|c| c == '\n' || !plain::is_control(c)));
         assert_eq!(page.is_ascii(), charset == Charset::Ascii);
     }
@@ -77,7 +109,12 @@ fn a_note_sends_no_control_character_to_a_terminal() {
 fn a_value_near_an_edge_shows_its_side() {
     let shown = |num: i64, den: i64| numbers::decimal(&Fraction::new(num, den));
     assert_eq!(
-        [shown(22, 7), shown(-1, 2), shown(1_999_999_969, 1_000_000_000), shown(-1, 300_000)],
+        [
+            shown(22, 7),
+            shown(-1, 2),
+            shown(1_999_999_969, 1_000_000_000),
+            shown(-1, 300_000)
+        ],
         ["3.1429", "-0.5", "2 - 3.1e-8", "-3.3e-6"]
     );
 }
@@ -150,12 +187,24 @@ fn the_convergent_says_how_well_it_agrees() {
         let mut session = Session::new(problem(parts)).unwrap();
         session
             .timeline
-            .extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < moves))
+            .extend(|outlook, history| {
+                outlook
+                    .next
+                    .as_move()
+                    .filter(|_| history.position() < moves)
+            })
             .unwrap();
-        written(Dialect::Text(Charset::Unicode), "", &convergent_page(session.machine()))
+        written(
+            Dialect::Text(Charset::Unicode),
+            "",
+            &convergent_page(session.machine()),
+        )
     };
     // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
-    assert!(page("x | sqrt(6)", 7).contains("26/361\n  It agrees with the true value mod 5^8: to 8 digits."));
+    assert!(
+        page("x | sqrt(6)", 7)
+            .contains("26/361\n  It agrees with the true value mod 5^8: to 8 digits.")
+    );
     assert!(page("x | pi | | nearest", 6).contains("355/113\n  It is within 10^-6"));
     let rows = "convergent  3.141592|92035398\n    true value  3.141592|65358979\n";
     assert!(page("x | pi | | nearest", 6).contains(rows));

@@ -18,8 +18,17 @@ use crate::testing::{FLOORS, adic_problem, any_problem, problem, real_problem, s
 
 /// Visits each of the first positions of a problem, unless it is refused.
 fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
-    let Ok(Session { mut timeline, .. }) = Session::new(text) else { return };
-    timeline.extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < moves)).unwrap();
+    let Ok(Session { mut timeline, .. }) = Session::new(text) else {
+        return;
+    };
+    timeline
+        .extend(|outlook, history| {
+            outlook
+                .next
+                .as_move()
+                .filter(|_| history.position() < moves)
+        })
+        .unwrap();
     for position in 0..=timeline.len() {
         timeline.seek(position);
         check(&Frame::of(&mut timeline), timeline.machine());
@@ -49,17 +58,34 @@ fn decimal(text: &str) -> BigRational {
 fn valuation(name: &str, frame: &Frame, machine: &Machine) -> Valuation {
     let from = machine.problem().source();
     let prime = from.field().prime().unwrap();
-    let cell = frame.state.cells().find(|cell| format!("{}{}", cell.letter, cell.monomial) == name).unwrap();
-    let heads = Side::BOTH.into_iter().filter(|side| name.contains(side.remainder()));
-    let of_head = |side| prime.valuation_of(&from.centre(machine.head(side).unwrap())).finite().unwrap();
+    let cell = frame
+        .state
+        .cells()
+        .find(|cell| format!("{}{}", cell.letter, cell.monomial) == name)
+        .unwrap();
+    let heads = Side::BOTH
+        .into_iter()
+        .filter(|side| name.contains(side.remainder()));
+    let of_head = |side| {
+        prime
+            .valuation_of(&from.centre(machine.head(side).unwrap()))
+            .finite()
+            .unwrap()
+    };
     prime.valuation_of(&cell.entry.value()) + heads.map(of_head).sum::<i64>()
 }
 
 /// One row of the state with values for α and β.
 fn row_at(row: &[Cell], at: &[BigRational; 2]) -> BigRational {
     let summand = |cell: &Cell| {
-        let factors = Side::BOTH.into_iter().zip(at).filter(|(side, _)| cell.monomial.contains(side.remainder()));
-        factors.fold(cell.entry.value().rational().unwrap(), |product, (_, value)| product * value)
+        let factors = Side::BOTH
+            .into_iter()
+            .zip(at)
+            .filter(|(side, _)| cell.monomial.contains(side.remainder()));
+        factors.fold(
+            cell.entry.value().rational().unwrap(),
+            |product, (_, value)| product * value,
+        )
     };
     row.iter().map(summand).sum()
 }
@@ -69,17 +95,24 @@ fn row_at(row: &[Cell], at: &[BigRational; 2]) -> BigRational {
 fn corners(machine: &Machine) -> Vec<[BigRational; 2]> {
     let from = machine.problem().source();
     let [x, y] = Side::BOTH.map(|side| {
-        let Some(head) = machine.head(side) else { return [BigRational::zero(), BigRational::zero()] };
+        let Some(head) = machine.head(side) else {
+            return [BigRational::zero(), BigRational::zero()];
+        };
         match from.cell(head, machine.progress().counts.read(side)) {
-            Region::Unit { twice_middle } => [-1, 1].map(|end| BigRational::new(&twice_middle.re + end, 2.into())),
+            Region::Unit { twice_middle } => {
+                [-1, 1].map(|end| BigRational::new(&twice_middle.re + end, 2.into()))
+            }
             Region::Ball(exponent) => {
                 let centre = from.centre(head).rational().unwrap();
-                let step = BigRational::from(BigInt::from(from.base().unwrap().p)).pow(exponent as i32);
+                let step =
+                    BigRational::from(BigInt::from(from.base().unwrap().p)).pow(exponent as i32);
                 [centre.clone(), centre + step]
             }
         }
     });
-    x.iter().flat_map(|x| y.iter().map(move |y| [x.clone(), y.clone()])).collect()
+    x.iter()
+        .flat_map(|x| y.iter().map(move |y| [x.clone(), y.clone()]))
+        .collect()
 }
 
 /// Whether the denominator is 0 somewhere in the cells.
@@ -87,21 +120,32 @@ fn has_pole(frame: &Frame, machine: &Machine) -> bool {
     let field = machine.problem().source().field();
     if *field == Field::Complex {
         // cα + d is 0 at −d/c.
-        let [c, d] = &frame.state.0[1][..] else { return false };
+        let [c, d] = &frame.state.0[1][..] else {
+            return false;
+        };
         let (c, d) = (c.entry.value(), d.entry.value());
-        let head = Side::BOTH.into_iter().find_map(|side| machine.head(side)).unwrap();
+        let head = Side::BOTH
+            .into_iter()
+            .find_map(|side| machine.head(side))
+            .unwrap();
         let pole = Fraction::new(-(&d.num * &c.den), &d.den * &c.num);
         let Fraction { num, den } = pole.minus(&head.integer.clone().into()).over_real();
         return !den.is_zero() && num.re.abs().max(num.im.abs()) * 2 <= den.re;
     }
-    let values: Vec<BigRational> = corners(machine).iter().map(|at| row_at(&frame.state.0[1], at)).collect();
+    let values: Vec<BigRational> = corners(machine)
+        .iter()
+        .map(|at| row_at(&frame.state.0[1], at))
+        .collect();
     if *field == Field::Real {
-        return values.iter().any(|value| !value.is_negative()) && values.iter().any(|value| !value.is_positive());
+        return values.iter().any(|value| !value.is_negative())
+            && values.iter().any(|value| !value.is_positive());
     }
     // The values fill a ball, which holds 0 when two of them are as far apart as one is from 0.
     field.places().iter().any(|place| {
         let valuation = |value: &BigRational| place.prime.valuation_of(&value.into());
-        values.iter().any(|other| valuation(&(other - &values[0])) <= valuation(&values[0]))
+        values
+            .iter()
+            .any(|other| valuation(&(other - &values[0])) <= valuation(&values[0]))
     })
 }
 
@@ -109,14 +153,23 @@ fn check_cause(cause: &str, frame: &Frame, machine: &Machine) {
     let valuation = |name: &str| valuation(name, frame, machine);
     match cause.split(' ').collect::<Vec<_>>()[..] {
         [one, "and", other, "may", "cancel"] => {
-            assert!(one != other && valuation(one) == valuation(other) && valuation(one).finite().is_some());
+            assert!(
+                one != other
+                    && valuation(one) == valuation(other)
+                    && valuation(one).finite().is_some()
+            );
         }
         [lower, "is", "below", higher] => {
             let [lower, higher] = [lower, higher].map(|name| valuation(&name[2..name.len() - 1]));
             assert!(lower < higher);
         }
         [letter, "is", "0"] => {
-            assert!(frame.state.cells().any(|cell| letter.starts_with(cell.letter) && cell.text() == "0"));
+            assert!(
+                frame
+                    .state
+                    .cells()
+                    .any(|cell| letter.starts_with(cell.letter) && cell.text() == "0")
+            );
         }
         _ => panic!("{cause}"),
     }
@@ -124,8 +177,14 @@ fn check_cause(cause: &str, frame: &Frame, machine: &Machine) {
 
 /// The digits of a line of the convergent's page, and how many stand before the bar.
 fn row_digits(line: &str) -> (Vec<BigInt>, usize) {
-    let words: Vec<&str> = line["convergent".len()..].split_whitespace().filter(|&word| word != "…").collect();
-    (words.iter().filter_map(|word| word.parse().ok()).collect(), words.iter().position(|&word| word == "|").unwrap())
+    let words: Vec<&str> = line["convergent".len()..]
+        .split_whitespace()
+        .filter(|&word| word != "…")
+        .collect();
+    (
+        words.iter().filter_map(|word| word.parse().ok()).collect(),
+        words.iter().position(|&word| word == "|").unwrap(),
+    )
 }
 
 proptest! {
@@ -230,19 +289,37 @@ proptest! {
 #[test]
 fn a_constant_denominator_is_no_pole_and_a_zero_entry_cancels_nothing() {
     let complex = frame_at("x+y | sqrt(2)+i | 3+i/3 | hurwitz", 0);
-    assert_eq!(complex.why, "the rule's bounds are still too rough to give a disc; the inputs take turns");
-    assert_eq!(frame_at("x/2 | sqrt(24) | | browkin1 | | valuation", 0).why, "D fails as c is 0");
+    assert_eq!(
+        complex.why,
+        "the rule's bounds are still too rough to give a disc; the inputs take turns"
+    );
+    assert_eq!(
+        frame_at("x/2 | sqrt(24) | | browkin1 | | valuation", 0).why,
+        "D fails as c is 0"
+    );
 }
 
 #[test]
 fn a_finished_result_is_spelt_as_a_continued_fraction() {
     let alert = frame_at("x*y | sqrt(6) | sqrt(6)", 4).alert.unwrap();
-    assert_eq!(alert.summary, "The denominator is exactly 0: 1 + 1/(1/5) = 6 is the whole result.");
+    assert_eq!(
+        alert.summary,
+        "The denominator is exactly 0: 1 + 1/(1/5) = 6 is the whole result."
+    );
 }
 
 #[test]
 fn a_quiz_may_show_the_conditions_but_not_the_count() {
-    let lines = frame_at("x/2 | sqrt(24) | | browkin1 | | valuation", 1).knowledge.lines;
-    let hidden: Vec<&str> = lines.iter().filter(|line| line.gives_away).map(|line| line.text.as_str()).collect();
-    assert_eq!((lines.len(), hidden), (3, vec!["v(γ) = 0: needs 1 digit, has 2"]));
+    let lines = frame_at("x/2 | sqrt(24) | | browkin1 | | valuation", 1)
+        .knowledge
+        .lines;
+    let hidden: Vec<&str> = lines
+        .iter()
+        .filter(|line| line.gives_away)
+        .map(|line| line.text.as_str())
+        .collect();
+    assert_eq!(
+        (lines.len(), hidden),
+        (3, vec!["v(γ) = 0: needs 1 digit, has 2"])
+    );
 }

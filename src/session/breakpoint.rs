@@ -28,15 +28,27 @@ impl Breakpoint {
 
     /// Whether it holds at the last of `moments`, which are those from the start.
     pub fn holds(self, moments: &[Moment]) -> bool {
-        let Some((now, earlier)) = moments.split_last() else { return false };
+        let Some((now, earlier)) = moments.split_last() else {
+            return false;
+        };
         let before = earlier.last();
-        let needs = |moment: &Moment, least: usize| moment.gauge.need.is_some_and(|need| need as usize >= least);
+        let needs = |moment: &Moment, least: usize| {
+            moment.gauge.need.is_some_and(|need| need as usize >= least)
+        };
         match self {
-            Self::Output => before.is_some_and(|before| now.progress.counts.outputs > before.progress.counts.outputs),
-            Self::Case => now.gauge.case.is_some() && before.is_some_and(|before| before.gauge.case != now.gauge.case),
-            Self::Stall => now.stall.is_some() && before.is_none_or(|before| before.stall.is_none()),
+            Self::Output => before
+                .is_some_and(|before| now.progress.counts.outputs > before.progress.counts.outputs),
+            Self::Case => {
+                now.gauge.case.is_some()
+                    && before.is_some_and(|before| before.gauge.case != now.gauge.case)
+            }
+            Self::Stall => {
+                now.stall.is_some() && before.is_none_or(|before| before.stall.is_none())
+            }
             Self::Wait(reads) => now.progress.waiting == reads,
-            Self::Need(least) => needs(now, least) && !before.is_some_and(|before| needs(before, least)),
+            Self::Need(least) => {
+                needs(now, least) && !before.is_some_and(|before| needs(before, least))
+            }
             Self::Move(position) => earlier.len() == position,
         }
     }
@@ -56,7 +68,9 @@ impl FromStr for Breakpoint {
             (["wait", _], Some(reads @ 1..)) => Ok(Self::Wait(reads)),
             (["need", _], Some(digits @ 1..)) => Ok(Self::Need(digits)),
             (["move", _], Some(position)) => Ok(Self::Move(position)),
-            _ => Err("a breakpoint is one of: output, case, stall, wait K, need K, move N (K is at least 1)"),
+            _ => Err(
+                "a breakpoint is one of: output, case, stall, wait K, need K, move N (K is at least 1)",
+            ),
         }
     }
 }

@@ -18,7 +18,11 @@ pub enum FileError {
     #[error("cannot save {name}: {cause}")]
     Write { name: String, cause: io::Error },
     #[error("{name}:{}:{}: {cause}", place.line, place.column)]
-    Content { name: String, place: Place, cause: String },
+    Content {
+        name: String,
+        place: Place,
+        cause: String,
+    },
 }
 
 /// A place where a file that opened may not have been read as it was meant.
@@ -44,24 +48,49 @@ pub struct Opened {
 impl Opened {
     /// Reads the bytes of a file that is called `name`.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, FileError> {
-        let Decoded { text, damage, doubt } = decode(bytes);
-        let refusal =
-            |Remark { at, cause }| FileError::Content { name: name.into(), place: Place::of(at, &text), cause };
-        let warning = |Remark { at, cause }| Warning { name: name.into(), place: Place::of(at, &text), cause };
+        let Decoded {
+            text,
+            damage,
+            doubt,
+        } = decode(bytes);
+        let refusal = |Remark { at, cause }| FileError::Content {
+            name: name.into(),
+            place: Place::of(at, &text),
+            cause,
+        };
+        let warning = |Remark { at, cause }| Warning {
+            name: name.into(),
+            place: Place::of(at, &text),
+            cause,
+        };
         if let Some(damage) = damage {
             return Err(refusal(damage));
         }
-        let Tree { root, has_comments, mut doubts } = Tree::read(&text).map_err(refusal)?;
+        let Tree {
+            root,
+            has_comments,
+            mut doubts,
+        } = Tree::read(&text).map_err(refusal)?;
         let mut record = format::record(&root).map_err(refusal)?;
         if let Subject::Machine(script) = &mut record.subject
             && let Some(old) = migration::with_old_products(script)
         {
             **script = old;
             let cause = "a decimal such as 0.1(6) repeats, but the record is of the product, so it is read as 0.1*(6)";
-            doubts.push(Remark { at: root.at, cause: cause.into() });
+            doubts.push(Remark {
+                at: root.at,
+                cause: cause.into(),
+            });
         }
         let warnings = doubt.into_iter().chain(doubts).map(warning).collect();
-        Ok(Self { record, name: name.into(), text, root, has_comments, warnings })
+        Ok(Self {
+            record,
+            name: name.into(),
+            text,
+            root,
+            has_comments,
+            warnings,
+        })
     }
 
     /// What whoever opens the file should be told.
@@ -81,7 +110,11 @@ impl Opened {
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
         let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
-        FileError::Content { name: self.name.clone(), place: Place::of(at, &self.text), cause: flaw.to_string() }
+        FileError::Content {
+            name: self.name.clone(),
+            place: Place::of(at, &self.text),
+            cause: flaw.to_string(),
+        }
     }
 }
 
@@ -117,13 +150,17 @@ pub(super) enum Flush {
 }
 
 pub(super) fn write(record: &Record, path: &Path, flush: Flush) -> Result<(), FileError> {
-    let is_too_long = matches!(&record.subject, Subject::Machine(script) if script.moves.len() > MOST_MOVES);
+    let is_too_long =
+        matches!(&record.subject, Subject::Machine(script) if script.moves.len() > MOST_MOVES);
     let written = if is_too_long {
         Err(io::Error::other(Halt::Full))
     } else {
         write_atomically(&record.to_string(), path, flush)
     };
-    written.map_err(|cause| FileError::Write { name: path.display().to_string(), cause })
+    written.map_err(|cause| FileError::Write {
+        name: path.display().to_string(),
+        cause,
+    })
 }
 
 /// The file that a chain of symbolic links ends at, whether or not it exists yet.
@@ -162,7 +199,11 @@ fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
 fn create(path: &Path, permissions: Option<&Permissions>) -> io::Result<fs::File> {
     use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
     let mode = permissions.map_or(0o666, |permissions| permissions.mode() & 0o777);
-    fs::File::options().write(true).create_new(true).mode(mode).open(path)
+    fs::File::options()
+        .write(true)
+        .create_new(true)
+        .mode(mode)
+        .open(path)
 }
 
 #[cfg(not(unix))]
@@ -178,8 +219,9 @@ fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
     // A symbolic link stays one: it is the file behind it that is written.
     let path = behind_links(path)?;
     let folder = folder_of(&path);
-    let mut file =
-        tempfile::Builder::new().prefix(".gosper-").make_in(folder, |path| create(path, permissions.as_ref()))?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".gosper-")
+        .make_in(folder, |path| create(path, permissions.as_ref()))?;
     if let Some(permissions) = permissions {
         // The umask may have taken some away.
         file.as_file().set_permissions(permissions)?;

@@ -44,7 +44,9 @@ fn session_at(path: &Path) -> Result<Option<Opened>, Loss> {
     if bytes.trim_ascii().is_empty() {
         return Ok(None);
     }
-    Opened::from_bytes("", &bytes).map(Some).map_err(|_| Loss::NotUnderstood)
+    Opened::from_bytes("", &bytes)
+        .map(Some)
+        .map_err(|_| Loss::NotUnderstood)
 }
 
 /// What a command would destroy by saving to `path`. What an earlier command saved there is no loss, since the same
@@ -54,7 +56,9 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
         Ok(old) => old?,
         Err(loss) => return Some(loss),
     };
-    let Record { notebook, subject, .. } = &old.record;
+    let Record {
+        notebook, subject, ..
+    } = &old.record;
     if !notebook.notes.is_empty() {
         return Some(Loss::Notes(notebook.notes.len()));
     }
@@ -65,7 +69,9 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
         return Some(Loss::Title);
     }
     match subject {
-        Subject::Machine(script) if script.typed.iter().any(|terms| !terms.is_empty()) => Some(Loss::Typed),
+        Subject::Machine(script) if script.typed.iter().any(|terms| !terms.is_empty()) => {
+            Some(Loss::Typed)
+        }
         Subject::Machine(script) if !script.switches.is_empty() => Some(Loss::Switches),
         Subject::Machine(script) if !script.breakpoints.is_empty() => Some(Loss::Breakpoints),
         _ if !old.is_as_written() => Some(Loss::Handwritten),
@@ -80,8 +86,13 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
         Some(_) => script.moves.len().min(MOVES_CHECKED_OF_A_RUN),
         None => script.moves.len(),
     };
-    let start = Script { patience: script.patience, ..Script::new(script.problem.clone()) };
-    let (mut session, _) = Replay::new(start).map_err(|_| Loss::NotUnderstood)?.finish();
+    let start = Script {
+        patience: script.patience,
+        ..Script::new(script.problem.clone())
+    };
+    let (mut session, _) = Replay::new(start)
+        .map_err(|_| Loss::NotUnderstood)?
+        .finish();
     let extended = session.timeline.extend(|outlook, history| {
         let position = history.position();
         let recorded = *script.moves[..count].get(position)?;
@@ -93,9 +104,16 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
         is_the_rules.then_some(recorded)
     });
     let terms = session.checked_script().terms;
-    let has_same_terms =
-        if count < script.moves.len() { script.terms.starts_with(&terms) } else { script.terms == terms };
-    if extended.is_ok() && session.timeline.len() == count && has_same_terms { Ok(()) } else { Err(Loss::Moves) }
+    let has_same_terms = if count < script.moves.len() {
+        script.terms.starts_with(&terms)
+    } else {
+        script.terms == terms
+    };
+    if extended.is_ok() && session.timeline.len() == count && has_same_terms {
+        Ok(())
+    } else {
+        Err(Loss::Moves)
+    }
 }
 
 impl Loss {
@@ -106,7 +124,14 @@ impl Loss {
             Ok(old) => old?,
             Err(_) => return Some(Self::File),
         };
-        match old.record.notebook.notes.keys().filter(|position| !notebook.notes.contains_key(position)).count() {
+        match old
+            .record
+            .notebook
+            .notes
+            .keys()
+            .filter(|position| !notebook.notes.contains_key(position))
+            .count()
+        {
             count @ 1.. => Some(Self::Notes(count)),
             0 if expected != Some(&old.record) => Some(Self::File),
             0 if old.has_comments() => Some(Self::Comments),
@@ -124,16 +149,30 @@ impl fmt::Display for Loss {
             Self::Notes(1) => write!(f, "has a note that saving would drop"),
             Self::Notes(count) => write!(f, "has {count} notes that saving would drop"),
             Self::Title => write!(f, "has a title that saving would drop"),
-            Self::Misread => write!(f, "has text that may have been misread, and saving would drop the original"),
+            Self::Misread => write!(
+                f,
+                "has text that may have been misread, and saving would drop the original"
+            ),
             Self::Typed => write!(f, "has typed terms that saving would drop"),
             Self::Switches => write!(f, "has rule switches that saving would drop"),
             Self::Breakpoints => write!(f, "has breakpoints that saving would drop"),
-            Self::Moves => write!(f, "has moves or terms other than the rule's, which saving would drop"),
-            Self::Handwritten => write!(f, "is a session written or edited by hand, which saving would drop"),
+            Self::Moves => write!(
+                f,
+                "has moves or terms other than the rule's, which saving would drop"
+            ),
+            Self::Handwritten => write!(
+                f,
+                "is a session written or edited by hand, which saving would drop"
+            ),
             Self::NotUnderstood => {
-                write!(f, "is a damaged session, a newer one or another kind of file, and saving would drop all of it")
+                write!(
+                    f,
+                    "is a damaged session, a newer one or another kind of file, and saving would drop all of it"
+                )
             }
-            Self::Unreadable => write!(f, "cannot be read, and saving would drop whatever it holds"),
+            Self::Unreadable => {
+                write!(f, "cannot be read, and saving would drop whatever it holds")
+            }
             Self::File => write!(f, "exists and holds other work"),
         }
     }

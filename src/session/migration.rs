@@ -12,7 +12,10 @@ fn replays_whole(script: &Script) -> bool {
 pub(super) fn with_old_products(script: &Script) -> Option<Script> {
     let mut old = script.clone();
     for part in Part::ALL {
-        old.problem.set(part, with_repeating_decimals_as_products(script.problem.get(part)));
+        old.problem.set(
+            part,
+            with_repeating_decimals_as_products(script.problem.get(part)),
+        );
     }
     (old != *script && !replays_whole(script) && replays_whole(&old)).then_some(old)
 }

@@ -61,7 +61,13 @@ impl Session {
     /// The session before its first move.
     pub fn new(problem: ProblemText) -> Result<Self, Wrong> {
         let timeline = Timeline::new(Machine::new(Arc::new(problem.read()?)), PATIENCE);
-        Ok(Self { problem, timeline, breakpoints: Vec::new(), typed: Default::default(), wanted: None })
+        Ok(Self {
+            problem,
+            timeline,
+            breakpoints: Vec::new(),
+            typed: Default::default(),
+            wanted: None,
+        })
     }
 
     pub fn machine(&self) -> &Machine {
@@ -70,7 +76,9 @@ impl Session {
 
     /// The number of terms asked for, while the history is still that of the run that asked.
     fn wanted(&self) -> Option<usize> {
-        self.wanted.filter(|wanted| wanted.moves == self.timeline.len()).map(|wanted| wanted.terms)
+        self.wanted
+            .filter(|wanted| wanted.moves == self.timeline.len())
+            .map(|wanted| wanted.terms)
     }
 
     /// Where the computation stands at the current position.
@@ -95,18 +103,34 @@ impl Session {
 
     /// The script with its terms.
     pub fn checked_script(&self) -> Script {
-        let terms = self.machine().problem().target().show_all(self.timeline.all_output());
-        Script { terms, ..self.script() }
+        let terms = self
+            .machine()
+            .problem()
+            .target()
+            .show_all(self.timeline.all_output());
+        Script {
+            terms,
+            ..self.script()
+        }
     }
 
     /// The prefix input that is nearest to running out.
     pub fn prefix_side(&self) -> Option<Side> {
         let machine = self.machine();
         let left = |side: Side| {
-            let input = machine.input(side).filter(|input| input.value().is_none())?;
-            Some((input.known().len() - machine.progress().counts.read(side), side))
+            let input = machine
+                .input(side)
+                .filter(|input| input.value().is_none())?;
+            Some((
+                input.known().len() - machine.progress().counts.read(side),
+                side,
+            ))
         };
-        Side::BOTH.into_iter().filter_map(left).min_by_key(|&(left, _)| left).map(|(_, side)| side)
+        Side::BOTH
+            .into_iter()
+            .filter_map(left)
+            .min_by_key(|&(left, _)| left)
+            .map(|(_, side)| side)
     }
 
     /// The script of this session with one more term of a prefix known, or why that term cannot come next.
@@ -119,15 +143,20 @@ impl Session {
 
     /// Whether making `chosen` here would leave the recorded history.
     pub fn would_branch(&self, chosen: Move) -> bool {
-        self.timeline.recorded().is_some_and(|recorded| recorded != chosen)
+        self.timeline
+            .recorded()
+            .is_some_and(|recorded| recorded != chosen)
     }
 }
 
 fn push_typed(machine: &mut Machine, side: Side, text: &str) -> Result<Term, String> {
     let term = read_term(text, machine.problem().source()).map_err(|error| error.message)?;
     let prefix = machine.input_mut(side).and_then(|input| input.prefix());
-    let prefix =
-        prefix.ok_or_else(|| format!("{side} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"))?;
-    prefix.push(term.clone()).map_err(|cause| cause.to_string())?;
+    let prefix = prefix.ok_or_else(|| {
+        format!("{side} is not a prefix such as [2; -4/5, ...], so it takes no typed terms")
+    })?;
+    prefix
+        .push(term.clone())
+        .map_err(|cause| cause.to_string())?;
     Ok(term)
 }

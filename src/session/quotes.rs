@@ -31,11 +31,15 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Text>, Remark> {
     let start = cursor.at;
     let after_r = cursor.rest().strip_prefix(['r', 'R']);
     let quoted = after_r.map_or(cursor.rest(), |rest| rest.trim_start_matches('#'));
-    let Some(open) = quoted.chars().next().filter(|&c| is_quote(c)) else { return Ok(None) };
+    let Some(open) = quoted.chars().next().filter(|&c| is_quote(c)) else {
+        return Ok(None);
+    };
     let body = &quoted[open.len_utf8()..];
     let ending = match after_r {
         Some(rest) => raw_ending(body, open, &rest[..rest.len() - quoted.len()]),
-        None if open == '"' => unescaped_chars(body).find(|&(_, c)| c == '"').map(|(at, _)| at..at + 1),
+        None if open == '"' => unescaped_chars(body)
+            .find(|&(_, c)| c == '"')
+            .map(|(at, _)| at..at + 1),
         None if DOUBLE.contains(&open) => double_ending(body),
         None => single_ending(body),
     };
@@ -45,12 +49,19 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Text>, Remark> {
     let mut inside = offset..offset + ending.start;
     if matches!(open, '«' | '‹') {
         // French sets a space inside its quotes.
-        inside.start = inside.end - cursor.text[inside.clone()].trim_start_matches(is_blank).len();
+        inside.start = inside.end
+            - cursor.text[inside.clone()]
+                .trim_start_matches(is_blank)
+                .len();
         inside.end = inside.start + cursor.text[inside.clone()].trim_end_matches(is_blank).len();
     }
     let written = &cursor.text[inside.clone()];
     Ok(Some(if after_r.is_some() {
-        Text { value: written.into(), inside, doubt: None }
+        Text {
+            value: written.into(),
+            inside,
+            doubt: None,
+        }
     } else {
         unescape(written, inside)
     }))
@@ -74,8 +85,12 @@ fn unescaped_chars(body: &str) -> impl Iterator<Item = (usize, char)> {
 
 fn raw_ending(body: &str, open: char, hashes: &str) -> Option<Range<usize>> {
     let closers: &[char] = if open == '"' { &['"'] } else { &DOUBLE };
-    let mut quotes = body.match_indices(closers).map(|(at, quote)| at..at + quote.len());
-    quotes.find(|quote| body[quote.end..].starts_with(hashes)).map(|quote| quote.start..quote.end + hashes.len())
+    let mut quotes = body
+        .match_indices(closers)
+        .map(|(at, quote)| at..at + quote.len());
+    quotes
+        .find(|quote| body[quote.end..].starts_with(hashes))
+        .map(|quote| quote.start..quote.end + hashes.len())
 }
 
 /// Whether a value or a name can end just before `rest`.
@@ -90,13 +105,18 @@ fn can_end_before(rest: &str) -> bool {
 /// Languages disagree on which quote opens and which closes, so any may close. Quotes inside the text come in pairs.
 fn double_ending(body: &str) -> Option<Range<usize>> {
     let quotes = unescaped_chars(body).filter(|(_, c)| DOUBLE.contains(c));
-    quotes.step_by(2).map(|(at, c)| at..at + c.len_utf8()).find(|quote| can_end_before(&body[quote.end..]))
+    quotes
+        .step_by(2)
+        .map(|(at, c)| at..at + c.len_utf8())
+        .find(|quote| can_end_before(&body[quote.end..]))
 }
 
 /// Apostrophes do not come in pairs. So that a forgotten quote cannot swallow the next field, the text stops at the end
 /// of its line, and at a quote that follows a colon.
 fn single_ending(body: &str) -> Option<Range<usize>> {
-    let quotes = unescaped_chars(body).take_while(|&(_, c)| c != '\n').filter(|(_, c)| SINGLE.contains(c));
+    let quotes = unescaped_chars(body)
+        .take_while(|&(_, c)| c != '\n')
+        .filter(|(_, c)| SINGLE.contains(c));
     quotes
         .take_while(|&(at, _)| !body[..at].trim_end_matches(is_blank).ends_with([':', '=']))
         .map(|(at, c)| at..at + c.len_utf8())
@@ -123,14 +143,18 @@ fn escape(after: &str) -> Option<(char, usize)> {
 }
 
 fn letters(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .unwrap_or(text.len())]
 }
 
 /// Whether the escape of `control` reads as a LaTeX command when `following` comes after it. A line often begins with a
 /// letter, so only known commands count there; tabs and carriage returns are rare enough to suspect them all.
 fn reads_as_latex(control: char, following: &str) -> bool {
     match control {
-        '\n' => AFTER_N.split(' ').any(|command| command == letters(following)),
+        '\n' => AFTER_N
+            .split(' ')
+            .any(|command| command == letters(following)),
         '\t' | '\r' => !letters(following).is_empty(),
         _ => false,
     }
@@ -138,7 +162,11 @@ fn reads_as_latex(control: char, following: &str) -> bool {
 
 /// RON's escapes keep their meaning, and any other backslash is itself.
 fn unescape(written: &str, inside: Range<usize>) -> Text {
-    let mut text = Text { value: String::new(), inside, doubt: None };
+    let mut text = Text {
+        value: String::new(),
+        inside,
+        doubt: None,
+    };
     let mut rest = written;
     while let Some((before, after)) = rest.split_once('\\') {
         let (c, length) = escape(after).unwrap_or(('\\', 0));
@@ -146,7 +174,10 @@ fn unescape(written: &str, inside: Range<usize>) -> Text {
         text.value.push(c);
         rest = &after[length..];
         if text.doubt.is_none() && length == 1 && reads_as_latex(c, rest) {
-            text.doubt = Some(Remark::new(text.inside.end - after.len() - 1, latex_doubt(c, letters(after))));
+            text.doubt = Some(Remark::new(
+                text.inside.end - after.len() - 1,
+                latex_doubt(c, letters(after)),
+            ));
         }
     }
     text.value += rest;
@@ -154,9 +185,15 @@ fn unescape(written: &str, inside: Range<usize>) -> Text {
 }
 
 fn latex_doubt(control: char, command: &str) -> String {
-    let meaning = if control == '\t' { "a tab" } else { "a line break" };
+    let meaning = if control == '\t' {
+        "a tab"
+    } else {
+        "a line break"
+    };
     let rest = &command[1..];
-    format!("`\\{command}` is read as {meaning} and `{rest}`: to keep backslashes, put the text in r#\"…\"#")
+    format!(
+        "`\\{command}` is read as {meaning} and `{rest}`: to keep backslashes, put the text in r#\"…\"#"
+    )
 }
 
 /// The text as a RON string. A control character whose usual escape would read as LaTeX is written by its number.

@@ -67,7 +67,13 @@ pub struct Record {
 
 impl Record {
     /// The record of a run. It opens at its stall if it has one, and otherwise at the start.
-    pub fn of_run(problem: ProblemText, moves: &[Move], terms: Vec<String>, status: &Status, goal: Goal) -> Self {
+    pub fn of_run(
+        problem: ProblemText,
+        moves: &[Move],
+        terms: Vec<String>,
+        status: &Status,
+        goal: Goal,
+    ) -> Self {
         let script = Script {
             moves: moves.to_vec(),
             terms,
@@ -77,7 +83,11 @@ impl Record {
         };
         let is_stuck = matches!(status, Status::Stalled(_) | Status::Starved(_));
         let position = if is_stuck { moves.len() } else { 0 };
-        Self { notebook: Notebook::default(), subject: Subject::Machine(Box::new(script)), position }
+        Self {
+            notebook: Notebook::default(),
+            subject: Subject::Machine(Box::new(script)),
+            position,
+        }
     }
 }
 
@@ -93,9 +103,22 @@ pub enum Flaw {
     #[error("the rule switch at move {position} cannot be made: {cause}")]
     Switch { position: usize, cause: String },
     #[error("move {number} ({letter}) is illegal: {cause}")]
-    Illegal { number: usize, letter: char, cause: String },
+    Illegal {
+        number: usize,
+        letter: char,
+        cause: String,
+    },
     #[error("move {number} gives {found} as term {}, but the record has {recorded}", index + 1)]
-    OtherTerm { number: usize, index: usize, found: String, recorded: String },
+    OtherTerm {
+        number: usize,
+        index: usize,
+        found: String,
+        recorded: String,
+    },
     #[error("the record has {recorded} terms, but its {moves} moves give only {found}")]
-    TooFew { recorded: usize, moves: usize, found: usize },
+    TooFew {
+        recorded: usize,
+        moves: usize,
+        found: usize,
+    },
 }

@@ -35,8 +35,14 @@ impl Recovered {
 
 /// The folder that the environment names for a program's state. The XDG specification says to ignore a relative path.
 pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
-    let named = |name| variable(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    named("XDG_STATE_HOME").or_else(|| named("LOCALAPPDATA")).or_else(|| Some(named("HOME")?.join(".local/state")))
+    let named = |name| {
+        variable(name)
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute())
+    };
+    named("XDG_STATE_HOME")
+        .or_else(|| named("LOCALAPPDATA"))
+        .or_else(|| Some(named("HOME")?.join(".local/state")))
 }
 
 /// Makes the folder and any missing above it, for the user alone.
@@ -49,7 +55,10 @@ fn create_private(folder: &Path) -> io::Result<()> {
 
 /// Whether no workbench holds the lock of this copy. NFS locks only a file that is open for writing.
 fn is_free(copy: &Path) -> bool {
-    match File::options().write(true).open(copy.with_extension("lock")) {
+    match File::options()
+        .write(true)
+        .open(copy.with_extension("lock"))
+    {
         Ok(lock) => lock.try_lock().is_ok(),
         Err(_) => true,
     }
@@ -67,26 +76,38 @@ impl Recovery {
 
     /// The copies left behind, the newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
-        let paths = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let paths = fs::read_dir(&self.folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let mut paths: Vec<_> = paths
             .filter(|path| path.extension().is_some_and(|end| end == "ron"))
             .filter(|path| is_free(path))
             .collect();
-        paths.sort_by_key(|path| std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok()));
+        paths.sort_by_key(|path| {
+            std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok())
+        });
         paths.into_iter().map(Recovered).collect()
     }
 
     fn claim(&self) -> io::Result<(File, PathBuf)> {
         create_private(&self.folder)?;
-        let (lock, path) =
-            tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(&self.folder)?.keep()?;
+        let (lock, path) = tempfile::Builder::new()
+            .prefix("unsaved-")
+            .suffix(".lock")
+            .tempfile_in(&self.folder)?
+            .keep()?;
         lock.try_lock()?;
         Ok((lock, path.with_extension("ron")))
     }
 
     pub fn keep(&mut self, record: &Record) -> Result<(), FileError> {
         let held = self.held.take().map_or_else(|| self.claim(), Ok);
-        let held = held.map_err(|cause| FileError::Write { name: self.folder.display().to_string(), cause })?;
+        let held = held.map_err(|cause| FileError::Write {
+            name: self.folder.display().to_string(),
+            cause,
+        })?;
         write(record, &self.held.insert(held).1, Flush::ToSystem)
     }
 

@@ -18,7 +18,8 @@ pub struct Replay {
 
 fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
     // A first digit carries its shift, which is not written.
-    system.show(term) == text || read_term(text, system).is_ok_and(|read| system.show(&read) == system.show(term))
+    system.show(term) == text
+        || read_term(text, system).is_ok_and(|read| system.show(&read) == system.show(term))
 }
 
 impl Replay {
@@ -34,7 +35,10 @@ impl Replay {
             timeline: Timeline::new(machine, script.patience),
             breakpoints: script.breakpoints.clone(),
             typed: script.typed.clone(),
-            wanted: script.wanted.map(|terms| Wanted { terms, moves: script.moves.len() }),
+            wanted: script.wanted.map(|terms| Wanted {
+                terms,
+                moves: script.moves.len(),
+            }),
         };
         Ok(Self { script, session })
     }
@@ -66,7 +70,10 @@ impl Replay {
         let (script, timeline) = (&self.script, &mut self.session.timeline);
         let start = timeline.len();
         if let Some(&rule) = script.switches.get(&start) {
-            timeline.switch(rule).map_err(|cause| Flaw::Switch { position: start, cause: cause.to_string() })?;
+            timeline.switch(rule).map_err(|cause| Flaw::Switch {
+                position: start,
+                cause: cause.to_string(),
+            })?;
         }
         let into = timeline.machine().problem().target().clone();
         let (mut flaw, mut is_over, mut tried) = (None, false, Move::Output);
@@ -76,9 +83,14 @@ impl Replay {
             if position > start && script.switches.contains_key(&position) {
                 return None;
             }
-            let is_free =
-                script.moves.is_empty() && index < script.terms.len() && history.moments[position].stall.is_none();
-            let chosen = if is_free { outlook.next.as_move() } else { script.moves.get(position).copied() };
+            let is_free = script.moves.is_empty()
+                && index < script.terms.len()
+                && history.moments[position].stall.is_none();
+            let chosen = if is_free {
+                outlook.next.as_move()
+            } else {
+                script.moves.get(position).copied()
+            };
             is_over = chosen.is_none();
             tried = chosen?;
             if let (Move::Output, Next::Output(term)) = (tried, &outlook.next) {
@@ -87,18 +99,35 @@ impl Replay {
             flaw.is_none().then_some(tried)
         });
         let number = timeline.len() + 1;
-        halted.map_err(|cause| Flaw::Illegal { number, letter: tried.letter(), cause: cause.to_string() })?;
+        halted.map_err(|cause| Flaw::Illegal {
+            number,
+            letter: tried.letter(),
+            cause: cause.to_string(),
+        })?;
         flaw.map_or(Ok(()), Err)?;
-        Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        Ok(if is_over {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        })
     }
 
     /// Settled terms are known only once their move is made, so they are checked here.
     fn check_end(&mut self) -> Result<(), Flaw> {
         let (script, timeline) = (&self.script, &mut self.session.timeline);
         let (into, output) = (timeline.machine().problem().target(), timeline.all_output());
-        let number = |index| timeline.moments().partition_point(|moment| moment.progress.counts.outputs <= index);
-        let mut settled = output.iter().enumerate().skip(output.len() - timeline.machine().progress().settled);
-        if let Some(flaw) = settled.find_map(|(index, term)| other_term(script, into, term, index, number(index))) {
+        let number = |index| {
+            timeline
+                .moments()
+                .partition_point(|moment| moment.progress.counts.outputs <= index)
+        };
+        let mut settled = output
+            .iter()
+            .enumerate()
+            .skip(output.len() - timeline.machine().progress().settled);
+        if let Some(flaw) =
+            settled.find_map(|(index, term)| other_term(script, into, term, index, number(index)))
+        {
             if let Flaw::OtherTerm { number, .. } = flaw {
                 timeline.seek(number - 1);
                 timeline.cut();
@@ -106,16 +135,37 @@ impl Replay {
             return Err(flaw);
         }
         if let Some((&position, _)) = script.switches.range(timeline.len() + 1..).next() {
-            return Err(Flaw::Switch { position, cause: format!("there are only {} moves", timeline.len()) });
+            return Err(Flaw::Switch {
+                position,
+                cause: format!("there are only {} moves", timeline.len()),
+            });
         }
         if script.terms.len() > output.len() {
-            return Err(Flaw::TooFew { recorded: script.terms.len(), moves: timeline.len(), found: output.len() });
+            return Err(Flaw::TooFew {
+                recorded: script.terms.len(),
+                moves: timeline.len(),
+                found: output.len(),
+            });
         }
         Ok(())
     }
 }
 
-fn other_term(script: &Script, into: &System, term: &Term, index: usize, number: usize) -> Option<Flaw> {
-    let recorded = script.terms.get(index).filter(|text| !is_written_as(text, term, into))?;
-    Some(Flaw::OtherTerm { number, index, found: into.show(term), recorded: recorded.clone() })
+fn other_term(
+    script: &Script,
+    into: &System,
+    term: &Term,
+    index: usize,
+    number: usize,
+) -> Option<Flaw> {
+    let recorded = script
+        .terms
+        .get(index)
+        .filter(|text| !is_written_as(text, term, into))?;
+    Some(Flaw::OtherTerm {
+        number,
+        index,
+        found: into.show(term),
+        recorded: recorded.clone(),
+    })
 }

@@ -9,10 +9,15 @@ pub struct Place {
 
 impl Place {
     pub(super) fn of(byte: usize, text: &str) -> Self {
-        let end = (0..=byte.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let end = (0..=byte.min(text.len()))
+            .rfind(|&at| text.is_char_boundary(at))
+            .unwrap_or(0);
         let before = &text[..end];
         let line = before.rsplit('\n').next().unwrap_or(before);
-        Self { line: before.matches('\n').count() + 1, column: line.chars().count() + 1 }
+        Self {
+            line: before.matches('\n').count() + 1,
+            column: line.chars().count() + 1,
+        }
     }
 }
 
@@ -25,24 +30,36 @@ pub(super) struct Remark {
 
 impl Remark {
     pub(super) fn new(at: usize, cause: impl ToString) -> Self {
-        Self { at, cause: cause.to_string() }
+        Self {
+            at,
+            cause: cause.to_string(),
+        }
     }
 }
 
 /// White space, and the invisible characters that word processors leave behind.
 pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'
+        )
 }
 
 /// The letters, digits and underscores at the start of `text`.
 pub(super) fn word(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_alphanumeric() && c != '_')
+        .unwrap_or(text.len())]
 }
 
 /// The name at the start of `text`, if a colon or an equals sign follows it.
 pub(super) fn label(text: &str) -> Option<&str> {
     let name = word(text);
-    let is_label = !name.is_empty() && text[name.len()..].trim_start_matches(is_blank).starts_with([':', '=']);
+    let is_label = !name.is_empty()
+        && text[name.len()..]
+            .trim_start_matches(is_blank)
+            .starts_with([':', '=']);
     is_label.then_some(name)
 }
 
@@ -68,7 +85,11 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, has_comments: false }
+        Self {
+            text,
+            at: 0,
+            has_comments: false,
+        }
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -105,10 +126,13 @@ impl<'a> Cursor<'a> {
                 self.has_comments = true;
             } else if rest.starts_with("/*") {
                 let length = block_comment_length(rest);
-                self.at += length.ok_or_else(|| self.remark("this comment is never closed: end it with `*/`"))?;
+                self.at += length
+                    .ok_or_else(|| self.remark("this comment is never closed: end it with `*/`"))?;
                 self.has_comments = true;
             } else if rest.starts_with("#![") {
-                self.at += 1 + rest.find(']').ok_or_else(|| self.remark("this `[` is never closed: add `]`"))?;
+                self.at += 1 + rest
+                    .find(']')
+                    .ok_or_else(|| self.remark("this `[` is never closed: add `]`"))?;
             } else if rest.starts_with(['#', '%']) {
                 return Err(self.remark("a comment begins with `//`"));
             } else {

@@ -28,11 +28,17 @@ pub(super) const SESSION: &[(&str, Shape)] = &[
     ("version", Shape::Version),
     ("title", Shape::Prose),
     ("problem", Shape::Fields(PROBLEM)),
-    ("method", Shape::Fields(&[("name", Shape::Formula), ("with", Shape::Arguments)])),
+    (
+        "method",
+        Shape::Fields(&[("name", Shape::Formula), ("with", Shape::Arguments)]),
+    ),
     ("moves", Shape::Formula),
     ("terms", Shape::List),
     ("switches", Shape::ByMove(&Shape::Formula)),
-    ("typed", Shape::Fields(&[("x", Shape::List), ("y", Shape::List)])),
+    (
+        "typed",
+        Shape::Fields(&[("x", Shape::List), ("y", Shape::List)]),
+    ),
     ("notes", Shape::ByMove(&Shape::Prose)),
     ("breakpoints", Shape::List),
     ("position", Shape::Number),
@@ -73,7 +79,10 @@ impl Shape {
 }
 
 pub(super) fn shape_of(name: &str, fields: &[(&str, Shape)]) -> Option<Shape> {
-    fields.iter().find(|(field, _)| field.eq_ignore_ascii_case(name)).map(|&(_, shape)| shape)
+    fields
+        .iter()
+        .find(|(field, _)| field.eq_ignore_ascii_case(name))
+        .map(|&(_, shape)| shape)
 }
 
 pub(super) fn check_version(version: usize, at: usize) -> Result<(), Remark> {
@@ -81,7 +90,9 @@ pub(super) fn check_version(version: usize, at: usize) -> Result<(), Remark> {
         0 => "there is no version 0: the first is 1".into(),
         1..=VERSION => return Ok(()),
         _ => {
-            format!("version {version} is newer than this program, which reads version {VERSION}: use a newer release")
+            format!(
+                "version {version} is newer than this program, which reads version {VERSION}: use a newer release"
+            )
         }
     };
     Err(Remark { at, cause })

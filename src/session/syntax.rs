@@ -52,9 +52,16 @@ pub(super) struct Tree {
 
 impl Tree {
     pub(super) fn read(text: &str) -> Result<Self, Remark> {
-        let mut reader = Reader { cursor: Cursor::new(text), doubts: Vec::new() };
+        let mut reader = Reader {
+            cursor: Cursor::new(text),
+            doubts: Vec::new(),
+        };
         let root = reader.session()?;
-        Ok(Self { root, has_comments: reader.cursor.has_comments, doubts: reader.doubts })
+        Ok(Self {
+            root,
+            has_comments: reader.cursor.has_comments,
+            doubts: reader.doubts,
+        })
     }
 }
 
@@ -105,11 +112,19 @@ impl Reader<'_> {
         self.cursor.skip()?;
         let node = self.plain_value(name, shape)?;
         self.cursor.skip()?;
-        if self.cursor.accept(')') { Ok(node) } else { Err(self.never_closed(opening, ['(', ')'])) }
+        if self.cursor.accept(')') {
+            Ok(node)
+        } else {
+            Err(self.never_closed(opening, ['(', ')']))
+        }
     }
 
     fn plain_value(&mut self, name: &str, shape: Shape) -> Result<Node, Remark> {
-        let mut node = Node { name: name.into(), at: self.cursor.at, ..Node::default() };
+        let mut node = Node {
+            name: name.into(),
+            at: self.cursor.at,
+            ..Node::default()
+        };
         let misshapen = |at| Remark::new(at, format!("expected {} here", shape.example()));
         if let Some(brackets) = shape.brackets() {
             self.opens_with(name);
@@ -132,14 +147,19 @@ impl Reader<'_> {
         if self.doubts.len() < MOST_DOUBTS {
             self.doubts.extend(text.doubt);
         }
-        Ok(Node { text: text.value, text_at: text.inside.start, ..node })
+        Ok(Node {
+            text: text.value,
+            text_at: text.inside.start,
+            ..node
+        })
     }
 
     /// Refuses a text whose closing quote was not meant to close it, which shows in what comes straight after.
     fn check_quotes(&self, opening: usize, text: &Text) -> Result<(), Remark> {
         let rest = self.cursor.rest();
         let next = rest.trim_start_matches(|c| c != '\n' && is_blank(c));
-        let is_next_item = next.len() < rest.len() && (label(next).is_some() || next.starts_with(is_quote));
+        let is_next_item =
+            next.len() < rest.len() && (label(next).is_some() || next.starts_with(is_quote));
         let is_end = next.is_empty() || next.starts_with([',', ';', ')', ']', '}', '\n']);
         if is_next_item || is_end || next.starts_with("//") || next.starts_with("/*") {
             return Ok(());
@@ -177,12 +197,26 @@ impl Reader<'_> {
         }
         let inside = self.cursor.at..self.cursor.at + written.len();
         self.cursor.at = inside.end;
-        let is_integer = written.chars().all(|c| c.is_ascii_digit() || c == '_' || c == '-');
-        Some(Text { value: if is_integer { written.replace('_', "") } else { written.into() }, inside, doubt: None })
+        let is_integer = written
+            .chars()
+            .all(|c| c.is_ascii_digit() || c == '_' || c == '-');
+        Some(Text {
+            value: if is_integer {
+                written.replace('_', "")
+            } else {
+                written.into()
+            },
+            inside,
+            doubt: None,
+        })
     }
 
     /// What stands between the bracket at the cursor and its partner.
-    fn items(&mut self, shape: Shape, brackets @ [open, close]: [char; 2]) -> Result<Vec<Node>, Remark> {
+    fn items(
+        &mut self,
+        shape: Shape,
+        brackets @ [open, close]: [char; 2],
+    ) -> Result<Vec<Node>, Remark> {
         let opening = self.cursor.at;
         self.cursor.accept(open);
         let mut items = Vec::new();
@@ -197,12 +231,19 @@ impl Reader<'_> {
                 return Err(self.never_closed(opening, brackets));
             }
             if let Some(at) = lacks_comma_at {
-                return Err(Remark::new(at, "a comma is missing here: put `,` after each value"));
+                return Err(Remark::new(
+                    at,
+                    "a comma is missing here: put `,` after each value",
+                ));
             }
             items.extend(self.item(shape, &mut names)?);
             let end = self.cursor.at;
             self.cursor.skip()?;
-            lacks_comma_at = if self.cursor.accept(',') { None } else { Some(end) };
+            lacks_comma_at = if self.cursor.accept(',') {
+                None
+            } else {
+                Some(end)
+            };
         }
     }
 
@@ -220,13 +261,21 @@ impl Reader<'_> {
 
     fn never_closed(&self, opening: usize, [open, close]: [char; 2]) -> Remark {
         let line = self.cursor.line_of(opening);
-        self.cursor.remark(format!("the `{open}` of line {line} is not closed: put `{close}` before this place"))
+        self.cursor.remark(format!(
+            "the `{open}` of line {line} is not closed: put `{close}` before this place"
+        ))
     }
 
     /// One item inside the brackets of `within`. A field whose value is RON's `None` is as good as absent.
-    fn item(&mut self, within: Shape, names: &mut BTreeSet<String>) -> Result<Option<Node>, Remark> {
+    fn item(
+        &mut self,
+        within: Shape,
+        names: &mut BTreeSet<String>,
+    ) -> Result<Option<Node>, Remark> {
         if self.cursor.peek() == Some(',') {
-            return Err(self.cursor.remark("there is nothing before this comma: remove it"));
+            return Err(self
+                .cursor
+                .remark("there is nothing before this comma: remove it"));
         }
         if matches!(within, Shape::List) {
             return self.value("", Shape::Formula).map(Some);
@@ -234,15 +283,26 @@ impl Reader<'_> {
         let start = self.cursor.at;
         let (name, shape) = self.key(within)?;
         if !names.insert(name.clone()) {
-            let what = if matches!(within, Shape::ByMove(_)) { format!("move {name}") } else { format!("`{name}`") };
-            return Err(Remark::new(start, format!("{what} is given twice: keep one, or join the two")));
+            let what = if matches!(within, Shape::ByMove(_)) {
+                format!("move {name}")
+            } else {
+                format!("`{name}`")
+            };
+            return Err(Remark::new(
+                start,
+                format!("{what} is given twice: keep one, or join the two"),
+            ));
         }
         self.cursor.skip()?;
         if !(self.cursor.accept(':') || self.cursor.accept('=')) {
-            return Err(self.cursor.remark(format!("a colon is missing: write `{name}: …`")));
+            return Err(self
+                .cursor
+                .remark(format!("a colon is missing: write `{name}: …`")));
         }
         self.cursor.skip()?;
-        if matches!(within, Shape::Fields(_)) && word(self.cursor.rest()).eq_ignore_ascii_case("none") {
+        if matches!(within, Shape::Fields(_))
+            && word(self.cursor.rest()).eq_ignore_ascii_case("none")
+        {
             self.cursor.at += "none".len();
             return Ok(None);
         }
@@ -261,7 +321,11 @@ impl Reader<'_> {
             }
         };
         let name = name.to_ascii_lowercase();
-        let is_labelled = self.cursor.rest().trim_start_matches(is_blank).starts_with([':', '=']);
+        let is_labelled = self
+            .cursor
+            .rest()
+            .trim_start_matches(is_blank)
+            .starts_with([':', '=']);
         let expected = |what: &str| {
             let cure = "if this belongs to the text before it, put all of that in r#\"…\"#";
             Remark::new(start, format!("expected {what} and a colon here; {cure}"))
@@ -287,14 +351,29 @@ impl Reader<'_> {
         }
         let known: Vec<&str> = fields.iter().map(|&(name, _)| name).collect();
         self.cursor.remark(match shape_of(name, PROBLEM) {
-            Some(_) if known.contains(&"problem") => format!("`{name}` goes inside the brackets of `problem: (…)`"),
-            _ => format!("there is no field `{}` here: choose from {}", name.escape_debug(), known.join(", ")),
+            Some(_) if known.contains(&"problem") => {
+                format!("`{name}` goes inside the brackets of `problem: (…)`")
+            }
+            _ => format!(
+                "there is no field `{}` here: choose from {}",
+                name.escape_debug(),
+                known.join(", ")
+            ),
         })
     }
 
     /// A newer file may have unknown fields before it gives its version.
     fn newer_version_ahead(&self) -> Option<Remark> {
-        let value = self.cursor.rest().split_once("version:")?.1.trim_start_matches(is_blank);
-        check_version(word(value).parse().ok()?, self.cursor.text.len() - value.len()).err()
+        let value = self
+            .cursor
+            .rest()
+            .split_once("version:")?
+            .1
+            .trim_start_matches(is_blank);
+        check_version(
+            word(value).parse().ok()?,
+            self.cursor.text.len() - value.len(),
+        )
+        .err()
     }
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::moment::Moment;
 use super::trend::Trend;
 use crate::machine::{
-    Checkpoint, Decision, Machine, Move, Outlook, ProblemError, Refusal, Rule, Runner, Side, Stall, Status,
+    Checkpoint, Decision, Machine, Move, Outlook, ProblemError, Refusal, Rule, Runner, Side, Stall,
+    Status,
 };
 use crate::system::Term;
 
@@ -102,11 +103,15 @@ impl Timeline {
 
     /// The terms of the whole history.
     pub fn all_output(&self) -> &[Term] {
-        self.machine.output_up_to(self.moments[self.len()].progress.counts.outputs)
+        self.machine
+            .output_up_to(self.moments[self.len()].progress.counts.outputs)
     }
 
     pub fn rule_at(&self, position: usize) -> Rule {
-        self.switches.range(..=position).next_back().map_or(self.machine.problem().rule(), |(_, &rule)| rule)
+        self.switches
+            .range(..=position)
+            .next_back()
+            .map_or(self.machine.problem().rule(), |(_, &rule)| rule)
     }
 
     pub fn stall(&mut self, outlook: &Outlook) -> Option<Stall> {
@@ -121,7 +126,11 @@ impl Timeline {
     /// Makes the next `count` terms of each input known and looks for their periods, as far as that is cheap.
     pub fn glance_ahead(&mut self, count: usize) -> [Option<crate::system::Period>; 2] {
         let counts = self.machine.progress().counts;
-        Side::BOTH.map(|side| self.machine.input_mut(side)?.glance(counts.read(side), count))
+        Side::BOTH.map(|side| {
+            self.machine
+                .input_mut(side)?
+                .glance(counts.read(side), count)
+        })
     }
 
     pub fn decide_with(&mut self, side: Side, term: Term) -> Option<Decision> {
@@ -131,7 +140,8 @@ impl Timeline {
     /// Goes to a position of the history, or to its end.
     pub fn seek(&mut self, position: usize) {
         self.position = position.min(self.len());
-        self.machine.seek(self.moments[self.position].progress, &self.checkpoints);
+        self.machine
+            .seek(self.moments[self.position].progress, &self.checkpoints);
         // Only rules that the problem allows are ever recorded.
         _ = self.machine.set_rule(self.rule_at(self.position));
     }
@@ -183,13 +193,21 @@ impl Timeline {
     }
 
     /// Adds moves at the end of the history for as long as `choose` gives them. It sees the outlook and the history.
-    pub fn extend(&mut self, mut choose: impl FnMut(&Outlook, History) -> Option<Move>) -> Result<(), Halt> {
+    pub fn extend(
+        &mut self,
+        mut choose: impl FnMut(&Outlook, History) -> Option<Move>,
+    ) -> Result<(), Halt> {
         self.seek(self.len());
         let mut runner = Runner::new(&mut self.machine);
         let mut outlook = runner.outlook();
-        while let Some(chosen) =
-            choose(&outlook, History { moves: &self.moves, moments: &self.moments, output: runner.output() })
-        {
+        while let Some(chosen) = choose(
+            &outlook,
+            History {
+                moves: &self.moves,
+                moments: &self.moments,
+                output: runner.output(),
+            },
+        ) {
             if self.moves.len() == MOST_MOVES {
                 return Err(Halt::Full);
             }
@@ -228,5 +246,9 @@ impl History<'_> {
 
 fn moment(runner: &mut Runner, outlook: &Outlook, patience: usize) -> Moment {
     let stall = runner.stall(outlook, patience).as_ref().map(Stall::kind);
-    Moment { progress: runner.progress(), gauge: outlook.gauge, stall }
+    Moment {
+        progress: runner.progress(),
+        gauge: outlook.gauge,
+        stall,
+    }
 }

@@ -20,7 +20,11 @@ pub struct Stretch {
 
 impl Stretch {
     fn of(moment: &Moment) -> Self {
-        Self { neediest: moment.gauge, has_stall: moment.stall.is_some(), counts: moment.progress.counts }
+        Self {
+            neediest: moment.gauge,
+            has_stall: moment.stall.is_some(),
+            counts: moment.progress.counts,
+        }
     }
 
     fn then(self, later: Self) -> Self {
@@ -42,7 +46,11 @@ pub struct Trend {
 
 impl Trend {
     pub(super) fn new() -> Self {
-        Self { stretches: Vec::new(), length: 1, positions: 0 }
+        Self {
+            stretches: Vec::new(),
+            length: 1,
+            positions: 0,
+        }
     }
 
     pub fn positions(&self) -> usize {
@@ -52,7 +60,11 @@ impl Trend {
     /// Adds the next position.
     pub(super) fn push(&mut self, moment: &Moment) {
         if self.positions == MOST_STRETCHES * self.length {
-            self.stretches = self.stretches.chunks_exact(2).map(|pair| pair[0].then(pair[1])).collect();
+            self.stretches = self
+                .stretches
+                .chunks_exact(2)
+                .map(|pair| pair[0].then(pair[1]))
+                .collect();
             self.length *= 2;
         }
         match self.stretches.get_mut(self.positions / self.length) {
@@ -77,7 +89,11 @@ impl Trend {
     /// The stretches that hold these positions, as one. `None` if there are no such positions.
     pub fn over(&self, positions: Range<usize>) -> Option<Stretch> {
         let indices = positions.start / self.length..positions.end.div_ceil(self.length);
-        self.stretches.get(indices)?.iter().copied().reduce(Stretch::then)
+        self.stretches
+            .get(indices)?
+            .iter()
+            .copied()
+            .reduce(Stretch::then)
     }
 }
 
@@ -89,7 +105,14 @@ mod tests {
     fn moments(count: usize) -> Vec<Moment> {
         let moment = |position: usize| Moment {
             progress: Progress::default(),
-            gauge: Gauge { need: Some(if position == 7001 { 99 } else { position as i64 % 5 }), ..Gauge::default() },
+            gauge: Gauge {
+                need: Some(if position == 7001 {
+                    99
+                } else {
+                    position as i64 % 5
+                }),
+                ..Gauge::default()
+            },
             stall: None,
         };
         (0..count).map(moment).collect()
@@ -104,7 +127,8 @@ mod tests {
     #[test]
     fn one_needy_position_in_a_long_history_is_not_missed() {
         let trend = trend_of(&moments(50_000));
-        let needs = [0..6000, 6000..8000, 8000..50_000].map(|range| trend.over(range).unwrap().neediest.need);
+        let needs = [0..6000, 6000..8000, 8000..50_000]
+            .map(|range| trend.over(range).unwrap().neediest.need);
         assert_eq!(needs, [Some(4), Some(99), Some(4)]);
     }
 

@@ -24,12 +24,23 @@ fn warnings(opened: &Opened) -> Vec<String> {
 
 #[test]
 fn any_languages_quotes_are_quotes() {
-    for quotes in
-        [["“", "”"], ["„", "“"], ["«\u{a0}", "\u{202f}»"], ["»", "«"], ["”", "”"], ["'", "'"], ["‘", "’"], ["“", "\""]]
-    {
+    for quotes in [
+        ["“", "”"],
+        ["„", "“"],
+        ["«\u{a0}", "\u{202f}»"],
+        ["»", "«"],
+        ["”", "”"],
+        ["'", "'"],
+        ["‘", "’"],
+        ["“", "\""],
+    ] {
         let pieces = EXAMPLE.split('"').zip(quotes.into_iter().cycle());
         let text: String = pieces.flat_map(|(piece, quote)| [piece, quote]).collect();
-        assert_eq!(open(text.strip_suffix(quotes[0]).unwrap()).record, open(EXAMPLE).record, "{text}");
+        assert_eq!(
+            open(text.strip_suffix(quotes[0]).unwrap()).record,
+            open(EXAMPLE).record,
+            "{text}"
+        );
     }
 }
 
@@ -47,10 +58,18 @@ fn loose_forms_mean_what_the_strict_ones_do() {
         ("(\n", "#![enable(implicit_some)]\n(\n"),
         ("problem: (", "problem: Problem("),
     ] {
-        assert_eq!(open(&EXAMPLE.replace(from, to)).record, open(EXAMPLE).record, "{to}");
+        assert_eq!(
+            open(&EXAMPLE.replace(from, to)).record,
+            open(EXAMPLE).record,
+            "{to}"
+        );
     }
-    for value in ["123456789012345678901234567890123456789012345", "(1 + sqrt(6))/2", "[2; -4/5, (12/5, -9/5)]", "0.25"]
-    {
+    for value in [
+        "123456789012345678901234567890123456789012345",
+        "(1 + sqrt(6))/2",
+        "[2; -4/5, (12/5, -9/5)]",
+        "0.25",
+    ] {
         let with = |value: &str| open(&EXAMPLE.replace("\"sqrt(24)\"", value)).record;
         assert_eq!(with(value), with(&quoted(value)));
     }
@@ -62,13 +81,19 @@ fn a_note_is_read_as_it_was_meant() {
         ("\"a “b”, «c», 'd'\"", "a “b”, «c», 'd'"),
         ("“She said “no”, and left”", "She said “no”, and left"),
         ("‘Gosper’s rule’", "Gosper’s rule"),
-        (r#""\alpha + \sqrt{2} \xi \underline{x} \{""#, r"\alpha + \sqrt{2} \xi \underline{x} \{"),
+        (
+            r#""\alpha + \sqrt{2} \xi \underline{x} \{""#,
+            r"\alpha + \sqrt{2} \xi \underline{x} \{",
+        ),
         (r#""a\nequal \\neq \"b\" \u{e9}""#, "a\nequal \\neq \"b\" é"),
         (r##"r#"So "x" \neq 2"#"##, r#"So "x" \neq 2"#),
         (r"r#“So “x” \neq 2”#", r"So “x” \neq 2"),
     ] {
         let opened = with_note(written);
-        assert_eq!((opened.record.notebook.notes[&9].as_str(), warnings(&opened)), (meant, vec![]));
+        assert_eq!(
+            (opened.record.notebook.notes[&9].as_str(), warnings(&opened)),
+            (meant, vec![])
+        );
     }
 }
 
@@ -76,10 +101,11 @@ fn a_note_is_read_as_it_was_meant() {
 fn latex_that_reads_as_an_escape_is_warned_of() {
     let opened = with_note(r#""So $x \neq 2 \times 3$.""#);
     assert_eq!(opened.record.notebook.notes[&9], "So $x \neq 2 \times 3$.");
-    let expected =
-        r##"a.ron:7:23: `\neq` is read as a line break and `eq`: to keep backslashes, put the text in r#"…"#"##;
+    let expected = r##"a.ron:7:23: `\neq` is read as a line break and `eq`: to keep backslashes, put the text in r#"…"#"##;
     assert_eq!(warnings(&opened), [expected]);
-    for command in [r"\times", r"\rho", r"\theta", r"\nu", r"\text", r"\right", r"\nmid"] {
+    for command in [
+        r"\times", r"\rho", r"\theta", r"\nu", r"\text", r"\right", r"\nmid",
+    ] {
         assert!(warnings(&with_note(&format!("\"{command}\"")))[0].contains(command));
     }
 }
@@ -89,7 +115,10 @@ fn the_original_of_a_doubtful_text_is_not_saved_over_unasked() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, EXAMPLE.replace("need", r"\nu")).unwrap();
     let record = super::open(file.path()).unwrap().record;
-    assert_eq!(Loss::of_saving(&record.notebook, file.path(), Some(&record)), Some(Loss::Misread));
+    assert_eq!(
+        Loss::of_saving(&record.notebook, file.path(), Some(&record)),
+        Some(Loss::Misread)
+    );
 }
 
 #[test]
@@ -99,27 +128,87 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
         ("version: 1,", "version: 1;", "2:15: a comma is missing"),
         ("p: 5,", "p: 5", "4:73: a comma is missing"),
         ("\"1\",", "\"1\"", "6:16: a comma is missing"),
-        ("\"1\",", "\"1\",,", "6:17: there is nothing before this comma"),
-        ("racine\"", "racine", "3:12: the quote that opens here is never closed"),
-        ("racine\"", "racine”", "3:12: the quote that opens here is never closed"),
-        ("\"x/2\"", "\"x/2", "4:27: the quote that opens here is never closed"),
+        (
+            "\"1\",",
+            "\"1\",,",
+            "6:17: there is nothing before this comma",
+        ),
+        (
+            "racine\"",
+            "racine",
+            "3:12: the quote that opens here is never closed",
+        ),
+        (
+            "racine\"",
+            "racine”",
+            "3:12: the quote that opens here is never closed",
+        ),
+        (
+            "\"x/2\"",
+            "\"x/2",
+            "4:27: the quote that opens here is never closed",
+        ),
         ("\"x/2\"", "x/2\"", "4:27: expected text in quotes"),
-        (NOTE, "“a,\n10: “b”", "7:16: the quote that opens here is never closed"),
-        (NOTE, "'a, 10: 'b'", "7:16: the quote that opens here is never closed"),
+        (
+            NOTE,
+            "“a,\n10: “b”",
+            "7:16: the quote that opens here is never closed",
+        ),
+        (
+            NOTE,
+            "'a, 10: 'b'",
+            "7:16: the quote that opens here is never closed",
+        ),
         (NOTE, "The need", "7:16: expected text in quotes"),
-        ("need", "\"need\"", "7:21: this quote ends the text, but more follows: inside a text write \\\""),
-        ("\"valuation\")", "\"valuation\"", "5:5: the `(` of line 4 is not closed: put `)`"),
-        ("\"7/5\"]", "\"7/5\"", "7:5: the `[` of line 6 is not closed: put `]`"),
-        (".\"}", ".\"", "8:1: the `{` of line 7 is not closed: put `}`"),
+        (
+            "need",
+            "\"need\"",
+            "7:21: this quote ends the text, but more follows: inside a text write \\\"",
+        ),
+        (
+            "\"valuation\")",
+            "\"valuation\"",
+            "5:5: the `(` of line 4 is not closed: put `)`",
+        ),
+        (
+            "\"7/5\"]",
+            "\"7/5\"",
+            "7:5: the `[` of line 6 is not closed: put `]`",
+        ),
+        (
+            ".\"}",
+            ".\"",
+            "8:1: the `{` of line 7 is not closed: put `}`",
+        ),
         ("\n)", "", "the `(` of line 1 is not closed"),
-        ("\"valuation\")", "\"valuation\"))", "4:93: this `)` ends the session"),
+        (
+            "\"valuation\")",
+            "\"valuation\"))",
+            "4:93: this `)` ends the session",
+        ),
         ("moves:", "moves", "5:11: a colon is missing"),
-        ("moves", "rule", "`rule` goes inside the brackets of `problem"),
+        (
+            "moves",
+            "rule",
+            "`rule` goes inside the brackets of `problem",
+        ),
         ("moves", "title", "5:5: `title` is given twice"),
-        ("{9", "[9", "7:12: expected texts by move number in curly brackets"),
+        (
+            "{9",
+            "[9",
+            "7:12: expected texts by move number in curly brackets",
+        ),
         ("{9", "{nine", "7:13: expected a move number"),
-        ("version: 1", "version: 1.0", "2:14: expected a whole number"),
-        ("version: 1,", "", "1:1: the field `version` is missing: add `version: 1,`"),
+        (
+            "version: 1",
+            "version: 1.0",
+            "2:14: expected a whole number",
+        ),
+        (
+            "version: 1,",
+            "",
+            "1:1: the field `version` is missing: add `version: 1,`",
+        ),
         ("version: 1", "colour: 3, version: 2", "version 2 is newer"),
         ("    moves", "# moves", "5:1: a comment begins with `//`"),
         ("    moves", "/* moves", "5:1: this comment is never closed"),
@@ -135,9 +224,15 @@ fn bytes_that_are_not_the_text_are_named() {
     let mut mixed = EXAMPLE.as_bytes().to_vec();
     mixed[EXAMPLE.find("need").unwrap()] = 0xe9;
     for (bytes, message) in [
-        (&mixed[..], "a.ron:7:21: the file is UTF-8, but this character is not"),
+        (
+            &mixed[..],
+            "a.ron:7:21: the file is UTF-8, but this character is not",
+        ),
         (b"PK\x03\x04\x14\0", ".docx"),
-        (b"{\\rtf1\\ansi (version: 1", "save the session as plain text"),
+        (
+            b"{\\rtf1\\ansi (version: 1",
+            "save the session as plain text",
+        ),
     ] {
         let error = replayed(bytes).unwrap_err();
         assert!(error.contains(message), "{error}");
@@ -150,9 +245,14 @@ fn bytes_that_are_not_the_text_are_named() {
 }
 
 fn awkward_text() -> impl Strategy<Value = String> {
-    let pieces =
-        vec!["\n", "\t", "\r", "\\", "\"", "'", "”", "eq", "u", "imes", ", ", "1: ", "\0", "\u{301}", "#", "//"];
-    prop_oneof![any::<String>(), prop::collection::vec(select(pieces), 0..8).prop_map(|pieces| pieces.concat())]
+    let pieces = vec![
+        "\n", "\t", "\r", "\\", "\"", "'", "”", "eq", "u", "imes", ", ", "1: ", "\0", "\u{301}",
+        "#", "//",
+    ];
+    prop_oneof![
+        any::<String>(),
+        prop::collection::vec(select(pieces), 0..8).prop_map(|pieces| pieces.concat())
+    ]
 }
 
 proptest! {

@@ -32,8 +32,12 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
         if field.is_adic() {
             let at_each = field.places().iter().map(|place| {
                 let valuation = place.prime.valuation_of(&error.point);
-                let is_sure = error.radius(place.prime).is_some_and(|radius| valuation < radius);
-                Valuation::finite(valuation).filter(|_| is_sure).map(|v| v.div_euclid(place.multiplicity))
+                let is_sure = error
+                    .radius(place.prime)
+                    .is_some_and(|radius| valuation < radius);
+                Valuation::finite(valuation)
+                    .filter(|_| is_sure)
+                    .map(|v| v.div_euclid(place.multiplicity))
             });
             if let Some(least) = at_each.min().flatten() {
                 return Some(Closeness::Modulo(least));
@@ -49,10 +53,20 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
 
 /// The largest k for which the estimate shows its number to be below 10^−k in absolute value.
 fn decimals(error: &Estimate) -> i64 {
-    let slack = if error.doubt == Doubt::None { BigInt::ZERO } else { BigInt::ONE << error.doubt.bits() };
-    let (most, least) = (error.point.num.abs_bounds().end() + &slack, error.point.den.abs_bounds().start() - slack);
+    let slack = if error.doubt == Doubt::None {
+        BigInt::ZERO
+    } else {
+        BigInt::ONE << error.doubt.bits()
+    };
+    let (most, least) = (
+        error.point.num.abs_bounds().end() + &slack,
+        error.point.den.abs_bounds().start() - slack,
+    );
     let ten = |k: i64| Pow::pow(BigInt::from(10), k.max(0) as u64);
     // 0.30103 is log₁₀ 2 closely enough to start a little too high.
     let start = (least.bits() as i64 - most.bits() as i64) * 30_103 / 100_000 + 2;
-    (start - 8..=start).rev().find(|&k| &most * ten(k) < &least * ten(-k)).unwrap_or(start - 9)
+    (start - 8..=start)
+        .rev()
+        .find(|&k| &most * ten(k) < &least * ten(-k))
+        .unwrap_or(start - 9)
 }

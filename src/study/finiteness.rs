@@ -26,10 +26,19 @@ impl Finiteness {
 
 /// The test, where the system is `afs` in a positive base p/q with q > 1 and the value is s/qᵐ with s, m ≥ 1.
 pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
-    let base = system.digits().filter(|digits| digits.weight() == 1)?.base();
-    let value = value.rational().filter(|value| value.is_positive() && !base.negative && base.q > 1)?;
+    let base = system
+        .digits()
+        .filter(|digits| digits.weight() == 1)?
+        .base();
+    let value = value
+        .rational()
+        .filter(|value| value.is_positive() && !base.negative && base.q > 1)?;
     let (mut rest, mut m) = (value.denom().clone(), 1);
-    for Place { prime, multiplicity } in Place::all_of(base.q).iter().copied() {
+    for Place {
+        prime,
+        multiplicity,
+    } in Place::all_of(base.q).iter().copied()
+    {
         let count = prime.valuation(&rest).finite()?;
         rest /= prime.pow(count);
         m = m.max((count + multiplicity - 1) / multiplicity);
@@ -39,5 +48,9 @@ pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
     }
     let s = value.numer() * BigInt::from(base.q).pow(m as u32) / value.denom();
     let mut expansion = Expansion::new((&Fraction::from(&value)).into(), system.clone()).ok()?;
-    Some(Finiteness { s, m, h: expansion.remainder(m as usize)?.fraction()?.integer()?.re })
+    Some(Finiteness {
+        s,
+        m,
+        h: expansion.remainder(m as usize)?.fraction()?.integer()?.re,
+    })
 }

@@ -20,9 +20,18 @@ pub struct Reduction {
 ///
 /// It is Euclid's algorithm on the last row and the last column, so |d| falls until it divides every entry.
 pub fn reduce(map: &Matrix) -> Vec<Reduction> {
-    let common = map.0.iter().flatten().fold(BigInt::ZERO, |all, entry| all.gcd(&entry.re));
+    let common = map
+        .0
+        .iter()
+        .flatten()
+        .fold(BigInt::ZERO, |all, entry| all.gcd(&entry.re));
     let middle = map.map(|entry| (&entry.re / &common).into());
-    let mut now = Reduction { operation: "start".into(), left: Matrix::IDENTITY, middle, right: Matrix::IDENTITY };
+    let mut now = Reduction {
+        operation: "start".into(),
+        left: Matrix::IDENTITY,
+        middle,
+        right: Matrix::IDENTITY,
+    };
     let (mut steps, swap) = (Vec::new(), || Matrix::new(0, 1, 1, 0));
     loop {
         let [[a, b], [c, d]] = now.middle.0.clone().map(|row| row.map(|entry| entry.re));
@@ -39,14 +48,25 @@ pub fn reduce(map: &Matrix) -> Vec<Reduction> {
             ("swap the columns".into(), Matrix::IDENTITY, swap())
         } else if !c.is_zero() {
             (
-                format!("take {} times the right column from the left column", &c / &d),
+                format!(
+                    "take {} times the right column from the left column",
+                    &c / &d
+                ),
                 Matrix::IDENTITY,
                 Matrix::new(1, 0, -(&c / &d), 1),
             )
         } else if !d.abs().is_one() {
-            ("add the top row to the bottom row".into(), Matrix::new(1, 0, 1, 1), Matrix::IDENTITY)
+            (
+                "add the top row to the bottom row".into(),
+                Matrix::new(1, 0, 1, 1),
+                Matrix::IDENTITY,
+            )
         } else if a.is_negative() || d.is_negative() {
-            ("change signs".into(), Matrix::new(a.signum(), 0, 0, d.signum()), Matrix::IDENTITY)
+            (
+                "change signs".into(),
+                Matrix::new(a.signum(), 0, 0, d.signum()),
+                Matrix::IDENTITY,
+            )
         } else {
             steps.push(now);
             return steps;
@@ -105,14 +125,23 @@ fn forced(mut map: Matrix, least: i64) -> (Vec<BigInt>, Matrix) {
         let [[a, b], [c, d]] = map.0.clone().map(|row| row.map(|entry| entry.re));
         let (num, den) = (&a * least + b, &c * least + d);
         // Without a pole the values lie strictly between num/den and a/c, and their middle has the only possible floor.
-        let floor = (&c * &den).is_positive().then(|| (&num * &c + &a * &den).div_floor(&(&den * &c * 2)));
+        let floor = (&c * &den)
+            .is_positive()
+            .then(|| (&num * &c + &a * &den).div_floor(&(&den * &c * 2)));
         let holds = |q: &BigInt| {
             [(&num, &den), (&a, &c)]
                 .into_iter()
                 .all(|(n, d)| (n - q * d) * d >= BigInt::ZERO && (n - q * d).abs() <= d.abs())
         };
         let Some(term) = floor.filter(holds) else {
-            return (terms, if a.is_negative() { map.map(|entry| -entry) } else { map });
+            return (
+                terms,
+                if a.is_negative() {
+                    map.map(|entry| -entry)
+                } else {
+                    map
+                },
+            );
         };
         map = &Matrix::new(0, 1, 1, -&term) * &map;
         terms.push(term);
@@ -121,18 +150,29 @@ fn forced(mut map: Matrix, least: i64) -> (Vec<BigInt>, Matrix) {
 
 /// The rule for one case of the input. Its outputs are linear in a, so two values of a give them.
 fn derive(from: &Matrix, input: &[(i64, i64)], least: i64) -> Rule {
-    let input: Vec<Linear> = input.iter().map(|&(times, plus)| Linear { times, plus }).collect();
+    let input: Vec<Linear> = input
+        .iter()
+        .map(|&(times, plus)| Linear { times, plus })
+        .collect();
     let at = |a: i64| {
-        let read = input.iter().fold(from.clone(), |map, term| &map * &Matrix::new(term.at(&a.into()), 1, 1, 0));
+        let read = input.iter().fold(from.clone(), |map, term| {
+            &map * &Matrix::new(term.at(&a.into()), 1, 1, 0)
+        });
         forced(read, least)
     };
     let ((first, to), (second, _)) = (at(10), at(11));
     let small = |n: BigInt| i64::try_from(n).unwrap_or(0);
-    let output = first
-        .into_iter()
-        .zip(second)
-        .map(|(low, high)| Linear { times: small(&high - &low), plus: small(&low - (high - &low) * 10) });
-    Rule { from: from.clone(), output: output.collect(), input, least, to }
+    let output = first.into_iter().zip(second).map(|(low, high)| Linear {
+        times: small(&high - &low),
+        plus: small(&low - (high - &low) * 10),
+    });
+    Rule {
+        from: from.clone(),
+        output: output.collect(),
+        input,
+        least,
+        to,
+    }
 }
 
 /// The table. A map that doubles must see whether the next term is 1, one that halves must see the parity, and one
@@ -140,9 +180,16 @@ fn derive(from: &Matrix, input: &[(i64, i64)], least: i64) -> Rule {
 pub fn rules() -> Vec<Rule> {
     let cases = |(_, map): (&str, Matrix)| match &map.0 {
         [_, [c, _]] if !c.is_zero() => {
-            vec![derive(&map, &[(0, 1)], 1), derive(&map, &[(0, 2)], 1), derive(&map, &[], 3)]
+            vec![
+                derive(&map, &[(0, 1)], 1),
+                derive(&map, &[(0, 2)], 1),
+                derive(&map, &[], 3),
+            ]
         }
-        [_, [_, d]] if *d == Gauss::ONE => vec![derive(&map, &[(1, 0)], 2), derive(&map, &[(1, 0), (0, 1)], 1)],
+        [_, [_, d]] if *d == Gauss::ONE => vec![
+            derive(&map, &[(1, 0)], 2),
+            derive(&map, &[(1, 0), (0, 1)], 1),
+        ],
         _ => vec![derive(&map, &[(2, 0)], 1), derive(&map, &[(2, 1)], 1)],
     };
     named_maps().into_iter().flat_map(cases).collect()
@@ -156,8 +203,12 @@ impl Rule {
             Some((&terms.first()?.re - first.plus).div_floor(&first.times.into()))
         })?;
         let is_above = self.least == 1 || terms.get(self.input.len())?.re >= self.least.into();
-        let fits =
-            terms.len() >= self.input.len() && self.input.iter().zip(terms).all(|(form, term)| form.at(&a) == term.re);
+        let fits = terms.len() >= self.input.len()
+            && self
+                .input
+                .iter()
+                .zip(terms)
+                .all(|(form, term)| form.at(&a) == term.re);
         (is_above && fits).then_some(a)
     }
 }

@@ -24,7 +24,12 @@ impl Lane {
                 outputs.push(runner.progress().counts);
             }
         });
-        Ok(Self { machine, moves, outputs, end: outcome.map(|outcome| outcome.status) })
+        Ok(Self {
+            machine,
+            moves,
+            outputs,
+            end: outcome.map(|outcome| outcome.status),
+        })
     }
 }
 
@@ -38,8 +43,20 @@ pub struct Race {
 impl Race {
     /// Races copies of `machine`, which may be at any position.
     pub fn run(machine: &Machine, terms: usize, patience: usize) -> Result<Self, ProblemError> {
-        let lane = |rule| Lane::run(machine.clone(), rule, Goal { terms, patience, settle: false });
-        Ok(Self { lanes: [lane(Rule::Valuation)?, lane(Rule::Exact)?] })
+        let lane = |rule| {
+            Lane::run(
+                machine.clone(),
+                rule,
+                Goal {
+                    terms,
+                    patience,
+                    settle: false,
+                },
+            )
+        };
+        Ok(Self {
+            lanes: [lane(Rule::Valuation)?, lane(Rule::Exact)?],
+        })
     }
 
     /// The number of moves that the rules have in common, if they then part.

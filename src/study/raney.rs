@@ -27,28 +27,44 @@ impl Word {
     }
 
     pub fn append(&mut self, other: &Self) {
-        other.0.iter().for_each(|&(letter, count)| self.push(letter, count));
+        other
+            .0
+            .iter()
+            .for_each(|&(letter, count)| self.push(letter, count));
     }
 
     pub fn len(&self) -> usize {
-        self.0.iter().fold(0, |sum, &(_, count)| sum.saturating_add(count))
+        self.0
+            .iter()
+            .fold(0, |sum, &(_, count)| sum.saturating_add(count))
     }
 
     pub fn letters(&self) -> impl Iterator<Item = Letter> {
-        self.0.iter().flat_map(|&(letter, count)| std::iter::repeat_n(letter, count))
+        self.0
+            .iter()
+            .flat_map(|&(letter, count)| std::iter::repeat_n(letter, count))
     }
 
     /// The exponents, from that of R.
     pub fn terms(&self) -> Vec<usize> {
-        let zero = self.0.first().filter(|(letter, _)| *letter == Letter::L).map(|_| 0);
-        zero.into_iter().chain(self.0.iter().map(|&(_, count)| count)).collect()
+        let zero = self
+            .0
+            .first()
+            .filter(|(letter, _)| *letter == Letter::L)
+            .map(|_| 0);
+        zero.into_iter()
+            .chain(self.0.iter().map(|&(_, count)| count))
+            .collect()
     }
 
     /// The terms of this word followed by `rest` and then by `endless` for ever. R for ever is ∞ and L for ever is 0, so
     /// what follows the word is one column of the matrix, and Euclid's algorithm spells that out.
     pub fn finished(&self, rest: State, endless: Letter) -> Vec<usize> {
-        let (mut word, [mut num, mut den]) =
-            (self.clone(), rest.0.map(|row| row[usize::from(endless == Letter::L)] as usize));
+        let (mut word, [mut num, mut den]) = (
+            self.clone(),
+            rest.0
+                .map(|row| row[usize::from(endless == Letter::L)] as usize),
+        );
         while num > 0 && den > 0 {
             word.push(Letter::R, num / den);
             num %= den;
@@ -69,16 +85,28 @@ impl Word {
     /// The last `runs` runs, after `…` if there are more.
     pub fn ending(&self, runs: usize) -> String {
         let first = self.0.len().saturating_sub(runs);
-        format!("{}{}", if first > 0 { "… " } else { "" }, Self(self.0[first..].to_vec()))
+        format!(
+            "{}{}",
+            if first > 0 { "… " } else { "" },
+            Self(self.0[first..].to_vec())
+        )
     }
 }
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let run = |&(letter, count): &(Letter, usize)| {
-            if count == 1 { format!("{letter:?}") } else { format!("{letter:?}^{count}") }
+            if count == 1 {
+                format!("{letter:?}")
+            } else {
+                format!("{letter:?}^{count}")
+            }
         };
-        f.pad(&if self.0.is_empty() { "nothing".into() } else { self.0.iter().map(run).collect::<Vec<_>>().join(" ") })
+        f.pad(&if self.0.is_empty() {
+            "nothing".into()
+        } else {
+            self.0.iter().map(run).collect::<Vec<_>>().join(" ")
+        })
     }
 }
 
@@ -86,15 +114,36 @@ impl FromStr for Word {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        const FORM: &str = "a word is made of L and R, each with an exponent if you like: RRRLL or R^3 L^2";
-        let plain: String =
-            text.chars().filter(|&c| !c.is_whitespace() && c != '^').collect::<String>().to_ascii_uppercase();
+        const FORM: &str =
+            "a word is made of L and R, each with an exponent if you like: RRRLL or R^3 L^2";
+        let plain: String = text
+            .chars()
+            .filter(|&c| !c.is_whitespace() && c != '^')
+            .collect::<String>()
+            .to_ascii_uppercase();
         let (mut word, mut rest) = (Self::default(), plain.as_str());
         while !rest.is_empty() {
-            let (letter, after) =
-                (if rest.starts_with('R') { Letter::R } else { Letter::L }, rest.strip_prefix(['R', 'L']).ok_or(FORM)?);
-            let (digits, later) = after.split_at(after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len()));
-            word.push(letter, if digits.is_empty() { 1 } else { digits.parse().unwrap_or(usize::MAX) });
+            let (letter, after) = (
+                if rest.starts_with('R') {
+                    Letter::R
+                } else {
+                    Letter::L
+                },
+                rest.strip_prefix(['R', 'L']).ok_or(FORM)?,
+            );
+            let (digits, later) = after.split_at(
+                after
+                    .find(|c: char| !c.is_ascii_digit())
+                    .unwrap_or(after.len()),
+            );
+            word.push(
+                letter,
+                if digits.is_empty() {
+                    1
+                } else {
+                    digits.parse().unwrap_or(usize::MAX)
+                },
+            );
             rest = later;
         }
         Ok(word)
@@ -112,7 +161,13 @@ impl State {
     }
 
     pub fn times(self, letter: Letter) -> Self {
-        Self(self.0.map(|[left, right]| if letter == Letter::R { [left, left + right] } else { [left + right, right] }))
+        Self(self.0.map(|[left, right]| {
+            if letter == Letter::R {
+                [left, left + right]
+            } else {
+                [left + right, right]
+            }
+        }))
     }
 
     /// Takes letters off the left until the rows are balanced: neither is at least the other in both columns.
@@ -150,12 +205,19 @@ pub struct Transition {
 
 /// The doubly balanced matrices of determinant n. As b and c are below a and d, a + d is at most n + 1.
 pub fn states(n: i64) -> Vec<State> {
-    let diagonals = (1..=n).rev().flat_map(|a| (1..=n + 1 - a).map(move |d| (a, d)));
+    let diagonals = (1..=n)
+        .rev()
+        .flat_map(|a| (1..=n + 1 - a).map(move |d| (a, d)));
     let fill = |(a, d): (i64, i64)| {
         let corners = (0..a.min(d)).flat_map(move |b| (0..a.min(d)).map(move |c| (b, c)));
-        corners.filter(move |(b, c)| a * d - b * c == n).map(move |(b, c)| State([[a, b], [c, d]]))
+        corners
+            .filter(move |(b, c)| a * d - b * c == n)
+            .map(move |(b, c)| State([[a, b], [c, d]]))
     };
-    diagonals.filter(|(a, d)| a * d >= n).flat_map(fill).collect()
+    diagonals
+        .filter(|(a, d)| a * d >= n)
+        .flat_map(fill)
+        .collect()
 }
 
 /// The shortest words after which a state gives output. Every letter raises an entry, and the entries of a matrix
@@ -169,7 +231,12 @@ pub fn transitions(from: State) -> Vec<Transition> {
             if output.0.is_empty() {
                 open.push((input, to))
             } else {
-                found.push(Transition { from, input, output, to })
+                found.push(Transition {
+                    from,
+                    input,
+                    output,
+                    to,
+                })
             }
         }
     }
@@ -184,7 +251,12 @@ pub fn run(start: State, word: &Word) -> (Vec<Transition>, State) {
         let (output, to) = state.times(letter).balanced();
         state = to;
         if !output.0.is_empty() {
-            taken.push(Transition { from, input: std::mem::take(&mut input), output, to });
+            taken.push(Transition {
+                from,
+                input: std::mem::take(&mut input),
+                output,
+                to,
+            });
             from = to;
         }
     }

@@ -70,17 +70,32 @@ impl Survey {
     /// The findings on √m, unless m is a square, has a factor p, or has no root in the field.
     pub fn examine(&self, m: i64) -> Option<Finding> {
         let (square, field) = (BigInt::from(m), self.system.field());
-        let is_shared = field.prime().is_some_and(|prime| prime.low_digit(&square) == 0);
-        if is_shared || exact_sqrt(&square).is_some() || (*field == Field::Complex && exact_sqrt(&-&square).is_some()) {
+        let is_shared = field
+            .prime()
+            .is_some_and(|prime| prime.low_digit(&square) == 0);
+        if is_shared
+            || exact_sqrt(&square).is_some()
+            || (*field == Field::Complex && exact_sqrt(&-&square).is_some())
+        {
             return None;
         }
-        let root = Roots::new(field.clone()).sqrt(&BigRational::from_integer(square)).ok()?;
+        let root = Roots::new(field.clone())
+            .sqrt(&BigRational::from_integer(square))
+            .ok()?;
         let mut expansion = Expansion::new(Value::Surd(root), self.system.clone()).ok()?;
         let period = expansion.period_within(self.max_terms);
         let guess = (self.predicts && m > 0).then(|| predict(&mut expansion, m));
-        let quarry =
-            self.hunt.as_ref().zip(period).map(|(hunt, period)| hunt.follow(m, period).unwrap_or(Quarry::Unknown));
-        Some(Finding { m, period, guess, quarry })
+        let quarry = self
+            .hunt
+            .as_ref()
+            .zip(period)
+            .map(|(hunt, period)| hunt.follow(m, period).unwrap_or(Quarry::Unknown));
+        Some(Finding {
+            m,
+            period,
+            guess,
+            quarry,
+        })
     }
 }
 
@@ -96,11 +111,19 @@ impl Hunt {
     /// Runs the valuation rule an output at a time. The positions after 1, 2, 4, … outputs are kept in turn, and each
     /// later one is compared with the one kept, which finds any cycle (Brent's method).
     fn follow(&self, m: i64, period: Period) -> Option<Quarry> {
-        let problem = self.problem.clone().with(Part::X, format!("sqrt({m})")).with(Part::Rule, Rule::Valuation.name());
+        let problem = self
+            .problem
+            .clone()
+            .with(Part::X, format!("sqrt({m})"))
+            .with(Part::Rule, Rule::Valuation.name());
         let mut machine = Machine::new(Arc::new(problem.read().ok()?));
         let (mut moves, mut kept) = (Vec::new(), None);
         for terms in 1..=self.terms {
-            let goal = Goal { terms, patience: PATIENCE + period.end(), settle: false };
+            let goal = Goal {
+                terms,
+                patience: PATIENCE + period.end(),
+                settle: false,
+            };
             let outcome = machine.run(goal).ok()?;
             moves.extend(outcome.moves);
             match outcome.status {
@@ -108,14 +131,26 @@ impl Hunt {
                 Status::Finished => return Some(Quarry::Never),
                 Status::Stalled(ref stall @ Stall::Proven(_)) => {
                     let (kind, outcome) = (stall.kind(), Outcome { moves, ..outcome });
-                    return Some(Quarry::Stalls(Box::new(Catch { kind, problem, machine, outcome, goal })));
+                    return Some(Quarry::Stalls(Box::new(Catch {
+                        kind,
+                        problem,
+                        machine,
+                        outcome,
+                        goal,
+                    })));
                 }
                 Status::Stalled(_) | Status::Starved(_) => return None,
             }
             let entries: Vec<Gauss> = machine.state().rows().iter().flatten().cloned().collect();
-            let is_negative = entries.iter().find(|entry| !entry.is_zero())?.re.is_negative();
-            let entries: Vec<Gauss> =
-                entries.into_iter().map(|entry| if is_negative { -entry } else { entry }).collect();
+            let is_negative = entries
+                .iter()
+                .find(|entry| !entry.is_zero())?
+                .re
+                .is_negative();
+            let entries: Vec<Gauss> = entries
+                .into_iter()
+                .map(|entry| if is_negative { -entry } else { entry })
+                .collect();
             let place = period.first_like(machine.progress().counts.all_reads());
             let position = Some((entries, place, terms % machine.problem().target().cycle()));
             if position == kept {

@@ -27,15 +27,22 @@ pub fn table(expansion: &mut Expansion, count: usize) -> Vec<Row> {
     let (field, mut before) = (system.field(), Step::IDENTITY);
     let row = |term: &Term| {
         let quotient = value.under(&before.matrix.adjugate());
-        let valuation = quotient.as_ref().filter(|_| field.is_adic()).and_then(|q| {
-            match closeness(q, &Fraction::new(0, 1), field)? {
-                Closeness::Modulo(valuation) => Some(Valuation::Finite(valuation)),
-                _ => Some(Valuation::Infinite),
-            }
-        });
+        let valuation =
+            quotient.as_ref().filter(|_| field.is_adic()).and_then(|q| {
+                match closeness(q, &Fraction::new(0, 1), field)? {
+                    Closeness::Modulo(valuation) => Some(Valuation::Finite(valuation)),
+                    _ => Some(Valuation::Infinite),
+                }
+            });
         let convergent = before.matrix.apply(&system.centre(term)).reduced();
         before = before.then(&system.step(term));
-        Row { quotient, valuation, term: term.clone(), closeness: closeness(&value, &convergent, field), convergent }
+        Row {
+            quotient,
+            valuation,
+            term: term.clone(),
+            closeness: closeness(&value, &convergent, field),
+            convergent,
+        }
     };
     expansion.take(count).iter().map(row).collect()
 }
@@ -43,6 +50,9 @@ pub fn table(expansion: &mut Expansion, count: usize) -> Vec<Row> {
 /// The systems that are alternatives to this one: the continued fractions of its field, or the digits in its base.
 pub fn alternatives(system: &System) -> Vec<System> {
     let is_digits = |system: &System| system.family() == Family::Digits;
-    let all = SYSTEMS.iter().filter_map(|entry| entry.over(system.base().unwrap_or(Base::DEFAULT)).ok());
-    all.filter(|other| other.field() == system.field() && is_digits(other) == is_digits(system)).collect()
+    let all = SYSTEMS
+        .iter()
+        .filter_map(|entry| entry.over(system.base().unwrap_or(Base::DEFAULT)).ok());
+    all.filter(|other| other.field() == system.field() && is_digits(other) == is_digits(system))
+        .collect()
 }

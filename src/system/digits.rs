@@ -21,7 +21,11 @@ impl Style {
         if self == Self::Balanced && (base.p.is_multiple_of(2) || base != Base::integer(base.p)) {
             return Err(BaseError::NotOdd(base));
         }
-        Ok(Arc::new(Digits { style: self, base, field: Field::Adic(Place::all_of(base.p)) }))
+        Ok(Arc::new(Digits {
+            style: self,
+            base,
+            field: Field::Adic(Place::all_of(base.p)),
+        }))
     }
 }
 
@@ -40,24 +44,39 @@ impl Digits {
 
     /// ±p, the numerator of the base.
     pub fn signed_p(&self) -> BigInt {
-        if self.base.negative { -BigInt::from(self.base.p) } else { self.base.p.into() }
+        if self.base.negative {
+            -BigInt::from(self.base.p)
+        } else {
+            self.base.p.into()
+        }
     }
 
     /// A digit a is worth a·weight/q.
     pub fn weight(&self) -> u64 {
-        if self.style == Style::Afs { 1 } else { self.base.q }
+        if self.style == Style::Afs {
+            1
+        } else {
+            self.base.q
+        }
     }
 
     /// The digits, in increasing order.
     pub fn alphabet(&self) -> std::ops::RangeInclusive<i64> {
         let top = (self.base.p - 1) as i64;
-        if self.is_centred() { -top / 2..=top / 2 } else { 0..=top }
+        if self.is_centred() {
+            -top / 2..=top / 2
+        } else {
+            0..=top
+        }
     }
 
     /// B^shift.
     pub fn power(&self, shift: i64) -> Fraction {
         let shift = shift.unsigned_abs();
-        Fraction::new(Pow::pow(self.signed_p(), shift), Pow::pow(BigInt::from(self.base.q), shift))
+        Fraction::new(
+            Pow::pow(self.signed_p(), shift),
+            Pow::pow(BigInt::from(self.base.q), shift),
+        )
     }
 
     /// The least ℓ ≥ 0 for which point·B^ℓ is integral at every prime factor of p.
@@ -66,7 +85,11 @@ impl Digits {
             let valuation = place.prime.valuation_of(point).finite().unwrap_or(0);
             -valuation.div_euclid(place.multiplicity)
         };
-        if index == 0 { self.field.places().iter().map(at).fold(0, i64::max) } else { 0 }
+        if index == 0 {
+            self.field.places().iter().map(at).fold(0, i64::max)
+        } else {
+            0
+        }
     }
 }
 
@@ -94,11 +117,22 @@ impl Numeration for Digits {
     }
 
     fn step(&self, term: &Term) -> Step {
-        let Fraction { num: above, den: below } = self.power(term.exponent).over_real();
+        let Fraction {
+            num: above,
+            den: below,
+        } = self.power(term.exponent).over_real();
         let down = Fraction::new(below, above).over_real();
         let den = &down.den.re * self.base.q;
         let digit = &term.integer.re * self.weight();
-        Step { matrix: Matrix::new(self.signed_p() * &down.num.re, digit * &down.num.re, 0, den.clone()), den }
+        Step {
+            matrix: Matrix::new(
+                self.signed_p() * &down.num.re,
+                digit * &down.num.re,
+                0,
+                den.clone(),
+            ),
+            den,
+        }
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
@@ -117,8 +151,15 @@ impl Numeration for Digits {
         }
         let p = BigInt::from(self.base.p);
         let digit = (num % &p * den.mod_floor(&p).modinv(&p).unwrap_or_default()).mod_floor(&p);
-        let digit = if digit > BigInt::from(*self.alphabet().end()) { digit - p } else { digit };
-        Ok(Term { integer: digit.into(), exponent })
+        let digit = if digit > BigInt::from(*self.alphabet().end()) {
+            digit - p
+        } else {
+            digit
+        };
+        Ok(Term {
+            integer: digit.into(),
+            exponent,
+        })
     }
 
     fn need(&self, point: &Fraction, index: usize) -> Valuation {
@@ -128,10 +169,19 @@ impl Numeration for Digits {
     /// A finite word has only the primes of p and q in its denominator, and without negative parts it is not negative.
     fn never_ends(&self, point: &Fraction) -> bool {
         let Fraction { num, den } = point.over_real();
-        let without =
-            |n: BigInt, place: &Place| place.prime.cancel(&n, place.prime.valuation(&n).finite().unwrap_or(0));
-        let foreign = self.field.places().iter().chain(Place::all_of(self.base.q).iter()).fold(den.re, without);
-        !num.re.is_multiple_of(&foreign) || (num.re.is_negative() && !self.base.negative && !self.is_centred())
+        let without = |n: BigInt, place: &Place| {
+            place
+                .prime
+                .cancel(&n, place.prime.valuation(&n).finite().unwrap_or(0))
+        };
+        let foreign = self
+            .field
+            .places()
+            .iter()
+            .chain(Place::all_of(self.base.q).iter())
+            .fold(den.re, without);
+        !num.re.is_multiple_of(&foreign)
+            || (num.re.is_negative() && !self.base.negative && !self.is_centred())
     }
 
     fn is_centred(&self) -> bool {
@@ -140,11 +190,17 @@ impl Numeration for Digits {
 
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
         let alphabet = self.alphabet();
-        let is_digit = |term: &Term| i64::try_from(&term.integer.re).is_ok_and(|digit| alphabet.contains(&digit));
+        let is_digit = |term: &Term| {
+            i64::try_from(&term.integer.re).is_ok_and(|digit| alphabet.contains(&digit))
+        };
         if terms.last().is_none_or(is_digit) {
             Ok(())
         } else {
-            Err(format!("a digit lies from {} to {}", alphabet.start(), alphabet.end()))
+            Err(format!(
+                "a digit lies from {} to {}",
+                alphabet.start(),
+                alphabet.end()
+            ))
         }
     }
 

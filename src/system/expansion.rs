@@ -9,7 +9,9 @@ use num_traits::{Signed, Zero};
 use super::{Cell, Family, NotIntegral, Period, System, Term, words};
 use crate::job::leave_if_abandoned;
 use crate::number::square::Edge;
-use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Valuation, Value};
+use crate::number::{
+    Doubt, Estimate, Field, Fraction, Gauss, Matrix, Quadratic, Step, Valuation, Value,
+};
 
 /// Terms are found in chunks from this many bits of the estimate, so that the long numbers are touched seldom.
 const CHUNK_BITS: u64 = 512;
@@ -38,13 +40,21 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn new(value: Value, system: System) -> Result<Self, NotIntegral> {
-        let prime = system.field().prime().filter(|_| system.family() == Family::ContinuedFraction);
-        let quadratic = prime.and_then(|prime| Some((Quadratic::new(value.surd()?, prime)?, prime)));
-        let unknown = |prime| Estimate { point: Fraction::new(0, 0), doubt: Doubt::Beyond { prime, digits: 0 } };
+        let prime = system
+            .field()
+            .prime()
+            .filter(|_| system.family() == Family::ContinuedFraction);
+        let quadratic =
+            prime.and_then(|prime| Some((Quadratic::new(value.surd()?, prime)?, prime)));
+        let unknown = |prime| Estimate {
+            point: Fraction::new(0, 0),
+            doubt: Doubt::Beyond { prime, digits: 0 },
+        };
         let mut expansion = Self {
-            rest: quadratic
-                .as_ref()
-                .map_or_else(|| value.estimate(system.field(), CHUNK_BITS), |&(_, prime)| unknown(prime)),
+            rest: quadratic.as_ref().map_or_else(
+                || value.estimate(system.field(), CHUNK_BITS),
+                |&(_, prime)| unknown(prime),
+            ),
             quadratic: quadratic.map(|(quadratic, _)| quadratic),
             precision: CHUNK_BITS,
             system,
@@ -74,7 +84,8 @@ impl Expansion {
         while self.terms.len() < count && !self.ended {
             leave_if_abandoned();
             if let Some(period) = self.period {
-                self.terms.push(self.terms[self.terms.len() - period.length].clone());
+                self.terms
+                    .push(self.terms[self.terms.len() - period.length].clone());
             } else if self.extend().is_err() {
                 // Only a first term can be refused, and `new` has found that one.
                 break;
@@ -102,7 +113,10 @@ impl Expansion {
     pub fn edge_at(&mut self, index: usize) -> Option<Edge> {
         self.take(index + 1);
         let index = self.period.map_or(index, |period| period.first_like(index));
-        self.edges.binary_search_by_key(&index, |&(at, _)| at).ok().map(|found| self.edges[found].1)
+        self.edges
+            .binary_search_by_key(&index, |&(at, _)| at)
+            .ok()
+            .map(|found| self.edges[found].1)
     }
 
     /// The exact remainder after `count` terms, if it is finite and small enough to write down.
@@ -117,8 +131,13 @@ impl Expansion {
     fn extend(&mut self) -> Result<(), NotIntegral> {
         let start = self.terms.len();
         if let Some((quadratic, prime)) = self.quadratic.as_mut().zip(self.system.field().prime()) {
-            let run =
-                words::expand(&self.system, prime.ring(), quadratic.low(), prime.ring().digits(), &mut self.terms);
+            let run = words::expand(
+                &self.system,
+                prime.ring(),
+                quadratic.low(),
+                prime.ring().digits(),
+                &mut self.terms,
+            );
             if let Some(matrix) = run.narrow().filter(|_| self.terms.len() > start) {
                 quadratic.advance(matrix, 2 * run.exponent);
                 return Ok(());
@@ -140,10 +159,19 @@ impl Expansion {
                 }
             }
         }
-        self.rest = self.rest.under(&self.system.product(&self.terms[start..]).matrix.adjugate(), &field);
-        self.ended = self.rest.doubt == Doubt::None && self.system.family().ends_at(&self.rest.point);
+        self.rest = self.rest.under(
+            &self.system.product(&self.terms[start..]).matrix.adjugate(),
+            &field,
+        );
+        self.ended =
+            self.rest.doubt == Doubt::None && self.system.family().ends_at(&self.rest.point);
         if self.ended && self.system.family() == Family::Digits {
-            let length = self.terms.iter().rposition(|digit| !digit.integer.is_zero()).unwrap_or(0) + 1;
+            let length = self
+                .terms
+                .iter()
+                .rposition(|digit| !digit.integer.is_zero())
+                .unwrap_or(0)
+                + 1;
             self.terms.truncate(length);
         }
         Ok(())
@@ -156,19 +184,31 @@ impl Expansion {
         for _ in 0..CHUNK_BITS {
             if let Doubt::Beyond { prime, digits } = estimate.doubt {
                 let (ring, before) = (prime.ring(), self.terms.len());
-                let low = [&estimate.point.num, &estimate.point.den].map(|entry| ring.low(&entry.re));
-                let run = words::expand(&self.system, ring, low, digits.min(ring.digits()), &mut self.terms);
+                let low =
+                    [&estimate.point.num, &estimate.point.den].map(|entry| ring.low(&entry.re));
+                let run = words::expand(
+                    &self.system,
+                    ring,
+                    low,
+                    digits.min(ring.digits()),
+                    &mut self.terms,
+                );
                 if self.terms.len() > before {
-                    estimate = estimate.under(&Step::from(run).matrix.adjugate(), self.system.field());
+                    estimate =
+                        estimate.under(&Step::from(run).matrix.adjugate(), self.system.field());
                     continue;
                 }
             }
-            let Some(term) = certain_term(&self.system, &estimate, self.terms.len())? else { break };
+            let Some(term) = certain_term(&self.system, &estimate, self.terms.len())? else {
+                break;
+            };
             let undo = self.system.step(&term).matrix.adjugate();
             estimate = estimate.under(&undo, self.system.field());
             if let Doubt::Below { bits } = first {
                 whole = &undo * &whole;
-                estimate.doubt = Doubt::Below { bits: bits + whole.bits() + 2 };
+                estimate.doubt = Doubt::Below {
+                    bits: bits + whole.bits() + 2,
+                };
             }
             self.terms.push(term);
         }
@@ -179,20 +219,39 @@ impl Expansion {
     fn break_deadlock(&mut self) -> Result<(), NotIntegral> {
         self.product = &self.product * &self.system.product(&self.terms[self.folded..]).matrix;
         self.folded = self.terms.len();
-        let (undo, field, index) = (self.product.adjugate(), self.system.field(), self.terms.len());
+        let (undo, field, index) = (
+            self.product.adjugate(),
+            self.system.field(),
+            self.terms.len(),
+        );
         let is_half = |x: Fraction| x.reduced().den == Gauss::from(2);
-        let is_on = |edge: &Edge| self.value.coordinate(&undo, &edge.outward()).is_some_and(is_half);
+        let is_on = |edge: &Edge| {
+            self.value
+                .coordinate(&undo, &edge.outward())
+                .is_some_and(is_half)
+        };
         let may_touch = *field == Field::Complex && self.rest.good_bits() > CHUNK_BITS / 4;
         // Ties round down, so the number has the term of one a quarter of a cell to the left or below.
-        if let Some(edge) = [Edge::Right, Edge::Top].into_iter().filter(|_| may_touch).find(is_on)
-            && let Some(term) =
-                certain_term(&self.system, &self.rest.under(&Matrix::new(4, -edge.outward(), 0, 4), field), index)?
+        if let Some(edge) = [Edge::Right, Edge::Top]
+            .into_iter()
+            .filter(|_| may_touch)
+            .find(is_on)
+            && let Some(term) = certain_term(
+                &self.system,
+                &self
+                    .rest
+                    .under(&Matrix::new(4, -edge.outward(), 0, 4), field),
+                index,
+            )?
         {
             self.edges.push((index, edge));
             self.terms.push(term);
         } else {
             self.precision *= 2;
-            self.rest = self.value.estimate(field, self.precision).under(&undo, field);
+            self.rest = self
+                .value
+                .estimate(field, self.precision)
+                .under(&undo, field);
         }
         Ok(())
     }
@@ -202,9 +261,15 @@ impl Expansion {
         let (index, Fraction { num, den }) = (self.terms.len(), &self.rest.point);
         let term = self.system.term_of(&self.rest.point, index)?;
         if let Cell::Unit { twice_middle } = self.system.cell(&term, index) {
-            let (offset, norm) = (&(num.times(&2.into()) - &(&twice_middle * den)) * &den.conj(), den.norm());
+            let (offset, norm) = (
+                &(num.times(&2.into()) - &(&twice_middle * den)) * &den.conj(),
+                den.norm(),
+            );
             self.edges.extend(
-                Edge::ALL.into_iter().find(|edge| offset.dot(&edge.outward()) == norm).map(|edge| (index, edge)),
+                Edge::ALL
+                    .into_iter()
+                    .find(|edge| offset.dot(&edge.outward()) == norm)
+                    .map(|edge| (index, edge)),
             );
         }
         self.terms.push(term);
@@ -213,19 +278,33 @@ impl Expansion {
 }
 
 /// The term of every number within the estimate's doubt, if they all have the same one.
-fn certain_term(system: &System, estimate: &Estimate, index: usize) -> Result<Option<Term>, NotIntegral> {
+fn certain_term(
+    system: &System,
+    estimate: &Estimate,
+    index: usize,
+) -> Result<Option<Term>, NotIntegral> {
     let Fraction { num, den } = &estimate.point;
     if let [place] = system.field().places() {
-        let Some(radius) = estimate.radius(place.prime) else { return Ok(None) };
-        let need = system.need(&estimate.point, index).finite().map(|m| Valuation::Finite(m * place.multiplicity));
-        return need.filter(|&need| need <= radius).map(|_| system.term_of(&estimate.point, index)).transpose();
+        let Some(radius) = estimate.radius(place.prime) else {
+            return Ok(None);
+        };
+        let need = system
+            .need(&estimate.point, index)
+            .finite()
+            .map(|m| Valuation::Finite(m * place.multiplicity));
+        return need
+            .filter(|&need| need <= radius)
+            .map(|_| system.term_of(&estimate.point, index))
+            .transpose();
     }
     let noise = estimate.doubt.bits();
     if den.bits() < noise + 2 {
         return Ok(None);
     }
     let term = system.term_of(&estimate.point, index)?;
-    let Cell::Unit { twice_middle } = system.cell(&term, index) else { return Ok(None) };
+    let Cell::Unit { twice_middle } = system.cell(&term, index) else {
+        return Ok(None);
+    };
     // The cell is |Re z|, |Im z| ≤ 1 for z = offset/den, and the doubt moves z by less than slack/|den|.
     let offset = num.times(&2.into()) - &(&twice_middle * den);
     let slack: BigInt = (twice_middle.taxicab() + 4u8) << (noise + 1);

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Base, BaseError, Built, Cell, Ending, NotIntegral, Numeration, Small, Term, Wait, Written};
+use super::{
+    Base, BaseError, Built, Cell, Ending, NotIntegral, Numeration, Small, Term, Wait, Written,
+};
 use crate::number::{Field, Fraction, Prime, Valuation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +24,11 @@ impl Floor {
         if prime.get() == 2 && self != Self::Ruban {
             return Err(BaseError::NotOdd(base));
         }
-        Ok(Arc::new(FloorSystem { floor: self, prime, field: Field::at(prime) }))
+        Ok(Arc::new(FloorSystem {
+            floor: self,
+            prime,
+            field: Field::at(prime),
+        }))
     }
 }
 
@@ -41,7 +47,11 @@ impl FloorSystem {
 
     /// The digits below this power of p fix the term at `index`. Browkin II looks one further than its term holds.
     fn target(&self, index: usize) -> i64 {
-        if self.floor == Floor::Browkin2 { 1 } else { self.end(index) }
+        if self.floor == Floor::Browkin2 {
+            1
+        } else {
+            self.end(index)
+        }
     }
 
     /// Whether |t| > 1/2, which in an odd place of Browkin II marks a term that had its sign taken off.
@@ -52,13 +62,19 @@ impl FloorSystem {
     fn check_size(&self, term: &Term, index: usize) -> Result<(), String> {
         let (p, num, den) = (self.prime, &term.integer.re, self.prime.pow(term.exponent));
         let cause = match (self.floor, self.end(index)) {
-            (Floor::Ruban, _) if num.is_negative() || *num >= &den * p.get() => format!("a term lies in 0 ≤ t < {p}"),
+            (Floor::Ruban, _) if num.is_negative() || *num >= &den * p.get() => {
+                format!("a term lies in 0 ≤ t < {p}")
+            }
             (Floor::Ruban, _) => return Ok(()),
-            (_, 1) if num.abs() * 2 > &den * p.get() => format!("a term lies between -{p}/2 and {p}/2"),
+            (_, 1) if num.abs() * 2 > &den * p.get() => {
+                format!("a term lies between -{p}/2 and {p}/2")
+            }
             (Floor::MurruRomeo, 0) if self.is_over_half(term) => {
                 "a term in an odd place lies between -1/2 and 1/2".into()
             }
-            (Floor::Browkin2, 0) if num.abs() > den => "a term in an odd place lies between -1 and 1".into(),
+            (Floor::Browkin2, 0) if num.abs() > den => {
+                "a term in an odd place lies between -1 and 1".into()
+            }
             _ => return Ok(()),
         };
         Err(cause)
@@ -92,7 +108,11 @@ impl Numeration for FloorSystem {
         let (prime, end) = (self.prime, self.end(index));
         let below = |end| {
             let part = prime.part_below(point, end);
-            if self.is_centred() { part.centred(prime, end) } else { part }
+            if self.is_centred() {
+                part.centred(prime, end)
+            } else {
+                part
+            }
         };
         let mut part = below(end);
         if part.digits.is_zero() {
@@ -102,7 +122,10 @@ impl Numeration for FloorSystem {
         if self.floor == Floor::Browkin2 && end == 0 && below(1) == part {
             part.digits -= part.digits.signum() * prime.pow(-part.lowest);
         }
-        Ok(Term { integer: part.digits.into(), exponent: -part.lowest })
+        Ok(Term {
+            integer: part.digits.into(),
+            exponent: -part.lowest,
+        })
     }
 
     fn word_term(&self, [num, den]: [i64; 2], trust: i64, index: usize) -> Option<Small> {
@@ -113,16 +136,31 @@ impl Numeration for FloorSystem {
             return None;
         }
         if -exponent >= end {
-            return Some(Small { integer: 0, exponent: 0 });
+            return Some(Small {
+                integer: 0,
+                exponent: 0,
+            });
         }
-        let modulus = ring.power(target + exponent).filter(|&modulus| modulus < 1 << 31)?;
-        let centred = |n: i64, modulus: i64| if self.is_centred() && 2 * n > modulus { n - modulus } else { n };
+        let modulus = ring
+            .power(target + exponent)
+            .filter(|&modulus| modulus < 1 << 31)?;
+        let centred = |n: i64, modulus: i64| {
+            if self.is_centred() && 2 * n > modulus {
+                n - modulus
+            } else {
+                n
+            }
+        };
         let digits = ring.quotient(ring.cancel(num, above), ring.cancel(den, below), modulus);
         let mut integer = centred(digits, modulus);
         if target > end {
             let scale = ring.power(exponent)?;
             let part = centred(digits % scale, scale);
-            integer = if part == integer { part - part.signum() * scale } else { part };
+            integer = if part == integer {
+                part - part.signum() * scale
+            } else {
+                part
+            };
         }
         Some(Small { integer, exponent })
     }
@@ -137,7 +175,11 @@ impl Numeration for FloorSystem {
     }
 
     fn cycle(&self) -> usize {
-        if matches!(self.floor, Floor::Ruban | Floor::Browkin1) { 1 } else { 2 }
+        if matches!(self.floor, Floor::Ruban | Floor::Browkin1) {
+            1
+        } else {
+            2
+        }
     }
 
     fn is_centred(&self) -> bool {
@@ -149,23 +191,45 @@ impl Numeration for FloorSystem {
     /// does as well as that, and Browkin II always gives 1.
     fn expected_wait(&self, need: i64) -> Option<Wait> {
         let exponent = (need - if self.cycle() == 1 { 2 } else { 1 }).max(0);
-        Some(Wait { factor: if self.floor == Floor::Browkin2 { 2 } else { 1 }, exponent })
+        Some(Wait {
+            factor: if self.floor == Floor::Browkin2 { 2 } else { 1 },
+            exponent,
+        })
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
-        let exponent = self.prime.valuation_of(&written.number).finite().map_or(0, |v| (-v).max(0));
+        let exponent = self
+            .prime
+            .valuation_of(&written.number)
+            .finite()
+            .map_or(0, |v| (-v).max(0));
         let Fraction { num, den } = &written.number;
         let number = Fraction::new(num.times(&self.prime.pow(exponent)), den.clone());
-        let integer = Written { number, exponent: written.exponent }.integer();
-        let cause = || format!("a term is a fraction whose denominator is a power of {}", self.prime);
-        integer.map(|integer| Term { integer, exponent }).ok_or_else(cause)
+        let integer = Written {
+            number,
+            exponent: written.exponent,
+        }
+        .integer();
+        let cause = || {
+            format!(
+                "a term is a fraction whose denominator is a power of {}",
+                self.prime
+            )
+        };
+        integer
+            .map(|integer| Term { integer, exponent })
+            .ok_or_else(cause)
     }
 
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
-        let Some((term, before)) = terms.split_last() else { return Ok(()) };
+        let Some((term, before)) = terms.split_last() else {
+            return Ok(());
+        };
         let index = before.len();
         self.check_size(term, index)?;
-        let Some(previous) = before.last() else { return Ok(()) };
+        let Some(previous) = before.last() else {
+            return Ok(());
+        };
         let browkin2 = self.floor == Floor::Browkin2;
         if self.end(index - 1) == 1 {
             if term.exponent == 0 {

@@ -14,7 +14,11 @@ pub enum Tail {
 
 impl Tail {
     pub fn period(self) -> Option<Period> {
-        if let Self::Repeat(period) = self { Some(period) } else { None }
+        if let Self::Repeat(period) = self {
+            Some(period)
+        } else {
+            None
+        }
     }
 }
 
@@ -22,14 +26,24 @@ impl Tail {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ListError {
     #[error("the system {system} cannot have {term} as term {} (index {index}): {cause}", index + 1)]
-    Illegal { system: String, index: usize, term: String, cause: String },
+    Illegal {
+        system: String,
+        index: usize,
+        term: String,
+        cause: String,
+    },
     #[error(transparent)]
     Root(#[from] RootError),
 }
 
 impl ListError {
     fn illegal(system: &System, index: usize, term: &Term, cause: String) -> Self {
-        Self::Illegal { system: system.name().into(), index, term: system.show(term), cause }
+        Self::Illegal {
+            system: system.name().into(),
+            index,
+            term: system.show(term),
+            cause,
+        }
     }
 }
 
@@ -43,21 +57,40 @@ pub struct TermList {
 }
 
 impl TermList {
-    pub fn new(system: System, terms: Vec<Term>, tail: Tail, roots: &mut Roots) -> Result<Self, ListError> {
-        let mut list = Self { system, terms, tail, value: None };
+    pub fn new(
+        system: System,
+        terms: Vec<Term>,
+        tail: Tail,
+        roots: &mut Roots,
+    ) -> Result<Self, ListError> {
+        let mut list = Self {
+            system,
+            terms,
+            tail,
+            value: None,
+        };
         // Going round a period three times meets each term at both parities and after each predecessor.
-        let count =
-            if let Tail::Repeat(period) = tail { period.end() + 2 * period.length + 4 } else { list.terms.len() };
+        let count = if let Tail::Repeat(period) = tail {
+            period.end() + 2 * period.length + 4
+        } else {
+            list.terms.len()
+        };
         list.take(count);
         for index in 0..count {
-            let ending = if tail == Tail::End && index + 1 == count { Ending::Last } else { Ending::GoesOn };
+            let ending = if tail == Tail::End && index + 1 == count {
+                Ending::Last
+            } else {
+                Ending::GoesOn
+            };
             list.check(index, ending)?;
         }
         let candidates = match tail {
             Tail::Unknown => return Ok(list),
-            Tail::End => {
-                [list.system.evaluate(&list.terms)].iter().filter(|x| !x.den.is_zero()).map(Value::from).collect()
-            }
+            Tail::End => [list.system.evaluate(&list.terms)]
+                .iter()
+                .filter(|x| !x.den.is_zero())
+                .map(Value::from)
+                .collect(),
             Tail::Repeat(period) => list.limits(period, roots)?,
         };
         list.value = Some(list.choose(candidates)?);
@@ -66,13 +99,18 @@ impl TermList {
 
     fn check(&self, index: usize, ending: Ending) -> Result<(), ListError> {
         let refuse = |cause| ListError::illegal(&self.system, index, &self.terms[index], cause);
-        self.system.check(&self.terms[..=index], ending).map_err(refuse)
+        self.system
+            .check(&self.terms[..=index], ending)
+            .map_err(refuse)
     }
 
     /// The numbers whose remainder at the start of the period is fixed by the period.
     fn limits(&self, period: Period, roots: &mut Roots) -> Result<Vec<Value>, RootError> {
         let before = self.system.product(&self.terms[..period.start]).matrix;
-        let around = self.system.product(&self.terms[period.start..period.end()]).matrix;
+        let around = self
+            .system
+            .product(&self.terms[period.start..period.end()])
+            .matrix;
         let Matrix([[a, b], [c, d]]) = &around;
         let fixed = if !c.is_zero() {
             Value::fixed_points(&around, roots)?.to_vec()
@@ -81,7 +119,10 @@ impl TermList {
         } else {
             Vec::new()
         };
-        Ok(fixed.iter().filter_map(|value| value.under(&before)).collect())
+        Ok(fixed
+            .iter()
+            .filter_map(|value| value.under(&before))
+            .collect())
     }
 
     /// The candidate whose own expansion this is.
@@ -94,15 +135,24 @@ impl TermList {
         }
         let (mut best, count) = (0, self.terms.len());
         for value in candidates {
-            let Ok(mut expansion) = Expansion::new(value, self.system.clone()) else { continue };
-            let agreed = (0..count).take_while(|&n| expansion.take(n + 1).get(n) == self.terms.get(n)).count();
+            let Ok(mut expansion) = Expansion::new(value, self.system.clone()) else {
+                continue;
+            };
+            let agreed = (0..count)
+                .take_while(|&n| expansion.take(n + 1).get(n) == self.terms.get(n))
+                .count();
             if agreed == count {
                 return Ok(expansion.value().clone());
             }
             best = best.max(agreed);
         }
         let cause = "with the terms after it, the value lies outside this term's cell".into();
-        Err(ListError::illegal(&self.system, best, &self.terms[best], cause))
+        Err(ListError::illegal(
+            &self.system,
+            best,
+            &self.terms[best],
+            cause,
+        ))
     }
 
     /// The first `count` terms, or all that are known if there are fewer.
@@ -118,7 +168,8 @@ impl TermList {
     /// Adds the next term to a prefix.
     pub fn push(&mut self, term: Term) -> Result<(), ListError> {
         self.terms.push(term);
-        self.check(self.terms.len() - 1, Ending::GoesOn).inspect_err(|_| drop(self.terms.pop()))
+        self.check(self.terms.len() - 1, Ending::GoesOn)
+            .inspect_err(|_| drop(self.terms.pop()))
     }
 
     /// Takes back the term last pushed.

@@ -88,7 +88,10 @@ pub trait Numeration: fmt::Debug + Send + Sync {
 
     /// The term that was written, or what a term must look like.
     fn read(&self, written: &Written) -> Result<Term, String> {
-        written.integer().map(Term::integer).ok_or_else(|| "a term is an integer".into())
+        written
+            .integer()
+            .map(Term::integer)
+            .ok_or_else(|| "a term is an integer".into())
     }
 
     /// Says why the last of `terms` cannot follow the others.
@@ -121,18 +124,28 @@ impl Base {
     pub const DEFAULT: Self = Self::integer(5);
 
     pub const fn integer(p: u64) -> Self {
-        Self { p, q: 1, negative: false }
+        Self {
+            p,
+            q: 1,
+            negative: false,
+        }
     }
 
     fn prime(self) -> Result<Prime, BaseError> {
-        Prime::new(self.p).filter(|_| self == Self::integer(self.p)).ok_or(BaseError::NotPrime(self))
+        Prime::new(self.p)
+            .filter(|_| self == Self::integer(self.p))
+            .ok_or(BaseError::NotPrime(self))
     }
 }
 
 impl fmt::Display for Base {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", if self.negative { "-" } else { "" }, self.p)?;
-        if self.q == 1 { Ok(()) } else { write!(f, "/{}", self.q) }
+        if self.q == 1 {
+            Ok(())
+        } else {
+            write!(f, "/{}", self.q)
+        }
     }
 }
 
@@ -158,26 +171,65 @@ pub struct SystemKind {
 
 /// Every system. A new one is a file in this folder and a line here.
 pub static SYSTEMS: [SystemKind; 11] = [
-    SystemKind { name: "ruban", build: |base| floor::Floor::Ruban.over(base) },
-    SystemKind { name: "browkin1", build: |base| floor::Floor::Browkin1.over(base) },
-    SystemKind { name: "browkin2", build: |base| floor::Floor::Browkin2.over(base) },
-    SystemKind { name: "mr", build: |base| floor::Floor::MurruRomeo.over(base) },
-    SystemKind { name: "schneider", build: schneider::over },
-    SystemKind { name: "regular", build: |_| Ok(Arc::new(real::Rounding::Down)) },
-    SystemKind { name: "nearest", build: |_| Ok(Arc::new(real::Rounding::Nearest)) },
-    SystemKind { name: "hurwitz", build: |_| Ok(Arc::new(hurwitz::Hurwitz)) },
-    SystemKind { name: "digits", build: |base| digits::Style::Plain.over(base) },
-    SystemKind { name: "balanced", build: |base| digits::Style::Balanced.over(base) },
-    SystemKind { name: "afs", build: |base| digits::Style::Afs.over(base) },
+    SystemKind {
+        name: "ruban",
+        build: |base| floor::Floor::Ruban.over(base),
+    },
+    SystemKind {
+        name: "browkin1",
+        build: |base| floor::Floor::Browkin1.over(base),
+    },
+    SystemKind {
+        name: "browkin2",
+        build: |base| floor::Floor::Browkin2.over(base),
+    },
+    SystemKind {
+        name: "mr",
+        build: |base| floor::Floor::MurruRomeo.over(base),
+    },
+    SystemKind {
+        name: "schneider",
+        build: schneider::over,
+    },
+    SystemKind {
+        name: "regular",
+        build: |_| Ok(Arc::new(real::Rounding::Down)),
+    },
+    SystemKind {
+        name: "nearest",
+        build: |_| Ok(Arc::new(real::Rounding::Nearest)),
+    },
+    SystemKind {
+        name: "hurwitz",
+        build: |_| Ok(Arc::new(hurwitz::Hurwitz)),
+    },
+    SystemKind {
+        name: "digits",
+        build: |base| digits::Style::Plain.over(base),
+    },
+    SystemKind {
+        name: "balanced",
+        build: |base| digits::Style::Balanced.over(base),
+    },
+    SystemKind {
+        name: "afs",
+        build: |base| digits::Style::Afs.over(base),
+    },
 ];
 
 impl SystemKind {
     pub fn named(name: &str) -> Option<&'static Self> {
-        SYSTEMS.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
+        SYSTEMS
+            .iter()
+            .find(|entry| entry.name.eq_ignore_ascii_case(name))
     }
 
     pub fn over(&self, base: Base) -> Result<System, BaseError> {
-        Ok(System { name: self.name, base, rules: (self.build)(base)? })
+        Ok(System {
+            name: self.name,
+            base,
+            rules: (self.build)(base)?,
+        })
     }
 }
 
@@ -201,8 +253,16 @@ impl System {
 
     /// The primes that the denominators and determinants of its steps are made of.
     pub fn primes(&self) -> Vec<Prime> {
-        let below = self.base().map(|base| Place::all_of(base.q)).unwrap_or_default();
-        self.field().places().iter().chain(below.iter()).map(|place| place.prime).collect()
+        let below = self
+            .base()
+            .map(|base| Place::all_of(base.q))
+            .unwrap_or_default();
+        self.field()
+            .places()
+            .iter()
+            .chain(below.iter())
+            .map(|place| place.prime)
+            .collect()
     }
 
     /// The matrix that gives a value from the remainder after `terms`.

@@ -23,7 +23,11 @@ impl Period {
 
     /// The first index that has the same remainder as `index`.
     pub fn first_like(self, index: usize) -> usize {
-        if index < self.start { index } else { self.start + (index - self.start) % self.length }
+        if index < self.start {
+            index
+        } else {
+            self.start + (index - self.start) % self.length
+        }
     }
 }
 
@@ -44,7 +48,9 @@ impl Expansion {
 
     /// Whether the expansion is sure never to end.
     pub fn is_endless(&mut self) -> bool {
-        self.value().fraction().is_none_or(|point| self.system().never_ends(&point))
+        self.value()
+            .fraction()
+            .is_none_or(|point| self.system().never_ends(&point))
             || self.period_within(PERIOD_SEARCH).is_some()
     }
 
@@ -59,12 +65,18 @@ impl Expansion {
             terms[index - length..][..WITNESSES] == terms[index..][..WITNESSES] && {
                 let before = system.product(&terms[..index - length]).matrix;
                 let around = system.product(&terms[index - length..index]).matrix;
-                self.value().is_fixed_by(&(&(&before * &around) * &before.adjugate()))
+                self.value()
+                    .is_fixed_by(&(&(&before * &around) * &before.adjugate()))
             }
         };
-        let length = (system.cycle()..=index).step_by(system.cycle()).find(repeats)?;
+        let length = (system.cycle()..=index)
+            .step_by(system.cycle())
+            .find(repeats)?;
         // A remainder is fixed by its term and the next remainder, so the period reaches back as far as the terms agree.
-        let start = (0..index - length).rev().find(|&n| terms[n] != terms[n + length]).map_or(0, |n| n + 1);
+        let start = (0..index - length)
+            .rev()
+            .find(|&n| terms[n] != terms[n + length])
+            .map_or(0, |n| n + 1);
         Some(Period { start, length })
     }
 }

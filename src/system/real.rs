@@ -20,7 +20,12 @@ pub(super) fn nearest(num: &BigInt, den: &BigInt) -> BigInt {
 
 impl Numeration for Rounding {
     fn title(&self) -> String {
-        if *self == Self::Down { "regular" } else { "nearest integer" }.into()
+        if *self == Self::Down {
+            "regular"
+        } else {
+            "nearest integer"
+        }
+        .into()
     }
 
     fn field(&self) -> &Field {
@@ -28,7 +33,9 @@ impl Numeration for Rounding {
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
-        Cell::Unit { twice_middle: (&term.integer.re * 2u8 + u8::from(*self == Self::Down)).into() }
+        Cell::Unit {
+            twice_middle: (&term.integer.re * 2u8 + u8::from(*self == Self::Down)).into(),
+        }
     }
 
     fn term_of(&self, point: &Fraction, _index: usize) -> Result<Term, NotIntegral> {
@@ -41,15 +48,25 @@ impl Numeration for Rounding {
     }
 
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
-        let [before @ .., previous, term] = terms else { return Ok(()) };
+        let [before @ .., previous, term] = terms else {
+            return Ok(());
+        };
         let (previous, term, two) = (&previous.integer.re, &term.integer.re, BigInt::from(2));
         let cause = match self {
             Self::Down if !term.is_positive() => "a term after the first is at least 1",
-            Self::Nearest if term.abs() < two => "a term after the first is at least 2 in absolute value",
-            Self::Nearest if !before.is_empty() && previous.abs() == two && previous.sign() != term.sign() => {
+            Self::Nearest if term.abs() < two => {
+                "a term after the first is at least 2 in absolute value"
+            }
+            Self::Nearest
+                if !before.is_empty()
+                    && previous.abs() == two
+                    && previous.sign() != term.sign() =>
+            {
                 "the term after 2 or -2 has the same sign"
             }
-            Self::Nearest if ending == Ending::Last && *term == -two => "ties round down, so no expansion ends in -2",
+            Self::Nearest if ending == Ending::Last && *term == -two => {
+                "ties round down, so no expansion ends in -2"
+            }
             _ => return Ok(()),
         };
         Err(cause.into())

@@ -10,7 +10,10 @@ use crate::number::{Field, Fraction, Limit, Matrix, Prime, Step, Valuation};
 
 pub(super) fn over(base: Base) -> Built {
     let prime = base.prime()?;
-    Ok(Arc::new(Schneider { prime, field: Field::at(prime) }))
+    Ok(Arc::new(Schneider {
+        prime,
+        field: Field::at(prime),
+    }))
 }
 
 #[derive(Debug)]
@@ -33,7 +36,10 @@ impl Numeration for Schneider {
     }
 
     fn step(&self, term: &Term) -> Step {
-        Step { matrix: Matrix::new(term.integer.clone(), self.prime.pow(term.exponent), 1, 0), den: BigInt::ONE }
+        Step {
+            matrix: Matrix::new(term.integer.clone(), self.prime.pow(term.exponent), 1, 0),
+            den: BigInt::ONE,
+        }
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
@@ -43,10 +49,15 @@ impl Numeration for Schneider {
     fn term_of(&self, point: &Fraction, _index: usize) -> Result<Term, NotIntegral> {
         let part = self.prime.part_below(point, 1);
         if part.lowest < 0 {
-            return Err(NotIntegral { valuation: part.lowest });
+            return Err(NotIntegral {
+                valuation: part.lowest,
+            });
         }
         let rest = point.minus(&Fraction::new(part.digits.clone(), 1));
-        Ok(Term { integer: part.digits.into(), exponent: self.prime.valuation_of(&rest).finite().unwrap_or(0) })
+        Ok(Term {
+            integer: part.digits.into(),
+            exponent: self.prime.valuation_of(&rest).finite().unwrap_or(0),
+        })
     }
 
     /// The exponent e is certain once the digit of index e is seen, so a last term never is.
@@ -64,7 +75,10 @@ impl Numeration for Schneider {
     }
 
     fn expected_wait(&self, need: i64) -> Option<Wait> {
-        Some(Wait { factor: 1, exponent: (need - 1).max(0) })
+        Some(Wait {
+            factor: 1,
+            exponent: (need - 1).max(0),
+        })
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
@@ -72,14 +86,19 @@ impl Numeration for Schneider {
         if exponent > self.prime.digits_for(Limit::NUMBER_BITS) {
             return Err(format!("p^e is {}", Limit::Bits));
         }
-        let integer = written.number.integer().filter(|_| written.exponent.is_none_or(|e| e >= 1));
+        let integer = written
+            .number
+            .integer()
+            .filter(|_| written.exponent.is_none_or(|e| e >= 1));
         integer
             .map(|integer| Term { integer, exponent })
             .ok_or_else(|| "a term is b:e with integers b and e ≥ 1".into())
     }
 
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
-        let Some((term, before)) = terms.split_last() else { return Ok(()) };
+        let Some((term, before)) = terms.split_last() else {
+            return Ok(());
+        };
         let digit = &term.integer.re;
         if digit.is_negative() || *digit >= self.prime.pow(1) {
             Err(format!("b is a digit from 0 to {}", self.prime.get() - 1))

@@ -13,7 +13,10 @@ pub struct Term {
 
 impl Term {
     pub fn integer(integer: impl Into<Gauss>) -> Self {
-        Self { integer: integer.into(), exponent: 0 }
+        Self {
+            integer: integer.into(),
+            exponent: 0,
+        }
     }
 }
 
@@ -53,7 +56,11 @@ pub enum Family {
 impl Family {
     /// Whether this remainder means that the stream has ended.
     pub fn ends_at(self, remainder: &Fraction) -> bool {
-        if self == Self::Digits { remainder.num.is_zero() } else { remainder.den.is_zero() }
+        if self == Self::Digits {
+            remainder.num.is_zero()
+        } else {
+            remainder.den.is_zero()
+        }
     }
 }
 

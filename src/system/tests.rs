@@ -8,20 +8,30 @@ use super::*;
 use crate::notation::{Word, read_input};
 use crate::number::{Roots, Value};
 use crate::report::term_list;
-use crate::testing::{FLOORS, adic_value, complex_value, expanded, expansion, rational, real_value, seeded, system};
+use crate::testing::{
+    FLOORS, adic_value, complex_value, expanded, expansion, rational, real_value, seeded, system,
+};
 
 fn whole(n: i64) -> BigRational {
     BigRational::from_integer(n.into())
 }
 
 /// The sum of the digits below p^end, each found by trying the candidates in turn.
-fn digits_below(x: &BigRational, p: i64, end: i32, candidates: std::ops::Range<i64>) -> BigRational {
+fn digits_below(
+    x: &BigRational,
+    p: i64,
+    end: i32,
+    candidates: std::ops::Range<i64>,
+) -> BigRational {
     let is_integral = |x: &BigRational| !(x.denom() % p).is_zero();
-    let lowest = (0..).find(|&k| is_integral(&(x * whole(p).pow(k)))).unwrap();
+    let lowest = (0..)
+        .find(|&k| is_integral(&(x * whole(p).pow(k))))
+        .unwrap();
     (-lowest..end).fold(whole(0), |sum, index| {
         let place = whole(p).pow(index);
-        let digit =
-            candidates.clone().find(|&digit| is_integral(&((x - &sum - whole(digit) * &place) / &place / whole(p))));
+        let digit = candidates
+            .clone()
+            .find(|&digit| is_integral(&((x - &sum - whole(digit) * &place) / &place / whole(p))));
         sum + whole(digit.unwrap()) * place
     })
 }
@@ -30,7 +40,10 @@ fn digits_below(x: &BigRational, p: i64, end: i32, candidates: std::ops::Range<i
 fn by_definition(mut x: BigRational, name: &str, p: i64) -> String {
     let (centred, mut terms) = (-(p - 1) / 2..(p + 1) / 2, Vec::new());
     for index in 0..20 {
-        let (s, t) = (|| digits_below(&x, p, 1, centred.clone()), || digits_below(&x, p, 0, centred.clone()));
+        let (s, t) = (
+            || digits_below(&x, p, 1, centred.clone()),
+            || digits_below(&x, p, 0, centred.clone()),
+        );
         let term = match (name, index % 2) {
             ("regular", _) => x.floor(),
             ("nearest", _) => (&x - whole(1) / whole(2)).ceil(),
@@ -49,7 +62,9 @@ fn by_definition(mut x: BigRational, name: &str, p: i64) -> String {
 }
 
 fn digit_system() -> impl Strategy<Value = String> {
-    let base = select(vec!["2", "10", "-10", "3/2", "-3/2", "8/5", "30/11", "-30/11", "12/5"]);
+    let base = select(vec![
+        "2", "10", "-10", "3/2", "-3/2", "8/5", "30/11", "-30/11", "12/5",
+    ]);
     prop_oneof![8 => (select(vec!["digits", "afs"]), base).prop_map(|(name, base)| format!("{name}:{base}")), 1 => Just("balanced:15".into())]
 }
 
@@ -138,48 +153,116 @@ proptest! {
 
 #[test]
 fn the_constants_have_their_known_terms() {
-    assert_eq!(expanded("pi", "regular", 13), "3 7 15 1 292 1 1 1 2 1 3 1 14");
+    assert_eq!(
+        expanded("pi", "regular", 13),
+        "3 7 15 1 292 1 1 1 2 1 3 1 14"
+    );
     assert_eq!(expanded("pi", "nearest", 7), "3 7 16 -294 3 -4 5");
-    assert_eq!(expansion("pi", "regular").unwrap().take(432)[431], Term::integer(20776));
+    assert_eq!(
+        expansion("pi", "regular").unwrap().take(432)[431],
+        Term::integer(20776)
+    );
     let mut e = expansion("e", "regular").unwrap();
     for (index, term) in e.take(3000).iter().enumerate().skip(1) {
-        assert_eq!(*term, Term::integer(if index % 3 == 2 { 2 * (index as i64 + 1) / 3 } else { 1 }));
+        assert_eq!(
+            *term,
+            Term::integer(if index % 3 == 2 {
+                2 * (index as i64 + 1) / 3
+            } else {
+                1
+            })
+        );
     }
 }
 
 #[test]
 fn the_thesis_has_these_expansions() {
-    assert_eq!(expanded("2*pi", "nearest", 10), "6 4 -2 -7 -2 -146 -3 -7 2 2");
-    assert_eq!(expanded("sqrt(3) + sqrt(2)*i", "hurwitz", 8), "2+i -1-2i -1-3i -40+20i -1+4i 2-i -2-3i 2-i");
-    assert_eq!(expanded("3*(sqrt(3) + sqrt(2)*i)", "hurwitz", 8), "5+4i 2-2i 2i 13-6i 2+i -1-2i 2+2i -2+i");
-    assert_eq!([expanded("14/3", "regular", 9), expanded("14/3", "nearest", 9)], ["4 1 2", "5 -3"]);
+    assert_eq!(
+        expanded("2*pi", "nearest", 10),
+        "6 4 -2 -7 -2 -146 -3 -7 2 2"
+    );
+    assert_eq!(
+        expanded("sqrt(3) + sqrt(2)*i", "hurwitz", 8),
+        "2+i -1-2i -1-3i -40+20i -1+4i 2-i -2-3i 2-i"
+    );
+    assert_eq!(
+        expanded("3*(sqrt(3) + sqrt(2)*i)", "hurwitz", 8),
+        "5+4i 2-2i 2i 13-6i 2+i -1-2i 2+2i -2+i"
+    );
+    assert_eq!(
+        [
+            expanded("14/3", "regular", 9),
+            expanded("14/3", "nearest", 9)
+        ],
+        ["4 1 2", "5 -3"]
+    );
 }
 
 #[test]
 fn a_run_of_equal_terms_is_not_a_period() {
     // The first 3,000 digits are all 1, and then comes a 2.
-    assert_eq!(expansion("-1/4 + 5^3000", "digits").unwrap().period_within(1000), None);
-    assert_eq!(expansion("-1/4", "digits").unwrap().period_within(1000), Some(Period { start: 0, length: 1 }));
+    assert_eq!(
+        expansion("-1/4 + 5^3000", "digits")
+            .unwrap()
+            .period_within(1000),
+        None
+    );
+    assert_eq!(
+        expansion("-1/4", "digits").unwrap().period_within(1000),
+        Some(Period {
+            start: 0,
+            length: 1
+        })
+    );
 }
 
 #[test]
 fn a_period_is_found_only_within_the_limit() {
     let mut root = expansion("sqrt(819)", "browkin1").unwrap();
-    assert_eq!([25, 26].map(|limit| root.period_within(limit)), [None, Some(Period { start: 2, length: 24 })]);
+    assert_eq!(
+        [25, 26].map(|limit| root.period_within(limit)),
+        [
+            None,
+            Some(Period {
+                start: 2,
+                length: 24
+            })
+        ]
+    );
 }
 
 #[test]
 fn security_follows_the_thesis() {
     let secure = |terms: &[(i64, i64)]| {
         system("hurwitz")
-            .security(&terms.iter().map(|&(re, im)| Term::integer(Gauss::new(re, im))).collect::<Vec<_>>())
+            .security(
+                &terms
+                    .iter()
+                    .map(|&(re, im)| Term::integer(Gauss::new(re, im)))
+                    .collect::<Vec<_>>(),
+            )
             .unwrap()
     };
     // The sixteen terms around the four discs are in doubt after anything.
-    for doubtful in [(0, 2), (-1, 2), (-1, 1), (-2, 1), (-2, 0), (2, 1), (1, 1), (1, -2)] {
+    for doubtful in [
+        (0, 2),
+        (-1, 2),
+        (-1, 1),
+        (-2, 1),
+        (-2, 0),
+        (2, 1),
+        (1, 1),
+        (1, -2),
+    ] {
         assert_eq!(secure(&[(0, 0), (5, 5), doubtful]), Security::Insecure);
     }
     assert_eq!(secure(&[(1, 1)]), Security::Secure);
-    assert_eq!([(3, 0), (2, -2), (0, -3)].map(|term| secure(&[(0, 0), (1, 1), term])), [Security::Secure; 3]);
-    assert_eq!([(-2, 2), (2, 2)].map(|term| secure(&[(0, 0), (2, 1), term])), [Security::Insecure, Security::Secure]);
+    assert_eq!(
+        [(3, 0), (2, -2), (0, -3)].map(|term| secure(&[(0, 0), (1, 1), term])),
+        [Security::Secure; 3]
+    );
+    assert_eq!(
+        [(-2, 2), (2, 2)].map(|term| secure(&[(0, 0), (2, 1), term])),
+        [Security::Insecure, Security::Secure]
+    );
 }

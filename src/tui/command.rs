@@ -79,7 +79,10 @@ impl Command {
                 Err(error) => Effect::Complaint(error.message),
             },
         };
-        Ok(Reply { problem: OpenProblem::describe(session), effect })
+        Ok(Reply {
+            problem: OpenProblem::describe(session),
+            effect,
+        })
     }
 }
 
@@ -104,9 +107,16 @@ fn make(session: &mut Session, chosen: Move) -> Effect {
 fn guess(session: &mut Session, guess: &Guess, feed: &Feed<News>) -> Effect {
     let frame = Frame::of(&mut session.timeline);
     let mut marked = mark(guess, session.machine(), &frame);
-    if frame.decision.next.as_move().is_some_and(|ruled| session.would_branch(ruled)) {
+    if frame
+        .decision
+        .next
+        .as_move()
+        .is_some_and(|ruled| session.would_branch(ruled))
+    {
         marked.explanation += &match session.timeline.recorded() {
-            Some(Move::Read(side)) => format!(" But the record reads {side} here, and the quiz follows it."),
+            Some(Move::Read(side)) => {
+                format!(" But the record reads {side} here, and the quiz follows it.")
+            }
             _ => " But the record takes a term here, and the quiz follows it.".into(),
         };
     }
@@ -119,11 +129,17 @@ fn go_to(session: &mut Session, position: usize, feed: &Feed<News>) -> Effect {
         session.timeline.seek(position);
         return Effect::Moved(None);
     }
-    follow_rule(session, feed, |history| (history.position() >= position).then_some(Effect::Moved(None)))
+    follow_rule(session, feed, |history| {
+        (history.position() >= position).then_some(Effect::Moved(None))
+    })
 }
 
 /// Makes the rule's moves at the end of the history, until `stop` gives an effect or the user says to stop.
-fn follow_rule(session: &mut Session, feed: &Feed<News>, stop: impl Fn(History) -> Option<Effect>) -> Effect {
+fn follow_rule(
+    session: &mut Session,
+    feed: &Feed<News>,
+    stop: impl Fn(History) -> Option<Effect>,
+) -> Effect {
     let mut pace = Pace::start();
     let mut effect = Effect::Ended;
     let extended = session.timeline.extend(|outlook, history| {
@@ -134,7 +150,10 @@ fn follow_rule(session: &mut Session, feed: &Feed<News>, stop: impl Fn(History) 
         let is_stopping = job::is_asked_to_stop();
         if is_stopping || pace.is_due() {
             feed.send(News::Moves(history.moves.to_vec()));
-            feed.send(News::Doing(format!("Running: move {}", grouped(history.position()))));
+            feed.send(News::Doing(format!(
+                "Running: move {}",
+                grouped(history.position())
+            )));
         }
         if is_stopping {
             feed.send(News::Stopping);
@@ -186,8 +205,12 @@ fn continue_to_stop(session: &mut Session, direction: Direction, feed: &Feed<New
     };
     let (target, effect) = match recorded_stop {
         Some(stop) => stop,
-        None if direction == Direction::Backward => (0, said("Nothing to stop at before the start.")),
-        None if position < last && !stops.are_own() => (last, said("This is the last move made so far.")),
+        None if direction == Direction::Backward => {
+            (0, said("Nothing to stop at before the start."))
+        }
+        None if position < last && !stops.are_own() => {
+            (last, said("This is the last move made so far."))
+        }
         None => return run_to_stop(session, &stops, feed),
     };
     session.timeline.seek(target);
@@ -205,10 +228,16 @@ fn run_to_stop(session: &mut Session, stops: &Stops, feed: &Feed<News>) -> Effec
         } else if let Some(effect) = stops.reached(history.moments) {
             Some(effect)
         } else if waiting > 0 && waiting.is_multiple_of(patience) {
-            Some(said(format!("Still no output after {} reads.", grouped(waiting))))
+            Some(said(format!(
+                "Still no output after {} reads.",
+                grouped(waiting)
+            )))
         } else if !stops.are_own() && position - start == STRIDE {
             let again = key_for(Action::Continue(Direction::Forward));
-            Some(said(format!("No new stall in {} moves. Press {again} to go on.", grouped(STRIDE))))
+            Some(said(format!(
+                "No new stall in {} moves. Press {again} to go on.",
+                grouped(STRIDE)
+            )))
         } else {
             None
         }
@@ -221,7 +250,10 @@ pub fn explain_end(frame: &Frame) -> Message {
         Next::Finished => Message::new(Tone::Good, format!("Finished: {}.", frame.why)),
         Next::Starved(side) => {
             let key = key_for(Action::TypeTerm);
-            Message::new(Tone::Bad, format!("{side} has run out. Press {key} to type its next term."))
+            Message::new(
+                Tone::Bad,
+                format!("{side} has run out. Press {key} to type its next term."),
+            )
         }
         _ => Message::new(Tone::Bad, format!("The machine stops: {}.", frame.why)),
     }

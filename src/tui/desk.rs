@@ -31,8 +31,15 @@ pub struct Desk {
 
 impl Desk {
     pub fn new(work: Work, notebook: Notebook) -> Self {
-        let mut desk =
-            Self { work, notebook, file: None, lesson: None, saved: None, undo: Vec::new(), redo: Vec::new() };
+        let mut desk = Self {
+            work,
+            notebook,
+            file: None,
+            lesson: None,
+            saved: None,
+            undo: Vec::new(),
+            redo: Vec::new(),
+        };
         desk.mark_saved();
         desk
     }
@@ -65,7 +72,10 @@ impl Desk {
     }
 
     pub fn note(&self) -> Option<&str> {
-        self.notebook.notes.get(&self.position()).map(String::as_str)
+        self.notebook
+            .notes
+            .get(&self.position())
+            .map(String::as_str)
     }
 
     /// The position of the nearest note in a direction.
@@ -107,12 +117,18 @@ impl Desk {
 
     /// Enough to come back to.
     pub fn record(&self) -> Record {
-        Record { notebook: self.notebook.clone(), subject: self.work.subject(), position: self.position() }
+        Record {
+            notebook: self.notebook.clone(),
+            subject: self.work.subject(),
+            position: self.position(),
+        }
     }
 
     /// Whether anything but the position differs from the saved copy.
     pub fn is_unsaved(&self) -> bool {
-        self.saved.as_ref().is_none_or(|saved| saved.notebook != self.notebook || !self.work.is_about(&saved.subject))
+        self.saved.as_ref().is_none_or(|saved| {
+            saved.notebook != self.notebook || !self.work.is_about(&saved.subject)
+        })
     }
 
     pub fn mark_saved(&mut self) {
@@ -129,9 +145,16 @@ impl Desk {
             return file.path.clone();
         }
         let title = self.notebook.title.to_lowercase();
-        let words: Vec<&str> =
-            title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();
-        let stem = if words.is_empty() { "session".into() } else { words.join("-") };
+        let words: Vec<&str> = title
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(4)
+            .collect();
+        let stem = if words.is_empty() {
+            "session".into()
+        } else {
+            words.join("-")
+        };
         format!("{stem:.40}.ron").into()
     }
 

@@ -21,7 +21,11 @@ impl Editor {
 
     /// The text before the cursor, and from it on.
     pub fn halves(&self) -> (&str, &str) {
-        let at = self.text().char_indices().nth(self.0.cursor()).map_or(self.text().len(), |(at, _)| at);
+        let at = self
+            .text()
+            .char_indices()
+            .nth(self.0.cursor())
+            .map_or(self.text().len(), |(at, _)| at);
         self.text().split_at(at)
     }
 
@@ -34,7 +38,10 @@ impl Editor {
         if self.text().len() + pasted.len() > Limit::TEXT_BYTES {
             return Err(Limit::Text);
         }
-        let spaced = pasted.trim_end_matches(['\r', '\n']).replace("\r\n", " ").replace(['\r', '\n', '\t'], " ");
+        let spaced = pasted
+            .trim_end_matches(['\r', '\n'])
+            .replace("\r\n", " ")
+            .replace(['\r', '\n', '\t'], " ");
         let (clean, (before, after)) = (spaced.replace(is_control, ""), self.halves());
         let cursor = self.0.cursor() + clean.chars().count();
         self.0 = Input::new(format!("{before}{clean}{after}")).with_cursor(cursor);

@@ -37,7 +37,15 @@ pub struct Form {
 impl Form {
     pub fn new(purpose: Purpose, text: &ProblemText, alarm: Alarm) -> Self {
         let fields = Part::ALL.map(|part| Editor::new(text.get(part)));
-        let mut form = Self { purpose, fields, focus: 0, verdict: None, check: None, is_submitted: false, alarm };
+        let mut form = Self {
+            purpose,
+            fields,
+            focus: 0,
+            verdict: None,
+            check: None,
+            is_submitted: false,
+            alarm,
+        };
         form.start_check();
         form
     }
@@ -100,7 +108,10 @@ impl Form {
             Ok(()) => self.start_check(),
             Err(limit) => {
                 self.check = None;
-                self.verdict = Some(Err(Wrong { part: Part::ALL[self.focus], error: NotationError::new(limit, 0..0) }));
+                self.verdict = Some(Err(Wrong {
+                    part: Part::ALL[self.focus],
+                    error: NotationError::new(limit, 0..0),
+                }));
             }
         }
     }

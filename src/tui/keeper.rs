@@ -24,12 +24,20 @@ pub struct Keeper {
 
 impl Keeper {
     pub fn new(folder: Option<PathBuf>) -> Self {
-        Self { recovery: folder.map(Recovery::new), is_stale: false, not_before: Instant::now(), has_failed: false }
+        Self {
+            recovery: folder.map(Recovery::new),
+            is_stale: false,
+            not_before: Instant::now(),
+            has_failed: false,
+        }
     }
 
     /// The copies that other workbenches have left behind, the newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
-        self.recovery.as_ref().map(Recovery::left_behind).unwrap_or_default()
+        self.recovery
+            .as_ref()
+            .map(Recovery::left_behind)
+            .unwrap_or_default()
     }
 
     pub fn note_change(&mut self) {
@@ -58,12 +66,14 @@ impl Keeper {
             }
         };
         self.is_stale = false;
-        self.not_before = Instant::now() + (start.elapsed() * REST_FACTOR).clamp(SHORTEST_REST, LONGEST_REST);
+        self.not_before =
+            Instant::now() + (start.elapsed() * REST_FACTOR).clamp(SHORTEST_REST, LONGEST_REST);
         let had_failed = std::mem::replace(&mut self.has_failed, kept.is_err());
         match kept {
-            Err(cause) if !had_failed => {
-                Some(Message::new(Tone::Warning, format!("No recovery copy is being kept ({cause}), so save by hand.")))
-            }
+            Err(cause) if !had_failed => Some(Message::new(
+                Tone::Warning,
+                format!("No recovery copy is being kept ({cause}), so save by hand."),
+            )),
             _ => None,
         }
     }

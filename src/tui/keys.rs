@@ -3,7 +3,9 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::machine::{Move, Side};
-use KeyCode::{Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Up};
+use KeyCode::{
+    Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Up,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -88,8 +90,13 @@ pub enum Action {
 impl Action {
     /// Whether the keys after this one are a text.
     pub fn asks_for_text(self) -> bool {
-        use Action::{Breakpoints, EditNote, EditProblem, EditTitle, GoTo, NewProblem, Save, TypeTerm};
-        matches!(self, GoTo | TypeTerm | Breakpoints | EditProblem | EditNote | EditTitle | NewProblem | Save)
+        use Action::{
+            Breakpoints, EditNote, EditProblem, EditTitle, GoTo, NewProblem, Save, TypeTerm,
+        };
+        matches!(
+            self,
+            GoTo | TypeTerm | Breakpoints | EditProblem | EditNote | EditTitle | NewProblem | Save
+        )
     }
 }
 
@@ -125,7 +132,13 @@ const fn key(
     hint: &'static str,
     help: &'static str,
 ) -> Binding {
-    Binding { keys, scope, action, hint, help }
+    Binding {
+        keys,
+        scope,
+        action,
+        hint,
+        help,
+    }
 }
 
 /// The keys, under the headings of the help screen.
@@ -204,19 +217,26 @@ fn bindings() -> impl Iterator<Item = &'static Binding> {
 /// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a German keyboard.
 pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
     let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
-    let is_alt_gr = event.modifiers.contains(both) && matches!(event.code, Char(c) if !c.is_ascii_alphanumeric());
+    let is_alt_gr = event.modifiers.contains(both)
+        && matches!(event.code, Char(c) if !c.is_ascii_alphanumeric());
     (is_alt_gr || !event.modifiers.intersects(both)).then_some(event.code)
 }
 
 /// The `c` of Ctrl-C.
 pub fn control_letter(event: KeyEvent) -> Option<char> {
-    if event.modifiers == KeyModifiers::CONTROL { event.code.as_char() } else { None }
+    if event.modifiers == KeyModifiers::CONTROL {
+        event.code.as_char()
+    } else {
+        None
+    }
 }
 
 /// The action of a key in the first of `scopes` that has it.
 pub fn action(event: KeyEvent, scopes: &[Scope]) -> Option<Action> {
     let code = plain_code(event)?;
-    let within = |scope: &Scope| bindings().find(|binding| binding.scope == *scope && binding.keys.contains(&code));
+    let within = |scope: &Scope| {
+        bindings().find(|binding| binding.scope == *scope && binding.keys.contains(&code))
+    };
     scopes.iter().find_map(within).map(|binding| binding.action)
 }
 

@@ -35,7 +35,11 @@ fn about(opened: &Opened) -> String {
     }
     match &record.subject {
         Subject::Machine(script) => {
-            format!("{}, {}", script.problem.get(Part::Expression), counted(script.moves.len(), "move"))
+            format!(
+                "{}, {}",
+                script.problem.get(Part::Expression),
+                counted(script.moves.len(), "move")
+            )
         }
         Subject::Method(method) => method.name.clone(),
     }
@@ -46,20 +50,38 @@ fn recovered_item(copy: Recovered) -> Item {
         Ok(opened) => about(&opened),
         Err(error) => error.to_string(),
     };
-    Item { heading: "Recovered work, not yet saved", label, choice: Choice::Open(Source::Recovered(copy)) }
+    Item {
+        heading: "Recovered work, not yet saved",
+        label,
+        choice: Choice::Open(Source::Recovered(copy)),
+    }
 }
 
 fn lesson_item(number: usize, lesson: Bundled) -> Item {
-    let title = lesson.open().map_or(lesson.name.into(), |opened| about(&opened));
-    Item { heading: "Lessons", label: format!("{number:>2}  {title}"), choice: Choice::Open(Source::Lesson(lesson)) }
+    let title = lesson
+        .open()
+        .map_or(lesson.name.into(), |opened| about(&opened));
+    Item {
+        heading: "Lessons",
+        label: format!("{number:>2}  {title}"),
+        choice: Choice::Open(Source::Lesson(lesson)),
+    }
 }
 
 fn file_items(folder: &Path) -> Vec<Item> {
-    let Ok(entries) = std::fs::read_dir(folder.join(".")) else { return Vec::new() };
-    let is_session =
-        |path: &Path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) && path.is_file();
-    let mut names: Vec<_> =
-        entries.flatten().filter(|entry| is_session(&entry.path())).map(|entry| entry.file_name()).collect();
+    let Ok(entries) = std::fs::read_dir(folder.join(".")) else {
+        return Vec::new();
+    };
+    let is_session = |path: &Path| {
+        path.extension()
+            .is_some_and(|end| end.eq_ignore_ascii_case("ron"))
+            && path.is_file()
+    };
+    let mut names: Vec<_> = entries
+        .flatten()
+        .filter(|entry| is_session(&entry.path()))
+        .map(|entry| entry.file_name())
+        .collect();
     names.sort();
     let item = |name: std::ffi::OsString| Item {
         heading: "Sessions in this folder",
@@ -72,10 +94,22 @@ fn file_items(folder: &Path) -> Vec<Item> {
 impl Menu {
     /// The list without anything that is on disk. The first lesson is selected.
     pub fn of_lessons() -> Self {
-        let own = |label: &str, choice| Item { heading: "Your own", label: label.into(), choice };
-        let mut items = vec![own("New problem", Choice::NewProblem), own("Open a file by its path", Choice::TypePath)];
+        let own = |label: &str, choice| Item {
+            heading: "Your own",
+            label: label.into(),
+            choice,
+        };
+        let mut items = vec![
+            own("New problem", Choice::NewProblem),
+            own("Open a file by its path", Choice::TypePath),
+        ];
         let cursor = items.len();
-        items.extend(BUNDLED.iter().enumerate().map(|(index, &lesson)| lesson_item(index + 1, lesson)));
+        items.extend(
+            BUNDLED
+                .iter()
+                .enumerate()
+                .map(|(index, &lesson)| lesson_item(index + 1, lesson)),
+        );
         Self { items, cursor }
     }
 
@@ -84,9 +118,13 @@ impl Menu {
         let mut menu = Self::of_lessons();
         menu.items.extend(file_items(folder));
         if !recovered.is_empty() {
-            menu.items.splice(0..0, recovered.into_iter().map(recovered_item));
+            menu.items
+                .splice(0..0, recovered.into_iter().map(recovered_item));
             menu.cursor = 0;
-        } else if let Some(index) = BUNDLED.iter().position(|&lesson| Some(lesson) == last_lesson) {
+        } else if let Some(index) = BUNDLED
+            .iter()
+            .position(|&lesson| Some(lesson) == last_lesson)
+        {
             menu.shift(index as isize + 1);
         }
         menu
@@ -97,10 +135,15 @@ impl Menu {
     }
 
     pub fn has_recovered(&self) -> bool {
-        self.items.iter().any(|item| matches!(item.choice, Choice::Open(Source::Recovered(_))))
+        self.items
+            .iter()
+            .any(|item| matches!(item.choice, Choice::Open(Source::Recovered(_))))
     }
 
     pub fn shift(&mut self, by: isize) {
-        self.cursor = self.cursor.saturating_add_signed(by).min(self.items.len() - 1);
+        self.cursor = self
+            .cursor
+            .saturating_add_signed(by)
+            .min(self.items.len() - 1);
     }
 }

@@ -12,7 +12,10 @@ pub struct Message {
 
 impl Message {
     pub fn new(tone: Tone, text: impl ToString) -> Self {
-        Self { text: text.to_string(), tone }
+        Self {
+            text: text.to_string(),
+            tone,
+        }
     }
 
     pub fn plain(text: impl ToString) -> Self {

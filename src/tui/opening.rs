@@ -11,7 +11,9 @@ use crate::job::Feed;
 use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
 use crate::report::numbers::grouped;
-use crate::session::{self, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session, Subject};
+use crate::session::{
+    self, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session, Subject,
+};
 
 /// Where something to work on comes from.
 #[derive(Clone, Debug)]
@@ -33,7 +35,10 @@ pub enum OpenError {
     #[error(transparent)]
     Flawed(FileError),
     #[error("{wrong}")]
-    Problem { text: Box<ProblemText>, wrong: Wrong },
+    Problem {
+        text: Box<ProblemText>,
+        wrong: Wrong,
+    },
     #[error(transparent)]
     Method(#[from] MethodError),
 }
@@ -49,12 +54,19 @@ pub struct Opening {
 
 impl Opening {
     pub fn of_new(work: impl Into<Work>) -> Self {
-        Self { desk: Desk::new(work.into(), Notebook::default()), message: None, superseded: None }
+        Self {
+            desk: Desk::new(work.into(), Notebook::default()),
+            message: None,
+            superseded: None,
+        }
     }
 }
 
 fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
-    Session::new(text.clone()).map_err(|wrong| OpenError::Problem { text: Box::new(text.clone()), wrong })
+    Session::new(text.clone()).map_err(|wrong| OpenError::Problem {
+        text: Box::new(text.clone()),
+        wrong,
+    })
 }
 
 /// Finds the fault of what a command line names, without making a screen of it.
@@ -80,19 +92,30 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
         }
         Source::File(path) => {
             let opened = session::open(&folder.join(&path))?;
-            let Loaded { mut opening, is_whole } = load(&opened, feed)?;
+            let Loaded {
+                mut opening,
+                is_whole,
+            } = load(&opened, feed)?;
             // A file that no longer matches holds more than was opened, so it is not replaced without asking.
             if is_whole {
-                opening.desk.file = Some(OwnFile { path, record: opened.record });
+                opening.desk.file = Some(OwnFile {
+                    path,
+                    record: opened.record,
+                });
             }
             Ok(opening)
         }
         Source::Recovered(copy) => {
-            let Loaded { mut opening, is_whole } = load(&session::open(copy.path())?, feed)?;
+            let Loaded {
+                mut opening,
+                is_whole,
+            } = load(&session::open(copy.path())?, feed)?;
             opening.desk.mark_unsaved();
             if is_whole {
-                opening.message =
-                    Some(Message::plain(format!("Recovered. Press {} to save it.", key_for(Action::Save))));
+                opening.message = Some(Message::plain(format!(
+                    "Recovered. Press {} to save it.",
+                    key_for(Action::Save)
+                )));
                 opening.superseded = Some(copy);
             }
             Ok(opening)
@@ -117,18 +140,34 @@ fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
             }
             (OpenProblem::describe(session).into(), flaw)
         }
-        method @ Subject::Method(_) => (Work::restore(method, record.position, feed).map_err(flawed)?, None),
+        method @ Subject::Method(_) => (
+            Work::restore(method, record.position, feed).map_err(flawed)?,
+            None,
+        ),
     };
     let message = match &flaw {
         Some(flaw) => {
             let last = grouped(work.last());
             Some(Message::new(
                 Tone::Bad,
-                format!("{}. Opened up to move {last}, the last good one.", opened.locate(flaw)),
+                format!(
+                    "{}. Opened up to move {last}, the last good one.",
+                    opened.locate(flaw)
+                ),
             ))
         }
-        None => opened.warnings().first().map(|warning| Message::new(Tone::Warning, warning)),
+        None => opened
+            .warnings()
+            .first()
+            .map(|warning| Message::new(Tone::Warning, warning)),
     };
-    let opening = Opening { desk: Desk::new(work, record.notebook), message, superseded: None };
-    Ok(Loaded { opening, is_whole: flaw.is_none() })
+    let opening = Opening {
+        desk: Desk::new(work, record.notebook),
+        message,
+        superseded: None,
+    };
+    Ok(Loaded {
+        opening,
+        is_whole: flaw.is_none(),
+    })
 }

@@ -34,11 +34,18 @@ pub struct Pager {
 
 impl Pager {
     pub fn empty() -> Self {
-        Self { content: Content::Blocks(Vec::new()), layout: None, scroll: 0 }
+        Self {
+            content: Content::Blocks(Vec::new()),
+            layout: None,
+            scroll: 0,
+        }
     }
 
     pub fn help() -> Self {
-        Self { content: Content::Help, ..Self::empty() }
+        Self {
+            content: Content::Help,
+            ..Self::empty()
+        }
     }
 
     /// Shows other blocks at the same place.
@@ -50,16 +57,27 @@ impl Pager {
     fn lines(&mut self, pen: Pen) -> &Lines {
         self.layout.take_if(|layout| layout.pen != pen);
         let lay_out = || match &self.content {
-            Content::Help => Layout { pen, lines: page::help(pen) },
-            Content::Blocks(blocks) => Layout { pen, lines: page::blocks(pen, blocks) },
+            Content::Help => Layout {
+                pen,
+                lines: page::help(pen),
+            },
+            Content::Blocks(blocks) => Layout {
+                pen,
+                lines: page::blocks(pen, blocks),
+            },
         };
         &self.layout.get_or_insert_with(lay_out).lines
     }
 
     pub fn scroll(&mut self, direction: Direction, count: usize, theme: Theme, screen: Size) {
-        let length = self.lines(Pen::new(theme, screen.width.max(LEAST_SIZE.width))).len();
+        let length = self
+            .lines(Pen::new(theme, screen.width.max(LEAST_SIZE.width)))
+            .len();
         let last = length.saturating_sub(usize::from(screen.height).saturating_sub(OTHER_ROWS));
-        self.scroll = self.scroll.saturating_add_signed(direction.signed(count)).min(last);
+        self.scroll = self
+            .scroll
+            .saturating_add_signed(direction.signed(count))
+            .min(last);
     }
 
     /// The title and the lines in view, `height` in all.

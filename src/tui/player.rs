@@ -34,7 +34,10 @@ pub struct Player {
 
 impl Player {
     pub fn new() -> Self {
-        Self { speed: USUAL_SPEED, phase: Phase::Paused }
+        Self {
+            speed: USUAL_SPEED,
+            phase: Phase::Paused,
+        }
     }
 
     pub fn is_playing(&self) -> bool {
@@ -59,32 +62,57 @@ impl Player {
 
     /// Forward is faster.
     pub fn change_speed(&mut self, direction: Direction) -> Message {
-        self.speed = self.speed.saturating_add_signed(direction.signed(1)).min(PAUSES.len() - 1);
+        self.speed = self
+            .speed
+            .saturating_add_signed(direction.signed(1))
+            .min(PAUSES.len() - 1);
         if let Phase::Waiting(due) = self.phase {
             self.phase = Phase::Waiting(due.min(Instant::now() + self.interval()));
         }
-        Message::plain(format!("Timed replay makes a move every {} s.", self.interval().as_secs_f32()))
+        Message::plain(format!(
+            "Timed replay makes a move every {} s.",
+            self.interval().as_secs_f32()
+        ))
     }
 
     /// Plays, beginning with the step that is about to be made.
     pub fn before_step(&mut self, now: Instant, desk: &Desk) {
-        self.phase = Phase::Stepping { since: now, from: desk.position(), is_recorded: desk.position() < desk.last() };
+        self.phase = Phase::Stepping {
+            since: now,
+            from: desk.position(),
+            is_recorded: desk.position() < desk.last(),
+        };
     }
 
     /// Sets the time of the next step. It pauses instead at the end of a recorded history, at a breakpoint, and where a
     /// stall begins that was not recorded.
     pub fn after_step(&mut self, desk: &Desk) -> Option<Message> {
-        let Phase::Stepping { since, from, is_recorded } = self.phase else { return None };
+        let Phase::Stepping {
+            since,
+            from,
+            is_recorded,
+        } = self.phase
+        else {
+            return None;
+        };
         self.pause();
         if desk.position() == from {
             return None;
         }
-        let is_at_stop =
-            desk.scene().is_some_and(|scene| scene.is_at_breakpoint || (scene.begins_stall && !is_recorded));
+        let is_at_stop = desk
+            .scene()
+            .is_some_and(|scene| scene.is_at_breakpoint || (scene.begins_stall && !is_recorded));
         if is_at_stop || (is_recorded && desk.position() == desk.last()) {
-            return Some(Message::plain(format!("Paused. Press {} to play on.", key_for(Action::Autoplay))));
+            return Some(Message::plain(format!(
+                "Paused. Press {} to play on.",
+                key_for(Action::Autoplay)
+            )));
         }
-        let pauses = if desk.note().is_some() { PAUSES_FOR_A_NOTE } else { 1 };
+        let pauses = if desk.note().is_some() {
+            PAUSES_FOR_A_NOTE
+        } else {
+            1
+        };
         self.phase = Phase::Waiting(since + self.interval() * pauses);
         None
     }

@@ -46,11 +46,21 @@ pub struct Prompt {
 
 impl Prompt {
     fn new(ask: Ask, label: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { ask, label: label.into(), advice: advice.into(), editor: Editor::default(), complaint: None }
+        Self {
+            ask,
+            label: label.into(),
+            advice: advice.into(),
+            editor: Editor::default(),
+            complaint: None,
+        }
     }
 
     pub fn position() -> Self {
-        Self::new(Ask::Position, "Go to move", "A move past the last one made is reached by the rule.")
+        Self::new(
+            Ask::Position,
+            "Go to move",
+            "A move past the last one made is reached by the rule.",
+        )
     }
 
     pub fn guess() -> Self {
@@ -62,7 +72,11 @@ impl Prompt {
     }
 
     pub fn save_as(desk: &Desk, then: Option<Intent>) -> Self {
-        Self::new(Ask::SaveAs { then }, "Save as", format!("Enter alone saves to {}", desk.usual_path().display()))
+        Self::new(
+            Ask::SaveAs { then },
+            "Save as",
+            format!("Enter alone saves to {}", desk.usual_path().display()),
+        )
     }
 
     pub fn note(desk: &Desk) -> Self {
@@ -74,15 +88,24 @@ impl Prompt {
     }
 
     pub fn title(desk: &Desk) -> Self {
-        Self { editor: Editor::new(&desk.notebook.title), ..Self::new(Ask::Title, "Title", "") }
+        Self {
+            editor: Editor::new(&desk.notebook.title),
+            ..Self::new(Ask::Title, "Title", "")
+        }
     }
 
     pub fn term(prefix: &OpenPrefix) -> Self {
-        Self::new(Ask::Term(prefix.side), format!("Next term of {}", prefix.side), &prefix.advice)
+        Self::new(
+            Ask::Term(prefix.side),
+            format!("Next term of {}", prefix.side),
+            &prefix.advice,
+        )
     }
 
     pub fn breakpoint(set: &[Breakpoint]) -> Self {
-        let mut advice = String::from("Type output, case, stall, wait K (reads with no output), need K or move N.");
+        let mut advice = String::from(
+            "Type output, case, stall, wait K (reads with no output), need K or move N.",
+        );
         if let Some(listed) = Breakpoint::listed(set) {
             advice += &format!(" Set now: {listed}. Type one again to clear it, or none.");
         }
@@ -129,7 +152,11 @@ pub fn toggled(set: &[Breakpoint], text: &str) -> Result<Vec<Breakpoint>, String
         return Ok(Vec::new());
     }
     let typed: Breakpoint = text.parse()?;
-    let mut others: Vec<Breakpoint> = set.iter().copied().filter(|other| *other != typed).collect();
+    let mut others: Vec<Breakpoint> = set
+        .iter()
+        .copied()
+        .filter(|other| *other != typed)
+        .collect();
     if others.len() == set.len() {
         others.push(typed);
     }
@@ -147,5 +174,9 @@ pub fn read_path(text: &str) -> PathBuf {
 /// A typed path to save to. A name without an extension gets `.ron`.
 pub fn read_save_path(text: &str, folder: &Path) -> PathBuf {
     let path = read_path(text);
-    if path.extension().is_some() || folder.join(&path).is_dir() { path } else { path.with_extension("ron") }
+    if path.extension().is_some() || folder.join(&path).is_dir() {
+        path
+    } else {
+        path.with_extension("ron")
+    }
 }

@@ -20,7 +20,11 @@ pub enum Intent {
 #[derive(Debug)]
 pub enum Question {
     Unsaved(Intent),
-    Replace { path: PathBuf, loss: Loss, then: Option<Intent> },
+    Replace {
+        path: PathBuf,
+        loss: Loss,
+        then: Option<Intent>,
+    },
     Discard(Recovered),
 }
 

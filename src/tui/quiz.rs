@@ -12,7 +12,11 @@ pub struct Quiz {
 
 impl Quiz {
     pub fn starting_at(position: usize) -> Self {
-        let mut quiz = Self { right: 0, asked: 0, revealed: BTreeSet::new() };
+        let mut quiz = Self {
+            right: 0,
+            asked: 0,
+            revealed: BTreeSet::new(),
+        };
         quiz.note_visit(position);
         quiz
     }

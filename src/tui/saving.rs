@@ -48,7 +48,8 @@ impl Save {
     pub fn carry_out(mut self, folder: &Path) -> SaveOutcome {
         let full_path = folder.join(&self.path);
         if self.care == Care::AskFirst
-            && let Some(loss) = Loss::of_saving(&self.record.notebook, &full_path, self.expected.as_ref())
+            && let Some(loss) =
+                Loss::of_saving(&self.record.notebook, &full_path, self.expected.as_ref())
         {
             return SaveOutcome::WouldLose(self.path, loss);
         }
@@ -57,7 +58,10 @@ impl Save {
             self.record.subject = Subject::Machine(Box::new(session.checked_script()));
         }
         match session::save(&self.record, &full_path) {
-            Ok(()) => SaveOutcome::Saved(OwnFile { path: self.path, record: self.record }),
+            Ok(()) => SaveOutcome::Saved(OwnFile {
+                path: self.path,
+                record: self.record,
+            }),
             Err(error) => SaveOutcome::Failed(error),
         }
     }

@@ -42,14 +42,17 @@ pub struct Scene {
 impl Scene {
     pub fn of(session: &mut Session) -> Self {
         let frame = Frame::of(&mut session.timeline);
-        let open_prefix =
-            session.prefix_side().map(|side| OpenPrefix { side, advice: unblocking(&mut session.timeline, side) });
+        let open_prefix = session.prefix_side().map(|side| OpenPrefix {
+            side,
+            advice: unblocking(&mut session.timeline, side),
+        });
         let machine = session.machine();
         let [problem, systems] = headline(&session.problem, machine);
         let position = session.timeline.position();
         let moments = session.timeline.moments();
         let so_far = &moments[..=position];
-        let nearby: Range<usize> = position.saturating_sub(NEARBY)..moments.len().min(position + NEARBY);
+        let nearby: Range<usize> =
+            position.saturating_sub(NEARBY)..moments.len().min(position + NEARBY);
         Self {
             script: session.script(),
             position,
@@ -59,9 +62,15 @@ impl Scene {
             is_adic: machine.problem().source().field().is_adic(),
             trend: session.timeline.trend().clone(),
             moment: moments[position],
-            live: Side::BOTH.into_iter().filter(|&side| machine.is_live(side)).collect(),
+            live: Side::BOTH
+                .into_iter()
+                .filter(|&side| machine.is_live(side))
+                .collect(),
             open_prefix,
-            is_at_breakpoint: session.breakpoints.iter().any(|breakpoint| breakpoint.holds(so_far)),
+            is_at_breakpoint: session
+                .breakpoints
+                .iter()
+                .any(|breakpoint| breakpoint.holds(so_far)),
             begins_stall: Breakpoint::Stall.holds(so_far),
             stalls_nearby: nearby.filter(|&at| moments[at].stall.is_some()).collect(),
         }

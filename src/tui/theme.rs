@@ -38,7 +38,10 @@ impl Theme {
             Tone::Changed => (Some(Color::Cyan), Modifier::BOLD | Modifier::UNDERLINED),
             Tone::Selected => (None, Modifier::BOLD | Modifier::REVERSED),
         };
-        Style { fg: colour.filter(|_| self.has_colour), ..Style::new().add_modifier(modifier) }
+        Style {
+            fg: colour.filter(|_| self.has_colour),
+            ..Style::new().add_modifier(modifier)
+        }
     }
 
     /// Text made safe for the terminal. Everything drawn passes through here.

@@ -52,7 +52,10 @@ pub struct OpenProblem {
 impl OpenProblem {
     /// Describes the session, which is work for a job.
     pub fn describe(mut session: Session) -> Self {
-        Self { scene: Scene::of(&mut session), session: Some(Arc::new(session)) }
+        Self {
+            scene: Scene::of(&mut session),
+            session: Some(Arc::new(session)),
+        }
     }
 
     pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
@@ -66,7 +69,10 @@ impl OpenProblem {
     pub fn share(&self) -> Loan {
         match &self.session {
             Some(session) => Loan::AtHand(session.clone()),
-            None => Loan::Lost { script: Box::new(self.scene.script.clone()), position: self.scene.position },
+            None => Loan::Lost {
+                script: Box::new(self.scene.script.clone()),
+                position: self.scene.position,
+            },
         }
     }
 
@@ -104,7 +110,10 @@ pub fn replay(script: Script, feed: &Feed<News>) -> Result<(Session, Option<Flaw
     let mut pace = Pace::start();
     Ok(Replay::new(script)?.finish_watched(|history| {
         if pace.is_due() {
-            feed.send(News::Doing(format!("Checking move {} of {count}", grouped(history.position()))));
+            feed.send(News::Doing(format!(
+                "Checking move {} of {count}",
+                grouped(history.position())
+            )));
         }
     }))
 }
@@ -131,7 +140,11 @@ impl OpenMethod {
     /// Carries the method out, which is work for a job.
     pub fn walk(text: MethodText, position: usize) -> Result<Self, MethodError> {
         let walkthrough = method::walk(&text)?;
-        Ok(Self { position: position.min(walkthrough.last()), text, walkthrough })
+        Ok(Self {
+            position: position.min(walkthrough.last()),
+            text,
+            walkthrough,
+        })
     }
 }
 
@@ -145,7 +158,9 @@ impl Work {
     /// Brings back a subject that was open before, which is work for a job.
     pub fn restore(subject: Subject, position: usize, feed: &Feed<News>) -> Result<Self, Flaw> {
         match subject {
-            Subject::Machine(script) => Ok(OpenProblem::describe(replay_whole(*script, position, feed)?).into()),
+            Subject::Machine(script) => {
+                Ok(OpenProblem::describe(replay_whole(*script, position, feed)?).into())
+            }
             Subject::Method(text) => match OpenMethod::walk(text, position) {
                 Ok(method) => Ok(method.into()),
                 Err(cause) => Err(Flaw::Method(cause.to_string())),

@@ -42,7 +42,11 @@ pub struct Worker<T> {
 
 impl<T: Send + 'static> Worker<T> {
     pub fn new(alarm: Alarm) -> Self {
-        Self { alarm, errand: None, moves: None }
+        Self {
+            alarm,
+            errand: None,
+            moves: None,
+        }
     }
 
     pub fn alarm(&self) -> Alarm {
@@ -51,8 +55,15 @@ impl<T: Send + 'static> Worker<T> {
 
     /// `doing` is what the screen says if the work takes long.
     pub fn start(&mut self, doing: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
-        debug_assert!(self.errand.is_none(), "keys wait while a job is at work, so nothing can start another");
-        self.errand = Some(Errand { job: Job::start(&self.alarm, work), doing: doing.into(), given_until: None });
+        debug_assert!(
+            self.errand.is_none(),
+            "keys wait while a job is at work, so nothing can start another"
+        );
+        self.errand = Some(Errand {
+            job: Job::start(&self.alarm, work),
+            doing: doing.into(),
+            given_until: None,
+        });
     }
 
     pub fn busy_since(&self) -> Option<Instant> {
@@ -65,7 +76,9 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     pub fn is_stopping(&self) -> bool {
-        self.errand.as_ref().is_some_and(|errand| errand.given_until.is_some())
+        self.errand
+            .as_ref()
+            .is_some_and(|errand| errand.given_until.is_some())
     }
 
     pub fn ask_to_stop(&mut self, now: Instant) {
@@ -79,7 +92,11 @@ impl<T: Send + 'static> Worker<T> {
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
         let errand = self.errand.as_ref()?;
         let next_progress = now + PROGRESS_EVERY;
-        Some(errand.given_until.map_or(next_progress, |until| until.min(next_progress)))
+        Some(
+            errand
+                .given_until
+                .map_or(next_progress, |until| until.min(next_progress)),
+        )
     }
 
     /// Takes in the job's news, and its end if that comes within `patience`.
@@ -129,7 +146,9 @@ impl TypedAhead {
     pub fn take_stop(&mut self) -> bool {
         let mut is_in_text = false;
         for (index, event) in self.0.iter().enumerate() {
-            let Some(key) = event.as_key_event() else { continue };
+            let Some(key) = event.as_key_event() else {
+                continue;
+            };
             if key.code == KeyCode::Esc || keys::control_letter(key) == Some('c') {
                 self.0.drain(..=index);
                 return true;

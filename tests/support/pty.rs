@@ -31,15 +31,21 @@ impl Terminal {
         command.cwd(folder);
         command.env_clear();
         command.env("XDG_STATE_HOME", folder);
-        environment.iter().for_each(|(name, value)| command.env(name, value));
-        let ((sender, output), mut reader) = (mpsc::channel(), pair.master.try_clone_reader().unwrap());
+        environment
+            .iter()
+            .for_each(|(name, value)| command.env(name, value));
+        let ((sender, output), mut reader) =
+            (mpsc::channel(), pair.master.try_clone_reader().unwrap());
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];
             while let Ok(count @ 1..) = reader.read(&mut bytes) {
                 _ = sender.send(bytes[..count].to_vec());
             }
         });
-        let (child, keyboard) = (pair.slave.spawn_command(command).unwrap(), pair.master.take_writer().unwrap());
+        let (child, keyboard) = (
+            pair.slave.spawn_command(command).unwrap(),
+            pair.master.take_writer().unwrap(),
+        );
         Self {
             child,
             master: pair.master,
@@ -50,8 +56,16 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
-        self.parser.screen_mut().set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
-        self.master.resize(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
+        self.parser
+            .screen_mut()
+            .set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
+        self.master
+            .resize(PtySize {
+                rows,
+                cols: columns,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 
@@ -64,7 +78,11 @@ impl Terminal {
     pub fn until(&mut self, is_ready: impl Fn(&Self) -> bool) -> &mut Self {
         let start = Instant::now();
         while !is_ready(self) {
-            assert!(start.elapsed() < PATIENCE, "the screen stayed:\n{}", self.parser.screen().contents());
+            assert!(
+                start.elapsed() < PATIENCE,
+                "the screen stayed:\n{}",
+                self.parser.screen().contents()
+            );
             self.output
                 .recv_timeout(Duration::from_millis(20))
                 .into_iter()
@@ -77,10 +95,16 @@ impl Terminal {
     #[cfg(unix)]
     #[track_caller]
     pub fn is_given_back(&mut self) -> &mut Self {
-        let usual = modes(&*native_pty_system().openpty(PtySize::default()).unwrap().master);
+        let usual = modes(
+            &*native_pty_system()
+                .openpty(PtySize::default())
+                .unwrap()
+                .master,
+        );
         self.until(|terminal| {
             let screen = terminal.parser.screen();
-            let is_plain = !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
+            let is_plain =
+                !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste();
             is_plain
                 && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
                 && modes(&*terminal.master) == usual

@@ -33,15 +33,24 @@ struct Range {
 impl Range {
     fn distance(self, other: Self) -> Self {
         let (low, high) = (self.low - other.high, self.high - other.low);
-        Self { low: low.max(-high).max(0), high: high.max(-low) }
+        Self {
+            low: low.max(-high).max(0),
+            high: high.max(-low),
+        }
     }
 
     fn max(self, other: Self) -> Self {
-        Self { low: self.low.max(other.low), high: self.high.max(other.high) }
+        Self {
+            low: self.low.max(other.low),
+            high: self.high.max(other.high),
+        }
     }
 
     fn min(self, other: Self) -> Self {
-        Self { low: self.low.min(other.low), high: self.high.min(other.high) }
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.min(other.high),
+        }
     }
 
     /// The value of a monotone function, if it is the same at both ends.
@@ -69,11 +78,23 @@ fn lean(system: &System) -> Option<i128> {
 /// 2^PLACES · num/den, where each is off by at most `noise`, and den is above twice that.
 fn quotient(num: i128, den: i128, noise: i128) -> Option<Range> {
     let shift = bits(den).saturating_sub(64);
-    let (num, den, noise) = (num >> shift, den >> shift, if shift == 0 { noise } else { (noise >> shift) + 2 });
+    let (num, den, noise) = (
+        num >> shift,
+        den >> shift,
+        if shift == 0 {
+            noise
+        } else {
+            (noise >> shift) + 2
+        },
+    );
     if bits(num) > bits(den) + VALUE_BITS || den < 2 * noise {
         return None;
     }
-    let whole = if bits(num) + PLACES < 127 { 0 } else { num / den };
+    let whole = if bits(num) + PLACES < 127 {
+        0
+    } else {
+        num / den
+    };
     let value = (whole << PLACES) + ((num - whole * den) << PLACES) / den;
     // The error is at most noise·(1 + |γ|)/(den − noise), and den − noise is at least 2^(bits − 2).
     let spread = noise * ((value.abs() >> PLACES) + 2);
@@ -81,14 +102,28 @@ fn quotient(num: i128, den: i128, noise: i128) -> Option<Range> {
         Some(up) => spread << up,
         None => spread >> (bits(den) - PLACES - 2),
     };
-    Some(Range { low: value - error - 2, high: value + error + 2 })
+    Some(Range {
+        low: value - error - 2,
+        high: value + error + 2,
+    })
 }
 
 impl Leading {
     pub(super) fn new(rows: &Rows<Gauss>) -> Option<Self> {
-        let shift = rows.iter().flatten().map(Gauss::bits).max()?.saturating_sub((ENTRY_BITS - 1).into());
-        let rows = rows.each_ref().map(|row| row.each_ref().map(|entry| (&entry.re >> shift).to_i128().unwrap_or(0)));
-        Some(Self { rows, noise: (shift > 0).into() })
+        let shift = rows
+            .iter()
+            .flatten()
+            .map(Gauss::bits)
+            .max()?
+            .saturating_sub((ENTRY_BITS - 1).into());
+        let rows = rows.each_ref().map(|row| {
+            row.each_ref()
+                .map(|entry| (&entry.re >> shift).to_i128().unwrap_or(0))
+        });
+        Some(Self {
+            rows,
+            noise: (shift > 0).into(),
+        })
     }
 
     /// Accounts for a step with this term, and drops the bits that no longer fit.
@@ -99,12 +134,19 @@ impl Leading {
 
     /// The same window with its entries below 2^most.
     fn within(&self, most: u32) -> Self {
-        match bits(self.rows.iter().flatten().fold(self.noise, |all, entry| all | entry.abs())).saturating_sub(most - 1)
+        match bits(
+            self.rows
+                .iter()
+                .flatten()
+                .fold(self.noise, |all, entry| all | entry.abs()),
+        )
+        .saturating_sub(most - 1)
         {
             0 => self.clone(),
-            shift => {
-                Self { rows: self.rows.map(|row| row.map(|entry| entry >> shift)), noise: (self.noise >> shift) + 2 }
-            }
+            shift => Self {
+                rows: self.rows.map(|row| row.map(|entry| entry >> shift)),
+                noise: (self.noise >> shift) + 2,
+            },
         }
     }
 
@@ -121,7 +163,10 @@ impl Leading {
 
     pub(super) fn output(&mut self, term: Small) -> Option<()> {
         let (term, [top, bottom]) = (narrow(term)?, self.rows);
-        self.rows = [bottom, [0, 1, 2, 3].map(|column| top[column] - term * bottom[column])];
+        self.rows = [
+            bottom,
+            [0, 1, 2, 3].map(|column| top[column] - term * bottom[column]),
+        ];
         self.rescale(term);
         Some(())
     }
@@ -136,13 +181,24 @@ impl Leading {
         let Self { rows, noise } = self.within(125 - bits(growth));
         let noise = noise * growth;
         let corners = CORNERS.map(|signs| {
-            let [x, y] = [0, 1].map(|side| heads[side].map_or(0, |_| middles[side] + i128::from(signs[side])));
+            let [x, y] = [0, 1]
+                .map(|side| heads[side].map_or(0, |_| middles[side] + i128::from(signs[side])));
             rows.map(|[a, b, c, d]| (a * y + 2 * b) * x + 2 * (c * y + 2 * d))
         });
-        let has = |sign: i128| corners.iter().any(|&[_, den]| den * sign > noise || (noise == 0 && den == 0));
+        let has = |sign: i128| {
+            corners
+                .iter()
+                .any(|&[_, den]| den * sign > noise || (noise == 0 && den == 0))
+        };
         if has(1) && has(-1) {
-            let gauge = Gauge { case: Some(Case::Denominator), ..Gauge::default() };
-            return Some(Outlook { next: Next::Read(machine.turn()), gauge });
+            let gauge = Gauge {
+                case: Some(Case::Denominator),
+                ..Gauge::default()
+            };
+            return Some(Outlook {
+                next: Next::Read(machine.turn()),
+                gauge,
+            });
         }
         let mut values = [Range { low: 0, high: 0 }; 4];
         for (value, [num, den]) in values.iter_mut().zip(corners) {
@@ -151,7 +207,10 @@ impl Leading {
             }
             *value = quotient(num * den.signum(), den.abs(), noise)?;
         }
-        let (low, high) = (values.into_iter().reduce(Range::min)?, values.into_iter().reduce(Range::max)?);
+        let (low, high) = (
+            values.into_iter().reduce(Range::min)?,
+            values.into_iter().reduce(Range::max)?,
+        );
         let offset = (1 - lean(machine.problem.target())?) << (PLACES - 1);
         let term = |value: i128| (value + offset) >> PLACES;
         let next = if term(low.low) == term(high.high) {
@@ -159,11 +218,18 @@ impl Leading {
         } else if term(low.high) >= term(high.low) {
             return None;
         } else if heads.iter().all(Option::is_some) {
-            let [x, y] = EDGES.map(|[(a, b), (c, d)]| values[a].distance(values[b]).max(values[c].distance(values[d])));
+            let [x, y] = EDGES.map(|[(a, b), (c, d)]| {
+                values[a]
+                    .distance(values[b])
+                    .max(values[c].distance(values[d]))
+            });
             // Whether a > b·(1 + 2^−MARGIN), for numbers that are only known to lie in these ranges.
             let exceeds = |a: Range, b: Range| {
-                Range { low: ((a.low - b.high) << MARGIN) - b.high, high: ((a.high - b.low) << MARGIN) - b.low }
-                    .common(|gap| gap > 0)
+                Range {
+                    low: ((a.low - b.high) << MARGIN) - b.high,
+                    high: ((a.high - b.low) << MARGIN) - b.low,
+                }
+                .common(|gap| gap > 0)
             };
             Next::Read(wider(exceeds(x, y)?.cmp(&exceeds(y, x)?), machine.turn()))
         } else {
@@ -171,6 +237,9 @@ impl Leading {
         };
         let width = Some(high.distance(low)).filter(|width| width.low > 0)?;
         let known = width.common(|width| PLACES.saturating_sub(bits(width - 1)))?;
-        Some(Outlook { gauge: Gauge::of_width(known.into(), &next), next })
+        Some(Outlook {
+            gauge: Gauge::of_width(known.into(), &next),
+            next,
+        })
     }
 }

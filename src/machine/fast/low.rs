@@ -22,7 +22,9 @@ pub(super) struct Low {
 impl Low {
     pub(super) fn new(rows: &Rows<Gauss>, ring: WordRing) -> Self {
         Self {
-            rows: rows.each_ref().map(|row| row.each_ref().map(|entry| ring.low(&entry.re))),
+            rows: rows
+                .each_ref()
+                .map(|row| row.each_ref().map(|entry| ring.low(&entry.re))),
             trust: ring.digits(),
             ring,
         }
@@ -37,7 +39,8 @@ impl Low {
         self.rows = self.rows.map(|mut row| {
             for (with, without) in side.columns() {
                 [row[with], row[without]] = [
-                    self.ring.combine(row[with], term.integer, row[without], scale),
+                    self.ring
+                        .combine(row[with], term.integer, row[without], scale),
                     self.ring.combine(row[with], scale, 0, 0),
                 ];
             }
@@ -50,9 +53,17 @@ impl Low {
     pub(super) fn output(&mut self, term: Small) -> Option<()> {
         let (scale, minus) = (self.ring.power(term.exponent)?, -term.integer);
         let [top, bottom] = self.rows;
-        let rest = [0, 1, 2, 3].map(|column| self.ring.combine(top[column], scale, bottom[column], minus));
-        let rows = [bottom.map(|entry| self.ring.combine(entry, scale, 0, 0)), rest];
-        let common = rows.iter().flatten().map(|&entry| self.valuation(entry)).min()?;
+        let rest =
+            [0, 1, 2, 3].map(|column| self.ring.combine(top[column], scale, bottom[column], minus));
+        let rows = [
+            bottom.map(|entry| self.ring.combine(entry, scale, 0, 0)),
+            rest,
+        ];
+        let common = rows
+            .iter()
+            .flatten()
+            .map(|&entry| self.valuation(entry))
+            .min()?;
         self.rows = rows.map(|row| row.map(|entry| self.ring.cancel(entry, common)));
         self.trust -= common;
         Some(())
@@ -61,7 +72,9 @@ impl Low {
     /// The valuations of a row, infinite in the columns that are not in use.
     fn valuations(&self, row: [i64; 4], columns: &[usize]) -> [Valuation; 4] {
         let mut all = [Valuation::Infinite; 4];
-        columns.iter().for_each(|&column| all[column] = Valuation::Finite(self.valuation(row[column])));
+        columns
+            .iter()
+            .for_each(|&column| all[column] = Valuation::Finite(self.valuation(row[column])));
         all
     }
 
@@ -72,8 +85,9 @@ impl Low {
         let trust = Valuation::Finite(self.trust);
         let is_sure = |row: usize| {
             let condition = conditions.0[row];
-            let beats =
-                |&column: &usize| entries[row][column] < trust && condition.monomials[column] <= condition.lead();
+            let beats = |&column: &usize| {
+                entries[row][column] < trust && condition.monomials[column] <= condition.lead()
+            };
             columns.iter().any(beats)
         };
         (is_sure(0) && is_sure(1)).then_some(conditions)
@@ -87,7 +101,9 @@ impl Low {
             let scale = self.ring.power(head.exponent)?;
             for row in &mut rows {
                 for (with, without) in side.columns() {
-                    row[without] = self.ring.combine(row[with], head.integer, row[without], scale);
+                    row[without] = self
+                        .ring
+                        .combine(row[with], head.integer, row[without], scale);
                 }
             }
         }
@@ -112,22 +128,41 @@ impl Low {
             return None;
         }
         let columns = State::columns(heads.map(|head| head.is_some()));
-        let conditions = self.conditions(heads.map(|head| head.map(|head| -head.exponent)), columns)?;
+        let conditions =
+            self.conditions(heads.map(|head| head.map(|head| -head.exponent)), columns)?;
         let counts = machine.progress.counts;
         // A term's valuation is minus its exponent, so it gives h + e digits.
-        let gives =
-            Side::BOTH.map(|side| match machine.problem.source().cell(machine.head(side)?, counts.read(side)) {
+        let gives = Side::BOTH.map(|side| {
+            match machine
+                .problem
+                .source()
+                .cell(machine.head(side)?, counts.read(side))
+            {
                 Cell::Ball(exponent) => Some(exponent + heads[side as usize]?.exponent),
                 Cell::Unit { .. } => None,
-            });
-        let target = machine.problem.target().need(&Fraction::new(0, 1), counts.outputs).finite()?;
+            }
+        });
+        let target = machine
+            .problem
+            .target()
+            .need(&Fraction::new(0, 1), counts.outputs)
+            .finite()?;
         let waiting = Outlook {
             next: Next::Read(machine.turn()),
-            gauge: Gauge { case: Some(conditions.case()), ..Gauge::default() },
+            gauge: Gauge {
+                case: Some(conditions.case()),
+                ..Gauge::default()
+            },
         };
         if machine.rule == Rule::Valuation {
-            let Some(valuation) = conditions.valuation() else { return Some(waiting) };
-            let tally = Tally { valuation, need: target - valuation, gives };
+            let Some(valuation) = conditions.valuation() else {
+                return Some(waiting);
+            };
+            let tally = Tally {
+                valuation,
+                need: target - valuation,
+                gives,
+            };
             let next = match tally.to_read(machine.turn()) {
                 Some(side) => Next::Read(side),
                 None => {
@@ -135,7 +170,10 @@ impl Low {
                     Next::Output(self.term(machine, num, den, target)?)
                 }
             };
-            return Some(Outlook { next, gauge: tally.gauge() });
+            return Some(Outlook {
+                next,
+                gauge: tally.gauge(),
+            });
         }
 
         let [top, bottom] = self.local_rows(heads)?;
@@ -144,8 +182,13 @@ impl Low {
         if denominators[3] == Valuation::Finite(self.trust) {
             return None;
         }
-        let Some(below) = Radii::without_pole(denominators, weights) else { return Some(waiting) };
-        let cross = |column: usize| self.ring.combine(top[column], bottom[3], -top[3], bottom[column]);
+        let Some(below) = Radii::without_pole(denominators, weights) else {
+            return Some(waiting);
+        };
+        let cross = |column: usize| {
+            self.ring
+                .combine(top[column], bottom[3], -top[3], bottom[column])
+        };
         let [both, x, y, _] = self.valuations([cross(0), cross(1), cross(2), 0], columns);
         let radii = Radii::new([both, x, y], weights, below);
         let radius = radii.least().finite()?;
@@ -157,12 +200,19 @@ impl Low {
         if above == self.trust && above - below < radius {
             return None;
         }
-        let reach = Reach { radius, target, lowest: radius.min(above - below) };
+        let reach = Reach {
+            radius,
+            target,
+            lowest: radius.min(above - below),
+        };
         let next = if reach.is_enough() {
             Next::Output(self.term(machine, top[3], bottom[3], target)?)
         } else {
             Next::Read(radii.limit().unwrap_or(machine.turn()))
         };
-        Some(Outlook { next, gauge: reach.gauge(waiting.gauge.case) })
+        Some(Outlook {
+            next,
+            gauge: reach.gauge(waiting.gauge.case),
+        })
     }
 }

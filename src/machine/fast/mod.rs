@@ -25,11 +25,15 @@ enum Window {
 impl Window {
     fn open(machine: &Machine) -> Option<Self> {
         let (from, into) = (machine.problem.source(), machine.problem.target());
-        if from.family() != Family::ContinuedFraction || into.family() != Family::ContinuedFraction {
+        if from.family() != Family::ContinuedFraction || into.family() != Family::ContinuedFraction
+        {
             return None;
         }
         match from.field() {
-            Field::Adic(_) => Some(Self::Low(low::Low::new(machine.state().rows(), *from.field().prime()?.ring()))),
+            Field::Adic(_) => Some(Self::Low(low::Low::new(
+                machine.state().rows(),
+                *from.field().prime()?.ring(),
+            ))),
             Field::Real => leading::Leading::new(machine.state().rows()).map(Self::Leading),
             Field::Complex => None,
         }
@@ -65,7 +69,10 @@ pub struct Runner<'m> {
 
 impl<'m> Runner<'m> {
     pub fn new(machine: &'m mut Machine) -> Self {
-        Self { machine, window: None }
+        Self {
+            machine,
+            window: None,
+        }
     }
 
     /// What [`Machine::decide`] would say, without the reason.
@@ -84,11 +91,13 @@ impl<'m> Runner<'m> {
         }
         let waiting = self.machine.applied.counts.distance(progress.counts);
         let window = self.window.as_ref().filter(|_| waiting < LONGEST_BATCH);
-        window.and_then(|window| window.outlook(self.machine)).or_else(|| {
-            self.machine.catch_up();
-            self.window = Window::open(self.machine);
-            self.window.as_ref()?.outlook(self.machine)
-        })
+        window
+            .and_then(|window| window.outlook(self.machine))
+            .or_else(|| {
+                self.machine.catch_up();
+                self.window = Window::open(self.machine);
+                self.window.as_ref()?.outlook(self.machine)
+            })
     }
 
     /// Makes a move, given what the outlook at this position says comes next.
@@ -100,7 +109,11 @@ impl<'m> Runner<'m> {
         };
         self.machine.note(chosen, next)?;
         let has_ended = matches!(chosen, Move::Read(side) if !self.machine.is_live(side));
-        let moved = self.window.as_mut().zip(term).and_then(|(window, term)| window.make(chosen, term));
+        let moved = self
+            .window
+            .as_mut()
+            .zip(term)
+            .and_then(|(window, term)| window.make(chosen, term));
         if has_ended || moved.is_none() {
             self.window = None;
         }
@@ -119,7 +132,12 @@ impl<'m> Runner<'m> {
         self.machine.stall(outlook, patience)
     }
 
-    pub fn status(&mut self, outlook: &Outlook, wanted: usize, patience: usize) -> Result<Status, ProblemError> {
+    pub fn status(
+        &mut self,
+        outlook: &Outlook,
+        wanted: usize,
+        patience: usize,
+    ) -> Result<Status, ProblemError> {
         self.machine.status(outlook, wanted, patience)
     }
 

@@ -21,7 +21,12 @@ impl Radii {
     /// v(D₀), if it is below every v(Dᵢ) + kᵢ, so that the cells hold no pole.
     pub fn without_pole(denominators: [Valuation; 4], weights: [i64; 3]) -> Option<i64> {
         let constant = denominators[3];
-        constant.finite().filter(|_| denominators.into_iter().zip(weights).all(|(v, weight)| constant < v + weight))
+        constant.finite().filter(|_| {
+            denominators
+                .into_iter()
+                .zip(weights)
+                .all(|(v, weight)| constant < v + weight)
+        })
     }
 
     /// Rᵢ = v(NᵢD₀ − N₀Dᵢ) + kᵢ − 2v(D₀).
@@ -57,7 +62,11 @@ impl Reach {
     }
 
     pub fn gauge(self, case: Option<Case>) -> Gauge {
-        Gauge { case, need: Some((self.target - self.lowest).max(0)), known: Some(self.radius - self.lowest) }
+        Gauge {
+            case,
+            need: Some((self.target - self.lowest).max(0)),
+            known: Some(self.radius - self.lowest),
+        }
     }
 }
 
@@ -74,12 +83,29 @@ pub struct Ball {
 
 fn ball_at(place: &Place, situation: &Situation, [top, bottom]: &Rows<Gauss>) -> Option<Ball> {
     let prime = place.prime;
-    let from = situation.from.field().places().iter().find(|other| other.prime == prime)?;
-    let exponents =
-        situation.heads.each_ref().map(|head| head.as_ref().map_or(0, |h| h.exponent() * from.multiplicity));
+    let from = situation
+        .from
+        .field()
+        .places()
+        .iter()
+        .find(|other| other.prime == prime)?;
+    let exponents = situation.heads.each_ref().map(|head| {
+        head.as_ref()
+            .map_or(0, |h| h.exponent() * from.multiplicity)
+    });
     let weights = Radii::weights(exponents);
-    let denominator = Radii::without_pole(bottom.each_ref().map(|entry| prime.valuation(&entry.re)), weights)?;
-    let factors = |column: usize| [&top[column].re, &bottom[3].re, &top[3].re, &bottom[column].re];
+    let denominator = Radii::without_pole(
+        bottom.each_ref().map(|entry| prime.valuation(&entry.re)),
+        weights,
+    )?;
+    let factors = |column: usize| {
+        [
+            &top[column].re,
+            &bottom[3].re,
+            &top[3].re,
+            &bottom[column].re,
+        ]
+    };
     let [x, y] = [1, 2].map(|column| prime.cross_valuation(factors(column)));
     // R₃ has a say only if it is not above both of the others, and in digit arithmetic it is far above them.
     let both = match ((x + weights[1]).min(y + weights[2]) + (1 - weights[0])).finite() {
@@ -89,20 +115,44 @@ fn ball_at(place: &Place, situation: &Situation, [top, bottom]: &Rows<Gauss>) ->
     let radii = Radii::new([both, x, y], weights, denominator);
     let radius = radii.least().finite()?;
     let point = Fraction::new(top[3].clone(), bottom[3].clone());
-    let mut target = situation.into.need(&point, situation.index).finite().map_or(i64::MAX, |m| m * place.multiplicity);
+    let mut target = situation
+        .into
+        .need(&point, situation.index)
+        .finite()
+        .map_or(i64::MAX, |m| m * place.multiplicity);
     if situation.into.family() == Family::Schneider {
         // Schneider's need depends on digits not yet known. All that is sure is that it is more than those known.
         target = target.min(radius + 1);
     }
-    let lowest = (prime.valuation(&top[3].re) + -denominator).finite().map_or(radius, |v| v.min(radius));
-    Some(Ball { prime, point, radii, reach: Reach { radius, target, lowest } })
+    let lowest = (prime.valuation(&top[3].re) + -denominator)
+        .finite()
+        .map_or(radius, |v| v.min(radius));
+    Some(Ball {
+        prime,
+        point,
+        radii,
+        reach: Reach {
+            radius,
+            target,
+            lowest,
+        },
+    })
 }
 
 pub(super) fn decide(situation: &Situation) -> Decision {
     let rows = situation.local_rows();
-    let balls: Option<Vec<Ball>> =
-        situation.into.field().places().iter().map(|p| ball_at(p, situation, &rows)).collect();
-    let poorest = balls.and_then(|balls| balls.into_iter().min_by_key(|ball| ball.reach.radius - ball.reach.target));
+    let balls: Option<Vec<Ball>> = situation
+        .into
+        .field()
+        .places()
+        .iter()
+        .map(|p| ball_at(p, situation, &rows))
+        .collect();
+    let poorest = balls.and_then(|balls| {
+        balls
+            .into_iter()
+            .min_by_key(|ball| ball.reach.radius - ball.reach.target)
+    });
     let mut decision = match poorest {
         None => Decision::pole(situation),
         Some(ball) => Decision {

@@ -35,7 +35,11 @@ impl Condition {
 
     /// The least valuation among the other monomials.
     pub fn rival(&self) -> Valuation {
-        self.columns[1..].iter().map(|&column| self.monomials[column]).min().unwrap_or(Valuation::Infinite)
+        self.columns[1..]
+            .iter()
+            .map(|&column| self.monomials[column])
+            .min()
+            .unwrap_or(Valuation::Infinite)
     }
 
     pub fn holds(&self) -> bool {
@@ -46,7 +50,10 @@ impl Condition {
         if self.lead() == Valuation::Infinite {
             return Some(Failure::NoLead);
         }
-        let rival = self.columns[1..].iter().copied().min_by_key(|&column| self.monomials[column])?;
+        let rival = self.columns[1..]
+            .iter()
+            .copied()
+            .min_by_key(|&column| self.monomials[column])?;
         match self.monomials[rival].cmp(&self.lead()) {
             Ordering::Less => Some(Failure::Lower(rival)),
             Ordering::Equal => Some(Failure::Tie(rival)),
@@ -64,17 +71,28 @@ impl Conditions {
     pub fn new(entries: Rows<Valuation>, remainders: [Option<i64>; 2]) -> Self {
         let columns = State::columns(remainders.map(|valuation| valuation.is_some()));
         let [x, y] = remainders.map(|valuation| valuation.unwrap_or(0));
-        Self(entries.map(|[a, b, c, d]| Condition { monomials: [a + (x + y), b + x, c + y, d], columns }))
+        Self(entries.map(|[a, b, c, d]| Condition {
+            monomials: [a + (x + y), b + x, c + y, d],
+            columns,
+        }))
     }
 
     /// The conditions, where the inputs are p-adic continued fractions and no head is 0.
     pub fn of(situation: &Situation) -> Option<Self> {
-        let prime = situation.from.field().prime().filter(|_| situation.from.family() != Family::Digits)?;
-        let [x, y] = situation.heads.each_ref().map(|head| head.as_ref().map(|head| head.valuation.finite()));
+        let prime = situation
+            .from
+            .field()
+            .prime()
+            .filter(|_| situation.from.family() != Family::Digits)?;
+        let [x, y] = situation
+            .heads
+            .each_ref()
+            .map(|head| head.as_ref().map(|head| head.valuation.finite()));
         if x == Some(None) || y == Some(None) {
             return None;
         }
-        let entries = [0, 1].map(|row| [0, 1, 2, 3].map(|column| situation.state.valuation(prime, row, column)));
+        let entries = [0, 1]
+            .map(|row| [0, 1, 2, 3].map(|column| situation.state.valuation(prime, row, column)));
         Some(Self::new(entries, [x.flatten(), y.flatten()]))
     }
 

@@ -29,11 +29,17 @@ impl Tally {
 
     /// The input to read, or `None` if the term is certain.
     pub fn to_read(self, turn: Side) -> Option<Side> {
-        [turn, turn.other()].into_iter().find(|&side| self.is_short(side))
+        [turn, turn.other()]
+            .into_iter()
+            .find(|&side| self.is_short(side))
     }
 
     pub fn gauge(&self) -> Gauge {
-        Gauge { case: Some(Case::Good), need: Some(self.need.max(0)), known: Some(self.known()) }
+        Gauge {
+            case: Some(Case::Good),
+            need: Some(self.need.max(0)),
+            known: Some(self.known()),
+        }
     }
 }
 
@@ -47,18 +53,39 @@ pub struct Count {
 
 pub(super) fn decide(situation: &Situation) -> Decision {
     let Some(conditions) = Conditions::of(situation) else {
-        let is_zero = |side: &Side| situation.heads[*side as usize].as_ref().is_some_and(|head| head.gives().is_none());
-        let side = Side::BOTH.into_iter().find(is_zero).unwrap_or(situation.turn);
+        let is_zero = |side: &Side| {
+            situation.heads[*side as usize]
+                .as_ref()
+                .is_some_and(|head| head.gives().is_none())
+        };
+        let side = Side::BOTH
+            .into_iter()
+            .find(is_zero)
+            .unwrap_or(situation.turn);
         return Decision::plain(Next::Read(side), Reason::ZeroHead);
     };
     let Some(valuation) = conditions.valuation() else {
-        let gauge = Gauge { case: Some(conditions.case()), ..Gauge::default() };
-        return Decision { next: Next::Read(situation.turn), gauge, reason: Reason::Pathological(conditions) };
+        let gauge = Gauge {
+            case: Some(conditions.case()),
+            ..Gauge::default()
+        };
+        return Decision {
+            next: Next::Read(situation.turn),
+            gauge,
+            reason: Reason::Pathological(conditions),
+        };
     };
     let [[.., num], [.., den]] = situation.local_rows();
     let point = Fraction { num, den };
-    let gives = situation.heads.each_ref().map(|head| head.as_ref().and_then(Head::gives));
-    let mut tally = Tally { valuation, need: 0, gives };
+    let gives = situation
+        .heads
+        .each_ref()
+        .map(|head| head.as_ref().and_then(Head::gives));
+    let mut tally = Tally {
+        valuation,
+        need: 0,
+        gives,
+    };
     let mut need = situation.into.need(&point, situation.index) + -valuation;
     if situation.into.family() == Family::Schneider {
         // Schneider's need depends on digits not yet known. All that is sure is that it is more than those known.
@@ -69,5 +96,9 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         Some(side) => Next::Read(side),
         None => situation.into.term_of(&point, situation.index).into(),
     };
-    Decision { next, gauge: tally.gauge(), reason: Reason::Count(Count { tally, point }) }
+    Decision {
+        next,
+        gauge: tally.gauge(),
+        reason: Reason::Count(Count { tally, point }),
+    }
 }

@@ -55,23 +55,45 @@ fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
 pub(super) fn decide(situation: &Situation) -> Decision {
     let rows = situation.local_rows();
     let corners = CORNERS.map(|[u, w]| {
-        let [num, den] = rows.each_ref().map(|[a, b, c, d]| &a.re * (u * w) + &b.re * u + &c.re * w + &d.re);
+        let [num, den] = rows
+            .each_ref()
+            .map(|[a, b, c, d]| &a.re * (u * w) + &b.re * u + &c.re * w + &d.re);
         Fraction::new(num, den)
     });
-    if corners.iter().any(|corner| corner.den.re.is_zero() || corner.den.re.sign() != corners[0].den.re.sign()) {
+    if corners
+        .iter()
+        .any(|corner| corner.den.re.is_zero() || corner.den.re.sign() != corners[0].den.re.sign())
+    {
         return Decision::pole(situation);
     }
     let corners = corners.map(|corner| corner.over_real());
     let mut sorted = corners.clone();
     sorted.sort_by(Fraction::compare);
     let [low, .., high] = sorted;
-    let (Ok(first), Ok(last)) =
-        (situation.into.term_of(&low, situation.index), situation.into.term_of(&high, situation.index))
-    else {
+    let (Ok(first), Ok(last)) = (
+        situation.into.term_of(&low, situation.index),
+        situation.into.term_of(&high, situation.index),
+    ) else {
         return Decision::pole(situation);
     };
-    let wider = if first != last && situation.live() == [true; 2] { wider_at(&corners) } else { None };
-    let next = if first == last { Next::Output(first.clone()) } else { Next::Read(wider.unwrap_or(situation.turn)) };
+    let wider = if first != last && situation.live() == [true; 2] {
+        wider_at(&corners)
+    } else {
+        None
+    };
+    let next = if first == last {
+        Next::Output(first.clone())
+    } else {
+        Next::Read(wider.unwrap_or(situation.turn))
+    };
     let gauge = Gauge::of_width(bits_known(&distance(&high, &low)), &next);
-    Decision { next, gauge, reason: Reason::Interval(Interval { ends: [low, high], terms: [first, last], wider }) }
+    Decision {
+        next,
+        gauge,
+        reason: Reason::Interval(Interval {
+            ends: [low, high],
+            terms: [first, last],
+            wider,
+        }),
+    }
 }

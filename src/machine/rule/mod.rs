@@ -29,11 +29,19 @@ impl Rule {
     pub const ALL: [Self; 2] = [Self::Exact, Self::Valuation];
 
     pub fn name(self) -> &'static str {
-        if self == Self::Exact { "exact" } else { "valuation" }
+        if self == Self::Exact {
+            "exact"
+        } else {
+            "valuation"
+        }
     }
 
     pub fn other(self) -> Self {
-        if self == Self::Exact { Self::Valuation } else { Self::Exact }
+        if self == Self::Exact {
+            Self::Valuation
+        } else {
+            Self::Exact
+        }
     }
 
     /// Decides for a state that is not constant.
@@ -66,24 +74,42 @@ pub struct Head {
 impl Head {
     pub fn new(system: &System, term: &Term, index: usize) -> Self {
         let centre = system.centre(term);
-        let valuation = system.field().prime().map_or(Valuation::Infinite, |prime| prime.valuation_of(&centre));
-        Self { centre, cell: system.cell(term, index), valuation }
+        let valuation = system
+            .field()
+            .prime()
+            .map_or(Valuation::Infinite, |prime| prime.valuation_of(&centre));
+        Self {
+            centre,
+            cell: system.cell(term, index),
+            valuation,
+        }
     }
 
     /// The h for which the term fixes the remainder modulo p^h.
     pub fn exponent(&self) -> i64 {
-        if let Cell::Ball(exponent) = self.cell { exponent } else { 0 }
+        if let Cell::Ball(exponent) = self.cell {
+            exponent
+        } else {
+            0
+        }
     }
 
     /// How many digits of the remainder the term gives: h − v(t).
     pub fn gives(&self) -> Option<i64> {
-        self.valuation.finite().map(|valuation| self.exponent() - valuation)
+        self.valuation
+            .finite()
+            .map(|valuation| self.exponent() - valuation)
     }
 
     /// The remainder in terms of a small variable u: t + u on a ball, and middle + u/2 on a unit cell.
     fn chart(&self) -> Matrix {
         match &self.cell {
-            Cell::Ball(_) => Matrix::new(self.centre.den.clone(), self.centre.num.clone(), 0, self.centre.den.clone()),
+            Cell::Ball(_) => Matrix::new(
+                self.centre.den.clone(),
+                self.centre.num.clone(),
+                0,
+                self.centre.den.clone(),
+            ),
             Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
         }
     }
@@ -139,13 +165,21 @@ pub struct Gauge {
 }
 
 impl Gauge {
-    const POLE: Self = Self { case: Some(Case::Denominator), need: None, known: None };
+    const POLE: Self = Self {
+        case: Some(Case::Denominator),
+        need: None,
+        known: None,
+    };
 
     /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs one more bit.
     pub(super) fn of_width(bits: i64, next: &Next) -> Self {
         let known = bits.max(0);
         let need = known + i64::from(matches!(next, Next::Read(_)));
-        Self { case: Some(Case::Good), need: Some(need), known: Some(known) }
+        Self {
+            case: Some(Case::Good),
+            need: Some(need),
+            known: Some(known),
+        }
     }
 }
 
@@ -188,7 +222,11 @@ pub struct Decision {
 
 impl Decision {
     pub(super) fn plain(next: Next, reason: Reason) -> Self {
-        Self { next, gauge: Gauge::default(), reason }
+        Self {
+            next,
+            gauge: Gauge::default(),
+            reason,
+        }
     }
 
     fn pole(situation: &Situation) -> Self {
@@ -197,11 +235,18 @@ impl Decision {
 
     /// With no region for γ, the inputs take turns.
     fn unbounded(situation: &Situation, reason: Reason) -> Self {
-        Self { next: Next::Read(situation.turn), gauge: Gauge::POLE, reason }
+        Self {
+            next: Next::Read(situation.turn),
+            gauge: Gauge::POLE,
+            reason,
+        }
     }
 
     pub fn outlook(&self) -> Outlook {
-        Outlook { next: self.next.clone(), gauge: self.gauge }
+        Outlook {
+            next: self.next.clone(),
+            gauge: self.gauge,
+        }
     }
 }
 

@@ -23,20 +23,35 @@ pub struct Patch {
 
 pub(super) fn decide(situation: &Situation) -> Decision {
     let column = State::columns(situation.live())[0];
-    let map = Matrix(situation.local_rows().map(|row| [row[column].clone(), row[3].clone()]));
+    let map = Matrix(
+        situation
+            .local_rows()
+            .map(|row| [row[column].clone(), row[3].clone()]),
+    );
     let [[_, num], [slope, den]] = &map.0;
     // The pole is at u = −den/slope.
     let pole = den * &slope.conj();
     if !slope.is_zero() && pole.re.abs().max(pole.im.abs()) <= slope.norm() {
         return Decision::pole(situation);
     }
-    let Ok(term) = situation.into.term_of(&Fraction::new(num.clone(), den.clone()), situation.index) else {
+    let Ok(term) = situation
+        .into
+        .term_of(&Fraction::new(num.clone(), den.clone()), situation.index)
+    else {
         return Decision::pole(situation);
     };
     let is_crossed = |edge: &Edge| edge.depth(Half::Inner, &term.integer, &map).is_le();
     let crossed: Vec<Edge> = Edge::ALL.into_iter().filter(is_crossed).collect();
-    let next = if crossed.is_empty() { Next::Output(term.clone()) } else { Next::Read(situation.turn) };
+    let next = if crossed.is_empty() {
+        Next::Output(term.clone())
+    } else {
+        Next::Read(situation.turn)
+    };
     let width: BigInt = map.determinant().abs_bounds().end() * 2;
     let gauge = Gauge::of_width(bits_known(&Fraction::new(width, den.norm())), &next);
-    Decision { next, gauge, reason: Reason::Patch(Patch { map, term, crossed }) }
+    Decision {
+        next,
+        gauge,
+        reason: Reason::Patch(Patch { map, term, crossed }),
+    }
 }

@@ -51,15 +51,21 @@ impl App {
     }
 
     fn act_on_mouse(&mut self, mouse: MouseEvent) {
-        let wheel = if self.is_scrolling() { Action::Scroll } else { Action::Step };
+        let wheel = if self.is_scrolling() {
+            Action::Scroll
+        } else {
+            Action::Step
+        };
         match mouse.kind {
             MouseEventKind::ScrollDown => self.act(wheel(Direction::Forward)),
             MouseEventKind::ScrollUp => self.act(wheel(Direction::Backward)),
             _ => {
-                let is_on_timeline = self.has_timeline() && self.size.height.checked_sub(2) == Some(mouse.row);
+                let is_on_timeline =
+                    self.has_timeline() && self.size.height.checked_sub(2) == Some(mouse.row);
                 if is_on_timeline
                     && let Some(desk) = &self.desk
-                    && let Some(position) = timeline::position_at(desk, self.size.width.into(), mouse.column.into())
+                    && let Some(position) =
+                        timeline::position_at(desk, self.size.width.into(), mouse.column.into())
                 {
                     self.player.pause();
                     self.go_to(position);
@@ -69,25 +75,41 @@ impl App {
     }
 
     pub(super) fn act(&mut self, action: Action) {
-        let is_walkthrough = self.desk.as_ref().is_some_and(|desk| desk.problem().is_none());
+        let is_walkthrough = self
+            .desk
+            .as_ref()
+            .is_some_and(|desk| desk.problem().is_none());
         let was_playing = self.player.is_playing();
-        if !matches!(action, Action::Speed(_) | Action::Show(View::Present | View::Chart) | Action::Ascii) {
+        if !matches!(
+            action,
+            Action::Speed(_) | Action::Show(View::Present | View::Chart) | Action::Ascii
+        ) {
             self.player.pause();
         }
-        if is_walkthrough && keys::binding(action).is_some_and(|binding| binding.scope == Scope::Machine) {
-            return self.refuse("that key works on a problem, and this is a walkthrough: its steps are fixed");
+        if is_walkthrough
+            && keys::binding(action).is_some_and(|binding| binding.scope == Scope::Machine)
+        {
+            return self.refuse(
+                "that key works on a problem, and this is a walkthrough: its steps are fixed",
+            );
         }
         match action {
             // Space is the natural pause key while it plays.
             Action::Autoplay | Action::Step(Direction::Forward) | Action::Back if was_playing => {
                 self.tell(Message::plain("Paused."));
             }
-            Action::Autoplay if self.quiz.is_some() => self.refuse("timed replay would give the answers away"),
+            Action::Autoplay if self.quiz.is_some() => {
+                self.refuse("timed replay would give the answers away")
+            }
             Action::Autoplay => self.beat(Instant::now()),
             Action::Speed(direction) => self.message = Some(self.player.change_speed(direction)),
             Action::Step(direction) => self.step(direction),
-            Action::Continue(direction) if !is_walkthrough => self.command(Command::Continue(direction)),
-            Action::Jump(Direction::Backward) | Action::Continue(Direction::Backward) => self.go_to(0),
+            Action::Continue(direction) if !is_walkthrough => {
+                self.command(Command::Continue(direction))
+            }
+            Action::Jump(Direction::Backward) | Action::Continue(Direction::Backward) => {
+                self.go_to(0)
+            }
             Action::Jump(Direction::Forward) | Action::Continue(Direction::Forward) => {
                 self.go_to(self.desk.as_ref().map_or(0, Desk::last));
             }
@@ -96,7 +118,9 @@ impl App {
             Action::SwitchRule => self.command(Command::SwitchRule),
             Action::History(direction) => self.undo(direction),
             Action::Quiz => self.toggle_quiz(),
-            Action::Show(view) if matches!(self.screen, Screen::Work(shown) if shown == view) => self.leave(),
+            Action::Show(view) if matches!(self.screen, Screen::Work(shown) if shown == view) => {
+                self.leave()
+            }
             Action::Show(view) => self.show(view),
             Action::GoTo => self.ask(Prompt::position()),
             Action::TypeTerm => self.ask_for_term(),
@@ -107,7 +131,10 @@ impl App {
             Action::EditProblem => self.show_form(Purpose::Edit),
             Action::NewProblem => self.show_form(Purpose::New),
             Action::Scroll(direction) => self.scroll(direction, 1),
-            Action::Page(direction) => self.scroll(direction, self.size.height.saturating_sub(PAGE_OVERLAP).into()),
+            Action::Page(direction) => self.scroll(
+                direction,
+                self.size.height.saturating_sub(PAGE_OVERLAP).into(),
+            ),
             Action::Entry(direction) => self.inspect_next(direction),
             Action::Choose => self.choose_from_menu(),
             Action::Discard => self.discard_from_menu(),
@@ -118,7 +145,9 @@ impl App {
                     Charset::Unicode => Charset::Ascii,
                 };
             }
-            Action::Help | Action::Back | Action::Quit if self.overlay.is_some() => self.overlay = None,
+            Action::Help | Action::Back | Action::Quit if self.overlay.is_some() => {
+                self.overlay = None
+            }
             Action::Help => self.overlay = Some(Overlay::Help(Pager::help())),
             Action::Back => self.leave(),
             Action::Quit => self.proceed_carefully(Intent::Quit),
@@ -127,7 +156,9 @@ impl App {
 
     fn scroll(&mut self, direction: Direction, count: usize) {
         match (&mut self.overlay, &mut self.screen) {
-            (Some(Overlay::Help(pager)), _) => pager.scroll(direction, count, self.theme, self.size),
+            (Some(Overlay::Help(pager)), _) => {
+                pager.scroll(direction, count, self.theme, self.size)
+            }
             (_, Screen::Menu(menu)) => menu.shift(direction.signed(count)),
             _ => self.pager.scroll(direction, count, self.theme, self.size),
         }

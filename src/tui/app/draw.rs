@@ -18,7 +18,11 @@ use crate::tui::work::Work;
 
 /// Widgets draw their own blocks and dots, so ASCII is enforced on the finished screen.
 fn make_ascii(buffer: &mut Buffer) {
-    for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+    for cell in buffer
+        .content
+        .iter_mut()
+        .filter(|cell| !cell.symbol().is_ascii())
+    {
         let plain = Charset::Ascii.line(cell.symbol());
         cell.set_symbol(&plain[..1]);
     }
@@ -30,11 +34,23 @@ impl App {
         self.size = all.as_size();
         let pen = Pen::new(self.theme, all.width);
         if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
-            return put(pen.wrapped(&self.plea_for_room(), Tone::Plain), all, frame.buffer_mut());
+            return put(
+                pen.wrapped(&self.plea_for_room(), Tone::Plain),
+                all,
+                frame.buffer_mut(),
+            );
         }
         let footer = self.footer(pen, now);
-        let footer_area = Rect { y: all.height - footer.lines.len() as u16, height: footer.lines.len() as u16, ..all };
-        let body = Rect { y: 1, height: footer_area.y - 1, ..all };
+        let footer_area = Rect {
+            y: all.height - footer.lines.len() as u16,
+            height: footer.lines.len() as u16,
+            ..all
+        };
+        let body = Rect {
+            y: 1,
+            height: footer_area.y - 1,
+            ..all
+        };
 
         let buffer = frame.buffer_mut();
         put(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
@@ -59,14 +75,22 @@ impl App {
     }
 
     fn secrecy(&self) -> Secrecy {
-        if self.quiz.is_some() { Secrecy::Quiz } else { Secrecy::Open }
+        if self.quiz.is_some() {
+            Secrecy::Quiz
+        } else {
+            Secrecy::Open
+        }
     }
 
     fn header(&self, pen: Pen) -> ratatui::text::Line<'static> {
-        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else { return bars::product_header(pen) };
+        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
+            return bars::product_header(pen);
+        };
         let mode = match &self.quiz {
             Some(quiz) => format!("quiz {}/{}  ", quiz.right, quiz.asked),
-            None if self.player.is_playing() => format!("▶ {} s  ", self.player.interval().as_secs_f32()),
+            None if self.player.is_playing() => {
+                format!("▶ {} s  ", self.player.interval().as_secs_f32())
+            }
             None => String::new(),
         };
         bars::header(pen, desk, *view, &mode)
@@ -84,19 +108,30 @@ impl App {
         if self.worker.is_stopping() {
             return Some(Message::new(Tone::Accent, "Stopping…"));
         }
-        let doing = self.worker.doing().unwrap_or("Starting as soon as it is checked");
-        Some(Message::new(Tone::Accent, format!("{doing}… Press {} to stop.", key_for(Action::Back))))
+        let doing = self
+            .worker
+            .doing()
+            .unwrap_or("Starting as soon as it is checked");
+        Some(Message::new(
+            Tone::Accent,
+            format!("{doing}… Press {} to stop.", key_for(Action::Back)),
+        ))
     }
 
     fn footer(&self, pen: Pen, now: Instant) -> Typed {
         let busy = self.busy_line(now);
         match &self.overlay {
-            Some(Overlay::Prompt(prompt)) => return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into()),
+            Some(Overlay::Prompt(prompt)) => {
+                return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into());
+            }
             Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
             Some(Overlay::Help(_)) | None => {}
         }
-        let mut lines =
-            busy.as_ref().or(self.message.as_ref()).map(|message| bars::message(pen, message)).unwrap_or_default();
+        let mut lines = busy
+            .as_ref()
+            .or(self.message.as_ref())
+            .map(|message| bars::message(pen, message))
+            .unwrap_or_default();
         if let Some(desk) = &self.desk
             && self.has_timeline()
         {
@@ -112,7 +147,13 @@ impl App {
     }
 
     /// Gives the cursor's place, if something is typed there.
-    fn draw_body(&mut self, pen: Pen, area: Rect, buffer: &mut Buffer, now: Instant) -> Option<Position> {
+    fn draw_body(
+        &mut self,
+        pen: Pen,
+        area: Rect,
+        buffer: &mut Buffer,
+        now: Instant,
+    ) -> Option<Position> {
         let height = usize::from(area.height);
         match (&mut self.overlay, &self.screen) {
             (Some(Overlay::Help(pager)), _) => put(pager.window(pen, "Keys", height), area, buffer),
@@ -132,23 +173,40 @@ impl App {
         let height = usize::from(area.height);
         match (view, &desk.work) {
             (View::Present, Work::Problem(problem)) => {
-                present::problem(pen, &problem.scene.frame, desk.note(), self.secrecy(), area, buffer);
+                present::problem(
+                    pen,
+                    &problem.scene.frame,
+                    desk.note(),
+                    self.secrecy(),
+                    area,
+                    buffer,
+                );
             }
-            (View::Present, Work::Method(method)) => {
-                put(present::method(pen, method, desk.note(), height), area, buffer)
+            (View::Present, Work::Method(method)) => put(
+                present::method(pen, method, desk.note(), height),
+                area,
+                buffer,
+            ),
+            (View::Chart, Work::Problem(problem)) => {
+                put(chart::both(pen, &problem.scene, height), area, buffer)
             }
-            (View::Chart, Work::Problem(problem)) => put(chart::both(pen, &problem.scene, height), area, buffer),
             (_, Work::Problem(problem)) => {
                 let sheet = main::Sheet {
                     scene: &problem.scene,
                     title: &desk.notebook.title,
                     note: desk.note(),
                     secrecy: self.secrecy(),
-                    has_usual_room: self.message.is_none() && self.overlay.is_none() && self.busy_since().is_none(),
+                    has_usual_room: self.message.is_none()
+                        && self.overlay.is_none()
+                        && self.busy_since().is_none(),
                 };
                 sheet.draw(self.theme, area, buffer);
             }
-            (_, Work::Method(method)) => put(page::walkthrough(pen, method, desk.note(), height), area, buffer),
+            (_, Work::Method(method)) => put(
+                page::walkthrough(pen, method, desk.note(), height),
+                area,
+                buffer,
+            ),
         }
     }
 }

@@ -27,7 +27,9 @@ impl App {
         let folder = self.folder.clone();
         let recovered = self.keeper.left_behind();
         let lesson = self.desk.as_ref().and_then(|desk| desk.lesson);
-        self.worker.start("Looking for sessions", move |_| Done::Listed(Menu::new(&folder, recovered, lesson)));
+        self.worker.start("Looking for sessions", move |_| {
+            Done::Listed(Menu::new(&folder, recovered, lesson))
+        });
     }
 
     fn selected(&self) -> Option<Choice> {
@@ -83,7 +85,9 @@ impl App {
             (Question::Unsaved(intent), Some(Answer::SaveFirst)) => {
                 self.ask_about_desk(|desk| Prompt::save_as(desk, Some(intent)))
             }
-            (Question::Replace { path, then, .. }, Some(Answer::Yes)) => self.start_saving(path, Care::Replace, then),
+            (Question::Replace { path, then, .. }, Some(Answer::Yes)) => {
+                self.start_saving(path, Care::Replace, then)
+            }
             (Question::Replace { then, .. }, Some(Answer::No)) => {
                 self.ask_about_desk(|desk| Prompt::save_as(desk, then))
             }
@@ -99,7 +103,9 @@ impl App {
     /// What is open stays until the new one has been checked.
     pub(super) fn start_opening(&mut self, source: Source) {
         let folder = self.folder.clone();
-        self.worker.start("Opening", move |feed| Done::Opened(Box::new(opening::open(source, &folder, feed))));
+        self.worker.start("Opening", move |feed| {
+            Done::Opened(Box::new(opening::open(source, &folder, feed)))
+        });
     }
 
     pub(super) fn after_opening(&mut self, result: Result<Opening, OpenError>) {
@@ -121,7 +127,10 @@ impl App {
         self.quiz = None;
         self.show(View::Main);
         if has_skipped_menu && !self.keeper.left_behind().is_empty() {
-            let text = format!("Unsaved work was recovered. Press {} to see it.", key_for(Action::Menu));
+            let text = format!(
+                "Unsaved work was recovered. Press {} to see it.",
+                key_for(Action::Menu)
+            );
             self.tell(Message::new(Tone::Warning, text));
         }
         self.tell(opening.message);
@@ -137,7 +146,9 @@ impl App {
         let Some(desk) = &self.desk else { return };
         let save = Save::new(desk, path, care);
         let folder = self.folder.clone();
-        self.worker.start("Saving", move |_| Done::Saved(Box::new(save.carry_out(&folder)), then));
+        self.worker.start("Saving", move |_| {
+            Done::Saved(Box::new(save.carry_out(&folder)), then)
+        });
     }
 
     pub(super) fn after_saving(&mut self, outcome: SaveOutcome, then: Option<Intent>) {
@@ -147,7 +158,10 @@ impl App {
                 self.overlay = Some(Overlay::Question(Question::Replace { path, loss, then }))
             }
             SaveOutcome::Failed(error) => {
-                self.refuse(format!("{error}. Nothing is lost: press {} to try another place", key_for(Action::Save)));
+                self.refuse(format!(
+                    "{error}. Nothing is lost: press {} to try another place",
+                    key_for(Action::Save)
+                ));
             }
             SaveOutcome::Saved(file) => {
                 let message = Message::new(Tone::Good, format!("Saved to {}", file.path.display()));

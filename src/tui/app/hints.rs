@@ -13,7 +13,14 @@ const CLOSE: &[Action] = &[Action::Back];
 const PRESENT: Action = Action::Show(View::Present);
 
 fn moves(scene: &Scene) -> Vec<Action> {
-    scene.live.iter().copied().map(Move::Read).chain([Move::Output]).map(Action::Make).collect()
+    scene
+        .live
+        .iter()
+        .copied()
+        .map(Move::Read)
+        .chain([Move::Output])
+        .map(Action::Make)
+        .collect()
 }
 
 fn of_main_view(scene: &Scene) -> Vec<Action> {
@@ -27,7 +34,11 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
     if scene.frame.other_rule.is_some() {
         actions.push(Action::SwitchRule);
     }
-    actions.extend([Action::Breakpoints, Action::Show(View::Chart), Action::Show(View::Inspect)]);
+    actions.extend([
+        Action::Breakpoints,
+        Action::Show(View::Chart),
+        Action::Show(View::Inspect),
+    ]);
     actions.extend([Action::EditNote, PRESENT, Action::Menu]);
     actions
 }
@@ -48,21 +59,41 @@ impl App {
                 }
                 actions
             }
-            (Screen::Work(View::Inspect), _) => [CLOSE, &[Action::Entry(Forward)], STEPPING, SCROLLING].concat(),
+            (Screen::Work(View::Inspect), _) => {
+                [CLOSE, &[Action::Entry(Forward)], STEPPING, SCROLLING].concat()
+            }
             (Screen::Work(view), _) if view.is_page() => [CLOSE, STEPPING, SCROLLING].concat(),
             (Screen::Work(_), Some(scene)) if self.quiz.is_some() => {
                 [&moves(scene), STEPPING, &[Action::Quiz, PRESENT]].concat()
             }
-            (Screen::Work(View::Chart), _) => {
-                [CLOSE, STEPPING, &[Action::Continue(Forward), Action::SwitchRule]].concat()
-            }
-            (Screen::Work(View::Present), _) => {
-                [CLOSE, STEPPING, &[Action::Autoplay, Action::Speed(Forward), Action::Speed(Backward)]].concat()
-            }
+            (Screen::Work(View::Chart), _) => [
+                CLOSE,
+                STEPPING,
+                &[Action::Continue(Forward), Action::SwitchRule],
+            ]
+            .concat(),
+            (Screen::Work(View::Present), _) => [
+                CLOSE,
+                STEPPING,
+                &[
+                    Action::Autoplay,
+                    Action::Speed(Forward),
+                    Action::Speed(Backward),
+                ],
+            ]
+            .concat(),
             (Screen::Work(_), Some(scene)) => of_main_view(scene),
-            (Screen::Work(_), None) => {
-                [STEPPING, &[Action::Autoplay, Action::EditNote, PRESENT, Action::Save, Action::Menu]].concat()
-            }
+            (Screen::Work(_), None) => [
+                STEPPING,
+                &[
+                    Action::Autoplay,
+                    Action::EditNote,
+                    PRESENT,
+                    Action::Save,
+                    Action::Menu,
+                ],
+            ]
+            .concat(),
         }
     }
 }

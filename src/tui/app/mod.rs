@@ -111,7 +111,9 @@ pub fn is_of_interest(event: &Event) -> bool {
         Event::Mouse(mouse) => {
             matches!(
                 mouse.kind,
-                MouseEventKind::ScrollUp | MouseEventKind::ScrollDown | MouseEventKind::Down(MouseButton::Left)
+                MouseEventKind::ScrollUp
+                    | MouseEventKind::ScrollDown
+                    | MouseEventKind::Down(MouseButton::Left)
             )
         }
         Event::Paste(_) | Event::Resize(..) => true,
@@ -170,17 +172,22 @@ impl App {
 
     /// When the work began that keys are waiting for.
     fn busy_since(&self) -> Option<Instant> {
-        self.worker.busy_since().or_else(|| self.form()?.submitted_since())
+        self.worker
+            .busy_since()
+            .or_else(|| self.form()?.submitted_since())
     }
 
     /// When the work began that will change the screen, whether or not keys are waiting for it.
     pub fn working_since(&self) -> Option<Instant> {
-        self.worker.busy_since().or_else(|| self.form()?.checking_since())
+        self.worker
+            .busy_since()
+            .or_else(|| self.form()?.checking_since())
     }
 
     /// Whether a job has only just begun. Its result is then worth a moment's wait, which spares a flicker.
     pub fn is_about_to_change(&self, now: Instant) -> bool {
-        self.busy_since().is_some_and(|start| now < start + BUSY_AFTER)
+        self.busy_since()
+            .is_some_and(|start| now < start + BUSY_AFTER)
     }
 
     /// Takes an event. It is acted on at the next [`Self::tick`], or after the work that is going on.
@@ -196,23 +203,43 @@ impl App {
 
     /// When `tick` has something to do although nothing has come, if ever.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
-        let turns_busy = self.working_since().map(|start| start + BUSY_AFTER).filter(|&then| then > now);
-        let beat = if self.busy_since().is_none() { self.player.deadline() } else { None };
-        [turns_busy, self.worker.deadline(now), beat, self.keeper.deadline()].into_iter().flatten().min()
+        let turns_busy = self
+            .working_since()
+            .map(|start| start + BUSY_AFTER)
+            .filter(|&then| then > now);
+        let beat = if self.busy_since().is_none() {
+            self.player.deadline()
+        } else {
+            None
+        };
+        [
+            turns_busy,
+            self.worker.deadline(now),
+            beat,
+            self.keeper.deadline(),
+        ]
+        .into_iter()
+        .flatten()
+        .min()
     }
 
     /// Does all that is due: the results of jobs, the events that have come, a timed move, the recovery copy.
     pub fn tick(&mut self, now: Instant) {
         self.take_results(now, Duration::ZERO);
         while self.busy_since().is_none() && self.request.is_none() {
-            let Some(event) = self.typed_ahead.pop() else { break };
+            let Some(event) = self.typed_ahead.pop() else {
+                break;
+            };
             self.dispatch(&event);
         }
         if self.busy_since().is_none() {
             if self.player.deadline().is_some_and(|due| due <= now) {
                 self.beat(now);
             }
-        } else if !self.is_about_to_change(now) && !self.worker.is_stopping() && self.typed_ahead.take_stop() {
+        } else if !self.is_about_to_change(now)
+            && !self.worker.is_stopping()
+            && self.typed_ahead.take_stop()
+        {
             self.stop_work(now);
         }
         if self.keeper.deadline().is_some_and(|due| due <= now) {
@@ -240,7 +267,9 @@ impl App {
             Some(Finish::Done(Done::Listed(menu))) => self.screen = Screen::Menu(menu),
             Some(Finish::Done(Done::Opened(result))) => self.after_opening(*result),
             Some(Finish::Done(Done::Commanded(reply))) => self.after_command(*reply),
-            Some(Finish::Done(Done::Restored(direction, work))) => self.after_restoring(direction, work),
+            Some(Finish::Done(Done::Restored(direction, work))) => {
+                self.after_restoring(direction, work)
+            }
             Some(Finish::Done(Done::Paged(view, page))) => self.after_paging(view, page),
             Some(Finish::Done(Done::Saved(outcome, then))) => self.after_saving(*outcome, then),
         }
@@ -270,7 +299,9 @@ impl App {
         match (self.overlay.take(), &mut self.screen) {
             (Some(Overlay::Prompt(prompt)), _) => self.type_in(prompt, event),
             (Some(Overlay::Question(question)), _) => self.answer(question, event),
-            (None, Screen::Form(_)) if key.is_some_and(|key| key.code == KeyCode::Esc) => self.leave(),
+            (None, Screen::Form(_)) if key.is_some_and(|key| key.code == KeyCode::Esc) => {
+                self.leave()
+            }
             (None, Screen::Form(form)) => {
                 form.handle(event);
                 self.poll_form(Duration::ZERO);

@@ -22,14 +22,23 @@ impl App {
     }
 
     pub(super) fn ask_for_term(&mut self) {
-        match self.desk.as_ref().and_then(|desk| desk.scene()?.open_prefix.as_ref()) {
+        match self
+            .desk
+            .as_ref()
+            .and_then(|desk| desk.scene()?.open_prefix.as_ref())
+        {
             Some(prefix) => self.ask(Prompt::term(prefix)),
-            None => self.refuse("terms can be typed only for an input given as a prefix, such as [2; -4/5, ...]"),
+            None => self.refuse(
+                "terms can be typed only for an input given as a prefix, such as [2; -4/5, ...]",
+            ),
         }
     }
 
     pub(super) fn breakpoints(&self) -> &[Breakpoint] {
-        self.desk.as_ref().and_then(Desk::scene).map_or(&[], |scene| &scene.script.breakpoints)
+        self.desk
+            .as_ref()
+            .and_then(Desk::scene)
+            .map_or(&[], |scene| &scene.script.breakpoints)
     }
 
     pub(super) fn type_in(&mut self, mut prompt: Prompt, event: &Event) {
@@ -44,7 +53,9 @@ impl App {
         let text = prompt.answer().to_string();
         match prompt.ask {
             Ask::Open | Ask::Breakpoint if text.is_empty() => {}
-            Ask::Open => self.proceed_carefully(Intent::Open(Source::File(prompt::read_path(&text)))),
+            Ask::Open => {
+                self.proceed_carefully(Intent::Open(Source::File(prompt::read_path(&text))))
+            }
             Ask::SaveAs { then } => {
                 let path = match &self.desk {
                     Some(desk) if text.is_empty() => desk.usual_path(),

@@ -24,27 +24,41 @@ fn drop_future(desk: &mut Desk) -> Option<Message> {
         return None;
     }
     let had = desk.notebook.notes.len();
-    desk.notebook.notes.retain(|position, _| !dropped.contains(position));
+    desk.notebook
+        .notes
+        .retain(|position, _| !dropped.contains(position));
     let mut gone = counted(dropped.count(), "later move");
     if desk.notebook.notes.len() < had {
         gone += &format!(" and {}", counted(had - desk.notebook.notes.len(), "note"));
     }
     let key = key_for(Action::History(Direction::Backward));
-    Some(Message::new(Tone::Warning, format!("A new future starts here. Press {key} to get back the {gone}.")))
+    Some(Message::new(
+        Tone::Warning,
+        format!("A new future starts here. Press {key} to get back the {gone}."),
+    ))
 }
 
 fn score(quiz: Option<&mut Quiz>, position: usize, mut marked: Marked) -> Message {
     if quiz.is_some_and(|quiz| !quiz.score(position, marked.is_right)) {
         marked.explanation += " You had seen this move, so it does not count.";
     }
-    Message::new(if marked.is_right { Tone::Good } else { Tone::Bad }, marked.explanation)
+    Message::new(
+        if marked.is_right {
+            Tone::Good
+        } else {
+            Tone::Bad
+        },
+        marked.explanation,
+    )
 }
 
 impl App {
     pub(super) fn command(&mut self, command: Command) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut) {
             let loan = problem.lend();
-            self.worker.start("Working", |feed| Done::Commanded(Box::new(command.carry_out(loan, feed))));
+            self.worker.start("Working", |feed| {
+                Done::Commanded(Box::new(command.carry_out(loan, feed)))
+            });
         }
     }
 
@@ -61,7 +75,9 @@ impl App {
 
     pub(super) fn after_command(&mut self, reply: Result<Reply, Flaw>) {
         let Some(desk) = &mut self.desk else { return };
-        let prompt = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Prompt(_)));
+        let prompt = self
+            .overlay
+            .take_if(|overlay| matches!(overlay, Overlay::Prompt(_)));
         let Reply { problem, effect } = match reply {
             Ok(reply) => reply,
             Err(flaw) => {
@@ -106,7 +122,11 @@ impl App {
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
-        let Some(Desk { work: Work::Method(method), .. }) = &mut self.desk else {
+        let Some(Desk {
+            work: Work::Method(method),
+            ..
+        }) = &mut self.desk
+        else {
             return self.command(Command::GoTo(position));
         };
         method.position = position.min(method.walkthrough.last());
@@ -133,7 +153,11 @@ impl App {
     }
 
     pub(super) fn go_to_note(&mut self, direction: Direction) {
-        match self.desk.as_ref().and_then(|desk| desk.next_note(direction)) {
+        match self
+            .desk
+            .as_ref()
+            .and_then(|desk| desk.next_note(direction))
+        {
             Some(position) => self.go_to(position),
             None => self.tell(Message::plain("There is no further note that way.")),
         }
@@ -142,7 +166,9 @@ impl App {
     /// A move chosen by its key. In a quiz it is the student's guess.
     pub(super) fn choose_move(&mut self, chosen: Move) {
         let scene = self.desk.as_ref().and_then(Desk::scene);
-        let has_move = scene.is_some_and(|scene| matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_)));
+        let has_move = scene.is_some_and(|scene| {
+            matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_))
+        });
         let is_guess = self.quiz.is_some() && has_move;
         match chosen {
             Move::Read(side) if is_guess => self.command(Command::GuessRead(side)),
@@ -153,9 +179,15 @@ impl App {
 
     pub(super) fn toggle_quiz(&mut self) {
         if let Some(quiz) = self.quiz.take() {
-            return self.tell(Message::plain(format!("The quiz is over: {} right out of {}.", quiz.right, quiz.asked)));
+            return self.tell(Message::plain(format!(
+                "The quiz is over: {} right out of {}.",
+                quiz.right, quiz.asked
+            )));
         }
-        self.quiz = self.desk.as_ref().map(|desk| Quiz::starting_at(desk.position()));
+        self.quiz = self
+            .desk
+            .as_ref()
+            .map(|desk| Quiz::starting_at(desk.position()));
         if !matches!(self.screen, Screen::Work(View::Present)) {
             self.show(View::Main);
         }
@@ -163,14 +195,22 @@ impl App {
 
     /// Backward undoes, and forward redoes.
     pub(super) fn undo(&mut self, direction: Direction) {
-        let Some(record) = self.desk.as_ref().and_then(|desk| desk.to_restore(direction)).cloned() else {
+        let Some(record) = self
+            .desk
+            .as_ref()
+            .and_then(|desk| desk.to_restore(direction))
+            .cloned()
+        else {
             return self.refuse(match direction {
                 Direction::Backward => "there is nothing to undo",
                 Direction::Forward => "there is nothing to redo",
             });
         };
         self.worker.start("Working", move |feed| {
-            Done::Restored(direction, Work::restore(record.subject, record.position, feed))
+            Done::Restored(
+                direction,
+                Work::restore(record.subject, record.position, feed),
+            )
         });
     }
 
@@ -191,7 +231,12 @@ impl App {
     pub(super) fn rerun(&mut self, mut edited: OpenProblem) {
         self.screen = Screen::Work(self.home);
         let Some(desk) = &mut self.desk else { return };
-        let Some(old) = desk.scene().filter(|old| old.script.problem != edited.scene.script.problem) else { return };
+        let Some(old) = desk
+            .scene()
+            .filter(|old| old.script.problem != edited.scene.script.problem)
+        else {
+            return;
+        };
         let position = old.position;
         edited.set_breakpoints(old.script.breakpoints.clone());
         desk.remember();

@@ -31,7 +31,10 @@ fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
 fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
     let machine = session.machine();
     let state = StateView::of(machine);
-    match number.checked_sub(1).and_then(|index| state.cells().nth(index)) {
+    match number
+        .checked_sub(1)
+        .and_then(|index| state.cells().nth(index))
+    {
         Some(cell) => report::entry_page(cell, machine.problem().source()),
         None => report::convergent_page(machine),
     }
@@ -42,7 +45,9 @@ impl App {
         let is_home = matches!(view, View::Main | View::Present);
         if self.quiz.is_some() && !is_home {
             let key = key_for(Action::Quiz);
-            return self.refuse(format!("that view would give the answer away: press {key} to end the quiz"));
+            return self.refuse(format!(
+                "that view would give the answer away: press {key} to end the quiz"
+            ));
         }
         if view == View::Versus {
             return self.start_page(view, "Running both rules", versus_page);
@@ -67,7 +72,9 @@ impl App {
 
     /// Makes the page that is shown again, if it depends on the position.
     pub(super) fn refill_page(&mut self) {
-        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else { return };
+        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
+            return;
+        };
         match (view, desk.scene()) {
             (View::Note, _) => self.pager.fill(page::in_full(desk)),
             (View::Stall, Some(scene)) => self.pager.fill(page::stall(&scene.frame)),
@@ -75,7 +82,9 @@ impl App {
                 let number = self.inspected.min(scene.frame.state.cells().count());
                 self.inspected = number;
                 self.pager.fill(Vec::new());
-                self.start_page(View::Inspect, "Writing it out", move |session| Ok(inspector_page(session, number)));
+                self.start_page(View::Inspect, "Writing it out", move |session| {
+                    Ok(inspector_page(session, number))
+                });
             }
             _ => {}
         }
@@ -87,7 +96,9 @@ impl App {
         doing: &str,
         make: impl FnOnce(&Session) -> Result<Vec<Block>, String> + Send + 'static,
     ) {
-        let Some(problem) = self.desk.as_ref().and_then(Desk::problem) else { return };
+        let Some(problem) = self.desk.as_ref().and_then(Desk::problem) else {
+            return;
+        };
         let loan = problem.share();
         self.worker.start(doing, move |feed: &Feed<News>| {
             let session = loan.session(feed).map_err(|flaw| flaw.to_string());
@@ -108,9 +119,12 @@ impl App {
     }
 
     pub(super) fn inspect_next(&mut self, direction: Direction) {
-        let Some(scene) = self.desk.as_ref().and_then(Desk::scene) else { return };
+        let Some(scene) = self.desk.as_ref().and_then(Desk::scene) else {
+            return;
+        };
         let pages = 1 + scene.frame.state.cells().count();
-        self.inspected = (self.inspected + pages).saturating_add_signed(direction.signed(1)) % pages;
+        self.inspected =
+            (self.inspected + pages).saturating_add_signed(direction.signed(1)) % pages;
         self.show(View::Inspect);
     }
 
@@ -124,7 +138,9 @@ impl App {
 
     /// Goes on with the form's problem, once it has been submitted and found good.
     pub(super) fn poll_form(&mut self, patience: Duration) {
-        let Screen::Form(form) = &mut self.screen else { return };
+        let Screen::Form(form) = &mut self.screen else {
+            return;
+        };
         match (form.poll(patience), form.purpose) {
             (None, _) => {}
             (Some(problem), Purpose::New) => self.proceed_carefully(Intent::Begin(problem)),

@@ -59,7 +59,8 @@ fn watch_signals(wake: Sender<Wake>) -> io::Result<()> {
     /// If the workbench is held up by a terminal that takes no output, the process ends without it after this long.
     const TIME_TO_END: Duration = Duration::from_secs(2);
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGCONT])?;
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGCONT])?;
     thread::spawn(move || {
         for signal in &mut signals {
             if signal == SIGCONT {

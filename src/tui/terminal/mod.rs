@@ -58,7 +58,9 @@ pub fn run(settings: Settings) -> io::Result<Ending> {
 /// The next wake, or `None` at the deadline.
 fn wait(wakes: &Receiver<Wake>, deadline: Option<Instant>) -> Option<Wake> {
     match deadline {
-        Some(deadline) => wakes.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+        Some(deadline) => wakes
+            .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            .ok(),
         None => wakes.recv().ok(),
     }
 }
@@ -95,7 +97,10 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Ending> {
             screen.draw(|frame| app.draw(frame, now))?;
             undrawn_since = None;
         }
-        for wake in wait(wakes, app.deadline(now)).into_iter().chain(wakes.try_iter()) {
+        for wake in wait(wakes, app.deadline(now))
+            .into_iter()
+            .chain(wakes.try_iter())
+        {
             match wake {
                 Wake::Input(event) => app.receive(event),
                 Wake::JobDone => {}

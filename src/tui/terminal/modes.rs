@@ -12,7 +12,11 @@ pub(super) fn take_over() -> io::Result<()> {
     // crossterm sets raw mode only if it believes that the terminal is not in it.
     terminal::disable_raw_mode()?;
     terminal::enable_raw_mode()?;
-    execute!(stdout(), terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+    execute!(
+        stdout(),
+        terminal::EnterAlternateScreen,
+        terminal::Clear(terminal::ClearType::All)
+    )?;
     // The workbench does without these where the terminal lacks them, as a legacy Windows console does.
     _ = execute!(stdout(), event::EnableBracketedPaste);
     _ = execute!(stdout(), event::EnableMouseCapture);
@@ -54,7 +58,11 @@ pub(super) fn with_terminal<T>(
     panic::set_hook(Box::new(move |info| {
         let trace = Backtrace::capture();
         let has_trace = trace.status() == BacktraceStatus::Captured;
-        _ = reporter.send(if has_trace { format!("{info}\n{trace}") } else { info.to_string() });
+        _ = reporter.send(if has_trace {
+            format!("{info}\n{trace}")
+        } else {
+            info.to_string()
+        });
         on_panic();
     }));
     let served = panic::catch_unwind(AssertUnwindSafe(|| take_over().and_then(|()| serve())));
@@ -63,7 +71,11 @@ pub(super) fn with_terminal<T>(
     match (served, reports.try_recv()) {
         (Ok(result), Err(_)) => result.map(Some),
         (_, report) => {
-            _ = writeln!(io::stderr(), "gosper has a fault of its own: it {}", report.unwrap_or_default());
+            _ = writeln!(
+                io::stderr(),
+                "gosper has a fault of its own: it {}",
+                report.unwrap_or_default()
+            );
             Ok(None)
         }
     }

@@ -36,9 +36,23 @@ fn a_panic_gives_the_terminal_back_and_is_then_told() {
     let name = "tui::terminal::tests::a_panic_gives_the_terminal_back_and_is_then_told";
     for thread in ["main", "job"] {
         let program = std::env::current_exe().unwrap();
-        let mut terminal =
-            pty::Terminal::run(&program, folder.path(), &[name, "--exact", "--nocapture"], &[(WHERE, thread)]);
-        assert!(terminal.shows("taken over").parser.screen().alternate_screen());
-        terminal.keys("x").is_given_back().shows("a mishap").shows("1 passed");
+        let mut terminal = pty::Terminal::run(
+            &program,
+            folder.path(),
+            &[name, "--exact", "--nocapture"],
+            &[(WHERE, thread)],
+        );
+        assert!(
+            terminal
+                .shows("taken over")
+                .parser
+                .screen()
+                .alternate_screen()
+        );
+        terminal
+            .keys("x")
+            .is_given_back()
+            .shows("a mishap")
+            .shows("1 passed");
     }
 }

@@ -20,27 +20,47 @@ const MESSAGE_LINES: usize = 4;
 
 pub fn product_header(pen: Pen) -> Line<'static> {
     let name = pen.span(" Gosper Workbench", Tone::Strong);
-    let about =
-        pen.fitted("  continued-fraction arithmetic, one move at a time", pen.width - name.width(), Tone::Plain);
+    let about = pen.fitted(
+        "  continued-fraction arithmetic, one move at a time",
+        pen.width - name.width(),
+        Tone::Plain,
+    );
     Line::from(vec![name, about])
 }
 
 /// What is open on the left, and `mode` and the position on the right.
 pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
     let (subject, details) = match &desk.work {
-        _ if view == View::Present && !desk.notebook.title.is_empty() => (desk.notebook.title.as_str(), String::new()),
+        _ if view == View::Present && !desk.notebook.title.is_empty() => {
+            (desk.notebook.title.as_str(), String::new())
+        }
         Work::Problem(problem) => {
             let scene = &problem.scene;
-            (scene.script.problem.get(Part::Expression), format!("  {}  {} rule", scene.systems, scene.frame.rule))
+            (
+                scene.script.problem.get(Part::Expression),
+                format!("  {}  {} rule", scene.systems, scene.frame.rule),
+            )
         }
         Work::Method(method) => (method.walkthrough.title.as_str(), String::new()),
     };
-    let unit = if desk.scene().is_some() { "move" } else { "step" };
+    let unit = if desk.scene().is_some() {
+        "move"
+    } else {
+        "step"
+    };
     let unsaved = if desk.is_unsaved() { "*" } else { "" };
-    let place = format!("  {mode}{unit} {} of {}{unsaved} ", grouped(desk.position()), grouped(desk.last()));
+    let place = format!(
+        "  {mode}{unit} {} of {}{unsaved} ",
+        grouped(desk.position()),
+        grouped(desk.last())
+    );
     let place = pen.span(place, Tone::Strong);
     let room = pen.width.saturating_sub(place.width() + 1);
-    let subject = pen.fitted(subject, room.saturating_sub(pen.measure(&details)).max(10), Tone::Strong);
+    let subject = pen.fitted(
+        subject,
+        room.saturating_sub(pen.measure(&details)).max(10),
+        Tone::Strong,
+    );
     let details = pen.fitted(&details, room.saturating_sub(subject.width()), Tone::Plain);
     let rest = gap(room.saturating_sub(subject.width() + details.width()));
     Line::from(vec![gap(1), subject, details, rest, place])
@@ -101,10 +121,20 @@ pub fn prompt(pen: Pen, prompt: &Prompt, busy: Option<&Message>, screen_height: 
     } else if !prompt.advice.is_empty() {
         lines.extend(brief(pen, &prompt.advice, Tone::Plain));
     }
-    let (pieces, (x, y)) = pen.typed(&prompt.editor, pen.width - POINTER.len() - 1, screen_height / 5);
+    let (pieces, (x, y)) = pen.typed(
+        &prompt.editor,
+        pen.width - POINTER.len() - 1,
+        screen_height / 5,
+    );
     let cursor = Position::new((x + POINTER.len()) as u16, (y + lines.len()) as u16);
     for piece in pieces {
-        lines.push(Line::from(vec![pen.span(POINTER, Tone::Accent), pen.span(piece, Tone::Strong)]));
+        lines.push(Line::from(vec![
+            pen.span(POINTER, Tone::Accent),
+            pen.span(piece, Tone::Strong),
+        ]));
     }
-    Typed { lines, cursor: Some(cursor) }
+    Typed {
+        lines,
+        cursor: Some(cursor),
+    }
 }

@@ -56,19 +56,29 @@ struct Scale {
 
 impl Scale {
     fn reaching(top: usize, rows: usize) -> Self {
-        Self { rows, band: top.div_ceil(rows.max(1)).max(1) }
+        Self {
+            rows,
+            band: top.div_ceil(rows.max(1)).max(1),
+        }
     }
 
     /// What is drawn in a row, counted from 0 at the bottom, of bars that stand one before the other, the shortest first.
     fn mark(self, row: usize, bars: &[Bar], charset: Charset) -> Mark {
         const EIGHTHS: [&str; 8] = ["▁", "▁", "▂", "▃", "▄", "▅", "▆", "▇"];
         let (low, high) = (row * self.band, (row + 1) * self.band);
-        let tallest_ending_here = bars.iter().rfind(|bar| low < bar.height && bar.height <= high);
+        let tallest_ending_here = bars
+            .iter()
+            .rfind(|bar| low < bar.height && bar.height <= high);
         match tallest_ending_here.or_else(|| bars.iter().find(|bar| bar.height > high)) {
             None => BLANK,
-            Some(bar) if bar.height > high && row + 1 == self.rows => {
-                Mark(if charset == Charset::Ascii { "^" } else { "↑" }, bar.mark.1)
-            }
+            Some(bar) if bar.height > high && row + 1 == self.rows => Mark(
+                if charset == Charset::Ascii {
+                    "^"
+                } else {
+                    "↑"
+                },
+                bar.mark.1,
+            ),
             Some(bar) if bar.height >= high => bar.mark,
             Some(bar) if bar.mark.0 == SOLID && charset == Charset::Unicode => {
                 Mark(EIGHTHS[(bar.height - low) * 8 / self.band], bar.mark.1)
@@ -84,7 +94,11 @@ impl Scale {
             let mut line = Line::from(pen.span(label, Tone::Faint));
             for bars in columns {
                 let is_uncounted = bars.is_empty() && row == 0;
-                let Mark(symbol, tone) = if is_uncounted { UNCOUNTED } else { self.mark(row, bars, pen.theme.charset) };
+                let Mark(symbol, tone) = if is_uncounted {
+                    UNCOUNTED
+                } else {
+                    self.mark(row, bars, pen.theme.charset)
+                };
                 line.push_span(pen.span(symbol, tone));
             }
             line
@@ -95,7 +109,11 @@ impl Scale {
 
 /// The positions that each column stands for.
 fn column_ranges(positions: usize, width: usize) -> Vec<Range<usize>> {
-    let used = if positions <= width { positions * (width / positions).min(WIDEST_BAR) } else { width };
+    let used = if positions <= width {
+        positions * (width / positions).min(WIDEST_BAR)
+    } else {
+        width
+    };
     let range = |column: usize| {
         let start = column * positions / used;
         start..((column + 1) * positions / used).max(start + 1)
@@ -112,16 +130,43 @@ fn digit_bars(stretch: &Stretch) -> Vec<Bar> {
     match count_of(stretch.neediest) {
         None => Vec::new(),
         Some((need, known)) if known < need => {
-            vec![Bar { height: known, mark: KNOWN }, Bar { height: need, mark: MISSING }]
+            vec![
+                Bar {
+                    height: known,
+                    mark: KNOWN,
+                },
+                Bar {
+                    height: need,
+                    mark: MISSING,
+                },
+            ]
         }
-        Some((need, known)) if known == need => vec![Bar { height: known, mark: KNOWN }],
-        Some((need, known)) => vec![Bar { height: need, mark: KNOWN }, Bar { height: known, mark: SPARE }],
+        Some((need, known)) if known == need => vec![Bar {
+            height: known,
+            mark: KNOWN,
+        }],
+        Some((need, known)) => vec![
+            Bar {
+                height: need,
+                mark: KNOWN,
+            },
+            Bar {
+                height: known,
+                mark: SPARE,
+            },
+        ],
     }
 }
 
 fn move_bars(stretch: &Stretch) -> Vec<Bar> {
-    let reads = Bar { height: stretch.counts.all_reads(), mark: READS };
-    let outputs = Bar { height: stretch.counts.outputs, mark: OUTPUTS };
+    let reads = Bar {
+        height: stretch.counts.all_reads(),
+        mark: READS,
+    };
+    let outputs = Bar {
+        height: stretch.counts.outputs,
+        mark: OUTPUTS,
+    };
     match reads.height.cmp(&outputs.height) {
         Ordering::Greater => vec![outputs, reads],
         Ordering::Equal => vec![outputs],
@@ -131,7 +176,11 @@ fn move_bars(stretch: &Stretch) -> Vec<Bar> {
 
 fn legend(pen: Pen, parts: &[(Mark, &str)]) -> Line<'static> {
     let part = |&(Mark(symbol, tone), name): &(Mark, &str)| {
-        [gap(1), pen.span(symbol, tone), pen.span(format!(" {name} "), Tone::Plain)]
+        [
+            gap(1),
+            pen.span(symbol, tone),
+            pen.span(format!(" {name} "), Tone::Plain),
+        ]
     };
     parts.iter().flat_map(part).collect()
 }
@@ -144,28 +193,59 @@ fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
 fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
     let unit = if scene.is_adic { "Digits" } else { "Bits" };
     // Spare digits can be very many, and would flatten the needs. They may run off the top.
-    let greatest_need = stretches.iter().filter_map(|stretch| count_of(stretch.neediest)).map(|(need, _)| need).max();
+    let greatest_need = stretches
+        .iter()
+        .filter_map(|stretch| count_of(stretch.neediest))
+        .map(|(need, _)| need)
+        .max();
     let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
     let here = match count_of(scene.moment.gauge) {
         Some((need, known)) => format!("needs {}, has {}", grouped(need), grouped(known)),
         None => "no count".into(),
     };
-    let mut lines = vec![pen.rule(&format!("{unit} needed and known"), Tone::Strong, ""), readout(pen, scene, &here)];
+    let mut lines = vec![
+        pen.rule(&format!("{unit} needed and known"), Tone::Strong, ""),
+        readout(pen, scene, &here),
+    ];
     lines.extend(scale.plot(pen, &stretches.iter().map(digit_bars).collect::<Vec<_>>()));
-    lines.push(legend(pen, &[(KNOWN, "known"), (MISSING, "missing"), (SPARE, "spare"), (UNCOUNTED, "no count")]));
+    lines.push(legend(
+        pen,
+        &[
+            (KNOWN, "known"),
+            (MISSING, "missing"),
+            (SPARE, "spare"),
+            (UNCOUNTED, "no count"),
+        ],
+    ));
     lines
 }
 
 fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
-    let top = stretches.last().map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
+    let top = stretches
+        .last()
+        .map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
     let counts = scene.moment.progress.counts;
-    let here = format!("{}, {}", counted(counts.all_reads(), "read"), counted(counts.outputs, "output"));
-    let mut lines = vec![pen.rule("Reads and outputs so far", Tone::Strong, ""), readout(pen, scene, &here)];
-    lines.extend(Scale::reaching(top, rows).plot(pen, &stretches.iter().map(move_bars).collect::<Vec<_>>()));
+    let here = format!(
+        "{}, {}",
+        counted(counts.all_reads(), "read"),
+        counted(counts.outputs, "output")
+    );
+    let mut lines = vec![
+        pen.rule("Reads and outputs so far", Tone::Strong, ""),
+        readout(pen, scene, &here),
+    ];
+    lines.extend(
+        Scale::reaching(top, rows).plot(pen, &stretches.iter().map(move_bars).collect::<Vec<_>>()),
+    );
     lines
 }
 
-fn horizontal_axis(pen: Pen, scene: &Scene, ranges: &[Range<usize>], stretches: &[Stretch]) -> Lines {
+fn horizontal_axis(
+    pen: Pen,
+    scene: &Scene,
+    ranges: &[Range<usize>],
+    stretches: &[Stretch],
+) -> Lines {
     let tick = |(range, stretch): (&Range<usize>, &Stretch)| -> Span<'static> {
         let Mark(symbol, tone) = if range.contains(&scene.position) {
             HERE
@@ -179,19 +259,36 @@ fn horizontal_axis(pen: Pen, scene: &Scene, ranges: &[Range<usize>], stretches: 
     let mut axis = Line::from(pen.span(format!("{:>AXIS$}", "└"), Tone::Faint));
     axis.extend(ranges.iter().zip(stretches).map(tick));
     let last = format!("move {}", grouped(scene.trend.positions() - 1));
-    let labels = pen.span(format!("0 {last:>0$}", ranges.len().saturating_sub(2)), Tone::Faint);
+    let labels = pen.span(
+        format!("0 {last:>0$}", ranges.len().saturating_sub(2)),
+        Tone::Faint,
+    );
     vec![axis, Line::from(vec![gap(AXIS), labels])]
 }
 
 /// The two charts in `height` lines.
 pub fn both(pen: Pen, scene: &Scene, height: usize) -> Lines {
-    let ranges = column_ranges(scene.trend.positions(), pen.width.saturating_sub(AXIS + 1).max(1));
-    let stretches: Vec<Stretch> = ranges.iter().filter_map(|range| scene.trend.over(range.clone())).collect();
+    let ranges = column_ranges(
+        scene.trend.positions(),
+        pen.width.saturating_sub(AXIS + 1).max(1),
+    );
+    let stretches: Vec<Stretch> = ranges
+        .iter()
+        .filter_map(|range| scene.trend.over(range.clone()))
+        .collect();
     let rows = height.saturating_sub(OTHER_LINES) / 2;
     let mut lines = digits_chart(pen, scene, &stretches, rows);
     lines.extend(moves_chart(pen, scene, &stretches, rows));
     lines.extend(horizontal_axis(pen, scene, &ranges, &stretches));
-    lines.push(legend(pen, &[(OUTPUTS, "outputs"), (READS, "reads"), (STALL, "stall"), (HERE, "here")]));
+    lines.push(legend(
+        pen,
+        &[
+            (OUTPUTS, "outputs"),
+            (READS, "reads"),
+            (STALL, "stall"),
+            (HERE, "here"),
+        ],
+    ));
     lines
 }
 
@@ -204,10 +301,19 @@ mod tests {
         for top in 1..60 {
             let scale = Scale::reaching(top, 6);
             for height in 0..=top {
-                let bar = [Bar { height, mark: MISSING }];
-                let drawn: String = (0..6).map(|row| scale.mark(row, &bar, Charset::Unicode).0).collect();
+                let bar = [Bar {
+                    height,
+                    mark: MISSING,
+                }];
+                let drawn: String = (0..6)
+                    .map(|row| scale.mark(row, &bar, Charset::Unicode).0)
+                    .collect();
                 let part = if height % scale.band == 0 { "" } else { "." };
-                assert_eq!(drawn.trim_end(), "x".repeat(height / scale.band) + part, "{height} of {top}");
+                assert_eq!(
+                    drawn.trim_end(),
+                    "x".repeat(height / scale.band) + part,
+                    "{height} of {top}"
+                );
             }
         }
     }

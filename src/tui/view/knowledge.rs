@@ -10,15 +10,32 @@ use crate::tui::theme::Tone;
 
 /// The conditions with their verdicts in one column. In a narrow window they keep only their numbers.
 fn conditions(pen: Pen, known: &Knowledge) -> Lines {
-    let conditions: Vec<&Statement> = known.lines.iter().filter(|line| line.holds.is_some()).collect();
-    let is_narrow = conditions.iter().any(|line| pen.measure(&line.text) + pen.measure(line.verdict()) + 3 > pen.width);
+    let conditions: Vec<&Statement> = known
+        .lines
+        .iter()
+        .filter(|line| line.holds.is_some())
+        .collect();
+    let is_narrow = conditions
+        .iter()
+        .any(|line| pen.measure(&line.text) + pen.measure(line.verdict()) + 3 > pen.width);
     let wording = |line: &Statement| match &line.brief {
         Some(brief) if is_narrow => brief.clone(),
         _ => line.text.clone(),
     };
-    let column = conditions.iter().map(|line| pen.measure(&wording(line))).max().unwrap_or(0);
+    let column = conditions
+        .iter()
+        .map(|line| pen.measure(&wording(line)))
+        .max()
+        .unwrap_or(0);
     let draw = |line: &Statement| {
-        let verdict = pen.span(line.verdict(), if line.holds == Some(true) { Tone::Good } else { Tone::Bad });
+        let verdict = pen.span(
+            line.verdict(),
+            if line.holds == Some(true) {
+                Tone::Good
+            } else {
+                Tone::Bad
+            },
+        );
         let room = pen.width.saturating_sub(verdict.width() + 3);
         let text = pen.fitted(&wording(line), room, Tone::Plain);
         let rest = gap((column + 1).min(room) - text.width() + 1);
@@ -34,7 +51,11 @@ pub fn statements(pen: Pen, known: &Knowledge, secrecy: Secrecy) -> Lines {
         Some(_) => Tone::Warning,
         None => Tone::Strong,
     };
-    let mut lines = vec![pen.rule(&known.title, tone, known.aside.as_deref().unwrap_or_default())];
+    let mut lines = vec![pen.rule(
+        &known.title,
+        tone,
+        known.aside.as_deref().unwrap_or_default(),
+    )];
     lines.extend(conditions(pen, known));
     for line in known.lines.iter().filter(|line| line.holds.is_none()) {
         if secrecy == Secrecy::Open || !line.gives_away {
@@ -49,7 +70,9 @@ pub fn add_digits(pen: Pen, known: &Knowledge, lines: &mut Lines) {
     let Some(digits) = &known.digits else { return };
     let digits = pen.fitted(digits, pen.width - 2, Tone::Accent);
     match lines.last_mut() {
-        Some(last) if last.width() + digits.width() + 3 < pen.width => last.extend([gap(3), digits]),
+        Some(last) if last.width() + digits.width() + 3 < pen.width => {
+            last.extend([gap(3), digits])
+        }
         _ => lines.push(Line::from(vec![gap(1), digits])),
     }
 }

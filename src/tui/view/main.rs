@@ -26,7 +26,10 @@ const ROOMY_PLANE: Size = Size::new(32, 14);
 fn moves(pen: Pen, last: &str, next: &str, room: usize) -> Lines {
     let wrapped = |label, text, tone| pen.labelled(pen.span(label, Tone::Accent), text, tone);
     let cut = |label: &str, text, tone| {
-        vec![Line::from(vec![pen.span(label, Tone::Accent), pen.fitted(text, pen.width - label.len(), tone)])]
+        vec![Line::from(vec![
+            pen.span(label, Tone::Accent),
+            pen.fitted(text, pen.width - label.len(), tone),
+        ])]
     };
     let mut before = wrapped(" last: ", last, Tone::Plain);
     let mut after = wrapped(" next: ", next, Tone::Strong);
@@ -41,8 +44,16 @@ fn moves(pen: Pen, last: &str, next: &str, room: usize) -> Lines {
 }
 
 fn banner(pen: Pen, alert: &Alert) -> Lines {
-    let tone = if alert.severity == Severity::Warning { Tone::Warning } else { Tone::Bad };
-    let mut lines = vec![pen.rule(&alert.title, tone, &format!("{}: why", key_for(Action::Show(View::Stall))))];
+    let tone = if alert.severity == Severity::Warning {
+        Tone::Warning
+    } else {
+        Tone::Bad
+    };
+    let mut lines = vec![pen.rule(
+        &alert.title,
+        tone,
+        &format!("{}: why", key_for(Action::Show(View::Stall))),
+    )];
     lines.extend(pen.wrapped(&alert.summary, Tone::Plain));
     if let Some(best) = alert.ways.first() {
         lines.extend(pen.wrapped(&page::way_out(best), Tone::Strong));
@@ -57,7 +68,10 @@ fn side_panel(pen: Pen, scene: &Scene, height: usize) -> Lines {
         lines.extend(pen.wrapped(text, Tone::Plain));
     };
     if let Some(other) = &scene.frame.other_rule {
-        add(&format!("The {} rule would", scene.frame.rule.other()), other);
+        add(
+            &format!("The {} rule would", scene.frame.rule.other()),
+            other,
+        );
     }
     if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
         add("Breakpoints", &listed);
@@ -91,14 +105,23 @@ impl Sheet<'_> {
     fn tapes(&self, pen: Pen) -> Lines {
         let title = pen.fitted(self.title, pen.width - 14, Tone::Plain);
         let mut lines = vec![pen.rule("Tapes", Tone::Strong, &title.content)];
-        lines.extend(self.scene.frame.tapes.iter().map(|tape| tapes::line(pen, tape)));
+        lines.extend(
+            self.scene
+                .frame
+                .tapes
+                .iter()
+                .map(|tape| tapes::line(pen, tape)),
+        );
         lines
     }
 
     fn state_and_knowledge(&self, pen: Pen, is_roomy: bool) -> Lines {
         let frame = &self.scene.frame;
-        let mut lines =
-            vec![pen.rule(&format!("State: γ = {}", frame.state.formula()), Tone::Strong, &state::aside(&frame.state))];
+        let mut lines = vec![pen.rule(
+            &format!("State: γ = {}", frame.state.formula()),
+            Tone::Strong,
+            &state::aside(&frame.state),
+        )];
         lines.extend(state::lines(pen, &frame.state));
         lines.extend(is_roomy.then(Line::default));
         lines.extend(knowledge::statements(pen, &frame.knowledge, self.secrecy));
@@ -113,8 +136,16 @@ impl Sheet<'_> {
         let frame = &self.scene.frame;
         let height = usize::from(area.height);
         if area.width >= WIDE && self.is_open() {
-            let side = Rect { x: area.right() - SIDE_PANEL_WIDTH, width: SIDE_PANEL_WIDTH, ..area };
-            put(side_panel(Pen::new(theme, side.width), self.scene, height), side, buffer);
+            let side = Rect {
+                x: area.right() - SIDE_PANEL_WIDTH,
+                width: SIDE_PANEL_WIDTH,
+                ..area
+            };
+            put(
+                side_panel(Pen::new(theme, side.width), self.scene, height),
+                side,
+                buffer,
+            );
             area.width -= side.width + 2;
         }
         let pen = Pen::new(theme, area.width);
@@ -123,7 +154,8 @@ impl Sheet<'_> {
 
         let tapes = self.tapes(pen);
         let middle = if self.plane().is_some() {
-            let mut beside = self.state_and_knowledge(Pen::new(theme, area.width - plane_size.width - 1), is_roomy);
+            let mut beside = self
+                .state_and_knowledge(Pen::new(theme, area.width - plane_size.width - 1), is_roomy);
             beside.resize(beside.len().max(plane_size.height.into()), Line::default());
             beside
         } else {
@@ -134,13 +166,21 @@ impl Sheet<'_> {
             (Secrecy::Open, None) => (Vec::new(), self.note),
             (Secrecy::Open, Some(alert)) => (banner(pen, alert), self.note),
         };
-        let taken = tapes.len() + middle.len() + banner.len() + note::lines(pen, text, height).len();
-        let moves =
-            moves(pen, &frame.last, &knowledge::next_sentence(frame, self.secrecy), height.saturating_sub(taken));
+        let taken =
+            tapes.len() + middle.len() + banner.len() + note::lines(pen, text, height).len();
+        let moves = moves(
+            pen,
+            &frame.last,
+            &knowledge::next_sentence(frame, self.secrecy),
+            height.saturating_sub(taken),
+        );
 
         let middle_top = area.y + tapes.len() as u16 + u16::from(is_roomy);
         let mut lines = Lines::new();
-        for section in [tapes, middle, moves, banner].into_iter().filter(|section| !section.is_empty()) {
+        for section in [tapes, middle, moves, banner]
+            .into_iter()
+            .filter(|section| !section.is_empty())
+        {
             lines.extend(section);
             lines.extend(is_roomy.then(Line::default));
         }
@@ -150,7 +190,12 @@ impl Sheet<'_> {
         }
         put(lines, area, buffer);
         if let Some(plane) = self.plane() {
-            let place = Rect::new(area.right() - plane_size.width, middle_top, plane_size.width, plane_size.height);
+            let place = Rect::new(
+                area.right() - plane_size.width,
+                middle_top,
+                plane_size.width,
+                plane_size.height,
+            );
             picture::plane(
                 pen,
                 plane,

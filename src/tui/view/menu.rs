@@ -12,11 +12,18 @@ pub fn lines(pen: Pen, menu: &Menu, height: usize) -> Lines {
         if index == 0 || menu.items[index - 1].heading != item.heading {
             lines.push(pen.rule(item.heading, Tone::Strong, ""));
         }
-        let (pointer, tone) = if index == menu.cursor { (" ▶ ", Tone::Selected) } else { ("   ", Tone::Plain) };
+        let (pointer, tone) = if index == menu.cursor {
+            (" ▶ ", Tone::Selected)
+        } else {
+            ("   ", Tone::Plain)
+        };
         if index == menu.cursor {
             selected = lines.len();
         }
-        lines.push(Line::from(vec![pen.span(pointer, Tone::Accent), pen.fitted(&item.label, pen.width - 4, tone)]));
+        lines.push(Line::from(vec![
+            pen.span(pointer, Tone::Accent),
+            pen.fitted(&item.label, pen.width - 4, tone),
+        ]));
     }
     let first = (selected + 3).min(lines.len()).saturating_sub(height);
     let mut shown = lines.split_off(first);

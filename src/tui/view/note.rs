@@ -14,6 +14,14 @@ pub fn read_all_hint() -> String {
 pub fn lines(pen: Pen, note: Option<&str>, height: usize) -> Lines {
     let Some(note) = note else { return Vec::new() };
     let text = pen.wrapped(&shortened(note, pen.width * height), Tone::Plain);
-    let more = if text.len() < height { String::new() } else { read_all_hint() };
-    [pen.rule("Note", Tone::Accent, &more)].into_iter().chain(text).take(height).collect()
+    let more = if text.len() < height {
+        String::new()
+    } else {
+        read_all_hint()
+    };
+    [pen.rule("Note", Tone::Accent, &more)]
+        .into_iter()
+        .chain(text)
+        .take(height)
+        .collect()
 }

@@ -32,7 +32,9 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
             Block::Text(text) | Block::Note(text) => pen.wrapped(text, Tone::Plain),
             Block::Table(rows) => fixed(table_lines(rows, pen.theme.charset), Tone::Strong),
             Block::Figure(figure) => fixed(figure.clone(), Tone::Plain),
-            Block::Matrix(name, rows) => fixed(matrix_lines(name, rows, pen.theme.charset), Tone::Plain),
+            Block::Matrix(name, rows) => {
+                fixed(matrix_lines(name, rows, pen.theme.charset), Tone::Plain)
+            }
         });
     }
     lines
@@ -42,9 +44,15 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
 pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usize) -> Lines {
     let (room, count) = (height.saturating_sub(1), lines.len());
     let first = scroll.min(count.saturating_sub(room));
-    let place =
-        if count > room { format!("lines {} to {} of {count}", first + 1, first + room) } else { String::new() };
-    [pen.rule(title, Tone::Strong, &place)].into_iter().chain(lines.iter().skip(first).take(room).cloned()).collect()
+    let place = if count > room {
+        format!("lines {} to {} of {count}", first + 1, first + room)
+    } else {
+        String::new()
+    };
+    [pen.rule(title, Tone::Strong, &place)]
+        .into_iter()
+        .chain(lines.iter().skip(first).take(room).cloned())
+        .collect()
 }
 
 /// A way out, with its key.
@@ -74,7 +82,10 @@ pub fn in_full(desk: &Desk) -> Vec<Block> {
 
 pub fn stall(frame: &Frame) -> Vec<Block> {
     let Some(alert) = &frame.alert else {
-        let other = frame.other_rule.as_ref().map(|other| format!("The {} rule would {other}.", frame.rule.other()));
+        let other = frame
+            .other_rule
+            .as_ref()
+            .map(|other| format!("The {} rule would {other}.", frame.rule.other()));
         let next = [
             Block::Heading("There is no stall here".into()),
             Block::Text(format!("Next, {}: {}.", frame.next, frame.why)),
@@ -82,10 +93,24 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
         return next.into_iter().chain(other.map(Block::Text)).collect();
     };
     let ways = alert.ways.iter().map(|way| Block::Text(way_out(way)));
-    let top =
-        [Block::Heading(alert.title.clone()), Block::Text(alert.summary.clone()), Block::Heading("Ways out".into())];
-    let heading = Block::Heading(if alert.severity == Severity::Proven { "Proof" } else { "What is known" }.into());
-    top.into_iter().chain(ways).chain([heading]).chain(alert.details.iter().cloned()).collect()
+    let top = [
+        Block::Heading(alert.title.clone()),
+        Block::Text(alert.summary.clone()),
+        Block::Heading("Ways out".into()),
+    ];
+    let heading = Block::Heading(
+        if alert.severity == Severity::Proven {
+            "Proof"
+        } else {
+            "What is known"
+        }
+        .into(),
+    );
+    top.into_iter()
+        .chain(ways)
+        .chain([heading])
+        .chain(alert.details.iter().cloned())
+        .collect()
 }
 
 pub fn help(pen: Pen) -> Lines {
@@ -93,16 +118,33 @@ pub fn help(pen: Pen) -> Lines {
     for (heading, bindings) in GROUPS {
         lines.extend(pen.wrapped(heading, Tone::Accent));
         for binding in *bindings {
-            let keys =
-                pen.span(binding.keys.iter().map(|&key| key_name(key)).collect::<Vec<_>>().join(" "), Tone::Strong);
-            let label = pen
-                .span(format!("   {}{}", keys.content, " ".repeat(24usize.saturating_sub(keys.width()))), Tone::Strong);
+            let keys = pen.span(
+                binding
+                    .keys
+                    .iter()
+                    .map(|&key| key_name(key))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+                Tone::Strong,
+            );
+            let label = pen.span(
+                format!(
+                    "   {}{}",
+                    keys.content,
+                    " ".repeat(24usize.saturating_sub(keys.width()))
+                ),
+                Tone::Strong,
+            );
             lines.extend(pen.labelled(label, binding.help, Tone::Plain));
         }
     }
     let rest = "The mouse wheel steps or scrolls, and a click on the timeline goes to that move. On the timeline ' marks a \
                 note. A * after the move number means unsaved work. Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
-    lines.extend([Line::default()].into_iter().chain(pen.wrapped(rest, Tone::Plain)));
+    lines.extend(
+        [Line::default()]
+            .into_iter()
+            .chain(pen.wrapped(rest, Tone::Plain)),
+    );
     lines
 }
 
@@ -111,12 +153,25 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
     let walkthrough = &method.walkthrough;
     let stage = &walkthrough.stages[method.position];
     let mut below = vec![pen.rule("Result", Tone::Strong, "")];
-    below.extend(walkthrough.answers.iter().flat_map(|answer| pen.wrapped(answer, Tone::Plain).into_iter().take(2)));
+    below.extend(
+        walkthrough
+            .answers
+            .iter()
+            .flat_map(|answer| pen.wrapped(answer, Tone::Plain).into_iter().take(2)),
+    );
     below.truncate(height / 3);
     below.extend(note::lines(pen, text, height / 4));
     let mut body = blocks(pen, &stage.blocks);
     let room = height.saturating_sub(below.len() + 1);
-    let more = if body.len() > room { note::read_all_hint() } else { String::new() };
+    let more = if body.len() > room {
+        note::read_all_hint()
+    } else {
+        String::new()
+    };
     body.resize(room, Line::default());
-    [pen.rule(&stage.headline, Tone::Accent, &more)].into_iter().chain(body).chain(below).collect()
+    [pen.rule(&stage.headline, Tone::Accent, &more)]
+        .into_iter()
+        .chain(body)
+        .chain(below)
+        .collect()
 }

@@ -34,17 +34,26 @@ pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
             to.min(edge.saturating_sub(usize::from(line.interval[1] < place)))
         };
     }
-    let axis: String = (0..=last).map(|at| if edges.contains(&at) { '┼' } else { '─' }).collect();
+    let axis: String = (0..=last)
+        .map(|at| if edges.contains(&at) { '┼' } else { '─' })
+        .collect();
     let mut labels = Line::default();
     for ((_, label), edge) in line.edges.iter().zip(edges) {
         let label = pen.span(label, Tone::Plain);
-        if let Some(room) = (MARGIN + edge).checked_sub(label.width() / 2 + labels.width()).filter(|&room| room > 0) {
+        if let Some(room) = (MARGIN + edge)
+            .checked_sub(label.width() / 2 + labels.width())
+            .filter(|&room| room > 0)
+        {
             labels.extend([gap(room), label]);
         }
     }
     let bar = pen.span("█".repeat(to.saturating_sub(from) + 1), Tone::Accent);
     vec![
-        Line::from(vec![gap(MARGIN + from - 2), pen.span("γ ", Tone::Strong), bar]),
+        Line::from(vec![
+            gap(MARGIN + from - 2),
+            pen.span("γ ", Tone::Strong),
+            bar,
+        ]),
         Line::from(vec![gap(MARGIN), pen.span(axis, Tone::Plain)]),
         labels,
     ]
@@ -52,9 +61,28 @@ pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
 
 /// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed edges in heavy line.
 pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mut Buffer) {
-    put(vec![Pen { width: area.width.into(), ..pen }.rule(&format!("cell of {term}"), Tone::Strong, "")], area, buffer);
-    let area = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
-    let reach = plane.outline.iter().map(|&(x, y)| x.abs().max(y.abs()) * 1.05).fold(0.75, f64::max).min(3.0);
+    put(
+        vec![
+            Pen {
+                width: area.width.into(),
+                ..pen
+            }
+            .rule(&format!("cell of {term}"), Tone::Strong, ""),
+        ],
+        area,
+        buffer,
+    );
+    let area = Rect {
+        y: area.y + 1,
+        height: area.height.saturating_sub(1),
+        ..area
+    };
+    let reach = plane
+        .outline
+        .iter()
+        .map(|&(x, y)| x.abs().max(y.abs()) * 1.05)
+        .fold(0.75, f64::max)
+        .min(3.0);
     let (columns, rows) = (f64::from(area.width), f64::from(area.height));
     // A character is about twice as tall as it is wide.
     let across = reach * columns / (2.0 * rows.max(1.0));
@@ -62,10 +90,16 @@ pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mu
     let row_of = |y: f64| ((reach - y) / (2.0 * reach) * rows).floor();
     let halves = || (-8..8).map(|n| f64::from(n) + 0.5);
     for position in area.positions() {
-        let (column, row) = (f64::from(position.x - area.x), f64::from(position.y - area.y));
-        let (upright, level) = (halves().find(|&x| column_of(x) == column), halves().find(|&y| row_of(y) == row));
-        let is_beside =
-            (row_of(0.5)..=row_of(-0.5)).contains(&row) && (column_of(-0.5)..=column_of(0.5)).contains(&column);
+        let (column, row) = (
+            f64::from(position.x - area.x),
+            f64::from(position.y - area.y),
+        );
+        let (upright, level) = (
+            halves().find(|&x| column_of(x) == column),
+            halves().find(|&y| row_of(y) == row),
+        );
+        let is_beside = (row_of(0.5)..=row_of(-0.5)).contains(&row)
+            && (column_of(-0.5)..=column_of(0.5)).contains(&column);
         let is_crossed = |edge| is_beside && plane.crossed.contains(&edge);
         let is_heavy = [
             (upright, -0.5, Edge::Left),
@@ -89,18 +123,30 @@ pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mu
         } else {
             Tone::Faint
         };
-        buffer[position].set_symbol(symbol).set_style(pen.theme.style(tone));
+        buffer[position]
+            .set_symbol(symbol)
+            .set_style(pen.theme.style(tone));
     }
     let color = pen.theme.style(Tone::Accent).fg.unwrap_or(Color::Reset);
     let within = |&(x, y): &(f64, f64)| (x.clamp(-across, across), y.clamp(-reach, reach));
     let corners: Vec<(f64, f64)> = plane.outline.iter().map(within).collect();
     Canvas::default()
-        .marker(if pen.theme.charset == Charset::Ascii { Marker::Dot } else { Marker::Braille })
+        .marker(if pen.theme.charset == Charset::Ascii {
+            Marker::Dot
+        } else {
+            Marker::Braille
+        })
         .x_bounds([-across, across])
         .y_bounds([-reach, reach])
         .paint(|canvas| {
             for (&(x1, y1), &(x2, y2)) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                canvas.draw(&Stroke { x1, y1, x2, y2, color });
+                canvas.draw(&Stroke {
+                    x1,
+                    y1,
+                    x2,
+                    y2,
+                    color,
+                });
             }
         })
         .render(area, buffer);

@@ -21,8 +21,11 @@ const LONGEST_NOTE: usize = 500;
 const LEAST_FOR_MATRIX: u16 = 5;
 
 /// The sizes of figures, the largest first, with the columns and rows that one takes.
-const SIZES: [(PixelSize, usize, u16); 3] =
-    [(PixelSize::Full, 8, 8), (PixelSize::HalfHeight, 8, 4), (PixelSize::Quadrant, 4, 4)];
+const SIZES: [(PixelSize, usize, u16); 3] = [
+    (PixelSize::Full, 8, 8),
+    (PixelSize::HalfHeight, 8, 4),
+    (PixelSize::Quadrant, 4, 4),
+];
 
 fn centred(lines: Lines) -> impl Iterator<Item = Line<'static>> {
     lines.into_iter().map(Line::centered)
@@ -30,36 +33,82 @@ fn centred(lines: Lines) -> impl Iterator<Item = Line<'static>> {
 
 /// Draws the matrix as large as it fits, in the middle of `area`.
 fn matrix(pen: Pen, frame: &Frame, area: Rect, buffer: &mut Buffer) {
-    let rows: Vec<Vec<String>> = frame.state.0.iter().map(|row| row.iter().map(|cell| cell.text()).collect()).collect();
+    let rows: Vec<Vec<String>> = frame
+        .state
+        .0
+        .iter()
+        .map(|row| row.iter().map(|cell| cell.text()).collect())
+        .collect();
     let spaced = table_lines(&rows, Charset::Ascii);
-    let tight = rows.iter().map(|row| Charset::Ascii.line(&row.join(" "))).collect();
-    let sizes = &SIZES[..if pen.theme.charset == Charset::Ascii { 1 } else { SIZES.len() }];
-    for (&(size, width, height), texts) in
-        sizes.iter().map(|size| (size, &spaced)).chain([(&sizes[sizes.len() - 1], &tight)])
+    let tight = rows
+        .iter()
+        .map(|row| Charset::Ascii.line(&row.join(" ")))
+        .collect();
+    let sizes = &SIZES[..if pen.theme.charset == Charset::Ascii {
+        1
+    } else {
+        SIZES.len()
+    }];
+    for (&(size, width, height), texts) in sizes
+        .iter()
+        .map(|size| (size, &spaced))
+        .chain([(&sizes[sizes.len() - 1], &tight)])
     {
         if texts.iter().all(|text| text.len() * width <= pen.width) && 2 * height <= area.height {
             let spare = area.height - 2 * height;
-            for (text, y) in texts.iter().zip([spare / 3, spare / 3 + height + spare.min(1)]) {
-                let figures =
-                    BigText::builder().pixel_size(size).centered().lines(vec![Line::from(text.clone())]).build();
-                figures.render(Rect { y: area.y + y, height, ..area }, buffer);
+            for (text, y) in texts
+                .iter()
+                .zip([spare / 3, spare / 3 + height + spare.min(1)])
+            {
+                let figures = BigText::builder()
+                    .pixel_size(size)
+                    .centered()
+                    .lines(vec![Line::from(text.clone())])
+                    .build();
+                figures.render(
+                    Rect {
+                        y: area.y + y,
+                        height,
+                        ..area
+                    },
+                    buffer,
+                );
             }
             return;
         }
     }
     let lines = state::lines(pen, &frame.state);
     let above = area.height.saturating_sub(lines.len() as u16) / 2;
-    put(lines, Rect { y: area.y + above, height: area.height - above, ..area }, buffer);
+    put(
+        lines,
+        Rect {
+            y: area.y + above,
+            height: area.height - above,
+            ..area
+        },
+        buffer,
+    );
 }
 
 fn paragraph(pen: Pen, text: &str, tone: Tone) -> Lines {
-    centred(Pen { width: pen.width.min(WIDEST_TEXT), ..pen }.wrapped(text, tone)).collect()
+    centred(
+        Pen {
+            width: pen.width.min(WIDEST_TEXT),
+            ..pen
+        }
+        .wrapped(text, tone),
+    )
+    .collect()
 }
 
 /// The note, after a blank line.
 fn note_lines(pen: Pen, note: Option<&str>) -> Lines {
     let Some(note) = note else { return Vec::new() };
-    [vec![Line::default()], paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent)].concat()
+    [
+        vec![Line::default()],
+        paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent),
+    ]
+    .concat()
 }
 
 pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) -> Lines {
@@ -88,20 +137,57 @@ fn what_is_known(pen: Pen, frame: &Frame, secrecy: Secrecy) -> Lines {
     centred(lines).collect()
 }
 
-pub fn problem(pen: Pen, frame: &Frame, note: Option<&str>, secrecy: Secrecy, area: Rect, buffer: &mut Buffer) {
+pub fn problem(
+    pen: Pen,
+    frame: &Frame,
+    note: Option<&str>,
+    secrecy: Secrecy,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
     let mut below = what_is_known(pen, frame, secrecy);
     below.push(Line::default());
     below.extend(match &frame.alert {
-        Some(alert) if secrecy == Secrecy::Open => {
-            paragraph(pen, &format!("{}. {}", alert.title, alert.summary), Tone::Bad)
-        }
-        _ => paragraph(pen, &sentence(format!("next, {}", knowledge::next_sentence(frame, secrecy))), Tone::Strong),
+        Some(alert) if secrecy == Secrecy::Open => paragraph(
+            pen,
+            &format!("{}. {}", alert.title, alert.summary),
+            Tone::Bad,
+        ),
+        _ => paragraph(
+            pen,
+            &sentence(format!(
+                "next, {}",
+                knowledge::next_sentence(frame, secrecy)
+            )),
+            Tone::Strong,
+        ),
     });
     if secrecy == Secrecy::Open {
         below.extend(note_lines(pen, note));
     }
     let height = (below.len() as u16).min(area.height.saturating_sub(LEAST_FOR_MATRIX));
-    put(vec![pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "")], area, buffer);
-    matrix(pen, frame, Rect { y: area.y + 1, height: area.height.saturating_sub(height + 1), ..area }, buffer);
-    put(below, Rect { y: area.bottom() - height, height, ..area }, buffer);
+    put(
+        vec![pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "")],
+        area,
+        buffer,
+    );
+    matrix(
+        pen,
+        frame,
+        Rect {
+            y: area.y + 1,
+            height: area.height.saturating_sub(height + 1),
+            ..area
+        },
+        buffer,
+    );
+    put(
+        below,
+        Rect {
+            y: area.bottom() - height,
+            height,
+            ..area
+        },
+        buffer,
+    );
 }

@@ -17,7 +17,10 @@ const MARGIN: usize = 7;
 /// The positions that are shown.
 fn window(desk: &Desk, width: usize) -> RangeInclusive<usize> {
     let count = width.saturating_sub(MARGIN + 3) / 2;
-    let first = desk.position().saturating_sub(count * 2 / 3).min(desk.last().saturating_sub(count));
+    let first = desk
+        .position()
+        .saturating_sub(count * 2 / 3)
+        .min(desk.last().saturating_sub(count));
     first..=desk.last().min(first + count)
 }
 
@@ -31,7 +34,9 @@ pub fn position_at(desk: &Desk, width: usize, column: usize) -> Option<usize> {
 /// The move that leads to a position other than 0.
 fn letter(pen: Pen, desk: &Desk, position: usize, secrecy: Secrecy) -> Span<'static> {
     let is_ahead = position > desk.position();
-    let Some(scene) = desk.scene() else { return pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain }) };
+    let Some(scene) = desk.scene() else {
+        return pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain });
+    };
     if is_ahead && secrecy == Secrecy::Quiz {
         return pen.span("?", Tone::Faint);
     }
@@ -58,12 +63,22 @@ fn mark(pen: Pen, desk: &Desk, position: usize) -> Span<'static> {
 pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
     let (first, last) = window(desk, pen.width).into_inner();
     let mut spans = vec![
-        pen.span(if desk.scene().is_some() { " moves" } else { " steps" }, Tone::Faint),
+        pen.span(
+            if desk.scene().is_some() {
+                " moves"
+            } else {
+                " steps"
+            },
+            Tone::Faint,
+        ),
         pen.span(if first == 0 { " " } else { "<" }, Tone::Plain),
         mark(pen, desk, first),
     ];
     for position in first + 1..=last {
-        spans.extend([letter(pen, desk, position, secrecy), mark(pen, desk, position)]);
+        spans.extend([
+            letter(pen, desk, position, secrecy),
+            mark(pen, desk, position),
+        ]);
     }
     if last < desk.last() {
         spans.push(pen.span(">", Tone::Faint));

@@ -20,7 +20,12 @@ fn every_note_of_every_lesson_is_whole_on_a_small_screen() {
     for (index, lesson) in BUNDLED.iter().enumerate() {
         let mut bench = Bench::lesson(index + 1);
         for (position, note) in lesson.open().unwrap().record.notebook.notes {
-            bench.keys(&format!(":{position}⏎")).shows(&note).keys("p").shows(&note).keys("p");
+            bench
+                .keys(&format!(":{position}⏎"))
+                .shows(&note)
+                .keys("p")
+                .shows(&note)
+                .keys("p");
         }
     }
 }
@@ -40,30 +45,62 @@ fn a_view_opened_while_presenting_closes_to_the_presentation() {
 
 #[test]
 fn a_small_window_keeps_the_numbers_and_says_when_it_cuts() {
-    Bench::lesson(6).sized(60, 20).keys("]").shows("N  v(aαβ) = -1 ≥ min(-1,");
-    Bench::lesson(12).sized(60, 20).keys(":4⏎").shows("a larger window").sized(80, 24).hides("a larger window");
+    Bench::lesson(6)
+        .sized(60, 20)
+        .keys("]")
+        .shows("N  v(aαβ) = -1 ≥ min(-1,");
+    Bench::lesson(12)
+        .sized(60, 20)
+        .keys(":4⏎")
+        .shows("a larger window")
+        .sized(80, 24)
+        .hides("a larger window");
 }
 
 #[test]
 fn a_read_of_a_digit_spells_out_the_carry() {
-    Bench::lesson(13).keys(":3⏎").shows("so d = 1/5·4 + 1/5 = 1");
+    Bench::lesson(13)
+        .keys(":3⏎")
+        .shows("so d = 1/5·4 + 1/5 = 1");
 }
 
 #[test]
 fn the_quiz_says_where_the_record_leaves_the_rule() {
-    Bench::lesson(2).keys(":3⏎zo12/5⏎").shows("Right, output 12/5").shows("the record reads x here");
+    Bench::lesson(2)
+        .keys(":3⏎zo12/5⏎")
+        .shows("Right, output 12/5")
+        .shows("the record reads x here");
 }
 
 #[test]
 fn the_start_screen_offers_the_next_lesson() {
-    Bench::new().keys("⏎").shows("Valuations and a first run").keys("O⏎").shows("Carry-over").shows("move 0 of 6");
+    Bench::new()
+        .keys("⏎")
+        .shows("Valuations and a first run")
+        .keys("O⏎")
+        .shows("Carry-over")
+        .shows("move 0 of 6");
 }
 
 #[test]
 fn notes_are_written_changed_and_removed() {
     let mut bench = Bench::on(STALL);
-    bench.keys("→nLook here⏎").shows("Look here").keys("→").hides("Look here").keys("[n!⏎").shows("Look here!");
-    bench.keys("n").control('u').keys("⏎").hides("Look").keys("u").shows("Look here!").keys("TMine⏎").shows("Mine");
+    bench
+        .keys("→nLook here⏎")
+        .shows("Look here")
+        .keys("→")
+        .hides("Look here")
+        .keys("[n!⏎")
+        .shows("Look here!");
+    bench
+        .keys("n")
+        .control('u')
+        .keys("⏎")
+        .hides("Look")
+        .keys("u")
+        .shows("Look here!")
+        .keys("TMine⏎")
+        .shows("Mine");
     bench
         .keys(&format!("n{}The end.⏎", " word".repeat(300)))
         .hides("The end.")
@@ -76,9 +113,21 @@ fn notes_are_written_changed_and_removed() {
 fn timed_replay_plays_changes_speed_and_pauses() {
     let mut bench = Bench::lesson(6);
     bench.keys("a").shows("move 1 of").shows("▶ 1 s");
-    assert_eq!([bench.beat(), bench.beat()], [3, 1].map(|seconds| Some(Duration::from_secs(seconds))));
+    assert_eq!(
+        [bench.beat(), bench.beat()],
+        [3, 1].map(|seconds| Some(Duration::from_secs(seconds)))
+    );
     assert_eq!(bench.keys("+").beat(), Some(Duration::from_millis(500)));
-    assert_eq!(bench.keys("a").shows("Paused").shows("move 4 of").app.player.deadline(), None);
+    assert_eq!(
+        bench
+            .keys("a")
+            .shows("Paused")
+            .shows("move 4 of")
+            .app
+            .player
+            .deadline(),
+        None
+    );
     bench.keys("a");
     while bench.beat().is_some() {}
     bench.shows("move 9 of 9").shows("Paused");
@@ -87,14 +136,25 @@ fn timed_replay_plays_changes_speed_and_pauses() {
 #[test]
 fn the_quiz_hides_the_answer_and_explains_it() {
     let mut bench = Bench::lesson(1);
-    bench.sized(140, 40).keys("z").shows("your turn").hides("next: read").hides("rule would").shows("│?'?'?'?'? ?'");
+    bench
+        .sized(140, 40)
+        .keys("z")
+        .shows("your turn")
+        .hides("next: read")
+        .hides("rule would")
+        .shows("│?'?'?'?'? ?'");
     bench
         .keys("o2⏎")
         .shows("Wrong: the rule is not yet sure of a term")
         .shows("N fails as aα and b may cancel")
         .hides("2·5^0")
         .hides("So 2 is certain");
-    bench.keys("o1⏎").shows("Wrong term: not 1, but output 2").shows("γ is 31/43").keys("x").shows("Right, read x");
+    bench
+        .keys("o1⏎")
+        .shows("Wrong term: not 1, but output 2")
+        .shows("γ is 31/43")
+        .keys("x")
+        .shows("Right, read x");
     bench
         .keys("x")
         .shows("no need to read")
@@ -107,22 +167,53 @@ fn the_quiz_hides_the_answer_and_explains_it() {
 #[test]
 fn the_quiz_hides_the_count_and_scores_a_move_once() {
     let mut bench = Bench::lesson(1);
-    bench.keys("zx").shows("quiz 1/1").shows("GOOD case").hides("needs 1 digit").keys("p").hides("needs 1 digit");
-    bench.keys("←x").shows("does not count").shows("quiz 1/1").keys("→←o2⏎").shows("quiz 1/1");
-    bench.keys("x").shows("quiz 2/2").keys("i").shows("give the answer away");
+    bench
+        .keys("zx")
+        .shows("quiz 1/1")
+        .shows("GOOD case")
+        .hides("needs 1 digit")
+        .keys("p")
+        .hides("needs 1 digit");
+    bench
+        .keys("←x")
+        .shows("does not count")
+        .shows("quiz 1/1")
+        .keys("→←o2⏎")
+        .shows("quiz 1/1");
+    bench
+        .keys("x")
+        .shows("quiz 2/2")
+        .keys("i")
+        .shows("give the answer away");
 }
 
 #[test]
 fn the_quiz_does_not_name_a_complex_term() {
-    Bench::lesson(11).keys("→→").shows("5+4i").keys("z").hides("5+4i").keys("o4i+5⏎").shows("Right, output 5+4i");
+    Bench::lesson(11)
+        .keys("→→")
+        .shows("5+4i")
+        .keys("z")
+        .hides("5+4i")
+        .keys("o4i+5⏎")
+        .shows("Right, output 5+4i");
 }
 
 #[test]
 fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
     for method in METHODS {
         let mut bench = Bench::method(method);
-        bench.shows("Result").keys("→nSeen⏎p").shows("Seen").keys("⎋x").shows("this is a walkthrough");
-        bench.keys("sa⏎").restart().keys("↑⏎a.ron⏎").shows("step 1 of").shows("Seen");
+        bench
+            .shows("Result")
+            .keys("→nSeen⏎p")
+            .shows("Seen")
+            .keys("⎋x")
+            .shows("this is a walkthrough");
+        bench
+            .keys("sa⏎")
+            .restart()
+            .keys("↑⏎a.ron⏎")
+            .shows("step 1 of")
+            .shows("Seen");
     }
 }
 
@@ -130,7 +221,22 @@ fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
 #[test]
 fn the_guide_to_teaching_can_be_followed() {
     let mut bench = Bench::new();
-    bench.keys("↓↓↓↓⏎").shows("Half of √24").keys("p]").shows("STALL").keys("⇱a+a").shows("Paused").keys("⎋⇱z");
-    bench.keys("x").shows("Right").keys("o1⏎").shows("Right").keys("z").shows("2 right out of 2");
-    bench.keys("nAsk why D failed.⏎smy-lesson⏎").shows("Saved to my-lesson.ron");
+    bench
+        .keys("↓↓↓↓⏎")
+        .shows("Half of √24")
+        .keys("p]")
+        .shows("STALL")
+        .keys("⇱a+a")
+        .shows("Paused")
+        .keys("⎋⇱z");
+    bench
+        .keys("x")
+        .shows("Right")
+        .keys("o1⏎")
+        .shows("Right")
+        .keys("z")
+        .shows("2 right out of 2");
+    bench
+        .keys("nAsk why D failed.⏎smy-lesson⏎")
+        .shows("Saved to my-lesson.ron");
 }

@@ -6,8 +6,14 @@ use super::{Bench, STALL};
 fn each_breakpoint_stops_in_both_directions() {
     for (breakpoint, stops) in [("output", [2, 4]), ("case", [1, 2]), ("need 2", [3, 5])] {
         let mut bench = Bench::on(STALL);
-        bench.keys(&format!("b{breakpoint}⏎c")).shows(&format!("\"{breakpoint}\" at move {}.", stops[0]));
-        bench.keys("c").shows(&format!("at move {}.", stops[1])).keys("C").shows(&format!("at move {}.", stops[0]));
+        bench
+            .keys(&format!("b{breakpoint}⏎c"))
+            .shows(&format!("\"{breakpoint}\" at move {}.", stops[0]));
+        bench
+            .keys("c")
+            .shows(&format!("at move {}.", stops[1]))
+            .keys("C")
+            .shows(&format!("at move {}.", stops[0]));
     }
     for (breakpoint, stop) in [("stall", 9), ("wait 5", 13), ("need 3", 9), ("move 7", 7)] {
         let message = format!("Breakpoint \"{breakpoint}\" at move {stop}.");
@@ -24,7 +30,11 @@ fn each_breakpoint_stops_in_both_directions() {
 #[test]
 fn breakpoints_are_listed_cleared_and_saved() {
     let mut bench = Bench::on(STALL);
-    bench.keys("boutput⏎bWait 4⏎").shows("Breakpoints: output, wait 4.").keys("boutput⏎").shows("Breakpoints: wait 4.");
+    bench
+        .keys("boutput⏎bWait 4⏎")
+        .shows("Breakpoints: output, wait 4.")
+        .keys("boutput⏎")
+        .shows("Breakpoints: wait 4.");
     bench
         .keys("bsoon⏎")
         .shows("A breakpoint is one of")
@@ -54,13 +64,20 @@ fn the_stall_view_has_the_proof_and_each_way_out_is_one_key() {
         .shows("Press = to settle")
         .keys("=⎋")
         .shows("finished");
-    Bench::on("x*y | sqrt(2) | sqrt(2) | regular").keys("w").shows("γ = 2 exactly").keys("=⎋").shows("2* [end]");
+    Bench::on("x*y | sqrt(2) | sqrt(2) | regular")
+        .keys("w")
+        .shows("γ = 2 exactly")
+        .keys("=⎋")
+        .shows("2* [end]");
 }
 
 #[test]
 fn an_unproven_wait_is_called_so_and_has_an_expected_length() {
     let mut bench = Bench::on("x/5^12 | sqrt(19) | | | | valuation");
-    bench.keys(":6⏎").shows("Waiting: 6 reads with no output").shows("13 digits or more once in 5^11 reads on average");
+    bench
+        .keys(":6⏎")
+        .shows("Waiting: 6 reads with no output")
+        .shows("13 digits or more once in 5^11 reads on average");
     bench
         .keys("c")
         .shows("STALL, not proven: short digits")
@@ -72,9 +89,23 @@ fn an_unproven_wait_is_called_so_and_has_an_expected_length() {
 #[test]
 fn a_prefix_takes_typed_terms_and_replays_them() {
     let mut bench = Bench::on("x/2 | [2; -4/5, 12/5, -9/5, 12/5, ...] | | | | valuation");
-    bench.keys("c").shows("STARVED").shows("The output needs a term that gives 3 digits, as 1/25 does.");
-    bench.keys("t3⏎").shows("cannot have 3 as term 6").keys("⌫1/25⏎").shows("next: output").keys("→").shows("5 terms");
-    bench.keys("styped⏎").restart().keys("↑⏎typed.ron⏎").shows("move 10 of 10").shows("[1/25]");
+    bench
+        .keys("c")
+        .shows("STARVED")
+        .shows("The output needs a term that gives 3 digits, as 1/25 does.");
+    bench
+        .keys("t3⏎")
+        .shows("cannot have 3 as term 6")
+        .keys("⌫1/25⏎")
+        .shows("next: output")
+        .keys("→")
+        .shows("5 terms");
+    bench
+        .keys("styped⏎")
+        .restart()
+        .keys("↑⏎typed.ron⏎")
+        .shows("move 10 of 10")
+        .shows("[1/25]");
     Bench::on("3x | [1; ...] | | regular")
         .keys("c")
         .shows("such as 2 would give an output at once, but 1 would not")
@@ -85,18 +116,30 @@ fn a_prefix_takes_typed_terms_and_replays_them() {
 #[test]
 fn the_problem_can_be_edited_and_is_run_again() {
     let mut bench = Bench::lesson(5);
-    bench.keys(":9⏎e⌫3⏎").shows("x/3").shows("move 9 of 9").hides("The need is now").keys("u").shows("The need is now");
-    bench.keys("e⇥⇥⇥⇥⌫7⏎").shows("not a square in the 7-adic").keys("⎋").shows("p = 5");
+    bench
+        .keys(":9⏎e⌫3⏎")
+        .shows("x/3")
+        .shows("move 9 of 9")
+        .hides("The need is now")
+        .keys("u")
+        .shows("The need is now");
+    bench
+        .keys("e⇥⇥⇥⇥⌫7⏎")
+        .shows("not a square in the 7-adic")
+        .keys("⎋")
+        .shows("p = 5");
 }
 
 #[test]
 fn an_entry_can_be_seen_in_full() {
-    Bench::on(STALL).keys("ci⇥").shows("Entry a").shows("Centred digits from 5^-1 upwards: 2 2");
+    Bench::on(STALL)
+        .keys("ci⇥")
+        .shows("Entry a")
+        .shows("Centred digits from 5^-1 upwards: 2 2");
     let mut bench = Bench::on("x + 7^100 | sqrt(6)");
-    bench
-        .shows("3234…0001 (85 digits)")
-        .keys("i⇥⇥")
-        .shows("In full: 32344765096247579913446477691002168108572031989046254009338953313916914596369");
+    bench.shows("3234…0001 (85 digits)").keys("i⇥⇥").shows(
+        "In full: 32344765096247579913446477691002168108572031989046254009338953313916914596369",
+    );
 }
 
 #[test]
@@ -115,7 +158,13 @@ fn the_same_keys_work_over_every_field() {
             .shows("needed and known")
             .keys("i")
             .shows("Convergent of the 2 outputs");
-        bench.keys("⎋zo99⏎").shows("Wrong").keys("zsa⏎").restart().keys("↑⏎a.ron⏎←").shows("Seen");
+        bench
+            .keys("⎋zo99⏎")
+            .shows("Wrong")
+            .keys("zsa⏎")
+            .restart()
+            .keys("↑⏎a.ron⏎←")
+            .shows("Seen");
     }
 }
 
@@ -123,7 +172,14 @@ fn the_same_keys_work_over_every_field() {
 #[test]
 fn the_guide_to_debugging_can_be_followed() {
     let mut bench = Bench::on(STALL);
-    bench.keys("c").shows("A stall begins at move 9").keys("w").shows("Proof").keys("⎋→→→d").shows("xxx").keys("⎋");
+    bench
+        .keys("c")
+        .shows("A stall begins at move 9")
+        .keys("w")
+        .shows("Proof")
+        .keys("⎋→→→d")
+        .shows("xxx")
+        .keys("⎋");
     bench
         .keys("bneed 3⏎C")
         .shows("\"need 3\" at move 9")

@@ -12,7 +12,11 @@ impl Bench {
     fn on_file(text: &str) -> Self {
         let mut bench = Self::new();
         fs::write(bench.path("a.ron"), text).unwrap();
-        bench.restart().keys(&"↓".repeat(30)).shows("▶ a.ron").keys("⏎");
+        bench
+            .restart()
+            .keys(&"↓".repeat(30))
+            .shows("▶ a.ron")
+            .keys("⏎");
         bench
     }
 
@@ -24,7 +28,11 @@ impl Bench {
 #[test]
 fn a_saved_session_opens_where_it_was_left() {
     let mut bench = Bench::on(STALL);
-    let before = bench.keys("cr→→←sa⏎").shows("Saved to a.ron").keys("←→").screen();
+    let before = bench
+        .keys("cr→→←sa⏎")
+        .shows("Saved to a.ron")
+        .keys("←→")
+        .screen();
     assert_eq!(bench.restart().keys("↑⏎a.ron⏎").screen(), before);
     bench.keys("⇲→s⏎").shows("Saved to a.ron");
 }
@@ -33,16 +41,31 @@ fn a_saved_session_opens_where_it_was_left() {
 fn quitting_asks_only_about_unsaved_work() {
     assert!(Bench::lesson(1).keys("→→q").has_quit());
     let mut bench = Bench::on(STALL);
-    assert!(!bench.keys("→q").shows("unsaved work").keys("n").control('c').shows("unsaved work").has_quit());
+    assert!(
+        !bench
+            .keys("→q")
+            .shows("unsaved work")
+            .keys("n")
+            .control('c')
+            .shows("unsaved work")
+            .has_quit()
+    );
     assert!(bench.keys("sa⏎").has_quit());
     assert!(bench.file().contains("moves: \"x\""));
-    Bench::on(STALL).keys("→O⏎").shows("unsaved work").keys("⎋⎋").shows("move 1 of 1");
+    Bench::on(STALL)
+        .keys("→O⏎")
+        .shows("unsaved work")
+        .keys("⎋⎋")
+        .shows("move 1 of 1");
 }
 
 #[test]
 fn a_file_with_comments_is_not_replaced_unasked() {
     let mut bench = Bench::on_file(HAND_WRITTEN);
-    assert_eq!(bench.keys("⇲→s⏎").shows("has comments").keys("⎋").file(), HAND_WRITTEN);
+    assert_eq!(
+        bench.keys("⇲→s⏎").shows("has comments").keys("⎋").file(),
+        HAND_WRITTEN
+    );
     assert!(bench.keys("s⏎y").file().contains("oxoxox"));
 }
 
@@ -50,36 +73,66 @@ fn a_file_with_comments_is_not_replaced_unasked() {
 fn a_record_that_stops_matching_opens_up_to_the_last_good_move() {
     let mut bench = Bench::on_file(&HAND_WRITTEN.replace("6/5", "7/5").replace("// mine", ""));
     bench
-        .shows("a.ron:2:97: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4")
+        .shows(
+            "a.ron:2:97: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4",
+        )
         .shows("move 4 of 4");
-    bench.keys("sa⏎").shows("a.ron exists and holds other work. Replace it?");
-    Bench::on_file("(version: 1, problme: ())").shows("a.ron:1:21:").shows("problme");
+    bench
+        .keys("sa⏎")
+        .shows("a.ron exists and holds other work. Replace it?");
+    Bench::on_file("(version: 1, problme: ())")
+        .shows("a.ron:1:21:")
+        .shows("problme");
 }
 
 #[test]
 fn a_failed_save_loses_nothing() {
     let mut bench = Bench::on(STALL);
-    bench.keys("cqsmissing/a⏎").shows("Cannot save").shows("Nothing is lost").shows("move 9 of 9*");
+    bench
+        .keys("cqsmissing/a⏎")
+        .shows("Cannot save")
+        .shows("Nothing is lost")
+        .shows("move 9 of 9*");
     assert!(!bench.has_quit());
 }
 
 #[test]
 fn work_is_recovered_after_a_kill_and_only_then() {
     let mut bench = Bench::on(STALL);
-    bench.keys("cnKeep me⏎").tick_until(|bench| bench.app.keeper.deadline().is_none());
+    bench
+        .keys("cnKeep me⏎")
+        .tick_until(|bench| bench.app.keeper.deadline().is_none());
     assert_eq!(super::app_in(&bench.folder, None).keeper.left_behind(), []);
-    bench.restart().shows("Recovered work").keys("⏎").shows("Keep me").shows("move 9 of 9*");
-    bench.restart().shows("Recovered work").keys("⏎qy").restart().hides("Recovered");
+    bench
+        .restart()
+        .shows("Recovered work")
+        .keys("⏎")
+        .shows("Keep me")
+        .shows("move 9 of 9*");
+    bench
+        .restart()
+        .shows("Recovered work")
+        .keys("⏎qy")
+        .restart()
+        .hides("Recovered");
 }
 
 #[test]
 fn control_characters_in_a_file_never_reach_the_screen() {
     let hostile = r"\u{1b}]0;owned\u{7}\u{9b}2J\u{202e}";
-    let mut bench = Bench::on_file(
-        &HAND_WRITTEN.replace("moves", &format!("title: \"{hostile}\", notes: {{0: \"{hostile}\"}}, moves")),
-    );
+    let mut bench = Bench::on_file(&HAND_WRITTEN.replace(
+        "moves",
+        &format!("title: \"{hostile}\", notes: {{0: \"{hostile}\"}}, moves"),
+    ));
     for keys in ["", "p", "N", "n", "⎋T"] {
-        assert!(bench.keys(keys).shows("owned").screen().chars().all(|c| c == '\n' || !is_control(c)));
+        assert!(
+            bench
+                .keys(keys)
+                .shows("owned")
+                .screen()
+                .chars()
+                .all(|c| c == '\n' || !is_control(c))
+        );
     }
 }
 
@@ -92,16 +145,34 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
         .keys("s⏎")
         .shows("a.ron has 4 notes that saving would drop");
     bench.keys("⎋us⏎").shows("Saved to a.ron");
-    fs::write(bench.path("a.ron"), bench.file().replace("Half of", "A half of")).unwrap();
-    assert!(bench.keys("s⏎").shows("holds other work").keys("⎋").file().contains("A half of"));
+    fs::write(
+        bench.path("a.ron"),
+        bench.file().replace("Half of", "A half of"),
+    )
+    .unwrap();
+    assert!(
+        bench
+            .keys("s⏎")
+            .shows("holds other work")
+            .keys("⎋")
+            .file()
+            .contains("A half of")
+    );
 }
 
 #[test]
 fn control_c_in_a_line_being_typed_closes_only_the_line() {
-    assert!(!Bench::lesson(1).keys("nhalf typed").control('c').hides("half typed").has_quit());
+    assert!(
+        !Bench::lesson(1)
+            .keys("nhalf typed")
+            .control('c')
+            .hides("half typed")
+            .has_quit()
+    );
 }
 
 #[test]
 fn a_file_that_may_be_misread_opens_with_a_warning() {
-    Bench::on_file(r#"(version: 1, problem: (expression: "x", x: 3), notes: {0: "$x \neq 2$"})"#).shows("r#\"");
+    Bench::on_file(r#"(version: 1, problem: (expression: "x", x: 3), notes: {0: "$x \neq 2$"})"#)
+        .shows("r#\"");
 }

@@ -39,7 +39,10 @@ struct Bench {
 
 fn app_in(folder: &TempDir, source: Option<Source>) -> App {
     let settings = Settings {
-        theme: Theme { has_colour: true, charset: Charset::Unicode },
+        theme: Theme {
+            has_colour: true,
+            charset: Charset::Unicode,
+        },
         folder: folder.path().into(),
         recovery_folder: Some(folder.path().join("state")),
         source,
@@ -50,15 +53,23 @@ fn app_in(folder: &TempDir, source: Option<Source>) -> App {
 /// The key that a character stands for. ⏎ ⎋ ⇥ ⌫ ⇱ ⇲ are Enter, Esc, Tab, Backspace, Home and End.
 fn key_of(sign: char) -> KeyCode {
     use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, Left, Right, Tab, Up};
-    let named = "⏎⎋⇥⌫⇱⇲→←↓↑".chars().zip([Enter, Esc, Tab, Backspace, Home, End, Right, Left, Down, Up]);
-    named.into_iter().find(|&(known, _)| known == sign).map_or(Char(sign), |(_, code)| code)
+    let named = "⏎⎋⇥⌫⇱⇲→←↓↑"
+        .chars()
+        .zip([Enter, Esc, Tab, Backspace, Home, End, Right, Left, Down, Up]);
+    named
+        .into_iter()
+        .find(|&(known, _)| known == sign)
+        .map_or(Char(sign), |(_, code)| code)
 }
 
 impl Bench {
     /// With the first job still at work.
     fn starting(source: Option<Source>) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        Self { app: app_in(&folder, source), folder }
+        Self {
+            app: app_in(&folder, source),
+            folder,
+        }
     }
 
     fn started(source: Option<Source>) -> Self {
@@ -82,11 +93,16 @@ impl Bench {
 
     /// On the example of a method.
     fn method(method: &crate::method::Method) -> Self {
-        let flags = method.example[1..].chunks(2).map(|pair| (pair[0].trim_start_matches('-'), pair[1]));
+        let flags = method.example[1..]
+            .chunks(2)
+            .map(|pair| (pair[0].trim_start_matches('-'), pair[1]));
         let arguments = flags
             .chain([(method.parameters[0].name, method.example[0])])
             .map(|(name, text)| (name.into(), text.into()));
-        Self::started(Some(Source::Method(MethodText { name: method.name.into(), arguments: arguments.collect() })))
+        Self::started(Some(Source::Method(MethodText {
+            name: method.name.into(),
+            arguments: arguments.collect(),
+        })))
     }
 
     /// Starts again in the same folder, as after a kill.
@@ -106,7 +122,11 @@ impl Bench {
         let start = Instant::now();
         self.app.tick(start);
         while !is_ready(self) {
-            assert!(start.elapsed() < PATIENCE, "the screen stayed:\n{}", self.screen());
+            assert!(
+                start.elapsed() < PATIENCE,
+                "the screen stayed:\n{}",
+                self.screen()
+            );
             self.app.take_results(Instant::now(), MOMENT);
             self.app.tick(Instant::now());
         }
@@ -134,7 +154,8 @@ impl Bench {
 
     /// Types the keys without waiting for the work that they start.
     fn hurry(&mut self, keys: &str) -> &mut Self {
-        keys.chars().for_each(|key| self.app.receive(Event::Key(key_of(key).into())));
+        keys.chars()
+            .for_each(|key| self.app.receive(Event::Key(key_of(key).into())));
         self.app.tick(Instant::now());
         self
     }
@@ -144,16 +165,25 @@ impl Bench {
     }
 
     fn control(&mut self, letter: char) -> &mut Self {
-        self.send(Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)))
+        self.send(Event::Key(KeyEvent::new(
+            KeyCode::Char(letter),
+            KeyModifiers::CONTROL,
+        )))
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+        self.send(Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }))
     }
 
     /// Presses a key for each character.
     fn keys(&mut self, keys: &str) -> &mut Self {
-        keys.chars().fold(self, |bench, key| bench.press(key_of(key)))
+        keys.chars()
+            .fold(self, |bench, key| bench.press(key_of(key)))
     }
 
     fn sized(&mut self, width: u16, height: u16) -> &mut Self {
@@ -161,16 +191,30 @@ impl Bench {
     }
 
     fn buffer(&mut self) -> Buffer {
-        let mut terminal = Terminal::new(TestBackend::new(self.app.size.width, self.app.size.height)).unwrap();
-        terminal.draw(|frame| self.app.draw(frame, Instant::now())).unwrap().buffer.clone()
+        let mut terminal =
+            Terminal::new(TestBackend::new(self.app.size.width, self.app.size.height)).unwrap();
+        terminal
+            .draw(|frame| self.app.draw(frame, Instant::now()))
+            .unwrap()
+            .buffer
+            .clone()
     }
 
     fn screen(&mut self) -> String {
         let buffer = self.buffer();
         let line = |row: &[ratatui::buffer::Cell]| {
-            row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string()
+            row.iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_string()
         };
-        buffer.content.chunks(usize::from(buffer.area.width).max(1)).map(line).collect::<Vec<_>>().join("\n")
+        buffer
+            .content
+            .chunks(usize::from(buffer.area.width).max(1))
+            .map(line)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// Whether the words are on the screen, however they are wrapped.
@@ -181,13 +225,21 @@ impl Bench {
 
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(self.has(text), "`{text}` is not on the screen:\n{}", self.screen());
+        assert!(
+            self.has(text),
+            "`{text}` is not on the screen:\n{}",
+            self.screen()
+        );
         self
     }
 
     #[track_caller]
     fn hides(&mut self, text: &str) -> &mut Self {
-        assert!(!self.has(text), "`{text}` is on the screen:\n{}", self.screen());
+        assert!(
+            !self.has(text),
+            "`{text}` is on the screen:\n{}",
+            self.screen()
+        );
         self
     }
 }

@@ -23,8 +23,12 @@ enum Poke {
 }
 
 fn poke() -> impl Strategy<Value = Poke> {
-    let keys: Vec<KeyCode> =
-        GROUPS.iter().flat_map(|(_, bindings)| *bindings).flat_map(|binding| binding.keys).copied().collect();
+    let keys: Vec<KeyCode> = GROUPS
+        .iter()
+        .flat_map(|(_, bindings)| *bindings)
+        .flat_map(|binding| binding.keys)
+        .copied()
+        .collect();
     prop_oneof![
         12 => select(keys).prop_map(Poke::Key),
         6 => select(vec!["⎋", "⎋", "⏎", "→→→", "1/5⏎", "7⏎", "wait 3⏎", "e⇥⇥⇥⇥⇥ruban⏎", "t1/25⏎"]).prop_map(Poke::Keys),
@@ -38,11 +42,17 @@ fn poke() -> impl Strategy<Value = Poke> {
 #[test]
 fn every_key_works_in_every_view_of_a_window_with_no_room() {
     for view in ["", "N", "?", "p", "O", "n"] {
-        for key in GROUPS.iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.keys[0]) {
+        for key in GROUPS
+            .iter()
+            .flat_map(|(_, bindings)| *bindings)
+            .map(|binding| binding.keys[0])
+        {
             let mut bench = Bench::method(METHODS[0]);
             bench.keys("→").keys(view).sized(0, 0).press(key);
             bench.sized(59, 20);
-            assert!(bench.screen().contains("at least 60") || bench.screen().contains("unsaved work"));
+            assert!(
+                bench.screen().contains("at least 60") || bench.screen().contains("unsaved work")
+            );
         }
     }
 }

@@ -20,8 +20,14 @@ fn the_start_screen_and_the_form() {
 fn the_worked_stall_in_every_view() {
     let mut bench = Bench::on(STALL);
     assert_snapshot!("stall_main", bench.keys(":12⏎:9⏎").screen());
-    for (name, key) in [("why", "w"), ("chart", "d"), ("rules", "v"), ("inspect", "i"), ("present", "p"), ("help", "?")]
-    {
+    for (name, key) in [
+        ("why", "w"),
+        ("chart", "d"),
+        ("rules", "v"),
+        ("inspect", "i"),
+        ("present", "p"),
+        ("help", "?"),
+    ] {
         assert_snapshot!(format!("stall_{name}"), bench.keys(key).screen());
         bench.keys("⎋");
     }
@@ -32,7 +38,12 @@ fn the_worked_stall_in_every_view() {
 #[test]
 fn the_other_fields() {
     assert_snapshot!("two_inputs", Bench::lesson(7).keys("⇲").screen());
-    assert_snapshot!("huge_entries", Bench::on("x*y + x | sqrt(6) | sqrt(11)").keys(":3000⏎").screen());
+    assert_snapshot!(
+        "huge_entries",
+        Bench::on("x*y + x | sqrt(6) | sqrt(11)")
+            .keys(":3000⏎")
+            .screen()
+    );
     assert_snapshot!("real", Bench::lesson(10).keys("⇲").screen());
     assert_snapshot!("complex", Bench::lesson(11).keys("→").screen());
     assert_snapshot!("digits", Bench::lesson(14).keys(":4⏎").screen());
@@ -40,9 +51,17 @@ fn the_other_fields() {
 
 #[test]
 fn walkthroughs() {
-    for (name, keys) in [("trees", "⇲"), ("line", "→→"), ("division", "⇲"), ("table", ":7⏎")] {
+    for (name, keys) in [
+        ("trees", "⇲"),
+        ("line", "→→"),
+        ("division", "⇲"),
+        ("table", ":7⏎"),
+    ] {
         let method = METHODS.iter().find(|method| method.name == name).unwrap();
-        assert_snapshot!(format!("method_{name}"), Bench::method(method).keys(keys).screen());
+        assert_snapshot!(
+            format!("method_{name}"),
+            Bench::method(method).keys(keys).screen()
+        );
     }
 }
 
@@ -60,7 +79,12 @@ fn without_colour_a_changed_entry_still_stands_out() {
     let mut bench = Bench::on(STALL);
     bench.app.theme.has_colour = false;
     let buffer = bench.keys("c").buffer();
-    assert!(buffer.content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
+    assert!(
+        buffer
+            .content
+            .iter()
+            .all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset)
+    );
     let underlined: String = buffer
         .content
         .iter()
@@ -75,9 +99,18 @@ fn without_colour_a_changed_entry_still_stands_out() {
 fn no_colour_is_lost_on_a_light_or_a_dark_background() {
     for number in [5, 10, 11] {
         let buffer = Bench::lesson(number).sized(140, 40).keys(":2⏎").buffer();
-        let is_safe =
-            |colour| matches!(colour, Color::Reset | Color::Red | Color::Green | Color::Cyan | Color::Magenta);
-        assert!(buffer.content.iter().all(|cell| is_safe(cell.fg) && cell.bg == Color::Reset));
+        let is_safe = |colour| {
+            matches!(
+                colour,
+                Color::Reset | Color::Red | Color::Green | Color::Cyan | Color::Magenta
+            )
+        };
+        assert!(
+            buffer
+                .content
+                .iter()
+                .all(|cell| is_safe(cell.fg) && cell.bg == Color::Reset)
+        );
     }
 }
 
@@ -87,7 +120,11 @@ fn ascii_mode_draws_nothing_else() {
         let mut bench = Bench::lesson(number);
         bench.app.theme.charset = Charset::Ascii;
         for key in "→→wdvip?⎋O".chars() {
-            assert!(bench.keys(&key.to_string()).screen().is_ascii(), "{}", bench.screen());
+            assert!(
+                bench.keys(&key.to_string()).screen().is_ascii(),
+                "{}",
+                bench.screen()
+            );
         }
     }
 }

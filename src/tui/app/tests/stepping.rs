@@ -10,10 +10,26 @@ use crate::tui::keys::{GROUPS, key_name};
 #[test]
 fn every_stepping_key_steps() {
     let mut bench = Bench::on(STALL);
-    bench.keys("→ lj↓").press(KeyCode::PageDown).shows("move 6 of 6");
-    bench.keys("←hk↑").press(KeyCode::PageUp).shows("move 1 of 6").keys("⇲").shows("move 6 of 6");
-    bench.keys("⇱←").shows("This is the start").keys(":120⏎").shows("move 120 of 120");
-    bench.keys(":x⏎").shows("Type the number of a move").keys("⌫2000000⏎").shows("limit of 1,000,000 moves");
+    bench
+        .keys("→ lj↓")
+        .press(KeyCode::PageDown)
+        .shows("move 6 of 6");
+    bench
+        .keys("←hk↑")
+        .press(KeyCode::PageUp)
+        .shows("move 1 of 6")
+        .keys("⇲")
+        .shows("move 6 of 6");
+    bench
+        .keys("⇱←")
+        .shows("This is the start")
+        .keys(":120⏎")
+        .shows("move 120 of 120");
+    bench
+        .keys(":x⏎")
+        .shows("Type the number of a move")
+        .keys("⌫2000000⏎")
+        .shows("limit of 1,000,000 moves");
 }
 
 #[test]
@@ -25,23 +41,54 @@ fn a_key_that_cannot_act_says_why() {
         .shows("no input y")
         .keys("t")
         .shows("only for an input given as a prefix");
-    Bench::on("x | pi | | regular").keys("r").shows("`regular` has only the exact rule");
-    Bench::on("x | 3").keys("c").shows("Finished").keys("x").shows("x has ended").keys("u").shows("nothing to undo");
+    Bench::on("x | pi | | regular")
+        .keys("r")
+        .shows("`regular` has only the exact rule");
+    Bench::on("x | 3")
+        .keys("c")
+        .shows("Finished")
+        .keys("x")
+        .shows("x has ended")
+        .keys("u")
+        .shows("nothing to undo");
 }
 
 #[test]
 fn another_move_starts_a_new_future_that_can_be_undone() {
     let mut bench = Bench::lesson(5);
-    bench.keys("x").shows("move 1 of 15").keys("x").shows("move 2 of 2").shows("get back the 14 later moves");
-    bench.keys("u").shows("move 1 of 15").keys("]").shows("The need is now 3 digits");
-    bench.keys("o").shows("No output yet").shows("move 9 of 15").keys("U").shows("move 2 of 2");
+    bench
+        .keys("x")
+        .shows("move 1 of 15")
+        .keys("x")
+        .shows("move 2 of 2")
+        .shows("get back the 14 later moves");
+    bench
+        .keys("u")
+        .shows("move 1 of 15")
+        .keys("]")
+        .shows("The need is now 3 digits");
+    bench
+        .keys("o")
+        .shows("No output yet")
+        .shows("move 9 of 15")
+        .keys("U")
+        .shows("move 2 of 2");
 }
 
 #[test]
 fn the_rule_can_be_switched_in_a_stall() {
     let mut bench = Bench::on(STALL);
-    bench.keys("cr").shows("exact rule").shows("next: output -16/25").hides("STALL").shows("GOOD case");
-    bench.keys("→←←").shows("valuation rule").keys("→").shows("exact rule");
+    bench
+        .keys("cr")
+        .shows("exact rule")
+        .shows("next: output -16/25")
+        .hides("STALL")
+        .shows("GOOD case");
+    bench
+        .keys("→←←")
+        .shows("valuation rule")
+        .keys("→")
+        .shows("exact rule");
 }
 
 #[test]
@@ -52,23 +99,54 @@ fn the_mouse_steps_and_jumps() {
         .mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollUp, 0, 0)
         .shows("move 1 of");
-    let last_output =
-        bench.screen().lines().nth(22).unwrap().chars().collect::<Vec<_>>().iter().rposition(|&c| c == 'o').unwrap();
-    bench.mouse(MouseEventKind::Down(MouseButton::Left), last_output as u16, 22).shows("move 15 of 15");
-    bench.mouse(MouseEventKind::Down(MouseButton::Left), 10, 5).shows("move 15 of 15");
+    let last_output = bench
+        .screen()
+        .lines()
+        .nth(22)
+        .unwrap()
+        .chars()
+        .collect::<Vec<_>>()
+        .iter()
+        .rposition(|&c| c == 'o')
+        .unwrap();
+    bench
+        .mouse(
+            MouseEventKind::Down(MouseButton::Left),
+            last_output as u16,
+            22,
+        )
+        .shows("move 15 of 15");
+    bench
+        .mouse(MouseEventKind::Down(MouseButton::Left), 10, 5)
+        .shows("move 15 of 15");
 }
 
 #[test]
 fn the_form_checks_as_it_is_typed_and_takes_pasted_text() {
     let mut bench = Bench::new();
-    bench.keys("nx·y⇥").send(Event::Paste("−√6\u{1b}\r\n".into())).shows("The expression has y");
-    bench.keys("⏎√11").shows("Ready").keys("⇥⇥4").shows("must be a prime").keys("⌫⏎").shows("-√6").shows("move 0 of 0");
+    bench
+        .keys("nx·y⇥")
+        .send(Event::Paste("−√6\u{1b}\r\n".into()))
+        .shows("The expression has y");
+    bench
+        .keys("⏎√11")
+        .shows("Ready")
+        .keys("⇥⇥4")
+        .shows("must be a prime")
+        .keys("⌫⏎")
+        .shows("-√6")
+        .shows("move 0 of 0");
 }
 
 #[test]
 fn an_idle_workbench_has_nothing_to_wake_for() {
     let mut bench = Bench::on(STALL);
-    let due = bench.keys("→").app.keeper.deadline().unwrap_or_else(Instant::now);
+    let due = bench
+        .keys("→")
+        .app
+        .keeper
+        .deadline()
+        .unwrap_or_else(Instant::now);
     bench.app.tick(due);
     assert_eq!(bench.app.deadline(due), None);
 }
@@ -77,7 +155,14 @@ fn an_idle_workbench_has_nothing_to_wake_for() {
 fn the_manual_lists_every_key() {
     let manual = include_str!("../../../../docs/keys.md");
     for binding in GROUPS.iter().flat_map(|(_, bindings)| *bindings) {
-        let keys: Vec<String> = binding.keys.iter().map(|&key| format!("`{}`", key_name(key))).collect();
-        assert!(manual.contains(&format!("| {} | {} |", keys.join(" "), binding.help)), "{binding:?}");
+        let keys: Vec<String> = binding
+            .keys
+            .iter()
+            .map(|&key| format!("`{}`", key_name(key)))
+            .collect();
+        assert!(
+            manual.contains(&format!("| {} | {} |", keys.join(" "), binding.help)),
+            "{binding:?}"
+        );
     }
 }
