@@ -43,6 +43,20 @@ impl Gauss {
         self.im.is_zero()
     }
 
+    /// The integer that this is, where it is known to be real.
+    #[track_caller]
+    pub fn real(&self) -> &BigInt {
+        debug_assert!(self.is_real(), "an imaginary part would be dropped");
+        &self.re
+    }
+
+    /// As [`Self::real`], by value.
+    #[track_caller]
+    pub fn into_real(self) -> BigInt {
+        debug_assert!(self.is_real(), "an imaginary part would be dropped");
+        self.re
+    }
+
     pub fn conj(&self) -> Self {
         Self {
             re: self.re.clone(),

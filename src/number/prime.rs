@@ -92,6 +92,12 @@ impl Prime {
         })
     }
 
+    /// The valuation of a number that cannot be 0.
+    #[track_caller]
+    pub fn finite_valuation(self, n: &BigInt) -> i64 {
+        self.valuation(n).finite().expect("the number is not 0")
+    }
+
     /// The valuation of a real fraction whose denominator is not 0.
     pub fn valuation_of(self, x: &Fraction) -> Valuation {
         self.valuation(&x.num.re) + -self.valuation(&x.den.re).finite().unwrap_or(0)
