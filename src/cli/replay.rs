@@ -120,7 +120,7 @@ fn replay_script(
     let mut closing = Vec::new();
     if let Style::Page(dialect) = style {
         if !notebook.title.is_empty() {
-            Writer::resume(console, dialect).write(&[Block::Text(problem)])?;
+            Writer::resume(console, dialect).write(&[Block::text(problem)])?;
         }
         if let Some(session) = session
             && !describe(session, notebook, dialect, console)?
@@ -129,7 +129,7 @@ fn replay_script(
                 "Interrupted: the later moves are checked, but not described.",
             ));
         }
-        closing.push(Block::Heading(format!(
+        closing.push(Block::heading(format!(
             "Result: {} checked against the record",
             counted(moves.len(), "move")
         )));

@@ -156,7 +156,7 @@ fn build(
         "start",
         [
             figure::matrix("M =", &map),
-            Block::Text(format!("x = {}", integers(&x.terms, x.goes_on))),
+            Block::text(format!("x = {}", integers(&x.terms, x.goes_on))),
         ],
     );
     let mut had = 0;
@@ -195,8 +195,8 @@ fn build(
         let blocks = [
             figure::matrix("read:   ", &unreduced),
             figure::matrix("reduced:", &reduced),
-            Block::Text(format!("Written: {}", latest.join(", "))),
-            Block::Text(verdict),
+            Block::text(format!("Written: {}", latest.join(", "))),
+            Block::text(verdict),
         ];
         walk.stage(
             format!(

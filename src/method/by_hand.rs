@@ -62,7 +62,7 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
         let shown: Vec<_> = rows.iter().map(|row| row.each_ref().map(signed)).collect();
         walk.stage(
             headline,
-            [Block::Text(how), latest(["remainder", "u", "n"], &shown)],
+            [Block::text(how), latest(["remainder", "u", "n"], &shown)],
         );
     }
     rows[rows.len() - 1][1].mod_floor(p)
@@ -96,7 +96,7 @@ fn euclid(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         signed(&r),
         signed(&s)
     );
-    walk.stage("start", [Block::Text(start)]);
+    walk.stage("start", [Block::text(start)]);
     let (u, mut found) = (invert(&mut walk, &s, &p), Vec::<Gauss>::new());
     while found.len() < arguments.terms()? && (found.is_empty() || !r.is_zero()) {
         let digit = (&r * &u).mod_floor(&p);
@@ -114,7 +114,7 @@ fn euclid(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
                 signed(&next)
             ),
         ];
-        walk.stage(format!("digit {digit}"), lines.map(Block::Text));
+        walk.stage(format!("digit {digit}"), lines.map(Block::text));
         found.push(digit.into());
         r = next;
     }
@@ -138,7 +138,7 @@ fn complement(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let start = format!(
         "x + (-x) must have the digit 0 in every place. So each column must add up to 0 or to {p}, carry included."
     );
-    walk.stage("start", [Block::Text(start)]);
+    walk.stage("start", [Block::text(start)]);
     let (mut found, mut rows, mut carry) = (Vec::<Gauss>::new(), Vec::new(), 0u8);
     for (place, digit) in (-x.shift..).zip(&x.terms) {
         let (opposite, why) = match carry {
@@ -156,7 +156,7 @@ fn complement(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             ),
         };
         rows.push([
-            numbers::power(p, place),
+            numbers::power(p, place).to_string(),
             carry.to_string(),
             digit.to_string(),
             opposite.to_string(),
@@ -165,7 +165,7 @@ fn complement(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let table = latest(["place", "carry", "x", "-x"], &rows);
         walk.stage(
             format!("{digit} becomes {opposite}"),
-            [Block::Text(why), table],
+            [Block::text(why), table],
         );
         found.push(opposite.into());
     }

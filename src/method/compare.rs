@@ -75,7 +75,7 @@ impl Certain {
         let shown = self
             .terms
             .iter()
-            .map(|term| numbers::term(&self.system, term));
+            .map(|term| numbers::term(&self.system, term).to_string());
         let list = listed(shown, !self.is_whole);
         if self.system.digits().is_some() {
             list.replace(';', ",")
@@ -134,7 +134,7 @@ impl Walkthrough {
         let verdict = match departure {
             Some(index) => {
                 let right = certain.terms.get(index).map_or("nothing".into(), |term| {
-                    numbers::term(&certain.system, term)
+                    numbers::term(&certain.system, term).to_string()
                 });
                 format!(
                     "They part at term {} (index {index}): {} for {right}.",

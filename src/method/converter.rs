@@ -38,7 +38,7 @@ impl Carry {
     fn name(&self) -> String {
         let carry = numbers::fraction(&self.carry);
         if self.factor == Fraction::new(1, 1) {
-            carry
+            carry.to_string()
         } else {
             format!("{carry} (k = {})", numbers::fraction(&self.factor))
         }
@@ -104,7 +104,11 @@ fn tabulate(
     let table = match alphabet.count() {
         ..=5 => [
             Block::text("Each entry is the digit written, and the next carry."),
-            Block::Table(rows),
+            Block::Table(
+                rows.iter()
+                    .map(|row| row.iter().map(Into::into).collect())
+                    .collect(),
+            ),
         ],
         _ => [
             Block::text("Each row is one transition."),
@@ -192,11 +196,11 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let (written, next) = state.after(&systems, digit);
         rows.push([
             index.to_string(),
-            numbers::fraction(&state.factor),
-            numbers::fraction(&state.carry),
+            numbers::fraction(&state.factor).to_string(),
+            numbers::fraction(&state.carry).to_string(),
             digit.to_string(),
             written.to_string(),
-            numbers::fraction(&next.carry),
+            numbers::fraction(&next.carry).to_string(),
         ]);
         walk.stage(
             format!("read {digit}, write {written}"),

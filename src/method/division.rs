@@ -95,7 +95,7 @@ fn modified(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         signed(&t),
         signed(&s)
     );
-    walk.stage("start", [Block::Text(start)]);
+    walk.stage("start", [Block::text(start)]);
     let (mut remainders, mut found, mut rows, mut tail) = (
         vec![s.clone()],
         Vec::<Gauss>::new(),
@@ -118,7 +118,12 @@ fn modified(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             signed(&unit),
             factor(&signed(&digit))
         );
-        rows.push([index.to_string(), signed(&s), sum, digit.to_string()]);
+        rows.push([
+            index.to_string(),
+            signed(&s).to_string(),
+            sum,
+            digit.to_string(),
+        ]);
         let earlier = remainders.iter().position(|seen| *seen == next);
         let (news, ending) = match earlier {
             _ if next.is_zero() => ("The remainder is 0: the word is finite.".into(), Tail::End),
@@ -139,7 +144,7 @@ fn modified(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         };
         walk.stage(
             format!("digit {digit}"),
-            [latest(["i", "s", &step, "a"], &rows), Block::Text(news)],
+            [latest(["i", "s", &step, "a"], &rows), Block::text(news)],
         );
         found.push(digit.into());
         remainders.push(next.clone());
@@ -247,7 +252,7 @@ fn generalised(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         base.q,
         free - 1
     );
-    walk.stage("start", [Block::Text(start)]);
+    walk.stage("start", [Block::text(start)]);
     let (mut found, mut rows) = (Vec::<Gauss>::new(), Vec::new());
     for index in 0..arguments
         .terms()?
@@ -263,8 +268,8 @@ fn generalised(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let digit = &u + m * r;
         rows.push([
             index.to_string(),
-            signed(&s),
-            signed(&t),
+            signed(&s).to_string(),
+            signed(&t).to_string(),
             u.to_string(),
             m.to_string(),
             digit.to_string(),

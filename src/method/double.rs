@@ -117,14 +117,14 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             .collect::<Vec<_>>()
             .join(", ");
         [
-            Block::Text(format!(
+            Block::text(format!(
                 "Written so far: {}{latest}",
                 if doubled.len() > 14 { "…, " } else { "" }
             )),
-            Block::Text(format!("Still to add: {left}")),
+            Block::text(format!("Still to add: {left}")),
         ]
     };
-    let start = Block::Text(format!(
+    let start = Block::text(format!(
         "x = {}. The whole part is simply doubled.",
         integers(&x.terms, x.goes_on)
     ));
@@ -147,7 +147,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         rest = step.rest;
         walk.stage(
             format!("write {given}"),
-            [Block::Text(why), Block::Figure(vec![step.identity.into()])]
+            [Block::text(why), Block::Figure(vec![step.identity.into()])]
                 .into_iter()
                 .chain(standing(&doubled, &rest)),
         );
@@ -158,7 +158,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             "remove the zeros",
             [
                 Block::text("[…, a, 0, b, …] = […, a + b, …]"),
-                Block::Text(integers(&tidy, x.goes_on)),
+                Block::text(integers(&tidy, x.goes_on)),
             ],
         );
     }

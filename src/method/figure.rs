@@ -1,13 +1,16 @@
 //! Blocks that several walkthroughs are built from.
 
 use crate::number::Matrix;
-use crate::report::{Block, numbers};
+use crate::report::{Block, Phrase, numbers};
 
 /// How many of a growing table's rows a stage shows: as many as a small screen has room for.
 const ROWS: usize = 9;
 
 /// The last rows of a table that grows with each stage.
-pub(super) fn latest<const N: usize>(header: [&str; N], rows: &[[String; N]]) -> Block {
+pub(super) fn latest<const N: usize>(
+    header: [&str; N],
+    rows: &[[impl Into<Phrase> + Clone; N]],
+) -> Block {
     Block::table(
         header,
         rows[rows.len().saturating_sub(ROWS)..].iter().cloned(),
@@ -15,11 +18,7 @@ pub(super) fn latest<const N: usize>(header: [&str; N], rows: &[[String; N]]) ->
 }
 
 pub(super) fn matrix(name: &str, matrix: &Matrix) -> Block {
-    let row = |row: &[crate::number::Gauss; 2]| {
-        row.iter()
-            .map(|entry| entry.written(numbers::brief))
-            .collect()
-    };
+    let row = |row: &[crate::number::Gauss; 2]| row.iter().map(numbers::gauss).collect();
     Block::Matrix(name.into(), matrix.0.iter().map(row).collect())
 }
 

@@ -77,7 +77,7 @@ fn double(walk: &mut Walkthrough, table: &[Rule], terms: &[Gauss]) -> Vec<Gauss>
             format!("Written of y′: {}", integers(&written, true)),
         ];
         (map, rest) = (rule.to.clone(), &rest[rule.input.len()..]);
-        walk.stage(format!("{from} → {}", name(&map)), blocks.map(Block::Text));
+        walk.stage(format!("{from} → {}", name(&map)), blocks.map(Block::text));
     }
     written
 }
@@ -106,7 +106,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             [
                 Block::text(aim),
                 figure::matrix("U·M·V =", middle),
-                Block::Text(format!("U = {left} and V = {right}")),
+                Block::text(format!("U = {left} and V = {right}")),
             ],
         );
     }
@@ -138,7 +138,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             .join(", ");
         let blocks = [
             Block::table(["map", "of", "is", "where"], table.iter().map(rule_row)),
-            Block::Text(format!("{names}. A prime marks the inverse.")),
+            Block::text(format!("{names}. A prime marks the inverse.")),
         ];
         walk.stage(
             format!("the {} for 2, derived", counted(table.len(), "rule")),

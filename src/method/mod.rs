@@ -91,7 +91,7 @@ impl Walkthrough {
 
     pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
         for (position, stage) in self.stages.iter().enumerate() {
-            writer.write(&[Block::Heading(format!(
+            writer.write(&[Block::heading(format!(
                 "Step {position}: {}",
                 stage.headline
             ))])?;
@@ -105,7 +105,7 @@ impl Walkthrough {
                     .as_slice(),
             )?;
         }
-        writer.write(&[Block::Heading("Result".into())])?;
+        writer.write(&[Block::heading("Result")])?;
         writer.write(&self.answers.iter().map(Block::text).collect::<Vec<_>>())
     }
 }

@@ -150,13 +150,13 @@ fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> (Word, Sta
         };
         let blocks = [
             Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]),
-            Block::Text(format!("Written so far: {}", written.ending(14))),
+            Block::text(format!("Written so far: {}", written.ending(14))),
         ];
         walk.stage(format!("read {input}, write {output}{times}"), blocks);
     }
     walk.stage(
         "the word is used up",
-        [Block::Text(format!(
+        [Block::text(format!(
             "The output is {}, and the matrix left over is {end}.",
             written.ending(14)
         ))],
@@ -176,7 +176,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
                 doubly balanced matrices [a, b; c, d]: a and d are both above b and c, which are not negative.";
     walk.stage(
         counted(all.len(), "state"),
-        [Block::text(idea), Block::Text(names.join("  "))],
+        [Block::text(idea), Block::text(names.join("  "))],
     );
     let idea = "A state reads letters until one row is at least the other. Then letters come out on the left: \
                 state · input = output · next state.";

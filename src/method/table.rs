@@ -56,7 +56,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         study::table(&mut expansion, arguments.terms()?),
         expansion.period_within(arguments.terms()?),
     );
-    let shown: Vec<[String; 6]> = rows
+    let shown: Vec<_> = rows
         .iter()
         .enumerate()
         .map(|(index, row)| table_row(&system, index, row))
@@ -89,9 +89,9 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         });
         walk.stage(
             format!("term {}", shown[index][3]),
-            [table, Block::Text(floors)]
+            [table, Block::text(floors)]
                 .into_iter()
-                .chain(repeat.map(Block::Text)),
+                .chain(repeat.map(Block::text)),
         );
     }
     // Asked for one more term, the machine finds that there is none.

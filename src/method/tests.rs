@@ -398,6 +398,7 @@ fn a_row_said_to_repeat_has_the_quotient_of_the_row_named() {
             quotients.push(rows.last().unwrap()[1].clone());
             if let Some(Block::Text(sentence)) = stage.blocks.get(2) {
                 let named: usize = sentence
+                    .to_string()
                     .split(' ')
                     .find_map(|word| word.parse().ok())
                     .unwrap();

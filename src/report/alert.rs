@@ -77,7 +77,7 @@ fn period_table(machine: &Machine, side: Side, period: Period, need: i64) -> Opt
         Some([
             index.to_string(),
             place.into(),
-            numbers::term(from, term),
+            numbers::term(from, term).to_string(),
             gives.to_string(),
             (need - gives).to_string(),
         ])
@@ -95,7 +95,10 @@ fn whole_result(machine: &Machine, exact: &str) -> String {
     const LONGEST: usize = 26;
     let (into, output) = (machine.problem().target(), machine.output());
     if into.family() == Family::ContinuedFraction && (2..=3).contains(&output.len()) {
-        let from_last = output.iter().rev().map(|term| numbers::term(into, term));
+        let from_last = output
+            .iter()
+            .rev()
+            .map(|term| numbers::term(into, term).to_string());
         let nested = from_last
             .reduce(|rest, term| format!("{term} + 1/({rest})"))
             .unwrap_or_default();
@@ -108,7 +111,10 @@ fn whole_result(machine: &Machine, exact: &str) -> String {
 
 fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
     let (from, into) = (machine.problem().source(), machine.problem().target());
-    let exact = machine.exact().map(numbers::value).unwrap_or_default();
+    let exact = machine
+        .exact()
+        .map(|v| numbers::value(v).to_string())
+        .unwrap_or_default();
     let by_arithmetic = format!("Exact arithmetic on the inputs gives the result {exact}");
     let (summary, details) = match proof {
         Proof::ShortDigits {
@@ -135,7 +141,7 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
                 ),
                 format!(
                     "3. The best term still to come is {}. It gives {gives}, and {gives} < {need}.",
-                    numbers::term(from, best)
+                    numbers::term(from, best).to_string()
                 ),
                 "So the valuation rule never outputs again, though γ is neither 0 nor infinite."
                     .into(),
@@ -144,7 +150,7 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
                 summary,
                 steps
                     .into_iter()
-                    .map(Block::Text)
+                    .map(Block::text)
                     .chain(period_table(machine, *side, *period, *need))
                     .collect(),
             );
@@ -167,7 +173,7 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
             ),
         ),
         Proof::Cancellation(Vanishing::Difference(term)) => {
-            let b = numbers::term(into, term);
+            let b = numbers::term(into, term).to_string();
             (
                 format!("γ - {b} is exactly 0, so its valuation e is never seen."),
                 format!(
@@ -184,12 +190,12 @@ fn proven(machine: &Machine, proof: &Proof) -> (String, Vec<Block>) {
                     "{by_arithmetic}, whose remainder here has {line}. The cells of the heads always leave room for \
                      values on both sides of that edge, and those have different terms. So the rule can never choose. \
                      The exact value can, and its term is {}.",
-                    numbers::term(into, term)
+                    numbers::term(into, term).to_string()
                 ),
             )
         }
     };
-    (summary, vec![Block::Text(details)])
+    (summary, vec![Block::text(details)])
 }
 
 /// What can be said about the length of a wait that is not proven endless.
@@ -240,7 +246,7 @@ fn expectation(machine: &Machine, decision: &Decision) -> String {
 
 fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
     let exact_now = match machine.decide_under(Rule::Exact).next {
-        Next::Output(term) => Some(numbers::term(machine.problem().target(), &term)),
+        Next::Output(term) => Some(numbers::term(machine.problem().target(), &term).to_string()),
         _ => None,
     };
     let helps =
@@ -272,7 +278,7 @@ impl Alert {
                     format!("STALL, not proven: {}", stall.kind())
                 });
                 let details = vec![
-                    Block::Text(format!(
+                    Block::text(format!(
                         "There have been {waited}: {}.",
                         narrate::why(machine, decision)
                     )),
@@ -303,7 +309,7 @@ impl Alert {
             severity: Severity::Starved,
             title,
             summary: advice,
-            details: vec![Block::Text(details)],
+            details: vec![Block::text(details)],
             ways: vec![WayOut::TypeTerm(side)],
         }
     }
@@ -334,7 +340,7 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
     });
     let mut too_small: Option<Term> = None;
     for term in candidates.filter_map(|written| from.read(&written).ok()) {
-        let shown = numbers::term(&from, &term);
+        let shown = numbers::term(&from, &term).to_string();
         match timeline
             .decide_with(side, term.clone())
             .map(|decision| (decision.next, decision.reason))
@@ -347,7 +353,10 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> String {
             }
             Some((Next::Output(_), _)) => {
                 let against = too_small.map_or_else(String::new, |term| {
-                    format!(", but {} would not", numbers::term(&from, &term))
+                    format!(
+                        ", but {} would not",
+                        numbers::term(&from, &term).to_string()
+                    )
                 });
                 return format!(
                     "A next term such as {shown} would give an output at once{against}."

@@ -114,7 +114,7 @@ fn adic_rows(
         "Digits"
     };
     Some(vec![
-        Block::Text(format!(
+        Block::text(format!(
             "{kind} from {prime}^{start} upwards. They part at the bar, at {prime}^{parting}:"
         )),
         Rows {
@@ -186,7 +186,7 @@ fn decimal_rows(
     let places = (close.max(0) + MORE_PLACES) as usize;
     let own = scaled(&convergent.into(), places, field)?;
     let truth = scaled(value, places, field)?;
-    let about = Block::Text(format!(
+    let about = Block::text(format!(
         "Rounded to {} places, with a bar where they part:",
         grouped(places)
     ));
@@ -239,13 +239,13 @@ fn comparison(
 pub fn convergent_page(machine: &Machine) -> Vec<Block> {
     let (into, output) = (machine.problem().target(), machine.output());
     let truth = match machine.exact() {
-        Some(value) => Block::Text(format!("The true value is {}.", numbers::value(value))),
+        Some(value) => Block::text(format!("The true value is {}.", numbers::value(value))),
         None => Block::text("The true value is not known."),
     };
-    let heading = Block::Heading(match output.len() {
+    let heading = Block::heading(match output.len() {
         0 => {
             return vec![
-                Block::Heading("Convergent".into()),
+                Block::heading("Convergent"),
                 Block::text("There is no output yet."),
                 truth,
             ];
@@ -269,14 +269,14 @@ pub fn convergent_page(machine: &Machine) -> Vec<Block> {
         return [
             vec![heading],
             inspect::in_full(&convergent, into),
-            vec![Block::Text(agreement), truth],
+            vec![Block::text(agreement), truth],
         ]
         .concat();
     }
     let sentences = [
         heading,
-        Block::Text(convergent.written(numbers::sized)),
-        Block::Text(agreement),
+        Block::text(convergent.written(numbers::sized)),
+        Block::text(agreement),
         truth,
     ];
     sentences

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::numbers::{self, counted, grouped};
 use super::summary::status_name;
-use super::{Block, term_list};
+use super::{Block, Phrase, term_list};
 use crate::machine::{Input, Side, Status};
 use crate::notation::Word;
 use crate::number::{Fraction, Value};
@@ -54,7 +54,7 @@ pub fn table_header(system: &System) -> [&'static str; 6] {
     ]
 }
 
-pub fn table_row(system: &System, index: usize, row: &Row) -> [String; 6] {
+pub fn table_row(system: &System, index: usize, row: &Row) -> [Phrase; 6] {
     let error = match (row.closeness, system.base()) {
         (Some(Closeness::Equal), _) => "0".into(),
         (Some(Closeness::Modulo(exponent)), Some(base)) => format!("O({}^{exponent})", base.p),
@@ -65,14 +65,15 @@ pub fn table_row(system: &System, index: usize, row: &Row) -> [String; 6] {
         index.to_string(),
         row.quotient
             .as_ref()
-            .map_or("(too large)".into(), numbers::value),
+            .map_or("(too large)".into(), |v| numbers::value(v).to_string()),
         row.valuation
             .map(|valuation| valuation.to_string())
             .unwrap_or_default(),
-        numbers::term(system, &row.term),
+        numbers::term(system, &row.term).to_string(),
         row.convergent.written(numbers::brief),
         error,
     ]
+    .map(Phrase::from)
 }
 
 impl Expanded {
@@ -350,11 +351,11 @@ impl Expanded {
         rows.extend((0..longest).map(|n| {
             row(
                 n.to_string(),
-                column(&|e| Some(numbers::term(&e.system, e.shown().get(n)?))),
+                column(&|e| Some(numbers::term(&e.system, e.shown().get(n)?).to_string())),
             )
         }));
         let fate = |(system, expanded): &(System, Result<Self, NotIntegral>)| {
-            Block::Text(format!(
+            Block::text(format!(
                 "{}: {}",
                 system.name(),
                 expanded
@@ -367,11 +368,18 @@ impl Expanded {
                 "Schneider's fraction has powers of p for numerators: the term b:e stands for b + p^e/(the rest).",
             )
         });
-        [Block::Heading("Side by side".into()), Block::Table(rows)]
-            .into_iter()
-            .chain(self.floors.iter().map(fate))
-            .chain(legend)
-            .collect()
+        [
+            Block::heading("Side by side"),
+            Block::Table(
+                rows.iter()
+                    .map(|row| row.iter().map(Phrase::from).collect())
+                    .collect(),
+            ),
+        ]
+        .into_iter()
+        .chain(self.floors.iter().map(fate))
+        .chain(legend)
+        .collect()
     }
 
     /// All that people are told after the list of the terms.
@@ -401,14 +409,14 @@ impl Expanded {
             let [s, h] = [s, h].map(numbers::signed);
             format!("As s/q^m with s = {s} and m = {m}: Corollary 3.16 of Frougny and Klouda gives h_m = {h} {sign} 0, so the expansion is {verdict}.")
         }));
-        let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
+        let mut blocks: Vec<Block> = lines.into_iter().map(Block::text).collect();
         if let Some(rows) = &self.table {
             let rows = rows
                 .iter()
                 .enumerate()
                 .map(|(index, row)| table_row(system, index, row));
             blocks.extend([
-                Block::Heading("Term by term".into()),
+                Block::heading("Term by term"),
                 Block::table(table_header(system), rows),
             ]);
         }

@@ -2,7 +2,7 @@
 
 use super::numbers::{self, grouped};
 use super::plain::{Charset, sentence};
-use super::{Block, Cell, Frame, StateView, matrix_lines};
+use super::{Block, Cell, Frame, Math, StateView, matrix_lines, phrase};
 use crate::machine::Move;
 use crate::session::{Notebook, Timeline};
 
@@ -14,7 +14,7 @@ fn move_name(timeline: &Timeline, position: usize) -> String {
     let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
     let term = timeline.all_output()[outputs(position - 1)..outputs(position)].first();
     let term = term.map_or("the end".into(), |term| {
-        numbers::term(timeline.machine().problem().target(), term)
+        numbers::term(timeline.machine().problem().target(), term).to_string()
     });
     match timeline.moves()[position - 1] {
         Move::Read(side) => format!("read {side}"),
@@ -26,11 +26,11 @@ fn move_name(timeline: &Timeline, position: usize) -> String {
 /// The state as a matrix with the valuations after it, or as a table if a matrix would be wider than a page.
 fn state_blocks(state: &StateView) -> Vec<Block> {
     const WIDEST: usize = 80;
-    let name = format!("γ = {}", state.formula());
-    let rows: Vec<Vec<String>> = state
+    let name = phrase!("$γ = {formula}$", formula = state.formula());
+    let rows: Vec<Vec<Math>> = state
         .0
         .iter()
-        .map(|row| row.iter().map(Cell::text).collect())
+        .map(|row| row.iter().map(|cell| Math::read(&cell.text())).collect())
         .collect();
     if matrix_lines(&name, &rows, Charset::Unicode)
         .iter()
@@ -46,7 +46,7 @@ fn state_blocks(state: &StateView) -> Vec<Block> {
             .cells()
             .map(|cell| [cell.letter.to_string(), cell.text(), valuation(cell)]);
         return vec![
-            Block::Text(name),
+            Block::text(name),
             Block::table(["entry", "value", last], entries),
         ];
     }
@@ -56,7 +56,7 @@ fn state_blocks(state: &StateView) -> Vec<Block> {
         .collect();
     [Block::Matrix(name, rows)]
         .into_iter()
-        .chain((!valuations.is_empty()).then(|| Block::Text(valuations.join(", "))))
+        .chain((!valuations.is_empty()).then(|| Block::text(valuations.join(", "))))
         .collect()
 }
 
@@ -75,7 +75,7 @@ fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
         None => line.text.clone(),
     });
     let mut blocks = [
-        vec![Block::Text(sentence(&frame.last))],
+        vec![Block::text(sentence(&frame.last))],
         state_blocks(&frame.state),
     ]
     .concat();
@@ -86,15 +86,15 @@ fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
             .into_iter()
             .chain(lines)
             .chain(known.digits.clone())
-            .map(Block::Text),
+            .map(Block::text),
     );
-    blocks.push(Block::Text(format!("Next, {}: {}.", frame.next, frame.why)));
+    blocks.push(Block::text(format!("Next, {}: {}.", frame.next, frame.why)));
     blocks.extend(
         frame
             .alert
             .iter()
             .filter(|_| is_news)
-            .map(|alert| Block::Text(format!("{}. {}", alert.title, alert.summary))),
+            .map(|alert| Block::text(format!("{}. {}", alert.title, alert.summary))),
     );
     blocks.extend(note.cloned().map(Block::Note));
     blocks
@@ -115,7 +115,7 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
             )
         };
         if position > IN_FULL && position < timeline.len() && note.is_none() {
-            take(vec![Block::Text(name)]);
+            take(vec![Block::text(name)]);
             continue;
         }
         timeline.seek(position);
@@ -123,7 +123,7 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
         let summary = frame.alert.as_ref().map(|alert| alert.summary.clone());
         take(
             [
-                vec![Block::Heading(name)],
+                vec![Block::heading(name)],
                 in_full(&frame, note, summary != alerted),
             ]
             .concat(),
@@ -132,7 +132,7 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
         take(vec![
-            Block::Heading(format!("Move {}, not yet made", grouped(position))),
+            Block::heading(format!("Move {}, not yet made", grouped(position))),
             Block::Note(note.clone()),
         ]);
     }

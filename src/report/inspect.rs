@@ -38,7 +38,7 @@ fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
     } else {
         "Digits"
     };
-    Some(Block::Text(format!(
+    Some(Block::text(format!(
         "Valuation {valuation}. {kind} from {prime}^{valuation} upwards: {listed}{more}"
     )))
 }
@@ -46,7 +46,7 @@ fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
 /// All the figures of a number that is shown shortened.
 pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
     let text = number.written(BigInt::to_string);
-    (text != number.written(numbers::sized)).then(|| Block::Text(format!("In full: {text}")))
+    (text != number.written(numbers::sized)).then(|| Block::text(format!("In full: {text}")))
 }
 
 pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
@@ -54,9 +54,9 @@ pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
         adic_digits(number, system)
     } else {
         (number.integer().is_none())
-            .then(|| Block::Text(format!("About {}", numbers::rounded(number))))
+            .then(|| Block::text(format!("About {}", numbers::rounded(number))))
     };
-    [Block::Text(number.written(numbers::sized))]
+    [Block::text(number.written(numbers::sized))]
         .into_iter()
         .chain(about)
         .chain(unshortened(number))
@@ -70,7 +70,7 @@ pub fn entry_page(cell: &Cell, system: &System) -> Vec<Block> {
         format!("a coefficient of {}", cell.monomial)
     };
     [
-        vec![Block::Heading(format!("Entry {}, {role}", cell.letter))],
+        vec![Block::heading(format!("Entry {}, {role}", cell.letter))],
         in_full(&cell.entry.value(), system),
     ]
     .concat()

@@ -210,10 +210,10 @@ pub(super) fn preamble(title: &str) -> String {
     )
 }
 
-fn rows(rows: &[Vec<String>], cell: impl Fn(String) -> String) -> Vec<String> {
-    let line = |row: &Vec<String>| {
+fn rows<T: ToString>(rows: &[Vec<T>], cell: impl Fn(String) -> String) -> Vec<String> {
+    let line = |row: &Vec<T>| {
         row.iter()
-            .map(|text| cell(escaped(text, Author::Program)))
+            .map(|text| cell(escaped(&text.to_string(), Author::Program)))
             .collect::<Vec<_>>()
             .join(" & ")
     };
@@ -222,8 +222,11 @@ fn rows(rows: &[Vec<String>], cell: impl Fn(String) -> String) -> Vec<String> {
 
 pub(super) fn block(block: &Block) -> String {
     match block {
-        Block::Heading(text) => format!("\\subsection*{{{}}}\n", escaped(text, Author::Program)),
-        Block::Text(text) => format!("{}\n\n", escaped(text, Author::Program)),
+        Block::Heading(text) => format!(
+            "\\subsection*{{{}}}\n",
+            escaped(&text.to_string(), Author::Program)
+        ),
+        Block::Text(text) => format!("{}\n\n", escaped(&text.to_string(), Author::Program)),
         Block::Note(text) => {
             let lines: Vec<String> = text
                 .lines()
@@ -262,7 +265,7 @@ pub(super) fn block(block: &Block) -> String {
             let body = rows(all, |cell| format!("\\text{{{cell}}}")).join(" \\\\ ");
             format!(
                 "\\[ \\text{{{}}}\\quad \\begin{{pmatrix}} {body} \\end{{pmatrix}} \\]\n",
-                escaped(name, Author::Program)
+                escaped(&name.to_string(), Author::Program)
             )
         }
     }

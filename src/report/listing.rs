@@ -73,7 +73,7 @@ impl Listing {
 
     /// A whole list. There is none of no digits.
     pub fn block(system: &System, terms: &[Term], tail: Tail) -> Option<Block> {
-        Some(Block::Text(match system.digits() {
+        Some(Block::text(match system.digits() {
             Some(_) => format!(
                 "{} {}",
                 digits_label(terms.first()?),

@@ -1,8 +1,8 @@
 //! Blocks as Markdown, with every string kept as text.
 
-use super::Block;
 use super::page::matrix_lines;
 use super::plain::Charset;
+use super::{Block, Phrase};
 
 /// One line in which nothing can start markup, a link, an HTML tag, an entity, mathematics or a list.
 fn escaped(text: &str) -> String {
@@ -39,8 +39,8 @@ pub(super) fn title(text: &str) -> String {
 
 pub(super) fn block(block: &Block) -> String {
     match block {
-        Block::Heading(text) => format!("## {}\n\n", escaped(text)),
-        Block::Text(text) => format!("{}\n\n", escaped(text)),
+        Block::Heading(text) => format!("## {}\n\n", escaped(&text.to_string())),
+        Block::Text(text) => format!("{}\n\n", escaped(&text.to_string())),
         Block::Note(text) => {
             text.lines()
                 .map(|line| format!("> {}\n", escaped(line)))
@@ -49,11 +49,11 @@ pub(super) fn block(block: &Block) -> String {
                 + "\n"
         }
         Block::Table(rows) => {
-            let line = |row: &Vec<String>| {
+            let line = |row: &Vec<Phrase>| {
                 format!(
                     "| {} |\n",
                     row.iter()
-                        .map(|c| escaped(c))
+                        .map(|c| escaped(&c.to_string()))
                         .collect::<Vec<_>>()
                         .join(" | ")
                 )

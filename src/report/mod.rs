@@ -22,6 +22,7 @@ pub mod survey;
 mod tapes;
 #[cfg(test)]
 mod tests;
+pub mod text;
 #[cfg(test)]
 mod truth_tests;
 mod versus;
@@ -39,4 +40,6 @@ pub use picture::{NumberLine, Picture, Plane};
 pub use quiz::{Guess, Marked, mark};
 pub use summary::{Conclusion, Summary, headline, problem_title};
 pub use tapes::Tape;
+pub use text::{Math, Phrase, Span, ToPhrase};
+pub(crate) use text::{formula, phrase};
 pub use versus::versus_page;

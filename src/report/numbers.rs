@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed, Zero};
 
+use super::{Math, ToPhrase, formula};
 use crate::machine::Entry;
 use crate::number::{Fraction, Gauss, Prime, Value};
 use crate::system::{Family, System, Term};
@@ -98,16 +99,20 @@ pub fn briefest(n: &BigInt) -> String {
 }
 
 /// Any integer: in full, or as `-1873…0425`.
-pub fn signed(n: &BigInt) -> String {
-    Gauss::from(n.clone()).written(brief)
+pub fn signed(n: &BigInt) -> Math {
+    gauss(&n.clone().into())
+}
+
+pub fn gauss(number: &Gauss) -> Math {
+    Math::read(&number.written(brief))
 }
 
 /// `5^-2`, and `5` for the first power.
-pub fn power(base: impl ToString, exponent: i64) -> String {
+pub fn power(base: impl ToPhrase, exponent: i64) -> Math {
     if exponent == 1 {
-        base.to_string()
+        formula!("{base}", base)
     } else {
-        format!("{}^{exponent}", base.to_string())
+        formula!("{base}^{exponent}", base, exponent)
     }
 }
 
@@ -117,7 +122,7 @@ pub fn prime_power(prime: Prime, exponent: i64) -> String {
     if is_small {
         prime.pow(exponent).to_string()
     } else {
-        power(prime, exponent)
+        power(prime, exponent).to_string()
     }
 }
 
@@ -139,7 +144,7 @@ pub fn entry(entry: &Entry, digits: impl Fn(&BigInt) -> String) -> String {
             entry
                 .below
                 .iter()
-                .map(|&(prime, count)| power(prime, count)),
+                .map(|&(prime, count)| power(prime, count).to_string()),
         )
         .collect();
     let den = if factors.len() == 1 {
@@ -150,8 +155,8 @@ pub fn entry(entry: &Entry, digits: impl Fn(&BigInt) -> String) -> String {
     format!("{}/{den}", entry.fraction.num.written(digits))
 }
 
-pub fn term(system: &System, term: &Term) -> String {
-    match system
+pub fn term(system: &System, term: &Term) -> Math {
+    Math::read(&match system
         .field()
         .prime()
         .filter(|_| system.family() == Family::ContinuedFraction && term.exponent > 0)
@@ -165,23 +170,24 @@ pub fn term(system: &System, term: &Term) -> String {
         ),
         None if is_long(&term.integer.taxicab()) => term.integer.written(brief),
         None => system.show(term),
-    }
+    })
 }
 
-pub fn fraction(fraction: &Fraction) -> String {
-    fraction.reduced().written(brief)
+pub fn fraction(fraction: &Fraction) -> Math {
+    Math::read(&fraction.reduced().written(brief))
 }
 
-pub fn value(value: &Value) -> String {
-    value.written(brief)
+pub fn value(value: &Value) -> Math {
+    Math::read(&value.written(brief))
 }
 
 /// A factor of a product: in brackets if it has a sign.
-pub fn factor(text: &str) -> String {
-    if text.contains(['-', '+']) {
-        format!("({text})")
+pub fn factor(number: &(impl ToPhrase + ?Sized)) -> Math {
+    let number = formula!("{number}", number);
+    if number.to_string().contains(['-', '+']) {
+        formula!("({number})", number)
     } else {
-        text.into()
+        number
     }
 }
 

@@ -1,55 +1,60 @@
 //! Pages: blocks of content that the workbench shows and that are written as text, Markdown or LaTeX.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use super::plain::Charset;
-use super::{latex, markdown};
+use super::{Math, Phrase, latex, markdown};
 
 /// How a paragraph of plain text is set.
 pub(super) const TEXT_WIDTH: usize = 100;
 pub(super) const TEXT_INDENT: &str = "  ";
 
-/// A piece of a page. All of its strings are plain text, whoever wrote them.
+/// A piece of a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
-    Heading(String),
-    Text(String),
+    Heading(Phrase),
+    Text(Phrase),
     /// What a person wrote about this place.
     Note(String),
     /// Rows of cells. The first row names the columns.
-    Table(Vec<Vec<String>>),
+    Table(Vec<Vec<Phrase>>),
     /// Lines whose spacing matters.
     Figure(Vec<String>),
     /// A named matrix, by rows.
-    Matrix(String, Vec<Vec<String>>),
+    Matrix(Phrase, Vec<Vec<Math>>),
 }
 
 impl Block {
-    pub fn text(text: impl Into<String>) -> Self {
+    pub fn heading(text: impl Into<Phrase>) -> Self {
+        Self::Heading(text.into())
+    }
+
+    pub fn text(text: impl Into<Phrase>) -> Self {
         Self::Text(text.into())
     }
 
     pub fn table<const N: usize>(
-        header: [&str; N],
-        rows: impl IntoIterator<Item = [String; N]>,
+        header: [impl Into<Phrase>; N],
+        rows: impl IntoIterator<Item = [impl Into<Phrase>; N]>,
     ) -> Self {
-        Self::Table(
-            [header.map(String::from)]
-                .into_iter()
-                .chain(rows)
-                .map(Vec::from)
-                .collect(),
-        )
+        let mut all = vec![header.map(Into::into).into()];
+        all.extend(rows.into_iter().map(|row| row.map(Into::into).into()));
+        Self::Table(all)
     }
 }
 
 /// Rows as lines in which the columns are aligned: numbers to the right and prose to the left.
-pub fn table_lines(rows: &[Vec<String>], charset: Charset) -> Vec<String> {
+pub fn table_lines(rows: &[Vec<impl Display>], charset: Charset) -> Vec<String> {
     let rows: Vec<Vec<String>> = rows
         .iter()
-        .map(|row| row.iter().map(|cell| charset.line(cell)).collect())
+        .map(|row| {
+            row.iter()
+                .map(|cell| charset.line(&cell.to_string()))
+                .collect()
+        })
         .collect();
     let column = |index: usize| rows.iter().filter_map(move |row| row.get(index));
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
@@ -81,8 +86,8 @@ pub fn table_lines(rows: &[Vec<String>], charset: Charset) -> Vec<String> {
 }
 
 /// A matrix between square brackets, with its name before the first row.
-pub fn matrix_lines(name: &str, rows: &[Vec<String>], charset: Charset) -> Vec<String> {
-    let (name, lines) = (charset.line(name), table_lines(rows, charset));
+pub fn matrix_lines(name: &Phrase, rows: &[Vec<impl Display>], charset: Charset) -> Vec<String> {
+    let (name, lines) = (charset.line(&name.to_string()), table_lines(rows, charset));
     let width = lines.iter().map(|line| line.width()).max().unwrap_or(0);
     let label = |index| {
         if index == 0 {
@@ -164,8 +169,8 @@ fn as_text(block: &Block, charset: Charset) -> String {
     };
     let indented = |lines: Vec<String>| lines.iter().map(|line| format!("    {line}\n")).collect();
     match block {
-        Block::Heading(text) => format!("\n{}\n", charset.line(text)),
-        Block::Text(text) => wrapped(text, TEXT_INDENT),
+        Block::Heading(text) => format!("\n{}\n", charset.line(&text.to_string())),
+        Block::Text(text) => wrapped(&text.to_string(), TEXT_INDENT),
         Block::Note(text) => wrapped(text, "  > "),
         Block::Table(rows) => indented(table_lines(rows, charset)),
         Block::Figure(lines) => indented(lines.iter().map(|line| charset.line(line)).collect()),

@@ -82,7 +82,7 @@ pub(super) fn of(system: &System, reason: &Reason) -> Option<Picture> {
     let plane = |outline, term: &Term, crossed: &[Edge]| {
         Picture::Plane(Plane {
             outline,
-            term: numbers::term(system, term),
+            term: numbers::term(system, term).to_string(),
             crossed: crossed.to_vec(),
         })
     };

@@ -188,15 +188,15 @@ impl Summary<'_> {
     pub fn blocks(&self) -> Vec<Block> {
         let mut blocks = Vec::new();
         if self.system.digits().is_some() {
-            blocks.push(Block::Text(term_list(
+            blocks.push(Block::text(term_list(
                 self.system,
                 self.terms,
                 Conclusion::tail(self.conclusion),
             )));
         }
-        blocks.push(Block::Text(self.count_sentence()));
+        blocks.push(Block::text(self.count_sentence()));
         if self.moves.contains(&Move::Settle) {
-            blocks.push(Block::Text(self.settling_sentence()));
+            blocks.push(Block::text(self.settling_sentence()));
         }
         if let Some(Alert {
             title,
@@ -209,21 +209,18 @@ impl Summary<'_> {
             .and_then(|conclusion| conclusion.alert.clone())
         {
             blocks.extend(
-                [Block::Heading(title), Block::Text(summary)]
+                [Block::heading(title), Block::text(summary)]
                     .into_iter()
                     .chain(details),
             );
-            blocks.push(Block::Heading(
-                if ways.len() == 1 {
-                    "Way out"
-                } else {
-                    "Ways out"
-                }
-                .into(),
-            ));
+            blocks.push(Block::heading(if ways.len() == 1 {
+                "Way out"
+            } else {
+                "Ways out"
+            }));
             blocks.extend(
                 ways.iter()
-                    .map(|way| Block::Text(format!("{}: {}.", way.describe(), flag(way)))),
+                    .map(|way| Block::text(format!("{}: {}.", way.describe(), flag(way)))),
             );
         }
         blocks

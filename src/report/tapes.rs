@@ -29,12 +29,12 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
     let (known, passed) = (input.known(), machine.progress().counts.read(side));
     let shown = |range: std::ops::Range<usize>| {
         range
-            .filter_map(|n| Some(numbers::term(from, known.get(n)?)))
+            .filter_map(|n| Some(numbers::term(from, known.get(n)?).to_string()))
             .collect()
     };
     let missing = if machine.is_live(side) { "?" } else { "end" };
     let value = input.value().map_or("a prefix".into(), |value| {
-        super::plain::shortened(&numbers::value(value), 21)
+        super::plain::shortened(&numbers::value(value).to_string(), 21)
     });
     let shift = known
         .first()
@@ -50,7 +50,7 @@ pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Op
         passed,
         head: machine
             .head(side)
-            .map_or(missing.into(), |head| numbers::term(from, head)),
+            .map_or(missing.into(), |head| numbers::term(from, head).to_string()),
         ahead: shown(passed + 1..passed + REACH),
         goes_on: machine.head(side).is_some() && !input.ends_within(passed + REACH),
         caption: facts.into_iter().flatten().collect::<Vec<_>>().join(", "),
@@ -64,7 +64,8 @@ pub(super) fn output(machine: &Machine, is_finished: bool) -> Tape {
         machine.progress().settled,
     );
     let marked = |n: usize| {
-        numbers::term(into, &terms[n]) + if n + settled >= terms.len() { "*" } else { "" }
+        numbers::term(into, &terms[n]).to_string()
+            + if n + settled >= terms.len() { "*" } else { "" }
     };
     let shift = terms
         .first()

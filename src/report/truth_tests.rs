@@ -264,6 +264,7 @@ proptest! {
         at_each(text, 7, |_, machine| {
             for pair in convergent_page(machine).windows(2) {
                 let [Block::Text(about), Block::Figure(lines)] = pair else { continue };
+                let about = about.to_string();
                 assert!(lines.iter().all(|line| Charset::Ascii.line(line).len() <= 74), "{lines:?}");
                 let powers: Vec<&str> = about.split([' ', ':']).filter(|word| word.contains('^')).collect();
                 let [start, parting] = powers[..] else { continue };

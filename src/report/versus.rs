@@ -87,14 +87,15 @@ pub fn versus_page(race: &Race) -> Vec<Block> {
             numbers::term(
                 longer.machine.problem().target(),
                 &longer.machine.output()[index],
-            ),
+            )
+            .to_string(),
             first,
             second,
         ]
     };
     let count = longer.outputs.len();
     vec![
-        Block::Text([ending(valuation), ending(exact), parting].join("\n")),
+        Block::text([ending(valuation), ending(exact), parting].join("\n")),
         Block::Figure(vec![letters(valuation), letters(exact)]),
         Block::table(
             ["output", "term", "valuation rule", "exact rule"],

@@ -28,8 +28,9 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
         );
         lines.extend((!follows_text).then(Line::default));
         lines.extend(match block {
-            Block::Heading(text) => pen.wrapped(text, Tone::Accent),
-            Block::Text(text) | Block::Note(text) => pen.wrapped(text, Tone::Plain),
+            Block::Heading(text) => pen.wrapped(&text.to_string(), Tone::Accent),
+            Block::Text(text) => pen.wrapped(&text.to_string(), Tone::Plain),
+            Block::Note(text) => pen.wrapped(text, Tone::Plain),
             Block::Table(rows) => fixed(table_lines(rows, pen.theme.charset), Tone::Strong),
             Block::Figure(figure) => fixed(figure.clone(), Tone::Plain),
             Block::Matrix(name, rows) => {
@@ -73,9 +74,9 @@ pub fn in_full(desk: &Desk) -> Vec<Block> {
     };
     let mut blocks = method.walkthrough.stages[method.position].blocks.clone();
     if let Some(note) = desk.note() {
-        blocks.extend([Block::Heading("Note".into()), Block::text(note)]);
+        blocks.extend([Block::heading("Note"), Block::text(note)]);
     }
-    blocks.push(Block::Heading("Result".into()));
+    blocks.push(Block::heading("Result"));
     blocks.extend(method.walkthrough.answers.iter().map(Block::text));
     blocks
 }
@@ -87,25 +88,22 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
             .as_ref()
             .map(|other| format!("The {} rule would {other}.", frame.rule.other()));
         let next = [
-            Block::Heading("There is no stall here".into()),
-            Block::Text(format!("Next, {}: {}.", frame.next, frame.why)),
+            Block::heading("There is no stall here"),
+            Block::text(format!("Next, {}: {}.", frame.next, frame.why)),
         ];
-        return next.into_iter().chain(other.map(Block::Text)).collect();
+        return next.into_iter().chain(other.map(Block::text)).collect();
     };
-    let ways = alert.ways.iter().map(|way| Block::Text(way_out(way)));
+    let ways = alert.ways.iter().map(|way| Block::text(way_out(way)));
     let top = [
-        Block::Heading(alert.title.clone()),
-        Block::Text(alert.summary.clone()),
-        Block::Heading("Ways out".into()),
+        Block::heading(alert.title.clone()),
+        Block::text(alert.summary.clone()),
+        Block::heading("Ways out"),
     ];
-    let heading = Block::Heading(
-        if alert.severity == Severity::Proven {
-            "Proof"
-        } else {
-            "What is known"
-        }
-        .into(),
-    );
+    let heading = Block::heading(if alert.severity == Severity::Proven {
+        "Proof"
+    } else {
+        "What is known"
+    });
     top.into_iter()
         .chain(ways)
         .chain([heading])

@@ -20,7 +20,7 @@ fn summand(pen: Pen, cell: &Cell, is_first: bool) -> [Span<'static>; 3] {
     let (sign, size) = match (cell.entry.fraction.num.is_real(), text.strip_prefix('-')) {
         (true, Some(size)) if !is_first => (" - ", size.into()),
         (true, _) => (" + ", text),
-        (false, _) => (" + ", numbers::factor(&text)),
+        (false, _) => (" + ", numbers::factor(&text).to_string()),
     };
     let variables = if cell.monomial.is_empty() {
         String::new()

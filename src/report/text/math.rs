@@ -1,0 +1,113 @@
+//! Mathematics as a tree, which is written as plain text in the program's own notation.
+
+use std::fmt::{self, Write};
+
+/// A piece of mathematics.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Math {
+    /// A number with no sign: `12`, `3.14`, `4,112`, `1873…0425`, `1873…0425 (4,112 digits)`.
+    Number(String),
+    /// `3.1e-12`.
+    Scientific {
+        mantissa: String,
+        exponent: i64,
+    },
+    /// A variable, a constant, `∞`, or `?` for a digit that is not known.
+    Symbol(char),
+    /// A word that is set upright: `min`, `mod`, `Re`.
+    Name(&'static str),
+    /// An operator, a relation or a mark of punctuation. `-` is always a minus sign.
+    Operator(char),
+    Space,
+    /// Text among the mathematics, in which no character has a meaning.
+    Verbatim(String),
+    /// The brackets need not be a pair: `[2, 3)`.
+    Bracketed {
+        open: char,
+        inside: Box<Math>,
+        close: char,
+    },
+    Fraction {
+        above: Box<Math>,
+        below: Box<Math>,
+    },
+    Power {
+        base: Box<Math>,
+        exponent: Box<Math>,
+    },
+    /// `h_m`.
+    Indexed {
+        base: Box<Math>,
+        index: Box<Math>,
+    },
+    /// `α′`.
+    Primed(Box<Math>),
+    Root(Box<Math>),
+    /// The terms of a list that repeat for ever. Plain text has them in round brackets.
+    Period(Box<Math>),
+    /// Pieces side by side.
+    Sequence(Vec<Math>),
+}
+
+impl Math {
+    /// The items with a mark and a space between them: `1, 2, 3`.
+    pub fn separated(items: impl IntoIterator<Item = Self>, mark: char) -> Self {
+        let mut pieces = Vec::new();
+        for item in items {
+            if !pieces.is_empty() {
+                pieces.extend([Self::Operator(mark), Self::Space]);
+            }
+            pieces.push(item);
+        }
+        Self::Sequence(pieces)
+    }
+
+    /// Without the round brackets that plain text needs and a fraction bar or a root sign does not.
+    pub fn unbracketed(&self) -> &Self {
+        match self {
+            Self::Bracketed {
+                open: '(',
+                inside,
+                close: ')',
+            } => inside,
+            _ => self,
+        }
+    }
+
+    /// How many characters it has as plain text.
+    pub fn length(&self) -> usize {
+        self.to_string().chars().count()
+    }
+
+    fn write(&self, out: &mut impl Write) -> fmt::Result {
+        match self {
+            Self::Number(text) | Self::Verbatim(text) => out.write_str(text),
+            Self::Scientific { mantissa, exponent } => write!(out, "{mantissa}e{exponent}"),
+            Self::Symbol(c) | Self::Operator(c) => out.write_char(*c),
+            Self::Name(name) => out.write_str(name),
+            Self::Space => out.write_char(' '),
+            Self::Bracketed {
+                open,
+                inside,
+                close,
+            } => write!(out, "{open}{inside}{close}"),
+            Self::Fraction { above, below } => write!(out, "{above}/{below}"),
+            Self::Power { base, exponent } => write!(out, "{base}^{exponent}"),
+            Self::Indexed { base, index } => write!(out, "{base}_{index}"),
+            Self::Primed(base) => write!(out, "{base}′"),
+            Self::Root(radicand) => write!(out, "√{radicand}"),
+            Self::Period(terms) => write!(out, "({terms})"),
+            Self::Sequence(pieces) => pieces.iter().try_for_each(|piece| piece.write(out)),
+        }
+    }
+}
+
+impl fmt::Display for Math {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.width().is_some() {
+            f.pad(&self.to_string())
+        } else {
+            self.write(f)
+        }
+    }
+}

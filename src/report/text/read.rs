@@ -1,0 +1,195 @@
+//! Reads the notation in which the program writes mathematics, and loses no character of it.
+//!
+//! From the tightest binding to the loosest:
+//!
+//! - An atom is a number, a letter, one of [`NAMES`], or anything in round or square brackets.
+//! - `√` takes the atom after it. `′` follows an atom. `^` and `_` stand between two atoms, and
+//!   the second may have a minus sign.
+//! - `/` makes a fraction of the factors that touch on its left and the one factor on its right.
+//!   `1/2x` can be read in two ways, and is no fraction.
+//! - All else stands side by side.
+
+use std::vec::IntoIter;
+
+use super::math::Math;
+
+/// The words of the notation. Any other run of letters is a product of variables.
+const NAMES: [&str; 9] = ["min", "max", "mod", "gcd", "det", "log", "sqrt", "Re", "Im"];
+
+/// Brackets that lie deeper than this are mere marks, which bounds the depth of a tree.
+const DEEPEST: usize = 32;
+
+type Tokens = IntoIter<Math>;
+
+impl Math {
+    /// Reads what the program wrote, such as the result of `Value::written`.
+    pub fn read(notation: &str) -> Self {
+        structured(tokens(notation))
+    }
+}
+
+pub(super) fn tokens(mut rest: &str) -> Vec<Math> {
+    let mut tokens = Vec::new();
+    while let Some(c) = rest.chars().next() {
+        let name = NAMES.into_iter().find(|name| rest.starts_with(name));
+        let (token, length) = match (c, name) {
+            (_, Some(name)) => (Math::Name(name), name.len()),
+            ('0'..='9', _) => {
+                let length = number_length(rest);
+                (Math::Number(rest[..length].into()), length)
+            }
+            (' ', _) => (Math::Space, 1),
+            _ if c.is_alphabetic() || matches!(c, '∞' | '?') => (Math::Symbol(c), c.len_utf8()),
+            _ => (Math::Operator(c), c.len_utf8()),
+        };
+        tokens.push(token);
+        rest = &rest[length..];
+    }
+    tokens
+}
+
+/// The length in bytes of the [`Math::Number`] that the text begins with.
+fn number_length(text: &str) -> usize {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let mut rest = text.trim_start_matches(is_digit);
+    while let Some(after) = rest.strip_prefix(['.', ',', '…'])
+        && after.starts_with(is_digit)
+    {
+        rest = after.trim_start_matches(is_digit);
+    }
+    if let Some(count) = rest.strip_prefix(" (")
+        && let Some(after) = count
+            .trim_start_matches(|c| is_digit(c) || c == ',')
+            .strip_prefix(" digits)")
+    {
+        rest = after;
+    }
+    text.len() - rest.len()
+}
+
+/// The tree of a list of tokens, some of which may be trees already.
+pub(super) fn structured(tokens: Vec<Math>) -> Math {
+    let mut outer: Vec<(char, Vec<Math>)> = Vec::new();
+    let mut level = Vec::new();
+    for token in tokens {
+        match token {
+            Math::Operator(open @ ('(' | '[')) if outer.len() < DEEPEST => {
+                outer.push((open, std::mem::take(&mut level)));
+            }
+            Math::Operator(close @ (')' | ']')) => match outer.pop() {
+                Some((open, before)) => {
+                    let inside = Box::new(bound(std::mem::replace(&mut level, before)));
+                    level.push(Math::Bracketed {
+                        open,
+                        inside,
+                        close,
+                    });
+                }
+                None => level.push(token),
+            },
+            _ => level.push(token),
+        }
+    }
+    // A bracket that was never closed is a mere mark.
+    while let Some((open, mut before)) = outer.pop() {
+        before.push(Math::Operator(open));
+        before.append(&mut level);
+        level = before;
+    }
+    bound(level)
+}
+
+/// The tree of tokens among which the brackets have been matched.
+fn bound(tokens: Vec<Math>) -> Math {
+    side_by_side(with_fractions(factors(tokens)))
+}
+
+fn side_by_side(pieces: Vec<Math>) -> Math {
+    match <[Math; 1]>::try_from(pieces) {
+        Ok([only]) => only,
+        Err(pieces) => Math::Sequence(pieces),
+    }
+}
+
+fn is_operand(token: &Math) -> bool {
+    !matches!(token, Math::Operator(_) | Math::Space)
+}
+
+/// Joins roots, primes, indices and exponents to their atoms.
+fn factors(tokens: Vec<Math>) -> Vec<Math> {
+    let mut rest = tokens.into_iter();
+    let mut done = Vec::new();
+    while let Some(mut token) = rest.next() {
+        if token == Math::Operator('√')
+            && let Some(radicand) = next_if(&mut rest, is_operand)
+        {
+            token = Math::Root(Box::new(radicand));
+        }
+        if is_operand(&token) && next_if(&mut rest, |next| *next == Math::Operator('′')).is_some()
+        {
+            token = Math::Primed(Box::new(token));
+        }
+        if is_operand(&token)
+            && let Some(index) = script('_', &mut rest)
+        {
+            let base = Box::new(token);
+            token = Math::Indexed { base, index };
+        }
+        if is_operand(&token)
+            && let Some(exponent) = script('^', &mut rest)
+        {
+            let base = Box::new(token);
+            token = Math::Power { base, exponent };
+        }
+        done.push(token);
+    }
+    done
+}
+
+/// Takes `mark` and the atom after it, with its sign, if that is what comes next.
+fn script(mark: char, rest: &mut Tokens) -> Option<Box<Math>> {
+    let length = match rest.as_slice() {
+        [Math::Operator(first), ..] if *first != mark => return None,
+        [Math::Operator(_), Math::Operator('-'), atom, ..] if is_operand(atom) => 2,
+        [Math::Operator(_), atom, ..] if is_operand(atom) => 1,
+        _ => return None,
+    };
+    Some(Box::new(side_by_side(rest.skip(1).take(length).collect())))
+}
+
+fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
+    let mut rest = factors.into_iter();
+    let mut done: Vec<Math> = Vec::new();
+    while let Some(token) = rest.next() {
+        let is_bar = token == Math::Operator('/')
+            && done.last().is_some_and(is_numerator)
+            && begins_with_one_factor(rest.as_slice());
+        if is_bar && let Some(below) = rest.next() {
+            let touching = done.iter().rev().take_while(|t| is_numerator(t)).count();
+            let above = Box::new(side_by_side(done.split_off(done.len() - touching)));
+            let below = Box::new(below);
+            done.push(Math::Fraction { above, below });
+        } else {
+            done.push(token);
+        }
+    }
+    done
+}
+
+/// In `a/b/c` the second stroke stays a stroke.
+fn is_numerator(token: &Math) -> bool {
+    is_operand(token) && !matches!(token, Math::Fraction { .. })
+}
+
+fn begins_with_one_factor(tokens: &[Math]) -> bool {
+    tokens.first().is_some_and(is_operand) && !tokens.get(1).is_some_and(is_operand)
+}
+
+/// Takes the next token if it is wanted.
+fn next_if(rest: &mut Tokens, is_wanted: impl Fn(&Math) -> bool) -> Option<Math> {
+    if is_wanted(rest.as_slice().first()?) {
+        rest.next()
+    } else {
+        None
+    }
+}
