@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 pub use fast::Runner;
 pub use input::Input;
-pub use moves::{Counts, Move, Next, Progress, Refusal, Side};
+pub use moves::{Counts, Move, Next, PerSide, Progress, Refusal, Side};
 pub use problem::{Problem, ProblemError};
 pub use rule::{Case, Decision, Gauge, Outlook, Reason, Rule};
 pub use run::{Goal, Outcome, PATIENCE, Status};

@@ -1,6 +1,7 @@
 //! The moves, and what they add up to.
 
 use std::fmt;
+use std::ops::{Index, IndexMut};
 
 use crate::system::{NotIntegral, Term};
 
@@ -21,6 +22,31 @@ impl Side {
     /// The name of the input's unread remainder.
     pub fn remainder(self) -> &'static str {
         if self == Self::X { "α" } else { "β" }
+    }
+}
+
+/// One thing for each input, x first. It is indexed by [`Side`].
+pub type PerSide<T> = [T; 2];
+
+impl<T> Index<Side> for PerSide<T> {
+    type Output = T;
+
+    fn index(&self, side: Side) -> &T {
+        let [x, y] = self;
+        match side {
+            Side::X => x,
+            Side::Y => y,
+        }
+    }
+}
+
+impl<T> IndexMut<Side> for PerSide<T> {
+    fn index_mut(&mut self, side: Side) -> &mut T {
+        let [x, y] = self;
+        match side {
+            Side::X => x,
+            Side::Y => y,
+        }
     }
 }
 
@@ -117,7 +143,7 @@ pub struct Counts {
 
 impl Counts {
     pub fn read(self, side: Side) -> usize {
-        self.reads[side as usize]
+        self.reads[side]
     }
 
     pub fn all_reads(self) -> usize {
