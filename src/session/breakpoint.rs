@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Moment;
+use super::moment::Moment;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breakpoint {
@@ -33,7 +33,11 @@ impl Breakpoint {
         };
         let before = earlier.last();
         let needs = |moment: &Moment, least: usize| {
-            moment.gauge.need.is_some_and(|need| need as usize >= least)
+            let need = moment
+                .gauge
+                .need
+                .and_then(|need| usize::try_from(need).ok());
+            need.is_some_and(|need| need >= least)
         };
         match self {
             Self::Output => before
@@ -69,7 +73,8 @@ impl FromStr for Breakpoint {
             (["need", _], Some(digits @ 1..)) => Ok(Self::Need(digits)),
             (["move", _], Some(position)) => Ok(Self::Move(position)),
             _ => Err(
-                "a breakpoint is one of: output, case, stall, wait K, need K, move N (K is at least 1)",
+                "a breakpoint is one of: output, case, stall, wait K, need K, move N \
+                 (K is at least 1)",
             ),
         }
     }

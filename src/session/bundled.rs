@@ -17,7 +17,10 @@ impl Bundled {
 
 macro_rules! bundle {
     ($($name:literal,)*) => {
-        &[$(Bundled { name: concat!($name, ".ron"), text: include_str!(concat!("../../sessions/", $name, ".ron")) }),*]
+        &[$(Bundled {
+            name: concat!($name, ".ron"),
+            text: include_str!(concat!("../../sessions/", $name, ".ron")),
+        }),*]
     };
 }
 

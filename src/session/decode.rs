@@ -24,8 +24,8 @@ pub(super) struct Decoded {
     pub doubt: Option<Remark>,
 }
 
-/// A byte-order mark decides. Without one, a session begins with an ASCII character, so a zero among the first two
-/// bytes means UTF-16; and what is not UTF-8, even in part, is Windows-1252.
+/// A byte-order mark decides. Without one, a session begins with an ASCII character, so a zero
+/// among the first two bytes means UTF-16; and what is not UTF-8, even in part, is Windows-1252.
 pub(super) fn decode(bytes: &[u8]) -> Decoded {
     if let Some(kind) = other_kind(bytes) {
         let cause =
@@ -43,6 +43,7 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
         _ => (WINDOWS_1252, 0),
     });
     let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // A mark may have been saved twice, and DOS ends a file with Ctrl-Z.
     let text = text
         .trim_start_matches('\u{feff}')
         .trim_end_matches('\u{1a}')
@@ -77,8 +78,9 @@ fn other_kind(bytes: &[u8]) -> Option<&'static str> {
         .map(|(_, kind)| kind)
 }
 
-/// Whether the bytes are UTF-8, perhaps with some of another encoding pasted in. Windows-1252 can form a UTF-8 sequence
-/// by chance, as `ß“` does, but hardly one for a European letter or a mathematical sign.
+/// Whether the bytes are UTF-8, perhaps with some of another encoding pasted in. Windows-1252 can
+/// form a UTF-8 sequence by chance, as `ß“` does, but hardly one for a European letter or a
+/// mathematical sign.
 fn is_meant_as_utf8(bytes: &[u8]) -> bool {
     let wide = || {
         bytes
@@ -86,6 +88,7 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
             .flat_map(|chunk| chunk.valid().chars())
             .filter(|c| !c.is_ascii())
     };
+    // Latin letters; Greek and Cyrillic; more Latin, punctuation and mathematical signs.
     let is_telling =
         |c| matches!(c, '\u{a0}'..='\u{24f}' | '\u{370}'..='\u{45f}' | '\u{1e00}'..='\u{2bff}');
     let strays = bytes
@@ -106,14 +109,15 @@ fn malformed(text: &str, encoding: &'static Encoding) -> Remark {
     )
 }
 
-/// The first letter that another code page would read otherwise. The Windows code pages share their punctuation.
+/// The first letter that another code page would read otherwise. The Windows code pages share their
+/// punctuation.
 fn guessed_letter(text: &str) -> Option<Remark> {
     let (at, letter) = text
         .char_indices()
         .find(|(_, c)| !c.is_ascii() && c.is_alphabetic())?;
     let cause = format!(
-        "the file is not UTF-8, so it is read as Windows-1252, where this is `{letter}`: if that is wrong, save the \
-         file as UTF-8"
+        "the file is not UTF-8, so it is read as Windows-1252, where this is `{letter}`: \
+         if that is wrong, save the file as UTF-8"
     );
     Some(Remark::new(at, cause))
 }

@@ -5,9 +5,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::decode::{Decoded, decode};
-use super::scan::{Place, Remark};
-use super::syntax::{Node, Tree};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format, migration};
+use super::scan::{LineColumn, Remark};
+use super::tree::{FileTree, FileValue};
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format, migration, syntax};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -17,20 +17,20 @@ pub enum FileError {
     Read { name: String, cause: io::Error },
     #[error("cannot save {name}: {cause}")]
     Write { name: String, cause: io::Error },
-    #[error("{name}:{}:{}: {cause}", place.line, place.column)]
+    #[error("{name}:{place}: {cause}")]
     Content {
         name: String,
-        place: Place,
+        place: LineColumn,
         cause: String,
     },
 }
 
 /// A place where a file that opened may not have been read as it was meant.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{name}:{}:{}: {cause}", place.line, place.column)]
+#[error("{name}:{place}: {cause}")]
 pub struct Warning {
     name: String,
-    place: Place,
+    place: LineColumn,
     cause: String,
 }
 
@@ -40,7 +40,7 @@ pub struct Opened {
     pub record: Record,
     name: String,
     text: String,
-    root: Node,
+    root: FileValue,
     has_comments: bool,
     warnings: Vec<Warning>,
 }
@@ -55,28 +55,29 @@ impl Opened {
         } = decode(bytes);
         let refusal = |Remark { at, cause }| FileError::Content {
             name: name.into(),
-            place: Place::of(at, &text),
+            place: LineColumn::of(at, &text),
             cause,
         };
         let warning = |Remark { at, cause }| Warning {
             name: name.into(),
-            place: Place::of(at, &text),
+            place: LineColumn::of(at, &text),
             cause,
         };
         if let Some(damage) = damage {
             return Err(refusal(damage));
         }
-        let Tree {
+        let FileTree {
             root,
             has_comments,
             mut doubts,
-        } = Tree::read(&text).map_err(refusal)?;
+        } = syntax::read(&text).map_err(refusal)?;
         let mut record = format::record(&root).map_err(refusal)?;
         if let Subject::Machine(script) = &mut record.subject
             && let Some(old) = migration::with_old_products(script)
         {
             **script = old;
-            let cause = "a decimal such as 0.1(6) repeats, but the record is of the product, so it is read as 0.1*(6)";
+            let cause = "a decimal such as 0.1(6) repeats, but the record is of the product, \
+                         so it is read as 0.1*(6)";
             doubts.push(Remark {
                 at: root.at,
                 cause: cause.into(),
@@ -112,20 +113,27 @@ impl Opened {
         let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
         FileError::Content {
             name: self.name.clone(),
-            place: Place::of(at, &self.text),
+            place: LineColumn::of(at, &self.text),
             cause: flaw.to_string(),
         }
     }
 }
 
 pub(super) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
-    let (file, mut bytes) = (fs::File::open(path)?, Vec::new());
-    if file.metadata()?.len() > Limit::FILE_BYTES
-        || file.take(Limit::FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > Limit::FILE_BYTES
-    {
+    let file = fs::File::open(path)?;
+    check_size(file.metadata()?.len())?;
+    // A pipe does not say how long it is, and a file may grow.
+    let mut bytes = Vec::new();
+    file.take(Limit::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+fn check_size(bytes: u64) -> io::Result<()> {
+    if bytes > Limit::FILE_BYTES {
         return Err(io::Error::other(Limit::File));
     }
-    Ok(bytes)
+    Ok(())
 }
 
 pub fn open(path: &Path) -> Result<Opened, FileError> {
@@ -136,7 +144,8 @@ pub fn open(path: &Path) -> Result<Opened, FileError> {
     }
 }
 
-/// Writes the whole text beside the file and then renames it, so that a failure leaves the old file as it was.
+/// Writes the whole text beside the file and then renames it, so that a failure leaves the old file
+/// as it was.
 pub fn save(record: &Record, path: &Path) -> Result<(), FileError> {
     write(record, path, Flush::ToDisk)
 }
@@ -194,7 +203,8 @@ fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
     }
 }
 
-/// A new file that is at no moment open to more people than `permissions` allow. Without them it gets the usual ones.
+/// A new file that is at no moment open to more people than `permissions` allow. Without them it
+/// gets the usual ones.
 #[cfg(unix)]
 fn create(path: &Path, permissions: Option<&Permissions>) -> io::Result<fs::File> {
     use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
@@ -212,9 +222,7 @@ fn create(path: &Path, _permissions: Option<&Permissions>) -> io::Result<fs::Fil
 }
 
 fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
-    if text.len() as u64 > Limit::FILE_BYTES {
-        return Err(io::Error::other(Limit::File));
-    }
+    check_size(text.len() as u64)?;
     let permissions = old_permissions(path)?;
     // A symbolic link stays one: it is the file behind it that is written.
     let path = behind_links(path)?;
@@ -232,7 +240,8 @@ fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
     }
     file.persist(&path).map_err(|failure| failure.error)?;
     if flush == Flush::ToDisk {
-        // The new name is on the disk only once its folder is. Not every system can sync one, and the file is saved.
+        // The new name is on the disk only once its folder is. Not every system can sync one, and
+        // the file is saved.
         _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
     }
     Ok(())

@@ -1,135 +1,120 @@
-//! A record from the tree of a session file, the place of a flaw in that file, and the text of a record.
+//! A record from the tree of a session file, and the place of a flaw in that file.
 
-use std::collections::BTreeMap;
-use std::fmt::{self, Write};
-
-use super::quotes::quoted;
+use super::record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 use super::scan::{Remark, is_blank};
-use super::shape::VERSION;
-use super::syntax::Node;
-use super::{Flaw, Halt, MOST_MOVES, MethodText, Notebook, Record, Script, Subject};
-use crate::machine::{Move, PATIENCE};
+use super::shape::FileField;
+use super::timeline::{Halt, MOST_MOVES};
+use super::tree::FileValue;
+use crate::machine::{Move, PATIENCE, Side};
 use crate::notation::{Part, ProblemText, read_rule};
 
-fn required<'a>(within: &'a Node, name: &str, example: &str) -> Result<&'a Node, Remark> {
-    let missing = || {
-        Remark::new(
-            within.at,
-            format!("the field `{name}` is missing: add `{name}: {example},`"),
-        )
-    };
-    within.get(name).ok_or_else(missing)
-}
+/// The fields that say what was done with a problem, and so mean nothing beside a method.
+const ONLY_FOR_PROBLEMS: [FileField; 7] = [
+    FileField::Moves,
+    FileField::Terms,
+    FileField::Switches,
+    FileField::Typed,
+    FileField::Breakpoints,
+    FileField::Wanted,
+    FileField::Patience,
+];
 
-fn texts(items: &[Node]) -> Vec<String> {
-    items.iter().map(|item| item.text.clone()).collect()
-}
-
-fn number(root: &Node, name: &str) -> Option<usize> {
-    root.text_of(name).parse().ok()
-}
-
-/// The items of a field whose keys are move numbers.
-fn numbered<'a>(root: &'a Node, name: &str) -> impl Iterator<Item = (usize, &'a Node)> {
-    root.items_of(name)
-        .iter()
-        .filter_map(|item| Some((item.name.parse().ok()?, item)))
+fn required<'a>(
+    within: &'a FileValue,
+    field: FileField,
+    example: &str,
+) -> Result<&'a FileValue, Remark> {
+    within.get(field).ok_or_else(|| {
+        let cause = format!("the field `{field}` is missing: add `{field}: {example},`");
+        Remark::new(within.at, cause)
+    })
 }
 
 /// The record in the tree of a file.
-pub(super) fn record(root: &Node) -> Result<Record, Remark> {
-    required(root, "version", "1")?;
-    let subject = match root.get("method") {
+pub(super) fn record(root: &FileValue) -> Result<Record, Remark> {
+    required(root, FileField::Version, "1")?;
+    let subject = match root.get(FileField::Method) {
         Some(method) => Subject::Method(method_text(root, method)?),
         None => Subject::Machine(Box::new(script(root)?)),
     };
-    let notes = numbered(root, "notes")
+    let notes = root
+        .by_move(FileField::Notes)
         .map(|(position, note)| (position, note.text.clone()))
         .collect();
     let notebook = Notebook {
-        title: root.text_of("title").into(),
+        title: root.text_of(FileField::Title).into(),
         notes,
     };
     Ok(Record {
         notebook,
         subject,
-        position: number(root, "position").unwrap_or(0),
+        position: root.number_of(FileField::Position).unwrap_or(0),
     })
 }
 
-fn method_text(root: &Node, method: &Node) -> Result<MethodText, Remark> {
-    if root.get("problem").is_some() {
-        return Err(Remark::new(
-            method.at,
-            "a session has a `problem` or a `method`, not both",
-        ));
+fn method_text(root: &FileValue, method: &FileValue) -> Result<MethodText, Remark> {
+    if root.get(FileField::Problem).is_some() {
+        let cause = "a session has a `problem` or a `method`, not both";
+        return Err(Remark::new(method.at, cause));
     }
-    let only_problems = [
-        "moves",
-        "terms",
-        "switches",
-        "typed",
-        "breakpoints",
-        "wanted",
-        "patience",
-    ];
-    if let Some(field) = only_problems.into_iter().find_map(|name| root.get(name)) {
-        return Err(Remark::new(
-            field.at,
-            format!(
-                "`{}` goes with a `problem`, not with a `method`",
-                field.name
-            ),
-        ));
+    for field in ONLY_FOR_PROBLEMS {
+        if let Some(value) = root.get(field) {
+            let cause = format!("`{field}` goes with a `problem`, not with a `method`");
+            return Err(Remark::new(value.at, cause));
+        }
     }
+    let name = required(method, FileField::MethodName, "\"euclid\"")?;
     let arguments = method
-        .items_of("with")
+        .items_of(FileField::MethodArguments)
         .iter()
-        .map(|item| (item.name.clone(), item.text.clone()))
+        .filter_map(|item| Some((item.key.as_ref()?.to_string(), item.text.clone())))
         .collect();
     Ok(MethodText {
-        name: required(method, "name", "\"euclid\"")?.text.clone(),
+        name: name.text.clone(),
         arguments,
     })
 }
 
-fn script(root: &Node) -> Result<Script, Remark> {
-    let parts = required(root, "problem", "(expression: \"x/2\", x: \"sqrt(6)\")")?;
-    required(parts, "expression", "\"x/2\"")?;
-    let problem = Part::ALL
-        .into_iter()
-        .fold(ProblemText::default(), |all, part| {
-            all.with(part, parts.text_of(part.name()))
-        });
+fn problem_text(root: &FileValue) -> Result<ProblemText, Remark> {
+    let example = "(expression: \"x/2\", x: \"sqrt(6)\")";
+    let parts = required(root, FileField::Problem, example)?;
+    required(parts, FileField::Part(Part::Expression), "\"x/2\"")?;
+    let mut problem = ProblemText::default();
+    for part in Part::ALL {
+        problem.set(part, parts.text_of(FileField::Part(part)));
+    }
+    Ok(problem)
+}
+
+fn script(root: &FileValue) -> Result<Script, Remark> {
     let mut script = Script {
-        moves: root.get("moves").map_or(Ok(Vec::new()), moves)?,
-        terms: texts(root.items_of("terms")),
-        wanted: number(root, "wanted"),
-        patience: number(root, "patience").unwrap_or(PATIENCE),
-        ..Script::new(problem)
+        terms: root.texts_of(FileField::Terms),
+        wanted: root.number_of(FileField::Wanted),
+        patience: root.number_of(FileField::Patience).unwrap_or(PATIENCE),
+        ..Script::new(problem_text(root)?)
     };
-    if let Some(typed) = root.get("typed") {
-        script.typed = ["x", "y"].map(|side| texts(typed.items_of(side)));
+    if let Some(value) = root.get(FileField::Moves) {
+        script.moves = moves(value)?;
     }
-    for (position, rule) in numbered(root, "switches") {
-        script.switches.insert(
-            position,
-            read_rule(&rule.text).map_err(|cause| Remark::new(rule.at, cause))?,
-        );
+    if let Some(typed) = root.get(FileField::Typed) {
+        script.typed = Side::BOTH.map(|side| typed.texts_of(FileField::TypedFor(side)));
     }
-    for breakpoint in root.items_of("breakpoints") {
-        script.breakpoints.push(
-            breakpoint
-                .text
-                .parse()
-                .map_err(|cause| Remark::new(breakpoint.at, cause))?,
-        );
+    for (position, item) in root.by_move(FileField::Switches) {
+        let rule = read_rule(&item.text).map_err(|cause| Remark::new(item.at, cause))?;
+        script.switches.insert(position, rule);
+    }
+    for item in root.items_of(FileField::Breakpoints) {
+        let breakpoint = item
+            .text
+            .parse()
+            .map_err(|cause| Remark::new(item.at, cause))?;
+        script.breakpoints.push(breakpoint);
     }
     Ok(script)
 }
 
 /// The letters of the moves, each with its byte in the file.
-fn letters(moves: &Node) -> impl Iterator<Item = (usize, char)> {
+fn letters(moves: &FileValue) -> impl Iterator<Item = (usize, char)> {
     moves
         .text
         .char_indices()
@@ -137,7 +122,7 @@ fn letters(moves: &Node) -> impl Iterator<Item = (usize, char)> {
         .map(|(offset, c)| (moves.text_at + offset, c))
 }
 
-fn moves(field: &Node) -> Result<Vec<Move>, Remark> {
+fn moves(field: &FileValue) -> Result<Vec<Move>, Remark> {
     let mut moves = Vec::new();
     for (at, letter) in letters(field) {
         if moves.len() == MOST_MOVES {
@@ -157,143 +142,22 @@ fn moves(field: &Node) -> Result<Vec<Move>, Remark> {
 }
 
 /// The byte of the file that a flaw is about.
-pub(super) fn place_of(flaw: &Flaw, root: &Node) -> Option<usize> {
+pub(super) fn place_of(flaw: &Flaw, root: &FileValue) -> Option<usize> {
     Some(match flaw {
         Flaw::Problem(wrong) => {
-            let problem = root.get("problem")?;
+            let problem = root.get(FileField::Problem)?;
             problem
-                .get(wrong.part.name())
+                .get(FileField::Part(wrong.part))
                 .map_or(problem.at, |part| part.text_at + wrong.error.span.start)
         }
-        Flaw::Method(_) => root.get("method")?.at,
-        Flaw::Typed(_) => root.get("typed")?.at,
-        Flaw::Switch { .. } => root.get("switches")?.at,
-        Flaw::Illegal { number, .. } => letters(root.get("moves")?).nth(number - 1)?.0,
-        Flaw::OtherTerm { index, .. } => root.items_of("terms").get(*index)?.text_at,
-        Flaw::TooFew { .. } => root.get("terms")?.at,
+        Flaw::Method(_) => root.get(FileField::Method)?.at,
+        Flaw::Typed(_) => root.get(FileField::Typed)?.at,
+        Flaw::Switch { .. } => root.get(FileField::Switches)?.at,
+        Flaw::Illegal { number, .. } => {
+            let (at, _) = letters(root.get(FileField::Moves)?).nth(number - 1)?;
+            at
+        }
+        Flaw::OtherTerm { index, .. } => root.items_of(FileField::Terms).get(*index)?.text_at,
+        Flaw::TooFew { .. } => root.get(FileField::Terms)?.at,
     })
-}
-
-/// Items between brackets: on one line if they are few, else `across` to a line.
-fn enclosed(
-    [open, close]: [char; 2],
-    items: impl Iterator<Item = String>,
-    across: usize,
-) -> Option<String> {
-    let lines: Vec<String> = items
-        .collect::<Vec<_>>()
-        .chunks(across)
-        .map(|line| line.join(", "))
-        .collect();
-    match &lines[..] {
-        [] => None,
-        [line] => Some(format!("{open}{line}{close}")),
-        _ => Some(format!(
-            "{open}\n        {},\n    {close}",
-            lines.join(",\n        ")
-        )),
-    }
-}
-
-fn list(items: impl IntoIterator<Item = impl ToString>) -> Option<String> {
-    enclosed(
-        ['[', ']'],
-        items.into_iter().map(|item| quoted(&item.to_string())),
-        10,
-    )
-}
-
-fn by_move(map: &BTreeMap<usize, impl ToString>) -> Option<String> {
-    enclosed(
-        ['{', '}'],
-        map.iter()
-            .map(|(position, text)| format!("{position}: {}", quoted(&text.to_string()))),
-        1,
-    )
-}
-
-fn script_fields(script: &Script) -> Vec<(&'static str, Option<String>)> {
-    let part = |part: Part| match script.problem.get(part) {
-        "" => None,
-        p if part == Part::Base && p.parse::<u64>().is_ok_and(|number| number.to_string() == p) => {
-            Some(format!("p: {p}"))
-        }
-        text => Some(format!("{part}: {}", quoted(text))),
-    };
-    let lines: Vec<String> = script
-        .moves
-        .chunks(100)
-        .map(|line| line.iter().map(|m| m.letter()).collect())
-        .collect();
-    let typed = ["x", "y"]
-        .into_iter()
-        .zip(&script.typed)
-        .filter_map(|(name, terms)| Some(format!("{name}: {}", list(terms)?)));
-    vec![
-        (
-            "problem",
-            enclosed(
-                ['(', ')'],
-                Part::ALL.into_iter().filter_map(part),
-                Part::ALL.len(),
-            ),
-        ),
-        (
-            "moves",
-            (!lines.is_empty()).then(|| format!("\"{}\"", lines.join("\n            "))),
-        ),
-        ("terms", list(&script.terms)),
-        ("switches", by_move(&script.switches)),
-        ("typed", enclosed(['(', ')'], typed, 2)),
-        ("breakpoints", list(&script.breakpoints)),
-        ("wanted", script.wanted.map(|terms| terms.to_string())),
-        (
-            "patience",
-            (script.patience != PATIENCE).then(|| script.patience.to_string()),
-        ),
-    ]
-}
-
-/// The text of the file. Long lists are broken into lines, so that two files can be compared.
-impl fmt::Display for Record {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Notebook { title, notes } = &self.notebook;
-        let mut fields = vec![
-            ("version", Some(VERSION.to_string())),
-            ("title", (!title.is_empty()).then(|| quoted(title))),
-        ];
-        match &self.subject {
-            Subject::Machine(script) => fields.extend(script_fields(script)),
-            Subject::Method(MethodText { name, arguments }) => {
-                let with: Vec<_> = arguments
-                    .iter()
-                    .map(|(key, text)| format!("{}: {}", quoted(key), quoted(text)))
-                    .collect();
-                fields.push((
-                    "method",
-                    Some(format!(
-                        "(name: {}, with: {{{}}})",
-                        quoted(name),
-                        with.join(", ")
-                    )),
-                ));
-            }
-        }
-        fields.extend([
-            ("notes", by_move(notes)),
-            (
-                "position",
-                (self.position > 0).then(|| self.position.to_string()),
-            ),
-        ]);
-        f.write_str("(\n")?;
-        for (name, value) in fields
-            .into_iter()
-            .filter_map(|(name, value)| Some((name, value?)))
-        {
-            writeln!(f, "    {name}: {value},")?;
-        }
-        f.write_char(')')?;
-        f.write_char('\n')
-    }
 }

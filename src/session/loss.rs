@@ -1,4 +1,5 @@
-//! What a save would destroy. A file is replaced unasked only when it was read, and holds nothing of the user's.
+//! What a save would destroy. A file is replaced unasked only when it was read, and holds nothing
+//! of the user's.
 
 use std::fmt;
 use std::path::Path;
@@ -7,8 +8,8 @@ use super::disk::read_limited;
 use super::{Notebook, Opened, Record, Replay, Script, Subject};
 use crate::machine::Move;
 
-/// How many moves are made again of a record that says it is a whole run. Making all of a long run again would take as
-/// long as the run did.
+/// How many moves are made again of a record that says it is a whole run. Making all of a long run
+/// again would take as long as the run did.
 const MOVES_CHECKED_OF_A_RUN: usize = 10_000;
 
 /// What a save would destroy.
@@ -34,8 +35,8 @@ pub enum Loss {
     File,
 }
 
-/// The session that a save to `path` would replace. There is none in an empty file, nor in what is no regular file,
-/// which a save refuses.
+/// The session that a save to `path` would replace. There is none in an empty file, nor in what is
+/// no regular file, which a save refuses.
 fn session_at(path: &Path) -> Result<Option<Opened>, Loss> {
     if !path.is_file() {
         return Ok(None);
@@ -49,8 +50,8 @@ fn session_at(path: &Path) -> Result<Option<Opened>, Loss> {
         .map_err(|_| Loss::NotUnderstood)
 }
 
-/// What a command would destroy by saving to `path`. What an earlier command saved there is no loss, since the same
-/// command makes it again.
+/// What a command would destroy by saving to `path`. What an earlier command saved there is no
+/// loss, since the same command makes it again.
 pub fn check_replaceable(path: &Path) -> Option<Loss> {
     let old = match session_at(path) {
         Ok(old) => old?,
@@ -117,26 +118,27 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
 }
 
 impl Loss {
-    /// What saving `notebook`'s session to `path` would destroy. The record `expected` there is no loss in itself, and
-    /// neither is a note or a title of it that was edited since.
+    /// What saving `notebook`'s session to `path` would destroy. The record `expected` there is no
+    /// loss in itself, and neither is a note or a title of it that was edited since.
     pub fn of_saving(notebook: &Notebook, path: &Path, expected: Option<&Record>) -> Option<Self> {
         let old = match session_at(path) {
             Ok(old) => old?,
             Err(_) => return Some(Self::File),
         };
-        match old
-            .record
-            .notebook
-            .notes
-            .keys()
+        let old_notes = old.record.notebook.notes.keys();
+        let dropped_notes = old_notes
             .filter(|position| !notebook.notes.contains_key(position))
-            .count()
-        {
-            count @ 1.. => Some(Self::Notes(count)),
-            0 if expected != Some(&old.record) => Some(Self::File),
-            0 if old.has_comments() => Some(Self::Comments),
-            0 if !old.warnings().is_empty() => Some(Self::Misread),
-            0 => None,
+            .count();
+        if dropped_notes > 0 {
+            Some(Self::Notes(dropped_notes))
+        } else if expected != Some(&old.record) {
+            Some(Self::File)
+        } else if old.has_comments() {
+            Some(Self::Comments)
+        } else if !old.warnings().is_empty() {
+            Some(Self::Misread)
+        } else {
+            None
         }
     }
 }
@@ -164,12 +166,11 @@ impl fmt::Display for Loss {
                 f,
                 "is a session written or edited by hand, which saving would drop"
             ),
-            Self::NotUnderstood => {
-                write!(
-                    f,
-                    "is a damaged session, a newer one or another kind of file, and saving would drop all of it"
-                )
-            }
+            Self::NotUnderstood => write!(
+                f,
+                "is a damaged session, a newer one or another kind of file, \
+                 and saving would drop all of it"
+            ),
             Self::Unreadable => {
                 write!(f, "cannot be read, and saving would drop whatever it holds")
             }

@@ -4,11 +4,15 @@ use super::{Replay, Script};
 use crate::notation::{Part, with_repeating_decimals_as_products};
 
 fn replays_whole(script: &Script) -> bool {
-    Replay::new(script.clone()).is_ok_and(|replay| replay.finish().1.is_none())
+    let Ok(replay) = Replay::new(script.clone()) else {
+        return false;
+    };
+    let (_, flaw) = replay.finish();
+    flaw.is_none()
 }
 
-/// Release 0.1.0 read `0.1(6)` as 0.1·6. This is the script with such products spelt out, if its moves and terms are
-/// those of the products and not of the repeating decimals.
+/// Release 0.1.0 read `0.1(6)` as 0.1·6. This is the script with such products spelt out, if its
+/// moves and terms are those of the products and not of the repeating decimals.
 pub(super) fn with_old_products(script: &Script) -> Option<Script> {
     let mut old = script.clone();
     for part in Part::ALL {

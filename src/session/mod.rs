@@ -5,6 +5,7 @@ mod bundled;
 mod decode;
 mod disk;
 mod format;
+mod layout;
 mod loss;
 mod migration;
 mod moment;
@@ -18,9 +19,8 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod tree;
 mod trend;
-#[cfg(test)]
-mod typing_tests;
 
 use std::sync::Arc;
 
@@ -35,7 +35,7 @@ pub use replay::Replay;
 pub use timeline::{Halt, History, MOST_MOVES, Timeline};
 pub use trend::{Stretch, Trend};
 
-use crate::machine::{Machine, Move, PATIENCE, ProblemError, Side, Status};
+use crate::machine::{Input, Machine, Move, PATIENCE, PerSide, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};
 use crate::system::Term;
 
@@ -46,14 +46,15 @@ pub struct Session {
     pub timeline: Timeline,
     pub breakpoints: Vec<Breakpoint>,
     /// The terms typed after each prefix.
-    typed: [Vec<String>; 2],
-    /// How many terms the run that made the record was asked for, and after how many moves it stopped.
+    typed: PerSide<Vec<String>>,
     wanted: Option<Wanted>,
 }
 
+/// What the run that made a record was asked for.
 #[derive(Clone, Copy, Debug)]
 struct Wanted {
     terms: usize,
+    /// After how many moves it stopped.
     moves: usize,
 }
 
@@ -76,9 +77,8 @@ impl Session {
 
     /// The number of terms asked for, while the history is still that of the run that asked.
     fn wanted(&self) -> Option<usize> {
-        self.wanted
-            .filter(|wanted| wanted.moves == self.timeline.len())
-            .map(|wanted| wanted.terms)
+        let Wanted { terms, moves } = self.wanted?;
+        (moves == self.timeline.len()).then_some(terms)
     }
 
     /// Where the computation stands at the current position.
@@ -116,28 +116,27 @@ impl Session {
 
     /// The prefix input that is nearest to running out.
     pub fn prefix_side(&self) -> Option<Side> {
-        let machine = self.machine();
-        let left = |side: Side| {
-            let input = machine
-                .input(side)
-                .filter(|input| input.value().is_none())?;
-            Some((
-                input.known().len() - machine.progress().counts.read(side),
-                side,
-            ))
-        };
         Side::BOTH
             .into_iter()
-            .filter_map(left)
-            .min_by_key(|&(left, _)| left)
-            .map(|(_, side)| side)
+            .filter(|&side| self.unread_of_prefix(side).is_some())
+            .min_by_key(|&side| self.unread_of_prefix(side))
     }
 
-    /// The script of this session with one more term of a prefix known, or why that term cannot come next.
+    /// How many known terms of an input are still to be read, if it is a prefix.
+    fn unread_of_prefix(&self, side: Side) -> Option<usize> {
+        let input = self.machine().input(side)?;
+        if input.value().is_some() {
+            return None;
+        }
+        Some(input.known().len() - self.machine().progress().counts.read(side))
+    }
+
+    /// The script of this session with one more term of a prefix known, or why that term cannot
+    /// come next.
     pub fn with_typed(&self, side: Side, text: &str) -> Result<Script, String> {
         let term = push_typed(&mut self.machine().clone(), side, text)?;
         let mut script = self.script();
-        script.typed[side as usize].push(self.machine().problem().source().show(&term));
+        script.typed[side].push(self.machine().problem().source().show(&term));
         Ok(script)
     }
 
@@ -149,12 +148,14 @@ impl Session {
     }
 }
 
+/// Adds a term to a prefix, or says why it cannot come next.
 fn push_typed(machine: &mut Machine, side: Side, text: &str) -> Result<Term, String> {
     let term = read_term(text, machine.problem().source()).map_err(|error| error.message)?;
-    let prefix = machine.input_mut(side).and_then(|input| input.prefix());
-    let prefix = prefix.ok_or_else(|| {
-        format!("{side} is not a prefix such as [2; -4/5, ...], so it takes no typed terms")
-    })?;
+    let Some(prefix) = machine.input_mut(side).and_then(Input::prefix) else {
+        return Err(format!(
+            "{side} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"
+        ));
+    };
     prefix
         .push(term.clone())
         .map_err(|cause| cause.to_string())?;

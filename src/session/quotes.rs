@@ -1,20 +1,21 @@
-//! Text in quotes: RON's strings, the quotes of word processors, and backslashes that were meant for LaTeX.
+//! Literal in quotes: RON's strings, the quotes of word processors, and backslashes that were meant
+//! for LaTeX.
 
 use std::ops::Range;
 
-use super::scan::{Cursor, Remark, is_blank};
+use super::scan::{Cursor, Remark, is_blank, label, leading, starts_comment};
 
 const DOUBLE: [char; 8] = ['"', '“', '”', '„', '‟', '«', '»', '″'];
 const SINGLE: [char; 8] = ['\'', '‘', '’', '‚', '‹', '›', '`', '´'];
 
 /// LaTeX's commands that begin as a line break does, without their `n`.
-const AFTER_N: &str = "abla atural cong e earrow eg eq equiv ewcommand ewline ewpage exists geq gtr i icefrac leq less \
-                       mid obreak oindent olimits onumber orm ormalsize ot otag otin parallel rightarrow sim subset \
-                       subseteq u warrow";
+const AFTER_N: &str = "abla atural cong e earrow eg eq equiv ewcommand ewline ewpage exists geq \
+                       gtr i icefrac leq less mid obreak oindent olimits onumber orm ormalsize \
+                       ot otag otin parallel rightarrow sim subset subseteq u warrow";
 
 /// A text as it was read.
 #[derive(Clone, Debug)]
-pub(super) struct Text {
+pub(super) struct Literal {
     pub value: String,
     /// Its bytes in the file, without the quotes.
     pub inside: Range<usize>,
@@ -27,7 +28,7 @@ pub(super) fn is_quote(c: char) -> bool {
 }
 
 /// Reads the text in quotes at the cursor, if there is one.
-pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Text>, Remark> {
+pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Literal>, Remark> {
     let start = cursor.at;
     let after_r = cursor.rest().strip_prefix(['r', 'R']);
     let quoted = after_r.map_or(cursor.rest(), |rest| rest.trim_start_matches('#'));
@@ -49,27 +50,53 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Text>, Remark> {
     let mut inside = offset..offset + ending.start;
     if matches!(open, '«' | '‹') {
         // French sets a space inside its quotes.
-        inside.start = inside.end
-            - cursor.text[inside.clone()]
-                .trim_start_matches(is_blank)
-                .len();
-        inside.end = inside.start + cursor.text[inside.clone()].trim_end_matches(is_blank).len();
+        inside = without_blanks(cursor.text, inside);
     }
     let written = &cursor.text[inside.clone()];
-    Ok(Some(if after_r.is_some() {
-        Text {
+    let literal = match after_r {
+        Some(_) => Literal {
             value: written.into(),
             inside,
             doubt: None,
+        },
+        None => unescape(written, inside),
+    };
+    Ok(Some(literal))
+}
+
+/// These bytes of `text`, less the blanks at both ends.
+fn without_blanks(text: &str, bytes: Range<usize>) -> Range<usize> {
+    let start = bytes.start + leading(&text[bytes.clone()], is_blank).len();
+    start..start + text[start..bytes.end].trim_end_matches(is_blank).len()
+}
+
+/// The value at the start of `rest` whose quotes were left out. It runs to the end of the line, or
+/// outside its own brackets to a comma or the next field. There is none if a quote or an open
+/// bracket is in it.
+pub(super) fn bare_text(rest: &str) -> Option<&str> {
+    let mut depth = 0;
+    let mut end = rest.len();
+    for (at, c) in rest.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ if is_quote(c) => return None,
+            _ => {}
         }
-    } else {
-        unescape(written, inside)
-    }))
+        let is_next_field = is_blank(c) && label(&rest[at + c.len_utf8()..]).is_some();
+        let ends_item = depth == 0 && (c == ',' || c == ';' || is_next_field);
+        if depth < 0 || c == '\n' || starts_comment(&rest[at..]) || ends_item {
+            end = at;
+            break;
+        }
+    }
+    let written = rest[..end].trim_end_matches(is_blank);
+    (!written.is_empty() && depth <= 0).then_some(written)
 }
 
 pub(super) fn never_closed(at: usize) -> Remark {
-    let cause = "the quote that opens here is never closed: put the text between two straight quotes \"…\", or in \
-                 r#\"…\"# if it has quotes or ends with a backslash";
+    let cause = "the quote that opens here is never closed: put the text between two straight \
+                 quotes \"…\", or in r#\"…\"# if it has quotes or ends with a backslash";
     Remark::new(at, cause)
 }
 
@@ -98,11 +125,11 @@ fn can_end_before(rest: &str) -> bool {
     let rest = rest.trim_start_matches(|c| c != '\n' && is_blank(c));
     rest.is_empty()
         || rest.starts_with([',', ';', ':', '=', ')', ']', '}', '\n'])
-        || rest.starts_with("//")
-        || rest.starts_with("/*")
+        || starts_comment(rest)
 }
 
-/// Languages disagree on which quote opens and which closes, so any may close. Quotes inside the text come in pairs.
+/// Languages disagree on which quote opens and which closes, so any may close. Quotes inside the
+/// text come in pairs.
 fn double_ending(body: &str) -> Option<Range<usize>> {
     let quotes = unescaped_chars(body).filter(|(_, c)| DOUBLE.contains(c));
     quotes
@@ -111,8 +138,8 @@ fn double_ending(body: &str) -> Option<Range<usize>> {
         .find(|quote| can_end_before(&body[quote.end..]))
 }
 
-/// Apostrophes do not come in pairs. So that a forgotten quote cannot swallow the next field, the text stops at the end
-/// of its line, and at a quote that follows a colon.
+/// Apostrophes do not come in pairs. So that a forgotten quote cannot swallow the next field, the
+/// text stops at the end of its line, and at a quote that follows a colon.
 fn single_ending(body: &str) -> Option<Range<usize>> {
     let quotes = unescaped_chars(body)
         .take_while(|&(_, c)| c != '\n')
@@ -143,13 +170,12 @@ fn escape(after: &str) -> Option<(char, usize)> {
 }
 
 fn letters(text: &str) -> &str {
-    &text[..text
-        .find(|c: char| !c.is_ascii_alphabetic())
-        .unwrap_or(text.len())]
+    leading(text, |c| c.is_ascii_alphabetic())
 }
 
-/// Whether the escape of `control` reads as a LaTeX command when `following` comes after it. A line often begins with a
-/// letter, so only known commands count there; tabs and carriage returns are rare enough to suspect them all.
+/// Whether the escape of `control` reads as a LaTeX command when `following` comes after it. A line
+/// often begins with a letter, so only known commands count there; tabs and carriage returns are
+/// rare enough to suspect them all.
 fn reads_as_latex(control: char, following: &str) -> bool {
     match control {
         '\n' => AFTER_N
@@ -161,8 +187,8 @@ fn reads_as_latex(control: char, following: &str) -> bool {
 }
 
 /// RON's escapes keep their meaning, and any other backslash is itself.
-fn unescape(written: &str, inside: Range<usize>) -> Text {
-    let mut text = Text {
+fn unescape(written: &str, inside: Range<usize>) -> Literal {
+    let mut text = Literal {
         value: String::new(),
         inside,
         doubt: None,
@@ -192,11 +218,13 @@ fn latex_doubt(control: char, command: &str) -> String {
     };
     let rest = &command[1..];
     format!(
-        "`\\{command}` is read as {meaning} and `{rest}`: to keep backslashes, put the text in r#\"…\"#"
+        "`\\{command}` is read as {meaning} and `{rest}`: \
+         to keep backslashes, put the text in r#\"…\"#"
     )
 }
 
-/// The text as a RON string. A control character whose usual escape would read as LaTeX is written by its number.
+/// The text as a RON string. A control character whose usual escape would read as LaTeX is written
+/// by its number.
 pub(super) fn quoted(text: &str) -> String {
     let mut written = String::from('"');
     for (at, c) in text.char_indices() {

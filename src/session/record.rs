@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Breakpoint;
-use crate::machine::{Goal, Move, PATIENCE, Rule, Status};
+use crate::machine::{Goal, Move, PATIENCE, PerSide, Rule, Status};
 use crate::notation::{ProblemText, Wrong};
 
 /// What people wrote about a session.
@@ -21,8 +21,10 @@ pub struct Script {
     pub moves: Vec<Move>,
     /// The outputs, as a check.
     pub terms: Vec<String>,
+    /// The rule from each of these positions on.
     pub switches: BTreeMap<usize, Rule>,
-    pub typed: [Vec<String>; 2],
+    /// The terms typed after each prefix.
+    pub typed: PerSide<Vec<String>>,
     pub breakpoints: Vec<Breakpoint>,
     /// How many terms `run` was asked for.
     pub wanted: Option<usize>,

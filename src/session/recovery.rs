@@ -1,12 +1,14 @@
 //! A copy of unsaved work that outlives a kill or a closed terminal.
 //!
-//! Each running workbench keeps `NAME.ron` up to date and holds a lock on `NAME.lock`. A copy whose lock is free was
-//! left behind.
+//! Each running workbench keeps `NAME.ron` up to date and holds a lock on `NAME.lock`. A copy whose
+//! lock is free was left behind.
 
+use std::cmp::Reverse;
 use std::ffi::OsString;
 use std::fs::{self, DirBuilder, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::disk::{Flush, write};
 use super::{FileError, Record};
@@ -15,7 +17,15 @@ use super::{FileError, Record};
 #[derive(Debug)]
 pub struct Recovery {
     folder: PathBuf,
-    held: Option<(File, PathBuf)>,
+    held: Option<Claim>,
+}
+
+/// A name in the folder that belongs to this workbench.
+#[derive(Debug)]
+struct Claim {
+    /// The lock lasts for as long as this file is open.
+    _lock: File,
+    copy: PathBuf,
 }
 
 /// A copy that was left behind.
@@ -28,12 +38,26 @@ impl Recovered {
     }
 
     pub fn discard(&self) {
-        _ = fs::remove_file(&self.0);
-        _ = fs::remove_file(self.0.with_extension("lock"));
+        remove(&self.0);
     }
 }
 
-/// The folder that the environment names for a program's state. The XDG specification says to ignore a relative path.
+fn lock_of(copy: &Path) -> PathBuf {
+    copy.with_extension("lock")
+}
+
+/// Removes a copy and its lock, as far as they are there.
+fn remove(copy: &Path) {
+    _ = fs::remove_file(copy);
+    _ = fs::remove_file(lock_of(copy));
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).ok()?.modified().ok()
+}
+
+/// The folder that the environment names for a program's state. The XDG specification says to
+/// ignore a relative path.
 pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
     let named = |name| {
         variable(name)
@@ -53,12 +77,10 @@ fn create_private(folder: &Path) -> io::Result<()> {
     builder.recursive(true).create(folder)
 }
 
-/// Whether no workbench holds the lock of this copy. NFS locks only a file that is open for writing.
+/// Whether no workbench holds the lock of this copy. NFS locks only a file that is open for
+/// writing.
 fn is_free(copy: &Path) -> bool {
-    match File::options()
-        .write(true)
-        .open(copy.with_extension("lock"))
-    {
+    match File::options().write(true).open(lock_of(copy)) {
         Ok(lock) => lock.try_lock().is_ok(),
         Err(_) => true,
     }
@@ -76,22 +98,19 @@ impl Recovery {
 
     /// The copies left behind, the newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
-        let paths = fs::read_dir(&self.folder)
-            .into_iter()
+        let Ok(entries) = fs::read_dir(&self.folder) else {
+            return Vec::new();
+        };
+        let mut copies: Vec<PathBuf> = entries
             .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let mut paths: Vec<_> = paths
-            .filter(|path| path.extension().is_some_and(|end| end == "ron"))
-            .filter(|path| is_free(path))
+            .map(|entry| entry.path())
+            .filter(|path| path.extension().is_some_and(|end| end == "ron") && is_free(path))
             .collect();
-        paths.sort_by_key(|path| {
-            std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok())
-        });
-        paths.into_iter().map(Recovered).collect()
+        copies.sort_by_key(|copy| Reverse(modified(copy)));
+        copies.into_iter().map(Recovered).collect()
     }
 
-    fn claim(&self) -> io::Result<(File, PathBuf)> {
+    fn claim(&self) -> io::Result<Claim> {
         create_private(&self.folder)?;
         let (lock, path) = tempfile::Builder::new()
             .prefix("unsaved-")
@@ -99,22 +118,30 @@ impl Recovery {
             .tempfile_in(&self.folder)?
             .keep()?;
         lock.try_lock()?;
-        Ok((lock, path.with_extension("ron")))
+        Ok(Claim {
+            _lock: lock,
+            copy: path.with_extension("ron"),
+        })
     }
 
+    /// Brings this workbench's copy up to date.
     pub fn keep(&mut self, record: &Record) -> Result<(), FileError> {
-        let held = self.held.take().map_or_else(|| self.claim(), Ok);
-        let held = held.map_err(|cause| FileError::Write {
-            name: self.folder.display().to_string(),
-            cause,
-        })?;
-        write(record, &self.held.insert(held).1, Flush::ToSystem)
+        let claim = match self.held.take() {
+            Some(claim) => claim,
+            None => self.claim().map_err(|cause| FileError::Write {
+                name: self.folder.display().to_string(),
+                cause,
+            })?,
+        };
+        let written = write(record, &claim.copy, Flush::ToSystem);
+        self.held = Some(claim);
+        written
     }
 
     /// Removes this workbench's copy: the work was saved or given up.
     pub fn clear(&mut self) {
-        if let Some((_, path)) = self.held.take() {
-            Recovered(path).discard();
+        if let Some(claim) = self.held.take() {
+            remove(&claim.copy);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::timeline::History;
 use super::{Flaw, Script, Session, Timeline, Wanted, push_typed};
-use crate::machine::{Machine, Move, Next, Side};
+use crate::machine::{Machine, Move, Next, Outlook, Side};
 use crate::notation::read_term;
 use crate::system::{System, Term};
 
@@ -25,8 +25,8 @@ fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
 impl Replay {
     pub fn new(script: Script) -> Result<Self, Flaw> {
         let mut machine = Machine::new(Arc::new(script.problem.read()?));
-        for (side, typed) in Side::BOTH.into_iter().zip(&script.typed) {
-            for text in typed {
+        for side in Side::BOTH {
+            for text in &script.typed[side] {
                 push_typed(&mut machine, side, text).map_err(Flaw::Typed)?;
             }
         }
@@ -60,97 +60,150 @@ impl Replay {
     }
 
     fn check_all(&mut self, watch: &mut impl FnMut(History)) -> Result<(), Flaw> {
-        while self.check_stretch(watch)?.is_continue() {}
-        self.check_end()
+        loop {
+            self.switch_rule()?;
+            if self.replay_to_next_switch(watch)? == Reached::End {
+                break;
+            }
+        }
+        self.check_settled_terms()?;
+        self.check_nothing_is_left()
     }
 
-    /// Replays up to the next rule switch, or breaks at the end. A script with terms and no moves is run by its rule
-    /// until it has given those terms.
-    fn check_stretch(&mut self, watch: &mut impl FnMut(History)) -> Result<ControlFlow<()>, Flaw> {
-        let (script, timeline) = (&self.script, &mut self.session.timeline);
-        let start = timeline.len();
-        if let Some(&rule) = script.switches.get(&start) {
-            timeline.switch(rule).map_err(|cause| Flaw::Switch {
-                position: start,
-                cause: cause.to_string(),
-            })?;
-        }
-        let into = timeline.machine().problem().target().clone();
-        let (mut flaw, mut is_over, mut tried) = (None, false, Move::Output);
-        let halted = timeline.extend(|outlook, history: History| {
-            let (position, index) = (history.position(), history.output.len());
-            watch(history);
-            if position > start && script.switches.contains_key(&position) {
-                return None;
-            }
-            let is_free = script.moves.is_empty()
-                && index < script.terms.len()
-                && history.moments[position].stall.is_none();
-            let chosen = if is_free {
-                outlook.next.as_move()
-            } else {
-                script.moves.get(position).copied()
-            };
-            is_over = chosen.is_none();
-            tried = chosen?;
-            if let (Move::Output, Next::Output(term)) = (tried, &outlook.next) {
-                flaw = other_term(script, &into, term, index, position + 1);
-            }
-            flaw.is_none().then_some(tried)
-        });
-        let number = timeline.len() + 1;
-        halted.map_err(|cause| Flaw::Illegal {
-            number,
-            letter: tried.letter(),
+    /// Makes the switch that the script has at this position, if it has one.
+    fn switch_rule(&mut self) -> Result<(), Flaw> {
+        let timeline = &mut self.session.timeline;
+        let position = timeline.len();
+        let Some(&rule) = self.script.switches.get(&position) else {
+            return Ok(());
+        };
+        timeline.switch(rule).map_err(|cause| Flaw::Switch {
+            position,
             cause: cause.to_string(),
-        })?;
-        flaw.map_or(Ok(()), Err)?;
-        Ok(if is_over {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
         })
     }
 
-    /// Settled terms are known only once their move is made, so they are checked here.
-    fn check_end(&mut self) -> Result<(), Flaw> {
-        let (script, timeline) = (&self.script, &mut self.session.timeline);
-        let (into, output) = (timeline.machine().problem().target(), timeline.all_output());
-        let number = |index| {
-            timeline
-                .moments()
-                .partition_point(|moment| moment.progress.counts.outputs <= index)
+    fn replay_to_next_switch(&mut self, watch: &mut impl FnMut(History)) -> Result<Reached, Flaw> {
+        let timeline = &mut self.session.timeline;
+        let into = timeline.machine().problem().target().clone();
+        let leg = Leg {
+            script: &self.script,
+            into: &into,
+            start: timeline.len(),
         };
-        let mut settled = output
-            .iter()
-            .enumerate()
-            .skip(output.len() - timeline.machine().progress().settled);
-        if let Some(flaw) =
-            settled.find_map(|(index, term)| other_term(script, into, term, index, number(index)))
-        {
-            if let Flaw::OtherTerm { number, .. } = flaw {
+        let mut last_answer = ControlFlow::Break(Ok(Reached::End));
+        let extended = timeline.extend(|outlook, history| {
+            watch(history);
+            last_answer = leg.next_move(outlook, history);
+            last_answer.clone().continue_value()
+        });
+        match last_answer {
+            ControlFlow::Break(reached) => reached,
+            ControlFlow::Continue(refused) => {
+                let halt = extended.expect_err("only a halt leaves a chosen move unmade");
+                Err(Flaw::Illegal {
+                    number: timeline.len() + 1,
+                    letter: refused.letter(),
+                    cause: halt.to_string(),
+                })
+            }
+        }
+    }
+
+    /// Settled terms are known only once their move is made, so they are checked afterwards. The
+    /// history is cut before the first that is wrong.
+    fn check_settled_terms(&mut self) -> Result<(), Flaw> {
+        let timeline = &mut self.session.timeline;
+        let output = timeline.all_output();
+        let into = timeline.machine().problem().target();
+        let first_settled = output.len() - timeline.machine().progress().settled;
+        for (index, term) in output.iter().enumerate().skip(first_settled) {
+            let number = timeline
+                .moments()
+                .partition_point(|moment| moment.progress.counts.outputs <= index);
+            if let Some(flaw) = other_term(&self.script, into, term, index, number) {
                 timeline.seek(number - 1);
                 timeline.cut();
+                return Err(flaw);
             }
-            return Err(flaw);
         }
-        if let Some((&position, _)) = script.switches.range(timeline.len() + 1..).next() {
-            return Err(Flaw::Switch {
-                position,
-                cause: format!("there are only {} moves", timeline.len()),
-            });
+        Ok(())
+    }
+
+    /// Checks that the script has no switch and no term that its moves do not reach.
+    fn check_nothing_is_left(&self) -> Result<(), Flaw> {
+        let moves = self.session.timeline.len();
+        if let Some((&position, _)) = self.script.switches.range(moves + 1..).next() {
+            let cause = format!("there are only {moves} moves");
+            return Err(Flaw::Switch { position, cause });
         }
-        if script.terms.len() > output.len() {
+        let recorded = self.script.terms.len();
+        let found = self.session.timeline.all_output().len();
+        if recorded > found {
             return Err(Flaw::TooFew {
-                recorded: script.terms.len(),
-                moves: timeline.len(),
-                found: output.len(),
+                recorded,
+                moves,
+                found,
             });
         }
         Ok(())
     }
 }
 
+/// The part of a script that is played under one rule.
+struct Leg<'a> {
+    script: &'a Script,
+    into: &'a System,
+    /// The position at which it begins.
+    start: usize,
+}
+
+/// Where a leg without a flaw ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reached {
+    Switch,
+    End,
+}
+
+impl Leg<'_> {
+    /// The move to make next, or why there is none.
+    fn next_move(
+        &self,
+        outlook: &Outlook,
+        history: History,
+    ) -> ControlFlow<Result<Reached, Flaw>, Move> {
+        let position = history.position();
+        if position > self.start && self.script.switches.contains_key(&position) {
+            return ControlFlow::Break(Ok(Reached::Switch));
+        }
+        let Some(chosen) = self.scripted_move(outlook, history) else {
+            return ControlFlow::Break(Ok(Reached::End));
+        };
+        let index = history.output.len();
+        if let (Move::Output, Next::Output(term)) = (chosen, &outlook.next)
+            && let Some(flaw) = other_term(self.script, self.into, term, index, position + 1)
+        {
+            return ControlFlow::Break(Err(flaw));
+        }
+        ControlFlow::Continue(chosen)
+    }
+
+    /// A script with terms and no moves is run by its rule, until it has given those terms or
+    /// stalls.
+    fn scripted_move(&self, outlook: &Outlook, history: History) -> Option<Move> {
+        let position = history.position();
+        let follows_the_rule = self.script.moves.is_empty()
+            && history.output.len() < self.script.terms.len()
+            && history.moments[position].stall.is_none();
+        if follows_the_rule {
+            outlook.next.as_move()
+        } else {
+            self.script.moves.get(position).copied()
+        }
+    }
+}
+
+/// The flaw, if move `number` gives `term` and the script has another at `index`.
 fn other_term(
     script: &Script,
     into: &System,
@@ -158,10 +211,10 @@ fn other_term(
     index: usize,
     number: usize,
 ) -> Option<Flaw> {
-    let recorded = script
-        .terms
-        .get(index)
-        .filter(|text| !is_written_as(text, term, into))?;
+    let recorded = script.terms.get(index)?;
+    if is_written_as(recorded, term, into) {
+        return None;
+    }
     Some(Flaw::OtherTerm {
         number,
         index,

@@ -1,23 +1,32 @@
 //! A cursor in the text of a session file, and places in that text.
 
-/// A place in a file, counted from 1.
+use std::fmt;
+
+/// A place in a file. Both are counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct LineColumn {
     pub line: usize,
     pub column: usize,
 }
 
-impl Place {
+impl LineColumn {
     pub(super) fn of(byte: usize, text: &str) -> Self {
-        let end = (0..=byte.min(text.len()))
-            .rfind(|&at| text.is_char_boundary(at))
-            .unwrap_or(0);
+        let mut end = byte.min(text.len());
+        while !text.is_char_boundary(end) {
+            end -= 1;
+        }
         let before = &text[..end];
         let line = before.rsplit('\n').next().unwrap_or(before);
         Self {
             line: before.matches('\n').count() + 1,
             column: line.chars().count() + 1,
         }
+    }
+}
+
+impl fmt::Display for LineColumn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
     }
 }
 
@@ -48,28 +57,45 @@ pub(super) fn is_blank(c: char) -> bool {
 
 /// The letters, digits and underscores at the start of `text`.
 pub(super) fn word(text: &str) -> &str {
-    &text[..text
-        .find(|c: char| !c.is_alphanumeric() && c != '_')
-        .unwrap_or(text.len())]
+    leading(text, |c| c.is_alphanumeric() || c == '_')
+}
+
+/// The longest start of `text` whose characters all pass `test`.
+pub(super) fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
+    let rest = text.trim_start_matches(test);
+    &text[..text.len() - rest.len()]
+}
+
+pub(super) fn starts_comment(text: &str) -> bool {
+    text.starts_with("//") || text.starts_with("/*")
+}
+
+/// Whether the first thing in `text` is a colon, or the equals sign that people write for one.
+pub(super) fn starts_with_colon(text: &str) -> bool {
+    text.trim_start_matches(is_blank).starts_with([':', '='])
 }
 
 /// The name at the start of `text`, if a colon or an equals sign follows it.
 pub(super) fn label(text: &str) -> Option<&str> {
     let name = word(text);
-    let is_label = !name.is_empty()
-        && text[name.len()..]
-            .trim_start_matches(is_blank)
-            .starts_with([':', '=']);
+    let is_label = !name.is_empty() && starts_with_colon(&text[name.len()..]);
     is_label.then_some(name)
 }
 
 /// The length of the block comment at the start of `text`, if it ends. Block comments nest.
 fn block_comment_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 2);
+    let mut depth = 1;
+    let mut at = "/*".len();
     while depth > 0 {
         match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
+            b"/*" => {
+                depth += 1;
+                at += 2;
+            }
+            b"*/" => {
+                depth -= 1;
+                at += 2;
+            }
             _ => at += 1,
         }
     }
@@ -113,7 +139,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn line_of(&self, byte: usize) -> usize {
-        Place::of(byte, self.text).line
+        LineColumn::of(byte, self.text).line
     }
 
     /// Goes past blanks, comments, and RON's `#![enable(…)]`.

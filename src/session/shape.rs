@@ -1,13 +1,17 @@
 //! The fields of a session file, and what each must look like.
 
+use std::fmt;
+
 use super::scan::Remark;
+use crate::machine::Side;
+use crate::notation::Part;
 
 /// The version that is written, and the newest that is read.
 pub(super) const VERSION: usize = 1;
 
 /// What a value must look like.
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(super) enum ValueShape {
     Version,
     Number,
     /// Text that needs its quotes, since it may hold commas and brackets.
@@ -17,46 +21,124 @@ pub(super) enum Shape {
     /// `["…", "…"]`
     List,
     /// `(name: …)`, with these names.
-    Fields(&'static [(&'static str, Shape)]),
+    Fields(&'static [FileField]),
     /// `{9: …}`
-    ByMove(&'static Shape),
+    ByMove(&'static ValueShape),
     /// `{"name": "…"}`
     Arguments,
 }
 
-pub(super) const SESSION: &[(&str, Shape)] = &[
-    ("version", Shape::Version),
-    ("title", Shape::Prose),
-    ("problem", Shape::Fields(PROBLEM)),
-    (
-        "method",
-        Shape::Fields(&[("name", Shape::Formula), ("with", Shape::Arguments)]),
-    ),
-    ("moves", Shape::Formula),
-    ("terms", Shape::List),
-    ("switches", Shape::ByMove(&Shape::Formula)),
-    (
-        "typed",
-        Shape::Fields(&[("x", Shape::List), ("y", Shape::List)]),
-    ),
-    ("notes", Shape::ByMove(&Shape::Prose)),
-    ("breakpoints", Shape::List),
-    ("position", Shape::Number),
-    ("wanted", Shape::Number),
-    ("patience", Shape::Number),
+/// A field of a session file, at any depth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FileField {
+    Version,
+    Title,
+    Problem,
+    Method,
+    Moves,
+    Terms,
+    Switches,
+    Typed,
+    Notes,
+    Breakpoints,
+    Position,
+    Wanted,
+    Patience,
+    /// Inside `problem`.
+    Part(Part),
+    /// Inside `method`.
+    MethodName,
+    /// Inside `method`.
+    MethodArguments,
+    /// Inside `typed`.
+    TypedFor(Side),
+}
+
+pub(super) const SESSION: &[FileField] = &[
+    FileField::Version,
+    FileField::Title,
+    FileField::Problem,
+    FileField::Method,
+    FileField::Moves,
+    FileField::Terms,
+    FileField::Switches,
+    FileField::Typed,
+    FileField::Notes,
+    FileField::Breakpoints,
+    FileField::Position,
+    FileField::Wanted,
+    FileField::Patience,
 ];
 
-pub(super) const PROBLEM: &[(&str, Shape)] = &[
-    ("expression", Shape::Formula),
-    ("x", Shape::Formula),
-    ("y", Shape::Formula),
-    ("system", Shape::Formula),
-    ("p", Shape::Formula),
-    ("into", Shape::Formula),
-    ("rule", Shape::Formula),
+pub(super) const PROBLEM: &[FileField] = &[
+    FileField::Part(Part::Expression),
+    FileField::Part(Part::X),
+    FileField::Part(Part::Y),
+    FileField::Part(Part::System),
+    FileField::Part(Part::Base),
+    FileField::Part(Part::Into),
+    FileField::Part(Part::Rule),
 ];
 
-impl Shape {
+const METHOD: &[FileField] = &[FileField::MethodName, FileField::MethodArguments];
+
+const TYPED: &[FileField] = &[FileField::TypedFor(Side::X), FileField::TypedFor(Side::Y)];
+
+impl FileField {
+    /// The one of `fields` that has this name, in any case.
+    pub(super) fn named(name: &str, fields: &[Self]) -> Option<Self> {
+        fields
+            .iter()
+            .copied()
+            .find(|field| field.name().eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Version => "version",
+            Self::Title => "title",
+            Self::Problem => "problem",
+            Self::Method => "method",
+            Self::Moves => "moves",
+            Self::Terms => "terms",
+            Self::Switches => "switches",
+            Self::Typed => "typed",
+            Self::Notes => "notes",
+            Self::Breakpoints => "breakpoints",
+            Self::Position => "position",
+            Self::Wanted => "wanted",
+            Self::Patience => "patience",
+            Self::Part(part) => part.name(),
+            Self::MethodName => "name",
+            Self::MethodArguments => "with",
+            Self::TypedFor(side) => Part::input(side).name(),
+        }
+    }
+
+    pub(super) fn shape(self) -> ValueShape {
+        match self {
+            Self::Version => ValueShape::Version,
+            Self::Position | Self::Wanted | Self::Patience => ValueShape::Number,
+            Self::Title => ValueShape::Prose,
+            Self::Moves | Self::Part(_) | Self::MethodName => ValueShape::Formula,
+            Self::Terms | Self::Breakpoints | Self::TypedFor(_) => ValueShape::List,
+            Self::Problem => ValueShape::Fields(PROBLEM),
+            Self::Method => ValueShape::Fields(METHOD),
+            Self::Typed => ValueShape::Fields(TYPED),
+            Self::Switches => ValueShape::ByMove(&ValueShape::Formula),
+            Self::Notes => ValueShape::ByMove(&ValueShape::Prose),
+            Self::MethodArguments => ValueShape::Arguments,
+        }
+    }
+}
+
+impl fmt::Display for FileField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl ValueShape {
     pub(super) fn brackets(self) -> Option<[char; 2]> {
         match self {
             Self::Version | Self::Number | Self::Prose | Self::Formula => None,
@@ -71,29 +153,21 @@ impl Shape {
             Self::Version | Self::Number => "a whole number, such as 1".into(),
             Self::Prose | Self::Formula => "text in quotes, \"…\"".into(),
             Self::List => "a list in square brackets, [\"…\", \"…\"]".into(),
-            Self::Fields(fields) => format!("fields in round brackets, ({}: …)", fields[0].0),
+            Self::Fields(fields) => format!("fields in round brackets, ({}: …)", fields[0]),
             Self::ByMove(_) => "texts by move number in curly brackets, {9: \"…\"}".into(),
             Self::Arguments => "texts by name in curly brackets, {\"value\": \"…\"}".into(),
         }
     }
 }
 
-pub(super) fn shape_of(name: &str, fields: &[(&str, Shape)]) -> Option<Shape> {
-    fields
-        .iter()
-        .find(|(field, _)| field.eq_ignore_ascii_case(name))
-        .map(|&(_, shape)| shape)
-}
-
 pub(super) fn check_version(version: usize, at: usize) -> Result<(), Remark> {
     let cause = match version {
         0 => "there is no version 0: the first is 1".into(),
         1..=VERSION => return Ok(()),
-        _ => {
-            format!(
-                "version {version} is newer than this program, which reads version {VERSION}: use a newer release"
-            )
-        }
+        _ => format!(
+            "version {version} is newer than this program, which reads version {VERSION}: \
+             use a newer release"
+        ),
     };
     Err(Remark { at, cause })
 }

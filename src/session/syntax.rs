@@ -1,68 +1,27 @@
-//! The text of a session file as a tree. It is RON, read with the shape of a session in mind, so that what people type
-//! in its place is either understood or refused with its cause and its cure.
+//! The text of a session file as a tree. It is RON, read with the shape of a session in mind, so
+//! that what people type in its place is either understood or refused with its cause and its cure.
 
 use std::collections::BTreeSet;
 
-use super::quotes::{self, Text, is_quote};
-use super::scan::{Cursor, Remark, is_blank, label, word};
-use super::shape::{PROBLEM, SESSION, Shape, check_version, shape_of};
+use super::quotes::{self, Literal, bare_text, is_quote};
+use super::scan::{Cursor, Remark, is_blank, label, starts_comment, starts_with_colon, word};
+use super::shape::{FileField, PROBLEM, SESSION, ValueShape, check_version};
+use super::tree::{FileTree, FileValue, ItemKey};
 
 /// The most doubts that are reported about one file.
 const MOST_DOUBTS: usize = 20;
 
-/// A value, with where it stands.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Node {
-    /// Its field or key in lower case; empty in a list.
-    pub name: String,
-    /// The byte at which it starts.
-    pub at: usize,
-    /// Its text, if it is not in brackets.
-    pub text: String,
-    /// The byte at which that text starts, after any quote.
-    pub text_at: usize,
-    /// What it holds, if it is in brackets.
-    pub items: Vec<Node>,
-}
-
-impl Node {
-    pub(super) fn get(&self, name: &str) -> Option<&Self> {
-        self.items.iter().find(|item| item.name == name)
-    }
-
-    /// The items of a field, of which an absent field has none.
-    pub(super) fn items_of(&self, name: &str) -> &[Self] {
-        self.get(name).map_or(&[], |field| &field.items)
-    }
-
-    /// The text of a field, which for an absent field is empty.
-    pub(super) fn text_of(&self, name: &str) -> &str {
-        self.get(name).map_or("", |field| &field.text)
-    }
-}
-
-/// A file that is well formed.
-#[derive(Clone, Debug)]
-pub(super) struct Tree {
-    pub root: Node,
-    pub has_comments: bool,
-    /// Where it may not have been read as it was meant.
-    pub doubts: Vec<Remark>,
-}
-
-impl Tree {
-    pub(super) fn read(text: &str) -> Result<Self, Remark> {
-        let mut reader = Reader {
-            cursor: Cursor::new(text),
-            doubts: Vec::new(),
-        };
-        let root = reader.session()?;
-        Ok(Self {
-            root,
-            has_comments: reader.cursor.has_comments,
-            doubts: reader.doubts,
-        })
-    }
+pub(super) fn read(text: &str) -> Result<FileTree, Remark> {
+    let mut reader = Reader {
+        cursor: Cursor::new(text),
+        doubts: Vec::new(),
+    };
+    let root = reader.session()?;
+    Ok(FileTree {
+        root,
+        has_comments: reader.cursor.has_comments,
+        doubts: reader.doubts,
+    })
 }
 
 struct Reader<'a> {
@@ -71,17 +30,18 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn session(&mut self) -> Result<Node, Remark> {
+    fn session(&mut self) -> Result<FileValue, Remark> {
         self.cursor.skip()?;
         if self.cursor.rest().is_empty() {
             return Err(Remark::new(0, "the file is empty"));
         }
         self.opens_with("session");
         if self.cursor.peek() != Some('(') {
-            let cause = "a session begins with `(`, as in (version: 1, problem: (…)); before it, only // comments";
+            let cause = "a session begins with `(`, as in (version: 1, problem: (…)); \
+                         before it, only // comments";
             return Err(self.cursor.remark(cause));
         }
-        let root = self.plain_value("session", Shape::Fields(SESSION))?;
+        let root = self.plain_value(None, ValueShape::Fields(SESSION))?;
         let end = self.cursor.at;
         self.cursor.skip()?;
         if !self.cursor.rest().is_empty() {
@@ -103,65 +63,85 @@ impl Reader<'_> {
     }
 
     /// A value, which RON lets stand in `Some(…)`.
-    fn value(&mut self, name: &str, shape: Shape) -> Result<Node, Remark> {
+    fn value(&mut self, key: Option<ItemKey>, shape: ValueShape) -> Result<FileValue, Remark> {
         if !self.opens_with("some") {
-            return self.plain_value(name, shape);
+            return self.plain_value(key, shape);
         }
         let opening = self.cursor.at;
         self.cursor.accept('(');
         self.cursor.skip()?;
-        let node = self.plain_value(name, shape)?;
+        let value = self.plain_value(key, shape)?;
         self.cursor.skip()?;
         if self.cursor.accept(')') {
-            Ok(node)
+            Ok(value)
         } else {
             Err(self.never_closed(opening, ['(', ')']))
         }
     }
 
-    fn plain_value(&mut self, name: &str, shape: Shape) -> Result<Node, Remark> {
-        let mut node = Node {
-            name: name.into(),
-            at: self.cursor.at,
-            ..Node::default()
+    fn plain_value(
+        &mut self,
+        key: Option<ItemKey>,
+        shape: ValueShape,
+    ) -> Result<FileValue, Remark> {
+        let at = self.cursor.at;
+        let Some(brackets @ [open, _]) = shape.brackets() else {
+            let literal = self.literal(shape)?;
+            return Ok(FileValue {
+                key,
+                at,
+                text: literal.value,
+                text_at: literal.inside.start,
+                items: Vec::new(),
+            });
         };
-        let misshapen = |at| Remark::new(at, format!("expected {} here", shape.example()));
-        if let Some(brackets) = shape.brackets() {
-            self.opens_with(name);
-            if self.cursor.peek() != Some(brackets[0]) {
-                return Err(misshapen(node.at));
-            }
-            node.items = self.items(shape, brackets)?;
-            return Ok(node);
+        // RON lets the name of a struct stand before its bracket.
+        if let Some(ItemKey::Field(field)) = key {
+            self.opens_with(field.name());
         }
-        let text = match quotes::read(&mut self.cursor)? {
-            Some(text) => self.check_quotes(node.at, &text).map(|()| text)?,
-            None if matches!(shape, Shape::Prose) => return Err(misshapen(node.at)),
-            None => self.bare().ok_or_else(|| misshapen(node.at))?,
-        };
-        match (shape, text.value.parse::<usize>()) {
-            (Shape::Version | Shape::Number, Err(_)) => return Err(misshapen(node.at)),
-            (Shape::Version, Ok(version)) => check_version(version, node.at)?,
-            _ => {}
+        if self.cursor.peek() != Some(open) {
+            return Err(misshapen(at, shape));
         }
-        if self.doubts.len() < MOST_DOUBTS {
-            self.doubts.extend(text.doubt);
-        }
-        Ok(Node {
-            text: text.value,
-            text_at: text.inside.start,
-            ..node
+        let items = self.items(shape, brackets)?;
+        Ok(FileValue {
+            key,
+            at,
+            items,
+            ..FileValue::default()
         })
     }
 
-    /// Refuses a text whose closing quote was not meant to close it, which shows in what comes straight after.
-    fn check_quotes(&self, opening: usize, text: &Text) -> Result<(), Remark> {
+    /// A value that is not in brackets.
+    fn literal(&mut self, shape: ValueShape) -> Result<Literal, Remark> {
+        let at = self.cursor.at;
+        let mut literal = match quotes::read(&mut self.cursor)? {
+            Some(quoted) => {
+                self.check_quotes(at, &quoted)?;
+                quoted
+            }
+            None if matches!(shape, ValueShape::Prose) => return Err(misshapen(at, shape)),
+            None => self.bare().ok_or_else(|| misshapen(at, shape))?,
+        };
+        match (shape, literal.value.parse::<usize>()) {
+            (ValueShape::Version | ValueShape::Number, Err(_)) => return Err(misshapen(at, shape)),
+            (ValueShape::Version, Ok(version)) => check_version(version, at)?,
+            _ => {}
+        }
+        if self.doubts.len() < MOST_DOUBTS {
+            self.doubts.extend(literal.doubt.take());
+        }
+        Ok(literal)
+    }
+
+    /// Refuses a text whose closing quote was not meant to close it, which shows in what comes
+    /// straight after.
+    fn check_quotes(&self, opening: usize, text: &Literal) -> Result<(), Remark> {
         let rest = self.cursor.rest();
         let next = rest.trim_start_matches(|c| c != '\n' && is_blank(c));
         let is_next_item =
             next.len() < rest.len() && (label(next).is_some() || next.starts_with(is_quote));
         let is_end = next.is_empty() || next.starts_with([',', ';', ')', ']', '}', '\n']);
-        if is_next_item || is_end || next.starts_with("//") || next.starts_with("/*") {
+        if is_next_item || is_end || starts_comment(next) {
             return Ok(());
         }
         // A quote that stands where a value begins was meant to open that value.
@@ -169,43 +149,26 @@ impl Reader<'_> {
         if before.ends_with([':', '=', '[', '{', ',']) && before.contains([',', '\n']) {
             return Err(quotes::never_closed(opening));
         }
-        let cause = "this quote ends the text, but more follows: inside a text write \\\", or put it all in r#\"…\"#";
+        let cause = "this quote ends the text, but more follows: inside a text write \\\", \
+                     or put it all in r#\"…\"#";
         Err(Remark::new(text.inside.end, cause))
     }
 
-    /// Text without quotes. It runs to the end of the line, or outside its own brackets to a comma or the next field.
-    fn bare(&mut self) -> Option<Text> {
-        let rest = self.cursor.rest();
-        let mut depth = 0;
-        let end = rest.char_indices().find(|&(at, c)| {
-            match c {
-                '(' | '[' | '{' => depth += 1,
-                ')' | ']' | '}' => depth -= 1,
-                _ => {}
-            }
-            let is_comment = rest[at..].starts_with("//") || rest[at..].starts_with("/*");
-            let is_next_field = is_blank(c) && label(&rest[at + c.len_utf8()..]).is_some();
-            depth < 0
-                || c == '\n'
-                || is_comment
-                || is_quote(c)
-                || (depth == 0 && (c == ',' || c == ';' || is_next_field))
-        });
-        let written = rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end_matches(is_blank);
-        if written.is_empty() || depth > 0 || end.is_some_and(|(_, c)| is_quote(c)) {
-            return None;
-        }
+    /// Text without quotes. An integer may have RON's underscores between its digits.
+    fn bare(&mut self) -> Option<Literal> {
+        let written = bare_text(self.cursor.rest())?;
         let inside = self.cursor.at..self.cursor.at + written.len();
         self.cursor.at = inside.end;
         let is_integer = written
             .chars()
             .all(|c| c.is_ascii_digit() || c == '_' || c == '-');
-        Some(Text {
-            value: if is_integer {
-                written.replace('_', "")
-            } else {
-                written.into()
-            },
+        let value = if is_integer {
+            written.replace('_', "")
+        } else {
+            written.into()
+        };
+        Some(Literal {
+            value,
             inside,
             doubt: None,
         })
@@ -214,9 +177,9 @@ impl Reader<'_> {
     /// What stands between the bracket at the cursor and its partner.
     fn items(
         &mut self,
-        shape: Shape,
+        shape: ValueShape,
         brackets @ [open, close]: [char; 2],
-    ) -> Result<Vec<Node>, Remark> {
+    ) -> Result<Vec<FileValue>, Remark> {
         let opening = self.cursor.at;
         self.cursor.accept(open);
         let mut items = Vec::new();
@@ -247,13 +210,15 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether what comes next cannot be inside the brackets of `shape`: the end, a bracket, or a session's field.
-    fn has_left(&self, shape: Shape) -> bool {
+    /// Whether what comes next cannot be inside the brackets of `shape`: the end, a bracket, or a
+    /// session's field.
+    fn has_left(&self, shape: ValueShape) -> bool {
         let rest = self.cursor.rest();
-        let is_among = |fields| label(rest).is_some_and(|name| shape_of(name, fields).is_some());
+        let is_among =
+            |fields| label(rest).is_some_and(|name| FileField::named(name, fields).is_some());
         let is_outer_field = match shape {
-            Shape::Fields(fields) => is_among(SESSION) && !is_among(fields),
-            Shape::Arguments => false,
+            ValueShape::Fields(fields) => is_among(SESSION) && !is_among(fields),
+            ValueShape::Arguments => false,
             _ => is_among(SESSION),
         };
         rest.is_empty() || rest.starts_with([')', ']', '}']) || is_outer_field
@@ -266,114 +231,113 @@ impl Reader<'_> {
         ))
     }
 
-    /// One item inside the brackets of `within`. A field whose value is RON's `None` is as good as absent.
+    /// One item inside the brackets of `within`. A field whose value is RON's `None` is as good as
+    /// absent.
     fn item(
         &mut self,
-        within: Shape,
+        within: ValueShape,
         names: &mut BTreeSet<String>,
-    ) -> Result<Option<Node>, Remark> {
+    ) -> Result<Option<FileValue>, Remark> {
         if self.cursor.peek() == Some(',') {
             return Err(self
                 .cursor
                 .remark("there is nothing before this comma: remove it"));
         }
-        if matches!(within, Shape::List) {
-            return self.value("", Shape::Formula).map(Some);
+        if matches!(within, ValueShape::List) {
+            return self.value(None, ValueShape::Formula).map(Some);
         }
         let start = self.cursor.at;
-        let (name, shape) = self.key(within)?;
-        if !names.insert(name.clone()) {
-            let what = if matches!(within, Shape::ByMove(_)) {
-                format!("move {name}")
-            } else {
-                format!("`{name}`")
-            };
-            return Err(Remark::new(
-                start,
-                format!("{what} is given twice: keep one, or join the two"),
-            ));
+        let (key, shape) = self.key(within)?;
+        if !names.insert(key.to_string()) {
+            return Err(given_twice(start, &key));
         }
         self.cursor.skip()?;
         if !(self.cursor.accept(':') || self.cursor.accept('=')) {
             return Err(self
                 .cursor
-                .remark(format!("a colon is missing: write `{name}: …`")));
+                .remark(format!("a colon is missing: write `{key}: …`")));
         }
         self.cursor.skip()?;
-        if matches!(within, Shape::Fields(_))
+        if matches!(within, ValueShape::Fields(_))
             && word(self.cursor.rest()).eq_ignore_ascii_case("none")
         {
             self.cursor.at += "none".len();
             return Ok(None);
         }
-        self.value(&name, shape).map(Some)
+        self.value(Some(key), shape).map(Some)
     }
 
     /// The name of an item, and the shape that its value must have.
-    fn key(&mut self, within: Shape) -> Result<(String, Shape), Remark> {
+    fn key(&mut self, within: ValueShape) -> Result<(ItemKey, ValueShape), Remark> {
         let start = self.cursor.at;
-        let name = match quotes::read(&mut self.cursor)? {
-            Some(text) => text.value,
-            None => {
-                let name = word(self.cursor.rest());
-                self.cursor.at += name.len();
-                name.into()
-            }
-        };
-        let name = name.to_ascii_lowercase();
-        let is_labelled = self
-            .cursor
-            .rest()
-            .trim_start_matches(is_blank)
-            .starts_with([':', '=']);
+        let name = self.name()?.to_ascii_lowercase();
         let expected = |what: &str| {
             let cure = "if this belongs to the text before it, put all of that in r#\"…\"#";
             Remark::new(start, format!("expected {what} and a colon here; {cure}"))
         };
         match within {
-            Shape::ByMove(&shape) => {
-                let position: usize = name.parse().map_err(|_| expected("a move number"))?;
-                Ok((position.to_string(), shape))
+            ValueShape::ByMove(&shape) => {
+                let position = name.parse().map_err(|_| expected("a move number"))?;
+                Ok((ItemKey::Move(position), shape))
             }
-            Shape::Fields(fields) => match shape_of(&name, fields) {
-                Some(shape) => Ok((name, shape)),
-                None if is_labelled => Err(self.unknown_field(&name, fields)),
+            ValueShape::Fields(fields) => match FileField::named(&name, fields) {
+                Some(field) => Ok((ItemKey::Field(field), field.shape())),
+                None if starts_with_colon(self.cursor.rest()) => {
+                    Err(self.unknown_field(&name, fields))
+                }
                 None => Err(expected("the name of a field")),
             },
             _ if self.cursor.at == start => Err(expected("a name")),
-            _ => Ok((name, Shape::Formula)),
+            _ => Ok((ItemKey::Argument(name), ValueShape::Formula)),
         }
     }
 
-    fn unknown_field(&self, name: &str, fields: &[(&str, Shape)]) -> Remark {
+    /// A word, or a text in quotes.
+    fn name(&mut self) -> Result<String, Remark> {
+        if let Some(quoted) = quotes::read(&mut self.cursor)? {
+            return Ok(quoted.value);
+        }
+        let name = word(self.cursor.rest());
+        self.cursor.at += name.len();
+        Ok(name.into())
+    }
+
+    fn unknown_field(&self, name: &str, fields: &[FileField]) -> Remark {
         if let Some(newer) = self.newer_version_ahead() {
             return newer;
         }
-        let known: Vec<&str> = fields.iter().map(|&(name, _)| name).collect();
-        self.cursor.remark(match shape_of(name, PROBLEM) {
-            Some(_) if known.contains(&"problem") => {
-                format!("`{name}` goes inside the brackets of `problem: (…)`")
-            }
-            _ => format!(
-                "there is no field `{}` here: choose from {}",
-                name.escape_debug(),
-                known.join(", ")
-            ),
-        })
+        if fields.contains(&FileField::Problem) && FileField::named(name, PROBLEM).is_some() {
+            let cause = format!("`{name}` goes inside the brackets of `problem: (…)`");
+            return self.cursor.remark(cause);
+        }
+        let known: Vec<&str> = fields.iter().map(|field| field.name()).collect();
+        self.cursor.remark(format!(
+            "there is no field `{}` here: choose from {}",
+            name.escape_debug(),
+            known.join(", ")
+        ))
     }
 
     /// A newer file may have unknown fields before it gives its version.
     fn newer_version_ahead(&self) -> Option<Remark> {
-        let value = self
-            .cursor
-            .rest()
-            .split_once("version:")?
-            .1
-            .trim_start_matches(is_blank);
-        check_version(
-            word(value).parse().ok()?,
-            self.cursor.text.len() - value.len(),
-        )
-        .err()
+        let (_, after) = self.cursor.rest().split_once("version:")?;
+        let value = after.trim_start_matches(is_blank);
+        let version = word(value).parse().ok()?;
+        check_version(version, self.cursor.text.len() - value.len()).err()
     }
+}
+
+fn misshapen(at: usize, shape: ValueShape) -> Remark {
+    Remark::new(at, format!("expected {} here", shape.example()))
+}
+
+fn given_twice(at: usize, key: &ItemKey) -> Remark {
+    let what = match key {
+        ItemKey::Move(position) => format!("move {position}"),
+        ItemKey::Field(_) | ItemKey::Argument(_) => format!("`{key}`"),
+    };
+    Remark::new(
+        at,
+        format!("{what} is given twice: keep one, or join the two"),
+    )
 }

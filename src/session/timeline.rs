@@ -1,20 +1,24 @@
-//! The history of a machine: every move, a few numbers about every position, and a way to any of them.
+//! The history of a machine: every move, a few numbers about every position, and a way to any of
+//! them.
 
 use std::collections::BTreeMap;
 
 use super::moment::Moment;
 use super::trend::Trend;
 use crate::machine::{
-    Checkpoint, Decision, Machine, Move, Outlook, ProblemError, Refusal, Rule, Runner, Side, Stall,
-    Status,
+    Checkpoint, Decision, Machine, Move, Outlook, PerSide, ProblemError, Refusal, Rule, Runner,
+    Side, Stall, Status,
 };
-use crate::system::Term;
+use crate::system::{Period, Term};
 
 /// The most moves that a session holds.
 pub const MOST_MOVES: usize = 1_000_000;
 
 /// States grow with the moves, so keeping a fixed number of them keeps memory linear.
 const MOST_CHECKPOINTS: usize = 64;
+
+/// How many moves lie between two checkpoints, until there are too many of them.
+const FIRST_SPACING: usize = 256;
 
 /// Why a history could not be made longer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,6 +27,39 @@ pub enum Halt {
     Refused(#[from] Refusal),
     #[error("past the limit of 1,000,000 moves in a session")]
     Full,
+}
+
+/// The states at positions `spacing`, 2·`spacing`, and so on.
+#[derive(Clone, Debug)]
+struct Checkpoints {
+    states: Vec<Checkpoint>,
+    spacing: usize,
+}
+
+impl Checkpoints {
+    fn new() -> Self {
+        Self {
+            states: Vec::new(),
+            spacing: FIRST_SPACING,
+        }
+    }
+
+    fn is_due(&self, position: usize) -> bool {
+        position.is_multiple_of(self.spacing)
+    }
+
+    /// Adds the one that is due. When there are too many, every other one is dropped.
+    fn push(&mut self, state: Checkpoint) {
+        self.states.push(state);
+        if self.states.len() == MOST_CHECKPOINTS {
+            self.states = self.states.drain(..).skip(1).step_by(2).collect();
+            self.spacing *= 2;
+        }
+    }
+
+    fn forget_after(&mut self, position: usize) {
+        self.states.truncate(position / self.spacing);
+    }
 }
 
 /// Position n is the one after n moves. A rule switch at n holds from that position on.
@@ -34,24 +71,20 @@ pub struct Timeline {
     moments: Vec<Moment>,
     trend: Trend,
     switches: BTreeMap<usize, Rule>,
-    /// The states at positions `spacing`, 2·`spacing`, and so on.
-    checkpoints: Vec<Checkpoint>,
-    spacing: usize,
+    checkpoints: Checkpoints,
     position: usize,
     patience: usize,
 }
 
 impl Timeline {
     pub(super) fn new(machine: Machine, patience: usize) -> Self {
-        let (moves, moments, checkpoints) = (Vec::new(), Vec::new(), Vec::new());
         let mut timeline = Self {
             machine,
-            moves,
-            moments,
+            moves: Vec::new(),
+            moments: Vec::new(),
             trend: Trend::new(),
             switches: BTreeMap::new(),
-            checkpoints,
-            spacing: 256,
+            checkpoints: Checkpoints::new(),
             position: 0,
             patience,
         };
@@ -103,15 +136,15 @@ impl Timeline {
 
     /// The terms of the whole history.
     pub fn all_output(&self) -> &[Term] {
-        self.machine
-            .output_up_to(self.moments[self.len()].progress.counts.outputs)
+        let end = &self.moments[self.len()];
+        self.machine.output_up_to(end.progress.counts.outputs)
     }
 
     pub fn rule_at(&self, position: usize) -> Rule {
-        self.switches
-            .range(..=position)
-            .next_back()
-            .map_or(self.machine.problem().rule(), |(_, &rule)| rule)
+        match self.switches.range(..=position).next_back() {
+            Some((_, &rule)) => rule,
+            None => self.machine.problem().rule(),
+        }
     }
 
     pub fn stall(&mut self, outlook: &Outlook) -> Option<Stall> {
@@ -123,8 +156,9 @@ impl Timeline {
         self.machine.status(&outlook, wanted, self.patience)
     }
 
-    /// Makes the next `count` terms of each input known and looks for their periods, as far as that is cheap.
-    pub fn glance_ahead(&mut self, count: usize) -> [Option<crate::system::Period>; 2] {
+    /// Makes the next `count` terms of each input known and looks for their periods, as far as that
+    /// is cheap.
+    pub fn glance_ahead(&mut self, count: usize) -> PerSide<Option<Period>> {
         let counts = self.machine.progress().counts;
         Side::BOTH.map(|side| {
             self.machine
@@ -140,10 +174,11 @@ impl Timeline {
     /// Goes to a position of the history, or to its end.
     pub fn seek(&mut self, position: usize) {
         self.position = position.min(self.len());
+        let progress = self.moments[self.position].progress;
+        self.machine.seek(progress, &self.checkpoints.states);
         self.machine
-            .seek(self.moments[self.position].progress, &self.checkpoints);
-        // Only rules that the problem allows are ever recorded.
-        _ = self.machine.set_rule(self.rule_at(self.position));
+            .set_rule(self.rule_at(self.position))
+            .expect("only rules that the problem allows are recorded");
     }
 
     /// Forgets everything after the current position.
@@ -151,16 +186,17 @@ impl Timeline {
         self.moves.truncate(self.position);
         self.moments.truncate(self.position + 1);
         self.trend.truncate(&self.moments);
-        self.switches.split_off(&(self.position + 1));
-        self.checkpoints.truncate(self.position / self.spacing);
+        self.switches.retain(|&at, _| at <= self.position);
+        self.checkpoints.forget_after(self.position);
     }
 
+    /// Works out the moment of the current position afresh. It must be the last.
     fn refresh_end(&mut self) {
         self.moments.truncate(self.position);
         self.trend.truncate(&self.moments);
         let mut runner = Runner::new(&mut self.machine);
         let outlook = runner.outlook();
-        let moment = moment(&mut runner, &outlook, self.patience);
+        let moment = Moment::of(&mut runner, &outlook, self.patience);
         self.trend.push(&moment);
         self.moments.push(moment);
     }
@@ -177,7 +213,8 @@ impl Timeline {
         Ok(())
     }
 
-    /// Makes one move. It follows the history if that goes on the same way, and starts a new future if not.
+    /// Makes one move. It follows the history if that goes on the same way, and starts a new future
+    /// if not.
     pub fn make(&mut self, chosen: Move) -> Result<(), Halt> {
         if self.recorded() == Some(chosen) {
             self.seek(self.position + 1);
@@ -192,7 +229,8 @@ impl Timeline {
         self.extend(|_, _| once.take())
     }
 
-    /// Adds moves at the end of the history for as long as `choose` gives them. It sees the outlook and the history.
+    /// Adds moves at the end of the history for as long as `choose` gives them. It sees the outlook
+    /// and the history.
     pub fn extend(
         &mut self,
         mut choose: impl FnMut(&Outlook, History) -> Option<Move>,
@@ -200,33 +238,29 @@ impl Timeline {
         self.seek(self.len());
         let mut runner = Runner::new(&mut self.machine);
         let mut outlook = runner.outlook();
-        while let Some(chosen) = choose(
-            &outlook,
-            History {
+        loop {
+            let history = History {
                 moves: &self.moves,
                 moments: &self.moments,
                 output: runner.output(),
-            },
-        ) {
+            };
+            let Some(chosen) = choose(&outlook, history) else {
+                return Ok(());
+            };
             if self.moves.len() == MOST_MOVES {
                 return Err(Halt::Full);
             }
             runner.make(chosen, outlook.next)?;
             outlook = runner.outlook();
             self.moves.push(chosen);
-            let moment = moment(&mut runner, &outlook, self.patience);
+            let moment = Moment::of(&mut runner, &outlook, self.patience);
             self.trend.push(&moment);
             self.moments.push(moment);
             self.position += 1;
-            if self.position.is_multiple_of(self.spacing) {
+            if self.checkpoints.is_due(self.position) {
                 self.checkpoints.push(runner.machine().checkpoint());
             }
-            if self.checkpoints.len() == MOST_CHECKPOINTS {
-                self.checkpoints = self.checkpoints.drain(..).skip(1).step_by(2).collect();
-                self.spacing *= 2;
-            }
         }
-        Ok(())
     }
 }
 
@@ -241,14 +275,5 @@ pub struct History<'a> {
 impl History<'_> {
     pub fn position(&self) -> usize {
         self.moments.len() - 1
-    }
-}
-
-fn moment(runner: &mut Runner, outlook: &Outlook, patience: usize) -> Moment {
-    let stall = runner.stall(outlook, patience).as_ref().map(Stall::kind);
-    Moment {
-        progress: runner.progress(),
-        gauge: outlook.gauge,
-        stall,
     }
 }

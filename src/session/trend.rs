@@ -1,5 +1,6 @@
 //! The course of a whole history in a bounded number of stretches, from which the charts are drawn.
 
+use std::cmp;
 use std::ops::Range;
 
 use super::moment::Moment;
@@ -29,7 +30,7 @@ impl Stretch {
 
     fn then(self, later: Self) -> Self {
         Self {
-            neediest: std::cmp::max_by_key(self.neediest, later.neediest, |gauge| gauge.need),
+            neediest: cmp::max_by_key(self.neediest, later.neediest, |gauge| gauge.need),
             has_stall: self.has_stall || later.has_stall,
             counts: later.counts,
         }
@@ -76,6 +77,7 @@ impl Trend {
 
     /// Forgets all but `kept`, which are the first positions.
     pub(super) fn truncate(&mut self, kept: &[Moment]) {
+        // A history this short would have had shorter stretches.
         if self.length > 1 && kept.len() <= MOST_STRETCHES * self.length / 2 {
             *self = Self::new();
         }
@@ -120,7 +122,9 @@ mod tests {
 
     fn trend_of(moments: &[Moment]) -> Trend {
         let mut trend = Trend::new();
-        moments.iter().for_each(|moment| trend.push(moment));
+        for moment in moments {
+            trend.push(moment);
+        }
         trend
     }
 

@@ -3,9 +3,9 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::quotes::quoted;
-use super::tests::{EXAMPLE, replayed};
-use super::{FileError, Loss, Opened};
+use super::{EXAMPLE, error_of, replayed};
+use crate::session::quotes::quoted;
+use crate::session::{self, FileError, Loss, Opened};
 use crate::testing::seeded;
 
 const NOTE: &str = "\"The need is now 3 digits.\"";
@@ -90,10 +90,8 @@ fn a_note_is_read_as_it_was_meant() {
         (r"r#“So “x” \neq 2”#", r"So “x” \neq 2"),
     ] {
         let opened = with_note(written);
-        assert_eq!(
-            (opened.record.notebook.notes[&9].as_str(), warnings(&opened)),
-            (meant, vec![])
-        );
+        assert_eq!(opened.record.notebook.notes[&9], meant);
+        assert_eq!(opened.warnings(), []);
     }
 }
 
@@ -101,7 +99,8 @@ fn a_note_is_read_as_it_was_meant() {
 fn latex_that_reads_as_an_escape_is_warned_of() {
     let opened = with_note(r#""So $x \neq 2 \times 3$.""#);
     assert_eq!(opened.record.notebook.notes[&9], "So $x \neq 2 \times 3$.");
-    let expected = r##"a.ron:7:23: `\neq` is read as a line break and `eq`: to keep backslashes, put the text in r#"…"#"##;
+    let expected = "a.ron:7:23: `\\neq` is read as a line break and `eq`: \
+                    to keep backslashes, put the text in r#\"…\"#";
     assert_eq!(warnings(&opened), [expected]);
     for command in [
         r"\times", r"\rho", r"\theta", r"\nu", r"\text", r"\right", r"\nmid",
@@ -114,7 +113,7 @@ fn latex_that_reads_as_an_escape_is_warned_of() {
 fn the_original_of_a_doubtful_text_is_not_saved_over_unasked() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, EXAMPLE.replace("need", r"\nu")).unwrap();
-    let record = super::open(file.path()).unwrap().record;
+    let record = session::open(file.path()).unwrap().record;
     assert_eq!(
         Loss::of_saving(&record.notebook, file.path(), Some(&record)),
         Some(Loss::Misread)
@@ -214,7 +213,7 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
         ("    moves", "/* moves", "5:1: this comment is never closed"),
         ("(\n", "Week 3\n(\n", "1:1: a session begins with `(`"),
     ] {
-        let error = replayed(EXAMPLE.replace(from, to).as_bytes()).unwrap_err();
+        let error = error_of(&EXAMPLE.replace(from, to));
         assert!(error.contains(message), "{to}: {error}");
     }
 }
@@ -262,13 +261,15 @@ proptest! {
     fn what_is_written_is_ron_and_opens_without_a_warning(note in awkward_text()) {
         prop_assert_eq!(&ron::from_str::<String>(&quoted(&note)).unwrap(), &note);
         let opened = with_note(&quoted(&note));
-        prop_assert_eq!((&opened.record.notebook.notes[&9], warnings(&opened)), (&note, vec![]));
+        prop_assert_eq!(&opened.record.notebook.notes[&9], &note);
+        prop_assert_eq!(opened.warnings(), []);
     }
 
     /// The first release wrote its strings with the `ron` crate.
     #[test]
     fn what_ron_writes_is_read_unchanged(note in awkward_text()) {
-        prop_assert_eq!(&with_note(&ron::to_string(&note).unwrap()).record.notebook.notes[&9], &note);
+        let opened = with_note(&ron::to_string(&note).unwrap());
+        prop_assert_eq!(&opened.record.notebook.notes[&9], &note);
     }
 
     #[test]
@@ -277,7 +278,8 @@ proptest! {
         note in awkward_text(),
     ) {
         let text = EXAMPLE.replace(NOTE, &format!("{open}{note}»"));
-        if let Err(FileError::Content { place, cause, .. }) = Opened::from_bytes("a.ron", text.as_bytes()) {
+        let opened = Opened::from_bytes("a.ron", text.as_bytes());
+        if let Err(FileError::Content { place, cause, .. }) = opened {
             prop_assert!(place.line >= 7, "{}", cause);
         }
     }

@@ -1,0 +1,140 @@
+//! The text of a record. Long lists are broken into lines, so that two files can be compared.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::quotes::quoted;
+use super::record::{MethodText, Record, Script, Subject};
+use super::shape::{FileField, VERSION};
+use crate::machine::{Move, PATIENCE, PerSide, Side};
+use crate::notation::{Part, ProblemText};
+
+const TEXTS_TO_A_LINE: usize = 10;
+const MOVES_TO_A_LINE: usize = 100;
+
+impl fmt::Display for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "(")?;
+        write_field(f, FileField::Version, VERSION)?;
+        if !self.notebook.title.is_empty() {
+            write_field(f, FileField::Title, quoted(&self.notebook.title))?;
+        }
+        match &self.subject {
+            Subject::Machine(script) => write_script(f, script)?,
+            Subject::Method(text) => write_field(f, FileField::Method, method(text))?,
+        }
+        write_if_any(f, FileField::Notes, by_move(&self.notebook.notes))?;
+        if self.position > 0 {
+            write_field(f, FileField::Position, self.position)?;
+        }
+        writeln!(f, ")")
+    }
+}
+
+fn write_script(f: &mut fmt::Formatter<'_>, script: &Script) -> fmt::Result {
+    write_if_any(f, FileField::Problem, problem(&script.problem))?;
+    if !script.moves.is_empty() {
+        write_field(f, FileField::Moves, moves(&script.moves))?;
+    }
+    write_if_any(f, FileField::Terms, list(&script.terms))?;
+    write_if_any(f, FileField::Switches, by_move(&script.switches))?;
+    write_if_any(f, FileField::Typed, typed(&script.typed))?;
+    write_if_any(f, FileField::Breakpoints, list(&script.breakpoints))?;
+    write_if_any(f, FileField::Wanted, script.wanted)?;
+    if script.patience != PATIENCE {
+        write_field(f, FileField::Patience, script.patience)?;
+    }
+    Ok(())
+}
+
+fn write_field(
+    f: &mut fmt::Formatter<'_>,
+    field: FileField,
+    value: impl fmt::Display,
+) -> fmt::Result {
+    writeln!(f, "    {field}: {value},")
+}
+
+fn write_if_any(
+    f: &mut fmt::Formatter<'_>,
+    field: FileField,
+    value: Option<impl fmt::Display>,
+) -> fmt::Result {
+    match value {
+        Some(value) => write_field(f, field, value),
+        None => Ok(()),
+    }
+}
+
+fn method(text: &MethodText) -> String {
+    let arguments: Vec<String> = text
+        .arguments
+        .iter()
+        .map(|(name, value)| format!("{}: {}", quoted(name), quoted(value)))
+        .collect();
+    format!(
+        "({}: {}, {}: {{{}}})",
+        FileField::MethodName,
+        quoted(&text.name),
+        FileField::MethodArguments,
+        arguments.join(", ")
+    )
+}
+
+fn problem(text: &ProblemText) -> Option<String> {
+    let parts = Part::ALL
+        .into_iter()
+        .filter_map(|part| match text.get(part) {
+            "" => None,
+            base if part == Part::Base && is_plain_number(base) => Some(format!("{part}: {base}")),
+            other => Some(format!("{part}: {}", quoted(other))),
+        });
+    enclosed(['(', ')'], parts.collect(), Part::ALL.len())
+}
+
+/// Whether the text is read back unchanged when it stands without quotes, as a number.
+fn is_plain_number(text: &str) -> bool {
+    text.parse::<u64>()
+        .is_ok_and(|number| number.to_string() == text)
+}
+
+fn moves(moves: &[Move]) -> String {
+    let lines: Vec<String> = moves
+        .chunks(MOVES_TO_A_LINE)
+        .map(|line| line.iter().copied().map(Move::letter).collect())
+        .collect();
+    format!("\"{}\"", lines.join("\n            "))
+}
+
+fn typed(terms: &PerSide<Vec<String>>) -> Option<String> {
+    let lists = Side::BOTH.into_iter().filter_map(|side| {
+        let list = list(&terms[side])?;
+        Some(format!("{}: {list}", FileField::TypedFor(side)))
+    });
+    enclosed(['(', ')'], lists.collect(), Side::BOTH.len())
+}
+
+fn list(items: &[impl ToString]) -> Option<String> {
+    let texts = items.iter().map(|item| quoted(&item.to_string()));
+    enclosed(['[', ']'], texts.collect(), TEXTS_TO_A_LINE)
+}
+
+fn by_move(map: &BTreeMap<usize, impl ToString>) -> Option<String> {
+    let items = map
+        .iter()
+        .map(|(position, text)| format!("{position}: {}", quoted(&text.to_string())));
+    enclosed(['{', '}'], items.collect(), 1)
+}
+
+/// Items between brackets, `across` to a line. `None` if there are none.
+fn enclosed([open, close]: [char; 2], items: Vec<String>, across: usize) -> Option<String> {
+    let lines: Vec<String> = items.chunks(across).map(|line| line.join(", ")).collect();
+    match &lines[..] {
+        [] => None,
+        [line] => Some(format!("{open}{line}{close}")),
+        _ => Some(format!(
+            "{open}\n        {},\n    {close}",
+            lines.join(",\n        ")
+        )),
+    }
+}
