@@ -24,7 +24,7 @@ pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
 
 use crate::number::{Fraction, Matrix, Step, Value};
-use crate::system::{Expansion, Family, Term};
+use crate::system::{End, Expansion, Term};
 use rule::{Head, Situation};
 
 /// A state together with the counts of moves that lead to it. The order of the moves makes no difference.
@@ -210,7 +210,7 @@ impl Machine {
     fn next_of_constant(&self, value: &Fraction) -> Next {
         let (into, index) = (self.problem.target(), self.progress.counts.outputs);
         let is_indeterminate = value.num.is_zero() && value.den.is_zero();
-        if index > 0 && into.family().ends_at(value) && !is_indeterminate {
+        if index > 0 && into.end().is_reached(value) && !is_indeterminate {
             Next::Finished
         } else if value.den.is_zero() {
             Next::Undefined
@@ -368,6 +368,6 @@ impl Machine {
 
     /// Whether the output system's stream ends with an infinite remainder.
     fn ends_at_pole(&self) -> bool {
-        self.problem.target().family() != Family::Digits
+        self.problem.target().end() == End::Infinite
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::state::Rows;
 use super::{Input, Rule, Side, State, truth};
 use crate::number::Gauss;
-use crate::system::{Expansion, Family, NotIntegral, System};
+use crate::system::{Expansion, NotIntegral, System};
 
 /// Why a problem cannot be worked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -68,8 +68,7 @@ impl Problem {
     }
 
     pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
-        let lacks =
-            |system: &&System| !system.field().is_adic() || system.family() == Family::Digits;
+        let lacks = |system: &&System| !system.has_valuation_rule();
         match [&self.from, &self.into].into_iter().find(lacks) {
             Some(system) if rule == Rule::Valuation => {
                 Err(ProblemError::NoValuationRule(system.name()))

@@ -6,7 +6,7 @@ use super::rule::Head;
 use super::{Case, Machine, Next, Outlook, Rule, Side};
 use crate::number::Field;
 use crate::number::square::Edge;
-use crate::system::{Family, Period, Term};
+use crate::system::{Period, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StallKind {
@@ -149,7 +149,7 @@ impl Machine {
         let Some(term) = truth.take(index + 1).get(index).cloned() else {
             return ends_at_pole.then_some(Proof::Cancellation(Vanishing::Denominator));
         };
-        if truth.system().family() == Family::Schneider && truth.ends_within(index + 1) {
+        if truth.system().need_is_open() && truth.ends_within(index + 1) {
             return Some(Proof::Cancellation(Vanishing::Difference(term)));
         }
         truth

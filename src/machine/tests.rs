@@ -83,7 +83,7 @@ proptest! {
         whims.into_iter().for_each(|whim| _ = wander(&mut machine, whim));
         let (mut truth, count) = (machine.truth.clone().unwrap(), machine.output().len());
         let mut expected = truth.take(count).to_vec();
-        if truth.system().digits().is_some() {
+        if truth.system().end() == End::Zero {
             // The machine may write leading zeros before it sees that the inputs have ended.
             expected.resize(count, Term::integer(0));
         }

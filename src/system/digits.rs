@@ -1,28 +1,47 @@
-//! Digits in a base B = ±p/q: the affine step α = a + B·α′, or a/q + B·α′ in Akiyama, Frougny and Sakarovitch's system.
+//! Digits in a base B = ±p/q: the affine step α = a + B·α′, or a/q + B·α′ in Akiyama, Frougny and
+//! Sakarovitch's system.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed};
 
-use super::{Base, BaseError, Built, Cell, Ending, Family, NotIntegral, Numeration, Term};
+use super::{
+    Alphabet, Base, BaseError, Built, Cell, End, Ending, NotIntegral, Nouns, Numeration,
+    SystemKind, Term, Unfolding, Writing,
+};
 use crate::number::{Field, Fraction, Matrix, Place, Step, Valuation};
 
+pub(super) const PLAIN: SystemKind = SystemKind {
+    name: "digits",
+    build: |base| DigitSet::Plain.over(base),
+};
+pub(super) const BALANCED: SystemKind = SystemKind {
+    name: "balanced",
+    build: |base| DigitSet::Balanced.over(base),
+};
+pub(super) const AFS: SystemKind = SystemKind {
+    name: "afs",
+    build: |base| DigitSet::Afs.over(base),
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Style {
+enum DigitSet {
     Plain,
     Balanced,
     Afs,
 }
 
-impl Style {
-    pub(super) fn over(self, base: Base) -> Built {
-        if self == Self::Balanced && (base.p.is_multiple_of(2) || base != Base::integer(base.p)) {
+impl DigitSet {
+    fn over(self, base: Base) -> Built {
+        let is_odd_integer = base.is_positive_integer() && !base.p.is_multiple_of(2);
+        if self == Self::Balanced && !is_odd_integer {
             return Err(BaseError::NotOdd(base));
         }
         Ok(Arc::new(Digits {
-            style: self,
+            set: self,
             base,
             field: Field::Adic(Place::all_of(base.p)),
         }))
@@ -32,7 +51,7 @@ impl Style {
 /// A digit system. The first digit of a stream carries its shift ℓ: the stream is that of α·B^ℓ.
 #[derive(Debug)]
 pub struct Digits {
-    style: Style,
+    set: DigitSet,
     base: Base,
     field: Field,
 }
@@ -44,24 +63,20 @@ impl Digits {
 
     /// ±p, the numerator of the base.
     pub fn signed_p(&self) -> BigInt {
-        if self.base.negative {
-            -BigInt::from(self.base.p)
-        } else {
-            self.base.p.into()
-        }
+        let p = BigInt::from(self.base.p);
+        if self.base.negative { -p } else { p }
     }
 
     /// A digit a is worth a·weight/q.
     pub fn weight(&self) -> u64 {
-        if self.style == Style::Afs {
-            1
-        } else {
-            self.base.q
+        match self.set {
+            DigitSet::Afs => 1,
+            DigitSet::Plain | DigitSet::Balanced => self.base.q,
         }
     }
 
     /// The digits, in increasing order.
-    pub fn alphabet(&self) -> std::ops::RangeInclusive<i64> {
+    pub fn alphabet(&self) -> RangeInclusive<i64> {
         let top = (self.base.p - 1) as i64;
         if self.is_centred() {
             -top / 2..=top / 2
@@ -72,33 +87,33 @@ impl Digits {
 
     /// B^shift.
     pub fn power(&self, shift: i64) -> Fraction {
-        let shift = shift.unsigned_abs();
+        let shift = u64::try_from(shift).expect("a shift is not negative");
         Fraction::new(
             Pow::pow(self.signed_p(), shift),
             Pow::pow(BigInt::from(self.base.q), shift),
         )
     }
 
-    /// The least ℓ ≥ 0 for which point·B^ℓ is integral at every prime factor of p.
-    fn shift(&self, point: &Fraction, index: usize) -> i64 {
-        let at = |place: &Place| {
-            let valuation = place.prime.valuation_of(point).finite().unwrap_or(0);
-            -valuation.div_euclid(place.multiplicity)
-        };
-        if index == 0 {
-            self.field.places().iter().map(at).fold(0, i64::max)
-        } else {
-            0
+    /// For a first digit, the least ℓ ≥ 0 for which point·B^ℓ is integral at every prime factor of
+    /// p. A later remainder is integral already.
+    fn shift_of(&self, point: &Fraction, index: usize) -> i64 {
+        if index > 0 {
+            return 0;
         }
+        let at = |place: &Place| match place.prime.valuation_of(point) {
+            Valuation::Finite(valuation) => -valuation.div_euclid(place.multiplicity),
+            Valuation::Infinite => 0,
+        };
+        self.field.places().iter().map(at).fold(0, i64::max)
     }
 }
 
 impl Numeration for Digits {
     fn title(&self) -> String {
-        let name = match self.style {
-            Style::Plain => "digits",
-            Style::Balanced => "balanced digits",
-            Style::Afs => "AFS digits",
+        let name = match self.set {
+            DigitSet::Plain => "digits",
+            DigitSet::Balanced => "balanced digits",
+            DigitSet::Afs => "AFS digits",
         };
         format!("{name}, base {}", self.base)
     }
@@ -107,30 +122,15 @@ impl Numeration for Digits {
         &self.field
     }
 
-    fn family(&self) -> Family {
-        Family::Digits
-    }
-
-    fn centre(&self, term: &Term) -> Fraction {
-        let Matrix([[_, num], [_, den]]) = self.step(term).matrix;
-        Fraction { num, den }
-    }
-
+    /// α = (±p·α′ + a·weight)/q · B^−ℓ.
     fn step(&self, term: &Term) -> Step {
-        let Fraction {
-            num: above,
-            den: below,
-        } = self.power(term.exponent).over_real();
-        let down = Fraction::new(below, above).over_real();
-        let den = &down.den.re * self.base.q;
-        let digit = &term.integer.re * self.weight();
+        let power = self.power(term.exponent);
+        let unshift = Fraction::new(power.den, power.num).over_real();
+        let factor = unshift.num.real();
+        let den = unshift.den.real() * self.base.q;
+        let worth = term.integer.real() * self.weight();
         Step {
-            matrix: Matrix::new(
-                self.signed_p() * &down.num.re,
-                digit * &down.num.re,
-                0,
-                den.clone(),
-            ),
+            matrix: Matrix::new(self.signed_p() * factor, worth * factor, 0, den.clone()),
             den,
         }
     }
@@ -139,72 +139,111 @@ impl Numeration for Digits {
         Cell::Ball(1 - term.exponent)
     }
 
+    /// The digit is point·B^ℓ·q/weight modulo p.
     fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral> {
-        let exponent = self.shift(point, index);
-        let power = self.power(exponent);
-        let mut num = &point.num.re * power.num.re * self.base.q;
-        let mut den = &point.den.re * power.den.re * self.weight();
+        let shift = self.shift_of(point, index);
+        let power = self.power(shift);
+        let mut num = point.num.real() * power.num.real() * self.base.q;
+        let mut den = point.den.real() * power.den.real() * self.weight();
         for prime in self.field.places().iter().map(|place| place.prime) {
-            if let Valuation::Finite(common @ 1..) = prime.valuation(&den) {
-                (num, den) = (prime.cancel(&num, common), prime.cancel(&den, common));
+            let common = prime.finite_valuation(&den);
+            if common > 0 {
+                num = prime.cancel(&num, common);
+                den = prime.cancel(&den, common);
             }
         }
         let p = BigInt::from(self.base.p);
-        let digit = (num % &p * den.mod_floor(&p).modinv(&p).unwrap_or_default()).mod_floor(&p);
-        let digit = if digit > BigInt::from(*self.alphabet().end()) {
-            digit - p
-        } else {
-            digit
-        };
+        let inverse = den
+            .mod_floor(&p)
+            .modinv(&p)
+            .expect("the primes of p have been cancelled");
+        let mut digit = (num % &p * inverse).mod_floor(&p);
+        if digit > BigInt::from(*self.alphabet().end()) {
+            digit -= p;
+        }
         Ok(Term {
             integer: digit.into(),
-            exponent,
+            exponent: shift,
         })
     }
 
-    fn need(&self, point: &Fraction, index: usize) -> Valuation {
-        Valuation::Finite(1 - self.shift(point, index))
+    fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
+        let Some(last) = terms.last() else {
+            return Ok(());
+        };
+        let alphabet = self.alphabet();
+        match i64::try_from(last.integer.real()) {
+            Ok(digit) if alphabet.contains(&digit) => Ok(()),
+            _ => Err(format!(
+                "a digit lies from {} to {}",
+                alphabet.start(),
+                alphabet.end()
+            )),
+        }
     }
 
-    /// A finite word has only the primes of p and q in its denominator, and without negative parts it is not negative.
+    fn centre(&self, term: &Term) -> Fraction {
+        let Matrix([[_, num], [_, den]]) = self.step(term).matrix;
+        Fraction { num, den }
+    }
+
+    fn end(&self) -> End {
+        End::Zero
+    }
+
+    /// A finite word has only the primes of p and q in its denominator, and without negative parts
+    /// it is not negative.
     fn never_ends(&self, point: &Fraction) -> bool {
         let Fraction { num, den } = point.over_real();
-        let without = |n: BigInt, place: &Place| {
-            place
-                .prime
-                .cancel(&n, place.prime.valuation(&n).finite().unwrap_or(0))
-        };
-        let foreign = self
+        let mut foreign = den.into_real();
+        for place in self
             .field
             .places()
             .iter()
             .chain(Place::all_of(self.base.q).iter())
-            .fold(den.re, without);
-        !num.re.is_multiple_of(&foreign)
-            || (num.re.is_negative() && !self.base.negative && !self.is_centred())
+        {
+            foreign = place
+                .prime
+                .cancel(&foreign, place.prime.finite_valuation(&foreign));
+        }
+        let has_negative_parts = self.base.negative || self.is_centred();
+        !num.real().is_multiple_of(&foreign) || (num.real().is_negative() && !has_negative_parts)
     }
 
-    fn is_centred(&self) -> bool {
-        self.style == Style::Balanced
+    fn need(&self, point: &Fraction, index: usize) -> Valuation {
+        Valuation::Finite(1 - self.shift_of(point, index))
     }
 
-    fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
-        let alphabet = self.alphabet();
-        let is_digit = |term: &Term| {
-            i64::try_from(&term.integer.re).is_ok_and(|digit| alphabet.contains(&digit))
-        };
-        if terms.last().is_none_or(is_digit) {
-            Ok(())
-        } else {
-            Err(format!(
-                "a digit lies from {} to {}",
-                alphabet.start(),
-                alphabet.end()
-            ))
+    fn shift(&self, first: &Term) -> i64 {
+        first.exponent
+    }
+
+    fn unfolding(&self, term: &Term) -> Unfolding {
+        let worth = self.centre(&Term::integer(term.integer.clone())).reduced();
+        Unfolding::Digit {
+            worth,
+            base: self.base,
+            shift: term.exponent,
         }
     }
 
-    fn digits(&self) -> Option<&Digits> {
+    fn writing(&self) -> Writing {
+        Writing::Word(Alphabet(self.alphabet()))
+    }
+
+    fn nouns(&self) -> Nouns {
+        Nouns {
+            term: "digit",
+            remainder: "remainder",
+            convergent: "partial sum",
+        }
+    }
+
+    fn is_centred(&self) -> bool {
+        self.set == DigitSet::Balanced
+    }
+
+    fn as_digits(&self) -> Option<&Digits> {
         Some(self)
     }
 }

@@ -25,7 +25,10 @@ impl Tail {
 /// Why a list is not the expansion of any number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ListError {
-    #[error("the system {system} cannot have {term} as term {} (index {index}): {cause}", index + 1)]
+    #[error(
+        "the system {system} cannot have {term} as term {} (index {index}): {cause}",
+        index + 1
+    )]
     Illegal {
         system: String,
         index: usize,
@@ -69,32 +72,39 @@ impl TermList {
             tail,
             value: None,
         };
-        // Going round a period three times meets each term at both parities and after each predecessor.
-        let count = if let Tail::Repeat(period) = tail {
-            period.end() + 2 * period.length + 4
-        } else {
-            list.terms.len()
-        };
-        list.take(count);
-        for index in 0..count {
-            let ending = if tail == Tail::End && index + 1 == count {
-                Ending::Last
-            } else {
-                Ending::GoesOn
-            };
-            list.check(index, ending)?;
-        }
+        list.check_all()?;
         let candidates = match tail {
             Tail::Unknown => return Ok(list),
-            Tail::End => [list.system.evaluate(&list.terms)]
-                .iter()
-                .filter(|x| !x.den.is_zero())
-                .map(Value::from)
-                .collect(),
+            Tail::End => Vec::from_iter(list.finite_value()),
             Tail::Repeat(period) => list.limits(period, roots)?,
         };
         list.value = Some(list.choose(candidates)?);
         Ok(list)
+    }
+
+    fn check_all(&mut self) -> Result<(), ListError> {
+        // Going round a period three times meets each term at both parities and after each
+        // predecessor.
+        if let Tail::Repeat(period) = self.tail {
+            self.take(period.end() + 2 * period.length + 4);
+        }
+        for index in 0..self.terms.len() {
+            let is_last = self.tail == Tail::End && index + 1 == self.terms.len();
+            self.check(
+                index,
+                if is_last {
+                    Ending::Last
+                } else {
+                    Ending::GoesOn
+                },
+            )?;
+        }
+        Ok(())
+    }
+
+    fn finite_value(&self) -> Option<Value> {
+        let point = self.system.evaluate(&self.terms);
+        (!point.den.is_zero()).then(|| Value::from(&point))
     }
 
     fn check(&self, index: usize, ending: Ending) -> Result<(), ListError> {
@@ -127,13 +137,15 @@ impl TermList {
 
     /// The candidate whose own expansion this is.
     ///
-    /// With one candidate outside the complex field the term-by-term checks have already shown that, and they allow
-    /// the two harmless spellings that expanding would not give back: a last term 1, and leading zero digits.
+    /// With one candidate outside the complex field the term-by-term checks have already shown
+    /// that. They allow the two harmless spellings that expanding would not give back: a last term
+    /// 1, and leading zero digits.
     fn choose(&self, mut candidates: Vec<Value>) -> Result<Value, ListError> {
         if candidates.len() == 1 && *self.system.field() != Field::Complex {
             return Ok(candidates.remove(0));
         }
-        let (mut best, count) = (0, self.terms.len());
+        let count = self.terms.len();
+        let mut best = 0;
         for value in candidates {
             let Ok(mut expansion) = Expansion::new(value, self.system.clone()) else {
                 continue;
@@ -168,8 +180,11 @@ impl TermList {
     /// Adds the next term to a prefix.
     pub fn push(&mut self, term: Term) -> Result<(), ListError> {
         self.terms.push(term);
-        self.check(self.terms.len() - 1, Ending::GoesOn)
-            .inspect_err(|_| drop(self.terms.pop()))
+        let checked = self.check(self.terms.len() - 1, Ending::GoesOn);
+        if checked.is_err() {
+            self.terms.pop();
+        }
+        checked
     }
 
     /// Takes back the term last pushed.

@@ -1,10 +1,14 @@
-//! The number systems: a term's matrix, its cell, the term of a point; and expanding a value. Nothing of the machine.
+//! The number systems: a term's matrix, its cell, the term of a point; and expanding a value.
+//! Nothing of the machine.
 
+mod base;
+mod certain;
 mod digits;
 mod expansion;
 mod floor;
 mod hurwitz;
 mod list;
+mod numeration;
 mod period;
 mod real;
 mod schneider;
@@ -17,211 +21,50 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use base::{Base, BaseError};
 pub use digits::Digits;
 pub use expansion::Expansion;
-pub use hurwitz::Security;
 pub use list::{ListError, Tail, TermList};
+pub use numeration::{
+    AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,
+};
 pub use period::{PERIOD_SEARCH, Period};
-pub use term::{Cell, Ending, Family, NotIntegral, Term, Wait, Written};
-pub use words::Small;
+pub use term::{Cell, Ending, NotIntegral, Term, Written};
+pub use words::{Small, WordStep};
 
-use crate::number::{Field, Fraction, Gauss, Place, Prime, Step, Valuation};
+use crate::number::{Fraction, Gauss, Place, Prime, Step};
 
-/// A way to write a value as a stream of terms. The defaults are those of a continued fraction α = t + 1/α′.
-pub trait Numeration: fmt::Debug + Send + Sync {
-    /// The name in print, with the base: "Browkin I, p = 5".
-    fn title(&self) -> String;
-
-    fn field(&self) -> &Field;
-
-    fn family(&self) -> Family {
-        Family::ContinuedFraction
-    }
-
-    /// The value of a stream that has only this term.
-    fn centre(&self, term: &Term) -> Fraction {
-        term.integer.clone().into()
-    }
-
-    /// The matrix that gives a value from its remainder.
-    fn step(&self, term: &Term) -> Step {
-        let Fraction { num, den } = self.centre(term);
-        Step::quotient(&num, den.re)
-    }
-
-    /// A region sure to hold every value whose stream has this term at `index`.
-    fn cell(&self, term: &Term, index: usize) -> Cell;
-
-    /// The term at `index` of a finite point.
-    fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral>;
-
-    /// In a p-adic continued fraction, the term at `index` of num/den, if the lowest `trust` digits of the two words
-    /// decide it and it is small.
-    fn word_term(&self, _point: [i64; 2], _trust: i64, _index: usize) -> Option<Small> {
-        None
-    }
-
-    /// In a p-adic system, the m for which knowing the point modulo p^m fixes its term.
-    fn need(&self, _point: &Fraction, _index: usize) -> Valuation {
-        Valuation::Infinite
-    }
-
-    /// Whether a fraction's expansion can be seen never to end, without finding its period.
-    fn never_ends(&self, _point: &Fraction) -> bool {
-        false
-    }
-
-    /// After how many places the rule for a term repeats.
-    fn cycle(&self) -> usize {
-        1
-    }
-
-    /// Whether the digits of a p-adic number are best shown centred on 0.
-    fn is_centred(&self) -> bool {
-        false
-    }
-
-    /// How many terms of a Haar-random input are read, on average, before one gives `need` digits.
-    fn expected_wait(&self, _need: i64) -> Option<Wait> {
-        None
-    }
-
-    /// The term that was written, or what a term must look like.
-    fn read(&self, written: &Written) -> Result<Term, String> {
-        written
-            .integer()
-            .map(Term::integer)
-            .ok_or_else(|| "a term is an integer".into())
-    }
-
-    /// Says why the last of `terms` cannot follow the others.
-    fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String>;
-
-    fn show(&self, term: &Term) -> String {
-        term.integer.to_string()
-    }
-
-    /// Whether every continuation leaves the last of `terms` as it is, where the system has that notion.
-    fn security(&self, _terms: &[Term]) -> Option<Security> {
-        None
-    }
-
-    /// The system as a digit system, if it is one.
-    fn digits(&self) -> Option<&Digits> {
-        None
-    }
-}
-
-/// A base ±p/q in lowest terms, with p > q ≥ 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Base {
-    pub p: u64,
-    pub q: u64,
-    pub negative: bool,
-}
-
-impl Base {
-    pub const DEFAULT: Self = Self::integer(5);
-
-    pub const fn integer(p: u64) -> Self {
-        Self {
-            p,
-            q: 1,
-            negative: false,
-        }
-    }
-
-    fn prime(self) -> Result<Prime, BaseError> {
-        Prime::new(self.p)
-            .filter(|_| self == Self::integer(self.p))
-            .ok_or(BaseError::NotPrime(self))
-    }
-}
-
-impl fmt::Display for Base {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", if self.negative { "-" } else { "" }, self.p)?;
-        if self.q == 1 {
-            Ok(())
-        } else {
-            write!(f, "/{}", self.q)
-        }
-    }
-}
-
-/// Why a system does not take a base.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum BaseError {
-    #[error("p must be a prime, and {0} is not; the systems `digits` and `afs` take this base")]
-    NotPrime(Base),
-    #[error(
-        "centred digits need an odd p, and {0} is not an odd integer above 1; `ruban` takes p = 2, `digits` any base"
-    )]
-    NotOdd(Base),
-}
+/// Every system. A new one is a file in this folder and a line here.
+pub static SYSTEMS: &[SystemKind] = &[
+    floor::RUBAN,
+    floor::BROWKIN_1,
+    floor::BROWKIN_2,
+    floor::MURRU_ROMEO,
+    schneider::KIND,
+    real::REGULAR,
+    real::NEAREST,
+    hurwitz::KIND,
+    digits::PLAIN,
+    digits::BALANCED,
+    digits::AFS,
+];
 
 type Built = Result<Arc<dyn Numeration>, BaseError>;
 
-/// A line of the list of systems.
+/// A system without its base.
 #[derive(Debug)]
 pub struct SystemKind {
+    /// As it is typed.
     pub name: &'static str,
+    /// A real or complex system ignores the base.
     build: fn(Base) -> Built,
 }
-
-/// Every system. A new one is a file in this folder and a line here.
-pub static SYSTEMS: [SystemKind; 11] = [
-    SystemKind {
-        name: "ruban",
-        build: |base| floor::Floor::Ruban.over(base),
-    },
-    SystemKind {
-        name: "browkin1",
-        build: |base| floor::Floor::Browkin1.over(base),
-    },
-    SystemKind {
-        name: "browkin2",
-        build: |base| floor::Floor::Browkin2.over(base),
-    },
-    SystemKind {
-        name: "mr",
-        build: |base| floor::Floor::MurruRomeo.over(base),
-    },
-    SystemKind {
-        name: "schneider",
-        build: schneider::over,
-    },
-    SystemKind {
-        name: "regular",
-        build: |_| Ok(Arc::new(real::Rounding::Down)),
-    },
-    SystemKind {
-        name: "nearest",
-        build: |_| Ok(Arc::new(real::Rounding::Nearest)),
-    },
-    SystemKind {
-        name: "hurwitz",
-        build: |_| Ok(Arc::new(hurwitz::Hurwitz)),
-    },
-    SystemKind {
-        name: "digits",
-        build: |base| digits::Style::Plain.over(base),
-    },
-    SystemKind {
-        name: "balanced",
-        build: |base| digits::Style::Balanced.over(base),
-    },
-    SystemKind {
-        name: "afs",
-        build: |base| digits::Style::Afs.over(base),
-    },
-];
 
 impl SystemKind {
     pub fn named(name: &str) -> Option<&'static Self> {
         SYSTEMS
             .iter()
-            .find(|entry| entry.name.eq_ignore_ascii_case(name))
+            .find(|kind| kind.name.eq_ignore_ascii_case(name))
     }
 
     pub fn over(&self, base: Base) -> Result<System, BaseError> {
@@ -242,6 +85,11 @@ pub struct System {
 }
 
 impl System {
+    /// Every system that takes this base, or needs none.
+    pub fn all_over(base: Base) -> impl Iterator<Item = Self> {
+        SYSTEMS.iter().filter_map(move |kind| kind.over(base).ok())
+    }
+
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -253,24 +101,25 @@ impl System {
 
     /// The primes that the denominators and determinants of its steps are made of.
     pub fn primes(&self) -> Vec<Prime> {
-        let below = self
-            .base()
-            .map(|base| Place::all_of(base.q))
-            .unwrap_or_default();
-        self.field()
-            .places()
-            .iter()
-            .chain(below.iter())
-            .map(|place| place.prime)
-            .collect()
+        let Some(base) = self.base() else {
+            return Vec::new();
+        };
+        let of_q = Place::all_of(base.q);
+        let places = self.field().places().iter().chain(of_q.iter());
+        places.map(|place| place.prime).collect()
+    }
+
+    /// Whether the step is α = t + 1/α′.
+    pub fn is_simple_quotient(&self) -> bool {
+        self.unfolding(&Term::integer(1))
+            == Unfolding::Quotient {
+                numerator: Fraction::new(1, 1),
+            }
     }
 
     /// The matrix that gives a value from the remainder after `terms`.
     pub fn product(&self, terms: &[Term]) -> Step {
-        match self.family() {
-            Family::ContinuedFraction => Step::product(words::gathered(self, terms)),
-            _ => Step::product(terms.iter().map(|term| self.step(term))),
-        }
+        Step::product(words::gathered(&*self.rules, terms))
     }
 
     /// The value of a stream that ends with `terms`; infinity if there are none.
@@ -303,7 +152,33 @@ impl PartialEq for System {
 /// `NAME` or `NAME:BASE`, as it is typed.
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name)?;
-        self.base().map_or(Ok(()), |base| write!(f, ":{base}"))
+        match self.base() {
+            Some(base) => write!(f, "{}:{base}", self.name),
+            None => f.write_str(self.name),
+        }
+    }
+}
+
+/// The shape of a system's step. What still asks this should ask [`Numeration`] instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    ContinuedFraction,
+    Schneider,
+    Digits,
+}
+
+impl System {
+    pub fn family(&self) -> Family {
+        if self.as_digits().is_some() {
+            Family::Digits
+        } else if self.need_is_open() {
+            Family::Schneider
+        } else {
+            Family::ContinuedFraction
+        }
+    }
+
+    pub fn digits(&self) -> Option<&Digits> {
+        self.as_digits()
     }
 }

@@ -1,4 +1,5 @@
-//! Periods. A repeat among the terms only suggests one; a repeated complete quotient, checked exactly, proves it.
+//! Periods. A repeat among the terms only suggests one; a repeated complete quotient, checked
+//! exactly, proves it.
 
 use super::Expansion;
 
@@ -35,8 +36,13 @@ impl Expansion {
     /// The least period, if a complete quotient repeats within `limit` terms.
     pub fn period_within(&mut self, limit: usize) -> Option<Period> {
         while self.period.is_none() && self.searched < limit && self.value().can_repeat() {
-            self.searched = self.searched.saturating_mul(4).max(WITNESSES).min(limit);
-            self.period = self.period_at(self.searched);
+            let index = self.searched.saturating_mul(4).max(WITNESSES).min(limit);
+            if self.ends_within(index + WITNESSES) {
+                self.searched = usize::MAX;
+            } else {
+                self.searched = index;
+                self.period = self.period_at(index);
+            }
         }
         self.period.filter(|period| period.end() <= limit)
     }
@@ -48,35 +54,40 @@ impl Expansion {
 
     /// Whether the expansion is sure never to end.
     pub fn is_endless(&mut self) -> bool {
-        self.value()
-            .fraction()
-            .is_none_or(|point| self.system().never_ends(&point))
-            || self.period_within(PERIOD_SEARCH).is_some()
+        match self.value().fraction() {
+            None => true,
+            Some(point) => {
+                self.system().never_ends(&point) || self.period_within(PERIOD_SEARCH).is_some()
+            }
+        }
     }
 
-    /// Once a stream repeats it goes on repeating, so it is enough to look for an earlier copy of remainder `index`.
-    fn period_at(&mut self, index: usize) -> Option<Period> {
-        if self.ends_within(index + WITNESSES) {
-            self.searched = usize::MAX;
-            return None;
+    /// Once a stream repeats it goes on repeating, so it is enough to look for an earlier copy of
+    /// the remainder at `index`.
+    fn period_at(&self, index: usize) -> Option<Period> {
+        let cycle = self.system().cycle();
+        let mut lengths = (cycle..=index).step_by(cycle);
+        let length = lengths.find(|length| self.has_same_remainder(index - length, index))?;
+        // A remainder is fixed by its term and the next remainder, so the period reaches back as
+        // far as the terms agree.
+        let terms = self.known();
+        let last_difference = (0..index - length).rfind(|&n| terms[n] != terms[n + length]);
+        Some(Period {
+            start: last_difference.map_or(0, |n| n + 1),
+            length,
+        })
+    }
+
+    /// With B the product of the terms before `earlier` and A that of the terms from there to
+    /// `later`, the two remainders are equal when B·A·B⁻¹ fixes the value.
+    fn has_same_remainder(&self, earlier: usize, later: usize) -> bool {
+        let terms = self.known();
+        if terms[earlier..][..WITNESSES] != terms[later..][..WITNESSES] {
+            return false;
         }
-        let (system, terms) = (self.system(), self.known());
-        let repeats = |&length: &usize| {
-            terms[index - length..][..WITNESSES] == terms[index..][..WITNESSES] && {
-                let before = system.product(&terms[..index - length]).matrix;
-                let around = system.product(&terms[index - length..index]).matrix;
-                self.value()
-                    .is_fixed_by(&(&(&before * &around) * &before.adjugate()))
-            }
-        };
-        let length = (system.cycle()..=index)
-            .step_by(system.cycle())
-            .find(repeats)?;
-        // A remainder is fixed by its term and the next remainder, so the period reaches back as far as the terms agree.
-        let start = (0..index - length)
-            .rev()
-            .find(|&n| terms[n] != terms[n + length])
-            .map_or(0, |n| n + 1);
-        Some(Period { start, length })
+        let before = self.system().product(&terms[..earlier]).matrix;
+        let around = self.system().product(&terms[earlier..later]).matrix;
+        self.value()
+            .is_fixed_by(&(&(&before * &around) * &before.adjugate()))
     }
 }

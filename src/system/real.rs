@@ -1,48 +1,65 @@
-//! The regular and the nearest-integer continued fraction of a real number.
+//! The regular and the nearest-integer continued fraction of a real number: α = t + 1/α′.
+
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::{Cell, Ending, NotIntegral, Numeration, Term};
-use crate::number::{Field, Fraction};
+use super::{Cell, Ending, NotIntegral, Numeration, Small, SystemKind, Term, WordStep};
+use crate::number::{Field, Fraction, Step};
+
+pub(super) const REGULAR: SystemKind = SystemKind {
+    name: "regular",
+    build: |_| Ok(Arc::new(Rounding::Down)),
+};
+pub(super) const NEAREST: SystemKind = SystemKind {
+    name: "nearest",
+    build: |_| Ok(Arc::new(Rounding::Nearest)),
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rounding {
+enum Rounding {
     Down,
     Nearest,
 }
 
-/// The integer nearest to num/den, ties down, for a positive denominator: ⌈num/den − ½⌉.
+/// The integer nearest to num/den, ties down: ⌈num/den − ½⌉.
 pub(super) fn nearest(num: &BigInt, den: &BigInt) -> BigInt {
     (num * 2u8 - den).div_ceil(&(den * 2u8))
 }
 
 impl Numeration for Rounding {
     fn title(&self) -> String {
-        if *self == Self::Down {
-            "regular"
-        } else {
-            "nearest integer"
+        match self {
+            Self::Down => "regular".into(),
+            Self::Nearest => "nearest integer".into(),
         }
-        .into()
     }
 
     fn field(&self) -> &Field {
         &Field::Real
     }
 
+    fn step(&self, term: &Term) -> Step {
+        Step::quotient(&term.integer, BigInt::ONE)
+    }
+
     fn cell(&self, term: &Term, _index: usize) -> Cell {
+        let twice_term = term.integer.real() * 2u8;
+        let twice_middle = match self {
+            Self::Down => twice_term + 1u8,
+            Self::Nearest => twice_term,
+        };
         Cell::Unit {
-            twice_middle: (&term.integer.re * 2u8 + u8::from(*self == Self::Down)).into(),
+            twice_middle: twice_middle.into(),
         }
     }
 
     fn term_of(&self, point: &Fraction, _index: usize) -> Result<Term, NotIntegral> {
-        let (num, den) = (&point.num.re, &point.den.re);
+        let (num, den) = (point.num.real(), point.den.real());
         Ok(Term::integer(match self {
             Self::Down => num.div_floor(den),
-            Self::Nearest if den.is_negative() => nearest(&-num, &-den),
             Self::Nearest => nearest(num, den),
         }))
     }
@@ -51,17 +68,15 @@ impl Numeration for Rounding {
         let [before @ .., previous, term] = terms else {
             return Ok(());
         };
-        let (previous, term, two) = (&previous.integer.re, &term.integer.re, BigInt::from(2));
+        let (previous, term) = (previous.integer.real(), term.integer.real());
+        let two = BigInt::from(2);
+        let follows_two = !before.is_empty() && previous.abs() == two;
         let cause = match self {
             Self::Down if !term.is_positive() => "a term after the first is at least 1",
             Self::Nearest if term.abs() < two => {
                 "a term after the first is at least 2 in absolute value"
             }
-            Self::Nearest
-                if !before.is_empty()
-                    && previous.abs() == two
-                    && previous.sign() != term.sign() =>
-            {
+            Self::Nearest if follows_two && previous.sign() != term.sign() => {
                 "the term after 2 or -2 has the same sign"
             }
             Self::Nearest if ending == Ending::Last && *term == -two => {
@@ -70,5 +85,9 @@ impl Numeration for Rounding {
             _ => return Ok(()),
         };
         Err(cause.into())
+    }
+
+    fn word_step(&self, term: Small) -> Option<WordStep> {
+        Some(WordStep::quotient(term.integer, 1))
     }
 }

@@ -1,14 +1,25 @@
-//! Schneider's continued fraction of a p-adic integer: α = b + pᵉ/α′ with b = α mod p and e = v(α − b).
+//! Schneider's continued fraction of a p-adic integer: α = b + pᵉ/α′ with b = α mod p and
+//! e = v(α − b). A last term has only b, and is held with e = 0.
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Base, Built, Cell, Ending, Family, NotIntegral, Numeration, Term, Wait, Written};
+use super::{
+    Base, Built, Cell, Ending, NotIntegral, Numeration, SystemKind, Term, Unfolding, Wait, Written,
+};
 use crate::number::{Field, Fraction, Limit, Matrix, Prime, Step, Valuation};
 
-pub(super) fn over(base: Base) -> Built {
+pub(super) const KIND: SystemKind = SystemKind {
+    name: "schneider",
+    build,
+};
+
+/// The exponent of a last term.
+const LAST: i64 = 0;
+
+fn build(base: Base) -> Built {
     let prime = base.prime()?;
     Ok(Arc::new(Schneider {
         prime,
@@ -31,10 +42,6 @@ impl Numeration for Schneider {
         &self.field
     }
 
-    fn family(&self) -> Family {
-        Family::Schneider
-    }
-
     fn step(&self, term: &Term) -> Step {
         Step {
             matrix: Matrix::new(term.integer.clone(), self.prime.pow(term.exponent), 1, 0),
@@ -54,26 +61,55 @@ impl Numeration for Schneider {
             });
         }
         let rest = point.minus(&Fraction::new(part.digits.clone(), 1));
+        let exponent = match self.prime.valuation_of(&rest) {
+            Valuation::Finite(exponent) => exponent,
+            Valuation::Infinite => LAST,
+        };
         Ok(Term {
             integer: part.digits.into(),
-            exponent: self.prime.valuation_of(&rest).finite().unwrap_or(0),
+            exponent,
         })
     }
 
-    /// The exponent e is certain once the digit of index e is seen, so a last term never is.
-    fn need(&self, point: &Fraction, index: usize) -> Valuation {
-        match self.term_of(point, index) {
-            Ok(Term { exponent: 0, .. }) => Valuation::Infinite,
-            Ok(term) => Valuation::Finite(term.exponent + 1),
-            Err(NotIntegral { valuation }) => Valuation::Finite(valuation + 1),
+    fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
+        let Some((term, before)) = terms.split_last() else {
+            return Ok(());
+        };
+        let digit = term.integer.real();
+        if digit.is_negative() || *digit >= self.prime.pow(1) {
+            Err(format!("b is a digit from 0 to {}", self.prime.get() - 1))
+        } else if digit.is_zero() && !before.is_empty() {
+            Err("only the first term can have b = 0".into())
+        } else if (term.exponent == LAST) != (ending == Ending::Last) {
+            Err("a last term is written b, and every other term b:e".into())
+        } else {
+            Ok(())
         }
     }
 
     /// No finite list of terms is negative.
     fn never_ends(&self, point: &Fraction) -> bool {
-        point.over_real().num.re.is_negative()
+        point.over_real().num.real().is_negative()
     }
 
+    /// The exponent e is certain once the digit of pᵉ is seen, so a last term never is.
+    fn need(&self, point: &Fraction, index: usize) -> Valuation {
+        match self.term_of(point, index) {
+            Ok(Term { exponent: LAST, .. }) => Valuation::Infinite,
+            Ok(term) => Valuation::Finite(term.exponent + 1),
+            Err(NotIntegral { valuation }) => Valuation::Finite(valuation + 1),
+        }
+    }
+
+    fn need_is_open(&self) -> bool {
+        true
+    }
+
+    fn has_valuation_rule(&self) -> bool {
+        true
+    }
+
+    /// A term gives e digits, and e is k or more with probability p^(1−k).
     fn expected_wait(&self, need: i64) -> Option<Wait> {
         Some(Wait {
             factor: 1,
@@ -82,39 +118,41 @@ impl Numeration for Schneider {
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
-        let exponent = written.exponent.unwrap_or(0);
-        if exponent > self.prime.digits_for(Limit::NUMBER_BITS) {
-            return Err(format!("p^e is {}", Limit::Bits));
-        }
-        let integer = written
-            .number
-            .integer()
-            .filter(|_| written.exponent.is_none_or(|e| e >= 1));
-        integer
-            .map(|integer| Term { integer, exponent })
-            .ok_or_else(|| "a term is b:e with integers b and e ≥ 1".into())
-    }
-
-    fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
-        let Some((term, before)) = terms.split_last() else {
-            return Ok(());
-        };
-        let digit = &term.integer.re;
-        if digit.is_negative() || *digit >= self.prime.pow(1) {
-            Err(format!("b is a digit from 0 to {}", self.prime.get() - 1))
-        } else if digit.is_zero() && !before.is_empty() {
-            Err("only the first term can have b = 0".into())
-        } else if (term.exponent == 0) != (ending == Ending::Last) {
-            Err("a last term is written b, and every other term b:e".into())
-        } else {
-            Ok(())
+        match (written.number.integer(), written.exponent) {
+            (_, Some(exponent)) if exponent > self.prime.digits_for(Limit::NUMBER_BITS) => {
+                Err(format!("p^e is {}", Limit::Bits))
+            }
+            (Some(integer), Some(exponent @ 1..)) => Ok(Term { integer, exponent }),
+            (Some(integer), None) => Ok(Term {
+                integer,
+                exponent: LAST,
+            }),
+            _ => Err("a term is b:e with integers b and e ≥ 1".into()),
         }
     }
 
     fn show(&self, term: &Term) -> String {
         match term.exponent {
-            0 => term.integer.to_string(),
+            LAST => term.integer.to_string(),
             exponent => format!("{}:{exponent}", term.integer),
         }
+    }
+
+    fn unfolding(&self, term: &Term) -> Unfolding {
+        match term.exponent {
+            LAST => Unfolding::Whole,
+            exponent => Unfolding::Power {
+                whole: self.centre(term),
+                prime: self.prime,
+                exponent,
+            },
+        }
+    }
+
+    fn legend(&self) -> Option<&'static str> {
+        Some(
+            "Schneider's fraction has powers of p for numerators: the term b:e stands for \
+             b + p^e/(the rest).",
+        )
     }
 }

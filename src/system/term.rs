@@ -7,7 +7,8 @@ use crate::number::{Fraction, Gauss};
 pub struct Term {
     /// The term itself, the numerator of a p-adic term, Schneider's b, or a digit.
     pub integer: Gauss,
-    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the first digit's shift.
+    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the
+    /// first digit's shift.
     pub exponent: i64,
 }
 
@@ -28,8 +29,12 @@ pub struct Written {
 }
 
 impl Written {
-    pub(super) fn integer(&self) -> Option<Gauss> {
-        self.number.integer().filter(|_| self.exponent.is_none())
+    /// The number, if it stands alone and is a Gaussian integer.
+    pub fn integer(&self) -> Option<Gauss> {
+        match self.exponent {
+            None => self.number.integer(),
+            Some(_) => None,
+        }
     }
 }
 
@@ -38,30 +43,9 @@ impl Written {
 pub enum Cell {
     /// The ball of this exponent around the term's centre.
     Ball(i64),
-    /// The closed unit interval or unit square around half of this number.
+    /// The closed unit interval or unit square around half of this number. It moves with the term:
+    /// `twice_middle` less twice the term is the same for every term of a system.
     Unit { twice_middle: Gauss },
-}
-
-/// The shape of the step from a value to its remainder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    /// α = t + 1/α′. The stream ends when the remainder is infinite.
-    ContinuedFraction,
-    /// α = b + pᵉ/α′. The stream ends when the remainder is infinite.
-    Schneider,
-    /// α = a + B·α′. The stream ends when the remainder is 0.
-    Digits,
-}
-
-impl Family {
-    /// Whether this remainder means that the stream has ended.
-    pub fn ends_at(self, remainder: &Fraction) -> bool {
-        if self == Self::Digits {
-            remainder.num.is_zero()
-        } else {
-            remainder.den.is_zero()
-        }
-    }
 }
 
 /// Whether a term is the last of its stream.
@@ -80,11 +64,4 @@ pub enum Ending {
 )]
 pub struct NotIntegral {
     pub valuation: i64,
-}
-
-/// The number `factor · p^exponent` of reads, which can be too large to write out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wait {
-    pub factor: u8,
-    pub exponent: i64,
 }

@@ -6,7 +6,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::notation::{Word, read_input};
-use crate::number::{Roots, Value};
+use crate::number::{Roots, Valuation, Value};
 use crate::report::term_list;
 use crate::testing::{
     FLOORS, adic_value, complex_value, expanded, expansion, rational, real_value, seeded, system,

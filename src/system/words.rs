@@ -1,11 +1,20 @@
-//! Continued-fraction terms in machine words. Everything here gives up rather than overflow or guess.
+//! Terms and steps in machine words. Everything here gives up rather than overflow or guess.
 
 use num_traits::ToPrimitive;
 
-use super::{System, Term};
-use crate::number::{Matrix, Step, WordRing};
+use super::numeration::{AdicFloor, Numeration};
+use super::term::Term;
+use crate::number::{Gauss, Matrix, Step, WordRing};
 
-/// A term `integer / p^exponent` of a real or p-adic continued fraction.
+/// A real integer as a word that can be negated.
+fn word(number: &Gauss) -> Option<i64> {
+    match number.re.to_i64() {
+        Some(word) if word != i64::MIN && number.is_real() => Some(word),
+        _ => None,
+    }
+}
+
+/// A [`Term`] whose integer is real and fits in a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Small {
     pub integer: i64,
@@ -14,13 +23,8 @@ pub struct Small {
 
 impl Small {
     pub fn of(term: &Term) -> Option<Self> {
-        let integer = term
-            .integer
-            .re
-            .to_i64()
-            .filter(|&integer| integer != i64::MIN && term.integer.is_real())?;
         Some(Self {
-            integer,
+            integer: word(&term.integer)?,
             exponent: term.exponent,
         })
     }
@@ -35,56 +39,74 @@ impl From<Small> for Term {
     }
 }
 
-/// The product of some terms' steps, while its entries are small.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Run {
+/// A [`Step`] whose entries are real and fit in words: that of one term, or of a few.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordStep {
     pub matrix: [[i64; 2]; 2],
-    /// The sum of the exponents.
-    pub exponent: i64,
-    den: i64,
+    pub den: i64,
 }
 
-impl Run {
-    pub(super) const EMPTY: Self = Self {
+impl WordStep {
+    const IDENTITY: Self = Self {
         matrix: [[1, 0], [0, 1]],
-        exponent: 0,
         den: 1,
     };
 
-    pub(super) fn then(self, term: Small, ring: Option<&WordRing>) -> Option<Self> {
-        let den = ring.map_or(Some(1), |ring| ring.power(term.exponent))?;
-        let row = |[left, right]: [i64; 2]| {
-            Some([
-                left.checked_mul(term.integer)?
-                    .checked_add(right.checked_mul(den)?)?,
-                left.checked_mul(den)?,
-            ])
-        };
+    /// Entries below this can be multiplied in pairs, and a few such products added.
+    const NARROW: u64 = 1 << 30;
+
+    pub fn of(step: &Step) -> Option<Self> {
+        let [[a, b], [c, d]] = &step.matrix.0;
         Some(Self {
-            matrix: [row(self.matrix[0])?, row(self.matrix[1])?],
-            exponent: self.exponent + term.exponent,
-            den: self.den.checked_mul(den)?,
+            matrix: [[word(a)?, word(b)?], [word(c)?, word(d)?]],
+            den: step.den.to_i64()?,
         })
     }
 
-    /// The matrix, if sums of a few products of two entries are sure to fit in a word.
-    pub(super) fn narrow(self) -> Option<[[i32; 2]; 2]> {
+    /// The step α = num/den + 1/α′.
+    pub fn quotient(num: i64, den: i64) -> Self {
+        Self {
+            matrix: [[num, den], [den, 0]],
+            den,
+        }
+    }
+
+    /// The matrix that gives the remainder from the value, up to a factor.
+    pub fn adjugate(self) -> [[i64; 2]; 2] {
+        let [[a, b], [c, d]] = self.matrix;
+        [[d, -b], [-c, a]]
+    }
+
+    fn then(self, other: Self) -> Option<Self> {
+        let [[a, b], [c, d]] = other.matrix;
+        let combine = |[left, right]: [i64; 2], top: i64, bottom: i64| {
+            left.checked_mul(top)?
+                .checked_add(right.checked_mul(bottom)?)
+        };
+        let row = |row| Some([combine(row, a, c)?, combine(row, b, d)?]);
+        Some(Self {
+            matrix: [row(self.matrix[0])?, row(self.matrix[1])?],
+            den: self.den.checked_mul(other.den)?,
+        })
+    }
+
+    /// The matrix, if its entries are below 2^30.
+    pub fn narrow(self) -> Option<[[i32; 2]; 2]> {
         let fits = self
             .matrix
             .iter()
             .flatten()
-            .all(|entry| entry.unsigned_abs() < 1 << 30);
+            .all(|entry| entry.unsigned_abs() < Self::NARROW);
         fits.then(|| self.matrix.map(|row| row.map(|entry| entry as i32)))
     }
 }
 
-impl From<Run> for Step {
+impl From<WordStep> for Step {
     fn from(
-        Run {
+        WordStep {
             matrix: [[a, b], [c, d]],
             den,
-            ..
-        }: Run,
+        }: WordStep,
     ) -> Self {
         Self {
             matrix: Matrix::new(a, b, c, d),
@@ -93,53 +115,86 @@ impl From<Run> for Step {
     }
 }
 
-/// The steps of a continued fraction's terms, with neighbours multiplied together while words hold them.
+/// The product of as many of the first terms as words hold, and how many those are.
+fn longest_product(system: &dyn Numeration, terms: &[Term]) -> (WordStep, usize) {
+    let mut product = WordStep::IDENTITY;
+    for (count, term) in terms.iter().enumerate() {
+        let step = Small::of(term).and_then(|small| system.word_step(small));
+        match step.and_then(|step| product.then(step)) {
+            Some(longer) => product = longer,
+            None => return (product, count),
+        }
+    }
+    (product, terms.len())
+}
+
+/// The steps of some terms, with neighbours multiplied together while words hold them.
 pub(super) fn gathered<'a>(
-    system: &'a System,
+    system: &'a dyn Numeration,
     mut terms: &'a [Term],
 ) -> impl Iterator<Item = Step> + 'a {
-    let prime = system.field().prime();
     std::iter::from_fn(move || {
-        let (mut run, mut count) = (Run::EMPTY, 0);
-        while let Some(longer) = terms
-            .get(count)
-            .and_then(|term| run.then(Small::of(term)?, prime.as_ref().map(|prime| prime.ring())))
-        {
-            (run, count) = (longer, count + 1);
-        }
-        let step = if count == 0 {
-            system.step(terms.first()?)
-        } else {
-            run.into()
+        let first = terms.first()?;
+        let (step, count) = match longest_product(system, terms) {
+            (_, 0) => (system.step(first), 1),
+            (product, count) => (product.into(), count),
         };
-        terms = &terms[count.max(1)..];
+        terms = &terms[count..];
         Some(step)
     })
 }
 
-/// Appends the terms of num/den that the lowest `trust` digits of the two decide, and gives their product.
+/// The low digits of a p-adic quotient.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LowPoint {
+    /// The numerator and the denominator.
+    pub words: [i64; 2],
+    /// How many of their digits are right.
+    pub trust: i64,
+}
+
+/// Some terms that were found on words.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Batch {
+    /// Their product, which is narrow.
+    pub step: WordStep,
+    /// The sum of their exponents.
+    pub exponent: i64,
+}
+
+/// Appends the terms that the low digits of a point decide. `None` if they decide none.
 pub(super) fn expand(
-    system: &System,
+    system: &dyn Numeration,
+    floor: &dyn AdicFloor,
     ring: &WordRing,
-    [mut num, mut den]: [i64; 2],
-    mut trust: i64,
+    mut point: LowPoint,
     terms: &mut Vec<Term>,
-) -> Run {
-    let mut run = Run::EMPTY;
-    while let Some(term) = system.word_term([num, den], trust, terms.len())
-        && let Some(longer) = run
-            .then(term, Some(ring))
-            .filter(|longer| longer.narrow().is_some())
-        && let Some(scale) = ring.power(term.exponent)
+) -> Option<Batch> {
+    let had = terms.len();
+    let mut batch = Batch {
+        step: WordStep::IDENTITY,
+        exponent: 0,
+    };
+    while let Some(term) = floor.word_term(point.words, point.trust, terms.len())
+        && let Some(step) = system.word_step(term)
+        && let Some(longer) = batch.step.then(step)
+        && longer.narrow().is_some()
     {
-        let next = [
-            ring.combine(den, scale, 0, 0),
-            ring.combine(num, scale, den, -term.integer),
-        ];
-        let common = ring.valuation(next[1], ring.valuation(next[0], trust));
-        [num, den] = next.map(|word| ring.cancel(word, common));
-        (trust, run) = (trust - common, longer);
+        let [num, den] = point.words;
+        let rest = step
+            .adjugate()
+            .map(|[left, right]| ring.combine(num, left, den, right));
+        // The two words now share a power of p. Cancelling it is what uses the digits up.
+        let common = ring.valuation(rest[1], ring.valuation(rest[0], point.trust));
+        point = LowPoint {
+            words: rest.map(|word| ring.cancel(word, common)),
+            trust: point.trust - common,
+        };
+        batch = Batch {
+            step: longer,
+            exponent: batch.exponent + term.exponent,
+        };
         terms.push(term.into());
     }
-    run
+    (terms.len() > had).then_some(batch)
 }

@@ -1,48 +1,72 @@
 //! The fast path: the same moves as the plain rules make, decided on machine words.
 //!
-//! A decision needs only the low p-adic digits, or the leading bits, of the entries. A window holds those and is moved
-//! along with the tapes while the long entries wait. When it is no longer sure of a decision, all the waiting moves are
-//! applied to the entries at once and a new window is opened, as in Lehmer's gcd. If even that one is not sure, the
-//! plain rule decides.
+//! A decision needs only the low p-adic digits, or the leading bits, of the entries. A window holds
+//! those and is moved along with the tapes while the long entries wait. When it is no longer sure of
+//! a decision, all the waiting moves are applied to the entries at once and a new window is opened,
+//! as in Lehmer's gcd. If even that one is not sure, the plain rule decides.
 
+mod bounds;
 mod leading;
 mod low;
 
 use super::{Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status};
 use crate::number::Field;
-use crate::system::{Family, Small, Term};
+use crate::system::{Small, Term, WordStep};
+use leading::Leading;
+use low::Low;
 
-/// At most this many moves wait, so that their product stays short even where a window would last for ever.
+/// At most this many moves wait, so that their product stays short even where a window would last
+/// for ever.
 const LONGEST_BATCH: usize = 512;
+
+/// The head of x and the head of y, for those that are live.
+type Heads = [Option<Small>; 2];
+
+/// A move as a window follows it.
+#[derive(Clone, Copy, Debug)]
+enum Shift {
+    Read(Side, WordStep),
+    Output(WordStep),
+}
+
+impl Shift {
+    /// `None` if words do not hold the move.
+    fn of(machine: &Machine, chosen: Move, next: &Next) -> Option<Self> {
+        match (chosen, next) {
+            (Move::Read(side), _) => {
+                let head = Small::of(machine.head(side)?)?;
+                Some(Self::Read(side, machine.problem.source().word_step(head)?))
+            }
+            (Move::Output, Next::Output(term)) => Some(Self::Output(
+                machine.problem.target().word_step(Small::of(term)?)?,
+            )),
+            _ => None,
+        }
+    }
+}
 
 /// Part of a state. Each method answers `None` as soon as the part does not suffice.
 #[derive(Clone, Debug)]
 enum Window {
-    Low(low::Low),
-    Leading(leading::Leading),
+    Low(Low),
+    Leading(Leading),
 }
 
 impl Window {
     fn open(machine: &Machine) -> Option<Self> {
-        let (from, into) = (machine.problem.source(), machine.problem.target());
-        if from.family() != Family::ContinuedFraction || into.family() != Family::ContinuedFraction
-        {
-            return None;
-        }
-        match from.field() {
-            Field::Adic(_) => Some(Self::Low(low::Low::new(
-                machine.state().rows(),
-                *from.field().prime()?.ring(),
-            ))),
-            Field::Real => leading::Leading::new(machine.state().rows()).map(Self::Leading),
+        match machine.problem.source().field() {
+            Field::Adic(_) => Low::open(machine).map(Self::Low),
+            Field::Real => Leading::open(machine).map(Self::Leading),
             Field::Complex => None,
         }
     }
 
     fn outlook(&self, machine: &Machine) -> Option<Outlook> {
-        let mut heads = [None; 2];
-        for side in Side::BOTH.into_iter().filter(|&side| machine.is_live(side)) {
-            heads[side as usize] = Some(Small::of(machine.head(side)?)?);
+        let mut heads: Heads = [None; 2];
+        for (side, head) in Side::BOTH.into_iter().zip(&mut heads) {
+            if machine.is_live(side) {
+                *head = Some(Small::of(machine.head(side)?)?);
+            }
         }
         match self {
             Self::Low(low) => low.outlook(machine, heads),
@@ -50,13 +74,14 @@ impl Window {
         }
     }
 
-    fn make(&mut self, chosen: Move, term: Small) -> Option<()> {
-        match (self, chosen) {
-            (Self::Low(low), Move::Read(side)) => low.read(side, term),
-            (Self::Low(low), _) => low.output(term),
-            (Self::Leading(leading), Move::Read(side)) => leading.read(side, term),
-            (Self::Leading(leading), _) => leading.output(term),
+    fn follow(&mut self, shift: Shift) -> Option<()> {
+        match (self, shift) {
+            (Self::Low(low), Shift::Read(side, step)) => low.read(side, step),
+            (Self::Low(low), Shift::Output(step)) => low.output(step),
+            (Self::Leading(leading), Shift::Read(side, step)) => leading.read(side, step)?,
+            (Self::Leading(leading), Shift::Output(step)) => leading.output(step)?,
         }
+        Some(())
     }
 }
 
@@ -83,38 +108,37 @@ impl<'m> Runner<'m> {
         })
     }
 
-    /// The outlook, if a window is sure of it.
+    /// The outlook, if the window is sure of it, or else a fresh one is.
     pub(super) fn on_words(&mut self) -> Option<Outlook> {
         let progress = self.machine.progress;
         if progress.is_constant || progress.is_closed || progress.settled > 0 {
             return None;
         }
-        let waiting = self.machine.applied.counts.distance(progress.counts);
-        let window = self.window.as_ref().filter(|_| waiting < LONGEST_BATCH);
-        window
-            .and_then(|window| window.outlook(self.machine))
-            .or_else(|| {
-                self.machine.catch_up();
-                self.window = Window::open(self.machine);
-                self.window.as_ref()?.outlook(self.machine)
-            })
+        if self.machine.applied.counts.distance(progress.counts) < LONGEST_BATCH
+            && let Some(window) = &self.window
+            && let Some(outlook) = window.outlook(self.machine)
+        {
+            return Some(outlook);
+        }
+        self.machine.catch_up();
+        self.window = Window::open(self.machine);
+        self.window.as_ref()?.outlook(self.machine)
     }
 
     /// Makes a move, given what the outlook at this position says comes next.
     pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
-        let term = match (chosen, &next) {
-            (Move::Read(side), _) => self.machine.head(side).and_then(Small::of),
-            (Move::Output, Next::Output(term)) => Small::of(term),
-            _ => None,
+        let shift = match self.window {
+            Some(_) => Shift::of(self.machine, chosen, &next),
+            None => None,
         };
         self.machine.note(chosen, next)?;
+        // A last term is put for its variable, which is not what its step does.
         let has_ended = matches!(chosen, Move::Read(side) if !self.machine.is_live(side));
-        let moved = self
-            .window
-            .as_mut()
-            .zip(term)
-            .and_then(|(window, term)| window.make(chosen, term));
-        if has_ended || moved.is_none() {
+        let has_followed = match (&mut self.window, shift) {
+            (Some(window), Some(shift)) if !has_ended => window.follow(shift).is_some(),
+            _ => false,
+        };
+        if !has_followed {
             self.window = None;
         }
         Ok(())

@@ -5,7 +5,6 @@ use super::{Case, Decision, Gauge, Reason, Situation};
 use crate::machine::state::Rows;
 use crate::machine::{Next, Side};
 use crate::number::{Fraction, Gauss, Place, Prime, Valuation};
-use crate::system::Family;
 
 /// The exponents R₃, R₁, R₂ to which uw, u and w leave γ known, in the order of the columns. One that
 /// is above the least may be given too low, but still above the least.
@@ -120,7 +119,7 @@ fn ball_at(place: &Place, situation: &Situation, [top, bottom]: &Rows<Gauss>) ->
         .need(&point, situation.index)
         .finite()
         .map_or(i64::MAX, |m| m * place.multiplicity);
-    if situation.into.family() == Family::Schneider {
+    if situation.into.need_is_open() {
         // Schneider's need depends on digits not yet known. All that is sure is that it is more than those known.
         target = target.min(radius + 1);
     }
@@ -165,7 +164,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
             reason: Reason::Ball(ball),
         },
     };
-    if situation.from.family() != Family::Digits {
+    if situation.from.has_valuation_rule() {
         decision.gauge.case = Conditions::of(situation).map(|conditions| conditions.case());
     }
     decision

@@ -6,7 +6,6 @@ use super::{Case, Situation};
 use crate::machine::State;
 use crate::machine::state::Rows;
 use crate::number::Valuation;
-use crate::system::Family;
 
 /// One row's condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +82,7 @@ impl Conditions {
             .from
             .field()
             .prime()
-            .filter(|_| situation.from.family() != Family::Digits)?;
+            .filter(|_| situation.from.has_valuation_rule())?;
         let [x, y] = situation
             .heads
             .each_ref()

@@ -4,7 +4,6 @@ use super::conditions::Conditions;
 use super::{Case, Decision, Gauge, Head, Reason, Situation};
 use crate::machine::{Next, Side};
 use crate::number::{Fraction, Valuation};
-use crate::system::Family;
 
 /// The digits needed against the digits given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,7 +86,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         gives,
     };
     let mut need = situation.into.need(&point, situation.index) + -valuation;
-    if situation.into.family() == Family::Schneider {
+    if situation.into.need_is_open() {
         // Schneider's need depends on digits not yet known. All that is sure is that it is more than those known.
         need = need.min(Valuation::Finite(tally.known() + 1));
     }
