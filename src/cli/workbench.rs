@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::{Exit, Failure};
 use crate::report::plain::Charset;
 use crate::session::Recovery;
-use crate::tui::{self, Ending, Settings, Source, Theme};
+use crate::tui::{self, Departure, Settings, Source, Theme};
 
 fn has_terminal() -> bool {
     stdin().is_terminal()
@@ -35,10 +35,10 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
         recovery_folder: Recovery::usual_folder(),
         source,
     }) {
-        Ok(Ending::Quit) => Ok(Exit::Done),
-        Ok(Ending::Signalled(signal)) => Ok(Exit::Signalled(signal)),
-        Ok(Ending::Crashed) => Ok(Exit::Crashed),
-        Ok(Ending::Failed(error)) => Err(error.into()),
+        Ok(Departure::Quit) => Ok(Exit::Done),
+        Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
+        Ok(Departure::Crashed) => Ok(Exit::Crashed),
+        Ok(Departure::Failed(error)) => Err(error.into()),
         Err(error) => Err(Failure::File(format!("the terminal failed: {error}"))),
     }
 }

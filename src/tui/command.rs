@@ -1,4 +1,5 @@
-//! What can be done to an open problem. A command runs in a job, and its reply describes the problem afresh.
+//! What can be done to an open problem. A command runs in a job, and its reply describes the
+//! problem afresh.
 
 use std::sync::Arc;
 
@@ -134,7 +135,8 @@ fn go_to(session: &mut Session, position: usize, feed: &Feed<News>) -> Effect {
     })
 }
 
-/// Makes the rule's moves at the end of the history, until `stop` gives an effect or the user says to stop.
+/// Makes the rule's moves at the end of the history, until `stop` gives an effect or the user says
+/// to stop.
 fn follow_rule(
     session: &mut Session,
     feed: &Feed<News>,

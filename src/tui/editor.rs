@@ -21,15 +21,14 @@ impl Editor {
 
     /// The text before the cursor, and from it on.
     pub fn halves(&self) -> (&str, &str) {
-        let at = self
-            .text()
-            .char_indices()
-            .nth(self.0.cursor())
-            .map_or(self.text().len(), |(at, _)| at);
-        self.text().split_at(at)
+        let text = self.text();
+        match text.char_indices().nth(self.0.cursor()) {
+            Some((at, _)) => text.split_at(at),
+            None => (text, ""),
+        }
     }
 
-    /// Takes a key or pasted text. Pasted line breaks become spaces, and other control characters are left out.
+    /// Takes a key or pasted text.
     pub fn edit(&mut self, event: &Event) -> Result<(), Limit> {
         let Event::Paste(pasted) = event else {
             self.0.handle_event(event);
@@ -38,13 +37,19 @@ impl Editor {
         if self.text().len() + pasted.len() > Limit::TEXT_BYTES {
             return Err(Limit::Text);
         }
-        let spaced = pasted
-            .trim_end_matches(['\r', '\n'])
-            .replace("\r\n", " ")
-            .replace(['\r', '\n', '\t'], " ");
-        let (clean, (before, after)) = (spaced.replace(is_control, ""), self.halves());
+        let clean = on_one_line(pasted);
+        let (before, after) = self.halves();
         let cursor = self.0.cursor() + clean.chars().count();
         self.0 = Input::new(format!("{before}{clean}{after}")).with_cursor(cursor);
         Ok(())
     }
+}
+
+/// Line breaks and tabs become spaces, and other control characters are left out.
+fn on_one_line(pasted: &str) -> String {
+    pasted
+        .trim_end_matches(['\r', '\n'])
+        .replace("\r\n", " ")
+        .replace(['\r', '\n', '\t'], " ")
+        .replace(is_control, "")
 }

@@ -1,4 +1,5 @@
-//! The form for a new or an edited problem. A job checks it as it is typed, and never holds the typing up.
+//! The form for a new or an edited problem. A job checks it as it is typed, and never holds the
+//! typing up.
 
 use std::time::{Duration, Instant};
 
@@ -24,7 +25,7 @@ pub type Verdict = Result<Box<OpenProblem>, Wrong>;
 pub struct Form {
     pub purpose: Purpose,
     /// In the order of [`Part::ALL`].
-    pub fields: [Editor; 7],
+    fields: [Editor; 7],
     pub focus: usize,
     /// The verdict on the texts, or while `check` is at work on earlier ones.
     verdict: Option<Verdict>,
@@ -50,6 +51,14 @@ impl Form {
         form
     }
 
+    pub fn field(&self, part: Part) -> &Editor {
+        &self.fields[part as usize]
+    }
+
+    pub fn focused_part(&self) -> Part {
+        Part::ALL[self.focus]
+    }
+
     fn text(&self) -> ProblemText {
         let mut text = ProblemText::default();
         for (part, field) in Part::ALL.into_iter().zip(&self.fields) {
@@ -72,10 +81,15 @@ impl Form {
 
     /// When the check began that a press of Enter is waiting for.
     pub fn submitted_since(&self) -> Option<Instant> {
-        self.checking_since().filter(|_| self.is_submitted)
+        if self.is_submitted {
+            self.checking_since()
+        } else {
+            None
+        }
     }
 
-    /// The verdict to show. The last one stands for a moment after an edit, so that a quick check does not flicker.
+    /// The verdict to show. The last one stands for a moment after an edit, so that a quick check
+    /// does not flicker.
     pub fn verdict(&self, now: Instant) -> Option<&Verdict> {
         match self.checking_since() {
             Some(start) if now >= start + BUSY_AFTER => None,
@@ -121,8 +135,8 @@ impl Form {
         self.is_submitted = false;
     }
 
-    /// Takes in the verdict if it comes within `patience`. Gives the problem once it is both submitted and good; if it
-    /// is submitted and wrong, the focus goes to the field at fault.
+    /// Takes in the verdict if it comes within `patience`. Gives the problem once it is both
+    /// submitted and good; if it is submitted and wrong, the focus goes to the field at fault.
     pub fn poll(&mut self, patience: Duration) -> Option<Box<OpenProblem>> {
         if let Some(check) = &self.check {
             self.verdict = match check.wait(patience) {

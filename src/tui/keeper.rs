@@ -54,7 +54,8 @@ impl Keeper {
         self.recovery.is_some() && !self.has_failed
     }
 
-    /// Writes the copy, or removes it if nothing is unsaved. Gives a warning when writing begins to fail.
+    /// Writes the copy, or removes it if nothing is unsaved. Gives a warning when writing begins to
+    /// fail.
     pub fn keep(&mut self, desk: Option<&Desk>) -> Option<Message> {
         let recovery = self.recovery.as_mut()?;
         let start = Instant::now();

@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::machine::{Move, Side};
+use Direction::{Backward, Forward};
 use KeyCode::{
     Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Up,
 };
@@ -22,8 +23,6 @@ impl Direction {
         }
     }
 }
-
-use Direction::{Backward, Forward};
 
 /// A way to look at the open session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,12 +89,16 @@ pub enum Action {
 impl Action {
     /// Whether the keys after this one are a text.
     pub fn asks_for_text(self) -> bool {
-        use Action::{
-            Breakpoints, EditNote, EditProblem, EditTitle, GoTo, NewProblem, Save, TypeTerm,
-        };
         matches!(
             self,
-            GoTo | TypeTerm | Breakpoints | EditProblem | EditNote | EditTitle | NewProblem | Save
+            Self::GoTo
+                | Self::TypeTerm
+                | Self::Breakpoints
+                | Self::EditProblem
+                | Self::EditNote
+                | Self::EditTitle
+                | Self::NewProblem
+                | Self::Save
         )
     }
 }
@@ -141,80 +144,165 @@ const fn key(
     }
 }
 
-/// The keys, under the headings of the help screen.
-#[rustfmt::skip]
-pub static GROUPS: &[(&str, &[Binding])] = {
-    use Action as A;
-    use Scope::{Anywhere, Inspect, Machine, Menu, Page, Work};
-    &[
-        ("Moving", &[
-            key(&[Right, Char(' '), Char('l'), Char('j'), Down, PageDown], Work, A::Step(Forward), "step", "step forward"),
-            key(&[Left, Backspace, Char('h'), Char('k'), Up, PageUp], Work, A::Step(Backward), "back", "step back"),
-            key(&[Home, Char('g')], Work, A::Jump(Backward), "start", "jump to the start"),
-            key(&[End, Char('G')], Work, A::Jump(Forward), "end", "jump to the last move made"),
-            key(&[Char(':')], Work, A::GoTo, "go to", "go to a move by its number"),
-            key(&[Char('c')], Work, A::Continue(Forward), "continue", "continue to a breakpoint, a stall or the end"),
-            key(&[Char('C')], Work, A::Continue(Backward), "reverse", "continue backwards"),
-            key(&[Char(']')], Work, A::NextNote(Forward), "next note", "go to the next note"),
-            key(&[Char('[')], Work, A::NextNote(Backward), "last note", "go to the note before"),
-        ]),
-        ("Choosing the move", &[
-            key(&[Char('x')], Machine, A::Make(Move::Read(Side::X)), "read", "read the head of x"),
-            key(&[Char('y')], Machine, A::Make(Move::Read(Side::Y)), "read", "read the head of y"),
-            key(&[Char('o')], Machine, A::Make(Move::Output), "output", "output the next term, if it is certain"),
-            key(&[Char('r')], Machine, A::SwitchRule, "rule", "switch between the exact and the valuation rule"),
-            key(&[Char('=')], Machine, A::Make(Move::Settle), "settle", "settle: take the rest from the exact value"),
-            key(&[Char('t')], Machine, A::TypeTerm, "type a term", "type the next term of a prefix"),
-            key(&[Char('u')], Work, A::History(Backward), "undo", "undo a new future, a switch, an edit or a note"),
-            key(&[Char('U')], Work, A::History(Forward), "redo", "redo"),
-        ]),
-        ("Finding out why", &[
-            key(&[Char('w')], Machine, A::Show(View::Stall), "why", "why it stalls: the proof and the ways out"),
-            key(&[Char('d')], Machine, A::Show(View::Chart), "chart", "chart the digits needed and known"),
-            key(&[Char('v')], Machine, A::Show(View::Versus), "rules", "the two rules side by side"),
-            key(&[Char('i')], Machine, A::Show(View::Inspect), "inspect", "inspect the convergent and each entry in full"),
-            key(&[Char('b')], Machine, A::Breakpoints, "break", "set or clear a breakpoint"),
-            key(&[Char('e')], Machine, A::EditProblem, "edit", "edit the problem and run it again"),
-        ]),
-        ("Teaching", &[
-            key(&[Char('n')], Work, A::EditNote, "note", "write the note on this move"),
-            key(&[Char('N')], Work, A::Show(View::Note), "read note", "read a long note, or a long step of a method, in full"),
-            key(&[Char('T')], Work, A::EditTitle, "title", "change the title"),
-            key(&[Char('p')], Work, A::Show(View::Present), "present", "the presentation view"),
-            key(&[Char('a')], Work, A::Autoplay, "play", "play by itself, or pause"),
-            key(&[Char('+')], Work, A::Speed(Forward), "faster", "play faster"),
-            key(&[Char('-')], Work, A::Speed(Backward), "slower", "play slower"),
-            key(&[Char('z')], Machine, A::Quiz, "quiz", "quiz: predict each move with x, y or o"),
-        ]),
-        ("Files and the rest", &[
-            key(&[Char('s')], Work, A::Save, "save", "save"),
-            key(&[Char('O'), Char('m')], Work, A::Menu, "open", "the start screen: open a lesson, a file or a new problem"),
-            key(&[Char('A')], Anywhere, A::Ascii, "ASCII", "ASCII only, or back"),
-            key(&[Char('?'), KeyCode::F(1)], Anywhere, A::Help, "help", "this help"),
-            key(&[Esc], Anywhere, A::Back, "back", "leave a view, or stop long work"),
-            key(&[Char('q')], Anywhere, A::Quit, "quit", "quit"),
-        ]),
-        ("On the start screen and in views that scroll", &[
-            key(&[Down, Char('j')], Page, A::Scroll(Forward), "down", "one line down"),
-            key(&[Up, Char('k')], Page, A::Scroll(Backward), "up", "one line up"),
-            key(&[PageDown], Page, A::Page(Forward), "page", "one page down"),
-            key(&[PageUp], Page, A::Page(Backward), "page", "one page up"),
-            key(&[KeyCode::Tab, Char('i')], Inspect, A::Entry(Forward), "next entry", "inspect the next entry"),
-            key(&[KeyCode::BackTab], Inspect, A::Entry(Backward), "entry before", "inspect the entry before"),
-            key(&[Enter], Menu, A::Choose, "open", "open what is selected"),
-            key(&[Char('n')], Menu, A::NewProblem, "new problem", "start a new problem"),
-            key(&[Delete], Menu, A::Discard, "discard", "discard the selected recovered work"),
-        ]),
-    ]
-};
+/// Some keys under a heading of the help screen.
+#[derive(Debug)]
+pub struct KeyGroup {
+    pub heading: &'static str,
+    pub bindings: &'static [Binding],
+}
 
-fn bindings() -> impl Iterator<Item = &'static Binding> {
-    GROUPS.iter().flat_map(|(_, bindings)| *bindings)
+pub static GROUPS: &[KeyGroup] = &[
+    KeyGroup {
+        heading: "Moving",
+        bindings: MOVING,
+    },
+    KeyGroup {
+        heading: "Choosing the move",
+        bindings: CHOOSING_THE_MOVE,
+    },
+    KeyGroup {
+        heading: "Finding out why",
+        bindings: FINDING_OUT,
+    },
+    KeyGroup {
+        heading: "Teaching",
+        bindings: TEACHING,
+    },
+    KeyGroup {
+        heading: "Files and the rest",
+        bindings: FILES,
+    },
+    KeyGroup {
+        heading: "On the start screen and in views that scroll",
+        bindings: LISTS_AND_PAGES,
+    },
+];
+
+#[rustfmt::skip]
+const MOVING: &[Binding] = &[
+    key(&[Right, Char(' '), Char('l'), Char('j'), Down, PageDown],
+        Scope::Work, Action::Step(Forward),
+        "step", "step forward"),
+    key(&[Left, Backspace, Char('h'), Char('k'), Up, PageUp], Scope::Work, Action::Step(Backward),
+        "back", "step back"),
+    key(&[Home, Char('g')], Scope::Work, Action::Jump(Backward),
+        "start", "jump to the start"),
+    key(&[End, Char('G')], Scope::Work, Action::Jump(Forward),
+        "end", "jump to the last move made"),
+    key(&[Char(':')], Scope::Work, Action::GoTo,
+        "go to", "go to a move by its number"),
+    key(&[Char('c')], Scope::Work, Action::Continue(Forward),
+        "continue", "continue to a breakpoint, a stall or the end"),
+    key(&[Char('C')], Scope::Work, Action::Continue(Backward),
+        "reverse", "continue backwards"),
+    key(&[Char(']')], Scope::Work, Action::NextNote(Forward),
+        "next note", "go to the next note"),
+    key(&[Char('[')], Scope::Work, Action::NextNote(Backward),
+        "last note", "go to the note before"),
+];
+
+#[rustfmt::skip]
+const CHOOSING_THE_MOVE: &[Binding] = &[
+    key(&[Char('x')], Scope::Machine, Action::Make(Move::Read(Side::X)),
+        "read", "read the head of x"),
+    key(&[Char('y')], Scope::Machine, Action::Make(Move::Read(Side::Y)),
+        "read", "read the head of y"),
+    key(&[Char('o')], Scope::Machine, Action::Make(Move::Output),
+        "output", "output the next term, if it is certain"),
+    key(&[Char('r')], Scope::Machine, Action::SwitchRule,
+        "rule", "switch between the exact and the valuation rule"),
+    key(&[Char('=')], Scope::Machine, Action::Make(Move::Settle),
+        "settle", "settle: take the rest from the exact value"),
+    key(&[Char('t')], Scope::Machine, Action::TypeTerm,
+        "type a term", "type the next term of a prefix"),
+    key(&[Char('u')], Scope::Work, Action::History(Backward),
+        "undo", "undo a new future, a switch, an edit or a note"),
+    key(&[Char('U')], Scope::Work, Action::History(Forward),
+        "redo", "redo"),
+];
+
+#[rustfmt::skip]
+const FINDING_OUT: &[Binding] = &[
+    key(&[Char('w')], Scope::Machine, Action::Show(View::Stall),
+        "why", "why it stalls: the proof and the ways out"),
+    key(&[Char('d')], Scope::Machine, Action::Show(View::Chart),
+        "chart", "chart the digits needed and known"),
+    key(&[Char('v')], Scope::Machine, Action::Show(View::Versus),
+        "rules", "the two rules side by side"),
+    key(&[Char('i')], Scope::Machine, Action::Show(View::Inspect),
+        "inspect", "inspect the convergent and each entry in full"),
+    key(&[Char('b')], Scope::Machine, Action::Breakpoints,
+        "break", "set or clear a breakpoint"),
+    key(&[Char('e')], Scope::Machine, Action::EditProblem,
+        "edit", "edit the problem and run it again"),
+];
+
+#[rustfmt::skip]
+const TEACHING: &[Binding] = &[
+    key(&[Char('n')], Scope::Work, Action::EditNote,
+        "note", "write the note on this move"),
+    key(&[Char('N')], Scope::Work, Action::Show(View::Note),
+        "read note", "read a long note, or a long step of a method, in full"),
+    key(&[Char('T')], Scope::Work, Action::EditTitle,
+        "title", "change the title"),
+    key(&[Char('p')], Scope::Work, Action::Show(View::Present),
+        "present", "the presentation view"),
+    key(&[Char('a')], Scope::Work, Action::Autoplay,
+        "play", "play by itself, or pause"),
+    key(&[Char('+')], Scope::Work, Action::Speed(Forward),
+        "faster", "play faster"),
+    key(&[Char('-')], Scope::Work, Action::Speed(Backward),
+        "slower", "play slower"),
+    key(&[Char('z')], Scope::Machine, Action::Quiz,
+        "quiz", "quiz: predict each move with x, y or o"),
+];
+
+#[rustfmt::skip]
+const FILES: &[Binding] = &[
+    key(&[Char('s')], Scope::Work, Action::Save,
+        "save", "save"),
+    key(&[Char('O'), Char('m')], Scope::Work, Action::Menu,
+        "open", "the start screen: open a lesson, a file or a new problem"),
+    key(&[Char('A')], Scope::Anywhere, Action::Ascii,
+        "ASCII", "ASCII only, or back"),
+    key(&[Char('?'), KeyCode::F(1)], Scope::Anywhere, Action::Help,
+        "help", "this help"),
+    key(&[Esc], Scope::Anywhere, Action::Back,
+        "back", "leave a view, or stop long work"),
+    key(&[Char('q')], Scope::Anywhere, Action::Quit,
+        "quit", "quit"),
+];
+
+#[rustfmt::skip]
+const LISTS_AND_PAGES: &[Binding] = &[
+    key(&[Down, Char('j')], Scope::Page, Action::Scroll(Forward),
+        "down", "one line down"),
+    key(&[Up, Char('k')], Scope::Page, Action::Scroll(Backward),
+        "up", "one line up"),
+    key(&[PageDown], Scope::Page, Action::Page(Forward),
+        "page", "one page down"),
+    key(&[PageUp], Scope::Page, Action::Page(Backward),
+        "page", "one page up"),
+    key(&[KeyCode::Tab, Char('i')], Scope::Inspect, Action::Entry(Forward),
+        "next entry", "inspect the next entry"),
+    key(&[KeyCode::BackTab], Scope::Inspect, Action::Entry(Backward),
+        "entry before", "inspect the entry before"),
+    key(&[Enter], Scope::Menu, Action::Choose,
+        "open", "open what is selected"),
+    key(&[Char('n')], Scope::Menu, Action::NewProblem,
+        "new problem", "start a new problem"),
+    key(&[Delete], Scope::Menu, Action::Discard,
+        "discard", "discard the selected recovered work"),
+];
+
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|group| group.bindings)
 }
 
 /// The key, unless Ctrl or Alt is held with it.
 ///
-/// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a German keyboard.
+/// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a
+/// German keyboard.
 pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
     let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
     let is_alt_gr = event.modifiers.contains(both)

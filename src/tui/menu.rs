@@ -1,4 +1,5 @@
-//! The start screen's list: a new problem, recovered work, the lessons, and the sessions in this folder.
+//! The start screen's list: a new problem, recovered work, the lessons, and the sessions in this
+//! folder.
 
 use std::path::Path;
 
@@ -113,7 +114,8 @@ impl Menu {
         Self { items, cursor }
     }
 
-    /// The whole list, which is work for a job. Recovered work is selected, or else the lesson after `last_lesson`.
+    /// The whole list, which is work for a job. Recovered work is selected, or else the lesson
+    /// after `last_lesson`.
     pub fn new(folder: &Path, recovered: Vec<Recovered>, last_lesson: Option<Bundled>) -> Self {
         let mut menu = Self::of_lessons();
         menu.items.extend(file_items(folder));

@@ -1,6 +1,8 @@
-//! The workbench: a key becomes an action, an action starts a job, its result updates the state, and a view draws that.
+//! The workbench: a key becomes an action, an action starts a job, its result updates the state,
+//! and a view draws that.
 //!
-//! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a [`scene::Scene`].
+//! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a
+//! [`scene::Scene`].
 
 mod app;
 mod command;
@@ -27,5 +29,5 @@ mod worker;
 
 pub use app::Settings;
 pub use opening::{OpenError, Source, check};
-pub use terminal::{Ending, run};
+pub use terminal::{Departure, run};
 pub use theme::Theme;

@@ -96,7 +96,8 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
                 mut opening,
                 is_whole,
             } = load(&opened, feed)?;
-            // A file that no longer matches holds more than was opened, so it is not replaced without asking.
+            // A file that no longer matches holds more than was opened, so it is not replaced
+            // without asking.
             if is_whole {
                 opening.desk.file = Some(OwnFile {
                     path,

@@ -84,8 +84,8 @@ impl Player {
         };
     }
 
-    /// Sets the time of the next step. It pauses instead at the end of a recorded history, at a breakpoint, and where a
-    /// stall begins that was not recorded.
+    /// Sets the time of the next step. It pauses instead at the end of a recorded history, at a
+    /// breakpoint, and where a stall begins that was not recorded.
     pub fn after_step(&mut self, desk: &Desk) -> Option<Message> {
         let Phase::Stepping {
             since,

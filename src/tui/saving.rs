@@ -53,7 +53,8 @@ impl Save {
         {
             return SaveOutcome::WouldLose(self.path, loss);
         }
-        // The terms are only a check on the moves, so a save does not wait for a lost session to be made again.
+        // The terms are only a check on the moves, so a save does not wait for a lost session to be
+        // made again.
         if let Some(Loan::AtHand(session)) = self.session {
             self.record.subject = Subject::Machine(Box::new(session.checked_script()));
         }

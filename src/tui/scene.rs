@@ -1,4 +1,5 @@
-//! All that the interface knows of an open problem. A job makes it, and drawing it takes no arithmetic.
+//! All that the interface knows of an open problem. A job makes it, and drawing it takes no
+//! arithmetic.
 
 use std::ops::Range;
 
@@ -6,7 +7,8 @@ use crate::machine::Side;
 use crate::report::{Frame, headline, unblocking};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 
-/// How many positions on each side of the current one are kept: enough for the timeline of the widest terminal.
+/// How many positions on each side of the current one are kept: enough for the timeline of the
+/// widest terminal.
 const NEARBY: usize = 512;
 
 /// A prefix whose next term can be typed.

@@ -1,4 +1,5 @@
-//! Styles and characters. Colours are the terminal's own, none of them near white or black, and never the only signal.
+//! Styles and characters. Colours are the terminal's own, none of them near white or black, and
+//! never the only signal.
 
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
@@ -39,7 +40,7 @@ impl Theme {
             Tone::Selected => (None, Modifier::BOLD | Modifier::REVERSED),
         };
         Style {
-            fg: colour.filter(|_| self.has_colour),
+            fg: if self.has_colour { colour } else { None },
             ..Style::new().add_modifier(modifier)
         }
     }

@@ -1,4 +1,5 @@
-//! What is being worked on: a problem or a walkthrough, and how a job gets hold of a problem's session.
+//! What is being worked on: a problem or a walkthrough, and how a job gets hold of a problem's
+//! session.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

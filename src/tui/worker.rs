@@ -16,7 +16,8 @@ pub const BUSY_AFTER: Duration = Duration::from_millis(40);
 /// How often the progress of a job is drawn.
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-/// How long a job has to hear that it should stop, and how long to finish once it has. Then it is abandoned.
+/// How long a job has to hear that it should stop, and how long to finish once it has. Then it is
+/// abandoned.
 const TIME_TO_HEAR: Duration = Duration::from_millis(30);
 const TIME_TO_FINISH: Duration = Duration::from_millis(500);
 
@@ -141,8 +142,9 @@ impl TypedAhead {
         self.0.pop_front()
     }
 
-    /// Looks for a key that stops work: Esc, Ctrl-C, or the key that quits, unless that is part of a text being typed.
-    /// If there is one, the keys before it are dropped. The key that quits stays, to be acted on afterwards.
+    /// Looks for a key that stops work: Esc, Ctrl-C, or the key that quits, unless that is part of
+    /// a text being typed. If there is one, the keys before it are dropped. The key that quits
+    /// stays, to be acted on afterwards.
     pub fn take_stop(&mut self) -> bool {
         let mut is_in_text = false;
         for (index, event) in self.0.iter().enumerate() {

@@ -184,13 +184,15 @@ impl App {
             .or_else(|| self.form()?.checking_since())
     }
 
-    /// Whether a job has only just begun. Its result is then worth a moment's wait, which spares a flicker.
+    /// Whether a job has only just begun. Its result is then worth a moment's wait, which spares a
+    /// flicker.
     pub fn is_about_to_change(&self, now: Instant) -> bool {
         self.busy_since()
             .is_some_and(|start| now < start + BUSY_AFTER)
     }
 
-    /// Takes an event. It is acted on at the next [`Self::tick`], or after the work that is going on.
+    /// Takes an event. It is acted on at the next [`Self::tick`], or after the work that is going
+    /// on.
     pub fn receive(&mut self, event: Event) {
         let control_letter = event.as_key_event().and_then(keys::control_letter);
         match (event, control_letter) {
@@ -223,7 +225,8 @@ impl App {
         .min()
     }
 
-    /// Does all that is due: the results of jobs, the events that have come, a timed move, the recovery copy.
+    /// Does all that is due: the results of jobs, the events that have come, a timed move, the
+    /// recovery copy.
     pub fn tick(&mut self, now: Instant) {
         self.take_results(now, Duration::ZERO);
         while self.busy_since().is_none() && self.request.is_none() {

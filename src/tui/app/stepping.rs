@@ -1,4 +1,5 @@
-//! Moving through the history and changing it: the command that goes to a job, and what is done with its reply.
+//! Moving through the history and changing it: the command that goes to a job, and what is done
+//! with its reply.
 
 use std::time::Instant;
 
@@ -16,7 +17,8 @@ use crate::tui::quiz::Quiz;
 use crate::tui::theme::Tone;
 use crate::tui::work::{OpenProblem, Work};
 
-/// Drops the notes on the moves after the current one, which a new future is about to replace, and says so.
+/// Drops the notes on the moves after the current one, which a new future is about to replace, and
+/// says so.
 fn drop_future(desk: &mut Desk) -> Option<Message> {
     desk.remember();
     let dropped = desk.position() + 1..=desk.last();
@@ -62,7 +64,8 @@ impl App {
         }
     }
 
-    /// Keeps the moves of a run that is still at work, so that they are saved whatever becomes of it.
+    /// Keeps the moves of a run that is still at work, so that they are saved whatever becomes of
+    /// it.
     pub(super) fn keep_moves(&mut self, moves: Vec<Move>) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut)
             && moves.len() > problem.scene.script.moves.len()

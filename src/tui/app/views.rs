@@ -15,7 +15,8 @@ use crate::tui::question::Intent;
 use crate::tui::view::page;
 use crate::tui::work::News;
 
-/// The two rules are compared on this many more terms than there are so far, and on no fewer than this many.
+/// The two rules are compared on this many more terms than there are so far, and on no fewer than
+/// this many.
 const RACE_LEAD: usize = 4;
 const SHORTEST_RACE: usize = 12;
 

@@ -56,7 +56,8 @@ fn read_events(wake: &Sender<Wake>) -> io::Result<()> {
 fn watch_signals(wake: Sender<Wake>) -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
-    /// If the workbench is held up by a terminal that takes no output, the process ends without it after this long.
+    /// If the workbench is held up by a terminal that takes no output, the process ends without it
+    /// after this long.
     const TIME_TO_END: Duration = Duration::from_secs(2);
 
     let mut signals =

@@ -24,7 +24,7 @@ const LONGEST_UNDRAWN: Duration = Duration::from_millis(80);
 
 /// How the workbench ended.
 #[derive(Debug)]
-pub enum Ending {
+pub enum Departure {
     Quit,
     /// By the signal with this number.
     Signalled(i32),
@@ -35,24 +35,25 @@ pub enum Ending {
 }
 
 /// Runs the workbench until it is quit. Unsaved work is kept however it ends.
-pub fn run(settings: Settings) -> io::Result<Ending> {
+pub fn run(settings: Settings) -> io::Result<Departure> {
     let (sender, wakes) = mpsc::channel();
     let wake_with = |wake: fn() -> Wake| {
         let sender = sender.clone();
         move || _ = sender.send(wake())
     };
     let mut app = App::new(settings, Alarm::new(wake_with(|| Wake::JobDone)));
-    // A mistake on the command line is nearly always found at once, and is then reported without a flash of the screen.
+    // A mistake on the command line is nearly always found at once, and is then reported without a
+    // flash of the screen.
     app.take_results(Instant::now(), BUSY_AFTER);
     if let Some(Request::Fail(error)) = app.take_request() {
-        return Ok(Ending::Failed(error));
+        return Ok(Departure::Failed(error));
     }
     let ended = modes::with_terminal(wake_with(|| Wake::Panic), || {
         listen::start(&sender)?;
         serve(&mut app, &wakes)
     });
     app.keep_copy();
-    Ok(ended?.unwrap_or(Ending::Crashed))
+    Ok(ended?.unwrap_or(Departure::Crashed))
 }
 
 /// The next wake, or `None` at the deadline.
@@ -72,8 +73,9 @@ fn start_afresh(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<(
     Ok(())
 }
 
-fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Ending> {
-    // Dropping a ratatui terminal prints to standard error if it cannot show the cursor, which panics once both are closed.
+fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
+    // Dropping a ratatui terminal prints to standard error if it cannot show the cursor, which
+    // panics once both are closed.
     let mut screen = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(stdout()))?);
     let mut undrawn_since: Option<Instant> = None;
     loop {
@@ -81,8 +83,8 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Ending> {
         app.tick(now);
         if let Some(request) = app.take_request() {
             match request {
-                Request::Quit => return Ok(Ending::Quit),
-                Request::Fail(error) => return Ok(Ending::Failed(error)),
+                Request::Quit => return Ok(Departure::Quit),
+                Request::Fail(error) => return Ok(Departure::Failed(error)),
                 Request::Suspend => {
                     app.keep_copy();
                     modes::suspend()?;
@@ -106,8 +108,8 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Ending> {
                 Wake::JobDone => {}
                 #[cfg(unix)]
                 Wake::Continued => start_afresh(&mut screen)?,
-                Wake::Signal(signal) => return Ok(Ending::Signalled(signal)),
-                Wake::Panic => return Ok(Ending::Crashed),
+                Wake::Signal(signal) => return Ok(Departure::Signalled(signal)),
+                Wake::Panic => return Ok(Departure::Crashed),
             }
         }
     }

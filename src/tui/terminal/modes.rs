@@ -17,7 +17,8 @@ pub(super) fn take_over() -> io::Result<()> {
         terminal::EnterAlternateScreen,
         terminal::Clear(terminal::ClearType::All)
     )?;
-    // The workbench does without these where the terminal lacks them, as a legacy Windows console does.
+    // The workbench does without these where the terminal lacks them, as a legacy Windows console
+    // does.
     _ = execute!(stdout(), event::EnableBracketedPaste);
     _ = execute!(stdout(), event::EnableMouseCapture);
     Ok(())
@@ -32,8 +33,9 @@ fn give_back() {
     _ = terminal::disable_raw_mode();
 }
 
-/// Gives the terminal back and does what Ctrl-Z does elsewhere: it stops the whole job, a script around the workbench
-/// included. It returns when the shell brings the job back, or at once if there is no shell to do that.
+/// Gives the terminal back and does what Ctrl-Z does elsewhere: it stops the whole job, a script
+/// around the workbench included. It returns when the shell brings the job back, or at once if
+/// there is no shell to do that.
 pub(super) fn suspend() -> io::Result<()> {
     #[cfg(unix)]
     {
@@ -45,13 +47,14 @@ pub(super) fn suspend() -> io::Result<()> {
 
 /// Runs `serve` with the terminal taken over.
 ///
-/// A panic on any thread calls `on_panic`, which should make `serve` return. The result is then `None`, and the
-/// panic's message is printed once the terminal is back, where it can be read.
+/// A panic on any thread calls `on_panic`, which should make `serve` return. The result is then
+/// `None`, and the panic's message is printed once the terminal is back, where it can be read.
 pub(super) fn with_terminal<T>(
     on_panic: impl Fn() + Send + Sync + 'static,
     serve: impl FnOnce() -> io::Result<T>,
 ) -> io::Result<Option<T>> {
-    // Under NO_COLOR crossterm would drop bold and reverse too. The theme leaves out the colours itself.
+    // Under NO_COLOR crossterm would drop bold and reverse too. The theme leaves out the colours
+    // itself.
     crossterm::style::force_color_output(true);
     let (reporter, reports) = mpsc::channel();
     let usual_hook = panic::take_hook();

@@ -1,4 +1,5 @@
-//! That the terminal is given back after a panic. The test program runs itself in a pseudo-terminal to have one.
+//! That the terminal is given back after a panic. The test program runs itself in a pseudo-terminal
+//! to have one.
 
 #[path = "../../../tests/support/pty.rs"]
 #[allow(dead_code, reason = "other tests use the rest of it")]

@@ -121,13 +121,16 @@ pub fn prompt(pen: Pen, prompt: &Prompt, busy: Option<&Message>, screen_height: 
     } else if !prompt.advice.is_empty() {
         lines.extend(brief(pen, &prompt.advice, Tone::Plain));
     }
-    let (pieces, (x, y)) = pen.typed(
+    let excerpt = pen.typed(
         &prompt.editor,
         pen.width - POINTER.len() - 1,
         screen_height / 5,
     );
-    let cursor = Position::new((x + POINTER.len()) as u16, (y + lines.len()) as u16);
-    for piece in pieces {
+    let cursor = Position::new(
+        (excerpt.cursor_column + POINTER.len()) as u16,
+        (excerpt.cursor_row + lines.len()) as u16,
+    );
+    for piece in excerpt.rows {
         lines.push(Line::from(vec![
             pen.span(POINTER, Tone::Accent),
             pen.span(piece, Tone::Strong),

@@ -1,7 +1,8 @@
-//! The charts over the moves, in which a stall is a shape: a gap that never closes, and outputs that lie flat.
+//! The charts over the moves, in which a stall is a shape: a gap that never closes, and outputs
+//! that lie flat.
 //!
-//! They are to scale. A bar fills a row only if it reaches that row's label, and ends in a lower glyph if it ends
-//! inside the row.
+//! They are to scale. A bar fills a row only if it reaches that row's label, and ends in a lower
+//! glyph if it ends inside the row.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -62,10 +63,12 @@ impl Scale {
         }
     }
 
-    /// What is drawn in a row, counted from 0 at the bottom, of bars that stand one before the other, the shortest first.
+    /// What is drawn in a row, counted from 0 at the bottom, of bars that stand one before the
+    /// other, the shortest first.
     fn mark(self, row: usize, bars: &[Bar], charset: Charset) -> Mark {
         const EIGHTHS: [&str; 8] = ["▁", "▁", "▂", "▃", "▄", "▅", "▆", "▇"];
-        let (low, high) = (row * self.band, (row + 1) * self.band);
+        let low = row * self.band;
+        let high = low + self.band;
         let tallest_ending_here = bars
             .iter()
             .rfind(|bar| low < bar.height && bar.height <= high);

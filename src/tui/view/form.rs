@@ -1,5 +1,6 @@
 //! The form for a problem.
 
+use std::ops::Range;
 use std::time::Instant;
 
 use ratatui::layout::Position;
@@ -7,10 +8,12 @@ use ratatui::text::Line;
 
 use super::tapes;
 use super::text::{Lines, Pen, Typed, gap};
-use crate::notation::{Part, ProblemText};
+use crate::machine::Rule;
+use crate::notation::{Part, ProblemText, Wrong};
 use crate::report::plain::{sentence, shortened};
 use crate::system::{Base, SYSTEMS};
 use crate::tui::form::{Form, Purpose, Verdict};
+use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The column at which the fields begin.
@@ -19,34 +22,41 @@ const LABELS: usize = 15;
 /// A complaint can quote a text of any length.
 const LONGEST_COMPLAINT: usize = 600;
 
-/// What an empty field means, and what may be typed in it.
-fn about(part: Part) -> (String, String) {
-    let names = || {
-        SYSTEMS
-            .iter()
-            .map(|entry| entry.name)
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let values = "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...]";
+/// The examples and the verdict begin on these rows, so that nothing jumps while one types.
+const EXAMPLES_ROW: usize = 9;
+const VERDICT_ROW: usize = 12;
+
+/// What an empty field means.
+fn default_of(part: Part) -> String {
     match part {
-        Part::Expression => (
-            String::new(),
-            "x/2, x*y + 1, (3x+1)/(x+2), or a matrix: [3, 1; 1, 2]".into(),
-        ),
-        Part::X | Part::Y => (String::new(), values.into()),
-        Part::System => (ProblemText::DEFAULT_SYSTEM.into(), names()),
-        Part::Base => (
-            Base::DEFAULT.to_string(),
-            "a prime; for digits also 10, 3/2 or -3/2".into(),
-        ),
-        Part::Into => ("the same system".into(), names()),
-        Part::Rule => (
-            "exact".into(),
-            "exact maps the cells; valuation counts digits, as one does by hand, and can stall"
-                .into(),
-        ),
+        Part::Expression | Part::X | Part::Y => String::new(),
+        Part::System => ProblemText::DEFAULT_SYSTEM.into(),
+        Part::Base => Base::DEFAULT.to_string(),
+        Part::Into => "the same system".into(),
+        Part::Rule => Rule::default().to_string(),
     }
+}
+
+/// What may be typed in a field.
+fn examples_of(part: Part) -> String {
+    let examples = match part {
+        Part::Expression => "x/2, x*y + 1, (3x+1)/(x+2), or a matrix: [3, 1; 1, 2]",
+        Part::X | Part::Y => {
+            "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), \
+             or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...]"
+        }
+        Part::System | Part::Into => return system_names(),
+        Part::Base => "a prime; for digits also 10, 3/2 or -3/2",
+        Part::Rule => {
+            "exact maps the cells; valuation counts digits, as one does by hand, and can stall"
+        }
+    };
+    examples.into()
+}
+
+fn system_names() -> String {
+    let names: Vec<&str> = SYSTEMS.iter().map(|kind| kind.name).collect();
+    names.join(", ")
 }
 
 pub fn hints(pen: Pen) -> Line<'static> {
@@ -58,90 +68,79 @@ pub fn hints(pen: Pen) -> Line<'static> {
 
 pub fn lines(pen: Pen, form: &Form, now: Instant) -> Typed {
     let verdict = form.verdict(now);
-    let title = if form.purpose == Purpose::New {
-        "New problem"
-    } else {
-        "Edit the problem"
+    let title = match form.purpose {
+        Purpose::New => "New problem",
+        Purpose::Edit => "Edit the problem",
     };
-    let (mut lines, mut cursor) = (vec![pen.rule(title, Tone::Strong, "")], None);
-    let (width, wrong) = (
-        pen.width - LABELS - 1,
-        verdict.and_then(|verdict| verdict.as_ref().err()),
-    );
-    for (index, (part, field)) in Part::ALL.into_iter().zip(&form.fields).enumerate() {
-        let (pieces, (x, _)) = pen.typed(field, width, 1);
-        let is_focused = index == form.focus;
-        if is_focused {
-            cursor = Some(Position::new((LABELS + x) as u16, lines.len() as u16));
-        }
-        let label = pen.span(
-            format!(" {} {part:<11} ", if is_focused { "▶" } else { " " }),
-            if is_focused {
-                Tone::Accent
-            } else {
-                Tone::Plain
-            },
-        );
-        let text = if field.text().is_empty() {
-            pen.span(about(part).0, Tone::Faint)
+    let mut lines = vec![pen.rule(title, Tone::Strong, "")];
+    let mut cursor = None;
+    let width = pen.width - LABELS - 1;
+    for part in Part::ALL {
+        let field = form.field(part);
+        let excerpt = pen.typed(field, width, 1);
+        let label = if part == form.focused_part() {
+            let column = LABELS + excerpt.cursor_column;
+            cursor = Some(Position::new(column as u16, lines.len() as u16));
+            pen.span(format!(" ▶ {part:<11} "), Tone::Accent)
         } else {
-            pen.span(pieces.concat(), Tone::Strong)
+            pen.span(format!("   {part:<11} "), Tone::Plain)
+        };
+        let text = if field.text().is_empty() {
+            pen.span(default_of(part), Tone::Faint)
+        } else {
+            pen.span(excerpt.rows.concat(), Tone::Strong)
         };
         lines.push(Line::from(vec![label, text]));
-        let span = wrong
-            .filter(|wrong| wrong.part == part)
-            .map(|wrong| wrong.error.span.clone());
-        let marked =
-            span.and_then(|span| Some((field.text().get(..span.start)?, field.text().get(span)?)));
-        if let Some((before, faulty)) =
-            marked.filter(|_| !field.text().is_empty() && field.text().len() < width)
+        if let Some(Err(wrong)) = verdict
+            && wrong.part == part
         {
-            lines.push(Line::from(vec![
-                gap(LABELS + pen.measure(before)),
-                pen.span("^".repeat(pen.measure(faulty).max(1)), Tone::Bad),
-            ]));
+            lines.extend(carets(pen, field.text(), wrong.error.span.clone(), width));
         }
     }
-    lines.resize(9, Line::default());
-    lines.extend(pen.labelled(
-        pen.span(" Examples: ", Tone::Faint),
-        &about(Part::ALL[form.focus]).1,
-        Tone::Plain,
-    ));
-    lines.resize(12, Line::default());
-    lines.extend(preview(pen, form, verdict));
+    lines.resize(EXAMPLES_ROW, Line::default());
+    let label = pen.span(" Examples: ", Tone::Faint);
+    lines.extend(pen.labelled(label, &examples_of(form.focused_part()), Tone::Plain));
+    lines.resize(VERDICT_ROW, Line::default());
+    lines.extend(verdict_lines(pen, form, verdict));
     Typed { lines, cursor }
 }
 
-fn preview(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Lines {
-    let mut lines = Lines::new();
-    match verdict {
-        None => lines.push(pen.rule("Checking…", Tone::Accent, "you can go on typing")),
-        Some(Ok(problem)) => {
-            let scene = &problem.scene;
-            lines.push(pen.rule("✓ Ready: press Enter", Tone::Good, ""));
-            lines.extend(pen.wrapped(
-                &format!("{}; {}", scene.problem, scene.systems),
-                Tone::Plain,
-            ));
-            lines.extend(
-                scene
-                    .frame
-                    .tapes
-                    .iter()
-                    .filter(|tape| tape.side.is_some())
-                    .map(|tape| tapes::line(pen, tape)),
-            );
-        }
-        Some(Err(wrong)) => {
-            let is_blank = form.fields[wrong.part as usize].text().is_empty();
-            let tone = if is_blank { Tone::Strong } else { Tone::Bad };
-            lines.push(pen.rule(&format!("✗ Not ready: {}", wrong.part), tone, ""));
-            lines.extend(pen.wrapped(
-                &sentence(shortened(&wrong.error.message, LONGEST_COMPLAINT)),
-                Tone::Plain,
-            ));
-        }
+/// Marks under the faulty bytes of a field's text, if all of that text is on the screen.
+fn carets(pen: Pen, text: &str, fault: Range<usize>, width: usize) -> Option<Line<'static>> {
+    if text.is_empty() || text.len() >= width {
+        return None;
     }
+    // The verdict may be on an earlier text, whose bytes are not there any more.
+    let before = text.get(..fault.start)?;
+    let faulty = text.get(fault)?;
+    Some(Line::from(vec![
+        gap(LABELS + pen.measure(before)),
+        pen.span("^".repeat(pen.measure(faulty).max(1)), Tone::Bad),
+    ]))
+}
+
+fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Lines {
+    match verdict {
+        None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
+        Some(Ok(problem)) => preview(pen, &problem.scene),
+        Some(Err(wrong)) => complaint(pen, form, wrong),
+    }
+}
+
+fn preview(pen: Pen, scene: &Scene) -> Lines {
+    let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
+    let summary = format!("{}; {}", scene.problem, scene.systems);
+    lines.extend(pen.wrapped(&summary, Tone::Plain));
+    let inputs = scene.frame.tapes.iter().filter(|tape| tape.side.is_some());
+    lines.extend(inputs.map(|tape| tapes::line(pen, tape)));
+    lines
+}
+
+fn complaint(pen: Pen, form: &Form, wrong: &Wrong) -> Lines {
+    let is_blank = form.field(wrong.part).text().is_empty();
+    let tone = if is_blank { Tone::Strong } else { Tone::Bad };
+    let mut lines = vec![pen.rule(&format!("✗ Not ready: {}", wrong.part), tone, "")];
+    let cause = sentence(shortened(&wrong.error.message, LONGEST_COMPLAINT));
+    lines.extend(pen.wrapped(&cause, Tone::Plain));
     lines
 }

@@ -8,7 +8,8 @@ use crate::machine::{Case, Next};
 use crate::report::{Frame, Knowledge, Picture, Statement};
 use crate::tui::theme::Tone;
 
-/// The conditions with their verdicts in one column. In a narrow window they keep only their numbers.
+/// The conditions with their verdicts in one column. In a narrow window they keep only their
+/// numbers.
 fn conditions(pen: Pen, known: &Knowledge) -> Lines {
     let conditions: Vec<&Statement> = known
         .lines

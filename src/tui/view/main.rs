@@ -1,4 +1,5 @@
-//! The main view of a problem: tapes, state, what is known, the last and the next move, and any stall or note.
+//! The main view of a problem: tapes, state, what is known, the last and the next move, and any
+//! stall or note.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
@@ -22,7 +23,8 @@ const ROOMY: u16 = 30;
 const PLANE: Size = Size::new(22, 9);
 const ROOMY_PLANE: Size = Size::new(32, 14);
 
-/// The last and the next move. Short of `room`, the rule above them goes first, and then each is cut to one line.
+/// The last and the next move. Short of `room`, the rule above them goes first, and then each is
+/// cut to one line.
 fn moves(pen: Pen, last: &str, next: &str, room: usize) -> Lines {
     let wrapped = |label, text, tone| pen.labelled(pen.span(label, Tone::Accent), text, tone);
     let cut = |label: &str, text, tone| {

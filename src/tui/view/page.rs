@@ -1,5 +1,7 @@
 //! Views made of blocks: the stall view, the help, and the one view of every walkthrough.
 
+use std::iter;
+
 use ratatui::text::Line;
 
 use super::note;
@@ -7,35 +9,63 @@ use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
 use crate::report::{Block, Frame, Severity, WayOut, matrix_lines, table_lines};
 use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Direction, GROUPS, key_for, key_name};
+use crate::tui::keys::{Action, Binding, Direction, GROUPS, key_for, key_name};
 use crate::tui::theme::Tone;
 use crate::tui::work::{OpenMethod, Work};
 
+/// The columns that the help gives to the keys of one action.
+const KEYS_WIDTH: usize = 24;
+
+/// A walkthrough shows this much of each answer under every step.
+const LINES_OF_AN_ANSWER: usize = 2;
+
+const HELP_BESIDE_KEYS: &str = "The mouse wheel steps or scrolls, and a click on the timeline goes \
+    to that move. On the timeline ' marks a note. A * after the move number means unsaved work. \
+    Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
+
+/// Lines that are indented and never wrapped. The first has a tone of its own.
+fn unwrapped(pen: Pen, lines: &[String], first: Tone) -> Lines {
+    const INDENT: usize = 2;
+    let tones = iter::once(first).chain(iter::repeat(Tone::Plain));
+    lines
+        .iter()
+        .zip(tones)
+        .map(|(line, tone)| {
+            Line::from(vec![
+                gap(INDENT),
+                pen.fitted(line, pen.width - INDENT, tone),
+            ])
+        })
+        .collect()
+}
+
+/// Whether a blank line stands between two blocks.
+fn are_set_apart(before: &Block, after: &Block) -> bool {
+    !matches!(
+        (before, after),
+        (Block::Heading(_), _) | (Block::Text(_), Block::Text(_))
+    )
+}
+
 pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
-    let fixed = |lines: Vec<String>, first: Tone| -> Lines {
-        let tones = [first].into_iter().chain(std::iter::repeat(Tone::Plain));
-        lines
-            .iter()
-            .zip(tones)
-            .map(|(line, tone)| Line::from(vec![gap(2), pen.fitted(line, pen.width - 2, tone)]))
-            .collect()
-    };
     let mut lines = Lines::new();
     for (index, block) in blocks.iter().enumerate() {
-        let follows_text = matches!(
-            (index.checked_sub(1).map(|before| &blocks[before]), block),
-            (None | Some(Block::Heading(_)), _) | (Some(Block::Text(_)), Block::Text(_))
-        );
-        lines.extend((!follows_text).then(Line::default));
+        if index > 0 && are_set_apart(&blocks[index - 1], block) {
+            lines.push(Line::default());
+        }
         lines.extend(match block {
             Block::Heading(text) => pen.wrapped(&text.to_string(), Tone::Accent),
             Block::Text(text) => pen.wrapped(&text.to_string(), Tone::Plain),
             Block::Note(text) => pen.wrapped(text, Tone::Plain),
-            Block::Table(rows) => fixed(table_lines(rows, pen.theme.charset), Tone::Strong),
-            Block::Figure(figure) => fixed(figure.clone(), Tone::Plain),
-            Block::Matrix(name, rows) => {
-                fixed(matrix_lines(name, rows, pen.theme.charset), Tone::Plain)
+            Block::Table(rows) => {
+                unwrapped(pen, &table_lines(rows, pen.theme.charset), Tone::Strong)
             }
+            Block::Figure(figure) => unwrapped(pen, figure, Tone::Plain),
+            Block::Matrix(name, rows) => unwrapped(
+                pen,
+                &matrix_lines(name, rows, pen.theme.charset),
+                Tone::Plain,
+            ),
         });
     }
     lines
@@ -43,17 +73,17 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
 
 /// A titled window of `height` lines on a longer text.
 pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usize) -> Lines {
-    let (room, count) = (height.saturating_sub(1), lines.len());
+    let room = height.saturating_sub(1);
+    let count = lines.len();
     let first = scroll.min(count.saturating_sub(room));
     let place = if count > room {
         format!("lines {} to {} of {count}", first + 1, first + room)
     } else {
         String::new()
     };
-    [pen.rule(title, Tone::Strong, &place)]
-        .into_iter()
-        .chain(lines.iter().skip(first).take(room).cloned())
-        .collect()
+    let mut window = vec![pen.rule(title, Tone::Strong, &place)];
+    window.extend(lines.iter().skip(first).take(room).cloned());
+    window
 }
 
 /// A way out, with its key.
@@ -83,67 +113,57 @@ pub fn in_full(desk: &Desk) -> Vec<Block> {
 
 pub fn stall(frame: &Frame) -> Vec<Block> {
     let Some(alert) = &frame.alert else {
-        let other = frame
-            .other_rule
-            .as_ref()
-            .map(|other| format!("The {} rule would {other}.", frame.rule.other()));
-        let next = [
-            Block::heading("There is no stall here"),
-            Block::text(format!("Next, {}: {}.", frame.next, frame.why)),
-        ];
-        return next.into_iter().chain(other.map(Block::text)).collect();
+        return no_stall(frame);
     };
-    let ways = alert.ways.iter().map(|way| Block::text(way_out(way)));
-    let top = [
+    let mut blocks = vec![
         Block::heading(alert.title.clone()),
         Block::text(alert.summary.clone()),
         Block::heading("Ways out"),
     ];
-    let heading = Block::heading(if alert.severity == Severity::Proven {
+    blocks.extend(alert.ways.iter().map(|way| Block::text(way_out(way))));
+    let heading = if alert.severity == Severity::Proven {
         "Proof"
     } else {
         "What is known"
-    });
-    top.into_iter()
-        .chain(ways)
-        .chain([heading])
-        .chain(alert.details.iter().cloned())
-        .collect()
+    };
+    blocks.push(Block::heading(heading));
+    blocks.extend(alert.details.iter().cloned());
+    blocks
+}
+
+fn no_stall(frame: &Frame) -> Vec<Block> {
+    let mut blocks = vec![
+        Block::heading("There is no stall here"),
+        Block::text(format!("Next, {}: {}.", frame.next, frame.why)),
+    ];
+    if let Some(other_move) = &frame.other_rule {
+        let other_rule = frame.rule.other();
+        blocks.push(Block::text(format!(
+            "The {other_rule} rule would {other_move}."
+        )));
+    }
+    blocks
 }
 
 pub fn help(pen: Pen) -> Lines {
     let mut lines = Lines::new();
-    for (heading, bindings) in GROUPS {
-        lines.extend(pen.wrapped(heading, Tone::Accent));
-        for binding in *bindings {
-            let keys = pen.span(
-                binding
-                    .keys
-                    .iter()
-                    .map(|&key| key_name(key))
-                    .collect::<Vec<_>>()
-                    .join(" "),
-                Tone::Strong,
-            );
-            let label = pen.span(
-                format!(
-                    "   {}{}",
-                    keys.content,
-                    " ".repeat(24usize.saturating_sub(keys.width()))
-                ),
-                Tone::Strong,
-            );
-            lines.extend(pen.labelled(label, binding.help, Tone::Plain));
+    for group in GROUPS {
+        lines.extend(pen.wrapped(group.heading, Tone::Accent));
+        for binding in group.bindings {
+            lines.extend(help_on(pen, binding));
         }
     }
-    let rest = "The mouse wheel steps or scrolls, and a click on the timeline goes to that move. On the timeline ' marks a \
-                note. A * after the move number means unsaved work. Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
-    lines.extend(
-        [Line::default()]
-            .into_iter()
-            .chain(pen.wrapped(rest, Tone::Plain)),
-    );
+    lines.push(Line::default());
+    lines.extend(pen.wrapped(HELP_BESIDE_KEYS, Tone::Plain));
     lines
+}
+
+fn help_on(pen: Pen, binding: &Binding) -> Lines {
+    let names: Vec<String> = binding.keys.iter().copied().map(key_name).collect();
+    let keys = names.join(" ");
+    let padding = " ".repeat(KEYS_WIDTH.saturating_sub(pen.measure(&keys)));
+    let label = pen.span(format!("   {keys}{padding}"), Tone::Strong);
+    pen.labelled(label, binding.help, Tone::Plain)
 }
 
 /// One step of a walkthrough, with the result and the note below it.
@@ -151,12 +171,13 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
     let walkthrough = &method.walkthrough;
     let stage = &walkthrough.stages[method.position];
     let mut below = vec![pen.rule("Result", Tone::Strong, "")];
-    below.extend(
-        walkthrough
-            .answers
-            .iter()
-            .flat_map(|answer| pen.wrapped(answer, Tone::Plain).into_iter().take(2)),
-    );
+    for answer in &walkthrough.answers {
+        below.extend(
+            pen.wrapped(answer, Tone::Plain)
+                .into_iter()
+                .take(LINES_OF_AN_ANSWER),
+        );
+    }
     below.truncate(height / 3);
     below.extend(note::lines(pen, text, height / 4));
     let mut body = blocks(pen, &stage.blocks);
@@ -167,9 +188,8 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
         String::new()
     };
     body.resize(room, Line::default());
-    [pen.rule(&stage.headline, Tone::Accent, &more)]
-        .into_iter()
-        .chain(body)
-        .chain(below)
-        .collect()
+    let mut lines = vec![pen.rule(&stage.headline, Tone::Accent, &more)];
+    lines.extend(body);
+    lines.extend(below);
+    lines
 }

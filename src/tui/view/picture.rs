@@ -1,5 +1,7 @@
 //! The interval of γ on a number line, and the region of γ on the Gaussian grid.
 
+use std::ops::RangeInclusive;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
@@ -8,146 +10,247 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
-use super::text::{Lines, Pen, gap, put};
+use super::text::{Lines, Pen, below_rows, gap, put};
 use crate::number::square::Edge;
 use crate::report::plain::Charset;
 use crate::report::{NumberLine, Plane};
 use crate::tui::theme::Tone;
 
+/// The columns left free on each side of the number line.
+const MARGIN: usize = 5;
+
+/// The plane is shown to a little beyond the region, but to between these distances from the term.
+const LEAST_REACH: f64 = 0.75;
+const GREATEST_REACH: f64 = 3.0;
+const BEYOND_REGION: f64 = 1.05;
+
+/// A character is about twice as tall as it is wide.
+const CHARACTER_ASPECT: f64 = 2.0;
+
+/// How many lines of the grid are drawn on each side of the term.
+const GRID_LINES: i32 = 8;
+
 /// The interval above the line, the line with the edges of the cells, and their values below it.
 pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
-    const MARGIN: usize = 5;
-    let last = pen.width.saturating_sub(2 * MARGIN + 1);
-    let column = |place: f64| (place.clamp(0.0, 1.0) * last as f64).round() as usize;
-    let edges: Vec<usize> = line.edges.iter().map(|&(place, _)| column(place)).collect();
-    let [mut from, mut to] = line.interval.map(column);
-    // However short it is, an interval that crosses an edge is drawn on both sides of it, and one that does not is not.
-    for (&(place, _), &edge) in line.edges.iter().zip(&edges) {
-        from = if line.interval[0] < place {
-            from.min(edge.saturating_sub(1))
-        } else {
-            from.max(edge + usize::from(line.interval[0] > place))
-        };
-        to = if line.interval[1] > place {
-            to.max(edge + 1)
-        } else {
-            to.min(edge.saturating_sub(usize::from(line.interval[1] < place)))
-        };
-    }
-    let axis: String = (0..=last)
-        .map(|at| if edges.contains(&at) { '┼' } else { '─' })
-        .collect();
-    let mut labels = Line::default();
-    for ((_, label), edge) in line.edges.iter().zip(edges) {
-        let label = pen.span(label, Tone::Plain);
-        if let Some(room) = (MARGIN + edge)
-            .checked_sub(label.width() / 2 + labels.width())
-            .filter(|&room| room > 0)
-        {
-            labels.extend([gap(room), label]);
-        }
-    }
-    let bar = pen.span("█".repeat(to.saturating_sub(from) + 1), Tone::Accent);
+    let axis = Axis {
+        last: pen.width.saturating_sub(2 * MARGIN + 1),
+    };
+    let columns = axis.columns_of_interval(line);
+    let length = columns.end().saturating_sub(*columns.start()) + 1;
+    let name = pen.span("γ ", Tone::Strong);
+    let interval = vec![
+        gap(MARGIN + columns.start() - name.width()),
+        name,
+        pen.span("█".repeat(length), Tone::Accent),
+    ];
     vec![
-        Line::from(vec![
-            gap(MARGIN + from - 2),
-            pen.span("γ ", Tone::Strong),
-            bar,
-        ]),
-        Line::from(vec![gap(MARGIN), pen.span(axis, Tone::Plain)]),
-        labels,
+        Line::from(interval),
+        Line::from(vec![gap(MARGIN), pen.span(axis.ticked(line), Tone::Plain)]),
+        axis.labels(pen, line),
     ]
 }
 
-/// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed edges in heavy line.
-pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mut Buffer) {
-    put(
-        vec![
-            Pen {
-                width: area.width.into(),
-                ..pen
-            }
-            .rule(&format!("cell of {term}"), Tone::Strong, ""),
-        ],
-        area,
-        buffer,
-    );
-    let area = Rect {
-        y: area.y + 1,
-        height: area.height.saturating_sub(1),
-        ..area
-    };
-    let reach = plane
-        .outline
-        .iter()
-        .map(|&(x, y)| x.abs().max(y.abs()) * 1.05)
-        .fold(0.75, f64::max)
-        .min(3.0);
-    let (columns, rows) = (f64::from(area.width), f64::from(area.height));
-    // A character is about twice as tall as it is wide.
-    let across = reach * columns / (2.0 * rows.max(1.0));
-    let column_of = |x: f64| ((x + across) / (2.0 * across) * columns).floor();
-    let row_of = |y: f64| ((reach - y) / (2.0 * reach) * rows).floor();
-    let halves = || (-8..8).map(|n| f64::from(n) + 0.5);
-    for position in area.positions() {
-        let (column, row) = (
-            f64::from(position.x - area.x),
-            f64::from(position.y - area.y),
-        );
-        let (upright, level) = (
-            halves().find(|&x| column_of(x) == column),
-            halves().find(|&y| row_of(y) == row),
-        );
-        let is_beside = (row_of(0.5)..=row_of(-0.5)).contains(&row)
-            && (column_of(-0.5)..=column_of(0.5)).contains(&column);
-        let is_crossed = |edge| is_beside && plane.crossed.contains(&edge);
-        let is_heavy = [
-            (upright, -0.5, Edge::Left),
-            (upright, 0.5, Edge::Right),
-            (level, -0.5, Edge::Bottom),
-            (level, 0.5, Edge::Top),
-        ]
-        .into_iter()
-        .any(|(line, at, edge)| line == Some(at) && is_crossed(edge));
-        let symbol = match (upright, level, is_heavy) {
-            (None, None, _) => continue,
-            (Some(_), Some(_), _) => "┼",
-            (_, _, true) if pen.theme.charset == Charset::Ascii => "#",
-            (Some(_), None, _) => ["│", "┃"][usize::from(is_heavy)],
-            (None, Some(_), _) => ["─", "━"][usize::from(is_heavy)],
+/// The places from 0 to 1 on the columns from 0 to `last`.
+#[derive(Clone, Copy)]
+struct Axis {
+    last: usize,
+}
+
+impl Axis {
+    fn column(self, place: f64) -> usize {
+        (place.clamp(0.0, 1.0) * self.last as f64).round() as usize
+    }
+
+    /// However short it is, an interval that crosses an edge is drawn on both sides of it, and one
+    /// that does not is not.
+    fn columns_of_interval(self, line: &NumberLine) -> RangeInclusive<usize> {
+        let [from, to] = line.interval.map(|end| self.column_of_end(end, line));
+        from..=to
+    }
+
+    /// The column of an end of the interval, moved if need be to its true side of each edge.
+    fn column_of_end(self, end: f64, line: &NumberLine) -> usize {
+        let mut column = self.column(end);
+        for &(edge, _) in &line.edges {
+            let tick = self.column(edge);
+            column = if end < edge {
+                column.min(tick.saturating_sub(1))
+            } else if end > edge {
+                column.max(tick + 1)
+            } else {
+                tick
+            };
+        }
+        column
+    }
+
+    fn ticked(self, line: &NumberLine) -> String {
+        let is_edge = |column| {
+            line.edges
+                .iter()
+                .any(|&(edge, _)| self.column(edge) == column)
         };
-        let tone = if is_heavy {
+        (0..=self.last)
+            .map(|column| if is_edge(column) { '┼' } else { '─' })
+            .collect()
+    }
+
+    /// Each edge's value, centred under it. One that would touch the one before is left out.
+    fn labels(self, pen: Pen, line: &NumberLine) -> Line<'static> {
+        let mut labels = Line::default();
+        for (edge, value) in &line.edges {
+            let label = pen.span(value, Tone::Plain);
+            let start = (MARGIN + self.column(*edge)).saturating_sub(label.width() / 2);
+            if start > labels.width() {
+                labels.extend([gap(start - labels.width()), label]);
+            }
+        }
+        labels
+    }
+}
+
+/// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed
+/// edges in heavy line.
+pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mut Buffer) {
+    let title =
+        pen.with_width(area.width.into())
+            .rule(&format!("cell of {term}"), Tone::Strong, "");
+    put(vec![title], area, buffer);
+    let viewport = Viewport::new(plane, below_rows(area, 1));
+    viewport.draw_grid(pen, &plane.crossed, buffer);
+    viewport.draw_outline(pen, &plane.outline, buffer);
+}
+
+/// The part |x| ≤ `half_width`, |y| ≤ `half_height` of the plane, on an area of the screen.
+#[derive(Clone, Copy)]
+struct Viewport {
+    area: Rect,
+    half_width: f64,
+    half_height: f64,
+}
+
+impl Viewport {
+    fn new(plane: &Plane, area: Rect) -> Self {
+        let half_height = plane
+            .outline
+            .iter()
+            .map(|&(x, y)| x.abs().max(y.abs()) * BEYOND_REGION)
+            .fold(LEAST_REACH, f64::max)
+            .min(GREATEST_REACH);
+        let height_in_columns = CHARACTER_ASPECT * f64::from(area.height.max(1));
+        Self {
+            area,
+            half_width: half_height * f64::from(area.width) / height_in_columns,
+            half_height,
+        }
+    }
+
+    fn column_of(self, x: f64) -> f64 {
+        ((x + self.half_width) / (2.0 * self.half_width) * f64::from(self.area.width)).floor()
+    }
+
+    fn row_of(self, y: f64) -> f64 {
+        ((self.half_height - y) / (2.0 * self.half_height) * f64::from(self.area.height)).floor()
+    }
+
+    fn draw_grid(self, pen: Pen, crossed: &[Edge], buffer: &mut Buffer) {
+        for position in self.area.positions() {
+            let spot = self.spot(position.x - self.area.x, position.y - self.area.y);
+            if let Some((symbol, tone)) = spot.mark(crossed, pen.theme.charset) {
+                buffer[position]
+                    .set_symbol(symbol)
+                    .set_style(pen.theme.style(tone));
+            }
+        }
+    }
+
+    fn spot(self, column: u16, row: u16) -> GridSpot {
+        let [column, row] = [column, row].map(f64::from);
+        // The edges of cells lie halfway between the integers.
+        let grid_lines = || (-GRID_LINES..GRID_LINES).map(|n| f64::from(n) + 0.5);
+        let rows_of_cell = self.row_of(0.5)..=self.row_of(-0.5);
+        let columns_of_cell = self.column_of(-0.5)..=self.column_of(0.5);
+        GridSpot {
+            upright: grid_lines().find(|&x| self.column_of(x) == column),
+            level: grid_lines().find(|&y| self.row_of(y) == row),
+            is_of_cell: rows_of_cell.contains(&row) && columns_of_cell.contains(&column),
+        }
+    }
+
+    fn draw_outline(self, pen: Pen, outline: &[(f64, f64)], buffer: &mut Buffer) {
+        let Self {
+            area,
+            half_width,
+            half_height,
+        } = self;
+        let color = pen.theme.style(Tone::Accent).fg.unwrap_or(Color::Reset);
+        let marker = match pen.theme.charset {
+            Charset::Ascii => Marker::Dot,
+            Charset::Unicode => Marker::Braille,
+        };
+        let corners = outline.iter().map(|&(x, y)| {
+            (
+                x.clamp(-half_width, half_width),
+                y.clamp(-half_height, half_height),
+            )
+        });
+        let next_corners = corners.clone().cycle().skip(1);
+        let strokes: Vec<Stroke> = corners
+            .zip(next_corners)
+            .map(|((x1, y1), (x2, y2))| Stroke::new(x1, y1, x2, y2, color))
+            .collect();
+        Canvas::default()
+            .marker(marker)
+            .x_bounds([-half_width, half_width])
+            .y_bounds([-half_height, half_height])
+            .paint(|canvas| {
+                for stroke in &strokes {
+                    canvas.draw(stroke);
+                }
+            })
+            .render(area, buffer);
+    }
+}
+
+/// What of the grid passes through one character.
+struct GridSpot {
+    /// The x of an upright line.
+    upright: Option<f64>,
+    /// The y of a level line.
+    level: Option<f64>,
+    /// Whether it is in the term's own cell or on its border.
+    is_of_cell: bool,
+}
+
+impl GridSpot {
+    fn is_on(&self, edge: Edge) -> bool {
+        let is_on_its_line = match edge {
+            Edge::Left => self.upright == Some(-0.5),
+            Edge::Right => self.upright == Some(0.5),
+            Edge::Bottom => self.level == Some(-0.5),
+            Edge::Top => self.level == Some(0.5),
+        };
+        self.is_of_cell && is_on_its_line
+    }
+
+    fn mark(&self, crossed: &[Edge], charset: Charset) -> Option<(&'static str, Tone)> {
+        let is_crossed = crossed.iter().any(|&edge| self.is_on(edge));
+        let symbol = match (self.upright, self.level) {
+            (None, None) => return None,
+            (Some(_), Some(_)) => "┼",
+            _ if is_crossed && charset == Charset::Ascii => "#",
+            (Some(_), None) if is_crossed => "┃",
+            (Some(_), None) => "│",
+            (None, Some(_)) if is_crossed => "━",
+            (None, Some(_)) => "─",
+        };
+        let tone = if is_crossed {
             Tone::Bad
-        } else if is_beside {
+        } else if self.is_of_cell {
             Tone::Plain
         } else {
             Tone::Faint
         };
-        buffer[position]
-            .set_symbol(symbol)
-            .set_style(pen.theme.style(tone));
+        Some((symbol, tone))
     }
-    let color = pen.theme.style(Tone::Accent).fg.unwrap_or(Color::Reset);
-    let within = |&(x, y): &(f64, f64)| (x.clamp(-across, across), y.clamp(-reach, reach));
-    let corners: Vec<(f64, f64)> = plane.outline.iter().map(within).collect();
-    Canvas::default()
-        .marker(if pen.theme.charset == Charset::Ascii {
-            Marker::Dot
-        } else {
-            Marker::Braille
-        })
-        .x_bounds([-across, across])
-        .y_bounds([-reach, reach])
-        .paint(|canvas| {
-            for (&(x1, y1), &(x2, y2)) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                canvas.draw(&Stroke {
-                    x1,
-                    y1,
-                    x2,
-                    y2,
-                    color,
-                });
-            }
-        })
-        .render(area, buffer);
 }

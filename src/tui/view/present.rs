@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use tui_big_text::{BigText, PixelSize};
 
-use super::text::{Lines, Pen, put};
+use super::text::{Lines, Pen, below_rows, put};
 use super::{Secrecy, knowledge, page, state};
 use crate::report::plain::{Charset, sentence, shortened};
 use crate::report::{Frame, table_lines};
@@ -20,95 +20,115 @@ const LONGEST_NOTE: usize = 500;
 /// The rows that the matrix keeps, however much is said below it.
 const LEAST_FOR_MATRIX: u16 = 5;
 
-/// The sizes of figures, the largest first, with the columns and rows that one takes.
-const SIZES: [(PixelSize, usize, u16); 3] = [
-    (PixelSize::Full, 8, 8),
-    (PixelSize::HalfHeight, 8, 4),
-    (PixelSize::Quadrant, 4, 4),
-];
-
-fn centred(lines: Lines) -> impl Iterator<Item = Line<'static>> {
-    lines.into_iter().map(Line::centered)
+/// A size of large figures, with the columns and rows that one takes.
+#[derive(Clone, Copy)]
+struct Figures {
+    pixels: PixelSize,
+    width: usize,
+    height: u16,
 }
 
-/// Draws the matrix as large as it fits, in the middle of `area`.
-fn matrix(pen: Pen, frame: &Frame, area: Rect, buffer: &mut Buffer) {
-    let rows: Vec<Vec<String>> = frame
+impl Figures {
+    const FULL: Self = Self {
+        pixels: PixelSize::Full,
+        width: 8,
+        height: 8,
+    };
+    const HALF: Self = Self {
+        pixels: PixelSize::HalfHeight,
+        width: 8,
+        height: 4,
+    };
+    const QUARTER: Self = Self {
+        pixels: PixelSize::Quadrant,
+        width: 4,
+        height: 4,
+    };
+
+    /// The sizes that can be drawn, the largest first. The smaller ones need parts of a block.
+    fn available(charset: Charset) -> &'static [Self] {
+        match charset {
+            Charset::Ascii => &[Self::FULL],
+            Charset::Unicode => &[Self::FULL, Self::HALF, Self::QUARTER],
+        }
+    }
+
+    fn fit(self, rows: &[String], pen: Pen, area: Rect) -> bool {
+        let fits_across = |row: &String| row.len() * self.width <= pen.width;
+        rows.iter().all(fits_across) && 2 * self.height <= area.height
+    }
+
+    /// Draws two rows that fit, a little above the middle, and a line apart if there is room.
+    fn draw(self, rows: &[String], area: Rect, buffer: &mut Buffer) {
+        let spare = area.height - 2 * self.height;
+        let first = area.y + spare / 3;
+        let second = first + self.height + spare.min(1);
+        for (row, y) in rows.iter().zip([first, second]) {
+            let text = BigText::builder()
+                .pixel_size(self.pixels)
+                .centered()
+                .lines(vec![Line::from(row.clone())])
+                .build();
+            text.render(
+                Rect {
+                    y,
+                    height: self.height,
+                    ..area
+                },
+                buffer,
+            );
+        }
+    }
+}
+
+fn centred(lines: Lines) -> Lines {
+    lines.into_iter().map(Line::centered).collect()
+}
+
+/// The largest figures in which the matrix fits, and its rows. The columns are aligned unless that
+/// is too wide even for the smallest.
+fn in_large_figures(pen: Pen, frame: &Frame, area: Rect) -> Option<(Figures, Vec<String>)> {
+    let entries: Vec<Vec<String>> = frame
         .state
         .0
         .iter()
         .map(|row| row.iter().map(|cell| cell.text()).collect())
         .collect();
-    let spaced = table_lines(&rows, Charset::Ascii);
-    let tight = rows
+    let sizes = Figures::available(pen.theme.charset);
+    let aligned = table_lines(&entries, Charset::Ascii);
+    if let Some(&figures) = sizes.iter().find(|size| size.fit(&aligned, pen, area)) {
+        return Some((figures, aligned));
+    }
+    let tight: Vec<String> = entries
         .iter()
         .map(|row| Charset::Ascii.line(&row.join(" ")))
         .collect();
-    let sizes = &SIZES[..if pen.theme.charset == Charset::Ascii {
-        1
-    } else {
-        SIZES.len()
-    }];
-    for (&(size, width, height), texts) in sizes
-        .iter()
-        .map(|size| (size, &spaced))
-        .chain([(&sizes[sizes.len() - 1], &tight)])
-    {
-        if texts.iter().all(|text| text.len() * width <= pen.width) && 2 * height <= area.height {
-            let spare = area.height - 2 * height;
-            for (text, y) in texts
-                .iter()
-                .zip([spare / 3, spare / 3 + height + spare.min(1)])
-            {
-                let figures = BigText::builder()
-                    .pixel_size(size)
-                    .centered()
-                    .lines(vec![Line::from(text.clone())])
-                    .build();
-                figures.render(
-                    Rect {
-                        y: area.y + y,
-                        height,
-                        ..area
-                    },
-                    buffer,
-                );
-            }
-            return;
-        }
+    let smallest = *sizes.last()?;
+    smallest.fit(&tight, pen, area).then_some((smallest, tight))
+}
+
+/// Draws the matrix as large as it fits, in the middle of `area`.
+fn matrix(pen: Pen, frame: &Frame, area: Rect, buffer: &mut Buffer) {
+    if let Some((figures, rows)) = in_large_figures(pen, frame, area) {
+        figures.draw(&rows, area, buffer);
+        return;
     }
     let lines = state::lines(pen, &frame.state);
     let above = area.height.saturating_sub(lines.len() as u16) / 2;
-    put(
-        lines,
-        Rect {
-            y: area.y + above,
-            height: area.height - above,
-            ..area
-        },
-        buffer,
-    );
+    put(lines, below_rows(area, above), buffer);
 }
 
 fn paragraph(pen: Pen, text: &str, tone: Tone) -> Lines {
-    centred(
-        Pen {
-            width: pen.width.min(WIDEST_TEXT),
-            ..pen
-        }
-        .wrapped(text, tone),
-    )
-    .collect()
+    let narrow = pen.with_width(pen.width.min(WIDEST_TEXT));
+    centred(narrow.wrapped(text, tone))
 }
 
 /// The note, after a blank line.
 fn note_lines(pen: Pen, note: Option<&str>) -> Lines {
     let Some(note) = note else { return Vec::new() };
-    [
-        vec![Line::default()],
-        paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent),
-    ]
-    .concat()
+    let mut lines = vec![Line::default()];
+    lines.extend(paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent));
+    lines
 }
 
 pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) -> Lines {
@@ -128,13 +148,26 @@ fn what_is_known(pen: Pen, frame: &Frame, secrecy: Secrecy) -> Lines {
         lines.extend(knowledge::number_line(pen, &frame.knowledge));
         return lines;
     }
-    // The two conditions are aligned with each other, so they are padded alike before they are centred.
+    // The two conditions are aligned with each other, so they are padded alike before they are
+    // centred.
     let conditions = &mut lines[1..3];
     let width = conditions.iter().map(Line::width).max().unwrap_or(0);
     for line in conditions {
         line.push_span(" ".repeat(width - line.width()));
     }
-    centred(lines).collect()
+    centred(lines)
+}
+
+/// The alert, or else the next move.
+fn what_comes_next(pen: Pen, frame: &Frame, secrecy: Secrecy) -> Lines {
+    if let Some(alert) = &frame.alert
+        && secrecy == Secrecy::Open
+    {
+        let text = format!("{}. {}", alert.title, alert.summary);
+        return paragraph(pen, &text, Tone::Bad);
+    }
+    let next = knowledge::next_sentence(frame, secrecy);
+    paragraph(pen, &sentence(format!("next, {next}")), Tone::Strong)
 }
 
 pub fn problem(
@@ -147,47 +180,17 @@ pub fn problem(
 ) {
     let mut below = what_is_known(pen, frame, secrecy);
     below.push(Line::default());
-    below.extend(match &frame.alert {
-        Some(alert) if secrecy == Secrecy::Open => paragraph(
-            pen,
-            &format!("{}. {}", alert.title, alert.summary),
-            Tone::Bad,
-        ),
-        _ => paragraph(
-            pen,
-            &sentence(format!(
-                "next, {}",
-                knowledge::next_sentence(frame, secrecy)
-            )),
-            Tone::Strong,
-        ),
-    });
+    below.extend(what_comes_next(pen, frame, secrecy));
     if secrecy == Secrecy::Open {
         below.extend(note_lines(pen, note));
     }
-    let height = (below.len() as u16).min(area.height.saturating_sub(LEAST_FOR_MATRIX));
-    put(
-        vec![pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "")],
-        area,
-        buffer,
-    );
-    matrix(
-        pen,
-        frame,
-        Rect {
-            y: area.y + 1,
-            height: area.height.saturating_sub(height + 1),
-            ..area
-        },
-        buffer,
-    );
-    put(
-        below,
-        Rect {
-            y: area.bottom() - height,
-            height,
-            ..area
-        },
-        buffer,
-    );
+    let height_below = (below.len() as u16).min(area.height.saturating_sub(LEAST_FOR_MATRIX));
+    let upper = Rect {
+        height: area.height - height_below,
+        ..area
+    };
+    let title = pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "");
+    put(vec![title], upper, buffer);
+    matrix(pen, frame, below_rows(upper, 1), buffer);
+    put(below, below_rows(area, upper.height), buffer);
 }

@@ -2,9 +2,15 @@
 
 use ratatui::text::{Line, Span};
 
-use super::text::{Lines, Pen, gap};
+use super::text::{Lines, Pen, gap, width_of};
 use crate::report::{Cell, StateView, numbers};
 use crate::tui::theme::Tone;
+
+/// The columns of ` γ = `.
+const LEFT_SIDE_WIDTH: usize = 5;
+
+/// How far the fraction bar reaches past the sums at each end.
+const OVERHANG: usize = 1;
 
 fn tone(cell: &Cell) -> Tone {
     if cell.is_changed {
@@ -14,94 +20,123 @@ fn tone(cell: &Cell) -> Tone {
     }
 }
 
-/// The sign before an entry, the entry, and its variables.
-fn summand(pen: Pen, cell: &Cell, is_first: bool) -> [Span<'static>; 3] {
-    let text = cell.text();
-    let (sign, size) = match (cell.entry.fraction.num.is_real(), text.strip_prefix('-')) {
-        (true, Some(size)) if !is_first => (" - ", size.into()),
-        (true, _) => (" + ", text),
-        (false, _) => (" + ", numbers::factor(&text).to_string()),
-    };
-    let variables = if cell.monomial.is_empty() {
-        String::new()
-    } else {
-        format!("·{}", cell.monomial)
-    };
-    [
-        Span::raw(if is_first { "" } else { sign }),
-        pen.span(size, tone(cell)),
-        pen.span(variables, Tone::Plain),
-    ]
+/// An entry in its place in a sum.
+struct Summand {
+    sign: &'static str,
+    size: Span<'static>,
+    variables: Span<'static>,
 }
 
-/// The two rows around a fraction bar, with the valuations on the right. `None` if that does not fit.
+impl Summand {
+    fn new(pen: Pen, cell: &Cell, is_first: bool) -> Self {
+        let text = cell.text();
+        let plus = if is_first { "" } else { " + " };
+        let (sign, size) = match text.strip_prefix('-') {
+            _ if !cell.entry.fraction.num.is_real() => (plus, numbers::factor(&text).to_string()),
+            Some(size) if !is_first => (" - ", size.into()),
+            _ => (plus, text),
+        };
+        let variables = if cell.monomial.is_empty() {
+            String::new()
+        } else {
+            format!("·{}", cell.monomial)
+        };
+        Self {
+            sign,
+            size: pen.span(size, tone(cell)),
+            variables: pen.span(variables, Tone::Plain),
+        }
+    }
+}
+
+fn summands(pen: Pen, row: &[Cell]) -> Vec<Summand> {
+    row.iter()
+        .enumerate()
+        .map(|(index, cell)| Summand::new(pen, cell, index == 0))
+        .collect()
+}
+
+/// A row as a sum, each entry right-aligned in the width of its column.
+fn sum(summands: Vec<Summand>, widths: &[usize]) -> Line<'static> {
+    let mut line = Line::from(gap(LEFT_SIDE_WIDTH + OVERHANG));
+    for (summand, width) in summands.into_iter().zip(widths) {
+        let padding = gap(width - summand.size.width());
+        line.extend([
+            Span::raw(summand.sign),
+            padding,
+            summand.size,
+            summand.variables,
+        ]);
+    }
+    line
+}
+
+fn valuation(pen: Pen, cell: &Cell) -> Option<Span<'static>> {
+    Some(pen.span(cell.valuation?.to_string(), Tone::Plain))
+}
+
+/// The line with the valuations of `row` at its right end, each in `width` columns. `None` if that
+/// does not fit.
+fn with_valuations(
+    pen: Pen,
+    mut line: Line<'static>,
+    row: &[Cell],
+    width: usize,
+) -> Option<Line<'static>> {
+    let mut right = Vec::new();
+    for span in row.iter().filter_map(|cell| valuation(pen, cell)) {
+        right.extend([gap(width - span.width()), span]);
+    }
+    if !right.is_empty() {
+        right.insert(0, pen.span("   v:", Tone::Faint));
+    }
+    let between = pen.width.checked_sub(line.width() + width_of(&right) + 1)?;
+    line.push_span(gap(between));
+    line.extend(right);
+    Some(line)
+}
+
+/// The two rows around a fraction bar, with the valuations on the right. `None` if that does not
+/// fit.
 fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
-    let rows = state.0.each_ref().map(|row| {
-        row.iter()
-            .enumerate()
-            .map(|(index, cell)| summand(pen, cell, index == 0))
-            .collect::<Vec<_>>()
-    });
-    let widths: Vec<usize> = rows[0]
+    let [top_cells, bottom_cells] = &state.0;
+    let top = summands(pen, top_cells);
+    let bottom = summands(pen, bottom_cells);
+    let widths: Vec<usize> = top
         .iter()
-        .zip(&rows[1])
-        .map(|(above, below)| above[1].width().max(below[1].width()))
+        .zip(&bottom)
+        .map(|(above, below)| above.size.width().max(below.size.width()))
         .collect();
-    let [top, bottom] = rows.map(|row| {
-        let padded = row
-            .into_iter()
-            .zip(&widths)
-            .flat_map(|([sign, size, variables], width)| {
-                [sign, gap(width - size.width()), size, variables]
-            });
-        [gap(6)].into_iter().chain(padded).collect::<Line>()
-    });
+    let top = sum(top, &widths);
+    let bottom = sum(bottom, &widths);
     let bar = Line::from(vec![
         pen.span(" γ = ", Tone::Strong),
-        pen.span("─".repeat(top.width() - 4), Tone::Plain),
+        pen.span(
+            "─".repeat(top.width() - LEFT_SIDE_WIDTH + OVERHANG),
+            Tone::Plain,
+        ),
     ]);
-    let size = state
+    let widest_valuation = state
         .cells()
-        .filter_map(|cell| Some(pen.measure(&cell.valuation?.to_string())))
-        .max()
-        .unwrap_or(0)
-        .max(2);
-    let valuations = |row: &[Cell]| -> Vec<Span<'static>> {
-        let each = row
-            .iter()
-            .filter_map(|cell| Some(pen.span(cell.valuation?.to_string(), Tone::Plain)));
-        each.flat_map(|span| [gap(size + 2 - span.width()), span])
-            .collect()
-    };
-    let beside = |line: Line<'static>, row: &[Cell]| {
-        let right = valuations(row);
-        let label = pen.span(if right.is_empty() { "" } else { "   v:" }, Tone::Faint);
-        let rest = pen.width.checked_sub(
-            line.width() + label.width() + right.iter().map(Span::width).sum::<usize>() + 1,
-        )?;
-        Some(
-            line.spans
-                .into_iter()
-                .chain([gap(rest), label])
-                .chain(right)
-                .collect(),
-        )
-    };
+        .filter_map(|cell| valuation(pen, cell))
+        .map(|span| span.width())
+        .fold("-1".len(), usize::max);
+    let valuation_width = widest_valuation + 2;
     Some(vec![
-        beside(top, &state.0[0])?,
+        with_valuations(pen, top, top_cells, valuation_width)?,
         bar,
-        beside(bottom, &state.0[1])?,
+        with_valuations(pen, bottom, bottom_cells, valuation_width)?,
     ])
 }
 
-/// `a = …  v = …`, as much shortened as `width` demands.
-fn listed(pen: Pen, cell: &Cell, width: usize) -> Vec<Span<'static>> {
-    let valuation = pen.span(
-        cell.valuation
-            .map_or_else(String::new, |v| format!(" v {v}  ")),
-        Tone::Faint,
-    );
-    let room = width.saturating_sub(valuation.width() + 3);
+/// The letter, the entry and its valuation, as much shortened as `width` demands.
+fn listed(pen: Pen, cell: &Cell, width: usize) -> [Span<'static>; 4] {
+    let letter = pen.span(format!(" {} ", cell.letter), Tone::Strong);
+    let valuation = match cell.valuation {
+        Some(valuation) => pen.span(format!(" v {valuation}  "), Tone::Faint),
+        None => Span::default(),
+    };
+    let room = width.saturating_sub(letter.width() + valuation.width());
     let [.., shortest] = &cell.spellings;
     let text = cell
         .spellings
@@ -109,30 +144,29 @@ fn listed(pen: Pen, cell: &Cell, width: usize) -> Vec<Span<'static>> {
         .find(|text| pen.measure(text) <= room)
         .unwrap_or(shortest);
     let entry = pen.fitted(text, room, tone(cell));
-    vec![
-        pen.span(format!(" {} ", cell.letter), Tone::Strong),
-        entry.clone(),
-        gap(room - entry.width()),
-        valuation,
-    ]
+    let padding = gap(room - entry.width());
+    [letter, entry, padding, valuation]
+}
+
+/// An entry to a line. With two inputs, the numerator's stand beside the denominator's.
+fn as_list(pen: Pen, state: &StateView) -> Lines {
+    let [top, bottom] = &state.0;
+    let has_two_inputs = top.len() > 2;
+    if !has_two_inputs {
+        return state
+            .cells()
+            .map(|cell| Line::from_iter(listed(pen, cell, pen.width)))
+            .collect();
+    }
+    let half = |cell| listed(pen, cell, pen.width / 2);
+    top.iter()
+        .zip(bottom)
+        .map(|(above, below)| half(above).into_iter().chain(half(below)).collect())
+        .collect()
 }
 
 pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
-    on_paper(pen, state).unwrap_or_else(|| {
-        let [top, bottom] = &state.0;
-        let pair = |(above, below)| {
-            [above, below]
-                .into_iter()
-                .flat_map(|cell| listed(pen, cell, pen.width / 2).into_iter())
-                .collect()
-        };
-        let single = |cell| listed(pen, cell, pen.width).into_iter().collect();
-        if top.len() > 2 {
-            top.iter().zip(bottom).map(pair).collect()
-        } else {
-            state.cells().map(single).collect()
-        }
-    })
+    on_paper(pen, state).unwrap_or_else(|| as_list(pen, state))
 }
 
 /// What to say at the right of the state's title: the size of the largest entry if it is shortened.

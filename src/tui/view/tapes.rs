@@ -2,54 +2,80 @@
 
 use ratatui::text::{Line, Span};
 
-use super::text::{Pen, gap};
+use super::text::{Pen, gap, width_of};
 use crate::report::Tape;
 use crate::tui::theme::Tone;
 
+/// The columns of the tape's name, and of a space on each side of its caption.
+const NAME_AND_MARGINS: usize = 6;
+
 pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
+    let name = match tape.side {
+        Some(side) => format!(" {side}  "),
+        None => " out".into(),
+    };
     let caption = pen.fitted(&tape.caption, pen.width / 3, Tone::Plain);
-    let cell = |text: &str, tone| pen.span(format!(" {text} "), tone);
+    let width = pen.width.saturating_sub(NAME_AND_MARGINS + caption.width());
+    let terms = around_head(pen, tape, width);
+    let padding = gap(width.saturating_sub(width_of(&terms)) + 1);
+
+    let mut line = Line::from(pen.span(name, Tone::Strong));
+    line.extend(terms);
+    line.extend([padding, caption]);
+    line
+}
+
+/// The head and the terms near it in `width` columns, with `…` where more are left out.
+fn around_head(pen: Pen, tape: &Tape, width: usize) -> Vec<Span<'static>> {
     let head = pen.fitted(&format!("[{}]", tape.head), pen.width / 3, Tone::Selected);
     let ellipsis = pen.span("…", Tone::Faint);
-    let all = pen.width.saturating_sub(6 + caption.width());
-    let mut room = all.saturating_sub(head.width() + 2 * ellipsis.width());
-    let mut take =
-        |terms: &mut dyn Iterator<Item = &String>, tone, leave: usize| -> Vec<Span<'static>> {
-            let fits = |span: &Span| {
-                room.checked_sub(span.width())
-                    .filter(|&left| left >= leave)
-                    .inspect(|&left| room = left)
-                    .is_some()
-            };
-            terms
-                .map(|term| cell(term, tone))
-                .take_while(fits)
-                .collect()
-        };
-    // The past may take two thirds of the room if there is a future to show.
+    let room = width.saturating_sub(head.width() + 2 * ellipsis.width());
+
+    let kept_for_future = if tape.ahead.is_empty() { 0 } else { width / 3 };
     let is_output = tape.side.is_none();
-    let behind = take(
-        &mut tape.behind.iter().rev(),
-        if is_output { Tone::Strong } else { Tone::Faint },
-        if tape.ahead.is_empty() { 0 } else { all / 3 },
+    let past_tone = if is_output { Tone::Strong } else { Tone::Faint };
+    let behind = fitting(
+        pen,
+        tape.behind.iter().rev(),
+        past_tone,
+        room.saturating_sub(kept_for_future),
     );
-    let ahead = take(&mut tape.ahead.iter(), Tone::Plain, 0);
-    let before = (behind.len() < tape.passed).then(|| ellipsis.clone());
-    let after = (ahead.len() < tape.ahead.len() || tape.goes_on).then_some(ellipsis);
-    let cells: Vec<Span> = before
-        .into_iter()
-        .chain(behind.into_iter().rev())
-        .chain([head])
-        .chain(ahead)
-        .chain(after)
-        .collect();
-    let rest = gap(all.saturating_sub(cells.iter().map(Span::width).sum()) + 1);
-    [pen.span(
-        tape.side.map_or(" out".into(), |side| format!(" {side}  ")),
-        Tone::Strong,
-    )]
-    .into_iter()
-    .chain(cells)
-    .chain([rest, caption])
-    .collect()
+    let ahead = fitting(
+        pen,
+        tape.ahead.iter(),
+        Tone::Plain,
+        room - width_of(&behind),
+    );
+    let has_more_ahead = ahead.len() < tape.ahead.len() || tape.goes_on;
+
+    let mut spans = Vec::new();
+    if behind.len() < tape.passed {
+        spans.push(ellipsis.clone());
+    }
+    spans.extend(behind.into_iter().rev());
+    spans.push(head);
+    spans.extend(ahead);
+    if has_more_ahead {
+        spans.push(ellipsis);
+    }
+    spans
+}
+
+/// As many of the first terms as fit in `room` columns.
+fn fitting<'a>(
+    pen: Pen,
+    terms: impl Iterator<Item = &'a String>,
+    tone: Tone,
+    mut room: usize,
+) -> Vec<Span<'static>> {
+    let mut spans = Vec::new();
+    for term in terms {
+        let span = pen.span(format!(" {term} "), tone);
+        if span.width() > room {
+            break;
+        }
+        room -= span.width();
+        spans.push(span);
+    }
+    spans
 }

@@ -1,12 +1,16 @@
 //! Making lines of a given width.
 
+use std::iter;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
+use textwrap::WordSplitter;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use crate::report::plain::{clipped, shortened_by};
 use crate::tui::editor::Editor;
 use crate::tui::theme::{Theme, Tone};
 
@@ -42,14 +46,70 @@ impl From<Lines> for Typed {
 
 /// Draws as many of the lines as fit.
 pub fn put(lines: Lines, area: Rect, buffer: &mut Buffer) {
-    lines
-        .into_iter()
-        .zip(area.rows())
-        .for_each(|(line, row)| line.render(row, buffer));
+    for (line, row) in lines.into_iter().zip(area.rows()) {
+        line.render(row, buffer);
+    }
+}
+
+/// The area without its first `count` rows.
+pub fn below_rows(area: Rect, count: u16) -> Rect {
+    Rect {
+        y: area.y + count,
+        height: area.height.saturating_sub(count),
+        ..area
+    }
+}
+
+pub fn width_of(spans: &[Span]) -> usize {
+    spans.iter().map(Span::width).sum()
 }
 
 pub fn gap(width: usize) -> Span<'static> {
     Span::raw(" ".repeat(width))
+}
+
+/// The part of a line being typed that is on the screen.
+#[derive(Debug)]
+pub struct Excerpt {
+    pub rows: Vec<String>,
+    pub cursor_column: usize,
+    pub cursor_row: usize,
+}
+
+impl Excerpt {
+    /// All of a text whose cursor stands between `before` and `after`, in rows of `width` columns.
+    fn folded(before: &str, after: &str, width: usize) -> Self {
+        const WIDEST_GRAPHEME: usize = 2;
+        let mut excerpt = Self {
+            rows: vec![String::new()],
+            cursor_column: 0,
+            cursor_row: 0,
+        };
+        let mut column = 0;
+        // The space gives a cursor at the end something to stand on.
+        for (at, grapheme) in format!("{before}{after} ").grapheme_indices(true) {
+            if column + grapheme.width() > width.max(WIDEST_GRAPHEME) {
+                excerpt.rows.push(String::new());
+                column = 0;
+            }
+            let row = excerpt.rows.len() - 1;
+            if at <= before.len() {
+                excerpt.cursor_column = column;
+                excerpt.cursor_row = row;
+            }
+            excerpt.rows[row] += grapheme;
+            column += grapheme.width();
+        }
+        excerpt
+    }
+
+    /// Keeps at most `count` rows: the earliest that include the cursor's.
+    fn keep_rows(&mut self, count: usize) {
+        let first = (self.cursor_row + 1).saturating_sub(count);
+        self.rows.drain(..first);
+        self.rows.truncate(count);
+        self.cursor_row -= first;
+    }
 }
 
 /// A theme and a width.
@@ -67,6 +127,10 @@ impl Pen {
         }
     }
 
+    pub fn with_width(self, width: usize) -> Self {
+        Self { width, ..self }
+    }
+
     pub fn span(self, text: impl AsRef<str>, tone: Tone) -> Span<'static> {
         self.theme.span(text, tone)
     }
@@ -75,12 +139,10 @@ impl Pen {
         self.theme.charset.line(text).width()
     }
 
-    /// The text in at most `width` columns, with `…` where some is left out. No number is cut into another.
+    /// The text in at most `width` columns, with `…` where some is left out. No number is cut into
+    /// another.
     pub fn fitted(self, text: &str, width: usize, tone: Tone) -> Span<'static> {
-        self.span(
-            crate::report::plain::shortened_by(text, width, |piece| self.measure(piece)),
-            tone,
-        )
+        self.span(shortened_by(text, width, |piece| self.measure(piece)), tone)
     }
 
     /// A rule across the width with a title in it, and another at its right end.
@@ -93,9 +155,11 @@ impl Pen {
             }
         };
         let title = self.fitted(&padded(title), self.width.saturating_sub(2), tone);
-        let right = Some(self.span(padded(right), Tone::Plain))
-            .filter(|right| title.width() + right.width() + 3 <= self.width);
-        let right = right.unwrap_or_default();
+        let mut right = self.span(padded(right), Tone::Plain);
+        // Some of the rule must show at both ends and between the two.
+        if title.width() + right.width() + 3 > self.width {
+            right = Span::default();
+        }
         let line = |length: usize| self.span("─".repeat(length), Tone::Faint);
         let rest = self.width.saturating_sub(2 + title.width() + right.width());
         Line::from(vec![line(1), title, line(rest), right, line(1)])
@@ -108,55 +172,32 @@ impl Pen {
 
     /// A paragraph that hangs from a label.
     pub fn labelled(self, label: Span<'static>, text: &str, tone: Tone) -> Lines {
-        let (indent, safe) = (label.width(), self.theme.charset.lines(text));
-        let options = textwrap::Options::new(self.width.saturating_sub(indent + 1).max(1));
-        let pieces = textwrap::wrap(
-            &safe,
-            options.word_splitter(textwrap::WordSplitter::NoHyphenation),
-        );
-        let starts = [label].into_iter().chain(std::iter::repeat(gap(indent)));
+        let indent = label.width();
+        let safe = self.theme.charset.lines(text);
+        let room = self.width.saturating_sub(indent + 1).max(1);
+        let options = textwrap::Options::new(room).word_splitter(WordSplitter::NoHyphenation);
+        let pieces = textwrap::wrap(&safe, options);
+        let starts = iter::once(label).chain(iter::repeat(gap(indent)));
         starts
             .zip(pieces)
             .map(|(start, piece)| Line::from(vec![start, self.span(piece, tone)]))
             .collect()
     }
 
-    /// The part of a line being typed that has the cursor in it, as `rows` pieces at most, and the cursor's place.
-    pub fn typed(
-        self,
-        editor: &Editor,
-        width: usize,
-        rows: usize,
-    ) -> (Vec<String>, (usize, usize)) {
+    /// The part of a line being typed that has the cursor in it, in at most `rows` rows.
+    pub fn typed(self, editor: &Editor, width: usize, rows: usize) -> Excerpt {
+        // Only what could be on the screen is measured. Accents take no column of their own.
+        const MOST_CHARS_TO_A_COLUMN: usize = 4;
+        let reach = MOST_CHARS_TO_A_COLUMN * width * rows;
         let (before, after) = editor.halves();
-        // Only what could be on the screen is measured.
         let start = before
             .char_indices()
-            .rev()
-            .nth(4 * width * rows)
+            .nth_back(reach)
             .map_or(0, |(at, _)| at);
-        let [before, after] = [
-            &before[start..],
-            &crate::report::plain::clipped(after, 4 * width * rows),
-        ]
-        .map(|half| self.theme.charset.line(half));
-        let (mut pieces, mut used, mut cursor) = (vec![String::new()], 0, (0, 0));
-        for (at, grapheme) in format!("{before}{after} ").grapheme_indices(true) {
-            if used + grapheme.width() > width.max(2) {
-                pieces.push(String::new());
-                used = 0;
-            }
-            let row = pieces.len() - 1;
-            if at <= before.len() {
-                cursor = (used, row);
-            }
-            pieces[row] += grapheme;
-            used += grapheme.width();
-        }
-        let first = (cursor.1 + 1).saturating_sub(rows);
-        (
-            pieces.into_iter().skip(first).take(rows).collect(),
-            (cursor.0, cursor.1 - first),
-        )
+        let before = self.theme.charset.line(&before[start..]);
+        let after = self.theme.charset.line(&clipped(after, reach));
+        let mut excerpt = Excerpt::folded(&before, &after, width);
+        excerpt.keep_rows(rows);
+        excerpt
     }
 }

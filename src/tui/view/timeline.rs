@@ -1,5 +1,5 @@
-//! The line of moves at the bottom of the screen. Each move takes two columns: its letter, and then the mark of the
-//! position that it leads to.
+//! The line of moves at the bottom of the screen. Each move takes two columns: its letter, and then
+//! the mark of the position that it leads to.
 
 use std::ops::RangeInclusive;
 

@@ -113,21 +113,11 @@ fn notes_are_written_changed_and_removed() {
 fn timed_replay_plays_changes_speed_and_pauses() {
     let mut bench = Bench::lesson(6);
     bench.keys("a").shows("move 1 of").shows("▶ 1 s");
-    assert_eq!(
-        [bench.beat(), bench.beat()],
-        [3, 1].map(|seconds| Some(Duration::from_secs(seconds)))
-    );
+    assert_eq!(bench.beat(), Some(Duration::from_secs(3)));
+    assert_eq!(bench.beat(), Some(Duration::from_secs(1)));
     assert_eq!(bench.keys("+").beat(), Some(Duration::from_millis(500)));
-    assert_eq!(
-        bench
-            .keys("a")
-            .shows("Paused")
-            .shows("move 4 of")
-            .app
-            .player
-            .deadline(),
-        None
-    );
+    bench.keys("a").shows("Paused").shows("move 4 of");
+    assert_eq!(bench.app.player.deadline(), None);
     bench.keys("a");
     while bench.beat().is_some() {}
     bench.shows("move 9 of 9").shows("Paused");

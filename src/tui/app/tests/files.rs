@@ -3,10 +3,10 @@
 use std::fs;
 
 use super::{Bench, STALL};
-use crate::report::plain::is_control;
 
 const HAND_WRITTEN: &str = r#"// mine
-(version: 1, problem: (expression: "x/2", x: "sqrt(24)"), moves: "oxoxo", terms: ["1", "-8/5", "6/5"])"#;
+(version: 1, problem: (expression: "x/2", x: "sqrt(24)"), moves: "oxoxo",
+terms: ["1", "-8/5", "6/5"])"#;
 
 impl Bench {
     fn on_file(text: &str) -> Self {
@@ -41,15 +41,9 @@ fn a_saved_session_opens_where_it_was_left() {
 fn quitting_asks_only_about_unsaved_work() {
     assert!(Bench::lesson(1).keys("→→q").has_quit());
     let mut bench = Bench::on(STALL);
-    assert!(
-        !bench
-            .keys("→q")
-            .shows("unsaved work")
-            .keys("n")
-            .control('c')
-            .shows("unsaved work")
-            .has_quit()
-    );
+    bench.keys("→q").shows("unsaved work");
+    bench.keys("n").control('c').shows("unsaved work");
+    assert!(!bench.has_quit());
     assert!(bench.keys("sa⏎").has_quit());
     assert!(bench.file().contains("moves: \"x\""));
     Bench::on(STALL)
@@ -74,7 +68,7 @@ fn a_record_that_stops_matching_opens_up_to_the_last_good_move() {
     let mut bench = Bench::on_file(&HAND_WRITTEN.replace("6/5", "7/5").replace("// mine", ""));
     bench
         .shows(
-            "a.ron:2:97: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4",
+            "a.ron:3:23: move 5 gives 6/5 as term 3, but the record has 7/5. Opened up to move 4",
         )
         .shows("move 4 of 4");
     bench
@@ -125,14 +119,7 @@ fn control_characters_in_a_file_never_reach_the_screen() {
         &format!("title: \"{hostile}\", notes: {{0: \"{hostile}\"}}, moves"),
     ));
     for keys in ["", "p", "N", "n", "⎋T"] {
-        assert!(
-            bench
-                .keys(keys)
-                .shows("owned")
-                .screen()
-                .chars()
-                .all(|c| c == '\n' || !is_control(c))
-        );
+        assert!(!bench.keys(keys).shows("owned").has_control_characters());
     }
 }
 
@@ -145,30 +132,17 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
         .keys("s⏎")
         .shows("a.ron has 4 notes that saving would drop");
     bench.keys("⎋us⏎").shows("Saved to a.ron");
-    fs::write(
-        bench.path("a.ron"),
-        bench.file().replace("Half of", "A half of"),
-    )
-    .unwrap();
-    assert!(
-        bench
-            .keys("s⏎")
-            .shows("holds other work")
-            .keys("⎋")
-            .file()
-            .contains("A half of")
-    );
+    let changed_elsewhere = bench.file().replace("Half of", "A half of");
+    fs::write(bench.path("a.ron"), &changed_elsewhere).unwrap();
+    bench.keys("s⏎").shows("holds other work").keys("⎋");
+    assert_eq!(bench.file(), changed_elsewhere);
 }
 
 #[test]
 fn control_c_in_a_line_being_typed_closes_only_the_line() {
-    assert!(
-        !Bench::lesson(1)
-            .keys("nhalf typed")
-            .control('c')
-            .hides("half typed")
-            .has_quit()
-    );
+    let mut bench = Bench::lesson(1);
+    bench.keys("nhalf typed").control('c').hides("half typed");
+    assert!(!bench.has_quit());
 }
 
 #[test]

@@ -11,21 +11,25 @@ mod stepping;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use tempfile::TempDir;
 
 use super::{App, Request, Settings};
 use crate::job::Alarm;
-use crate::report::plain::Charset;
+use crate::method::Method;
+use crate::report::plain::{Charset, is_control};
 use crate::session::{BUNDLED, MethodText};
 use crate::testing::problem;
 use crate::tui::opening::Source;
 use crate::tui::theme::Theme;
 
-/// How long a test waits for a job at a time, and in all. The second only keeps a failure from hanging.
+/// How long a test waits for a job at a time, and in all. The second only keeps a failure from
+/// hanging.
 const MOMENT: Duration = Duration::from_millis(5);
 const PATIENCE: Duration = Duration::from_secs(120);
 
@@ -50,16 +54,26 @@ fn app_in(folder: &TempDir, source: Option<Source>) -> App {
     App::new(settings, Alarm::silent())
 }
 
-/// The key that a character stands for. ⏎ ⎋ ⇥ ⌫ ⇱ ⇲ are Enter, Esc, Tab, Backspace, Home and End.
+/// The key that a character stands for.
 fn key_of(sign: char) -> KeyCode {
-    use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, Left, Right, Tab, Up};
-    let named = "⏎⎋⇥⌫⇱⇲→←↓↑"
-        .chars()
-        .zip([Enter, Esc, Tab, Backspace, Home, End, Right, Left, Down, Up]);
-    named
-        .into_iter()
-        .find(|&(known, _)| known == sign)
-        .map_or(Char(sign), |(_, code)| code)
+    match sign {
+        '⏎' => KeyCode::Enter,
+        '⎋' => KeyCode::Esc,
+        '⇥' => KeyCode::Tab,
+        '⌫' => KeyCode::Backspace,
+        '⇱' => KeyCode::Home,
+        '⇲' => KeyCode::End,
+        '→' => KeyCode::Right,
+        '←' => KeyCode::Left,
+        '↓' => KeyCode::Down,
+        '↑' => KeyCode::Up,
+        letter => KeyCode::Char(letter),
+    }
+}
+
+fn text_of(row: &[Cell]) -> String {
+    let text: String = row.iter().map(Cell::symbol).collect();
+    text.trim_end().into()
 }
 
 impl Bench {
@@ -92,7 +106,7 @@ impl Bench {
     }
 
     /// On the example of a method.
-    fn method(method: &crate::method::Method) -> Self {
+    fn method(method: &Method) -> Self {
         let flags = method.example[1..]
             .chunks(2)
             .map(|pair| (pair[0].trim_start_matches('-'), pair[1]));
@@ -154,8 +168,9 @@ impl Bench {
 
     /// Types the keys without waiting for the work that they start.
     fn hurry(&mut self, keys: &str) -> &mut Self {
-        keys.chars()
-            .for_each(|key| self.app.receive(Event::Key(key_of(key).into())));
+        for key in keys.chars() {
+            self.app.receive(Event::Key(key_of(key).into()));
+        }
         self.app.tick(Instant::now());
         self
     }
@@ -182,8 +197,10 @@ impl Bench {
 
     /// Presses a key for each character.
     fn keys(&mut self, keys: &str) -> &mut Self {
-        keys.chars()
-            .fold(self, |bench, key| bench.press(key_of(key)))
+        for key in keys.chars() {
+            self.press(key_of(key));
+        }
+        self
     }
 
     fn sized(&mut self, width: u16, height: u16) -> &mut Self {
@@ -202,19 +219,17 @@ impl Bench {
 
     fn screen(&mut self) -> String {
         let buffer = self.buffer();
-        let line = |row: &[ratatui::buffer::Cell]| {
-            row.iter()
-                .map(|cell| cell.symbol())
-                .collect::<String>()
-                .trim_end()
-                .to_string()
-        };
-        buffer
-            .content
-            .chunks(usize::from(buffer.area.width).max(1))
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("\n")
+        let width = usize::from(buffer.area.width).max(1);
+        let rows: Vec<String> = buffer.content.chunks(width).map(text_of).collect();
+        rows.join("\n")
+    }
+
+    fn has_control_characters(&mut self) -> bool {
+        self.screen().chars().any(|c| c != '\n' && is_control(c))
+    }
+
+    fn click(&mut self, column: u16, row: u16) -> &mut Self {
+        self.mouse(MouseEventKind::Down(MouseButton::Left), column, row)
     }
 
     /// Whether the words are on the screen, however they are wrapped.

@@ -1,16 +1,19 @@
 //! Whole screens, each of which has been read as a student would read it.
 
+use std::fs;
+
 use insta::assert_snapshot;
 use ratatui::style::{Color, Modifier};
 
 use super::{Bench, STALL};
 use crate::method::METHODS;
 use crate::report::plain::Charset;
+use crate::session::BUNDLED;
 
 #[test]
 fn the_start_screen_and_the_form() {
     let mut bench = Bench::new();
-    std::fs::write(bench.path("mine.ron"), "").unwrap();
+    fs::write(bench.path("mine.ron"), "").unwrap();
     assert_snapshot!("start", bench.restart().screen());
     assert_snapshot!("form_wrong", bench.keys("nx/2⇥1 + sqrt(2)").screen());
     assert_snapshot!("form_ready", bench.keys("←4").screen());
@@ -116,7 +119,7 @@ fn no_colour_is_lost_on_a_light_or_a_dark_background() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    for number in 1..=crate::session::BUNDLED.len() {
+    for number in 1..=BUNDLED.len() {
         let mut bench = Bench::lesson(number);
         bench.app.theme.charset = Charset::Ascii;
         for key in "→→wdvip?⎋O".chars() {

@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use crossterm::event::{Event, KeyCode, MouseButton, MouseEventKind};
+use crossterm::event::{Event, KeyCode, MouseEventKind};
 
 use super::{Bench, STALL};
-use crate::tui::keys::{GROUPS, key_name};
+use crate::tui::keys::{bindings, key_name};
 
 #[test]
 fn every_stepping_key_steps() {
@@ -99,26 +99,15 @@ fn the_mouse_steps_and_jumps() {
         .mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollUp, 0, 0)
         .shows("move 1 of");
-    let last_output = bench
-        .screen()
-        .lines()
-        .nth(22)
-        .unwrap()
-        .chars()
-        .collect::<Vec<_>>()
-        .iter()
-        .rposition(|&c| c == 'o')
+    let timeline_row = 22;
+    let buffer = bench.buffer();
+    let last_output = (0..buffer.area.width)
+        .rfind(|&column| buffer[(column, timeline_row)].symbol() == "o")
         .unwrap();
     bench
-        .mouse(
-            MouseEventKind::Down(MouseButton::Left),
-            last_output as u16,
-            22,
-        )
+        .click(last_output, timeline_row)
         .shows("move 15 of 15");
-    bench
-        .mouse(MouseEventKind::Down(MouseButton::Left), 10, 5)
-        .shows("move 15 of 15");
+    bench.click(10, 5).shows("move 15 of 15");
 }
 
 #[test]
@@ -141,12 +130,8 @@ fn the_form_checks_as_it_is_typed_and_takes_pasted_text() {
 #[test]
 fn an_idle_workbench_has_nothing_to_wake_for() {
     let mut bench = Bench::on(STALL);
-    let due = bench
-        .keys("→")
-        .app
-        .keeper
-        .deadline()
-        .unwrap_or_else(Instant::now);
+    bench.keys("→");
+    let due = bench.app.keeper.deadline().unwrap_or_else(Instant::now);
     bench.app.tick(due);
     assert_eq!(bench.app.deadline(due), None);
 }
@@ -154,7 +139,7 @@ fn an_idle_workbench_has_nothing_to_wake_for() {
 #[test]
 fn the_manual_lists_every_key() {
     let manual = include_str!("../../../../docs/keys.md");
-    for binding in GROUPS.iter().flat_map(|(_, bindings)| *bindings) {
+    for binding in bindings() {
         let keys: Vec<String> = binding
             .keys
             .iter()
