@@ -31,10 +31,9 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
         let error = value.estimate(field, bits).under(&minus, field);
         if field.is_adic() {
             let at_each = field.places().iter().map(|place| {
+                let radius = error.radius(place.prime)?;
                 let valuation = place.prime.valuation_of(&error.point);
-                let is_sure = error
-                    .radius(place.prime)
-                    .is_some_and(|radius| valuation < radius);
+                let is_sure = valuation < radius;
                 Valuation::finite(valuation)
                     .filter(|_| is_sure)
                     .map(|v| v.div_euclid(place.multiplicity))
