@@ -1,6 +1,6 @@
-//! A fraction whose two entries are known only so well, with the bookkeeping that keeps that honest.
+//! A fraction whose two entries are known only so well, with a bound on their error.
 
-use super::{Field, Fraction, Matrix, Prime, Valuation};
+use super::{Field, Fraction, Gauss, Matrix, Prime, Valuation};
 
 /// How far the numerator and the denominator of an estimate may each be from the truth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +20,9 @@ pub enum Doubt {
 impl Doubt {
     /// The number of low bits that mean nothing.
     pub fn bits(self) -> u64 {
-        if let Self::Below { bits } = self {
-            bits
-        } else {
-            0
+        match self {
+            Self::Below { bits } => bits,
+            Self::None | Self::Beyond { .. } => 0,
         }
     }
 }
@@ -38,27 +37,39 @@ pub struct Estimate {
 impl Estimate {
     /// The estimate of the image under `map`, with the field's primes cancelled from both entries.
     pub fn under(&self, map: &Matrix, field: &Field) -> Self {
-        let mut point = map.apply(&self.point);
-        let mut doubt = match self.doubt {
+        let point = map.apply(&self.point);
+        let doubt = match self.doubt {
+            // An entry of the map is below √2·2^map.bits(), and two products are added.
             Doubt::Below { bits } => Doubt::Below {
                 bits: bits + map.bits() + 2,
             },
-            unchanged => unchanged,
+            // Integer combinations keep a congruence.
+            Doubt::None | Doubt::Beyond { .. } => self.doubt,
         };
-        for prime in field.places().iter().map(|place| place.prime) {
-            let mut common = prime.least_valuation([&point.den.re, &point.num.re].into_iter());
-            if let Doubt::Beyond { digits, .. } = &mut doubt {
-                common = common.min(Valuation::Finite(*digits));
-                *digits -= common.finite().unwrap_or(0);
-            }
-            if let Valuation::Finite(common @ 1..) = common {
-                point = Fraction::new(
-                    prime.cancel(&point.num.re, common),
-                    prime.cancel(&point.den.re, common),
-                );
-            }
+        let mut image = Self { point, doubt };
+        for place in field.places() {
+            image.cancel(place.prime);
         }
-        Self { point, doubt }
+        image
+    }
+
+    /// Divides both entries by the power of p that they are known to share. Each factor costs a
+    /// known digit.
+    fn cancel(&mut self, prime: Prime) {
+        let (num, den) = (self.point.num.real(), self.point.den.real());
+        let shared = prime.least_valuation([den, num].into_iter());
+        let count = match (&mut self.doubt, shared) {
+            (Doubt::Beyond { digits, .. }, _) => {
+                let count = shared.at_most(*digits);
+                *digits -= count;
+                count
+            }
+            (_, Valuation::Finite(count)) => count,
+            (_, Valuation::Infinite) => return,
+        };
+        if count > 0 {
+            self.point = Fraction::new(prime.cancel(num, count), prime.cancel(den, count));
+        }
     }
 
     /// About how many bits of the entries can be trusted.
@@ -70,52 +81,57 @@ impl Estimate {
         }
     }
 
-    /// A cheaper estimate that keeps about `keep` bits: the low digits in Q_p, the leading bits otherwise.
-    ///
-    /// `None` when there is nothing to drop.
+    /// A cheaper estimate that keeps about `keep` bits: the low digits in Q_p, the leading bits
+    /// otherwise. `None` when there is nothing to drop.
     pub fn shortened(&self, keep: u64, field: &Field) -> Option<Self> {
-        let Fraction { num, den } = &self.point;
         if self.good_bits() <= keep {
             return None;
         }
         if field.is_adic() {
             let prime = field.prime()?;
-            let mut digits = prime.digits_for(keep);
-            if let Doubt::Beyond { digits: known, .. } = self.doubt {
-                digits = digits.min(known);
-            }
-            let point = Fraction::new(
-                prime.low_digits(&num.re, digits),
-                prime.low_digits(&den.re, digits),
-            );
-            return Some(Self {
-                point,
-                doubt: Doubt::Beyond { prime, digits },
-            });
+            return Some(self.low_digits(prime, prime.digits_for(keep)));
         }
-        let shift = den.bits().checked_sub(keep)?;
-        let point = Fraction::new(num.map(|part| part >> shift), den.map(|part| part >> shift));
-        Some(Self {
-            point,
+        let shift = self.point.den.bits().checked_sub(keep)?;
+        Some(self.without_low_bits(shift))
+    }
+
+    /// Both entries modulo p^wanted, or modulo the lesser power to which they are known.
+    fn low_digits(&self, prime: Prime, wanted: i64) -> Self {
+        let digits = match self.doubt {
+            Doubt::Beyond { digits: known, .. } => wanted.min(known),
+            Doubt::None | Doubt::Below { .. } => wanted,
+        };
+        let low = |entry: &Gauss| prime.low_digits(entry.real(), digits);
+        Self {
+            point: Fraction::new(low(&self.point.num), low(&self.point.den)),
+            doubt: Doubt::Beyond { prime, digits },
+        }
+    }
+
+    /// Both entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
+    fn without_low_bits(&self, shift: u64) -> Self {
+        let high = |entry: &Gauss| entry.map(|part| part >> shift);
+        Self {
+            point: Fraction::new(high(&self.point.num), high(&self.point.den)),
             doubt: Doubt::Below {
                 bits: self.doubt.bits().saturating_sub(shift) + 2,
             },
-        })
+        }
     }
 
     /// The R for which the number is known modulo p^R, or `None` if the denominator might be 0.
+    ///
+    /// Errors ε and δ in a and b change a/b by (εb − δa)/(b(b + δ)). If both are multiples of
+    /// p^digits and v(b) < digits, then R = digits + min(v(a), v(b)) − 2v(b).
     pub fn radius(&self, prime: Prime) -> Option<Valuation> {
         let Doubt::Beyond { digits, .. } = self.doubt else {
             return Some(Valuation::Infinite);
         };
-        let below = prime
-            .valuation(&self.point.den.re)
-            .finite()
-            .filter(|&v| v < digits)?;
-        let above = prime
-            .valuation(&self.point.num.re)
-            .finite()
-            .unwrap_or(below);
-        Some(Valuation::Finite(digits - below + (above - below).min(0)))
+        let of_den = prime.valuation(self.point.den.real()).at_most(digits);
+        if of_den == digits {
+            return None;
+        }
+        let least = prime.valuation(self.point.num.real()).at_most(of_den);
+        Some(Valuation::Finite(digits + least - 2 * of_den))
     }
 }

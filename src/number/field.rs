@@ -3,9 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_prime::nt_funcs::factorize64;
+
 use super::Prime;
 
-/// A prime factor of a base, with its multiplicity: one digit of the base is that many digits at the prime.
+/// A prime factor of a base, with its multiplicity: one digit of the base is that many digits at
+/// the prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub prime: Prime,
@@ -13,21 +16,20 @@ pub struct Place {
 }
 
 impl Place {
-    /// The prime factors of `n`, in increasing order.
+    /// The prime factors of a number below 2^63, in increasing order.
     pub fn all_of(n: u64) -> Arc<[Self]> {
-        let factors = num_prime::nt_funcs::factorize64(n.max(1)).into_iter();
-        factors
-            .filter_map(|(p, count)| {
-                Some(Self {
-                    prime: Prime::new(p)?,
-                    multiplicity: count as i64,
-                })
+        factorize64(n.max(1))
+            .into_iter()
+            .map(|(p, count)| Self {
+                prime: Prime::new(p).expect("a factor of a base is a prime below 2^63"),
+                multiplicity: count as i64,
             })
             .collect()
     }
 }
 
-/// The field of a number system. A composite base has several primes at once, and only rational values.
+/// The field of a number system. A composite base has several primes at once, and only rational
+/// values.
 #[derive(Clone, Debug)]
 pub enum Field {
     Adic(Arc<[Place]>),
@@ -50,6 +52,10 @@ impl Field {
         }
     }
 
+    fn primes(&self) -> impl Iterator<Item = Prime> {
+        self.places().iter().map(|place| place.prime)
+    }
+
     /// The p of Q_p.
     pub fn prime(&self) -> Option<Prime> {
         match self.places() {
@@ -66,12 +72,11 @@ impl Field {
 /// The bases 2 and 4 have the same field: multiplicities do not count.
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
-        std::mem::discriminant(self) == std::mem::discriminant(other)
-            && self
-                .places()
-                .iter()
-                .map(|place| place.prime)
-                .eq(other.places().iter().map(|place| place.prime))
+        match (self, other) {
+            (Self::Adic(_), Self::Adic(_)) => self.primes().eq(other.primes()),
+            (Self::Real, Self::Real) | (Self::Complex, Self::Complex) => true,
+            _ => false,
+        }
     }
 }
 
@@ -80,15 +85,9 @@ impl fmt::Display for Field {
         match self {
             Self::Real => f.write_str("the real numbers"),
             Self::Complex => f.write_str("the complex numbers"),
-            Self::Adic(places) => {
-                write!(
-                    f,
-                    "the {}-adic numbers",
-                    places
-                        .iter()
-                        .map(|place| place.prime.get())
-                        .product::<u64>()
-                )
+            Self::Adic(_) => {
+                let product: u64 = self.primes().map(Prime::get).product();
+                write!(f, "the {product}-adic numbers")
             }
         }
     }

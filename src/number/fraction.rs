@@ -21,7 +21,11 @@ pub struct Fraction {
 /// Above this size a gcd, which takes quadratic time bit by bit, costs more than it saves.
 const GCD_BITS: u64 = 1 << 14;
 
-/// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a nicety.
+/// How many leading bits of the denominators a comparison tries first.
+const LEADING_BITS: u64 = 192;
+
+/// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a
+/// nicety.
 pub(super) fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     leave_if_abandoned();
     let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
@@ -46,7 +50,8 @@ impl Fraction {
         }
     }
 
-    /// The ratio of two rows that are proportional and not both 0. It is infinite if the second row is 0.
+    /// The ratio of two rows that are proportional and not both 0. It is infinite if the second
+    /// row is 0.
     pub fn of_proportional(top: &[Gauss], bottom: &[Gauss]) -> Option<Self> {
         let mut columns = top
             .iter()
@@ -76,11 +81,11 @@ impl Fraction {
     /// The same number over a positive denominator, in lowest terms unless both are huge.
     pub fn reduced(&self) -> Self {
         let Self { num, den } = self.over_real();
-        let common = quick_gcd(&quick_gcd(&den.re, &num.re), &num.im);
+        let common = quick_gcd(&quick_gcd(den.real(), &num.re), &num.im);
         if common.is_zero() || common.is_one() {
             return Self { num, den };
         }
-        Self::new(num.map(|part| part / &common), den.re / &common)
+        Self::new(num.map(|part| part / &common), den.into_real() / &common)
     }
 
     /// The number as a Gaussian integer, if it is one.
@@ -92,7 +97,10 @@ impl Fraction {
     /// The number as a rational, if it is real and finite.
     pub fn rational(&self) -> Option<BigRational> {
         let Self { num, den } = self.reduced();
-        (num.is_real() && !den.is_zero()).then(|| BigRational::new_raw(num.re, den.re))
+        if !num.is_real() || den.is_zero() {
+            return None;
+        }
+        Some(BigRational::new_raw(num.into_real(), den.into_real()))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
@@ -102,21 +110,31 @@ impl Fraction {
         )
     }
 
-    /// Compares two real fractions whose denominators are positive, by their leading bits if those suffice.
+    /// Compares two real fractions whose denominators are positive, by their leading bits if those
+    /// suffice.
     pub fn compare(&self, other: &Self) -> Ordering {
         leave_if_abandoned();
-        let cross = |a: &Self, b: &Self| &a.num.re * &b.den.re - &b.num.re * &a.den.re;
-        let shifts = [self, other].map(|x| x.den.bits().saturating_sub(192));
-        if shifts != [0, 0] {
-            let [a, b] = [(self, shifts[0]), (other, shifts[1])]
-                .map(|(x, shift)| Self::new(&x.num.re >> shift, &x.den.re >> shift));
-            // Each of the four numbers is off by less than 1, and so the cross product by less than their sum and 2.
-            let rough = cross(&a, &b);
+        if self.den.bits().max(other.den.bits()) > LEADING_BITS {
+            let [a, b] = [self, other].map(Self::leading_bits);
+            // Each of the four numbers is off by less than 1, and so the cross product by less
+            // than their sum and 2.
+            let rough = a.cross(&b);
             if rough.bits() > a.bits().max(b.bits()) + 3 {
                 return rough.cmp(&BigInt::ZERO);
             }
         }
-        cross(self, other).cmp(&BigInt::ZERO)
+        self.cross(other).cmp(&BigInt::ZERO)
+    }
+
+    /// ad − cb, for the real fractions a/b and c/d.
+    fn cross(&self, other: &Self) -> BigInt {
+        self.num.real() * other.den.real() - other.num.real() * self.den.real()
+    }
+
+    /// A real fraction with both entries shifted, so that the denominator keeps its leading bits.
+    fn leading_bits(&self) -> Self {
+        let shift = self.den.bits().saturating_sub(LEADING_BITS);
+        Self::new(self.num.real() >> shift, self.den.real() >> shift)
     }
 
     /// Writes the fraction as it stands, with `digits` writing each absolute value.

@@ -1,12 +1,14 @@
-//! Gaussian integers, the coefficients of every state. Outside the complex field the imaginary part is 0.
+//! Gaussian integers, the coefficients of every state. Outside the complex field the imaginary
+//! part is 0.
 
 use std::fmt;
-use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, Neg, RangeInclusive, Sub};
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::job::leave_if_abandoned;
+
 /// The Gaussian integer `re + im·i`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gauss {
@@ -103,11 +105,35 @@ impl Gauss {
     }
 
     /// Integers between which the absolute value lies, found from the leading 64 bits.
-    pub fn abs_bounds(&self) -> std::ops::RangeInclusive<BigInt> {
+    pub fn abs_bounds(&self) -> RangeInclusive<BigInt> {
         let shift = self.bits().saturating_sub(64);
         let root = self.map(|part| part.abs() >> shift).norm().sqrt();
+        // The floor of the root loses less than 1, and the dropped bits less than √2.
         let slack = if shift == 0 { 1 } else { 3 };
         (&root << shift)..=((root + slack) << shift)
+    }
+
+    /// Writes `7`, `4i` or `2-i`, with `digits` writing each part's absolute value.
+    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
+        let mut text = String::new();
+        if self.is_real() || !self.re.is_zero() {
+            if self.re.is_negative() {
+                text.push('-');
+            }
+            text += &digits(&self.re.abs());
+        }
+        if self.is_real() {
+            return text;
+        }
+        if self.im.is_negative() {
+            text.push('-');
+        } else if !self.re.is_zero() {
+            text.push('+');
+        }
+        if !self.im.magnitude().is_one() {
+            text += &digits(&self.im.abs());
+        }
+        text + "i"
     }
 }
 
@@ -186,31 +212,6 @@ impl Neg for &Gauss {
 
     fn neg(self) -> Gauss {
         -self.clone()
-    }
-}
-
-impl Gauss {
-    /// Writes `7`, `4i` or `2-i`, with `digits` writing each part's absolute value.
-    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
-        let minus = |part: &BigInt| if part.is_negative() { "-" } else { "" };
-        let real = || format!("{}{}", minus(&self.re), digits(&self.re.abs()));
-        if self.is_real() {
-            return real();
-        }
-        let size = if self.im.magnitude().is_one() {
-            String::new()
-        } else {
-            digits(&self.im.abs())
-        };
-        if self.re.is_zero() {
-            format!("{}{size}i", minus(&self.im))
-        } else {
-            format!(
-                "{}{}{size}i",
-                real(),
-                if self.im.is_negative() { "-" } else { "+" }
-            )
-        }
     }
 }
 

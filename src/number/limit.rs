@@ -16,7 +16,8 @@ pub enum Limit {
     #[error("past the limit of 64 MiB for a session file")]
     File,
     #[error(
-        "past the limit on arithmetic in one problem (about 2^30 word operations): use fewer huge numbers"
+        "past the limit on arithmetic in one problem (about 2^30 word operations): \
+         use fewer huge numbers"
     )]
     Work,
 }

@@ -3,9 +3,6 @@
 use std::fmt;
 use std::ops::Mul;
 
-use num_bigint::BigInt;
-use num_traits::Signed;
-
 use super::{Fraction, Gauss};
 
 /// A matrix of Gaussian integers, by rows.
@@ -73,11 +70,8 @@ impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: &Matrix) -> Matrix {
-        Matrix(
-            self.0
-                .each_ref()
-                .map(|[left, right]| other.row_times(left, right)),
-        )
+        let rows = self.0.each_ref();
+        Matrix(rows.map(|[left, right]| other.row_times(left, right)))
     }
 }
 
@@ -85,74 +79,5 @@ impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [[a, b], [c, d]] = &self.0;
         f.pad(&format!("[{a}, {b}; {c}, {d}]"))
-    }
-}
-
-/// A matrix of fractions, as integers over one positive denominator. A term stands for one, and so does a run of terms.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub matrix: Matrix,
-    pub den: BigInt,
-}
-
-impl Step {
-    pub const IDENTITY: Self = Self {
-        matrix: Matrix::IDENTITY,
-        den: BigInt::ONE,
-    };
-
-    /// The step α = t + 1/α′ of a continued fraction, for t = num/den.
-    pub fn quotient(num: &Gauss, den: BigInt) -> Self {
-        Self {
-            matrix: Matrix::new(num.clone(), den.clone(), den.clone(), 0),
-            den,
-        }
-    }
-
-    /// The true inverse. The determinant must be real and not 0, as that of any run of terms is.
-    pub fn inverse(&self) -> Self {
-        let determinant = self.matrix.determinant().re;
-        let adjugate = self.matrix.adjugate();
-        let signed = if determinant.is_negative() {
-            adjugate.map(|entry| -entry)
-        } else {
-            adjugate
-        };
-        if determinant.abs() == &self.den * &self.den {
-            Self {
-                matrix: signed,
-                den: self.den.clone(),
-            }
-        } else {
-            Self {
-                matrix: signed.map(|entry| entry.times(&self.den)),
-                den: determinant.abs(),
-            }
-        }
-    }
-
-    pub fn then(&self, other: &Self) -> Self {
-        Self {
-            matrix: &self.matrix * &other.matrix,
-            den: &self.den * &other.den,
-        }
-    }
-
-    /// The product in order, taken as a balanced tree so that large factors meet only each other.
-    pub fn product(steps: impl IntoIterator<Item = Self>) -> Self {
-        let mut pending: Vec<Self> = Vec::new();
-        for (index, mut step) in steps.into_iter().enumerate() {
-            for _ in 0..index.trailing_ones() {
-                if let Some(earlier) = pending.pop() {
-                    step = earlier.then(&step);
-                }
-            }
-            pending.push(step);
-        }
-        pending
-            .into_iter()
-            .rev()
-            .reduce(|later, earlier| earlier.then(&later))
-            .unwrap_or(Self::IDENTITY)
     }
 }

@@ -1,7 +1,7 @@
-//! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, constants. No streams.
+//! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, constants.
+//! No streams.
 
 mod constant;
-mod deep;
 mod estimate;
 mod field;
 mod fraction;
@@ -11,7 +11,11 @@ mod matrix;
 mod prime;
 mod quadratic;
 mod roots;
+mod series;
+mod splitmix;
+mod sqrt;
 pub mod square;
+mod step;
 mod surd;
 #[cfg(test)]
 mod tests;
@@ -19,16 +23,19 @@ mod valuation;
 mod value;
 mod word;
 
-pub use constant::{Constant, SplitMix};
+pub use constant::Constant;
 pub use estimate::{Doubt, Estimate};
 pub use field::{Field, Place};
 pub use fraction::Fraction;
 pub use gauss::Gauss;
 pub use limit::Limit;
-pub use matrix::{Matrix, Step};
+pub use matrix::Matrix;
 pub use prime::Prime;
 pub use quadratic::Quadratic;
-pub use roots::{RootError, Roots, exact_sqrt};
+pub use roots::{RootError, Roots};
+pub use splitmix::SplitMix;
+pub use sqrt::exact_sqrt;
+pub use step::Step;
 pub use surd::Surd;
 pub use valuation::Valuation;
 pub use value::Value;

@@ -8,8 +8,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::surd::chosen;
-use super::{Field, Fraction, Gauss, Limit, Prime, Surd};
-use crate::job::leave_if_abandoned;
+use super::{Field, Fraction, Gauss, Limit, Prime, Surd, Valuation, exact_sqrt};
+
+/// A message names a prime that has the root, if there is one below this.
+const SUGGESTED_PRIMES_BELOW: u64 = 200;
 
 /// Why a square root cannot be taken.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +21,8 @@ pub enum RootError {
     #[error("a negative number has no real square root; the system `hurwitz` has complex numbers")]
     Negative,
     #[error(
-        "a base with several prime factors takes only rational values, so no square root: use a prime, or `regular`"
+        "a base with several prime factors takes only rational values, so no square root: \
+         use a prime, or `regular`"
     )]
     CompositeBase,
     #[error(transparent)]
@@ -29,7 +32,8 @@ pub enum RootError {
 /// Where a number does have a square root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Elsewhere {
-    /// The least odd prime below 200 at which it is a unit and a square. Every prime system takes an odd prime.
+    /// The least odd prime at which it is a unit and a square, if that is small. Every prime
+    /// system takes an odd prime.
     prime: Option<u64>,
     is_real: bool,
 }
@@ -39,7 +43,7 @@ impl Elsewhere {
         let has_root =
             |prime: &Prime| prime.low_digit(n) != 0 && prime.first_root_digit(n).is_some();
         Self {
-            prime: (3..200)
+            prime: (3..SUGGESTED_PRIMES_BELOW)
                 .filter_map(Prime::new)
                 .find(has_root)
                 .map(Prime::get),
@@ -62,42 +66,26 @@ impl fmt::Display for Elsewhere {
     }
 }
 
-/// The independent radicands met so far. A new one depends on them when its product with some of them is a square.
+/// The independent radicands met so far. A new one depends on them when its product with some of
+/// them is a square.
 #[derive(Clone, Debug)]
 pub struct Roots {
     field: Field,
     radicands: Arc<[BigInt]>,
 }
 
-/// Whether the product could be a square, judged modulo small primes. It spares nearly every big square root.
+/// Whether the product could be a square, judged modulo small primes. It spares nearly every big
+/// square root.
 fn may_be_square<'a>(factors: impl Iterator<Item = &'a BigInt>) -> bool {
     const PRIMES: [u64; 14] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
     let modulus = u128::from(PRIMES.iter().product::<u64>());
-    let low = |n: &BigInt| (n.magnitude() % modulus).to_u128().unwrap_or(0);
-    let rest = factors.fold(1, |product, n| product * low(n) % modulus) as u64;
-    PRIMES
-        .iter()
-        .all(|&p| (0..p).any(|root| root * root % p == rest % p))
-}
-
-/// ⌊√n⌋ for n ≥ 0. The root of the upper half of the bits is half right, so one step of Newton's is off by at most 1.
-/// The library's own root takes a full-length division for each doubling of its precision.
-pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
-    if n.bits() <= 1024 {
-        return n.sqrt();
-    }
-    let shift = n.bits() / 4 - 2;
-    let rough = floor_sqrt(&(n >> (2 * shift)));
-    leave_if_abandoned();
-    let root: BigInt = ((n >> shift) / &rough + (rough << shift)) >> 1;
-    if &root * &root > *n { root - 1 } else { root }
-}
-
-/// The square root of a perfect square.
-pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
-    (!n.is_negative())
-        .then(|| floor_sqrt(n))
-        .filter(|root| root * root == *n)
+    let residue = |n: &BigInt| {
+        let rest = n.magnitude() % modulus;
+        rest.to_u128().expect("a residue is below its modulus")
+    };
+    let product = factors.fold(1, |product, n| product * residue(n) % modulus) as u64;
+    let is_square_mod = |p: u64| (0..p).any(|root| root * root % p == product % p);
+    PRIMES.into_iter().all(is_square_mod)
 }
 
 impl Roots {
@@ -112,93 +100,97 @@ impl Roots {
         &self.field
     }
 
-    /// The root that `sqrt` means: the positive one, i times it, or the p-adic one with the smaller first digit.
+    /// The root that `sqrt` means: the positive one, i times it, or the p-adic one with the smaller
+    /// first digit.
     pub fn sqrt(&mut self, square: &BigRational) -> Result<Surd, RootError> {
-        let radicand = square.numer() * square.denom();
+        // √(a/b) = √(ab)/b.
+        let den = square.denom();
+        let radicand = square.numer() * den;
         if radicand.is_zero() {
             return Ok(Gauss::ZERO.into());
         }
-        match (&self.field, self.field.prime()) {
-            (Field::Adic(_), None) => Err(RootError::CompositeBase),
-            (Field::Adic(_), Some(prime)) => {
-                check_square(prime, &radicand)?;
-                let root = self.some_root(radicand, square.denom())?;
-                Ok(if starts_low(prime, &root) {
-                    root
-                } else {
-                    -&root
-                })
+        match self.field {
+            Field::Adic(_) => self.adic_root(radicand, den),
+            Field::Real if radicand.is_negative() => Err(RootError::Negative),
+            Field::Complex if radicand.is_negative() => {
+                Ok(self.some_root(-radicand, den)?.times(&Gauss::I))
             }
-            (Field::Real, _) if radicand.is_negative() => Err(RootError::Negative),
-            _ => {
-                let root = self.some_root(radicand.abs(), square.denom())?;
-                Ok(if radicand.is_negative() {
-                    root.times(&Gauss::I)
-                } else {
-                    root
-                })
-            }
+            Field::Real | Field::Complex => Ok(self.some_root(radicand, den)?),
+        }
+    }
+
+    fn adic_root(&mut self, radicand: BigInt, den: &BigInt) -> Result<Surd, RootError> {
+        let prime = self.field.prime().ok_or(RootError::CompositeBase)?;
+        if let Some(cause) = why_no_square(prime, &radicand) {
+            return Err(RootError::NotSquare(prime, cause, Elsewhere::of(&radicand)));
+        }
+        let root = self.some_root(radicand, den)?;
+        if starts_low(prime, &root) {
+            Ok(root)
+        } else {
+            Ok(-&root)
         }
     }
 
     /// ±√radicand / den, as a positive multiple of a product of the independent roots.
     fn some_root(&mut self, radicand: BigInt, den: &BigInt) -> Result<Surd, Limit> {
-        for subset in 0..1usize << self.radicands.len() {
-            if !may_be_square(chosen(&self.radicands, subset).chain([&radicand])) {
-                continue;
-            }
-            let product: BigInt = chosen(&self.radicands, subset).product();
-            if let Some(root) = exact_sqrt(&(&radicand * &product)) {
-                return Ok(Surd::monomial(
-                    self.radicands.clone(),
-                    subset,
-                    &Fraction::new(root, product.abs() * den),
-                ));
-            }
+        if let Some(root) = self.dependent_root(&radicand, den) {
+            return Ok(root);
         }
         let count = self.radicands.len();
         if count == Limit::SQUARE_ROOTS {
             return Err(Limit::Roots);
         }
         self.radicands = self.radicands.iter().cloned().chain([radicand]).collect();
-        Ok(Surd::monomial(
-            self.radicands.clone(),
-            1 << count,
-            &Fraction::new(1, den.clone()),
-        ))
+        let factor = Fraction::new(1, den.clone());
+        Ok(Surd::monomial(self.radicands.clone(), 1 << count, &factor))
+    }
+
+    /// The root in terms of those met so far: if n·m = s² for a product m of their radicands, then
+    /// √n = ±(s/m)·√m.
+    fn dependent_root(&self, radicand: &BigInt, den: &BigInt) -> Option<Surd> {
+        for subset in 0..1usize << self.radicands.len() {
+            if !may_be_square(chosen(&self.radicands, subset).chain([radicand])) {
+                continue;
+            }
+            let product: BigInt = chosen(&self.radicands, subset).product();
+            if let Some(root) = exact_sqrt(&(radicand * &product)) {
+                let factor = Fraction::new(root, product.abs() * den);
+                return Some(Surd::monomial(self.radicands.clone(), subset, &factor));
+            }
+        }
+        None
     }
 }
 
-fn check_square(prime: Prime, n: &BigInt) -> Result<(), RootError> {
-    let valuation = prime.valuation(n).finite().unwrap_or(0);
-    let cause = if valuation % 2 != 0 {
-        "its valuation is odd"
-    } else if prime
-        .first_root_digit(&(n / prime.pow(valuation)))
-        .is_some()
-    {
-        return Ok(());
-    } else if prime.get() == 2 {
-        "its odd part is not 1 mod 8"
-    } else {
-        "its first digit is not a square mod p"
-    };
-    Err(RootError::NotSquare(prime, cause, Elsewhere::of(n)))
+/// Why a number that is not 0 is no square in Q_p, if it is none.
+fn why_no_square(prime: Prime, n: &BigInt) -> Option<&'static str> {
+    let valuation = prime.finite_valuation(n);
+    if valuation % 2 != 0 {
+        return Some("its valuation is odd");
+    }
+    let unit = n / prime.pow(valuation);
+    match prime.first_root_digit(&unit) {
+        Some(_) => None,
+        None if prime.get() == 2 => Some("its odd part is not 1 mod 8"),
+        None => Some("its first digit is not a square mod p"),
+    }
 }
 
-/// Whether a number that is not 0 has a first digit of at most (p−1)/2, or at p = 2 a unit part of 1 mod 4.
+/// Whether a number that is not 0 has a first digit of at most (p−1)/2, or at p = 2 a unit part
+/// of 1 mod 4.
 fn starts_low(prime: Prime, number: &Surd) -> bool {
-    let count = if prime.get() == 2 { 2 } else { 1 };
+    let deciding_digits = if prime.get() == 2 { 2 } else { 1 };
+    // The number is not 0, so a fine enough estimate shows those digits.
     let mut digits = 4;
     loop {
         let point = number.adic_estimate(prime, digits).point;
-        if let Some(valuation) = prime
-            .valuation(&point.num.re)
-            .finite()
-            .filter(|v| v + count <= digits)
+        if let Valuation::Finite(of_num) = prime.valuation(point.num.real())
+            && of_num + deciding_digits <= digits
         {
-            let lowest = valuation - prime.valuation(&point.den.re).finite().unwrap_or(0);
-            return prime.part_below(&point, lowest + count).digits * 2 < prime.pow(count);
+            let lowest = of_num - prime.finite_valuation(point.den.real());
+            let start = prime.part_below(&point, lowest + deciding_digits);
+            return start.digits * 2 < prime.pow(deciding_digits);
         }
         digits *= 4;
     }

@@ -36,30 +36,43 @@ impl Edge {
         }
     }
 
-    /// The sign of the least depth in `half` that the image under `map` of the square |Re u|, |Im u| ≤ 1 reaches.
+    /// The sign of the least depth in `half` that the image under `map` of the square
+    /// |Re u|, |Im u| ≤ 1 reaches.
     ///
-    /// `Greater` says that the whole image is strictly there, which also rules out a pole. With γ = N/D, the depth
-    /// on the inner side has the sign of Re((D − 2·conj(outward)·(N − centre·D))·conj(D)). That is
-    /// A·|u|² + Re(L·u) + C, a quadratic in Re u plus one in Im u, so its least value is found exactly.
+    /// `Greater` says that the whole image is strictly there, which also rules out a pole.
+    ///
+    /// With γ = N/D, the depth on the inner side has the sign of Re(P·conj(D)), where
+    /// P = D − 2·conj(outward)·(N − centre·D). Both P = p₁u + p₀ and D = d₁u + d₀ are linear, so
+    /// that is A·|u|² + Re(L·u) + C.
     pub fn depth(self, half: Half, centre: &Gauss, map: &Matrix) -> Ordering {
         let [[n1, n0], [d1, d0]] = &map.0;
         let turn = self.outward().conj().times(&2.into());
-        let form = |n: &Gauss, d: &Gauss| {
+        let coefficient = |n: &Gauss, d: &Gauss| {
             let inner = d.clone() - &(&turn * &(n.clone() - &(centre * d)));
-            if half == Half::Inner { inner } else { -inner }
-        };
-        let (p1, p0) = (form(n1, d1), form(n0, d0));
-        let (a, c) = (p1.dot(d1), p0.dot(d0));
-        let linear = &p1 * &d0.conj() + &(&p0.conj() * d1);
-        // A·x² + B·x on [−1, 1] is least at its vertex if that lies inside, else at an end. Clear 4A if it is positive.
-        let scale = if a.is_positive() { &a * 4 } else { BigInt::ONE };
-        let least = |b: &BigInt| {
-            if b.abs() < &a * 2 {
-                -(b * b)
-            } else {
-                (&a - b.abs()) * &scale
+            match half {
+                Half::Inner => inner,
+                Half::Outer => -inner,
             }
         };
-        (least(&linear.re) + least(&linear.im) + c * &scale).cmp(&BigInt::ZERO)
+        let p1 = coefficient(n1, d1);
+        let p0 = coefficient(n0, d0);
+        let linear = &p1 * &d0.conj() + &(&p0.conj() * d1);
+        sign_of_least(&p1.dot(d1), &linear, p0.dot(d0))
     }
+}
+
+/// The sign of the least value of A·|u|² + Re(L·u) + C on the square. It is a quadratic in Re u
+/// plus one in Im u, so that value is found exactly.
+fn sign_of_least(a: &BigInt, linear: &Gauss, c: BigInt) -> Ordering {
+    // On [−1, 1], A·x² + B·x is least at its vertex, where it is −B²/4A, if |B| < 2A. Otherwise it
+    // is least at an end, where it is A − |B|. All is multiplied by 4A if that is positive.
+    let scale = if a.is_positive() { a * 4 } else { BigInt::ONE };
+    let least = |b: &BigInt| {
+        if b.abs() < a * 2 {
+            -(b * b)
+        } else {
+            (a - b.abs()) * &scale
+        }
+    };
+    (least(&linear.re) + least(&linear.im) + c * &scale).cmp(&BigInt::ZERO)
 }

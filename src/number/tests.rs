@@ -3,6 +3,7 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::sqrt::floor_sqrt;
 use super::square::{Edge, Half};
 use super::*;
 use crate::testing::seeded;
@@ -33,6 +34,26 @@ fn roots(field: Field, radicands: &[i64]) -> Vec<Surd> {
         .collect()
 }
 
+/// Σ coefficient·root.
+fn combination(coefficients: &[Gauss], roots: &[Surd]) -> Surd {
+    let mut sum = Surd::from(Gauss::ZERO);
+    for (coefficient, root) in coefficients.iter().zip(roots) {
+        sum = &sum + &root.times(coefficient);
+    }
+    sum
+}
+
+/// Whether `map` sends every point of a fine grid on the square strictly inside an edge of the
+/// cell around 0.
+fn keeps_a_grid_inside(map: &Matrix, edge: Edge) -> bool {
+    const STEPS: i64 = 8;
+    let is_inside = |u: Gauss| {
+        let Fraction { num, den } = map.apply(&Fraction::new(u, STEPS)).over_real();
+        num.dot(&edge.outward()) * 2 < den.into_real()
+    };
+    (-STEPS..=STEPS).all(|x| (-STEPS..=STEPS).all(|y| is_inside(Gauss::new(x, y))))
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -40,42 +61,67 @@ proptest! {
     fn a_valuation_counts_the_factors(prime in prime(), count in 0..700i64, unit in any::<i64>()) {
         let n = (BigInt::from(unit) * prime.get() + 1) * prime.pow(count);
         prop_assert_eq!(prime.valuation(&n), Valuation::Finite(count));
+        // big·(big + n) − big·big = big·n.
         let big = BigInt::from(7).pow(3000) + 1;
-        prop_assert_eq!(prime.cross_valuation([&big, &(&big + &n), &big, &big]), prime.valuation(&(&big * &n)));
+        let cross = prime.cross_valuation([&big, &(&big + &n), &big, &big]);
+        prop_assert_eq!(cross, prime.valuation(&(&big * &n)));
     }
 
     #[test]
-    fn a_long_power_is_counted_too(p in select(vec![3, 5, 257]), count in 3000..20_000i64, size in 0..6000u32, sign in select(vec![-1, 1])) {
+    fn a_long_power_is_counted_too(
+        p in select(vec![3, 5, 257]),
+        count in 3000..20_000i64,
+        size in 0..6000u32,
+        sign in select(vec![-1, 1]),
+    ) {
         let prime = Prime::new(p).unwrap();
-        prop_assert_eq!(prime.valuation(&(prime.pow(count) * BigInt::from(7).pow(size) * sign)), Valuation::Finite(count));
+        let n = prime.pow(count) * BigInt::from(7).pow(size) * sign;
+        prop_assert_eq!(prime.valuation(&n), Valuation::Finite(count));
     }
 
     #[test]
     fn the_floor_of_a_root_is_that(base in 2..99u32, size in 0..3000u32, nudge in -1..2i8) {
         let n = BigInt::from(base).pow(size) + nudge;
-        prop_assert_eq!(super::roots::floor_sqrt(&n), n.sqrt());
+        prop_assert_eq!(floor_sqrt(&n), n.sqrt());
     }
 
     #[test]
-    fn cancelling_undoes_multiplying(prime in prime(), count in 0..200i64, size in 0..300u32, unit in any::<i64>()) {
-        let n = BigInt::from(unit) << size;
-        prop_assert_eq!(prime.cancel(&(&n * prime.pow(count)), count), n.clone());
-        prop_assert_eq!(prime.cancel(&((&n - 1) * prime.pow(count)), count), n - 1);
+    fn cancelling_undoes_multiplying(
+        prime in prime(),
+        count in 0..200i64,
+        size in 0..300u32,
+        unit in any::<i64>(),
+    ) {
+        let round = BigInt::from(unit) << size;
+        for n in [&round - 1, round] {
+            prop_assert_eq!(prime.cancel(&(&n * prime.pow(count)), count), n);
+        }
     }
 
     #[test]
-    fn fractions_compare_as_their_cross_products(a in any::<i64>(), size in 0..900u32, gap in 0..900u32, nudge in -1..2i8) {
-        let (num, den) = (BigInt::from(a) * BigInt::from(3).pow(size), BigInt::from(7).pow(size));
-        let other = Fraction::new((&num << gap) + nudge, &den << gap);
-        prop_assert_eq!(other.compare(&Fraction::new(num, den)), nudge.cmp(&0));
+    fn fractions_compare_as_their_cross_products(
+        a in any::<i64>(),
+        size in 0..900u32,
+        gap in 0..900u32,
+        nudge in -1..2i8,
+    ) {
+        let num = BigInt::from(a) * BigInt::from(3).pow(size);
+        let den = BigInt::from(7).pow(size);
+        let nudged = Fraction::new((&num << gap) + nudge, &den << gap);
+        prop_assert_eq!(nudged.compare(&Fraction::new(num, den)), nudge.cmp(&0));
     }
 
     #[test]
-    fn a_root_squares_back_and_starts_low(prime in prime(), a in 1..1000i64, k in -50..50i64, digits in 2..80i64) {
+    fn a_root_squares_back_and_starts_low(
+        prime in prime(),
+        a in 1..1000i64,
+        k in -50..50i64,
+        digits in 22..100i64,
+    ) {
         let square = BigInt::from(a * a) * (1 + prime.pow(3) * k);
-        let root = prime.root(&square, digits + 20).unwrap();
-        prop_assert!(prime.valuation(&(&root * &root - square)) >= Valuation::Finite(digits + 20));
-        let unit = &root / prime.pow(prime.valuation(&root).finite().unwrap());
+        let root = prime.root(&square, digits).unwrap();
+        prop_assert!(prime.valuation(&(&root * &root - square)) >= Valuation::Finite(digits));
+        let unit = &root / prime.pow(prime.finite_valuation(&root));
         let modulus = if prime.get() == 2 { 4 } else { prime.get() };
         prop_assert!(unit % modulus * 2 < modulus.into());
     }
@@ -83,47 +129,41 @@ proptest! {
     #[test]
     fn dividing_undoes_multiplying(coefficients in prop::collection::vec(gauss(), 8)) {
         let basis = roots(Field::Complex, &[1, 2, 3, 35]);
-        let sum = |coefficients: &[Gauss]| basis.iter().zip(coefficients).fold(Surd::from(Gauss::ZERO), |sum, (root, c)| &sum + &root.times(c));
-        let (a, b) = (sum(&coefficients[..4]), sum(&coefficients[4..]));
-        prop_assert!((&(&a.divided_by(&b).unwrap().unwrap() * &b) - &a).is_zero());
+        let a = combination(&coefficients[..4], &basis);
+        let b = combination(&coefficients[4..], &basis);
+        let quotient = a.divided_by(&b).unwrap().unwrap();
+        prop_assert!((&(&quotient * &b) - &a).is_zero());
     }
 
-    /// Where the whole image is said to be inside an edge, no point of a fine grid is on or beyond it.
     #[test]
-    fn the_edge_test_agrees_with_a_grid(entries in prop::collection::vec(gauss(), 4), shift in 0..6i64) {
+    fn the_edge_test_agrees_with_a_grid(
+        entries in prop::collection::vec(gauss(), 4),
+        shift in 0..6i64,
+    ) {
         let [a, b, c, d] = entries.try_into().unwrap();
         let map = Matrix::new(a, b, c, d.times(&(1 + 3 * shift).into()));
         for edge in Edge::ALL {
-            let is_inside = |u: Gauss| {
-                let Fraction { num, den } = map.apply(&Fraction::new(u, 8)).over_real();
-                num.dot(&edge.outward()) * 2 < den.re
-            };
-            let all_inside = (-8..=8).all(|x| (-8..=8).all(|y| is_inside(Gauss::new(x, y))));
-            prop_assert!(all_inside || edge.depth(Half::Inner, &Gauss::ZERO, &map).is_le());
+            if edge.depth(Half::Inner, &Gauss::ZERO, &map).is_gt() {
+                prop_assert!(keeps_a_grid_inside(&map, edge));
+            }
         }
     }
 }
 
 #[test]
 fn the_sign_of_a_relation_depends_on_the_field() {
-    let product = |field, other| {
-        roots(field, &[6, other])
-            .iter()
-            .fold(Surd::from(Gauss::ONE), |all, root| &all * root)
-            .to_string()
+    let root_six_times = |field, other| {
+        let roots = roots(field, &[6, other]);
+        (&roots[0] * &roots[1]).to_string()
     };
-    let five = || Field::at(Prime::new(5).unwrap());
-    assert_eq!(
-        [
-            product(five(), 24),
-            product(five(), 54),
-            product(Field::Real, 54)
-        ],
-        ["12", "-18", "18"]
-    );
+    let five_adic = Field::at(Prime::new(5).unwrap());
+    assert_eq!(root_six_times(five_adic.clone(), 24), "12");
+    assert_eq!(root_six_times(five_adic, 54), "-18");
+    assert_eq!(root_six_times(Field::Real, 54), "18");
 }
 
-/// The published first outputs of SplitMix64 from the seed 0 are e220a8397b1dcdaf and 6e789e6aa1b965f4.
+/// The published first outputs of SplitMix64 from the seed 0 are e220a8397b1dcdaf and
+/// 6e789e6aa1b965f4.
 #[test]
 fn the_generator_is_splitmix64() {
     let expected = 0xe220_a839_7b1d_cdaf_6e78_9e6a_a1b9_65f4_u128 % 1_000_003;

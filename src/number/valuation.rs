@@ -17,14 +17,24 @@ impl Valuation {
             Self::Infinite => None,
         }
     }
+
+    /// The lesser of this and `cap`.
+    pub fn at_most(self, cap: i64) -> i64 {
+        match self {
+            Self::Finite(v) => v.min(cap),
+            Self::Infinite => cap,
+        }
+    }
 }
 
 impl Add<i64> for Valuation {
     type Output = Self;
 
     fn add(self, shift: i64) -> Self {
-        self.finite()
-            .map_or(Self::Infinite, |v| Self::Finite(v + shift))
+        match self {
+            Self::Finite(v) => Self::Finite(v + shift),
+            Self::Infinite => Self::Infinite,
+        }
     }
 }
 

@@ -1,0 +1,128 @@
+//! Valuations of long numbers that an odd prime divides many times.
+
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::Prime;
+use crate::job::leave_if_abandoned;
+
+/// Powers are rounded down to a multiple of this exponent, so that the one remembered is often
+/// the one wanted.
+const GRID: i64 = 256;
+
+/// The power guessed for a number leaves at least this many of its bits to the other factor.
+const COFACTOR_BITS: u64 = 1 << 13;
+
+/// A quotient is found with this many bits to spare. Unless they are all 0, it is not exact.
+const CHECK_BITS: u64 = 64;
+
+/// When this many of the powers p^(2^j · word) divide a number, it may well be near a power of p.
+const POWERS_BEFORE_GUESSING: usize = 4;
+
+/// The valuation of a multiple of p^word that is not 0.
+///
+/// It finds a power p^(2^j · word) that does not divide the number, then halves the exponent back
+/// down.
+pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
+    let mut powers = vec![prime.pow(prime.ring().digits())];
+    loop {
+        leave_if_abandoned();
+        if powers.len() == POWERS_BEFORE_GUESSING
+            && let Some(found) = of_near_power(prime, n)
+        {
+            return found;
+        }
+        let next = powers[powers.len() - 1].pow(2);
+        let rest = n % &next;
+        if !rest.is_zero() {
+            return by_halving(prime, rest, &powers);
+        }
+        powers.push(next);
+    }
+}
+
+/// The valuation of a number that the square of the last of `powers` does not divide, where power
+/// number j is p^(2^j · word).
+fn by_halving(prime: Prime, mut rest: BigInt, powers: &[BigInt]) -> i64 {
+    let ring = prime.ring();
+    let mut count = 0;
+    for (level, power) in powers.iter().enumerate().rev() {
+        leave_if_abandoned();
+        let (quotient, remainder) = rest.div_rem(power);
+        if remainder.is_zero() {
+            count += ring.digits() << level;
+            rest = quotient;
+        } else {
+            rest = remainder;
+        }
+    }
+    count + ring.valuation(ring.low(&rest), ring.digits())
+}
+
+/// The valuation of a number that is a power of p times something far shorter, as a long power's
+/// multiples are.
+fn of_near_power(prime: Prime, n: &BigInt) -> Option<i64> {
+    // p^GRID lies between 2^(grid_bits − 1) and 2^grid_bits, so a quotient by p^count has from
+    // COFACTOR_BITS to `most_bits` bits.
+    let grid_bits = prime.pow(GRID).bits();
+    let grid_steps = n.bits().checked_sub(COFACTOR_BITS)? / grid_bits;
+    let most_bits = n.bits() - grid_steps * (grid_bits - 1);
+    if grid_steps == 0 || most_bits >= n.bits() / 2 {
+        return None;
+    }
+    let count = grid_steps as i64 * GRID;
+    let quotient = low_quotient(prime, n, count, most_bits + CHECK_BITS);
+    if quotient.bits() > most_bits || &quotient * remembered_power(prime, count) != *n {
+        return None;
+    }
+    Some(count + prime.finite_valuation(&quotient))
+}
+
+/// `±n·p^−count` modulo 2^bits, for a positive count. If p^count divides n and the quotient is
+/// below 2^bits, this is the quotient.
+fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
+    let mask: BigInt = (BigInt::ONE << bits) - 1;
+    let p = BigInt::from(prime.get());
+    // Newton's step doubles the right bits of an inverse, and an odd number is its own to 3 bits.
+    let mut inverse = p.clone();
+    for _ in 0..=bits.ilog2() {
+        inverse = (&inverse * (2u8 - &p * &inverse)) & &mask;
+    }
+    // inverse^count, by squaring from the highest bit of the exponent down.
+    let mut power = BigInt::ONE;
+    for bit in (0..=count.ilog2()).rev() {
+        leave_if_abandoned();
+        power = (&power * &power) & &mask;
+        if count >> bit & 1 == 1 {
+            power = (power * &inverse) & &mask;
+        }
+    }
+    (((n.abs() & &mask) * power) & mask) * n.signum()
+}
+
+/// p^count. The last one is remembered, since the entries of neighbouring states ask for the same.
+fn remembered_power(prime: Prime, count: i64) -> BigInt {
+    struct Power {
+        prime: Prime,
+        count: i64,
+        value: BigInt,
+    }
+    static LAST: Mutex<Option<Power>> = Mutex::new(None);
+    let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = last().as_ref()
+        && known.prime == prime
+        && known.count == count
+    {
+        return known.value.clone();
+    }
+    let value = prime.pow(count);
+    *last() = Some(Power {
+        prime,
+        count,
+        value: value.clone(),
+    });
+    value
+}

@@ -1,0 +1,158 @@
+//! A prime, its powers and its valuation.
+
+mod deep;
+mod low_digits;
+mod root;
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+use num_prime::nt_funcs::is_prime64;
+use num_traits::{Pow, Zero};
+
+use super::{Fraction, Limit, Valuation, WordRing};
+use crate::job::leave_if_abandoned;
+
+/// The fewest digits that [`Prime::digits_for`] gives.
+const FEWEST_DIGITS: i64 = 4;
+
+/// Up to this many words of digits, cancelling a word at a time is quicker than a long division.
+const WORDS_CANCELLED_SINGLY: i64 = 4;
+
+/// Each try at a cross valuation takes this many times as many digits as the one before.
+const CROSS_GROWTH: i64 = 8;
+
+/// A prime below 2^63.
+#[derive(Clone, Copy, Debug)]
+pub struct Prime(WordRing);
+
+impl PartialEq for Prime {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl Eq for Prime {}
+
+impl Prime {
+    pub fn new(p: u64) -> Option<Self> {
+        if p >= Limit::BASE_BELOW || !is_prime64(p) {
+            return None;
+        }
+        Some(Self(WordRing::new(p)))
+    }
+
+    pub fn get(self) -> u64 {
+        self.0.p()
+    }
+
+    pub fn ring(&self) -> &WordRing {
+        &self.0
+    }
+
+    /// About how many digits carry as much as `bits` bits, and never fewer than 4.
+    pub fn digits_for(self, bits: u64) -> i64 {
+        let word_bits = self.0.modulus().ilog2() + 1;
+        (bits as i64 * self.0.digits() / i64::from(word_bits)).max(FEWEST_DIGITS)
+    }
+
+    /// p to the power `exponent`, and 1 for a negative exponent.
+    pub fn pow(self, exponent: i64) -> BigInt {
+        if let Some(word) = self.0.power(exponent.max(0)) {
+            return word.into();
+        }
+        leave_if_abandoned();
+        Pow::pow(BigUint::from(self.get()), exponent as u64).into()
+    }
+
+    /// A multiple of p^count, over p^count.
+    pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
+        leave_if_abandoned();
+        let word = self.0.digits();
+        if count <= word || self.get() == 2 {
+            self.0.cancel_sum([(n, 1)], count)
+        } else if count <= WORDS_CANCELLED_SINGLY * word {
+            self.cancel(&self.0.cancel_sum([(n, 1)], word), count - word)
+        } else {
+            n / self.pow(count)
+        }
+    }
+
+    /// The valuation, if it is less than the digits of a word.
+    fn low_valuation(self, n: &BigInt) -> Option<i64> {
+        let word = self.0.digits();
+        let found = self.0.valuation(self.0.low(n), word);
+        (found < word).then_some(found)
+    }
+
+    pub fn valuation(self, n: &BigInt) -> Valuation {
+        if n.is_zero() {
+            return Valuation::Infinite;
+        }
+        Valuation::Finite(match self.low_valuation(n) {
+            Some(found) => found,
+            None if self.get() == 2 => n.trailing_zeros().expect("the number is not 0") as i64,
+            None => deep::valuation(self, n),
+        })
+    }
+
+    /// The valuation of a number that cannot be 0.
+    #[track_caller]
+    pub fn finite_valuation(self, n: &BigInt) -> i64 {
+        self.valuation(n).finite().expect("the number is not 0")
+    }
+
+    /// v(a/b) = v(a) − v(b), for a real fraction whose denominator is not 0.
+    pub fn valuation_of(self, x: &Fraction) -> Valuation {
+        self.valuation(x.num.real()) + -self.finite_valuation(x.den.real())
+    }
+
+    /// The least valuation among `numbers`. It looks at low words first, so that one deep
+    /// valuation costs nothing.
+    pub fn least_valuation<'a>(
+        self,
+        numbers: impl Iterator<Item = &'a BigInt> + Clone,
+    ) -> Valuation {
+        let mut least = Valuation::Infinite;
+        for found in numbers.clone().filter_map(|n| self.low_valuation(n)) {
+            if found == 0 {
+                return Valuation::Finite(0);
+            }
+            least = least.min(Valuation::Finite(found));
+        }
+        if least < Valuation::Infinite {
+            return least;
+        }
+        numbers
+            .map(|n| self.valuation(n))
+            .fold(Valuation::Infinite, Valuation::min)
+    }
+
+    /// v(ad − bc), or `cap` if that is less. The factors come in the order a, d, b, c.
+    pub fn cross_valuation_up_to(self, factors: [&BigInt; 4], cap: i64) -> Valuation {
+        let [a, d, b, c] = factors.map(|n| self.low_digits(n, cap));
+        self.valuation(&(a * d - b * c)).min(Valuation::Finite(cap))
+    }
+
+    /// v(ad − bc), from as few low digits as will show it.
+    pub fn cross_valuation(self, factors: [&BigInt; 4]) -> Valuation {
+        let [a, d, b, c] = factors;
+        // Low digits save time only while they are far shorter than a product's shorter factor.
+        let factor_digits = self.digits_for(a.bits().min(d.bits()).max(b.bits().min(c.bits())));
+        let mut cap = self.0.digits().max(CROSS_GROWTH);
+        while cap * CROSS_GROWTH < factor_digits {
+            let found = self.cross_valuation_up_to(factors, cap);
+            if found < Valuation::Finite(cap) {
+                return found;
+            }
+            cap *= CROSS_GROWTH;
+        }
+        self.valuation(&(a * d - b * c))
+    }
+}
+
+impl fmt::Display for Prime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.get().fmt(f)
+    }
+}

@@ -1,0 +1,80 @@
+//! The matrix that a term stands for, and products of them.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::{Gauss, Matrix};
+
+/// A matrix of fractions, as integers over one positive denominator. A term stands for one, and so
+/// does a run of terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub matrix: Matrix,
+    pub den: BigInt,
+}
+
+impl Step {
+    pub const IDENTITY: Self = Self {
+        matrix: Matrix::IDENTITY,
+        den: BigInt::ONE,
+    };
+
+    /// The step α = t + 1/α′ of a continued fraction, for t = num/den.
+    pub fn quotient(num: &Gauss, den: BigInt) -> Self {
+        Self {
+            matrix: Matrix::new(num.clone(), den.clone(), den.clone(), 0),
+            den,
+        }
+    }
+
+    /// The true inverse. The determinant must be real and not 0, as that of any run of terms is.
+    ///
+    /// (M/den)⁻¹ = den·adj(M)/det(M), which is ±adj(M)/den when det(M) = ±den².
+    pub fn inverse(&self) -> Self {
+        let determinant = self.matrix.determinant().into_real();
+        debug_assert!(!determinant.is_zero(), "a step is invertible");
+        let adjugate = self.matrix.adjugate();
+        let signed = if determinant.is_negative() {
+            adjugate.map(|entry| -entry)
+        } else {
+            adjugate
+        };
+        if determinant.abs() == &self.den * &self.den {
+            Self {
+                matrix: signed,
+                den: self.den.clone(),
+            }
+        } else {
+            Self {
+                matrix: signed.map(|entry| entry.times(&self.den)),
+                den: determinant.abs(),
+            }
+        }
+    }
+
+    pub fn then(&self, other: &Self) -> Self {
+        Self {
+            matrix: &self.matrix * &other.matrix,
+            den: &self.den * &other.den,
+        }
+    }
+
+    /// The product in order, taken as a balanced tree so that large factors meet only each other.
+    pub fn product(steps: impl IntoIterator<Item = Self>) -> Self {
+        // As in counting in binary, each pending product has a power of 2 of the steps, and a new
+        // step merges with one of them for each carry.
+        let mut pending: Vec<Self> = Vec::new();
+        for (index, mut step) in steps.into_iter().enumerate() {
+            for _ in 0..index.trailing_ones() {
+                let earlier = pending.pop().expect("each bit that is set has a product");
+                step = earlier.then(&step);
+            }
+            pending.push(step);
+        }
+        pending
+            .into_iter()
+            .rev()
+            .reduce(|later, earlier| earlier.then(&later))
+            .unwrap_or(Self::IDENTITY)
+    }
+}
