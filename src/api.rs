@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::machine::{self, Goal, Next, PATIENCE, Runner, Side};
 use crate::notation::{Part, ProblemText};
+use crate::system::Writing;
 
 /// An expression with its inputs, in the notation of the command line.
 #[derive(Clone, Debug)]
@@ -93,7 +94,8 @@ pub enum Status {
 pub struct Error(String);
 
 impl Machine {
-    /// Makes the move that the rule asks for, or gives `None` if it has none. In a stall it reads on.
+    /// Makes the move that the rule asks for, or gives `None` if it has none. In a stall it reads
+    /// on.
     pub fn step(&mut self) -> Option<Move> {
         let into = self.0.problem().target().clone();
         let mut runner = Runner::new(&mut self.0);
@@ -104,30 +106,32 @@ impl Machine {
             Next::Output(term) => Move::Output(into.show(term)),
             _ => return None,
         };
-        runner.make(next.as_move()?, next).ok().map(|()| made)
+        runner.make(next.as_move()?, next).ok()?;
+        Some(made)
     }
 
-    /// Follows the rule until there are `terms` outputs in all, or to the end, a stall or starvation.
+    /// Follows the rule until there are `terms` outputs in all, or to the end, a stall or
+    /// starvation.
     ///
     /// # Errors
-    /// If the inputs turn out to ask for a division by zero, or for a value that the output system lacks.
+    /// If the inputs turn out to ask for a division by zero, or for a value that the output system
+    /// lacks.
     pub fn run(&mut self, terms: usize) -> Result<Status, Error> {
-        let outcome = self.0.run(Goal {
+        let goal = Goal {
             terms,
             patience: PATIENCE,
             settle: false,
-        });
-        Ok(
-            match outcome.map_err(|cause| Error(cause.to_string()))?.status {
-                machine::Status::Enough => Status::Enough,
-                machine::Status::Finished => Status::Finished,
-                machine::Status::Stalled(stall) => Status::Stalled {
-                    kind: stall.kind().name(),
-                    proven: stall.is_proven(),
-                },
-                machine::Status::Starved(_) => Status::Starved,
+        };
+        let outcome = self.0.run(goal).map_err(|cause| Error(cause.to_string()))?;
+        Ok(match outcome.status {
+            machine::Status::Enough => Status::Enough,
+            machine::Status::Finished => Status::Finished,
+            machine::Status::Stalled(stall) => Status::Stalled {
+                kind: stall.kind().name(),
+                proven: stall.is_proven(),
             },
-        )
+            machine::Status::Starved(_) => Status::Starved,
+        })
     }
 
     /// The terms output so far, written as in the command line's JSON.
@@ -136,14 +140,15 @@ impl Machine {
         self.0.problem().target().show_all(self.0.output())
     }
 
-    /// For an output in digits, how many of them are right of the radix point, once the first is out.
+    /// For an output in digits, how many of them are right of the radix point, once the first is
+    /// out.
     #[must_use]
     pub fn shift(&self) -> Option<u64> {
-        self.0
-            .problem()
-            .target()
-            .digits()
-            .and(self.0.output().first())
-            .map(|first| first.exponent.unsigned_abs())
+        let into = self.0.problem().target();
+        let first = self.0.output().first()?;
+        match into.writing() {
+            Writing::List => None,
+            Writing::Word(_) => Some(into.shift(first).unsigned_abs()),
+        }
     }
 }

@@ -1,13 +1,16 @@
-//! Work on a thread of its own, so that whoever waits for it stays free to listen, and can give it up.
+//! Work on a thread of its own, so that whoever waits for it stays free to listen, and can give it
+//! up.
 //!
-//! A job can end early in two ways. *Asked to stop*, it may finish with what it has: a run does, between two moves.
-//! *Abandoned*, by dropping its [`Job`], it unwinds at the next call of [`leave_if_abandoned`], which the arithmetic
-//! makes before every long operation. A job owns all that it changes, so nothing half-changed is seen again.
+//! A job can end early in two ways. *Asked to stop*, it may finish with what it has: a run does,
+//! between two moves. *Abandoned*, by dropping its [`Job`], it unwinds at the next call of
+//! [`leave_if_abandoned`], which the arithmetic makes before every long operation. A job owns all
+//! that it changes, so nothing half-changed is seen again.
 
 use std::cell::OnceCell;
+use std::panic;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -26,11 +29,11 @@ thread_local! {
     static ORDERS: OnceCell<Arc<Orders>> = const { OnceCell::new() };
 }
 
+/// Whether the job on this thread has been given an order. Outside a job there are none.
 fn is_ordered(order: impl FnOnce(&Orders) -> &AtomicBool) -> bool {
-    ORDERS.with(|orders| {
-        orders
-            .get()
-            .is_some_and(|orders| order(orders).load(Ordering::Relaxed))
+    ORDERS.with(|orders| match orders.get() {
+        Some(orders) => order(orders).load(Ordering::Relaxed),
+        None => false,
     })
 }
 
@@ -44,11 +47,12 @@ pub fn is_asked_to_stop() -> bool {
 pub fn leave_if_abandoned() {
     if is_ordered(|orders| &orders.is_abandoned) && !thread::panicking() {
         // Unlike a panic, this calls no hook and prints nothing.
-        std::panic::resume_unwind(Box::new(()));
+        panic::resume_unwind(Box::new(()));
     }
 }
 
-/// Called on a job's thread once its result is ready, to wake whoever waits for something else too.
+/// Called on a job's thread once its result is ready, to wake whoever waits for something else
+/// too.
 #[derive(Clone)]
 pub struct Alarm(Arc<dyn Fn() + Send + Sync>);
 
@@ -60,22 +64,27 @@ impl Alarm {
     pub fn silent() -> Self {
         Self::new(|| ())
     }
+
+    fn ring(&self) {
+        (self.0)();
+    }
 }
 
 /// How a job tells what it has so far.
-pub struct Feed<News>(Sender<News>);
+pub struct Feed<Update>(Sender<Update>);
 
-impl<News> Feed<News> {
-    pub fn send(&self, news: News) {
+impl<Update> Feed<Update> {
+    pub fn send(&self, news: Update) {
         // It fails only when the job is abandoned, and then nobody wants the news.
         _ = self.0.send(news);
     }
 }
 
-/// Work in progress, which gives a `T` at its end and `News` on the way. Dropping it abandons the work.
-pub struct Job<T, News = ()> {
+/// Work in progress, which gives a `T` at its end and news of type `Update` on the way. Dropping it
+/// abandons the work.
+pub struct Job<T, Update = ()> {
     result: Receiver<T>,
-    news: Receiver<News>,
+    news: Receiver<Update>,
     orders: Arc<Orders>,
     started: Instant,
 }
@@ -88,8 +97,8 @@ pub enum Standing<T> {
     Lost,
 }
 
-impl<T: Send + 'static, News: Send + 'static> Job<T, News> {
-    pub fn start(alarm: &Alarm, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) -> Self {
+impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
+    pub fn start(alarm: &Alarm, work: impl FnOnce(&Feed<Update>) -> T + Send + 'static) -> Self {
         let (result_sender, result) = mpsc::channel();
         let (news_sender, news) = mpsc::channel();
         let orders = Arc::new(Orders::default());
@@ -97,14 +106,16 @@ impl<T: Send + 'static, News: Send + 'static> Job<T, News> {
         let alarm = alarm.clone();
         let run = move || {
             ORDERS.with(|orders| _ = orders.set(own_orders));
-            if result_sender.send(work(&Feed(news_sender))).is_ok() {
-                (alarm.0)();
+            let result = work(&Feed(news_sender));
+            if result_sender.send(result).is_ok() {
+                alarm.ring();
             }
         };
-        let thread = thread::Builder::new()
+        thread::Builder::new()
             .name("job".into())
-            .stack_size(STACK_BYTES);
-        thread.spawn(run).expect("the system refused a new thread");
+            .stack_size(STACK_BYTES)
+            .spawn(run)
+            .expect("the system refused a new thread");
         Self {
             result,
             news,
@@ -114,7 +125,7 @@ impl<T: Send + 'static, News: Send + 'static> Job<T, News> {
     }
 }
 
-impl<T, News> Job<T, News> {
+impl<T, Update> Job<T, Update> {
     pub fn started(&self) -> Instant {
         self.started
     }
@@ -123,13 +134,13 @@ impl<T, News> Job<T, News> {
     pub fn wait(&self, most: Duration) -> Standing<T> {
         match self.result.recv_timeout(most) {
             Ok(result) => Standing::Done(result),
-            Err(mpsc::RecvTimeoutError::Timeout) => Standing::Working,
-            Err(mpsc::RecvTimeoutError::Disconnected) => Standing::Lost,
+            Err(RecvTimeoutError::Timeout) => Standing::Working,
+            Err(RecvTimeoutError::Disconnected) => Standing::Lost,
         }
     }
 
     /// The news that has come since this was last called.
-    pub fn news(&self) -> impl Iterator<Item = News> {
+    pub fn news(&self) -> impl Iterator<Item = Update> {
         self.news.try_iter()
     }
 
@@ -138,7 +149,7 @@ impl<T, News> Job<T, News> {
     }
 }
 
-impl<T, News> Drop for Job<T, News> {
+impl<T, Update> Drop for Job<T, Update> {
     fn drop(&mut self) {
         self.orders.is_abandoned.store(true, Ordering::Relaxed);
     }
@@ -175,14 +186,12 @@ mod tests {
                 alive.send("finished").unwrap();
             });
             assert_eq!(ended.recv(), Ok("started"));
-            assert!(matches!(
-                job.wait(Duration::from_millis(50)),
-                Standing::Working
-            ));
+            let standing = job.wait(Duration::from_millis(50));
+            assert!(matches!(standing, Standing::Working), "{parts}");
             drop(job);
             assert_eq!(
                 ended.recv_timeout(PATIENCE),
-                Err(mpsc::RecvTimeoutError::Disconnected),
+                Err(RecvTimeoutError::Disconnected),
                 "{parts}"
             );
         }

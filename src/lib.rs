@@ -1,6 +1,8 @@
-//! Gosper's continued-fraction arithmetic, one move at a time, over the p-adic, real and complex numbers.
+//! Gosper's continued-fraction arithmetic, one move at a time, over the p-adic, real and complex
+//! numbers.
 //!
-//! Half of √24 in the 5-adic numbers stalls under the valuation rule, and the exact rule gets past it:
+//! Half of √24 in the 5-adic numbers stalls under the valuation rule, and the exact rule gets past
+//! it:
 //!
 //! ```
 //! use gosper_workbench::{Move, Problem, Status};
@@ -10,7 +12,8 @@
 //! let mut counting = half.clone().valuation_rule().start()?;
 //! assert_eq!(counting.step(), Some(Move::ReadX));
 //! assert_eq!(counting.step(), Some(Move::Output("1".into())));
-//! assert!(matches!(counting.run(5)?, Status::Stalled { kind: "short-digits", proven: true, .. }));
+//! let status = counting.run(5)?;
+//! assert!(matches!(status, Status::Stalled { kind: "short-digits", proven: true, .. }));
 //!
 //! let mut exact = half.start()?;
 //! assert_eq!(exact.run(5)?, Status::Enough);
