@@ -1,16 +1,8 @@
 //! Session files through the real program: what a save replaces, and files as people type them.
 
-use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
+mod support;
 
-fn gosper(folder: &Path, line: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_gosper"))
-        .args(line.split(' '))
-        .current_dir(folder)
-        .output()
-        .unwrap()
-}
+use support::Folder;
 
 /// What `run x/2 -x "sqrt(24)" --terms 2 --save` wrote in the first release.
 const RUN: &str = r#"(
@@ -27,11 +19,26 @@ const SAVES: [&str; 2] = [
     "method euclid 2/13 --save a.ron",
 ];
 
+/// Asserts that each of the saves refuses a file with this text and names the `loss`, unless it is
+/// forced.
+fn assert_replaced_only_by_force(text: &str, loss: &str) {
+    let folder = Folder::new();
+    for line in SAVES {
+        folder.write("a.ron", text);
+        let refused = folder.gosper(line);
+        refused.assert_fails(1, loss);
+        refused.assert_fails(1, "--force");
+        assert_eq!(folder.read("a.ron"), text);
+
+        let forced = folder.gosper(&format!("{line} --force"));
+        assert_eq!(forced.exit, 0, "{forced:?}");
+        assert_ne!(folder.read("a.ron"), text);
+    }
+}
+
 #[test]
 fn what_is_the_users_is_replaced_only_by_force() {
     let with = |field: &str| RUN.replace("    wanted", &format!("    {field},\n    wanted"));
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.ron");
     for (text, loss) in [
         ("\\documentclass{book}".into(), "another kind of file"),
         (RUN.replace("\"oxo\",", "\"oxo\" ]"), "a damaged session"),
@@ -51,35 +58,16 @@ fn what_is_the_users_is_replaced_only_by_force() {
             "by hand",
         ),
     ] {
-        for line in SAVES {
-            fs::write(&path, &text).unwrap();
-            let ran = gosper(folder.path(), line);
-            let message = String::from_utf8_lossy(&ran.stderr);
-            assert!(
-                message.contains(loss) && message.contains("--force"),
-                "{text}: {message}"
-            );
-            assert_eq!(
-                (ran.status.code(), &fs::read_to_string(&path).unwrap()),
-                (Some(1), &text)
-            );
-            assert!(
-                gosper(folder.path(), &format!("{line} --force"))
-                    .status
-                    .success()
-            );
-            assert_ne!(fs::read_to_string(&path).unwrap(), text);
-        }
+        assert_replaced_only_by_force(&text, loss);
     }
 }
 
 #[test]
 fn an_empty_file_and_what_a_command_saved_are_replaced() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.ron");
+    let folder = Folder::new();
     for text in ["", "\n", RUN] {
-        fs::write(&path, text).unwrap();
-        assert!(gosper(folder.path(), SAVES[0]).status.success(), "{text}");
+        folder.write("a.ron", text);
+        assert_eq!(folder.gosper(SAVES[0]).exit, 0, "{text}");
     }
     for line in [
         "method euclid 2/13",
@@ -91,13 +79,78 @@ fn an_empty_file_and_what_a_command_saved_are_replaced() {
         "run x -x 3 --terms 0",
         "method euclid 3/13",
     ] {
-        let before = fs::read_to_string(&path).unwrap();
-        let ran = gosper(folder.path(), &format!("{line} --save a.ron"));
-        assert_ne!(
-            fs::read_to_string(&path).unwrap(),
-            before,
-            "{line}: {}",
-            String::from_utf8_lossy(&ran.stderr)
-        );
+        let before = folder.read("a.ron");
+        let ran = folder.gosper(&format!("{line} --save a.ron"));
+        assert_ne!(folder.read("a.ron"), before, "{line}: {}", ran.err);
     }
+}
+
+#[test]
+fn a_session_with_notes_is_replaced_only_by_force() {
+    let lesson = include_str!("../sessions/05-worked-stall.ron");
+    assert_replaced_only_by_force(lesson, "has 6 notes");
+}
+
+#[test]
+fn a_saved_run_replays_to_the_same_json_and_exit_code() {
+    let folder = Folder::new();
+    for problem in [
+        "x/2 -x sqrt(24) --rule valuation",
+        "x*y -x sqrt(6) -y sqrt(6) --terms 2",
+        "x*y -x sqrt(6) -y sqrt(6) --settle",
+        "x/5^12 -x sqrt(19) --rule valuation --patience 9",
+        "x -x [1;...]",
+    ] {
+        let ran = folder.gosper(&format!("run {problem} --save a.ron --format json"));
+        let replayed = folder.gosper("replay a.ron --format json");
+        assert_eq!(replayed.json(), ran.json(), "{problem}");
+        assert_eq!(replayed.exit, ran.exit, "{problem}");
+    }
+}
+
+#[test]
+fn trouble_with_a_file_is_exit_1_and_loses_nothing() {
+    let folder = Folder::new();
+    let text = r#"// mine
+(version: 1, problem: (expression: "x", x: "3"), moves: "o", terms: ["1"])"#;
+    folder.write("a.ron", text);
+    for (line, message) in [
+        ("replay a.ron", "a.ron:2:71: move 1 gives -2"),
+        ("replay b.ron", "cannot read b.ron"),
+        ("b.ron", "cannot read"),
+        ("run x -x 3 --save a.ron", "--force"),
+    ] {
+        let ran = folder.gosper(line);
+        ran.assert_fails(1, message);
+        assert_eq!(ran.out, "", "{line}");
+    }
+    assert_eq!(folder.read("a.ron"), text);
+
+    let ran = folder.gosper("run x -x 3 --save missing/a.ron");
+    assert_eq!(ran.exit, 1, "{ran:?}");
+    assert!(ran.out.contains("[-2; 1/5]"), "{ran:?}");
+    assert!(!ran.err.contains(".gosper-"), "{ran:?}");
+}
+
+/// A limit on the size of files makes a write fail part of the way, as a full disk does.
+#[cfg(unix)]
+#[test]
+fn a_save_that_runs_out_of_room_leaves_the_old_file() {
+    use std::fs;
+    use std::process::Command;
+
+    use support::GOSPER;
+
+    let folder = Folder::new();
+    folder.write("a.ron", "old");
+    let script = "trap '' XFSZ; ulimit -f 1; \
+                  exec \"$0\" run x -x 'sqrt(19)' --terms 500 --save a.ron --force";
+    let output = Command::new("sh")
+        .args(["-c", script, GOSPER])
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    assert_eq!(folder.read("a.ron"), "old");
 }

@@ -1,11 +1,14 @@
-//! What a release printed as JSON, with its exit codes. Scripts rely on all of it, so later releases print the same.
+//! What a release printed as JSON, with its exit codes. Scripts rely on all of it, so later
+//! releases print the same.
 //!
-//! The files in `tests/released` are frozen. A later release may add keys, and may reword a sentence.
+//! The files in `tests/released` are frozen. A later release may add keys, and may reword a
+//! sentence.
 
-use std::process::Command;
+mod support;
 
 use serde::Deserialize;
 use serde_json::Value;
+use support::Gosper;
 
 /// The keys whose values are sentences for people.
 const PROSE: [&str; 1] = ["explanation"];
@@ -42,28 +45,12 @@ fn keeps(found: &Value, recorded: &Value) -> bool {
 #[test]
 fn the_answers_of_release_0_1_0_stand() {
     for line in include_str!("released/0.1.0.jsonl").lines() {
-        let Recording {
-            args,
-            exit,
-            printed,
-        } = serde_json::from_str(line).unwrap();
-        let output = Command::new(env!("CARGO_BIN_EXE_gosper"))
-            .args(&args)
-            .current_dir(env!("CARGO_MANIFEST_DIR"))
-            .output()
-            .unwrap();
-        let stdout = String::from_utf8(output.stdout).unwrap();
-        let found: Value = stdout
-            .lines()
-            .map(|line| serde_json::from_str::<Value>(line).unwrap())
-            .collect();
-        let recorded = Value::Array(printed);
-        assert_eq!(
-            output.status.code(),
-            Some(exit),
-            "{args:?}: {}",
-            String::from_utf8_lossy(&output.stderr)
-        );
+        let recording: Recording = serde_json::from_str(line).unwrap();
+        let args = &recording.args;
+        let ran = Gosper::args(args).run();
+        assert_eq!(ran.exit, recording.exit, "{args:?}: {}", ran.err);
+        let found = Value::Array(ran.json_lines());
+        let recorded = Value::Array(recording.printed);
         assert!(
             keeps(&found, &recorded),
             "{args:?}\n   found {found}\nrecorded {recorded}"

@@ -1,8 +1,21 @@
 //! Command lines whose right answers were computed independently.
 
-use std::process::Command;
+mod support;
 
+use serde::Deserialize;
 use serde_json::Value;
+use support::Gosper;
+
+#[derive(Deserialize)]
+struct Vector {
+    args: Vec<String>,
+    exit: i32,
+    /// For a refusal, a piece of its message.
+    stderr: Option<String>,
+    /// Otherwise, some keys of the JSON.
+    #[serde(default)]
+    expect: Value,
+}
 
 /// Whether every key of `expected` has the same value in `found`, nested objects likewise.
 fn covers(found: &Value, expected: &Value) -> bool {
@@ -14,45 +27,32 @@ fn covers(found: &Value, expected: &Value) -> bool {
     }
 }
 
-fn check(file: &str) {
-    let vectors: Vec<Value> = serde_json::from_str(file).unwrap();
-    assert!(!vectors.is_empty());
-    for vector in vectors {
-        let args: Vec<&str> = vector["args"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|arg| arg.as_str().unwrap())
-            .collect();
-        let output = Command::new(env!("CARGO_BIN_EXE_gosper"))
-            .args(&args)
-            .output()
-            .unwrap();
-        let stderr = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(
-            output.status.code().map(i64::from),
-            vector["exit"].as_i64(),
-            "{args:?}: {stderr}"
-        );
-        match vector["stderr"].as_str() {
-            Some(text) => assert!(stderr.contains(text), "{args:?}: {stderr}"),
-            None => {
-                let found: Value = serde_json::from_slice(&output.stdout).unwrap();
-                assert!(
-                    covers(&found, &vector["expect"]),
-                    "{args:?}\n   found {found}\nexpected {}",
-                    vector["expect"]
-                );
-            }
-        }
+fn check(vector: &Vector) {
+    let Vector { args, expect, .. } = vector;
+    let ran = Gosper::args(args).run();
+    assert_eq!(ran.exit, vector.exit, "{args:?}: {}", ran.err);
+    if let Some(text) = &vector.stderr {
+        assert!(ran.err.contains(text), "{args:?}: {}", ran.err);
+        return;
     }
+    let found = ran.json();
+    assert!(
+        covers(&found, expect),
+        "{args:?}\n   found {found}\nexpected {expect}"
+    );
+}
+
+fn check_all(file: &str) {
+    let vectors: Vec<Vector> = serde_json::from_str(file).unwrap();
+    assert!(!vectors.is_empty());
+    vectors.iter().for_each(check);
 }
 
 macro_rules! vectors {
     ($($name:ident: $file:literal,)*) => {$(
         #[test]
         fn $name() {
-            check(include_str!(concat!("vectors/", $file, ".json")));
+            check_all(include_str!(concat!("vectors/", $file, ".json")));
         }
     )*};
 }

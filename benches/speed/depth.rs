@@ -1,15 +1,25 @@
-//! The workbench deep in a two-input session, timed from the key to the changed screen. It reads Linux's /proc.
+//! The workbench deep in a two-input session, timed from the key to the changed screen. It reads
+//! Linux's /proc.
 
-use std::path::Path;
 use std::time::{Duration, Instant};
+use std::{fs, thread};
 
 use crate::median;
-use crate::pty::Terminal;
+use crate::support::Folder;
+use crate::support::pty::Terminal;
 
 const PROBLEMS: [&str; 2] = [
     "x*y+x -x sqrt(6) -y sqrt(11)",
     "x+y -x sqrt(2) -y sqrt(3) --system regular",
 ];
+
+const DEPTHS: [usize; 2] = [10_000, 100_000];
+
+/// How far back the steps go, and how many jumps are made.
+const SAMPLES: usize = 100;
+
+/// Its multiples, modulo a depth, scatter over the history.
+const JUMP_STRIDE: usize = 61_803;
 
 fn grouped(n: usize) -> String {
     if n < 1000 {
@@ -19,37 +29,85 @@ fn grouped(n: usize) -> String {
     }
 }
 
+/// How long the keys take to bring the screen to `position`.
 fn timed(terminal: &mut Terminal, keys: &str, position: usize) -> Duration {
-    let (wanted, start) = (format!("move {} of", grouped(position)), Instant::now());
+    let wanted = format!("move {} of", grouped(position));
+    let start = Instant::now();
     terminal.keys(keys).shows(&wanted);
     start.elapsed()
 }
 
-fn about(terminal: &Terminal, file: &str) -> String {
-    std::fs::read_to_string(format!(
-        "/proc/{}/{file}",
-        terminal.child.process_id().unwrap()
-    ))
-    .unwrap()
+fn timed_jump(terminal: &mut Terminal, position: usize) -> Duration {
+    timed(terminal, &format!(":{position}\r"), position)
+}
+
+/// Steps back through the history from its end, forward again, and as far on past the end.
+fn timed_steps(terminal: &mut Terminal, end: usize) -> Vec<Duration> {
+    let mut times = Vec::new();
+    for position in (end - SAMPLES..end).rev() {
+        times.push(timed(terminal, "h", position));
+    }
+    for position in end - SAMPLES + 1..=end + SAMPLES {
+        times.push(timed(terminal, "l", position));
+    }
+    times
+}
+
+fn timed_jumps(terminal: &mut Terminal, end: usize) -> Vec<Duration> {
+    (1..=SAMPLES)
+        .map(|count| timed_jump(terminal, count * JUMP_STRIDE % end))
+        .collect()
+}
+
+fn proc_file(terminal: &Terminal, name: &str) -> String {
+    fs::read_to_string(format!("/proc/{}/{name}", terminal.process_id())).unwrap()
 }
 
 /// The processor time used so far, in clock ticks.
 fn ticks(terminal: &Terminal) -> u64 {
-    about(terminal, "stat")
-        .split(' ')
-        .skip(13)
-        .take(2)
-        .map(|field| field.parse::<u64>().unwrap())
-        .sum()
+    const USER_TIME: usize = 13;
+    const SYSTEM_TIME: usize = 14;
+    let stat = proc_file(terminal, "stat");
+    let fields: Vec<&str> = stat.split(' ').collect();
+    let field = |index: usize| fields[index].parse::<u64>().unwrap();
+    field(USER_TIME) + field(SYSTEM_TIME)
+}
+
+/// The ticks used in two seconds without a key, once the workbench has come to rest.
+fn idle_ticks(terminal: &Terminal) -> u64 {
+    thread::sleep(Duration::from_secs(3));
+    let before = ticks(terminal);
+    thread::sleep(Duration::from_secs(2));
+    ticks(terminal) - before
+}
+
+fn peak_megabytes(terminal: &Terminal) -> f64 {
+    let status = proc_file(terminal, "status");
+    let (_, after_label) = status.split_once("VmHWM:").unwrap();
+    let kibibytes = after_label.split_whitespace().next().unwrap();
+    kibibytes.parse::<f64>().unwrap() * 1024.0 / 1e6
 }
 
 fn median_and_worst(times: Vec<Duration>) -> String {
-    let worst = times.iter().max().copied().unwrap_or_default();
-    format!(
-        "{:.1} / {:.1} ms",
-        median(times).as_secs_f64() * 1e3,
-        worst.as_secs_f64() * 1e3
-    )
+    let worst = *times.iter().max().unwrap();
+    let [median, worst] = [median(times), worst].map(|time| time.as_secs_f64() * 1e3);
+    format!("{median:.1} / {worst:.1} ms")
+}
+
+fn print_row(problem: &str, depth: usize) {
+    let folder = Folder::new();
+    let mut terminal = Terminal::gosper(&folder, &format!("trace {problem}"));
+    terminal.shows("move 0");
+    terminal.resize(140, 40).shows("needed and known");
+    let making = timed_jump(&mut terminal, depth).as_secs_f64();
+    let steps = median_and_worst(timed_steps(&mut terminal, depth));
+    let jumps = median_and_worst(timed_jumps(&mut terminal, depth));
+    let idle = idle_ticks(&terminal);
+    let memory = peak_megabytes(&terminal);
+    let moves = grouped(depth);
+    println!(
+        "{problem:<44}{moves:>8}{making:>7.2} s{steps:>18}{jumps:>18}{memory:>6.0} MB{idle:>7}"
+    );
 }
 
 pub fn measure() {
@@ -57,58 +115,9 @@ pub fn measure() {
         "\n{:<44}{:>8}{:>9}{:>18}{:>18}{:>9}{:>7}",
         "session at 140×40 (median / worst)", "moves", "to make", "step", "jump", "memory", "idle"
     );
-    for (problem, moves) in PROBLEMS
-        .into_iter()
-        .flat_map(|problem| [(problem, 10_000), (problem, 100_000)])
-    {
-        let (folder, arguments) = (
-            tempfile::tempdir().unwrap(),
-            ["trace"]
-                .into_iter()
-                .chain(problem.split(' '))
-                .collect::<Vec<_>>(),
-        );
-        let mut terminal = Terminal::run(
-            Path::new(env!("CARGO_BIN_EXE_gosper")),
-            folder.path(),
-            &arguments,
-            &[],
-        );
-        terminal
-            .shows("move 0")
-            .resize(140, 40)
-            .shows("needed and known");
-        let making = timed(&mut terminal, &format!(":{moves}\r"), moves);
-        // Back through the history, forward again, and on past its end.
-        let back = (1..=100).map(|count| ("h", moves - count));
-        let steps = back.chain((1..=200).map(|count| ("l", moves - 100 + count)));
-        let steps = steps
-            .map(|(key, position)| timed(&mut terminal, key, position))
-            .collect();
-        let targets = (1..=100).map(|count| count * 61_803 % moves);
-        let jumps = targets
-            .map(|position| timed(&mut terminal, &format!(":{position}\r"), position))
-            .collect();
-        std::thread::sleep(Duration::from_secs(3));
-        let before = ticks(&terminal);
-        std::thread::sleep(Duration::from_secs(2));
-        let (idle, status) = (ticks(&terminal) - before, about(&terminal, "status"));
-        let peak: f64 = status
-            .lines()
-            .find_map(|line| {
-                line.strip_prefix("VmHWM:")?
-                    .trim()
-                    .strip_suffix(" kB")?
-                    .parse()
-                    .ok()
-            })
-            .unwrap();
-        let (steps, jumps) = (median_and_worst(steps), median_and_worst(jumps));
-        println!(
-            "{problem:<44}{:>8}{:>7.2} s{steps:>18}{jumps:>18}{:>6.0} MB{idle:>7}",
-            grouped(moves),
-            making.as_secs_f64(),
-            peak * 1024.0 / 1e6
-        );
+    for problem in PROBLEMS {
+        for depth in DEPTHS {
+            print_row(problem, depth);
+        }
     }
 }

@@ -4,10 +4,10 @@
 
 mod depth;
 mod pari;
-#[path = "../../tests/support/pty.rs"]
-#[allow(dead_code, reason = "the tests use the rest of it")]
-mod pty;
+#[path = "../../tests/support/mod.rs"]
+mod support;
 
+use std::env;
 use std::time::Duration;
 
 fn median(mut times: Vec<Duration>) -> Duration {
@@ -16,7 +16,7 @@ fn median(mut times: Vec<Duration>) -> Duration {
 }
 
 fn main() {
-    let parts: Vec<String> = std::env::args()
+    let parts: Vec<String> = env::args()
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();

@@ -4,15 +4,19 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use serde_json::Value;
-
 use crate::median;
+use crate::support::{Ran, gosper};
+
+const GP_FUNCTIONS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/padic.gp");
 
 struct Work {
     arguments: &'static str,
-    /// A GP expression for the same list. Only its evaluation is timed, not GP's start or its printing.
+    /// A GP expression for the same list. Only its evaluation is timed, not GP's start or its
+    /// printing.
     gp: &'static str,
+    /// The length of the list.
     count: usize,
+    /// How many times as fast as GP `gosper` should be.
     target: f64,
     runs: usize,
 }
@@ -48,63 +52,75 @@ const WORK: [Work; 4] = [
     },
 ];
 
-/// The terms of a run or the periodic m of a survey, and the time of the whole process.
-fn gosper(work: &Work) -> (Vec<String>, Duration) {
-    let start = Instant::now();
-    let output = Command::new(env!("CARGO_BIN_EXE_gosper"))
-        .args(work.arguments.split(' '))
-        .args(["--format", "json"])
-        .output()
-        .unwrap();
-    let (time, text) = (start.elapsed(), String::from_utf8(output.stdout).unwrap());
-    let items = |row: Value| match row["terms"].as_array() {
-        Some(terms) => terms
-            .iter()
-            .map(|term| term.as_str().unwrap().into())
-            .collect(),
-        None => Vec::from_iter((!row["period"].is_null()).then(|| row["m"].to_string())),
-    };
-    (
-        text.lines()
-            .flat_map(|line| items(serde_json::from_str(line).unwrap()))
-            .collect(),
-        time,
-    )
+/// The terms of a run or the periodic m of a survey, and how long they took.
+struct Timed {
+    list: Vec<String>,
+    time: Duration,
 }
 
-fn gp(work: &Work) -> (Vec<String>, Duration) {
-    let mut command = Command::new("gp");
-    command.args([
-        "-q",
-        "-f",
-        "-s",
-        "1G",
-        concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/padic.gp"),
-    ]);
-    let mut child = command
+/// The time is that of the whole process.
+fn in_gosper(work: &Work) -> Timed {
+    let start = Instant::now();
+    let ran = gosper(&format!("{} --format json", work.arguments));
+    let time = start.elapsed();
+    let mut list = Vec::new();
+    for row in ran.json_lines() {
+        if let Some(terms) = row["terms"].as_array() {
+            list.extend(terms.iter().map(|term| term.as_str().unwrap().to_string()));
+        } else if !row["period"].is_null() {
+            list.push(row["m"].to_string());
+        }
+    }
+    Timed { list, time }
+}
+
+/// What GP prints for a script.
+fn run_gp(script: &str) -> String {
+    let mut child = Command::new("gp")
+        .args(["-q", "-f", "-s", "1G", GP_FUNCTIONS])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .expect("install PARI/GP (Debian: pari-gp)");
-    let script = format!(
-        "work() = {};\nstart = getwalltime(); list = work(); print(getwalltime() - start); foreach(list, item, print(item))\n",
+    let stdin = child.stdin.as_mut().unwrap();
+    stdin.write_all(script.as_bytes()).unwrap();
+    Ran::from(child.wait_with_output().unwrap()).out
+}
+
+fn in_gp(work: &Work) -> Timed {
+    let printed = run_gp(&format!(
+        "work() = {};\n\
+         start = getwalltime(); list = work(); print(getwalltime() - start); \
+         foreach(list, item, print(item))\n",
         work.gp
-    );
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(script.as_bytes())
-        .unwrap();
-    let text = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
-    let mut lines = text.lines().map(String::from);
-    let time = Duration::from_millis(
-        lines
-            .next()
-            .and_then(|line| line.parse().ok())
-            .expect("GP printed no time"),
-    );
-    (lines.collect(), time)
+    ));
+    let mut lines = printed.lines();
+    let milliseconds = lines.next().and_then(|line| line.parse().ok());
+    Timed {
+        time: Duration::from_millis(milliseconds.expect("GP printed no time")),
+        list: lines.map(String::from).collect(),
+    }
+}
+
+fn print_row(work: &Work) {
+    let Work {
+        arguments, target, ..
+    } = *work;
+    let mut our_times = Vec::new();
+    let mut their_times = Vec::new();
+    for _ in 0..work.runs {
+        let ours = in_gosper(work);
+        let theirs = in_gp(work);
+        assert_eq!(ours.list.len(), work.count, "{arguments}");
+        assert!(ours.list == theirs.list, "the answers differ: {arguments}");
+        our_times.push(ours.time);
+        their_times.push(theirs.time);
+    }
+    let ours = median(our_times).as_secs_f64();
+    let theirs = median(their_times).as_secs_f64();
+    let ratio = theirs / ours;
+    let verdict = if ratio >= target { "met" } else { "MISSED" };
+    println!("{arguments:<64}{ours:>8.3} s{theirs:>8.3} s{ratio:>7.1}×{target:>7}× {verdict}");
 }
 
 pub fn compare() {
@@ -112,28 +128,5 @@ pub fn compare() {
         "{:<64}{:>10}{:>10}{:>8}{:>8}",
         "work (median of the runs)", "gosper", "PARI/GP", "ratio", "target"
     );
-    for work in &WORK {
-        let run = |_| {
-            let ((ours, our_time), (theirs, their_time)) = (gosper(work), gp(work));
-            assert!(
-                ours.len() == work.count && ours == theirs,
-                "the answers differ for: {}",
-                work.arguments
-            );
-            (our_time, their_time)
-        };
-        let (ours, theirs): (Vec<_>, Vec<_>) = (0..work.runs).map(run).unzip();
-        let [ours, theirs] = [ours, theirs].map(|times| median(times).as_secs_f64());
-        let verdict = if theirs / ours >= work.target {
-            "met"
-        } else {
-            "MISSED"
-        };
-        println!(
-            "{:<64}{ours:>8.3} s{theirs:>8.3} s{:>7.1}×{:>7}× {verdict}",
-            work.arguments,
-            theirs / ours,
-            work.target
-        );
-    }
+    WORK.iter().for_each(print_row);
 }

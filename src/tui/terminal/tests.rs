@@ -43,13 +43,7 @@ fn a_panic_gives_the_terminal_back_and_is_then_told() {
             &[name, "--exact", "--nocapture"],
             &[(WHERE, thread)],
         );
-        assert!(
-            terminal
-                .shows("taken over")
-                .parser
-                .screen()
-                .alternate_screen()
-        );
+        assert!(terminal.shows("taken over").screen().alternate_screen());
         terminal
             .keys("x")
             .is_given_back()
