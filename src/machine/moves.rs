@@ -16,12 +16,18 @@ impl Side {
     pub const BOTH: [Self; 2] = [Self::X, Self::Y];
 
     pub fn other(self) -> Self {
-        if self == Self::X { Self::Y } else { Self::X }
+        match self {
+            Self::X => Self::Y,
+            Self::Y => Self::X,
+        }
     }
 
     /// The name of the input's unread remainder.
     pub fn remainder(self) -> &'static str {
-        if self == Self::X { "α" } else { "β" }
+        match self {
+            Self::X => "α",
+            Self::Y => "β",
+        }
     }
 }
 
@@ -52,7 +58,10 @@ impl<T> IndexMut<Side> for PerSide<T> {
 
 impl fmt::Display for Side {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::X { "x" } else { "y" })
+        f.pad(match self {
+            Self::X => "x",
+            Self::Y => "y",
+        })
     }
 }
 
@@ -75,14 +84,13 @@ impl Move {
     }
 
     pub fn from_letter(letter: char) -> Option<Self> {
-        let all = [
-            Self::Read(Side::X),
-            Self::Read(Side::Y),
-            Self::Output,
-            Self::Settle,
-        ];
-        all.into_iter()
-            .find(|known| known.letter() == letter.to_ascii_lowercase())
+        match letter.to_ascii_lowercase() {
+            'x' => Some(Self::Read(Side::X)),
+            'y' => Some(Self::Read(Side::Y)),
+            'o' => Some(Self::Output),
+            's' => Some(Self::Settle),
+            _ => None,
+        }
     }
 }
 
@@ -137,7 +145,7 @@ pub enum Refusal {
 /// How far each tape has moved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
-    pub reads: [usize; 2],
+    pub reads: PerSide<usize>,
     pub outputs: usize,
 }
 
@@ -147,7 +155,7 @@ impl Counts {
     }
 
     pub fn all_reads(self) -> usize {
-        self.reads[0] + self.reads[1]
+        self.reads[Side::X] + self.reads[Side::Y]
     }
 
     /// How many moves, forwards or backwards, lead from one to the other.

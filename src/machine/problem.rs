@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::state::Rows;
-use super::{Input, Rule, Side, State, truth};
+use super::{Input, PerSide, Rule, Side, State, truth};
 use crate::number::Gauss;
 use crate::system::{Expansion, NotIntegral, System};
 
@@ -13,12 +13,13 @@ pub enum ProblemError {
     #[error("division by zero: the denominator of the expression is exactly 0 at these inputs")]
     DivisionByZero,
     #[error(
-        "cannot convert from {from} to {into}: the two systems must be over the same field; to work in {into}, choose \
-         that system for the inputs too"
+        "cannot convert from {from} to {into}: the two systems must be over the same field; \
+         to work in {into}, choose that system for the inputs too"
     )]
     Fields { from: String, into: String },
     #[error(
-        "the valuation rule counts the digits of p-adic continued fractions; `{0}` has only the exact rule"
+        "the valuation rule counts the digits of p-adic continued fractions; \
+         `{0}` has only the exact rule"
     )]
     NoValuationRule(&'static str),
     #[error(transparent)]
@@ -28,7 +29,7 @@ pub enum ProblemError {
 #[derive(Debug)]
 pub struct Problem {
     start: State,
-    inputs: [Option<Input>; 2],
+    inputs: PerSide<Option<Input>>,
     from: System,
     into: System,
     rule: Rule,
@@ -36,10 +37,11 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// The problem whose first state is `rows / den`. An absent input must have zeros in its columns.
+    /// The problem whose first state is `rows / den`. An absent input must have zeros in its
+    /// columns.
     pub fn new(
         (rows, den): (Rows<Gauss>, BigInt),
-        inputs: [Option<Input>; 2],
+        inputs: PerSide<Option<Input>>,
         from: System,
         into: System,
         rule: Rule,
@@ -68,13 +70,12 @@ impl Problem {
     }
 
     pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
-        let lacks = |system: &&System| !system.has_valuation_rule();
-        match [&self.from, &self.into].into_iter().find(lacks) {
-            Some(system) if rule == Rule::Valuation => {
-                Err(ProblemError::NoValuationRule(system.name()))
+        for system in [&self.from, &self.into] {
+            if rule == Rule::Valuation && !system.has_valuation_rule() {
+                return Err(ProblemError::NoValuationRule(system.name()));
             }
-            _ => Ok(()),
         }
+        Ok(())
     }
 
     pub fn start(&self) -> &State {
@@ -82,7 +83,7 @@ impl Problem {
     }
 
     pub fn input(&self, side: Side) -> Option<&Input> {
-        self.inputs[side as usize].as_ref()
+        self.inputs[side].as_ref()
     }
 
     /// The system of the inputs.

@@ -46,7 +46,8 @@ pub struct Outcome {
 }
 
 impl Machine {
-    /// The status at this position, whose outlook is given. With the terms that were wanted, no stall matters.
+    /// The status at this position, whose outlook is given. With the terms that were wanted, no
+    /// stall matters.
     pub fn status(
         &mut self,
         outlook: &Outlook,
@@ -65,7 +66,8 @@ impl Machine {
         })
     }
 
-    /// Follows the rule to the goal, or to the end, a stall or starvation. It makes at most `patience` reads a term.
+    /// Follows the rule to the goal, or to the end, a stall or starvation. It makes at most
+    /// `patience` reads a term.
     pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
         self.run_watched(goal, |_, _| ())
     }
@@ -77,7 +79,8 @@ impl Machine {
         mut watch: impl FnMut(Move, &Runner),
     ) -> Result<Outcome, ProblemError> {
         let mut runner = Runner::new(self);
-        let (mut moves, mut settled) = (Vec::new(), None);
+        let mut moves = Vec::new();
+        let mut settled = None;
         loop {
             let outlook = runner.outlook();
             let status = runner.status(&outlook, goal.terms, goal.patience)?;
@@ -88,18 +91,18 @@ impl Machine {
                 Status::Stalled(_) if goal.settle => Some(Move::Settle),
                 _ => None,
             };
-            match chosen.filter(|&chosen| runner.make(chosen, outlook.next).is_ok()) {
-                Some(chosen) => {
-                    moves.push(chosen);
-                    watch(chosen, &runner);
-                }
-                None => {
-                    return Ok(Outcome {
-                        moves,
-                        status,
-                        settled,
-                    });
-                }
+            // Settling is refused where the exact value is not known, and then the stall stands.
+            if let Some(chosen) = chosen
+                && runner.make(chosen, outlook.next).is_ok()
+            {
+                moves.push(chosen);
+                watch(chosen, &runner);
+            } else {
+                return Ok(Outcome {
+                    moves,
+                    status,
+                    settled,
+                });
             }
             if let Status::Stalled(stall) = status {
                 settled = Some(stall);

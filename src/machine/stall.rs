@@ -3,10 +3,10 @@
 use std::fmt;
 
 use super::rule::Head;
-use super::{Case, Machine, Next, Outlook, Rule, Side};
+use super::{Case, Gauge, Input, Machine, Next, Outlook, Rule, Side};
 use crate::number::Field;
 use crate::number::square::Edge;
-use crate::system::{Period, Term};
+use crate::system::{End, Period, System, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StallKind {
@@ -93,47 +93,50 @@ impl Stall {
 }
 
 impl Machine {
-    /// The stall at this position, whose outlook is given: proven, or unproven after `patience` reads with no output.
+    /// The stall at this position, whose outlook is given: proven, or unproven after `patience`
+    /// reads with no output.
     pub fn stall(&mut self, outlook: &Outlook, patience: usize) -> Option<Stall> {
         if !matches!(outlook.next, Next::Read(_)) {
             return None;
         }
-        let need = outlook.gauge.need.filter(|_| self.rule == Rule::Valuation);
-        let obstacle = self.exact_obstacle();
-        let proof = obstacle.clone().or_else(|| {
-            Side::BOTH
-                .into_iter()
-                .find_map(|side| self.short_for_ever(side, need?))
-        });
-        if let Some(proof) = proof.filter(|_| self.inputs_are_endless()) {
-            return Some(Stall::Proven(proof));
+        let proof = self
+            .exact_obstacle()
+            .or_else(|| self.short_input(outlook.gauge));
+        match proof {
+            Some(proof) if self.inputs_are_endless() => Some(Stall::Proven(proof)),
+            _ if self.progress.waiting < patience => None,
+            // It would be a proof, but an input may yet end.
+            Some(proof) => Some(Stall::Unproven(proof.kind())),
+            None => Some(Stall::Unproven(self.likely_kind(outlook.gauge))),
         }
-        (self.progress.waiting >= patience).then(|| {
-            Stall::Unproven(match obstacle {
-                Some(obstacle) => obstacle.kind(),
-                None if need.is_some() => StallKind::ShortDigits,
-                None if self.truth.is_some() => StallKind::Slow,
-                None if outlook.gauge.known.is_none() && outlook.gauge.case != Some(Case::Good) => {
-                    StallKind::Cancellation
-                }
-                None if self.problem.source().field().is_adic() => StallKind::Slow,
-                None => StallKind::Boundary,
-            })
-        })
+    }
+
+    /// What a long wait looks like, when nothing is known to be in the way.
+    fn likely_kind(&self, gauge: Gauge) -> StallKind {
+        if self.rule == Rule::Valuation && gauge.need.is_some() {
+            StallKind::ShortDigits
+        } else if self.truth.is_some() {
+            StallKind::Slow
+        } else if gauge.known.is_none() && gauge.case != Some(Case::Good) {
+            StallKind::Cancellation
+        } else if self.problem.source().field().is_adic() {
+            StallKind::Slow
+        } else {
+            StallKind::Boundary
+        }
     }
 
     /// An input that ends changes the state for good, and the rest of a prefix could be anything.
     fn inputs_are_endless(&mut self) -> bool {
-        let live = self.live();
-        self.inputs
-            .iter_mut()
-            .zip(live)
-            .all(|(input, live)| !live || input.as_mut().is_some_and(|i| i.is_endless()))
+        Side::BOTH
+            .into_iter()
+            .all(|side| !self.is_live(side) || self.input_mut(side).is_some_and(Input::is_endless))
     }
 
-    /// What the exact value puts in the way of the next output, whatever prefix of the inputs is known.
+    /// What the exact value puts in the way of the next output, whatever prefix of the inputs is
+    /// known.
     fn exact_obstacle(&mut self) -> Option<Proof> {
-        let (index, ends_at_pole) = (self.progress.counts.outputs, self.ends_at_pole());
+        let index = self.progress.counts.outputs;
         let truth = self.truth.as_mut()?;
         let fraction = truth.value().fraction();
         // An irrational real or p-adic number has no last term and touches no boundary.
@@ -147,6 +150,7 @@ impl Machine {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
         let Some(term) = truth.take(index + 1).get(index).cloned() else {
+            let ends_at_pole = truth.system().end() == End::Infinite;
             return ends_at_pole.then_some(Proof::Cancellation(Vanishing::Denominator));
         };
         if truth.system().need_is_open() && truth.ends_within(index + 1) {
@@ -157,30 +161,44 @@ impl Machine {
             .map(|edge| Proof::Boundary { term, edge })
     }
 
-    /// Reading does not lower the need, so a periodic input whose every coming term is short is short for ever.
+    /// The proof that an input will never give what the valuation rule needs.
+    fn short_input(&mut self, gauge: Gauge) -> Option<Proof> {
+        if self.rule != Rule::Valuation {
+            return None;
+        }
+        let need = gauge.need?;
+        Side::BOTH
+            .into_iter()
+            .find_map(|side| self.short_for_ever(side, need))
+    }
+
+    /// Reading does not lower the need, so a periodic input whose every coming term is short is
+    /// short for ever.
     fn short_for_ever(&mut self, side: Side, need: i64) -> Option<Proof> {
-        let (from, read) = (
-            self.problem.source().clone(),
-            self.progress.counts.read(side),
-        );
-        let gives = |term: &Term, index| Head::new(&from, term, index).gives().unwrap_or(0);
-        if gives(self.head(side)?, read) >= need {
+        let from = self.problem.source().clone();
+        let read = self.progress.counts.read(side);
+        if digits_given(&from, self.head(side)?, read) >= need {
             return None;
         }
         let input = self.input_mut(side)?;
         let period = input.period()?;
+        // What a term gives may depend on its place in the system's cycle, so the period is gone
+        // through once for each place.
         let first = read.min(period.start);
         let end = period.end() + period.length * (from.cycle() - 1);
         input.fetch(end);
         let mut best: Option<(i64, &Term)> = None;
         for (index, term) in input.known().iter().enumerate().take(end).skip(first) {
-            match gives(term, index) {
-                enough if enough >= need => return None,
-                more if best.is_none_or(|(most, _)| more > most) => best = Some((more, term)),
-                _ => {}
+            let gives = digits_given(&from, term, index);
+            if gives >= need {
+                return None;
+            }
+            if best.is_none_or(|(most, _)| gives > most) {
+                best = Some((gives, term));
             }
         }
-        best.map(|(gives, term)| Proof::ShortDigits {
+        let (gives, term) = best?;
+        Some(Proof::ShortDigits {
             side,
             period,
             best: term.clone(),
@@ -188,4 +206,9 @@ impl Machine {
             need,
         })
     }
+}
+
+/// How many digits of its remainder a term gives. A term of 0 gives none.
+fn digits_given(system: &System, term: &Term, index: usize) -> i64 {
+    Head::new(system, term, index).gives().unwrap_or(0)
 }

@@ -3,21 +3,26 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::Side;
+use super::column::{self, ALPHA, ALPHA_BETA, BETA, ONE};
+use super::moves::{PerSide, Side};
 use crate::number::{Fraction, Gauss, Matrix, Prime, Step, Valuation};
 
-/// The two rows, by the columns αβ, α, β, 1. An input that is absent or has ended has zeros in its columns.
+/// The two rows, by the columns αβ, α, β, 1. An input that is absent or has ended has zeros in its
+/// columns.
 pub type Rows<T> = [[T; 4]; 2];
 
 /// The state. The entries on paper are `rows` times the powers of the primes, over `den`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct State {
     rows: Rows<Gauss>,
+    /// The primes of the two systems, with their exponents. If there are any, the rows are real.
     powers: Vec<(Prime, i64)>,
+    /// Not 0, and divisible by none of those primes.
     den: BigInt,
 }
 
-/// An entry as it stands on paper: `fraction` divided by the powers, which may be too large to multiply out.
+/// An entry as it stands on paper: `fraction` divided by the powers, which may be too large to
+/// multiply out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub fraction: Fraction,
@@ -26,12 +31,10 @@ pub struct Entry {
 
 impl Entry {
     pub fn value(&self) -> Fraction {
-        let den = self
-            .below
-            .iter()
-            .fold(self.fraction.den.clone(), |den, &(prime, count)| {
-                den.times(&prime.pow(count))
-            });
+        let mut den = self.fraction.den.clone();
+        for &(prime, count) in &self.below {
+            den = den.times(&prime.pow(count));
+        }
         Fraction::new(self.fraction.num.clone(), den)
     }
 }
@@ -39,10 +42,9 @@ impl Entry {
 impl Side {
     /// The pairs of columns that differ only by this input's variable: with it, and without it.
     pub fn columns(self) -> [(usize, usize); 2] {
-        if self == Self::X {
-            [(0, 2), (1, 3)]
-        } else {
-            [(0, 1), (2, 3)]
+        match self {
+            Self::X => [(ALPHA_BETA, BETA), (ALPHA, ONE)],
+            Self::Y => [(ALPHA_BETA, ALPHA), (BETA, ONE)],
         }
     }
 }
@@ -58,12 +60,12 @@ pub(super) fn substitute(rows: &mut Rows<Gauss>, side: Side, matrix: &Matrix) {
 
 impl State {
     /// The columns that are in use with these inputs live, the leading one first.
-    pub fn columns(live: [bool; 2]) -> &'static [usize] {
+    pub fn columns(live: PerSide<bool>) -> &'static [usize] {
         match live {
-            [true, true] => &[0, 1, 2, 3],
-            [true, false] => &[1, 3],
-            [false, true] => &[2, 3],
-            [false, false] => &[3],
+            [true, true] => &column::ALL,
+            [true, false] => &[ALPHA, ONE],
+            [false, true] => &[BETA, ONE],
+            [false, false] => &[ONE],
         }
     }
 
@@ -77,7 +79,7 @@ impl State {
             den,
         };
         for (prime, count) in &mut state.powers {
-            *count = -prime.valuation(&state.den).finite().unwrap_or(0);
+            *count = -prime.finite_valuation(&state.den);
             state.den /= prime.pow(-*count);
         }
         state.cancel();
@@ -89,29 +91,30 @@ impl State {
         &self.rows
     }
 
+    /// An entry as it stands on paper, in lowest terms.
     pub fn entry(&self, row: usize, column: usize) -> Entry {
-        let (mut num, mut below) = (self.rows[row][column].clone(), Vec::new());
-        for &(prime, count) in &self.powers {
-            let Some(own) = prime.valuation(&num.re).finite() else {
+        let mut num = self.rows[row][column].clone();
+        let mut below = Vec::new();
+        for &(prime, exponent) in &self.powers {
+            if exponent > 0 {
+                num = (num.into_real() * prime.pow(exponent)).into();
+                continue;
+            }
+            // An entry of 0 has nothing below it.
+            let Some(own) = prime.valuation(num.real()).finite() else {
                 break;
             };
-            let cancelled = own.min(-count);
-            num.re = if cancelled < 0 {
-                num.re * prime.pow(-cancelled)
-            } else {
-                prime.cancel(&num.re, cancelled)
-            };
-            below.extend(Some((prime, -count - cancelled)).filter(|&(_, left)| left > 0));
+            let cancelled = own.min(-exponent);
+            num = prime.cancel(num.real(), cancelled).into();
+            if cancelled < -exponent {
+                below.push((prime, -exponent - cancelled));
+            }
         }
-        let fraction = Fraction::new(num, self.den.clone());
-        Entry {
-            fraction: if self.den.is_one() {
-                fraction
-            } else {
-                fraction.reduced()
-            },
-            below,
+        let mut fraction = Fraction::new(num, self.den.clone());
+        if !self.den.is_one() {
+            fraction = fraction.reduced();
         }
+        Entry { fraction, below }
     }
 
     /// The valuation of an entry as it stands on paper.
@@ -121,14 +124,16 @@ impl State {
             .iter()
             .find(|(known, _)| *known == prime)
             .map_or(0, |&(_, count)| count);
-        prime.valuation(&self.rows[row][column].re) + scale
+        prime.valuation(self.rows[row][column].real()) + scale
     }
 
-    /// The value, if the rows are proportional.
+    /// The value, if the rows are proportional. Two rows of zeros give 0/0.
     pub fn constant(&self) -> Option<Fraction> {
         let [top, bottom] = &self.rows;
-        let is_empty = self.rows.iter().flatten().all(Gauss::is_zero);
-        Fraction::of_proportional(top, bottom).or(is_empty.then(|| Fraction::new(0, 0)))
+        if self.rows.iter().flatten().all(Gauss::is_zero) {
+            return Some(Fraction::new(0, 0));
+        }
+        Fraction::of_proportional(top, bottom)
     }
 
     /// Puts the step's expression for one variable.
@@ -148,20 +153,20 @@ impl State {
 
     fn divide_scale(&mut self, den: &BigInt) {
         for (prime, count) in &mut self.powers {
-            *count -= prime.valuation(den).finite().unwrap_or(0);
+            *count -= prime.finite_valuation(den);
         }
     }
 
-    /// Moves the powers that all entries share into the scale, which also makes equal states equal as data.
+    /// Moves the powers that all entries share into the scale, which also makes equal states equal
+    /// as data.
     pub(super) fn cancel(&mut self) {
         for (prime, count) in &mut self.powers {
-            match prime.least_valuation(self.rows.iter().flatten().map(|entry| &entry.re)) {
+            match prime.least_valuation(self.rows.iter().flatten().map(Gauss::real)) {
                 Valuation::Finite(0) => {}
                 Valuation::Finite(common) => {
-                    self.rows
-                        .iter_mut()
-                        .flatten()
-                        .for_each(|entry| entry.re = prime.cancel(&entry.re, common));
+                    for entry in self.rows.iter_mut().flatten() {
+                        *entry = prime.cancel(entry.real(), common).into();
+                    }
                     *count += common;
                 }
                 Valuation::Infinite => *count = 0,

@@ -1,10 +1,11 @@
-//! The carry-over conditions N and D: in each row, the leading monomial has the strictly least valuation.
+//! The carry-over conditions N and D: in each row, the leading monomial has the strictly least
+//! valuation.
 
 use std::cmp::Ordering;
 
 use super::{Case, Situation};
-use crate::machine::State;
 use crate::machine::state::Rows;
+use crate::machine::{PerSide, Side, State, column};
 use crate::number::Valuation;
 
 /// One row's condition.
@@ -23,7 +24,8 @@ pub enum Failure {
     NoLead,
     /// This monomial has a lower valuation than the leading one.
     Lower(usize),
-    /// This monomial shares the least valuation with the leading one, so their first digits may cancel.
+    /// This monomial shares the least valuation with the leading one, so their first digits may
+    /// cancel.
     Tie(usize),
 }
 
@@ -67,8 +69,9 @@ pub struct Conditions(pub [Condition; 2]);
 
 impl Conditions {
     /// From the valuations of the entries and of the live inputs' remainders.
-    pub fn new(entries: Rows<Valuation>, remainders: [Option<i64>; 2]) -> Self {
+    pub fn new(entries: Rows<Valuation>, remainders: PerSide<Option<i64>>) -> Self {
         let columns = State::columns(remainders.map(|valuation| valuation.is_some()));
+        // The columns of an input that is not live hold zeros, so its valuation does not matter.
         let [x, y] = remainders.map(|valuation| valuation.unwrap_or(0));
         Self(entries.map(|[a, b, c, d]| Condition {
             monomials: [a + (x + y), b + x, c + y, d],
@@ -78,21 +81,19 @@ impl Conditions {
 
     /// The conditions, where the inputs are p-adic continued fractions and no head is 0.
     pub fn of(situation: &Situation) -> Option<Self> {
-        let prime = situation
-            .from
-            .field()
-            .prime()
-            .filter(|_| situation.from.has_valuation_rule())?;
-        let [x, y] = situation
-            .heads
-            .each_ref()
-            .map(|head| head.as_ref().map(|head| head.valuation.finite()));
-        if x == Some(None) || y == Some(None) {
+        if !situation.from.has_valuation_rule() {
             return None;
         }
-        let entries = [0, 1]
-            .map(|row| [0, 1, 2, 3].map(|column| situation.state.valuation(prime, row, column)));
-        Some(Self::new(entries, [x.flatten(), y.flatten()]))
+        let prime = situation.from.field().prime()?;
+        let mut remainders = [None; 2];
+        for side in Side::BOTH {
+            if let Some(head) = &situation.heads[side] {
+                remainders[side] = Some(head.valuation.finite()?);
+            }
+        }
+        let valuations =
+            |row| column::ALL.map(|column| situation.state.valuation(prime, row, column));
+        Some(Self::new([0, 1].map(valuations), remainders))
     }
 
     pub fn case(&self) -> Case {
@@ -106,7 +107,10 @@ impl Conditions {
 
     /// v(γ), in the good case.
     pub fn valuation(&self) -> Option<i64> {
+        if self.case() != Case::Good {
+            return None;
+        }
         let [above, below] = self.0.map(|condition| condition.lead().finite());
-        (self.case() == Case::Good).then_some(above? - below?)
+        Some(above? - below?)
     }
 }

@@ -1,8 +1,9 @@
-//! The valuation rule: in the good case, output when every head gives as many digits as the term needs.
+//! The valuation rule: in the good case, output when every head gives as many digits as the term
+//! needs.
 
 use super::conditions::Conditions;
 use super::{Case, Decision, Gauge, Head, Reason, Situation};
-use crate::machine::{Next, Side};
+use crate::machine::{Next, PerSide, Side};
 use crate::number::{Fraction, Valuation};
 
 /// The digits needed against the digits given.
@@ -13,7 +14,7 @@ pub struct Tally {
     /// m − v(γ).
     pub need: i64,
     /// h − v(t) for each live head.
-    pub gives: [Option<i64>; 2],
+    pub gives: PerSide<Option<i64>>,
 }
 
 impl Tally {
@@ -23,7 +24,7 @@ impl Tally {
     }
 
     pub fn is_short(&self, side: Side) -> bool {
-        self.gives[side as usize].is_some_and(|gives| gives < self.need)
+        self.gives[side].is_some_and(|gives| gives < self.need)
     }
 
     /// The input to read, or `None` if the term is certain.
@@ -52,52 +53,62 @@ pub struct Count {
 
 pub(super) fn decide(situation: &Situation) -> Decision {
     let Some(conditions) = Conditions::of(situation) else {
-        let is_zero = |side: &Side| {
-            situation.heads[*side as usize]
-                .as_ref()
-                .is_some_and(|head| head.gives().is_none())
-        };
-        let side = Side::BOTH
-            .into_iter()
-            .find(is_zero)
-            .unwrap_or(situation.turn);
-        return Decision::plain(Next::Read(side), Reason::ZeroHead);
+        return read_zero_head(situation);
     };
     let Some(valuation) = conditions.valuation() else {
-        let gauge = Gauge {
-            case: Some(conditions.case()),
-            ..Gauge::default()
-        };
         return Decision {
             next: Next::Read(situation.turn),
-            gauge,
+            gauge: Gauge {
+                case: Some(conditions.case()),
+                ..Gauge::default()
+            },
             reason: Reason::Pathological(conditions),
         };
     };
+    let count = count(situation, valuation);
+    let next = match count.tally.to_read(situation.turn) {
+        Some(side) => Next::Read(side),
+        None => situation.term_of(&count.point).into(),
+    };
+    Decision {
+        next,
+        gauge: count.tally.gauge(),
+        reason: Reason::Count(count),
+    }
+}
+
+/// A head of 0 does not tell the valuation of its remainder, so it is read before anything is
+/// counted.
+fn read_zero_head(situation: &Situation) -> Decision {
+    let is_zero = |head: &Head| head.gives().is_none();
+    let side = Side::BOTH
+        .into_iter()
+        .find(|&side| situation.heads[side].as_ref().is_some_and(is_zero))
+        .unwrap_or(situation.turn);
+    Decision::plain(Next::Read(side), Reason::ZeroHead)
+}
+
+/// The count in the good case, where v(γ) is `valuation`.
+fn count(situation: &Situation, valuation: i64) -> Count {
     let [[.., num], [.., den]] = situation.local_rows();
     let point = Fraction { num, den };
+    let need = match situation.into.need(&point, situation.index) {
+        Valuation::Finite(modulus) => modulus - valuation,
+        Valuation::Infinite => i64::MAX,
+    };
     let gives = situation
         .heads
         .each_ref()
         .map(|head| head.as_ref().and_then(Head::gives));
     let mut tally = Tally {
         valuation,
-        need: 0,
+        need,
         gives,
     };
-    let mut need = situation.into.need(&point, situation.index) + -valuation;
     if situation.into.need_is_open() {
-        // Schneider's need depends on digits not yet known. All that is sure is that it is more than those known.
-        need = need.min(Valuation::Finite(tally.known() + 1));
+        // An open need depends on digits not yet known. All that is sure is that it is more than
+        // those known.
+        tally.need = need.min(tally.known() + 1);
     }
-    tally.need = need.finite().unwrap_or(i64::MAX);
-    let next = match tally.to_read(situation.turn) {
-        Some(side) => Next::Read(side),
-        None => situation.into.term_of(&point, situation.index).into(),
-    };
-    Decision {
-        next,
-        gauge: tally.gauge(),
-        reason: Reason::Count(Count { tally, point }),
-    }
+    Count { tally, point }
 }

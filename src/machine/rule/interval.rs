@@ -1,9 +1,12 @@
-//! The exact rule over the reals: without a pole, γ ranges between its values at the corners of the cells.
+//! The exact rule over the reals: without a pole, γ ranges between its values at the corners of the
+//! cells.
 
-use num_traits::{Signed, Zero};
+use std::cmp;
+
+use num_traits::Signed;
 
 use super::{Decision, Gauge, Reason, Situation, strictly_wider};
-use crate::machine::{Next, Side};
+use crate::machine::{Next, PerSide, Side};
 use crate::number::Fraction;
 use crate::system::Term;
 
@@ -14,7 +17,8 @@ pub struct Interval {
     pub ends: [Fraction; 2],
     /// The terms of the two ends.
     pub terms: [Term; 2],
-    /// Where one of two inputs is to be read, the one along which γ varies more, unless they count as equal.
+    /// Where one of two inputs is to be read, the one along which γ varies more, unless they count
+    /// as equal.
     pub wider: Option<Side>,
 }
 
@@ -22,61 +26,70 @@ pub struct Interval {
 pub const CORNERS: [[i8; 2]; 4] = [[-1, -1], [1, -1], [-1, 1], [1, 1]];
 
 /// For x and for y, the pairs of corners that differ only in that input.
-pub const EDGES: [[(usize, usize); 2]; 2] = [[(0, 1), (2, 3)], [(0, 2), (1, 3)]];
+pub const EDGES: PerSide<[(usize, usize); 2]> = [[(0, 1), (2, 3)], [(0, 2), (1, 3)]];
 
-/// Two spreads within one part in 2^MARGIN count as equal. Equal inputs give exactly equal spreads at every other
-/// read, and without a margin the leading bits could never decide that.
+/// Two spreads within one part in 2^MARGIN count as equal. Equal inputs give exactly equal spreads
+/// at every other read, and without a margin the leading bits could never decide that.
 pub const MARGIN: u32 = 16;
 
 /// |a − b|, for positive denominators.
 fn distance(a: &Fraction, b: &Fraction) -> Fraction {
     let Fraction { num, den } = a.minus(b);
-    Fraction::new(num.re.abs(), den)
+    Fraction::new(num.real().abs(), den)
 }
 
 /// ⌊−log₂ width⌋.
 pub(super) fn bits_known(width: &Fraction) -> i64 {
-    let (num, den) = (&width.num.re, &width.den.re);
+    let num = width.num.real();
+    let den = width.den.real();
+    // The lengths give it or one more: it is the guess if width·2^guess ≤ 1.
     let guess = den.bits() as i64 - num.bits() as i64;
-    guess - i64::from(num << guess.max(0) > den << (-guess).max(0))
+    let is_too_many = num << guess.max(0) > den << (-guess).max(0);
+    if is_too_many { guess - 1 } else { guess }
+}
+
+/// Whether a > b·(1 + 2^−MARGIN).
+fn exceeds(a: &Fraction, b: &Fraction) -> bool {
+    let raised = Fraction::new(b.num.real() * ((1 << MARGIN) + 1), b.den.real() << MARGIN);
+    a.compare(&raised).is_gt()
 }
 
 /// The input along which the values at the corners differ more, by more than the margin.
 fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
     let [x, y] = EDGES.map(|edges| {
         let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
-        std::cmp::max_by(one, other, Fraction::compare)
+        cmp::max_by(one, other, Fraction::compare)
     });
-    let raised = |b: &Fraction| Fraction::new(&b.num.re * ((1 << MARGIN) + 1), &b.den.re << MARGIN);
-    let exceeds = |a: &Fraction, b: &Fraction| a.compare(&raised(b)).is_gt();
     strictly_wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)))
 }
 
-pub(super) fn decide(situation: &Situation) -> Decision {
+/// γ at the corners, over positive denominators. `None` if the cells hold a pole: the denominator
+/// is linear in each variable, so it keeps its sign if it does so at the corners.
+fn corner_values(situation: &Situation) -> Option<[Fraction; 4]> {
     let rows = situation.local_rows();
     let corners = CORNERS.map(|[u, w]| {
         let [num, den] = rows
             .each_ref()
-            .map(|[a, b, c, d]| &a.re * (u * w) + &b.re * u + &c.re * w + &d.re);
+            .map(|[a, b, c, d]| a.real() * (u * w) + b.real() * u + c.real() * w + d.real());
         Fraction::new(num, den)
     });
-    if corners
-        .iter()
-        .any(|corner| corner.den.re.is_zero() || corner.den.re.sign() != corners[0].den.re.sign())
-    {
+    let denominators = corners.each_ref().map(|corner| corner.den.real());
+    let keeps_sign = denominators.iter().all(|den| den.is_positive())
+        || denominators.iter().all(|den| den.is_negative());
+    keeps_sign.then(|| corners.map(|corner| corner.over_real()))
+}
+
+pub(super) fn decide(situation: &Situation) -> Decision {
+    let Some(corners) = corner_values(situation) else {
         return Decision::pole(situation);
-    }
-    let corners = corners.map(|corner| corner.over_real());
+    };
     let mut sorted = corners.clone();
     sorted.sort_by(Fraction::compare);
     let [low, .., high] = sorted;
-    let (Ok(first), Ok(last)) = (
-        situation.into.term_of(&low, situation.index),
-        situation.into.term_of(&high, situation.index),
-    ) else {
+    let (Ok(first), Ok(last)) = (situation.term_of(&low), situation.term_of(&high)) else {
         return Decision::pole(situation);
     };
-    let wider = if first != last && situation.live() == [true; 2] {
+    let wider = if first != last && situation.has_two_inputs() {
         wider_at(&corners)
     } else {
         None

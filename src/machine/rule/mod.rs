@@ -1,4 +1,5 @@
-//! The output rules. Deciding is a pure function of a [`Situation`], and returns the move with its reason as data.
+//! The output rules. Deciding is a pure function of a [`Situation`], and returns the move with its
+//! reason as data.
 
 pub mod ball;
 pub mod conditions;
@@ -11,9 +12,9 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::state::{Rows, substitute};
-use super::{Next, Side, State};
+use super::{Next, PerSide, Side, State};
 use crate::number::{Field, Fraction, Gauss, Matrix, Valuation};
-use crate::system::{Cell, System, Term};
+use crate::system::{Cell, NotIntegral, System, Term};
 
 /// An output rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,18 +30,16 @@ impl Rule {
     pub const ALL: [Self; 2] = [Self::Exact, Self::Valuation];
 
     pub fn name(self) -> &'static str {
-        if self == Self::Exact {
-            "exact"
-        } else {
-            "valuation"
+        match self {
+            Self::Exact => "exact",
+            Self::Valuation => "valuation",
         }
     }
 
     pub fn other(self) -> Self {
-        if self == Self::Exact {
-            Self::Valuation
-        } else {
-            Self::Exact
+        match self {
+            Self::Exact => Self::Valuation,
+            Self::Valuation => Self::Exact,
         }
     }
 
@@ -50,7 +49,7 @@ impl Rule {
             (Field::Adic(_), Self::Valuation) => count::decide(situation),
             (Field::Adic(_), Self::Exact) => ball::decide(situation),
             (Field::Real, _) => interval::decide(situation),
-            (Field::Complex, _) if situation.live() == [true; 2] => disc::decide(situation),
+            (Field::Complex, _) if situation.has_two_inputs() => disc::decide(situation),
             (Field::Complex, _) => patch::decide(situation),
         }
     }
@@ -85,12 +84,11 @@ impl Head {
         }
     }
 
-    /// The h for which the term fixes the remainder modulo p^h.
+    /// The h for which the term fixes the remainder modulo p^h. Outside Q_p it is 0.
     pub fn exponent(&self) -> i64 {
-        if let Cell::Ball(exponent) = self.cell {
-            exponent
-        } else {
-            0
+        match self.cell {
+            Cell::Ball(exponent) => exponent,
+            Cell::Unit { .. } => 0,
         }
     }
 
@@ -101,15 +99,14 @@ impl Head {
             .map(|valuation| self.exponent() - valuation)
     }
 
-    /// The remainder in terms of a small variable u: t + u on a ball, and middle + u/2 on a unit cell.
+    /// The remainder in terms of a small variable u: t + u on a ball, and middle + u/2 on a unit
+    /// cell.
     fn chart(&self) -> Matrix {
         match &self.cell {
-            Cell::Ball(_) => Matrix::new(
-                self.centre.den.clone(),
-                self.centre.num.clone(),
-                0,
-                self.centre.den.clone(),
-            ),
+            Cell::Ball(_) => {
+                let Fraction { num, den } = self.centre.clone();
+                Matrix::new(den.clone(), num, 0, den)
+            }
             Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
         }
     }
@@ -119,7 +116,7 @@ impl Head {
 #[derive(Clone, Debug)]
 pub struct Situation<'a> {
     pub state: &'a State,
-    pub heads: [Option<Head>; 2],
+    pub heads: PerSide<Option<Head>>,
     pub from: &'a System,
     pub into: &'a System,
     /// The index of the next output.
@@ -129,15 +126,24 @@ pub struct Situation<'a> {
 }
 
 impl Situation<'_> {
-    pub fn live(&self) -> [bool; 2] {
+    pub fn live(&self) -> PerSide<bool> {
         self.heads.each_ref().map(Option::is_some)
+    }
+
+    fn has_two_inputs(&self) -> bool {
+        self.heads.iter().all(Option::is_some)
+    }
+
+    /// The next term, if γ had this value.
+    fn term_of(&self, value: &Fraction) -> Result<Term, NotIntegral> {
+        self.into.term_of(value, self.index)
     }
 
     /// The rows in the small variables u and w, by the columns uw, u, w, 1.
     fn local_rows(&self) -> Rows<Gauss> {
         let mut rows = self.state.rows().clone();
-        for (side, head) in Side::BOTH.into_iter().zip(&self.heads) {
-            if let Some(head) = head {
+        for side in Side::BOTH {
+            if let Some(head) = &self.heads[side] {
                 substitute(&mut rows, side, &head.chart());
             }
         }
@@ -145,7 +151,8 @@ impl Situation<'_> {
     }
 }
 
-/// Which of the carry-over conditions fail. Where there are none, a pole in the cells counts as the denominator's.
+/// Which of the carry-over conditions fail. Where there are none, a pole in the cells counts as the
+/// denominator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Case {
     Good,
@@ -154,9 +161,11 @@ pub enum Case {
     Both,
 }
 
-/// The few numbers of a position that are kept for every move: for charts, breakpoints and stall checks.
+/// The few numbers of a position that are kept for every move: for charts, breakpoints and stall
+/// checks.
 ///
-/// They count p-adic digits, or bits of a real or complex γ, and are `None` where the rule has no count.
+/// They count p-adic digits, or bits of a real or complex γ, and are `None` where the rule has no
+/// count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Gauge {
     pub case: Option<Case>,
@@ -171,10 +180,14 @@ impl Gauge {
         known: None,
     };
 
-    /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs one more bit.
+    /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs
+    /// one more bit.
     pub(super) fn of_width(bits: i64, next: &Next) -> Self {
         let known = bits.max(0);
-        let need = known + i64::from(matches!(next, Next::Read(_)));
+        let need = match next {
+            Next::Read(_) => known + 1,
+            _ => known,
+        };
         Self {
             case: Some(Case::Good),
             need: Some(need),

@@ -1,11 +1,12 @@
-//! The exact rule over the complex numbers with one input: the curved image of the head's square against four edges.
+//! The exact rule over the complex numbers with one input: the curved image of the head's square
+//! against four edges.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::interval::bits_known;
 use super::{Decision, Gauge, Reason, Situation};
-use crate::machine::{Next, State};
+use crate::machine::{Next, State, column};
 use crate::number::square::{Edge, Half};
 use crate::number::{Fraction, Matrix};
 use crate::system::Term;
@@ -21,23 +22,26 @@ pub struct Patch {
     pub crossed: Vec<Edge>,
 }
 
+/// γ as a function of the one small variable u.
+fn local_map(situation: &Situation) -> Matrix {
+    let lead = State::columns(situation.live())[0];
+    let rows = situation.local_rows();
+    Matrix(rows.map(|row| [row[lead].clone(), row[column::ONE].clone()]))
+}
+
+/// Whether the pole of (au + b)/(cu + d) is in the square. It is at u = −d/c = −d·c̄/|c|².
+fn has_pole_in_square(Matrix([_, [c, d]]): &Matrix) -> bool {
+    let pole = d * &c.conj();
+    !c.is_zero() && pole.re.abs().max(pole.im.abs()) <= c.norm()
+}
+
 pub(super) fn decide(situation: &Situation) -> Decision {
-    let column = State::columns(situation.live())[0];
-    let map = Matrix(
-        situation
-            .local_rows()
-            .map(|row| [row[column].clone(), row[3].clone()]),
-    );
-    let [[_, num], [slope, den]] = &map.0;
-    // The pole is at u = −den/slope.
-    let pole = den * &slope.conj();
-    if !slope.is_zero() && pole.re.abs().max(pole.im.abs()) <= slope.norm() {
+    let map = local_map(situation);
+    if has_pole_in_square(&map) {
         return Decision::pole(situation);
     }
-    let Ok(term) = situation
-        .into
-        .term_of(&Fraction::new(num.clone(), den.clone()), situation.index)
-    else {
+    let [[_, num], [_, den]] = &map.0;
+    let Ok(term) = situation.term_of(&Fraction::new(num.clone(), den.clone())) else {
         return Decision::pole(situation);
     };
     let is_crossed = |edge: &Edge| edge.depth(Half::Inner, &term.integer, &map).is_le();
@@ -47,6 +51,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     } else {
         Next::Read(situation.turn)
     };
+    // The square is 2 wide, and at its middle the map stretches by |det|/|d|².
     let width: BigInt = map.determinant().abs_bounds().end() * 2;
     let gauge = Gauge::of_width(bits_known(&Fraction::new(width, den.norm())), &next);
     Decision {

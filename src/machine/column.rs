@@ -1,0 +1,13 @@
+//! The columns of a state, each named for its monomial.
+//!
+//! When the remainders are written in the small variables u and w, the columns are uw, u, w and 1.
+
+pub const ALPHA_BETA: usize = 0;
+pub const ALPHA: usize = 1;
+pub const BETA: usize = 2;
+pub const ONE: usize = 3;
+
+pub const ALL: [usize; 4] = [ALPHA_BETA, ALPHA, BETA, ONE];
+
+/// The columns that have a variable.
+pub const VARYING: [usize; 3] = [ALPHA_BETA, ALPHA, BETA];

@@ -1,0 +1,82 @@
+//! What the machine would do next. The rule is asked only while γ still depends on an input.
+
+use super::rule::{Head, Situation};
+use super::{Decision, Machine, Next, Reason, Rule, Side};
+use crate::number::Fraction;
+use crate::system::Term;
+
+impl Machine {
+    /// The input to read when a rule says to take turns: x first, then the one not read last.
+    pub(super) fn turn(&self) -> Side {
+        let due = self.progress.last_read.map_or(Side::X, Side::other);
+        if self.is_live(due) { due } else { due.other() }
+    }
+
+    fn head_in_full(&self, side: Side) -> Option<Head> {
+        let index = self.progress.counts.read(side);
+        Some(Head::new(self.problem.source(), self.head(side)?, index))
+    }
+
+    /// All that a rule may look at. `Err` names a live input whose head is not known.
+    pub fn situation(&self) -> Result<Situation<'_>, Side> {
+        for side in Side::BOTH {
+            if self.is_live(side) && self.head(side).is_none() {
+                return Err(side);
+            }
+        }
+        Ok(Situation {
+            state: self.state(),
+            heads: Side::BOTH.map(|side| self.head_in_full(side)),
+            from: self.problem.source(),
+            into: self.problem.target(),
+            index: self.progress.counts.outputs,
+            turn: self.turn(),
+        })
+    }
+
+    /// The next move under the current rule, with its reason.
+    pub fn decide(&self) -> Decision {
+        self.decide_under(self.rule)
+    }
+
+    pub fn decide_under(&self, rule: Rule) -> Decision {
+        if self.progress.is_closed {
+            return Decision::plain(Next::Finished, Reason::Settled);
+        }
+        if self.progress.settled > 0 {
+            return Decision::plain(Next::Settle, Reason::Settled);
+        }
+        if self.progress.is_constant
+            && let Some(value) = self.state().constant()
+        {
+            return Decision::plain(self.next_of_constant(&value), Reason::Constant(value));
+        }
+        match self.situation() {
+            Ok(situation) => rule.decide(&situation),
+            Err(side) => Decision::plain(Next::Starved(side), Reason::NoHead),
+        }
+    }
+
+    /// What the rule would do if a prefix went on with `term`. `None` if that term cannot come
+    /// next.
+    pub fn decide_with(&mut self, side: Side, term: Term) -> Option<Decision> {
+        self.input_mut(side)?.prefix()?.push(term).ok()?;
+        let decision = self.decide();
+        self.input_mut(side)?.prefix()?.pop();
+        Some(decision)
+    }
+
+    /// A constant γ is expanded directly. An infinite one can end a stream, but not begin one.
+    fn next_of_constant(&self, value: &Fraction) -> Next {
+        let into = self.problem.target();
+        let index = self.progress.counts.outputs;
+        let is_indeterminate = value.num.is_zero() && value.den.is_zero();
+        if index > 0 && into.end().is_reached(value) && !is_indeterminate {
+            Next::Finished
+        } else if value.den.is_zero() {
+            Next::Undefined
+        } else {
+            into.term_of(value, index).into()
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Bringing the state to a position.
+//!
+//! Reads and outputs commute, so a state depends only on how far each tape has moved, and one
+//! product for each tape leads from any state to any other.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::{Checkpoint, Counts, Input, Machine, Progress, Side};
+use crate::number::{Fraction, Matrix, Step};
+
+impl Machine {
+    /// Brings the state to the counts in `progress`.
+    pub(super) fn catch_up(&mut self) {
+        if self.applied.counts == self.progress.counts {
+            return;
+        }
+        for side in Side::BOTH {
+            if let Some(step) = self.pending_reads(side) {
+                self.applied.state.read(side, &step);
+            }
+        }
+        if let Some(step) = self.pending_outputs() {
+            self.applied.state.transform(&step);
+        }
+        self.applied.state.cancel();
+        self.applied.counts = self.progress.counts;
+    }
+
+    /// What is still to be put for an input's variable, if its tape has moved.
+    fn pending_reads(&self, side: Side) -> Option<Step> {
+        let input = self.input(side)?;
+        let old = self.applied.counts.read(side);
+        let new = self.progress.counts.read(side);
+        match old.cmp(&new) {
+            Ordering::Less => Some(self.reading(input, old..new)),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(self.reading(input, new..old).inverse()),
+        }
+    }
+
+    /// What is still to be applied to γ, if the output tape has moved. An output undoes its term's
+    /// step.
+    fn pending_outputs(&self) -> Option<Step> {
+        let into = self.problem.target();
+        let old = self.applied.counts.outputs;
+        let new = self.progress.counts.outputs;
+        match old.cmp(&new) {
+            Ordering::Less => Some(into.product(&self.output[old..new]).inverse()),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(into.product(&self.output[new..old])),
+        }
+    }
+
+    /// The step for an input's terms `range`. A last term is put for the variable, which leaves the
+    /// state.
+    fn reading(&self, input: &Input, range: Range<usize>) -> Step {
+        let from = self.problem.source();
+        let reaches_end = input.ends_within(range.end);
+        match &input.known()[range] {
+            [before @ .., last] if reaches_end => {
+                from.product(before).then(&constant_step(from.centre(last)))
+            }
+            terms => from.product(terms),
+        }
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        self.applied.clone()
+    }
+
+    /// Goes to a position that this machine has been at, from the nearest state that can reach it.
+    pub fn seek(&mut self, target: Progress, checkpoints: &[Checkpoint]) {
+        let start = Checkpoint::start(&self.problem);
+        let nearest = [&self.applied, &start]
+            .into_iter()
+            .chain(checkpoints)
+            .filter(|from| self.can_reach(from.counts, target.counts))
+            .min_by_key(|from| from.counts.distance(target.counts))
+            .expect("every position can be reached from the start");
+        if nearest.counts != self.applied.counts {
+            self.applied = nearest.clone();
+        }
+        self.progress = target;
+        self.look_ahead(1);
+        self.catch_up();
+    }
+
+    /// Reading an input's last term removes its variable, and that cannot be undone.
+    fn can_reach(&self, from: Counts, to: Counts) -> bool {
+        Side::BOTH.into_iter().all(|side| {
+            let read = from.read(side);
+            let has_ended = self
+                .input(side)
+                .is_some_and(|input| input.ends_within(read));
+            read <= to.read(side) || !has_ended
+        })
+    }
+
+    /// Goes back to before the first move.
+    pub fn restart(&mut self) {
+        let start = Progress {
+            is_constant: self.problem.start().constant().is_some(),
+            ..Progress::default()
+        };
+        self.seek(start, &[]);
+    }
+}
+
+/// The step that takes every remainder to `value`, whose denominator is real.
+fn constant_step(Fraction { num, den }: Fraction) -> Step {
+    Step {
+        matrix: Matrix::new(0, num, 0, den.clone()),
+        den: den.into_real(),
+    }
+}
