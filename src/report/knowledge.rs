@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::digits::digits_at;
 use super::numbers::{self, Rounding, counted};
 use super::{Picture, StateView, narrate, picture};
-use crate::machine::rule::conditions::{Condition, Conditions, Failure};
+use crate::machine::rule::conditions::{Breach, Condition, Conditions};
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Fraction, Prime};
 use crate::system::{Cell, Family, Security, System, Term};
@@ -19,7 +19,7 @@ pub struct Statement {
     pub brief: Option<String>,
     pub holds: Option<bool>,
     /// Why it does not hold.
-    pub failure: Option<Failure>,
+    pub failure: Option<Breach>,
     /// Whether it tells the next move, so that a quiz must hide it.
     pub gives_away: bool,
 }
@@ -38,9 +38,9 @@ impl Statement {
     /// The verdict in words, so that colour is not the only sign of it.
     pub fn verdict(&self) -> &'static str {
         match self.failure {
-            Some(Failure::NoLead) => "✗ fails: entry 0",
-            Some(Failure::Lower(_)) => "✗ fails: higher",
-            Some(Failure::Tie(_)) => "✗ fails: a tie",
+            Some(Breach::NoLead) => "✗ fails: entry 0",
+            Some(Breach::Lower(_)) => "✗ fails: higher",
+            Some(Breach::Tie(_)) => "✗ fails: a tie",
             None if self.holds.is_some() => "✓ carries over",
             None => "",
         }

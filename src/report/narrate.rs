@@ -2,7 +2,7 @@
 
 use super::numbers::{self, counted, factor, power};
 use super::{Cell, StateView, knowledge};
-use crate::machine::rule::conditions::{Conditions, Failure};
+use crate::machine::rule::conditions::{Breach, Conditions};
 use crate::machine::rule::count::Tally;
 use crate::machine::{Decision, Machine, Move, Next, Reason, Side};
 use crate::number::Gauss;
@@ -171,9 +171,9 @@ fn cause(conditions: &Conditions, row: usize) -> Option<String> {
     let monomial = |column| format!("{}{}", letter(column), Cell::MONOMIALS[column]);
     let lead = condition.columns[0];
     Some(match condition.failure()? {
-        Failure::NoLead => format!("{} is 0", letter(lead)),
-        Failure::Lower(rival) => format!("v({}) is below v({})", monomial(rival), monomial(lead)),
-        Failure::Tie(rival) => format!("{} and {} may cancel", monomial(lead), monomial(rival)),
+        Breach::NoLead => format!("{} is 0", letter(lead)),
+        Breach::Lower(rival) => format!("v({}) is below v({})", monomial(rival), monomial(lead)),
+        Breach::Tie(rival) => format!("{} and {} may cancel", monomial(lead), monomial(rival)),
     })
 }
 

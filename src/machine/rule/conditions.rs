@@ -19,7 +19,7 @@ pub struct Condition {
 
 /// Why a condition fails. A column is that of the first other monomial with the least valuation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum Breach {
     /// The leading entry is 0.
     NoLead,
     /// This monomial has a lower valuation than the leading one.
@@ -47,17 +47,17 @@ impl Condition {
         self.lead() < self.rival()
     }
 
-    pub fn failure(&self) -> Option<Failure> {
+    pub fn failure(&self) -> Option<Breach> {
         if self.lead() == Valuation::Infinite {
-            return Some(Failure::NoLead);
+            return Some(Breach::NoLead);
         }
         let rival = self.columns[1..]
             .iter()
             .copied()
             .min_by_key(|&column| self.monomials[column])?;
         match self.monomials[rival].cmp(&self.lead()) {
-            Ordering::Less => Some(Failure::Lower(rival)),
-            Ordering::Equal => Some(Failure::Tie(rival)),
+            Ordering::Less => Some(Breach::Lower(rival)),
+            Ordering::Equal => Some(Breach::Tie(rival)),
             Ordering::Greater => None,
         }
     }
