@@ -93,6 +93,16 @@ fn only_the_workbench_knows_the_terminal() {
     }
 }
 
+/// Some of the papers' algorithms are about digit systems. All else asks a system what it does.
+#[test]
+fn only_methods_and_studies_ask_whether_a_system_is_one_of_digits() {
+    for layer in LAYERS.into_iter().chain(["api"]) {
+        if !["system", "method", "study"].contains(&layer) {
+            assert_never_mentions(layer, ".as_digits(");
+        }
+    }
+}
+
 fn module_of(file: &Path) -> ItemPath {
     let relative = file
         .strip_prefix(source_folder())
