@@ -21,9 +21,30 @@ impl NotationError {
         }
     }
 
+    /// The same error in a text that has `offset` more bytes before it.
+    pub fn moved_by(self, offset: usize) -> Self {
+        Self {
+            span: self.span.start + offset..self.span.end + offset,
+            ..self
+        }
+    }
+
     /// An error about the whole of a text.
     pub fn all(message: impl ToString, text: &str) -> Self {
         Self::new(message, 0..text.len())
+    }
+}
+
+pub(super) type Parsed<T> = Result<T, NotationError>;
+
+/// Gives an error its place in a text.
+pub(super) trait At<T> {
+    fn at(self, span: &Range<usize>) -> Parsed<T>;
+}
+
+impl<T, E: ToString> At<T> for Result<T, E> {
+    fn at(self, span: &Range<usize>) -> Parsed<T> {
+        self.map_err(|cause| NotationError::new(cause, span.clone()))
     }
 }
 

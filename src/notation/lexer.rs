@@ -1,15 +1,16 @@
 //! Characters to tokens, taking what people paste from papers.
 
-use std::ops::Range;
-
-use super::NotationError;
+use super::decimal::Decimal;
+use super::error::{NotationError, Parsed};
+use super::tree::{Function, Span, Symbol};
+use crate::machine::Side;
 use crate::number::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    /// Digits, with at most one decimal point, and after that perhaps repeating digits in brackets.
-    Number(String),
-    Name(Name),
+    Number(Box<Decimal>),
+    Symbol(Symbol),
+    Function(Function),
     Plus,
     Minus,
     Times,
@@ -26,28 +27,26 @@ pub(super) enum Token {
     End,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Name {
-    Sqrt,
-    Random,
-    Pi,
-    E,
-    I,
-    X,
-    Y,
+/// A token, and the characters that it was read from.
+#[derive(Clone, Debug)]
+pub(super) struct Lexeme {
+    pub token: Token,
+    pub span: Span,
 }
 
-const NAMES: [(&str, Name); 7] = [
-    ("sqrt", Name::Sqrt),
-    ("random", Name::Random),
-    ("pi", Name::Pi),
-    ("e", Name::E),
-    ("i", Name::I),
-    ("x", Name::X),
-    ("y", Name::Y),
+/// A name that begins with another stands before it.
+const NAMES: [(&str, Token); 7] = [
+    ("sqrt", Token::Function(Function::Sqrt)),
+    ("random", Token::Function(Function::Random)),
+    ("pi", Token::Symbol(Symbol::Pi)),
+    ("e", Token::Symbol(Symbol::E)),
+    ("i", Token::Symbol(Symbol::I)),
+    ("x", Token::Symbol(Symbol::Input(Side::X))),
+    ("y", Token::Symbol(Symbol::Input(Side::Y))),
 ];
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const RAISED_MINUS: char = '⁻';
 
 pub(super) fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
@@ -62,7 +61,7 @@ pub(super) fn is_blank(c: char) -> bool {
         )
 }
 
-fn symbol(c: char) -> Option<Token> {
+fn sign(c: char) -> Option<Token> {
     Some(match c {
         '+' => Token::Plus,
         '*' | '·' | '×' | '⋅' | '∗' | '∙' => Token::Times,
@@ -75,53 +74,22 @@ fn symbol(c: char) -> Option<Token> {
         ',' | ';' => Token::Comma,
         ':' => Token::Colon,
         '…' | '⋯' => Token::Ellipsis,
-        '√' => Token::Name(Name::Sqrt),
-        'π' => Token::Name(Name::Pi),
+        '√' => Token::Function(Function::Sqrt),
+        'π' => Token::Symbol(Symbol::Pi),
         _ if is_minus(c) => Token::Minus,
         _ => return None,
     })
 }
 
-/// The length of the longest start of `text` whose characters pass the test.
-fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !test(c)).unwrap_or(text.len())
+/// The `3` of `³`.
+fn lowered(raised: char) -> Option<char> {
+    let value = RAISED_DIGITS.iter().position(|&digit| digit == raised)?;
+    char::from_digit(value as u32, 10)
 }
 
-/// The length of the `(6)` of `0.1(6)` at the start of `text`, or 0.
-fn period_length(text: &str) -> usize {
-    let Some(inside) = text.strip_prefix('(') else {
-        return 0;
-    };
-    let digits = run(inside, |c| c.is_ascii_digit());
-    if digits > 0 && inside[digits..].starts_with(')') {
-        digits + 2
-    } else {
-        0
-    }
-}
-
-fn number_length(text: &str) -> usize {
-    let whole = run(text, |c| c.is_ascii_digit());
-    let Some(after_point) = text[whole..].strip_prefix('.') else {
-        return whole;
-    };
-    let places = run(after_point, |c| c.is_ascii_digit());
-    match places + period_length(&after_point[places..]) {
-        0 => whole,
-        length => whole + 1 + length,
-    }
-}
-
-pub fn with_repeating_decimals_as_products(text: &str) -> String {
-    let mut spelt = text.to_string();
-    for (token, span) in tokens(text).unwrap_or_default().into_iter().rev() {
-        if let Token::Number(digits) = token
-            && let Some(bracket) = digits.find('(')
-        {
-            spelt.insert(span.start + bracket, '*');
-        }
-    }
-    spelt
+/// The longest start of `text` whose characters pass the test.
+fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c| !test(c)).unwrap_or(text.len())]
 }
 
 /// `1e-5` would otherwise be read, without a word, as 1·e − 5.
@@ -129,25 +97,10 @@ fn looks_scientific(after_number: &str) -> bool {
     let Some(rest) = after_number.strip_prefix(['e', 'E']) else {
         return false;
     };
-    rest.strip_prefix(|c| c == '+' || is_minus(c))
-        .unwrap_or(rest)
-        .starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// The names that a run of letters such as `xy` or `isqrt` is made of, each with its length.
-fn names(mut letters: &str) -> Option<Vec<(Name, usize)>> {
-    let mut found = Vec::new();
-    while !letters.is_empty() {
-        let begins = |word: &str| {
-            letters
-                .get(..word.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(word))
-        };
-        let (word, name) = NAMES.into_iter().find(|(word, _)| begins(word))?;
-        found.push((name, word.len()));
-        letters = &letters[word.len()..];
-    }
-    Some(found)
+    let unsigned = rest
+        .strip_prefix(|c| c == '+' || is_minus(c))
+        .unwrap_or(rest);
+    unsigned.starts_with(|c: char| c.is_ascii_digit())
 }
 
 const WORDS: &str = "a word of digits is a whole value under `digits`, `balanced` or `afs`";
@@ -178,64 +131,123 @@ fn unknown_character(c: char) -> String {
     format!("the character `{c}` is not part of the notation: {cure}")
 }
 
-/// The tokens with their places. The last one is `End`.
-pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, NotationError> {
-    if text.len() > Limit::TEXT_BYTES {
-        return Err(NotationError::new(Limit::Text, 0..0));
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    lexemes: Vec<Lexeme>,
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
     }
-    let (mut all, mut at) = (Vec::new(), 0);
-    while let Some(c) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let mut push = |token, length| {
-            all.push((token, at..at + length));
-            at += length;
-        };
+
+    /// Takes the next `length` bytes as a token.
+    fn push(&mut self, token: Token, length: usize) {
+        self.lexemes.push(Lexeme {
+            token,
+            span: self.at..self.at + length,
+        });
+        self.at += length;
+    }
+
+    /// Reads on from the character `c`.
+    fn advance(&mut self, c: char) -> Parsed<()> {
+        let rest = self.rest();
         if is_blank(c) {
-            at += c.len_utf8();
+            self.at += c.len_utf8();
         } else if rest.starts_with("**") {
-            push(Token::Power, 2);
+            self.push(Token::Power, 2);
         } else if rest.starts_with("..") {
-            push(Token::Ellipsis, run(rest, |c| c == '.'));
-        } else if let length @ 1.. = number_length(rest) {
-            push(Token::Number(rest[..length].into()), length);
-            if looks_scientific(&rest[length..]) {
-                let message = "write a power of ten as 2*10^-5, and a multiple of e as 2*e - 5";
-                return Err(NotationError::new(message, at - length..at + 1));
-            }
-        } else if c == '⁻' || SUPERSCRIPTS.contains(&c) {
-            push(Token::Power, 0);
-            let raised = rest
-                .strip_prefix('⁻')
-                .inspect(|_| push(Token::Minus, c.len_utf8()))
-                .unwrap_or(rest);
-            let length = run(raised, |c| SUPERSCRIPTS.contains(&c));
-            let digit =
-                |c| char::from(b'0' + SUPERSCRIPTS.iter().position(|&s| s == c).unwrap_or(0) as u8);
-            if length > 0 {
-                push(
-                    Token::Number(raised[..length].chars().map(digit).collect()),
-                    length,
-                );
-            }
-        } else if let Some(token) = symbol(c) {
-            push(token, c.len_utf8());
-        } else if let length @ 1.. = run(rest, |c| c.is_ascii_alphabetic()) {
-            let Some(found) = names(&rest[..length]) else {
-                return Err(NotationError::new(
-                    unknown_name(&rest[..length]),
-                    at..at + length,
-                ));
-            };
-            found
-                .into_iter()
-                .for_each(|(name, length)| push(Token::Name(name), length));
+            self.push(Token::Ellipsis, leading(rest, |c| c == '.').len());
+        } else if let Some((decimal, length)) = Decimal::at_start_of(rest) {
+            self.number(decimal, length)?;
+        } else if c == RAISED_MINUS || lowered(c).is_some() {
+            self.raised_exponent();
+        } else if let Some(token) = sign(c) {
+            self.push(token, c.len_utf8());
+        } else if c.is_ascii_alphabetic() {
+            self.names()?;
         } else {
             return Err(NotationError::new(
                 unknown_character(c),
-                at..at + c.len_utf8(),
+                self.at..self.at + c.len_utf8(),
             ));
         }
+        Ok(())
     }
-    all.push((Token::End, text.len()..text.len()));
-    Ok(all)
+
+    fn number(&mut self, decimal: Decimal, length: usize) -> Parsed<()> {
+        let start = self.at;
+        self.push(Token::Number(Box::new(decimal)), length);
+        if looks_scientific(self.rest()) {
+            let message = "write a power of ten as 2*10^-5, and a multiple of e as 2*e - 5";
+            return Err(NotationError::new(message, start..self.at + 1));
+        }
+        Ok(())
+    }
+
+    /// `⁻³` is read as `^-3`.
+    fn raised_exponent(&mut self) {
+        self.push(Token::Power, 0);
+        if self.rest().starts_with(RAISED_MINUS) {
+            self.push(Token::Minus, RAISED_MINUS.len_utf8());
+        }
+        let raised = leading(self.rest(), |c| lowered(c).is_some());
+        if !raised.is_empty() {
+            let digits = raised.chars().filter_map(lowered).collect();
+            self.push(
+                Token::Number(Box::new(Decimal::whole(digits))),
+                raised.len(),
+            );
+        }
+    }
+
+    /// A run of letters, such as `xy` or `isqrt`, is one name after another.
+    fn names(&mut self) -> Parsed<()> {
+        let letters = leading(self.rest(), |c| c.is_ascii_alphabetic());
+        let span = self.at..self.at + letters.len();
+        while self.at < span.end {
+            let rest = self.rest();
+            let is_next = |name: &str| {
+                rest.get(..name.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(name))
+            };
+            match NAMES.into_iter().find(|(name, _)| is_next(name)) {
+                Some((name, token)) => self.push(token, name.len()),
+                None => return Err(NotationError::new(unknown_name(letters), span)),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The tokens of a text. The last one is `End`.
+pub(super) fn lexemes(text: &str) -> Parsed<Vec<Lexeme>> {
+    if text.len() > Limit::TEXT_BYTES {
+        return Err(NotationError::new(Limit::Text, 0..0));
+    }
+    let mut lexer = Lexer {
+        text,
+        at: 0,
+        lexemes: Vec::new(),
+    };
+    while let Some(c) = lexer.rest().chars().next() {
+        lexer.advance(c)?;
+    }
+    lexer.push(Token::End, 0);
+    Ok(lexer.lexemes)
+}
+
+/// The text with `0.1*(6)` in the place of `0.1(6)`.
+pub fn with_repeating_decimals_as_products(text: &str) -> String {
+    let mut spelt = text.to_string();
+    for Lexeme { token, span } in lexemes(text).unwrap_or_default().into_iter().rev() {
+        if let Token::Number(decimal) = token
+            && let Some(offset) = decimal.period_offset()
+        {
+            spelt.insert(span.start + offset, '*');
+        }
+    }
+    spelt
 }

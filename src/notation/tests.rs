@@ -3,6 +3,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::machine::Goal;
+use crate::system::SYSTEMS;
 use crate::testing::{expanded, machine, problem, seeded};
 
 /// The message of a refusal, and the characters that it points at.
@@ -195,16 +196,6 @@ fn a_refusal_points_to_a_way_that_works() {
 
 #[test]
 fn each_limit_is_named_and_what_is_within_it_is_taken() {
-    // Unoptimised, 200 levels of nesting need the stack of a main thread.
-    std::thread::Builder::new()
-        .stack_size(8 << 20)
-        .spawn(check_each_limit)
-        .unwrap()
-        .join()
-        .unwrap();
-}
-
-fn check_each_limit() {
     let nested = |depth| format!("{}x{} | 3", "(".repeat(depth), ")".repeat(depth));
     let roots = |count| {
         format!(
@@ -243,7 +234,8 @@ fn check_each_limit() {
     }
 }
 
-/// Saved sessions depend on these terms. The digits were worked out apart, from the published SplitMix64.
+/// Saved sessions depend on these terms. The digits were worked out apart, from the published
+/// SplitMix64.
 #[test]
 fn a_seed_gives_the_same_number_in_every_release() {
     assert_eq!(
@@ -268,45 +260,61 @@ fn a_seed_gives_the_same_number_in_every_release() {
     );
 }
 
-/// Text that is near enough to the notation to get deep into the parser.
-fn jumble() -> impl Strategy<Value = String> {
-    let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
-    let soup = prop::collection::vec(select(pieces.split(' ').collect::<Vec<_>>()), 0..9)
-        .prop_map(|pieces| pieces.concat());
-    let term = || {
-        select(vec![
-            "0", "1", "-1", "2", "-2", "3", "1/5", "-4/5", "2/25", "1+i", "-2i", "2-i", "-1+i",
-            "1:1", "4:2",
-        ])
-    };
-    let terms = || prop::collection::vec(term(), 0..4).prop_map(|terms| terms.join(","));
-    let list = (terms(), terms(), 0..3usize).prop_map(|(a, b, form)| {
-        [
-            format!("[{a}]"),
-            format!("[{a},({b})]"),
-            format!("[{a},...]"),
-        ][form]
-            .replace("[,", "[")
-    });
-    prop_oneof![soup, list]
+/// Pieces of the notation, and some that are not, in any order.
+fn soup() -> impl Strategy<Value = String> {
+    let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random \
+                  ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
+    let piece = select(pieces.split(' ').collect::<Vec<_>>());
+    prop::collection::vec(piece, 0..9).prop_map(|pieces| pieces.concat())
 }
 
-proptest! {
-    #![proptest_config(seeded(6000))]
+/// A list that is well formed, of terms from any system.
+fn list() -> impl Strategy<Value = String> {
+    let terms = "0 1 -1 2 -2 3 1/5 -4/5 2/25 1+i -2i 2-i -1+i 1:1 4:2";
+    let some_terms = || prop::collection::vec(select(terms.split(' ').collect::<Vec<_>>()), 0..4);
+    let tail = prop_oneof![
+        Just(None),
+        Just(Some("...".to_string())),
+        some_terms().prop_map(|period| Some(format!("({})", period.join(",")))),
+    ];
+    (some_terms(), tail).prop_map(|(terms, tail)| {
+        let items: Vec<&str> = terms.into_iter().chain(tail.as_deref()).collect();
+        format!("[{}]", items.join(","))
+    })
+}
 
-    #[test]
-    fn any_text_is_taken_or_refused_at_a_real_place(
-        expression in prop_oneof![1 => jumble(), 3 => select(vec!["x", "x/y", "x*y-1"]).prop_map(String::from)],
-        x in jumble(),
-        name in prop_oneof![9 => select(crate::system::SYSTEMS.iter().map(|entry| entry.name.to_string()).collect::<Vec<_>>()), 1 => jumble().prop_map(|base| format!("afs:{base}"))],
-    ) {
-        let text = ProblemText::default().with(Part::Expression, expression).with(Part::X, &x).with(Part::Y, x).with(Part::System, name);
-        match text.read() {
-            Ok(_) => {
-                let outcome = machine(&text).unwrap().run(Goal { terms: 4, patience: 12, settle: true });
-                prop_assert!(outcome.map_or(0, |outcome| outcome.moves.len()) <= 4 * 13);
-            }
-            Err(Wrong { part, error }) => prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty()),
+/// Text that is near enough to the notation to get deep into the parser.
+fn jumble() -> impl Strategy<Value = String> {
+    prop_oneof![soup(), list()]
+}
+
+fn jumbled_problem() -> impl Strategy<Value = ProblemText> {
+    let good_expression = select(vec!["x", "x/y", "x*y-1"]).prop_map(String::from);
+    let expression = prop_oneof![1 => jumble(), 3 => good_expression];
+    let names: Vec<String> = SYSTEMS.iter().map(|kind| kind.name.into()).collect();
+    let with_base = jumble().prop_map(|base| format!("afs:{base}"));
+    let system = prop_oneof![9 => select(names), 1 => with_base];
+    (expression, jumble(), system).prop_map(|(expression, value, system)| {
+        ProblemText::default()
+            .with(Part::Expression, expression)
+            .with(Part::X, &value)
+            .with(Part::Y, value)
+            .with(Part::System, system)
+    })
+}
+
+#[test]
+fn any_text_is_taken_or_refused_at_a_real_place() {
+    let goal = Goal {
+        terms: 4,
+        patience: 12,
+        settle: true,
+    };
+    proptest!(seeded(6000), |(text in jumbled_problem())| {
+        if let Err(Wrong { part, error }) = text.read() {
+            prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty());
+        } else if let Ok(outcome) = machine(&text).unwrap().run(goal) {
+            prop_assert!(outcome.moves.len() <= goal.terms * (goal.patience + 1));
         }
-    }
+    });
 }

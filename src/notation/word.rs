@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::NotationError;
 use super::lexer::{is_blank, is_minus};
-use crate::number::{Field, Fraction, Limit, Roots};
-use crate::system::{Period, System, Tail, Term, TermList};
+use crate::number::{Limit, Roots, Value};
+use crate::system::{Alphabet, Period, System, Tail, Term, TermList, Writing};
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
+const POINTS: [char; 3] = ['.', '·', '⋅'];
 
 /// A word of digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,20 +21,81 @@ pub struct Word {
     is_spaced: bool,
 }
 
-fn is_spaced(system: &System) -> bool {
-    system
-        .digits()
-        .is_some_and(|digits| *digits.alphabet().end() > 9 || system.is_centred())
+/// What follows the ω of `ω2`, `^ω2` or `^{ω}2`.
+fn after_omega(text: &str) -> Option<&str> {
+    let raised = text.trim_start_matches(|c| c == '^' || c == '{' || is_blank(c));
+    Some(
+        raised
+            .strip_prefix(OMEGA)?
+            .trim_start_matches(|c| c == '}' || is_blank(c)),
+    )
+}
+
+/// The inside of a text that is meant as a word: `word(...)`, or a start with ω, or digits with
+/// spaces between.
+fn inside(text: &str) -> Option<&str> {
+    let text = text.trim_matches(is_blank);
+    if let Some((name, rest)) = text.split_at_checked("word".len())
+        && name.eq_ignore_ascii_case("word")
+    {
+        return rest
+            .trim_start_matches(is_blank)
+            .strip_prefix('(')?
+            .strip_suffix(')');
+    }
+    let has_only_digits = text
+        .chars()
+        .all(|c| c.is_ascii_digit() || c == '.' || is_blank(c));
+    let is_word = (has_only_digits && text.contains(is_blank)) || after_omega(text).is_some();
+    is_word.then_some(text)
+}
+
+/// The digits of a stretch of a word, as they stand: the highest first.
+fn read_digits(text: &str, is_spaced: bool) -> Result<Vec<i64>, String> {
+    let groups = text.split(is_blank).filter(|group| !group.is_empty());
+    let pieces: Vec<String> = if is_spaced {
+        groups.map(String::from).collect()
+    } else {
+        groups.flat_map(str::chars).map(String::from).collect()
+    };
+    let read = |piece: &String| {
+        let digit = piece.replace(is_minus, "-").parse();
+        digit.map_err(|_| format!("`{}` is not a digit", piece.escape_debug()))
+    };
+    pieces.iter().map(read).collect()
+}
+
+/// The digits left of the point, the highest first, and how many of the first repeat.
+fn read_high_digits(text: &str, is_spaced: bool) -> Result<(Vec<i64>, usize), String> {
+    let Some(marked) = after_omega(text) else {
+        return Ok((read_digits(text, is_spaced)?, 0));
+    };
+    let (digits, repeating) = match marked.strip_prefix('(') {
+        None => (read_digits(marked, is_spaced)?, 1),
+        Some(opened) => {
+            let (period, rest) = opened
+                .split_once(')')
+                .ok_or("the `(` of the period is never closed")?;
+            let period = read_digits(period, is_spaced)?;
+            let repeating = period.len();
+            ([period, read_digits(rest, is_spaced)?].concat(), repeating)
+        }
+    };
+    if repeating == 0 || digits.is_empty() {
+        return Err("ω stands before the digit, or the digits in brackets, that repeat".into());
+    }
+    Ok((digits, repeating))
 }
 
 impl Word {
-    /// The word of an expansion. For a period, `terms` must reach its end.
+    /// The word of an expansion in a system that has words. For a period, `terms` must reach its
+    /// end.
     pub fn new(system: &System, terms: &[Term], mut tail: Tail) -> Self {
-        let shift = terms.first().map_or(0, |first| first.exponent as usize);
-        let mut digits: Vec<i64> = terms
-            .iter()
-            .map(|term| i64::try_from(&term.integer.re).unwrap_or(0))
-            .collect();
+        let shift = terms
+            .first()
+            .map_or(0, |first| system.shift(first) as usize);
+        let digit = |term: &Term| i64::try_from(term.integer.real()).expect("a digit is below p");
+        let mut digits: Vec<i64> = terms.iter().map(digit).collect();
         match &mut tail {
             Tail::End => digits.resize(digits.len().max(shift + 1), 0),
             // The period is written left of the radix point.
@@ -47,11 +108,13 @@ impl Word {
             }
             Tail::Unknown => {}
         }
+        let is_spaced =
+            matches!(system.writing(), Writing::Word(alphabet) if alphabet.needs_spaces());
         Self {
             digits,
             shift,
             tail,
-            is_spaced: is_spaced(system),
+            is_spaced,
         }
     }
 
@@ -64,124 +127,29 @@ impl Word {
         }
     }
 
-    /// The inside of a text that is meant as a word: `word(...)`, or a start with ω, or digits with spaces between.
-    pub(super) fn within(text: &str) -> Option<&str> {
-        let text = text.trim_matches(is_blank);
-        if let Some(rest) = text
-            .get(..4)
-            .filter(|start| start.eq_ignore_ascii_case("word"))
-            .map(|_| &text[4..])
-        {
-            return rest
-                .trim_start_matches(is_blank)
-                .strip_prefix('(')?
-                .strip_suffix(')');
-        }
-        let is_plain = text
-            .chars()
-            .all(|c| c.is_ascii_digit() || c == '.' || is_blank(c))
-            && text.contains(is_blank);
-        (is_plain || text.trim_start_matches(['^', '{']).starts_with(OMEGA)).then_some(text)
+    /// `None` if the text is not meant as a word.
+    pub(super) fn read(text: &str, alphabet: &Alphabet) -> Option<Result<Self, String>> {
+        inside(text).map(|inside| Self::read_inside(inside, alphabet.needs_spaces()))
     }
 
-    /// The rational that a word stands for.
-    pub(super) fn evaluate(text: &str, system: &System) -> Result<Fraction, NotationError> {
-        let refuse = |message: String| NotationError::all(message, text);
-        let Some(rules) = system.digits() else {
-            return Err(refuse(format!(
-                "a word of digits needs a digit system, not `{}`",
-                system.name()
-            )));
-        };
+    fn read_inside(text: &str, is_spaced: bool) -> Result<Self, String> {
         if text.len() > Limit::TEXT_BYTES {
-            return Err(NotationError::new(Limit::Text, 0..0));
+            return Err(Limit::Text.to_string());
         }
-        let word =
-            Self::read(Self::within(text).unwrap_or(text), is_spaced(system)).map_err(refuse)?;
-        let terms = word
-            .digits
-            .iter()
-            .map(|&digit| Term::integer(digit))
-            .collect();
-        let list = TermList::new(
-            system.clone(),
-            terms,
-            word.tail,
-            &mut Roots::new(Field::Real),
-        );
-        let value = list
-            .map_err(|cause| refuse(cause.to_string()))?
-            .value()
-            .and_then(|value| value.fraction());
-        let (value, power) = (
-            value.ok_or_else(|| refuse("this word has no value".into()))?,
-            rules.power(word.shift as i64),
-        );
-        Ok(Fraction::new(
-            &value.num * &power.den,
-            &value.den * &power.num,
-        ))
-    }
-
-    fn read(text: &str, is_spaced: bool) -> Result<Self, String> {
-        let plain: String = text
-            .chars()
-            .map(|c| {
-                if is_minus(c) {
-                    '-'
-                } else if matches!(c, '·' | '⋅') {
-                    '.'
-                } else {
-                    c
-                }
-            })
-            .collect();
-        let split = |part: &str| -> Result<Vec<i64>, String> {
-            let groups = part.split(is_blank).filter(|group| !group.is_empty());
-            let pieces: Vec<String> = if is_spaced {
-                groups.map(String::from).collect()
-            } else {
-                groups.flat_map(str::chars).map(String::from).collect()
-            };
-            pieces
-                .iter()
-                .map(|piece| {
-                    piece
-                        .parse()
-                        .map_err(|_| format!("`{}` is not a digit", piece.escape_debug()))
-                })
-                .collect()
-        };
-        let (before_point, after_point) = plain.split_once('.').unwrap_or((&plain, ""));
-        let marked = before_point
-            .trim_start_matches(|c| c == '^' || c == '{' || is_blank(c))
-            .strip_prefix(OMEGA);
-        let marked = marked.map(|rest| rest.trim_start_matches(|c| c == '}' || is_blank(c)));
-        let (length, mut digits) = match marked.map(|rest| rest.strip_prefix('(').ok_or(rest)) {
-            None => (0, split(before_point)?),
-            Some(Err(rest)) => (1, split(rest)?),
-            Some(Ok(rest)) => {
-                let (period, rest) = rest
-                    .split_once(')')
-                    .ok_or("the `(` of the period is never closed")?;
-                let period = split(period)?;
-                (period.len(), [period, split(rest)?].concat())
-            }
-        };
-        if marked.is_some() && (length == 0 || digits.is_empty()) {
-            return Err("ω stands before the digit, or the digits in brackets, that repeat".into());
-        }
-        let low = split(after_point)?;
+        let (before_point, after_point) = text.split_once(POINTS).unwrap_or((text, ""));
+        let (mut digits, length) = read_high_digits(before_point, is_spaced)?;
+        let low = read_digits(after_point, is_spaced)?;
         digits.extend(&low);
         digits.reverse();
-        digits.resize(digits.len().max(1), 0);
-        let tail = if length == 0 {
-            Tail::End
-        } else {
-            Tail::Repeat(Period {
+        if digits.is_empty() {
+            digits.push(0);
+        }
+        let tail = match length {
+            0 => Tail::End,
+            _ => Tail::Repeat(Period {
                 start: digits.len() - length,
                 length,
-            })
+            }),
         };
         Ok(Self {
             digits,
@@ -189,6 +157,23 @@ impl Word {
             tail,
             is_spaced,
         })
+    }
+
+    /// The rational that a word stands for.
+    pub(super) fn value(&self, system: &System) -> Result<Value, String> {
+        let mut terms: Vec<Term> = self
+            .digits
+            .iter()
+            .map(|&digit| Term::integer(digit))
+            .collect();
+        // The period is left of the point, so a first digit that carries a shift does not repeat.
+        terms[0].exponent = self.shift as i64;
+        let mut roots = Roots::new(system.field().clone());
+        let list = TermList::new(system.clone(), terms, self.tail, &mut roots)
+            .map_err(|cause| cause.to_string())?;
+        list.value()
+            .cloned()
+            .ok_or_else(|| "this word has no value".into())
     }
 }
 
@@ -203,11 +188,11 @@ impl fmt::Display for Word {
                 .collect::<Vec<_>>()
                 .join(gap)
         };
-        let (plain, period) = self.digits.split_at(
-            self.tail
-                .period()
-                .map_or(self.digits.len(), |period| period.start),
-        );
+        let period_start = self
+            .tail
+            .period()
+            .map_or(self.digits.len(), |period| period.start);
+        let (plain, period) = self.digits.split_at(period_start);
         let (low, high) = plain.split_at(self.shift.min(plain.len()));
         let front = match period.len() {
             0 if self.tail == Tail::Unknown => "…".into(),
@@ -215,18 +200,14 @@ impl fmt::Display for Word {
             1 => format!("ω{}", join(period)),
             _ => format!("ω({})", join(period)),
         };
-        let point = if self.shift > 0 && self.shift <= plain.len() {
-            "."
-        } else {
-            ""
-        };
-        let pieces = [front, join(high), point.into(), join(low)];
-        f.pad(
-            &pieces
-                .into_iter()
-                .filter(|piece| !piece.is_empty())
-                .collect::<Vec<_>>()
-                .join(gap),
-        )
+        let has_point = (1..=plain.len()).contains(&self.shift);
+        let mut pieces = vec![
+            front,
+            join(high),
+            if has_point { "." } else { "" }.into(),
+            join(low),
+        ];
+        pieces.retain(|piece| !piece.is_empty());
+        f.pad(&pieces.join(gap))
     }
 }

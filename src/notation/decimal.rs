@@ -1,0 +1,101 @@
+//! Numbers written in decimal digits: `12`, `1.25`, `0.1(6)`.
+
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use crate::job::leave_if_abandoned;
+use crate::number::Fraction;
+
+/// Reading digit by digit takes quadratic time, so a longer run is split in halves.
+const LONGEST_RUN: usize = 2000;
+
+/// The three runs of digits of a number. Any of them may be empty, but not all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Decimal {
+    whole: String,
+    places: String,
+    period: String,
+}
+
+/// The digits at the start of a text, and the rest.
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+/// The digits of a `(6)` at the start of a text.
+fn bracketed_digits(text: &str) -> Option<&str> {
+    let (digits, rest) = split_digits(text.strip_prefix('(')?);
+    (!digits.is_empty() && rest.starts_with(')')).then_some(digits)
+}
+
+fn power_of_ten(exponent: usize) -> BigInt {
+    Pow::pow(BigInt::from(10), exponent)
+}
+
+/// The value of ASCII digits, of which there may be none.
+fn integer(digits: &str) -> BigInt {
+    if digits.is_empty() {
+        return BigInt::ZERO;
+    }
+    if digits.len() <= LONGEST_RUN {
+        return digits.parse().expect("there are only digits");
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    leave_if_abandoned();
+    integer(high) * power_of_ten(low.len()) + integer(low)
+}
+
+impl Decimal {
+    /// The number at the start of a text, and its length.
+    pub(super) fn at_start_of(text: &str) -> Option<(Self, usize)> {
+        let (whole, rest) = split_digits(text);
+        let (places, period) = match rest.strip_prefix('.').map(split_digits) {
+            Some((places, rest)) => (places, bracketed_digits(rest).unwrap_or("")),
+            None => ("", ""),
+        };
+        let length = match (places.len(), period.len()) {
+            (0, 0) => whole.len(),
+            (_, 0) => whole.len() + ".".len() + places.len(),
+            _ => whole.len() + ".()".len() + places.len() + period.len(),
+        };
+        let decimal = Self {
+            whole: whole.into(),
+            places: places.into(),
+            period: period.into(),
+        };
+        (length > 0).then_some((decimal, length))
+    }
+
+    pub(super) fn whole(digits: String) -> Self {
+        Self {
+            whole: digits,
+            places: String::new(),
+            period: String::new(),
+        }
+    }
+
+    /// How far into the number the bracket of its period stands, if it has one.
+    pub(super) fn period_offset(&self) -> Option<usize> {
+        (!self.period.is_empty()).then_some(self.whole.len() + ".".len() + self.places.len())
+    }
+
+    /// With k places and a period of n digits, 10^(k+n)·x − 10^k·x is the difference of two
+    /// integers: the digits up to the end of the period, and those before it.
+    pub(super) fn value(&self) -> Fraction {
+        let Self {
+            whole,
+            places,
+            period,
+        } = self;
+        let before_period = integer(&format!("{whole}{places}"));
+        let scale = power_of_ten(places.len());
+        if period.is_empty() {
+            return Fraction::new(before_period, scale);
+        }
+        let through_period = integer(&format!("{whole}{places}{period}"));
+        Fraction::new(
+            through_period - before_period,
+            scale * (power_of_ten(period.len()) - 1),
+        )
+    }
+}

@@ -1,0 +1,150 @@
+//! Numbers, terms and lists of terms: what an input can be given as.
+
+use super::error::{At, NotationError, Parsed};
+use super::evaluate::Evaluator;
+use super::parser::{self, Periods};
+use super::tree::{List, Phrase};
+use super::word::Word;
+use crate::machine::Input;
+use crate::number::{Field, Fraction, Limit, Roots, Value};
+use crate::system::{Base, Expansion, ListError, System, Tail, Term, TermList, Writing, Written};
+
+/// Other systems are suggested for a list only if trying them is quick.
+const LONGEST_LIST_TRIED: usize = 100;
+const LARGEST_TERM_TRIED_BITS: u64 = 64;
+const MOST_SUGGESTIONS: usize = 3;
+
+/// Reads a rational, or with `i` a Gaussian rational.
+pub fn read_fraction(text: &str) -> Parsed<Fraction> {
+    Evaluator::new(&mut Roots::new(Field::Complex)).fraction(&parser::formula(text)?)
+}
+
+/// Reads one term of a system, without asking where it may stand.
+pub fn read_term(text: &str, system: &System) -> Parsed<Term> {
+    let mut roots = Roots::new(system.field().clone());
+    let written = Evaluator::new(&mut roots).written(&parser::item(text)?)?;
+    system.read(&written).at(&(0..text.len()))
+}
+
+/// A list of numbers that need not be the expansion of anything.
+#[derive(Clone, Debug)]
+pub struct RawList {
+    pub items: Vec<Written>,
+    pub tail: Tail,
+}
+
+/// Reads a list of Gaussian rationals without asking whether any system would produce them.
+pub fn read_raw_list(text: &str) -> Parsed<RawList> {
+    let list = parser::list(text)?;
+    Ok(RawList {
+        items: numbers_of(&list, &mut Roots::new(Field::Complex))?,
+        tail: list.tail,
+    })
+}
+
+fn numbers_of(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
+    let mut evaluator = Evaluator::new(roots);
+    list.items
+        .iter()
+        .map(|item| evaluator.written(item))
+        .collect()
+}
+
+/// Reads an exact value, a list of terms, or a word of digits.
+pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
+    if let Writing::Word(alphabet) = system.writing()
+        && let Some(word) = Word::read(text, &alphabet)
+    {
+        let value = word
+            .and_then(|word| word.value(system))
+            .at(&(0..text.len()))?;
+        return expanded(value, text, system);
+    }
+    match parser::phrase(text, Periods::Allowed)? {
+        Phrase::Formula(formula) => expanded(Evaluator::new(roots).value(&formula)?, text, system),
+        Phrase::List(list) => {
+            let listed = Listed {
+                numbers: numbers_of(&list, roots)?,
+                list,
+                text,
+            };
+            match listed.under(system, roots) {
+                Ok(terms) => Ok(Input::List(Box::new(terms))),
+                Err(error) => Err(NotationError::new(
+                    error.message + &listed.other_homes(system),
+                    error.span,
+                )),
+            }
+        }
+    }
+}
+
+fn expanded(value: Value, text: &str, system: &System) -> Parsed<Input> {
+    let expansion = Expansion::new(value, system.clone()).at(&(0..text.len()))?;
+    Ok(Input::Value(Box::new(expansion)))
+}
+
+/// A list whose items have been evaluated, but not yet held to a system.
+struct Listed<'a> {
+    text: &'a str,
+    list: List,
+    numbers: Vec<Written>,
+}
+
+impl Listed<'_> {
+    fn terms(&self, system: &System) -> Parsed<Vec<Term>> {
+        let mut terms = Vec::new();
+        let mut bits = 0;
+        for (index, (written, item)) in self.numbers.iter().zip(&self.list.items).enumerate() {
+            let illegal = |cause| ListError::Illegal {
+                system: system.name().into(),
+                index,
+                term: self.text[item.span.clone()].into(),
+                cause,
+            };
+            let term = system.read(written).map_err(illegal).at(&item.span)?;
+            bits += system.step(&term).matrix.bits();
+            if bits > Limit::NUMBER_BITS {
+                return Err(format!("the value of this list is {}", Limit::Bits)).at(&item.span);
+            }
+            terms.push(term);
+        }
+        Ok(terms)
+    }
+
+    fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+        let tail = self.list.tail;
+        TermList::new(system.clone(), self.terms(system)?, tail, roots).map_err(|cause| match cause
+        {
+            ListError::Illegal { index, .. } => {
+                let listed = tail
+                    .period()
+                    .map_or(index, |period| period.first_like(index));
+                NotationError::new(cause, self.list.items[listed].span.clone())
+            }
+            ListError::Root(_) => NotationError::all(cause, self.text),
+        })
+    }
+
+    /// The end of a sentence that names systems which do take the list.
+    fn other_homes(&self, system: &System) -> String {
+        let is_small = |Written { number, .. }: &Written| {
+            number.bits() <= LARGEST_TERM_TRIED_BITS && number.rational().is_some()
+        };
+        if self.numbers.len() > LONGEST_LIST_TRIED || !self.numbers.iter().all(is_small) {
+            return String::new();
+        }
+        let names: Vec<String> = System::all_over(system.base().unwrap_or(Base::DEFAULT))
+            .filter(|other| {
+                self.under(other, &mut Roots::new(other.field().clone()))
+                    .is_ok()
+            })
+            .take(MOST_SUGGESTIONS)
+            .map(|home| format!("`{}`", home.name()))
+            .collect();
+        if names.is_empty() {
+            return String::new();
+        }
+        format!("; this list is possible under {}", names.join(" or "))
+    }
+}
