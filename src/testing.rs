@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::machine::Machine;
-use crate::notation::{Part, ProblemText, read_input, read_system};
-use crate::number::Roots;
+use crate::machine::{Machine, Rule};
+use crate::notation::{Part, ProblemText, read_base, read_input, read_system};
+use crate::number::{Field, Roots};
 use crate::system::{Base, Expansion, System};
 
 /// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
@@ -44,7 +44,8 @@ pub fn expanded(value: &str, name: &str, count: usize) -> String {
         .join(" ")
 }
 
-/// A problem from `expression | x | y | system | into | rule`, of which later parts may be left out.
+/// A problem from `expression | x | y | system | into | rule`, of which later parts may be left
+/// out.
 pub fn problem(parts: &str) -> ProblemText {
     let order = [
         Part::Expression,
@@ -72,8 +73,49 @@ pub fn rational() -> impl Strategy<Value = String> {
     (-400..400, 1..200).prop_map(|(num, den)| format!("{num}/{den}"))
 }
 
-fn expression(is_complex: bool) -> impl Strategy<Value = String> {
-    let coefficient = prop_oneof![2 => Just(0), 2 => Just(1), 5 => -12..13, 1 => select(vec![25, -27, 49, 125, 64])];
+/// Values that exist in Q_p: the radicands are squares modulo p³.
+pub fn adic_value(p: u64) -> BoxedStrategy<String> {
+    let modulus = if p == 2 { 32 } else { p };
+    let root =
+        move || (1..5u8, 1..60u8).prop_map(move |(a, k)| format!("sqrt({a}^2 + {k}*{modulus})"));
+    let sum = (root(), root(), rational()).prop_map(|(a, b, c)| format!("{a} + {b}*{c}"));
+    let random = any::<u8>().prop_map(|seed| format!("random({seed})"));
+    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => random].boxed()
+}
+
+pub fn real_value() -> BoxedStrategy<String> {
+    let root = || (-9..9, 2..30, 1..5).prop_map(|(a, d, den)| format!("({a} + sqrt({d}))/{den}"));
+    let sum = (root(), root()).prop_map(|(a, b)| format!("{a} - {b}"));
+    let constant = select(vec!["pi", "e", "3*pi/53"]).prop_map(String::from);
+    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => constant].boxed()
+}
+
+/// Halves are frequent, so that values fall on the edges of cells.
+pub fn complex_value() -> BoxedStrategy<String> {
+    let part = || {
+        let root = (-9..9, 2..12).prop_map(|(a, d)| format!("{a}/2 + sqrt({d})"));
+        let half = (-9..9).prop_map(|a| format!("{a}/2"));
+        prop_oneof![rational(), root, half]
+    };
+    (part(), part())
+        .prop_map(|(re, im)| format!("{re} + ({im})*i"))
+        .boxed()
+}
+
+pub fn value_in(field: &Field) -> BoxedStrategy<String> {
+    match (field, field.prime()) {
+        (Field::Real, _) => real_value(),
+        (Field::Complex, _) => complex_value(),
+        (Field::Adic(_), Some(prime)) => adic_value(prime.get()),
+        (Field::Adic(_), None) => rational().boxed(),
+    }
+}
+
+/// An expression in one or two inputs, as its matrix.
+fn expression(field: &Field) -> impl Strategy<Value = String> + use<> {
+    let powers = select(vec![25, -27, 49, 125, 64]);
+    let coefficient = prop_oneof![2 => Just(0), 2 => Just(1), 5 => -12..13, 1 => powers];
+    let is_complex = *field == Field::Complex;
     let entry = (coefficient, -2..3).prop_map(move |(re, im)| {
         if is_complex {
             format!("{re}+{im}i")
@@ -86,101 +128,53 @@ fn expression(is_complex: bool) -> impl Strategy<Value = String> {
         .prop_map(|entries| format!("[{}]", entries.join(",")))
 }
 
-/// Values that exist in Q_p: the radicands are squares modulo p³.
-pub fn adic_value(p: u64) -> BoxedStrategy<String> {
-    let root = move || {
-        (1..5u8, 1..60u8)
-            .prop_map(move |(a, k)| format!("sqrt({a}^2 + {k}*{})", if p == 2 { 32 } else { p }))
-    };
-    let sum = (root(), root(), rational()).prop_map(|(a, b, c)| format!("{a} + {b}*{c}"));
-    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => any::<u8>().prop_map(|seed| format!("random({seed})"))]
-        .boxed()
+/// The bases that systems are tried in. A small prime stands several times, to be drawn more often.
+const BASES: &str = "2 3 3 3 5 5 5 5 7 101 1000003 9223372036854775783 3/2 -3/2 9/4 5/2 15 60 \
+                     30/11 -30/7 -90/7";
+
+/// Every system in every base that it takes. A real or complex one stands once for each base.
+fn all_systems() -> Vec<System> {
+    BASES
+        .split(' ')
+        .flat_map(|base| System::all_over(read_base(base).unwrap()))
+        .collect()
 }
 
-pub fn real_value() -> BoxedStrategy<String> {
-    let root = || (-9..9, 2..30, 1..5).prop_map(|(a, d, den)| format!("({a} + sqrt({d}))/{den}"));
-    let sum = (root(), root()).prop_map(|(a, b)| format!("{a} - {b}"));
-    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => select(vec!["pi", "e", "3*pi/53"]).prop_map(String::from)]
-        .boxed()
+/// Any system that passes the test. The list of systems is its only source, so a new system is
+/// tried by every property that asks for this.
+pub fn system_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = System> {
+    select(
+        all_systems()
+            .into_iter()
+            .filter(is_wanted)
+            .collect::<Vec<_>>(),
+    )
 }
 
-pub fn complex_value() -> BoxedStrategy<String> {
-    let part = || {
-        prop_oneof![
-            rational(),
-            (-9..9, 2..12).prop_map(|(a, d)| format!("{a}/2 + sqrt({d})")),
-            (-9..9).prop_map(|a| format!("{a}/2"))
-        ]
-    };
-    (part(), part())
-        .prop_map(|(re, im)| format!("{re} + ({im})*i"))
-        .boxed()
-}
-
-fn among(
-    names: &[&str],
-    value: BoxedStrategy<String>,
-    rules: &[&'static str],
-) -> BoxedStrategy<ProblemText> {
-    let name = || {
-        select(
-            names
-                .iter()
-                .map(|name| name.to_string())
-                .collect::<Vec<_>>(),
+/// Problems between two systems of one field that both pass the test, under any rule they have.
+pub fn problem_where(is_wanted: fn(&System) -> bool) -> BoxedStrategy<ProblemText> {
+    let systems: Vec<System> = all_systems().into_iter().filter(is_wanted).collect();
+    let pairs = select(systems.clone()).prop_flat_map(move |from| {
+        let alike = systems.iter().filter(|other| other.field() == from.field());
+        (select(alike.cloned().collect::<Vec<_>>()), Just(from))
+    });
+    let problems = pairs.prop_flat_map(|(into, from)| {
+        let has_both_rules = from.has_valuation_rule() && into.has_valuation_rule();
+        let rule = select(if has_both_rules {
+            Rule::ALL.to_vec()
+        } else {
+            vec![Rule::Exact]
+        });
+        let field = from.field();
+        (expression(field), value_in(field), value_in(field), rule).prop_map(
+            move |(expression, x, y, rule)| {
+                problem(&format!("{expression}|{x}|{y}|{from}|{into}|{rule}"))
+            },
         )
-    };
-    let parts = (
-        expression(names == ["hurwitz"]),
-        value.clone(),
-        value,
-        name(),
-        name(),
-        select(rules.to_vec()),
-    );
-    parts
-        .prop_map(|(expression, x, y, from, into, rule)| {
-            problem(&format!("{expression}|{x}|{y}|{from}|{into}|{rule}"))
-        })
-        .boxed()
-}
-
-/// Problems over the p-adic numbers in the systems with these names, under either rule.
-pub fn adic_problem(names: &'static [&'static str]) -> BoxedStrategy<ProblemText> {
-    let over = move |p: u64| {
-        among(names, adic_value(p), &["exact", "valuation"])
-            .prop_map(move |text| text.with(Part::Base, p.to_string()))
-    };
-    select(vec![
-        2,
-        3,
-        3,
-        5,
-        5,
-        5,
-        7,
-        101,
-        1_000_003,
-        9_223_372_036_854_775_783,
-    ])
-    .prop_flat_map(over)
-    .boxed()
-}
-
-pub const FLOORS: &[&str] = &["ruban", "browkin1", "browkin2", "mr"];
-
-pub fn real_problem() -> BoxedStrategy<ProblemText> {
-    among(&["regular", "nearest"], real_value(), &["exact"])
+    });
+    problems.boxed()
 }
 
 pub fn any_problem() -> BoxedStrategy<ProblemText> {
-    prop_oneof![
-        4 => adic_problem(FLOORS),
-        4 => adic_problem(&["ruban", "browkin2", "schneider", "digits", "balanced"]),
-        2 => real_problem(),
-        2 => among(&["hurwitz"], complex_value(), &["exact"]),
-        1 => among(&["afs:3/2", "digits:-3/2", "digits:9/4", "mr:3", "digits:3"], adic_value(3), &["exact"]),
-        1 => among(&["afs:30/11", "digits:-30/7", "digits:60", "afs:-90/7"], rational().boxed(), &["exact"]),
-    ]
-    .boxed()
+    problem_where(|_| true)
 }

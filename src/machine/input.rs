@@ -28,8 +28,9 @@ impl Input {
         };
     }
 
-    /// Makes up to `count` terms from index `first` known, and gives the period. It is for display: where the terms are
-    /// huge it stops early, and may miss a period that [`Self::period`] would find.
+    /// Makes up to `count` terms from index `first` known, and gives the period. It is for display:
+    /// where the terms are huge it stops early, and may miss a period that [`Self::period`] would
+    /// find.
     pub fn glance(&mut self, first: usize, count: usize) -> Option<Period> {
         for end in first + 1..=first + count {
             self.fetch(end);

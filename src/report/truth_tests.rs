@@ -14,7 +14,7 @@ use crate::number::{Field, Fraction, Prime, Valuation};
 use crate::session::Session;
 use crate::study::{Closeness, closeness};
 use crate::system::Cell as Region;
-use crate::testing::{FLOORS, adic_problem, any_problem, problem, real_problem, seeded};
+use crate::testing::{any_problem, problem, problem_where, seeded};
 
 /// Visits each of the first positions of a problem, unless it is refused.
 fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
@@ -191,7 +191,7 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn a_failed_condition_has_the_cause_that_is_named(text in adic_problem(&["ruban", "browkin2", "mr", "schneider"])) {
+    fn a_failed_condition_has_the_cause_that_is_named(text in problem_where(|system| system.has_valuation_rule())) {
         at_each(text, 8, |frame, machine| {
             let failed = frame.knowledge.lines.iter().filter(|line| line.holds == Some(false)).count();
             let Some((_, causes)) = frame.why.split_once(" fails as ") else {
@@ -224,7 +224,7 @@ proptest! {
     }
 
     #[test]
-    fn the_interval_shown_holds_every_corner(text in real_problem()) {
+    fn the_interval_shown_holds_every_corner(text in problem_where(|system| *system.field() == crate::number::Field::Real)) {
         at_each(text, 12, |frame, machine| {
             let last = &frame.knowledge.lines.last().unwrap().text;
             let Some(ends) = last.strip_prefix("so γ is between ") else { return };
@@ -245,7 +245,7 @@ proptest! {
     }
 
     #[test]
-    fn the_digits_shown_are_those_of_the_true_remainder(text in adic_problem(FLOORS)) {
+    fn the_digits_shown_are_those_of_the_true_remainder(text in problem_where(|system| system.adic_floor().is_some())) {
         at_each(text, 6, |frame, machine| {
             let into = machine.problem().target();
             let (Some(digits), Some(exact)) = (&frame.knowledge.digits, machine.exact()) else { return };

@@ -22,7 +22,8 @@ const LOOK_BACK: usize = 4;
 /// How often a cell is quartered to show that several edges together exclude it.
 const SUBDIVISIONS: u8 = 4;
 
-/// The circles that bound the remainders allowed after any past cut only cells of at most this norm.
+/// The circles that bound the remainders allowed after any past cut only cells of at most this
+/// norm.
 const LARGEST_CUT_NORM: u8 = 8;
 
 #[derive(Debug)]

@@ -58,8 +58,8 @@ pub enum Ending {
 /// A value that Schneider's system has no expansion for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "`schneider` expands only p-adic integers, and this value is not one: its valuation is {valuation}; multiply it by \
-     p^{}, or use `ruban`",
+    "`schneider` expands only p-adic integers, and this value is not one: its valuation is \
+     {valuation}; multiply it by p^{}, or use `ruban`",
     valuation.unsigned_abs()
 )]
 pub struct NotIntegral {

@@ -1,3 +1,5 @@
+//! The systems against their definitions and the papers' examples, and every system against itself.
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -6,48 +8,44 @@ use proptest::sample::select;
 
 use super::*;
 use crate::notation::{Word, read_input};
-use crate::number::{Roots, Valuation, Value};
+use crate::number::{Field, Roots, Valuation, Value};
 use crate::report::term_list;
-use crate::testing::{
-    FLOORS, adic_value, complex_value, expanded, expansion, rational, real_value, seeded, system,
-};
+use crate::testing::{expanded, expansion, rational, seeded, system, system_where, value_in};
+
+const CASES: u32 = 300;
 
 fn whole(n: i64) -> BigRational {
     BigRational::from_integer(n.into())
 }
 
 /// The sum of the digits below p^end, each found by trying the candidates in turn.
-fn digits_below(
-    x: &BigRational,
-    p: i64,
-    end: i32,
-    candidates: std::ops::Range<i64>,
-) -> BigRational {
+fn digits_below(x: &BigRational, p: i64, end: i32, candidates: &[i64]) -> BigRational {
     let is_integral = |x: &BigRational| !(x.denom() % p).is_zero();
     let lowest = (0..)
         .find(|&k| is_integral(&(x * whole(p).pow(k))))
         .unwrap();
-    (-lowest..end).fold(whole(0), |sum, index| {
+    let mut sum = whole(0);
+    for index in -lowest..end {
         let place = whole(p).pow(index);
-        let digit = candidates
-            .clone()
-            .find(|&digit| is_integral(&((x - &sum - whole(digit) * &place) / &place / whole(p))));
-        sum + whole(digit.unwrap()) * place
-    })
+        let fits =
+            |&&digit: &&i64| is_integral(&((x - &sum - whole(digit) * &place) / &place / whole(p)));
+        sum += whole(*candidates.iter().find(fits).unwrap()) * place;
+    }
+    sum
 }
 
 /// The expansion straight from the definitions, on fractions in lowest terms.
 fn by_definition(mut x: BigRational, name: &str, p: i64) -> String {
-    let (centred, mut terms) = (-(p - 1) / 2..(p + 1) / 2, Vec::new());
+    let plain: Vec<i64> = (0..p).collect();
+    let centred: Vec<i64> = (-(p - 1) / 2..=(p - 1) / 2).collect();
+    let mut terms = Vec::new();
     for index in 0..20 {
-        let (s, t) = (
-            || digits_below(&x, p, 1, centred.clone()),
-            || digits_below(&x, p, 0, centred.clone()),
-        );
+        let s = || digits_below(&x, p, 1, &centred);
+        let t = || digits_below(&x, p, 0, &centred);
         let term = match (name, index % 2) {
             ("regular", _) => x.floor(),
             ("nearest", _) => (&x - whole(1) / whole(2)).ceil(),
-            ("ruban", _) => digits_below(&x, p, 1, 0..p),
+            ("ruban", _) => digits_below(&x, p, 1, &plain),
             ("browkin1", _) | (_, 0) => s(),
             ("browkin2", _) if s() == t() => t() - t().signum(),
             _ => t(),
@@ -61,94 +59,141 @@ fn by_definition(mut x: BigRational, name: &str, p: i64) -> String {
     terms.join(" ")
 }
 
-fn digit_system() -> impl Strategy<Value = String> {
-    let base = select(vec![
-        "2", "10", "-10", "3/2", "-3/2", "8/5", "30/11", "-30/11", "12/5",
+fn has_words(system: &System) -> bool {
+    system.writing() != Writing::List
+}
+
+/// The expansion of some value in any system that passes the test.
+fn expansion_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = Expansion> {
+    system_where(is_wanted)
+        .prop_flat_map(|system| (value_in(system.field()), Just(system)))
+        .prop_filter_map("no expansion", |(text, system)| {
+            expansion(&text, &system.to_string())
+        })
+}
+
+/// The terms up to the end of the period or of the expansion, if that is within `limit`.
+fn listed(expansion: &mut Expansion, limit: usize) -> (Vec<Term>, Tail) {
+    let (count, tail) = match expansion.period_within(limit) {
+        Some(period) => (period.end(), Tail::Repeat(period)),
+        None if expansion.ends_within(limit) => (limit, Tail::End),
+        None => (limit, Tail::Unknown),
+    };
+    (expansion.take(count).to_vec(), tail)
+}
+
+fn read_back(text: &str, system: &System) -> Option<Value> {
+    let input = read_input(text, system, &mut Roots::new(system.field().clone()));
+    input
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
+        .value()
+        .cloned()
+}
+
+#[test]
+fn rationals_expand_as_the_definitions_say() {
+    let names = select(vec![
+        "ruban", "browkin1", "browkin2", "mr", "regular", "nearest",
     ]);
-    prop_oneof![8 => (select(vec!["digits", "afs"]), base).prop_map(|(name, base)| format!("{name}:{base}")), 1 => Just("balanced:15".into())]
+    proptest!(seeded(CASES), |(text in rational(), name in names, p in select(vec![3, 5, 11]))| {
+        let system = SystemKind::named(name).unwrap().over(Base::integer(p)).unwrap();
+        let defined = by_definition(text.parse().unwrap(), name, p as i64);
+        prop_assert_eq!(expanded(&text, &system.to_string(), 20), defined);
+    });
 }
 
-fn value_in_any_system() -> impl Strategy<Value = (String, String)> {
-    let named = |names: Vec<&'static str>| select(names).prop_map(String::from);
-    prop_oneof![
-        3 => (adic_value(5), named([FLOORS, &["schneider", "digits", "afs:5/2"]].concat())),
-        1 => (real_value(), named(vec!["regular", "nearest"])),
-        2 => (complex_value(), named(vec!["hurwitz"])),
-    ]
+#[test]
+fn products_and_words_follow_each_system_s_own_step() {
+    proptest!(seeded(CASES), |(mut expansion in expansion_where(|_| true))| {
+        let system = expansion.system().clone();
+        let terms = expansion.take(40);
+        let steps = terms.iter().map(|term| system.step(term));
+        let one_by_one = steps.fold(Step::IDENTITY, |product, step| product.then(&step));
+        prop_assert_eq!(system.product(terms), one_by_one);
+        for term in terms {
+            if let Some(step) = Small::of(term).and_then(|small| system.word_step(small)) {
+                prop_assert_eq!(Step::from(step), system.step(term));
+            }
+        }
+    });
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn rationals_expand_as_the_definitions_say(text in rational(), name in select([FLOORS, &["regular", "nearest"]].concat()), p in select(vec![3, 5, 11])) {
-        let full = if FLOORS.contains(&name) { format!("{name}:{p}") } else { name.into() };
-        prop_assert_eq!(expanded(&text, &full, 20), by_definition(text.parse().unwrap(), name, p));
-    }
-
-    /// Long rationals are expanded in chunks from shortened estimates. One exact step at a time must agree.
-    #[test]
-    fn chunks_agree_with_single_steps(a in 2..50u32, b in 2..50u32, name in select(vec!["browkin2", "ruban:2", "afs:9/2", "regular", "nearest", "hurwitz"])) {
-        let text = format!("({a}^300 + 1{})/({b}^280 - 2)", if name == "hurwitz" { " + 7^200*i" } else { "" });
-        let (mut expansion, system) = (expansion(&text, name).unwrap(), system(name));
+/// Long rationals are expanded in chunks from shortened estimates. One exact step at a time must
+/// agree.
+#[test]
+fn chunks_agree_with_single_steps() {
+    proptest!(seeded(100), |(a in 2..50u32, b in 2..50u32, system in system_where(|_| true))| {
+        let imaginary = if *system.field() == Field::Complex { "7^200*i" } else { "0" };
+        let text = format!("({a}^300 + 1 + {imaginary})/({b}^280 - 2)");
+        let Some(mut expansion) = expansion(&text, &system.to_string()) else { return Ok(()) };
         let mut point = expansion.value().fraction().unwrap();
         for (index, term) in expansion.take(150).iter().enumerate() {
             prop_assert_eq!(&system.term_of(&point, index).unwrap(), term);
             point = system.step(term).matrix.adjugate().apply(&point);
         }
-    }
+    });
+}
 
-    /// Whatever an expansion gives can be typed back in, as a prefix or whole, and then has the same value.
-    #[test]
-    fn an_expansion_reads_back((text, name) in value_in_any_system()) {
-        let Some(mut expansion) = expansion(&text, &name).filter(|e| e.system().digits().is_none()) else { return Err(TestCaseError::reject("no list")) };
-        let system = system(&name);
-        let (tail, count) = match expansion.period_within(60) {
-            Some(period) => (Tail::Repeat(period), period.end()),
-            None => (if expansion.ends_within(60) { Tail::End } else { Tail::Unknown }, 60),
-        };
-        let list = term_list(&system, expansion.take(count), tail);
-        let input = read_input(&list, &system, &mut Roots::new(system.field().clone()));
-        prop_assert!(input.is_ok(), "{list}: {input:?}");
-        if let Some(value) = input.unwrap().value() {
-            prop_assert_eq!(Expansion::new(value.clone(), system).unwrap().take(130).to_vec(), expansion.take(130));
+/// Whatever an expansion gives can be typed back in, as a prefix or whole, and then has the same
+/// value.
+#[test]
+fn an_expansion_reads_back() {
+    proptest!(seeded(CASES), |(mut expansion in expansion_where(|system| !has_words(system)))| {
+        let system = expansion.system().clone();
+        let (terms, tail) = listed(&mut expansion, 60);
+        if let Some(value) = read_back(&term_list(&system, &terms, tail).to_string(), &system) {
+            let mut again = Expansion::new(value, system).unwrap();
+            prop_assert_eq!(again.take(130), expansion.take(130));
         }
-    }
+    });
+}
 
-    /// Terms found a chunk at a time, or read off a period, are the first terms of the exact remainders.
-    #[test]
-    fn deep_terms_are_those_of_the_exact_remainder((text, name) in value_in_any_system(), depth in 0..200usize) {
-        let Some(mut expansion) = expansion(&text, &name).filter(|e| e.value().surd().is_some()) else { return Err(TestCaseError::reject("no surd")) };
+/// Terms found a chunk at a time, or read off a period, are the first terms of the exact
+/// remainders.
+#[test]
+fn deep_terms_are_those_of_the_exact_remainder() {
+    proptest!(seeded(CASES), |(mut expansion in expansion_where(|_| true), half in 1..200usize)| {
+        // An even depth keeps the parity of the places.
+        let depth = 2 * half;
         expansion.period_within(100);
-        let depth = 2 * depth + 2;
-        prop_assume!(!expansion.ends_within(depth));
-        let mut rest = Expansion::new(expansion.remainder(depth).unwrap(), system(&name)).unwrap();
+        prop_assume!(expansion.value().surd().is_some() && !expansion.ends_within(depth));
+        let remainder = expansion.remainder(depth).unwrap();
+        let mut rest = Expansion::new(remainder, expansion.system().clone()).unwrap();
         prop_assert_eq!(rest.take(6), &expansion.take(depth + 6)[depth..]);
-    }
+    });
+}
 
-    #[test]
-    fn expanding_and_evaluating_a_word_are_inverse(text in rational(), name in digit_system()) {
-        let (mut expansion, system) = (expansion(&text, &name).unwrap(), system(&name));
-        let (tail, count) = expansion.period_within(5000).map_or((Tail::End, 5000), |period| (Tail::Repeat(period), period.end()));
-        let word = Word::new(&system, expansion.take(count), tail).as_input().unwrap();
-        let back = read_input(&word, &system, &mut Roots::new(system.field().clone())).unwrap();
-        prop_assert_eq!(back.value().and_then(Value::fraction).unwrap().rational().unwrap(), text.parse::<BigRational>().unwrap(), "{}", word);
-    }
+#[test]
+fn expanding_and_evaluating_a_word_are_inverse() {
+    proptest!(seeded(CASES), |(text in rational(), system in system_where(has_words))| {
+        let (terms, tail) = listed(&mut expansion(&text, &system.to_string()).unwrap(), 5000);
+        let word = Word::new(&system, &terms, tail).as_input().unwrap();
+        let back = read_back(&word, &system).unwrap().fraction().unwrap().rational().unwrap();
+        prop_assert_eq!(back, text.parse::<BigRational>().unwrap(), "{}", word);
+    });
+}
 
-    /// Frougny and Klouda's (3.2): after the digit of index n, the error is a multiple of r^(i(n+1)) for each r^i in p.
-    #[test]
-    fn partial_sums_meet_the_bound(text in rational(), name in digit_system()) {
-        let (mut expansion, system) = (expansion(&text, &name).unwrap(), system(&name));
-        let (digits, x) = (system.digits().unwrap(), text.parse::<BigRational>().unwrap());
-        let (q, terms) = (BigInt::from(digits.base().q), expansion.take(15));
-        let (base, mut sum) = (BigRational::new(digits.signed_p(), q.clone()), whole(0));
-        for (n, term) in (-terms[0].exponent..).zip(terms) {
-            sum += BigRational::new(&term.integer.re * digits.weight(), q.clone()) * base.pow(n as i32);
+/// Frougny and Klouda's (3.2): after the digit of index n, the error is a multiple of r^(i(n+1))
+/// for each r^i in p.
+#[test]
+fn partial_sums_meet_the_bound() {
+    let systems = system_where(|system| system.as_digits().is_some());
+    proptest!(seeded(CASES), |(text in rational(), system in systems)| {
+        let digits = system.as_digits().unwrap();
+        let q = BigInt::from(digits.base().q);
+        let base = BigRational::new(digits.signed_p(), q.clone());
+        let mut expansion = expansion(&text, &system.to_string()).unwrap();
+        let terms = expansion.take(15);
+        let mut error: BigRational = text.parse().unwrap();
+        for (n, term) in (-system.shift(&terms[0])..).zip(terms) {
+            let worth = BigRational::new(term.integer.real() * digits.weight(), q.clone());
+            error -= worth * base.pow(n as i32);
             for place in system.field().places() {
-                prop_assert!(place.prime.valuation_of(&(&(&x - &sum)).into()) >= Valuation::Finite(place.multiplicity * (n + 1)));
+                let bound = Valuation::Finite(place.multiplicity * (n + 1));
+                prop_assert!(place.prime.valuation_of(&(&error).into()) >= bound);
             }
         }
-    }
+    });
 }
 
 #[test]

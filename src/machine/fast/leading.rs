@@ -28,8 +28,8 @@ pub(super) struct Leading {
     output_lean: i128,
 }
 
-/// Twice the way from a term to the middle of its cell: 1 when rounding down, 0 when rounding to the
-/// nearest, −1 when rounding up.
+/// Twice the way from a term to the middle of its cell: 1 when rounding down, 0 when rounding to
+/// the nearest, −1 when rounding up.
 fn lean(system: &System) -> Option<i128> {
     match system.cell(&Term::integer(0), 0) {
         Cell::Unit { twice_middle } => twice_middle.real().to_i128(),

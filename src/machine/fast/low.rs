@@ -118,7 +118,8 @@ impl Low {
         (is_sure(0) && is_sure(1)).then_some(conditions)
     }
 
-    /// The rows with t + u/pᵉ put for each remainder and pᵉ cleared, which adds e to the weight of u.
+    /// The rows with t + u/pᵉ put for each remainder and pᵉ cleared, which adds e to the weight of
+    /// u.
     fn local_rows(&self, heads: Heads) -> Option<Rows<i64>> {
         let mut rows = self.rows;
         for (side, head) in Side::BOTH.into_iter().zip(heads) {

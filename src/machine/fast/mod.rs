@@ -1,9 +1,9 @@
 //! The fast path: the same moves as the plain rules make, decided on machine words.
 //!
 //! A decision needs only the low p-adic digits, or the leading bits, of the entries. A window holds
-//! those and is moved along with the tapes while the long entries wait. When it is no longer sure of
-//! a decision, all the waiting moves are applied to the entries at once and a new window is opened,
-//! as in Lehmer's gcd. If even that one is not sure, the plain rule decides.
+//! those and is moved along with the tapes while the long entries wait. When it is no longer sure
+//! of a decision, all the waiting moves are applied to the entries at once and a new window is
+//! opened, as in Lehmer's gcd. If even that one is not sure, the plain rule decides.
 
 mod bounds;
 mod leading;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use crate::machine::Runner;
 use crate::notation::ProblemText;
-use crate::testing::{FLOORS, adic_problem, machine, problem, real_problem, seeded};
+use crate::testing::{any_problem, machine, problem, seeded};
 
 /// Runs both paths side by side, and gives the share of decisions that were made on words, in
 /// percent.
@@ -36,7 +36,7 @@ proptest! {
 
     #[test]
     fn the_fast_path_makes_the_plain_decisions(
-        text in prop_oneof![2 => adic_problem(FLOORS), 1 => real_problem()],
+        text in any_problem(),
     ) {
         prop_assume!(compare_paths(&text, 400).is_some());
     }

@@ -6,10 +6,13 @@ use super::{WHIMS, accepted, conditions, goal, wander, whims};
 use crate::machine::{
     Checkpoint, Machine, Move, Next, Outlook, Progress, Rule, Stall, StallKind, Status,
 };
+use crate::system::System;
 use crate::system::{End, Term};
-use crate::testing::{adic_problem, any_problem, seeded};
+use crate::testing::{any_problem, problem_where, seeded};
 
-const WITH_VALUATION_RULE: &[&str] = &["ruban", "browkin1", "browkin2", "mr", "schneider"];
+fn has_valuation_rule(system: &System) -> bool {
+    system.has_valuation_rule()
+}
 
 /// All that can be seen of a position.
 #[derive(Debug, PartialEq)]
@@ -55,7 +58,9 @@ proptest! {
         let mut machine = accepted(&text)?;
         prop_assume!(machine.exact().is_some());
         machine.set_rule(Rule::Exact).unwrap();
-        let status = machine.run(goal(12)).unwrap().status;
+        // Where a term says little, as in a long run of 2s that stands for one large term of
+        // another system, an honest wait is long.
+        let status = machine.run(Goal { patience: 5000, ..goal(12) }).unwrap().status;
         // A rational input's digits can have a period too long to be found, and then a true stall
         // has no proof. It still has its kind.
         prop_assert_ne!(&status, &Status::Stalled(Stall::Unproven(StallKind::Slow)));
@@ -63,7 +68,7 @@ proptest! {
     }
 
     #[test]
-    fn the_conditions_carry_over(text in adic_problem(WITH_VALUATION_RULE), whims in whims()) {
+    fn the_conditions_carry_over(text in problem_where(has_valuation_rule), whims in whims()) {
         let mut machine = accepted(&text)?;
         for whim in whims {
             let before = conditions(&machine);
@@ -84,7 +89,7 @@ proptest! {
 
     #[test]
     fn the_exact_rule_outputs_whenever_the_valuation_rule_does(
-        text in adic_problem(WITH_VALUATION_RULE),
+        text in problem_where(has_valuation_rule),
         whims in whims(),
     ) {
         let mut machine = accepted(&text)?;

@@ -8,7 +8,7 @@ use crate::machine::{
     Goal, Next, PATIENCE, ProblemError, Proof, Runner, Stall, StallKind, Status, Vanishing,
 };
 use crate::notation::ProblemText;
-use crate::testing::{FLOORS, expanded, problem, seeded};
+use crate::testing::{expanded, problem, seeded};
 
 /// Problems that often stall: periodic inputs under the valuation rule, and results that are too
 /// exact.
@@ -17,7 +17,7 @@ fn stalling_problem() -> impl Strategy<Value = ProblemText> {
         -9..9,
         -9..9,
         select(vec![6, 14, 21, 24, 34]),
-        select(FLOORS),
+        select(vec!["ruban", "browkin1", "browkin2", "mr"]),
     )
         .prop_map(|(a, b, m, name)| format!("[{a},1;{b},7]|sqrt({m})||{name}||valuation"));
     let names = select(vec![
