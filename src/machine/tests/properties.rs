@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{WHIMS, accepted, conditions, goal, wander, whims};
 use crate::machine::{
-    Checkpoint, Machine, Move, Next, Outlook, Progress, Rule, Stall, StallKind, Status,
+    Checkpoint, Goal, Machine, Move, Next, Outlook, Progress, Rule, Stall, StallKind, Status,
 };
 use crate::system::System;
 use crate::system::{End, Term};
