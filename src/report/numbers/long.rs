@@ -1,0 +1,134 @@
+//! Huge integers, shortened to their ends without being written out in decimal.
+
+use num_bigint::BigInt;
+use num_traits::{Pow, Signed};
+
+use super::count::grouped;
+use crate::number::Gauss;
+
+/// A number with more digits than this is shortened.
+const LONGEST: usize = 24;
+
+/// The bits that are kept of a power of ten.
+const PRECISION: u64 = 256;
+
+/// A lower bound on the decimal digits that so many bits are worth: log₁₀ 2 is just over 0.30102.
+pub(super) fn digits_in(bits: u64) -> u64 {
+    bits * 30_102 / 100_000
+}
+
+/// ⌊n / 10^k⌋ for a short quotient, from bounds on the leading bits of 10^k if those decide it.
+fn leading(n: &BigInt, k: u64) -> BigInt {
+    // Square and multiply, keeping low·2^shift ≤ 10^j ≤ high·2^shift for the top bits j of k.
+    let mut low = BigInt::ONE;
+    let mut high = BigInt::ONE;
+    let mut shift = 0;
+    for bit in (0..=k.max(1).ilog2()).rev() {
+        let factor = if k >> bit & 1 == 1 { 10 } else { 1 };
+        let excess = (2 * high.bits()).saturating_sub(PRECISION);
+        low = (&low * &low * factor) >> excess;
+        high = ((&high * &high * factor) >> excess) + u8::from(excess > 0);
+        shift = 2 * shift + excess;
+    }
+    // top/high ≤ n/10^k < (top + 1)/low.
+    let top = n >> shift;
+    let least: BigInt = &top / high;
+    if least == (top + 1) / low {
+        least
+    } else {
+        n / Pow::pow(BigInt::from(10), k)
+    }
+}
+
+/// n mod 10^4, by Horner's rule. A constant modulus spares a division for each limb.
+fn trailing(n: &BigInt) -> u64 {
+    const MODULUS: u64 = 10_000;
+    const LIMB: u64 = ((1u128 << 64) % MODULUS as u128) as u64;
+    n.iter_u64_digits()
+        .rev()
+        .fold(0, |high, limb| (high * LIMB + limb % MODULUS) % MODULUS)
+}
+
+/// A positive number as its first four and last four decimal digits.
+struct Elided {
+    text: String,
+    /// How many digits the whole number has.
+    length: usize,
+}
+
+impl Elided {
+    fn of(n: &BigInt) -> Self {
+        // The quotient keeps twice the four digits that are shown.
+        let dropped = digits_in(n.bits()).saturating_sub(8);
+        let front = leading(n, dropped).to_string();
+        Self {
+            text: format!("{}…{:04}", &front[..4], trailing(n)),
+            length: front.len() + dropped as usize,
+        }
+    }
+}
+
+pub(super) fn is_long(n: &BigInt) -> bool {
+    // The bits are asked first, so that no huge number is written out.
+    n.bits() > 128 || n.to_string().len() > LONGEST
+}
+
+/// How many digits the longer part of a number has, if it is one that gets shortened.
+pub fn length_if_long(number: &Gauss) -> Option<usize> {
+    let longer = number.re.abs().max(number.im.abs());
+    is_long(&longer).then(|| Elided::of(&longer).length)
+}
+
+/// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
+pub fn sized(n: &BigInt) -> String {
+    if !is_long(n) {
+        return n.to_string();
+    }
+    let Elided { text, length } = Elided::of(n);
+    format!("{text} ({} digits)", grouped(length))
+}
+
+/// A number that is not negative: in full, or as `1873…0425`.
+pub fn brief(n: &BigInt) -> String {
+    if is_long(n) {
+        Elided::of(n).text
+    } else {
+        n.to_string()
+    }
+}
+
+/// A number that is not negative, in at most nine characters.
+pub fn briefest(n: &BigInt) -> String {
+    // 2^29 < 10^9.
+    if n.bits() > 29 {
+        Elided::of(n).text
+    } else {
+        n.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn a_huge_number_keeps_its_ends_and_its_length(
+            base in 2..20u32,
+            exponent in 90..4000u32,
+            offset in -1..2i8,
+        ) {
+            let n: BigInt = Pow::pow(BigInt::from(base), exponent) + offset;
+            let digits = n.to_string();
+            let first = &digits[..4];
+            let last = &digits[digits.len() - 4..];
+            let length = grouped(digits.len());
+            prop_assert_eq!(sized(&n), format!("{first}…{last} ({length} digits)"));
+        }
+    }
+}

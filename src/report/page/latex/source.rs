@@ -1,0 +1,201 @@
+//! LaTeX source in the making: text that prints as itself, and mathematics that is typeset.
+
+use super::glyphs;
+use crate::report::plain::Charset;
+use crate::report::text::{Math, Phrase, Span};
+
+/// TeX reads a line into a buffer of fixed size, so a line is ended once it has this many bytes.
+const LONGEST_LINE: usize = 400;
+
+/// A word or a number may be broken after this many characters.
+const LONGEST_WORD: usize = 30;
+
+/// Nothing under a bar can be broken. Past this many characters the plain notation is used.
+const LONGEST_BAR: usize = 80;
+
+#[derive(Debug, Default)]
+pub(super) struct Source {
+    written: String,
+    line_start: usize,
+}
+
+impl From<Source> for String {
+    fn from(source: Source) -> Self {
+        source.written
+    }
+}
+
+impl Source {
+    /// Adds LaTeX as it is.
+    pub fn code(&mut self, code: &str) -> &mut Self {
+        if let Some(at) = code.rfind('\n') {
+            self.line_start = self.written.len() + at + 1;
+        }
+        self.written += code;
+        self
+    }
+
+    /// Adds each item by means of `add`, with code between them.
+    pub fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        between: &str,
+        add: impl Fn(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.code(between);
+            }
+            add(self, item);
+        }
+        self
+    }
+
+    fn end_long_line(&mut self, line_end: &str) {
+        if self.written.len() - self.line_start > LONGEST_LINE {
+            self.code(line_end);
+        }
+    }
+
+    pub fn phrase(&mut self, phrase: &Phrase) -> &mut Self {
+        for span in phrase.spans() {
+            match span {
+                Span::Prose(text) | Span::Quoted(text) => self.text(text),
+                Span::Literal(text) => self.code("\\texttt{").text(text).code("}"),
+                Span::Math(math) => self.code("\\(").math(math).code("\\)"),
+            };
+        }
+        self
+    }
+
+    /// Each character prints as itself, or as its code point if pdflatex has no glyph for it.
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        let mut unbroken = 0;
+        for c in Charset::Unicode.line(text).chars() {
+            self.code(&in_text_mode(c));
+            unbroken = if c == ' ' { 0 } else { unbroken + 1 };
+            if unbroken == LONGEST_WORD {
+                self.code("\\allowbreak{}");
+                unbroken = 0;
+            }
+            // The braces keep a space that comes next.
+            self.end_long_line("%\n{}");
+        }
+        self
+    }
+
+    /// Adds mathematics, in math mode.
+    pub fn math(&mut self, math: &Math) -> &mut Self {
+        self.end_long_line("%\n");
+        match math {
+            Math::Number(number) => self.number(number),
+            Math::Scientific { mantissa, exponent } => {
+                self.code(&format!("{mantissa}\\times10^{{{exponent}}}"))
+            }
+            Math::Symbol(c) | Math::Operator(c) => self.sign(*c),
+            Math::Name(name) => self.code("\\mathrm{").code(name).code("}"),
+            Math::Space => self.code("\\ "),
+            Math::Verbatim(text) => self.code("\\text{").text(text).code("}"),
+            Math::Bracketed {
+                open,
+                inside,
+                close,
+            } => self.sign(*open).math(inside).sign(*close),
+            Math::Fraction { above, below } if math.length() > LONGEST_BAR => {
+                self.math(above).code("/\\allowbreak ").math(below)
+            }
+            Math::Fraction { above, below } => self.code("\\frac").argument(above).argument(below),
+            Math::Power { base, exponent } => self.group(base).code("^").argument(exponent),
+            Math::Indexed { base, index } => self.group(base).code("_").argument(index),
+            Math::Primed(base) => self.group(base).code("'"),
+            Math::Root(radicand) => self.code("\\sqrt").argument(radicand),
+            Math::Period(terms) if terms.length() > LONGEST_BAR => {
+                self.code("(").math(terms).code(")")
+            }
+            Math::Period(terms) => self.code("\\overline").group(terms),
+            Math::Sequence(pieces) => self.sequence(pieces),
+        }
+    }
+
+    fn group(&mut self, math: &Math) -> &mut Self {
+        self.code("{").math(math).code("}")
+    }
+
+    /// A group whose extent shows on the page, so that it needs no brackets.
+    fn argument(&mut self, math: &Math) -> &mut Self {
+        self.group(math.unbracketed())
+    }
+
+    /// TeX puts its own space around an operator, so only the other spaces are kept.
+    fn sequence(&mut self, pieces: &[Math]) -> &mut Self {
+        let is_operator = |piece| matches!(piece, Some(&Math::Operator(_)));
+        for (index, piece) in pieces.iter().enumerate() {
+            let is_by_operator =
+                is_operator(pieces[..index].last()) || is_operator(pieces.get(index + 1));
+            if *piece != Math::Space || !is_by_operator {
+                self.math(piece);
+            }
+        }
+        self
+    }
+
+    fn number(&mut self, number: &str) -> &mut Self {
+        // A shortened number may be followed by its length, in words.
+        let (figures, remark) = number.split_at(number.find(' ').unwrap_or(number.len()));
+        for (index, c) in figures.chars().enumerate() {
+            if index > 0 && index.is_multiple_of(LONGEST_WORD) {
+                self.code("\\allowbreak ").end_long_line("%\n");
+            }
+            match c {
+                ',' => self.code("{,}"),
+                _ => self.sign(c),
+            };
+        }
+        if !remark.is_empty() {
+            self.code("\\text{").text(remark).code("}");
+        }
+        self
+    }
+
+    /// One character in math mode.
+    fn sign(&mut self, c: char) -> &mut Self {
+        match c {
+            // After the end of a row, `[` and `*` would be taken as part of it.
+            '[' => self.code("\\lbrack "),
+            '*' => self.code("\\ast "),
+            '·' => self.code("\\cdot "),
+            '×' => self.code("\\times "),
+            '±' => self.code("\\pm "),
+            '…' => self.code("\\ldots "),
+            ',' | ';' => self.code(&format!("{c}\\allowbreak ")),
+            // These are neither relations nor closing marks here.
+            ':' | '?' => self.code(&format!("{{{c}}}")),
+            _ if c.is_ascii_alphanumeric() || "+-=<>()]/|.!".contains(c) => {
+                self.code(c.encode_utf8(&mut [0; 4]))
+            }
+            _ => match glyphs::in_math_mode(c) {
+                Some(code) => self.code(&code).code(" "),
+                None => self.code("\\text{").text(&c.to_string()).code("}"),
+            },
+        }
+    }
+}
+
+fn in_text_mode(c: char) -> String {
+    match c {
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '`' => "\\textasciigrave{}".into(),
+        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
+        // Braces stop ligatures, and keep `[` and `*` apart from the end of a row before them.
+        '[' | ']' | '*' | '-' | '<' | '>' | ',' | '\'' => format!("{{{c}}}{{}}"),
+        ' '..='~' => c.into(),
+        _ if c.is_whitespace() => " ".into(),
+        _ => match glyphs::in_math_mode(c) {
+            Some(code) => format!("\\({code}\\)"),
+            None if glyphs::is_latin(c) => c.into(),
+            None => format!("\\texttt{{[U+{:04X}]}}\\allowbreak{{}}", u32::from(c)),
+        },
+    }
+}

@@ -1,0 +1,96 @@
+use std::fs;
+
+use super::{Block, Dialect, latex, written};
+use crate::report::plain::{Charset, is_control};
+use crate::report::text::{Math, Phrase, phrase};
+
+const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \
+                       \u{202e} é √ 漢 😀\n# two\n\n1. three";
+
+fn latex_of(text: impl Into<Phrase>) -> String {
+    latex::block(&Block::text(text)).trim_end().into()
+}
+
+#[test]
+fn a_note_stays_text_in_markdown() {
+    let expected = "# \\#1\n\n> \\\\input{x} \\$1 &amp; 50% \\#\\_^\\~ \
+                    &lt;b&gt;\\[a\\](http\\://b) \\*c\\* \\`d\\` \\| �\\[2J � � é √ 漢 😀\n\
+                    >\n> \\# two\n>\n> \n>\n> 1\\. three\n\n";
+    let page = written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]);
+    assert_eq!(page, expected);
+}
+
+#[test]
+fn what_a_person_wrote_stays_text_in_latex() {
+    let typed = Phrase::quoted(HOSTILE);
+    let blocks = [
+        Block::Note(HOSTILE.into()),
+        Block::text(phrase!("{typed} $x = {typed}$", typed)),
+    ];
+    let page = written(Dialect::Latex, HOSTILE, &blocks);
+    let expected = r"\textbackslash{}input\{x\} \$1 \& 50\% \#\_\textasciicircum{}";
+    assert_eq!(page.matches(expected).count(), 4);
+    assert!(page.contains(r"é \(\surd\) \texttt{[U+6F22]}\allowbreak{} \texttt{[U+1F600]}"));
+    assert!(page.chars().all(|c| matches!(c, '\n' | 'é' | ' '..='~')));
+}
+
+#[test]
+fn a_note_sends_no_control_character_to_a_terminal() {
+    for charset in [Charset::Unicode, Charset::Ascii] {
+        let note = Block::Note(HOSTILE.into());
+        let page = written(Dialect::Text(charset), HOSTILE, &[note]);
+        assert!(page.chars().all(|c| c == '\n' || !is_control(c)));
+        assert_eq!(page.is_ascii(), charset == Charset::Ascii);
+    }
+}
+
+#[test]
+fn latex_prints_the_symbols_of_a_note() {
+    assert_eq!(
+        latex_of(Phrase::quoted("ℚ₅ Γ pⁿ")),
+        r"\(\mathbb{Q}\)\({}_{5}\) \(\Gamma\) p\({}^{n}\)"
+    );
+}
+
+#[test]
+fn only_mathematics_has_minus_signs_and_powers() {
+    assert_eq!(
+        latex_of(phrase!("2-i^2 `-x` $2-i^2$")),
+        r"2{-}{}i\textasciicircum{}2 \texttt{{-}{}x} \(2-{i}^{2}\)"
+    );
+}
+
+#[test]
+fn latex_typesets_the_notation() {
+    let cases = [
+        ("-8/5", r"-\frac{8}{5}"),
+        ("(1 + 2·√6)/5^-2", r"\frac{1+2\cdot \sqrt{6}}{{5}^{-2}}"),
+        ("√(-6)/3", r"\frac{\sqrt{-6}}{3}"),
+        ("t + 1/α′", r"t+\frac{1}{{\alpha }'}"),
+        ("3i/5", r"\frac{3i}{5}"),
+        ("1/2x", "1/2x"),
+        ("h_m mod 5", r"{h}_{m}\ \mathrm{mod}\ 5"),
+        ("[2, 3)", r"\lbrack 2,\allowbreak 3)"),
+        ("12…34 (40 digits)/7", r"\frac{12\ldots 34\text{ (40 digits)}}{7}"),
+    ];
+    for (notation, code) in cases {
+        assert_eq!(latex_of(Math::read(notation)), format!(r"\({code}\)"));
+    }
+    let period = Math::Period(Box::new(Math::read("6/5")));
+    assert_eq!(latex_of(period), r"\(\overline{\frac{6}{5}}\)");
+}
+
+#[test]
+fn a_long_fraction_can_be_broken_across_lines() {
+    let code = latex_of(Math::read(&format!("{}/7", "1".repeat(5000))));
+    assert!(code.contains(r"\allowbreak") && !code.contains(r"\frac"));
+    assert!(code.lines().all(|line| line.len() < 500));
+}
+
+#[test]
+fn latex_has_every_character_of_the_lessons() {
+    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap() {
+        let lesson = fs::read_to_string(entry.unwrap().path()).unwrap();
+        assert!(!latex_of(&lesson).contains("[U+"), "{lesson}");
+    }
+}
