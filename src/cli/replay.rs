@@ -11,7 +11,7 @@ use crate::job::Feed;
 use crate::machine::Move;
 use crate::notation::Part;
 use crate::report::numbers::counted;
-use crate::report::{Block, Conclusion, Dialect, Summary, Writer, problem_title, trace};
+use crate::report::{Block, Conclusion, Dialect, Phrase, Summary, Writer, problem_title, trace};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
 use crate::system::Term;
 
@@ -120,7 +120,7 @@ fn replay_script(
     let mut closing = Vec::new();
     if let Style::Page(dialect) = style {
         if !notebook.title.is_empty() {
-            Writer::resume(console, dialect).write(&[Block::text(problem)])?;
+            Writer::resume(console, dialect).write(&[Block::Text(Phrase::quoted(problem))])?;
         }
         if let Some(session) = session
             && !describe(session, notebook, dialect, console)?

@@ -3,22 +3,114 @@
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
-use super::digits::digits_at;
-use super::numbers::{self, counted, grouped};
-use super::{Block, inspect};
+use super::inspect;
+use super::numbers::{self, counted, digit_kind, digits_at, grouped};
+use super::page::Block;
+use super::text::{Phrase, phrase};
 use crate::machine::Machine;
 use crate::number::{Field, Fraction, Gauss, Matrix, Prime, Value};
 use crate::study::{Closeness, closeness};
 use crate::system::{Base, Expansion, System, SystemKind};
 
-/// The columns that a row has for its digits. With its label, the bar and two ellipses in ASCII it then takes 74.
+/// The columns that a row has for digits. Its label, the bar and two ellipses in ASCII make it 74.
 const ROOM: usize = 52;
 
 /// How many decimal places are shown after those that are sure to be close.
 const MORE_PLACES: i64 = 8;
 
+/// The precision of the first estimate of the true value.
+const FIRST_BITS: u64 = 128;
+
+pub fn convergent_page(machine: &Machine) -> Vec<Block> {
+    let into = machine.problem().target();
+    let output = machine.output();
+    let truth = Block::Text(match machine.exact() {
+        Some(value) => phrase!("The true value is {value}.", value = numbers::value(value)),
+        None => "The true value is not known.".into(),
+    });
+    if output.is_empty() {
+        return vec![
+            Block::heading("Convergent"),
+            Block::text("There is no output yet."),
+            truth,
+        ];
+    }
+    let mut blocks = vec![Block::heading(match output.len() {
+        1 => "Convergent of the output so far".into(),
+        count => format!("Convergent of the {} outputs so far", grouped(count)),
+    })];
+    let convergent = into.evaluate(output).reduced();
+    let comparison = machine
+        .exact()
+        .and_then(|value| Comparison::new(value, &convergent, into));
+    match comparison {
+        Some(Comparison { agreement, digits }) if !digits.is_empty() => {
+            blocks.extend([
+                inspect::with_length(&convergent),
+                Block::Text(agreement),
+                truth,
+            ]);
+            blocks.extend(digits);
+            blocks.extend(inspect::unshortened(&convergent));
+        }
+        _ => {
+            blocks.extend(inspect::in_full(&convergent, into));
+            blocks.extend(comparison.map(|comparison| Block::Text(comparison.agreement)));
+            blocks.push(truth);
+        }
+    }
+    blocks
+}
+
+/// How well a convergent agrees with the value, and the digits of both where they differ.
+struct Comparison {
+    agreement: Phrase,
+    digits: Vec<Block>,
+}
+
+impl Comparison {
+    /// `None` if the convergent is infinite.
+    fn new(value: &Value, convergent: &Fraction, system: &System) -> Option<Self> {
+        let field = system.field();
+        Some(match closeness(value, convergent, field)? {
+            Closeness::Equal => Self {
+                agreement: "It is the true value.".into(),
+                digits: Vec::new(),
+            },
+            Closeness::Decimals(places) => Self {
+                agreement: phrase!("It is within $10^{k}$ of the true value.", k = -places),
+                digits: decimal_rows(value, convergent, places, field).unwrap_or_default(),
+            },
+            Closeness::Modulo(exponent) => Self::modulo(exponent, value, convergent, system)?,
+        })
+    }
+
+    fn modulo(
+        exponent: i64,
+        value: &Value,
+        convergent: &Fraction,
+        system: &System,
+    ) -> Option<Self> {
+        // Digits are counted from the value's first one.
+        let shared = match distance_at(value, &Fraction::new(0, 1), system.field()) {
+            Some(valuation) => (exponent - valuation).max(0),
+            None => 0,
+        };
+        let agreement = phrase!(
+            "It agrees with the true value mod ${p}^{exponent}$: to {digits}.",
+            p = system.base()?.p,
+            exponent,
+            digits = counted(shared, "digit")
+        );
+        let rows = |prime| adic_rows(value, convergent, prime, system.is_centred());
+        let primes = system.field().places().iter().map(|place| place.prime);
+        let digits = primes.filter_map(rows).flatten().collect();
+        Some(Self { agreement, digits })
+    }
+}
+
 /// A stretch of the digits of the convergent, and the same stretch of those of the true value.
-struct Rows {
+struct DigitRows {
     digits: [Vec<String>; 2],
     /// What stands between two digits.
     gap: &'static str,
@@ -33,32 +125,26 @@ fn parting([own, truth]: &[Vec<String>; 2]) -> Option<usize> {
     own.iter().zip(truth).position(|(one, other)| one != other)
 }
 
-impl Rows {
+impl DigitRows {
     /// Two labelled lines, with a bar before the first digit that differs.
     fn figure(&self) -> Block {
-        let width = self
-            .digits
-            .iter()
-            .flatten()
-            .map(String::len)
-            .max()
-            .unwrap_or(0);
-        let line = |label: &str, digits: &[String]| {
-            let mut cells: Vec<String> = digits
-                .iter()
-                .map(|digit| format!("{digit:>width$}"))
-                .collect();
-            if let Some(at) = parting(&self.digits) {
-                cells.insert(at, "|".into());
-            }
-            let before = if self.is_late { "… " } else { "" };
-            let after = if self.goes_on { " …" } else { "" };
-            format!("{label}  {before}{}{after}", cells.join(self.gap))
-        };
+        let [own, truth] = &self.digits;
         Block::Figure(vec![
-            line("convergent", &self.digits[0]),
-            line("true value", &self.digits[1]),
+            self.line("convergent", own),
+            self.line("true value", truth),
         ])
+    }
+
+    fn line(&self, label: &str, digits: &[String]) -> String {
+        let all = self.digits.iter().flatten();
+        let width = all.map(String::len).max().unwrap_or(0);
+        let mut cells: Vec<String> = digits.iter().map(|d| format!("{d:>width$}")).collect();
+        if let Some(at) = parting(&self.digits) {
+            cells.insert(at, "|".into());
+        }
+        let before = if self.is_late { "… " } else { "" };
+        let after = if self.goes_on { " …" } else { "" };
+        format!("{label}  {before}{}{after}", cells.join(self.gap))
     }
 }
 
@@ -72,13 +158,12 @@ fn distance_at(value: &Value, fraction: &Fraction, field: &Field) -> Option<i64>
 
 /// A fraction that agrees with the value modulo p^end.
 fn agreeing(value: &Value, prime: Prime, end: i64) -> Fraction {
-    let mut bits = 128;
+    let mut bits = FIRST_BITS;
     // The value is finite, so the radius grows with the bits.
     loop {
         let estimate = value.estimate(&Field::at(prime), bits);
-        if estimate
-            .radius(prime)
-            .is_some_and(|radius| radius.finite().is_none_or(|known| known >= end))
+        if let Some(radius) = estimate.radius(prime)
+            && radius.finite().is_none_or(|known| known >= end)
         {
             return estimate.point;
         }
@@ -92,39 +177,35 @@ fn adic_rows(
     convergent: &Fraction,
     prime: Prime,
     is_centred: bool,
-) -> Option<Vec<Block>> {
+) -> Option<[Block; 2]> {
     let parting = distance_at(value, convergent, &Field::at(prime))?;
-    let lowest = prime
-        .valuation_of(convergent)
-        .finite()
-        .map_or(parting, |valuation| valuation.min(parting));
-    let widest = (prime.get() - 1).to_string().len() + usize::from(is_centred);
-    let count = (ROOM / (widest + 1)) as i64;
+    let lowest = match prime.valuation_of(convergent).finite() {
+        Some(valuation) => valuation.min(parting),
+        None => parting,
+    };
+    let digit_width = (prime.get() - 1).to_string().len() + usize::from(is_centred);
+    let count = (ROOM / (digit_width + 1)) as i64;
+    // Up to two thirds of a row come before the bar.
     let start = lowest.max(parting - count * 2 / 3);
     let truth = agreeing(value, prime, start + count);
-    let digits = [convergent, &truth].map(|number| {
-        digits_at(number, prime, is_centred, start..start + count)
-            .iter()
-            .map(BigInt::to_string)
-            .collect()
-    });
-    let kind = if is_centred {
-        "Centred digits"
-    } else {
-        "Digits"
+    let shown = |number| {
+        let digits = digits_at(number, prime, is_centred, start..start + count);
+        digits.iter().map(BigInt::to_string).collect()
     };
-    Some(vec![
-        Block::text(format!(
-            "{kind} from {prime}^{start} upwards. They part at the bar, at {prime}^{parting}:"
-        )),
-        Rows {
-            digits,
-            gap: " ",
-            is_late: start > lowest,
-            goes_on: true,
-        }
-        .figure(),
-    ])
+    let rows = DigitRows {
+        digits: [convergent, &truth].map(shown),
+        gap: " ",
+        is_late: start > lowest,
+        goes_on: true,
+    };
+    let caption = phrase!(
+        "{kind} from ${prime}^{start}$ upwards. They part at the bar, at ${prime}^{parting}$:",
+        kind = digit_kind(is_centred),
+        prime,
+        start,
+        parting
+    );
+    Some([Block::Text(caption), rows.figure()])
 }
 
 /// value·10^places, with each coordinate rounded to the nearest integer.
@@ -136,44 +217,37 @@ fn scaled(value: &Value, places: usize, field: &Field) -> Option<Gauss> {
     };
     let nearest = SystemKind::named(name)?.over(Base::DEFAULT).ok()?;
     let large = value.under(&Matrix::new(Pow::pow(BigInt::from(10), places), 0, 0, 1))?;
-    Some(
-        Expansion::new(large, nearest)
-            .ok()?
-            .take(1)
-            .first()?
-            .integer
-            .clone(),
-    )
+    let mut expansion = Expansion::new(large, nearest).ok()?;
+    Some(expansion.take(1).first()?.integer.clone())
+}
+
+/// units·10^−places, with all its places.
+fn with_point(units: &BigInt, places: usize) -> String {
+    let digits = format!("{:0>1$}", units.magnitude().to_string(), places + 1);
+    let (whole, part) = digits.split_at(digits.len() - places);
+    let sign = if units.is_negative() { "-" } else { "" };
+    format!("{sign}{whole}.{part}")
 }
 
 /// Two numbers of units of 10^−places as decimals, around the place where they part.
 fn decimal_figure(units: [&BigInt; 2], places: usize) -> Block {
-    let texts = units.map(|units| {
-        let digits = format!("{:0>1$}", units.magnitude().to_string(), places + 1);
-        let (whole, part) = digits.split_at(digits.len() - places);
-        format!(
-            "{}{whole}.{part}",
-            if units.is_negative() { "-" } else { "" }
-        )
-    });
+    let texts = units.map(|units| with_point(units, places));
     let length = texts[0].len().max(texts[1].len());
-    let all = texts.map(|text| {
-        let padding = " ".repeat(length - text.len());
-        (padding + &text)
-            .chars()
-            .map(String::from)
-            .collect::<Vec<_>>()
+    let all: [Vec<String>; 2] = texts.map(|text| {
+        let padded = " ".repeat(length - text.len()) + &text;
+        padded.chars().map(String::from).collect()
     });
-    let end = length.min(ROOM.max(parting(&all).unwrap_or(length) + ROOM / 3));
+    // At least a third of a row comes after the bar.
+    let wanted_end = parting(&all).unwrap_or(length) + ROOM / 3;
+    let end = wanted_end.max(ROOM).min(length);
     let start = end.saturating_sub(ROOM);
-    let digits = all.map(|row| row[start..end].to_vec());
-    Rows {
-        digits,
+    let rows = DigitRows {
+        digits: all.map(|row| row[start..end].to_vec()),
         gap: "",
         is_late: start > 0,
         goes_on: end < length,
-    }
-    .figure()
+    };
+    rows.figure()
 }
 
 /// The decimals of both, which differ by less than 10^−close.
@@ -186,102 +260,19 @@ fn decimal_rows(
     let places = (close.max(0) + MORE_PLACES) as usize;
     let own = scaled(&convergent.into(), places, field)?;
     let truth = scaled(value, places, field)?;
-    let about = Block::text(format!(
+    let caption = Block::text(format!(
         "Rounded to {} places, with a bar where they part:",
         grouped(places)
     ));
     let real = decimal_figure([&own.re, &truth.re], places);
     if *field == Field::Real {
-        return Some(vec![about, real]);
+        return Some(vec![caption, real]);
     }
-    let imaginary = decimal_figure([&own.im, &truth.im], places);
     Some(vec![
-        about,
+        caption,
         Block::text("The real parts:"),
         real,
         Block::text("The imaginary parts:"),
-        imaginary,
+        decimal_figure([&own.im, &truth.im], places),
     ])
-}
-
-/// How well the convergent agrees with the value, and the digits of both. `None` if it is infinite.
-fn comparison(
-    value: &Value,
-    convergent: &Fraction,
-    system: &System,
-) -> Option<(String, Vec<Block>)> {
-    let field = system.field();
-    Some(match closeness(value, convergent, field)? {
-        Closeness::Equal => ("It is the true value.".into(), Vec::new()),
-        Closeness::Decimals(places) => (
-            format!("It is within 10^{} of the true value.", -places),
-            decimal_rows(value, convergent, places, field).unwrap_or_default(),
-        ),
-        Closeness::Modulo(exponent) => {
-            let lowest = distance_at(value, &Fraction::new(0, 1), field)
-                .map_or(exponent, |v| v.min(exponent));
-            let digits = counted(exponent - lowest, "digit");
-            let rows = field
-                .places()
-                .iter()
-                .filter_map(|place| adic_rows(value, convergent, place.prime, system.is_centred()));
-            (
-                format!(
-                    "It agrees with the true value mod {}^{exponent}: to {digits}.",
-                    system.base()?.p
-                ),
-                rows.flatten().collect(),
-            )
-        }
-    })
-}
-
-pub fn convergent_page(machine: &Machine) -> Vec<Block> {
-    let (into, output) = (machine.problem().target(), machine.output());
-    let truth = match machine.exact() {
-        Some(value) => Block::text(format!("The true value is {}.", numbers::value(value))),
-        None => Block::text("The true value is not known."),
-    };
-    let heading = Block::heading(match output.len() {
-        0 => {
-            return vec![
-                Block::heading("Convergent"),
-                Block::text("There is no output yet."),
-                truth,
-            ];
-        }
-        1 => "Convergent of the output so far".into(),
-        count => format!("Convergent of the {} outputs so far", grouped(count)),
-    });
-    let convergent = into.evaluate(output).reduced();
-    let Some((agreement, rows)) = machine
-        .exact()
-        .and_then(|value| comparison(value, &convergent, into))
-    else {
-        return [
-            vec![heading],
-            inspect::in_full(&convergent, into),
-            vec![truth],
-        ]
-        .concat();
-    };
-    if rows.is_empty() {
-        return [
-            vec![heading],
-            inspect::in_full(&convergent, into),
-            vec![Block::text(agreement), truth],
-        ]
-        .concat();
-    }
-    let sentences = [
-        heading,
-        Block::text(convergent.written(numbers::sized)),
-        Block::text(agreement),
-        truth,
-    ];
-    sentences
-        .into_iter()
-        .chain(rows)
-        .chain(inspect::unshortened(&convergent))
-        .collect()
 }

@@ -1,139 +1,138 @@
 //! A whole session, move by move, as a trace or a handout.
 
 use super::numbers::{self, grouped};
-use super::plain::{Charset, sentence};
-use super::{Block, Cell, Frame, Math, StateView, matrix_lines, phrase};
+use super::page::{Block, matrix_lines};
+use super::plain::Charset;
+use super::position::{Alert, Coefficient, Frame, Knowledge, StateView};
+use super::text::{Math, Phrase, ToPhrase, formula, phrase};
 use crate::machine::Move;
 use crate::session::{Notebook, Timeline};
 
-/// Past this many moves, only those with a note and the last one are given in full; the rest get a line each.
+/// Past this many moves, only the last one and those with a note are given more than a line.
 const IN_FULL: usize = 1000;
 
-/// `read x`, `output 7/5`: the move that leads to a position.
-fn move_name(timeline: &Timeline, position: usize) -> String {
-    let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
-    let term = timeline.all_output()[outputs(position - 1)..outputs(position)].first();
-    let term = term.map_or("the end".into(), |term| {
-        numbers::term(timeline.machine().problem().target(), term).to_string()
-    });
-    match timeline.moves()[position - 1] {
-        Move::Read(side) => format!("read {side}"),
-        Move::Output => format!("output {term}"),
-        Move::Settle => format!("settle {term}"),
-    }
-}
+/// A state is set as a matrix only while that has at most this many columns of text.
+const WIDEST_MATRIX: usize = 80;
 
-/// The state as a matrix with the valuations after it, or as a table if a matrix would be wider than a page.
-fn state_blocks(state: &StateView) -> Vec<Block> {
-    const WIDEST: usize = 80;
-    let name = phrase!("$γ = {formula}$", formula = state.formula());
-    let rows: Vec<Vec<Math>> = state
-        .0
-        .iter()
-        .map(|row| row.iter().map(|cell| Math::read(&cell.text())).collect())
-        .collect();
-    if matrix_lines(&name, &rows, Charset::Unicode)
-        .iter()
-        .any(|line| line.chars().count() > WIDEST)
-    {
-        let valuation = |cell: &Cell| cell.valuation.map(|v| v.to_string()).unwrap_or_default();
-        let last = if state.cells().any(|cell| cell.valuation.is_some()) {
-            "valuation"
-        } else {
-            ""
-        };
-        let entries = state
-            .cells()
-            .map(|cell| [cell.letter.to_string(), cell.text(), valuation(cell)]);
-        return vec![
-            Block::text(name),
-            Block::table(["entry", "value", last], entries),
-        ];
-    }
-    let valuations: Vec<String> = state
-        .cells()
-        .filter_map(|cell| Some(format!("v({}) = {}", cell.letter, cell.valuation?)))
-        .collect();
-    [Block::Matrix(name, rows)]
-        .into_iter()
-        .chain((!valuations.is_empty()).then(|| Block::text(valuations.join(", "))))
-        .collect()
-}
-
-fn in_full(frame: &Frame, note: Option<&String>, is_news: bool) -> Vec<Block> {
-    let known = &frame.knowledge;
-    let lines = known.lines.iter().map(|line| match line.holds {
-        Some(holds) => format!(
-            "{}: {}",
-            line.text,
-            if holds {
-                "holds, and carries over"
-            } else {
-                "fails"
-            }
-        ),
-        None => line.text.clone(),
-    });
-    let mut blocks = [
-        vec![Block::text(sentence(&frame.last))],
-        state_blocks(&frame.state),
-    ]
-    .concat();
-    blocks.extend(
-        known
-            .case
-            .map(|_| known.title.clone())
-            .into_iter()
-            .chain(lines)
-            .chain(known.digits.clone())
-            .map(Block::text),
-    );
-    blocks.push(Block::text(format!("Next, {}: {}.", frame.next, frame.why)));
-    blocks.extend(
-        frame
-            .alert
-            .iter()
-            .filter(|_| is_news)
-            .map(|alert| Block::text(format!("{}. {}", alert.title, alert.summary))),
-    );
-    blocks.extend(note.cloned().map(Block::Note));
-    blocks
-}
-
-/// Describes every position of the history, and hands `take` the blocks of each. The timeline is left at its end.
+/// Hands `take` the blocks of each position of the history. The timeline is left at its end.
 pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(Vec<Block>)) {
-    let mut alerted = None;
+    let mut last_summary = None;
     for position in 0..=timeline.len() {
         let note = notebook.notes.get(&position);
-        let name = if position == 0 {
-            "Start".into()
-        } else {
-            format!(
-                "Move {}: {}",
-                grouped(position),
-                move_name(timeline, position)
-            )
-        };
+        let name = position_name(timeline, position);
         if position > IN_FULL && position < timeline.len() && note.is_none() {
-            take(vec![Block::text(name)]);
+            take(vec![Block::Text(name)]);
             continue;
         }
         timeline.seek(position);
         let frame = Frame::of(timeline);
-        let summary = frame.alert.as_ref().map(|alert| alert.summary.clone());
-        take(
-            [
-                vec![Block::heading(name)],
-                in_full(&frame, note, summary != alerted),
-            ]
-            .concat(),
-        );
-        alerted = summary;
+        let mut blocks = vec![Block::Heading(name)];
+        blocks.extend(frame_blocks(&frame));
+        // An alert is told once, for as long as it says the same.
+        if let Some(Alert { title, summary, .. }) = &frame.alert
+            && last_summary.as_ref() != Some(summary)
+        {
+            blocks.push(Block::Text(phrase!("{title}. {summary}", title, summary)));
+        }
+        last_summary = frame.alert.map(|alert| alert.summary);
+        blocks.extend(note.cloned().map(Block::Note));
+        take(blocks);
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        take(vec![
-            Block::heading(format!("Move {}, not yet made", grouped(position))),
-            Block::Note(note.clone()),
-        ]);
+        let name = format!("Move {}, not yet made", grouped(position));
+        take(vec![Block::heading(name), Block::Note(note.clone())]);
     }
+}
+
+/// `Start`, `Move 1: read x`, `Move 2: output 7/5`.
+fn position_name(timeline: &Timeline, position: usize) -> Phrase {
+    let Some(before) = position.checked_sub(1) else {
+        return "Start".into();
+    };
+    let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
+    let term: Phrase = match timeline.all_output()[outputs(before)..outputs(position)].first() {
+        Some(term) => numbers::term(timeline.machine().problem().target(), term).into(),
+        None => "the end".into(),
+    };
+    let made = match timeline.moves()[before] {
+        Move::Read(side) => phrase!("read {side}", side),
+        Move::Output => phrase!("output {term}", term),
+        Move::Settle => phrase!("settle {term}", term),
+    };
+    phrase!("Move {number}: {made}", number = grouped(position), made)
+}
+
+fn frame_blocks(frame: &Frame) -> Vec<Block> {
+    let mut blocks = vec![Block::Text(frame.last.clone().into_sentence())];
+    blocks.extend(state_blocks(&frame.state));
+    blocks.extend(knowledge_blocks(&frame.knowledge));
+    blocks.push(Block::Text(phrase!(
+        "Next, {next}.",
+        next = frame.next_and_why()
+    )));
+    blocks
+}
+
+/// The state as a matrix and its valuations, or as a table if a matrix would be too wide.
+fn state_blocks(state: &StateView) -> Vec<Block> {
+    let name = phrase!("$γ = {formula}$", formula = state.formula());
+    let entries = |row: &Vec<Coefficient>| row.iter().map(Coefficient::math).cloned().collect();
+    let rows: Vec<Vec<Math>> = state.0.iter().map(entries).collect();
+    let lines = matrix_lines(&name, &rows, Charset::Unicode);
+    if lines
+        .iter()
+        .any(|line| line.chars().count() > WIDEST_MATRIX)
+    {
+        return vec![Block::Text(name), state_table(state)];
+    }
+    let mut blocks = vec![Block::Matrix(name, rows)];
+    let valuations: Vec<Math> = state.coefficients().filter_map(valuation).collect();
+    if !valuations.is_empty() {
+        blocks.push(Block::Text(Phrase::joined(valuations, ", ")));
+    }
+    blocks
+}
+
+/// `v(a) = 2`.
+fn valuation(coefficient: &Coefficient) -> Option<Math> {
+    let value = coefficient.valuation?;
+    Some(formula!(
+        "v({letter}) = {value}",
+        letter = coefficient.letter,
+        value
+    ))
+}
+
+fn state_table(state: &StateView) -> Block {
+    let has_valuations = state.coefficients().any(|c| c.valuation.is_some());
+    let last = if has_valuations { "valuation" } else { "" };
+    let rows = state.coefficients().map(|c| {
+        [
+            c.letter.to_phrase(),
+            c.math().to_phrase(),
+            c.valuation.to_phrase(),
+        ]
+    });
+    Block::table(["entry", "value", last], rows)
+}
+
+fn knowledge_blocks(known: &Knowledge) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if known.case.is_some() {
+        blocks.push(Block::text(known.title));
+    }
+    for line in &known.lines {
+        let verdict = match line.holds {
+            Some(true) => ": holds, and carries over",
+            Some(false) => ": fails",
+            None => "",
+        };
+        blocks.push(Block::Text(phrase!(
+            "{text}{verdict}",
+            text = line.text,
+            verdict
+        )));
+    }
+    blocks.extend(known.digits.as_ref().map(Block::text));
+    blocks
 }

@@ -1,19 +1,71 @@
-//! One entry in full.
+//! One number in full.
 
 use num_bigint::BigInt;
 
-use super::numbers;
-use super::{Block, Cell};
+use super::listing::spaced;
+use super::numbers::{self, digit_kind};
+use super::page::Block;
+use super::position::Coefficient;
+use super::text::{Math, phrase};
 use crate::number::{Fraction, Value};
 use crate::system::{Base, Expansion, System, SystemKind};
 
 /// How many p-adic digits of a number are listed.
 const DIGITS_SHOWN: usize = 48;
 
+pub fn entry_page(coefficient: &Coefficient, system: &System) -> Vec<Block> {
+    let Coefficient {
+        letter,
+        monomial,
+        entry,
+        ..
+    } = coefficient;
+    let heading = if monomial.is_empty() {
+        phrase!("Entry {letter}, a constant term", letter)
+    } else {
+        phrase!(
+            "Entry {letter}, a coefficient of ${monomial}$",
+            letter,
+            monomial
+        )
+    };
+    let mut blocks = vec![Block::Heading(heading)];
+    blocks.extend(in_full(&entry.value(), system));
+    blocks
+}
+
+/// The number, its p-adic digits or its decimals, and all its figures.
+pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
+    let mut blocks = vec![with_length(number)];
+    if system.field().is_adic() {
+        blocks.extend(adic_digits(number, system));
+    } else if number.integer().is_none() {
+        let rounded = numbers::rounded(number);
+        blocks.push(Block::Text(phrase!("About {rounded}", rounded)));
+    }
+    blocks.extend(unshortened(number));
+    blocks
+}
+
+/// The number, in which a part that is shortened says how long it is.
+pub(super) fn with_length(number: &Fraction) -> Block {
+    Block::text(Math::read(&number.written(numbers::sized)))
+}
+
+/// All the figures of a number that is shown shortened.
+pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
+    let figures = number.written(BigInt::to_string);
+    if figures == number.written(numbers::sized) {
+        return None;
+    }
+    Some(Block::Text(phrase!("In full: ${figures}$", figures)))
+}
+
 /// The digits of a number that is not 0, from its first one, centred if the system's are.
 fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
     let prime = system.field().prime()?;
     let valuation = prime.valuation_of(number).finite()?;
+    // number/p^valuation, as `pow` gives 1 for a negative exponent.
     let unit = Fraction::new(
         number.num.times(&prime.pow(-valuation)),
         number.den.times(&prime.pow(valuation)),
@@ -27,51 +79,15 @@ fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
         .over(Base::integer(prime.get()))
         .ok()?;
     let mut expansion = Expansion::new(Value::from(&unit), digits.clone()).ok()?;
-    let listed = digits.show_all(expansion.take(DIGITS_SHOWN)).join(" ");
-    let more = if expansion.ends_within(DIGITS_SHOWN) {
-        ""
-    } else {
-        " …"
-    };
-    let kind = if system.is_centred() {
-        "Centred digits"
-    } else {
-        "Digits"
-    };
-    Some(Block::text(format!(
-        "Valuation {valuation}. {kind} from {prime}^{valuation} upwards: {listed}{more}"
+    let mut listed = spaced(digits.show_all(expansion.take(DIGITS_SHOWN)));
+    if !expansion.ends_within(DIGITS_SHOWN) {
+        listed += " …";
+    }
+    Some(Block::Text(phrase!(
+        "Valuation {valuation}. {kind} from ${prime}^{valuation}$ upwards: {listed}",
+        valuation,
+        kind = digit_kind(system.is_centred()),
+        prime,
+        listed
     )))
-}
-
-/// All the figures of a number that is shown shortened.
-pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
-    let text = number.written(BigInt::to_string);
-    (text != number.written(numbers::sized)).then(|| Block::text(format!("In full: {text}")))
-}
-
-pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
-    let about = if system.field().is_adic() {
-        adic_digits(number, system)
-    } else {
-        (number.integer().is_none())
-            .then(|| Block::text(format!("About {}", numbers::rounded(number))))
-    };
-    [Block::text(number.written(numbers::sized))]
-        .into_iter()
-        .chain(about)
-        .chain(unshortened(number))
-        .collect()
-}
-
-pub fn entry_page(cell: &Cell, system: &System) -> Vec<Block> {
-    let role = if cell.monomial.is_empty() {
-        "a constant term".into()
-    } else {
-        format!("a coefficient of {}", cell.monomial)
-    };
-    [
-        vec![Block::heading(format!("Entry {}, {role}", cell.letter))],
-        in_full(&cell.entry.value(), system),
-    ]
-    .concat()
 }

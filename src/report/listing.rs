@@ -1,85 +1,107 @@
 //! Lists of terms, whole or a term at a time.
 
 use super::page::{Block, TEXT_INDENT, TEXT_WIDTH};
+use super::text::{Math, Phrase, formula, phrase};
 use crate::notation::Word;
-use crate::system::{System, Tail, Term};
+use crate::system::{System, Tail, Term, Writing};
 
 /// Terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`. Digits are given as their word.
-pub fn term_list(system: &System, terms: &[Term], tail: Tail) -> String {
-    if system.digits().is_some() {
-        return Word::new(system, terms, tail).to_string();
-    }
-    let (plain, period) = match tail {
-        Tail::Repeat(period) => terms[..period.end()].split_at(period.start),
-        _ => (terms, &[][..]),
-    };
-    let mut items = system.show_all(plain);
-    match tail {
-        Tail::End => {}
-        Tail::Repeat(_) => items.push(format!("({})", system.show_all(period).join(", "))),
-        Tail::Unknown => items.push("...".into()),
-    }
-    match items.split_first() {
-        Some((first, rest @ [_, ..])) => format!("[{first}; {}]", rest.join(", ")),
-        _ => format!("[{}]", items.concat()),
+pub fn term_list(system: &System, terms: &[Term], tail: Tail) -> Phrase {
+    match system.writing() {
+        Writing::Word(_) => word_phrase(&Word::new(system, terms, tail)),
+        Writing::List => continued_fraction(system, terms, tail).into(),
     }
 }
 
-/// What stands before a list of digits. A word has its lowest digit last, so it cannot be written as the digits come.
-fn digits_label(first: &Term) -> String {
-    format!("From the lowest, with shift {}:", first.exponent)
+fn continued_fraction(system: &System, terms: &[Term], tail: Tail) -> Math {
+    let each = |term| Math::read(&system.show(term));
+    let (listed, ending) = match tail {
+        Tail::End => (terms, None),
+        Tail::Unknown => (terms, Some(Math::Verbatim("...".into()))),
+        Tail::Repeat(period) => {
+            let (before, repeated) = terms[..period.end()].split_at(period.start);
+            let repeated = Math::separated(repeated.iter().map(each), ',');
+            (before, Some(Math::Period(Box::new(repeated))))
+        }
+    };
+    let mut items = listed.iter().map(each).chain(ending).peekable();
+    let first = items.next();
+    if items.peek().is_none() {
+        return formula!("[{first}]", first);
+    }
+    formula!(
+        "[{first}; {rest}]",
+        first,
+        rest = Math::separated(items, ',')
+    )
+}
+
+/// Numbers with spaces between them. Each is a span of its own, so that `1 -2` is no difference.
+pub(super) fn spaced(numbers: impl IntoIterator<Item = impl AsRef<str>>) -> Phrase {
+    let each = numbers.into_iter().map(|text| Math::read(text.as_ref()));
+    Phrase::joined(each, " ")
+}
+
+pub(super) fn word_phrase(word: &Word) -> Phrase {
+    spaced(word.to_string().split(' '))
+}
+
+/// What stands before a list of digits. A word has its lowest digit last, so it cannot be written
+/// as the digits come.
+fn digits_label(system: &System, first: &Term) -> Phrase {
+    phrase!(
+        "From the lowest, with shift {shift}:",
+        shift = system.shift(first)
+    )
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shape {
+enum ListKind {
     JsonArray,
     Fraction,
     Digits,
 }
 
-/// Writes a list piece by piece. Joined, the pieces are a JSON array, or what [`Listing::block`] is as text.
+/// Writes a list piece by piece. The pieces make a JSON array, or [`Listing::block`] as text.
 #[derive(Debug)]
 pub struct Listing {
     system: System,
-    shape: Shape,
+    kind: ListKind,
     count: usize,
     /// The length of the line so far.
     column: usize,
 }
 
 impl Listing {
-    pub fn json(system: System) -> Self {
+    fn new(system: System, kind: ListKind) -> Self {
         Self {
             system,
-            shape: Shape::JsonArray,
+            kind,
             count: 0,
             column: 0,
         }
     }
 
+    pub fn json(system: System) -> Self {
+        Self::new(system, ListKind::JsonArray)
+    }
+
     pub fn text(system: System) -> Self {
-        let shape = if system.digits().is_some() {
-            Shape::Digits
-        } else {
-            Shape::Fraction
-        };
-        Self {
-            system,
-            shape,
-            count: 0,
-            column: 0,
+        match system.writing() {
+            Writing::Word(_) => Self::new(system, ListKind::Digits),
+            Writing::List => Self::new(system, ListKind::Fraction),
         }
     }
 
     /// A whole list. There is none of no digits.
     pub fn block(system: &System, terms: &[Term], tail: Tail) -> Option<Block> {
-        Some(Block::text(match system.digits() {
-            Some(_) => format!(
-                "{} {}",
-                digits_label(terms.first()?),
-                system.show_all(terms).join(" ")
+        Some(Block::Text(match system.writing() {
+            Writing::Word(_) => phrase!(
+                "{label} {digits}",
+                label = digits_label(system, terms.first()?),
+                digits = spaced(system.show_all(terms))
             ),
-            None => term_list(system, terms, tail),
+            Writing::List => term_list(system, terms, tail),
         }))
     }
 
@@ -106,13 +128,16 @@ impl Listing {
 
     pub fn push(&mut self, term: &Term) -> String {
         let shown = self.system.show(term);
-        let piece = match (self.shape, self.count) {
+        let piece = match (self.kind, self.count) {
             // A term has no character that JSON escapes.
-            (Shape::JsonArray, 0) => format!("[\"{shown}\""),
-            (Shape::JsonArray, _) => format!(",\"{shown}\""),
-            (Shape::Fraction, _) => self.item(&shown),
-            (Shape::Digits, 0) => self.word(&digits_label(term), 0) + &self.word(&shown, 0),
-            (Shape::Digits, _) => self.word(&shown, 0),
+            (ListKind::JsonArray, 0) => format!("[\"{shown}\""),
+            (ListKind::JsonArray, _) => format!(",\"{shown}\""),
+            (ListKind::Fraction, _) => self.item(&shown),
+            (ListKind::Digits, 0) => {
+                let label = digits_label(&self.system, term).to_string();
+                self.word(&label, 0) + &self.word(&shown, 0)
+            }
+            (ListKind::Digits, _) => self.word(&shown, 0),
         };
         self.count += 1;
         piece
@@ -120,14 +145,14 @@ impl Listing {
 
     /// A period is not marked.
     pub fn end(mut self, tail: Tail) -> String {
-        match (self.shape, self.count) {
-            (Shape::JsonArray, 0) => "[]".into(),
-            (Shape::JsonArray, _) => "]".into(),
-            (Shape::Fraction, _) if tail != Tail::End => self.item("...") + "]\n",
-            (Shape::Fraction, 0) => self.item("") + "]\n",
-            (Shape::Fraction, _) => "]\n".into(),
-            (Shape::Digits, 0) => String::new(),
-            (Shape::Digits, _) => "\n".into(),
+        match (self.kind, self.count) {
+            (ListKind::JsonArray, 0) => "[]".into(),
+            (ListKind::JsonArray, _) => "]".into(),
+            (ListKind::Fraction, _) if tail != Tail::End => self.item("...") + "]\n",
+            (ListKind::Fraction, 0) => self.item("") + "]\n",
+            (ListKind::Fraction, _) => "]\n".into(),
+            (ListKind::Digits, 0) => String::new(),
+            (ListKind::Digits, _) => "\n".into(),
         }
     }
 }
@@ -139,6 +164,26 @@ mod tests {
     use crate::report::{Dialect, Writer};
     use crate::testing::expansion;
 
+    fn joined(mut listing: Listing, terms: &[Term], tail: Tail) -> String {
+        let pieces: String = terms.iter().map(|term| listing.push(term)).collect();
+        pieces + &listing.end(tail)
+    }
+
+    fn check_pieces(system: &System, terms: &[Term], tail: Tail) {
+        let mut whole = Vec::new();
+        let block = Listing::block(system, terms, tail);
+        let mut writer = Writer::resume(&mut whole, Dialect::Text(Charset::Unicode));
+        writer.write(block.as_slice()).unwrap();
+        assert_eq!(
+            joined(Listing::text(system.clone()), terms, tail),
+            String::from_utf8(whole).unwrap()
+        );
+        assert_eq!(
+            joined(Listing::json(system.clone()), terms, tail),
+            serde_json::to_string(&system.show_all(terms)).unwrap()
+        );
+    }
+
     #[test]
     fn the_pieces_join_to_the_whole_list() {
         for (value, name) in [
@@ -149,30 +194,9 @@ mod tests {
         ] {
             let mut expansion = expansion(value, name).unwrap();
             let system = expansion.system().clone();
-            for (count, tail) in
-                (0..90).flat_map(|count| [(count, Tail::End), (count, Tail::Unknown)])
-            {
-                let terms = expansion.take(count);
-                let joined = |mut listing: Listing| {
-                    terms
-                        .iter()
-                        .map(|term| listing.push(term))
-                        .collect::<String>()
-                        + &listing.end(tail)
-                };
-                let mut whole = Vec::new();
-                let mut writer = Writer::resume(&mut whole, Dialect::Text(Charset::Unicode));
-                writer
-                    .write(Listing::block(&system, terms, tail).as_slice())
-                    .unwrap();
-                assert_eq!(
-                    joined(Listing::text(system.clone())),
-                    String::from_utf8(whole).unwrap()
-                );
-                assert_eq!(
-                    joined(Listing::json(system.clone())),
-                    serde_json::to_string(&system.show_all(terms)).unwrap()
-                );
+            for count in 0..90 {
+                check_pieces(&system, expansion.take(count), Tail::End);
+                check_pieces(&system, expansion.take(count), Tail::Unknown);
             }
         }
     }

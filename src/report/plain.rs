@@ -56,26 +56,31 @@ fn ascii(c: char) -> &'static str {
 impl Charset {
     /// The text with each control character but the line break shown as a visible mark.
     pub fn lines(self, text: &str) -> String {
+        self.safe(text, '\n')
+    }
+
+    /// The same on one line.
+    pub fn line(self, text: &str) -> String {
+        self.safe(text, ' ')
+    }
+
+    fn safe(self, text: &str, line_break: char) -> String {
         let mut safe = String::with_capacity(text.len());
         for c in text.chars() {
             match (c, self) {
                 ('\t', _) => safe.push(' '),
-                ('\n' | ' '..='~', _) => safe.push(c),
+                ('\n', _) => safe.push(line_break),
+                (' '..='~', _) => safe.push(c),
                 (_, Self::Ascii) => safe.push_str(ascii(c)),
                 (_, Self::Unicode) => safe.push(if is_control(c) { '\u{fffd}' } else { c }),
             }
         }
         safe
     }
-
-    /// The same on one line.
-    pub fn line(self, text: &str) -> String {
-        self.lines(text).replace('\n', " ")
-    }
 }
 
-/// The first `most` characters of a text, with `…` if there were more. This bounds work, and may cut a number in two:
-/// what is to be read goes through [`shortened`].
+/// The first `most` characters of a text, with `…` if there were more. This bounds work, and may
+/// cut a number in two: what is to be read goes through [`shortened`].
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
@@ -83,8 +88,8 @@ pub fn clipped(text: &str, most: usize) -> String {
     }
 }
 
-/// The text in at most `most` characters. A number in it is whole, has its middle elided as in `1873…0425`, or is left
-/// out with all that follows it.
+/// The text in at most `most` characters. A number in it is whole, has its middle elided as in
+/// `1873…0425`, or is left out with all that follows it.
 pub fn shortened(text: &str, most: usize) -> String {
     shortened_by(text, most, |piece| piece.chars().count())
 }
@@ -122,13 +127,17 @@ fn fitting_length(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> u
     bound
 }
 
+fn leading_digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
 /// Keeps the first four and the last four of each long run of digits.
 fn with_long_numbers_elided(text: &str) -> String {
     const LONGEST: usize = 12;
     let mut elided = String::new();
     let mut rest = text;
     while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
-        let length = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let length = leading_digits(&rest[start..]);
         let (through, after) = rest.split_at(start + length);
         if length > LONGEST {
             elided.extend([&through[..start + 4], "…", &through[through.len() - 4..]]);
@@ -140,7 +149,7 @@ fn with_long_numbers_elided(text: &str) -> String {
     elided + rest
 }
 
-/// Moves a cut at `end` back to the start of the number, fraction, power or monomial that it would touch.
+/// Moves a cut at `end` back to the start of a number, fraction, power or monomial that it touches.
 fn before_number(text: &str, end: usize) -> usize {
     let is_figure = |c: char| c.is_numeric() || matches!(c, 'α'..='ω');
     let belongs = |&(at, c): &(usize, char)| match c {
@@ -148,21 +157,11 @@ fn before_number(text: &str, end: usize) -> usize {
         // The e of 3.1e-8 and the i of 4i.
         'e' | 'i' => text[..at].ends_with(is_figure),
         // The comma of 4,112, but not that of a list.
-        ',' => {
-            text[at + 1..]
-                .bytes()
-                .take_while(u8::is_ascii_digit)
-                .count()
-                == 3
-        }
+        ',' => leading_digits(&text[at + 1..]) == 3,
         _ => is_figure(c),
     };
-    let start = text[..end]
-        .char_indices()
-        .rev()
-        .take_while(belongs)
-        .last()
-        .map_or(end, |(at, _)| at);
+    let number = text[..end].char_indices().rev().take_while(belongs);
+    let start = number.last().map_or(end, |(at, _)| at);
     if text[start..end].contains(is_figure) {
         start
     } else {
@@ -174,11 +173,8 @@ fn before_number(text: &str, end: usize) -> usize {
 pub fn sentence(text: impl ToString) -> String {
     let mut text = text.to_string();
     // A name such as x or p is not a word to capitalise.
-    if text
-        .get(1..2)
-        .is_some_and(|second| second.chars().all(|c| c.is_ascii_alphabetic()))
-        || text.starts_with("a ")
-    {
+    let begins_with_word = text.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic);
+    if begins_with_word || text.starts_with("a ") {
         text[..1].make_ascii_uppercase();
     }
     if !text.ends_with(['.', '?']) {

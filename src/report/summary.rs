@@ -2,47 +2,13 @@
 
 use serde_json::{Value as Json, json};
 
+use super::listing::term_list;
 use super::numbers::counted;
-use super::plain::shortened;
-use super::{Alert, Block, WayOut, term_list};
-use crate::machine::{Machine, Move, Proof, Side, Stall, StallKind, Status};
-use crate::notation::{Part, ProblemText};
-use crate::system::{System, Tail, Term};
-
-/// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
-pub fn headline(text: &ProblemText, machine: &Machine) -> [String; 2] {
-    let given = |(side, part)| {
-        machine
-            .input(side)
-            .map(|_| format!("{side} = {}", shortened(text.get(part).trim(), 60)))
-    };
-    let inputs: Vec<String> = Side::BOTH
-        .into_iter()
-        .zip([Part::X, Part::Y])
-        .filter_map(given)
-        .collect();
-    let with = if inputs.is_empty() {
-        String::new()
-    } else {
-        format!(" with {}", inputs.join(" and "))
-    };
-    let (from, into) = (machine.problem().source(), machine.problem().target());
-    let systems = if from == into {
-        from.title()
-    } else {
-        format!("{} into {}", from.title(), into.title())
-    };
-    [
-        format!("{}{with}", shortened(text.get(Part::Expression).trim(), 80)),
-        systems,
-    ]
-}
-
-/// The headline on one line, with the rule.
-pub fn problem_title(text: &ProblemText, machine: &Machine) -> String {
-    let [problem, systems] = headline(text, machine);
-    format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
-}
+use super::page::Block;
+use super::position::{Alert, WayOut};
+use super::text::{Phrase, phrase};
+use crate::machine::{Machine, Move, Proof, Stall, StallKind, Status};
+use crate::system::{System, Tail, Term, Writing};
 
 /// The name that scripts see of a status, where none means that the work was interrupted.
 pub(super) fn status_name(status: Option<&Status>) -> &'static str {
@@ -61,13 +27,14 @@ pub struct Conclusion {
 impl Conclusion {
     pub fn of(machine: &Machine, status: Status, settled: Option<&Stall>) -> Self {
         let alert = match &status {
-            Status::Stalled(stall) => {
-                Some(Alert::of_stall(machine, &machine.decide(), Some(stall)))
+            Status::Stalled(stall) => Some(Alert::of_wait(machine, &machine.decide(), Some(stall))),
+            Status::Starved(side) => {
+                let advice = phrase!(
+                    "The rule needs the next term of {side}, which was not given.",
+                    side
+                );
+                Some(Alert::starved(*side, advice))
             }
-            Status::Starved(side) => Some(Alert::starved(
-                *side,
-                format!("The rule needs the next term of {side}, which was not given."),
-            )),
             Status::Enough | Status::Finished => None,
         };
         Self {
@@ -79,11 +46,8 @@ impl Conclusion {
 
     /// What follows the terms of a run that ended so, or did not end.
     pub fn tail(conclusion: Option<&Self>) -> Tail {
-        match conclusion {
-            Some(Self {
-                status: Status::Finished,
-                ..
-            }) => Tail::End,
+        match conclusion.map(|conclusion| &conclusion.status) {
+            Some(Status::Finished) => Tail::End,
             _ => Tail::Unknown,
         }
     }
@@ -105,29 +69,28 @@ fn is_read(made: &&Move) -> bool {
 }
 
 impl Summary<'_> {
+    fn status(&self) -> Option<&Status> {
+        self.conclusion.map(|conclusion| &conclusion.status)
+    }
+
+    fn alert(&self) -> Option<&Alert> {
+        self.conclusion?.alert.as_ref()
+    }
+
     /// How many of the last terms came from the exact value.
     fn settled(&self) -> usize {
-        self.terms.len()
-            - self
-                .moves
-                .iter()
-                .filter(|&&made| made == Move::Output)
-                .count()
+        let outputs = self.moves.iter().filter(|&&made| made == Move::Output);
+        self.terms.len() - outputs.count()
     }
 
     fn stall_facts(&self) -> Json {
-        let Some(Conclusion {
-            status: Status::Stalled(stall),
-            alert,
-            ..
-        }) = self.conclusion
-        else {
+        let Some(Status::Stalled(stall)) = self.status() else {
             return Json::Null;
         };
         let mut facts = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
-            "explanation": alert.as_ref().map(|alert| &alert.summary),
+            "explanation": self.alert().map(|alert| alert.summary.to_string()),
             "reads": self.moves.iter().rev().take_while(is_read).count(),
         });
         if let Stall::Proven(Proof::ShortDigits {
@@ -143,28 +106,22 @@ impl Summary<'_> {
 
     pub fn facts(&self) -> Json {
         let mut facts = json!({
-            "status": status_name(self.conclusion.map(|conclusion| &conclusion.status)),
+            "status": status_name(self.status()),
             "moves": self.moves.iter().map(|made| made.letter()).collect::<String>(),
             "stall": self.stall_facts(),
             "settled": self.settled(),
         });
-        if self.system.digits().is_some() {
-            facts["shift"] = self.terms.first().map(|first| first.exponent).into();
+        if let Writing::Word(_) = self.system.writing() {
+            let shift = self.terms.first().map(|first| self.system.shift(first));
+            facts["shift"] = shift.into();
         }
         facts
     }
 
     fn count_sentence(&self) -> String {
-        let terms = counted(
-            self.terms.len(),
-            if self.system.digits().is_some() {
-                "digit"
-            } else {
-                "term"
-            },
-        );
+        let terms = counted(self.terms.len(), self.system.nouns().term);
         let reads = counted(self.moves.iter().filter(is_read).count(), "read");
-        match self.conclusion.map(|conclusion| &conclusion.status) {
+        match self.status() {
             None => format!("Interrupted after {terms} from {reads}."),
             Some(Status::Finished) => format!("{terms} from {reads}: the whole expansion."),
             Some(_) => format!("{terms} from {reads}."),
@@ -187,51 +144,41 @@ impl Summary<'_> {
 
     pub fn blocks(&self) -> Vec<Block> {
         let mut blocks = Vec::new();
-        if self.system.digits().is_some() {
-            blocks.push(Block::text(term_list(
-                self.system,
-                self.terms,
-                Conclusion::tail(self.conclusion),
-            )));
+        if let Writing::Word(_) = self.system.writing() {
+            let tail = Conclusion::tail(self.conclusion);
+            blocks.push(Block::Text(term_list(self.system, self.terms, tail)));
         }
         blocks.push(Block::text(self.count_sentence()));
         if self.moves.contains(&Move::Settle) {
             blocks.push(Block::text(self.settling_sentence()));
         }
-        if let Some(Alert {
-            title,
-            summary,
-            details,
-            ways,
-            ..
-        }) = self
-            .conclusion
-            .and_then(|conclusion| conclusion.alert.clone())
-        {
-            blocks.extend(
-                [Block::heading(title), Block::text(summary)]
-                    .into_iter()
-                    .chain(details),
-            );
-            blocks.push(Block::heading(if ways.len() == 1 {
-                "Way out"
-            } else {
-                "Ways out"
-            }));
-            blocks.extend(
-                ways.iter()
-                    .map(|way| Block::text(format!("{}: {}.", way.describe(), flag(way)))),
-            );
+        if let Some(alert) = self.alert() {
+            blocks.extend(alert_blocks(alert));
         }
         blocks
     }
 }
 
-fn flag(way: &WayOut) -> String {
+fn alert_blocks(alert: &Alert) -> Vec<Block> {
+    let mut blocks = vec![Block::heading(&alert.title), Block::text(&alert.summary)];
+    blocks.extend_from_slice(&alert.details);
+    blocks.push(Block::heading(match alert.ways.len() {
+        1 => "Way out",
+        _ => "Ways out",
+    }));
+    for way in &alert.ways {
+        let text = phrase!("{what}: {how}.", what = way.describe(), how = by_flag(way));
+        blocks.push(Block::Text(text));
+    }
+    blocks
+}
+
+/// How a way out is taken on the command line.
+fn by_flag(way: &WayOut) -> Phrase {
     match way {
-        WayOut::ExactRule(_) => "run with --rule exact".into(),
-        WayOut::Settle => "run with --settle".into(),
-        WayOut::TypeTerm(side) => format!("give a longer list to -{side}"),
-        WayOut::ReadOn => "run with a larger --patience".into(),
+        WayOut::ExactRule(_) => phrase!("run with `--rule exact`"),
+        WayOut::Settle => phrase!("run with `--settle`"),
+        WayOut::TypeTerm(side) => phrase!("give a longer list to `-{side}`", side),
+        WayOut::ReadOn => phrase!("run with a larger `--patience`"),
     }
 }

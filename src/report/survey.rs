@@ -1,5 +1,7 @@
 //! The rows of a survey, and its summary.
 
+use std::fmt::Display;
+
 use serde_json::{Value as Json, json};
 
 use super::numbers::{counted, grouped};
@@ -17,93 +19,118 @@ impl Quarry {
 
 /// The names of the columns of [`csv_row`].
 pub fn csv_header(survey: &Survey) -> String {
-    let guess = if survey.predicts { ",guess" } else { "" };
-    format!(
-        "m,preperiod,period{guess}{}",
-        if survey.hunt.is_some() {
-            ",hunt,stall_kind,stall_output,stall_move"
-        } else {
-            ""
-        }
-    )
+    let mut header = String::from("m,preperiod,period");
+    if survey.predicts {
+        header += ",guess";
+    }
+    if survey.hunt.is_some() {
+        header += ",hunt,stall_kind,stall_output,stall_move";
+    }
+    header
 }
 
-/// The kind of a stall, the output that it keeps from coming (counted from 1), and the move at which it is proven.
-fn stall(finding: &Finding) -> Option<(&'static str, usize, usize)> {
-    match finding.quarry.as_ref()? {
-        Quarry::Stalls(catch) => Some((
-            catch.kind.name(),
-            catch.machine.output().len() + 1,
-            catch.outcome.moves.len(),
-        )),
-        _ => None,
+/// Where the hunt has proven a stall.
+#[derive(Clone, Copy)]
+struct Sighting {
+    kind: &'static str,
+    /// The output that never comes, counted from 1.
+    output: usize,
+    /// The move at which it is proven.
+    position: usize,
+}
+
+impl Sighting {
+    fn of(finding: &Finding) -> Option<Self> {
+        let Some(Quarry::Stalls(catch)) = &finding.quarry else {
+            return None;
+        };
+        Some(Self {
+            kind: catch.kind.name(),
+            output: catch.machine.output().len() + 1,
+            position: catch.outcome.moves.len(),
+        })
+    }
+}
+
+/// A comma and a field, which is empty where there is no value.
+fn field(value: Option<impl Display>) -> String {
+    match value {
+        Some(value) => format!(",{value}"),
+        None => ",".into(),
     }
 }
 
 pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
-    let period = finding.period.map_or(",".into(), |period| {
-        format!("{},{}", period.start, period.length)
-    });
-    let guess = match finding.guess {
-        Some(guess) => format!(",{guess}"),
-        None if survey.predicts => ",".into(),
-        None => String::new(),
-    };
-    let hunt = survey.hunt.as_ref().map_or_else(String::new, |_| {
-        let details = stall(finding).map_or(",,".into(), |(kind, output, at)| {
-            format!("{kind},{output},{at}")
-        });
-        format!(
-            ",{},{details}",
-            finding.quarry.as_ref().map_or("", Quarry::name)
-        )
-    });
-    format!("{},{period}{guess}{hunt}", finding.m)
+    let mut row = finding.m.to_string();
+    row += &field(finding.period.map(|period| period.start));
+    row += &field(finding.period.map(|period| period.length));
+    if survey.predicts {
+        row += &field(finding.guess);
+    }
+    if survey.hunt.is_some() {
+        let stall = Sighting::of(finding);
+        row += &field(finding.quarry.as_ref().map(Quarry::name));
+        row += &field(stall.map(|stall| stall.kind));
+        row += &field(stall.map(|stall| stall.output));
+        row += &field(stall.map(|stall| stall.position));
+    }
+    row
 }
 
 pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
-    let period = finding.period;
-    let mut row = json!({"m": finding.m, "preperiod": period.map(|p| p.start), "period": period.map(|p| p.length)});
+    let mut row = json!({
+        "m": finding.m,
+        "preperiod": finding.period.map(|period| period.start),
+        "period": finding.period.map(|period| period.length),
+    });
     if survey.predicts {
         row["guess"] = finding.guess.into();
     }
     if survey.hunt.is_some() {
         row["hunt"] = finding.quarry.as_ref().map(Quarry::name).into();
-        row["stall"] = stall(finding)
-            .map(|(kind, output, at)| json!({"kind": kind, "proven": true, "output": output, "move": at}))
-            .into();
+        row["stall"] = match Sighting::of(finding) {
+            Some(stall) => json!({
+                "kind": stall.kind,
+                "proven": true,
+                "output": stall.output,
+                "move": stall.position,
+            }),
+            None => Json::Null,
+        };
     }
     row
 }
 
 pub fn text_row(survey: &Survey, finding: &Finding) -> String {
-    let period = match finding.period {
+    let mut columns = vec![match finding.period {
         Some(period) => format!("preperiod {}, period {}", period.start, period.length),
         None => format!("no repeat within {}", counted(survey.max_terms, "term")),
-    };
-    let guess = survey.predicts.then(|| match finding.guess {
-        Some(true) => "guess: repeats".into(),
-        Some(false) => "guess: does not repeat".into(),
-        None => "no guess".into(),
-    });
-    let hunt = finding
-        .quarry
-        .as_ref()
-        .zip(survey.hunt.as_ref())
-        .map(|(quarry, hunt)| match (quarry, stall(finding)) {
-            (_, Some((kind, output, at))) => {
-                format!("stalls for certain at output {output} (move {at}, {kind})")
-            }
-            (Quarry::Never, _) => "never stalls".into(),
-            _ => format!("no proven stall within {}", counted(hunt.terms, "output")),
+    }];
+    if survey.predicts {
+        columns.push(match finding.guess {
+            Some(true) => "guess: repeats".into(),
+            Some(false) => "guess: does not repeat".into(),
+            None => "no guess".into(),
         });
-    let columns: Vec<String> = [period]
-        .into_iter()
-        .chain(guess)
-        .chain(hunt)
-        .map(|column| format!("{column:<30}"))
-        .collect();
-    format!("{:>7}  {}", finding.m, columns.join("  ").trim_end())
+    }
+    columns.extend(hunt_column(survey, finding));
+    let mut row = format!("{:>7}", finding.m);
+    for column in columns {
+        row += &format!("  {column:<30}");
+    }
+    row.trim_end().into()
+}
+
+fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
+    let outputs = counted(survey.hunt.as_ref()?.terms, "output");
+    Some(match (finding.quarry.as_ref()?, Sighting::of(finding)) {
+        (_, Some(stall)) => format!(
+            "stalls for certain at output {} (move {}, {})",
+            stall.output, stall.position, stall.kind
+        ),
+        (Quarry::Never, None) => "never stalls".into(),
+        (_, None) => format!("no proven stall within {outputs}"),
+    })
 }
 
 /// The counts for the summary.
@@ -111,8 +138,12 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
 pub struct Totals {
     roots: u64,
     periodic: u64,
-    /// By whether a repeat was found, then by whether one was guessed.
-    guesses: [[u64; 2]; 2],
+    /// Periodic roots for which a repeat was guessed, and for which none was.
+    hits: u64,
+    misses: u64,
+    /// The same for the other roots.
+    false_alarms: u64,
+    quiet: u64,
     stalls: u64,
     never: u64,
 }
@@ -121,11 +152,18 @@ impl Totals {
     pub fn add(&mut self, finding: &Finding) {
         self.roots += 1;
         self.periodic += u64::from(finding.period.is_some());
-        if let Some(guess) = finding.guess {
-            self.guesses[usize::from(finding.period.is_some())][usize::from(guess)] += 1;
+        match (finding.period, finding.guess) {
+            (Some(_), Some(true)) => self.hits += 1,
+            (Some(_), Some(false)) => self.misses += 1,
+            (None, Some(true)) => self.false_alarms += 1,
+            (None, Some(false)) => self.quiet += 1,
+            (_, None) => {}
         }
-        self.stalls += u64::from(matches!(finding.quarry, Some(Quarry::Stalls(_))));
-        self.never += u64::from(matches!(finding.quarry, Some(Quarry::Never)));
+        match finding.quarry {
+            Some(Quarry::Stalls(_)) => self.stalls += 1,
+            Some(Quarry::Never) => self.never += 1,
+            Some(Quarry::Unknown) | None => {}
+        }
     }
 
     pub fn summary(&self, survey: &Survey) -> Vec<String> {
@@ -140,28 +178,40 @@ impl Totals {
         if self.periodic < self.roots {
             lines.push("A larger --max-terms looks further for a repeat.".into());
         }
-        let guessed: u64 = self.guesses.iter().flatten().sum();
-        if survey.predicts && guessed < self.roots {
+        if survey.predicts {
+            lines.extend(self.about_guesses());
+        }
+        if survey.hunt.is_some() {
             lines.push(format!(
-                "The predictor compares with a real root, so it has no guess for the {} of negative m.",
+                "On the periodic roots the valuation rule stalls for certain on {}, never on {}, \
+                 and {} are open.",
+                grouped(self.stalls),
+                grouped(self.never),
+                grouped(self.periodic - self.stalls - self.never)
+            ));
+        }
+        lines
+    }
+
+    fn about_guesses(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        let guessed = self.hits + self.misses + self.false_alarms + self.quiet;
+        if guessed < self.roots {
+            lines.push(format!(
+                "The predictor compares with a real root, so it has no guess for the {} of \
+                 negative m.",
                 counted(self.roots - guessed, "root")
             ));
         }
         if guessed > 0 {
-            let [[quiet, false_alarms], [misses, hits]] = self.guesses.map(|row| row.map(grouped));
             lines.push(format!(
-                "The predictor is only a guess. Of the periodic roots: hits {hits}, misses {misses}. Of the others it guessed a \
-                 repeat for {false_alarms}, and none for {quiet}."
+                "The predictor is only a guess. Of the periodic roots: hits {}, misses {}. Of the \
+                 others it guessed a repeat for {}, and none for {}.",
+                grouped(self.hits),
+                grouped(self.misses),
+                grouped(self.false_alarms),
+                grouped(self.quiet)
             ));
-        }
-        if survey.hunt.is_some() {
-            let [stalls, never, unknown] = [
-                self.stalls,
-                self.never,
-                self.periodic - self.stalls - self.never,
-            ]
-            .map(grouped);
-            lines.push(format!("On the periodic roots the valuation rule stalls for certain on {stalls}, never on {never}, and {unknown} are open."));
         }
         lines
     }

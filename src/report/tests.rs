@@ -1,74 +1,27 @@
-use num_bigint::BigInt;
 use proptest::prelude::*;
 
-use super::plain::Charset;
-use super::*;
-use crate::number::Fraction;
+use super::page::written;
+use super::plain::{self, Charset};
+use super::{Block, Dialect, convergent_page, survey, trace};
 use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
 use crate::testing::{any_problem, problem, seeded, system};
 
-const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \u{202e} é √ 漢 😀\n# two\n\n1. three";
-
-fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
-    let mut bytes = Vec::new();
-    let mut writer = Writer::begin(&mut bytes, dialect, title).unwrap();
-    writer.write(blocks).unwrap();
-    writer.end().unwrap();
-    String::from_utf8(bytes).unwrap()
+/// Makes the rule's moves, up to a position.
+pub(super) fn advance(session: &mut Session, moves: usize) {
+    let timeline = &mut session.timeline;
+    let made = timeline.extend(|outlook, history| {
+        if history.position() < moves {
+            outlook.next.as_move()
+        } else {
+            None
+        }
+    });
+    made.unwrap();
 }
 
-#[test]
-fn a_note_stays_text_in_markdown() {
-    let expected = "# \\#1\n\n> \\\\input{x} \\$1 &amp; 50% \\#\\_^\\~ &lt;b&gt;\\[a\\](http\\://b) \\*c\\* \\`d\\` \\| �\\[2J � � é √ 漢 😀\n>\n> \\# two\n>\n> \n>\n> 1\\. three\n\n";
-    assert_eq!(
-        written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]),
-        expected
-    );
-}
-
-#[test]
-fn a_note_stays_text_in_latex() {
-    let page = written(Dialect::Latex, HOSTILE, &[Block::Note(HOSTILE.into())]);
-    let expected =
-        "\\textbackslash{}input\\{x\\} \\$1 \\& 50\\% \\#\\_\\textasciicircum{}\\textasciitilde{}";
-    assert_eq!(page.matches(expected).count(), 2);
-    assert!(page.contains("é \\(\\surd\\) \\texttt{[U+6F22]}\\allowbreak{} \\texttt{[U+1F600]}"));
-    assert!(
-        page.chars()
-            .all(|c| c == '\n' || c == 'é' || (' '..='~').contains(&c))
-    );
-}
-
-#[test]
-fn latex_prints_mathematics_and_flags_as_written() {
-    let body = |block| {
-        latex::block(&block)
-            .replace("{-}{}", "-")
-            .replace("\\(", "")
-            .replace("\\)", "")
-    };
-    assert!(
-        body(Block::Note("ℚ₅ Γ pⁿ 𝔽".into()))
-            .contains(r"\mathbb{Q}{}_{5} \Gamma p{}^{n} \mathbb{F}")
-    );
-    let minus_signs = |text| latex::block(&Block::text(text)).matches(r"\(-\)").count();
-    assert_eq!(
-        minus_signs("--rule --into -x nearest-integer base-5 carry-over"),
-        0
-    );
-    assert_eq!(minus_signs("-8/5 and 2-i and p-1 and γ - 1"), 4);
-}
-
-#[test]
-fn latex_has_every_character_of_the_lessons() {
-    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap() {
-        let lesson = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert!(
-            !written(Dialect::Latex, "", &[Block::Note(lesson.clone())]).contains("[U+"),
-            "{lesson}"
-        );
-    }
+fn as_text(blocks: &[Block]) -> String {
+    written(Dialect::Text(Charset::Unicode), "", blocks)
 }
 
 #[test]
@@ -93,33 +46,6 @@ fn a_negative_root_gets_no_guess() {
 }
 
 #[test]
-fn a_note_sends_no_control_character_to_a_terminal() {
-    for charset in [Charset::Unicode, Charset::Ascii] {
-        let page = written(
-            Dialect::Text(charset),
-            HOSTILE,
-            &[Block::Note(HOSTILE.into())],
-        );
-        assert!(page.chars().all(|c| c == '\n' || !plain::is_control(c)));
-        assert_eq!(page.is_ascii(), charset == Charset::Ascii);
-    }
-}
-
-#[test]
-fn a_value_near_an_edge_shows_its_side() {
-    let shown = |num: i64, den: i64| numbers::decimal(&Fraction::new(num, den));
-    assert_eq!(
-        [
-            shown(22, 7),
-            shown(-1, 2),
-            shown(1_999_999_969, 1_000_000_000),
-            shown(-1, 300_000)
-        ],
-        ["3.1429", "-0.5", "2 - 3.1e-8", "-3.3e-6"]
-    );
-}
-
-#[test]
 fn a_number_is_never_cut_into_another() {
     let cases = [
         ("a = -96/125", 11, "a = -96/125"),
@@ -139,6 +65,32 @@ fn a_number_is_never_cut_into_another() {
     }
 }
 
+/// Whether `shown` is the word, or has its two ends and does not end in a part of a number.
+fn stands_for(shown: &str, word: &str) -> bool {
+    let Some((start, _)) = shown.split_once('…') else {
+        return shown == word;
+    };
+    let (kept, end) = shown.rsplit_once('…').unwrap();
+    let ends_in_a_cut_number = end.is_empty() && kept.contains(char::is_numeric);
+    word.starts_with(start) && word.ends_with(end) && !ends_in_a_cut_number
+}
+
+/// Every system is described by the same code, in characters that LaTeX and ASCII both have.
+fn check_description(mut session: Session) {
+    advance(&mut session, 12);
+    let mut blocks = Vec::new();
+    trace(&mut session.timeline, &Notebook::default(), |more| {
+        blocks.extend(more)
+    });
+    blocks.extend(convergent_page(session.machine()));
+    let text = as_text(&blocks);
+    assert_eq!(text.matches("Next, ").count(), session.timeline.len() + 1);
+    assert_eq!(text.matches("No move yet").count(), 1);
+    assert!(!written(Dialect::Latex, "", &blocks).contains("[U+"));
+    let ascii = Charset::Ascii.lines(&text);
+    assert_eq!(ascii.matches('?').count(), text.matches('?').count());
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -150,34 +102,13 @@ proptest! {
         let short = plain::shortened(&words.join(" "), most);
         prop_assert!(short.chars().count() <= most);
         for (shown, word) in short.split(' ').zip(&words) {
-            let parts: Vec<&str> = shown.split('…').collect();
-            let has_its_ends = word.starts_with(parts[0]) && word.ends_with(parts[parts.len() - 1]);
-            let ends_in_a_cut_number = shown.strip_suffix('…').is_some_and(|kept| kept.contains(char::is_numeric));
-            prop_assert!(shown == word || (parts.len() > 1 && has_its_ends && !ends_in_a_cut_number), "{short}");
+            prop_assert!(stands_for(shown, word), "{short}");
         }
     }
 
     #[test]
-    fn a_huge_number_keeps_its_ends_and_its_length(base in 2..20u32, exponent in 90..4000u32, offset in -1..2i8) {
-        let n = BigInt::from(base).pow(exponent) + offset;
-        let digits = n.to_string();
-        prop_assert_eq!(numbers::sized(&n), format!("{}…{} ({} digits)", &digits[..4], &digits[digits.len() - 4..], numbers::grouped(digits.len())));
-    }
-
-    /// Every system is described by the same code, and in ASCII nothing of the program's own becomes a question mark.
-    #[test]
     fn every_position_is_described(text in any_problem()) {
-        let Ok(mut session) = Session::new(text) else { return Err(TestCaseError::reject("refused")) };
-        session.timeline.extend(|outlook, history| outlook.next.as_move().filter(|_| history.position() < 12)).unwrap();
-        let mut bytes = Vec::new();
-        let mut writer = Writer::begin(&mut bytes, Dialect::Text(Charset::Unicode), "").unwrap();
-        trace(&mut session.timeline, &Notebook::default(), |blocks| writer.write(&blocks).unwrap());
-        writer.write(&convergent_page(session.machine())).unwrap();
-        let trace = String::from_utf8(bytes).unwrap();
-        prop_assert_eq!(trace.matches("Next, ").count(), session.timeline.len() + 1);
-        prop_assert!(!written(Dialect::Latex, "", &[Block::text(&trace)]).contains("[U+"));
-        prop_assert_eq!(trace.matches("No move yet").count(), 1);
-        prop_assert_eq!(Charset::Ascii.lines(&trace).matches('?').count(), trace.matches('?').count());
+        check_description(Session::new(text).map_err(|_| TestCaseError::reject("refused"))?);
     }
 }
 
@@ -185,20 +116,8 @@ proptest! {
 fn the_convergent_says_how_well_it_agrees() {
     let page = |parts: &str, moves: usize| {
         let mut session = Session::new(problem(parts)).unwrap();
-        session
-            .timeline
-            .extend(|outlook, history| {
-                outlook
-                    .next
-                    .as_move()
-                    .filter(|_| history.position() < moves)
-            })
-            .unwrap();
-        written(
-            Dialect::Text(Charset::Unicode),
-            "",
-            &convergent_page(session.machine()),
-        )
+        advance(&mut session, moves);
+        as_text(&convergent_page(session.machine()))
     };
     // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
     assert!(

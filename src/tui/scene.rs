@@ -46,7 +46,7 @@ impl Scene {
         let frame = Frame::of(&mut session.timeline);
         let open_prefix = session.prefix_side().map(|side| OpenPrefix {
             side,
-            advice: unblocking(&mut session.timeline, side),
+            advice: unblocking(&mut session.timeline, side).to_string(),
         });
         let machine = session.machine();
         let [problem, systems] = headline(&session.problem, machine);

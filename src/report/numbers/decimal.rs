@@ -37,7 +37,10 @@ enum Decimal {
     /// So many ten-thousandths.
     Fixed(BigInt),
     /// The multiple of 1/2 at `edge` ten-thousandths, and a difference too small for four places.
-    NearEdge { edge: BigInt, offset: Offset },
+    NearEdge {
+        edge: BigInt,
+        offset: Offset,
+    },
 }
 
 struct Offset {

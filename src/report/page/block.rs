@@ -35,4 +35,3 @@ impl Block {
         Self::Table(all)
     }
 }
-

@@ -65,7 +65,6 @@ impl<'a> Writer<'a> {
     }
 }
 
-
 /// A whole document.
 #[cfg(test)]
 pub(super) fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {

@@ -27,7 +27,7 @@ fn what_a_person_wrote_stays_text_in_latex() {
         Block::Note(HOSTILE.into()),
         Block::text(phrase!("{typed} $x = {typed}$", typed)),
     ];
-    let page = written(Dialect::Latex, HOSTILE, &blocks);
+    let page = written(Dialect::Latex, HOSTILE, &blocks).replace("%\n{}", "");
     let expected = r"\textbackslash{}input\{x\} \$1 \& 50\% \#\_\textasciicircum{}";
     assert_eq!(page.matches(expected).count(), 4);
     assert!(page.contains(r"é \(\surd\) \texttt{[U+6F22]}\allowbreak{} \texttt{[U+1F600]}"));
@@ -71,7 +71,10 @@ fn latex_typesets_the_notation() {
         ("1/2x", "1/2x"),
         ("h_m mod 5", r"{h}_{m}\ \mathrm{mod}\ 5"),
         ("[2, 3)", r"\lbrack 2,\allowbreak 3)"),
-        ("12…34 (40 digits)/7", r"\frac{12\ldots 34\text{ (40 digits)}}{7}"),
+        (
+            "12…34 (40 digits)/7",
+            r"\frac{12\ldots 34\text{ (40 digits)}}{7}",
+        ),
     ];
     for (notation, code) in cases {
         assert_eq!(latex_of(Math::read(notation)), format!(r"\({code}\)"));

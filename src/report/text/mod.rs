@@ -40,14 +40,16 @@ macro_rules! phrase {
         let _ = format_args!(concat!($template) $(, $name = "")*);
         $crate::report::text::template::fill($template, &[$((
             stringify!($name),
-            $crate::report::ToPhrase::to_phrase(&$crate::report::phrase!(@value $name $($value)?)),
+            $crate::report::text::ToPhrase::to_phrase(
+                &$crate::report::text::phrase!(@value $name $($value)?)
+            ),
         )),*])
     }};
 }
 
 /// A [`Math`] from a template that is mathematics throughout.
 macro_rules! formula {
-    ($($arguments:tt)*) => { $crate::report::phrase!($($arguments)*).into_math() };
+    ($($arguments:tt)*) => { $crate::report::text::phrase!($($arguments)*).into_math() };
 }
 
 pub(crate) use {formula, phrase};

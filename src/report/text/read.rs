@@ -14,7 +14,9 @@ use std::vec::IntoIter;
 use super::math::Math;
 
 /// The words of the notation. Any other run of letters is a product of variables.
-const NAMES: [&str; 9] = ["min", "max", "mod", "gcd", "det", "log", "sqrt", "Re", "Im"];
+const NAMES: [&str; 10] = [
+    "min", "max", "mod", "gcd", "det", "log", "sqrt", "random", "Re", "Im",
+];
 
 /// Brackets that lie deeper than this are mere marks, which bounds the depth of a tree.
 const DEEPEST: usize = 32;

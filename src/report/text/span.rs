@@ -1,6 +1,6 @@
 //! Phrases, their spans, and what can stand in one.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::ops::AddAssign;
 
 use num_bigint::{BigInt, BigUint};
@@ -48,6 +48,17 @@ impl Phrase {
         whole
     }
 
+    /// With a capital letter and a full stop.
+    pub fn into_sentence(mut self) -> Self {
+        if let Some(Span::Prose(words)) = self.0.first_mut()
+            && let Some(initial) = words.get_mut(..1)
+        {
+            initial.make_ascii_uppercase();
+        }
+        self += ".";
+        self
+    }
+
     pub fn spans(&self) -> &[Span] {
         &self.0
     }
@@ -86,13 +97,14 @@ impl<T: Into<Phrase>> AddAssign<T> for Phrase {
 
 impl fmt::Display for Phrase {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
-            return f.pad(&self.to_string());
+        let mut plain = String::new();
+        for span in &self.0 {
+            match span {
+                Span::Prose(text) | Span::Literal(text) | Span::Quoted(text) => plain += text,
+                Span::Math(math) => write!(plain, "{math}")?,
+            }
         }
-        self.0.iter().try_for_each(|span| match span {
-            Span::Prose(text) | Span::Literal(text) | Span::Quoted(text) => f.write_str(text),
-            Span::Math(math) => math.fmt(f),
-        })
+        f.pad(&plain)
     }
 }
 

@@ -34,7 +34,7 @@ fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
     let state = StateView::of(machine);
     match number
         .checked_sub(1)
-        .and_then(|index| state.cells().nth(index))
+        .and_then(|index| state.coefficients().nth(index))
     {
         Some(cell) => report::entry_page(cell, machine.problem().source()),
         None => report::convergent_page(machine),
@@ -80,7 +80,7 @@ impl App {
             (View::Note, _) => self.pager.fill(page::in_full(desk)),
             (View::Stall, Some(scene)) => self.pager.fill(page::stall(&scene.frame)),
             (View::Inspect, Some(scene)) => {
-                let number = self.inspected.min(scene.frame.state.cells().count());
+                let number = self.inspected.min(scene.frame.state.coefficients().count());
                 self.inspected = number;
                 self.pager.fill(Vec::new());
                 self.start_page(View::Inspect, "Writing it out", move |session| {
@@ -123,7 +123,7 @@ impl App {
         let Some(scene) = self.desk.as_ref().and_then(Desk::scene) else {
             return;
         };
-        let pages = 1 + scene.frame.state.cells().count();
+        let pages = 1 + scene.frame.state.coefficients().count();
         self.inspected =
             (self.inspected + pages).saturating_add_signed(direction.signed(1)) % pages;
         self.show(View::Inspect);

@@ -16,12 +16,12 @@ fn conditions(pen: Pen, known: &Knowledge) -> Lines {
         .iter()
         .filter(|line| line.holds.is_some())
         .collect();
-    let is_narrow = conditions
-        .iter()
-        .any(|line| pen.measure(&line.text) + pen.measure(line.verdict()) + 3 > pen.width);
+    let is_narrow = conditions.iter().any(|line| {
+        pen.measure(&line.text.to_string()) + pen.measure(line.verdict()) + 3 > pen.width
+    });
     let wording = |line: &Statement| match &line.brief {
-        Some(brief) if is_narrow => brief.clone(),
-        _ => line.text.clone(),
+        Some(brief) if is_narrow => brief.to_string(),
+        _ => line.text.to_string(),
     };
     let column = conditions
         .iter()
@@ -52,15 +52,11 @@ pub fn statements(pen: Pen, known: &Knowledge, secrecy: Secrecy) -> Lines {
         Some(_) => Tone::Warning,
         None => Tone::Strong,
     };
-    let mut lines = vec![pen.rule(
-        &known.title,
-        tone,
-        known.aside.as_deref().unwrap_or_default(),
-    )];
+    let mut lines = vec![pen.rule(known.title, tone, known.aside.unwrap_or_default())];
     lines.extend(conditions(pen, known));
     for line in known.lines.iter().filter(|line| line.holds.is_none()) {
         if secrecy == Secrecy::Open || !line.gives_away {
-            lines.extend(pen.wrapped(&line.text, Tone::Plain));
+            lines.extend(pen.wrapped(&line.text.to_string(), Tone::Plain));
         }
     }
     lines
@@ -69,7 +65,7 @@ pub fn statements(pen: Pen, known: &Knowledge, secrecy: Secrecy) -> Lines {
 /// Adds the known digits of γ, on the last line if they fit there.
 pub fn add_digits(pen: Pen, known: &Knowledge, lines: &mut Lines) {
     let Some(digits) = &known.digits else { return };
-    let digits = pen.fitted(digits, pen.width - 2, Tone::Accent);
+    let digits = pen.fitted(&digits.to_string(), pen.width - 2, Tone::Accent);
     match lines.last_mut() {
         Some(last) if last.width() + digits.width() + 3 < pen.width => {
             last.extend([gap(3), digits])
@@ -92,6 +88,6 @@ pub fn next_sentence(frame: &Frame, secrecy: Secrecy) -> String {
         Next::Read(_) | Next::Output(_) if secrecy == Secrecy::Quiz => {
             "your turn: read an input (x, y), or output a term (o)?".into()
         }
-        _ => format!("{}: {}", frame.next, frame.why),
+        _ => frame.next_and_why().to_string(),
     }
 }

@@ -52,11 +52,11 @@ fn banner(pen: Pen, alert: &Alert) -> Lines {
         Tone::Bad
     };
     let mut lines = vec![pen.rule(
-        &alert.title,
+        &alert.title.to_string(),
         tone,
         &format!("{}: why", key_for(Action::Show(View::Stall))),
     )];
-    lines.extend(pen.wrapped(&alert.summary, Tone::Plain));
+    lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));
     if let Some(best) = alert.ways.first() {
         lines.extend(pen.wrapped(&page::way_out(best), Tone::Strong));
     }
@@ -72,7 +72,7 @@ fn side_panel(pen: Pen, scene: &Scene, height: usize) -> Lines {
     if let Some(other) = &scene.frame.other_rule {
         add(
             &format!("The {} rule would", scene.frame.rule.other()),
-            other,
+            &other.to_string(),
         );
     }
     if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
@@ -172,7 +172,7 @@ impl Sheet<'_> {
             tapes.len() + middle.len() + banner.len() + note::lines(pen, text, height).len();
         let moves = moves(
             pen,
-            &frame.last,
+            &frame.last.to_string(),
             &knowledge::next_sentence(frame, self.secrecy),
             height.saturating_sub(taken),
         );

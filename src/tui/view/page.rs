@@ -134,7 +134,7 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
 fn no_stall(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![
         Block::heading("There is no stall here"),
-        Block::text(format!("Next, {}: {}.", frame.next, frame.why)),
+        Block::text(format!("Next, {}.", frame.next_and_why())),
     ];
     if let Some(other_move) = &frame.other_rule {
         let other_rule = frame.rule.other();

@@ -92,7 +92,7 @@ fn in_large_figures(pen: Pen, frame: &Frame, area: Rect) -> Option<(Figures, Vec
         .state
         .0
         .iter()
-        .map(|row| row.iter().map(|cell| cell.text()).collect())
+        .map(|row| row.iter().map(|cell| cell.math().to_string()).collect())
         .collect();
     let sizes = Figures::available(pen.theme.charset);
     let aligned = table_lines(&entries, Charset::Ascii);

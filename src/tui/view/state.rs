@@ -3,7 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, gap, width_of};
-use crate::report::{Cell, StateView, numbers};
+use crate::report::{Coefficient, Math, StateView, numbers};
 use crate::tui::theme::Tone;
 
 /// The columns of ` γ = `.
@@ -12,7 +12,7 @@ const LEFT_SIDE_WIDTH: usize = 5;
 /// How far the fraction bar reaches past the sums at each end.
 const OVERHANG: usize = 1;
 
-fn tone(cell: &Cell) -> Tone {
+fn tone(cell: &Coefficient) -> Tone {
     if cell.is_changed {
         Tone::Changed
     } else {
@@ -28,8 +28,8 @@ struct Summand {
 }
 
 impl Summand {
-    fn new(pen: Pen, cell: &Cell, is_first: bool) -> Self {
-        let text = cell.text();
+    fn new(pen: Pen, cell: &Coefficient, is_first: bool) -> Self {
+        let text = cell.math().to_string();
         let plus = if is_first { "" } else { " + " };
         let (sign, size) = match text.strip_prefix('-') {
             _ if !cell.entry.fraction.num.is_real() => (plus, numbers::factor(&text).to_string()),
@@ -49,7 +49,7 @@ impl Summand {
     }
 }
 
-fn summands(pen: Pen, row: &[Cell]) -> Vec<Summand> {
+fn summands(pen: Pen, row: &[Coefficient]) -> Vec<Summand> {
     row.iter()
         .enumerate()
         .map(|(index, cell)| Summand::new(pen, cell, index == 0))
@@ -71,7 +71,7 @@ fn sum(summands: Vec<Summand>, widths: &[usize]) -> Line<'static> {
     line
 }
 
-fn valuation(pen: Pen, cell: &Cell) -> Option<Span<'static>> {
+fn valuation(pen: Pen, cell: &Coefficient) -> Option<Span<'static>> {
     Some(pen.span(cell.valuation?.to_string(), Tone::Plain))
 }
 
@@ -80,7 +80,7 @@ fn valuation(pen: Pen, cell: &Cell) -> Option<Span<'static>> {
 fn with_valuations(
     pen: Pen,
     mut line: Line<'static>,
-    row: &[Cell],
+    row: &[Coefficient],
     width: usize,
 ) -> Option<Line<'static>> {
     let mut right = Vec::new();
@@ -117,7 +117,7 @@ fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
         ),
     ]);
     let widest_valuation = state
-        .cells()
+        .coefficients()
         .filter_map(|cell| valuation(pen, cell))
         .map(|span| span.width())
         .fold("-1".len(), usize::max);
@@ -130,16 +130,16 @@ fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
 }
 
 /// The letter, the entry and its valuation, as much shortened as `width` demands.
-fn listed(pen: Pen, cell: &Cell, width: usize) -> [Span<'static>; 4] {
+fn listed(pen: Pen, cell: &Coefficient, width: usize) -> [Span<'static>; 4] {
     let letter = pen.span(format!(" {} ", cell.letter), Tone::Strong);
     let valuation = match cell.valuation {
         Some(valuation) => pen.span(format!(" v {valuation}  "), Tone::Faint),
         None => Span::default(),
     };
     let room = width.saturating_sub(letter.width() + valuation.width());
-    let [.., shortest] = &cell.spellings;
-    let text = cell
-        .spellings
+    let spellings = cell.spellings.each_ref().map(Math::to_string);
+    let [.., shortest] = &spellings;
+    let text = spellings
         .iter()
         .find(|text| pen.measure(text) <= room)
         .unwrap_or(shortest);
@@ -154,7 +154,7 @@ fn as_list(pen: Pen, state: &StateView) -> Lines {
     let has_two_inputs = top.len() > 2;
     if !has_two_inputs {
         return state
-            .cells()
+            .coefficients()
             .map(|cell| Line::from_iter(listed(pen, cell, pen.width)))
             .collect();
     }
@@ -171,9 +171,13 @@ pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
 
 /// What to say at the right of the state's title: the size of the largest entry if it is shortened.
 pub(super) fn aside(state: &StateView) -> String {
-    match state.cells().filter_map(|cell| cell.length_if_long).max() {
+    match state
+        .coefficients()
+        .filter_map(|cell| cell.length_if_long)
+        .max()
+    {
         Some(digits) => format!("up to {}", numbers::counted(digits, "digit")),
-        None if state.cells().any(|cell| cell.valuation.is_some()) => "valuations".into(),
+        None if state.coefficients().any(|cell| cell.valuation.is_some()) => "valuations".into(),
         None => String::new(),
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::text::{Pen, gap, width_of};
-use crate::report::Tape;
+use crate::report::{Phrase, Tape};
 use crate::tui::theme::Tone;
 
 /// The columns of the tape's name, and of a space on each side of its caption.
@@ -14,7 +14,7 @@ pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
         Some(side) => format!(" {side}  "),
         None => " out".into(),
     };
-    let caption = pen.fitted(&tape.caption, pen.width / 3, Tone::Plain);
+    let caption = pen.fitted(&tape.caption.to_string(), pen.width / 3, Tone::Plain);
     let width = pen.width.saturating_sub(NAME_AND_MARGINS + caption.width());
     let terms = around_head(pen, tape, width);
     let padding = gap(width.saturating_sub(width_of(&terms)) + 1);
@@ -64,7 +64,7 @@ fn around_head(pen: Pen, tape: &Tape, width: usize) -> Vec<Span<'static>> {
 /// As many of the first terms as fit in `room` columns.
 fn fitting<'a>(
     pen: Pen,
-    terms: impl Iterator<Item = &'a String>,
+    terms: impl Iterator<Item = &'a Phrase>,
     tone: Tone,
     mut room: usize,
 ) -> Vec<Span<'static>> {

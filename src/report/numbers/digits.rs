@@ -7,8 +7,17 @@ use num_integer::Integer;
 
 use crate::number::{Fraction, Prime};
 
+/// What a sentence that lists digits begins with.
+pub fn digit_kind(is_centred: bool) -> &'static str {
+    if is_centred {
+        "Centred digits"
+    } else {
+        "Digits"
+    }
+}
+
 /// The digits of p^k in `number`, for k in `places`.
-pub(super) fn digits_at(
+pub fn digits_at(
     number: &Fraction,
     prime: Prime,
     is_centred: bool,
@@ -17,7 +26,8 @@ pub(super) fn digits_at(
     let part = prime.part_below(number, places.end);
     let lowest = part.lowest.min(places.start);
     let mut all = part.digits * prime.pow(part.lowest - lowest);
-    // (pⁿ − 1)/2 has the digit (p − 1)/2 in each place, so adding it raises every centred digit to an ordinary one.
+    // (pⁿ − 1)/2 has the digit (p − 1)/2 in each place, so adding it raises every centred digit
+    // to an ordinary one.
     let half = if is_centred { (prime.get() - 1) / 2 } else { 0 };
     if is_centred {
         all += (prime.pow(places.end - lowest) - 1) / 2;

@@ -1,0 +1,139 @@
+//! What people are told about an expansion.
+
+use super::{Alternative, Expanded};
+use crate::notation::Word;
+use crate::report::listing::{term_list, word_phrase};
+use crate::report::numbers::{self, counted, grouped};
+use crate::report::page::Block;
+use crate::report::table::{table_header, table_row};
+use crate::report::text::{Phrase, ToPhrase, phrase};
+use crate::study::Finiteness;
+use crate::system::{Tail, Writing};
+
+impl Expanded {
+    /// All that follows the list of the terms.
+    pub fn blocks(&self) -> Vec<Block> {
+        let mut lines = Vec::new();
+        if let Some(word) = self.word() {
+            lines.extend([word_phrase(&word), self.fate()]);
+            lines.extend(self.value_of(&word));
+        } else {
+            lines.push(self.fate());
+            if let Tail::Repeat(_) = self.tail {
+                lines.push(term_list(&self.system, &self.terms, self.tail));
+            }
+        }
+        lines.extend(self.finiteness().as_ref().map(finiteness_sentence));
+
+        let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
+        if let Some(rows) = &self.table {
+            let rows = rows.iter().enumerate();
+            let cells = rows.map(|(index, row)| table_row(&self.system, index, row));
+            blocks.push(Block::heading("Term by term"));
+            blocks.push(Block::table(table_header(&self.system), cells));
+        }
+        if !self.floors.is_empty() {
+            blocks.extend(side_by_side(&self.floors));
+        }
+        blocks
+    }
+
+    fn value_of(&self, word: &Word) -> Option<Phrase> {
+        Some(phrase!(
+            "Its value is {value}. As an input: `{input}`",
+            value = numbers::fraction(&self.value()?.fraction()?),
+            input = word.as_input()?
+        ))
+    }
+
+    /// Whether the expansion ends or repeats. A search that found nothing proves nothing.
+    fn fate(&self) -> Phrase {
+        if let Some(period) = self.period() {
+            let [start, length] = [period.start, period.length].map(grouped);
+            return phrase!(
+                "Periodic: preperiod {start}, period {length}.",
+                start,
+                length
+            );
+        }
+        let noun = self.system.nouns().term;
+        let found = counted(self.terms.len(), noun);
+        if self.tail == Tail::End {
+            return phrase!("Finite: it has {found}.", found);
+        }
+        if self.status.is_none() {
+            return phrase!("Interrupted after {found}.", found);
+        }
+        let Some(value) = self.value() else {
+            return "Only this prefix is known.".into();
+        };
+        let is_irrational = value.surd().is_some() && value.fraction().is_none();
+        // Digits that repeat sum to a fraction, as a geometric series.
+        if is_irrational && matches!(self.system.writing(), Writing::Word(_)) {
+            "The value is irrational, so its digits never repeat.".into()
+        } else if value.can_repeat() {
+            let searched = counted(self.searched, noun);
+            phrase!(
+                "No repeat within {searched}. A larger `--max-terms` looks further.",
+                searched
+            )
+        } else {
+            "No period was looked for: the value is not known to be rational or quadratic.".into()
+        }
+    }
+}
+
+fn finiteness_sentence(finiteness: &Finiteness) -> Phrase {
+    let (sign, verdict) = if finiteness.is_finite() {
+        ('≥', "finite")
+    } else {
+        ('<', "infinite")
+    };
+    phrase!(
+        "As $s/q^m$ with $s = {s}$ and $m = {m}$: Corollary 3.16 of Frougny and Klouda gives \
+         $h_m = {h} {sign} 0$, so the expansion is {verdict}.",
+        s = numbers::signed(&finiteness.s),
+        m = finiteness.m,
+        h = numbers::signed(&finiteness.h),
+        sign,
+        verdict
+    )
+}
+
+impl Alternative {
+    fn term(&self, index: usize) -> Option<Phrase> {
+        let term = self.expanded.as_ref().ok()?.shown().get(index)?;
+        Some(numbers::term(&self.system, term).into())
+    }
+
+    fn fate(&self) -> Block {
+        let fate = match &self.expanded {
+            Ok(expanded) => expanded.fate(),
+            Err(cause) => format!("{cause}.").into(),
+        };
+        Block::Text(phrase!("`{name}`: {fate}", name = self.system.name(), fate))
+    }
+}
+
+/// A column of terms for each system, and what becomes of each.
+fn side_by_side(floors: &[Alternative]) -> Vec<Block> {
+    let mut header = vec![phrase!("$n$")];
+    header.extend(
+        floors
+            .iter()
+            .map(|floor| Phrase::literal(floor.system.name())),
+    );
+    let mut rows = vec![header];
+    let expansions = floors.iter().flat_map(|floor| &floor.expanded);
+    let longest = expansions.map(|each| each.shown().len()).max().unwrap_or(0);
+    for index in 0..longest {
+        let mut row = vec![index.to_phrase()];
+        row.extend(floors.iter().map(|floor| floor.term(index).to_phrase()));
+        rows.push(row);
+    }
+    let mut blocks = vec![Block::heading("Side by side"), Block::Table(rows)];
+    blocks.extend(floors.iter().map(Alternative::fate));
+    let legends = floors.iter().filter_map(|floor| floor.system.legend());
+    blocks.extend(legends.map(Block::text));
+    blocks
+}

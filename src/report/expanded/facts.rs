@@ -1,0 +1,62 @@
+//! What scripts are told about an expansion.
+
+use serde_json::{Value as Json, json};
+
+use super::{Alternative, Expanded};
+use crate::number::Value;
+use crate::report::summary::status_name;
+use crate::report::table::row_facts;
+use crate::system::Tail;
+
+impl Expanded {
+    /// Everything but the terms.
+    pub fn facts(&self) -> Json {
+        let mut all = json!({});
+        self.add_facts(&mut all);
+        all
+    }
+
+    fn terms_and_facts(&self) -> Json {
+        let mut all = json!({"terms": self.system.show_all(self.shown())});
+        self.add_facts(&mut all);
+        all
+    }
+
+    fn add_facts(&self, all: &mut Json) {
+        let period = self.period();
+        all["status"] = status_name(self.status.as_ref()).into();
+        all["preperiod"] = period.map(|period| period.start).into();
+        all["period"] = period.map(|period| period.length).into();
+        if let Some(word) = self.word() {
+            let shift = self
+                .terms
+                .first()
+                .map_or(0, |first| self.system.shift(first));
+            let value = self.value().and_then(Value::fraction);
+            all["shift"] = shift.into();
+            all["word"] = word.to_string().into();
+            all["input"] = word.as_input().into();
+            all["value"] = value.map(|value| value.to_string()).into();
+            all["finite"] = self.is_finite().into();
+        }
+        if let Some(rows) = &self.table {
+            all["table"] = rows
+                .iter()
+                .map(|row| row_facts(&self.system, row))
+                .collect();
+        }
+        for Alternative { system, expanded } in &self.floors {
+            all["floors"][system.name()] =
+                expanded.as_ref().map_or(Json::Null, Self::terms_and_facts);
+        }
+    }
+
+    /// Whether the expansion ends, if that has been seen or can be proved.
+    fn is_finite(&self) -> Option<bool> {
+        match self.tail {
+            Tail::End => Some(true),
+            Tail::Repeat(_) => Some(false),
+            Tail::Unknown => Some(self.finiteness()?.is_finite()),
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! The direct expansion of a value, for people and for scripts.
+
+mod blocks;
+mod facts;
+
+use crate::machine::{Input, Side, Status};
+use crate::notation::Word;
+use crate::number::Value;
+use crate::study::{self, Finiteness, MOST_ROWS, Row};
+use crate::system::{Expansion, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term, Writing};
+
+/// Why a table or a comparison cannot be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TableError {
+    #[error("a prefix has no exact value to make a table of")]
+    Prefix,
+    #[error("past the limit of 1,000 rows in a table: ask for fewer terms")]
+    Rows,
+}
+
+/// Some terms of a value, and what is known about the rest.
+#[derive(Clone, Debug)]
+pub struct Expanded {
+    system: System,
+    expansion: Option<Expansion>,
+    /// The terms asked for, and any more up to the end of the period or of the expansion.
+    terms: Vec<Term>,
+    /// How many terms were asked for.
+    count: usize,
+    tail: Tail,
+    /// Among how many terms a period was looked for.
+    searched: usize,
+    /// `None` if the work was interrupted.
+    pub status: Option<Status>,
+    table: Option<Vec<Row>>,
+    floors: Vec<Alternative>,
+}
+
+/// The same value in another system.
+#[derive(Clone, Debug)]
+struct Alternative {
+    system: System,
+    expanded: Result<Expanded, NotIntegral>,
+}
+
+impl Expanded {
+    /// `count` terms, with a search for a period among `search` of them.
+    /// `tell` sees each of the terms as it is found.
+    pub fn new(
+        input: &Input,
+        system: &System,
+        count: usize,
+        search: usize,
+        tell: impl FnMut(&Term),
+    ) -> Result<Self, NotIntegral> {
+        let Some(value) = input.value() else {
+            input.known().iter().take(count).for_each(tell);
+            let status = if input.known().len() < count {
+                Status::Starved(Side::X)
+            } else {
+                Status::Enough
+            };
+            return Ok(Self {
+                count,
+                status: Some(status),
+                ..Self::interrupted(system, input.known())
+            });
+        };
+        // A list shows its own period, however long that is.
+        let search = if matches!(input, Input::List(_)) {
+            search.max(input.known().len())
+        } else {
+            search
+        };
+        Self::of_value(value, system, count, search, tell)
+    }
+
+    /// The terms that had been found when the work was stopped.
+    pub fn interrupted(system: &System, terms: &[Term]) -> Self {
+        Self {
+            system: system.clone(),
+            expansion: None,
+            terms: terms.to_vec(),
+            count: terms.len(),
+            tail: Tail::Unknown,
+            searched: 0,
+            status: None,
+            table: None,
+            floors: Vec::new(),
+        }
+    }
+
+    fn of_value(
+        value: &Value,
+        system: &System,
+        count: usize,
+        search: usize,
+        mut tell: impl FnMut(&Term),
+    ) -> Result<Self, NotIntegral> {
+        let mut expansion = Expansion::new(value.clone(), system.clone())?;
+        for index in 0..count {
+            let Some(term) = expansion.take(index + 1).get(index) else {
+                break;
+            };
+            tell(term);
+            // Once a period is found, the later terms cost nothing.
+            if index >= PERIOD_SEARCH && index.is_power_of_two() {
+                expansion.period_within(index);
+            }
+        }
+        let searched = search.max(count);
+        let period = expansion.period_within(searched);
+        let (tail, length) = match period {
+            Some(period) => (Tail::Repeat(period), period.end().max(count)),
+            None if value.fraction().is_some() && expansion.ends_within(searched) => {
+                (Tail::End, searched)
+            }
+            None => (Tail::Unknown, count),
+        };
+        let status = if expansion.ends_within(count) {
+            Status::Finished
+        } else {
+            Status::Enough
+        };
+        let terms = expansion.take(length).to_vec();
+        Ok(Self {
+            system: system.clone(),
+            expansion: Some(expansion),
+            terms,
+            count,
+            tail,
+            searched,
+            status: Some(status),
+            table: None,
+            floors: Vec::new(),
+        })
+    }
+
+    pub fn add_table(&mut self) -> Result<(), TableError> {
+        if self.count.min(self.terms.len()) > MOST_ROWS {
+            return Err(TableError::Rows);
+        }
+        let expansion = self.expansion.as_mut().ok_or(TableError::Prefix)?;
+        self.table = Some(study::table(expansion, self.count));
+        Ok(())
+    }
+
+    pub fn add_floors(&mut self) -> Result<(), TableError> {
+        let value = self.value().ok_or(TableError::Prefix)?;
+        let expand = |system| Alternative {
+            expanded: Self::of_value(value, &system, self.count, self.searched, |_| ()),
+            system,
+        };
+        self.floors = study::alternatives(&self.system)
+            .into_iter()
+            .map(expand)
+            .collect();
+        Ok(())
+    }
+
+    fn value(&self) -> Option<&Value> {
+        self.expansion.as_ref().map(Expansion::value)
+    }
+
+    fn shown(&self) -> &[Term] {
+        &self.terms[..self.count.min(self.terms.len())]
+    }
+
+    /// The period as it is written. A first digit may differ from its repeats only by its shift.
+    fn period(&self) -> Option<Period> {
+        let mut period = self.tail.period()?;
+        if let Writing::Word(_) = self.system.writing()
+            && period.start == 1
+            && self.terms[0].integer == self.terms[period.length].integer
+        {
+            period.start = 0;
+        }
+        Some(period)
+    }
+
+    fn word(&self) -> Option<Word> {
+        let tail = self.period().map_or(self.tail, Tail::Repeat);
+        match self.system.writing() {
+            Writing::Word(_) => Some(Word::new(&self.system, &self.terms, tail)),
+            Writing::List => None,
+        }
+    }
+
+    fn finiteness(&self) -> Option<Finiteness> {
+        study::finiteness(&self.system, &self.value()?.fraction()?)
+    }
+
+    /// What follows the terms that were asked for.
+    pub fn shown_tail(&self) -> Tail {
+        if self.status == Some(Status::Finished) {
+            Tail::End
+        } else {
+            Tail::Unknown
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Stalls, long waits and starvation, explained: what it is, how we know, and the ways out.
+
+use super::proof::{self, Explanation};
+use super::unblocking::unblocking;
+use super::{conditions, why};
+use crate::machine::{Decision, Machine, Next, Reason, Rule, Side, Stall, StallKind};
+use crate::number::Prime;
+use crate::report::numbers::{self, counted, grouped};
+use crate::report::page::Block;
+use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::session::Timeline;
+use crate::system::Wait;
+
+/// A wait of this many reads gets a warning, long before patience runs out.
+const WARNING_AFTER: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It may well pass.
+    Warning,
+    Proven,
+    Starved,
+}
+
+/// Something to do about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WayOut {
+    /// Switch to the exact rule, which can output this term at once, if any.
+    ExactRule(Option<Math>),
+    Settle,
+    TypeTerm(Side),
+    ReadOn,
+}
+
+impl WayOut {
+    /// What it would do, as a sentence without its full stop.
+    pub fn describe(&self) -> Phrase {
+        match self {
+            Self::ExactRule(Some(term)) => phrase!("The exact rule can output {term} now", term),
+            Self::ExactRule(None) => "The exact rule adds up what all the reads tell it".into(),
+            Self::Settle => "Settling takes the rest from the exact value".into(),
+            Self::TypeTerm(side) => phrase!("More terms of {side} let it go on", side),
+            Self::ReadOn => "Reading on may end the wait".into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alert {
+    pub severity: Severity,
+    /// "STALL, proven: short digits", say.
+    pub title: Phrase,
+    /// One sentence.
+    pub summary: Phrase,
+    /// The proof with its numbers, or what can be expected without one.
+    pub details: Vec<Block>,
+    /// The best one first.
+    pub ways: Vec<WayOut>,
+}
+
+impl Alert {
+    /// The alert at the current position, if there is cause for one.
+    pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
+        let stall = timeline.stall(&decision.outlook());
+        let has_waited = timeline.machine().progress().waiting >= WARNING_AFTER;
+        match decision.next {
+            Next::Starved(side) => Some(Self::starved(side, unblocking(timeline, side))),
+            Next::Read(_) if stall.is_some() || has_waited => {
+                Some(Self::of_wait(timeline.machine(), decision, stall.as_ref()))
+            }
+            _ => None,
+        }
+    }
+
+    /// A wait for an output, which may have been found to be a stall.
+    pub fn of_wait(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
+        let ways = ways_out(machine, stall);
+        if let Some(stall @ Stall::Proven(proof)) = stall {
+            let Explanation { summary, details } = proof::explain(machine, proof);
+            return Self {
+                severity: Severity::Proven,
+                title: phrase!("STALL, proven: {kind}", kind = stall.kind()),
+                summary,
+                details,
+                ways,
+            };
+        }
+        let reads = counted(machine.progress().waiting, "read");
+        let why = why::of(machine, decision);
+        Self {
+            severity: Severity::Warning,
+            title: match stall {
+                Some(stall) => phrase!("STALL, not proven: {kind}", kind = stall.kind()),
+                None => phrase!("Waiting: {reads} with no output", reads),
+            },
+            summary: expectation(machine, decision),
+            details: vec![
+                Block::Text(phrase!(
+                    "There have been {reads} with no output: {why}.",
+                    reads,
+                    why
+                )),
+                Block::text("There is no proof that this lasts, and no promise that it ends."),
+            ],
+            ways,
+        }
+    }
+
+    pub fn starved(side: Side, advice: Phrase) -> Self {
+        let details = phrase!(
+            "{side} is known only as a prefix, and all of it has been read. That is no stall.",
+            side
+        );
+        Self {
+            severity: Severity::Starved,
+            title: phrase!("STARVED: {side} has run out of terms", side),
+            summary: advice,
+            details: vec![Block::Text(details)],
+            ways: vec![WayOut::TypeTerm(side)],
+        }
+    }
+}
+
+/// What can be said about the length of a wait that is not proven endless.
+fn expectation(machine: &Machine, decision: &Decision) -> Phrase {
+    let from = machine.problem().source();
+    match (&decision.reason, from.field().prime()) {
+        (Reason::Count(count), Some(prime)) => {
+            let need = count.tally.need;
+            phrase!(
+                "A random input gives {need} digits or more once in {reads} reads on average.",
+                need,
+                reads = from.expected_wait(need).map(|wait| reads_in(wait, prime))
+            )
+        }
+        (Reason::Ball(ball), _) => phrase!(
+            "The term needs {at_least}{missing} of $γ$ in base {prime}, and reads add up.",
+            at_least = why::at_least(machine.problem().target(), &decision.next),
+            missing = counted(ball.reach.target - ball.reach.radius, "more digit"),
+            prime = ball.prime
+        ),
+        (Reason::Pole, _) => "The denominator may be 0, or only small: reads may tell.".into(),
+        (Reason::Pathological(failed), _) => phrase!(
+            "{causes}. Reads mend a row unless it is exactly 0.",
+            causes = conditions::failures(failed)
+        ),
+        (Reason::Interval(_) | Reason::Patch(_) | Reason::Disc(_), _) => {
+            phrase!("$γ$ may be on an edge between cells, or to one side of it: reads may tell.")
+        }
+        _ => phrase!(
+            "The rule reads on: {why}.",
+            why = why::of(machine, decision)
+        ),
+    }
+}
+
+/// factor·p^exponent, multiplied out while it is small. A single prime is small.
+fn reads_in(Wait { factor, exponent }: Wait, prime: Prime) -> Math {
+    if exponent == 1 || (exponent >= 0 && numbers::is_small_product(&[(prime, exponent)])) {
+        return Math::Number(grouped(prime.pow(exponent) * factor));
+    }
+    let power = numbers::power(prime, exponent);
+    if factor == 1 {
+        power
+    } else {
+        formula!("{factor}·{power}", factor, power)
+    }
+}
+
+fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
+    let mut ways = Vec::new();
+    if machine.rule() == Rule::Valuation {
+        match machine.decide_under(Rule::Exact).next {
+            Next::Output(term) => {
+                let term = numbers::term(machine.problem().target(), &term);
+                ways.push(WayOut::ExactRule(Some(term)));
+            }
+            _ if stall.is_none_or(|stall| stall.kind() == StallKind::ShortDigits) => {
+                ways.push(WayOut::ExactRule(None));
+            }
+            _ => {}
+        }
+    }
+    if !stall.is_some_and(Stall::is_proven) {
+        ways.push(WayOut::ReadOn);
+    }
+    if machine.exact().is_some() {
+        ways.push(WayOut::Settle);
+    }
+    ways
+}

@@ -1,0 +1,117 @@
+//! The conditions N and D as statements, and what makes them fail.
+
+use super::state::{letter_at, summand_at};
+use crate::machine::rule::conditions::{Breach, Condition, Conditions};
+use crate::report::text::{Math, Phrase, formula, phrase};
+
+/// The names of the conditions on the numerator and on the denominator.
+const NAMES: [&str; 2] = ["N", "D"];
+
+/// One statement, with whether it holds where that is the point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statement {
+    pub text: Phrase,
+    /// The same with numbers only, for a narrow window.
+    pub brief: Option<Phrase>,
+    pub holds: Option<bool>,
+    /// Why it does not hold.
+    pub failure: Option<Breach>,
+    /// Whether it tells the next move, so that a quiz must hide it.
+    pub gives_away: bool,
+}
+
+impl Statement {
+    pub(super) fn plain(text: impl Into<Phrase>) -> Self {
+        Self {
+            text: text.into(),
+            brief: None,
+            holds: None,
+            failure: None,
+            gives_away: false,
+        }
+    }
+
+    /// `N  v(aα) = -1 < v(b) = 0`.
+    pub(super) fn of_condition(condition: &Condition, row: usize) -> Self {
+        let columns = condition.columns;
+        let name = |column| formula!("v({summand})", summand = summand_at(columns, row, column));
+        let value = |column: usize| formula!("{value}", value = condition.monomials[column]);
+        let lead = formula!(
+            "{name} = {value} {sign}",
+            name = name(columns[0]),
+            value = value(columns[0]),
+            sign = if condition.holds() { '<' } else { '≥' },
+        );
+        let rivals = least(&columns[1..], name);
+        let values = least(&columns[1..], value);
+        let label = NAMES[row];
+        Self {
+            text: phrase!(
+                "{label}  ${lead} {rivals} = {values}$",
+                label,
+                lead,
+                rivals,
+                values
+            ),
+            brief: Some(phrase!("{label}  ${lead} {values}$", label, lead, values)),
+            holds: Some(condition.holds()),
+            failure: condition.failure(),
+            gives_away: false,
+        }
+    }
+
+    /// The verdict in words, so that colour is not the only sign of it.
+    pub fn verdict(&self) -> &'static str {
+        match self.failure {
+            Some(Breach::NoLead) => "✗ fails: entry 0",
+            Some(Breach::Lower(_)) => "✗ fails: higher",
+            Some(Breach::Tie(_)) => "✗ fails: a tie",
+            None if self.holds.is_some() => "✓ carries over",
+            None => "",
+        }
+    }
+}
+
+/// `min(…)` of what `each` gives for the columns, or just that for a single column.
+fn least(columns: &[usize], each: impl Fn(usize) -> Math) -> Math {
+    if let [only] = columns {
+        return each(*only);
+    }
+    let all = Math::separated(columns.iter().copied().map(each), ',');
+    formula!("min({all})", all)
+}
+
+/// What makes the condition of a row fail, if it does: `aα and b may cancel`.
+fn cause(conditions: &Conditions, row: usize) -> Option<Phrase> {
+    let condition = &conditions.0[row];
+    let columns = condition.columns;
+    let summand = |column| summand_at(columns, row, column);
+    let lead = summand(columns[0]);
+    Some(match condition.failure()? {
+        Breach::NoLead => phrase!("{entry} is 0", entry = letter_at(columns, row, columns[0])),
+        Breach::Lower(rival) => {
+            phrase!(
+                "$v({rival})$ is below $v({lead})$",
+                rival = summand(rival),
+                lead
+            )
+        }
+        Breach::Tie(rival) => {
+            phrase!(
+                "{lead} and {rival} may cancel",
+                lead,
+                rival = summand(rival)
+            )
+        }
+    })
+}
+
+/// Which conditions fail, each with its own cause.
+pub(super) fn failures(conditions: &Conditions) -> Phrase {
+    match [0, 1].map(|row| cause(conditions, row)) {
+        [Some(above), Some(below)] => phrase!("N fails as {above}, and D as {below}", above, below),
+        [Some(above), None] => phrase!("N fails as {above}", above),
+        [None, Some(below)] => phrase!("D fails as {below}", below),
+        [None, None] => "N and D hold".into(),
+    }
+}

@@ -1,0 +1,101 @@
+//! One position, described: what just happened, what is known now, and what comes next and why.
+
+use super::alert::Alert;
+use super::knowledge::Knowledge;
+use super::state::StateView;
+use super::tapes::{REACH, Tape};
+use super::{last_move, why};
+use crate::machine::{Decision, Machine, Next, Rule, Side};
+use crate::report::numbers;
+use crate::report::text::{Phrase, phrase};
+use crate::session::Timeline;
+
+/// Everything that is said about one position.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub rule: Rule,
+    pub decision: Decision,
+    pub tapes: Vec<Tape>,
+    pub state: StateView,
+    pub knowledge: Knowledge,
+    /// What the last move did, with the numbers put in.
+    pub last: Phrase,
+    /// The next move in a few words, such as "read x".
+    pub next: Phrase,
+    pub why: Phrase,
+    /// What the other rule would do, where there is one.
+    pub other_rule: Option<Phrase>,
+    pub alert: Option<Alert>,
+}
+
+impl Frame {
+    /// Describes the current position. The timeline is left where it was.
+    pub fn of(timeline: &mut Timeline) -> Self {
+        let before = state_before(timeline);
+        let periods = timeline.glance_ahead(REACH + 1);
+        let decision = timeline.machine().decide();
+        let alert = Alert::of_position(timeline, &decision);
+        let machine = timeline.machine();
+
+        let mut state = StateView::of(machine);
+        if let Some(before) = &before {
+            state.mark_changes_since(before);
+        }
+        let mut tapes = Vec::new();
+        for (side, period) in Side::BOTH.into_iter().zip(periods) {
+            tapes.extend(Tape::input(machine, side, period));
+        }
+        tapes.push(Tape::output(machine, &decision.next));
+        Self {
+            rule: machine.rule(),
+            tapes,
+            knowledge: Knowledge::of(machine, &decision),
+            last: last_move::describe(timeline, before.as_ref(), &state),
+            next: next_move(machine, &decision.next),
+            why: why::of(machine, &decision),
+            other_rule: under_other_rule(machine),
+            state,
+            decision,
+            alert,
+        }
+    }
+
+    /// `read x: the term needs …`.
+    pub fn next_and_why(&self) -> Phrase {
+        phrase!("{next}: {why}", next = self.next, why = self.why)
+    }
+}
+
+fn state_before(timeline: &mut Timeline) -> Option<StateView> {
+    let position = timeline.position();
+    timeline.seek(position.checked_sub(1)?);
+    let state = StateView::of(timeline.machine());
+    timeline.seek(position);
+    Some(state)
+}
+
+fn next_move(machine: &Machine, next: &Next) -> Phrase {
+    match next {
+        Next::Read(side) => phrase!("read {side}", side),
+        Next::Output(term) => {
+            let term = numbers::term(machine.problem().target(), term);
+            phrase!("output {term}", term)
+        }
+        Next::Settle => "settle".into(),
+        Next::Finished => "finished".into(),
+        Next::Starved(side) => phrase!("wait for {side}", side),
+        Next::Undefined | Next::Outside(_) => "stop".into(),
+    }
+}
+
+fn under_other_rule(machine: &Machine) -> Option<Phrase> {
+    let other = machine.rule().other();
+    machine.problem().check_rule(other).ok()?;
+    let decision = machine.decide_under(other);
+    let next = next_move(machine, &decision.next);
+    Some(phrase!(
+        "{next}: {why}",
+        next,
+        why = why::of(machine, &decision)
+    ))
+}

@@ -1,0 +1,279 @@
+//! What is known of γ at a position: conditions and digits over the p-adic numbers, else a region.
+
+use num_traits::Signed;
+
+use super::conditions::Statement;
+use super::picture::Picture;
+use super::{cells, why};
+use crate::machine::rule::ball::Ball;
+use crate::machine::rule::conditions::Conditions;
+use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
+use crate::number::{Field, Fraction, Matrix, Prime};
+use crate::report::numbers::{self, Towards, counted, digits_at};
+use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::system::{Base, Cell, Security, System};
+
+/// At most this many digits of γ are written out.
+const MOST_DIGITS: i64 = 4;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Knowledge {
+    /// "Conditions: GOOD case", say.
+    pub title: &'static str,
+    /// A remark on the title, of at most 30 characters.
+    pub aside: Option<&'static str>,
+    pub case: Option<Case>,
+    pub lines: Vec<Statement>,
+    /// The known digits of γ, with `?` for those still needed. They give the next term away.
+    pub digits: Option<Math>,
+    pub picture: Option<Picture>,
+}
+
+impl Knowledge {
+    pub(super) fn of(machine: &Machine, decision: &Decision) -> Self {
+        let into = machine.problem().target();
+        let mut known = Self::of_inputs(machine);
+        known.lines.push(Statement {
+            gives_away: matches!(decision.next, Next::Read(_) | Next::Output(_)),
+            ..Statement::plain(conclusion(into, decision))
+        });
+        if known.case.is_some() && machine.rule() == Rule::Exact {
+            known.aside = Some("the exact rule ignores N and D");
+        }
+        known.digits = KnownDigits::of(into, &decision.reason).map(|digits| digits.sum());
+        known.picture = Picture::of(into, &decision.reason);
+        known
+    }
+
+    fn new(title: &'static str, case: Option<Case>, lines: Vec<Statement>) -> Self {
+        Self {
+            title,
+            aside: None,
+            case,
+            lines,
+            digits: None,
+            picture: None,
+        }
+    }
+
+    /// The conditions N and D where the inputs have them, and otherwise what the heads say.
+    fn of_inputs(machine: &Machine) -> Self {
+        let has_conditions = machine.problem().source().has_valuation_rule()
+            && Side::BOTH.into_iter().any(|side| machine.is_live(side));
+        let situation = match machine.situation() {
+            Ok(situation) if has_conditions => situation,
+            _ => return Self::new("What is known", None, heads(machine)),
+        };
+        let Some(conditions) = Conditions::of(&situation) else {
+            let line = "A head is 0, and N and D are tested only with heads that are not.";
+            return Self::new(
+                "Conditions: not yet known",
+                None,
+                vec![Statement::plain(line)],
+            );
+        };
+        let title = match conditions.case() {
+            Case::Good => "Conditions: GOOD case",
+            Case::Numerator => "Conditions: PATHOLOGICAL in the numerator",
+            Case::Denominator => "Conditions: PATHOLOGICAL in the denominator",
+            Case::Both => "Conditions: PATHOLOGICAL in both rows",
+        };
+        let lines = [0, 1].map(|row| Statement::of_condition(&conditions.0[row], row));
+        Self::new(title, Some(conditions.case()), lines.into())
+    }
+}
+
+/// What the heads say of the remainders. Only complex ones are too long to share a line.
+fn heads(machine: &Machine) -> Vec<Statement> {
+    let each: Vec<Phrase> = Side::BOTH
+        .into_iter()
+        .filter_map(|side| head(machine, side))
+        .collect();
+    if each.is_empty() || *machine.problem().source().field() == Field::Complex {
+        each.into_iter().map(Statement::plain).collect()
+    } else {
+        vec![Statement::plain(Phrase::joined(each, " and "))]
+    }
+}
+
+fn head(machine: &Machine, side: Side) -> Option<Phrase> {
+    let from = machine.problem().source();
+    let index = machine.progress().counts.read(side);
+    let head = machine.head(side)?;
+    let name = side.remainder();
+    if let Some(security) = from.security(&machine.input(side)?.known()[..=index]) {
+        let remark = match security {
+            Security::Secure => ", a secure term",
+            Security::Insecure => ", an insecure term",
+            Security::Unsettled => "",
+        };
+        let head = numbers::term(from, head);
+        return Some(phrase!(
+            "${name}$ is in the square of {head}{remark}",
+            name,
+            head,
+            remark
+        ));
+    }
+    Some(match from.cell(head, index) {
+        Cell::Unit { .. } => {
+            phrase!(
+                "${name}$ is in {cell}",
+                name,
+                cell = cells::closed_interval(from, head)
+            )
+        }
+        Cell::Ball(exponent) => phrase!(
+            "${name} ≡ {centre} mod {modulus}$",
+            name,
+            centre = numbers::fraction(&from.centre(head)),
+            modulus = numbers::power(from.base()?.p, exponent)
+        ),
+    })
+}
+
+/// What the rule has worked out about γ.
+fn conclusion(into: &System, decision: &Decision) -> Phrase {
+    match &decision.reason {
+        Reason::Count(count) => phrase!(
+            "$v(γ) = {valuation}$: {digits}",
+            valuation = count.tally.valuation,
+            digits = digit_count(into, decision)
+        ),
+        Reason::Ball(ball) => phrase!(
+            "{valuation}: {digits}",
+            valuation = valuation_in(ball, into),
+            digits = digit_count(into, decision)
+        ),
+        Reason::Pathological(_) | Reason::ZeroHead => {
+            phrase!("This rule finds $v(γ)$, and counts digits, only when N and D both hold.")
+        }
+        Reason::Pole if into.field().is_adic() => {
+            phrase!("The denominator may be 0, so the rule knows no digit of $γ$.")
+        }
+        Reason::Pole => phrase!("The denominator may be 0: the rule has no bound on $γ$."),
+        Reason::NoDisc => phrase!("The rule has no disc for $γ$ yet."),
+        Reason::Constant(_) if decision.next == Next::Undefined => {
+            phrase!("$γ$ has no value: its denominator is 0")
+        }
+        Reason::Constant(value) => {
+            phrase!("$γ = {value}$, exactly", value = numbers::fraction(value))
+        }
+        Reason::Settled => "The exact value has taken over from the rule.".into(),
+        Reason::NoHead => "Without a head, nothing is known of the remainder.".into(),
+        Reason::Interval(interval) => phrase!(
+            "so $γ$ is between {low} and {high}",
+            low = numbers::decimal_towards(&interval.ends[0], Towards::Below),
+            high = numbers::decimal_towards(&interval.ends[1], Towards::Above)
+        ),
+        Reason::Patch(patch) => {
+            // The map takes 0 to the value at the head.
+            let Matrix([[_, num], [_, den]]) = patch.map.clone();
+            let value = numbers::rounded(&Fraction { num, den });
+            phrase!("At the head, $γ$ is about {value}", value)
+        }
+        Reason::Disc(disc) => phrase!(
+            "$γ$ is within {radius} of about {centre}",
+            radius = numbers::decimal_towards(&disc.radius, Towards::Above),
+            centre = numbers::rounded(&disc.centre)
+        ),
+    }
+}
+
+/// `v(γ) = 2`, or `v(γ) ≥ 2` for a ball that holds 0.
+fn valuation_in(ball: &Ball, into: &System) -> Phrase {
+    let lowest = ball.reach.lowest;
+    let sign = if lowest < ball.reach.radius {
+        '='
+    } else {
+        '≥'
+    };
+    let mut text = phrase!("$v(γ) {sign} {lowest}$", sign, lowest);
+    if into.field().prime().is_none() {
+        text += phrase!(" at the prime {prime}", prime = ball.prime);
+    }
+    text
+}
+
+/// `needs 3 digits, has 2`, where the rule has a count.
+fn digit_count(into: &System, decision: &Decision) -> Option<Phrase> {
+    let known = decision.gauge.known?;
+    Some(match decision.gauge.need? {
+        0 => "its digits begin above those the term takes".into(),
+        need => phrase!(
+            "needs {at_least}{need}, has {known}",
+            at_least = why::at_least(into, &decision.next),
+            need = counted(need, "digit"),
+            known
+        ),
+    })
+}
+
+/// The digits of γ start at p^lowest. They are those of `point` below p^radius, and the next term
+/// takes those below p^target.
+struct KnownDigits<'a> {
+    point: &'a Fraction,
+    prime: Prime,
+    is_centred: bool,
+    lowest: i64,
+    radius: i64,
+    target: i64,
+}
+
+impl<'a> KnownDigits<'a> {
+    fn of(into: &System, reason: &'a Reason) -> Option<Self> {
+        let prime = into.field().prime()?;
+        // Base-p digits would mislead where the output is in another base.
+        if into.base()? != Base::integer(prime.get()) {
+            return None;
+        }
+        let is_centred = into.is_centred();
+        match reason {
+            Reason::Count(count) => Some(Self {
+                point: &count.point,
+                prime,
+                is_centred,
+                lowest: count.tally.valuation,
+                radius: count.tally.valuation + count.tally.known(),
+                target: count.tally.valuation + count.tally.need,
+            }),
+            Reason::Ball(ball) => Some(Self {
+                point: &ball.point,
+                prime,
+                is_centred,
+                lowest: ball.reach.lowest,
+                radius: ball.reach.radius,
+                target: ball.reach.target,
+            }),
+            _ => None,
+        }
+    }
+
+    /// `γ = 2·5^-1 - 1·5^0 + ?·5^1 + …`.
+    fn sum(&self) -> Math {
+        let Self {
+            prime,
+            lowest,
+            radius,
+            ..
+        } = *self;
+        let end = radius.max(self.target).min(lowest + MOST_DIGITS);
+        if end <= lowest {
+            return formula!("γ ≡ 0 mod {prime}^{radius}", prime, radius);
+        }
+        let sure = lowest..end.min(radius);
+        let mut known = digits_at(self.point, prime, self.is_centred, sure).into_iter();
+        let mut sum = Phrase::default();
+        for exponent in lowest..end {
+            let digit = match known.next() {
+                Some(digit) if exponent == lowest => formula!("{digit}", digit),
+                Some(digit) if digit.is_negative() => formula!(" - {size}", size = -digit),
+                Some(digit) => formula!(" + {digit}", digit),
+                None if exponent == lowest => formula!("?"),
+                None => formula!(" + ?"),
+            };
+            sum += formula!("{digit}·{prime}^{exponent}", digit, prime, exponent);
+        }
+        formula!("γ = {sum} + …", sum)
+    }
+}

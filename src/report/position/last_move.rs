@@ -1,0 +1,199 @@
+//! What the last move did, with its numbers put in.
+
+use num_traits::Signed;
+
+use super::state::{Coefficient, StateView};
+use crate::machine::{Machine, Move, Side};
+use crate::report::numbers::{self, factor, power};
+use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::session::Timeline;
+use crate::system::{System, Term, Unfolding};
+
+/// An entry's sum is spelt out only while it is this short.
+const LONGEST_SUM: usize = 44;
+
+/// `before` is the state of the position before, if there is one.
+pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> Phrase {
+    let mut text = match timeline.last().zip(before) {
+        Some((made, before)) => Change { before, now }.describe(timeline, made),
+        None => at_start(timeline.machine()),
+    };
+    if let Some(rule) = timeline.switches().get(&timeline.position()) {
+        text += phrase!("; now under the {rule} rule", rule);
+    }
+    text
+}
+
+fn at_start(machine: &Machine) -> Phrase {
+    let names: Vec<Math> = Side::BOTH
+        .into_iter()
+        .filter(|&side| machine.is_live(side))
+        .map(|side| formula!("{remainder} = {side}", remainder = side.remainder(), side))
+        .collect();
+    let mut text = phrase!("no move yet: $γ$ is the expression itself");
+    if !names.is_empty() {
+        text += phrase!(", with {names}", names = Phrase::joined(names, " and "));
+    }
+    text
+}
+
+/// The state on both sides of a move.
+struct Change<'a> {
+    before: &'a StateView,
+    now: &'a StateView,
+}
+
+impl Change<'_> {
+    fn describe(&self, timeline: &Timeline, made: Move) -> Phrase {
+        let machine = timeline.machine();
+        let earlier = &timeline.moments()[timeline.position() - 1];
+        let new_term = machine.output().get(earlier.progress.counts.outputs);
+        let into = machine.problem().target();
+        let result = new_term.map(|term| self.of_output(into, term));
+        match (made, result) {
+            (Move::Read(side), _) => self.of_read(machine, side),
+            (Move::Output, result) => phrase!("output {result}", result),
+            (Move::Settle, Some(result)) => {
+                phrase!("settled from the exact value {result}", result)
+            }
+            (Move::Settle, None) => "settled: the exact value has no more terms".into(),
+        }
+    }
+
+    fn of_read(&self, machine: &Machine, side: Side) -> Phrase {
+        let from = machine.problem().source();
+        let input = machine
+            .input(side)
+            .expect("a side that was read has an input");
+        let term = &input.known()[machine.progress().counts.read(side) - 1];
+        let shown = numbers::term(from, term);
+        let name = side.remainder();
+        let mut text = if machine.is_live(side) {
+            let value = unfolded(from, term, name);
+            phrase!(
+                "read {shown} from {side}: put {value} for ${name}$",
+                shown,
+                side,
+                value,
+                name
+            )
+        } else {
+            phrase!(
+                "read {shown}, the last term of {side}: put {value} for ${name}$",
+                shown,
+                side,
+                value = numbers::fraction(&from.centre(term)),
+                name
+            )
+        };
+        text += self.sum_of_read(from, side, term);
+        text
+    }
+
+    /// A read of t makes a·t + b of two entries that differ only by the input's variable. The pair
+    /// shown is the leading one, or for a digit the one that holds the carry.
+    fn sum_of_read(&self, from: &System, side: Side, term: &Term) -> Phrase {
+        let old = &self.before.0[0];
+        let new = &self.now.0[0];
+        let apart = match side {
+            Side::X => old.len() / 2,
+            Side::Y => 1,
+        };
+        let (first, result) = match from.unfolding(term) {
+            Unfolding::Digit { .. } => (old.len() - 1 - apart, &new[new.len() - 1]),
+            Unfolding::Quotient { .. } | Unfolding::Power { .. } | Unfolding::Whole => (0, &new[0]),
+        };
+        let sum = formula!(
+            "{a}·{t} + {b}",
+            a = factor(old[first].math()),
+            t = factor(&numbers::fraction(&from.centre(term))),
+            b = factor(old[first + apart].math()),
+        );
+        spelt(&sum, result)
+    }
+
+    fn of_output(&self, into: &System, term: &Term) -> Phrase {
+        let shown = numbers::term(into, term);
+        if into.unfolding(term) == Unfolding::Whole {
+            return phrase!("{shown}: that is all of $γ$, so it is the last term", shown);
+        }
+        if !into.is_simple_quotient() {
+            let old = unfolded(into, term, "γ");
+            return phrase!(
+                "{shown}: the old $γ$ is {old}, and the state is now $γ′$",
+                shown,
+                old
+            );
+        }
+        // 1/(top/bottom − q) = bottom/(top − q·bottom).
+        let q = factor(&shown);
+        let [top, bottom] = self.before.0.each_ref().map(|row| factor(row[0].math()));
+        let sum = formula!("{top} - {q}·{bottom}", top, q, bottom);
+        let so = spelt(&sum, &self.now.0[1][0]);
+        phrase!("{shown}: $γ$ becomes $1/(γ - {q})${so}", shown, q, so)
+    }
+}
+
+/// `, so a = 2·3 + 1 = 7`, or nothing if that would be long.
+fn spelt(sum: &Math, result: &Coefficient) -> Phrase {
+    let letter = result.letter;
+    let equation = formula!(
+        "{letter} = {sum} = {value}",
+        letter,
+        sum,
+        value = result.math()
+    );
+    if equation.length() <= LONGEST_SUM {
+        phrase!(", so {equation}", equation)
+    } else {
+        Phrase::default()
+    }
+}
+
+/// `t + 1/α′`: the value called `name`, in terms of its first term and its remainder.
+fn unfolded(system: &System, term: &Term, name: &str) -> Math {
+    let t = numbers::term(system, term);
+    match system.unfolding(term) {
+        Unfolding::Whole => t,
+        Unfolding::Quotient { mut numerator } => {
+            let mut sign = '+';
+            if numerator.num.is_real() && numerator.num.real().is_negative() {
+                sign = '-';
+                numerator.num = -&numerator.num;
+            }
+            let above = factor(&numbers::fraction(&numerator));
+            formula!("{t} {sign} {above}/{name}′", t, sign, above, name)
+        }
+        Unfolding::Power {
+            whole,
+            prime,
+            exponent,
+        } => {
+            let whole = numbers::fraction(&whole);
+            formula!(
+                "{whole} + {above}/{name}′",
+                whole,
+                above = power(prime, exponent),
+                name
+            )
+        }
+        Unfolding::Digit { worth, base, shift } => {
+            let worth = numbers::fraction(&worth);
+            let base = Math::read(&base.to_string());
+            let sum = formula!(
+                "{worth} + {base}·{name}′",
+                worth,
+                base = factor(&base),
+                name
+            );
+            if shift == 0 {
+                return sum;
+            }
+            formula!(
+                "({sum})/{scale}",
+                sum,
+                scale = power(formula!("({base})", base), shift)
+            )
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The region of γ against the cells, as coordinates. Floating point is used for drawing only.
+
+use std::f64::consts::TAU;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::cells;
+use crate::machine::Reason;
+use crate::machine::rule::disc::Disc;
+use crate::machine::rule::interval::Interval;
+use crate::machine::rule::patch::Patch;
+use crate::number::square::Edge;
+use crate::number::{Fraction, Gauss, Matrix};
+use crate::report::numbers;
+use crate::system::{System, Term};
+
+/// A number line has at most this many spaces between its labelled edges.
+const MOST_GAPS: u8 = 8;
+
+/// The points on each half of a side of a square whose image is drawn.
+const HALF_SIDE: i64 = 12;
+
+const POINTS_ON_CIRCLE: u8 = 48;
+
+/// The leading bits of a map that are enough to draw it.
+const MAP_BITS: u64 = 256;
+
+/// No coordinate is further from 0 than this, which is about 2^60.
+const FARTHEST: f64 = 1e18;
+
+/// Across and up, as a canvas takes them.
+type Point = (f64, f64);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Picture {
+    Line(NumberLine),
+    Plane(Plane),
+}
+
+impl Picture {
+    pub(super) fn of(system: &System, reason: &Reason) -> Option<Self> {
+        let plane = |outline, term: &Term, crossed: &[Edge]| {
+            Self::Plane(Plane {
+                outline,
+                term: numbers::term(system, term).to_string(),
+                crossed: crossed.to_vec(),
+            })
+        };
+        match reason {
+            Reason::Interval(interval) => Some(Self::Line(NumberLine::around(interval, system))),
+            Reason::Patch(patch) => Some(plane(patch_outline(patch), &patch.term, &patch.crossed)),
+            Reason::Disc(disc) => Some(plane(disc_outline(disc), &disc.term, &disc.crossed)),
+            _ => None,
+        }
+    }
+}
+
+/// An interval on a stretch of the real line. Places run from 0 at its left end to 1 at its right.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NumberLine {
+    pub interval: [f64; 2],
+    /// The places of edges of cells, with their labels.
+    pub edges: Vec<(f64, String)>,
+}
+
+impl NumberLine {
+    /// The cells that the interval meets, and one more on each side.
+    fn around(Interval { ends, terms, .. }: &Interval, system: &System) -> Self {
+        let twice_start: BigInt = cells::twice_middle(system, &terms[0]).into_real() - 3;
+        let cells: BigInt = terms[1].integer.real() - terms[0].integer.real() + 3;
+        let stride = Integer::div_ceil(&cells, &MOST_GAPS.into());
+        let gaps = Integer::div_ceil(&cells, &stride)
+            .to_u8()
+            .expect("the stride leaves few gaps");
+        // (x − start)/(stride·gaps).
+        let place = |x: &Fraction| {
+            let from_start = x.num.real() * 2 - &twice_start * x.den.real();
+            float(&from_start, &(x.den.real() * &stride * (2 * gaps)))
+        };
+        let edge = |n: u8| {
+            let value = Fraction::new(&twice_start + &stride * (2 * n), 2);
+            let label = numbers::decimal(&value).to_string();
+            (f64::from(n) / f64::from(gaps), label)
+        };
+        Self {
+            interval: ends.each_ref().map(place),
+            edges: (0..=gaps).map(edge).collect(),
+        }
+    }
+}
+
+/// A closed curve on the Gaussian grid. The cell of `term` is the unit square around the origin.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plane {
+    pub outline: Vec<Point>,
+    /// The label of the cell.
+    pub term: String,
+    pub crossed: Vec<Edge>,
+}
+
+/// The image of the border of the square with corners ±1 ± i, moved by −term.
+fn patch_outline(patch: &Patch) -> Vec<Point> {
+    let map = &Matrix::new(1, -&patch.term.integer, 0, 1) * &patch.map;
+    let excess = map.bits().saturating_sub(MAP_BITS);
+    let map = map.map(|entry| entry.map(|part| part >> excess));
+    let mut outline = Vec::new();
+    for edge in [Edge::Right, Edge::Top, Edge::Left, Edge::Bottom] {
+        for along in -HALF_SIDE..HALF_SIDE {
+            let on_border = &edge.outward() * &Gauss::new(HALF_SIDE, along);
+            outline.push(point(&map.apply(&Fraction::new(on_border, HALF_SIDE))));
+        }
+    }
+    outline
+}
+
+fn disc_outline(disc: &Disc) -> Vec<Point> {
+    let (x, y) = point(&disc.centre.minus(&disc.term.integer.clone().into()));
+    let (radius, _) = point(&disc.radius);
+    let on_circle = |n: u8| {
+        let (sin, cos) = (f64::from(n) * TAU / f64::from(POINTS_ON_CIRCLE)).sin_cos();
+        (x + radius * cos, y + radius * sin)
+    };
+    (0..POINTS_ON_CIRCLE).map(on_circle).collect()
+}
+
+fn point(z: &Fraction) -> Point {
+    let Fraction { num, den } = z.over_real();
+    (float(&num.re, den.real()), float(&num.im, den.real()))
+}
+
+/// num/den for a denominator that is not negative, roughly.
+fn float(num: &BigInt, den: &BigInt) -> f64 {
+    // The denominator keeps 80 bits, unless the quotient has more than 60.
+    let size = den.bits().max(num.bits().saturating_sub(60));
+    let shift = size.saturating_sub(80);
+    let [num, den] = [num, den].map(|part| (part >> shift).to_f64().expect("140 bits fit a float"));
+    (num / den.max(1.0)).clamp(-FARTHEST, FARTHEST)
+}

@@ -1,0 +1,229 @@
+//! The proof of a stall, with its numbers put in.
+
+use super::{cells, why};
+use crate::machine::rule::Head;
+use crate::machine::{Machine, Next, Proof, Side, Vanishing};
+use crate::number::square::Edge;
+use crate::report::numbers::{self, counted};
+use crate::report::page::Block;
+use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
+use crate::system::{Period, System, Term};
+
+/// At most this many terms of a periodic input are listed.
+const MOST_ROWS: usize = 40;
+
+/// A finished result is written as a nested fraction only while it is this short.
+const LONGEST_NESTING: usize = 26;
+
+pub(super) struct Explanation {
+    /// One sentence.
+    pub summary: Phrase,
+    pub details: Vec<Block>,
+}
+
+impl Explanation {
+    fn new(summary: Phrase, details: Phrase) -> Self {
+        Self {
+            summary,
+            details: vec![Block::Text(details)],
+        }
+    }
+}
+
+pub(super) fn explain(machine: &Machine, proof: &Proof) -> Explanation {
+    match *proof {
+        Proof::ShortDigits {
+            side,
+            period,
+            ref best,
+            gives,
+            need,
+        } => {
+            let shortfall = Shortfall {
+                side,
+                period,
+                best,
+                gives,
+                need,
+            };
+            shortfall.explain(machine)
+        }
+        Proof::Cancellation(ref vanishing) => cancellation(machine, vanishing),
+        Proof::Boundary { ref term, edge } => boundary(machine, term, edge),
+    }
+}
+
+/// The best term left in a periodic input gives fewer digits than the output needs.
+struct Shortfall<'a> {
+    side: Side,
+    period: Period,
+    best: &'a Term,
+    gives: i64,
+    need: i64,
+}
+
+impl Shortfall<'_> {
+    fn explain(&self, machine: &Machine) -> Explanation {
+        let Self {
+            side, gives, need, ..
+        } = *self;
+        let at_least = why::at_least(machine.problem().target(), &Next::Read(side));
+        let summary = phrase!(
+            "No term left in {side} gives more than {digits}, and this output needs \
+             {at_least}{need}.",
+            side,
+            digits = counted(gives, "digit"),
+            at_least,
+            need
+        );
+        let steps = [
+            phrase!(
+                "1. The case is good, so $v(γ)$ is fixed, and no read lowers the need of \
+                 {at_least}{digits}.",
+                at_least,
+                digits = counted(need, "digit")
+            ),
+            phrase!(
+                "2. {side} is periodic from index {start}, with a period of {terms}.",
+                side,
+                start = self.period.start,
+                terms = counted(self.period.length, "term")
+            ),
+            phrase!(
+                "3. The best term still to come is {best}. It gives {gives}, and \
+                 ${gives} < {need}$.",
+                best = numbers::term(machine.problem().source(), self.best),
+                gives,
+                need
+            ),
+            phrase!(
+                "So the valuation rule never outputs again, though $γ$ is neither 0 nor infinite."
+            ),
+        ];
+        let mut details = Vec::from(steps.map(Block::Text));
+        details.extend(self.table(machine));
+        Explanation { summary, details }
+    }
+
+    /// The terms still to come, each with what it gives.
+    fn table(&self, machine: &Machine) -> Option<Block> {
+        let from = machine.problem().source();
+        let known = machine.input(self.side)?.known();
+        let head = machine.progress().counts.read(self.side);
+        let indices = head.min(self.period.start)..self.period.end();
+        let is_cut = indices.len() > MOST_ROWS;
+        let mut rows: Vec<[Phrase; 5]> = indices
+            .take(MOST_ROWS)
+            .filter_map(|index| self.row(from, known.get(index)?, index))
+            .collect();
+        if is_cut {
+            rows.push(["…"; 5].map(Phrase::from));
+        }
+        Some(Block::table(
+            ["index", "part", "term", "gives", "short by"],
+            rows,
+        ))
+    }
+
+    fn row(&self, from: &System, term: &Term, index: usize) -> Option<[Phrase; 5]> {
+        let gives = Head::new(from, term, index).gives()?;
+        let part = if index < self.period.start {
+            "before"
+        } else {
+            "period"
+        };
+        Some([
+            index.to_phrase(),
+            part.into(),
+            numbers::term(from, term).into(),
+            gives.to_phrase(),
+            (self.need - gives).to_phrase(),
+        ])
+    }
+}
+
+/// How a proof from the exact value begins.
+fn by_arithmetic(machine: &Machine) -> Phrase {
+    let exact = machine.exact().map(numbers::value);
+    phrase!(
+        "Exact arithmetic on the inputs gives the result {exact}",
+        exact
+    )
+}
+
+fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
+    let premise = by_arithmetic(machine);
+    match vanishing {
+        Vanishing::Denominator => Explanation::new(
+            phrase!(
+                "The denominator is exactly 0: {whole}.",
+                whole = whole_result(machine)
+            ),
+            phrase!(
+                "{premise}, which is the value of the continued fraction so far. So the remainder \
+                 $γ$ is infinite: its denominator is exactly 0 at the true inputs. A prefix of the \
+                 inputs can only show that it is small, so the cells hold a pole for ever.",
+                premise
+            ),
+        ),
+        Vanishing::Numerator => Explanation::new(
+            "The numerator is exactly 0, so N can never hold.".into(),
+            phrase!(
+                "{premise}. If N held, the numerator would have the finite valuation of its \
+                 leading monomial.",
+                premise
+            ),
+        ),
+        Vanishing::Difference(term) => {
+            let b = numbers::term(machine.problem().target(), term);
+            Explanation::new(
+                phrase!(
+                    "$γ - {b}$ is exactly 0, so its valuation $e$ is never seen.",
+                    b
+                ),
+                phrase!(
+                    "{premise}, whose remainder here is {b}. A prefix of the inputs can only show \
+                     that $γ - {b}$ is small.",
+                    premise,
+                    b
+                ),
+            )
+        }
+    }
+}
+
+fn boundary(machine: &Machine, term: &Term, edge: Edge) -> Explanation {
+    let into = machine.problem().target();
+    let line = cells::edge_line(into, term, edge);
+    Explanation::new(
+        phrase!("{line} exactly, on the edge between two cells.", line),
+        phrase!(
+            "{premise}, whose remainder here has {line}. The cells of the heads always leave room \
+             for values on both sides of that edge, and those have different terms. So the rule \
+             can never choose. The exact value can, and its term is {term}.",
+            premise = by_arithmetic(machine),
+            line,
+            term = numbers::term(into, term)
+        ),
+    )
+}
+
+/// The terms output and their value: `1 + 1/(1/5) = 6`, or in words where that would be long.
+fn whole_result(machine: &Machine) -> Phrase {
+    let exact = machine.exact().map(numbers::value);
+    match nested(machine.problem().target(), machine.output()) {
+        Some(nested) if nested.length() <= LONGEST_NESTING => {
+            phrase!("${nested} = {exact}$ is the whole result", nested, exact)
+        }
+        _ => phrase!("the output so far is the whole result, {exact}", exact),
+    }
+}
+
+/// `a + 1/(b + 1/(c))`, for two or three terms of a simple continued fraction.
+fn nested(system: &System, terms: &[Term]) -> Option<Math> {
+    if !system.is_simple_quotient() || !(2..=3).contains(&terms.len()) {
+        return None;
+    }
+    let from_last = terms.iter().rev().map(|term| numbers::term(system, term));
+    from_last.reduce(|rest, term| formula!("{term} + 1/({rest})", term, rest))
+}

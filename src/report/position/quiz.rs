@@ -1,0 +1,84 @@
+//! Marking a student's prediction of the next move.
+
+use super::frame::Frame;
+use crate::machine::{Machine, Next, Reason, Side};
+use crate::report::numbers;
+use crate::report::text::{Phrase, phrase};
+use crate::system::{System, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Guess {
+    Read(Side),
+    Output(Term),
+}
+
+impl Guess {
+    fn is_right(&self, next: &Next, into: &System) -> bool {
+        match (self, next) {
+            (Self::Read(guess), Next::Read(side)) => guess == side,
+            // A first digit carries a shift, which the student does not type.
+            (Self::Output(guess), Next::Output(term)) => into.show(guess) == into.show(term),
+            _ => false,
+        }
+    }
+}
+
+/// Whether a guess was right, and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Marked {
+    pub is_right: bool,
+    pub explanation: Phrase,
+}
+
+pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> Marked {
+    let into = machine.problem().target();
+    let is_right = guess.is_right(&frame.decision.next, into);
+    let answer = frame.next_and_why();
+    let explanation = match (guess, &frame.decision.next) {
+        _ if is_right => phrase!("Right, {answer}.", answer),
+        (Guess::Output(guess), Next::Output(_)) => phrase!(
+            "Wrong term: not {guess}, but {answer}.{origin}",
+            guess = numbers::term(into, guess),
+            answer,
+            origin = origin(frame)
+        ),
+        (Guess::Output(_), Next::Read(_)) => {
+            phrase!(
+                "Wrong: the rule is not yet sure of a term. It says {answer}.",
+                answer
+            )
+        }
+        (Guess::Read(_), Next::Output(_)) => {
+            phrase!(
+                "Wrong: there is no need to read. The rule says {answer}.",
+                answer
+            )
+        }
+        (Guess::Read(_), Next::Read(_)) => phrase!("Wrong input. The rule says {answer}.", answer),
+        _ => phrase!(
+            "Wrong: the rule neither reads nor outputs here. It says {answer}.",
+            answer
+        ),
+    };
+    Marked {
+        is_right,
+        explanation,
+    }
+}
+
+/// Where a p-adic term comes from: the value of γ at the heads, and its digits.
+fn origin(frame: &Frame) -> Option<Phrase> {
+    let point = match &frame.decision.reason {
+        Reason::Count(count) => &count.point,
+        Reason::Ball(ball) => &ball.point,
+        _ => return None,
+    };
+    let mut text = phrase!(
+        " At the heads $γ$ is {point}",
+        point = numbers::fraction(point)
+    );
+    if let Some(digits) = &frame.knowledge.digits {
+        text += phrase!(", so {digits}", digits);
+    }
+    Some(text)
+}

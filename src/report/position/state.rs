@@ -1,0 +1,103 @@
+//! The state as it is written on paper.
+
+use crate::machine::{Entry, Machine, State};
+use crate::number::Valuation;
+use crate::report::numbers;
+use crate::report::text::{Math, Phrase, formula};
+
+/// The variables of each column of the state.
+const MONOMIALS: [&str; 4] = ["αβ", "α", "β", ""];
+
+/// The letter of an entry. The letters run through the columns in use, row by row.
+pub(super) fn letter_at(columns: &[usize], row: usize, column: usize) -> char {
+    let before = columns.iter().filter(|&&other| other < column).count();
+    char::from(b'a' + (row * columns.len() + before) as u8)
+}
+
+/// `aα`: the letter of an entry with its variables.
+pub(super) fn summand_at(columns: &[usize], row: usize, column: usize) -> Math {
+    let letter = letter_at(columns, row, column);
+    formula!("{letter}{variables}", letter, variables = MONOMIALS[column])
+}
+
+/// One entry of the state, with its name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Coefficient {
+    pub letter: char,
+    /// `αβ`, `α`, `β` or nothing.
+    pub monomial: &'static str,
+    pub entry: Entry,
+    /// The entry in ever fewer characters. A huge one is slow to write, so that is done only once.
+    pub spellings: [Math; 3],
+    /// How many digits its numerator has, if that is shortened.
+    pub length_if_long: Option<usize>,
+    pub valuation: Option<Valuation>,
+    /// Whether the last move changed it.
+    pub is_changed: bool,
+}
+
+impl Coefficient {
+    fn at(machine: &Machine, row: usize, column: usize) -> Self {
+        let state = machine.state();
+        let entry = state.entry(row, column);
+        let prime = machine.problem().source().field().prime();
+        Self {
+            letter: letter_at(State::columns(machine.live()), row, column),
+            monomial: MONOMIALS[column],
+            spellings: [numbers::sized, numbers::brief, numbers::briefest]
+                .map(|digits| numbers::entry(&entry, digits)),
+            length_if_long: numbers::length_if_long(&entry.fraction.num),
+            entry,
+            valuation: prime.map(|prime| state.valuation(prime, row, column)),
+            is_changed: false,
+        }
+    }
+
+    /// The longest of its spellings.
+    pub fn math(&self) -> &Math {
+        &self.spellings[0]
+    }
+}
+
+/// The numerator's entries, then the denominator's.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StateView(pub [Vec<Coefficient>; 2]);
+
+impl StateView {
+    pub fn of(machine: &Machine) -> Self {
+        let columns = State::columns(machine.live());
+        Self([0, 1].map(|row| {
+            let coefficient = |&column| Coefficient::at(machine, row, column);
+            columns.iter().map(coefficient).collect()
+        }))
+    }
+
+    pub(super) fn mark_changes_since(&mut self, before: &Self) {
+        for (row, old_row) in self.0.iter_mut().zip(&before.0) {
+            for new in row {
+                let old = old_row.iter().find(|old| old.monomial == new.monomial);
+                new.is_changed = old.is_none_or(|old| old.entry != new.entry);
+            }
+        }
+    }
+
+    pub fn coefficients(&self) -> impl Iterator<Item = &Coefficient> {
+        self.0.iter().flatten()
+    }
+
+    /// `(aα + b)/(cα + d)`.
+    pub fn formula(&self) -> Math {
+        let [top, bottom] = self.0.each_ref().map(|row| row_formula(row));
+        formula!("{top}/{bottom}", top, bottom)
+    }
+}
+
+fn row_formula(row: &[Coefficient]) -> Math {
+    let summands = row.iter().map(|c| format!("{}{}", c.letter, c.monomial));
+    let sum = Phrase::joined(summands, " + ").into_math();
+    if row.len() == 1 {
+        sum
+    } else {
+        formula!("({sum})", sum)
+    }
+}

@@ -1,0 +1,110 @@
+//! The tapes around their heads.
+
+use std::ops::Range;
+
+use crate::machine::{Machine, Next, Side};
+use crate::report::numbers::{self, counted};
+use crate::report::plain::shortened;
+use crate::report::text::{Math, Phrase, phrase};
+use crate::system::{Period, System, Term};
+
+/// How many terms are described on each side of a head: enough for a wide terminal.
+pub(super) const REACH: usize = 32;
+
+/// The characters that the value of an input may take in a caption.
+const VALUE_ROOM: usize = 21;
+
+/// A stretch of one tape.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tape {
+    /// `None` for the output.
+    pub side: Option<Side>,
+    /// The terms passed, the latest last. An ellipsis is left to whoever shows them.
+    pub behind: Vec<Phrase>,
+    /// How many terms have been passed in all.
+    pub passed: usize,
+    /// The next term, or what stands in its place.
+    pub head: Phrase,
+    pub ahead: Vec<Phrase>,
+    /// Whether there is more after `ahead`.
+    pub goes_on: bool,
+    pub caption: Phrase,
+}
+
+impl Tape {
+    pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Option<Self> {
+        let input = machine.input(side)?;
+        let from = machine.problem().source();
+        let passed = machine.progress().counts.read(side);
+        let shown = |range: Range<usize>| {
+            let terms = range.filter_map(|index| input.known().get(index));
+            terms.map(|term| numbers::term(from, term).into()).collect()
+        };
+        let head = match machine.head(side) {
+            Some(head) => numbers::term(from, head).into(),
+            None if machine.is_live(side) => "?".into(),
+            None => "end".into(),
+        };
+        let mut caption: Phrase = match input.value() {
+            Some(value) => {
+                let whole = numbers::value(value).to_string();
+                Math::read(&shortened(&whole, VALUE_ROOM)).into()
+            }
+            None => "a prefix".into(),
+        };
+        if let Some(period) = period {
+            caption += phrase!(", period {length}", length = period.length);
+        }
+        caption += shift_remark(from, input.known());
+        Some(Self {
+            side: Some(side),
+            behind: shown(passed.saturating_sub(REACH)..passed),
+            passed,
+            head,
+            ahead: shown(passed + 1..passed + REACH),
+            goes_on: machine.head(side).is_some() && !input.ends_within(passed + REACH),
+            caption,
+        })
+    }
+
+    pub(super) fn output(machine: &Machine, next: &Next) -> Self {
+        let terms = machine.output();
+        let into = machine.problem().target();
+        let settled = machine.progress().settled;
+        let marked = |index: usize| {
+            let mark = if index + settled >= terms.len() {
+                "*"
+            } else {
+                ""
+            };
+            phrase!(
+                "{term}{mark}",
+                term = numbers::term(into, &terms[index]),
+                mark
+            )
+        };
+        let mut caption = Phrase::from(counted(terms.len(), into.nouns().term));
+        caption += shift_remark(into, terms);
+        if settled > 0 {
+            caption += ", * settled";
+        }
+        let latest = terms.len().saturating_sub(REACH)..terms.len();
+        Self {
+            side: None,
+            behind: latest.map(marked).collect(),
+            passed: terms.len(),
+            head: if *next == Next::Finished { "end" } else { "?" }.into(),
+            ahead: Vec::new(),
+            goes_on: false,
+            caption,
+        }
+    }
+}
+
+/// `, shift 2`, if some digits are right of the radix point.
+fn shift_remark(system: &System, terms: &[Term]) -> Phrase {
+    match terms.first().map(|first| system.shift(first)) {
+        Some(shift @ 1..) => phrase!(", shift {shift}", shift),
+        _ => Phrase::default(),
+    }
+}

@@ -1,0 +1,217 @@
+//! The reason for the next move, in words.
+
+use super::{cells, conditions};
+use crate::machine::rule::ball::Ball;
+use crate::machine::rule::count::Tally;
+use crate::machine::rule::interval::Interval;
+use crate::machine::{Decision, Machine, Next, Reason, Side};
+use crate::number::square::Edge;
+use crate::report::numbers::{self, counted};
+use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::system::{End, System, Term};
+
+pub(super) fn of(machine: &Machine, decision: &Decision) -> Phrase {
+    let into = machine.problem().target();
+    match (&decision.next, &decision.reason) {
+        (Next::Undefined, _) => "the denominator is 0, so this is a division by zero".into(),
+        (Next::Outside(cause), _) => cause.to_string().into(),
+        (Next::Finished, Reason::Settled) => "the exact value has no more terms".into(),
+        (Next::Finished, _) => finished(into).into(),
+        (next, reason) => {
+            let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.is_live(side));
+            let explainer = Explainer {
+                into,
+                next,
+                has_two_inputs,
+            };
+            explainer.explain(reason)
+        }
+    }
+}
+
+/// "at least ", where the need is only a lower bound because it depends on digits not yet seen.
+pub(super) fn at_least(into: &System, next: &Next) -> &'static str {
+    if into.need_is_open() && matches!(next, Next::Read(_)) {
+        "at least "
+    } else {
+        ""
+    }
+}
+
+fn finished(into: &System) -> &'static str {
+    match into.end() {
+        End::Zero => "the remainder is 0, so every later digit is 0",
+        End::Infinite => "the denominator is 0, so nothing remains: the terms are the whole answer",
+    }
+}
+
+/// What the wording of a reason depends on.
+struct Explainer<'a> {
+    into: &'a System,
+    next: &'a Next,
+    has_two_inputs: bool,
+}
+
+impl Explainer<'_> {
+    fn explain(&self, reason: &Reason) -> Phrase {
+        let turns = self.turns();
+        match reason {
+            Reason::Settled => "the remaining terms come from the exact value".into(),
+            Reason::Constant(value) => phrase!(
+                "$γ$ is the constant {value}, which is expanded directly",
+                value = numbers::fraction(value)
+            ),
+            Reason::NoHead => "its known terms have all been read".into(),
+            Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
+            Reason::Pathological(failed) => {
+                phrase!(
+                    "{causes}{turns}",
+                    causes = conditions::failures(failed),
+                    turns
+                )
+            }
+            Reason::Pole if self.has_two_inputs => {
+                phrase!(
+                    "the denominator may be 0 within the heads' cells{turns}",
+                    turns
+                )
+            }
+            Reason::Pole => "the denominator may be 0 within the head's cell".into(),
+            Reason::NoDisc => {
+                phrase!(
+                    "the rule's bounds are still too rough to give a disc{turns}",
+                    turns
+                )
+            }
+            Reason::Count(count) => self.by_count(&count.tally),
+            Reason::Ball(ball) => self.by_ball(ball),
+            Reason::Interval(interval) => self.by_interval(interval),
+            Reason::Patch(patch) => self.in_plane("image", &patch.term, &patch.crossed, None),
+            Reason::Disc(disc) => {
+                let choice = match disc.wider {
+                    Some(side) => phrase!(", and {side} adds more to its radius", side),
+                    None => turns.into(),
+                };
+                self.in_plane("disc", &disc.term, &disc.crossed, Some(choice))
+            }
+        }
+    }
+
+    fn turns(&self) -> &'static str {
+        if self.has_two_inputs {
+            "; the inputs take turns"
+        } else {
+            ""
+        }
+    }
+
+    /// Why one input is read and not the other.
+    fn choice(&self, wider: Option<Side>) -> Phrase {
+        match wider {
+            Some(side) if self.has_two_inputs => {
+                phrase!(
+                    ", and {side} blurs $γ$ more than {other}",
+                    side,
+                    other = side.other()
+                )
+            }
+            _ => self.turns().into(),
+        }
+    }
+
+    fn by_count(&self, tally: &Tally) -> Phrase {
+        let are_both_short = tally.is_short(Side::X) && tally.is_short(Side::Y);
+        let supply = match (tally.gives, self.next) {
+            ([Some(x), Some(y)], Next::Read(_)) if are_both_short => {
+                phrase!(
+                    "the heads give only {x} and {y}, so the inputs take turns",
+                    x,
+                    y
+                )
+            }
+            (gives, &Next::Read(side)) => {
+                let count = gives[side].expect("the side that is read has a head");
+                phrase!("the head of {side} gives only {count}", side, count)
+            }
+            ([Some(x), Some(y)], _) => phrase!("the heads give {x} and {y}", x, y),
+            _ => phrase!("the head gives {count}", count = tally.known()),
+        };
+        phrase!(
+            "the term needs {at_least}{need} and {supply}",
+            at_least = at_least(self.into, self.next),
+            need = counted(tally.need.max(0), "digit"),
+            supply
+        )
+    }
+
+    fn by_ball(&self, ball: &Ball) -> Phrase {
+        let [known, needed] = [ball.reach.radius, ball.reach.target]
+            .map(|exponent| formula!("{p}^{exponent}", p = ball.prime, exponent));
+        match self.next {
+            Next::Read(_) => phrase!(
+                "$γ$ is known only mod {known}, and the term needs {at_least}{needed}{choice}",
+                known,
+                at_least = at_least(self.into, self.next),
+                needed,
+                choice = self.choice(ball.radii.limit())
+            ),
+            _ => phrase!(
+                "$γ$ is known mod {known}, and the term needs it mod {needed}",
+                known,
+                needed
+            ),
+        }
+    }
+
+    fn by_interval(&self, interval: &Interval) -> Phrase {
+        match self.next {
+            Next::Output(term) => phrase!(
+                "the whole interval lies in {cell}, the cell of {term}",
+                cell = cells::interval(self.into, term),
+                term = numbers::term(self.into, term)
+            ),
+            _ => phrase!(
+                "the interval reaches from the cell of {low} to that of {high}{choice}",
+                low = numbers::term(self.into, &interval.terms[0]),
+                high = numbers::term(self.into, &interval.terms[1]),
+                choice = self.choice(interval.wider)
+            ),
+        }
+    }
+
+    /// How a region lies to the cell of `term`, whose edges `crossed` it reaches.
+    fn in_plane(
+        &self,
+        shape: &str,
+        term: &Term,
+        crossed: &[Edge],
+        choice: Option<Phrase>,
+    ) -> Phrase {
+        match crossed.len() {
+            0 => {
+                let term = numbers::term(self.into, term);
+                phrase!(
+                    "the {shape} lies strictly inside the cell of {term}",
+                    shape,
+                    term
+                )
+            }
+            1 | 2 => {
+                let line = |&edge| -> Math { cells::edge_line(self.into, term, edge) };
+                let lines = Phrase::joined(crossed.iter().map(line), " and ");
+                phrase!(
+                    "the {shape} still reaches {lines}{choice}",
+                    shape,
+                    lines,
+                    choice
+                )
+            }
+            // Three edges include two opposite ones.
+            _ => phrase!(
+                "the {shape} is still at least as wide as a cell{choice}",
+                shape,
+                choice
+            ),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The table of an expansion: a row for each term.
+
+use serde_json::{Value as Json, json};
+
+use super::numbers;
+use super::text::{Math, Phrase, ToPhrase, phrase};
+use crate::number::{Valuation, Value};
+use crate::study::{Closeness, Row};
+use crate::system::System;
+
+/// The names of the columns of [`table_row`].
+pub fn table_header(system: &System) -> [&'static str; 6] {
+    let nouns = system.nouns();
+    let valuation = if system.field().is_adic() { "v" } else { "" };
+    [
+        "n",
+        nouns.remainder,
+        valuation,
+        nouns.term,
+        nouns.convergent,
+        "error",
+    ]
+}
+
+pub fn table_row(system: &System, index: usize, row: &Row) -> [Phrase; 6] {
+    let quotient = match &row.quotient {
+        Some(value) => numbers::value(value).into(),
+        None => "(too large)".into(),
+    };
+    let error = match (row.closeness, system.base()) {
+        (Some(Closeness::Equal), _) => phrase!("$0$"),
+        (Some(Closeness::Modulo(k)), Some(base)) => phrase!("$O({p}^{k})$", p = base.p, k),
+        (Some(Closeness::Decimals(places)), _) => phrase!("$< 10^{k}$", k = -places),
+        _ => Phrase::default(),
+    };
+    [
+        index.to_phrase(),
+        quotient,
+        row.valuation.to_phrase(),
+        numbers::term(system, &row.term).into(),
+        Math::read(&row.convergent.written(numbers::brief)).into(),
+        error,
+    ]
+}
+
+/// A row for scripts.
+pub(super) fn row_facts(system: &System, row: &Row) -> Json {
+    let mut facts = json!({
+        "quotient": row.quotient.as_ref().map(Value::to_string),
+        "valuation": row.valuation.and_then(Valuation::finite),
+        "term": system.show(&row.term),
+        "convergent": row.convergent.to_string(),
+        "error_valuation": null,
+        "error_decimals": null,
+    });
+    match row.closeness {
+        Some(Closeness::Modulo(exponent)) => facts["error_valuation"] = exponent.into(),
+        Some(Closeness::Decimals(places)) => facts["error_decimals"] = places.into(),
+        Some(Closeness::Equal) | None => {}
+    }
+    facts
+}
