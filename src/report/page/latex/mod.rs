@@ -17,7 +17,7 @@ const BEGINNING: &str = r"\documentclass[11pt]{article}
 \usepackage[margin=2.2cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
-\renewcommand{\arraystretch}{1.3}
+\renewcommand{\arraystretch}{1.5}
 \raggedright
 \begin{document}
 ";
