@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::numbers;
 use super::text::{Math, Phrase, ToPhrase, phrase};
 use crate::number::{Valuation, Value};
-use crate::study::{Closeness, Row};
+use crate::study::{Closeness, TableRow};
 use crate::system::System;
 
 /// The names of the columns of [`table_row`].
@@ -22,7 +22,7 @@ pub fn table_header(system: &System) -> [&'static str; 6] {
     ]
 }
 
-pub fn table_row(system: &System, index: usize, row: &Row) -> [Phrase; 6] {
+pub fn table_row(system: &System, index: usize, row: &TableRow) -> [Phrase; 6] {
     let quotient = match &row.quotient {
         Some(value) => numbers::value(value).into(),
         None => "(too large)".into(),
@@ -44,7 +44,7 @@ pub fn table_row(system: &System, index: usize, row: &Row) -> [Phrase; 6] {
 }
 
 /// A row for scripts.
-pub(super) fn row_facts(system: &System, row: &Row) -> Json {
+pub(super) fn row_facts(system: &System, row: &TableRow) -> Json {
     let mut facts = json!({
         "quotient": row.quotient.as_ref().map(Value::to_string),
         "valuation": row.valuation.and_then(Valuation::finite),

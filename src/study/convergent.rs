@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Pow;
 
-use crate::number::{Doubt, Estimate, Field, Fraction, Matrix, Valuation, Value};
+use crate::number::{Doubt, Estimate, Field, Fraction, Matrix, Value};
 
 /// The distance between a value and an approximation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,15 @@ pub enum Closeness {
     Decimals(i64),
 }
 
+/// The first estimate has this many bits more than three times those of the fraction.
+const SPARE_BITS: u64 = 128;
+
+/// An estimate shows the size of a number once both of its parts stand this far above its doubt.
+const CLEAR_BITS: u64 = 8;
+
+/// How far below its first guess the number of decimals is looked for.
+const DECIMALS_MARGIN: i64 = 8;
+
 /// `None` if the fraction is infinite.
 pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Closeness> {
     let Fraction { num, den } = fraction;
@@ -24,48 +33,62 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
     if value.fraction().is_some_and(|exact| exact == *fraction) {
         return Some(Closeness::Equal);
     }
+    // x ↦ (den·x − num)/den = x − num/den.
     let minus = Matrix::new(den.clone(), -num, 0, den.clone());
     // The difference is not 0, so a fine enough estimate shows its size.
-    let mut bits = 128 + 3 * fraction.bits();
+    let mut bits = SPARE_BITS + 3 * fraction.bits();
     loop {
         let error = value.estimate(field, bits).under(&minus, field);
-        if field.is_adic() {
-            let at_each = field.places().iter().map(|place| {
-                let radius = error.radius(place.prime)?;
-                let valuation = place.prime.valuation_of(&error.point);
-                let is_sure = valuation < radius;
-                Valuation::finite(valuation)
-                    .filter(|_| is_sure)
-                    .map(|v| v.div_euclid(place.multiplicity))
-            });
-            if let Some(least) = at_each.min().flatten() {
-                return Some(Closeness::Modulo(least));
-            }
-        } else if error.doubt == Doubt::None
-            || error.point.num.bits().min(error.point.den.bits()) > error.doubt.bits() + 8
-        {
-            return Some(Closeness::Decimals(decimals(&error)));
+        let size = if field.is_adic() {
+            digits(&error, field).map(Closeness::Modulo)
+        } else {
+            decimals(&error).map(Closeness::Decimals)
+        };
+        if size.is_some() {
+            return size;
         }
         bits *= 2;
     }
 }
 
-/// The largest k for which the estimate shows its number to be below 10^−k in absolute value.
-fn decimals(error: &Estimate) -> i64 {
-    let slack = if error.doubt == Doubt::None {
-        BigInt::ZERO
-    } else {
-        BigInt::ONE << error.doubt.bits()
+/// The largest k for which the k-th power of the base divides the number, if the estimate shows it.
+/// For the base ∏ pᵐ, that is the least of the ⌊vₚ/m⌋.
+fn digits(error: &Estimate, field: &Field) -> Option<i64> {
+    let mut least = i64::MAX;
+    for place in field.places() {
+        let radius = error.radius(place.prime)?;
+        let valuation = place.prime.valuation_of(&error.point);
+        if valuation >= radius {
+            return None;
+        }
+        least = least.min(valuation.finite()?.div_euclid(place.multiplicity));
+    }
+    Some(least)
+}
+
+/// The largest k for which the estimate shows its number to be below 10^−k in absolute value, if it
+/// is fine enough to show the size.
+fn decimals(error: &Estimate) -> Option<i64> {
+    let Fraction { num, den } = &error.point;
+    let slack = match error.doubt {
+        Doubt::None => BigInt::ZERO,
+        doubt if num.bits().min(den.bits()) > doubt.bits() + CLEAR_BITS => {
+            BigInt::ONE << doubt.bits()
+        }
+        _ => return None,
     };
-    let (most, least) = (
-        error.point.num.abs_bounds().end() + &slack,
-        error.point.den.abs_bounds().start() - slack,
-    );
-    let ten = |k: i64| Pow::pow(BigInt::from(10), k.max(0) as u64);
+    // The absolute value is at most top/bottom.
+    let top = num.abs_bounds().end() + &slack;
+    let bottom = den.abs_bounds().start() - slack;
+    let ten_to = |k: i64| Pow::pow(BigInt::from(10), k.max(0) as u64);
+    let is_below = |&k: &i64| &top * ten_to(k) < &bottom * ten_to(-k);
     // 0.30103 is log₁₀ 2 closely enough to start a little too high.
-    let start = (least.bits() as i64 - most.bits() as i64) * 30_103 / 100_000 + 2;
-    (start - 8..=start)
-        .rev()
-        .find(|&k| &most * ten(k) < &least * ten(-k))
-        .unwrap_or(start - 9)
+    let highest = (bottom.bits() as i64 - top.bits() as i64) * 30_103 / 100_000 + 2;
+    let lowest = highest - DECIMALS_MARGIN;
+    Some(
+        (lowest..=highest)
+            .rev()
+            .find(is_below)
+            .unwrap_or(lowest - 1),
+    )
 }

@@ -1,6 +1,9 @@
-//! Whether s/qᵐ has a finite expansion in base p/q: Frougny and Klouda's Algorithm 3.14 and Corollary 3.16.
+//! Whether s/qᵐ has a finite expansion in base p/q.
+//!
+//! This is Frougny and Klouda's Algorithm 3.14 and Corollary 3.16.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use crate::number::{Fraction, Place};
@@ -24,33 +27,37 @@ impl Finiteness {
     }
 }
 
-/// The test, where the system is `afs` in a positive base p/q with q > 1 and the value is s/qᵐ with s, m ≥ 1.
-pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
-    let base = system
-        .digits()
-        .filter(|digits| digits.weight() == 1)?
-        .base();
-    let value = value
-        .rational()
-        .filter(|value| value.is_positive() && !base.negative && base.q > 1)?;
-    let (mut rest, mut m) = (value.denom().clone(), 1);
-    for Place {
-        prime,
-        multiplicity,
-    } in Place::all_of(base.q).iter().copied()
-    {
-        let count = prime.valuation(&rest).finite()?;
-        rest /= prime.pow(count);
-        m = m.max((count + multiplicity - 1) / multiplicity);
+/// The least m ≥ 1 for which `den` divides qᵐ, if there is one.
+fn least_exponent(den: &BigInt, q: u64) -> Option<i64> {
+    let mut rest = den.clone();
+    let mut m = 1;
+    for place in Place::all_of(q).iter() {
+        let count = place.prime.finite_valuation(&rest);
+        rest /= place.prime.pow(count);
+        m = m.max(Integer::div_ceil(&count, &place.multiplicity));
     }
-    if !rest.is_one() || m > LARGEST_EXPONENT {
+    rest.is_one().then_some(m)
+}
+
+/// The test, where the system is `afs` in a positive base p/q with q > 1, and the value is s/qᵐ
+/// with s, m ≥ 1.
+pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
+    let digits = system.as_digits()?;
+    let base = digits.base();
+    if digits.weight() != 1 || base.negative || base.q == 1 {
+        return None;
+    }
+    let value = value.rational()?;
+    if !value.is_positive() {
+        return None;
+    }
+    let m = least_exponent(value.denom(), base.q)?;
+    if m > LARGEST_EXPONENT {
         return None;
     }
     let s = value.numer() * BigInt::from(base.q).pow(m as u32) / value.denom();
     let mut expansion = Expansion::new((&Fraction::from(&value)).into(), system.clone()).ok()?;
-    Some(Finiteness {
-        s,
-        m,
-        h: expansion.remainder(m as usize)?.fraction()?.integer()?.re,
-    })
+    let remainder = expansion.remainder(m as usize)?.fraction()?;
+    let h = remainder.integer()?.into_real();
+    Some(Finiteness { s, m, h })
 }

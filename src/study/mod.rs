@@ -1,8 +1,10 @@
-//! What is computed about expansions: convergents, the two rules compared, surveys. Nothing of the terminal.
+//! What is computed about expansions: convergents, the two rules compared, surveys.
+//! Nothing of the terminal.
 
 mod convergent;
 mod finiteness;
 pub mod hall;
+mod hunt;
 mod race;
 pub mod raney;
 pub mod survey;
@@ -13,4 +15,4 @@ mod tests;
 pub use convergent::{Closeness, closeness};
 pub use finiteness::{Finiteness, finiteness};
 pub use race::{Lane, Race};
-pub use table::{MOST_ROWS, Row, alternatives, table};
+pub use table::{MOST_ROWS, TableRow, alternatives, table};

@@ -43,17 +43,12 @@ pub struct Race {
 impl Race {
     /// Races copies of `machine`, which may be at any position.
     pub fn run(machine: &Machine, terms: usize, patience: usize) -> Result<Self, ProblemError> {
-        let lane = |rule| {
-            Lane::run(
-                machine.clone(),
-                rule,
-                Goal {
-                    terms,
-                    patience,
-                    settle: false,
-                },
-            )
+        let goal = Goal {
+            terms,
+            patience,
+            settle: false,
         };
+        let lane = |rule| Lane::run(machine.clone(), rule, goal);
         Ok(Self {
             lanes: [lane(Rule::Valuation)?, lane(Rule::Exact)?],
         })
@@ -61,7 +56,11 @@ impl Race {
 
     /// The number of moves that the rules have in common, if they then part.
     pub fn parting(&self) -> Option<usize> {
-        let [first, second] = self.lanes.each_ref().map(|lane| &lane.moves);
-        (first != second).then(|| first.iter().zip(second).take_while(|(a, b)| a == b).count())
+        let [valuation, exact] = &self.lanes;
+        if valuation.moves == exact.moves {
+            return None;
+        }
+        let pairs = valuation.moves.iter().zip(&exact.moves);
+        Some(pairs.take_while(|(one, other)| one == other).count())
     }
 }

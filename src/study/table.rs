@@ -1,15 +1,16 @@
-//! An expansion term by term: complete quotients, convergents and their errors. And one value in every system.
+//! An expansion term by term: complete quotients, convergents and their errors.
+//! And one value in every system.
 
 use super::{Closeness, closeness};
-use crate::number::{Fraction, Step, Valuation, Value};
-use crate::system::{Base, Expansion, Family, SYSTEMS, System, Term};
+use crate::number::{Field, Fraction, Step, Valuation, Value};
+use crate::system::{Base, Expansion, System, Term, Writing};
 
 /// The most rows that a table has. Its numbers grow with every row.
 pub const MOST_ROWS: usize = 1000;
 
 /// What there is to say about one term.
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct TableRow {
     /// The complete quotient whose first term this is, unless it is too large to write down.
     pub quotient: Option<Value>,
     /// Its valuation, in Q_p.
@@ -21,38 +22,52 @@ pub struct Row {
     pub closeness: Option<Closeness>,
 }
 
+/// The valuation of a p-adic value, which is how close it is to 0.
+fn valuation(value: &Value, field: &Field) -> Option<Valuation> {
+    if !field.is_adic() {
+        return None;
+    }
+    match closeness(value, &Fraction::new(0, 1), field)? {
+        Closeness::Equal => Some(Valuation::Infinite),
+        Closeness::Modulo(valuation) => Some(Valuation::Finite(valuation)),
+        Closeness::Decimals(_) => None,
+    }
+}
+
 /// The first `count` rows, or all of them.
-pub fn table(expansion: &mut Expansion, count: usize) -> Vec<Row> {
-    let (system, value) = (expansion.system().clone(), expansion.value().clone());
-    let (field, mut before) = (system.field(), Step::IDENTITY);
-    let row = |term: &Term| {
+pub fn table(expansion: &mut Expansion, count: usize) -> Vec<TableRow> {
+    let system = expansion.system().clone();
+    let value = expansion.value().clone();
+    let field = system.field();
+    // value = before(complete quotient), where `before` is the product of the earlier steps.
+    let mut before = Step::IDENTITY;
+    let mut rows = Vec::new();
+    for term in expansion.take(count) {
         let quotient = value.under(&before.matrix.adjugate());
-        let valuation =
-            quotient.as_ref().filter(|_| field.is_adic()).and_then(|q| {
-                match closeness(q, &Fraction::new(0, 1), field)? {
-                    Closeness::Modulo(valuation) => Some(Valuation::Finite(valuation)),
-                    _ => Some(Valuation::Infinite),
-                }
-            });
         let convergent = before.matrix.apply(&system.centre(term)).reduced();
-        before = before.then(&system.step(term));
-        Row {
+        rows.push(TableRow {
+            valuation: quotient
+                .as_ref()
+                .and_then(|quotient| valuation(quotient, field)),
             quotient,
-            valuation,
             term: term.clone(),
             closeness: closeness(&value, &convergent, field),
             convergent,
-        }
-    };
-    expansion.take(count).iter().map(row).collect()
+        });
+        before = before.then(&system.step(term));
+    }
+    rows
 }
 
-/// The systems that are alternatives to this one: the continued fractions of its field, or the digits in its base.
+/// The systems that are alternatives to this one: the continued fractions of its field, or the
+/// digits in its base.
 pub fn alternatives(system: &System) -> Vec<System> {
-    let is_digits = |system: &System| system.family() == Family::Digits;
-    let all = SYSTEMS
-        .iter()
-        .filter_map(|entry| entry.over(system.base().unwrap_or(Base::DEFAULT)).ok());
-    all.filter(|other| other.field() == system.field() && is_digits(other) == is_digits(system))
+    let base = system.base().unwrap_or(Base::DEFAULT);
+    let is_written_alike = |other: &System| match (system.writing(), other.writing()) {
+        (Writing::List, Writing::List) | (Writing::Word(_), Writing::Word(_)) => true,
+        (Writing::List, Writing::Word(_)) | (Writing::Word(_), Writing::List) => false,
+    };
+    System::all_over(base)
+        .filter(|other| other.field() == system.field() && is_written_alike(other))
         .collect()
 }

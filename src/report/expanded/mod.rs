@@ -6,7 +6,7 @@ mod facts;
 use crate::machine::{Input, Side, Status};
 use crate::notation::Word;
 use crate::number::Value;
-use crate::study::{self, Finiteness, MOST_ROWS, Row};
+use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
 use crate::system::{Expansion, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term, Writing};
 
 /// Why a table or a comparison cannot be made.
@@ -32,7 +32,7 @@ pub struct Expanded {
     searched: usize,
     /// `None` if the work was interrupted.
     pub status: Option<Status>,
-    table: Option<Vec<Row>>,
+    table: Option<Vec<TableRow>>,
     floors: Vec<Alternative>,
 }
 
