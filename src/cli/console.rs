@@ -1,4 +1,4 @@
-//! Following a long command's job: its output as it comes, a progress bar on a terminal, and Ctrl-C.
+//! Following a long command's job: its output as it comes, a progress bar, and Ctrl-C.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
@@ -12,14 +12,21 @@ use crate::job::{Alarm, Feed, Job, Standing};
 /// How often the job is looked at.
 const TICK: Duration = Duration::from_millis(25);
 
-/// News is taken in for at most this long at a time, in case it comes faster than it can be written.
+/// The longest that news is taken in at a time, in case it comes faster than it can be written.
 const LONGEST_READING: Duration = Duration::from_millis(100);
 
-/// Nothing is shown for this long, so that a quick command has no bar, and prints nothing if it fails.
+/// Nothing is shown for this long, so that a quick command has no bar, and prints nothing if it
+/// fails.
 const QUIET_START: Duration = Duration::from_millis(250);
 
 /// How much of an unfinished line is shown above the bar.
 const UNFINISHED_BYTES: usize = 76;
+
+/// The look of a progress bar, in ASCII.
+pub(super) fn bar_style(template: &'static str) -> ProgressStyle {
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
+    style.progress_chars("#>-")
+}
 
 /// Standard output for a long command. What is written to it is passed on at the next tick.
 pub(super) struct Console<'a> {
@@ -42,13 +49,11 @@ impl<'a> Console<'a> {
     pub(super) fn new(output: &'a mut Output) -> io::Result<Self> {
         output.interrupt.watch()?;
         let template = "{msg}{prefix} {wide_bar} {human_pos} of {human_len}; Ctrl-C stops";
-        let style =
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         Ok(Self {
             out: output.out,
             interrupt: output.interrupt.clone(),
             started: Instant::now(),
-            bar: ProgressBar::hidden().with_style(style.progress_chars("#>-")),
+            bar: ProgressBar::hidden().with_style(bar_style(template)),
             is_shared: io::stdout().is_terminal() && io::stderr().is_terminal(),
             held: Vec::new(),
             is_in_line: false,
@@ -77,7 +82,7 @@ impl<'a> Console<'a> {
         self.bar.suspend(|| _ = writeln!(io::stderr(), "{line}"));
     }
 
-    /// Runs `work` in a job, and hands its news to `take`. The result is `None` if a signal came first.
+    /// Runs `work` in a job, and hands its news to `take`. Gives `None` if a signal came first.
     pub(super) fn follow<T: Send + 'static, News: Send + 'static>(
         &mut self,
         work: impl FnOnce(&Feed<News>) -> Result<T, Failure> + Send + 'static,
@@ -116,10 +121,14 @@ impl<'a> Console<'a> {
             self.pass_on(self.held.len());
         }
         self.bar.tick();
-        match self.failure.take_if(|_| !self.has_other_use) {
-            Some(failure) => Err(failure),
-            None => Ok(()),
+        if self.has_other_use {
+            return Ok(());
         }
+        self.take_failure()
+    }
+
+    fn take_failure(&mut self) -> io::Result<()> {
+        self.failure.take().map_or(Ok(()), Err)
     }
 
     /// The bar would erase an unfinished line, so the end of that is drawn with the bar.
@@ -127,27 +136,32 @@ impl<'a> Console<'a> {
         if let Some(last_break) = self.held.iter().rposition(|&byte| byte == b'\n') {
             self.bar.clone().suspend(|| self.pass_on(last_break + 1));
         }
-        let unfinished =
-            String::from_utf8_lossy(&self.held[self.held.len().saturating_sub(UNFINISHED_BYTES)..]);
-        self.bar.set_message(match self.held.len() {
-            0 => String::new(),
-            1..=UNFINISHED_BYTES => format!("{unfinished}\n"),
-            // The first term in view may have lost its beginning.
-            _ => format!(
-                "  ...{}\n",
-                unfinished.trim_start_matches(|c| c != ',' && c != ' ')
-            ),
-        });
+        self.bar.set_message(self.unfinished_line());
     }
 
+    fn unfinished_line(&self) -> String {
+        if self.held.is_empty() {
+            return String::new();
+        }
+        let first = self.held.len().saturating_sub(UNFINISHED_BYTES);
+        let end = String::from_utf8_lossy(&self.held[first..]);
+        if first == 0 {
+            return format!("{end}\n");
+        }
+        // The first term in view may have lost its beginning.
+        format!(
+            "  ...{}\n",
+            end.trim_start_matches(|c| c != ',' && c != ' ')
+        )
+    }
+
+    /// Writes the first `length` bytes that are held.
     fn pass_on(&mut self, length: usize) {
-        if let (Some(&last), None) = (self.held[..length].last(), &self.failure) {
-            self.is_in_line = last != b'\n';
-            self.failure = self
-                .out
-                .write_all(&self.held[..length])
-                .and_then(|()| self.out.flush())
-                .err();
+        let bytes = &self.held[..length];
+        if self.failure.is_none() && !bytes.is_empty() {
+            self.is_in_line = !bytes.ends_with(b"\n");
+            let written = self.out.write_all(bytes).and_then(|()| self.out.flush());
+            self.failure = written.err();
         }
         self.held.drain(..length);
     }
@@ -156,7 +170,7 @@ impl<'a> Console<'a> {
     pub(super) fn finish(mut self) -> io::Result<()> {
         self.bar.finish_and_clear();
         self.pass_on(self.held.len());
-        self.failure.take().map_or(Ok(()), Err)
+        self.take_failure()
     }
 }
 

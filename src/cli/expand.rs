@@ -1,7 +1,10 @@
-//! `expand`.
+//! `expand`: the terms of one value, found without the machine.
 
-use super::arguments::{Expand, within_limit};
+use clap::Args;
+
 use super::console::Console;
+use super::limit::{count, search_length, within_limit};
+use super::options::{Format, SystemOptions};
 use super::printer::Printer;
 use super::{Exit, Failure, Output, workbench};
 use crate::job::Feed;
@@ -11,24 +14,53 @@ use crate::number::Roots;
 use crate::report::Expanded;
 use crate::report::plain::shortened;
 use crate::session::MethodText;
-use crate::system::{System, Term};
+use crate::system::{PERIOD_SEARCH, System, Term};
 use crate::tui::Source;
 
+/// How many characters of the value a title shows.
+const LONGEST_VALUE: usize = 80;
+
+#[derive(Debug, Args)]
+pub(super) struct ExpandOptions {
+    /// An exact value, a list of terms, or a word of digits
+    #[arg(allow_hyphen_values = true)]
+    value: String,
+    #[command(flatten)]
+    systems: SystemOptions,
+    /// How many terms to give
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
+    terms: usize,
+    /// How many terms to search for a period (at least --terms)
+    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = search_length)]
+    max_terms: usize,
+    /// Add a table of complete quotients, terms, valuations, convergents and their errors
+    #[arg(long)]
+    table: bool,
+    /// Add the value under every system of its field, side by side
+    #[arg(long)]
+    floors: bool,
+    /// Step through the table in the workbench
+    #[arg(long, conflicts_with = "format")]
+    step: bool,
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
 /// The work of the job, which tells each term as it is found.
-fn compute(options: &Expand, system: &System, feed: &Feed<Term>) -> Result<Expanded, Failure> {
-    let input = read_input(
-        &options.value,
-        system,
-        &mut Roots::new(system.field().clone()),
-    );
-    let input = input.map_err(|error| Failure::notation("the value", &options.value, error))?;
+fn compute(
+    options: &ExpandOptions,
+    system: &System,
+    feed: &Feed<Term>,
+) -> Result<Expanded, Failure> {
+    let mut roots = Roots::new(system.field().clone());
+    let input = read_input(&options.value, system, &mut roots)
+        .map_err(|error| Failure::notation("the value", &options.value, error))?;
     let tell = |term: &Term| feed.send(term.clone());
     let attempt = |terms| {
         Expanded::new(&input, system, terms, options.max_terms, tell).map_err(Failure::input)
     };
-    let mut expanded = within_limit(options.terms, attempt, |expanded| {
-        expanded.status == Some(Status::Enough)
-    })?;
+    let has_more = |expanded: &Expanded| expanded.status == Some(Status::Enough);
+    let mut expanded = within_limit(options.terms, attempt, has_more)?;
     if options.table {
         expanded.add_table().map_err(Failure::input)?;
     }
@@ -38,32 +70,26 @@ fn compute(options: &Expand, system: &System, feed: &Feed<Term>) -> Result<Expan
     Ok(expanded)
 }
 
-pub(super) fn run(options: Expand, output: &mut Output) -> Result<Exit, Failure> {
-    let text = options.systems.text();
-    let [system, _] = text
-        .systems()
-        .map_err(|wrong| Failure::of_problem(&text, wrong))?;
+pub(super) fn run(options: ExpandOptions, output: &mut Output) -> Result<Exit, Failure> {
+    let system = options.systems.system()?;
     if options.step {
         let given = [
             ("value", options.value),
             ("system", system.to_string()),
             ("terms", options.terms.to_string()),
         ];
-        let text = MethodText {
+        let table = MethodText {
             name: "table".into(),
             arguments: given.map(|(name, text)| (name.into(), text)).into(),
         };
-        return workbench::start(Some(Source::Method(text)), output.charset);
+        return workbench::start(Some(Source::Method(table)), output.charset);
     }
-    let title = format!(
-        "{}  ({})",
-        shortened(options.value.trim(), 80),
-        system.title()
-    );
-    let style = output.style(options.format);
+    let value = shortened(options.value.trim(), LONGEST_VALUE);
+    let title = format!("{value}  ({})", system.title());
+    let medium = output.medium(options.format);
     let mut console = Console::new(output)?;
     console.begin("terms", options.terms);
-    let mut printer = Printer::begin(style, title, system.clone(), &mut console);
+    let mut printer = Printer::begin(medium, title, system.clone(), &mut console);
     let expanded = console.follow(
         move |feed| compute(&options, &system, feed),
         |term, console| {

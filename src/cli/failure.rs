@@ -1,6 +1,7 @@
 //! Exit codes, and errors as they are shown on standard error.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -11,6 +12,13 @@ use crate::notation::{NotationError, Part, ProblemText, Wrong};
 use crate::report::plain::{Charset, clipped, shortened};
 use crate::session::FileError;
 use crate::tui::OpenError;
+
+/// The most characters shown of a message, and of the parser's complaint with its usage.
+const LONGEST_MESSAGE: usize = 2000;
+const LONGEST_COMPLAINT: usize = 8000;
+
+/// How many characters are shown of a fault, and on each side of it.
+const CONTEXT: usize = 36;
 
 /// How the program ends. Scripts rely on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,10 +35,9 @@ pub(super) enum Exit {
 
 impl From<&Status> for Exit {
     fn from(status: &Status) -> Self {
-        if matches!(status, Status::Enough | Status::Finished) {
-            Self::Done
-        } else {
-            Self::Stalled
+        match status {
+            Status::Enough | Status::Finished => Self::Done,
+            Status::Stalled(_) | Status::Starved(_) => Self::Stalled,
         }
     }
 }
@@ -87,70 +94,64 @@ impl Failure {
 
     /// Prints the failure, unless it is only that the reader of a pipe has had enough.
     pub(super) fn report(self, charset: Charset) -> Exit {
-        let line = |text: &str| charset.line(&shortened(text, 2000));
-        let (exit, text) = match self {
-            Self::Crash => return Exit::Crashed,
+        let exit = match &self {
+            Self::Crash => Exit::Crashed,
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Exit::Done,
-            Self::Output(error) => (
-                Exit::File,
-                format!("error: cannot write the output: {error}"),
-            ),
-            Self::File(message) => (Exit::File, format!("error: {}", line(&message))),
-            Self::Input(message) => (Exit::Input, format!("error: {}", line(&message))),
-            Self::Notation { text, error, .. } if text.is_empty() => {
-                (Exit::Input, format!("error: {}", line(&error.message)))
-            }
-            Self::Notation { name, text, error } => (
-                Exit::Input,
-                pointed(
-                    &line(&format!("in {name}: {error}")),
-                    &text,
-                    &error,
-                    charset,
-                ),
-            ),
+            Self::Output(_) | Self::File(_) => Exit::File,
+            Self::Input(_) | Self::Notation { .. } => Exit::Input,
         };
-        _ = writeln!(io::stderr(), "{text}");
+        if let Some(message) = self.message(charset) {
+            _ = writeln!(io::stderr(), "{message}");
+        }
         exit
+    }
+
+    fn message(&self, charset: Charset) -> Option<String> {
+        let line = |text: &str| charset.line(&shortened(text, LONGEST_MESSAGE));
+        Some(match self {
+            Self::Crash => return None,
+            Self::Output(error) => format!("error: cannot write the output: {error}"),
+            Self::File(message) | Self::Input(message) => format!("error: {}", line(message)),
+            Self::Notation { text, error, .. } if text.is_empty() => {
+                format!("error: {}", line(&error.message))
+            }
+            Self::Notation { name, text, error } => {
+                let message = line(&format!("in {name}: {error}"));
+                pointed(&message, text, error.span.clone(), charset)
+            }
+        })
     }
 }
 
+fn reversed(text: &str) -> String {
+    text.chars().rev().collect()
+}
+
 /// The message above the characters at fault, with some of the text on each side.
-fn pointed(message: &str, text: &str, error: &NotationError, charset: Charset) -> String {
-    const CONTEXT: usize = 36;
-    let part = |range: Option<&str>| range.unwrap_or_default().to_string();
-    let (before, faulty, after) = (
-        part(text.get(..error.span.start)),
-        part(text.get(error.span.clone())),
-        part(text.get(error.span.end..)),
-    );
-    let before: String = clipped(&before.chars().rev().collect::<String>(), CONTEXT)
-        .chars()
-        .rev()
-        .collect();
-    let [before, faulty, after] = [before, clipped(&faulty, CONTEXT), clipped(&after, CONTEXT)]
-        .map(|piece| charset.line(&piece));
-    let (source, span) = (
-        format!("{before}{faulty}{after}"),
-        before.len()..before.len() + faulty.len(),
-    );
+fn pointed(message: &str, text: &str, fault: Range<usize>, charset: Charset) -> String {
+    let part = |range: Range<usize>| text.get(range).unwrap_or("");
+    let before = charset.line(&reversed(&clipped(
+        &reversed(part(0..fault.start)),
+        CONTEXT,
+    )));
+    let after = charset.line(&clipped(part(fault.end..text.len()), CONTEXT));
+    let faulty = charset.line(&clipped(part(fault), CONTEXT));
+    let source = format!("{before}{faulty}{after}");
+    let span = before.len()..before.len() + faulty.len();
     let snippet = Snippet::source(&source).annotation(AnnotationKind::Primary.span(span));
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
 
-/// Shows clap's help, version or complaint. A complaint quotes the user's text, so it is made safe first.
-pub(super) fn of_arguments(error: &clap::Error) -> ExitCode {
-    if error.use_stderr() {
-        _ = write!(
-            io::stderr(),
-            "{}",
-            Charset::Unicode.lines(&clipped(&error.to_string(), 8000))
-        );
-        Exit::Input.into()
-    } else {
+/// Shows clap's help, version or complaint.
+pub(super) fn of_arguments(error: &clap::Error) -> Exit {
+    if !error.use_stderr() {
         _ = error.print();
-        Exit::Done.into()
+        return Exit::Done;
     }
+    // A complaint quotes the user's text, so it is made safe first.
+    let complaint = Charset::Unicode.lines(&clipped(&error.to_string(), LONGEST_COMPLAINT));
+    _ = write!(io::stderr(), "{complaint}");
+    Exit::Input
 }
 
 impl From<io::Error> for Failure {

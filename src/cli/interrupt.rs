@@ -30,7 +30,8 @@ impl Interrupt {
         }
     }
 
-    /// Dies of the signal that was noted, if one was. A shell stops its loop for that, and not for an exit code.
+    /// Dies of the signal that was noted, if one was. A shell stops its loop for that, and not
+    /// for an exit code.
     pub(super) fn pass_on(&self) {
         if let Some(signal) = self.signal() {
             _ = signal_hook::low_level::emulate_default_handler(signal);

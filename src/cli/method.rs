@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 
-use super::arguments::Format;
-use super::printer::Style;
+use super::options::Format;
+use super::printer::Medium;
 use super::{Exit, Failure, Output, workbench};
 use crate::method::{self, METHODS, Method, Walkthrough};
 use crate::report::Writer;
@@ -147,9 +147,9 @@ pub(super) fn print(
     format: Format,
     output: &mut Output,
 ) -> Result<Exit, Failure> {
-    match output.style(format) {
-        Style::Json => writeln!(output.out, "{}", walkthrough.json())?,
-        Style::Page(dialect) => {
+    match output.medium(format) {
+        Medium::Json => writeln!(output.out, "{}", walkthrough.json())?,
+        Medium::Page(dialect) => {
             let title = if notebook.title.is_empty() {
                 &walkthrough.title
             } else {

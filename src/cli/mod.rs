@@ -5,25 +5,31 @@ mod console;
 mod expand;
 mod failure;
 mod interrupt;
+mod limit;
 mod method;
+mod options;
 mod printer;
 mod replay;
 mod run;
+mod shield;
 mod survey;
 mod workbench;
 
+use std::env;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap_complete::Shell;
 
 use crate::report::Dialect;
 use crate::report::plain::Charset;
 use crate::tui::Source;
-use arguments::{Arguments, Command, Format};
+use arguments::{CommandLine, Task};
 use failure::{Exit, Failure};
 use interrupt::Interrupt;
-use printer::Style;
+use options::Format;
+use printer::Medium;
 
 /// Where results go, and in which characters.
 struct Output<'a> {
@@ -33,76 +39,85 @@ struct Output<'a> {
 }
 
 impl Output<'_> {
-    fn style(&self, format: Format) -> Style {
+    fn medium(&self, format: Format) -> Medium {
         match format {
-            Format::Json => Style::Json,
-            Format::Text => Style::Page(Dialect::Text(self.charset)),
-            Format::Markdown => Style::Page(Dialect::Markdown),
-            Format::Latex => Style::Page(Dialect::Latex),
+            Format::Json => Medium::Json,
+            Format::Text => Medium::Page(Dialect::Text(self.charset)),
+            Format::Markdown => Medium::Page(Dialect::Markdown),
+            Format::Latex => Medium::Page(Dialect::Latex),
         }
     }
 }
 
 fn command() -> clap::Command {
-    Arguments::command().subcommand(method::command())
+    CommandLine::command().subcommand(method::command())
+}
+
+fn charset(matches: &ArgMatches) -> Charset {
+    let is_set = env::var_os("GOSPER_ASCII").is_some_and(|value| !value.is_empty() && value != "0");
+    if is_set || matches.get_flag("ascii") {
+        Charset::Ascii
+    } else {
+        Charset::Unicode
+    }
 }
 
 /// Runs the `gosper` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let matches =
-        match command().try_get_matches_from(arguments::shielded(std::env::args_os().collect())) {
-            Ok(matches) => matches,
-            Err(error) => return failure::of_arguments(&error),
-        };
-    let is_ascii = matches.get_flag("ascii")
-        || std::env::var_os("GOSPER_ASCII").is_some_and(|value| !value.is_empty() && value != "0");
-    let charset = if is_ascii {
-        Charset::Ascii
-    } else {
-        Charset::Unicode
+    let arguments = shield::shielded(env::args_os().collect());
+    let matches = match command().try_get_matches_from(arguments) {
+        Ok(matches) => matches,
+        Err(error) => return failure::of_arguments(&error).into(),
     };
-    let mut out = BufWriter::new(io::stdout());
-    let interrupt = Interrupt::default();
     let mut output = Output {
-        out: &mut out,
-        charset,
-        interrupt: interrupt.clone(),
+        out: &mut BufWriter::new(io::stdout()),
+        charset: charset(&matches),
+        interrupt: Interrupt::default(),
     };
-    let result = match matches.subcommand() {
-        Some((method::NAME, inner)) => method::run(inner, &mut output),
-        _ => match Arguments::from_arg_matches(&matches) {
-            Ok(arguments) => dispatch(arguments, &mut output),
-            Err(error) => return failure::of_arguments(&error),
-        },
+    let result = dispatch(&matches, &mut output);
+    let exit = match (result, output.out.flush()) {
+        (Ok(exit), Ok(())) => exit,
+        (Ok(_), Err(error)) => Failure::Output(error).report(output.charset),
+        (Err(failure), _) => failure.report(output.charset),
     };
-    let flushed = out.flush();
-    let exit = match result.and_then(|exit| flushed.map(|()| exit).map_err(Failure::from)) {
-        Ok(exit) => exit,
-        Err(failure) => failure.report(charset),
-    };
-    interrupt.pass_on();
-    interrupt.signal().map_or(exit, Exit::Signalled).into()
+    output.interrupt.pass_on();
+    output
+        .interrupt
+        .signal()
+        .map_or(exit, Exit::Signalled)
+        .into()
 }
 
-fn dispatch(arguments: Arguments, output: &mut Output) -> Result<Exit, Failure> {
-    match arguments.command {
-        None => workbench::open(arguments.file, output.charset),
-        Some(_) if arguments.file.is_some() => {
-            Err(Failure::input("give a session file or a command, not both"))
-        }
-        Some(Command::Trace(problem)) => {
+fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
+    if let Some(matches) = matches.subcommand_matches(method::NAME) {
+        return method::run(matches, output);
+    }
+    let line = match CommandLine::from_arg_matches(matches) {
+        Ok(line) => line,
+        Err(error) => return Ok(failure::of_arguments(&error)),
+    };
+    let Some(task) = line.task else {
+        return workbench::open(line.file, output.charset);
+    };
+    if line.file.is_some() {
+        return Err(Failure::input("give a session file or a command, not both"));
+    }
+    match task {
+        Task::Trace(problem) => {
             workbench::start(Some(Source::Problem(problem.text())), output.charset)
         }
-        Some(Command::Run(options)) => run::run(&options, output),
-        Some(Command::Replay { file, format }) => replay::run(&file, format, output),
-        Some(Command::Expand(options)) => expand::run(options, output),
-        Some(Command::Survey(options)) => survey::run(&options, output),
-        Some(Command::Completions { shell }) => {
-            // The generator panics if it cannot write, so it is not given a pipe that may close.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut command(), "gosper", &mut script);
-            output.out.write_all(&script)?;
-            Ok(Exit::Done)
-        }
+        Task::Run(options) => run::run(&options, output),
+        Task::Replay { file, format } => replay::run(&file, format, output),
+        Task::Expand(options) => expand::run(options, output),
+        Task::Survey(options) => survey::run(&options, output),
+        Task::Completions { shell } => completions(shell, output),
     }
+}
+
+fn completions(shell: Shell, output: &mut Output) -> Result<Exit, Failure> {
+    // The generator panics if it cannot write, so it is not given a pipe that may close.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command(), "gosper", &mut script);
+    output.out.write_all(&script)?;
+    Ok(Exit::Done)
 }

@@ -1,4 +1,5 @@
-//! A result in the format asked for. In text and JSON its terms come first, each as soon as it is found.
+//! A result in the format asked for. In text and JSON its terms come first, each as soon as it is
+//! found.
 
 use std::io;
 
@@ -10,14 +11,14 @@ use crate::system::{System, Tail, Term};
 
 /// How results are written.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Style {
+pub(super) enum Medium {
     Json,
     Page(Dialect),
 }
 
 #[derive(Debug)]
 pub(super) struct Printer {
-    style: Style,
+    medium: Medium,
     title: String,
     system: System,
     terms: Vec<Term>,
@@ -27,24 +28,24 @@ pub(super) struct Printer {
 
 impl Printer {
     pub(super) fn begin(
-        style: Style,
+        medium: Medium,
         title: String,
         system: System,
         console: &mut Console,
     ) -> Self {
-        let listing = match style {
-            Style::Json => {
+        let listing = match medium {
+            Medium::Json => {
                 console.print("{\"terms\":");
                 Some(Listing::json(system.clone()))
             }
-            Style::Page(Dialect::Text(charset)) => {
+            Medium::Page(Dialect::Text(charset)) => {
                 console.print(&(charset.line(&title) + "\n"));
                 Some(Listing::text(system.clone()))
             }
-            Style::Page(Dialect::Markdown | Dialect::Latex) => None,
+            Medium::Page(Dialect::Markdown | Dialect::Latex) => None,
         };
         Self {
-            style,
+            medium,
             title,
             system,
             terms: Vec::new(),
@@ -67,7 +68,8 @@ impl Printer {
         self.terms.push(term);
     }
 
-    /// Ends the terms, and begins a document with its title. Gives the terms that a document still has to show.
+    /// Ends the terms, and begins a document with its title. Gives the terms that a document
+    /// still has to show.
     pub(super) fn end_terms(
         &mut self,
         tail: Tail,
@@ -77,28 +79,28 @@ impl Printer {
             console.print(&listing.end(tail));
             return Ok(Vec::new());
         }
-        if let Style::Page(dialect) = self.style {
+        if let Medium::Page(dialect) = self.medium {
             Writer::begin(console, dialect, &self.title)?;
         }
-        Ok(Listing::block(&self.system, &self.terms, tail)
-            .into_iter()
-            .collect())
+        let block = Listing::block(&self.system, &self.terms, tail);
+        Ok(Vec::from_iter(block))
     }
 
-    /// Ends the result with what `facts` or `blocks` says besides the terms, whichever the style takes.
+    /// Ends the result with what `facts` or `blocks` says besides the terms, whichever the
+    /// medium takes.
     pub(super) fn end(
         &self,
         facts: impl FnOnce() -> Json,
         blocks: impl FnOnce() -> Vec<Block>,
         console: &mut Console,
     ) -> io::Result<()> {
-        match self.style {
-            Style::Json => {
+        match self.medium {
+            Medium::Json => {
                 // The object was opened with the terms, so its other keys follow a comma.
                 console.print(&format!(",{}\n", &facts().to_string()[1..]));
                 Ok(())
             }
-            Style::Page(dialect) => {
+            Medium::Page(dialect) => {
                 let mut writer = Writer::resume(console, dialect);
                 writer.write(&blocks())?;
                 writer.end()

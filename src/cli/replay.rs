@@ -3,19 +3,23 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::arguments::Format;
 use super::console::Console;
-use super::printer::{Printer, Style};
+use super::method::print;
+use super::options::Format;
+use super::printer::{Medium, Printer};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
 use crate::machine::Move;
+use crate::method;
 use crate::notation::Part;
 use crate::report::numbers::counted;
-use crate::report::{Block, Conclusion, Dialect, Phrase, Summary, Writer, problem_title, trace};
+use crate::report::{
+    Block, Conclusion, Dialect, Phrase, Summary, Writer, phrase, problem_title, trace,
+};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
-use crate::system::Term;
+use crate::system::{System, Term};
 
-enum News {
+enum ReplayNews {
     /// The problem has been read, and has this title.
     Begun(String),
     Checked(Move, Option<Term>),
@@ -26,17 +30,19 @@ struct Checked {
     conclusion: Conclusion,
 }
 
-fn check(opened: &Opened, script: Script, feed: &Feed<News>) -> Result<Checked, Failure> {
+fn check(opened: &Opened, script: Script, feed: &Feed<ReplayNews>) -> Result<Checked, Failure> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
-    feed.send(News::Begun(problem_title(
-        &replay.session().problem,
-        replay.session().machine(),
-    )));
+    let start = replay.session();
+    let title = problem_title(&start.problem, start.machine());
+    feed.send(ReplayNews::Begun(title));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
     let (mut session, flaw) = replay.finish_watched(|history| {
         if let Some(&made) = history.moves.get(sent_moves) {
-            feed.send(News::Checked(made, history.output.get(sent_terms).cloned()));
+            feed.send(ReplayNews::Checked(
+                made,
+                history.output.get(sent_terms).cloned(),
+            ));
             sent_moves += 1;
             sent_terms = history.output.len();
         }
@@ -71,104 +77,136 @@ fn describe(
     Ok(ended.is_some())
 }
 
+/// What the job has told so far.
+struct ReplayListener {
+    medium: Medium,
+    system: System,
+    notebook: Notebook,
+    /// The title of the problem, or its expression until it has been read.
+    problem: String,
+    printer: Option<Printer>,
+    moves: Vec<Move>,
+}
+
+impl ReplayListener {
+    fn begin(&self, console: &mut Console) -> Printer {
+        let title = if self.notebook.title.is_empty() {
+            &self.problem
+        } else {
+            &self.notebook.title
+        };
+        Printer::begin(self.medium, title.clone(), self.system.clone(), console)
+    }
+
+    fn hear(&mut self, news: ReplayNews, console: &mut Console) {
+        match news {
+            ReplayNews::Begun(title) => {
+                self.problem = title;
+                self.printer = Some(self.begin(console));
+            }
+            ReplayNews::Checked(made, term) => {
+                self.moves.push(made);
+                console.advance();
+                if let (Some(printer), Some(term)) = (&mut self.printer, term) {
+                    printer.push(term, console);
+                }
+            }
+        }
+    }
+
+    /// Writes the body of a page, which has the moves if all were checked. Gives the blocks that
+    /// lead to its result.
+    fn write_body(
+        &self,
+        session: Option<Session>,
+        dialect: Dialect,
+        console: &mut Console,
+    ) -> Result<Vec<Block>, Failure> {
+        if !self.notebook.title.is_empty() {
+            Writer::resume(console, dialect)
+                .write(&[Block::Text(Phrase::quoted(&self.problem))])?;
+        }
+        let mut closing = Vec::new();
+        if let Some(session) = session
+            && !describe(session, self.notebook.clone(), dialect, console)?
+        {
+            closing.push(Block::text(
+                "Interrupted: the later moves are checked, but not described.",
+            ));
+        }
+        let moves = counted(self.moves.len(), "move");
+        closing.push(Block::Heading(phrase!(
+            "Result: {moves} checked against the record",
+            moves
+        )));
+        Ok(closing)
+    }
+}
+
 fn replay_script(
     opened: Opened,
     script: Script,
-    style: Style,
+    medium: Medium,
     console: &mut Console,
 ) -> Result<Exit, Failure> {
     let [_, system] = script
         .problem
         .systems()
         .map_err(|wrong| opened.locate(&wrong.into()))?;
-    let notebook = opened.record.notebook.clone();
-    let mut problem = script.problem.get(Part::Expression).to_string();
-    let begin = |problem: &str, console: &mut Console| {
-        let title = if notebook.title.is_empty() {
-            problem
-        } else {
-            &notebook.title
-        };
-        Printer::begin(style, title.into(), system.clone(), console)
+    let mut listener = ReplayListener {
+        medium,
+        system,
+        notebook: opened.record.notebook.clone(),
+        problem: script.problem.get(Part::Expression).into(),
+        printer: None,
+        moves: Vec::new(),
     };
     console.begin("checking moves", script.moves.len());
+    let work = move |feed: &_| check(&opened, script, feed);
+    let checked = console.follow(work, |news, console| listener.hear(news, console))?;
+    let (session, conclusion) = match checked {
+        Some(checked) => (Some(checked.session), Some(checked.conclusion)),
+        None => (None, None),
+    };
 
-    let mut printer = None;
-    let mut moves = Vec::new();
-    let checked = console.follow(
-        move |feed| check(&opened, script, feed),
-        |news, console| match news {
-            News::Begun(title) => {
-                printer = Some(begin(&title, console));
-                problem = title;
-            }
-            News::Checked(made, term) => {
-                moves.push(made);
-                console.advance();
-                if let (Some(printer), Some(term)) = (&mut printer, term) {
-                    printer.push(term, console);
-                }
-            }
-        },
-    )?;
-
-    let mut printer = printer.unwrap_or_else(|| begin(&problem, console));
-    let (session, conclusion) = checked
-        .map(|checked| (checked.session, checked.conclusion))
-        .unzip();
+    let mut printer = listener
+        .printer
+        .take()
+        .unwrap_or_else(|| listener.begin(console));
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
-    let mut closing = Vec::new();
-    if let Style::Page(dialect) = style {
-        if !notebook.title.is_empty() {
-            Writer::resume(console, dialect).write(&[Block::Text(Phrase::quoted(problem))])?;
-        }
-        if let Some(session) = session
-            && !describe(session, notebook, dialect, console)?
-        {
-            closing.push(Block::text(
-                "Interrupted: the later moves are checked, but not described.",
-            ));
-        }
-        closing.push(Block::heading(format!(
-            "Result: {} checked against the record",
-            counted(moves.len(), "move")
-        )));
-    }
+    let closing = match medium {
+        Medium::Page(dialect) => listener.write_body(session, dialect, console)?,
+        Medium::Json => Vec::new(),
+    };
     let summary = Summary {
         system: printer.system(),
         terms: printer.terms(),
-        moves: &moves,
+        moves: &listener.moves,
         conclusion: conclusion.as_ref(),
     };
-    printer.end(
-        || summary.facts(),
-        || [closing, listed, summary.blocks()].concat(),
-        console,
-    )?;
+    let blocks = || [closing, listed, summary.blocks()].concat();
+    printer.end(|| summary.facts(), blocks, console)?;
     Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
 }
 
 pub(super) fn run(path: &Path, format: Format, output: &mut Output) -> Result<Exit, Failure> {
     let opened = session::open(path)?;
     for warning in opened.warnings() {
-        _ = writeln!(
-            io::stderr(),
-            "warning: {}",
-            output.charset.line(&warning.to_string())
-        );
+        let line = output.charset.line(&warning.to_string());
+        _ = writeln!(io::stderr(), "warning: {line}");
     }
     match opened.record.subject.clone() {
         Subject::Machine(script) => {
-            let style = output.style(format);
+            let medium = output.medium(format);
             let mut console = Console::new(output)?;
-            let exit = replay_script(opened, *script, style, &mut console)?;
+            let exit = replay_script(opened, *script, medium, &mut console)?;
             console.finish()?;
             Ok(exit)
         }
         Subject::Method(text) => {
-            let walkthrough = crate::method::walk(&text)
+            let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
-            super::method::print(&walkthrough, &opened.record.notebook, format, output)
+            print(&walkthrough, &opened.record.notebook, format, output)
         }
     }
 }

@@ -1,19 +1,60 @@
-//! `run`.
+//! `run`: the machine's terms, printed as they come.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::{Run, within_limit};
+use clap::Args;
+
 use super::console::Console;
-use super::printer::Printer;
+use super::limit::{count, within_limit};
+use super::options::{Format, ProblemOptions};
+use super::printer::{Medium, Printer};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
-use crate::machine::{Goal, Machine, Move, Side, Status};
+use crate::machine::{Goal, Machine, Move, Outcome, PATIENCE, Side, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::numbers::grouped;
 use crate::report::{Conclusion, Summary, problem_title};
 use crate::session::{self, MOST_MOVES, Record};
-use crate::system::Term;
+use crate::system::{System, Term};
+
+#[derive(Debug, Args)]
+pub(super) struct RunOptions {
+    #[command(flatten)]
+    problem: ProblemOptions,
+    /// How many terms to give
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
+    terms: usize,
+    /// Report an unproven stall after this many reads with no output
+    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = count)]
+    patience: usize,
+    /// At a stall, take the remaining terms from the exact value
+    #[arg(long)]
+    settle: bool,
+    /// Save the run as a session
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Let --save replace a file that an earlier --save did not write
+    #[arg(long, requires = "save")]
+    force: bool,
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
+impl RunOptions {
+    fn goal(&self) -> Goal {
+        Goal {
+            terms: self.terms,
+            patience: self.patience,
+            settle: self.settle,
+        }
+    }
+
+    /// A file that must be safe to replace before the run is worth starting.
+    fn guarded_file(&self) -> Option<PathBuf> {
+        if self.force { None } else { self.save.clone() }
+    }
+}
 
 /// Stops a save that would drop someone's work.
 pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
@@ -26,7 +67,7 @@ pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
     }
 }
 
-enum News {
+enum RunNews {
     /// The problem has been read.
     Begun {
         title: String,
@@ -35,12 +76,12 @@ enum News {
     Moved(Move, Option<Term>),
 }
 
-/// The work of the job. `guarded` is a file that must be safe to replace before the run is worth starting.
+/// The work of the job, which tells each move as it is made.
 fn compute(
     text: &ProblemText,
     goal: Goal,
     guarded: Option<PathBuf>,
-    feed: &Feed<News>,
+    feed: &Feed<RunNews>,
 ) -> Result<Conclusion, Failure> {
     let problem = text
         .read()
@@ -51,7 +92,7 @@ fn compute(
     }
     let is_unused =
         |&side: &Side| machine.input(side).is_none() && !text.get(Part::input(side)).is_empty();
-    feed.send(News::Begun {
+    feed.send(RunNews::Begun {
         title: problem_title(text, &machine),
         unused: Side::BOTH.into_iter().filter(is_unused).collect(),
     });
@@ -60,12 +101,11 @@ fn compute(
         Ok(machine.run_watched(Goal { terms, ..goal }, |made, runner| {
             let term = runner.output().get(sent).cloned();
             sent = runner.output().len();
-            feed.send(News::Moved(made, term));
+            feed.send(RunNews::Moved(made, term));
         })?)
     };
-    let outcome = within_limit(goal.terms, attempt, |outcome| {
-        outcome.status == Status::Enough
-    })?;
+    let has_more = |outcome: &Outcome| outcome.status == Status::Enough;
+    let outcome = within_limit(goal.terms, attempt, has_more)?;
     Ok(Conclusion::of(
         &machine,
         outcome.status,
@@ -73,36 +113,28 @@ fn compute(
     ))
 }
 
-/// A run that is too long for a session is saved as far as one goes, and that is still reported as a failure.
-fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
+/// The record of a run's first moves, as if their terms were all that was asked for.
+fn partial_record(text: ProblemText, summary: &Summary, goal: Goal) -> Record {
     let moves = &summary.moves[..summary.moves.len().min(MOST_MOVES)];
-    let is_cut = moves.len() < summary.moves.len();
+    let outputs = moves.iter().filter(|made| !matches!(made, Move::Read(_)));
+    let count = outputs.count().min(summary.terms.len());
+    let terms = summary.system.show_all(&summary.terms[..count]);
+    let goal = Goal {
+        terms: count,
+        ..goal
+    };
+    Record::of_run(text, moves, terms, &Status::Enough, goal)
+}
+
+/// A run that is too long for a session is saved as far as one goes, and reported as a failure.
+fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
+    let is_cut = summary.moves.len() > MOST_MOVES;
     let record = match summary.conclusion {
-        Some(conclusion) if !is_cut => Record::of_run(
-            text,
-            moves,
-            summary.system.show_all(summary.terms),
-            &conclusion.status,
-            goal,
-        ),
-        _ => {
-            let count = moves
-                .iter()
-                .filter(|made| !matches!(made, Move::Read(_)))
-                .count()
-                .min(summary.terms.len());
-            let terms = summary.system.show_all(&summary.terms[..count]);
-            Record::of_run(
-                text,
-                moves,
-                terms,
-                &Status::Enough,
-                Goal {
-                    terms: count,
-                    ..goal
-                },
-            )
+        Some(conclusion) if !is_cut => {
+            let terms = summary.system.show_all(summary.terms);
+            Record::of_run(text, summary.moves, terms, &conclusion.status, goal)
         }
+        _ => partial_record(text, summary, goal),
     };
     session::save(&record, path)?;
     if is_cut {
@@ -116,72 +148,82 @@ fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result
     Ok(())
 }
 
-pub(super) fn run(options: &Run, output: &mut Output) -> Result<Exit, Failure> {
+/// What the job has told so far.
+struct RunListener {
+    medium: Medium,
+    system: System,
+    /// Absent until the problem has been read.
+    printer: Option<Printer>,
+    moves: Vec<Move>,
+}
+
+impl RunListener {
+    fn begin(&self, title: String, console: &mut Console) -> Printer {
+        Printer::begin(self.medium, title, self.system.clone(), console)
+    }
+
+    fn hear(&mut self, news: RunNews, console: &mut Console) {
+        match news {
+            RunNews::Begun { title, unused } => {
+                for side in unused {
+                    let note = format!("the expression has no {side}, so -{side} is not used");
+                    console.remark(&format!("note: {note}"));
+                }
+                self.printer = Some(self.begin(title, console));
+            }
+            RunNews::Moved(made, term) => {
+                self.moves.push(made);
+                if let (Some(printer), Some(term)) = (&mut self.printer, term) {
+                    printer.push(term, console);
+                    console.advance();
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Failure> {
     let text = options.problem.text();
     let [_, system] = text
         .systems()
         .map_err(|wrong| Failure::of_problem(&text, wrong))?;
-    let goal = Goal {
-        terms: options.terms,
-        patience: options.patience,
-        settle: options.settle,
+    let goal = options.goal();
+    let mut listener = RunListener {
+        medium: output.medium(options.format),
+        system,
+        printer: None,
+        moves: Vec::new(),
     };
-    let guarded = if options.force {
-        None
-    } else {
-        options.save.clone()
-    };
-    let style = output.style(options.format);
     let mut console = Console::new(output)?;
     console.has_other_use = options.save.is_some();
     console.begin("terms", goal.terms);
 
-    let mut printer = None;
-    let mut moves = Vec::new();
     let own_text = text.clone();
+    let guarded = options.guarded_file();
     let work = move |feed: &_| compute(&own_text, goal, guarded, feed);
-    let conclusion = console.follow(work, |news, console| match news {
-        News::Begun { title, unused } => {
-            for side in unused {
-                console.remark(&format!(
-                    "note: the expression has no {side}, so -{side} is not used"
-                ));
-            }
-            printer = Some(Printer::begin(style, title, system.clone(), console));
-        }
-        News::Moved(made, term) => {
-            moves.push(made);
-            if let (Some(printer), Some(term)) = (&mut printer, term) {
-                printer.push(term, console);
-                console.advance();
-            }
-        }
-    })?;
+    let conclusion = console.follow(work, |news, console| listener.hear(news, console))?;
 
-    // Interrupted before the problem was read, there is nothing to save, and the file has not been checked.
-    let path = options.save.as_ref().filter(|_| printer.is_some());
-    let mut printer = printer.unwrap_or_else(|| {
-        Printer::begin(
-            style,
-            text.get(Part::Expression).into(),
-            system,
-            &mut console,
-        )
-    });
+    // If the problem has not been read, there is nothing to save, and the file is unchecked.
+    let was_read = listener.printer.is_some();
+    let mut printer = match listener.printer.take() {
+        Some(printer) => printer,
+        None => listener.begin(text.get(Part::Expression).into(), &mut console),
+    };
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), &mut console)?;
     let summary = Summary {
         system: printer.system(),
         terms: printer.terms(),
-        moves: &moves,
+        moves: &listener.moves,
         conclusion: conclusion.as_ref(),
     };
-    // The file is written first, so that a closed pipe cannot prevent it, and reported last, so that no term is lost.
-    let saved = path.map_or(Ok(()), |path| save(text, &summary, goal, path));
-    printer.end(
-        || summary.facts(),
-        || [listed, summary.blocks()].concat(),
-        &mut console,
-    )?;
+    // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
+    // last, so that no term is lost.
+    let saved = match &options.save {
+        Some(path) if was_read => save(text, &summary, goal, path),
+        _ => Ok(()),
+    };
+    let blocks = || [listed, summary.blocks()].concat();
+    printer.end(|| summary.facts(), blocks, &mut console)?;
     let printed = console.finish();
     saved?;
     printed?;

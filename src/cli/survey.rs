@@ -1,31 +1,35 @@
 //! `survey`: every core at work, the rows in order, and nothing held but one batch.
 
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
-use indicatif::{ProgressBar, ProgressStyle};
+use clap::{Args, ValueEnum, ValueHint};
+use indicatif::ProgressBar;
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::arguments::{Systems, search_length};
+use super::console::bar_style;
+use super::interrupt::Interrupt;
+use super::limit::search_length;
+use super::options::SystemOptions;
 use super::{Exit, Failure, Output};
 use crate::machine::Rule;
 use crate::notation::{Part, read_matrix};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, text_row};
 use crate::session::{self, Record};
-use crate::study::survey::{Finding, Hunt, Quarry, Survey};
-use crate::system::PERIOD_SEARCH;
+use crate::study::survey::{Catch, Finding, Hunt, Quarry, Survey};
+use crate::system::{PERIOD_SEARCH, Writing};
 
-pub(super) const EXAMPLES: &str = r#"Examples:
-  gosper survey --system browkin1 -p 5 --to 10000 --periodic
-  gosper survey --system browkin2 -p 5 --to 1000 --predict --format csv
-  gosper survey --to 1000 --periodic --hunt "x/2" --save stalls"#;
+/// The least positive m that is no square. A survey that starts later is a part of a longer one.
+const FIRST_M: i64 = 2;
 
-/// How many values of m each core is given between two printings.
+/// How many values of m each core is given between two printings: usually, and at least.
 const BATCH: usize = 128;
+const LEAST_BATCH: usize = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum RowFormat {
     #[default]
     Text,
     /// JSON Lines: one object for each root
@@ -35,14 +39,14 @@ enum Format {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Options {
+pub(super) struct SurveyOptions {
     #[command(flatten)]
-    systems: Systems,
+    systems: SystemOptions,
     /// The first m
     #[arg(
         long,
         value_name = "M",
-        default_value_t = 2,
+        default_value_t = FIRST_M,
         allow_negative_numbers = true
     )]
     from: i64,
@@ -58,56 +62,42 @@ pub(super) struct Options {
     /// Add Moore's guess: do the convergents approach a real root of m?
     #[arg(long)]
     predict: bool,
-    /// Find where the valuation rule stalls for certain on this expression in x, for each periodic root
+    /// Find where the valuation rule stalls for certain on this expression in x, for each
+    /// periodic root
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     hunt: Option<String>,
     /// How many outputs a hunt waits for
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = search_length, requires = "hunt")]
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = search_length)]
+    #[arg(requires = "hunt")]
     terms: usize,
     /// Save each stall in this folder, as a session that opens at the stall
-    #[arg(long, value_name = "FOLDER", requires = "hunt", value_hint = clap::ValueHint::DirPath)]
+    #[arg(long, value_name = "FOLDER", requires = "hunt", value_hint = ValueHint::DirPath)]
     save: Option<PathBuf>,
-    /// Print the CSV header even in a later part (it is left out when --from is above 2, so that parts join with cat)
+    /// Print the CSV header even in a later part (it is left out when --from is above 2, so that
+    /// parts join with cat)
     #[arg(long)]
     header: bool,
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    format: Format,
+    format: RowFormat,
 }
 
-impl Options {
+impl SurveyOptions {
     fn survey(&self) -> Result<Survey, Failure> {
-        let text = self.systems.text();
-        let [system, _] = text
-            .systems()
-            .map_err(|wrong| Failure::of_problem(&text, wrong))?;
-        if system.digits().is_some() {
-            return Err(Failure::input(
-                "the digits of an irrational root never repeat: survey a system of continued fractions",
-            ));
+        let system = self.systems.system()?;
+        match system.writing() {
+            Writing::List => {}
+            Writing::Word(_) => {
+                return Err(Failure::input(
+                    "the digits of an irrational root never repeat: survey a system of continued \
+                     fractions",
+                ));
+            }
         }
-        if self.from > self.to && self.from > 2 {
-            return Err(Failure::input(format!(
-                "--from {} is after --to {}",
-                self.from, self.to
-            )));
+        let Self { from, to, .. } = *self;
+        if from > to && from > FIRST_M {
+            return Err(Failure::input(format!("--from {from} is after --to {to}")));
         }
-        let hunt = self.hunt.as_ref().map(|expression| {
-            read_matrix(expression)
-                .map_err(|error| Failure::notation("--hunt", expression, error))?;
-            let problem = text.clone().with(Part::Expression, expression);
-            // A prefix stands in for the roots: it has no value that could be at fault.
-            let trial = problem
-                .clone()
-                .with(Part::X, "[...]")
-                .with(Part::Rule, Rule::Valuation.name());
-            trial
-                .read()
-                .map_err(|wrong| Failure::input(format!("--hunt: {}", wrong.error)))?;
-            Ok::<_, Failure>(Hunt {
-                problem,
-                terms: self.terms,
-            })
-        });
+        let hunt = self.hunt.as_deref().map(|expression| self.hunt(expression));
         Ok(Survey {
             system,
             max_terms: self.max_terms,
@@ -116,38 +106,78 @@ impl Options {
         })
     }
 
+    fn hunt(&self, expression: &str) -> Result<Hunt, Failure> {
+        read_matrix(expression).map_err(|error| Failure::notation("--hunt", expression, error))?;
+        let problem = self.systems.text().with(Part::Expression, expression);
+        // A prefix stands in for the roots: it has no value that could be at fault.
+        let trial = problem
+            .clone()
+            .with(Part::X, "[...]")
+            .with(Part::Rule, Rule::Valuation.name());
+        if let Err(wrong) = trial.read() {
+            return Err(Failure::input(format!("--hunt: {}", wrong.error)));
+        }
+        Ok(Hunt {
+            problem,
+            terms: self.terms,
+        })
+    }
+
+    fn has_header(&self) -> bool {
+        self.format == RowFormat::Csv && (self.header || self.from <= FIRST_M)
+    }
+
+    /// A deep search gets small batches, so that rows still come often.
+    fn batch_for_a_core(&self) -> usize {
+        (BATCH * PERIOD_SEARCH / self.max_terms.max(PERIOD_SEARCH)).max(LEAST_BATCH)
+    }
+
     fn row(&self, survey: &Survey, finding: &Finding) -> String {
         match self.format {
-            Format::Text => text_row(survey, finding),
-            Format::Json => json_row(survey, finding).to_string(),
-            Format::Csv => csv_row(survey, finding),
+            RowFormat::Text => text_row(survey, finding),
+            RowFormat::Json => json_row(survey, finding).to_string(),
+            RowFormat::Csv => csv_row(survey, finding),
         }
+    }
+
+    /// Prints the rows that are asked for, each in one piece, and saves the stalls.
+    fn report(
+        &self,
+        survey: &Survey,
+        findings: &[Finding],
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
+        for finding in findings {
+            if finding.period.is_some() || !self.periodic {
+                out.write_all((self.row(survey, finding) + "\n").as_bytes())?;
+            }
+            if let (Some(folder), Some(Quarry::Stalls(catch))) = (&self.save, &finding.quarry) {
+                save(catch, finding.m, folder)?;
+            }
+        }
+        Ok(out.flush()?)
     }
 }
 
-/// Saves a stall. A file that is there already and has other content is someone's work, and is not replaced.
-fn save(finding: &Finding, folder: &Path) -> Result<(), Failure> {
-    let Some(Quarry::Stalls(catch)) = &finding.quarry else {
-        return Ok(());
-    };
-    let terms = catch
-        .machine
-        .problem()
-        .target()
-        .show_all(catch.machine.output());
+/// Saves the stall at √m. A file that has other content is someone's work, and is not replaced.
+fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), Failure> {
+    let Catch {
+        problem,
+        machine,
+        outcome,
+        goal,
+        ..
+    } = catch;
+    let terms = machine.problem().target().show_all(machine.output());
     let mut record = Record::of_run(
-        catch.problem.clone(),
-        &catch.outcome.moves,
+        problem.clone(),
+        &outcome.moves,
         terms,
-        &catch.outcome.status,
-        catch.goal,
+        &outcome.status,
+        *goal,
     );
-    record.notebook.title = format!(
-        "{} stalls at √{}",
-        catch.problem.get(Part::Expression),
-        finding.m
-    );
-    let path = folder.join(format!("stall-{}.ron", finding.m));
+    record.notebook.title = format!("{} stalls at √{m}", problem.get(Part::Expression));
+    let path = folder.join(format!("stall-{m}.ron"));
     match session::open(&path) {
         Ok(old) if old.record == record => Ok(()),
         _ if path.exists() => Err(Failure::File(format!(
@@ -158,78 +188,87 @@ fn save(finding: &Finding, folder: &Path) -> Result<(), Failure> {
     }
 }
 
-pub(super) fn run(options: &Options, output: &mut Output) -> Result<Exit, Failure> {
-    let survey = options.survey()?;
-    let interrupt = output.interrupt.clone();
-    interrupt.watch()?;
-    if let Some(folder) = &options.save {
-        std::fs::create_dir_all(folder).map_err(|cause| {
-            Failure::File(format!(
-                "cannot make the folder {}: {cause}",
-                folder.display()
-            ))
-        })?;
+fn make_folder(folder: &Path) -> Result<(), Failure> {
+    fs::create_dir_all(folder).map_err(|cause| {
+        Failure::File(format!(
+            "cannot make the folder {}: {cause}",
+            folder.display()
+        ))
+    })
+}
+
+/// The findings on consecutive values of m, in order.
+#[derive(Default)]
+struct Batch {
+    findings: Vec<Finding>,
+    /// The first m that was left out for a signal. Findings after it are dropped.
+    stopped_at: Option<i64>,
+}
+
+impl Batch {
+    fn examine(survey: &Survey, values: &[i64], pool: &ThreadPool, interrupt: &Interrupt) -> Self {
+        let examine = |&m: &i64| match interrupt.signal() {
+            None => Ok(survey.examine(m)),
+            Some(_) => Err(m),
+        };
+        let results: Vec<_> =
+            pool.install(|| values.par_iter().with_max_len(1).map(examine).collect());
+        let mut batch = Self::default();
+        for result in results {
+            match result {
+                Ok(finding) => batch.findings.extend(finding),
+                Err(m) => {
+                    batch.stopped_at = Some(m);
+                    break;
+                }
+            }
+        }
+        batch
     }
-    let pool = rayon::ThreadPoolBuilder::new()
+}
+
+pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, Failure> {
+    let survey = options.survey()?;
+    output.interrupt.watch()?;
+    if let Some(folder) = &options.save {
+        make_folder(folder)?;
+    }
+    let pool = ThreadPoolBuilder::new()
         .build()
         .map_err(|cause| Failure::File(format!("cannot start the threads: {cause}")))?;
     let bar = ProgressBar::new(options.to.abs_diff(options.from).saturating_add(1));
-    let style =
-        ProgressStyle::with_template("{wide_bar} {human_pos} of {human_len}, about {eta} left");
-    bar.set_style(style.map_or_else(
-        |_| ProgressStyle::default_bar(),
-        |style| style.progress_chars("#>-"),
+    bar.set_style(bar_style(
+        "{wide_bar} {human_pos} of {human_len}, about {eta} left",
     ));
-    if options.format == Format::Csv && (options.header || options.from <= 2) {
+    if options.has_header() {
         writeln!(output.out, "{}", csv_header(&survey))?;
     }
-    // A deep search gets small batches, so that rows still come often.
-    let size = pool.current_num_threads()
-        * (BATCH * PERIOD_SEARCH / options.max_terms.max(PERIOD_SEARCH)).max(2);
-    let (mut remaining, mut totals, mut stopped_at) =
-        (options.from..=options.to, Totals::default(), None);
+
+    let size = pool.current_num_threads() * options.batch_for_a_core();
+    let mut remaining = options.from..=options.to;
+    let mut totals = Totals::default();
+    let mut stopped_at = None;
     while !remaining.is_empty() && stopped_at.is_none() {
-        let batch: Vec<i64> = remaining.by_ref().take(size).collect();
-        let examine = |&m: &i64| {
-            if interrupt.signal().is_none() {
-                Ok(survey.examine(m))
-            } else {
-                Err(m)
-            }
-        };
-        let results: Vec<_> =
-            pool.install(|| batch.par_iter().with_max_len(1).map(examine).collect());
-        stopped_at = results
-            .iter()
-            .find_map(|result| result.as_ref().err().copied());
-        bar.suspend(|| {
-            for finding in results
-                .iter()
-                .map_while(|result| result.as_ref().ok())
-                .flatten()
-            {
-                totals.add(finding);
-                if finding.period.is_some() || !options.periodic {
-                    output
-                        .out
-                        .write_all((options.row(&survey, finding) + "\n").as_bytes())?;
-                }
-                options
-                    .save
-                    .iter()
-                    .try_for_each(|folder| save(finding, folder))?;
-            }
-            Ok::<_, Failure>(output.out.flush()?)
-        })?;
-        bar.inc(batch.len() as u64);
+        let values: Vec<i64> = remaining.by_ref().take(size).collect();
+        let batch = Batch::examine(&survey, &values, &pool, &output.interrupt);
+        bar.suspend(|| options.report(&survey, &batch.findings, output.out))?;
+        bar.inc(values.len() as u64);
+        for finding in &batch.findings {
+            totals.add(finding);
+        }
+        stopped_at = batch.stopped_at;
     }
     bar.finish_and_clear();
-    let resume = stopped_at
-        .map(|m| format!("Interrupted. The rows printed are whole; go on with --from {m}."));
-    totals
-        .summary(&survey)
-        .into_iter()
-        .chain(resume)
-        .for_each(|line| _ = writeln!(io::stderr(), "{line}"));
+
+    let mut remarks = io::stderr();
+    for line in totals.summary(&survey) {
+        _ = writeln!(remarks, "{line}");
+    }
+    if let Some(m) = stopped_at {
+        _ = writeln!(
+            remarks,
+            "Interrupted. The rows printed are whole; go on with --from {m}."
+        );
+    }
     Ok(Exit::Done)
 }

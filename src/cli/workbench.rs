@@ -21,20 +21,21 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
             tui::check(source)?;
         }
         return Err(Failure::input(
-            "the workbench needs a terminal. Without one, use `gosper run` to compute terms or `gosper replay` to print a \
-             session; `gosper --help` has examples",
+            "the workbench needs a terminal. Without one, use `gosper run` to compute terms or \
+             `gosper replay` to print a session; `gosper --help` has examples",
         ));
     }
     let theme = Theme {
         has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
         charset,
     };
-    match tui::run(Settings {
+    let settings = Settings {
         theme,
         folder: PathBuf::new(),
         recovery_folder: Recovery::usual_folder(),
         source,
-    }) {
+    };
+    match tui::run(settings) {
         Ok(Departure::Quit) => Ok(Exit::Done),
         Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
         Ok(Departure::Crashed) => Ok(Exit::Crashed),

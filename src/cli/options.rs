@@ -1,0 +1,100 @@
+//! The options that several commands have.
+
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+use super::Failure;
+use crate::notation::{Part, ProblemText};
+use crate::system::{SYSTEMS, System};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+}
+
+/// Any text, with the names of the systems offered to shell completion and to `--help`.
+#[derive(Clone, Debug)]
+struct SystemName;
+
+impl TypedValueParser for SystemName {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        StringValueParser::new().parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(SYSTEMS.iter().map(|kind| kind.name.into())))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct SystemOptions {
+    /// The number system, as NAME or NAME:BASE
+    #[arg(long, default_value = ProblemText::DEFAULT_SYSTEM, value_parser = SystemName)]
+    system: String,
+    /// The prime, or the base of a digit system, where the name has none [default: 5]
+    #[arg(short, allow_hyphen_values = true)]
+    p: Option<String>,
+}
+
+impl SystemOptions {
+    pub(super) fn text(&self) -> ProblemText {
+        ProblemText::default()
+            .with(Part::System, &self.system)
+            .with(Part::Base, self.p.clone().unwrap_or_default())
+    }
+
+    pub(super) fn system(&self) -> Result<System, Failure> {
+        let text = self.text();
+        let [system, _] = text
+            .systems()
+            .map_err(|wrong| Failure::of_problem(&text, wrong))?;
+        Ok(system)
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct ProblemOptions {
+    /// A formula of degree 1 in x and in y, or its matrix
+    #[arg(allow_hyphen_values = true)]
+    expression: String,
+    /// The first input
+    #[arg(short, allow_hyphen_values = true, value_name = "VALUE")]
+    x: Option<String>,
+    /// The second input
+    #[arg(short, allow_hyphen_values = true, value_name = "VALUE")]
+    y: Option<String>,
+    #[command(flatten)]
+    systems: SystemOptions,
+    /// The system of the output, if it is not that of the inputs
+    #[arg(long, value_name = "SYSTEM", value_parser = SystemName, hide_possible_values = true)]
+    into: Option<String>,
+    /// The output rule
+    #[arg(long, default_value = "exact", ignore_case = true)]
+    #[arg(value_parser = ["exact", "valuation"])]
+    rule: String,
+}
+
+impl ProblemOptions {
+    pub(super) fn text(&self) -> ProblemText {
+        self.systems
+            .text()
+            .with(Part::Expression, self.expression.trim())
+            .with(Part::X, self.x.clone().unwrap_or_default())
+            .with(Part::Y, self.y.clone().unwrap_or_default())
+            .with(Part::Into, self.into.clone().unwrap_or_default())
+            .with(Part::Rule, &self.rule)
+    }
+}
