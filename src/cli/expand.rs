@@ -9,11 +9,11 @@ use super::printer::Printer;
 use super::{Exit, Failure, Output, workbench};
 use crate::job::Feed;
 use crate::machine::Status;
+use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
 use crate::report::Expanded;
 use crate::report::plain::shortened;
-use crate::session::MethodText;
 use crate::system::{PERIOD_SEARCH, System, Term};
 use crate::tui::Source;
 
@@ -73,15 +73,7 @@ fn compute(
 pub(super) fn run(options: ExpandOptions, output: &mut Output) -> Result<Exit, Failure> {
     let system = options.systems.system()?;
     if options.step {
-        let given = [
-            ("value", options.value),
-            ("system", system.to_string()),
-            ("terms", options.terms.to_string()),
-        ];
-        let table = MethodText {
-            name: "table".into(),
-            arguments: given.map(|(name, text)| (name.into(), text)).into(),
-        };
+        let table = method::table_of(&options.value, &system, options.terms);
         return workbench::start(Some(Source::Method(table)), output.charset);
     }
     let value = shortened(options.value.trim(), LONGEST_VALUE);

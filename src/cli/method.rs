@@ -1,78 +1,112 @@
 //! `method`: one command for every walkthrough, made from the list of methods.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 
 use super::options::Format;
 use super::printer::Medium;
+use super::run::check_replaceable;
 use super::{Exit, Failure, Output, workbench};
-use crate::method::{self, METHODS, Method, Walkthrough};
+use crate::method::{self, METHODS, Method, ParameterInfo, Presence, Walkthrough};
 use crate::report::Writer;
 use crate::session::{self, MethodText, Notebook, Record, Subject};
 use crate::tui::Source;
 
 pub(super) const NAME: &str = "method";
 
-fn example(method: &Method) -> String {
-    let quoted = |word: &&str| {
-        if word.contains(|c: char| !c.is_ascii_alphanumeric() && !"-/:,".contains(c)) {
-            format!("\"{word}\"")
-        } else {
-            word.to_string()
+// The flags that every method has.
+const STEP: &str = "step";
+const SAVE: &str = "save";
+const FORCE: &str = "force";
+const FORMAT: &str = "format";
+
+/// The format that only methods have.
+const DOT: &str = "dot";
+
+/// How a parameter is given on the command line.
+enum Marker {
+    Position,
+    Short(char),
+    Long(&'static str),
+}
+
+impl Marker {
+    fn of(index: usize, parameter: &ParameterInfo) -> Self {
+        match parameter.name.as_bytes() {
+            _ if index == 0 => Self::Position,
+            &[letter] => Self::Short(letter.into()),
+            _ => Self::Long(parameter.name),
         }
-    };
-    format!(
-        "  gosper method {} {}",
-        method.name,
-        method
-            .example
-            .iter()
-            .map(quoted)
-            .collect::<Vec<_>>()
-            .join(" ")
-    )
+    }
+}
+
+/// A word as it is typed at a shell.
+fn for_shell(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-/:,".contains(c);
+    if word.chars().all(is_plain) {
+        word.into()
+    } else {
+        format!("\"{word}\"")
+    }
+}
+
+fn example(method: &Method) -> String {
+    let mut line = format!("  gosper {NAME} {}", method.name);
+    for (index, parameter) in method.parameters.iter().enumerate() {
+        let Some(word) = parameter.example.map(for_shell) else {
+            continue;
+        };
+        line += &match Marker::of(index, parameter) {
+            Marker::Position => format!(" {word}"),
+            Marker::Short(letter) => format!(" -{letter} {word}"),
+            Marker::Long(name) => format!(" --{name} {word}"),
+        };
+    }
+    line
+}
+
+fn argument(index: usize, parameter: &ParameterInfo) -> Arg {
+    let arg = Arg::new(parameter.name)
+        .help(parameter.help)
+        .allow_hyphen_values(true)
+        .required(parameter.presence == Presence::Required)
+        .default_value(parameter.default());
+    match Marker::of(index, parameter) {
+        Marker::Position => arg,
+        Marker::Short(letter) => arg.short(letter),
+        Marker::Long(name) => arg.long(name),
+    }
+}
+
+fn common_flags() -> [Arg; 4] {
+    let flag = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
+    [
+        flag(STEP, "Step through it in the workbench")
+            .action(ArgAction::SetTrue)
+            .conflicts_with(FORMAT),
+        flag(SAVE, "Save it as a session")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf)),
+        flag(
+            FORCE,
+            "Let --save replace a file that an earlier --save did not write",
+        )
+        .action(ArgAction::SetTrue)
+        .requires(SAVE),
+        flag(FORMAT, "dot is Graphviz, for an automaton or a tree")
+            .value_parser(["text", "json", "markdown", "latex", DOT])
+            .ignore_case(true),
+    ]
 }
 
 fn subcommand(method: &Method) -> Command {
-    let parameters = method
-        .parameters
-        .iter()
-        .enumerate()
-        .map(|(index, parameter)| {
-            let arg = Arg::new(parameter.name)
-                .help(parameter.about)
-                .allow_hyphen_values(true)
-                .required(parameter.default.is_none());
-            let arg = arg.default_value(parameter.default.filter(|default| !default.is_empty()));
-            match parameter.name.as_bytes() {
-                _ if index == 0 => arg,
-                &[letter] => arg.short(char::from(letter)),
-                _ => arg.long(parameter.name),
-            }
-        });
-    let flag = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
+    let parameters = method.parameters.iter().enumerate();
     Command::new(method.name)
         .about(method.about)
         .after_help(format!("Example:\n{}", example(method)))
-        .args(parameters)
-        .args([
-            flag("step", "Step through it in the workbench")
-                .action(ArgAction::SetTrue)
-                .conflicts_with("format"),
-            flag("save", "Save it as a session")
-                .value_name("FILE")
-                .value_parser(value_parser!(PathBuf)),
-            flag(
-                "force",
-                "Let --save replace a file that an earlier --save did not write",
-            )
-            .action(ArgAction::SetTrue)
-            .requires("save"),
-            flag("format", "dot is Graphviz, for an automaton or a tree")
-                .value_parser(["text", "json", "markdown", "latex", "dot"])
-                .ignore_case(true),
-        ])
+        .args(parameters.map(|(index, parameter)| argument(index, parameter)))
+        .args(common_flags())
 }
 
 pub(super) fn command() -> Command {
@@ -88,57 +122,62 @@ pub(super) fn command() -> Command {
         .subcommands(METHODS.iter().map(|method| subcommand(method)))
 }
 
-pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
-    let chosen = METHODS
-        .iter()
-        .find_map(|method| Some((method, matches.subcommand_matches(method.name)?)));
-    let (method, matches) =
-        chosen.ok_or_else(|| Failure::input("name a method; `gosper method --help` lists them"))?;
-    let given = method.parameters.iter().filter_map(|parameter| {
-        Some((
-            parameter.name.into(),
-            matches.get_one::<String>(parameter.name)?.clone(),
-        ))
-    });
-    let text = MethodText {
-        name: method.name.into(),
-        arguments: given.collect(),
-    };
-    if let Some(path) = matches.get_one::<PathBuf>("save") {
-        // Only arguments that work are saved.
-        method::walk(&text)?;
-        if !matches.get_flag("force") {
-            super::run::check_replaceable(path)?;
-        }
-        session::save(
-            &Record {
-                notebook: Notebook::default(),
-                subject: Subject::Method(text.clone()),
-                position: 0,
-            },
-            path,
-        )?;
+/// Saves arguments that work.
+fn save(text: &MethodText, path: &Path, matches: &ArgMatches) -> Result<(), Failure> {
+    method::walk(text)?;
+    if !matches.get_flag(FORCE) {
+        check_replaceable(path)?;
     }
-    if matches.get_flag("step") {
+    let record = Record {
+        notebook: Notebook::default(),
+        subject: Subject::Method(text.clone()),
+        position: 0,
+    };
+    Ok(session::save(&record, path)?)
+}
+
+pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
+    let chosen = matches
+        .subcommand()
+        .and_then(|(name, matches)| Some((Method::named(name)?, matches)));
+    let Some((method, matches)) = chosen else {
+        return Err(Failure::input(
+            "name a method; `gosper method --help` lists them",
+        ));
+    };
+    let given = |name: &str| matches.get_one::<String>(name).map(String::as_str);
+    let text = method.text(|parameter| given(parameter.name));
+    if let Some(path) = matches.get_one::<PathBuf>(SAVE) {
+        save(&text, path, matches)?;
+    }
+    if matches.get_flag(STEP) {
         return workbench::start(Some(Source::Method(text)), output.charset);
     }
     let walkthrough = method::walk(&text)?;
-    match (
-        matches
-            .get_one::<String>("format")
-            .map_or(Ok(Format::Text), |name| Format::from_str(name, true)),
-        &walkthrough.graph,
-    ) {
-        (Ok(format), _) => print(&walkthrough, &Notebook::default(), format, output),
-        (Err(_), Some(graph)) => Ok(output
-            .out
-            .write_all(graph.as_bytes())
-            .map(|()| Exit::Done)?),
-        (Err(_), None) => Err(Failure::input(format!(
+    let format = match given(FORMAT) {
+        None => Format::Text,
+        Some(name) if name.eq_ignore_ascii_case(DOT) => {
+            return print_graph(method, &walkthrough, output);
+        }
+        Some(name) => Format::from_str(name, true).map_err(Failure::Input)?,
+    };
+    print(&walkthrough, &Notebook::default(), format, output)
+}
+
+fn print_graph(
+    method: &Method,
+    walkthrough: &Walkthrough,
+    output: &mut Output,
+) -> Result<Exit, Failure> {
+    let Some(graph) = &walkthrough.graph else {
+        let message = format!(
             "`{}` has no graph here, so there is no --format dot",
             method.name
-        ))),
-    }
+        );
+        return Err(Failure::Input(message));
+    };
+    output.out.write_all(graph.as_bytes())?;
+    Ok(Exit::Done)
 }
 
 pub(super) fn print(
@@ -151,7 +190,7 @@ pub(super) fn print(
         Medium::Json => writeln!(output.out, "{}", walkthrough.json())?,
         Medium::Page(dialect) => {
             let title = if notebook.title.is_empty() {
-                &walkthrough.title
+                &walkthrough.title.to_string()
             } else {
                 &notebook.title
             };

@@ -1,49 +1,14 @@
-//! The named arguments of a method, and reading them.
-
-use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+//! The arguments that a method was given, read through its parameters.
 
 use super::Method;
-use crate::machine::Input;
-use crate::notation::{NotationError, read_base, read_input, read_matrix, read_system};
-use crate::number::{Fraction, Matrix, Roots, Value};
+use super::parameter::{Optional, Parameter, Presence, Reader};
+use super::readers::{Count, Number, check_size};
+use super::terms::Integers;
+use crate::notation::NotationError;
+use crate::number::Gauss;
+use crate::report::Phrase;
 use crate::session::MethodText;
-use crate::system::{Base, System};
-
-/// Something that a method takes.
-#[derive(Debug)]
-pub struct Parameter {
-    pub name: &'static str,
-    pub about: &'static str,
-    /// `None` if it must be given. An empty default means that it may be left out.
-    pub default: Option<&'static str>,
-}
-
-impl Parameter {
-    pub(super) const fn required(name: &'static str, about: &'static str) -> Self {
-        Self {
-            name,
-            about,
-            default: None,
-        }
-    }
-
-    pub(super) const fn with(
-        name: &'static str,
-        about: &'static str,
-        default: &'static str,
-    ) -> Self {
-        Self {
-            name,
-            about,
-            default: Some(default),
-        }
-    }
-}
-
-/// A walkthrough is for reading, and is held whole, so it takes only so many terms and numbers only so large.
-pub(super) const MOST_TERMS: usize = 1000;
-const MOST_BITS: u64 = 1024;
+use crate::system::System;
 
 /// Why a method cannot be carried out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,143 +23,130 @@ pub enum MethodError {
     Other(String),
 }
 
-/// The text of every parameter, with the defaults filled in.
+/// Arguments among which none is unknown and none that is required is missing.
 #[derive(Debug)]
-pub struct Arguments(BTreeMap<&'static str, String>);
+pub(super) struct Arguments<'a>(&'a MethodText);
 
-impl Arguments {
-    pub(super) fn new(method: &Method, text: &MethodText) -> Result<Self, MethodError> {
-        if let Some(unknown) = text
-            .arguments
-            .keys()
-            .find(|key| method.parameters.iter().all(|known| known.name != *key))
-        {
-            return Err(MethodError::Other(format!(
-                "`{}` takes no argument `{unknown}`",
-                method.name
-            )));
+/// The first terms of an input.
+pub(super) struct Beginning {
+    pub list: Integers,
+    /// The shift of a stream of digits.
+    pub shift: i64,
+    /// How many terms were asked for.
+    count: usize,
+}
+
+impl Beginning {
+    /// The terms as digits: after the last one of a finished expansion come zeros.
+    pub(super) fn into_digits(self) -> Vec<Gauss> {
+        let mut digits = self.list.terms;
+        if !self.list.goes_on {
+            digits.resize(self.count, Gauss::ZERO);
         }
-        let filled = method.parameters.iter().map(|parameter| {
-            let given = text
-                .arguments
-                .get(parameter.name)
-                .map(String::as_str)
-                .or(parameter.default);
-            let missing = || {
-                MethodError::Other(format!(
-                    "`{}` needs the argument `{}`",
-                    method.name, parameter.name
-                ))
-            };
-            Ok((parameter.name, given.ok_or_else(missing)?.to_string()))
-        });
-        filled.collect::<Result<_, _>>().map(Self)
+        digits
+    }
+}
+
+impl<'a> Arguments<'a> {
+    pub(super) fn new(method: &Method, text: &'a MethodText) -> Result<Self, MethodError> {
+        let refuse = |fault: String| Err(MethodError::Other(format!("`{}` {fault}", method.name)));
+        for name in text.arguments.keys() {
+            if method.parameters.iter().all(|known| known.name != name) {
+                return refuse(format!("takes no argument `{name}`"));
+            }
+        }
+        for known in method.parameters {
+            if known.presence == Presence::Required && !text.arguments.contains_key(known.name) {
+                return refuse(format!("needs the argument `{}`", known.name));
+            }
+        }
+        Ok(Self(text))
     }
 
-    pub(super) fn text(&self, name: &str) -> &str {
-        self.0.get(name).map_or("", String::as_str)
-    }
-
-    /// An error about the whole of one argument.
-    pub(super) fn refuse(&self, name: &'static str, message: impl ToString) -> MethodError {
-        MethodError::Argument {
-            name,
-            text: self.text(name).into(),
-            error: NotationError::all(message, self.text(name)),
+    /// The text that was given, or else the default.
+    pub(super) fn text<R>(&self, parameter: &Parameter<R>) -> &'a str {
+        match self.0.arguments.get(parameter.info.name) {
+            Some(given) => given,
+            None => parameter.info.default().unwrap_or(""),
         }
     }
 
-    pub(super) fn read<T>(
+    /// The text, to stand in a sentence.
+    pub(super) fn quoted<R>(&self, parameter: &Parameter<R>) -> Phrase {
+        Phrase::quoted(self.text(parameter))
+    }
+
+    /// The parameter, if it was given.
+    pub(super) fn given<'p, R>(&self, optional: &'p Optional<R>) -> Option<&'p Parameter<R>> {
+        optional.given(|parameter| self.text(parameter))
+    }
+
+    pub(super) fn read<R: Reader>(
         &self,
-        name: &'static str,
-        read: impl FnOnce(&str) -> Result<T, NotationError>,
-    ) -> Result<T, MethodError> {
-        read(self.text(name)).map_err(|error| MethodError::Argument {
-            name,
-            text: self.text(name).into(),
-            error,
+        parameter: &Parameter<R>,
+    ) -> Result<R::Value, MethodError> {
+        self.read_in(parameter, &())
+    }
+
+    pub(super) fn read_in<Context, R: Reader<Context>>(
+        &self,
+        parameter: &Parameter<R>,
+        context: &Context,
+    ) -> Result<R::Value, MethodError> {
+        let value = parameter.reader.read(self.text(parameter), context);
+        value.map_err(|error| self.blame(parameter, error))
+    }
+
+    pub(super) fn read_or<R: Reader>(
+        &self,
+        optional: &Optional<R>,
+        otherwise: R::Value,
+    ) -> Result<R::Value, MethodError> {
+        match self.given(optional) {
+            Some(parameter) => self.read(parameter),
+            None => Ok(otherwise),
+        }
+    }
+
+    /// As many terms of a number as `count` asks for.
+    pub(super) fn beginning(
+        &self,
+        number: &Parameter<Number>,
+        system: &System,
+        count: &Parameter<Count>,
+    ) -> Result<Beginning, MethodError> {
+        let mut input = self.read_in(number, system)?;
+        let count = self.read(count)?;
+        input.fetch(count);
+        let shift = input.known().first().map_or(0, |first| system.shift(first));
+        let mut terms = Vec::new();
+        for term in input.known().iter().take(count) {
+            check_size(term.integer.bits(), self.text(number))
+                .map_err(|error| self.blame(number, error))?;
+            terms.push(term.integer.clone());
+        }
+        let goes_on = !input.ends_within(count);
+        Ok(Beginning {
+            list: Integers { terms, goes_on },
+            shift,
+            count,
         })
     }
 
-    pub(super) fn count(
+    /// An error about the whole of one argument.
+    pub(super) fn refuse<R>(
         &self,
-        name: &'static str,
-        range: RangeInclusive<usize>,
-    ) -> Result<usize, MethodError> {
-        let refuse = || {
-            self.refuse(
-                name,
-                format!(
-                    "give a whole number from {} to the limit of {}",
-                    range.start(),
-                    range.end()
-                ),
-            )
-        };
-        self.text(name)
-            .trim()
-            .parse()
-            .ok()
-            .filter(|count| range.contains(count))
-            .ok_or_else(refuse)
+        parameter: &Parameter<R>,
+        message: impl ToString,
+    ) -> MethodError {
+        self.blame(parameter, NotationError::all(message, self.text(parameter)))
     }
 
-    pub(super) fn terms(&self) -> Result<usize, MethodError> {
-        self.count("terms", 1..=MOST_TERMS)
-    }
-
-    pub(super) fn check_size(&self, name: &'static str, bits: u64) -> Result<(), MethodError> {
-        if bits > MOST_BITS {
-            Err(self.refuse(
-                name,
-                "past the limit of 1,024 bits in a number of a walkthrough",
-            ))
-        } else {
-            Ok(())
+    fn blame<R>(&self, parameter: &Parameter<R>, error: NotationError) -> MethodError {
+        MethodError::Argument {
+            name: parameter.info.name,
+            text: self.text(parameter).into(),
+            error,
         }
-    }
-
-    pub(super) fn system(&self, name: &'static str) -> Result<System, MethodError> {
-        self.read(name, |text| read_system(text, Base::DEFAULT))
-    }
-
-    /// The plain digits in a base that is a positive integer, and that base.
-    pub(super) fn integer_base(&self, name: &'static str) -> Result<(System, u64), MethodError> {
-        let base = self.read(name, read_base)?;
-        if base != Base::integer(base.p) {
-            return Err(self.refuse(name, "give a positive integer"));
-        }
-        Ok((super::named_system(&format!("digits:{base}"))?, base.p))
-    }
-
-    pub(super) fn input(&self, name: &'static str, system: &System) -> Result<Input, MethodError> {
-        let input = self.read(name, |text| {
-            read_input(text, system, &mut Roots::new(system.field().clone()))
-        })?;
-        self.check_size(
-            name,
-            input
-                .value()
-                .and_then(Value::surd)
-                .map_or(0, |surd| surd.bits()),
-        )?;
-        Ok(input)
-    }
-
-    /// A rational in lowest terms.
-    pub(super) fn rational(
-        &self,
-        name: &'static str,
-        system: &System,
-    ) -> Result<Fraction, MethodError> {
-        let value = self.input(name, system)?.value().and_then(Value::fraction);
-        value
-            .map(|value| value.reduced())
-            .ok_or_else(|| self.refuse(name, "give a rational number"))
-    }
-
-    pub(super) fn matrix(&self, name: &'static str) -> Result<Matrix, MethodError> {
-        let matrix = self.read(name, read_matrix)?;
-        self.check_size(name, matrix.bits()).map(|()| matrix)
     }
 }

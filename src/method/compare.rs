@@ -2,31 +2,20 @@
 
 use std::sync::Arc;
 
-use super::{Arguments, MethodError, Walkthrough};
+use super::terms::{Integers, Items};
+use super::{MethodError, Walkthrough};
 use crate::machine::{Goal, Machine, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::number::Gauss;
-use crate::report::numbers::{self, grouped};
-use crate::system::{System, Term};
+use crate::report::numbers::{self, counted, grouped};
+use crate::report::{Math, Phrase, phrase};
+use crate::system::{System, Term, Writing};
 
-/// How many terms of a list are written in a sentence.
-const SHOWN: usize = 16;
-
-/// `[3; 7, 15, …]`, with `…` if there is more or if `goes_on`.
-fn listed(terms: impl IntoIterator<Item = String>, goes_on: bool) -> String {
-    let mut items: Vec<String> = terms.into_iter().take(SHOWN + 1).collect();
-    if goes_on || items.len() > SHOWN {
-        items.truncate(SHOWN);
-        items.push("…".into());
-    }
-    format!("[{}]", items.join(", ").replacen(',', ";", 1))
-}
-
-pub(super) fn integers(terms: &[Gauss], goes_on: bool) -> String {
-    listed(
-        terms.iter().map(|term| term.written(numbers::brief)),
-        goes_on,
-    )
+pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText {
+    ProblemText::default()
+        .with(Part::Expression, expression)
+        .with(Part::X, x)
+        .with(Part::System, system.to_string())
 }
 
 /// Terms that the machine is certain of.
@@ -39,152 +28,104 @@ pub(super) struct Certain {
 }
 
 impl Certain {
-    pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText {
-        ProblemText::default()
-            .with(Part::Expression, expression)
-            .with(Part::X, x)
-            .with(Part::System, system.to_string())
-    }
-
     /// Runs the machine for `count` terms, settling a stall where it can.
     pub(super) fn of(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
-        let mut machine = Machine::new(Arc::new(
-            problem
-                .read()
-                .map_err(|wrong| MethodError::Other(wrong.error.message))?,
-        ));
-        let outcome = machine.run(Goal {
+        let problem = problem
+            .read()
+            .map_err(|wrong| MethodError::Other(wrong.error.message))?;
+        let mut machine = Machine::new(Arc::new(problem));
+        let goal = Goal {
             terms: count,
             patience: PATIENCE,
             settle: true,
-        });
-        let outcome = outcome.map_err(|cause| MethodError::Other(cause.to_string()))?;
-        let (terms, system) = (
-            machine.output().to_vec(),
-            machine.problem().target().clone(),
-        );
+        };
+        let outcome = machine
+            .run(goal)
+            .map_err(|cause| MethodError::Other(cause.to_string()))?;
         Ok(Self {
-            terms,
-            system,
+            terms: machine.output().to_vec(),
+            system: machine.problem().target().clone(),
             is_whole: outcome.status == Status::Finished,
             is_settled: outcome.settled.is_some(),
         })
     }
 
-    pub(super) fn listed(&self) -> String {
+    /// The same for the expansion of x itself.
+    pub(super) fn of_value(x: &str, system: &System, count: usize) -> Result<Self, MethodError> {
+        Self::of(&problem("x", x, system), count)
+    }
+
+    pub(super) fn listed(&self) -> Math {
         let shown = self
             .terms
             .iter()
-            .map(|term| numbers::term(&self.system, term).to_string());
-        let list = listed(shown, !self.is_whole);
-        if self.system.digits().is_some() {
-            list.replace(';', ",")
-        } else {
-            list
-        }
+            .map(|term| numbers::term(&self.system, term));
+        Items::new(shown, !self.is_whole).in_system(&self.system)
     }
 
-    pub(super) fn sentence(&self) -> String {
-        format!(
-            "The machine: {}{}",
-            self.listed(),
-            if self.is_settled {
-                ", settled after a stall"
-            } else {
-                ""
-            }
-        )
+    pub(super) fn sentence(&self) -> Phrase {
+        let mut sentence = phrase!("The machine: {terms}", terms = self.listed());
+        if self.is_settled {
+            sentence += ", settled after a stall";
+        }
+        sentence
     }
 
     /// The first index at which `terms` are known to differ from the certain ones.
     pub(super) fn departure(&self, terms: &[Gauss]) -> Option<usize> {
-        let differs = terms
-            .iter()
-            .zip(&self.terms)
-            .position(|(own, certain)| *own != certain.integer);
-        // Digits after the last one of a finished expansion are zeros.
-        let is_extra = |index: &usize| self.system.digits().is_none() || !terms[*index].is_zero();
-        differs.or((self.terms.len()..terms.len())
-            .find(is_extra)
-            .filter(|_| self.is_whole))
+        let differs = |(index, own): (usize, &Gauss)| match self.terms.get(index) {
+            Some(certain) => *own != certain.integer,
+            None => self.is_whole && !self.may_follow_the_end(own),
+        };
+        terms.iter().enumerate().position(differs)
+    }
+
+    /// The digits after the last one of a finished expansion are zeros.
+    fn may_follow_the_end(&self, term: &Gauss) -> bool {
+        match self.system.writing() {
+            Writing::List => false,
+            Writing::Word(_) => term.is_zero(),
+        }
+    }
+
+    /// Says where `terms` part from the certain ones, or how far they agree.
+    fn verdict(&self, terms: &[Gauss]) -> Phrase {
+        let Some(index) = self.departure(terms) else {
+            let count = counted(terms.len().min(self.terms.len()), "term");
+            return phrase!("They agree on {count}.", count);
+        };
+        let right = match self.terms.get(index) {
+            Some(term) => numbers::term(&self.system, term).into(),
+            None => phrase!("nothing"),
+        };
+        phrase!(
+            "They part at term {place} (index {index}): {own} for {right}.",
+            place = grouped(index + 1),
+            index,
+            own = numbers::gauss(&terms[index]),
+            right
+        )
     }
 }
 
 impl Walkthrough {
     /// Gives the method's terms and the machine's as the result, and says where they part.
-    pub(super) fn conclude(&mut self, terms: &[Gauss], goes_on: bool, certain: &Certain) {
-        self.conclude_as("This method", terms, goes_on, certain);
+    pub(super) fn conclude(&mut self, found: &Integers, certain: &Certain) {
+        self.conclude_as(phrase!("This method"), found, certain);
     }
 
     /// The same, with another name for the method's terms.
-    pub(super) fn conclude_as(
-        &mut self,
-        name: &str,
-        terms: &[Gauss],
-        goes_on: bool,
-        certain: &Certain,
-    ) {
-        let departure = certain.departure(terms);
-        let own = integers(terms, goes_on);
-        let own = if certain.system.digits().is_some() {
-            own.replace(';', ",") + ", from the lowest digit"
-        } else {
-            own
-        };
-        let verdict = match departure {
-            Some(index) => {
-                let right = certain.terms.get(index).map_or("nothing".into(), |term| {
-                    numbers::term(&certain.system, term).to_string()
-                });
-                format!(
-                    "They part at term {} (index {index}): {} for {right}.",
-                    grouped(index + 1),
-                    terms[index].written(numbers::brief)
-                )
-            }
-            None => format!(
-                "They agree on {}.",
-                numbers::counted(terms.len().min(certain.terms.len()), "term")
-            ),
-        };
-        self.answers
-            .extend([format!("{name}: {own}"), certain.sentence(), verdict]);
-        self.fact(
-            "terms",
-            terms.iter().map(Gauss::to_string).collect::<Vec<_>>(),
-        );
-        self.fact("certain", certain.system.show_all(&certain.terms));
-        self.fact("departs", departure);
-    }
-}
-
-/// The first terms of an input.
-#[derive(Clone, Debug)]
-pub(super) struct Beginning {
-    pub terms: Vec<Gauss>,
-    /// The shift of a stream of digits.
-    pub shift: i64,
-    pub goes_on: bool,
-}
-
-impl Arguments {
-    /// As many terms of the input `name` as the argument `terms` asks for.
-    pub(super) fn beginning(
-        &self,
-        name: &'static str,
-        system: &System,
-    ) -> Result<Beginning, MethodError> {
-        let (mut input, count) = (self.input(name, system)?, self.terms()?);
-        input.fetch(count);
-        let known = &input.known()[..count.min(input.known().len())];
-        known
-            .iter()
-            .try_for_each(|term| self.check_size(name, term.integer.bits()))?;
-        let terms = known.iter().map(|term| term.integer.clone()).collect();
-        Ok(Beginning {
-            terms,
-            shift: known.first().map_or(0, |first| first.exponent),
-            goes_on: !input.ends_within(count),
-        })
+    pub(super) fn conclude_as(&mut self, name: Phrase, found: &Integers, certain: &Certain) {
+        let system = &certain.system;
+        let list = found.items().in_system(system);
+        self.answer(match system.writing() {
+            Writing::List => phrase!("{name}: {list}", name, list),
+            Writing::Word(_) => phrase!("{name}: {list}, from the lowest digit", name, list),
+        });
+        self.answer(certain.sentence());
+        self.answer(certain.verdict(&found.terms));
+        self.fact("terms", found.texts());
+        self.fact("certain", system.show_all(&certain.terms));
+        self.fact("departs", certain.departure(&found.terms));
     }
 }

@@ -1,31 +1,53 @@
 //! Converters between digit systems (Frougny and Klouda, Theorem 4.1 and Algorithm 4.2).
 //!
-//! A converter is the machine on the expression `x`, seen after each digit in and digit out. Its state is then
-//! γ = k·α + carry.
+//! A converter is the machine on the expression `x`, seen after each digit in and digit out. Its
+//! state is then γ = k·α + carry.
 
-use super::compare::Certain;
-use super::figure::latest;
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
+use super::compare::{Certain, problem};
+use super::figure::GrowingTable;
+use super::graph::{Edge, Transducer};
+use super::parameter::{Optional, Parameter};
+use super::readers::{Count, Number, SystemName};
+use super::terms::Integers;
+use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::number::{Fraction, Gauss, Matrix};
-use crate::report::Block;
 use crate::report::numbers::{self, counted};
+use crate::report::{Block, Math, Phrase, phrase};
 use crate::system::{System, Term};
+
+const FROM: Parameter<SystemName> =
+    Parameter::required("from", "A digit system with its base", SystemName);
+const INTO: Parameter<SystemName> =
+    Parameter::defaulted("into", "A digit system with the same p", SystemName, "afs");
+const X: Optional<Number> = Optional::new(
+    "x",
+    "A number with no shift to convert, or its word",
+    Number,
+);
+const TERMS: Parameter<Count> =
+    Parameter::defaulted("terms", "How many digits to convert", Count::OF_TERMS, "10");
 
 pub(super) static METHOD: Method = Method {
     name: "converter",
-    about: "A converter between digit systems: a finite one as a table and a graph, and a run of any",
+    about: "A converter between digit systems: a finite one as a table and a graph, and a run of \
+            any",
     parameters: &[
-        Parameter::required("from", "A digit system with its base"),
-        Parameter::with("into", "A digit system with the same p", "afs"),
-        Parameter::with("x", "A number with no shift to convert, or its word", ""),
-        Parameter::with("terms", "How many digits to convert", "10"),
+        FROM.info.example("digits:3/2"),
+        INTO.info.example("afs:3/2"),
+        X.info().example("11/5"),
+        TERMS.info,
     ],
-    example: &["digits:3/2", "--into", "afs:3/2", "-x", "11/5"],
     build,
 };
 
 const MOST_TRANSITIONS: usize = 20_000;
+
+/// The table has a column for each digit if there are at most this many.
+const MOST_COLUMNS: usize = 5;
 
 /// γ = factor·α + carry.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +57,13 @@ struct Carry {
 }
 
 impl Carry {
+    fn start() -> Self {
+        Self {
+            factor: Fraction::new(1, 1),
+            carry: Fraction::new(0, 1),
+        }
+    }
+
     fn name(&self) -> String {
         let carry = numbers::fraction(&self.carry);
         if self.factor == Fraction::new(1, 1) {
@@ -44,176 +73,213 @@ impl Carry {
         }
     }
 
-    /// The digit that goes out when `digit` comes in, and the next state.
-    fn after(&self, [from, into]: &[System; 2], digit: &Gauss) -> (Gauss, Self) {
-        let (k, s) = (&self.factor, &self.carry);
-        let read = &Matrix::new(&k.num * &s.den, &s.num * &k.den, 0, &k.den * &s.den)
-            * &from.step(&Term::integer(digit.clone())).matrix;
-        let written = into
-            .term_of(&read.apply(&Fraction::new(0, 1)), 1)
-            .unwrap_or_else(|_| Term::integer(0));
-        let Matrix([[a, b], [_, d]]) = &into.step(&written).matrix.adjugate() * &read;
-        (
-            written.integer,
-            Self {
-                factor: Fraction::new(a, d.clone()).reduced(),
-                carry: Fraction::new(b, d).reduced(),
-            },
-        )
+    fn matrix(&self) -> Matrix {
+        let Self {
+            factor: k,
+            carry: s,
+        } = self;
+        Matrix::new(&k.num * &s.den, &s.num * &k.den, 0, &k.den * &s.den)
+    }
+
+    /// From a matrix whose lower left entry is 0.
+    fn of_matrix(Matrix([[a, b], [c, d]]): Matrix) -> Self {
+        debug_assert!(c.is_zero());
+        Self {
+            factor: Fraction::new(a, d.clone()).reduced(),
+            carry: Fraction::new(b, d).reduced(),
+        }
     }
 }
 
-/// Adds the table and the graph of a finite converter. Says whether it is within the limit.
-fn tabulate(
-    walk: &mut Walkthrough,
-    systems: &[System; 2],
-    start: &Carry,
-    alphabet: std::ops::RangeInclusive<i64>,
-) -> bool {
-    let (mut states, mut moves) = (vec![start.clone()], Vec::new());
-    let mut names = std::collections::HashSet::from([start.name()]);
-    let mut rows = vec![
-        ["carry".to_string()]
-            .into_iter()
-            .chain(alphabet.clone().take(12).map(|digit| format!("in {digit}")))
-            .collect::<Vec<_>>(),
-    ];
-    while let Some(state) = states.get(rows.len() - 1).cloned() {
-        let mut row = vec![state.name()];
-        for digit in alphabet.clone() {
-            if moves.len() == MOST_TRANSITIONS {
-                return false;
+/// Two digit systems with the same p.
+struct Converter {
+    from: System,
+    into: System,
+    /// The digits that it reads.
+    alphabet: RangeInclusive<i64>,
+    /// Whether the bases have the same q too.
+    is_finite: bool,
+}
+
+impl Converter {
+    /// The two systems are read together, as those of a problem are.
+    fn chosen(arguments: &Arguments) -> Result<Self, MethodError> {
+        let text = ProblemText::default()
+            .with(Part::System, arguments.text(&FROM))
+            .with(Part::Into, arguments.text(&INTO));
+        let [from, into] = text.systems().map_err(|wrong| match wrong.part {
+            Part::Into => arguments.refuse(&INTO, wrong.error),
+            _ => arguments.refuse(&FROM, wrong.error),
+        })?;
+        let (Some(read), Some(written)) = (from.as_digits(), into.as_digits()) else {
+            let message =
+                "a converter is between two digit systems, such as digits:3/2 and afs:3/2";
+            return Err(MethodError::Other(message.into()));
+        };
+        if read.base().p != written.base().p {
+            let message = "a converter writes one digit for each that it reads, so the two bases \
+                           need the same p";
+            return Err(arguments.refuse(&INTO, message));
+        }
+        Ok(Self {
+            alphabet: read.alphabet(),
+            is_finite: read.base().q == written.base().q,
+            from,
+            into,
+        })
+    }
+
+    /// The digit that goes out when `digit` comes in, and the next state.
+    fn step(&self, state: &Carry, digit: &Gauss) -> (Gauss, Carry) {
+        let read = &state.matrix() * &self.from.step(&Term::integer(digit.clone())).matrix;
+        // The rest of α now changes γ only by a multiple of p, so 0 can stand for it.
+        let written = self.into.term_of(&read.apply(&Fraction::new(0, 1)), 1);
+        let written = written.expect("the denominators are prime to p");
+        let left = &self.into.step(&written).matrix.adjugate() * &read;
+        (written.integer, Carry::of_matrix(left))
+    }
+
+    /// The states that can be reached and the edges from each in turn, if within the limit.
+    fn transducer(&self) -> Option<Transducer> {
+        let start = Carry::start();
+        let mut states = vec![start.clone()];
+        let mut names = HashSet::from([start.name()]);
+        let mut edges = Vec::new();
+        let mut explored = 0;
+        while let Some(state) = states.get(explored).cloned() {
+            for digit in self.alphabet.clone() {
+                if edges.len() == MOST_TRANSITIONS {
+                    return None;
+                }
+                let (written, next) = self.step(&state, &digit.into());
+                edges.push(Edge {
+                    from: state.name(),
+                    input: digit.to_string(),
+                    output: written.to_string(),
+                    to: next.name(),
+                });
+                if names.insert(next.name()) {
+                    states.push(next);
+                }
             }
-            let (written, next) = state.after(systems, &digit.into());
-            row.push(format!("{written} → {}", next.name()));
-            moves.push([
-                state.name(),
-                digit.to_string(),
-                written.to_string(),
-                next.name(),
+            explored += 1;
+        }
+        Some(Transducer {
+            states: states.iter().map(Carry::name).collect(),
+            start: Some(start.name()),
+            edges,
+        })
+    }
+
+    /// Adds a stage for each digit, and gives the digits written.
+    fn convert(&self, walk: &mut Walkthrough, digits: &[Gauss]) -> Integers {
+        let mut table = GrowingTable::new([&'i', &'k', &"carry", &"in", &"out", &"next carry"]);
+        let mut state = Carry::start();
+        let mut found = Vec::new();
+        for (index, digit) in digits.iter().enumerate() {
+            let (written, next) = self.step(&state, digit);
+            table.push([
+                &index,
+                &numbers::fraction(&state.factor),
+                &numbers::fraction(&state.carry),
+                digit,
+                &written,
+                &numbers::fraction(&next.carry),
             ]);
-            states.extend(names.insert(next.name()).then_some(next));
+            let headline = phrase!("read {digit}, write {written}", digit, written);
+            walk.stage(headline, [table.latest()]);
+            found.push(written);
+            state = next;
+        }
+        Integers::unfinished(found)
+    }
+}
+
+/// A row for each state and a column for each of the `width` digits.
+fn grid(edges: &[Edge], width: usize) -> Block {
+    let mut header = vec![phrase!("carry")];
+    for Edge { input, .. } in &edges[..width] {
+        header.push(phrase!("in ${input}$", input));
+    }
+    let mut rows = vec![header];
+    for from_one_state in edges.chunks(width) {
+        let mut row = vec![Phrase::from(Math::read(&from_one_state[0].from))];
+        for Edge { output, to, .. } in from_one_state {
+            row.push(phrase!("${output} → {to}$", output, to));
         }
         rows.push(row);
     }
-    let summary = format!(
-        "A finite converter: {} and {}.",
-        counted(states.len(), "state"),
-        counted(moves.len(), "transition")
-    );
-    let table = match alphabet.count() {
-        ..=5 => [
-            Block::text("Each entry is the digit written, and the next carry."),
-            Block::Table(
-                rows.iter()
-                    .map(|row| row.iter().map(Into::into).collect())
-                    .collect(),
-            ),
-        ],
-        _ => [
-            Block::text("Each row is one transition."),
-            Block::table(["carry", "in", "out", "next carry"], moves.iter().cloned()),
-        ],
+    Block::Table(rows)
+}
+
+/// Adds the table and the graph of a finite converter.
+fn tabulate(walk: &mut Walkthrough, transducer: Transducer) {
+    let Transducer { states, edges, .. } = &transducer;
+    let width = edges.len() / states.len();
+    let blocks = if width <= MOST_COLUMNS {
+        let key = "Each entry is the digit written, and the next carry.";
+        [Block::text(key), grid(edges, width)]
+    } else {
+        let header = ["carry", "in", "out", "next carry"];
+        let table = Block::table(header, edges.iter().map(Edge::row));
+        [Block::text("Each row is one transition."), table]
     };
-    walk.stage("the table", table);
-    walk.answers.push(summary);
-    walk.transducer(
-        "converter",
-        states.iter().map(Carry::name).collect(),
-        &[start.name()],
-        moves,
+    walk.stage("the table", blocks);
+    walk.answer(phrase!(
+        "A finite converter: {states} and {edges}.",
+        states = counted(states.len(), "state"),
+        edges = counted(edges.len(), "transition")
+    ));
+    walk.transducer("converter", transducer);
+}
+
+fn describe_states(walk: &mut Walkthrough, converter: &Converter) {
+    let idea = phrase!(
+        "After each digit in and each digit out, what is left to write is $γ = k·α$ + carry, where \
+         $α$ is what is left to read."
     );
-    true
+    let growth = if converter.is_finite {
+        phrase!("$k$ stays $±1$ and the carry stays small.")
+    } else {
+        phrase!(
+            "The two bases differ in $q$, so $k$ changes at every digit: there are infinitely many \
+             states."
+        )
+    };
+    walk.stage("the states", [idea, growth].map(Block::Text));
+    walk.fact("finite", converter.is_finite);
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let text = ProblemText::default()
-        .with(Part::System, arguments.text("from"))
-        .with(Part::Into, arguments.text("into"));
-    let systems = text.systems().map_err(|wrong| {
-        arguments.refuse(
-            if wrong.part == Part::Into {
-                "into"
-            } else {
-                "from"
-            },
-            wrong.error,
-        )
-    })?;
-    let [Some(from), Some(into)] = systems.each_ref().map(|system| system.digits()) else {
-        return Err(MethodError::Other(
-            "a converter is between two digit systems, such as digits:3/2 and afs:3/2".into(),
-        ));
-    };
-    if from.base().p != into.base().p {
-        return Err(arguments.refuse(
-            "into",
-            "a converter writes one digit for each that it reads, so the two bases need the same p",
-        ));
-    }
-    let mut walk = Walkthrough::new(format!(
-        "From {} into {}",
-        systems[0].title(),
-        systems[1].title()
-    ));
-    let mut state = Carry {
-        factor: Fraction::new(1, 1),
-        carry: Fraction::new(0, 1),
-    };
-    let is_finite = from.base().q == into.base().q;
-    let idea = "After each digit in and each digit out, what is left to write is γ = k·α + carry, where α is what is left to read.";
-    let growth = if is_finite {
-        "k stays ±1 and the carry stays small."
+    let converter = Converter::chosen(arguments)?;
+    let Converter { from, into, .. } = &converter;
+    let title = phrase!(
+        "From {from} into {into}",
+        from = from.title(),
+        into = into.title()
+    );
+    let mut walk = Walkthrough::new(title);
+    describe_states(&mut walk, &converter);
+    if converter.is_finite {
+        let too_large = "past the limit of 20,000 transitions in a converter";
+        let transducer = converter
+            .transducer()
+            .ok_or_else(|| arguments.refuse(&FROM, too_large))?;
+        tabulate(&mut walk, transducer);
     } else {
-        "The two bases differ in q, so k changes at every digit: there are infinitely many states."
-    };
-    walk.stage("the states", [Block::text(idea), Block::text(growth)]);
-    walk.fact("finite", is_finite);
-    if !is_finite {
-        walk.answers
-            .push("This converter is not finite, so it has no table and no graph.".into());
-    } else if !tabulate(&mut walk, &systems, &state, from.alphabet()) {
-        return Err(arguments.refuse(
-            "from",
-            "past the limit of 20,000 transitions in a converter",
-        ));
+        walk.answer("This converter is not finite, so it has no table and no graph.");
     }
-    if arguments.text("x").is_empty() {
+
+    let Some(x) = arguments.given(&X) else {
         return Ok(walk);
+    };
+    let beginning = arguments.beginning(x, from, &TERMS)?;
+    if beginning.shift > 0 {
+        let message = "a converter takes a number with no shift; `gosper run x --into` takes any";
+        return Err(arguments.refuse(x, message));
     }
-    let mut x = arguments.beginning("x", &systems[0])?;
-    if x.shift > 0 {
-        return Err(arguments.refuse(
-            "x",
-            "a converter takes a number with no shift; `gosper run x --into` takes any",
-        ));
-    }
-    if !x.goes_on {
-        x.terms.resize(arguments.terms()?, Gauss::ZERO);
-    }
-    let (mut found, mut rows) = (Vec::new(), Vec::new());
-    for (index, digit) in x.terms.iter().enumerate() {
-        let (written, next) = state.after(&systems, digit);
-        rows.push([
-            index.to_string(),
-            numbers::fraction(&state.factor).to_string(),
-            numbers::fraction(&state.carry).to_string(),
-            digit.to_string(),
-            written.to_string(),
-            numbers::fraction(&next.carry).to_string(),
-        ]);
-        walk.stage(
-            format!("read {digit}, write {written}"),
-            [latest(
-                ["i", "k", "carry", "in", "out", "next carry"],
-                &rows,
-            )],
-        );
-        found.push(written);
-        state = next;
-    }
-    let problem = Certain::problem("x", arguments.text("x"), &systems[0])
-        .with(Part::Into, systems[1].to_string());
-    walk.conclude(&found, true, &Certain::of(&problem, found.len())?);
+    let found = converter.convert(&mut walk, &beginning.into_digits());
+    let conversion = problem("x", arguments.text(x), from).with(Part::Into, into.to_string());
+    walk.conclude(&found, &Certain::of(&conversion, found.terms.len())?);
     Ok(walk)
 }

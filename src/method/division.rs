@@ -1,303 +1,209 @@
-//! Frougny and Klouda's modified division algorithm (3.1), and the generalised one (3.22).
+//! Frougny and Klouda's modified division algorithm (3.1).
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::compare::Certain;
-use super::figure::latest;
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
+use super::digits::{DIVIDEND, Unshifted, quotient_mod};
+use super::figure::GrowingTable;
+use super::parameter::Parameter;
+use super::readers::{Count, SystemName};
+use super::terms::{Integers, as_terms};
+use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::Word;
-use crate::number::{Fraction, Gauss, Place, SplitMix};
-use crate::report::Block;
+use crate::number::Gauss;
 use crate::report::numbers::{self, factor, signed};
-use crate::system::{Period, Tail, Term};
+use crate::report::{Block, Math, Phrase, formula, phrase, term_list};
+use crate::system::{Digits, Period, Tail};
 
-const VALUE: Parameter = Parameter::required("value", "A rational number, or a word of digits");
+const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+    "system",
+    "A digit system with its base",
+    SystemName,
+    "afs:3/2",
+);
+const TERMS: Parameter<Count> = Parameter::defaulted(
+    "terms",
+    "Stop after this many digits",
+    Count::OF_TERMS,
+    "40",
+);
 
-pub(super) static MODIFIED: Method = Method {
+pub(super) static METHOD: Method = Method {
     name: "division",
     about: "The modified division algorithm, with its remainders",
     parameters: &[
-        VALUE,
-        Parameter::with("system", "A digit system with its base", "afs:3/2"),
-        Parameter::with("terms", "Stop after this many digits", "40"),
+        DIVIDEND.info.example("11/5"),
+        SYSTEM.info.example("afs:3/2"),
+        TERMS.info,
     ],
-    example: &["11/5", "--system", "afs:3/2"],
-    build: modified,
+    build,
 };
 
-pub(super) static GENERALISED: Method = Method {
-    name: "generalised",
-    about: "The generalised modified division algorithm, for some of the prime factors of p",
-    parameters: &[
-        VALUE,
-        Parameter::with("system", "afs with its base", "afs:30/11"),
-        Parameter::with(
-            "primes",
-            "The prime factors of p at which the digits must converge (by default all but the largest)",
-            "",
-        ),
-        Parameter::with(
-            "choices",
-            "The choices m_j, such as 4,4,0; later ones come from the seed",
-            "",
-        ),
-        Parameter::with("seed", "The seed of the choices that are not given", "1"),
-        Parameter::with("terms", "How many digits to find", "12"),
-    ],
-    example: &[
-        "1",
-        "--system",
-        "afs:30/11",
-        "--primes",
-        "2,3",
-        "--choices",
-        "4,4,4",
-    ],
-    build: generalised,
-};
-
-/// The a in 0 … modulus − 1 with a·den ≡ num, for a denominator prime to the modulus.
-fn quotient_mod(num: &BigInt, den: &BigInt, modulus: &BigInt) -> BigInt {
-    (num * den.mod_floor(modulus).modinv(modulus).unwrap_or_default()).mod_floor(modulus)
+/// A division under way. Each remainder is s/t for one t, and a step solves q·s = p·s′ + unit·a.
+struct Division<'a> {
+    digits: &'a Digits,
+    /// t times the weight of a digit.
+    unit: BigInt,
+    /// Every s so far. There is one more than there are digits.
+    remainders: Vec<BigInt>,
+    found: Vec<Gauss>,
 }
 
-fn modified(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.system("system")?;
-    let digits = system
-        .digits()
-        .ok_or_else(|| arguments.refuse("system", "give a digit system, such as afs:3/2"))?;
-    let (x, base) = (arguments.rational("value", &system)?, digits.base());
-    let shift = system.term_of(&x, 0).map_or(0, |first| first.exponent);
-    let power = digits.power(shift);
-    let Fraction {
-        num: Gauss { re: mut s, .. },
-        den: Gauss { re: t, .. },
-    } = Fraction::new(&x.num * &power.num, &x.den * &power.den).reduced();
-    let (p, unit) = (digits.signed_p(), &t * digits.weight());
+impl<'a> Division<'a> {
+    fn new(x: &Unshifted, digits: &'a Digits) -> Self {
+        Self {
+            digits,
+            unit: &x.den * digits.weight(),
+            remainders: vec![x.num.clone()],
+            found: Vec::new(),
+        }
+    }
 
-    let mut walk = Walkthrough::new(format!(
-        "Modified division of {} ({})",
-        numbers::fraction(&x),
-        system.title()
-    ));
-    let shifted = if shift == 0 {
-        String::new()
-    } else {
-        format!(
-            "The denominator shares a factor with p, so x is first multiplied by ({base})^{shift}. "
+    fn remainder(&self) -> &BigInt {
+        &self.remainders[self.found.len()]
+    }
+
+    /// The equation of a step, with these for s, s′ and a.
+    fn equation(&self, [s, next, a]: [Math; 3]) -> Math {
+        formula!(
+            "{q}·{s} = {p}·{next} + {unit}·{a}",
+            q = self.digits.base().q,
+            s,
+            p = self.digits.signed_p(),
+            next,
+            unit = signed(&self.unit),
+            a
         )
-    };
-    let step = format!("{}·s = {p}·s′ + {}·a", base.q, signed(&unit));
-    let start = format!(
-        "{shifted}Each remainder is s/{}, from s = {}. A step finds the one digit a for which {step} has an integer s′.",
-        signed(&t),
-        signed(&s)
-    );
-    walk.stage("start", [Block::text(start)]);
-    let (mut remainders, mut found, mut rows, mut tail) = (
-        vec![s.clone()],
-        Vec::<Gauss>::new(),
-        Vec::new(),
-        Tail::Unknown,
-    );
-    for index in 0..arguments.terms()? {
-        let digit = quotient_mod(&(&s * base.q), &unit, &base.p.into());
-        let digit = if digit > BigInt::from(*digits.alphabet().end()) {
-            digit - base.p
-        } else {
-            digit
-        };
-        let next = (&s * base.q - &digit * &unit) / &p;
-        let sum = format!(
-            "{}·{} = {p}·{} + {}·{}",
-            base.q,
-            factor(&signed(&s)),
-            factor(&signed(&next)),
-            signed(&unit),
-            factor(&signed(&digit))
+    }
+
+    /// Finds a digit and the next remainder, and gives the digit.
+    fn step(&mut self) -> BigInt {
+        let base = self.digits.base();
+        let scaled = self.remainder() * base.q;
+        let mut digit = quotient_mod(&scaled, &self.unit, base.p);
+        if digit > BigInt::from(*self.digits.alphabet().end()) {
+            digit -= base.p;
+        }
+        let next = (scaled - &digit * &self.unit) / self.digits.signed_p();
+        self.remainders.push(next);
+        self.found.push(digit.clone().into());
+        digit
+    }
+
+    /// What the last remainder shows of the digits to come.
+    fn tail(&self) -> Tail {
+        let count = self.found.len();
+        if self.remainder().is_zero() {
+            return Tail::End;
+        }
+        match self.remainders[..count]
+            .iter()
+            .position(|s| s == self.remainder())
+        {
+            Some(start) => Tail::Repeat(Period {
+                start,
+                length: count - start,
+            }),
+            None => Tail::Unknown,
+        }
+    }
+
+    fn outlook(&self) -> Phrase {
+        let s = signed(self.remainder());
+        match self.tail() {
+            Tail::End => phrase!("The remainder is $0$: the word is finite."),
+            Tail::Repeat(Period { start, .. }) => phrase!(
+                "$s = {s}$ was met at step {start}: the digits repeat from there.",
+                s,
+                start
+            ),
+            Tail::Unknown => phrase!("The next remainder is $s = {s}$.", s),
+        }
+    }
+}
+
+fn plan(x: &Unshifted, digits: &Digits, equation: &Math) -> Phrase {
+    let mut plan = Phrase::default();
+    if x.shift != 0 {
+        plan += phrase!(
+            "The denominator shares a factor with $p$, so $x$ is first multiplied by \
+             $({base})^{shift}$. ",
+            base = digits.base().to_string(),
+            shift = x.shift
         );
-        rows.push([
-            index.to_string(),
-            signed(&s).to_string(),
-            sum,
-            digit.to_string(),
-        ]);
-        let earlier = remainders.iter().position(|seen| *seen == next);
-        let (news, ending) = match earlier {
-            _ if next.is_zero() => ("The remainder is 0: the word is finite.".into(), Tail::End),
-            Some(start) => (
-                format!(
-                    "s = {} was met at step {start}: the digits repeat from there.",
-                    signed(&next)
-                ),
-                Tail::Repeat(Period {
-                    start,
-                    length: index + 1 - start,
-                }),
-            ),
-            None => (
-                format!("The next remainder is s = {}.", signed(&next)),
-                Tail::Unknown,
-            ),
-        };
+    }
+    plan += phrase!(
+        "Each remainder is $s/{t}$, from $s = {s}$. A step finds the one digit $a$ for which \
+         {equation} has an integer $s′$.",
+        t = signed(&x.den),
+        s = signed(&x.num),
+        equation
+    );
+    plan
+}
+
+/// Adds a stage for each of at most `count` digits, until they end or repeat.
+fn divide<'a>(
+    walk: &mut Walkthrough,
+    x: &Unshifted,
+    digits: &'a Digits,
+    count: usize,
+) -> Division<'a> {
+    let mut division = Division::new(x, digits);
+    let equation = division.equation(["s", "s′", "a"].map(Math::read));
+    walk.stage("start", [Block::Text(plan(x, digits, &equation))]);
+    let mut table = GrowingTable::new([&'i', &'s', &equation, &'a']);
+    for index in 0..count {
+        let s = division.remainder().clone();
+        let digit = division.step();
+        let solution = [&s, division.remainder(), &digit].map(|n| factor(&signed(n)));
+        table.push([&index, &signed(&s), &division.equation(solution), &digit]);
         walk.stage(
-            format!("digit {digit}"),
-            [latest(["i", "s", &step, "a"], &rows), Block::text(news)],
+            phrase!("digit {digit}", digit),
+            [table.latest(), Block::Text(division.outlook())],
         );
-        found.push(digit.into());
-        remainders.push(next.clone());
-        (s, tail) = (next, ending);
-        if tail != Tail::Unknown {
+        if division.tail() != Tail::Unknown {
             break;
         }
     }
-    let terms: Vec<Term> = found
-        .iter()
-        .enumerate()
-        .map(|(index, digit)| Term {
-            integer: digit.clone(),
-            exponent: if index == 0 { shift } else { 0 },
-        })
-        .collect();
+    division
+}
+
+fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
+    let system = arguments.read(&SYSTEM)?;
+    let Some(digits) = system.as_digits() else {
+        return Err(arguments.refuse(&SYSTEM, "give a digit system, such as afs:3/2"));
+    };
+    let x = arguments.read_in(&DIVIDEND, &system)?;
+    let unshifted = Unshifted::new(&x, &system);
+
+    let mut walk = Walkthrough::new(phrase!(
+        "Modified division of {x} ({system})",
+        x = numbers::fraction(&x),
+        system = system.title()
+    ));
+    let division = divide(&mut walk, &unshifted, digits, arguments.read(&TERMS)?);
+    let tail = division.tail();
+    let mut terms = as_terms(&division.found);
+    // There is at least one digit, and the first carries the shift.
+    terms[0].exponent = unshifted.shift;
     let word = Word::new(&system, &terms, tail).to_string();
-    walk.answers.push(format!("The word is {word}"));
+    walk.answer(phrase!(
+        "The word is {word}",
+        word = term_list(&system, &terms, tail)
+    ));
+    let found = Integers {
+        terms: division.found,
+        goes_on: tail != Tail::End,
+    };
     walk.conclude(
         &found,
-        tail != Tail::End,
-        &Certain::of(&Certain::problem("x", &x.to_string(), &system), found.len())?,
+        &Certain::of_value(&x.to_string(), &system, terms.len())?,
     );
+    let remainders = division.remainders.iter().map(BigInt::to_string);
     walk.fact("word", word);
-    walk.fact("shift", shift);
-    walk.fact(
-        "remainders",
-        remainders.iter().map(BigInt::to_string).collect::<Vec<_>>(),
-    );
-    Ok(walk)
-}
-
-fn numbers_in(arguments: &Arguments, name: &'static str) -> Result<Vec<u64>, MethodError> {
-    let words = arguments
-        .text(name)
-        .split([',', ' ', ';'])
-        .filter(|word| !word.is_empty());
-    words
-        .map(|word| {
-            word.parse()
-                .map_err(|_| arguments.refuse(name, "give whole numbers with commas between them"))
-        })
-        .collect()
-}
-
-/// The prime factors of p that are asked for.
-fn chosen_places(arguments: &Arguments, all: &[Place]) -> Result<Vec<Place>, MethodError> {
-    let named = numbers_in(arguments, "primes")?;
-    if let Some(stranger) = named
-        .iter()
-        .find(|&&p| all.iter().all(|place| place.prime.get() != p))
-    {
-        return Err(arguments.refuse("primes", format!("{stranger} is not a prime factor of p")));
-    }
-    let is_named = |place: &Place| named.contains(&place.prime.get());
-    Ok(if named.is_empty() {
-        all[..(all.len() - 1).max(1)].to_vec()
-    } else {
-        all.iter().copied().filter(is_named).collect()
-    })
-}
-
-fn generalised(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.system("system")?;
-    let base = system
-        .digits()
-        .filter(|digits| digits.weight() == 1 && !system.is_centred())
-        .map(|digits| digits.base())
-        .filter(|base| !base.negative);
-    let base = base.ok_or_else(|| {
-        arguments.refuse("system", "give afs with a positive base, such as afs:30/11")
-    })?;
-    let (x, places) = (
-        arguments.rational("value", &system)?,
-        chosen_places(arguments, system.field().places())?,
-    );
-    let r: u64 = places
-        .iter()
-        .map(|place| place.prime.get().pow(place.multiplicity as u32))
-        .product();
-    let (free, (mut s, mut t)) = (base.p / r, (x.num.re.clone(), x.den.re.clone()));
-    if !t.gcd(&r.into()).is_one() {
-        return Err(arguments.refuse("value", format!("the denominator must be prime to {r}")));
-    }
-    let given = numbers_in(arguments, "choices")?;
-    if given.iter().any(|&choice| choice >= free) {
-        return Err(arguments.refuse("choices", format!("a choice is from 0 to {}", free - 1)));
-    }
-    let mut source = SplitMix(
-        arguments
-            .text("seed")
-            .trim()
-            .parse()
-            .map_err(|_| arguments.refuse("seed", "a seed is a whole number"))?,
-    );
-
-    let mut walk = Walkthrough::new(format!(
-        "Generalised division of {} ({})",
-        numbers::fraction(&x),
-        system.title()
-    ));
-    let start = format!(
-        "p = {r}·{free}, and the digits need only be right at the primes of {r}. With the remainder s/t, a step finds u ≡ {}·s/t \
-         mod {r}, and takes the digit u + {r}·m for any m from 0 to {}.",
-        base.q,
-        free - 1
-    );
-    walk.stage("start", [Block::text(start)]);
-    let (mut found, mut rows) = (Vec::<Gauss>::new(), Vec::new());
-    for index in 0..arguments
-        .terms()?
-        .max(given.len().min(super::arguments::MOST_TERMS))
-    {
-        let (u, m) = (
-            quotient_mod(&(&s * base.q), &t, &r.into()),
-            given
-                .get(index)
-                .copied()
-                .unwrap_or_else(|| source.below(free)),
-        );
-        let digit = &u + m * r;
-        rows.push([
-            index.to_string(),
-            signed(&s).to_string(),
-            signed(&t).to_string(),
-            u.to_string(),
-            m.to_string(),
-            digit.to_string(),
-        ]);
-        (s, t) = ((&s * base.q - &digit * &t) / r, t * free);
-        walk.stage(
-            format!("digit {digit}"),
-            [latest(["j", "s", "t", "u", "m", "digit"], &rows)],
-        );
-        found.push(digit.into());
-    }
-    let error =
-        x.minus(&system.evaluate(&found.iter().cloned().map(Term::integer).collect::<Vec<_>>()));
-    let at = |place: &Place| format!("{} at {}", place.prime.valuation_of(&error), place.prime);
-    walk.conclude(
-        &found,
-        true,
-        &Certain::of(&Certain::problem("x", &x.to_string(), &system), found.len())?,
-    );
-    walk.answers.push(format!(
-        "x less the sum has valuation {}.",
-        system
-            .field()
-            .places()
-            .iter()
-            .map(at)
-            .collect::<Vec<_>>()
-            .join(", ")
-    ));
+    walk.fact("shift", unshifted.shift);
+    walk.fact("remainders", Vec::from_iter(remainders));
     Ok(walk)
 }

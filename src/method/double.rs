@@ -1,182 +1,224 @@
-//! Doubling a continued fraction by Hurwitz's two rules and Luijsterburg's two more for Gaussian terms (2.1, 3.1).
+//! Doubling a continued fraction by Hurwitz's two rules, and Luijsterburg's two more for Gaussian
+//! terms (2.1, 3.1).
 
 use num_integer::Integer;
 
-use super::compare::{Certain, integers};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
+use super::compare::{Certain, problem};
+use super::parameter::Parameter;
+use super::readers::{Count, Number, SystemName};
+use super::terms::{DOTS, Integers, commas};
+use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
-use crate::report::Block;
+use crate::report::{Block, Math, formula, phrase};
+use crate::system::System;
+
+const VALUE: Parameter<Number> =
+    Parameter::required("value", "The number to double, or its terms", Number);
+const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+    "system",
+    "regular, nearest or hurwitz",
+    SystemName,
+    "regular",
+);
+const TERMS: Parameter<Count> = Parameter::defaulted(
+    "terms",
+    "How many of its terms to use",
+    Count::OF_TERMS,
+    "12",
+);
 
 pub(super) static METHOD: Method = Method {
     name: "double",
     about: "Double a continued fraction by Hurwitz's two rules, or by the four complex rules",
     parameters: &[
-        Parameter::required("value", "The number to double, or its terms"),
-        Parameter::with("system", "regular, nearest or hurwitz", "regular"),
-        Parameter::with("terms", "How many of its terms to use", "12"),
+        VALUE.info.example("pi"),
+        SYSTEM.info.example("nearest"),
+        TERMS.info.example("7"),
     ],
-    example: &["pi", "--system", "nearest", "--terms", "7"],
     build,
 };
 
-/// One use of a rule on 2·[0; rest].
+/// A long list is shown by this many terms at its end, which is where things happen.
+const LATEST: usize = 14;
+
+/// One use of a rule on 2·[0; terms].
 struct Rewriting {
     identity: &'static str,
+    /// Half of the first term, rounded down. It is the first term written.
     a: Gauss,
-    given: Vec<Gauss>,
+    /// The terms written after it.
+    more: Vec<Gauss>,
+    /// The terms of what is left to double.
     rest: Vec<Gauss>,
 }
 
-fn shifted(mut terms: Vec<Gauss>, by: &Gauss) -> Vec<Gauss> {
-    terms.iter_mut().take(1).for_each(|first| *first += by);
-    terms
+/// The terms of γ + `by`, from those of γ.
+fn plus(terms: &[Gauss], by: Gauss) -> Vec<Gauss> {
+    let mut sum = terms.to_vec();
+    if let Some(first) = sum.first_mut() {
+        *first += &by;
+    }
+    sum
 }
 
-/// The rule that the parities of the first term choose. `None` if it needs a term that is not known.
-fn rewrite(terms: &[Gauss], goes_on: bool) -> Option<Rewriting> {
-    let (first, rest) = terms.split_first()?;
-    let a = first.map(|part| part.div_floor(&2.into()));
-    let g = Gauss::new;
-    let (identity, given, rest) = match ((first.re.is_odd(), first.im.is_odd()), rest.split_first())
-    {
-        ((true, false), _) => (
+/// The rule that the parities of the first term choose, unless it needs a term that is not known.
+fn rewrite(list: &Integers) -> Option<Rewriting> {
+    let (first, later) = list.terms.split_first()?;
+    let rule = |identity, more, rest| {
+        let a = first.map(|part| part.div_floor(&2.into()));
+        Some(Rewriting {
+            identity,
+            a,
+            more,
+            rest,
+        })
+    };
+    let gauss = Gauss::new;
+    match (first.re.is_odd(), first.im.is_odd(), later) {
+        (true, false, _) => rule(
             "2[0; 2a+1, γ] = [0; a, 1, 1, (γ-1)/2]",
-            vec![g(1, 0), g(1, 0)],
-            shifted(rest.into(), &g(-1, 0)),
+            vec![Gauss::ONE, Gauss::ONE],
+            plus(later, gauss(-1, 0)),
         ),
-        ((false, true), _) => (
+        (false, true, _) => rule(
             "2[0; 2a+i, γ] = [0; a, -2i, (γ-i)/2]",
-            vec![g(0, -2)],
-            shifted(rest.into(), &g(0, -1)),
+            vec![gauss(0, -2)],
+            plus(later, gauss(0, -1)),
         ),
-        (_, None) if goes_on => return None,
-        ((false, false), None) => ("2[0; 2a] = [0; a]", Vec::new(), Vec::new()),
-        ((true, true), None) => ("2[0; 2a+1+i] = [0; a, 1-i]", vec![g(1, -1)], Vec::new()),
-        ((false, false), Some((b, rest))) => (
+        (_, _, []) if list.goes_on => None,
+        (false, false, []) => rule("2[0; 2a] = [0; a]", Vec::new(), Vec::new()),
+        (true, true, []) => rule("2[0; 2a+1+i] = [0; a, 1-i]", vec![gauss(1, -1)], Vec::new()),
+        (false, false, [b, rest @ ..]) => rule(
             "2[0; 2a, b, γ] = [0; a, 2b, γ/2]",
             vec![b.times(&2.into())],
-            rest.into(),
+            rest.to_vec(),
         ),
-        ((true, true), Some((b, rest))) => (
-            "2[0; 2a+1+i, b, γ] = [0; a, 1-i, -bi-1, 1+i, (i-1-γ)/2]",
-            vec![g(1, -1), b * &g(0, -1) + &g(-1, 0), g(1, 1)],
-            shifted(rest.iter().map(|term| -term).collect(), &g(-1, 1)),
-        ),
-    };
-    Some(Rewriting {
-        identity,
-        given: [vec![a.clone()], given].concat(),
-        a,
-        rest,
-    })
-}
-
-/// Uses `[a, 0, b] = [a + b]` on every zero after the first term, and `[z, a, 0] = [z]` at the end of a finite list.
-fn without_zeros(terms: &[Gauss], goes_on: bool) -> Vec<Gauss> {
-    let mut kept: Vec<Gauss> = Vec::new();
-    for term in terms {
-        match &mut kept[..] {
-            [.., before, zero] if zero.is_zero() => {
-                *before += term;
-                kept.pop();
-            }
-            _ => kept.push(term.clone()),
+        (true, true, [b, rest @ ..]) => {
+            let opposite: Vec<Gauss> = rest.iter().map(|term| -term).collect();
+            rule(
+                "2[0; 2a+1+i, b, γ] = [0; a, 1-i, -bi-1, 1+i, (i-1-γ)/2]",
+                vec![gauss(1, -1), b * &gauss(0, -1) - &Gauss::ONE, gauss(1, 1)],
+                plus(&opposite, gauss(-1, 1)),
+            )
         }
     }
-    while !goes_on && kept.len() > 2 && kept.last().is_some_and(Gauss::is_zero) {
-        kept.truncate(kept.len() - 2);
+}
+
+/// Uses `[a, 0, b] = [a + b]` on every zero after the first term, and `[z, a, 0] = [z]` at the end
+/// of a finite list.
+fn without_zeros(list: &Integers) -> Integers {
+    let mut terms: Vec<Gauss> = Vec::new();
+    for term in &list.terms {
+        match &mut terms[..] {
+            [.., before, zero] if zero.is_zero() => {
+                *before += term;
+                terms.pop();
+            }
+            _ => terms.push(term.clone()),
+        }
     }
-    kept
+    while !list.goes_on && terms.len() > 2 && terms.last().is_some_and(Gauss::is_zero) {
+        terms.truncate(terms.len() - 2);
+    }
+    Integers { terms, ..*list }
+}
+
+/// Drops the terms of an unfinished list that a zero may yet add to.
+fn drop_unsure(terms: &mut Vec<Gauss>, system: &System) {
+    if terms.len() > 1 && terms.last().is_some_and(Gauss::is_zero) {
+        terms.truncate(terms.len() - 2);
+    } else if system.name() == "regular" {
+        // The next term may be 1, which is written as 0, 1, 1.
+        terms.pop();
+    }
+}
+
+fn in_full(terms: &[Gauss]) -> impl Iterator<Item = Math> {
+    terms.iter().map(|term| formula!("{term}", term))
+}
+
+/// What has been written, and what is left: 2x = [doubled] with 2/rest added to its last term.
+fn standing(doubled: &[Gauss], rest: &Integers) -> [Block; 2] {
+    let first = doubled.len().saturating_sub(LATEST);
+    let mut latest: Vec<Math> = in_full(&doubled[first..]).collect();
+    if first > 0 {
+        latest.insert(0, DOTS);
+    }
+    let written = phrase!("Written so far: {latest}", latest = commas(latest));
+    let left = if rest.terms.is_empty() && !rest.goes_on {
+        phrase!("Still to add: nothing")
+    } else {
+        phrase!("Still to add: $2/{rest}$", rest = rest.listed())
+    };
+    [written, left].map(Block::Text)
+}
+
+/// Adds a stage for each rule used on x, which has a term. Gives the terms written.
+fn double(walk: &mut Walkthrough, x: &Integers) -> Integers {
+    let mut doubled = vec![x.terms[0].times(&2.into())];
+    let mut rest = Integers {
+        terms: x.terms[1..].to_vec(),
+        ..*x
+    };
+    let start = phrase!(
+        "$x = {x}$. The whole part is simply doubled.",
+        x = x.listed()
+    );
+    let [written, left] = standing(&doubled, &rest);
+    walk.stage(
+        phrase!("$2x$ starts with {first}", first = doubled[0]),
+        [Block::Text(start), written, left],
+    );
+    while let Some(step) = rewrite(&rest) {
+        let why = phrase!(
+            "The next term is {next}, so the rule is the one with $a = {a}$:",
+            next = rest.terms[0],
+            a = step.a
+        );
+        let given = [vec![step.a], step.more].concat();
+        let headline = phrase!("write {given}", given = commas(in_full(&given)));
+        doubled.extend(given);
+        rest.terms = step.rest;
+        let identity = Block::Figure(vec![step.identity.into()]);
+        let [written, left] = standing(&doubled, &rest);
+        walk.stage(headline, [Block::Text(why), identity, written, left]);
+    }
+    Integers {
+        terms: doubled,
+        ..*x
+    }
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.system("system")?;
-    if system.field().is_adic() {
-        return Err(arguments.refuse("system", "these rules are for regular, nearest and hurwitz"));
+    let system = arguments.read(&SYSTEM)?;
+    // The rules are identities between continued fractions t + 1/α′ whose terms are integers.
+    if system.field().is_adic() || !system.is_simple_quotient() {
+        return Err(arguments.refuse(&SYSTEM, "these rules are for regular, nearest and hurwitz"));
     }
-    let x = arguments.beginning("value", &system)?;
-    let Some((first, rest)) = x.terms.split_first() else {
-        return Err(arguments.refuse("value", "give at least one term"));
-    };
-    let mut walk = Walkthrough::new(format!(
-        "Doubling {} ({})",
-        arguments.text("value"),
-        system.title()
-    ));
-    let (mut doubled, mut rest) = (vec![first.times(&2.into())], rest.to_vec());
-    let standing = |doubled: &[Gauss], rest: &[Gauss]| {
-        let left = if rest.is_empty() && !x.goes_on {
-            "nothing".into()
-        } else {
-            format!("2/{}", integers(rest, x.goes_on))
-        };
-        // A long list is shown by its end, which is where things happen.
-        let latest = doubled[doubled.len().saturating_sub(14)..]
-            .iter()
-            .map(Gauss::to_string)
-            .collect::<Vec<_>>()
-            .join(", ");
-        [
-            Block::text(format!(
-                "Written so far: {}{latest}",
-                if doubled.len() > 14 { "…, " } else { "" }
-            )),
-            Block::text(format!("Still to add: {left}")),
-        ]
-    };
-    let start = Block::text(format!(
-        "x = {}. The whole part is simply doubled.",
-        integers(&x.terms, x.goes_on)
-    ));
-    walk.stage(
-        format!("2x starts with {}", doubled[0]),
-        [start].into_iter().chain(standing(&doubled, &rest)),
-    );
-    while let Some(step) = rewrite(&rest, x.goes_on) {
-        let why = format!(
-            "The next term is {}, so the rule is the one with a = {}:",
-            rest[0], step.a
-        );
-        let given = step
-            .given
-            .iter()
-            .map(Gauss::to_string)
-            .collect::<Vec<_>>()
-            .join(", ");
-        doubled.extend(step.given);
-        rest = step.rest;
-        walk.stage(
-            format!("write {given}"),
-            [Block::text(why), Block::Figure(vec![step.identity.into()])]
-                .into_iter()
-                .chain(standing(&doubled, &rest)),
-        );
+    let x = arguments.beginning(&VALUE, &system, &TERMS)?.list;
+    if x.terms.is_empty() {
+        return Err(arguments.refuse(&VALUE, "give at least one term"));
     }
-    let mut tidy = without_zeros(&doubled, x.goes_on);
+
+    let mut walk = Walkthrough::new(phrase!(
+        "Doubling {value} ({system})",
+        value = arguments.quoted(&VALUE),
+        system = system.title()
+    ));
+    let doubled = double(&mut walk, &x);
+    let mut tidy = without_zeros(&doubled);
     if tidy != doubled {
+        let identity = formula!("[…, a, 0, b, …] = […, a + b, …]");
         walk.stage(
             "remove the zeros",
-            [
-                Block::text("[…, a, 0, b, …] = […, a + b, …]"),
-                Block::text(integers(&tidy, x.goes_on)),
-            ],
+            [identity, tidy.listed()].map(Block::text),
         );
     }
-    if x.goes_on && tidy.len() > 1 && tidy.last().is_some_and(Gauss::is_zero) {
-        tidy.truncate(tidy.len() - 2);
-    } else if x.goes_on && system.name() == "regular" {
-        // A zero may yet follow, and add to the last term.
-        tidy.pop();
+    if tidy.goes_on {
+        drop_unsure(&mut tidy.terms, &system);
     }
-    walk.conclude(
-        &tidy,
-        x.goes_on,
-        &Certain::of(
-            &Certain::problem("2*x", arguments.text("value"), &system),
-            tidy.len(),
-        )?,
-    );
-    walk.answers
-        .push("The rules keep the value, but not always the form that the system asks for.".into());
+    let twice = problem("2*x", arguments.text(&VALUE), &system);
+    walk.conclude(&tidy, &Certain::of(&twice, tidy.terms.len())?);
+    walk.answer("The rules keep the value, but not always the form that the system asks for.");
     Ok(walk)
 }

@@ -1,200 +1,293 @@
 //! The walkthrough of Hall's method (Luijsterburg, 4.4).
 
-use super::compare::{Certain, integers};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough, figure};
+use num_bigint::BigInt;
+
+use super::compare::{Certain, problem};
+use super::parameter::{Optional, Parameter};
+use super::readers::{Count, Expression, Number};
+use super::terms::{Integers, commas};
+use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Gauss, Matrix};
-use crate::report::Block;
 use crate::report::numbers::counted;
-use crate::study::hall::{Linear, Reduction, Rule, named_maps, reduce, rules};
+use crate::report::{Block, Math, Phrase, formula, phrase};
+use crate::study::hall::{DoublingRule, Linear, Operation, Reduction, named_maps, reduce, rules};
+
+const MAP: Parameter<Expression> = Parameter::required("map", "An expression in x", Expression);
+const X: Optional<Number> =
+    Optional::new("x", "A number to apply it to, or its regular terms", Number);
+const TERMS: Parameter<Count> =
+    Parameter::defaulted("terms", "How many terms to use", Count::OF_TERMS, "10");
 
 pub(super) static METHOD: Method = Method {
     name: "hall",
-    about: "Hall's reduction of a map to multiplication by an integer, and his rule table for 2, derived",
+    about: "Hall's reduction of a map to multiplication by an integer, and his rule table for 2, \
+            derived",
     parameters: &[
-        Parameter::required("map", "An expression in x"),
-        Parameter::with("x", "A number to apply it to, or its regular terms", ""),
-        Parameter::with("terms", "How many terms to use", "10"),
+        MAP.info.example("2*x"),
+        X.info().example("[3; 6, 7, 1, 5, ...]"),
+        TERMS.info,
     ],
-    example: &["2*x", "-x", "[3; 6, 7, 1, 5, ...]"],
     build,
 };
 
-fn name(map: &Matrix) -> String {
-    named_maps()
-        .into_iter()
-        .find(|(_, known)| known == map)
-        .map_or_else(|| map.to_string(), |(name, _)| name.into())
+fn written(map: &Matrix) -> Math {
+    Math::read(&map.to_string())
 }
 
-fn rule_row(rule: &Rule) -> [String; 4] {
-    let term = |&Linear { times, plus }: &Linear| match (times, plus) {
-        (0, _) => plus.to_string(),
-        (_, 0) => format!("{times}a").replace("1a", "a"),
-        _ => format!("{times}a{plus:+}").replace("1a", "a"),
+/// A map's letter, if it has one.
+fn name(map: &Matrix) -> Math {
+    match named_maps().into_iter().find(|(_, known)| known == map) {
+        Some((letter, _)) => Math::read(letter),
+        None => written(map),
+    }
+}
+
+/// `3`, `a`, `2a+1`.
+fn linear(&Linear { times, plus }: &Linear) -> Math {
+    let multiple = match times {
+        0 => return formula!("{plus}", plus),
+        1 => formula!("a"),
+        _ => formula!("{times}a", times),
     };
-    let list = |terms: &[Linear], rest: &str| {
-        format!(
-            "[{}]",
-            terms
-                .iter()
-                .map(term)
-                .chain([rest.into()])
-                .collect::<Vec<_>>()
-                .join(", ")
-        )
-    };
-    let condition = if rule.least > 1 {
-        format!(" with r > {}", rule.least)
-    } else {
-        String::new()
-    };
+    match plus {
+        0 => multiple,
+        1.. => formula!("{multiple}+{plus}", multiple, plus),
+        _ => formula!("{multiple}{plus}", multiple, plus),
+    }
+}
+
+/// The terms, and a letter for their remainder.
+fn list(terms: &[Linear], remainder: char) -> Math {
+    let items = terms.iter().map(linear).chain([Math::Symbol(remainder)]);
+    formula!("[{items}]", items = commas(items))
+}
+
+/// A rule's map, its input, its output, and the remainder of the output.
+fn rule_row(rule: &DoublingRule) -> [Phrase; 4] {
+    let mut input = Phrase::from(list(&rule.input, 'r'));
+    if rule.least > 1 {
+        input += phrase!(" with $r > {least}$", least = rule.least);
+    }
     [
-        name(&rule.from),
-        list(&rule.input, "r") + &condition,
-        list(&rule.output, "s"),
-        format!("s = {}(r)", name(&rule.to)),
+        name(&rule.from).into(),
+        input,
+        list(&rule.output, 's').into(),
+        phrase!("$s = {to}(r)$", to = name(&rule.to)),
     ]
 }
 
-/// Doubles by the table, for as long as the terms choose a rule.
-fn double(walk: &mut Walkthrough, table: &[Rule], terms: &[Gauss]) -> Vec<Gauss> {
-    let (mut map, mut rest, mut written) = (Matrix::new(2, 0, 0, 1), terms, Vec::new());
-    while let Some((rule, a)) = table
-        .iter()
-        .filter(|rule| rule.from == map)
-        .find_map(|rule| Some((rule, rule.matches(rest)?)))
-    {
-        let [from, input, output, to] = rule_row(rule);
-        let with = if input.contains('a') {
-            format!(", with a = {a}")
-        } else {
-            String::new()
-        };
-        written.extend(rule.output.iter().map(|term| Gauss::from(term.at(&a))));
-        let blocks = [
-            format!("{from} of {input} is {output}, where {to}{with}."),
-            format!("Left of x′ before this rule: {}", integers(rest, true)),
-            format!("Written of y′: {}", integers(&written, true)),
-        ];
-        (map, rest) = (rule.to.clone(), &rest[rule.input.len()..]);
-        walk.stage(format!("{from} → {}", name(&map)), blocks.map(Block::text));
+fn rule_sentence(rule: &DoublingRule, a: &BigInt) -> Phrase {
+    let [from, input, output, to] = rule_row(rule);
+    let mut sentence = phrase!(
+        "{from} of {input} is {output}, where {to}",
+        from,
+        input,
+        output,
+        to
+    );
+    if rule.input.iter().any(|term| term.times != 0) {
+        sentence += phrase!(", with $a = {a}$", a);
     }
-    written
+    sentence += ".";
+    sentence
 }
 
-fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let (map, regular) = (arguments.matrix("map")?, super::named_system("regular")?);
-    if map.0.iter().flatten().any(|entry| !entry.is_real()) || map.determinant().is_zero() {
-        return Err(arguments.refuse(
-            "map",
-            "Hall's method takes real coefficients and a determinant other than 0",
-        ));
+fn headline(operation: Option<&Operation>) -> Phrase {
+    match operation {
+        None => phrase!("start"),
+        Some(Operation::SwapRows) => phrase!("swap the rows"),
+        Some(Operation::ReduceTopRow(times)) => {
+            phrase!("take {times} times the bottom row from the top row", times)
+        }
+        Some(Operation::SwapColumns) => phrase!("swap the columns"),
+        Some(Operation::ReduceLeftColumn(times)) => {
+            phrase!(
+                "take {times} times the right column from the left column",
+                times
+            )
+        }
+        Some(Operation::AddRows) => phrase!("add the top row to the bottom row"),
+        Some(Operation::ChangeSigns) => phrase!("change signs"),
     }
-    let mut walk = Walkthrough::new(format!("Hall's method for y = {}", arguments.text("map")));
-    let steps = reduce(&map);
-    for Reduction {
-        operation,
-        left,
-        middle,
-        right,
-    } in &steps
-    {
-        let aim = "Row and column operations have determinant ±1, and such maps change only the first few terms. The aim is \
-                   U·M·V = [N, 0; 0, 1], up to a common factor.";
+}
+
+/// Adds the stages that reduce a map, and the result. Gives the last step.
+fn describe_reduction(walk: &mut Walkthrough, map: &Matrix) -> Reduction {
+    let aim = phrase!(
+        "Row and column operations have determinant $±1$, and such maps change only the first few \
+         terms. The aim is $U·M·V = [N, 0; 0, 1]$, up to a common factor."
+    );
+    let mut steps = reduce(map);
+    for step in &steps {
+        let factors = phrase!(
+            "$U = {left}$ and $V = {right}$",
+            left = written(&step.left),
+            right = written(&step.right)
+        );
+        let middle = figure::matrix(phrase!("$U·M·V =$"), &step.middle);
         walk.stage(
-            operation,
-            [
-                Block::text(aim),
-                figure::matrix("U·M·V =", middle),
-                Block::text(format!("U = {left} and V = {right}")),
-            ],
+            headline(step.operation.as_ref()),
+            [Block::text(&aim), middle, Block::Text(factors)],
         );
     }
-    let Some(Reduction {
-        left,
-        middle,
-        right,
-        ..
-    }) = steps.last()
-    else {
-        return Ok(walk);
-    };
-    let (n, inner) = (&middle.0[0][0], right.adjugate());
-    walk.answers.push(format!(
-        "y′ = {n}·x′, where x′ = {inner} of x and y′ = {left} of y."
+    let last = steps.pop().expect("a reduction has a first step");
+    let n = multiplier(&last);
+    let inner = written(&last.right.adjugate());
+    let outer = written(&last.left);
+    walk.answer(phrase!(
+        "$y′ = {n}·x′$, where $x′ = {inner}$ of $x$ and $y′ = {outer}$ of $y$.",
+        n,
+        inner,
+        outer
     ));
     walk.fact("multiplier", n.to_string());
     walk.fact("inner", inner.to_string());
-    walk.fact("outer", left.to_string());
+    walk.fact("outer", outer.to_string());
+    last
+}
 
-    let table = if *n == Gauss::from(2) {
-        rules()
-    } else {
-        Vec::new()
-    };
-    if !table.is_empty() {
-        let names = named_maps()
-            .map(|(name, map)| format!("{name} = {map}"))
-            .join(", ");
-        let blocks = [
-            Block::table(["map", "of", "is", "where"], table.iter().map(rule_row)),
-            Block::text(format!("{names}. A prime marks the inverse.")),
-        ];
-        walk.stage(
-            format!("the {} for 2, derived", counted(table.len(), "rule")),
-            blocks,
-        );
-        walk.fact(
-            "rules",
-            table
-                .iter()
-                .map(|rule| rule_row(rule).to_vec())
-                .collect::<Vec<_>>(),
-        );
-    }
-    if arguments.text("x").is_empty() {
-        return Ok(walk);
-    }
-    let x = arguments.beginning("x", &regular)?;
-    let image = |map: &Matrix| {
-        Certain::of(
-            &Certain::problem(&map.to_string(), arguments.text("x"), &regular),
-            arguments.terms()?,
-        )
-    };
-    let (reduced, multiplied, result) = (image(&inner)?, image(&(middle * &inner))?, image(&map)?);
-    let lists = [
-        ("x ", integers(&x.terms, x.goes_on)),
-        ("x′", reduced.listed()),
-        ("y′", multiplied.listed()),
-        ("y ", result.listed()),
-    ];
-    let tails = Block::text(
-        "Unless they end, x and x′ have the same terms from some place on, and so have y′ and y.",
-    );
+/// The N of the last step of a reduction.
+fn multiplier(last: &Reduction) -> &Gauss {
+    &last.middle.0[0][0]
+}
+
+fn describe_rules(walk: &mut Walkthrough, table: &[DoublingRule]) {
+    let definition = |(name, map)| formula!("{name} = {map}", name, map = written(&map));
+    let names = Phrase::joined(named_maps().map(definition), ", ");
+    let rows: Vec<[Phrase; 4]> = table.iter().map(rule_row).collect();
+    let texts = |row: &[Phrase; 4]| Vec::from_iter(row.iter().map(Phrase::to_string));
+    walk.fact("rules", Vec::from_iter(rows.iter().map(texts)));
     walk.stage(
-        "the four numbers, by the machine",
+        phrase!(
+            "the {rules} for $2$, derived",
+            rules = counted(table.len(), "rule")
+        ),
         [
-            Block::Figure(lists.map(|(name, list)| format!("{name} = {list}")).into()),
-            tails,
+            Block::table(["map", "of", "is", "where"], rows),
+            Block::Text(phrase!("{names}. A prime marks the inverse.", names)),
         ],
     );
-    if table.is_empty() {
-        walk.answers.push(result.sentence());
-    } else {
-        // A finite x′ is followed only as far as its last term, where the rules' remainder would be infinite.
-        let terms: Vec<Gauss> = if *right == Matrix::IDENTITY {
-            x.terms
-        } else {
-            reduced.terms.into_iter().map(|term| term.integer).collect()
+}
+
+/// Doubles by the table, for as long as the terms choose a rule.
+fn double(walk: &mut Walkthrough, table: &[DoublingRule], terms: Vec<Gauss>) -> Integers {
+    let mut map = Matrix::new(2, 0, 0, 1);
+    let mut rest = Integers::unfinished(terms);
+    let mut doubled = Integers::unfinished(Vec::new());
+    while let Some((rule, a)) = table
+        .iter()
+        .filter(|rule| rule.from == map)
+        .find_map(|rule| Some((rule, rule.matches(&rest.terms)?)))
+    {
+        let output = rule.output.iter().map(|term| Gauss::from(term.at(&a)));
+        doubled.terms.extend(output);
+        let sentences = [
+            rule_sentence(rule, &a),
+            phrase!(
+                "Left of $x′$ before this rule: {rest}",
+                rest = rest.listed()
+            ),
+            phrase!("Written of $y′$: {doubled}", doubled = doubled.listed()),
+        ];
+        let headline = formula!(
+            "{from} → {to}",
+            from = name(&rule.from),
+            to = name(&rule.to)
+        );
+        walk.stage(headline, sentences.map(Block::Text));
+        map = rule.to.clone();
+        rest.terms.drain(..rule.input.len());
+    }
+    doubled
+}
+
+/// The terms of x, and the machine's terms of x′ = V⁻¹(x), y′ = N·x′ and y = M(x).
+struct FourNumbers {
+    x: Integers,
+    reduced: Certain,
+    multiplied: Certain,
+    result: Certain,
+}
+
+impl FourNumbers {
+    fn new(
+        arguments: &Arguments,
+        x: &Parameter<Number>,
+        map: &Matrix,
+        reduction: &Reduction,
+    ) -> Result<Self, MethodError> {
+        let regular = named_system("regular")?;
+        let image = |map: &Matrix| {
+            let problem = problem(&map.to_string(), arguments.text(x), &regular);
+            Certain::of(&problem, arguments.read(&TERMS)?)
         };
-        let known = if x.goes_on {
-            terms.len()
+        let inner = reduction.right.adjugate();
+        Ok(Self {
+            x: arguments.beginning(x, &regular, &TERMS)?.list,
+            reduced: image(&inner)?,
+            multiplied: image(&(&reduction.middle * &inner))?,
+            result: image(map)?,
+        })
+    }
+
+    fn blocks(&self) -> [Block; 2] {
+        let lines = vec![
+            format!("x  = {}", self.x.listed()),
+            format!("x′ = {}", self.reduced.listed()),
+            format!("y′ = {}", self.multiplied.listed()),
+            format!("y  = {}", self.result.listed()),
+        ];
+        let tails = phrase!(
+            "Unless they end, $x$ and $x′$ have the same terms from some place on, and so have \
+             $y′$ and $y$."
+        );
+        [Block::Figure(lines), Block::Text(tails)]
+    }
+
+    /// The terms of x′ that the rules can read. A finite x′ is followed only as far as its last
+    /// term, where their remainder would be infinite.
+    fn readable(&self, reduction: &Reduction) -> Vec<Gauss> {
+        let mut terms = if reduction.right == Matrix::IDENTITY {
+            self.x.terms.clone()
         } else {
-            terms.len().saturating_sub(1)
+            let terms = self.reduced.terms.iter();
+            terms.map(|term| term.integer.clone()).collect()
         };
-        let doubled = double(&mut walk, &table, &terms[..known]);
-        walk.conclude(&doubled, true, &multiplied);
+        if !self.x.goes_on {
+            terms.pop();
+        }
+        terms
+    }
+}
+
+fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
+    let map = arguments.read(&MAP)?;
+    if !map.0.iter().flatten().all(Gauss::is_real) || map.determinant().is_zero() {
+        let message = "Hall's method takes real coefficients and a determinant other than 0";
+        return Err(arguments.refuse(&MAP, message));
+    }
+    let title = phrase!(
+        "Hall's method for $y = {map}$",
+        map = arguments.quoted(&MAP)
+    );
+    let mut walk = Walkthrough::new(title);
+    let reduction = describe_reduction(&mut walk, &map);
+    let table = (*multiplier(&reduction) == Gauss::from(2)).then(rules);
+    if let Some(table) = &table {
+        describe_rules(&mut walk, table);
+    }
+
+    let Some(x) = arguments.given(&X) else {
+        return Ok(walk);
+    };
+    let numbers = FourNumbers::new(arguments, x, &map, &reduction)?;
+    walk.stage("the four numbers, by the machine", numbers.blocks());
+    match table {
+        Some(table) => {
+            let doubled = double(&mut walk, &table, numbers.readable(&reduction));
+            walk.conclude(&doubled, &numbers.multiplied);
+        }
+        None => walk.answer(numbers.result.sentence()),
     }
     Ok(walk)
 }

@@ -1,161 +1,221 @@
 //! The line y = a + bx modulo pⁿ, plotted in the usual order and with the digits reversed.
 
-use num_traits::ToPrimitive;
-
-use super::compare::Certain;
+use super::compare::{Certain, problem};
+use super::digits::plain_digits;
 use super::figure::side_by_side;
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
-use crate::notation::Part;
+use super::parameter::{Optional, Parameter, Reader};
+use super::readers::{Count, IntegerBase, Number};
+use super::terms::Integers;
+use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::notation::{NotationError, Part};
 use crate::number::Gauss;
 use crate::report::numbers::grouped;
+use crate::report::{Block, phrase};
 use crate::system::System;
+
+const A: Parameter<Number> =
+    Parameter::required("a", "A p-adic integer: the value at x = 0", Number);
+const B: Parameter<Number> = Parameter::defaulted("b", "A p-adic integer: the slope", Number, "1");
+const P: Parameter<IntegerBase> =
+    Parameter::defaulted("p", "The base, an integer", IntegerBase, "3");
+const N: Optional<Exponent> = Optional::new(
+    "n",
+    "The largest n (by default the largest with p^n up to 250)",
+    Exponent,
+);
 
 pub(super) static METHOD: Method = Method {
     name: "line",
-    about: "Plot y = a + bx modulo p^n for n = 1, 2, …, in the usual order and with the digits reversed",
+    about: "Plot y = a + bx modulo p^n for n = 1, 2, …, in the usual order and with the digits \
+            reversed",
     parameters: &[
-        Parameter::required("a", "A p-adic integer: the value at x = 0"),
-        Parameter::with("b", "A p-adic integer: the slope", "1"),
-        Parameter::with("p", "The base, an integer", "3"),
-        Parameter::with(
-            "n",
-            "The largest n (by default the largest with p^n up to 250)",
-            "",
-        ),
+        A.info.example("1"),
+        B.info.example("2"),
+        P.info.example("3"),
+        N.info(),
     ],
-    example: &["1", "-b", "2", "-p", "3"],
     build,
 };
 
 const MOST_POINTS: u64 = 100_000;
+const USUAL_POINTS: u64 = 250;
 
-/// A plot is this many characters high.
-const ROWS: u64 = 12;
+/// A plot is this many characters high, and twice as many wide.
+const ROWS: usize = 12;
 
-/// The number whose n digits are those of `value` in the opposite order. Numbers that agree in their low digits,
-/// which is to say p-adically close ones, get neighbouring places.
-fn reversed(value: u64, p: u64, n: u32) -> u64 {
-    (0..n).fold(0, |all, place| all * p + value / p.pow(place) % p)
-}
+/// The Braille character with no dot, and the bit of each dot, by column and row.
+const NO_DOTS: u32 = 0x2800;
+const DOT_BITS: [[u32; 4]; 2] = [[1, 2, 4, 64], [8, 16, 32, 128]];
 
-/// The points of a square of this size: one to a place while they are few, else as Braille dots, 2 by 4 to a character.
-fn plot(title: &str, size: u64, points: impl Iterator<Item = (u64, u64)>) -> Vec<String> {
-    let rows = size.min(ROWS) as usize;
-    let mut grid = vec![vec![' '; 2 * rows]; rows];
-    if size <= ROWS {
-        grid.iter_mut()
-            .for_each(|row| row.iter_mut().step_by(2).for_each(|place| *place = '.'));
-        points.for_each(|(x, y)| grid[rows - 1 - y as usize][2 * x as usize] = '●');
-    } else {
-        for (x, y) in points {
-            let [across, down] = [x, size - 1 - y].map(|place| (place * 4 * ROWS / size) as usize);
-            let (place, dot) = (
-                &mut grid[down / 4][across / 2],
-                [[1, 2, 4, 64], [8, 16, 32, 128]][across % 2][down % 4],
-            );
-            *place = char::from_u32(u32::from(*place).max(0x2800) | dot).unwrap_or('*');
-        }
+/// An n for which pⁿ points can be plotted.
+struct Exponent;
+
+impl Reader<u64> for Exponent {
+    type Value = usize;
+
+    fn read(&self, text: &str, p: &u64) -> Result<usize, NotationError> {
+        let most = MOST_POINTS.ilog(*p) as usize;
+        Count { most }.read(text, &())
     }
-    let body = grid.into_iter().enumerate().map(|(row, line)| {
-        format!(
-            "{} │{}",
-            if row == 0 { 'y' } else { ' ' },
-            String::from_iter(line)
-        )
-    });
-    body.chain([
-        format!("  └{} x", "─".repeat(2 * rows)),
-        format!("   {title:<26}"),
-    ])
-    .collect()
 }
 
-/// The p-adic integer `name` modulo p^n.
+/// y = a + bx modulo pⁿ.
+#[derive(Clone, Copy)]
+struct Line {
+    a: u64,
+    b: u64,
+    p: u64,
+    n: u32,
+}
+
+impl Line {
+    fn modulus(self) -> u64 {
+        self.p.pow(self.n)
+    }
+
+    fn at(self, x: u64) -> u64 {
+        (self.a + self.b * x) % self.modulus()
+    }
+
+    /// The n digits of a residue, from the lowest.
+    fn digits(self, residue: u64) -> impl Iterator<Item = u64> {
+        (0..self.n).map(move |place| residue / self.p.pow(place) % self.p)
+    }
+
+    /// The residue with its digits in the opposite order. Numbers that agree in their low digits,
+    /// which is to say p-adically close ones, get neighbouring places.
+    fn reversed(self, residue: u64) -> u64 {
+        self.digits(residue)
+            .fold(0, |all, digit| all * self.p + digit)
+    }
+
+    fn plots(self) -> Vec<Block> {
+        let plot = |title, place: &dyn Fn(u64) -> u64| {
+            let points = (0..self.modulus()).map(|x| [x, self.at(x)].map(|z| place(z) as usize));
+            plot(title, self.modulus() as usize, points)
+        };
+        let usual = plot("usual order", &|residue| residue);
+        let reversed = plot("digits reversed", &|residue| self.reversed(residue));
+        side_by_side(usual, reversed)
+    }
+}
+
+/// A place for each point of a small square.
+fn coarse_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<char>> {
+    let mut grid = vec![['.', ' '].repeat(size); size];
+    for [x, y] in points {
+        grid[size - 1 - y][2 * x] = '●';
+    }
+    grid
+}
+
+/// The points of a large square as Braille dots, 2 by 4 to a character.
+fn fine_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<char>> {
+    let mut grid = [[0; 2 * ROWS]; ROWS];
+    for [x, y] in points {
+        let across = x * 4 * ROWS / size;
+        let down = (size - 1 - y) * 4 * ROWS / size;
+        grid[down / 4][across / 2] |= DOT_BITS[across % 2][down % 4];
+    }
+    let character = |dots| match dots {
+        0 => ' ',
+        _ => char::from_u32(NO_DOTS | dots).expect("every set of dots is a character"),
+    };
+    grid.map(|row| row.map(character).into()).into()
+}
+
+/// The points of a square of this size, with axes and a title.
+fn plot(title: &str, size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<String> {
+    let grid = if size <= ROWS {
+        coarse_grid(size, points)
+    } else {
+        fine_grid(size, points)
+    };
+    let mut lines = Vec::new();
+    for row in &grid {
+        let label = if lines.is_empty() { 'y' } else { ' ' };
+        lines.push(format!("{label} │{}", String::from_iter(row)));
+    }
+    lines.push(format!("  └{} x", "─".repeat(2 * grid.len())));
+    // As wide as the axis of a large plot, so that the second plot stays in one place.
+    lines.push(format!("   {title:<width$}", width = 2 * ROWS + 2));
+    lines
+}
+
+/// A p-adic integer modulo pⁿ.
 fn residue(
     arguments: &Arguments,
-    name: &'static str,
+    number: &Parameter<Number>,
     system: &System,
     p: u64,
     n: usize,
 ) -> Result<u64, MethodError> {
-    let mut input = arguments.input(name, system)?;
+    let mut input = arguments.read_in(number, system)?;
     input.fetch(n);
-    if input
+    let is_shifted = input
         .known()
         .first()
-        .is_some_and(|first| first.exponent > 0)
-        || (input.known().len() < n && !input.ends_within(n))
-    {
-        return Err(arguments.refuse(
-            name,
-            format!("give a {p}-adic integer with {n} digits known"),
-        ));
+        .is_some_and(|first| system.shift(first) > 0);
+    let is_known = input.known().len() >= n || input.ends_within(n);
+    if is_shifted || !is_known {
+        let message = format!("give a {p}-adic integer with {n} digits known");
+        return Err(arguments.refuse(number, message));
     }
-    Ok(input.known().iter().take(n).rev().fold(0, |all, digit| {
-        all * p + digit.integer.re.to_u64().unwrap_or(0)
-    }))
+    let mut residue = 0;
+    for digit in input.known().iter().take(n).rev() {
+        let digit = u64::try_from(digit.integer.real()).expect("a digit is from 0 to p - 1");
+        residue = residue * p + digit;
+    }
+    Ok(residue)
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let (system, p) = arguments.integer_base("p")?;
-    let deepest = MOST_POINTS.ilog(p) as usize;
-    if deepest == 0 {
-        return Err(arguments.refuse("p", "past the limit of 100,000 points in a plot"));
+    let p = arguments.read(&P)?;
+    let system = plain_digits(p)?;
+    if p > MOST_POINTS {
+        return Err(arguments.refuse(&P, "past the limit of 100,000 points in a plot"));
     }
-    let levels = if arguments.text("n").is_empty() {
-        250u64.ilog(p).max(1) as usize
-    } else {
-        arguments.count("n", 1..=deepest)?
+    let levels = match arguments.given(&N) {
+        Some(n) => arguments.read_in(n, &p)?,
+        None => USUAL_POINTS.ilog(p).max(1) as usize,
     };
-    let (a, b) = (
-        residue(arguments, "a", &system, p, levels)?,
-        residue(arguments, "b", &system, p, levels)?,
-    );
-    let mut walk = Walkthrough::new(format!(
-        "y = a + bx with a = {} and b = {}, modulo {p}^n",
-        arguments.text("a"),
-        arguments.text("b")
+    let a = residue(arguments, &A, &system, p, levels)?;
+    let b = residue(arguments, &B, &system, p, levels)?;
+    let finest = Line {
+        a,
+        b,
+        p,
+        n: levels as u32,
+    };
+
+    let mut walk = Walkthrough::new(phrase!(
+        "$y = a + bx$ with $a = {a}$ and $b = {b}$, modulo ${p}^n$",
+        a = arguments.quoted(&A),
+        b = arguments.quoted(&B),
+        p
     ));
-    for n in 1..=levels as u32 {
-        let size = p.pow(n);
-        let points = (0..size).map(|x| (x, (a + b * x) % size));
-        let close = points
-            .clone()
-            .map(|(x, y)| (reversed(x, p, n), reversed(y, p, n)));
-        let plots = side_by_side(
-            plot("usual order", size, points),
-            plot("digits reversed", size, close),
+    for n in 1..=finest.n {
+        let line = Line { n, ..finest };
+        let modulus = line.modulus();
+        let headline = phrase!(
+            "$n = {n}$: $y = {a} + {b}x mod {modulus}$",
+            n,
+            a = a % modulus,
+            b = b % modulus,
+            modulus = grouped(modulus)
         );
-        walk.stage(
-            format!(
-                "n = {n}: y = {} + {}x mod {}",
-                a % size,
-                b % size,
-                grouped(size)
-            ),
-            plots,
-        );
+        walk.stage(headline, line.plots());
     }
-    let size = p.pow(levels as u32);
-    walk.fact("modulus", size);
-    walk.fact(
-        "points",
-        (0..size).map(|x| (a + b * x) % size).collect::<Vec<_>>(),
-    );
-    // The last point of every plot has x = −1.
-    let last = (a + b * (size - 1)) % size;
-    let digits: Vec<Gauss> = (0..levels as u32)
-        .map(|place| Gauss::new(last / p.pow(place) % p, 0))
-        .collect();
-    walk.conclude_as(
-        "The plot's y at x = -1",
-        &digits,
-        true,
-        &Certain::of(
-            &Certain::problem("x - y", arguments.text("a"), &system)
-                .with(Part::Y, arguments.text("b")),
-            levels,
-        )?,
-    );
+    let modulus = finest.modulus();
+    walk.fact("modulus", modulus);
+    walk.fact("points", Vec::from_iter((0..modulus).map(|x| finest.at(x))));
+
+    // The last point of every plot has x = −1, so y = a − b.
+    let last = finest.digits(finest.at(modulus - 1));
+    let last = Integers::unfinished(last.map(|digit| Gauss::new(digit, 0)).collect());
+    let difference =
+        problem("x - y", arguments.text(&A), &system).with(Part::Y, arguments.text(&B));
+    let certain = Certain::of(&difference, levels)?;
+    walk.conclude_as(phrase!("The plot's $y$ at $x = -1$"), &last, &certain);
     Ok(walk)
 }

@@ -2,245 +2,285 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::compare::Certain;
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
-use crate::notation::read_fraction;
-use crate::number::Gauss;
-use crate::report::Block;
+use super::compare::{Certain, problem};
+use super::graph::{Edge, Transducer};
+use super::parameter::{Optional, Parameter, Reader};
+use super::readers::{Count, Expression, Number};
+use super::terms::Integers;
+use super::{Arguments, Method, MethodError, Walkthrough, named_system};
+use crate::notation::{NotationError, read_fraction};
+use crate::number::{Gauss, Matrix};
 use crate::report::numbers::counted;
+use crate::report::{Block, Math, Phrase, phrase};
 use crate::study::raney::{
-    LARGEST_DETERMINANT, LONGEST_WORD, Letter, State, Transition, Word, run, states, transitions,
+    LARGEST_DETERMINANT, LONGEST_WORD, Letter, Letters, NaturalMatrix, Transduction, Transition,
+    states, transitions,
 };
+
+const MAP: Parameter<Start> = Parameter::required(
+    "map",
+    "A determinant n, which stands for n*x, or an expression in x with coefficients ≥ 0",
+    Start,
+);
+const X: Optional<Number> = Optional::new(
+    "x",
+    "A positive number to run it on, or its regular terms",
+    Number,
+);
+const WORD: Optional<Spelling> = Optional::new(
+    "word",
+    "Or a word to run it on: RRRLL, or R^3 L^2",
+    Spelling,
+);
+const TERMS: Parameter<Count> =
+    Parameter::defaulted("terms", "How many terms of x to use", Count::OF_TERMS, "8");
 
 pub(super) static METHOD: Method = Method {
     name: "raney",
-    about: "Raney's transducer for a determinant: its states, its transitions, and a run on a word in L and R",
+    about: "Raney's transducer for a determinant: its states, its transitions, and a run on a word \
+            in L and R",
     parameters: &[
-        Parameter::required(
-            "map",
-            "A determinant n, which stands for n*x, or an expression in x with coefficients ≥ 0",
-        ),
-        Parameter::with(
-            "x",
-            "A positive number to run it on, or its regular terms",
-            "",
-        ),
-        Parameter::with("word", "Or a word to run it on: RRRLL, or R^3 L^2", ""),
-        Parameter::with("terms", "How many terms of x to use", "8"),
+        MAP.info.example("2"),
+        X.info().example("[3; 6, 7, 1, 5, ...]"),
+        WORD.info(),
+        TERMS.info,
     ],
-    example: &["2", "-x", "[3; 6, 7, 1, 5, ...]"],
     build,
 };
 
-fn start_state(arguments: &Arguments) -> Result<State, MethodError> {
-    let entries = match read_fraction(arguments.text("map"))
-        .ok()
-        .and_then(|n| n.integer())
-    {
-        Some(n) => [[n, Gauss::ZERO], [Gauss::ZERO, Gauss::ONE]],
-        None => arguments.matrix("map")?.0,
-    };
-    if entries
-        .iter()
-        .flatten()
-        .any(|entry| !entry.is_real() || entry.re.is_negative())
-    {
-        return Err(arguments.refuse(
-            "map",
-            "Raney's states have no negative entries; `gosper method hall` takes any map",
-        ));
+const LARGEST_ENTRY: i64 = 100_000;
+const TOO_LONG: &str = "past the limit of 100,000 letters in a word";
+
+/// How many powers at the end of the output are shown.
+const LATEST: usize = 14;
+
+/// The matrix that a run starts from.
+struct Start;
+
+impl Reader for Start {
+    type Value = NaturalMatrix;
+
+    fn read(&self, text: &str, (): &()) -> Result<NaturalMatrix, NotationError> {
+        let map = match read_fraction(text).ok().and_then(|n| n.integer()) {
+            Some(n) => Matrix::new(n, 0, 0, 1),
+            None => Expression.read(text, &())?,
+        };
+        let is_natural = |entry: &Gauss| entry.is_real() && !entry.real().is_negative();
+        if !map.0.iter().flatten().all(is_natural) {
+            let message = "Raney's states have no negative entries; `gosper method hall` takes any \
+                           map";
+            return Err(NotationError::all(message, text));
+        }
+        within_limits(&map).ok_or_else(|| {
+            let message = "the determinant must be from 1 to the limit of 200, with entries up to \
+                           the limit of 100,000";
+            NotationError::all(message, text)
+        })
     }
-    let state = State(
-        entries
-            .map(|row| row.map(|entry| entry.re.to_i32().map_or(i64::from(i32::MAX), i64::from))),
-    );
-    let is_small = state
-        .0
-        .iter()
-        .flatten()
-        .all(|&entry| entry <= LONGEST_WORD as i64);
-    if !is_small || !(1..=LARGEST_DETERMINANT).contains(&state.determinant()) {
-        return Err(arguments.refuse(
-            "map",
-            "the determinant must be from 1 to the limit of 200, with entries up to the limit of 100,000",
-        ));
-    }
-    Ok(state)
 }
 
-/// The word to run on.
-struct Text {
-    word: Word,
+fn within_limits(Matrix([[a, b], [c, d]]): &Matrix) -> Option<NaturalMatrix> {
+    let small = |entry: &Gauss| entry.real().to_i64().filter(|&n| n <= LARGEST_ENTRY);
+    let matrix = NaturalMatrix([[small(a)?, small(b)?], [small(c)?, small(d)?]]);
+    (1..=LARGEST_DETERMINANT)
+        .contains(&matrix.determinant())
+        .then_some(matrix)
+}
+
+/// A word in L and R.
+struct Spelling;
+
+impl Reader for Spelling {
+    type Value = Letters;
+
+    fn read(&self, text: &str, (): &()) -> Result<Letters, NotationError> {
+        let word: Letters = text
+            .parse()
+            .map_err(|cause| NotationError::all(cause, text))?;
+        if word.len() > LONGEST_WORD {
+            return Err(NotationError::all(TOO_LONG, text));
+        }
+        Ok(word)
+    }
+}
+
+/// The number to run on.
+struct Operand {
+    word: Letters,
     /// The same number as an input of the machine.
     x: String,
     /// For a rational, the letter that repeats for ever after the word.
-    then: Option<Letter>,
+    endless: Option<Letter>,
 }
 
-fn input(arguments: &Arguments) -> Result<Option<Text>, MethodError> {
-    let too_long = |name| arguments.refuse(name, "past the limit of 100,000 letters in a word");
-    if !arguments.text("word").is_empty() {
-        let word: Word = arguments
-            .text("word")
-            .parse()
-            .map_err(|cause| arguments.refuse("word", cause))?;
-        // The last run of letters may go on, so it is not yet a term.
-        let terms: String = word
-            .terms()
-            .split_last()
-            .into_iter()
-            .flat_map(|(_, whole)| whole)
-            .map(|term| format!("{term}, "))
-            .collect();
-        return if word.len() > LONGEST_WORD {
-            Err(too_long("word"))
-        } else {
-            Ok(Some(Text {
-                word,
-                x: format!("[{terms}...]"),
-                then: None,
-            }))
-        };
-    }
-    if arguments.text("x").is_empty() {
-        return Ok(None);
-    }
-    let (mut word, x) = (
-        Word::default(),
-        arguments.beginning("x", &super::named_system("regular")?)?,
-    );
-    for (term, letter) in x
-        .terms
-        .iter()
-        .zip([Letter::R, Letter::L].into_iter().cycle())
-    {
-        if term.re.is_negative() {
-            return Err(arguments.refuse("x", "a word in L and R stands for a positive number"));
+impl Operand {
+    fn of_word(word: Letters) -> Self {
+        // The last power may go on, so its exponent is not yet a term.
+        let mut terms = word.terms();
+        terms.pop();
+        let terms: String = terms.iter().map(|term| format!("{term}, ")).collect();
+        Self {
+            word,
+            x: format!("[{terms}...]"),
+            endless: None,
         }
-        word.push(
-            letter,
-            term.re
-                .to_usize()
-                .filter(|&count| count <= LONGEST_WORD - word.len())
-                .ok_or_else(|| too_long("x"))?,
-        );
     }
-    Ok(Some(Text {
-        word,
-        x: arguments.text("x").into(),
-        then: (!x.goes_on).then_some([Letter::R, Letter::L][x.terms.len() % 2]),
-    }))
+
+    fn of_number(arguments: &Arguments, x: &Parameter<Number>) -> Result<Self, MethodError> {
+        let list = arguments
+            .beginning(x, &named_system("regular")?, &TERMS)?
+            .list;
+        let mut word = Letters::default();
+        for (index, term) in list.terms.iter().map(Gauss::real).enumerate() {
+            if term.is_negative() {
+                return Err(arguments.refuse(x, "a word in L and R stands for a positive number"));
+            }
+            match term.to_usize() {
+                Some(exponent) if exponent <= LONGEST_WORD - word.len() => {
+                    word.push(Letter::of_term(index), exponent);
+                }
+                _ => return Err(arguments.refuse(x, TOO_LONG)),
+            }
+        }
+        Ok(Self {
+            word,
+            x: arguments.text(x).into(),
+            endless: (!list.goes_on).then(|| Letter::of_term(list.terms.len())),
+        })
+    }
 }
 
-fn describe_run(walk: &mut Walkthrough, start: State, word: &Word) -> (Word, State) {
-    let (steps, end) = run(start, word);
-    let mut written = Word::default();
-    for group in steps.chunk_by(|one, other| one == other) {
-        let Transition {
+fn edge(step: &Transition) -> Edge {
+    Edge {
+        from: step.from.to_string(),
+        input: step.input.to_string(),
+        output: step.output.to_string(),
+        to: step.to.to_string(),
+    }
+}
+
+fn transducer(start: NaturalMatrix) -> Transducer {
+    let states = states(start.determinant());
+    let transitions = states.iter().flat_map(|&state| transitions(state));
+    Transducer {
+        states: states.iter().map(NaturalMatrix::to_string).collect(),
+        start: states.contains(&start).then(|| start.to_string()),
+        edges: transitions.map(|step| edge(&step)).collect(),
+    }
+}
+
+fn describe_transducer(walk: &mut Walkthrough, Transducer { states, edges, .. }: &Transducer) {
+    let idea = phrase!(
+        "$[a0; a1, a2, …]$ is the word $R^a0 L^a1 R^a2 …$, with $R = [1, 1; 0, 1]$ and \
+         $L = [1, 0; 1, 1]$. The states are the doubly balanced matrices $[a, b; c, d]$: $a$ and \
+         $d$ are both above $b$ and $c$, which are not negative."
+    );
+    let names = Phrase::joined(states.iter().map(|state| Math::read(state)), "  ");
+    walk.stage(
+        counted(states.len(), "state"),
+        [idea, names].map(Block::Text),
+    );
+
+    let idea = "A state reads letters until one row is at least the other. Then letters come out \
+                on the left: state · input = output · next state.";
+    let header = ["state", "input", "output", "next state"];
+    let table = Block::table(header, edges.iter().map(Edge::row));
+    walk.stage(
+        counted(edges.len(), "transition"),
+        [Block::text(idea), table],
+    );
+}
+
+fn ending(word: &Letters) -> Phrase {
+    if word.is_empty() {
+        phrase!("nothing")
+    } else {
+        Math::read(&word.ending(LATEST)).into()
+    }
+}
+
+/// Adds a stage for each transition, or for each stretch in which one is taken again and again.
+fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
+    let mut written = Letters::default();
+    for repeats in run.taken.chunk_by(|one, other| one == other) {
+        for step in repeats {
+            written.append(&step.output);
+        }
+        let Edge {
             from,
             input,
             output,
             to,
-        } = &group[0];
-        group.iter().for_each(|_| written.append(output));
-        let times = if group.len() > 1 {
-            format!(", {} times", group.len())
-        } else {
-            String::new()
-        };
-        let blocks = [
-            Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]),
-            Block::text(format!("Written so far: {}", written.ending(14))),
-        ];
-        walk.stage(format!("read {input}, write {output}{times}"), blocks);
+        } = edge(&repeats[0]);
+        let mut headline = phrase!("read ${input}$, write ${output}$", input, output);
+        if repeats.len() > 1 {
+            headline += phrase!(", {count} times", count = repeats.len());
+        }
+        let identity = Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]);
+        let so_far = phrase!("Written so far: {word}", word = ending(&written));
+        walk.stage(headline, [identity, Block::Text(so_far)]);
     }
-    walk.stage(
-        "the word is used up",
-        [Block::text(format!(
-            "The output is {}, and the matrix left over is {end}.",
-            written.ending(14)
-        ))],
+    let end = phrase!(
+        "The output is {word}, and the matrix left over is ${rest}$.",
+        word = ending(&run.output),
+        rest = run.rest.to_string()
     );
-    (written, end)
+    walk.stage("the word is used up", [Block::Text(end)]);
+}
+
+fn apply(
+    walk: &mut Walkthrough,
+    start: NaturalMatrix,
+    operand: &Operand,
+) -> Result<(), MethodError> {
+    let run = Transduction::new(start, &operand.word);
+    describe_run(walk, &run);
+    let (name, terms) = match operand.endless {
+        Some(letter) => (
+            phrase!("This method, with the matrix left over"),
+            run.finished(letter),
+        ),
+        None => {
+            // The last power may go on. With no letter yet, the first term is at least 0.
+            let mut terms = run.output.terms();
+            let least = terms.pop().unwrap_or(0);
+            (phrase!("This method (next term $≥ {least}$)", least), terms)
+        }
+    };
+    let found = Integers {
+        terms: terms.into_iter().map(|term| Gauss::new(term, 0)).collect(),
+        goes_on: operand.endless.is_none(),
+    };
+    let image = problem(&start.to_string(), &operand.x, &named_system("regular")?);
+    walk.conclude_as(name, &found, &Certain::of(&image, found.terms.len() + 1)?);
+    walk.fact("word", run.output.to_string());
+    Ok(())
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let start = start_state(arguments)?;
-    let all = states(start.determinant());
-    let names: Vec<String> = all.iter().map(State::to_string).collect();
-    let mut walk = Walkthrough::new(format!(
-        "Raney's transducer for determinant {}",
-        start.determinant()
-    ));
-    let idea = "[a0; a1, a2, …] is the word R^a0 L^a1 R^a2 …, with R = [1, 1; 0, 1] and L = [1, 0; 1, 1]. The states are the \
-                doubly balanced matrices [a, b; c, d]: a and d are both above b and c, which are not negative.";
-    walk.stage(
-        counted(all.len(), "state"),
-        [Block::text(idea), Block::text(names.join("  "))],
-    );
-    let idea = "A state reads letters until one row is at least the other. Then letters come out on the left: \
-                state · input = output · next state.";
-    let row = |step: Transition| {
-        [
-            step.from.to_string(),
-            step.input.to_string(),
-            step.output.to_string(),
-            step.to.to_string(),
-        ]
+    let start = arguments.read(&MAP)?;
+    let operand = match (arguments.given(&WORD), arguments.given(&X)) {
+        (Some(word), _) => Some(Operand::of_word(arguments.read(word)?)),
+        (None, Some(x)) => Some(Operand::of_number(arguments, x)?),
+        (None, None) => None,
     };
-    let moves: Vec<_> = all
-        .iter()
-        .flat_map(|&state| transitions(state))
-        .map(row)
-        .collect();
-    let size = format!(
-        "{} and {}.",
-        counted(all.len(), "state"),
-        counted(moves.len(), "transition")
+    let title = phrase!(
+        "Raney's transducer for determinant {n}",
+        n = start.determinant()
     );
-    walk.stage(
-        counted(moves.len(), "transition"),
-        [
-            Block::text(idea),
-            Block::table(
-                ["state", "input", "output", "next state"],
-                moves.iter().cloned(),
-            ),
-        ],
-    );
-    walk.transducer(
-        "raney",
-        names,
-        all.contains(&start).then(|| start.to_string()).as_slice(),
-        moves,
-    );
-
-    let Some(Text { word, x, then }) = input(arguments)? else {
-        walk.answers
-            .push(format!("{size} Give -x or --word for a run."));
-        return Ok(walk);
-    };
-    let (written, end) = describe_run(&mut walk, start, &word);
-    let terms = then.map_or_else(|| written.terms(), |letter| written.finished(end, letter));
-    let mut terms: Vec<Gauss> = terms
-        .into_iter()
-        .map(|term| Gauss::from(term as i64))
-        .collect();
-    let open = if then.is_none() {
-        Some(terms.pop().unwrap_or_default())
-    } else {
-        None
-    };
-    let name = open.map_or("This method, with the matrix left over".into(), |open| {
-        format!("This method (next term ≥ {open})")
-    });
-    let problem = Certain::problem(&start.to_string(), &x, &super::named_system("regular")?);
-    walk.conclude_as(
-        &name,
-        &terms,
-        then.is_none(),
-        &Certain::of(&problem, terms.len() + 1)?,
-    );
-    walk.fact("word", written.to_string());
+    let mut walk = Walkthrough::new(title);
+    let transducer = transducer(start);
+    describe_transducer(&mut walk, &transducer);
+    let states = counted(transducer.states.len(), "state");
+    let edges = counted(transducer.edges.len(), "transition");
+    walk.transducer("raney", transducer);
+    match operand {
+        Some(operand) => apply(&mut walk, start, &operand)?,
+        None => walk.answer(phrase!(
+            "{states} and {edges}. Give `-x` or `--word` for a run.",
+            states,
+            edges
+        )),
+    }
     Ok(walk)
 }

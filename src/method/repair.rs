@@ -1,258 +1,285 @@
 //! Rewriting an integer continued fraction into nearest-integer form (Luijsterburg, 2.2).
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::arguments::MOST_TERMS;
-use super::compare::{Certain, integers};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
-use crate::notation::read_raw_list;
+use super::compare::Certain;
+use super::parameter::{Optional, Parameter, Reader};
+use super::readers::{Count, MOST_TERMS, check_size};
+use super::terms::{DOTS, Integers, commas, excerpt, product};
+use super::{Arguments, Method, MethodError, Walkthrough, named_system};
+use crate::notation::{NotationError, read_raw_list};
 use crate::number::{Field, Fraction, Gauss, Matrix, Roots, Value};
-use crate::report::Block;
-use crate::report::numbers::{self, counted};
-use crate::system::{Period, System, Tail, Term};
+use crate::report::numbers::counted;
+use crate::report::{Block, Math, formula, phrase};
+use crate::system::{Period, System, Tail};
+
+const LIST: Parameter<AnyIntegers> = Parameter::required(
+    "list",
+    "Any integers, finite or periodic: [6; 3, 1, 1, 7] or [(2, -2)]",
+    AnyIntegers,
+);
+const STEPS: Optional<Count> = Optional::new(
+    "steps",
+    "Stop after this many rewritings (by default 20 if the list is periodic)",
+    Count { most: MOST_STEPS },
+);
 
 pub(super) static METHOD: Method = Method {
     name: "repair",
     about: "Rewrite an integer continued fraction into nearest-integer form",
     parameters: &[
-        Parameter::required(
-            "list",
-            "Any integers, finite or periodic: [6; 3, 1, 1, 7] or [(2, -2)]",
-        ),
-        Parameter::with(
-            "steps",
-            "Stop after this many rewritings (by default 20 if the list is periodic)",
-            "",
-        ),
+        LIST.info
+            .example("[6; 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]"),
+        STEPS.info(),
     ],
-    example: &["[6; 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]"],
     build,
 };
 
 const MOST_STEPS: usize = 5000;
+const USUAL_PERIODIC_STEPS: usize = 20;
 
-/// The first term after the first that nearest-integer form does not allow. The last two of an unfinished list are
-/// left alone.
-fn first_fault(terms: &[Gauss], goes_on: bool) -> Option<usize> {
-    let is_faulty = |&index: &usize| match (terms[index].re.to_i8(), terms.get(index + 1)) {
-        (Some(-1..=1), _) | (Some(-2), None) => true,
-        (Some(2), Some(next)) => next.re.is_negative(),
-        (Some(-2), Some(next)) => next.re.is_positive(),
-        _ => false,
-    };
-    (1..terms.len().saturating_sub(if goes_on { 2 } else { 0 })).find(is_faulty)
+/// How many terms are shown around a fault.
+const SHOWN: usize = 16;
+
+/// How many terms of a periodic list are written out beyond those that the steps can reach.
+const SPARE_TERMS: usize = 20;
+
+/// The last terms of an unfinished list, which are left alone: mending one needs those after it.
+const UNJUDGED: usize = 2;
+
+/// The machine is asked for at least this many terms.
+const LEAST_CERTAIN: usize = 4;
+
+/// A finite or periodic list of real integers.
+struct AnyIntegers;
+
+struct Given {
+    terms: Vec<Gauss>,
+    period: Option<Period>,
 }
 
-/// Rewrites at `index`, and gives the identity used.
-fn rewrite(terms: &mut Vec<Gauss>, index: usize) -> &'static str {
-    let term = terms[index].re.to_i64().unwrap_or(0);
-    if term == 0 && index + 1 == terms.len() {
-        terms.truncate(index - 1);
-        return "[z, a, 0] = [z]";
+impl Reader for AnyIntegers {
+    type Value = Given;
+
+    fn read(&self, text: &str, (): &()) -> Result<Given, NotationError> {
+        let list = read_raw_list(text)?;
+        let mut terms = Vec::new();
+        for item in &list.items {
+            match item.number.integer() {
+                Some(term) if term.is_real() && item.exponent.is_none() => terms.push(term),
+                _ => return Err(NotationError::all("the terms are integers", text)),
+            }
+        }
+        if list.tail == Tail::Unknown || terms.len() > MOST_TERMS {
+            let message = "give a finite or a periodic list, within the limit of 1,000 terms";
+            return Err(NotationError::all(message, text));
+        }
+        for term in &terms {
+            check_size(term.bits(), text)?;
+        }
+        Ok(Given {
+            terms,
+            period: list.tail.period(),
+        })
     }
+}
+
+impl Given {
+    /// The limit of the convergents, if they have a finite one.
+    ///
+    /// A period's map has determinant ±1. With two fixed points and a trace other than 0 it draws
+    /// every rational to the point of the larger eigenvalue; with one, to that one; otherwise it
+    /// only turns the convergents round.
+    fn limit(&self, nearest: &System) -> Option<Value> {
+        let Some(period) = self.period else {
+            return at_infinity(product(nearest, &self.terms));
+        };
+        let before = product(nearest, &self.terms[..period.start]);
+        let around = product(nearest, &self.terms[period.start..period.end()]);
+        let [[a, b], [c, d]] = &around.0;
+        let trace = a.real() + d.real();
+        let discriminant: BigInt = &trace * &trace - around.determinant().real() * 4;
+        let is_identity = b.is_zero() && c.is_zero();
+        if trace.is_zero() || discriminant.is_negative() || is_identity {
+            return None;
+        }
+        if c.is_zero() {
+            return at_infinity(before);
+        }
+        let [plus, minus] = Value::fixed_points(&around, &mut Roots::new(Field::Real)).ok()?;
+        let attracting = if trace.is_negative() { minus } else { plus };
+        attracting.under(&before)
+    }
+
+    /// The list, written out far enough for so many steps. A step uses up at most two terms, and a
+    /// whole period without a fault is never followed by one.
+    fn unrolled(self, steps: usize) -> Integers {
+        let Self { mut terms, period } = self;
+        if let Some(Period { length, .. }) = period {
+            for _ in 0..2 * steps + 2 * length + SPARE_TERMS {
+                terms.push(terms[terms.len() - length].clone());
+            }
+        }
+        Integers {
+            terms,
+            goes_on: period.is_some(),
+        }
+    }
+}
+
+/// The value of a map at ∞, if it is finite.
+fn at_infinity(Matrix([[num, _], [den, _]]): Matrix) -> Option<Value> {
+    if den.is_zero() {
+        return None;
+    }
+    Some(Value::from(&Fraction { num, den }))
+}
+
+/// A term that nearest-integer form does not allow where it stands. It is from −2 to 2.
+#[derive(Clone, Copy)]
+struct Fault {
+    index: usize,
+    term: i64,
+}
+
+fn first_fault(list: &Integers) -> Option<Fault> {
+    let unjudged = if list.goes_on { UNJUDGED } else { 0 };
+    let fault_at = |index: usize| {
+        let term = list.terms[index].real().to_i64()?;
+        let is_faulty = match (term, list.terms.get(index + 1)) {
+            (-1..=1, _) | (-2, None) => true,
+            (2, Some(next)) => next.real().is_negative(),
+            (-2, Some(next)) => next.real().is_positive(),
+            _ => false,
+        };
+        is_faulty.then_some(Fault { index, term })
+    };
+    (1..list.terms.len().saturating_sub(unjudged)).find_map(fault_at)
+}
+
+/// Mends a fault, and gives the identity used.
+fn mend(terms: &mut Vec<Gauss>, Fault { index, term }: Fault) -> Math {
     if term == 0 {
-        let after = terms
-            .drain(index..index + 2)
-            .next_back()
-            .unwrap_or_default();
-        terms[index - 1] += &after;
-        return "[a, 0, b, γ] = [a + b, γ]";
+        return drop_zero(terms, index);
     }
     let sign = term.signum();
     terms[index - 1].re += sign;
     if term.abs() == 1 {
         terms.remove(index);
-        terms[index..]
-            .iter_mut()
-            .for_each(|later| *later = -&*later);
-        terms
-            .iter_mut()
-            .skip(index)
-            .take(1)
-            .for_each(|next| next.re -= sign);
+        for later in &mut terms[index..] {
+            *later = -&*later;
+        }
+        if let Some(next) = terms.get_mut(index) {
+            next.re -= sign;
+        }
     } else {
         terms[index] = (-term).into();
-        terms
-            .iter_mut()
-            .skip(index + 1)
-            .take(1)
-            .for_each(|next| next.re += sign);
+        if let Some(next) = terms.get_mut(index + 1) {
+            next.re += sign;
+        }
     }
     match term {
-        1 => "[a, 1, γ] = [a + 1, -γ - 1]",
-        -1 => "[a, -1, γ] = [a - 1, 1 - γ]",
-        2 => "[a, 2, γ] = [a + 1, -2, γ + 1]",
-        _ => "[a, -2, γ] = [a - 1, 2, γ - 1]",
+        1 => formula!("[a, 1, γ] = [a + 1, -γ - 1]"),
+        -1 => formula!("[a, -1, γ] = [a - 1, 1 - γ]"),
+        2 => formula!("[a, 2, γ] = [a + 1, -2, γ + 1]"),
+        _ => formula!("[a, -2, γ] = [a - 1, 2, γ - 1]"),
     }
 }
 
-/// The limit of the convergents, if they have a finite one.
-///
-/// A period's map has determinant ±1. With two fixed points and a trace other than 0 it draws every rational to the
-/// point of the larger eigenvalue; with one, to that one; otherwise it only turns the convergents round.
-fn limit(nearest: &System, terms: &[Gauss], period: Option<Period>) -> Option<Value> {
-    let product = |terms: &[Gauss]| {
-        nearest
-            .product(&terms.iter().cloned().map(Term::integer).collect::<Vec<_>>())
-            .matrix
-    };
-    let at_infinity = |Matrix([[num, _], [den, _]]): Matrix| {
-        (!den.is_zero()).then(|| Value::from(&Fraction { num, den }))
-    };
-    let Some(period) = period else {
-        return at_infinity(product(terms));
-    };
-    let (before, around) = (
-        product(&terms[..period.start]),
-        product(&terms[period.start..period.end()]),
+fn drop_zero(terms: &mut Vec<Gauss>, index: usize) -> Math {
+    if index + 1 == terms.len() {
+        terms.truncate(index - 1);
+        return formula!("[z, a, 0] = [z]");
+    }
+    let after = terms.remove(index + 1);
+    terms.remove(index);
+    terms[index - 1] += &after;
+    formula!("[a, 0, b, γ] = [a + b, γ]")
+}
+
+/// The terms around a fault, with that one marked.
+fn marked(list: &Integers, fault: Option<Fault>) -> String {
+    let mark = fault.map(|fault| fault.index);
+    let first = mark.map_or(0, |index| index.saturating_sub(SHOWN / 2));
+    let mut items = excerpt(&list.terms, first..first + SHOWN, mark);
+    if list.goes_on || list.terms.len() > first + SHOWN {
+        items.push(DOTS);
+    }
+    format!("[{}]", commas(items))
+}
+
+/// Adds a stage for each of at most `steps` mendings. Gives the first fault that is left.
+fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<Fault> {
+    let aim = phrase!(
+        "After its first term, nearest-integer form has no $0$, $1$ or $-1$, no last term $-2$, \
+         and no change of sign after $2$ or $-2$. The leftmost fault, in <angle brackets>, is \
+         mended first."
     );
-    let [[a, b], [c, d]] = &around.0;
-    let trace: BigInt = &a.re + &d.re;
-    if trace == BigInt::ZERO
-        || &trace * &trace < around.determinant().re * 4
-        || (b.is_zero() && c.is_zero())
-    {
-        return None;
+    let mut next = first_fault(list);
+    let given = Block::Figure(vec![marked(list, next)]);
+    walk.stage("the list as given", [Block::Text(aim), given]);
+    for _ in 0..steps {
+        let fault = next?;
+        let before = format!("  {}", marked(list, next));
+        let identity = mend(&mut list.terms, fault);
+        next = first_fault(list);
+        let after = format!("= {}", marked(list, next));
+        let Fault { index, term } = fault;
+        walk.stage(
+            phrase!("mend the {term} at index {index}", term, index),
+            [Block::text(identity), Block::Figure(vec![before, after])],
+        );
     }
-    if c.is_zero() {
-        return at_infinity(before);
-    }
-    Value::fixed_points(&around, &mut Roots::new(Field::Real)).ok()?
-        [usize::from(trace.is_negative())]
-    .under(&before)
-}
-
-/// The terms around `index`, with that one marked.
-fn marked(terms: &[Gauss], index: Option<usize>, goes_on: bool) -> String {
-    let first = index.map_or(0, |index| index.saturating_sub(8));
-    let shown = terms
-        .iter()
-        .enumerate()
-        .skip(first)
-        .take(16)
-        .map(|(at, term)| {
-            let text = term.written(numbers::brief);
-            if Some(at) == index {
-                format!("<{text}>")
-            } else {
-                text
-            }
-        });
-    let dots = |wanted: bool| wanted.then(|| "…".to_string());
-    let all: Vec<String> = dots(first > 0)
-        .into_iter()
-        .chain(shown)
-        .chain(dots(goes_on || terms.len() > first + 16))
-        .collect();
-    format!("[{}]", all.join(", "))
+    next
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let list = arguments.read("list", read_raw_list)?;
-    let integer = |item: &crate::system::Written| {
-        item.number
-            .integer()
-            .filter(|n| n.is_real() && item.exponent.is_none())
+    let given = arguments.read(&LIST)?;
+    let nearest = named_system("nearest")?;
+    let value = given.limit(&nearest);
+    let usual_steps = match given.period {
+        Some(_) => USUAL_PERIODIC_STEPS,
+        None if value.is_some() => MOST_STEPS,
+        None => {
+            let message = "division by zero: this continued fraction is infinite";
+            return Err(arguments.refuse(&LIST, message));
+        }
     };
-    let mut terms: Vec<Gauss> = list
-        .items
-        .iter()
-        .map(integer)
-        .collect::<Option<_>>()
-        .ok_or_else(|| arguments.refuse("list", "the terms are integers"))?;
-    if list.tail == Tail::Unknown || terms.len() > MOST_TERMS {
-        return Err(arguments.refuse(
-            "list",
-            "give a finite or a periodic list, within the limit of 1,000 terms",
-        ));
-    }
-    terms
-        .iter()
-        .try_for_each(|term| arguments.check_size("list", term.bits()))?;
-    let (nearest, period) = (super::named_system("nearest")?, list.tail.period());
-    let (value, goes_on) = (limit(&nearest, &terms, period), period.is_some());
-    if value.is_none() && !goes_on {
-        return Err(arguments.refuse(
-            "list",
-            "division by zero: this continued fraction is infinite",
-        ));
-    }
-    let usual = if goes_on { 20 } else { MOST_STEPS };
-    let steps = if arguments.text("steps").is_empty() {
-        usual
-    } else {
-        arguments.count("steps", 1..=MOST_STEPS)?
-    };
-    if let Some(period) = period {
-        // A rewriting uses up at most two terms, and a whole period without a fault is never followed by one.
-        (0..2 * steps + 2 * period.length + 20)
-            .for_each(|_| terms.push(terms[terms.len() - period.length].clone()));
+    let steps = arguments.read_or(&STEPS, usual_steps)?;
+    let mut list = given.unrolled(steps);
+
+    let mut walk = Walkthrough::new(phrase!("Repairing {list}", list = arguments.quoted(&LIST)));
+    let fault = repair(&mut walk, &mut list, steps);
+    walk.fact("status", if fault.is_some() { "limit" } else { "finished" });
+    // The term before a fault is about to change, and so may the one before those not judged.
+    if let Some(fault) = fault {
+        list.terms.truncate(fault.index - 1);
+        list.goes_on = true;
+    } else if list.goes_on {
+        list.terms.truncate(list.terms.len() - UNJUDGED - 1);
     }
 
-    let mut walk = Walkthrough::new(format!("Repairing {}", arguments.text("list")));
-    let aim = "After its first term, nearest-integer form has no 0, 1 or -1, no last term -2, and no change of sign \
-               after 2 or -2. The leftmost fault, in <angle brackets>, is mended first.";
-    let mut fault = first_fault(&terms, goes_on);
-    walk.stage(
-        "the list as given",
-        [
-            Block::text(aim),
-            Block::Figure(vec![marked(&terms, fault, goes_on)]),
-        ],
-    );
-    while let Some(index) = fault.filter(|_| walk.last() < steps) {
-        let (before, term) = (marked(&terms, fault, goes_on), terms[index].clone());
-        let identity = rewrite(&mut terms, index);
-        fault = first_fault(&terms, goes_on);
-        let blocks = [
-            Block::text(identity),
-            Block::Figure(vec![
-                format!("  {before}"),
-                format!("= {}", marked(&terms, fault, goes_on)),
-            ]),
-        ];
-        walk.stage(format!("mend the {term} at index {index}"), blocks);
-    }
-    walk.fact("status", if fault.is_some() { "limit" } else { "finished" });
-    // The term before a fault is about to change.
-    terms.truncate(fault.map_or(
-        if goes_on {
-            terms.len() - 3
-        } else {
-            terms.len()
-        },
-        |index| index - 1,
-    ));
-    match value {
-        Some(value) => {
-            let certain = Certain::of(
-                &Certain::problem("x", &value.to_string(), &nearest),
-                terms.len().max(4),
-            )?;
-            let name = if fault.is_some() {
-                "So far, and open to later steps"
-            } else {
-                "This method"
-            };
-            walk.conclude_as(name, &terms, goes_on || fault.is_some(), &certain);
+    if let Some(value) = value {
+        let count = list.terms.len().max(LEAST_CERTAIN);
+        let certain = Certain::of_value(&value.to_string(), &nearest, count)?;
+        match fault {
+            Some(_) => {
+                walk.conclude_as(phrase!("So far, and open to later steps"), &list, &certain)
+            }
+            None => walk.conclude(&list, &certain),
         }
-        None => {
-            walk.answers.extend([
-                format!("This method: {}", integers(&terms, true)),
-                "The convergents have no finite limit, so there is no value to expand.".into(),
-            ]);
-            walk.fact(
-                "terms",
-                terms.iter().map(Gauss::to_string).collect::<Vec<_>>(),
-            );
-        }
+    } else {
+        walk.answer(phrase!("This method: {list}", list = list.listed()));
+        walk.answer("The convergents have no finite limit, so there is no value to expand.");
+        walk.fact("terms", list.texts());
     }
-    walk.answers.extend(fault.map(|index| {
-        format!(
-            "Stopped at the limit of {}, with a fault left at index {index}.",
-            counted(steps, "step")
-        )
-    }));
+    if let Some(Fault { index, .. }) = fault {
+        walk.answer(phrase!(
+            "Stopped at the limit of {steps}, with a fault left at index {index}.",
+            steps = counted(steps, "step"),
+            index
+        ));
+    }
     Ok(walk)
 }

@@ -1,118 +1,128 @@
 //! The table of an expansion, a row at a time.
 
 use super::compare::Certain;
-use super::figure::latest;
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
+use super::figure::GrowingTable;
+use super::parameter::{Optional, Parameter};
+use super::readers::{AnyBase, Count, Number, SystemName};
+use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
-use crate::report::{Block, numbers, table_header, table_row};
+use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
+use crate::session::MethodText;
 use crate::study;
-use crate::system::Expansion;
+use crate::system::{Expansion, Period, System};
+
+const VALUE: Parameter<Number> = Parameter::required("value", "An exact value", Number);
+const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+    "system",
+    "The number system, as NAME or NAME:BASE",
+    SystemName,
+    ProblemText::DEFAULT_SYSTEM,
+);
+const P: Optional<AnyBase> = Optional::new("p", "The prime, where the name has none", AnyBase);
+const TERMS: Parameter<Count> =
+    Parameter::defaulted("terms", "How many rows", Count::OF_TERMS, "20");
 
 pub(super) static METHOD: Method = Method {
     name: "table",
-    about: "An expansion row by row: complete quotients, terms, valuations, convergents and their errors",
+    about: "An expansion row by row: complete quotients, terms, valuations, convergents and their \
+            errors",
     parameters: &[
-        Parameter::required("value", "An exact value"),
-        Parameter::with(
-            "system",
-            "The number system, as NAME or NAME:BASE",
-            ProblemText::DEFAULT_SYSTEM,
-        ),
-        Parameter::with("p", "The prime, where the name has none", ""),
-        Parameter::with("terms", "How many rows", "20"),
+        VALUE.info.example("sqrt(6)"),
+        SYSTEM.info.example("browkin1"),
+        P.info().example("5"),
+        TERMS.info,
     ],
-    example: &["sqrt(6)", "--system", "browkin1", "-p", "5"],
     build,
 };
 
-fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let text = ProblemText::default()
-        .with(Part::System, arguments.text("system"))
-        .with(Part::Base, arguments.text("p"));
-    let [system, _] = text.systems().map_err(|wrong| {
-        arguments.refuse(
-            if wrong.part == Part::Base {
-                "p"
-            } else {
-                "system"
-            },
-            wrong.error,
-        )
-    })?;
-    let value = arguments
-        .input("value", &system)?
-        .value()
-        .cloned()
-        .ok_or_else(|| {
-            arguments.refuse("value", "a prefix has no exact value to make a table of")
-        })?;
-    let mut expansion = Expansion::new(value.clone(), system.clone())
-        .map_err(|cause| arguments.refuse("value", cause))?;
-    let mut others: Vec<Expansion> = study::alternatives(&system)
-        .into_iter()
-        .filter_map(|other| Expansion::new(value.clone(), other).ok())
-        .collect();
-    let (rows, period) = (
-        study::table(&mut expansion, arguments.terms()?),
-        expansion.period_within(arguments.terms()?),
-    );
-    let shown: Vec<_> = rows
-        .iter()
-        .enumerate()
-        .map(|(index, row)| table_row(&system, index, row))
-        .collect();
-
-    let mut walk = Walkthrough::new(format!("{} ({})", arguments.text("value"), system.title()));
-    for index in 0..rows.len() {
-        let table = latest(table_header(&system), &shown[..=index]);
-        let under = |other: &mut Expansion| {
-            let term = other.take(index + 1).get(index).cloned()?;
-            Some(format!(
-                "{} {}",
-                other.system().name(),
-                numbers::term(other.system(), &term)
-            ))
-        };
-        let floors = format!(
-            "Term {index} under each system: {}",
-            others
-                .iter_mut()
-                .filter_map(under)
-                .collect::<Vec<_>>()
-                .join(", ")
-        );
-        let repeat = period.filter(|period| period.end() <= index).map(|period| {
-            format!(
-                "This is the complete quotient of row {} again.",
-                period.first_like(index)
-            )
-        });
-        walk.stage(
-            format!("term {}", shown[index][3]),
-            [table, Block::text(floors)]
-                .into_iter()
-                .chain(repeat.map(Block::text)),
-        );
+/// This method, on so many terms of a value.
+pub fn table_of(value: &str, system: &System, terms: usize) -> MethodText {
+    let arguments = [
+        (VALUE.info.name.into(), value.into()),
+        (SYSTEM.info.name.into(), system.to_string()),
+        (TERMS.info.name.into(), terms.to_string()),
+    ];
+    MethodText {
+        name: METHOD.name.into(),
+        arguments: arguments.into(),
     }
+}
+
+/// The system and its base are read together, as those of a problem are.
+fn system(arguments: &Arguments) -> Result<System, MethodError> {
+    let p = arguments.given(&P);
+    let mut text = ProblemText::default().with(Part::System, arguments.text(&SYSTEM));
+    if let Some(p) = p {
+        text.set(Part::Base, arguments.text(p));
+    }
+    let [system, _] = text.systems().map_err(|wrong| match (wrong.part, p) {
+        (Part::Base, Some(p)) => arguments.refuse(p, wrong.error),
+        _ => arguments.refuse(&SYSTEM, wrong.error),
+    })?;
+    Ok(system)
+}
+
+fn under_each_system(expansions: &mut [Expansion], index: usize) -> Phrase {
+    let mut terms = Vec::new();
+    for expansion in expansions {
+        let system = expansion.system().clone();
+        if let Some(term) = expansion.take(index + 1).get(index) {
+            let term = numbers::term(&system, term);
+            terms.push(phrase!("`{name}` {term}", name = system.name(), term));
+        }
+    }
+    let terms = Phrase::joined(terms, ", ");
+    phrase!("Term {index} under each system: {terms}", index, terms)
+}
+
+fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
+    let system = system(arguments)?;
+    let Some(value) = arguments.read_in(&VALUE, &system)?.value().cloned() else {
+        return Err(arguments.refuse(&VALUE, "a prefix has no exact value to make a table of"));
+    };
+    let expand = |system| Expansion::new(value.clone(), system);
+    let mut expansion = expand(system.clone()).map_err(|cause| arguments.refuse(&VALUE, cause))?;
+    let alternatives = study::alternatives(&system).into_iter();
+    let mut alternatives: Vec<Expansion> = alternatives.flat_map(expand).collect();
+    let count = arguments.read(&TERMS)?;
+    let rows = study::table(&mut expansion, count);
+    let period = expansion.period_within(count);
+
+    let mut walk = Walkthrough::new(phrase!(
+        "{value} ({system})",
+        value = arguments.quoted(&VALUE),
+        system = system.title()
+    ));
+    let header = table_header(&system);
+    let mut table = GrowingTable::new(header.each_ref().map(|name| name as &dyn ToPhrase));
+    for (index, row) in rows.iter().enumerate() {
+        let cells = table_row(&system, index, row);
+        table.push(cells.each_ref().map(|cell| cell as &dyn ToPhrase));
+        let terms = under_each_system(&mut alternatives, index);
+        let mut blocks = vec![table.latest(), Block::Text(terms)];
+        if let Some(period) = period
+            && index >= period.end()
+        {
+            let first = period.first_like(index);
+            let again = phrase!("This is the complete quotient of row {first} again.", first);
+            blocks.push(Block::Text(again));
+        }
+        let term = numbers::term(&system, &row.term);
+        walk.stage(phrase!("term {term}", term), blocks);
+    }
+
     // Asked for one more term, the machine finds that there is none.
-    let count = rows.len() + usize::from(expansion.ends_within(rows.len()));
-    let certain = Certain::of(
-        &Certain::problem("x", arguments.text("value"), &system),
-        count,
-    )?;
-    walk.answers.push(certain.sentence());
-    walk.answers.extend(period.map(|period| {
-        format!(
-            "Periodic: preperiod {}, period {}.",
-            period.start, period.length
-        )
-    }));
-    walk.fact(
-        "terms",
-        rows.iter()
-            .map(|row| system.show(&row.term))
-            .collect::<Vec<_>>(),
-    );
+    let asked = rows.len() + usize::from(expansion.ends_within(rows.len()));
+    let certain = Certain::of_value(arguments.text(&VALUE), &system, asked)?;
+    walk.answer(certain.sentence());
+    if let Some(Period { start, length }) = period {
+        walk.answer(phrase!(
+            "Periodic: preperiod {start}, period {length}.",
+            start,
+            length
+        ));
+    }
+    walk.fact("terms", system.show_all(expansion.take(count)));
     walk.fact("certain", system.show_all(&certain.terms));
     Ok(walk)
 }

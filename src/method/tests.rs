@@ -1,22 +1,19 @@
 use proptest::prelude::*;
 use proptest::sample::select;
+use serde_json::{Value as Json, json};
 
 use super::*;
-use crate::number::{Gauss, Matrix};
-use crate::study::{hall, raney};
-use crate::system::Term;
+use crate::notation::read_fraction;
+use crate::number::Fraction;
+use crate::report::{Block, Span};
+use crate::system::{SYSTEMS, Term};
 use crate::testing::{complex_value, expanded, rational, real_value, seeded, system};
 
 /// A walkthrough from `name | first argument | key=value | …`.
 fn tried(parts: &str) -> Result<Walkthrough, MethodError> {
     let mut parts = parts.split('|').map(str::trim);
     let name = parts.next().unwrap();
-    let first = METHODS
-        .iter()
-        .find(|method| method.name == name)
-        .unwrap()
-        .parameters[0]
-        .name;
+    let first = Method::named(name).unwrap().parameters[0].name;
     let pairs = parts.map(|part| part.split_once('=').unwrap_or((first, part)));
     walk(&MethodText {
         name: name.into(),
@@ -28,25 +25,58 @@ fn walked(parts: &str) -> Walkthrough {
     tried(parts).unwrap()
 }
 
+/// A fact that is a list of texts, with spaces between them.
 fn listed(walk: &Walkthrough, key: &str) -> String {
-    walk.facts[key]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|item| item.as_str().unwrap())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let items = walk.facts[key].as_array().unwrap();
+    let texts: Vec<&str> = items.iter().map(|item| item.as_str().unwrap()).collect();
+    texts.join(" ")
 }
 
-/// The value of a walkthrough's terms as a continued fraction.
-fn value(walk: &Walkthrough) -> crate::number::Fraction {
-    let term = |text| Term::integer(crate::notation::read_fraction(text).unwrap().num);
-    system("hurwitz").evaluate(
-        &listed(walk, "terms")
-            .split(' ')
-            .map(term)
-            .collect::<Vec<_>>(),
-    )
+fn terms(parts: &str) -> String {
+    listed(&walked(parts), "terms")
+}
+
+/// The value of a walkthrough's terms in a system.
+fn value(parts: &str, name: &str) -> Fraction {
+    let term = |text| Term::integer(read_fraction(text).unwrap().num);
+    let terms: Vec<Term> = terms(parts).split(' ').map(term).collect();
+    system(name).evaluate(&terms)
+}
+
+#[test]
+fn every_example_runs_and_no_two_parameters_share_a_name() {
+    for method in METHODS {
+        let walk = walk(&method.text(|info| info.example)).unwrap();
+        assert!(
+            !walk.stages.is_empty() && !walk.answers.is_empty(),
+            "{}",
+            method.name
+        );
+        let all = method.text(|_| Some(""));
+        assert_eq!(
+            all.arguments.len(),
+            method.parameters.len(),
+            "{}",
+            method.name
+        );
+    }
+}
+
+#[test]
+fn what_was_typed_is_quoted_in_a_title() {
+    let title = walked("double | 3^-2").title;
+    assert!(title.spans().contains(&Span::Quoted("3^-2".into())));
+}
+
+#[test]
+fn doubling_keeps_the_value_in_every_system_that_it_takes() {
+    for kind in SYSTEMS {
+        let parts = format!("double | 17/11 | system={}", kind.name);
+        match tried(&parts) {
+            Ok(_) => assert_eq!(value(&parts, kind.name), Fraction::new(34, 11)),
+            Err(error) => assert!(error.to_string().contains("regular, nearest and hurwitz")),
+        }
+    }
 }
 
 #[test]
@@ -64,99 +94,27 @@ fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
 #[test]
 fn repair_meets_the_infinite_examples() {
     let golden = walked("repair | [(1)] | steps=8");
-    assert_eq!(
-        (listed(&golden, "terms").as_str(), &golden.facts["departs"]),
-        ("2 -3 3 -3 3 -3 3 -3", &Json::Null)
-    );
+    assert_eq!(listed(&golden, "terms"), "2 -3 3 -3 3 -3 3 -3");
+    assert_eq!(golden.facts["departs"], Json::Null);
     let endless = walked("repair | [(2, -2)] | steps=30");
-    assert_eq!(
-        (
-            listed(&endless, "terms"),
-            listed(&endless, "certain"),
-            &endless.facts["status"]
-        ),
-        ("1".into(), "1".into(), &json!("limit"))
-    );
-    assert_eq!(
-        listed(&walked("repair | [3, 5, 2, -1, 2, -6, -3]"), "terms"),
-        "0"
-    );
-    assert!(walked("repair | [(3, 5, 2, -1, 2, -6, -3)]").answers[1].contains("no finite limit"));
+    assert_eq!(listed(&endless, "terms"), "1");
+    assert_eq!(listed(&endless, "certain"), "1");
+    assert_eq!(endless.facts["status"], "limit");
+    assert_eq!(terms("repair | [3, 5, 2, -1, 2, -6, -3]"), "0");
+    let turning = walked("repair | [(3, 5, 2, -1, 2, -6, -3)]");
+    assert!(turning.answers[1].to_string().contains("no finite limit"));
 }
 
 #[test]
 fn raney_and_hall_double_the_example() {
     let run = walked("raney | 2 | x=[3; 6, 7, 1, 5, ...]");
-    assert_eq!(
-        (listed(&run, "states"), &run.facts["word"]),
-        (
-            "[2, 0; 0, 1] [1, 0; 0, 2]".into(),
-            &json!("R^6 L^3 R^15 L R^2")
-        )
-    );
-    assert!(
-        run.graph
-            .unwrap()
-            .contains("\"[2, 0; 0, 1]\" -> \"[1, 0; 0, 2]\" [label=\"L R | R L\"];")
-    );
-    assert_eq!(
-        walked("raney | 2 | word=rrr l6 R^7 L R5").facts["word"],
-        "R^6 L^3 R^15 L R^2"
-    );
-    assert_eq!(
-        listed(&walked("hall | 2*x | x=[3; 6, 7, 1, ...]"), "terms"),
-        "6 3 15"
-    );
-}
-
-#[test]
-fn every_transition_of_raney_is_an_identity_between_states() {
-    let product =
-        |start: raney::State, word: &raney::Word| word.letters().fold(start, raney::State::times);
-    let as_matrix = |raney::State([[a, b], [c, d]])| Matrix::new(a, b, c, d);
-    for n in [1, 2, 3, 12, 31] {
-        let states = raney::states(n);
-        for step in states.iter().flat_map(|&state| raney::transitions(state)) {
-            let written = as_matrix(product(raney::State([[1, 0], [0, 1]]), &step.output));
-            assert_eq!(
-                as_matrix(product(step.from, &step.input)),
-                &written * &as_matrix(step.to)
-            );
-            assert!(states.contains(&step.to));
-        }
-    }
-    // Raney's count: a prime p has p states.
-    assert_eq!([2, 3, 31].map(|p| raney::states(p).len()), [2, 3, 31]);
-}
-
-#[test]
-fn every_rule_of_hall_is_an_identity() {
-    let rules = hall::rules();
-    assert_eq!(rules.len(), 15);
-    for (rule, a) in rules
-        .iter()
-        .flat_map(|rule| (1..6).map(move |a| (rule, a.into())))
-    {
-        let product = |terms: &[hall::Linear]| {
-            system("regular")
-                .product(
-                    &terms
-                        .iter()
-                        .map(|term| Term::integer(term.at(&a)))
-                        .collect::<Vec<_>>(),
-                )
-                .matrix
-        };
-        let (left, right) = (
-            &rule.from * &product(&rule.input),
-            &product(&rule.output) * &rule.to,
-        );
-        assert!(
-            left == right || left == right.map(|entry| -entry),
-            "{rule:?}"
-        );
-        assert!(hall::named_maps().iter().any(|(_, map)| *map == rule.to));
-    }
+    assert_eq!(listed(&run, "states"), "[2, 0; 0, 1] [1, 0; 0, 2]");
+    assert_eq!(run.facts["word"], "R^6 L^3 R^15 L R^2");
+    let edge = r#""[2, 0; 0, 1]" -> "[1, 0; 0, 2]" [label="L R | R L"];"#;
+    assert!(run.graph.unwrap().contains(edge));
+    let spelt = walked("raney | 2 | word=rrr l6 R^7 L R5");
+    assert_eq!(spelt.facts["word"], "R^6 L^3 R^15 L R^2");
+    assert_eq!(terms("hall | 2*x | x=[3; 6, 7, 1, ...]"), "6 3 15");
 }
 
 #[test]
@@ -164,24 +122,18 @@ fn the_approximate_algorithms_leave_the_expansion_where_the_thesis_says() {
     let run = |rest: &str| walked(&format!("{rest} | 3*x | x=sqrt(3) + sqrt(2)*i"));
     let by_four = run("complex-gcd");
     assert_eq!(
-        (
-            listed(&by_four, "terms").as_str(),
-            &by_four.facts["departs"]
-        ),
-        (
-            "5+4i 2-2i 2i 13-6i 2+2i -1+i 1-i -2-3i 2-i -6+2i",
-            &json!(4)
-        )
+        listed(&by_four, "terms"),
+        "5+4i 2-2i 2i 13-6i 2+2i -1+i 1-i -2-3i 2-i -6+2i"
     );
+    assert_eq!(by_four.facts["departs"], 4);
     let by_two = run("complex-gcd | block=2");
-    assert!(
-        listed(&by_two, "terms").starts_with("5+4i 2-i i 3i 13-6i 2+2i -1+i")
-            && by_two.facts["departs"] == 1
-    );
+    assert!(listed(&by_two, "terms").starts_with("5+4i 2-i i 3i 13-6i 2+2i -1+i"));
+    assert_eq!(by_two.facts["departs"], 1);
     assert!(run("complex-balance").facts["departs"].as_u64().unwrap() > 4);
 }
 
-/// Frougny and Klouda's Table 1, with the remainders of −5 and the word of 5 in base 30/11 put right.
+/// Frougny and Klouda's Table 1, with the remainders of −5 and the word of 5 in base 30/11 put
+/// right.
 #[test]
 fn table_1_comes_out() {
     for (base, x, word, remainders) in [
@@ -195,13 +147,8 @@ fn table_1_comes_out() {
         ("30/11", "11/7", "ω(12 21 5) 23 13", "11 1 -5 -3 -6 -5"),
     ] {
         let walk = walked(&format!("division | {x} | system=afs:{base}"));
-        assert_eq!(
-            (
-                walk.facts["word"].as_str().unwrap(),
-                listed(&walk, "remainders").as_str()
-            ),
-            (word, remainders)
-        );
+        assert_eq!(walk.facts["word"], word);
+        assert_eq!(listed(&walk, "remainders"), remainders);
     }
 }
 
@@ -211,36 +158,21 @@ fn example_3_25_comes_out_of_its_choices() {
         ("1", "29 27 28 24 28 24 25 25 27 29 26 29 24 24 27"),
         ("0", "6 5 6 6 5 5 7 7 8 7 4 7 3 2 7"),
     ] {
-        let choices: Vec<String> = digits
-            .split(' ')
-            .map(|digit| (digit.parse::<u8>().unwrap() / 6).to_string())
-            .collect();
-        assert_eq!(
-            listed(
-                &walked(&format!(
-                    "generalised | {x} | primes=2,3 | choices={}",
-                    choices.join(",")
-                )),
-                "terms"
-            ),
-            digits
-        );
+        let choice = |digit: &str| (digit.parse::<u8>().unwrap() / 6).to_string();
+        let choices = Vec::from_iter(digits.split(' ').map(choice)).join(",");
+        let parts = format!("generalised | {x} | primes=2,3 | choices={choices}");
+        assert_eq!(terms(&parts), digits);
     }
 }
 
 #[test]
 fn the_trees_are_isomorphic_for_3_2_and_not_for_8_5() {
-    assert_eq!(
-        ["3/2", "8/5", "5/3", "10"]
-            .map(|base| walked(&format!("trees | {base} | depth=3")).facts["isomorphic"].clone()),
-        [true, false, true, true]
-    );
-    assert!(
-        walked("trees | 3/2")
-            .graph
-            .unwrap()
-            .contains("\"2\" -> \"4\" [label=\"2\"]")
-    );
+    for (base, expected) in [("3/2", true), ("8/5", false), ("5/3", true), ("10", true)] {
+        let walk = walked(&format!("trees | {base} | depth=3"));
+        assert_eq!(walk.facts["isomorphic"], expected, "{base}");
+    }
+    let graph = walked("trees | 3/2").graph.unwrap();
+    assert!(graph.contains(r#""2" -> "4" [label="2"]"#));
 }
 
 #[test]
@@ -259,10 +191,9 @@ fn the_converter_of_theorem_4_1_has_its_edges() {
 
 #[test]
 fn a_finished_table_says_that_it_is() {
-    assert_eq!(
-        walked("table | 7/3").answers,
-        ["The machine: [-1; -11/5, 2/5]"]
-    );
+    let answers = walked("table | 7/3").answers;
+    assert_eq!(answers.len(), 1);
+    assert_eq!(answers[0].to_string(), "The machine: [-1; -11/5, 2/5]");
 }
 
 #[test]
@@ -297,115 +228,143 @@ fn bad_arguments_are_refused_by_name() {
     }
 }
 
-fn rational_base() -> impl Strategy<Value = String> {
-    (select(vec!["digits", "afs"]), select(vec!["", "-"]))
-        .prop_map(|(name, sign)| format!("{name}:{sign}"))
-}
-
-proptest! {
-    #![proptest_config(seeded(150))]
-
-    #[test]
-    fn the_rules_that_keep_the_value_keep_it(re in rational(), im in rational(), name in select(vec!["regular", "nearest", "hurwitz"]), block in 1..5) {
-        let x = if name == "hurwitz" { format!("{re} + {im}*i") } else { re };
-        let times = |factor: &str| crate::notation::read_fraction(&format!("{factor}*({x})")).unwrap();
-        prop_assert_eq!(value(&walked(&format!("double | {x} | system={name} | terms=99"))), times("2"));
-        prop_assert_eq!(value(&walked(&format!("complex-gcd | (3+i)x | x={x} | block={block} | terms=99"))), times("(3+i)"));
-        prop_assert_eq!(value(&walked(&format!("complex-balance | (3+i)x | x={x}"))), times("(3+i)"));
-    }
-
-    #[test]
-    fn a_marked_term_is_the_first_that_is_not_the_hurwitz_term(x in complex_value(), name in select(vec!["complex-gcd", "complex-balance"])) {
-        let walk = walked(&format!("{name} | 3x | x={x} | terms=8"));
-        let (own, direct) = (listed(&walk, "terms"), expanded(&format!("3*({x})"), "hurwitz", 99) + " end");
-        prop_assert_eq!(&walk.facts["departs"], &json!(own.split(' ').zip(direct.split(' ')).position(|(a, b)| a != b)));
-    }
-
-    #[test]
-    fn repair_gives_the_nearest_integer_expansion(terms in prop::collection::vec(-3..4i64, 1..14)) {
-        let exact = system("regular").evaluate(&terms.iter().map(|&term| Term::integer(term)).collect::<Vec<_>>());
-        prop_assume!(!exact.den.is_zero());
-        prop_assert_eq!(listed(&walked(&format!("repair | {terms:?}")), "terms"), expanded(&exact.to_string(), "nearest", 99));
-    }
-
-    #[test]
-    fn the_transducers_give_the_regular_expansion(x in real_value(), [a, b, c, d] in [1..7i64, 0..5i64, 0..5i64, 1..7i64]) {
-        prop_assume!(a * d > b * c && !expanded(&x, "regular", 1).starts_with('-') && expanded(&x, "regular", 20).split(' ').count() == 20);
-        let direct = |value: String| expanded(&value, "regular", 99);
-        let run = walked(&format!("raney | [{a},{b},{c},{d}] | x={x} | terms=10"));
-        let image = direct(format!("({a}*({x}) + {b})/({c}*({x}) + {d})"));
-        prop_assert!(image.starts_with(&listed(&run, "terms")));
-        for (name, doubled) in [("hall", walked(&format!("hall | 2x | x={x}"))), ("double", walked(&format!("double | {x}")))] {
-            prop_assert!(direct(format!("2*({x})")).starts_with(&listed(&doubled, "terms")), "{name}");
-        }
-    }
-
-    #[test]
-    fn raney_gives_the_whole_expansion_of_a_rational(num in 0..60i64, den in 1..30i64, [a, b, c, d] in [1..7i64, 0..5i64, 0..5i64, 1..7i64]) {
-        prop_assume!(a * d > b * c);
-        let run = walked(&format!("raney | [{a},{b},{c},{d}] | x={num}/{den} | terms=20"));
-        prop_assert_eq!(listed(&run, "terms"), expanded(&format!("{}/{}", a * num + b * den, c * num + d * den), "regular", 99));
-    }
-
-    #[test]
-    fn hall_reduces_any_map(entries in [-40..40i64, -40..40i64, -40..40i64, -40..40i64]) {
-        let map = Matrix::new(entries[0], entries[1], entries[2], entries[3]);
-        prop_assume!(!map.determinant().is_zero());
-        let hall::Reduction { left, middle, right, .. } = hall::reduce(&map).pop().unwrap();
-        let Matrix([[n, b], [c, d]]) = &(&left * &map) * &right;
-        prop_assert!(b.is_zero() && c.is_zero() && n == &d * &middle.0[0][0] && middle.0[1][1] == Gauss::ONE);
-        prop_assert!([left, right].iter().all(|outer| outer.determinant().norm() == 1.into()));
-    }
-
-    #[test]
-    fn the_digit_methods_give_the_direct_digits(x in rational(), from in rational_base(), into in rational_base(), base in select(vec!["3/2", "8/5", "10/3"]), p in select(vec![2, 5, 10])) {
-        let agrees = |parts: String, value: &str, name: String| (expanded(value, &name, 99) + &" 0".repeat(99)).starts_with(&listed(&walked(&parts), "terms"));
-        let (whole, integral) = (base.split('/').next().unwrap(), x.split('/').next().unwrap().to_string() + "/7");
-        let checks = [
-            agrees(format!("division | {x} | system={from}{base}"), &x, format!("{from}{base}")),
-            agrees(format!("euclid | {x} | p={p}"), &x, format!("digits:{p}")),
-            agrees(format!("complement | {x} | p={p}"), &format!("-({x})"), format!("digits:{p}")),
-            agrees(format!("converter | {from}{base} | into={into}{base} | x={integral}"), &integral, format!("{into}{base}")),
-            agrees(format!("converter | digits:{whole} | into=afs:{base} | x={integral}"), &integral, format!("afs:{base}")),
-            agrees(format!("generalised | {integral} | primes=2,3,5"), &integral, "afs:30/11".into()),
-        ];
-        prop_assert_eq!(checks, [true; 6]);
-    }
-
-    #[test]
-    fn any_choices_converge_at_the_chosen_primes(numerator in -99..99i64, seed: u8) {
-        let walk = walked(&format!("generalised | {numerator}/35 | primes=2,3 | seed={seed}"));
-        let digits: Vec<Term> = listed(&walk, "terms").split(' ').map(|digit| Term::integer(digit.parse::<i64>().unwrap())).collect();
-        let error = system("afs:30/11").evaluate(&digits).minus(&crate::number::Fraction::new(numerator, 35)).rational().unwrap();
-        prop_assert_eq!(error.numer() % 6i64.pow(12), 0.into());
-    }
-}
-
 #[test]
 fn a_row_said_to_repeat_has_the_quotient_of_the_row_named() {
-    let tables = [
+    for parts in [
         "sqrt(34) | system=mr",
         "sqrt(7) | system=regular",
         "-1 | system=schneider",
         "1/15 | system=digits",
-    ];
-    for parts in tables {
-        let (mut quotients, mut repeats) = (Vec::new(), 0);
+    ] {
+        let mut quotients = Vec::new();
+        let mut repeats = 0;
         for stage in walked(&format!("table | {parts} | terms=24")).stages {
             let Block::Table(rows) = &stage.blocks[0] else {
                 panic!("no table")
             };
             quotients.push(rows.last().unwrap()[1].clone());
             if let Some(Block::Text(sentence)) = stage.blocks.get(2) {
-                let named: usize = sentence
-                    .to_string()
-                    .split(' ')
-                    .find_map(|word| word.parse().ok())
-                    .unwrap();
-                assert_eq!(Some(&quotients[named]), quotients.last(), "{parts}");
+                let sentence = sentence.to_string();
+                let named: Option<usize> = sentence.split(' ').find_map(|word| word.parse().ok());
+                assert_eq!(quotients.get(named.unwrap()), quotients.last(), "{parts}");
                 repeats += 1;
             }
         }
         assert!(repeats > 0, "{parts}");
+    }
+}
+
+/// The name of a digit system and the sign of its base.
+fn digit_system() -> impl Strategy<Value = &'static str> {
+    select(vec!["digits:", "digits:-", "afs:", "afs:-"])
+}
+
+/// A matrix with no negative entry and a positive determinant.
+fn natural_matrix() -> impl Strategy<Value = [i64; 4]> {
+    [1..7i64, 0..5, 0..5, 1..7].prop_filter("a positive determinant", |[a, b, c, d]| a * d > b * c)
+}
+
+/// Checks that a walkthrough's terms begin the direct expansion, with zeros after its last digit.
+#[track_caller]
+fn assert_begins(parts: &str, value: &str, name: &str) {
+    let direct = expanded(value, name, 99) + &" 0".repeat(99);
+    assert!(direct.starts_with(&terms(parts)), "{parts}");
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_rules_that_keep_the_value_keep_it(
+        re in rational(),
+        im in rational(),
+        name in select(vec!["regular", "nearest", "hurwitz"]),
+        block in 1..5,
+    ) {
+        let x = if name == "hurwitz" { format!("{re} + {im}*i") } else { re };
+        for (parts, factor) in [
+            (format!("double | {x} | system={name} | terms=99"), "2"),
+            (format!("complex-gcd | (3+i)x | x={x} | block={block} | terms=99"), "(3+i)"),
+            (format!("complex-balance | (3+i)x | x={x}"), "(3+i)"),
+        ] {
+            let product = read_fraction(&format!("{factor}*({x})")).unwrap();
+            prop_assert_eq!(value(&parts, "hurwitz"), product, "{}", parts);
+        }
+    }
+
+    #[test]
+    fn a_marked_term_is_the_first_that_is_not_the_hurwitz_term(
+        x in complex_value(),
+        name in select(vec!["complex-gcd", "complex-balance"]),
+    ) {
+        let walk = walked(&format!("{name} | 3x | x={x} | terms=8"));
+        let own = listed(&walk, "terms");
+        let direct = expanded(&format!("3*({x})"), "hurwitz", 99) + " end";
+        let departure = own.split(' ').zip(direct.split(' ')).position(|(a, b)| a != b);
+        prop_assert_eq!(&walk.facts["departs"], &json!(departure));
+    }
+
+    #[test]
+    fn repair_gives_the_nearest_integer_expansion(list in prop::collection::vec(-3..4i64, 1..14)) {
+        let given: Vec<Term> = list.iter().map(|&term| Term::integer(term)).collect();
+        let exact = system("regular").evaluate(&given);
+        prop_assume!(!exact.den.is_zero());
+        let direct = expanded(&exact.to_string(), "nearest", 99);
+        prop_assert_eq!(terms(&format!("repair | {list:?}")), direct);
+    }
+
+    #[test]
+    fn the_transducers_give_the_regular_expansion(
+        x in real_value(),
+        [a, b, c, d] in natural_matrix(),
+    ) {
+        let direct = expanded(&x, "regular", 20);
+        prop_assume!(!direct.starts_with('-') && direct.split(' ').count() == 20);
+        let image = format!("({a}*({x}) + {b})/({c}*({x}) + {d})");
+        assert_begins(&format!("raney | [{a},{b},{c},{d}] | x={x} | terms=10"), &image, "regular");
+        assert_begins(&format!("hall | 2x | x={x}"), &format!("2*({x})"), "regular");
+        assert_begins(&format!("double | {x}"), &format!("2*({x})"), "regular");
+    }
+
+    #[test]
+    fn raney_gives_the_whole_expansion_of_a_rational(
+        num in 0..60i64,
+        den in 1..30i64,
+        [a, b, c, d] in natural_matrix(),
+    ) {
+        let own = terms(&format!("raney | [{a},{b},{c},{d}] | x={num}/{den} | terms=20"));
+        let image = format!("{}/{}", a * num + b * den, c * num + d * den);
+        prop_assert_eq!(own, expanded(&image, "regular", 99));
+    }
+
+    #[test]
+    fn the_digits_by_hand_are_the_direct_digits(x in rational(), p in select(vec![2, 5, 10])) {
+        let name = format!("digits:{p}");
+        assert_begins(&format!("euclid | {x} | p={p}"), &x, &name);
+        assert_begins(&format!("complement | {x} | p={p}"), &format!("-({x})"), &name);
+    }
+
+    #[test]
+    fn divisions_and_converters_give_the_direct_digits(
+        x in rational(),
+        from in digit_system(),
+        into in digit_system(),
+        (p, q) in select(vec![(3, 2), (8, 5), (10, 3)]),
+    ) {
+        let [from, into] = [from, into].map(|name| format!("{name}{p}/{q}"));
+        assert_begins(&format!("division | {x} | system={from}"), &x, &from);
+        // A denominator 7 needs no shift in any of these bases.
+        let x = format!("{}/7", x.split('/').next().unwrap());
+        assert_begins(&format!("converter | {from} | into={into} | x={x}"), &x, &into);
+        let afs = format!("afs:{p}/{q}");
+        assert_begins(&format!("converter | digits:{p} | into={afs} | x={x}"), &x, &afs);
+        assert_begins(&format!("generalised | {x} | primes=2,3,5"), &x, "afs:30/11");
+    }
+
+    #[test]
+    fn any_choices_converge_at_the_chosen_primes(numerator in -99..99i64, seed: u8) {
+        let parts = format!("generalised | {numerator}/35 | primes=2,3 | seed={seed}");
+        let error = value(&parts, "afs:30/11").minus(&Fraction::new(numerator, 35));
+        prop_assert_eq!(error.rational().unwrap().numer() % 6i64.pow(12), 0.into());
     }
 }

@@ -1,96 +1,105 @@
 //! The trees of the non-negative and the negative integers in base p/q (Frougny and Klouda, 3.2.1).
 
+use std::iter;
+
 use super::compare::Certain;
 use super::figure::side_by_side;
 use super::graph::{Arrow, dot};
-use super::{Arguments, Method, MethodError, Parameter, Walkthrough};
-use crate::notation::read_base;
-use crate::number::Gauss;
-use crate::report::Block;
+use super::parameter::Parameter;
+use super::readers::{AnyBase, Count};
+use super::terms::Integers;
+use super::{Arguments, Method, MethodError, Walkthrough, named_system};
+use crate::number::{Fraction, Gauss};
+use crate::report::{Block, numbers, phrase};
 use crate::system::Base;
+
+const BASE: Parameter<AnyBase> = Parameter::required("base", "A base p/q", AnyBase);
+const DEPTH: Parameter<Count> =
+    Parameter::defaulted("depth", "How deep to draw", Count { most: 40 }, "5");
 
 pub(super) static METHOD: Method = Method {
     name: "trees",
-    about: "The trees of the non-negative and the negative integers, and whether they are isomorphic",
-    parameters: &[
-        Parameter::required("base", "A base p/q"),
-        Parameter::with("depth", "How deep to draw", "5"),
-    ],
-    example: &["3/2"],
+    about: "The trees of the non-negative and the negative integers, and whether they are \
+            isomorphic",
+    parameters: &[BASE.info.example("3/2"), DEPTH.info],
     build,
 };
 
 const MOST_NODES: usize = 2000;
 
-/// An integer, the digit that leads to it, and the integers that one more digit gives.
+/// p times a node is below this, which leaves room for a digit.
+const LARGEST_PRODUCT: i128 = 1 << 120;
+
+/// An integer, the digit that leads to it, and the integers that one more digit gives. The digit of
+/// a root is that of its loop.
 #[derive(Clone, Debug)]
-struct Node {
+struct Tree {
     value: i128,
     digit: i128,
-    children: Vec<Node>,
+    children: Vec<Tree>,
 }
 
-impl Node {
-    /// The tree below `value`, without the root's loop. `None` once more than `room` nodes would be needed.
-    fn grow(base: Base, value: i128, digit: i128, depth: usize, room: &mut usize) -> Option<Self> {
-        *room = room.checked_sub(1)?;
-        let (p, q, mut children) = (i128::from(base.p), i128::from(base.q), Vec::new());
-        if depth > 0 {
-            let product = value
-                .checked_mul(p)
-                .filter(|product| product.abs() < 1 << 120)?;
-            for digit in ((-product).rem_euclid(q)..p)
-                .step_by(base.q as usize)
-                .filter(|digit| product + digit != value * q)
-            {
-                children.push(Self::grow(
-                    base,
-                    (product + digit) / q,
-                    digit,
-                    depth - 1,
-                    room,
-                )?);
-            }
-        }
-        Some(Self {
+impl Tree {
+    /// The tree of a root, unless it is past a limit.
+    fn new(base: Base, root: i128, depth: usize) -> Option<Self> {
+        // The loop has (p·root + digit)/q = root.
+        let mut tree = Self::leaf(root, -root * i128::from(base.p - base.q));
+        let mut room = MOST_NODES - 1;
+        tree.grow(base, depth, &mut room)?;
+        Some(tree)
+    }
+
+    fn leaf(value: i128, digit: i128) -> Self {
+        Self {
             value,
             digit,
-            children,
-        })
+            children: Vec::new(),
+        }
+    }
+
+    /// The digit a leads from n to (pn + a)/q, where that is an integer. A loop is left out.
+    fn grow(&mut self, base: Base, depth: usize, room: &mut usize) -> Option<()> {
+        if depth == 0 {
+            return Some(());
+        }
+        let [p, q] = [base.p, base.q].map(i128::from);
+        let product = self.value.checked_mul(p)?;
+        if product.abs() >= LARGEST_PRODUCT {
+            return None;
+        }
+        let least_digit = (-product).rem_euclid(q);
+        for digit in (least_digit..p).step_by(base.q as usize) {
+            let mut child = Self::leaf((product + digit) / q, digit);
+            if child.value != self.value {
+                *room = room.checked_sub(1)?;
+                child.grow(base, depth - 1, room)?;
+                self.children.push(child);
+            }
+        }
+        Some(())
     }
 
     /// The tree to a depth, growing to the right, with each digit on its edge.
     fn drawn(&self, depth: usize) -> Vec<String> {
-        let (name, children) = (
-            format!("({})", self.value),
-            &self.children[..if depth == 0 { 0 } else { self.children.len() }],
-        );
-        let mut lines = Vec::new();
-        for (index, child) in children.iter().enumerate() {
-            let is_last = index + 1 == children.len();
-            let edge = format!(
-                "{}{}─",
-                [["├", "└"], ["┬", "─"]][usize::from(index == 0)][usize::from(is_last)],
-                child.digit
-            );
-            for (row, line) in child.drawn(depth - 1).into_iter().enumerate() {
-                let front = if lines.is_empty() {
-                    name.clone()
-                } else {
-                    " ".repeat(name.len())
-                };
-                let rail = format!(
-                    "{:<1$}",
-                    if is_last { "" } else { "│" },
-                    edge.chars().count()
-                );
-                lines.push(format!(
-                    "{front}{}{line}",
-                    if row == 0 { &edge } else { &rail }
-                ));
-            }
+        let name = format!("({})", self.value);
+        if depth == 0 || self.children.is_empty() {
+            return vec![name];
         }
-        if lines.is_empty() { vec![name] } else { lines }
+        let mut lines = Vec::new();
+        for (index, child) in self.children.iter().enumerate() {
+            let is_first = index == 0;
+            let is_last = index + 1 == self.children.len();
+            let (fork, rail) = match (is_first, is_last) {
+                (true, true) => ('─', ' '),
+                (true, false) => ('┬', '│'),
+                (false, false) => ('├', '│'),
+                (false, true) => ('└', ' '),
+            };
+            let edge = format!("{fork}{}─", child.digit);
+            let rail = format!("{rail:<width$}", width = edge.chars().count());
+            lines.extend(beside(&edge, &rail, child.drawn(depth - 1)));
+        }
+        beside(&name, &" ".repeat(name.len()), lines)
     }
 
     /// A text that two trees share exactly when they are isomorphic as rooted trees.
@@ -100,108 +109,161 @@ impl Node {
         format!("({})", shapes.concat())
     }
 
-    fn arrows(&self) -> Vec<Arrow> {
-        let arrow = |child: &Self| Arrow {
+    fn arrow_to(&self, target: &Self) -> Arrow {
+        Arrow {
             from: self.value.to_string(),
-            label: child.digit.to_string(),
-            to: child.value.to_string(),
+            label: target.digit.to_string(),
+            to: target.value.to_string(),
+        }
+    }
+
+    fn add_arrows(&self, arrows: &mut Vec<Arrow>) {
+        for child in &self.children {
+            arrows.push(self.arrow_to(child));
+            child.add_arrows(arrows);
+        }
+    }
+}
+
+/// The lines, with `first` before the first of them and `later` before each of the others.
+fn beside(first: &str, later: &str, lines: Vec<String>) -> Vec<String> {
+    let fronts = iter::once(first).chain(iter::repeat(later));
+    fronts
+        .zip(lines)
+        .map(|(front, line)| format!("{front}{line}"))
+        .collect()
+}
+
+/// The two trees of a base, to one depth.
+struct Forest {
+    base: Base,
+    depth: usize,
+    positive: Tree,
+    negative: Tree,
+}
+
+impl Forest {
+    fn new(base: Base, depth: usize) -> Option<Self> {
+        // The least integer with a loop: the digit −root·(p − q) must be below p.
+        let root = -i128::from((base.p - 1) / (base.p - base.q));
+        Some(Self {
+            base,
+            depth,
+            positive: Tree::new(base, 0, depth)?,
+            negative: Tree::new(base, root, depth)?,
+        })
+    }
+
+    /// Whether k ↦ root − k takes one tree to the other, and each digit a to p − 1 − a.
+    fn is_mirrored(&self) -> bool {
+        (self.base.p - 1).is_multiple_of(self.base.p - self.base.q)
+    }
+
+    /// `None` if this depth does not show it.
+    fn is_isomorphic(&self) -> Option<bool> {
+        if self.is_mirrored() {
+            Some(true)
+        } else if self.positive.shape() != self.negative.shape() {
+            Some(false)
+        } else {
+            None
+        }
+    }
+
+    fn draw(&self, walk: &mut Walkthrough) {
+        let rule = phrase!(
+            "The digit $a$ leads from $n$ to $({p}n + a)/{q}$. The root $0$ has a loop $0$, and \
+             the root ${root}$ a loop ${digit}$.",
+            p = self.base.p,
+            q = self.base.q,
+            root = self.negative.value.to_string(),
+            digit = self.negative.digit.to_string()
+        );
+        for level in 1..=self.depth {
+            let mut blocks = vec![Block::text(&rule)];
+            blocks.extend(side_by_side(
+                self.positive.drawn(level),
+                self.negative.drawn(level),
+            ));
+            walk.stage(phrase!("depth {level}", level), blocks);
+        }
+    }
+
+    fn compare(&self, walk: &mut Walkthrough) {
+        let Base { p, q, .. } = self.base;
+        let ratio = Fraction::new(Gauss::new(p - 1, 0), Gauss::new(p - q, 0));
+        let ratio = phrase!("$(p-1)/(p-q) = {ratio}$", ratio = numbers::fraction(&ratio));
+        let mirror = phrase!("$k → {root} - k$", root = self.negative.value.to_string());
+        walk.answer(match self.is_isomorphic() {
+            Some(true) => phrase!(
+                "Isomorphic, by {mirror}, since {ratio} is an integer.",
+                mirror,
+                ratio
+            ),
+            Some(false) => phrase!(
+                "Not isomorphic: {ratio} is no integer, and the shapes differ by depth {depth}.",
+                ratio,
+                depth = self.depth
+            ),
+            None => phrase!(
+                "{mirror} is no isomorphism, since {ratio} is no integer. Go deeper to compare the \
+                 shapes.",
+                mirror,
+                ratio
+            ),
+        });
+    }
+
+    /// The digits on the way to an integer are its word. The machine checks the largest one drawn.
+    fn check_path(&self, walk: &mut Walkthrough) -> Result<(), MethodError> {
+        let mut end = &self.positive;
+        let mut terms = Vec::new();
+        while let Some(child) = end.children.last() {
+            terms.insert(0, Gauss::new(child.digit, 0));
+            end = child;
+        }
+        let end = end.value.to_string();
+        let afs = named_system(&format!("afs:{}", self.base))?;
+        let certain = Certain::of_value(&end, &afs, self.depth + 1)?;
+        let path = Integers {
+            terms,
+            goes_on: false,
         };
-        self.children
-            .iter()
-            .flat_map(|child| [vec![arrow(child)], child.arrows()].concat())
-            .collect()
+        walk.conclude_as(phrase!("The path to ${end}$", end), &path, &certain);
+        Ok(())
+    }
+
+    fn graph(&self) -> String {
+        let trees = [&self.positive, &self.negative];
+        let mut arrows = Vec::from(trees.map(|root| root.arrow_to(root)));
+        for tree in trees {
+            tree.add_arrows(&mut arrows);
+        }
+        dot("trees", &trees.map(|root| root.value.to_string()), arrows)
     }
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let base = arguments.read("base", read_base)?;
+    let base = arguments.read(&BASE)?;
     if base.negative {
-        return Err(arguments.refuse("base", "the trees are those of a positive base"));
+        return Err(arguments.refuse(&BASE, "the trees are those of a positive base"));
     }
-    let (depth, (p, q)) = (arguments.count("depth", 1..=40)?, (base.p, base.q));
-    let (bound, is_mirrored) = (i128::from((p - 1) / (p - q)), (p - 1).is_multiple_of(p - q));
-    let loop_digit = bound * i128::from(p - q);
-    let grow = |root| {
-        Node::grow(base, root, 0, depth, &mut MOST_NODES.clone()).ok_or_else(|| {
-            arguments.refuse(
-                "depth",
-                "past the limit of 2,000 nodes in a tree, or 2^120 in a node: give a smaller depth",
-            )
-        })
+    let Some(forest) = Forest::new(base, arguments.read(&DEPTH)?) else {
+        let message = "past the limit of 2,000 nodes in a tree, or 2^120 in a node: give a smaller \
+                       depth";
+        return Err(arguments.refuse(&DEPTH, message));
     };
-    let (positive, negative) = (grow(0)?, grow(-bound)?);
-
-    let mut walk = Walkthrough::new(format!("The trees of the integers in base {base}"));
-    let rule = format!(
-        "The digit a leads from n to ({p}n + a)/{q}. The root 0 has a loop 0, and the root -{bound} a loop {loop_digit}."
+    let title = phrase!(
+        "The trees of the integers in base ${base}$",
+        base = base.to_string()
     );
-    for level in 1..=depth {
-        walk.stage(
-            format!("depth {level}"),
-            [
-                vec![Block::text(&rule)],
-                side_by_side(positive.drawn(level), negative.drawn(level)),
-            ]
-            .concat(),
-        );
-    }
-    let ratio = format!(
-        "(p-1)/(p-q) = {}",
-        crate::number::Fraction::new(
-            num_bigint::BigInt::from(p - 1),
-            num_bigint::BigInt::from(p - q)
-        )
-    );
-    let differs = positive.shape() != negative.shape();
-    walk.answers.push(match (is_mirrored, differs) {
-        (true, _) => format!("Isomorphic, by k → -{bound} - k, since {ratio} is an integer."),
-        (false, true) => format!("Not isomorphic: {ratio} is no integer, and the shapes differ by depth {depth}."),
-        (false, false) => {
-            format!("k → -{bound} - k is no isomorphism, since {ratio} is no integer. Go deeper to compare the shapes.")
-        }
-    });
-    let path: Vec<&Node> = std::iter::successors(Some(&positive), |node| node.children.last())
-        .skip(1)
-        .collect();
-    let (end, digits) = (
-        path.last().map_or(0, |node| node.value),
-        path.iter()
-            .rev()
-            .map(|node| Gauss::new(node.digit, 0))
-            .collect::<Vec<_>>(),
-    );
-    walk.conclude_as(
-        &format!("The path to {end}"),
-        &digits,
-        false,
-        &Certain::of(
-            &Certain::problem(
-                "x",
-                &end.to_string(),
-                &super::named_system(&format!("afs:{base}"))?,
-            ),
-            depth + 1,
-        )?,
-    );
-    walk.fact(
-        "isomorphic",
-        (is_mirrored || differs).then_some(is_mirrored),
-    );
-    walk.fact("mirrored", is_mirrored);
-    walk.fact("root", (-bound).to_string());
-    let roots = [0, -bound].map(|root| root.to_string());
-    let loops = roots
-        .iter()
-        .zip([0, loop_digit])
-        .map(|(root, digit)| Arrow {
-            from: root.clone(),
-            label: digit.to_string(),
-            to: root.clone(),
-        });
-    walk.graph = Some(dot(
-        "trees",
-        &roots,
-        loops.chain(positive.arrows()).chain(negative.arrows()),
-    ));
+    let mut walk = Walkthrough::new(title);
+    forest.draw(&mut walk);
+    forest.compare(&mut walk);
+    forest.check_path(&mut walk)?;
+    walk.fact("isomorphic", forest.is_isomorphic());
+    walk.fact("mirrored", forest.is_mirrored());
+    walk.fact("root", forest.negative.value.to_string());
+    walk.graph = Some(forest.graph());
     Ok(walk)
 }

@@ -22,9 +22,7 @@ pub use convergent::convergent_page;
 pub use expanded::Expanded;
 pub use handout::trace;
 pub use inspect::entry_page;
-pub use listing::Listing;
-#[cfg(test)]
-pub use listing::term_list;
+pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
 pub use position::{
     Alert, Coefficient, Frame, Guess, Knowledge, Marked, NumberLine, Picture, Plane, Severity,

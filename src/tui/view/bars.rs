@@ -30,6 +30,7 @@ pub fn product_header(pen: Pen) -> Line<'static> {
 
 /// What is open on the left, and `mode` and the position on the right.
 pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
+    let method_title;
     let (subject, details) = match &desk.work {
         _ if view == View::Present && !desk.notebook.title.is_empty() => {
             (desk.notebook.title.as_str(), String::new())
@@ -41,7 +42,10 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
                 format!("  {}  {} rule", scene.systems, scene.frame.rule),
             )
         }
-        Work::Method(method) => (method.walkthrough.title.as_str(), String::new()),
+        Work::Method(method) => {
+            method_title = method.walkthrough.title.to_string();
+            (method_title.as_str(), String::new())
+        }
     };
     let unit = if desk.scene().is_some() {
         "move"

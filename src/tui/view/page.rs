@@ -173,7 +173,7 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
     let mut below = vec![pen.rule("Result", Tone::Strong, "")];
     for answer in &walkthrough.answers {
         below.extend(
-            pen.wrapped(answer, Tone::Plain)
+            pen.wrapped(&answer.to_string(), Tone::Plain)
                 .into_iter()
                 .take(LINES_OF_AN_ANSWER),
         );
@@ -188,7 +188,7 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
         String::new()
     };
     body.resize(room, Line::default());
-    let mut lines = vec![pen.rule(&stage.headline, Tone::Accent, &more)];
+    let mut lines = vec![pen.rule(&stage.headline.to_string(), Tone::Accent, &more)];
     lines.extend(body);
     lines.extend(below);
     lines

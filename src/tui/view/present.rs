@@ -134,7 +134,7 @@ fn note_lines(pen: Pen, note: Option<&str>) -> Lines {
 pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) -> Lines {
     let stage = &method.walkthrough.stages[method.position];
     let note = note_lines(pen, note);
-    let mut lines = paragraph(pen, &stage.headline, Tone::Strong);
+    let mut lines = paragraph(pen, &stage.headline.to_string(), Tone::Strong);
     lines.push(Line::default());
     lines.extend(page::blocks(pen, &stage.blocks));
     lines.truncate(height.saturating_sub(note.len()));

@@ -23,7 +23,7 @@ use super::{App, Request, Settings};
 use crate::job::Alarm;
 use crate::method::Method;
 use crate::report::plain::{Charset, is_control};
-use crate::session::{BUNDLED, MethodText};
+use crate::session::BUNDLED;
 use crate::testing::problem;
 use crate::tui::opening::Source;
 use crate::tui::theme::Theme;
@@ -107,16 +107,7 @@ impl Bench {
 
     /// On the example of a method.
     fn method(method: &Method) -> Self {
-        let flags = method.example[1..]
-            .chunks(2)
-            .map(|pair| (pair[0].trim_start_matches('-'), pair[1]));
-        let arguments = flags
-            .chain([(method.parameters[0].name, method.example[0])])
-            .map(|(name, text)| (name.into(), text.into()));
-        Self::started(Some(Source::Method(MethodText {
-            name: method.name.into(),
-            arguments: arguments.collect(),
-        })))
+        Self::started(Some(Source::Method(method.text(|info| info.example))))
     }
 
     /// Starts again in the same folder, as after a kill.

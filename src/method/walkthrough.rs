@@ -1,0 +1,96 @@
+//! A method carried out on one example: its stages and its result.
+
+use std::io;
+
+use serde_json::{Map, Value as Json};
+
+use crate::report::plain::shortened;
+use crate::report::{Block, Phrase, Writer, phrase};
+use crate::session::Notebook;
+
+/// The most characters in a title.
+const LONGEST_TITLE: usize = 200;
+
+/// One step of a walkthrough.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub headline: Phrase,
+    pub blocks: Vec<Block>,
+}
+
+/// A method carried out on one example.
+#[derive(Clone, Debug, Default)]
+pub struct Walkthrough {
+    pub title: Phrase,
+    /// At least one.
+    pub stages: Vec<Stage>,
+    /// What the method gives and what the machine is certain of, a sentence each.
+    pub answers: Vec<Phrase>,
+    /// The same for scripts.
+    pub facts: Map<String, Json>,
+    /// The method's automaton or tree in Graphviz's language, if it has one.
+    pub graph: Option<String>,
+}
+
+impl Walkthrough {
+    pub(super) fn new(mut title: Phrase) -> Self {
+        // Only what a person typed makes a title that long.
+        let whole = title.to_string();
+        if whole.chars().count() > LONGEST_TITLE {
+            title = Phrase::quoted(shortened(&whole, LONGEST_TITLE));
+        }
+        Self {
+            title,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn stage(
+        &mut self,
+        headline: impl Into<Phrase>,
+        blocks: impl IntoIterator<Item = Block>,
+    ) {
+        self.stages.push(Stage {
+            headline: headline.into(),
+            blocks: blocks.into_iter().collect(),
+        });
+    }
+
+    pub(super) fn answer(&mut self, sentence: impl Into<Phrase>) {
+        self.answers.push(sentence.into());
+    }
+
+    pub(super) fn fact(&mut self, key: &str, value: impl Into<Json>) {
+        self.facts.insert(key.into(), value.into());
+    }
+
+    /// The last position.
+    pub fn last(&self) -> usize {
+        self.stages.len().saturating_sub(1)
+    }
+
+    pub fn json(&self) -> Json {
+        let steps = self.stages.iter().map(|stage| stage.headline.to_string());
+        let mut all = self.facts.clone();
+        all.insert("steps".into(), steps.collect());
+        all.into()
+    }
+
+    pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
+        for (position, Stage { headline, blocks }) in self.stages.iter().enumerate() {
+            let heading = phrase!(
+                "Step {step}: {headline}",
+                step = position.to_string(),
+                headline
+            );
+            writer.write(&[Block::Heading(heading)])?;
+            writer.write(blocks)?;
+            if let Some(note) = notebook.notes.get(&position) {
+                writer.write(&[Block::Note(note.clone())])?;
+            }
+        }
+        writer.write(&[Block::heading("Result")])?;
+        let answers: Vec<Block> = self.answers.iter().map(Block::text).collect();
+        writer.write(&answers)
+    }
+}

@@ -1,0 +1,17 @@
+//! Hall's method: any map is multiplication by an integer between two maps of determinant ±1, and
+//! multiplication by 2 follows a small table of rules.
+
+mod doubling;
+mod reduction;
+
+use num_bigint::BigInt;
+
+pub use doubling::{DoublingRule, Linear, named_maps, rules};
+pub use reduction::{Operation, Reduction, reduce};
+
+use crate::number::{Gauss, Matrix};
+
+/// The entries of a real matrix.
+fn entries(map: &Matrix) -> [[BigInt; 2]; 2] {
+    map.0.clone().map(|row| row.map(Gauss::into_real))
+}

@@ -1,0 +1,156 @@
+//! Words in L and R. The continued fraction [a₀; a₁, a₂, …] is the word R^a₀ L^a₁ R^a₂ ….
+
+use std::str::FromStr;
+use std::{fmt, iter};
+
+/// R = [1, 1; 0, 1] and L = [1, 0; 1, 1].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Letter {
+    R,
+    L,
+}
+
+impl Letter {
+    /// The letter whose exponent is the term at `index`.
+    pub fn of_term(index: usize) -> Self {
+        if index.is_multiple_of(2) {
+            Self::R
+        } else {
+            Self::L
+        }
+    }
+}
+
+/// A letter with an exponent of at least 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Power {
+    letter: Letter,
+    exponent: usize,
+}
+
+impl fmt::Display for Power {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.exponent {
+            1 => write!(f, "{:?}", self.letter),
+            exponent => write!(f, "{:?}^{exponent}", self.letter),
+        }
+    }
+}
+
+/// A word, as powers of the two letters in turn. Lengths saturate, so that a limit can refuse them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Letters(Vec<Power>);
+
+impl Letters {
+    pub fn push(&mut self, letter: Letter, exponent: usize) {
+        match self.0.last_mut() {
+            Some(last) if last.letter == letter => {
+                last.exponent = last.exponent.saturating_add(exponent);
+            }
+            _ if exponent > 0 => self.0.push(Power { letter, exponent }),
+            _ => {}
+        }
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        for power in &other.0 {
+            self.push(power.letter, power.exponent);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0
+            .iter()
+            .map(|power| power.exponent)
+            .fold(0, usize::saturating_add)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Letter> {
+        self.0
+            .iter()
+            .flat_map(|power| iter::repeat_n(power.letter, power.exponent))
+    }
+
+    /// The exponents, from that of R.
+    pub fn terms(&self) -> Vec<usize> {
+        let mut terms = Vec::new();
+        if self.iter().next() == Some(Letter::L) {
+            terms.push(0);
+        }
+        terms.extend(self.0.iter().map(|power| power.exponent));
+        terms
+    }
+
+    /// The terms of this word followed by that of num/den, which Euclid's algorithm spells out.
+    pub(super) fn terms_before(mut self, mut num: usize, mut den: usize) -> Vec<usize> {
+        while num > 0 && den > 0 {
+            if num >= den {
+                self.push(Letter::R, num / den);
+                num %= den;
+            } else {
+                self.push(Letter::L, den / num);
+                den %= num;
+            }
+        }
+        // What is left is ∞, which is R for ever, or 0, which is L for ever. That power is no term.
+        self.push(if den == 0 { Letter::R } else { Letter::L }, 1);
+        let mut terms = self.terms();
+        terms.pop();
+        // […, a, 1] = […, a + 1].
+        if let [.., before, 1] = &mut terms[..] {
+            *before += 1;
+            terms.pop();
+        }
+        terms
+    }
+
+    /// The last `count` powers, after `…` if there are more.
+    pub fn ending(&self, count: usize) -> String {
+        match self.0.len().saturating_sub(count) {
+            0 => self.to_string(),
+            first => format!("… {}", Self(self.0[first..].to_vec())),
+        }
+    }
+}
+
+impl fmt::Display for Letters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_empty() {
+            return f.pad("nothing");
+        }
+        let powers: Vec<String> = self.0.iter().map(Power::to_string).collect();
+        f.pad(&powers.join(" "))
+    }
+}
+
+impl FromStr for Letters {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const FORM: &str =
+            "a word is made of L and R, each with an exponent if you like: RRRLL or R^3 L^2";
+        let mut signs = text
+            .chars()
+            .filter(|&c| !c.is_whitespace() && c != '^')
+            .peekable();
+        let mut word = Self::default();
+        while let Some(sign) = signs.next() {
+            let letter = match sign {
+                'R' | 'r' => Letter::R,
+                'L' | 'l' => Letter::L,
+                _ => return Err(FORM),
+            };
+            let digits: String = iter::from_fn(|| signs.next_if(char::is_ascii_digit)).collect();
+            let exponent = match digits.as_str() {
+                "" => 1,
+                digits => digits.parse().unwrap_or(usize::MAX),
+            };
+            word.push(letter, exponent);
+        }
+        Ok(word)
+    }
+}
