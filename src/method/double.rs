@@ -10,7 +10,7 @@ use super::terms::{DOTS, Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
 use crate::report::{Block, Math, formula, phrase};
-use crate::system::System;
+use crate::system::{Ending, System, Term};
 
 const VALUE: Parameter<Number> =
     Parameter::required("value", "The number to double, or its terms", Number);
@@ -127,10 +127,16 @@ fn without_zeros(list: &Integers) -> Integers {
 fn drop_unsure(terms: &mut Vec<Gauss>, system: &System) {
     if terms.len() > 1 && terms.last().is_some_and(Gauss::is_zero) {
         terms.truncate(terms.len() - 2);
-    } else if system.name() == "regular" {
+    } else if admits_one(system) {
         // The next term may be 1, which is written as 0, 1, 1.
         terms.pop();
     }
+}
+
+/// Whether a term after the first can be 1.
+fn admits_one(system: &System) -> bool {
+    let terms = [0, 1].map(Term::integer);
+    system.check(&terms, Ending::GoesOn).is_ok()
 }
 
 fn in_full(terms: &[Gauss]) -> impl Iterator<Item = Math> {

@@ -5,7 +5,8 @@ use serde_json::{Value as Json, json};
 use super::*;
 use crate::notation::read_fraction;
 use crate::number::Fraction;
-use crate::report::{Block, Span};
+use crate::report::Block;
+use crate::report::text::Span;
 use crate::system::{SYSTEMS, Term};
 use crate::testing::{complex_value, expanded, rational, real_value, seeded, system};
 

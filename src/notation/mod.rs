@@ -21,7 +21,7 @@ mod word;
 
 pub use error::{NotationError, Part, Wrong};
 pub use expression::read_matrix;
-pub use input::{RawList, read_fraction, read_input, read_raw_list, read_term};
+pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};

@@ -30,7 +30,7 @@ pub use position::{
 };
 pub use summary::{Conclusion, Summary};
 pub use table::{table_header, table_row};
-pub use text::{Math, Phrase, Span, ToPhrase};
+pub use text::{Math, Phrase, ToPhrase};
 pub(crate) use text::{formula, phrase};
 pub use title::{headline, problem_title};
 pub use versus::versus_page;

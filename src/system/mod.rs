@@ -158,27 +158,3 @@ impl fmt::Display for System {
         }
     }
 }
-
-/// The shape of a system's step. What still asks this should ask [`Numeration`] instead.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    ContinuedFraction,
-    Schneider,
-    Digits,
-}
-
-impl System {
-    pub fn family(&self) -> Family {
-        if self.as_digits().is_some() {
-            Family::Digits
-        } else if self.need_is_open() {
-            Family::Schneider
-        } else {
-            Family::ContinuedFraction
-        }
-    }
-
-    pub fn digits(&self) -> Option<&Digits> {
-        self.as_digits()
-    }
-}
