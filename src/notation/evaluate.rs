@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::budget::{ArithmeticError, Budget};
 use super::error::{At, NotationError, Parsed};
 use super::form::{Ratio, Squared};
-use super::tree::{Expr, ExprKind, Function, Item, Link, Operator, Span, Symbol};
+use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, Operator, Symbol};
 use crate::machine::Side;
 use crate::number::{Constant, Field, Fraction, Gauss, Limit, Matrix, Roots, Surd, Value};
 use crate::system::Written;
@@ -155,7 +155,7 @@ impl<'a> Evaluator<'a> {
         a: Operand,
         operator: Operator,
         b: Operand,
-        span: &Span,
+        span: &Bytes,
     ) -> Parsed<Operand> {
         if let (Operand::Number(a), Operand::Number(b)) = (&a, &b) {
             let result = match operator {
@@ -198,7 +198,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn power_of_ratio(&self, base: Ratio, exponent: &BigInt, span: &Span) -> Parsed<Operand> {
+    fn power_of_ratio(&self, base: Ratio, exponent: &BigInt, span: &Bytes) -> Parsed<Operand> {
         match exponent.to_i8() {
             Some(0) => Ok(Surd::from(Gauss::ONE).into()),
             Some(1) => Ok(base.into()),
@@ -207,7 +207,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn symbol(&mut self, symbol: Symbol, span: &Span) -> Parsed<Operand> {
+    fn symbol(&mut self, symbol: Symbol, span: &Bytes) -> Parsed<Operand> {
         match (symbol, self.roots.field()) {
             (Symbol::Input(side), _) => self.input(side, span),
             (Symbol::I, Field::Complex) => Ok(Surd::from(Gauss::I).into()),
@@ -223,7 +223,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn input(&mut self, side: Side, span: &Span) -> Parsed<Operand> {
+    fn input(&mut self, side: Side, span: &Bytes) -> Parsed<Operand> {
         let Variables::Inputs(met) = &mut self.variables else {
             return Err("x and y belong in the expression, not in a value").at(span);
         };
@@ -233,7 +233,7 @@ impl<'a> Evaluator<'a> {
         Ok(Ratio::variable(side).into())
     }
 
-    fn constant(&mut self, constant: Constant, span: &Span) -> Parsed<Operand> {
+    fn constant(&mut self, constant: Constant, span: &Bytes) -> Parsed<Operand> {
         match &mut self.variables {
             Variables::Inputs(_) => {
                 Err("the expression has rational coefficients: give this constant as x or y")
@@ -249,7 +249,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn random(&mut self, seed: &Expr, span: &Span) -> Parsed<Operand> {
+    fn random(&mut self, seed: &Expr, span: &Bytes) -> Parsed<Operand> {
         let name = span.start..seed.span.start;
         let Some(prime) = self.roots.field().prime() else {
             return Err("random(seed) is a p-adic integer, and needs a system such as `ruban:5`")
@@ -261,7 +261,7 @@ impl<'a> Evaluator<'a> {
         self.constant(Constant::Random { prime, seed }, &name)
     }
 
-    fn square_root(&mut self, argument: &Expr, span: &Span) -> Parsed<Operand> {
+    fn square_root(&mut self, argument: &Expr, span: &Bytes) -> Parsed<Operand> {
         let Some(square) = self
             .operand(argument)?
             .fraction()
@@ -277,7 +277,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The operand as a ratio, whose coefficients must be rational.
-    fn ratio(&self, operand: Operand, span: &Span) -> Parsed<Ratio> {
+    fn ratio(&self, operand: Operand, span: &Bytes) -> Parsed<Ratio> {
         let number = match operand {
             Operand::Ratio(ratio) => return Ok(*ratio),
             Operand::Number(number) => number,
@@ -297,7 +297,7 @@ impl<'a> Evaluator<'a> {
             .at(span)
     }
 
-    fn too_high(&self, Squared(side): Squared, span: &Span) -> NotationError {
+    fn too_high(&self, Squared(side): Squared, span: &Bytes) -> NotationError {
         let name = match &self.variables {
             Variables::Constant(Some(constant)) => constant.to_string(),
             _ => side.to_string(),
@@ -310,7 +310,7 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-fn inverse(ratio: Ratio, span: &Span) -> Parsed<Ratio> {
+fn inverse(ratio: Ratio, span: &Bytes) -> Parsed<Ratio> {
     ratio
         .inverted()
         .ok_or(ArithmeticError::DivisionByZero)

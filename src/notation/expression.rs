@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
-use super::tree::{List, Phrase};
+use super::tree::{List, Whole};
 use crate::machine::Side;
 use crate::number::{Field, Gauss, Limit, Matrix, Roots};
 use crate::system::Tail;
@@ -23,8 +23,8 @@ impl Expression {
     pub(super) fn read(text: &str, roots: &mut Roots) -> Parsed<Self> {
         let evaluator = Evaluator::new(roots);
         match parser::phrase(text, Periods::None)? {
-            Phrase::List(list) => Self::of_matrix(&list, evaluator),
-            Phrase::Formula(formula) => {
+            Whole::List(list) => Self::of_matrix(&list, evaluator),
+            Whole::Formula(formula) => {
                 let (ratio, inputs) = evaluator.in_inputs(&formula)?;
                 Ok(Self {
                     rows: [ratio.num, ratio.den],

@@ -3,7 +3,7 @@
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
-use super::tree::{List, Phrase};
+use super::tree::{List, Whole};
 use super::word::Word;
 use crate::machine::Input;
 use crate::number::{Field, Fraction, Limit, Roots, Value};
@@ -61,8 +61,8 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
         return expanded(value, text, system);
     }
     match parser::phrase(text, Periods::Allowed)? {
-        Phrase::Formula(formula) => expanded(Evaluator::new(roots).value(&formula)?, text, system),
-        Phrase::List(list) => {
+        Whole::Formula(formula) => expanded(Evaluator::new(roots).value(&formula)?, text, system),
+        Whole::List(list) => {
             let listed = Listed {
                 numbers: numbers_of(&list, roots)?,
                 list,

@@ -2,7 +2,7 @@
 
 use super::decimal::Decimal;
 use super::error::{NotationError, Parsed};
-use super::tree::{Function, Span, Symbol};
+use super::tree::{Bytes, Function, Symbol};
 use crate::machine::Side;
 use crate::number::Limit;
 
@@ -31,7 +31,7 @@ pub(super) enum Token {
 #[derive(Clone, Debug)]
 pub(super) struct Lexeme {
     pub token: Token,
-    pub span: Span,
+    pub span: Bytes,
 }
 
 /// A name that begins with another stands before it.

@@ -13,7 +13,7 @@
 
 use super::error::{NotationError, Parsed};
 use super::lexer::{Lexeme, Token, lexemes};
-use super::tree::{Expr, ExprKind, Function, Item, Link, List, Operator, Phrase, Span};
+use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, List, Operator, Whole};
 use crate::number::Limit;
 use crate::system::{Period, Tail};
 
@@ -25,10 +25,10 @@ pub(super) enum Periods {
 }
 
 /// A whole text as a formula or a list.
-pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Phrase> {
+pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Whole> {
     Parser::whole(text, |parser| match parser.peek() {
-        Token::OpenList => parser.list(periods).map(Phrase::List),
-        _ => parser.sum().map(Phrase::Formula),
+        Token::OpenList => parser.list(periods).map(Whole::List),
+        _ => parser.sum().map(Whole::Formula),
     })
 }
 
@@ -85,12 +85,12 @@ impl Parser {
     }
 
     /// The place of the next token.
-    fn span(&self) -> Span {
+    fn span(&self) -> Bytes {
         self.lexemes[self.at].span.clone()
     }
 
     /// The bytes from `start` to the end of the last token read.
-    fn since(&self, start: usize) -> Span {
+    fn since(&self, start: usize) -> Bytes {
         start..self.lexemes[self.at - 1].span.end
     }
 

@@ -7,13 +7,13 @@ use crate::machine::Side;
 use crate::system::Tail;
 
 /// Some bytes of the text.
-pub(super) type Span = Range<usize>;
+pub(super) type Bytes = Range<usize>;
 
 /// A formula, with the characters that it was read from.
 #[derive(Clone, Debug)]
 pub(super) struct Expr {
     pub kind: ExprKind,
-    pub span: Span,
+    pub span: Bytes,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ pub(super) enum Function {
 pub(super) struct Item {
     pub number: Expr,
     pub exponent: Option<Expr>,
-    pub span: Span,
+    pub span: Bytes,
 }
 
 /// What stands in square brackets: terms, or the entries of a matrix.
@@ -74,12 +74,12 @@ pub(super) struct Item {
 pub(super) struct List {
     pub items: Vec<Item>,
     pub tail: Tail,
-    pub span: Span,
+    pub span: Bytes,
 }
 
 /// A whole text.
 #[derive(Clone, Debug)]
-pub(super) enum Phrase {
+pub(super) enum Whole {
     Formula(Expr),
     List(List),
 }
