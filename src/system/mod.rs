@@ -8,6 +8,7 @@ mod expansion;
 mod floor;
 mod hurwitz;
 mod list;
+mod negative;
 mod numeration;
 mod period;
 mod real;
@@ -43,6 +44,7 @@ pub static SYSTEMS: &[SystemKind] = &[
     schneider::KIND,
     real::REGULAR,
     real::NEAREST,
+    negative::KIND,
     hurwitz::KIND,
     digits::PLAIN,
     digits::BALANCED,
