@@ -1,6 +1,7 @@
 //! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, constants.
 //! No streams.
 
+mod ball;
 mod constant;
 mod estimate;
 mod field;
