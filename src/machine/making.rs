@@ -32,6 +32,9 @@ impl Machine {
     /// Counts a legal move without touching the state.
     pub(super) fn note(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
         self.check(chosen, &next)?;
+        if chosen == Move::Settle && !self.can_settle() {
+            return Err(Refusal::NoExactValue);
+        }
         match (chosen, next) {
             (Move::Read(side), _) => self.note_read(side),
             (Move::Output, Next::Output(term)) => self.note_output(term),
@@ -60,6 +63,14 @@ impl Machine {
         }
         self.progress.counts.outputs += 1;
         self.progress.waiting = 0;
+    }
+
+    /// Whether the exact value gives the next term, or shows that there is none.
+    pub fn can_settle(&mut self) -> bool {
+        let index = self.progress.counts.outputs;
+        self.truth
+            .as_mut()
+            .is_some_and(|truth| truth.take(index + 1).len() > index || truth.has_ended())
     }
 
     fn note_settled(&mut self) {

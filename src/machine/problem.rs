@@ -52,7 +52,7 @@ impl Problem {
                 into: into.field().to_string(),
             });
         }
-        let value = truth::evaluate(rows.clone(), &inputs)?;
+        let value = truth::evaluate(rows.clone(), &inputs, from.field())?;
         let truth = value
             .map(|value| Expansion::new(value, into.clone()))
             .transpose()?;

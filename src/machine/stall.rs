@@ -112,10 +112,10 @@ impl Machine {
     }
 
     /// What a long wait looks like, when nothing is known to be in the way.
-    fn likely_kind(&self, gauge: Gauge) -> StallKind {
+    fn likely_kind(&mut self, gauge: Gauge) -> StallKind {
         if self.rule == Rule::Valuation && gauge.need.is_some() {
             StallKind::ShortDigits
-        } else if self.truth.is_some() {
+        } else if self.can_settle() {
             StallKind::Slow
         } else if gauge.known.is_none() && gauge.case != Some(Case::Good) {
             StallKind::Cancellation
@@ -150,7 +150,7 @@ impl Machine {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
         let Some(term) = truth.take(index + 1).get(index).cloned() else {
-            let ends_at_pole = truth.system().end() == End::Infinite;
+            let ends_at_pole = truth.has_ended() && truth.system().end() == End::Infinite;
             return ends_at_pole.then_some(Proof::Cancellation(Vanishing::Denominator));
         };
         if truth.system().need_is_open() && truth.ends_within(index + 1) {

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::column::{self, ALPHA, ALPHA_BETA, BETA, ONE};
 use super::moves::{PerSide, Side};
-use crate::number::{Fraction, Gauss, Matrix, Prime, Step, Valuation};
+use crate::number::{self, Fraction, Gauss, Matrix, Prime, Step, Valuation};
 
 /// The two rows, by the columns αβ, α, β, 1. An input that is absent or has ended has zeros in its
 /// columns.
@@ -51,11 +51,7 @@ impl Side {
 
 /// Puts (a·u + b)/(c·u + d) for one variable and clears the fraction.
 pub(super) fn substitute(rows: &mut Rows<Gauss>, side: Side, matrix: &Matrix) {
-    for row in rows {
-        for (with, without) in side.columns() {
-            [row[with], row[without]] = matrix.row_times(&row[with], &row[without]);
-        }
-    }
+    number::substitute(rows, side as usize, matrix);
 }
 
 impl State {

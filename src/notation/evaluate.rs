@@ -51,7 +51,7 @@ impl From<Ratio> for Operand {
 }
 
 /// What the variables of a ratio stand for.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Variables {
     /// The inputs, of which these have been met.
     Inputs(Vec<Side>),
@@ -299,7 +299,7 @@ impl<'a> Evaluator<'a> {
 
     fn too_high(&self, Squared(side): Squared, span: &Bytes) -> NotationError {
         let name = match &self.variables {
-            Variables::Constant(Some(constant)) => constant.to_string(),
+            Variables::Constant(Some(constant)) => Value::from(constant.clone()).to_string(),
             _ => side.to_string(),
         };
         let message = format!(

@@ -35,6 +35,17 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// An estimate that says nothing, in Q_p or with no prime in the complex numbers.
+    pub(super) fn nothing(prime: Option<Prime>) -> Self {
+        Self {
+            point: Fraction::new(0, 0),
+            doubt: match prime {
+                Some(prime) => Doubt::Beyond { prime, digits: 0 },
+                None => Doubt::Below { bits: 1 },
+            },
+        }
+    }
+
     /// The estimate of the image under `map`, with the field's primes cancelled from both entries.
     pub fn under(&self, map: &Matrix, field: &Field) -> Self {
         let point = map.apply(&self.point);

@@ -80,6 +80,8 @@ impl PartialEq for Field {
     }
 }
 
+impl Eq for Field {}
+
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

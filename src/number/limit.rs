@@ -20,6 +20,16 @@ pub enum Limit {
          use fewer huge numbers"
     )]
     Work,
+    #[error("past the limit of degree 200 and 4,096 bits in a coefficient of a polynomial")]
+    Polynomial,
+    #[error("past the limit of 1,000 on the index of a root")]
+    Index,
+    #[error("past the limit of 4,000 operations, 300 deep, on roots and functions in one value")]
+    Operations,
+    #[error("past the limit on a computed number, which is between 10^-78,000 and 10^78,000")]
+    Magnitude,
+    #[error("past the limit of 2^16 bits of precision: this cannot be computed finely enough")]
+    Precision,
 }
 
 impl Limit {
@@ -30,4 +40,16 @@ impl Limit {
     pub const BASE_BELOW: u64 = 1 << 63;
     pub const FILE_BYTES: u64 = 64 << 20;
     pub const WORD_OPERATIONS: u64 = 1 << 30;
+    pub const DEGREE: usize = 200;
+    pub const COEFFICIENT_BITS: u64 = 4096;
+    pub const ROOT_INDEX: u32 = 1000;
+    pub const FORMULA_SIZE: usize = 4000;
+    pub const FORMULA_DEPTH: usize = 300;
+    pub const MAGNITUDE_BITS: u64 = 1 << 18;
+    /// The bits spent on one question about a formula, beyond those that its own size accounts for.
+    pub const PRECISION_BITS: u64 = 1 << 16;
+    /// An algebraic number has unknown nature if its height is above the first of these, or if its
+    /// zero test would take more than the second.
+    pub const HEIGHT_BITS: u64 = 1 << 14;
+    pub const ZERO_TEST_BITS: u64 = 1 << 19;
 }

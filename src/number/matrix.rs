@@ -3,6 +3,10 @@
 use std::fmt;
 use std::ops::Mul;
 
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::fraction::quick_gcd;
 use super::{Fraction, Gauss};
 
 /// A matrix of Gaussian integers, by rows.
@@ -43,6 +47,24 @@ impl Matrix {
 
     pub fn map(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
         Self(self.0.each_ref().map(|row| row.each_ref().map(&f)))
+    }
+
+    /// The same map in lowest terms if that is quick, and with a denominator that starts positive.
+    pub fn reduced(&self) -> Self {
+        let parts = self
+            .0
+            .iter()
+            .flatten()
+            .flat_map(|entry| [&entry.re, &entry.im]);
+        let mut common = parts.fold(BigInt::ZERO, |common, part| quick_gcd(&common, part));
+        let leading = self.0[1].iter().find(|entry| !entry.is_zero());
+        if leading.is_some_and(|entry| entry.re.is_negative()) {
+            common = -common;
+        }
+        if common.is_zero() || common.is_one() {
+            return self.clone();
+        }
+        self.map(|entry| entry.map(|part| part / &common))
     }
 
     pub fn bits(&self) -> u64 {

@@ -1,10 +1,12 @@
-//! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, constants.
+//! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, and formulas of
+//! roots and functions.
 //! No streams.
 
 mod ball;
 mod constant;
 mod estimate;
 mod field;
+mod formula;
 mod fraction;
 mod gauss;
 mod limit;
@@ -28,6 +30,7 @@ mod word;
 pub use constant::Constant;
 pub use estimate::{Doubt, Estimate};
 pub use field::{Field, Place};
+pub use formula::{Elementary, Formula, Nature};
 pub use fraction::Fraction;
 pub use gauss::Gauss;
 pub use limit::Limit;
@@ -41,5 +44,5 @@ pub use sqrt::exact_sqrt;
 pub use step::Step;
 pub use surd::Surd;
 pub use valuation::Valuation;
-pub use value::Value;
+pub use value::{Operator, Value, ValueError, substitute};
 pub use word::WordRing;

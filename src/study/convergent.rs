@@ -24,7 +24,7 @@ const CLEAR_BITS: u64 = 8;
 /// How far below its first guess the number of decimals is looked for.
 const DECIMALS_MARGIN: i64 = 8;
 
-/// `None` if the fraction is infinite.
+/// `None` if the fraction is infinite, or the limit of precision does not tell the two apart.
 pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Closeness> {
     let Fraction { num, den } = fraction;
     if den.is_zero() {
@@ -35,8 +35,10 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
     }
     // x ↦ (den·x − num)/den = x − num/den.
     let minus = Matrix::new(den.clone(), -num, 0, den.clone());
-    // The difference is not 0, so a fine enough estimate shows its size.
-    let mut bits = SPARE_BITS + 3 * fraction.bits();
+    // A fine enough estimate shows the size of the difference, unless the value is a formula that
+    // comes to this fraction. Powers of 2 let a formula use its estimates again.
+    let mut bits = (SPARE_BITS + 3 * fraction.bits()).next_power_of_two();
+    let most = value.spare_bits().map(|spare| bits + spare);
     loop {
         let error = value.estimate(field, bits).under(&minus, field);
         let size = if field.is_adic() {
@@ -44,7 +46,7 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
         } else {
             decimals(&error).map(Closeness::Decimals)
         };
-        if size.is_some() {
+        if size.is_some() || most.is_some_and(|most| bits >= most) {
             return size;
         }
         bits *= 2;

@@ -1,7 +1,8 @@
-//! The direct expansion of an exact value: lazy, unlimited, and never wrong for lack of digits.
+//! The direct expansion of an exact value: lazy, and never wrong for lack of digits.
 //!
 //! Terms are read off an estimate of the remainder, and only while its doubt leaves no choice. When
-//! the estimate runs out, the value is estimated again twice as finely.
+//! the estimate runs out, the value is estimated again twice as finely. A formula may be exactly on
+//! the edge of a cell with no way to prove it, and then its expansion is stuck.
 
 use super::numeration::End;
 use super::term::{Cell, NotIntegral, Term};
@@ -22,6 +23,8 @@ enum Rest {
     Quadratic(Quadratic, Prime),
     Estimated(Estimate),
     Unknown,
+    /// The limit of precision gave no next term.
+    Stuck,
 }
 
 /// The terms of a value, found as they are asked for.
@@ -81,9 +84,9 @@ impl Expansion {
         &self.value
     }
 
-    /// The first `count` terms, or all of them if there are fewer.
+    /// The first `count` terms. There are fewer if the expansion ends, or [is stuck](Self::is_stuck).
     pub fn take(&mut self, count: usize) -> &[Term] {
-        while self.terms.len() < count && !self.has_ended {
+        while self.terms.len() < count && !self.has_ended && !self.is_stuck() {
             leave_if_abandoned();
             match self.period {
                 Some(period) => self
@@ -105,6 +108,11 @@ impl Expansion {
     /// Whether the terms found so far are all that there are.
     pub fn has_ended(&self) -> bool {
         self.has_ended
+    }
+
+    /// Whether the term after those found could not be told within the limit of precision.
+    pub fn is_stuck(&self) -> bool {
+        matches!(self.rest, Rest::Stuck)
     }
 
     /// Whether the expansion has at most `count` terms.
@@ -131,17 +139,20 @@ impl Expansion {
         self.value.under(&product.matrix.adjugate())
     }
 
-    /// Finds at least one more term.
+    /// Finds at least one more term, unless it gets stuck.
     fn extend(&mut self) -> Result<(), NotIntegral> {
         if self.extend_quadratic().is_some() {
             return Ok(());
         }
         let rest = match std::mem::replace(&mut self.rest, Rest::Unknown) {
             Rest::Estimated(rest) => rest,
-            Rest::Quadratic(..) | Rest::Unknown => self.estimate_more_finely(),
+            Rest::Quadratic(..) | Rest::Unknown | Rest::Stuck => self.estimate_more_finely(),
         };
         let start = self.terms.len();
-        let rest = self.push_from(rest)?;
+        let Some(rest) = self.push_from(rest)? else {
+            self.rest = Rest::Stuck;
+            return Ok(());
+        };
         let undo = self.system.product(&self.terms[start..]).matrix.adjugate();
         let rest = rest.under(&undo, self.system.field());
         if rest.doubt == Doubt::None && self.system.end().is_reached(&rest.point) {
@@ -177,8 +188,9 @@ impl Expansion {
     /// Appends at least one term, and gives the estimate of the remainder from before them.
     ///
     /// An irrational remainder is never on a p-adic or a real boundary, so a fine enough estimate
-    /// always gives a term. A complex remainder can be, and is then placed exactly.
-    fn push_from(&mut self, mut rest: Estimate) -> Result<Estimate, NotIntegral> {
+    /// always gives a term. A complex remainder can be, and is then placed exactly. `None` if the
+    /// limit of precision is reached first.
+    fn push_from(&mut self, mut rest: Estimate) -> Result<Option<Estimate>, NotIntegral> {
         let start = self.terms.len();
         let mut chunk_bits = CHUNK_BITS;
         while self.terms.len() == start {
@@ -190,11 +202,22 @@ impl Expansion {
             } else {
                 certain::push_terms(&self.system, rest.clone(), &mut self.terms)?;
                 if self.terms.len() == start && !self.push_on_edge(&rest)? {
+                    if self.has_spent_its_precision() {
+                        return Ok(None);
+                    }
                     rest = self.estimate_more_finely();
                 }
             }
         }
-        Ok(rest)
+        Ok(Some(rest))
+    }
+
+    /// Terms whose product has entries of n bits took at most 2n bits of the value.
+    fn has_spent_its_precision(&mut self) -> bool {
+        let Some(spare) = self.value.spare_bits() else {
+            return false;
+        };
+        self.precision >= 2 * self.undo_all().bits() + spare
     }
 
     fn finish(&mut self) {

@@ -2,6 +2,7 @@
 //! exactly, proves it.
 
 use super::Expansion;
+use crate::number::Nature;
 
 /// How many terms are searched for a period unless more are asked for.
 pub const PERIOD_SEARCH: usize = 1000;
@@ -37,7 +38,7 @@ impl Expansion {
     pub fn period_within(&mut self, limit: usize) -> Option<Period> {
         while self.period.is_none() && self.searched < limit && self.value().can_repeat() {
             let index = self.searched.saturating_mul(4).max(WITNESSES).min(limit);
-            if self.ends_within(index + WITNESSES) {
+            if self.ends_within(index + WITNESSES) || self.known().len() < index + WITNESSES {
                 self.searched = usize::MAX;
             } else {
                 self.searched = index;
@@ -55,7 +56,7 @@ impl Expansion {
     /// Whether the expansion is sure never to end.
     pub fn is_endless(&mut self) -> bool {
         match self.value().fraction() {
-            None => true,
+            None => self.value().nature() == Nature::Irrational,
             Some(point) => {
                 self.system().never_ends(&point) || self.period_within(PERIOD_SEARCH).is_some()
             }
@@ -87,7 +88,7 @@ impl Expansion {
         }
         let before = self.system().product(&terms[..earlier]).matrix;
         let around = self.system().product(&terms[earlier..later]).matrix;
-        self.value()
-            .is_fixed_by(&(&(&before * &around) * &before.adjugate()))
+        let map = &(&before * &around) * &before.adjugate();
+        self.value().is_fixed_by(&map, self.system().field())
     }
 }

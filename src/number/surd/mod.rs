@@ -1,6 +1,7 @@
 //! Sums of square roots, exactly.
 
 mod estimate;
+mod formula;
 mod written;
 
 use std::ops::{Add, Mul, Neg, Sub};

@@ -1,14 +1,22 @@
 //! A number that can be expanded to any length.
 
-use std::fmt;
+mod arithmetic;
+mod error;
+mod functions;
+mod parts;
+mod written;
+mod zeros;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::{
-    Constant, Doubt, Estimate, Field, Fraction, Gauss, Matrix, RootError, Roots, Surd, exact_sqrt,
+    Constant, Doubt, Estimate, Field, Formula, Fraction, Gauss, Limit, Matrix, Nature, RootError,
+    Roots, Surd, exact_sqrt,
 };
+pub use arithmetic::{Operator, substitute};
+pub use error::ValueError;
 
 /// An exactly specified number.
 #[derive(Clone, Debug)]
@@ -26,9 +34,11 @@ impl Value {
     /// a zero denominator.
     pub fn image(constant: Constant, map: Matrix) -> Option<Self> {
         if !map.determinant().is_zero() {
+            // Scripts know the images of the named constants as they come, unreduced.
+            let is_named = constant.formulas().is_empty();
             return Some(Self::Image {
                 constant,
-                map: Box::new(map),
+                map: Box::new(if is_named { map } else { map.reduced() }),
             });
         }
         let [top, bottom] = &map.0;
@@ -46,15 +56,68 @@ impl Value {
         let gap = a.clone() - d;
         let discriminant = &gap * &gap + &(b * c).times(&4.into());
         let twice_c = c.times(&2.into());
-        let Some(root) = root_as_surd(&discriminant, roots)? else {
-            return Ok([1, -1].map(|sign| Self::Image {
-                constant: Constant::Root(discriminant.clone()),
-                map: Box::new(Matrix::new(sign, gap.clone(), 0, twice_c.clone())),
-            }));
+        let root = Self::root_of_integer(&discriminant, roots)?;
+        Ok([1, -1].map(|sign| {
+            let point = root.under(&Matrix::new(sign, gap.clone(), 0, twice_c.clone()));
+            point.expect("the map is not affine, so c is not 0")
+        }))
+    }
+
+    fn root_of_integer(square: &Gauss, roots: &mut Roots) -> Result<Self, RootError> {
+        Ok(match root_as_surd(square, roots)? {
+            Some(surd) => Self::Surd(surd),
+            None => Constant::Root(square.clone()).into(),
+        })
+    }
+
+    pub fn nature(&self) -> Nature {
+        match self {
+            Self::Surd(surd) if surd.fraction().is_some() => Nature::Rational,
+            Self::Surd(_) => Nature::Irrational,
+            Self::Image { constant, .. } => constant.nature(),
+        }
+    }
+
+    /// The size of the integers that it is written with, those inside a formula apart.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Surd(surd) => surd.bits(),
+            Self::Image { map, .. } => map.bits(),
+        }
+    }
+
+    /// How many operations its formulas have.
+    pub fn operations(&self) -> usize {
+        match self {
+            Self::Surd(_) => 0,
+            Self::Image { constant, .. } => constant.formulas().iter().map(Formula::size).sum(),
+        }
+    }
+
+    /// The height that the test of rationality worked with, or 0 if it had none.
+    pub fn tested_height(&self) -> u64 {
+        let Self::Image { constant, .. } = self else {
+            return 0;
         };
-        let gap = Surd::from(gap);
-        let scale = Surd::from(&Fraction::new(1, twice_c));
-        Ok([&root + &gap, &-&root + &gap].map(|num| Self::Surd(&num * &scale)))
+        let heights = constant.formulas().iter().filter_map(Formula::height);
+        heights.filter(|&height| height <= Limit::HEIGHT_BITS).sum()
+    }
+
+    /// How many bits may be spent on one term, beyond those that the terms before it took. `None`
+    /// for a number whose every term is sure to be found.
+    pub fn spare_bits(&self) -> Option<u64> {
+        let Self::Image { constant, map } = self else {
+            return None;
+        };
+        let most = constant.formulas().iter().map(Formula::most_bits).max()?;
+        Some(most + 2 * map.bits())
+    }
+
+    fn bare_constant(&self) -> Option<&Constant> {
+        match self {
+            Self::Image { constant, map } if **map == Matrix::IDENTITY => Some(constant),
+            _ => None,
+        }
     }
 
     pub fn surd(&self) -> Option<&Surd> {
@@ -85,9 +148,10 @@ impl Value {
     /// The coordinate along the unit `axis` of the image N/D under `map`, if it is rational:
     /// Re(N·conj(axis·D)) / |D|².
     ///
-    /// For π and e both are quadratics in a real transcendental number, and so must be
-    /// proportional. The root of a Gaussian integer whose norm is no square has its conjugate
-    /// outside its own field, and no rational coordinate.
+    /// For a real constant both are quadratics in it. They may be proportional, and for π and e
+    /// they must be. The root of a Gaussian integer whose norm is no square has its conjugate
+    /// outside its own field, and no rational coordinate. For other numbers `None` may also mean
+    /// that it is not known.
     pub fn coordinate(&self, map: &Matrix, axis: &Gauss) -> Option<Fraction> {
         match self {
             Self::Surd(surd) => {
@@ -96,30 +160,44 @@ impl Value {
                 along.ratio_to(&(&den * &den.conj()))
             }
             Self::Image {
-                constant: Constant::Pi | Constant::E,
+                constant: Constant::Root(_),
+                ..
+            } => None,
+            Self::Image {
+                constant: Constant::Pair(_),
+                ..
+            } => self.computed_coordinate(map, axis),
+            Self::Image {
+                constant,
                 map: inner,
             } => {
                 let [top, bottom] = (map * &**inner).0;
                 let turned = bottom.each_ref().map(|entry| entry * axis);
-                Fraction::of_proportional(
-                    &dot_product(&top, &turned),
-                    &dot_product(&bottom, &bottom),
-                )
+                let along = dot_product(&top, &turned);
+                match Fraction::of_proportional(&along, &dot_product(&bottom, &bottom)) {
+                    None if constant.is_algebraic() => self.computed_coordinate(map, axis),
+                    ratio => ratio,
+                }
             }
-            Self::Image { .. } => None,
         }
     }
 
-    /// Whether the number has degree 1 or 2, as it must for its expansion to repeat.
+    fn computed_coordinate(&self, map: &Matrix, axis: &Gauss) -> Option<Fraction> {
+        let turned = self.under(&(&Matrix::new(axis.conj(), 0, 0, 1) * map))?;
+        let [along, _] = turned.parts().ok()?;
+        along.fraction()
+    }
+
+    /// Whether the number may have degree 1 or 2, as it must for its expansion to repeat.
     pub fn can_repeat(&self) -> bool {
         match self {
             Self::Surd(surd) => surd.fraction().is_some() || surd.is_quadratic(),
-            Self::Image { constant, .. } => matches!(constant, Constant::Root(_)),
+            Self::Image { constant, .. } => constant.is_algebraic(),
         }
     }
 
     /// Whether `map` is proven to fix the number: c·x² + (d − a)·x = b.
-    pub fn is_fixed_by(&self, map: &Matrix) -> bool {
+    pub fn is_fixed_by(&self, map: &Matrix, field: &Field) -> bool {
         match self {
             Self::Surd(surd) => {
                 let [num, den] = surd.under(map);
@@ -133,11 +211,18 @@ impl Value {
                 let [[a, b], [c, d]] = (&(&inner.adjugate() * map) * &**inner).0;
                 a == d && b == &c * square
             }
-            Self::Image { .. } => false,
+            Self::Image { .. } => {
+                let [[a, b], [c, d]] = map.0.clone();
+                let quadratic = [c, d - &a, Gauss::ZERO, -b];
+                let form = [quadratic, [0, 0, 0, 1].map(Gauss::from)];
+                Self::of_form(&form, [self, self], field)
+                    .is_ok_and(|rest| rest.is_zero(field) == Some(true))
+            }
         }
     }
 
-    /// An estimate with about `bits` good bits; for a fraction, the fraction itself.
+    /// An estimate with about `bits` good bits; for a fraction, the fraction itself. A formula may
+    /// lose any number of them, so a loop that asks for more must heed [`Self::spare_bits`].
     pub fn estimate(&self, field: &Field, bits: u64) -> Estimate {
         match self {
             Self::Surd(surd) => match (surd.fraction(), field.prime()) {
@@ -149,14 +234,6 @@ impl Value {
                 (None, None) => surd.binary_estimate(bits),
             },
             Self::Image { constant, map } => constant.estimate(bits).under(map, field),
-        }
-    }
-
-    /// Writes the number, with `digits` writing each absolute value.
-    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
-        match self {
-            Self::Surd(surd) => surd.written(digits),
-            Self::Image { constant, map } => written_image(constant, map, &digits),
         }
     }
 }
@@ -187,61 +264,23 @@ fn dot_product([a, b]: &[Gauss; 2], [c, d]: &[Gauss; 2]) -> [Gauss; 3] {
     [a.dot(c), a.dot(d) + b.dot(c), b.dot(d)].map(Gauss::from)
 }
 
-/// Writes `(2·π + 1)/(π - 3)`.
-fn written_image(constant: &Constant, map: &Matrix, digits: &impl Fn(&BigInt) -> String) -> String {
-    let [top, bottom] = &map.0;
-    let num = written_linear(constant, top, digits);
-    let den = written_linear(constant, bottom, digits);
-    let [c, d] = bottom;
-    if c.is_zero() && *d == Gauss::ONE {
-        num
-    } else if !c.is_zero() && d.is_zero() {
-        format!("{num}/({den})")
-    } else {
-        format!("{num}/{den}")
-    }
-}
-
-/// Writes a·constant + b, in brackets if it is a sum.
-fn written_linear(
-    constant: &Constant,
-    [a, b]: &[Gauss; 2],
-    digits: &impl Fn(&BigInt) -> String,
-) -> String {
-    if a.is_zero() {
-        return written_factor(b, digits);
-    }
-    let lead = if *a == Gauss::ONE {
-        constant.to_string()
-    } else {
-        format!("{}·{constant}", written_factor(a, digits))
-    };
-    if b.is_zero() {
-        lead
-    } else if b.is_real() && b.re.is_negative() {
-        format!("({lead} - {})", written_factor(&-b, digits))
-    } else {
-        format!("({lead} + {})", written_factor(b, digits))
-    }
-}
-
-/// Writes a Gaussian integer, in brackets unless it is real.
-fn written_factor(factor: &Gauss, digits: &impl Fn(&BigInt) -> String) -> String {
-    if factor.is_real() {
-        factor.written(digits)
-    } else {
-        format!("({})", factor.written(digits))
-    }
-}
-
 impl From<&Fraction> for Value {
     fn from(fraction: &Fraction) -> Self {
         Self::Surd(fraction.into())
     }
 }
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.written(BigInt::to_string))
+impl From<Gauss> for Value {
+    fn from(integer: Gauss) -> Self {
+        Self::Surd(integer.into())
+    }
+}
+
+impl From<Constant> for Value {
+    fn from(constant: Constant) -> Self {
+        Self::Image {
+            constant,
+            map: Box::new(Matrix::IDENTITY),
+        }
     }
 }

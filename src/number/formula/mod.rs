@@ -1,0 +1,232 @@
+//! A real or p-adic number as the operations that make it, so that it can be enclosed in a ball of
+//! any fineness.
+
+mod enclose;
+mod exact;
+mod written;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::polynomial::{AdicRoot, RealRoot};
+use super::{Fraction, Gauss, Limit, Polynomial, Prime};
+use enclose::Balls;
+pub use exact::Nature;
+pub(super) use exact::Verdict;
+pub(super) use written::Binding;
+
+/// A function that is not algebraic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Elementary {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Tanh,
+    Atan,
+}
+
+impl Elementary {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exp => "exp",
+            Self::Log => "log",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+            Self::Tanh => "tanh",
+            Self::Atan => "atan",
+        }
+    }
+}
+
+/// The last step of a formula. Whoever makes one has shown that it is defined: that a divisor is
+/// not 0, and that an argument is in its function's domain.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Operation {
+    /// Real, and in lowest terms unless it is huge.
+    Rational(Fraction),
+    Pi,
+    E,
+    Random(u64),
+    Negation(Formula),
+    Sum(Formula, Formula),
+    Product(Formula, Formula),
+    Quotient(Formula, Formula),
+    /// The exponent is at least 2.
+    Power(Formula, u64),
+    Root {
+        radicand: Formula,
+        index: u32,
+        /// In Q_p, the first digits of the root that is meant.
+        start: Option<BigInt>,
+    },
+    RealZero(Arc<Polynomial>, RealRoot),
+    AdicZero(Arc<Polynomial>, AdicRoot),
+    Call(Elementary, Formula),
+}
+
+impl Operation {
+    fn operands(&self) -> Vec<&Formula> {
+        match self {
+            Self::Rational(_) | Self::Pi | Self::E | Self::Random(_) => Vec::new(),
+            Self::RealZero(..) | Self::AdicZero(..) => Vec::new(),
+            Self::Negation(a) | Self::Power(a, _) | Self::Call(_, a) => vec![a],
+            Self::Root { radicand, .. } => vec![radicand],
+            Self::Sum(a, b) | Self::Product(a, b) | Self::Quotient(a, b) => vec![a, b],
+        }
+    }
+}
+
+#[derive(Debug)]
+struct Node {
+    operation: Operation,
+    /// The p of Q_p, or `None` in the reals.
+    prime: Option<Prime>,
+    /// How many operations it has when written out, and how deep they go. Their limits bound every
+    /// recursion over a formula.
+    size: usize,
+    depth: usize,
+    /// How many bits the largest or smallest number in it is from 1. So many can cancel.
+    reach: u64,
+    balls: Balls,
+}
+
+/// Cloning is cheap, and clones share the balls that have been computed.
+#[derive(Clone, Debug)]
+pub struct Formula(Arc<Node>);
+
+/// Two formulas are equal if they are written alike.
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.size == other.0.size && self.0.operation == other.0.operation)
+    }
+}
+
+impl Formula {
+    pub(super) fn new(operation: Operation, prime: Option<Prime>) -> Result<Self, Limit> {
+        let operands = operation.operands();
+        let size = 1 + operands.iter().map(|a| a.0.size).sum::<usize>();
+        let depth = 1 + operands.iter().map(|a| a.0.depth).max().unwrap_or(0);
+        let reach = operands.iter().map(|a| a.0.reach).max().unwrap_or(0);
+        if size > Limit::FORMULA_SIZE || depth > Limit::FORMULA_DEPTH {
+            return Err(Limit::Operations);
+        }
+        let mut node = Node {
+            operation,
+            prime,
+            size,
+            depth,
+            reach,
+            balls: Balls::default(),
+        };
+        node.reach = reach.max(node.own_reach()?);
+        Ok(Self(Arc::new(node)))
+    }
+
+    pub(super) fn rational(value: &Fraction, prime: Option<Prime>) -> Self {
+        Self::new(Operation::Rational(value.reduced()), prime).expect("a rational has no limit")
+    }
+
+    pub(super) fn prime(&self) -> Option<Prime> {
+        self.0.prime
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.0.size
+    }
+
+    /// How finely the formula is computed before a question about it is given up.
+    pub(super) fn most_bits(&self) -> u64 {
+        Limit::PRECISION_BITS + 2 * self.0.reach
+    }
+
+    /// Another formula in the same field.
+    pub(super) fn then(&self, operation: Operation) -> Result<Self, Limit> {
+        Self::new(operation, self.prime())
+    }
+
+    fn as_rational(&self) -> Option<&Fraction> {
+        match &self.0.operation {
+            Operation::Rational(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    fn is_integer(&self, n: i64) -> bool {
+        self.as_rational()
+            .is_some_and(|value| *value == Gauss::from(n).into())
+    }
+
+    /// The formula without its leading minus sign, if it has one.
+    fn without_minus(&self) -> Option<Self> {
+        match &self.0.operation {
+            Operation::Negation(inner) => Some(inner.clone()),
+            Operation::Rational(Fraction { num, den }) if num.real().is_negative() => Some(
+                Self::rational(&Fraction::new(-num, den.clone()), self.prime()),
+            ),
+            _ => None,
+        }
+    }
+
+    pub(super) fn negated(&self) -> Result<Self, Limit> {
+        if let Some(Fraction { num, den }) = self.as_rational() {
+            let negated = Fraction::new(-num, den.clone());
+            return Ok(Self::rational(&negated, self.prime()));
+        }
+        match self.without_minus() {
+            Some(inner) => Ok(inner),
+            None => self.then(Operation::Negation(self.clone())),
+        }
+    }
+
+    pub(super) fn plus(&self, other: &Self) -> Result<Self, Limit> {
+        if self.is_integer(0) {
+            Ok(other.clone())
+        } else if other.is_integer(0) {
+            Ok(self.clone())
+        } else {
+            self.then(Operation::Sum(self.clone(), other.clone()))
+        }
+    }
+
+    pub(super) fn minus(&self, other: &Self) -> Result<Self, Limit> {
+        self.plus(&other.negated()?)
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Result<Self, Limit> {
+        if let Some(unsigned) = self.without_minus() {
+            unsigned.times(other)?.negated()
+        } else if self.is_integer(0) || other.is_integer(1) {
+            Ok(self.clone())
+        } else if other.is_integer(0) || self.is_integer(1) {
+            Ok(other.clone())
+        } else if self == other {
+            self.power(2)
+        } else {
+            self.then(Operation::Product(self.clone(), other.clone()))
+        }
+    }
+
+    /// The divisor is known not to be 0.
+    pub(super) fn over(&self, divisor: &Self) -> Result<Self, Limit> {
+        if divisor.is_integer(1) {
+            return Ok(self.clone());
+        }
+        self.then(Operation::Quotient(self.clone(), divisor.clone()))
+    }
+
+    /// The exponent is at least 2.
+    pub(super) fn power(&self, exponent: u64) -> Result<Self, Limit> {
+        if let Operation::Power(base, inner) = &self.0.operation
+            && let Some(product) = inner.checked_mul(exponent)
+        {
+            return self.then(Operation::Power(base.clone(), product));
+        }
+        self.then(Operation::Power(self.clone(), exponent))
+    }
+}
