@@ -80,13 +80,16 @@ pub fn adic_value(p: u64) -> BoxedStrategy<String> {
         move || (1..5u8, 1..60u8).prop_map(move |(a, k)| format!("sqrt({a}^2 + {k}*{modulus})"));
     let sum = (root(), root(), rational()).prop_map(|(a, b, c)| format!("{a} + {b}*{c}"));
     let random = any::<u8>().prop_map(|seed| format!("random({seed})"));
-    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => random].boxed()
+    let computed = (1..30u8, select(vec!["cbrt(1 + 9p*#)", "log(1 + 4p*#)"]))
+        .prop_map(|(n, shape)| shape.replace('#', &n.to_string()));
+    prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => random, 1 => computed].boxed()
 }
 
 pub fn real_value() -> BoxedStrategy<String> {
     let root = || (-9..9, 2..30, 1..5).prop_map(|(a, d, den)| format!("({a} + sqrt({d}))/{den}"));
     let sum = (root(), root()).prop_map(|(a, b)| format!("{a} - {b}"));
-    let constant = select(vec!["pi", "e", "3*pi/53"]).prop_map(String::from);
+    let constant =
+        select(vec!["pi", "e", "3*pi/53", "cbrt(2)", "cbrt(4)", "log(2)"]).prop_map(String::from);
     prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => constant].boxed()
 }
 
@@ -99,6 +102,36 @@ pub fn complex_value() -> BoxedStrategy<String> {
     };
     (part(), part())
         .prop_map(|(re, im)| format!("{re} + ({im})*i"))
+        .boxed()
+}
+
+/// Roots and functions, nested and mixed. Some have no value in the field.
+pub fn computed_value(field: &Field) -> BoxedStrategy<String> {
+    let (leaves, shapes) = match field {
+        Field::Adic(_) => (
+            "random(3); root(t^3 - t - 1, 0); root(2t^4 + 3t - 7, 1); sqrt(1 + 8p)",
+            "cbrt(#); (#)^(2/5); log(#); exp(p^9*(#)); sqrt(1 + p^9*(#)); (#)^-2",
+        ),
+        Field::Real | Field::Complex => (
+            "pi; e; root(t^3 - t - 1); root(2t^4 + 3t - 7, -2); sqrt(7)",
+            "cbrt(#); (#)^(2/5); log(#); exp((#)/99); sqrt(#); (#)^-2; sin(#); cos(#); tan(#); \
+             tanh((#)/99); atan(#); 2^((#)/99)",
+        ),
+    };
+    let listed = |all: &'static str| select(all.split("; ").collect::<Vec<_>>());
+    let leaf = prop_oneof![rational(), listed(leaves).prop_map(String::from)];
+    let real = leaf.prop_recursive(3, 6, 2, move |inner| {
+        let call = (listed(shapes), inner.clone()).prop_map(|(shape, a)| shape.replace('#', &a));
+        let operation = (inner.clone(), listed("+; -; *; /"), inner)
+            .prop_map(|(a, operator, b)| format!("({a}) {operator} ({b})"));
+        prop_oneof![call, operation]
+    });
+    if *field != Field::Complex {
+        return real.boxed();
+    }
+    let shapes = "(A) + (B)*i; (A + i)/(B - 2i); sqrt(1 + 2i)*(A) + B";
+    (listed(shapes), real.clone(), real)
+        .prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
         .boxed()
 }
 

@@ -4,18 +4,9 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::number::{Gauss, Limit, Surd};
+use crate::number::{Field, Gauss, Limit, Operator, Surd, Value, ValueError};
 
-/// Why arithmetic gives no result.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum ArithmeticError {
-    #[error(transparent)]
-    Limit(#[from] Limit),
-    #[error("division by zero")]
-    DivisionByZero,
-}
-
-type Computed = Result<Surd, ArithmeticError>;
+type Computed = Result<Surd, ValueError>;
 
 /// The word operations that one text may still spend.
 #[derive(Debug)]
@@ -53,7 +44,55 @@ impl Budget {
         Ok(())
     }
 
-    pub(super) fn add(&mut self, a: &Surd, b: &Surd) -> Computed {
+    /// Pays for finding the roots of a polynomial, which has a budget of its own.
+    pub(super) fn pay_for_search(&mut self, degree: usize) -> Result<(), Limit> {
+        self.pay((4 * degree * degree + 1000) as u64, 0, 0)
+    }
+
+    /// Pays for a value that has been made, and for the test of whether it is rational. That takes
+    /// Euclid's algorithm on numbers as long as its height.
+    pub(super) fn computed(&mut self, value: Value) -> Result<Value, ValueError> {
+        if value.bits() > Limit::NUMBER_BITS {
+            return Err(Limit::Bits.into());
+        }
+        let height = value.tested_height();
+        self.pay(16 * value.operations() as u64 + height * height / 256, 0, 0)?;
+        Ok(value)
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        a: &Value,
+        operator: Operator,
+        b: &Value,
+        field: &Field,
+    ) -> Result<Value, ValueError> {
+        let (Some(a), Some(b)) = (a.surd(), b.surd()) else {
+            self.pay(16, a.bits(), b.bits())?;
+            return self.computed(a.apply(operator, b, field)?);
+        };
+        let result = match operator {
+            Operator::Add => self.add(a, b),
+            Operator::Subtract => self.add(a, &-b),
+            Operator::Multiply => self.multiply(a, b),
+            Operator::Divide => self.divide(a, b),
+        };
+        result.map(Value::Surd)
+    }
+
+    pub(super) fn power(
+        &mut self,
+        base: &Value,
+        exponent: &BigInt,
+        field: &Field,
+    ) -> Result<Value, ValueError> {
+        match base.surd() {
+            Some(surd) => self.power_of_surd(surd, exponent).map(Value::Surd),
+            None => self.computed(base.integer_power(exponent, field)?),
+        }
+    }
+
+    fn add(&mut self, a: &Surd, b: &Surd) -> Computed {
         self.pay(
             a.term_count() + b.term_count(),
             coefficient_bits(a),
@@ -62,7 +101,7 @@ impl Budget {
         within_limit(a + b)
     }
 
-    pub(super) fn multiply(&mut self, a: &Surd, b: &Surd) -> Computed {
+    fn multiply(&mut self, a: &Surd, b: &Surd) -> Computed {
         self.pay(
             a.term_count() * b.term_count(),
             coefficient_bits(a),
@@ -72,7 +111,7 @@ impl Budget {
     }
 
     /// The inverse of a sum of k roots has up to 2^k terms, each about that many times as long.
-    pub(super) fn divide(&mut self, a: &Surd, b: &Surd) -> Computed {
+    fn divide(&mut self, a: &Surd, b: &Surd) -> Computed {
         let roots = b
             .term_count()
             .saturating_sub(1)
@@ -83,11 +122,11 @@ impl Budget {
             a.bits().max(b.bits()),
             b.bits(),
         )?;
-        within_limit(a.divided_by(b)?.ok_or(ArithmeticError::DivisionByZero)?)
+        within_limit(a.divided_by(b)?.ok_or(ValueError::DivisionByZero)?)
     }
 
     /// By repeated squaring.
-    pub(super) fn power(&mut self, base: &Surd, exponent: &BigInt) -> Computed {
+    fn power_of_surd(&mut self, base: &Surd, exponent: &BigInt) -> Computed {
         let one = Surd::from(Gauss::ONE);
         let base = if exponent.is_negative() {
             self.divide(&one, base)?

@@ -22,10 +22,14 @@ fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
-/// The digits of a `(6)` at the start of a text.
-fn bracketed_digits(text: &str) -> Option<&str> {
-    let (digits, rest) = split_digits(text.strip_prefix('(')?);
-    (!digits.is_empty() && rest.starts_with(')')).then_some(digits)
+/// The digits of a `(6)` or an `\overline{6}` at the start of a text, and its length.
+fn marked_period(text: &str) -> Option<(&str, usize)> {
+    let marks = [("(", ')'), ("\\overline{", '}'), ("\\bar{", '}')];
+    marks.into_iter().find_map(|(opening, closing)| {
+        let (digits, rest) = split_digits(text.strip_prefix(opening)?);
+        let is_period = !digits.is_empty() && rest.starts_with(closing);
+        is_period.then_some((digits, opening.len() + digits.len() + 1))
+    })
 }
 
 fn power_of_ten(exponent: usize) -> BigInt {
@@ -49,14 +53,13 @@ impl Decimal {
     /// The number at the start of a text, and its length.
     pub(super) fn at_start_of(text: &str) -> Option<(Self, usize)> {
         let (whole, rest) = split_digits(text);
-        let (places, period) = match rest.strip_prefix('.').map(split_digits) {
-            Some((places, rest)) => (places, bracketed_digits(rest).unwrap_or("")),
-            None => ("", ""),
+        let (places, (period, marked)) = match rest.strip_prefix('.').map(split_digits) {
+            Some((places, rest)) => (places, marked_period(rest).unwrap_or_default()),
+            None => ("", ("", 0)),
         };
-        let length = match (places.len(), period.len()) {
-            (0, 0) => whole.len(),
-            (_, 0) => whole.len() + ".".len() + places.len(),
-            _ => whole.len() + ".()".len() + places.len() + period.len(),
+        let length = match places.len() + marked {
+            0 => whole.len(),
+            after_point => whole.len() + ".".len() + after_point,
         };
         let decimal = Self {
             whole: whole.into(),

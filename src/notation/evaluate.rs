@@ -1,26 +1,29 @@
-//! A tree to what it comes to in a field: a sum of square roots, or a ratio in the variables.
+//! A tree to what it comes to in a field: a value, or a ratio in the inputs.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
-use super::budget::{ArithmeticError, Budget};
+use super::budget::Budget;
 use super::error::{At, NotationError, Parsed};
 use super::form::{Ratio, Squared};
+use super::lexer::unknown_name;
 use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, Operator, Symbol};
 use crate::machine::Side;
-use crate::number::{Constant, Field, Fraction, Gauss, Limit, Matrix, Roots, Surd, Value};
+use crate::number::{
+    Constant, Elementary, Field, Fraction, Gauss, Limit, Roots, Value, ValueError,
+};
 use crate::system::Written;
 
 /// What part of a formula comes to.
 enum Operand {
-    Number(Box<Surd>),
+    Number(Box<Value>),
     Ratio(Box<Ratio>),
 }
 
 impl Operand {
     fn negated(self) -> Self {
         match self {
-            Self::Number(number) => (-&*number).into(),
+            Self::Number(number) => number.negated().into(),
             Self::Ratio(ratio) => ratio.negated().into(),
         }
     }
@@ -38,8 +41,8 @@ impl Operand {
     }
 }
 
-impl From<Surd> for Operand {
-    fn from(number: Surd) -> Self {
+impl From<Value> for Operand {
+    fn from(number: Value) -> Self {
         Self::Number(Box::new(number))
     }
 }
@@ -50,20 +53,12 @@ impl From<Ratio> for Operand {
     }
 }
 
-/// What the variables of a ratio stand for.
-#[derive(Clone, Debug, PartialEq)]
-enum Variables {
-    /// The inputs, of which these have been met.
-    Inputs(Vec<Side>),
-    /// One constant such as π, in the place of x, once it has been met.
-    Constant(Option<Constant>),
-}
-
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {
     roots: &'a mut Roots,
-    budget: Budget,
-    variables: Variables,
+    pub(super) budget: Budget,
+    /// The inputs that have been met, if the text may have any.
+    inputs: Option<Vec<Side>>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -71,23 +66,14 @@ impl<'a> Evaluator<'a> {
         Self {
             roots,
             budget: Budget::new(),
-            variables: Variables::Constant(None),
+            inputs: None,
         }
     }
 
-    /// An exact value: a sum of square roots, or a constant among rationals.
     pub(super) fn value(&mut self, expr: &Expr) -> Parsed<Value> {
-        match (self.operand(expr)?, &self.variables) {
-            (Operand::Number(number), _) => Ok(Value::Surd(*number)),
-            (Operand::Ratio(ratio), Variables::Constant(Some(constant))) => {
-                let Ratio {
-                    num: [_, a, _, b],
-                    den: [_, c, _, d],
-                } = *ratio;
-                let image = Value::image(constant.clone(), Matrix::new(a, b, c, d));
-                image.ok_or(ArithmeticError::DivisionByZero).at(&expr.span)
-            }
-            (Operand::Ratio(_), _) => Err("expected a number").at(&expr.span),
+        match self.operand(expr)? {
+            Operand::Number(number) => Ok(*number),
+            Operand::Ratio(_) => Err("a function takes a value, not an input").at(&expr.span),
         }
     }
 
@@ -119,24 +105,24 @@ impl<'a> Evaluator<'a> {
 
     /// A formula in the inputs, and those of them that it names.
     pub(super) fn in_inputs(mut self, expr: &Expr) -> Parsed<(Ratio, Vec<Side>)> {
-        self.variables = Variables::Inputs(Vec::new());
+        self.inputs = Some(Vec::new());
         let operand = self.operand(expr)?;
         let ratio = self.ratio(operand, &expr.span)?;
-        match self.variables {
-            Variables::Inputs(met) => Ok((ratio, met)),
-            Variables::Constant(_) => unreachable!("an expression takes no constant"),
-        }
+        Ok((ratio, self.inputs.unwrap_or_default()))
     }
 
     fn operand(&mut self, expr: &Expr) -> Parsed<Operand> {
         match &expr.kind {
-            ExprKind::Number(decimal) => Ok(Surd::from(&decimal.value()).into()),
+            ExprKind::Number(decimal) => Ok(Value::from(&decimal.value()).into()),
             ExprKind::Symbol(symbol) => self.symbol(*symbol, &expr.span),
             ExprKind::Negation(inner) => Ok(self.operand(inner)?.negated()),
             ExprKind::Chain(first, links) => self.chain(first, links),
-            ExprKind::Power { base, exponent } => self.power(base, exponent),
-            ExprKind::Call(Function::Sqrt, argument) => self.square_root(argument, &expr.span),
-            ExprKind::Call(Function::Random, seed) => self.random(seed, &expr.span),
+            ExprKind::Power { base, exponent } => self.power(base, exponent, &expr.span),
+            ExprKind::Call {
+                function,
+                argument,
+                second,
+            } => (self.call(*function, argument, second.as_deref(), &expr.span)).map(Operand::from),
         }
     }
 
@@ -158,12 +144,7 @@ impl<'a> Evaluator<'a> {
         span: &Bytes,
     ) -> Parsed<Operand> {
         if let (Operand::Number(a), Operand::Number(b)) = (&a, &b) {
-            let result = match operator {
-                Operator::Add => self.budget.add(a, b),
-                Operator::Subtract => self.budget.add(a, &-&**b),
-                Operator::Multiply => self.budget.multiply(a, b),
-                Operator::Divide => self.budget.divide(a, b),
-            };
+            let result = self.budget.apply(a, operator, b, self.roots.field());
             return result.map(Operand::from).at(span);
         }
         let a = self.ratio(a, span)?;
@@ -178,53 +159,76 @@ impl<'a> Evaluator<'a> {
         match result {
             Ok(ratio) if ratio.bits() > Limit::NUMBER_BITS => Err(Limit::Bits).at(span),
             Ok(ratio) => Ok(ratio.into()),
-            Err(squared) => Err(self.too_high(squared, span)),
+            Err(squared) => Err(too_high(squared, span)),
         }
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Parsed<Operand> {
-        let span = base.span.start..exponent.span.end;
+    fn power(&mut self, base: &Expr, exponent: &Expr, span: &Bytes) -> Parsed<Operand> {
+        let is_of_e = matches!(base.kind, ExprKind::Symbol(Symbol::E));
         let base = self.operand(base)?;
-        let Some(count) = self.operand(exponent)?.integer() else {
-            return Err("an exponent is an integer; for a root write sqrt(...)").at(&exponent.span);
-        };
-        match base {
-            Operand::Number(base) => self
-                .budget
-                .power(&base, &count)
-                .map(Operand::from)
-                .at(&span),
-            Operand::Ratio(base) => self.power_of_ratio(*base, &count, &span),
+        let power = self.operand(exponent)?;
+        let count = power.integer();
+        match (base, power, count) {
+            (Operand::Ratio(base), _, Some(count)) => power_of_ratio(*base, &count, span),
+            (Operand::Number(base), Operand::Number(power), count) => {
+                let value = match count {
+                    None if is_of_e => self.elementary(Elementary::Exp, &power),
+                    _ => self.power_of_value(&base, &power),
+                };
+                value.map(Operand::from).at(span)
+            }
+            _ => Err("an input can be raised only to an integer").at(&exponent.span),
         }
     }
 
-    fn power_of_ratio(&self, base: Ratio, exponent: &BigInt, span: &Bytes) -> Parsed<Operand> {
-        match exponent.to_i8() {
-            Some(0) => Ok(Surd::from(Gauss::ONE).into()),
-            Some(1) => Ok(base.into()),
-            Some(-1) => Ok(inverse(base, span)?.into()),
-            _ => Err(self.too_high(base.times(&base).err().unwrap_or(Squared(Side::X)), span)),
+    /// a^(r/s) is the r-th power of the s-th root. Any other power is exp(b·log a).
+    fn power_of_value(&mut self, base: &Value, exponent: &Value) -> Result<Value, ValueError> {
+        let field = self.roots.field().clone();
+        let rational = exponent.fraction().and_then(|power| power.rational());
+        let index = rational.as_ref().and_then(|power| power.denom().to_u32());
+        match (rational, index) {
+            (Some(power), _) if power.denom().is_one() => {
+                self.budget.power(base, power.numer(), &field)
+            }
+            (Some(power), Some(index)) if index <= Limit::ROOT_INDEX => {
+                let root = self.radical(index, base)?;
+                self.budget.power(&root, power.numer(), &field)
+            }
+            (Some(_), _) if field.is_adic() => Err(Limit::Index.into()),
+            _ => self.budget.computed(base.real_power(exponent, &field)?),
         }
     }
 
     fn symbol(&mut self, symbol: Symbol, span: &Bytes) -> Parsed<Operand> {
-        match (symbol, self.roots.field()) {
-            (Symbol::Input(side), _) => self.input(side, span),
-            (Symbol::I, Field::Complex) => Ok(Surd::from(Gauss::I).into()),
-            (Symbol::I, Field::Real) => Err("i belongs to the system `hurwitz`").at(span),
+        let value: Result<Value, &str> = match (symbol, self.roots.field()) {
+            (Symbol::Name(name), _) => return self.input(name, span),
+            (Symbol::Count, _) => Err("k belongs in a bracket of terms, as in [2; (1, 2k, 1)]"),
+            (Symbol::Prime, Field::Adic(places)) => {
+                let powers = places.iter().map(|at| at.prime.pow(at.multiplicity));
+                Ok(Gauss::from(powers.product::<BigInt>()).into())
+            }
+            (Symbol::Prime, _) => Err("p is the prime of a p-adic system, and this one has none"),
+            (Symbol::I, Field::Complex) => Ok(Gauss::I.into()),
+            (Symbol::I, Field::Real) => Err("i belongs to the system `hurwitz`"),
             (Symbol::I, Field::Adic(_)) => {
-                Err("i belongs to the system `hurwitz`; a p-adic root of -1 is sqrt(-1)").at(span)
+                Err("i belongs to the system `hurwitz`; a p-adic root of -1 is sqrt(-1)")
             }
             (Symbol::Pi | Symbol::E, Field::Adic(_)) => {
-                Err("pi and e are real numbers: use `regular` or `nearest`").at(span)
+                Err("pi and e are real numbers: use `regular`; the p-adic exponential is exp(5)")
             }
-            (Symbol::Pi, _) => self.constant(Constant::Pi, span),
-            (Symbol::E, _) => self.constant(Constant::E, span),
-        }
+            (Symbol::Pi, _) => Ok(Constant::Pi.into()),
+            (Symbol::E, _) => Ok(Constant::E.into()),
+        };
+        value.map(Operand::from).at(span)
     }
 
-    fn input(&mut self, side: Side, span: &Bytes) -> Parsed<Operand> {
-        let Variables::Inputs(met) = &mut self.variables else {
+    fn input(&mut self, name: char, span: &Bytes) -> Parsed<Operand> {
+        let side = match name {
+            'x' => Side::X,
+            'y' => Side::Y,
+            _ => return Err(unknown_name(&name.to_string())).at(span),
+        };
+        let Some(met) = &mut self.inputs else {
             return Err("x and y belong in the expression, not in a value").at(span);
         };
         if !met.contains(&side) {
@@ -233,86 +237,91 @@ impl<'a> Evaluator<'a> {
         Ok(Ratio::variable(side).into())
     }
 
-    fn constant(&mut self, constant: Constant, span: &Bytes) -> Parsed<Operand> {
-        match &mut self.variables {
-            Variables::Inputs(_) => {
-                Err("the expression has rational coefficients: give this constant as x or y")
-                    .at(span)
+    fn call(
+        &mut self,
+        function: Function,
+        argument: &Expr,
+        second: Option<&Expr>,
+        span: &Bytes,
+    ) -> Parsed<Value> {
+        match function {
+            Function::Random => self.random(argument, span),
+            Function::Radical(index) => {
+                let radicand = self.value(argument)?;
+                self.radical(index, &radicand).at(span)
             }
-            Variables::Constant(Some(other)) if *other != constant => {
-                Err("a value has at most one constant: give the other as the second input").at(span)
+            Function::Elementary(function) => {
+                let argument = self.value(argument)?;
+                self.elementary(function, &argument).at(span)
             }
-            Variables::Constant(met) => {
-                *met = Some(constant);
-                Ok(Ratio::variable(Side::X).into())
+            Function::Root => {
+                let polynomial = self.polynomial(argument)?;
+                let near = second.map(|near| self.value(near)).transpose()?;
+                self.budget.pay_for_search(polynomial.degree()).at(span)?;
+                let zero = Value::zero_of(&polynomial, near.as_ref(), self.roots).at(span)?;
+                self.budget.computed(zero).at(span)
             }
         }
     }
 
-    fn random(&mut self, seed: &Expr, span: &Bytes) -> Parsed<Operand> {
-        let name = span.start..seed.span.start;
+    fn random(&mut self, seed: &Expr, span: &Bytes) -> Parsed<Value> {
         let Some(prime) = self.roots.field().prime() else {
             return Err("random(seed) is a p-adic integer, and needs a system such as `ruban:5`")
-                .at(&name);
+                .at(&(span.start..seed.span.start));
         };
         let Some(seed) = self.operand(seed)?.integer().and_then(|seed| seed.to_u64()) else {
             return Err("a seed is an integer from 0 to 2^64 - 1").at(&seed.span);
         };
-        self.constant(Constant::Random { prime, seed }, &name)
+        Ok(Constant::Random { prime, seed }.into())
     }
 
-    fn square_root(&mut self, argument: &Expr, span: &Bytes) -> Parsed<Operand> {
-        let Some(square) = self
-            .operand(argument)?
+    fn radical(&mut self, index: u32, radicand: &Value) -> Result<Value, ValueError> {
+        let bits = radicand
             .fraction()
-            .and_then(|square| square.rational())
-        else {
-            let message = "sqrt takes a rational number; give any other value by its terms, as \
-                           [1; 2, ...]";
-            return Err(message).at(span);
-        };
-        let bits = square.numer().bits() + square.denom().bits();
-        self.budget.pay(4, bits, bits / 4).at(span)?;
-        self.roots.sqrt(&square).map(Operand::from).at(span)
+            .map_or(0, |Fraction { num, den }| num.bits() + den.bits());
+        self.budget.pay(4, bits, bits / 4)?;
+        if index > 2 && self.roots.field().is_adic() {
+            self.budget.pay_for_search(index as usize)?;
+        }
+        self.budget.computed(radicand.root(index, self.roots)?)
+    }
+
+    fn elementary(&mut self, function: Elementary, argument: &Value) -> Result<Value, ValueError> {
+        self.budget
+            .computed(argument.call(function, self.roots.field())?)
     }
 
     /// The operand as a ratio, whose coefficients must be rational.
     fn ratio(&self, operand: Operand, span: &Bytes) -> Parsed<Ratio> {
-        let number = match operand {
-            Operand::Ratio(ratio) => return Ok(*ratio),
-            Operand::Number(number) => number,
-        };
-        let message = match self.variables {
-            Variables::Inputs(_) => {
-                "the expression has rational coefficients: give the square root as x or y"
-            }
-            Variables::Constant(_) => {
-                "a constant mixes only with rationals: give the square root as the second input"
-            }
-        };
-        number
-            .fraction()
-            .map(Ratio::constant)
-            .ok_or(message)
-            .at(span)
-    }
-
-    fn too_high(&self, Squared(side): Squared, span: &Bytes) -> NotationError {
-        let name = match &self.variables {
-            Variables::Constant(Some(constant)) => Value::from(constant.clone()).to_string(),
-            _ => side.to_string(),
-        };
-        let message = format!(
-            "this has degree 2 or more in {name}, and the machine takes degree 1: for \
-             {name}*{name} write x*y and give both the same value"
-        );
-        NotationError::new(message, span.clone())
+        match operand {
+            Operand::Ratio(ratio) => Ok(*ratio),
+            Operand::Number(number) => (number.fraction().map(Ratio::constant))
+                .ok_or("the expression has rational coefficients: give this value as x or y")
+                .at(span),
+        }
     }
 }
 
+fn power_of_ratio(base: Ratio, exponent: &BigInt, span: &Bytes) -> Parsed<Operand> {
+    match exponent.to_i8() {
+        Some(0) => Ok(Value::from(Gauss::ONE).into()),
+        Some(1) => Ok(base.into()),
+        Some(-1) => Ok(inverse(base, span)?.into()),
+        _ => Err(too_high(
+            base.times(&base).err().unwrap_or(Squared(Side::X)),
+            span,
+        )),
+    }
+}
+
+fn too_high(Squared(name): Squared, span: &Bytes) -> NotationError {
+    let message = format!(
+        "this has degree 2 or more in {name}, and the machine takes degree 1: for \
+         {name}*{name} write x*y and give both the same value"
+    );
+    NotationError::new(message, span.clone())
+}
+
 fn inverse(ratio: Ratio, span: &Bytes) -> Parsed<Ratio> {
-    ratio
-        .inverted()
-        .ok_or(ArithmeticError::DivisionByZero)
-        .at(span)
+    ratio.inverted().ok_or(ValueError::DivisionByZero).at(span)
 }

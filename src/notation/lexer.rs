@@ -2,84 +2,13 @@
 
 use super::decimal::Decimal;
 use super::error::{NotationError, Parsed};
-use super::tree::{Bytes, Function, Symbol};
-use crate::machine::Side;
+use super::token::{
+    COMMON_LETTERS, Command, Lexeme, NAMES, Token, command, is_blank, is_minus, letter, sign,
+};
 use crate::number::Limit;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
-    Number(Box<Decimal>),
-    Symbol(Symbol),
-    Function(Function),
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Power,
-    Open,
-    Close,
-    OpenList,
-    CloseList,
-    /// A comma or a semicolon.
-    Comma,
-    Colon,
-    Ellipsis,
-    End,
-}
-
-/// A token, and the characters that it was read from.
-#[derive(Clone, Debug)]
-pub(super) struct Lexeme {
-    pub token: Token,
-    pub span: Bytes,
-}
-
-/// A name that begins with another stands before it.
-const NAMES: [(&str, Token); 7] = [
-    ("sqrt", Token::Function(Function::Sqrt)),
-    ("random", Token::Function(Function::Random)),
-    ("pi", Token::Symbol(Symbol::Pi)),
-    ("e", Token::Symbol(Symbol::E)),
-    ("i", Token::Symbol(Symbol::I)),
-    ("x", Token::Symbol(Symbol::Input(Side::X))),
-    ("y", Token::Symbol(Symbol::Input(Side::Y))),
-];
 
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const RAISED_MINUS: char = '⁻';
-
-pub(super) fn is_minus(c: char) -> bool {
-    matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
-}
-
-/// White space, and the invisible characters that come along when text is copied.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(
-            c,
-            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2061}' | '\u{2062}'
-        )
-}
-
-fn sign(c: char) -> Option<Token> {
-    Some(match c {
-        '+' => Token::Plus,
-        '*' | '·' | '×' | '⋅' | '∗' | '∙' => Token::Times,
-        '/' | '÷' | '⁄' | '∕' => Token::Over,
-        '^' => Token::Power,
-        '(' | '{' => Token::Open,
-        ')' | '}' => Token::Close,
-        '[' => Token::OpenList,
-        ']' => Token::CloseList,
-        ',' | ';' => Token::Comma,
-        ':' => Token::Colon,
-        '…' | '⋯' => Token::Ellipsis,
-        '√' => Token::Function(Function::Sqrt),
-        'π' => Token::Symbol(Symbol::Pi),
-        _ if is_minus(c) => Token::Minus,
-        _ => return None,
-    })
-}
 
 /// The `3` of `³`.
 fn lowered(raised: char) -> Option<char> {
@@ -103,13 +32,27 @@ fn looks_scientific(after_number: &str) -> bool {
     unsigned.starts_with(|c: char| c.is_ascii_digit())
 }
 
+/// The length of an ellipsis at the start of a text: two dots or more, or three with spaces
+/// between them, as a PDF gives them.
+fn ellipsis_length(text: &str) -> Option<usize> {
+    let is_dot = |c| matches!(c, '.' | '·' | '⋅');
+    let run = leading(text, |c| is_dot(c) || is_blank(c)).trim_end_matches(is_blank);
+    if text.starts_with("..") {
+        return Some(leading(text, |c| c == '.').len());
+    }
+    (text.starts_with(is_dot) && run.matches(is_dot).count() >= 3).then_some(run.len())
+}
+
 const WORDS: &str = "a word of digits is a whole value under `digits`, `balanced` or `afs`";
 
-fn unknown_name(name: &str) -> &'static str {
+pub(super) fn unknown_name(name: &str) -> &'static str {
     match name.to_ascii_lowercase().as_str() {
         "w" | "word" => WORDS,
         "phi" => "unknown name: the golden ratio is (1 + sqrt(5))/2",
-        _ => "unknown name: the notation has x, y, sqrt, i, pi, e and random",
+        _ => {
+            "unknown name: the notation has sqrt, cbrt, root, exp, log, sin, cos, tan, tanh, \
+             atan, random, pi, e, i and p"
+        }
     }
 }
 
@@ -117,7 +60,7 @@ fn unknown_character(c: char) -> String {
     let cure = match c {
         'ω' => WORDS,
         'φ' | 'ϕ' => "the golden ratio is (1 + sqrt(5))/2",
-        '\\' | '$' => "write sqrt(2) and 1/2 without LaTeX",
+        '_' => "a logarithm to the base 2 is log(3)/log(2)",
         '¼'..='¾' | '⅐'..='⅞' => "write a fraction as 1/2",
         '\u{304}' | '\u{305}' | '\u{307}' => "a repeating decimal is written 0.1(6)",
         '"' | '\'' | '“' | '”' | '‘' | '’' => "leave out the quotes",
@@ -154,12 +97,14 @@ impl<'a> Lexer<'a> {
     /// Reads on from the character `c`.
     fn advance(&mut self, c: char) -> Parsed<()> {
         let rest = self.rest();
-        if is_blank(c) {
+        if is_blank(c) || c == '$' || c == '~' {
             self.at += c.len_utf8();
         } else if rest.starts_with("**") {
             self.push(Token::Power, 2);
-        } else if rest.starts_with("..") {
-            self.push(Token::Ellipsis, leading(rest, |c| c == '.').len());
+        } else if let Some(length) = ellipsis_length(rest) {
+            self.push(Token::Ellipsis, length);
+        } else if c == '\\' {
+            self.latex_command()?;
         } else if let Some((decimal, length)) = Decimal::at_start_of(rest) {
             self.number(decimal, length)?;
         } else if c == RAISED_MINUS || lowered(c).is_some() {
@@ -213,10 +158,70 @@ impl<'a> Lexer<'a> {
                 rest.get(..name.len())
                     .is_some_and(|start| start.eq_ignore_ascii_case(name))
             };
+            let first = char::from(rest.as_bytes()[0]).to_ascii_lowercase();
             match NAMES.into_iter().find(|(name, _)| is_next(name)) {
                 Some((name, token)) => self.push(token, name.len()),
+                // A w before a digit begins a word of digits.
+                None if first == 'w' && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                    return Err(NotationError::new(WORDS, span));
+                }
+                None if letters.len() <= 2 || COMMON_LETTERS.contains(first) => {
+                    self.push(letter(first), 1);
+                }
                 None => return Err(NotationError::new(unknown_name(letters), span)),
             }
+        }
+        Ok(())
+    }
+
+    /// Reads on from a backslash.
+    fn latex_command(&mut self) -> Parsed<()> {
+        let after = &self.rest()[1..];
+        let name = match leading(after, |c| c.is_ascii_alphabetic()) {
+            "" => &after[..after.chars().next().map_or(0, char::len_utf8)],
+            letters => letters,
+        };
+        let length = 1 + name.len();
+        match command(name) {
+            Some(Command::Is(Token::Frac)) => {
+                self.push(Token::Frac, length);
+                self.bare_arguments(2);
+            }
+            Some(Command::Is(token)) => self.push(token, length),
+            Some(Command::Layout) => self.at += length,
+            Some(Command::Font) => {
+                self.at += length;
+                self.letters_in_braces()?;
+            }
+            None => {
+                let message = "this LaTeX command is not part of the notation";
+                return Err(NotationError::new(message, self.at..self.at + length));
+            }
+        }
+        Ok(())
+    }
+
+    /// An argument without braces is one digit: `\frac12`.
+    fn bare_arguments(&mut self, count: usize) {
+        for _ in 0..count {
+            self.at += leading(self.rest(), is_blank).len();
+            let Some(digit) = self.rest().chars().next().filter(char::is_ascii_digit) else {
+                return;
+            };
+            self.push(Token::Number(Box::new(Decimal::whole(digit.into()))), 1);
+        }
+    }
+
+    /// `{atan}` is a name. Other braces are left to stand as brackets.
+    fn letters_in_braces(&mut self) -> Parsed<()> {
+        let Some(inside) = self.rest().strip_prefix('{') else {
+            return Ok(());
+        };
+        let letters = leading(inside, |c| c.is_ascii_alphabetic());
+        if inside[letters.len()..].starts_with('}') {
+            self.at += 1;
+            self.names()?;
+            self.at += 1;
         }
         Ok(())
     }
@@ -245,6 +250,7 @@ pub fn with_repeating_decimals_as_products(text: &str) -> String {
     for Lexeme { token, span } in lexemes(text).unwrap_or_default().into_iter().rev() {
         if let Token::Number(decimal) = token
             && let Some(offset) = decimal.period_offset()
+            && text[span.start + offset..].starts_with('(')
         {
             spelt.insert(span.start + offset, '*');
         }

@@ -12,10 +12,12 @@ mod form;
 mod input;
 mod lexer;
 mod parser;
+mod polynomial;
 mod problem;
 mod systems;
 #[cfg(test)]
 mod tests;
+mod token;
 mod tree;
 mod word;
 

@@ -3,8 +3,8 @@
 use super::error::{NotationError, Parsed, Part, Wrong};
 use super::expression::Expression;
 use super::input::read_input;
-use super::lexer::is_blank;
 use super::systems::{read_base, read_system};
+use super::token::is_blank;
 use crate::machine::{Input, Problem, ProblemError, Rule, Side};
 use crate::number::Roots;
 use crate::system::{Base, System};

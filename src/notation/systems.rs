@@ -4,7 +4,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::error::{At, NotationError, Parsed};
 use super::input::read_fraction;
-use super::lexer::is_blank;
+use super::token::{is_blank, is_minus};
 use crate::number::Limit;
 use crate::system::{Base, SYSTEMS, System, SystemKind};
 
@@ -27,8 +27,24 @@ pub fn read_base(text: &str) -> Parsed<Base> {
     }
 }
 
+/// The letters and digits of a name, in lower case.
+fn bare(name: &str) -> String {
+    let kept = name.chars().filter(|c| c.is_alphanumeric());
+    kept.flat_map(char::to_lowercase).collect()
+}
+
+/// A system by its name, or by its title without the base: `browkin1` or `Browkin I`.
 fn read_kind(name: &str) -> Parsed<&'static SystemKind> {
-    SystemKind::named(name.trim_matches(is_blank)).ok_or_else(|| {
+    let wanted = bare(name);
+    let has_title = |kind: &SystemKind| {
+        let title = kind.over(Base::DEFAULT).map(|system| system.title());
+        title.is_ok_and(|title| title.split(',').next().map(bare).as_ref() == Some(&wanted))
+    };
+    let is_plain = |c: char| c.is_alphanumeric() || is_blank(c) || is_minus(c);
+    let found = SYSTEMS
+        .iter()
+        .find(|kind| kind.name == wanted || has_title(kind));
+    found.filter(|_| name.chars().all(is_plain)).ok_or_else(|| {
         let names: Vec<_> = SYSTEMS.iter().map(|kind| kind.name).collect();
         NotationError::all(
             format!("unknown system: choose from {}", names.join(", ")),
@@ -37,14 +53,28 @@ fn read_kind(name: &str) -> Parsed<&'static SystemKind> {
     })
 }
 
-/// Reads `NAME` or `NAME:BASE`. A name alone takes `fallback`.
+/// The name and the base of `ruban:7`, `Ruban, p = 7` or `digits, base 10`.
+fn split_base(text: &str) -> Option<(&str, &str)> {
+    let Some((name, rest)) = text.split_once(',') else {
+        return text.split_once(':');
+    };
+    let rest = rest.trim_start_matches(is_blank);
+    let after_p = || {
+        rest.strip_prefix('p')?
+            .trim_start_matches(is_blank)
+            .strip_prefix('=')
+    };
+    Some((name, rest.strip_prefix("base").or_else(after_p)?))
+}
+
+/// Reads `NAME`, `NAME:BASE`, or a title as it is printed. A name alone takes `fallback`.
 pub fn read_system(text: &str, fallback: Base) -> Parsed<System> {
     let all = 0..text.len();
-    let Some((name, base)) = text.split_once(':') else {
+    let Some((name, base)) = split_base(text) else {
         return read_kind(text)?.over(fallback).at(&all);
     };
     let kind = read_kind(name)?;
-    let base = read_base(base).map_err(|error| error.moved_by(name.len() + 1))?;
+    let base = read_base(base).map_err(|error| error.moved_by(text.len() - base.len()))?;
     let system = kind.over(base).at(&all)?;
     if system.base().is_none() {
         return Err(format!("`{}` has no base: give its name alone", kind.name))

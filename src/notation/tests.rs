@@ -38,6 +38,30 @@ fn pasted_forms_mean_what_the_plain_ones_do() {
         ("11 25", "5", "afs:30/11"),
         ("word(45·6)", "228/5", "digits:10"),
         ("[1:1, 1]", "6", "schneider"),
+        (r"$\frac{1 + \sqrt{5}}{2}$", "[(1)]", "regular"),
+        (
+            r"\(\frac12\sqrt[3]{2} \cdot 2^{3}\)",
+            "4*cbrt(2)",
+            "regular",
+        ),
+        (
+            r"\operatorname{atan}(1) + \mathrm{e}^{\pi}",
+            "pi/4 + exp(pi)",
+            "regular",
+        ),
+        (r"\log 3/\ln 2", "Log[3]/Log[2]", "regular"),
+        (
+            r"\left[1;\, \overline{1, 2}, \ldots\right]",
+            "sqrt(3)",
+            "regular",
+        ),
+        (r"\{1, \{1, 2\}\}", "[1; (1, 2)*]", "regular"),
+        ("[[1]]", "{1 + ∜25}/2", "regular"),
+        (r"0.0\overline{45}", "1/22", "regular"),
+        ("∛2 + 2^0.5", "root(2x^3 - 4) + sqrt(2)", "regular"),
+        ("1/p + p", "26/5", "Browkin II"),
+        ("1/p", "1/7", "Murru–Romeo, p = 7"),
+        ("p", "3", "AFS digits, base -3/2"),
     ] {
         assert_eq!(
             expanded(pasted, system, 12),
@@ -86,7 +110,12 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         ),
         ("x | sqrt(9) | | digits:10", "only rational", "sqrt(9)"),
         ("x | 2 + i", "hurwitz", "i"),
-        ("x | pi + e | | regular", "at most one constant", "e"),
+        ("x | log2(8) | | regular", "in brackets", "("),
+        ("x | sin 2pi | | regular", "in brackets", "pi"),
+        ("x | sinh(1) | | regular", "unknown name", "sinh"),
+        (r"x | 2\frac{1}{2}", "added or multiplied", r"\frac"),
+        (r"x | \zeta(3)", "LaTeX command", r"\zeta"),
+        ("x | [1; (1, 2), 3] | | regular", "an operator or `)`", ","),
         ("x | 1e-5 | | regular", "power of ten", "1e"),
         ("x | 3 + 1/(2-2)", "division by zero", "1/(2-2)"),
         ("x | [1; 7/5, 3]", "3 as term 3 (index 2)", "3"),
@@ -186,7 +215,6 @@ fn a_refusal_points_to_a_way_that_works() {
         ("x | 0.333...", "0.(3)", "x | 0.(3)"),
         ("x | 1 1/2", "1 + 1/2", "x | 1 + 1/2"),
         ("x | ½", "1/2", "x | 1/2"),
-        ("x | \\sqrt{6}", "without LaTeX", "x | sqrt(6)"),
     ] {
         let (message, _) = refusal(refused);
         assert!(message.contains(way), "{refused}: {message}");
@@ -263,6 +291,7 @@ fn a_seed_gives_the_same_number_in_every_release() {
 /// Pieces of the notation, and some that are not, in any order.
 fn soup() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random \
+                  ∛ root log exp sin tan t p k { } $ \\ \\frac \\sqrt \\overline \\mathrm \\left \
                   ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
     let piece = select(pieces.split(' ').collect::<Vec<_>>());
     prop::collection::vec(piece, 0..9).prop_map(|pieces| pieces.concat())

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::decimal::Decimal;
-use crate::machine::Side;
+use crate::number::Elementary;
+pub(super) use crate::number::Operator;
 use crate::system::Tail;
 
 /// Some bytes of the text.
@@ -28,7 +29,12 @@ pub(super) enum ExprKind {
         base: Box<Expr>,
         exponent: Box<Expr>,
     },
-    Call(Function, Box<Expr>),
+    Call {
+        function: Function,
+        argument: Box<Expr>,
+        /// Only `root` has one.
+        second: Option<Box<Expr>>,
+    },
 }
 
 /// One more operation in a chain.
@@ -38,26 +44,27 @@ pub(super) struct Link {
     pub operand: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
 /// A name that stands for a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Symbol {
     Pi,
     E,
     I,
-    Input(Side),
+    /// `p`.
+    Prime,
+    /// `k`, which counts the rounds of a bracket of terms.
+    Count,
+    /// Any other letter, in lower case.
+    Name(char),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Function {
-    Sqrt,
+    /// The root of this index.
+    Radical(u32),
+    Elementary(Elementary),
+    /// A root of a polynomial.
+    Root,
     Random,
 }
 
@@ -82,4 +89,26 @@ pub(super) struct List {
 pub(super) enum Whole {
     Formula(Expr),
     List(List),
+}
+
+impl Expr {
+    /// Whether the formula has a symbol that passes the test.
+    pub(super) fn mentions(&self, test: &impl Fn(Symbol) -> bool) -> bool {
+        match &self.kind {
+            ExprKind::Number(_) => false,
+            ExprKind::Symbol(symbol) => test(*symbol),
+            ExprKind::Negation(inner) => inner.mentions(test),
+            ExprKind::Chain(first, links) => {
+                first.mentions(test) || links.iter().any(|link| link.operand.mentions(test))
+            }
+            ExprKind::Power { base, exponent } => base.mentions(test) || exponent.mentions(test),
+            // The variable of a polynomial is its own.
+            ExprKind::Call {
+                function: Function::Root,
+                second,
+                ..
+            } => second.as_ref().is_some_and(|near| near.mentions(test)),
+            ExprKind::Call { argument, .. } => argument.mentions(test),
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::lexer::{is_blank, is_minus};
+use super::token::{is_blank, is_minus};
 use crate::number::{Limit, Roots, Value};
 use crate::system::{Alphabet, Period, System, Tail, Term, TermList, Writing};
 

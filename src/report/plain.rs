@@ -25,6 +25,7 @@ fn ascii(c: char) -> &'static str {
         'ω' => "w",
         'π' => "pi",
         '√' => "sqrt",
+        '∛' => "cbrt",
         '∞' => "inf",
         '…' => "...",
         '·' | '×' | '•' | '●' => "*",
@@ -153,7 +154,7 @@ fn with_long_numbers_elided(text: &str) -> String {
 fn before_number(text: &str, end: usize) -> usize {
     let is_figure = |c: char| c.is_numeric() || matches!(c, 'α'..='ω');
     let belongs = |&(at, c): &(usize, char)| match c {
-        '/' | '^' | '.' | ':' | '-' | '…' | '√' | '′' => true,
+        '/' | '^' | '.' | ':' | '-' | '…' | '√' | '∛' | '′' => true,
         // The e of 3.1e-8 and the i of 4i.
         'e' | 'i' => text[..at].ends_with(is_figure),
         // The comma of 4,112, but not that of a list.

@@ -84,7 +84,8 @@ impl Expansion {
         &self.value
     }
 
-    /// The first `count` terms. There are fewer if the expansion ends, or [is stuck](Self::is_stuck).
+    /// The first `count` terms. There are fewer if the expansion ends, or [is
+    /// stuck](Self::is_stuck).
     pub fn take(&mut self, count: usize) -> &[Term] {
         while self.terms.len() < count && !self.has_ended && !self.is_stuck() {
             leave_if_abandoned();

@@ -224,7 +224,8 @@ fn last_convergent(num: &BigInt, den: &BigInt, height: u64) -> Fraction {
     Fraction::new(num, den)
 }
 
-/// The a/b ≡ `residue` with |a|, |b| ≤ 2^height, if there is one, and otherwise some other fraction.
+/// The a/b ≡ `residue` with |a|, |b| ≤ 2^height, if there is one, and otherwise some other
+/// fraction.
 ///
 /// Every remainder r of Euclid's algorithm on the modulus and the residue is t·residue for a known
 /// t. The first r that is small enough gives r/t.

@@ -4,6 +4,8 @@ mod arithmetic;
 mod error;
 mod functions;
 mod parts;
+#[cfg(test)]
+mod tests;
 mod written;
 mod zeros;
 

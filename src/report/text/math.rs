@@ -43,6 +43,7 @@ pub enum Math {
     /// `α′`.
     Primed(Box<Math>),
     Root(Box<Math>),
+    CubeRoot(Box<Math>),
     /// The terms of a list that repeat for ever. Plain text has them in round brackets.
     Period(Box<Math>),
     /// Pieces side by side.
@@ -96,6 +97,7 @@ impl Math {
             Self::Indexed { base, index } => write!(out, "{base}_{index}"),
             Self::Primed(base) => write!(out, "{base}′"),
             Self::Root(radicand) => write!(out, "√{radicand}"),
+            Self::CubeRoot(radicand) => write!(out, "∛{radicand}"),
             Self::Period(terms) => write!(out, "({terms})"),
             Self::Sequence(pieces) => pieces.iter().try_for_each(|piece| piece.write(out)),
         }

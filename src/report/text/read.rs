@@ -122,10 +122,15 @@ fn factors(tokens: Vec<Math>) -> Vec<Math> {
     let mut rest = tokens.into_iter();
     let mut done = Vec::new();
     while let Some(mut token) = rest.next() {
-        if token == Math::Operator('√')
+        if let Math::Operator(sign @ ('√' | '∛')) = token
             && let Some(radicand) = next_if(&mut rest, is_operand)
         {
-            token = Math::Root(Box::new(radicand));
+            let root = if sign == '√' {
+                Math::Root
+            } else {
+                Math::CubeRoot
+            };
+            token = root(Box::new(radicand));
         }
         if is_operand(&token) && next_if(&mut rest, |next| *next == Math::Operator('′')).is_some()
         {

@@ -70,8 +70,8 @@ impl Residues {
         power
     }
 
-    /// The ring in which a piece of this valuation is cut off. Its first few digits cost little more
-    /// than one, beside the factorials.
+    /// The ring in which a piece of this valuation is cut off. Its first few digits cost little
+    /// more than one, beside the factorials.
     fn for_piece(&self, valuation: i64) -> Self {
         let digits = (2 * valuation).max(self.prime.ring().digits() / 4);
         Self::new(self.prime, digits.min(self.digits))

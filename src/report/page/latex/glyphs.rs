@@ -59,6 +59,7 @@ fn command(c: char) -> Option<&'static str> {
         'ϕ' => "phi",
         'ϵ' => "epsilon",
         '√' => "surd",
+        '∛' => "sqrt[3]{}",
         '∞' => "infty",
         '⋅' => "cdot",
         '≤' => "leq",

@@ -109,6 +109,7 @@ impl Source {
             Math::Indexed { base, index } => self.group(base).code("_").argument(index),
             Math::Primed(base) => self.group(base).code("'"),
             Math::Root(radicand) => self.code("\\sqrt").argument(radicand),
+            Math::CubeRoot(radicand) => self.code("\\sqrt[3]").argument(radicand),
             Math::Period(terms) if terms.length() > LONGEST_BAR => {
                 self.code("(").math(terms).code(")")
             }

@@ -8,14 +8,17 @@
 //! product = signed { [ "*" | "/" ] signed }
 //! signed  = [ signs ] power
 //! power   = atom [ "^" signed ]
-//! atom    = number | symbol | function argument | "(" sum ")"
+//! atom    = number | symbol | function argument | "(" sum ")" | "\frac" atom atom
 //! ```
 
+mod calls;
+mod lists;
+
 use super::error::{NotationError, Parsed};
-use super::lexer::{Lexeme, Token, lexemes};
-use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, List, Operator, Whole};
+use super::lexer::lexemes;
+use super::token::{Bracket, Lexeme, Token};
+use super::tree::{Bytes, Expr, ExprKind, Item, Link, List, Operator, Whole};
 use crate::number::Limit;
-use crate::system::{Period, Tail};
 
 /// Whether a bracket at the end of a list is a period, or only holds a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,9 +29,12 @@ pub(super) enum Periods {
 
 /// A whole text as a formula or a list.
 pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Whole> {
-    Parser::whole(text, |parser| match parser.peek() {
-        Token::OpenList => parser.list(periods).map(Whole::List),
-        _ => parser.sum().map(Whole::Formula),
+    Parser::whole(text, |parser| {
+        if parser.is_at_list() {
+            parser.list(periods).map(Whole::List)
+        } else {
+            parser.sum().map(Whole::Formula)
+        }
     })
 }
 
@@ -50,7 +56,7 @@ pub(super) fn list(text: &str) -> Parsed<List> {
 /// What to say of a token that follows a complete text.
 fn left_over(token: &Token) -> &'static str {
     match token {
-        Token::Close => "this `)` closes nothing",
+        Token::Close(_) => "this bracket closes nothing",
         Token::Comma => "a list goes in square brackets, and a decimal has a point",
         Token::Ellipsis => "a repeating decimal is written 0.(3), and a prefix [1; 2, ...]",
         Token::Colon => "a quotient is written with `/`",
@@ -174,11 +180,15 @@ impl Parser {
         if self.accept(&Token::Over) {
             return Some(Operator::Divide);
         }
-        let is_juxtaposed = matches!(
-            self.peek(),
-            Token::Symbol(_) | Token::Function(_) | Token::Open
-        );
-        (is_juxtaposed || self.accept(&Token::Times)).then_some(Operator::Multiply)
+        (self.is_at_factor() || self.accept(&Token::Times)).then_some(Operator::Multiply)
+    }
+
+    fn is_at_factor(&self) -> bool {
+        match self.peek() {
+            Token::Open(bracket) => *bracket != Bracket::Square,
+            Token::Symbol(_) | Token::Function(_) | Token::Frac | Token::Radical => true,
+            _ => false,
+        }
     }
 
     fn signed(&mut self) -> Parsed<Expr> {
@@ -213,7 +223,9 @@ impl Parser {
             Token::Number(decimal) => ExprKind::Number(decimal.clone()),
             Token::Symbol(symbol) => ExprKind::Symbol(*symbol),
             Token::Function(function) => return self.call(*function),
-            Token::Open => return self.nested(Self::group),
+            Token::Radical => return self.radical(),
+            Token::Frac => return self.nested(Self::frac),
+            Token::Open(Bracket::Round | Bracket::Curly) => return self.nested(Self::group),
             Token::End => return Err(self.error("expected a number here, but the text ends")),
             _ => return Err(self.error("expected a number here")),
         };
@@ -221,116 +233,44 @@ impl Parser {
         Ok(Expr { kind, span })
     }
 
-    /// The argument needs no brackets: `√6`, `√-1`.
-    fn call(&mut self, function: Function) -> Parsed<Expr> {
-        let start = self.span().start;
-        self.at += 1;
-        let argument = match self.peek() {
-            Token::Minus => self.nested(Self::signed)?,
-            _ => self.nested(Self::atom)?,
+    /// Reads the opening bracket that comes next.
+    fn open(&mut self) -> Opening {
+        let Token::Open(bracket) = *self.peek() else {
+            unreachable!("the caller has seen a bracket");
         };
-        Ok(self.node(start, ExprKind::Call(function, Box::new(argument))))
+        let span = self.span();
+        self.at += 1;
+        Opening { bracket, span }
+    }
+
+    /// Reads the bracket that closes `opening`. `instead` is what else could have come.
+    fn close(&mut self, opening: &Opening, instead: &str) -> Parsed<()> {
+        let (open, close) = match opening.bracket {
+            Bracket::Round => ('(', ')'),
+            Bracket::Square => ('[', ']'),
+            Bracket::Curly => ('{', '}'),
+        };
+        if opening.bracket.is_closed_by(self.peek()) {
+            self.at += 1;
+            Ok(())
+        } else if *self.peek() == Token::End {
+            let message = format!("this `{open}` is never closed");
+            Err(NotationError::new(message, opening.span.clone()))
+        } else {
+            Err(self.error(format!("expected {instead} or `{close}` here")))
+        }
     }
 
     fn group(&mut self) -> Parsed<Expr> {
-        let opening = self.span();
-        self.at += 1;
+        let opening = self.open();
         let inside = self.sum()?;
-        if self.accept(&Token::Close) {
-            return Ok(self.node(opening.start, inside.kind));
-        }
-        match self.peek() {
-            Token::End => Err(NotationError::new("this `(` is never closed", opening)),
-            _ => Err(self.error("expected an operator or `)` here")),
-        }
+        self.close(&opening, "an operator")?;
+        Ok(self.node(opening.span.start, inside.kind))
     }
+}
 
-    fn item(&mut self) -> Parsed<Item> {
-        let start = self.span().start;
-        let number = self.sum()?;
-        let exponent = if self.accept(&Token::Colon) {
-            Some(self.sum()?)
-        } else {
-            None
-        };
-        Ok(Item {
-            number,
-            exponent,
-            span: self.since(start),
-        })
-    }
-
-    fn list(&mut self, periods: Periods) -> Parsed<List> {
-        let opening = self.span();
-        if !self.accept(&Token::OpenList) {
-            return Err(self.error("expected a list such as [1; 2, 3]"));
-        }
-        let mut items = Vec::new();
-        let tail = self.items(&mut items, periods)?;
-        if self.accept(&Token::CloseList) {
-            return Ok(List {
-                items,
-                tail,
-                span: self.since(opening.start),
-            });
-        }
-        match (self.peek(), tail) {
-            (Token::End, _) => Err(NotationError::new("this `[` is never closed", opening)),
-            (_, Tail::End) => Err(self.error("expected a comma or `]` here")),
-            _ => Err(self.error("a period or `...` is the last thing in a list")),
-        }
-    }
-
-    /// Reads the inside of a list, and says what follows its items.
-    fn items(&mut self, items: &mut Vec<Item>, periods: Periods) -> Parsed<Tail> {
-        loop {
-            if self.accept(&Token::Ellipsis) {
-                return Ok(Tail::Unknown);
-            }
-            if periods == Periods::Allowed && self.is_at_period() {
-                return self.period(items);
-            }
-            items.push(self.item()?);
-            let goes_on = self.accept(&Token::Comma) || *self.peek() == Token::Ellipsis;
-            if !goes_on || *self.peek() == Token::CloseList {
-                return Ok(Tail::End);
-            }
-        }
-    }
-
-    /// Whether a `(` comes next whose `)` is the last thing in the list, or never comes.
-    fn is_at_period(&self) -> bool {
-        if *self.peek() != Token::Open {
-            return false;
-        }
-        let mut depth = 0;
-        for pair in self.lexemes[self.at..].windows(2) {
-            match pair[0].token {
-                Token::Open => depth += 1,
-                Token::Close if depth == 1 => {
-                    return matches!(pair[1].token, Token::CloseList | Token::End);
-                }
-                Token::Close => depth -= 1,
-                _ => {}
-            }
-        }
-        true
-    }
-
-    fn period(&mut self, items: &mut Vec<Item>) -> Parsed<Tail> {
-        let start = items.len();
-        let opening = self.span();
-        self.at += 1;
-        items.push(self.item()?);
-        while self.accept(&Token::Comma) {
-            items.push(self.item()?);
-        }
-        if !self.accept(&Token::Close) {
-            return Err(NotationError::new("this `(` is never closed", opening));
-        }
-        Ok(Tail::Repeat(Period {
-            start,
-            length: items.len() - start,
-        }))
-    }
+/// A bracket that has been read, and is still to be closed.
+struct Opening {
+    bracket: Bracket,
+    span: Bytes,
 }

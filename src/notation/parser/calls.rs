@@ -1,0 +1,107 @@
+//! Functions and their arguments, and LaTeX's `\frac` and `\sqrt`.
+
+use super::Parser;
+use crate::notation::decimal::Decimal;
+use crate::notation::error::{NotationError, Parsed};
+use crate::notation::token::{Bracket, Token};
+use crate::notation::tree::{Expr, ExprKind, Function, Link, Operator};
+
+fn quotient(above: Expr, below: Expr) -> ExprKind {
+    let link = Link {
+        operator: Operator::Divide,
+        operand: below,
+    };
+    ExprKind::Chain(Box::new(above), vec![link])
+}
+
+impl Parser {
+    /// The argument needs no brackets: `√6`, `√-1`, `log 3`. Mathematica's are square.
+    pub(super) fn call(&mut self, function: Function) -> Parsed<Expr> {
+        let start = self.span().start;
+        self.at += 1;
+        let kind = match (function, self.peek()) {
+            (Function::Root, Token::Open(_)) => self.nested(Self::polynomial_and_hint)?.kind,
+            (Function::Root, _) => return Err(self.error("write root(t^3 - 2), with brackets")),
+            _ => ExprKind::Call {
+                function,
+                argument: Box::new(self.argument(function)?),
+                second: None,
+            },
+        };
+        Ok(self.node(start, kind))
+    }
+
+    fn argument(&mut self, function: Function) -> Parsed<Expr> {
+        let argument = match self.peek() {
+            Token::Open(_) => return self.nested(Self::group),
+            Token::Minus => self.nested(Self::signed)?,
+            _ => self.nested(Self::atom)?,
+        };
+        if matches!(function, Function::Elementary(_)) && self.could_go_on_with_argument() {
+            return Err(self.error(
+                "put the function's argument in brackets: this could be part of it or not \
+                 (a logarithm to the base 2 is log(3)/log(2))",
+            ));
+        }
+        Ok(argument)
+    }
+
+    /// People read `sin 2π`, `log 2^3`, `sin π/3` and `log2(8)` in other ways than the grammar
+    /// would. They agree on `log 3/log 2`.
+    fn could_go_on_with_argument(&self) -> bool {
+        let is_function = |token: &Token| matches!(token, Token::Function(Function::Elementary(_)));
+        match self.peek() {
+            Token::Power => true,
+            Token::Over => !is_function(&self.lexemes[self.at + 1].token),
+            next => self.is_at_factor() && !is_function(next),
+        }
+    }
+
+    fn polynomial_and_hint(&mut self) -> Parsed<Expr> {
+        let opening = self.open();
+        let argument = Box::new(self.sum()?);
+        let second = if self.accept(&Token::Comma) {
+            Some(Box::new(self.sum()?))
+        } else {
+            None
+        };
+        self.close(&opening, "an operator")?;
+        let kind = ExprKind::Call {
+            function: Function::Root,
+            argument,
+            second,
+        };
+        Ok(self.node(opening.span.start, kind))
+    }
+
+    /// `\sqrt{2}`, or `\sqrt[3]{2}`, which is 2^(1/3).
+    pub(super) fn radical(&mut self) -> Parsed<Expr> {
+        if self.lexemes[self.at + 1].token != Token::Open(Bracket::Square) {
+            return self.call(Function::Radical(2));
+        }
+        let start = self.span().start;
+        self.at += 1;
+        let index = self.nested(Self::group)?;
+        let base = Box::new(self.nested(Self::atom)?);
+        let one = self.node(
+            start,
+            ExprKind::Number(Box::new(Decimal::whole("1".into()))),
+        );
+        let exponent = Box::new(self.node(start, quotient(one, index)));
+        Ok(self.node(start, ExprKind::Power { base, exponent }))
+    }
+
+    pub(super) fn frac(&mut self) -> Parsed<Expr> {
+        let span = self.span();
+        let before = self.at.checked_sub(1).map(|at| &self.lexemes[at].token);
+        if matches!(before, Some(Token::Number(_))) {
+            let message =
+                "a number before a fraction may be added or multiplied: write + or \\cdot";
+            return Err(NotationError::new(message, span));
+        }
+        self.at += 1;
+        let above = self.atom()?;
+        let below = self.atom()?;
+        Ok(self.node(span.start, quotient(above, below)))
+    }
+}

@@ -1,0 +1,136 @@
+//! Lists, with their periods as this program, LaTeX, Sage, SymPy and Mathematica write them.
+
+use super::{Parser, Periods};
+use crate::notation::error::Parsed;
+use crate::notation::token::{Bracket, Token};
+use crate::notation::tree::{Item, List, Symbol};
+use crate::system::{Period, Tail};
+
+impl Parser {
+    /// Curly brackets hold a list if they are the whole text and have a comma in them.
+    pub(super) fn is_at_list(&self) -> bool {
+        match self.peek() {
+            Token::Open(Bracket::Square) => true,
+            Token::Open(Bracket::Curly) => self.after_bracket().is_some_and(|after| {
+                self.lexemes[after].token == Token::End && self.has_before(after, &Token::Comma)
+            }),
+            _ => false,
+        }
+    }
+
+    /// The index of the token after the bracket that closes the next one.
+    fn after_bracket(&self) -> Option<usize> {
+        let mut depth = 0;
+        for (index, lexeme) in self.lexemes.iter().enumerate().skip(self.at) {
+            match lexeme.token {
+                Token::Open(_) => depth += 1,
+                Token::Close(_) if depth == 1 => return Some(index + 1),
+                Token::Close(_) => depth -= 1,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn has_before(&self, end: usize, token: &Token) -> bool {
+        let mut coming = self.lexemes[self.at..end].iter();
+        coming.any(|lexeme| lexeme.token == *token)
+    }
+
+    pub(super) fn item(&mut self) -> Parsed<Item> {
+        let start = self.span().start;
+        let number = self.sum()?;
+        let exponent = if self.accept(&Token::Colon) {
+            Some(self.sum()?)
+        } else {
+            None
+        };
+        Ok(Item {
+            number,
+            exponent,
+            span: self.since(start),
+        })
+    }
+
+    pub(super) fn list(&mut self, periods: Periods) -> Parsed<List> {
+        if !self.is_at_list() {
+            return Err(self.error("expected a list such as [1; 2, 3]"));
+        }
+        let opening = self.open();
+        let mut items = Vec::new();
+        let tail = self.items(&mut items, periods)?;
+        if tail != Tail::End && !matches!(self.peek(), Token::Close(_) | Token::End) {
+            return Err(self.error("a period or `...` is the last thing in a list"));
+        }
+        self.close(&opening, "a comma")?;
+        Ok(List {
+            items,
+            tail,
+            span: self.since(opening.span.start),
+        })
+    }
+
+    /// Reads the inside of a list, and says what follows its items.
+    fn items(&mut self, items: &mut Vec<Item>, periods: Periods) -> Parsed<Tail> {
+        loop {
+            if self.accept(&Token::Ellipsis) {
+                return Ok(Tail::Unknown);
+            }
+            if periods == Periods::Allowed && self.is_at_period() {
+                return self.period(items);
+            }
+            items.push(self.item()?);
+            let goes_on = self.accept(&Token::Comma) || *self.peek() == Token::Ellipsis;
+            if !goes_on || matches!(self.peek(), Token::Close(_)) {
+                return Ok(Tail::End);
+            }
+        }
+    }
+
+    /// Round or curly brackets are a period if they are the last thing in the list, or are never
+    /// closed. Before `...` they are one only if they cannot be a number.
+    fn is_at_period(&self) -> bool {
+        match self.peek() {
+            Token::Overline | Token::Open(Bracket::Square) => return true,
+            Token::Open(_) => {}
+            _ => return false,
+        }
+        let Some(after) = self.after_bracket() else {
+            return true;
+        };
+        let token = |offset: usize| self.lexemes.get(after + offset).map(|lexeme| &lexeme.token);
+        match (token(0), token(1)) {
+            (Some(Token::Close(_) | Token::End), _) => true,
+            (Some(Token::Times), Some(Token::Close(_))) => true,
+            (Some(Token::Comma), Some(Token::Ellipsis)) | (Some(Token::Ellipsis), _) => {
+                self.has_before(after, &Token::Comma)
+                    || self.has_before(after, &Token::Symbol(Symbol::Count))
+            }
+            _ => false,
+        }
+    }
+
+    fn period(&mut self, items: &mut Vec<Item>) -> Parsed<Tail> {
+        let start = items.len();
+        self.accept(&Token::Overline);
+        if !matches!(self.peek(), Token::Open(_)) {
+            return Err(self.error("expected the terms of the period in braces"));
+        }
+        let opening = self.open();
+        items.push(self.item()?);
+        while self.accept(&Token::Comma) {
+            items.push(self.item()?);
+        }
+        self.close(&opening, "a comma")?;
+        // Sage's star, and an ellipsis, only say again that the period goes on.
+        self.accept(&Token::Times);
+        if *self.peek() == Token::Comma && self.lexemes[self.at + 1].token == Token::Ellipsis {
+            self.at += 1;
+        }
+        self.accept(&Token::Ellipsis);
+        Ok(Tail::Repeat(Period {
+            start,
+            length: items.len() - start,
+        }))
+    }
+}

@@ -1,0 +1,165 @@
+//! The first argument of `root`, as a polynomial with integer coefficients.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::error::{At, Parsed};
+use super::evaluate::Evaluator;
+use super::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
+use crate::number::{Fraction, Limit, Polynomial};
+
+const SHAPE: &str = "root takes a polynomial in one letter with rational coefficients, \
+                     such as t^3 - 2";
+
+/// A polynomial over an integer that is not 0.
+#[derive(Clone)]
+struct Scaled {
+    num: Polynomial,
+    den: BigInt,
+}
+
+fn constant(n: &BigInt) -> Polynomial {
+    Polynomial::new(vec![n.clone()])
+}
+
+impl Scaled {
+    fn integer(n: i64) -> Self {
+        Self {
+            num: constant(&n.into()),
+            den: BigInt::ONE,
+        }
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        if self.den == other.den {
+            return Self {
+                num: self.num.plus(&other.num),
+                den: self.den.clone(),
+            };
+        }
+        let first = self.num.times(&constant(&other.den));
+        Self {
+            num: first.plus(&other.num.times(&constant(&self.den))),
+            den: &self.den * &other.den,
+        }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self {
+            num: self.num.times(&other.num),
+            den: &self.den * &other.den,
+        }
+    }
+
+    /// `None` unless it is a constant other than 0.
+    fn inverse(&self) -> Option<Self> {
+        let [only] = self.num.coefficients() else {
+            return None;
+        };
+        Some(Self {
+            num: constant(&self.den),
+            den: only.clone(),
+        })
+    }
+
+    fn bits(&self) -> u64 {
+        let coefficients = self.num.coefficients().iter();
+        coefficients.fold(self.den.bits(), |most, n| most.max(n.bits()))
+    }
+}
+
+/// Reads one polynomial.
+struct Expander<'e, 'r> {
+    evaluator: &'e mut Evaluator<'r>,
+    /// Its letter, once that has been met.
+    variable: Option<char>,
+}
+
+impl Evaluator<'_> {
+    pub(super) fn polynomial(&mut self, expr: &Expr) -> Parsed<Polynomial> {
+        let mut expander = Expander {
+            evaluator: self,
+            variable: None,
+        };
+        Ok(expander.expand(expr)?.num)
+    }
+}
+
+impl Expander<'_, '_> {
+    fn expand(&mut self, expr: &Expr) -> Parsed<Scaled> {
+        if !expr.mentions(&|symbol| matches!(symbol, Symbol::Name(_))) {
+            return self.coefficient(expr);
+        }
+        match &expr.kind {
+            ExprKind::Symbol(Symbol::Name(name)) if self.variable.get_or_insert(*name) == name => {
+                Ok(Scaled {
+                    num: Polynomial::new(vec![BigInt::ZERO, BigInt::ONE]),
+                    den: BigInt::ONE,
+                })
+            }
+            ExprKind::Negation(inner) => Ok(self.expand(inner)?.times(&Scaled::integer(-1))),
+            ExprKind::Chain(first, links) => {
+                let mut total = self.expand(first)?;
+                for link in links {
+                    let operand = self.expand(&link.operand)?;
+                    total = self.combine(&total, link.operator, &operand, &link.operand.span)?;
+                }
+                Ok(total)
+            }
+            ExprKind::Power { base, exponent } => self.power(base, exponent),
+            _ => Err(SHAPE).at(&expr.span),
+        }
+    }
+
+    fn coefficient(&mut self, expr: &Expr) -> Parsed<Scaled> {
+        let fraction = self.evaluator.value(expr)?.fraction();
+        let rational = fraction.as_ref().and_then(Fraction::rational);
+        let (num, den) = rational.ok_or(SHAPE).at(&expr.span)?.into_raw();
+        let num = constant(&num);
+        within_limit(Scaled { num, den }, &expr.span)
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Parsed<Scaled> {
+        let base = self.expand(base)?;
+        let count = self.evaluator.fraction(exponent)?.integer();
+        let count = count.filter(|count| count.is_real() && count.re >= BigInt::ZERO);
+        let count = count.ok_or(SHAPE).at(&exponent.span)?.re.to_usize();
+        let count = count.filter(|&count| count <= Limit::DEGREE);
+        let mut power = Scaled::integer(1);
+        for _ in 0..count.ok_or(Limit::Polynomial).at(&exponent.span)? {
+            power = self.combine(&power, Operator::Multiply, &base, &exponent.span)?;
+        }
+        Ok(power)
+    }
+
+    fn combine(
+        &mut self,
+        a: &Scaled,
+        operator: Operator,
+        b: &Scaled,
+        span: &Bytes,
+    ) -> Parsed<Scaled> {
+        let [m, n] = [a, b].map(|operand| operand.num.degree() as u64 + 1);
+        let products = if operator == Operator::Multiply {
+            m * n
+        } else {
+            m + n
+        };
+        let budget = &mut self.evaluator.budget;
+        budget.pay(products, a.bits(), b.bits()).at(span)?;
+        let result = match operator {
+            Operator::Add => a.plus(b),
+            Operator::Subtract => a.plus(&b.times(&Scaled::integer(-1))),
+            Operator::Multiply => a.times(b),
+            Operator::Divide => a.times(&b.inverse().ok_or(SHAPE).at(span)?),
+        };
+        within_limit(result, span)
+    }
+}
+
+fn within_limit(polynomial: Scaled, span: &Bytes) -> Parsed<Scaled> {
+    if polynomial.num.degree() > Limit::DEGREE || polynomial.bits() > Limit::COEFFICIENT_BITS {
+        return Err(Limit::Polynomial).at(span);
+    }
+    Ok(polynomial)
+}

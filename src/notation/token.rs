@@ -1,0 +1,155 @@
+//! The tokens, and the names and characters that stand for them.
+
+use super::decimal::Decimal;
+use super::tree::{Bytes, Function, Symbol};
+use crate::number::Elementary;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Number(Box<Decimal>),
+    Symbol(Symbol),
+    Function(Function),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    Open(Bracket),
+    Close(Bracket),
+    /// A comma or a semicolon.
+    Comma,
+    Colon,
+    Ellipsis,
+    /// LaTeX's `\frac`.
+    Frac,
+    /// LaTeX's `\sqrt`, after which square brackets hold an index.
+    Radical,
+    /// LaTeX's `\overline`.
+    Overline,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+impl Bracket {
+    /// Round and curly brackets close each other.
+    pub(super) fn is_closed_by(self, token: &Token) -> bool {
+        matches!(token, Token::Close(other) if (self == Self::Square) == (*other == Self::Square))
+    }
+}
+
+/// A token, and the characters that it was read from.
+#[derive(Clone, Debug)]
+pub(super) struct Lexeme {
+    pub token: Token,
+    pub span: Bytes,
+}
+
+const fn call(function: Elementary) -> Token {
+    Token::Function(Function::Elementary(function))
+}
+
+/// The names of several letters. One that begins with another stands before it.
+pub(super) const NAMES: [(&str, Token); 14] = [
+    ("sqrt", Token::Function(Function::Radical(2))),
+    ("cbrt", Token::Function(Function::Radical(3))),
+    ("root", Token::Function(Function::Root)),
+    ("random", Token::Function(Function::Random)),
+    ("exp", call(Elementary::Exp)),
+    ("log", call(Elementary::Log)),
+    ("ln", call(Elementary::Log)),
+    ("sin", call(Elementary::Sin)),
+    ("cos", call(Elementary::Cos)),
+    ("tanh", call(Elementary::Tanh)),
+    ("tan", call(Elementary::Tan)),
+    ("atan", call(Elementary::Atan)),
+    ("arctan", call(Elementary::Atan)),
+    ("pi", Token::Symbol(Symbol::Pi)),
+];
+
+/// The letters that may stand in a run of more than two, as in `xyz` or `2kpi`. Any other such run
+/// is taken for a name that the notation lacks.
+pub(super) const COMMON_LETTERS: &str = "eikpxyz";
+
+pub(super) fn letter(letter: char) -> Token {
+    Token::Symbol(match letter.to_ascii_lowercase() {
+        'e' => Symbol::E,
+        'i' => Symbol::I,
+        'p' => Symbol::Prime,
+        'k' => Symbol::Count,
+        name => Symbol::Name(name),
+    })
+}
+
+pub(super) fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
+}
+
+/// White space, and the invisible characters that come along when text is copied.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2061}' | '\u{2062}'
+        )
+}
+
+pub(super) fn sign(c: char) -> Option<Token> {
+    Some(match c {
+        '+' => Token::Plus,
+        '*' | '·' | '×' | '⋅' | '∗' | '∙' => Token::Times,
+        '/' | '÷' | '⁄' | '∕' => Token::Over,
+        '^' => Token::Power,
+        '(' => Token::Open(Bracket::Round),
+        ')' => Token::Close(Bracket::Round),
+        '{' => Token::Open(Bracket::Curly),
+        '}' => Token::Close(Bracket::Curly),
+        '[' => Token::Open(Bracket::Square),
+        ']' => Token::Close(Bracket::Square),
+        ',' | ';' => Token::Comma,
+        ':' => Token::Colon,
+        '…' | '⋯' => Token::Ellipsis,
+        '√' => Token::Function(Function::Radical(2)),
+        '∛' => Token::Function(Function::Radical(3)),
+        '∜' => Token::Function(Function::Radical(4)),
+        'π' => Token::Symbol(Symbol::Pi),
+        _ if is_minus(c) => Token::Minus,
+        _ => return None,
+    })
+}
+
+/// What a LaTeX command comes to.
+pub(super) enum Command {
+    Is(Token),
+    /// It only makes space, or sizes a bracket.
+    Layout,
+    /// It sets the letters in its braces in some font.
+    Font,
+}
+
+/// The command with this name, which is letters or one other character.
+pub(super) fn command(name: &str) -> Option<Command> {
+    let token = match name {
+        "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
+        | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"
+        | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => return Some(Command::Layout),
+        "mathrm" | "mathit" | "operatorname" | "text" => return Some(Command::Font),
+        "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
+        "sqrt" => Token::Radical,
+        "overline" | "bar" => Token::Overline,
+        "cdot" | "times" => Token::Times,
+        "div" => Token::Over,
+        "ldots" | "cdots" | "dots" | "dotsc" | "dotsb" => Token::Ellipsis,
+        "{" => Token::Open(Bracket::Curly),
+        "}" => Token::Close(Bracket::Curly),
+        "lbrack" => Token::Open(Bracket::Square),
+        "rbrack" => Token::Close(Bracket::Square),
+        _ => NAMES.into_iter().find(|(known, _)| *known == name)?.1,
+    };
+    Some(Command::Is(token))
+}
