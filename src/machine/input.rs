@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::number::Value;
-use crate::system::{Expansion, PERIOD_SEARCH, Period, Tail, Term, TermList};
+use crate::system::{Expansion, ListError, PERIOD_SEARCH, Period, Tail, Term, TermList};
 
 /// A glance at a tape ends once the terms seen have this many bits.
 const GLANCE_BITS: u64 = 1 << 15;
@@ -15,7 +15,34 @@ pub enum Input {
     List(Box<TermList>),
 }
 
+/// Why an input that has not ended has no next term.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shortage {
+    /// No more were given.
+    Prefix,
+    /// The limit of precision gives none.
+    Precision,
+    /// Its formula gives one that the system cannot have.
+    Illegal(ListError),
+}
+
 impl Input {
+    /// Why there is no term after those known, once one has been asked for in vain.
+    pub fn shortage(&self) -> Option<Shortage> {
+        match self {
+            Self::Value(expansion) => expansion.is_stuck().then_some(Shortage::Precision),
+            Self::List(list) if list.is_supplied() => {
+                list.failure().cloned().map(Shortage::Illegal)
+            }
+            Self::List(_) => self.is_prefix().then_some(Shortage::Prefix),
+        }
+    }
+
+    /// Whether it is known only as far as it was given.
+    pub fn is_prefix(&self) -> bool {
+        matches!(self, Self::List(list) if list.tail() == Tail::Unknown && !list.is_supplied())
+    }
+
     /// Makes the first `count` terms known, as far as there are that many.
     pub fn fetch(&mut self, count: usize) {
         if count > PERIOD_SEARCH {
@@ -75,7 +102,7 @@ impl Input {
         has_ended && self.known().len() <= count
     }
 
-    /// The exact value. A prefix has none.
+    /// The exact value. A prefix has none, and nor has a list by formula.
     pub fn value(&self) -> Option<&Value> {
         match self {
             Self::Value(expansion) => Some(expansion.value()),
@@ -85,8 +112,9 @@ impl Input {
 
     /// The list, if this input is known only as a prefix.
     pub fn prefix(&mut self) -> Option<&mut TermList> {
+        let is_prefix = self.is_prefix();
         match self {
-            Self::List(list) if list.tail() == Tail::Unknown => Some(list),
+            Self::List(list) if is_prefix => Some(list),
             _ => None,
         }
     }

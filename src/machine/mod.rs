@@ -20,7 +20,7 @@ mod truth;
 use std::sync::Arc;
 
 pub use fast::Runner;
-pub use input::Input;
+pub use input::{Input, Shortage};
 pub use moves::{Counts, Move, Next, PerSide, Progress, Refusal, Side};
 pub use problem::{Problem, ProblemError};
 pub use rule::{Case, Decision, Gauge, Outlook, Reason, Rule};
@@ -137,6 +137,11 @@ impl Machine {
         self.input(side)?
             .known()
             .get(self.progress.counts.read(side))
+    }
+
+    /// Why a live input has no head.
+    pub fn shortage(&self, side: Side) -> Option<Shortage> {
+        self.input(side)?.shortage()
     }
 
     /// Whether the state still has this input's variable.

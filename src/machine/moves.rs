@@ -101,7 +101,7 @@ pub enum Next {
     Output(Term),
     Settle,
     Finished,
-    /// This input is a prefix, and it has run out.
+    /// This input has no next term, for the reason that its `Shortage` gives.
     Starved(Side),
     /// A division by zero.
     Undefined,

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::state::Rows;
 use super::{Input, PerSide, Rule, Side, State, truth};
 use crate::number::Gauss;
-use crate::system::{Expansion, NotIntegral, System};
+use crate::system::{Expansion, ListError, NotIntegral, System};
 
 /// Why a problem cannot be worked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,6 +22,8 @@ pub enum ProblemError {
          `{0}` has only the exact rule"
     )]
     NoValuationRule(&'static str),
+    #[error("in {0}: {1}")]
+    Illegal(Side, ListError),
     #[error(transparent)]
     NotIntegral(#[from] NotIntegral),
 }

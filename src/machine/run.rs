@@ -1,6 +1,6 @@
 //! Running the machine by its rule until there is a result.
 
-use super::{Machine, Move, Next, Outlook, ProblemError, Runner, Side, Stall};
+use super::{Machine, Move, Next, Outlook, ProblemError, Runner, Shortage, Side, Stall, StallKind};
 
 /// How many reads without an output make a stall worth reporting without a proof.
 pub const PATIENCE: usize = 1000;
@@ -59,7 +59,11 @@ impl Machine {
             Next::Outside(cause) => return Err(cause.into()),
             Next::Finished => Status::Finished,
             _ if self.progress.counts.outputs >= wanted => Status::Enough,
-            Next::Starved(side) => Status::Starved(side),
+            Next::Starved(side) => match self.shortage(side) {
+                Some(Shortage::Illegal(cause)) => return Err(ProblemError::Illegal(side, cause)),
+                Some(Shortage::Precision) => Status::Stalled(Stall::Unproven(StallKind::Precision)),
+                Some(Shortage::Prefix) | None => Status::Starved(side),
+            },
             _ => self
                 .stall(outlook, patience)
                 .map_or(Status::Enough, Status::Stalled),

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::rule::Head;
-use super::{Case, Gauge, Input, Machine, Next, Outlook, Rule, Side};
+use super::{Case, Gauge, Input, Machine, Next, Outlook, Rule, Shortage, Side};
 use crate::number::Field;
 use crate::number::square::Edge;
 use crate::system::{End, Period, System, Term};
@@ -14,6 +14,8 @@ pub enum StallKind {
     Cancellation,
     Boundary,
     Slow,
+    /// The limit of precision gives no next term of an input.
+    Precision,
 }
 
 impl StallKind {
@@ -24,6 +26,7 @@ impl StallKind {
             Self::Cancellation => "cancellation",
             Self::Boundary => "boundary",
             Self::Slow => "slow",
+            Self::Precision => "precision",
         }
     }
 }
@@ -65,7 +68,7 @@ pub enum Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stall {
     Proven(Proof),
-    /// Patience has run out. The kind is only what the state suggests.
+    /// Patience or precision has run out. The kind is only what the state suggests.
     Unproven(StallKind),
 }
 
@@ -96,6 +99,11 @@ impl Machine {
     /// The stall at this position, whose outlook is given: proven, or unproven after `patience`
     /// reads with no output.
     pub fn stall(&mut self, outlook: &Outlook, patience: usize) -> Option<Stall> {
+        if let Next::Starved(side) = outlook.next
+            && self.shortage(side) == Some(Shortage::Precision)
+        {
+            return Some(Stall::Unproven(StallKind::Precision));
+        }
         if !matches!(outlook.next, Next::Read(_)) {
             return None;
         }

@@ -82,6 +82,11 @@ impl Decimal {
         (!self.period.is_empty()).then_some(self.whole.len() + ".".len() + self.places.len())
     }
 
+    /// The worth of its last place, unless it has a period.
+    pub(super) fn unit(&self) -> Option<Fraction> {
+        (self.period.is_empty()).then(|| Fraction::new(1, power_of_ten(self.places.len())))
+    }
+
     /// With k places and a period of n digits, 10^(k+n)·x − 10^k·x is the difference of two
     /// integers: the digits up to the end of the period, and those before it.
     pub(super) fn value(&self) -> Fraction {

@@ -59,6 +59,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) budget: Budget,
     /// The inputs that have been met, if the text may have any.
     inputs: Option<Vec<Side>>,
+    /// The value of k, in a bracket of terms.
+    round: Option<usize>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -67,6 +69,14 @@ impl<'a> Evaluator<'a> {
             roots,
             budget: Budget::new(),
             inputs: None,
+            round: None,
+        }
+    }
+
+    pub(super) fn in_round(roots: &'a mut Roots, round: usize) -> Self {
+        Self {
+            round: Some(round),
+            ..Self::new(roots)
         }
     }
 
@@ -202,7 +212,8 @@ impl<'a> Evaluator<'a> {
     fn symbol(&mut self, symbol: Symbol, span: &Bytes) -> Parsed<Operand> {
         let value: Result<Value, &str> = match (symbol, self.roots.field()) {
             (Symbol::Name(name), _) => return self.input(name, span),
-            (Symbol::Count, _) => Err("k belongs in a bracket of terms, as in [2; (1, 2k, 1)]"),
+            (Symbol::Count, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into()))
+                .ok_or("k belongs in the last bracket of a list, as in [2; (1, 2k, 1)]"),
             (Symbol::Prime, Field::Adic(places)) => {
                 let powers = places.iter().map(|at| at.prime.pow(at.multiplicity));
                 Ok(Gauss::from(powers.product::<BigInt>()).into())
@@ -245,6 +256,7 @@ impl<'a> Evaluator<'a> {
         span: &Bytes,
     ) -> Parsed<Value> {
         match function {
+            Function::Order => Err("O(…) is the last summand of a whole value").at(span),
             Function::Random => self.random(argument, span),
             Function::Radical(index) => {
                 let radicand = self.value(argument)?;

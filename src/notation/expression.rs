@@ -24,6 +24,7 @@ impl Expression {
         let evaluator = Evaluator::new(roots);
         match parser::phrase(text, Periods::None)? {
             Whole::List(list) => Self::of_matrix(&list, evaluator),
+            Whole::Approximation(_) => Err("give an approximation as x or y").at(&(0..text.len())),
             Whole::Formula(formula) => {
                 let (ratio, inputs) = evaluator.in_inputs(&formula)?;
                 Ok(Self {

@@ -1,9 +1,12 @@
 //! Numbers, terms and lists of terms: what an input can be given as.
 
+use std::sync::Arc;
+
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
-use super::tree::{List, Whole};
+use super::rounds::Rounds;
+use super::tree::{Item, List, Symbol, Whole};
 use super::word::Word;
 use crate::machine::Input;
 use crate::number::{Field, Fraction, Limit, Roots, Value};
@@ -50,32 +53,72 @@ fn numbers_of(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
         .collect()
 }
 
-/// Reads an exact value, a list of terms, or a word of digits.
+/// Reads an exact value, a list of terms, an approximation, or a word of digits.
 pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
+    let all = 0..text.len();
     if let Writing::Word(alphabet) = system.writing()
         && let Some(word) = Word::read(text, &alphabet)
     {
-        let value = word
-            .and_then(|word| word.value(system))
-            .at(&(0..text.len()))?;
-        return expanded(value, text, system);
+        let list = word.and_then(|word| word.list(system)).at(&all)?;
+        return match list.value() {
+            Some(value) => expanded(value.clone(), text, system),
+            None => Ok(Input::List(Box::new(list))),
+        };
     }
-    match parser::phrase(text, Periods::Allowed)? {
-        Whole::Formula(formula) => expanded(Evaluator::new(roots).value(&formula)?, text, system),
-        Whole::List(list) => {
-            let listed = Listed {
-                numbers: numbers_of(&list, roots)?,
-                list,
-                text,
-            };
-            match listed.under(system, roots) {
-                Ok(terms) => Ok(Input::List(Box::new(terms))),
-                Err(error) => Err(NotationError::new(
-                    error.message + &listed.other_homes(system),
-                    error.span,
-                )),
-            }
+    let list = match parser::phrase(text, Periods::Allowed)? {
+        Whole::Formula(formula) => {
+            return expanded(Evaluator::new(roots).value(&formula)?, text, system);
         }
+        Whole::Approximation(approximation) => {
+            let terms = approximation.terms(system, &mut Evaluator::new(roots), &all)?;
+            TermList::new(system.clone(), terms, Tail::Unknown, roots).at(&all)?
+        }
+        Whole::List(mut list) => match take_rounds(&mut list, text) {
+            Some(rounds) => supplied(listed(list, text, system, roots)?, rounds).at(&all)?,
+            None => listed(list, text, system, roots)?,
+        },
+    };
+    Ok(Input::List(Box::new(list)))
+}
+
+fn listed(list: List, text: &str, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    let listed = Listed {
+        numbers: numbers_of(&list, roots)?,
+        list,
+        text,
+    };
+    listed.under(system, roots).map_err(|error| {
+        NotationError::new(error.message + &listed.other_homes(system), error.span)
+    })
+}
+
+/// Takes the bracket off a list if it has k in it, which leaves a prefix.
+fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
+    let start = list.tail.period()?.start;
+    let has_count = |item: &Item| {
+        let mut formulas = std::iter::once(&item.number).chain(&item.exponent);
+        formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Count))
+    };
+    if !list.items[start..].iter().any(has_count) {
+        return None;
+    }
+    list.tail = Tail::Unknown;
+    let with_text = |item: Item| {
+        let written = text[item.span.clone()].into();
+        (item, written)
+    };
+    let items = list.items.drain(start..).map(with_text).collect();
+    Some(Rounds { items })
+}
+
+/// The first round is tried at once, so that a slip of the pen is refused at the door.
+fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
+    let count = prefix.known().len() + rounds.items.len();
+    let mut list = prefix.supplied_by(Arc::new(rounds));
+    list.take(count);
+    match list.failure() {
+        Some(failure) => Err(failure.clone()),
+        None => Ok(list),
     }
 }
 

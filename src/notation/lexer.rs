@@ -166,7 +166,7 @@ impl<'a> Lexer<'a> {
                     return Err(NotationError::new(WORDS, span));
                 }
                 None if letters.len() <= 2 || COMMON_LETTERS.contains(first) => {
-                    self.push(letter(first), 1);
+                    self.push(letter(char::from(rest.as_bytes()[0])), 1);
                 }
                 None => return Err(NotationError::new(unknown_name(letters), span)),
             }

@@ -3,6 +3,7 @@
 //! A text becomes tokens (`lexer`), the tokens a tree (`parser`), and the tree a number or a form
 //! (`evaluate`). Only the last step knows the field, and only it does arithmetic.
 
+mod approximation;
 mod budget;
 mod decimal;
 mod error;
@@ -14,6 +15,9 @@ mod lexer;
 mod parser;
 mod polynomial;
 mod problem;
+mod rounds;
+#[cfg(test)]
+mod stream_tests;
 mod systems;
 #[cfg(test)]
 mod tests;

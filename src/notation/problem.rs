@@ -121,6 +121,7 @@ impl ProblemText {
             let part = match cause {
                 ProblemError::Fields { .. } => Part::Into,
                 ProblemError::NoValuationRule(_) => Part::Rule,
+                ProblemError::Illegal(side, _) => Part::input(side),
                 ProblemError::DivisionByZero | ProblemError::NotIntegral(_) => Part::Expression,
             };
             self.blame(part, cause)

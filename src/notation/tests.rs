@@ -213,6 +213,7 @@ fn a_refusal_points_to_a_way_that_works() {
         ),
         ("x | w2012", "`digits`", "x | w2012 | | digits"),
         ("x | 0.333...", "0.(3)", "x | 0.(3)"),
+        ("x | 3 + O(7^2)", "-p", "x | 3 + O(7^2) | | ruban:7"),
         ("x | 1 1/2", "1 + 1/2", "x | 1 + 1/2"),
         ("x | ½", "1/2", "x | 1/2"),
     ] {
@@ -291,7 +292,7 @@ fn a_seed_gives_the_same_number_in_every_release() {
 /// Pieces of the notation, and some that are not, in any order.
 fn soup() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random \
-                  ∛ root log exp sin tan t p k { } $ \\ \\frac \\sqrt \\overline \\mathrm \\left \
+                  ∛ O root log exp sin tan t p k { } $ \\ \\frac \\sqrt \\overline \\mathrm \\left \
                   ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
     let piece = select(pieces.split(' ').collect::<Vec<_>>());
     prop::collection::vec(piece, 0..9).prop_map(|pieces| pieces.concat())
@@ -299,7 +300,7 @@ fn soup() -> impl Strategy<Value = String> {
 
 /// A list that is well formed, of terms from any system.
 fn list() -> impl Strategy<Value = String> {
-    let terms = "0 1 -1 2 -2 3 1/5 -4/5 2/25 1+i -2i 2-i -1+i 1:1 4:2";
+    let terms = "0 1 -1 2 -2 3 1/5 -4/5 2/25 1+i -2i 2-i -1+i 1:1 4:2 k 3-k 1/5^k";
     let some_terms = || prop::collection::vec(select(terms.split(' ').collect::<Vec<_>>()), 0..4);
     let tail = prop_oneof![
         Just(None),

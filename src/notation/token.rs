@@ -77,6 +77,9 @@ pub(super) const NAMES: [(&str, Token); 14] = [
 pub(super) const COMMON_LETTERS: &str = "eikpxyz";
 
 pub(super) fn letter(letter: char) -> Token {
+    if letter == 'O' {
+        return Token::Function(Function::Order);
+    }
     Token::Symbol(match letter.to_ascii_lowercase() {
         'e' => Symbol::E,
         'i' => Symbol::I,
@@ -138,7 +141,7 @@ pub(super) fn command(name: &str) -> Option<Command> {
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"
         | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => return Some(Command::Layout),
-        "mathrm" | "mathit" | "operatorname" | "text" => return Some(Command::Font),
+        "mathcal" | "mathrm" | "mathit" | "operatorname" | "text" => return Some(Command::Font),
         "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
         "sqrt" => Token::Radical,
         "overline" | "bar" => Token::Overline,

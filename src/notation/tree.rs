@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::decimal::Decimal;
-use crate::number::Elementary;
 pub(super) use crate::number::Operator;
+use crate::number::{Elementary, Fraction};
 use crate::system::Tail;
 
 /// Some bytes of the text.
@@ -65,6 +65,8 @@ pub(super) enum Function {
     Elementary(Elementary),
     /// A root of a polynomial.
     Root,
+    /// The `O` that ends a p-adic approximation.
+    Order,
     Random,
 }
 
@@ -89,6 +91,16 @@ pub(super) struct List {
 pub(super) enum Whole {
     Formula(Expr),
     List(List),
+    Approximation(Approximation),
+}
+
+/// A number known only so far.
+#[derive(Clone, Debug)]
+pub(super) enum Approximation {
+    /// Within one unit of the last place, either way.
+    Decimal { centre: Expr, unit: Fraction },
+    /// `centre + O(modulus)`.
+    Adic { centre: Option<Expr>, modulus: Expr },
 }
 
 impl Expr {

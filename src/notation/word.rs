@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::token::{is_blank, is_minus};
-use crate::number::{Limit, Roots, Value};
+use crate::number::{Limit, Roots};
 use crate::system::{Alphabet, Period, System, Tail, Term, TermList, Writing};
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
@@ -31,8 +31,14 @@ fn after_omega(text: &str) -> Option<&str> {
     )
 }
 
-/// The inside of a text that is meant as a word: `word(...)`, or a start with ω, or digits with
-/// spaces between.
+/// What follows the dots of `...667`.
+fn after_dots(text: &str) -> Option<&str> {
+    let mut dots = ["...", "…", "⋯", ". . .", "\\ldots", "\\cdots", "\\dots"].into_iter();
+    dots.find_map(|dots| text.strip_prefix(dots))
+}
+
+/// The inside of a text that is meant as a word: `word(...)`, or a start with ω or with dots, or
+/// digits with spaces between.
 fn inside(text: &str) -> Option<&str> {
     let text = text.trim_matches(is_blank);
     if let Some((name, rest)) = text.split_at_checked("word".len())
@@ -46,7 +52,8 @@ fn inside(text: &str) -> Option<&str> {
     let has_only_digits = text
         .chars()
         .all(|c| c.is_ascii_digit() || c == '.' || is_blank(c));
-    let is_word = (has_only_digits && text.contains(is_blank)) || after_omega(text).is_some();
+    let is_word = (has_only_digits && text.contains(is_blank))
+        || after_omega(text).or(after_dots(text)).is_some();
     is_word.then_some(text)
 }
 
@@ -136,15 +143,23 @@ impl Word {
         if text.len() > Limit::TEXT_BYTES {
             return Err(Limit::Text.to_string());
         }
-        let (before_point, after_point) = text.split_once(POINTS).unwrap_or((text, ""));
+        let known = after_dots(text);
+        let (before_point, after_point) = known
+            .unwrap_or(text)
+            .split_once(POINTS)
+            .unwrap_or((known.unwrap_or(text), ""));
         let (mut digits, length) = read_high_digits(before_point, is_spaced)?;
         let low = read_digits(after_point, is_spaced)?;
         digits.extend(&low);
         digits.reverse();
+        if digits.is_empty() && known.is_some() {
+            return Err("the dots stand before the digits that are known".into());
+        }
         if digits.is_empty() {
             digits.push(0);
         }
         let tail = match length {
+            0 if known.is_some() => Tail::Unknown,
             0 => Tail::End,
             _ => Tail::Repeat(Period {
                 start: digits.len() - length,
@@ -159,8 +174,8 @@ impl Word {
         })
     }
 
-    /// The rational that a word stands for.
-    pub(super) fn value(&self, system: &System) -> Result<Value, String> {
+    /// The digits as a list, checked against their system.
+    pub(super) fn list(&self, system: &System) -> Result<TermList, String> {
         let mut terms: Vec<Term> = self
             .digits
             .iter()
@@ -169,11 +184,8 @@ impl Word {
         // The period is left of the point, so a first digit that carries a shift does not repeat.
         terms[0].exponent = self.shift as i64;
         let mut roots = Roots::new(system.field().clone());
-        let list = TermList::new(system.clone(), terms, self.tail, &mut roots)
-            .map_err(|cause| cause.to_string())?;
-        list.value()
-            .cloned()
-            .ok_or_else(|| "this word has no value".into())
+        TermList::new(system.clone(), terms, self.tail, &mut roots)
+            .map_err(|cause| cause.to_string())
     }
 }
 

@@ -30,6 +30,8 @@ pub enum Limit {
     Magnitude,
     #[error("past the limit of 2^16 bits of precision: this cannot be computed finely enough")]
     Precision,
+    #[error("past the limit of 2^17 bits in a p-adic approximation")]
+    Approximation,
 }
 
 impl Limit {
@@ -45,6 +47,7 @@ impl Limit {
     pub const ROOT_INDEX: u32 = 1000;
     pub const FORMULA_SIZE: usize = 4000;
     pub const FORMULA_DEPTH: usize = 300;
+    pub const APPROXIMATION_BITS: u64 = 1 << 17;
     pub const MAGNITUDE_BITS: u64 = 1 << 18;
     /// The bits spent on one question about a formula, beyond those that its own size accounts for.
     pub const PRECISION_BITS: u64 = 1 << 16;

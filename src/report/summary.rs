@@ -179,6 +179,7 @@ fn by_flag(way: &WayOut) -> Phrase {
         WayOut::ExactRule(_) => phrase!("run with `--rule exact`"),
         WayOut::Settle => phrase!("run with `--settle`"),
         WayOut::TypeTerm(side) => phrase!("give a longer list to `-{side}`", side),
+        WayOut::Simplify(side) => phrase!("give it to `-{side}`", side),
         WayOut::ReadOn => phrase!("run with a larger `--patience`"),
     }
 }

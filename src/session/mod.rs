@@ -125,7 +125,7 @@ impl Session {
     /// How many known terms of an input are still to be read, if it is a prefix.
     fn unread_of_prefix(&self, side: Side) -> Option<usize> {
         let input = self.machine().input(side)?;
-        if input.value().is_some() {
+        if !input.is_prefix() {
             return None;
         }
         Some(input.known().len() - self.machine().progress().counts.read(side))

@@ -1,6 +1,10 @@
 //! A stream given by its terms, checked against its system.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::{Ending, Expansion, Period, System, Term};
+use crate::job::leave_if_abandoned;
 use crate::number::{Field, Fraction, Matrix, RootError, Roots, Value};
 
 /// What follows the listed terms.
@@ -50,6 +54,25 @@ impl ListError {
     }
 }
 
+/// A rule that gives terms without end. Nothing is known of one until it is asked for.
+pub trait TermSource: fmt::Debug + Send + Sync {
+    /// Its term at `index`, counted from its own first, or why there is none.
+    fn term(&self, index: usize, system: &System) -> Result<Term, String>;
+
+    /// What to call that term in a message.
+    fn name(&self, index: usize) -> String;
+}
+
+/// How a list goes on after the terms that were listed.
+#[derive(Clone, Debug)]
+struct Supply {
+    source: Arc<dyn TermSource>,
+    /// The index in the list of the source's first term.
+    start: usize,
+    /// Why it gives no more.
+    failure: Option<ListError>,
+}
+
 /// Terms that their system can produce, with their value unless they are only a prefix.
 #[derive(Clone, Debug)]
 pub struct TermList {
@@ -57,6 +80,7 @@ pub struct TermList {
     terms: Vec<Term>,
     tail: Tail,
     value: Option<Value>,
+    supply: Option<Supply>,
 }
 
 impl TermList {
@@ -71,6 +95,7 @@ impl TermList {
             terms,
             tail,
             value: None,
+            supply: None,
         };
         list.check_all()?;
         let candidates = match tail {
@@ -80,6 +105,58 @@ impl TermList {
         };
         list.value = Some(list.choose(candidates)?);
         Ok(list)
+    }
+
+    /// A prefix that goes on with the terms of `source`.
+    pub fn supplied_by(self, source: Arc<dyn TermSource>) -> Self {
+        debug_assert_eq!(self.tail, Tail::Unknown);
+        let supply = Supply {
+            source,
+            start: self.terms.len(),
+            failure: None,
+        };
+        Self {
+            supply: Some(supply),
+            ..self
+        }
+    }
+
+    pub fn is_supplied(&self) -> bool {
+        self.supply.is_some()
+    }
+
+    /// Why the source gave no term after those known, if it was asked for one.
+    pub fn failure(&self) -> Option<&ListError> {
+        self.supply.as_ref()?.failure.as_ref()
+    }
+
+    /// Takes terms from the source until there are `count`, or one is illegal.
+    fn draw(&mut self, count: usize) {
+        let Some(mut supply) = self.supply.take() else {
+            return;
+        };
+        while self.terms.len() < count && supply.failure.is_none() {
+            leave_if_abandoned();
+            supply.failure = self.draw_one(&supply).err();
+        }
+        self.supply = Some(supply);
+    }
+
+    fn draw_one(&mut self, Supply { source, start, .. }: &Supply) -> Result<(), ListError> {
+        let index = self.terms.len();
+        let system = self.system.clone();
+        let illegal = |cause| ListError::Illegal {
+            system: system.name().into(),
+            index,
+            term: source.name(index - start),
+            cause,
+        };
+        self.terms
+            .push(source.term(index - start, &system).map_err(illegal)?);
+        system.check(&self.terms, Ending::GoesOn).map_err(|cause| {
+            self.terms.pop();
+            illegal(cause)
+        })
     }
 
     fn check_all(&mut self) -> Result<(), ListError> {
@@ -174,6 +251,7 @@ impl TermList {
                 self.terms.push(self.terms[index - period.length].clone());
             }
         }
+        self.draw(count);
         &self.terms[..count.min(self.terms.len())]
     }
 

@@ -3,6 +3,7 @@
 
 mod base;
 mod certain;
+mod common;
 mod digits;
 mod expansion;
 mod floor;
@@ -23,9 +24,10 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub use base::{Base, BaseError};
+pub use common::{terms_of_ball, terms_of_interval};
 pub use digits::Digits;
 pub use expansion::Expansion;
-pub use list::{ListError, Tail, TermList};
+pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
     AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,
 };

@@ -250,7 +250,7 @@ fn run_to_stop(session: &mut Session, stops: &Stops, feed: &Feed<News>) -> Effec
 pub fn explain_end(frame: &Frame) -> Message {
     match frame.decision.next {
         Next::Finished => Message::new(Tone::Good, format!("Finished: {}.", frame.why)),
-        Next::Starved(side) => {
+        Next::Starved(side) if frame.can_take_a_term() => {
             let key = key_for(Action::TypeTerm);
             Message::new(
                 Tone::Bad,

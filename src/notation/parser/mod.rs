@@ -1,7 +1,7 @@
 //! Tokens to a tree.
 //!
 //! ```text
-//! phrase  = list | sum
+//! whole   = list | sum | [ signs ] number "..."
 //! list    = "[" item "," item … [ "(" item "," item … ")" | "..." ] "]"
 //! item    = sum [ ":" sum ]
 //! sum     = product { signs product }
@@ -11,6 +11,7 @@
 //! atom    = number | symbol | function argument | "(" sum ")" | "\frac" atom atom
 //! ```
 
+mod approximations;
 mod calls;
 mod lists;
 
@@ -33,7 +34,8 @@ pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Whole> {
         if parser.is_at_list() {
             parser.list(periods).map(Whole::List)
         } else {
-            parser.sum().map(Whole::Formula)
+            let formula = parser.sum()?;
+            Ok(parser.approximation_or(formula))
         }
     })
 }
@@ -58,7 +60,9 @@ fn left_over(token: &Token) -> &'static str {
     match token {
         Token::Close(_) => "this bracket closes nothing",
         Token::Comma => "a list goes in square brackets, and a decimal has a point",
-        Token::Ellipsis => "a repeating decimal is written 0.(3), and a prefix [1; 2, ...]",
+        Token::Ellipsis => {
+            "`...` ends one number, as in 1.414..., or a list, as in [1; 2, ...]; 1/3 is 0.(3)"
+        }
         Token::Colon => "a quotient is written with `/`",
         Token::Number(_) => "expected an operator here: write 1 + 1/2, 2*3, or 1000 with no space",
         _ => "expected an operator or the end here",

@@ -3,13 +3,13 @@
 use super::proof::{self, Explanation};
 use super::unblocking::unblocking;
 use super::{conditions, why};
-use crate::machine::{Decision, Machine, Next, Reason, Rule, Side, Stall, StallKind};
-use crate::number::Prime;
+use crate::machine::{Decision, Machine, Next, Reason, Rule, Shortage, Side, Stall, StallKind};
+use crate::number::{Prime, Value};
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::page::Block;
 use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
-use crate::system::Wait;
+use crate::system::{ListError, Wait};
 
 /// A wait of this many reads gets a warning, long before patience runs out.
 const WARNING_AFTER: usize = 6;
@@ -29,6 +29,8 @@ pub enum WayOut {
     ExactRule(Option<Math>),
     Settle,
     TypeTerm(Side),
+    /// Write this input in another way.
+    Simplify(Side),
     ReadOn,
 }
 
@@ -40,6 +42,7 @@ impl WayOut {
             Self::ExactRule(None) => "The exact rule adds up what all the reads tell it".into(),
             Self::Settle => "Settling takes the rest from the exact value".into(),
             Self::TypeTerm(side) => phrase!("More terms of {side} let it go on", side),
+            Self::Simplify(side) => phrase!("Another formula for {side} may go further", side),
             Self::ReadOn => "Reading on may end the wait".into(),
         }
     }
@@ -64,7 +67,11 @@ impl Alert {
         let stall = timeline.stall(&decision.outlook());
         let has_waited = timeline.machine().progress().waiting >= WARNING_AFTER;
         match decision.next {
-            Next::Starved(side) => Some(Self::starved(side, unblocking(timeline, side))),
+            Next::Starved(side) => Some(match timeline.machine().shortage(side) {
+                Some(Shortage::Illegal(cause)) => Self::illegal_term(side, &cause),
+                Some(Shortage::Precision) => Self::out_of_precision(side),
+                Some(Shortage::Prefix) | None => Self::starved(side, unblocking(timeline, side)),
+            }),
             Next::Read(_) if stall.is_some() || has_waited => {
                 Some(Self::of_wait(timeline.machine(), decision, stall.as_ref()))
             }
@@ -74,6 +81,9 @@ impl Alert {
 
     /// A wait for an output, which may have been found to be a stall.
     pub fn of_wait(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
+        if let Next::Starved(side) = decision.next {
+            return Self::out_of_precision(side);
+        }
         let ways = ways_out(machine, stall);
         if let Some(stall @ Stall::Proven(proof)) = stall {
             let Explanation { summary, details } = proof::explain(machine, proof);
@@ -103,6 +113,33 @@ impl Alert {
                 Block::text("There is no proof that this lasts, and no promise that it ends."),
             ],
             ways,
+        }
+    }
+
+    fn out_of_precision(side: Side) -> Self {
+        let details = phrase!(
+            "{side} is computed from its formula, and $2^16$ more bits of it do not show its next \
+             term. It may be exactly on the edge of a cell, as a rational in disguise is. Only \
+             for an algebraic number can that be proven.",
+            side
+        );
+        Self {
+            severity: Severity::Warning,
+            title: phrase!("STALL, not proven: {kind}", kind = StallKind::Precision),
+            summary: phrase!("The limit of precision gives no next term of {side}.", side),
+            details: vec![Block::Text(details)],
+            ways: vec![WayOut::Simplify(side)],
+        }
+    }
+
+    fn illegal_term(side: Side, cause: &ListError) -> Self {
+        let summary = Phrase::quoted(cause.to_string());
+        Self {
+            severity: Severity::Starved,
+            title: phrase!("STOPPED: the formula of {side} fails", side),
+            summary: phrase!("In {side}, {summary}.", side, summary),
+            details: Vec::new(),
+            ways: vec![WayOut::Simplify(side)],
         }
     }
 
@@ -184,7 +221,9 @@ fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
     if !stall.is_some_and(Stall::is_proven) {
         ways.push(WayOut::ReadOn);
     }
-    if machine.exact().is_some() {
+    // Where the exact rule finds no term, estimating a value of unknown nature is no better.
+    let can_help = |value: &Value| value.nature().is_known() || machine.rule() == Rule::Valuation;
+    if machine.exact().is_some_and(can_help) {
         ways.push(WayOut::Settle);
     }
     ways

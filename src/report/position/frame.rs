@@ -1,6 +1,6 @@
 //! One position, described: what just happened, what is known now, and what comes next and why.
 
-use super::alert::Alert;
+use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
@@ -58,6 +58,12 @@ impl Frame {
             decision,
             alert,
         }
+    }
+
+    /// Whether the machine waits for a term that can be typed.
+    pub fn can_take_a_term(&self) -> bool {
+        let mut ways = self.alert.iter().flat_map(|alert| &alert.ways);
+        ways.any(|way| matches!(way, WayOut::TypeTerm(_)))
     }
 
     /// `read x: the term needs …`.

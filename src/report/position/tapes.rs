@@ -50,7 +50,8 @@ impl Tape {
                 let whole = numbers::value(value).to_string();
                 Math::read(&shortened(&whole, VALUE_ROOM)).into()
             }
-            None => "a prefix".into(),
+            None if input.is_prefix() => "a prefix".into(),
+            None => "by formula".into(),
         };
         if let Some(period) = period {
             caption += phrase!(", period {length}", length = period.length);

@@ -92,6 +92,7 @@ pub fn way_out(way: &WayOut) -> String {
         WayOut::ExactRule(_) => (Action::SwitchRule, "switch"),
         WayOut::Settle => (Action::Make(Move::Settle), "settle"),
         WayOut::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
+        WayOut::Simplify(_) => (Action::EditProblem, "edit the problem"),
         WayOut::ReadOn => (Action::Continue(Direction::Forward), "continue"),
     };
     format!("{}. Press {} to {doing}.", way.describe(), key_for(action))

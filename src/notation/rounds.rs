@@ -1,0 +1,33 @@
+//! Terms by formula: the bracket of `[2; (1, 2k, 1)]`, repeated for k = 1, 2, 3, …
+
+use super::evaluate::Evaluator;
+use super::tree::Item;
+use crate::number::Roots;
+use crate::system::{System, Term, TermSource};
+
+#[derive(Debug)]
+pub(super) struct Rounds {
+    /// The items of the bracket, each with its text.
+    pub items: Vec<(Item, String)>,
+}
+
+impl TermSource for Rounds {
+    fn term(&self, index: usize, system: &System) -> Result<Term, String> {
+        let (item, _) = &self.items[index % self.items.len()];
+        let mut roots = Roots::new(system.field().clone());
+        let mut evaluator = Evaluator::in_round(&mut roots, self.round(index));
+        let written = evaluator.written(item).map_err(|error| error.message)?;
+        system.read(&written)
+    }
+
+    fn name(&self, index: usize) -> String {
+        let (_, text) = &self.items[index % self.items.len()];
+        format!("{text} at k = {}", self.round(index))
+    }
+}
+
+impl Rounds {
+    fn round(&self, index: usize) -> usize {
+        index / self.items.len() + 1
+    }
+}

@@ -1,0 +1,110 @@
+//! Inputs that have no exact value: approximations, and terms by formula.
+
+use proptest::prelude::*;
+
+use super::read_input;
+use crate::machine::{Goal, Input, ProblemError, Shortage, Side, Stall, StallKind, Status};
+use crate::number::Roots;
+use crate::system::System;
+use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
+
+fn input(text: &str, system: &System) -> Option<Input> {
+    read_input(text, system, &mut Roots::new(system.field().clone())).ok()
+}
+
+fn run(parts: &str, terms: usize) -> (String, Result<Status, ProblemError>) {
+    let mut machine = machine(&problem(parts)).unwrap();
+    let goal = Goal {
+        terms,
+        patience: 100,
+        settle: false,
+    };
+    let status = machine.run(goal).map(|outcome| outcome.status);
+    let output = machine.problem().target().show_all(machine.output());
+    (output.join(" "), status)
+}
+
+/// Every number tried begins with the prefix, and they do not all go on alike.
+fn check_longest_shared(approximation: &str, members: &[String], system: &System) {
+    let Some(input) = input(approximation, system) else {
+        return;
+    };
+    let prefix = input.known();
+    let mut next_terms = Vec::new();
+    for member in members {
+        let Some(mut expansion) = expansion(member, &system.to_string()) else {
+            // Under `schneider` a range may reach outside the integers.
+            return assert!(prefix.is_empty());
+        };
+        let terms = expansion.take(prefix.len() + 1);
+        assert_eq!(terms.get(..prefix.len()), Some(prefix), "{member}");
+        next_terms.push(terms.get(prefix.len()).cloned());
+    }
+    assert!(next_terms.iter().any(|term| *term != next_terms[0]));
+}
+
+#[test]
+fn a_decimal_gives_the_terms_of_its_whole_range() {
+    let systems = system_where(|system| !system.field().is_adic());
+    proptest!(seeded(200), |(system in systems, whole in -3..9, places in "[0-9]{1,12}")| {
+        let decimal = format!("{whole}.{places}");
+        let members = ["-1", "-sqrt(2)/2", "1/7", "1"]
+            .map(|share| format!("{decimal} + {share}*10^-{}", places.len()));
+        check_longest_shared(&format!("{decimal}..."), &members, &system);
+    });
+}
+
+#[test]
+fn a_ball_gives_the_terms_of_all_its_members() {
+    let systems = system_where(|system| system.base().is_some_and(|base| base.p < 16));
+    let cases = (systems, -9999..9999, 1..30, -1..9);
+    proptest!(seeded(300), |((system, num, den, digits) in cases)| {
+        // The digit 1 far out keeps a member's stream from ending.
+        let member = |n| format!("{num}/{den} + {n}*p^{digits} + p^40");
+        let members: Vec<String> = (0..16).map(member).collect();
+        check_longest_shared(&format!("{num}/{den} + O(p^{digits})"), &members, &system);
+    });
+}
+
+#[test]
+fn a_word_after_dots_is_a_prefix() {
+    let tens = system("digits:10");
+    let word = input("…0667.5", &tens).unwrap();
+    assert_eq!(tens.show_all(word.known()), ["5", "7", "6", "6", "0"]);
+    assert_eq!(word.shortage(), Some(Shortage::Prefix));
+}
+
+#[test]
+fn formulas_give_the_terms_of_e_and_of_tanh_1() {
+    for (list, value) in [("[2; (1, 2k, 1)]", "e"), ("[0; (2k - 1), ...]", "tanh(1)")] {
+        let (terms, status) = run(&format!("x | {list} | | regular"), 200);
+        assert_eq!(terms, expanded(value, "regular", 200));
+        assert_eq!(status, Ok(Status::Enough));
+    }
+}
+
+#[test]
+fn a_formula_s_illegal_term_is_refused_only_when_it_is_reached() {
+    let parts = "x | [0; (9 - k)] | | regular";
+    assert_eq!(run(parts, 4), ("0 8 7 6".into(), Ok(Status::Enough)));
+    let (_, Err(error @ ProblemError::Illegal(Side::X, _))) = run(parts, 20) else {
+        panic!("the term 0 was taken");
+    };
+    assert!(error.to_string().contains("9 - k at k = 9"), "{error}");
+}
+
+#[test]
+fn an_input_that_is_stuck_gives_a_stall_without_a_proof() {
+    let stall = Status::Stalled(Stall::Unproven(StallKind::Precision));
+    assert_eq!(run("x + 7 | exp(log(6))", 9), ("-2 -8/5".into(), Ok(stall)));
+}
+
+#[test]
+fn nothing_is_proven_from_a_value_of_unknown_nature() {
+    let is_proven = |x: &str| match run(&format!("x - y | {x} | {x} | regular"), 3) {
+        (_, Ok(Status::Stalled(stall))) => stall.is_proven(),
+        other => panic!("{other:?}"),
+    };
+    assert!(is_proven("log(2)"));
+    assert!(!is_proven("log(2)*log(3)"));
+}

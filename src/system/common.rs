@@ -1,0 +1,80 @@
+//! The terms that all the numbers of a range begin with.
+
+use super::{Expansion, NotIntegral, System, Term};
+use crate::job::leave_if_abandoned;
+use crate::number::{Doubt, Estimate, Fraction, Matrix, Place, Valuation};
+
+/// How many terms of the two ends are compared at a time.
+const BATCH: usize = 256;
+
+/// The terms shared by a closed real interval. The numbers that begin with given terms are an
+/// interval too, so it is enough to look at the two ends.
+pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Term>, NotIntegral> {
+    let [low, high] = ends
+        .each_ref()
+        .map(|end| Expansion::new(end.into(), system.clone()));
+    let (mut low, mut high) = (low?, high?);
+    let mut shared = 0;
+    // The ends differ, and a rational has an end.
+    loop {
+        let count = shared + BATCH;
+        let pairs = low.take(count).iter().zip(high.take(count)).skip(shared);
+        shared += pairs.take_while(|(one, other)| one == other).count();
+        if shared < count {
+            return Ok(low.known()[..shared].to_vec());
+        }
+    }
+}
+
+/// The terms shared by the p-adic numbers that differ from `centre` by a multiple of `modulus`.
+pub fn terms_of_ball(
+    system: &System,
+    centre: Fraction,
+    modulus: &Fraction,
+) -> Result<Vec<Term>, NotIntegral> {
+    let places = system.field().places();
+    let radius_at = |place: &Place| place.prime.valuation_of(modulus);
+    let mut radii: Vec<Valuation> = places.iter().map(radius_at).collect();
+    let mut rest = Estimate {
+        point: centre,
+        doubt: Doubt::None,
+    };
+    let mut terms = Vec::new();
+    // The radius falls with every term or two.
+    while let Some(need) = system.need(&rest.point, terms.len()).finite() {
+        leave_if_abandoned();
+        let suffices = |(place, radius): (&Place, &Valuation)| {
+            *radius >= Valuation::Finite(need * place.multiplicity)
+        };
+        if !places.iter().zip(&radii).all(suffices) {
+            break;
+        }
+        let term = system.term_of(&rest.point, terms.len())?;
+        let undo = system.step(&term).matrix.adjugate();
+        terms.push(term);
+        let image = |(place, &radius)| radius_of_image(place, &undo, &rest.point, radius);
+        let Some(images) = places.iter().zip(&radii).map(image).collect() else {
+            break;
+        };
+        radii = images;
+        rest = rest.under(&undo, system.field());
+    }
+    Ok(terms)
+}
+
+/// The image of a ball under (aα + b)/(cα + d) is a ball, unless it holds the pole. The map
+/// multiplies distances in it by |ad − bc|/|cα + d|².
+fn radius_of_image(
+    Place { prime, .. }: &Place,
+    map: &Matrix,
+    centre: &Fraction,
+    radius: Valuation,
+) -> Option<Valuation> {
+    let [_, [c, _]] = &map.0;
+    let below = Fraction::new(map.apply(centre).den, centre.den.clone());
+    let of_below = prime.valuation_of(&below).finite()?;
+    if Valuation::Finite(of_below) >= prime.valuation(c.real()) + radius.finite()? {
+        return None;
+    }
+    Some(radius + (prime.finite_valuation(map.determinant().real()) - 2 * of_below))
+}
