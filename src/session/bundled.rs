@@ -40,4 +40,6 @@ pub const BUNDLED: &[Bundled] = bundle![
     "12-complex-boundary",
     "13-digits",
     "14-base-three-halves",
+    "15-terms-that-stay-small",
+    "16-terms-that-grow",
 ];
