@@ -140,10 +140,16 @@ pub(super) fn command(name: &str) -> Option<Command> {
     let token = match name {
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"
-        | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => return Some(Command::Layout),
-        "mathcal" | "mathrm" | "mathit" | "operatorname" | "text" => return Some(Command::Font),
+        | "mathord" | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => {
+            return Some(Command::Layout);
+        }
+        // This program's LaTeX has a long number in `\digits`.
+        "digits" | "mathcal" | "mathrm" | "mathit" | "operatorname" | "text" => {
+            return Some(Command::Font);
+        }
         "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
         "sqrt" => Token::Radical,
+        "surd" => Token::Function(Function::Radical(2)),
         "overline" | "bar" => Token::Overline,
         "cdot" | "times" => Token::Times,
         "div" => Token::Over,

@@ -21,19 +21,38 @@ pub struct Word {
     is_spaced: bool,
 }
 
-/// What follows the ω of `ω2`, `^ω2` or `^{ω}2`.
+/// The LaTeX that a word may be set in, and what each piece comes to.
+const LATEX: [(&str, &str); 14] = [
+    ("\\omega", "ω"),
+    ("\\ldots", "…"),
+    ("\\cdots", "…"),
+    ("\\dots", "…"),
+    ("\\texttt", ""),
+    ("\\digits", ""),
+    ("\\allowbreak", ""),
+    ("\\(", ""),
+    ("\\)", ""),
+    ("\\ ", " "),
+    ("%\n", ""),
+    ("$", ""),
+    ("{", ""),
+    ("}", ""),
+];
+
+fn without_latex(text: &str) -> String {
+    let replaced = |text: String, (code, meaning)| text.replace::<&str>(code, meaning);
+    LATEX.into_iter().fold(text.into(), replaced)
+}
+
+/// What follows the ω of `ω2` or `^ω2`.
 fn after_omega(text: &str) -> Option<&str> {
-    let raised = text.trim_start_matches(|c| c == '^' || c == '{' || is_blank(c));
-    Some(
-        raised
-            .strip_prefix(OMEGA)?
-            .trim_start_matches(|c| c == '}' || is_blank(c)),
-    )
+    let raised = text.trim_start_matches(|c| c == '^' || is_blank(c));
+    Some(raised.strip_prefix(OMEGA)?.trim_start_matches(is_blank))
 }
 
 /// What follows the dots of `...667`.
 fn after_dots(text: &str) -> Option<&str> {
-    let mut dots = ["...", "…", "⋯", ". . .", "\\ldots", "\\cdots", "\\dots"].into_iter();
+    let mut dots = ["...", "…", "⋯", ". . ."].into_iter();
     dots.find_map(|dots| text.strip_prefix(dots))
 }
 
@@ -136,7 +155,8 @@ impl Word {
 
     /// `None` if the text is not meant as a word.
     pub(super) fn read(text: &str, alphabet: &Alphabet) -> Option<Result<Self, String>> {
-        inside(text).map(|inside| Self::read_inside(inside, alphabet.needs_spaces()))
+        inside(&without_latex(text))
+            .map(|inside| Self::read_inside(inside, alphabet.needs_spaces()))
     }
 
     fn read_inside(text: &str, is_spaced: bool) -> Result<Self, String> {

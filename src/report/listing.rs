@@ -17,7 +17,7 @@ fn continued_fraction(system: &System, terms: &[Term], tail: Tail) -> Math {
     let each = |term| Math::read(&system.show(term));
     let (listed, ending) = match tail {
         Tail::End => (terms, None),
-        Tail::Unknown => (terms, Some(Math::Verbatim("...".into()))),
+        Tail::Unknown => (terms, Some(Math::Ellipsis)),
         Tail::Repeat(period) => {
             let (before, repeated) = terms[..period.end()].split_at(period.start);
             let repeated = Math::separated(repeated.iter().map(each), ',');

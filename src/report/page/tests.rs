@@ -69,6 +69,9 @@ fn latex_typesets_the_notation() {
         ("t + 1/α′", r"t+\frac{1}{{\alpha }'}"),
         ("3i/5", r"\frac{3i}{5}"),
         ("1/2x", "1/2x"),
+        ("log(3)/log(2)", r"\frac{\log (3)}{\log (2)}"),
+        ("√atan(1)·∛2", r"\sqrt{\arctan (1)}\cdot \sqrt[3]{2}"),
+        ("tanh(1)^(1/5)", r"{\tanh (1)}^{1/5}"),
         ("h_m mod 5", r"{h}_{m}\ \mathrm{mod}\ 5"),
         ("[2, 3)", r"\lbrack 2,\allowbreak 3)"),
         (
@@ -85,9 +88,9 @@ fn latex_typesets_the_notation() {
 
 #[test]
 fn a_long_fraction_can_be_broken_across_lines() {
-    let code = latex_of(Math::read(&format!("{}/7", "1".repeat(5000))));
-    assert!(code.contains(r"\allowbreak") && !code.contains(r"\frac"));
-    assert!(code.lines().all(|line| line.len() < 500));
+    let code = latex_of(Math::read(&format!("{}/7", "1".repeat(120_000))));
+    assert!(code.contains(r"\digits{") && !code.contains(r"\frac"));
+    assert!(code.lines().all(|line| line.len() < 51_000));
 }
 
 #[test]

@@ -16,9 +16,16 @@ pub enum Math {
     Symbol(char),
     /// A word that is set upright: `min`, `mod`, `Re`.
     Name(&'static str),
+    /// A name, and its arguments in their brackets: `log(2)`.
+    Call {
+        name: &'static str,
+        arguments: Box<Math>,
+    },
     /// An operator, a relation or a mark of punctuation. `-` is always a minus sign.
     Operator(char),
     Space,
+    /// The `...` of a list that goes on.
+    Ellipsis,
     /// Text among the mathematics, in which no character has a meaning.
     Verbatim(String),
     /// The brackets need not be a pair: `[2, 3)`.
@@ -86,6 +93,8 @@ impl Math {
             Self::Scientific { mantissa, exponent } => write!(out, "{mantissa}e{exponent}"),
             Self::Symbol(c) | Self::Operator(c) => out.write_char(*c),
             Self::Name(name) => out.write_str(name),
+            Self::Call { name, arguments } => write!(out, "{name}{arguments}"),
+            Self::Ellipsis => out.write_str("..."),
             Self::Space => out.write_char(' '),
             Self::Bracketed {
                 open,

@@ -3,6 +3,7 @@
 //! From the tightest binding to the loosest:
 //!
 //! - An atom is a number, a letter, one of [`NAMES`], or anything in round or square brackets.
+//!   So is a name with the round brackets that touch it.
 //! - `√` takes the atom after it. `′` follows an atom. `^` and `_` stand between two atoms, and
 //!   the second may have a minus sign.
 //! - `/` makes a fraction of the factors that touch on its left and the one factor on its right.
@@ -14,8 +15,10 @@ use std::vec::IntoIter;
 use super::math::Math;
 
 /// The words of the notation. Any other run of letters is a product of variables.
-const NAMES: [&str; 10] = [
-    "min", "max", "mod", "gcd", "det", "log", "sqrt", "random", "Re", "Im",
+/// One that begins with another stands before it.
+const NAMES: [&str; 17] = [
+    "min", "max", "mod", "gcd", "det", "exp", "log", "sin", "cos", "tanh", "tan", "atan", "sqrt",
+    "root", "random", "Re", "Im",
 ];
 
 /// Brackets that lie deeper than this are mere marks, which bounds the depth of a tree.
@@ -103,7 +106,7 @@ pub(super) fn structured(tokens: Vec<Math>) -> Math {
 
 /// The tree of tokens among which the brackets have been matched.
 fn bound(tokens: Vec<Math>) -> Math {
-    side_by_side(with_fractions(factors(tokens)))
+    side_by_side(with_fractions(factors(with_calls(tokens))))
 }
 
 fn side_by_side(pieces: Vec<Math>) -> Math {
@@ -115,6 +118,22 @@ fn side_by_side(pieces: Vec<Math>) -> Math {
 
 fn is_operand(token: &Math) -> bool {
     !matches!(token, Math::Operator(_) | Math::Space)
+}
+
+fn with_calls(tokens: Vec<Math>) -> Vec<Math> {
+    let is_arguments = |token: &Math| matches!(token, Math::Bracketed { open: '(', .. });
+    let mut rest = tokens.into_iter();
+    let mut done = Vec::new();
+    while let Some(mut token) = rest.next() {
+        if let Math::Name(name) = token
+            && let Some(arguments) = next_if(&mut rest, is_arguments)
+        {
+            let arguments = Box::new(arguments);
+            token = Math::Call { name, arguments };
+        }
+        done.push(token);
+    }
+    done
 }
 
 /// Joins roots, primes, indices and exponents to their atoms.

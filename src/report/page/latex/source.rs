@@ -7,8 +7,11 @@ use crate::report::text::{Math, Phrase, Span};
 /// TeX reads a line into a buffer of fixed size, so a line is ended once it has this many bytes.
 const LONGEST_LINE: usize = 400;
 
-/// A word or a number may be broken after this many characters.
+/// A word may be broken after this many characters, and a longer number anywhere.
 const LONGEST_WORD: usize = 30;
+
+/// A number is kept on one line up to this many digits, a quarter of TeX's usual buffer.
+const LONGEST_NUMBER: usize = 50_000;
 
 /// Nothing under a bar can be broken. Past this many characters the plain notation is used.
 const LONGEST_BAR: usize = 80;
@@ -86,14 +89,16 @@ impl Source {
 
     /// Adds mathematics, in math mode.
     pub fn math(&mut self, math: &Math) -> &mut Self {
-        self.end_long_line("%\n");
+        self.end_long_line("\n");
         match math {
             Math::Number(number) => self.number(number),
             Math::Scientific { mantissa, exponent } => {
                 self.code(&format!("{mantissa}\\times10^{{{exponent}}}"))
             }
             Math::Symbol(c) | Math::Operator(c) => self.sign(*c),
-            Math::Name(name) => self.code("\\mathrm{").code(name).code("}"),
+            Math::Name(name) => self.name(name),
+            Math::Call { name, arguments } => self.name(name).math(arguments),
+            Math::Ellipsis => self.sign('…'),
             Math::Space => self.code("\\ "),
             Math::Verbatim(text) => self.code("\\text{").text(text).code("}"),
             Math::Bracketed {
@@ -105,9 +110,17 @@ impl Source {
                 self.math(above).code("/\\allowbreak ").math(below)
             }
             Math::Fraction { above, below } => self.code("\\frac").argument(above).argument(below),
-            Math::Power { base, exponent } => self.group(base).code("^").argument(exponent),
+            Math::Power { base, exponent } => self.group(base).code("^").exponent(exponent),
             Math::Indexed { base, index } => self.group(base).code("_").argument(index),
             Math::Primed(base) => self.group(base).code("'"),
+            Math::Root(radicand) if radicand.length() > LONGEST_BAR => {
+                self.code("\\surd ").math(radicand)
+            }
+            Math::CubeRoot(radicand) if radicand.length() > LONGEST_BAR => self
+                .name("cbrt")
+                .code("(")
+                .math(radicand.unbracketed())
+                .code(")"),
             Math::Root(radicand) => self.code("\\sqrt").argument(radicand),
             Math::CubeRoot(radicand) => self.code("\\sqrt[3]").argument(radicand),
             Math::Period(terms) if terms.length() > LONGEST_BAR => {
@@ -115,6 +128,24 @@ impl Source {
             }
             Math::Period(terms) => self.code("\\overline").group(terms),
             Math::Sequence(pieces) => self.sequence(pieces),
+        }
+    }
+
+    fn name(&mut self, name: &str) -> &mut Self {
+        match name {
+            "exp" | "log" | "sin" | "cos" | "tan" | "tanh" => self.code(&format!("\\{name} ")),
+            "atan" => self.code("\\arctan "),
+            _ => self.code("\\mathrm{").code(name).code("}"),
+        }
+    }
+
+    /// A fraction in an exponent keeps its stroke.
+    fn exponent(&mut self, exponent: &Math) -> &mut Self {
+        match exponent.unbracketed() {
+            Math::Fraction { above, below } => {
+                self.code("{").math(above).code("/").math(below).code("}")
+            }
+            other => self.group(other),
         }
     }
 
@@ -143,15 +174,31 @@ impl Source {
     fn number(&mut self, number: &str) -> &mut Self {
         // A shortened number may be followed by its length, in words.
         let (figures, remark) = number.split_at(number.find(' ').unwrap_or(number.len()));
-        for (index, c) in figures.chars().enumerate() {
-            if index > 0 && index.is_multiple_of(LONGEST_WORD) {
-                self.code("\\allowbreak ").end_long_line("%\n");
-            }
+        if figures.len() > LONGEST_WORD {
+            return self.breakable(figures).remark(remark);
+        }
+        for c in figures.chars() {
             match c {
                 ',' => self.code("{,}"),
                 _ => self.sign(c),
             };
         }
+        self.remark(remark)
+    }
+
+    /// A long number stays in one piece in the source, so that it can be copied from there.
+    fn breakable(&mut self, figures: &str) -> &mut Self {
+        self.code("\\digits{");
+        for (index, c) in figures.chars().enumerate() {
+            if index > 0 && index.is_multiple_of(LONGEST_NUMBER) {
+                self.code("%\n");
+            }
+            self.sign(c);
+        }
+        self.code("}")
+    }
+
+    fn remark(&mut self, remark: &str) -> &mut Self {
         if !remark.is_empty() {
             self.code("\\text{").text(remark).code("}");
         }
@@ -170,7 +217,8 @@ impl Source {
             '…' => self.code("\\ldots "),
             ',' | ';' => self.code(&format!("{c}\\allowbreak ")),
             // These are neither relations nor closing marks here.
-            ':' | '?' => self.code(&format!("{{{c}}}")),
+            ':' => self.code("\\mathord:"),
+            '?' => self.code("{?}"),
             _ if c.is_ascii_alphanumeric() || "+-=<>()]/|.!".contains(c) => {
                 self.code(c.encode_utf8(&mut [0; 4]))
             }
