@@ -75,7 +75,8 @@ fn a_command_is_interrupted_within_one_huge_step() {
     let printed = interrupted(&Folder::new(), "expand sqrt(6)/5^1500000 --format json", 1);
     assert_eq!(
         printed.out,
-        "{\"terms\":[],\"status\":\"interrupted\",\"preperiod\":null,\"period\":null}\n"
+        "{\"terms\":[],\"status\":\"interrupted\",\"preperiod\":null,\"period\":null,\
+         \"stall\":null,\"value\":null,\"decimal\":null}\n"
     );
 }
 

@@ -60,6 +60,9 @@ pub(super) struct CommandLine {
     /// Use only ASCII characters (or set GOSPER_ASCII=1)
     #[arg(long, global = true)]
     pub ascii: bool,
+    /// Print every number whole, also one of more than 200 digits
+    #[arg(long, global = true)]
+    pub whole: bool,
     #[command(subcommand)]
     pub task: Option<Task>,
 }

@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::interrupt::Interrupt;
 use super::{Failure, Output};
 use crate::job::{Alarm, Feed, Job, Standing};
+use crate::report::numbers::Length;
 
 /// How often the job is looked at.
 const TICK: Duration = Duration::from_millis(25);
@@ -88,7 +89,8 @@ impl<'a> Console<'a> {
         work: impl FnOnce(&Feed<News>) -> Result<T, Failure> + Send + 'static,
         mut take: impl FnMut(News, &mut Self),
     ) -> Result<Option<T>, Failure> {
-        let job = Job::start(&Alarm::silent(), work);
+        let length = Length::current();
+        let job = Job::start(&Alarm::silent(), move |feed| length.during(|| work(feed)));
         loop {
             let standing = job.wait(TICK);
             let reading_end = Instant::now() + LONGEST_READING;

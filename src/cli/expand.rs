@@ -12,17 +12,13 @@ use crate::machine::Status;
 use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
-use crate::report::Expanded;
-use crate::report::plain::shortened;
+use crate::report::{Expanded, value_title};
 use crate::system::{PERIOD_SEARCH, System, Term};
 use crate::tui::Source;
 
-/// How many characters of the value a title shows.
-const LONGEST_VALUE: usize = 80;
-
 #[derive(Debug, Args)]
 pub(super) struct ExpandOptions {
-    /// An exact value, a list of terms, or a word of digits
+    /// A value, an approximation, a list of terms, or a word of digits
     #[arg(allow_hyphen_values = true)]
     value: String,
     #[command(flatten)]
@@ -53,11 +49,11 @@ fn compute(
     feed: &Feed<Term>,
 ) -> Result<Expanded, Failure> {
     let mut roots = Roots::new(system.field().clone());
-    let input = read_input(&options.value, system, &mut roots)
+    let mut input = read_input(&options.value, system, &mut roots)
         .map_err(|error| Failure::notation("the value", &options.value, error))?;
     let tell = |term: &Term| feed.send(term.clone());
     let attempt = |terms| {
-        Expanded::new(&input, system, terms, options.max_terms, tell).map_err(Failure::input)
+        Expanded::new(&mut input, system, terms, options.max_terms, tell).map_err(Failure::input)
     };
     let has_more = |expanded: &Expanded| expanded.status == Some(Status::Enough);
     let mut expanded = within_limit(options.terms, attempt, has_more)?;
@@ -76,8 +72,7 @@ pub(super) fn run(options: ExpandOptions, output: &mut Output) -> Result<Exit, F
         let table = method::table_of(&options.value, &system, options.terms);
         return workbench::start(Some(Source::Method(table)), output.charset);
     }
-    let value = shortened(options.value.trim(), LONGEST_VALUE);
-    let title = format!("{value}  ({})", system.title());
+    let title = value_title(&options.value, &system);
     let medium = output.medium(options.format);
     let mut console = Console::new(output)?;
     console.begin("terms", options.terms);

@@ -23,6 +23,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
 use crate::report::Dialect;
+use crate::report::numbers::Length;
 use crate::report::plain::Charset;
 use crate::tui::Source;
 use arguments::{CommandLine, Task};
@@ -62,6 +63,14 @@ fn charset(matches: &ArgMatches) -> Charset {
     }
 }
 
+fn length(matches: &ArgMatches) -> Length {
+    if matches.get_flag("whole") {
+        Length::Whole
+    } else {
+        Length::Page
+    }
+}
+
 /// Runs the `gosper` program on the arguments of this process.
 pub fn main() -> ExitCode {
     let arguments = shield::shielded(env::args_os().collect());
@@ -74,7 +83,7 @@ pub fn main() -> ExitCode {
         charset: charset(&matches),
         interrupt: Interrupt::default(),
     };
-    let result = dispatch(&matches, &mut output);
+    let result = length(&matches).during(|| dispatch(&matches, &mut output));
     let exit = match (result, output.out.flush()) {
         (Ok(exit), Ok(())) => exit,
         (Ok(_), Err(error)) => Failure::Output(error).report(output.charset),

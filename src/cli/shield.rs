@@ -57,7 +57,7 @@ fn is_flag(word: &OsStr) -> bool {
 }
 
 fn may_take_value(word: &OsStr) -> bool {
-    is_flag(word) && word != "--ascii"
+    is_flag(word) && word != "--ascii" && word != "--whole"
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use std::io::{IsTerminal, stdin, stdout};
 use std::path::PathBuf;
 
 use super::{Exit, Failure};
+use crate::report::numbers::Length;
 use crate::report::plain::Charset;
 use crate::session::Recovery;
 use crate::tui::{self, Departure, Settings, Source, Theme};
@@ -35,7 +36,7 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
         recovery_folder: Recovery::usual_folder(),
         source,
     };
-    match tui::run(settings) {
+    match Length::Pane.during(|| tui::run(settings)) {
         Ok(Departure::Quit) => Ok(Exit::Done),
         Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
         Ok(Departure::Crashed) => Ok(Exit::Crashed),

@@ -4,11 +4,12 @@ use super::Method;
 use super::parameter::{Optional, Parameter, Presence, Reader};
 use super::readers::{Count, Number, check_size};
 use super::terms::Integers;
+use crate::machine::{Input, Shortage};
 use crate::notation::NotationError;
 use crate::number::Gauss;
 use crate::report::Phrase;
 use crate::session::MethodText;
-use crate::system::System;
+use crate::system::{System, Term};
 
 /// Why a method cannot be carried out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -108,6 +109,27 @@ impl<'a> Arguments<'a> {
         }
     }
 
+    /// Up to `count` terms of the input that `number` gave. It is refused if one of them is
+    /// illegal, or if not even the first can be told.
+    pub(super) fn first_terms<'i>(
+        &self,
+        number: &Parameter<Number>,
+        input: &'i mut Input,
+        count: usize,
+    ) -> Result<&'i [Term], MethodError> {
+        input.fetch(count);
+        let found = input.known().len().min(count);
+        match input.shortage() {
+            Some(Shortage::Illegal(cause)) if found < count => Err(self.refuse(number, cause)),
+            Some(Shortage::Precision) if found == 0 => Err(self.refuse(
+                number,
+                "the limit of precision gives no first term: the value may be exactly on the edge \
+                 of a cell, but that is not proven",
+            )),
+            _ => Ok(&input.known()[..found]),
+        }
+    }
+
     /// As many terms of a number as `count` asks for.
     pub(super) fn beginning(
         &self,
@@ -117,10 +139,10 @@ impl<'a> Arguments<'a> {
     ) -> Result<Beginning, MethodError> {
         let mut input = self.read_in(number, system)?;
         let count = self.read(count)?;
-        input.fetch(count);
-        let shift = input.known().first().map_or(0, |first| system.shift(first));
+        let known = self.first_terms(number, &mut input, count)?;
+        let shift = known.first().map_or(0, |first| system.shift(first));
         let mut terms = Vec::new();
-        for term in input.known().iter().take(count) {
+        for term in known {
             check_size(term.integer.bits(), self.text(number))
                 .map_err(|error| self.blame(number, error))?;
             terms.push(term.integer.clone());

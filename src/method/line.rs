@@ -151,7 +151,7 @@ fn residue(
     n: usize,
 ) -> Result<u64, MethodError> {
     let mut input = arguments.read_in(number, system)?;
-    input.fetch(n);
+    arguments.first_terms(number, &mut input, n)?;
     let is_shifted = input
         .known()
         .first()

@@ -115,8 +115,16 @@ impl Reader<System> for Rational {
     type Value = Fraction;
 
     fn read(&self, text: &str, system: &System) -> Result<Fraction, NotationError> {
-        match Number.read(text, system)?.value().and_then(Value::fraction) {
+        let input = Number.read(text, system)?;
+        let is_unknown = input
+            .value()
+            .is_some_and(|value| !value.nature().is_known());
+        match input.value().and_then(Value::fraction) {
             Some(fraction) => Ok(fraction.reduced()),
+            None if is_unknown => Err(NotationError::all(
+                "give a rational number: this one is not proven to be rational",
+                text,
+            )),
             None => Err(NotationError::all("give a rational number", text)),
         }
     }

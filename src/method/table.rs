@@ -5,13 +5,14 @@ use super::figure::GrowingTable;
 use super::parameter::{Optional, Parameter};
 use super::readers::{AnyBase, Count, Number, SystemName};
 use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::machine::Input;
 use crate::notation::{Part, ProblemText};
 use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
 use crate::session::MethodText;
 use crate::study;
 use crate::system::{Expansion, Period, System};
 
-const VALUE: Parameter<Number> = Parameter::required("value", "An exact value", Number);
+const VALUE: Parameter<Number> = Parameter::required("value", "A value, or its terms", Number);
 const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
     "system",
     "The number system, as NAME or NAME:BASE",
@@ -77,16 +78,21 @@ fn under_each_system(expansions: &mut [Expansion], index: usize) -> Phrase {
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let system = system(arguments)?;
-    let Some(value) = arguments.read_in(&VALUE, &system)?.value().cloned() else {
-        return Err(arguments.refuse(&VALUE, "a prefix has no exact value to make a table of"));
-    };
-    let expand = |system| Expansion::new(value.clone(), system);
-    let mut expansion = expand(system.clone()).map_err(|cause| arguments.refuse(&VALUE, cause))?;
-    let alternatives = study::alternatives(&system).into_iter();
-    let mut alternatives: Vec<Expansion> = alternatives.flat_map(expand).collect();
+    let mut input = arguments.read_in(&VALUE, &system)?;
+    let value = input.value().cloned();
     let count = arguments.read(&TERMS)?;
-    let rows = study::table(&mut expansion, count);
-    let period = expansion.period_within(count);
+    let mut alternatives = Vec::new();
+    let mut period = None;
+    if let Some(value) = &value {
+        // A list may be spelt in a way that expanding its value does not give back.
+        let expand = |system| Expansion::new(value.clone(), system);
+        let mut own = expand(system.clone()).map_err(|cause| arguments.refuse(&VALUE, cause))?;
+        period = own.period_within(count);
+        input = Input::Value(Box::new(own));
+        alternatives.extend(study::alternatives(&system).into_iter().flat_map(expand));
+    }
+    let terms = arguments.first_terms(&VALUE, &mut input, count)?.to_vec();
+    let rows = study::table(&system, &terms, value.as_ref());
 
     let mut walk = Walkthrough::new(phrase!(
         "{value} ({system})",
@@ -98,8 +104,10 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     for (index, row) in rows.iter().enumerate() {
         let cells = table_row(&system, index, row);
         table.push(cells.each_ref().map(|cell| cell as &dyn ToPhrase));
-        let terms = under_each_system(&mut alternatives, index);
-        let mut blocks = vec![table.latest(), Block::Text(terms)];
+        let mut blocks = vec![table.latest()];
+        if !alternatives.is_empty() {
+            blocks.push(Block::Text(under_each_system(&mut alternatives, index)));
+        }
         if let Some(period) = period
             && index >= period.end()
         {
@@ -112,7 +120,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     }
 
     // Asked for one more term, the machine finds that there is none.
-    let asked = rows.len() + usize::from(expansion.ends_within(rows.len()));
+    let asked = rows.len() + usize::from(input.ends_within(rows.len()));
     let certain = Certain::of_value(arguments.text(&VALUE), &system, asked)?;
     walk.answer(certain.sentence());
     if let Some(Period { start, length }) = period {
@@ -122,7 +130,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             length
         ));
     }
-    walk.fact("terms", system.show_all(expansion.take(count)));
+    walk.fact("terms", system.show_all(&terms));
     walk.fact("certain", system.show_all(&certain.terms));
     Ok(walk)
 }

@@ -4,6 +4,7 @@ use std::io;
 
 use serde_json::{Map, Value as Json};
 
+use crate::report::numbers::Length;
 use crate::report::plain::shortened;
 use crate::report::{Block, Phrase, Writer, phrase};
 use crate::session::Notebook;
@@ -36,8 +37,9 @@ impl Walkthrough {
     pub(super) fn new(mut title: Phrase) -> Self {
         // Only what a person typed makes a title that long.
         let whole = title.to_string();
-        if whole.chars().count() > LONGEST_TITLE {
-            title = Phrase::quoted(shortened(&whole, LONGEST_TITLE));
+        let room = Length::current().room_for_typed(LONGEST_TITLE);
+        if whole.chars().count() > room {
+            title = Phrase::quoted(shortened(&whole, room));
         }
         Self {
             title,

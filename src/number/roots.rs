@@ -179,7 +179,7 @@ fn why_no_square(prime: Prime, n: &BigInt) -> Option<&'static str> {
 
 /// Whether a number that is not 0 has a first digit of at most (p−1)/2, or at p = 2 a unit part
 /// of 1 mod 4.
-fn starts_low(prime: Prime, number: &Surd) -> bool {
+pub(super) fn starts_low(prime: Prime, number: &Surd) -> bool {
     let deciding_digits = if prime.get() == 2 { 2 } else { 1 };
     // The number is not 0, so a fine enough estimate shows those digits.
     let mut digits = 4;

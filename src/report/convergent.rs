@@ -25,7 +25,10 @@ pub fn convergent_page(machine: &Machine) -> Vec<Block> {
     let into = machine.problem().target();
     let output = machine.output();
     let truth = Block::Text(match machine.exact() {
-        Some(value) => phrase!("The true value is {value}.", value = numbers::value(value)),
+        Some(value) => phrase!(
+            "The true value is {value}.",
+            value = numbers::value(value, into.field())
+        ),
         None => "The true value is not known.".into(),
     });
     if output.is_empty() {
@@ -156,16 +159,21 @@ fn distance_at(value: &Value, fraction: &Fraction, field: &Field) -> Option<i64>
     }
 }
 
-/// A fraction that agrees with the value modulo p^end.
-fn agreeing(value: &Value, prime: Prime, end: i64) -> Fraction {
+/// A fraction that agrees with the value modulo p^end, if the limit of precision gives one.
+fn agreeing(value: &Value, prime: Prime, end: i64) -> Option<Fraction> {
     let mut bits = FIRST_BITS;
+    let needed = end.unsigned_abs() * u64::from(prime.get().ilog2() + 1);
+    let most = value.spare_bits().map(|spare| needed + spare);
     // The value is finite, so the radius grows with the bits.
     loop {
         let estimate = value.estimate(&Field::at(prime), bits);
         if let Some(radius) = estimate.radius(prime)
             && radius.finite().is_none_or(|known| known >= end)
         {
-            return estimate.point;
+            return Some(estimate.point);
+        }
+        if most.is_some_and(|most| bits >= most) {
+            return None;
         }
         bits *= 2;
     }
@@ -187,7 +195,7 @@ fn adic_rows(
     let count = (ROOM / (digit_width + 1)) as i64;
     // Up to two thirds of a row come before the bar.
     let start = lowest.max(parting - count * 2 / 3);
-    let truth = agreeing(value, prime, start + count);
+    let truth = agreeing(value, prime, start + count)?;
     let shown = |number| {
         let digits = digits_at(number, prime, is_centred, start..start + count);
         digits.iter().map(BigInt::to_string).collect()

@@ -17,6 +17,7 @@ mod tests;
 pub mod text;
 mod title;
 mod versus;
+mod worth;
 
 pub use convergent::convergent_page;
 pub use expanded::Expanded;
@@ -32,5 +33,5 @@ pub use summary::{Conclusion, Summary};
 pub use table::{table_header, table_row};
 pub use text::{Math, Phrase, ToPhrase};
 pub(crate) use text::{formula, phrase};
-pub use title::{headline, problem_title};
+pub use title::{headline, problem_title, value_title};
 pub use versus::versus_page;

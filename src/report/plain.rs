@@ -72,6 +72,10 @@ impl Charset {
                 ('\t', _) => safe.push(' '),
                 ('\n', _) => safe.push(line_break),
                 (' '..='~', _) => safe.push(c),
+                // `2*sqrt3` is easier to read than `2sqrt3`.
+                ('√', Self::Ascii) if safe.ends_with(|c: char| c.is_ascii_digit()) => {
+                    safe.push_str("*sqrt");
+                }
                 (_, Self::Ascii) => safe.push_str(ascii(c)),
                 (_, Self::Unicode) => safe.push(if is_control(c) { '\u{fffd}' } else { c }),
             }

@@ -7,12 +7,21 @@ use super::numbers::counted;
 use super::page::Block;
 use super::position::{Alert, WayOut};
 use super::text::{Phrase, phrase};
+use super::worth::Worth;
 use crate::machine::{Machine, Move, Proof, Stall, StallKind, Status};
 use crate::system::{System, Tail, Term, Writing};
 
 /// The name that scripts see of a status, where none means that the work was interrupted.
 pub(super) fn status_name(status: Option<&Status>) -> &'static str {
     status.map_or("interrupted", Status::name)
+}
+
+/// What follows the terms of work that ended so, or was interrupted.
+pub(super) fn tail_after(status: Option<&Status>) -> Tail {
+    match status {
+        Some(Status::Finished) => Tail::End,
+        _ => Tail::Unknown,
+    }
 }
 
 /// How a run ended, with all that only its machine can say about that.
@@ -22,6 +31,7 @@ pub struct Conclusion {
     alert: Option<Alert>,
     /// The stall that settling got past.
     settled: Option<StallKind>,
+    worth: Worth,
 }
 
 impl Conclusion {
@@ -37,7 +47,10 @@ impl Conclusion {
             }
             Status::Enough | Status::Finished => None,
         };
+        let system = machine.problem().target();
+        let tail = tail_after(Some(&status));
         Self {
+            worth: Worth::new(system, machine.output(), tail, machine.exact()),
             status,
             alert,
             settled: settled.map(Stall::kind),
@@ -46,10 +59,7 @@ impl Conclusion {
 
     /// What follows the terms of a run that ended so, or did not end.
     pub fn tail(conclusion: Option<&Self>) -> Tail {
-        match conclusion.map(|conclusion| &conclusion.status) {
-            Some(Status::Finished) => Tail::End,
-            _ => Tail::Unknown,
-        }
+        tail_after(conclusion.map(|conclusion| &conclusion.status))
     }
 }
 
@@ -115,6 +125,10 @@ impl Summary<'_> {
             let shift = self.terms.first().map(|first| self.system.shift(first));
             facts["shift"] = shift.into();
         }
+        match self.conclusion {
+            Some(conclusion) => conclusion.worth.add_facts(&mut facts),
+            None => Worth::unknown(self.system).add_facts(&mut facts),
+        }
         facts
     }
 
@@ -151,6 +165,9 @@ impl Summary<'_> {
         blocks.push(Block::text(self.count_sentence()));
         if self.moves.contains(&Move::Settle) {
             blocks.push(Block::text(self.settling_sentence()));
+        }
+        if let Some(conclusion) = self.conclusion {
+            blocks.extend(conclusion.worth.blocks());
         }
         if let Some(alert) = self.alert() {
             blocks.extend(alert_blocks(alert));

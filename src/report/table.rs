@@ -24,8 +24,8 @@ pub fn table_header(system: &System) -> [&'static str; 6] {
 
 pub fn table_row(system: &System, index: usize, row: &TableRow) -> [Phrase; 6] {
     let quotient = match &row.quotient {
-        Some(value) => numbers::value(value).into(),
-        None => "(too large)".into(),
+        Some(value) => numbers::value(value, system.field()).into(),
+        None => "?".into(),
     };
     let error = match (row.closeness, system.base()) {
         (Some(Closeness::Equal), _) => phrase!("$0$"),

@@ -3,9 +3,10 @@ use proptest::prelude::*;
 use super::page::written;
 use super::plain::{self, Charset};
 use super::{Block, Dialect, convergent_page, survey, trace};
+use crate::machine::Goal;
 use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
-use crate::testing::{any_problem, problem, seeded, system};
+use crate::testing::{any_problem, machine, problem, seeded, system};
 
 /// Makes the rule's moves, up to a position.
 pub(super) fn advance(session: &mut Session, moves: usize) {
@@ -127,4 +128,23 @@ fn the_convergent_says_how_well_it_agrees() {
     assert!(page("x | pi | | nearest", 6).contains("355/113\n  It is within 10^-6"));
     let rows = "convergent  3.141592|92035398\n    true value  3.141592|65358979\n";
     assert!(page("x | pi | | nearest", 6).contains(rows));
+}
+
+#[test]
+fn a_convergent_that_cannot_be_told_from_the_value_is_not_compared() {
+    for parts in ["x | exp(log(2)) | | nearest", "x | exp(log(6)) | | digits"] {
+        let mut machine = machine(&problem(parts)).unwrap();
+        let goal = Goal {
+            terms: 3,
+            patience: 10,
+            settle: true,
+        };
+        machine.run(goal).unwrap();
+        let page = as_text(&convergent_page(&machine));
+        assert!(page.contains("The true value is exp(log("), "{page}");
+        assert!(
+            !page.contains("It is") && !page.contains("agrees"),
+            "{page}"
+        );
+    }
 }

@@ -1,8 +1,10 @@
 //! A problem in one line, as the person typed it.
 
+use super::numbers::Length;
 use super::plain::shortened;
 use crate::machine::{Machine, Side};
 use crate::notation::{Part, ProblemText};
+use crate::system::System;
 
 /// The characters that the expression, and each input, may take.
 const EXPRESSION_ROOM: usize = 80;
@@ -19,8 +21,17 @@ pub fn problem_title(text: &ProblemText, machine: &Machine) -> String {
     format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
 }
 
+/// `sqrt(24)  (Browkin I, p = 5)`.
+pub fn value_title(value: &str, system: &System) -> String {
+    format!("{}  ({})", as_typed(value, EXPRESSION_ROOM), system.title())
+}
+
+fn as_typed(text: &str, room_in_pane: usize) -> String {
+    shortened(text.trim(), Length::current().room_for_typed(room_in_pane))
+}
+
 fn problem(text: &ProblemText, machine: &Machine) -> String {
-    let typed = |part, room| shortened(text.get(part).trim(), room);
+    let typed = |part, room| as_typed(text.get(part), room);
     let mut line = typed(Part::Expression, EXPRESSION_ROOM);
     let mut link = "with";
     for (side, part) in [(Side::X, Part::X), (Side::Y, Part::Y)] {

@@ -2,6 +2,7 @@
 //! Nothing of the terminal.
 
 mod convergent;
+mod decimals;
 mod finiteness;
 pub mod hall;
 mod hunt;
@@ -13,6 +14,7 @@ mod table;
 mod tests;
 
 pub use convergent::{Closeness, closeness};
+pub use decimals::Decimals;
 pub use finiteness::{Finiteness, finiteness};
 pub use race::{Lane, Race};
 pub use table::{MOST_ROWS, TableRow, alternatives, table};

@@ -3,7 +3,7 @@
 
 use super::{Closeness, closeness};
 use crate::number::{Field, Fraction, Step, Valuation, Value};
-use crate::system::{Base, Expansion, System, Term, Writing};
+use crate::system::{Base, System, Term, Writing};
 
 /// The most rows that a table has. Its numbers grow with every row.
 pub const MOST_ROWS: usize = 1000;
@@ -11,14 +11,15 @@ pub const MOST_ROWS: usize = 1000;
 /// What there is to say about one term.
 #[derive(Clone, Debug)]
 pub struct TableRow {
-    /// The complete quotient whose first term this is, unless it is too large to write down.
+    /// The complete quotient whose first term this is, unless it is not known or is too large to
+    /// write down.
     pub quotient: Option<Value>,
     /// Its valuation, in Q_p.
     pub valuation: Option<Valuation>,
     pub term: Term,
     /// The value of the terms up to this one.
     pub convergent: Fraction,
-    /// How close that is, unless it is infinite.
+    /// How close that is, where that can be told.
     pub closeness: Option<Closeness>,
 }
 
@@ -34,16 +35,14 @@ fn valuation(value: &Value, field: &Field) -> Option<Valuation> {
     }
 }
 
-/// The first `count` rows, or all of them.
-pub fn table(expansion: &mut Expansion, count: usize) -> Vec<TableRow> {
-    let system = expansion.system().clone();
-    let value = expansion.value().clone();
+/// A row for each of the terms, which begin `value` if that is known.
+pub fn table(system: &System, terms: &[Term], value: Option<&Value>) -> Vec<TableRow> {
     let field = system.field();
     // value = before(complete quotient), where `before` is the product of the earlier steps.
     let mut before = Step::IDENTITY;
     let mut rows = Vec::new();
-    for term in expansion.take(count) {
-        let quotient = value.under(&before.matrix.adjugate());
+    for term in terms {
+        let quotient = value.and_then(|value| value.under(&before.matrix.adjugate()));
         let convergent = before.matrix.apply(&system.centre(term)).reduced();
         rows.push(TableRow {
             valuation: quotient
@@ -51,7 +50,7 @@ pub fn table(expansion: &mut Expansion, count: usize) -> Vec<TableRow> {
                 .and_then(|quotient| valuation(quotient, field)),
             quotient,
             term: term.clone(),
-            closeness: closeness(&value, &convergent, field),
+            closeness: value.and_then(|value| closeness(value, &convergent, field)),
             convergent,
         });
         before = before.then(&system.step(term));

@@ -115,7 +115,9 @@ fn corollary_3_16_agrees_with_expanding() {
 
 #[test]
 fn the_table_of_a_root_has_its_quotients_and_errors() {
-    let row = &table(&mut expansion("sqrt(6)", "browkin1").unwrap(), 2)[1];
+    let mut root = expansion("sqrt(6)", "browkin1").unwrap();
+    let value = root.value().clone();
+    let row = &table(&system("browkin1"), root.take(2), Some(&value))[1];
     assert_eq!(row.quotient.as_ref().unwrap().to_string(), "(1 + √6)/5");
     assert_eq!(row.valuation, Some(Valuation::Finite(-1)));
     assert_eq!(row.convergent.to_string(), "3/8");

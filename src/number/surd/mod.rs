@@ -1,5 +1,6 @@
 //! Sums of square roots, exactly.
 
+mod closed;
 mod estimate;
 mod formula;
 mod written;
@@ -12,6 +13,7 @@ use num_traits::{One, Zero};
 
 use super::fraction::quick_gcd;
 use super::{Fraction, Gauss, Limit, Matrix};
+pub(super) use closed::square_factor;
 
 /// An element of Q(i) extended by the roots of independent radicands.
 ///

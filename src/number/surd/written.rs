@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed, Zero};
 
 use super::{Surd, chosen};
 
 /// An integer that is not 0, times some roots and perhaps i.
-struct Summand<'a> {
-    integer: &'a BigInt,
-    subset: usize,
-    is_imaginary: bool,
+pub(super) struct Summand<'a> {
+    pub integer: &'a BigInt,
+    pub subset: usize,
+    pub is_imaginary: bool,
 }
 
 impl Summand<'_> {
@@ -30,7 +30,7 @@ impl Summand<'_> {
     }
 }
 
-fn written_root(radicand: &BigInt, digits: &impl Fn(&BigInt) -> String) -> String {
+pub(super) fn written_root(radicand: &BigInt, digits: &impl Fn(&BigInt) -> String) -> String {
     if radicand.is_negative() {
         format!("√(-{})", digits(&-radicand))
     } else {
@@ -40,7 +40,7 @@ fn written_root(radicand: &BigInt, digits: &impl Fn(&BigInt) -> String) -> Strin
 
 impl Surd {
     /// The summands of the numerator.
-    fn summands(&self) -> Vec<Summand<'_>> {
+    pub(super) fn summands(&self) -> Vec<Summand<'_>> {
         let mut summands = Vec::new();
         for (subset, c) in self.terms() {
             for (integer, is_imaginary) in [(&c.re, false), (&c.im, true)] {
@@ -56,29 +56,42 @@ impl Surd {
         summands
     }
 
-    /// Writes `(1 - √13)/3`, with `digits` writing each absolute value.
+    /// Writes `(1 - 2·√12)/3` as it is held, with `digits` writing each absolute value.
     pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
         if let Some(fraction) = self.fraction() {
             return fraction.written(digits);
         }
-        let summands = self.summands();
-        let mut num = String::new();
-        for (index, summand) in summands.iter().enumerate() {
-            num += match (index, summand.integer.is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            };
-            num += &summand.unsigned(&self.radicands, &digits);
-        }
-        if self.den.is_one() {
-            num
-        } else if summands.len() == 1 {
-            format!("{num}/{}", digits(&self.den))
-        } else {
-            format!("({num})/{}", digits(&self.den))
-        }
+        let pieces = self.summands().into_iter().map(|summand| {
+            let text = summand.unsigned(&self.radicands, &digits);
+            (summand.integer.sign(), text)
+        });
+        written_sum(pieces, &self.den, &digits)
+    }
+}
+
+/// Writes a sum over a denominator, from the sign and the text of each summand.
+pub(super) fn written_sum(
+    pieces: impl ExactSizeIterator<Item = (Sign, String)>,
+    den: &BigInt,
+    digits: &impl Fn(&BigInt) -> String,
+) -> String {
+    let count = pieces.len();
+    let mut num = String::new();
+    for (index, (sign, text)) in pieces.enumerate() {
+        num += match (index, sign) {
+            (0, Sign::Minus) => "-",
+            (0, _) => "",
+            (_, Sign::Minus) => " - ",
+            _ => " + ",
+        };
+        num += &text;
+    }
+    if den.is_one() {
+        num
+    } else if count == 1 {
+        format!("{num}/{}", digits(den))
+    } else {
+        format!("({num})/{}", digits(den))
     }
 }
 

@@ -1,6 +1,7 @@
 //! A number that can be expanded to any length.
 
 mod arithmetic;
+mod closed;
 mod error;
 mod functions;
 mod parts;

@@ -1,7 +1,8 @@
 //! What people are told about an expansion.
 
-use super::{Alternative, Expanded};
-use crate::notation::Word;
+use super::{Alternative, Expanded, Origin};
+use crate::machine::Status;
+use crate::number::{Limit, Nature};
 use crate::report::listing::{term_list, word_phrase};
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::page::Block;
@@ -16,7 +17,8 @@ impl Expanded {
         let mut lines = Vec::new();
         if let Some(word) = self.word() {
             lines.extend([word_phrase(&word), self.fate()]);
-            lines.extend(self.value_of(&word));
+            let input = word.as_input();
+            lines.extend(input.map(|input| phrase!("As an input: `{input}`", input)));
         } else {
             lines.push(self.fate());
             if let Tail::Repeat(_) = self.tail {
@@ -26,7 +28,8 @@ impl Expanded {
         lines.extend(self.finiteness().as_ref().map(finiteness_sentence));
 
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
-        if let Some(rows) = &self.table {
+        blocks.extend(self.worth.blocks());
+        if let Some(rows @ [_, ..]) = self.table.as_deref() {
             let rows = rows.iter().enumerate();
             let cells = rows.map(|(index, row)| table_row(&self.system, index, row));
             blocks.push(Block::heading("Term by term"));
@@ -36,14 +39,6 @@ impl Expanded {
             blocks.extend(side_by_side(&self.floors));
         }
         blocks
-    }
-
-    fn value_of(&self, word: &Word) -> Option<Phrase> {
-        Some(phrase!(
-            "Its value is {value}. As an input: `{input}`",
-            value = numbers::fraction(&self.value()?.fraction()?),
-            input = word.as_input()?
-        ))
     }
 
     /// Whether the expansion ends or repeats. A search that found nothing proves nothing.
@@ -64,10 +59,21 @@ impl Expanded {
         if self.status.is_none() {
             return phrase!("Interrupted after {found}.", found);
         }
-        let Some(value) = self.value() else {
-            return "Only this prefix is known.".into();
+        let value = match (&self.origin, &self.status) {
+            (_, Some(Status::Stalled(_))) => {
+                return phrase!(
+                    "Stalled after {found}. {why}",
+                    found,
+                    why = out_of_precision()
+                );
+            }
+            (Origin::Prefix, _) => return "Only this prefix is known.".into(),
+            (Origin::Formula, _) => {
+                return "The terms follow a formula, so no period was looked for.".into();
+            }
+            (Origin::Value(value), _) => value,
         };
-        let is_irrational = value.surd().is_some() && value.fraction().is_none();
+        let is_irrational = value.nature() == Nature::Irrational;
         // Digits that repeat sum to a fraction, as a geometric series.
         if is_irrational && matches!(self.system.writing(), Writing::Word(_)) {
             "The value is irrational, so its digits never repeat.".into()
@@ -81,6 +87,15 @@ impl Expanded {
             "No period was looked for: the value is not known to be rational or quadratic.".into()
         }
     }
+}
+
+/// Why an expansion is stuck.
+pub(super) fn out_of_precision() -> Phrase {
+    phrase!(
+        "The limit of precision, {bits} more bits, gave no next term. The value may be exactly on \
+         the edge of a cell, but that is not proven.",
+        bits = grouped(Limit::PRECISION_BITS)
+    )
 }
 
 fn finiteness_sentence(finiteness: &Finiteness) -> Phrase {

@@ -2,7 +2,9 @@
 
 use serde_json::{Value as Json, json};
 
+use super::blocks::out_of_precision;
 use super::{Alternative, Expanded};
+use crate::machine::Status;
 use crate::number::Value;
 use crate::report::summary::status_name;
 use crate::report::table::row_facts;
@@ -27,11 +29,21 @@ impl Expanded {
         all["status"] = status_name(self.status.as_ref()).into();
         all["preperiod"] = period.map(|period| period.start).into();
         all["period"] = period.map(|period| period.length).into();
+        all["stall"] = match &self.status {
+            Some(Status::Stalled(stall)) => json!({
+                "kind": stall.kind().name(),
+                "proven": stall.is_proven(),
+                "explanation": out_of_precision().to_string(),
+            }),
+            _ => Json::Null,
+        };
+        self.worth.add_facts(all);
         if let Some(word) = self.word() {
             let shift = self
                 .terms
                 .first()
                 .map_or(0, |first| self.system.shift(first));
+            // Scripts know the value of a word as a rational or null.
             let value = self.value().and_then(Value::fraction);
             all["shift"] = shift.into();
             all["word"] = word.to_string().into();

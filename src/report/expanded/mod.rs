@@ -3,26 +3,47 @@
 mod blocks;
 mod facts;
 
-use crate::machine::{Input, Side, Status};
+use super::summary::tail_after;
+use super::worth::Worth;
+use crate::machine::{Input, Shortage, Side, Stall, StallKind, Status};
 use crate::notation::Word;
 use crate::number::Value;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
-use crate::system::{Expansion, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term, Writing};
+use crate::system::{
+    Expansion, ListError, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term, Writing,
+};
 
 /// Why a table or a comparison cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TableError {
-    #[error("a prefix has no exact value to make a table of")]
-    Prefix,
+    #[error("a prefix or a list by formula has no exact value to expand in other systems")]
+    NoValue,
     #[error("past the limit of 1,000 rows in a table: ask for fewer terms")]
     Rows,
+}
+
+/// Why there is no expansion.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ExpandError {
+    #[error(transparent)]
+    NotIntegral(#[from] NotIntegral),
+    #[error(transparent)]
+    Illegal(#[from] ListError),
+}
+
+/// Where the terms come from.
+#[derive(Clone, Debug)]
+enum Origin {
+    Value(Value),
+    Prefix,
+    Formula,
 }
 
 /// Some terms of a value, and what is known about the rest.
 #[derive(Clone, Debug)]
 pub struct Expanded {
     system: System,
-    expansion: Option<Expansion>,
+    origin: Origin,
     /// The terms asked for, and any more up to the end of the period or of the expansion.
     terms: Vec<Term>,
     /// How many terms were asked for.
@@ -32,6 +53,7 @@ pub struct Expanded {
     searched: usize,
     /// `None` if the work was interrupted.
     pub status: Option<Status>,
+    worth: Worth,
     table: Option<Vec<TableRow>>,
     floors: Vec<Alternative>,
 }
@@ -47,24 +69,14 @@ impl Expanded {
     /// `count` terms, with a search for a period among `search` of them.
     /// `tell` sees each of the terms as it is found.
     pub fn new(
-        input: &Input,
+        input: &mut Input,
         system: &System,
         count: usize,
         search: usize,
         tell: impl FnMut(&Term),
-    ) -> Result<Self, NotIntegral> {
+    ) -> Result<Self, ExpandError> {
         let Some(value) = input.value() else {
-            input.known().iter().take(count).for_each(tell);
-            let status = if input.known().len() < count {
-                Status::Starved(Side::X)
-            } else {
-                Status::Enough
-            };
-            return Ok(Self {
-                count,
-                status: Some(status),
-                ..Self::interrupted(system, input.known())
-            });
+            return Ok(Self::of_list(input, system, count, tell)?);
         };
         // A list shows its own period, however long that is.
         let search = if matches!(input, Input::List(_)) {
@@ -72,19 +84,59 @@ impl Expanded {
         } else {
             search
         };
-        Self::of_value(value, system, count, search, tell)
+        Ok(Self::of_value(value, system, count, search, tell)?)
+    }
+
+    /// The terms of a prefix or of a list by formula, which have no exact value.
+    fn of_list(
+        input: &mut Input,
+        system: &System,
+        count: usize,
+        mut tell: impl FnMut(&Term),
+    ) -> Result<Self, ListError> {
+        let mut status = Status::Enough;
+        for index in 0..count {
+            input.fetch(index + 1);
+            if let Some(term) = input.known().get(index) {
+                tell(term);
+                continue;
+            }
+            if let Some(Shortage::Illegal(cause)) = input.shortage() {
+                return Err(cause);
+            }
+            status = Status::Starved(Side::X);
+            break;
+        }
+        let terms = input.known();
+        Ok(Self {
+            origin: if input.is_prefix() {
+                Origin::Prefix
+            } else {
+                Origin::Formula
+            },
+            count,
+            status: Some(status),
+            worth: Worth::new(
+                system,
+                &terms[..count.min(terms.len())],
+                Tail::Unknown,
+                None,
+            ),
+            ..Self::interrupted(system, terms)
+        })
     }
 
     /// The terms that had been found when the work was stopped.
     pub fn interrupted(system: &System, terms: &[Term]) -> Self {
         Self {
             system: system.clone(),
-            expansion: None,
+            origin: Origin::Prefix,
             terms: terms.to_vec(),
             count: terms.len(),
             tail: Tail::Unknown,
             searched: 0,
             status: None,
+            worth: Worth::unknown(system),
             table: None,
             floors: Vec::new(),
         }
@@ -119,13 +171,23 @@ impl Expanded {
         };
         let status = if expansion.ends_within(count) {
             Status::Finished
+        } else if expansion.known().len() < count {
+            Status::Stalled(Stall::Unproven(StallKind::Precision))
         } else {
             Status::Enough
         };
         let terms = expansion.take(length).to_vec();
+        let shown_tail = tail_after(Some(&status));
+        let worth = Worth::new(system, expansion.take(count), shown_tail, Some(value));
+        let searched = if expansion.is_stuck() {
+            searched.min(expansion.known().len())
+        } else {
+            searched
+        };
         Ok(Self {
             system: system.clone(),
-            expansion: Some(expansion),
+            origin: Origin::Value(value.clone()),
+            worth,
             terms,
             count,
             tail,
@@ -140,13 +202,12 @@ impl Expanded {
         if self.count.min(self.terms.len()) > MOST_ROWS {
             return Err(TableError::Rows);
         }
-        let expansion = self.expansion.as_mut().ok_or(TableError::Prefix)?;
-        self.table = Some(study::table(expansion, self.count));
+        self.table = Some(study::table(&self.system, self.shown(), self.value()));
         Ok(())
     }
 
     pub fn add_floors(&mut self) -> Result<(), TableError> {
-        let value = self.value().ok_or(TableError::Prefix)?;
+        let value = self.value().ok_or(TableError::NoValue)?;
         let expand = |system| Alternative {
             expanded: Self::of_value(value, &system, self.count, self.searched, |_| ()),
             system,
@@ -159,7 +220,10 @@ impl Expanded {
     }
 
     fn value(&self) -> Option<&Value> {
-        self.expansion.as_ref().map(Expansion::value)
+        match &self.origin {
+            Origin::Value(value) => Some(value),
+            Origin::Prefix | Origin::Formula => None,
+        }
     }
 
     fn shown(&self) -> &[Term] {
@@ -192,10 +256,6 @@ impl Expanded {
 
     /// What follows the terms that were asked for.
     pub fn shown_tail(&self) -> Tail {
-        if self.status == Some(Status::Finished) {
-            Tail::End
-        } else {
-            Tail::Unknown
-        }
+        tail_after(self.status.as_ref())
     }
 }

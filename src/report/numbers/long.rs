@@ -4,10 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
 use super::count::grouped;
+use super::length::Length;
 use crate::number::Gauss;
-
-/// A number with more digits than this is shortened.
-const LONGEST: usize = 24;
 
 /// The bits that are kept of a power of ten.
 const PRECISION: u64 = 256;
@@ -69,8 +67,13 @@ impl Elided {
 }
 
 pub(super) fn is_long(n: &BigInt) -> bool {
-    // The bits are asked first, so that no huge number is written out.
-    n.bits() > 128 || n.to_string().len() > LONGEST
+    let most = Length::current().most_digits() as u64;
+    // A digit is worth between 3 and 4 bits, which spares writing out all but a few numbers.
+    match n.bits() {
+        bits if bits / 3 < most => false,
+        bits if bits / 4 > most => true,
+        _ => n.magnitude().to_string().len() as u64 > most,
+    }
 }
 
 /// How many digits the longer part of a number has, if it is one that gets shortened.
@@ -113,6 +116,18 @@ mod tests {
 
     use super::*;
     use crate::testing::seeded;
+
+    #[test]
+    fn each_length_has_its_longest_number() {
+        let shown = |length: Length, digits: usize| {
+            length.during(|| brief(&"9".repeat(digits).parse().unwrap()))
+        };
+        for (length, most) in [(Length::Pane, 24), (Length::Page, 200)] {
+            assert_eq!(shown(length, most), "9".repeat(most));
+            assert_eq!(shown(length, most + 1), "9999…9999");
+        }
+        assert_eq!(shown(Length::Whole, 5000).len(), 5000);
+    }
 
     proptest! {
         #![proptest_config(seeded(150))]

@@ -3,6 +3,7 @@
 mod count;
 mod decimal;
 mod digits;
+mod length;
 mod long;
 
 use num_bigint::BigInt;
@@ -10,11 +11,13 @@ use num_bigint::BigInt;
 pub use count::{counted, grouped};
 pub use decimal::{Towards, decimal, decimal_towards, rounded};
 pub(super) use digits::{digit_kind, digits_at};
+pub use length::Length;
 pub use long::{brief, briefest, length_if_long, sized};
 
+use super::plain::shortened;
 use super::text::{Math, ToPhrase, formula};
 use crate::machine::Entry;
-use crate::number::{Fraction, Gauss, Prime, Value};
+use crate::number::{Field, Fraction, Gauss, Prime, Value};
 use crate::system::{System, Term};
 
 /// A product of prime powers is multiplied out while it has about this many bits at most.
@@ -33,8 +36,10 @@ pub fn fraction(fraction: &Fraction) -> Math {
     Math::read(&fraction.reduced().written(brief))
 }
 
-pub fn value(value: &Value) -> Math {
-    Math::read(&value.written(brief))
+/// The closed form of a value of this field, cut if it is very long.
+pub fn value(value: &Value, field: &Field) -> Math {
+    let text = value.closed_form(field, brief);
+    Math::read(&shortened(&text, Length::current().most_characters()))
 }
 
 /// `5^-2`, and `5` for the first power.

@@ -142,9 +142,14 @@ impl Shortfall<'_> {
     }
 }
 
+fn exact_result(machine: &Machine) -> Option<Math> {
+    let field = machine.problem().target().field();
+    Some(numbers::value(machine.exact()?, field))
+}
+
 /// How a proof from the exact value begins.
 fn by_arithmetic(machine: &Machine) -> Phrase {
-    let exact = machine.exact().map(numbers::value);
+    let exact = exact_result(machine);
     phrase!(
         "Exact arithmetic on the inputs gives the result {exact}",
         exact
@@ -210,7 +215,7 @@ fn boundary(machine: &Machine, term: &Term, edge: Edge) -> Explanation {
 
 /// The terms output and their value: `1 + 1/(1/5) = 6`, or in words where that would be long.
 fn whole_result(machine: &Machine) -> Phrase {
-    let exact = machine.exact().map(numbers::value);
+    let exact = exact_result(machine);
     match nested(machine.problem().target(), machine.output()) {
         Some(nested) if nested.length() <= LONGEST_NESTING => {
             phrase!("${nested} = {exact}$ is the whole result", nested, exact)

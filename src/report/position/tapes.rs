@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::{Machine, Next, Side};
+use crate::report::numbers::Length;
 use crate::report::numbers::{self, counted};
 use crate::report::plain::shortened;
 use crate::report::text::{Math, Phrase, phrase};
@@ -47,8 +48,12 @@ impl Tape {
         };
         let mut caption: Phrase = match input.value() {
             Some(value) => {
-                let whole = numbers::value(value).to_string();
-                Math::read(&shortened(&whole, VALUE_ROOM)).into()
+                let whole = numbers::value(value, from.field()).to_string();
+                Math::read(&shortened(
+                    &whole,
+                    Length::current().room_for_typed(VALUE_ROOM),
+                ))
+                .into()
             }
             None if input.is_prefix() => "a prefix".into(),
             None => "by formula".into(),

@@ -1,0 +1,217 @@
+//! The decimals that some terms of a real number make certain.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use crate::number::{Field, Fraction};
+use crate::system::{Cell, System, Tail, Term};
+
+/// The most places that are given.
+const MOST_PLACES: usize = 1000;
+
+/// All the places of a finished expansion are certain, and this many are given at least.
+const PLACES_OF_A_FRACTION: usize = 50;
+
+/// How many terms are tried first. Nearly every number needs about one for each place.
+const FIRST_TERMS: usize = 2 * MOST_PLACES;
+
+/// The beginning of a decimal number, cut off and not rounded.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decimals {
+    pub is_negative: bool,
+    /// What is left of the point, without the sign.
+    pub whole: BigInt,
+    /// The digits right of the point.
+    pub places: String,
+    /// Whether these are all the digits.
+    pub is_exact: bool,
+}
+
+impl fmt::Display for Decimals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_negative { "-" } else { "" };
+        let point = if self.places.is_empty() { "" } else { "." };
+        write!(f, "{sign}{}{point}{}", self.whole, self.places)
+    }
+}
+
+impl Decimals {
+    /// The digits that every number with these terms begins with. `None` if there are none, or the
+    /// system is not real.
+    pub fn of_terms(system: &System, terms: &[Term], tail: Tail) -> Option<Self> {
+        if *system.field() != Field::Real || terms.is_empty() {
+            return None;
+        }
+        if tail == Tail::End {
+            return Self::of_fraction(&system.evaluate(terms).over_real());
+        }
+        let mut count = FIRST_TERMS;
+        while count < terms.len() {
+            match Self::of_prefix(system, &terms[..count]) {
+                Some(found) if found.places.len() == MOST_PLACES => return Some(found),
+                _ => count *= 4,
+            }
+        }
+        Self::of_prefix(system, terms)
+    }
+
+    /// A fraction is given twice the places that its denominator has digits, which tell it from
+    /// every simpler one.
+    fn of_fraction(point: &Fraction) -> Option<Self> {
+        let (num, den) = (point.num.real(), point.den.real());
+        if den.is_zero() {
+            return None;
+        }
+        // A digit is worth more than 3 bits.
+        let count = (2 * den.bits() as usize / 3).clamp(PLACES_OF_A_FRACTION, MOST_PLACES);
+        let (units, rest) = (num.abs() * ten_to(count)).div_rem(den);
+        let mut found = Self::of_units(num.is_negative(), &units, count);
+        if rest.is_zero() {
+            found.is_exact = true;
+            found.places = found.places.trim_end_matches('0').into();
+        }
+        Some(found)
+    }
+
+    /// The numbers with these terms lie between the images of the two ends of the last term's cell.
+    /// The map has no pole there.
+    fn of_prefix(system: &System, terms: &[Term]) -> Option<Self> {
+        let (last, earlier) = terms.split_last()?;
+        let index = earlier.len();
+        let Cell::Unit { twice_middle } = system.cell(last, index) else {
+            return None;
+        };
+        let before = system.product(earlier).matrix;
+        let mut ends = [-1, 1].map(|side| {
+            let edge = Fraction::new(twice_middle.real() + side, 2);
+            End {
+                point: before.apply(&edge).over_real(),
+                is_included: system.term_of(&edge, index).is_ok_and(|term| term == *last),
+            }
+        });
+        ends.sort_by(|a, b| a.point.compare(&b.point));
+        let [low, high] = ends;
+        let is_negative = low.point.num.real().is_negative();
+        if is_negative && high.point.num.real().is_positive() {
+            return None;
+        }
+        let (inner, outer) = if is_negative {
+            (high, low)
+        } else {
+            (low, high)
+        };
+        let [inner, outer] = [inner.units_at_least(), outer.units_at_most()]
+            .map(|units| Self::of_units(is_negative, &units, MOST_PLACES));
+        inner.shared_with(&outer)
+    }
+
+    /// ±units·10^−count.
+    fn of_units(is_negative: bool, units: &BigInt, count: usize) -> Self {
+        let (whole, part) = units.div_rem(&ten_to(count));
+        Self {
+            is_negative,
+            whole,
+            places: format!("{:0>count$}", part.to_string()),
+            is_exact: false,
+        }
+    }
+
+    /// The beginning of both, which have the same sign. A bare −0 is none.
+    fn shared_with(mut self, other: &Self) -> Option<Self> {
+        let pairs = self.places.bytes().zip(other.places.bytes());
+        let count = pairs.take_while(|(one, other)| one == other).count();
+        self.places.truncate(count);
+        let is_bare_sign = self.is_negative && self.whole.is_zero() && count == 0;
+        (self.whole == other.whole && !is_bare_sign).then_some(self)
+    }
+}
+
+fn ten_to(exponent: usize) -> BigInt {
+    BigInt::from(10).pow(exponent as u32)
+}
+
+/// An end of an interval, over a positive denominator. A unit is the last of all the places.
+struct End {
+    point: Fraction,
+    is_included: bool,
+}
+
+impl End {
+    /// The whole units in a number just beyond this end, seen from 0.
+    fn units_at_least(&self) -> BigInt {
+        self.point.num.real().abs() * ten_to(MOST_PLACES) / self.point.den.real()
+    }
+
+    /// The most whole units in a number that reaches as far as this end from 0.
+    fn units_at_most(&self) -> BigInt {
+        let scaled = self.point.num.real().abs() * ten_to(MOST_PLACES);
+        (scaled - u8::from(!self.is_included)) / self.point.den.real()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{expansion, rational, seeded, system, system_where};
+
+    fn of_list(name: &str, integers: &[i64], tail: Tail) -> Option<String> {
+        let terms: Vec<Term> = integers.iter().map(|&n| Term::integer(n)).collect();
+        Decimals::of_terms(&system(name), &terms, tail).map(|found| found.to_string())
+    }
+
+    #[test]
+    fn a_prefix_gives_the_digits_that_all_its_numbers_share() {
+        for (name, terms, expected) in [
+            ("regular", &[3, 7, 15, 1, 292][..], Some("3.141592653")),
+            ("regular", &[1], Some("1")),
+            ("regular", &[0, 4], Some("0.2")),
+            ("regular", &[0, 5], Some("0")),
+            ("regular", &[-2, 1, 1, 2, 2, 2], Some("-1.41")),
+            ("regular", &[-1], None),
+            ("regular", &[], None),
+            ("nearest", &[0], None),
+            ("nearest", &[3], None),
+            ("negative", &[2, 2, 4, 2], Some("1.4")),
+            ("hurwitz", &[3, 7, 16], None),
+        ] {
+            let found = of_list(name, terms, Tail::Unknown);
+            assert_eq!(found.as_deref(), expected, "{name} {terms:?}");
+        }
+    }
+
+    #[test]
+    fn the_number_of_places_is_bounded() {
+        let finished = |terms| of_list("regular", terms, Tail::End).unwrap();
+        assert_eq!(finished(&[-1, 1, 3]), "-0.25");
+        assert_eq!(finished(&[7]), "7");
+        assert_eq!(finished(&[0, 1, 2]), format!("0.{}", "6".repeat(50)));
+        let golden = of_list("regular", &[1; 9000], Tail::Unknown).unwrap();
+        assert!(golden.starts_with("1.6180339887498948482"));
+        assert_eq!(golden.len(), 2 + MOST_PLACES);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn the_digits_of_a_prefix_begin_those_of_the_number(
+            value in rational(),
+            system in system_where(|system| *system.field() == Field::Real),
+            count in 1..8usize,
+        ) {
+            let mut expansion = expansion(&value, system.name()).unwrap();
+            let point = expansion.value().fraction().unwrap();
+            if let Some(found) = Decimals::of_terms(&system, expansion.take(count), Tail::Unknown) {
+                let units = point.num.real().abs() * ten_to(99) / point.den.real();
+                let all = Decimals::of_units(point.num.real().is_negative(), &units, 99);
+                prop_assert_eq!(&all.whole, &found.whole);
+                prop_assert!(all.to_string().starts_with(&found.to_string()));
+            }
+        }
+    }
+}
