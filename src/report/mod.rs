@@ -9,6 +9,8 @@ pub mod numbers;
 mod page;
 pub mod plain;
 mod position;
+#[cfg(test)]
+mod reading_back;
 mod summary;
 pub mod survey;
 mod table;
