@@ -43,6 +43,14 @@ impl Input {
         matches!(self, Self::List(list) if list.tail() == Tail::Unknown && !list.is_supplied())
     }
 
+    /// How many terms a prefix has. A long one makes them known only as they are fetched.
+    pub fn prefix_length(&self) -> Option<usize> {
+        match self {
+            Self::List(list) if self.is_prefix() => Some(list.given()),
+            _ => None,
+        }
+    }
+
     /// Makes the first `count` terms known, as far as there are that many.
     pub fn fetch(&mut self, count: usize) {
         if count > PERIOD_SEARCH {

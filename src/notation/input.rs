@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
+use super::plain::PlainList;
 use super::rounds::Rounds;
 use super::tree::{Item, List, Symbol, Whole};
 use super::word::Word;
@@ -64,6 +65,9 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
             Some(value) => expanded(value.clone(), text, system),
             None => Ok(Input::List(Box::new(list))),
         };
+    }
+    if let Some(list) = PlainList::of(text)? {
+        return Ok(Input::List(Box::new(list.under(system, roots)?)));
     }
     let list = match parser::phrase(text, Periods::Allowed)? {
         Whole::Formula(formula) => {

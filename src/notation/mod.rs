@@ -13,6 +13,7 @@ mod form;
 mod input;
 mod lexer;
 mod parser;
+mod plain;
 mod polynomial;
 mod problem;
 mod rounds;

@@ -1,5 +1,7 @@
 //! A problem as text, and reading it.
 
+use std::sync::Arc;
+
 use super::error::{NotationError, Parsed, Part, Wrong};
 use super::expression::Expression;
 use super::input::read_input;
@@ -11,7 +13,7 @@ use crate::system::{Base, System};
 
 /// A problem as it was typed. An empty text is one that was not given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct ProblemText([String; Part::ALL.len()]);
+pub struct ProblemText([Arc<str>; Part::ALL.len()]);
 
 impl ProblemText {
     pub const DEFAULT_SYSTEM: &'static str = "browkin1";
@@ -21,7 +23,7 @@ impl ProblemText {
     }
 
     pub fn set(&mut self, part: Part, text: impl Into<String>) {
-        self.0[part as usize] = text.into();
+        self.0[part as usize] = text.into().into();
     }
 
     pub fn with(mut self, part: Part, text: impl Into<String>) -> Self {

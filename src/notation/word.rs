@@ -1,10 +1,10 @@
 //! Digit expansions as words, the lowest digit on the right: `ω(02)2112`, `ω19 8 5`, `45.6`.
 
-use std::fmt;
+use std::{fmt, iter};
 
 use super::token::{is_blank, is_minus};
 use crate::number::{Limit, Roots};
-use crate::system::{Alphabet, Period, System, Tail, Term, TermList, Writing};
+use crate::system::{Alphabet, PackedTerms, Period, System, Tail, Term, TermList, Writing};
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
 const POINTS: [char; 3] = ['.', '·', '⋅'];
@@ -79,16 +79,12 @@ fn inside(text: &str) -> Option<&str> {
 /// The digits of a stretch of a word, as they stand: the highest first.
 fn read_digits(text: &str, is_spaced: bool) -> Result<Vec<i64>, String> {
     let groups = text.split(is_blank).filter(|group| !group.is_empty());
-    let pieces: Vec<String> = if is_spaced {
-        groups.map(String::from).collect()
-    } else {
-        groups.flat_map(str::chars).map(String::from).collect()
-    };
-    let read = |piece: &String| {
-        let digit = piece.replace(is_minus, "-").parse();
+    let pieces = groups.flat_map(|group| group.split_inclusive(move |_| !is_spaced));
+    let read = |piece: &str| {
+        let digit = (piece.parse()).or_else(|_| piece.replace(is_minus, "-").parse());
         digit.map_err(|_| format!("`{}` is not a digit", piece.escape_debug()))
     };
-    pieces.iter().map(read).collect()
+    pieces.map(read).collect()
 }
 
 /// The digits left of the point, the highest first, and how many of the first repeat.
@@ -116,12 +112,21 @@ fn read_high_digits(text: &str, is_spaced: bool) -> Result<(Vec<i64>, usize), St
 impl Word {
     /// The word of an expansion in a system that has words. For a period, `terms` must reach its
     /// end.
-    pub fn new(system: &System, terms: &[Term], mut tail: Tail) -> Self {
+    pub fn new(system: &System, terms: &[Term], tail: Tail) -> Self {
         let shift = terms
             .first()
             .map_or(0, |first| system.shift(first) as usize);
         let digit = |term: &Term| i64::try_from(term.integer.real()).expect("a digit is below p");
-        let mut digits: Vec<i64> = terms.iter().map(digit).collect();
+        let is_spaced =
+            matches!(system.writing(), Writing::Word(alphabet) if alphabet.needs_spaces());
+        Self {
+            is_spaced,
+            ..Self::spaced(terms.iter().map(digit).collect(), shift, tail)
+        }
+    }
+
+    /// The word of these digits, from the lowest, with the spaces that any base can read.
+    pub(super) fn spaced(mut digits: Vec<i64>, shift: usize, mut tail: Tail) -> Self {
         match &mut tail {
             Tail::End => digits.resize(digits.len().max(shift + 1), 0),
             // The period is written left of the radix point.
@@ -134,13 +139,11 @@ impl Word {
             }
             Tail::Unknown => {}
         }
-        let is_spaced =
-            matches!(system.writing(), Writing::Word(alphabet) if alphabet.needs_spaces());
         Self {
             digits,
             shift,
             tail,
-            is_spaced,
+            is_spaced: true,
         }
     }
 
@@ -160,10 +163,11 @@ impl Word {
     }
 
     fn read_inside(text: &str, is_spaced: bool) -> Result<Self, String> {
-        if text.len() > Limit::TEXT_BYTES {
+        let known = after_dots(text);
+        let is_prefix = known.is_some_and(|digits| after_omega(digits).is_none());
+        if text.len() > Limit::TEXT_BYTES && !is_prefix {
             return Err(Limit::Text.to_string());
         }
-        let known = after_dots(text);
         let (before_point, after_point) = known
             .unwrap_or(text)
             .split_once(POINTS)
@@ -196,16 +200,22 @@ impl Word {
 
     /// The digits as a list, checked against their system.
     pub(super) fn list(&self, system: &System) -> Result<TermList, String> {
-        let mut terms: Vec<Term> = self
-            .digits
-            .iter()
-            .map(|&digit| Term::integer(digit))
-            .collect();
         // The period is left of the point, so a first digit that carries a shift does not repeat.
-        terms[0].exponent = self.shift as i64;
-        let mut roots = Roots::new(system.field().clone());
-        TermList::new(system.clone(), terms, self.tail, &mut roots)
-            .map_err(|cause| cause.to_string())
+        let shifts = iter::once(self.shift as i64).chain(iter::repeat(0));
+        let digits = self.digits.iter().copied().zip(shifts);
+        let term = |(digit, exponent): (i64, i64)| Term {
+            integer: digit.into(),
+            exponent,
+        };
+        let list = if self.tail == Tail::Unknown {
+            let terms = PackedTerms::read(digits, |_, digit| Ok::<_, String>(term(digit)))?;
+            TermList::long_prefix(system.clone(), terms)
+        } else {
+            let mut roots = Roots::new(system.field().clone());
+            let terms = digits.map(term).collect();
+            TermList::new(system.clone(), terms, self.tail, &mut roots)
+        };
+        list.map_err(|cause| cause.to_string())
     }
 }
 

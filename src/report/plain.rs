@@ -104,7 +104,7 @@ pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) ->
     if fitting_length(text, room, &measure) == text.len() {
         return text.into();
     }
-    let text = with_long_numbers_elided(text);
+    let text = with_long_numbers_elided(text, room);
     if fitting_length(&text, room, &measure) == text.len() {
         return text;
     }
@@ -136,12 +136,17 @@ fn leading_digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
-/// Keeps the first four and the last four of each long run of digits.
-fn with_long_numbers_elided(text: &str) -> String {
+/// Keeps the first four and the last four of each long run of digits. It leaves off well past
+/// what `room` could hold.
+fn with_long_numbers_elided(text: &str, room: usize) -> String {
     const LONGEST: usize = 12;
+    const MOST_BYTES_TO_A_COLUMN: usize = 16;
     let mut elided = String::new();
     let mut rest = text;
     while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
+        if elided.len() / MOST_BYTES_TO_A_COLUMN > room {
+            return elided;
+        }
         let length = leading_digits(&rest[start..]);
         let (through, after) = rest.split_at(start + length);
         if length > LONGEST {

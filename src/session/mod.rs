@@ -124,11 +124,8 @@ impl Session {
 
     /// How many known terms of an input are still to be read, if it is a prefix.
     fn unread_of_prefix(&self, side: Side) -> Option<usize> {
-        let input = self.machine().input(side)?;
-        if !input.is_prefix() {
-            return None;
-        }
-        Some(input.known().len() - self.machine().progress().counts.read(side))
+        let given = self.machine().input(side)?.prefix_length()?;
+        Some(given - self.machine().progress().counts.read(side))
     }
 
     /// The script of this session with one more term of a prefix known, or why that term cannot

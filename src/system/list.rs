@@ -3,9 +3,16 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Ending, Expansion, Period, System, Term};
+use super::{Ending, Expansion, PackedTerms, Period, System, Term};
 use crate::job::leave_if_abandoned;
 use crate::number::{Field, Fraction, Matrix, RootError, Roots, Value};
+
+/// How many terms a system is shown before one that it checks. It is even, so that dropping this
+/// many keeps odd places odd.
+const WINDOW: usize = 8;
+
+/// How many terms of a long prefix are known before any is asked for.
+const UNPACKED_AT_FIRST: usize = 100;
 
 /// What follows the listed terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +88,8 @@ pub struct TermList {
     tail: Tail,
     value: Option<Value>,
     supply: Option<Supply>,
+    /// All of a long prefix, of which `terms` has only as many as have been asked for.
+    packed: Option<Arc<PackedTerms>>,
 }
 
 impl TermList {
@@ -96,6 +105,7 @@ impl TermList {
             tail,
             value: None,
             supply: None,
+            packed: None,
         };
         list.check_all()?;
         let candidates = match tail {
@@ -105,6 +115,38 @@ impl TermList {
         };
         list.value = Some(list.choose(candidates)?);
         Ok(list)
+    }
+
+    /// A prefix that is checked at once, and unpacked only as far as it is read.
+    pub fn long_prefix(system: System, packed: PackedTerms) -> Result<Self, ListError> {
+        let mut window = Vec::new();
+        for (index, term) in packed.starting_at(0).enumerate() {
+            if window.len() == 2 * WINDOW {
+                leave_if_abandoned();
+                window.drain(..WINDOW);
+            }
+            window.push(term.clone());
+            let refuse = |cause| ListError::illegal(&system, index, term, cause);
+            system.check(&window, Ending::GoesOn).map_err(refuse)?;
+        }
+        Ok(Self {
+            system,
+            terms: packed
+                .starting_at(0)
+                .take(UNPACKED_AT_FIRST)
+                .cloned()
+                .collect(),
+            tail: Tail::Unknown,
+            value: None,
+            supply: None,
+            packed: Some(Arc::new(packed)),
+        })
+    }
+
+    /// How many terms a prefix has, whether or not they have been taken.
+    pub fn given(&self) -> usize {
+        let still_packed = |packed: &PackedTerms| packed.starting_at(self.terms.len()).len();
+        self.terms.len() + self.packed.as_deref().map_or(0, still_packed)
     }
 
     /// A prefix that goes on with the terms of `source`.
@@ -251,12 +293,18 @@ impl TermList {
                 self.terms.push(self.terms[index - period.length].clone());
             }
         }
+        if let Some(packed) = &self.packed {
+            let wanted = count.saturating_sub(self.terms.len());
+            let more = packed.starting_at(self.terms.len()).take(wanted);
+            self.terms.extend(more.cloned());
+        }
         self.draw(count);
         &self.terms[..count.min(self.terms.len())]
     }
 
     /// Adds the next term to a prefix.
     pub fn push(&mut self, term: Term) -> Result<(), ListError> {
+        self.take(self.given());
         self.terms.push(term);
         let checked = self.check(self.terms.len() - 1, Ending::GoesOn);
         if checked.is_err() {

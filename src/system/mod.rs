@@ -11,6 +11,7 @@ mod hurwitz;
 mod list;
 mod negative;
 mod numeration;
+mod packed;
 mod period;
 mod real;
 mod schneider;
@@ -31,6 +32,7 @@ pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
     AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,
 };
+pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
 pub use term::{Cell, Ending, NotIntegral, Term, Written};
 pub use words::{Small, WordStep};

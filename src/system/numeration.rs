@@ -27,7 +27,8 @@ pub trait Numeration: fmt::Debug + Send + Sync {
     /// The term at `index` of a finite point.
     fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral>;
 
-    /// Says why the last of `terms` cannot follow the others.
+    /// Says why the last of `terms` cannot follow the others. It may look at the last eight, and
+    /// at whether their number is even: a long prefix is checked through such a window.
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String>;
 
     /// The value of a stream that has only this term.

@@ -1,0 +1,237 @@
+//! Terms written in the plainest way, and long lists of them, which are read with no tree.
+
+use super::error::{At, NotationError, Parsed};
+use super::evaluate::Evaluator;
+use super::parser;
+use super::token::{is_blank, is_minus};
+use crate::number::{Fraction, Limit, Roots};
+use crate::system::{ListError, PackedTerms, Period, System, Tail, Term, TermList, Written};
+
+/// A shorter text goes to the parser, which has more to say about a mistake.
+const SHORTEST_TEXT: usize = 1000;
+
+/// The ways to write a term plainly, after its sign. `n` is a run of digits, and `-` either sign.
+const SHAPES: [&str; 9] = ["n", "n/n", "n:n", "i", "ni", "n*i", "n-i", "n-ni", "n-n*i"];
+
+pub(super) fn is_sign(c: char) -> bool {
+    c == '+' || is_minus(c)
+}
+
+/// What follows a natural number. It has no leading 0, or `1,024` would be two of them.
+fn after_natural(text: &str) -> Option<&str> {
+    let length = text.bytes().take_while(u8::is_ascii_digit).count();
+    let is_natural = length == 1 || (length > 1 && !text.starts_with('0'));
+    is_natural.then(|| &text[length..])
+}
+
+/// Whether the text, after any sign, has this shape.
+pub(super) fn has_shape(text: &str, shape: &str) -> bool {
+    let unsigned = text.strip_prefix(is_sign).unwrap_or(text);
+    let rest = shape.chars().try_fold(unsigned, |rest, mark| match mark {
+        'n' => after_natural(rest),
+        '-' => rest.strip_prefix(is_sign),
+        _ => rest.strip_prefix(mark),
+    });
+    rest == Some("")
+}
+
+pub(super) fn is_plain(text: &str) -> bool {
+    SHAPES.iter().any(|shape| has_shape(text, shape))
+}
+
+/// An integer or a fraction that fits machine words.
+fn small_fraction(item: &str) -> Option<Fraction> {
+    let (num, den) = item.split_once('/').unwrap_or((item, "1"));
+    let num: i64 = num.parse().ok()?;
+    let den: i64 = den.parse().ok()?;
+    (den != 0).then(|| Fraction::new(num, den))
+}
+
+fn written(item: &str, roots: &mut Roots) -> Parsed<Written> {
+    match small_fraction(item) {
+        Some(number) => Ok(Written {
+            number,
+            exponent: None,
+        }),
+        None => Evaluator::new(roots).written(&parser::item(item)?),
+    }
+}
+
+/// The items between commas or semicolons. One of those may also follow the last item.
+fn items_of(run: &str) -> impl Iterator<Item = &str> {
+    run.trim_matches(is_blank)
+        .split_terminator([',', ';'])
+        .map(|item| item.trim_matches(is_blank))
+}
+
+/// A long list whose items are all plain terms.
+pub(super) struct PlainList<'a> {
+    text: &'a str,
+    /// The items before any period, and those of the period.
+    runs: [&'a str; 2],
+    tail: Tail,
+}
+
+impl<'a> PlainList<'a> {
+    /// `None` if the text is for the parser.
+    pub(super) fn of(text: &'a str) -> Parsed<Option<Self>> {
+        let Some(list) = Self::outline(text) else {
+            return Ok(None);
+        };
+        match list.items().find(|item| !is_plain(item)) {
+            None => Ok(Some(list)),
+            Some(_) if text.len() <= Limit::TEXT_BYTES => Ok(None),
+            Some(item) => {
+                let cause = format!(
+                    "this is not a plain term such as -4/5, so the list is {}",
+                    Limit::Text
+                );
+                Err(list.blame(item, cause))
+            }
+        }
+    }
+
+    /// Finds the brackets and the tail, and does not look at the items.
+    fn outline(text: &'a str) -> Option<Self> {
+        if text.len() < SHORTEST_TEXT {
+            return None;
+        }
+        let inside = text.trim_matches(is_blank).strip_prefix('[')?;
+        let inside = inside.strip_suffix(']')?.trim_end_matches(is_blank);
+        let before_dots = inside.strip_suffix("...").or(inside.strip_suffix('…'));
+        let (runs, tail) = match (before_dots, inside.strip_suffix(')')) {
+            (Some(known), _) => ([known, ""], Tail::Unknown),
+            (None, None) => ([inside, ""], Tail::End),
+            (None, Some(unclosed)) => {
+                let (before, period) = unclosed.split_once('(')?;
+                let start = items_of(before).count();
+                let length = items_of(period).count();
+                // Without a comma, `2(3)` is a product.
+                if start > 0 && !before.trim_end_matches(is_blank).ends_with([',', ';']) {
+                    return None;
+                }
+                ([before, period], Tail::Repeat(Period { start, length }))
+            }
+        };
+        let is_empty = match tail {
+            Tail::Repeat(period) => period.length == 0,
+            Tail::End | Tail::Unknown => items_of(runs[0]).next().is_none(),
+        };
+        (!is_empty).then_some(Self { text, runs, tail })
+    }
+
+    fn items(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.runs.into_iter().flat_map(items_of)
+    }
+
+    /// An error at an item, which is a slice of the text.
+    fn blame(&self, item: &str, cause: impl ToString) -> NotationError {
+        let start = item.as_ptr().addr() - self.text.as_ptr().addr();
+        NotationError::new(cause, start..start + item.len())
+    }
+
+    pub(super) fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+        let terms = PackedTerms::read(self.items(), |index, item| {
+            let written = written(item, roots).map_err(|error| self.blame(item, error))?;
+            let illegal = |cause| ListError::Illegal {
+                system: system.name().into(),
+                index,
+                term: item.into(),
+                cause,
+            };
+            let term = system.read(&written).map_err(illegal);
+            term.map_err(|cause| self.blame(item, cause))
+        })?;
+        let list = match self.tail {
+            Tail::Unknown => TermList::long_prefix(system.clone(), terms),
+            tail => {
+                let terms = unpacked(&terms, system).at(&(0..self.text.len()))?;
+                TermList::new(system.clone(), terms, tail, roots)
+            }
+        };
+        list.map_err(|cause| match self.item_at_fault(&cause) {
+            Some(item) => self.blame(item, cause),
+            None => NotationError::all(cause, self.text),
+        })
+    }
+
+    fn item_at_fault(&self, cause: &ListError) -> Option<&'a str> {
+        let &ListError::Illegal { index, .. } = cause else {
+            return None;
+        };
+        let period = self.tail.period();
+        self.items()
+            .nth(period.map_or(index, |period| period.first_like(index)))
+    }
+}
+
+/// The terms of a list that has a value, if that is small enough to be computed.
+fn unpacked(terms: &PackedTerms, system: &System) -> Result<Vec<Term>, String> {
+    let mut bits = 0;
+    for term in terms.starting_at(0) {
+        bits += system.step(term).matrix.bits();
+        if bits > Limit::NUMBER_BITS {
+            return Err(format!(
+                "the value of this list is {}; a prefix, which ends with `...`, may be longer",
+                Limit::Bits
+            ));
+        }
+    }
+    Ok(terms.starting_at(0).cloned().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::notation::read_input;
+    use crate::testing::{expansion, seeded, system, system_where, value_in};
+
+    /// The terms and the value of a list, or the characters at fault.
+    fn outcome(text: &str, system: &System) -> Result<String, String> {
+        let read = read_input(text, system, &mut Roots::new(system.field().clone()));
+        let mut input = read.map_err(|error| text[error.span].trim().to_string())?;
+        input.fetch(60);
+        let terms = system.show_all(&input.known()[..input.known().len().min(60)]);
+        let value = input.value().map(ToString::to_string);
+        Ok(format!("{terms:?} {:?} {value:?}", input.prefix_length()))
+    }
+
+    #[test]
+    fn a_long_text_is_read_as_the_parser_reads_a_short_one() {
+        let with_value =
+            system_where(|_| true).prop_flat_map(|system| (value_in(system.field()), Just(system)));
+        let tail = select(vec!["#]", "#,]", "#, ...]", "#…]", "(#)]"]);
+        let slip = prop::option::of((0..40_usize, select(vec!["0", "-1", "2", "1/5", "i"])));
+        proptest!(seeded(150), |((value, system) in with_value, tail in tail, slip in slip)| {
+            let mut expansion = expansion(&value, &system.to_string());
+            let terms = expansion.as_mut().map(|expansion| expansion.take(40));
+            let mut items = system.show_all(terms.unwrap_or_default());
+            prop_assume!(items.len() > 1);
+            if let Some((index, wrong)) = slip.filter(|(index, _)| *index < items.len()) {
+                items[index] = wrong.into();
+            }
+            let last = items.pop().unwrap();
+            let short = format!("[{}, {}", items.join(", "), tail.replace('#', &last));
+            let long = format!("{short}{}", " ".repeat(SHORTEST_TEXT));
+            prop_assert!(PlainList::of(&long).unwrap().is_some());
+            prop_assert_eq!(outcome(&long, &system), outcome(&short, &system));
+        });
+    }
+
+    #[test]
+    fn only_a_plain_prefix_passes_the_limits_on_text_and_bits() {
+        let regular = system("regular");
+        let read = |tail: &str| {
+            let text = format!("[{}{tail}]", "1099511627776, ".repeat(110_000));
+            read_input(&text, &regular, &mut Roots::new(regular.field().clone()))
+        };
+        let mut prefix = read("...").unwrap();
+        prefix.prefix().unwrap().push(Term::integer(7)).unwrap();
+        assert_eq!(prefix.known()[110_000..], [Term::integer(7)]);
+        assert!(read("2").unwrap_err().message.contains("2^22 bits"));
+        assert!(read("2^2, ...").unwrap_err().message.contains("1 MiB"));
+    }
+}
