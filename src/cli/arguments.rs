@@ -26,6 +26,7 @@ Exit codes:
 const PROBLEM_EXAMPLES: &str = r#"Values:
   -17/11   0.25   5^-3   (1 - sqrt(13))/3   sqrt(3) + sqrt(2)*i   3*pi/53   e   random(42)
   [1; 2/5, 3/5] finite   [2; -4/5, (12/5, -9/5)] periodic   [2; -4/5, ...] a known prefix
+  @terms.txt a value or terms in a file   @- the same from standard input
 
 Examples (with `run` or `trace`):
   gosper run "(3x+1)/(x+2)" -x "sqrt(19)"

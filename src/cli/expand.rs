@@ -18,7 +18,7 @@ use crate::tui::Source;
 
 #[derive(Debug, Args)]
 pub(super) struct ExpandOptions {
-    /// A value, an approximation, a list of terms, or a word of digits
+    /// A value, an approximation, a list of terms, a word of digits, or @FILE (@- is stdin)
     #[arg(allow_hyphen_values = true)]
     value: String,
     #[command(flatten)]
@@ -66,11 +66,12 @@ fn compute(
     Ok(expanded)
 }
 
-pub(super) fn run(options: ExpandOptions, output: &mut Output) -> Result<Exit, Failure> {
+pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exit, Failure> {
     let system = options.systems.system()?;
+    options.value = output.files.value(&options.value, &system)?;
     if options.step {
         let table = method::table_of(&options.value, &system, options.terms);
-        return workbench::start(Some(Source::Method(table)), output.charset);
+        return workbench::start(Some(Source::Method(table)), output);
     }
     let title = value_title(&options.value, &system);
     let medium = output.medium(options.format);

@@ -147,11 +147,12 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
     };
     let given = |name: &str| matches.get_one::<String>(name).map(String::as_str);
     let text = method.text(|parameter| given(parameter.name));
+    let text = output.files.method(text)?;
     if let Some(path) = matches.get_one::<PathBuf>(SAVE) {
         save(&text, path, matches)?;
     }
     if matches.get_flag(STEP) {
-        return workbench::start(Some(Source::Method(text)), output.charset);
+        return workbench::start(Some(Source::Method(text)), output);
     }
     let walkthrough = method::walk(&text)?;
     let format = match given(FORMAT) {

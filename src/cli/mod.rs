@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod expand;
 mod failure;
+mod files;
 mod interrupt;
 mod limit;
 mod method;
@@ -28,6 +29,7 @@ use crate::report::plain::Charset;
 use crate::tui::Source;
 use arguments::{CommandLine, Task};
 use failure::{Exit, Failure};
+use files::Files;
 use interrupt::Interrupt;
 use options::Format;
 use printer::Medium;
@@ -37,6 +39,7 @@ struct Output<'a> {
     out: &'a mut dyn Write,
     charset: Charset,
     interrupt: Interrupt,
+    files: Files,
 }
 
 impl Output<'_> {
@@ -82,12 +85,13 @@ pub fn main() -> ExitCode {
         out: &mut BufWriter::new(io::stdout()),
         charset: charset(&matches),
         interrupt: Interrupt::default(),
+        files: Files::new(),
     };
     let result = length(&matches).during(|| dispatch(&matches, &mut output));
     let exit = match (result, output.out.flush()) {
         (Ok(exit), Ok(())) => exit,
         (Ok(_), Err(error)) => Failure::Output(error).report(output.charset),
-        (Err(failure), _) => failure.report(output.charset),
+        (Err(failure), _) => output.files.locate(failure).report(output.charset),
     };
     output.interrupt.pass_on();
     output
@@ -106,14 +110,15 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> 
         Err(error) => return Ok(failure::of_arguments(&error)),
     };
     let Some(task) = line.task else {
-        return workbench::open(line.file, output.charset);
+        return workbench::open(line.file, output);
     };
     if line.file.is_some() {
         return Err(Failure::input("give a session file or a command, not both"));
     }
     match task {
         Task::Trace(problem) => {
-            workbench::start(Some(Source::Problem(problem.text())), output.charset)
+            let text = output.files.problem(problem.text())?;
+            workbench::start(Some(Source::Problem(text)), output)
         }
         Task::Run(options) => run::run(&options, output),
         Task::Replay { file, format } => replay::run(&file, format, output),

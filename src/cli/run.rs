@@ -183,7 +183,7 @@ impl RunListener {
 }
 
 pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Failure> {
-    let text = options.problem.text();
+    let text = output.files.problem(options.problem.text())?;
     let [_, system] = text
         .systems()
         .map_err(|wrong| Failure::of_problem(&text, wrong))?;

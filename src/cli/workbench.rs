@@ -3,9 +3,8 @@
 use std::io::{IsTerminal, stdin, stdout};
 use std::path::PathBuf;
 
-use super::{Exit, Failure};
+use super::{Exit, Failure, Output};
 use crate::report::numbers::Length;
-use crate::report::plain::Charset;
 use crate::session::Recovery;
 use crate::tui::{self, Departure, Settings, Source, Theme};
 
@@ -16,7 +15,8 @@ fn has_terminal() -> bool {
 }
 
 /// Runs the workbench on a source, or on its start screen.
-pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Failure> {
+pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, Failure> {
+    output.files.return_to_terminal();
     if !has_terminal() {
         if let Some(source) = &source {
             tui::check(source)?;
@@ -28,7 +28,7 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
     }
     let theme = Theme {
         has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
-        charset,
+        charset: output.charset,
     };
     let settings = Settings {
         theme,
@@ -45,7 +45,7 @@ pub(super) fn start(source: Option<Source>, charset: Charset) -> Result<Exit, Fa
     }
 }
 
-pub(super) fn open(file: Option<PathBuf>, charset: Charset) -> Result<Exit, Failure> {
+pub(super) fn open(file: Option<PathBuf>, output: &Output) -> Result<Exit, Failure> {
     if let Some(path) = &file
         && path.extension().is_none()
         && !path.exists()
@@ -55,5 +55,5 @@ pub(super) fn open(file: Option<PathBuf>, charset: Charset) -> Result<Exit, Fail
             "`{name}` is neither a command nor a file; `gosper --help` lists the commands"
         )));
     }
-    start(file.map(Source::File), charset)
+    start(file.map(Source::File), output)
 }

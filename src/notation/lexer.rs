@@ -60,6 +60,10 @@ fn unknown_character(c: char) -> String {
     let cure = match c {
         'ω' => WORDS,
         'φ' | 'ϕ' => "the golden ratio is (1 + sqrt(5))/2",
+        '@' => {
+            "a file can stand for a whole value on the command line or in the form, but a \
+             session, another file or the library takes only the terms themselves"
+        }
         '_' => "a logarithm to the base 2 is log(3)/log(2)",
         '¼'..='¾' | '⅐'..='⅞' => "write a fraction as 1/2",
         '\u{304}' | '\u{305}' | '\u{307}' => "a repeating decimal is written 0.1(6)",

@@ -1,4 +1,4 @@
-//! Text to values and problems, and back. Nothing of files or the terminal.
+//! Text to values and problems, and back. Nothing of the disk or the terminal.
 //!
 //! A text becomes tokens (`lexer`), the tokens a tree (`parser`), and the tree a number or a form
 //! (`evaluate`). Only the last step knows the field, and only it does arithmetic.
@@ -9,6 +9,7 @@ mod decimal;
 mod error;
 mod evaluate;
 mod expression;
+mod file;
 mod form;
 mod input;
 mod lexer;
@@ -28,6 +29,7 @@ mod word;
 
 pub use error::{NotationError, Part, Wrong};
 pub use expression::read_matrix;
+pub use file::{Spelt, Unclear, read_file_text};
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;
 pub use problem::{ProblemText, read_rule};

@@ -13,7 +13,7 @@ pub enum Limit {
     Roots,
     #[error("past the limit on the base: p must be below 2^63")]
     Base,
-    #[error("past the limit of 64 MiB for a session file")]
+    #[error("past the limit of 64 MiB for a file")]
     File,
     #[error(
         "past the limit on arithmetic in one problem (about 2^30 word operations): \

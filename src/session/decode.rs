@@ -24,12 +24,12 @@ pub(super) struct Decoded {
     pub doubt: Option<Remark>,
 }
 
-/// A byte-order mark decides. Without one, a session begins with an ASCII character, so a zero
+/// A byte-order mark decides. Without one, a file begins with an ASCII character, so a zero
 /// among the first two bytes means UTF-16; and what is not UTF-8, even in part, is Windows-1252.
 pub(super) fn decode(bytes: &[u8]) -> Decoded {
     if let Some(kind) = other_kind(bytes) {
         let cause =
-            format!("this is {kind}, not a session: save the session as plain text in UTF-8");
+            format!("this is {kind}, not a session or a value: save it as plain text in UTF-8");
         return Decoded {
             text: String::new(),
             damage: Some(Remark::new(0, cause)),

@@ -122,9 +122,13 @@ impl Opened {
 pub(super) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let file = fs::File::open(path)?;
     check_size(file.metadata()?.len())?;
-    // A pipe does not say how long it is, and a file may grow.
+    read_stream(file)
+}
+
+/// A pipe does not say how long it is, and a file may grow.
+pub(super) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    file.take(Limit::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    stream.take(Limit::FILE_BYTES + 1).read_to_end(&mut bytes)?;
     check_size(bytes.len() as u64)?;
     Ok(bytes)
 }

@@ -21,6 +21,7 @@ mod tests;
 mod timeline;
 mod tree;
 mod trend;
+mod value_file;
 
 use std::sync::Arc;
 
@@ -34,6 +35,7 @@ pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;
 pub use timeline::{Halt, History, MOST_MOVES, Timeline};
 pub use trend::{Stretch, Trend};
+pub use value_file::{Reach, ValueFileError, ValueFiles};
 
 use crate::machine::{Input, Machine, Move, PATIENCE, PerSide, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};

@@ -1,6 +1,7 @@
 //! The form for a new or an edited problem. A job checks it as it is typed, and never holds the
 //! typing up.
 
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode};
@@ -10,7 +11,8 @@ use super::work::OpenProblem;
 use super::worker::BUSY_AFTER;
 use crate::job::{Alarm, Job, Standing};
 use crate::notation::{NotationError, Part, ProblemText, Wrong};
-use crate::session::Session;
+use crate::number::Limit;
+use crate::session::{Reach, Session, ValueFiles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -22,10 +24,28 @@ pub enum Purpose {
 /// The problem that the texts give, or what is wrong with them.
 pub type Verdict = Result<Box<OpenProblem>, Wrong>;
 
+/// Reads the files that the texts name, and then the problem.
+fn judge(typed: &ProblemText, folder: &Path) -> Verdict {
+    let mut files = ValueFiles::new(Reach::Folder(folder));
+    let spelt = files.spell_inputs(typed.clone());
+    let spelt = spelt.map_err(|(part, cause)| {
+        let error = NotationError::all(cause, typed.get(part));
+        Wrong { part, error }
+    })?;
+    match Session::new(spelt.clone()) {
+        Ok(session) => Ok(Box::new(OpenProblem::describe(session))),
+        Err(wrong) => Err(files.trace_back(wrong, &spelt, typed)),
+    }
+}
+
 pub struct Form {
     pub purpose: Purpose,
     /// In the order of [`Part::ALL`].
     fields: [Editor; 7],
+    /// The texts that are too long to edit. Each counts while its field is empty.
+    held: ProblemText,
+    /// Where the name of a file after `@` begins.
+    folder: PathBuf,
     pub focus: usize,
     /// The verdict on the texts, or while `check` is at work on earlier ones.
     verdict: Option<Verdict>,
@@ -36,11 +56,20 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn new(purpose: Purpose, text: &ProblemText, alarm: Alarm) -> Self {
-        let fields = Part::ALL.map(|part| Editor::new(text.get(part)));
+    pub fn new(purpose: Purpose, text: &ProblemText, folder: &Path, alarm: Alarm) -> Self {
+        let mut held = text.clone();
+        let fields = Part::ALL.map(|part| {
+            if text.get(part).len() > Limit::TEXT_BYTES {
+                return Editor::default();
+            }
+            held.set(part, "");
+            Editor::new(text.get(part))
+        });
         let mut form = Self {
             purpose,
             fields,
+            held,
+            folder: folder.into(),
             focus: 0,
             verdict: None,
             check: None,
@@ -55,14 +84,22 @@ impl Form {
         &self.fields[part as usize]
     }
 
+    /// The text that an empty field stands for, if it was too long to edit.
+    pub fn held(&self, part: Part) -> Option<&str> {
+        let text = self.held.get(part);
+        (!text.is_empty()).then_some(text)
+    }
+
     pub fn focused_part(&self) -> Part {
         Part::ALL[self.focus]
     }
 
     fn text(&self) -> ProblemText {
-        let mut text = ProblemText::default();
+        let mut text = self.held.clone();
         for (part, field) in Part::ALL.into_iter().zip(&self.fields) {
-            text.set(part, field.text());
+            if !field.text().is_empty() {
+                text.set(part, field.text());
+            }
         }
         text
     }
@@ -70,7 +107,8 @@ impl Form {
     /// The check of earlier texts, if it is still at work, is abandoned.
     fn start_check(&mut self) {
         let text = self.text();
-        let check = move |_: &_| Ok(Box::new(OpenProblem::describe(Session::new(text)?)));
+        let folder = self.folder.clone();
+        let check = move |_: &_| judge(&text, &folder);
         self.check = Some(Job::start(&self.alarm, check));
     }
 

@@ -228,10 +228,7 @@ fn bytes_that_are_not_the_text_are_named() {
             "a.ron:7:21: the file is UTF-8, but this character is not",
         ),
         (b"PK\x03\x04\x14\0", ".docx"),
-        (
-            b"{\\rtf1\\ansi (version: 1",
-            "save the session as plain text",
-        ),
+        (b"{\\rtf1\\ansi (version: 1", "save it as plain text"),
     ] {
         let error = replayed(bytes).unwrap_err();
         assert!(error.contains(message), "{error}");

@@ -134,7 +134,8 @@ impl App {
             Some(scene) if purpose == Purpose::Edit => scene.script.problem.clone(),
             _ => Default::default(),
         };
-        self.screen = Screen::Form(Box::new(Form::new(purpose, &text, self.worker.alarm())));
+        let form = Form::new(purpose, &text, &self.folder, self.worker.alarm());
+        self.screen = Screen::Form(Box::new(form));
     }
 
     /// Goes on with the form's problem, once it has been submitted and found good.

@@ -37,13 +37,19 @@ fn default_of(part: Part) -> String {
     }
 }
 
+/// What stands for a text that is too long to edit.
+fn too_long(text: &str) -> String {
+    const ROOM: usize = 30;
+    format!("{} (kept unless you type here)", shortened(text, ROOM))
+}
+
 /// What may be typed in a field.
 fn examples_of(part: Part) -> String {
     let examples = match part {
         Part::Expression => "x/2, x*y + 1, (3x+1)/(x+2), or a matrix: [3, 1; 1, 2]",
         Part::X | Part::Y => {
             "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), \
-             or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...]"
+             or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...], @file"
         }
         Part::System | Part::Into => return system_names(),
         Part::Base => "a prime; for digits also 10, 3/2 or -3/2",
@@ -85,10 +91,10 @@ pub fn lines(pen: Pen, form: &Form, now: Instant) -> Typed {
         } else {
             pen.span(format!("   {part:<11} "), Tone::Plain)
         };
-        let text = if field.text().is_empty() {
-            pen.span(default_of(part), Tone::Faint)
-        } else {
-            pen.span(excerpt.rows.concat(), Tone::Strong)
+        let text = match (field.text(), form.held(part)) {
+            ("", Some(held)) => pen.span(too_long(held), Tone::Faint),
+            ("", None) => pen.span(default_of(part), Tone::Faint),
+            _ => pen.span(excerpt.rows.concat(), Tone::Strong),
         };
         lines.push(Line::from(vec![label, text]));
         if let Some(Err(wrong)) = verdict

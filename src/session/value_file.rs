@@ -1,0 +1,178 @@
+//! `@terms.txt`: a value that is in a file. The command line and the form put the value in the
+//! place of the name, so nothing else sees a name, and no session has one.
+
+use std::io;
+use std::path::Path;
+
+use super::decode::{Decoded, decode};
+use super::disk::{read_limited, read_stream};
+use super::scan::{LineColumn, Remark};
+use crate::machine::Side;
+use crate::notation::{NotationError, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text};
+use crate::system::Writing;
+
+/// The name that stands for standard input.
+const STANDARD_INPUT: &str = "-";
+
+/// Why a file gave no value.
+#[derive(Debug, thiserror::Error)]
+pub enum ValueFileError {
+    #[error("cannot read {name}: {cause}")]
+    Read { name: String, cause: io::Error },
+    #[error("in {place}: {cause}")]
+    Content { place: String, cause: String },
+}
+
+/// What `@` may name.
+#[derive(Clone, Copy, Debug)]
+pub enum Reach<'a> {
+    /// Any file, a pipe, or standard input.
+    CommandLine,
+    /// Only a regular file, which never keeps its reader waiting. A relative path begins here.
+    Folder(&'a Path),
+}
+
+impl Reach<'_> {
+    fn bytes_of(self, name: &str) -> io::Result<Vec<u8>> {
+        let refuse = |cause| Err(io::Error::other(cause));
+        match (self, name) {
+            (_, "") => refuse("give its name, as in @terms.txt"),
+            (Self::CommandLine, STANDARD_INPUT) => read_stream(io::stdin()),
+            (Self::CommandLine, _) => read_limited(Path::new(name)),
+            (Self::Folder(_), STANDARD_INPUT) => refuse("the keys come from there; name a file"),
+            (Self::Folder(folder), _) => {
+                let path = folder.join(name);
+                if !path.metadata()?.is_file() {
+                    return refuse("it is not a regular file");
+                }
+                read_limited(&path)
+            }
+        }
+    }
+}
+
+fn shown(name: &str) -> &str {
+    match name {
+        STANDARD_INPUT => "standard input",
+        "" => "a file",
+        _ => name,
+    }
+}
+
+/// `terms.txt:12`.
+fn place(name: &str, line: Option<usize>) -> String {
+    match line {
+        Some(line) => format!("{}:{line}", shown(name)),
+        None => shown(name).into(),
+    }
+}
+
+fn refusal(name: &str, Unclear { line, cause }: Unclear) -> ValueFileError {
+    let place = place(name, line);
+    ValueFileError::Content { place, cause }
+}
+
+/// The name in a text such as `@terms.txt`.
+fn named_by(value: &str) -> Option<&str> {
+    value.trim().strip_prefix('@').map(str::trim_start)
+}
+
+#[derive(Debug)]
+struct ValueFile {
+    name: String,
+    spelt: Spelt,
+}
+
+impl ValueFile {
+    fn read(name: &str, reach: Reach) -> Result<Self, ValueFileError> {
+        let bytes = reach.bytes_of(name).map_err(|cause| ValueFileError::Read {
+            name: shown(name).into(),
+            cause,
+        })?;
+        let Decoded { text, damage, .. } = decode(&bytes);
+        drop(bytes);
+        let spelt = match damage {
+            Some(Remark { at, cause }) => Err(Unclear {
+                line: Some(LineColumn::of(at, &text).line),
+                cause,
+            }),
+            None => read_file_text(&text),
+        };
+        Ok(Self {
+            name: name.into(),
+            spelt: spelt.map_err(|unclear| refusal(name, unclear))?,
+        })
+    }
+}
+
+/// The files that some values have named. Each is read once, so two inputs can share a pipe.
+#[derive(Debug)]
+pub struct ValueFiles<'a> {
+    reach: Reach<'a>,
+    files: Vec<ValueFile>,
+}
+
+impl<'a> ValueFiles<'a> {
+    pub fn new(reach: Reach<'a>) -> Self {
+        Self {
+            reach,
+            files: Vec::new(),
+        }
+    }
+
+    /// The value in the notation: itself, or what is in the file that it names. `takes_words` says
+    /// whether it is for a system of digits.
+    pub fn spell(
+        &mut self,
+        value: &str,
+        takes_words: impl FnOnce() -> bool,
+    ) -> Result<String, ValueFileError> {
+        let Some(name) = named_by(value) else {
+            return Ok(value.into());
+        };
+        let known = self.files.iter().position(|file| file.name == name);
+        let index = known.unwrap_or(self.files.len());
+        if known.is_none() {
+            self.files.push(ValueFile::read(name, self.reach)?);
+        }
+        let spelt = &self.files[index].spelt;
+        (spelt.check_order(takes_words)).map_err(|unclear| refusal(name, unclear))?;
+        Ok(spelt.text.clone())
+    }
+
+    /// The problem with each of its inputs spelt out.
+    pub fn spell_inputs(
+        &mut self,
+        mut text: ProblemText,
+    ) -> Result<ProblemText, (Part, ValueFileError)> {
+        let systems = text.systems();
+        let takes_words = systems.is_ok_and(|[from, _]| from.writing() != Writing::List);
+        for part in Side::BOTH.map(Part::input) {
+            let value = self.spell(text.get(part), || takes_words);
+            text.set(part, value.map_err(|error| (part, error))?);
+        }
+        Ok(text)
+    }
+
+    /// The file and the line of an error in a text, if that came from a file.
+    pub fn place_of(&self, text: &str, error: &NotationError) -> Option<String> {
+        let file = self.files.iter().find(|file| file.spelt.text == text)?;
+        Some(place(&file.name, file.spelt.line_of(error.span.start)))
+    }
+
+    /// The fault of a problem that was spelt out, as one of the problem that was typed.
+    pub fn trace_back(&self, wrong: Wrong, spelt: &ProblemText, typed: &ProblemText) -> Wrong {
+        let Wrong { part, error } = wrong;
+        let error = match self.place_of(spelt.get(part), &error) {
+            Some(place) if named_by(typed.get(part)).is_some() => {
+                NotationError::all(format!("in {place}: {error}"), typed.get(part))
+            }
+            _ => error,
+        };
+        Wrong { part, error }
+    }
+
+    pub fn has_read_standard_input(&self) -> bool {
+        self.files.iter().any(|file| file.name == STANDARD_INPUT)
+    }
+}
