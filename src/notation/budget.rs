@@ -25,6 +25,15 @@ fn coefficient_bits(number: &Surd) -> u64 {
     number.bits() / number.term_count().max(1)
 }
 
+/// The powers of 0, ±1 and ±i have period 4 from the first on, so they need no long exponent.
+fn shortened_exponent(base: &Surd, exponent: &BigInt) -> BigInt {
+    let integer = base.fraction().filter(|base| base.bits() <= 1);
+    match integer.and_then(|base| base.integer()) {
+        Some(base) if base.norm() <= BigInt::ONE && exponent.bits() > 2 => exponent.abs() % 4 + 4,
+        _ => exponent.abs(),
+    }
+}
+
 impl Budget {
     pub(super) fn new() -> Self {
         Self(Limit::WORD_OPERATIONS)
@@ -141,6 +150,7 @@ impl Budget {
         if count.saturating_mul(growth) > Limit::NUMBER_BITS {
             return Err(Limit::Bits.into());
         }
+        let exponent = shortened_exponent(&base, exponent);
         let mut result = one;
         for bit in (0..exponent.bits()).rev() {
             result = self.multiply(&result, &result)?;

@@ -13,6 +13,8 @@ mod file;
 mod form;
 mod input;
 mod lexer;
+#[cfg(test)]
+mod limit_tests;
 mod parser;
 mod plain;
 mod polynomial;

@@ -17,7 +17,7 @@ pub enum Limit {
     File,
     #[error(
         "past the limit on arithmetic in one problem (about 2^30 word operations): \
-         use fewer huge numbers"
+         use fewer huge numbers, or a polynomial whose roots are not so close together"
     )]
     Work,
     #[error("past the limit of degree 200 and 4,096 bits in a coefficient of a polynomial")]
@@ -28,6 +28,10 @@ pub enum Limit {
     Operations,
     #[error("past the limit on a computed number, which is between 10^-78,000 and 10^78,000")]
     Magnitude,
+    #[error("past the limit of 2^65,536 on the argument of sin, cos or tan")]
+    Angle,
+    #[error("past the limit of 2^64 on the exponent of a value with roots or functions")]
+    Exponent,
     #[error("past the limit of 2^16 bits of precision: this cannot be computed finely enough")]
     Precision,
     #[error("past the limit of 2^17 bits in a p-adic approximation")]
@@ -49,6 +53,8 @@ impl Limit {
     pub const FORMULA_DEPTH: usize = 300;
     pub const APPROXIMATION_BITS: u64 = 1 << 17;
     pub const MAGNITUDE_BITS: u64 = 1 << 18;
+    /// Reducing an angle takes as many more bits of π as it has before its point.
+    pub const ANGLE_BITS: i64 = 1 << 16;
     /// The bits spent on one question about a formula, beyond those that its own size accounts for.
     pub const PRECISION_BITS: u64 = 1 << 16;
     /// An algebraic number has unknown nature if its height is above the first of these, or if its

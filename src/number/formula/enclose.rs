@@ -159,7 +159,7 @@ impl Node {
         if let Operation::Rational(value) = &self.operation {
             return Ok(value.bits().min(Limit::MAGNITUDE_BITS));
         }
-        for bits in precisions(Limit::PRECISION_BITS + 2 * self.reach) {
+        for bits in precisions(self.most_bits()) {
             let Some(size) = self.size_at(bits) else {
                 continue;
             };

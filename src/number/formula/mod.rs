@@ -90,9 +90,22 @@ struct Node {
     /// recursion over a formula.
     size: usize,
     depth: usize,
+    /// How many of those operations are functions, whose series take most of the time.
+    calls: u64,
     /// How many bits the largest or smallest number in it is from 1. So many can cancel.
     reach: u64,
     balls: Balls,
+}
+
+impl Node {
+    /// Many functions share the limit of precision, so that giving up takes about as long for a
+    /// hundred as for a few.
+    fn most_bits(&self) -> u64 {
+        const CALLS_AT_FULL_PRECISION: u64 = 8;
+        const MOST_SHARES: u64 = 32;
+        let shares = self.calls.div_ceil(CALLS_AT_FULL_PRECISION);
+        Limit::PRECISION_BITS / shares.clamp(1, MOST_SHARES) + 2 * self.reach
+    }
 }
 
 /// Cloning is cheap, and clones share the balls that have been computed.
@@ -112,6 +125,8 @@ impl Formula {
         let operands = operation.operands();
         let size = 1 + operands.iter().map(|a| a.0.size).sum::<usize>();
         let depth = 1 + operands.iter().map(|a| a.0.depth).max().unwrap_or(0);
+        let is_call = matches!(operation, Operation::Call(..));
+        let calls = u64::from(is_call) + operands.iter().map(|a| a.0.calls).sum::<u64>();
         let reach = operands.iter().map(|a| a.0.reach).max().unwrap_or(0);
         if size > Limit::FORMULA_SIZE || depth > Limit::FORMULA_DEPTH {
             return Err(Limit::Operations);
@@ -121,6 +136,7 @@ impl Formula {
             prime,
             size,
             depth,
+            calls,
             reach,
             balls: Balls::default(),
         };
@@ -142,7 +158,7 @@ impl Formula {
 
     /// How finely the formula is computed before a question about it is given up.
     pub(super) fn most_bits(&self) -> u64 {
-        Limit::PRECISION_BITS + 2 * self.0.reach
+        self.0.most_bits()
     }
 
     /// Another formula in the same field.

@@ -36,7 +36,7 @@ impl Value {
 
     /// A power of a value that is no surd. Those have their own arithmetic.
     pub fn integer_power(&self, exponent: &BigInt, field: &Field) -> Made {
-        let count = exponent.magnitude().to_u64().ok_or(Limit::Magnitude)?;
+        let count = exponent.magnitude().to_u64().ok_or(Limit::Exponent)?;
         let one = Self::from(Gauss::ONE);
         let power = if count >= 2 && self.is_real() {
             Self::of_formula(self.formula(field)?.power(count)?)
@@ -158,7 +158,9 @@ fn check_real_domain(function: Elementary, argument: &Formula) -> Result<(), Val
             Ordering::Equal => Err(ValueError::LogOfZero),
             Ordering::Less => Err(ValueError::NotPositive("the real log")),
         },
+        Elementary::Sin | Elementary::Cos => check_angle(argument),
         Elementary::Tan => {
+            check_angle(argument)?;
             let cosine = argument.then(Operation::Call(Elementary::Cos, argument.clone()))?;
             sign_of(&cosine, "the cosine under this tan from 0").map(|_| ())
         }
@@ -168,7 +170,14 @@ fn check_real_domain(function: Elementary, argument: &Formula) -> Result<(), Val
             Some(false) => Err(Limit::Magnitude.into()),
             None => Err(Limit::Precision.into()),
         },
-        Elementary::Sin | Elementary::Cos | Elementary::Tanh | Elementary::Atan => Ok(()),
+        Elementary::Tanh | Elementary::Atan => Ok(()),
+    }
+}
+
+fn check_angle(angle: &Formula) -> Result<(), ValueError> {
+    match angle.is_within(Limit::ANGLE_BITS) {
+        Some(false) => Err(Limit::Angle.into()),
+        Some(true) | None => Ok(()),
     }
 }
 

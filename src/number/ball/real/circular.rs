@@ -4,9 +4,7 @@ use num_bigint::BigInt;
 
 use super::burst::{MOST_PIECES, Piece, Turn};
 use super::{Ball, GUARD_BITS, RealBall};
-
-/// An angle is at most 2 to this power. Reducing it takes as many more bits of π.
-const LARGEST_ANGLE_BITS: i64 = 1 << 16;
+use crate::number::Limit;
 
 impl Turn {
     /// The turn by any angle of a ball, or `None` if that is narrow and too large to reduce.
@@ -21,7 +19,7 @@ impl Turn {
             });
         }
         let centre = angle.centre();
-        if centre.bits_above() > LARGEST_ANGLE_BITS {
+        if centre.bits_above() > Limit::ANGLE_BITS {
             return None;
         }
         let turn = Self::by_point(&centre, bits + GUARD_BITS)?;

@@ -1,0 +1,83 @@
+//! Values at and past the limits on roots, powers and functions.
+
+use std::thread;
+
+use super::read_input;
+use crate::machine::Input;
+use crate::number::Roots;
+use crate::testing::{expanded, system};
+
+fn read(text: &str, name: &str) -> Result<Input, String> {
+    let system = system(name);
+    read_input(text, &system, &mut Roots::new(system.field().clone()))
+        .map_err(|error| error.message)
+}
+
+fn sum_of(function: &str, count: usize) -> String {
+    let summands: Vec<String> = (2..2 + count).map(|n| format!("{function}({n})")).collect();
+    summands.join("+")
+}
+
+#[test]
+fn a_refusal_names_the_limit_that_was_passed() {
+    for (text, system, limit) in [
+        ("9^9^9^9", "regular", "2^22 bits"),
+        ("e^e^e^e^e", "regular", "10^78,000"),
+        ("sin(10^100000)", "regular", "argument of sin"),
+        ("tan(10^70000)", "regular", "argument of sin"),
+        ("exp(5)^(10^30)", "ruban", "on the exponent"),
+        ("6^(1/1001)", "ruban", "index of a root"),
+        ("root(t^(10^9) - 2)", "regular", "degree 200"),
+        ("root(t^200 - 2(10^100t - 1)^2, 0)", "regular", "so close"),
+        (&sum_of("sin", 4000), "regular", "4,000 operations"),
+    ] {
+        let message = read(text, system).unwrap_err();
+        assert!(message.contains(limit), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_unit_takes_any_exponent() {
+    for (power, value) in [
+        ("i^(10^1000000 + 3)", "-i"),
+        ("i^-(10^30 + 1)", "-i"),
+        ("(-1)^(10^30)", "1"),
+        ("0^(10^30)", "0"),
+        ("(1+i)^8", "16"),
+    ] {
+        assert_eq!(expanded(power, "hurwitz", 2), value, "{power}");
+    }
+}
+
+#[test]
+fn many_functions_share_the_limit_of_precision() {
+    let sum = sum_of("sin", 100);
+    let hidden_zero = format!("{sum} - ({sum} + pi) + pi");
+    let message = read(&format!("1/({hidden_zero})"), "regular").unwrap_err();
+    assert!(message.contains("cannot tell the divisor"), "{message}");
+    let near_miss = format!("10^-2000/({hidden_zero} + 10^-2000) + 1/2 + 1/100");
+    assert_eq!(expanded(&near_miss, "regular", 3), "1 1 1");
+}
+
+#[test]
+fn the_deepest_value_fits_the_stack_of_an_ordinary_thread() {
+    let nested = |opening: &str| format!("{}6{}", opening.repeat(199), ")".repeat(199));
+    let work = move || {
+        for (opening, limit) in [("exp(", "10^78,000"), ("exp(-", "300 deep")] {
+            let message = read(&nested(opening), "regular").unwrap_err();
+            assert!(message.contains(limit), "{message}");
+        }
+        for (opening, system) in [
+            ("sin(", "regular"),
+            ("cbrt(", "regular"),
+            ("cbrt(", "ruban"),
+            ("log(", "ruban"),
+        ] {
+            let mut input = read(&nested(opening), system).unwrap();
+            input.fetch(2);
+            assert!(input.known().len() >= 2, "{opening}");
+        }
+    };
+    let thread = thread::Builder::new().stack_size(2 << 20).spawn(work);
+    thread.unwrap().join().unwrap();
+}
