@@ -11,6 +11,8 @@ mod evaluate;
 mod expression;
 mod file;
 mod form;
+#[cfg(test)]
+mod fuzz_tests;
 mod input;
 mod lexer;
 #[cfg(test)]
