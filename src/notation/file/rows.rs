@@ -13,9 +13,18 @@ pub(super) struct Row<'a> {
     pub text: &'a str,
 }
 
+/// A spreadsheet's `#N/A` stands where a term should be, and so is no comment.
+fn without_comment(line: &str) -> &str {
+    const FAILED_CELLS: [&str; 6] = ["N/A", "VALUE!", "DIV/0!", "NUM!", "REF!", "NAME?"];
+    match line.split_once('#') {
+        Some((before, after)) if !FAILED_CELLS.iter().any(|cell| after.starts_with(cell)) => before,
+        _ => line,
+    }
+}
+
 pub(super) fn rows(file: &str) -> impl Iterator<Item = Row<'_>> + Clone {
     let all = (1..).zip(file.lines()).map(|(line, whole)| {
-        let text = whole.split('#').next().unwrap_or(whole);
+        let text = without_comment(whole);
         Row {
             line,
             text: text.trim_matches(is_blank),
@@ -59,9 +68,9 @@ impl<'a> Row<'a> {
         self.fields().next()?.parse().ok()
     }
 
-    /// Whether two commas before a term have nothing between them.
+    /// Whether a cell before the last term is empty.
     fn has_gap(self) -> bool {
-        let mut cells = self.text.trim_matches(is_separator).split(COMMAS);
+        let mut cells = self.text.trim_end_matches(is_separator).split(COMMAS);
         cells.any(|cell| cell.chars().all(is_blank))
     }
 }
@@ -214,7 +223,7 @@ pub(super) fn prefix(file: &str) -> Result<Spelt, Unclear> {
     spelt.text.push('[');
     for row in filled(file) {
         if row.has_gap() {
-            let cause = "a term is missing between two commas";
+            let cause = "a term is missing before a comma";
             return Err(Unclear::at(row.line, cause));
         }
         spelt.begin_line(row.line);

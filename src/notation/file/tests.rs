@@ -60,6 +60,8 @@ fn what_could_be_misread_is_refused_at_its_line() {
         ("1, 2, ..., 9", Some(1), "`...`"),
         ("3\n7\n20,776\n1", Some(3), "most lines have one term"),
         ("3,7,,1", Some(1), "missing"),
+        (",7,15", Some(1), "missing"),
+        ("3\n#N/A\n15", Some(2), "`#N/A`"),
         ("3 7\n15 1", Some(1), "the index 0"),
         ("0 3\n1 7\n3 1", Some(3), "the index 2"),
         ("#\n1 3\n2 7\n3", Some(4), "the index 3 and one term"),
