@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 
-use super::read_input;
+use super::{Word, read_input};
 use crate::machine::{Goal, Input, ProblemError, Shortage, Side, Stall, StallKind, Status};
 use crate::number::Roots;
-use crate::system::System;
+use crate::system::{System, Tail};
 use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
 
 fn input(text: &str, system: &System) -> Option<Input> {
@@ -107,4 +107,13 @@ fn nothing_is_proven_from_a_value_of_unknown_nature() {
     };
     assert!(is_proven("log(2)"));
     assert!(!is_proven("log(2)*log(3)"));
+}
+
+#[test]
+fn a_word_that_stops_short_of_its_point_is_not_taken_for_another() {
+    let tens = system("digits:10");
+    let mut digits = expansion("0.4321", "digits:10").unwrap();
+    let word = Word::new(&tens, digits.take(2), Tail::Unknown).to_string();
+    assert_eq!(word, "….…21");
+    assert!(input(&word, &tens).is_none());
 }

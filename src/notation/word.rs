@@ -237,6 +237,8 @@ impl fmt::Display for Word {
         let (plain, period) = self.digits.split_at(period_start);
         let (low, high) = plain.split_at(self.shift.min(plain.len()));
         let front = match period.len() {
+            // The point is among the digits that are not known.
+            0 if self.shift > plain.len() => "….…".into(),
             0 if self.tail == Tail::Unknown => "…".into(),
             0 => String::new(),
             1 => format!("ω{}", join(period)),
