@@ -63,5 +63,7 @@ vectors! {
     refusals: "refusals",
     real_complex: "real-complex",
     digits: "digits",
+    values: "values",
+    pasted: "pasted",
     padic_expand: "padic-expand",
 }
