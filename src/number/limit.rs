@@ -32,7 +32,9 @@ pub enum Limit {
     Angle,
     #[error("past the limit of 2^64 on the exponent of a value with roots or functions")]
     Exponent,
-    #[error("past the limit of 2^16 bits of precision: this cannot be computed finely enough")]
+    #[error(
+        "past the limit of precision (2^16 bits at most): this cannot be computed finely enough"
+    )]
     Precision,
     #[error("past the limit of 2^17 bits in a p-adic approximation")]
     Approximation,

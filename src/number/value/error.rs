@@ -8,7 +8,7 @@ pub enum ValueError {
     DivisionByZero,
     /// A question about a value of unknown nature that no precision within the limit answered.
     #[error(
-        "cannot tell {0} within the limit of 2^16 bits of precision: it may be exactly 0, \
+        "cannot tell {0} within the limit of precision: it may be exactly 0, \
          and only for algebraic numbers can that be proven"
     )]
     Undecided(&'static str),

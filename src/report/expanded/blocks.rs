@@ -92,8 +92,8 @@ impl Expanded {
 /// Why an expansion is stuck.
 pub(super) fn out_of_precision() -> Phrase {
     phrase!(
-        "The limit of precision, {bits} more bits, gave no next term. The value may be exactly on \
-         the edge of a cell, but that is not proven.",
+        "The limit of precision, at most {bits} more bits, gave no next term. The value may \
+         be exactly on the edge of a cell, but that is not proven.",
         bits = grouped(Limit::PRECISION_BITS)
     )
 }

@@ -118,8 +118,8 @@ impl Alert {
 
     fn out_of_precision(side: Side) -> Self {
         let details = phrase!(
-            "{side} is computed from its formula, and $2^16$ more bits of it do not show its next \
-             term. It may be exactly on the edge of a cell, as a rational in disguise is. Only \
+            "{side} is computed from its formula, and the limit of precision does not show \
+             its next term. It may be exactly on the edge of a cell, as a rational in disguise is. Only \
              for an algebraic number can that be proven.",
             side
         );
