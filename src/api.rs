@@ -1,8 +1,6 @@
 //! The public library: a thin, stable face on the machine.
 
-use std::sync::Arc;
-
-use crate::machine::{self, Goal, Next, PATIENCE, Runner, Side};
+use crate::machine::{self, Goal, Name, Network, NetworkRunner, Next, PATIENCE, Side};
 use crate::notation::{Part, ProblemText};
 use crate::system::Writing;
 
@@ -27,6 +25,11 @@ impl Problem {
         Self(self.0.with(Part::Y, value))
     }
 
+    /// Sets the third input.
+    pub fn z(self, value: &str) -> Self {
+        Self(self.0.with(Part::Z, value))
+    }
+
     /// Sets the number system, as `NAME` or `NAME:BASE`: `regular`, `ruban:7`, `afs:3/2`.
     pub fn system(self, name: &str) -> Self {
         Self(self.0.with(Part::System, name))
@@ -47,14 +50,14 @@ impl Problem {
     /// # Errors
     /// If a text cannot be read, is past a limit, or asks for a division by zero.
     pub fn start(&self) -> Result<Machine, Error> {
-        let problem = self.0.read().map_err(|wrong| Error(wrong.to_string()))?;
-        Ok(Machine(machine::Machine::new(Arc::new(problem))))
+        let network = self.0.read().map_err(|wrong| Error(wrong.to_string()))?;
+        Ok(Machine(network))
     }
 }
 
 /// A problem in the course of being worked.
 #[derive(Clone, Debug)]
-pub struct Machine(machine::Machine);
+pub struct Machine(Network);
 
 /// One move of the machine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +69,10 @@ pub enum Move {
     ReadY,
     /// This term was output. It is certain.
     Output(String),
+    /// The result's machine read the tape of this name, which is not x or y under its own head.
+    Read(String),
+    /// The inner machine of this name moved, in a formula that takes several.
+    Inner(String),
 }
 
 /// How a run ended.
@@ -79,7 +86,7 @@ pub enum Status {
     /// No output is coming.
     #[non_exhaustive]
     Stalled {
-        /// `short-digits`, `cancellation`, `boundary` or `slow`.
+        /// `short-digits`, `cancellation`, `boundary`, `precision` or `slow`.
         kind: &'static str,
         /// Whether that is proven. If not, 1,000 reads have given no output.
         proven: bool,
@@ -97,16 +104,21 @@ impl Machine {
     /// Makes the move that the rule asks for, or gives `None` if it has none. In a stall it reads
     /// on.
     pub fn step(&mut self) -> Option<Move> {
-        let into = self.0.problem().target().clone();
-        let mut runner = Runner::new(&mut self.0);
-        let next = runner.outlook().next;
-        let made = match &next {
-            Next::Read(Side::X) => Move::ReadX,
-            Next::Read(Side::Y) => Move::ReadY,
-            Next::Output(term) => Move::Output(into.show(term)),
+        let problem = self.0.result().problem().clone();
+        let mut runner = NetworkRunner::new(&mut self.0);
+        let due = runner.due();
+        let chosen = due.as_move()?;
+        let made = match &due.outlook.next {
+            _ if due.node != Name::RESULT => Move::Inner(due.node.to_string()),
+            Next::Read(side) => match (side, problem.head_name(*side).tape) {
+                (Side::X, Name::X) => Move::ReadX,
+                (Side::Y, Name::Y) => Move::ReadY,
+                (_, tape) => Move::Read(tape.to_string()),
+            },
+            Next::Output(term) => Move::Output(problem.target().show(term)),
             _ => return None,
         };
-        runner.make(next.as_move()?, next).ok()?;
+        runner.make(chosen, due).ok()?;
         Some(made)
     }
 
@@ -137,15 +149,19 @@ impl Machine {
     /// The terms output so far, written as in the command line's JSON.
     #[must_use]
     pub fn terms(&self) -> Vec<String> {
-        self.0.problem().target().show_all(self.0.output())
+        self.0
+            .result()
+            .problem()
+            .target()
+            .show_all(self.0.result().output())
     }
 
     /// For an output in digits, how many of them are right of the radix point, once the first is
     /// out.
     #[must_use]
     pub fn shift(&self) -> Option<u64> {
-        let into = self.0.problem().target();
-        let first = self.0.output().first()?;
+        let into = self.0.result().problem().target();
+        let first = self.0.result().output().first()?;
         match into.writing() {
             Writing::List => None,
             Writing::Word(_) => Some(into.shift(first).unsigned_abs()),

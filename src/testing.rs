@@ -1,7 +1,5 @@
 //! What the unit tests share: seeded settings, and problems to try.
 
-use std::sync::Arc;
-
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -9,7 +7,7 @@ use proptest::test_runner::RngSeed;
 use crate::machine::{Machine, Rule};
 use crate::notation::{Part, ProblemText, read_base, read_input, read_system};
 use crate::number::{Field, Roots};
-use crate::system::{Base, Expansion, System};
+use crate::system::{Base, Expansion, System, Writing};
 
 /// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -63,10 +61,9 @@ pub fn problem(parts: &str) -> ProblemText {
         })
 }
 
+/// The result's machine, for a problem that takes no other.
 pub fn machine(text: &ProblemText) -> Option<Machine> {
-    text.read()
-        .ok()
-        .map(|problem| Machine::new(Arc::new(problem)))
+    text.read().ok().map(|network| network.result().clone())
 }
 
 pub fn rational() -> impl Strategy<Value = String> {
@@ -210,4 +207,65 @@ pub fn problem_where(is_wanted: fn(&System) -> bool) -> BoxedStrategy<ProblemTex
 
 pub fn any_problem() -> BoxedStrategy<ProblemText> {
     problem_where(|_| true)
+}
+
+/// A formula in x, y and z.
+fn formula() -> impl Strategy<Value = String> {
+    let leaf = select(vec!["x", "x", "y", "y", "z", "z", "2", "3", "(-5/7)"]);
+    leaf.prop_map(String::from)
+        .prop_recursive(3, 9, 2, |inner| {
+            let operator = select(vec!["+", "-", "*", "*", "/"]);
+            let operation = (inner.clone(), operator, inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a} {operator} {b})"));
+            let power = (inner, select(vec![2, 3, -2])).prop_map(|(a, n)| format!("({a})^{n}"));
+            prop_oneof![5 => operation, 1 => power]
+        })
+}
+
+fn network_of(
+    formula: impl Strategy<Value = String> + Clone + 'static,
+    systems: impl Strategy<Value = System>,
+    values: fn(&Field) -> BoxedStrategy<String>,
+) -> impl Strategy<Value = ProblemText> {
+    (systems, any::<bool>()).prop_flat_map(move |(system, counts_digits)| {
+        let rule = if counts_digits && system.has_valuation_rule() {
+            Rule::Valuation
+        } else {
+            Rule::Exact
+        };
+        let value = values(system.field());
+        (formula.clone(), [value.clone(), value.clone(), value]).prop_map(
+            move |(formula, [x, y, z])| {
+                problem(&format!("{formula}|{x}|{y}|{system}||{rule}")).with(Part::Z, z)
+            },
+        )
+    })
+}
+
+/// A random formula, mostly of several machines, in any system and under any rule.
+pub fn any_network() -> impl Strategy<Value = ProblemText> {
+    let operator = select(vec!["+", "-", "*", "/"]);
+    let formula =
+        (formula(), operator, formula()).prop_map(|(a, operator, b)| format!("{a} {operator} {b}"));
+    network_of(formula.boxed(), system_where(|_| true), value_in)
+}
+
+/// A network in which some machine is likely to have a rational value.
+pub fn stalling_network() -> impl Strategy<Value = ProblemText> {
+    let formulas = vec![
+        "u = x*x; u + y*z",
+        "u = x + y; v = u - y; w = v/x; w + z",
+        "u = x*y; v = y*x + 1; v - u",
+        "u = x/2; v = u*u; v*z",
+    ];
+    let root = |field: &Field| match field.prime() {
+        Some(_) => (1..40).prop_map(|k| format!("sqrt(1 + 8p*{k})")).boxed(),
+        None => (2..40).prop_map(|d| format!("sqrt({d})")).boxed(),
+    };
+    let formula = select(formulas).prop_map(String::from);
+    network_of(
+        formula,
+        system_where(|system| system.writing() == Writing::List),
+        root,
+    )
 }

@@ -42,7 +42,7 @@ fn what_is_the_users_is_replaced_only_by_force() {
     for (text, loss) in [
         ("\\documentclass{book}".into(), "another kind of file"),
         (RUN.replace("\"oxo\",", "\"oxo\" ]"), "a damaged session"),
-        (RUN.replace("version: 1", "version: 2"), "a newer one"),
+        (RUN.replace("version: 1", "version: 9"), "a newer one"),
         (RUN.replace("sqrt(24)", "sqrt(24"), "a damaged session"),
         (format!("// Week 3\n{RUN}"), "comments"),
         (with("title: \"Week 3\""), "a title"),

@@ -66,4 +66,5 @@ vectors! {
     values: "values",
     pasted: "pasted",
     padic_expand: "padic-expand",
+    networks: "networks",
 }

@@ -86,7 +86,7 @@ impl Failure {
     pub(super) fn of_problem(text: &ProblemText, Wrong { part, error }: Wrong) -> Self {
         let name = match part {
             Part::Expression => "the expression".into(),
-            Part::X | Part::Y | Part::Base => format!("-{part}"),
+            Part::X | Part::Y | Part::Z | Part::Base => format!("-{part}"),
             Part::System | Part::Into | Part::Rule => format!("--{part}"),
         };
         Self::notation(&name, text.get(part), error)

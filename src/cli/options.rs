@@ -67,7 +67,7 @@ impl SystemOptions {
 
 #[derive(Debug, Args)]
 pub(super) struct ProblemOptions {
-    /// A formula of degree 1 in x and in y, or its matrix
+    /// A formula in x, y and z, perhaps after definitions such as "u = x*y;", or a matrix
     #[arg(allow_hyphen_values = true)]
     expression: String,
     /// The first input
@@ -76,6 +76,9 @@ pub(super) struct ProblemOptions {
     /// The second input
     #[arg(short, allow_hyphen_values = true, value_name = "VALUE")]
     y: Option<String>,
+    /// The third input
+    #[arg(short, allow_hyphen_values = true, value_name = "VALUE")]
+    z: Option<String>,
     #[command(flatten)]
     systems: SystemOptions,
     /// The system of the output, if it is not that of the inputs
@@ -94,6 +97,7 @@ impl ProblemOptions {
             .with(Part::Expression, self.expression.trim())
             .with(Part::X, self.x.clone().unwrap_or_default())
             .with(Part::Y, self.y.clone().unwrap_or_default())
+            .with(Part::Z, self.z.clone().unwrap_or_default())
             .with(Part::Into, self.into.clone().unwrap_or_default())
             .with(Part::Rule, &self.rule)
     }

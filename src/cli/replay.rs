@@ -9,20 +9,18 @@ use super::options::Format;
 use super::printer::{Medium, Printer};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
-use crate::machine::Move;
+use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
 use crate::report::numbers::counted;
-use crate::report::{
-    Block, Conclusion, Dialect, Phrase, Summary, Writer, phrase, problem_title, trace,
-};
+use crate::report::{Block, Conclusion, Dialect, Outline, Phrase, Summary, Writer, phrase, trace};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
 use crate::system::{System, Term};
 
 enum ReplayNews {
-    /// The problem has been read, and has this title.
-    Begun(String),
-    Checked(Move, Option<Term>),
+    /// The problem has been read.
+    Begun(Outline),
+    Checked(NodeMove, Option<Term>),
 }
 
 struct Checked {
@@ -33,8 +31,10 @@ struct Checked {
 fn check(opened: &Opened, script: Script, feed: &Feed<ReplayNews>) -> Result<Checked, Failure> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
     let start = replay.session();
-    let title = problem_title(&start.problem, start.machine());
-    feed.send(ReplayNews::Begun(title));
+    feed.send(ReplayNews::Begun(Outline::of(
+        &start.problem,
+        start.network(),
+    )));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
     let (mut session, flaw) = replay.finish_watched(|history| {
@@ -52,7 +52,7 @@ fn check(opened: &Opened, script: Script, feed: &Feed<ReplayNews>) -> Result<Che
     }
     let status = session.status()?;
     Ok(Checked {
-        conclusion: Conclusion::of(session.machine(), status, None),
+        conclusion: Conclusion::of(session.network(), status, None),
         session,
     })
 }
@@ -84,8 +84,9 @@ struct ReplayListener {
     notebook: Notebook,
     /// The title of the problem, or its expression until it has been read.
     problem: String,
+    outline: Option<Outline>,
     printer: Option<Printer>,
-    moves: Vec<Move>,
+    moves: Vec<NodeMove>,
 }
 
 impl ReplayListener {
@@ -100,8 +101,9 @@ impl ReplayListener {
 
     fn hear(&mut self, news: ReplayNews, console: &mut Console) {
         match news {
-            ReplayNews::Begun(title) => {
-                self.problem = title;
+            ReplayNews::Begun(outline) => {
+                self.problem = outline.title.clone();
+                self.outline = Some(outline);
                 self.printer = Some(self.begin(console));
             }
             ReplayNews::Checked(made, term) => {
@@ -158,6 +160,7 @@ fn replay_script(
         system,
         notebook: opened.record.notebook.clone(),
         problem: script.problem.get(Part::Expression).into(),
+        outline: None,
         printer: None,
         moves: Vec::new(),
     };
@@ -182,6 +185,7 @@ fn replay_script(
         system: printer.system(),
         terms: printer.terms(),
         moves: &listener.moves,
+        outline: listener.outline.as_ref(),
         conclusion: conclusion.as_ref(),
     };
     let blocks = || [closing, listed, summary.blocks()].concat();

@@ -1,7 +1,6 @@
 //! `run`: the machine's terms, printed as they come.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use clap::Args;
 
@@ -11,11 +10,11 @@ use super::options::{Format, ProblemOptions};
 use super::printer::{Medium, Printer};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
-use crate::machine::{Goal, Machine, Move, Outcome, PATIENCE, Side, Status};
+use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::numbers::grouped;
-use crate::report::{Conclusion, Summary, problem_title};
-use crate::session::{self, MOST_MOVES, Record};
+use crate::report::{Conclusion, Outline, Summary};
+use crate::session::{self, MOST_MOVES, Record, Script, saved_plan};
 use crate::system::{System, Term};
 
 #[derive(Debug, Args)]
@@ -70,10 +69,11 @@ pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
 enum RunNews {
     /// The problem has been read.
     Begun {
-        title: String,
-        unused: Vec<Side>,
+        outline: Outline,
+        start: Box<Script>,
+        unused: Vec<Name>,
     },
-    Moved(Move, Option<Term>),
+    Moved(NodeMove, Option<Term>),
 }
 
 /// The work of the job, which tells each move as it is made.
@@ -83,22 +83,25 @@ fn compute(
     guarded: Option<PathBuf>,
     feed: &Feed<RunNews>,
 ) -> Result<Conclusion, Failure> {
-    let problem = text
+    let mut network = text
         .read()
         .map_err(|wrong| Failure::of_problem(text, wrong))?;
-    let mut machine = Machine::new(Arc::new(problem));
     if let Some(path) = guarded {
         check_replaceable(&path)?;
     }
-    let is_unused =
-        |&side: &Side| machine.input(side).is_none() && !text.get(Part::input(side)).is_empty();
+    let inputs = Part::INPUTS.into_iter();
+    let unused = inputs.filter(|&(name, part)| !network.reads(name) && !text.get(part).is_empty());
     feed.send(RunNews::Begun {
-        title: problem_title(text, &machine),
-        unused: Side::BOTH.into_iter().filter(is_unused).collect(),
+        outline: Outline::of(text, &network),
+        start: Box::new(Script {
+            plan: saved_plan(&network),
+            ..Script::new(text.clone())
+        }),
+        unused: unused.map(|(name, _)| name).collect(),
     });
     let mut sent = 0;
     let attempt = |terms| {
-        Ok(machine.run_watched(Goal { terms, ..goal }, |made, runner| {
+        Ok(network.run_watched(Goal { terms, ..goal }, |made, runner| {
             let term = runner.output().get(sent).cloned();
             sent = runner.output().len();
             feed.send(RunNews::Moved(made, term));
@@ -107,34 +110,36 @@ fn compute(
     let has_more = |outcome: &Outcome| outcome.status == Status::Enough;
     let outcome = within_limit(goal.terms, attempt, has_more)?;
     Ok(Conclusion::of(
-        &machine,
+        &network,
         outcome.status,
         outcome.settled.as_ref(),
     ))
 }
 
 /// The record of a run's first moves, as if their terms were all that was asked for.
-fn partial_record(text: ProblemText, summary: &Summary, goal: Goal) -> Record {
+fn partial_record(start: Script, summary: &Summary, goal: Goal) -> Record {
     let moves = &summary.moves[..summary.moves.len().min(MOST_MOVES)];
-    let outputs = moves.iter().filter(|made| !matches!(made, Move::Read(_)));
+    let outputs = moves
+        .iter()
+        .filter(|made| made.node == Name::RESULT && !matches!(made.made, Move::Read(_)));
     let count = outputs.count().min(summary.terms.len());
     let terms = summary.system.show_all(&summary.terms[..count]);
     let goal = Goal {
         terms: count,
         ..goal
     };
-    Record::of_run(text, moves, terms, &Status::Enough, goal)
+    Record::of_run(start, moves, terms, &Status::Enough, goal)
 }
 
 /// A run that is too long for a session is saved as far as one goes, and reported as a failure.
-fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
+fn save(start: Script, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
     let is_cut = summary.moves.len() > MOST_MOVES;
     let record = match summary.conclusion {
         Some(conclusion) if !is_cut => {
             let terms = summary.system.show_all(summary.terms);
-            Record::of_run(text, summary.moves, terms, &conclusion.status, goal)
+            Record::of_run(start, summary.moves, terms, &conclusion.status, goal)
         }
-        _ => partial_record(text, summary, goal),
+        _ => partial_record(start, summary, goal),
     };
     session::save(&record, path)?;
     if is_cut {
@@ -152,9 +157,11 @@ fn save(text: ProblemText, summary: &Summary, goal: Goal, path: &Path) -> Result
 struct RunListener {
     medium: Medium,
     system: System,
-    /// Absent until the problem has been read.
+    /// These three are absent until the problem has been read.
     printer: Option<Printer>,
-    moves: Vec<Move>,
+    outline: Option<Outline>,
+    start: Option<Script>,
+    moves: Vec<NodeMove>,
 }
 
 impl RunListener {
@@ -164,12 +171,18 @@ impl RunListener {
 
     fn hear(&mut self, news: RunNews, console: &mut Console) {
         match news {
-            RunNews::Begun { title, unused } => {
-                for side in unused {
-                    let note = format!("the expression has no {side}, so -{side} is not used");
+            RunNews::Begun {
+                outline,
+                start,
+                unused,
+            } => {
+                for name in unused {
+                    let note = format!("the expression has no {name}, so -{name} is not used");
                     console.remark(&format!("note: {note}"));
                 }
-                self.printer = Some(self.begin(title, console));
+                self.printer = Some(self.begin(outline.title.clone(), console));
+                self.outline = Some(outline);
+                self.start = Some(*start);
             }
             RunNews::Moved(made, term) => {
                 self.moves.push(made);
@@ -192,6 +205,8 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
         medium: output.medium(options.format),
         system,
         printer: None,
+        outline: None,
+        start: None,
         moves: Vec::new(),
     };
     let mut console = Console::new(output)?;
@@ -203,8 +218,6 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
     let work = move |feed: &_| compute(&own_text, goal, guarded, feed);
     let conclusion = console.follow(work, |news, console| listener.hear(news, console))?;
 
-    // If the problem has not been read, there is nothing to save, and the file is unchecked.
-    let was_read = listener.printer.is_some();
     let mut printer = match listener.printer.take() {
         Some(printer) => printer,
         None => listener.begin(text.get(Part::Expression).into(), &mut console),
@@ -214,12 +227,14 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
         system: printer.system(),
         terms: printer.terms(),
         moves: &listener.moves,
+        outline: listener.outline.as_ref(),
         conclusion: conclusion.as_ref(),
     };
     // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
     // last, so that no term is lost.
-    let saved = match &options.save {
-        Some(path) if was_read => save(text, &summary, goal, path),
+    let saved = match (&options.save, listener.start.take()) {
+        (Some(path), Some(start)) => save(start, &summary, goal, path),
+        // If the problem has not been read, there is nothing to save, and the file is unchecked.
         _ => Ok(()),
     };
     let blocks = || [listed, summary.blocks()].concat();

@@ -17,7 +17,7 @@ use super::{Exit, Failure, Output};
 use crate::machine::Rule;
 use crate::notation::{Part, read_matrix};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, text_row};
-use crate::session::{self, Record};
+use crate::session::{self, Record, Script};
 use crate::study::survey::{Catch, Finding, Hunt, Quarry, Survey};
 use crate::system::{PERIOD_SEARCH, Writing};
 
@@ -170,7 +170,7 @@ fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), Failure> {
     } = catch;
     let terms = machine.problem().target().show_all(machine.output());
     let mut record = Record::of_run(
-        problem.clone(),
+        Script::new(problem.clone()),
         &outcome.moves,
         terms,
         &outcome.status,

@@ -1,7 +1,7 @@
 //! What the machine would do next. The rule is asked only while γ still depends on an input.
 
 use super::rule::{Head, Situation};
-use super::{Decision, Machine, Next, Reason, Rule, Side};
+use super::{Decision, Input, Machine, Name, Next, Reason, Rule, Side};
 use crate::number::Fraction;
 use crate::system::Term;
 
@@ -19,10 +19,8 @@ impl Machine {
 
     /// All that a rule may look at. `Err` names a live input whose head is not known.
     pub fn situation(&self) -> Result<Situation<'_>, Side> {
-        for side in Side::BOTH {
-            if self.is_live(side) && self.head(side).is_none() {
-                return Err(side);
-            }
+        if let Some(side) = self.headless() {
+            return Err(side);
         }
         Ok(Situation {
             state: self.state(),
@@ -53,16 +51,60 @@ impl Machine {
         }
         match self.situation() {
             Ok(situation) => rule.decide(&situation),
-            Err(side) => Decision::plain(Next::Starved(side), Reason::NoHead),
+            Err(side) => self.without_head(side),
         }
+    }
+
+    /// An end mark is read at once. For any other lack of a head the machine waits.
+    pub(super) fn without_head(&self, side: Side) -> Decision {
+        if self.is_at_end_mark(side) {
+            Decision::plain(Next::Read(side), Reason::EndMark)
+        } else {
+            Decision::plain(Next::Starved(side), Reason::NoHead)
+        }
+    }
+
+    /// The first live input that has no term under its head.
+    fn headless(&self) -> Option<Side> {
+        let is_headless = |&side: &Side| self.head(side).is_none() && self.is_live(side);
+        Side::BOTH.into_iter().find(is_headless)
+    }
+
+    /// Whether the next move depends on the heads. It does not once γ is known exactly.
+    fn needs_heads(&self) -> bool {
+        let progress = self.progress;
+        !progress.is_constant && !progress.is_closed && progress.settled == 0
+    }
+
+    /// The head that the rule needs and lacks. Finding it takes no arithmetic.
+    pub(super) fn lacking(&self) -> Option<Side> {
+        self.headless().filter(|_| self.needs_heads())
+    }
+
+    /// The machine that must write a term before this one can go on.
+    pub fn awaited(&self) -> Option<Name> {
+        let side = self.lacking()?;
+        let is_inner = matches!(self.input(side), Some(Input::Inner(_)));
+        (self.problem.tape(side)).filter(|_| is_inner && !self.is_at_end_mark(side))
+    }
+
+    /// Whether the output has ended. Only then does this look at the state, which must be up to
+    /// date if γ is known exactly.
+    pub fn has_finished(&self) -> bool {
+        !self.needs_heads() && self.decide().next == Next::Finished
     }
 
     /// What the rule would do if a prefix went on with `term`. `None` if that term cannot come
     /// next.
     pub fn decide_with(&mut self, side: Side, term: Term) -> Option<Decision> {
-        self.input_mut(side)?.prefix()?.push(term).ok()?;
+        let tape = self.problem.tape(side)?;
+        for view in self.views_of(tape) {
+            view.prefix()?.push(term.clone()).ok()?;
+        }
         let decision = self.decide();
-        self.input_mut(side)?.prefix()?.pop();
+        for prefix in self.views_of(tape).filter_map(Input::prefix) {
+            prefix.pop();
+        }
         Some(decision)
     }
 

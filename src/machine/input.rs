@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::InnerTape;
 use crate::number::Value;
 use crate::system::{Expansion, ListError, PERIOD_SEARCH, Period, Tail, Term, TermList};
 
@@ -13,6 +14,7 @@ const GLANCE_BITS: u64 = 1 << 15;
 pub enum Input {
     Value(Box<Expansion>),
     List(Box<TermList>),
+    Inner(Box<InnerTape>),
 }
 
 /// Why an input that has not ended has no next term.
@@ -34,6 +36,7 @@ impl Input {
             Self::List(list) if list.is_supplied() => {
                 list.failure().cloned().map(Shortage::Illegal)
             }
+            Self::Inner(_) => None,
             Self::List(_) => self.is_prefix().then_some(Shortage::Prefix),
         }
     }
@@ -53,14 +56,36 @@ impl Input {
 
     /// Makes the first `count` terms known, as far as there are that many.
     pub fn fetch(&mut self, count: usize) {
-        if count > PERIOD_SEARCH {
-            // From here on a periodic value costs nothing.
-            self.period();
+        match self {
+            Self::Value(expansion) => fetch_from(expansion, count),
+            Self::List(list) => _ = list.take(count),
+            Self::Inner(_) => {}
         }
+    }
+
+    /// The first `count` terms that the tape has or is sure to get. Only a proof may look at them.
+    pub fn foresee(&mut self, count: usize) -> &[Term] {
         match self {
             Self::Value(expansion) => expansion.take(count),
             Self::List(list) => list.take(count),
-        };
+            Self::Inner(tape) => tape.truth.as_mut().map_or(&[], |truth| truth.take(count)),
+        }
+    }
+
+    /// The terms that have been foreseen so far.
+    pub fn foreseen(&self) -> &[Term] {
+        match self {
+            Self::Inner(tape) => tape.truth.as_ref().map_or(&[], Expansion::known),
+            _ => self.known(),
+        }
+    }
+
+    /// The known terms, and those of an inner tape that were gone back from.
+    pub(super) fn recorded(&self) -> &[Term] {
+        match self {
+            Self::Inner(tape) => tape.recorded(),
+            _ => self.known(),
+        }
     }
 
     /// Makes up to `count` terms from index `first` known, and gives the period. It is for display:
@@ -83,6 +108,7 @@ impl Input {
         match self {
             Self::Value(expansion) => expansion.known_period(),
             Self::List(list) => list.tail().period(),
+            Self::Inner(_) => None,
         }
     }
 
@@ -98,14 +124,17 @@ impl Input {
         match self {
             Self::Value(expansion) => expansion.known(),
             Self::List(list) => list.known(),
+            Self::Inner(tape) => tape.written(),
         }
     }
 
-    /// Whether the stream has at most `count` terms, once that many have been fetched.
+    /// Whether the stream has at most `count` terms, once that many have been fetched. An
+    /// inner tape ends with its mark instead.
     pub fn ends_within(&self, count: usize) -> bool {
         let has_ended = match self {
             Self::Value(expansion) => expansion.has_ended(),
             Self::List(list) => list.tail() == Tail::End,
+            Self::Inner(_) => false,
         };
         has_ended && self.known().len() <= count
     }
@@ -115,6 +144,7 @@ impl Input {
         match self {
             Self::Value(expansion) => Some(expansion.value()),
             Self::List(list) => list.value(),
+            Self::Inner(tape) => tape.truth.as_ref().map(Expansion::value),
         }
     }
 
@@ -132,6 +162,7 @@ impl Input {
         match self {
             Self::Value(expansion) => expansion.period_within(PERIOD_SEARCH),
             Self::List(list) => list.tail().period(),
+            Self::Inner(tape) => tape.truth.as_mut()?.period_within(PERIOD_SEARCH),
         }
     }
 
@@ -140,6 +171,15 @@ impl Input {
         match self {
             Self::List(list) => list.tail().period().is_some(),
             Self::Value(expansion) => expansion.is_endless(),
+            Self::Inner(tape) => tape.truth.as_mut().is_some_and(Expansion::is_endless),
         }
     }
+}
+
+fn fetch_from(expansion: &mut Expansion, count: usize) {
+    if count > PERIOD_SEARCH {
+        // From here on a periodic value costs nothing.
+        expansion.period_within(PERIOD_SEARCH);
+    }
+    expansion.take(count);
 }

@@ -6,35 +6,31 @@ use crate::system::Term;
 impl Machine {
     /// Whether a move is legal, given what the rule says comes next. Any known head may be read,
     /// but only a certain term may be output.
-    pub fn check(&self, chosen: Move, next: &Next) -> Result<(), Refusal> {
+    pub fn check(&mut self, chosen: Move, next: &Next) -> Result<(), Refusal> {
         match (chosen, next) {
             (Move::Read(side), _) => self.check_read(side),
             (_, Next::Finished) => Err(Refusal::Finished),
             (Move::Output, Next::Output(_)) => Ok(()),
             (Move::Output, _) => Err(Refusal::NotCertain),
-            (Move::Settle, _) if self.truth.is_some() => Ok(()),
-            (Move::Settle, _) => Err(Refusal::NoExactValue),
+            (Move::Settle, _) => self.can_settle().then_some(()).ok_or(Refusal::NoExactValue),
         }
     }
 
     fn check_read(&self, side: Side) -> Result<(), Refusal> {
-        if self.head(side).is_some() {
+        if self.head(side).is_some() || self.is_at_end_mark(side) {
             Ok(())
         } else if self.input(side).is_none() {
-            Err(Refusal::NoInput(side))
+            Err(Refusal::NoInput(self.head_name(side)))
         } else if self.is_live(side) {
-            Err(Refusal::Unknown(side))
+            Err(Refusal::Unknown(self.head_name(side)))
         } else {
-            Err(Refusal::Ended(side))
+            Err(Refusal::Ended(self.head_name(side)))
         }
     }
 
     /// Counts a legal move without touching the state.
     pub(super) fn note(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
         self.check(chosen, &next)?;
-        if chosen == Move::Settle && !self.can_settle() {
-            return Err(Refusal::NoExactValue);
-        }
         match (chosen, next) {
             (Move::Read(side), _) => self.note_read(side),
             (Move::Output, Next::Output(term)) => self.note_output(term),
@@ -45,7 +41,11 @@ impl Machine {
     }
 
     fn note_read(&mut self, side: Side) {
-        self.progress.counts.reads[side] += 1;
+        if self.is_at_end_mark(side) {
+            self.progress.counts.end_marks[side] = true;
+        } else {
+            self.progress.counts.reads[side] += 1;
+        }
         self.progress.last_read = Some(side);
         self.progress.waiting += 1;
         self.look_ahead(1);

@@ -1,15 +1,17 @@
-//! The one machine: its state, its tapes, the moves, the rules and the stall proofs. No text and no
-//! files.
+//! The one machine: its state, its tapes, the moves, the rules and the stall proofs; and networks
+//! of it. No text and no files.
 
 pub mod column;
 mod deciding;
 mod fast;
+mod inner;
 mod input;
 mod making;
 mod moves;
+mod name;
+mod network;
 mod problem;
 pub mod rule;
-mod run;
 mod seeking;
 mod stall;
 mod state;
@@ -19,14 +21,19 @@ mod truth;
 
 use std::sync::Arc;
 
-pub use fast::Runner;
+use fast::Runner;
+pub use inner::InnerTape;
 pub use input::{Input, Shortage};
 pub use moves::{Counts, Move, Next, PerSide, Progress, Refusal, Side};
-pub use problem::{Problem, ProblemError};
+pub use name::{HeadName, Name};
+pub use network::{
+    DefinedInput, Due, Goal, Network, NetworkRunner, NodeMove, Outcome, PATIENCE, Snapshot, Status,
+};
+pub use problem::{Layout, Problem, ProblemError};
 pub use rule::{Case, Decision, Gauge, Outlook, Reason, Rule};
-pub use run::{Goal, Outcome, PATIENCE, Status};
 pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
+pub use truth::exact_value;
 
 use crate::number::Value;
 use crate::system::{Expansion, Term};
@@ -65,7 +72,7 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(problem: Arc<Problem>) -> Self {
+    fn new(problem: Arc<Problem>) -> Self {
         let mut machine = Self {
             inputs: Side::BOTH.map(|side| problem.input(side).cloned()),
             truth: problem.truth().cloned(),
@@ -75,7 +82,7 @@ impl Machine {
             rule: problem.rule(),
             problem,
         };
-        machine.restart();
+        machine.seek(machine.first_progress(), std::iter::empty());
         machine
     }
 
@@ -95,7 +102,7 @@ impl Machine {
         self.rule
     }
 
-    pub fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
+    fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
         self.problem.check_rule(rule)?;
         self.rule = rule;
         Ok(())
@@ -146,8 +153,39 @@ impl Machine {
 
     /// Whether the state still has this input's variable.
     pub fn is_live(&self, side: Side) -> bool {
-        self.input(side)
-            .is_some_and(|input| !input.ends_within(self.progress.counts.read(side)))
+        self.input(side).is_some() && !self.has_ended(side, self.progress.counts)
+    }
+
+    /// Whether, at these counts, an input's last term or its end mark has been read.
+    fn has_ended(&self, side: Side, counts: Counts) -> bool {
+        let has_read_all = |input: &Input| input.ends_within(counts.read(side));
+        counts.end_marks[side] || self.input(side).is_some_and(has_read_all)
+    }
+
+    /// Whether this head is on the end mark of an inner tape.
+    pub fn is_at_end_mark(&self, side: Side) -> bool {
+        matches!(self.input(side), Some(Input::Inner(tape)) if tape.has_end_mark())
+            && self.is_live(side)
+            && self.head(side).is_none()
+    }
+
+    /// What to call a head. One that has no tape is called x or y.
+    pub fn head_name(&self, side: Side) -> HeadName {
+        self.problem.head_name(side)
+    }
+
+    /// The inputs that are on this tape.
+    fn views_of(&mut self, tape: Name) -> impl Iterator<Item = &mut Input> {
+        let is_on_it = Side::BOTH.map(|side| self.problem.tape(side) == Some(tape));
+        let inputs = self.inputs.iter_mut().zip(is_on_it);
+        inputs.filter_map(|(input, is_on_it)| input.as_mut().filter(|_| is_on_it))
+    }
+
+    /// Brings an inner tape to what its writer has output.
+    fn follow_writer(&mut self, side: Side, writer: &Self) {
+        if let Some(Input::Inner(tape)) = &mut self.inputs[side] {
+            tape.follow(writer.output(), writer.has_finished());
+        }
     }
 
     pub fn live(&self) -> PerSide<bool> {

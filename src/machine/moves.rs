@@ -1,11 +1,11 @@
 //! The moves, and what they add up to.
 
-use std::fmt;
 use std::ops::{Index, IndexMut};
 
+use super::{HeadName, Name};
 use crate::system::{NotIntegral, Term};
 
-/// One of the two inputs.
+/// One of a machine's two heads. In a problem of one machine they are on x and y.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     X,
@@ -53,15 +53,6 @@ impl<T> IndexMut<Side> for PerSide<T> {
             Side::X => x,
             Side::Y => y,
         }
-    }
-}
-
-impl fmt::Display for Side {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::X => "x",
-            Self::Y => "y",
-        })
     }
 }
 
@@ -129,11 +120,13 @@ impl From<Result<Term, NotIntegral>> for Next {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("this problem has no input {0}")]
-    NoInput(Side),
+    NoInput(HeadName),
     #[error("{0} has ended: all of its terms are read")]
-    Ended(Side),
+    Ended(HeadName),
     #[error("the next term of {0} is not known")]
-    Unknown(Side),
+    Unknown(HeadName),
+    #[error("there is no machine {0}")]
+    NoMachine(Name),
     #[error("no term is certain here")]
     NotCertain,
     #[error("the exact value is not known, so there is nothing to settle from")]
@@ -147,6 +140,8 @@ pub enum Refusal {
 pub struct Counts {
     pub reads: PerSide<usize>,
     pub outputs: usize,
+    /// Whether the end mark of an inner tape has been read, after all its terms.
+    pub end_marks: PerSide<bool>,
 }
 
 impl Counts {

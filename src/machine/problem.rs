@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::state::Rows;
-use super::{Input, PerSide, Rule, Side, State, truth};
+use super::{HeadName, Input, Name, PerSide, Rule, Side, State, exact_value};
 use crate::number::Gauss;
 use crate::system::{Expansion, ListError, NotIntegral, System};
 
@@ -23,13 +23,38 @@ pub enum ProblemError {
     )]
     NoValuationRule(&'static str),
     #[error("in {0}: {1}")]
-    Illegal(Side, ListError),
+    Illegal(Name, ListError),
+    #[error("in the machine {0}: {1}")]
+    Inner(Name, Box<ProblemError>),
     #[error(transparent)]
     NotIntegral(#[from] NotIntegral),
 }
 
+impl ProblemError {
+    /// The error as that of a machine of a network. The result needs no naming.
+    pub fn within(self, machine: Name) -> Self {
+        match self {
+            Self::Illegal(..) => self,
+            _ if machine == Name::RESULT => self,
+            _ => Self::Inner(machine, Box::new(self)),
+        }
+    }
+}
+
+/// What a machine computes, and from which tapes. Its first state is `rows / den`, with zeros in
+/// the columns of a head that has no tape.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub name: Name,
+    pub tapes: PerSide<Option<Name>>,
+    pub rows: Rows<Gauss>,
+    pub den: BigInt,
+}
+
+/// The problem of one machine.
 #[derive(Debug)]
 pub struct Problem {
+    layout: Layout,
     start: State,
     inputs: PerSide<Option<Input>>,
     from: System,
@@ -39,10 +64,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// The problem whose first state is `rows / den`. An absent input must have zeros in its
-    /// columns.
     pub fn new(
-        (rows, den): (Rows<Gauss>, BigInt),
+        layout: Layout,
         inputs: PerSide<Option<Input>>,
         from: System,
         into: System,
@@ -54,12 +77,17 @@ impl Problem {
                 into: into.field().to_string(),
             });
         }
-        let value = truth::evaluate(rows.clone(), &inputs, from.field())?;
+        let values = inputs
+            .each_ref()
+            .map(|input| input.as_ref().map(Input::value));
+        let value = exact_value(layout.rows.clone(), values, from.field())?;
         let truth = value
             .map(|value| Expansion::new(value, into.clone()))
             .transpose()?;
-        let start = State::new(rows, den, [from.primes(), into.primes()].concat());
+        let primes = [from.primes(), into.primes()].concat();
+        let start = State::new(layout.rows.clone(), layout.den.clone(), primes);
         let problem = Self {
+            layout,
             start,
             inputs,
             from,
@@ -78,6 +106,30 @@ impl Problem {
             }
         }
         Ok(())
+    }
+
+    pub fn name(&self) -> Name {
+        self.layout.name
+    }
+
+    /// The tape under a head.
+    pub fn tape(&self, side: Side) -> Option<Name> {
+        self.layout.tapes[side]
+    }
+
+    /// What to call a head. One that has no tape is called x or y.
+    pub fn head_name(&self, side: Side) -> HeadName {
+        HeadName {
+            tape: self.tape(side).unwrap_or([Name::X, Name::Y][side]),
+            is_second: side == Side::Y
+                && self.tape(side).is_some()
+                && self.tape(side) == self.tape(Side::X),
+        }
+    }
+
+    /// The integers of the formula, by the columns xy, x, y, 1.
+    pub fn first_rows(&self) -> &Rows<Gauss> {
+        &self.layout.rows
     }
 
     pub fn start(&self) -> &State {
@@ -103,7 +155,8 @@ impl Problem {
         self.rule
     }
 
-    pub(super) fn truth(&self) -> Option<&Expansion> {
+    /// The direct expansion of the exact value, where that is known.
+    pub fn truth(&self) -> Option<&Expansion> {
         self.truth.as_ref()
     }
 }

@@ -6,6 +6,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use num_bigint::BigInt;
+
 use super::{Checkpoint, Counts, Input, Machine, Progress, Side};
 use crate::number::{Fraction, Matrix, Step};
 
@@ -18,6 +20,10 @@ impl Machine {
         for side in Side::BOTH {
             if let Some(step) = self.pending_reads(side) {
                 self.applied.state.read(side, &step);
+            }
+            if self.progress.counts.end_marks[side] && !self.applied.counts.end_marks[side] {
+                let end = self.problem.source().end().remainder();
+                self.applied.state.read(side, &end_step(end));
             }
         }
         if let Some(step) = self.pending_outputs() {
@@ -57,7 +63,7 @@ impl Machine {
     fn reading(&self, input: &Input, range: Range<usize>) -> Step {
         let from = self.problem.source();
         let reaches_end = input.ends_within(range.end);
-        match &input.known()[range] {
+        match &input.recorded()[range] {
             [before @ .., last] if reaches_end => {
                 from.product(before).then(&constant_step(from.centre(last)))
             }
@@ -65,16 +71,20 @@ impl Machine {
         }
     }
 
-    pub fn checkpoint(&self) -> Checkpoint {
+    pub(super) fn checkpoint(&self) -> Checkpoint {
         self.applied.clone()
     }
 
     /// Goes to a position that this machine has been at, from the nearest state that can reach it.
-    pub fn seek(&mut self, target: Progress, checkpoints: &[Checkpoint]) {
+    pub(super) fn seek<'a>(
+        &mut self,
+        target: Progress,
+        checkpoints: impl Iterator<Item = &'a Checkpoint>,
+    ) {
         let start = Checkpoint::start(&self.problem);
         let nearest = [&self.applied, &start]
             .into_iter()
-            .chain(checkpoints)
+            .chain(checkpoints.map(|checkpoint| -> &Checkpoint { checkpoint }))
             .filter(|from| self.can_reach(from.counts, target.counts))
             .min_by_key(|from| from.counts.distance(target.counts))
             .expect("every position can be reached from the start");
@@ -86,24 +96,30 @@ impl Machine {
         self.catch_up();
     }
 
-    /// Reading an input's last term removes its variable, and that cannot be undone.
+    /// Reading an input's last term or its end mark removes its variable, and that cannot be
+    /// undone.
     fn can_reach(&self, from: Counts, to: Counts) -> bool {
         Side::BOTH.into_iter().all(|side| {
-            let read = from.read(side);
-            let has_ended = self
-                .input(side)
-                .is_some_and(|input| input.ends_within(read));
-            read <= to.read(side) || !has_ended
+            let is_level =
+                from.read(side) == to.read(side) && from.end_marks[side] == to.end_marks[side];
+            is_level || !self.has_ended(side, from)
         })
     }
 
-    /// Goes back to before the first move.
-    pub fn restart(&mut self) {
-        let start = Progress {
+    /// The progress before the first move.
+    pub fn first_progress(&self) -> Progress {
+        Progress {
             is_constant: self.problem.start().constant().is_some(),
             ..Progress::default()
-        };
-        self.seek(start, &[]);
+        }
+    }
+}
+
+/// The step that puts ∞ or 0 for the remainder.
+fn end_step(Fraction { num, den }: Fraction) -> Step {
+    Step {
+        matrix: Matrix::new(0, num, 0, den),
+        den: BigInt::ONE,
     }
 }
 

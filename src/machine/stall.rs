@@ -104,7 +104,7 @@ impl Machine {
         {
             return Some(Stall::Unproven(StallKind::Precision));
         }
-        if !matches!(outlook.next, Next::Read(_)) {
+        if !matches!(outlook.next, Next::Read(_)) || self.lacking().is_some() {
             return None;
         }
         let proof = self
@@ -194,9 +194,8 @@ impl Machine {
         // through once for each place.
         let first = read.min(period.start);
         let end = period.end() + period.length * (from.cycle() - 1);
-        input.fetch(end);
         let mut best: Option<(i64, &Term)> = None;
-        for (index, term) in input.known().iter().enumerate().take(end).skip(first) {
+        for (index, term) in input.foresee(end).iter().enumerate().skip(first) {
             let gives = digits_given(&from, term, index);
             if gives >= need {
                 return None;

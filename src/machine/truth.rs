@@ -1,24 +1,27 @@
 //! The exact value of the expression at the inputs.
 
 use super::state::{Rows, substitute};
-use super::{Input, PerSide, ProblemError, Side};
-use crate::number::{Field, Fraction, Gauss, Matrix, Value, ValueError};
+use super::{PerSide, ProblemError, Side};
+use crate::number::{Field, Fraction, Gauss, Limit, Matrix, Value, ValueError};
 
 /// The value, or `None` where it cannot be written down: an input has no known value, the
 /// denominator cannot be told from 0, or a number is past a limit.
-pub(super) fn evaluate(
+///
+/// For each head there is no input, or an input with or without a known value.
+pub fn exact_value(
     rows: Rows<Gauss>,
-    inputs: &PerSide<Option<Input>>,
+    inputs: PerSide<Option<Option<&Value>>>,
     field: &Field,
 ) -> Result<Option<Value>, ProblemError> {
     // An absent input has zeros in its columns, so any value will do for it.
     let zero = Value::from(Gauss::ZERO);
-    let values = inputs
-        .each_ref()
-        .map(|input| input.as_ref().map_or(Some(&zero), Input::value));
+    let values = inputs.map(|input| input.unwrap_or(Some(&zero)));
     let [Some(x), Some(y)] = values else {
         return check_denominator(rows, values).map(|()| None);
     };
+    if x.bits() + y.bits() > 2 * Limit::NUMBER_BITS {
+        return Ok(None);
+    }
     match Value::of_form(&rows, [x, y], field) {
         Ok(value) => Ok(Some(value)),
         Err(ValueError::DivisionByZero) => Err(ProblemError::DivisionByZero),

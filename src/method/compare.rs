@@ -1,10 +1,8 @@
 //! The machine's certain answer, to stand beside a method's.
 
-use std::sync::Arc;
-
 use super::terms::{Integers, Items};
 use super::{MethodError, Walkthrough};
-use crate::machine::{Goal, Machine, PATIENCE, Status};
+use crate::machine::{Goal, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::number::Gauss;
 use crate::report::numbers::{self, counted, grouped};
@@ -30,18 +28,18 @@ pub(super) struct Certain {
 impl Certain {
     /// Runs the machine for `count` terms, settling a stall where it can.
     pub(super) fn of(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
-        let problem = problem
+        let mut network = problem
             .read()
             .map_err(|wrong| MethodError::Other(wrong.error.message))?;
-        let mut machine = Machine::new(Arc::new(problem));
         let goal = Goal {
             terms: count,
             patience: PATIENCE,
             settle: true,
         };
-        let outcome = machine
+        let outcome = network
             .run(goal)
             .map_err(|cause| MethodError::Other(cause.to_string()))?;
+        let machine = network.result();
         Ok(Self {
             terms: machine.output().to_vec(),
             system: machine.problem().target().clone(),

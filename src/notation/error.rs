@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::machine::Side;
+use crate::machine::Name;
 
 /// What is wrong with a text, and at which bytes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,6 +54,7 @@ pub enum Part {
     Expression,
     X,
     Y,
+    Z,
     System,
     Base,
     Into,
@@ -61,22 +62,24 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Expression,
         Self::X,
         Self::Y,
+        Self::Z,
         Self::System,
         Self::Base,
         Self::Into,
         Self::Rule,
     ];
 
-    /// The text that gives an input.
-    pub fn input(side: Side) -> Self {
-        match side {
-            Side::X => Self::X,
-            Side::Y => Self::Y,
-        }
+    /// The inputs that are given beside the formula, and the texts that give them.
+    pub const INPUTS: [(Name, Self); 3] =
+        [(Name::X, Self::X), (Name::Y, Self::Y), (Name::Z, Self::Z)];
+
+    pub fn of_input(name: Name) -> Option<Self> {
+        let mut inputs = Self::INPUTS.into_iter();
+        inputs.find_map(|(other, part)| (other == name).then_some(part))
     }
 
     /// Its name in a session file and in the form.
@@ -85,6 +88,7 @@ impl Part {
             Self::Expression => "expression",
             Self::X => "x",
             Self::Y => "y",
+            Self::Z => "z",
             Self::System => "system",
             Self::Base => "p",
             Self::Into => "into",

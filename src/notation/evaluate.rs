@@ -1,64 +1,21 @@
-//! A tree to what it comes to in a field: a value, or a ratio in the inputs.
+//! A tree to the value that it comes to in a field.
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::budget::Budget;
-use super::error::{At, NotationError, Parsed};
-use super::form::{Ratio, Squared};
+use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
 use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, Operator, Symbol};
-use crate::machine::Side;
 use crate::number::{
     Constant, Elementary, Field, Fraction, Gauss, Limit, Roots, Value, ValueError,
 };
 use crate::system::Written;
 
-/// What part of a formula comes to.
-enum Operand {
-    Number(Box<Value>),
-    Ratio(Box<Ratio>),
-}
-
-impl Operand {
-    fn negated(self) -> Self {
-        match self {
-            Self::Number(number) => number.negated().into(),
-            Self::Ratio(ratio) => ratio.negated().into(),
-        }
-    }
-
-    fn fraction(&self) -> Option<Fraction> {
-        match self {
-            Self::Number(number) => number.fraction(),
-            Self::Ratio(_) => None,
-        }
-    }
-
-    fn integer(&self) -> Option<BigInt> {
-        let integer = self.fraction()?.integer()?;
-        integer.is_real().then_some(integer.re)
-    }
-}
-
-impl From<Value> for Operand {
-    fn from(number: Value) -> Self {
-        Self::Number(Box::new(number))
-    }
-}
-
-impl From<Ratio> for Operand {
-    fn from(ratio: Ratio) -> Self {
-        Self::Ratio(Box::new(ratio))
-    }
-}
-
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {
     roots: &'a mut Roots,
     pub(super) budget: Budget,
-    /// The inputs that have been met, if the text may have any.
-    inputs: Option<Vec<Side>>,
     /// The value of k, in a bracket of terms.
     round: Option<usize>,
 }
@@ -68,7 +25,6 @@ impl<'a> Evaluator<'a> {
         Self {
             roots,
             budget: Budget::new(),
-            inputs: None,
             round: None,
         }
     }
@@ -81,17 +37,28 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn value(&mut self, expr: &Expr) -> Parsed<Value> {
-        match self.operand(expr)? {
-            Operand::Number(number) => Ok(*number),
-            Operand::Ratio(_) => Err("a function takes a value, not an input").at(&expr.span),
+        match &expr.kind {
+            ExprKind::Number(decimal) => Ok(Value::from(&decimal.value())),
+            ExprKind::Symbol(symbol) => self.symbol(*symbol).at(&expr.span),
+            ExprKind::Negation(inner) => Ok(self.value(inner)?.negated()),
+            ExprKind::Chain(first, links) => self.chain(first, links),
+            ExprKind::Power { base, exponent } => self.power(base, exponent, &expr.span),
+            ExprKind::Call {
+                function,
+                argument,
+                second,
+            } => self.call(*function, argument, second.as_deref(), &expr.span),
         }
     }
 
     pub(super) fn fraction(&mut self, expr: &Expr) -> Parsed<Fraction> {
-        self.operand(expr)?
-            .fraction()
-            .ok_or("expected a rational number")
-            .at(&expr.span)
+        let fraction = self.value(expr)?.fraction();
+        fraction.ok_or("expected a rational number").at(&expr.span)
+    }
+
+    /// `None` if the value is some other number.
+    pub(super) fn integer(&mut self, expr: &Expr) -> Parsed<Option<BigInt>> {
+        Ok(as_integer(&self.value(expr)?))
     }
 
     pub(super) fn written(&mut self, item: &Item) -> Parsed<Written> {
@@ -102,10 +69,7 @@ impl<'a> Evaluator<'a> {
                 exponent: None,
             });
         };
-        let exponent = self
-            .operand(expr)?
-            .integer()
-            .and_then(|exponent| exponent.to_i64());
+        let exponent = self.integer(expr)?.and_then(|exponent| exponent.to_i64());
         let exponent = exponent.ok_or("expected a small integer").at(&expr.span)?;
         Ok(Written {
             number,
@@ -113,82 +77,40 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// A formula in the inputs, and those of them that it names.
-    pub(super) fn in_inputs(mut self, expr: &Expr) -> Parsed<(Ratio, Vec<Side>)> {
-        self.inputs = Some(Vec::new());
-        let operand = self.operand(expr)?;
-        let ratio = self.ratio(operand, &expr.span)?;
-        Ok((ratio, self.inputs.unwrap_or_default()))
+    pub(super) fn apply(
+        &mut self,
+        a: &Value,
+        operator: Operator,
+        b: &Value,
+    ) -> Result<Value, ValueError> {
+        self.budget.apply(a, operator, b, self.roots.field())
     }
 
-    fn operand(&mut self, expr: &Expr) -> Parsed<Operand> {
-        match &expr.kind {
-            ExprKind::Number(decimal) => Ok(Value::from(&decimal.value()).into()),
-            ExprKind::Symbol(symbol) => self.symbol(*symbol, &expr.span),
-            ExprKind::Negation(inner) => Ok(self.operand(inner)?.negated()),
-            ExprKind::Chain(first, links) => self.chain(first, links),
-            ExprKind::Power { base, exponent } => self.power(base, exponent, &expr.span),
-            ExprKind::Call {
-                function,
-                argument,
-                second,
-            } => (self.call(*function, argument, second.as_deref(), &expr.span)).map(Operand::from),
-        }
+    pub(super) fn integer_power(
+        &mut self,
+        base: &Value,
+        exponent: &BigInt,
+    ) -> Result<Value, ValueError> {
+        self.budget.power(base, exponent, self.roots.field())
     }
 
-    fn chain(&mut self, first: &Expr, links: &[Link]) -> Parsed<Operand> {
-        let mut total = self.operand(first)?;
+    fn chain(&mut self, first: &Expr, links: &[Link]) -> Parsed<Value> {
+        let mut total = self.value(first)?;
         for link in links {
-            let operand = self.operand(&link.operand)?;
+            let operand = self.value(&link.operand)?;
             let so_far = first.span.start..link.operand.span.end;
-            total = self.combine(total, link.operator, operand, &so_far)?;
+            total = self.apply(&total, link.operator, &operand).at(&so_far)?;
         }
         Ok(total)
     }
 
-    fn combine(
-        &mut self,
-        a: Operand,
-        operator: Operator,
-        b: Operand,
-        span: &Bytes,
-    ) -> Parsed<Operand> {
-        if let (Operand::Number(a), Operand::Number(b)) = (&a, &b) {
-            let result = self.budget.apply(a, operator, b, self.roots.field());
-            return result.map(Operand::from).at(span);
-        }
-        let a = self.ratio(a, span)?;
-        let b = self.ratio(b, span)?;
-        self.budget.pay(16, a.bits(), b.bits()).at(span)?;
-        let result = match operator {
-            Operator::Add => a.plus(&b),
-            Operator::Subtract => a.plus(&b.negated()),
-            Operator::Multiply => a.times(&b),
-            Operator::Divide => a.times(&inverse(b, span)?),
-        };
-        match result {
-            Ok(ratio) if ratio.bits() > Limit::NUMBER_BITS => Err(Limit::Bits).at(span),
-            Ok(ratio) => Ok(ratio.into()),
-            Err(squared) => Err(too_high(squared, span)),
-        }
-    }
-
-    fn power(&mut self, base: &Expr, exponent: &Expr, span: &Bytes) -> Parsed<Operand> {
+    fn power(&mut self, base: &Expr, exponent: &Expr, span: &Bytes) -> Parsed<Value> {
         let is_of_e = matches!(base.kind, ExprKind::Symbol(Symbol::E));
-        let base = self.operand(base)?;
-        let power = self.operand(exponent)?;
-        let count = power.integer();
-        match (base, power, count) {
-            (Operand::Ratio(base), _, Some(count)) => power_of_ratio(*base, &count, span),
-            (Operand::Number(base), Operand::Number(power), count) => {
-                let value = match count {
-                    None if is_of_e => self.elementary(Elementary::Exp, &power),
-                    _ => self.power_of_value(&base, &power),
-                };
-                value.map(Operand::from).at(span)
-            }
-            _ => Err("an input can be raised only to an integer").at(&exponent.span),
+        let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+        if is_of_e && as_integer(&exponent).is_none() {
+            return self.elementary(Elementary::Exp, &exponent).at(span);
         }
+        self.power_of_value(&base, &exponent).at(span)
     }
 
     /// a^(r/s) is the r-th power of the s-th root. Any other power is exp(b·log a).
@@ -209,9 +131,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn symbol(&mut self, symbol: Symbol, span: &Bytes) -> Parsed<Operand> {
-        let value: Result<Value, &str> = match (symbol, self.roots.field()) {
-            (Symbol::Name(name), _) => return self.input(name, span),
+    fn symbol(&self, symbol: Symbol) -> Result<Value, &'static str> {
+        match (symbol, self.roots.field()) {
+            (Symbol::Name(name), _) if Part::of_input(name).is_some() => {
+                Err("x, y and z belong in the expression, not in a value")
+            }
+            (Symbol::Name(name), _) => Err(unknown_name(&name.to_string())),
             (Symbol::Count, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into()))
                 .ok_or("k belongs in the last bracket of a list, as in [2; (1, 2k, 1)]"),
             (Symbol::Prime, Field::Adic(places)) => {
@@ -229,23 +154,7 @@ impl<'a> Evaluator<'a> {
             }
             (Symbol::Pi, _) => Ok(Constant::Pi.into()),
             (Symbol::E, _) => Ok(Constant::E.into()),
-        };
-        value.map(Operand::from).at(span)
-    }
-
-    fn input(&mut self, name: char, span: &Bytes) -> Parsed<Operand> {
-        let side = match name {
-            'x' => Side::X,
-            'y' => Side::Y,
-            _ => return Err(unknown_name(&name.to_string())).at(span),
-        };
-        let Some(met) = &mut self.inputs else {
-            return Err("x and y belong in the expression, not in a value").at(span);
-        };
-        if !met.contains(&side) {
-            met.push(side);
         }
-        Ok(Ratio::variable(side).into())
     }
 
     fn call(
@@ -281,7 +190,7 @@ impl<'a> Evaluator<'a> {
             return Err("random(seed) is a p-adic integer, and needs a system such as `ruban:5`")
                 .at(&(span.start..seed.span.start));
         };
-        let Some(seed) = self.operand(seed)?.integer().and_then(|seed| seed.to_u64()) else {
+        let Some(seed) = self.integer(seed)?.and_then(|seed| seed.to_u64()) else {
             return Err("a seed is an integer from 0 to 2^64 - 1").at(&seed.span);
         };
         Ok(Constant::Random { prime, seed }.into())
@@ -302,38 +211,9 @@ impl<'a> Evaluator<'a> {
         self.budget
             .computed(argument.call(function, self.roots.field())?)
     }
-
-    /// The operand as a ratio, whose coefficients must be rational.
-    fn ratio(&self, operand: Operand, span: &Bytes) -> Parsed<Ratio> {
-        match operand {
-            Operand::Ratio(ratio) => Ok(*ratio),
-            Operand::Number(number) => (number.fraction().map(Ratio::constant))
-                .ok_or("the expression has rational coefficients: give this value as x or y")
-                .at(span),
-        }
-    }
 }
 
-fn power_of_ratio(base: Ratio, exponent: &BigInt, span: &Bytes) -> Parsed<Operand> {
-    match exponent.to_i8() {
-        Some(0) => Ok(Value::from(Gauss::ONE).into()),
-        Some(1) => Ok(base.into()),
-        Some(-1) => Ok(inverse(base, span)?.into()),
-        _ => Err(too_high(
-            base.times(&base).err().unwrap_or(Squared(Side::X)),
-            span,
-        )),
-    }
-}
-
-fn too_high(Squared(name): Squared, span: &Bytes) -> NotationError {
-    let message = format!(
-        "this has degree 2 or more in {name}, and the machine takes degree 1: for \
-         {name}*{name} write x*y and give both the same value"
-    );
-    NotationError::new(message, span.clone())
-}
-
-fn inverse(ratio: Ratio, span: &Bytes) -> Parsed<Ratio> {
-    ratio.inverted().ok_or(ValueError::DivisionByZero).at(span)
+fn as_integer(value: &Value) -> Option<BigInt> {
+    let integer = value.fraction()?.integer()?;
+    integer.is_real().then_some(integer.re)
 }

@@ -5,6 +5,8 @@ use super::error::{NotationError, Parsed};
 use super::token::{
     COMMON_LETTERS, Command, Lexeme, NAMES, Token, command, is_blank, is_minus, letter, sign,
 };
+use super::tree::{Bytes, Symbol};
+use crate::machine::Name;
 use crate::number::Limit;
 
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -152,10 +154,19 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// A run of letters, such as `xy` or `isqrt`, is one name after another.
+    /// A run of letters, such as `xy` or `isqrt`, is one name after another. One letter may have a
+    /// number, as in `u2`.
     fn names(&mut self) -> Parsed<()> {
         let letters = leading(self.rest(), |c| c.is_ascii_alphabetic());
         let span = self.at..self.at + letters.len();
+        let with_number = leading(self.rest(), |c| c.is_ascii_alphanumeric());
+        if with_number.len() > 1
+            && !with_number.starts_with(['w', 'W', 'O'])
+            && let Some(name) = Name::read(with_number).filter(|&name| name != Name::RESULT)
+        {
+            self.push(Token::Symbol(Symbol::Name(name)), with_number.len());
+            return Ok(());
+        }
         while self.at < span.end {
             let rest = self.rest();
             let is_next = |name: &str| {
@@ -231,14 +242,14 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The tokens of a text. The last one is `End`.
-pub(super) fn lexemes(text: &str) -> Parsed<Vec<Lexeme>> {
-    if text.len() > Limit::TEXT_BYTES {
+/// The tokens of some bytes of a text. The last one is `End`.
+pub(super) fn lexemes(text: &str, span: &Bytes) -> Parsed<Vec<Lexeme>> {
+    if span.len() > Limit::TEXT_BYTES {
         return Err(NotationError::new(Limit::Text, 0..0));
     }
     let mut lexer = Lexer {
-        text,
-        at: 0,
+        text: &text[..span.end],
+        at: span.start,
         lexemes: Vec::new(),
     };
     while let Some(c) = lexer.rest().chars().next() {
@@ -251,7 +262,11 @@ pub(super) fn lexemes(text: &str) -> Parsed<Vec<Lexeme>> {
 /// The text with `0.1*(6)` in the place of `0.1(6)`.
 pub fn with_repeating_decimals_as_products(text: &str) -> String {
     let mut spelt = text.to_string();
-    for Lexeme { token, span } in lexemes(text).unwrap_or_default().into_iter().rev() {
+    for Lexeme { token, span } in lexemes(text, &(0..text.len()))
+        .unwrap_or_default()
+        .into_iter()
+        .rev()
+    {
         if let Token::Number(decimal) = token
             && let Some(offset) = decimal.period_offset()
             && text[span.start + offset..].starts_with('(')

@@ -1,16 +1,16 @@
 //! Text to values and problems, and back. Nothing of the disk or the terminal.
 //!
-//! A text becomes tokens (`lexer`), the tokens a tree (`parser`), and the tree a number or a form
-//! (`evaluate`). Only the last step knows the field, and only it does arithmetic.
+//! A text becomes tokens (`lexer`), the tokens a tree (`parser`), and the tree a value (`evaluate`)
+//! or the machines of a network (`plan`). Only the last step knows the field, and only it does
+//! arithmetic.
 
 mod approximation;
+mod assemble;
 mod budget;
 mod decimal;
 mod error;
 mod evaluate;
-mod expression;
 mod file;
-mod form;
 #[cfg(test)]
 mod fuzz_tests;
 mod input;
@@ -19,9 +19,11 @@ mod lexer;
 mod limit_tests;
 mod parser;
 mod plain;
+mod plan;
 mod polynomial;
 mod problem;
 mod rounds;
+mod saved_plan;
 #[cfg(test)]
 mod stream_tests;
 mod systems;
@@ -32,10 +34,10 @@ mod tree;
 mod word;
 
 pub use error::{NotationError, Part, Wrong};
-pub use expression::read_matrix;
 pub use file::{Spelt, Unclear, read_file_text};
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;
+pub use plan::{formula_text, is_plain, plan_text, read_matrix};
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};
 pub use word::Word;

@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
 use super::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
+use crate::machine::Name;
 use crate::number::{Fraction, Limit, Polynomial};
 
 const SHAPE: &str = "root takes a polynomial in one letter with rational coefficients, \
@@ -72,7 +73,7 @@ impl Scaled {
 struct Expander<'e, 'r> {
     evaluator: &'e mut Evaluator<'r>,
     /// Its letter, once that has been met.
-    variable: Option<char>,
+    variable: Option<Name>,
 }
 
 impl Evaluator<'_> {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::assemble::{Setting, assemble};
 use super::error::{NotationError, Parsed, Part, Wrong};
-use super::expression::Expression;
-use super::input::read_input;
+use super::plan::plan_text;
+use super::saved_plan::are_alike;
 use super::systems::{read_base, read_system};
 use super::token::is_blank;
-use crate::machine::{Input, Problem, ProblemError, Rule, Side};
-use crate::number::Roots;
+use crate::machine::{Network, Rule};
 use crate::system::{Base, System};
 
 /// A problem as it was typed. An empty text is one that was not given.
@@ -31,7 +31,7 @@ impl ProblemText {
         self
     }
 
-    fn given(&self, part: Part) -> Option<&str> {
+    pub(super) fn given(&self, part: Part) -> Option<&str> {
         let text = self.get(part);
         if text.chars().all(is_blank) {
             None
@@ -41,7 +41,7 @@ impl ProblemText {
     }
 
     /// Reads one part, if it was given.
-    fn read_part<T>(
+    pub(super) fn read_part<T>(
         &self,
         part: Part,
         read: impl FnOnce(&str) -> Parsed<T>,
@@ -52,7 +52,7 @@ impl ProblemText {
             .map_err(|error| Wrong { part, error })
     }
 
-    fn blame(&self, part: Part, message: impl ToString) -> Wrong {
+    pub(super) fn blame(&self, part: Part, message: impl ToString) -> Wrong {
         Wrong {
             part,
             error: NotationError::all(message, self.get(part)),
@@ -89,45 +89,41 @@ impl ProblemText {
         Ok([from, into])
     }
 
-    /// An input that the expression lacks is checked, and not used.
-    fn input(
-        &self,
-        side: Side,
-        expression: &Expression,
-        system: &System,
-        roots: &mut Roots,
-    ) -> Result<Option<Input>, Wrong> {
-        let part = Part::input(side);
-        match self.read_part(part, |text| read_input(text, system, roots))? {
-            _ if !expression.inputs.contains(&side) => Ok(None),
-            Some(input) => Ok(Some(input)),
-            None => Err(self.blame(
-                part,
-                format!("the expression has {side}, so give its value (-{side} VALUE)"),
-            )),
-        }
-    }
-
-    pub fn read(&self) -> Result<Problem, Wrong> {
+    fn setting(&self) -> Result<Setting, Wrong> {
         let [from, into] = self.systems()?;
         let rule = self.read_part(Part::Rule, read_rule)?.unwrap_or_default();
-        let mut roots = Roots::new(from.field().clone());
-        let Some(expression) =
-            self.read_part(Part::Expression, |text| Expression::read(text, &mut roots))?
-        else {
+        Ok(Setting { from, into, rule })
+    }
+
+    /// The network before its first move.
+    pub fn read(&self) -> Result<Network, Wrong> {
+        let setting = self.setting()?;
+        let Some(formula) = self.given(Part::Expression) else {
             return Err(self.blame(Part::Expression, "give an expression, such as x/2"));
         };
-        let x = self.input(Side::X, &expression, &from, &mut roots)?;
-        let y = self.input(Side::Y, &expression, &from, &mut roots)?;
-        Problem::new((expression.rows, expression.den), [x, y], from, into, rule).map_err(|cause| {
-            let part = match cause {
-                ProblemError::Fields { .. } => Part::Into,
-                ProblemError::NoValuationRule(_) => Part::Rule,
-                ProblemError::Illegal(side, _) => Part::input(side),
-                ProblemError::DivisionByZero | ProblemError::NotIntegral(_) => Part::Expression,
-            };
-            self.blame(part, cause)
-        })
+        Ok(assemble(self, formula, &setting)?.0)
+    }
+
+    /// The network of a saved plan, in the place of `planned`, which this problem is read as today.
+    pub fn read_plan(&self, plan: &str, planned: Network) -> Result<Network, String> {
+        if plan == plan_text(&planned) {
+            return Ok(planned);
+        }
+        let saved = self
+            .setting()
+            .and_then(|setting| assemble(self, plan, &setting));
+        let (network, plan) = saved.map_err(|wrong| wrong.error.message)?;
+        if !plan
+            .machines
+            .iter()
+            .all(|machine| machine.is_named || !machine.is_needed)
+        {
+            return Err("each of its statements must fit one machine".into());
+        }
+        if !are_alike(&network, &planned) {
+            return Err("it does not compute the expression: correct it, or leave it out".into());
+        }
+        Ok(network)
     }
 }
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Word, read_input};
-use crate::machine::{Goal, Input, ProblemError, Shortage, Side, Stall, StallKind, Status};
+use crate::machine::{Goal, Input, Name, ProblemError, Shortage, Stall, StallKind, Status};
 use crate::number::Roots;
 use crate::system::{System, Tail};
 use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
@@ -87,7 +87,7 @@ fn formulas_give_the_terms_of_e_and_of_tanh_1() {
 fn a_formula_s_illegal_term_is_refused_only_when_it_is_reached() {
     let parts = "x | [0; (9 - k)] | | regular";
     assert_eq!(run(parts, 4), ("0 8 7 6".into(), Ok(Status::Enough)));
-    let (_, Err(error @ ProblemError::Illegal(Side::X, _))) = run(parts, 20) else {
+    let (_, Err(error @ ProblemError::Illegal(Name::X, _))) = run(parts, 20) else {
         panic!("the term 0 was taken");
     };
     assert!(error.to_string().contains("9 - k at k = 9"), "{error}");

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::machine::Goal;
+use crate::machine::{Goal, Name};
 use crate::system::SYSTEMS;
 use crate::testing::{expanded, machine, problem, seeded};
 
@@ -83,6 +83,8 @@ fn expressions_become_their_matrices() {
         problem(&format!("{text} | 1 | 2"))
             .read()
             .unwrap()
+            .result()
+            .problem()
             .start()
             .clone()
     };
@@ -96,11 +98,8 @@ fn expressions_become_their_matrices() {
 #[test]
 fn a_refusal_names_the_cause_and_points_at_it() {
     for (parts, cause, characters) in [
-        ("1 + x*x | 3", "write x*y", "x*x"),
-        ("y^2 | | 3", "degree 2 or more in y", "y^2"),
         ("(x + 1 | 3", "never closed", "("),
-        ("x + z | 3", "unknown name", "z"),
-        ("sqrt(6)*x | 3", "rational coefficients", "sqrt(6)*x"),
+        ("x + w | 3", "unknown name", "w"),
         ("x | 1 + sqrt(2)", "not a square", "sqrt(2)"),
         ("x | sqrt(5)", "valuation is odd", "sqrt(5)"),
         (
@@ -291,7 +290,8 @@ fn a_seed_gives_the_same_number_in_every_release() {
 
 /// Pieces of the notation, and some that are not, in any order.
 fn soup() -> impl Strategy<Value = String> {
-    let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y i e pi sqrt √ random \
+    let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y z u u= u2 \
+                  i e pi sqrt √ random \
                   ∛ O root log exp sin tan t p k { } $ \\ \\frac \\sqrt \\overline \\mathrm \\left \
                   ( ( ) ) [ [ ] ] , , ; : ... + - * / ^ ² ⁻ ω w word . · é \u{1b} \u{a0}";
     let piece = select(pieces.split(' ').collect::<Vec<_>>());
@@ -343,8 +343,9 @@ fn any_text_is_taken_or_refused_at_a_real_place() {
     proptest!(seeded(6000), |(text in jumbled_problem())| {
         if let Err(Wrong { part, error }) = text.read() {
             prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty());
-        } else if let Ok(outcome) = machine(&text).unwrap().run(goal) {
-            prop_assert!(outcome.moves.len() <= goal.terms * (goal.patience + 1));
+        } else if let Ok(outcome) = text.read().unwrap().run(goal) {
+            let of_result = outcome.moves.iter().filter(|made| made.node == Name::RESULT);
+            prop_assert!(of_result.count() <= goal.terms * (goal.patience + 1));
         }
     });
 }

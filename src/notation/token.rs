@@ -2,6 +2,7 @@
 
 use super::decimal::Decimal;
 use super::tree::{Bytes, Function, Symbol};
+use crate::machine::Name;
 use crate::number::Elementary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,7 +86,7 @@ pub(super) fn letter(letter: char) -> Token {
         'i' => Symbol::I,
         'p' => Symbol::Prime,
         'k' => Symbol::Count,
-        name => Symbol::Name(name),
+        other => Symbol::Name(Name::new(other, 0).expect("every other letter is a name")),
     })
 }
 

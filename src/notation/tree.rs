@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::decimal::Decimal;
+use crate::machine::Name;
 pub(super) use crate::number::Operator;
 use crate::number::{Elementary, Fraction};
 use crate::system::Tail;
@@ -54,8 +55,8 @@ pub(super) enum Symbol {
     Prime,
     /// `k`, which counts the rounds of a bracket of terms.
     Count,
-    /// Any other letter, in lower case.
-    Name(char),
+    /// Any other letter.
+    Name(Name),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -38,6 +38,10 @@ pub enum Limit {
     Precision,
     #[error("past the limit of 2^17 bits in a p-adic approximation")]
     Approximation,
+    #[error("past the limit of 64 machines in a network")]
+    Machines,
+    #[error("past the limit of 1,000 on a power of a tape")]
+    Power,
 }
 
 impl Limit {
@@ -54,6 +58,8 @@ impl Limit {
     pub const FORMULA_SIZE: usize = 4000;
     pub const FORMULA_DEPTH: usize = 300;
     pub const APPROXIMATION_BITS: u64 = 1 << 17;
+    pub const MACHINES: usize = 64;
+    pub const POWER: u32 = 1000;
     pub const MAGNITUDE_BITS: u64 = 1 << 18;
     /// Reducing an angle takes as many more bits of π as it has before its point.
     pub const ANGLE_BITS: i64 = 1 << 16;

@@ -1,11 +1,10 @@
 //! A whole session, move by move, as a trace or a handout.
 
-use super::numbers::{self, grouped};
+use super::numbers::grouped;
 use super::page::{Block, matrix_lines};
 use super::plain::Charset;
-use super::position::{Alert, Coefficient, Frame, Knowledge, StateView};
+use super::position::{Activity, Alert, Coefficient, Frame, Knowledge, Stack, StateView, in_brief};
 use super::text::{Math, Phrase, ToPhrase, formula, phrase};
-use crate::machine::Move;
 use crate::session::{Notebook, Timeline};
 
 /// Past this many moves, only the last one and those with a note are given more than a line.
@@ -14,7 +13,8 @@ const IN_FULL: usize = 1000;
 /// A state is set as a matrix only while that has at most this many columns of text.
 const WIDEST_MATRIX: usize = 80;
 
-/// Hands `take` the blocks of each position of the history. The timeline is left at its end.
+/// Hands `take` the blocks of each position of the history, each about the machine that moved last.
+/// The timeline is left at its end.
 pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(Vec<Block>)) {
     let mut last_summary = None;
     for position in 0..=timeline.len() {
@@ -25,9 +25,16 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
             continue;
         }
         timeline.seek(position);
+        timeline.set_focus(timeline.moments()[position].mover);
         let frame = Frame::of(timeline);
         let mut blocks = vec![Block::Heading(name)];
         blocks.extend(frame_blocks(&frame));
+        blocks.extend(
+            frame
+                .stack
+                .as_ref()
+                .and_then(|stack| stack_block(stack, position)),
+        );
         // An alert is told once, for as long as it says the same.
         if let Some(Alert { title, summary, .. }) = &frame.alert
             && last_summary.as_ref() != Some(summary)
@@ -46,20 +53,31 @@ pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(
 
 /// `Start`, `Move 1: read x`, `Move 2: output 7/5`.
 fn position_name(timeline: &Timeline, position: usize) -> Phrase {
-    let Some(before) = position.checked_sub(1) else {
+    if position == 0 {
         return "Start".into();
-    };
-    let outputs = |at: usize| timeline.moments()[at].progress.counts.outputs;
-    let term: Phrase = match timeline.all_output()[outputs(before)..outputs(position)].first() {
-        Some(term) => numbers::term(timeline.machine().problem().target(), term).into(),
-        None => "the end".into(),
-    };
-    let made = match timeline.moves()[before] {
-        Move::Read(side) => phrase!("read {side}", side),
-        Move::Output => phrase!("output {term}", term),
-        Move::Settle => phrase!("settle {term}", term),
-    };
+    }
+    let made = in_brief(timeline, position);
     phrase!("Move {number}: {made}", number = grouped(position), made)
+}
+
+/// At the start, a table of the machines. Later, who waits for whom.
+fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
+    if position == 0 {
+        let rows = stack.rows.iter();
+        let rows = rows.map(|row| [row.definition.clone(), row.activity.describe()]);
+        return Some(Block::table(["machine", "at the start"], rows));
+    }
+    let waits = stack.rows.iter().filter_map(|row| match row.activity {
+        Activity::Waits(other) => Some(phrase!("{name} waits for {other}", name = row.name, other)),
+        _ => None,
+    });
+    let waits: Vec<Phrase> = waits.collect();
+    (!waits.is_empty()).then(|| {
+        Block::Text(phrase!(
+            "Stack: {waits}.",
+            waits = Phrase::joined(waits, "; ")
+        ))
+    })
 }
 
 fn frame_blocks(frame: &Frame) -> Vec<Block> {

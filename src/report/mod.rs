@@ -31,9 +31,9 @@ pub use position::{
     Alert, Coefficient, Frame, Guess, Knowledge, Marked, NumberLine, Picture, Plane, Severity,
     StateView, Statement, Tape, WayOut, mark, unblocking,
 };
-pub use summary::{Conclusion, Summary};
+pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};
 pub use text::{Math, Phrase, ToPhrase};
 pub(crate) use text::{formula, phrase};
-pub use title::{headline, problem_title, value_title};
+pub use title::{headline, value_title};
 pub use versus::versus_page;

@@ -1,14 +1,22 @@
 //! The result of a run or a replay, for people and for scripts.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value as Json, json};
 
 use super::listing::term_list;
 use super::numbers::counted;
 use super::page::Block;
-use super::position::{Alert, WayOut};
+use super::plain::shortened;
+use super::position::{Alert, WayOut, definition};
 use super::text::{Phrase, phrase};
+use super::title::{INPUT_ROOM, problem_title};
 use super::worth::Worth;
-use crate::machine::{Machine, Move, Proof, Stall, StallKind, Status};
+use crate::machine::{
+    Move, Name, Network, NodeMove, PerSide, Proof, Side, Stall, StallKind, Status,
+};
+use crate::notation::{Part, ProblemText, is_plain, plan_text};
+use crate::session::move_text;
 use crate::system::{System, Tail, Term, Writing};
 
 /// The name that scripts see of a status, where none means that the work was interrupted.
@@ -24,6 +32,34 @@ pub(super) fn tail_after(status: Option<&Status>) -> Tail {
     }
 }
 
+/// What is known of a problem before its first move.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    pub title: String,
+    /// The whole network in the notation.
+    plan: String,
+    /// What each machine computes, unless the problem is a plain one.
+    definitions: Vec<Phrase>,
+}
+
+impl Outline {
+    pub fn of(text: &ProblemText, network: &Network) -> Self {
+        let mut definitions = Vec::new();
+        if !is_plain(network) {
+            let inputs = network.defined_inputs().iter().map(|input| {
+                let value = Phrase::quoted(shortened(&input.text, INPUT_ROOM));
+                phrase!("{name} = {value}", name = input.name, value)
+            });
+            definitions.extend(inputs.chain(network.machines().iter().map(definition)));
+        }
+        Self {
+            title: problem_title(text, network),
+            plan: plan_text(network),
+            definitions,
+        }
+    }
+}
+
 /// How a run ended, with all that only its machine can say about that.
 #[derive(Clone, Debug)]
 pub struct Conclusion {
@@ -32,27 +68,36 @@ pub struct Conclusion {
     /// The stall that settling got past.
     settled: Option<StallKind>,
     worth: Worth,
+    /// The machine whose turn it is, the tapes under its heads, and its reads since an output.
+    innermost: Name,
+    heads: PerSide<Name>,
+    waiting: usize,
 }
 
 impl Conclusion {
-    pub fn of(machine: &Machine, status: Status, settled: Option<&Stall>) -> Self {
+    pub fn of(network: &Network, status: Status, settled: Option<&Stall>) -> Self {
+        let machine = network.innermost();
         let alert = match &status {
             Status::Stalled(stall) => Some(Alert::of_wait(machine, &machine.decide(), Some(stall))),
-            Status::Starved(side) => {
+            Status::Starved(tape) => {
                 let advice = phrase!(
-                    "The rule needs the next term of {side}, which was not given.",
-                    side
+                    "The rule needs the next term of {tape}, which was not given.",
+                    tape
                 );
-                Some(Alert::starved(*side, advice))
+                Some(Alert::starved(*tape, advice))
             }
             Status::Enough | Status::Finished => None,
         };
-        let system = machine.problem().target();
+        let result = network.result();
+        let system = result.problem().target();
         let tail = tail_after(Some(&status));
         Self {
-            worth: Worth::new(system, machine.output(), tail, machine.exact()),
+            worth: Worth::new(system, result.output(), tail, result.exact()),
+            innermost: machine.problem().name(),
+            heads: Side::BOTH.map(|side| machine.head_name(side).tape),
+            waiting: machine.progress().waiting,
             status,
-            alert,
+            alert: alert.map(|alert| alert.within(network)),
             settled: settled.map(Stall::kind),
         }
     }
@@ -69,13 +114,15 @@ pub struct Summary<'a> {
     /// The system of the output.
     pub system: &'a System,
     pub terms: &'a [Term],
-    pub moves: &'a [Move],
+    pub moves: &'a [NodeMove],
+    /// `None` if the problem had not been read.
+    pub outline: Option<&'a Outline>,
     /// `None` if the run was interrupted.
     pub conclusion: Option<&'a Conclusion>,
 }
 
-fn is_read(made: &&Move) -> bool {
-    matches!(made, Move::Read(_))
+fn is_read(made: &&NodeMove) -> bool {
+    matches!(made.made, Move::Read(_))
 }
 
 impl Summary<'_> {
@@ -89,25 +136,35 @@ impl Summary<'_> {
 
     /// How many of the last terms came from the exact value.
     fn settled(&self) -> usize {
-        let outputs = self.moves.iter().filter(|&&made| made == Move::Output);
+        let outputs = self
+            .moves
+            .iter()
+            .filter(|&&made| made == Move::Output.into());
         self.terms.len() - outputs.count()
     }
 
     fn stall_facts(&self) -> Json {
-        let Some(Status::Stalled(stall)) = self.status() else {
+        let Some(
+            conclusion @ Conclusion {
+                status: Status::Stalled(stall),
+                ..
+            },
+        ) = self.conclusion
+        else {
             return Json::Null;
         };
         let mut facts = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
             "explanation": self.alert().map(|alert| alert.summary.to_string()),
-            "reads": self.moves.iter().rev().take_while(is_read).count(),
+            "reads": conclusion.waiting,
+            "node": conclusion.innermost.to_string(),
         });
         if let Stall::Proven(Proof::ShortDigits {
             side, gives, need, ..
         }) = stall
         {
-            facts["input"] = side.to_string().into();
+            facts["input"] = conclusion.heads[*side].to_string().into();
             facts["gives"] = (*gives).into();
             facts["need"] = (*need).into();
         }
@@ -117,7 +174,8 @@ impl Summary<'_> {
     pub fn facts(&self) -> Json {
         let mut facts = json!({
             "status": status_name(self.status()),
-            "moves": self.moves.iter().map(|made| made.letter()).collect::<String>(),
+            "moves": move_text(self.moves),
+            "plan": self.outline.map(|outline| &outline.plan),
             "stall": self.stall_facts(),
             "settled": self.settled(),
         });
@@ -156,6 +214,26 @@ impl Summary<'_> {
         }
     }
 
+    fn plan_sentence(&self) -> Option<Phrase> {
+        let definitions = &self.outline?.definitions;
+        let plan = Phrase::joined(definitions, "; ");
+        (!definitions.is_empty()).then(|| phrase!("The plan: {plan}.", plan))
+    }
+
+    fn inner_settling_sentence(&self) -> Option<Phrase> {
+        let settled = self.moves.iter().filter(|made| made.made == Move::Settle);
+        let mut names: BTreeSet<Name> = settled.map(|made| made.node).collect();
+        names.remove(&Name::RESULT);
+        let each = if names.len() == 1 { "its" } else { "each" };
+        (!names.is_empty()).then(|| {
+            phrase!(
+                "Settled {names}: from there on {each} tape has the terms of its exact value.",
+                names = Phrase::joined(&names, " and "),
+                each
+            )
+        })
+    }
+
     pub fn blocks(&self) -> Vec<Block> {
         let mut blocks = Vec::new();
         if let Writing::Word(_) = self.system.writing() {
@@ -163,7 +241,9 @@ impl Summary<'_> {
             blocks.push(Block::Text(term_list(self.system, self.terms, tail)));
         }
         blocks.push(Block::text(self.count_sentence()));
-        if self.moves.contains(&Move::Settle) {
+        blocks.extend(self.plan_sentence().map(Block::Text));
+        blocks.extend(self.inner_settling_sentence().map(Block::Text));
+        if self.moves.contains(&Move::Settle.into()) {
             blocks.push(Block::text(self.settling_sentence()));
         }
         if let Some(conclusion) = self.conclusion {
@@ -194,9 +274,17 @@ fn alert_blocks(alert: &Alert) -> Vec<Block> {
 fn by_flag(way: &WayOut) -> Phrase {
     match way {
         WayOut::ExactRule(_) => phrase!("run with `--rule exact`"),
-        WayOut::Settle => phrase!("run with `--settle`"),
-        WayOut::TypeTerm(side) => phrase!("give a longer list to `-{side}`", side),
-        WayOut::Simplify(side) => phrase!("give it to `-{side}`", side),
+        WayOut::Settle(_) => phrase!("run with `--settle`"),
+        WayOut::TypeTerm(tape) => phrase!("give a longer list to {place}", place = place_of(*tape)),
+        WayOut::Simplify(tape) => phrase!("give it to {place}", place = place_of(*tape)),
         WayOut::ReadOn => phrase!("run with a larger `--patience`"),
+    }
+}
+
+/// Where an input is given.
+fn place_of(tape: Name) -> Phrase {
+    match Part::of_input(tape) {
+        Some(_) => Phrase::literal(format!("-{tape}")),
+        None => phrase!("the definition of {tape}", tape),
     }
 }

@@ -11,9 +11,9 @@ use crate::testing::{any_problem, machine, problem, seeded, system};
 /// Makes the rule's moves, up to a position.
 pub(super) fn advance(session: &mut Session, moves: usize) {
     let timeline = &mut session.timeline;
-    let made = timeline.extend(|outlook, history| {
+    let made = timeline.extend(|due, history| {
         if history.position() < moves {
-            outlook.next.as_move()
+            due.as_move()
         } else {
             None
         }

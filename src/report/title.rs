@@ -2,23 +2,26 @@
 
 use super::numbers::Length;
 use super::plain::shortened;
-use crate::machine::{Machine, Side};
+use crate::machine::Network;
 use crate::notation::{Part, ProblemText};
 use crate::system::System;
 
 /// The characters that the expression, and each input, may take.
 const EXPRESSION_ROOM: usize = 80;
-const INPUT_ROOM: usize = 60;
+pub(super) const INPUT_ROOM: usize = 60;
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
-pub fn headline(text: &ProblemText, machine: &Machine) -> [String; 2] {
-    [problem(text, machine), systems(machine)]
+pub fn headline(text: &ProblemText, network: &Network) -> [String; 2] {
+    [problem(text, network), systems(network)]
 }
 
 /// The headline on one line, with the rule.
-pub fn problem_title(text: &ProblemText, machine: &Machine) -> String {
-    let [problem, systems] = headline(text, machine);
-    format!("{problem}  ({systems}; {} rule)", machine.problem().rule())
+pub fn problem_title(text: &ProblemText, network: &Network) -> String {
+    let [problem, systems] = headline(text, network);
+    format!(
+        "{problem}  ({systems}; {} rule)",
+        network.result().problem().rule()
+    )
 }
 
 /// `sqrt(24)  (Browkin I, p = 5)`.
@@ -30,22 +33,22 @@ fn as_typed(text: &str, room_in_pane: usize) -> String {
     shortened(text.trim(), Length::current().room_for_typed(room_in_pane))
 }
 
-fn problem(text: &ProblemText, machine: &Machine) -> String {
+fn problem(text: &ProblemText, network: &Network) -> String {
     let typed = |part, room| as_typed(text.get(part), room);
     let mut line = typed(Part::Expression, EXPRESSION_ROOM);
     let mut link = "with";
-    for (side, part) in [(Side::X, Part::X), (Side::Y, Part::Y)] {
-        if machine.input(side).is_some() {
-            line += &format!(" {link} {side} = {}", typed(part, INPUT_ROOM));
+    for (name, part) in Part::INPUTS {
+        if network.reads(name) && !text.get(part).is_empty() {
+            line += &format!(" {link} {name} = {}", typed(part, INPUT_ROOM));
             link = "and";
         }
     }
     line
 }
 
-fn systems(machine: &Machine) -> String {
-    let from = machine.problem().source();
-    let into = machine.problem().target();
+fn systems(network: &Network) -> String {
+    let from = network.result().problem().source();
+    let into = network.result().problem().target();
     if from == into {
         from.title()
     } else {

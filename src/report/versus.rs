@@ -6,8 +6,9 @@ use super::numbers::{self, counted, grouped};
 use super::page::Block;
 use super::plain::shortened;
 use super::text::{Phrase, phrase};
-use crate::machine::{Move, Side, Status};
-use crate::study::{Lane, Race};
+use crate::machine::{Move, Name, NodeMove, Side, Status};
+use crate::session::move_text;
+use crate::study::{Arrival, Lane, Race};
 
 /// At most this many outputs are listed: the last ones.
 const ROWS: usize = 40;
@@ -41,15 +42,18 @@ fn ending(lane: &Lane) -> Phrase {
                 certainty
             )
         }
-        Ok(Status::Starved(side)) => phrase!(", then {side} runs out", side),
+        Ok(Status::Starved(tape)) => phrase!(", then {tape} runs out", tape),
         Err(cause) => format!(", then {cause}").into(),
     };
-    let counts = lane.machine.progress().counts;
+    let machines = lane.network.machines().iter();
+    let reads: usize = machines
+        .map(|machine| machine.progress().counts.all_reads())
+        .sum();
     phrase!(
         "The {rule} rule: {terms} from {reads}{end}.",
-        rule = lane.machine.rule(),
-        terms = counted(counts.outputs, "term"),
-        reads = counted(counts.all_reads(), "read"),
+        rule = lane.network.rule(),
+        terms = counted(lane.network.result().output().len(), "term"),
+        reads = counted(reads, "read"),
         end
     )
 }
@@ -58,10 +62,17 @@ fn parting(race: &Race) -> Phrase {
     let Some(at) = race.parting() else {
         return "This far, the rules make the same moves.".into();
     };
-    let [valuation, exact] = race.lanes.each_ref().map(|lane| match lane.moves.get(at) {
-        Some(Move::Read(side)) => phrase!("reads {side}", side),
-        Some(Move::Output | Move::Settle) => "outputs".into(),
-        None => "stops".into(),
+    let [valuation, exact] = race.lanes.each_ref().map(|lane| {
+        let Some(&NodeMove { node, made }) = lane.moves.get(at) else {
+            return "stops".into();
+        };
+        let place = (node != Name::RESULT).then(|| phrase!(" in {node}", node));
+        match (made, lane.network.machine(node)) {
+            (Move::Read(side), Some(machine)) => {
+                phrase!("reads {head}{place}", head = machine.head_name(side), place)
+            }
+            _ => phrase!("outputs{place}", place),
+        }
     });
     phrase!(
         "They part at move {number}: the valuation rule {valuation}, the exact rule {exact}.",
@@ -72,10 +83,10 @@ fn parting(race: &Race) -> Phrase {
 }
 
 fn letters(lane: &Lane) -> String {
-    let moves: String = lane.moves.iter().map(|made| made.letter()).collect();
+    let moves = move_text(&lane.moves);
     format!(
         "{:<10}{}",
-        lane.machine.rule(),
+        lane.network.rule(),
         shortened(&moves, LETTERS_ROOM)
     )
 }
@@ -83,11 +94,11 @@ fn letters(lane: &Lane) -> String {
 fn outputs_table(race: &Race) -> Block {
     let [valuation, exact] = &race.lanes;
     let longer = max_by_key(valuation, exact, |lane| lane.outputs.len());
-    let into = longer.machine.problem().target();
+    let into = longer.network.result().problem().target();
     let row = |index: usize| -> [Phrase; 4] {
         [
             grouped(index + 1).into(),
-            numbers::term(into, &longer.machine.output()[index]).into(),
+            numbers::term(into, &longer.network.result().output()[index]).into(),
             arrival(valuation, index),
             arrival(exact, index),
         ]
@@ -101,19 +112,26 @@ fn outputs_table(race: &Race) -> Block {
 
 /// When a rule gives the output at `index`: `move 7, read 3 x + 2 y`.
 fn arrival(lane: &Lane, index: usize) -> Phrase {
-    let Some(counts) = lane.outputs.get(index) else {
+    let Some(Arrival { position, counts }) = lane.outputs.get(index) else {
         return match &lane.end {
             Ok(Status::Stalled(stall)) if stall.is_proven() => "never".into(),
             _ => "not reached".into(),
         };
     };
+    let result = lane.network.result();
     let reads = Side::BOTH
         .into_iter()
-        .filter(|&side| lane.machine.input(side).is_some())
-        .map(|side| phrase!("{count} {side}", count = grouped(counts.read(side)), side));
+        .filter(|&side| result.input(side).is_some())
+        .map(|side| {
+            phrase!(
+                "{count} {head}",
+                count = grouped(counts.read(side)),
+                head = result.head_name(side)
+            )
+        });
     phrase!(
         "move {number}, read {reads}",
-        number = grouped(counts.all_reads() + counts.outputs),
+        number = grouped(position),
         reads = Phrase::joined(reads, " + ")
     )
 }

@@ -4,9 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::moment::Moment;
+use crate::machine::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Breakpoint {
+pub enum Condition {
     Output,
     /// The case is not what it was a move before.
     Case,
@@ -19,7 +20,21 @@ pub enum Breakpoint {
     Move(usize),
 }
 
+/// A condition, perhaps on one machine: `output in u`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Breakpoint {
+    pub condition: Condition,
+    /// With none, an output is one of the result, and the rest hold in any machine.
+    pub machine: Option<Name>,
+}
+
 impl Breakpoint {
+    /// A stall begins anywhere.
+    pub const STALL: Self = Self {
+        condition: Condition::Stall,
+        machine: None,
+    };
+
     /// `output, need 3`, or `None` if there are none.
     pub fn listed(breakpoints: &[Self]) -> Option<String> {
         let names: Vec<String> = breakpoints.iter().map(Self::to_string).collect();
@@ -31,34 +46,69 @@ impl Breakpoint {
         let Some((now, earlier)) = moments.split_last() else {
             return false;
         };
-        let before = earlier.last();
+        let is_meant = |machine| self.machine.is_none_or(|meant| meant == machine);
+        // A change is one since the same machine last had its turn.
+        let before = || earlier.iter().rfind(|moment| moment.due == now.due);
         let needs = |moment: &Moment, least: usize| {
-            let need = moment
-                .gauge
-                .need
-                .and_then(|need| usize::try_from(need).ok());
-            need.is_some_and(|need| need >= least)
+            let need = moment.gauge.need;
+            need.is_some_and(|need| usize::try_from(need).is_ok_and(|need| need >= least))
         };
-        match self {
-            Self::Output => before
-                .is_some_and(|before| now.progress.counts.outputs > before.progress.counts.outputs),
-            Self::Case => {
+        match self.condition {
+            Condition::Move(position) => earlier.len() == position,
+            Condition::Output => {
+                now.mover == self.machine.unwrap_or(Name::RESULT) && has_output(now, earlier)
+            }
+            Condition::Wait(reads) => is_meant(now.mover) && now.progress.waiting == reads,
+            _ if !is_meant(now.due) => false,
+            Condition::Case => {
                 now.gauge.case.is_some()
-                    && before.is_some_and(|before| before.gauge.case != now.gauge.case)
+                    && before().is_some_and(|before| before.gauge.case != now.gauge.case)
             }
-            Self::Stall => {
-                now.stall.is_some() && before.is_none_or(|before| before.stall.is_none())
+            Condition::Stall => {
+                now.stall.is_some() && before().is_none_or(|before| before.stall.is_none())
             }
-            Self::Wait(reads) => now.progress.waiting == reads,
-            Self::Need(least) => {
-                needs(now, least) && !before.is_some_and(|before| needs(before, least))
+            Condition::Need(least) => {
+                needs(now, least) && !before().is_some_and(|before| needs(before, least))
             }
-            Self::Move(position) => earlier.len() == position,
         }
     }
 }
 
+/// Whether the move that led to `now` gave a term.
+fn has_output(now: &Moment, earlier: &[Moment]) -> bool {
+    let last = earlier.iter().rfind(|moment| moment.mover == now.mover);
+    now.progress.counts.outputs > last.map_or(0, |last| last.progress.counts.outputs)
+}
+
 impl FromStr for Breakpoint {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let words: Vec<&str> = text.split_whitespace().collect();
+        let (words, machine) = match &words[..] {
+            [condition @ .., link, name] if link.eq_ignore_ascii_case("in") => {
+                let name = Name::read(name).ok_or("after `in` comes the name of a machine")?;
+                (condition, Some(name))
+            }
+            all => (all, None),
+        };
+        match (words.join(" ").parse()?, machine) {
+            (Condition::Move(_), Some(_)) => Err("moves are counted for the whole network"),
+            (condition, machine) => Ok(Self { condition, machine }),
+        }
+    }
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.machine {
+            Some(machine) => write!(f, "{} in {machine}", self.condition),
+            None => self.condition.fmt(f),
+        }
+    }
+}
+
+impl FromStr for Condition {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
@@ -80,7 +130,7 @@ impl FromStr for Breakpoint {
     }
 }
 
-impl fmt::Display for Breakpoint {
+impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Output => f.write_str("output"),

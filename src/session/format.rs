@@ -1,15 +1,17 @@
 //! A record from the tree of a session file, and the place of a flaw in that file.
 
+use super::move_text;
 use super::record::{Flaw, MethodText, Notebook, Record, Script, Subject};
-use super::scan::{Remark, is_blank};
+use super::scan::Remark;
 use super::shape::FileField;
 use super::timeline::{Halt, MOST_MOVES};
-use super::tree::FileValue;
-use crate::machine::{Move, PATIENCE, Side};
+use super::tree::{FileValue, ItemKey};
+use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
 
 /// The fields that say what was done with a problem, and so mean nothing beside a method.
-const ONLY_FOR_PROBLEMS: [FileField; 7] = [
+const ONLY_FOR_PROBLEMS: [FileField; 8] = [
+    FileField::Plan,
     FileField::Moves,
     FileField::Terms,
     FileField::Switches,
@@ -88,6 +90,7 @@ fn problem_text(root: &FileValue) -> Result<ProblemText, Remark> {
 
 fn script(root: &FileValue) -> Result<Script, Remark> {
     let mut script = Script {
+        plan: root.get(FileField::Plan).map(|plan| plan.text.clone()),
         terms: root.texts_of(FileField::Terms),
         wanted: root.number_of(FileField::Wanted),
         patience: root.number_of(FileField::Patience).unwrap_or(PATIENCE),
@@ -96,8 +99,13 @@ fn script(root: &FileValue) -> Result<Script, Remark> {
     if let Some(value) = root.get(FileField::Moves) {
         script.moves = moves(value)?;
     }
-    if let Some(typed) = root.get(FileField::Typed) {
-        script.typed = Side::BOTH.map(|side| typed.texts_of(FileField::TypedFor(side)));
+    for list in root.items_of(FileField::Typed) {
+        if let Some(ItemKey::Field(FileField::TypedFor(tape))) = list.key
+            && !list.items.is_empty()
+        {
+            let terms = list.items.iter().map(|term| term.text.clone());
+            script.typed.insert(tape, terms.collect());
+        }
     }
     for (position, item) in root.by_move(FileField::Switches) {
         let rule = read_rule(&item.text).map_err(|cause| Remark::new(item.at, cause))?;
@@ -113,30 +121,15 @@ fn script(root: &FileValue) -> Result<Script, Remark> {
     Ok(script)
 }
 
-/// The letters of the moves, each with its byte in the file.
-fn letters(moves: &FileValue) -> impl Iterator<Item = (usize, char)> {
-    moves
-        .text
-        .char_indices()
-        .filter(|&(_, c)| !is_blank(c))
-        .map(|(offset, c)| (moves.text_at + offset, c))
-}
-
-fn moves(field: &FileValue) -> Result<Vec<Move>, Remark> {
+fn moves(field: &FileValue) -> Result<Vec<NodeMove>, Remark> {
     let mut moves = Vec::new();
-    for (at, letter) in letters(field) {
+    for read in move_text::read(&field.text) {
+        let (_, made) =
+            read.map_err(|remark| Remark::new(field.text_at + remark.at, remark.cause))?;
         if moves.len() == MOST_MOVES {
             return Err(Remark::new(field.at, Halt::Full));
         }
-        let Some(known) = Move::from_letter(letter) else {
-            let cause = format!(
-                "move {} is `{}`, and a move is x, y, o or s",
-                moves.len() + 1,
-                letter.escape_debug()
-            );
-            return Err(Remark::new(at, cause));
-        };
-        moves.push(known);
+        moves.push(made);
     }
     Ok(moves)
 }
@@ -151,11 +144,13 @@ pub(super) fn place_of(flaw: &Flaw, root: &FileValue) -> Option<usize> {
                 .map_or(problem.at, |part| part.text_at + wrong.error.span.start)
         }
         Flaw::Method(_) => root.get(FileField::Method)?.at,
+        Flaw::Plan(_) => root.get(FileField::Plan)?.at,
         Flaw::Typed(_) => root.get(FileField::Typed)?.at,
         Flaw::Switch { .. } => root.get(FileField::Switches)?.at,
         Flaw::Illegal { number, .. } => {
-            let (at, _) = letters(root.get(FileField::Moves)?).nth(number - 1)?;
-            at
+            let moves = root.get(FileField::Moves)?;
+            let (at, _) = move_text::read(&moves.text).nth(number - 1)?.ok()?;
+            moves.text_at + at
         }
         Flaw::OtherTerm { index, .. } => root.items_of(FileField::Terms).get(*index)?.text_at,
         Flaw::TooFew { .. } => root.get(FileField::Terms)?.at,

@@ -5,17 +5,33 @@ use std::fmt;
 
 use super::quotes::quoted;
 use super::record::{MethodText, Record, Script, Subject};
-use super::shape::{FileField, VERSION};
-use crate::machine::{Move, PATIENCE, PerSide, Side};
+use super::shape::FileField;
+use super::{Breakpoint, move_text};
+use crate::machine::{Name, NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText};
 
 const TEXTS_TO_A_LINE: usize = 10;
 const MOVES_TO_A_LINE: usize = 100;
+const NAMED_MOVES_TO_A_LINE: usize = 25;
+
+impl Record {
+    /// The oldest format version that holds it. Version 2 added networks.
+    fn version(&self) -> usize {
+        let Subject::Machine(script) = &self.subject else {
+            return 1;
+        };
+        let names_a_machine = |breakpoint: &Breakpoint| breakpoint.machine.is_some();
+        let needs_networks = script.plan.is_some()
+            || !script.problem.get(Part::Z).is_empty()
+            || script.breakpoints.iter().any(names_a_machine);
+        if needs_networks { 2 } else { 1 }
+    }
+}
 
 impl fmt::Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "(")?;
-        write_field(f, FileField::Version, VERSION)?;
+        write_field(f, FileField::Version, self.version())?;
         if !self.notebook.title.is_empty() {
             write_field(f, FileField::Title, quoted(&self.notebook.title))?;
         }
@@ -33,6 +49,7 @@ impl fmt::Display for Record {
 
 fn write_script(f: &mut fmt::Formatter<'_>, script: &Script) -> fmt::Result {
     write_if_any(f, FileField::Problem, problem(&script.problem))?;
+    write_if_any(f, FileField::Plan, script.plan.as_deref().map(quoted))?;
     if !script.moves.is_empty() {
         write_field(f, FileField::Moves, moves(&script.moves))?;
     }
@@ -98,20 +115,27 @@ fn is_plain_number(text: &str) -> bool {
         .is_ok_and(|number| number.to_string() == text)
 }
 
-fn moves(moves: &[Move]) -> String {
-    let lines: Vec<String> = moves
-        .chunks(MOVES_TO_A_LINE)
-        .map(|line| line.iter().copied().map(Move::letter).collect())
-        .collect();
+fn moves(moves: &[NodeMove]) -> String {
+    let is_of_one_machine = moves.iter().all(|made| made.node == Name::RESULT);
+    let across = if is_of_one_machine {
+        MOVES_TO_A_LINE
+    } else {
+        NAMED_MOVES_TO_A_LINE
+    };
+    let mut node = Name::RESULT;
+    let mut lines = Vec::new();
+    for line in moves.chunks(across) {
+        lines.push(move_text::text_after(node, line));
+        node = line.last().map_or(node, |last| last.node);
+    }
     format!("\"{}\"", lines.join("\n            "))
 }
 
-fn typed(terms: &PerSide<Vec<String>>) -> Option<String> {
-    let lists = Side::BOTH.into_iter().filter_map(|side| {
-        let list = list(&terms[side])?;
-        Some(format!("{}: {list}", FileField::TypedFor(side)))
+fn typed(terms: &BTreeMap<Name, Vec<String>>) -> Option<String> {
+    let lists = terms.iter().filter_map(|(&tape, terms)| {
+        Some(format!("{}: {}", FileField::TypedFor(tape), list(terms)?))
     });
-    enclosed(['(', ')'], lists.collect(), Side::BOTH.len())
+    enclosed(['(', ')'], lists.collect(), terms.len().max(1))
 }
 
 fn list(items: &[impl ToString]) -> Option<String> {

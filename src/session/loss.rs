@@ -70,9 +70,7 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
         return Some(Loss::Title);
     }
     match subject {
-        Subject::Machine(script) if script.typed.iter().any(|terms| !terms.is_empty()) => {
-            Some(Loss::Typed)
-        }
+        Subject::Machine(script) if !script.typed.is_empty() => Some(Loss::Typed),
         Subject::Machine(script) if !script.switches.is_empty() => Some(Loss::Switches),
         Subject::Machine(script) if !script.breakpoints.is_empty() => Some(Loss::Breakpoints),
         _ if !old.is_as_written() => Some(Loss::Handwritten),
@@ -89,19 +87,20 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
     };
     let start = Script {
         patience: script.patience,
+        plan: script.plan.clone(),
         ..Script::new(script.problem.clone())
     };
     let (mut session, _) = Replay::new(start)
         .map_err(|_| Loss::NotUnderstood)?
         .finish();
-    let extended = session.timeline.extend(|outlook, history| {
+    let extended = session.timeline.extend(|due, history| {
         let position = history.position();
         let recorded = *script.moves[..count].get(position)?;
         let moment = &history.moments[position];
-        let is_the_rules = match recorded {
-            Move::Settle => moment.stall.is_some() || moment.progress.settled > 0,
-            _ => outlook.next.as_move() == Some(recorded),
-        };
+        let is_the_rules = due.as_move() == Some(recorded)
+            || (recorded.made == Move::Settle
+                && recorded.node == due.node
+                && moment.stall.is_some());
         is_the_rules.then_some(recorded)
     });
     let terms = session.checked_script().terms;

@@ -2,6 +2,7 @@
 
 mod breakpoint;
 mod bundled;
+mod checkpoints;
 mod decode;
 mod disk;
 mod format;
@@ -9,6 +10,7 @@ mod layout;
 mod loss;
 mod migration;
 mod moment;
+mod move_text;
 mod quotes;
 mod record;
 mod recovery;
@@ -23,21 +25,22 @@ mod tree;
 mod trend;
 mod value_file;
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 pub use breakpoint::Breakpoint;
 pub use bundled::{BUNDLED, Bundled};
 pub use disk::{FileError, Opened, open, save};
 pub use loss::{Loss, check_replaceable};
 pub use moment::Moment;
-pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject};
+pub use move_text::move_text;
+pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject, saved_plan};
 pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;
 pub use timeline::{Halt, History, MOST_MOVES, Timeline};
 pub use trend::{Stretch, Trend};
 pub use value_file::{Reach, ValueFileError, ValueFiles};
 
-use crate::machine::{Input, Machine, Move, PATIENCE, PerSide, ProblemError, Side, Status};
+use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};
 use crate::system::Term;
 
@@ -48,7 +51,7 @@ pub struct Session {
     pub timeline: Timeline,
     pub breakpoints: Vec<Breakpoint>,
     /// The terms typed after each prefix.
-    typed: PerSide<Vec<String>>,
+    typed: BTreeMap<Name, Vec<String>>,
     wanted: Option<Wanted>,
 }
 
@@ -63,7 +66,7 @@ struct Wanted {
 impl Session {
     /// The session before its first move.
     pub fn new(problem: ProblemText) -> Result<Self, Wrong> {
-        let timeline = Timeline::new(Machine::new(Arc::new(problem.read()?)), PATIENCE);
+        let timeline = Timeline::new(problem.read()?, PATIENCE);
         Ok(Self {
             problem,
             timeline,
@@ -73,6 +76,11 @@ impl Session {
         })
     }
 
+    pub fn network(&self) -> &Network {
+        self.timeline.network()
+    }
+
+    /// The machine in focus.
     pub fn machine(&self) -> &Machine {
         self.timeline.machine()
     }
@@ -93,6 +101,7 @@ impl Session {
     pub fn script(&self) -> Script {
         Script {
             problem: self.problem.clone(),
+            plan: saved_plan(self.network()),
             moves: self.timeline.moves().to_vec(),
             terms: Vec::new(),
             switches: self.timeline.switches().clone(),
@@ -105,18 +114,15 @@ impl Session {
 
     /// The script with its terms.
     pub fn checked_script(&self) -> Script {
-        let terms = self
-            .machine()
-            .problem()
-            .target()
-            .show_all(self.timeline.all_output());
+        let into = self.network().result().problem().target();
+        let terms = into.show_all(self.timeline.all_output());
         Script {
             terms,
             ..self.script()
         }
     }
 
-    /// The prefix input that is nearest to running out.
+    /// Of the machine in focus, the prefix input that is nearest to running out.
     pub fn prefix_side(&self) -> Option<Side> {
         Side::BOTH
             .into_iter()
@@ -132,15 +138,16 @@ impl Session {
 
     /// The script of this session with one more term of a prefix known, or why that term cannot
     /// come next.
-    pub fn with_typed(&self, side: Side, text: &str) -> Result<Script, String> {
-        let term = push_typed(&mut self.machine().clone(), side, text)?;
+    pub fn with_typed(&self, tape: Name, text: &str) -> Result<Script, String> {
+        let term = push_typed(&mut self.network().clone(), tape, text)?;
         let mut script = self.script();
-        script.typed[side].push(self.machine().problem().source().show(&term));
+        let shown = self.machine().problem().source().show(&term);
+        script.typed.entry(tape).or_default().push(shown);
         Ok(script)
     }
 
     /// Whether making `chosen` here would leave the recorded history.
-    pub fn would_branch(&self, chosen: Move) -> bool {
+    pub fn would_branch(&self, chosen: NodeMove) -> bool {
         self.timeline
             .recorded()
             .is_some_and(|recorded| recorded != chosen)
@@ -148,15 +155,14 @@ impl Session {
 }
 
 /// Adds a term to a prefix, or says why it cannot come next.
-fn push_typed(machine: &mut Machine, side: Side, text: &str) -> Result<Term, String> {
-    let term = read_term(text, machine.problem().source()).map_err(|error| error.message)?;
-    let Some(prefix) = machine.input_mut(side).and_then(Input::prefix) else {
-        return Err(format!(
-            "{side} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"
-        ));
-    };
-    prefix
-        .push(term.clone())
-        .map_err(|cause| cause.to_string())?;
-    Ok(term)
+fn push_typed(network: &mut Network, tape: Name, text: &str) -> Result<Term, String> {
+    let from = network.result().problem().source();
+    let term = read_term(text, from).map_err(|error| error.message)?;
+    match network.push_term(tape, &term) {
+        Some(Ok(())) => Ok(term),
+        Some(Err(cause)) => Err(cause.to_string()),
+        None => Err(format!(
+            "{tape} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"
+        )),
+    }
 }

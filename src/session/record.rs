@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Breakpoint;
-use crate::machine::{Goal, Move, PATIENCE, PerSide, Rule, Status};
-use crate::notation::{ProblemText, Wrong};
+use super::{Breakpoint, move_text};
+use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
+use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
 
 /// What people wrote about a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,23 +18,32 @@ pub struct Notebook {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Script {
     pub problem: ProblemText,
-    pub moves: Vec<Move>,
+    /// The machines that the moves belong to, unless the problem is a plain one. Without it, the
+    /// formula is planned afresh.
+    pub plan: Option<String>,
+    pub moves: Vec<NodeMove>,
     /// The outputs, as a check.
     pub terms: Vec<String>,
     /// The rule from each of these positions on.
     pub switches: BTreeMap<usize, Rule>,
     /// The terms typed after each prefix.
-    pub typed: PerSide<Vec<String>>,
+    pub typed: BTreeMap<Name, Vec<String>>,
     pub breakpoints: Vec<Breakpoint>,
     /// How many terms `run` was asked for.
     pub wanted: Option<usize>,
     pub patience: usize,
 }
 
+/// The plan that a file keeps of a network.
+pub fn saved_plan(network: &Network) -> Option<String> {
+    (!is_plain(network)).then(|| plan_text(network))
+}
+
 impl Script {
     pub fn new(problem: ProblemText) -> Self {
         Self {
             problem,
+            plan: None,
             moves: Vec::new(),
             terms: Vec::new(),
             switches: BTreeMap::new(),
@@ -68,10 +77,11 @@ pub struct Record {
 }
 
 impl Record {
-    /// The record of a run. It opens at its stall if it has one, and otherwise at the start.
+    /// The record of a run from `start`, which has the problem and its plan. It opens at its stall
+    /// if it has one, and otherwise at the start.
     pub fn of_run(
-        problem: ProblemText,
-        moves: &[Move],
+        start: Script,
+        moves: &[NodeMove],
         terms: Vec<String>,
         status: &Status,
         goal: Goal,
@@ -81,7 +91,7 @@ impl Record {
             terms,
             wanted: (*status == Status::Enough).then_some(goal.terms),
             patience: goal.patience,
-            ..Script::new(problem)
+            ..start
         };
         let is_stuck = matches!(status, Status::Stalled(_) | Status::Starved(_));
         let position = if is_stuck { moves.len() } else { 0 };
@@ -100,14 +110,16 @@ pub enum Flaw {
     Problem(#[from] Wrong),
     #[error("method: {0}")]
     Method(String),
+    #[error("plan: {0}")]
+    Plan(String),
     #[error("typed: {0}")]
     Typed(String),
     #[error("the rule switch at move {position} cannot be made: {cause}")]
     Switch { position: usize, cause: String },
-    #[error("move {number} ({letter}) is illegal: {cause}")]
+    #[error("move {number} ({}) is illegal: {cause}", move_text(&[*refused]))]
     Illegal {
         number: usize,
-        letter: char,
+        refused: NodeMove,
         cause: String,
     },
     #[error("move {number} gives {found} as term {}, but the record has {recorded}", index + 1)]

@@ -1,11 +1,10 @@
 //! Bringing a script back to life, checking every move.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
 use super::timeline::History;
 use super::{Flaw, Script, Session, Timeline, Wanted, push_typed};
-use crate::machine::{Machine, Move, Next, Outlook, Side};
+use crate::machine::{Due, Move, Name, Next, NodeMove};
 use crate::notation::read_term;
 use crate::system::{System, Term};
 
@@ -24,15 +23,18 @@ fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
 
 impl Replay {
     pub fn new(script: Script) -> Result<Self, Flaw> {
-        let mut machine = Machine::new(Arc::new(script.problem.read()?));
-        for side in Side::BOTH {
-            for text in &script.typed[side] {
-                push_typed(&mut machine, side, text).map_err(Flaw::Typed)?;
+        let mut network = script.problem.read()?;
+        if let Some(plan) = &script.plan {
+            network = (script.problem.read_plan(plan, network)).map_err(Flaw::Plan)?;
+        }
+        for (&tape, texts) in &script.typed {
+            for text in texts {
+                push_typed(&mut network, tape, text).map_err(Flaw::Typed)?;
             }
         }
         let session = Session {
             problem: script.problem.clone(),
-            timeline: Timeline::new(machine, script.patience),
+            timeline: Timeline::new(network, script.patience),
             breakpoints: script.breakpoints.clone(),
             typed: script.typed.clone(),
             wanted: script.wanted.map(|terms| Wanted {
@@ -85,16 +87,16 @@ impl Replay {
 
     fn replay_to_next_switch(&mut self, watch: &mut impl FnMut(History)) -> Result<Reached, Flaw> {
         let timeline = &mut self.session.timeline;
-        let into = timeline.machine().problem().target().clone();
+        let into = timeline.network().result().problem().target().clone();
         let leg = Leg {
             script: &self.script,
             into: &into,
             start: timeline.len(),
         };
         let mut last_answer = ControlFlow::Break(Ok(Reached::End));
-        let extended = timeline.extend(|outlook, history| {
+        let extended = timeline.extend(|due, history| {
             watch(history);
-            last_answer = leg.next_move(outlook, history);
+            last_answer = leg.next_move(due, history);
             last_answer.clone().continue_value()
         });
         match last_answer {
@@ -103,7 +105,7 @@ impl Replay {
                 let halt = extended.expect_err("only a halt leaves a chosen move unmade");
                 Err(Flaw::Illegal {
                     number: timeline.len() + 1,
-                    letter: refused.letter(),
+                    refused,
                     cause: halt.to_string(),
                 })
             }
@@ -115,12 +117,10 @@ impl Replay {
     fn check_settled_terms(&mut self) -> Result<(), Flaw> {
         let timeline = &mut self.session.timeline;
         let output = timeline.all_output();
-        let into = timeline.machine().problem().target();
-        let first_settled = output.len() - timeline.machine().progress().settled;
+        let into = timeline.network().result().problem().target();
+        let first_settled = output.len() - timeline.network().result().progress().settled;
         for (index, term) in output.iter().enumerate().skip(first_settled) {
-            let number = timeline
-                .moments()
-                .partition_point(|moment| moment.progress.counts.outputs <= index);
+            let number = timeline.position_of_term(index);
             if let Some(flaw) = other_term(&self.script, into, term, index, number) {
                 timeline.seek(number - 1);
                 timeline.cut();
@@ -169,18 +169,19 @@ impl Leg<'_> {
     /// The move to make next, or why there is none.
     fn next_move(
         &self,
-        outlook: &Outlook,
+        due: &Due,
         history: History,
-    ) -> ControlFlow<Result<Reached, Flaw>, Move> {
+    ) -> ControlFlow<Result<Reached, Flaw>, NodeMove> {
         let position = history.position();
         if position > self.start && self.script.switches.contains_key(&position) {
             return ControlFlow::Break(Ok(Reached::Switch));
         }
-        let Some(chosen) = self.scripted_move(outlook, history) else {
+        let Some(chosen) = self.scripted_move(due, history) else {
             return ControlFlow::Break(Ok(Reached::End));
         };
         let index = history.output.len();
-        if let (Move::Output, Next::Output(term)) = (chosen, &outlook.next)
+        if chosen == Move::Output.into()
+            && let (Name::RESULT, Next::Output(term)) = (due.node, &due.outlook.next)
             && let Some(flaw) = other_term(self.script, self.into, term, index, position + 1)
         {
             return ControlFlow::Break(Err(flaw));
@@ -190,13 +191,13 @@ impl Leg<'_> {
 
     /// A script with terms and no moves is run by its rule, until it has given those terms or
     /// stalls.
-    fn scripted_move(&self, outlook: &Outlook, history: History) -> Option<Move> {
+    fn scripted_move(&self, due: &Due, history: History) -> Option<NodeMove> {
         let position = history.position();
         let follows_the_rule = self.script.moves.is_empty()
             && history.output.len() < self.script.terms.len()
             && history.moments[position].stall.is_none();
         if follows_the_rule {
-            outlook.next.as_move()
+            due.as_move()
         } else {
             self.script.moves.get(position).copied()
         }

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::scan::Remark;
-use crate::machine::Side;
+use crate::machine::Name;
 use crate::notation::Part;
 
-/// The version that is written, and the newest that is read.
-pub(super) const VERSION: usize = 1;
+/// The newest version. A record is written in the oldest that holds it.
+pub(super) const VERSION: usize = 2;
 
 /// What a value must look like.
 #[derive(Clone, Copy)]
@@ -34,6 +34,7 @@ pub(super) enum FileField {
     Version,
     Title,
     Problem,
+    Plan,
     Method,
     Moves,
     Terms,
@@ -51,13 +52,14 @@ pub(super) enum FileField {
     /// Inside `method`.
     MethodArguments,
     /// Inside `typed`.
-    TypedFor(Side),
+    TypedFor(Name),
 }
 
 pub(super) const SESSION: &[FileField] = &[
     FileField::Version,
     FileField::Title,
     FileField::Problem,
+    FileField::Plan,
     FileField::Method,
     FileField::Moves,
     FileField::Terms,
@@ -74,6 +76,7 @@ pub(super) const PROBLEM: &[FileField] = &[
     FileField::Part(Part::Expression),
     FileField::Part(Part::X),
     FileField::Part(Part::Y),
+    FileField::Part(Part::Z),
     FileField::Part(Part::System),
     FileField::Part(Part::Base),
     FileField::Part(Part::Into),
@@ -82,22 +85,27 @@ pub(super) const PROBLEM: &[FileField] = &[
 
 const METHOD: &[FileField] = &[FileField::MethodName, FileField::MethodArguments];
 
-const TYPED: &[FileField] = &[FileField::TypedFor(Side::X), FileField::TypedFor(Side::Y)];
+/// These stand for the names of all inputs.
+const TYPED: &[FileField] = &[FileField::TypedFor(Name::X), FileField::TypedFor(Name::Y)];
 
 impl FileField {
     /// The one of `fields` that has this name, in any case.
     pub(super) fn named(name: &str, fields: &[Self]) -> Option<Self> {
+        if fields == TYPED {
+            return Name::read(name).map(Self::TypedFor);
+        }
         fields
             .iter()
             .copied()
             .find(|field| field.name().eq_ignore_ascii_case(name))
     }
 
-    pub(super) fn name(self) -> &'static str {
-        match self {
+    pub(super) fn name(self) -> String {
+        let name = match self {
             Self::Version => "version",
             Self::Title => "title",
             Self::Problem => "problem",
+            Self::Plan => "plan",
             Self::Method => "method",
             Self::Moves => "moves",
             Self::Terms => "terms",
@@ -111,15 +119,16 @@ impl FileField {
             Self::Part(part) => part.name(),
             Self::MethodName => "name",
             Self::MethodArguments => "with",
-            Self::TypedFor(side) => Part::input(side).name(),
-        }
+            Self::TypedFor(tape) => return tape.to_string(),
+        };
+        name.into()
     }
 
     pub(super) fn shape(self) -> ValueShape {
         match self {
             Self::Version => ValueShape::Version,
             Self::Position | Self::Wanted | Self::Patience => ValueShape::Number,
-            Self::Title => ValueShape::Prose,
+            Self::Title | Self::Plan => ValueShape::Prose,
             Self::Moves | Self::Part(_) | Self::MethodName => ValueShape::Formula,
             Self::Terms | Self::Breakpoints | Self::TypedFor(_) => ValueShape::List,
             Self::Problem => ValueShape::Fields(PROBLEM),
@@ -134,7 +143,7 @@ impl FileField {
 
 impl fmt::Display for FileField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        f.pad(&self.name())
     }
 }
 
@@ -165,7 +174,7 @@ pub(super) fn check_version(version: usize, at: usize) -> Result<(), Remark> {
         0 => "there is no version 0: the first is 1".into(),
         1..=VERSION => return Ok(()),
         _ => format!(
-            "version {version} is newer than this program, which reads version {VERSION}: \
+            "version {version} is newer than this program, which reads up to version {VERSION}: \
              use a newer release"
         ),
     };

@@ -97,7 +97,7 @@ impl Reader<'_> {
         };
         // RON lets the name of a struct stand before its bracket.
         if let Some(ItemKey::Field(field)) = key {
-            self.opens_with(field.name());
+            self.opens_with(&field.name());
         }
         if self.cursor.peek() != Some(open) {
             return Err(misshapen(at, shape));
@@ -310,7 +310,7 @@ impl Reader<'_> {
             let cause = format!("`{name}` goes inside the brackets of `problem: (…)`");
             return self.cursor.remark(cause);
         }
-        let known: Vec<&str> = fields.iter().map(|field| field.name()).collect();
+        let known: Vec<String> = fields.iter().map(|field| field.name()).collect();
         self.cursor.remark(format!(
             "there is no field `{}` here: choose from {}",
             name.escape_debug(),

@@ -1,10 +1,11 @@
-//! The course of a whole history in a bounded number of stretches, from which the charts are drawn.
+//! One machine's course through a whole history in a bounded number of stretches, from which the
+//! charts are drawn.
 
 use std::cmp;
 use std::ops::Range;
 
 use super::moment::Moment;
-use crate::machine::{Counts, Gauge};
+use crate::machine::{Counts, Gauge, Name};
 
 /// When there would be more stretches than this, each two neighbours become one.
 const MOST_STRETCHES: usize = 2048;
@@ -20,11 +21,21 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    fn of(moment: &Moment) -> Self {
+    /// One position for one machine, whose counts were `before`. It has a gauge only in its turn.
+    fn of(moment: &Moment, machine: Name, before: Counts) -> Self {
+        let is_due = moment.due == machine;
         Self {
-            neediest: moment.gauge,
-            has_stall: moment.stall.is_some(),
-            counts: moment.progress.counts,
+            neediest: if is_due {
+                moment.gauge
+            } else {
+                Gauge::default()
+            },
+            has_stall: is_due && moment.stall.is_some(),
+            counts: if moment.mover == machine {
+                moment.progress.counts
+            } else {
+                before
+            },
         }
     }
 
@@ -39,6 +50,7 @@ impl Stretch {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trend {
+    machine: Name,
     stretches: Vec<Stretch>,
     /// How many positions each stretch but the last has.
     length: usize,
@@ -46,8 +58,9 @@ pub struct Trend {
 }
 
 impl Trend {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(machine: Name) -> Self {
         Self {
+            machine,
             stretches: Vec::new(),
             length: 1,
             positions: 0,
@@ -68,9 +81,11 @@ impl Trend {
                 .collect();
             self.length *= 2;
         }
+        let before = self.stretches.last().map(|last| last.counts);
+        let stretch = Stretch::of(moment, self.machine, before.unwrap_or_default());
         match self.stretches.get_mut(self.positions / self.length) {
-            Some(open) => *open = open.then(Stretch::of(moment)),
-            None => self.stretches.push(Stretch::of(moment)),
+            Some(open) => *open = open.then(stretch),
+            None => self.stretches.push(stretch),
         }
         self.positions += 1;
     }
@@ -79,7 +94,7 @@ impl Trend {
     pub(super) fn truncate(&mut self, kept: &[Moment]) {
         // A history this short would have had shorter stretches.
         if self.length > 1 && kept.len() <= MOST_STRETCHES * self.length / 2 {
-            *self = Self::new();
+            *self = Self::new(self.machine);
         }
         self.stretches.truncate(kept.len() / self.length);
         self.positions = self.stretches.len() * self.length;
@@ -106,6 +121,8 @@ mod tests {
 
     fn moments(count: usize) -> Vec<Moment> {
         let moment = |position: usize| Moment {
+            mover: Name::RESULT,
+            due: Name::RESULT,
             progress: Progress::default(),
             gauge: Gauge {
                 need: Some(if position == 7001 {
@@ -121,7 +138,7 @@ mod tests {
     }
 
     fn trend_of(moments: &[Moment]) -> Trend {
-        let mut trend = Trend::new();
+        let mut trend = Trend::new(Name::RESULT);
         for moment in moments {
             trend.push(moment);
         }

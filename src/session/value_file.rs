@@ -7,7 +7,6 @@ use std::path::Path;
 use super::decode::{Decoded, decode};
 use super::disk::{read_limited, read_stream};
 use super::scan::{LineColumn, Remark};
-use crate::machine::Side;
 use crate::notation::{NotationError, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text};
 use crate::system::Writing;
 
@@ -147,7 +146,7 @@ impl<'a> ValueFiles<'a> {
     ) -> Result<ProblemText, (Part, ValueFileError)> {
         let systems = text.systems();
         let takes_words = systems.is_ok_and(|[from, _]| from.writing() != Writing::List);
-        for part in Side::BOTH.map(Part::input) {
+        for (_, part) in Part::INPUTS {
             let value = self.spell(text.get(part), || takes_words);
             text.set(part, value.map_err(|error| (part, error))?);
         }

@@ -1,7 +1,5 @@
 //! Hunting for a stall of the valuation rule on a periodic square root.
 
-use std::sync::Arc;
-
 use num_traits::Signed;
 
 use crate::machine::{Goal, Machine, Outcome, PATIENCE, Rule, Stall, StallKind, Status};
@@ -79,7 +77,7 @@ impl Hunt {
     /// Runs the rule an output at a time. The phases after 1, 2, 4, … outputs are kept in turn, and
     /// each later one is compared with the one kept, which finds any cycle (Brent's method).
     fn follow(&self, problem: ProblemText, period: Period) -> Option<Quarry> {
-        let mut machine = Machine::new(Arc::new(problem.read().ok()?));
+        let mut network = problem.read().ok()?;
         let mut moves = Vec::new();
         let mut kept = None;
         for terms in 1..=self.terms {
@@ -88,7 +86,7 @@ impl Hunt {
                 patience: PATIENCE + period.end(),
                 settle: false,
             };
-            let outcome = machine.run(goal).ok()?;
+            let outcome = network.run(goal).ok()?;
             moves.extend(outcome.moves);
             match outcome.status {
                 Status::Enough => {}
@@ -99,7 +97,7 @@ impl Hunt {
                     let catch = Catch {
                         kind,
                         problem,
-                        machine,
+                        machine: network.result().clone(),
                         outcome,
                         goal,
                     };
@@ -107,7 +105,7 @@ impl Hunt {
                 }
                 Status::Stalled(_) | Status::Starved(_) => return None,
             }
-            let phase = Phase::of(&machine, period)?;
+            let phase = Phase::of(network.result(), period)?;
             if kept.as_ref() == Some(&phase) {
                 return Some(Quarry::Never);
             }

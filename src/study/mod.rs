@@ -16,5 +16,5 @@ mod tests;
 pub use convergent::{Closeness, closeness};
 pub use decimals::Decimals;
 pub use finiteness::{Finiteness, finiteness};
-pub use race::{Lane, Race};
+pub use race::{Arrival, Lane, Race};
 pub use table::{MOST_ROWS, TableRow, alternatives, table};

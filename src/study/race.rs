@@ -1,31 +1,40 @@
 //! The two rules side by side on one problem.
 
-use crate::machine::{Counts, Goal, Machine, Move, ProblemError, Rule, Status};
+use crate::machine::{Counts, Goal, Move, Name, Network, NodeMove, ProblemError, Rule, Status};
+
+/// Where an output of the result leads to.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    pub position: usize,
+    pub counts: Counts,
+}
 
 /// How one rule got on.
 #[derive(Clone, Debug)]
 pub struct Lane {
-    pub machine: Machine,
-    pub moves: Vec<Move>,
-    /// The counts just after each output.
-    pub outputs: Vec<Counts>,
+    pub network: Network,
+    pub moves: Vec<NodeMove>,
+    pub outputs: Vec<Arrival>,
     pub end: Result<Status, ProblemError>,
 }
 
 impl Lane {
-    fn run(mut machine: Machine, rule: Rule, goal: Goal) -> Result<Self, ProblemError> {
-        machine.restart();
-        machine.set_rule(rule)?;
+    fn run(mut network: Network, rule: Rule, goal: Goal) -> Result<Self, ProblemError> {
+        network.restart();
+        network.set_rule(rule)?;
         let mut moves = Vec::new();
         let mut outputs = Vec::new();
-        let outcome = machine.run_watched(goal, |made, runner| {
+        let outcome = network.run_watched(goal, |made, runner| {
             moves.push(made);
-            if made == Move::Output {
-                outputs.push(runner.progress().counts);
+            if made == Move::Output.into() {
+                outputs.push(Arrival {
+                    position: moves.len(),
+                    counts: runner.progress(Name::RESULT).counts,
+                });
             }
         });
         Ok(Self {
-            machine,
+            network,
             moves,
             outputs,
             end: outcome.map(|outcome| outcome.status),
@@ -41,14 +50,14 @@ pub struct Race {
 }
 
 impl Race {
-    /// Races copies of `machine`, which may be at any position.
-    pub fn run(machine: &Machine, terms: usize, patience: usize) -> Result<Self, ProblemError> {
+    /// Races copies of `network`, which may be at any position.
+    pub fn run(network: &Network, terms: usize, patience: usize) -> Result<Self, ProblemError> {
         let goal = Goal {
             terms,
             patience,
             settle: false,
         };
-        let lane = |rule| Lane::run(machine.clone(), rule, goal);
+        let lane = |rule| Lane::run(network.clone(), rule, goal);
         Ok(Self {
             lanes: [lane(Rule::Valuation)?, lane(Rule::Exact)?],
         })

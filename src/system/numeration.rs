@@ -180,6 +180,13 @@ pub enum End {
 }
 
 impl End {
+    pub fn remainder(self) -> Fraction {
+        match self {
+            Self::Infinite => Fraction::new(1, 0),
+            Self::Zero => Fraction::new(0, 1),
+        }
+    }
+
     pub fn is_reached(self, remainder: &Fraction) -> bool {
         match self {
             Self::Infinite => remainder.den.is_zero(),

@@ -8,7 +8,7 @@ use super::message::Message;
 use super::theme::Tone;
 use super::work::{Loan, News, OpenProblem, Pace, replay_whole};
 use crate::job::{self, Feed};
-use crate::machine::{Move, Next, Refusal, Side};
+use crate::machine::{Move, Name, Next, NodeMove, Refusal, Side};
 use crate::notation::read_term;
 use crate::report::numbers::grouped;
 use crate::report::{Frame, Guess, Marked, mark};
@@ -26,7 +26,7 @@ pub enum Command {
     Make(Move),
     SwitchRule,
     /// Adds a term, as it was typed, to a prefix.
-    TypeTerm(Side, String),
+    TypeTerm(Name, String),
     /// Marks the guess that the rule reads this input, and steps on.
     GuessRead(Side),
     /// Marks the guess that the rule outputs this term, as it was typed, and steps on.
@@ -67,7 +67,7 @@ impl Command {
                 Ok(()) => Effect::NewFuture,
                 Err(cause) => refused(cause),
             },
-            Self::TypeTerm(side, text) => match session.with_typed(side, &text) {
+            Self::TypeTerm(tape, text) => match session.with_typed(tape, &text) {
                 Ok(script) => {
                     session = replay_whole(script, session.timeline.position(), feed)?;
                     Effect::TermAdded
@@ -95,7 +95,9 @@ fn said(text: impl ToString) -> Effect {
     Effect::Moved(Some(Message::plain(text)))
 }
 
-fn make(session: &mut Session, chosen: Move) -> Effect {
+fn make(session: &mut Session, made: Move) -> Effect {
+    let node = session.timeline.focus();
+    let chosen = NodeMove { node, made };
     let branches = session.would_branch(chosen);
     match session.timeline.make(chosen) {
         Ok(()) if branches => Effect::NewFuture,
@@ -108,15 +110,16 @@ fn make(session: &mut Session, chosen: Move) -> Effect {
 fn guess(session: &mut Session, guess: &Guess, feed: &Feed<News>) -> Effect {
     let frame = Frame::of(&mut session.timeline);
     let mut marked = mark(guess, session.machine(), &frame);
-    if frame
-        .decision
-        .next
-        .as_move()
-        .is_some_and(|ruled| session.would_branch(ruled))
-    {
-        marked.explanation += &match session.timeline.recorded() {
+    if frame.decision.next.as_move().is_some_and(|made| {
+        session.would_branch(NodeMove {
+            node: frame.focus,
+            made,
+        })
+    }) {
+        marked.explanation += &match session.timeline.recorded().map(|recorded| recorded.made) {
             Some(Move::Read(side)) => {
-                format!(" But the record reads {side} here, and the quiz follows it.")
+                let head = session.machine().head_name(side);
+                format!(" But the record reads {head} here, and the quiz follows it.")
             }
             _ => " But the record takes a term here, and the quiz follows it.".into(),
         };
@@ -144,7 +147,7 @@ fn follow_rule(
 ) -> Effect {
     let mut pace = Pace::start();
     let mut effect = Effect::Ended;
-    let extended = session.timeline.extend(|outlook, history| {
+    let extended = session.timeline.extend(|due, history| {
         if let Some(reached) = stop(history) {
             effect = reached;
             return None;
@@ -162,7 +165,7 @@ fn follow_rule(
             effect = said("Stopped.");
             return None;
         }
-        outlook.next.as_move()
+        due.as_move()
     });
     match extended {
         Ok(()) => effect,
@@ -186,7 +189,7 @@ impl Stops {
             let text = format!("Breakpoint \"{breakpoint}\" at move {}.", position());
             return Some(Effect::Moved(Some(Message::new(Tone::Accent, text))));
         }
-        Breakpoint::Stall.holds(moments).then(|| {
+        Breakpoint::STALL.holds(moments).then(|| {
             said(format!(
                 "A stall begins at move {}. Press {} for why.",
                 position(),
@@ -248,15 +251,13 @@ fn run_to_stop(session: &mut Session, stops: &Stops, feed: &Feed<News>) -> Effec
 
 /// Says why the rule has no move at a position.
 pub fn explain_end(frame: &Frame) -> Message {
+    if let Some(tape) = frame.awaited_prefix() {
+        let key = key_for(Action::TypeTerm);
+        let text = format!("{tape} has run out. Press {key} to type its next term.");
+        return Message::new(Tone::Bad, text);
+    }
     match frame.decision.next {
         Next::Finished => Message::new(Tone::Good, format!("Finished: {}.", frame.why)),
-        Next::Starved(side) if frame.can_take_a_term() => {
-            let key = key_for(Action::TypeTerm);
-            Message::new(
-                Tone::Bad,
-                format!("{side} has run out. Press {key} to type its next term."),
-            )
-        }
         _ => Message::new(Tone::Bad, format!("The machine stops: {}.", frame.why)),
     }
 }

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event, KeyCode};
 
 use super::editor::Editor;
+use super::keys::Direction;
 use super::work::OpenProblem;
 use super::worker::BUSY_AFTER;
 use crate::job::{Alarm, Job, Standing};
@@ -41,12 +42,12 @@ fn judge(typed: &ProblemText, folder: &Path) -> Verdict {
 pub struct Form {
     pub purpose: Purpose,
     /// In the order of [`Part::ALL`].
-    fields: [Editor; 7],
+    fields: [Editor; Part::ALL.len()],
     /// The texts that are too long to edit. Each counts while its field is empty.
     held: ProblemText,
     /// Where the name of a file after `@` begins.
     folder: PathBuf,
-    pub focus: usize,
+    focus: Part,
     /// The verdict on the texts, or while `check` is at work on earlier ones.
     verdict: Option<Verdict>,
     check: Option<Job<Verdict>>,
@@ -70,7 +71,7 @@ impl Form {
             fields,
             held,
             folder: folder.into(),
-            focus: 0,
+            focus: Part::Expression,
             verdict: None,
             check: None,
             is_submitted: false,
@@ -90,8 +91,26 @@ impl Form {
         (!text.is_empty()).then_some(text)
     }
 
+    /// The parts that have a row. That of z appears once the expression has a z.
+    pub fn parts(&self) -> Vec<Part> {
+        let has_z = self.field(Part::Expression).text().contains(['z', 'Z'])
+            || !self.text().get(Part::Z).is_empty()
+            || self.focus == Part::Z;
+        let parts = Part::ALL.into_iter();
+        parts.filter(|&part| part != Part::Z || has_z).collect()
+    }
+
+    fn move_focus(&mut self, direction: Direction) {
+        let mut parts = self.parts();
+        if direction == Direction::Backward {
+            parts.reverse();
+        }
+        let mut later = parts.iter().skip_while(|&&part| part != self.focus);
+        self.focus = *later.nth(1).unwrap_or(&parts[0]);
+    }
+
     pub fn focused_part(&self) -> Part {
-        Part::ALL[self.focus]
+        self.focus
     }
 
     fn text(&self) -> ProblemText {
@@ -137,10 +156,9 @@ impl Form {
 
     /// Moves between the fields, edits the one in focus, or submits the form.
     pub fn handle(&mut self, event: &Event) {
-        let count = self.fields.len();
         match event.as_key_event().map(|key| key.code) {
-            Some(KeyCode::Tab | KeyCode::Down) => self.focus = (self.focus + 1) % count,
-            Some(KeyCode::BackTab | KeyCode::Up) => self.focus = (self.focus + count - 1) % count,
+            Some(KeyCode::Tab | KeyCode::Down) => self.move_focus(Direction::Forward),
+            Some(KeyCode::BackTab | KeyCode::Up) => self.move_focus(Direction::Backward),
             Some(KeyCode::Enter) => {
                 self.is_submitted = true;
                 // After a paste that was too long, the verdict is not about the texts.
@@ -153,7 +171,7 @@ impl Form {
     }
 
     fn edit(&mut self, event: &Event) {
-        let field = &mut self.fields[self.focus];
+        let field = &mut self.fields[self.focus as usize];
         let before = field.text().to_string();
         match field.edit(event) {
             Ok(()) if field.text() == before => {}
@@ -161,7 +179,7 @@ impl Form {
             Err(limit) => {
                 self.check = None;
                 self.verdict = Some(Err(Wrong {
-                    part: Part::ALL[self.focus],
+                    part: self.focus,
                     error: NotationError::new(limit, 0..0),
                 }));
             }
@@ -188,7 +206,7 @@ impl Form {
             return None;
         }
         if let Some(Err(wrong)) = &self.verdict {
-            self.focus = wrong.part as usize;
+            self.focus = wrong.part;
             return None;
         }
         self.verdict.take()?.ok()

@@ -8,7 +8,7 @@ use super::desk::Desk;
 use super::editor::Editor;
 use super::question::Intent;
 use super::scene::OpenPrefix;
-use crate::machine::Side;
+use crate::machine::Name;
 use crate::report::numbers::grouped;
 use crate::report::plain::sentence;
 use crate::session::{Breakpoint, Halt, MOST_MOVES};
@@ -17,7 +17,7 @@ use crate::session::{Breakpoint, Halt, MOST_MOVES};
 #[derive(Debug)]
 pub enum Ask {
     Position,
-    Term(Side),
+    Term(Name),
     Guess,
     Breakpoint,
     Note,
@@ -96,8 +96,8 @@ impl Prompt {
 
     pub fn term(prefix: &OpenPrefix) -> Self {
         Self::new(
-            Ask::Term(prefix.side),
-            format!("Next term of {}", prefix.side),
+            Ask::Term(prefix.tape),
+            format!("Next term of {}", prefix.tape),
             &prefix.advice,
         )
     }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::machine::Side;
+use crate::machine::{Name, Side};
 use crate::report::{Frame, headline, unblocking};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 
@@ -14,7 +14,7 @@ const NEARBY: usize = 512;
 /// A prefix whose next term can be typed.
 #[derive(Clone, Debug)]
 pub struct OpenPrefix {
-    pub side: Side,
+    pub tape: Name,
     /// Which terms would give an output.
     pub advice: String,
 }
@@ -45,11 +45,11 @@ impl Scene {
     pub fn of(session: &mut Session) -> Self {
         let frame = Frame::of(&mut session.timeline);
         let open_prefix = session.prefix_side().map(|side| OpenPrefix {
-            side,
+            tape: session.machine().head_name(side).tape,
             advice: unblocking(&mut session.timeline, side).to_string(),
         });
         let machine = session.machine();
-        let [problem, systems] = headline(&session.problem, machine);
+        let [problem, systems] = headline(&session.problem, session.network());
         let position = session.timeline.position();
         let moments = session.timeline.moments();
         let so_far = &moments[..=position];
@@ -73,7 +73,7 @@ impl Scene {
                 .breakpoints
                 .iter()
                 .any(|breakpoint| breakpoint.holds(so_far)),
-            begins_stall: Breakpoint::Stall.holds(so_far),
+            begins_stall: Breakpoint::STALL.holds(so_far),
             stalls_nearby: nearby.filter(|&at| moments[at].stall.is_some()).collect(),
         }
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::scene::Scene;
 use crate::job::Feed;
-use crate::machine::Move;
+use crate::machine::NodeMove;
 use crate::method::{self, MethodError, Walkthrough};
 use crate::report::numbers::grouped;
 use crate::session::{Breakpoint, Flaw, MethodText, Replay, Script, Session, Subject};
@@ -17,7 +17,7 @@ pub enum News {
     /// What it is at, in a few words.
     Doing(String),
     /// The history has grown to these moves, which are kept even if the job is then abandoned.
-    Moves(Vec<Move>),
+    Moves(Vec<NodeMove>),
     /// It has heard that it should stop, and is finishing.
     Stopping,
 }

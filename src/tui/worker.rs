@@ -8,7 +8,7 @@ use crossterm::event::{Event, KeyCode};
 use super::keys::{self, Action, Scope};
 use super::work::News;
 use crate::job::{Alarm, Feed, Job, Standing};
-use crate::machine::Move;
+use crate::machine::NodeMove;
 
 /// Work that takes longer than this is shown as busy, and can be stopped.
 pub const BUSY_AFTER: Duration = Duration::from_millis(40);
@@ -38,7 +38,7 @@ pub struct Worker<T> {
     alarm: Alarm,
     errand: Option<Errand<T>>,
     /// The longest history that the job has told of since it was last asked.
-    moves: Option<Vec<Move>>,
+    moves: Option<Vec<NodeMove>>,
 }
 
 impl<T: Send + 'static> Worker<T> {
@@ -124,7 +124,7 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// The moves of a run that has not ended, or was abandoned.
-    pub fn take_moves(&mut self) -> Option<Vec<Move>> {
+    pub fn take_moves(&mut self) -> Option<Vec<NodeMove>> {
         self.moves.take()
     }
 }

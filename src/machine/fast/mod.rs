@@ -87,7 +87,7 @@ impl Window {
 
 /// Makes many moves quickly. The machine's state is brought up to date when the runner is dropped.
 #[derive(Debug)]
-pub struct Runner<'m> {
+pub(super) struct Runner<'m> {
     machine: &'m mut Machine,
     window: Option<Window>,
 }
@@ -102,6 +102,10 @@ impl<'m> Runner<'m> {
 
     /// What [`Machine::decide`] would say, without the reason.
     pub fn outlook(&mut self) -> Outlook {
+        // Waiting for another machine costs neither the window nor the moves that it holds back.
+        if let Some(side) = self.machine.lacking() {
+            return self.machine.without_head(side).outlook();
+        }
         self.on_words().unwrap_or_else(|| {
             self.machine.catch_up();
             self.machine.decide().outlook()
@@ -159,10 +163,23 @@ impl<'m> Runner<'m> {
     pub fn status(
         &mut self,
         outlook: &Outlook,
-        wanted: usize,
+        has_enough: bool,
         patience: usize,
     ) -> Result<Status, ProblemError> {
-        self.machine.status(outlook, wanted, patience)
+        self.machine.status(outlook, has_enough, patience)
+    }
+
+    /// The machine, for questions that do not look at its state.
+    pub fn lagging(&self) -> &Machine {
+        self.machine
+    }
+
+    /// Brings an inner tape to what its writer has output.
+    pub fn follow_writer(&mut self, side: Side, writer: &mut Runner) {
+        if writer.machine.progress.is_constant {
+            writer.machine.catch_up();
+        }
+        self.machine.follow_writer(side, writer.machine);
     }
 
     /// The machine, with its state up to date.

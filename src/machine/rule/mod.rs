@@ -211,6 +211,8 @@ pub enum Reason {
     /// The rows are proportional, with this ratio.
     Constant(Fraction),
     NoHead,
+    /// An inner tape has no more terms.
+    EndMark,
     /// A head is 0, so the valuation of its remainder is unknown.
     ZeroHead,
     /// N, D or both fail.

@@ -60,7 +60,11 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
 fn the_exact_complex_example_takes_three_terms() {
     let mut machine = started("3x | sqrt(3) + sqrt(2)*i | | hurwitz");
     let outcome = machine.run(goal(1)).unwrap();
-    let moves: String = outcome.moves.into_iter().map(Move::letter).collect();
+    let moves: String = outcome
+        .moves
+        .into_iter()
+        .map(|made| made.made.letter())
+        .collect();
     assert_eq!(moves, "xxo");
     assert_eq!(machine.output()[0].integer.to_string(), "5+4i");
 }
@@ -76,9 +80,15 @@ fn illegal_moves_are_refused_and_change_nothing() {
     let mut machine = started("x/2 | [2; ...] | | | | valuation");
     let [read_x, read_y] = Side::BOTH.map(Move::Read);
     assert_eq!(make(&mut machine, Move::Output), Err(Refusal::NotCertain));
-    assert_eq!(make(&mut machine, read_y), Err(Refusal::NoInput(Side::Y)));
+    assert_eq!(
+        make(&mut machine, read_y),
+        Err(Refusal::NoInput(machine.head_name(Side::Y)))
+    );
     assert_eq!(make(&mut machine, Move::Settle), Err(Refusal::NoExactValue));
     assert_eq!(machine.progress(), Progress::default());
     assert_eq!(make(&mut machine, read_x), Ok(()));
-    assert_eq!(make(&mut machine, read_x), Err(Refusal::Unknown(Side::X)));
+    assert_eq!(
+        make(&mut machine, read_x),
+        Err(Refusal::Unknown(machine.head_name(Side::X)))
+    );
 }

@@ -115,7 +115,7 @@ proptest! {
         }
         let halfway = [visits[WHIMS / 2].checkpoint.clone()];
         for position in positions {
-            machine.seek(visits[position].progress, &halfway);
+            machine.seek(visits[position].progress, halfway.iter());
             prop_assert_eq!(&Visit::of(&machine), &visits[position]);
         }
     }

@@ -30,7 +30,12 @@ pub(super) enum Periods {
 
 /// A whole text as a formula or a list.
 pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Whole> {
-    Parser::whole(text, |parser| {
+    phrase_within(text, &(0..text.len()), periods)
+}
+
+/// The same for some bytes of a text. The tree and any error have their places in the whole.
+pub(super) fn phrase_within(text: &str, span: &Bytes, periods: Periods) -> Parsed<Whole> {
+    Parser::within(text, span, |parser| {
         if parser.is_at_list() {
             parser.list(periods).map(Whole::List)
         } else {
@@ -78,8 +83,12 @@ struct Parser {
 
 impl Parser {
     fn whole<T>(text: &str, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        Self::within(text, &(0..text.len()), read)
+    }
+
+    fn within<T>(text: &str, span: &Bytes, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let mut parser = Self {
-            lexemes: lexemes(text)?,
+            lexemes: lexemes(text, span)?,
             at: 0,
             depth: 0,
         };

@@ -116,6 +116,21 @@ impl Value {
         Some(most + 2 * map.bits())
     }
 
+    /// Whether two values of one problem are equal by their shapes alone.
+    pub fn is_written_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Surd(a), Self::Surd(b)) => (a - b).is_zero(),
+            (
+                Self::Image { constant, map },
+                Self::Image {
+                    constant: c,
+                    map: m,
+                },
+            ) => constant == c && map == m,
+            _ => false,
+        }
+    }
+
     fn bare_constant(&self) -> Option<&Constant> {
         match self {
             Self::Image { constant, map } if **map == Matrix::IDENTITY => Some(constant),

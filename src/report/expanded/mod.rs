@@ -5,7 +5,7 @@ mod facts;
 
 use super::summary::tail_after;
 use super::worth::Worth;
-use crate::machine::{Input, Shortage, Side, Stall, StallKind, Status};
+use crate::machine::{Input, Name, Shortage, Stall, StallKind, Status};
 use crate::notation::Word;
 use crate::number::Value;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
@@ -104,7 +104,7 @@ impl Expanded {
             if let Some(Shortage::Illegal(cause)) = input.shortage() {
                 return Err(cause);
             }
-            status = Status::Starved(Side::X);
+            status = Status::Starved(Name::X);
             break;
         }
         let terms = input.known();

@@ -1,9 +1,12 @@
 //! Stalls, long waits and starvation, explained: what it is, how we know, and the ways out.
 
 use super::proof::{self, Explanation};
+use super::stack::chain_of_waits;
 use super::unblocking::unblocking;
 use super::{conditions, why};
-use crate::machine::{Decision, Machine, Next, Reason, Rule, Shortage, Side, Stall, StallKind};
+use crate::machine::{
+    Decision, Machine, Name, Network, Next, Reason, Rule, Shortage, Stall, StallKind,
+};
 use crate::number::{Prime, Value};
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::page::Block;
@@ -27,10 +30,10 @@ pub enum Severity {
 pub enum WayOut {
     /// Switch to the exact rule, which can output this term at once, if any.
     ExactRule(Option<Math>),
-    Settle,
-    TypeTerm(Side),
+    Settle(Name),
+    TypeTerm(Name),
     /// Write this input in another way.
-    Simplify(Side),
+    Simplify(Name),
     ReadOn,
 }
 
@@ -40,9 +43,13 @@ impl WayOut {
         match self {
             Self::ExactRule(Some(term)) => phrase!("The exact rule can output {term} now", term),
             Self::ExactRule(None) => "The exact rule adds up what all the reads tell it".into(),
-            Self::Settle => "Settling takes the rest from the exact value".into(),
-            Self::TypeTerm(side) => phrase!("More terms of {side} let it go on", side),
-            Self::Simplify(side) => phrase!("Another formula for {side} may go further", side),
+            Self::Settle(Name::RESULT) => "Settling takes the rest from the exact value".into(),
+            Self::Settle(name) => phrase!(
+                "Settling {name} from its exact value lets the others run on",
+                name
+            ),
+            Self::TypeTerm(tape) => phrase!("More terms of {tape} let it go on", tape),
+            Self::Simplify(tape) => phrase!("Another formula for {tape} may go further", tape),
             Self::ReadOn => "Reading on may end the wait".into(),
         }
     }
@@ -62,27 +69,60 @@ pub struct Alert {
 }
 
 impl Alert {
-    /// The alert at the current position, if there is cause for one.
+    /// The alert at the current position, if there is cause for one. `decision` is that of the
+    /// machine in focus.
     pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
+        let focus = timeline.focus();
+        let innermost = timeline.network().innermost().problem().name();
+        let alert = if innermost == focus {
+            Self::of_focus(timeline, decision)
+        } else {
+            timeline.set_focus(innermost);
+            let alert = Self::of_focus(timeline, &timeline.machine().decide());
+            timeline.set_focus(focus);
+            alert
+        };
+        Some(alert?.within(timeline.network()))
+    }
+
+    fn of_focus(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
         let stall = timeline.stall(&decision.outlook());
-        let has_waited = timeline.machine().progress().waiting >= WARNING_AFTER;
+        let machine = timeline.machine();
+        let has_waited = machine.progress().waiting >= WARNING_AFTER;
         match decision.next {
-            Next::Starved(side) => Some(match timeline.machine().shortage(side) {
-                Some(Shortage::Illegal(cause)) => Self::illegal_term(side, &cause),
-                Some(Shortage::Precision) => Self::out_of_precision(side),
-                Some(Shortage::Prefix) | None => Self::starved(side, unblocking(timeline, side)),
-            }),
+            Next::Starved(side) => {
+                let tape = machine.head_name(side).tape;
+                Some(match machine.shortage(side) {
+                    Some(Shortage::Illegal(cause)) => Self::illegal_term(tape, &cause),
+                    Some(Shortage::Precision) => Self::out_of_precision(tape),
+                    Some(Shortage::Prefix) | None => {
+                        Self::starved(tape, unblocking(timeline, side))
+                    }
+                })
+            }
+            Next::Read(_) if matches!(decision.reason, Reason::EndMark) => None,
             Next::Read(_) if stall.is_some() || has_waited => {
-                Some(Self::of_wait(timeline.machine(), decision, stall.as_ref()))
+                Some(Self::of_wait(machine, decision, stall.as_ref()))
             }
             _ => None,
         }
     }
 
+    /// The alert of the innermost machine, told as part of its network: where it is, and who waits.
+    pub fn within(mut self, network: &Network) -> Self {
+        let Some(chain) = chain_of_waits(network) else {
+            return self;
+        };
+        let name = network.innermost().problem().name();
+        self.title = phrase!("{title}, in {name}", title = self.title, name);
+        self.details.insert(0, Block::Text(chain));
+        self
+    }
+
     /// A wait for an output, which may have been found to be a stall.
     pub fn of_wait(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
         if let Next::Starved(side) = decision.next {
-            return Self::out_of_precision(side);
+            return Self::out_of_precision(machine.head_name(side).tape);
         }
         let ways = ways_out(machine, stall);
         if let Some(stall @ Stall::Proven(proof)) = stall {
@@ -116,44 +156,44 @@ impl Alert {
         }
     }
 
-    fn out_of_precision(side: Side) -> Self {
+    fn out_of_precision(tape: Name) -> Self {
         let details = phrase!(
-            "{side} is computed from its formula, and the limit of precision does not show \
-             its next term. It may be exactly on the edge of a cell, as a rational in disguise is. Only \
-             for an algebraic number can that be proven.",
-            side
+            "{tape} is computed from its formula, and the limit of precision does not show its \
+             next term. It may be exactly on the edge of a cell, as a rational in disguise is. \
+             Only for an algebraic number can that be proven.",
+            tape
         );
         Self {
             severity: Severity::Warning,
             title: phrase!("STALL, not proven: {kind}", kind = StallKind::Precision),
-            summary: phrase!("The limit of precision gives no next term of {side}.", side),
+            summary: phrase!("The limit of precision gives no next term of {tape}.", tape),
             details: vec![Block::Text(details)],
-            ways: vec![WayOut::Simplify(side)],
+            ways: vec![WayOut::Simplify(tape)],
         }
     }
 
-    fn illegal_term(side: Side, cause: &ListError) -> Self {
+    fn illegal_term(tape: Name, cause: &ListError) -> Self {
         let summary = Phrase::quoted(cause.to_string());
         Self {
             severity: Severity::Starved,
-            title: phrase!("STOPPED: the formula of {side} fails", side),
-            summary: phrase!("In {side}, {summary}.", side, summary),
+            title: phrase!("STOPPED: the formula of {tape} fails", tape),
+            summary: phrase!("In {tape}, {summary}.", tape, summary),
             details: Vec::new(),
-            ways: vec![WayOut::Simplify(side)],
+            ways: vec![WayOut::Simplify(tape)],
         }
     }
 
-    pub fn starved(side: Side, advice: Phrase) -> Self {
+    pub fn starved(tape: Name, advice: Phrase) -> Self {
         let details = phrase!(
-            "{side} is known only as a prefix, and all of it has been read. That is no stall.",
-            side
+            "{tape} is known only as a prefix, and all of it has been read. That is no stall.",
+            tape
         );
         Self {
             severity: Severity::Starved,
-            title: phrase!("STARVED: {side} has run out of terms", side),
+            title: phrase!("STARVED: {tape} has run out of terms", tape),
             summary: advice,
             details: vec![Block::Text(details)],
-            ways: vec![WayOut::TypeTerm(side)],
+            ways: vec![WayOut::TypeTerm(tape)],
         }
     }
 }
@@ -224,7 +264,7 @@ fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
     // Where the exact rule finds no term, estimating a value of unknown nature is no better.
     let can_help = |value: &Value| value.nature().is_known() || machine.rule() == Rule::Valuation;
     if machine.exact().is_some_and(can_help) {
-        ways.push(WayOut::Settle);
+        ways.push(WayOut::Settle(machine.problem().name()));
     }
     ways
 }

@@ -2,10 +2,11 @@
 
 use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
+use super::stack::Stack;
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
 use super::{last_move, why};
-use crate::machine::{Decision, Machine, Next, Rule, Side};
+use crate::machine::{Decision, Machine, Name, Next, Rule, Side};
 use crate::report::numbers;
 use crate::report::text::{Phrase, phrase};
 use crate::session::Timeline;
@@ -13,6 +14,10 @@ use crate::session::Timeline;
 /// Everything that is said about one position.
 #[derive(Clone, Debug)]
 pub struct Frame {
+    /// The machine that is described.
+    pub focus: Name,
+    /// All the machines, if there are several.
+    pub stack: Option<Stack>,
     pub rule: Rule,
     pub decision: Decision,
     pub tapes: Vec<Tape>,
@@ -25,11 +30,12 @@ pub struct Frame {
     pub why: Phrase,
     /// What the other rule would do, where there is one.
     pub other_rule: Option<Phrase>,
+    /// That of the machine whose turn it is, in focus or not.
     pub alert: Option<Alert>,
 }
 
 impl Frame {
-    /// Describes the current position. The timeline is left where it was.
+    /// Describes the machine in focus at the current position. The timeline is left where it was.
     pub fn of(timeline: &mut Timeline) -> Self {
         let before = state_before(timeline);
         let periods = timeline.glance_ahead(REACH + 1);
@@ -46,7 +52,10 @@ impl Frame {
             tapes.extend(Tape::input(machine, side, period));
         }
         tapes.push(Tape::output(machine, &decision.next));
+        let network = timeline.network();
         Self {
+            focus: timeline.focus(),
+            stack: (!network.has_one_machine()).then(|| Stack::of(network)),
             rule: machine.rule(),
             tapes,
             knowledge: Knowledge::of(machine, &decision),
@@ -60,10 +69,12 @@ impl Frame {
         }
     }
 
-    /// Whether the machine waits for a term that can be typed.
-    pub fn can_take_a_term(&self) -> bool {
-        let mut ways = self.alert.iter().flat_map(|alert| &alert.ways);
-        ways.any(|way| matches!(way, WayOut::TypeTerm(_)))
+    /// The prefix whose next term is waited for, which can be typed.
+    pub fn awaited_prefix(&self) -> Option<Name> {
+        self.alert.as_ref()?.ways.iter().find_map(|way| match way {
+            WayOut::TypeTerm(tape) => Some(*tape),
+            _ => None,
+        })
     }
 
     /// `read x: the term needs …`.
@@ -80,16 +91,16 @@ fn state_before(timeline: &mut Timeline) -> Option<StateView> {
     Some(state)
 }
 
-fn next_move(machine: &Machine, next: &Next) -> Phrase {
+pub(super) fn next_move(machine: &Machine, next: &Next) -> Phrase {
     match next {
-        Next::Read(side) => phrase!("read {side}", side),
+        Next::Read(side) => phrase!("read {head}", head = machine.head_name(*side)),
         Next::Output(term) => {
             let term = numbers::term(machine.problem().target(), term);
             phrase!("output {term}", term)
         }
         Next::Settle => "settle".into(),
         Next::Finished => "finished".into(),
-        Next::Starved(side) => phrase!("wait for {side}", side),
+        Next::Starved(side) => phrase!("wait for {head}", head = machine.head_name(*side)),
         Next::Undefined | Next::Outside(_) => "stop".into(),
     }
 }

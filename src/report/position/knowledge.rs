@@ -160,6 +160,7 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
             phrase!("$γ = {value}$, exactly", value = numbers::fraction(value))
         }
         Reason::Settled => "The exact value has taken over from the rule.".into(),
+        Reason::EndMark => "A tape has ended, so its remainder is known exactly.".into(),
         Reason::NoHead => "Without a head, nothing is known of the remainder.".into(),
         Reason::Interval(interval) => phrase!(
             "so $γ$ is between {low} and {high}",

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use super::state::{Coefficient, StateView};
-use crate::machine::{Machine, Move, Side};
+use crate::machine::{Machine, Move, Name, NodeMove, Side};
 use crate::report::numbers::{self, factor, power};
 use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
@@ -15,7 +15,10 @@ const LONGEST_SUM: usize = 44;
 /// `before` is the state of the position before, if there is one.
 pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> Phrase {
     let mut text = match timeline.last().zip(before) {
-        Some((made, before)) => Change { before, now }.describe(timeline, made),
+        Some((last, before)) if last.node == timeline.focus() => {
+            Change { before, now }.describe(timeline, last.made)
+        }
+        Some(_) => in_brief(timeline, timeline.position()),
         None => at_start(timeline.machine()),
     };
     if let Some(rule) = timeline.switches().get(&timeline.position()) {
@@ -24,11 +27,38 @@ pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &St
     text
 }
 
+/// The move that leads to a position: `read x`, `output 7/5`, and in a network `in u, read x`.
+pub fn in_brief(timeline: &Timeline, position: usize) -> Phrase {
+    let NodeMove { node, made } = timeline.moves()[position - 1];
+    let network = timeline.network();
+    let machine = network.machine(node).expect("a move is that of a machine");
+    let term: Phrase = match timeline.term_given(position) {
+        Some(term) => numbers::term(machine.problem().target(), term).into(),
+        None => "the end".into(),
+    };
+    let made = match made {
+        Move::Read(side) => phrase!("read {head}", head = machine.head_name(side)),
+        Move::Output => phrase!("output {term}", term),
+        Move::Settle => phrase!("settle {term}", term),
+    };
+    match node {
+        _ if network.has_one_machine() => made,
+        Name::RESULT => phrase!("in the result, {made}", made),
+        _ => phrase!("in {node}, {made}", node, made),
+    }
+}
+
 fn at_start(machine: &Machine) -> Phrase {
     let names: Vec<Math> = Side::BOTH
         .into_iter()
         .filter(|&side| machine.is_live(side))
-        .map(|side| formula!("{remainder} = {side}", remainder = side.remainder(), side))
+        .map(|side| {
+            formula!(
+                "{remainder} = {tape}",
+                remainder = side.remainder(),
+                tape = machine.head_name(side).tape
+            )
+        })
         .collect();
     let mut text = phrase!("no move yet: $γ$ is the expression itself");
     if !names.is_empty() {
@@ -46,8 +76,7 @@ struct Change<'a> {
 impl Change<'_> {
     fn describe(&self, timeline: &Timeline, made: Move) -> Phrase {
         let machine = timeline.machine();
-        let earlier = &timeline.moments()[timeline.position() - 1];
-        let new_term = machine.output().get(earlier.progress.counts.outputs);
+        let new_term = timeline.term_given(timeline.position());
         let into = machine.problem().target();
         let result = new_term.map(|term| self.of_output(into, term));
         match (made, result) {
@@ -62,26 +91,36 @@ impl Change<'_> {
 
     fn of_read(&self, machine: &Machine, side: Side) -> Phrase {
         let from = machine.problem().source();
+        let head = machine.head_name(side);
+        let name = side.remainder();
+        if machine.progress().counts.end_marks[side] {
+            let end = numbers::fraction(&from.end().remainder());
+            return phrase!(
+                "read the end of {head}: put {end} for ${name}$",
+                head,
+                end,
+                name
+            );
+        }
         let input = machine
             .input(side)
             .expect("a side that was read has an input");
         let term = &input.known()[machine.progress().counts.read(side) - 1];
         let shown = numbers::term(from, term);
-        let name = side.remainder();
         let mut text = if machine.is_live(side) {
             let value = unfolded(from, term, name);
             phrase!(
-                "read {shown} from {side}: put {value} for ${name}$",
+                "read {shown} from {head}: put {value} for ${name}$",
                 shown,
-                side,
+                head,
                 value,
                 name
             )
         } else {
             phrase!(
-                "read {shown}, the last term of {side}: put {value} for ${name}$",
+                "read {shown}, the last term of {head}: put {value} for ${name}$",
                 shown,
-                side,
+                head,
                 value = numbers::fraction(&from.centre(term)),
                 name
             )

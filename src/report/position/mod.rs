@@ -9,6 +9,7 @@ mod last_move;
 mod picture;
 mod proof;
 mod quiz;
+mod stack;
 mod state;
 mod tapes;
 #[cfg(test)]
@@ -20,8 +21,10 @@ pub use alert::{Alert, Severity, WayOut};
 pub use conditions::Statement;
 pub use frame::Frame;
 pub use knowledge::Knowledge;
+pub use last_move::in_brief;
 pub use picture::{NumberLine, Picture, Plane};
 pub use quiz::{Guess, Marked, mark};
+pub use stack::{Activity, Stack, definition};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
 pub use unblocking::unblocking;

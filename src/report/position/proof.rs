@@ -67,11 +67,12 @@ impl Shortfall<'_> {
         let Self {
             side, gives, need, ..
         } = *self;
+        let tape = machine.head_name(side).tape;
         let at_least = why::at_least(machine.problem().target(), &Next::Read(side));
         let summary = phrase!(
-            "No term left in {side} gives more than {digits}, and this output needs \
+            "No term left in {tape} gives more than {digits}, and this output needs \
              {at_least}{need}.",
-            side,
+            tape,
             digits = counted(gives, "digit"),
             at_least,
             need
@@ -84,8 +85,8 @@ impl Shortfall<'_> {
                 digits = counted(need, "digit")
             ),
             phrase!(
-                "2. {side} is periodic from index {start}, with a period of {terms}.",
-                side,
+                "2. {tape} is periodic from index {start}, with a period of {terms}.",
+                tape,
                 start = self.period.start,
                 terms = counted(self.period.length, "term")
             ),
@@ -108,7 +109,7 @@ impl Shortfall<'_> {
     /// The terms still to come, each with what it gives.
     fn table(&self, machine: &Machine) -> Option<Block> {
         let from = machine.problem().source();
-        let known = machine.input(self.side)?.known();
+        let known = machine.input(self.side)?.foreseen();
         let head = machine.progress().counts.read(self.side);
         let indices = head.min(self.period.start)..self.period.end();
         let is_cut = indices.len() > MOST_ROWS;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::machine::{Machine, Next, Side};
+use crate::machine::{Input, Machine, Name, Next, Side};
 use crate::report::numbers::Length;
 use crate::report::numbers::{self, counted};
 use crate::report::plain::shortened;
@@ -20,6 +20,8 @@ const VALUE_ROOM: usize = 21;
 pub struct Tape {
     /// `None` for the output.
     pub side: Option<Side>,
+    /// What it is called: `x`, `u`, or `out` for the result.
+    pub name: String,
     /// The terms passed, the latest last. An ellipsis is left to whoever shows them.
     pub behind: Vec<Phrase>,
     /// How many terms have been passed in all.
@@ -43,10 +45,11 @@ impl Tape {
         };
         let head = match machine.head(side) {
             Some(head) => numbers::term(from, head).into(),
-            None if machine.is_live(side) => "?".into(),
+            None if machine.is_live(side) && !machine.is_at_end_mark(side) => "?".into(),
             None => "end".into(),
         };
         let mut caption: Phrase = match input.value() {
+            _ if matches!(input, Input::Inner(_)) => "from a machine".into(),
             Some(value) => {
                 let whole = numbers::value(value, from.field()).to_string();
                 Math::read(&shortened(
@@ -64,11 +67,15 @@ impl Tape {
         caption += shift_remark(from, input.known());
         Some(Self {
             side: Some(side),
+            name: machine.head_name(side).to_string(),
             behind: shown(passed.saturating_sub(REACH)..passed),
             passed,
             head,
             ahead: shown(passed + 1..passed + REACH),
-            goes_on: machine.head(side).is_some() && !input.ends_within(passed + REACH),
+            goes_on: match input {
+                Input::Inner(_) => input.known().len() > passed + REACH,
+                _ => machine.head(side).is_some() && !input.ends_within(passed + REACH),
+            },
             caption,
         })
     }
@@ -97,6 +104,10 @@ impl Tape {
         let latest = terms.len().saturating_sub(REACH)..terms.len();
         Self {
             side: None,
+            name: match machine.problem().name() {
+                Name::RESULT => "out".into(),
+                name => name.to_string(),
+            },
             behind: latest.map(marked).collect(),
             passed: terms.len(),
             head: if *next == Next::Finished { "end" } else { "?" }.into(),

@@ -37,10 +37,11 @@ fn candidates(system: &System, size: i64) -> Vec<Term> {
 
 /// Says which next term of a prefix would give an output.
 pub fn unblocking(timeline: &mut Timeline, side: Side) -> Phrase {
+    let heads = Side::BOTH.map(|side| timeline.machine().head_name(side));
     if timeline.machine().head(side).is_some() {
         return phrase!(
             "{side} still has a head; this term will follow those known.",
-            side
+            side = heads[side].tape
         );
     }
     let from = timeline.machine().problem().source().clone();
@@ -68,8 +69,8 @@ pub fn unblocking(timeline: &mut Timeline, side: Side) -> Phrase {
             (Next::Starved(other), _) => {
                 return phrase!(
                     "The next terms of both {side} and {other} are needed.",
-                    side,
-                    other
+                    side = heads[side],
+                    other = heads[other]
                 );
             }
             _ => too_small = too_small.or(Some(shown)),

@@ -4,7 +4,7 @@ use super::{cells, conditions};
 use crate::machine::rule::ball::Ball;
 use crate::machine::rule::count::Tally;
 use crate::machine::rule::interval::Interval;
-use crate::machine::{Decision, Machine, Next, Reason, Side};
+use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Shortage, Side};
 use crate::number::square::Edge;
 use crate::report::numbers::{self, counted};
 use crate::report::text::{Math, Phrase, formula, phrase};
@@ -17,11 +17,18 @@ pub(super) fn of(machine: &Machine, decision: &Decision) -> Phrase {
         (Next::Outside(cause), _) => cause.to_string().into(),
         (Next::Finished, Reason::Settled) => "the exact value has no more terms".into(),
         (Next::Finished, _) => finished(into).into(),
+        (Next::Starved(_), _) if machine.awaited().is_some() => {
+            "the rule needs a term under each head, and that one is not yet written".into()
+        }
+        (Next::Starved(side), _) if machine.shortage(*side) != Some(Shortage::Prefix) => {
+            "its formula gives no next term".into()
+        }
         (next, reason) => {
             let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.is_live(side));
             let explainer = Explainer {
                 into,
                 next,
+                heads: Side::BOTH.map(|side| machine.head_name(side)),
                 has_two_inputs,
             };
             explainer.explain(reason)
@@ -49,6 +56,7 @@ fn finished(into: &System) -> &'static str {
 struct Explainer<'a> {
     into: &'a System,
     next: &'a Next,
+    heads: PerSide<HeadName>,
     has_two_inputs: bool,
 }
 
@@ -62,6 +70,7 @@ impl Explainer<'_> {
                 value = numbers::fraction(value)
             ),
             Reason::NoHead => "its known terms have all been read".into(),
+            Reason::EndMark => "its machine has finished, and the end mark is read at once".into(),
             Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
             Reason::Pathological(failed) => {
                 phrase!(
@@ -89,7 +98,10 @@ impl Explainer<'_> {
             Reason::Patch(patch) => self.in_plane("image", &patch.term, &patch.crossed, None),
             Reason::Disc(disc) => {
                 let choice = match disc.wider {
-                    Some(side) => phrase!(", and {side} adds more to its radius", side),
+                    Some(side) => phrase!(
+                        ", and {head} adds more to its radius",
+                        head = self.heads[side]
+                    ),
                     None => turns.into(),
                 };
                 self.in_plane("disc", &disc.term, &disc.crossed, Some(choice))
@@ -110,9 +122,9 @@ impl Explainer<'_> {
         match wider {
             Some(side) if self.has_two_inputs => {
                 phrase!(
-                    ", and {side} blurs $γ$ more than {other}",
-                    side,
-                    other = side.other()
+                    ", and {head} blurs $γ$ more than {other}",
+                    head = self.heads[side],
+                    other = self.heads[side.other()]
                 )
             }
             _ => self.turns().into(),
@@ -131,7 +143,11 @@ impl Explainer<'_> {
             }
             (gives, &Next::Read(side)) => {
                 let count = gives[side].expect("the side that is read has a head");
-                phrase!("the head of {side} gives only {count}", side, count)
+                phrase!(
+                    "the head of {head} gives only {count}",
+                    head = self.heads[side],
+                    count
+                )
             }
             ([Some(x), Some(y)], _) => phrase!("the heads give {x} and {y}", x, y),
             _ => phrase!("the head gives {count}", count = tally.known()),

@@ -13,7 +13,7 @@
 //! - Backticks hold a literal: a flag, a key or the name of a system.
 //! - `{name}` takes anything that is [`ToPhrase`], by reference. Every name is listed after the
 //!   template, alone or as `name = value`. There is no `{}`, no `{name:>3}` and no `{{`.
-//! - Numbers, a `char`, a `Side` and a [`Math`] are mathematics wherever they stand. A string is
+//! - Numbers, a `char`, a `Name` and a [`Math`] are mathematics wherever they stand. A string is
 //!   prose, but is notation inside `$…$` and a literal inside backticks. `None` is nothing.
 //! - What a person typed goes through [`Phrase::quoted`], and stays text wherever it stands.
 //!

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::math::Math;
 use super::read;
-use crate::machine::{Rule, Side, StallKind};
+use crate::machine::{HeadName, Name, Rule, StallKind};
 use crate::number::{Gauss, Prime, Valuation};
 
 /// A stretch of text of one kind.
@@ -180,4 +180,15 @@ fn notation(text: String) -> Span {
 
 displayed!(Span::Prose => str, String, Rule, StallKind);
 displayed!(notation => u8, u32, u64, usize, i32, i64, BigInt, BigUint);
-displayed!(notation => char, Gauss, Prime, Side, Valuation);
+displayed!(notation => char, Gauss, Prime, Valuation);
+
+impl ToPhrase for Name {
+    fn to_phrase(&self) -> Phrase {
+        match *self {
+            Self::RESULT => self.to_string().into(),
+            _ => notation(self.to_string()).into(),
+        }
+    }
+}
+
+displayed!(notation => HeadName);

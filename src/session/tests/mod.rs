@@ -1,5 +1,6 @@
 //! Reading, writing and replaying records.
 
+mod networks;
 mod saving;
 mod typing;
 
@@ -161,8 +162,8 @@ fn damage_is_reported_with_its_place_and_cause() {
     for (from, to, message) in [
         (
             "version: 1,",
-            "version: 2, colour: 3,",
-            "a.ron:2:14: version 2 is newer",
+            "version: 9, colour: 3,",
+            "a.ron:2:14: version 9 is newer",
         ),
         ("title", "titel", "a.ron:3:10: there is no field `titel`"),
         (
@@ -275,9 +276,9 @@ fn a_long_history_can_be_entered_anywhere() {
     let mut session = Session::new(problem("(3x+1)/(x+2) | sqrt(19)")).unwrap();
     let mut states = Vec::new();
     for target in [0, 255, 256, 9000, 16_384, 17_001] {
-        let extended = session.timeline.extend(|outlook, history| {
+        let extended = session.timeline.extend(|due, history| {
             if history.position() < target {
-                outlook.next.as_move()
+                due.as_move()
             } else {
                 None
             }
@@ -306,7 +307,13 @@ fn check_saved_run(text: ProblemText, settle: bool, notebook: Notebook) -> TestC
     let terms = machine.problem().target().show_all(machine.output());
     let record = Record {
         notebook,
-        ..Record::of_run(text, &outcome.moves, terms, &outcome.status, goal)
+        ..Record::of_run(
+            Script::new(text),
+            &outcome.moves,
+            terms,
+            &outcome.status,
+            goal,
+        )
     };
     let saved = record.to_string();
     prop_assert_eq!(record_of(&saved), record);

@@ -208,7 +208,7 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
             "",
             "1:1: the field `version` is missing: add `version: 1,`",
         ),
-        ("version: 1", "colour: 3, version: 2", "version 2 is newer"),
+        ("version: 1", "colour: 3, version: 9", "version 9 is newer"),
         ("    moves", "# moves", "5:1: a comment begins with `//`"),
         ("    moves", "/* moves", "5:1: this comment is never closed"),
         ("(\n", "Week 3\n(\n", "1:1: a session begins with `(`"),

@@ -78,9 +78,9 @@ impl App {
             Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
             Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
             // A term is read by the job, and the prompt stays until that has taken it.
-            Ask::Term(side) => {
+            Ask::Term(tape) => {
                 self.ask(prompt);
-                self.command(Command::TypeTerm(side, text));
+                self.command(Command::TypeTerm(tape, text));
             }
             Ask::Guess => {
                 self.ask(prompt);

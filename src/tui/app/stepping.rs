@@ -4,7 +4,7 @@
 use std::time::Instant;
 
 use super::{App, Done, Overlay, Screen};
-use crate::machine::{Move, Next};
+use crate::machine::{Move, Next, NodeMove};
 use crate::report::Marked;
 use crate::report::numbers::counted;
 use crate::session::Flaw;
@@ -66,7 +66,7 @@ impl App {
 
     /// Keeps the moves of a run that is still at work, so that they are saved whatever becomes of
     /// it.
-    pub(super) fn keep_moves(&mut self, moves: Vec<Move>) {
+    pub(super) fn keep_moves(&mut self, moves: Vec<NodeMove>) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut)
             && moves.len() > problem.scene.script.moves.len()
         {

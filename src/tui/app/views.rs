@@ -22,7 +22,7 @@ const SHORTEST_RACE: usize = 12;
 
 fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
     let terms = (session.machine().output().len() + RACE_LEAD).max(SHORTEST_RACE);
-    match Race::run(session.machine(), terms, session.timeline.patience()) {
+    match Race::run(session.network(), terms, session.timeline.patience()) {
         Ok(race) => Ok(report::versus_page(&race)),
         Err(cause) => Err(cause.to_string()),
     }

@@ -23,13 +23,13 @@ const LABELS: usize = 15;
 const LONGEST_COMPLAINT: usize = 600;
 
 /// The examples and the verdict begin on these rows, so that nothing jumps while one types.
-const EXAMPLES_ROW: usize = 9;
-const VERDICT_ROW: usize = 12;
+const EXAMPLES_ROW: usize = 10;
+const VERDICT_ROW: usize = 13;
 
 /// What an empty field means.
 fn default_of(part: Part) -> String {
     match part {
-        Part::Expression | Part::X | Part::Y => String::new(),
+        Part::Expression | Part::X | Part::Y | Part::Z => String::new(),
         Part::System => ProblemText::DEFAULT_SYSTEM.into(),
         Part::Base => Base::DEFAULT.to_string(),
         Part::Into => "the same system".into(),
@@ -47,7 +47,7 @@ fn too_long(text: &str) -> String {
 fn examples_of(part: Part) -> String {
     let examples = match part {
         Part::Expression => "x/2, x*y + 1, (3x+1)/(x+2), or a matrix: [3, 1; 1, 2]",
-        Part::X | Part::Y => {
+        Part::X | Part::Y | Part::Z => {
             "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), \
              or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...], @file"
         }
@@ -81,7 +81,7 @@ pub fn lines(pen: Pen, form: &Form, now: Instant) -> Typed {
     let mut lines = vec![pen.rule(title, Tone::Strong, "")];
     let mut cursor = None;
     let width = pen.width - LABELS - 1;
-    for part in Part::ALL {
+    for part in form.parts() {
         let field = form.field(part);
         let excerpt = pen.typed(field, width, 1);
         let label = if part == form.focused_part() {

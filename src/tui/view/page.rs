@@ -90,7 +90,7 @@ pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usi
 pub fn way_out(way: &WayOut) -> String {
     let (action, doing) = match way {
         WayOut::ExactRule(_) => (Action::SwitchRule, "switch"),
-        WayOut::Settle => (Action::Make(Move::Settle), "settle"),
+        WayOut::Settle(_) => (Action::Make(Move::Settle), "settle"),
         WayOut::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
         WayOut::Simplify(_) => (Action::EditProblem, "edit the problem"),
         WayOut::ReadOn => (Action::Continue(Direction::Forward), "continue"),

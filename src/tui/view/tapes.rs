@@ -10,10 +10,7 @@ use crate::tui::theme::Tone;
 const NAME_AND_MARGINS: usize = 6;
 
 pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
-    let name = match tape.side {
-        Some(side) => format!(" {side}  "),
-        None => " out".into(),
-    };
+    let name = format!(" {:<3}", tape.name);
     let caption = pen.fitted(&tape.caption.to_string(), pen.width / 3, Tone::Plain);
     let width = pen.width.saturating_sub(NAME_AND_MARGINS + caption.width());
     let terms = around_head(pen, tape, width);

@@ -40,7 +40,7 @@ fn letter(pen: Pen, desk: &Desk, position: usize, secrecy: Secrecy) -> Span<'sta
     if is_ahead && secrecy == Secrecy::Quiz {
         return pen.span("?", Tone::Faint);
     }
-    let made = scene.script.moves[position - 1];
+    let made = scene.script.moves[position - 1].made;
     let tone = match made {
         _ if is_ahead => Tone::Faint,
         _ if scene.is_stalled_at(position - 1) => Tone::Bad,

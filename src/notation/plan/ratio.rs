@@ -9,10 +9,6 @@ type Bilinear = [Gauss; 4];
 /// The column of the constant term.
 const CONSTANT: usize = 3;
 
-/// A product had this variable twice.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Squared(pub Side);
-
 #[derive(Clone, Debug)]
 pub(super) struct Ratio {
     pub num: Bilinear,
@@ -41,19 +37,20 @@ fn columns_in_use(row: &Bilinear) -> impl Iterator<Item = usize> {
     (0..row.len()).filter(|&column| !row[column].is_zero())
 }
 
-fn product(a: &Bilinear, b: &Bilinear) -> Result<Bilinear, Squared> {
+/// `None` if a variable would be squared.
+fn product(a: &Bilinear, b: &Bilinear) -> Option<Bilinear> {
     let mut result = Bilinear::default();
     for left in columns_in_use(a) {
         for right in columns_in_use(b) {
-            let is_in_both = |&side: &Side| has_variable(left, side) && has_variable(right, side);
-            if let Some(side) = Side::BOTH.into_iter().find(is_in_both) {
-                return Err(Squared(side));
+            let is_in_both = |side| has_variable(left, side) && has_variable(right, side);
+            if Side::BOTH.into_iter().any(is_in_both) {
+                return None;
             }
             // The strides of the two monomials add up.
             result[left + right - CONSTANT] += &(&a[left] * &b[right]);
         }
     }
-    Ok(result)
+    Some(result)
 }
 
 /// The number by which `b` must be multiplied to give `a`, if there is one.
@@ -97,32 +94,50 @@ impl Ratio {
             .fold(0, u64::max)
     }
 
-    pub(super) fn negated(self) -> Self {
+    pub(super) fn is_zero(&self) -> bool {
+        self.num.iter().all(Gauss::is_zero)
+    }
+
+    pub(super) fn negated(&self) -> Self {
         Self {
-            num: self.num.map(|coefficient| -coefficient),
-            den: self.den,
+            num: self.num.each_ref().map(|coefficient| -coefficient),
+            den: self.den.clone(),
         }
     }
 
-    /// `None` if the ratio is 0.
-    pub(super) fn inverted(self) -> Option<Self> {
-        let is_zero = self.num.iter().all(Gauss::is_zero);
-        (!is_zero).then_some(Self {
-            num: self.den,
-            den: self.num,
-        })
+    /// The ratio is not 0.
+    pub(super) fn inverted(&self) -> Self {
+        Self {
+            num: self.den.clone(),
+            den: self.num.clone(),
+        }
+    }
+
+    /// With x and y exchanged.
+    pub(super) fn swapped(&self) -> Self {
+        let swap = |[xy, x, y, one]: Bilinear| [xy, y, x, one];
+        Self {
+            num: swap(self.num.clone()),
+            den: swap(self.den.clone()),
+        }
+    }
+
+    /// Whether one number takes all eight coefficients of the other to these.
+    pub(super) fn is_multiple_of(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|ratio| [&ratio.num[..], &ratio.den[..]].concat());
+        Fraction::of_proportional(&own, &others).is_some()
     }
 
     /// Denominators that differ only by a factor are not multiplied, so that `x/(x+1) + 1/(2x+2)`
     /// keeps degree 1.
-    pub(super) fn plus(&self, other: &Self) -> Result<Self, Squared> {
+    pub(super) fn plus(&self, other: &Self) -> Option<Self> {
         if let Some(k) = factor_between(&self.den, &other.den) {
-            return Ok(Self {
+            return Some(Self {
                 num: sum(scaled(&self.num, &k.den), &scaled(&other.num, &k.num)),
                 den: scaled(&self.den, &k.den),
             });
         }
-        Ok(Self {
+        Some(Self {
             num: sum(
                 product(&self.num, &other.den)?,
                 &product(&other.num, &self.den)?,
@@ -133,16 +148,14 @@ impl Ratio {
 
     /// Where multiplying out would square a variable, a denominator that stands in the other
     /// numerator is cancelled.
-    pub(super) fn times(&self, other: &Self) -> Result<Self, Squared> {
-        self.multiplied_out(other).or_else(|squared| {
-            self.cancelled_against(other)
-                .or_else(|| other.cancelled_against(self))
-                .ok_or(squared)
-        })
+    pub(super) fn times(&self, other: &Self) -> Option<Self> {
+        self.multiplied_out(other)
+            .or_else(|| self.cancelled_against(other))
+            .or_else(|| other.cancelled_against(self))
     }
 
-    fn multiplied_out(&self, other: &Self) -> Result<Self, Squared> {
-        Ok(Self {
+    fn multiplied_out(&self, other: &Self) -> Option<Self> {
+        Some(Self {
             num: product(&self.num, &other.num)?,
             den: product(&self.den, &other.den)?,
         })

@@ -1,6 +1,9 @@
-//! Running the machine by its rule until there is a result.
+//! Running a network by its rule until there is a result.
 
-use super::{Machine, Move, Next, Outlook, ProblemError, Runner, Shortage, Side, Stall, StallKind};
+use super::{Network, NetworkRunner, NodeMove};
+use crate::machine::{
+    Machine, Move, Name, Next, Outlook, ProblemError, Shortage, Stall, StallKind,
+};
 
 /// How many reads without an output make a stall worth reporting without a proof.
 pub const PATIENCE: usize = 1000;
@@ -20,8 +23,10 @@ pub enum Status {
     /// It could go on.
     Enough,
     Finished,
+    /// The stall is that of the innermost machine of the stack.
     Stalled(Stall),
-    Starved(Side),
+    /// The prefix of this name has run out.
+    Starved(Name),
 }
 
 impl Status {
@@ -39,39 +44,42 @@ impl Status {
 /// The moves of a run, and how it ended.
 #[derive(Clone, Debug)]
 pub struct Outcome {
-    pub moves: Vec<Move>,
+    pub moves: Vec<NodeMove>,
     pub status: Status,
     /// The stall that settling got past.
     pub settled: Option<Stall>,
 }
 
 impl Machine {
-    /// The status at this position, whose outlook is given. With the terms that were wanted, no
-    /// stall matters.
-    pub fn status(
+    /// The status of a network in which it is this machine's turn, and it has this outlook.
+    pub(in crate::machine) fn status(
         &mut self,
         outlook: &Outlook,
-        wanted: usize,
+        has_enough: bool,
         patience: usize,
     ) -> Result<Status, ProblemError> {
         Ok(match outlook.next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
             Next::Outside(cause) => return Err(cause.into()),
             Next::Finished => Status::Finished,
-            _ if self.progress.counts.outputs >= wanted => Status::Enough,
+            _ if has_enough => Status::Enough,
             Next::Starved(side) => match self.shortage(side) {
-                Some(Shortage::Illegal(cause)) => return Err(ProblemError::Illegal(side, cause)),
+                Some(Shortage::Illegal(cause)) => {
+                    return Err(ProblemError::Illegal(self.head_name(side).tape, cause));
+                }
                 Some(Shortage::Precision) => Status::Stalled(Stall::Unproven(StallKind::Precision)),
-                Some(Shortage::Prefix) | None => Status::Starved(side),
+                Some(Shortage::Prefix) | None => Status::Starved(self.head_name(side).tape),
             },
             _ => self
                 .stall(outlook, patience)
                 .map_or(Status::Enough, Status::Stalled),
         })
     }
+}
 
-    /// Follows the rule to the goal, or to the end, a stall or starvation. It makes at most
-    /// `patience` reads a term.
+impl Network {
+    /// Follows the rule to the goal, or to the end, a stall or starvation. Each machine makes at
+    /// most `patience` reads a term.
     pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
         self.run_watched(goal, |_, _| ())
     }
@@ -80,27 +88,28 @@ impl Machine {
     pub fn run_watched(
         &mut self,
         goal: Goal,
-        mut watch: impl FnMut(Move, &Runner),
+        mut watch: impl FnMut(NodeMove, &mut NetworkRunner),
     ) -> Result<Outcome, ProblemError> {
-        let mut runner = Runner::new(self);
+        let mut runner = NetworkRunner::new(self);
         let mut moves = Vec::new();
         let mut settled = None;
         loop {
-            let outlook = runner.outlook();
-            let status = runner.status(&outlook, goal.terms, goal.patience)?;
+            let due = runner.due();
+            let status = runner.status(&due, goal.terms, goal.patience)?;
             let chosen = match &status {
-                Status::Enough if runner.progress().counts.outputs < goal.terms => {
-                    outlook.next.as_move()
-                }
-                Status::Stalled(_) if goal.settle => Some(Move::Settle),
+                Status::Enough if runner.output().len() < goal.terms => due.as_move(),
+                Status::Stalled(_) if goal.settle => Some(NodeMove {
+                    node: due.node,
+                    made: Move::Settle,
+                }),
                 _ => None,
             };
             // Settling is refused where the exact value is not known, and then the stall stands.
             if let Some(chosen) = chosen
-                && runner.make(chosen, outlook.next).is_ok()
+                && runner.make(chosen, due).is_ok()
             {
                 moves.push(chosen);
-                watch(chosen, &runner);
+                watch(chosen, &mut runner);
             } else {
                 return Ok(Outcome {
                     moves,

@@ -1,0 +1,74 @@
+//! The names of tapes. A machine has the name of the tape that it writes.
+
+use std::fmt;
+
+/// A letter, perhaps with a number after it, or the result. Names sort as the alphabet does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name {
+    letter: u8,
+    /// 0 for none.
+    number: u8,
+}
+
+impl Name {
+    pub const RESULT: Self = Self::of(b'~');
+    pub const X: Self = Self::of(b'x');
+    pub const Y: Self = Self::of(b'y');
+    pub const Z: Self = Self::of(b'z');
+
+    /// The letters that mean something else: e, i, the k of a formula, and the prime.
+    const TAKEN: &str = "eikp";
+
+    const fn of(letter: u8) -> Self {
+        Self { letter, number: 0 }
+    }
+
+    /// `None` unless the letter can be a name. The number 0 stands for none.
+    pub fn new(letter: char, number: u8) -> Option<Self> {
+        let letter = letter.to_ascii_lowercase();
+        (letter.is_ascii_lowercase() && !Self::TAKEN.contains(letter)).then_some(Self {
+            letter: letter as u8,
+            number,
+        })
+    }
+
+    /// Reads `u`, `u2` or `result`, in any case.
+    pub fn read(text: &str) -> Option<Self> {
+        if text.eq_ignore_ascii_case("result") {
+            return Some(Self::RESULT);
+        }
+        let mut characters = text.chars();
+        let letter = characters.next()?;
+        let number = match characters.as_str() {
+            "" => 0,
+            digits if digits.starts_with(['+', '0']) => return None,
+            digits => digits.parse().ok()?,
+        };
+        Self::new(letter, number)
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let letter = char::from(self.letter);
+        match self.number {
+            _ if *self == Self::RESULT => f.pad("result"),
+            0 => f.pad(&letter.to_string()),
+            number => f.pad(&format!("{letter}{number}")),
+        }
+    }
+}
+
+/// What a head is called: by its tape, and with a prime if it is the second on that tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HeadName {
+    pub tape: Name,
+    pub is_second: bool,
+}
+
+impl fmt::Display for HeadName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mark = if self.is_second { "′" } else { "" };
+        f.pad(&format!("{}{mark}", self.tape))
+    }
+}

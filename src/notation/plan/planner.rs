@@ -1,0 +1,370 @@
+//! Walking a formula's tree, and starting a machine wherever the next operation does not fit.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::fold::{Fold, TapeId};
+use super::naming::{self, DraftInput, DraftMachine, Drafts};
+use super::ratio::Ratio;
+use super::statements::{Definition, Statements};
+use super::{Origin, Plan};
+use crate::machine::{Name, Side};
+use crate::notation::error::{At, NotationError, Parsed};
+use crate::notation::evaluate::Evaluator;
+use crate::notation::parser::{self, Periods};
+use crate::notation::tree::{Bytes, Expr, ExprKind, Link, List, Operator, Symbol, Whole};
+use crate::number::{Gauss, Limit, Roots, Value, ValueError};
+use crate::system::Tail;
+
+/// Drafts that turn out not to be needed are dropped, so more are allowed than the limit.
+const MOST_DRAFTS: usize = 4 * Limit::MACHINES;
+
+/// What becomes of operations on square roots that are written in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum RootProducts {
+    AreCoefficients,
+    AreMachines,
+}
+
+/// What part of a formula comes to.
+#[derive(Clone)]
+enum Operand {
+    /// A rational, or a surd that may yet become one.
+    Number(Box<Value>),
+    Fold(Box<Fold>),
+}
+
+impl From<Fold> for Operand {
+    fn from(fold: Fold) -> Self {
+        Self::Fold(Box::new(fold))
+    }
+}
+
+pub(super) struct Planner<'a> {
+    text: &'a str,
+    given: &'a [Name],
+    evaluator: Evaluator<'a>,
+    root_products: RootProducts,
+    /// The tapes that have been defined or used by name.
+    named: BTreeMap<Name, TapeId>,
+    drafts: Drafts,
+}
+
+fn has_name(expr: &Expr) -> bool {
+    expr.mentions(&|symbol| matches!(symbol, Symbol::Name(_)))
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn new(
+        text: &'a str,
+        given: &'a [Name],
+        roots: &'a mut Roots,
+        root_products: RootProducts,
+    ) -> Self {
+        Self {
+            text,
+            given,
+            evaluator: Evaluator::new(roots),
+            root_products,
+            named: BTreeMap::new(),
+            drafts: Drafts::default(),
+        }
+    }
+
+    pub(super) fn plan(mut self, statements: &Statements) -> Parsed<Plan> {
+        for definition in &statements.definitions {
+            self.define(definition)?;
+        }
+        let all = 0..self.text.len();
+        let (fold, den) = match &statements.result {
+            Whole::Formula(formula) => (self.fold_of(formula)?, BigInt::ONE),
+            Whole::List(list) => self.matrix(list)?,
+            Whole::Approximation(_) => {
+                return Err("give an approximation a name, as in a = 1.414...; 2*a").at(&all);
+            }
+        };
+        self.add_machine(Some(Name::RESULT), fold, &all)?;
+        naming::finish(self.drafts, den, self.given).at(&all)
+    }
+
+    /// A definition that uses no other name is an input, and is read with the inputs.
+    fn define(&mut self, definition: &Definition) -> Parsed<()> {
+        let Definition { name, span, .. } = definition;
+        let is_tape = |symbol| match symbol {
+            Symbol::Name(name) => self.named.contains_key(&name) || naming::can_be_given(name),
+            _ => false,
+        };
+        let tape = match parser::phrase_within(self.text, span, Periods::Allowed) {
+            Ok(Whole::Formula(formula)) if formula.mentions(&is_tape) => {
+                let fold = self.fold_of(&formula)?;
+                self.add_machine(Some(*name), fold, span)?
+            }
+            // What is no formula may yet be a word of digits.
+            _ => self.add_input(Some(*name), Origin::Defined(span.clone())),
+        };
+        if self.given.contains(name) {
+            let message = format!("{name} is defined here, and is also given a value of its own");
+            return Err(message).at(&definition.name_span);
+        }
+        if self.named.insert(*name, tape).is_some() {
+            let message = format!("{name} has been defined or used already: choose another name");
+            return Err(message).at(&definition.name_span);
+        }
+        Ok(())
+    }
+
+    fn add_input(&mut self, name: Option<Name>, origin: Origin) -> TapeId {
+        self.drafts.inputs.push(DraftInput { name, origin });
+        TapeId::Input(self.drafts.inputs.len() - 1)
+    }
+
+    fn add_machine(&mut self, name: Option<Name>, fold: Fold, span: &Bytes) -> Parsed<TapeId> {
+        if self.drafts.machines.len().max(self.drafts.inputs.len()) >= MOST_DRAFTS {
+            return Err(Limit::Machines).at(span);
+        }
+        self.drafts.machines.push(DraftMachine { name, fold });
+        Ok(TapeId::Machine(self.drafts.machines.len() - 1))
+    }
+
+    /// The machine that already computes this, if there is one.
+    fn existing(&self, fold: &Fold) -> Option<TapeId> {
+        let mut machines = self.drafts.machines.iter();
+        let place = machines.position(|machine| machine.fold.is_like(fold))?;
+        Some(TapeId::Machine(place))
+    }
+
+    /// One head on the output of a machine that computes `fold`.
+    fn as_tape(&mut self, fold: &Fold, span: &Bytes) -> Parsed<Fold> {
+        let tape = match self.existing(fold) {
+            Some(tape) => tape,
+            None => self.add_machine(None, fold.clone(), span)?,
+        };
+        Ok(Fold::of_tape(tape, Side::X))
+    }
+
+    fn named_tape(&mut self, name: Name, span: &Bytes) -> Parsed<Fold> {
+        let tape = match self.named.get(&name) {
+            Some(&tape) => tape,
+            None if naming::can_be_given(name) => self.add_input(Some(name), Origin::Given),
+            None => {
+                let message = format!(
+                    "unknown name: the inputs are x, y and z, and any other is defined before it \
+                     is used, as in {name} = x*y; {name} + z"
+                );
+                return Err(message).at(span);
+            }
+        };
+        self.named.insert(name, tape);
+        Ok(Fold::of_tape(tape, naming::home_of(name)))
+    }
+
+    /// Equal values written in place are one tape.
+    fn value_in_place(&mut self, value: Value, span: &Bytes) -> Parsed<Fold> {
+        let is_same = |input: &DraftInput| match &input.origin {
+            Origin::InPlace(_, other) => other.is_written_like(&value),
+            Origin::Given | Origin::Defined(_) => false,
+        };
+        let tape = match self.drafts.inputs.iter().position(is_same) {
+            Some(place) => TapeId::Input(place),
+            None if self.drafts.inputs.len() >= MOST_DRAFTS => {
+                return Err(Limit::Machines).at(span);
+            }
+            None => self.add_input(None, Origin::InPlace(span.clone(), value)),
+        };
+        Ok(Fold::of_tape(tape, Side::X))
+    }
+
+    fn fold_of(&mut self, expr: &Expr) -> Parsed<Fold> {
+        let operand = self.operand(expr)?;
+        self.folded(operand, &expr.span)
+    }
+
+    fn folded(&mut self, operand: Operand, span: &Bytes) -> Parsed<Fold> {
+        match operand {
+            Operand::Fold(fold) => Ok(*fold),
+            Operand::Number(number) => match number.fraction() {
+                Some(coefficient) => Ok(Fold::constant(coefficient)),
+                None => self.value_in_place(*number, span),
+            },
+        }
+    }
+
+    fn operand(&mut self, expr: &Expr) -> Parsed<Operand> {
+        match &expr.kind {
+            ExprKind::Symbol(Symbol::Name(name)) => Ok(self.named_tape(*name, &expr.span)?.into()),
+            ExprKind::Negation(inner) => Ok(negated(self.operand(inner)?)),
+            ExprKind::Chain(first, links) => self.chain(first, links),
+            ExprKind::Power { base, exponent } => self.power(base, exponent, expr),
+            _ => self.leaf(expr),
+        }
+    }
+
+    /// A number, a constant, or a function of values.
+    fn leaf(&mut self, expr: &Expr) -> Parsed<Operand> {
+        if has_name(expr) {
+            let message = "a formula has + - * / and integer powers: roots and functions apply \
+                           to values, not to tapes";
+            return Err(message).at(&expr.span);
+        }
+        let value = self.evaluator.value(expr)?;
+        let stays = match self.root_products {
+            RootProducts::AreCoefficients => value.surd().is_some(),
+            RootProducts::AreMachines => value.fraction().is_some(),
+        };
+        if stays {
+            return Ok(Operand::Number(Box::new(value)));
+        }
+        Ok(self.value_in_place(value, &expr.span)?.into())
+    }
+
+    fn chain(&mut self, first: &Expr, links: &[Link]) -> Parsed<Operand> {
+        let mut total = self.operand(first)?;
+        for Link { operator, operand } in links {
+            let next = self.operand(operand)?;
+            let so_far = first.span.start..operand.span.end;
+            total = match (total, next) {
+                (Operand::Number(a), Operand::Number(b)) => {
+                    let result = self.evaluator.apply(&a, *operator, &b).at(&so_far)?;
+                    Operand::Number(Box::new(result))
+                }
+                (a, b) => {
+                    let a = self.folded(a, &so_far)?;
+                    let b = self.folded(b, &operand.span)?;
+                    self.combine(&a, *operator, b, &so_far)?.into()
+                }
+            };
+        }
+        Ok(total)
+    }
+
+    fn combine(&mut self, a: &Fold, operator: Operator, b: Fold, span: &Bytes) -> Parsed<Fold> {
+        let budget = &mut self.evaluator.budget;
+        budget.pay(16, a.ratio.bits(), b.ratio.bits()).at(span)?;
+        if operator == Operator::Divide {
+            self.note_divisor(&b, span)?;
+        }
+        let fold = self.fitted(a, operator, &b, span)?;
+        if fold.ratio.bits() > Limit::NUMBER_BITS {
+            return Err(Limit::Bits).at(span);
+        }
+        Ok(fold)
+    }
+
+    fn note_divisor(&mut self, divisor: &Fold, span: &Bytes) -> Parsed<()> {
+        if divisor.ratio.is_zero() {
+            return Err(ValueError::DivisionByZero).at(span);
+        }
+        if divisor.tapes != [None; 2] {
+            self.drafts.divisors.push((divisor.clone(), span.clone()));
+        }
+        Ok(())
+    }
+
+    /// The operation in one machine. If it does not fit, an operand that takes both heads gets a
+    /// machine of its own: first one that has such a machine already, and at worst both.
+    fn fitted(&mut self, a: &Fold, operator: Operator, b: &Fold, span: &Bytes) -> Parsed<Fold> {
+        if let Some(fold) = in_one_machine(a, operator, b) {
+            return Ok(fold);
+        }
+        let is_b_first = !a.is_full() || (b.is_full() && self.existing(b).is_some());
+        if is_b_first {
+            let b = self.as_tape(b, span)?;
+            self.fitted(a, operator, &b, span)
+        } else {
+            let a = self.as_tape(a, span)?;
+            self.fitted(&a, operator, b, span)
+        }
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr, whole: &Expr) -> Parsed<Operand> {
+        if has_name(exponent) {
+            return self.leaf(whole);
+        }
+        let Some(count) = self.evaluator.integer(exponent)? else {
+            return self.leaf(whole);
+        };
+        let base = match self.operand(base)? {
+            Operand::Fold(base) => *base,
+            Operand::Number(base) => {
+                let power = self.evaluator.integer_power(&base, &count);
+                return Ok(Operand::Number(Box::new(power.at(&whole.span)?)));
+            }
+        };
+        let size = count.magnitude().to_u32().filter(|&n| n <= Limit::POWER);
+        let size = size.ok_or(Limit::Power).at(&exponent.span)?;
+        let one = base.with_ratio(Ratio::constant(Gauss::ONE.into()));
+        let power = match size {
+            0 => one,
+            _ => self.by_squaring(&base, size, &whole.span)?,
+        };
+        if !count.is_negative() {
+            return Ok(power.into());
+        }
+        self.note_divisor(&base, &whole.span)?;
+        Ok(power.with_ratio(power.ratio.inverted()).into())
+    }
+
+    fn by_squaring(&mut self, base: &Fold, exponent: u32, span: &Bytes) -> Parsed<Fold> {
+        let mut power = base.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.combine(&power, Operator::Multiply, power.clone(), span)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.combine(&power, Operator::Multiply, base.clone(), span)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// A matrix in x, or in x and y, and the denominator that clears its fractions.
+    fn matrix(&mut self, list: &List) -> Parsed<(Fold, BigInt)> {
+        let (columns, names): (&[usize], &[Name]) = match (list.items.len(), list.tail) {
+            (4, Tail::End) => (&[1, 3], &[Name::X]),
+            (8, Tail::End) => (&[0, 1, 2, 3], &[Name::X, Name::Y]),
+            _ => return Err("a matrix is [a, b; c, d] or [a, b, c, d; e, f, g, h]").at(&list.span),
+        };
+        let mut entries = Vec::new();
+        for item in &list.items {
+            if item.exponent.is_some() {
+                return Err(NotationError::new(
+                    "expected a rational number",
+                    item.span.clone(),
+                ));
+            }
+            entries.push(self.evaluator.fraction(&item.number)?);
+        }
+        if entries.iter().map(|entry| entry.den.bits()).sum::<u64>() > Limit::NUMBER_BITS {
+            return Err(Limit::Bits).at(&list.span);
+        }
+        let den: BigInt = entries.iter().map(|entry| entry.den.real()).product();
+        let mut rows: [[Gauss; 4]; 2] = Default::default();
+        for (row, entries) in rows.iter_mut().zip(entries.chunks(columns.len())) {
+            for (&column, entry) in columns.iter().zip(entries) {
+                row[column] = entry.num.times(&(&den / entry.den.real()));
+            }
+        }
+        let mut tapes = [None; 2];
+        for (&name, side) in names.iter().zip(Side::BOTH) {
+            tapes[side] = self.named_tape(name, &list.span)?.tapes[side];
+        }
+        let [num, below] = rows;
+        let ratio = Ratio { num, den: below };
+        Ok((Fold { tapes, ratio }, den))
+    }
+}
+
+fn negated(operand: Operand) -> Operand {
+    match operand {
+        Operand::Number(number) => Operand::Number(Box::new(number.negated())),
+        Operand::Fold(fold) => fold.with_ratio(fold.ratio.negated()).into(),
+    }
+}
+
+fn in_one_machine(a: &Fold, operator: Operator, b: &Fold) -> Option<Fold> {
+    match operator {
+        Operator::Add | Operator::Multiply => a.combined(operator, b),
+        Operator::Subtract => a.combined(Operator::Add, &b.with_ratio(b.ratio.negated())),
+        Operator::Divide => a.combined(Operator::Multiply, &b.with_ratio(b.ratio.inverted())),
+    }
+}

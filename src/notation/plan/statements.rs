@@ -1,0 +1,78 @@
+//! A formula as its definitions and its result: `u = x*y; u + z`.
+
+use crate::machine::Name;
+use crate::notation::error::{At, NotationError, Parsed};
+use crate::notation::parser::{self, Periods};
+use crate::notation::token::is_blank;
+use crate::notation::tree::{Bytes, Whole};
+
+pub(super) struct Definition {
+    pub name: Name,
+    pub name_span: Bytes,
+    /// What follows the `=`. It is read only once it is known whether it is a value.
+    pub span: Bytes,
+}
+
+pub(super) struct Statements {
+    pub definitions: Vec<Definition>,
+    pub result: Whole,
+}
+
+/// The stretches between the semicolons that are in no bracket, less a blank one at the end.
+fn stretches(text: &str) -> Vec<Bytes> {
+    let mut stretches = Vec::new();
+    let (mut start, mut depth) = (0, 0usize);
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            // LaTeX's `\;` is a space.
+            ';' if depth == 0 && !text[..at].ends_with('\\') => {
+                stretches.push(start..at);
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    if stretches.is_empty() || !text[start..].chars().all(is_blank) {
+        stretches.push(start..text.len());
+    }
+    stretches
+}
+
+fn trimmed(text: &str, span: Bytes) -> Bytes {
+    let piece = &text[span.clone()];
+    let start = span.end - piece.trim_start_matches(is_blank).len();
+    start..start + piece.trim_matches(is_blank).len()
+}
+
+fn definition(text: &str, span: Bytes) -> Parsed<Definition> {
+    let Some(offset) = text[span.clone()].find('=') else {
+        let message = "what stands before a `;` is a definition, such as u = x*y";
+        return Err(message).at(&trimmed(text, span));
+    };
+    let name_span = trimmed(text, span.start..span.start + offset);
+    let name = Name::read(&text[name_span.clone()]).filter(|&name| name != Name::RESULT);
+    Ok(Definition {
+        name: name
+            .ok_or("a name is one letter other than e, i, k and p")
+            .at(&name_span)?,
+        name_span,
+        span: trimmed(text, span.start + offset + 1..span.end),
+    })
+}
+
+pub(super) fn read(text: &str) -> Parsed<Statements> {
+    let mut stretches = stretches(text);
+    let last = stretches.pop().expect("there is at least one stretch");
+    if let Some(offset) = text[last.clone()].find('=') {
+        let at = last.start + offset;
+        let message = "end with the formula of the result, as in u = x*y; u + z";
+        return Err(NotationError::new(message, at..at + 1));
+    }
+    let definitions = stretches.into_iter().map(|span| definition(text, span));
+    Ok(Statements {
+        definitions: definitions.collect::<Parsed<_>>()?,
+        result: parser::phrase_within(text, &last, Periods::None)?,
+    })
+}

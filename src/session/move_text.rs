@@ -1,0 +1,67 @@
+//! Moves as text: a letter for each, and in a network the name of the machine wherever it changes.
+//!
+//! `u:xyxo result:xo`. The letters x and y are a machine's first and second head, whatever their
+//! tapes are called. Moves before any name are the result's.
+
+use super::scan::{Remark, is_blank};
+use crate::machine::{Move, Name, NodeMove};
+
+pub fn move_text(moves: &[NodeMove]) -> String {
+    text_after(Name::RESULT, moves)
+}
+
+/// The moves, for a reader who takes them to be those of `node` until told otherwise.
+pub(super) fn text_after(mut node: Name, moves: &[NodeMove]) -> String {
+    let mut text = String::new();
+    for next in moves {
+        if next.node != node {
+            node = next.node;
+            let gap = if text.is_empty() { "" } else { " " };
+            text += &format!("{gap}{node}:");
+        }
+        text.push(next.made.letter());
+    }
+    text
+}
+
+/// Each move with its byte in the text, or what is wrong at a byte.
+pub(super) fn read(text: &str) -> impl Iterator<Item = Result<(usize, NodeMove), Remark>> {
+    let mut node = Name::RESULT;
+    let mut number = 0;
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let start = at;
+        at = text.len() - text[at..].trim_start_matches(is_blank).len();
+        if (start == 0 || at > start)
+            && let Some(label) = label(&text[at..])
+        {
+            let Some(name) = Name::read(label) else {
+                let cause = "before a `:` stands the name of a machine, after a space";
+                return Some(Err(Remark::new(at, cause)));
+            };
+            node = name;
+            at = text.len()
+                - text[at + label.len() + 1..]
+                    .trim_start_matches(is_blank)
+                    .len();
+        }
+        let letter = text[at..].chars().next()?;
+        let place = at;
+        at += letter.len_utf8();
+        number += 1;
+        Some(match Move::from_letter(letter) {
+            Some(made) => Ok((place, NodeMove { node, made })),
+            None => {
+                let letter = letter.escape_debug();
+                let cause = format!("move {number} is `{letter}`, and a move is x, y, o or s");
+                Err(Remark::new(place, cause))
+            }
+        })
+    })
+}
+
+/// What stands before the colon, if the text begins with a word that has one.
+fn label(text: &str) -> Option<&str> {
+    let end = text.find(|c| c == ':' || is_blank(c))?;
+    text[end..].starts_with(':').then(|| &text[..end])
+}

@@ -1,0 +1,146 @@
+//! The history and the file of a network.
+
+use proptest::prelude::*;
+
+use super::script;
+use crate::machine::{Machine, Move, Name, NodeMove, Progress, Side, State};
+use crate::notation::{Part, ProblemText};
+use crate::session::{
+    Breakpoint, Flaw, Notebook, Opened, Record, Replay, Session, Subject, move_text,
+};
+use crate::testing::{any_network, problem, seeded};
+
+/// A machine and a head to read out of turn, or `None` to follow the rule.
+type Whim = Option<(usize, Side)>;
+
+fn whims() -> impl Strategy<Value = Vec<Whim>> {
+    let out_of_turn = (0..4usize, prop::sample::select(&Side::BOTH[..]));
+    prop::collection::vec(prop::option::weighted(0.15, out_of_turn), 0..330)
+}
+
+fn follow_rule(session: &mut Session, moves: usize) {
+    let end = session.timeline.len() + moves;
+    let extended = (session.timeline)
+        .extend(|due, history| due.as_move().filter(|_| history.position() < end));
+    extended.unwrap();
+}
+
+/// A whim that is not legal is passed over.
+fn wander(session: &mut Session, whim: Whim) {
+    let Some((place, side)) = whim else {
+        return follow_rule(session, 1);
+    };
+    let machines = session.network().machines();
+    let node = machines[place % machines.len()].problem().name();
+    let made = Move::Read(side);
+    _ = session.timeline.make(NodeMove { node, made });
+}
+
+/// All that can be seen of every machine.
+fn sight(session: &Session) -> Vec<(State, Progress, String)> {
+    let seen = |machine: &Machine| {
+        let next = format!("{:?} {:?}", machine.decide().next, machine.awaited());
+        (machine.state().clone(), machine.progress(), next)
+    };
+    session.network().machines().iter().map(seen).collect()
+}
+
+fn saved(session: &Session) -> String {
+    let record = Record {
+        notebook: Notebook::default(),
+        subject: Subject::Machine(Box::new(session.checked_script())),
+        position: 0,
+    };
+    record.to_string()
+}
+
+fn reopened(text: &str) -> Result<Session, Flaw> {
+    let opened = Opened::from_bytes("test.ron", text.as_bytes()).unwrap();
+    let (session, flaw) = Replay::new(script(&opened.record))?.finish();
+    flaw.map_or(Ok(session), Err)
+}
+
+fn started(text: ProblemText) -> Result<Session, TestCaseError> {
+    Session::new(text).map_err(|_| TestCaseError::reject("refused"))
+}
+
+#[test]
+fn going_back_restores_every_machine() {
+    let jumps = prop::collection::vec(any::<prop::sample::Index>(), 8);
+    proptest!(seeded(50), |(text in any_network(), whims in whims(), jumps in jumps)| {
+        let mut session = started(text)?;
+        let mut sights = vec![sight(&session)];
+        for whim in whims {
+            wander(&mut session, whim);
+            if session.timeline.len() == sights.len() {
+                sights.push(sight(&session));
+            }
+        }
+        for jump in jumps {
+            let position = jump.index(sights.len());
+            session.timeline.seek(position);
+            prop_assert_eq!(&sight(&session), &sights[position], "at {}", position);
+        }
+    });
+}
+
+#[test]
+fn a_saved_network_replays_move_for_move() {
+    proptest!(seeded(50), |(text in any_network(), whims in whims())| {
+        let mut session = started(text)?;
+        for whim in whims {
+            wander(&mut session, whim);
+        }
+        let again = reopened(&saved(&session)).unwrap();
+        prop_assert_eq!(again.timeline.moves(), session.timeline.moves());
+        prop_assert_eq!(again.timeline.moments(), session.timeline.moments());
+        prop_assert_eq!(sight(&again), sight(&session));
+    });
+}
+
+#[test]
+fn a_file_has_the_oldest_version_that_holds_it() {
+    let version = |text: ProblemText| {
+        let file = saved(&Session::new(text).unwrap());
+        file.lines().nth(1).unwrap().trim().to_string()
+    };
+    assert_eq!(version(problem("x*y | 2 | cbrt(2)")), "version: 1,");
+    assert_eq!(version(problem("x*x | 2")), "version: 2,");
+    assert_eq!(version(problem("x | 2").with(Part::Z, "3")), "version: 2,");
+}
+
+#[test]
+fn a_hand_written_plan_is_followed_with_its_typed_terms() {
+    let file = r#"(version: 2, problem: (expression: "a = [1; ...]; a + x + y", x: 1, y: 2),
+        plan: "a = [1; ...]; v = x + y; a + v", typed: (a: ["2/5"]),
+        moves: "v: xyo  RESULT:xy", breakpoints: ["Output in V"])"#;
+    let session = reopened(file).unwrap();
+    assert_eq!(move_text(session.timeline.moves()), "v:xyo result:xy");
+    assert!(saved(&session).contains("v = x + y; a + v"));
+    assert_eq!(session.breakpoints[0].to_string(), "output in v");
+    let error = reopened(&file.replace("v: xyo", "u:xyo")).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "move 1 (u:x) is illegal: there is no machine u"
+    );
+}
+
+#[test]
+fn a_breakpoint_holds_in_its_own_machine() {
+    let mut session = Session::new(problem("u = x*x; u + y | sqrt(6) | sqrt(11)")).unwrap();
+    follow_rule(&mut session, 60);
+    let moments = session.timeline.moments();
+    let count = |text: &str| {
+        let breakpoint: Breakpoint = text.parse().unwrap();
+        (0..moments.len())
+            .filter(|&at| breakpoint.holds(&moments[..=at]))
+            .count()
+    };
+    let outputs = |name| session.network().machine(name).unwrap().output().len();
+    assert_eq!(count("output in u"), outputs(Name::read("u").unwrap()));
+    assert_eq!(count("output"), outputs(Name::RESULT));
+    assert_eq!(
+        ["stall", "stall in u", "stall in result"].map(count),
+        [1, 1, 0]
+    );
+}
