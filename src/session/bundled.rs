@@ -42,4 +42,6 @@ pub const BUNDLED: &[Bundled] = bundle![
     "14-base-three-halves",
     "15-terms-that-stay-small",
     "16-terms-that-grow",
+    "17-three-machines",
+    "18-a-stall-further-in",
 ];
