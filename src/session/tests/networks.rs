@@ -144,3 +144,14 @@ fn a_breakpoint_holds_in_its_own_machine() {
         [1, 1, 0]
     );
 }
+
+#[test]
+fn the_frozen_network_opens_whole() {
+    const FROZEN: &str = include_str!("../../../tests/sessions/version-2.ron");
+    let record = Opened::from_bytes("", FROZEN.as_bytes()).unwrap().record;
+    let session = reopened(FROZEN).unwrap();
+    assert_eq!(session.checked_script(), script(&record));
+    assert_eq!(session.network().machines().len(), 3);
+    assert!(move_text(session.timeline.moves()).contains("t1:s"));
+    assert_eq!(session.timeline.all_output().len(), 3);
+}
