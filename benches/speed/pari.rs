@@ -21,7 +21,7 @@ struct Work {
     runs: usize,
 }
 
-const WORK: [Work; 4] = [
+const WORK: [Work; 5] = [
     Work {
         arguments: "run (3x+1)/(x+2) -x sqrt(19) --terms 10000",
         gp: "tuned(k -> my(x = root(19, 5, k)); (3*x + 1)/(x + 2), 5, 10000)",
@@ -35,6 +35,14 @@ const WORK: [Work; 4] = [
         count: 10_000,
         target: 1.0,
         runs: 9,
+    },
+    // Four machines, so a quarter of the target for one.
+    Work {
+        arguments: "run x^3+y*z -x 1+sqrt(6) -y sqrt(11) -z sqrt(19) --terms 10000",
+        gp: "tuned(k -> (1 + root(6, 5, k))^3 + root(11, 5, k)*root(19, 5, k), 5, 10000)",
+        count: 10_000,
+        target: 0.25,
+        runs: 5,
     },
     Work {
         arguments: "run x+y -x sqrt(2) -y sqrt(3) --system regular --terms 100000",
