@@ -28,8 +28,9 @@ pub use inspect::entry_page;
 pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
 pub use position::{
-    Alert, Coefficient, Frame, Guess, Knowledge, Marked, NumberLine, Picture, Plane, Severity,
-    StateView, Statement, Tape, WayOut, mark, unblocking,
+    Activity, Alert, Coefficient, Frame, Guess, Knowledge, Marked, NumberLine, Picture, Plane,
+    Severity, Stack, StackRow, StateView, Statement, Tape, WayOut, called, definition, mark,
+    unblocking,
 };
 pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};

@@ -258,6 +258,7 @@ impl Summary<'_> {
 
 fn alert_blocks(alert: &Alert) -> Vec<Block> {
     let mut blocks = vec![Block::heading(&alert.title), Block::text(&alert.summary)];
+    blocks.extend(alert.chain.clone().map(Block::Text));
     blocks.extend_from_slice(&alert.details);
     blocks.push(Block::heading(match alert.ways.len() {
         1 => "Way out",

@@ -18,12 +18,20 @@ const LETTERS_ROOM: usize = 66;
 
 pub fn versus_page(race: &Race) -> Vec<Block> {
     let [valuation, exact] = &race.lanes;
-    let sentences = [ending(valuation), ending(exact), parting(race)];
+    let mut sentences = vec![ending(valuation), ending(exact), parting(race)];
+    if !exact.network.has_one_machine() {
+        sentences.push("In the moves, x and y are a machine's first and second head.".into());
+    }
     vec![
         Block::Text(Phrase::joined(sentences, "\n")),
         Block::Figure(vec![letters(valuation), letters(exact)]),
         outputs_table(race),
     ]
+}
+
+/// ` in u`, unless the machine is that of the result.
+fn inner_place(node: Name) -> Option<Phrase> {
+    (node != Name::RESULT).then(|| phrase!(" in {node}", node))
 }
 
 fn ending(lane: &Lane) -> Phrase {
@@ -36,8 +44,10 @@ fn ending(lane: &Lane) -> Phrase {
             } else {
                 "not proven"
             };
+            let node = lane.network.innermost().problem().name();
             phrase!(
-                ", then a stall ({kind}, {certainty})",
+                ", then a stall{place} ({kind}, {certainty})",
+                place = inner_place(node),
                 kind = stall.kind(),
                 certainty
             )
@@ -66,7 +76,7 @@ fn parting(race: &Race) -> Phrase {
         let Some(&NodeMove { node, made }) = lane.moves.get(at) else {
             return "stops".into();
         };
-        let place = (node != Name::RESULT).then(|| phrase!(" in {node}", node));
+        let place = inner_place(node);
         match (made, lane.network.machine(node)) {
             (Move::Read(side), Some(machine)) => {
                 phrase!("reads {head}{place}", head = machine.head_name(side), place)

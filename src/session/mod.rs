@@ -27,7 +27,7 @@ mod value_file;
 
 use std::collections::BTreeMap;
 
-pub use breakpoint::Breakpoint;
+pub use breakpoint::{Breakpoint, Condition};
 pub use bundled::{BUNDLED, Bundled};
 pub use disk::{FileError, Opened, open, save};
 pub use loss::{Loss, check_replaceable};

@@ -3,27 +3,28 @@
 
 use std::sync::Arc;
 
-use super::keys::{Action, Direction, View, key_for};
+use super::effect::Effect;
+use super::focus::Viewpoint;
+use super::keys::{Action, Direction, Stride, key_for};
 use super::message::Message;
 use super::theme::Tone;
-use super::work::{Loan, News, OpenProblem, Pace, replay_whole};
-use crate::job::{self, Feed};
+use super::travel::{Journey, go_to};
+use super::work::{Loan, News, OpenProblem, replay_whole};
+use crate::job::Feed;
 use crate::machine::{Move, Name, Next, NodeMove, Refusal, Side};
 use crate::notation::read_term;
-use crate::report::numbers::grouped;
-use crate::report::{Frame, Guess, Marked, mark};
-use crate::session::{Breakpoint, Flaw, Halt, History, Moment, Session};
-
-/// With no breakpoint to look for, `continue` stops after this many new moves.
-const STRIDE: usize = 2000;
+use crate::report::{Frame, Guess, called, mark};
+use crate::session::{Flaw, Halt, Session};
 
 #[derive(Clone, Debug)]
 pub enum Command {
     /// Goes to a position, by the rule if the history does not reach it yet.
     GoTo(usize),
     /// Goes through the history to the next stop, and on from its end by the rule.
-    Continue(Direction),
-    Make(Move),
+    Travel(Stride, Direction),
+    Focus(Name),
+    /// Makes a move, and looks at the machine that makes it.
+    Make(NodeMove),
     SwitchRule,
     /// Adds a term, as it was typed, to a prefix.
     TypeTerm(Name, String),
@@ -31,23 +32,6 @@ pub enum Command {
     GuessRead(Side),
     /// Marks the guess that the rule outputs this term, as it was typed, and steps on.
     GuessTerm(String),
-}
-
-/// What came of a command, besides the new position.
-#[derive(Debug)]
-pub enum Effect {
-    Moved(Option<Message>),
-    /// The rule has no move here.
-    Ended,
-    /// The output that was asked for is not certain.
-    Uncertain,
-    /// The moves after the old position, if there were any, are gone.
-    NewFuture,
-    /// A prefix has one more term.
-    TermAdded,
-    /// What was typed cannot be taken.
-    Complaint(String),
-    Marked(Marked),
 }
 
 #[derive(Debug)]
@@ -60,16 +44,22 @@ impl Command {
     pub fn carry_out(self, loan: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
         let mut session = Arc::unwrap_or_clone(loan.session(feed)?);
         let effect = match self {
-            Self::GoTo(position) => go_to(&mut session, position, feed),
-            Self::Continue(direction) => continue_to_stop(&mut session, direction, feed),
+            Self::GoTo(position) => go_to(&mut session.timeline, position, feed),
+            Self::Travel(stride, direction) => {
+                Journey::new(&session, stride, direction).make(&mut session.timeline, feed)
+            }
+            Self::Focus(machine) => {
+                session.timeline.set_focus(machine);
+                Effect::Moved(None)
+            }
             Self::Make(chosen) => make(&mut session, chosen),
             Self::SwitchRule => match session.timeline.switch(session.machine().rule().other()) {
                 Ok(()) => Effect::NewFuture,
-                Err(cause) => refused(cause),
+                Err(cause) => Effect::refused(cause),
             },
             Self::TypeTerm(tape, text) => match session.with_typed(tape, &text) {
                 Ok(script) => {
-                    session = replay_whole(script, session.timeline.position(), feed)?;
+                    session = replay_whole(script, Viewpoint::of(&session.timeline), feed)?;
                     Effect::TermAdded
                 }
                 Err(cause) => Effect::Complaint(cause),
@@ -87,169 +77,39 @@ impl Command {
     }
 }
 
-fn refused(cause: impl ToString) -> Effect {
-    Effect::Moved(Some(Message::refusal(cause)))
-}
-
-fn said(text: impl ToString) -> Effect {
-    Effect::Moved(Some(Message::plain(text)))
-}
-
-fn make(session: &mut Session, made: Move) -> Effect {
-    let node = session.timeline.focus();
-    let chosen = NodeMove { node, made };
+fn make(session: &mut Session, chosen: NodeMove) -> Effect {
+    session.timeline.set_focus(chosen.node);
     let branches = session.would_branch(chosen);
     match session.timeline.make(chosen) {
         Ok(()) if branches => Effect::NewFuture,
         Ok(()) => Effect::Moved(None),
         Err(Halt::Refused(Refusal::NotCertain)) => Effect::Uncertain,
-        Err(halt) => refused(halt),
+        Err(halt) => Effect::refused(halt),
     }
 }
 
 fn guess(session: &mut Session, guess: &Guess, feed: &Feed<News>) -> Effect {
+    let due = session.network().innermost().problem().name();
+    session.timeline.set_focus(due);
     let frame = Frame::of(&mut session.timeline);
     let mut marked = mark(guess, session.machine(), &frame);
-    if frame.decision.next.as_move().is_some_and(|made| {
-        session.would_branch(NodeMove {
-            node: frame.focus,
-            made,
-        })
-    }) {
-        marked.explanation += &match session.timeline.recorded().map(|recorded| recorded.made) {
-            Some(Move::Read(side)) => {
-                let head = session.machine().head_name(side);
-                format!(" But the record reads {head} here, and the quiz follows it.")
-            }
-            _ => " But the record takes a term here, and the quiz follows it.".into(),
+    if let Some(recorded) = session.timeline.recorded()
+        && let Some(made) = frame.decision.next.as_move()
+        && (recorded.node != frame.focus || recorded.made != made)
+    {
+        let instead = match recorded.made {
+            _ if recorded.node != frame.focus => format!("moves {}", called(recorded.node)),
+            Move::Read(side) => format!("reads {}", session.machine().head_name(side)),
+            Move::Output | Move::Settle => "takes a term".into(),
         };
+        marked.explanation += &format!(" But the record {instead} here, and the quiz follows it.");
     }
-    go_to(session, session.timeline.position() + 1, feed);
+    let next = session.timeline.position() + 1;
+    go_to(&mut session.timeline, next, feed);
     Effect::Marked(marked)
 }
 
-fn go_to(session: &mut Session, position: usize, feed: &Feed<News>) -> Effect {
-    if position <= session.timeline.len() {
-        session.timeline.seek(position);
-        return Effect::Moved(None);
-    }
-    follow_rule(session, feed, |history| {
-        (history.position() >= position).then_some(Effect::Moved(None))
-    })
-}
-
-/// Makes the rule's moves at the end of the history, until `stop` gives an effect or the user says
-/// to stop.
-fn follow_rule(
-    session: &mut Session,
-    feed: &Feed<News>,
-    stop: impl Fn(History) -> Option<Effect>,
-) -> Effect {
-    let mut pace = Pace::start();
-    let mut effect = Effect::Ended;
-    let extended = session.timeline.extend(|due, history| {
-        if let Some(reached) = stop(history) {
-            effect = reached;
-            return None;
-        }
-        let is_stopping = job::is_asked_to_stop();
-        if is_stopping || pace.is_due() {
-            feed.send(News::Moves(history.moves.to_vec()));
-            feed.send(News::Doing(format!(
-                "Running: move {}",
-                grouped(history.position())
-            )));
-        }
-        if is_stopping {
-            feed.send(News::Stopping);
-            effect = said("Stopped.");
-            return None;
-        }
-        due.as_move()
-    });
-    match extended {
-        Ok(()) => effect,
-        Err(halt) => refused(halt),
-    }
-}
-
-/// Where `continue` stops: at the user's breakpoints, or if there are none where a stall begins.
-struct Stops(Vec<Breakpoint>);
-
-impl Stops {
-    fn are_own(&self) -> bool {
-        !self.0.is_empty()
-    }
-
-    /// The announcement, if the last of `moments` is a stop.
-    fn reached(&self, moments: &[Moment]) -> Option<Effect> {
-        let position = || grouped(moments.len() - 1);
-        if self.are_own() {
-            let breakpoint = self.0.iter().find(|breakpoint| breakpoint.holds(moments))?;
-            let text = format!("Breakpoint \"{breakpoint}\" at move {}.", position());
-            return Some(Effect::Moved(Some(Message::new(Tone::Accent, text))));
-        }
-        Breakpoint::STALL.holds(moments).then(|| {
-            said(format!(
-                "A stall begins at move {}. Press {} for why.",
-                position(),
-                key_for(Action::Show(View::Stall))
-            ))
-        })
-    }
-}
-
-fn continue_to_stop(session: &mut Session, direction: Direction, feed: &Feed<News>) -> Effect {
-    let stops = Stops(session.breakpoints.clone());
-    let position = session.timeline.position();
-    let last = session.timeline.len();
-    let stop_at = |at: usize| Some((at, stops.reached(&session.timeline.moments()[..=at])?));
-    let recorded_stop = match direction {
-        Direction::Forward => (position + 1..=last).find_map(stop_at),
-        Direction::Backward => (0..position).rev().find_map(stop_at),
-    };
-    let (target, effect) = match recorded_stop {
-        Some(stop) => stop,
-        None if direction == Direction::Backward => {
-            (0, said("Nothing to stop at before the start."))
-        }
-        None if position < last && !stops.are_own() => {
-            (last, said("This is the last move made so far."))
-        }
-        None => return run_to_stop(session, &stops, feed),
-    };
-    session.timeline.seek(target);
-    effect
-}
-
-fn run_to_stop(session: &mut Session, stops: &Stops, feed: &Feed<News>) -> Effect {
-    let start = session.timeline.len();
-    let patience = session.timeline.patience().max(1);
-    follow_rule(session, feed, |history| {
-        let position = history.position();
-        let waiting = history.moments[position].progress.waiting;
-        if position == start {
-            None
-        } else if let Some(effect) = stops.reached(history.moments) {
-            Some(effect)
-        } else if waiting > 0 && waiting.is_multiple_of(patience) {
-            Some(said(format!(
-                "Still no output after {} reads.",
-                grouped(waiting)
-            )))
-        } else if !stops.are_own() && position - start == STRIDE {
-            let again = key_for(Action::Continue(Direction::Forward));
-            Some(said(format!(
-                "No new stall in {} moves. Press {again} to go on.",
-                grouped(STRIDE)
-            )))
-        } else {
-            None
-        }
-    })
-}
-
-/// Says why the rule has no move at a position.
+/// Says why the rule has no move, given the frame of the machine whose turn it is.
 pub fn explain_end(frame: &Frame) -> Message {
     if let Some(tape) = frame.awaited_prefix() {
         let key = key_for(Action::TypeTerm);
@@ -258,6 +118,10 @@ pub fn explain_end(frame: &Frame) -> Message {
     }
     match frame.decision.next {
         Next::Finished => Message::new(Tone::Good, format!("Finished: {}.", frame.why)),
+        _ if frame.focus != Name::RESULT => {
+            let text = format!("Machine {} stops: {}.", frame.focus, frame.why);
+            Message::new(Tone::Bad, text)
+        }
         _ => Message::new(Tone::Bad, format!("The machine stops: {}.", frame.why)),
     }
 }

@@ -34,7 +34,7 @@ fn judge(typed: &ProblemText, folder: &Path) -> Verdict {
         Wrong { part, error }
     })?;
     match Session::new(spelt.clone()) {
-        Ok(session) => Ok(Box::new(OpenProblem::describe(session))),
+        Ok(session) => Ok(Box::new(OpenProblem::open(session))),
         Err(wrong) => Err(files.trace_back(wrong, &spelt, typed)),
     }
 }

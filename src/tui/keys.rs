@@ -22,6 +22,22 @@ impl Direction {
             Backward => -(count as isize),
         }
     }
+
+    /// The place after `place` this way, among `count` in a ring.
+    pub fn next_round(self, place: usize, count: usize) -> usize {
+        (place + count).saturating_add_signed(self.signed(1)) % count
+    }
+}
+
+/// How far one key goes through the moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stride {
+    /// To a breakpoint or a stall.
+    Continue,
+    /// To a move of the machine in focus.
+    Over,
+    /// To an output of the machine in focus.
+    Out,
 }
 
 /// A way to look at the open session.
@@ -58,7 +74,9 @@ pub enum Action {
     Step(Direction),
     Jump(Direction),
     GoTo,
-    Continue(Direction),
+    Travel(Stride, Direction),
+    /// Forward is down the tree of machines.
+    Focus(Direction),
     NextNote(Direction),
     Make(Move),
     SwitchRule,
@@ -111,6 +129,8 @@ pub enum Scope {
     /// In a view that scrolls.
     Page,
     Inspect,
+    /// With a problem of several machines open.
+    Network,
     /// With a problem open.
     Machine,
     /// With a problem or a walkthrough open.
@@ -157,6 +177,10 @@ pub static GROUPS: &[KeyGroup] = &[
         bindings: MOVING,
     },
     KeyGroup {
+        heading: "In a network of machines",
+        bindings: NETWORK,
+    },
+    KeyGroup {
         heading: "Choosing the move",
         bindings: CHOOSING_THE_MOVE,
     },
@@ -191,14 +215,30 @@ const MOVING: &[Binding] = &[
         "end", "jump to the last move made"),
     key(&[Char(':')], Scope::Work, Action::GoTo,
         "go to", "go to a move by its number"),
-    key(&[Char('c')], Scope::Work, Action::Continue(Forward),
+    key(&[Char('c')], Scope::Work, Action::Travel(Stride::Continue, Forward),
         "continue", "continue to a breakpoint, a stall or the end"),
-    key(&[Char('C')], Scope::Work, Action::Continue(Backward),
+    key(&[Char('C')], Scope::Work, Action::Travel(Stride::Continue, Backward),
         "reverse", "continue backwards"),
     key(&[Char(']')], Scope::Work, Action::NextNote(Forward),
         "next note", "go to the next note"),
     key(&[Char('[')], Scope::Work, Action::NextNote(Backward),
         "last note", "go to the note before"),
+];
+
+#[rustfmt::skip]
+const NETWORK: &[Binding] = &[
+    key(&[Char('>')], Scope::Network, Action::Travel(Stride::Over, Forward),
+        "over", "step over: to the next move of the machine in focus"),
+    key(&[Char('<')], Scope::Network, Action::Travel(Stride::Over, Backward),
+        "back over", "back to its move before"),
+    key(&[Char('f')], Scope::Network, Action::Travel(Stride::Out, Forward),
+        "out", "step out: finish its term, and go to its reader"),
+    key(&[Char('F')], Scope::Network, Action::Travel(Stride::Out, Backward),
+        "back out", "back to its term before, and to its reader"),
+    key(&[KeyCode::Tab, Char('}')], Scope::Network, Action::Focus(Forward),
+        "focus", "move the focus down the tree"),
+    key(&[KeyCode::BackTab, Char('{')], Scope::Network, Action::Focus(Backward),
+        "focus up", "move the focus up the tree"),
 ];
 
 #[rustfmt::skip]

@@ -83,7 +83,7 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
 /// Opens a source. A relative path begins in `folder`.
 pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening, OpenError> {
     match source {
-        Source::Problem(text) => Ok(Opening::of_new(OpenProblem::describe(session_of(&text)?))),
+        Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
         Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
         Source::Lesson(lesson) => {
             let mut opening = load(&lesson.open()?, feed)?.opening;
@@ -139,12 +139,13 @@ fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
             if flaw.is_none() {
                 session.timeline.seek(record.position);
             }
-            (OpenProblem::describe(session).into(), flaw)
+            (OpenProblem::open(session).into(), flaw)
         }
-        method @ Subject::Method(_) => (
-            Work::restore(method, record.position, feed).map_err(flawed)?,
-            None,
-        ),
+        Subject::Method(text) => {
+            let method = OpenMethod::walk(text, record.position);
+            let method = method.map_err(|cause| flawed(Flaw::Method(cause.to_string())))?;
+            (Work::from(method), None)
+        }
     };
     let message = match &flaw {
         Some(flaw) => {

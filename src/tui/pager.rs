@@ -13,7 +13,10 @@ const OTHER_ROWS: usize = 4;
 
 #[derive(Debug)]
 enum Content {
-    Help,
+    /// With the keys of a network, if one is open.
+    Help {
+        has_network: bool,
+    },
     Blocks(Vec<Block>),
 }
 
@@ -41,9 +44,9 @@ impl Pager {
         }
     }
 
-    pub fn help() -> Self {
+    pub fn help(has_network: bool) -> Self {
         Self {
-            content: Content::Help,
+            content: Content::Help { has_network },
             ..Self::empty()
         }
     }
@@ -57,9 +60,9 @@ impl Pager {
     fn lines(&mut self, pen: Pen) -> &Lines {
         self.layout.take_if(|layout| layout.pen != pen);
         let lay_out = || match &self.content {
-            Content::Help => Layout {
+            &Content::Help { has_network } => Layout {
                 pen,
-                lines: page::help(pen),
+                lines: page::help(pen, has_network),
             },
             Content::Blocks(blocks) => Layout {
                 pen,

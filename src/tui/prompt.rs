@@ -7,8 +7,8 @@ use crossterm::event::{Event, KeyCode};
 use super::desk::Desk;
 use super::editor::Editor;
 use super::question::Intent;
-use super::scene::OpenPrefix;
-use crate::machine::Name;
+use super::scene::{OpenPrefix, Scene};
+use crate::machine::{Name, Refusal};
 use crate::report::numbers::grouped;
 use crate::report::plain::sentence;
 use crate::session::{Breakpoint, Halt, MOST_MOVES};
@@ -102,11 +102,22 @@ impl Prompt {
         )
     }
 
-    pub fn breakpoint(set: &[Breakpoint]) -> Self {
+    pub fn breakpoint(scene: &Scene) -> Self {
         let mut advice = String::from(
             "Type output, case, stall, wait K (reads with no output), need K or move N.",
         );
-        if let Some(listed) = Breakpoint::listed(set) {
+        if let Some(inner) = scene
+            .frame
+            .stack
+            .as_ref()
+            .and_then(|stack| stack.rows.get(1))
+        {
+            advice += &format!(
+                " Add a machine, as in \"output in {}\"; output alone is the result's.",
+                inner.name
+            );
+        }
+        if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
             advice += &format!(" Set now: {listed}. Type one again to clear it, or none.");
         }
         Self::new(Ask::Breakpoint, "Break on", advice)
@@ -147,19 +158,26 @@ pub fn read_position(text: &str) -> Result<usize, String> {
 }
 
 /// The breakpoints after one is typed: it is set, or cleared if it was set. `none` clears them all.
-pub fn toggled(set: &[Breakpoint], text: &str) -> Result<Vec<Breakpoint>, String> {
+pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
     if text.eq_ignore_ascii_case("none") {
         return Ok(Vec::new());
     }
+    let set = &scene.script.breakpoints;
     let typed: Breakpoint = text.parse()?;
     let mut others: Vec<Breakpoint> = set
         .iter()
         .copied()
         .filter(|other| *other != typed)
         .collect();
-    if others.len() == set.len() {
-        others.push(typed);
+    if others.len() < set.len() {
+        return Ok(others);
     }
+    if let Some(machine) = typed.machine
+        && !scene.has_machine(machine)
+    {
+        return Err(Refusal::NoMachine(machine).to_string());
+    }
+    others.push(typed);
     Ok(others)
 }
 

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use crate::machine::{Name, Side};
-use crate::report::{Frame, headline, unblocking};
+use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
+use crate::report::{Frame, WayOut, called, headline, unblocking};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 
 /// How many positions on each side of the current one are kept: enough for the timeline of the
@@ -19,6 +19,36 @@ pub struct OpenPrefix {
     pub advice: String,
 }
 
+impl OpenPrefix {
+    /// The prefix that the network is starved of, or else one under the focus, or else any.
+    fn of(session: &mut Session, frame: &Frame) -> Option<Self> {
+        let network = session.network();
+        let starved = frame.awaited_prefix().map(|_| network.innermost());
+        let machines = starved.into_iter().chain([session.machine()]);
+        let names: Vec<Name> = machines
+            .chain(network.machines())
+            .map(|machine| machine.problem().name())
+            .collect();
+        let found = names.into_iter().find_map(|name| {
+            session.timeline.set_focus(name);
+            Self::under_focus(session)
+        });
+        session.timeline.set_focus(frame.focus);
+        found
+    }
+
+    fn under_focus(session: &mut Session) -> Option<Self> {
+        let side = session.prefix_side()?;
+        let tape = session.machine().head_name(side).tape;
+        let mut advice = unblocking(&mut session.timeline, side).to_string();
+        if !session.network().has_one_machine() {
+            let reader = called(session.timeline.focus());
+            advice = format!("{tape} is read by {reader}. {advice}");
+        }
+        Some(Self { tape, advice })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Scene {
     /// The history, without its terms.
@@ -30,24 +60,25 @@ pub struct Scene {
     /// The systems of the inputs and of the output.
     pub systems: String,
     pub is_adic: bool,
-    pub trend: Trend,
     pub moment: Moment,
-    /// The inputs that can still be read.
+    /// The course of the machine in focus.
+    pub trend: Trend,
+    /// How far its tapes have moved.
+    pub counts: Counts,
+    pub heads: PerSide<HeadName>,
+    /// Its inputs that can still be read.
     pub live: Vec<Side>,
     pub open_prefix: Option<OpenPrefix>,
     pub is_at_breakpoint: bool,
     pub begins_stall: bool,
-    /// The positions around this one at which the machine is stalled.
+    /// The positions around this one at which a machine is stalled.
     stalls_nearby: Vec<usize>,
 }
 
 impl Scene {
     pub fn of(session: &mut Session) -> Self {
         let frame = Frame::of(&mut session.timeline);
-        let open_prefix = session.prefix_side().map(|side| OpenPrefix {
-            tape: session.machine().head_name(side).tape,
-            advice: unblocking(&mut session.timeline, side).to_string(),
-        });
+        let open_prefix = OpenPrefix::of(session, &frame);
         let machine = session.machine();
         let [problem, systems] = headline(&session.problem, session.network());
         let position = session.timeline.position();
@@ -64,6 +95,8 @@ impl Scene {
             is_adic: machine.problem().source().field().is_adic(),
             trend: session.timeline.trend().clone(),
             moment: moments[position],
+            counts: machine.progress().counts,
+            heads: Side::BOTH.map(|side| machine.head_name(side)),
             live: Side::BOTH
                 .into_iter()
                 .filter(|&side| machine.is_live(side))
@@ -78,7 +111,31 @@ impl Scene {
         }
     }
 
-    /// Whether the machine is stalled at a position near this one.
+    pub fn is_network(&self) -> bool {
+        self.frame.stack.is_some()
+    }
+
+    pub fn has_machine(&self, name: Name) -> bool {
+        match &self.frame.stack {
+            Some(stack) => stack.place(name).is_some(),
+            None => name == Name::RESULT,
+        }
+    }
+
+    /// The move that a key stands for: one of the machine in focus, except that settling goes to
+    /// the machine that needs it.
+    pub fn move_of_key(&self, made: Move) -> NodeMove {
+        let due = self.moment.due;
+        let mut ways = self.frame.alert.iter().flat_map(|alert| &alert.ways);
+        let is_stuck = self.moment.stall.is_some() || ways.any(|way| *way == WayOut::Settle(due));
+        let node = match made {
+            Move::Settle if is_stuck => due,
+            _ => self.frame.focus,
+        };
+        NodeMove { node, made }
+    }
+
+    /// Whether a machine is stalled at a position near this one.
     pub fn is_stalled_at(&self, position: usize) -> bool {
         self.stalls_nearby.binary_search(&position).is_ok()
     }

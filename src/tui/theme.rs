@@ -4,6 +4,7 @@
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
+use crate::report::Severity;
 use crate::report::plain::Charset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,15 @@ pub enum Tone {
     Accent,
     Changed,
     Selected,
+}
+
+impl Tone {
+    pub fn of_alert(severity: Severity) -> Self {
+        match severity {
+            Severity::Warning => Self::Warning,
+            Severity::Proven | Severity::Starved => Self::Bad,
+        }
+    }
 }
 
 impl Theme {

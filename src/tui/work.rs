@@ -4,9 +4,10 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::focus::{self, Viewpoint};
 use super::scene::Scene;
 use crate::job::Feed;
-use crate::machine::NodeMove;
+use crate::machine::{Name, NodeMove};
 use crate::method::{self, MethodError, Walkthrough};
 use crate::report::numbers::grouped;
 use crate::session::{Breakpoint, Flaw, MethodText, Replay, Script, Session, Subject};
@@ -59,6 +60,12 @@ impl OpenProblem {
         }
     }
 
+    /// The same for a session that has just been opened, and has no focus of its own yet.
+    pub fn open(mut session: Session) -> Self {
+        focus::follow(&mut session.timeline);
+        Self::describe(session)
+    }
+
     pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
         if let Some(session) = &mut self.session {
             Arc::make_mut(session).breakpoints.clone_from(&breakpoints);
@@ -72,7 +79,10 @@ impl OpenProblem {
             Some(session) => Loan::AtHand(session.clone()),
             None => Loan::Lost {
                 script: Box::new(self.scene.script.clone()),
-                position: self.scene.position,
+                viewpoint: Viewpoint {
+                    position: self.scene.position,
+                    focus: self.scene.frame.focus,
+                },
             },
         }
     }
@@ -92,7 +102,7 @@ pub enum Loan {
     /// It went down with an abandoned job, and has to be made again.
     Lost {
         script: Box<Script>,
-        position: usize,
+        viewpoint: Viewpoint,
     },
 }
 
@@ -100,7 +110,9 @@ impl Loan {
     pub fn session(self, feed: &Feed<News>) -> Result<Arc<Session>, Flaw> {
         match self {
             Self::AtHand(session) => Ok(session),
-            Self::Lost { script, position } => replay_whole(*script, position, feed).map(Arc::new),
+            Self::Lost { script, viewpoint } => {
+                replay_whole(*script, viewpoint, feed).map(Arc::new)
+            }
         }
     }
 }
@@ -119,13 +131,17 @@ pub fn replay(script: Script, feed: &Feed<News>) -> Result<(Session, Option<Flaw
     }))
 }
 
-/// The session of a script that has no flaw, at a position.
-pub fn replay_whole(script: Script, position: usize, feed: &Feed<News>) -> Result<Session, Flaw> {
+/// The session of a script that has no flaw, seen from a viewpoint.
+pub fn replay_whole(
+    script: Script,
+    viewpoint: Viewpoint,
+    feed: &Feed<News>,
+) -> Result<Session, Flaw> {
     let (mut session, flaw) = replay(script, feed)?;
     if let Some(flaw) = flaw {
         return Err(flaw);
     }
-    session.timeline.seek(position);
+    viewpoint.take_up(&mut session.timeline);
     Ok(session)
 }
 
@@ -157,12 +173,16 @@ pub enum Work {
 
 impl Work {
     /// Brings back a subject that was open before, which is work for a job.
-    pub fn restore(subject: Subject, position: usize, feed: &Feed<News>) -> Result<Self, Flaw> {
+    pub fn restore(
+        subject: Subject,
+        viewpoint: Viewpoint,
+        feed: &Feed<News>,
+    ) -> Result<Self, Flaw> {
         match subject {
             Subject::Machine(script) => {
-                Ok(OpenProblem::describe(replay_whole(*script, position, feed)?).into())
+                Ok(OpenProblem::describe(replay_whole(*script, viewpoint, feed)?).into())
             }
-            Subject::Method(text) => match OpenMethod::walk(text, position) {
+            Subject::Method(text) => match OpenMethod::walk(text, viewpoint.position) {
                 Ok(method) => Ok(method.into()),
                 Err(cause) => Err(Flaw::Method(cause.to_string())),
             },
@@ -174,6 +194,15 @@ impl Work {
             Self::Problem(problem) => problem.scene.position,
             Self::Method(method) => method.position,
         }
+    }
+
+    /// A position, with the focus where it is now.
+    pub fn viewpoint_at(&self, position: usize) -> Viewpoint {
+        let focus = match self {
+            Self::Problem(problem) => problem.scene.frame.focus,
+            Self::Method(_) => Name::RESULT,
+        };
+        Viewpoint { position, focus }
     }
 
     /// The last position.

@@ -62,6 +62,8 @@ pub struct Alert {
     pub title: Phrase,
     /// One sentence.
     pub summary: Phrase,
+    /// Who waits for whom, if the alert is that of an inner machine.
+    pub chain: Option<Phrase>,
     /// The proof with its numbers, or what can be expected without one.
     pub details: Vec<Block>,
     /// The best one first.
@@ -69,20 +71,18 @@ pub struct Alert {
 }
 
 impl Alert {
-    /// The alert at the current position, if there is cause for one. `decision` is that of the
-    /// machine in focus.
+    /// The alert of the machine whose turn it is, if there is cause for one. `decision` is that of
+    /// the machine in focus.
     pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
         let focus = timeline.focus();
         let innermost = timeline.network().innermost().problem().name();
-        let alert = if innermost == focus {
-            Self::of_focus(timeline, decision)
-        } else {
-            timeline.set_focus(innermost);
-            let alert = Self::of_focus(timeline, &timeline.machine().decide());
-            timeline.set_focus(focus);
-            alert
-        };
-        Some(alert?.within(timeline.network()))
+        if innermost == focus {
+            return Self::of_focus(timeline, decision);
+        }
+        timeline.set_focus(innermost);
+        let alert = Self::of_focus(timeline, &timeline.machine().decide());
+        timeline.set_focus(focus);
+        alert
     }
 
     fn of_focus(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
@@ -115,7 +115,7 @@ impl Alert {
         };
         let name = network.innermost().problem().name();
         self.title = phrase!("{title}, in {name}", title = self.title, name);
-        self.details.insert(0, Block::Text(chain));
+        self.chain = Some(chain);
         self
     }
 
@@ -131,6 +131,7 @@ impl Alert {
                 severity: Severity::Proven,
                 title: phrase!("STALL, proven: {kind}", kind = stall.kind()),
                 summary,
+                chain: None,
                 details,
                 ways,
             };
@@ -144,6 +145,7 @@ impl Alert {
                 None => phrase!("Waiting: {reads} with no output", reads),
             },
             summary: expectation(machine, decision),
+            chain: None,
             details: vec![
                 Block::Text(phrase!(
                     "There have been {reads} with no output: {why}.",
@@ -167,6 +169,7 @@ impl Alert {
             severity: Severity::Warning,
             title: phrase!("STALL, not proven: {kind}", kind = StallKind::Precision),
             summary: phrase!("The limit of precision gives no next term of {tape}.", tape),
+            chain: None,
             details: vec![Block::Text(details)],
             ways: vec![WayOut::Simplify(tape)],
         }
@@ -178,6 +181,7 @@ impl Alert {
             severity: Severity::Starved,
             title: phrase!("STOPPED: the formula of {tape} fails", tape),
             summary: phrase!("In {tape}, {summary}.", tape, summary),
+            chain: None,
             details: Vec::new(),
             ways: vec![WayOut::Simplify(tape)],
         }
@@ -192,6 +196,7 @@ impl Alert {
             severity: Severity::Starved,
             title: phrase!("STARVED: {tape} has run out of terms", tape),
             summary: advice,
+            chain: None,
             details: vec![Block::Text(details)],
             ways: vec![WayOut::TypeTerm(tape)],
         }

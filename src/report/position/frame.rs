@@ -2,11 +2,11 @@
 
 use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
-use super::stack::Stack;
+use super::stack::{Stack, called};
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
 use super::{last_move, why};
-use crate::machine::{Decision, Machine, Name, Next, Rule, Side};
+use crate::machine::{Decision, Machine, Name, Network, Next, Rule, Side};
 use crate::report::numbers;
 use crate::report::text::{Phrase, phrase};
 use crate::session::Timeline;
@@ -28,6 +28,8 @@ pub struct Frame {
     /// The next move in a few words, such as "read x".
     pub next: Phrase,
     pub why: Phrase,
+    /// `in u, read x: …`, if it is the turn of another machine.
+    elsewhere: Option<Phrase>,
     /// What the other rule would do, where there is one.
     pub other_rule: Option<Phrase>,
     /// That of the machine whose turn it is, in focus or not.
@@ -55,17 +57,18 @@ impl Frame {
         let network = timeline.network();
         Self {
             focus: timeline.focus(),
-            stack: (!network.has_one_machine()).then(|| Stack::of(network)),
+            stack: (!network.has_one_machine()).then(|| Stack::of(network, alert.as_ref())),
             rule: machine.rule(),
             tapes,
             knowledge: Knowledge::of(machine, &decision),
             last: last_move::describe(timeline, before.as_ref(), &state),
             next: next_move(machine, &decision.next),
             why: why::of(machine, &decision),
+            elsewhere: move_elsewhere(network, timeline.focus()),
             other_rule: under_other_rule(machine),
             state,
             decision,
-            alert,
+            alert: alert.map(|alert| alert.within(network)),
         }
     }
 
@@ -81,6 +84,27 @@ impl Frame {
     pub fn next_and_why(&self) -> Phrase {
         phrase!("{next}: {why}", next = self.next, why = self.why)
     }
+
+    /// The next move with its reason, whichever machine makes it.
+    pub fn coming(&self) -> Phrase {
+        let elsewhere = self.elsewhere.clone();
+        elsewhere.unwrap_or_else(|| self.next_and_why())
+    }
+}
+
+fn move_elsewhere(network: &Network, focus: Name) -> Option<Phrase> {
+    let machine = network.innermost();
+    let name = machine.problem().name();
+    if name == focus {
+        return None;
+    }
+    let decision = machine.decide();
+    Some(phrase!(
+        "in {name}, {next}: {why}",
+        name = called(name),
+        next = next_move(machine, &decision.next),
+        why = why::of(machine, &decision)
+    ))
 }
 
 fn state_before(timeline: &mut Timeline) -> Option<StateView> {

@@ -2,6 +2,7 @@
 
 use num_traits::Signed;
 
+use super::stack::called;
 use super::state::{Coefficient, StateView};
 use crate::machine::{Machine, Move, Name, NodeMove, Side};
 use crate::report::numbers::{self, factor, power};
@@ -41,11 +42,10 @@ pub fn in_brief(timeline: &Timeline, position: usize) -> Phrase {
         Move::Output => phrase!("output {term}", term),
         Move::Settle => phrase!("settle {term}", term),
     };
-    match node {
-        _ if network.has_one_machine() => made,
-        Name::RESULT => phrase!("in the result, {made}", made),
-        _ => phrase!("in {node}, {made}", node, made),
+    if network.has_one_machine() {
+        return made;
     }
+    phrase!("in {node}, {made}", node = called(node), made)
 }
 
 fn at_start(machine: &Machine) -> Phrase {
@@ -60,7 +60,11 @@ fn at_start(machine: &Machine) -> Phrase {
             )
         })
         .collect();
-    let mut text = phrase!("no move yet: $γ$ is the expression itself");
+    let whole = match machine.problem().name() {
+        Name::RESULT => "the expression".into(),
+        name => called(name),
+    };
+    let mut text = phrase!("no move yet: $γ$ is {whole} itself", whole);
     if !names.is_empty() {
         text += phrase!(", with {names}", names = Phrase::joined(names, " and "));
     }

@@ -24,7 +24,7 @@ pub use knowledge::Knowledge;
 pub use last_move::in_brief;
 pub use picture::{NumberLine, Picture, Plane};
 pub use quiz::{Guess, Marked, mark};
-pub use stack::{Activity, Stack, definition};
+pub use stack::{Activity, Stack, StackRow, called, definition};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
 pub use unblocking::unblocking;

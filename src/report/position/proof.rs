@@ -2,7 +2,7 @@
 
 use super::{cells, why};
 use crate::machine::rule::Head;
-use crate::machine::{Machine, Next, Proof, Side, Vanishing};
+use crate::machine::{Machine, Name, Next, Proof, Side, Vanishing};
 use crate::number::square::Edge;
 use crate::report::numbers::{self, counted};
 use crate::report::page::Block;
@@ -151,10 +151,11 @@ fn exact_result(machine: &Machine) -> Option<Math> {
 /// How a proof from the exact value begins.
 fn by_arithmetic(machine: &Machine) -> Phrase {
     let exact = exact_result(machine);
-    phrase!(
-        "Exact arithmetic on the inputs gives the result {exact}",
-        exact
-    )
+    let value = match machine.problem().name() {
+        Name::RESULT => phrase!("the result {exact}", exact),
+        name => phrase!("{name} = {exact}", name, exact),
+    };
+    phrase!("Exact arithmetic on the inputs gives {value}", value)
 }
 
 fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
@@ -217,11 +218,15 @@ fn boundary(machine: &Machine, term: &Term, edge: Edge) -> Explanation {
 /// The terms output and their value: `1 + 1/(1/5) = 6`, or in words where that would be long.
 fn whole_result(machine: &Machine) -> Phrase {
     let exact = exact_result(machine);
+    let whole = match machine.problem().name() {
+        Name::RESULT => "the whole result".into(),
+        name => phrase!("the whole of {name}", name),
+    };
     match nested(machine.problem().target(), machine.output()) {
         Some(nested) if nested.length() <= LONGEST_NESTING => {
-            phrase!("${nested} = {exact}$ is the whole result", nested, exact)
+            phrase!("${nested} = {exact}$ is {whole}", nested, exact, whole)
         }
-        _ => phrase!("the output so far is the whole result, {exact}", exact),
+        _ => phrase!("the output so far is {whole}, {exact}", whole, exact),
     }
 }
 

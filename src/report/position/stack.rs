@@ -1,7 +1,9 @@
 //! The machines of a network as a tree, and who waits for whom.
 
+use super::alert::{Alert, Severity};
 use super::frame::next_move;
-use crate::machine::{Machine, Name, Network, Side};
+use super::tapes::latest_output;
+use crate::machine::{HeadName, Machine, Name, Network, PerSide, Side};
 use crate::notation::formula_text;
 use crate::report::numbers;
 use crate::report::text::{Math, Phrase, phrase};
@@ -16,16 +18,29 @@ pub enum Activity {
     Waits(Name),
     /// It is its turn, and this comes next.
     Due(Phrase),
+    /// It is its turn, and it has an alert with this title.
+    Troubled(Severity, Phrase),
     Finished,
     /// Nobody needs a term of it now.
     Idle,
 }
 
 impl Activity {
+    fn of(machine: &Machine, is_on_stack: bool, alert: Option<&Alert>) -> Self {
+        match (machine.awaited(), alert) {
+            _ if machine.has_finished() => Self::Finished,
+            _ if !is_on_stack => Self::Idle,
+            (Some(name), _) => Self::Waits(name),
+            (None, Some(alert)) => Self::Troubled(alert.severity, alert.title.clone()),
+            (None, None) => Self::Due(next_move(machine, &machine.decide().next)),
+        }
+    }
+
     pub fn describe(&self) -> Phrase {
         match self {
             Self::Waits(name) => phrase!("waits for {name}", name),
             Self::Due(next) => phrase!("next: {next}", next),
+            Self::Troubled(_, title) => title.clone(),
             Self::Finished => "finished".into(),
             Self::Idle => Phrase::default(),
         }
@@ -39,6 +54,7 @@ pub struct StackRow {
     pub depth: usize,
     /// `u = x·y`.
     pub definition: Phrase,
+    pub heads: PerSide<HeadName>,
     /// Its last terms, the latest last.
     pub latest: Vec<Phrase>,
     /// How many terms it has output in all.
@@ -50,56 +66,59 @@ pub struct StackRow {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stack {
     pub rows: Vec<StackRow>,
-    /// The machine whose turn it is.
-    pub innermost: Name,
+    /// From the result inwards, each waiting for the next. It is the turn of the last.
+    pub waiting: Vec<Name>,
 }
 
 impl Stack {
-    pub fn of(network: &Network) -> Self {
-        let on_stack: Vec<Name> = network.stack().into_iter().map(name_of).collect();
+    /// `alert` is that of the machine whose turn it is.
+    pub fn of(network: &Network, alert: Option<&Alert>) -> Self {
+        let waiting: Vec<Name> = network.stack().into_iter().map(name_of).collect();
         let mut rows: Vec<StackRow> = Vec::new();
         let mut pending = vec![(network.result(), 0)];
         while let Some((machine, depth)) = pending.pop() {
             if rows.iter().any(|row| row.name == name_of(machine)) {
                 continue;
             }
-            rows.push(StackRow::of(
-                machine,
-                depth,
-                on_stack.contains(&name_of(machine)),
-            ));
+            let is_on_stack = waiting.contains(&name_of(machine));
+            let activity = Activity::of(machine, is_on_stack, alert);
+            rows.push(StackRow::of(machine, depth, activity));
             let tapes = [Side::Y, Side::X].map(|side| machine.problem().tape(side));
             let writers = tapes.into_iter().filter_map(|tape| network.machine(tape?));
             pending.extend(writers.map(|writer| (writer, depth + 1)));
         }
-        Self {
-            rows,
-            innermost: name_of(network.innermost()),
-        }
+        Self { rows, waiting }
+    }
+
+    /// The index of a machine's row.
+    pub fn place(&self, name: Name) -> Option<usize> {
+        self.rows.iter().position(|row| row.name == name)
+    }
+
+    pub fn row(&self, name: Name) -> Option<&StackRow> {
+        Some(&self.rows[self.place(name)?])
     }
 }
 
 impl StackRow {
-    fn of(machine: &Machine, depth: usize, is_on_stack: bool) -> Self {
-        let activity = match machine.awaited() {
-            _ if machine.has_finished() => Activity::Finished,
-            _ if !is_on_stack => Activity::Idle,
-            Some(name) => Activity::Waits(name),
-            None => Activity::Due(next_move(machine, &machine.decide().next)),
-        };
-        let terms = machine.output();
-        let shown = |term| numbers::term(machine.problem().target(), term).into();
+    fn of(machine: &Machine, depth: usize, activity: Activity) -> Self {
         Self {
             name: name_of(machine),
             depth,
             definition: definition(machine),
-            latest: terms[terms.len().saturating_sub(LATEST)..]
-                .iter()
-                .map(shown)
-                .collect(),
-            outputs: terms.len(),
+            heads: Side::BOTH.map(|side| machine.head_name(side)),
+            latest: latest_output(machine, LATEST),
+            outputs: machine.output().len(),
             activity,
         }
+    }
+}
+
+/// What a sentence calls a machine: `u`, or `the result`.
+pub fn called(machine: Name) -> Phrase {
+    match machine {
+        Name::RESULT => "the result".into(),
+        name => phrase!("{name}", name),
     }
 }
 

@@ -84,31 +84,18 @@ impl Tape {
         let terms = machine.output();
         let into = machine.problem().target();
         let settled = machine.progress().settled;
-        let marked = |index: usize| {
-            let mark = if index + settled >= terms.len() {
-                "*"
-            } else {
-                ""
-            };
-            phrase!(
-                "{term}{mark}",
-                term = numbers::term(into, &terms[index]),
-                mark
-            )
-        };
         let mut caption = Phrase::from(counted(terms.len(), into.nouns().term));
         caption += shift_remark(into, terms);
         if settled > 0 {
             caption += ", * settled";
         }
-        let latest = terms.len().saturating_sub(REACH)..terms.len();
         Self {
             side: None,
             name: match machine.problem().name() {
                 Name::RESULT => "out".into(),
                 name => name.to_string(),
             },
-            behind: latest.map(marked).collect(),
+            behind: latest_output(machine, REACH),
             passed: terms.len(),
             head: if *next == Next::Finished { "end" } else { "?" }.into(),
             ahead: Vec::new(),
@@ -116,6 +103,21 @@ impl Tape {
             caption,
         }
     }
+}
+
+/// The last `count` terms of the output, with a star on those that were settled.
+pub(super) fn latest_output(machine: &Machine, count: usize) -> Vec<Phrase> {
+    let terms = machine.output();
+    let first_settled = terms.len() - machine.progress().settled;
+    let marked = |index: usize| {
+        phrase!(
+            "{term}{mark}",
+            term = numbers::term(machine.problem().target(), &terms[index]),
+            mark = if index >= first_settled { "*" } else { "" }
+        )
+    };
+    let latest = terms.len().saturating_sub(count)..terms.len();
+    latest.map(marked).collect()
 }
 
 /// `, shift 2`, if some digits are right of the radix point.

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use crossterm::event::{Event, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
@@ -14,6 +15,7 @@ use crate::tui::message::Message;
 use crate::tui::pager::Pager;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Intent;
+use crate::tui::view::text::Pen;
 use crate::tui::view::timeline;
 
 /// A page key moves by the height of the screen less this many rows.
@@ -39,15 +41,17 @@ impl App {
 
     /// The scopes whose keys work now, the narrowest first.
     fn scopes(&self) -> Vec<Scope> {
-        use Scope::{Anywhere, Inspect, Machine, Menu, Page, Work};
-        match self.screen {
+        use Scope::{Anywhere, Inspect, Machine, Menu, Network, Page, Work};
+        let mut scopes = match self.screen {
             _ if self.overlay.is_some() => vec![Page, Anywhere],
             Screen::Blank | Screen::Form(_) => vec![Anywhere],
             Screen::Menu(_) => vec![Menu, Page, Anywhere],
-            Screen::Work(View::Inspect) => vec![Inspect, Page, Machine, Work, Anywhere],
-            Screen::Work(view) if view.is_page() => vec![Page, Machine, Work, Anywhere],
-            Screen::Work(_) => vec![Machine, Work, Anywhere],
-        }
+            Screen::Work(View::Inspect) => vec![Inspect, Page, Network, Machine, Work, Anywhere],
+            Screen::Work(view) if view.is_page() => vec![Page, Network, Machine, Work, Anywhere],
+            Screen::Work(_) => vec![Network, Machine, Work, Anywhere],
+        };
+        scopes.retain(|&scope| scope != Network || self.has_network());
+        scopes
     }
 
     fn act_on_mouse(&mut self, mouse: MouseEvent) {
@@ -59,18 +63,23 @@ impl App {
         match mouse.kind {
             MouseEventKind::ScrollDown => self.act(wheel(Direction::Forward)),
             MouseEventKind::ScrollUp => self.act(wheel(Direction::Backward)),
-            _ => {
-                let is_on_timeline =
-                    self.has_timeline() && self.size.height.checked_sub(2) == Some(mouse.row);
-                if is_on_timeline
-                    && let Some(desk) = &self.desk
-                    && let Some(position) =
-                        timeline::position_at(desk, self.size.width.into(), mouse.column.into())
-                {
-                    self.player.pause();
-                    self.go_to(position);
-                }
+            _ if self.has_timeline() => self.click(Position::new(mouse.column, mouse.row)),
+            _ => {}
+        }
+    }
+
+    fn click(&mut self, at: Position) {
+        let Some(desk) = &self.desk else { return };
+        if self.size.height.checked_sub(2) == Some(at.y) {
+            let pen = Pen::new(self.theme, self.size.width);
+            if let Some(position) = timeline::position_at(pen, desk, self.secrecy(), at.x.into()) {
+                self.player.pause();
+                self.go_to(position);
             }
+        } else if let Some(row) = self.machine_rows.iter().find(|row| row.area.contains(at)) {
+            let machine = row.machine;
+            self.player.pause();
+            self.focus_on(machine);
         }
     }
 
@@ -104,15 +113,16 @@ impl App {
             Action::Autoplay => self.beat(Instant::now()),
             Action::Speed(direction) => self.message = Some(self.player.change_speed(direction)),
             Action::Step(direction) => self.step(direction),
-            Action::Continue(direction) if !is_walkthrough => {
-                self.command(Command::Continue(direction))
+            Action::Travel(stride, direction) if !is_walkthrough => {
+                self.command(Command::Travel(stride, direction))
             }
-            Action::Jump(Direction::Backward) | Action::Continue(Direction::Backward) => {
+            Action::Jump(Direction::Backward) | Action::Travel(_, Direction::Backward) => {
                 self.go_to(0)
             }
-            Action::Jump(Direction::Forward) | Action::Continue(Direction::Forward) => {
+            Action::Jump(Direction::Forward) | Action::Travel(_, Direction::Forward) => {
                 self.go_to(self.desk.as_ref().map_or(0, Desk::last));
             }
+            Action::Focus(direction) => self.shift_focus(direction),
             Action::NextNote(direction) => self.go_to_note(direction),
             Action::Make(chosen) => self.choose_move(chosen),
             Action::SwitchRule => self.command(Command::SwitchRule),
@@ -124,7 +134,7 @@ impl App {
             Action::Show(view) => self.show(view),
             Action::GoTo => self.ask(Prompt::position()),
             Action::TypeTerm => self.ask_for_term(),
-            Action::Breakpoints => self.ask(Prompt::breakpoint(self.breakpoints())),
+            Action::Breakpoints => self.ask_for_breakpoint(),
             Action::EditNote => self.ask_about_desk(Prompt::note),
             Action::EditTitle => self.ask_about_desk(Prompt::title),
             Action::Save => self.ask_about_desk(|desk| Prompt::save_as(desk, None)),
@@ -148,7 +158,7 @@ impl App {
             Action::Help | Action::Back | Action::Quit if self.overlay.is_some() => {
                 self.overlay = None
             }
-            Action::Help => self.overlay = Some(Overlay::Help(Pager::help())),
+            Action::Help => self.overlay = Some(Overlay::Help(Pager::help(self.has_network()))),
             Action::Back => self.leave(),
             Action::Quit => self.proceed_carefully(Intent::Quit),
         }

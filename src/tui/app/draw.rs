@@ -8,7 +8,6 @@ use ratatui::layout::{Position, Rect};
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
-use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::message::Message;
 use crate::tui::theme::Tone;
@@ -32,6 +31,7 @@ impl App {
     pub fn draw(&mut self, frame: &mut Frame, now: Instant) {
         let all = frame.area();
         self.size = all.as_size();
+        self.machine_rows.clear();
         let pen = Pen::new(self.theme, all.width);
         if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
             return put(
@@ -74,7 +74,7 @@ impl App {
         }
     }
 
-    fn secrecy(&self) -> Secrecy {
+    pub(super) fn secrecy(&self) -> Secrecy {
         if self.quiz.is_some() {
             Secrecy::Quiz
         } else {
@@ -138,10 +138,15 @@ impl App {
             lines.push(timeline::line(pen, desk, self.secrecy()));
         }
         lines.push(match (&self.overlay, &self.screen) {
-            (Some(_), _) => bars::hints(pen, &self.hinted(), &[]),
+            (Some(_), _) => bars::hints(pen, self.scene(), &self.hinted(), &[]),
             (None, Screen::Form(_)) => form::hints(pen),
-            (None, Screen::Blank) => bars::hints(pen, &[], &[Action::Quit]),
-            (None, _) => bars::hints(pen, &self.hinted(), &[Action::Help, Action::Quit]),
+            (None, Screen::Blank) => bars::hints(pen, self.scene(), &[], &[Action::Quit]),
+            (None, _) => bars::hints(
+                pen,
+                self.scene(),
+                &self.hinted(),
+                &[Action::Help, Action::Quit],
+            ),
         });
         lines.into()
     }
@@ -162,13 +167,14 @@ impl App {
             (_, Screen::Form(filled)) => return form::lines(pen, filled, now).draw(area, buffer),
             (_, &Screen::Work(view)) => match view.page_title() {
                 Some(title) => put(self.pager.window(pen, title, height), area, buffer),
-                None => self.draw_desk(self.desk.as_ref()?, view, area, buffer),
+                None => self.draw_desk(view, area, buffer),
             },
         }
         None
     }
 
-    fn draw_desk(&self, desk: &Desk, view: View, area: Rect, buffer: &mut Buffer) {
+    fn draw_desk(&mut self, view: View, area: Rect, buffer: &mut Buffer) {
+        let Some(desk) = &self.desk else { return };
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
         match (view, &desk.work) {
@@ -200,7 +206,7 @@ impl App {
                         && self.overlay.is_none()
                         && self.busy_since().is_none(),
                 };
-                sheet.draw(self.theme, area, buffer);
+                self.machine_rows = sheet.draw(self.theme, area, buffer);
             }
             (_, Work::Method(method)) => put(
                 page::walkthrough(pen, method, desk.note(), height),

@@ -2,14 +2,19 @@
 
 use super::{App, Screen};
 use crate::machine::Move;
-use crate::tui::desk::Desk;
 use crate::tui::keys::Direction::{Backward, Forward};
-use crate::tui::keys::{Action, View};
+use crate::tui::keys::{Action, Stride, View};
 use crate::tui::scene::Scene;
 
 const STEPPING: &[Action] = &[Action::Step(Forward), Action::Step(Backward)];
 const SCROLLING: &[Action] = &[Action::Scroll(Forward), Action::Scroll(Backward)];
 const CLOSE: &[Action] = &[Action::Back];
+const ACROSS_MACHINES: &[Action] = &[
+    Action::Travel(Stride::Over, Forward),
+    Action::Travel(Stride::Out, Forward),
+    Action::Focus(Forward),
+];
+const CONTINUE: Action = Action::Travel(Stride::Continue, Forward);
 const PRESENT: Action = Action::Show(View::Present);
 
 fn moves(scene: &Scene) -> Vec<Action> {
@@ -28,7 +33,8 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
     if scene.frame.alert.is_some() {
         actions.push(Action::Show(View::Stall));
     }
-    actions.push(Action::Continue(Forward));
+    actions.extend(ACROSS_MACHINES);
+    actions.push(CONTINUE);
     actions.extend(moves(scene));
     actions.push(Action::Save);
     if scene.frame.other_rule.is_some() {
@@ -46,7 +52,13 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
 impl App {
     /// The most useful first.
     pub(super) fn hinted(&self) -> Vec<Action> {
-        match (&self.screen, self.desk.as_ref().and_then(Desk::scene)) {
+        let mut actions = self.of_screen();
+        actions.retain(|action| self.has_network() || !ACROSS_MACHINES.contains(action));
+        actions
+    }
+
+    fn of_screen(&self) -> Vec<Action> {
+        match (&self.screen, self.scene()) {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
             (Screen::Menu(menu), _) => {
@@ -69,7 +81,8 @@ impl App {
             (Screen::Work(View::Chart), _) => [
                 CLOSE,
                 STEPPING,
-                &[Action::Continue(Forward), Action::SwitchRule],
+                ACROSS_MACHINES,
+                &[CONTINUE, Action::SwitchRule],
             ]
             .concat(),
             (Screen::Work(View::Present), _) => [

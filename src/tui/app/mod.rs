@@ -30,7 +30,9 @@ use super::prompt::Prompt;
 use super::question::{Intent, Question};
 use super::quiz::Quiz;
 use super::saving::SaveOutcome;
+use super::scene::Scene;
 use super::theme::Theme;
+use super::view::main::MachineRow;
 use super::work::Work;
 use super::worker::{BUSY_AFTER, Finish, TypedAhead, Worker};
 use crate::job::Alarm;
@@ -96,6 +98,8 @@ pub struct App {
     pager: Pager,
     /// The inspector's page: 0 for the convergent, then the entries.
     inspected: usize,
+    /// Where the machines were last drawn, for a click to find.
+    machine_rows: Vec<MachineRow>,
     player: Player,
     quiz: Option<Quiz>,
     keeper: Keeper,
@@ -135,6 +139,7 @@ impl App {
             message: None,
             pager: Pager::empty(),
             inspected: 0,
+            machine_rows: Vec::new(),
             player: Player::new(),
             quiz: None,
             keeper: Keeper::new(settings.recovery_folder),
@@ -161,6 +166,14 @@ impl App {
 
     fn refuse(&mut self, cause: impl ToString) {
         self.tell(Message::refusal(cause));
+    }
+
+    fn scene(&self) -> Option<&Scene> {
+        self.desk.as_ref().and_then(Desk::scene)
+    }
+
+    fn has_network(&self) -> bool {
+        self.scene().is_some_and(Scene::is_network)
     }
 
     fn form(&self) -> Option<&Form> {

@@ -22,11 +22,7 @@ impl App {
     }
 
     pub(super) fn ask_for_term(&mut self) {
-        match self
-            .desk
-            .as_ref()
-            .and_then(|desk| desk.scene()?.open_prefix.as_ref())
-        {
+        match self.scene().and_then(|scene| scene.open_prefix.as_ref()) {
             Some(prefix) => self.ask(Prompt::term(prefix)),
             None => self.refuse(
                 "terms can be typed only for an input given as a prefix, such as [2; -4/5, ...]",
@@ -34,11 +30,8 @@ impl App {
         }
     }
 
-    pub(super) fn breakpoints(&self) -> &[Breakpoint] {
-        self.desk
-            .as_ref()
-            .and_then(Desk::scene)
-            .map_or(&[], |scene| &scene.script.breakpoints)
+    pub(super) fn ask_for_breakpoint(&mut self) {
+        self.overlay = self.scene().map(Prompt::breakpoint).map(Overlay::Prompt);
     }
 
     pub(super) fn type_in(&mut self, mut prompt: Prompt, event: &Event) {
@@ -67,14 +60,7 @@ impl App {
                 Ok(position) => self.go_to(position),
                 Err(cause) => self.ask_again(prompt, cause),
             },
-            Ask::Breakpoint => match prompt::toggled(self.breakpoints(), &text) {
-                Ok(breakpoints) => {
-                    let listed = Breakpoint::listed(&breakpoints).unwrap_or("none".into());
-                    self.write_on_desk(|desk| desk.set_breakpoints(breakpoints));
-                    self.tell(Message::plain(format!("Breakpoints: {listed}.")));
-                }
-                Err(cause) => self.ask_again(prompt, cause),
-            },
+            Ask::Breakpoint => self.toggle_breakpoint(prompt, &text),
             Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
             Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
             // A term is read by the job, and the prompt stays until that has taken it.
@@ -86,6 +72,18 @@ impl App {
                 self.ask(prompt);
                 self.command(Command::GuessTerm(text));
             }
+        }
+    }
+
+    fn toggle_breakpoint(&mut self, prompt: Prompt, text: &str) {
+        let Some(scene) = self.scene() else { return };
+        match prompt::toggled(scene, text) {
+            Ok(breakpoints) => {
+                let listed = Breakpoint::listed(&breakpoints).unwrap_or("none".into());
+                self.write_on_desk(|desk| desk.set_breakpoints(breakpoints));
+                self.tell(Message::plain(format!("Breakpoints: {listed}.")));
+            }
+            Err(cause) => self.ask_again(prompt, cause),
         }
     }
 

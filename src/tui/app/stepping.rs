@@ -4,12 +4,13 @@
 use std::time::Instant;
 
 use super::{App, Done, Overlay, Screen};
-use crate::machine::{Move, Next, NodeMove};
+use crate::machine::{Move, Name, Next, NodeMove};
 use crate::report::Marked;
 use crate::report::numbers::counted;
-use crate::session::Flaw;
-use crate::tui::command::{Command, Effect, Reply, explain_end};
+use crate::session::{Breakpoint, Flaw};
+use crate::tui::command::{Command, Reply, explain_end};
 use crate::tui::desk::Desk;
+use crate::tui::effect::Effect;
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
@@ -122,6 +123,36 @@ impl App {
         self.tell(paused);
         self.keeper.note_change();
         self.refill_page();
+        self.face_the_quiz();
+    }
+
+    /// The quiz is about the machine whose turn it is, so that one is shown.
+    fn face_the_quiz(&mut self) {
+        if self.quiz.is_some()
+            && let Some(scene) = self.scene()
+            && scene.frame.focus != scene.moment.due
+        {
+            self.command(Command::Focus(scene.moment.due));
+        }
+    }
+
+    pub(super) fn focus_on(&mut self, machine: Name) {
+        if self.quiz.is_some() {
+            return self.refuse("in the quiz, the focus is on the machine whose turn it is");
+        }
+        self.command(Command::Focus(machine));
+    }
+
+    /// To the next row of the tree, and from the last round to the first.
+    pub(super) fn shift_focus(&mut self, direction: Direction) {
+        let next = self.scene().and_then(|scene| {
+            let stack = scene.frame.stack.as_ref()?;
+            let place = stack.place(scene.frame.focus)?;
+            Some(stack.rows[direction.next_round(place, stack.rows.len())].name)
+        });
+        if let Some(machine) = next {
+            self.focus_on(machine);
+        }
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
@@ -168,15 +199,13 @@ impl App {
 
     /// A move chosen by its key. In a quiz it is the student's guess.
     pub(super) fn choose_move(&mut self, chosen: Move) {
-        let scene = self.desk.as_ref().and_then(Desk::scene);
-        let has_move = scene.is_some_and(|scene| {
-            matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_))
-        });
+        let Some(scene) = self.scene() else { return };
+        let has_move = matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_));
         let is_guess = self.quiz.is_some() && has_move;
         match chosen {
             Move::Read(side) if is_guess => self.command(Command::GuessRead(side)),
             Move::Output if is_guess => self.ask(Prompt::guess()),
-            _ => self.command(Command::Make(chosen)),
+            _ => self.command(Command::Make(scene.move_of_key(chosen))),
         }
     }
 
@@ -194,26 +223,21 @@ impl App {
         if !matches!(self.screen, Screen::Work(View::Present)) {
             self.show(View::Main);
         }
+        self.face_the_quiz();
     }
 
     /// Backward undoes, and forward redoes.
     pub(super) fn undo(&mut self, direction: Direction) {
-        let Some(record) = self
-            .desk
-            .as_ref()
-            .and_then(|desk| desk.to_restore(direction))
-            .cloned()
-        else {
+        let Some(desk) = &self.desk else { return };
+        let Some(record) = desk.to_restore(direction).cloned() else {
             return self.refuse(match direction {
                 Direction::Backward => "there is nothing to undo",
                 Direction::Forward => "there is nothing to redo",
             });
         };
+        let viewpoint = desk.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
-            Done::Restored(
-                direction,
-                Work::restore(record.subject, record.position, feed),
-            )
+            Done::Restored(direction, Work::restore(record.subject, viewpoint, feed))
         });
     }
 
@@ -241,15 +265,25 @@ impl App {
             return;
         };
         let position = old.position;
-        edited.set_breakpoints(old.script.breakpoints.clone());
+        let applies = |breakpoint: &Breakpoint| {
+            let machine = breakpoint.machine;
+            machine.is_none_or(|machine| edited.scene.has_machine(machine))
+        };
+        let breakpoints = old.script.breakpoints.iter().copied();
+        let (kept, dropped): (Vec<_>, Vec<_>) = breakpoints.partition(applies);
+        edited.set_breakpoints(kept);
         desk.remember();
         desk.notebook.notes.clear();
         desk.work = edited.into();
         self.keeper.note_change();
         self.go_to(position);
         let key = key_for(Action::History(Direction::Backward));
-        self.tell(Message::plain(format!(
+        let mut text = format!(
             "The new problem has been run again. Press {key} for the old one and its notes."
-        )));
+        );
+        if let Some(listed) = Breakpoint::listed(&dropped) {
+            text += &format!(" Breakpoints dropped with their machines: {listed}.");
+        }
+        self.tell(Message::plain(text));
     }
 }

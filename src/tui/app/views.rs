@@ -21,7 +21,7 @@ const RACE_LEAD: usize = 4;
 const SHORTEST_RACE: usize = 12;
 
 fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
-    let terms = (session.machine().output().len() + RACE_LEAD).max(SHORTEST_RACE);
+    let terms = (session.network().result().output().len() + RACE_LEAD).max(SHORTEST_RACE);
     match Race::run(session.network(), terms, session.timeline.patience()) {
         Ok(race) => Ok(report::versus_page(&race)),
         Err(cause) => Err(cause.to_string()),
@@ -32,13 +32,17 @@ fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
 fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
     let machine = session.machine();
     let state = StateView::of(machine);
-    match number
+    let mut page = match number
         .checked_sub(1)
         .and_then(|index| state.coefficients().nth(index))
     {
         Some(cell) => report::entry_page(cell, machine.problem().source()),
         None => report::convergent_page(machine),
+    };
+    if !session.network().has_one_machine() {
+        page.insert(0, Block::Text(report::definition(machine)));
     }
+    page
 }
 
 impl App {
@@ -120,17 +124,16 @@ impl App {
     }
 
     pub(super) fn inspect_next(&mut self, direction: Direction) {
-        let Some(scene) = self.desk.as_ref().and_then(Desk::scene) else {
+        let Some(scene) = self.scene() else {
             return;
         };
         let pages = 1 + scene.frame.state.coefficients().count();
-        self.inspected =
-            (self.inspected + pages).saturating_add_signed(direction.signed(1)) % pages;
+        self.inspected = direction.next_round(self.inspected, pages);
         self.show(View::Inspect);
     }
 
     pub(super) fn show_form(&mut self, purpose: Purpose) {
-        let text = match self.desk.as_ref().and_then(Desk::scene) {
+        let text = match self.scene() {
             Some(scene) if purpose == Purpose::Edit => scene.script.problem.clone(),
             _ => Default::default(),
         };

@@ -4,6 +4,7 @@ use ratatui::layout::Position;
 use ratatui::text::Line;
 
 use super::text::{Lines, Pen, Typed, gap};
+use crate::machine::Move;
 use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::plain::shortened;
@@ -12,6 +13,7 @@ use crate::tui::keys::{self, Action, View};
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Question;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
 use crate::tui::work::Work;
 
@@ -70,14 +72,29 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
     Line::from(vec![gap(1), subject, details, rest, place])
 }
 
+/// What a key does, in a word or two. A head is named unless its key is its name.
+fn hint_for(action: Action, scene: Option<&Scene>) -> String {
+    let word = keys::binding(action).map_or("", |binding| binding.hint);
+    match (action, scene) {
+        (Action::Back, _) => "close".into(),
+        (Action::Make(Move::Read(side)), Some(scene))
+            if scene.heads[side].to_string() != keys::key_for(action) =>
+        {
+            format!("{word} {}", scene.heads[side])
+        }
+        _ => word.into(),
+    }
+}
+
 /// As many of `wanted` as fit, and then all of `always`.
-pub fn hints(pen: Pen, wanted: &[Action], always: &[Action]) -> Line<'static> {
+pub fn hints(
+    pen: Pen,
+    scene: Option<&Scene>,
+    wanted: &[Action],
+    always: &[Action],
+) -> Line<'static> {
     let hint = |&action: &Action| {
-        let word = match keys::binding(action) {
-            _ if action == Action::Back => "close",
-            Some(binding) => binding.hint,
-            None => "",
-        };
+        let word = hint_for(action, scene);
         Line::from(vec![
             gap(1),
             pen.span(keys::key_for(action), Tone::Accent),

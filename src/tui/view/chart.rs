@@ -11,6 +11,7 @@ use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, gap};
 use crate::machine::Gauge;
+use crate::report::called;
 use crate::report::numbers::{counted, grouped};
 use crate::report::plain::Charset;
 use crate::session::Stretch;
@@ -188,6 +189,14 @@ fn legend(pen: Pen, parts: &[(Mark, &str)]) -> Line<'static> {
     parts.iter().flat_map(part).collect()
 }
 
+fn title(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
+    if !scene.is_network() {
+        return pen.rule(text, Tone::Strong, "");
+    }
+    let text = format!("{text} in {}", called(scene.frame.focus));
+    pen.rule(&text, Tone::Strong, "")
+}
+
 fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
     let text = format!(" move {}: {text}", grouped(scene.position));
     Line::from(pen.fitted(&text, pen.width, Tone::Strong))
@@ -203,11 +212,12 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> 
         .max();
     let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
     let here = match count_of(scene.moment.gauge) {
+        _ if scene.moment.due != scene.frame.focus => "not its turn".into(),
         Some((need, known)) => format!("needs {}, has {}", grouped(need), grouped(known)),
         None => "no count".into(),
     };
     let mut lines = vec![
-        pen.rule(&format!("{unit} needed and known"), Tone::Strong, ""),
+        title(pen, scene, &format!("{unit} needed and known")),
         readout(pen, scene, &here),
     ];
     lines.extend(scale.plot(pen, &stretches.iter().map(digit_bars).collect::<Vec<_>>()));
@@ -227,14 +237,14 @@ fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> L
     let top = stretches
         .last()
         .map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
-    let counts = scene.moment.progress.counts;
+    let counts = scene.counts;
     let here = format!(
         "{}, {}",
         counted(counts.all_reads(), "read"),
         counted(counts.outputs, "output")
     );
     let mut lines = vec![
-        pen.rule("Reads and outputs so far", Tone::Strong, ""),
+        title(pen, scene, "Reads and outputs so far"),
         readout(pen, scene, &here),
     ];
     lines.extend(

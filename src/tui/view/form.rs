@@ -22,6 +22,9 @@ const LABELS: usize = 15;
 /// A complaint can quote a text of any length.
 const LONGEST_COMPLAINT: usize = 600;
 
+/// What the preview has room for in the usual window.
+const LONGEST_PLAN: usize = 300;
+
 /// The examples and the verdict begin on these rows, so that nothing jumps while one types.
 const EXAMPLES_ROW: usize = 10;
 const VERDICT_ROW: usize = 13;
@@ -46,7 +49,10 @@ fn too_long(text: &str) -> String {
 /// What may be typed in a field.
 fn examples_of(part: Part) -> String {
     let examples = match part {
-        Part::Expression => "x/2, x*y + 1, (3x+1)/(x+2), or a matrix: [3, 1; 1, 2]",
+        Part::Expression => {
+            "x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, a matrix: [3, 1; 1, 2], \
+             or with a machine named: u = x*y; u + z"
+        }
         Part::X | Part::Y | Part::Z => {
             "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), \
              or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...], @file"
@@ -137,6 +143,11 @@ fn preview(pen: Pen, scene: &Scene) -> Lines {
     let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
     let summary = format!("{}; {}", scene.problem, scene.systems);
     lines.extend(pen.wrapped(&summary, Tone::Plain));
+    if let (Some(stack), Some(plan)) = (&scene.frame.stack, &scene.script.plan) {
+        let label = pen.span(format!(" {} machines: ", stack.rows.len()), Tone::Accent);
+        lines.extend(pen.labelled(label, &shortened(plan, LONGEST_PLAN), Tone::Plain));
+        return lines;
+    }
     let inputs = scene.frame.tapes.iter().filter(|tape| tape.side.is_some());
     lines.extend(inputs.map(|tape| tapes::line(pen, tape)));
     lines

@@ -4,8 +4,9 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, gap};
 use super::{Secrecy, picture};
-use crate::machine::{Case, Next};
-use crate::report::{Frame, Knowledge, Picture, Statement};
+use crate::machine::{Case, Move, Next};
+use crate::report::{Frame, Knowledge, Picture, Statement, called};
+use crate::tui::keys::{Action, key_for};
 use crate::tui::theme::Tone;
 
 /// The conditions with their verdicts in one column. In a narrow window they keep only their
@@ -85,9 +86,25 @@ pub fn number_line(pen: Pen, known: &Knowledge) -> Lines {
 /// What comes next and why, or in a quiz the question.
 pub fn next_sentence(frame: &Frame, secrecy: Secrecy) -> String {
     match frame.decision.next {
-        Next::Read(_) | Next::Output(_) if secrecy == Secrecy::Quiz => {
-            "your turn: read an input (x, y), or output a term (o)?".into()
-        }
-        _ => frame.next_and_why().to_string(),
+        Next::Read(_) | Next::Output(_) if secrecy == Secrecy::Quiz => question(frame),
+        _ => frame.coming().to_string(),
     }
+}
+
+fn question(frame: &Frame) -> String {
+    let heads: Vec<(&str, String)> = (frame.tapes.iter())
+        .filter_map(|tape| Some((&*tape.name, key_for(Action::Make(Move::Read(tape.side?))))))
+        .collect();
+    if frame.stack.is_none() && heads.iter().all(|(name, key)| name == key) {
+        return "your turn: read an input (x, y), or output a term (o)?".into();
+    }
+    let mut text = String::from("your turn");
+    if frame.stack.is_some() {
+        text += &format!(" in {}", called(frame.focus));
+    }
+    text += ": ";
+    for (name, key) in heads {
+        text += &format!("read {name} ({key}), ");
+    }
+    text + "or output a term (o)?"
 }

@@ -1,15 +1,17 @@
-//! The main view of a problem: tapes, state, what is known, the last and the next move, and any
-//! stall or note.
+//! The main view of a problem: its machines if it has several, and for the one in focus the tapes,
+//! the state and what is known; then the last and the next move, and any stall or note.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::text::Line;
 
+use super::machines::Pane;
+use super::sections::{Banner, Sections};
 use super::text::{Lines, Pen, put};
-use super::{Secrecy, chart, knowledge, note, page, picture, state, tapes};
-use crate::report::{Alert, Picture, Plane, Severity};
+use super::{Secrecy, chart, knowledge, note, picture, state, tapes};
+use crate::machine::Name;
+use crate::report::{Picture, Plane, called};
 use crate::session::Breakpoint;
-use crate::tui::keys::{Action, View, key_for};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{Theme, Tone};
 
@@ -23,44 +25,14 @@ const ROOMY: u16 = 30;
 const PLANE: Size = Size::new(22, 9);
 const ROOMY_PLANE: Size = Size::new(32, 14);
 
-/// The last and the next move. Short of `room`, the rule above them goes first, and then each is
-/// cut to one line.
-fn moves(pen: Pen, last: &str, next: &str, room: usize) -> Lines {
-    let wrapped = |label, text, tone| pen.labelled(pen.span(label, Tone::Accent), text, tone);
-    let cut = |label: &str, text, tone| {
-        vec![Line::from(vec![
-            pen.span(label, Tone::Accent),
-            pen.fitted(text, pen.width - label.len(), tone),
-        ])]
-    };
-    let mut before = wrapped(" last: ", last, Tone::Plain);
-    let mut after = wrapped(" next: ", next, Tone::Strong);
-    let rule = (before.len() + after.len() < room).then(|| pen.rule("Moves", Tone::Strong, ""));
-    if before.len() + after.len() > room {
-        before = cut(" last: ", last, Tone::Plain);
-    }
-    if before.len() + after.len() > room {
-        after = cut(" next: ", next, Tone::Strong);
-    }
-    rule.into_iter().chain(before).chain(after).collect()
-}
+/// The machines take a fifth of the height, or this many rows if that is more.
+const USUAL_MACHINE_ROWS: usize = 4;
 
-fn banner(pen: Pen, alert: &Alert) -> Lines {
-    let tone = if alert.severity == Severity::Warning {
-        Tone::Warning
-    } else {
-        Tone::Bad
-    };
-    let mut lines = vec![pen.rule(
-        &alert.title.to_string(),
-        tone,
-        &format!("{}: why", key_for(Action::Show(View::Stall))),
-    )];
-    lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));
-    if let Some(best) = alert.ways.first() {
-        lines.extend(pen.wrapped(&page::way_out(best), Tone::Strong));
-    }
-    lines
+/// Where a machine's row was drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct MachineRow {
+    pub machine: Name,
+    pub area: Rect,
 }
 
 fn side_panel(pen: Pen, scene: &Scene, height: usize) -> Lines {
@@ -105,8 +77,13 @@ impl Sheet<'_> {
     }
 
     fn tapes(&self, pen: Pen) -> Lines {
-        let title = pen.fitted(self.title, pen.width - 14, Tone::Plain);
-        let mut lines = vec![pen.rule("Tapes", Tone::Strong, &title.content)];
+        let heading = if self.scene.is_network() {
+            format!("Tapes of {}", called(self.scene.frame.focus))
+        } else {
+            "Tapes".into()
+        };
+        let title = pen.fitted(self.title, pen.width - heading.len() - 9, Tone::Plain);
+        let mut lines = vec![pen.rule(&heading, Tone::Strong, &title.content)];
         lines.extend(
             self.scene
                 .frame
@@ -134,7 +111,7 @@ impl Sheet<'_> {
         lines
     }
 
-    pub fn draw(&self, theme: Theme, mut area: Rect, buffer: &mut Buffer) {
+    pub fn draw(&self, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Vec<MachineRow> {
         let frame = &self.scene.frame;
         let height = usize::from(area.height);
         if area.width >= WIDE && self.is_open() {
@@ -151,10 +128,12 @@ impl Sheet<'_> {
             area.width -= side.width + 2;
         }
         let pen = Pen::new(theme, area.width);
-        let is_roomy = area.height >= ROOMY;
+        let most_rows = USUAL_MACHINE_ROWS.max(height / 5);
+        let pane = (frame.stack.as_ref()).map(|stack| Pane::new(stack, frame.focus, most_rows));
+        let pane_height = pane.as_ref().map_or(0, |pane| pane.rows().len() as u16 + 2);
+        let is_roomy = area.height >= ROOMY + pane_height;
         let plane_size = if is_roomy { ROOMY_PLANE } else { PLANE };
 
-        let tapes = self.tapes(pen);
         let middle = if self.plane().is_some() {
             let mut beside = self
                 .state_and_knowledge(Pen::new(theme, area.width - plane_size.width - 1), is_roomy);
@@ -163,23 +142,43 @@ impl Sheet<'_> {
         } else {
             self.state_and_knowledge(pen, is_roomy)
         };
-        let (banner, text) = match (self.secrecy, &frame.alert) {
-            (Secrecy::Quiz, _) => (Vec::new(), None),
-            (Secrecy::Open, None) => (Vec::new(), self.note),
-            (Secrecy::Open, Some(alert)) => (banner(pen, alert), self.note),
+        let text = if self.is_open() { self.note } else { None };
+        let mut sections = Sections {
+            pane,
+            has_pane_rule: true,
+            tapes: self.tapes(pen),
+            middle,
+            last: Some(frame.last.to_string()),
+            next: knowledge::next_sentence(frame, self.secrecy),
+            banner: match &frame.alert {
+                Some(alert) if self.is_open() => Some(Banner::of(pen, alert)),
+                _ => None,
+            },
+            note_height: note::lines(pen, text, height).len(),
         };
-        let taken =
-            tapes.len() + middle.len() + banner.len() + note::lines(pen, text, height).len();
-        let moves = moves(
-            pen,
-            &frame.last.to_string(),
-            &knowledge::next_sentence(frame, self.secrecy),
-            height.saturating_sub(taken),
-        );
+        sections.make_room(height);
+        let moves = sections.moves(pen, height);
 
-        let middle_top = area.y + tapes.len() as u16 + u16::from(is_roomy);
         let mut lines = Lines::new();
-        for section in [tapes, middle, moves, banner]
+        let mut machine_rows = Vec::new();
+        if let Some(pane) = &sections.pane {
+            lines.extend(sections.has_pane_rule.then(|| pane.rule(pen)));
+            let places = area.rows().skip(lines.len());
+            machine_rows.extend(
+                pane.rows()
+                    .iter()
+                    .zip(places)
+                    .map(|(row, area)| MachineRow {
+                        machine: row.name,
+                        area,
+                    }),
+            );
+            lines.extend(pane.lines(pen, self.secrecy));
+            lines.extend(is_roomy.then(Line::default));
+        }
+        let middle_top = area.y + (lines.len() + sections.tapes.len()) as u16 + u16::from(is_roomy);
+        let banner = sections.banner.map(Banner::into_lines).unwrap_or_default();
+        for section in [sections.tapes, sections.middle, moves, banner]
             .into_iter()
             .filter(|section| !section.is_empty())
         {
@@ -206,5 +205,6 @@ impl Sheet<'_> {
                 buffer,
             );
         }
+        machine_rows
     }
 }

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use super::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
-use crate::report::{Block, Frame, Severity, WayOut, matrix_lines, table_lines};
+use crate::report::{Block, Frame, Severity, WayOut, called, matrix_lines, table_lines};
 use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Binding, Direction, GROUPS, key_for, key_name};
+use crate::tui::keys::{Action, Binding, Direction, GROUPS, Scope, Stride, key_for, key_name};
 use crate::tui::theme::Tone;
 use crate::tui::work::{OpenMethod, Work};
 
@@ -22,6 +22,10 @@ const LINES_OF_AN_ANSWER: usize = 2;
 const HELP_BESIDE_KEYS: &str = "The mouse wheel steps or scrolls, and a click on the timeline goes \
     to that move. On the timeline ' marks a note. A * after the move number means unsaved work. \
     Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
+
+const HELP_ON_NETWORKS: &str = "A plain step goes into whichever machine moves. The keys x and y \
+    read the first and the second head of the machine in focus. A click on a machine gives it the \
+    focus.";
 
 /// Lines that are indented and never wrapped. The first has a tone of its own.
 fn unwrapped(pen: Pen, lines: &[String], first: Tone) -> Lines {
@@ -93,7 +97,10 @@ pub fn way_out(way: &WayOut) -> String {
         WayOut::Settle(_) => (Action::Make(Move::Settle), "settle"),
         WayOut::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
         WayOut::Simplify(_) => (Action::EditProblem, "edit the problem"),
-        WayOut::ReadOn => (Action::Continue(Direction::Forward), "continue"),
+        WayOut::ReadOn => (
+            Action::Travel(Stride::Continue, Direction::Forward),
+            "continue",
+        ),
     };
     format!("{}. Press {} to {doing}.", way.describe(), key_for(action))
 }
@@ -119,8 +126,12 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![
         Block::heading(alert.title.clone()),
         Block::text(alert.summary.clone()),
-        Block::heading("Ways out"),
     ];
+    if let Some(chain) = &alert.chain {
+        blocks.push(Block::heading("Who waits for whom"));
+        blocks.push(Block::text(chain.clone()));
+    }
+    blocks.push(Block::heading("Ways out"));
     blocks.extend(alert.ways.iter().map(|way| Block::text(way_out(way))));
     let heading = if alert.severity == Severity::Proven {
         "Proof"
@@ -135,23 +146,34 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
 fn no_stall(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![
         Block::heading("There is no stall here"),
-        Block::text(format!("Next, {}.", frame.next_and_why())),
+        Block::text(format!("Next, {}.", frame.coming())),
     ];
     if let Some(other_move) = &frame.other_rule {
         let other_rule = frame.rule.other();
+        let subject = match frame.stack {
+            Some(_) => format!("In {}, the", called(frame.focus)),
+            None => "The".into(),
+        };
         blocks.push(Block::text(format!(
-            "The {other_rule} rule would {other_move}."
+            "{subject} {other_rule} rule would {other_move}."
         )));
     }
     blocks
 }
 
-pub fn help(pen: Pen) -> Lines {
+pub fn help(pen: Pen, has_network: bool) -> Lines {
     let mut lines = Lines::new();
     for group in GROUPS {
+        let is_for_networks = group.bindings[0].scope == Scope::Network;
+        if is_for_networks && !has_network {
+            continue;
+        }
         lines.extend(pen.wrapped(group.heading, Tone::Accent));
         for binding in group.bindings {
             lines.extend(help_on(pen, binding));
+        }
+        if is_for_networks {
+            lines.extend(pen.labelled(gap(3), HELP_ON_NETWORKS, Tone::Plain));
         }
     }
     lines.push(Line::default());

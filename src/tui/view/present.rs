@@ -7,7 +7,7 @@ use ratatui::widgets::Widget;
 use tui_big_text::{BigText, PixelSize};
 
 use super::text::{Lines, Pen, below_rows, put};
-use super::{Secrecy, knowledge, page, state};
+use super::{Secrecy, knowledge, machines, page, state};
 use crate::report::plain::{Charset, sentence, shortened};
 use crate::report::{Frame, table_lines};
 use crate::tui::theme::Tone;
@@ -170,6 +170,19 @@ fn what_comes_next(pen: Pen, frame: &Frame, secrecy: Secrecy) -> Lines {
     paragraph(pen, &sentence(format!("next, {next}")), Tone::Strong)
 }
 
+/// The shape of the state, and in a network whose it is and who waits for whom.
+fn title(pen: Pen, frame: &Frame) -> Lines {
+    let shape = format!("γ = {}", frame.state.formula());
+    let Some(stack) = &frame.stack else {
+        return vec![pen.rule(&shape, Tone::Strong, "")];
+    };
+    let row = stack.row(frame.focus).expect("the focus is on a machine");
+    vec![
+        pen.rule(&row.definition.to_string(), Tone::Strong, &shape),
+        machines::in_brief(pen, stack),
+    ]
+}
+
 pub fn problem(
     pen: Pen,
     frame: &Frame,
@@ -189,8 +202,9 @@ pub fn problem(
         height: area.height - height_below,
         ..area
     };
-    let title = pen.rule(&format!("γ = {}", frame.state.formula()), Tone::Strong, "");
-    put(vec![title], upper, buffer);
-    matrix(pen, frame, below_rows(upper, 1), buffer);
+    let title = title(pen, frame);
+    let title_height = title.len() as u16;
+    put(title, upper, buffer);
+    matrix(pen, frame, below_rows(upper, title_height), buffer);
     put(below, below_rows(area, upper.height), buffer);
 }

@@ -6,17 +6,19 @@ use super::text::{Pen, gap, width_of};
 use crate::report::{Phrase, Tape};
 use crate::tui::theme::Tone;
 
-/// The columns of the tape's name, and of a space on each side of its caption.
-const NAME_AND_MARGINS: usize = 6;
+/// A space on each side of the caption.
+const MARGINS: usize = 2;
 
 pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
-    let name = format!(" {:<3}", tape.name);
+    let name = pen.span(format!(" {:<3}", tape.name), Tone::Strong);
     let caption = pen.fitted(&tape.caption.to_string(), pen.width / 3, Tone::Plain);
-    let width = pen.width.saturating_sub(NAME_AND_MARGINS + caption.width());
+    let width = pen
+        .width
+        .saturating_sub(name.width() + MARGINS + caption.width());
     let terms = around_head(pen, tape, width);
     let padding = gap(width.saturating_sub(width_of(&terms)) + 1);
 
-    let mut line = Line::from(pen.span(name, Tone::Strong));
+    let mut line = Line::from(name);
     line.extend(terms);
     line.extend([padding, caption]);
     line
@@ -59,7 +61,7 @@ fn around_head(pen: Pen, tape: &Tape, width: usize) -> Vec<Span<'static>> {
 }
 
 /// As many of the first terms as fit in `room` columns.
-fn fitting<'a>(
+pub(super) fn fitting<'a>(
     pen: Pen,
     terms: impl Iterator<Item = &'a Phrase>,
     tone: Tone,

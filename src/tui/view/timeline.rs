@@ -1,53 +1,126 @@
-//! The line of moves at the bottom of the screen. Each move takes two columns: its letter, and then
-//! the mark of the position that it leads to.
+//! The line of moves at the bottom of the screen. Each move has its letter, and then the mark of
+//! the position that it leads to. In a network, a machine's name stands before each run of its
+//! moves.
 
 use std::ops::RangeInclusive;
 
 use ratatui::text::{Line, Span};
 
 use super::Secrecy;
-use super::text::{Pen, gap};
-use crate::machine::Move;
+use super::text::{Pen, gap, width_of};
+use crate::machine::{Move, NodeMove};
 use crate::tui::desk::Desk;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The column of the first position's mark.
 const MARGIN: usize = 7;
 
-/// The positions that are shown.
-fn window(desk: &Desk, width: usize) -> RangeInclusive<usize> {
-    let count = width.saturating_sub(MARGIN + 3) / 2;
-    let first = desk
-        .position()
-        .saturating_sub(count * 2 / 3)
-        .min(desk.last().saturating_sub(count));
-    first..=desk.last().min(first + count)
+/// The widest name of a machine, which the first move shown has even in the middle of a run.
+const WIDEST_LABEL: usize = " result:".len();
+
+struct Strip<'a> {
+    pen: Pen,
+    desk: &'a Desk,
+    secrecy: Secrecy,
+}
+
+impl Strip<'_> {
+    /// The positions that are shown. Two thirds of the room go to the past, if the future needs the
+    /// rest.
+    fn window(&self) -> RangeInclusive<usize> {
+        let is_network = self.desk.scene().is_some_and(Scene::is_network);
+        let kept = MARGIN + 3 + if is_network { WIDEST_LABEL } else { 0 };
+        let room = self.pen.width.saturating_sub(kept);
+        let position = self.desk.position();
+        let (_, past) = self.fitting((1..=position).rev(), room / 2 * 2 / 3 * 2);
+        let (ahead, future) = self.fitting(position + 1..=self.desk.last(), room - past);
+        let (behind, _) = self.fitting((1..=position).rev(), room - future);
+        position - behind..=position + ahead
+    }
+
+    /// How many of the moves to these positions fit in `room` columns, and the columns they take.
+    fn fitting(&self, positions: impl Iterator<Item = usize>, room: usize) -> (usize, usize) {
+        let mut count = 0;
+        let mut used = 0;
+        for position in positions {
+            let width = width_of(&self.cell(position, false));
+            if used + width > room {
+                break;
+            }
+            count += 1;
+            used += width;
+        }
+        (count, used)
+    }
+
+    /// The move that leads to a position other than 0, and the mark of that position.
+    fn cell(&self, position: usize, is_first: bool) -> Vec<Span<'static>> {
+        let Self { pen, desk, .. } = *self;
+        let is_ahead = position > desk.position();
+        let mut spans = Vec::new();
+        match desk.scene() {
+            None => spans.push(pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain })),
+            Some(_) if is_ahead && self.secrecy == Secrecy::Quiz => {
+                spans.push(pen.span("?", Tone::Faint));
+            }
+            Some(scene) => {
+                spans.extend(label(pen, scene, position, is_first));
+                spans.push(letter(pen, scene, position));
+            }
+        }
+        spans.push(mark(pen, desk, position));
+        spans
+    }
 }
 
 /// The position whose move is drawn in this column.
-pub fn position_at(desk: &Desk, width: usize, column: usize) -> Option<usize> {
-    let window = window(desk, width);
-    let position = window.start() + column.saturating_sub(MARGIN - 1) / 2;
-    window.contains(&position).then_some(position)
+pub fn position_at(pen: Pen, desk: &Desk, secrecy: Secrecy, column: usize) -> Option<usize> {
+    let strip = Strip { pen, desk, secrecy };
+    let mut window = strip.window();
+    let first = *window.start();
+    let mut end = MARGIN + 1;
+    window.find(|&position| {
+        if position > first {
+            end += width_of(&strip.cell(position, position == first + 1));
+        }
+        column < end
+    })
 }
 
-/// The move that leads to a position other than 0.
-fn letter(pen: Pen, desk: &Desk, position: usize, secrecy: Secrecy) -> Span<'static> {
-    let is_ahead = position > desk.position();
-    let Some(scene) = desk.scene() else {
-        return pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain });
-    };
-    if is_ahead && secrecy == Secrecy::Quiz {
-        return pen.span("?", Tone::Faint);
+/// The name of the machine whose move leads to a position, if a run of its moves begins there.
+fn label(pen: Pen, scene: &Scene, position: usize, is_first: bool) -> Option<Span<'static>> {
+    let (last, earlier) = scene.script.moves[..position].split_last()?;
+    let goes_on = !is_first
+        && earlier
+            .last()
+            .is_some_and(|before| before.node == last.node);
+    if goes_on || !scene.is_network() {
+        return None;
     }
-    let made = scene.script.moves[position - 1].made;
+    let tone = if last.node == scene.frame.focus {
+        Tone::Accent
+    } else {
+        Tone::Faint
+    };
+    Some(pen.span(format!(" {}:", last.node), tone))
+}
+
+/// A read is shown by the name of its head.
+fn letter(pen: Pen, scene: &Scene, position: usize) -> Span<'static> {
+    let NodeMove { node, made } = scene.script.moves[position - 1];
     let tone = match made {
-        _ if is_ahead => Tone::Faint,
+        _ if position > scene.position => Tone::Faint,
         _ if scene.is_stalled_at(position - 1) => Tone::Bad,
         Move::Output | Move::Settle => Tone::Good,
         Move::Read(_) => Tone::Plain,
     };
-    pen.span(made.letter().to_string(), tone)
+    let Move::Read(side) = made else {
+        return pen.span(made.letter().to_string(), tone);
+    };
+    let row = scene.frame.stack.as_ref().and_then(|stack| stack.row(node));
+    let heads = row.map_or(scene.heads, |row| row.heads);
+    pen.span(heads[side].to_string(), tone)
 }
 
 fn mark(pen: Pen, desk: &Desk, position: usize) -> Span<'static> {
@@ -61,7 +134,8 @@ fn mark(pen: Pen, desk: &Desk, position: usize) -> Span<'static> {
 }
 
 pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
-    let (first, last) = window(desk, pen.width).into_inner();
+    let strip = Strip { pen, desk, secrecy };
+    let (first, last) = strip.window().into_inner();
     let mut spans = vec![
         pen.span(
             if desk.scene().is_some() {
@@ -75,10 +149,7 @@ pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
         mark(pen, desk, first),
     ];
     for position in first + 1..=last {
-        spans.extend([
-            letter(pen, desk, position, secrecy),
-            mark(pen, desk, position),
-        ]);
+        spans.extend(strip.cell(position, position == first + 1));
     }
     if last < desk.last() {
         spans.push(pen.span(">", Tone::Faint));

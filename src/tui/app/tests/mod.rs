@@ -4,6 +4,7 @@ mod busy;
 mod classroom;
 mod debugging;
 mod files;
+mod networks;
 mod random;
 mod screens;
 mod stepping;

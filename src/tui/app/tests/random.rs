@@ -6,7 +6,7 @@ use crossterm::event::{Event, KeyCode};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::Bench;
+use super::{Bench, networks};
 use crate::method::METHODS;
 use crate::session::{BUNDLED, Replay, Subject};
 use crate::testing::seeded;
@@ -21,8 +21,18 @@ const PHRASES: &[&str] = &[
     "1/5⏎",
     "7⏎",
     "wait 3⏎",
+    "boutput in u⏎",
     "e⇥⇥⇥⇥⇥ruban⏎",
     "t1/25⏎",
+];
+
+const NETWORKS: &[&str] = &[
+    networks::INNER_STALL,
+    networks::FOUR_DEEP,
+    networks::INNER_PREFIX,
+    networks::POWER,
+    "u = x*y; v = 1/u; v*x + u | 1 + i | sqrt(2) + i | hurwitz",
+    "u = x*y; v = u - 1; y/v | 1/2 | [2, ...] | regular",
 ];
 
 const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
@@ -54,6 +64,7 @@ fn poke() -> impl Strategy<Value = Poke> {
         1 => (0..70u16, 0..24u16).prop_map(resize),
         2 => (60..200u16, 20..60u16).prop_map(resize),
         1 => (0..100u16, 1..4u16).prop_map(click),
+        1 => (0..100u16, 18..24u16).prop_map(click),
     ]
 }
 
@@ -62,6 +73,7 @@ fn poke() -> impl Strategy<Value = Poke> {
 enum Start {
     Lesson(usize),
     Method(usize),
+    Network(&'static str),
     Prefix,
     Menu,
 }
@@ -70,6 +82,7 @@ fn start() -> impl Strategy<Value = Start> {
     prop_oneof![
         6 => (1..=BUNDLED.len()).prop_map(Start::Lesson),
         6 => (0..METHODS.len()).prop_map(Start::Method),
+        6 => select(NETWORKS).prop_map(Start::Network),
         1 => Just(Start::Prefix),
         1 => Just(Start::Menu),
     ]
@@ -80,6 +93,7 @@ impl Bench {
         match start {
             Start::Lesson(number) => Self::lesson(number),
             Start::Method(index) => Self::method(METHODS[index]),
+            Start::Network(problem) => Self::on(problem),
             Start::Prefix => Self::on("x/y | [2; -4/5, ...] | 7^99 | | | valuation"),
             Start::Menu => Self::new(),
         }

@@ -1,0 +1,56 @@
+//! Where the focus goes when the position changes.
+
+use crate::machine::{Name, Side};
+use crate::session::Timeline;
+
+/// A position, and the machine that is looked at there.
+#[derive(Clone, Copy, Debug)]
+pub struct Viewpoint {
+    pub position: usize,
+    pub focus: Name,
+}
+
+impl Viewpoint {
+    pub fn of(timeline: &Timeline) -> Self {
+        Self {
+            position: timeline.position(),
+            focus: timeline.focus(),
+        }
+    }
+
+    pub fn take_up(self, timeline: &mut Timeline) {
+        timeline.seek(self.position);
+        timeline.set_focus(self.focus);
+    }
+}
+
+/// Looks at the machine that has just moved, unless the one whose turn it is has stalled or has no
+/// move. This depends on the position alone, so going back shows what going on showed.
+pub fn follow(timeline: &mut Timeline) {
+    let moment = timeline.moments()[timeline.position()];
+    let has_no_move = || {
+        let next = timeline.network().innermost().decide().next;
+        next.as_move().is_none()
+    };
+    let is_stuck = moment.due != moment.mover && (moment.stall.is_some() || has_no_move());
+    timeline.set_focus(if is_stuck { moment.due } else { moment.mover });
+}
+
+/// The machine that the last move of `writer` was for: the one that waited for it then, or else any
+/// that reads it. The result has none.
+pub fn reader_of(timeline: &mut Timeline, writer: Name) -> Option<Name> {
+    let position = timeline.position();
+    timeline.seek(position.saturating_sub(1));
+    let network = timeline.network();
+    let stack = network.stack();
+    let waiting = stack.iter().find(|other| other.awaited() == Some(writer));
+    let reader = waiting.copied().or_else(|| {
+        network.machines().iter().rfind(|other| {
+            let tapes = Side::BOTH.map(|side| other.problem().tape(side));
+            tapes.contains(&Some(writer))
+        })
+    });
+    let name = reader.map(|machine| machine.problem().name());
+    timeline.seek(position);
+    name
+}

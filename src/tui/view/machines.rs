@@ -1,0 +1,178 @@
+//! The machines of a network as a tree: what each computes, what it has written, and what it does.
+
+use std::ops::Range;
+
+use ratatui::text::{Line, Span};
+
+use super::Secrecy;
+use super::tapes::fitting;
+use super::text::{Lines, Pen, gap, width_of};
+use crate::machine::Name;
+use crate::report::{Activity, Stack, StackRow, called};
+use crate::tui::theme::Tone;
+
+/// The columns of the mark of the focus.
+const MARGIN: usize = 3;
+
+/// The columns between a definition and its terms.
+const GAP: usize = 2;
+
+/// The columns that hold the longest title of an alert.
+const ACTIVITY_WIDTH: usize = 31;
+
+/// The levels of the tree that are drawn for one row. Those further out are left to an ellipsis.
+const MOST_LEVELS: usize = 4;
+
+/// Some rows of the tree, with the focus among them.
+#[derive(Clone, Debug)]
+pub struct Pane<'a> {
+    stack: &'a Stack,
+    focus: Name,
+    shown: Range<usize>,
+}
+
+impl<'a> Pane<'a> {
+    pub fn new(stack: &'a Stack, focus: Name, most_rows: usize) -> Self {
+        let count = most_rows.clamp(1, stack.rows.len());
+        let place = stack.place(focus).expect("the focus is on a machine");
+        let first = place
+            .saturating_sub(count / 2)
+            .min(stack.rows.len() - count);
+        Self {
+            stack,
+            focus,
+            shown: first..first + count,
+        }
+    }
+
+    /// The same with up to `count` rows fewer. That of the focus stays.
+    pub fn shortened(&self, count: usize) -> Self {
+        Self::new(
+            self.stack,
+            self.focus,
+            self.shown.len().saturating_sub(count),
+        )
+    }
+
+    pub fn rows(&self) -> &'a [StackRow] {
+        &self.stack.rows[self.shown.clone()]
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.shown.len() == self.stack.rows.len()
+    }
+
+    pub fn rule(&self, pen: Pen) -> Line<'static> {
+        let Range { start, end } = self.shown;
+        let all = self.stack.rows.len();
+        let place = match self.shown.len() {
+            _ if self.is_whole() => String::new(),
+            1 => format!("{end} of {all}"),
+            _ => format!("{} to {end} of {all}", start + 1),
+        };
+        pen.rule("Machines", Tone::Strong, &place)
+    }
+
+    pub fn lines(&self, pen: Pen, secrecy: Secrecy) -> Lines {
+        let rows = &self.stack.rows;
+        let labels: Vec<String> = (0..rows.len())
+            .map(|index| format!("{}{}", branch(rows, index), rows[index].definition))
+            .collect();
+        // The columns are those of all rows, so that they stay put while the pane scrolls.
+        let activity_width = ACTIVITY_WIDTH.min(pen.width * 2 / 5);
+        let rest = pen.width - MARGIN - GAP - activity_width;
+        let widest = labels.iter().map(|label| pen.measure(label)).max();
+        let label_width = widest.unwrap_or(0).min(rest * 2 / 3);
+        let terms_width = rest - label_width;
+
+        let line = |index: usize| {
+            let row = &rows[index];
+            let (mark, tone) = if row.name == self.focus {
+                (" ▶ ", Tone::Accent)
+            } else {
+                ("", Tone::Plain)
+            };
+            let label = pen.fitted(&labels[index], label_width, tone);
+            let (activity, activity_tone) = activity(row, secrecy);
+            let mut line = Line::from_iter(padded(vec![pen.span(mark, tone)], MARGIN));
+            line.extend(padded(vec![label], label_width + GAP));
+            let terms = latest_terms(pen, row, terms_width - 1);
+            line.extend(padded(terms, terms_width));
+            line.push_span(pen.fitted(&activity, activity_width, activity_tone));
+            line
+        };
+        self.shown.clone().map(line).collect()
+    }
+}
+
+fn padded(mut spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'static>> {
+    spans.push(gap(width.saturating_sub(width_of(&spans))));
+    spans
+}
+
+/// The lines of the tree that lead to a row.
+fn branch(rows: &[StackRow], index: usize) -> String {
+    let depth = rows[index].depth;
+    let goes_on = |level: usize| {
+        let next = rows[index + 1..].iter().find(|row| row.depth <= level);
+        next.is_some_and(|row| row.depth == level)
+    };
+    let outermost = depth.saturating_sub(MOST_LEVELS) + 1;
+    let piece = |level| match (level == depth, goes_on(level)) {
+        (true, true) => "├ ",
+        (true, false) => "└ ",
+        (false, _) if level == outermost && outermost > 1 => "… ",
+        (false, true) => "│ ",
+        (false, false) => "  ",
+    };
+    (outermost..=depth).map(piece).collect()
+}
+
+/// The end of a machine's output tape, in `width` columns.
+fn latest_terms(pen: Pen, row: &StackRow, width: usize) -> Vec<Span<'static>> {
+    let head = match row.activity {
+        Activity::Finished => "[end]",
+        _ => "[?]",
+    };
+    let ellipsis = pen.span("…", Tone::Faint);
+    let room = width.saturating_sub(head.len() + ellipsis.width());
+    let mut spans = fitting(pen, row.latest.iter().rev(), Tone::Strong, room);
+    if spans.len() < row.outputs {
+        spans.push(ellipsis);
+    }
+    spans.reverse();
+    spans.push(pen.span(head, Tone::Plain));
+    spans
+}
+
+fn activity(row: &StackRow, secrecy: Secrecy) -> (String, Tone) {
+    let tone = match row.activity {
+        Activity::Due(_) | Activity::Troubled(..) if secrecy == Secrecy::Quiz => {
+            return ("its turn".into(), Tone::Strong);
+        }
+        Activity::Troubled(severity, _) => Tone::of_alert(severity),
+        Activity::Due(_) => Tone::Strong,
+        Activity::Finished => Tone::Good,
+        Activity::Waits(_) | Activity::Idle => Tone::Plain,
+    };
+    (row.activity.describe().to_string(), tone)
+}
+
+/// The stack in one line: `the result waits for u, u for v`. A long one loses its outer end.
+pub fn in_brief(pen: Pen, stack: &Stack) -> Line<'static> {
+    let names = &stack.waiting;
+    let from = |first: usize| {
+        let mut text = String::from(if first > 0 { "… " } else { "" });
+        for (index, pair) in names[first..].windows(2).enumerate() {
+            text += &match index {
+                0 => format!("{} waits for {}", called(pair[0]), pair[1]),
+                _ => format!(", {} for {}", pair[0], pair[1]),
+            };
+        }
+        text
+    };
+    let mut texts = (0..names.len() - 1).map(from);
+    let text = texts.find(|text| pen.measure(text) < pen.width);
+    let text = text.unwrap_or("it is the turn of the result".into());
+    Line::from(pen.span(text, Tone::Accent)).centered()
+}
