@@ -1,0 +1,117 @@
+//! What a key can do.
+
+use crate::machine::Move;
+use Direction::{Backward, Forward};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    /// `count` steps this way.
+    pub fn signed(self, count: usize) -> isize {
+        match self {
+            Forward => count as isize,
+            Backward => -(count as isize),
+        }
+    }
+
+    /// The place after `place` this way, among `count` in a ring.
+    pub fn next_round(self, place: usize, count: usize) -> usize {
+        (place + count).saturating_add_signed(self.signed(1)) % count
+    }
+}
+
+/// How far one key goes through the moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stride {
+    /// To a breakpoint or a stall.
+    Continue,
+    /// To a move of the machine in focus.
+    Over,
+    /// To an output of the machine in focus.
+    Out,
+}
+
+/// A way to look at the open session.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Main,
+    Stall,
+    Chart,
+    Versus,
+    Inspect,
+    Note,
+    Present,
+}
+
+impl View {
+    /// The title of a view that scrolls.
+    pub fn page_title(self) -> Option<&'static str> {
+        match self {
+            Self::Stall => Some("Why it waits"),
+            Self::Versus => Some("The two rules"),
+            Self::Inspect => Some("Inspect"),
+            Self::Note => Some("In full"),
+            Self::Main | Self::Chart | Self::Present => None,
+        }
+    }
+
+    pub fn is_page(self) -> bool {
+        self.page_title().is_some()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Step(Direction),
+    Jump(Direction),
+    GoTo,
+    Travel(Stride, Direction),
+    /// Forward is down the tree of machines.
+    Focus(Direction),
+    NextNote(Direction),
+    Make(Move),
+    SwitchRule,
+    TypeTerm,
+    History(Direction),
+    Show(View),
+    Breakpoints,
+    EditProblem,
+    EditNote,
+    EditTitle,
+    Autoplay,
+    Speed(Direction),
+    Quiz,
+    Scroll(Direction),
+    Page(Direction),
+    Entry(Direction),
+    Choose,
+    Discard,
+    NewProblem,
+    Save,
+    Menu,
+    Ascii,
+    Help,
+    Back,
+    Quit,
+}
+
+impl Action {
+    /// Whether the keys after this one are a text.
+    pub fn asks_for_text(self) -> bool {
+        matches!(
+            self,
+            Self::GoTo
+                | Self::TypeTerm
+                | Self::Breakpoints
+                | Self::EditProblem
+                | Self::EditNote
+                | Self::EditTitle
+                | Self::NewProblem
+                | Self::Save
+        )
+    }
+}

@@ -1,0 +1,68 @@
+//! From a key to its action, and from an action to the name of its key.
+
+mod action;
+mod table;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use KeyCode::{Backspace, Char, Delete, Down, Enter, Left, PageDown, PageUp, Right, Up};
+pub use action::{Action, Direction, Stride, View};
+pub use table::{Binding, GROUPS, Scope};
+
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|group| group.bindings)
+}
+
+/// The key, unless Ctrl or Alt is held with it.
+///
+/// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a
+/// German keyboard.
+pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
+    let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let is_alt_gr = event.modifiers.contains(both)
+        && matches!(event.code, Char(c) if !c.is_ascii_alphanumeric());
+    (is_alt_gr || !event.modifiers.intersects(both)).then_some(event.code)
+}
+
+/// The `c` of Ctrl-C.
+pub fn control_letter(event: KeyEvent) -> Option<char> {
+    if event.modifiers == KeyModifiers::CONTROL {
+        event.code.as_char()
+    } else {
+        None
+    }
+}
+
+/// The action of a key in the first of `scopes` that has it.
+pub fn action(event: KeyEvent, scopes: &[Scope]) -> Option<Action> {
+    let code = plain_code(event)?;
+    let within = |scope: &Scope| {
+        bindings().find(|binding| binding.scope == *scope && binding.keys.contains(&code))
+    };
+    scopes.iter().find_map(within).map(|binding| binding.action)
+}
+
+pub fn binding(action: Action) -> Option<&'static Binding> {
+    bindings().find(|binding| binding.action == action)
+}
+
+pub fn key_name(code: KeyCode) -> String {
+    match code {
+        Right => "→".into(),
+        Left => "←".into(),
+        Up => "↑".into(),
+        Down => "↓".into(),
+        PageUp => "PgUp".into(),
+        PageDown => "PgDn".into(),
+        Backspace => "Bksp".into(),
+        Delete => "Del".into(),
+        Enter => "Enter".into(),
+        KeyCode::BackTab => "Shift-Tab".into(),
+        other => other.to_string(),
+    }
+}
+
+/// The first key of an action, for sentences such as "Press r".
+pub fn key_for(action: Action) -> String {
+    binding(action).map_or_else(String::new, |binding| key_name(binding.keys[0]))
+}
