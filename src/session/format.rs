@@ -43,10 +43,16 @@ pub(super) fn record(root: &FileValue) -> Result<Record, Remark> {
         .by_move(FileField::Notes)
         .map(|(position, note)| (position, note.text.clone()))
         .collect();
-    let notebook = Notebook {
+    let mut notebook = Notebook {
         title: root.text_of(FileField::Title).into(),
         notes,
+        ..Notebook::default()
     };
+    for (position, item) in root.by_move(FileField::Panes) {
+        let panes = item.text.parse();
+        let panes = panes.map_err(|cause| Remark::new(item.at, cause))?;
+        notebook.panes.insert(position, panes);
+    }
     Ok(Record {
         notebook,
         subject,

@@ -15,8 +15,11 @@ const MOVES_TO_A_LINE: usize = 100;
 const NAMED_MOVES_TO_A_LINE: usize = 25;
 
 impl Record {
-    /// The oldest format version that holds it. Version 2 added networks.
+    /// The oldest format version that holds it. Version 2 added networks and panes.
     fn version(&self) -> usize {
+        if !self.notebook.panes.is_empty() {
+            return 2;
+        }
         let Subject::Machine(script) = &self.subject else {
             return 1;
         };
@@ -40,6 +43,7 @@ impl fmt::Display for Record {
             Subject::Method(text) => write_field(f, FileField::Method, method(text))?,
         }
         write_if_any(f, FileField::Notes, by_move(&self.notebook.notes))?;
+        write_if_any(f, FileField::Panes, by_move(&self.notebook.panes))?;
         if self.position > 0 {
             write_field(f, FileField::Position, self.position)?;
         }

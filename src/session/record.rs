@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Breakpoint, move_text};
+use super::{Breakpoint, Panes, move_text};
 use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
 
@@ -12,6 +12,15 @@ pub struct Notebook {
     pub title: String,
     /// By position.
     pub notes: BTreeMap<usize, String>,
+    /// What the screen shows from each of these positions on.
+    pub panes: BTreeMap<usize, Panes>,
+}
+
+impl Notebook {
+    pub fn panes_at(&self, position: usize) -> Panes {
+        let last = self.panes.range(..=position).next_back();
+        last.map_or_else(Panes::all, |(_, panes)| panes.clone())
+    }
 }
 
 /// A problem and what was done with it.

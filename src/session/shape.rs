@@ -41,6 +41,7 @@ pub(super) enum FileField {
     Switches,
     Typed,
     Notes,
+    Panes,
     Breakpoints,
     Position,
     Wanted,
@@ -66,6 +67,7 @@ pub(super) const SESSION: &[FileField] = &[
     FileField::Switches,
     FileField::Typed,
     FileField::Notes,
+    FileField::Panes,
     FileField::Breakpoints,
     FileField::Position,
     FileField::Wanted,
@@ -112,6 +114,7 @@ impl FileField {
             Self::Switches => "switches",
             Self::Typed => "typed",
             Self::Notes => "notes",
+            Self::Panes => "panes",
             Self::Breakpoints => "breakpoints",
             Self::Position => "position",
             Self::Wanted => "wanted",
@@ -135,7 +138,7 @@ impl FileField {
             Self::Method => ValueShape::Fields(METHOD),
             Self::Typed => ValueShape::Fields(TYPED),
             Self::Switches => ValueShape::ByMove(&ValueShape::Formula),
-            Self::Notes => ValueShape::ByMove(&ValueShape::Prose),
+            Self::Notes | Self::Panes => ValueShape::ByMove(&ValueShape::Prose),
             Self::MethodArguments => ValueShape::Arguments,
         }
     }

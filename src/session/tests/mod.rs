@@ -334,7 +334,7 @@ proptest! {
         note: String,
     ) {
         let notes = [(0, note + "\r\n\u{1b}\"\\")].into();
-        check_saved_run(text, settle, Notebook { title, notes })?;
+        check_saved_run(text, settle, Notebook { title, notes, ..Notebook::default() })?;
     }
 }
 
