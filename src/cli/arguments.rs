@@ -81,6 +81,9 @@ pub(super) enum Task {
     Replay {
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
+        /// The line to follow, if not the one that the session was saved on; the first is 0
+        #[arg(long, value_name = "N")]
+        branch: Option<usize>,
         #[arg(long, value_enum, default_value_t, ignore_case = true)]
         format: Format,
     },

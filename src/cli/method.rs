@@ -10,7 +10,7 @@ use super::run::check_replaceable;
 use super::{Exit, Failure, Output, workbench};
 use crate::method::{self, METHODS, Method, ParameterInfo, Presence, Walkthrough};
 use crate::report::Writer;
-use crate::session::{self, MethodText, Notebook, Record, Subject};
+use crate::session::{self, Branches, MethodText, Notebook, Record, Subject};
 use crate::tui::Source;
 
 pub(super) const NAME: &str = "method";
@@ -129,6 +129,7 @@ fn save(text: &MethodText, path: &Path, matches: &ArgMatches) -> Result<(), Fail
         check_replaceable(path)?;
     }
     let record = Record {
+        branches: Branches::default(),
         notebook: Notebook::default(),
         subject: Subject::Method(text.clone()),
         position: 0,

@@ -121,7 +121,11 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> 
             workbench::start(Some(Source::Problem(text)), output)
         }
         Task::Run(options) => run::run(&options, output),
-        Task::Replay { file, format } => replay::run(&file, format, output),
+        Task::Replay {
+            file,
+            branch,
+            format,
+        } => replay::run(&file, branch, format, output),
         Task::Expand(options) => expand::run(options, output),
         Task::Survey(options) => survey::run(&options, output),
         Task::Completions { shell } => completions(shell, output),

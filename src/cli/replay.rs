@@ -193,8 +193,37 @@ fn replay_script(
     Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
 }
 
-pub(super) fn run(path: &Path, format: Format, output: &mut Output) -> Result<Exit, Failure> {
-    let opened = session::open(path)?;
+/// Goes to the line that was asked for. If none was and there are several, it says which it is on.
+fn choose_line(opened: &mut Opened, branch: Option<usize>) -> Result<(), Failure> {
+    let branches = &opened.record.branches;
+    let numbers: Vec<String> = branches.numbers().iter().map(usize::to_string).collect();
+    let listed = numbers.join(", ");
+    match branch {
+        Some(number) => opened.go_to_branch(number).ok_or_else(|| {
+            Failure::input(format!(
+                "there is no branch {number}: the session has {listed}"
+            ))
+        }),
+        None if branches.others.is_empty() => Ok(()),
+        None => {
+            let current = branches.current;
+            _ = writeln!(
+                io::stderr(),
+                "note: this is branch {current}; --branch chooses from {listed}"
+            );
+            Ok(())
+        }
+    }
+}
+
+pub(super) fn run(
+    path: &Path,
+    branch: Option<usize>,
+    format: Format,
+    output: &mut Output,
+) -> Result<Exit, Failure> {
+    let mut opened = session::open(path)?;
+    choose_line(&mut opened, branch)?;
     for warning in opened.warnings() {
         let line = output.charset.line(&warning.to_string());
         _ = writeln!(io::stderr(), "warning: {line}");

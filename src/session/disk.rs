@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::decode::{Decoded, decode};
 use super::scan::{LineColumn, Remark};
+use super::shape::FileField;
 use super::tree::{FileTree, FileValue};
 use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format, migration, syntax};
 use crate::number::Limit;
@@ -92,6 +93,21 @@ impl Opened {
             has_comments,
             warnings,
         })
+    }
+
+    /// Makes another line the current one, so that a flaw is located in its fields.
+    pub fn go_to_branch(&mut self, number: usize) -> Option<()> {
+        self.record = self.record.on_branch(number)?;
+        let is_it = |(other, line): (usize, &FileValue)| (other == number).then_some(line.at);
+        let start = self.root.by_move(FileField::Branches).find_map(is_it);
+        if let Some(at) = start {
+            // Its moves are not all in one place, so a flaw is put at its start.
+            self.root = FileValue {
+                at,
+                ..FileValue::default()
+            };
+        }
+        Some(())
     }
 
     /// What whoever opens the file should be told.

@@ -1,5 +1,9 @@
 //! A record from the tree of a session file, and the place of a flaw in that file.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::branch::{Branches, Line};
 use super::move_text;
 use super::record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 use super::scan::Remark;
@@ -8,6 +12,9 @@ use super::timeline::{Halt, MOST_MOVES};
 use super::tree::{FileValue, ItemKey};
 use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
+
+/// Each branch holds its own copy of the moves that it shares, so a short file could fill the memory.
+const MOST_SHARED_MOVES: usize = 100 * MOST_MOVES;
 
 /// The fields that say what was done with a problem, and so mean nothing beside a method.
 const ONLY_FOR_PROBLEMS: [FileField; 8] = [
@@ -35,17 +42,10 @@ fn required<'a>(
 /// The record in the tree of a file.
 pub(super) fn record(root: &FileValue) -> Result<Record, Remark> {
     required(root, FileField::Version, "1")?;
-    let subject = match root.get(FileField::Method) {
-        Some(method) => Subject::Method(method_text(root, method)?),
-        None => Subject::Machine(Box::new(script(root)?)),
-    };
-    let notes = root
-        .by_move(FileField::Notes)
-        .map(|(position, note)| (position, note.text.clone()))
-        .collect();
+    let subject = subject(root, None)?;
     let mut notebook = Notebook {
         title: root.text_of(FileField::Title).into(),
-        notes,
+        notes: notes(root),
         ..Notebook::default()
     };
     for (position, item) in root.by_move(FileField::Panes) {
@@ -55,9 +55,55 @@ pub(super) fn record(root: &FileValue) -> Result<Record, Remark> {
     }
     Ok(Record {
         notebook,
+        branches: branches(root, &subject)?,
         subject,
         position: root.number_of(FileField::Position).unwrap_or(0),
     })
+}
+
+fn notes(line: &FileValue) -> BTreeMap<usize, String> {
+    let notes = line.by_move(FileField::Notes);
+    notes
+        .map(|(position, note)| (position, note.text.clone()))
+        .collect()
+}
+
+/// The subject of a line. A branch may lean on the script of the current line.
+fn subject(line: &FileValue, current: Option<&Script>) -> Result<Subject, Remark> {
+    Ok(match line.get(FileField::Method) {
+        Some(method) => Subject::Method(method_text(line, method)?),
+        None => Subject::Machine(Box::new(script(line, current)?)),
+    })
+}
+
+fn branches(root: &FileValue, own: &Subject) -> Result<Branches, Remark> {
+    let script = match own {
+        Subject::Machine(script) => Some(&**script),
+        Subject::Method(_) => None,
+    };
+    let mut branches = Branches {
+        current: root.number_of(FileField::Branch).unwrap_or(0),
+        others: BTreeMap::new(),
+    };
+    let mut all_moves = 0;
+    for (number, branch) in root.by_move(FileField::Branches) {
+        if number == branches.current {
+            let cause = format!("{number} is the number of the current line: choose another");
+            return Err(Remark::new(branch.at, cause));
+        }
+        let line = Line {
+            subject: subject(branch, script)?,
+            notes: notes(branch),
+            position: branch.number_of(FileField::Position).unwrap_or(0),
+        };
+        all_moves += branch.number_of(FileField::Shared).unwrap_or(0);
+        if all_moves > MOST_SHARED_MOVES {
+            let cause = "past the limit of 100,000,000 moves that branches share";
+            return Err(Remark::new(branch.at, cause));
+        }
+        branches.others.insert(number, Arc::new(line));
+    }
+    Ok(branches)
 }
 
 fn method_text(root: &FileValue, method: &FileValue) -> Result<MethodText, Remark> {
@@ -94,16 +140,44 @@ fn problem_text(root: &FileValue) -> Result<ProblemText, Remark> {
     Ok(problem)
 }
 
-fn script(root: &FileValue) -> Result<Script, Remark> {
+/// The problem and the plan of a line. A branch without a problem has those of the current line.
+fn start(line: &FileValue, current: Option<&Script>) -> Result<Script, Remark> {
+    if let Some(current) = current
+        && line.get(FileField::Problem).is_none()
+    {
+        return Ok(Script {
+            plan: current.plan.clone(),
+            ..Script::new(current.problem.clone())
+        });
+    }
+    Ok(Script {
+        plan: line.get(FileField::Plan).map(|plan| plan.text.clone()),
+        ..Script::new(problem_text(line)?)
+    })
+}
+
+/// The first moves of the current line, which a branch has too.
+fn shared_moves(line: &FileValue, current: Option<&Script>) -> Result<Vec<NodeMove>, Remark> {
+    let moves = current.map_or(&[][..], |current| &current.moves);
+    match moves.get(..line.number_of(FileField::Shared).unwrap_or(0)) {
+        Some(shared) => Ok(shared.to_vec()),
+        None => {
+            let cause = format!("the current line has only {} moves to share", moves.len());
+            Err(Remark::new(line.at, cause))
+        }
+    }
+}
+
+fn script(root: &FileValue, current: Option<&Script>) -> Result<Script, Remark> {
     let mut script = Script {
-        plan: root.get(FileField::Plan).map(|plan| plan.text.clone()),
+        moves: shared_moves(root, current)?,
         terms: root.texts_of(FileField::Terms),
         wanted: root.number_of(FileField::Wanted),
         patience: root.number_of(FileField::Patience).unwrap_or(PATIENCE),
-        ..Script::new(problem_text(root)?)
+        ..start(root, current)?
     };
     if let Some(value) = root.get(FileField::Moves) {
-        script.moves = moves(value)?;
+        script.moves.extend(moves(value)?);
     }
     for list in root.items_of(FileField::Typed) {
         if let Some(ItemKey::Field(FileField::TypedFor(tape))) = list.key

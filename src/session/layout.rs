@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use super::branch::{Branches, Line};
 use super::quotes::quoted;
 use super::record::{MethodText, Record, Script, Subject};
 use super::shape::FileField;
@@ -15,9 +16,9 @@ const MOVES_TO_A_LINE: usize = 100;
 const NAMED_MOVES_TO_A_LINE: usize = 25;
 
 impl Record {
-    /// The oldest format version that holds it. Version 2 added networks and panes.
+    /// The oldest format version that holds it. Version 2 added networks, panes and branches.
     fn version(&self) -> usize {
-        if !self.notebook.panes.is_empty() {
+        if !self.notebook.panes.is_empty() || self.branches != Branches::default() {
             return 2;
         }
         let Subject::Machine(script) = &self.subject else {
@@ -47,15 +48,68 @@ impl fmt::Display for Record {
         if self.position > 0 {
             write_field(f, FileField::Position, self.position)?;
         }
+        if self.branches.current > 0 {
+            write_field(f, FileField::Branch, self.branches.current)?;
+        }
+        if !self.branches.others.is_empty() {
+            write_branches(f, self)?;
+        }
         writeln!(f, ")")
+    }
+}
+
+fn write_branches(f: &mut fmt::Formatter<'_>, record: &Record) -> fmt::Result {
+    writeln!(f, "    {}: {{", FileField::Branches)?;
+    for (number, line) in &record.branches.others {
+        writeln!(f, "        {number}: (")?;
+        let current = &record.subject;
+        for row in (Branch { line, current }).to_string().lines() {
+            writeln!(f, "        {row}")?;
+        }
+        writeln!(f, "        ),")?;
+    }
+    writeln!(f, "    }},")
+}
+
+/// A line, by what it does not have in common with the current one.
+struct Branch<'a> {
+    line: &'a Line,
+    current: &'a Subject,
+}
+
+impl fmt::Display for Branch<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.line.subject, self.current) {
+            (Subject::Method(text), _) => write_field(f, FileField::Method, method(text))?,
+            (Subject::Machine(script), Subject::Machine(current))
+                if script.problem == current.problem && script.plan == current.plan =>
+            {
+                let pairs = script.moves.iter().zip(&current.moves);
+                let shared = pairs.take_while(|(one, other)| one == other).count();
+                write_field(f, FileField::Shared, shared)?;
+                write_history(f, script, &script.moves[shared..])?;
+            }
+            (Subject::Machine(script), _) => write_script(f, script)?,
+        }
+        write_if_any(f, FileField::Notes, by_move(&self.line.notes))?;
+        write_if_any(
+            f,
+            FileField::Position,
+            Some(self.line.position).filter(|&at| at > 0),
+        )
     }
 }
 
 fn write_script(f: &mut fmt::Formatter<'_>, script: &Script) -> fmt::Result {
     write_if_any(f, FileField::Problem, problem(&script.problem))?;
     write_if_any(f, FileField::Plan, script.plan.as_deref().map(quoted))?;
-    if !script.moves.is_empty() {
-        write_field(f, FileField::Moves, moves(&script.moves))?;
+    write_history(f, script, &script.moves)
+}
+
+/// What was done with a problem. Of the moves, only `listed` are written.
+fn write_history(f: &mut fmt::Formatter<'_>, script: &Script, listed: &[NodeMove]) -> fmt::Result {
+    if !listed.is_empty() {
+        write_field(f, FileField::Moves, moves(listed))?;
     }
     write_if_any(f, FileField::Terms, list(&script.terms))?;
     write_if_any(f, FileField::Switches, by_move(&script.switches))?;

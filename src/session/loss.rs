@@ -24,6 +24,7 @@ pub enum Loss {
     Typed,
     Switches,
     Breakpoints,
+    Branches,
     /// Moves or terms that the rule would not have made.
     Moves,
     /// A session that is not laid out as the program writes one.
@@ -62,6 +63,9 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
     } = &old.record;
     if !notebook.notes.is_empty() {
         return Some(Loss::Notes(notebook.notes.len()));
+    }
+    if !old.record.branches.others.is_empty() {
+        return Some(Loss::Branches);
     }
     if old.has_comments() {
         return Some(Loss::Comments);
@@ -157,6 +161,7 @@ impl fmt::Display for Loss {
             Self::Typed => write!(f, "has typed terms that saving would drop"),
             Self::Switches => write!(f, "has rule switches that saving would drop"),
             Self::Breakpoints => write!(f, "has breakpoints that saving would drop"),
+            Self::Branches => write!(f, "has branches that saving would drop"),
             Self::Moves => write!(
                 f,
                 "has moves or terms other than the rule's, which saving would drop"

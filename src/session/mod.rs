@@ -1,5 +1,6 @@
 //! The timeline, breakpoints, notes and the session file. Nothing of the terminal.
 
+mod branch;
 mod breakpoint;
 mod bundled;
 mod checkpoints;
@@ -28,6 +29,7 @@ mod value_file;
 
 use std::collections::BTreeMap;
 
+pub use branch::Branches;
 pub use breakpoint::{Breakpoint, Condition};
 pub use bundled::{BUNDLED, Bundled};
 pub use disk::{FileError, Opened, open, save};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Breakpoint, Panes, move_text};
+use super::{Branches, Breakpoint, Panes, move_text};
 use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
 
@@ -83,6 +83,8 @@ pub struct Record {
     pub subject: Subject,
     /// Where it opens.
     pub position: usize,
+    /// The subject, the notes and the position are those of the current line.
+    pub branches: Branches,
 }
 
 impl Record {
@@ -108,6 +110,7 @@ impl Record {
             notebook: Notebook::default(),
             subject: Subject::Machine(Box::new(script)),
             position,
+            branches: Branches::default(),
         }
     }
 }

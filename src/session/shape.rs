@@ -46,6 +46,10 @@ pub(super) enum FileField {
     Position,
     Wanted,
     Patience,
+    Branch,
+    Branches,
+    /// Inside a branch.
+    Shared,
     /// Inside `problem`.
     Part(Part),
     /// Inside `method`.
@@ -69,6 +73,22 @@ pub(super) const SESSION: &[FileField] = &[
     FileField::Notes,
     FileField::Panes,
     FileField::Breakpoints,
+    FileField::Position,
+    FileField::Wanted,
+    FileField::Patience,
+    FileField::Branch,
+    FileField::Branches,
+];
+
+const BRANCH: &[FileField] = &[
+    FileField::Shared,
+    FileField::Problem,
+    FileField::Plan,
+    FileField::Method,
+    FileField::Moves,
+    FileField::Switches,
+    FileField::Typed,
+    FileField::Notes,
     FileField::Position,
     FileField::Wanted,
     FileField::Patience,
@@ -119,6 +139,9 @@ impl FileField {
             Self::Position => "position",
             Self::Wanted => "wanted",
             Self::Patience => "patience",
+            Self::Branch => "branch",
+            Self::Branches => "branches",
+            Self::Shared => "shared",
             Self::Part(part) => part.name(),
             Self::MethodName => "name",
             Self::MethodArguments => "with",
@@ -130,7 +153,10 @@ impl FileField {
     pub(super) fn shape(self) -> ValueShape {
         match self {
             Self::Version => ValueShape::Version,
-            Self::Position | Self::Wanted | Self::Patience => ValueShape::Number,
+            Self::Position | Self::Wanted | Self::Patience | Self::Branch | Self::Shared => {
+                ValueShape::Number
+            }
+            Self::Branches => ValueShape::ByMove(&ValueShape::Fields(BRANCH)),
             Self::Title | Self::Plan => ValueShape::Prose,
             Self::Moves | Self::Part(_) | Self::MethodName => ValueShape::Formula,
             Self::Terms | Self::Breakpoints | Self::TypedFor(_) => ValueShape::List,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::keys::Direction;
 use super::scene::Scene;
 use super::work::{OpenProblem, Work};
-use crate::session::{Breakpoint, Bundled, Notebook, Record};
+use crate::session::{Branches, Breakpoint, Bundled, Notebook, Record};
 
 const MOST_UNDOS: usize = 100;
 
@@ -20,6 +20,7 @@ pub struct OwnFile {
 pub struct Desk {
     pub work: Work,
     pub notebook: Notebook,
+    pub branches: Branches,
     pub file: Option<OwnFile>,
     /// The lesson that it began as.
     pub lesson: Option<Bundled>,
@@ -30,10 +31,11 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(work: Work, notebook: Notebook) -> Self {
+    pub fn new(work: Work, notebook: Notebook, branches: Branches) -> Self {
         let mut desk = Self {
             work,
             notebook,
+            branches,
             file: None,
             lesson: None,
             saved: None,
@@ -121,6 +123,7 @@ impl Desk {
             notebook: self.notebook.clone(),
             subject: self.work.subject(),
             position: self.position(),
+            branches: self.branches.clone(),
         }
     }
 
@@ -185,6 +188,7 @@ impl Desk {
         if let Some(restored) = from.pop() {
             to.push(now);
             self.notebook = restored.notebook;
+            self.branches = restored.branches;
             self.work = work;
         }
     }

@@ -12,7 +12,8 @@ use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
 use crate::report::numbers::grouped;
 use crate::session::{
-    self, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session, Subject,
+    self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session,
+    Subject,
 };
 
 /// Where something to work on comes from.
@@ -55,7 +56,7 @@ pub struct Opening {
 impl Opening {
     pub fn of_new(work: impl Into<Work>) -> Self {
         Self {
-            desk: Desk::new(work.into(), Notebook::default()),
+            desk: Desk::new(work.into(), Notebook::default(), Branches::default()),
             message: None,
             superseded: None,
         }
@@ -164,7 +165,7 @@ fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
             .map(|warning| Message::new(Tone::Warning, warning)),
     };
     let opening = Opening {
-        desk: Desk::new(work, record.notebook),
+        desk: Desk::new(work, record.notebook, record.branches),
         message,
         superseded: None,
     };

@@ -1,5 +1,6 @@
 //! Reading, writing and replaying records.
 
+mod branches;
 mod networks;
 mod saving;
 mod typing;
@@ -70,6 +71,7 @@ fn the_example_is_written_back_as_it_stands() {
 fn the_frozen_session_opens_whole() {
     let (session, notebook) = replayed(FROZEN.as_bytes()).unwrap();
     let record = Record {
+        branches: Default::default(),
         notebook,
         subject: Subject::Machine(Box::new(session.checked_script())),
         position: 4,

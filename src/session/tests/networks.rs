@@ -47,6 +47,7 @@ fn sight(session: &Session) -> Vec<(State, Progress, String)> {
 
 fn saved(session: &Session) -> String {
     let record = Record {
+        branches: Default::default(),
         notebook: Notebook::default(),
         subject: Subject::Machine(Box::new(session.checked_script())),
         position: 0,
