@@ -84,10 +84,7 @@ fn frame_blocks(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![Block::Text(frame.last.clone().into_sentence())];
     blocks.extend(state_blocks(&frame.state));
     blocks.extend(knowledge_blocks(&frame.knowledge));
-    blocks.push(Block::Text(phrase!(
-        "Next, {next}.",
-        next = frame.next_and_why()
-    )));
+    blocks.push(Block::Text(phrase!("Next, {next}.", next = frame.coming())));
     blocks
 }
 
