@@ -31,6 +31,16 @@ impl Branches {
         numbers
     }
 
+    /// Whether the two have the same lines, wherever each was left.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_same = |(one, other): (&Arc<Line>, &Arc<Line>)| {
+            Arc::ptr_eq(one, other) || (one.subject == other.subject && one.notes == other.notes)
+        };
+        self.current == other.current
+            && self.others.keys().eq(other.others.keys())
+            && self.others.values().zip(other.others.values()).all(is_same)
+    }
+
     /// Keeps the current line, and goes on under the first number that is free.
     pub fn start_from(&mut self, record: &Record) {
         self.others.insert(self.current, Arc::new(record.as_line()));

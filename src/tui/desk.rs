@@ -127,11 +127,35 @@ impl Desk {
         }
     }
 
-    /// Whether anything but the position differs from the saved copy.
+    /// Whether anything but the position and the current line differs from the saved copy. Stepping
+    /// on past the end of a lesson is no work of the user's.
     pub fn is_unsaved(&self) -> bool {
-        self.saved.as_ref().is_none_or(|saved| {
-            saved.notebook != self.notebook || !self.work.is_about(&saved.subject)
-        })
+        let Some(saved) = &self.saved else {
+            return true;
+        };
+        let is_lesson = self.lesson.is_some() && self.file.is_none();
+        let has_same_subject = self.work.is_about(&saved.subject)
+            || (is_lesson && self.work.goes_on_from(&saved.subject));
+        saved.notebook != self.notebook
+            || !has_same_subject
+            || !saved.branches.is_like(&self.branches)
+    }
+
+    /// Keeps the current line as it is, and goes on under a new number.
+    pub fn start_branch(&mut self) {
+        let record = self.record();
+        self.branches.start_from(&record);
+    }
+
+    /// Goes to another line, given the session on that line and the work that it comes to.
+    pub fn take_up(&mut self, record: Record, work: Work) {
+        let line = record.branches.current;
+        if let Some(saved) = self.saved.as_ref().and_then(|saved| saved.on_branch(line)) {
+            self.saved = Some(saved);
+        }
+        self.notebook = record.notebook;
+        self.branches = record.branches;
+        self.work = work;
     }
 
     pub fn mark_saved(&mut self) {

@@ -220,6 +220,17 @@ impl Work {
         }
     }
 
+    /// Whether this is the subject with more moves at its end, and nothing else.
+    pub fn goes_on_from(&self, subject: &Subject) -> bool {
+        let (Self::Problem(problem), Subject::Machine(old)) = (self, subject) else {
+            return false;
+        };
+        let new = &problem.scene.script;
+        new.moves.starts_with(&old.moves)
+            && (&new.problem, &new.switches, &new.typed, &new.breakpoints)
+                == (&old.problem, &old.switches, &old.typed, &old.breakpoints)
+    }
+
     pub fn is_about(&self, subject: &Subject) -> bool {
         match (self, subject) {
             (Self::Problem(problem), Subject::Machine(script)) => problem.scene.script == **script,

@@ -133,6 +133,8 @@ impl App {
             }
             Action::Show(view) => self.show(view),
             Action::GoTo => self.ask(Prompt::position()),
+            Action::FirstLine => self.go_to_first_line(),
+            Action::OtherLine(direction) => self.go_to_other_line(direction),
             Action::TypeTerm => self.ask_for_term(),
             Action::Breakpoints => self.ask_for_breakpoint(),
             Action::EditNote => self.ask_about_desk(Prompt::note),

@@ -1,6 +1,7 @@
 //! The workbench as a whole: its parts, and the way from an event to one of them.
 
 mod actions;
+mod branching;
 mod draw;
 mod files;
 mod hints;
@@ -37,7 +38,7 @@ use super::work::Work;
 use super::worker::{BUSY_AFTER, Finish, TypedAhead, Worker};
 use crate::job::Alarm;
 use crate::report::Block;
-use crate::session::Flaw;
+use crate::session::{Flaw, Record};
 
 /// What the workbench is told when it starts.
 #[derive(Debug)]
@@ -81,6 +82,8 @@ enum Done {
     Opened(Box<Result<Opening, OpenError>>),
     Commanded(Box<Result<Reply, Flaw>>),
     Restored(Direction, Result<Work, Flaw>),
+    /// The session on another line.
+    Switched(Box<Record>, Result<Work, Flaw>),
     Paged(View, Result<Vec<Block>, String>),
     Saved(Box<SaveOutcome>, Option<Intent>),
 }
@@ -286,6 +289,7 @@ impl App {
             Some(Finish::Done(Done::Restored(direction, work))) => {
                 self.after_restoring(direction, work)
             }
+            Some(Finish::Done(Done::Switched(record, work))) => self.after_switching(*record, work),
             Some(Finish::Done(Done::Paged(view, page))) => self.after_paging(view, page),
             Some(Finish::Done(Done::Saved(outcome, then))) => self.after_saving(*outcome, then),
         }

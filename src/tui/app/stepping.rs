@@ -3,43 +3,20 @@
 
 use std::time::Instant;
 
+use super::branching::{leave_future, way_back};
 use super::{App, Done, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
 use crate::report::Marked;
-use crate::report::numbers::counted;
 use crate::session::{Breakpoint, Flaw};
 use crate::tui::command::{Command, Reply, explain_end};
 use crate::tui::desk::Desk;
 use crate::tui::effect::Effect;
-use crate::tui::keys::{Action, Direction, View, key_for};
+use crate::tui::keys::{Direction, View};
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::quiz::Quiz;
 use crate::tui::theme::Tone;
 use crate::tui::work::{OpenProblem, Work};
-
-/// Drops the notes on the moves after the current one, which a new future is about to replace, and
-/// says so.
-fn drop_future(desk: &mut Desk) -> Option<Message> {
-    desk.remember();
-    let dropped = desk.position() + 1..=desk.last();
-    if dropped.is_empty() {
-        return None;
-    }
-    let had = desk.notebook.notes.len();
-    desk.notebook
-        .notes
-        .retain(|position, _| !dropped.contains(position));
-    let mut gone = counted(dropped.count(), "later move");
-    if desk.notebook.notes.len() < had {
-        gone += &format!(" and {}", counted(had - desk.notebook.notes.len(), "note"));
-    }
-    let key = key_for(Action::History(Direction::Backward));
-    Some(Message::new(
-        Tone::Warning,
-        format!("A new future starts here. Press {key} to get back the {gone}."),
-    ))
-}
 
 fn score(quiz: Option<&mut Quiz>, position: usize, mut marked: Marked) -> Message {
     if quiz.is_some_and(|quiz| !quiz.score(position, marked.is_right)) {
@@ -94,7 +71,7 @@ impl App {
             Effect::Moved(message) => message,
             Effect::Ended => Some(explain_end(frame)),
             Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
-            Effect::NewFuture => drop_future(desk),
+            Effect::NewFuture => leave_future(desk),
             Effect::TermAdded => {
                 desk.remember();
                 None
@@ -273,13 +250,15 @@ impl App {
         let (kept, dropped): (Vec<_>, Vec<_>) = breakpoints.partition(applies);
         edited.set_breakpoints(kept);
         desk.remember();
+        let left = desk.branches.current;
+        desk.start_branch();
         desk.notebook.notes.clear();
         desk.work = edited.into();
         self.keeper.note_change();
         self.go_to(position);
-        let key = key_for(Action::History(Direction::Backward));
         let mut text = format!(
-            "The new problem has been run again. Press {key} for the old one and its notes."
+            "The new problem has been run again, as a branch. {}",
+            way_back(left)
         );
         if let Some(listed) = Breakpoint::listed(&dropped) {
             text += &format!(" Breakpoints dropped with their machines: {listed}.");

@@ -77,6 +77,8 @@ pub enum Action {
     SwitchRule,
     TypeTerm,
     History(Direction),
+    FirstLine,
+    OtherLine(Direction),
     Show(View),
     Breakpoints,
     EditProblem,

@@ -55,8 +55,13 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
         "step"
     };
     let unsaved = if desk.is_unsaved() { "*" } else { "" };
+    let line = match desk.branches.current {
+        _ if desk.branches.others.is_empty() => String::new(),
+        0 => "first line, ".into(),
+        number => format!("branch {number}, "),
+    };
     let place = format!(
-        "  {mode}{unit} {} of {}{unsaved} ",
+        "  {mode}{line}{unit} {} of {}{unsaved} ",
         grouped(desk.position()),
         grouped(desk.last())
     );

@@ -128,7 +128,7 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
     let mut bench = Bench::lesson(5);
     bench
         .keys("sa⏎cr")
-        .shows("the 6 later moves and 4 notes")
+        .shows("keeps its 6 later moves")
         .keys("s⏎")
         .shows("a.ron has 4 notes that saving would drop");
     bench.keys("⎋us⏎").shows("Saved to a.ron");

@@ -1,5 +1,6 @@
 //! The workbench driven by key presses, and read off its screen.
 
+mod branches;
 mod busy;
 mod classroom;
 mod debugging;

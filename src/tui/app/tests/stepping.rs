@@ -54,14 +54,14 @@ fn a_key_that_cannot_act_says_why() {
 }
 
 #[test]
-fn another_move_starts_a_new_future_that_can_be_undone() {
+fn another_move_starts_a_branch_that_can_be_undone() {
     let mut bench = Bench::lesson(5);
     bench
         .keys("x")
         .shows("move 1 of 15")
         .keys("x")
         .shows("move 2 of 2")
-        .shows("get back the 14 later moves");
+        .shows("the first line keeps its 14 later moves");
     bench
         .keys("u")
         .shows("move 1 of 15")

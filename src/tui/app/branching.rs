@@ -1,0 +1,98 @@
+//! Trying something else without losing what was there: starting a branch, and going between lines.
+
+use super::{App, Done};
+use crate::report::numbers::counted;
+use crate::session::{Flaw, Record};
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, Direction, key_for};
+use crate::tui::message::Message;
+use crate::tui::theme::Tone;
+use crate::tui::work::Work;
+
+/// `the first line`, or `branch 2`.
+fn name_of(number: usize) -> String {
+    match number {
+        0 => "the first line".into(),
+        _ => format!("branch {number}"),
+    }
+}
+
+/// How to get back from the current line to the one with this number.
+pub(super) fn way_back(number: usize) -> String {
+    match number {
+        0 => format!("Press {} for the first line.", key_for(Action::FirstLine)),
+        _ => {
+            let [back, on] = [Direction::Backward, Direction::Forward].map(Action::OtherLine);
+            format!(
+                "{} and {} go between the lines.",
+                key_for(back),
+                key_for(on)
+            )
+        }
+    }
+}
+
+/// Keeps the line that a new future is about to leave, if it has moves after this one, and says so.
+pub(super) fn leave_future(desk: &mut Desk) -> Option<Message> {
+    desk.remember();
+    let (position, left) = (desk.position(), desk.branches.current);
+    let later = desk.last() - position;
+    if later == 0 {
+        return None;
+    }
+    desk.start_branch();
+    desk.notebook.notes.retain(|&at, _| at <= position);
+    let text = format!(
+        "This is now {}, and {} keeps its {}. {}",
+        name_of(desk.branches.current),
+        name_of(left),
+        counted(later, "later move"),
+        way_back(left)
+    );
+    Some(Message::new(Tone::Accent, text))
+}
+
+impl App {
+    pub(super) fn go_to_first_line(&mut self) {
+        let Some(desk) = &self.desk else { return };
+        self.go_to_line(desk.branches.numbers()[0]);
+    }
+
+    /// To the line with the next number, and from the last round to the first.
+    pub(super) fn go_to_other_line(&mut self, direction: Direction) {
+        let Some(desk) = &self.desk else { return };
+        let numbers = desk.branches.numbers();
+        let place = numbers.partition_point(|&number| number < desk.branches.current);
+        self.go_to_line(numbers[direction.next_round(place, numbers.len())]);
+    }
+
+    fn go_to_line(&mut self, number: usize) {
+        let Some(desk) = &self.desk else { return };
+        if desk.branches.others.is_empty() {
+            return self.refuse("there is no other line: another move, rule or problem starts one");
+        }
+        if number == desk.branches.current {
+            return self.tell(Message::plain(format!("This is {}.", name_of(number))));
+        }
+        let Some(record) = desk.record().on_branch(number) else {
+            return;
+        };
+        let viewpoint = desk.work.viewpoint_at(record.position);
+        self.worker.start("Working", move |feed| {
+            let work = Work::restore(record.subject.clone(), viewpoint, feed);
+            Done::Switched(Box::new(record), work)
+        });
+    }
+
+    pub(super) fn after_switching(&mut self, record: Record, work: Result<Work, Flaw>) {
+        let Some(desk) = &mut self.desk else { return };
+        let name = name_of(record.branches.current);
+        match work {
+            Ok(work) => desk.take_up(record, work),
+            Err(flaw) => return self.refuse(format!("{name} does not replay: {flaw}")),
+        }
+        let count = desk.branches.numbers().len();
+        self.tell(Message::plain(format!("This is {name}, of {count} lines.")));
+        self.after_change();
+    }
+}
