@@ -122,8 +122,13 @@ impl Walkthrough {
         });
         self.answer(certain.sentence());
         self.answer(certain.verdict(&found.terms));
+        self.record(found, certain);
+    }
+
+    /// Gives both lists to scripts, and where they part.
+    pub(super) fn record(&mut self, found: &Integers, certain: &Certain) {
         self.fact("terms", found.texts());
-        self.fact("certain", system.show_all(&certain.terms));
+        self.fact("certain", certain.system.show_all(&certain.terms));
         self.fact("departs", certain.departure(&found.terms));
     }
 }

@@ -14,6 +14,7 @@ mod figure;
 mod generalised;
 mod graph;
 mod hall;
+mod lift;
 mod line;
 mod parameter;
 mod raney;
@@ -24,6 +25,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod trees;
+mod unfold;
 mod walkthrough;
 
 pub use arguments::MethodError;
@@ -65,12 +67,14 @@ impl Method {
 /// Every method. A new one is a file in this folder and a line here.
 pub static METHODS: &[&Method] = &[
     &table::METHOD,
+    &unfold::METHOD,
     &double::METHOD,
     &repair::METHOD,
     &hall::METHOD,
     &raney::METHOD,
     &approximate::BY_GCD,
     &approximate::BY_BALANCE,
+    &lift::METHOD,
     &euclid::METHOD,
     &complement::METHOD,
     &division::METHOD,

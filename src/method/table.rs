@@ -13,13 +13,14 @@ use crate::study;
 use crate::system::{Expansion, Period, System};
 
 const VALUE: Parameter<Number> = Parameter::required("value", "A value, or its terms", Number);
-const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+pub(super) const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
     "system",
     "The number system, as NAME or NAME:BASE",
     SystemName,
     ProblemText::DEFAULT_SYSTEM,
 );
-const P: Optional<AnyBase> = Optional::new("p", "The prime, where the name has none", AnyBase);
+pub(super) const P: Optional<AnyBase> =
+    Optional::new("p", "The prime, where the name has none", AnyBase);
 const TERMS: Parameter<Count> =
     Parameter::defaulted("terms", "How many rows", Count::OF_TERMS, "20");
 
@@ -50,7 +51,7 @@ pub fn table_of(value: &str, system: &System, terms: usize) -> MethodText {
 }
 
 /// The system and its base are read together, as those of a problem are.
-fn system(arguments: &Arguments) -> Result<System, MethodError> {
+pub(super) fn system(arguments: &Arguments) -> Result<System, MethodError> {
     let p = arguments.given(&P);
     let mut text = ProblemText::default().with(Part::System, arguments.text(&SYSTEM));
     if let Some(p) = p {

@@ -36,6 +36,11 @@ impl Integers {
         self.items().as_fraction()
     }
 
+    /// `[3, 7, 15, …]`.
+    pub(super) fn as_row(&self) -> Math {
+        self.items().as_digits()
+    }
+
     /// The terms for JSON, in full.
     pub(super) fn texts(&self) -> Vec<String> {
         self.terms.iter().map(Gauss::to_string).collect()

@@ -346,6 +346,35 @@ proptest! {
     }
 
     #[test]
+    fn lifting_gives_the_direct_digits_of_the_root(n in -99..99i64, p in select(vec![2, 3, 7, 9])) {
+        let has_root = [3, 7].contains(&p) && (1..p).any(|x| (x * x - n) % p == 0);
+        let walk = tried(&format!("lift | {n} | p={p}"));
+        prop_assert_eq!(walk.is_ok(), has_root);
+        if let Ok(walk) = walk {
+            let root: i64 = walk.facts["root"].as_str().unwrap().parse().unwrap();
+            prop_assert_eq!((root * root - n) % p.pow(8), 0);
+            prop_assert_eq!(&walk.facts["departs"], &Json::Null);
+        }
+    }
+
+    #[test]
+    fn what_is_written_out_has_the_value_that_it_began_with(
+        x in rational(),
+        name in select(vec!["regular", "nearest", "ruban", "browkin1", "browkin2", "mr"]),
+    ) {
+        let walk = walked(&format!("unfold | {x} | system={name}"));
+        for stage in &walk.stages {
+            let mut sentences = stage.blocks.iter().filter_map(|block| match block {
+                Block::Text(text) => Some(text.to_string()),
+                _ => None,
+            });
+            let equation = sentences.nth(1).unwrap();
+            let (left, right) = equation.split_once(" = ").unwrap();
+            prop_assert_eq!(read_fraction(left).unwrap(), read_fraction(right).unwrap());
+        }
+    }
+
+    #[test]
     fn divisions_and_converters_give_the_direct_digits(
         x in rational(),
         from in digit_system(),

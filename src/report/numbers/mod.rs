@@ -10,7 +10,8 @@ use num_bigint::BigInt;
 
 pub use count::{counted, grouped};
 pub use decimal::{Towards, decimal, decimal_towards, rounded};
-pub(super) use digits::{digit_kind, digits_at};
+pub(super) use digits::digit_kind;
+pub use digits::digits_at;
 pub use length::Length;
 pub use long::{brief, briefest, length_if_long, sized};
 
