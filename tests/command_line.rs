@@ -64,7 +64,7 @@ fn without_a_terminal_the_workbench_points_to_run() {
     for line in [
         "",
         "trace x -x 3",
-        "sessions/01-first-run.ron",
+        "sessions/06-first-run.ron",
         "expand 3 --step",
     ] {
         let ran = gosper(line);
@@ -75,16 +75,16 @@ fn without_a_terminal_the_workbench_points_to_run() {
 
 #[test]
 fn a_handout_has_the_matrices_reasons_and_notes() {
-    let markdown = gosper("replay sessions/03-pathological-start.ron --format markdown").out;
+    let markdown = gosper("replay sessions/08-pathological-start.ron --format markdown").out;
     insta::assert_snapshot!("markdown", markdown);
 
-    let latex = gosper("replay sessions/05-worked-stall.ron --format latex").out;
+    let latex = gosper("replay sessions/10-worked-stall.ron --format latex").out;
     assert!(latex.starts_with("\\documentclass"));
     assert!(latex.ends_with("\\end{document}\n"));
     assert!(latex.contains("This is a proof"));
     assert_eq!(latex.matches("\\begin{pmatrix}").count(), 16);
 
-    let text = gosper("replay sessions/07-root-times-root.ron --ascii").out;
+    let text = gosper("replay sessions/14-root-times-root.ron --ascii").out;
     assert!(text.is_ascii());
 }
 

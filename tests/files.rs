@@ -87,8 +87,8 @@ fn an_empty_file_and_what_a_command_saved_are_replaced() {
 
 #[test]
 fn a_session_with_notes_is_replaced_only_by_force() {
-    let lesson = include_str!("../sessions/05-worked-stall.ron");
-    assert_replaced_only_by_force(lesson, "has 6 notes");
+    let lesson = include_str!("../sessions/10-worked-stall.ron");
+    assert_replaced_only_by_force(lesson, "has 7 notes");
 }
 
 #[test]

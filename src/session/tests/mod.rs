@@ -256,6 +256,10 @@ fn every_lesson_is_bundled_and_replays() {
     );
     for lesson in BUNDLED {
         let record = lesson.open().unwrap().record;
+        // The workbench's tests go through every note, those of walkthroughs too.
+        if matches!(record.subject, Subject::Method(_)) {
+            continue;
+        }
         let (session, flaw) = Replay::new(script(&record)).unwrap().finish();
         let name = lesson.name;
         assert_eq!(flaw, None, "{name}");

@@ -53,7 +53,7 @@ fn with_nothing_to_lose_no_branch_is_started() {
 
 #[test]
 fn stepping_past_the_end_of_a_lesson_is_not_unsaved_work() {
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench.keys("Glllll").hides("*");
     assert!(bench.keys("q").has_quit());
 }

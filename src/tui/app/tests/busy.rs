@@ -126,7 +126,7 @@ fn a_character_typed_with_alt_gr_is_that_character() {
             KeyModifiers::CONTROL | KeyModifiers::ALT,
         ))
     };
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench
         .send(alt_gr(']'))
         .shows("move 9 of")

@@ -17,8 +17,8 @@ impl Bench {
 
 #[test]
 fn every_note_of_every_lesson_is_whole_on_a_small_screen() {
-    for (index, lesson) in BUNDLED.iter().enumerate() {
-        let mut bench = Bench::lesson(index + 1);
+    for lesson in BUNDLED {
+        let mut bench = Bench::lesson(lesson.name);
         for (position, note) in lesson.open().unwrap().record.notebook.notes {
             bench
                 .keys(&format!(":{position}⏎"))
@@ -32,7 +32,7 @@ fn every_note_of_every_lesson_is_whole_on_a_small_screen() {
 
 #[test]
 fn a_view_opened_while_presenting_closes_to_the_presentation() {
-    Bench::lesson(5)
+    Bench::lesson("worked-stall")
         .keys("pcw⎋")
         .hides("Tapes")
         .keys("dd")
@@ -45,11 +45,11 @@ fn a_view_opened_while_presenting_closes_to_the_presentation() {
 
 #[test]
 fn a_small_window_keeps_the_numbers_and_says_when_it_cuts() {
-    Bench::lesson(6)
+    Bench::lesson("two-inputs")
         .sized(60, 20)
         .keys("]")
         .shows("N  v(aαβ) = -1 ≥ min(-1,");
-    Bench::lesson(12)
+    Bench::lesson("complex-boundary")
         .sized(60, 20)
         .keys(":4⏎")
         .shows("a larger window")
@@ -59,14 +59,14 @@ fn a_small_window_keeps_the_numbers_and_says_when_it_cuts() {
 
 #[test]
 fn a_read_of_a_digit_spells_out_the_carry() {
-    Bench::lesson(13)
+    Bench::lesson("18-digits")
         .keys(":3⏎")
         .shows("so d = 1/5·4 + 1/5 = 1");
 }
 
 #[test]
 fn the_quiz_says_where_the_record_leaves_the_rule() {
-    Bench::lesson(2)
+    Bench::lesson("carry-over")
         .keys(":3⏎zo12/5⏎")
         .shows("Right, output 12/5")
         .shows("the record reads x here");
@@ -76,10 +76,10 @@ fn the_quiz_says_where_the_record_leaves_the_rule() {
 fn the_start_screen_offers_the_next_lesson() {
     Bench::new()
         .keys("⏎")
-        .shows("Valuations and a first run")
+        .shows("No integer has the square 19")
         .keys("O⏎")
-        .shows("Carry-over")
-        .shows("move 0 of 6");
+        .shows("43/19 written out")
+        .shows("step 0 of 3");
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn notes_are_written_changed_and_removed() {
 
 #[test]
 fn timed_replay_plays_changes_speed_and_pauses() {
-    let mut bench = Bench::lesson(6);
+    let mut bench = Bench::lesson("two-inputs");
     bench.keys("a").shows("move 1 of").shows("▶ 1 s");
     assert_eq!(bench.beat(), Some(Duration::from_secs(3)));
     assert_eq!(bench.beat(), Some(Duration::from_secs(1)));
@@ -125,20 +125,20 @@ fn timed_replay_plays_changes_speed_and_pauses() {
 
 #[test]
 fn the_quiz_hides_the_answer_and_explains_it() {
-    let mut bench = Bench::lesson(1);
+    let mut bench = Bench::lesson("first-run");
     bench
         .sized(140, 40)
         .keys("z")
         .shows("your turn")
         .hides("next: read")
         .hides("rule would")
-        .shows("│?'?'?'?'? ?'");
+        .shows("│?'?'?'?'?'?'");
     bench
         .keys("o2⏎")
         .shows("Wrong: the rule is not yet sure of a term")
         .shows("N fails as aα and b may cancel")
         .hides("2·5^0")
-        .hides("So 2 is certain");
+        .hides("the row has v = -1");
     bench
         .keys("o1⏎")
         .shows("Wrong term: not 1, but output 2")
@@ -156,7 +156,7 @@ fn the_quiz_hides_the_answer_and_explains_it() {
 
 #[test]
 fn the_quiz_hides_the_count_and_scores_a_move_once() {
-    let mut bench = Bench::lesson(1);
+    let mut bench = Bench::lesson("first-run");
     bench
         .keys("zx")
         .shows("quiz 1/1")
@@ -179,7 +179,7 @@ fn the_quiz_hides_the_count_and_scores_a_move_once() {
 
 #[test]
 fn the_quiz_does_not_name_a_complex_term() {
-    Bench::lesson(11)
+    Bench::lesson("complex-run")
         .keys("→→")
         .shows("5+4i")
         .keys("z")
@@ -212,7 +212,7 @@ fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
 fn the_guide_to_teaching_can_be_followed() {
     let mut bench = Bench::new();
     bench
-        .keys("↓↓↓↓⏎")
+        .keys("↓↓↓↓↓↓↓↓↓⏎")
         .shows("Half of √24")
         .keys("p]")
         .shows("STALL")

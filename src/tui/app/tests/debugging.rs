@@ -115,7 +115,7 @@ fn a_prefix_takes_typed_terms_and_replays_them() {
 
 #[test]
 fn the_problem_can_be_edited_and_is_run_again() {
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench
         .keys(":9⏎e⌫3⏎")
         .shows("x/3")

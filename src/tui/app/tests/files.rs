@@ -39,7 +39,7 @@ fn a_saved_session_opens_where_it_was_left() {
 
 #[test]
 fn quitting_asks_only_about_unsaved_work() {
-    assert!(Bench::lesson(1).keys("→→q").has_quit());
+    assert!(Bench::lesson("first-run").keys("→→q").has_quit());
     let mut bench = Bench::on(STALL);
     bench.keys("→q").shows("unsaved work");
     bench.keys("n").control('c').shows("unsaved work");
@@ -125,12 +125,12 @@ fn control_characters_in_a_file_never_reach_the_screen() {
 
 #[test]
 fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench
         .keys("sa⏎cr")
         .shows("keeps its 6 later moves")
         .keys("s⏎")
-        .shows("a.ron has 4 notes that saving would drop");
+        .shows("a.ron has 5 notes that saving would drop");
     bench.keys("⎋us⏎").shows("Saved to a.ron");
     let changed_elsewhere = bench.file().replace("Half of", "A half of");
     fs::write(bench.path("a.ron"), &changed_elsewhere).unwrap();
@@ -140,7 +140,7 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
 
 #[test]
 fn control_c_in_a_line_being_typed_closes_only_the_line() {
-    let mut bench = Bench::lesson(1);
+    let mut bench = Bench::lesson("first-run");
     bench.keys("nhalf typed").control('c').hides("half typed");
     assert!(!bench.has_quit());
 }

@@ -102,9 +102,10 @@ impl Bench {
         Self::started(Some(Source::Problem(problem(parts))))
     }
 
-    /// On a lesson, counted from 1.
-    fn lesson(number: usize) -> Self {
-        Self::started(Some(Source::Lesson(BUNDLED[number - 1])))
+    /// On the lesson that has this in the name of its file.
+    fn lesson(name: &str) -> Self {
+        let lesson = BUNDLED.iter().find(|lesson| lesson.name.contains(name));
+        Self::started(Some(Source::Lesson(*lesson.unwrap())))
     }
 
     /// On the example of a method.

@@ -80,7 +80,7 @@ enum Start {
 
 fn start() -> impl Strategy<Value = Start> {
     prop_oneof![
-        6 => (1..=BUNDLED.len()).prop_map(Start::Lesson),
+        6 => (0..BUNDLED.len()).prop_map(Start::Lesson),
         6 => (0..METHODS.len()).prop_map(Start::Method),
         6 => select(NETWORKS).prop_map(Start::Network),
         1 => Just(Start::Prefix),
@@ -91,7 +91,7 @@ fn start() -> impl Strategy<Value = Start> {
 impl Bench {
     fn at(start: Start) -> Self {
         match start {
-            Start::Lesson(number) => Self::lesson(number),
+            Start::Lesson(index) => Self::lesson(BUNDLED[index].name),
             Start::Method(index) => Self::method(METHODS[index]),
             Start::Network(problem) => Self::on(problem),
             Start::Prefix => Self::on("x/y | [2; -4/5, ...] | 7^99 | | | valuation"),

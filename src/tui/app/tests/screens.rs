@@ -40,16 +40,22 @@ fn the_worked_stall_in_every_view() {
 
 #[test]
 fn the_other_fields() {
-    assert_snapshot!("two_inputs", Bench::lesson(7).keys("⇲").screen());
+    assert_snapshot!(
+        "two_inputs",
+        Bench::lesson("root-times-root").keys("⇲").screen()
+    );
     assert_snapshot!(
         "huge_entries",
         Bench::on("x*y + x | sqrt(6) | sqrt(11)")
             .keys(":3000⏎")
             .screen()
     );
-    assert_snapshot!("real", Bench::lesson(10).keys("⇲").screen());
-    assert_snapshot!("complex", Bench::lesson(11).keys("→").screen());
-    assert_snapshot!("digits", Bench::lesson(14).keys(":4⏎").screen());
+    assert_snapshot!("real", Bench::lesson("root-two-squared").keys("⇲").screen());
+    assert_snapshot!("complex", Bench::lesson("complex-run").keys("→").screen());
+    assert_snapshot!(
+        "digits",
+        Bench::lesson("base-three-halves").keys(":4⏎").screen()
+    );
 }
 
 #[test]
@@ -100,8 +106,8 @@ fn without_colour_a_changed_entry_still_stands_out() {
 
 #[test]
 fn no_colour_is_lost_on_a_light_or_a_dark_background() {
-    for number in [5, 10, 11] {
-        let buffer = Bench::lesson(number).sized(140, 40).keys(":2⏎").buffer();
+    for name in ["worked-stall", "root-two-squared", "complex-run"] {
+        let buffer = Bench::lesson(name).sized(140, 40).keys(":2⏎").buffer();
         let is_safe = |colour| {
             matches!(
                 colour,
@@ -119,8 +125,8 @@ fn no_colour_is_lost_on_a_light_or_a_dark_background() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    for number in 1..=BUNDLED.len() {
-        let mut bench = Bench::lesson(number);
+    for lesson in BUNDLED {
+        let mut bench = Bench::lesson(lesson.name);
         bench.app.theme.charset = Charset::Ascii;
         for key in "→→wdvip?⎋O".chars() {
             assert!(

@@ -55,7 +55,7 @@ fn a_key_that_cannot_act_says_why() {
 
 #[test]
 fn another_move_starts_a_branch_that_can_be_undone() {
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench
         .keys("x")
         .shows("move 1 of 15")
@@ -93,7 +93,7 @@ fn the_rule_can_be_switched_in_a_stall() {
 
 #[test]
 fn the_mouse_steps_and_jumps() {
-    let mut bench = Bench::lesson(5);
+    let mut bench = Bench::lesson("worked-stall");
     bench
         .mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollDown, 0, 0)
