@@ -22,21 +22,8 @@ impl Files {
         self.0.spell_inputs(text).map_err(|(_, error)| error.into())
     }
 
-    /// Only a method knows the system of its argument, so it is tried with a word in that place.
-    /// That needs its other arguments, and so a second pass.
     pub(super) fn method(&mut self, typed: MethodText) -> Result<MethodText, Failure> {
-        let mut spelt = typed.clone();
-        for value in spelt.arguments.values_mut() {
-            *value = self.0.spell(value, || false)?;
-        }
-        for (name, value) in &typed.arguments {
-            self.0.spell(value, || {
-                let mut trial = spelt.clone();
-                trial.arguments.insert(name.clone(), "word(1)".into());
-                method::walk(&trial).is_ok()
-            })?;
-        }
-        Ok(spelt)
+        method::spell(&typed, &mut self.0).map_err(|(_, error)| error.into())
     }
 
     /// A fault in a value from a file is named by that file and its line.

@@ -17,7 +17,7 @@ use crate::notation::{Part, ProblemText};
 use crate::number::{Fraction, Gauss, Matrix};
 use crate::report::numbers::{self, counted};
 use crate::report::{Block, Math, Phrase, phrase};
-use crate::system::{System, Term};
+use crate::system::{System, SystemRange, Term};
 
 const FROM: Parameter<SystemName> =
     Parameter::required("from", "A digit system with its base", SystemName);
@@ -36,8 +36,8 @@ pub(super) static METHOD: Method = Method {
     about: "A converter between digit systems: a finite one as a table and a graph, and a run of \
             any",
     parameters: &[
-        FROM.info.example("digits:3/2"),
-        INTO.info.example("afs:3/2"),
+        FROM.info.among(SystemRange::Digits).example("digits:3/2"),
+        INTO.info.among(SystemRange::Digits).example("afs:3/2"),
         X.info().example("11/5"),
         TERMS.info,
     ],

@@ -14,7 +14,7 @@ use crate::notation::Word;
 use crate::number::Gauss;
 use crate::report::numbers::{self, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase, term_list};
-use crate::system::{Digits, Period, Tail};
+use crate::system::{Digits, Period, SystemRange, Tail};
 
 const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
     "system",
@@ -34,7 +34,7 @@ pub(super) static METHOD: Method = Method {
     about: "The modified division algorithm, with its remainders",
     parameters: &[
         DIVIDEND.info.example("11/5"),
-        SYSTEM.info.example("afs:3/2"),
+        SYSTEM.info.among(SystemRange::Digits).example("afs:3/2"),
         TERMS.info,
     ],
     build,

@@ -10,7 +10,7 @@ use super::terms::{DOTS, Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
 use crate::report::{Block, Math, formula, phrase};
-use crate::system::{Ending, System, Term};
+use crate::system::{Ending, System, SystemRange, Term};
 
 const VALUE: Parameter<Number> =
     Parameter::required("value", "The number to double, or its terms", Number);
@@ -32,7 +32,10 @@ pub(super) static METHOD: Method = Method {
     about: "Double a continued fraction by Hurwitz's two rules, or by the four complex rules",
     parameters: &[
         VALUE.info.example("pi"),
-        SYSTEM.info.example("nearest"),
+        SYSTEM
+            .info
+            .among(SystemRange::Named(&["regular", "nearest", "hurwitz"]))
+            .example("nearest"),
         TERMS.info.example("7"),
     ],
     build,

@@ -14,7 +14,7 @@ use crate::notation::NotationError;
 use crate::number::{Fraction, Gauss, Place, SplitMix};
 use crate::report::numbers::{self, signed};
 use crate::report::{Block, Phrase, phrase};
-use crate::system::{Base, System};
+use crate::system::{Base, System, SystemRange};
 
 const SYSTEM: Parameter<SystemName> =
     Parameter::defaulted("system", "afs with its base", SystemName, "afs:30/11");
@@ -42,7 +42,10 @@ pub(super) static METHOD: Method = Method {
     about: "The generalised modified division algorithm, for some of the prime factors of p",
     parameters: &[
         DIVIDEND.info.example("1"),
-        SYSTEM.info.example("afs:30/11"),
+        SYSTEM
+            .info
+            .among(SystemRange::Named(&["afs"]))
+            .example("afs:30/11"),
         PRIMES.info().example("2,3"),
         CHOICES.info().example("4,4,4"),
         SEED.info,

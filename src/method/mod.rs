@@ -30,11 +30,12 @@ mod walkthrough;
 
 pub use arguments::MethodError;
 pub use parameter::{ParameterInfo, Presence};
-pub use table::table_of;
+pub use readers::MOST_TERMS;
+pub use table::{METHOD as TABLE, table_of};
 pub use walkthrough::Walkthrough;
 
 use crate::notation::read_system;
-use crate::session::MethodText;
+use crate::session::{MethodText, ValueFileError, ValueFiles};
 use crate::system::{Base, System};
 use arguments::Arguments;
 
@@ -96,4 +97,30 @@ pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {
         return Err(MethodError::Other(message));
     };
     (method.build)(&Arguments::new(method, text)?)
+}
+
+/// The method with the value of each `@FILE` in its place, or the name of an argument at fault.
+///
+/// Only a method knows the system of its argument, so it is tried with a word in that place. That
+/// needs its other arguments, and so a second pass.
+pub fn spell<'a>(
+    typed: &'a MethodText,
+    files: &mut ValueFiles,
+) -> Result<MethodText, (&'a str, ValueFileError)> {
+    let mut spelt = typed.clone();
+    for (name, value) in &typed.arguments {
+        let value = files.spell(value, || false);
+        let value = value.map_err(|error| (name.as_str(), error))?;
+        spelt.arguments.insert(name.clone(), value);
+    }
+    for (name, value) in &typed.arguments {
+        let takes_words = || {
+            let mut trial = spelt.clone();
+            trial.arguments.insert(name.clone(), "word(1)".into());
+            walk(&trial).is_ok()
+        };
+        let checked = files.spell(value, takes_words);
+        checked.map_err(|error| (name.as_str(), error))?;
+    }
+    Ok(spelt)
 }

@@ -2,6 +2,7 @@
 //! misspelt name or a wrong reader does not compile.
 
 use crate::notation::NotationError;
+use crate::system::SystemRange;
 
 /// What happens when a parameter is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,8 @@ pub struct ParameterInfo {
     pub presence: Presence,
     /// Its text in a good first try of the method.
     pub example: Option<&'static str>,
+    /// The systems that it takes, if it names one.
+    pub systems: Option<SystemRange>,
 }
 
 impl ParameterInfo {
@@ -28,6 +31,13 @@ impl ParameterInfo {
         match self.presence {
             Presence::Default(text) => Some(text),
             Presence::Required | Presence::Optional => None,
+        }
+    }
+
+    pub(super) const fn among(self, systems: SystemRange) -> Self {
+        Self {
+            systems: Some(systems),
+            ..self
         }
     }
 
@@ -60,6 +70,7 @@ impl<R> Parameter<R> {
                 help,
                 presence,
                 example: None,
+                systems: None,
             },
             reader,
         }

@@ -8,7 +8,7 @@ use crate::system::{Base, System};
 
 /// A walkthrough is for reading, and is held whole, so it takes only so many terms and numbers only
 /// so large.
-pub(super) const MOST_TERMS: usize = 1000;
+pub const MOST_TERMS: usize = 1000;
 const MOST_BITS: u64 = 1024;
 
 /// Refuses the argument `text` if a number in it has this many bits.

@@ -10,7 +10,7 @@ use crate::notation::{Part, ProblemText};
 use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
 use crate::session::MethodText;
 use crate::study;
-use crate::system::{Expansion, Period, System};
+use crate::system::{Expansion, Period, System, SystemRange};
 
 const VALUE: Parameter<Number> = Parameter::required("value", "A value, or its terms", Number);
 pub(super) const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
@@ -24,13 +24,13 @@ pub(super) const P: Optional<AnyBase> =
 const TERMS: Parameter<Count> =
     Parameter::defaulted("terms", "How many rows", Count::OF_TERMS, "20");
 
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "table",
     about: "An expansion row by row: complete quotients, terms, valuations, convergents and their \
             errors",
     parameters: &[
         VALUE.info.example("sqrt(6)"),
-        SYSTEM.info.example("browkin1"),
+        SYSTEM.info.among(SystemRange::Any).example("browkin1"),
         P.info().example("5"),
         TERMS.info,
     ],

@@ -16,14 +16,17 @@ use crate::number::{Field, Fraction, Matrix, Place, Step, Valuation};
 
 pub(super) const PLAIN: SystemKind = SystemKind {
     name: "digits",
+    about: "p-adic digits 0 to p − 1, in a base p or ±p/q",
     build: |base| DigitSet::Plain.over(base),
 };
 pub(super) const BALANCED: SystemKind = SystemKind {
     name: "balanced",
+    about: "p-adic digits centred on 0, in an odd base",
     build: |base| DigitSet::Balanced.over(base),
 };
 pub(super) const AFS: SystemKind = SystemKind {
     name: "afs",
+    about: "p-adic digits in a base ±p/q, each divided by q",
     build: |base| DigitSet::Afs.over(base),
 };
 

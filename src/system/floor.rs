@@ -13,18 +13,22 @@ use crate::number::{Field, Fraction, Prime, Step, Valuation};
 
 pub(super) const RUBAN: SystemKind = SystemKind {
     name: "ruban",
+    about: "p-adic: a term has the digits 0 to p − 1",
     build: |base| Floor::Ruban.over(base),
 };
 pub(super) const BROWKIN_1: SystemKind = SystemKind {
     name: "browkin1",
+    about: "p-adic: centred digits, and every fraction ends",
     build: |base| Floor::Browkin1.over(base),
 };
 pub(super) const BROWKIN_2: SystemKind = SystemKind {
     name: "browkin2",
+    about: "p-adic: two floors in turn, and more roots repeat",
     build: |base| Floor::Browkin2.over(base),
 };
 pub(super) const MURRU_ROMEO: SystemKind = SystemKind {
     name: "mr",
+    about: "p-adic: Murru and Romeo's two floors in turn",
     build: |base| Floor::MurruRomeo.over(base),
 };
 

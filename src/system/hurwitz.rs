@@ -12,6 +12,7 @@ use crate::number::{Field, Fraction, Gauss, Matrix, Step};
 
 pub(super) const KIND: SystemKind = SystemKind {
     name: "hurwitz",
+    about: "complex: a term is the nearest Gaussian integer",
     build: |_| Ok(Arc::new(Hurwitz)),
 };
 

@@ -13,6 +13,7 @@ mod negative;
 mod numeration;
 mod packed;
 mod period;
+mod range;
 mod real;
 mod schneider;
 mod term;
@@ -34,6 +35,7 @@ pub use numeration::{
 };
 pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
+pub use range::SystemRange;
 pub use term::{Cell, Ending, NotIntegral, Term, Written};
 pub use words::{Small, WordStep};
 
@@ -62,6 +64,8 @@ type Built = Result<Arc<dyn Numeration>, BaseError>;
 pub struct SystemKind {
     /// As it is typed.
     pub name: &'static str,
+    /// What it is, in one line of a list.
+    pub about: &'static str,
     /// A real or complex system ignores the base.
     build: fn(Base) -> Built,
 }

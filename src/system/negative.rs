@@ -12,6 +12,7 @@ use crate::number::{Field, Fraction, Matrix, Step};
 
 pub(super) const KIND: SystemKind = SystemKind {
     name: "negative",
+    about: "real: a term is the ceiling, and the rest is subtracted",
     build: |_| Ok(Arc::new(Negative)),
 };
 

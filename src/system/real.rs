@@ -11,10 +11,12 @@ use crate::number::{Field, Fraction, Step};
 
 pub(super) const REGULAR: SystemKind = SystemKind {
     name: "regular",
+    about: "real: a term is the floor",
     build: |_| Ok(Arc::new(Rounding::Down)),
 };
 pub(super) const NEAREST: SystemKind = SystemKind {
     name: "nearest",
+    about: "real: a term is the nearest integer",
     build: |_| Ok(Arc::new(Rounding::Nearest)),
 };
 

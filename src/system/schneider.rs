@@ -13,6 +13,7 @@ use crate::number::{Field, Fraction, Limit, Matrix, Prime, Step, Valuation};
 
 pub(super) const KIND: SystemKind = SystemKind {
     name: "schneider",
+    about: "p-adic integers: one digit, and a power of p above",
     build,
 };
 

@@ -36,6 +36,14 @@ impl Rule {
         }
     }
 
+    /// What it does, in one line of a list.
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Exact => "outputs as soon as the heads leave only one term",
+            Self::Valuation => "counts p-adic digits, as one does by hand, and can stall",
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::Exact => Self::Valuation,
