@@ -14,15 +14,10 @@ use super::interrupt::Interrupt;
 use super::limit::search_length;
 use super::options::SystemOptions;
 use super::{Exit, Failure, Output};
-use crate::machine::Rule;
-use crate::notation::{Part, read_matrix};
-use crate::report::survey::{Totals, csv_header, csv_row, json_row, text_row};
-use crate::session::{self, Record, Script};
-use crate::study::survey::{Catch, Finding, Hunt, Quarry, Survey};
-use crate::system::{PERIOD_SEARCH, Writing};
-
-/// The least positive m that is no square. A survey that starts later is a part of a longer one.
-const FIRST_M: i64 = 2;
+use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
+use crate::session;
+use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
+use crate::system::PERIOD_SEARCH;
 
 /// How many values of m each core is given between two printings: usually, and at least.
 const BATCH: usize = 128;
@@ -67,7 +62,7 @@ pub(super) struct SurveyOptions {
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     hunt: Option<String>,
     /// How many outputs a hunt waits for
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = search_length)]
+    #[arg(long, value_name = "N", default_value_t = Hunt::USUAL_TERMS, value_parser = search_length)]
     #[arg(requires = "hunt")]
     terms: usize,
     /// Save each stall in this folder, as a session that opens at the stall
@@ -84,15 +79,7 @@ pub(super) struct SurveyOptions {
 impl SurveyOptions {
     fn survey(&self) -> Result<Survey, Failure> {
         let system = self.systems.system()?;
-        match system.writing() {
-            Writing::List => {}
-            Writing::Word(_) => {
-                return Err(Failure::input(
-                    "the digits of an irrational root never repeat: survey a system of continued \
-                     fractions",
-                ));
-            }
-        }
+        Survey::check_system(&system).map_err(Failure::input)?;
         let Self { from, to, .. } = *self;
         if from > to && from > FIRST_M {
             return Err(Failure::input(format!("--from {from} is after --to {to}")));
@@ -107,22 +94,11 @@ impl SurveyOptions {
     }
 
     fn hunt(&self, expression: &str) -> Result<Hunt, Failure> {
-        read_matrix(expression).map_err(|error| Failure::notation("--hunt", expression, error))?;
-        let problem = self.systems.text().with(Part::Expression, expression);
-        // A prefix stands in for the roots: it has no value that could be at fault.
-        let trial = problem
-            .clone()
-            .with(Part::X, "[...]")
-            .with(Part::Rule, Rule::Valuation.name());
-        if let Err(wrong) = trial.read() {
-            return Err(Failure::input(format!("--hunt: {}", wrong.error)));
-        }
-        Ok(Hunt {
-            problem,
-            terms: self.terms,
-        })
+        Hunt::new(self.systems.text(), expression, self.terms)
+            .map_err(|error| Failure::notation("--hunt", expression, error))
     }
 
+    /// A survey that starts after the first m is a part of a longer one.
     fn has_header(&self) -> bool {
         self.format == RowFormat::Csv && (self.header || self.from <= FIRST_M)
     }
@@ -161,22 +137,7 @@ impl SurveyOptions {
 
 /// Saves the stall at √m. A file that has other content is someone's work, and is not replaced.
 fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), Failure> {
-    let Catch {
-        problem,
-        machine,
-        outcome,
-        goal,
-        ..
-    } = catch;
-    let terms = machine.problem().target().show_all(machine.output());
-    let mut record = Record::of_run(
-        Script::new(problem.clone()),
-        &outcome.moves,
-        terms,
-        &outcome.status,
-        *goal,
-    );
-    record.notebook.title = format!("{} stalls at √{m}", problem.get(Part::Expression));
+    let record = stall_record(catch, m);
     let path = folder.join(format!("stall-{m}.ron"));
     match session::open(&path) {
         Ok(old) if old.record == record => Ok(()),
@@ -261,7 +222,7 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
     bar.finish_and_clear();
 
     let mut remarks = io::stderr();
-    for line in totals.summary(&survey) {
+    for line in totals.summary(&survey, "--max-terms") {
         _ = writeln!(remarks, "{line}");
     }
     if let Some(m) = stopped_at {

@@ -5,7 +5,9 @@ use std::fmt::Display;
 use serde_json::{Value as Json, json};
 
 use super::numbers::{counted, grouped};
-use crate::study::survey::{Finding, Quarry, Survey};
+use crate::notation::Part;
+use crate::session::{Record, Script};
+use crate::study::survey::{Catch, Finding, Quarry, Survey};
 
 impl Quarry {
     fn name(&self) -> &'static str {
@@ -101,7 +103,8 @@ pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
     row
 }
 
-pub fn text_row(survey: &Survey, finding: &Finding) -> String {
+/// What was found on a root, in words.
+pub fn text_columns(survey: &Survey, finding: &Finding) -> Vec<String> {
     let mut columns = vec![match finding.period {
         Some(period) => format!("preperiod {}, period {}", period.start, period.length),
         None => format!("no repeat within {}", counted(survey.max_terms, "term")),
@@ -114,8 +117,12 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
         });
     }
     columns.extend(hunt_column(survey, finding));
+    columns
+}
+
+pub fn text_row(survey: &Survey, finding: &Finding) -> String {
     let mut row = format!("{:>7}", finding.m);
-    for column in columns {
+    for column in text_columns(survey, finding) {
         row += &format!("  {column:<30}");
     }
     row.trim_end().into()
@@ -131,6 +138,27 @@ fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
         (Quarry::Never, None) => "never stalls".into(),
         (_, None) => format!("no proven stall within {outputs}"),
     })
+}
+
+/// The stall at √m, as a session that opens there.
+pub fn stall_record(catch: &Catch, m: i64) -> Record {
+    let Catch {
+        problem,
+        machine,
+        outcome,
+        goal,
+        ..
+    } = catch;
+    let terms = machine.problem().target().show_all(machine.output());
+    let mut record = Record::of_run(
+        Script::new(problem.clone()),
+        &outcome.moves,
+        terms,
+        &outcome.status,
+        *goal,
+    );
+    record.notebook.title = format!("{} stalls at √{m}", problem.get(Part::Expression));
+    record
 }
 
 /// The counts for the summary.
@@ -166,7 +194,8 @@ impl Totals {
         }
     }
 
-    pub fn summary(&self, survey: &Survey) -> Vec<String> {
+    /// `depth` is what the user calls the number of terms searched.
+    pub fn summary(&self, survey: &Survey, depth: &str) -> Vec<String> {
         let mut lines = vec![format!(
             "{}: {} periodic, {} with no repeat within {} ({}).",
             counted(self.roots, "root"),
@@ -176,7 +205,7 @@ impl Totals {
             survey.system.title()
         )];
         if self.periodic < self.roots {
-            lines.push("A larger --max-terms looks further for a repeat.".into());
+            lines.push(format!("A larger {depth} looks further for a repeat."));
         }
         if survey.predicts {
             lines.extend(self.about_guesses());

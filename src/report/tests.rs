@@ -41,7 +41,7 @@ fn a_negative_root_gets_no_guess() {
     );
     let mut totals = survey::Totals::default();
     totals.add(&finding);
-    let summary = totals.summary(&survey).join(" ");
+    let summary = totals.summary(&survey, "--max-terms").join(" ");
     assert!(summary.contains("no guess for the 1 root") && !summary.contains("hits"));
     assert_eq!(summary.matches("--max-terms").count(), 1);
 }

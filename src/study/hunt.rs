@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use crate::machine::{Goal, Machine, Outcome, PATIENCE, Rule, Stall, StallKind, Status};
-use crate::notation::{Part, ProblemText};
+use crate::notation::{NotationError, Part, ProblemText, read_matrix};
 use crate::number::Gauss;
 use crate::system::Period;
 
@@ -64,6 +64,28 @@ impl Phase {
 }
 
 impl Hunt {
+    /// How many outputs a hunt waits for, unless it is told.
+    pub const USUAL_TERMS: usize = 1000;
+
+    /// A hunt on an expression in x, in the system that `setting` names.
+    pub fn new(
+        setting: ProblemText,
+        expression: &str,
+        terms: usize,
+    ) -> Result<Self, NotationError> {
+        read_matrix(expression)?;
+        let problem = setting.with(Part::Expression, expression);
+        // A prefix stands in for the roots: it has no value that could be at fault.
+        let trial = problem
+            .clone()
+            .with(Part::X, "[...]")
+            .with(Part::Rule, Rule::Valuation.name());
+        match trial.read() {
+            Ok(_) => Ok(Self { problem, terms }),
+            Err(wrong) => Err(NotationError::all(wrong.error, expression)),
+        }
+    }
+
     /// What becomes of the rule on √m, whose expansion has this period.
     pub(super) fn quarry(&self, m: i64, period: Period) -> Quarry {
         let problem = self

@@ -6,7 +6,10 @@ use num_rational::BigRational;
 
 pub use super::hunt::{Catch, Hunt, Quarry};
 use crate::number::{Field, Fraction, Roots, Value, exact_sqrt};
-use crate::system::{Expansion, Period, System};
+use crate::system::{Expansion, Period, System, Writing};
+
+/// The least positive m that is no square.
+pub const FIRST_M: i64 = 2;
 
 /// The predictor looks at the convergent of this many terms.
 const PREDICTOR_TERMS: usize = 1000;
@@ -36,6 +39,17 @@ pub struct Finding {
 }
 
 impl Survey {
+    /// Refuses a system in which there is nothing to find.
+    pub fn check_system(system: &System) -> Result<(), &'static str> {
+        match system.writing() {
+            Writing::List => Ok(()),
+            Writing::Word(_) => Err(
+                "the digits of an irrational root never repeat: survey a system of continued \
+                 fractions",
+            ),
+        }
+    }
+
     /// The findings on √m, unless m is a square, has a factor p, or has no root in the field.
     pub fn examine(&self, m: i64) -> Option<Finding> {
         let root = new_root(m, self.system.field())?;
