@@ -172,6 +172,7 @@ impl From<OpenError> for Failure {
             OpenError::File(error) | OpenError::Flawed(error) => error.into(),
             OpenError::Problem { text, wrong } => Self::of_problem(&text, wrong),
             OpenError::Method(error) => error.into(),
+            OpenError::Run(flaw) => Self::input(flaw),
         }
     }
 }

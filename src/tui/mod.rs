@@ -4,25 +4,32 @@
 //! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a
 //! [`scene::Scene`].
 
+mod answers;
 mod app;
 mod command;
+mod completion;
 mod desk;
 mod editor;
 mod effect;
+mod experiment;
+mod finder;
 mod focus;
 mod form;
 mod keeper;
 mod keys;
+mod latest;
 mod menu;
 mod message;
 mod opening;
 mod pager;
+mod palette;
 mod player;
 mod prompt;
 mod question;
 mod quiz;
 mod saving;
 mod scene;
+mod survey;
 mod terminal;
 mod theme;
 mod travel;

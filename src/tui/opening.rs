@@ -12,8 +12,8 @@ use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
 use crate::report::numbers::grouped;
 use crate::session::{
-    self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Recovered, Session,
-    Subject,
+    self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
+    Session, Subject,
 };
 
 /// Where something to work on comes from.
@@ -24,6 +24,8 @@ pub enum Source {
     Recovered(Recovered),
     Problem(ProblemText),
     Method(MethodText),
+    /// A run that the workbench has made, such as a stall that a survey found.
+    Run(Box<Record>),
 }
 
 /// Why nothing could be opened.
@@ -42,6 +44,8 @@ pub enum OpenError {
     },
     #[error(transparent)]
     Method(#[from] MethodError),
+    #[error(transparent)]
+    Run(Flaw),
 }
 
 /// What was opened.
@@ -76,7 +80,7 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
         Source::File(path) => drop(session::open(path)?),
         Source::Problem(text) => drop(session_of(text)?),
         Source::Method(text) => drop(method::walk(text)?),
-        Source::Lesson(_) | Source::Recovered(_) => {}
+        Source::Lesson(_) | Source::Recovered(_) | Source::Run(_) => {}
     }
     Ok(())
 }
@@ -86,6 +90,15 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
     match source {
         Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
         Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
+        Source::Run(record) => {
+            let (work, _) =
+                work_of(record.subject, record.position, feed).map_err(OpenError::Run)?;
+            Ok(Opening {
+                desk: Desk::new(work, record.notebook, record.branches),
+                message: None,
+                superseded: None,
+            })
+        }
         Source::Lesson(lesson) => {
             let mut opening = load(&lesson.open()?, feed)?.opening;
             opening.desk.lesson = Some(lesson);
@@ -131,23 +144,31 @@ struct Loaded {
     is_whole: bool,
 }
 
+/// The work at a position, or else at its last good move with the flaw that stopped it there.
+fn work_of(
+    subject: Subject,
+    position: usize,
+    feed: &Feed<News>,
+) -> Result<(Work, Option<Flaw>), Flaw> {
+    match subject {
+        Subject::Machine(script) => {
+            let (mut session, flaw) = work::replay(*script, feed)?;
+            if flaw.is_none() {
+                session.timeline.seek(position);
+            }
+            Ok((OpenProblem::open(session).into(), flaw))
+        }
+        Subject::Method(text) => match OpenMethod::walk(text, position) {
+            Ok(method) => Ok((method.into(), None)),
+            Err(cause) => Err(Flaw::Method(cause.to_string())),
+        },
+    }
+}
+
 fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
     let record = opened.record.clone();
     let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
-    let (work, flaw) = match record.subject {
-        Subject::Machine(script) => {
-            let (mut session, flaw) = work::replay(*script, feed).map_err(flawed)?;
-            if flaw.is_none() {
-                session.timeline.seek(record.position);
-            }
-            (OpenProblem::open(session).into(), flaw)
-        }
-        Subject::Method(text) => {
-            let method = OpenMethod::walk(text, record.position);
-            let method = method.map_err(|cause| flawed(Flaw::Method(cause.to_string())))?;
-            (Work::from(method), None)
-        }
-    };
+    let (work, flaw) = work_of(record.subject, record.position, feed).map_err(flawed)?;
     let message = match &flaw {
         Some(flaw) => {
             let last = grouped(work.last());

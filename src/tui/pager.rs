@@ -3,9 +3,10 @@
 use ratatui::layout::Size;
 
 use super::keys::Direction;
+use super::palette::Offer;
 use super::theme::Theme;
-use super::view::page;
 use super::view::text::{LEAST_SIZE, Lines, Pen};
+use super::view::{page, palette};
 use crate::report::Block;
 
 /// The rows of the screen that a page does not get: the header, its title and the footer.
@@ -13,10 +14,7 @@ const OTHER_ROWS: usize = 4;
 
 #[derive(Debug)]
 enum Content {
-    /// With the keys of a network, if one is open.
-    Help {
-        has_network: bool,
-    },
+    Help(Vec<Offer>),
     Blocks(Vec<Block>),
 }
 
@@ -44,9 +42,9 @@ impl Pager {
         }
     }
 
-    pub fn help(has_network: bool) -> Self {
+    pub fn help(offers: Vec<Offer>) -> Self {
         Self {
-            content: Content::Help { has_network },
+            content: Content::Help(offers),
             ..Self::empty()
         }
     }
@@ -60,9 +58,9 @@ impl Pager {
     fn lines(&mut self, pen: Pen) -> &Lines {
         self.layout.take_if(|layout| layout.pen != pen);
         let lay_out = || match &self.content {
-            &Content::Help { has_network } => Layout {
+            Content::Help(offers) => Layout {
                 pen,
-                lines: page::help(pen, has_network),
+                lines: palette::help(pen, offers),
             },
             Content::Blocks(blocks) => Layout {
                 pen,

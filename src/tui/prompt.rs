@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crossterm::event::{Event, KeyCode};
 
+use super::completion::{Completion, read_path};
 use super::desk::Desk;
 use super::editor::Editor;
 use super::question::Intent;
@@ -32,6 +33,8 @@ pub enum Typing {
     GoesOn,
     Accepted,
     Cancelled,
+    /// The line is a path, which is to be completed.
+    Completing,
 }
 
 #[derive(Debug)]
@@ -42,6 +45,8 @@ pub struct Prompt {
     pub editor: Editor,
     /// What was wrong with the last answer.
     pub complaint: Option<String>,
+    /// What stands for the advice until the next key.
+    pub remark: Option<String>,
 }
 
 impl Prompt {
@@ -52,6 +57,7 @@ impl Prompt {
             advice: advice.into(),
             editor: Editor::default(),
             complaint: None,
+            remark: None,
         }
     }
 
@@ -67,15 +73,22 @@ impl Prompt {
         Self::new(Ask::Guess, "The next term is", "")
     }
 
-    pub fn open() -> Self {
-        Self::new(Ask::Open, "Open", "")
+    /// The line begins with the folder whose files are listed.
+    pub fn open(place: &Path) -> Self {
+        Self {
+            editor: Editor::new(&place.join("").to_string_lossy()),
+            ..Self::new(Ask::Open, "Open", "Tab completes the path.")
+        }
     }
 
     pub fn save_as(desk: &Desk, then: Option<Intent>) -> Self {
         Self::new(
             Ask::SaveAs { then },
             "Save as",
-            format!("Enter alone saves to {}", desk.usual_path().display()),
+            format!(
+                "Tab completes a path. Enter alone saves to {}",
+                desk.usual_path().display()
+            ),
         )
     }
 
@@ -131,11 +144,19 @@ impl Prompt {
         self.complaint = Some(sentence(cause));
     }
 
+    pub fn complete(&mut self, completion: &Completion) {
+        self.editor = Editor::new(&completion.path);
+        self.remark = completion.remark();
+    }
+
     pub fn handle(&mut self, event: &Event) -> Typing {
         self.complaint = None;
+        self.remark = None;
+        let is_path = matches!(self.ask, Ask::Open | Ask::SaveAs { .. });
         match event.as_key_event().map(|key| key.code) {
             Some(KeyCode::Esc) => return Typing::Cancelled,
             Some(KeyCode::Enter) => return Typing::Accepted,
+            Some(KeyCode::Tab) if is_path => return Typing::Completing,
             _ => {}
         }
         if let Err(limit) = self.editor.edit(event) {
@@ -179,14 +200,6 @@ pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
     }
     others.push(typed);
     Ok(others)
-}
-
-/// A typed path, with `~/` for the home folder.
-pub fn read_path(text: &str) -> PathBuf {
-    match (text.strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => text.into(),
-    }
 }
 
 /// A typed path to save to. A name without an extension gets `.ron`.

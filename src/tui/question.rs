@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::keys;
 use super::opening::Source;
-use super::work::OpenProblem;
+use super::work::Work;
 use crate::session::{Loss, Recovered};
 
 /// Something that would put away what is open.
@@ -14,7 +14,7 @@ use crate::session::{Loss, Recovered};
 pub enum Intent {
     Quit,
     Open(Source),
-    Begin(Box<OpenProblem>),
+    Begin(Work),
 }
 
 #[derive(Debug)]

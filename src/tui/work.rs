@@ -163,6 +163,10 @@ impl OpenMethod {
             walkthrough,
         })
     }
+
+    pub fn is_at_end(&self) -> bool {
+        self.position == self.walkthrough.last()
+    }
 }
 
 #[derive(Debug)]

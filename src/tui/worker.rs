@@ -14,7 +14,7 @@ use crate::machine::NodeMove;
 pub const BUSY_AFTER: Duration = Duration::from_millis(40);
 
 /// How often the progress of a job is drawn.
-const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+pub const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
 /// How long a job has to hear that it should stop, and how long to finish once it has. Then it is
 /// abandoned.

@@ -9,10 +9,10 @@ use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
 use crate::tui::command::Command;
 use crate::tui::desk::Desk;
-use crate::tui::form::Purpose;
+use crate::tui::form::Topic;
 use crate::tui::keys::{self, Action, Direction, Scope, View};
+use crate::tui::menu::Menu;
 use crate::tui::message::Message;
-use crate::tui::pager::Pager;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Intent;
 use crate::tui::view::text::Pen;
@@ -40,12 +40,13 @@ impl App {
     }
 
     /// The scopes whose keys work now, the narrowest first.
-    fn scopes(&self) -> Vec<Scope> {
-        use Scope::{Anywhere, Inspect, Machine, Menu, Network, Page, Work};
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        use Scope::{Anywhere, Inspect, List, Machine, Menu, Network, Page, Survey, Work};
         let mut scopes = match self.screen {
             _ if self.overlay.is_some() => vec![Page, Anywhere],
             Screen::Blank | Screen::Form(_) => vec![Anywhere],
-            Screen::Menu(_) => vec![Menu, Page, Anywhere],
+            Screen::Menu(_) => vec![Menu, List, Page, Anywhere],
+            Screen::Survey => vec![Survey, List, Page, Anywhere],
             Screen::Work(View::Inspect) => vec![Inspect, Page, Network, Machine, Work, Anywhere],
             Screen::Work(view) if view.is_page() => vec![Page, Network, Machine, Work, Anywhere],
             Screen::Work(_) => vec![Network, Machine, Work, Anywhere],
@@ -140,15 +141,19 @@ impl App {
             Action::EditNote => self.ask_about_desk(Prompt::note),
             Action::EditTitle => self.ask_about_desk(Prompt::title),
             Action::Save => self.ask_about_desk(|desk| Prompt::save_as(desk, None)),
-            Action::EditProblem => self.show_form(Purpose::Edit),
-            Action::NewProblem => self.show_form(Purpose::New),
+            Action::EditProblem => self.edit(),
+            Action::NewProblem => self.show_new_form(Topic::Problem),
             Action::Scroll(direction) => self.scroll(direction, 1),
             Action::Page(direction) => self.scroll(
                 direction,
                 self.size.height.saturating_sub(PAGE_OVERLAP).into(),
             ),
             Action::Entry(direction) => self.inspect_next(direction),
-            Action::Choose => self.choose_from_menu(),
+            Action::Choose => self.choose(),
+            Action::ListEnd(direction) => self.shift_cursor(direction.signed(isize::MAX as usize)),
+            Action::Section(direction) => self.on_menu(|menu| menu.shift_section(direction)),
+            Action::Search => self.on_menu(Menu::start_search),
+            Action::Palette => self.show_palette(),
             Action::Discard => self.discard_from_menu(),
             Action::Menu => self.show_menu(),
             Action::Ascii => {
@@ -160,7 +165,7 @@ impl App {
             Action::Help | Action::Back | Action::Quit if self.overlay.is_some() => {
                 self.overlay = None
             }
-            Action::Help => self.overlay = Some(Overlay::Help(Pager::help(self.has_network()))),
+            Action::Help => self.show_help(),
             Action::Back => self.leave(),
             Action::Quit => self.proceed_carefully(Intent::Quit),
         }
@@ -171,7 +176,7 @@ impl App {
             (Some(Overlay::Help(pager)), _) => {
                 pager.scroll(direction, count, self.theme, self.size)
             }
-            (_, Screen::Menu(menu)) => menu.shift(direction.signed(count)),
+            (_, Screen::Menu(_) | Screen::Survey) => self.shift_cursor(direction.signed(count)),
             _ => self.pager.scroll(direction, count, self.theme, self.size),
         }
     }

@@ -12,7 +12,9 @@ use crate::tui::keys::{Action, View, key_for};
 use crate::tui::message::Message;
 use crate::tui::theme::Tone;
 use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
-use crate::tui::view::{Secrecy, bars, chart, form, main, menu, page, present, timeline};
+use crate::tui::view::{
+    Secrecy, bars, chart, form, list, main, menu, page, palette, present, survey, timeline,
+};
 use crate::tui::work::Work;
 
 /// Widgets draw their own blocks and dots, so ASCII is enforced on the finished screen.
@@ -125,7 +127,7 @@ impl App {
                 return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into());
             }
             Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
-            Some(Overlay::Help(_)) | None => {}
+            Some(Overlay::Help(_) | Overlay::Palette(_)) | None => {}
         }
         let mut lines = busy
             .as_ref()
@@ -138,8 +140,10 @@ impl App {
             lines.push(timeline::line(pen, desk, self.secrecy()));
         }
         lines.push(match (&self.overlay, &self.screen) {
+            (Some(Overlay::Palette(_)), _) => list::search_hints(pen),
+            (None, Screen::Menu(menu)) if menu.search.is_some() => list::search_hints(pen),
             (Some(_), _) => bars::hints(pen, self.scene(), &self.hinted(), &[]),
-            (None, Screen::Form(_)) => form::hints(pen),
+            (None, Screen::Form(filled)) => form::hints(pen, filled),
             (None, Screen::Blank) => bars::hints(pen, self.scene(), &[], &[Action::Quit]),
             (None, _) => bars::hints(
                 pen,
@@ -162,9 +166,19 @@ impl App {
         let height = usize::from(area.height);
         match (&mut self.overlay, &self.screen) {
             (Some(Overlay::Help(pager)), _) => put(pager.window(pen, "Keys", height), area, buffer),
+            (Some(Overlay::Palette(open)), _) => {
+                return palette::lines(pen, open, height).draw(area, buffer);
+            }
             (_, Screen::Blank) => {}
-            (_, Screen::Menu(list)) => put(menu::lines(pen, list, height), area, buffer),
-            (_, Screen::Form(filled)) => return form::lines(pen, filled, now).draw(area, buffer),
+            (_, Screen::Menu(list)) => return menu::draw(self.theme, list, area, buffer, now),
+            (_, Screen::Survey) => put(
+                survey::lines(pen, self.survey.as_ref()?, height),
+                area,
+                buffer,
+            ),
+            (_, Screen::Form(filled)) => {
+                return form::lines(pen, filled, height, now).draw(area, buffer);
+            }
             (_, &Screen::Work(view)) => match view.page_title() {
                 Some(title) => put(self.pager.window(pen, title, height), area, buffer),
                 None => self.draw_desk(view, area, buffer),

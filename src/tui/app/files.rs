@@ -1,4 +1,4 @@
-//! The start screen, opening, saving and quitting: everything that could lose work.
+//! Opening, saving and quitting: everything that could lose work.
 
 use std::path::PathBuf;
 
@@ -6,9 +6,7 @@ use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Request, Screen};
 use crate::tui::desk::Desk;
-use crate::tui::form::Purpose;
 use crate::tui::keys::{Action, View, key_for};
-use crate::tui::menu::{Choice, Menu};
 use crate::tui::message::Message;
 use crate::tui::opening::{self, OpenError, Opening, Source};
 use crate::tui::prompt::Prompt;
@@ -21,40 +19,6 @@ impl App {
     pub fn keep_copy(&mut self) {
         let warning = self.keeper.keep(self.desk.as_ref());
         self.tell(warning);
-    }
-
-    pub(super) fn show_menu(&mut self) {
-        let folder = self.folder.clone();
-        let recovered = self.keeper.left_behind();
-        let lesson = self.desk.as_ref().and_then(|desk| desk.lesson);
-        self.worker.start("Looking for sessions", move |_| {
-            Done::Listed(Menu::new(&folder, recovered, lesson))
-        });
-    }
-
-    fn selected(&self) -> Option<Choice> {
-        match &self.screen {
-            Screen::Menu(menu) => Some(menu.selected().clone()),
-            _ => None,
-        }
-    }
-
-    pub(super) fn choose_from_menu(&mut self) {
-        match self.selected() {
-            Some(Choice::NewProblem) => self.show_form(Purpose::New),
-            Some(Choice::TypePath) => self.ask(Prompt::open()),
-            Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
-            None => {}
-        }
-    }
-
-    pub(super) fn discard_from_menu(&mut self) {
-        match self.selected() {
-            Some(Choice::Open(Source::Recovered(copy))) => {
-                self.overlay = Some(Overlay::Question(Question::Discard(copy)))
-            }
-            _ => self.refuse("only recovered work can be discarded here"),
-        }
     }
 
     /// Asks first if there is unsaved work.
@@ -74,7 +38,7 @@ impl App {
                 self.request = Some(Request::Quit);
                 self.keep_copy();
             }
-            Intent::Begin(problem) => self.put_on_desk(Opening::of_new(*problem)),
+            Intent::Begin(work) => self.put_on_desk(Opening::of_new(work)),
             Intent::Open(source) => self.start_opening(source),
         }
     }
@@ -123,6 +87,7 @@ impl App {
 
     fn put_on_desk(&mut self, opening: Opening) {
         let has_skipped_menu = matches!(self.screen, Screen::Blank);
+        self.is_from_survey = matches!(self.screen, Screen::Survey);
         self.desk = Some(opening.desk);
         self.quiz = None;
         self.show(View::Main);

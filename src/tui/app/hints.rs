@@ -53,6 +53,12 @@ impl App {
     /// The most useful first.
     pub(super) fn hinted(&self) -> Vec<Action> {
         let mut actions = self.of_screen();
+        if self.is_from_survey
+            && matches!(self.screen, Screen::Work(View::Main))
+            && self.overlay.is_none()
+        {
+            actions.insert(0, Action::Back);
+        }
         actions.retain(|action| self.has_network() || !ACROSS_MACHINES.contains(action));
         actions
     }
@@ -61,11 +67,15 @@ impl App {
         match (&self.screen, self.scene()) {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
-            (Screen::Menu(menu), _) => {
-                let mut actions = [SCROLLING, &[Action::Choose, Action::NewProblem]].concat();
-                if menu.has_recovered() {
+            (Screen::Survey, _) => {
+                [CLOSE, &[Action::Choose], SCROLLING, &[Action::EditProblem]].concat()
+            }
+            (Screen::Menu(_), _) => {
+                let mut actions = vec![Action::Choose, Action::Search, Action::Section(Forward)];
+                if self.is_possible(Action::Discard) {
                     actions.push(Action::Discard);
                 }
+                actions.push(Action::NewProblem);
                 if self.desk.is_some() {
                     actions.push(Action::Back);
                 }
@@ -100,6 +110,7 @@ impl App {
                 STEPPING,
                 &[
                     Action::Autoplay,
+                    Action::EditProblem,
                     Action::EditNote,
                     PRESENT,
                     Action::Save,

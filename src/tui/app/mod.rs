@@ -5,7 +5,9 @@ mod branching;
 mod draw;
 mod files;
 mod hints;
+mod offers;
 mod prompts;
+mod starting;
 mod stepping;
 #[cfg(test)]
 mod tests;
@@ -14,11 +16,13 @@ mod views;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEventKind};
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::Size;
 
 use super::command::Reply;
+use super::completion::Completion;
 use super::desk::Desk;
+use super::experiment::Experiment;
 use super::form::Form;
 use super::keeper::Keeper;
 use super::keys::{self, Direction, View};
@@ -26,12 +30,14 @@ use super::menu::Menu;
 use super::message::Message;
 use super::opening::{OpenError, Opening, Source};
 use super::pager::Pager;
+use super::palette::Palette;
 use super::player::Player;
 use super::prompt::Prompt;
 use super::question::{Intent, Question};
 use super::quiz::Quiz;
 use super::saving::SaveOutcome;
 use super::scene::Scene;
+use super::survey::Table;
 use super::theme::Theme;
 use super::view::main::MachineRow;
 use super::work::Work;
@@ -54,14 +60,16 @@ pub struct Settings {
 enum Screen {
     /// What the command line named is not open yet.
     Blank,
-    Menu(Menu),
+    Menu(Box<Menu>),
     Form(Box<Form>),
+    Survey,
     Work(View),
 }
 
 /// What lies over the screen and takes the keys.
 enum Overlay {
     Help(Pager),
+    Palette(Palette),
     Prompt(Prompt),
     Question(Question),
 }
@@ -78,7 +86,8 @@ pub enum Request {
 
 /// The result of a job.
 enum Done {
-    Listed(Menu),
+    Listed(Box<Menu>),
+    Completed(Completion),
     Opened(Box<Result<Opening, OpenError>>),
     Commanded(Box<Result<Reply, Flaw>>),
     Restored(Direction, Result<Work, Flaw>),
@@ -94,6 +103,13 @@ pub struct App {
     folder: PathBuf,
     desk: Option<Desk>,
     screen: Screen,
+    /// What leaving the form goes back to.
+    behind_form: Screen,
+    /// The path of the folder whose files the start screen lists.
+    browsed: PathBuf,
+    survey: Option<Experiment<Table>>,
+    /// Whether what is on the desk is a row of that survey.
+    is_from_survey: bool,
     /// The view that closing another goes back to: the main or the presentation view.
     home: View,
     overlay: Option<Overlay>,
@@ -137,6 +153,10 @@ impl App {
             folder: settings.folder,
             desk: None,
             screen: Screen::Blank,
+            behind_form: Screen::Blank,
+            browsed: PathBuf::new(),
+            survey: None,
+            is_from_survey: false,
             home: View::Main,
             overlay: None,
             message: None,
@@ -195,9 +215,11 @@ impl App {
 
     /// When the work began that will change the screen, whether or not keys are waiting for it.
     pub fn working_since(&self) -> Option<Instant> {
-        self.worker
-            .busy_since()
-            .or_else(|| self.form()?.checking_since())
+        self.worker.busy_since().or_else(|| match &self.screen {
+            Screen::Form(form) => form.checking_since(),
+            Screen::Menu(menu) => menu.preview.working_since(),
+            _ => None,
+        })
     }
 
     /// Whether a job has only just begun. Its result is then worth a moment's wait, which spares a
@@ -234,6 +256,7 @@ impl App {
             turns_busy,
             self.worker.deadline(now),
             beat,
+            self.survey.as_ref().and_then(|survey| survey.deadline(now)),
             self.keeper.deadline(),
         ]
         .into_iter()
@@ -284,6 +307,7 @@ impl App {
             None => {}
             Some(Finish::Abandoned) => self.after_abandoning(),
             Some(Finish::Done(Done::Listed(menu))) => self.screen = Screen::Menu(menu),
+            Some(Finish::Done(Done::Completed(completion))) => self.after_completing(&completion),
             Some(Finish::Done(Done::Opened(result))) => self.after_opening(*result),
             Some(Finish::Done(Done::Commanded(reply))) => self.after_command(*reply),
             Some(Finish::Done(Done::Restored(direction, work))) => {
@@ -293,13 +317,13 @@ impl App {
             Some(Finish::Done(Done::Paged(view, page))) => self.after_paging(view, page),
             Some(Finish::Done(Done::Saved(outcome, then))) => self.after_saving(*outcome, then),
         }
-        self.poll_form(patience);
+        self.poll_screen(patience);
     }
 
     fn after_abandoning(&mut self) {
         self.tell(Message::plain("Stopped."));
         match self.screen {
-            Screen::Blank => self.screen = Screen::Menu(Menu::of_lessons()),
+            Screen::Blank => self.screen = Screen::Menu(Box::new(Menu::built_in(self.outlook()))),
             // Its page would be that of another position.
             Screen::Work(View::Inspect) => self.leave(),
             _ => {}
@@ -310,8 +334,11 @@ impl App {
         self.message = None;
         let key = event.as_key_event();
         if key.and_then(keys::control_letter) == Some('c') {
-            match self.overlay {
-                Some(Overlay::Prompt(_)) => self.overlay = None,
+            let is_surveying = self.is_surveying();
+            match (&self.overlay, &mut self.screen) {
+                (Some(Overlay::Prompt(_) | Overlay::Palette(_)), _) => self.overlay = None,
+                (None, Screen::Menu(menu)) if menu.search.is_some() => menu.end_search(),
+                (None, Screen::Survey) if is_surveying => self.stop_survey(),
                 _ => self.proceed_carefully(Intent::Quit),
             }
             return;
@@ -319,12 +346,12 @@ impl App {
         match (self.overlay.take(), &mut self.screen) {
             (Some(Overlay::Prompt(prompt)), _) => self.type_in(prompt, event),
             (Some(Overlay::Question(question)), _) => self.answer(question, event),
-            (None, Screen::Form(_)) if key.is_some_and(|key| key.code == KeyCode::Esc) => {
-                self.leave()
-            }
-            (None, Screen::Form(form)) => {
-                form.handle(event);
-                self.poll_form(Duration::ZERO);
+            (Some(Overlay::Palette(palette)), _) => self.find_action(palette, event),
+            (None, Screen::Form(_)) => self.fill_in(event),
+            (None, Screen::Menu(menu)) if menu.search.is_some() => {
+                if menu.search_with(event) {
+                    self.choose();
+                }
             }
             (help, _) => {
                 self.overlay = help;

@@ -2,9 +2,10 @@
 
 use crossterm::event::Event;
 
-use super::{App, Overlay};
+use super::{App, Done, Overlay, Screen};
 use crate::session::Breakpoint;
 use crate::tui::command::Command;
+use crate::tui::completion::{Completion, read_path};
 use crate::tui::desk::Desk;
 use crate::tui::message::Message;
 use crate::tui::opening::Source;
@@ -39,6 +40,25 @@ impl App {
             Typing::GoesOn => self.ask(prompt),
             Typing::Cancelled => {}
             Typing::Accepted => self.accept(prompt),
+            Typing::Completing => {
+                self.start_completing(prompt.answer().into());
+                self.ask(prompt);
+            }
+        }
+    }
+
+    pub(super) fn start_completing(&mut self, path: String) {
+        let folder = self.folder.clone();
+        self.worker.start("Reading the folder", move |_| {
+            Done::Completed(Completion::of(&path, &folder))
+        });
+    }
+
+    pub(super) fn after_completing(&mut self, completion: &Completion) {
+        match (&mut self.overlay, &mut self.screen) {
+            (Some(Overlay::Prompt(prompt)), _) => prompt.complete(completion),
+            (_, Screen::Form(form)) => self.message = form.complete(completion).map(Message::plain),
+            _ => {}
         }
     }
 
@@ -46,9 +66,7 @@ impl App {
         let text = prompt.answer().to_string();
         match prompt.ask {
             Ask::Open | Ask::Breakpoint if text.is_empty() => {}
-            Ask::Open => {
-                self.proceed_carefully(Intent::Open(Source::File(prompt::read_path(&text))))
-            }
+            Ask::Open => self.proceed_carefully(Intent::Open(Source::File(read_path(&text)))),
             Ask::SaveAs { then } => {
                 let path = match &self.desk {
                     Some(desk) if text.is_empty() => desk.usual_path(),

@@ -32,6 +32,19 @@ fn score(quiz: Option<&mut Quiz>, position: usize, mut marked: Marked) -> Messag
     )
 }
 
+/// Gives an edited problem the breakpoints of the old one, and returns those that it has no machine
+/// for.
+fn carry_breakpoints(old: &OpenProblem, edited: &mut OpenProblem) -> Vec<Breakpoint> {
+    let applies = |breakpoint: &Breakpoint| {
+        let machine = breakpoint.machine;
+        machine.is_none_or(|machine| edited.scene.has_machine(machine))
+    };
+    let breakpoints = old.scene.script.breakpoints.iter().copied();
+    let (kept, dropped) = breakpoints.partition(applies);
+    edited.set_breakpoints(kept);
+    dropped
+}
+
 impl App {
     pub(super) fn command(&mut self, command: Command) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut) {
@@ -231,29 +244,26 @@ impl App {
         self.after_change();
     }
 
-    /// Replaces the problem, and runs the new one as far as the old one had gone.
-    pub(super) fn rerun(&mut self, mut edited: OpenProblem) {
+    /// Replaces the problem or the method, and runs the new one as far as the old one had gone.
+    pub(super) fn rerun(&mut self, mut edited: Work) {
         self.screen = Screen::Work(self.home);
         let Some(desk) = &mut self.desk else { return };
-        let Some(old) = desk
-            .scene()
-            .filter(|old| old.script.problem != edited.scene.script.problem)
-        else {
-            return;
+        let dropped = match (&desk.work, &mut edited) {
+            (Work::Problem(old), Work::Problem(new)) => {
+                if old.scene.script.problem == new.scene.script.problem {
+                    return;
+                }
+                carry_breakpoints(old, new)
+            }
+            (Work::Method(old), Work::Method(new)) if old.text == new.text => return,
+            _ => Vec::new(),
         };
-        let position = old.position;
-        let applies = |breakpoint: &Breakpoint| {
-            let machine = breakpoint.machine;
-            machine.is_none_or(|machine| edited.scene.has_machine(machine))
-        };
-        let breakpoints = old.script.breakpoints.iter().copied();
-        let (kept, dropped): (Vec<_>, Vec<_>) = breakpoints.partition(applies);
-        edited.set_breakpoints(kept);
+        let position = desk.position();
         desk.remember();
         let left = desk.branches.current;
         desk.start_branch();
         desk.notebook.notes.clear();
-        desk.work = edited.into();
+        desk.work = edited;
         self.keeper.note_change();
         self.go_to(position);
         let mut text = format!(

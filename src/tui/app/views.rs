@@ -1,17 +1,13 @@
 //! Changing between the views, and filling those that are pages.
 
-use std::time::Duration;
-
 use super::{App, Done, Screen};
 use crate::job::Feed;
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::Race;
 use crate::tui::desk::Desk;
-use crate::tui::form::{Form, Purpose};
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::pager::Pager;
-use crate::tui::question::Intent;
 use crate::tui::view::page;
 use crate::tui::work::News;
 
@@ -65,9 +61,13 @@ impl App {
         self.refill_page();
     }
 
-    /// Closes the view that is shown, and goes back to the start screen if nothing is open.
+    /// Closes the view that is shown, and goes back to the start screen if nothing is open. A
+    /// survey is first stopped, and one of its rows goes back to it.
     pub(super) fn leave(&mut self) {
         match (&self.desk, &self.screen) {
+            (_, Screen::Survey) if self.is_surveying() => self.stop_survey(),
+            (_, Screen::Survey) => self.show_menu(),
+            (_, Screen::Work(View::Main)) if self.is_from_survey => self.screen = Screen::Survey,
             (Some(_), Screen::Work(View::Present)) => self.show(View::Main),
             (Some(_), _) => self.show(self.home),
             (None, Screen::Menu(_)) => {}
@@ -130,26 +130,5 @@ impl App {
         let pages = 1 + scene.frame.state.coefficients().count();
         self.inspected = direction.next_round(self.inspected, pages);
         self.show(View::Inspect);
-    }
-
-    pub(super) fn show_form(&mut self, purpose: Purpose) {
-        let text = match self.scene() {
-            Some(scene) if purpose == Purpose::Edit => scene.script.problem.clone(),
-            _ => Default::default(),
-        };
-        let form = Form::new(purpose, &text, &self.folder, self.worker.alarm());
-        self.screen = Screen::Form(Box::new(form));
-    }
-
-    /// Goes on with the form's problem, once it has been submitted and found good.
-    pub(super) fn poll_form(&mut self, patience: Duration) {
-        let Screen::Form(form) = &mut self.screen else {
-            return;
-        };
-        match (form.poll(patience), form.purpose) {
-            (None, _) => {}
-            (Some(problem), Purpose::New) => self.proceed_carefully(Intent::Begin(problem)),
-            (Some(problem), Purpose::Edit) => self.rerun(*problem),
-        }
     }
 }

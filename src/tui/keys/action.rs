@@ -91,6 +91,11 @@ pub enum Action {
     Page(Direction),
     Entry(Direction),
     Choose,
+    /// To the first or the last line of a list.
+    ListEnd(Direction),
+    Section(Direction),
+    Search,
+    Palette,
     Discard,
     NewProblem,
     Save,
@@ -114,6 +119,7 @@ impl Action {
                 | Self::EditTitle
                 | Self::NewProblem
                 | Self::Save
+                | Self::Palette
         )
     }
 }

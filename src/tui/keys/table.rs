@@ -14,6 +14,9 @@ use KeyCode::{
 pub enum Scope {
     /// On the start screen.
     Menu,
+    Survey,
+    /// In either of those.
+    List,
     /// In a view that scrolls.
     Page,
     Inspect,
@@ -85,7 +88,7 @@ pub static GROUPS: &[KeyGroup] = &[
         bindings: FILES,
     },
     KeyGroup {
-        heading: "On the start screen and in views that scroll",
+        heading: "In lists and in views that scroll",
         bindings: LISTS_AND_PAGES,
     },
 ];
@@ -167,8 +170,8 @@ const FINDING_OUT: &[Binding] = &[
         "inspect", "inspect the convergent and each entry in full"),
     key(&[Char('b')], Scope::Machine, Action::Breakpoints,
         "break", "set or clear a breakpoint"),
-    key(&[Char('e')], Scope::Machine, Action::EditProblem,
-        "edit", "edit the problem and run it again"),
+    key(&[Char('e')], Scope::Work, Action::EditProblem,
+        "edit", "edit the problem or the method, and run it again"),
 ];
 
 #[rustfmt::skip]
@@ -196,9 +199,11 @@ const FILES: &[Binding] = &[
     key(&[Char('s')], Scope::Work, Action::Save,
         "save", "save"),
     key(&[Char('O'), Char('m')], Scope::Work, Action::Menu,
-        "open", "the start screen: open a lesson, a file or a new problem"),
+        "open", "the start screen: lessons, methods, surveys, files"),
     key(&[Char('A')], Scope::Anywhere, Action::Ascii,
         "ASCII", "ASCII only, or back"),
+    key(&[Char('/'), KeyCode::F(2)], Scope::Anywhere, Action::Palette,
+        "find", "find an action by typing part of its name"),
     key(&[Char('?'), KeyCode::F(1)], Scope::Anywhere, Action::Help,
         "help", "this help"),
     key(&[Esc], Scope::Anywhere, Action::Back,
@@ -221,10 +226,24 @@ const LISTS_AND_PAGES: &[Binding] = &[
         "next entry", "inspect the next entry"),
     key(&[KeyCode::BackTab], Scope::Inspect, Action::Entry(Backward),
         "entry before", "inspect the entry before"),
-    key(&[Enter], Scope::Menu, Action::Choose,
+    key(&[Home], Scope::List, Action::ListEnd(Backward),
+        "first", "to the first line"),
+    key(&[End], Scope::List, Action::ListEnd(Forward),
+        "last", "to the last line"),
+    key(&[Enter], Scope::List, Action::Choose,
         "open", "open what is selected"),
+    key(&[Char('/')], Scope::Menu, Action::Search,
+        "search", "search the start screen"),
+    key(&[KeyCode::Tab], Scope::Menu, Action::Section(Forward),
+        "section", "to the next section of the start screen"),
+    key(&[KeyCode::BackTab], Scope::Menu, Action::Section(Backward),
+        "section before", "to the section before"),
     key(&[Char('n')], Scope::Menu, Action::NewProblem,
         "new problem", "start a new problem"),
     key(&[Delete], Scope::Menu, Action::Discard,
         "discard", "discard the selected recovered work"),
+    key(&[Char('e')], Scope::Survey, Action::EditProblem,
+        "edit", "edit the survey and run it again"),
+    key(&[Char('O'), Char('m')], Scope::Survey, Action::Menu,
+        "start screen", "the start screen, while the survey goes on"),
 ];

@@ -144,6 +144,8 @@ pub fn prompt(pen: Pen, prompt: &Prompt, busy: Option<&Message>, screen_height: 
         lines.extend(message(pen, busy));
     } else if let Some(complaint) = &prompt.complaint {
         lines.extend(brief(pen, complaint, Tone::Bad));
+    } else if let Some(remark) = &prompt.remark {
+        lines.extend(brief(pen, remark, Tone::Plain));
     } else if !prompt.advice.is_empty() {
         lines.extend(brief(pen, &prompt.advice, Tone::Plain));
     }

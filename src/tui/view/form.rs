@@ -1,4 +1,4 @@
-//! The form for a problem.
+//! The form: its fields, advice on the one in focus, the verdict, and a list to pick from.
 
 use std::ops::Range;
 use std::time::Instant;
@@ -6,15 +6,14 @@ use std::time::Instant;
 use ratatui::layout::Position;
 use ratatui::text::Line;
 
-use super::tapes;
 use super::text::{Lines, Pen, Typed, gap};
-use crate::machine::Rule;
-use crate::notation::{Part, ProblemText, Wrong};
+use super::{list, page, tapes};
 use crate::report::plain::{sentence, shortened};
-use crate::system::{Base, SYSTEMS};
-use crate::tui::form::{Form, Purpose, Verdict};
+use crate::tui::answers::Fault;
+use crate::tui::form::{Form, Product, Ready, Row, Verdict};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
+use crate::tui::work::Work;
 
 /// The column at which the fields begin.
 const LABELS: usize = 15;
@@ -25,20 +24,11 @@ const LONGEST_COMPLAINT: usize = 600;
 /// What the preview has room for in the usual window.
 const LONGEST_PLAN: usize = 300;
 
-/// The examples and the verdict begin on these rows, so that nothing jumps while one types.
-const EXAMPLES_ROW: usize = 10;
-const VERDICT_ROW: usize = 13;
+/// The advice has this many rows whatever it says, so that nothing jumps while one types.
+const ADVICE_ROWS: usize = 3;
 
-/// What an empty field means.
-fn default_of(part: Part) -> String {
-    match part {
-        Part::Expression | Part::X | Part::Y | Part::Z => String::new(),
-        Part::System => ProblemText::DEFAULT_SYSTEM.into(),
-        Part::Base => Base::DEFAULT.to_string(),
-        Part::Into => "the same system".into(),
-        Part::Rule => Rule::default().to_string(),
-    }
-}
+/// A list that was not asked for is shown only if it leaves this many rows for the verdict.
+const VERDICT_ROWS: usize = 6;
 
 /// What stands for a text that is too long to edit.
 fn too_long(text: &str) -> String {
@@ -46,74 +36,74 @@ fn too_long(text: &str) -> String {
     format!("{} (kept unless you type here)", shortened(text, ROOM))
 }
 
-/// What may be typed in a field.
-fn examples_of(part: Part) -> String {
-    let examples = match part {
-        Part::Expression => {
-            "x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, a matrix: [3, 1; 1, 2], \
-             or with a machine named: u = x*y; u + z"
-        }
-        Part::X | Part::Y | Part::Z => {
-            "-17/11, sqrt(6), (1 - √13)/3, pi, random(42), \
-             or terms: [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...], @file"
-        }
-        Part::System | Part::Into => return system_names(),
-        Part::Base => "a prime; for digits also 10, 3/2 or -3/2",
-        Part::Rule => {
-            "exact maps the cells; valuation counts digits, as one does by hand, and can stall"
-        }
-    };
-    examples.into()
+pub fn hints(pen: Pen, form: &Form) -> Line<'static> {
+    if form.picking().is_some() {
+        return list::search_hints(pen);
+    }
+    let mut hints = vec![["Tab", "next field"], ["Enter", "start"], ["Esc", "cancel"]];
+    if !form.focused().field.picks().is_empty() {
+        hints.insert(0, ["→", "pick from a list"]);
+    }
+    list::hints(pen, &hints)
 }
 
-fn system_names() -> String {
-    let names: Vec<&str> = SYSTEMS.iter().map(|kind| kind.name).collect();
-    names.join(", ")
-}
-
-pub fn hints(pen: Pen) -> Line<'static> {
-    Line::from(pen.span(
-        " Tab, Shift-Tab change field  Enter start  Esc cancel",
-        Tone::Plain,
-    ))
-}
-
-pub fn lines(pen: Pen, form: &Form, now: Instant) -> Typed {
+pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> Typed {
     let verdict = form.verdict(now);
-    let title = match form.purpose {
-        Purpose::New => "New problem",
-        Purpose::Edit => "Edit the problem",
-    };
-    let mut lines = vec![pen.rule(title, Tone::Strong, "")];
+    let Typed { mut lines, cursor } = fields(pen, form, verdict);
+    // There is a row for the title, and one for the marks under a fault.
+    lines.resize(form.most_rows() + 2, Line::default());
+    let room = height.saturating_sub(lines.len());
+    let mut picks = picks(pen, form, room);
+    let has_room_for_both = ADVICE_ROWS + VERDICT_ROWS + picks.len() <= room;
+    if !has_room_for_both {
+        if form.picking().is_some() {
+            lines.extend(picks);
+            return lines.into();
+        }
+        picks.clear();
+    }
+    lines.extend(advice(pen, form.focused()));
+    let room = room.saturating_sub(ADVICE_ROWS + picks.len());
+    let mut said = verdict_lines(pen, form, verdict, room);
+    if !picks.is_empty() {
+        said.resize(said.len().clamp(VERDICT_ROWS, room), Line::default());
+    }
+    lines.extend(said);
+    lines.extend(picks);
+    Typed { lines, cursor }
+}
+
+fn fields(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Typed {
+    let mut lines = vec![pen.rule(&form.topic.title(form.purpose), Tone::Strong, "")];
     let mut cursor = None;
     let width = pen.width - LABELS - 1;
-    for part in form.parts() {
-        let field = form.field(part);
-        let excerpt = pen.typed(field, width, 1);
-        let label = if part == form.focused_part() {
+    for row in form.shown_rows() {
+        let name = row.field.name;
+        let excerpt = pen.typed(&row.editor, width, 1);
+        let label = if name == form.focused().field.name {
             let column = LABELS + excerpt.cursor_column;
             cursor = Some(Position::new(column as u16, lines.len() as u16));
-            pen.span(format!(" ▶ {part:<11} "), Tone::Accent)
+            pen.span(format!(" ▶ {name:<11} "), Tone::Accent)
         } else {
-            pen.span(format!("   {part:<11} "), Tone::Plain)
+            pen.span(format!("   {name:<11} "), Tone::Plain)
         };
-        let text = match (field.text(), form.held(part)) {
+        let text = match (row.editor.text(), &row.held) {
             ("", Some(held)) => pen.span(too_long(held), Tone::Faint),
-            ("", None) => pen.span(default_of(part), Tone::Faint),
+            ("", None) => pen.span(&row.field.default, Tone::Faint),
             _ => pen.span(excerpt.rows.concat(), Tone::Strong),
         };
         lines.push(Line::from(vec![label, text]));
-        if let Some(Err(wrong)) = verdict
-            && wrong.part == part
+        if let Some(Err(fault)) = verdict
+            && fault.is_in(row.field.name)
         {
-            lines.extend(carets(pen, field.text(), wrong.error.span.clone(), width));
+            lines.extend(carets(
+                pen,
+                row.editor.text(),
+                fault.error.span.clone(),
+                width,
+            ));
         }
     }
-    lines.resize(EXAMPLES_ROW, Line::default());
-    let label = pen.span(" Examples: ", Tone::Faint);
-    lines.extend(pen.labelled(label, &examples_of(form.focused_part()), Tone::Plain));
-    lines.resize(VERDICT_ROW, Line::default());
-    lines.extend(verdict_lines(pen, form, verdict));
     Typed { lines, cursor }
 }
 
@@ -131,33 +121,79 @@ fn carets(pen: Pen, text: &str, fault: Range<usize>, width: usize) -> Option<Lin
     ]))
 }
 
-fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Lines {
-    match verdict {
-        None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
-        Some(Ok(problem)) => preview(pen, &problem.scene),
-        Some(Err(wrong)) => complaint(pen, form, wrong),
+fn advice(pen: Pen, row: &Row) -> Lines {
+    let mut lines = pen.wrapped(row.field.advice, Tone::Plain);
+    if let Some(place) = row.picked() {
+        let pick = row.field.picks()[place];
+        let label = pen.span(format!(" {}  ", pick.name), Tone::Strong);
+        lines.extend(pen.labelled(label, pick.about, Tone::Plain));
     }
-}
-
-fn preview(pen: Pen, scene: &Scene) -> Lines {
-    let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
-    let summary = format!("{}; {}", scene.problem, scene.systems);
-    lines.extend(pen.wrapped(&summary, Tone::Plain));
-    if let (Some(stack), Some(plan)) = (&scene.frame.stack, &scene.script.plan) {
-        let label = pen.span(format!(" {} machines: ", stack.rows.len()), Tone::Accent);
-        lines.extend(pen.labelled(label, &shortened(plan, LONGEST_PLAN), Tone::Plain));
-        return lines;
-    }
-    let inputs = scene.frame.tapes.iter().filter(|tape| tape.side.is_some());
-    lines.extend(inputs.map(|tape| tapes::line(pen, tape)));
+    lines.resize(ADVICE_ROWS, Line::default());
     lines
 }
 
-fn complaint(pen: Pen, form: &Form, wrong: &Wrong) -> Lines {
-    let is_blank = form.field(wrong.part).text().is_empty();
+/// The list of the field in focus, if it has one, in at most `height` lines.
+fn picks(pen: Pen, form: &Form, height: usize) -> Lines {
+    let row = form.focused();
+    let picks = row.field.picks();
+    let Some(width) = picks.iter().map(|pick| pick.name.len()).max() else {
+        return Lines::new();
+    };
+    let place = match form.picking() {
+        Some(cursor) => format!("{} of {}", cursor + 1, picks.len()),
+        None => "→ picks one".into(),
+    };
+    let mut lines = vec![pen.rule(row.field.name, Tone::Strong, &place)];
+    let cursor = form.picking().unwrap_or(0);
+    for at in list::window(cursor, picks.len(), height.saturating_sub(1)) {
+        let text = format!("{:width$}  {}", picks[at].name, picks[at].about);
+        let is_selected = form.picking() == Some(at);
+        lines.push(list::line(pen, &text, Tone::Plain, is_selected));
+    }
+    lines
+}
+
+fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&Verdict>, height: usize) -> Lines {
+    match verdict {
+        None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
+        Some(Ok(ready)) => preview(pen, ready, height),
+        Some(Err(fault)) => complaint(pen, form, fault),
+    }
+}
+
+fn preview(pen: Pen, ready: &Ready, height: usize) -> Lines {
+    let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
+    lines.extend(page::beginning(
+        pen,
+        &ready.preview,
+        height.saturating_sub(1),
+    ));
+    if let Product::Work(Work::Problem(problem)) = &ready.product {
+        lines.extend(inputs(pen, &problem.scene));
+    }
+    lines
+}
+
+/// The tapes of the inputs, or the plan of a network.
+fn inputs(pen: Pen, scene: &Scene) -> Lines {
+    if let (Some(stack), Some(plan)) = (&scene.frame.stack, &scene.script.plan) {
+        let label = pen.span(format!(" {} machines: ", stack.rows.len()), Tone::Accent);
+        return pen.labelled(label, &shortened(plan, LONGEST_PLAN), Tone::Plain);
+    }
+    let inputs = scene.frame.tapes.iter().filter(|tape| tape.side.is_some());
+    inputs.map(|tape| tapes::line(pen, tape)).collect()
+}
+
+fn complaint(pen: Pen, form: &Form, fault: &Fault) -> Lines {
+    let mut rows = form.shown_rows();
+    let is_blank = rows.any(|row| fault.is_in(row.field.name) && row.editor.text().is_empty());
     let tone = if is_blank { Tone::Strong } else { Tone::Bad };
-    let mut lines = vec![pen.rule(&format!("✗ Not ready: {}", wrong.part), tone, "")];
-    let cause = sentence(shortened(&wrong.error.message, LONGEST_COMPLAINT));
+    let title = match &fault.field {
+        Some(name) => format!("✗ Not ready: {name}"),
+        None => "✗ Not ready".into(),
+    };
+    let mut lines = vec![pen.rule(&title, tone, "")];
+    let cause = sentence(shortened(&fault.error.message, LONGEST_COMPLAINT));
     lines.extend(pen.wrapped(&cause, Tone::Plain));
     lines
 }

@@ -1,4 +1,4 @@
-//! Views made of blocks: the stall view, the help, and the one view of every walkthrough.
+//! Views made of blocks: the stall view, previews, and the one view of every walkthrough.
 
 use std::iter;
 
@@ -9,23 +9,12 @@ use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
 use crate::report::{Block, Frame, Severity, WayOut, called, matrix_lines, table_lines};
 use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Binding, Direction, GROUPS, Scope, Stride, key_for, key_name};
+use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::work::{OpenMethod, Work};
 
-/// The columns that the help gives to the keys of one action.
-const KEYS_WIDTH: usize = 24;
-
-/// A walkthrough shows this much of each answer under every step.
+/// A walkthrough shows this much of each answer under its last step.
 const LINES_OF_AN_ANSWER: usize = 2;
-
-const HELP_BESIDE_KEYS: &str = "The mouse wheel steps or scrolls, and a click on the timeline goes \
-    to that move. On the timeline ' marks a note. A * after the move number means unsaved work. \
-    Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
-
-const HELP_ON_NETWORKS: &str = "A plain step goes into whichever machine moves. The keys x and y \
-    read the first and the second head of the machine in focus. A click on a machine gives it the \
-    focus.";
 
 /// Lines that are indented and never wrapped. The first has a tone of its own.
 fn unwrapped(pen: Pen, lines: &[String], first: Tone) -> Lines {
@@ -75,6 +64,20 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
     lines
 }
 
+/// As much of the blocks as `height` lines hold, with a mark if there is more.
+pub fn beginning(pen: Pen, all: &[Block], height: usize) -> Lines {
+    let mut lines = blocks(pen, all);
+    if lines.len() > height {
+        // Blank lines are the first to go.
+        lines.retain(|line| line.width() > 0);
+    }
+    if lines.len() > height {
+        lines.truncate(height.saturating_sub(1));
+        lines.extend(pen.wrapped("…", Tone::Faint));
+    }
+    lines
+}
+
 /// A titled window of `height` lines on a longer text.
 pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usize) -> Lines {
     let room = height.saturating_sub(1);
@@ -114,8 +117,10 @@ pub fn in_full(desk: &Desk) -> Vec<Block> {
     if let Some(note) = desk.note() {
         blocks.extend([Block::heading("Note"), Block::text(note)]);
     }
-    blocks.push(Block::heading("Result"));
-    blocks.extend(method.walkthrough.answers.iter().map(Block::text));
+    if method.is_at_end() {
+        blocks.push(Block::heading("Result"));
+        blocks.extend(method.walkthrough.answers.iter().map(Block::text));
+    }
     blocks
 }
 
@@ -161,46 +166,23 @@ fn no_stall(frame: &Frame) -> Vec<Block> {
     blocks
 }
 
-pub fn help(pen: Pen, has_network: bool) -> Lines {
-    let mut lines = Lines::new();
-    for group in GROUPS {
-        let is_for_networks = group.bindings[0].scope == Scope::Network;
-        if is_for_networks && !has_network {
-            continue;
-        }
-        lines.extend(pen.wrapped(group.heading, Tone::Accent));
-        for binding in group.bindings {
-            lines.extend(help_on(pen, binding));
-        }
-        if is_for_networks {
-            lines.extend(pen.labelled(gap(3), HELP_ON_NETWORKS, Tone::Plain));
-        }
+/// The result of a walkthrough, once its last step is reached.
+fn result(pen: Pen, method: &OpenMethod) -> Lines {
+    if !method.is_at_end() {
+        return Lines::new();
     }
-    lines.push(Line::default());
-    lines.extend(pen.wrapped(HELP_BESIDE_KEYS, Tone::Plain));
+    let mut lines = vec![pen.rule("Result", Tone::Strong, "")];
+    for answer in &method.walkthrough.answers {
+        let answer = pen.wrapped(&answer.to_string(), Tone::Plain);
+        lines.extend(answer.into_iter().take(LINES_OF_AN_ANSWER));
+    }
     lines
-}
-
-fn help_on(pen: Pen, binding: &Binding) -> Lines {
-    let names: Vec<String> = binding.keys.iter().copied().map(key_name).collect();
-    let keys = names.join(" ");
-    let padding = " ".repeat(KEYS_WIDTH.saturating_sub(pen.measure(&keys)));
-    let label = pen.span(format!("   {keys}{padding}"), Tone::Strong);
-    pen.labelled(label, binding.help, Tone::Plain)
 }
 
 /// One step of a walkthrough, with the result and the note below it.
 pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: usize) -> Lines {
-    let walkthrough = &method.walkthrough;
-    let stage = &walkthrough.stages[method.position];
-    let mut below = vec![pen.rule("Result", Tone::Strong, "")];
-    for answer in &walkthrough.answers {
-        below.extend(
-            pen.wrapped(&answer.to_string(), Tone::Plain)
-                .into_iter()
-                .take(LINES_OF_AN_ANSWER),
-        );
-    }
+    let stage = &method.walkthrough.stages[method.position];
+    let mut below = result(pen, method);
     below.truncate(height / 3);
     below.extend(note::lines(pen, text, height / 4));
     let mut body = blocks(pen, &stage.blocks);

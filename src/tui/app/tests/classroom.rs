@@ -193,7 +193,6 @@ fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
     for method in METHODS {
         let mut bench = Bench::method(method);
         bench
-            .shows("Result")
             .keys("→nSeen⏎p")
             .shows("Seen")
             .keys("⎋x")

@@ -12,11 +12,7 @@ impl Bench {
     fn on_file(text: &str) -> Self {
         let mut bench = Self::new();
         fs::write(bench.path("a.ron"), text).unwrap();
-        bench
-            .restart()
-            .keys(&"↓".repeat(30))
-            .shows("▶ a.ron")
-            .keys("⏎");
+        bench.restart().keys("⇲").shows("▶ a.ron").keys("⏎");
         bench
     }
 
@@ -100,13 +96,13 @@ fn work_is_recovered_after_a_kill_and_only_then() {
     bench
         .restart()
         .shows("Recovered work")
-        .keys("⏎")
+        .keys("⇱⏎")
         .shows("Keep me")
         .shows("move 9 of 9*");
     bench
         .restart()
         .shows("Recovered work")
-        .keys("⏎qy")
+        .keys("⇱⏎qy")
         .restart()
         .hides("Recovered");
 }

@@ -8,6 +8,7 @@ mod files;
 mod networks;
 mod random;
 mod screens;
+mod starting;
 mod stepping;
 
 use std::path::PathBuf;

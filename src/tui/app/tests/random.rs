@@ -24,6 +24,9 @@ const PHRASES: &[&str] = &[
     "boutput in u⏎",
     "e⇥⇥⇥⇥⇥ruban⏎",
     "t1/25⏎",
+    "/e⏎",
+    "⇥→↓⏎",
+    "@⇥",
 ];
 
 const NETWORKS: &[&str] = &[
@@ -33,6 +36,16 @@ const NETWORKS: &[&str] = &[
     networks::POWER,
     "u = x*y; v = 1/u; v*x + u | 1 + i | sqrt(2) + i | hurwitz",
     "u = x*y; v = u - 1; y/v | 1/2 | [2, ...] | regular",
+];
+
+/// Ways from the start screen to each of the other screens.
+const BEGINNINGS: &[&str] = &[
+    "",
+    "/o",
+    "n⇥⇥⇥→",
+    "/expand a⏎pi",
+    "⇥⏎",
+    "/survey sq⏎⇥60⇥x/2⏎",
 ];
 
 const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
@@ -75,7 +88,8 @@ enum Start {
     Method(usize),
     Network(&'static str),
     Prefix,
-    Menu,
+    /// The start screen after these keys.
+    Menu(&'static str),
 }
 
 fn start() -> impl Strategy<Value = Start> {
@@ -84,7 +98,7 @@ fn start() -> impl Strategy<Value = Start> {
         6 => (0..METHODS.len()).prop_map(Start::Method),
         6 => select(NETWORKS).prop_map(Start::Network),
         1 => Just(Start::Prefix),
-        1 => Just(Start::Menu),
+        5 => select(BEGINNINGS).prop_map(Start::Menu),
     ]
 }
 
@@ -95,7 +109,11 @@ impl Bench {
             Start::Method(index) => Self::method(METHODS[index]),
             Start::Network(problem) => Self::on(problem),
             Start::Prefix => Self::on("x/y | [2; -4/5, ...] | 7^99 | | | valuation"),
-            Start::Menu => Self::new(),
+            Start::Menu(keys) => {
+                let mut bench = Self::new();
+                bench.keys(keys);
+                bench
+            }
         }
     }
 
@@ -121,7 +139,7 @@ impl Bench {
 
 #[test]
 fn every_key_works_in_every_view_of_a_window_with_no_room() {
-    for view in ["", "N", "?", "p", "O", "n"] {
+    for view in ["", "N", "?", "p", "O", "n", "e", "/", "O/"] {
         for binding in bindings() {
             let mut bench = Bench::method(METHODS[0]);
             bench

@@ -1,0 +1,60 @@
+//! What is typed into a form, and what can be wrong with it.
+
+use std::collections::BTreeMap;
+
+use crate::notation::{NotationError, Wrong};
+
+/// The texts of a form, by the names of its fields.
+#[derive(Clone, Debug, Default)]
+pub struct Answers(BTreeMap<String, String>);
+
+impl Answers {
+    /// The text of a field, which is empty if there is none.
+    pub fn get(&self, name: &str) -> &str {
+        self.0.get(name).map_or("", String::as_str)
+    }
+
+    pub fn given(&self, name: &str) -> Option<&str> {
+        let text = self.get(name);
+        (!text.trim().is_empty()).then_some(text)
+    }
+
+    /// A fault in the whole of one text.
+    pub fn blame(&self, name: &str, cause: impl ToString) -> Fault {
+        Fault::at(name, NotationError::all(cause, self.get(name)))
+    }
+}
+
+impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for Answers {
+    fn from_iter<I: IntoIterator<Item = (Name, Text)>>(pairs: I) -> Self {
+        let owned = |(name, text): (Name, Text)| (name.into(), text.into());
+        Self(pairs.into_iter().map(owned).collect())
+    }
+}
+
+/// Why a form is not ready.
+#[derive(Debug)]
+pub struct Fault {
+    /// The field at fault, if it is only one.
+    pub field: Option<String>,
+    pub error: NotationError,
+}
+
+impl Fault {
+    pub fn at(name: &str, error: NotationError) -> Self {
+        Self {
+            field: Some(name.into()),
+            error,
+        }
+    }
+
+    pub fn is_in(&self, name: &str) -> bool {
+        self.field.as_deref() == Some(name)
+    }
+}
+
+impl From<Wrong> for Fault {
+    fn from(wrong: Wrong) -> Self {
+        Self::at(wrong.part.name(), wrong.error)
+    }
+}

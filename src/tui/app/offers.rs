@@ -1,0 +1,61 @@
+//! Which actions work where the user is, for the help and the palette.
+
+use crossterm::event::Event;
+
+use super::{App, Overlay, Screen};
+use crate::machine::Move;
+use crate::tui::finder::Finding;
+use crate::tui::keys::{Action, Scope, View};
+use crate::tui::menu::Section;
+use crate::tui::pager::Pager;
+use crate::tui::palette::{Offer, Palette};
+
+impl App {
+    /// Whether an action of this screen would be carried out, and not refused whatever the move.
+    pub(super) fn is_possible(&self, action: Action) -> bool {
+        let scene = self.scene();
+        match (action, &self.screen) {
+            (Action::Discard, Screen::Menu(menu)) => menu.is_on(Section::Recovered),
+            (Action::Show(View::Main | View::Present), _) => true,
+            (Action::Show(_) | Action::Autoplay | Action::Speed(_), _) => self.quiz.is_none(),
+            (Action::FirstLine | Action::OtherLine(_), _) => {
+                let desk = self.desk.as_ref();
+                desk.is_some_and(|desk| !desk.branches.others.is_empty())
+            }
+            (Action::TypeTerm, _) => scene.is_some_and(|scene| scene.open_prefix.is_some()),
+            (Action::Make(Move::Read(side)), _) => {
+                scene.is_some_and(|scene| scene.live.contains(&side))
+            }
+            _ => true,
+        }
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        let mut scopes = self.scopes();
+        scopes.retain(|&scope| scope != Scope::Machine || self.scene().is_some());
+        let mut offers = Offer::all_in(&scopes);
+        offers.retain(|offer| self.is_possible(offer.binding.action));
+        offers
+    }
+
+    pub(super) fn show_help(&mut self) {
+        self.overlay = Some(Overlay::Help(Pager::help(self.offers())));
+    }
+
+    pub(super) fn show_palette(&mut self) {
+        // Asked for from the help, it is about the screen under that.
+        self.overlay = None;
+        self.overlay = Some(Overlay::Palette(Palette::new(self.offers())));
+    }
+
+    pub(super) fn find_action(&mut self, mut palette: Palette, event: &Event) {
+        match (palette.finder.handle(event), palette.selected()) {
+            (Finding::Cancelled, _) => return,
+            (Finding::Chosen, Some(action)) => return self.act(action),
+            (Finding::Retyped, _) => palette.cursor = 0,
+            (Finding::Moved(direction), _) => palette.shift(direction),
+            (Finding::Chosen | Finding::Nothing, _) => {}
+        }
+        self.overlay = Some(Overlay::Palette(palette));
+    }
+}

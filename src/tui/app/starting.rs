@@ -1,0 +1,170 @@
+//! The ways to begin: the start screen, the form and a survey.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::Event;
+
+use super::{App, Done, Overlay, Screen};
+use crate::tui::answers::Answers;
+use crate::tui::experiment::Stage;
+use crate::tui::form::{Form, Product, Purpose, Topic, Wish};
+use crate::tui::menu::{Choice, Menu, Outlook, Section};
+use crate::tui::opening::Source;
+use crate::tui::prompt::Prompt;
+use crate::tui::question::{Intent, Question};
+
+impl App {
+    pub(super) fn outlook(&self) -> Outlook {
+        Outlook {
+            folder: self.folder.clone(),
+            place: self.browsed.clone(),
+            has_survey: self.survey.is_some(),
+            alarm: self.worker.alarm(),
+        }
+    }
+
+    /// Makes the start screen, and lets `place_cursor` select something other than lesson 1.
+    fn list(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
+        let outlook = self.outlook();
+        let recovered = self.keeper.left_behind();
+        self.worker.start("Looking for sessions", move |_| {
+            let mut menu = Menu::new(outlook, recovered);
+            place_cursor(&mut menu);
+            Done::Listed(Box::new(menu))
+        });
+    }
+
+    pub(super) fn show_menu(&mut self) {
+        match self.desk.as_ref().and_then(|desk| desk.lesson) {
+            Some(lesson) => self.list(move |menu| menu.go_past(lesson)),
+            None => self.list(|_| {}),
+        }
+    }
+
+    fn browse(&mut self, place: PathBuf) {
+        self.browsed = place;
+        self.list(|menu| menu.go_to(Section::Files));
+    }
+
+    fn selected(&self) -> Option<Choice> {
+        match &self.screen {
+            Screen::Menu(menu) => Some(menu.selected()?.choice.clone()),
+            Screen::Survey => Some(Choice::Open(self.survey.as_ref()?.results.selected()?)),
+            _ => None,
+        }
+    }
+
+    /// Opens what is selected on the start screen or in the survey.
+    pub(super) fn choose(&mut self) {
+        match self.selected() {
+            Some(Choice::Form(topic)) => self.show_new_form(topic),
+            Some(Choice::Survey) => self.screen = Screen::Survey,
+            Some(Choice::TypePath) => self.ask(Prompt::open(&self.browsed)),
+            Some(Choice::Folder(place)) => self.browse(place),
+            Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
+            None => {}
+        }
+    }
+
+    pub(super) fn discard_from_menu(&mut self) {
+        match self.selected() {
+            Some(Choice::Open(Source::Recovered(copy))) => {
+                self.overlay = Some(Overlay::Question(Question::Discard(copy)))
+            }
+            _ => self.refuse("only recovered work can be discarded here"),
+        }
+    }
+
+    pub(super) fn on_menu(&mut self, change: impl FnOnce(&mut Menu)) {
+        if let Screen::Menu(menu) = &mut self.screen {
+            change(menu);
+        }
+    }
+
+    /// Moves the cursor of the start screen or of the survey.
+    pub(super) fn shift_cursor(&mut self, by: isize) {
+        match (&mut self.screen, &mut self.survey) {
+            (Screen::Menu(menu), _) => menu.shift(by),
+            (Screen::Survey, Some(survey)) => survey.results.shift(by),
+            _ => {}
+        }
+    }
+
+    pub(super) fn show_new_form(&mut self, topic: Topic) {
+        self.show_form(topic, Purpose::New, &topic.first_answers());
+    }
+
+    /// The form for what is on the screen: a survey, a problem or a method.
+    pub(super) fn edit(&mut self) {
+        let subject = match (&self.screen, &self.survey, &self.desk) {
+            (Screen::Survey, Some(survey), _) => {
+                Some((Topic::Survey, survey.results.plan.answers.clone()))
+            }
+            (_, _, Some(desk)) => Topic::of(&desk.work),
+            _ => None,
+        };
+        if let Some((topic, answers)) = subject {
+            self.show_form(topic, Purpose::Edit, &answers);
+        }
+    }
+
+    fn show_form(&mut self, topic: Topic, purpose: Purpose, answers: &Answers) {
+        let form = Form::new(topic, purpose, answers, &self.folder, self.worker.alarm());
+        self.behind_form = std::mem::replace(&mut self.screen, Screen::Form(Box::new(form)));
+    }
+
+    pub(super) fn fill_in(&mut self, event: &Event) {
+        let Screen::Form(form) = &mut self.screen else {
+            return;
+        };
+        match form.handle(event) {
+            Some(Wish::Leave) => {
+                self.screen = std::mem::replace(&mut self.behind_form, Screen::Blank)
+            }
+            Some(Wish::Complete(path)) => self.start_completing(path),
+            None => self.poll_screen(Duration::ZERO),
+        }
+    }
+
+    /// Takes in the work that no key waits for, and goes on with a form that has been submitted and
+    /// found good.
+    pub(super) fn poll_screen(&mut self, patience: Duration) {
+        if let Some(survey) = &mut self.survey {
+            survey.poll(match self.screen {
+                Screen::Survey => patience,
+                _ => Duration::ZERO,
+            });
+        }
+        self.on_menu(|menu| menu.preview.poll(patience));
+        let Screen::Form(form) = &mut self.screen else {
+            return;
+        };
+        match (form.poll(patience), form.purpose) {
+            (None, _) => {}
+            (Some(Product::Work(work)), Purpose::New) => {
+                self.proceed_carefully(Intent::Begin(work))
+            }
+            (Some(Product::Work(work)), Purpose::Edit) => self.rerun(work),
+            (Some(Product::Survey(plan)), _) => {
+                self.survey = Some(plan.start(&self.worker.alarm()));
+                self.is_from_survey = false;
+                self.screen = Screen::Survey;
+            }
+        }
+    }
+
+    /// Whether a survey is on the screen and at work.
+    pub(super) fn is_surveying(&self) -> bool {
+        match (&self.screen, &self.survey) {
+            (Screen::Survey, Some(survey)) => survey.stage() == Stage::Running,
+            _ => false,
+        }
+    }
+
+    pub(super) fn stop_survey(&mut self) {
+        if let Some(survey) = &mut self.survey {
+            survey.stop();
+        }
+    }
+}

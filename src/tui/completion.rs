@@ -1,0 +1,84 @@
+//! Completing a path that is being typed, which is work for a job.
+
+use std::path::{Path, PathBuf, is_separator};
+
+use crate::report::numbers::grouped;
+use crate::report::plain::is_control;
+
+/// How many of the names that could follow are told.
+const MOST_TOLD: usize = 12;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Completion {
+    /// The path, as far as it is certain.
+    pub path: String,
+    /// The names that it could still become, in order. That of a folder ends in `/`.
+    pub names: Vec<String>,
+}
+
+/// A typed path, with `~/` for the home folder.
+pub fn read_path(text: &str) -> PathBuf {
+    match (text.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => text.into(),
+    }
+}
+
+/// The names in a folder that begin with `start`. A hidden one must be asked for by its dot.
+fn names_from(start: &str, folder: &Path) -> Vec<String> {
+    let Ok(entries) = std::fs::read_dir(folder.join(".")) else {
+        return Vec::new();
+    };
+    let mut names = Vec::new();
+    for entry in entries.flatten() {
+        // A name that is not plain text could not be typed.
+        let Ok(mut name) = entry.file_name().into_string() else {
+            continue;
+        };
+        let is_hidden = start.is_empty() && name.starts_with('.');
+        if is_hidden || !name.starts_with(start) || name.contains(is_control) {
+            continue;
+        }
+        if entry.path().is_dir() {
+            name.push('/');
+        }
+        names.push(name);
+    }
+    names.sort();
+    names
+}
+
+/// What two texts begin with alike.
+fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
+    let alike = one.chars().zip(other.chars()).take_while(|(a, b)| a == b);
+    &one[..alike.map(|(c, _)| c.len_utf8()).sum()]
+}
+
+impl Completion {
+    /// A relative path begins in `folder`.
+    pub fn of(typed: &str, folder: &Path) -> Self {
+        let whole = read_path(typed).to_string_lossy().into_owned();
+        let (parent, start) = whole.split_at(whole.rfind(is_separator).map_or(0, |at| at + 1));
+        let names = names_from(start, &folder.join(parent));
+        let path = match (names.first(), names.last()) {
+            // The names are sorted, so what the outer two share is shared by all.
+            (Some(first), Some(last)) => format!("{parent}{}", common_start(first, last)),
+            _ => typed.into(),
+        };
+        Self { path, names }
+    }
+
+    /// What to tell of the names, unless there is just one.
+    pub fn remark(&self) -> Option<String> {
+        match self.names.len() {
+            0 => Some("No name there begins like that.".into()),
+            1 => None,
+            2..=MOST_TOLD => Some(self.names.join("  ")),
+            count => Some(format!(
+                "{}  and {} more",
+                self.names[..MOST_TOLD].join("  "),
+                grouped(count - MOST_TOLD)
+            )),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Long work whose results are shown as they come. No key waits for it.
+
+use std::time::{Duration, Instant};
+
+use super::worker::PROGRESS_EVERY;
+use crate::job::{Alarm, Feed, Job, Standing};
+
+/// What an experiment has found so far.
+pub trait Results {
+    type Update: Send + 'static;
+
+    fn add(&mut self, update: Self::Update);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Running,
+    Stopped,
+    Finished,
+}
+
+pub struct Experiment<R: Results> {
+    pub results: R,
+    job: Option<Job<(), R::Update>>,
+    is_finished: bool,
+}
+
+impl<R: Results> Experiment<R> {
+    /// `work` is stopped by being abandoned, so it calls [`crate::job::leave_if_abandoned`] between
+    /// its updates.
+    pub fn start(
+        results: R,
+        alarm: &Alarm,
+        work: impl FnOnce(&Feed<R::Update>) + Send + 'static,
+    ) -> Self {
+        Self {
+            results,
+            job: Some(Job::start(alarm, work)),
+            is_finished: false,
+        }
+    }
+
+    pub fn stage(&self) -> Stage {
+        match self.job {
+            Some(_) => Stage::Running,
+            None if self.is_finished => Stage::Finished,
+            None => Stage::Stopped,
+        }
+    }
+
+    /// When the screen should next be drawn for it.
+    pub fn deadline(&self, now: Instant) -> Option<Instant> {
+        self.job.as_ref().map(|_| now + PROGRESS_EVERY)
+    }
+
+    /// Takes in the updates, having waited at most `patience` for the end.
+    pub fn poll(&mut self, patience: Duration) {
+        let Some(job) = &self.job else { return };
+        let standing = job.wait(patience);
+        for update in job.news() {
+            self.results.add(update);
+        }
+        if !matches!(standing, Standing::Working) {
+            self.is_finished = matches!(standing, Standing::Done(()));
+            self.job = None;
+        }
+    }
+
+    /// What has been found stays.
+    pub fn stop(&mut self) {
+        self.poll(Duration::ZERO);
+        self.job = None;
+    }
+}

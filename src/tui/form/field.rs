@@ -1,0 +1,85 @@
+//! What a form asks for.
+
+use crate::system::{Base, SystemKind, SystemRange};
+
+/// A line of a list to pick from.
+#[derive(Clone, Copy, Debug)]
+pub struct Pick {
+    pub name: &'static str,
+    pub about: &'static str,
+}
+
+/// What a field holds.
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Text,
+    /// A text, or `@` and the name of a file that has it.
+    Value,
+    /// `NAME` or `NAME:BASE`.
+    System(SystemRange),
+    OneOf(Vec<Pick>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// What may be typed in it.
+    pub advice: &'static str,
+    /// What it means when it is empty.
+    pub default: String,
+    /// While it is empty, it has a row only if this other field mentions its name.
+    pub called_for_by: Option<&'static str>,
+}
+
+impl Field {
+    pub fn new(name: &'static str, kind: Kind, advice: &'static str) -> Self {
+        Self {
+            name,
+            kind,
+            advice,
+            default: String::new(),
+            called_for_by: None,
+        }
+    }
+
+    pub fn or(self, default: impl ToString) -> Self {
+        Self {
+            default: default.to_string(),
+            ..self
+        }
+    }
+
+    /// What can be picked for it, if anything.
+    pub fn picks(&self) -> Vec<Pick> {
+        let pick = |&SystemKind { name, about, .. }| Pick { name, about };
+        match &self.kind {
+            Kind::Text | Kind::Value => Vec::new(),
+            Kind::System(range) => range.kinds().map(pick).collect(),
+            Kind::OneOf(picks) => picks.clone(),
+        }
+    }
+
+    fn meaning<'a>(&'a self, text: &'a str) -> &'a str {
+        if text.is_empty() { &self.default } else { text }
+    }
+
+    /// The place of the pick that a text names.
+    pub fn place_of(&self, text: &str) -> Option<usize> {
+        let name = self.meaning(text).split(':').next()?.trim();
+        let picks = self.picks();
+        picks
+            .iter()
+            .position(|pick| pick.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The text after a pick. A system that has a base keeps the one that was there.
+    pub fn picked(&self, pick: Pick, text: &str) -> String {
+        let system = SystemKind::named(pick.name).and_then(|kind| kind.over(Base::DEFAULT).ok());
+        let has_base = system.is_some_and(|system| system.base().is_some());
+        match self.meaning(text).split_once(':') {
+            Some((_, base)) if has_base => format!("{}:{base}", pick.name),
+            _ => pick.name.into(),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The form for a survey.
+
+use std::ops::RangeInclusive;
+
+use super::field::{Field, Kind, Pick};
+use super::problem;
+use super::verdict::{Product, Ready, Verdict};
+use crate::notation::Part;
+use crate::report::Block;
+use crate::report::numbers::{counted, grouped};
+use crate::study::survey::{FIRST_M, Hunt, Survey};
+use crate::system::{PERIOD_SEARCH, SystemRange};
+use crate::tui::answers::{Answers, Fault};
+use crate::tui::survey::{Listed, Plan};
+
+const FROM: &str = "from";
+const TO: &str = "to";
+const HUNT: &str = "hunt";
+const ROWS: &str = "rows";
+pub const DEPTH: &str = "search";
+
+const USUAL_TO: i64 = 1000;
+
+/// The rows are held in memory, and so are the terms of a root. `gosper survey` goes further.
+const MOST_VALUES: u64 = 1_000_000;
+const DEEPEST_SEARCH: usize = 1_000_000;
+
+pub fn fields() -> Vec<Field> {
+    let pick = |listed: Listed| Pick {
+        name: listed.name(),
+        about: listed.about(),
+    };
+    let rows = Kind::OneOf(Listed::ALL.map(pick).into());
+    let hunt = "An expression in x, such as x/2. The valuation rule is run on it for each periodic \
+        root, to find where it stalls for certain";
+    vec![
+        Field::new(FROM, Kind::Text, "The first m, which may be negative").or(FIRST_M),
+        Field::new(TO, Kind::Text, "The last m").or(USUAL_TO),
+        Field::new(HUNT, Kind::Text, hunt).or("no hunt for stalls"),
+        Field {
+            kind: Kind::System(SystemRange::Fractions),
+            ..problem::field(Part::System)
+        },
+        Field {
+            advice: "A prime",
+            ..problem::field(Part::Base)
+        },
+        Field::new(DEPTH, Kind::Text, "How many terms to search for a repeat").or(PERIOD_SEARCH),
+        Field::new(ROWS, rows, "Which roots to list").or(Listed::default().name()),
+    ]
+}
+
+fn integer(answers: &Answers, name: &str) -> Result<Option<i64>, Fault> {
+    let Some(text) = answers.given(name) else {
+        return Ok(None);
+    };
+    let digits = text.trim().replace([',', '_'], "").replace('−', "-");
+    match digits.parse() {
+        Ok(number) => Ok(Some(number)),
+        Err(_) => Err(answers.blame(name, "give a whole number of at most 18 digits")),
+    }
+}
+
+fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Fault> {
+    let from = integer(answers, FROM)?.unwrap_or(FIRST_M);
+    let to = integer(answers, TO)?.unwrap_or(USUAL_TO);
+    if to < from {
+        return Err(answers.blame(TO, format!("the last m is before the first, {from}")));
+    }
+    if to.abs_diff(from) >= MOST_VALUES {
+        let most = grouped(MOST_VALUES);
+        let cause = format!("past the limit of {most} values of m; `gosper survey` has none");
+        return Err(answers.blame(TO, cause));
+    }
+    Ok(from..=to)
+}
+
+fn depth(answers: &Answers) -> Result<usize, Fault> {
+    match integer(answers, DEPTH)?.map(usize::try_from) {
+        None => Ok(PERIOD_SEARCH),
+        Some(Ok(terms @ 1..=DEEPEST_SEARCH)) => Ok(terms),
+        Some(_) => {
+            let most = grouped(DEEPEST_SEARCH);
+            Err(answers.blame(
+                DEPTH,
+                format!("give a number from 1 to the limit of {most}"),
+            ))
+        }
+    }
+}
+
+fn listed(answers: &Answers) -> Result<Listed, Fault> {
+    let Some(text) = answers.given(ROWS) else {
+        return Ok(Listed::default());
+    };
+    let is_named = |listed: &Listed| listed.name().eq_ignore_ascii_case(text.trim());
+    match Listed::ALL.into_iter().find(is_named) {
+        None => Err(answers.blame(ROWS, "choose periodic, stalls or all")),
+        Some(Listed::Stalls) if answers.given(HUNT).is_none() => {
+            Err(answers.blame(HUNT, "to list stalls, give an expression, such as x/2"))
+        }
+        Some(listed) => Ok(listed),
+    }
+}
+
+pub fn judge(answers: &Answers) -> Verdict {
+    let range = range(answers)?;
+    let setting = problem::text_of(answers);
+    let [system, _] = setting.systems()?;
+    Survey::check_system(&system).map_err(|cause| answers.blame(Part::System.name(), cause))?;
+    let hunt = |expression| Hunt::new(setting, expression, Hunt::USUAL_TERMS);
+    let hunt = answers.given(HUNT).map(hunt).transpose();
+    let survey = Survey {
+        system,
+        max_terms: depth(answers)?,
+        predicts: false,
+        hunt: hunt.map_err(|error| Fault::at(HUNT, error))?,
+    };
+    let plan = Plan {
+        survey,
+        range,
+        listed: listed(answers)?,
+        answers: answers.clone(),
+    };
+    let summary = format!(
+        "{}. A repeat is looked for among {} of each.",
+        plan.title(),
+        counted(plan.survey.max_terms, "term")
+    );
+    Ok(Ready {
+        preview: vec![Block::Note(summary)],
+        product: Product::Survey(Box::new(plan)),
+    })
+}

@@ -1,0 +1,21 @@
+//! What the check of a form finds.
+
+use crate::report::Block;
+use crate::tui::answers::Fault;
+use crate::tui::survey::Plan;
+use crate::tui::work::Work;
+
+/// What a form that is in order gives.
+#[derive(Debug)]
+pub enum Product {
+    Work(Work),
+    Survey(Box<Plan>),
+}
+
+#[derive(Debug)]
+pub struct Ready {
+    pub product: Product,
+    pub preview: Vec<Block>,
+}
+
+pub type Verdict = Result<Ready, Fault>;

@@ -1,0 +1,68 @@
+//! The answer to a question that keeps changing, such as the check of a form. No key waits for it.
+
+use std::time::{Duration, Instant};
+
+use super::worker::BUSY_AFTER;
+use crate::job::{Alarm, Job, Standing};
+
+pub struct Latest<T> {
+    /// While `job` is at work, this answers an earlier question.
+    answer: Option<T>,
+    job: Option<Job<T>>,
+    alarm: Alarm,
+}
+
+impl<T: Send + 'static> Latest<T> {
+    pub fn new(alarm: Alarm) -> Self {
+        Self {
+            answer: None,
+            job: None,
+            alarm,
+        }
+    }
+
+    /// The work on an earlier question is abandoned.
+    pub fn ask(&mut self, work: impl FnOnce() -> T + Send + 'static) {
+        self.job = Some(Job::start(&self.alarm, |_| work()));
+    }
+
+    pub fn set(&mut self, answer: T) {
+        self.job = None;
+        self.answer = Some(answer);
+    }
+
+    pub fn working_since(&self) -> Option<Instant> {
+        self.job.as_ref().map(Job::started)
+    }
+
+    /// The answer to show. The last one stands for a moment, so that quick work does not flicker.
+    pub fn shown(&self, now: Instant) -> Option<&T> {
+        match self.working_since() {
+            Some(start) if now >= start + BUSY_AFTER => None,
+            _ => self.answer.as_ref(),
+        }
+    }
+
+    /// Takes in the answer if it comes within `patience`.
+    pub fn poll(&mut self, patience: Duration) {
+        let Some(job) = &self.job else { return };
+        self.answer = match job.wait(patience) {
+            Standing::Working => return,
+            Standing::Done(answer) => Some(answer),
+            Standing::Lost => None,
+        };
+        self.job = None;
+    }
+
+    pub fn take(&mut self) -> Option<T> {
+        self.answer.take()
+    }
+
+    /// The answer to the last question, once it is in.
+    pub fn settled(&self) -> Option<&T> {
+        match self.job {
+            Some(_) => None,
+            None => self.answer.as_ref(),
+        }
+    }
+}

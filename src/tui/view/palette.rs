@@ -1,0 +1,66 @@
+//! The keys that work here: as the help, and as a list to search.
+
+use ratatui::text::Line;
+
+use super::list;
+use super::text::{Lines, Pen, Typed, gap};
+use crate::tui::keys::Scope;
+use crate::tui::palette::{Offer, Palette};
+use crate::tui::theme::Tone;
+
+/// The columns that are given to the keys of one action.
+const KEYS_WIDTH: usize = 24;
+
+const HELP_ON_WORK: &str = "The mouse wheel steps or scrolls, and a click on the timeline goes \
+    to that move. On the timeline ' marks a note. A * after the move number means unsaved work.";
+
+const HELP_ON_CONTROL: &str = "Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
+
+const HELP_ON_NETWORKS: &str = "A plain step goes into whichever machine moves. The keys x and y \
+    read the first and the second head of the machine in focus. A click on a machine gives it the \
+    focus.";
+
+fn padded_keys(pen: Pen, offer: &Offer) -> String {
+    let keys = offer.key_names();
+    let padding = " ".repeat(KEYS_WIDTH.saturating_sub(pen.measure(&keys)));
+    keys + &padding
+}
+
+pub fn help(pen: Pen, offers: &[Offer]) -> Lines {
+    let has = |offers: &[Offer], scope| offers.iter().any(|offer| offer.binding.scope == scope);
+    let mut lines = Lines::new();
+    for group in offers.chunk_by(|one, other| one.heading == other.heading) {
+        lines.extend(pen.wrapped(group[0].heading, Tone::Accent));
+        for offer in group {
+            let label = pen.span(format!("   {}", padded_keys(pen, offer)), Tone::Strong);
+            lines.extend(pen.labelled(label, offer.binding.help, Tone::Plain));
+        }
+        if has(group, Scope::Network) {
+            lines.extend(pen.labelled(gap(3), HELP_ON_NETWORKS, Tone::Plain));
+        }
+    }
+    lines.push(Line::default());
+    if has(offers, Scope::Work) {
+        lines.extend(pen.wrapped(HELP_ON_WORK, Tone::Plain));
+    }
+    lines.extend(pen.wrapped(HELP_ON_CONTROL, Tone::Plain));
+    lines
+}
+
+pub fn lines(pen: Pen, palette: &Palette, height: usize) -> Typed {
+    let mut typed = list::search(pen, "Find an action", &palette.finder);
+    let shown = palette.shown();
+    let title = if shown.is_empty() {
+        "Nothing that works here matches"
+    } else {
+        ""
+    };
+    typed.lines.push(pen.rule(title, Tone::Strong, ""));
+    let room = height.saturating_sub(typed.lines.len());
+    for at in list::window(palette.cursor, shown.len(), room) {
+        let text = padded_keys(pen, shown[at]) + shown[at].binding.help;
+        let line = list::line(pen, &text, Tone::Plain, at == palette.cursor);
+        typed.lines.push(line);
+    }
+    typed
+}
