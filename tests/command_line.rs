@@ -181,7 +181,7 @@ fn examples_of(command: &str) -> Vec<String> {
 fn the_examples_in_the_help_run() {
     let folder = Folder::new();
     let examples = ["", "run", "expand", "method"].map(examples_of).concat();
-    assert_eq!(examples.len(), 25);
+    assert_eq!(examples.len(), 27);
     for line in examples {
         let ran = folder.gosper(&line);
         assert!(matches!(ran.exit, 0 | 3), "{line}: {}", ran.err);
