@@ -10,7 +10,7 @@ use crate::machine::Input;
 use crate::number::{Matrix, Value};
 use crate::report::numbers::{self, digits_at, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase};
-use crate::system::{Cell, Expansion, System, Term};
+use crate::system::{Cell, Expansion, System, SystemRange, Term};
 
 const VALUE: Parameter<Number> = Parameter::required("value", "A value", Number);
 const TERMS: Parameter<Count> =
@@ -31,7 +31,10 @@ pub(super) static METHOD: Method = Method {
     about: "Write out a continued fraction: take a term off, and turn the rest upside down",
     parameters: &[
         VALUE.info.example("43/19"),
-        SYSTEM.info.example("browkin1"),
+        SYSTEM
+            .info
+            .among(SystemRange::SimpleFractions)
+            .example("browkin1"),
         P.info().example("5"),
         TERMS.info,
     ],

@@ -7,6 +7,8 @@ pub enum SystemRange {
     Any,
     /// Those of continued fractions.
     Fractions,
+    /// Those whose step is α = t + 1/α′.
+    SimpleFractions,
     Digits,
     Named(&'static [&'static str]),
 }
@@ -17,14 +19,15 @@ impl SystemRange {
     }
 
     fn has(self, kind: &SystemKind) -> bool {
-        let writes_lists = || {
-            let system = kind.over(Base::DEFAULT);
-            system.is_ok_and(|system| system.writing() == Writing::List)
+        let Ok(system) = kind.over(Base::DEFAULT) else {
+            return self == Self::Any;
         };
+        let writes_lists = system.writing() == Writing::List;
         match self {
             Self::Any => true,
-            Self::Fractions => writes_lists(),
-            Self::Digits => !writes_lists(),
+            Self::Fractions => writes_lists,
+            Self::SimpleFractions => writes_lists && system.is_simple_quotient(),
+            Self::Digits => !writes_lists,
             Self::Named(names) => names.contains(&kind.name),
         }
     }

@@ -102,6 +102,8 @@ fn systems_and_rules_are_picked_from_lists() {
 
     let mut bench = Bench::method(Method::named("division").unwrap());
     bench.keys("e⇥→").shows("balanced").hides("ruban");
+    let mut bench = Bench::method(Method::named("unfold").unwrap());
+    bench.keys("e⇥→").shows("ruban").hides("schneider");
 }
 
 #[test]
