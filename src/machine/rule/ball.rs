@@ -72,10 +72,12 @@ impl Reach {
     }
 
     pub fn gauge(self, case: Option<Case>) -> Gauge {
+        let found = (self.lowest < self.radius).then_some(self.lowest);
         Gauge {
             case,
             need: Some((self.target - self.lowest).max(0)),
             known: Some(self.radius - self.lowest),
+            valuation: found.and_then(|lowest| lowest.try_into().ok()),
         }
     }
 }

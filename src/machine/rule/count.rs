@@ -39,6 +39,7 @@ impl Tally {
             case: Some(Case::Good),
             need: Some(self.need.max(0)),
             known: Some(self.known()),
+            valuation: self.valuation.try_into().ok(),
         }
     }
 }

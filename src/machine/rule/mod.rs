@@ -179,6 +179,8 @@ pub struct Gauge {
     pub case: Option<Case>,
     pub need: Option<i64>,
     pub known: Option<i64>,
+    /// v(γ), where the rule has found it. Half a word keeps a long history small.
+    pub valuation: Option<i32>,
 }
 
 impl Gauge {
@@ -186,6 +188,7 @@ impl Gauge {
         case: Some(Case::Denominator),
         need: None,
         known: None,
+        valuation: None,
     };
 
     /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs
@@ -200,6 +203,7 @@ impl Gauge {
             case: Some(Case::Good),
             need: Some(need),
             known: Some(known),
+            valuation: None,
         }
     }
 }
