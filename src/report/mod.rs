@@ -28,9 +28,9 @@ pub use inspect::entry_page;
 pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
 pub use position::{
-    Activity, Alert, Coefficient, Frame, Guess, Knowledge, Marked, NumberLine, Picture, Plane,
-    Severity, Stack, StackRow, StateView, Statement, Tape, WayOut, called, definition, mark,
-    unblocking,
+    Activity, Captioned, Coefficient, Digit, DigitColumn, DigitRow, DigitTable, Frame, Guess,
+    HistoryRow, Knowledge, Marked, NumberLine, Picture, Plane, RowDigits, Ruler, Severity, Stack,
+    StackRow, StateView, Statement, Tape, WayOut, Working, called, definition, mark, unblocking,
 };
 pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};

@@ -1,7 +1,10 @@
 //! The conditions N and D as statements, and what makes them fail.
 
 use super::state::{letter_at, summand_at};
+use crate::machine::Side;
+use crate::machine::rule::Situation;
 use crate::machine::rule::conditions::{Breach, Condition, Conditions};
+use crate::report::numbers::factor;
 use crate::report::text::{Math, Phrase, formula, phrase};
 
 /// The names of the conditions on the numerator and on the denominator.
@@ -11,6 +14,8 @@ const NAMES: [&str; 2] = ["N", "D"];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
     pub text: Phrase,
+    /// The same with the first valuation worked out, for a wide window.
+    pub worked: Option<Phrase>,
     /// The same with numbers only, for a narrow window.
     pub brief: Option<Phrase>,
     pub holds: Option<bool>,
@@ -24,6 +29,7 @@ impl Statement {
     pub(super) fn plain(text: impl Into<Phrase>) -> Self {
         Self {
             text: text.into(),
+            worked: None,
             brief: None,
             holds: None,
             failure: None,
@@ -32,16 +38,16 @@ impl Statement {
     }
 
     /// `N  v(aα) = -1 < v(b) = 0`.
-    pub(super) fn of_condition(condition: &Condition, row: usize) -> Self {
+    pub(super) fn of_condition(situation: &Situation, condition: &Condition, row: usize) -> Self {
         let columns = condition.columns;
         let name = |column| formula!("v({summand})", summand = summand_at(columns, row, column));
         let value = |column: usize| formula!("{value}", value = condition.monomials[column]);
-        let lead = formula!(
-            "{name} = {value} {sign}",
-            name = name(columns[0]),
+        let comparison = formula!(
+            "{value} {sign}",
             value = value(columns[0]),
             sign = if condition.holds() { '<' } else { '≥' },
         );
+        let lead = formula!("{name} = {comparison}", name = name(columns[0]), comparison);
         let rivals = least(&columns[1..], name);
         let values = least(&columns[1..], value);
         let label = NAMES[row];
@@ -53,6 +59,15 @@ impl Statement {
                 rivals,
                 values
             ),
+            worked: Some(phrase!(
+                "{label}  ${name} = {sum} = {comparison} {rivals} = {values}$",
+                label,
+                name = name(columns[0]),
+                sum = lead_as_sum(situation, condition, row),
+                comparison,
+                rivals,
+                values
+            )),
             brief: Some(phrase!("{label}  ${lead} {values}$", label, lead, values)),
             holds: Some(condition.holds()),
             failure: condition.failure(),
@@ -70,6 +85,23 @@ impl Statement {
             None => "",
         }
     }
+}
+
+/// `v(a) + v(α) = -1 + (-1)`: the valuation of a product is the sum of those of its factors.
+fn lead_as_sum(situation: &Situation, condition: &Condition, row: usize) -> Math {
+    let letter = letter_at(condition.columns, row, condition.columns[0]);
+    let mut names = phrase!("$v({letter})$", letter);
+    let mut of_heads = Phrase::default();
+    let mut of_entry = condition.lead();
+    for side in Side::BOTH {
+        let head = situation.heads[side].as_ref();
+        if let Some(valuation) = head.and_then(|head| head.valuation.finite()) {
+            names += formula!(" + v({name})", name = side.remainder());
+            of_heads += formula!(" + {valuation}", valuation = factor(&valuation));
+            of_entry = of_entry + -valuation;
+        }
+    }
+    formula!("{names} = {of_entry}{of_heads}", names, of_entry, of_heads)
 }
 
 /// `min(…)` of what `each` gives for the columns, or just that for a single column.

@@ -2,9 +2,11 @@
 
 use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
+use super::ruler::Ruler;
 use super::stack::{Stack, called};
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
+use super::working::Working;
 use super::{last_move, why};
 use crate::machine::{Decision, Machine, Name, Network, Next, Rule, Side};
 use crate::report::numbers;
@@ -23,8 +25,10 @@ pub struct Frame {
     pub tapes: Vec<Tape>,
     pub state: StateView,
     pub knowledge: Knowledge,
+    pub ruler: Option<Ruler>,
     /// What the last move did, with the numbers put in.
     pub last: Phrase,
+    pub working: Option<Working>,
     /// The next move in a few words, such as "read x".
     pub next: Phrase,
     pub why: Phrase,
@@ -62,6 +66,8 @@ impl Frame {
             tapes,
             knowledge: Knowledge::of(machine, &decision),
             last: last_move::describe(timeline, before.as_ref(), &state),
+            ruler: Ruler::of(machine, &decision),
+            working: before.and_then(|before| Working::of(timeline, &before, &state)),
             next: next_move(machine, &decision.next),
             why: why::of(machine, &decision),
             elsewhere: move_elsewhere(network, timeline.focus()),

@@ -4,7 +4,9 @@ use num_traits::Signed;
 
 use super::conditions::Statement;
 use super::picture::Picture;
+use super::ruler::reach_of;
 use super::{cells, why};
+use crate::machine::rule::Head;
 use crate::machine::rule::ball::Ball;
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
@@ -24,6 +26,8 @@ pub struct Knowledge {
     pub aside: Option<&'static str>,
     pub case: Option<Case>,
     pub lines: Vec<Statement>,
+    /// `v(α) = -1`, for each head.
+    pub remainders: Vec<Math>,
     /// The known digits of γ, with `?` for those still needed. They give the next term away.
     pub digits: Option<Math>,
     pub picture: Option<Picture>,
@@ -40,6 +44,8 @@ impl Knowledge {
         if known.case.is_some() && machine.rule() == Rule::Exact {
             known.aside = Some("the exact rule ignores N and D");
         }
+        let valuations = Side::BOTH.map(|side| remainder_valuation(machine, side));
+        known.remainders = valuations.into_iter().flatten().collect();
         known.digits = KnownDigits::of(into, &decision.reason).map(|digits| digits.sum());
         known.picture = Picture::of(into, &decision.reason);
         known
@@ -51,6 +57,7 @@ impl Knowledge {
             aside: None,
             case,
             lines,
+            remainders: Vec::new(),
             digits: None,
             picture: None,
         }
@@ -78,9 +85,32 @@ impl Knowledge {
             Case::Denominator => "Conditions: PATHOLOGICAL in the denominator",
             Case::Both => "Conditions: PATHOLOGICAL in both rows",
         };
-        let lines = [0, 1].map(|row| Statement::of_condition(&conditions.0[row], row));
+        let lines = [0, 1].map(|row| Statement::of_condition(&situation, &conditions.0[row], row));
         Self::new(title, Some(conditions.case()), lines.into())
     }
+}
+
+/// `v(α) = -1`. A head that is 0 as far as it goes gives only a bound.
+fn remainder_valuation(machine: &Machine, side: Side) -> Option<Math> {
+    let from = machine.problem().source();
+    let [place] = from.field().places() else {
+        return None;
+    };
+    let head = Head::new(
+        from,
+        machine.head(side)?,
+        machine.progress().counts.read(side),
+    );
+    let known = head.exponent() * place.multiplicity;
+    let valuation = head.valuation.at_most(known);
+    let sign = if valuation < known { '=' } else { '≥' };
+    let name = side.remainder();
+    Some(formula!(
+        "v({name}) {sign} {valuation}",
+        name,
+        sign,
+        valuation
+    ))
 }
 
 /// What the heads say of the remainders. Only complex ones are too long to share a line.
@@ -228,26 +258,15 @@ impl<'a> KnownDigits<'a> {
         if into.base()? != Base::integer(prime.get()) {
             return None;
         }
-        let is_centred = into.is_centred();
-        match reason {
-            Reason::Count(count) => Some(Self {
-                point: &count.point,
-                prime,
-                is_centred,
-                lowest: count.tally.valuation,
-                radius: count.tally.valuation + count.tally.known(),
-                target: count.tally.valuation + count.tally.need,
-            }),
-            Reason::Ball(ball) => Some(Self {
-                point: &ball.point,
-                prime,
-                is_centred,
-                lowest: ball.reach.lowest,
-                radius: ball.reach.radius,
-                target: ball.reach.target,
-            }),
-            _ => None,
-        }
+        let (point, reach) = reach_of(reason)?;
+        Some(Self {
+            point,
+            prime,
+            is_centred: into.is_centred(),
+            lowest: reach.lowest,
+            radius: reach.radius,
+            target: reach.target,
+        })
     }
 
     /// `γ = 2·5^-1 - 1·5^0 + ?·5^1 + …`.

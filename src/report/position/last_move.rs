@@ -194,7 +194,7 @@ fn spelt(sum: &Math, result: &Coefficient) -> Phrase {
 }
 
 /// `t + 1/α′`: the value called `name`, in terms of its first term and its remainder.
-fn unfolded(system: &System, term: &Term, name: &str) -> Math {
+pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
     let t = numbers::term(system, term);
     match system.unfolding(term) {
         Unfolding::Whole => t,

@@ -19,7 +19,7 @@ use crate::system::Cell;
 use crate::testing::{any_problem, problem, problem_where, seeded};
 
 /// Visits each of the first positions of a problem, unless it is refused.
-fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
+pub(super) fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
     let Ok(mut session) = Session::new(text) else {
         return;
     };
@@ -31,13 +31,13 @@ fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machi
     }
 }
 
-fn frame_at(parts: &str, moves: usize) -> Frame {
+pub(super) fn frame_at(parts: &str, moves: usize) -> Frame {
     let mut last = None;
     at_each(problem(parts), moves, |frame, _| last = Some(frame.clone()));
     last.unwrap()
 }
 
-fn number(text: &str) -> Fraction {
+pub(super) fn number(text: &str) -> Fraction {
     read_fraction(&text.replace('·', "*")).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 

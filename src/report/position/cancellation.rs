@@ -1,0 +1,212 @@
+//! A row of the state as a sum of digits: its leading part over the rest, so that what cancels is
+//! seen. Only low digits are worked with, so the size of the entries hardly matters.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::digit_table::{Certainty, DigitRow, DigitTable, MOST_WRITTEN};
+use super::state::summand_at;
+use crate::machine::column::{ALPHA, ALPHA_BETA, BETA, ONE};
+use crate::machine::rule::Situation;
+use crate::machine::rule::conditions::{Breach, Condition, Conditions};
+use crate::machine::{Entry, Machine, PerSide, Side};
+use crate::number::{Fraction, Prime};
+use crate::report::numbers::{counted, digits_at};
+use crate::report::text::{Phrase, phrase};
+
+const HEADINGS: [&str; 2] = ["numerator", "denominator"];
+
+/// How many powers are shown at least, and at most unless a part begins later still.
+const FEWEST_POWERS: i64 = 5;
+const MOST_POWERS: i64 = 10;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RowDigits {
+    /// The leading part, the rest, and their sum.
+    pub table: DigitTable,
+    /// What became of the first digits.
+    pub outcome: Phrase,
+    /// Why the row's condition fails.
+    pub failure: Option<Breach>,
+}
+
+impl RowDigits {
+    pub(super) fn both(machine: &Machine) -> Option<[Self; 2]> {
+        if machine.live() == [false, false] {
+            return None;
+        }
+        let situation = machine.situation().ok()?;
+        let Conditions(conditions) = Conditions::of(&situation)?;
+        let heads = Heads::of(&situation)?;
+        Some([0, 1].map(|row| Self::of(&situation, &heads, &conditions[row], row)))
+    }
+
+    fn of(situation: &Situation, heads: &Heads, condition: &Condition, row: usize) -> Self {
+        let columns = condition.columns;
+        let entries = [ALPHA_BETA, ALPHA, BETA, ONE]
+            .map(|column| Low::of_entry(heads.prime, &situation.state.entry(row, column)));
+        let part = |columns: &[usize]| {
+            let kept = |column: usize| {
+                entries[column]
+                    .clone()
+                    .filter(|_| columns.contains(&column))
+            };
+            heads.put_into([ALPHA_BETA, ALPHA, BETA, ONE].map(kept))
+        };
+        let parts = [part(&columns[..1]), part(&columns[1..])];
+        let starts = || parts.iter().flatten().map(|part| part.start);
+        let first = starts().min().unwrap_or(0);
+        let last_start = starts().fold(first, i64::max);
+        let written = |part: &Option<Part>| heads.written(part.as_ref(), None);
+
+        let whole = part(columns);
+        let mut sum = DigitRow::new("sum".into(), heads.written(whole.as_ref(), Some(first)));
+        let outcome = mark_cancelled(&mut sum);
+        let end = whole.map_or(first, |whole| whole.end);
+        let last = end.clamp(first + FEWEST_POWERS - 1, first + MOST_POWERS - 1);
+        let rest = match columns[1..] {
+            [only] => summand_at(columns, row, only).into(),
+            _ => "the rest".into(),
+        };
+        let lead = summand_at(columns, row, columns[0]).into();
+        let table = DigitTable {
+            heading: HEADINGS[row].into(),
+            rows: vec![
+                DigitRow::new(lead, written(&parts[0])),
+                DigitRow::new(rest, written(&parts[1])),
+                sum,
+            ],
+            bar: None,
+            span: first..=last.max(last_start),
+        };
+        Self {
+            table,
+            outcome,
+            failure: condition.failure(),
+        }
+    }
+}
+
+/// Marks the zeros with which a sum begins, and says what they mean.
+fn mark_cancelled(sum: &mut DigitRow) -> Phrase {
+    let Certainty::Partial { known, digits } = &sum.certainty else {
+        return "the row is 0".into();
+    };
+    let zeros = digits.iter().take_while(|digit| digit.is_zero()).count();
+    sum.cancelled = known.start..known.start + zeros as i64;
+    match zeros {
+        _ if digits.is_empty() => "no digit of the sum is known".into(),
+        _ if zeros == digits.len() => "these digits all cancel".into(),
+        0 => "the first digit does not cancel".into(),
+        _ => phrase!(
+            "{digits} lost by cancelling",
+            digits = counted(zeros, "digit")
+        ),
+    }
+}
+
+/// The number `digits · p^lowest`, right in its first `MOST_WRITTEN` places. `None` stands for 0.
+#[derive(Clone, Debug)]
+struct Low {
+    digits: BigInt,
+    lowest: i64,
+}
+
+impl Low {
+    fn of(prime: Prime, number: &Fraction) -> Option<Self> {
+        let lowest = prime.valuation_of(number).finite()?;
+        let digits = prime.part_below(number, lowest + MOST_WRITTEN).digits;
+        Some(Self { digits, lowest })
+    }
+
+    /// A power of p below an entry only moves its digits.
+    fn of_entry(prime: Prime, entry: &Entry) -> Option<Self> {
+        let (own, below): (Vec<_>, _) = entry.below.iter().partition(|(base, _)| *base == prime);
+        let fraction = entry.fraction.clone();
+        let mut low = Self::of(prime, &Entry { fraction, below }.value())?;
+        low.lowest -= own.iter().map(|(_, exponent)| exponent).sum::<i64>();
+        Some(low)
+    }
+
+    /// A bound from below on the valuation, which is exact unless all the digits kept are 0.
+    fn valuation(&self, prime: Prime) -> i64 {
+        self.lowest + prime.valuation(&self.digits).at_most(MOST_WRITTEN)
+    }
+}
+
+/// A sum of monomials with the heads put in.
+struct Part {
+    value: Low,
+    /// It has only zeros below `start`, and the heads fix it below `end`.
+    start: i64,
+    end: i64,
+}
+
+/// α = t + u and β = s + w, where v(u) ≥ h and v(w) ≥ k.
+struct Heads {
+    prime: Prime,
+    is_centred: bool,
+    /// t and s.
+    centres: PerSide<Option<Low>>,
+    /// h and k.
+    exponents: PerSide<i64>,
+}
+
+impl Heads {
+    fn of(situation: &Situation) -> Option<Self> {
+        let prime = situation.from.field().prime()?;
+        let heads = situation.heads.each_ref().map(Option::as_ref);
+        Some(Self {
+            prime,
+            is_centred: situation.from.is_centred(),
+            centres: heads.map(|head| Low::of(prime, &head?.centre)),
+            exponents: heads.map(|head| head.map_or(0, |head| head.exponent())),
+        })
+    }
+
+    /// factor·centre + addend, with the centre of one head.
+    fn affine(&self, factor: &Option<Low>, side: Side, addend: &Option<Low>) -> Option<Low> {
+        let factors = factor.as_ref().zip(self.centres[side].as_ref());
+        let product = factors.map(|(factor, centre)| Low {
+            digits: &factor.digits * &centre.digits,
+            lowest: factor.lowest + centre.lowest,
+        });
+        let summands = || product.iter().chain(addend);
+        let lowest = summands().map(|low| low.lowest).min()?;
+        let digits = summands()
+            .filter(|low| low.lowest < lowest + MOST_WRITTEN)
+            .map(|low| &low.digits * self.prime.pow(low.lowest - lowest))
+            .sum();
+        Some(Low { digits, lowest })
+    }
+
+    /// aαβ + bα + cβ + d = ((as + b)t + cs + d) + (as + b)u + (at + c)w + auw. The first of these is
+    /// known, and each of the others spoils the digits from its own valuation on.
+    fn put_into(&self, [a, b, c, d]: [Option<Low>; 4]) -> Option<Part> {
+        let [h, k] = self.exponents;
+        let of_u = self.affine(&a, Side::Y, &b);
+        let of_w = self.affine(&a, Side::X, &c);
+        let value = self.affine(&of_u, Side::X, &self.affine(&c, Side::Y, &d))?;
+        let end = [(of_u, h), (of_w, k), (a, h + k)]
+            .into_iter()
+            .filter_map(|(factor, weight)| Some(factor?.valuation(self.prime) + weight))
+            .fold(i64::MAX, i64::min);
+        let start = value.valuation(self.prime).min(end);
+        Some(Part { value, start, end })
+    }
+
+    /// The digits of a part, from its own start or from an earlier power.
+    fn written(&self, part: Option<&Part>, from: Option<i64>) -> Certainty {
+        let Some(Part { value, start, end }) = part else {
+            return Certainty::Zero;
+        };
+        let start = from.unwrap_or(*start).min(*start);
+        Certainty::partial(start..*end, |Range { start, end }| {
+            let kept = start - value.lowest..(end - value.lowest).min(MOST_WRITTEN);
+            let digits = Fraction::new(value.digits.clone(), 1);
+            digits_at(&digits, self.prime, self.is_centred, kept)
+        })
+    }
+}

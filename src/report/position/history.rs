@@ -1,0 +1,77 @@
+//! The moves around a position, as rows of the table that one would keep by hand.
+
+use crate::machine::{Gauge, Move, Name, NodeMove, Side};
+use crate::report::numbers;
+use crate::report::text::{Phrase, phrase};
+use crate::session::Timeline;
+use crate::system::Term;
+
+/// How many positions on each side of the current one have a row.
+const REACH: usize = 100;
+
+/// A position, and the move that led to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HistoryRow {
+    pub position: usize,
+    /// The machine that moved. The start has none.
+    pub mover: Option<Name>,
+    /// `x 12/5` or `out 7/5`.
+    pub did: Phrase,
+    /// The machine whose turn it then is, and its numbers.
+    pub due: Name,
+    pub gauge: Gauge,
+}
+
+impl HistoryRow {
+    /// No state is visited, so the length of the history does not matter.
+    pub fn around(timeline: &Timeline) -> Vec<Self> {
+        let first = timeline.position().saturating_sub(REACH);
+        let last = timeline.len().min(timeline.position() + REACH);
+        (first..=last).map(|at| Self::at(timeline, at)).collect()
+    }
+
+    fn at(timeline: &Timeline, position: usize) -> Self {
+        let moment = &timeline.moments()[position];
+        let last = position.checked_sub(1).map(|at| timeline.moves()[at]);
+        Self {
+            position,
+            mover: last.map(|last| last.node),
+            did: last.map_or_else(|| "start".into(), |last| did(timeline, last, position)),
+            due: moment.due,
+            gauge: moment.gauge,
+        }
+    }
+}
+
+fn did(timeline: &Timeline, NodeMove { node, made }: NodeMove, position: usize) -> Phrase {
+    let machine = timeline.network().machine(node);
+    let problem = machine.expect("a move is that of a machine").problem();
+    let given = || (problem.target(), timeline.term_given(position));
+    let (verb, (system, term)) = match made {
+        Move::Read(side) => (
+            phrase!("{head}", head = problem.head_name(side)),
+            (problem.source(), term_read(timeline, node, side, position)),
+        ),
+        Move::Output => ("out".into(), given()),
+        Move::Settle => ("settle".into(), given()),
+    };
+    match term {
+        Some(term) => phrase!("{verb} {term}", verb, term = numbers::term(system, term)),
+        None => phrase!("{verb} end", verb),
+    }
+}
+
+/// The term that a read took, or `None` for an end mark.
+fn term_read(timeline: &Timeline, reader: Name, side: Side, position: usize) -> Option<&Term> {
+    let counts = timeline.moments()[position].progress.counts;
+    if counts.end_marks[side] {
+        return None;
+    }
+    let network = timeline.network();
+    let machine = network.machine(reader)?;
+    // A reader's view of an inner tape ends at the current position, and its writer's does not.
+    match network.machine(machine.problem().tape(side)?) {
+        Some(writer) => writer.output_up_to(counts.read(side)).last(),
+        None => machine.input(side)?.known().get(counts.read(side) - 1),
+    }
+}

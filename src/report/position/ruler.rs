@@ -1,0 +1,215 @@
+//! The digit ruler: the digits that each head fixes over the known digits of γ, and a bar at the end
+//! of what the next term needs.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::cancellation::RowDigits;
+use super::digit_table::{Certainty, DigitRow, DigitTable};
+use crate::machine::rule::Head;
+use crate::machine::rule::ball::Reach;
+use crate::machine::{Decision, Machine, Next, Reason, Side};
+use crate::number::{Fraction, Valuation};
+use crate::report::numbers::{self, counted, digits_at};
+use crate::report::text::{Math, phrase};
+use crate::system::{System, Writing};
+
+/// The powers that are always shown below the bar, so that it seldom moves, and above it.
+const BELOW_BAR: i64 = 4;
+const ABOVE_BAR: i64 = 2;
+
+/// Spare digits are shown up to this many powers above the bar.
+const MOST_ABOVE_BAR: i64 = 6;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ruler {
+    /// The remainders, and then γ. It gives the next move away.
+    pub whole: DigitTable,
+    /// The remainders alone, which does not.
+    pub heads: DigitTable,
+    /// The numerator and the denominator, where they have the conditions N and D.
+    pub rows: Option<[RowDigits; 2]>,
+}
+
+impl Ruler {
+    /// `None` outside the p-adic numbers, and once the digits no longer decide anything.
+    pub(super) fn of(machine: &Machine, decision: &Decision) -> Option<Self> {
+        let from = machine.problem().source();
+        let into = machine.problem().target();
+        if !into.field().is_adic() {
+            return None;
+        }
+        let (result, bar) = result_row(machine, decision)?;
+        let live = Side::BOTH.into_iter().filter(|&side| machine.is_live(side));
+        let heads: Vec<DigitRow> = live.map(|side| head_row(machine, side)).collect();
+        let all = heads.iter().cloned().chain([result]).collect();
+        Some(Self {
+            whole: table([from, into], all, bar),
+            heads: table([from, from], heads, None),
+            rows: RowDigits::both(machine),
+        })
+    }
+}
+
+/// Whether a term is a single digit in the system's own base.
+fn is_word(system: &System) -> bool {
+    matches!(system.writing(), Writing::Word(_))
+}
+
+fn table([from, into]: [&System; 2], rows: Vec<DigitRow>, bar: Option<i64>) -> DigitTable {
+    let heading = match into.base() {
+        Some(base) if from.base() == into.base() => {
+            phrase!("power of {base}", base = Math::read(&base.to_string()))
+        }
+        _ => "power of base".into(),
+    };
+    let middle = bar.unwrap_or(1);
+    let below = if is_word(into) { 1 } else { BELOW_BAR };
+    let known = || rows.iter().filter_map(|row| row.certainty.known());
+    let first = known()
+        .map(|known| known.start)
+        .fold(middle - below, i64::min);
+    let last = known()
+        .map(|known| known.end)
+        .fold(middle + ABOVE_BAR - 1, i64::max);
+    DigitTable {
+        heading,
+        span: first..=last.min(middle + MOST_ABOVE_BAR - 1),
+        rows,
+        bar,
+    }
+}
+
+/// The digits of a point that has none below `powers`, as the system writes them from `index` on.
+fn digits_in(system: &System, point: &Fraction, index: usize, powers: Range<i64>) -> Vec<BigInt> {
+    if let Some(prime) = system.field().prime()
+        && !is_word(system)
+    {
+        return digits_at(point, prime, system.is_centred(), powers);
+    }
+    let mut rest = point.clone();
+    let mut digits = Vec::new();
+    for (index, _) in (index..).zip(powers) {
+        let Ok(term) = system.term_of(&rest, index) else {
+            break;
+        };
+        rest = system.step(&term).matrix.adjugate().apply(&rest);
+        digits.push(term.integer.into_real());
+    }
+    digits
+}
+
+/// The digits below `end` of a number with a term that is certain and ends at `bar`. A term of 0 is
+/// written as one digit.
+fn certain(system: &System, point: &Fraction, index: usize, bar: i64, end: i64) -> Certainty {
+    let start = match system.field().prime() {
+        Some(prime) if !is_word(system) => prime.valuation_of(point).at_most(bar - 1),
+        _ => bar - 1,
+    };
+    Certainty::partial(start..end, |powers| digits_in(system, point, index, powers))
+}
+
+fn head_row(machine: &Machine, side: Side) -> DigitRow {
+    let from = machine.problem().source();
+    let name = phrase!("${name}$", name = side.remainder());
+    let Some(term) = machine.head(side) else {
+        return DigitRow {
+            remark: "no term is under the head".into(),
+            ..DigitRow::new(name, Certainty::Unknown)
+        };
+    };
+    let index = machine.progress().counts.read(side);
+    let head = Head::new(from, term, index);
+    let end = head.exponent();
+    let shown = numbers::term(from, term);
+    let remark = match head.gives() {
+        _ if is_word(from) => phrase!("the head {shown} is its first digit", shown),
+        Some(count) => phrase!(
+            "the head {shown} fixes {digits}",
+            shown,
+            digits = counted(count, "digit")
+        ),
+        None => phrase!("the head {shown} fixes only zeros", shown),
+    };
+    DigitRow {
+        remark,
+        ..DigitRow::new(name, certain(from, &head.centre, index, end, end))
+    }
+}
+
+/// γ at the heads and how well that is known, where the rule has counted.
+pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Reach)> {
+    match reason {
+        Reason::Ball(ball) => Some((&ball.point, ball.reach)),
+        Reason::Count(count) => {
+            let lowest = count.tally.valuation;
+            let reach = Reach {
+                lowest,
+                radius: lowest + count.tally.known(),
+                target: lowest + count.tally.need,
+            };
+            Some((&count.point, reach))
+        }
+        _ => None,
+    }
+}
+
+/// The row of γ, and the place of the bar.
+fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Option<i64>)> {
+    let into = machine.problem().target();
+    let index = machine.progress().counts.outputs;
+    let row = |certainty, remark: &str| DigitRow {
+        remark: remark.into(),
+        ..DigitRow::new(phrase!("$γ$"), certainty)
+    };
+    let Some((point, reach)) = reach_of(&decision.reason) else {
+        return match (&decision.reason, &decision.next) {
+            (Reason::Constant(value), Next::Output(_)) => {
+                let bar = into.need(value, index).finite();
+                let digits = certain(into, value, index, bar.unwrap_or(1), i64::MAX);
+                Some((row(digits, "it is known exactly"), bar))
+            }
+            (Reason::Constant(_) | Reason::Settled, _) => None,
+            _ => {
+                let bar = into.need(&Fraction::new(0, 1), index).finite();
+                Some((row(Certainty::Unknown, "the rule knows no digit"), bar))
+            }
+        };
+    };
+    let Range { start: bar, end } = in_own_base(into, point, index, reach);
+    let certainty = match reach.is_enough() {
+        true => certain(into, point, index, bar, end),
+        // Until its first digit is certain, neither is the place where a word begins.
+        false if is_word(into) && index == 0 => Certainty::Unknown,
+        false if is_word(into) => Certainty::partial(end..end, |_| Vec::new()),
+        false => Certainty::partial(reach.lowest..end, |powers| {
+            digits_in(into, point, index, powers)
+        }),
+    };
+    let remark = match into.need_is_open() && !reach.is_enough() {
+        true => "the term needs more than is known",
+        false if is_word(into) => "the next digit is left of the bar",
+        false => "the term needs all left of the bar",
+    };
+    let row = DigitRow {
+        missing: end..bar,
+        ..row(certainty, remark)
+    };
+    Some((row, Some(bar)))
+}
+
+/// From the bar to the end of what is known, in powers of the system's base.
+///
+/// A digit of a base with pᵐ in it takes m digits of p. The reach is that of the prime with the
+/// fewest to spare, so every prime has as many.
+fn in_own_base(into: &System, point: &Fraction, index: usize, reach: Reach) -> Range<i64> {
+    if !is_word(into) {
+        return reach.target..reach.radius;
+    }
+    let bar = Valuation::at_most(into.need(point, index), 1);
+    let places = into.field().places().iter();
+    let widest = places.map(|place| place.multiplicity).fold(1, i64::max);
+    let spare = (reach.radius - reach.target).div_euclid(widest);
+    bar..bar + spare.max(-1)
+}
