@@ -29,6 +29,7 @@ mod question;
 mod quiz;
 mod saving;
 mod scene;
+mod scroll;
 mod survey;
 mod terminal;
 mod theme;

@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
-use crate::report::{Frame, WayOut, called, headline, unblocking};
+use crate::number::Field;
+use crate::report::{Frame, HistoryRow, WayOut, called, headline, unblocking};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 
 /// How many positions on each side of the current one are kept: enough for the timeline of the
@@ -59,7 +60,11 @@ pub struct Scene {
     pub problem: String,
     /// The systems of the inputs and of the output.
     pub systems: String,
-    pub is_adic: bool,
+    pub field: Field,
+    /// Whether the inputs have the conditions N and D.
+    pub has_conditions: bool,
+    /// The positions around this one.
+    pub history: Vec<HistoryRow>,
     pub moment: Moment,
     /// The course of the machine in focus.
     pub trend: Trend,
@@ -73,6 +78,8 @@ pub struct Scene {
     pub begins_stall: bool,
     /// The positions around this one at which a machine is stalled.
     stalls_nearby: Vec<usize>,
+    /// And those at which a breakpoint holds.
+    breaks_nearby: Vec<usize>,
 }
 
 impl Scene {
@@ -86,13 +93,19 @@ impl Scene {
         let so_far = &moments[..=position];
         let nearby: Range<usize> =
             position.saturating_sub(NEARBY)..moments.len().min(position + NEARBY);
+        let breaks_at = |&at: &usize| {
+            let mut breakpoints = session.breakpoints.iter();
+            breakpoints.any(|breakpoint| breakpoint.holds(&moments[..=at]))
+        };
         Self {
             script: session.script(),
             position,
             frame,
             problem,
             systems,
-            is_adic: machine.problem().source().field().is_adic(),
+            field: machine.problem().source().field().clone(),
+            has_conditions: machine.problem().source().has_valuation_rule(),
+            history: HistoryRow::around(&session.timeline),
             trend: session.timeline.trend().clone(),
             moment: moments[position],
             counts: machine.progress().counts,
@@ -102,10 +115,8 @@ impl Scene {
                 .filter(|&side| machine.is_live(side))
                 .collect(),
             open_prefix,
-            is_at_breakpoint: session
-                .breakpoints
-                .iter()
-                .any(|breakpoint| breakpoint.holds(so_far)),
+            is_at_breakpoint: breaks_at(&position),
+            breaks_nearby: nearby.clone().filter(breaks_at).collect(),
             begins_stall: Breakpoint::STALL.holds(so_far),
             stalls_nearby: nearby.filter(|&at| moments[at].stall.is_some()).collect(),
         }
@@ -133,6 +144,11 @@ impl Scene {
             _ => self.frame.focus,
         };
         NodeMove { node, made }
+    }
+
+    /// Whether a breakpoint holds at a position near this one.
+    pub fn breaks_at(&self, position: usize) -> bool {
+        self.breaks_nearby.binary_search(&position).is_ok()
     }
 
     /// Whether a machine is stalled at a position near this one.

@@ -182,8 +182,9 @@ impl Heads {
         Some(Low { digits, lowest })
     }
 
-    /// aαβ + bα + cβ + d = ((as + b)t + cs + d) + (as + b)u + (at + c)w + auw. The first of these is
-    /// known, and each of the others spoils the digits from its own valuation on.
+    /// aαβ + bα + cβ + d = ((as + b)t + cs + d) + (as + b)u + (at + c)w + auw.
+    ///
+    /// The first of these is known. Each other spoils the digits from its own valuation on.
     fn put_into(&self, [a, b, c, d]: [Option<Low>; 4]) -> Option<Part> {
         let [h, k] = self.exponents;
         let of_u = self.affine(&a, Side::Y, &b);

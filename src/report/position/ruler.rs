@@ -1,5 +1,5 @@
-//! The digit ruler: the digits that each head fixes over the known digits of γ, and a bar at the end
-//! of what the next term needs.
+//! The digit ruler: the digits that each head fixes over the known digits of γ, and a bar at the
+//! end of what the next term needs.
 
 use std::ops::Range;
 

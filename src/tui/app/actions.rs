@@ -1,9 +1,8 @@
-//! From a key or the mouse to an action, and from an action to the part that carries it out.
+//! From a key to an action, and from an action to the part that carries it out.
 
 use std::time::Instant;
 
-use crossterm::event::{Event, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
@@ -15,8 +14,6 @@ use crate::tui::menu::Menu;
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Intent;
-use crate::tui::view::text::Pen;
-use crate::tui::view::timeline;
 
 /// A page key moves by the height of the screen less this many rows.
 const PAGE_OVERLAP: u16 = 5;
@@ -35,7 +32,7 @@ impl App {
     }
 
     /// Whether the arrows scroll rather than step.
-    fn is_scrolling(&self) -> bool {
+    pub(super) fn is_scrolling(&self) -> bool {
         self.scopes().contains(&Scope::Page)
     }
 
@@ -53,35 +50,6 @@ impl App {
         };
         scopes.retain(|&scope| scope != Network || self.has_network());
         scopes
-    }
-
-    fn act_on_mouse(&mut self, mouse: MouseEvent) {
-        let wheel = if self.is_scrolling() {
-            Action::Scroll
-        } else {
-            Action::Step
-        };
-        match mouse.kind {
-            MouseEventKind::ScrollDown => self.act(wheel(Direction::Forward)),
-            MouseEventKind::ScrollUp => self.act(wheel(Direction::Backward)),
-            _ if self.has_timeline() => self.click(Position::new(mouse.column, mouse.row)),
-            _ => {}
-        }
-    }
-
-    fn click(&mut self, at: Position) {
-        let Some(desk) = &self.desk else { return };
-        if self.size.height.checked_sub(2) == Some(at.y) {
-            let pen = Pen::new(self.theme, self.size.width);
-            if let Some(position) = timeline::position_at(pen, desk, self.secrecy(), at.x.into()) {
-                self.player.pause();
-                self.go_to(position);
-            }
-        } else if let Some(row) = self.machine_rows.iter().find(|row| row.area.contains(at)) {
-            let machine = row.machine;
-            self.player.pause();
-            self.focus_on(machine);
-        }
     }
 
     pub(super) fn act(&mut self, action: Action) {

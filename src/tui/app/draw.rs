@@ -11,11 +11,16 @@ use crate::report::plain::Charset;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::message::Message;
 use crate::tui::theme::Tone;
+use crate::tui::view::main::Targets;
+use crate::tui::view::sheet::{Audience, Sheet};
 use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
 use crate::tui::view::{
     Secrecy, bars, chart, form, list, main, menu, page, palette, present, survey, timeline,
 };
 use crate::tui::work::Work;
+
+/// From this height on, the marks of the timeline have a row of their own.
+const MARKS_FROM_HEIGHT: u16 = 28;
 
 /// Widgets draw their own blocks and dots, so ASCII is enforced on the finished screen.
 fn make_ascii(buffer: &mut Buffer) {
@@ -33,7 +38,7 @@ impl App {
     pub fn draw(&mut self, frame: &mut Frame, now: Instant) {
         let all = frame.area();
         self.size = all.as_size();
-        self.machine_rows.clear();
+        self.targets = Targets::default();
         let pen = Pen::new(self.theme, all.width);
         if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
             return put(
@@ -102,6 +107,10 @@ impl App {
         self.overlay.is_none() && matches!(self.screen, Screen::Work(view) if view != View::Present)
     }
 
+    fn has_marks_line(&self) -> bool {
+        self.size.height >= MARKS_FROM_HEIGHT && self.scene().is_some()
+    }
+
     /// The line that shows that the workbench is busy.
     fn busy_line(&self, now: Instant) -> Option<Message> {
         if self.busy_since().is_none() || self.is_about_to_change(now) {
@@ -137,6 +146,9 @@ impl App {
         if let Some(desk) = &self.desk
             && self.has_timeline()
         {
+            if self.has_marks_line() {
+                lines.push(timeline::marks_line(pen, desk, self.secrecy()));
+            }
             lines.push(timeline::line(pen, desk, self.secrecy()));
         }
         lines.push(match (&self.overlay, &self.screen) {
@@ -192,16 +204,6 @@ impl App {
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
         match (view, &desk.work) {
-            (View::Present, Work::Problem(problem)) => {
-                present::problem(
-                    pen,
-                    &problem.scene.frame,
-                    desk.note(),
-                    self.secrecy(),
-                    area,
-                    buffer,
-                );
-            }
             (View::Present, Work::Method(method)) => put(
                 present::method(pen, method, desk.note(), height),
                 area,
@@ -211,16 +213,20 @@ impl App {
                 put(chart::both(pen, &problem.scene, height), area, buffer)
             }
             (_, Work::Problem(problem)) => {
-                let sheet = main::Sheet {
-                    scene: &problem.scene,
-                    title: &desk.notebook.title,
-                    note: desk.note(),
-                    secrecy: self.secrecy(),
-                    has_usual_room: self.message.is_none()
-                        && self.overlay.is_none()
-                        && self.busy_since().is_none(),
+                let (audience, bars) = match view {
+                    View::Present => (Audience::Class, 2),
+                    _ => (Audience::Reader, 3 + u16::from(self.has_marks_line())),
                 };
-                self.machine_rows = sheet.draw(self.theme, area, buffer);
+                let sheet = Sheet {
+                    scene: &problem.scene,
+                    notebook: &desk.notebook,
+                    panes: desk.notebook.panes_at(desk.position()),
+                    audience,
+                    secrecy: self.secrecy(),
+                    usual_height: (self.size.height - bars).into(),
+                    history_scroll: self.history_scroll.follow(desk.position()),
+                };
+                self.targets = main::draw(&sheet, self.theme, area, buffer);
             }
             (_, Work::Method(method)) => put(
                 page::walkthrough(pen, method, desk.note(), height),

@@ -5,6 +5,7 @@ mod branching;
 mod draw;
 mod files;
 mod hints;
+mod mouse;
 mod offers;
 mod prompts;
 mod starting;
@@ -37,9 +38,10 @@ use super::question::{Intent, Question};
 use super::quiz::Quiz;
 use super::saving::SaveOutcome;
 use super::scene::Scene;
+use super::scroll::Scroll;
 use super::survey::Table;
 use super::theme::Theme;
-use super::view::main::MachineRow;
+use super::view::main::Targets;
 use super::work::Work;
 use super::worker::{BUSY_AFTER, Finish, TypedAhead, Worker};
 use crate::job::Alarm;
@@ -117,8 +119,9 @@ pub struct App {
     pager: Pager,
     /// The inspector's page: 0 for the convergent, then the entries.
     inspected: usize,
-    /// Where the machines were last drawn, for a click to find.
-    machine_rows: Vec<MachineRow>,
+    /// Where things were last drawn, for the mouse to find.
+    targets: Targets,
+    history_scroll: Scroll,
     player: Player,
     quiz: Option<Quiz>,
     keeper: Keeper,
@@ -162,7 +165,8 @@ impl App {
             message: None,
             pager: Pager::empty(),
             inspected: 0,
-            machine_rows: Vec::new(),
+            targets: Targets::default(),
+            history_scroll: Scroll::default(),
             player: Player::new(),
             quiz: None,
             keeper: Keeper::new(settings.recovery_folder),

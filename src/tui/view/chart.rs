@@ -203,7 +203,11 @@ fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
 }
 
 fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
-    let unit = if scene.is_adic { "Digits" } else { "Bits" };
+    let unit = if scene.field.is_adic() {
+        "Digits"
+    } else {
+        "Bits"
+    };
     // Spare digits can be very many, and would flatten the needs. They may run off the top.
     let greatest_need = stretches
         .iter()

@@ -2,28 +2,30 @@
 
 use ratatui::text::Line;
 
+use super::sheet::Sheet;
 use super::text::{Lines, Pen, gap};
 use super::{Secrecy, picture};
 use crate::machine::{Case, Move, Next};
 use crate::report::{Frame, Knowledge, Picture, Statement, called};
+use crate::session::Pane;
 use crate::tui::keys::{Action, key_for};
 use crate::tui::theme::Tone;
 
-/// The conditions with their verdicts in one column. In a narrow window they keep only their
-/// numbers.
+/// The conditions with their verdicts in one column, in the fullest wording that fits.
 fn conditions(pen: Pen, known: &Knowledge) -> Lines {
     let conditions: Vec<&Statement> = known
         .lines
         .iter()
         .filter(|line| line.holds.is_some())
         .collect();
-    let is_narrow = conditions.iter().any(|line| {
-        pen.measure(&line.text.to_string()) + pen.measure(line.verdict()) + 3 > pen.width
-    });
-    let wording = |line: &Statement| match &line.brief {
-        Some(brief) if is_narrow => brief.to_string(),
-        _ => line.text.to_string(),
+    let worked = |line: &Statement| line.worked.as_ref().unwrap_or(&line.text).to_string();
+    let usual = |line: &Statement| line.text.to_string();
+    let brief = |line: &Statement| line.brief.as_ref().unwrap_or(&line.text).to_string();
+    let fits = |wording: &fn(&Statement) -> String| {
+        let width = |line: &&Statement| pen.measure(&wording(line)) + pen.measure(line.verdict());
+        conditions.iter().all(|line| width(line) + 3 <= pen.width)
     };
+    let wording = [worked, usual].into_iter().find(fits).unwrap_or(brief);
     let column = conditions
         .iter()
         .map(|line| pen.measure(&wording(line)))
@@ -81,6 +83,22 @@ pub fn number_line(pen: Pen, known: &Knowledge) -> Lines {
         Some(Picture::Line(line)) => picture::number_line(pen, line),
         _ => Vec::new(),
     }
+}
+
+/// What the other rule would do, where there is one and that may be told.
+pub fn other_rule(pen: Pen, sheet: &Sheet) -> Lines {
+    let frame = &sheet.scene.frame;
+    let is_shown = [Pane::Moves, Pane::History].map(|pane| sheet.panes.has(pane)) == [true; 2];
+    let Some(other) = &frame.other_rule else {
+        return Vec::new();
+    };
+    if !is_shown || !sheet.is_open() {
+        return Vec::new();
+    }
+    let title = format!("The {} rule would", frame.rule.other());
+    let mut lines = vec![pen.rule(&title, Tone::Strong, "")];
+    lines.extend(pen.wrapped(&other.to_string(), Tone::Plain));
+    lines
 }
 
 /// What comes next and why, or in a quiz the question.

@@ -25,13 +25,13 @@ const MOST_LEVELS: usize = 4;
 
 /// Some rows of the tree, with the focus among them.
 #[derive(Clone, Debug)]
-pub struct Pane<'a> {
+pub struct Tree<'a> {
     stack: &'a Stack,
     focus: Name,
     shown: Range<usize>,
 }
 
-impl<'a> Pane<'a> {
+impl<'a> Tree<'a> {
     pub fn new(stack: &'a Stack, focus: Name, most_rows: usize) -> Self {
         let count = most_rows.clamp(1, stack.rows.len());
         let place = stack.place(focus).expect("the focus is on a machine");
@@ -158,8 +158,8 @@ fn activity(row: &StackRow, secrecy: Secrecy) -> (String, Tone) {
     (row.activity.describe().to_string(), tone)
 }
 
-/// The stack in one line: `the result waits for u, u for v`. A long one loses its outer end.
-pub fn in_brief(pen: Pen, stack: &Stack) -> Line<'static> {
+/// The stack in `room` columns: `the result waits for u, u for v`. A long one loses its outer end.
+pub fn in_brief(pen: Pen, stack: &Stack, room: usize) -> String {
     let names = &stack.waiting;
     let from = |first: usize| {
         let mut text = String::from(if first > 0 { "… " } else { "" });
@@ -172,7 +172,6 @@ pub fn in_brief(pen: Pen, stack: &Stack) -> Line<'static> {
         text
     };
     let mut texts = (0..names.len() - 1).map(from);
-    let text = texts.find(|text| pen.measure(text) < pen.width);
-    let text = text.unwrap_or("it is the turn of the result".into());
-    Line::from(pen.span(text, Tone::Accent)).centered()
+    let text = texts.find(|text| pen.measure(text) <= room);
+    text.unwrap_or_default()
 }

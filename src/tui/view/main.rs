@@ -1,210 +1,231 @@
-//! The main view of a problem: its machines if it has several, and for the one in focus the tapes,
-//! the state and what is known; then the last and the next move, and any stall or note.
+//! The layout of a problem, in the main view and on the slide: a column of sections with the note
+//! under it, and in a large window the history and the charts.
+
+use std::ops::RangeInclusive;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
-use super::machines::Pane;
-use super::sections::{Banner, Sections};
-use super::text::{Lines, Pen, put};
-use super::{Secrecy, chart, knowledge, note, picture, state, tapes};
+use super::extras::{Extra, Extras, OTHER_RULE_IN_COLUMN, comparable_height};
+use super::history::{self, Table};
+use super::machines::Tree;
+use super::sections::{Column, Sections};
+use super::sheet::Sheet;
+use super::text::{Lines, Pen, below_rows, put};
+use super::{chart, knowledge, note, picture};
 use crate::machine::Name;
-use crate::report::{Picture, Plane, called};
-use crate::session::Breakpoint;
-use crate::tui::scene::Scene;
+use crate::report::Picture;
+use crate::session::{Breakpoint, Pane};
 use crate::tui::theme::{Theme, Tone};
 
-/// From this width on there is a side panel.
-const WIDE: u16 = 124;
-const SIDE_PANEL_WIDTH: u16 = 44;
-const TALLEST_SIDE_CHART: usize = 24;
+/// From this width on there is a side panel. It takes two fifths of any further columns.
+const WIDE: u16 = 120;
+const SIDE_PANEL_WIDTH: u16 = 43;
 
-/// From this height on the sections have blank lines between them, and the complex plane is larger.
-const ROOMY: u16 = 30;
-const PLANE: Size = Size::new(22, 9);
-const ROOMY_PLANE: Size = Size::new(32, 14);
+/// The charts take half of a side panel, if that is within these rows.
+const CHART_ROWS: RangeInclusive<usize> = 14..=24;
+
+/// The rows that a side panel keeps for the other rule, so that nothing moves as its sentence does.
+const OTHER_RULE_ROWS: usize = 4;
+
+/// The comparable height that the column has a use for. Rows past it go to the history or the
+/// charts, if there are enough.
+const FULL_COLUMN: usize = 40;
+const FEWEST_HISTORY_ROWS: usize = 6;
+
+/// A slide that is wider than this has margins, which take a quarter of any further columns.
+const WIDEST_PLAIN_SLIDE: u16 = 110;
 
 /// The machines take a fifth of the height, or this many rows if that is more.
 const USUAL_MACHINE_ROWS: usize = 4;
 
-/// Where a machine's row was drawn.
-#[derive(Clone, Copy, Debug)]
-pub struct MachineRow {
-    pub machine: Name,
-    pub area: Rect,
+/// The rows of a note for which other rows give way, and those for which even machines do.
+const USUAL_NOTE: usize = 5;
+const LEAST_NOTE: usize = 2;
+
+/// What a click can choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Machine(Name),
+    Position(usize),
 }
 
-fn side_panel(pen: Pen, scene: &Scene, height: usize) -> Lines {
-    let mut lines = chart::both(pen, scene, height.min(TALLEST_SIDE_CHART));
-    let mut add = |title: &str, text: &str| {
-        lines.extend([Line::default(), pen.rule(title, Tone::Strong, "")]);
-        lines.extend(pen.wrapped(text, Tone::Plain));
+/// Where things were drawn, for the mouse to find.
+#[derive(Clone, Debug, Default)]
+pub struct Targets {
+    rows: Vec<(Rect, Target)>,
+    /// The history, and how far it can be scrolled.
+    history: Option<(Rect, RangeInclusive<isize>)>,
+}
+
+impl Targets {
+    pub fn at(&self, place: Position) -> Option<Target> {
+        let row = self.rows.iter().find(|(area, _)| area.contains(place));
+        row.map(|&(_, target)| target)
+    }
+
+    /// How far the history can be scrolled, if it is at this place.
+    pub fn history_at(&self, place: Position) -> Option<&RangeInclusive<isize>> {
+        let (area, play) = self.history.as_ref()?;
+        area.contains(place).then_some(play)
+    }
+}
+
+/// Takes the last `count` rows off an area.
+fn split_off_rows(area: &mut Rect, count: usize) -> Rect {
+    let kept = area.height.saturating_sub(count as u16);
+    let rows = below_rows(*area, kept);
+    area.height = kept;
+    rows
+}
+
+struct Painter<'a> {
+    sheet: &'a Sheet<'a>,
+    theme: Theme,
+    buffer: &'a mut Buffer,
+    targets: Targets,
+}
+
+pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Targets {
+    let frame = &sheet.scene.frame;
+    let most_rows = USUAL_MACHINE_ROWS.max(sheet.usual_height / 5);
+    let tree = (frame.stack.as_ref()).map(|stack| Tree::new(stack, frame.focus, most_rows));
+    let height = comparable_height(sheet, tree.as_ref().map_or(0, |tree| tree.rows().len() + 1));
+    let spare = height.saturating_sub(FULL_COLUMN);
+    // A message takes its rows from what is at the bottom.
+    let taken = sheet.usual_height.saturating_sub(area.height.into());
+    let mut painter = Painter {
+        sheet,
+        theme,
+        buffer,
+        targets: Targets::default(),
     };
-    if let Some(other) = &scene.frame.other_rule {
-        add(
-            &format!("The {} rule would", scene.frame.rule.other()),
-            &other.to_string(),
-        );
+
+    let has_history = sheet.is_open() && sheet.panes.has(Pane::History);
+    let mut side = None;
+    let mut has_charts = false;
+    if sheet.is_slide() {
+        area = area.inner(Margin::new(
+            area.width.saturating_sub(WIDEST_PLAIN_SLIDE) / 8,
+            0,
+        ));
+    } else if has_history && area.width >= WIDE {
+        let width = SIDE_PANEL_WIDTH + (area.width - WIDE) / 5 * 2;
+        area.width -= width + 1;
+        side = Some(Rect::new(area.right() + 1, area.y, width, area.height));
+        has_charts = spare >= *CHART_ROWS.start();
+        if has_charts {
+            painter.charts(split_off_rows(&mut area, spare.saturating_sub(taken)));
+        }
+    } else if has_history && spare >= FEWEST_HISTORY_ROWS {
+        painter.history(split_off_rows(&mut area, spare.saturating_sub(taken)));
     }
-    if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
-        add("Breakpoints", &listed);
+    painter.column(tree, height, area);
+    if let Some(side) = side {
+        painter.side_panel(side, !has_charts, height < OTHER_RULE_IN_COLUMN);
     }
-    lines
+    painter.targets
 }
 
-/// All that the main view draws.
-#[derive(Clone, Copy, Debug)]
-pub struct Sheet<'a> {
-    pub scene: &'a Scene,
-    pub title: &'a str,
-    pub note: Option<&'a str>,
-    pub secrecy: Secrecy,
-    /// No message or prompt is taking rows away.
-    pub has_usual_room: bool,
-}
-
-impl Sheet<'_> {
-    fn is_open(&self) -> bool {
-        self.secrecy == Secrecy::Open
+impl Painter<'_> {
+    fn pen(&self, area: Rect) -> Pen {
+        Pen::new(self.theme, area.width)
     }
 
-    fn plane(&self) -> Option<&Plane> {
-        match &self.scene.frame.knowledge.picture {
-            Some(Picture::Plane(plane)) => Some(plane),
-            _ => None,
-        }
-    }
-
-    fn tapes(&self, pen: Pen) -> Lines {
-        let heading = if self.scene.is_network() {
-            format!("Tapes of {}", called(self.scene.frame.focus))
-        } else {
-            "Tapes".into()
-        };
-        let title = pen.fitted(self.title, pen.width - heading.len() - 9, Tone::Plain);
-        let mut lines = vec![pen.rule(&heading, Tone::Strong, &title.content)];
-        lines.extend(
-            self.scene
-                .frame
-                .tapes
-                .iter()
-                .map(|tape| tapes::line(pen, tape)),
-        );
-        lines
-    }
-
-    fn state_and_knowledge(&self, pen: Pen, is_roomy: bool) -> Lines {
-        let frame = &self.scene.frame;
-        let mut lines = vec![pen.rule(
-            &format!("State: γ = {}", frame.state.formula()),
-            Tone::Strong,
-            &state::aside(&frame.state),
-        )];
-        lines.extend(state::lines(pen, &frame.state));
-        lines.extend(is_roomy.then(Line::default));
-        lines.extend(knowledge::statements(pen, &frame.knowledge, self.secrecy));
-        if self.is_open() {
-            knowledge::add_digits(pen, &frame.knowledge, &mut lines);
-        }
-        lines.extend(knowledge::number_line(pen, &frame.knowledge));
-        lines
-    }
-
-    pub fn draw(&self, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Vec<MachineRow> {
-        let frame = &self.scene.frame;
+    fn column(&mut self, mut tree: Option<Tree>, comparable: usize, area: Rect) {
+        let sheet = self.sheet;
+        let pen = self.pen(area);
         let height = usize::from(area.height);
-        if area.width >= WIDE && self.is_open() {
-            let side = Rect {
-                x: area.right() - SIDE_PANEL_WIDTH,
-                width: SIDE_PANEL_WIDTH,
-                ..area
+        let note_height = note::lines(pen, sheet.note(), height).len();
+        let column = |extras: &Extras, tree: Option<&Tree>| {
+            let sections = Sections {
+                sheet,
+                pen,
+                extras,
+                tree,
             };
-            put(
-                side_panel(Pen::new(theme, side.width), self.scene, height),
-                side,
-                buffer,
-            );
-            area.width -= side.width + 2;
-        }
-        let pen = Pen::new(theme, area.width);
-        let most_rows = USUAL_MACHINE_ROWS.max(height / 5);
-        let pane = (frame.stack.as_ref()).map(|stack| Pane::new(stack, frame.focus, most_rows));
-        let pane_height = pane.as_ref().map_or(0, |pane| pane.rows().len() as u16 + 2);
-        let is_roomy = area.height >= ROOMY + pane_height;
-        let plane_size = if is_roomy { ROOMY_PLANE } else { PLANE };
-
-        let middle = if self.plane().is_some() {
-            let mut beside = self
-                .state_and_knowledge(Pen::new(theme, area.width - plane_size.width - 1), is_roomy);
-            beside.resize(beside.len().max(plane_size.height.into()), Line::default());
-            beside
-        } else {
-            self.state_and_knowledge(pen, is_roomy)
+            sections.column()
         };
-        let text = if self.is_open() { self.note } else { None };
-        let mut sections = Sections {
-            pane,
-            has_pane_rule: true,
-            tapes: self.tapes(pen),
-            middle,
-            last: Some(frame.last.to_string()),
-            next: knowledge::next_sentence(frame, self.secrecy),
-            banner: match &frame.alert {
-                Some(alert) if self.is_open() => Some(Banner::of(pen, alert)),
-                _ => None,
-            },
-            note_height: note::lines(pen, text, height).len(),
+        let lack = |extras: &Extras, column: &Column| {
+            let note_rows = match extras.has(Extra::UsualNote) {
+                _ if extras.has(Extra::WholeNote) => note_height,
+                true => note_height.min(USUAL_NOTE),
+                false => note_height.min(LEAST_NOTE),
+            };
+            (column.lines.len() + note_rows).saturating_sub(height)
         };
-        sections.make_room(height);
-        let moves = sections.moves(pen, height);
-
-        let mut lines = Lines::new();
-        let mut machine_rows = Vec::new();
-        if let Some(pane) = &sections.pane {
-            lines.extend(sections.has_pane_rule.then(|| pane.rule(pen)));
-            let places = area.rows().skip(lines.len());
-            machine_rows.extend(
-                pane.rows()
-                    .iter()
-                    .zip(places)
-                    .map(|(row, area)| MachineRow {
-                        machine: row.name,
-                        area,
-                    }),
-            );
-            lines.extend(pane.lines(pen, self.secrecy));
-            lines.extend(is_roomy.then(Line::default));
-        }
-        let middle_top = area.y + (lines.len() + sections.tapes.len()) as u16 + u16::from(is_roomy);
-        let banner = sections.banner.map(Banner::into_lines).unwrap_or_default();
-        for section in [sections.tapes, sections.middle, moves, banner]
-            .into_iter()
-            .filter(|section| !section.is_empty())
+        let extras = Extras::choose(sheet.audience, comparable, |extras| {
+            lack(extras, &column(extras, tree.as_ref())) == 0
+        });
+        let mut drawn = column(&extras, tree.as_ref());
+        if let Some(whole) = &tree
+            && lack(&extras, &drawn) > 0
         {
-            lines.extend(section);
-            lines.extend(is_roomy.then(Line::default));
+            // A tree that is cut gains a rule.
+            let rows = lack(&extras, &drawn) + usize::from(whole.is_whole());
+            tree = Some(whole.shortened(rows));
+            drawn = column(&extras, tree.as_ref());
         }
-        lines.extend(note::lines(pen, text, height.saturating_sub(lines.len())));
-        if lines.len() > height && !is_roomy && self.has_usual_room {
+
+        let mut lines = drawn.lines;
+        let note_rows = height.saturating_sub(lines.len()).max(1);
+        lines.extend(note::lines(pen, sheet.note(), note_rows));
+        if lines.len() > height && height >= sheet.usual_height {
             lines[height - 1] = pen.rule("… a larger window shows the rest", Tone::Warning, "");
         }
-        put(lines, area, buffer);
-        if let Some(plane) = self.plane() {
-            let place = Rect::new(
-                area.right() - plane_size.width,
-                middle_top,
-                plane_size.width,
-                plane_size.height,
-            );
-            picture::plane(
-                pen,
-                plane,
-                if self.is_open() { &plane.term } else { "?" },
-                place.intersection(area),
-                buffer,
+        put(lines, area, self.buffer);
+        let machines = tree.iter().flat_map(|tree| tree.rows());
+        let targets = machines.map(|row| Target::Machine(row.name));
+        let places = area.rows().skip(drawn.machines.start);
+        self.targets.rows.extend(places.zip(targets));
+        if let Some((top, size)) = drawn.plane
+            && let Some(Picture::Plane(plane)) = &sheet.scene.frame.knowledge.picture
+        {
+            let corner = Position::new(area.right() - size.width, area.y + top as u16);
+            let place = Rect::from((corner, size)).intersection(area);
+            let term = if sheet.is_open() { &plane.term } else { "?" };
+            picture::plane(pen, plane, term, place, self.buffer);
+        }
+    }
+
+    fn history(&mut self, area: Rect) {
+        let table = Table::new(self.sheet, area.height.into());
+        put(table.lines(self.pen(area)), area, self.buffer);
+        let targets = table.rows.iter().map(|row| Target::Position(row.position));
+        let places = area.rows().skip(history::ROWS_ABOVE);
+        self.targets.rows.extend(places.zip(targets));
+        self.targets.history = Some((area, table.play));
+    }
+
+    fn charts(&mut self, area: Rect) {
+        let lines = chart::both(self.pen(area), self.sheet.scene, area.height.into());
+        put(lines, area, self.buffer);
+    }
+
+    /// The history has the rows that the rest leaves.
+    fn side_panel(&mut self, mut area: Rect, wants_charts: bool, wants_other_rule: bool) {
+        let pen = self.pen(area);
+        let mut last = Lines::new();
+        if wants_other_rule {
+            last = knowledge::other_rule(pen, self.sheet);
+        }
+        if !last.is_empty() {
+            last.resize(last.len().max(OTHER_RULE_ROWS), Line::default());
+        }
+        if let Some(listed) = Breakpoint::listed(&self.sheet.scene.script.breakpoints) {
+            last.push(pen.rule("Breakpoints", Tone::Strong, ""));
+            last.push(
+                pen.fitted(&format!(" {listed}"), pen.width, Tone::Plain)
+                    .into(),
             );
         }
-        machine_rows
+        let place = split_off_rows(&mut area, last.len());
+        put(last, place, self.buffer);
+        let chart_rows = (self.sheet.usual_height / 2).min(*CHART_ROWS.end());
+        if wants_charts && CHART_ROWS.contains(&chart_rows) {
+            self.charts(split_off_rows(&mut area, chart_rows / 2 * 2));
+        }
+        self.history(area);
     }
 }

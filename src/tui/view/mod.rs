@@ -2,23 +2,31 @@
 
 pub mod bars;
 pub mod chart;
+mod digits;
+mod extras;
+mod figures;
 pub mod form;
+mod history;
 mod knowledge;
 pub mod list;
 mod machines;
 pub mod main;
+mod marks;
 pub mod menu;
 mod note;
 pub mod page;
 pub mod palette;
 mod picture;
 pub mod present;
+mod ruler;
 mod sections;
+pub mod sheet;
 mod state;
 pub mod survey;
 mod tapes;
 pub mod text;
 pub mod timeline;
+mod working;
 
 /// Whether what gives the next move away is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::text::{Lines, Pen, gap, width_of};
+use super::text::{Lines, Pen, beside, gap};
 use crate::report::{Coefficient, Math, StateView, numbers};
 use crate::tui::theme::Tone;
 
@@ -71,34 +71,60 @@ fn sum(summands: Vec<Summand>, widths: &[usize]) -> Line<'static> {
     line
 }
 
-fn valuation(pen: Pen, cell: &Coefficient) -> Option<Span<'static>> {
-    Some(pen.span(cell.valuation?.to_string(), Tone::Plain))
+/// The valuations of each row, in columns: `v(a) = -1   v(b) = 0`, or if not `is_named`,
+/// `v: -1  0`. They are empty where there is no prime.
+fn valuation_rows(pen: Pen, state: &StateView, is_named: bool) -> [Line<'static>; 2] {
+    let text = |cell: &Coefficient| Some(pen.span(cell.valuation?.to_string(), Tone::Plain));
+    let widths = state
+        .coefficients()
+        .filter_map(text)
+        .map(|span| span.width());
+    let width = widths.fold("-1".len(), usize::max);
+    state.0.each_ref().map(|row| {
+        let mut line = Line::default();
+        for cell in row {
+            let Some(value) = text(cell) else { continue };
+            let label = match is_named {
+                true => format!("  v({}) = ", cell.letter),
+                false if line.spans.is_empty() => "  v: ".into(),
+                false => "  ".into(),
+            };
+            line.extend([
+                pen.span(label, Tone::Faint),
+                gap(width - value.width()),
+                value,
+            ]);
+        }
+        line
+    })
 }
 
-/// The line with the valuations of `row` at its right end, each in `width` columns. `None` if that
-/// does not fit.
-fn with_valuations(
-    pen: Pen,
-    mut line: Line<'static>,
-    row: &[Coefficient],
-    width: usize,
-) -> Option<Line<'static>> {
-    let mut right = Vec::new();
-    for span in row.iter().filter_map(|cell| valuation(pen, cell)) {
-        right.extend([gap(width - span.width()), span]);
-    }
-    if !right.is_empty() {
-        right.insert(0, pen.span("   v:", Tone::Faint));
-    }
-    let between = pen.width.checked_sub(line.width() + width_of(&right) + 1)?;
-    line.push_span(gap(between));
-    line.extend(right);
-    Some(line)
+/// `v(α) = -1  v(β) = 0`.
+fn of_remainders(pen: Pen, remainders: &[Math]) -> Line<'static> {
+    let each = |valuation| pen.span(format!("  {valuation}"), Tone::Plain);
+    remainders.iter().map(each).collect()
 }
 
-/// The two rows around a fraction bar, with the valuations on the right. `None` if that does not
+/// The valuations alone, for a state that is drawn in another way.
+pub(super) fn valuations(pen: Pen, state: &StateView, remainders: &[Math]) -> Lines {
+    let [top, bottom] = valuation_rows(pen, state, true);
+    let mut lines = Lines::new();
+    for part in [top, bottom, of_remainders(pen, remainders)] {
+        match lines.last_mut() {
+            _ if part.spans.is_empty() => {}
+            Some(line) if line.width() + part.width() + 2 <= pen.width => {
+                line.push_span(gap(2));
+                line.extend(part);
+            }
+            _ => lines.push(part),
+        }
+    }
+    lines
+}
+
+/// The two rows around a fraction bar, with the valuations beside them. `None` if that does not
 /// fit.
-fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
+fn on_paper(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Option<Lines> {
     let [top_cells, bottom_cells] = &state.0;
     let top = summands(pen, top_cells);
     let bottom = summands(pen, bottom_cells);
@@ -116,25 +142,26 @@ fn on_paper(pen: Pen, state: &StateView) -> Option<Lines> {
             Tone::Plain,
         ),
     ]);
-    let widest_valuation = state
-        .coefficients()
-        .filter_map(|cell| valuation(pen, cell))
-        .map(|span| span.width())
-        .fold("-1".len(), usize::max);
-    let valuation_width = widest_valuation + 2;
-    Some(vec![
-        with_valuations(pen, top, top_cells, valuation_width)?,
-        bar,
-        with_valuations(pen, bottom, bottom_cells, valuation_width)?,
-    ])
+    let width = bar.width();
+    let fraction = vec![top, bar, bottom];
+    let fits = |lines: &Lines| lines.iter().all(|line| line.width() < pen.width);
+    let Some(remainders) = remainders else {
+        return fits(&fraction).then_some(fraction);
+    };
+    let with_valuations = |is_named| {
+        let [above, below] = valuation_rows(pen, state, is_named);
+        let valuations = vec![above, of_remainders(pen, remainders), below];
+        beside(fraction.clone(), width + 1, valuations)
+    };
+    [true, false].into_iter().map(with_valuations).find(fits)
 }
 
 /// The letter, the entry and its valuation, as much shortened as `width` demands.
-fn listed(pen: Pen, cell: &Coefficient, width: usize) -> [Span<'static>; 4] {
+fn listed(pen: Pen, cell: &Coefficient, width: usize, has_valuation: bool) -> [Span<'static>; 4] {
     let letter = pen.span(format!(" {} ", cell.letter), Tone::Strong);
     let valuation = match cell.valuation {
-        Some(valuation) => pen.span(format!(" v {valuation}  "), Tone::Faint),
-        None => Span::default(),
+        Some(valuation) if has_valuation => pen.span(format!(" v {valuation}  "), Tone::Faint),
+        _ => Span::default(),
     };
     let room = width.saturating_sub(letter.width() + valuation.width());
     let spellings = cell.spellings.each_ref().map(Math::to_string);
@@ -149,24 +176,32 @@ fn listed(pen: Pen, cell: &Coefficient, width: usize) -> [Span<'static>; 4] {
 }
 
 /// An entry to a line. With two inputs, the numerator's stand beside the denominator's.
-fn as_list(pen: Pen, state: &StateView) -> Lines {
+fn as_list(pen: Pen, state: &StateView, has_valuations: bool) -> Lines {
     let [top, bottom] = &state.0;
     let has_two_inputs = top.len() > 2;
     if !has_two_inputs {
         return state
             .coefficients()
-            .map(|cell| Line::from_iter(listed(pen, cell, pen.width)))
+            .map(|cell| Line::from_iter(listed(pen, cell, pen.width, has_valuations)))
             .collect();
     }
-    let half = |cell| listed(pen, cell, pen.width / 2);
+    let half = |cell| listed(pen, cell, pen.width / 2, has_valuations);
     top.iter()
         .zip(bottom)
         .map(|(above, below)| half(above).into_iter().chain(half(below)).collect())
         .collect()
 }
 
-pub(super) fn lines(pen: Pen, state: &StateView) -> Lines {
-    on_paper(pen, state).unwrap_or_else(|| as_list(pen, state))
+/// With valuations, if those of the remainders are given.
+pub(super) fn lines(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Lines {
+    if let Some(lines) = on_paper(pen, state, remainders) {
+        return lines;
+    }
+    let mut lines = as_list(pen, state, remainders.is_some());
+    if let Some(remainders @ [_, ..]) = remainders {
+        lines.push(of_remainders(pen, remainders));
+    }
+    lines
 }
 
 /// What to say at the right of the state's title: the size of the largest entry if it is shortened.
@@ -177,7 +212,6 @@ pub(super) fn aside(state: &StateView) -> String {
         .max()
     {
         Some(digits) => format!("up to {}", numbers::counted(digits, "digit")),
-        None if state.coefficients().any(|cell| cell.valuation.is_some()) => "valuations".into(),
         None => String::new(),
     }
 }

@@ -68,6 +68,16 @@ pub fn gap(width: usize) -> Span<'static> {
     Span::raw(" ".repeat(width))
 }
 
+/// The lines of `right` after those of `left`, from the column `start` on.
+pub fn beside(mut left: Lines, start: usize, right: Lines) -> Lines {
+    left.resize(left.len().max(right.len()), Line::default());
+    for (line, more) in left.iter_mut().zip(right) {
+        line.push_span(gap(start.saturating_sub(line.width())));
+        line.extend(more);
+    }
+    left
+}
+
 /// The part of a line being typed that is on the screen.
 #[derive(Debug)]
 pub struct Excerpt {

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 
 use ratatui::text::{Line, Span};
 
-use super::Secrecy;
 use super::text::{Pen, gap, width_of};
+use super::{Secrecy, marks};
 use crate::machine::{Move, NodeMove};
 use crate::tui::desk::Desk;
 use crate::tui::scene::Scene;
@@ -18,6 +18,9 @@ const MARGIN: usize = 7;
 
 /// The widest name of a machine, which the first move shown has even in the middle of a run.
 const WIDEST_LABEL: usize = " result:".len();
+
+/// A move takes two columns, and so there is room for this many marks.
+const MOST_MARKS: usize = 2;
 
 struct Strip<'a> {
     pen: Pen,
@@ -155,4 +158,29 @@ pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
         spans.push(pen.span(">", Tone::Faint));
     }
     Line::from(spans)
+}
+
+/// The notes, breakpoints and stalls, each over the mark of its position in the line of moves.
+pub fn marks_line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
+    let mut line = Line::default();
+    let Some(scene) = desk.scene() else {
+        return line;
+    };
+    let strip = Strip { pen, desk, secrecy };
+    let window = strip.window();
+    let first = *window.start();
+    let mut end = MARGIN + 1;
+    for position in window {
+        if position > first {
+            end += width_of(&strip.cell(position, position == first + 1));
+        }
+        if secrecy == Secrecy::Quiz && position >= desk.position() {
+            break;
+        }
+        let all = marks::at(scene, &desk.notebook, position);
+        let signs: Vec<Span> = (all.iter().take(MOST_MARKS).map(|mark| mark.sign(pen))).collect();
+        line.push_span(gap(end - width_of(&signs) - line.width()));
+        line.extend(signs);
+    }
+    line
 }

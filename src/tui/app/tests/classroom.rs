@@ -158,6 +158,7 @@ fn the_quiz_hides_the_answer_and_explains_it() {
 fn the_quiz_hides_the_count_and_scores_a_move_once() {
     let mut bench = Bench::lesson("first-run");
     bench
+        .with_panes("all")
         .keys("zx")
         .shows("quiz 1/1")
         .shows("GOOD case")

@@ -5,6 +5,7 @@ mod busy;
 mod classroom;
 mod debugging;
 mod files;
+mod layout;
 mod networks;
 mod random;
 mod screens;

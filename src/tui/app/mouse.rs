@@ -1,0 +1,53 @@
+//! The wheel and the click.
+
+use crossterm::event::{MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::App;
+use crate::tui::keys::{Action, Direction};
+use crate::tui::view::main::Target;
+use crate::tui::view::text::Pen;
+use crate::tui::view::timeline;
+
+/// The rows of the history that one notch of the wheel passes.
+const NOTCH: isize = 3;
+
+impl App {
+    pub(super) fn act_on_mouse(&mut self, mouse: MouseEvent) {
+        let at = Position::new(mouse.column, mouse.row);
+        match mouse.kind {
+            MouseEventKind::ScrollDown => self.turn_wheel(Direction::Forward, at),
+            MouseEventKind::ScrollUp => self.turn_wheel(Direction::Backward, at),
+            _ => self.click(at),
+        }
+    }
+
+    fn turn_wheel(&mut self, direction: Direction, at: Position) {
+        match (self.targets.history_at(at), direction) {
+            _ if self.is_scrolling() => self.act(Action::Scroll(direction)),
+            (Some(play), Direction::Forward) => self.history_scroll.shift(NOTCH, play),
+            (Some(play), Direction::Backward) => self.history_scroll.shift(-NOTCH, play),
+            (None, _) => self.act(Action::Step(direction)),
+        }
+    }
+
+    fn target_at(&self, at: Position) -> Option<Target> {
+        let desk = self.desk.as_ref()?;
+        if !self.has_timeline() || self.size.height.checked_sub(2) != Some(at.y) {
+            return self.targets.at(at);
+        }
+        let pen = Pen::new(self.theme, self.size.width);
+        timeline::position_at(pen, desk, self.secrecy(), at.x.into()).map(Target::Position)
+    }
+
+    fn click(&mut self, at: Position) {
+        let Some(target) = self.target_at(at) else {
+            return;
+        };
+        self.player.pause();
+        match target {
+            Target::Position(position) => self.go_to(position),
+            Target::Machine(machine) => self.focus_on(machine),
+        }
+    }
+}

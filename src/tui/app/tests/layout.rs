@@ -1,0 +1,150 @@
+//! The main view and the slide at every size: the ruler, the history, and panes held back.
+
+use crossterm::event::MouseEventKind;
+use insta::assert_snapshot;
+
+use super::{Bench, STALL};
+
+const CANCELLING: &str = "x*y | sqrt(6) | sqrt(6)";
+const REAL: &str = "x*y | sqrt(2) | pi | regular";
+const COMPLEX: &str = "3*x | sqrt(3) + sqrt(2)*i | | hurwitz";
+const NETWORK: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
+
+impl Bench {
+    /// The column and the row at which a text begins.
+    #[track_caller]
+    fn place_of(&mut self, text: &str) -> (u16, u16) {
+        let screen = self.screen();
+        let found = screen.lines().enumerate().find_map(|(row, line)| {
+            let column = line[..line.find(text)?].chars().count();
+            Some((column as u16, row as u16))
+        });
+        found.unwrap_or_else(|| panic!("`{text}` is not on the screen:\n{screen}"))
+    }
+
+    pub(super) fn with_panes(&mut self, panes: &str) -> &mut Self {
+        let notebook = &mut self.app.desk.as_mut().unwrap().notebook;
+        notebook.panes = [(0, panes.parse().unwrap())].into();
+        self
+    }
+}
+
+#[test]
+fn whole_screens() {
+    let mut bench = Bench::on(STALL);
+    bench.keys(":12⏎:9⏎");
+    assert_snapshot!("medium", bench.sized(120, 35).screen());
+    assert_snapshot!("large", bench.sized(200, 50).screen());
+    assert_snapshot!("slide_medium", bench.sized(120, 35).keys("p").screen());
+    assert_snapshot!("cancelling", Bench::on(CANCELLING).keys(":8⏎").screen());
+}
+
+#[test]
+fn panes_keep_their_places_from_move_to_move() {
+    for (width, height) in [(80, 24), (120, 35), (200, 50)] {
+        for (problem, title) in [(STALL, "power of"), (REAL, "Moves"), (COMPLEX, "Moves")] {
+            let mut bench = Bench::on(problem);
+            let first = bench.sized(width, height).place_of(title);
+            for _ in 0..10 {
+                let (_, row) = bench.keys("→").place_of(title);
+                assert_eq!(row, first.1, "{}", bench.screen());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_history_is_scrolled_and_clicked() {
+    let mut bench = Bench::on("x/2 | sqrt(6)");
+    bench.sized(120, 35).keys(":50⏎");
+    let (column, row) = bench.place_of("History");
+    bench
+        .mouse(MouseEventKind::ScrollUp, column, row + 3)
+        .shows("move 50 of 50")
+        .hides("▶")
+        .click(column, row + 12)
+        .shows("move 47 of 50")
+        .shows("▶ 47");
+    bench.mouse(MouseEventKind::ScrollUp, 5, 5).shows("▶ 46");
+}
+
+#[test]
+fn notes_breakpoints_and_stalls_are_marked() {
+    let mut bench = Bench::on(STALL);
+    bench
+        .sized(200, 50)
+        .keys(":3⏎nLook⏎bmove 5⏎:10⏎")
+        .shows("3 x -4/5 good -1 2 2 note")
+        .shows("5 x 12/5 good -1 2 2 break")
+        .shows("9 x 12/5 good -2 3 2 stall");
+    let screen = bench.screen();
+    let marks = screen.lines().nth(47).unwrap();
+    assert_eq!(marks, "             n   ●       ! !");
+}
+
+#[test]
+fn the_quiz_shows_the_digits_of_the_heads_only() {
+    let mut bench = Bench::on(STALL);
+    bench.sized(200, 50).keys(":9⏎z");
+    for key in ["p", "p"] {
+        bench.keys(key).shows("the head -9/5 fixes 2 digits");
+        for secret in ["the bar", "missing", "needs", "sum", "History", "STALL"] {
+            bench.hides(secret);
+        }
+    }
+}
+
+#[test]
+fn a_pane_that_is_held_back_is_in_neither_view() {
+    let signs = [
+        ("tapes", "[-9/5]"),
+        ("state", "State"),
+        ("picture", "power of 5"),
+        ("moves", "Moves"),
+        ("conditions", "GOOD"),
+    ];
+    let mut bench = Bench::on(STALL);
+    bench.sized(200, 50).keys(":9⏎nLook here⏎");
+    for (pane, _) in signs {
+        for key in ["p", "p"] {
+            bench.with_panes(pane).keys(key);
+            bench.shows("STALL").shows("Look here");
+            bench.hides("v(a) = -1").hides("History");
+            // On a slide the banner is the one sentence.
+            for (other, sign) in signs.into_iter().filter(|&(other, _)| other != pane) {
+                assert!(!bench.has(sign), "{other} with {pane}");
+            }
+        }
+    }
+    for (pane, sign) in signs {
+        bench.with_panes(pane).shows(sign);
+    }
+    bench.with_panes("state valuations").shows("v(a) = -1");
+    bench.with_panes("history").shows("x 12/5");
+}
+
+#[test]
+fn a_slide_has_the_problem_the_tapes_the_picture_and_the_note() {
+    for (problem, picture) in [
+        (CANCELLING, "power of 5"),
+        (REAL, "┼"),
+        (COMPLEX, "cell of"),
+        (NETWORK, "Machines"),
+    ] {
+        let mut bench = Bench::on(problem);
+        bench.keys("→→nThe whole note.⏎p");
+        for (width, height) in [(80, 24), (120, 35), (200, 50)] {
+            bench
+                .sized(width, height)
+                .shows("with x = sqrt(")
+                .shows("[?]");
+            bench.shows("State").shows(picture).shows("The whole note.");
+        }
+    }
+}
+
+#[test]
+fn the_largest_prime_has_a_ruler() {
+    let mut bench = Bench::on("x/2 | random(1) | | browkin1:9223372036854775783");
+    bench.keys(":3⏎").shows("power of 9223372036854775783");
+}

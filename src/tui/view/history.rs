@@ -1,0 +1,235 @@
+//! The table of the moves around this one.
+
+use std::ops::RangeInclusive;
+
+use ratatui::text::{Line, Span};
+
+use super::marks;
+use super::sheet::Sheet;
+use super::text::{Lines, Pen, gap};
+use crate::machine::Case;
+use crate::report::HistoryRow;
+use crate::report::numbers::grouped;
+use crate::session::Pane;
+use crate::tui::theme::Tone;
+
+/// The rule and the headings.
+pub const ROWS_ABOVE: usize = 2;
+
+/// The columns of the mark of this position.
+const MARGIN: usize = 2;
+
+/// The columns for what a move did, at least and at most.
+const DID_WIDTH: RangeInclusive<usize> = 10..=24;
+
+/// The columns that the marks of a position take as two signs, and as words.
+const SIGNS_WIDTH: usize = 2;
+const WORDS_WIDTH: usize = "stall break note".len();
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Heading {
+    Move,
+    Mover,
+    Did,
+    Due,
+    Case,
+    Valuation,
+    Needs,
+    Has,
+}
+
+impl Heading {
+    /// Those that go when the table is narrow, the first to go first.
+    const SPARED: [Self; 5] = [
+        Self::Due,
+        Self::Valuation,
+        Self::Case,
+        Self::Has,
+        Self::Needs,
+    ];
+
+    fn all_for(sheet: &Sheet) -> Vec<Self> {
+        use Heading::{Case, Did, Due, Has, Move, Mover, Needs, Valuation};
+        let scene = sheet.scene;
+        let has_counts = sheet.panes.has(Pane::Conditions);
+        let is_wanted = |heading: &Self| match heading {
+            Move | Did => true,
+            Mover => scene.is_network(),
+            Due => scene.is_network() && has_counts,
+            Valuation => scene.field.prime().is_some() && sheet.panes.has(Pane::Valuations),
+            Case | Needs | Has => has_counts,
+        };
+        let all = [Move, Mover, Did, Due, Case, Valuation, Needs, Has];
+        all.into_iter().filter(is_wanted).collect()
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Move => "move",
+            Self::Mover => "in",
+            Self::Did => "did",
+            Self::Due => "next",
+            Self::Case => "case",
+            Self::Valuation => "v(γ)",
+            Self::Needs => "needs",
+            Self::Has => "has",
+        }
+    }
+
+    fn is_number(self) -> bool {
+        matches!(self, Self::Move | Self::Valuation | Self::Needs | Self::Has)
+    }
+
+    fn text(self, row: &HistoryRow, has_conditions: bool) -> Option<String> {
+        Some(match self {
+            Self::Move => grouped(row.position),
+            Self::Mover => row.mover?.to_string(),
+            Self::Did => row.did.to_string(),
+            Self::Due => row.due.to_string(),
+            Self::Case => case_name(row.gauge.case?, has_conditions).into(),
+            Self::Valuation => row.gauge.valuation?.to_string(),
+            Self::Needs => row.gauge.need?.to_string(),
+            Self::Has => row.gauge.known?.to_string(),
+        })
+    }
+
+    fn tone(self, row: &HistoryRow) -> Tone {
+        match self {
+            Self::Case if row.gauge.case != Some(Case::Good) => Tone::Warning,
+            Self::Has if row.gauge.known < row.gauge.need => Tone::Bad,
+            _ => Tone::Plain,
+        }
+    }
+}
+
+/// Without the conditions N and D, a case says only whether the rule has a bound on γ.
+fn case_name(case: Case, has_conditions: bool) -> &'static str {
+    match case {
+        Case::Good if has_conditions => "good",
+        Case::Good => "bounded",
+        _ if !has_conditions => "no bound",
+        Case::Numerator => "N fails",
+        Case::Denominator => "D fails",
+        Case::Both => "both",
+    }
+}
+
+/// Some rows of the history.
+pub struct Table<'a> {
+    sheet: &'a Sheet<'a>,
+    pub rows: &'a [HistoryRow],
+    /// How far it can be scrolled from its usual place.
+    pub play: RangeInclusive<isize>,
+}
+
+impl<'a> Table<'a> {
+    /// Unless it is scrolled, two thirds of the rows go to the past, if the future needs the rest.
+    pub fn new(sheet: &'a Sheet<'a>, height: usize) -> Self {
+        let all = &sheet.scene.history;
+        let count = height.saturating_sub(ROWS_ABOVE).min(all.len());
+        let here = all.partition_point(|row| row.position < sheet.scene.position);
+        let latest = all.len() - count;
+        let usual = here.saturating_sub(count * 2 / 3).min(latest);
+        let first = usual
+            .saturating_add_signed(sheet.history_scroll)
+            .min(latest);
+        Self {
+            sheet,
+            rows: &all[first..first + count],
+            play: -(usual as isize)..=(latest - usual) as isize,
+        }
+    }
+
+    /// The headings that fit, each with its width.
+    fn columns(&self, pen: Pen) -> Vec<(Heading, usize)> {
+        let scene = self.sheet.scene;
+        let width_of = |heading: Heading| {
+            let texts =
+                (self.rows.iter()).filter_map(|row| heading.text(row, scene.has_conditions));
+            let widths = texts.map(|text| pen.measure(&text));
+            let widest = widths.fold(pen.measure(heading.title()), usize::max);
+            match heading {
+                Heading::Did => widest.clamp(*DID_WIDTH.start(), *DID_WIDTH.end()),
+                _ => widest,
+            }
+        };
+        let headings = Heading::all_for(self.sheet).into_iter();
+        let mut columns: Vec<_> = headings
+            .map(|heading| (heading, width_of(heading)))
+            .collect();
+        let excess = |columns: &[_]| (taken(columns, 1) + SIGNS_WIDTH).saturating_sub(pen.width);
+        let too_wide = excess(&columns);
+        for (heading, width) in &mut columns {
+            if *heading == Heading::Did {
+                *width = width.saturating_sub(too_wide).max(*DID_WIDTH.start());
+            }
+        }
+        for spared in Heading::SPARED {
+            if excess(&columns) > 0 {
+                columns.retain(|&(heading, _)| heading != spared);
+            }
+        }
+        columns
+    }
+
+    pub fn lines(&self, pen: Pen) -> Lines {
+        let Sheet {
+            scene, notebook, ..
+        } = *self.sheet;
+        let columns = self.columns(pen);
+        let has_words = taken(&columns, 2) + WORDS_WIDTH <= pen.width;
+        let spacing = if has_words { 2 } else { 1 };
+        let laid_out = |start: Span<'static>, cell: &dyn Fn(Heading) -> (String, Tone)| {
+            let mut line = Line::from(start);
+            for &(heading, width) in &columns {
+                let (text, tone) = cell(heading);
+                let text = pen.fitted(&text, width, tone);
+                let spare = width.saturating_sub(text.width());
+                let before = if heading.is_number() { spare } else { 0 };
+                line.extend([gap(before), text, gap(spare - before + spacing)]);
+            }
+            line
+        };
+        let line = |row: &HistoryRow| {
+            let is_here = row.position == scene.position;
+            let cell = |heading: Heading| {
+                let tone = match heading.tone(row) {
+                    _ if row.position > scene.position => Tone::Faint,
+                    Tone::Plain if is_here => Tone::Accent,
+                    tone => tone,
+                };
+                (
+                    heading.text(row, scene.has_conditions).unwrap_or_default(),
+                    tone,
+                )
+            };
+            let start = pen.span(if is_here { "▶ " } else { "  " }, Tone::Accent);
+            let mut line = laid_out(start, &cell);
+            for mark in marks::at(scene, notebook, row.position) {
+                line.push_span(if has_words {
+                    mark.word(pen)
+                } else {
+                    mark.sign(pen)
+                });
+            }
+            line
+        };
+        let unit = if scene.field.is_adic() { "" } else { "in bits" };
+        let mut lines = vec![
+            pen.rule("History", Tone::Strong, unit),
+            laid_out(gap(MARGIN), &|heading| {
+                (heading.title().into(), Tone::Strong)
+            }),
+        ];
+        lines.extend(self.rows.iter().map(line));
+        lines
+    }
+}
+
+fn taken(columns: &[(Heading, usize)], spacing: usize) -> usize {
+    MARGIN
+        + columns
+            .iter()
+            .map(|(_, width)| width + spacing)
+            .sum::<usize>()
+}
