@@ -2,6 +2,7 @@
 
 mod convergent;
 mod expanded;
+pub mod glossary;
 mod handout;
 mod inspect;
 mod listing;

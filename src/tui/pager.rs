@@ -6,8 +6,9 @@ use super::keys::Direction;
 use super::palette::Offer;
 use super::theme::Theme;
 use super::view::text::{LEAST_SIZE, Lines, Pen};
-use super::view::{page, palette};
+use super::view::{glossary, page, palette};
 use crate::report::Block;
+use crate::report::glossary::Glossary;
 
 /// The rows of the screen that a page does not get: the header, its title and the footer.
 const OTHER_ROWS: usize = 4;
@@ -15,6 +16,7 @@ const OTHER_ROWS: usize = 4;
 #[derive(Debug)]
 enum Content {
     Help(Vec<Offer>),
+    Glossary(Glossary),
     Blocks(Vec<Block>),
 }
 
@@ -49,6 +51,13 @@ impl Pager {
         }
     }
 
+    pub fn glossary(glossary: Glossary) -> Self {
+        Self {
+            content: Content::Glossary(glossary),
+            ..Self::empty()
+        }
+    }
+
     /// Shows other blocks at the same place.
     pub fn fill(&mut self, blocks: Vec<Block>) {
         self.content = Content::Blocks(blocks);
@@ -61,6 +70,10 @@ impl Pager {
             Content::Help(offers) => Layout {
                 pen,
                 lines: palette::help(pen, offers),
+            },
+            Content::Glossary(words) => Layout {
+                pen,
+                lines: glossary::lines(pen, words),
             },
             Content::Blocks(blocks) => Layout {
                 pen,

@@ -134,6 +134,7 @@ impl App {
                 self.overlay = None
             }
             Action::Help => self.show_help(),
+            Action::Glossary => self.toggle_glossary(),
             Action::Back => self.leave(),
             Action::Quit => self.proceed_carefully(Intent::Quit),
         }
@@ -141,7 +142,7 @@ impl App {
 
     fn scroll(&mut self, direction: Direction, count: usize) {
         match (&mut self.overlay, &mut self.screen) {
-            (Some(Overlay::Help(pager)), _) => {
+            (Some(Overlay::Help(pager) | Overlay::Glossary(pager)), _) => {
                 pager.scroll(direction, count, self.theme, self.size)
             }
             (_, Screen::Menu(_) | Screen::Survey) => self.shift_cursor(direction.signed(count)),

@@ -36,16 +36,20 @@ fn make_ascii(buffer: &mut Buffer) {
 
 impl App {
     pub fn draw(&mut self, frame: &mut Frame, now: Instant) {
-        let all = frame.area();
+        if let Some(cursor) = self.draw_all(frame.buffer_mut(), now) {
+            frame.set_cursor_position(cursor);
+        }
+    }
+
+    /// Gives the cursor's place, if something is typed.
+    pub(super) fn draw_all(&mut self, buffer: &mut Buffer, now: Instant) -> Option<Position> {
+        let all = buffer.area;
         self.size = all.as_size();
         self.targets = Targets::default();
         let pen = Pen::new(self.theme, all.width);
         if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
-            return put(
-                pen.wrapped(&self.plea_for_room(), Tone::Plain),
-                all,
-                frame.buffer_mut(),
-            );
+            put(pen.wrapped(&self.plea_for_room(), Tone::Plain), all, buffer);
+            return None;
         }
         let footer = self.footer(pen, now);
         let footer_area = Rect {
@@ -59,16 +63,13 @@ impl App {
             ..all
         };
 
-        let buffer = frame.buffer_mut();
         put(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
         let body_cursor = self.draw_body(pen, body, buffer, now);
         let footer_cursor = footer.draw(footer_area, buffer);
         if self.theme.charset == Charset::Ascii {
             make_ascii(buffer);
         }
-        if let Some(cursor) = footer_cursor.or(body_cursor) {
-            frame.set_cursor_position(cursor);
-        }
+        footer_cursor.or(body_cursor)
     }
 
     fn plea_for_room(&self) -> String {
@@ -136,7 +137,7 @@ impl App {
                 return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into());
             }
             Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
-            Some(Overlay::Help(_) | Overlay::Palette(_)) | None => {}
+            Some(Overlay::Help(_) | Overlay::Glossary(_) | Overlay::Palette(_)) | None => {}
         }
         let mut lines = busy
             .as_ref()
@@ -178,6 +179,9 @@ impl App {
         let height = usize::from(area.height);
         match (&mut self.overlay, &self.screen) {
             (Some(Overlay::Help(pager)), _) => put(pager.window(pen, "Keys", height), area, buffer),
+            (Some(Overlay::Glossary(pager)), _) => {
+                put(pager.window(pen, "Words", height), area, buffer)
+            }
             (Some(Overlay::Palette(open)), _) => {
                 return palette::lines(pen, open, height).draw(area, buffer);
             }

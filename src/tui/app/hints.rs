@@ -59,6 +59,13 @@ impl App {
         {
             actions.insert(0, Action::Back);
         }
+        let has_notes = self
+            .desk
+            .as_ref()
+            .is_some_and(|desk| !desk.notebook.notes.is_empty());
+        if has_notes && actions.starts_with(STEPPING) {
+            actions.insert(STEPPING.len(), Action::Glossary);
+        }
         actions.retain(|action| self.has_network() || !ACROSS_MACHINES.contains(action));
         actions
     }

@@ -4,6 +4,7 @@ mod actions;
 mod branching;
 mod draw;
 mod files;
+mod glossary;
 mod hints;
 mod mouse;
 mod offers;
@@ -71,6 +72,7 @@ enum Screen {
 /// What lies over the screen and takes the keys.
 enum Overlay {
     Help(Pager),
+    Glossary(Pager),
     Palette(Palette),
     Prompt(Prompt),
     Question(Question),

@@ -102,6 +102,7 @@ pub enum Action {
     Menu,
     Ascii,
     Help,
+    Glossary,
     Back,
     Quit,
 }

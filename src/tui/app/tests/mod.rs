@@ -3,6 +3,7 @@
 mod branches;
 mod busy;
 mod classroom;
+mod course;
 mod debugging;
 mod files;
 mod layout;

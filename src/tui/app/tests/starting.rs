@@ -175,7 +175,7 @@ fn an_action_is_found_by_part_of_its_name() {
     bench.keys("⏎").shows("move 9 of 9");
     bench.keys("/").send(Event::Paste("qqq".into())).keys("⏎");
     bench.shows("Nothing that works here").keys("⎋");
-    bench.keys("O").press(KeyCode::F(2)).keys("new⏎");
+    bench.keys("O").press(KeyCode::F(3)).keys("new⏎");
     bench.shows("─ New problem").shows("Not ready");
 }
 
@@ -186,8 +186,8 @@ fn the_help_lists_only_keys_that_work_here() {
     help(&mut bench);
     bench
         .shows("start a new problem")
-        .shows("F2 find")
-        .hides("/ F2");
+        .shows("F3 find")
+        .hides("/ F3");
     bench.hides("step forward").hides("discard");
 
     let mut bench = Bench::method(METHODS[0]);

@@ -1,0 +1,103 @@
+//! The lessons as one course, and the glossary of its words.
+
+use crossterm::event::KeyCode;
+
+use super::{Bench, STALL};
+use crate::method::METHODS;
+use crate::report::glossary::{Gloss, Glossary};
+use crate::session::BUNDLED;
+
+/// The rows at the bottom of the screen that are about keys: the timeline and the hints.
+const FOOTER_ROWS: usize = 2;
+
+/// A note defines a word by putting it in quotation marks.
+fn defines(note: &str, gloss: &Gloss) -> bool {
+    let note = note.to_lowercase();
+    let is_marked = |form: &&str| note.contains(&format!("“{}”", form.to_lowercase()));
+    gloss.forms.iter().any(is_marked)
+}
+
+#[test]
+fn no_note_and_no_pane_uses_a_word_before_a_note_has_defined_it() {
+    let mut undefined = Glossary::of("").others;
+    let mut early = Vec::new();
+    for lesson in BUNDLED {
+        let notes = lesson.open().unwrap().record.notebook.notes;
+        let mut bench = Bench::lesson(lesson.name);
+        for position in 0..=bench.app.desk.as_ref().unwrap().last() {
+            let note = notes.get(&position).map_or("", String::as_str);
+            let screen = bench.screen();
+            let rows: Vec<&str> = screen.lines().rev().skip(FOOTER_ROWS).collect();
+            let seen: Vec<&str> = rows.into_iter().rev().chain([note]).collect();
+            let seen = seen.join("\n");
+            undefined.retain(|gloss| !defines(note, gloss));
+            for gloss in undefined.iter().filter(|gloss| gloss.is_used_in(&seen)) {
+                early.push(format!("{} in {} at {position}", gloss.word(), lesson.name));
+            }
+            bench.keys("→");
+        }
+    }
+    assert!(early.is_empty(), "{early:#?}");
+}
+
+#[test]
+fn every_word_that_a_note_defines_is_in_the_glossary() {
+    let glosses = Glossary::of("").others;
+    for lesson in BUNDLED {
+        for note in lesson.open().unwrap().record.notebook.notes.values() {
+            let marked = glosses.iter().filter(|gloss| defines(note, gloss));
+            assert_eq!(marked.count(), note.matches('“').count(), "{note}");
+        }
+    }
+}
+
+#[test]
+fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
+    for lesson in BUNDLED {
+        let (position, note) = (lesson.open().unwrap().record.notebook.notes)
+            .pop_last()
+            .unwrap();
+        let last = Bench::lesson(lesson.name).app.desk.unwrap().last();
+        assert_eq!(position, last, "{}", lesson.name);
+        assert!(
+            note.contains("next") || note.contains("last lesson"),
+            "{note}"
+        );
+    }
+}
+
+impl Bench {
+    /// Whether the glossary puts this meaning among those of the words on the screen.
+    fn explains_first(&mut self, meaning: &str) -> bool {
+        let size = self.app.size;
+        let page = self.keys("W").sized(200, 200).screen();
+        self.keys("⎋").sized(size.width, size.height);
+        page.find(meaning).unwrap() < page.find("Other words").unwrap()
+    }
+}
+
+#[test]
+fn the_glossary_begins_with_the_words_on_the_screen() {
+    let mut bench = Bench::on(STALL);
+    assert!(!bench.explains_first("reads on and on"));
+    assert!(bench.keys("c").explains_first("reads on and on"));
+    assert!(!bench.explains_first("come before the period"));
+    assert!(!bench.explains_first("The place of a term"));
+    assert!(bench.keys("w").explains_first("The place of a term"));
+    assert!(
+        bench
+            .keys("⎋A")
+            .explains_first("The remainder of the answer")
+    );
+}
+
+#[test]
+fn the_glossary_opens_over_every_view_and_closes_to_it() {
+    let views = ["", "w", "d", "v", "i", "N", "p", "z"].map(|keys| (Bench::on(STALL), keys));
+    for (mut bench, keys) in views.into_iter().chain([(Bench::method(METHODS[0]), "")]) {
+        let before = bench.keys(keys).screen();
+        bench.press(KeyCode::F(2)).shows("On the screen now");
+        bench.keys("↓").shows("lines 2 to");
+        assert_eq!(bench.keys("⎋").screen(), before, "{keys}");
+    }
+}
