@@ -7,13 +7,14 @@ use super::effect::Effect;
 use super::focus::Viewpoint;
 use super::keys::{Action, Direction, Stride, key_for};
 use super::message::Message;
+use super::quiz::guess;
 use super::theme::Tone;
 use super::travel::{Journey, go_to};
 use super::work::{Loan, News, OpenProblem, replay_whole};
 use crate::job::Feed;
-use crate::machine::{Move, Name, Next, NodeMove, Refusal, Side};
+use crate::machine::{Name, Next, NodeMove, Refusal, Side};
 use crate::notation::read_term;
-use crate::report::{Frame, Guess, called, mark};
+use crate::report::{Frame, Guess};
 use crate::session::{Flaw, Halt, Session};
 
 #[derive(Clone, Debug)]
@@ -28,9 +29,9 @@ pub enum Command {
     SwitchRule,
     /// Adds a term, as it was typed, to a prefix.
     TypeTerm(Name, String),
-    /// Marks the guess that the rule reads this input, and steps on.
+    /// Marks the guess that the rule reads this input.
     GuessRead(Side),
-    /// Marks the guess that the rule outputs this term, as it was typed, and steps on.
+    /// Marks the guess that the rule outputs this term, as it was typed.
     GuessTerm(String),
 }
 
@@ -86,27 +87,6 @@ fn make(session: &mut Session, chosen: NodeMove) -> Effect {
         Err(Halt::Refused(Refusal::NotCertain)) => Effect::Uncertain,
         Err(halt) => Effect::refused(halt),
     }
-}
-
-fn guess(session: &mut Session, guess: &Guess, feed: &Feed<News>) -> Effect {
-    let due = session.network().innermost().problem().name();
-    session.timeline.set_focus(due);
-    let frame = Frame::of(&mut session.timeline);
-    let mut marked = mark(guess, session.machine(), &frame);
-    if let Some(recorded) = session.timeline.recorded()
-        && let Some(made) = frame.decision.next.as_move()
-        && (recorded.node != frame.focus || recorded.made != made)
-    {
-        let instead = match recorded.made {
-            _ if recorded.node != frame.focus => format!("moves {}", called(recorded.node)),
-            Move::Read(side) => format!("reads {}", session.machine().head_name(side)),
-            Move::Output | Move::Settle => "takes a term".into(),
-        };
-        marked.explanation += &format!(" But the record {instead} here, and the quiz follows it.");
-    }
-    let next = session.timeline.position() + 1;
-    go_to(&mut session.timeline, next, feed);
-    Effect::Marked(marked)
 }
 
 /// Says why the rule has no move, given the frame of the machine whose turn it is.

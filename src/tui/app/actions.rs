@@ -22,7 +22,10 @@ impl App {
     pub(super) fn act_on(&mut self, event: &Event) {
         match event {
             Event::Key(key) => {
-                if let Some(action) = keys::action(*key, &self.scopes()) {
+                let action = keys::action(*key, &self.scopes());
+                if self.ends_correction(action) {
+                    self.step(Direction::Forward);
+                } else if let Some(action) = action {
                     self.act(action);
                 }
             }

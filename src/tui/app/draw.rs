@@ -15,7 +15,7 @@ use crate::tui::view::main::Targets;
 use crate::tui::view::sheet::{Audience, Sheet};
 use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
 use crate::tui::view::{
-    Secrecy, bars, chart, form, list, main, menu, page, palette, present, survey, timeline,
+    bars, chart, form, list, main, menu, page, palette, present, survey, timeline,
 };
 use crate::tui::work::Work;
 
@@ -82,14 +82,6 @@ impl App {
         }
     }
 
-    pub(super) fn secrecy(&self) -> Secrecy {
-        if self.quiz.is_some() {
-            Secrecy::Quiz
-        } else {
-            Secrecy::Open
-        }
-    }
-
     fn header(&self, pen: Pen) -> ratatui::text::Line<'static> {
         let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
             return bars::product_header(pen);
@@ -144,6 +136,9 @@ impl App {
             .or(self.message.as_ref())
             .map(|message| bars::message(pen, message))
             .unwrap_or_default();
+        if let Some(text) = self.correction() {
+            lines.extend(bars::correction(pen, text, self.size.height.into()));
+        }
         if let Some(desk) = &self.desk
             && self.has_timeline()
         {

@@ -92,6 +92,7 @@ impl App {
                 [CLOSE, &[Action::Entry(Forward)], STEPPING, SCROLLING].concat()
             }
             (Screen::Work(view), _) if view.is_page() => [CLOSE, STEPPING, SCROLLING].concat(),
+            _ if self.correction().is_some() => [STEPPING, &[Action::Quiz, PRESENT]].concat(),
             (Screen::Work(_), Some(scene)) if self.quiz.is_some() => {
                 [&moves(scene), STEPPING, &[Action::Quiz, PRESENT]].concat()
             }

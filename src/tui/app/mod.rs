@@ -9,6 +9,7 @@ mod hints;
 mod mouse;
 mod offers;
 mod prompts;
+mod quizzing;
 mod starting;
 mod stepping;
 #[cfg(test)]

@@ -6,31 +6,14 @@ use std::time::Instant;
 use super::branching::{leave_future, way_back};
 use super::{App, Done, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
-use crate::report::Marked;
 use crate::session::{Breakpoint, Flaw};
 use crate::tui::command::{Command, Reply, explain_end};
 use crate::tui::desk::Desk;
 use crate::tui::effect::Effect;
-use crate::tui::keys::{Direction, View};
+use crate::tui::keys::Direction;
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
-use crate::tui::quiz::Quiz;
-use crate::tui::theme::Tone;
 use crate::tui::work::{OpenProblem, Work};
-
-fn score(quiz: Option<&mut Quiz>, position: usize, mut marked: Marked) -> Message {
-    if quiz.is_some_and(|quiz| !quiz.score(position, marked.is_right)) {
-        marked.explanation += " You had seen this move, so it does not count.";
-    }
-    Message::new(
-        if marked.is_right {
-            Tone::Good
-        } else {
-            Tone::Bad
-        },
-        marked.explanation,
-    )
-}
 
 /// Gives an edited problem the breakpoints of the old one, and returns those that it has no machine
 /// for.
@@ -96,7 +79,7 @@ impl App {
                 }
                 None
             }
-            Effect::Marked(marked) => Some(score(self.quiz.as_mut(), desk.position(), marked)),
+            Effect::Marked(marked) => return self.after_guess(problem, marked),
         };
         desk.work = problem.into();
         self.tell(message);
@@ -114,16 +97,6 @@ impl App {
         self.keeper.note_change();
         self.refill_page();
         self.face_the_quiz();
-    }
-
-    /// The quiz is about the machine whose turn it is, so that one is shown.
-    fn face_the_quiz(&mut self) {
-        if self.quiz.is_some()
-            && let Some(scene) = self.scene()
-            && scene.frame.focus != scene.moment.due
-        {
-            self.command(Command::Focus(scene.moment.due));
-        }
     }
 
     pub(super) fn focus_on(&mut self, machine: Name) {
@@ -197,23 +170,6 @@ impl App {
             Move::Output if is_guess => self.ask(Prompt::guess()),
             _ => self.command(Command::Make(scene.move_of_key(chosen))),
         }
-    }
-
-    pub(super) fn toggle_quiz(&mut self) {
-        if let Some(quiz) = self.quiz.take() {
-            return self.tell(Message::plain(format!(
-                "The quiz is over: {} right out of {}.",
-                quiz.right, quiz.asked
-            )));
-        }
-        self.quiz = self
-            .desk
-            .as_ref()
-            .map(|desk| Quiz::starting_at(desk.position()));
-        if !matches!(self.screen, Screen::Work(View::Present)) {
-            self.show(View::Main);
-        }
-        self.face_the_quiz();
     }
 
     /// Backward undoes, and forward redoes.

@@ -9,7 +9,7 @@ use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::plain::shortened;
 use crate::tui::desk::Desk;
-use crate::tui::keys::{self, Action, View};
+use crate::tui::keys::{self, Action, Direction, View};
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Question;
@@ -127,6 +127,18 @@ fn brief(pen: Pen, text: &str, tone: Tone) -> Lines {
 
 pub fn message(pen: Pen, message: &Message) -> Lines {
     brief(pen, &message.text, message.tone)
+}
+
+/// Why a guess was wrong. Only huge numbers make it longer than the third of the screen that it gets.
+pub fn correction(pen: Pen, text: &str, screen_height: usize) -> Lines {
+    let key = keys::key_for(Action::Step(Direction::Forward));
+    let mut lines = vec![pen.rule("Quiz", Tone::Bad, &format!("{key} or Enter goes on"))];
+    lines.extend(
+        pen.wrapped(text, Tone::Bad)
+            .into_iter()
+            .take(screen_height / 3),
+    );
+    lines
 }
 
 pub fn question(pen: Pen, question: &Question) -> Lines {

@@ -58,7 +58,7 @@ pub fn statements(pen: Pen, known: &Knowledge, secrecy: Secrecy) -> Lines {
     let mut lines = vec![pen.rule(known.title, tone, known.aside.unwrap_or_default())];
     lines.extend(conditions(pen, known));
     for line in known.lines.iter().filter(|line| line.holds.is_none()) {
-        if secrecy == Secrecy::Open || !line.gives_away {
+        if secrecy != Secrecy::Quiz || !line.gives_away {
             lines.extend(pen.wrapped(&line.text.to_string(), Tone::Plain));
         }
     }

@@ -13,7 +13,7 @@ use super::machines::Tree;
 use super::sections::{Column, Sections};
 use super::sheet::Sheet;
 use super::text::{Lines, Pen, below_rows, put};
-use super::{chart, knowledge, note, picture};
+use super::{Secrecy, chart, knowledge, note, picture};
 use crate::machine::Name;
 use crate::report::Picture;
 use crate::session::{Breakpoint, Pane};
@@ -102,7 +102,7 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
         targets: Targets::default(),
     };
 
-    let has_history = sheet.is_open() && sheet.panes.has(Pane::History);
+    let has_history = sheet.secrecy == Secrecy::Open && sheet.panes.has(Pane::History);
     let mut side = None;
     let mut has_charts = false;
     if sheet.is_slide() {

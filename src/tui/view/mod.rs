@@ -34,4 +34,6 @@ mod working;
 pub enum Secrecy {
     Open,
     Quiz,
+    /// In a quiz, after a wrong guess: this position is open, but not the moves after it.
+    Answered,
 }

@@ -28,7 +28,7 @@ pub struct Sheet<'a> {
 
 impl Sheet<'_> {
     pub(super) fn is_open(&self) -> bool {
-        self.secrecy == Secrecy::Open
+        self.secrecy != Secrecy::Quiz
     }
 
     pub(super) fn is_slide(&self) -> bool {

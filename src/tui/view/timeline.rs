@@ -64,7 +64,7 @@ impl Strip<'_> {
         let mut spans = Vec::new();
         match desk.scene() {
             None => spans.push(pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain })),
-            Some(_) if is_ahead && self.secrecy == Secrecy::Quiz => {
+            Some(_) if is_ahead && self.secrecy != Secrecy::Open => {
                 spans.push(pen.span("?", Tone::Faint));
             }
             Some(scene) => {
@@ -174,7 +174,7 @@ pub fn marks_line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
         if position > first {
             end += width_of(&strip.cell(position, position == first + 1));
         }
-        if secrecy == Secrecy::Quiz && position >= desk.position() {
+        if secrecy != Secrecy::Open && position >= desk.position() {
             break;
         }
         let all = marks::at(scene, &desk.notebook, position);

@@ -125,33 +125,49 @@ fn timed_replay_plays_changes_speed_and_pauses() {
 
 #[test]
 fn the_quiz_hides_the_answer_and_explains_it() {
-    let mut bench = Bench::lesson("first-run");
+    let mut bench = Bench::lesson("carry-over");
+    bench.sized(140, 40).keys("z").shows("your turn");
+    bench.hides("next: read").hides("rule would");
+    bench.keys("o2⏎").shows("Wrong: the rule is not yet sure");
+    bench.keys("→").hides("2·5^0").hides("Both hold");
+    bench.keys("o1⏎").shows("Wrong term: not 1, but output 2");
+    bench.shows("γ is 31/43").keys("⏎x").shows("Right, read x");
+    bench.keys("x").shows("no need to read");
+    bench.keys("w").shows("give the answer away");
+    bench.keys("z").shows("1 right out of 4");
+}
+
+#[test]
+fn after_a_wrong_guess_the_position_stays_open_until_a_key_is_pressed() {
+    let mut bench = Bench::lesson("worked-stall");
+    bench.keys("→→→z").hides("needs 2 digits").keys("x");
+    for keys in ["", "p", "p", "W⎋", "?⎋"] {
+        bench.keys(keys).shows("quiz 0/1 move 3 of");
+        bench.shows("no need to read").shows("the term needs all");
+    }
+    bench.shows("next: output -8/5");
     bench
-        .sized(140, 40)
-        .keys("z")
-        .shows("your turn")
-        .hides("next: read")
-        .hides("rule would")
-        .shows("│?'?'?'?'?'?'");
+        .sized(200, 50)
+        .shows("│? ? ?")
+        .hides("6/5 good")
+        .hides("out 7/5");
     bench
-        .keys("o2⏎")
-        .shows("Wrong: the rule is not yet sure of a term")
-        .shows("N fails as aα and b may cancel")
-        .hides("2·5^0")
-        .hides("the row has v = -1");
-    bench
-        .keys("o1⏎")
-        .shows("Wrong term: not 1, but output 2")
-        .shows("γ is 31/43")
         .keys("x")
-        .shows("Right, read x");
+        .shows("quiz 0/1 move 4 of")
+        .shows("your turn");
+    bench.hides("no need to read");
+}
+
+#[test]
+fn the_longest_correction_is_whole_on_a_small_screen() {
+    let mut bench = Bench::lesson("carry-over");
     bench
-        .keys("x")
-        .shows("no need to read")
-        .keys("w")
-        .shows("give the answer away")
-        .keys("z")
-        .shows("1 right out of 4");
+        .keys(":3⏎z→←o1/5⏎")
+        .shows("Wrong term: not 1/5, but output 12/5");
+    bench
+        .shows("At the heads γ is")
+        .shows("the record reads x here");
+    bench.shows("so it does not count.").shows("-43/5·α + 4");
 }
 
 #[test]

@@ -1,0 +1,82 @@
+//! The quiz: beginning and ending it, and what follows a guess.
+
+use super::{App, Screen};
+use crate::machine::Move;
+use crate::report::Marked;
+use crate::tui::command::Command;
+use crate::tui::keys::{Action, View};
+use crate::tui::message::Message;
+use crate::tui::quiz::Quiz;
+use crate::tui::theme::Tone;
+use crate::tui::view::Secrecy;
+use crate::tui::work::OpenProblem;
+
+impl App {
+    pub(super) fn toggle_quiz(&mut self) {
+        if let Some(quiz) = self.quiz.take() {
+            return self.tell(Message::plain(format!(
+                "The quiz is over: {} right out of {}.",
+                quiz.right, quiz.asked
+            )));
+        }
+        self.quiz = self
+            .desk
+            .as_ref()
+            .map(|desk| Quiz::starting_at(desk.position()));
+        if !matches!(self.screen, Screen::Work(View::Present)) {
+            self.show(View::Main);
+        }
+        self.face_the_quiz();
+    }
+
+    /// The quiz is about the machine whose turn it is, so that one is shown.
+    pub(super) fn face_the_quiz(&mut self) {
+        if self.quiz.is_some()
+            && let Some(scene) = self.scene()
+            && scene.frame.focus != scene.moment.due
+        {
+            self.command(Command::Focus(scene.moment.due));
+        }
+    }
+
+    pub(super) fn after_guess(&mut self, problem: OpenProblem, mut marked: Marked) {
+        let (Some(desk), Some(quiz)) = (&mut self.desk, &mut self.quiz) else {
+            return;
+        };
+        if !quiz.score(desk.position(), marked.is_right) {
+            marked.explanation += " You had seen this move, so it does not count.";
+        }
+        desk.work = problem.into();
+        self.after_change();
+        if marked.is_right {
+            self.tell(Message::new(Tone::Good, marked.explanation));
+        } else if let Some(quiz) = &mut self.quiz {
+            quiz.correction = Some(marked.explanation.to_string());
+        }
+    }
+
+    /// Why the last guess was wrong, while the position that it was made at is on the screen.
+    pub(super) fn correction(&self) -> Option<&str> {
+        match self.screen {
+            Screen::Work(_) if self.overlay.is_none() => self.quiz.as_ref()?.correction.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// Whether a key with this action, or with none, only says that the correction has been read.
+    pub(super) fn ends_correction(&self, action: Option<Action>) -> bool {
+        let is_idle = matches!(
+            action,
+            None | Some(Action::Make(Move::Read(_) | Move::Output))
+        );
+        is_idle && self.correction().is_some()
+    }
+
+    pub(super) fn secrecy(&self) -> Secrecy {
+        match &self.quiz {
+            None => Secrecy::Open,
+            Some(quiz) if quiz.correction.is_some() => Secrecy::Answered,
+            Some(_) => Secrecy::Quiz,
+        }
+    }
+}
