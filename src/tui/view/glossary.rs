@@ -7,7 +7,7 @@ use crate::report::glossary::{Gloss, Glossary};
 use crate::tui::theme::Tone;
 
 /// The columns given to a word.
-const WORD_WIDTH: usize = 15;
+const WORD_WIDTH: usize = 18;
 
 fn explained(pen: Pen, gloss: &Gloss) -> Lines {
     let padding = " ".repeat(WORD_WIDTH.saturating_sub(pen.measure(gloss.word())));

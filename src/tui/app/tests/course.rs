@@ -17,13 +17,14 @@ fn defines(note: &str, gloss: &Gloss) -> bool {
     gloss.forms.iter().any(is_marked)
 }
 
-#[test]
-fn no_note_and_no_pane_uses_a_word_before_a_note_has_defined_it() {
+/// Where the course shows a word that no note has defined yet, on a screen of this size.
+fn words_used_early(width: u16, height: u16) -> Vec<String> {
     let mut undefined = Glossary::of("").others;
     let mut early = Vec::new();
     for lesson in BUNDLED {
         let notes = lesson.open().unwrap().record.notebook.notes;
         let mut bench = Bench::lesson(lesson.name);
+        bench.sized(width, height);
         for position in 0..=bench.app.desk.as_ref().unwrap().last() {
             let note = notes.get(&position).map_or("", String::as_str);
             let screen = bench.screen();
@@ -37,6 +38,12 @@ fn no_note_and_no_pane_uses_a_word_before_a_note_has_defined_it() {
             bench.keys("→");
         }
     }
+    early
+}
+
+#[test]
+fn no_note_and_no_pane_uses_a_word_before_a_note_has_defined_it() {
+    let early = [words_used_early(80, 24), words_used_early(200, 50)].concat();
     assert!(early.is_empty(), "{early:#?}");
 }
 

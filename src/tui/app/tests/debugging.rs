@@ -161,7 +161,7 @@ fn the_same_keys_work_over_every_field() {
         bench
             .keys("⎋zo99⏎")
             .shows("Wrong")
-            .keys("zsa⏎")
+            .keys("⏎zsa⏎")
             .restart()
             .keys("↑⏎a.ron⏎←")
             .shows("Seen");
