@@ -8,10 +8,12 @@ mod debugging;
 mod files;
 mod layout;
 mod networks;
+mod pictures;
 mod random;
 mod screens;
 mod starting;
 mod stepping;
+mod svg;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
