@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use crate::report::text::Phrase;
 
@@ -48,6 +49,15 @@ impl Certainty {
             write(written)
         };
         Self::Partial { known, digits }
+    }
+
+    /// The power of the lowest digit that is known not to be 0.
+    fn first_non_zero(&self) -> Option<i64> {
+        let Self::Partial { known, digits } = self else {
+            return None;
+        };
+        let zeros = digits.iter().position(|digit| !digit.is_zero())?;
+        Some(known.start + zeros as i64)
     }
 
     pub fn known(&self) -> Option<&Range<i64>> {
@@ -117,8 +127,11 @@ pub struct DigitTable {
 impl DigitTable {
     /// The powers at which something begins or ends, those of the last row first.
     fn landmarks(&self) -> Vec<i64> {
-        let known = self.rows.iter().filter_map(|row| row.certainty.known());
-        let ends = known.rev().flat_map(|known| [known.start, known.end]);
+        let ends = self.rows.iter().rev().flat_map(|row| {
+            let known = row.certainty.known().map(|known| [known.start, known.end]);
+            let first = row.certainty.first_non_zero();
+            first.into_iter().chain(known.into_iter().flatten())
+        });
         let all = self.bar.map(|bar| bar - 1).into_iter().chain(ends);
         all.chain([*self.span.start()])
             .filter(|power| self.span.contains(power))

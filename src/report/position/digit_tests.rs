@@ -272,3 +272,10 @@ fn a_read_is_worked_as_on_paper() {
     ];
     assert_eq!(rows, expected);
 }
+
+#[test]
+fn a_narrow_ruler_keeps_the_digit_that_gives_the_valuation() {
+    let frame = frame_at("(x - 12)/(x + 1) | sqrt(19) | | | | valuation", 3);
+    let columns = frame.ruler.unwrap().whole.columns(6);
+    assert!(columns.contains(&DigitColumn::Power(3)), "{columns:?}");
+}
