@@ -11,7 +11,7 @@ use crate::machine::rule::ball::Ball;
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Field, Fraction, Matrix, Prime};
-use crate::report::numbers::{self, Towards, counted, digits_at};
+use crate::report::numbers::{self, Towards, counted, digits_at, grouped};
 use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::system::{Base, Cell, Security, System};
 
@@ -235,7 +235,7 @@ fn digit_count(into: &System, decision: &Decision) -> Option<Phrase> {
             "needs {at_least}{need}, has {known}",
             at_least = why::at_least(into, &decision.next),
             need = counted(need, "digit"),
-            known
+            known = grouped(known)
         ),
     })
 }

@@ -214,6 +214,10 @@ impl App {
             (Work::Method(old), Work::Method(new)) if old.text == new.text => return,
             _ => Vec::new(),
         };
+        let what = match edited {
+            Work::Problem(_) => "problem",
+            Work::Method(_) => "method",
+        };
         let position = desk.position();
         desk.remember();
         let left = desk.branches.current;
@@ -223,7 +227,7 @@ impl App {
         self.keeper.note_change();
         self.go_to(position);
         let mut text = format!(
-            "The new problem has been run again, as a branch. {}",
+            "The new {what} has been run again, as a branch. {}",
             way_back(left)
         );
         if let Some(listed) = Breakpoint::listed(&dropped) {
