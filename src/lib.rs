@@ -36,5 +36,10 @@ mod system;
 mod testing;
 mod tui;
 
-pub use api::{Error, Machine, Move, Problem, Status};
+pub use api::{
+    Choice, Conditions, Decision, Error, ErrorKind, Machine, Move, Number, Place, Problem, Reason,
+    State, Status, Term,
+};
 pub use cli::main;
+/// The type of the exact numbers, from the crate `num-rational`.
+pub use num_rational::BigRational;

@@ -161,7 +161,10 @@ impl<'a> Arguments<'a> {
         parameter: &Parameter<R>,
         message: impl ToString,
     ) -> MethodError {
-        self.blame(parameter, NotationError::all(message, self.text(parameter)))
+        self.blame(
+            parameter,
+            NotationError::all(message.to_string(), self.text(parameter)),
+        )
     }
 
     fn blame<R>(&self, parameter: &Parameter<R>, error: NotationError) -> MethodError {

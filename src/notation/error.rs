@@ -3,7 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::machine::Name;
+use crate::machine::{Name, ProblemError};
+use crate::number::{Limit, RootError, ValueError};
+use crate::system::{BaseError, ListError, NotIntegral};
 
 /// What is wrong with a text, and at which bytes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -11,12 +13,75 @@ use crate::machine::Name;
 pub struct NotationError {
     pub message: String,
     pub span: Range<usize>,
+    pub fault: Fault,
+}
+
+/// The causes that a program may want to tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Limit,
+    DivisionByZero,
+    Other,
+}
+
+/// What an error can be made from.
+pub trait Cause: ToString {
+    fn fault(&self) -> Fault {
+        Fault::Other
+    }
+}
+
+impl Cause for &str {}
+impl Cause for String {}
+impl Cause for BaseError {}
+impl Cause for NotIntegral {}
+
+impl Cause for Limit {
+    fn fault(&self) -> Fault {
+        Fault::Limit
+    }
+}
+
+impl Cause for NotationError {
+    fn fault(&self) -> Fault {
+        self.fault
+    }
+}
+
+impl Cause for ValueError {
+    fn fault(&self) -> Fault {
+        match self {
+            Self::DivisionByZero => Fault::DivisionByZero,
+            Self::Limit(_) | Self::Undecided(_) | Self::Root(RootError::Limit(_)) => Fault::Limit,
+            _ => Fault::Other,
+        }
+    }
+}
+
+impl Cause for ListError {
+    fn fault(&self) -> Fault {
+        match self {
+            Self::Root(RootError::Limit(_)) => Fault::Limit,
+            _ => Fault::Other,
+        }
+    }
+}
+
+impl Cause for ProblemError {
+    fn fault(&self) -> Fault {
+        match self {
+            Self::DivisionByZero => Fault::DivisionByZero,
+            Self::Inner(_, cause) => cause.fault(),
+            _ => Fault::Other,
+        }
+    }
 }
 
 impl NotationError {
-    pub fn new(message: impl ToString, span: Range<usize>) -> Self {
+    pub fn new(message: impl Cause, span: Range<usize>) -> Self {
         Self {
             message: message.to_string(),
+            fault: message.fault(),
             span,
         }
     }
@@ -30,7 +95,7 @@ impl NotationError {
     }
 
     /// An error about the whole of a text.
-    pub fn all(message: impl ToString, text: &str) -> Self {
+    pub fn all(message: impl Cause, text: &str) -> Self {
         Self::new(message, 0..text.len())
     }
 }
@@ -42,7 +107,7 @@ pub(super) trait At<T> {
     fn at(self, span: &Range<usize>) -> Parsed<T>;
 }
 
-impl<T, E: ToString> At<T> for Result<T, E> {
+impl<T, E: Cause> At<T> for Result<T, E> {
     fn at(self, span: &Range<usize>) -> Parsed<T> {
         self.map_err(|cause| NotationError::new(cause, span.clone()))
     }

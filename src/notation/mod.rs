@@ -33,7 +33,7 @@ mod token;
 mod tree;
 mod word;
 
-pub use error::{NotationError, Part, Wrong};
+pub use error::{Cause, Fault, NotationError, Part, Wrong};
 pub use file::{Spelt, Unclear, read_file_text};
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;

@@ -1,6 +1,6 @@
 //! Terms written in the plainest way, and long lists of them, which are read with no tree.
 
-use super::error::{At, NotationError, Parsed};
+use super::error::{At, Cause, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser;
 use super::token::{is_blank, is_minus};
@@ -125,7 +125,7 @@ impl<'a> PlainList<'a> {
     }
 
     /// An error at an item, which is a slice of the text.
-    fn blame(&self, item: &str, cause: impl ToString) -> NotationError {
+    fn blame(&self, item: &str, cause: impl Cause) -> NotationError {
         let start = item.as_ptr().addr() - self.text.as_ptr().addr();
         NotationError::new(cause, start..start + item.len())
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::assemble::{Setting, assemble};
-use super::error::{NotationError, Parsed, Part, Wrong};
+use super::error::{Cause, NotationError, Parsed, Part, Wrong};
 use super::plan::plan_text;
 use super::saved_plan::are_alike;
 use super::systems::{read_base, read_system};
@@ -52,7 +52,7 @@ impl ProblemText {
             .map_err(|error| Wrong { part, error })
     }
 
-    pub(super) fn blame(&self, part: Part, message: impl ToString) -> Wrong {
+    pub(super) fn blame(&self, part: Part, message: impl Cause) -> Wrong {
         Wrong {
             part,
             error: NotationError::all(message, self.get(part)),

@@ -32,6 +32,7 @@ pub use position::{
     Activity, Captioned, Coefficient, Digit, DigitColumn, DigitRow, DigitTable, Frame, Guess,
     HistoryRow, Knowledge, Marked, NumberLine, Picture, Plane, RowDigits, Ruler, Severity, Stack,
     StackRow, StateView, Statement, Tape, WayOut, Working, called, definition, mark, unblocking,
+    why,
 };
 pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};

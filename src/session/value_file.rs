@@ -7,7 +7,9 @@ use std::path::Path;
 use super::decode::{Decoded, decode};
 use super::disk::{read_limited, read_stream};
 use super::scan::{LineColumn, Remark};
-use crate::notation::{NotationError, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text};
+use crate::notation::{
+    Cause, NotationError, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text,
+};
 use crate::system::Writing;
 
 /// The name that stands for standard input.
@@ -175,3 +177,5 @@ impl<'a> ValueFiles<'a> {
         self.files.iter().any(|file| file.name == STANDARD_INPUT)
     }
 }
+
+impl Cause for ValueFileError {}

@@ -21,7 +21,7 @@ impl Answers {
 
     /// A fault in the whole of one text.
     pub fn blame(&self, name: &str, cause: impl ToString) -> Fault {
-        Fault::at(name, NotationError::all(cause, self.get(name)))
+        Fault::at(name, NotationError::all(cause.to_string(), self.get(name)))
     }
 }
 

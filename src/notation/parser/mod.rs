@@ -15,7 +15,7 @@ mod approximations;
 mod calls;
 mod lists;
 
-use super::error::{NotationError, Parsed};
+use super::error::{Cause, NotationError, Parsed};
 use super::lexer::lexemes;
 use super::token::{Bracket, Lexeme, Token};
 use super::tree::{Bytes, Expr, ExprKind, Item, Link, List, Operator, Whole};
@@ -113,7 +113,7 @@ impl Parser {
         start..self.lexemes[self.at - 1].span.end
     }
 
-    fn error(&self, message: impl ToString) -> NotationError {
+    fn error(&self, message: impl Cause) -> NotationError {
         NotationError::new(message, self.span())
     }
 

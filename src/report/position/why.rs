@@ -10,7 +10,7 @@ use crate::report::numbers::{self, counted};
 use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::system::{End, System, Term};
 
-pub(super) fn of(machine: &Machine, decision: &Decision) -> Phrase {
+pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
     let into = machine.problem().target();
     match (&decision.next, &decision.reason) {
         (Next::Undefined, _) => "the denominator is 0, so this is a division by zero".into(),

@@ -1,8 +1,15 @@
 //! The public library: a thin, stable face on the machine.
 
-use crate::machine::{self, Goal, Name, Network, NetworkRunner, Next, PATIENCE, Side};
+mod error;
+mod position;
+mod trail;
+
+use crate::machine::{self, Goal, Name, Network, NetworkRunner, NodeMove, PATIENCE, Side};
 use crate::notation::{Part, ProblemText};
 use crate::system::Writing;
+pub use error::{Error, ErrorKind, Place};
+pub use position::{Choice, Conditions, Decision, Number, Reason, State, Term};
+use trail::Trail;
 
 /// An expression with its inputs, in the notation of the command line.
 #[derive(Clone, Debug)]
@@ -50,14 +57,23 @@ impl Problem {
     /// # Errors
     /// If a text cannot be read, is past a limit, or asks for a division by zero.
     pub fn start(&self) -> Result<Machine, Error> {
-        let network = self.0.read().map_err(|wrong| Error(wrong.to_string()))?;
-        Ok(Machine(network))
+        let network = self.0.read().map_err(Error::of_text)?;
+        Ok(Machine {
+            network,
+            trail: Trail::default(),
+        })
     }
 }
 
 /// A problem in the course of being worked.
+///
+/// A formula may take several machines. The terms are those of the result, and the state, the
+/// decision and a chosen move are those of the machine whose turn it is.
 #[derive(Clone, Debug)]
-pub struct Machine(Network);
+pub struct Machine {
+    network: Network,
+    trail: Trail,
+}
 
 /// One move of the machine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +89,8 @@ pub enum Move {
     Read(String),
     /// The inner machine of this name moved, in a formula that takes several.
     Inner(String),
+    /// This term was taken from the exact value, or the fact that there is none.
+    Settle(Option<String>),
 }
 
 /// How a run ended.
@@ -95,31 +113,86 @@ pub enum Status {
     Starved,
 }
 
-/// Bad input. Its message names the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
-
 impl Machine {
     /// Makes the move that the rule asks for, or gives `None` if it has none. In a stall it reads
     /// on.
     pub fn step(&mut self) -> Option<Move> {
-        let problem = self.0.result().problem().clone();
-        let mut runner = NetworkRunner::new(&mut self.0);
+        self.make_move(None).ok()
+    }
+
+    /// Makes a move, whatever the rule would do.
+    ///
+    /// # Errors
+    /// If the head is not known, the term is not certain, or there is no exact value to settle from.
+    pub fn make(&mut self, choice: Choice) -> Result<Move, Error> {
+        self.make_move(Some(choice.as_move()))
+    }
+
+    /// Makes the chosen move, or the rule's.
+    fn make_move(&mut self, chosen: Option<machine::Move>) -> Result<Move, Error> {
+        let problem = self.network.result().problem().clone();
+        let mut runner = NetworkRunner::new(&mut self.network);
         let due = runner.due();
-        let chosen = due.as_move()?;
-        let made = match &due.outlook.next {
-            _ if due.node != Name::RESULT => Move::Inner(due.node.to_string()),
-            Next::Read(side) => match (side, problem.head_name(*side).tape) {
+        let made = chosen.or(due.outlook.next.as_move());
+        let made = made.ok_or(Error::of_move(machine::Refusal::Finished))?;
+        let node = due.node;
+        let had = runner.output().len();
+        runner
+            .make(NodeMove { node, made }, due)
+            .map_err(Error::of_move)?;
+        self.trail.push(NodeMove { node, made }, &runner);
+        let term = runner
+            .output()
+            .get(had)
+            .map(|term| problem.target().show(term));
+        Ok(match (made, term) {
+            _ if node != Name::RESULT => Move::Inner(node.to_string()),
+            (machine::Move::Read(side), _) => match (side, problem.head_name(side).tape) {
                 (Side::X, Name::X) => Move::ReadX,
                 (Side::Y, Name::Y) => Move::ReadY,
                 (_, tape) => Move::Read(tape.to_string()),
             },
-            Next::Output(term) => Move::Output(problem.target().show(term)),
-            _ => return None,
-        };
-        runner.make(chosen, due).ok()?;
-        Some(made)
+            (machine::Move::Output, Some(term)) => Move::Output(term),
+            (_, term) => Move::Settle(term),
+        })
+    }
+
+    /// Takes back the last move, and says whether there was one.
+    pub fn back(&mut self) -> bool {
+        self.trail.back(&mut self.network)
+    }
+
+    /// How many moves have been made.
+    #[must_use]
+    pub fn position(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// The state, with its valuations and conditions.
+    #[must_use]
+    pub fn state(&self) -> State {
+        State::of(self.network.innermost())
+    }
+
+    /// What the rule would do next, and why.
+    #[must_use]
+    pub fn decision(&self) -> Decision {
+        Decision::of(self.network.innermost())
+    }
+
+    /// The terms from the first, running the machine as they are asked for. It ends where
+    /// [`Self::run`] would stop short, which then says why.
+    pub fn outputs(&mut self) -> impl Iterator<Item = Term> {
+        (0..).map_while(|index| {
+            if self.network.result().output().len() <= index {
+                self.run(index + 1).ok()?;
+            }
+            let result = self.network.result();
+            Some(Term::of(
+                result.output().get(index)?,
+                result.problem().target(),
+            ))
+        })
     }
 
     /// Follows the rule until there are `terms` outputs in all, or to the end, a stall or
@@ -134,7 +207,9 @@ impl Machine {
             patience: PATIENCE,
             settle: false,
         };
-        let outcome = self.0.run(goal).map_err(|cause| Error(cause.to_string()))?;
+        let outcome = (self.network)
+            .run_watched(goal, |made, runner| self.trail.push(made, runner))
+            .map_err(Error::of_run)?;
         Ok(match outcome.status {
             machine::Status::Enough => Status::Enough,
             machine::Status::Finished => Status::Finished,
@@ -149,19 +224,19 @@ impl Machine {
     /// The terms output so far, written as in the command line's JSON.
     #[must_use]
     pub fn terms(&self) -> Vec<String> {
-        self.0
+        self.network
             .result()
             .problem()
             .target()
-            .show_all(self.0.result().output())
+            .show_all(self.network.result().output())
     }
 
     /// For an output in digits, how many of them are right of the radix point, once the first is
     /// out.
     #[must_use]
     pub fn shift(&self) -> Option<u64> {
-        let into = self.0.result().problem().target();
-        let first = self.0.result().output().first()?;
+        let into = self.network.result().problem().target();
+        let first = self.network.result().output().first()?;
         match into.writing() {
             Writing::List => None,
             Writing::Word(_) => Some(into.shift(first).unsigned_abs()),

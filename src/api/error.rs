@@ -1,0 +1,88 @@
+//! What can go wrong, and where.
+
+use std::ops::Range;
+
+use crate::machine::{ProblemError, Refusal};
+use crate::notation::{Cause, Fault, Wrong};
+
+/// Bad input, or a move that cannot be made. Its message names the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    place: Option<Place>,
+}
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A text cannot be read, or asks for what its system does not have.
+    Input,
+    /// Something is past a stated limit.
+    Limit,
+    /// A denominator is exactly 0.
+    DivisionByZero,
+    /// The move that was chosen is not legal at this position.
+    IllegalMove,
+}
+
+/// The characters that an [`Error`] is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// `expression`, `x`, `y`, `z`, `system`, `into` or `rule`.
+    pub part: &'static str,
+    /// The bytes of that text.
+    pub bytes: Range<usize>,
+}
+
+impl Error {
+    /// What kind of error it is.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where it is, if it was found in reading the problem.
+    #[must_use]
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_ref()
+    }
+
+    pub(super) fn of_text(wrong: Wrong) -> Self {
+        Self {
+            kind: kind_of(wrong.error.fault),
+            message: wrong.to_string(),
+            place: Some(Place {
+                part: wrong.part.name(),
+                bytes: wrong.error.span,
+            }),
+        }
+    }
+
+    pub(super) fn of_run(cause: ProblemError) -> Self {
+        Self {
+            kind: kind_of(cause.fault()),
+            message: cause.to_string(),
+            place: None,
+        }
+    }
+
+    pub(super) fn of_move(refusal: Refusal) -> Self {
+        Self {
+            kind: ErrorKind::IllegalMove,
+            message: refusal.to_string(),
+            place: None,
+        }
+    }
+}
+
+fn kind_of(fault: Fault) -> ErrorKind {
+    match fault {
+        Fault::Other => ErrorKind::Input,
+        Fault::Limit => ErrorKind::Limit,
+        Fault::DivisionByZero => ErrorKind::DivisionByZero,
+    }
+}
