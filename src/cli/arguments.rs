@@ -6,7 +6,8 @@ use clap::{Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
 use super::expand::ExpandOptions;
-use super::options::{Format, ProblemOptions};
+use super::options::MoveOutput;
+use super::options::ProblemOptions;
 use super::run::RunOptions;
 use super::survey::SurveyOptions;
 
@@ -84,8 +85,8 @@ pub(super) enum Task {
         /// The line to follow, if not the one that the session was saved on; the first is 0
         #[arg(long, value_name = "N")]
         branch: Option<usize>,
-        #[arg(long, value_enum, default_value_t, ignore_case = true)]
-        format: Format,
+        #[command(flatten)]
+        shape: MoveOutput,
     },
     /// Expand a value directly, and find its period
     #[command(after_help = EXPAND_EXAMPLES)]

@@ -190,6 +190,7 @@ pub(super) fn print(
 ) -> Result<Exit, Failure> {
     match output.medium(format) {
         Medium::Json => writeln!(output.out, "{}", walkthrough.json())?,
+        Medium::Rows(_) => unreachable!("rows are asked only of a command that makes moves"),
         Medium::Page(dialect) => {
             let title = if notebook.title.is_empty() {
                 &walkthrough.title.to_string()

@@ -11,6 +11,7 @@ mod method;
 mod options;
 mod printer;
 mod replay;
+mod rows;
 mod run;
 mod shield;
 mod survey;
@@ -124,8 +125,8 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> 
         Task::Replay {
             file,
             branch,
-            format,
-        } => replay::run(&file, branch, format, output),
+            shape,
+        } => replay::run(&file, branch, &shape, output),
         Task::Expand(options) => expand::run(options, output),
         Task::Survey(options) => survey::run(&options, output),
         Task::Completions { shell } => completions(shell, output),

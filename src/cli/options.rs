@@ -5,8 +5,10 @@ use std::ffi::OsStr;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::Failure;
+use super::printer::Medium;
+use super::{Failure, Output};
 use crate::notation::{Part, ProblemText};
+use crate::report::data::{DataFormat, DataRequest};
 use crate::system::{SYSTEMS, System};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -16,6 +18,62 @@ pub(super) enum Format {
     Json,
     Markdown,
     Latex,
+}
+
+/// The formats of the commands that make moves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum MoveFormat {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    /// JSON Lines: one row of data for each position
+    Jsonl,
+    /// The same rows for a spreadsheet
+    Csv,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct MoveOutput {
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: MoveFormat,
+    /// Leave the entries of the state, which grow long, out of jsonl and csv
+    #[arg(long)]
+    no_entries: bool,
+}
+
+/// A format of a result, or rows of data.
+pub(super) enum Shape {
+    Result(Format),
+    Rows(DataRequest),
+}
+
+impl MoveOutput {
+    pub(super) fn shape(&self) -> Shape {
+        let rows = |format| {
+            let has_entries = !self.no_entries;
+            Shape::Rows(DataRequest {
+                format,
+                has_entries,
+            })
+        };
+        match self.format {
+            MoveFormat::Text => Shape::Result(Format::Text),
+            MoveFormat::Json => Shape::Result(Format::Json),
+            MoveFormat::Markdown => Shape::Result(Format::Markdown),
+            MoveFormat::Latex => Shape::Result(Format::Latex),
+            MoveFormat::Jsonl => rows(DataFormat::JsonLines),
+            MoveFormat::Csv => rows(DataFormat::Csv),
+        }
+    }
+
+    pub(super) fn medium(&self, output: &Output) -> Medium {
+        match self.shape() {
+            Shape::Result(format) => output.medium(format),
+            Shape::Rows(request) => Medium::Rows(request),
+        }
+    }
 }
 
 /// Any text, with the names of the systems offered to shell completion and to `--help`.

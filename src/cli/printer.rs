@@ -6,6 +6,7 @@ use std::io;
 use serde_json::Value as Json;
 
 use super::console::Console;
+use crate::report::data::DataRequest;
 use crate::report::{Block, Dialect, Listing, Writer};
 use crate::system::{System, Tail, Term};
 
@@ -14,6 +15,17 @@ use crate::system::{System, Tail, Term};
 pub(super) enum Medium {
     Json,
     Page(Dialect),
+    /// The job writes these itself, and there is no result after them.
+    Rows(DataRequest),
+}
+
+impl Medium {
+    pub(super) fn rows(self) -> Option<DataRequest> {
+        match self {
+            Self::Rows(request) => Some(request),
+            Self::Json | Self::Page(_) => None,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -42,7 +54,7 @@ impl Printer {
                 console.print(&(charset.line(&title) + "\n"));
                 Some(Listing::text(system.clone()))
             }
-            Medium::Page(Dialect::Markdown | Dialect::Latex) => None,
+            Medium::Page(Dialect::Markdown | Dialect::Latex) | Medium::Rows(_) => None,
         };
         Self {
             medium,
@@ -79,9 +91,10 @@ impl Printer {
             console.print(&listing.end(tail));
             return Ok(Vec::new());
         }
-        if let Medium::Page(dialect) = self.medium {
-            Writer::begin(console, dialect, &self.title)?;
-        }
+        let Medium::Page(dialect) = self.medium else {
+            return Ok(Vec::new());
+        };
+        Writer::begin(console, dialect, &self.title)?;
         let block = Listing::block(&self.system, &self.terms, tail);
         Ok(Vec::from_iter(block))
     }
@@ -100,6 +113,7 @@ impl Printer {
                 console.print(&format!(",{}\n", &facts().to_string()[1..]));
                 Ok(())
             }
+            Medium::Rows(_) => Ok(()),
             Medium::Page(dialect) => {
                 let mut writer = Writer::resume(console, dialect);
                 writer.write(&blocks())?;

@@ -5,13 +5,15 @@ use std::path::Path;
 
 use super::console::Console;
 use super::method::print;
-use super::options::Format;
+use super::options::{MoveOutput, Shape};
 use super::printer::{Medium, Printer};
+use super::rows::{Row, Sluice};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
 use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
+use crate::report::data::{DataRequest, history_rows};
 use crate::report::numbers::counted;
 use crate::report::{Block, Conclusion, Dialect, Outline, Phrase, Summary, Writer, phrase, trace};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
@@ -75,6 +77,26 @@ fn describe(
         console.advance();
     })?;
     Ok(ended.is_some())
+}
+
+fn write_rows(
+    session: Session,
+    request: DataRequest,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    console.begin("rows", session.timeline.len() + 1);
+    let work = move |feed: &Feed<Row>| {
+        let sluice = Sluice::default();
+        history_rows(&session.timeline, request, |text| {
+            feed.send(sluice.admit(text))
+        });
+        Ok(())
+    };
+    console.follow(work, |row, console| {
+        console.print(&row.text);
+        console.advance();
+    })?;
+    Ok(())
 }
 
 /// What the job has told so far.
@@ -180,6 +202,12 @@ fn replay_script(
     let closing = match medium {
         Medium::Page(dialect) => listener.write_body(session, dialect, console)?,
         Medium::Json => Vec::new(),
+        Medium::Rows(request) => {
+            if let Some(session) = session {
+                write_rows(session, request, console)?;
+            }
+            Vec::new()
+        }
     };
     let summary = Summary {
         system: printer.system(),
@@ -219,7 +247,7 @@ fn choose_line(opened: &mut Opened, branch: Option<usize>) -> Result<(), Failure
 pub(super) fn run(
     path: &Path,
     branch: Option<usize>,
-    format: Format,
+    shape: &MoveOutput,
     output: &mut Output,
 ) -> Result<Exit, Failure> {
     let mut opened = session::open(path)?;
@@ -230,13 +258,18 @@ pub(super) fn run(
     }
     match opened.record.subject.clone() {
         Subject::Machine(script) => {
-            let medium = output.medium(format);
+            let medium = shape.medium(output);
             let mut console = Console::new(output)?;
             let exit = replay_script(opened, *script, medium, &mut console)?;
             console.finish()?;
             Ok(exit)
         }
         Subject::Method(text) => {
+            let Shape::Result(format) = shape.shape() else {
+                return Err(Failure::input(
+                    "a method has no moves, and so no rows of data",
+                ));
+            };
             let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
             print(&walkthrough, &opened.record.notebook, format, output)

@@ -6,12 +6,14 @@ use clap::Args;
 
 use super::console::Console;
 use super::limit::{count, within_limit};
-use super::options::{Format, ProblemOptions};
+use super::options::{MoveOutput, ProblemOptions};
 use super::printer::{Medium, Printer};
+use super::rows::{Row, Sluice};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
 use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
+use crate::report::data::{DataRequest, LiveRows};
 use crate::report::numbers::grouped;
 use crate::report::{Conclusion, Outline, Summary};
 use crate::session::{self, MOST_MOVES, Record, Script, saved_plan};
@@ -36,8 +38,8 @@ pub(super) struct RunOptions {
     /// Let --save replace a file that an earlier --save did not write
     #[arg(long, requires = "save")]
     force: bool,
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    format: Format,
+    #[command(flatten)]
+    output: MoveOutput,
 }
 
 impl RunOptions {
@@ -74,6 +76,7 @@ enum RunNews {
         unused: Vec<Name>,
     },
     Moved(NodeMove, Option<Term>),
+    Row(Row),
 }
 
 /// The work of the job, which tells each move as it is made.
@@ -81,6 +84,7 @@ fn compute(
     text: &ProblemText,
     goal: Goal,
     guarded: Option<PathBuf>,
+    rows: Option<DataRequest>,
     feed: &Feed<RunNews>,
 ) -> Result<Conclusion, Failure> {
     let mut network = text
@@ -99,12 +103,21 @@ fn compute(
         }),
         unused: unused.map(|(name, _)| name).collect(),
     });
+    let mut rows = rows.map(|request| LiveRows::begin(request, &network));
+    let sluice = Sluice::default();
+    let send_row = |text| feed.send(RunNews::Row(sluice.admit(text)));
+    if let Some(rows) = &rows {
+        send_row(rows.opening(&network));
+    }
     let mut sent = 0;
     let attempt = |terms| {
         Ok(network.run_watched(Goal { terms, ..goal }, |made, runner| {
             let term = runner.output().get(sent).cloned();
             sent = runner.output().len();
             feed.send(RunNews::Moved(made, term));
+            if let Some(rows) = &mut rows {
+                send_row(rows.after(made, runner));
+            }
         })?)
     };
     let has_more = |outcome: &Outcome| outcome.status == Status::Enough;
@@ -184,6 +197,7 @@ impl RunListener {
                 self.outline = Some(outline);
                 self.start = Some(*start);
             }
+            RunNews::Row(row) => console.print(&row.text),
             RunNews::Moved(made, term) => {
                 self.moves.push(made);
                 if let (Some(printer), Some(term)) = (&mut self.printer, term) {
@@ -202,7 +216,7 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
         .map_err(|wrong| Failure::of_problem(&text, wrong))?;
     let goal = options.goal();
     let mut listener = RunListener {
-        medium: output.medium(options.format),
+        medium: options.output.medium(output),
         system,
         printer: None,
         outline: None,
@@ -215,7 +229,8 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
 
     let own_text = text.clone();
     let guarded = options.guarded_file();
-    let work = move |feed: &_| compute(&own_text, goal, guarded, feed);
+    let rows = listener.medium.rows();
+    let work = move |feed: &_| compute(&own_text, goal, guarded, rows, feed);
     let conclusion = console.follow(work, |news, console| listener.hear(news, console))?;
 
     let mut printer = match listener.printer.take() {

@@ -1,6 +1,7 @@
 //! Positions and results as plain data and typed sentences, and pages in each format. No ratatui.
 
 mod convergent;
+pub mod data;
 mod expanded;
 pub mod glossary;
 mod handout;

@@ -1,7 +1,7 @@
 //! Moving a network. Each machine keeps its own fast path while the others move.
 
 use super::{Due, Network, NodeMove, Snapshot, Status, Wiring};
-use crate::machine::{Name, ProblemError, Progress, Refusal, Runner, Stall};
+use crate::machine::{Gauge, Machine, Name, ProblemError, Progress, Refusal, Runner, Stall};
 use crate::system::Term;
 
 /// Makes many moves quickly. The states are brought up to date when it is dropped.
@@ -57,6 +57,13 @@ impl<'n> NetworkRunner<'n> {
 
     pub fn progress(&self, node: Name) -> Progress {
         self.runners[self.place(node)].progress()
+    }
+
+    /// One machine with its state up to date, and its gauge.
+    pub fn look_at(&mut self, node: Name) -> (&Machine, Gauge) {
+        let place = self.place(node);
+        let gauge = self.runners[place].outlook().gauge;
+        (self.runners[place].machine(), gauge)
     }
 
     /// The terms of the result.

@@ -1,0 +1,296 @@
+//! One row of data for each position, as JSON Lines or CSV.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value as Json, json};
+
+use crate::machine::{
+    Case, Gauge, Machine, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
+};
+use crate::number::{Field, Fraction, Valuation};
+use crate::session::Timeline;
+use crate::system::{System, Term, Unfolding};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataFormat {
+    JsonLines,
+    Csv,
+}
+
+/// What is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DataRequest {
+    pub format: DataFormat,
+    /// Whether the entries of the state are written. They grow long.
+    pub has_entries: bool,
+}
+
+/// A position, seen from the machine that has just moved.
+#[derive(Clone, Copy, Debug)]
+struct Reached<'a> {
+    position: usize,
+    /// `None` at the start, where the machine is the result's.
+    last: Option<NodeMove>,
+    /// Whether the move gave an output. Settling the end gives none.
+    has_new_term: bool,
+    machine: &'a Machine,
+    gauge: Gauge,
+}
+
+impl Reached<'_> {
+    /// The term that the move read or gave, with its system.
+    fn term(&self) -> Option<(&Term, &System)> {
+        let problem = self.machine.problem();
+        let counts = self.machine.progress().counts;
+        match self.last?.made {
+            Move::Read(side) if counts.end_marks[side] => None,
+            Move::Read(side) => {
+                let read = self.machine.input(side)?.known();
+                Some((read.get(counts.read(side) - 1)?, problem.source()))
+            }
+            Move::Output | Move::Settle => {
+                let term = self.machine.output().last().filter(|_| self.has_new_term)?;
+                Some((term, problem.target()))
+            }
+        }
+    }
+
+    fn valuation(&self, row: usize, column: usize) -> Option<Valuation> {
+        let prime = self.machine.problem().source().field().prime()?;
+        Some(self.machine.state().valuation(prime, row, column))
+    }
+}
+
+fn case_name(case: Case) -> &'static str {
+    match case {
+        Case::Good => "good",
+        Case::Numerator => "numerator",
+        Case::Denominator => "denominator",
+        Case::Both => "both",
+    }
+}
+
+/// Writes the rows of one network.
+#[derive(Clone, Debug)]
+struct DataWriter {
+    request: DataRequest,
+    is_network: bool,
+    field: Field,
+    /// Whether some term is a pair b:e.
+    has_exponents: bool,
+    /// The columns of the state that CSV has. They stay when an input ends.
+    columns: &'static [usize],
+}
+
+impl DataWriter {
+    fn new(request: DataRequest, network: &Network) -> Self {
+        let problem = network.result().problem();
+        let is_network = !network.has_one_machine();
+        let has_input = Side::BOTH.map(|side| problem.tape(side).is_some());
+        Self {
+            request,
+            is_network,
+            field: problem.source().field().clone(),
+            has_exponents: problem.source().need_is_open() || problem.target().need_is_open(),
+            columns: if is_network {
+                &column::ALL
+            } else {
+                State::columns(has_input)
+            },
+        }
+    }
+
+    /// What comes before the first row.
+    fn header(&self) -> String {
+        if self.request.format == DataFormat::JsonLines {
+            return String::new();
+        }
+        let mut names = ["move", "kind", "node"].map(String::from).to_vec();
+        names.extend(self.number_columns("term"));
+        names.extend(self.has_exponents.then(|| "term_exponent".into()));
+        names.extend(["case", "need", "known"].map(String::from));
+        let letters = || ('a'..='h').take(2 * self.columns.len());
+        if self.field.prime().is_some() {
+            names.extend(letters().map(|letter| format!("v_{letter}")));
+        }
+        if self.request.has_entries {
+            names.extend(letters().flat_map(|letter| self.number_columns(&letter.to_string())));
+        }
+        names.join(",") + "\n"
+    }
+
+    fn row(&self, reached: &Reached) -> String {
+        match self.request.format {
+            DataFormat::JsonLines => self.json_row(reached).to_string() + "\n",
+            DataFormat::Csv => self.csv_cells(reached).join(",") + "\n",
+        }
+    }
+
+    fn node(&self, reached: &Reached) -> Option<Name> {
+        reached
+            .last
+            .filter(|_| self.is_network)
+            .map(|last| last.node)
+    }
+
+    fn json_row(&self, reached: &Reached) -> Json {
+        let Reached { machine, gauge, .. } = *reached;
+        let by_entry = |cell: &dyn Fn(usize, usize) -> Json| -> Json {
+            let columns = State::columns(machine.live());
+            let row = |row| {
+                columns
+                    .iter()
+                    .map(|&column| cell(row, column))
+                    .collect::<Json>()
+            };
+            json!([row(0), row(1)])
+        };
+        let mut facts = json!({
+            "move": reached.position,
+            "kind": reached.last.map(|last| last.made.letter()),
+            "term": reached.term().map(|(term, system)| system.show(term)),
+            "node": self.node(reached).map(|node| node.to_string()),
+        });
+        if self.request.has_entries {
+            let entry = |row, column| machine.state().entry(row, column).value();
+            facts["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
+        }
+        let valuation = |row, column| reached.valuation(row, column)?.finite();
+        facts["valuations"] = (self.field.prime())
+            .map(|_| by_entry(&|row, column| valuation(row, column).into()))
+            .into();
+        facts["case"] = gauge.case.map(case_name).into();
+        facts["need"] = gauge.need.into();
+        facts["known"] = gauge.known.into();
+        facts
+    }
+
+    /// Every cell is empty, a word or an integer, so a spreadsheet finds no date and no formula.
+    fn csv_cells(&self, reached: &Reached) -> Vec<String> {
+        let term = reached.term();
+        let mut cells = vec![
+            reached.position.to_string(),
+            cell(reached.last.map(|last| last.made.letter())),
+            cell(self.node(reached)),
+        ];
+        cells.extend(self.number_cells(term.map(|(term, system)| plain_value(term, system))));
+        if self.has_exponents {
+            let pair = term.filter(|(_, system)| system.need_is_open());
+            cells.push(cell(pair.map(|(term, _)| term.exponent).filter(|&e| e > 0)));
+        }
+        let gauge = reached.gauge;
+        cells.extend([
+            cell(gauge.case.map(case_name)),
+            cell(gauge.need),
+            cell(gauge.known),
+        ]);
+        let entries = || (0..2).flat_map(|row| self.columns.iter().map(move |&at| (row, at)));
+        if self.field.prime().is_some() {
+            let valuation = |(row, column)| reached.valuation(row, column)?.finite();
+            cells.extend(entries().map(valuation).map(cell));
+        }
+        if self.request.has_entries {
+            let value = |(row, column)| reached.machine.state().entry(row, column).value();
+            cells.extend(entries().flat_map(|entry| self.number_cells(Some(value(entry)))));
+        }
+        cells
+    }
+
+    /// A number is (num + im·i)/den.
+    fn number_columns(&self, name: &str) -> Vec<String> {
+        let parts = match self.field {
+            Field::Complex => &["num", "im", "den"][..],
+            _ => &["num", "den"],
+        };
+        parts.iter().map(|part| format!("{name}_{part}")).collect()
+    }
+
+    fn number_cells(&self, number: Option<Fraction>) -> Vec<String> {
+        let Some(Fraction { num, den }) = number else {
+            return vec![String::new(); self.number_columns("").len()];
+        };
+        let mut cells = vec![num.re.to_string()];
+        cells.extend((self.field == Field::Complex).then(|| num.im.to_string()));
+        cells.push(den.real().to_string());
+        cells
+    }
+}
+
+/// The rows of a run, each made as its position is reached.
+#[derive(Clone, Debug)]
+pub struct LiveRows {
+    writer: DataWriter,
+    position: usize,
+    /// How many terms each machine has output.
+    outputs: BTreeMap<Name, usize>,
+}
+
+impl LiveRows {
+    pub fn begin(request: DataRequest, network: &Network) -> Self {
+        Self {
+            writer: DataWriter::new(request, network),
+            position: 0,
+            outputs: BTreeMap::new(),
+        }
+    }
+
+    /// The header and the row of a network that has not moved.
+    pub fn opening(&self, network: &Network) -> String {
+        let start = Reached {
+            position: 0,
+            last: None,
+            has_new_term: false,
+            machine: network.result(),
+            gauge: network.result().decide().gauge,
+        };
+        self.writer.header() + &self.writer.row(&start)
+    }
+
+    /// The row after a move that the runner has just made.
+    pub fn after(&mut self, made: NodeMove, runner: &mut NetworkRunner) -> String {
+        self.position += 1;
+        let (machine, gauge) = runner.look_at(made.node);
+        let outputs = machine.output().len();
+        let before = self.outputs.insert(made.node, outputs).unwrap_or(0);
+        self.writer.row(&Reached {
+            position: self.position,
+            last: Some(made),
+            has_new_term: outputs > before,
+            machine,
+            gauge,
+        })
+    }
+}
+
+/// Hands `take` the rows of a whole history, by making its moves again on a copy of the network.
+pub fn history_rows(timeline: &Timeline, request: DataRequest, mut take: impl FnMut(String)) {
+    const CHECKED: &str = "the history has been checked";
+    let mut network = timeline.network().clone();
+    network.restart();
+    network.set_rule(timeline.rule_at(0)).expect(CHECKED);
+    let mut rows = LiveRows::begin(request, &network);
+    take(rows.opening(&network));
+    let mut runner = NetworkRunner::new(&mut network);
+    for (&made, position) in timeline.moves().iter().zip(1..) {
+        let due = runner.due();
+        runner.make(made, due).expect(CHECKED);
+        if let Some(&rule) = timeline.switches().get(&position) {
+            drop(runner);
+            network.set_rule(rule).expect(CHECKED);
+            runner = NetworkRunner::new(&mut network);
+        }
+        take(rows.after(made, &mut runner));
+    }
+}
+
+fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// A term as the number that it is written as: a digit without its place, or the b of b:e.
+pub fn plain_value(term: &Term, system: &System) -> Fraction {
+    match system.unfolding(term) {
+        Unfolding::Digit { .. } => term.integer.clone().into(),
+        _ => system.centre(term),
+    }
+}

@@ -1,0 +1,111 @@
+//! The rows of data for each move.
+
+mod support;
+
+use serde_json::{Value, json};
+use support::{Folder, gosper};
+
+const STALL: &str = "run x/2 -x sqrt(24) --rule valuation";
+
+/// The rows of the table under "The worked stall", each as its cells.
+fn documented_rows() -> Vec<Vec<String>> {
+    let manual = include_str!("../docs/mathematics.md");
+    let (_, section) = manual.split_once("## The worked stall").unwrap();
+    let table = section.lines().skip_while(|line| !line.starts_with("| 0 "));
+    let cells = |line: &str| {
+        line.split('|')
+            .map(|cell| cell.trim().replace('−', "-"))
+            .collect()
+    };
+    table
+        .take_while(|line| line.starts_with('|'))
+        .map(cells)
+        .collect()
+}
+
+#[test]
+fn the_rows_of_the_worked_stall_equal_the_table_of_the_manual() {
+    let ran = gosper(&format!("{STALL} --format jsonl"));
+    let rows = ran.json_lines();
+    assert_eq!((ran.exit, rows.len()), (3, 10));
+    let documented = documented_rows();
+    assert_eq!(documented.len(), 4);
+    for cells in documented {
+        let position: usize = cells[1].parse().unwrap();
+        let row = &rows[position];
+        let state: Vec<Vec<&str>> = cells[2]
+            .split("; ")
+            .map(|row| row.split(", ").collect())
+            .collect();
+        assert_eq!(row["state"], json!(state));
+        assert_eq!(
+            row["case"],
+            if cells[4] == "D fails" {
+                "denominator"
+            } else {
+                &cells[4]
+            }
+        );
+        let counts = [&row["need"], &row["known"]]
+            .map(Value::to_string)
+            .join(", ");
+        assert_eq!(counts.replace("null, null", ""), cells[5]);
+        let next_read = rows[position + 1..].iter().find(|row| row["kind"] == "x");
+        assert!(next_read.is_none_or(|read| read["term"] == cells[3].as_str()));
+    }
+    assert_eq!(rows[0]["valuations"], json!([[0, null], [null, 0]]));
+    assert_eq!(rows[9]["valuations"], json!([[-1, 0], [1, 1]]));
+}
+
+#[test]
+fn csv_has_nothing_that_a_spreadsheet_would_change() {
+    let out = gosper(&format!("{STALL} --format csv")).out;
+    let lines: Vec<&str> = out.lines().collect();
+    assert_eq!(
+        lines[0],
+        "move,kind,node,term_num,term_den,case,need,known,v_a,v_b,v_c,v_d,\
+         a_num,a_den,b_num,b_den,c_num,c_den,d_num,d_den"
+    );
+    assert_eq!(lines[10], "9,x,,12,5,good,3,2,-1,0,1,1,12,5,1,1,-10,1,-5,1");
+    for system in ["hurwitz", "schneider", "afs:3/2", "regular"] {
+        let line = format!("run x*y*x+1 -x 7/11 -y 3 --system {system} --terms 6 --format csv");
+        let out = gosper(&line).out;
+        let width = out.lines().next().unwrap().split(',').count();
+        assert!(out.lines().count() > 3, "{system}");
+        for row in out.lines().skip(1) {
+            assert_eq!(row.split(',').count(), width, "{system}");
+            assert!(
+                row.chars()
+                    .all(|c| c.is_ascii_alphanumeric() || c == ',' || c == '-')
+            );
+        }
+    }
+}
+
+#[test]
+fn a_replay_gives_the_rows_of_its_run_whatever_its_title_and_notes() {
+    let folder = Folder::new();
+    let run = "run u=x*x;u+y -x sqrt(6) -y sqrt(11) --settle --terms 5";
+    folder.gosper(&format!("{run} --save a.ron"));
+    let awkward = r#"version: 2, title: "=1+1,\"\n", notes: {1: "@SUM(A1)\r\n"},"#;
+    folder.write(
+        "a.ron",
+        &folder.read("a.ron").replace("version: 2,", awkward),
+    );
+    for format in ["jsonl", "csv", "csv --no-entries"] {
+        let replayed = folder.gosper(&format!("replay a.ron --format {format}"));
+        assert_eq!(
+            replayed.out,
+            folder.gosper(&format!("{run} --format {format}")).out
+        );
+    }
+    let rows = folder
+        .gosper("replay a.ron --format jsonl --no-entries")
+        .json_lines();
+    let settled = rows.iter().find(|row| row["kind"] == "s").unwrap();
+    assert_eq!(
+        (&settled["node"], &settled["term"]),
+        (&json!("u"), &Value::Null)
+    );
+    assert!(settled.get("state").is_none());
+}
