@@ -20,11 +20,19 @@
 //! assert_eq!(exact.terms(), ["1", "-8/5", "6/5", "7/5", "-16/25"]);
 //! # Ok::<(), gosper_workbench::Error>(())
 //! ```
+//!
+//! The default feature `program` has the workbench and the command line. Without it the library
+//! needs no terminal crates.
+
+// The layers under the program are shared with the library, which uses only part of them.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "program")]
 mod cli;
 mod job;
 mod machine;
+#[cfg(feature = "program")]
 mod method;
 mod notation;
 mod number;
@@ -34,12 +42,14 @@ mod study;
 mod system;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "program")]
 mod tui;
 
 pub use api::{
     Choice, Conditions, Decision, Error, ErrorKind, Machine, Move, Number, Place, Problem, Reason,
     State, Status, Term,
 };
+#[cfg(feature = "program")]
 pub use cli::main;
 /// The type of the exact numbers, from the crate `num-rational`.
 pub use num_rational::BigRational;
