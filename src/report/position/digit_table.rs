@@ -151,12 +151,14 @@ impl DigitTable {
                 powers.insert(power);
             }
         }
-        // A number that begins before the first column must not seem to begin there.
+        // What is known beyond the first or the last column must not seem to end there.
         let mut known = self.rows.iter().filter_map(|row| row.certainty.known());
-        let first = powers.first().copied();
-        let is_cut = known.any(|known| Some(known.start) < first);
+        let (first, last) = (powers.first().copied(), powers.last().copied());
+        let is_cut_below = known.any(|known| Some(known.start) < first);
+        let result = self.rows.last().and_then(|row| row.certainty.known());
+        let is_cut_above = result.is_some_and(|known| Some(known.end - 1) > last);
 
-        let mut columns = Vec::from_iter(is_cut.then_some(DigitColumn::Gap));
+        let mut columns = Vec::from_iter(is_cut_below.then_some(DigitColumn::Gap));
         let mut previous = None;
         for power in powers {
             if previous.is_some_and(|previous| previous + 1 < power) {
@@ -168,6 +170,7 @@ impl DigitTable {
             }
             previous = Some(power);
         }
+        columns.extend(is_cut_above.then_some(DigitColumn::Gap));
         columns
     }
 }

@@ -279,3 +279,9 @@ fn a_narrow_ruler_keeps_the_digit_that_gives_the_valuation() {
     let columns = frame.ruler.unwrap().whole.columns(6);
     assert!(columns.contains(&DigitColumn::Power(3)), "{columns:?}");
 }
+
+#[test]
+fn a_ruler_marks_known_digits_that_it_has_no_room_for() {
+    let ruler = frame_at("5^9*x + 1 | sqrt(6)", 0).ruler.unwrap();
+    assert_eq!(ruler.whole.columns(16).last(), Some(&DigitColumn::Gap));
+}
