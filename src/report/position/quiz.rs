@@ -37,7 +37,7 @@ pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> Marked {
     let explanation = match (guess, &frame.decision.next) {
         _ if is_right => phrase!("Right, {answer}.", answer),
         (Guess::Output(guess), Next::Output(_)) => phrase!(
-            "Wrong term: not {guess}, but {answer}.{origin}",
+            "Wrong term: it is not {guess}. The rule says {answer}.{origin}",
             guess = numbers::term(into, guess),
             answer,
             origin = origin(frame)

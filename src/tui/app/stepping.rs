@@ -10,10 +10,21 @@ use crate::session::{Breakpoint, Flaw};
 use crate::tui::command::{Command, Reply, explain_end};
 use crate::tui::desk::Desk;
 use crate::tui::effect::Effect;
-use crate::tui::keys::Direction;
+use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::work::{OpenProblem, Work};
+
+/// On the first move past the last note of a lesson, says where the course goes on.
+fn end_of_lesson(desk: &Desk, problem: &OpenProblem) -> Option<Message> {
+    let (&last_note, _) = desk.notebook.notes.last_key_value()?;
+    (desk.lesson.is_some() && problem.scene.position == last_note + 1).then(|| {
+        let key = key_for(Action::Menu);
+        Message::plain(format!(
+            "The lesson is over. {key} and Enter open the next."
+        ))
+    })
+}
 
 /// Gives an edited problem the breakpoints of the old one, and returns those that it has no machine
 /// for.
@@ -64,7 +75,7 @@ impl App {
         };
         let frame = &problem.scene.frame;
         let message = match effect {
-            Effect::Moved(message) => message,
+            Effect::Moved(message) => message.or_else(|| end_of_lesson(desk, &problem)),
             Effect::Ended => Some(explain_end(frame)),
             Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
             Effect::NewFuture => leave_future(desk),

@@ -114,7 +114,9 @@ fn question(frame: &Frame) -> String {
         .filter_map(|tape| Some((&*tape.name, key_for(Action::Make(Move::Read(tape.side?))))))
         .collect();
     if frame.stack.is_none() && heads.iter().all(|(name, key)| name == key) {
-        return "your turn: read an input (x, y), or output a term (o)?".into();
+        let names: Vec<&str> = heads.iter().map(|&(name, _)| name).collect();
+        let keys = names.join(", ");
+        return format!("your turn: read an input ({keys}), or output a term (o)?");
     }
     let mut text = String::from("your turn");
     if frame.stack.is_some() {

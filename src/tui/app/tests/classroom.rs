@@ -130,7 +130,9 @@ fn the_quiz_hides_the_answer_and_explains_it() {
     bench.hides("next: read").hides("rule would");
     bench.keys("o2⏎").shows("Wrong: the rule is not yet sure");
     bench.keys("→").hides("2·5^0").hides("Both hold");
-    bench.keys("o1⏎").shows("Wrong term: not 1, but output 2");
+    bench
+        .keys("o1⏎")
+        .shows("Wrong term: it is not 1. The rule says output 2");
     bench.shows("γ is 31/43").keys("⏎x").shows("Right, read x");
     bench.keys("x").shows("no need to read");
     bench.keys("w").shows("give the answer away");
@@ -163,7 +165,7 @@ fn the_longest_correction_is_whole_on_a_small_screen() {
     let mut bench = Bench::lesson("carry-over");
     bench
         .keys(":3⏎z→←o1/5⏎")
-        .shows("Wrong term: not 1/5, but output 12/5");
+        .shows("Wrong term: it is not 1/5. The rule says output 12/5");
     bench
         .shows("At the heads γ is")
         .shows("the record reads x here");
@@ -245,4 +247,12 @@ fn the_guide_to_teaching_can_be_followed() {
     bench
         .keys("nAsk why D failed.⏎smy-lesson⏎")
         .shows("Saved to my-lesson.ron");
+}
+
+#[test]
+fn a_step_past_a_lesson_says_how_to_go_on() {
+    let mut bench = Bench::lesson("first-run");
+    bench.keys("⇲").hides("The lesson is over");
+    bench.keys("→").shows("The lesson is over");
+    bench.keys("O⏎").shows("Two conditions");
 }
