@@ -58,6 +58,18 @@ fn an_interrupted_run_prints_and_saves_what_it_has() {
 }
 
 #[test]
+fn an_interrupted_web_page_has_one_ending() {
+    let folder = Folder::new();
+    folder.gosper("run x*y+x -x sqrt(6) -y sqrt(11) --terms 1000 --save a.ron");
+    let page = interrupted(&folder, "replay a.ron --format html", 100).out;
+    assert!(page.ends_with("</html>\n"));
+    assert_eq!(page.matches("</main>").count(), 1);
+    // The page may have been finished before the signal came.
+    let is_whole = page.contains("A digit that is certain");
+    assert_ne!(is_whole, page.contains("Interrupted: the later moves"));
+}
+
+#[test]
 fn an_interrupted_expansion_ends_its_list() {
     let folder = Folder::new();
     let text = interrupted(&folder, "expand pi --system regular --terms 10000000", 100).out;

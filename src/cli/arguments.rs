@@ -17,6 +17,7 @@ const EXAMPLES: &str = r#"Examples:
   gosper run "x*y + x" -x "sqrt(6)" -y "sqrt(11)" --terms 30
   gosper expand "sqrt(6)" --system browkin2 -p 5
   gosper replay lesson.ron --format latex > handout.tex
+  gosper replay lesson.ron --format html > lesson.html
 
 Exit codes:
   0  the terms asked for, or a finished expansion

@@ -7,7 +7,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 use super::options::Format;
 use super::printer::Medium;
 use super::run::check_replaceable;
-use super::{Exit, Failure, Output, workbench};
+use super::{Exit, Failure, Output, web, workbench};
 use crate::method::{self, METHODS, Method, ParameterInfo, Presence, Walkthrough};
 use crate::report::Writer;
 use crate::session::{self, Branches, MethodText, Notebook, Record, Subject};
@@ -23,6 +23,8 @@ const FORMAT: &str = "format";
 
 /// The format that only methods have.
 const DOT: &str = "dot";
+
+const HTML: &str = "html";
 
 /// How a parameter is given on the command line.
 enum Marker {
@@ -95,7 +97,7 @@ fn common_flags() -> [Arg; 4] {
         .action(ArgAction::SetTrue)
         .requires(SAVE),
         flag(FORMAT, "dot is Graphviz, for an automaton or a tree")
-            .value_parser(["text", "json", "markdown", "latex", DOT])
+            .value_parser(["text", "json", "markdown", "latex", HTML, DOT])
             .ignore_case(true),
     ]
 }
@@ -160,6 +162,9 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
         None => Format::Text,
         Some(name) if name.eq_ignore_ascii_case(DOT) => {
             return print_graph(method, &walkthrough, output);
+        }
+        Some(name) if name.eq_ignore_ascii_case(HTML) => {
+            return web::method(&walkthrough, &Notebook::default(), output);
         }
         Some(name) => Format::from_str(name, true).map_err(Failure::Input)?,
     };

@@ -15,6 +15,7 @@ mod rows;
 mod run;
 mod shield;
 mod survey;
+mod web;
 mod workbench;
 
 use std::env;

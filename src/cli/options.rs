@@ -28,6 +28,8 @@ enum MoveFormat {
     Json,
     Markdown,
     Latex,
+    /// One web page that steps through a saved session (replay only)
+    Html,
     /// JSON Lines: one row of data for each position
     Jsonl,
     /// The same rows for a spreadsheet
@@ -43,9 +45,10 @@ pub(super) struct MoveOutput {
     no_entries: bool,
 }
 
-/// A format of a result, or rows of data.
+/// A format of a result, a web page, or rows of data.
 pub(super) enum Shape {
     Result(Format),
+    WebPage,
     Rows(DataRequest),
 }
 
@@ -63,15 +66,21 @@ impl MoveOutput {
             MoveFormat::Json => Shape::Result(Format::Json),
             MoveFormat::Markdown => Shape::Result(Format::Markdown),
             MoveFormat::Latex => Shape::Result(Format::Latex),
+            MoveFormat::Html => Shape::WebPage,
             MoveFormat::Jsonl => rows(DataFormat::JsonLines),
             MoveFormat::Csv => rows(DataFormat::Csv),
         }
     }
 
-    pub(super) fn medium(&self, output: &Output) -> Medium {
+    /// The medium of work that is printed as it goes, which a web page is not.
+    pub(super) fn medium(&self, output: &Output) -> Result<Medium, Failure> {
         match self.shape() {
-            Shape::Result(format) => output.medium(format),
-            Shape::Rows(request) => Medium::Rows(request),
+            Shape::Result(format) => Ok(output.medium(format)),
+            Shape::Rows(request) => Ok(Medium::Rows(request)),
+            Shape::WebPage => Err(Failure::input(
+                "a web page is made from a saved session: run with `--save FILE`, and then \
+                 `gosper replay FILE --format html`",
+            )),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::method::print;
 use super::options::{MoveOutput, Shape};
 use super::printer::{Medium, Printer};
 use super::rows::{Row, Sluice};
-use super::{Exit, Failure, Output};
+use super::{Exit, Failure, Output, web};
 use crate::job::Feed;
 use crate::machine::NodeMove;
 use crate::method;
@@ -19,18 +19,22 @@ use crate::report::{Block, Conclusion, Dialect, Outline, Phrase, Summary, Writer
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
 use crate::system::{System, Term};
 
-enum ReplayNews {
+pub(super) enum ReplayNews {
     /// The problem has been read.
     Begun(Outline),
     Checked(NodeMove, Option<Term>),
 }
 
-struct Checked {
-    session: Session,
-    conclusion: Conclusion,
+pub(super) struct Checked {
+    pub session: Session,
+    pub conclusion: Conclusion,
 }
 
-fn check(opened: &Opened, script: Script, feed: &Feed<ReplayNews>) -> Result<Checked, Failure> {
+pub(super) fn check(
+    opened: &Opened,
+    script: Script,
+    feed: &Feed<ReplayNews>,
+) -> Result<Checked, Failure> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
     let start = replay.session();
     feed.send(ReplayNews::Begun(Outline::of(
@@ -257,22 +261,27 @@ pub(super) fn run(
         _ = writeln!(io::stderr(), "warning: {line}");
     }
     match opened.record.subject.clone() {
+        Subject::Machine(script) if matches!(shape.shape(), Shape::WebPage) => {
+            web::replay(opened, *script, output)
+        }
         Subject::Machine(script) => {
-            let medium = shape.medium(output);
+            let medium = shape.medium(output)?;
             let mut console = Console::new(output)?;
             let exit = replay_script(opened, *script, medium, &mut console)?;
             console.finish()?;
             Ok(exit)
         }
         Subject::Method(text) => {
-            let Shape::Result(format) = shape.shape() else {
-                return Err(Failure::input(
-                    "a method has no moves, and so no rows of data",
-                ));
-            };
             let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
-            print(&walkthrough, &opened.record.notebook, format, output)
+            let notebook = &opened.record.notebook;
+            match shape.shape() {
+                Shape::Result(format) => print(&walkthrough, notebook, format, output),
+                Shape::WebPage => web::method(&walkthrough, notebook, output),
+                Shape::Rows(_) => Err(Failure::input(
+                    "a method has no moves, and so no rows of data",
+                )),
+            }
         }
     }
 }

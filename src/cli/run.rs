@@ -216,7 +216,7 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
         .map_err(|wrong| Failure::of_problem(&text, wrong))?;
     let goal = options.goal();
     let mut listener = RunListener {
-        medium: options.output.medium(output),
+        medium: options.output.medium(output)?,
         system,
         printer: None,
         outline: None,

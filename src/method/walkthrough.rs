@@ -6,6 +6,7 @@ use serde_json::{Map, Value as Json};
 
 use crate::report::numbers::Length;
 use crate::report::plain::shortened;
+use crate::report::web::{WebStage, WebWalkthrough};
 use crate::report::{Block, Phrase, Writer, phrase};
 use crate::session::Notebook;
 
@@ -76,6 +77,18 @@ impl Walkthrough {
         let mut all = self.facts.clone();
         all.insert("steps".into(), steps.collect());
         all.into()
+    }
+
+    /// Hands `take` one web page, in pieces.
+    pub fn web_page(&self, notebook: &Notebook, take: impl FnMut(String)) {
+        let stages = self.stages.iter();
+        let stages = stages.map(|Stage { headline, blocks }| WebStage { headline, blocks });
+        let shown = WebWalkthrough {
+            title: &self.title,
+            stages: stages.collect(),
+            answers: &self.answers,
+        };
+        shown.page(notebook, take);
     }
 
     pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {

@@ -21,6 +21,7 @@ mod tests;
 pub mod text;
 mod title;
 mod versus;
+pub mod web;
 mod worth;
 
 pub use convergent::convergent_page;

@@ -130,7 +130,7 @@ impl Summary<'_> {
         self.conclusion.map(|conclusion| &conclusion.status)
     }
 
-    fn alert(&self) -> Option<&Alert> {
+    pub(super) fn alert(&self) -> Option<&Alert> {
         self.conclusion?.alert.as_ref()
     }
 
@@ -240,7 +240,16 @@ impl Summary<'_> {
             let tail = Conclusion::tail(self.conclusion);
             blocks.push(Block::Text(term_list(self.system, self.terms, tail)));
         }
-        blocks.push(Block::text(self.count_sentence()));
+        blocks.extend(self.remarks());
+        if let Some(alert) = self.alert() {
+            blocks.extend(alert_blocks(alert));
+        }
+        blocks
+    }
+
+    /// How many terms there are, where they came from and what they are worth.
+    pub(super) fn remarks(&self) -> Vec<Block> {
+        let mut blocks = vec![Block::text(self.count_sentence())];
         blocks.extend(self.plan_sentence().map(Block::Text));
         blocks.extend(self.inner_settling_sentence().map(Block::Text));
         if self.moves.contains(&Move::Settle.into()) {
@@ -248,9 +257,6 @@ impl Summary<'_> {
         }
         if let Some(conclusion) = self.conclusion {
             blocks.extend(conclusion.worth.blocks());
-        }
-        if let Some(alert) = self.alert() {
-            blocks.extend(alert_blocks(alert));
         }
         blocks
     }

@@ -1,0 +1,137 @@
+//! Phrases, mathematics and blocks as HTML.
+
+use maud::{Markup, Render, html};
+
+use crate::report::page::Block;
+use crate::report::plain::Charset;
+use crate::report::text::{Math, Phrase, Span};
+
+/// Mathematics of at most this many characters is kept on one line, even on a phone.
+const LONGEST_UNBROKEN: usize = 24;
+
+/// Markup as it leaves for the file, with each control character shown as a visible mark.
+pub(super) fn piece(markup: Markup) -> String {
+    Charset::Unicode.lines(&markup.into_string()) + "\n"
+}
+
+impl Render for Phrase {
+    fn render(&self) -> Markup {
+        html! {
+            @for span in self.spans() {
+                @match span {
+                    Span::Prose(text) => (text),
+                    Span::Literal(text) => code { (text) },
+                    Span::Quoted(text) => bdi { (text) },
+                    Span::Math(math @ (Math::Number(_) | Math::Symbol(_))) => (math),
+                    Span::Math(math) if math.length() > LONGEST_UNBROKEN => (math),
+                    Span::Math(math) => span.whole { (math) },
+                }
+            }
+        }
+    }
+}
+
+impl Render for Math {
+    fn render(&self) -> Markup {
+        html! {
+            @match self {
+                // A browser would break a shortened number at its dots.
+                Math::Number(text) if text.contains('…') => span.whole { (text) },
+                Math::Number(text) => (text),
+                Math::Verbatim(text) => bdi { (text) },
+                Math::Scientific { mantissa, exponent } => {
+                    (mantissa) "×10" sup { (signed(exponent)) }
+                }
+                Math::Symbol(letter) if letter.is_alphabetic() => var { (letter) },
+                Math::Operator('-') => "−",
+                Math::Symbol(sign) | Math::Operator(sign) => (sign),
+                Math::Name(name) => (name),
+                Math::Call { name, arguments } => { (name) (arguments) }
+                Math::Space => " ",
+                Math::Ellipsis => "…",
+                Math::Bracketed { open, inside, close } => { (open) (inside) (close) }
+                Math::Fraction { above, below } => { (above) "/" (below) }
+                Math::Power { base, exponent } => { (base) sup { (exponent.unbracketed()) } }
+                Math::Indexed { base, index } => { (base) sub { (index.unbracketed()) } }
+                Math::Primed(base) => { (base) "′" }
+                Math::Root(radicand) => { "√" (radicand) }
+                Math::CubeRoot(radicand) => { "∛" (radicand) }
+                Math::Period(terms) => span.period { (terms) },
+                Math::Sequence(pieces) => { @for piece in pieces { (piece) } }
+            }
+        }
+    }
+}
+
+/// An integer with a true minus sign.
+pub(super) fn signed(number: &impl ToString) -> Math {
+    Math::read(&number.to_string())
+}
+
+impl Render for Block {
+    fn render(&self) -> Markup {
+        html! {
+            @match self {
+                Block::Heading(text) => h3 { (text) },
+                Block::Text(text) => p { (text) },
+                Block::Note(text) => (note(text)),
+                Block::Table(rows) => (table(rows)),
+                Block::Figure(lines) => (figure(lines)),
+                Block::Matrix(name, rows) => (matrix(name, rows)),
+            }
+        }
+    }
+}
+
+pub(super) fn blocks(blocks: &[Block]) -> Markup {
+    html! { @for block in blocks { (block) } }
+}
+
+/// What a person wrote, line by line.
+pub(super) fn note(text: &str) -> Markup {
+    html! {
+        aside.note {
+            h3 { "Note" }
+            @for line in text.lines() { p dir="auto" { (line) } }
+        }
+    }
+}
+
+/// Few fonts of fixed width have Braille dots, so each is held to the width of a character.
+fn figure(lines: &[String]) -> Markup {
+    let is_dots = |c: char| ('\u{2800}'..='\u{28ff}').contains(&c);
+    html! {
+        pre.wide {
+            @for line in lines {
+                @for c in line.chars() { @if is_dots(c) { span { (c) } } @else { (c) } }
+                "\n"
+            }
+        }
+    }
+}
+
+fn table(rows: &[Vec<Phrase>]) -> Markup {
+    html! {
+        @if let Some((header, body)) = rows.split_first() {
+            div.wide { table.rows {
+                thead { tr { @for cell in header { th { (cell) } } } }
+                tbody { @for row in body { tr { @for cell in row { td { (cell) } } } } }
+            } }
+        }
+    }
+}
+
+fn matrix(name: &Phrase, rows: &[Vec<Math>]) -> Markup {
+    html! {
+        div.equation {
+            span { (name) }
+            div.wide { table.matrix {
+                @for row in rows { tr { @for entry in row { td { (entry) } } } }
+            } }
+        }
+    }
+}
+
+pub(super) fn fraction(above: impl Render, below: impl Render) -> Markup {
+    html! { span.fraction { span { (above) } span.unseen { " over " } span { (below) } } }
+}

@@ -1,0 +1,175 @@
+//! The page of a session: its result, and then its positions.
+
+use std::collections::BTreeSet;
+
+use maud::{Markup, html};
+
+use super::frame::{self, Proof};
+use super::legend::legend;
+use super::markup::blocks;
+use super::shell::{Caption, Shell, Unit, ending};
+use super::thinning::{Extent, Kept, Selection};
+use crate::job::leave_if_abandoned;
+use crate::report::listing::term_list;
+use crate::report::numbers::{Length, counted};
+use crate::report::plain::sentence;
+use crate::report::position::{Frame, in_brief};
+use crate::report::summary::{Conclusion, Outline, Summary};
+use crate::report::text::Phrase;
+use crate::report::title::headline;
+use crate::session::{Notebook, Session, Timeline};
+use crate::system::{System, Tail, Term};
+
+/// The result lists at most this many terms.
+const MOST_TERMS: usize = 40;
+
+/// Hands `take` the page in pieces: its opening, each position, and its ending. The session is left
+/// where it was.
+pub fn session_page(session: &mut Session, notebook: &Notebook, mut take: impl FnMut(String)) {
+    let position = session.timeline.position();
+    let focus = session.timeline.focus();
+    // Eight entries have to fit the screen of a phone, and the result has the width of the page.
+    let [of_result, of_positions] = match Length::current() {
+        Length::Whole => [Length::Whole; 2],
+        Length::Pane | Length::Page => [Length::Page, Length::Pane],
+    };
+    let timeline = &session.timeline;
+    let selection = select(timeline, notebook);
+    let captions: Vec<Caption> = of_positions.during(|| {
+        let kept = selection.kept();
+        kept.map(|kept| caption(timeline, kept)).collect()
+    });
+    let shell = Shell {
+        unit: Unit::Move,
+        notebook,
+        selection: &selection,
+        captions: &captions,
+    };
+    take(of_result.during(|| opening(&shell, session)));
+    of_positions.during(|| positions(&shell, &mut session.timeline, &mut take));
+    session.timeline.seek(position);
+    session.timeline.set_focus(focus);
+    take(ending(legend(session.network())));
+}
+
+/// How many pieces [`session_page`] gives.
+pub fn piece_count(timeline: &Timeline, notebook: &Notebook) -> usize {
+    select(timeline, notebook).kept().count() + 2
+}
+
+fn select(timeline: &Timeline, notebook: &Notebook) -> Selection {
+    Selection::new(timeline.len(), notebook, &turning_points(timeline))
+}
+
+/// Where a stall begins or the rule changes.
+fn turning_points(timeline: &Timeline) -> BTreeSet<usize> {
+    let mut points: BTreeSet<usize> = timeline.switches().keys().copied().collect();
+    let mut before = None;
+    for (position, moment) in timeline.moments().iter().enumerate() {
+        let stall = moment.stall.map(|kind| (moment.due, kind));
+        if stall.is_some() && stall != before {
+            points.insert(position);
+        }
+        before = stall;
+    }
+    points
+}
+
+fn caption(timeline: &Timeline, kept: Kept) -> Caption {
+    let moment = timeline.moments().get(kept.position);
+    let headline = match moment {
+        None => "not yet made".into(),
+        Some(_) if kept.position == 0 => "before any move".into(),
+        Some(_) => in_brief(timeline, kept.position),
+    };
+    Caption {
+        kept,
+        headline,
+        is_stalled: moment.is_some_and(|moment| moment.stall.is_some()),
+    }
+}
+
+fn opening(shell: &Shell, session: &mut Session) -> String {
+    let last = session.timeline.len();
+    session.timeline.seek(last);
+    let [problem, systems] = headline(&session.problem, session.network());
+    let rule = session.timeline.rule_at(0);
+    let switches = session.timeline.switches();
+    let at_first = if switches.range(1..).next().is_some() {
+        " at first"
+    } else {
+        ""
+    };
+    let moves = counted(last, "move");
+    let setting = format!("{systems} · {rule} rule{at_first} · {moves}");
+    shell.opening(&Phrase::quoted(problem), Some(setting), result(session))
+}
+
+/// The session is at its end.
+fn result(session: &mut Session) -> Markup {
+    let status = session.status();
+    let network = session.network();
+    let system = network.result().problem().target();
+    let terms = session.timeline.all_output();
+    let conclusion = match status {
+        Ok(status) => Conclusion::of(network, status, None),
+        Err(cause) => {
+            return html! { (listed(system, terms, Tail::Unknown)) p.bad { (sentence(cause)) } };
+        }
+    };
+    let summary = Summary {
+        system,
+        terms,
+        moves: session.timeline.moves(),
+        outline: Some(&Outline::of(&session.problem, network)),
+        conclusion: Some(&conclusion),
+    };
+    html! {
+        (listed(system, terms, Conclusion::tail(Some(&conclusion))))
+        (blocks(&summary.remarks()))
+        @if let Some(alert) = summary.alert() {
+            p {
+                strong.bad { (alert.title) "." } " " (alert.summary) " "
+                a href=(Unit::Move.link(session.timeline.len())) { "See the last move." }
+            }
+        }
+    }
+}
+
+fn listed(system: &System, terms: &[Term], tail: Tail) -> Markup {
+    html! {
+        @if terms.len() > MOST_TERMS {
+            p.terms { (term_list(system, &terms[..MOST_TERMS], Tail::Unknown)) }
+            p { "These are the first " (counted(MOST_TERMS, system.nouns().term)) "." }
+        } @else if !terms.is_empty() {
+            p.terms { (term_list(system, terms, tail)) }
+        }
+    }
+}
+
+/// Each position is about the machine that moved last.
+fn positions(shell: &Shell, timeline: &mut Timeline, take: &mut impl FnMut(String)) {
+    let mut last_told = None;
+    for caption in shell.captions {
+        leave_if_abandoned();
+        let position = caption.kept.position;
+        if caption.kept.extent == Extent::NoteAlone {
+            take(shell.position(caption, html! {}));
+            continue;
+        }
+        timeline.seek(position);
+        timeline.set_focus(timeline.moments()[position].mover);
+        let frame = Frame::of(timeline);
+        // A stall's proof is laid open where it is new, and at the end.
+        let alert = frame.alert.as_ref().filter(|_| caption.is_stalled);
+        let told = alert.map(|alert| alert.title.clone());
+        let is_new = told.is_some() && told != last_told;
+        let proof = if is_new || position == timeline.len() {
+            Proof::Open
+        } else {
+            Proof::Folded
+        };
+        last_told = told;
+        take(shell.position(caption, frame::body(&frame, proof)));
+    }
+}

@@ -1,0 +1,200 @@
+//! What every page has around its positions: the head, the contents, the controls and the end.
+
+use maud::{DOCTYPE, Markup, html};
+
+use super::markup::{note, piece};
+use super::thinning::{Kept, Selection};
+use crate::report::numbers::grouped;
+use crate::report::text::Phrase;
+use crate::session::Notebook;
+
+const STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+
+/// Nothing may be fetched or sent.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; \
+                      script-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+
+/// What a page steps through.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Unit {
+    Move,
+    Step,
+}
+
+impl Unit {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Move => "move",
+            Self::Step => "step",
+        }
+    }
+
+    fn id(self, position: usize) -> String {
+        format!("{}-{position}", self.noun())
+    }
+
+    /// `#move-9`.
+    pub fn link(self, position: usize) -> String {
+        format!("#{}", self.id(position))
+    }
+
+    /// `Move 9`.
+    fn name(self, position: usize) -> String {
+        match (self, position) {
+            (Self::Move, 0) => "Start".into(),
+            (Self::Move, _) => format!("Move {}", grouped(position)),
+            (Self::Step, _) => format!("Step {}", grouped(position)),
+        }
+    }
+}
+
+/// What the contents and the heading say of a position.
+#[derive(Debug)]
+pub(super) struct Caption {
+    pub kept: Kept,
+    /// `read x`.
+    pub headline: Phrase,
+    pub is_stalled: bool,
+}
+
+/// The parts of a page that do not depend on what it is about.
+#[derive(Debug)]
+pub(super) struct Shell<'a> {
+    pub unit: Unit,
+    pub notebook: &'a Notebook,
+    pub selection: &'a Selection,
+    pub captions: &'a [Caption],
+}
+
+impl Shell<'_> {
+    /// All that comes before the first position. `subject` is the title if nobody gave one.
+    pub fn opening(&self, subject: &Phrase, setting: Option<String>, result: Markup) -> String {
+        let own_title = self.notebook.title.trim();
+        let title = match own_title {
+            "" => subject.clone(),
+            _ => Phrase::quoted(own_title),
+        };
+        let head = piece(html! {
+            meta charset="utf-8";
+            meta http-equiv="Content-Security-Policy" content=(POLICY);
+            meta name="viewport" content="width=device-width, initial-scale=1";
+            title { (title.to_string()) }
+        });
+        let header = piece(html! {
+            header {
+                h1 { (title) }
+                @if !own_title.is_empty() { p.subject { (subject) } }
+                @if let Some(setting) = setting { p.setting { (setting) } }
+                section.result { h2 { "Result" } (result) }
+                @if let Some(account) = self.selection.account(self.unit.noun()) {
+                    p.thinned { (account) }
+                }
+                (self.contents())
+            }
+        });
+        format!(
+            "{doctype}\n<html lang=\"en\">\n<head>\n{head}<style>\n{STYLE}</style>\n\
+             <script>\n{SCRIPT}</script>\n</head>\n<body>\n{header}<main>\n{controls}",
+            doctype = DOCTYPE.0,
+            controls = piece(self.controls())
+        )
+    }
+
+    fn contents(&self) -> Markup {
+        let noun = self.unit.noun();
+        html! {
+            p.hint {
+                span.scripted { "Step with the arrow keys, the buttons or a swipe. " }
+                a href="#legend" { "How to read this page" }
+            }
+            details.contents {
+                summary { "Go to a " (noun) }
+                ul { @for caption in self.captions { (self.entry(caption)) } }
+            }
+        }
+    }
+
+    fn entry(&self, caption: &Caption) -> Markup {
+        let position = caption.kept.position;
+        html! {
+            li { a href=(self.unit.link(position)) {
+                b { (grouped(position)) } " " (caption.headline)
+                @if caption.is_stalled { " " span.tag.bad { "stall" } }
+                @if self.notebook.notes.contains_key(&position) { " " span.tag { "note" } }
+            } }
+        }
+    }
+
+    fn controls(&self) -> Markup {
+        let noun = self.unit.noun();
+        html! {
+            nav.controls.scripted aria-label="Stepping" {
+                button #back type="button" { "← Back" }
+                input #slider type="range" min="0" value="0" aria-label={ "Choose a " (noun) };
+                button #forward type="button" { "Next →" }
+                @if !self.notebook.notes.is_empty() {
+                    button #next-note type="button" { "Next note" }
+                }
+                button #show-all type="button" aria-pressed="false" { "Show all" }
+                span #spoken .unseen aria-live="polite" {}
+            }
+        }
+    }
+
+    /// One position, under its heading and its note.
+    pub fn position(&self, caption: &Caption, body: Markup) -> String {
+        let position = caption.kept.position;
+        let written = self.notebook.notes.get(&position);
+        piece(html! {
+            section.position #(self.unit.id(position)) {
+                (self.gap(caption.kept))
+                h2 {
+                    a href=(self.unit.link(position)) { (self.unit.name(position)) }
+                    " " (caption.headline)
+                    @if caption.is_stalled { " " span.tag.bad { "stall" } }
+                }
+                @if let Some(text) = written { (note(text)) }
+                (body)
+            }
+        })
+    }
+
+    fn gap(&self, kept: Kept) -> Markup {
+        let noun = self.unit.noun();
+        let first = grouped(kept.position - kept.left_out);
+        html! {
+            @match kept.left_out {
+                0 => {}
+                1 => p.gap { "Left out: " (noun) " " (first) "." },
+                _ => p.gap {
+                    "Left out: " (noun) "s " (first) " to " (grouped(kept.position - 1)) "."
+                },
+            }
+        }
+    }
+}
+
+/// All that comes after the last position.
+pub(super) fn ending(legend: Markup) -> String {
+    let footer = piece(html! {
+        footer #legend {
+            h2 { "How to read this page" }
+            (legend)
+            p.scripted {
+                kbd { "←" } " and " kbd { "→" } " step, " kbd { "Home" } " and " kbd { "End" }
+                " go to the ends, and " kbd { "[" } " and " kbd { "]" } " go from note to note. "
+                "The address in the browser is a link to what is shown. Any other key that a "
+                "note names is one of the program, and not of this page."
+            }
+            p.setting { "Made with Gosper Workbench." }
+        }
+    });
+    format!("</main>\n{footer}</body>\n</html>\n")
+}
+
+/// What ends a page of which some pieces are written, but not the last.
+pub fn interrupted_ending() -> String {
+    let notice = html! { p.thinned { "Interrupted: the later moves are checked, but not shown." } };
+    piece(notice) + &ending(html! {})
+}

@@ -1,0 +1,116 @@
+//! Which positions a page has. A long history is thinned, so that the file stays small.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::report::numbers::{counted, grouped};
+use crate::session::Notebook;
+
+/// A history of at most this many moves is whole.
+const LONGEST_WHOLE: usize = 400;
+
+/// What is kept of a longer one: its opening, its close, and at most so many positions between.
+const OPENING: usize = 100;
+const CLOSE: usize = 30;
+const MOST_SAMPLES: usize = 50;
+
+/// Later notes are given without their positions, and later turning points are left out.
+const MOST_NOTES_IN_FULL: usize = 200;
+const MOST_TURNING_POINTS: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    Full,
+    NoteAlone,
+}
+
+/// One position that the page has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Kept {
+    pub position: usize,
+    pub extent: Extent,
+    /// How many positions are left out just before it.
+    pub left_out: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Selection {
+    extents: BTreeMap<usize, Extent>,
+    last: usize,
+    /// The distance between samples, if the history is thinned.
+    stride: Option<usize>,
+    turning_points: usize,
+}
+
+impl Selection {
+    /// Of the positions from 0 to `last`, and those past it that have a note. A turning point is
+    /// where a stall begins or the rule changes.
+    pub fn new(last: usize, notebook: &Notebook, turning_points: &BTreeSet<usize>) -> Self {
+        let stride = (last > LONGEST_WHOLE).then(|| round_stride(last));
+        let noted = || notebook.notes.keys().copied();
+        let full: Vec<usize> = match stride {
+            None => (0..=last).collect(),
+            Some(stride) => (0..=OPENING)
+                .chain((0..last).step_by(stride))
+                .chain(last + 1 - CLOSE..=last)
+                .chain(turning_points.iter().copied().take(MOST_TURNING_POINTS))
+                .chain(noted().filter(|&at| at <= last).take(MOST_NOTES_IN_FULL))
+                .collect(),
+        };
+        let mut extents: BTreeMap<_, _> = noted().map(|at| (at, Extent::NoteAlone)).collect();
+        extents.extend(full.into_iter().map(|at| (at, Extent::Full)));
+        Self {
+            extents,
+            last,
+            stride,
+            turning_points: turning_points.len(),
+        }
+    }
+
+    pub fn kept(&self) -> impl Iterator<Item = Kept> {
+        let mut previous = 0;
+        self.extents.iter().map(move |(&position, &extent)| {
+            let left_out = position.min(self.last).saturating_sub(previous + 1);
+            previous = position.min(self.last);
+            Kept {
+                position,
+                extent,
+                left_out,
+            }
+        })
+    }
+
+    /// What was kept and what was not, if anything is left out. `noun` is "move" or "step".
+    pub fn account(&self, noun: &str) -> Option<String> {
+        let stride = grouped(self.stride?);
+        let left_out = grouped(self.kept().map(|kept| kept.left_out).sum::<usize>());
+        let all = counted(self.last, noun);
+        let mut text = format!(
+            "This page is thinned: it leaves out {left_out} of the {all}. It has the first \
+             {OPENING}, the last {CLOSE}, one in every {stride} between them, and each with a note."
+        );
+        if self.turning_points > MOST_TURNING_POINTS {
+            text += &format!(
+                " Of the {} moves at which a stall begins or the rule changes, it has the first \
+                 {MOST_TURNING_POINTS}.",
+                grouped(self.turning_points)
+            );
+        } else if self.turning_points > 0 {
+            text += " It also has each move at which a stall begins or the rule changes.";
+        }
+        let mut within = self.extents.range(..=self.last);
+        if within.any(|(_, &extent)| extent == Extent::NoteAlone) {
+            text +=
+                &format!(" After the first {MOST_NOTES_IN_FULL} notes, a note may stand alone.");
+        }
+        Some(text)
+    }
+}
+
+/// The least of 10, 20, 50, 100, … that gives few enough samples.
+fn round_stride(last: usize) -> usize {
+    let least = last.div_ceil(MOST_SAMPLES).max(10);
+    let power = 10_usize.pow(least.ilog10());
+    let rounds = [1, 2, 5].map(|factor| factor * power);
+    let fitting = rounds.into_iter().find(|&stride| stride >= least);
+    fitting.unwrap_or(10 * power)
+}

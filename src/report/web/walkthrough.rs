@@ -1,0 +1,70 @@
+//! The page of a method's walkthrough.
+
+use std::collections::BTreeSet;
+
+use maud::html;
+
+use super::markup::blocks;
+use super::shell::{Caption, Shell, Unit, ending};
+use super::thinning::{Extent, Kept, Selection};
+use crate::job::leave_if_abandoned;
+use crate::report::page::Block;
+use crate::report::text::Phrase;
+use crate::session::Notebook;
+
+#[derive(Clone, Copy, Debug)]
+pub struct WebStage<'a> {
+    pub headline: &'a Phrase,
+    pub blocks: &'a [Block],
+}
+
+/// What a page needs of a walkthrough.
+#[derive(Clone, Debug)]
+pub struct WebWalkthrough<'a> {
+    pub title: &'a Phrase,
+    pub stages: Vec<WebStage<'a>>,
+    pub answers: &'a [Phrase],
+}
+
+impl WebWalkthrough<'_> {
+    /// Hands `take` the page in pieces.
+    pub fn page(&self, notebook: &Notebook, mut take: impl FnMut(String)) {
+        let last = self.stages.len().saturating_sub(1);
+        let selection = Selection::new(last, notebook, &BTreeSet::new());
+        let captions: Vec<Caption> = selection.kept().map(|kept| self.caption(kept)).collect();
+        let shell = Shell {
+            unit: Unit::Step,
+            notebook,
+            selection: &selection,
+            captions: &captions,
+        };
+        let result = html! { @for answer in self.answers { p { (answer) } } };
+        take(shell.opening(self.title, None, result));
+        for caption in &captions {
+            leave_if_abandoned();
+            let body = match (caption.kept.extent, self.stages.get(caption.kept.position)) {
+                (Extent::Full, Some(stage)) => blocks(stage.blocks),
+                _ => html! {},
+            };
+            take(shell.position(caption, body));
+        }
+        take(ending(html! {
+            p {
+                "A classical method is carried out on one example, a step at a time. “The "
+                "machine” is Gosper's algorithm, which gives a term only once it is certain."
+            }
+        }));
+    }
+
+    fn caption(&self, kept: Kept) -> Caption {
+        let headline = match self.stages.get(kept.position) {
+            Some(stage) => stage.headline.clone(),
+            None => "not reached".into(),
+        };
+        Caption {
+            kept,
+            headline,
+            is_stalled: false,
+        }
+    }
+}
