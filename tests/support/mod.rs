@@ -1,6 +1,7 @@
 //! How the tests and the benchmark run the real program: through pipes, or in a pseudo-terminal.
 #![allow(dead_code, reason = "each test program uses only a part of this")]
 
+pub mod browser;
 mod folder;
 pub mod pty;
 
