@@ -54,7 +54,7 @@ impl Printer {
                 console.print(&(charset.line(&title) + "\n"));
                 Some(Listing::text(system.clone()))
             }
-            Medium::Page(Dialect::Markdown | Dialect::Latex) | Medium::Rows(_) => None,
+            Medium::Page(_) | Medium::Rows(_) => None,
         };
         Self {
             medium,

@@ -151,7 +151,8 @@ pub(super) fn command(name: &str) -> Option<Command> {
         "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
         "sqrt" => Token::Radical,
         "surd" => Token::Function(Function::Radical(2)),
-        "overline" | "bar" => Token::Overline,
+        // This program's LaTeX has a long period in `\period`.
+        "overline" | "bar" | "period" => Token::Overline,
         "cdot" | "times" => Token::Times,
         "div" => Token::Over,
         "ldots" | "cdots" | "dots" | "dotsc" | "dotsb" => Token::Ellipsis,

@@ -75,7 +75,7 @@ fn table(rows: &[Vec<Phrase>]) -> String {
     text + "\n"
 }
 
-pub(super) fn title(text: &str) -> String {
+pub(super) fn title(text: &Phrase) -> String {
     format!("# {}\n\n", escaped(text))
 }
 

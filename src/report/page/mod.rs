@@ -14,6 +14,8 @@ pub(super) use layout::{TEXT_INDENT, TEXT_WIDTH};
 pub use layout::{matrix_lines, table_lines};
 
 use super::plain::Charset;
+use super::text::Phrase;
+use latex::Setting;
 
 /// The language that a page is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +23,8 @@ pub enum Dialect {
     Text(Charset),
     Markdown,
     Latex,
+    /// LaTeX with no preamble, to paste into a paper.
+    LatexFragment,
 }
 
 /// Writes a document block by block, so that a long one is never held whole.
@@ -30,12 +34,19 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn begin(out: &'a mut dyn Write, dialect: Dialect, title: &str) -> io::Result<Self> {
-        match dialect {
-            Dialect::Text(charset) => writeln!(out, "{}", charset.line(title))?,
-            Dialect::Markdown => out.write_all(markdown::title(title).as_bytes())?,
-            Dialect::Latex => out.write_all(latex::preamble(title).as_bytes())?,
-        }
+    pub fn begin(
+        out: &'a mut dyn Write,
+        dialect: Dialect,
+        title: impl Into<Phrase>,
+    ) -> io::Result<Self> {
+        let title = title.into();
+        let text = match dialect {
+            Dialect::Text(charset) => charset.line(&title.to_string()) + "\n",
+            Dialect::Markdown => markdown::title(&title),
+            Dialect::Latex => Setting::Document.beginning(&title),
+            Dialect::LatexFragment => Setting::Fragment.beginning(&title),
+        };
+        out.write_all(text.as_bytes())?;
         Ok(Self { out, dialect })
     }
 
@@ -49,7 +60,8 @@ impl<'a> Writer<'a> {
             let text = match self.dialect {
                 Dialect::Text(charset) => layout::block(block, charset),
                 Dialect::Markdown => markdown::block(block),
-                Dialect::Latex => latex::block(block),
+                Dialect::Latex => Setting::Document.block(block),
+                Dialect::LatexFragment => Setting::Fragment.block(block),
             };
             self.out.write_all(text.as_bytes())?;
         }
@@ -57,11 +69,12 @@ impl<'a> Writer<'a> {
     }
 
     pub fn end(self) -> io::Result<()> {
-        if self.dialect == Dialect::Latex {
-            self.out.write_all(latex::END.as_bytes())
-        } else {
-            Ok(())
-        }
+        let text = match self.dialect {
+            Dialect::Text(_) | Dialect::Markdown => "",
+            Dialect::Latex => Setting::Document.end(),
+            Dialect::LatexFragment => Setting::Fragment.end(),
+        };
+        self.out.write_all(text.as_bytes())
     }
 }
 

@@ -1,6 +1,6 @@
 use std::fs;
 
-use super::{Block, Dialect, latex, written};
+use super::{Block, Dialect, Setting, written};
 use crate::report::plain::{Charset, is_control};
 use crate::report::text::{Math, Phrase, phrase};
 
@@ -8,7 +8,10 @@ const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b
                        \u{202e} é √ 漢 😀\n# two\n\n1. three";
 
 fn latex_of(text: impl Into<Phrase>) -> String {
-    latex::block(&Block::text(text)).trim_end().into()
+    Setting::Document
+        .block(&Block::text(text))
+        .trim_end()
+        .into()
 }
 
 #[test]
@@ -91,6 +94,13 @@ fn a_long_fraction_can_be_broken_across_lines() {
     let code = latex_of(Math::read(&format!("{}/7", "1".repeat(120_000))));
     assert!(code.contains(r"\digits{") && !code.contains(r"\frac"));
     assert!(code.lines().all(|line| line.len() < 51_000));
+}
+
+#[test]
+fn a_long_period_keeps_its_bar() {
+    let terms = Math::separated((0..40).map(|_| Math::read("1")), ',');
+    let code = latex_of(Math::Period(Box::new(terms)));
+    assert!(code.starts_with(r"\(\period{1,\allowbreak 1,"), "{code}");
 }
 
 #[test]

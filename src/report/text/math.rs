@@ -53,6 +53,10 @@ pub enum Math {
     CubeRoot(Box<Math>),
     /// The terms of a list that repeat for ever. Plain text has them in round brackets.
     Period(Box<Math>),
+    /// The term under the head of a tape. Plain text has it in square brackets.
+    Head(Box<Math>),
+    /// By rows. Plain text has it along the line.
+    Matrix(Vec<Vec<Math>>),
     /// Pieces side by side.
     Sequence(Vec<Math>),
 }
@@ -68,6 +72,16 @@ impl Math {
             pieces.push(item);
         }
         Self::Sequence(pieces)
+    }
+
+    /// The rows of a matrix as `[a, b; c, d]`.
+    pub fn along_line(rows: &[Vec<Self>]) -> Self {
+        let rows = rows.iter().map(|row| Self::separated(row.clone(), ','));
+        Self::Bracketed {
+            open: '[',
+            inside: Box::new(Self::separated(rows, ';')),
+            close: ']',
+        }
     }
 
     /// Without the round brackets that plain text needs and a fraction bar or a root sign does not.
@@ -108,6 +122,8 @@ impl Math {
             Self::Root(radicand) => write!(out, "√{radicand}"),
             Self::CubeRoot(radicand) => write!(out, "∛{radicand}"),
             Self::Period(terms) => write!(out, "({terms})"),
+            Self::Head(term) => write!(out, "[{term}]"),
+            Self::Matrix(rows) => Self::along_line(rows).write(out),
             Self::Sequence(pieces) => pieces.iter().try_for_each(|piece| piece.write(out)),
         }
     }

@@ -57,6 +57,8 @@ impl Render for Math {
                 Math::Root(radicand) => { "√" (radicand) }
                 Math::CubeRoot(radicand) => { "∛" (radicand) }
                 Math::Period(terms) => span.period { (terms) },
+                Math::Head(term) => { "[" (term) "]" }
+                Math::Matrix(rows) => (Math::along_line(rows)),
                 Math::Sequence(pieces) => { @for piece in pieces { (piece) } }
             }
         }

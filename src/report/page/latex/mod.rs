@@ -1,9 +1,9 @@
 //! Blocks as LaTeX that pdflatex compiles with its standard packages, whatever they hold.
 
+mod extent;
 mod glyphs;
 mod source;
-
-use std::fmt::Display;
+mod table;
 
 use source::Source;
 
@@ -11,50 +11,97 @@ use super::block::Block;
 use crate::report::plain::Charset;
 use crate::report::text::{Math, Phrase, phrase};
 
-const BEGINNING: &str = r"\documentclass[11pt]{article}
-\usepackage[T1]{fontenc}
-\usepackage[utf8]{inputenc}
-\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+/// What both a document and a fragment need.
+const PACKAGES: &str = r"\usepackage[T1]{fontenc}
 \usepackage{textcomp,amsmath,amssymb,array,longtable}
-\usepackage[margin=2.2cm]{geometry}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{3pt}
-\renewcommand{\arraystretch}{1.5}
-% A long number, which may be broken after any digit.
-\newcommand{\digits}[1]{\eachdigit#1\relax}
-\newcommand{\eachdigit}[1]{\ifx\relax#1\else#1\allowbreak\expandafter\eachdigit\fi}
-\raggedright
-\begin{document}
 ";
 
-/// About how many digits fit across the page in a table, and in a matrix beside its name.
-const TABLE_WIDTH: usize = 104;
-const MATRIX_WIDTH: usize = 70;
+/// A fragment has these in a group, so that they neither meet nor change what the paper defines.
+const SETTINGS: &str = r"\setlength{\parindent}{0pt}
+\setlength{\parskip}{3pt}
+\raggedright
+% A long number, which may be broken after any digit.
+\def\digits#1{\eachdigit#1\relax}
+\def\eachdigit#1{\ifx\relax#1\else#1\allowbreak\expandafter\eachdigit\fi}
+% A long period, whose bar may be broken after any term.
+\def\period#1{\eachterm#1\allowbreak\relax\allowbreak}
+\def\eachterm#1\allowbreak{\ifx\relax#1\else
+  \overline{#1\vphantom{\frac11}\,}\allowbreak\expandafter\eachterm\fi}
+";
 
-/// The room between two columns, and the longest cell that is never broken, in digits.
-const COLUMN_GAP: usize = 3;
-const SHORT_CELL: usize = 30;
+const PAGE_SETUP: &str = r"\usepackage[utf8]{inputenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\usepackage[margin=2.2cm]{geometry}
+";
 
-pub(super) const END: &str = "\\end{document}\n";
-
-pub(super) fn preamble(title: &str) -> String {
-    let mut source = Source::default();
-    source.code(BEGINNING).code("{\\LARGE\\bfseries ");
-    source.text(title).code("\\par}\\medskip\n\n");
-    source.into()
+/// What the blocks stand in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Setting {
+    /// A document of their own, with narrow margins.
+    Document,
+    /// Someone's paper, which is taken to be as wide as a plain `article`.
+    Fragment,
 }
 
-pub(super) fn block(block: &Block) -> String {
-    let mut source = Source::default();
-    match block {
-        Block::Heading(text) => heading(&mut source, text),
-        Block::Text(text) => paragraph(&mut source, text),
-        Block::Note(note) => quotation(&mut source, note),
-        Block::Table(rows) => table(&mut source, rows),
-        Block::Figure(lines) => figure(&mut source, lines),
-        Block::Matrix(name, rows) => matrix(&mut source, name, rows),
+impl Setting {
+    /// How many digits fit across the page in a table.
+    fn table_width(self) -> f64 {
+        match self {
+            Self::Document => 102.0,
+            Self::Fragment => 76.0,
+        }
     }
-    source.into()
+
+    /// How many digits fit across the page in a display.
+    fn display_width(self) -> f64 {
+        match self {
+            Self::Document => 86.0,
+            Self::Fragment => 64.0,
+        }
+    }
+
+    pub fn beginning(self, title: &Phrase) -> String {
+        let mut source = Source::default();
+        match self {
+            Self::Document => {
+                source.code("\\documentclass[11pt]{article}\n");
+                source.code(PACKAGES).code(PAGE_SETUP);
+                source.code("\\begin{document}\n").code(SETTINGS);
+                source.code("{\\LARGE\\bfseries\\boldmath ");
+                source.phrase(title).code("\\par}\\medskip\n\n");
+            }
+            Self::Fragment => {
+                source.code("% This fragment needs these lines in the preamble:\n");
+                for line in PACKAGES.lines() {
+                    source.code("%   ").code(line).code("\n");
+                }
+                source.code("\\par\\begingroup\n").code(SETTINGS);
+                source.code("\\section*{\\boldmath ");
+                source.phrase(title).code("}\n\n");
+            }
+        }
+        source.into()
+    }
+
+    pub fn end(self) -> &'static str {
+        match self {
+            Self::Document => "\\end{document}\n",
+            Self::Fragment => "\\par\\endgroup\n",
+        }
+    }
+
+    pub fn block(self, block: &Block) -> String {
+        let mut source = Source::default();
+        match block {
+            Block::Heading(text) => heading(&mut source, text),
+            Block::Text(text) => paragraph(&mut source, text),
+            Block::Note(note) => quotation(&mut source, note),
+            Block::Table(rows) => table::table(&mut source, rows, self.table_width()),
+            Block::Figure(lines) => figure(&mut source, lines),
+            Block::Matrix(name, rows) => matrix(&mut source, name, rows, self.display_width()),
+        }
+        source.into()
+    }
 }
 
 fn heading(source: &mut Source, text: &Phrase) {
@@ -72,46 +119,6 @@ fn quotation(source: &mut Source, note: &str) {
     source.code("\n\\end{quote}\n");
 }
 
-/// The length in characters of the longest cell of each column.
-fn column_lengths(rows: &[Vec<impl Display>]) -> Vec<usize> {
-    let count = rows.iter().map(Vec::len).max().unwrap_or(1);
-    let longest = |index| {
-        let cells = rows.iter().filter_map(|row| row.get(index));
-        let lengths = cells.map(|cell: &_| ToString::to_string(cell).chars().count());
-        lengths.max().unwrap_or(0)
-    };
-    (0..count).map(longest).collect()
-}
-
-/// The columns of a table. If it is too wide for the page, its long columns share the room that the
-/// others leave, and break their lines.
-fn columns(lengths: &[usize]) -> String {
-    let width = |length: &usize| length + COLUMN_GAP;
-    let is_long = |length: &&usize| **length > SHORT_CELL;
-    let long = lengths.iter().filter(is_long).count();
-    if long == 0 || lengths.iter().map(width).sum::<usize>() <= TABLE_WIDTH {
-        return "l".repeat(lengths.len());
-    }
-    let short = lengths.iter().filter(|length| !is_long(length));
-    let taken = short.sum::<usize>() + COLUMN_GAP * lengths.len();
-    let each = (TABLE_WIDTH.saturating_sub(taken) / long).max(SHORT_CELL);
-    let percent = 100 * each / TABLE_WIDTH;
-    let broken = format!(">{{\\raggedright\\arraybackslash}}p{{0.{percent:02}\\linewidth}}");
-    let column = |length| if is_long(&length) { &broken } else { "l" };
-    lengths.iter().map(column).collect()
-}
-
-fn table(source: &mut Source, rows: &[Vec<Phrase>]) {
-    source.code("{\\footnotesize\\begin{longtable}[l]{");
-    source.code(&columns(&column_lengths(rows))).code("}\n");
-    for (index, row) in rows.iter().enumerate() {
-        let rule = if index == 0 { " \\hline" } else { "" };
-        source.separated(row, " & ", Source::phrase);
-        source.code(" \\\\").code(rule).code("\n");
-    }
-    source.code("\\end{longtable}}\n");
-}
-
 fn figure(source: &mut Source, lines: &[String]) {
     source.code("{\\ttfamily\\footnotesize\\setlength{\\parskip}{0pt}\n");
     for line in lines {
@@ -124,21 +131,15 @@ fn figure(source: &mut Source, lines: &[String]) {
     source.code("}\\medskip\n\n");
 }
 
-fn matrix(source: &mut Source, name: &Phrase, rows: &[Vec<Math>]) {
-    if column_lengths(rows).iter().sum::<usize>() > MATRIX_WIDTH {
-        return matrix_in_line(source, name, rows);
+/// A matrix beside its name, on a line of its own if `page` digits are room enough.
+fn matrix(source: &mut Source, name: &Phrase, rows: &[Vec<Math>], page: f64) {
+    const BETWEEN: f64 = 8.0;
+    if extent::Extent::of_phrase(name).whole + BETWEEN + extent::stack_width(rows) > page {
+        let entries = Math::along_line(rows);
+        return paragraph(source, &phrase!("{name} {entries}", name, entries));
     }
-    source.code("\\[ \\text{\\everymath{\\displaystyle}");
-    source.phrase(name).code("}\\qquad \\begin{pmatrix} ");
-    source.separated(rows, " \\\\ ", |source, row| {
-        source.separated(row, " & ", Source::math)
-    });
-    source.code(" \\end{pmatrix} \\]\n");
-}
-
-/// A matrix too wide to display, as `[a, b; c, d]` in a paragraph.
-fn matrix_in_line(source: &mut Source, name: &Phrase, rows: &[Vec<Math>]) {
-    let rows = rows.iter().map(|row| Math::separated(row.clone(), ','));
-    let entries = Math::separated(rows, ';');
-    paragraph(source, &phrase!("{name} $[{entries}]$", name, entries));
+    source.code("\\nopagebreak\\smallskip\\quad{\\everymath{\\displaystyle}");
+    source.phrase(name).code("}\\qquad");
+    source.code("\\(\\def\\arraystretch{1.3}").matrix(rows);
+    source.code("\\)\\par\\smallskip\n\n");
 }

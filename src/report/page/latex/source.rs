@@ -1,6 +1,6 @@
 //! LaTeX source in the making: text that prints as itself, and mathematics that is typeset.
 
-use super::glyphs;
+use super::{extent, glyphs};
 use crate::report::plain::Charset;
 use crate::report::text::{Math, Phrase, Span};
 
@@ -8,13 +8,13 @@ use crate::report::text::{Math, Phrase, Span};
 const LONGEST_LINE: usize = 400;
 
 /// A word may be broken after this many characters, and a longer number anywhere.
-const LONGEST_WORD: usize = 30;
+pub(super) const LONGEST_WORD: usize = 30;
 
 /// A number is kept on one line up to this many digits, a quarter of TeX's usual buffer.
 const LONGEST_NUMBER: usize = 50_000;
 
 /// Nothing under a bar can be broken. Past this many characters the plain notation is used.
-const LONGEST_BAR: usize = 80;
+pub(super) const LONGEST_BAR: usize = 60;
 
 #[derive(Debug, Default)]
 pub(super) struct Source {
@@ -63,7 +63,9 @@ impl Source {
     pub fn phrase(&mut self, phrase: &Phrase) -> &mut Self {
         for span in phrase.spans() {
             match span {
-                Span::Prose(text) | Span::Quoted(text) => self.text(text),
+                // Two spaces set a label apart, and TeX would merge them.
+                Span::Prose(text) => self.separated(text.split("  "), "\\quad ", Self::text),
+                Span::Quoted(text) => self.text(text),
                 Span::Literal(text) => self.code("\\texttt{").text(text).code("}"),
                 Span::Math(math) => self.code("\\(").math(math).code("\\)"),
             };
@@ -123,12 +125,43 @@ impl Source {
                 .code(")"),
             Math::Root(radicand) => self.code("\\sqrt").argument(radicand),
             Math::CubeRoot(radicand) => self.code("\\sqrt[3]").argument(radicand),
-            Math::Period(terms) if terms.length() > LONGEST_BAR => {
-                self.code("(").math(terms).code(")")
-            }
-            Math::Period(terms) => self.code("\\overline").group(terms),
+            Math::Period(terms) => self.period(terms),
+            Math::Head(term) if term.length() > LONGEST_BAR => self.sign('[').math(term).sign(']'),
+            Math::Head(term) => self.code("\\,\\boxed{\\textstyle ").math(term).code("}\\,"),
+            Math::Matrix(rows) if extent::is_stacked(rows) => self.small_matrix(rows),
+            Math::Matrix(rows) => self.math(&Math::along_line(rows)),
             Math::Sequence(pieces) => self.sequence(pieces),
         }
+    }
+
+    /// A matrix in round brackets.
+    pub fn matrix(&mut self, rows: &[Vec<Math>]) -> &mut Self {
+        self.code("\\begin{pmatrix} ");
+        self.separated(rows, " \\\\ ", |source, row| {
+            source.separated(row, " & ", Self::math)
+        });
+        self.code(" \\end{pmatrix}")
+    }
+
+    /// A matrix for a cell of a table: its rows are close, and there is room above and below it.
+    fn small_matrix(&mut self, rows: &[Vec<Math>]) -> &mut Self {
+        self.code("{\\def\\arraystretch{1.15}\\fboxrule0pt\\fboxsep2pt\\boxed{");
+        self.matrix(rows).code("}}")
+    }
+
+    /// The bar of a long period is drawn term by term, so that the line can be broken.
+    fn period(&mut self, terms: &Math) -> &mut Self {
+        if terms.length() <= LONGEST_BAR {
+            return self.code("\\overline").group(terms);
+        }
+        let pieces = match terms {
+            Math::Sequence(pieces) => pieces.as_slice(),
+            term => std::slice::from_ref(term),
+        };
+        if pieces.iter().any(|piece| piece.length() > LONGEST_BAR) {
+            return self.code("(").math(terms).code(")");
+        }
+        self.code("\\period").group(terms)
     }
 
     fn name(&mut self, name: &str) -> &mut Self {
