@@ -50,7 +50,8 @@ const SURVEY_EXAMPLES: &str = r#"Examples:
 
 const REPLAY_EXAMPLES: &str = "Examples:
   gosper replay stall.ron
-  gosper replay stall.ron --format markdown > handout.md";
+  gosper replay stall.ron --format markdown > handout.md
+  gosper replay stall.ron --format latex --compact --fragment > table.tex";
 
 /// Steps Gosper's continued-fraction arithmetic one move at a time, above all over
 /// the p-adic numbers.

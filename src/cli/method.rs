@@ -9,7 +9,6 @@ use super::printer::Medium;
 use super::run::check_replaceable;
 use super::{Exit, Failure, Output, web, workbench};
 use crate::method::{self, METHODS, Method, ParameterInfo, Presence, Walkthrough};
-use crate::report::Writer;
 use crate::session::{self, Branches, MethodText, Notebook, Record, Subject};
 use crate::tui::Source;
 
@@ -197,14 +196,7 @@ pub(super) fn print(
         Medium::Json => writeln!(output.out, "{}", walkthrough.json())?,
         Medium::Rows(_) => unreachable!("rows are asked only of a command that makes moves"),
         Medium::Page(dialect) => {
-            let title = if notebook.title.is_empty() {
-                &walkthrough.title.to_string()
-            } else {
-                &notebook.title
-            };
-            let mut writer = Writer::begin(output.out, dialect, title)?;
-            walkthrough.write(&mut writer, notebook)?;
-            writer.end()?;
+            walkthrough.write_handout(output.out, notebook, dialect)?;
         }
     }
     Ok(Exit::Done)

@@ -9,6 +9,7 @@ mod interrupt;
 mod limit;
 mod method;
 mod options;
+mod page;
 mod printer;
 mod replay;
 mod rows;
@@ -34,12 +35,14 @@ use failure::{Exit, Failure};
 use files::Files;
 use interrupt::Interrupt;
 use options::Format;
+use page::PageChoice;
 use printer::Medium;
 
 /// Where results go, and in which characters.
 struct Output<'a> {
     out: &'a mut dyn Write,
     charset: Charset,
+    page: PageChoice,
     interrupt: Interrupt,
     files: Files,
 }
@@ -50,13 +53,13 @@ impl Output<'_> {
             Format::Json => Medium::Json,
             Format::Text => Medium::Page(Dialect::Text(self.charset)),
             Format::Markdown => Medium::Page(Dialect::Markdown),
-            Format::Latex => Medium::Page(Dialect::Latex),
+            Format::Latex => Medium::Page(self.page.latex()),
         }
     }
 }
 
 fn command() -> clap::Command {
-    CommandLine::command().subcommand(method::command())
+    page::with_flags(CommandLine::command().subcommand(method::command()))
 }
 
 fn charset(matches: &ArgMatches) -> Charset {
@@ -86,6 +89,7 @@ pub fn main() -> ExitCode {
     let mut output = Output {
         out: &mut BufWriter::new(io::stdout()),
         charset: charset(&matches),
+        page: PageChoice::default(),
         interrupt: Interrupt::default(),
         files: Files::new(),
     };
@@ -104,6 +108,7 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
+    output.page = PageChoice::of(matches)?;
     if let Some(matches) = matches.subcommand_matches(method::NAME) {
         return method::run(matches, output);
     }

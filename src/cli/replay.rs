@@ -14,8 +14,8 @@ use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
 use crate::report::data::{DataRequest, history_rows};
-use crate::report::numbers::counted;
-use crate::report::{Block, Conclusion, Dialect, Outline, Phrase, Summary, Writer, phrase, trace};
+use crate::report::handout::{self, Detail};
+use crate::report::{Block, Conclusion, Dialect, Outline, Summary, Writer};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
 use crate::system::{System, Term};
 
@@ -63,24 +63,34 @@ pub(super) fn check(
     })
 }
 
-/// Writes every position. Says whether it got to the end.
+/// Writes every position. Gives that with the proof of the last stall, as [`handout::trace`] does.
 fn describe(
     mut session: Session,
     notebook: Notebook,
     dialect: Dialect,
+    detail: Detail,
     console: &mut Console,
-) -> Result<bool, Failure> {
+) -> Result<Option<usize>, Failure> {
     console.begin("describing moves", session.timeline.len() + 1);
     let work = move |feed: &Feed<Vec<Block>>| {
-        trace(&mut session.timeline, &notebook, |blocks| feed.send(blocks));
-        Ok(())
+        let send = |blocks| feed.send(blocks);
+        Ok(handout::trace(
+            &mut session.timeline,
+            &notebook,
+            detail,
+            send,
+        ))
     };
     let ended = console.follow(work, |blocks, console| {
         // Writing to the console only holds the text, and cannot fail.
         _ = Writer::resume(console, dialect).write(&blocks);
         console.advance();
     })?;
-    Ok(ended.is_some())
+    if ended.is_none() {
+        let remark = Block::text("Interrupted: the later moves are checked, but not described.");
+        Writer::resume(console, dialect).write(&[remark])?;
+    }
+    Ok(ended.flatten())
 }
 
 fn write_rows(
@@ -106,6 +116,7 @@ fn write_rows(
 /// What the job has told so far.
 struct ReplayListener {
     medium: Medium,
+    detail: Detail,
     system: System,
     notebook: Notebook,
     /// The title of the problem, or its expression until it has been read.
@@ -117,12 +128,8 @@ struct ReplayListener {
 
 impl ReplayListener {
     fn begin(&self, console: &mut Console) -> Printer {
-        let title = if self.notebook.title.is_empty() {
-            &self.problem
-        } else {
-            &self.notebook.title
-        };
-        Printer::begin(self.medium, title.clone(), self.system.clone(), console)
+        let title = handout::title(&self.notebook, &self.problem);
+        Printer::begin(self.medium, title.into(), self.system.clone(), console)
     }
 
     fn hear(&mut self, news: ReplayNews, console: &mut Console) {
@@ -142,32 +149,26 @@ impl ReplayListener {
         }
     }
 
-    /// Writes the body of a page, which has the moves if all were checked. Gives the blocks that
-    /// lead to its result.
+    /// Writes the body of a page, which has the moves if all were checked. Gives what [`describe`]
+    /// does.
     fn write_body(
         &self,
         session: Option<Session>,
         dialect: Dialect,
         console: &mut Console,
-    ) -> Result<Vec<Block>, Failure> {
-        if !self.notebook.title.is_empty() {
-            Writer::resume(console, dialect)
-                .write(&[Block::Text(Phrase::quoted(&self.problem))])?;
-        }
-        let mut closing = Vec::new();
-        if let Some(session) = session
-            && !describe(session, self.notebook.clone(), dialect, console)?
-        {
-            closing.push(Block::text(
-                "Interrupted: the later moves are checked, but not described.",
-            ));
-        }
-        let moves = counted(self.moves.len(), "move");
-        closing.push(Block::Heading(phrase!(
-            "Result: {moves} checked against the record",
-            moves
-        )));
-        Ok(closing)
+    ) -> Result<Option<usize>, Failure> {
+        let subtitle = handout::subtitle(&self.notebook, &self.problem);
+        Writer::resume(console, dialect).write(subtitle.as_slice())?;
+        let Some(session) = session else {
+            return Ok(None);
+        };
+        describe(
+            session,
+            self.notebook.clone(),
+            dialect,
+            self.detail,
+            console,
+        )
     }
 }
 
@@ -175,6 +176,7 @@ fn replay_script(
     opened: Opened,
     script: Script,
     medium: Medium,
+    detail: Detail,
     console: &mut Console,
 ) -> Result<Exit, Failure> {
     let [_, system] = script
@@ -183,6 +185,7 @@ fn replay_script(
         .map_err(|wrong| opened.locate(&wrong.into()))?;
     let mut listener = ReplayListener {
         medium,
+        detail,
         system,
         notebook: opened.record.notebook.clone(),
         problem: script.problem.get(Part::Expression).into(),
@@ -203,14 +206,14 @@ fn replay_script(
         .take()
         .unwrap_or_else(|| listener.begin(console));
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
-    let closing = match medium {
+    let proven_at = match medium {
         Medium::Page(dialect) => listener.write_body(session, dialect, console)?,
-        Medium::Json => Vec::new(),
+        Medium::Json => None,
         Medium::Rows(request) => {
             if let Some(session) = session {
                 write_rows(session, request, console)?;
             }
-            Vec::new()
+            None
         }
     };
     let summary = Summary {
@@ -220,7 +223,7 @@ fn replay_script(
         outline: listener.outline.as_ref(),
         conclusion: conclusion.as_ref(),
     };
-    let blocks = || [closing, listed, summary.blocks()].concat();
+    let blocks = || handout::result(&summary, listed, proven_at);
     printer.end(|| summary.facts(), blocks, console)?;
     Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
 }
@@ -266,11 +269,15 @@ pub(super) fn run(
         }
         Subject::Machine(script) => {
             let medium = shape.medium(output)?;
+            let detail = output.page.detail;
             let mut console = Console::new(output)?;
-            let exit = replay_script(opened, *script, medium, &mut console)?;
+            let exit = replay_script(opened, *script, medium, detail, &mut console)?;
             console.finish()?;
             Ok(exit)
         }
+        Subject::Method(_) if output.page.detail == Detail::Compact => Err(Failure::input(
+            "--compact gives a row to each move, and a method has no moves",
+        )),
         Subject::Method(text) => {
             let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
@@ -282,6 +289,53 @@ pub(super) fn run(
                     "a method has no moves, and so no rows of data",
                 )),
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cli::{Files, Interrupt, PageChoice};
+    use crate::report::numbers::Length;
+    use crate::report::plain::Charset;
+    use crate::session::BUNDLED;
+
+    fn replayed(opened: Opened, script: Script, dialect: Dialect, detail: Detail) -> String {
+        let mut bytes = Vec::new();
+        let mut output = Output {
+            out: &mut bytes,
+            charset: Charset::Unicode,
+            page: PageChoice::default(),
+            interrupt: Interrupt::default(),
+            files: Files::new(),
+        };
+        let mut console = Console::new(&mut output).unwrap();
+        let medium = Medium::Page(dialect);
+        let replay = || replay_script(opened, script, medium, detail, &mut console);
+        Length::Page.during(replay).unwrap();
+        console.finish().unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn a_handout_written_at_a_stroke_is_that_of_replay() {
+        let forms = [
+            (Dialect::Text(Charset::Unicode), Detail::Full),
+            (Dialect::Latex, Detail::Compact),
+            (Dialect::Markdown, Detail::Full),
+        ];
+        for (lesson, &(dialect, detail)) in BUNDLED.iter().zip(forms.iter().cycle()) {
+            let opened = lesson.open().unwrap();
+            let Subject::Machine(script) = opened.record.subject.clone() else {
+                continue;
+            };
+            let (mut session, _) = Replay::new(*script.clone()).unwrap().finish_watched(|_| ());
+            let mut whole = Vec::new();
+            let notebook = &opened.record.notebook;
+            handout::write_session(&mut whole, &mut session, notebook, dialect, detail).unwrap();
+            let whole = String::from_utf8(whole).unwrap();
+            assert_eq!(whole, replayed(opened, *script, dialect, detail));
         }
     }
 }

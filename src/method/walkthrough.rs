@@ -1,13 +1,13 @@
 //! A method carried out on one example: its stages and its result.
 
-use std::io;
+use std::io::{self, Write};
 
 use serde_json::{Map, Value as Json};
 
 use crate::report::numbers::Length;
 use crate::report::plain::shortened;
 use crate::report::web::{WebStage, WebWalkthrough};
-use crate::report::{Block, Phrase, Writer, phrase};
+use crate::report::{Block, Dialect, Phrase, Writer, phrase};
 use crate::session::Notebook;
 
 /// The most characters in a title.
@@ -91,7 +91,29 @@ impl Walkthrough {
         shown.page(notebook, take);
     }
 
-    pub fn write(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
+    /// Writes the whole handout. It is that of `replay` if the method was walked under
+    /// [`Length::Page`].
+    pub fn write_handout(
+        &self,
+        out: &mut dyn Write,
+        notebook: &Notebook,
+        dialect: Dialect,
+    ) -> io::Result<()> {
+        let mut writer = if notebook.title.is_empty() {
+            Writer::begin(out, dialect, &self.title)?
+        } else {
+            let mut writer = Writer::begin(out, dialect, Phrase::quoted(&notebook.title))?;
+            writer.write(&[Block::text(&self.title)])?;
+            writer
+        };
+        self.write_stages(&mut writer, notebook)?;
+        writer.write(&[Block::heading("Result")])?;
+        let answers: Vec<Block> = self.answers.iter().map(Block::text).collect();
+        writer.write(&answers)?;
+        writer.end()
+    }
+
+    fn write_stages(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
         for (position, Stage { headline, blocks }) in self.stages.iter().enumerate() {
             let heading = phrase!(
                 "Step {step}: {headline}",
@@ -104,8 +126,6 @@ impl Walkthrough {
                 writer.write(&[Block::Note(note.clone())])?;
             }
         }
-        writer.write(&[Block::heading("Result")])?;
-        let answers: Vec<Block> = self.answers.iter().map(Block::text).collect();
-        writer.write(&answers)
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ mod convergent;
 pub mod data;
 mod expanded;
 pub mod glossary;
-mod handout;
+pub mod handout;
 mod inspect;
 mod listing;
 pub mod numbers;
@@ -26,7 +26,6 @@ mod worth;
 
 pub use convergent::convergent_page;
 pub use expanded::Expanded;
-pub use handout::trace;
 pub use inspect::entry_page;
 pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};

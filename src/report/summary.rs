@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value as Json, json};
 
 use super::listing::term_list;
-use super::numbers::counted;
+use super::numbers::{counted, grouped};
 use super::page::Block;
 use super::plain::shortened;
 use super::position::{Alert, WayOut, definition};
@@ -235,6 +235,11 @@ impl Summary<'_> {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
+        self.blocks_citing(None)
+    }
+
+    /// The same for a page that may have the proof of the stall already, at a position.
+    pub(super) fn blocks_citing(&self, proven_at: Option<usize>) -> Vec<Block> {
         let mut blocks = Vec::new();
         if let Writing::Word(_) = self.system.writing() {
             let tail = Conclusion::tail(self.conclusion);
@@ -242,7 +247,7 @@ impl Summary<'_> {
         }
         blocks.extend(self.remarks());
         if let Some(alert) = self.alert() {
-            blocks.extend(alert_blocks(alert));
+            blocks.extend(alert_blocks(alert, proven_at));
         }
         blocks
     }
@@ -262,10 +267,22 @@ impl Summary<'_> {
     }
 }
 
-fn alert_blocks(alert: &Alert) -> Vec<Block> {
+fn alert_blocks(alert: &Alert, proven_at: Option<usize>) -> Vec<Block> {
     let mut blocks = vec![Block::heading(&alert.title), Block::text(&alert.summary)];
-    blocks.extend(alert.chain.clone().map(Block::Text));
-    blocks.extend_from_slice(&alert.details);
+    match proven_at {
+        Some(0) => blocks.push(Block::text("The proof is above, at the start.")),
+        Some(position) => {
+            let number = grouped(position);
+            blocks.push(Block::Text(phrase!(
+                "The proof is above, at move {number}.",
+                number
+            )));
+        }
+        None => {
+            blocks.extend(alert.chain.clone().map(Block::Text));
+            blocks.extend_from_slice(&alert.details);
+        }
+    }
     blocks.push(Block::heading(match alert.ways.len() {
         1 => "Way out",
         _ => "Ways out",

@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
+use super::handout::{Detail, trace};
 use super::page::written;
 use super::plain::{self, Charset};
-use super::{Block, Dialect, convergent_page, survey, trace};
+use super::{Block, Dialect, convergent_page, survey};
 use crate::machine::Goal;
 use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
@@ -80,9 +81,12 @@ fn stands_for(shown: &str, word: &str) -> bool {
 fn check_description(mut session: Session) {
     advance(&mut session, 12);
     let mut blocks = Vec::new();
-    trace(&mut session.timeline, &Notebook::default(), |more| {
-        blocks.extend(more)
-    });
+    trace(
+        &mut session.timeline,
+        &Notebook::default(),
+        Detail::Full,
+        |more| blocks.extend(more),
+    );
     blocks.extend(convergent_page(session.machine()));
     let text = as_text(&blocks);
     assert_eq!(text.matches("Next, ").count(), session.timeline.len() + 1);

@@ -98,6 +98,17 @@ impl Frame {
     }
 }
 
+/// The next move without its reason: `read x`, and in a network `in u, read x`.
+pub fn next_in_brief(network: &Network) -> Phrase {
+    let machine = network.innermost();
+    let next = next_move(machine, &machine.decide().next);
+    if network.has_one_machine() {
+        return next;
+    }
+    let name = called(machine.problem().name());
+    phrase!("in {name}, {next}", name, next)
+}
+
 fn move_elsewhere(network: &Network, focus: Name) -> Option<Phrase> {
     let machine = network.innermost();
     let name = machine.problem().name();

@@ -62,7 +62,7 @@ fn did(timeline: &Timeline, NodeMove { node, made }: NodeMove, position: usize) 
 }
 
 /// The term that a read took, or `None` for an end mark.
-fn term_read(timeline: &Timeline, reader: Name, side: Side, position: usize) -> Option<&Term> {
+pub fn term_read(timeline: &Timeline, reader: Name, side: Side, position: usize) -> Option<&Term> {
     let counts = timeline.moments()[position].progress.counts;
     if counts.end_marks[side] {
         return None;

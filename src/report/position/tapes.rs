@@ -31,10 +31,15 @@ pub struct Tape {
     pub ahead: Vec<Phrase>,
     /// Whether there is more after `ahead`.
     pub goes_on: bool,
+    /// That of the whole tape, where it is known.
+    pub period: Option<Period>,
     pub caption: Phrase,
 }
 
 impl Tape {
+    /// The name of the tape that the result is written on.
+    pub const OF_RESULT: &str = "out";
+
     pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Option<Self> {
         let input = machine.input(side)?;
         let from = machine.problem().source();
@@ -76,6 +81,7 @@ impl Tape {
                 Input::Inner(_) => input.known().len() > passed + REACH,
                 _ => machine.head(side).is_some() && !input.ends_within(passed + REACH),
             },
+            period,
             caption,
         })
     }
@@ -92,7 +98,7 @@ impl Tape {
         Self {
             side: None,
             name: match machine.problem().name() {
-                Name::RESULT => "out".into(),
+                Name::RESULT => Self::OF_RESULT.into(),
                 name => name.to_string(),
             },
             behind: latest_output(machine, REACH),
@@ -100,6 +106,7 @@ impl Tape {
             head: if *next == Next::Finished { "end" } else { "?" }.into(),
             ahead: Vec::new(),
             goes_on: false,
+            period: None,
             caption,
         }
     }

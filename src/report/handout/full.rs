@@ -1,53 +1,57 @@
-//! A whole session, move by move, as a trace or a handout.
+//! The full handout: a section for each move.
 
-use super::numbers::grouped;
-use super::page::{Block, matrix_lines};
-use super::plain::Charset;
-use super::position::{Activity, Alert, Coefficient, Frame, Knowledge, Stack, StateView, in_brief};
-use super::text::{Math, Phrase, ToPhrase, formula, phrase};
+use super::proofs::Proofs;
+use super::{frame_at, is_described, tapes};
+use crate::report::numbers::grouped;
+use crate::report::page::{Block, matrix_lines};
+use crate::report::plain::Charset;
+use crate::report::position::{
+    Activity, Alert, Coefficient, Frame, Knowledge, Stack, StateView, in_brief,
+};
+use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
 use crate::session::{Notebook, Timeline};
-
-/// Past this many moves, only the last one and those with a note are given more than a line.
-const IN_FULL: usize = 1000;
 
 /// A state is set as a matrix only while that has at most this many columns of text.
 const WIDEST_MATRIX: usize = 80;
 
-/// Hands `take` the blocks of each position of the history, each about the machine that moved last.
-/// The timeline is left at its end.
-pub fn trace(timeline: &mut Timeline, notebook: &Notebook, mut take: impl FnMut(Vec<Block>)) {
+pub(super) fn trace(
+    timeline: &mut Timeline,
+    notebook: &Notebook,
+    proofs: &mut Proofs,
+    take: &mut impl FnMut(Vec<Block>),
+) {
     let mut last_summary = None;
     for position in 0..=timeline.len() {
-        let note = notebook.notes.get(&position);
         let name = position_name(timeline, position);
-        if position > IN_FULL && position < timeline.len() && note.is_none() {
+        if !is_described(timeline, notebook, position) {
             take(vec![Block::Text(name)]);
             continue;
         }
-        timeline.seek(position);
-        timeline.set_focus(timeline.moments()[position].mover);
-        let frame = Frame::of(timeline);
-        let mut blocks = vec![Block::Heading(name)];
+        let frame = frame_at(timeline, position);
+        let mut blocks = Vec::new();
+        if position == 0 {
+            blocks.push(tapes::legend());
+        }
+        blocks.push(Block::Heading(name));
         blocks.extend(frame_blocks(&frame));
-        blocks.extend(
-            frame
-                .stack
-                .as_ref()
-                .and_then(|stack| stack_block(stack, position)),
-        );
-        // An alert is told once, for as long as it says the same.
-        if let Some(Alert { title, summary, .. }) = &frame.alert
-            && last_summary.as_ref() != Some(summary)
-        {
-            blocks.push(Block::Text(phrase!("{title}. {summary}", title, summary)));
+        if let Some(stack) = &frame.stack {
+            blocks.extend(stack_block(stack, position));
+        }
+        let mut note = notebook.notes.get(&position).cloned().map(Block::Note);
+        if let Some(alert @ Alert { title, summary, .. }) = &frame.alert {
+            if let Some(proof) = proofs.tell(timeline, alert) {
+                // The note belongs under the heading of its move.
+                blocks.extend(note.take());
+                blocks.push(Block::heading(title));
+                blocks.extend(proof);
+            } else if last_summary.as_ref() != Some(summary) {
+                // An alert is told once, for as long as it says the same.
+                blocks.push(Block::Text(phrase!("{title}. {summary}", title, summary)));
+            }
         }
         last_summary = frame.alert.map(|alert| alert.summary);
-        blocks.extend(note.cloned().map(Block::Note));
+        blocks.extend(note);
         take(blocks);
-    }
-    for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        let name = format!("Move {}, not yet made", grouped(position));
-        take(vec![Block::heading(name), Block::Note(note.clone())]);
     }
 }
 
@@ -82,6 +86,7 @@ fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
 
 fn frame_blocks(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![Block::Text(frame.last.clone().into_sentence())];
+    blocks.extend(frame.tapes.iter().map(tapes::line));
     blocks.extend(state_blocks(&frame.state));
     blocks.extend(knowledge_blocks(&frame.knowledge));
     blocks.push(Block::Text(phrase!("Next, {next}.", next = frame.coming())));

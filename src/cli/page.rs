@@ -1,0 +1,84 @@
+//! `--fragment` and `--compact`: the flags that shape a page, for each command that has them.
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use super::Failure;
+use crate::report::Dialect;
+use crate::report::handout::Detail;
+
+const FORMAT: &str = "format";
+const FRAGMENT: &str = "fragment";
+const COMPACT: &str = "compact";
+
+/// What the flags ask for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct PageChoice {
+    pub detail: Detail,
+    is_fragment: bool,
+}
+
+impl PageChoice {
+    /// Reads the flags, and refuses those that mean nothing in the format.
+    pub fn of(mut matches: &ArgMatches) -> Result<Self, Failure> {
+        while let Some((_, inner)) = matches.subcommand() {
+            matches = inner;
+        }
+        let is_set = |flag| matches!(matches.try_get_one(flag), Ok(Some(true)));
+        let format = format_name(matches);
+        if is_set(FRAGMENT) && format != "latex" {
+            return Err(Failure::input(
+                "--fragment gives a part of a LaTeX document: it needs --format latex",
+            ));
+        }
+        if is_set(COMPACT) && !["text", "markdown", "latex"].contains(&format.as_str()) {
+            return Err(Failure::input(
+                "--compact is a form of handout: it needs --format text, markdown or latex",
+            ));
+        }
+        Ok(Self {
+            detail: if is_set(COMPACT) {
+                Detail::Compact
+            } else {
+                Detail::Full
+            },
+            is_fragment: is_set(FRAGMENT),
+        })
+    }
+
+    pub fn latex(self) -> Dialect {
+        if self.is_fragment {
+            Dialect::LatexFragment
+        } else {
+            Dialect::Latex
+        }
+    }
+}
+
+/// The commands have formats of different types, which share their names.
+fn format_name(matches: &ArgMatches) -> String {
+    let given = matches.try_get_raw(FORMAT).ok().flatten();
+    match given.and_then(|mut names| names.next()) {
+        Some(name) => name.to_string_lossy().to_lowercase(),
+        None => "text".into(),
+    }
+}
+
+fn writes_latex(command: &Command) -> bool {
+    let formats = command.get_arguments().filter(|arg| arg.get_id() == FORMAT);
+    formats
+        .flat_map(Arg::get_possible_values)
+        .any(|format| format.get_name() == "latex")
+}
+
+/// Adds the flags to this command and to those under it, where they have a meaning.
+pub(super) fn with_flags(mut command: Command) -> Command {
+    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
+    if command.get_name() == "replay" {
+        command = command.arg(flag(COMPACT).help("Give each move one row of a table"));
+    }
+    if writes_latex(&command) {
+        let help = "With --format latex: no preamble, to paste into a paper";
+        command = command.arg(flag(FRAGMENT).help(help));
+    }
+    command.mut_subcommands(with_flags)
+}

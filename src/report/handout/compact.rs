@@ -1,0 +1,214 @@
+//! The compact handout: a table with a row for each move, and after it the notes and the proofs.
+
+use super::proofs::Proofs;
+use super::{IN_FULL, frame_at, is_described};
+use crate::machine::{Case, Move, Reason};
+use crate::report::numbers::{self, Towards, grouped};
+use crate::report::page::Block;
+use crate::report::position::{
+    Coefficient, Frame, StateView, definition, in_brief, next_in_brief, term_read,
+};
+use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
+use crate::session::{Notebook, Timeline};
+
+/// Beside their valuations, the states are shown only if none has more characters or more columns.
+const LONGEST_STATE: usize = 48;
+const MOST_COLUMNS: usize = 2;
+
+/// A position. What is not known of it is empty.
+#[derive(Debug, Default)]
+struct MoveRow {
+    position: usize,
+    made: Phrase,
+    state: Option<Math>,
+    valuations: Option<Math>,
+    case: Option<Case>,
+    known: Phrase,
+    next: Phrase,
+    /// What the page has about it after the table.
+    below: Vec<&'static str>,
+}
+
+pub(super) fn trace(
+    timeline: &mut Timeline,
+    notebook: &Notebook,
+    proofs: &mut Proofs,
+    take: &mut impl FnMut(Vec<Block>),
+) {
+    let mut ready = introduction(timeline);
+    let mut rows = Vec::new();
+    let mut notes = Vec::new();
+    let mut proven = Vec::new();
+    for position in 0..=timeline.len() {
+        let mut row = MoveRow::bare(timeline, position);
+        if let Some(note) = notebook.notes.get(&position) {
+            row.below.push("note");
+            notes.push(Block::Note(format!("({}) {note}", place(position))));
+        }
+        if is_described(timeline, notebook, position) {
+            let frame = frame_at(timeline, position);
+            row.describe(timeline, &frame);
+            if let Some(alert) = &frame.alert
+                && let Some(proof) = proofs.tell(timeline, alert)
+            {
+                row.below.push("proof");
+                let place = place(position);
+                let heading = phrase!("{title} ({place})", title = alert.title, place);
+                proven.push(Block::Heading(heading));
+                proven.extend(proof);
+            }
+        }
+        rows.push(row);
+        // A long history is cut into several tables, so that it is never held whole.
+        if position == timeline.len() || (position > 0 && position.is_multiple_of(IN_FULL)) {
+            ready.extend([Block::heading("Moves"), table(&rows)]);
+            if !notes.is_empty() {
+                ready.push(Block::heading("Notes"));
+            }
+            ready.append(&mut notes);
+            ready.append(&mut proven);
+            rows.clear();
+        }
+        take(std::mem::take(&mut ready));
+    }
+}
+
+fn place(position: usize) -> String {
+    match position {
+        0 => "start".into(),
+        _ => format!("move {}", grouped(position)),
+    }
+}
+
+/// What a row means.
+fn introduction(timeline: &mut Timeline) -> Vec<Block> {
+    timeline.seek(0);
+    let network = timeline.network();
+    if network.has_one_machine() {
+        return vec![Block::Text(phrase!(
+            "Each row shows the machine after a move. What is still to be output is \
+             $γ = {formula}$, and a matrix has its numerator in the first row.",
+            formula = StateView::of(network.result()).formula()
+        ))];
+    }
+    let definitions = network.machines().iter().map(definition);
+    vec![Block::Text(phrase!(
+        "The machines are {definitions}. Each row shows the one that has just moved. What it has \
+         still to output is $γ$, and a matrix has the numerator of $γ$ in its first row.",
+        definitions = Phrase::joined(definitions, "; ")
+    ))]
+}
+
+impl MoveRow {
+    /// The row as far as it is known without going to the position.
+    fn bare(timeline: &Timeline, position: usize) -> Self {
+        let mut made = what_was_made(timeline, position);
+        if let Some(rule) = timeline.switches().get(&position) {
+            made += phrase!("; now the {rule} rule", rule);
+        }
+        Self {
+            position,
+            made,
+            ..Self::default()
+        }
+    }
+
+    fn describe(&mut self, timeline: &Timeline, frame: &Frame) {
+        self.state = matrix(&frame.state, |entry| Some(entry.spellings[1].clone()));
+        self.valuations = matrix(&frame.state, |entry| {
+            Some(formula!("{valuation}", valuation = entry.valuation?))
+        });
+        self.case = frame.knowledge.case;
+        self.known = known(frame);
+        self.next = next_in_brief(timeline.network());
+    }
+}
+
+/// `read x: 12/5`, `output 7/5`.
+fn what_was_made(timeline: &Timeline, position: usize) -> Phrase {
+    let Some(last) = position.checked_sub(1).map(|at| timeline.moves()[at]) else {
+        return "start".into();
+    };
+    let made = in_brief(timeline, position);
+    let Move::Read(side) = last.made else {
+        return made;
+    };
+    let source = timeline.machine().problem().source();
+    match term_read(timeline, last.node, side, position) {
+        Some(term) => phrase!("{made}: {term}", made, term = numbers::term(source, term)),
+        None => phrase!("{made}: the end", made),
+    }
+}
+
+/// A matrix in the shape of the state, if `each` has something for every entry.
+fn matrix(state: &StateView, each: impl Fn(&Coefficient) -> Option<Math>) -> Option<Math> {
+    let rows = state.0.iter().map(|row| row.iter().map(&each).collect());
+    rows.collect::<Option<_>>().map(Math::Matrix)
+}
+
+fn case_name(case: Case) -> &'static str {
+    match case {
+        Case::Good => "good",
+        Case::Numerator => "N fails",
+        Case::Denominator => "D fails",
+        Case::Both => "both fail",
+    }
+}
+
+/// What the rule knows of γ, in a few words.
+fn known(frame: &Frame) -> Phrase {
+    match &frame.decision.reason {
+        Reason::Interval(interval) => phrase!(
+            "in $[{low}, {high}]$",
+            low = numbers::decimal_towards(&interval.ends[0], Towards::Below),
+            high = numbers::decimal_towards(&interval.ends[1], Towards::Above)
+        ),
+        Reason::Count(_)
+        | Reason::Ball(_)
+        | Reason::Constant(_)
+        | Reason::Patch(_)
+        | Reason::Disc(_) => {
+            let conclusion = frame.knowledge.lines.last();
+            conclusion.map(|line| &line.text).to_phrase()
+        }
+        Reason::Pole => "the denominator may be 0".into(),
+        Reason::Settled => "its exact value".into(),
+        Reason::Pathological(_)
+        | Reason::ZeroHead
+        | Reason::NoDisc
+        | Reason::EndMark
+        | Reason::NoHead => Phrase::default(),
+    }
+}
+
+fn is_large(state: &Math) -> bool {
+    let is_wide = matches!(state, Math::Matrix(rows) if rows[0].len() > MOST_COLUMNS);
+    is_wide || state.length() > LONGEST_STATE
+}
+
+/// The rows under a header, without the columns that are empty.
+fn table(rows: &[MoveRow]) -> Block {
+    let leaves_out_states = rows.iter().any(|row| row.valuations.is_some())
+        && rows.iter().flat_map(|row| &row.state).any(is_large);
+    let mut lines = vec![Vec::new(); rows.len() + 1];
+    let mut column = |name: Phrase, cell: &dyn Fn(&MoveRow) -> Phrase| {
+        let cells: Vec<Phrase> = rows.iter().map(cell).collect();
+        if cells.iter().all(|cell| cell.spans().is_empty()) {
+            return;
+        }
+        for (line, cell) in lines.iter_mut().zip([name].into_iter().chain(cells)) {
+            line.push(cell);
+        }
+    };
+    column("move".into(), &|row| row.position.to_phrase());
+    column("made".into(), &|row| row.made.clone());
+    if !leaves_out_states {
+        column("state".into(), &|row| row.state.to_phrase());
+    }
+    column("valuations".into(), &|row| row.valuations.to_phrase());
+    column("case".into(), &|row| row.case.map(case_name).to_phrase());
+    column(phrase!("known of $γ$"), &|row| row.known.clone());
+    column("next".into(), &|row| row.next.clone());
+    column("see".into(), &|row| row.below.join(", ").into());
+    Block::Table(lines)
+}
