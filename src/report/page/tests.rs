@@ -70,6 +70,7 @@ fn latex_typesets_the_notation() {
         ("(1 + 2·√6)/5^-2", r"\frac{1+2\cdot \sqrt{6}}{{5}^{-2}}"),
         ("√(-6)/3", r"\frac{\sqrt{-6}}{3}"),
         ("t + 1/α′", r"t+\frac{1}{{\alpha }'}"),
+        ("1/(2 + 1/(3/4))", r"\cfrac{1}{2+\frac{1}{\frac{3}{4}}}"),
         ("3i/5", r"\frac{3i}{5}"),
         ("1/2x", "1/2x"),
         ("log(3)/log(2)", r"\frac{\log (3)}{\log (2)}"),

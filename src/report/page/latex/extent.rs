@@ -9,6 +9,10 @@ const WIDEST_STACK: f64 = 34.0;
 /// A number that may be broken anywhere is given at least this much room.
 const NARROWEST_NUMBER: f64 = 12.0;
 
+/// Between the columns of a matrix, and the rest of what its brackets take.
+const COLUMN_GAP: f64 = 1.5;
+const BRACKETS: f64 = 3.0;
+
 const SPACE: f64 = 0.7;
 const LETTER: f64 = 1.05;
 const SYMBOL: f64 = 1.3;
@@ -61,7 +65,8 @@ pub(super) fn stack_width(rows: &[Vec<Math>]) -> f64 {
         let cells = rows.iter().filter_map(|row| row.get(index));
         cells.map(width).fold(0.0, f64::max)
     };
-    (0..count).map(|index| widest(index) + 2.2).sum::<f64>() + 2.0
+    let columns: f64 = (0..count).map(|index| widest(index) + COLUMN_GAP).sum();
+    columns + BRACKETS
 }
 
 pub(super) fn is_stacked(rows: &[Vec<Math>]) -> bool {

@@ -111,6 +111,10 @@ impl Source {
             Math::Fraction { above, below } if math.length() > LONGEST_BAR => {
                 self.math(above).code("/\\allowbreak ").math(below)
             }
+            // A third storey would be too small to read.
+            Math::Fraction { above, below } if storeys(below) >= 2 => {
+                self.code("\\cfrac").argument(above).argument(below)
+            }
             Math::Fraction { above, below } => self.code("\\frac").argument(above).argument(below),
             Math::Power { base, exponent } => self.group(base).code("^").exponent(exponent),
             Math::Indexed { base, index } => self.group(base).code("_").argument(index),
@@ -136,7 +140,7 @@ impl Source {
 
     /// A matrix in round brackets.
     pub fn matrix(&mut self, rows: &[Vec<Math>]) -> &mut Self {
-        self.code("\\begin{pmatrix} ");
+        self.code("\\arraycolsep=0.35em\\begin{pmatrix} ");
         self.separated(rows, " \\\\ ", |source, row| {
             source.separated(row, " & ", Self::math)
         });
@@ -145,7 +149,7 @@ impl Source {
 
     /// A matrix for a cell of a table: its rows are close, and there is room above and below it.
     fn small_matrix(&mut self, rows: &[Vec<Math>]) -> &mut Self {
-        self.code("{\\def\\arraystretch{1.15}\\fboxrule0pt\\fboxsep2pt\\boxed{");
+        self.code("{\\def\\arraystretch{1.25}\\fboxrule0pt\\fboxsep2pt\\boxed{");
         self.matrix(rows).code("}}")
     }
 
@@ -260,6 +264,16 @@ impl Source {
                 None => self.code("\\text{").text(&c.to_string()).code("}"),
             },
         }
+    }
+}
+
+/// How many fractions stand each in the denominator of the one before.
+fn storeys(math: &Math) -> usize {
+    match math {
+        Math::Fraction { below, .. } => 1 + storeys(below),
+        Math::Bracketed { inside, .. } => storeys(inside),
+        Math::Sequence(pieces) => pieces.iter().map(storeys).max().unwrap_or(0),
+        _ => 0,
     }
 }
 
