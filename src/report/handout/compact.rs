@@ -2,14 +2,15 @@
 
 use super::proofs::Proofs;
 use super::{IN_FULL, frame_at, is_described};
-use crate::machine::{Case, Move, Reason};
+use crate::machine::{Case, Decision, Move, Reason};
 use crate::report::numbers::{self, Towards, grouped};
 use crate::report::page::Block;
 use crate::report::position::{
-    Coefficient, Frame, StateView, definition, in_brief, next_in_brief, term_read,
+    Coefficient, Frame, StateView, at_least, definition, in_brief, next_in_brief, term_read,
 };
 use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
 use crate::session::{Notebook, Timeline};
+use crate::system::System;
 
 /// Beside their valuations, the states are shown only if none has more characters or more columns.
 const LONGEST_STATE: usize = 48;
@@ -23,10 +24,35 @@ struct MoveRow {
     state: Option<Math>,
     valuations: Option<Math>,
     case: Option<Case>,
+    count: Option<DigitCount>,
+    /// What is known of γ, where that is no count of digits.
     known: Phrase,
     next: Phrase,
-    /// What the page has about it after the table.
-    below: Vec<&'static str>,
+}
+
+/// How many p-adic digits of γ the next term needs, and how many are certain.
+#[derive(Debug)]
+struct DigitCount {
+    valuation: Option<i64>,
+    needs: Phrase,
+    has: i64,
+}
+
+impl DigitCount {
+    fn of(into: &System, decision: &Decision) -> Option<Self> {
+        if !matches!(decision.reason, Reason::Count(_) | Reason::Ball(_)) {
+            return None;
+        }
+        Some(Self {
+            valuation: decision.gauge.valuation.map(i64::from),
+            needs: phrase!(
+                "{at_least}{need}",
+                at_least = at_least(into, &decision.next),
+                need = decision.gauge.need?
+            ),
+            has: decision.gauge.known?,
+        })
+    }
 }
 
 pub(super) fn trace(
@@ -42,7 +68,6 @@ pub(super) fn trace(
     for position in 0..=timeline.len() {
         let mut row = MoveRow::bare(timeline, position);
         if let Some(note) = notebook.notes.get(&position) {
-            row.below.push("note");
             notes.push(Block::Note(format!("({}) {note}", place(position))));
         }
         if is_described(timeline, notebook, position) {
@@ -51,7 +76,7 @@ pub(super) fn trace(
             if let Some(alert) = &frame.alert
                 && let Some(proof) = proofs.tell(timeline, alert)
             {
-                row.below.push("proof");
+                row.next += "; a stall";
                 let place = place(position);
                 let heading = phrase!("{title} ({place})", title = alert.title, place);
                 proven.push(Block::Heading(heading));
@@ -84,19 +109,26 @@ fn place(position: usize) -> String {
 fn introduction(timeline: &mut Timeline) -> Vec<Block> {
     timeline.seek(0);
     let network = timeline.network();
-    if network.has_one_machine() {
-        return vec![Block::Text(phrase!(
+    let meaning = if network.has_one_machine() {
+        phrase!(
             "Each row shows the machine after a move. What is still to be output is \
              $γ = {formula}$, and a matrix has its numerator in the first row.",
             formula = StateView::of(network.result()).formula()
-        ))];
+        )
+    } else {
+        phrase!(
+            "The machines are {definitions}. Each row shows the one that has just moved. What it \
+             has still to output is $γ$, and a matrix has the numerator of $γ$ in its first row.",
+            definitions = Phrase::joined(network.machines().iter().map(definition), "; ")
+        )
+    };
+    let mut blocks = vec![Block::Text(meaning)];
+    if network.result().problem().target().field().is_adic() {
+        blocks.push(Block::Text(phrase!(
+            "The next term “needs” so many digits of $γ$, and the rule “has” so many for certain."
+        )));
     }
-    let definitions = network.machines().iter().map(definition);
-    vec![Block::Text(phrase!(
-        "The machines are {definitions}. Each row shows the one that has just moved. What it has \
-         still to output is $γ$, and a matrix has the numerator of $γ$ in its first row.",
-        definitions = Phrase::joined(definitions, "; ")
-    ))]
+    blocks
 }
 
 impl MoveRow {
@@ -113,13 +145,19 @@ impl MoveRow {
         }
     }
 
+    fn counted(&self, cell: impl Fn(&DigitCount) -> Phrase) -> Phrase {
+        self.count.as_ref().map(cell).unwrap_or_default()
+    }
+
     fn describe(&mut self, timeline: &Timeline, frame: &Frame) {
         self.state = matrix(&frame.state, |entry| Some(entry.spellings[1].clone()));
         self.valuations = matrix(&frame.state, |entry| {
             Some(formula!("{valuation}", valuation = entry.valuation?))
         });
         self.case = frame.knowledge.case;
-        self.known = known(frame);
+        let into = timeline.machine().problem().target();
+        self.count = DigitCount::of(into, &frame.decision);
+        self.known = known(into, frame);
         self.next = next_in_brief(timeline.network());
     }
 }
@@ -156,24 +194,23 @@ fn case_name(case: Case) -> &'static str {
 }
 
 /// What the rule knows of γ, in a few words.
-fn known(frame: &Frame) -> Phrase {
+fn known(into: &System, frame: &Frame) -> Phrase {
     match &frame.decision.reason {
         Reason::Interval(interval) => phrase!(
             "in $[{low}, {high}]$",
             low = numbers::decimal_towards(&interval.ends[0], Towards::Below),
             high = numbers::decimal_towards(&interval.ends[1], Towards::Above)
         ),
-        Reason::Count(_)
-        | Reason::Ball(_)
-        | Reason::Constant(_)
-        | Reason::Patch(_)
-        | Reason::Disc(_) => {
+        Reason::Constant(_) | Reason::Patch(_) | Reason::Disc(_) => {
             let conclusion = frame.knowledge.lines.last();
             conclusion.map(|line| &line.text).to_phrase()
         }
-        Reason::Pole => "the denominator may be 0".into(),
-        Reason::Settled => "its exact value".into(),
-        Reason::Pathological(_)
+        Reason::Pole if !into.field().is_adic() => "the denominator may be 0".into(),
+        Reason::Count(_)
+        | Reason::Ball(_)
+        | Reason::Pole
+        | Reason::Settled
+        | Reason::Pathological(_)
         | Reason::ZeroHead
         | Reason::NoDisc
         | Reason::EndMark
@@ -207,8 +244,16 @@ fn table(rows: &[MoveRow]) -> Block {
     }
     column("valuations".into(), &|row| row.valuations.to_phrase());
     column("case".into(), &|row| row.case.map(case_name).to_phrase());
+    column(phrase!("$v(γ)$"), &|row| {
+        row.counted(|count| count.valuation.to_phrase())
+    });
+    column("needs".into(), &|row| {
+        row.counted(|count| count.needs.clone())
+    });
+    column("has".into(), &|row| {
+        row.counted(|count| count.has.to_phrase())
+    });
     column(phrase!("known of $γ$"), &|row| row.known.clone());
     column("next".into(), &|row| row.next.clone());
-    column("see".into(), &|row| row.below.join(", ").into());
     Block::Table(lines)
 }

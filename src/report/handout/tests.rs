@@ -90,7 +90,7 @@ fn the_compact_form_has_a_row_for_each_position() {
     assert_eq!(
         rows[9],
         "| 9 | read x: 12/5 | \\[12/5, 1; -10, -5\\] | \\[-1, 0; 1, 1\\] | good \
-         | v(γ) = -2: needs 3 digits, has 2 | read x | proof |"
+         | \\-2 | 3 | 2 | read x; a stall |"
     );
 }
 

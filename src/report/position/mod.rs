@@ -39,5 +39,5 @@ pub use stack::{Activity, Stack, StackRow, called, definition};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
 pub use unblocking::unblocking;
-pub use why::of as why;
+pub use why::{at_least, of as why};
 pub use working::{Captioned, Working};

@@ -37,7 +37,7 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
 }
 
 /// "at least ", where the need is only a lower bound because it depends on digits not yet seen.
-pub(super) fn at_least(into: &System, next: &Next) -> &'static str {
+pub fn at_least(into: &System, next: &Next) -> &'static str {
     if into.need_is_open() && matches!(next, Next::Read(_)) {
         "at least "
     } else {
