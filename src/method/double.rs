@@ -146,7 +146,7 @@ fn in_full(terms: &[Gauss]) -> impl Iterator<Item = Math> {
     terms.iter().map(|term| formula!("{term}", term))
 }
 
-/// What has been written, and what is left: 2x = [doubled] with 2/rest added to its last term.
+/// What has been written, and what is left: 2x = `[doubled]` with 2/rest added to its last term.
 fn standing(doubled: &[Gauss], rest: &Integers) -> [Block; 2] {
     let first = doubled.len().saturating_sub(LATEST);
     let mut latest: Vec<Math> = in_full(&doubled[first..]).collect();
