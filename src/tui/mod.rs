@@ -12,6 +12,7 @@ mod desk;
 mod editor;
 mod effect;
 mod experiment;
+mod export;
 mod finder;
 mod focus;
 mod form;

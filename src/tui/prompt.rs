@@ -7,6 +7,7 @@ use crossterm::event::{Event, KeyCode};
 use super::completion::{Completion, read_path};
 use super::desk::Desk;
 use super::editor::Editor;
+use super::export::Format;
 use super::question::Intent;
 use super::scene::{OpenPrefix, Scene};
 use crate::machine::{Name, Refusal};
@@ -25,6 +26,7 @@ pub enum Ask {
     Title,
     Open,
     SaveAs { then: Option<Intent> },
+    ExportAs(&'static Format),
 }
 
 /// What a key did to a prompt.
@@ -92,6 +94,17 @@ impl Prompt {
         )
     }
 
+    pub fn export_as(desk: &Desk, format: &'static Format) -> Self {
+        Self::new(
+            Ask::ExportAs(format),
+            format!("Export {}", format.name),
+            format!(
+                "Tab completes a path. Enter alone writes {}",
+                format.usual_path(&desk.usual_path()).display()
+            ),
+        )
+    }
+
     pub fn note(desk: &Desk) -> Self {
         let label = format!("Note on move {}", grouped(desk.position()));
         Self {
@@ -152,7 +165,7 @@ impl Prompt {
     pub fn handle(&mut self, event: &Event) -> Typing {
         self.complaint = None;
         self.remark = None;
-        let is_path = matches!(self.ask, Ask::Open | Ask::SaveAs { .. });
+        let is_path = matches!(self.ask, Ask::Open | Ask::SaveAs { .. } | Ask::ExportAs(_));
         match event.as_key_event().map(|key| key.code) {
             Some(KeyCode::Esc) => return Typing::Cancelled,
             Some(KeyCode::Enter) => return Typing::Accepted,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crossterm::event::{KeyCode, KeyEvent};
 
+use super::export::Order;
 use super::keys;
 use super::opening::Source;
 use super::work::Work;
@@ -25,6 +26,7 @@ pub enum Question {
         loss: Loss,
         then: Option<Intent>,
     },
+    ExportOver(Order),
     Discard(Recovered),
 }
 
@@ -54,6 +56,7 @@ impl Question {
             Self::Unsaved(Intent::Quit) => "There is unsaved work. Quit without saving?".into(),
             Self::Unsaved(_) => "There is unsaved work. Go on without saving?".into(),
             Self::Replace { path, loss, .. } => format!("{} {loss}. Replace it?", path.display()),
+            Self::ExportOver(order) => format!("{} exists. Replace it?", order.path.display()),
             Self::Discard(_) => "Discard this recovered work for good?".into(),
         }
     }
@@ -62,7 +65,9 @@ impl Question {
     pub fn keys(&self) -> &'static str {
         match self {
             Self::Unsaved(_) => "y yes, discard it   s save first   n or Esc cancel",
-            Self::Replace { .. } => "y replace   n choose another name   Esc cancel",
+            Self::Replace { .. } | Self::ExportOver(_) => {
+                "y replace   n choose another name   Esc cancel"
+            }
             Self::Discard(_) => "y discard   n or Esc cancel",
         }
     }

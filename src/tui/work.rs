@@ -4,6 +4,8 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use tempfile::TempPath;
+
 use super::focus::{self, Viewpoint};
 use super::scene::Scene;
 use crate::job::Feed;
@@ -19,6 +21,9 @@ pub enum News {
     Doing(String),
     /// The history has grown to these moves, which are kept even if the job is then abandoned.
     Moves(Vec<NodeMove>),
+    /// It writes under this name, which is removed as soon as nobody waits for the job. An
+    /// abandoned job may not live to do that itself.
+    Scratch(TempPath),
     /// It has heard that it should stop, and is finishing.
     Stopping,
 }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode};
+use tempfile::TempPath;
 
 use super::keys::{self, Action, Scope};
 use super::work::News;
@@ -26,6 +27,8 @@ struct Errand<T> {
     doing: String,
     /// When it will be abandoned, once it has been asked to stop.
     given_until: Option<Instant>,
+    /// Dropping it removes the file.
+    scratch: Option<TempPath>,
 }
 
 /// How the job that was waited for has ended.
@@ -64,6 +67,7 @@ impl<T: Send + 'static> Worker<T> {
             job: Job::start(&self.alarm, work),
             doing: doing.into(),
             given_until: None,
+            scratch: None,
         });
     }
 
@@ -108,6 +112,7 @@ impl<T: Send + 'static> Worker<T> {
             match news {
                 News::Doing(doing) => errand.doing = doing,
                 News::Moves(moves) => self.moves = Some(moves),
+                News::Scratch(path) => errand.scratch = Some(path),
                 News::Stopping => errand.given_until = Some(now + TIME_TO_FINISH),
             }
         }
@@ -146,7 +151,7 @@ impl TypedAhead {
     /// a text being typed. If there is one, the keys before it are dropped. The key that quits
     /// stays, to be acted on afterwards.
     pub fn take_stop(&mut self) -> bool {
-        let mut is_in_text = false;
+        let mut open_lines: usize = 0;
         for (index, event) in self.0.iter().enumerate() {
             let Some(key) = event.as_key_event() else {
                 continue;
@@ -156,12 +161,12 @@ impl TypedAhead {
                 return true;
             }
             match keys::action(key, &[Scope::Machine, Scope::Work, Scope::Anywhere]) {
-                _ if key.code == KeyCode::Enter => is_in_text = false,
-                Some(Action::Quit) if !is_in_text => {
+                _ if key.code == KeyCode::Enter => open_lines = open_lines.saturating_sub(1),
+                Some(Action::Quit) if open_lines == 0 => {
                     self.0.drain(..index);
                     return true;
                 }
-                Some(action) if action.asks_for_text() => is_in_text = true,
+                Some(action) if open_lines == 0 => open_lines = action.lines_asked_for(),
                 _ => {}
             }
         }

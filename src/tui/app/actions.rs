@@ -112,6 +112,7 @@ impl App {
             Action::EditNote => self.ask_about_desk(Prompt::note),
             Action::EditTitle => self.ask_about_desk(Prompt::title),
             Action::Save => self.ask_about_desk(|desk| Prompt::save_as(desk, None)),
+            Action::Export => self.show_formats(),
             Action::EditProblem => self.edit(),
             Action::NewProblem => self.show_new_form(Topic::Problem),
             Action::Scroll(direction) => self.scroll(direction, 1),

@@ -15,7 +15,7 @@ use crate::tui::view::main::Targets;
 use crate::tui::view::sheet::{Audience, Sheet};
 use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
 use crate::tui::view::{
-    bars, chart, form, list, main, menu, page, palette, present, survey, timeline,
+    bars, chart, form, formats, list, main, menu, page, palette, present, survey, timeline,
 };
 use crate::tui::work::Work;
 
@@ -129,7 +129,10 @@ impl App {
                 return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into());
             }
             Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
-            Some(Overlay::Help(_) | Overlay::Glossary(_) | Overlay::Palette(_)) | None => {}
+            Some(
+                Overlay::Help(_) | Overlay::Glossary(_) | Overlay::Palette(_) | Overlay::Formats(_),
+            )
+            | None => {}
         }
         let mut lines = busy
             .as_ref()
@@ -148,7 +151,7 @@ impl App {
             lines.push(timeline::line(pen, desk, self.secrecy()));
         }
         lines.push(match (&self.overlay, &self.screen) {
-            (Some(Overlay::Palette(_)), _) => list::search_hints(pen),
+            (Some(Overlay::Palette(_) | Overlay::Formats(_)), _) => list::search_hints(pen),
             (None, Screen::Menu(menu)) if menu.search.is_some() => list::search_hints(pen),
             (Some(_), _) => bars::hints(pen, self.scene(), &self.hinted(), &[]),
             (None, Screen::Form(filled)) => form::hints(pen, filled),
@@ -179,6 +182,9 @@ impl App {
             }
             (Some(Overlay::Palette(open)), _) => {
                 return palette::lines(pen, open, height).draw(area, buffer);
+            }
+            (Some(Overlay::Formats(picker)), _) => {
+                return formats::lines(pen, picker, height).draw(area, buffer);
             }
             (_, Screen::Blank) => {}
             (_, Screen::Menu(list)) => return menu::draw(self.theme, list, area, buffer, now),

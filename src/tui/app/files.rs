@@ -55,6 +55,12 @@ impl App {
             (Question::Replace { then, .. }, Some(Answer::No)) => {
                 self.ask_about_desk(|desk| Prompt::save_as(desk, then))
             }
+            (Question::ExportOver(order), Some(Answer::Yes)) => {
+                self.start_exporting(order, Care::Replace)
+            }
+            (Question::ExportOver(order), Some(Answer::No)) => {
+                self.ask_about_desk(|desk| Prompt::export_as(desk, order.format))
+            }
             (Question::Discard(copy), Some(Answer::Yes)) => {
                 copy.discard();
                 self.show_menu();

@@ -3,6 +3,7 @@
 mod actions;
 mod branching;
 mod draw;
+mod exporting;
 mod files;
 mod glossary;
 mod hints;
@@ -26,6 +27,7 @@ use super::command::Reply;
 use super::completion::Completion;
 use super::desk::Desk;
 use super::experiment::Experiment;
+use super::export::{ExportOutcome, Order, Picker};
 use super::form::Form;
 use super::keeper::Keeper;
 use super::keys::{self, Direction, View};
@@ -75,6 +77,7 @@ enum Overlay {
     Help(Pager),
     Glossary(Pager),
     Palette(Palette),
+    Formats(Picker),
     Prompt(Prompt),
     Question(Question),
 }
@@ -100,6 +103,7 @@ enum Done {
     Switched(Box<Record>, Result<Work, Flaw>),
     Paged(View, Result<Vec<Block>, String>),
     Saved(Box<SaveOutcome>, Option<Intent>),
+    Exported(Order, ExportOutcome),
 }
 
 pub struct App {
@@ -323,6 +327,9 @@ impl App {
             Some(Finish::Done(Done::Switched(record, work))) => self.after_switching(*record, work),
             Some(Finish::Done(Done::Paged(view, page))) => self.after_paging(view, page),
             Some(Finish::Done(Done::Saved(outcome, then))) => self.after_saving(*outcome, then),
+            Some(Finish::Done(Done::Exported(order, outcome))) => {
+                self.after_exporting(order, outcome)
+            }
         }
         self.poll_screen(patience);
     }
@@ -343,7 +350,9 @@ impl App {
         if key.and_then(keys::control_letter) == Some('c') {
             let is_surveying = self.is_surveying();
             match (&self.overlay, &mut self.screen) {
-                (Some(Overlay::Prompt(_) | Overlay::Palette(_)), _) => self.overlay = None,
+                (Some(Overlay::Prompt(_) | Overlay::Palette(_) | Overlay::Formats(_)), _) => {
+                    self.overlay = None
+                }
                 (None, Screen::Menu(menu)) if menu.search.is_some() => menu.end_search(),
                 (None, Screen::Survey) if is_surveying => self.stop_survey(),
                 _ => self.proceed_carefully(Intent::Quit),
@@ -354,6 +363,7 @@ impl App {
             (Some(Overlay::Prompt(prompt)), _) => self.type_in(prompt, event),
             (Some(Overlay::Question(question)), _) => self.answer(question, event),
             (Some(Overlay::Palette(palette)), _) => self.find_action(palette, event),
+            (Some(Overlay::Formats(picker)), _) => self.pick_format(picker, event),
             (None, Screen::Form(_)) => self.fill_in(event),
             (None, Screen::Menu(menu)) if menu.search.is_some() => {
                 if menu.search_with(event) {

@@ -74,6 +74,7 @@ impl App {
                 };
                 self.start_saving(path, Care::AskFirst, then);
             }
+            Ask::ExportAs(format) => self.export_to(format, &text),
             Ask::Position => match prompt::read_position(&text) {
                 Ok(position) => self.go_to(position),
                 Err(cause) => self.ask_again(prompt, cause),

@@ -99,6 +99,7 @@ pub enum Action {
     Discard,
     NewProblem,
     Save,
+    Export,
     Menu,
     Ascii,
     Help,
@@ -108,19 +109,20 @@ pub enum Action {
 }
 
 impl Action {
-    /// Whether the keys after this one are a text.
-    pub fn asks_for_text(self) -> bool {
-        matches!(
-            self,
+    /// How many lines of text follow this key, each ended by Enter.
+    pub fn lines_asked_for(self) -> usize {
+        match self {
+            Self::Export => 2,
             Self::GoTo
-                | Self::TypeTerm
-                | Self::Breakpoints
-                | Self::EditProblem
-                | Self::EditNote
-                | Self::EditTitle
-                | Self::NewProblem
-                | Self::Save
-                | Self::Palette
-        )
+            | Self::TypeTerm
+            | Self::Breakpoints
+            | Self::EditProblem
+            | Self::EditNote
+            | Self::EditTitle
+            | Self::NewProblem
+            | Self::Save
+            | Self::Palette => 1,
+            _ => 0,
+        }
     }
 }

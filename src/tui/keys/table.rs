@@ -198,6 +198,8 @@ const TEACHING: &[Binding] = &[
 const FILES: &[Binding] = &[
     key(&[Char('s')], Scope::Work, Action::Save,
         "save", "save"),
+    key(&[Char('E')], Scope::Work, Action::Export,
+        "export", "export a web page, a handout or rows of data"),
     key(&[Char('O'), Char('m')], Scope::Work, Action::Menu,
         "open", "the start screen: lessons, methods, surveys, files"),
     key(&[Char('A')], Scope::Anywhere, Action::Ascii,

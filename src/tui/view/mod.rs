@@ -6,6 +6,7 @@ mod digits;
 mod extras;
 mod figures;
 pub mod form;
+pub mod formats;
 pub mod glossary;
 mod history;
 mod knowledge;

@@ -5,6 +5,7 @@ mod busy;
 mod classroom;
 mod course;
 mod debugging;
+mod exporting;
 mod files;
 mod layout;
 mod networks;

@@ -27,6 +27,7 @@ const PHRASES: &[&str] = &[
     "/e⏎",
     "⇥→↓⏎",
     "@⇥",
+    "E↓⏎⏎",
 ];
 
 const NETWORKS: &[&str] = &[

@@ -1,0 +1,64 @@
+//! Exporting: a format, then a name, then a job.
+
+use crossterm::event::Event;
+
+use super::{App, Done, Overlay};
+use crate::tui::export::{Export, ExportOutcome, Format, Order, Picker};
+use crate::tui::finder::Finding;
+use crate::tui::message::Message;
+use crate::tui::prompt::Prompt;
+use crate::tui::question::Question;
+use crate::tui::saving::Care;
+use crate::tui::theme::Tone;
+
+impl App {
+    pub(super) fn show_formats(&mut self) {
+        let picker = self.desk.as_ref().map(|desk| Picker::of(&desk.work));
+        self.overlay = picker.map(Overlay::Formats);
+    }
+
+    pub(super) fn pick_format(&mut self, mut picker: Picker, event: &Event) {
+        match (picker.finder.handle(event), picker.selected()) {
+            (Finding::Cancelled, _) => return,
+            (Finding::Chosen, Some(format)) => {
+                return self.ask_about_desk(|desk| Prompt::export_as(desk, format));
+            }
+            (Finding::Retyped, _) => picker.cursor = 0,
+            (Finding::Moved(direction), _) => picker.shift(direction),
+            (Finding::Chosen | Finding::Nothing, _) => {}
+        }
+        self.overlay = Some(Overlay::Formats(picker));
+    }
+
+    pub(super) fn export_to(&mut self, format: &'static Format, typed: &str) {
+        let Some(desk) = &self.desk else { return };
+        let path = format.read_path(typed, &desk.usual_path(), &self.folder);
+        self.start_exporting(Order { format, path }, Care::AskFirst);
+    }
+
+    pub(super) fn start_exporting(&mut self, order: Order, care: Care) {
+        let Some(desk) = &self.desk else { return };
+        let export = Export::new(desk, order.clone(), care);
+        let folder = self.folder.clone();
+        self.worker.start("Exporting", move |feed| {
+            Done::Exported(order, export.carry_out(&folder, feed))
+        });
+    }
+
+    pub(super) fn after_exporting(&mut self, order: Order, outcome: ExportOutcome) {
+        let name = order.path.display();
+        match outcome {
+            ExportOutcome::Written => {
+                self.tell(Message::new(Tone::Good, format!("Exported to {name}")))
+            }
+            ExportOutcome::WouldReplace => {
+                self.overlay = Some(Overlay::Question(Question::ExportOver(order)))
+            }
+            ExportOutcome::Failed(cause) => self.ask_about_desk(|desk| {
+                let mut prompt = Prompt::export_as(desk, order.format);
+                prompt.complain(format!("cannot export to {name}: {cause}"));
+                prompt
+            }),
+        }
+    }
+}

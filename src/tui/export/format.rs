@@ -1,0 +1,131 @@
+//! What can be exported, and what its file is called.
+
+use std::path::{Path, PathBuf, is_separator};
+
+use crate::report::Dialect;
+use crate::report::data::{DataFormat, DataRequest};
+use crate::report::handout::Detail;
+use crate::tui::completion::read_path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    WebPage,
+    Handout(Dialect, Detail),
+    Rows(DataRequest),
+}
+
+#[derive(Debug)]
+pub struct Format {
+    pub name: &'static str,
+    /// Whom it is for.
+    pub purpose: &'static str,
+    pub content: Content,
+    /// What follows the session's name, so that no two formats share a file.
+    suffix: &'static str,
+    extension: &'static str,
+}
+
+const fn rows(format: DataFormat, has_entries: bool) -> Content {
+    Content::Rows(DataRequest {
+        format,
+        has_entries,
+    })
+}
+
+pub static FORMATS: &[Format] = &[
+    Format {
+        name: "HTML page",
+        purpose: "for students, in any browser",
+        content: Content::WebPage,
+        suffix: "",
+        extension: "html",
+    },
+    Format {
+        name: "Markdown handout",
+        purpose: "for a course site or a wiki",
+        content: Content::Handout(Dialect::Markdown, Detail::Full),
+        suffix: "",
+        extension: "md",
+    },
+    Format {
+        name: "Markdown, compact",
+        purpose: "the same in brief: a row a move",
+        content: Content::Handout(Dialect::Markdown, Detail::Compact),
+        suffix: "-compact",
+        extension: "md",
+    },
+    Format {
+        name: "LaTeX handout",
+        purpose: "for a class, to print",
+        content: Content::Handout(Dialect::Latex, Detail::Full),
+        suffix: "",
+        extension: "tex",
+    },
+    Format {
+        name: "LaTeX, compact",
+        purpose: "the same in brief: a row a move",
+        content: Content::Handout(Dialect::Latex, Detail::Compact),
+        suffix: "-compact",
+        extension: "tex",
+    },
+    Format {
+        name: "LaTeX fragment",
+        purpose: "for a paper: no preamble",
+        content: Content::Handout(Dialect::LatexFragment, Detail::Full),
+        suffix: "-fragment",
+        extension: "tex",
+    },
+    Format {
+        name: "CSV",
+        purpose: "for a spreadsheet: a row a move",
+        content: rows(DataFormat::Csv, true),
+        suffix: "",
+        extension: "csv",
+    },
+    Format {
+        name: "CSV, no entries",
+        purpose: "for a long run: much smaller",
+        content: rows(DataFormat::Csv, false),
+        suffix: "-no-entries",
+        extension: "csv",
+    },
+    Format {
+        name: "JSON Lines",
+        purpose: "for a program: an object a move",
+        content: rows(DataFormat::JsonLines, true),
+        suffix: "",
+        extension: "jsonl",
+    },
+    Format {
+        name: "JSON Lines, no entries",
+        purpose: "for a long run: much smaller",
+        content: rows(DataFormat::JsonLines, false),
+        suffix: "-no-entries",
+        extension: "jsonl",
+    },
+];
+
+impl Format {
+    /// The file beside that of the session.
+    pub fn usual_path(&self, session: &Path) -> PathBuf {
+        let mut name = session.file_stem().unwrap_or_default().to_os_string();
+        name.push(format!("{}.{}", self.suffix, self.extension));
+        session.with_file_name(name)
+    }
+
+    /// A typed path, which begins in `folder`. A folder gets the usual name, and a name without an
+    /// extension gets the usual one.
+    pub fn read_path(&self, text: &str, session: &Path, folder: &Path) -> PathBuf {
+        let usual = self.usual_path(session);
+        let path = read_path(text);
+        if text.is_empty() {
+            usual
+        } else if text.ends_with(is_separator) || folder.join(&path).is_dir() {
+            path.join(usual.file_name().unwrap_or_default())
+        } else if path.extension().is_none() {
+            path.with_extension(self.extension)
+        } else {
+            path
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Exporting what is open, which is work for a job. The file is what `gosper replay` would print.
+
+mod draft;
+mod format;
+mod picker;
+
+use std::io::{self, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use format::Format;
+pub use picker::Picker;
+
+use super::desk::Desk;
+use super::saving::Care;
+use super::work::{Loan, News, Work};
+use crate::job::Feed;
+use crate::method::{self, Walkthrough};
+use crate::report::data::history_rows;
+use crate::report::handout;
+use crate::report::numbers::Length;
+use crate::report::web::session_page;
+use crate::session::{MethodText, Notebook, Session};
+use draft::{Draft, Place};
+use format::Content;
+
+/// What is to be written, and where.
+#[derive(Clone, Debug)]
+pub struct Order {
+    pub format: &'static Format,
+    pub path: PathBuf,
+}
+
+#[derive(Debug)]
+pub enum ExportOutcome {
+    Written,
+    WouldReplace,
+    Failed(io::Error),
+}
+
+#[derive(Debug)]
+enum Material {
+    Problem(Loan),
+    /// It is carried out again, since the stages on the screen have a pane's room for numbers.
+    Method(MethodText),
+}
+
+/// An export that is ready to be handed to a job.
+#[derive(Debug)]
+pub struct Export {
+    order: Order,
+    care: Care,
+    material: Material,
+    notebook: Notebook,
+}
+
+impl Export {
+    pub fn new(desk: &Desk, order: Order, care: Care) -> Self {
+        let material = match &desk.work {
+            Work::Problem(problem) => Material::Problem(problem.share()),
+            Work::Method(method) => Material::Method(method.text.clone()),
+        };
+        Self {
+            order,
+            care,
+            material,
+            notebook: desk.notebook.clone(),
+        }
+    }
+
+    /// A relative path begins in `folder`.
+    pub fn carry_out(self, folder: &Path, feed: &Feed<News>) -> ExportOutcome {
+        let place = match Place::at(&folder.join(&self.order.path)) {
+            Ok(place) => place,
+            Err(cause) => return ExportOutcome::Failed(cause),
+        };
+        if place.is_taken() && self.care == Care::AskFirst {
+            return ExportOutcome::WouldReplace;
+        }
+        match Length::Page.during(|| self.write(place, feed)) {
+            Ok(()) => ExportOutcome::Written,
+            Err(cause) => ExportOutcome::Failed(cause),
+        }
+    }
+
+    fn write(self, place: Place, feed: &Feed<News>) -> io::Result<()> {
+        let mut draft = Draft::begin(place, feed)?;
+        let content = self.order.format.content;
+        match self.material {
+            Material::Problem(loan) => {
+                let session = loan.session(feed).map_err(io::Error::other)?;
+                write_session(&mut draft, session, &self.notebook, content)?;
+            }
+            Material::Method(text) => {
+                let walkthrough = method::walk(&text).map_err(io::Error::other)?;
+                write_method(&mut draft, &walkthrough, &self.notebook, content)?;
+            }
+        }
+        draft.finish()
+    }
+}
+
+/// A page is written from a copy of the session, so the workbench's own never moves.
+fn write_session(
+    out: &mut dyn Write,
+    mut session: Arc<Session>,
+    notebook: &Notebook,
+    content: Content,
+) -> io::Result<()> {
+    match content {
+        Content::WebPage => write_pieces(out, |take| {
+            session_page(Arc::make_mut(&mut session), notebook, take)
+        }),
+        Content::Handout(dialect, detail) => {
+            handout::write_session(out, Arc::make_mut(&mut session), notebook, dialect, detail)
+        }
+        Content::Rows(request) => {
+            write_pieces(out, |take| history_rows(&session.timeline, request, take))
+        }
+    }
+}
+
+fn write_method(
+    out: &mut dyn Write,
+    walkthrough: &Walkthrough,
+    notebook: &Notebook,
+    content: Content,
+) -> io::Result<()> {
+    match content {
+        Content::WebPage => write_pieces(out, |take| walkthrough.web_page(notebook, take)),
+        Content::Handout(dialect, _) => walkthrough.write_handout(out, notebook, dialect),
+        Content::Rows(_) => Err(io::Error::other("a method has no moves")),
+    }
+}
+
+/// Writes the pieces that `make` hands over. A piece that cannot be written unwinds `make`, as if
+/// its job were abandoned: the rows of a long run can go on for hours after they have filled a disk.
+fn write_pieces(out: &mut dyn Write, make: impl FnOnce(&mut dyn FnMut(String))) -> io::Result<()> {
+    let mut take = |piece: String| {
+        if let Err(cause) = out.write_all(piece.as_bytes()) {
+            panic::resume_unwind(Box::new(cause));
+        }
+    };
+    let Err(unwound) = panic::catch_unwind(AssertUnwindSafe(|| make(&mut take))) else {
+        return Ok(());
+    };
+    match unwound.downcast::<io::Error>() {
+        Ok(cause) => Err(*cause),
+        Err(other) => panic::resume_unwind(other),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_more_is_made_once_the_disk_is_full() {
+        let mut disk = [0; 10];
+        let mut made = 0;
+        let written = write_pieces(&mut disk.as_mut_slice(), |take| {
+            for _ in 0..100 {
+                made += 1;
+                take("row\n".into());
+            }
+        });
+        assert_eq!(written.unwrap_err().kind(), io::ErrorKind::WriteZero);
+        assert_eq!(made, 3);
+    }
+}
