@@ -42,7 +42,7 @@ pub use roots::{RootError, Roots};
 pub use splitmix::SplitMix;
 pub use sqrt::exact_sqrt;
 pub use step::Step;
-pub use surd::Surd;
+pub use surd::{FormRoot, QuadraticForm, Surd};
 pub use valuation::Valuation;
 pub use value::{Operator, Value, ValueError, substitute};
 pub use word::WordRing;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Gauss, Prime, Surd};
+use super::{Prime, QuadraticForm, Surd};
 
 /// The number (P + √D)/Q, with R = (D − P²)/Q.
 ///
@@ -20,22 +20,20 @@ pub struct Quadratic {
 }
 
 impl Quadratic {
-    /// For a number (a + b√d)/c, with P = ac, Q = c², √D = bc√d and R = b²d − a².
     pub fn new(surd: &Surd, prime: Prime) -> Option<Self> {
         if !surd.is_quadratic() {
             return None;
         }
-        let (a, c) = surd.rational_part();
-        let b_root_d = &surd.times(&c.clone().into()) - &Surd::from(Gauss::from(a.clone()));
-        let b_squared_d = (&b_root_d * &b_root_d).fraction()?.num.into_real();
-        let estimate = b_root_d.adic_estimate(prime, prime.ring().digits());
-        let root = estimate.point.num.into_real() * c;
+        let (QuadraticForm { p, q, r }, root) = surd.quadratic_form()?;
+        let root = prime
+            .ring()
+            .low(&root.low_digits(prime, prime.ring().digits()));
         Some(Self {
             prime,
-            p: a * c,
-            q: c * c,
-            r: b_squared_d - a * a,
-            root: prime.ring().low(&root),
+            p,
+            q,
+            r,
+            root,
         })
     }
 

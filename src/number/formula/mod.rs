@@ -1,6 +1,7 @@
 //! A real or p-adic number as the operations that make it, so that it can be enclosed in a ball of
 //! any fineness.
 
+mod degree;
 mod enclose;
 mod exact;
 mod written;

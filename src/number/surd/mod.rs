@@ -3,6 +3,7 @@
 mod closed;
 mod estimate;
 mod formula;
+mod quadratic;
 mod written;
 
 use std::ops::{Add, Mul, Neg, Sub};
@@ -14,6 +15,7 @@ use num_traits::{One, Zero};
 use super::fraction::quick_gcd;
 use super::{Fraction, Gauss, Limit, Matrix};
 pub(super) use closed::square_factor;
+pub use quadratic::{FormRoot, QuadraticForm};
 
 /// An element of Q(i) extended by the roots of independent radicands.
 ///

@@ -206,6 +206,34 @@ impl Value {
         along.fraction()
     }
 
+    /// A random number is only taken to be irrational.
+    pub fn is_proven_irrational(&self) -> bool {
+        let is_random = matches!(
+            self,
+            Self::Image {
+                constant: Constant::Random { .. },
+                ..
+            }
+        );
+        self.nature() == Nature::Irrational && !is_random
+    }
+
+    /// Whether the number is proven transcendental, or algebraic of degree above 2. In the complex
+    /// numbers that is its degree over Q(i).
+    pub fn is_above_quadratic(&self) -> bool {
+        match self {
+            Self::Surd(_) => !self.can_repeat(),
+            Self::Image { constant, .. } => match constant {
+                Constant::Pi | Constant::E => true,
+                Constant::Random { .. } | Constant::Root(_) | Constant::Pair(_) => false,
+                Constant::Computed(computed) if constant.is_algebraic() => {
+                    computed.formula.is_above_quadratic()
+                }
+                Constant::Computed(computed) => computed.nature == Nature::Irrational,
+            },
+        }
+    }
+
     /// Whether the number may have degree 1 or 2, as it must for its expansion to repeat.
     pub fn can_repeat(&self) -> bool {
         match self {
