@@ -185,7 +185,9 @@ pub fn system_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = Sys
 pub fn problem_where(is_wanted: fn(&System) -> bool) -> BoxedStrategy<ProblemText> {
     let systems: Vec<System> = all_systems().into_iter().filter(is_wanted).collect();
     let pairs = select(systems.clone()).prop_flat_map(move |from| {
-        let alike = systems.iter().filter(|other| other.field() == from.field());
+        let alike = systems
+            .iter()
+            .filter(|other| other.field() == from.field() && other.near_floor().is_none());
         (select(alike.cloned().collect::<Vec<_>>()), Just(from))
     });
     let problems = pairs.prop_flat_map(|(into, from)| {
@@ -247,7 +249,11 @@ pub fn any_network() -> impl Strategy<Value = ProblemText> {
     let operator = select(vec!["+", "-", "*", "/"]);
     let formula =
         (formula(), operator, formula()).prop_map(|(a, operator, b)| format!("{a} {operator} {b}"));
-    network_of(formula.boxed(), system_where(|_| true), value_in)
+    network_of(
+        formula.boxed(),
+        system_where(|system| system.near_floor().is_none()),
+        value_in,
+    )
 }
 
 /// A network in which some machine is likely to have a rational value.
@@ -265,7 +271,7 @@ pub fn stalling_network() -> impl Strategy<Value = ProblemText> {
     let formula = select(formulas).prop_map(String::from);
     network_of(
         formula,
-        system_where(|system| system.writing() == Writing::List),
+        system_where(|system| system.writing() == Writing::List && system.near_floor().is_none()),
         root,
     )
 }

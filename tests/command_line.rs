@@ -121,8 +121,8 @@ fn parts_of_a_survey_join_to_the_whole() {
 #[test]
 fn a_survey_prints_its_rows_and_sums_them_up_apart() {
     let ran = gosper("survey --system browkin1 -p 5 --to 19 --format json");
-    let first_row = "{\"m\":6,\"preperiod\":2,\"period\":4}\n";
-    let last_row = "{\"m\":19,\"preperiod\":null,\"period\":null}\n";
+    let first_row = "{\"m\":6,\"preperiod\":2,\"period\":4,\"periodic\":true,\"p\":5}\n";
+    let last_row = "{\"m\":19,\"preperiod\":null,\"period\":null,\"periodic\":null,\"p\":5}\n";
     let summary = "4 roots: 3 periodic, 1 with no repeat within 1,000 terms";
     assert!(ran.out.starts_with(first_row), "{ran:?}");
     assert!(ran.out.ends_with(last_row), "{ran:?}");

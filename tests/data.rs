@@ -109,3 +109,17 @@ fn a_replay_gives_the_rows_of_its_run_whatever_its_title_and_notes() {
     );
     assert!(settled.get("state").is_none());
 }
+
+#[test]
+fn a_survey_takes_several_primes_and_leaves_no_ruban_root_unknown() {
+    let rows =
+        gosper("survey --system ruban -p 3,7 --to 60 --multiples --format json").json_lines();
+    assert!(rows.iter().all(|row| row["periodic"].is_boolean()));
+    assert!(rows.iter().any(|row| row["p"] == 7));
+    let multiples = gosper("survey -p 3 --from 60 --to 65 --multiples --header --format csv").out;
+    assert!(
+        multiples.starts_with("m,preperiod,period,periodic,p\n61,"),
+        "{multiples}"
+    );
+    assert!(multiples.contains("\n63,"));
+}

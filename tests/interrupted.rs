@@ -88,7 +88,7 @@ fn a_command_is_interrupted_within_one_huge_step() {
     assert_eq!(
         printed.out,
         "{\"terms\":[],\"status\":\"interrupted\",\"preperiod\":null,\"period\":null,\
-         \"stall\":null,\"value\":null,\"decimal\":null}\n"
+         \"periodic\":null,\"stall\":null,\"value\":null,\"decimal\":null}\n"
     );
 }
 

@@ -67,4 +67,5 @@ vectors! {
     pasted: "pasted",
     padic_expand: "padic-expand",
     networks: "networks",
+    verdicts: "verdicts",
 }

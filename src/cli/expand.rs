@@ -13,7 +13,7 @@ use crate::method;
 use crate::notation::read_input;
 use crate::number::Roots;
 use crate::report::{Expanded, value_title};
-use crate::system::{PERIOD_SEARCH, System, Term};
+use crate::system::{Search, System, Term};
 use crate::tui::Source;
 
 #[derive(Debug, Args)]
@@ -26,9 +26,10 @@ pub(super) struct ExpandOptions {
     /// How many terms to give
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
     terms: usize,
-    /// How many terms to search for a period (at least --terms)
-    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = search_length)]
-    max_terms: usize,
+    /// How many terms to search for a period (at least --terms) [default: 1000, or for a real
+    /// quadratic as many as it takes]
+    #[arg(long, value_name = "N", value_parser = search_length)]
+    max_terms: Option<usize>,
     /// Add a table of complete quotients, terms, valuations, convergents and their errors
     #[arg(long)]
     table: bool,
@@ -51,10 +52,10 @@ fn compute(
     let mut roots = Roots::new(system.field().clone());
     let mut input = read_input(&options.value, system, &mut roots)
         .map_err(|error| Failure::notation("the value", &options.value, error))?;
+    let search = options.max_terms.map_or(Search::USUAL, Search::Within);
     let tell = |term: &Term| feed.send(term.clone());
-    let attempt = |terms| {
-        Expanded::new(&mut input, system, terms, options.max_terms, tell).map_err(Failure::input)
-    };
+    let attempt =
+        |terms| Expanded::new(&mut input, system, terms, search, tell).map_err(Failure::input);
     let has_more = |expanded: &Expanded| expanded.status == Some(Status::Enough);
     let mut expanded = within_limit(options.terms, attempt, has_more)?;
     if options.table {

@@ -2,8 +2,8 @@
 
 use super::Failure;
 
-/// The most terms that one command gives or searches. They are all held in memory.
-const MOST_TERMS: usize = 10_000_000;
+use crate::system::MOST_TERMS;
+
 const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";
 
 /// How many terms are tried when more than the limit are asked for.

@@ -14,10 +14,11 @@ use super::interrupt::Interrupt;
 use super::limit::search_length;
 use super::options::SystemOptions;
 use super::{Exit, Failure, Output};
+use crate::notation::{Part, ProblemText};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
 use crate::session;
 use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
-use crate::system::PERIOD_SEARCH;
+use crate::system::{PERIOD_SEARCH, Search};
 
 /// How many values of m each core is given between two printings: usually, and at least.
 const BATCH: usize = 128;
@@ -48,9 +49,13 @@ pub(super) struct SurveyOptions {
     /// The last m
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     to: i64,
-    /// How many terms of each root to search for a repeat
-    #[arg(long, value_name = "N", default_value_t = PERIOD_SEARCH, value_parser = search_length)]
-    max_terms: usize,
+    /// How many terms of each root to search for a repeat [default: 1000, or in the reals as many
+    /// as it takes]
+    #[arg(long, value_name = "N", value_parser = search_length)]
+    max_terms: Option<usize>,
+    /// Take the m that p divides too
+    #[arg(long)]
+    multiples: bool,
     /// Print only the periodic roots
     #[arg(long)]
     periodic: bool,
@@ -77,25 +82,55 @@ pub(super) struct SurveyOptions {
 }
 
 impl SurveyOptions {
-    fn survey(&self) -> Result<Survey, Failure> {
-        let system = self.systems.system()?;
-        Survey::check_system(&system).map_err(Failure::input)?;
+    /// One survey for each prime of `-p`.
+    fn surveys(&self) -> Result<Vec<Survey>, Failure> {
         let Self { from, to, .. } = *self;
         if from > to && from > FIRST_M {
             return Err(Failure::input(format!("--from {from} is after --to {to}")));
         }
-        let hunt = self.hunt.as_deref().map(|expression| self.hunt(expression));
+        let setting = self.systems.text();
+        let primes = setting.get(Part::Base).split(',');
+        let each = primes.map(|p| self.survey(setting.clone().with(Part::Base, p)));
+        let surveys: Vec<Survey> = each.collect::<Result<_, _>>()?;
+        if surveys.len() > 1 && self.save.is_some() {
+            return Err(Failure::input(
+                "--save names its files by m, so it takes one prime",
+            ));
+        }
+        if surveys
+            .windows(2)
+            .any(|pair| pair[0].system == pair[1].system)
+        {
+            return Err(Failure::input(
+                "several primes need a p-adic system whose name has none, and each prime once",
+            ));
+        }
+        Ok(surveys)
+    }
+
+    fn survey(&self, setting: ProblemText) -> Result<Survey, Failure> {
+        let systems = setting.systems();
+        let [system, _] = systems.map_err(|wrong| Failure::of_problem(&setting, wrong))?;
+        Survey::check_system(&system).map_err(Failure::input)?;
+        let hunt = self.hunt.as_deref().map(|expression| {
+            Hunt::new(setting, expression, self.terms)
+                .map_err(|error| Failure::notation("--hunt", expression, error))
+        });
         Ok(Survey {
             system,
-            max_terms: self.max_terms,
+            search: self.search(),
+            takes_multiples: self.multiples,
             predicts: self.predict,
             hunt: hunt.transpose()?,
         })
     }
 
-    fn hunt(&self, expression: &str) -> Result<Hunt, Failure> {
-        Hunt::new(self.systems.text(), expression, self.terms)
-            .map_err(|error| Failure::notation("--hunt", expression, error))
+    fn search(&self) -> Search {
+        self.max_terms.map_or(Search::USUAL, Search::Within)
+    }
+
+    fn has_several_primes(&self) -> bool {
+        self.systems.text().get(Part::Base).contains(',')
     }
 
     /// A survey that starts after the first m is a part of a longer one.
@@ -105,12 +140,17 @@ impl SurveyOptions {
 
     /// A deep search gets small batches, so that rows still come often.
     fn batch_for_a_core(&self) -> usize {
-        (BATCH * PERIOD_SEARCH / self.max_terms.max(PERIOD_SEARCH)).max(LEAST_BATCH)
+        (BATCH * PERIOD_SEARCH / self.search().terms().max(PERIOD_SEARCH)).max(LEAST_BATCH)
     }
 
     fn row(&self, survey: &Survey, finding: &Finding) -> String {
         match self.format {
-            RowFormat::Text => text_row(survey, finding),
+            RowFormat::Text => match survey.system.base() {
+                Some(p) if self.has_several_primes() => {
+                    format!("p = {:<3}{}", p.to_string(), text_row(survey, finding))
+                }
+                _ => text_row(survey, finding),
+            },
             RowFormat::Json => json_row(survey, finding).to_string(),
             RowFormat::Csv => csv_row(survey, finding),
         }
@@ -124,7 +164,7 @@ impl SurveyOptions {
         out: &mut dyn Write,
     ) -> Result<(), Failure> {
         for finding in findings {
-            if finding.period.is_some() || !self.periodic {
+            if finding.is_periodic() || !self.periodic {
                 out.write_all((self.row(survey, finding) + "\n").as_bytes())?;
             }
             if let (Some(folder), Some(Quarry::Stalls(catch))) = (&self.save, &finding.quarry) {
@@ -189,7 +229,7 @@ impl Batch {
 }
 
 pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, Failure> {
-    let survey = options.survey()?;
+    let surveys = options.surveys()?;
     output.interrupt.watch()?;
     if let Some(folder) = &options.save {
         make_folder(folder)?;
@@ -197,22 +237,44 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
     let pool = ThreadPoolBuilder::new()
         .build()
         .map_err(|cause| Failure::File(format!("cannot start the threads: {cause}")))?;
+    if options.has_header() {
+        writeln!(output.out, "{}", csv_header(&surveys[0]))?;
+    }
+    for survey in &surveys {
+        let Some(m) = run_one(options, survey, &pool, output)? else {
+            continue;
+        };
+        let prime = survey
+            .system
+            .base()
+            .filter(|_| options.has_several_primes());
+        let prime = prime.map(|p| format!(" at p = {p}")).unwrap_or_default();
+        let advice = format!("The rows printed are whole; go on{prime} with --from {m}.");
+        _ = writeln!(io::stderr(), "Interrupted. {advice}");
+        break;
+    }
+    Ok(Exit::Done)
+}
+
+/// Prints the rows and the summary of one survey. Gives the m at which a signal stopped it.
+fn run_one(
+    options: &SurveyOptions,
+    survey: &Survey,
+    pool: &ThreadPool,
+    output: &mut Output,
+) -> Result<Option<i64>, Failure> {
     let bar = ProgressBar::new(options.to.abs_diff(options.from).saturating_add(1));
     bar.set_style(bar_style(
         "{wide_bar} {human_pos} of {human_len}, about {eta} left",
     ));
-    if options.has_header() {
-        writeln!(output.out, "{}", csv_header(&survey))?;
-    }
-
     let size = pool.current_num_threads() * options.batch_for_a_core();
     let mut remaining = options.from..=options.to;
     let mut totals = Totals::default();
     let mut stopped_at = None;
     while !remaining.is_empty() && stopped_at.is_none() {
         let values: Vec<i64> = remaining.by_ref().take(size).collect();
-        let batch = Batch::examine(&survey, &values, &pool, &output.interrupt);
-        bar.suspend(|| options.report(&survey, &batch.findings, output.out))?;
+        let batch = Batch::examine(survey, &values, pool, &output.interrupt);
+        bar.suspend(|| options.report(survey, &batch.findings, output.out))?;
         bar.inc(values.len() as u64);
         for finding in &batch.findings {
             totals.add(finding);
@@ -222,14 +284,8 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
     bar.finish_and_clear();
 
     let mut remarks = io::stderr();
-    for line in totals.summary(&survey, "--max-terms") {
+    for line in totals.summary(survey, "--max-terms") {
         _ = writeln!(remarks, "{line}");
     }
-    if let Some(m) = stopped_at {
-        _ = writeln!(
-            remarks,
-            "Interrupted. The rows printed are whole; go on with --from {m}."
-        );
-    }
-    Ok(Exit::Done)
+    Ok(stopped_at)
 }

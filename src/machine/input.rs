@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::InnerTape;
 use crate::number::Value;
-use crate::system::{Expansion, ListError, PERIOD_SEARCH, Period, Tail, Term, TermList};
+use crate::system::{
+    Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Tail, Term, TermList,
+};
 
 /// A glance at a tape ends once the terms seen have this many bits.
 const GLANCE_BITS: u64 = 1 << 15;
@@ -98,6 +100,9 @@ impl Input {
                 break;
             }
         }
+        if let Self::Value(expansion) = self {
+            expansion.glance_at_verdict();
+        }
         let mut limit = 1;
         while limit < PERIOD_SEARCH && self.bits_of(0..PERIOD_SEARCH) <= GLANCE_BITS {
             limit = (4 * limit).min(PERIOD_SEARCH);
@@ -137,6 +142,15 @@ impl Input {
             Self::Inner(_) => false,
         };
         has_ended && self.known().len() <= count
+    }
+
+    /// The direct expansion of the exact value, if there is one. A list may be spelt otherwise.
+    pub fn expansion(&self) -> Option<Result<Expansion, NoExpansion>> {
+        match self {
+            Self::Value(expansion) => Some(Ok((**expansion).clone())),
+            Self::List(list) => list.expansion(),
+            Self::Inner(tape) => tape.truth.clone().map(Ok),
+        }
     }
 
     /// The exact value. A prefix has none, and nor has a list by formula.

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::state::Rows;
 use super::{HeadName, Input, Name, PerSide, Rule, Side, State, exact_value};
 use crate::number::Gauss;
-use crate::system::{Expansion, ListError, NotIntegral, System};
+use crate::system::{Expansion, ListError, NoExpansion, System};
 
 /// Why a problem cannot be worked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,8 +26,13 @@ pub enum ProblemError {
     Illegal(Name, ListError),
     #[error("in the machine {0}: {1}")]
     Inner(Name, Box<ProblemError>),
+    #[error(
+        "no prefix of an input fixes a term of `{0}`, so no machine can output one: choose the \
+         system of the output with --into, such as --into mr, or use `expand`"
+    )]
+    NoOutput(&'static str),
     #[error(transparent)]
-    NotIntegral(#[from] NotIntegral),
+    NoExpansion(#[from] NoExpansion),
 }
 
 impl ProblemError {
@@ -76,6 +81,9 @@ impl Problem {
                 from: from.field().to_string(),
                 into: into.field().to_string(),
             });
+        }
+        if into.near_floor().is_some() {
+            return Err(ProblemError::NoOutput(into.name()));
         }
         let values = inputs
             .each_ref()

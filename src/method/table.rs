@@ -7,6 +7,7 @@ use super::readers::{AnyBase, Count, Number, SystemName};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::notation::{Part, ProblemText};
+use crate::report::verdict::{closing_index, closing_row};
 use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
 use crate::session::MethodText;
 use crate::study;
@@ -84,10 +85,13 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let count = arguments.read(&TERMS)?;
     let mut alternatives = Vec::new();
     let mut period = None;
+    let mut closing = None;
     if let Some(value) = &value {
         // A list may be spelt in a way that expanding its value does not give back.
         let expand = |system| Expansion::new(value.clone(), system);
-        let mut own = expand(system.clone()).map_err(|cause| arguments.refuse(&VALUE, cause))?;
+        let own = input.expansion().expect("the input has a value");
+        let mut own = own.map_err(|cause| arguments.refuse(&VALUE, cause))?;
+        closing = closing_index(value, &system).zip(closing_row(value, &system));
         period = own.period_within(count);
         input = Input::Value(Box::new(own));
         alternatives.extend(study::alternatives(&system).into_iter().flat_map(expand));
@@ -116,14 +120,22 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             let again = phrase!("This is the complete quotient of row {first} again.", first);
             blocks.push(Block::Text(again));
         }
+        if let Some((_, proof)) = closing.take_if(|(at, _)| *at == index) {
+            blocks.push(Block::Text(proof));
+        }
         let term = numbers::term(&system, &row.term);
         walk.stage(phrase!("term {term}", term), blocks);
     }
 
-    // Asked for one more term, the machine finds that there is none.
-    let asked = rows.len() + usize::from(input.ends_within(rows.len()));
-    let certain = Certain::of_value(arguments.text(&VALUE), &system, asked)?;
-    walk.answer(certain.sentence());
+    let mut certain = terms.clone();
+    // No machine outputs the terms of a floor that needs the exact value.
+    if system.near_floor().is_none() {
+        // Asked for one more term, the machine finds that there is none.
+        let asked = rows.len() + usize::from(input.ends_within(rows.len()));
+        let by_machine = Certain::of_value(arguments.text(&VALUE), &system, asked)?;
+        walk.answer(by_machine.sentence());
+        certain = by_machine.terms;
+    }
     if let Some(Period { start, length }) = period {
         walk.answer(phrase!(
             "Periodic: preperiod {start}, period {length}.",
@@ -132,6 +144,6 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         ));
     }
     walk.fact("terms", system.show_all(&terms));
-    walk.fact("certain", system.show_all(&certain.terms));
+    walk.fact("certain", system.show_all(&certain));
     Ok(walk)
 }

@@ -161,7 +161,17 @@ impl Assembly<'_> {
         let inputs = self.inputs_of(&machine.form);
         Problem::new(layout, inputs, from.clone(), into.clone(), *rule).map_err(|cause| {
             let part = match cause {
-                ProblemError::Fields { .. } => Part::Into,
+                ProblemError::NoOutput(name) if machine.name != Name::RESULT => {
+                    let message = format!(
+                        "inner tapes are in the system of the inputs, and no machine can output a \
+                         term of `{name}`: use `mr`, or a formula that one machine takes"
+                    );
+                    return self.problem.blame(Part::System, message);
+                }
+                ProblemError::NoOutput(_) if self.problem.given(Part::Into).is_none() => {
+                    Part::System
+                }
+                ProblemError::Fields { .. } | ProblemError::NoOutput(_) => Part::Into,
                 ProblemError::NoValuationRule(_) => Part::Rule,
                 _ => {
                     return in_formula(NotationError::all(

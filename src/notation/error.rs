@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::machine::{Name, ProblemError};
 use crate::number::{Limit, RootError, ValueError};
-use crate::system::{BaseError, ListError, NotIntegral};
+use crate::system::{BaseError, ListError, NoExpansion, NotIntegral};
 
 /// What is wrong with a text, and at which bytes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,6 +34,7 @@ pub trait Cause: ToString {
 impl Cause for &str {}
 impl Cause for String {}
 impl Cause for BaseError {}
+impl Cause for NoExpansion {}
 impl Cause for NotIntegral {}
 
 impl Cause for Limit {

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use num_bigint::Sign;
+
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
 use super::plain::PlainList;
 use super::rounds::Rounds;
-use super::tree::{Item, List, Symbol, Whole};
+use super::tree::{Expr, Item, List, Symbol, Whole};
 use super::word::Word;
 use crate::machine::Input;
 use crate::number::{Field, Fraction, Limit, Roots, Value};
@@ -71,7 +73,7 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
     }
     let list = match parser::phrase(text, Periods::Allowed)? {
         Whole::Formula(formula) => {
-            return expanded(Evaluator::new(roots).value(&formula)?, text, system);
+            return of_formula(&formula, text, system, roots);
         }
         Whole::Approximation(approximation) => {
             let terms = approximation.terms(system, &mut Evaluator::new(roots), &all)?;
@@ -124,6 +126,24 @@ fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
         Some(failure) => Err(failure.clone()),
         None => Ok(list),
     }
+}
+
+/// Where the real image of a root matters, the root that was typed is the positive one. Among the
+/// roots of a problem it may be written as minus an earlier one, so it is also read by itself.
+fn of_formula(formula: &Expr, text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
+    let value = Evaluator::new(roots).value(formula)?;
+    if system.near_floor().is_none() {
+        return expanded(value, text, system);
+    }
+    let alone = Evaluator::new(&mut Roots::new(system.field().clone())).value(formula)?;
+    let sign = |value: &Value| Some(value.surd()?.quadratic_form()?.1.sign);
+    let turn = if sign(&value) == sign(&alone) {
+        Sign::Plus
+    } else {
+        Sign::Minus
+    };
+    let expansion = Expansion::turned(value, system.clone(), turn).at(&(0..text.len()))?;
+    Ok(Input::Value(Box::new(expansion)))
 }
 
 fn expanded(value: Value, text: &str, system: &System) -> Parsed<Input> {

@@ -20,6 +20,7 @@ mod table;
 mod tests;
 pub mod text;
 mod title;
+pub mod verdict;
 mod versus;
 pub mod web;
 mod worth;

@@ -46,7 +46,8 @@ fn check_texts(texts: impl IntoIterator<Item = String>, value: &Value, system: &
     let expected = beginning(value, system);
     for text in texts {
         let input = read(&text, system).unwrap();
-        let found = beginning(input.value().unwrap(), system);
+        let mut again = input.expansion().unwrap().unwrap();
+        let found = Some(system.show_all(again.take(TERMS)));
         assert_eq!(found, expected, "{text} ({system})");
     }
 }

@@ -5,9 +5,11 @@ use std::fmt::Display;
 use serde_json::{Value as Json, json};
 
 use super::numbers::{counted, grouped};
+use super::verdict::obstacle_in_brief;
 use crate::notation::Part;
 use crate::session::{Record, Script};
 use crate::study::survey::{Catch, Finding, Quarry, Survey};
+use crate::system::Verdict;
 
 impl Quarry {
     fn name(&self) -> &'static str {
@@ -28,6 +30,7 @@ pub fn csv_header(survey: &Survey) -> String {
     if survey.hunt.is_some() {
         header += ",hunt,stall_kind,stall_output,stall_move";
     }
+    header += ",periodic,p";
     header
 }
 
@@ -64,8 +67,8 @@ fn field(value: Option<impl Display>) -> String {
 
 pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
     let mut row = finding.m.to_string();
-    row += &field(finding.period.map(|period| period.start));
-    row += &field(finding.period.map(|period| period.length));
+    row += &field(finding.period().map(|period| period.start));
+    row += &field(finding.period().map(|period| period.length));
     if survey.predicts {
         row += &field(finding.guess);
     }
@@ -76,14 +79,17 @@ pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
         row += &field(stall.map(|stall| stall.output));
         row += &field(stall.map(|stall| stall.position));
     }
-    row
+    row += &field(finding.verdict.is_periodic());
+    row + &field(survey.system.base())
 }
 
 pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
     let mut row = json!({
         "m": finding.m,
-        "preperiod": finding.period.map(|period| period.start),
-        "period": finding.period.map(|period| period.length),
+        "preperiod": finding.period().map(|period| period.start),
+        "period": finding.period().map(|period| period.length),
+        "periodic": finding.verdict.is_periodic(),
+        "p": survey.system.base().map(|base| base.p),
     });
     if survey.predicts {
         row["guess"] = finding.guess.into();
@@ -105,9 +111,14 @@ pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
 
 /// What was found on a root, in words.
 pub fn text_columns(survey: &Survey, finding: &Finding) -> Vec<String> {
-    let mut columns = vec![match finding.period {
-        Some(period) => format!("preperiod {}, period {}", period.start, period.length),
-        None => format!("no repeat within {}", counted(survey.max_terms, "term")),
+    let searched = counted(survey.search.terms(), "term");
+    let mut columns = vec![match finding.verdict {
+        Verdict::Periodic(period) => {
+            format!("preperiod {}, period {}", period.start, period.length)
+        }
+        Verdict::PeriodicFurtherOn => format!("periodic, past {searched}"),
+        Verdict::NotPeriodic(obstacle) => format!("not periodic: {}", obstacle_in_brief(obstacle)),
+        Verdict::Unknown => format!("no repeat within {searched}"),
     }];
     if survey.predicts {
         columns.push(match finding.guess {
@@ -166,6 +177,8 @@ pub fn stall_record(catch: &Catch, m: i64) -> Record {
 pub struct Totals {
     roots: u64,
     periodic: u64,
+    /// Those proven not periodic.
+    refuted: u64,
     /// Periodic roots for which a repeat was guessed, and for which none was.
     hits: u64,
     misses: u64,
@@ -179,8 +192,9 @@ pub struct Totals {
 impl Totals {
     pub fn add(&mut self, finding: &Finding) {
         self.roots += 1;
-        self.periodic += u64::from(finding.period.is_some());
-        match (finding.period, finding.guess) {
+        self.periodic += u64::from(finding.is_periodic());
+        self.refuted += u64::from(finding.verdict.is_periodic() == Some(false));
+        match (finding.period(), finding.guess) {
             (Some(_), Some(true)) => self.hits += 1,
             (Some(_), Some(false)) => self.misses += 1,
             (None, Some(true)) => self.false_alarms += 1,
@@ -196,15 +210,25 @@ impl Totals {
 
     /// `depth` is what the user calls the number of terms searched.
     pub fn summary(&self, survey: &Survey, depth: &str) -> Vec<String> {
+        let unknown = self.roots - self.periodic - self.refuted;
+        let mut counts = vec![format!("{} periodic", grouped(self.periodic))];
+        if self.refuted > 0 {
+            counts.push(format!("{} proven not periodic", grouped(self.refuted)));
+        }
+        if unknown > 0 || self.refuted == 0 {
+            let searched = counted(survey.search.terms(), "term");
+            counts.push(format!(
+                "{} with no repeat within {searched}",
+                grouped(unknown)
+            ));
+        }
+        let roots = counted(self.roots, "root");
         let mut lines = vec![format!(
-            "{}: {} periodic, {} with no repeat within {} ({}).",
-            counted(self.roots, "root"),
-            grouped(self.periodic),
-            grouped(self.roots - self.periodic),
-            counted(survey.max_terms, "term"),
+            "{roots}: {} ({}).",
+            counts.join(", "),
             survey.system.title()
         )];
-        if self.periodic < self.roots {
+        if unknown > 0 {
             lines.push(format!("A larger {depth} looks further for a repeat."));
         }
         if survey.predicts {

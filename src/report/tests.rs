@@ -7,6 +7,7 @@ use super::{Block, Dialect, convergent_page, survey};
 use crate::machine::Goal;
 use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
+use crate::system::Search;
 use crate::testing::{any_problem, machine, problem, seeded, system};
 
 /// Makes the rule's moves, up to a position.
@@ -30,12 +31,13 @@ fn as_text(blocks: &[Block]) -> String {
 fn a_negative_root_gets_no_guess() {
     let survey = Survey {
         system: system("browkin1"),
-        max_terms: 2,
+        search: Search::Within(2),
+        takes_multiples: false,
         predicts: true,
         hunt: None,
     };
     let finding = survey.examine(-6).unwrap();
-    assert_eq!(survey::csv_row(&survey, &finding), "-6,,,");
+    assert_eq!(survey::csv_row(&survey, &finding), "-6,,,,,5");
     assert_eq!(
         survey::json_row(&survey, &finding).get("guess"),
         Some(&serde_json::Value::Null)

@@ -2,6 +2,8 @@
 //! Nothing of the terminal.
 
 mod convergent;
+#[cfg(feature = "program")]
+pub mod cores;
 mod decimals;
 mod finiteness;
 pub mod hall;

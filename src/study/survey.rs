@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use super::hunt::{Catch, Hunt, Quarry};
-use crate::number::{Field, Fraction, Roots, Value, exact_sqrt};
-use crate::system::{Expansion, Period, System, Writing};
+use crate::number::{Field, Fraction, Prime, Roots, Value, exact_sqrt};
+use crate::system::{Expansion, Period, Search, System, Verdict, Writing};
 
 /// The least positive m that is no square.
 pub const FIRST_M: i64 = 2;
@@ -21,8 +21,9 @@ const PREDICTOR_PARTS: u32 = 1000;
 #[derive(Clone, Debug)]
 pub struct Survey {
     pub system: System,
-    /// How many terms are searched for a repeat.
-    pub max_terms: usize,
+    pub search: Search,
+    /// Whether an m that p divides is examined too.
+    pub takes_multiples: bool,
     pub predicts: bool,
     pub hunt: Option<Hunt>,
 }
@@ -31,11 +32,20 @@ pub struct Survey {
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub m: i64,
-    /// `None` says only that no complete quotient repeats within the terms searched.
-    pub period: Option<Period>,
+    pub verdict: Verdict,
     /// Whether the predictor guesses that the root is periodic. It has no guess for a negative m.
     pub guess: Option<bool>,
     pub quarry: Option<Quarry>,
+}
+
+impl Finding {
+    pub fn period(&self) -> Option<Period> {
+        self.verdict.period()
+    }
+
+    pub fn is_periodic(&self) -> bool {
+        self.verdict.is_periodic() == Some(true)
+    }
 }
 
 impl Survey {
@@ -50,32 +60,36 @@ impl Survey {
         }
     }
 
-    /// The findings on √m, unless m is a square, has a factor p, or has no root in the field.
+    /// The findings on √m, unless m is a square, has no root in the field, or is left out for its
+    /// factor p.
     pub fn examine(&self, m: i64) -> Option<Finding> {
+        let divides = |prime: Prime| prime.low_digit(&m.into()) == 0;
+        if !self.takes_multiples && self.system.field().prime().is_some_and(divides) {
+            return None;
+        }
         let root = new_root(m, self.system.field())?;
         let mut expansion = Expansion::new(root, self.system.clone()).ok()?;
-        let period = expansion.period_within(self.max_terms);
+        let verdict = expansion.verdict(self.search);
         let guess = (self.predicts && m > 0).then(|| predict(&mut expansion, m));
-        let quarry = match (&self.hunt, period) {
+        let quarry = match (&self.hunt, verdict.period()) {
             (Some(hunt), Some(period)) => Some(hunt.quarry(m, period)),
             _ => None,
         };
         Some(Finding {
             m,
-            period,
+            verdict,
             guess,
             quarry,
         })
     }
 }
 
-/// √m, if it is irrational, is prime to p, and is in the field.
+/// √m, if it is irrational and is in the field.
 fn new_root(m: i64, field: &Field) -> Option<Value> {
     let m = BigInt::from(m);
-    let has_factor_p = field.prime().is_some_and(|prime| prime.low_digit(&m) == 0);
     let is_square = exact_sqrt(&m).is_some();
     let is_gaussian_square = *field == Field::Complex && exact_sqrt(&-&m).is_some();
-    if has_factor_p || is_square || is_gaussian_square {
+    if is_square || is_gaussian_square {
         return None;
     }
     let root = Roots::new(field.clone()).sqrt(&BigRational::from_integer(m));

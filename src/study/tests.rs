@@ -4,13 +4,14 @@ use super::raney::{Letters, NaturalMatrix};
 use super::survey::{Hunt, Quarry, Survey};
 use super::*;
 use crate::number::{Fraction, Gauss, Matrix, Valuation};
-use crate::system::Term;
+use crate::system::{Search, Term};
 use crate::testing::{expansion, problem, seeded, system};
 
 fn survey(name: &str) -> Survey {
     Survey {
         system: system(name),
-        max_terms: 1000,
+        search: Search::Within(1000),
+        takes_multiples: false,
         predicts: false,
         hunt: None,
     }
@@ -38,7 +39,7 @@ fn the_periods_that_moore_prints_come_out() {
 fn the_counts_up_to_a_thousand_are_the_published_ones() {
     let periodic = |name| {
         (2..=1000)
-            .filter_map(|m| survey(name).examine(m)?.period)
+            .filter_map(|m| survey(name).examine(m)?.period())
             .count()
     };
     assert_eq!(["browkin1", "browkin2", "mr"].map(periodic), [16, 67, 81]);
@@ -50,7 +51,7 @@ fn the_roots_that_moore_misjudged_come_out_as_corrected() {
         survey(name)
             .examine(m)
             .unwrap()
-            .period
+            .period()
             .map(|period| (period.start, period.length))
     };
     assert_eq!(

@@ -1,6 +1,6 @@
 //! The terms that all the numbers of a range begin with.
 
-use super::{Expansion, NotIntegral, System, Term};
+use super::{Expansion, NoExpansion, NotIntegral, System, Term};
 use crate::job::leave_if_abandoned;
 use crate::number::{Doubt, Estimate, Fraction, Matrix, Place, Valuation};
 
@@ -9,7 +9,7 @@ const BATCH: usize = 256;
 
 /// The terms shared by a closed real interval. The numbers that begin with given terms are an
 /// interval too, so it is enough to look at the two ends.
-pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Term>, NotIntegral> {
+pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Term>, NoExpansion> {
     let [low, high] = ends
         .each_ref()
         .map(|end| Expansion::new(end.into(), system.clone()));

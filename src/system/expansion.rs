@@ -4,6 +4,9 @@
 //! the estimate runs out, the value is estimated again twice as finely. A formula may be exactly on
 //! the edge of a cell with no way to prove it, and then its expansion is stuck.
 
+use num_bigint::Sign;
+
+use super::follow::Follower;
 use super::numeration::End;
 use super::term::{Cell, NotIntegral, Term};
 use super::words::{self, LowPoint};
@@ -16,11 +19,28 @@ use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Prime, Quad
 /// touched seldom.
 const CHUNK_BITS: u64 = 512;
 
+/// A real quadratic with longer numbers than this is quicker to expand in chunks.
+const LONGEST_FOLLOWED_BITS: u64 = 4096;
+
+/// Why a value has no expansion in a system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoExpansion {
+    #[error(transparent)]
+    NotIntegral(#[from] NotIntegral),
+    #[error(
+        "`{0}` looks at the real images of a value, so it expands only rationals and numbers \
+         a + b*sqrt(d): use `mr` for any other"
+    )]
+    NotQuadratic(&'static str),
+}
+
 /// What is known of the remainder after the terms found so far.
 #[derive(Clone, Debug)]
 enum Rest {
     /// A quadratic in Q_p is followed exactly, for as long as its terms fit in words.
     Quadratic(Quadratic, Prime),
+    /// So is a real one, and any value under a floor that needs it exactly.
+    Followed(Box<Follower>),
     Estimated(Estimate),
     Unknown,
     /// The limit of precision gave no next term.
@@ -35,6 +55,8 @@ pub struct Expansion {
     terms: Vec<Term>,
     has_ended: bool,
     rest: Rest,
+    /// The value itself, if it is followed.
+    pub(super) start: Option<Box<Follower>>,
     /// To how many bits the value was last estimated.
     precision: u64,
     /// The product of the first `folded` terms.
@@ -45,6 +67,8 @@ pub struct Expansion {
     pub(super) period: Option<Period>,
     /// How many terms have been searched for a period.
     pub(super) searched: usize,
+    /// Whether a quick proof rules out a period, once that has been asked.
+    pub(super) is_aperiodic: Option<bool>,
 }
 
 fn as_quadratic(value: &Value, system: &System) -> Option<Rest> {
@@ -56,11 +80,36 @@ fn as_quadratic(value: &Value, system: &System) -> Option<Rest> {
     ))
 }
 
+fn follower(value: &Value, system: &System, turn: Sign) -> Result<Option<Follower>, NoExpansion> {
+    if system.near_floor().is_some() {
+        let follower = Follower::new(value, system, turn);
+        return follower
+            .map(Some)
+            .ok_or(NoExpansion::NotQuadratic(system.name()));
+    }
+    let is_short_irrational = value.fraction().is_none() && value.bits() <= LONGEST_FOLLOWED_BITS;
+    if *system.field() == Field::Real && is_short_irrational {
+        return Ok(Follower::new(value, system, Sign::Plus));
+    }
+    Ok(None)
+}
+
 impl Expansion {
-    pub fn new(value: Value, system: System) -> Result<Self, NotIntegral> {
+    pub fn new(value: Value, system: System) -> Result<Self, NoExpansion> {
+        Self::turned(value, system, Sign::Plus)
+    }
+
+    /// With `Sign::Minus`, a floor that looks at the real image of a p-adic root takes the negative
+    /// one.
+    pub fn turned(value: Value, system: System, turn: Sign) -> Result<Self, NoExpansion> {
+        let start = follower(&value, &system, turn)?.map(Box::new);
+        let followed = start.clone().map(Rest::Followed);
         let estimated = || Rest::Estimated(value.estimate(system.field(), CHUNK_BITS));
         let mut expansion = Self {
-            rest: as_quadratic(&value, &system).unwrap_or_else(estimated),
+            rest: followed
+                .or_else(|| as_quadratic(&value, &system))
+                .unwrap_or_else(estimated),
+            start,
             precision: CHUNK_BITS,
             system,
             value,
@@ -71,6 +120,7 @@ impl Expansion {
             edges: Vec::new(),
             period: None,
             searched: 0,
+            is_aperiodic: None,
         };
         expansion.extend()?;
         Ok(expansion)
@@ -111,6 +161,15 @@ impl Expansion {
         self.has_ended
     }
 
+    /// Whether a quick look has shown that it is not periodic.
+    pub fn is_seen_aperiodic(&self) -> bool {
+        self.is_aperiodic == Some(true)
+    }
+
+    pub(super) fn is_followed(&self) -> bool {
+        self.start.is_some()
+    }
+
     /// Whether the term after those found could not be told within the limit of precision.
     pub fn is_stuck(&self) -> bool {
         matches!(self.rest, Rest::Stuck)
@@ -142,12 +201,17 @@ impl Expansion {
 
     /// Finds at least one more term, unless it gets stuck.
     fn extend(&mut self) -> Result<(), NotIntegral> {
+        if let Rest::Followed(follower) = &mut self.rest {
+            self.terms.extend(follower.next_term());
+            self.has_ended = follower.has_ended();
+            return Ok(());
+        }
         if self.extend_quadratic().is_some() {
             return Ok(());
         }
         let rest = match std::mem::replace(&mut self.rest, Rest::Unknown) {
             Rest::Estimated(rest) => rest,
-            Rest::Quadratic(..) | Rest::Unknown | Rest::Stuck => self.estimate_more_finely(),
+            _ => self.estimate_more_finely(),
         };
         let start = self.terms.len();
         let Some(rest) = self.push_from(rest)? else {

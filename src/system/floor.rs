@@ -280,6 +280,10 @@ impl Numeration for FloorSystem {
         Valuation::Finite(self.needs_below(index))
     }
 
+    fn has_no_negative_term(&self) -> bool {
+        self.floor == Floor::Ruban
+    }
+
     fn has_valuation_rule(&self) -> bool {
         true
     }
@@ -291,6 +295,7 @@ impl Numeration for FloorSystem {
         let (factor, exponent) = match self.floor {
             Floor::Ruban | Floor::Browkin1 => (1, need - 2),
             Floor::MurruRomeo => (1, need - 1),
+            Floor::Browkin2 if need <= 1 => (1, 0),
             Floor::Browkin2 => (2, need - 1),
         };
         Some(Wait {
@@ -311,26 +316,11 @@ impl Numeration for FloorSystem {
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
-        let exponent = match self.prime.valuation_of(&written.number) {
-            Valuation::Finite(valuation) if valuation < 0 => -valuation,
-            _ => 0,
-        };
-        let Fraction { num, den } = &written.number;
-        let cleared = Fraction::new(num.times(&self.prime.pow(exponent)), den.clone());
-        match (cleared.integer(), written.exponent) {
-            (Some(integer), None) => Ok(Term { integer, exponent }),
-            _ => Err(format!(
-                "a term is a fraction whose denominator is a power of {}",
-                self.prime
-            )),
-        }
+        read_term(self.prime, written)
     }
 
     fn show(&self, term: &Term) -> String {
-        match term.exponent {
-            0 => term.integer.to_string(),
-            exponent => format!("{}/{}", term.integer, self.prime.pow(exponent)),
-        }
+        show_term(self.prime, term)
     }
 
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
@@ -339,5 +329,29 @@ impl Numeration for FloorSystem {
 
     fn is_centred(&self) -> bool {
         self.floor != Floor::Ruban
+    }
+}
+
+/// A term that is a fraction with a power of p below.
+pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String> {
+    let exponent = match prime.valuation_of(&written.number) {
+        Valuation::Finite(valuation) if valuation < 0 => -valuation,
+        _ => 0,
+    };
+    let Fraction { num, den } = &written.number;
+    let cleared = Fraction::new(num.times(&prime.pow(exponent)), den.clone());
+    match (cleared.integer(), written.exponent) {
+        (Some(integer), None) => Ok(Term { integer, exponent }),
+        _ => Err(format!(
+            "a term is a fraction whose denominator is a power of {}",
+            prime
+        )),
+    }
+}
+
+pub(super) fn show_term(prime: Prime, term: &Term) -> String {
+    match term.exponent {
+        0 => term.integer.to_string(),
+        exponent => format!("{}/{}", term.integer, prime.pow(exponent)),
     }
 }

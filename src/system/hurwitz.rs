@@ -114,6 +114,10 @@ impl Numeration for Hurwitz {
         &Field::Complex
     }
 
+    fn repeats_every_quadratic(&self) -> bool {
+        true
+    }
+
     fn step(&self, term: &Term) -> Step {
         Step::quotient(&term.integer, BigInt::ONE)
     }

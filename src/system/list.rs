@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Ending, Expansion, PackedTerms, Period, System, Term};
+use num_bigint::Sign;
+
+use super::{Ending, Expansion, NoExpansion, PackedTerms, Period, System, Term};
 use crate::job::leave_if_abandoned;
 use crate::number::{Field, Fraction, Matrix, RootError, Roots, Value};
 
@@ -87,6 +89,8 @@ pub struct TermList {
     terms: Vec<Term>,
     tail: Tail,
     value: Option<Value>,
+    /// Which real image of its root gives these terms, under a floor that looks at one.
+    turn: Sign,
     supply: Option<Supply>,
     /// All of a long prefix, of which `terms` has only as many as have been asked for.
     packed: Option<Arc<PackedTerms>>,
@@ -104,6 +108,7 @@ impl TermList {
             terms,
             tail,
             value: None,
+            turn: Sign::Plus,
             supply: None,
             packed: None,
         };
@@ -138,6 +143,7 @@ impl TermList {
                 .collect(),
             tail: Tail::Unknown,
             value: None,
+            turn: Sign::Plus,
             supply: None,
             packed: Some(Arc::new(packed)),
         })
@@ -259,20 +265,24 @@ impl TermList {
     /// With one candidate outside the complex field the term-by-term checks have already shown
     /// that. They allow the two harmless spellings that expanding would not give back: a last term
     /// 1, and leading zero digits.
-    fn choose(&self, mut candidates: Vec<Value>) -> Result<Value, ListError> {
-        if candidates.len() == 1 && *self.system.field() != Field::Complex {
+    fn choose(&mut self, mut candidates: Vec<Value>) -> Result<Value, ListError> {
+        let is_checked =
+            *self.system.field() != Field::Complex && self.system.near_floor().is_none();
+        if candidates.len() == 1 && is_checked {
             return Ok(candidates.remove(0));
         }
         let count = self.terms.len();
         let mut best = 0;
-        for value in candidates {
-            let Ok(mut expansion) = Expansion::new(value, self.system.clone()) else {
+        let turned = |value| [Sign::Plus, Sign::Minus].map(|turn| (Value::clone(value), turn));
+        for (value, turn) in candidates.iter().flat_map(turned) {
+            let Ok(mut expansion) = Expansion::turned(value, self.system.clone(), turn) else {
                 continue;
             };
             let agreed = (0..count)
                 .take_while(|&n| expansion.take(n + 1).get(n) == self.terms.get(n))
                 .count();
             if agreed == count {
+                self.turn = turn;
                 return Ok(expansion.value().clone());
             }
             best = best.max(agreed);
@@ -324,6 +334,12 @@ impl TermList {
 
     pub fn tail(&self) -> Tail {
         self.tail
+    }
+
+    /// The expansion of its value, if it has one.
+    pub fn expansion(&self) -> Option<Result<Expansion, NoExpansion>> {
+        let value = self.value.clone()?;
+        Some(Expansion::turned(value, self.system.clone(), self.turn))
     }
 
     pub fn value(&self) -> Option<&Value> {

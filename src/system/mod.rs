@@ -7,8 +7,10 @@ mod common;
 mod digits;
 mod expansion;
 mod floor;
+mod follow;
 mod hurwitz;
 mod list;
+mod near;
 mod negative;
 mod numeration;
 mod packed;
@@ -19,7 +21,12 @@ mod schneider;
 mod term;
 #[cfg(test)]
 mod tests;
+mod verdict;
+#[cfg(test)]
+mod verdict_tests;
+mod wang_deng;
 mod words;
+mod yasutomi;
 
 use std::fmt;
 use std::ops::Deref;
@@ -28,7 +35,7 @@ use std::sync::Arc;
 pub use base::{Base, BaseError};
 pub use common::{terms_of_ball, terms_of_interval};
 pub use digits::Digits;
-pub use expansion::Expansion;
+pub use expansion::{Expansion, NoExpansion};
 pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
     AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,
@@ -37,6 +44,7 @@ pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
 pub use range::SystemRange;
 pub use term::{Cell, Ending, NotIntegral, Term, Written};
+pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
 pub use words::{Small, WordStep};
 
 use crate::number::{Fraction, Gauss, Place, Prime, Step};
@@ -47,6 +55,8 @@ pub static SYSTEMS: &[SystemKind] = &[
     floor::BROWKIN_1,
     floor::BROWKIN_2,
     floor::MURRU_ROMEO,
+    wang_deng::KIND,
+    yasutomi::KIND,
     schneider::KIND,
     real::REGULAR,
     real::NEAREST,

@@ -29,6 +29,10 @@ impl Numeration for Negative {
     }
 
     /// t − 1/α′ = (t·α′ − 1)/α′.
+    fn repeats_every_quadratic(&self) -> bool {
+        true
+    }
+
     fn step(&self, term: &Term) -> Step {
         Step {
             matrix: Matrix::new(term.integer.clone(), -1, 1, 0),

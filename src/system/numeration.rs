@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::base::Base;
+use super::near::NearFloor;
 use super::term::{Cell, Ending, NotIntegral, Term, Written};
 use super::{Digits, Small, WordStep};
 use crate::number::{Field, Fraction, Matrix, Prime, Step, Valuation};
@@ -57,7 +58,23 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         None
     }
 
+    /// Whether every quadratic has a periodic expansion, as Lagrange showed for the regular one.
+    fn repeats_every_quadratic(&self) -> bool {
+        false
+    }
+
     // For a p-adic system.
+
+    /// Whether every step is α = t + c/α′ with t ≥ 0 and c > 0, so that signs can rule out a period.
+    fn has_no_negative_term(&self) -> bool {
+        false
+    }
+
+    /// The floor, if a term depends on the exact value and not on its digits alone. No machine can
+    /// output such a term.
+    fn near_floor(&self) -> Option<&NearFloor> {
+        None
+    }
 
     /// The m for which knowing the point modulo p^m fixes its term.
     fn need(&self, _point: &Fraction, _index: usize) -> Valuation {

@@ -36,6 +36,15 @@ impl Period {
 impl Expansion {
     /// The least period, if a complete quotient repeats within `limit` terms.
     pub fn period_within(&mut self, limit: usize) -> Option<Period> {
+        if let Some(start) = &self.start
+            && self.period.is_none()
+            && self.searched < limit
+        {
+            self.searched = limit;
+            if let Some(period) = start.period_within(limit) {
+                self.adopt(period);
+            }
+        }
         while self.period.is_none() && self.searched < limit && self.value().can_repeat() {
             let index = self.searched.saturating_mul(4).max(WITNESSES).min(limit);
             if self.ends_within(index + WITNESSES) || self.known().len() < index + WITNESSES {
@@ -46,6 +55,12 @@ impl Expansion {
             }
         }
         self.period.filter(|period| period.end() <= limit)
+    }
+
+    /// Takes on a period that was proven without keeping its terms.
+    pub(super) fn adopt(&mut self, period: Period) {
+        self.take(period.end());
+        self.period = Some(period);
     }
 
     /// The period, if a search so far has found it.

@@ -43,6 +43,10 @@ impl Numeration for Rounding {
         &Field::Real
     }
 
+    fn repeats_every_quadratic(&self) -> bool {
+        true
+    }
+
     fn step(&self, term: &Term) -> Step {
         Step::quotient(&term.integer, BigInt::ONE)
     }

@@ -102,6 +102,10 @@ impl Numeration for Schneider {
         }
     }
 
+    fn has_no_negative_term(&self) -> bool {
+        true
+    }
+
     fn need_is_open(&self) -> bool {
         true
     }

@@ -8,7 +8,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::notation::{Word, read_input};
-use crate::number::{Field, Roots, Valuation, Value};
+use crate::number::{Field, Roots, Valuation};
 use crate::report::term_list;
 use crate::testing::{expanded, expansion, rational, seeded, system, system_where, value_in};
 
@@ -82,12 +82,10 @@ fn listed(expansion: &mut Expansion, limit: usize) -> (Vec<Term>, Tail) {
     (expansion.take(count).to_vec(), tail)
 }
 
-fn read_back(text: &str, system: &System) -> Option<Value> {
+fn read_back(text: &str, system: &System) -> Option<Expansion> {
     let input = read_input(text, system, &mut Roots::new(system.field().clone()));
-    input
-        .unwrap_or_else(|error| panic!("{text}: {error}"))
-        .value()
-        .cloned()
+    let input = input.unwrap_or_else(|error| panic!("{text}: {error}"));
+    input.expansion().map(Result::unwrap)
 }
 
 #[test]
@@ -141,8 +139,7 @@ fn an_expansion_reads_back() {
     proptest!(seeded(CASES), |(mut expansion in expansion_where(|system| !has_words(system)))| {
         let system = expansion.system().clone();
         let (terms, tail) = listed(&mut expansion, 60);
-        if let Some(value) = read_back(&term_list(&system, &terms, tail).to_string(), &system) {
-            let mut again = Expansion::new(value, system).unwrap();
+        if let Some(mut again) = read_back(&term_list(&system, &terms, tail).to_string(), &system) {
             prop_assert_eq!(again.take(130), expansion.take(130));
         }
     });
@@ -168,7 +165,7 @@ fn expanding_and_evaluating_a_word_are_inverse() {
     proptest!(seeded(CASES), |(text in rational(), system in system_where(has_words))| {
         let (terms, tail) = listed(&mut expansion(&text, &system.to_string()).unwrap(), 5000);
         let word = Word::new(&system, &terms, tail).as_input().unwrap();
-        let back = read_back(&word, &system).unwrap().fraction().unwrap().rational().unwrap();
+        let back = read_back(&word, &system).unwrap().value().fraction().unwrap().rational().unwrap();
         prop_assert_eq!(back, text.parse::<BigRational>().unwrap(), "{}", word);
     });
 }

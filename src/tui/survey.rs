@@ -44,7 +44,7 @@ impl Listed {
 
     fn has(self, finding: &Finding) -> bool {
         match self {
-            Self::Periodic => finding.period.is_some(),
+            Self::Periodic => finding.is_periodic(),
             Self::Stalls => matches!(finding.quarry, Some(Quarry::Stalls(_))),
             Self::All => true,
         }
@@ -129,7 +129,7 @@ impl Table {
         if let Some(Quarry::Stalls(catch)) = &finding.quarry {
             return Some(Source::Run(Box::new(stall_record(catch, finding.m))));
         }
-        let to_repeat = finding.period.map_or(0, |period| period.end() + 1);
+        let to_repeat = finding.period().map_or(0, |period| period.end() + 1);
         Some(Source::Method(table_of(
             &format!("sqrt({})", finding.m),
             &self.plan.survey.system,

@@ -4,6 +4,7 @@ use super::{Network, NetworkRunner, NodeMove};
 use crate::machine::{
     Machine, Move, Name, Next, Outlook, ProblemError, Shortage, Stall, StallKind,
 };
+use crate::system::NoExpansion;
 
 /// How many reads without an output make a stall worth reporting without a proof.
 pub const PATIENCE: usize = 1000;
@@ -60,7 +61,7 @@ impl Machine {
     ) -> Result<Status, ProblemError> {
         Ok(match outlook.next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
-            Next::Outside(cause) => return Err(cause.into()),
+            Next::Outside(cause) => return Err(NoExpansion::from(cause).into()),
             Next::Finished => Status::Finished,
             _ if has_enough => Status::Enough,
             Next::Starved(side) => match self.shortage(side) {

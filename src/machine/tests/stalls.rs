@@ -140,5 +140,5 @@ fn schneider_stalls_on_a_last_term_and_refuses_a_fraction() {
         Some(Stall::Proven(Proof::Cancellation(Vanishing::Difference(_))))
     ));
     let late = started("x/5 | [2; -4/5, ...] | | browkin1 | schneider").run(goal(3));
-    assert!(matches!(late, Err(ProblemError::NotIntegral(_))));
+    assert!(matches!(late, Err(ProblemError::NoExpansion(_))));
 }

@@ -2,14 +2,15 @@
 
 use super::{Alternative, Expanded, Origin};
 use crate::machine::Status;
-use crate::number::{Limit, Nature};
+use crate::number::Limit;
 use crate::report::listing::{term_list, word_phrase};
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::page::Block;
 use crate::report::table::{table_header, table_row};
 use crate::report::text::{Phrase, ToPhrase, phrase};
+use crate::report::verdict::{closing_row, obstacle_clause};
 use crate::study::Finiteness;
-use crate::system::{Tail, Writing};
+use crate::system::{Tail, Verdict};
 
 impl Expanded {
     /// All that follows the list of the terms.
@@ -34,6 +35,11 @@ impl Expanded {
             let cells = rows.map(|(index, row)| table_row(&self.system, index, row));
             blocks.push(Block::heading("Term by term"));
             blocks.push(Block::table(table_header(&self.system), cells));
+            blocks.extend(
+                self.value()
+                    .and_then(|value| closing_row(value, &self.system))
+                    .map(Block::Text),
+            );
         }
         if !self.floors.is_empty() {
             blocks.extend(side_by_side(&self.floors));
@@ -73,10 +79,14 @@ impl Expanded {
             }
             (Origin::Value(value), _) => value,
         };
-        let is_irrational = value.nature() == Nature::Irrational;
-        // Digits that repeat sum to a fraction, as a geometric series.
-        if is_irrational && matches!(self.system.writing(), Writing::Word(_)) {
-            "The value is irrational, so its digits never repeat.".into()
+        if let Verdict::NotPeriodic(obstacle) = self.verdict {
+            let why = obstacle_clause(obstacle, noun);
+            phrase!("Proven not periodic: {why}.", why)
+        } else if self.verdict == Verdict::PeriodicFurtherOn {
+            phrase!(
+                "Periodic, as every quadratic is here, but the period does not end within the \
+                 terms searched."
+            )
         } else if value.can_repeat() {
             let searched = counted(self.searched, noun);
             phrase!(

@@ -29,6 +29,7 @@ impl Expanded {
         all["status"] = status_name(self.status.as_ref()).into();
         all["preperiod"] = period.map(|period| period.start).into();
         all["period"] = period.map(|period| period.length).into();
+        all["periodic"] = self.verdict.is_periodic().into();
         all["stall"] = match &self.status {
             Some(Status::Stalled(stall)) => json!({
                 "kind": stall.kind().name(),

@@ -10,7 +10,8 @@ use crate::notation::Word;
 use crate::number::Value;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
 use crate::system::{
-    Expansion, ListError, NotIntegral, PERIOD_SEARCH, Period, System, Tail, Term, Writing,
+    Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Search, System, Tail, Term, Verdict,
+    Writing,
 };
 
 /// Why a table or a comparison cannot be made.
@@ -26,7 +27,7 @@ pub enum TableError {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ExpandError {
     #[error(transparent)]
-    NotIntegral(#[from] NotIntegral),
+    NoExpansion(#[from] NoExpansion),
     #[error(transparent)]
     Illegal(#[from] ListError),
 }
@@ -51,6 +52,7 @@ pub struct Expanded {
     tail: Tail,
     /// Among how many terms a period was looked for.
     searched: usize,
+    verdict: Verdict,
     /// `None` if the work was interrupted.
     pub status: Option<Status>,
     worth: Worth,
@@ -62,29 +64,34 @@ pub struct Expanded {
 #[derive(Clone, Debug)]
 struct Alternative {
     system: System,
-    expanded: Result<Expanded, NotIntegral>,
+    expanded: Result<Expanded, NoExpansion>,
 }
 
 impl Expanded {
-    /// `count` terms, with a search for a period among `search` of them.
+    /// `count` terms, and the verdict on a period.
     /// `tell` sees each of the terms as it is found.
     pub fn new(
         input: &mut Input,
         system: &System,
         count: usize,
-        search: usize,
+        search: Search,
         tell: impl FnMut(&Term),
     ) -> Result<Self, ExpandError> {
-        let Some(value) = input.value() else {
+        let Some(expansion) = input.expansion().transpose()? else {
             return Ok(Self::of_list(input, system, count, tell)?);
         };
-        // A list shows its own period, however long that is.
-        let search = if matches!(input, Input::List(_)) {
-            search.max(input.known().len())
+        let listed = if matches!(input, Input::List(_)) {
+            input.known().len()
         } else {
-            search
+            0
         };
-        Ok(Self::of_value(value, system, count, search, tell)?)
+        // A list shows its own period, however long that is.
+        Ok(Self::of_value(
+            expansion,
+            count,
+            search.at_least(listed),
+            tell,
+        ))
     }
 
     /// The terms of a prefix or of a list by formula, which have no exact value.
@@ -135,6 +142,7 @@ impl Expanded {
             count: terms.len(),
             tail: Tail::Unknown,
             searched: 0,
+            verdict: Verdict::Unknown,
             status: None,
             worth: Worth::unknown(system),
             table: None,
@@ -143,13 +151,12 @@ impl Expanded {
     }
 
     fn of_value(
-        value: &Value,
-        system: &System,
+        mut expansion: Expansion,
         count: usize,
-        search: usize,
+        search: Search,
         mut tell: impl FnMut(&Term),
-    ) -> Result<Self, NotIntegral> {
-        let mut expansion = Expansion::new(value.clone(), system.clone())?;
+    ) -> Self {
+        let (value, system) = (&expansion.value().clone(), &expansion.system().clone());
         for index in 0..count {
             let Some(term) = expansion.take(index + 1).get(index) else {
                 break;
@@ -160,9 +167,10 @@ impl Expanded {
                 expansion.period_within(index);
             }
         }
-        let searched = search.max(count);
-        let period = expansion.period_within(searched);
-        let (tail, length) = match period {
+        let search = search.at_least(count);
+        let searched = search.terms();
+        let verdict = expansion.verdict(search);
+        let (tail, length) = match verdict.period() {
             Some(period) => (Tail::Repeat(period), period.end().max(count)),
             None if value.fraction().is_some() && expansion.ends_within(searched) => {
                 (Tail::End, searched)
@@ -184,7 +192,8 @@ impl Expanded {
         } else {
             searched
         };
-        Ok(Self {
+        Self {
+            verdict,
             system: system.clone(),
             origin: Origin::Value(value.clone()),
             worth,
@@ -195,7 +204,7 @@ impl Expanded {
             status: Some(status),
             table: None,
             floors: Vec::new(),
-        })
+        }
     }
 
     pub fn add_table(&mut self) -> Result<(), TableError> {
@@ -208,8 +217,10 @@ impl Expanded {
 
     pub fn add_floors(&mut self) -> Result<(), TableError> {
         let value = self.value().ok_or(TableError::NoValue)?;
-        let expand = |system| Alternative {
-            expanded: Self::of_value(value, &system, self.count, self.searched, |_| ()),
+        let search = Search::Within(self.searched);
+        let of_value = |expansion| Self::of_value(expansion, self.count, search, |_| ());
+        let expand = |system: System| Alternative {
+            expanded: Expansion::new(value.clone(), system.clone()).map(of_value),
             system,
         };
         self.floors = study::alternatives(&self.system)

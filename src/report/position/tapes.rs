@@ -68,6 +68,8 @@ impl Tape {
         };
         if let Some(period) = period {
             caption += phrase!(", period {length}", length = period.length);
+        } else if matches!(input, Input::Value(expansion) if expansion.is_seen_aperiodic()) {
+            caption += ", not periodic";
         }
         caption += shift_remark(from, input.known());
         Some(Self {

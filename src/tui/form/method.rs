@@ -8,7 +8,7 @@ use crate::notation::{NotationError, Part, read_input};
 use crate::number::Roots;
 use crate::report::{Block, Expanded, term_list};
 use crate::session::ValueFiles;
-use crate::system::PERIOD_SEARCH;
+use crate::system::{PERIOD_SEARCH, Search};
 use crate::tui::answers::{Answers, Fault};
 use crate::tui::work::OpenMethod;
 
@@ -94,9 +94,15 @@ fn expanded(answers: &Answers) -> Option<Vec<Block>> {
     let value = answers.get(TABLE.parameters[0].name);
     let mut input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
     let mut terms = Vec::new();
-    let expanded = Expanded::new(&mut input, &system, PREVIEW_TERMS, PERIOD_SEARCH, |term| {
-        terms.push(term.clone());
-    })
+    let expanded = Expanded::new(
+        &mut input,
+        &system,
+        PREVIEW_TERMS,
+        Search::Within(PERIOD_SEARCH),
+        |term| {
+            terms.push(term.clone());
+        },
+    )
     .ok()?;
     let list = Block::Text(term_list(&system, &terms, expanded.shown_tail()));
     Some([vec![list], expanded.blocks()].concat())

@@ -9,7 +9,7 @@ use crate::notation::Part;
 use crate::report::Block;
 use crate::report::numbers::{counted, grouped};
 use crate::study::survey::{FIRST_M, Hunt, Survey};
-use crate::system::{PERIOD_SEARCH, SystemRange};
+use crate::system::{PERIOD_SEARCH, Search, SystemRange};
 use crate::tui::answers::{Answers, Fault};
 use crate::tui::survey::{Listed, Plan};
 
@@ -112,7 +112,8 @@ pub fn judge(answers: &Answers) -> Verdict {
     let hunt = answers.given(HUNT).map(hunt).transpose();
     let survey = Survey {
         system,
-        max_terms: depth(answers)?,
+        search: Search::Within(depth(answers)?),
+        takes_multiples: false,
         predicts: false,
         hunt: hunt.map_err(|error| Fault::at(HUNT, error))?,
     };
@@ -125,7 +126,7 @@ pub fn judge(answers: &Answers) -> Verdict {
     let summary = format!(
         "{}. A repeat is looked for among {} of each.",
         plan.title(),
-        counted(plan.survey.max_terms, "term")
+        counted(plan.survey.search.terms(), "term")
     );
     Ok(Ready {
         preview: vec![Block::Note(summary)],

@@ -44,7 +44,7 @@ fn row(pen: Pen, table: &Table, finding: &Finding, is_selected: bool) -> Line<'s
     for column in text_columns(&table.plan.survey, finding) {
         text += &format!("  {column:<PERIOD_WIDTH$}");
     }
-    let tone = match (&finding.quarry, finding.period) {
+    let tone = match (&finding.quarry, finding.period()) {
         (Some(Quarry::Stalls(_)), _) => Tone::Bad,
         (_, Some(_)) => Tone::Plain,
         (_, None) => Tone::Faint,

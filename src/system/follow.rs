@@ -1,0 +1,140 @@
+//! Following a rational or a quadratic through its expansion exactly, as (P + √D)/Q.
+
+use num_bigint::{BigInt, Sign};
+use num_traits::Zero;
+
+use super::{Period, System, Term, certain};
+use crate::job::leave_if_abandoned;
+use crate::number::{Doubt, Estimate, FormRoot, Fraction, Matrix, Prime, QuadraticForm, Value};
+
+/// A search for a period goes on for so many terms past its limit at most, which finds every period
+/// within the limit whose preperiod is no longer.
+const LONGEST_PREPERIOD: usize = 1 << 16;
+
+/// A complete quotient at its index. The system's step is α = t + c/α′.
+#[derive(Clone, Debug)]
+pub struct Follower {
+    system: System,
+    pub(super) form: QuadraticForm,
+    pub(super) root: FormRoot,
+    pub(super) index: usize,
+    /// In Q_p, √D modulo p^known. In the reals, ⌊2√D⌋.
+    image: BigInt,
+    known: i64,
+}
+
+impl Follower {
+    /// `None` unless the value is a real or p-adic surd of degree at most 2. `Sign::Minus` turns
+    /// round the real number that its root stands for.
+    pub(super) fn new(value: &Value, system: &System, turn: Sign) -> Option<Self> {
+        let (form, mut root) = value.surd()?.quadratic_form()?;
+        root.sign = root.sign * turn;
+        let image = match system.field().is_adic() {
+            true => BigInt::ZERO,
+            false => root.floor_of_multiple(&2.into()),
+        };
+        Some(Self {
+            system: system.clone(),
+            form,
+            root,
+            index: 0,
+            image,
+            known: 0,
+        })
+    }
+
+    /// The quotient with √D right to `digits` digits.
+    fn adic_point(&mut self, prime: Prime, digits: i64) -> Fraction {
+        if self.known < digits {
+            self.known = 2 * digits;
+            self.image = self.root.low_digits(prime, self.known);
+        }
+        Fraction::new(&self.form.p + &self.image, self.form.q.clone())
+    }
+
+    /// `None` once the expansion has ended.
+    fn term(&mut self) -> Option<Term> {
+        if self.form.q.is_zero() {
+            return None;
+        }
+        let Some(prime) = self.system.field().prime() else {
+            return self.real_term();
+        };
+        let mut digits = prime.finite_valuation(&self.form.q) + 1;
+        if let Some(floor) = self.system.near_floor() {
+            let floor = *floor;
+            let point = self.adic_point(prime, digits);
+            return Some(floor.term(&point, &self.form, &self.root, self.index));
+        }
+        // Only an irrational is followed in the other systems, and enough digits give its term.
+        loop {
+            digits *= 2;
+            let estimate = Estimate {
+                point: self.adic_point(prime, digits),
+                doubt: Doubt::Beyond { prime, digits },
+            };
+            if let Some(term) = certain::term(&self.system, &estimate, self.index).ok()? {
+                return Some(term);
+            }
+        }
+    }
+
+    /// The edges of real cells are halves. So none lies between √D and (⌊2√D⌋ + ½)/2.
+    fn real_term(&self) -> Option<Term> {
+        let QuadraticForm { p, q, .. } = &self.form;
+        let point = Fraction::new(p * 4u8 + &self.image * 2u8 + 1u8, q * 4u8);
+        self.system.term_of(&point, self.index).ok()
+    }
+
+    /// The next term, after which this is the next quotient.
+    pub(super) fn next_term(&mut self) -> Option<Term> {
+        leave_if_abandoned();
+        let term = self.term()?;
+        let Matrix([[n, c], [d, _]]) = self.system.step(&term).matrix;
+        self.form.advance(n.real(), c.real(), d.real());
+        self.index += 1;
+        Some(term)
+    }
+
+    pub(super) fn has_ended(&self) -> bool {
+        self.form.q.is_zero()
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        self.form == other.form && (self.index - other.index).is_multiple_of(self.system.cycle())
+    }
+
+    /// The period of the expansion from here, if it ends within `limit` terms. No term is kept: each
+    /// quotient is compared with those at the indices 0, 1, 2, 4, 8, …
+    pub(super) fn period_within(&self, limit: usize) -> Option<Period> {
+        let mut runner = self.clone();
+        let mut kept = vec![self.clone()];
+        for _ in 0..limit.saturating_add(limit.min(LONGEST_PREPERIOD)) {
+            runner.next_term()?;
+            if let Some(earlier) = kept.iter().rfind(|earlier| runner.is_like(earlier)) {
+                let period = self.period_of_length(runner.index - earlier.index)?;
+                return (period.end() <= limit).then_some(period);
+            }
+            if runner.index.is_power_of_two() {
+                kept.push(runner.clone());
+            }
+        }
+        None
+    }
+
+    /// Where the first two quotients so far apart are equal.
+    fn period_of_length(&self, length: usize) -> Option<Period> {
+        let (mut behind, mut ahead) = (self.clone(), self.clone());
+        for _ in 0..length {
+            ahead.next_term()?;
+        }
+        while !ahead.is_like(&behind) {
+            behind.next_term()?;
+            ahead.next_term()?;
+        }
+        Some(Period {
+            start: behind.index,
+            length,
+        })
+    }
+}

@@ -1,0 +1,155 @@
+//! p-adic floors that choose, among the terms that are p-adically right, one that is also near in
+//! the reals.
+//!
+//! With s and t those of `mr`, the term lies in s + pZ at an even index and in t + Z at an odd one.
+//! The choice needs the exact value, so these floors expand rationals and quadratics, and are never a
+//! machine's output.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::Zero;
+
+use super::{Built, Cell, Ending, NotIntegral, Numeration, Term, Written, floor};
+use crate::number::{Field, FormRoot, Fraction, Prime, QuadraticForm, Step, Value};
+
+/// The quotient, measured from s or t in steps of the spacing of the candidates:
+/// (whole + √D·scale)/den. The denominator and the scale may have any sign.
+pub(super) struct Offset<'a> {
+    pub whole: BigInt,
+    pub scale: BigInt,
+    pub den: BigInt,
+    pub root: &'a FormRoot,
+}
+
+/// A floor of this kind.
+#[derive(Clone, Copy, Debug)]
+pub struct NearFloor {
+    name: &'static str,
+    prime: Prime,
+    /// How many steps from s or t the term is.
+    choose: fn(&Offset) -> BigInt,
+}
+
+impl NearFloor {
+    pub(super) fn system(name: &'static str, prime: Prime, choose: fn(&Offset) -> BigInt) -> Built {
+        Ok(Arc::new(NearSystem {
+            floor: Self {
+                name,
+                prime,
+                choose,
+            },
+            field: Field::at(prime),
+        }))
+    }
+
+    /// The term of a quotient, of which `point` has the digits up to that of p⁰.
+    pub(super) fn term(
+        &self,
+        point: &Fraction,
+        form: &QuadraticForm,
+        root: &FormRoot,
+        index: usize,
+    ) -> Term {
+        let end = holds_below(index);
+        let mut part = self.prime.part_below(point, end);
+        if self.prime.get() != 2 {
+            part = part.centred(self.prime, end);
+        }
+        // s or t is digits/p^exponent, and the candidates are `spacing`/p^exponent apart.
+        let exponent = if part.digits.is_zero() {
+            0
+        } else {
+            -part.lowest
+        };
+        let scale = self.prime.pow(exponent);
+        let spacing = self.prime.pow(exponent + end);
+        let steps = (self.choose)(&Offset {
+            whole: &form.p * &scale - &part.digits * &form.q,
+            den: &form.q * &spacing,
+            scale,
+            root,
+        });
+        Term {
+            integer: (part.digits + steps * spacing).into(),
+            exponent,
+        }
+    }
+}
+
+fn holds_below(index: usize) -> i64 {
+    i64::from(index.is_multiple_of(2))
+}
+
+#[derive(Debug)]
+struct NearSystem {
+    floor: NearFloor,
+    field: Field,
+}
+
+impl Numeration for NearSystem {
+    fn title(&self) -> String {
+        format!("{}, p = {}", self.floor.name, self.floor.prime)
+    }
+
+    fn field(&self) -> &Field {
+        &self.field
+    }
+
+    fn step(&self, term: &Term) -> Step {
+        Step::quotient(&term.integer, self.floor.prime.pow(term.exponent))
+    }
+
+    fn cell(&self, _term: &Term, index: usize) -> Cell {
+        Cell::Ball(holds_below(index))
+    }
+
+    fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral> {
+        let value = Value::from(point);
+        let form = value.surd().and_then(|surd| surd.quadratic_form());
+        let (form, root) = form.expect("a p-adic point is rational");
+        debug_assert_eq!(root.sign, Sign::NoSign);
+        Ok(self.floor.term(point, &form, &root, index))
+    }
+
+    /// Only valuations can be checked term by term. A whole list is checked by expanding its value.
+    fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
+        let [_, .., term] = terms else { return Ok(()) };
+        let p = self.floor.prime;
+        if holds_below(terms.len() - 1) == 0 && term.exponent == 0 {
+            Err(format!("a term in an odd place has {p} in its denominator"))
+        } else if p.low_digit(term.integer.real()) == 0 {
+            Err(format!("only the first term can be a multiple of {p}"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn centre(&self, term: &Term) -> Fraction {
+        Fraction::new(term.integer.clone(), self.floor.prime.pow(term.exponent))
+    }
+
+    fn cycle(&self) -> usize {
+        2
+    }
+
+    fn near_floor(&self) -> Option<&NearFloor> {
+        Some(&self.floor)
+    }
+
+    fn read(&self, written: &Written) -> Result<Term, String> {
+        floor::read_term(self.floor.prime, written)
+    }
+
+    fn show(&self, term: &Term) -> String {
+        floor::show_term(self.floor.prime, term)
+    }
+
+    fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
+        (term.exponent > 0).then_some((self.floor.prime, term.exponent))
+    }
+
+    fn is_centred(&self) -> bool {
+        self.floor.prime.get() != 2
+    }
+}
