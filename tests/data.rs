@@ -3,7 +3,7 @@
 mod support;
 
 use serde_json::{Value, json};
-use support::{Folder, gosper};
+use support::{Folder, Gosper, gosper};
 
 const STALL: &str = "run x/2 -x sqrt(24) --rule valuation";
 
@@ -108,6 +108,26 @@ fn a_replay_gives_the_rows_of_its_run_whatever_its_title_and_notes() {
         (&json!("u"), &Value::Null)
     );
     assert!(settled.get("state").is_none());
+}
+
+#[test]
+fn a_sample_is_the_same_on_any_number_of_cores_and_saves_its_longest_wait() {
+    let line = "sample x/2 --rule valuation --inputs 30 --terms 20 --seed 5 --format json";
+    let on = |cores| {
+        Gosper::line(line)
+            .env("RAYON_NUM_THREADS", cores)
+            .run()
+            .json()
+    };
+    let facts = on("1");
+    assert_eq!(facts, on("5"));
+    assert_ne!(facts, gosper(&line.replace("--seed 5", "--seed 6")).json());
+
+    let folder = Folder::new();
+    folder.gosper(&format!("{line} --save longest.ron"));
+    let moves = folder.gosper("replay longest.ron --format json").json()["moves"].to_string();
+    let longest = moves.trim_matches('"').split('o').map(str::len).max();
+    assert_eq!(facts["longest"]["reads"], json!(longest));
 }
 
 #[test]

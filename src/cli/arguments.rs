@@ -9,6 +9,7 @@ use super::expand::ExpandOptions;
 use super::options::MoveOutput;
 use super::options::ProblemOptions;
 use super::run::RunOptions;
+use super::sample::SampleOptions;
 use super::survey::SurveyOptions;
 
 const EXAMPLES: &str = r#"Examples:
@@ -47,6 +48,10 @@ const SURVEY_EXAMPLES: &str = r#"Examples:
   gosper survey --system browkin1 -p 5 --to 10000 --periodic
   gosper survey --system browkin2 -p 5 --to 1000 --predict --format csv
   gosper survey --to 1000 --periodic --hunt "x/2" --save stalls"#;
+
+const SAMPLE_EXAMPLES: &str = r#"Examples:
+  gosper sample "x/2" --rule valuation --inputs 1000
+  gosper sample "x*y" -y "sqrt(6)" --seed 7 --save longest.ron"#;
 
 const REPLAY_EXAMPLES: &str = "Examples:
   gosper replay stall.ron
@@ -96,6 +101,9 @@ pub(super) enum Task {
     /// Find the periodic square roots in a range, and hunt for stalls among them
     #[command(after_help = SURVEY_EXAMPLES)]
     Survey(SurveyOptions),
+    /// Run an expression on random p-adic inputs, and compare the waits with those predicted
+    #[command(after_help = SAMPLE_EXAMPLES)]
+    Sample(SampleOptions),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(gosper completions bash)")]
     Completions { shell: Shell },

@@ -14,6 +14,7 @@ mod printer;
 mod replay;
 mod rows;
 mod run;
+mod sample;
 mod shield;
 mod survey;
 mod web;
@@ -134,6 +135,7 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> 
             shape,
         } => replay::run(&file, branch, &shape, output),
         Task::Expand(options) => expand::run(options, output),
+        Task::Sample(options) => sample::run(&options, output),
         Task::Survey(options) => survey::run(&options, output),
         Task::Completions { shell } => completions(shell, output),
     }

@@ -13,6 +13,7 @@ pub mod plain;
 mod position;
 #[cfg(test)]
 mod reading_back;
+pub mod sample;
 mod summary;
 pub mod survey;
 mod table;

@@ -10,6 +10,7 @@ pub mod hall;
 mod hunt;
 mod race;
 pub mod raney;
+pub mod sample;
 pub mod survey;
 mod table;
 #[cfg(test)]

@@ -60,6 +60,11 @@ impl Gosper {
         self
     }
 
+    pub fn env(mut self, name: &str, value: &str) -> Self {
+        self.0.env(name, value);
+        self
+    }
+
     /// Starts it, with a pipe for each of its two outputs.
     pub fn spawn(mut self) -> Child {
         self.0.spawn().unwrap()

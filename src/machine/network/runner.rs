@@ -59,10 +59,16 @@ impl<'n> NetworkRunner<'n> {
         self.runners[self.place(node)].progress()
     }
 
+    /// The gauge of any machine.
+    pub fn gauge(&mut self, node: Name) -> Gauge {
+        let place = self.place(node);
+        self.runners[place].outlook().gauge
+    }
+
     /// One machine with its state up to date, and its gauge.
     pub fn look_at(&mut self, node: Name) -> (&Machine, Gauge) {
+        let gauge = self.gauge(node);
         let place = self.place(node);
-        let gauge = self.runners[place].outlook().gauge;
         (self.runners[place].machine(), gauge)
     }
 

@@ -1,0 +1,99 @@
+//! `sample`: runs on random inputs, on every core.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+
+use super::console::Console;
+use super::limit::{count, search_length};
+use super::options::{Format, ProblemOptions};
+use super::printer::Medium;
+use super::run::check_replaceable;
+use super::{Exit, Failure, Output};
+use crate::job::Feed;
+use crate::machine::{Goal, PATIENCE};
+use crate::report::sample::{longest_wait, sample_blocks, sample_facts, sample_title};
+use crate::report::{Block, Writer};
+use crate::session;
+use crate::study::cores::on_all_cores;
+use crate::study::sample::{Sample, Tally};
+
+#[derive(Debug, Args)]
+pub(super) struct SampleOptions {
+    #[command(flatten)]
+    problem: ProblemOptions,
+    /// How many runs to make, each on inputs of its own
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = count)]
+    inputs: usize,
+    /// The same seed gives the same result
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// How many terms each run gives
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = search_length)]
+    terms: usize,
+    /// A run is given up after this many reads with no output
+    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = count)]
+    patience: usize,
+    /// Save the run with the longest wait, as a session that opens there
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    save: Option<PathBuf>,
+    /// Let --save replace a file that an earlier --save did not write
+    #[arg(long, requires = "save")]
+    force: bool,
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
+pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, Failure> {
+    let text = output.files.problem(options.problem.text())?;
+    let goal = Goal {
+        terms: options.terms,
+        patience: options.patience,
+        settle: false,
+    };
+    let sample = Sample::new(text.clone(), options.seed, goal)
+        .map_err(|wrong| Failure::of_problem(&text, wrong))?;
+    if let Some(path) = options.save.as_ref().filter(|_| !options.force) {
+        check_replaceable(path)?;
+    }
+    let medium = output.medium(options.format);
+    let mut console = Console::new(output)?;
+    console.begin("runs", options.inputs);
+
+    let (own, runs) = (sample.clone(), options.inputs as u64);
+    let work = move |feed: &Feed<Tally>| {
+        on_all_cores(0..runs, move |run| own.run(run), |tally| feed.send(tally));
+        Ok(())
+    };
+    let mut tally = Tally::default();
+    let is_whole = console
+        .follow(work, |more, console| {
+            tally.add(&more);
+            console.advance();
+        })?
+        .is_some();
+
+    if let Medium::Page(dialect) = medium {
+        let mut writer = Writer::begin(&mut console, dialect, sample_title(&sample))?;
+        if !is_whole {
+            writer.write(&[Block::text("Interrupted: these are the first runs.")])?;
+        }
+        writer.write(&sample_blocks(&sample, &tally))?;
+        writer.end()?;
+    } else {
+        let mut facts = sample_facts(&sample, &tally);
+        facts["status"] = if is_whole { "enough" } else { "interrupted" }.into();
+        console.print(&format!("{facts}\n"));
+    }
+    console.finish()?;
+    if let Some(path) = &options.save {
+        let record = tally
+            .longest
+            .and_then(|longest| longest_wait(&sample, longest));
+        let record = record.ok_or(Failure::input(
+            "no run made a read, so there is no wait to save",
+        ))?;
+        session::save(&record, path)?;
+    }
+    Ok(Exit::Done)
+}

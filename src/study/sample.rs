@@ -1,0 +1,281 @@
+//! Runs on Haar-random inputs: how many reads an output takes, and how long each need is waited for.
+
+use std::collections::BTreeMap;
+
+use crate::machine::{Goal, Move, Name, Network, NodeMove, Rule, Side, Status};
+use crate::notation::{NotationError, Part, ProblemText, Wrong};
+use crate::number::{Prime, SplitMix};
+use crate::system::{System, Wait};
+
+/// An experiment. Each of its runs depends only on the seed and its own number.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    /// The problem, without its random inputs.
+    problem: ProblemText,
+    random: Vec<Part>,
+    pub seed: u64,
+    pub goal: Goal,
+    pub system: System,
+    pub rule: Rule,
+    /// Whether it is one machine with one head, for which the waits have a formula.
+    has_one_head: bool,
+}
+
+/// The waits for one need.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Waits {
+    /// How often it arose.
+    pub count: u64,
+    /// How many of those ended in an output.
+    pub ended: u64,
+    /// The reads of all of them.
+    pub reads: u64,
+}
+
+/// The most reads with no output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Longest {
+    pub reads: usize,
+    pub run: u64,
+    /// The position after the last of them.
+    pub position: usize,
+}
+
+/// What some runs came to. Adding tallies in any order gives the same sum.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub runs: u64,
+    pub stalled: u64,
+    /// Runs whose result the output system lacks, or that divide by zero.
+    pub failed: u64,
+    pub reads: u64,
+    /// Those of the result.
+    pub outputs: u64,
+    pub waits: BTreeMap<i64, Waits>,
+    pub longest: Option<Longest>,
+}
+
+impl Tally {
+    pub fn add(&mut self, other: &Self) {
+        self.runs += other.runs;
+        self.stalled += other.stalled;
+        self.failed += other.failed;
+        self.reads += other.reads;
+        self.outputs += other.outputs;
+        for (&need, more) in &other.waits {
+            self.note_waits(need, *more);
+        }
+        self.note_longest(other.longest);
+    }
+
+    fn note_waits(&mut self, need: i64, more: Waits) {
+        let waits = self.waits.entry(need).or_default();
+        waits.count += more.count;
+        waits.ended += more.ended;
+        waits.reads += more.reads;
+    }
+
+    /// Of two that are equally long, the earlier is kept.
+    fn note_longest(&mut self, other: Option<Longest>) {
+        let rank = |longest: &Longest| (usize::MAX - longest.reads, longest.run, longest.position);
+        self.longest = self.longest.into_iter().chain(other).min_by_key(rank);
+    }
+}
+
+/// One machine's wait for its next output.
+///
+/// It begins with the first read after which the need is known. The head that this read brings is
+/// the first that is independent of the need, and so the first trial.
+#[derive(Clone, Copy, Debug)]
+struct OpenWait {
+    need: i64,
+    reads: u64,
+}
+
+impl OpenWait {
+    fn as_waits(self, has_ended: bool) -> Waits {
+        Waits {
+            count: 1,
+            ended: has_ended.into(),
+            reads: self.reads,
+        }
+    }
+}
+
+impl Sample {
+    /// Every variable of the formula that has no value becomes random.
+    pub fn new(problem: ProblemText, seed: u64, goal: Goal) -> Result<Self, Wrong> {
+        let refusal = |part, message: &str| Wrong {
+            part,
+            error: NotationError::all(message, problem.get(part)),
+        };
+        let [system, _] = problem.systems()?;
+        if system.field().prime().is_none() || system.near_floor().is_some() {
+            let message = "a random input is a p-adic integer: choose a system such as `ruban:5`";
+            return Err(refusal(Part::System, message));
+        }
+        let (random, network) = open_inputs(&problem)?;
+        if random.is_empty() {
+            let message = "nothing here is random: leave x, y or z without a value";
+            return Err(refusal(Part::Expression, message));
+        }
+        let heads = Side::BOTH.map(|side| network.result().problem().tape(side));
+        Ok(Self {
+            has_one_head: network.has_one_machine() && heads.contains(&None),
+            rule: network.rule(),
+            problem,
+            random,
+            seed,
+            goal,
+            system,
+        })
+    }
+
+    pub fn expression(&self) -> &str {
+        self.problem.get(Part::Expression)
+    }
+
+    /// The problem of one run. The seeds of its inputs are the next outputs of SplitMix64, started
+    /// from the run's own place in the experiment's stream.
+    pub fn problem_of(&self, run: u64) -> ProblemText {
+        let mut seeds = SplitMix(SplitMix(self.seed).word() ^ SplitMix(!run).word());
+        let mut problem = self.problem.clone();
+        for &part in &self.random {
+            problem.set(part, format!("random({})", seeds.word()));
+        }
+        problem
+    }
+
+    /// The mean wait for a need, as factor·p^exponent, where there is a formula for it.
+    pub fn predicted(&self, need: i64) -> Option<(Wait, Prime)> {
+        if self.rule != Rule::Valuation || !self.has_one_head {
+            return None;
+        }
+        self.system
+            .expected_wait(need)
+            .zip(self.system.field().prime())
+    }
+
+    pub fn run(&self, run: u64) -> Tally {
+        let mut tally = Tally {
+            runs: 1,
+            ..Tally::default()
+        };
+        let Ok(mut network) = self.problem_of(run).read() else {
+            tally.failed = 1;
+            return tally;
+        };
+        let mut open: BTreeMap<Name, OpenWait> = BTreeMap::new();
+        let need_is_open = network.result().problem().target().need_is_open();
+        let mut position = 0;
+        let outcome = network.run_watched(self.goal, |NodeMove { node, made }, runner| {
+            position += 1;
+            if !matches!(made, Move::Read(_)) {
+                tally.outputs += u64::from(node == Name::RESULT);
+                if let Some(wait) = open.remove(&node) {
+                    tally.note_waits(wait.need, wait.as_waits(true));
+                }
+                return;
+            }
+            tally.reads += 1;
+            let reads = runner.progress(node).waiting;
+            tally.note_longest(Some(Longest {
+                reads,
+                run,
+                position,
+            }));
+            match (open.get_mut(&node), runner.gauge(node).need) {
+                (Some(wait), need) => {
+                    wait.reads += 1;
+                    // An open need is seen only as a bound, and the best head shows most of it.
+                    let least = if need_is_open { wait.need } else { i64::MIN };
+                    wait.need = need.unwrap_or(wait.need).max(least);
+                }
+                (None, Some(need)) => _ = open.insert(node, OpenWait { need, reads: 1 }),
+                (None, None) => {}
+            }
+        });
+        match outcome.map(|outcome| outcome.status) {
+            Ok(Status::Stalled(_)) => {
+                tally.stalled = 1;
+                if let Some(wait) = open.remove(&network.innermost().problem().name()) {
+                    tally.note_waits(wait.need, wait.as_waits(false));
+                }
+            }
+            Ok(_) => {}
+            Err(_) => tally.failed = 1,
+        }
+        tally
+    }
+}
+
+/// The inputs that the formula has and nobody gave, and the network with an empty prefix for each.
+fn open_inputs(problem: &ProblemText) -> Result<(Vec<Part>, Network), Wrong> {
+    let mut trial = problem.clone();
+    let mut open = Vec::new();
+    // Each round fills one of three parts.
+    loop {
+        match trial.read() {
+            Ok(network) => return Ok((open, network)),
+            Err(Wrong { part, .. })
+                if Part::INPUTS.iter().any(|&(_, input)| input == part)
+                    && trial.get(part).trim().is_empty() =>
+            {
+                trial.set(part, "[...]");
+                open.push(part);
+            }
+            Err(wrong) => return Err(wrong),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::PATIENCE;
+    use crate::testing::problem;
+
+    fn tally(parts: &str, runs: u64) -> (Sample, Tally) {
+        let goal = Goal {
+            terms: 100,
+            patience: PATIENCE,
+            settle: false,
+        };
+        let sample = Sample::new(problem(parts), 7, goal).unwrap();
+        let mut tally = Tally::default();
+        (0..runs).for_each(|run| tally.add(&sample.run(run)));
+        (sample, tally)
+    }
+
+    #[test]
+    fn the_waits_are_those_predicted() {
+        for system in ["ruban:3", "browkin1:3", "mr:3", "browkin2:3", "schneider:3"] {
+            let (sample, tally) = tally(&format!("x/2 | | | {system} | | valuation"), 120);
+            let common = tally.waits.iter().filter(|(_, waits)| waits.ended > 150);
+            assert!(common.clone().count() >= 2, "{system}");
+            for (&need, waits) in common {
+                let (Wait { factor, exponent }, _) = sample.predicted(need).unwrap();
+                let predicted = u64::from(factor) * 3u64.pow(exponent as u32) * waits.ended;
+                let miss = waits.reads.abs_diff(predicted);
+                // Under Browkin II a wait may begin at an odd place, and is then one read shorter.
+                let slack = if factor == 2 { waits.ended } else { 0 };
+                assert!(
+                    5 * miss.saturating_sub(slack) < predicted,
+                    "{system}, need {need}: {waits:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_exact_rule_reads_a_term_of_each_input_for_an_output() {
+        for (expression, reads) in [("(3x + 1)/(x + 2)", 1), ("x*y", 2)] {
+            let (_, tally) = tally(expression, 20);
+            assert_eq!((tally.outputs, tally.stalled), (2000, 0));
+            assert!(
+                tally.reads.abs_diff(reads * 2000) < reads * 100,
+                "{tally:?}"
+            );
+        }
+    }
+}
