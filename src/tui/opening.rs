@@ -11,10 +11,12 @@ use crate::job::Feed;
 use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
 use crate::report::numbers::grouped;
+use crate::report::sample::longest_wait;
 use crate::session::{
     self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
     Session, Subject,
 };
+use crate::study::sample::{Longest, Sample};
 
 /// Where something to work on comes from.
 #[derive(Clone, Debug)]
@@ -26,6 +28,8 @@ pub enum Source {
     Method(MethodText),
     /// A run that the workbench has made, such as a stall that a survey found.
     Run(Box<Record>),
+    /// The run of an experiment that has this wait.
+    Wait(Box<Sample>, Longest),
 }
 
 /// Why nothing could be opened.
@@ -80,7 +84,7 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
         Source::File(path) => drop(session::open(path)?),
         Source::Problem(text) => drop(session_of(text)?),
         Source::Method(text) => drop(method::walk(text)?),
-        Source::Lesson(_) | Source::Recovered(_) | Source::Run(_) => {}
+        Source::Lesson(_) | Source::Recovered(_) | Source::Run(_) | Source::Wait(..) => {}
     }
     Ok(())
 }
@@ -90,6 +94,10 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
     match source {
         Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
         Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
+        Source::Wait(sample, longest) => {
+            let record = longest_wait(&sample, longest).expect("the run has been made before");
+            open(Source::Run(Box::new(record)), folder, feed)
+        }
         Source::Run(record) => {
             let (work, _) =
                 work_of(record.subject, record.position, feed).map_err(OpenError::Run)?;

@@ -3,10 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::answers::Answers;
-use super::experiment::{Experiment, Results};
 use super::finder::shifted;
 use super::opening::Source;
-use crate::job::{self, Alarm};
 use crate::method::{self, table_of};
 use crate::report::survey::{Totals, stall_record};
 use crate::study::survey::{Finding, Quarry, Survey};
@@ -75,26 +73,9 @@ impl Plan {
     pub fn count(&self) -> u64 {
         self.range.end().abs_diff(*self.range.start()) + 1
     }
-
-    pub fn start(self, alarm: &Alarm) -> Experiment<Table> {
-        let survey = self.survey.clone();
-        let range = self.range.clone();
-        let table = Table {
-            plan: self,
-            rows: Vec::new(),
-            totals: Totals::default(),
-            examined: 0,
-            cursor: 0,
-        };
-        Experiment::start(table, alarm, move |feed| {
-            for m in range {
-                job::leave_if_abandoned();
-                feed.send(survey.examine(m));
-            }
-        })
-    }
 }
 
+#[derive(Debug)]
 pub struct Table {
     pub plan: Plan,
     pub rows: Vec<Finding>,
@@ -104,11 +85,19 @@ pub struct Table {
     pub cursor: usize,
 }
 
-impl Results for Table {
-    /// The finding on the next m, if it has a root to examine.
-    type Update = Option<Finding>;
+impl Table {
+    pub fn new(plan: Plan) -> Self {
+        Self {
+            plan,
+            rows: Vec::new(),
+            totals: Totals::default(),
+            examined: 0,
+            cursor: 0,
+        }
+    }
 
-    fn add(&mut self, update: Self::Update) {
+    /// Adds the finding on the next m, if it has a root to examine.
+    pub fn add(&mut self, update: Option<Finding>) {
         self.examined += 1;
         let Some(finding) = update else { return };
         self.totals.add(&finding);
@@ -116,9 +105,7 @@ impl Results for Table {
             self.rows.push(finding);
         }
     }
-}
 
-impl Table {
     pub fn shift(&mut self, by: isize) {
         self.cursor = shifted(self.cursor, by, self.rows.len());
     }

@@ -41,12 +41,12 @@ impl App {
 
     /// The scopes whose keys work now, the narrowest first.
     pub(super) fn scopes(&self) -> Vec<Scope> {
-        use Scope::{Anywhere, Inspect, List, Machine, Menu, Network, Page, Survey, Work};
+        use Scope::{Anywhere, Experiment, Inspect, List, Machine, Menu, Network, Page, Work};
         let mut scopes = match self.screen {
             _ if self.overlay.is_some() => vec![Page, Anywhere],
             Screen::Blank | Screen::Form(_) => vec![Anywhere],
             Screen::Menu(_) => vec![Menu, List, Page, Anywhere],
-            Screen::Survey => vec![Survey, List, Page, Anywhere],
+            Screen::Experiment => vec![Experiment, List, Page, Anywhere],
             Screen::Work(View::Inspect) => vec![Inspect, Page, Network, Machine, Work, Anywhere],
             Screen::Work(view) if view.is_page() => vec![Page, Network, Machine, Work, Anywhere],
             Screen::Work(_) => vec![Network, Machine, Work, Anywhere],
@@ -149,7 +149,7 @@ impl App {
             (Some(Overlay::Help(pager) | Overlay::Glossary(pager)), _) => {
                 pager.scroll(direction, count, self.theme, self.size)
             }
-            (_, Screen::Menu(_) | Screen::Survey) => self.shift_cursor(direction.signed(count)),
+            (_, Screen::Menu(_) | Screen::Experiment) => self.shift_cursor(direction.signed(count)),
             _ => self.pager.scroll(direction, count, self.theme, self.size),
         }
     }

@@ -8,19 +8,28 @@ use ratatui::layout::{Position, Rect};
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
+use crate::tui::experiment::Experiment;
+use crate::tui::findings::Findings;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::message::Message;
 use crate::tui::theme::Tone;
 use crate::tui::view::main::Targets;
 use crate::tui::view::sheet::{Audience, Sheet};
-use crate::tui::view::text::{LEAST_SIZE, Pen, Typed, put};
+use crate::tui::view::text::{LEAST_SIZE, Lines, Pen, Typed, put};
 use crate::tui::view::{
-    bars, chart, form, formats, list, main, menu, page, palette, present, survey, timeline,
+    bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey, timeline,
 };
 use crate::tui::work::Work;
 
 /// From this height on, the marks of the timeline have a row of their own.
 const MARKS_FROM_HEIGHT: u16 = 28;
+
+fn experiment_lines(pen: Pen, experiment: &Experiment<Findings>, height: usize) -> Lines {
+    match &experiment.results {
+        Findings::Survey(table) => survey::lines(pen, table, experiment.stage(), height),
+        Findings::Sample(trial) => sample::lines(pen, trial, experiment.stage(), height),
+    }
+}
 
 /// Widgets draw their own blocks and dots, so ASCII is enforced on the finished screen.
 fn make_ascii(buffer: &mut Buffer) {
@@ -188,8 +197,8 @@ impl App {
             }
             (_, Screen::Blank) => {}
             (_, Screen::Menu(list)) => return menu::draw(self.theme, list, area, buffer, now),
-            (_, Screen::Survey) => put(
-                survey::lines(pen, self.survey.as_ref()?, height),
+            (_, Screen::Experiment) => put(
+                experiment_lines(pen, self.experiment.as_ref()?, height),
                 area,
                 buffer,
             ),

@@ -93,7 +93,7 @@ impl App {
 
     fn put_on_desk(&mut self, opening: Opening) {
         let has_skipped_menu = matches!(self.screen, Screen::Blank);
-        self.is_from_survey = matches!(self.screen, Screen::Survey);
+        self.is_from_experiment = matches!(self.screen, Screen::Experiment);
         self.desk = Some(opening.desk);
         self.quiz = None;
         self.show(View::Main);

@@ -53,7 +53,7 @@ impl App {
     /// The most useful first.
     pub(super) fn hinted(&self) -> Vec<Action> {
         let mut actions = self.of_screen();
-        if self.is_from_survey
+        if self.is_from_experiment
             && matches!(self.screen, Screen::Work(View::Main))
             && self.overlay.is_none()
         {
@@ -74,7 +74,7 @@ impl App {
         match (&self.screen, self.scene()) {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
-            (Screen::Survey, _) => {
+            (Screen::Experiment, _) => {
                 [CLOSE, &[Action::Choose], SCROLLING, &[Action::EditProblem]].concat()
             }
             (Screen::Menu(_), _) => {

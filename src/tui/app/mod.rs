@@ -28,6 +28,7 @@ use super::completion::Completion;
 use super::desk::Desk;
 use super::experiment::Experiment;
 use super::export::{ExportOutcome, Order, Picker};
+use super::findings::Findings;
 use super::form::Form;
 use super::keeper::Keeper;
 use super::keys::{self, Direction, View};
@@ -43,7 +44,6 @@ use super::quiz::Quiz;
 use super::saving::SaveOutcome;
 use super::scene::Scene;
 use super::scroll::Scroll;
-use super::survey::Table;
 use super::theme::Theme;
 use super::view::main::Targets;
 use super::work::Work;
@@ -68,7 +68,8 @@ enum Screen {
     Blank,
     Menu(Box<Menu>),
     Form(Box<Form>),
-    Survey,
+    /// A survey, or an experiment on random inputs.
+    Experiment,
     Work(View),
 }
 
@@ -116,9 +117,9 @@ pub struct App {
     behind_form: Screen,
     /// The path of the folder whose files the start screen lists.
     browsed: PathBuf,
-    survey: Option<Experiment<Table>>,
-    /// Whether what is on the desk is a row of that survey.
-    is_from_survey: bool,
+    experiment: Option<Experiment<Findings>>,
+    /// Whether what is on the desk was opened from that experiment.
+    is_from_experiment: bool,
     /// The view that closing another goes back to: the main or the presentation view.
     home: View,
     overlay: Option<Overlay>,
@@ -165,8 +166,8 @@ impl App {
             screen: Screen::Blank,
             behind_form: Screen::Blank,
             browsed: PathBuf::new(),
-            survey: None,
-            is_from_survey: false,
+            experiment: None,
+            is_from_experiment: false,
             home: View::Main,
             overlay: None,
             message: None,
@@ -267,7 +268,9 @@ impl App {
             turns_busy,
             self.worker.deadline(now),
             beat,
-            self.survey.as_ref().and_then(|survey| survey.deadline(now)),
+            self.experiment
+                .as_ref()
+                .and_then(|experiment| experiment.deadline(now)),
             self.keeper.deadline(),
         ]
         .into_iter()
@@ -348,13 +351,13 @@ impl App {
         self.message = None;
         let key = event.as_key_event();
         if key.and_then(keys::control_letter) == Some('c') {
-            let is_surveying = self.is_surveying();
+            let is_experimenting = self.is_experimenting();
             match (&self.overlay, &mut self.screen) {
                 (Some(Overlay::Prompt(_) | Overlay::Palette(_) | Overlay::Formats(_)), _) => {
                     self.overlay = None
                 }
                 (None, Screen::Menu(menu)) if menu.search.is_some() => menu.end_search(),
-                (None, Screen::Survey) if is_surveying => self.stop_survey(),
+                (None, Screen::Experiment) if is_experimenting => self.stop_experiment(),
                 _ => self.proceed_carefully(Intent::Quit),
             }
             return;

@@ -1,4 +1,4 @@
-//! The ways to begin: the start screen, the form and a survey.
+//! The ways to begin: the start screen, the form and an experiment.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -8,6 +8,7 @@ use crossterm::event::Event;
 use super::{App, Done, Overlay, Screen};
 use crate::tui::answers::Answers;
 use crate::tui::experiment::Stage;
+use crate::tui::findings::Findings;
 use crate::tui::form::{Form, Product, Purpose, Topic, Wish};
 use crate::tui::menu::{Choice, Menu, Outlook, Section};
 use crate::tui::opening::Source;
@@ -19,7 +20,7 @@ impl App {
         Outlook {
             folder: self.folder.clone(),
             place: self.browsed.clone(),
-            has_survey: self.survey.is_some(),
+            has_experiment: self.experiment.is_some(),
             alarm: self.worker.alarm(),
         }
     }
@@ -50,7 +51,7 @@ impl App {
     fn selected(&self) -> Option<Choice> {
         match &self.screen {
             Screen::Menu(menu) => Some(menu.selected()?.choice.clone()),
-            Screen::Survey => Some(Choice::Open(self.survey.as_ref()?.results.selected()?)),
+            Screen::Experiment => Some(Choice::Open(self.experiment.as_ref()?.results.selected()?)),
             _ => None,
         }
     }
@@ -59,7 +60,7 @@ impl App {
     pub(super) fn choose(&mut self) {
         match self.selected() {
             Some(Choice::Form(topic)) => self.show_new_form(topic),
-            Some(Choice::Survey) => self.screen = Screen::Survey,
+            Some(Choice::Experiment) => self.screen = Screen::Experiment,
             Some(Choice::TypePath) => self.ask(Prompt::open(&self.browsed)),
             Some(Choice::Folder(place)) => self.browse(place),
             Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
@@ -84,9 +85,9 @@ impl App {
 
     /// Moves the cursor of the start screen or of the survey.
     pub(super) fn shift_cursor(&mut self, by: isize) {
-        match (&mut self.screen, &mut self.survey) {
+        match (&mut self.screen, &mut self.experiment) {
             (Screen::Menu(menu), _) => menu.shift(by),
-            (Screen::Survey, Some(survey)) => survey.results.shift(by),
+            (Screen::Experiment, Some(experiment)) => experiment.results.shift(by),
             _ => {}
         }
     }
@@ -97,9 +98,13 @@ impl App {
 
     /// The form for what is on the screen: a survey, a problem or a method.
     pub(super) fn edit(&mut self) {
-        let subject = match (&self.screen, &self.survey, &self.desk) {
-            (Screen::Survey, Some(survey), _) => {
-                Some((Topic::Survey, survey.results.plan.answers.clone()))
+        let subject = match (&self.screen, &self.experiment, &self.desk) {
+            (Screen::Experiment, Some(experiment), _) => {
+                let topic = match experiment.results {
+                    Findings::Survey(_) => Topic::Survey,
+                    Findings::Sample(_) => Topic::Sample,
+                };
+                Some((topic, experiment.results.answers().clone()))
             }
             (_, _, Some(desk)) => Topic::of(&desk.work),
             _ => None,
@@ -130,9 +135,9 @@ impl App {
     /// Takes in the work that no key waits for, and goes on with a form that has been submitted and
     /// found good.
     pub(super) fn poll_screen(&mut self, patience: Duration) {
-        if let Some(survey) = &mut self.survey {
-            survey.poll(match self.screen {
-                Screen::Survey => patience,
+        if let Some(experiment) = &mut self.experiment {
+            experiment.poll(match self.screen {
+                Screen::Experiment => patience,
                 _ => Duration::ZERO,
             });
         }
@@ -146,25 +151,25 @@ impl App {
                 self.proceed_carefully(Intent::Begin(work))
             }
             (Some(Product::Work(work)), Purpose::Edit) => self.rerun(work),
-            (Some(Product::Survey(plan)), _) => {
-                self.survey = Some(plan.start(&self.worker.alarm()));
-                self.is_from_survey = false;
-                self.screen = Screen::Survey;
+            (Some(Product::Experiment(findings)), _) => {
+                self.experiment = Some(findings.start(&self.worker.alarm()));
+                self.is_from_experiment = false;
+                self.screen = Screen::Experiment;
             }
         }
     }
 
-    /// Whether a survey is on the screen and at work.
-    pub(super) fn is_surveying(&self) -> bool {
-        match (&self.screen, &self.survey) {
-            (Screen::Survey, Some(survey)) => survey.stage() == Stage::Running,
+    /// Whether an experiment is on the screen and at work.
+    pub(super) fn is_experimenting(&self) -> bool {
+        match (&self.screen, &self.experiment) {
+            (Screen::Experiment, Some(experiment)) => experiment.stage() == Stage::Running,
             _ => false,
         }
     }
 
-    pub(super) fn stop_survey(&mut self) {
-        if let Some(survey) = &mut self.survey {
-            survey.stop();
+    pub(super) fn stop_experiment(&mut self) {
+        if let Some(experiment) = &mut self.experiment {
+            experiment.stop();
         }
     }
 }

@@ -65,9 +65,11 @@ impl App {
     /// survey is first stopped, and one of its rows goes back to it.
     pub(super) fn leave(&mut self) {
         match (&self.desk, &self.screen) {
-            (_, Screen::Survey) if self.is_surveying() => self.stop_survey(),
-            (_, Screen::Survey) => self.show_menu(),
-            (_, Screen::Work(View::Main)) if self.is_from_survey => self.screen = Screen::Survey,
+            (_, Screen::Experiment) if self.is_experimenting() => self.stop_experiment(),
+            (_, Screen::Experiment) => self.show_menu(),
+            (_, Screen::Work(View::Main)) if self.is_from_experiment => {
+                self.screen = Screen::Experiment
+            }
             (Some(_), Screen::Work(View::Present)) => self.show(View::Main),
             (Some(_), _) => self.show(self.home),
             (None, Screen::Menu(_)) => {}

@@ -4,6 +4,7 @@
 mod field;
 mod method;
 mod problem;
+mod sample;
 mod survey;
 mod topic;
 mod verdict;

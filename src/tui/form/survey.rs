@@ -11,7 +11,8 @@ use crate::report::numbers::{counted, grouped};
 use crate::study::survey::{FIRST_M, Hunt, Survey};
 use crate::system::{PERIOD_SEARCH, Search, SystemRange};
 use crate::tui::answers::{Answers, Fault};
-use crate::tui::survey::{Listed, Plan};
+use crate::tui::findings::Findings;
+use crate::tui::survey::{Listed, Plan, Table};
 
 const FROM: &str = "from";
 const TO: &str = "to";
@@ -75,15 +76,20 @@ fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Fault> {
     Ok(from..=to)
 }
 
-fn depth(answers: &Answers) -> Result<usize, Fault> {
-    match integer(answers, DEPTH)?.map(usize::try_from) {
-        None => Ok(PERIOD_SEARCH),
-        Some(Ok(terms @ 1..=DEEPEST_SEARCH)) => Ok(terms),
+/// The number in a field, if one is given.
+pub(super) fn number_within(
+    answers: &Answers,
+    name: &str,
+    allowed: RangeInclusive<usize>,
+) -> Result<Option<usize>, Fault> {
+    match integer(answers, name)?.map(usize::try_from) {
+        None => Ok(None),
+        Some(Ok(number)) if allowed.contains(&number) => Ok(Some(number)),
         Some(_) => {
-            let most = grouped(DEEPEST_SEARCH);
+            let (least, most) = (allowed.start(), grouped(allowed.end()));
             Err(answers.blame(
-                DEPTH,
-                format!("give a number from 1 to the limit of {most}"),
+                name,
+                format!("give a number from {least} to the limit of {most}"),
             ))
         }
     }
@@ -112,7 +118,9 @@ pub fn judge(answers: &Answers) -> Verdict {
     let hunt = answers.given(HUNT).map(hunt).transpose();
     let survey = Survey {
         system,
-        search: Search::Within(depth(answers)?),
+        search: Search::Within(
+            number_within(answers, DEPTH, 1..=DEEPEST_SEARCH)?.unwrap_or(PERIOD_SEARCH),
+        ),
         takes_multiples: false,
         predicts: false,
         hunt: hunt.map_err(|error| Fault::at(HUNT, error))?,
@@ -130,6 +138,6 @@ pub fn judge(answers: &Answers) -> Verdict {
     );
     Ok(Ready {
         preview: vec![Block::Note(summary)],
-        product: Product::Survey(Box::new(plan)),
+        product: Product::Experiment(Findings::Survey(Box::new(Table::new(plan)))),
     })
 }

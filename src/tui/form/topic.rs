@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::field::Field;
 use super::verdict::Verdict;
-use super::{method, problem, survey};
+use super::{method, problem, sample, survey};
 use crate::method::{Method, TABLE};
 use crate::notation::Part;
 use crate::session::{Reach, ValueFiles};
@@ -18,6 +18,7 @@ pub enum Topic {
     Expansion,
     Method(&'static Method),
     Survey,
+    Sample,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,7 @@ impl Topic {
             (Self::Method(method), Purpose::New) => format!("The method {}", method.name),
             (Self::Method(method), Purpose::Edit) => format!("Edit the method {}", method.name),
             (Self::Survey, _) => "Survey square roots".into(),
+            (Self::Sample, _) => "Try random inputs".into(),
         }
     }
 
@@ -60,6 +62,7 @@ impl Topic {
             Self::Expansion => method::expansion_fields(),
             Self::Method(method) => method::fields(method),
             Self::Survey => survey::fields(),
+            Self::Sample => sample::fields(),
         }
     }
 
@@ -70,6 +73,7 @@ impl Topic {
                 let example = method.text(|info| info.example);
                 example.arguments.into_iter().collect()
             }
+            Self::Sample => sample::example(),
             Self::Problem | Self::Expansion | Self::Survey => Answers::default(),
         }
     }
@@ -82,6 +86,7 @@ impl Topic {
             Self::Expansion => method::judge(&TABLE, answers, files, method::terms_found),
             Self::Method(method) => method::judge(method, answers, files, method::first_steps),
             Self::Survey => survey::judge(answers),
+            Self::Sample => sample::judge(answers, files),
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use crate::report::Block;
 use crate::tui::answers::Fault;
-use crate::tui::survey::Plan;
+use crate::tui::findings::Findings;
 use crate::tui::work::Work;
 
 /// What a form that is in order gives.
 #[derive(Debug)]
 pub enum Product {
     Work(Work),
-    Survey(Box<Plan>),
+    Experiment(Findings),
 }
 
 #[derive(Debug)]

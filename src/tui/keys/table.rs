@@ -14,7 +14,7 @@ use KeyCode::{
 pub enum Scope {
     /// On the start screen.
     Menu,
-    Survey,
+    Experiment,
     /// In either of those.
     List,
     /// In a view that scrolls.
@@ -246,8 +246,8 @@ const LISTS_AND_PAGES: &[Binding] = &[
         "new problem", "start a new problem"),
     key(&[Delete], Scope::Menu, Action::Discard,
         "discard", "discard the selected recovered work"),
-    key(&[Char('e')], Scope::Survey, Action::EditProblem,
-        "edit", "edit the survey and run it again"),
-    key(&[Char('O'), Char('m')], Scope::Survey, Action::Menu,
-        "start screen", "the start screen, while the survey goes on"),
+    key(&[Char('e')], Scope::Experiment, Action::EditProblem,
+        "edit", "edit the experiment and run it again"),
+    key(&[Char('O'), Char('m')], Scope::Experiment, Action::Menu,
+        "start screen", "the start screen, while the experiment goes on"),
 ];

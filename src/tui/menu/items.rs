@@ -38,8 +38,8 @@ impl Section {
 #[derive(Clone, Debug)]
 pub enum Choice {
     Form(Topic),
-    /// The survey that was started last.
-    Survey,
+    /// The survey or sample that was started last.
+    Experiment,
     TypePath,
     Folder(PathBuf),
     Open(Source),
@@ -93,16 +93,17 @@ pub fn recovered(copy: Recovered) -> Item {
     Item::new(Section::Recovered, label, choice)
 }
 
-pub fn own(has_survey: bool) -> Vec<Item> {
+pub fn own(has_experiment: bool) -> Vec<Item> {
     let item = |label: &str, choice| Item::new(Section::Own, label, choice);
     let form = |topic: Topic| item(&topic.title(Purpose::New), Choice::Form(topic));
     let mut items = vec![
         form(Topic::Problem).found_by("expression formula"),
         form(Topic::Expansion).found_by("expansion period"),
         form(Topic::Survey).found_by("hunt for stalls, periodic"),
+        form(Topic::Sample).found_by("sample experiment waits histogram"),
     ];
-    if has_survey {
-        items.push(item("Back to the survey", Choice::Survey));
+    if has_experiment {
+        items.push(item("Back to the experiment", Choice::Experiment));
     }
     items.push(item("Open a file by its path", Choice::TypePath));
     items

@@ -23,7 +23,7 @@ pub struct Outlook {
     pub folder: PathBuf,
     /// The path of the folder whose files are listed.
     pub place: PathBuf,
-    pub has_survey: bool,
+    pub has_experiment: bool,
     pub alarm: Alarm,
 }
 
@@ -53,7 +53,7 @@ impl Menu {
     }
 
     fn around(outlook: Outlook, recovered: Vec<Item>, files: Vec<Item>) -> Self {
-        let own = items::own(outlook.has_survey);
+        let own = items::own(outlook.has_experiment);
         let items = [recovered, own, items::lessons(), items::methods(), files].concat();
         let mut menu = Self {
             shown: (0..items.len()).collect(),

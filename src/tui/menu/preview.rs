@@ -28,6 +28,9 @@ const EXPANSION: &str = "The terms of one number, such as -17/11, sqrt(6) or pi,
 const SURVEY: &str = "Which square roots have a periodic expansion? Give a range of m, and the rows \
     fill in. Add an expression to hunt for roots on which the valuation rule stalls. Any row opens.";
 
+const SAMPLE: &str = "How long does the machine wait? It runs on random p-adic inputs, and a \
+    histogram of the digits needed fills in, with the waits seen and those predicted.";
+
 #[derive(Debug)]
 pub struct Preview {
     pub title: String,
@@ -152,6 +155,7 @@ fn of_topic(topic: Topic, label: &str) -> Preview {
         }
         Topic::Expansion => with_systems(label, EXPANSION, SystemRange::Any),
         Topic::Survey => with_systems(label, SURVEY, SystemRange::Fractions),
+        Topic::Sample => Preview::saying(label, SAMPLE),
         Topic::Method(method) => of_method(method),
     }
 }
@@ -168,14 +172,16 @@ impl Preview {
     pub fn of(choice: &Choice, label: &str, folder: &Path) -> Self {
         match choice {
             &Choice::Form(topic) => of_topic(topic, label),
-            Choice::Survey => Self::saying(label, "The rows that the last survey has found."),
+            Choice::Experiment => Self::saying(label, "What the last experiment has found."),
             Choice::TypePath => Self::saying(label, "Type where a session is. Tab completes it."),
             Choice::Folder(place) => of_folder(folder, place),
             Choice::Open(Source::Lesson(lesson)) => of_session(lesson.open()),
             Choice::Open(Source::File(path)) => of_session(session::open(&folder.join(path))),
             Choice::Open(Source::Recovered(copy)) => of_session(session::open(copy.path())),
             Choice::Open(Source::Run(record)) => of_record(record),
-            Choice::Open(Source::Problem(_) | Source::Method(_)) => Self::saying(label, ""),
+            Choice::Open(Source::Problem(_) | Source::Method(_) | Source::Wait(..)) => {
+                Self::saying(label, "")
+            }
         }
     }
 }

@@ -21,6 +21,7 @@ pub mod palette;
 mod picture;
 pub mod present;
 mod ruler;
+pub mod sample;
 mod sections;
 pub mod sheet;
 mod state;

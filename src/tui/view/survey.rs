@@ -8,7 +8,7 @@ use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::survey::text_columns;
 use crate::study::survey::{Finding, Quarry};
-use crate::tui::experiment::{Experiment, Stage};
+use crate::tui::experiment::Stage;
 use crate::tui::form::DEPTH;
 use crate::tui::survey::Table;
 use crate::tui::theme::Tone;
@@ -17,7 +17,7 @@ use crate::tui::theme::Tone;
 const PERIOD_WIDTH: usize = 23;
 
 /// A word for the stage, and a bar that is `done` parts in `count` full.
-fn progress(pen: Pen, stage: Stage, done: u64, count: u64) -> Line<'static> {
+pub(super) fn progress(pen: Pen, stage: Stage, done: u64, count: u64) -> Line<'static> {
     let (word, tone) = match stage {
         Stage::Running => ("Running: Esc stops it", Tone::Accent),
         Stage::Stopped => ("Stopped", Tone::Warning),
@@ -67,12 +67,11 @@ fn heading(pen: Pen, table: &Table) -> Line<'static> {
     pen.rule(&title, Tone::Strong, &place)
 }
 
-pub fn lines(pen: Pen, survey: &Experiment<Table>, height: usize) -> Lines {
-    let table = &survey.results;
+pub fn lines(pen: Pen, table: &Table, stage: Stage, height: usize) -> Lines {
     let plan = &table.plan;
     let mut lines = vec![
         pen.rule(&format!("Survey of {}", plan.title()), Tone::Strong, ""),
-        progress(pen, survey.stage(), table.examined, plan.count()),
+        progress(pen, stage, table.examined, plan.count()),
         heading(pen, table),
     ];
     let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];

@@ -143,7 +143,7 @@ fn a_survey_takes_keys_while_it_runs_and_keeps_its_rows_when_stopped() {
     bench.keys("↓").shows("row 2 of").shows("Running");
     bench.keys("⎋").shows("Stopped").shows("row 2 of");
     assert_eq!(bench.app.deadline(std::time::Instant::now()), None);
-    bench.keys("⎋").shows("Back to the survey");
+    bench.keys("⎋").shows("Back to the experiment");
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn a_survey_that_cannot_be_made_says_why() {
                 .to_lowercase()
                 .contains(&cause.to_lowercase())
         );
-        assert!(bench.app.survey.is_none());
+        assert!(bench.app.experiment.is_none());
     }
 }
 
@@ -203,4 +203,13 @@ fn the_help_lists_only_keys_that_work_here() {
         .hides("start a new problem")
         .shows("→ Space l j ↓ PgDn");
     bench.keys("⎋w?").shows("→ Space l step forward");
+}
+
+#[test]
+fn a_sample_fills_its_histogram_and_opens_its_longest_wait() {
+    let mut bench = Bench::new();
+    bench.keys("/random inputs⏎↑↑↑12⏎").until("Finished");
+    insta::assert_snapshot!("sample", bench.screen());
+    bench.keys("⏎").shows("The longest wait: 791 reads");
+    bench.keys("⎋").shows("12 of 12");
 }

@@ -1,0 +1,25 @@
+//! An experiment on random inputs, whose histogram fills while it is looked at.
+
+use super::answers::Answers;
+use super::opening::Source;
+use crate::study::sample::{Sample, Tally};
+
+#[derive(Clone, Debug)]
+pub struct Trial {
+    pub sample: Sample,
+    /// At least 1.
+    pub runs: u64,
+    pub tally: Tally,
+    /// What was typed, for the form to start from again.
+    pub answers: Answers,
+}
+
+impl Trial {
+    /// The run with the longest wait so far.
+    pub fn selected(&self) -> Option<Source> {
+        Some(Source::Wait(
+            Box::new(self.sample.clone()),
+            self.tally.longest?,
+        ))
+    }
+}

@@ -1,0 +1,54 @@
+//! An experiment on random inputs: how far it is, and the waits for each need.
+
+use ratatui::text::Line;
+
+use super::survey::progress;
+use super::text::{Lines, Pen};
+use crate::report::sample::{WaitRow, sample_summary, sample_title, wait_rows};
+use crate::tui::experiment::Stage;
+use crate::tui::sample::Trial;
+use crate::tui::theme::Tone;
+
+fn cells(need: &str, count: &str, mean: &str, predicted: &str) -> String {
+    format!(" {need:>4} {count:>10} {mean:>10} {predicted:>10}  ")
+}
+
+fn row(pen: Pen, row: &WaitRow) -> Line<'static> {
+    let numbers = cells(&row.need.to_string(), &row.count, &row.mean, &row.predicted);
+    let bar = row.bar(pen.width.saturating_sub(numbers.len() + 1));
+    Line::from(vec![
+        pen.span(numbers, Tone::Plain),
+        pen.span(bar, Tone::Accent),
+    ])
+}
+
+pub fn lines(pen: Pen, trial: &Trial, stage: Stage, height: usize) -> Lines {
+    let Trial { sample, tally, .. } = trial;
+    let header = cells("need", "times", "mean wait", "predicted") + "times, by logarithms";
+    let mut lines = vec![
+        pen.rule(&sample_title(sample), Tone::Strong, ""),
+        progress(pen, stage, tally.runs, trial.runs),
+        pen.rule(
+            "Reads until a head gives the digits needed",
+            Tone::Strong,
+            "",
+        ),
+        Line::from(pen.fitted(&header, pen.width, Tone::Strong)),
+    ];
+    let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];
+    let summary = sample_summary(tally) + " Enter opens it.";
+    totals.extend(pen.wrapped(&summary, Tone::Plain));
+
+    let above_totals = height.saturating_sub(totals.len());
+    let rows = wait_rows(sample, tally);
+    let room = above_totals.saturating_sub(lines.len());
+    lines.extend(rows.iter().take(room).map(|each| row(pen, each)));
+    if rows.len() > room && room > 0 {
+        lines.pop();
+        let more = format!("… and {} rarer needs", rows.len() - room + 1);
+        lines.push(pen.rule(&more, Tone::Faint, ""));
+    }
+    lines.resize(above_totals, Line::default());
+    lines.extend(totals);
+    lines
+}
