@@ -128,19 +128,19 @@ fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
     }
 }
 
-/// Where the real image of a root matters, the root that was typed is the positive one. Among the
-/// roots of a problem it may be written as minus an earlier one, so it is also read by itself.
+/// Where the real image of a root matters, the root that was typed is the positive one. Its
+/// p-adic value may be written as minus another root, so the formula is read again for its sign.
 fn of_formula(formula: &Expr, text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
     let value = Evaluator::new(roots).value(formula)?;
     if system.near_floor().is_none() {
         return expanded(value, text, system);
     }
-    let alone = Evaluator::new(&mut Roots::new(system.field().clone())).value(formula)?;
+    let mut positive = Roots::with_positive_images(system.field().clone());
+    let image = Evaluator::new(&mut positive).value(formula).ok();
     let sign = |value: &Value| Some(value.surd()?.quadratic_form()?.1.sign);
-    let turn = if sign(&value) == sign(&alone) {
-        Sign::Plus
-    } else {
-        Sign::Minus
+    let turn = match (sign(&value), image.as_ref().and_then(sign)) {
+        (Some(written), Some(meant)) if written == -meant && meant != Sign::NoSign => Sign::Minus,
+        _ => Sign::Plus,
     };
     let expansion = Expansion::turned(value, system.clone(), turn).at(&(0..text.len()))?;
     Ok(Input::Value(Box::new(expansion)))

@@ -72,6 +72,14 @@ impl fmt::Display for Elsewhere {
 pub struct Roots {
     field: Field,
     radicands: Arc<[BigInt]>,
+    choice: Choice,
+}
+
+/// Which of the two p-adic roots is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Choice {
+    SmallerFirstDigit,
+    PositiveImage,
 }
 
 /// Whether the product could be a square, judged modulo small primes. It spares nearly every big
@@ -93,6 +101,16 @@ impl Roots {
         Self {
             field,
             radicands: Arc::default(),
+            choice: Choice::SmallerFirstDigit,
+        }
+    }
+
+    /// Roots whose irrational p-adic ones are written with a plus sign, whatever their digits. A
+    /// formula in them has the signs that it has in the reals.
+    pub fn with_positive_images(field: Field) -> Self {
+        Self {
+            choice: Choice::PositiveImage,
+            ..Self::new(field)
         }
     }
 
@@ -125,7 +143,8 @@ impl Roots {
             return Err(RootError::NotSquare(prime, cause, Elsewhere::of(&radicand)));
         }
         let root = self.some_root(radicand, den)?;
-        if starts_low(prime, &root) {
+        let keeps_sign = self.choice == Choice::PositiveImage && root.fraction().is_none();
+        if keeps_sign || starts_low(prime, &root) {
             Ok(root)
         } else {
             Ok(-&root)

@@ -121,3 +121,15 @@ fn all_375_roots_up_to_1000_are_periodic_under_the_two_near_floors() {
         );
     }
 }
+
+#[test]
+fn yasutomi_takes_every_typed_root_as_positive() {
+    let terms = |value, system| expanded(value, system, 3);
+    assert_eq!(terms("sqrt(3/2)", "yasutomi:5"), "2 -8/5 4");
+    assert_eq!(terms("sqrt(19/3)", "yasutomi:7"), "2 12/7 4");
+    assert_eq!(terms("0*sqrt(54) + sqrt(6)", "yasutomi:5"), "1 2/5 2");
+    assert_eq!(
+        terms("sqrt(6) + sqrt(54)", "yasutomi:5"),
+        terms("sqrt(54) + sqrt(6)", "yasutomi:5")
+    );
+}
