@@ -32,7 +32,7 @@ pub fn system(name: &str) -> System {
 pub fn expansion(value: &str, name: &str) -> Option<Expansion> {
     let system = system(name);
     let input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
-    Expansion::new(input.value()?.clone(), system).ok()
+    input.expansion()?.ok()
 }
 
 /// The first terms of a value, with spaces between.

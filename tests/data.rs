@@ -143,3 +143,21 @@ fn a_survey_takes_several_primes_and_leaves_no_ruban_root_unknown() {
     );
     assert!(multiples.contains("\n63,"));
 }
+
+#[test]
+fn a_root_has_the_same_real_image_wherever_it_is_typed() {
+    let floors = gosper("expand sqrt(3/2) --floors --terms 3 --format json").json();
+    let expected = json!(["2", "-8/5", "4"]);
+    assert_eq!(floors["floors"]["yasutomi"]["terms"], expected);
+
+    let line = "run x*sqrt(3/2) -x sqrt(11) --system yasutomi --into mr --format jsonl";
+    let rows = gosper(line).json_lines();
+    let read = rows.iter().filter(|row| row["kind"] == "y");
+    let terms: Vec<_> = read.map(|row| row["term"].clone()).take(3).collect();
+    assert_eq!(json!(terms), expected);
+
+    for method in ["table", "unfold"] {
+        let line = format!("method {method} sqrt(3/2) --system yasutomi --terms 3");
+        assert!(gosper(&line).out.contains("-8/5"), "{method}");
+    }
+}

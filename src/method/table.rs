@@ -88,9 +88,10 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let mut closing = None;
     if let Some(value) = &value {
         // A list may be spelt in a way that expanding its value does not give back.
-        let expand = |system| Expansion::new(value.clone(), system);
         let own = input.expansion().expect("the input has a value");
         let mut own = own.map_err(|cause| arguments.refuse(&VALUE, cause))?;
+        let turn = own.turn();
+        let expand = |system| Expansion::turned(value.clone(), system, turn);
         closing = closing_index(value, &system).zip(closing_row(value, &system));
         period = own.period_within(count);
         input = Input::Value(Box::new(own));

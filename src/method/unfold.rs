@@ -10,7 +10,7 @@ use crate::machine::Input;
 use crate::number::{Matrix, Value};
 use crate::report::numbers::{self, digits_at, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase};
-use crate::system::{Cell, Expansion, System, SystemRange, Term};
+use crate::system::{Cell, System, SystemRange, Term};
 
 const VALUE: Parameter<Number> = Parameter::required("value", "A value", Number);
 const TERMS: Parameter<Count> =
@@ -133,12 +133,12 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let cause = "give a system whose step is t + 1/α′; the method `table` takes the others";
         return Err(arguments.refuse(&SYSTEM, cause));
     }
-    let Some(value) = arguments.read_in(&VALUE, &system)?.value().cloned() else {
+    let Some(expansion) = arguments.read_in(&VALUE, &system)?.expansion() else {
         return Err(arguments.refuse(&VALUE, "give a value that is known exactly"));
     };
     let count = arguments.read(&TERMS)?;
-    let mut expansion = Expansion::new(value.clone(), system.clone())
-        .map_err(|cause| arguments.refuse(&VALUE, cause))?;
+    let mut expansion = expansion.map_err(|cause| arguments.refuse(&VALUE, cause))?;
+    let value = expansion.value().clone();
     let period = expansion.period_within(count);
     let mut input = Input::Value(Box::new(expansion));
     let terms = arguments.first_terms(&VALUE, &mut input, count)?;

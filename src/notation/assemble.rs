@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::error::{At, NotationError, Parsed, Part, Wrong};
-use super::input::read_input;
+use super::input::{read_input, turn_of_text};
 use super::plan::{Divisor, Origin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use super::problem::ProblemText;
 use crate::machine::{
@@ -92,9 +92,12 @@ impl Assembly<'_> {
             (Origin::Given, _) => return Ok(()),
             (Origin::Defined(span), _) => read_input(&self.formula[span.clone()], from, roots)
                 .map_err(|error| error.moved_by(span.start)),
-            (Origin::InPlace(span, value), _) => Expansion::new(value.clone(), from.clone())
-                .map(|expansion| Input::Value(Box::new(expansion)))
-                .at(span),
+            (Origin::InPlace(span, value), _) => {
+                let turn = turn_of_text(&self.formula[span.clone()], value, from);
+                Expansion::turned(value.clone(), from.clone(), turn)
+                    .map(|expansion| Input::Value(Box::new(expansion)))
+                    .at(span)
+            }
         };
         self.tapes.insert(name, input.map_err(in_formula)?);
         Ok(())

@@ -130,18 +130,31 @@ fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
 
 /// Where the real image of a root matters, the root that was typed is the positive one. Its
 /// p-adic value may be written as minus another root, so the formula is read again for its sign.
-fn of_formula(formula: &Expr, text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
-    let value = Evaluator::new(roots).value(formula)?;
-    if system.near_floor().is_none() {
-        return expanded(value, text, system);
+fn turn_of(formula: &Expr, value: &Value, system: &System) -> Sign {
+    let is_quadratic = value.surd().is_some_and(|surd| surd.is_quadratic());
+    if !is_quadratic || !system.field().is_adic() {
+        return Sign::Plus;
     }
     let mut positive = Roots::with_positive_images(system.field().clone());
     let image = Evaluator::new(&mut positive).value(formula).ok();
     let sign = |value: &Value| Some(value.surd()?.quadratic_form()?.1.sign);
-    let turn = match (sign(&value), image.as_ref().and_then(sign)) {
-        (Some(written), Some(meant)) if written == -meant && meant != Sign::NoSign => Sign::Minus,
+    match (sign(value), image.as_ref().and_then(sign)) {
+        (Some(written), Some(meant)) if written == -meant => Sign::Minus,
         _ => Sign::Plus,
-    };
+    }
+}
+
+/// The same for a value that stands in a longer formula.
+pub(super) fn turn_of_text(text: &str, value: &Value, system: &System) -> Sign {
+    match parser::phrase(text, Periods::Allowed) {
+        Ok(Whole::Formula(formula)) => turn_of(&formula, value, system),
+        _ => Sign::Plus,
+    }
+}
+
+fn of_formula(formula: &Expr, text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
+    let value = Evaluator::new(roots).value(formula)?;
+    let turn = turn_of(formula, &value, system);
     let expansion = Expansion::turned(value, system.clone(), turn).at(&(0..text.len()))?;
     Ok(Input::Value(Box::new(expansion)))
 }

@@ -57,6 +57,8 @@ pub struct Expansion {
     rest: Rest,
     /// The value itself, if it is followed.
     pub(super) start: Option<Box<Follower>>,
+    /// Whether the real image of its root is the one that is written, or minus that.
+    turn: Sign,
     /// To how many bits the value was last estimated.
     precision: u64,
     /// The product of the first `folded` terms.
@@ -110,6 +112,7 @@ impl Expansion {
                 .or_else(|| as_quadratic(&value, &system))
                 .unwrap_or_else(estimated),
             start,
+            turn,
             precision: CHUNK_BITS,
             system,
             value,
@@ -159,6 +162,11 @@ impl Expansion {
     /// Whether the terms found so far are all that there are.
     pub fn has_ended(&self) -> bool {
         self.has_ended
+    }
+
+    /// What an expansion of the same value in another system is to be [`turned`](Self::turned) by.
+    pub fn turn(&self) -> Sign {
+        self.turn
     }
 
     /// Whether a quick look has shown that it is not periodic.

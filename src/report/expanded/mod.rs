@@ -3,6 +3,8 @@
 mod blocks;
 mod facts;
 
+use num_bigint::Sign;
+
 use super::summary::tail_after;
 use super::worth::Worth;
 use crate::machine::{Input, Name, Shortage, Stall, StallKind, Status};
@@ -45,6 +47,8 @@ enum Origin {
 pub struct Expanded {
     system: System,
     origin: Origin,
+    /// That of the value's expansion.
+    turn: Sign,
     /// The terms asked for, and any more up to the end of the period or of the expansion.
     terms: Vec<Term>,
     /// How many terms were asked for.
@@ -138,6 +142,7 @@ impl Expanded {
         Self {
             system: system.clone(),
             origin: Origin::Prefix,
+            turn: Sign::Plus,
             terms: terms.to_vec(),
             count: terms.len(),
             tail: Tail::Unknown,
@@ -196,6 +201,7 @@ impl Expanded {
             verdict,
             system: system.clone(),
             origin: Origin::Value(value.clone()),
+            turn: expansion.turn(),
             worth,
             terms,
             count,
@@ -220,7 +226,7 @@ impl Expanded {
         let search = Search::Within(self.searched);
         let of_value = |expansion| Self::of_value(expansion, self.count, search, |_| ());
         let expand = |system: System| Alternative {
-            expanded: Expansion::new(value.clone(), system.clone()).map(of_value),
+            expanded: Expansion::turned(value.clone(), system.clone(), self.turn).map(of_value),
             system,
         };
         self.floors = study::alternatives(&self.system)
