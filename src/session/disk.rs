@@ -1,10 +1,11 @@
 //! Session files on disk.
 
-use std::fs::{self, Permissions};
+use std::fs;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::decode::{Decoded, decode};
+use super::destination::Destination;
 use super::scan::{LineColumn, Remark};
 use super::shape::FileField;
 use super::tree::{FileTree, FileValue};
@@ -192,77 +193,18 @@ pub(super) fn write(record: &Record, path: &Path, flush: Flush) -> Result<(), Fi
     })
 }
 
-/// The file that a chain of symbolic links ends at, whether or not it exists yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
-    const MOST_LINKS: usize = 40;
-    let mut path = path.to_path_buf();
-    for _ in 0..=MOST_LINKS {
-        if !path.is_symlink() {
-            return Ok(path);
-        }
-        path = folder_of(&path).join(fs::read_link(&path)?);
-    }
-    Err(io::Error::other("its symbolic links go round in a circle"))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    match path.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
-    }
-}
-
-/// The permissions of the file that is to be replaced, if there is one.
-fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
-    match fs::metadata(path) {
-        Ok(old) if !old.is_file() => Err(io::Error::other("it is not a regular file")),
-        Ok(old) if old.permissions().readonly() => Err(io::Error::other("the file is read-only")),
-        Ok(old) => Ok(Some(old.permissions())),
-        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
-        Err(cause) => Err(cause),
-    }
-}
-
-/// A new file that is at no moment open to more people than `permissions` allow. Without them it
-/// gets the usual ones.
-#[cfg(unix)]
-fn create(path: &Path, permissions: Option<&Permissions>) -> io::Result<fs::File> {
-    use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
-    let mode = permissions.map_or(0o666, |permissions| permissions.mode() & 0o777);
-    fs::File::options()
-        .write(true)
-        .create_new(true)
-        .mode(mode)
-        .open(path)
-}
-
-#[cfg(not(unix))]
-fn create(path: &Path, _permissions: Option<&Permissions>) -> io::Result<fs::File> {
-    fs::File::create_new(path)
-}
-
 fn write_atomically(text: &str, path: &Path, flush: Flush) -> io::Result<()> {
     check_size(text.len() as u64)?;
-    let permissions = old_permissions(path)?;
-    // A symbolic link stays one: it is the file behind it that is written.
-    let path = behind_links(path)?;
-    let folder = folder_of(&path);
-    let mut file = tempfile::Builder::new()
-        .prefix(".gosper-")
-        .make_in(folder, |path| create(path, permissions.as_ref()))?;
-    if let Some(permissions) = permissions {
-        // The umask may have taken some away.
-        file.as_file().set_permissions(permissions)?;
-    }
+    let destination = Destination::at(path)?;
+    let mut file = destination.file_beside()?;
     file.as_file_mut().write_all(text.as_bytes())?;
     if flush == Flush::ToDisk {
         file.as_file().sync_all()?;
     }
-    file.persist(&path).map_err(|failure| failure.error)?;
+    file.persist(destination.path())
+        .map_err(|failure| failure.error)?;
     if flush == Flush::ToDisk {
-        // The new name is on the disk only once its folder is. Not every system can sync one, and
-        // the file is saved.
-        _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
+        destination.sync_folder();
     }
     Ok(())
 }

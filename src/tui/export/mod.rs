@@ -21,8 +21,8 @@ use crate::report::data::history_rows;
 use crate::report::handout;
 use crate::report::numbers::Length;
 use crate::report::web::session_page;
-use crate::session::{MethodText, Notebook, Session};
-use draft::{Draft, Place};
+use crate::session::{Destination, MethodText, Notebook, Session};
+use draft::Draft;
 use format::Content;
 
 /// What is to be written, and where.
@@ -71,7 +71,7 @@ impl Export {
 
     /// A relative path begins in `folder`.
     pub fn carry_out(self, folder: &Path, feed: &Feed<News>) -> ExportOutcome {
-        let place = match Place::at(&folder.join(&self.order.path)) {
+        let place = match draft::destination(&folder.join(&self.order.path)) {
             Ok(place) => place,
             Err(cause) => return ExportOutcome::Failed(cause),
         };
@@ -84,7 +84,7 @@ impl Export {
         }
     }
 
-    fn write(self, place: Place, feed: &Feed<News>) -> io::Result<()> {
+    fn write(self, place: Destination, feed: &Feed<News>) -> io::Result<()> {
         let mut draft = Draft::begin(place, feed)?;
         let content = self.order.format.content;
         match self.material {
