@@ -179,8 +179,12 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let shown = terms.iter().map(|term| numbers::term(&system, term));
     let list = Items::new(shown, next.is_some()).in_system(&system);
     walk.answer(phrase!("${value} = {list}$", value = remainders[0], list));
-    let certain = Certain::of_value(arguments.text(&VALUE), &system, terms.len())?;
+    // No machine outputs the terms of a floor that needs the exact value.
+    let certain = match system.near_floor() {
+        Some(_) => terms.to_vec(),
+        None => Certain::of_value(arguments.text(&VALUE), &system, terms.len())?.terms,
+    };
     walk.fact("terms", system.show_all(terms));
-    walk.fact("certain", system.show_all(&certain.terms));
+    walk.fact("certain", system.show_all(&certain));
     Ok(walk)
 }
