@@ -161,3 +161,11 @@ fn a_root_has_the_same_real_image_wherever_it_is_typed() {
         assert!(gosper(&line).out.contains("-8/5"), "{method}");
     }
 }
+
+#[test]
+fn a_list_of_primes_has_no_gap_and_no_repeat() {
+    for primes in ["3,", ",3", "3,,7"] {
+        gosper(&format!("survey -p {primes} --to 7")).assert_fails(2, "no prime beside it");
+    }
+    gosper("survey -p 3,5,3 --to 7").assert_fails(2, "each prime once");
+}

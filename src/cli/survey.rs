@@ -90,6 +90,10 @@ impl SurveyOptions {
         }
         let setting = self.systems.text();
         let primes = setting.get(Part::Base).split(',');
+        // An empty base would stand for the default prime.
+        if self.has_several_primes() && primes.clone().any(|p| p.trim().is_empty()) {
+            return Err(Failure::input("-p has a comma with no prime beside it"));
+        }
         let each = primes.map(|p| self.survey(setting.clone().with(Part::Base, p)));
         let surveys: Vec<Survey> = each.collect::<Result<_, _>>()?;
         if surveys.len() > 1 && self.save.is_some() {
@@ -97,10 +101,11 @@ impl SurveyOptions {
                 "--save names its files by m, so it takes one prime",
             ));
         }
-        if surveys
-            .windows(2)
-            .any(|pair| pair[0].system == pair[1].system)
-        {
+        let is_repeat = |(index, survey): (usize, &Survey)| {
+            let mut earlier = surveys[..index].iter();
+            earlier.any(|other| other.system == survey.system)
+        };
+        if surveys.iter().enumerate().any(is_repeat) {
             return Err(Failure::input(
                 "several primes need a p-adic system whose name has none, and each prime once",
             ));
