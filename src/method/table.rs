@@ -7,7 +7,7 @@ use super::readers::{AnyBase, Count, Number, SystemName};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::notation::{Part, ProblemText};
-use crate::report::verdict::{closing_index, closing_row};
+use crate::report::verdict::closing_row;
 use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
 use crate::session::MethodText;
 use crate::study;
@@ -92,7 +92,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let mut own = own.map_err(|cause| arguments.refuse(&VALUE, cause))?;
         let turn = own.turn();
         let expand = |system| Expansion::turned(value.clone(), system, turn);
-        closing = closing_index(value, &system).zip(closing_row(value, &system));
+        closing = closing_row(value, &system);
         period = own.period_within(count);
         input = Input::Value(Box::new(own));
         alternatives.extend(study::alternatives(&system).into_iter().flat_map(expand));
@@ -121,8 +121,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             let again = phrase!("This is the complete quotient of row {first} again.", first);
             blocks.push(Block::Text(again));
         }
-        if let Some((_, proof)) = closing.take_if(|(at, _)| *at == index) {
-            blocks.push(Block::Text(proof));
+        if let Some(proof) = closing.take_if(|proof| proof.index == index) {
+            blocks.push(Block::Text(proof.sentence));
         }
         let term = numbers::term(&system, &row.term);
         walk.stage(phrase!("term {term}", term), blocks);

@@ -37,26 +37,28 @@ pub fn obstacle_clause(obstacle: Obstacle, noun: &str) -> Phrase {
     }
 }
 
-/// The index of the complete quotient at which a proof by signs closes, if there is such a proof.
-pub fn closing_index(value: &Value, system: &System) -> Option<usize> {
+/// The row of a table at which a proof by signs closes.
+pub struct ClosingRow {
+    pub index: usize,
+    /// It names the complete quotient of that row.
+    pub sentence: Phrase,
+}
+
+/// `None` if there is no such proof.
+pub fn closing_row(value: &Value, system: &System) -> Option<ClosingRow> {
     if !system.has_no_negative_term() {
         return None;
     }
     let mut expansion = Expansion::new(value.clone(), system.clone()).ok()?;
-    match expansion.verdict(Search::Within(1)) {
-        Verdict::NotPeriodic(Obstacle::NegativeImages { index }) => Some(index),
-        _ => None,
-    }
-}
-
-/// Names that quotient, for a table.
-pub fn closing_row(value: &Value, system: &System) -> Option<Phrase> {
-    let index = closing_index(value, system)?;
-    let mut expansion = Expansion::new(value.clone(), system.clone()).ok()?;
-    Some(phrase!(
+    let verdict = expansion.verdict(Search::Within(1));
+    let Verdict::NotPeriodic(Obstacle::NegativeImages { index }) = verdict else {
+        return None;
+    };
+    let sentence = phrase!(
         "The proof closes at $n = {index}$: with either real sign of its root, {quotient} is \
          negative. So the expansion is not periodic.",
         index,
         quotient = numbers::value(&expansion.remainder(index)?, system.field())
-    ))
+    );
+    Some(ClosingRow { index, sentence })
 }

@@ -38,7 +38,7 @@ impl Expanded {
             blocks.extend(
                 self.value()
                     .and_then(|value| closing_row(value, &self.system))
-                    .map(Block::Text),
+                    .map(|row| Block::Text(row.sentence)),
             );
         }
         if !self.floors.is_empty() {
