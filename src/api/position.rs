@@ -51,7 +51,7 @@ impl Term {
     pub(super) fn of(term: &system::Term, system: &System) -> Self {
         Self {
             value: Number::of(&data::plain_value(term, system)),
-            exponent: (system.need_is_open() && term.exponent > 0).then_some(term.exponent),
+            exponent: (system.need_is_open() && term.exponent() > 0).then_some(term.exponent()),
             text: system.show(term),
         }
     }

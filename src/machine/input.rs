@@ -121,7 +121,7 @@ impl Input {
     fn bits_of(&self, indices: Range<usize>) -> u64 {
         let terms = self.known().iter().take(indices.end).skip(indices.start);
         terms
-            .map(|term| term.integer.bits() + term.exponent.unsigned_abs())
+            .map(|term| term.number().bits() + term.exponent().unsigned_abs())
             .sum()
     }
 

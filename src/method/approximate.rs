@@ -105,7 +105,7 @@ impl Guesses {
             return None;
         }
         let opposite = Fraction::new(-num, den.clone());
-        Some(-self.hurwitz.term_of(&opposite, 0).ok()?.integer)
+        Some(-self.hurwitz.term_of(&opposite, 0).ok()?.number())
     }
 
     /// γ ↦ 1/(γ − term).

@@ -143,9 +143,9 @@ impl<'a> Arguments<'a> {
         let shift = known.first().map_or(0, |first| system.shift(first));
         let mut terms = Vec::new();
         for term in known {
-            check_size(term.integer.bits(), self.text(number))
+            check_size(term.number().bits(), self.text(number))
                 .map_err(|error| self.blame(number, error))?;
-            terms.push(term.integer.clone());
+            terms.push(term.number());
         }
         let goes_on = !input.ends_within(count);
         Ok(Beginning {

@@ -72,7 +72,7 @@ impl Certain {
     /// The first index at which `terms` are known to differ from the certain ones.
     pub(super) fn departure(&self, terms: &[Gauss]) -> Option<usize> {
         let differs = |(index, own): (usize, &Gauss)| match self.terms.get(index) {
-            Some(certain) => *own != certain.integer,
+            Some(certain) => *own != certain.number(),
             None => self.is_whole && !self.may_follow_the_end(own),
         };
         terms.iter().enumerate().position(differs)

@@ -136,7 +136,7 @@ impl Converter {
         let written = self.into.term_of(&read.apply(&Fraction::new(0, 1)), 1);
         let written = written.expect("the denominators are prime to p");
         let left = &self.into.step(&written).matrix.adjugate() * &read;
-        (written.integer, Carry::of_matrix(left))
+        (written.number(), Carry::of_matrix(left))
     }
 
     /// The states that can be reached and the edges from each in turn, if within the limit.

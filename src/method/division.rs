@@ -14,7 +14,7 @@ use crate::notation::Word;
 use crate::number::Gauss;
 use crate::report::numbers::{self, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase, term_list};
-use crate::system::{Digits, Period, SystemRange, Tail};
+use crate::system::{Digits, Period, SystemRange, Tail, Term};
 
 const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
     "system",
@@ -187,7 +187,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let tail = division.tail();
     let mut terms = as_terms(&division.found);
     // There is at least one digit, and the first carries the shift.
-    terms[0].exponent = unshifted.shift;
+    terms[0] = Term::new(terms[0].number(), unshifted.shift);
     let word = Word::new(&system, &terms, tail).to_string();
     walk.answer(phrase!(
         "The word is {word}",

@@ -251,7 +251,7 @@ impl FourNumbers {
             self.x.terms.clone()
         } else {
             let terms = self.reduced.terms.iter();
-            terms.map(|term| term.integer.clone()).collect()
+            terms.map(|term| term.number()).collect()
         };
         if !self.x.goes_on {
             terms.pop();

@@ -163,7 +163,7 @@ fn residue(
     }
     let mut residue = 0;
     for digit in input.known().iter().take(n).rev() {
-        let digit = u64::try_from(digit.integer.real()).expect("a digit is from 0 to p - 1");
+        let digit = u64::try_from(digit.number().real()).expect("a digit is from 0 to p - 1");
         residue = residue * p + digit;
     }
     Ok(residue)

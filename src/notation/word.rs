@@ -116,7 +116,7 @@ impl Word {
         let shift = terms
             .first()
             .map_or(0, |first| system.shift(first) as usize);
-        let digit = |term: &Term| i64::try_from(term.integer.real()).expect("a digit is below p");
+        let digit = |term: &Term| i64::try_from(term.number().real()).expect("a digit is below p");
         let is_spaced =
             matches!(system.writing(), Writing::Word(alphabet) if alphabet.needs_spaces());
         Self {
@@ -203,10 +203,7 @@ impl Word {
         // The period is left of the point, so a first digit that carries a shift does not repeat.
         let shifts = iter::once(self.shift as i64).chain(iter::repeat(0));
         let digits = self.digits.iter().copied().zip(shifts);
-        let term = |(digit, exponent): (i64, i64)| Term {
-            integer: digit.into(),
-            exponent,
-        };
+        let term = |(digit, exponent): (i64, i64)| Term::new(digit, exponent);
         let list = if self.tail == Tail::Unknown {
             let terms = PackedTerms::read(digits, |_, digit| Ok::<_, String>(term(digit)))?;
             TermList::long_prefix(system.clone(), terms)

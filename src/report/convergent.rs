@@ -226,7 +226,7 @@ fn scaled(value: &Value, places: usize, field: &Field) -> Option<Gauss> {
     let nearest = SystemKind::named(name)?.over(Base::DEFAULT).ok()?;
     let large = value.under(&Matrix::new(Pow::pow(BigInt::from(10), places), 0, 0, 1))?;
     let mut expansion = Expansion::new(large, nearest).ok()?;
-    Some(expansion.take(1).first()?.integer.clone())
+    Some(expansion.take(1).first()?.number())
 }
 
 /// units·10^−places, with all its places.

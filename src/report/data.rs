@@ -176,7 +176,9 @@ impl DataWriter {
         cells.extend(self.number_cells(term.map(|(term, system)| plain_value(term, system))));
         if self.has_exponents {
             let pair = term.filter(|(_, system)| system.need_is_open());
-            cells.push(cell(pair.map(|(term, _)| term.exponent).filter(|&e| e > 0)));
+            cells.push(cell(
+                pair.map(|(term, _)| term.exponent()).filter(|&e| e > 0),
+            ));
         }
         let gauge = reached.gauge;
         cells.extend([
@@ -290,7 +292,7 @@ fn cell(value: Option<impl ToString>) -> String {
 /// A term as the number that it is written as: a digit without its place, or the b of b:e.
 pub fn plain_value(term: &Term, system: &System) -> Fraction {
     match system.unfolding(term) {
-        Unfolding::Digit { .. } => term.integer.clone().into(),
+        Unfolding::Digit { .. } => term.number().into(),
         _ => system.centre(term),
     }
 }

@@ -127,11 +127,11 @@ impl Numeration for Digits {
 
     /// α = (±p·α′ + a·weight)/q · B^−ℓ.
     fn step(&self, term: &Term) -> Step {
-        let power = self.power(term.exponent);
+        let power = self.power(term.exponent());
         let unshift = Fraction::new(power.den, power.num).over_real();
         let factor = unshift.num.real();
         let den = unshift.den.real() * self.base.q;
-        let worth = term.integer.real() * self.weight();
+        let worth = term.number().real() * self.weight();
         Step {
             matrix: Matrix::new(self.signed_p() * factor, worth * factor, 0, den.clone()),
             den,
@@ -139,7 +139,7 @@ impl Numeration for Digits {
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
-        Cell::Ball(1 - term.exponent)
+        Cell::Ball(1 - term.exponent())
     }
 
     /// The digit is point·B^ℓ·q/weight modulo p.
@@ -164,10 +164,7 @@ impl Numeration for Digits {
         if digit > BigInt::from(*self.alphabet().end()) {
             digit -= p;
         }
-        Ok(Term {
-            integer: digit.into(),
-            exponent: shift,
-        })
+        Ok(Term::new(digit, shift))
     }
 
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
@@ -175,7 +172,7 @@ impl Numeration for Digits {
             return Ok(());
         };
         let alphabet = self.alphabet();
-        match i64::try_from(last.integer.real()) {
+        match i64::try_from(last.number().real()) {
             Ok(digit) if alphabet.contains(&digit) => Ok(()),
             _ => Err(format!(
                 "a digit lies from {} to {}",
@@ -218,15 +215,15 @@ impl Numeration for Digits {
     }
 
     fn shift(&self, first: &Term) -> i64 {
-        first.exponent
+        first.exponent()
     }
 
     fn unfolding(&self, term: &Term) -> Unfolding {
-        let worth = self.centre(&Term::integer(term.integer.clone())).reduced();
+        let worth = self.centre(&Term::integer(term.number())).reduced();
         Unfolding::Digit {
             worth,
             base: self.base,
-            shift: term.exponent,
+            shift: term.exponent(),
         }
     }
 

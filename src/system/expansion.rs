@@ -300,7 +300,7 @@ impl Expansion {
             let last = self
                 .terms
                 .iter()
-                .rposition(|digit| !digit.integer.is_zero());
+                .rposition(|digit| !digit.number().is_zero());
             self.terms.truncate(last.map_or(1, |last| last + 1));
         }
     }

@@ -74,15 +74,15 @@ impl FloorSystem {
     /// Whether |t| > 1/2, which in an odd place of Browkin II marks a term that had its sign taken
     /// off.
     fn is_over_half(&self, term: &Term) -> bool {
-        term.integer.real().abs() * 2 > self.prime.pow(term.exponent)
+        term.number().real().abs() * 2 > self.prime.pow(term.exponent())
     }
 
     fn check_size(&self, term: &Term, index: usize) -> Result<(), String> {
         let p = self.prime;
-        let num = term.integer.real();
-        let den = self.prime.pow(term.exponent);
+        let num = term.number().into_real();
+        let den = self.prime.pow(term.exponent());
         let cause = match (self.floor, self.is_short_place(index)) {
-            (Floor::Ruban, _) if num.is_negative() || *num >= &den * p.get() => {
+            (Floor::Ruban, _) if num.is_negative() || num >= &den * p.get() => {
                 format!("a term lies in 0 ≤ t < {p}")
             }
             (Floor::Ruban, _) => return Ok(()),
@@ -102,7 +102,7 @@ impl FloorSystem {
 
     /// A term that took the digit of p⁰ leaves a remainder of negative valuation.
     fn check_after_full_place(&self, term: &Term, ending: Ending) -> Result<(), String> {
-        if term.exponent == 0 {
+        if term.exponent() == 0 {
             let p = self.prime;
             return Err(format!(
                 "the remainder here has negative valuation, so the term has {p} in its denominator"
@@ -118,14 +118,14 @@ impl FloorSystem {
     /// Browkin II.
     fn check_after_short_place(&self, previous: &Term, term: &Term) -> Result<(), String> {
         let is_browkin2 = self.floor == Floor::Browkin2;
-        if is_browkin2 && (term.integer.is_zero() || term.exponent > 0) {
+        if is_browkin2 && (term.number().is_zero() || term.exponent() > 0) {
             return Err("a later term in an even place is an integer other than 0".into());
         }
-        if term.integer.is_zero() {
+        if term.number().is_zero() {
             return Err("only the first term can be 0".into());
         }
-        let forced: BigInt = -previous.integer.real().signum();
-        if is_browkin2 && self.is_over_half(previous) && *term.integer.real() != forced {
+        let forced: BigInt = -previous.number().real().signum();
+        if is_browkin2 && self.is_over_half(previous) && *term.number().real() != forced {
             let shown = self.show(previous);
             return Err(format!(
                 "{shown} had its sign taken off, so the term after it is {forced}"
@@ -214,7 +214,7 @@ impl Numeration for FloorSystem {
     }
 
     fn step(&self, term: &Term) -> Step {
-        Step::quotient(&term.integer, self.prime.pow(term.exponent))
+        Step::quotient(&term.number(), self.prime.pow(term.exponent()))
     }
 
     fn cell(&self, _term: &Term, index: usize) -> Cell {
@@ -239,10 +239,7 @@ impl Numeration for FloorSystem {
         if self.floor == Floor::Browkin2 && self.is_short_place(index) && digits_below(1) == part {
             part.digits -= part.digits.signum() * prime.pow(-part.lowest);
         }
-        Ok(Term {
-            integer: part.digits.into(),
-            exponent: -part.lowest,
-        })
+        Ok(Term::new(part.digits, -part.lowest))
     }
 
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
@@ -261,7 +258,7 @@ impl Numeration for FloorSystem {
     }
 
     fn centre(&self, term: &Term) -> Fraction {
-        Fraction::new(term.integer.clone(), self.prime.pow(term.exponent))
+        Fraction::new(term.number(), self.prime.pow(term.exponent()))
     }
 
     /// Ruban's terms are not negative, and so neither is a finite list of them.
@@ -324,7 +321,7 @@ impl Numeration for FloorSystem {
     }
 
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
-        (term.exponent > 0).then_some((self.prime, term.exponent))
+        (term.exponent() > 0).then_some((self.prime, term.exponent()))
     }
 
     fn is_centred(&self) -> bool {
@@ -341,7 +338,7 @@ pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String>
     let Fraction { num, den } = &written.number;
     let cleared = Fraction::new(num.times(&prime.pow(exponent)), den.clone());
     match (cleared.integer(), written.exponent) {
-        (Some(integer), None) => Ok(Term { integer, exponent }),
+        (Some(integer), None) => Ok(Term::new(integer, exponent)),
         _ => Err(format!(
             "a term is a fraction whose denominator is a power of {}",
             prime
@@ -350,8 +347,8 @@ pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String>
 }
 
 pub(super) fn show_term(prime: Prime, term: &Term) -> String {
-    match term.exponent {
-        0 => term.integer.to_string(),
-        exponent => format!("{}/{}", term.integer, prime.pow(exponent)),
+    match term.exponent() {
+        0 => term.number().to_string(),
+        exponent => format!("{}/{}", term.number(), prime.pow(exponent)),
     }
 }

@@ -36,24 +36,24 @@ fn nearest_gaussian(point: &Fraction) -> Gauss {
 }
 
 /// One of the few terms before the last.
-struct Earlier<'a> {
-    term: &'a Gauss,
+struct Earlier {
+    term: Gauss,
     /// Takes the square |Re u|, |Im u| ≤ 1 to where the last term's cell puts the remainder here.
     image: Matrix,
 }
 
-impl Earlier<'_> {
+impl Earlier {
     /// The terms before the last of `terms`, the latest first.
-    fn all_of(terms: &[Term]) -> Vec<Earlier<'_>> {
+    fn all_of(terms: &[Term]) -> Vec<Self> {
         let Some((last, before)) = terms.split_last() else {
             return Vec::new();
         };
-        let mut image = Matrix::new(1, last.integer.times(&2.into()), 0, 2);
+        let mut image = Matrix::new(1, last.number().times(&2.into()), 0, 2);
         let mut earlier = Vec::new();
         for term in before.iter().rev().take(LOOK_BACK) {
             image = &Hurwitz.step(term).matrix * &image;
             earlier.push(Earlier {
-                term: &term.integer,
+                term: term.number(),
                 image: image.clone(),
             });
         }
@@ -63,14 +63,14 @@ impl Earlier<'_> {
     /// Whether the point u of the square leaves this term as it is.
     fn is_kept_by(&self, u: &Fraction) -> bool {
         let point = self.image.apply(u);
-        !point.den.is_zero() && nearest_gaussian(&point) == *self.term
+        !point.den.is_zero() && nearest_gaussian(&point) == self.term
     }
 
     /// Whether the whole square does, its border aside.
     fn is_kept(&self) -> bool {
         Edge::ALL
             .into_iter()
-            .all(|edge| edge.depth(Half::Inner, self.term, &self.image).is_ge())
+            .all(|edge| edge.depth(Half::Inner, &self.term, &self.image).is_ge())
     }
 
     /// Whether one edge shuts out all of a part of the square. Ties round down, so a cell has its
@@ -78,7 +78,7 @@ impl Earlier<'_> {
     fn excludes(&self, part: &Matrix) -> bool {
         let image = &self.image * part;
         Edge::ALL.into_iter().any(|edge| {
-            let depth = edge.depth(Half::Outer, self.term, &image);
+            let depth = edge.depth(Half::Outer, &self.term, &image);
             depth.is_gt() || (depth.is_eq() && matches!(edge, Edge::Left | Edge::Bottom))
         })
     }
@@ -119,12 +119,12 @@ impl Numeration for Hurwitz {
     }
 
     fn step(&self, term: &Term) -> Step {
-        Step::quotient(&term.integer, BigInt::ONE)
+        Step::quotient(&term.number(), BigInt::ONE)
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
         Cell::Unit {
-            twice_middle: term.integer.times(&2.into()),
+            twice_middle: term.number().times(&2.into()),
         }
     }
 
@@ -134,7 +134,7 @@ impl Numeration for Hurwitz {
 
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
         let [.., _, last] = terms else { return Ok(()) };
-        if last.integer.norm() < BigInt::from(2) {
+        if last.number().norm() < BigInt::from(2) {
             return Err("a term after the first is never 0, ±1 or ±i".into());
         }
         if is_ruled_out(&Earlier::all_of(terms), &Matrix::IDENTITY, SUBDIVISIONS) {
@@ -151,7 +151,7 @@ impl Numeration for Hurwitz {
             return Some(Security::Insecure);
         }
         let (unseen, seen) = terms.split_at(terms.len().saturating_sub(LOOK_BACK + 1));
-        let is_uncut = |term: &Term| term.integer.norm() > BigInt::from(LARGEST_CUT_NORM);
+        let is_uncut = |term: &Term| term.number().norm() > BigInt::from(LARGEST_CUT_NORM);
         if unseen.is_empty() || seen.iter().any(is_uncut) {
             Some(Security::Secure)
         } else {

@@ -43,9 +43,9 @@ pub use numeration::{
 pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
 pub use range::SystemRange;
-pub use term::{Cell, Ending, NotIntegral, Term, Written};
+pub use term::{Cell, Ending, NotIntegral, Small, Term, Written};
 pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
-pub use words::{Small, WordStep};
+pub use words::WordStep;
 
 use crate::number::{Fraction, Gauss, Place, Prime, Step};
 

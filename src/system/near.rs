@@ -70,10 +70,7 @@ impl NearFloor {
             scale,
             root,
         });
-        Term {
-            integer: (part.digits + steps * spacing).into(),
-            exponent,
-        }
+        Term::new(part.digits + steps * spacing, exponent)
     }
 }
 
@@ -97,7 +94,7 @@ impl Numeration for NearSystem {
     }
 
     fn step(&self, term: &Term) -> Step {
-        Step::quotient(&term.integer, self.floor.prime.pow(term.exponent))
+        Step::quotient(&term.number(), self.floor.prime.pow(term.exponent()))
     }
 
     fn cell(&self, _term: &Term, index: usize) -> Cell {
@@ -116,9 +113,9 @@ impl Numeration for NearSystem {
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
         let [_, .., term] = terms else { return Ok(()) };
         let p = self.floor.prime;
-        if holds_below(terms.len() - 1) == 0 && term.exponent == 0 {
+        if holds_below(terms.len() - 1) == 0 && term.exponent() == 0 {
             Err(format!("a term in an odd place has {p} in its denominator"))
-        } else if p.low_digit(term.integer.real()) == 0 {
+        } else if p.low_digit(term.number().real()) == 0 {
             Err(format!("only the first term can be a multiple of {p}"))
         } else {
             Ok(())
@@ -126,7 +123,7 @@ impl Numeration for NearSystem {
     }
 
     fn centre(&self, term: &Term) -> Fraction {
-        Fraction::new(term.integer.clone(), self.floor.prime.pow(term.exponent))
+        Fraction::new(term.number(), self.floor.prime.pow(term.exponent()))
     }
 
     fn cycle(&self) -> usize {
@@ -146,7 +143,7 @@ impl Numeration for NearSystem {
     }
 
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
-        (term.exponent > 0).then_some((self.floor.prime, term.exponent))
+        (term.exponent() > 0).then_some((self.floor.prime, term.exponent()))
     }
 
     fn is_centred(&self) -> bool {

@@ -35,7 +35,7 @@ impl Numeration for Negative {
 
     fn step(&self, term: &Term) -> Step {
         Step {
-            matrix: Matrix::new(term.integer.clone(), -1, 1, 0),
+            matrix: Matrix::new(term.number(), -1, 1, 0),
             den: BigInt::ONE,
         }
     }
@@ -43,7 +43,7 @@ impl Numeration for Negative {
     /// From t − 1 to t.
     fn cell(&self, term: &Term, _index: usize) -> Cell {
         Cell::Unit {
-            twice_middle: (term.integer.real() * 2u8 - 1u8).into(),
+            twice_middle: (term.number().real() * 2u8 - 1u8).into(),
         }
     }
 
@@ -53,7 +53,7 @@ impl Numeration for Negative {
 
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
         match terms {
-            [_, .., term] if *term.integer.real() < BigInt::from(2) => {
+            [_, .., term] if *term.number().real() < BigInt::from(2) => {
                 Err("a term after the first is at least 2".into())
             }
             _ => Ok(()),

@@ -34,7 +34,7 @@ pub trait Numeration: fmt::Debug + Send + Sync {
 
     /// The value of a stream that has only this term.
     fn centre(&self, term: &Term) -> Fraction {
-        term.integer.clone().into()
+        term.number().into()
     }
 
     /// The remainder that ends a stream.
@@ -121,7 +121,7 @@ pub trait Numeration: fmt::Debug + Send + Sync {
     }
 
     fn show(&self, term: &Term) -> String {
-        term.integer.to_string()
+        term.number().to_string()
     }
 
     /// The power p^e by which the term's integer is divided, where there is one.

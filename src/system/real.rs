@@ -48,11 +48,11 @@ impl Numeration for Rounding {
     }
 
     fn step(&self, term: &Term) -> Step {
-        Step::quotient(&term.integer, BigInt::ONE)
+        Step::quotient(&term.number(), BigInt::ONE)
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
-        let twice_term = term.integer.real() * 2u8;
+        let twice_term = term.number().real() * 2u8;
         let twice_middle = match self {
             Self::Down => twice_term + 1u8,
             Self::Nearest => twice_term,
@@ -74,7 +74,7 @@ impl Numeration for Rounding {
         let [before @ .., previous, term] = terms else {
             return Ok(());
         };
-        let (previous, term) = (previous.integer.real(), term.integer.real());
+        let [previous, term] = [previous, term].map(|term| term.number().into_real());
         let two = BigInt::from(2);
         let follows_two = !before.is_empty() && previous.abs() == two;
         let cause = match self {
@@ -85,7 +85,7 @@ impl Numeration for Rounding {
             Self::Nearest if follows_two && previous.sign() != term.sign() => {
                 "the term after 2 or -2 has the same sign"
             }
-            Self::Nearest if ending == Ending::Last && *term == -two => {
+            Self::Nearest if ending == Ending::Last && term == -two => {
                 "ties round down, so no expansion ends in -2"
             }
             _ => return Ok(()),

@@ -45,13 +45,13 @@ impl Numeration for Schneider {
 
     fn step(&self, term: &Term) -> Step {
         Step {
-            matrix: Matrix::new(term.integer.clone(), self.prime.pow(term.exponent), 1, 0),
+            matrix: Matrix::new(term.number(), self.prime.pow(term.exponent()), 1, 0),
             den: BigInt::ONE,
         }
     }
 
     fn cell(&self, term: &Term, _index: usize) -> Cell {
-        Cell::Ball(term.exponent.max(1))
+        Cell::Ball(term.exponent().max(1))
     }
 
     fn term_of(&self, point: &Fraction, _index: usize) -> Result<Term, NotIntegral> {
@@ -66,22 +66,19 @@ impl Numeration for Schneider {
             Valuation::Finite(exponent) => exponent,
             Valuation::Infinite => LAST,
         };
-        Ok(Term {
-            integer: part.digits.into(),
-            exponent,
-        })
+        Ok(Term::new(part.digits, exponent))
     }
 
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String> {
         let Some((term, before)) = terms.split_last() else {
             return Ok(());
         };
-        let digit = term.integer.real();
-        if digit.is_negative() || *digit >= self.prime.pow(1) {
+        let digit = term.number().into_real();
+        if digit.is_negative() || digit >= self.prime.pow(1) {
             Err(format!("b is a digit from 0 to {}", self.prime.get() - 1))
         } else if digit.is_zero() && !before.is_empty() {
             Err("only the first term can have b = 0".into())
-        } else if (term.exponent == LAST) != (ending == Ending::Last) {
+        } else if (term.exponent() == LAST) != (ending == Ending::Last) {
             Err("a last term is written b, and every other term b:e".into())
         } else {
             Ok(())
@@ -96,8 +93,8 @@ impl Numeration for Schneider {
     /// The exponent e is certain once the digit of pᵉ is seen, so a last term never is.
     fn need(&self, point: &Fraction, index: usize) -> Valuation {
         match self.term_of(point, index) {
-            Ok(Term { exponent: LAST, .. }) => Valuation::Infinite,
-            Ok(term) => Valuation::Finite(term.exponent + 1),
+            Ok(term) if term.exponent() == LAST => Valuation::Infinite,
+            Ok(term) => Valuation::Finite(term.exponent() + 1),
             Err(NotIntegral { valuation }) => Valuation::Finite(valuation + 1),
         }
     }
@@ -127,24 +124,21 @@ impl Numeration for Schneider {
             (_, Some(exponent)) if exponent > self.prime.digits_for(Limit::NUMBER_BITS) => {
                 Err(format!("p^e is {}", Limit::Bits))
             }
-            (Some(integer), Some(exponent @ 1..)) => Ok(Term { integer, exponent }),
-            (Some(integer), None) => Ok(Term {
-                integer,
-                exponent: LAST,
-            }),
+            (Some(integer), Some(exponent @ 1..)) => Ok(Term::new(integer, exponent)),
+            (Some(integer), None) => Ok(Term::new(integer, LAST)),
             _ => Err("a term is b:e with integers b and e ≥ 1".into()),
         }
     }
 
     fn show(&self, term: &Term) -> String {
-        match term.exponent {
-            LAST => term.integer.to_string(),
-            exponent => format!("{}:{exponent}", term.integer),
+        match term.exponent() {
+            LAST => term.number().to_string(),
+            exponent => format!("{}:{exponent}", term.number()),
         }
     }
 
     fn unfolding(&self, term: &Term) -> Unfolding {
-        match term.exponent {
+        match term.exponent() {
             LAST => Unfolding::Whole,
             exponent => Unfolding::Power {
                 whole: self.centre(term),

@@ -1,22 +1,89 @@
 //! Terms and cells, in the form that all systems share.
 
+use std::sync::Arc;
+
+use num_traits::ToPrimitive;
+
 use crate::number::{Fraction, Gauss};
 
-/// One term of a stream. Its system gives the two numbers their meaning.
+/// One term of a stream: a number and an exponent, to which its system gives their meaning.
+///
+/// A long run keeps millions of terms, so a small one takes two words and nothing on the heap.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Term {
-    /// The term itself, the numerator of a p-adic term, Schneider's b, or a digit.
-    pub integer: Gauss,
-    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the
-    /// first digit's shift.
-    pub exponent: i64,
+pub struct Term(Stored);
+
+/// Whatever fits is stored short, so that equal terms are equal as data.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Stored {
+    Short { re: i64, im: i32, exponent: i16 },
+    Long(Arc<Long>),
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Long {
+    number: Gauss,
+    exponent: i64,
 }
 
 impl Term {
-    pub fn integer(integer: impl Into<Gauss>) -> Self {
-        Self {
-            integer: integer.into(),
-            exponent: 0,
+    pub fn new(number: impl Into<Gauss>, exponent: i64) -> Self {
+        let number = number.into();
+        match (number.re.to_i64(), number.im.to_i32(), exponent.try_into()) {
+            (Some(re), Some(im), Ok(exponent)) => Self(Stored::Short { re, im, exponent }),
+            _ => Self(Stored::Long(Arc::new(Long { number, exponent }))),
+        }
+    }
+
+    /// A term whose exponent is 0.
+    pub fn integer(number: impl Into<Gauss>) -> Self {
+        Self::new(number, 0)
+    }
+
+    /// The term itself, the numerator of a p-adic term, Schneider's b, or a digit.
+    pub fn number(&self) -> Gauss {
+        match &self.0 {
+            Stored::Short { re, im, .. } => Gauss::new(*re, *im),
+            Stored::Long(long) => long.number.clone(),
+        }
+    }
+
+    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the
+    /// first digit's shift.
+    pub fn exponent(&self) -> i64 {
+        match &self.0 {
+            Stored::Short { exponent, .. } => (*exponent).into(),
+            Stored::Long(long) => long.exponent,
+        }
+    }
+
+    /// The term in words, if its number is real and fits in one that can be negated.
+    pub fn small(&self) -> Option<Small> {
+        match self.0 {
+            Stored::Short { re, im: 0, .. } if re != i64::MIN => Some(Small {
+                integer: re,
+                exponent: self.exponent(),
+            }),
+            _ => None,
+        }
+    }
+}
+
+/// A [`Term`] whose number is real and fits in a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Small {
+    pub integer: i64,
+    pub exponent: i64,
+}
+
+impl From<Small> for Term {
+    fn from(small: Small) -> Self {
+        match small.exponent.try_into() {
+            Ok(exponent) => Self(Stored::Short {
+                re: small.integer,
+                im: 0,
+                exponent,
+            }),
+            Err(_) => Self::new(small.integer, small.exponent),
         }
     }
 }
@@ -64,4 +131,32 @@ pub enum Ending {
 )]
 pub struct NotIntegral {
     pub valuation: i64,
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+
+    #[test]
+    fn a_term_of_any_size_gives_back_its_parts() {
+        assert_eq!(size_of::<Term>(), 16);
+        let near_limits = [0, 15, 31, 63, 200].into_iter().flat_map(|bits| {
+            let power = BigInt::ONE << bits;
+            [&power - 1, -&power - 1, -&power, power]
+        });
+        let sizes: Vec<BigInt> = near_limits.collect();
+        for (re, im) in sizes
+            .iter()
+            .flat_map(|re| sizes.iter().map(move |im| (re, im)))
+        {
+            for exponent in [0, 32_767, 32_768, i64::MAX] {
+                let number = Gauss::new(re.clone(), im.clone());
+                let term = Term::new(number.clone(), exponent);
+                assert_eq!((term.number(), term.exponent()), (number, exponent));
+                assert!(term.small().is_none_or(|small| Term::from(small) == term));
+            }
+        }
+    }
 }

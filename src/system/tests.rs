@@ -109,7 +109,7 @@ fn products_and_words_follow_each_system_s_own_step() {
         let one_by_one = steps.fold(Step::IDENTITY, |product, step| product.then(&step));
         prop_assert_eq!(system.product(terms), one_by_one);
         for term in terms {
-            if let Some(step) = Small::of(term).and_then(|small| system.word_step(small)) {
+            if let Some(step) = term.small().and_then(|small| system.word_step(small)) {
                 prop_assert_eq!(Step::from(step), system.step(term));
             }
         }
@@ -183,7 +183,7 @@ fn partial_sums_meet_the_bound() {
         let terms = expansion.take(15);
         let mut error: BigRational = text.parse().unwrap();
         for (n, term) in (-system.shift(&terms[0])..).zip(terms) {
-            let worth = BigRational::new(term.integer.real() * digits.weight(), q.clone());
+            let worth = BigRational::new(term.number().real() * digits.weight(), q.clone());
             error -= worth * base.pow(n as i32);
             for place in system.field().places() {
                 let bound = Valuation::Finite(place.multiplicity * (n + 1));

@@ -14,31 +14,6 @@ fn word(number: &Gauss) -> Option<i64> {
     }
 }
 
-/// A [`Term`] whose integer is real and fits in a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Small {
-    pub integer: i64,
-    pub exponent: i64,
-}
-
-impl Small {
-    pub fn of(term: &Term) -> Option<Self> {
-        Some(Self {
-            integer: word(&term.integer)?,
-            exponent: term.exponent,
-        })
-    }
-}
-
-impl From<Small> for Term {
-    fn from(Small { integer, exponent }: Small) -> Self {
-        Self {
-            integer: integer.into(),
-            exponent,
-        }
-    }
-}
-
 /// A [`Step`] whose entries are real and fit in words: that of one term, or of a few.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordStep {
@@ -119,7 +94,7 @@ impl From<WordStep> for Step {
 fn longest_product(system: &dyn Numeration, terms: &[Term]) -> (WordStep, usize) {
     let mut product = WordStep::IDENTITY;
     for (count, term) in terms.iter().enumerate() {
-        let step = Small::of(term).and_then(|small| system.word_step(small));
+        let step = term.small().and_then(|small| system.word_step(small));
         match step.and_then(|step| product.then(step)) {
             Some(longer) => product = longer,
             None => return (product, count),

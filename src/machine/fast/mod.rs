@@ -34,11 +34,11 @@ impl Shift {
     fn of(machine: &Machine, chosen: Move, next: &Next) -> Option<Self> {
         match (chosen, next) {
             (Move::Read(side), _) => {
-                let head = Small::of(machine.head(side)?)?;
+                let head = machine.head(side)?.small()?;
                 Some(Self::Read(side, machine.problem.source().word_step(head)?))
             }
             (Move::Output, Next::Output(term)) => Some(Self::Output(
-                machine.problem.target().word_step(Small::of(term)?)?,
+                machine.problem.target().word_step(term.small()?)?,
             )),
             _ => None,
         }
@@ -65,7 +65,7 @@ impl Window {
         let mut heads: Heads = [None; 2];
         for (side, head) in Side::BOTH.into_iter().zip(&mut heads) {
             if machine.is_live(side) {
-                *head = Some(Small::of(machine.head(side)?)?);
+                *head = Some(machine.head(side)?.small()?);
             }
         }
         match self {

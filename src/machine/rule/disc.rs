@@ -79,7 +79,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     let Ok(term) = situation.term_of(&centre) else {
         return Decision::unbounded(situation, Reason::NoDisc);
     };
-    let offset = centre.minus(&term.integer.clone().into());
+    let offset = centre.minus(&term.number().into());
     let is_crossed = |&edge: &Edge| room_to(edge, &offset).compare(&radius).is_le();
     let crossed: Vec<Edge> = Edge::ALL.into_iter().filter(is_crossed).collect();
     let wider = strictly_wider(shares[ALPHA].cmp(&shares[BETA]));

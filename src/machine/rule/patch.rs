@@ -44,7 +44,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     let Ok(term) = situation.term_of(&Fraction::new(num.clone(), den.clone())) else {
         return Decision::pole(situation);
     };
-    let is_crossed = |edge: &Edge| edge.depth(Half::Inner, &term.integer, &map).is_le();
+    let is_crossed = |edge: &Edge| edge.depth(Half::Inner, &term.number(), &map).is_le();
     let crossed: Vec<Edge> = Edge::ALL.into_iter().filter(is_crossed).collect();
     let next = if crossed.is_empty() {
         Next::Output(term.clone())

@@ -66,7 +66,7 @@ fn the_exact_complex_example_takes_three_terms() {
         .map(|made| made.made.letter())
         .collect();
     assert_eq!(moves, "xxo");
-    assert_eq!(machine.output()[0].integer.to_string(), "5+4i");
+    assert_eq!(machine.output()[0].number().to_string(), "5+4i");
 }
 
 #[test]

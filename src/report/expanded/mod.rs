@@ -252,7 +252,7 @@ impl Expanded {
         let mut period = self.tail.period()?;
         if let Writing::Word(_) = self.system.writing()
             && period.start == 1
-            && self.terms[0].integer == self.terms[period.length].integer
+            && self.terms[0].number() == self.terms[period.length].number()
         {
             period.start = 0;
         }

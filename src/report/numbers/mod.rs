@@ -94,12 +94,12 @@ pub fn term(system: &System, term: &Term) -> Math {
     match system.power_below(term) {
         Some(power) => {
             let scaled = Entry {
-                fraction: term.integer.clone().into(),
+                fraction: term.number().into(),
                 below: vec![power],
             };
             entry(&scaled, brief)
         }
-        None if long::is_long(&term.integer.taxicab()) => gauss(&term.integer),
+        None if long::is_long(&term.number().taxicab()) => gauss(&term.number()),
         None => Math::read(&system.show(term)),
     }
 }

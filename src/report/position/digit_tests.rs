@@ -70,7 +70,7 @@ fn check_word(table: &DigitTable, row: &DigitRow, whole: &Value, system: &System
         let term = usize::try_from(power - first)
             .ok()
             .and_then(|at| terms.get(at));
-        let truth = term.map_or(&Gauss::ZERO, |term| &term.integer);
+        let truth = &term.map_or(Gauss::ZERO, |term| term.number());
         assert_eq!(digit, *truth.real(), "{row:?}");
     }
 }

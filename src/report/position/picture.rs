@@ -69,7 +69,7 @@ impl NumberLine {
     /// The cells that the interval meets, and one more on each side.
     fn around(Interval { ends, terms, .. }: &Interval, system: &System) -> Self {
         let twice_start: BigInt = cells::twice_middle(system, &terms[0]).into_real() - 3;
-        let cells: BigInt = terms[1].integer.real() - terms[0].integer.real() + 3;
+        let cells: BigInt = terms[1].number().real() - terms[0].number().real() + 3;
         let stride = Integer::div_ceil(&cells, &MOST_GAPS.into());
         let gaps = Integer::div_ceil(&cells, &stride)
             .to_u8()
@@ -102,7 +102,7 @@ pub struct Plane {
 
 /// The image of the border of the square with corners ±1 ± i, moved by −term.
 fn patch_outline(patch: &Patch) -> Vec<Point> {
-    let map = &Matrix::new(1, -&patch.term.integer, 0, 1) * &patch.map;
+    let map = &Matrix::new(1, -&patch.term.number(), 0, 1) * &patch.map;
     let excess = map.bits().saturating_sub(MAP_BITS);
     let map = map.map(|entry| entry.map(|part| part >> excess));
     let mut outline = Vec::new();
@@ -116,7 +116,7 @@ fn patch_outline(patch: &Patch) -> Vec<Point> {
 }
 
 fn disc_outline(disc: &Disc) -> Vec<Point> {
-    let (x, y) = point(&disc.centre.minus(&disc.term.integer.clone().into()));
+    let (x, y) = point(&disc.centre.minus(&disc.term.number().into()));
     let (radius, _) = point(&disc.radius);
     let on_circle = |n: u8| {
         let (sin, cos) = (f64::from(n) * TAU / f64::from(POINTS_ON_CIRCLE)).sin_cos();

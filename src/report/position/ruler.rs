@@ -95,7 +95,7 @@ fn digits_in(system: &System, point: &Fraction, index: usize, powers: Range<i64>
             break;
         };
         rest = system.step(&term).matrix.adjugate().apply(&rest);
-        digits.push(term.integer.into_real());
+        digits.push(term.number().into_real());
     }
     digits
 }

@@ -125,7 +125,7 @@ fn has_pole(frame: &Frame, machine: &Machine) -> bool {
             .find_map(|side| machine.head(side))
             .unwrap();
         let pole = Fraction::new(-(&d.num * &c.den), &d.den * &c.num);
-        let Fraction { num, den } = pole.minus(&head.integer.clone().into()).over_real();
+        let Fraction { num, den } = pole.minus(&head.number().into()).over_real();
         return !den.is_zero() && num.re.abs().max(num.im.abs()) * 2 <= *den.real();
     }
     let values: Vec<BigRational> = corners(machine)
