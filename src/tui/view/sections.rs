@@ -92,9 +92,13 @@ impl Sections<'_> {
         column
     }
 
-    /// What the top line of the main view says, which on a slide has the title.
+    /// The problem with its inputs, and its system and rule if a title has their place in the top
+    /// line.
     fn problem(&self) -> Line<'static> {
         let scene = self.sheet.scene;
+        if self.sheet.notebook.title.is_empty() {
+            return self.pen.rule(&scene.problem, Tone::Strong, "");
+        }
         let setting = format!("{}, {} rule", scene.systems, scene.frame.rule);
         self.pen.rule(&scene.problem, Tone::Strong, &setting)
     }

@@ -148,3 +148,12 @@ fn the_largest_prime_has_a_ruler() {
     let mut bench = Bench::on("x/2 | random(1) | | browkin1:9223372036854775783");
     bench.keys(":3⏎").shows("power of 9223372036854775783");
 }
+
+#[test]
+fn a_slide_names_its_system_once_with_or_without_a_title() {
+    let mut bench = Bench::on(STALL);
+    for keys in ["p", "TA title⏎"] {
+        let screen = bench.keys(keys).screen();
+        assert_eq!(screen.matches("Browkin I").count(), 1, "{screen}");
+    }
+}
