@@ -45,7 +45,7 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
         Action::Show(View::Chart),
         Action::Show(View::Inspect),
     ]);
-    actions.extend([Action::EditNote, PRESENT, Action::Menu]);
+    actions.extend([Action::Export, PRESENT, Action::EditNote, Action::Menu]);
     actions
 }
 
@@ -122,6 +122,7 @@ impl App {
                     Action::EditNote,
                     PRESENT,
                     Action::Save,
+                    Action::Export,
                     Action::Menu,
                 ],
             ]
