@@ -30,6 +30,7 @@ mod tapes;
 pub mod text;
 pub mod timeline;
 mod working;
+mod wrap;
 
 /// Whether what gives the next move away is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,10 +6,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
-use textwrap::WordSplitter;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use super::wrap::wrap;
 use crate::report::plain::{clipped, shortened_by};
 use crate::tui::editor::Editor;
 use crate::tui::theme::{Theme, Tone};
@@ -185,11 +185,9 @@ impl Pen {
         let indent = label.width();
         let safe = self.theme.charset.lines(text);
         let room = self.width.saturating_sub(indent + 1).max(1);
-        let options = textwrap::Options::new(room).word_splitter(WordSplitter::NoHyphenation);
-        let pieces = textwrap::wrap(&safe, options);
         let starts = iter::once(label).chain(iter::repeat(gap(indent)));
         starts
-            .zip(pieces)
+            .zip(wrap(&safe, room))
             .map(|(start, piece)| Line::from(vec![start, self.span(piece, tone)]))
             .collect()
     }
