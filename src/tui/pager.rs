@@ -1,17 +1,10 @@
 //! A text that scrolls: the help, a proof, an entry in full.
 
-use ratatui::layout::Size;
-
-use super::keys::Direction;
 use super::palette::Offer;
-use super::theme::Theme;
-use super::view::text::{LEAST_SIZE, Lines, Pen};
+use super::view::text::{Lines, Pen};
 use super::view::{glossary, page, palette};
 use crate::report::Block;
 use crate::report::glossary::Glossary;
-
-/// The rows of the screen that a page does not get: the header, its title and the footer.
-const OTHER_ROWS: usize = 4;
 
 #[derive(Debug)]
 enum Content {
@@ -66,37 +59,27 @@ impl Pager {
 
     fn lines(&mut self, pen: Pen) -> &Lines {
         self.layout.take_if(|layout| layout.pen != pen);
-        let lay_out = || match &self.content {
-            Content::Help(offers) => Layout {
-                pen,
-                lines: palette::help(pen, offers),
-            },
-            Content::Glossary(words) => Layout {
-                pen,
-                lines: glossary::lines(pen, words),
-            },
-            Content::Blocks(blocks) => Layout {
-                pen,
-                lines: page::blocks(pen, blocks),
+        let lay_out = || Layout {
+            pen,
+            lines: match &self.content {
+                Content::Help(offers) => palette::help(pen, offers),
+                Content::Glossary(words) => glossary::lines(pen, words),
+                Content::Blocks(blocks) => page::blocks(pen, blocks),
             },
         };
         &self.layout.get_or_insert_with(lay_out).lines
     }
 
-    pub fn scroll(&mut self, direction: Direction, count: usize, theme: Theme, screen: Size) {
-        let length = self
-            .lines(Pen::new(theme, screen.width.max(LEAST_SIZE.width)))
-            .len();
-        let last = length.saturating_sub(usize::from(screen.height).saturating_sub(OTHER_ROWS));
-        self.scroll = self
-            .scroll
-            .saturating_add_signed(direction.signed(count))
-            .min(last);
+    /// It stops at the end when it is next drawn, since only then is its room known.
+    pub fn scroll(&mut self, rows: isize) {
+        self.scroll = self.scroll.saturating_add_signed(rows);
     }
 
     /// The title and the lines in view, `height` in all.
     pub fn window(&mut self, pen: Pen, title: &str, height: usize) -> Lines {
-        let scroll = self.scroll;
-        page::scrolled(pen, title, self.lines(pen), scroll, height)
+        let room = height.saturating_sub(1);
+        let first = self.scroll.min(self.lines(pen).len().saturating_sub(room));
+        self.scroll = first;
+        page::scrolled(pen, title, self.lines(pen), first, room)
     }
 }

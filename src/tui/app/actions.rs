@@ -145,12 +145,11 @@ impl App {
     }
 
     fn scroll(&mut self, direction: Direction, count: usize) {
-        match (&mut self.overlay, &mut self.screen) {
-            (Some(Overlay::Help(pager) | Overlay::Glossary(pager)), _) => {
-                pager.scroll(direction, count, self.theme, self.size)
-            }
-            (_, Screen::Menu(_) | Screen::Experiment) => self.shift_cursor(direction.signed(count)),
-            _ => self.pager.scroll(direction, count, self.theme, self.size),
+        let rows = direction.signed(count);
+        match (&mut self.overlay, &self.screen) {
+            (Some(Overlay::Help(pager) | Overlay::Glossary(pager)), _) => pager.scroll(rows),
+            (_, Screen::Menu(_) | Screen::Experiment) => self.shift_cursor(rows),
+            _ => self.pager.scroll(rows),
         }
     }
 }

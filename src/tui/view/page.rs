@@ -78,11 +78,9 @@ pub fn beginning(pen: Pen, all: &[Block], height: usize) -> Lines {
     lines
 }
 
-/// A titled window of `height` lines on a longer text.
-pub fn scrolled(pen: Pen, title: &str, lines: &Lines, scroll: usize, height: usize) -> Lines {
-    let room = height.saturating_sub(1);
+/// A title, and `room` lines of a longer text from the line `first` on.
+pub fn scrolled(pen: Pen, title: &str, lines: &Lines, first: usize, room: usize) -> Lines {
     let count = lines.len();
-    let first = scroll.min(count.saturating_sub(room));
     let place = if count > room {
         format!("lines {} to {} of {count}", first + 1, first + room)
     } else {

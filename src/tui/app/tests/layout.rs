@@ -157,3 +157,16 @@ fn a_slide_names_its_system_once_with_or_without_a_title() {
         assert_eq!(screen.matches("Browkin I").count(), 1, "{screen}");
     }
 }
+
+#[test]
+fn a_page_scrolls_to_its_last_line_and_no_further() {
+    let note = format!("n{}The end.⏎", "word ".repeat(600));
+    for height in [24, 30] {
+        for (key, last_words) in [("N", "The end."), ("?", "Ctrl-Z suspends")] {
+            let mut bench = Bench::on(STALL);
+            bench.sized(80, height).keys(&note).keys(key);
+            bench.keys(&"↓".repeat(100)).shows(last_words);
+            bench.keys("↑").hides(last_words);
+        }
+    }
+}
