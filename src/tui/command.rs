@@ -15,7 +15,7 @@ use crate::job::Feed;
 use crate::machine::{Name, Next, NodeMove, Refusal, Side};
 use crate::notation::read_term;
 use crate::report::{Frame, Guess};
-use crate::session::{Flaw, Halt, Session};
+use crate::session::{Breakpoint, Flaw, Halt, Session};
 
 #[derive(Clone, Debug)]
 pub enum Command {
@@ -27,6 +27,7 @@ pub enum Command {
     /// Makes a move, and looks at the machine that makes it.
     Make(NodeMove),
     SwitchRule,
+    SetBreakpoints(Vec<Breakpoint>),
     /// Adds a term, as it was typed, to a prefix.
     TypeTerm(Name, String),
     /// Marks the guess that the rule reads this input.
@@ -58,6 +59,10 @@ impl Command {
                 Ok(()) => Effect::NewFuture,
                 Err(cause) => Effect::refused(cause),
             },
+            Self::SetBreakpoints(breakpoints) => {
+                session.breakpoints = breakpoints;
+                Effect::BreakpointsSet
+            }
             Self::TypeTerm(tape, text) => match session.with_typed(tape, &text) {
                 Ok(script) => {
                     session = replay_whole(script, Viewpoint::of(&session.timeline), feed)?;

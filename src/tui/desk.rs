@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::keys::Direction;
 use super::scene::Scene;
 use super::work::{OpenProblem, Work};
-use crate::session::{Branches, Breakpoint, Bundled, Notebook, Record};
+use crate::session::{Branches, Bundled, Notebook, Record};
 
 const MOST_UNDOS: usize = 100;
 
@@ -107,13 +107,6 @@ impl Desk {
         if self.notebook.title != text {
             self.remember();
             self.notebook.title = text.into();
-        }
-    }
-
-    pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
-        self.remember();
-        if let Some(problem) = self.problem_mut() {
-            problem.set_breakpoints(breakpoints);
         }
     }
 

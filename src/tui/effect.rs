@@ -14,6 +14,7 @@ pub enum Effect {
     NewFuture,
     /// A prefix has one more term.
     TermAdded,
+    BreakpointsSet,
     /// What was typed cannot be taken.
     Complaint(String),
     Marked(Marked),

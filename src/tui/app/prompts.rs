@@ -3,7 +3,6 @@
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
-use crate::session::Breakpoint;
 use crate::tui::command::Command;
 use crate::tui::completion::{Completion, read_path};
 use crate::tui::desk::Desk;
@@ -97,11 +96,7 @@ impl App {
     fn toggle_breakpoint(&mut self, prompt: Prompt, text: &str) {
         let Some(scene) = self.scene() else { return };
         match prompt::toggled(scene, text) {
-            Ok(breakpoints) => {
-                let listed = Breakpoint::listed(&breakpoints).unwrap_or("none".into());
-                self.write_on_desk(|desk| desk.set_breakpoints(breakpoints));
-                self.tell(Message::plain(format!("Breakpoints: {listed}.")));
-            }
+            Ok(breakpoints) => self.command(Command::SetBreakpoints(breakpoints)),
             Err(cause) => self.ask_again(prompt, cause),
         }
     }

@@ -83,6 +83,12 @@ impl App {
                 desk.remember();
                 None
             }
+            Effect::BreakpointsSet => {
+                desk.remember();
+                let listed = Breakpoint::listed(&problem.scene.script.breakpoints);
+                let listed = listed.unwrap_or("none".into());
+                Some(Message::plain(format!("Breakpoints: {listed}.")))
+            }
             Effect::Complaint(cause) => {
                 if let Some(Overlay::Prompt(mut prompt)) = prompt {
                     prompt.complain(cause);

@@ -170,3 +170,10 @@ fn a_page_scrolls_to_its_last_line_and_no_further() {
         }
     }
 }
+
+#[test]
+fn the_mark_of_a_breakpoint_comes_and_goes_with_it() {
+    let mut bench = Bench::on(STALL);
+    bench.sized(80, 30).keys(":6⏎bmove 5⏎").shows("●");
+    bench.keys("bnone⏎").hides("●").keys("u").shows("●");
+}
