@@ -93,6 +93,7 @@ impl App {
         }
         let count = desk.branches.numbers().len();
         self.tell(Message::plain(format!("This is {name}, of {count} lines.")));
+        self.close_versus();
         self.after_change();
     }
 }

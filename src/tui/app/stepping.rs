@@ -81,7 +81,9 @@ impl App {
             Effect::NewFuture => leave_future(desk),
             Effect::TermAdded => {
                 desk.remember();
-                None
+                desk.work = problem.into();
+                self.close_versus();
+                return self.after_change();
             }
             Effect::BreakpointsSet => {
                 desk.remember();
@@ -214,6 +216,7 @@ impl App {
             Direction::Backward => "Undone.",
             Direction::Forward => "Redone.",
         }));
+        self.close_versus();
         self.after_change();
     }
 

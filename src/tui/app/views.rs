@@ -77,6 +77,13 @@ impl App {
         }
     }
 
+    /// Closes the comparison of the rules, which is of a problem that may just have been replaced.
+    pub(super) fn close_versus(&mut self) {
+        if matches!(self.screen, Screen::Work(View::Versus)) {
+            self.leave();
+        }
+    }
+
     /// Makes the page that is shown again, if it depends on the position.
     pub(super) fn refill_page(&mut self) {
         let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {

@@ -57,3 +57,12 @@ fn stepping_past_the_end_of_a_lesson_is_not_unsaved_work() {
     bench.keys("Glllll").hides("*");
     assert!(bench.keys("q").has_quit());
 }
+
+#[test]
+fn the_two_rules_are_never_shown_for_a_problem_that_has_gone() {
+    for keys in ["u", "B", "t12/5⏎"] {
+        let mut bench = Bench::on("x/2 | [2; -4/5, ...]");
+        bench.keys("→e+1⏎v").shows("The two rules");
+        bench.keys(keys).hides("The two rules");
+    }
+}
