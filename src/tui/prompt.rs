@@ -10,6 +10,7 @@ use super::editor::Editor;
 use super::export::Format;
 use super::question::Intent;
 use super::scene::{OpenPrefix, Scene};
+use super::work::Work;
 use crate::machine::{Name, Refusal};
 use crate::report::numbers::grouped;
 use crate::report::plain::sentence;
@@ -63,12 +64,12 @@ impl Prompt {
         }
     }
 
-    pub fn position() -> Self {
-        Self::new(
-            Ask::Position,
-            "Go to move",
-            "A move past the last one made is reached by the rule.",
-        )
+    pub fn position(desk: &Desk) -> Self {
+        let advice = match desk.work {
+            Work::Problem(_) => "A move past the last one made is reached by the rule.",
+            Work::Method(_) => "",
+        };
+        Self::new(Ask::Position, format!("Go to {}", desk.work.unit()), advice)
     }
 
     pub fn guess() -> Self {
@@ -106,7 +107,7 @@ impl Prompt {
     }
 
     pub fn note(desk: &Desk) -> Self {
-        let label = format!("Note on move {}", grouped(desk.position()));
+        let label = format!("Note on {} {}", desk.work.unit(), grouped(desk.position()));
         Self {
             editor: Editor::new(desk.note().unwrap_or("")),
             ..Self::new(Ask::Note, label, "An empty note is removed.")

@@ -205,6 +205,14 @@ impl Work {
         }
     }
 
+    /// What leads from one position to the next.
+    pub fn unit(&self) -> &'static str {
+        match self {
+            Self::Problem(_) => "move",
+            Self::Method(_) => "step",
+        }
+    }
+
     /// A position, with the focus where it is now.
     pub fn viewpoint_at(&self, position: usize) -> Viewpoint {
         let focus = match self {

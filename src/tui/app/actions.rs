@@ -104,7 +104,7 @@ impl App {
                 self.leave()
             }
             Action::Show(view) => self.show(view),
-            Action::GoTo => self.ask(Prompt::position()),
+            Action::GoTo => self.ask_about_desk(Prompt::position),
             Action::FirstLine => self.go_to_first_line(),
             Action::OtherLine(direction) => self.go_to_other_line(direction),
             Action::TypeTerm => self.ask_for_term(),

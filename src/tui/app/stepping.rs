@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::branching::{leave_future, way_back};
 use super::{App, Done, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
-use crate::session::{Breakpoint, Flaw};
+use crate::session::{BUNDLED, Breakpoint, Flaw};
 use crate::tui::command::{Command, Reply, explain_end};
 use crate::tui::desk::Desk;
 use crate::tui::effect::Effect;
@@ -15,15 +15,19 @@ use crate::tui::message::Message;
 use crate::tui::prompt::Prompt;
 use crate::tui::work::{OpenProblem, Work};
 
-/// On the first move past the last note of a lesson, says where the course goes on.
-fn end_of_lesson(desk: &Desk, problem: &OpenProblem) -> Option<Message> {
+/// On the first step past the last note of a lesson, says where the course goes on.
+fn end_of_lesson(desk: &Desk, position: usize) -> Option<Message> {
+    let lesson = desk.lesson?;
     let (&last_note, _) = desk.notebook.notes.last_key_value()?;
-    (desk.lesson.is_some() && problem.scene.position == last_note + 1).then(|| {
-        let key = key_for(Action::Menu);
-        Message::plain(format!(
-            "The lesson is over. {key} and Enter open the next."
-        ))
-    })
+    if position != last_note + 1 {
+        return None;
+    }
+    let key = key_for(Action::Menu);
+    Some(Message::plain(if BUNDLED.last() == Some(&lesson) {
+        format!("The course is over. {key} opens the start screen.")
+    } else {
+        format!("The lesson is over. {key} and Enter open the next.")
+    }))
 }
 
 /// Gives an edited problem the breakpoints of the old one, and returns those that it has no machine
@@ -75,7 +79,9 @@ impl App {
         };
         let frame = &problem.scene.frame;
         let message = match effect {
-            Effect::Moved(message) => message.or_else(|| end_of_lesson(desk, &problem)),
+            Effect::Moved(message) => {
+                message.or_else(|| end_of_lesson(desk, problem.scene.position))
+            }
             Effect::Ended => Some(explain_end(frame)),
             Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
             Effect::NewFuture => leave_future(desk),
@@ -138,16 +144,14 @@ impl App {
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
-        let Some(Desk {
-            work: Work::Method(method),
-            ..
-        }) = &mut self.desk
-        else {
+        let Some(desk) = &mut self.desk else { return };
+        let Work::Method(method) = &mut desk.work else {
             return self.command(Command::GoTo(position));
         };
         method.position = position.min(method.walkthrough.last());
         if method.position < position {
-            self.tell(Message::plain("This is the last step."));
+            let message = end_of_lesson(desk, position);
+            self.tell(message.unwrap_or(Message::plain("This is the last step.")));
         }
         self.after_change();
     }

@@ -49,11 +49,7 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
             (method_title.as_str(), String::new())
         }
     };
-    let unit = if desk.scene().is_some() {
-        "move"
-    } else {
-        "step"
-    };
+    let unit = desk.work.unit();
     let unsaved = if desk.is_unsaved() { "*" } else { "" };
     let line = match desk.branches.current {
         _ if desk.branches.others.is_empty() => String::new(),

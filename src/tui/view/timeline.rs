@@ -140,14 +140,7 @@ pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
     let strip = Strip { pen, desk, secrecy };
     let (first, last) = strip.window().into_inner();
     let mut spans = vec![
-        pen.span(
-            if desk.scene().is_some() {
-                " moves"
-            } else {
-                " steps"
-            },
-            Tone::Faint,
-        ),
+        pen.span(format!(" {}s", desk.work.unit()), Tone::Faint),
         pen.span(if first == 0 { " " } else { "<" }, Tone::Plain),
         mark(pen, desk, first),
     ];

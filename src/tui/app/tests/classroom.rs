@@ -256,3 +256,18 @@ fn a_step_past_a_lesson_says_how_to_go_on() {
     bench.keys("→").shows("The lesson is over");
     bench.keys("O⏎").shows("Two conditions");
 }
+
+#[test]
+fn a_walkthrough_and_the_last_lesson_say_how_to_go_on_too() {
+    let mut bench = Bench::lesson(BUNDLED[0].name);
+    bench.keys("⇲→").shows("The lesson is over");
+    let mut bench = Bench::lesson(BUNDLED[BUNDLED.len() - 1].name);
+    bench.keys("⇲=").shows("The course is over");
+}
+
+#[test]
+fn a_walkthrough_is_asked_about_in_steps() {
+    let mut bench = Bench::method(METHODS[0]);
+    bench.keys(":").shows("Go to step").hides("by the rule");
+    bench.keys("1⏎n").shows("Note on step 1");
+}
