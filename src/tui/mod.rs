@@ -25,6 +25,7 @@ mod message;
 mod opening;
 mod pager;
 mod palette;
+mod picker;
 mod player;
 mod prompt;
 mod question;

@@ -2,8 +2,8 @@
 
 use crossterm::event::KeyCode;
 
-use super::finder::{Finder, shifted};
-use super::keys::{self, Action, Binding, Direction, GROUPS, Scope, key_name};
+use super::keys::{self, Binding, GROUPS, Scope, key_name};
+use super::picker::Findable;
 
 /// An action that can be taken here.
 #[derive(Clone, Debug)]
@@ -40,35 +40,8 @@ impl Offer {
     }
 }
 
-#[derive(Debug)]
-pub struct Palette {
-    offers: Vec<Offer>,
-    pub finder: Finder,
-    /// A place among the offers that match.
-    pub cursor: usize,
-}
-
-impl Palette {
-    pub fn new(mut offers: Vec<Offer>) -> Self {
-        offers.retain(|offer| offer.binding.action != Action::Palette);
-        Self {
-            offers,
-            finder: Finder::default(),
-            cursor: 0,
-        }
-    }
-
-    pub fn shown(&self) -> Vec<&Offer> {
-        let words = |offer: &Offer| [offer.binding.hint, offer.binding.help];
-        let places = self.finder.matches(self.offers.iter().map(words));
-        places.into_iter().map(|at| &self.offers[at]).collect()
-    }
-
-    pub fn shift(&mut self, direction: Direction) {
-        self.cursor = shifted(self.cursor, direction.signed(1), self.shown().len());
-    }
-
-    pub fn selected(&self) -> Option<Action> {
-        Some(self.shown().get(self.cursor)?.binding.action)
+impl Findable for Offer {
+    fn words(&self) -> [&str; 2] {
+        [self.binding.hint, self.binding.help]
     }
 }

@@ -3,9 +3,9 @@
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay};
-use crate::tui::export::{Export, ExportOutcome, Format, Order, Picker};
-use crate::tui::finder::Finding;
+use crate::tui::export::{Export, ExportOutcome, Format, Order};
 use crate::tui::message::Message;
+use crate::tui::picker::{Picker, Picking};
 use crate::tui::prompt::Prompt;
 use crate::tui::question::Question;
 use crate::tui::saving::Care;
@@ -13,21 +13,16 @@ use crate::tui::theme::Tone;
 
 impl App {
     pub(super) fn show_formats(&mut self) {
-        let picker = self.desk.as_ref().map(|desk| Picker::of(&desk.work));
-        self.overlay = picker.map(Overlay::Formats);
+        let Some(desk) = &self.desk else { return };
+        self.overlay = Some(Overlay::Formats(Picker::new(Format::all_for(&desk.work))));
     }
 
-    pub(super) fn pick_format(&mut self, mut picker: Picker, event: &Event) {
-        match (picker.finder.handle(event), picker.selected()) {
-            (Finding::Cancelled, _) => return,
-            (Finding::Chosen, Some(format)) => {
-                return self.ask_about_desk(|desk| Prompt::export_as(desk, format));
-            }
-            (Finding::Retyped, _) => picker.cursor = 0,
-            (Finding::Moved(direction), _) => picker.shift(direction),
-            (Finding::Chosen | Finding::Nothing, _) => {}
+    pub(super) fn pick_format(&mut self, picker: Picker<&'static Format>, event: &Event) {
+        match picker.handle(event) {
+            Picking::GoesOn(picker) => self.overlay = Some(Overlay::Formats(picker)),
+            Picking::Picked(format) => self.ask_about_desk(|desk| Prompt::export_as(desk, format)),
+            Picking::Cancelled => {}
         }
-        self.overlay = Some(Overlay::Formats(picker));
     }
 
     pub(super) fn export_to(&mut self, format: &'static Format, typed: &str) {

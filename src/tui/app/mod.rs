@@ -27,7 +27,7 @@ use super::command::Reply;
 use super::completion::Completion;
 use super::desk::Desk;
 use super::experiment::Experiment;
-use super::export::{ExportOutcome, Order, Picker};
+use super::export::{ExportOutcome, Format, Order};
 use super::findings::Findings;
 use super::form::Form;
 use super::keeper::Keeper;
@@ -36,7 +36,8 @@ use super::menu::Menu;
 use super::message::Message;
 use super::opening::{OpenError, Opening, Source};
 use super::pager::Pager;
-use super::palette::Palette;
+use super::palette::Offer;
+use super::picker::Picker;
 use super::player::Player;
 use super::prompt::Prompt;
 use super::question::{Intent, Question};
@@ -77,8 +78,8 @@ enum Screen {
 enum Overlay {
     Help(Pager),
     Glossary(Pager),
-    Palette(Palette),
-    Formats(Picker),
+    Palette(Picker<Offer>),
+    Formats(Picker<&'static Format>),
     Prompt(Prompt),
     Question(Question),
 }

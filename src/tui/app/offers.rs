@@ -4,11 +4,11 @@ use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
 use crate::machine::Move;
-use crate::tui::finder::Finding;
 use crate::tui::keys::{Action, Scope, View};
 use crate::tui::menu::Section;
 use crate::tui::pager::Pager;
-use crate::tui::palette::{Offer, Palette};
+use crate::tui::palette::Offer;
+use crate::tui::picker::{Picker, Picking};
 
 impl App {
     /// Whether an action of this screen would be carried out, and not refused whatever the move.
@@ -45,17 +45,16 @@ impl App {
     pub(super) fn show_palette(&mut self) {
         // Asked for from the help, it is about the screen under that.
         self.overlay = None;
-        self.overlay = Some(Overlay::Palette(Palette::new(self.offers())));
+        let mut offers = self.offers();
+        offers.retain(|offer| offer.binding.action != Action::Palette);
+        self.overlay = Some(Overlay::Palette(Picker::new(offers)));
     }
 
-    pub(super) fn find_action(&mut self, mut palette: Palette, event: &Event) {
-        match (palette.finder.handle(event), palette.selected()) {
-            (Finding::Cancelled, _) => return,
-            (Finding::Chosen, Some(action)) => return self.act(action),
-            (Finding::Retyped, _) => palette.cursor = 0,
-            (Finding::Moved(direction), _) => palette.shift(direction),
-            (Finding::Chosen | Finding::Nothing, _) => {}
+    pub(super) fn find_action(&mut self, palette: Picker<Offer>, event: &Event) {
+        match palette.handle(event) {
+            Picking::GoesOn(palette) => self.overlay = Some(Overlay::Palette(palette)),
+            Picking::Picked(offer) => self.act(offer.binding.action),
+            Picking::Cancelled => {}
         }
-        self.overlay = Some(Overlay::Palette(palette));
     }
 }

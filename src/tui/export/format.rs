@@ -6,6 +6,8 @@ use crate::report::Dialect;
 use crate::report::data::{DataFormat, DataRequest};
 use crate::report::handout::Detail;
 use crate::tui::completion::read_path;
+use crate::tui::picker::Findable;
+use crate::tui::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
@@ -32,7 +34,7 @@ const fn rows(format: DataFormat, has_entries: bool) -> Content {
     })
 }
 
-pub static FORMATS: &[Format] = &[
+static FORMATS: &[Format] = &[
     Format {
         name: "HTML page",
         purpose: "for students, in any browser",
@@ -105,7 +107,24 @@ pub static FORMATS: &[Format] = &[
     },
 ];
 
+impl Findable for &Format {
+    fn words(&self) -> [&str; 2] {
+        [self.name, self.purpose]
+    }
+}
+
 impl Format {
+    /// Those that have a meaning for this work. A method has no moves to make rows of.
+    pub fn all_for(work: &Work) -> Vec<&'static Self> {
+        let has_meaning = |format: &&Self| match format.content {
+            Content::WebPage | Content::Handout(_, Detail::Full) => true,
+            Content::Handout(_, Detail::Compact) | Content::Rows(_) => {
+                matches!(work, Work::Problem(_))
+            }
+        };
+        FORMATS.iter().filter(has_meaning).collect()
+    }
+
     /// The file beside that of the session.
     pub fn usual_path(&self, session: &Path) -> PathBuf {
         let mut name = session.file_stem().unwrap_or_default().to_os_string();

@@ -2,7 +2,6 @@
 
 mod draft;
 mod format;
-mod picker;
 
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
@@ -10,7 +9,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use format::Format;
-pub use picker::Picker;
 
 use super::desk::Desk;
 use super::saving::Care;

@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::text::{Pen, Typed, gap};
 use crate::tui::finder::Finder;
+use crate::tui::picker::{Findable, Picker};
 use crate::tui::theme::Tone;
 
 /// The columns before the text of a line.
@@ -52,4 +53,28 @@ pub fn search(pen: Pen, label: &str, finder: &Finder) -> Typed {
         lines: vec![Line::from(vec![label, text])],
         cursor: Some(cursor),
     }
+}
+
+/// The search of a picker, and under it the `text` of each line that matches.
+pub fn picker<T: Findable + Clone>(
+    pen: Pen,
+    label: &str,
+    picker: &Picker<T>,
+    height: usize,
+    text: impl Fn(&T) -> String,
+) -> Typed {
+    let mut typed = search(pen, label, &picker.finder);
+    let shown = picker.shown();
+    let title = if shown.is_empty() {
+        "Nothing that works here matches"
+    } else {
+        ""
+    };
+    typed.lines.push(pen.rule(title, Tone::Strong, ""));
+    let room = height.saturating_sub(typed.lines.len());
+    let row = |at: usize| line(pen, &text(shown[at]), Tone::Plain, at == picker.cursor);
+    typed
+        .lines
+        .extend(window(picker.cursor, shown.len(), room).map(row));
+    typed
 }

@@ -5,7 +5,8 @@ use ratatui::text::Line;
 use super::list;
 use super::text::{Lines, Pen, Typed, gap};
 use crate::tui::keys::Scope;
-use crate::tui::palette::{Offer, Palette};
+use crate::tui::palette::Offer;
+use crate::tui::picker::Picker;
 use crate::tui::theme::Tone;
 
 /// The columns that are given to the keys of one action.
@@ -47,20 +48,7 @@ pub fn help(pen: Pen, offers: &[Offer]) -> Lines {
     lines
 }
 
-pub fn lines(pen: Pen, palette: &Palette, height: usize) -> Typed {
-    let mut typed = list::search(pen, "Find an action", &palette.finder);
-    let shown = palette.shown();
-    let title = if shown.is_empty() {
-        "Nothing that works here matches"
-    } else {
-        ""
-    };
-    typed.lines.push(pen.rule(title, Tone::Strong, ""));
-    let room = height.saturating_sub(typed.lines.len());
-    for at in list::window(palette.cursor, shown.len(), room) {
-        let text = padded_keys(pen, shown[at]) + shown[at].binding.help;
-        let line = list::line(pen, &text, Tone::Plain, at == palette.cursor);
-        typed.lines.push(line);
-    }
-    typed
+pub fn lines(pen: Pen, palette: &Picker<Offer>, height: usize) -> Typed {
+    let text = |offer: &Offer| padded_keys(pen, offer) + offer.binding.help;
+    list::picker(pen, "Find an action", palette, height, text)
 }

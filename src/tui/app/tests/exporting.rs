@@ -161,7 +161,7 @@ fn a_name_typed_during_long_work_may_have_the_key_that_quits() {
 fn the_list_can_be_searched_and_left() {
     let mut bench = Bench::on(STALL);
     bench.keys("/export⏎").shows("for a spreadsheet");
-    bench.keys("zzz⏎").shows("No format matches");
+    bench.keys("zzz⏎").shows("Nothing that works here");
     bench.control('c').hides("Export as");
     bench.keys("E⎋").hides("Export as");
     assert!(!bench.has_quit());

@@ -1,0 +1,58 @@
+//! A list from which one line is picked, with a search that narrows it.
+
+use crossterm::event::Event;
+
+use super::finder::{Finder, Finding, shifted};
+
+/// A line of such a list.
+pub trait Findable {
+    /// Its name and its description.
+    fn words(&self) -> [&str; 2];
+}
+
+#[derive(Debug)]
+pub struct Picker<T> {
+    lines: Vec<T>,
+    pub finder: Finder,
+    /// A place among the lines that match.
+    pub cursor: usize,
+}
+
+/// What an event did to a picker.
+pub enum Picking<T> {
+    GoesOn(Picker<T>),
+    Picked(T),
+    Cancelled,
+}
+
+impl<T: Findable + Clone> Picker<T> {
+    pub fn new(lines: Vec<T>) -> Self {
+        Self {
+            lines,
+            finder: Finder::default(),
+            cursor: 0,
+        }
+    }
+
+    pub fn shown(&self) -> Vec<&T> {
+        let places = self.finder.matches(self.lines.iter().map(T::words));
+        places.into_iter().map(|at| &self.lines[at]).collect()
+    }
+
+    pub fn handle(mut self, event: &Event) -> Picking<T> {
+        match self.finder.handle(event) {
+            Finding::Cancelled => return Picking::Cancelled,
+            Finding::Chosen => {
+                if let Some(&line) = self.shown().get(self.cursor) {
+                    return Picking::Picked(line.clone());
+                }
+            }
+            Finding::Retyped => self.cursor = 0,
+            Finding::Moved(direction) => {
+                self.cursor = shifted(self.cursor, direction.signed(1), self.shown().len());
+            }
+            Finding::Nothing => {}
+        }
+        Picking::GoesOn(self)
+    }
+}
