@@ -24,6 +24,21 @@ pub fn read_path(text: &str) -> PathBuf {
     }
 }
 
+/// A typed path to write to, which begins in `folder`. No text means the `usual` file, a folder
+/// gets that file's name, and a name without an extension gets this one.
+pub fn read_destination(text: &str, usual: PathBuf, extension: &str, folder: &Path) -> PathBuf {
+    let path = read_path(text);
+    if text.is_empty() {
+        usual
+    } else if text.ends_with(is_separator) || folder.join(&path).is_dir() {
+        path.join(usual.file_name().unwrap_or_default())
+    } else if path.extension().is_none() {
+        path.with_extension(extension)
+    } else {
+        path
+    }
+}
+
 /// The names in a folder that begin with `start`. A hidden one must be asked for by its dot.
 fn names_from(start: &str, folder: &Path) -> Vec<String> {
     let Ok(entries) = std::fs::read_dir(folder.join(".")) else {

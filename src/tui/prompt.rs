@@ -1,10 +1,10 @@
 //! A line that the user is asked to type.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crossterm::event::{Event, KeyCode};
 
-use super::completion::{Completion, read_path};
+use super::completion::Completion;
 use super::desk::Desk;
 use super::editor::Editor;
 use super::export::Format;
@@ -214,14 +214,4 @@ pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
     }
     others.push(typed);
     Ok(others)
-}
-
-/// A typed path to save to. A name without an extension gets `.ron`.
-pub fn read_save_path(text: &str, folder: &Path) -> PathBuf {
-    let path = read_path(text);
-    if path.extension().is_some() || folder.join(&path).is_dir() {
-        path
-    } else {
-        path.with_extension("ron")
-    }
 }

@@ -3,6 +3,7 @@
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay};
+use crate::tui::completion::read_destination;
 use crate::tui::export::{Export, ExportOutcome, Format, Order};
 use crate::tui::message::Message;
 use crate::tui::picker::{Picker, Picking};
@@ -27,7 +28,8 @@ impl App {
 
     pub(super) fn export_to(&mut self, format: &'static Format, typed: &str) {
         let Some(desk) = &self.desk else { return };
-        let path = format.read_path(typed, &desk.usual_path(), &self.folder);
+        let usual = format.usual_path(&desk.usual_path());
+        let path = read_destination(typed, usual, format.extension, &self.folder);
         self.start_exporting(Order { format, path }, Care::AskFirst);
     }
 

@@ -4,7 +4,7 @@ use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
 use crate::tui::command::Command;
-use crate::tui::completion::{Completion, read_path};
+use crate::tui::completion::{Completion, read_destination, read_path};
 use crate::tui::desk::Desk;
 use crate::tui::message::Message;
 use crate::tui::opening::Source;
@@ -67,10 +67,8 @@ impl App {
             Ask::Open | Ask::Breakpoint if text.is_empty() => {}
             Ask::Open => self.proceed_carefully(Intent::Open(Source::File(read_path(&text)))),
             Ask::SaveAs { then } => {
-                let path = match &self.desk {
-                    Some(desk) if text.is_empty() => desk.usual_path(),
-                    _ => prompt::read_save_path(&text, &self.folder),
-                };
+                let Some(desk) = &self.desk else { return };
+                let path = read_destination(&text, desk.usual_path(), "ron", &self.folder);
                 self.start_saving(path, Care::AskFirst, then);
             }
             Ask::ExportAs(format) => self.export_to(format, &text),

@@ -1,11 +1,10 @@
 //! What can be exported, and what its file is called.
 
-use std::path::{Path, PathBuf, is_separator};
+use std::path::{Path, PathBuf};
 
 use crate::report::Dialect;
 use crate::report::data::{DataFormat, DataRequest};
 use crate::report::handout::Detail;
-use crate::tui::completion::read_path;
 use crate::tui::picker::Findable;
 use crate::tui::work::Work;
 
@@ -24,7 +23,7 @@ pub struct Format {
     pub content: Content,
     /// What follows the session's name, so that no two formats share a file.
     suffix: &'static str,
-    extension: &'static str,
+    pub extension: &'static str,
 }
 
 const fn rows(format: DataFormat, has_entries: bool) -> Content {
@@ -130,21 +129,5 @@ impl Format {
         let mut name = session.file_stem().unwrap_or_default().to_os_string();
         name.push(format!("{}.{}", self.suffix, self.extension));
         session.with_file_name(name)
-    }
-
-    /// A typed path, which begins in `folder`. A folder gets the usual name, and a name without an
-    /// extension gets the usual one.
-    pub fn read_path(&self, text: &str, session: &Path, folder: &Path) -> PathBuf {
-        let usual = self.usual_path(session);
-        let path = read_path(text);
-        if text.is_empty() {
-            usual
-        } else if text.ends_with(is_separator) || folder.join(&path).is_dir() {
-            path.join(usual.file_name().unwrap_or_default())
-        } else if path.extension().is_none() {
-            path.with_extension(self.extension)
-        } else {
-            path
-        }
     }
 }

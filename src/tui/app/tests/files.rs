@@ -146,3 +146,10 @@ fn a_file_that_may_be_misread_opens_with_a_warning() {
     Bench::on_file(r#"(version: 1, problem: (expression: "x", x: 3), notes: {0: "$x \neq 2$"})"#)
         .shows("r#\"");
 }
+
+#[test]
+fn a_save_to_a_folder_takes_the_usual_name() {
+    let mut bench = Bench::on(STALL);
+    fs::create_dir(bench.path("week")).unwrap();
+    bench.keys("sw⇥⏎").shows("Saved to week/session.ron");
+}
