@@ -75,20 +75,25 @@ impl Strip<'_> {
         spans.push(mark(pen, desk, position));
         spans
     }
+
+    /// The positions that are shown, each with the column after its mark.
+    fn ends(&self) -> Vec<(usize, usize)> {
+        let (first, last) = self.window().into_inner();
+        let mut end = MARGIN + 1;
+        let mut ends = vec![(first, end)];
+        for position in first + 1..=last {
+            end += width_of(&self.cell(position, position == first + 1));
+            ends.push((position, end));
+        }
+        ends
+    }
 }
 
 /// The position whose move is drawn in this column.
 pub fn position_at(pen: Pen, desk: &Desk, secrecy: Secrecy, column: usize) -> Option<usize> {
-    let strip = Strip { pen, desk, secrecy };
-    let mut window = strip.window();
-    let first = *window.start();
-    let mut end = MARGIN + 1;
-    window.find(|&position| {
-        if position > first {
-            end += width_of(&strip.cell(position, position == first + 1));
-        }
-        column < end
-    })
+    let ends = Strip { pen, desk, secrecy }.ends();
+    let (position, _) = ends.into_iter().find(|&(_, end)| column < end)?;
+    Some(position)
 }
 
 /// The name of the machine whose move leads to a position, if a run of its moves begins there.
@@ -160,13 +165,7 @@ pub fn marks_line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
         return line;
     };
     let strip = Strip { pen, desk, secrecy };
-    let window = strip.window();
-    let first = *window.start();
-    let mut end = MARGIN + 1;
-    for position in window {
-        if position > first {
-            end += width_of(&strip.cell(position, position == first + 1));
-        }
+    for (position, end) in strip.ends() {
         if secrecy != Secrecy::Open && position >= desk.position() {
             break;
         }
