@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::worker::PROGRESS_EVERY;
-use crate::job::{Alarm, Feed, Job, Standing};
+use super::worker::{PROGRESS_EVERY, result_of};
+use crate::job::{Alarm, Feed, Job};
 
 /// What an experiment has found so far.
 pub trait Results {
@@ -56,12 +56,11 @@ impl<R: Results> Experiment<R> {
     /// Takes in the updates, having waited at most `patience` for the end.
     pub fn poll(&mut self, patience: Duration) {
         let Some(job) = &self.job else { return };
-        let standing = job.wait(patience);
+        self.is_finished = result_of(job, patience).is_some();
         for update in job.news() {
             self.results.add(update);
         }
-        if !matches!(standing, Standing::Working) {
-            self.is_finished = matches!(standing, Standing::Done(()));
+        if self.is_finished {
             self.job = None;
         }
     }

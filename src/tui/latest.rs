@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::worker::BUSY_AFTER;
-use crate::job::{Alarm, Job, Standing};
+use super::worker::{BUSY_AFTER, result_of};
+use crate::job::{Alarm, Job};
 
 pub struct Latest<T> {
     /// While `job` is at work, this answers an earlier question.
@@ -46,12 +46,9 @@ impl<T: Send + 'static> Latest<T> {
     /// Takes in the answer if it comes within `patience`.
     pub fn poll(&mut self, patience: Duration) {
         let Some(job) = &self.job else { return };
-        self.answer = match job.wait(patience) {
-            Standing::Working => return,
-            Standing::Done(answer) => Some(answer),
-            Standing::Lost => None,
-        };
-        self.job = None;
+        if let Some(answer) = result_of(job, patience) {
+            self.set(answer);
+        }
     }
 
     pub fn take(&mut self) -> Option<T> {

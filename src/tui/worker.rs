@@ -22,6 +22,15 @@ pub const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 const TIME_TO_HEAR: Duration = Duration::from_millis(30);
 const TIME_TO_FINISH: Duration = Duration::from_millis(500);
 
+/// The result of a job, if it comes within `patience`. A panic of the job is one of the workbench.
+pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<T> {
+    match job.wait(patience) {
+        Standing::Working => None,
+        Standing::Done(result) => Some(result),
+        Standing::Lost => panic!("a job has panicked"),
+    }
+}
+
 struct Errand<T> {
     job: Job<T, News>,
     doing: String,
@@ -107,7 +116,7 @@ impl<T: Send + 'static> Worker<T> {
     /// Takes in the job's news, and its end if that comes within `patience`.
     pub fn poll(&mut self, now: Instant, patience: Duration) -> Option<Finish<T>> {
         let errand = self.errand.as_mut()?;
-        let standing = errand.job.wait(patience);
+        let result = result_of(&errand.job, patience);
         for news in errand.job.news() {
             match news {
                 News::Doing(doing) => errand.doing = doing,
@@ -116,10 +125,10 @@ impl<T: Send + 'static> Worker<T> {
                 News::Stopping => errand.given_until = Some(now + TIME_TO_FINISH),
             }
         }
-        let finish = match standing {
-            Standing::Working if errand.given_until.is_none_or(|until| now < until) => return None,
-            Standing::Working | Standing::Lost => Finish::Abandoned,
-            Standing::Done(result) => {
+        let finish = match result {
+            None if errand.given_until.is_none_or(|until| now < until) => return None,
+            None => Finish::Abandoned,
+            Some(result) => {
                 self.moves = None;
                 Finish::Done(result)
             }
