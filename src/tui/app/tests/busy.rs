@@ -5,7 +5,6 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use super::{Bench, STALL};
 use crate::testing::problem;
 use crate::tui::opening::Source;
-use crate::tui::work::Loan;
 
 /// A value whose first term takes minutes.
 const SLOW: &str = "sqrt(6)/5^1500000";
@@ -81,15 +80,7 @@ fn a_session_that_went_down_with_its_job_is_made_again() {
     let mut bench = Bench::on("x/2 | [2; -4/5, ...]");
     let below_header = |bench: &mut Bench| bench.screen().split_once('\n').unwrap().1.to_string();
     let before = below_header(bench.keys("c⎋"));
-    bench
-        .keys("t1/5^1500000")
-        .hurry("⏎")
-        .until("Press Esc to stop")
-        .keys("⎋⎋");
-    assert!(matches!(
-        bench.app.desk.as_ref().unwrap().problem().unwrap().share(),
-        Loan::Lost { .. }
-    ));
+    bench.lose_session();
     assert_eq!(
         below_header(bench.keys("sa⏎").shows("Saved").keys("←→")),
         before

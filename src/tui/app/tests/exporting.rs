@@ -4,7 +4,6 @@ use std::fs;
 
 use super::{Bench, STALL};
 use crate::method::METHODS;
-use crate::tui::work::Loan;
 
 const CSV_HEADER: &str = "move,kind,node,";
 
@@ -138,13 +137,7 @@ fn an_export_that_is_stopped_leaves_the_folder_as_it_was() {
 #[test]
 fn a_session_that_went_down_with_its_job_is_exported_all_the_same() {
     let mut bench = Bench::on("x/2 | [2; -4/5, ...]");
-    bench
-        .keys("c⎋Ecsv⏎before⏎t1/5^1500000")
-        .hurry("⏎")
-        .until("Press Esc to stop")
-        .keys("⎋⎋");
-    let problem = bench.app.desk.as_ref().unwrap().problem().unwrap();
-    assert!(matches!(problem.share(), Loan::Lost { .. }));
+    bench.keys("c⎋Ecsv⏎before⏎").lose_session();
     bench.keys("Ecsv⏎after⏎");
     assert_eq!(bench.read("after.csv"), bench.read("before.csv"));
 }

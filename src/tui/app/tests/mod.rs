@@ -35,6 +35,7 @@ use crate::session::BUNDLED;
 use crate::testing::problem;
 use crate::tui::opening::Source;
 use crate::tui::theme::Theme;
+use crate::tui::work::Loan;
 
 /// How long a test waits for a job at a time, and in all. The second only keeps a failure from
 /// hanging.
@@ -155,6 +156,15 @@ impl Bench {
     #[track_caller]
     fn until(&mut self, text: &str) -> &mut Self {
         self.tick_until(|bench| bench.has(text))
+    }
+
+    /// Types a term that takes minutes to read, and abandons the job that has the session.
+    fn lose_session(&mut self) -> &mut Self {
+        self.keys("t1/5^1500000").hurry("⏎");
+        self.until("Press Esc to stop").keys("⎋⎋");
+        let problem = self.app.desk.as_ref().unwrap().problem().unwrap();
+        assert!(matches!(problem.share(), Loan::Lost { .. }));
+        self
     }
 
     fn has_quit(&self) -> bool {

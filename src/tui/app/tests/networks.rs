@@ -4,7 +4,6 @@ use crossterm::event::KeyCode;
 use insta::assert_snapshot;
 
 use super::{Bench, STALL};
-use crate::tui::work::Loan;
 
 /// It begins `u:o result:ou u:xyo result:zou`, and then u stalls.
 pub const INNER_STALL: &str = "z = sqrt(11); u = x*y; u + z | sqrt(6) | sqrt(6)";
@@ -222,13 +221,7 @@ fn the_focus_outlasts_undo_and_a_lost_session() {
         .is_at(0, "u")
         .keys("U")
         .is_at(0, "u");
-    bench
-        .keys("t1/5^1500000")
-        .hurry("⏎")
-        .until("Press Esc to stop")
-        .keys("⎋⎋");
-    let problem = bench.app.desk.as_ref().unwrap().problem().unwrap();
-    assert!(matches!(problem.share(), Loan::Lost { .. }));
+    bench.lose_session();
     bench.keys("r").is_at(0, "u").shows("valuation rule");
 }
 
