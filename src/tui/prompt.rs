@@ -30,6 +30,12 @@ pub enum Ask {
     ExportAs(&'static Format),
 }
 
+impl Ask {
+    pub fn is_for_path(&self) -> bool {
+        matches!(self, Self::Open | Self::SaveAs { .. } | Self::ExportAs(_))
+    }
+}
+
 /// What a key did to a prompt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Typing {
@@ -166,11 +172,10 @@ impl Prompt {
     pub fn handle(&mut self, event: &Event) -> Typing {
         self.complaint = None;
         self.remark = None;
-        let is_path = matches!(self.ask, Ask::Open | Ask::SaveAs { .. } | Ask::ExportAs(_));
         match event.as_key_event().map(|key| key.code) {
             Some(KeyCode::Esc) => return Typing::Cancelled,
             Some(KeyCode::Enter) => return Typing::Accepted,
-            Some(KeyCode::Tab) if is_path => return Typing::Completing,
+            Some(KeyCode::Tab) if self.ask.is_for_path() => return Typing::Completing,
             _ => {}
         }
         if let Err(limit) = self.editor.edit(event) {

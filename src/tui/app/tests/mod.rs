@@ -10,6 +10,7 @@ mod files;
 mod layout;
 mod networks;
 mod pictures;
+mod places;
 mod random;
 mod screens;
 mod starting;
@@ -70,6 +71,7 @@ fn key_of(sign: char) -> KeyCode {
         '⎋' => KeyCode::Esc,
         '⇥' => KeyCode::Tab,
         '⌫' => KeyCode::Backspace,
+        '⌦' => KeyCode::Delete,
         '⇱' => KeyCode::Home,
         '⇲' => KeyCode::End,
         '→' => KeyCode::Right,

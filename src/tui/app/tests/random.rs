@@ -1,16 +1,25 @@
 //! Seeded random keys, clicks and resizes through every view.
 
+use std::path::{Component, Path, PathBuf};
 use std::time::Instant;
 
-use crossterm::event::{Event, KeyCode};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{RngSeed, TestRunner};
 
-use super::{Bench, networks};
+use super::places::{PLACES, Place};
+use super::{Bench, key_of};
 use crate::method::METHODS;
-use crate::session::{BUNDLED, Replay, Subject};
+use crate::session::{Replay, Subject};
 use crate::testing::seeded;
+use crate::tui::app::Overlay;
 use crate::tui::keys::bindings;
+use crate::tui::view::text::LEAST_SIZE;
+
+/// How many walks begin at each place, and the most pokes of one.
+const WALKS: u32 = 3;
+const LONGEST_WALK: usize = 80;
 
 /// Runs of keys that get further than single random keys would.
 const PHRASES: &[&str] = &[
@@ -30,25 +39,6 @@ const PHRASES: &[&str] = &[
     "E↓⏎⏎",
 ];
 
-const NETWORKS: &[&str] = &[
-    networks::INNER_STALL,
-    networks::FOUR_DEEP,
-    networks::INNER_PREFIX,
-    networks::POWER,
-    "u = x*y; v = 1/u; v*x + u | 1 + i | sqrt(2) + i | hurwitz",
-    "u = x*y; v = u - 1; y/v | 1/2 | [2, ...] | regular",
-];
-
-/// Ways from the start screen to each of the other screens.
-const BEGINNINGS: &[&str] = &[
-    "",
-    "/o",
-    "n⇥⇥⇥→",
-    "/expand a⏎pi",
-    "⇥⏎",
-    "/survey sq⏎⇥60⇥x/2⏎",
-];
-
 const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
 
 /// Something that a user does.
@@ -56,6 +46,8 @@ const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
 enum Poke {
     Key(KeyCode),
     Keys(&'static str),
+    ControlC,
+    Wheel(MouseEventKind),
     Paste(&'static str),
     Resize { width: u16, height: u16 },
     Click { column: u16, from_bottom: u16 },
@@ -72,69 +64,74 @@ fn poke() -> impl Strategy<Value = Poke> {
         from_bottom,
     };
     prop_oneof![
-        12 => select(keys).prop_map(Poke::Key),
-        6 => select(PHRASES).prop_map(Poke::Keys),
+        24 => select(keys).prop_map(Poke::Key),
+        1 => Just(Poke::ControlC),
+        12 => select(PHRASES).prop_map(Poke::Keys),
+        1 => select(&[MouseEventKind::ScrollUp, MouseEventKind::ScrollDown]).prop_map(Poke::Wheel),
         1 => select(PASTED).prop_map(Poke::Paste),
         1 => (0..70u16, 0..24u16).prop_map(resize),
-        2 => (60..200u16, 20..60u16).prop_map(resize),
+        1 => Just((LEAST_SIZE.width, LEAST_SIZE.height)).prop_map(resize),
+        3 => (60..200u16, 20..60u16).prop_map(resize),
         1 => (0..100u16, 1..4u16).prop_map(click),
-        1 => (0..100u16, 18..24u16).prop_map(click),
+        1 => (0..140u16, 4..40u16).prop_map(click),
     ]
 }
 
-/// What is open before the first poke.
-#[derive(Clone, Copy, Debug)]
-enum Start {
-    Lesson(usize),
-    Method(usize),
-    Network(&'static str),
-    Prefix,
-    /// The start screen after these keys.
-    Menu(&'static str),
-}
-
-fn start() -> impl Strategy<Value = Start> {
-    prop_oneof![
-        6 => (0..BUNDLED.len()).prop_map(Start::Lesson),
-        6 => (0..METHODS.len()).prop_map(Start::Method),
-        6 => select(NETWORKS).prop_map(Start::Network),
-        1 => Just(Start::Prefix),
-        5 => select(BEGINNINGS).prop_map(Start::Menu),
-    ]
+fn leads_outside(path: &Path) -> bool {
+    let is_inside = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+    !path.components().all(is_inside)
 }
 
 impl Bench {
-    fn at(start: Start) -> Self {
-        match start {
-            Start::Lesson(index) => Self::lesson(BUNDLED[index].name),
-            Start::Method(index) => Self::method(METHODS[index]),
-            Start::Network(problem) => Self::on(problem),
-            Start::Prefix => Self::on("x/y | [2; -4/5, ...] | 7^99 | | | valuation"),
-            Start::Menu(keys) => {
-                let mut bench = Self::new();
-                bench.keys(keys);
-                bench
-            }
+    /// Random keys can spell `/e` or choose `../`, and must not go on to open or write a file there.
+    fn stay_in_own_folder(&mut self) {
+        if let Some(Overlay::Prompt(prompt)) = &self.app.overlay
+            && prompt.ask.is_for_path()
+            && leads_outside(Path::new(prompt.answer()))
+        {
+            self.press(KeyCode::Esc);
+        }
+        if leads_outside(&self.app.browsed) {
+            self.app.browsed = PathBuf::new();
+            self.app.show_menu();
+            self.wait();
         }
     }
 
-    /// Does the thing, and waits until its work is done or turns out to be long.
+    /// Sends the event, and stops its work if that turns out to be long.
+    fn try_event(&mut self, event: Event) {
+        self.app.receive(event);
+        self.tick_until(|bench| !bench.app.is_about_to_change(Instant::now()));
+        if self.app.busy_since().is_some() {
+            // The screen is drawn while it is busy too.
+            self.buffer();
+            self.app.receive(Event::Key(KeyCode::Esc.into()));
+            self.tick_until(|bench| bench.app.busy_since().is_none());
+        }
+        self.stay_in_own_folder();
+    }
+
     fn poke(&mut self, poke: Poke) {
+        let size = self.app.size;
         match poke {
-            Poke::Key(code) => self.app.receive(Event::Key(code.into())),
+            Poke::Key(code) => self.try_event(Event::Key(code.into())),
             Poke::Keys(keys) => {
-                self.hurry(keys);
+                for key in keys.chars() {
+                    self.try_event(Event::Key(key_of(key).into()));
+                }
             }
-            Poke::Paste(text) => self.app.receive(Event::Paste(text.into())),
-            Poke::Resize { width, height } => self.app.receive(Event::Resize(width, height)),
+            Poke::ControlC => self.try_event(Event::Key(KeyEvent::new(
+                KeyCode::Char('c'),
+                KeyModifiers::CONTROL,
+            ))),
+            Poke::Paste(text) => self.try_event(Event::Paste(text.into())),
+            Poke::Resize { width, height } => self.try_event(Event::Resize(width, height)),
+            Poke::Wheel(kind) => _ = self.mouse(kind, size.width.saturating_sub(1), 5),
             Poke::Click {
                 column,
                 from_bottom,
-            } => {
-                self.click(column, self.app.size.height.saturating_sub(from_bottom));
-            }
+            } => _ = self.click(column, size.height.saturating_sub(from_bottom)),
         }
-        self.tick_until(|bench| !bench.app.is_about_to_change(Instant::now()));
     }
 }
 
@@ -154,31 +151,38 @@ fn every_key_works_in_every_view_of_a_window_with_no_room() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(64))]
-
-    /// Whatever is pressed, the screen can be drawn and is safe, and what would be saved replays.
-    #[test]
-    fn any_keys_leave_a_session_that_replays(
-        start in start(),
-        pokes in prop::collection::vec(poke(), 120),
-    ) {
-        let mut bench = Bench::at(start);
-        for poke in pokes {
-            bench.poke(poke);
-            prop_assert!(!bench.has_control_characters());
-            if bench.app.busy_since().is_some() {
-                bench.press(KeyCode::Esc);
-            }
-            if bench.app.request.is_some() {
-                break;
-            }
+/// Whatever is pressed, the screen can be drawn and is safe, and what would be saved replays.
+fn walk(from: Place, choice: Index, pokes: Vec<Poke>) -> Result<(), TestCaseError> {
+    let mut bench = Bench::at(from, choice);
+    prop_assert_eq!(bench.place(), from, "{}", bench.screen());
+    prop_assert!(!bench.has_control_characters());
+    for poke in pokes {
+        bench.poke(poke);
+        if bench.app.request.is_some() {
+            break;
         }
-        if let Some(desk) = &bench.app.desk
-            && let Subject::Machine(script) = desk.record().subject
-        {
-            let (_, flaw) = Replay::new(*script).unwrap().finish();
-            prop_assert_eq!(flaw, None);
+        prop_assert!(!bench.has_control_characters(), "in {:?}", bench.place());
+    }
+    if let Some(desk) = &bench.app.desk
+        && let Subject::Machine(script) = desk.record().subject
+    {
+        let (_, flaw) = Replay::new(*script).unwrap().finish();
+        prop_assert_eq!(flaw, None);
+    }
+    Ok(())
+}
+
+#[test]
+fn every_place_is_reached_and_any_keys_there_leave_a_session_that_replays() {
+    let pokes = prop::collection::vec(poke(), 1..=LONGEST_WALK);
+    let walks = (any::<Index>(), pokes);
+    for &place in PLACES {
+        let mut runner = TestRunner::new(ProptestConfig {
+            rng_seed: RngSeed::Fixed(place as u64),
+            ..seeded(WALKS)
+        });
+        if let Err(failure) = runner.run(&walks, |(choice, pokes)| walk(place, choice, pokes)) {
+            panic!("from {place:?}: {failure}");
         }
     }
 }

@@ -1,0 +1,216 @@
+//! Every view and overlay of the workbench: how to tell it, and how to get there.
+//!
+//! The matches here have no wildcard. So a new screen, overlay, view, form, prompt or question
+//! does not compile until it is a [`Place`] with a way to it, and is then given random keys.
+
+use proptest::sample::Index;
+
+use super::{Bench, STALL, networks};
+use crate::method::METHODS;
+use crate::session::BUNDLED;
+use crate::tui::app::{Overlay, Screen};
+use crate::tui::findings::Findings;
+use crate::tui::form::{Form, Topic};
+use crate::tui::keys::View;
+use crate::tui::opening::Source;
+use crate::tui::prompt::Ask;
+use crate::tui::question::Question;
+use crate::tui::view::Secrecy;
+use crate::tui::work::Work;
+
+macro_rules! places {
+    ($($name:ident),* $(,)?) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Place { $($name),* }
+
+        pub const PLACES: &[Place] = &[$(Place::$name),*];
+    };
+}
+
+places! {
+    Opening, StartScreen, Search, Survey, Sample,
+    ProblemForm, ExpansionForm, MethodForm, SurveyForm, SampleForm, ListInForm,
+    Main, Stall, Chart, Versus, Inspect, Note, Slide,
+    Network, Branch, Quiz, Correction, Playing,
+    Walkthrough, StepInFull, StepOnSlide,
+    Help, Glossary, Palette, Formats,
+    AskPosition, AskTerm, AskGuess, AskBreakpoint, AskNote, AskTitle, AskOpen, AskSave, AskExport,
+    Unsaved, SaveOver, ExportOver, Discard,
+}
+
+const PREFIX: &str = "x/y | [2; -4/5, ...] | 7^99 | | | valuation";
+
+const NETWORKS: &[&str] = &[
+    networks::INNER_STALL,
+    networks::FOUR_DEEP,
+    networks::INNER_PREFIX,
+    networks::POWER,
+    "u = x*y; v = 1/u; v*x + u | 1 + i | sqrt(2) + i | hurwitz",
+    "u = x*y; v = u - 1; y/v | 1/2 | [2, ...] | regular",
+];
+
+fn of_overlay(overlay: &Overlay) -> Place {
+    match overlay {
+        Overlay::Help(_) => Place::Help,
+        Overlay::Glossary(_) => Place::Glossary,
+        Overlay::Palette(_) => Place::Palette,
+        Overlay::Formats(_) => Place::Formats,
+        Overlay::Prompt(prompt) => match prompt.ask {
+            Ask::Position => Place::AskPosition,
+            Ask::Term(_) => Place::AskTerm,
+            Ask::Guess => Place::AskGuess,
+            Ask::Breakpoint => Place::AskBreakpoint,
+            Ask::Note => Place::AskNote,
+            Ask::Title => Place::AskTitle,
+            Ask::Open => Place::AskOpen,
+            Ask::SaveAs { .. } => Place::AskSave,
+            Ask::ExportAs(_) => Place::AskExport,
+        },
+        Overlay::Question(question) => match question {
+            Question::Unsaved(_) => Place::Unsaved,
+            Question::Replace { .. } => Place::SaveOver,
+            Question::ExportOver(_) => Place::ExportOver,
+            Question::Discard(_) => Place::Discard,
+        },
+    }
+}
+
+fn of_form(form: &Form) -> Place {
+    match form.topic {
+        _ if form.picking().is_some() => Place::ListInForm,
+        Topic::Problem => Place::ProblemForm,
+        Topic::Expansion => Place::ExpansionForm,
+        Topic::Method(_) => Place::MethodForm,
+        Topic::Survey => Place::SurveyForm,
+        Topic::Sample => Place::SampleForm,
+    }
+}
+
+impl Bench {
+    /// What has the keys.
+    pub(super) fn place(&self) -> Place {
+        if let Some(overlay) = &self.app.overlay {
+            return of_overlay(overlay);
+        }
+        match &self.app.screen {
+            Screen::Blank => Place::Opening,
+            Screen::Menu(menu) if menu.search.is_some() => Place::Search,
+            Screen::Menu(_) => Place::StartScreen,
+            Screen::Form(form) => of_form(form),
+            Screen::Experiment => match self.app.experiment.as_ref().unwrap().results {
+                Findings::Survey(_) => Place::Survey,
+                Findings::Sample(_) => Place::Sample,
+            },
+            &Screen::Work(view) => match self.app.desk.as_ref().unwrap().work {
+                Work::Problem(_) => self.place_in_problem(view),
+                Work::Method(_) => place_in_method(view),
+            },
+        }
+    }
+
+    fn place_in_problem(&self, view: View) -> Place {
+        let has_branches = !self.app.desk.as_ref().unwrap().branches.others.is_empty();
+        match (view, self.app.secrecy()) {
+            (_, Secrecy::Quiz) => Place::Quiz,
+            (_, Secrecy::Answered) => Place::Correction,
+            (View::Main, Secrecy::Open) if self.app.player.is_playing() => Place::Playing,
+            (View::Main, Secrecy::Open) if has_branches => Place::Branch,
+            (View::Main, Secrecy::Open) if self.app.has_network() => Place::Network,
+            (View::Main, Secrecy::Open) => Place::Main,
+            (View::Stall, Secrecy::Open) => Place::Stall,
+            (View::Chart, Secrecy::Open) => Place::Chart,
+            (View::Versus, Secrecy::Open) => Place::Versus,
+            (View::Inspect, Secrecy::Open) => Place::Inspect,
+            (View::Note, Secrecy::Open) => Place::Note,
+            (View::Present, Secrecy::Open) => Place::Slide,
+        }
+    }
+
+    fn after(mut self, keys: &str) -> Self {
+        self.keys(keys);
+        self
+    }
+
+    fn with_recovered_work() -> Self {
+        let mut bench = Self::on(STALL).after("c");
+        bench.app.keep_copy();
+        bench.restart();
+        bench
+    }
+
+    /// At a place, on a problem or a method that `choice` picks among those that have it.
+    pub(super) fn at(place: Place, choice: Index) -> Self {
+        let method = || Self::method(METHODS[choice.index(METHODS.len())]);
+        let one_of = |problems: &[&str]| Self::on(problems[choice.index(problems.len())]);
+        let network = || one_of(NETWORKS);
+        let is_problem = |bench: &Self| bench.app.scene().is_some();
+        let lesson = |is_wanted: &dyn Fn(&Self) -> bool| {
+            let (before, from_choice) = BUNDLED.split_at(choice.index(BUNDLED.len()));
+            let lessons = from_choice.iter().chain(before);
+            let mut benches = lessons.map(|lesson| Self::lesson(lesson.name));
+            benches.find(is_wanted).unwrap()
+        };
+        // A third of the problems are networks, and the rest lessons.
+        let problem = || match choice.index(3 * BUNDLED.len()) % 3 {
+            0 => network(),
+            _ => lesson(&is_problem),
+        };
+        let any = || lesson(&|_| true);
+        match place {
+            Place::Opening => Self::starting(Some(Source::Lesson(*choice.get(BUNDLED)))),
+            Place::StartScreen => Self::new(),
+            Place::Search => Self::new().after("/o"),
+            Place::Survey => Self::at(Place::SurveyForm, choice).after("⇥60⇥x/2⏎"),
+            Place::Sample => Self::at(Place::SampleForm, choice).after("↑↑9↑3⏎"),
+            Place::ProblemForm => problem().after("e"),
+            Place::ExpansionForm => Self::new().after("↑↑↑↑⏎pi"),
+            Place::MethodForm => method().after("e"),
+            Place::SurveyForm => Self::new().after("↑↑↑⏎"),
+            Place::SampleForm => Self::new().after("↑↑⏎"),
+            Place::ListInForm => Self::new().after("n⇥⇥⇥→"),
+            Place::Main => lesson(&|bench| bench.place() == Place::Main),
+            Place::Stall => problem().after("⇲w"),
+            Place::Chart => problem().after("d"),
+            Place::Versus => one_of(&[STALL, PREFIX]).after("v"),
+            Place::Inspect => problem().after("i"),
+            Place::Note => problem().after("N"),
+            Place::Slide => problem().after("p"),
+            Place::Network => network(),
+            Place::Branch => Self::lesson("worked-stall").after("]r"),
+            Place::Quiz => problem().after("z"),
+            Place::Correction => Self::on(STALL).after("zo1⏎"),
+            Place::Playing => Self::on(STALL).after("--a"),
+            Place::Walkthrough => method(),
+            Place::StepInFull => method().after("N"),
+            Place::StepOnSlide => method().after("p"),
+            Place::Help => any().after("?"),
+            Place::Glossary => any().after("W"),
+            Place::Palette => any().after("/"),
+            Place::Formats => any().after("E"),
+            Place::AskPosition => any().after(":"),
+            Place::AskTerm => one_of(&[PREFIX, networks::INNER_PREFIX]).after("t"),
+            Place::AskGuess => Self::on(STALL).after("zo"),
+            Place::AskBreakpoint => problem().after("b"),
+            Place::AskNote => any().after("n"),
+            Place::AskTitle => any().after("T"),
+            Place::AskOpen => any().after("sa⏎O/by its path⏎"),
+            Place::AskSave => any().after("s"),
+            Place::AskExport => any().after("E⏎"),
+            Place::Unsaved => any().after("T!⏎O⏎"),
+            Place::SaveOver => any().after("sa⏎sb⏎sa⏎"),
+            Place::ExportOver => method().after("E⏎⏎E⏎⏎"),
+            Place::Discard => Self::with_recovered_work().after("⇱⌦"),
+        }
+    }
+}
+
+fn place_in_method(view: View) -> Place {
+    match view {
+        View::Main => Place::Walkthrough,
+        View::Note => Place::StepInFull,
+        View::Present => Place::StepOnSlide,
+        View::Stall | View::Chart | View::Versus | View::Inspect => {
+            panic!("a walkthrough has no view {view:?}")
+        }
+    }
+}
