@@ -63,6 +63,18 @@ impl Findings {
         }
     }
 
+    pub fn has_selection(&self) -> bool {
+        match self {
+            Self::Survey(table) => !table.rows.is_empty(),
+            Self::Sample(trial) => trial.tally.longest.is_some(),
+        }
+    }
+
+    /// Whether there is a cursor to move.
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::Survey(_))
+    }
+
     pub fn shift(&mut self, by: isize) {
         if let Self::Survey(table) = self {
             table.shift(by);

@@ -75,7 +75,12 @@ impl App {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
             (Screen::Experiment, _) => {
-                [CLOSE, &[Action::Choose], SCROLLING, &[Action::EditProblem]].concat()
+                // While it runs, Esc stops it and does not close it.
+                let close = if self.is_experimenting() { &[] } else { CLOSE };
+                let mut actions =
+                    [close, &[Action::Choose], SCROLLING, &[Action::EditProblem]].concat();
+                actions.retain(|&action| self.is_possible(action));
+                actions
             }
             (Screen::Menu(_), _) => {
                 let mut actions = vec![Action::Choose, Action::Search, Action::Section(Forward)];

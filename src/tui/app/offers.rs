@@ -4,6 +4,7 @@ use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
 use crate::machine::Move;
+use crate::tui::findings::Findings;
 use crate::tui::keys::{Action, Scope, View};
 use crate::tui::menu::Section;
 use crate::tui::pager::Pager;
@@ -14,7 +15,12 @@ impl App {
     /// Whether an action of this screen would be carried out, and not refused whatever the move.
     pub(super) fn is_possible(&self, action: Action) -> bool {
         let scene = self.scene();
+        let findings = self.experiment.as_ref().map(|running| &running.results);
         match (action, &self.screen) {
+            (Action::Choose, Screen::Experiment) => findings.is_some_and(Findings::has_selection),
+            (Action::Scroll(_) | Action::Page(_) | Action::ListEnd(_), Screen::Experiment) => {
+                findings.is_some_and(Findings::is_list)
+            }
             (Action::Discard, Screen::Menu(menu)) => menu.is_on(Section::Recovered),
             (Action::Show(View::Main | View::Present), _) => true,
             (Action::Show(_) | Action::Autoplay | Action::Speed(_), _) => self.quiz.is_none(),

@@ -29,14 +29,17 @@ pub fn lines(pen: Pen, trial: &Trial, stage: Stage, height: usize) -> Lines {
         pen.rule(&sample_title(sample), Tone::Strong, ""),
         progress(pen, stage, tally.runs, trial.runs),
         pen.rule(
-            "Reads until a head gives the digits needed",
+            "Reads until an output, by the digits that it needs",
             Tone::Strong,
             "",
         ),
         Line::from(pen.fitted(&header, pen.width, Tone::Strong)),
     ];
     let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];
-    let summary = sample_summary(tally) + " Enter opens it.";
+    let mut summary = sample_summary(tally);
+    if tally.longest.is_some() {
+        summary += " Enter opens it.";
+    }
     totals.extend(pen.wrapped(&summary, Tone::Plain));
 
     let above_totals = height.saturating_sub(totals.len());

@@ -141,6 +141,7 @@ fn a_survey_takes_keys_while_it_runs_and_keeps_its_rows_when_stopped() {
     let mut bench = Bench::new();
     bench.keys("/survey square⏎⇥999999⏎").until("14 preperiod");
     bench.keys("↓").shows("row 2 of").shows("Running");
+    bench.hides("Esc close");
     bench.keys("⎋").shows("Stopped").shows("row 2 of");
     assert_eq!(bench.app.deadline(std::time::Instant::now()), None);
     bench.keys("⎋").shows("Back to the experiment");
@@ -209,7 +210,14 @@ fn the_help_lists_only_keys_that_work_here() {
 fn a_sample_fills_its_histogram_and_opens_its_longest_wait() {
     let mut bench = Bench::new();
     bench.keys("/random inputs⏎↑↑↑12⏎").until("Finished");
-    insta::assert_snapshot!("sample", bench.screen());
+    assert_snapshot!("sample", bench.screen());
     bench.keys("⏎").shows("The longest wait: 791 reads");
     bench.keys("⎋").shows("12 of 12");
+}
+
+#[test]
+fn a_sample_with_no_wait_offers_nothing_to_open() {
+    let mut bench = Bench::new();
+    bench.keys("/random inputs⏎⌫⌫-x↑↑↑3⏎").until("Finished");
+    bench.hides("Enter").keys("?").hides("one line down");
 }
