@@ -182,8 +182,10 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
     let stage = &method.walkthrough.stages[method.position];
     let mut below = result(pen, method);
     below.truncate(height / 3);
-    below.extend(note::lines(pen, text, height / 4));
     let mut body = blocks(pen, &stage.blocks);
+    // The note has a quarter of the rows, and any that the step leaves.
+    let spare = height.saturating_sub(1 + body.len() + below.len());
+    below.extend(note::lines(pen, text, spare.max(height / 4)));
     let room = height.saturating_sub(below.len() + 1);
     let more = if body.len() > room {
         note::read_all_hint()

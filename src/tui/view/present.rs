@@ -31,8 +31,8 @@ pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) 
     let note = note_lines(pen, note);
     let mut lines = paragraph(pen, &stage.headline.to_string(), Tone::Strong);
     lines.push(Line::default());
-    lines.extend(page::blocks(pen, &stage.blocks));
-    lines.truncate(height.saturating_sub(note.len()));
+    let room = height.saturating_sub(lines.len() + note.len());
+    lines.extend(page::beginning(pen, &stage.blocks, room));
     lines.extend(note);
     lines
 }

@@ -271,3 +271,12 @@ fn a_walkthrough_is_asked_about_in_steps() {
     bench.keys(":").shows("Go to step").hides("by the rule");
     bench.keys("1⏎n").shows("Note on step 1");
 }
+
+#[test]
+fn a_walkthrough_cuts_only_what_has_no_room_and_marks_the_cut() {
+    let mut bench = Bench::lesson(BUNDLED[0].name);
+    bench.sized(60, 20).shows("to step back.");
+    let longer_note = format!("⇲n{}⏎p", " word".repeat(50));
+    let screen = bench.keys(&longer_note).screen();
+    assert!(screen.lines().any(|line| line == " …"), "{screen}");
+}
