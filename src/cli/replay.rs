@@ -73,13 +73,16 @@ fn describe(
 ) -> Result<Option<usize>, Failure> {
     console.begin("describing moves", session.timeline.len() + 1);
     let work = move |feed: &Feed<Vec<Block>>| {
-        let send = |blocks| feed.send(blocks);
+        let send = |blocks| {
+            feed.send(blocks);
+            Ok(())
+        };
         Ok(handout::trace(
             &mut session.timeline,
             &notebook,
             detail,
             send,
-        ))
+        )?)
     };
     let ended = console.follow(work, |blocks, console| {
         // Writing to the console only holds the text, and cannot fail.
@@ -101,10 +104,11 @@ fn write_rows(
     console.begin("rows", session.timeline.len() + 1);
     let work = move |feed: &Feed<Row>| {
         let sluice = Sluice::default();
-        history_rows(&session.timeline, request, |text| {
-            feed.send(sluice.admit(text))
-        });
-        Ok(())
+        let send = |text| {
+            feed.send(sluice.admit(text));
+            Ok(())
+        };
+        Ok(history_rows(&session.timeline, request, send)?)
     };
     console.follow(work, |row, console| {
         console.print(&row.text);

@@ -36,8 +36,11 @@ fn write_page(
     let pieces = piece_count(&session.timeline, &notebook);
     console.begin("describing moves", pieces);
     let work = move |feed: &Feed<String>| {
-        session_page(&mut session, &notebook, |piece| feed.send(piece));
-        Ok(())
+        let send = |piece| {
+            feed.send(piece);
+            Ok(())
+        };
+        Ok(session_page(&mut session, &notebook, send)?)
     };
     let mut written = 0;
     console.follow(work, |piece, console| {

@@ -1,6 +1,7 @@
 //! One row of data for each position, as JSON Lines or CSV.
 
 use std::collections::BTreeMap;
+use std::io;
 
 use serde_json::{Value as Json, json};
 
@@ -265,13 +266,18 @@ impl LiveRows {
 }
 
 /// Hands `take` the rows of a whole history, by making its moves again on a copy of the network.
-pub fn history_rows(timeline: &Timeline, request: DataRequest, mut take: impl FnMut(String)) {
+/// It stops at the first row that is not taken.
+pub fn history_rows(
+    timeline: &Timeline,
+    request: DataRequest,
+    mut take: impl FnMut(String) -> io::Result<()>,
+) -> io::Result<()> {
     const CHECKED: &str = "the history has been checked";
     let mut network = timeline.network().clone();
     network.restart();
     network.set_rule(timeline.rule_at(0)).expect(CHECKED);
     let mut rows = LiveRows::begin(request, &network);
-    take(rows.opening(&network));
+    take(rows.opening(&network))?;
     let mut runner = NetworkRunner::new(&mut network);
     for (&made, position) in timeline.moves().iter().zip(1..) {
         let due = runner.due();
@@ -281,8 +287,9 @@ pub fn history_rows(timeline: &Timeline, request: DataRequest, mut take: impl Fn
             network.set_rule(rule).expect(CHECKED);
             runner = NetworkRunner::new(&mut network);
         }
-        take(rows.after(made, &mut runner));
+        take(rows.after(made, &mut runner))?;
     }
+    Ok(())
 }
 
 fn cell(value: Option<impl ToString>) -> String {

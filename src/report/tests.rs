@@ -1,8 +1,12 @@
+use std::io::{self, ErrorKind};
+
 use proptest::prelude::*;
 
+use super::data::{DataFormat, DataRequest, history_rows};
 use super::handout::{Detail, trace};
 use super::page::written;
 use super::plain::{self, Charset};
+use super::web::session_page;
 use super::{Block, Dialect, convergent_page, survey};
 use crate::machine::Goal;
 use crate::session::{Notebook, Session};
@@ -23,8 +27,66 @@ pub(super) fn advance(session: &mut Session, moves: usize) {
     made.unwrap();
 }
 
+/// All that a handout says of the moves.
+pub(super) fn traced(session: &mut Session, notebook: &Notebook, detail: Detail) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    let keep = |more| {
+        blocks.extend(more);
+        Ok(())
+    };
+    trace(&mut session.timeline, notebook, detail, keep).unwrap();
+    blocks
+}
+
 fn as_text(blocks: &[Block]) -> String {
     written(Dialect::Text(Charset::Unicode), "", blocks)
+}
+
+/// A disk with room for two pieces. It counts those that it is offered.
+fn small_disk<Piece>(offered: &mut usize) -> impl FnMut(Piece) -> io::Result<()> {
+    |_| {
+        *offered += 1;
+        if *offered > 2 {
+            return Err(ErrorKind::StorageFull.into());
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn nothing_more_is_made_once_the_disk_is_full() {
+    let mut session = Session::new(problem("x/2 | sqrt(24)")).unwrap();
+    advance(&mut session, 10);
+    let notebook = Notebook::default();
+    let request = DataRequest {
+        format: DataFormat::Csv,
+        has_entries: true,
+    };
+    let mut offered = [0; 4];
+    let [rows, page, full, compact] = &mut offered;
+    let errors = [
+        history_rows(&session.timeline, request, small_disk(rows)).err(),
+        session_page(&mut session, &notebook, small_disk(page)).err(),
+        trace(
+            &mut session.timeline,
+            &notebook,
+            Detail::Full,
+            small_disk(full),
+        )
+        .err(),
+        trace(
+            &mut session.timeline,
+            &notebook,
+            Detail::Compact,
+            small_disk(compact),
+        )
+        .err(),
+    ];
+    assert_eq!(
+        errors.map(|error| error.unwrap().kind()),
+        [ErrorKind::StorageFull; 4]
+    );
+    assert_eq!(offered, [3; 4]);
 }
 
 #[test]
@@ -82,13 +144,7 @@ fn stands_for(shown: &str, word: &str) -> bool {
 /// Every system is described by the same code, in characters that LaTeX and ASCII both have.
 fn check_description(mut session: Session) {
     advance(&mut session, 12);
-    let mut blocks = Vec::new();
-    trace(
-        &mut session.timeline,
-        &Notebook::default(),
-        Detail::Full,
-        |more| blocks.extend(more),
-    );
+    let mut blocks = traced(&mut session, &Notebook::default(), Detail::Full);
     blocks.extend(convergent_page(session.machine()));
     let text = as_text(&blocks);
     assert_eq!(text.matches("Next, ").count(), session.timeline.len() + 1);

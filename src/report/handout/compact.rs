@@ -1,5 +1,7 @@
 //! The compact handout: a table with a row for each move, and after it the notes and the proofs.
 
+use std::io;
+
 use super::proofs::Proofs;
 use super::{IN_FULL, frame_at, is_described};
 use crate::machine::{Case, Decision, Move, Reason};
@@ -59,8 +61,8 @@ pub(super) fn trace(
     timeline: &mut Timeline,
     notebook: &Notebook,
     proofs: &mut Proofs,
-    take: &mut impl FnMut(Vec<Block>),
-) {
+    take: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
+) -> io::Result<()> {
     let mut ready = introduction(timeline);
     let mut rows = Vec::new();
     let mut notes = Vec::new();
@@ -94,8 +96,9 @@ pub(super) fn trace(
             ready.append(&mut proven);
             rows.clear();
         }
-        take(std::mem::take(&mut ready));
+        take(std::mem::take(&mut ready))?;
     }
+    Ok(())
 }
 
 fn place(position: usize) -> String {

@@ -1,5 +1,7 @@
 //! The full handout: a section for each move.
 
+use std::io;
+
 use super::proofs::Proofs;
 use super::{frame_at, is_described, tapes};
 use crate::report::numbers::grouped;
@@ -18,13 +20,13 @@ pub(super) fn trace(
     timeline: &mut Timeline,
     notebook: &Notebook,
     proofs: &mut Proofs,
-    take: &mut impl FnMut(Vec<Block>),
-) {
+    take: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
+) -> io::Result<()> {
     let mut last_summary = None;
     for position in 0..=timeline.len() {
         let name = position_name(timeline, position);
         if !is_described(timeline, notebook, position) {
-            take(vec![Block::Text(name)]);
+            take(vec![Block::Text(name)])?;
             continue;
         }
         let frame = frame_at(timeline, position);
@@ -51,8 +53,9 @@ pub(super) fn trace(
         }
         last_summary = frame.alert.map(|alert| alert.summary);
         blocks.extend(note);
-        take(blocks);
+        take(blocks)?;
     }
+    Ok(())
 }
 
 /// `Start`, `Move 1: read x`, `Move 2: output 7/5`.

@@ -33,8 +33,7 @@ pub enum Detail {
     Compact,
 }
 
-/// Writes the handout of the whole history, as `replay` does. The position and the focus are left
-/// as they were.
+/// Writes the handout of the whole history, as `replay` does. The session is left at its end.
 pub fn write_session(
     out: &mut dyn Write,
     session: &mut Session,
@@ -42,12 +41,7 @@ pub fn write_session(
     dialect: Dialect,
     detail: Detail,
 ) -> io::Result<()> {
-    let position = session.timeline.position();
-    let focus = session.timeline.focus();
-    let written = Length::Page.during(|| write_parts(out, session, notebook, dialect, detail));
-    session.timeline.seek(position);
-    session.timeline.set_focus(focus);
-    written
+    Length::Page.during(|| write_parts(out, session, notebook, dialect, detail))
 }
 
 fn write_parts(
@@ -74,13 +68,8 @@ fn write_parts(
         listed.clear();
     }
     writer.write(subtitle(notebook, &outline.title).as_slice())?;
-    let mut written = Ok(());
-    let proven_at = trace(&mut session.timeline, notebook, detail, |blocks| {
-        if written.is_ok() {
-            written = writer.write(&blocks);
-        }
-    });
-    written?;
+    let write = |blocks: Vec<Block>| writer.write(&blocks);
+    let proven_at = trace(&mut session.timeline, notebook, detail, write)?;
     let summary = Summary {
         system: &system,
         terms: &terms,
@@ -107,23 +96,24 @@ pub fn subtitle(notebook: &Notebook, problem: &str) -> Option<Block> {
 }
 
 /// Calls `take` at each position with the blocks that are ready, and leaves the timeline at its
-/// end. If a proven stall stands there, it gives the position that has the proof.
+/// end. If a proven stall stands there, it gives the position that has the proof. It stops
+/// at the first blocks that are not taken.
 pub fn trace(
     timeline: &mut Timeline,
     notebook: &Notebook,
     detail: Detail,
-    mut take: impl FnMut(Vec<Block>),
-) -> Option<usize> {
+    mut take: impl FnMut(Vec<Block>) -> io::Result<()>,
+) -> io::Result<Option<usize>> {
     let mut proofs = Proofs::default();
     match detail {
-        Detail::Full => full::trace(timeline, notebook, &mut proofs, &mut take),
-        Detail::Compact => compact::trace(timeline, notebook, &mut proofs, &mut take),
+        Detail::Full => full::trace(timeline, notebook, &mut proofs, &mut take)?,
+        Detail::Compact => compact::trace(timeline, notebook, &mut proofs, &mut take)?,
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
         let name = format!("Move {}, not yet made", grouped(position));
-        take(vec![Block::heading(name), Block::Note(note.clone())]);
+        take(vec![Block::heading(name), Block::Note(note.clone())])?;
     }
-    proofs.place_of_standing(timeline)
+    Ok(proofs.place_of_standing(timeline))
 }
 
 /// The last section. `listed` has the terms if they are not yet on the page, and `proven_at` is

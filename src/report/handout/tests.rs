@@ -1,8 +1,8 @@
-use super::{Detail, IN_FULL, trace, write_session};
+use super::{Detail, IN_FULL, write_session};
 use crate::machine::{Move, NodeMove, Side};
 use crate::report::page::{Block, Dialect};
 use crate::report::plain::{Charset, is_control};
-use crate::report::tests::advance;
+use crate::report::tests::{advance, traced};
 use crate::session::{BUNDLED, Notebook, Replay, Session, Subject};
 
 const TEXT: Dialect = Dialect::Text(Charset::Unicode);
@@ -101,10 +101,7 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
     advance(&mut session, last);
     let mut notebook = Notebook::default();
     notebook.notes.insert(last - 9, "late".into());
-    let mut blocks = Vec::new();
-    trace(&mut session.timeline, &notebook, Detail::Compact, |more| {
-        blocks.extend(more);
-    });
+    let blocks = traced(&mut session, &notebook, Detail::Compact);
     let rows = blocks.iter().map(|block| match block {
         Block::Table(rows) => rows.len() - 1,
         _ => 0,
@@ -114,7 +111,7 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
 }
 
 #[test]
-fn writing_leaves_the_position_and_does_not_depend_on_it() {
+fn writing_does_not_depend_on_the_position() {
     let mut session = lesson("three-machines");
     let notebook = Notebook::default();
     let from_end = handout(&mut session, &notebook, TEXT, Detail::Full);
@@ -125,8 +122,6 @@ fn writing_leaves_the_position_and_does_not_depend_on_it() {
         handout(&mut session, &notebook, TEXT, Detail::Full),
         from_end
     );
-    assert_eq!(session.timeline.position(), 3);
-    assert_eq!(session.timeline.focus(), inner);
 }
 
 #[test]

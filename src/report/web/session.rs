@@ -1,6 +1,7 @@
 //! The page of a session: its result, and then its positions.
 
 use std::collections::BTreeSet;
+use std::io;
 
 use maud::{Markup, html};
 
@@ -23,11 +24,13 @@ use crate::system::{System, Tail, Term};
 /// The result lists at most this many terms.
 const MOST_TERMS: usize = 40;
 
-/// Hands `take` the page in pieces: its opening, each position, and its ending. The session is left
-/// where it was.
-pub fn session_page(session: &mut Session, notebook: &Notebook, mut take: impl FnMut(String)) {
-    let position = session.timeline.position();
-    let focus = session.timeline.focus();
+/// Hands `take` the page in pieces: its opening, each position, and its ending. It stops at the
+/// first piece that is not taken. The session is left at another position.
+pub fn session_page(
+    session: &mut Session,
+    notebook: &Notebook,
+    mut take: impl FnMut(String) -> io::Result<()>,
+) -> io::Result<()> {
     // Eight entries have to fit the screen of a phone, and the result has the width of the page.
     let [of_result, of_positions] = match Length::current() {
         Length::Whole => [Length::Whole; 2],
@@ -45,11 +48,9 @@ pub fn session_page(session: &mut Session, notebook: &Notebook, mut take: impl F
         selection: &selection,
         captions: &captions,
     };
-    take(of_result.during(|| opening(&shell, session)));
-    of_positions.during(|| positions(&shell, &mut session.timeline, &mut take));
-    session.timeline.seek(position);
-    session.timeline.set_focus(focus);
-    take(ending(legend(session.network())));
+    take(of_result.during(|| opening(&shell, session)))?;
+    of_positions.during(|| positions(&shell, &mut session.timeline, &mut take))?;
+    take(ending(legend(session.network())))
 }
 
 /// How many pieces [`session_page`] gives.
@@ -148,13 +149,17 @@ fn listed(system: &System, terms: &[Term], tail: Tail) -> Markup {
 }
 
 /// Each position is about the machine that moved last.
-fn positions(shell: &Shell, timeline: &mut Timeline, take: &mut impl FnMut(String)) {
+fn positions(
+    shell: &Shell,
+    timeline: &mut Timeline,
+    take: &mut impl FnMut(String) -> io::Result<()>,
+) -> io::Result<()> {
     let mut last_told = None;
     for caption in shell.captions {
         leave_if_abandoned();
         let position = caption.kept.position;
         if caption.kept.extent == Extent::NoteAlone {
-            take(shell.position(caption, html! {}));
+            take(shell.position(caption, html! {}))?;
             continue;
         }
         timeline.seek(position);
@@ -170,6 +175,7 @@ fn positions(shell: &Shell, timeline: &mut Timeline, take: &mut impl FnMut(Strin
             Proof::Folded
         };
         last_told = told;
-        take(shell.position(caption, frame::body(&frame, proof)));
+        take(shell.position(caption, frame::body(&frame, proof)))?;
     }
+    Ok(())
 }

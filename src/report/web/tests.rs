@@ -33,7 +33,11 @@ fn noted(positions: impl IntoIterator<Item = usize>, text: &str) -> Notebook {
 
 fn page_of(session: &mut Session, notebook: &Notebook) -> String {
     let mut pieces = Vec::new();
-    session_page(session, notebook, |piece| pieces.push(piece));
+    let keep = |piece| {
+        pieces.push(piece);
+        Ok(())
+    };
+    session_page(session, notebook, keep).unwrap();
     assert_eq!(pieces.len(), piece_count(&session.timeline, notebook));
     pieces.concat()
 }
@@ -141,13 +145,11 @@ fn what_a_person_wrote_stays_text_in_every_block() {
 }
 
 #[test]
-fn the_session_is_left_where_it_was() {
+fn a_page_does_not_depend_on_where_the_session_is() {
     let mut session = session("u = x*x; u + y | sqrt(6) | sqrt(11)", 6);
+    let from_the_end = page_of(&mut session, &Notebook::default());
     session.timeline.seek(2);
-    let focus = session.timeline.focus();
-    page_of(&mut session, &Notebook::default());
-    assert_eq!(session.timeline.position(), 2);
-    assert_eq!(session.timeline.focus(), focus);
+    assert_eq!(page_of(&mut session, &Notebook::default()), from_the_end);
 }
 
 #[test]

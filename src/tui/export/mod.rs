@@ -4,7 +4,6 @@ mod draft;
 mod format;
 
 use std::io::{self, Write};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -107,15 +106,11 @@ fn write_session(
     content: Content,
 ) -> io::Result<()> {
     match content {
-        Content::WebPage => write_pieces(out, |take| {
-            session_page(Arc::make_mut(&mut session), notebook, take)
-        }),
+        Content::WebPage => session_page(Arc::make_mut(&mut session), notebook, to(out)),
         Content::Handout(dialect, detail) => {
             handout::write_session(out, Arc::make_mut(&mut session), notebook, dialect, detail)
         }
-        Content::Rows(request) => {
-            write_pieces(out, |take| history_rows(&session.timeline, request, take))
-        }
+        Content::Rows(request) => history_rows(&session.timeline, request, to(out)),
     }
 }
 
@@ -126,44 +121,17 @@ fn write_method(
     content: Content,
 ) -> io::Result<()> {
     match content {
-        Content::WebPage => write_pieces(out, |take| walkthrough.web_page(notebook, take)),
+        Content::WebPage => {
+            let mut page = String::new();
+            walkthrough.web_page(notebook, |piece| page += &piece);
+            out.write_all(page.as_bytes())
+        }
         Content::Handout(dialect, _) => walkthrough.write_handout(out, notebook, dialect),
         Content::Rows(_) => Err(io::Error::other("a method has no moves")),
     }
 }
 
-/// Writes the pieces that `make` hands over. A piece that cannot be written unwinds `make`, as if
-/// its job were abandoned: the rows of a long run can go on for hours after they have filled a disk.
-fn write_pieces(out: &mut dyn Write, make: impl FnOnce(&mut dyn FnMut(String))) -> io::Result<()> {
-    let mut take = |piece: String| {
-        if let Err(cause) = out.write_all(piece.as_bytes()) {
-            panic::resume_unwind(Box::new(cause));
-        }
-    };
-    let Err(unwound) = panic::catch_unwind(AssertUnwindSafe(|| make(&mut take))) else {
-        return Ok(());
-    };
-    match unwound.downcast::<io::Error>() {
-        Ok(cause) => Err(*cause),
-        Err(other) => panic::resume_unwind(other),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn nothing_more_is_made_once_the_disk_is_full() {
-        let mut disk = [0; 10];
-        let mut made = 0;
-        let written = write_pieces(&mut disk.as_mut_slice(), |take| {
-            for _ in 0..100 {
-                made += 1;
-                take("row\n".into());
-            }
-        });
-        assert_eq!(written.unwrap_err().kind(), io::ErrorKind::WriteZero);
-        assert_eq!(made, 3);
-    }
+/// Writes each piece that it is handed.
+fn to(out: &mut dyn Write) -> impl FnMut(String) -> io::Result<()> {
+    |piece| out.write_all(piece.as_bytes())
 }
