@@ -5,6 +5,7 @@ use std::io;
 
 use serde_json::{Value as Json, json};
 
+use super::position::last_read;
 use crate::machine::{
     Case, Gauge, Machine, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
 };
@@ -42,17 +43,12 @@ impl Reached<'_> {
     /// The term that the move read or gave, with its system.
     fn term(&self) -> Option<(&Term, &System)> {
         let problem = self.machine.problem();
-        let counts = self.machine.progress().counts;
         match self.last?.made {
-            Move::Read(side) if counts.end_marks[side] => None,
-            Move::Read(side) => {
-                let read = self.machine.input(side)?.known();
-                Some((read.get(counts.read(side) - 1)?, problem.source()))
+            Move::Read(side) => Some((last_read(self.machine, side)?, problem.source())),
+            Move::Output | Move::Settle if self.has_new_term => {
+                Some((self.machine.output().last()?, problem.target()))
             }
-            Move::Output | Move::Settle => {
-                let term = self.machine.output().last().filter(|_| self.has_new_term)?;
-                Some((term, problem.target()))
-            }
+            Move::Output | Move::Settle => None,
         }
     }
 
@@ -128,10 +124,8 @@ impl DataWriter {
     }
 
     fn node(&self, reached: &Reached) -> Option<Name> {
-        reached
-            .last
-            .filter(|_| self.is_network)
-            .map(|last| last.node)
+        let last = reached.last?;
+        self.is_network.then_some(last.node)
     }
 
     fn json_row(&self, reached: &Reached) -> Json {

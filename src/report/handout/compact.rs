@@ -3,7 +3,7 @@
 use std::io;
 
 use super::proofs::Proofs;
-use super::{IN_FULL, frame_at, is_described};
+use super::{IN_FULL, is_described};
 use crate::machine::{Case, Decision, Move, Reason};
 use crate::report::numbers::{self, Towards, grouped};
 use crate::report::page::Block;
@@ -73,7 +73,7 @@ pub(super) fn trace(
             notes.push(Block::Note(format!("({}) {note}", place(position))));
         }
         if is_described(timeline, notebook, position) {
-            let frame = frame_at(timeline, position);
+            let frame = Frame::at(timeline, position);
             row.describe(timeline, &frame);
             if let Some(alert) = &frame.alert
                 && let Some(proof) = proofs.tell(timeline, alert)

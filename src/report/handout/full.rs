@@ -3,14 +3,14 @@
 use std::io;
 
 use super::proofs::Proofs;
-use super::{frame_at, is_described, tapes};
+use super::{is_described, tapes};
 use crate::report::numbers::grouped;
 use crate::report::page::{Block, matrix_lines};
 use crate::report::plain::Charset;
 use crate::report::position::{
     Activity, Alert, Coefficient, Frame, Knowledge, Stack, StateView, in_brief,
 };
-use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
+use crate::report::text::{Math, Phrase, ToPhrase, phrase};
 use crate::session::{Notebook, Timeline};
 
 /// A state is set as a matrix only while that has at most this many columns of text.
@@ -29,7 +29,7 @@ pub(super) fn trace(
             take(vec![Block::Text(name)])?;
             continue;
         }
-        let frame = frame_at(timeline, position);
+        let frame = Frame::at(timeline, position);
         let mut blocks = Vec::new();
         if position == 0 {
             blocks.push(tapes::legend());
@@ -109,21 +109,11 @@ fn state_blocks(state: &StateView) -> Vec<Block> {
         return vec![Block::Text(name), state_table(state)];
     }
     let mut blocks = vec![Block::Matrix(name, rows)];
-    let valuations: Vec<Math> = state.coefficients().filter_map(valuation).collect();
+    let valuations = state.valuations();
     if !valuations.is_empty() {
         blocks.push(Block::Text(Phrase::joined(valuations, ", ")));
     }
     blocks
-}
-
-/// `v(a) = 2`.
-fn valuation(coefficient: &Coefficient) -> Option<Math> {
-    let value = coefficient.valuation?;
-    Some(formula!(
-        "v({letter}) = {value}",
-        letter = coefficient.letter,
-        value
-    ))
 }
 
 fn state_table(state: &StateView) -> Block {

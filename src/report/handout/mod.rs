@@ -14,7 +14,6 @@ use std::io::{self, Write};
 use super::listing::Listing;
 use super::numbers::{Length, counted, grouped};
 use super::page::{Block, Dialect, Writer};
-use super::position::Frame;
 use super::summary::{Conclusion, Outline, Summary};
 use super::text::{Phrase, phrase};
 use crate::session::{Notebook, Session, Timeline};
@@ -136,11 +135,4 @@ fn is_described(timeline: &Timeline, notebook: &Notebook, position: usize) -> bo
     let [before, now] = [position - 1, position].map(|at| &timeline.moments()[at]);
     let is_new_stall = now.stall.is_some() && (now.stall, now.due) != (before.stall, before.due);
     is_new_stall || notebook.notes.contains_key(&position)
-}
-
-/// Goes to a position, and describes the machine that moved last.
-fn frame_at(timeline: &mut Timeline, position: usize) -> Frame {
-    timeline.seek(position);
-    timeline.set_focus(timeline.moments()[position].mover);
-    Frame::of(timeline)
 }

@@ -78,6 +78,13 @@ impl Frame {
         }
     }
 
+    /// Goes to a position, and describes the machine that moved last.
+    pub fn at(timeline: &mut Timeline, position: usize) -> Self {
+        timeline.seek(position);
+        timeline.set_focus(timeline.moments()[position].mover);
+        Self::of(timeline)
+    }
+
     /// The prefix whose next term is waited for, which can be typed.
     pub fn awaited_prefix(&self) -> Option<Name> {
         self.alert.as_ref()?.ways.iter().find_map(|way| match way {
@@ -115,13 +122,16 @@ fn move_elsewhere(network: &Network, focus: Name) -> Option<Phrase> {
     if name == focus {
         return None;
     }
-    let decision = machine.decide();
-    Some(phrase!(
-        "in {name}, {next}: {why}",
-        name = called(name),
+    let next = move_and_reason(machine, &machine.decide());
+    Some(phrase!("in {name}, {next}", name = called(name), next))
+}
+
+fn move_and_reason(machine: &Machine, decision: &Decision) -> Phrase {
+    phrase!(
+        "{next}: {why}",
         next = next_move(machine, &decision.next),
-        why = why::of(machine, &decision)
-    ))
+        why = why::of(machine, decision)
+    )
 }
 
 fn state_before(timeline: &mut Timeline) -> Option<StateView> {
@@ -149,11 +159,5 @@ pub(super) fn next_move(machine: &Machine, next: &Next) -> Phrase {
 fn under_other_rule(machine: &Machine) -> Option<Phrase> {
     let other = machine.rule().other();
     machine.problem().check_rule(other).ok()?;
-    let decision = machine.decide_under(other);
-    let next = next_move(machine, &decision.next);
-    Some(phrase!(
-        "{next}: {why}",
-        next,
-        why = why::of(machine, &decision)
-    ))
+    Some(move_and_reason(machine, &machine.decide_under(other)))
 }

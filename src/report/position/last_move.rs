@@ -96,41 +96,22 @@ impl Change<'_> {
     fn of_read(&self, machine: &Machine, side: Side) -> Phrase {
         let from = machine.problem().source();
         let head = machine.head_name(side);
-        let name = side.remainder();
-        if machine.progress().counts.end_marks[side] {
-            let end = numbers::fraction(&from.end().remainder());
-            return phrase!(
-                "read the end of {head}: put {end} for ${name}$",
-                head,
-                end,
-                name
-            );
-        }
-        let input = machine
-            .input(side)
-            .expect("a side that was read has an input");
-        let term = &input.known()[machine.progress().counts.read(side) - 1];
-        let shown = numbers::term(from, term);
-        let mut text = if machine.is_live(side) {
-            let value = unfolded(from, term, name);
-            phrase!(
-                "read {shown} from {head}: put {value} for ${name}$",
-                shown,
-                head,
-                value,
-                name
-            )
-        } else {
-            phrase!(
-                "read {shown}, the last term of {head}: put {value} for ${name}$",
-                shown,
-                head,
-                value = numbers::fraction(&from.centre(term)),
-                name
-            )
+        let put = phrase!(
+            "put {value} for ${name}$",
+            value = substituted(machine, side),
+            name = side.remainder()
+        );
+        let Some(term) = last_read(machine, side) else {
+            return phrase!("read the end of {head}: {put}", head, put);
         };
-        text += self.sum_of_read(from, side, term);
-        text
+        let shown = numbers::term(from, term);
+        let read = if machine.is_live(side) {
+            phrase!("{shown} from {head}", shown, head)
+        } else {
+            phrase!("{shown}, the last term of {head}", shown, head)
+        };
+        let so = self.sum_of_read(from, side, term);
+        phrase!("read {read}: {put}{so}", read, put, so)
     }
 
     /// A read of t makes a·t + b of two entries that differ only by the input's variable. The pair
@@ -190,6 +171,25 @@ fn spelt(sum: &Math, result: &Coefficient) -> Phrase {
         phrase!(", so {equation}", equation)
     } else {
         Phrase::default()
+    }
+}
+
+/// The term that a machine has just read on one side, or `None` for an end mark.
+pub fn last_read(machine: &Machine, side: Side) -> Option<&Term> {
+    let counts = machine.progress().counts;
+    if counts.end_marks[side] {
+        return None;
+    }
+    machine.input(side)?.known().get(counts.read(side) - 1)
+}
+
+/// What that read put for the remainder.
+pub(super) fn substituted(machine: &Machine, side: Side) -> Math {
+    let from = machine.problem().source();
+    match last_read(machine, side) {
+        None => numbers::fraction(&from.end().remainder()),
+        Some(term) if machine.is_live(side) => unfolded(from, term, side.remainder()),
+        Some(term) => numbers::fraction(&from.centre(term)),
     }
 }
 

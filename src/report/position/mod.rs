@@ -31,7 +31,7 @@ pub use digit_table::{Digit, DigitColumn, DigitRow, DigitTable};
 pub use frame::{Frame, next_in_brief};
 pub use history::{HistoryRow, term_read};
 pub use knowledge::Knowledge;
-pub use last_move::in_brief;
+pub use last_move::{in_brief, last_read};
 pub use picture::{NumberLine, Picture, Plane};
 pub use quiz::{Guess, Marked, mark};
 pub use ruler::Ruler;

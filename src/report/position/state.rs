@@ -85,6 +85,15 @@ impl StateView {
         self.0.iter().flatten()
     }
 
+    /// `v(a) = 2` for each entry, in the p-adic numbers.
+    pub fn valuations(&self) -> Vec<Math> {
+        let stated = |entry: &Coefficient| {
+            let value = entry.valuation?;
+            Some(formula!("v({a}) = {value}", a = entry.letter, value))
+        };
+        self.coefficients().filter_map(stated).collect()
+    }
+
     /// `(aα + b)/(cα + d)`.
     pub fn formula(&self) -> Math {
         let [top, bottom] = self.0.each_ref().map(|row| row_formula(row));

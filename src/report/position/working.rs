@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::last_move::unfolded;
+use super::last_move::{self, unfolded};
 use super::state::{Coefficient, StateView};
 use crate::machine::{Machine, Move, Side};
 use crate::number::Gauss;
@@ -52,7 +52,7 @@ impl Working {
             .filter(|last| last.node == timeline.focus())?;
         let machine = timeline.machine();
         let substituted = |spelling| match last.made {
-            Move::Read(side) => of_read(machine, side, before, spelling),
+            Move::Read(side) => Some(of_read(machine, side, before, spelling)),
             Move::Output | Move::Settle => {
                 let term = timeline.term_given(timeline.position())?;
                 of_output(
@@ -120,29 +120,12 @@ fn product(left: &str, right: &str) -> String {
     }
 }
 
-fn of_read(
-    machine: &Machine,
-    side: Side,
-    before: &StateView,
-    spelling: Spelling,
-) -> Option<Captioned> {
-    let from = machine.problem().source();
-    let counts = machine.progress().counts;
-    let name = side.remainder();
-    let value = if counts.end_marks[side] {
-        numbers::fraction(&from.end().remainder())
-    } else {
-        let term = machine.input(side)?.known().get(counts.read(side) - 1)?;
-        if machine.is_live(side) {
-            unfolded(from, term, name)
-        } else {
-            numbers::fraction(&from.centre(term))
-        }
-    };
-    Some(Captioned {
-        caption: phrase!("${name} = {value}$", name, value),
+fn of_read(machine: &Machine, side: Side, before: &StateView, spelling: Spelling) -> Captioned {
+    let value = last_move::substituted(machine, side);
+    Captioned {
+        caption: phrase!("${name} = {value}$", name = side.remainder(), value),
         rows: sums(before, spelling, Some((side, formula!("({value})", value)))),
-    })
+    }
 }
 
 /// γ′ in terms of γ = top/bottom.

@@ -10,7 +10,7 @@ use crate::report::position::{
     Activity, Alert, Captioned, Coefficient, Frame, Knowledge, Severity, Stack, StackRow,
     StateView, Statement, Tape, Working, called,
 };
-use crate::report::text::{Math, Phrase, formula};
+use crate::report::text::{Math, Phrase};
 
 /// How many terms are shown before a head, and after it.
 const BEHIND: usize = 4;
@@ -100,11 +100,7 @@ fn tape(tape: &Tape) -> Markup {
 
 fn state(state: &StateView, remainders: &[Math]) -> Markup {
     let [above, below] = state.0.each_ref().map(|row| sum(row));
-    let of_entries = state.coefficients().filter_map(|entry| {
-        let value = entry.valuation?;
-        Some(formula!("v({a}) = {value}", a = entry.letter, value))
-    });
-    let valuations: Vec<Math> = of_entries.chain(remainders.iter().cloned()).collect();
+    let valuations = [&state.valuations(), remainders].concat();
     html! {
         div.part {
             h3 { "State " small { var { "γ" } " = " (state.formula()) } }

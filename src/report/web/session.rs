@@ -162,9 +162,7 @@ fn positions(
             take(shell.position(caption, html! {}))?;
             continue;
         }
-        timeline.seek(position);
-        timeline.set_focus(timeline.moments()[position].mover);
-        let frame = Frame::of(timeline);
+        let frame = Frame::at(timeline, position);
         // A stall's proof is laid open where it is new, and at the end.
         let alert = frame.alert.as_ref().filter(|_| caption.is_stalled);
         let told = alert.map(|alert| alert.title.clone());
