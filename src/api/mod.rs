@@ -207,10 +207,9 @@ impl Machine {
             patience: PATIENCE,
             settle: false,
         };
-        let outcome = (self.network)
-            .run_watched(goal, |made, runner| self.trail.push(made, runner))
-            .map_err(Error::of_run)?;
-        Ok(match outcome.status {
+        let Self { network, trail } = self;
+        let outcome = network.run_watched(goal, |made, runner| trail.push(made, runner));
+        Ok(match outcome.map_err(Error::of_run)?.status {
             machine::Status::Enough => Status::Enough,
             machine::Status::Finished => Status::Finished,
             machine::Status::Stalled(stall) => Status::Stalled {
@@ -224,11 +223,8 @@ impl Machine {
     /// The terms output so far, written as in the command line's JSON.
     #[must_use]
     pub fn terms(&self) -> Vec<String> {
-        self.network
-            .result()
-            .problem()
-            .target()
-            .show_all(self.network.result().output())
+        let result = self.network.result();
+        result.problem().target().show_all(result.output())
     }
 
     /// For an output in digits, how many of them are right of the radix point, once the first is

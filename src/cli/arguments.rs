@@ -6,8 +6,7 @@ use clap::{Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
 use super::expand::ExpandOptions;
-use super::options::MoveOutput;
-use super::options::ProblemOptions;
+use super::options::{MoveOutput, ProblemOptions};
 use super::run::RunOptions;
 use super::sample::SampleOptions;
 use super::survey::SurveyOptions;

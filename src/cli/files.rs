@@ -40,7 +40,10 @@ impl Files {
     pub(super) fn return_to_terminal(&self) {
         #[cfg(unix)]
         if self.0.has_read_standard_input()
-            && let Ok(terminal) = (std::fs::File::options().read(true).write(true)).open("/dev/tty")
+            && let Ok(terminal) = std::fs::File::options()
+                .read(true)
+                .write(true)
+                .open("/dev/tty")
         {
             // If it fails, the workbench says that it has no terminal.
             _ = rustix::stdio::dup2_stdin(terminal);

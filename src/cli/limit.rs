@@ -1,7 +1,6 @@
 //! Counts on the command line, and the limit on terms.
 
 use super::Failure;
-
 use crate::system::MOST_TERMS;
 
 const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";

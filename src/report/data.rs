@@ -151,9 +151,10 @@ impl DataWriter {
             facts["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
         }
         let valuation = |row, column| reached.valuation(row, column)?.finite();
-        facts["valuations"] = (self.field.prime())
-            .map(|_| by_entry(&|row, column| valuation(row, column).into()))
-            .into();
+        facts["valuations"] = match self.field.prime() {
+            Some(_) => by_entry(&|row, column| valuation(row, column).into()),
+            None => Json::Null,
+        };
         facts["case"] = gauge.case.map(case_name).into();
         facts["need"] = gauge.need.into();
         facts["known"] = gauge.known.into();

@@ -178,19 +178,24 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
         };
     };
     let Range { start: bar, end } = in_own_base(into, point, index, reach);
-    let certainty = match reach.is_enough() {
-        true => certain(into, point, index, bar, end),
-        // Until its first digit is certain, neither is the place where a word begins.
-        false if is_word(into) && index == 0 => Certainty::Unknown,
-        false if is_word(into) => Certainty::partial(end..end, |_| Vec::new()),
-        false => Certainty::partial(reach.lowest..end, |powers| {
+    let certainty = if reach.is_enough() {
+        certain(into, point, index, bar, end)
+    } else if !is_word(into) {
+        Certainty::partial(reach.lowest..end, |powers| {
             digits_in(into, point, index, powers)
-        }),
+        })
+    } else if index == 0 {
+        // Until its first digit is certain, neither is the place where a word begins.
+        Certainty::Unknown
+    } else {
+        Certainty::partial(end..end, |_| Vec::new())
     };
-    let remark = match into.need_is_open() && !reach.is_enough() {
-        true => "the term needs more than is known",
-        false if is_word(into) => "the next digit is left of the bar",
-        false => "the term needs all left of the bar",
+    let remark = if into.need_is_open() && !reach.is_enough() {
+        "the term needs more than is known"
+    } else if is_word(into) {
+        "the next digit is left of the bar"
+    } else {
+        "the term needs all left of the bar"
     };
     let row = DigitRow {
         missing: end..bar,

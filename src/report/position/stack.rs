@@ -139,7 +139,10 @@ pub fn definition(machine: &Machine) -> Phrase {
 /// `The result = u + z waits for u. And u = x·y waits for v.`, if any machine waits.
 pub fn chain_of_waits(network: &Network) -> Option<Phrase> {
     let stack = network.stack();
-    let (innermost, waiting) = stack.split_last().filter(|(_, rest)| !rest.is_empty())?;
+    let (innermost, waiting) = stack.split_last()?;
+    if waiting.is_empty() {
+        return None;
+    }
     let links = waiting.iter().map(|machine| {
         phrase!(
             "{definition} waits for a term of {awaited}",

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::{Input, Machine, Name, Next, Side};
-use crate::report::numbers::Length;
-use crate::report::numbers::{self, counted};
+use crate::report::numbers::{self, Length, counted};
 use crate::report::plain::shortened;
 use crate::report::text::{Math, Phrase, phrase};
 use crate::system::{Period, System, Term};
@@ -57,11 +56,8 @@ impl Tape {
             _ if matches!(input, Input::Inner(_)) => "from a machine".into(),
             Some(value) => {
                 let whole = numbers::value(value, from.field()).to_string();
-                Math::read(&shortened(
-                    &whole,
-                    Length::current().room_for_typed(VALUE_ROOM),
-                ))
-                .into()
+                let room = Length::current().room_for_typed(VALUE_ROOM);
+                Math::read(&shortened(&whole, room)).into()
             }
             None if input.is_prefix() => "a prefix".into(),
             None => "by formula".into(),
