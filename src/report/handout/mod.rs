@@ -14,6 +14,7 @@ use std::io::{self, Write};
 use super::listing::Listing;
 use super::numbers::{Length, counted, grouped};
 use super::page::{Block, Dialect, Writer};
+use super::position::is_turning_point;
 use super::summary::{Conclusion, Outline, Summary};
 use super::text::{Phrase, phrase};
 use crate::session::{Notebook, Session, Timeline};
@@ -126,13 +127,11 @@ pub fn result(summary: &Summary, listed: Vec<Block>, proven_at: Option<usize>) -
     blocks
 }
 
-/// Late in a long history only the last position is described, and those with a note or a new
-/// stall.
+/// Late in a long history only the last position is described, those with a note, and the turning
+/// points.
 fn is_described(timeline: &Timeline, notebook: &Notebook, position: usize) -> bool {
-    if position <= IN_FULL || position == timeline.len() {
-        return true;
-    }
-    let [before, now] = [position - 1, position].map(|at| &timeline.moments()[at]);
-    let is_new_stall = now.stall.is_some() && (now.stall, now.due) != (before.stall, before.due);
-    is_new_stall || notebook.notes.contains_key(&position)
+    position <= IN_FULL
+        || position == timeline.len()
+        || notebook.notes.contains_key(&position)
+        || is_turning_point(timeline, position)
 }

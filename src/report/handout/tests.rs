@@ -1,9 +1,10 @@
-use super::{Detail, IN_FULL, write_session};
-use crate::machine::{Move, NodeMove, Side};
+use super::{Detail, IN_FULL, is_described, write_session};
+use crate::machine::{Move, NodeMove, Rule, Side};
 use crate::report::page::{Block, Dialect};
 use crate::report::plain::{Charset, is_control};
 use crate::report::tests::{advance, traced};
 use crate::session::{BUNDLED, Notebook, Replay, Session, Subject};
+use crate::testing::problem;
 
 const TEXT: Dialect = Dialect::Text(Charset::Unicode);
 const DETAILS: [Detail; 2] = [Detail::Full, Detail::Compact];
@@ -108,6 +109,20 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
     });
     assert_eq!(rows.sum::<usize>(), last + 1);
     assert!(blocks.contains(&Block::Note("(move 1,041) late".into())));
+}
+
+#[test]
+fn a_late_switch_of_rule_is_described() {
+    let mut session = Session::new(problem("x/2 | sqrt(19) | | | | valuation")).unwrap();
+    let switch = IN_FULL + 10;
+    advance(&mut session, switch);
+    session.timeline.switch(Rule::Exact).unwrap();
+    advance(&mut session, switch + 10);
+    assert!(is_described(
+        &session.timeline,
+        &Notebook::default(),
+        switch
+    ));
 }
 
 #[test]

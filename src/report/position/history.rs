@@ -43,6 +43,17 @@ impl HistoryRow {
     }
 }
 
+/// Whether a stall begins at a position, or the rule changes there.
+pub fn is_turning_point(timeline: &Timeline, position: usize) -> bool {
+    let stall_at = |position: usize| {
+        let moment = &timeline.moments()[position];
+        Some((moment.due, moment.stall?))
+    };
+    let stall = stall_at(position);
+    let is_new_stall = stall.is_some() && stall != position.checked_sub(1).and_then(stall_at);
+    is_new_stall || timeline.switches().contains_key(&position)
+}
+
 fn did(timeline: &Timeline, NodeMove { node, made }: NodeMove, position: usize) -> Phrase {
     let machine = timeline.network().machine(node);
     let problem = machine.expect("a move is that of a machine").problem();

@@ -29,7 +29,7 @@ pub use cancellation::RowDigits;
 pub use conditions::Statement;
 pub use digit_table::{Digit, DigitColumn, DigitRow, DigitTable};
 pub use frame::{Frame, next_in_brief};
-pub use history::{HistoryRow, term_read};
+pub use history::{HistoryRow, is_turning_point, term_read};
 pub use knowledge::Knowledge;
 pub use last_move::{in_brief, last_read};
 pub use picture::{NumberLine, Picture, Plane};

@@ -1,6 +1,5 @@
 //! The page of a session: its result, and then its positions.
 
-use std::collections::BTreeSet;
 use std::io;
 
 use maud::{Markup, html};
@@ -14,7 +13,7 @@ use crate::job::leave_if_abandoned;
 use crate::report::listing::term_list;
 use crate::report::numbers::{Length, counted};
 use crate::report::plain::sentence;
-use crate::report::position::{Frame, in_brief};
+use crate::report::position::{Frame, in_brief, is_turning_point};
 use crate::report::summary::{Conclusion, Outline, Summary};
 use crate::report::text::Phrase;
 use crate::report::title::headline;
@@ -59,21 +58,8 @@ pub fn piece_count(timeline: &Timeline, notebook: &Notebook) -> usize {
 }
 
 fn select(timeline: &Timeline, notebook: &Notebook) -> Selection {
-    Selection::new(timeline.len(), notebook, &turning_points(timeline))
-}
-
-/// Where a stall begins or the rule changes.
-fn turning_points(timeline: &Timeline) -> BTreeSet<usize> {
-    let mut points: BTreeSet<usize> = timeline.switches().keys().copied().collect();
-    let mut before = None;
-    for (position, moment) in timeline.moments().iter().enumerate() {
-        let stall = moment.stall.map(|kind| (moment.due, kind));
-        if stall.is_some() && stall != before {
-            points.insert(position);
-        }
-        before = stall;
-    }
-    points
+    let turning_points = (0..=timeline.len()).filter(|&at| is_turning_point(timeline, at));
+    Selection::new(timeline.len(), notebook, &turning_points.collect())
 }
 
 fn caption(timeline: &Timeline, kept: Kept) -> Caption {
