@@ -19,8 +19,7 @@ pub struct Statement {
     /// The same with numbers only, for a narrow window.
     pub brief: Option<Phrase>,
     pub holds: Option<bool>,
-    /// Why it does not hold.
-    pub failure: Option<Breach>,
+    pub(super) verdict: String,
     /// Whether it tells the next move, so that a quiz must hide it.
     pub gives_away: bool,
 }
@@ -32,7 +31,7 @@ impl Statement {
             worked: None,
             brief: None,
             holds: None,
-            failure: None,
+            verdict: String::new(),
             gives_away: false,
         }
     }
@@ -70,27 +69,33 @@ impl Statement {
             )),
             brief: Some(phrase!("{label}  ${lead} {values}$", label, lead, values)),
             holds: Some(condition.holds()),
-            failure: condition.failure(),
+            verdict: verdict(condition, row),
             gives_away: false,
         }
     }
 
     /// The verdict in words, so that colour is not the only sign of it.
-    pub fn verdict(&self) -> &'static str {
-        match self.failure {
-            Some(Breach::NoLead) => "✗ fails: entry 0",
-            Some(Breach::Lower(_)) => "✗ fails: higher",
-            Some(Breach::Tie(_)) => "✗ fails: a tie",
-            None if self.holds.is_some() => "✓ carries over",
-            None => "",
-        }
+    pub fn verdict(&self) -> &str {
+        &self.verdict
     }
+}
+
+fn verdict(condition: &Condition, row: usize) -> String {
+    match condition.failure() {
+        Some(Breach::NoLead) => format!("✗ fails: {} is 0", lead_letter(condition, row)),
+        Some(Breach::Lower(_)) => "✗ fails: higher".into(),
+        Some(Breach::Tie(_)) => "✗ fails: a tie".into(),
+        None => "✓ carries over".into(),
+    }
+}
+
+fn lead_letter(condition: &Condition, row: usize) -> char {
+    letter_at(condition.columns, row, condition.columns[0])
 }
 
 /// `v(a) + v(α) = -1 + (-1)`: the valuation of a product is the sum of those of its factors.
 fn lead_as_sum(situation: &Situation, condition: &Condition, row: usize) -> Math {
-    let letter = letter_at(condition.columns, row, condition.columns[0]);
-    let mut names = phrase!("$v({letter})$", letter);
+    let mut names = phrase!("$v({letter})$", letter = lead_letter(condition, row));
     let mut of_heads = Phrase::default();
     let mut of_entry = condition.lead();
     for side in Side::BOTH {
@@ -120,7 +125,7 @@ fn cause(conditions: &Conditions, row: usize) -> Option<Phrase> {
     let summand = |column| summand_at(columns, row, column);
     let lead = summand(columns[0]);
     Some(match condition.failure()? {
-        Breach::NoLead => phrase!("{entry} is 0", entry = letter_at(columns, row, columns[0])),
+        Breach::NoLead => phrase!("{entry} is 0", entry = lead_letter(condition, row)),
         Breach::Lower(rival) => {
             phrase!(
                 "$v({rival})$ is below $v({lead})$",

@@ -101,6 +101,22 @@ fn check_ruler(frame: &Frame, machine: &Machine) {
     }
 }
 
+/// The digit that a reason names is the first that the ruler lacks, or the last before its bar.
+fn check_reason(frame: &Frame, _: &Machine) {
+    let why = frame.why.to_string();
+    let power_after = |start| -> Option<i64> {
+        let (_, rest) = why.strip_prefix(start)?.split_once('^')?;
+        Some(rest.split_once(' ')?.0.parse().unwrap())
+    };
+    let table = || &frame.ruler.as_ref().unwrap().whole;
+    if let Some(power) = power_after("the digit of γ at ") {
+        assert_eq!(table().rows.last().unwrap().missing.start, power);
+    }
+    if let Some(power) = power_after("the digits of γ up to ") {
+        assert_eq!(table().bar, Some(power + 1));
+    }
+}
+
 /// The digits hold wherever the remainders are in the cells of their heads.
 fn check_parts(frame: &Frame, machine: &Machine, offsets: [i64; 2]) {
     let Some(rows) = frame.ruler.as_ref().and_then(|ruler| ruler.rows.as_ref()) else {
@@ -189,6 +205,13 @@ proptest! {
         text in problem_where(|system| system.field().is_adic()),
     ) {
         at_each(text, 7, check_ruler);
+    }
+
+    #[test]
+    fn a_reason_names_a_digit_of_the_ruler(
+        text in problem_where(|system| system.adic_floor().is_some()),
+    ) {
+        at_each(text, 4, check_reason);
     }
 
     #[test]

@@ -369,6 +369,21 @@ fn a_constant_denominator_is_no_pole_and_a_zero_entry_cancels_nothing() {
 }
 
 #[test]
+fn the_exact_rule_names_a_digit_and_a_verdict_names_its_entry() {
+    let half = frame_at("x/2 | sqrt(24)", 0);
+    assert_eq!(
+        half.why.to_string(),
+        "the digits of γ up to 5^0 are needed, and known"
+    );
+    assert_eq!(half.knowledge.lines[1].verdict(), "✗ fails: c is 0");
+    let short = frame_at("x/5 | sqrt(24)", 0).why;
+    assert_eq!(
+        short.to_string(),
+        "the digit of γ at 5^0 is needed, but not known"
+    );
+}
+
+#[test]
 fn a_finished_result_is_spelt_as_a_continued_fraction() {
     let alert = frame_at("x*y | sqrt(6) | sqrt(6)", 4).alert.unwrap();
     assert_eq!(

@@ -160,21 +160,18 @@ impl Explainer<'_> {
         )
     }
 
+    /// The digits of γ are known below p^radius, and are needed below p^target.
     fn by_ball(&self, ball: &Ball) -> Phrase {
-        let [known, needed] = [ball.reach.radius, ball.reach.target]
-            .map(|exponent| formula!("{p}^{exponent}", p = ball.prime, exponent));
+        let power = |exponent: i64| formula!("{p}^{exponent}", p = ball.prime, exponent);
         match self.next {
             Next::Read(_) => phrase!(
-                "$γ$ is known only mod {known}, and the term needs {at_least}{needed}{choice}",
-                known,
-                at_least = at_least(self.into, self.next),
-                needed,
+                "the digit of $γ$ at {first_unknown} is needed, but not known{choice}",
+                first_unknown = power(ball.reach.radius),
                 choice = self.choice(ball.radii.limit())
             ),
             _ => phrase!(
-                "$γ$ is known mod {known}, and the term needs it mod {needed}",
-                known,
-                needed
+                "the digits of $γ$ up to {last_needed} are needed, and known",
+                last_needed = power(ball.reach.target - 1)
             ),
         }
     }

@@ -3,7 +3,7 @@
 //! [`phrase!`] writes one from a template, much as `format!` writes a string:
 //!
 //! ```text
-//! phrase!("$γ$ is known only $mod {prime}^{radius}$", prime, radius = reach.radius)
+//! phrase!("$γ$ is known below ${prime}^{radius}$", prime, radius = reach.radius)
 //! phrase!("A larger `--max-terms` looks further than {so_far}.", so_far = counted(n, "term"))
 //! formula!("{top} - {q}·{bottom}", top, q = factor(&term), bottom)
 //! ```
