@@ -19,6 +19,8 @@ fn expressions_and_values_may_begin_with_a_minus_sign() {
         ("-x/2 -x -8", "4"),
         ("-x 2 -y 3 -xy", "-6"),
         ("-y -y -sqrt(2)", "1"),
+        ("-z -z -5", "5"),
+        ("-xz -x 2 -z 4", "-8"),
         ("-1/x -x -1/9", "9"),
     ] {
         let found = gosper(&format!("run {line} --system regular --format json")).json();

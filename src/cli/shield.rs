@@ -1,8 +1,8 @@
 //! Telling the expression `-x` from the flag `-x`, before the parser sees either.
 //!
-//! The parser takes `-x` for the flag, and `-xy` for the flag with the value `y`. No value has an x
-//! or a y in it, so `-xy` is an expression, and so is `-x` when no value follows it. A space in
-//! front makes the parser see that, and means nothing in an expression.
+//! The parser takes `-x` for the flag, and `-xy` for the flag with the value `y`. No value has an
+//! x, a y or a z in it, so `-xy` is an expression, and so is `-x` when no value follows it. A space
+//! in front makes the parser see that, and means nothing in an expression.
 
 use std::ffi::{OsStr, OsString};
 
@@ -35,14 +35,23 @@ fn disguised_expression(arguments: &[OsString]) -> Option<usize> {
 }
 
 fn takes_expression(command: &OsStr) -> bool {
-    command == "run" || command == "trace" || METHODS.iter().any(|method| command == method.name)
+    let methods = METHODS.iter().map(|method| method.name);
+    let mut names = ["run", "trace", "sample"].into_iter().chain(methods);
+    names.any(|name| command == name)
+}
+
+/// How many of x, y and z follow a minus sign, if the word has nothing else.
+fn inputs_after_minus(word: &OsStr) -> Option<usize> {
+    let letters = word.to_str()?.strip_prefix('-')?;
+    let is_input = |letter| matches!(letter, 'x' | 'y' | 'z');
+    letters.chars().all(is_input).then_some(letters.len())
 }
 
 fn is_disguised(word: &OsStr, next: Option<&OsString>) -> bool {
-    match word.to_str() {
-        Some("-xy" | "-yx") => true,
-        Some("-x" | "-y") => next.is_none_or(|next| is_flag(next)),
-        _ => false,
+    match inputs_after_minus(word) {
+        None | Some(0) => false,
+        Some(1) => next.is_none_or(|next| is_flag(next)),
+        Some(_) => true,
     }
 }
 
@@ -52,7 +61,7 @@ fn is_flag(word: &OsStr) -> bool {
     };
     match word.strip_prefix("--") {
         Some(name) => name.starts_with(char::is_alphabetic),
-        None => matches!(word, "-x" | "-y" | "-p"),
+        None => matches!(word, "-x" | "-y" | "-z" | "-p"),
     }
 }
 
@@ -72,6 +81,11 @@ mod tests {
             ("run -x 3 -x", Some(3)),
             ("trace --terms 5 -y --ascii", Some(3)),
             ("method hall -x -x 3", Some(2)),
+            ("run -z -z 3", Some(1)),
+            ("run -z 3 -x -x 2", Some(3)),
+            ("run -x -z 3 -x 2", Some(1)),
+            ("run -xyz -x 1 -y 2 -z 3", Some(1)),
+            ("sample -x --inputs 2", Some(1)),
             ("run x -x", None),
             ("run --ascii x -x", None),
             ("run -x -3 x", None),
