@@ -159,6 +159,22 @@ fn a_closed_pipe_is_no_error() {
 }
 
 #[test]
+fn a_closed_pipe_prevents_no_save() {
+    for line in [
+        "run x/2 -x sqrt(6)",
+        "sample x/2 --inputs 2 --terms 5",
+        "method euclid 2/13",
+    ] {
+        let folder = Folder::new();
+        let saving = Gosper::line(&format!("{line} --save a.ron"));
+        let mut child = saving.in_folder(folder.path()).spawn();
+        drop(child.stdout.take());
+        assert!(child.wait().unwrap().success(), "{line}");
+        assert_eq!(folder.gosper("replay a.ron").exit, 0, "{line}");
+    }
+}
+
+#[test]
 fn completions_know_the_commands_and_the_systems() {
     for shell in ["bash", "zsh", "fish"] {
         let script = gosper(&format!("completions {shell}")).out;

@@ -1,6 +1,7 @@
 //! `sample`: runs on random inputs, on every core.
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
@@ -53,14 +54,17 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
     };
     let sample = Sample::new(text.clone(), options.seed, goal)
         .map_err(|wrong| Failure::of_problem(&text, wrong))?;
-    if let Some(path) = options.save.as_ref().filter(|_| !options.force) {
+    if let Some(path) = &options.save
+        && !options.force
+    {
         check_replaceable(path)?;
     }
     let medium = output.medium(options.format);
     let mut console = Console::new(output)?;
     console.begin("runs", options.inputs);
 
-    let (own, runs) = (sample.clone(), options.inputs as u64);
+    let own = sample.clone();
+    let runs = options.inputs as u64;
     let work = move |feed: &Feed<Tally>| {
         on_all_cores(0..runs, move |run| own.run(run), |tally| feed.send(tally));
         Ok(())
@@ -73,27 +77,47 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
         })?
         .is_some();
 
-    if let Medium::Page(dialect) = medium {
-        let mut writer = Writer::begin(&mut console, dialect, sample_title(&sample))?;
-        if !is_whole {
-            writer.write(&[Block::text("Interrupted: these are the first runs.")])?;
-        }
-        writer.write(&sample_blocks(&sample, &tally))?;
-        writer.end()?;
-    } else {
-        let mut facts = sample_facts(&sample, &tally);
-        facts["status"] = if is_whole { "enough" } else { "interrupted" }.into();
-        console.print(&format!("{facts}\n"));
-    }
-    console.finish()?;
-    if let Some(path) = &options.save {
-        let record = tally
-            .longest
-            .and_then(|longest| longest_wait(&sample, longest));
-        let record = record.ok_or(Failure::input(
-            "no run made a read, so there is no wait to save",
-        ))?;
-        session::save(&record, path)?;
-    }
+    // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
+    // last, so that the table is not lost.
+    let saved = match &options.save {
+        Some(path) => save(&sample, &tally, path),
+        None => Ok(()),
+    };
+    print(&sample, &tally, is_whole, medium, &mut console)?;
+    let printed = console.finish();
+    saved?;
+    printed?;
     Ok(Exit::Done)
+}
+
+fn save(sample: &Sample, tally: &Tally, path: &Path) -> Result<(), Failure> {
+    let Some(record) = tally
+        .longest
+        .and_then(|longest| longest_wait(sample, longest))
+    else {
+        return Err(Failure::input(
+            "no run made a read, so there is no wait to save",
+        ));
+    };
+    Ok(session::save(&record, path)?)
+}
+
+fn print(
+    sample: &Sample,
+    tally: &Tally,
+    is_whole: bool,
+    medium: Medium,
+    console: &mut Console,
+) -> io::Result<()> {
+    let Medium::Page(dialect) = medium else {
+        let mut facts = sample_facts(sample, tally);
+        facts["status"] = if is_whole { "enough" } else { "interrupted" }.into();
+        return writeln!(console, "{facts}");
+    };
+    let mut writer = Writer::begin(console, dialect, sample_title(sample))?;
+    if !is_whole {
+        writer.write(&[Block::text("Interrupted: these are the first runs.")])?;
+    }
+    writer.write(&sample_blocks(sample, tally))?;
+    writer.end()
 }
