@@ -194,11 +194,11 @@ impl Totals {
         self.roots += 1;
         self.periodic += u64::from(finding.is_periodic());
         self.refuted += u64::from(finding.verdict.is_periodic() == Some(false));
-        match (finding.period(), finding.guess) {
-            (Some(_), Some(true)) => self.hits += 1,
-            (Some(_), Some(false)) => self.misses += 1,
-            (None, Some(true)) => self.false_alarms += 1,
-            (None, Some(false)) => self.quiet += 1,
+        match (finding.is_periodic(), finding.guess) {
+            (true, Some(true)) => self.hits += 1,
+            (true, Some(false)) => self.misses += 1,
+            (false, Some(true)) => self.false_alarms += 1,
+            (false, Some(false)) => self.quiet += 1,
             (_, None) => {}
         }
         match finding.quarry {

@@ -89,15 +89,20 @@ fn nothing_more_is_made_once_the_disk_is_full() {
     assert_eq!(offered, [3; 4]);
 }
 
-#[test]
-fn a_negative_root_gets_no_guess() {
-    let survey = Survey {
-        system: system("browkin1"),
+/// A survey with the predictor, which searches only two terms.
+fn predicting(name: &str) -> Survey {
+    Survey {
+        system: system(name),
         search: Search::Within(2),
         takes_multiples: false,
         predicts: true,
         hunt: None,
-    };
+    }
+}
+
+#[test]
+fn a_negative_root_gets_no_guess() {
+    let survey = predicting("browkin1");
     let finding = survey.examine(-6).unwrap();
     assert_eq!(survey::csv_row(&survey, &finding), "-6,,,,,5");
     assert_eq!(
@@ -109,6 +114,15 @@ fn a_negative_root_gets_no_guess() {
     let summary = totals.summary(&survey, "--max-terms").join(" ");
     assert!(summary.contains("no guess for the 1 root") && !summary.contains("hits"));
     assert_eq!(summary.matches("--max-terms").count(), 1);
+}
+
+#[test]
+fn a_root_that_is_periodic_past_the_search_is_no_false_alarm() {
+    let survey = predicting("regular");
+    let mut totals = survey::Totals::default();
+    totals.add(&survey.examine(19).unwrap());
+    let summary = totals.summary(&survey, "--max-terms").join(" ");
+    assert!(summary.contains("hits 1, misses 0"), "{summary}");
 }
 
 #[test]
