@@ -111,6 +111,20 @@ fn expand_gives_words_tables_and_floors() {
 }
 
 #[test]
+fn the_floors_are_searched_as_far_as_the_value_itself() {
+    let line = "expand sqrt(1000099) --system regular --floors --format json";
+    let periods = |line: &str| {
+        let found = gosper(line).json();
+        json!([found["period"], found["floors"]["regular"]["period"]])
+    };
+    assert_eq!(periods(line), json!([2174, 2174]));
+    assert_eq!(
+        periods(&format!("{line} --max-terms 50")),
+        json!([null, null])
+    );
+}
+
+#[test]
 fn parts_of_a_survey_join_to_the_whole() {
     for format in ["text", "json", "csv"] {
         let survey = format!("survey --system mr --max-terms 60 --predict --format {format}");

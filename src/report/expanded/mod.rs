@@ -54,7 +54,9 @@ pub struct Expanded {
     /// How many terms were asked for.
     count: usize,
     tail: Tail,
-    /// Among how many terms a period was looked for.
+    /// How far a period was to be looked for.
+    search: Search,
+    /// Among how many terms it was, which is fewer if the expansion is stuck.
     searched: usize,
     verdict: Verdict,
     /// `None` if the work was interrupted.
@@ -146,6 +148,7 @@ impl Expanded {
             terms: terms.to_vec(),
             count: terms.len(),
             tail: Tail::Unknown,
+            search: Search::Within(0),
             searched: 0,
             verdict: Verdict::Unknown,
             status: None,
@@ -161,7 +164,8 @@ impl Expanded {
         search: Search,
         mut tell: impl FnMut(&Term),
     ) -> Self {
-        let (value, system) = (&expansion.value().clone(), &expansion.system().clone());
+        let value = &expansion.value().clone();
+        let system = &expansion.system().clone();
         for index in 0..count {
             let Some(term) = expansion.take(index + 1).get(index) else {
                 break;
@@ -206,6 +210,7 @@ impl Expanded {
             terms,
             count,
             tail,
+            search,
             searched,
             status: Some(status),
             table: None,
@@ -223,8 +228,7 @@ impl Expanded {
 
     pub fn add_floors(&mut self) -> Result<(), TableError> {
         let value = self.value().ok_or(TableError::NoValue)?;
-        let search = Search::Within(self.searched);
-        let of_value = |expansion| Self::of_value(expansion, self.count, search, |_| ());
+        let of_value = |expansion| Self::of_value(expansion, self.count, self.search, |_| ());
         let expand = |system: System| Alternative {
             expanded: Expansion::turned(value.clone(), system.clone(), self.turn).map(of_value),
             system,
