@@ -163,6 +163,15 @@ fn a_root_has_the_same_real_image_wherever_it_is_typed() {
 }
 
 #[test]
+fn under_yasutomi_a_periodic_list_keeps_the_real_image_and_a_closed_form_need_not() {
+    let expand = |value| gosper(&format!("expand {value} --system yasutomi --format json")).json();
+    let [typed, closed, listed] = ["sqrt(54)", "-3√6", "[7;(14/5,14)]"].map(expand);
+    assert_eq!(typed["value"], "-3√6");
+    assert_eq!(typed["terms"], listed["terms"]);
+    assert_eq!([&typed["terms"][0], &closed["terms"][0]], ["7", "-8"]);
+}
+
+#[test]
 fn a_list_of_primes_has_no_gap_and_no_repeat() {
     for primes in ["3,", ",3", "3,,7"] {
         gosper(&format!("survey -p {primes} --to 7")).assert_fails(2, "no prime beside it");
