@@ -158,6 +158,6 @@ mod in_a_terminal {
         let mut terminal = Terminal::gosper(&folder, "trace x -x @t.txt --system regular");
         terminal.shows("move 0 of 0");
         terminal.keys("e").shows("kept unless you type here");
-        terminal.keys("/2").shows("x/2 with x = [1; 2, 3");
+        terminal.keys("/2").shows("x/2 with").shows("x = [1; 2, 3");
     }
 }
