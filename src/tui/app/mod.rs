@@ -3,7 +3,7 @@
 mod actions;
 mod branching;
 mod draw;
-mod events;
+pub(super) mod events;
 mod exporting;
 mod files;
 mod glossary;
@@ -21,8 +21,6 @@ mod views;
 use std::path::PathBuf;
 
 use ratatui::layout::Size;
-
-pub use events::is_of_interest;
 
 use super::command::Reply;
 use super::completion::Completion;

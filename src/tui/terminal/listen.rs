@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crossterm::event::{self, Event};
 
-use crate::tui::app::is_of_interest;
+use crate::tui::app::events::is_of_interest;
 
 /// SIGHUP, which is how a closed terminal is reported on every system.
 const HANG_UP: i32 = 1;
