@@ -125,7 +125,7 @@ pub fn message(pen: Pen, message: &Message) -> Lines {
     brief(pen, &message.text, message.tone)
 }
 
-/// Why a guess was wrong. Only huge numbers make it longer than the third of the screen that it gets.
+/// Why a guess was wrong. Only huge numbers outgrow the third of the screen that it gets.
 pub fn correction(pen: Pen, text: &str, screen_height: usize) -> Lines {
     let key = keys::key_for(Action::Step(Direction::Forward));
     let mut lines = vec![pen.rule("Quiz", Tone::Bad, &format!("{key} or Enter goes on"))];

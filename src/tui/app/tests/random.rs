@@ -83,7 +83,7 @@ fn leads_outside(path: &Path) -> bool {
 }
 
 impl Bench {
-    /// Random keys can spell `/e` or choose `../`, and must not go on to open or write a file there.
+    /// Random keys can spell `/e` or choose `../`, and must not open or write a file there.
     fn stay_in_own_folder(&mut self) {
         if let Some(Overlay::Prompt(prompt)) = &self.app.overlay
             && prompt.ask.is_for_path()
