@@ -2,9 +2,9 @@
 
 use super::terms::{Integers, Items};
 use super::{MethodError, Walkthrough};
-use crate::machine::{Goal, PATIENCE, Status};
+use crate::machine::{Goal, Network, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
-use crate::number::Gauss;
+use crate::number::{Gauss, Nature};
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::{Math, Phrase, phrase};
 use crate::system::{System, Term, Writing};
@@ -14,6 +14,22 @@ pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText
         .with(Part::Expression, expression)
         .with(Part::X, x)
         .with(Part::System, system.to_string())
+}
+
+/// Whether a network that has reached its goal has no further term. It may find that out only by
+/// looking for one. Only a rational's expansion can end.
+fn ends_here(network: &mut Network, reached: Goal) -> bool {
+    let truth = network.result().problem().truth();
+    if truth.is_none_or(|truth| truth.value().nature() != Nature::Rational) {
+        return false;
+    }
+    let one_more = Goal {
+        terms: reached.terms + 1,
+        ..reached
+    };
+    let outcome = network.run(one_more);
+    outcome.is_ok_and(|outcome| outcome.status == Status::Finished)
+        && network.result().output().len() == reached.terms
 }
 
 /// Terms that the machine is certain of.
@@ -39,11 +55,16 @@ impl Certain {
         let outcome = network
             .run(goal)
             .map_err(|cause| MethodError::Other(cause.to_string()))?;
-        let machine = network.result();
+        let terms = network.result().output().to_vec();
+        let is_whole = match outcome.status {
+            Status::Finished => true,
+            Status::Enough => ends_here(&mut network, goal),
+            Status::Stalled(_) | Status::Starved(_) => false,
+        };
         Ok(Self {
-            terms: machine.output().to_vec(),
-            system: machine.problem().target().clone(),
-            is_whole: outcome.status == Status::Finished,
+            terms,
+            system: network.result().problem().target().clone(),
+            is_whole,
             is_settled: outcome.settled.is_some(),
         })
     }

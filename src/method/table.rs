@@ -131,9 +131,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let mut certain = terms.clone();
     // No machine outputs the terms of a floor that needs the exact value.
     if system.near_floor().is_none() {
-        // Asked for one more term, the machine finds that there is none.
-        let asked = rows.len() + usize::from(input.ends_within(rows.len()));
-        let by_machine = Certain::of_value(arguments.text(&VALUE), &system, asked)?;
+        let by_machine = Certain::of_value(arguments.text(&VALUE), &system, terms.len())?;
         walk.answer(by_machine.sentence());
         certain = by_machine.terms;
     }

@@ -37,6 +37,12 @@ fn terms(parts: &str) -> String {
     listed(&walked(parts), "terms")
 }
 
+#[track_caller]
+fn assert_answers(parts: &str, sentence: &str) {
+    let answers = Vec::from_iter(walked(parts).answers.iter().map(ToString::to_string));
+    assert!(answers.contains(&sentence.into()), "{parts}: {answers:?}");
+}
+
 /// The value of a walkthrough's terms in a system.
 fn value(parts: &str, name: &str) -> Fraction {
     let term = |text| Term::integer(read_fraction(text).unwrap().num);
@@ -191,10 +197,17 @@ fn the_converter_of_theorem_4_1_has_its_edges() {
 }
 
 #[test]
-fn a_finished_table_says_that_it_is() {
-    let answers = walked("table | 7/3").answers;
-    assert_eq!(answers.len(), 1);
-    assert_eq!(answers[0].to_string(), "The machine: [-1; -11/5, 2/5]");
+fn the_machine_s_list_has_dots_only_if_it_goes_on() {
+    for (parts, list) in [
+        ("table | 7/3", "[-1; -11/5, 2/5]"),
+        ("table | 7/3 | terms=2", "[-1; -11/5, …]"),
+        ("division | 5", "[1, 0, 1, 2]"),
+        ("division | 5 | terms=3", "[1, 0, 1, …]"),
+        ("euclid | 7", "[2, 1]"),
+        ("trees | 2 | depth=3", "[1, 1, 1]"),
+    ] {
+        assert_answers(parts, &format!("The machine: {list}"));
+    }
 }
 
 #[test]

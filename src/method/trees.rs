@@ -224,7 +224,7 @@ impl Forest {
         }
         let end = end.value.to_string();
         let afs = named_system(&format!("afs:{}", self.base))?;
-        let certain = Certain::of_value(&end, &afs, self.depth + 1)?;
+        let certain = Certain::of_value(&end, &afs, terms.len())?;
         let path = Integers {
             terms,
             goes_on: false,
