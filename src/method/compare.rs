@@ -75,11 +75,7 @@ impl Certain {
     }
 
     pub(super) fn listed(&self) -> Math {
-        let shown = self
-            .terms
-            .iter()
-            .map(|term| numbers::term(&self.system, term));
-        Items::new(shown, !self.is_whole).in_system(&self.system)
+        Items::of_terms(&self.system, &self.terms, !self.is_whole).in_system(&self.system)
     }
 
     pub(super) fn sentence(&self) -> Phrase {

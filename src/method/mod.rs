@@ -7,6 +7,7 @@ mod compare;
 mod complement;
 mod converter;
 mod digits;
+mod direct;
 mod division;
 mod double;
 mod euclid;

@@ -1,12 +1,12 @@
 //! The table of an expansion, a row at a time.
 
-use super::compare::Certain;
+use super::direct::{P, SYSTEM, system};
 use super::figure::GrowingTable;
-use super::parameter::{Optional, Parameter};
-use super::readers::{AnyBase, Count, Number, SystemName};
+use super::parameter::Parameter;
+use super::readers::{Count, Number};
+use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
-use crate::notation::{Part, ProblemText};
 use crate::report::verdict::closing_row;
 use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
 use crate::session::MethodText;
@@ -14,14 +14,6 @@ use crate::study;
 use crate::system::{Expansion, Period, System, SystemRange};
 
 const VALUE: Parameter<Number> = Parameter::required("value", "A value, or its terms", Number);
-pub(super) const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
-    "system",
-    "The number system, as NAME or NAME:BASE",
-    SystemName,
-    ProblemText::DEFAULT_SYSTEM,
-);
-pub(super) const P: Optional<AnyBase> =
-    Optional::new("p", "The prime, where the name has none", AnyBase);
 const TERMS: Parameter<Count> =
     Parameter::defaulted("terms", "How many rows", Count::OF_TERMS, "20");
 
@@ -49,20 +41,6 @@ pub fn table_of(value: &str, system: &System, terms: usize) -> MethodText {
         name: METHOD.name.into(),
         arguments: arguments.into(),
     }
-}
-
-/// The system and its base are read together, as those of a problem are.
-pub(super) fn system(arguments: &Arguments) -> Result<System, MethodError> {
-    let p = arguments.given(&P);
-    let mut text = ProblemText::default().with(Part::System, arguments.text(&SYSTEM));
-    if let Some(p) = p {
-        text.set(Part::Base, arguments.text(p));
-    }
-    let [system, _] = text.systems().map_err(|wrong| match (wrong.part, p) {
-        (Part::Base, Some(p)) => arguments.refuse(p, wrong.error),
-        _ => arguments.refuse(&SYSTEM, wrong.error),
-    })?;
-    Ok(system)
 }
 
 fn under_each_system(expansions: &mut [Expansion], index: usize) -> Phrase {
@@ -128,12 +106,12 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         walk.stage(phrase!("term {term}", term), blocks);
     }
 
-    let mut certain = terms.clone();
-    // No machine outputs the terms of a floor that needs the exact value.
-    if system.near_floor().is_none() {
-        let by_machine = Certain::of_value(arguments.text(&VALUE), &system, terms.len())?;
-        walk.answer(by_machine.sentence());
-        certain = by_machine.terms;
+    match walk.record_direct(arguments.text(&VALUE), &system, &terms)? {
+        Some(by_machine) => walk.answer(by_machine.sentence()),
+        None => {
+            let list = Items::of_terms(&system, &terms, !input.ends_within(terms.len()));
+            walk.answer(phrase!("The terms: {list}", list = list.in_system(&system)));
+        }
     }
     if let Some(Period { start, length }) = period {
         walk.answer(phrase!(
@@ -142,7 +120,5 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             length
         ));
     }
-    walk.fact("terms", system.show_all(&terms));
-    walk.fact("certain", system.show_all(&certain));
     Ok(walk)
 }

@@ -51,12 +51,19 @@ impl Integers {
 pub(super) struct Items(Vec<Math>);
 
 impl Items {
-    pub(super) fn new(mut terms: impl Iterator<Item = Math>, goes_on: bool) -> Self {
+    fn new(mut terms: impl Iterator<Item = Math>, goes_on: bool) -> Self {
         let mut items: Vec<Math> = terms.by_ref().take(SHOWN).collect();
         if goes_on || terms.next().is_some() {
             items.push(DOTS);
         }
         Self(items)
+    }
+
+    pub(super) fn of_terms(system: &System, terms: &[Term], goes_on: bool) -> Self {
+        Self::new(
+            terms.iter().map(|term| numbers::term(system, term)),
+            goes_on,
+        )
     }
 
     /// `[3; 7, 15]`.

@@ -211,6 +211,16 @@ fn the_machine_s_list_has_dots_only_if_it_goes_on() {
 }
 
 #[test]
+fn the_floors_that_no_machine_outputs_have_a_result() {
+    let parts = "sqrt(19) | system=yasutomi | terms=3";
+    assert_answers(&format!("table | {parts}"), "The terms: [2; 3/5, -7, …]");
+    for name in ["table", "unfold"] {
+        let walk = walked(&format!("{name} | {parts}"));
+        assert_eq!(listed(&walk, "certain"), "2 3/5 -7");
+    }
+}
+
+#[test]
 fn the_line_has_its_points() {
     assert_eq!(
         walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"],

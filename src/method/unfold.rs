@@ -1,9 +1,8 @@
 //! A continued fraction written out by hand: take the term off, and turn the rest upside down.
 
-use super::compare::Certain;
+use super::direct::{P, SYSTEM, system};
 use super::parameter::Parameter;
 use super::readers::{Count, Number};
-use super::table::{P, SYSTEM, system};
 use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
@@ -176,15 +175,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         next = split.next;
     }
 
-    let shown = terms.iter().map(|term| numbers::term(&system, term));
-    let list = Items::new(shown, next.is_some()).in_system(&system);
+    let list = Items::of_terms(&system, terms, next.is_some()).in_system(&system);
     walk.answer(phrase!("${value} = {list}$", value = remainders[0], list));
-    // No machine outputs the terms of a floor that needs the exact value.
-    let certain = match system.near_floor() {
-        Some(_) => terms.to_vec(),
-        None => Certain::of_value(arguments.text(&VALUE), &system, terms.len())?.terms,
-    };
-    walk.fact("terms", system.show_all(terms));
-    walk.fact("certain", system.show_all(&certain));
+    walk.record_direct(arguments.text(&VALUE), &system, terms)?;
     Ok(walk)
 }
