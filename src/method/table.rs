@@ -76,6 +76,9 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         alternatives.extend(study::alternatives(&system).into_iter().flat_map(expand));
     }
     let terms = arguments.first_terms(&VALUE, &mut input, count)?.to_vec();
+    if terms.is_empty() {
+        return Err(arguments.refuse(&VALUE, "give at least one term"));
+    }
     let rows = study::table(&system, &terms, value.as_ref());
 
     let mut walk = Walkthrough::new(phrase!(

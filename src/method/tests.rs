@@ -220,6 +220,28 @@ fn the_floors_that_no_machine_outputs_have_a_result() {
     }
 }
 
+/// The workbench always shows a stage.
+#[test]
+fn a_walkthrough_that_is_taken_has_a_stage_and_a_result() {
+    for method in METHODS {
+        for parameter in method.parameters {
+            for awkward in ["[...]", "O(5)", "1.0...", "0", "1"] {
+                let text = method.text(|info| {
+                    if info.name == parameter.name {
+                        Some(awkward)
+                    } else {
+                        info.example
+                    }
+                });
+                if let Ok(walk) = walk(&text) {
+                    assert!(!walk.stages.is_empty(), "{text:?}");
+                    assert!(!walk.answers.is_empty(), "{text:?}");
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn the_line_has_its_points() {
     assert_eq!(
@@ -242,6 +264,8 @@ fn bad_arguments_are_refused_by_name() {
         ("generalised | 1 | primes=7", "not a prime factor"),
         ("trees | 10 | depth=9", "limit of 2,000"),
         ("converter | digits:3 | into=digits:9", "same p"),
+        ("table | [...]", "at least one term"),
+        ("table | 1.0... | system=regular", "at least one term"),
         ("line | 1/3", "3-adic integer"),
         ("line | 1 | slope=2", "no argument `slope`"),
     ] {
