@@ -7,10 +7,11 @@ use super::parameter::{Optional, Parameter};
 use super::readers::{Count, Expression, Number};
 use super::terms::{Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
-use crate::number::{Gauss, Matrix};
+use crate::number::{Gauss, Matrix, Value};
 use crate::report::numbers::counted;
 use crate::report::{Block, Math, Phrase, formula, phrase};
 use crate::study::hall::{DoublingRule, Linear, Operation, Reduction, named_maps, reduce, rules};
+use crate::system::Term;
 
 const MAP: Parameter<Expression> = Parameter::required("map", "An expression in x", Expression);
 const X: Optional<Number> =
@@ -201,6 +202,30 @@ fn double(walk: &mut Walkthrough, table: &[DoublingRule], terms: Vec<Gauss>) -> 
     doubled
 }
 
+/// The machine's terms of map(x).
+fn image(
+    map: &Matrix,
+    arguments: &Arguments,
+    x: &Parameter<Number>,
+) -> Result<Certain, MethodError> {
+    let problem = problem(
+        &map.to_string(),
+        arguments.text(x),
+        &named_system("regular")?,
+    );
+    Certain::of(&problem, arguments.read(&TERMS)?)
+}
+
+fn is_pole_of(
+    map: &Matrix,
+    arguments: &Arguments,
+    x: &Parameter<Number>,
+) -> Result<bool, MethodError> {
+    let input = arguments.read_in(x, &named_system("regular")?)?;
+    let rational = input.value().and_then(Value::fraction);
+    Ok(rational.is_some_and(|x| map.apply(&x).den.is_zero()))
+}
+
 /// The terms of x, and the machine's terms of x′ = V⁻¹(x), y′ = N·x′ and y = M(x).
 struct FourNumbers {
     x: Integers,
@@ -216,17 +241,14 @@ impl FourNumbers {
         map: &Matrix,
         reduction: &Reduction,
     ) -> Result<Self, MethodError> {
-        let regular = named_system("regular")?;
-        let image = |map: &Matrix| {
-            let problem = problem(&map.to_string(), arguments.text(x), &regular);
-            Certain::of(&problem, arguments.read(&TERMS)?)
-        };
         let inner = reduction.right.adjugate();
         Ok(Self {
-            x: arguments.beginning(x, &regular, &TERMS)?.list,
-            reduced: image(&inner)?,
-            multiplied: image(&(&reduction.middle * &inner))?,
-            result: image(map)?,
+            x: arguments
+                .beginning(x, &named_system("regular")?, &TERMS)?
+                .list,
+            reduced: image(&inner, arguments, x)?,
+            multiplied: image(&(&reduction.middle * &inner), arguments, x)?,
+            result: image(map, arguments, x)?,
         })
     }
 
@@ -251,7 +273,7 @@ impl FourNumbers {
             self.x.terms.clone()
         } else {
             let terms = self.reduced.terms.iter();
-            terms.map(|term| term.number()).collect()
+            terms.map(Term::number).collect()
         };
         if !self.x.goes_on {
             terms.pop();
@@ -280,6 +302,11 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let Some(x) = arguments.given(&X) else {
         return Ok(walk);
     };
+    if is_pole_of(&reduction.right.adjugate(), arguments, x)? {
+        walk.answer(phrase!("At this $x$, both $x′$ and $y′$ are infinite."));
+        walk.answer(image(&map, arguments, x)?.sentence());
+        return Ok(walk);
+    }
     let numbers = FourNumbers::new(arguments, x, &map, &reduction)?;
     walk.stage("the four numbers, by the machine", numbers.blocks());
     match table {

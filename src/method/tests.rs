@@ -243,6 +243,14 @@ fn a_walkthrough_that_is_taken_has_a_stage_and_a_result() {
 }
 
 #[test]
+fn hall_takes_a_number_at_the_pole_of_its_inner_map() {
+    // x′ = x/(1 − 9x), and y = 32/64.
+    assert_answers("hall | (5x+3)/(x+7) | x=1/9", "The machine: [0; 2]");
+    let error = tried("hall | (5x+3)/(x+7) | x=-7").unwrap_err();
+    assert!(error.to_string().contains("division by zero"));
+}
+
+#[test]
 fn the_line_has_its_points() {
     assert_eq!(
         walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"],
