@@ -88,7 +88,7 @@ impl Evaluator<'_> {
 
 impl Expander<'_, '_> {
     fn expand(&mut self, expr: &Expr) -> Parsed<Scaled> {
-        if !expr.mentions(&|symbol| matches!(symbol, Symbol::Name(_))) {
+        if !expr.has_name() {
             return self.coefficient(expr);
         }
         match &expr.kind {

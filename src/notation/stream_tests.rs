@@ -84,6 +84,12 @@ fn formulas_give_the_terms_of_e_and_of_tanh_1() {
 }
 
 #[test]
+fn k_may_stand_in_a_polynomial() {
+    let (terms, _) = run("x | [0; (root(t^2 - 4k^2, 9))] | | regular", 4);
+    assert_eq!(terms, "0 2 4 6");
+}
+
+#[test]
 fn a_formula_s_illegal_term_is_refused_only_when_it_is_reached() {
     let parts = "x | [0; (9 - k)] | | regular";
     assert_eq!(run(parts, 4), ("0 8 7 6".into(), Ok(Status::Enough)));

@@ -59,6 +59,12 @@ pub(super) enum Symbol {
     Name(Name),
 }
 
+impl Symbol {
+    fn is_name(self) -> bool {
+        matches!(self, Self::Name(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Function {
     /// The root of this index.
@@ -106,7 +112,7 @@ pub(super) enum Approximation {
 
 impl Expr {
     /// Whether the formula has a symbol that passes the test.
-    pub(super) fn mentions(&self, test: &impl Fn(Symbol) -> bool) -> bool {
+    pub(super) fn mentions(&self, test: &dyn Fn(Symbol) -> bool) -> bool {
         match &self.kind {
             ExprKind::Number(_) => false,
             ExprKind::Symbol(symbol) => test(*symbol),
@@ -115,13 +121,20 @@ impl Expr {
                 first.mentions(test) || links.iter().any(|link| link.operand.mentions(test))
             }
             ExprKind::Power { base, exponent } => base.mentions(test) || exponent.mentions(test),
-            // The variable of a polynomial is its own.
+            // A name in a polynomial is its own variable.
             ExprKind::Call {
                 function: Function::Root,
+                argument,
                 second,
-                ..
-            } => second.as_ref().is_some_and(|near| near.mentions(test)),
+            } => {
+                argument.mentions(&|symbol| !symbol.is_name() && test(symbol))
+                    || second.as_ref().is_some_and(|near| near.mentions(test))
+            }
             ExprKind::Call { argument, .. } => argument.mentions(test),
         }
+    }
+
+    pub(super) fn has_name(&self) -> bool {
+        self.mentions(&Symbol::is_name)
     }
 }

@@ -52,10 +52,6 @@ pub(super) struct Planner<'a> {
     drafts: Drafts,
 }
 
-fn has_name(expr: &Expr) -> bool {
-    expr.mentions(&|symbol| matches!(symbol, Symbol::Name(_)))
-}
-
 impl<'a> Planner<'a> {
     pub(super) fn new(
         text: &'a str,
@@ -203,7 +199,7 @@ impl<'a> Planner<'a> {
 
     /// A number, a constant, or a function of values.
     fn leaf(&mut self, expr: &Expr) -> Parsed<Operand> {
-        if has_name(expr) {
+        if expr.has_name() {
             let message = "a formula has + - * / and integer powers: roots and functions apply \
                            to values, not to tapes";
             return Err(message).at(&expr.span);
@@ -279,7 +275,7 @@ impl<'a> Planner<'a> {
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr, whole: &Expr) -> Parsed<Operand> {
-        if has_name(exponent) {
+        if exponent.has_name() {
             return self.leaf(whole);
         }
         let Some(count) = self.evaluator.integer(exponent)? else {
