@@ -12,7 +12,7 @@ use crate::number::{Gauss, Matrix, substitute};
 /// The prime 2^61 − 1, which stays a prime among the Gaussian integers.
 const MODULUS: u64 = (1 << 61) - 1;
 
-/// Inputs that begin with this many equal terms are taken for the same.
+/// Values that begin with this many equal terms are taken for the same.
 const TERMS_COMPARED: usize = 32;
 
 /// A point of the projective line modulo the prime.
@@ -22,10 +22,17 @@ fn reduced(n: &Gauss) -> Gauss {
     n.map(|part| part.mod_floor(&BigInt::from(MODULUS)))
 }
 
-/// A point that looks random, and is the same for the same input under any name.
-fn point_of(input: &Input) -> Point {
-    let mut input = input.clone();
+/// A point that looks random, for the input on this tape.
+///
+/// A value that is written in the formula may have any name in a plan, so only its terms count.
+/// Any other input keeps its name, and may begin as another does without being equal to it.
+fn point_of(network: &Network, tape: Name, input: &Input) -> Point {
     let mut hasher = DefaultHasher::new();
+    let mut defined = network.defined_inputs().iter();
+    if input.value().is_none() || defined.all(|input| input.name != tape) {
+        tape.to_string().hash(&mut hasher);
+    }
+    let mut input = input.clone();
     input.fetch(TERMS_COMPARED);
     let known = input.known();
     known[..known.len().min(TERMS_COMPARED)].hash(&mut hasher);
@@ -43,7 +50,7 @@ fn value_at_test_point(network: &Network) -> Point {
                 let [num, den] = points
                     .get(&tape)
                     .cloned()
-                    .unwrap_or_else(|| point_of(input));
+                    .unwrap_or_else(|| point_of(network, tape, input));
                 substitute(&mut rows, side as usize, &Matrix::new(0, num, 0, den));
             }
         }

@@ -95,6 +95,25 @@ fn a_saved_plan_is_followed_if_it_computes_the_formula() {
 }
 
 #[test]
+fn a_saved_plan_may_not_exchange_inputs_that_begin_alike() {
+    for (parts, plan) in [
+        (
+            "x - y + x*y*y | [1; ...] | [1; ...]",
+            "u = y*y; v = u*x; w = y - x; v + w",
+        ),
+        (
+            "x - y + x*y*y | pi | pi + 10^-99 | regular",
+            "u = y*y; v = u*x; w = y - x; v + w",
+        ),
+        ("a = [...]; b = [...]; a - b", "a = [...]; b = [...]; b - a"),
+    ] {
+        let text = problem(parts);
+        let cause = text.read_plan(plan, text.read().unwrap()).unwrap_err();
+        assert!(cause.contains("does not compute"), "{parts}: {cause}");
+    }
+}
+
+#[test]
 fn a_refusal_names_the_cause_and_points_at_it() {
     let many = (1..70)
         .map(|n| format!("1/(x + {n})"))
