@@ -140,18 +140,20 @@ fn problem_text(root: &FileValue) -> Result<ProblemText, Remark> {
     Ok(problem)
 }
 
-/// The problem and the plan of a line. A branch without a problem has those of the current line.
+/// The problem and the plan of a line. A branch without a problem has that of the current line,
+/// and its plan unless it gives another.
 fn start(line: &FileValue, current: Option<&Script>) -> Result<Script, Remark> {
+    let plan = line.get(FileField::Plan).map(|plan| plan.text.clone());
     if let Some(current) = current
         && line.get(FileField::Problem).is_none()
     {
         return Ok(Script {
-            plan: current.plan.clone(),
+            plan: plan.or_else(|| current.plan.clone()),
             ..Script::new(current.problem.clone())
         });
     }
     Ok(Script {
-        plan: line.get(FileField::Plan).map(|plan| plan.text.clone()),
+        plan,
         ..Script::new(problem_text(line)?)
     })
 }

@@ -34,6 +34,16 @@ fn a_file_holds_the_same_lines_whichever_is_current() {
 }
 
 #[test]
+fn a_branch_may_give_another_plan_for_the_same_problem() {
+    let record = record_of(
+        r#"(version: 2, problem: (expression: "x + y + z", x: 1, y: 2, z: 3),
+            plan: "u = x + y; u + z", branches: {1: (plan: "v = y + z; v + x"), 2: ()})"#,
+    );
+    let plan = |number| script(&record.on_branch(number).unwrap()).plan.unwrap();
+    assert_eq!([1, 2].map(plan), ["v = y + z; v + x", "u = x + y; u + z"]);
+}
+
+#[test]
 fn a_branch_that_cannot_be_is_refused_at_its_place() {
     for (right, wrong, message) in [
         (
