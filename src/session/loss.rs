@@ -27,7 +27,7 @@ pub enum Loss {
     Branches,
     /// Moves or terms that the rule would not have made.
     Moves,
-    /// A session that is not laid out as the program writes one.
+    /// A session that has panes, or is not laid out as the program writes one.
     Handwritten,
     /// A damaged session, one of a newer version, or no session at all.
     NotUnderstood,
@@ -72,6 +72,9 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
     }
     if !notebook.title.is_empty() {
         return Some(Loss::Title);
+    }
+    if !notebook.panes.is_empty() {
+        return Some(Loss::Handwritten);
     }
     match subject {
         Subject::Machine(script) if !script.typed.is_empty() => Some(Loss::Typed),

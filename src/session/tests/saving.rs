@@ -3,9 +3,9 @@
 use std::fs;
 
 use super::{EXAMPLE, record_of};
+use crate::session::{Loss, Panes, check_replaceable, open, save};
 #[cfg(unix)]
 use crate::session::{Recovery, recovery};
-use crate::session::{open, save};
 
 #[test]
 fn a_failed_save_leaves_the_old_file() {
@@ -106,6 +106,17 @@ fn a_recovery_copy_is_private_and_is_offered_once_its_workbench_is_gone() {
         fs::read_to_string(next.left_behind()[0].path()).unwrap(),
         EXAMPLE
     );
+}
+
+#[test]
+fn a_command_does_not_replace_panes() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut record = record_of(r#"(version: 1, problem: (expression: "x", x: "2"))"#);
+    save(&record, file.path()).unwrap();
+    assert_eq!(check_replaceable(file.path()), None);
+    record.notebook.panes.insert(0, Panes::all());
+    save(&record, file.path()).unwrap();
+    assert_eq!(check_replaceable(file.path()), Some(Loss::Handwritten));
 }
 
 #[test]
