@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::error::{At, NotationError, Parsed, Part, Wrong};
-use super::input::{read_input, turn_of_text};
+use super::input::{input_in_place, read_input};
 use super::plan::{Divisor, Origin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use super::problem::ProblemText;
 use crate::machine::{
@@ -11,7 +11,7 @@ use crate::machine::{
     Side, exact_value,
 };
 use crate::number::{Roots, ValueError};
-use crate::system::{Expansion, System};
+use crate::system::System;
 
 /// All that a problem says besides its formula and its inputs.
 pub(super) struct Setting {
@@ -82,7 +82,8 @@ impl Assembly<'_> {
     }
 
     fn read_own(&mut self, planned: &PlannedInput, roots: &mut Roots) -> Result<(), Wrong> {
-        let (name, from) = (planned.name, &self.setting.from);
+        let name = planned.name;
+        let from = &self.setting.from;
         let input = match (&planned.origin, Part::of_input(name)) {
             (Origin::Given, Some(part)) if !self.tapes.contains_key(&name) => {
                 let message =
@@ -93,10 +94,7 @@ impl Assembly<'_> {
             (Origin::Defined(span), _) => read_input(&self.formula[span.clone()], from, roots)
                 .map_err(|error| error.moved_by(span.start)),
             (Origin::InPlace(span, value), _) => {
-                let turn = turn_of_text(&self.formula[span.clone()], value, from);
-                Expansion::turned(value.clone(), from.clone(), turn)
-                    .map(|expansion| Input::Value(Box::new(expansion)))
-                    .at(span)
+                input_in_place(&self.formula[span.clone()], value, from).at(span)
             }
         };
         self.tapes.insert(name, input.map_err(in_formula)?);

@@ -4,21 +4,19 @@ use std::sync::Arc;
 
 use num_bigint::Sign;
 
-use super::error::{At, NotationError, Parsed};
+use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
+use super::list::{listed, numbers_of};
 use super::parser::{self, Periods};
 use super::plain::PlainList;
 use super::rounds::Rounds;
 use super::tree::{Expr, Item, List, Symbol, Whole};
 use super::word::Word;
 use crate::machine::Input;
-use crate::number::{Field, Fraction, Limit, Roots, Value};
-use crate::system::{Base, Expansion, ListError, System, Tail, Term, TermList, Writing, Written};
-
-/// Other systems are suggested for a list only if trying them is quick.
-const LONGEST_LIST_TRIED: usize = 100;
-const LARGEST_TERM_TRIED_BITS: u64 = 64;
-const MOST_SUGGESTIONS: usize = 3;
+use crate::number::{Field, Fraction, Roots, Value};
+use crate::system::{
+    Expansion, ListError, NoExpansion, System, Tail, Term, TermList, Writing, Written,
+};
 
 /// Reads a rational, or with `i` a Gaussian rational.
 pub fn read_fraction(text: &str) -> Parsed<Fraction> {
@@ -48,14 +46,6 @@ pub fn read_raw_list(text: &str) -> Parsed<RawList> {
     })
 }
 
-fn numbers_of(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
-    let mut evaluator = Evaluator::new(roots);
-    list.items
-        .iter()
-        .map(|item| evaluator.written(item))
-        .collect()
-}
-
 /// Reads an exact value, a list of terms, an approximation, or a word of digits.
 pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
     let all = 0..text.len();
@@ -64,7 +54,7 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
     {
         let list = word.and_then(|word| word.list(system)).at(&all)?;
         return match list.value() {
-            Some(value) => expanded(value.clone(), text, system),
+            Some(value) => expanded(value.clone(), system, Sign::Plus).at(&all),
             None => Ok(Input::List(Box::new(list))),
         };
     }
@@ -73,7 +63,9 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
     }
     let list = match parser::phrase(text, Periods::Allowed)? {
         Whole::Formula(formula) => {
-            return of_formula(&formula, text, system, roots);
+            let value = Evaluator::new(roots).value(&formula)?;
+            let turn = turn_of(&formula, &value, system);
+            return expanded(value, system, turn).at(&all);
         }
         Whole::Approximation(approximation) => {
             let terms = approximation.terms(system, &mut Evaluator::new(roots), &all)?;
@@ -85,17 +77,6 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
         },
     };
     Ok(Input::List(Box::new(list)))
-}
-
-fn listed(list: List, text: &str, system: &System, roots: &mut Roots) -> Parsed<TermList> {
-    let listed = Listed {
-        numbers: numbers_of(&list, roots)?,
-        list,
-        text,
-    };
-    listed.under(system, roots).map_err(|error| {
-        NotationError::new(error.message + &listed.other_homes(system), error.span)
-    })
 }
 
 /// Takes the bracket off a list if it has k in it, which leaves a prefix.
@@ -144,87 +125,20 @@ fn turn_of(formula: &Expr, value: &Value, system: &System) -> Sign {
     }
 }
 
-/// The same for a value that stands in a longer formula.
-pub(super) fn turn_of_text(text: &str, value: &Value, system: &System) -> Sign {
-    match parser::phrase(text, Periods::Allowed) {
+/// The input of a value that stands in a longer formula, where it was read from `text`.
+pub(super) fn input_in_place(
+    text: &str,
+    value: &Value,
+    system: &System,
+) -> Result<Input, NoExpansion> {
+    let turn = match parser::phrase(text, Periods::Allowed) {
         Ok(Whole::Formula(formula)) => turn_of(&formula, value, system),
         _ => Sign::Plus,
-    }
+    };
+    expanded(value.clone(), system, turn)
 }
 
-fn of_formula(formula: &Expr, text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
-    let value = Evaluator::new(roots).value(formula)?;
-    let turn = turn_of(formula, &value, system);
-    let expansion = Expansion::turned(value, system.clone(), turn).at(&(0..text.len()))?;
+fn expanded(value: Value, system: &System, turn: Sign) -> Result<Input, NoExpansion> {
+    let expansion = Expansion::turned(value, system.clone(), turn)?;
     Ok(Input::Value(Box::new(expansion)))
-}
-
-fn expanded(value: Value, text: &str, system: &System) -> Parsed<Input> {
-    let expansion = Expansion::new(value, system.clone()).at(&(0..text.len()))?;
-    Ok(Input::Value(Box::new(expansion)))
-}
-
-/// A list whose items have been evaluated, but not yet held to a system.
-struct Listed<'a> {
-    text: &'a str,
-    list: List,
-    numbers: Vec<Written>,
-}
-
-impl Listed<'_> {
-    fn terms(&self, system: &System) -> Parsed<Vec<Term>> {
-        let mut terms = Vec::new();
-        let mut bits = 0;
-        for (index, (written, item)) in self.numbers.iter().zip(&self.list.items).enumerate() {
-            let illegal = |cause| ListError::Illegal {
-                system: system.name().into(),
-                index,
-                term: self.text[item.span.clone()].into(),
-                cause,
-            };
-            let term = system.read(written).map_err(illegal).at(&item.span)?;
-            bits += system.step(&term).matrix.bits();
-            if bits > Limit::NUMBER_BITS {
-                return Err(format!("the value of this list is {}", Limit::Bits)).at(&item.span);
-            }
-            terms.push(term);
-        }
-        Ok(terms)
-    }
-
-    fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
-        let tail = self.list.tail;
-        TermList::new(system.clone(), self.terms(system)?, tail, roots).map_err(|cause| match cause
-        {
-            ListError::Illegal { index, .. } => {
-                let listed = tail
-                    .period()
-                    .map_or(index, |period| period.first_like(index));
-                NotationError::new(cause, self.list.items[listed].span.clone())
-            }
-            ListError::Root(_) => NotationError::all(cause, self.text),
-        })
-    }
-
-    /// The end of a sentence that names systems which do take the list.
-    fn other_homes(&self, system: &System) -> String {
-        let is_small = |Written { number, .. }: &Written| {
-            number.bits() <= LARGEST_TERM_TRIED_BITS && number.rational().is_some()
-        };
-        if self.numbers.len() > LONGEST_LIST_TRIED || !self.numbers.iter().all(is_small) {
-            return String::new();
-        }
-        let names: Vec<String> = System::all_over(system.base().unwrap_or(Base::DEFAULT))
-            .filter(|other| {
-                self.under(other, &mut Roots::new(other.field().clone()))
-                    .is_ok()
-            })
-            .take(MOST_SUGGESTIONS)
-            .map(|home| format!("`{}`", home.name()))
-            .collect();
-        if names.is_empty() {
-            return String::new();
-        }
-        format!("; this list is possible under {}", names.join(" or "))
-    }
 }

@@ -17,6 +17,7 @@ mod input;
 mod lexer;
 #[cfg(test)]
 mod limit_tests;
+mod list;
 mod parser;
 mod plain;
 mod plan;

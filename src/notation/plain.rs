@@ -2,10 +2,11 @@
 
 use super::error::{At, Cause, NotationError, Parsed};
 use super::evaluate::Evaluator;
+use super::list::{item_at_fault, term_of_item};
 use super::parser;
 use super::token::{is_blank, is_minus};
 use crate::number::{Fraction, Limit, Roots};
-use crate::system::{ListError, PackedTerms, Period, System, Tail, Term, TermList, Written};
+use crate::system::{PackedTerms, Period, System, Tail, Term, TermList, Written};
 
 /// A shorter text goes to the parser, which has more to say about a mistake.
 const SHORTEST_TEXT: usize = 1000;
@@ -133,14 +134,7 @@ impl<'a> PlainList<'a> {
     pub(super) fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
         let terms = PackedTerms::read(self.items(), |index, item| {
             let written = written(item, roots).map_err(|error| self.blame(item, error))?;
-            let illegal = |cause| ListError::Illegal {
-                system: system.name().into(),
-                index,
-                term: item.into(),
-                cause,
-            };
-            let term = system.read(&written).map_err(illegal);
-            term.map_err(|cause| self.blame(item, cause))
+            term_of_item(system, &written, index, item).map_err(|cause| self.blame(item, cause))
         })?;
         let list = match self.tail {
             Tail::Unknown => TermList::long_prefix(system.clone(), terms),
@@ -149,19 +143,13 @@ impl<'a> PlainList<'a> {
                 TermList::new(system.clone(), terms, tail, roots)
             }
         };
-        list.map_err(|cause| match self.item_at_fault(&cause) {
-            Some(item) => self.blame(item, cause),
-            None => NotationError::all(cause, self.text),
+        list.map_err(|cause| {
+            let index = item_at_fault(&cause, self.tail);
+            match index.and_then(|index| self.items().nth(index)) {
+                Some(item) => self.blame(item, cause),
+                None => NotationError::all(cause, self.text),
+            }
         })
-    }
-
-    fn item_at_fault(&self, cause: &ListError) -> Option<&'a str> {
-        let &ListError::Illegal { index, .. } = cause else {
-            return None;
-        };
-        let period = self.tail.period();
-        self.items()
-            .nth(period.map_or(index, |period| period.first_like(index)))
     }
 }
 
