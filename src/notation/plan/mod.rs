@@ -5,6 +5,7 @@
 //! this notation.
 
 mod fold;
+mod matrix;
 mod naming;
 mod planner;
 mod ratio;

@@ -6,17 +6,17 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::fold::{Fold, TapeId};
+use super::matrix::TypedMatrix;
 use super::naming::{self, DraftInput, DraftMachine, Drafts};
 use super::ratio::Ratio;
 use super::statements::{Definition, Statements};
 use super::{Origin, Plan};
 use crate::machine::{Name, Side};
-use crate::notation::error::{At, NotationError, Parsed};
+use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::parser::{self, Periods};
 use crate::notation::tree::{Bytes, Expr, ExprKind, Link, List, Operator, Symbol, Whole};
 use crate::number::{Gauss, Limit, Roots, Value, ValueError};
-use crate::system::Tail;
 
 /// Drafts that turn out not to be needed are dropped, so more are allowed than the limit.
 const MOST_DRAFTS: usize = 4 * Limit::MACHINES;
@@ -313,39 +313,13 @@ impl<'a> Planner<'a> {
         Ok(power)
     }
 
-    /// A matrix in x, or in x and y, and the denominator that clears its fractions.
+    /// The fold of a matrix, and the denominator that clears its fractions.
     fn matrix(&mut self, list: &List) -> Parsed<(Fold, BigInt)> {
-        let (columns, names): (&[usize], &[Name]) = match (list.items.len(), list.tail) {
-            (4, Tail::End) => (&[1, 3], &[Name::X]),
-            (8, Tail::End) => (&[0, 1, 2, 3], &[Name::X, Name::Y]),
-            _ => return Err("a matrix is [a, b; c, d] or [a, b, c, d; e, f, g, h]").at(&list.span),
-        };
-        let mut entries = Vec::new();
-        for item in &list.items {
-            if item.exponent.is_some() {
-                return Err(NotationError::new(
-                    "expected a rational number",
-                    item.span.clone(),
-                ));
-            }
-            entries.push(self.evaluator.fraction(&item.number)?);
-        }
-        if entries.iter().map(|entry| entry.den.bits()).sum::<u64>() > Limit::NUMBER_BITS {
-            return Err(Limit::Bits).at(&list.span);
-        }
-        let den: BigInt = entries.iter().map(|entry| entry.den.real()).product();
-        let mut rows: [[Gauss; 4]; 2] = Default::default();
-        for (row, entries) in rows.iter_mut().zip(entries.chunks(columns.len())) {
-            for (&column, entry) in columns.iter().zip(entries) {
-                row[column] = entry.num.times(&(&den / entry.den.real()));
-            }
-        }
+        let TypedMatrix { names, ratio, den } = TypedMatrix::read(list, &mut self.evaluator)?;
         let mut tapes = [None; 2];
         for (&name, side) in names.iter().zip(Side::BOTH) {
             tapes[side] = self.named_tape(name, &list.span)?.tapes[side];
         }
-        let [num, below] = rows;
-        let ratio = Ratio { num, den: below };
         Ok((Fold { tapes, ratio }, den))
     }
 }
