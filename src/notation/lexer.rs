@@ -3,7 +3,8 @@
 use super::decimal::Decimal;
 use super::error::{NotationError, Parsed};
 use super::token::{
-    COMMON_LETTERS, Command, Lexeme, NAMES, Token, command, is_blank, is_minus, letter, sign,
+    COMMON_LETTERS, Command, Lexeme, NAMES, Token, command, is_blank, is_minus, leading, letter,
+    sign,
 };
 use super::tree::{Bytes, Symbol};
 use crate::machine::Name;
@@ -16,11 +17,6 @@ const RAISED_MINUS: char = '⁻';
 fn lowered(raised: char) -> Option<char> {
     let value = RAISED_DIGITS.iter().position(|&digit| digit == raised)?;
     char::from_digit(value as u32, 10)
-}
-
-/// The longest start of `text` whose characters pass the test.
-fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
-    &text[..text.find(|c| !test(c)).unwrap_or(text.len())]
 }
 
 /// `1e-5` would otherwise be read, without a word, as 1·e − 5.

@@ -41,4 +41,5 @@ pub use lexer::with_repeating_decimals_as_products;
 pub use plan::{formula_text, is_plain, plan_text, read_matrix};
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};
+pub use token::leading;
 pub use word::Word;

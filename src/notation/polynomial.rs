@@ -1,7 +1,7 @@
 //! The first argument of `root`, as a polynomial with integer coefficients.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
@@ -122,9 +122,9 @@ impl Expander<'_, '_> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Parsed<Scaled> {
         let base = self.expand(base)?;
-        let count = self.evaluator.fraction(exponent)?.integer();
-        let count = count.filter(|count| count.is_real() && count.re >= BigInt::ZERO);
-        let count = count.ok_or(SHAPE).at(&exponent.span)?.re.to_usize();
+        let count = self.evaluator.integer(exponent)?;
+        let count = count.filter(|count| !count.is_negative());
+        let count = count.ok_or(SHAPE).at(&exponent.span)?.to_usize();
         let count = count.filter(|&count| count <= Limit::DEGREE);
         let mut power = Scaled::integer(1);
         for _ in 0..count.ok_or(Limit::Polynomial).at(&exponent.span)? {

@@ -90,6 +90,12 @@ pub(super) fn letter(letter: char) -> Token {
     })
 }
 
+/// The longest start of `text` whose characters all pass `test`.
+pub fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
+    let rest = text.trim_start_matches(test);
+    &text[..text.len() - rest.len()]
+}
+
 pub(super) fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
 }

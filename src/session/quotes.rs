@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use super::scan::{Cursor, Remark, is_blank, label, leading, starts_comment};
+use super::scan::{Cursor, Remark, is_blank, label, starts_comment};
+use crate::notation::leading;
 
 const DOUBLE: [char; 8] = ['"', '“', '”', '„', '‟', '«', '»', '″'];
 const SINGLE: [char; 8] = ['\'', '‘', '’', '‚', '‹', '›', '`', '´'];

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::notation::leading;
+
 /// A place in a file. Both are counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LineColumn {
@@ -58,12 +60,6 @@ pub(super) fn is_blank(c: char) -> bool {
 /// The letters, digits and underscores at the start of `text`.
 pub(super) fn word(text: &str) -> &str {
     leading(text, |c| c.is_alphanumeric() || c == '_')
-}
-
-/// The longest start of `text` whose characters all pass `test`.
-pub(super) fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
-    let rest = text.trim_start_matches(test);
-    &text[..text.len() - rest.len()]
 }
 
 pub(super) fn starts_comment(text: &str) -> bool {

@@ -32,10 +32,6 @@ pub(super) fn is_json(file: &str) -> bool {
     opened.is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-fn unclear(cause: String) -> Unclear {
-    Unclear { line: None, cause }
-}
-
 impl Printed<'_> {
     /// A period counts only if its terms were all printed.
     fn tail(&self) -> Result<Tail, Unclear> {
@@ -51,7 +47,7 @@ impl Printed<'_> {
         }
         let breaks_period = |&index: &usize| self.terms[index] != self.terms[index - length];
         match (end..self.terms.len()).find(breaks_period) {
-            Some(index) => Err(unclear(format!(
+            Some(index) => Err(Unclear::all(format!(
                 "the term at index {index} does not fit `preperiod` and `period`"
             ))),
             None => Ok(Tail::Repeat(Period { start, length })),
@@ -88,16 +84,16 @@ impl Printed<'_> {
     /// Only a word can have a radix point.
     fn word(&self, shift: usize, tail: Tail) -> Result<Spelt, Unclear> {
         if shift > Limit::TEXT_BYTES {
-            return Err(unclear(format!("`shift` is {}", Limit::Text)));
+            return Err(Unclear::all(format!("`shift` is {}", Limit::Text)));
         }
         if tail == Tail::Unknown && shift > self.terms.len() {
-            return Err(unclear(format!(
+            return Err(Unclear::all(format!(
                 "the digits stop before the radix point: print at least {shift} of them"
             )));
         }
         let digit = |term: &str| {
             term.parse()
-                .map_err(|_| unclear(format!("`{term}` is not a digit")))
+                .map_err(|_| Unclear::all(format!("`{term}` is not a digit")))
         };
         let digits = self.listed(tail).map(digit).collect::<Result<_, _>>()?;
         let mut spelt = Spelt::default();
@@ -112,10 +108,10 @@ pub(super) fn value(file: &str) -> Result<Spelt, Unclear> {
         Unclear::at(error.line(), cause)
     })?;
     if printed.terms.is_empty() {
-        return Err(unclear("`terms` is empty".into()));
+        return Err(Unclear::all("`terms` is empty"));
     }
     if let Some(index) = printed.terms.iter().position(|term| !is_plain(&term.0)) {
-        return Err(unclear(format!(
+        return Err(Unclear::all(format!(
             "the entry at index {index} of `terms` is not a term"
         )));
     }

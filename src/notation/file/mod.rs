@@ -21,10 +21,7 @@ pub fn read_file_text(file: &str) -> Result<Spelt, Unclear> {
         return json::value(file);
     }
     if rows(file).next().is_none() {
-        return Err(Unclear {
-            line: None,
-            cause: "there is no value and no term in it".into(),
-        });
+        return Err(Unclear::all("there is no value and no term in it"));
     }
     match rows::first_stranger(file) {
         None if rows::is_list(file) => rows::prefix(file),

@@ -11,6 +11,14 @@ pub struct Unclear {
 }
 
 impl Unclear {
+    /// About the whole file.
+    pub(super) fn all(cause: impl Into<String>) -> Self {
+        Self {
+            line: None,
+            cause: cause.into(),
+        }
+    }
+
     pub(super) fn at(line: usize, cause: impl Into<String>) -> Self {
         Self {
             line: Some(line),

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::fold::{Fold, TapeId};
 use super::{Divisor, Origin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use crate::machine::{Name, Side};
+use crate::notation::Part;
 use crate::notation::tree::Bytes;
 use crate::number::Limit;
 
@@ -47,7 +48,7 @@ impl<T> PerTape<T> {
 }
 
 pub(super) fn can_be_given(name: Name) -> bool {
-    [Name::X, Name::Y, Name::Z].contains(&name)
+    Part::of_input(name).is_some()
 }
 
 /// The head that a tape is under when it is alone.

@@ -16,7 +16,7 @@ use super::{Fraction, Gauss, Limit, Polynomial, Prime};
 use enclose::Balls;
 pub use exact::Nature;
 pub(super) use exact::Verdict;
-pub(super) use written::Binding;
+pub(super) use written::{Binding, Digits};
 
 /// A function that is not algebraic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,7 +17,8 @@ pub(in crate::number) enum Binding {
     Atom,
 }
 
-type Digits<'a> = &'a dyn Fn(&BigInt) -> String;
+/// Writes an absolute value.
+pub(in crate::number) type Digits<'a> = &'a dyn Fn(&BigInt) -> String;
 
 impl Formula {
     fn binding(&self) -> Binding {

@@ -3,13 +3,11 @@
 //! A result keeps the plainest shape that holds it: a surd, then the image of one constant, and
 //! only then a new formula.
 
-use super::{Value, ValueError};
+use super::{Made, Value, ValueError};
 use crate::number::{Constant, Field, Fraction, Gauss, Matrix, Surd};
 
 /// The coefficients of (a·xy + b·x + c·y + d)/(e·xy + f·x + g·y + h).
 type Form = [[Gauss; 4]; 2];
-
-type Made = Result<Value, ValueError>;
 
 /// One of the four operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

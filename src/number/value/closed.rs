@@ -4,12 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Value;
-use crate::number::formula::Binding;
+use crate::number::formula::{Binding, Digits};
 use crate::number::fraction::quick_gcd;
 use crate::number::surd::square_factor;
 use crate::number::{Constant, Field, Gauss, Matrix};
-
-type Digits<'a> = &'a dyn Fn(&BigInt) -> String;
 
 impl Value {
     /// Writes the number so that it reads back as itself in this field, with `digits` writing each

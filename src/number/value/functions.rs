@@ -6,13 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{Operator, Value, ValueError};
+use super::{Made, Operator, Value, ValueError};
+use crate::number::ball::AdicBall;
 use crate::number::formula::Operation;
 use crate::number::{
     Constant, Elementary, Field, Formula, Fraction, Gauss, Limit, Polynomial, Prime, Roots,
 };
-
-type Made = Result<Value, ValueError>;
 
 fn sign_of(formula: &Formula, question: &'static str) -> Result<Ordering, ValueError> {
     formula.sign().ok_or(ValueError::Undecided(question))
@@ -193,8 +192,7 @@ fn check_adic_domain(
             None => Err(ValueError::Undecided("the argument of log from 0")),
         },
         Elementary::Exp => {
-            // The series converges where v(x) > 1/(p − 1).
-            let least = if prime.get() == 2 { 2 } else { 1 };
+            let least = AdicBall::disc_valuation(prime);
             match argument.has_valuation_from(least) {
                 Some(true) => Ok(()),
                 Some(false) => Err(ValueError::Diverges(prime, least)),

@@ -21,6 +21,8 @@ use super::{
 pub use arithmetic::{Operator, substitute};
 pub use error::ValueError;
 
+type Made = Result<Value, ValueError>;
+
 /// An exactly specified number.
 #[derive(Clone, Debug)]
 pub enum Value {

@@ -63,6 +63,11 @@ impl AdicBall {
         Self::new(prime, digits, lowest, known, known.max(0) - lowest.min(0))
     }
 
+    /// The least valuation at which the series of exp converges: it must be above 1/(p − 1).
+    pub fn disc_valuation(prime: Prime) -> i64 {
+        if prime.get() == 2 { 2 } else { 1 }
+    }
+
     /// `None` if the ball may hold 0.
     pub fn valuation(&self) -> Option<i64> {
         self.excludes_zero().then_some(self.lowest)
@@ -215,7 +220,7 @@ impl Ball for AdicBall {
 
     /// On its disc exp keeps distances, so it is known as far as its argument.
     fn exp(&self, bits: u64) -> Option<Self> {
-        if self.lowest < residues::disc_valuation(self.prime) {
+        if self.lowest < Self::disc_valuation(self.prime) {
             return None;
         }
         let ring = Residues::new(self.prime, self.known.min(self.prime.digits_for(bits)));

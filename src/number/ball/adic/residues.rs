@@ -11,11 +11,6 @@ use crate::job::leave_if_abandoned;
 use crate::number::series::SeriesSum;
 use crate::number::{Prime, Valuation};
 
-/// The least valuation at which the series of exp converges: it must be above 1/(p − 1).
-pub(super) fn disc_valuation(prime: Prime) -> i64 {
-    if prime.get() == 2 { 2 } else { 1 }
-}
-
 /// The integers modulo p^digits, for at least one digit.
 pub(super) struct Residues {
     prime: Prime,
