@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::assemble::{Setting, assemble};
 use super::error::{Cause, NotationError, Parsed, Part, Wrong};
-use super::plan::plan_text;
+use super::plan::{PlannedMachine, plan_text};
 use super::saved_plan::are_alike;
 use super::systems::{read_base, read_system};
 use super::token::is_blank;
@@ -113,11 +113,8 @@ impl ProblemText {
             .setting()
             .and_then(|setting| assemble(self, plan, &setting));
         let (network, plan) = saved.map_err(|wrong| wrong.error.message)?;
-        if !plan
-            .machines
-            .iter()
-            .all(|machine| machine.is_named || !machine.is_needed)
-        {
+        let is_unstated = |machine: &PlannedMachine| machine.is_needed && !machine.is_named;
+        if plan.machines.iter().any(is_unstated) {
             return Err("each of its statements must fit one machine".into());
         }
         if !are_alike(&network, &planned) {

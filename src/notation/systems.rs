@@ -41,16 +41,15 @@ fn read_kind(name: &str) -> Parsed<&'static SystemKind> {
         title.is_ok_and(|title| title.split(',').next().map(bare).as_ref() == Some(&wanted))
     };
     let is_plain = |c: char| c.is_alphanumeric() || is_blank(c) || is_minus(c);
-    let found = SYSTEMS
-        .iter()
-        .find(|kind| kind.name == wanted || has_title(kind));
-    found.filter(|_| name.chars().all(is_plain)).ok_or_else(|| {
-        let names: Vec<_> = SYSTEMS.iter().map(|kind| kind.name).collect();
-        NotationError::all(
-            format!("unknown system: choose from {}", names.join(", ")),
-            name,
-        )
-    })
+    let is_meant = |kind: &&SystemKind| kind.name == wanted || has_title(kind);
+    if name.chars().all(is_plain)
+        && let Some(kind) = SYSTEMS.iter().find(is_meant)
+    {
+        return Ok(kind);
+    }
+    let names: Vec<_> = SYSTEMS.iter().map(|kind| kind.name).collect();
+    let message = format!("unknown system: choose from {}", names.join(", "));
+    Err(NotationError::all(message, name))
 }
 
 /// The name and the base of `ruban:7`, `Ruban, p = 7` or `digits, base 10`.

@@ -13,7 +13,7 @@ use super::tree::{FileValue, ItemKey};
 use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
 
-/// Each branch holds its own copy of the moves that it shares, so a short file could fill the memory.
+/// Each branch has its own copy of the moves that it shares, so a short file could fill the memory.
 const MOST_SHARED_MOVES: usize = 100 * MOST_MOVES;
 
 /// The fields that say what was done with a problem, and so mean nothing beside a method.

@@ -92,11 +92,10 @@ impl fmt::Display for Branch<'_> {
             (Subject::Machine(script), _) => write_script(f, script)?,
         }
         write_if_any(f, FileField::Notes, by_move(&self.line.notes))?;
-        write_if_any(
-            f,
-            FileField::Position,
-            Some(self.line.position).filter(|&at| at > 0),
-        )
+        if self.line.position > 0 {
+            write_field(f, FileField::Position, self.line.position)?;
+        }
+        Ok(())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Literal in quotes: RON's strings, the quotes of word processors, and backslashes that were meant
+//! Text in quotes: RON's strings, the quotes of word processors, and backslashes that were meant
 //! for LaTeX.
 
 use std::ops::Range;

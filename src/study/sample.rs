@@ -1,4 +1,4 @@
-//! Runs on Haar-random inputs: how many reads an output takes, and how long each need is waited for.
+//! Runs on Haar-random inputs: how many reads an output takes, and the wait for each need.
 
 use std::collections::BTreeMap;
 

@@ -21,7 +21,8 @@ pub(super) struct Statements {
 /// The stretches between the semicolons that are in no bracket, less a blank one at the end.
 fn stretches(text: &str) -> Vec<Bytes> {
     let mut stretches = Vec::new();
-    let (mut start, mut depth) = (0, 0usize);
+    let mut start = 0;
+    let mut depth = 0_usize;
     for (at, c) in text.char_indices() {
         match c {
             '(' | '[' | '{' => depth += 1,

@@ -1,9 +1,9 @@
 //! Proving that an algebraic number is no quadratic.
 //!
 //! A quadratic of height h bits solves aα² + bα + c = 0 with |a|, |b|, |c| ≤ 2^(2h + 1). Such a
-//! triple is a short vector of a lattice made from a fine estimate of α. In a basis of three vectors
-//! that is reduced in the sense of Lenstra, Lenstra and Lovász, the first is at most twice as long as
-//! the shortest. So if the first is long, there is no such triple.
+//! triple is a short vector of a lattice made from a fine estimate of α. In a basis of three
+//! vectors that is reduced in the sense of Lenstra, Lenstra and Lovász, the first is at most twice
+//! as long as the shortest. So if the first is long, there is no such triple.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -106,8 +106,8 @@ impl Formula {
         })
     }
 
-    /// The vectors (a, b, c) with au² + bu + c ≡ 0 modulo p^K, for the unit part u. Taking the power
-    /// of p out of a quadratic adds at most 2h to its height, by Liouville's inequality.
+    /// The vectors (a, b, c) with au² + bu + c ≡ 0 modulo p^K, for the unit part u. Taking the
+    /// power of p out of a quadratic adds at most 2h to its height, by Liouville's inequality.
     fn adic_lattice(&self, height: u64) -> Option<Lattice> {
         let prime = self.prime()?;
         let coefficient_bits = 2 * (3 * height) + 1;

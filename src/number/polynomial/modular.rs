@@ -88,7 +88,8 @@ impl Modular {
     /// For a divisor b of degree m, the coefficient of t^(k+m) in a = qb + r gives q_k from the
     /// higher coefficients of q.
     fn quotient(&self, divisor: &Self, budget: &mut Budget) -> Result<Self, Limit> {
-        let (p, m) = (self.p, divisor.degree());
+        let p = self.p;
+        let m = divisor.degree();
         let inverse = divisor.leading_inverse();
         let mut quotient = vec![0; self.coefficients.len().saturating_sub(m)];
         let length = quotient.len();
@@ -101,7 +102,8 @@ impl Modular {
     }
 
     fn remainder(&self, divisor: &Self, budget: &mut Budget) -> Result<Self, Limit> {
-        let (p, m) = (self.p, divisor.degree());
+        let p = self.p;
+        let m = divisor.degree();
         let quotient = self.quotient(divisor, budget)?.coefficients;
         budget.spend(m, m.min(2 * quotient.len()) as u64 + REDUCTION_COST)?;
         let low = self.coefficients.iter().take(m).enumerate();

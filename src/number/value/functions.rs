@@ -143,7 +143,7 @@ impl Value {
             (Elementary::Log, Some(prime)) => {
                 let is_power =
                     |n: &BigInt| prime.cancel(n, prime.finite_valuation(n)).abs().is_one();
-                integer(0).filter(|_| is_power(num.real()) && is_power(den.real()))
+                (is_power(num.real()) && is_power(den.real())).then(|| Gauss::ZERO.into())
             }
             _ => None,
         }
