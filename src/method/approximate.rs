@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::compare::{Certain, problem};
 use super::parameter::Parameter;
-use super::readers::{Count, Expression, Number};
+use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::{Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Fraction, Gauss, Matrix};
@@ -20,18 +20,18 @@ const MAP: Parameter<Expression> = Parameter::required(
     "An expression in x, with Gaussian coefficients",
     Expression,
 );
-const X: Parameter<Number> =
-    Parameter::required("x", "A complex number, or its Hurwitz terms", Number);
-const BLOCK: Parameter<Count> = Parameter::defaulted(
+const X: Parameter<AnyValue> =
+    Parameter::required("x", "A complex number, or its Hurwitz terms", AnyValue);
+const BLOCK: Parameter<HowMany> = Parameter::defaulted(
     "block",
     "How many terms to read at a time",
-    Count { most: 100 },
+    HowMany { most: 100 },
     "4",
 );
-const GCD_TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many terms of x to use", Count::OF_TERMS, "8");
-const BALANCE_TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many terms of x to use", Count::OF_TERMS, "50");
+const GCD_TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "8");
+const BALANCE_TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "50");
 
 pub(super) static BY_GCD: Method = Method {
     name: "complex-gcd",
@@ -63,7 +63,7 @@ const LATEST: usize = 10;
 /// What the two algorithms differ in.
 struct Algorithm {
     name: &'static str,
-    terms: Parameter<Count>,
+    terms: Parameter<HowMany>,
     /// How many terms are read between two reductions.
     block: usize,
     reduce: fn(&mut Guesses),

@@ -2,7 +2,7 @@
 
 use super::Method;
 use super::parameter::{Optional, Parameter, Presence, Reader};
-use super::readers::{Count, Number, check_size};
+use super::readers::{AnyValue, HowMany, check_size};
 use super::terms::Integers;
 use crate::machine::{Input, Shortage};
 use crate::notation::NotationError;
@@ -113,7 +113,7 @@ impl<'a> Arguments<'a> {
     /// illegal, or if not even the first can be told.
     pub(super) fn first_terms<'i>(
         &self,
-        number: &Parameter<Number>,
+        number: &Parameter<AnyValue>,
         input: &'i mut Input,
         count: usize,
     ) -> Result<&'i [Term], MethodError> {
@@ -133,9 +133,9 @@ impl<'a> Arguments<'a> {
     /// As many terms of a number as `count` asks for.
     pub(super) fn beginning(
         &self,
-        number: &Parameter<Number>,
+        number: &Parameter<AnyValue>,
         system: &System,
-        count: &Parameter<Count>,
+        count: &Parameter<HowMany>,
     ) -> Result<Beginning, MethodError> {
         let mut input = self.read_in(number, system)?;
         let count = self.read(count)?;

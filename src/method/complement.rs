@@ -7,13 +7,13 @@ use super::compare::{Certain, problem};
 use super::digits::{DIGITS, P, plain_digits};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::Number;
+use super::readers::AnyValue;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::report::{Block, Phrase, formula, numbers, phrase};
 
-const VALUE: Parameter<Number> =
-    Parameter::required("value", "A number, or a word of digits", Number);
+const VALUE: Parameter<AnyValue> =
+    Parameter::required("value", "A number, or a word of digits", AnyValue);
 
 pub(super) static METHOD: Method = Method {
     name: "complement",

@@ -8,9 +8,9 @@ use std::ops::RangeInclusive;
 
 use super::compare::{Certain, problem};
 use super::figure::GrowingTable;
-use super::graph::{Edge, Transducer};
+use super::graph::{Transducer, TransducerEdge};
 use super::parameter::{Optional, Parameter};
-use super::readers::{Count, Number, SystemName};
+use super::readers::{AnySystem, AnyValue, HowMany};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
@@ -19,17 +19,17 @@ use crate::report::numbers::{self, counted};
 use crate::report::{Block, Math, Phrase, phrase};
 use crate::system::{System, SystemRange, Term};
 
-const FROM: Parameter<SystemName> =
-    Parameter::required("from", "A digit system with its base", SystemName);
-const INTO: Parameter<SystemName> =
-    Parameter::defaulted("into", "A digit system with the same p", SystemName, "afs");
-const X: Optional<Number> = Optional::new(
+const FROM: Parameter<AnySystem> =
+    Parameter::required("from", "A digit system with its base", AnySystem);
+const INTO: Parameter<AnySystem> =
+    Parameter::defaulted("into", "A digit system with the same p", AnySystem, "afs");
+const X: Optional<AnyValue> = Optional::new(
     "x",
     "A number with no shift to convert, or its word",
-    Number,
+    AnyValue,
 );
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many digits to convert", Count::OF_TERMS, "10");
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many digits to convert", HowMany::TERMS, "10");
 
 pub(super) static METHOD: Method = Method {
     name: "converter",
@@ -152,7 +152,7 @@ impl Converter {
                     return None;
                 }
                 let (written, next) = self.step(&state, &digit.into());
-                edges.push(Edge {
+                edges.push(TransducerEdge {
                     from: state.name(),
                     input: digit.to_string(),
                     output: written.to_string(),
@@ -196,15 +196,15 @@ impl Converter {
 }
 
 /// A row for each state and a column for each of the `width` digits.
-fn grid(edges: &[Edge], width: usize) -> Block {
+fn grid(edges: &[TransducerEdge], width: usize) -> Block {
     let mut header = vec![phrase!("carry")];
-    for Edge { input, .. } in &edges[..width] {
+    for TransducerEdge { input, .. } in &edges[..width] {
         header.push(phrase!("in ${input}$", input));
     }
     let mut rows = vec![header];
     for from_one_state in edges.chunks(width) {
         let mut row = vec![Phrase::from(Math::read(&from_one_state[0].from))];
-        for Edge { output, to, .. } in from_one_state {
+        for TransducerEdge { output, to, .. } in from_one_state {
             row.push(phrase!("${output} → {to}$", output, to));
         }
         rows.push(row);
@@ -221,7 +221,7 @@ fn tabulate(walk: &mut Walkthrough, transducer: Transducer) {
         [Block::text(key), grid(edges, width)]
     } else {
         let header = ["carry", "in", "out", "next carry"];
-        let table = Block::table(header, edges.iter().map(Edge::row));
+        let table = Block::table(header, edges.iter().map(TransducerEdge::row));
         [Block::text("Each row is one transition."), table]
     };
     walk.stage("the table", blocks);

@@ -4,15 +4,15 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::parameter::Parameter;
-use super::readers::{Count, IntegerBase, Rational};
+use super::readers::{HowMany, IntegerBase, Rational};
 use super::{MethodError, named_system};
 use crate::number::Fraction;
 use crate::system::System;
 
 pub(super) const P: Parameter<IntegerBase> =
     Parameter::defaulted("p", "The base, an integer", IntegerBase, "5");
-pub(super) const DIGITS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many digits to find", Count::OF_TERMS, "8");
+pub(super) const DIGITS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many digits to find", HowMany::TERMS, "8");
 pub(super) const DIVIDEND: Parameter<Rational> =
     Parameter::required("value", "A rational number, or a word of digits", Rational);
 

@@ -2,15 +2,15 @@
 
 use super::compare::Certain;
 use super::parameter::{Optional, Parameter};
-use super::readers::{AnyBase, SystemName};
+use super::readers::{AnyBase, AnySystem};
 use super::{Arguments, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::system::{System, Term};
 
-pub(super) const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+pub(super) const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     "system",
     "The number system, as NAME or NAME:BASE",
-    SystemName,
+    AnySystem,
     ProblemText::DEFAULT_SYSTEM,
 );
 pub(super) const P: Optional<AnyBase> =

@@ -7,7 +7,7 @@ use super::compare::Certain;
 use super::digits::{DIVIDEND, Unshifted, quotient_mod};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::{Count, SystemName};
+use super::readers::{AnySystem, HowMany};
 use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::Word;
@@ -16,18 +16,14 @@ use crate::report::numbers::{self, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase, term_list};
 use crate::system::{Digits, Period, SystemRange, Tail, Term};
 
-const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     "system",
     "A digit system with its base",
-    SystemName,
+    AnySystem,
     "afs:3/2",
 );
-const TERMS: Parameter<Count> = Parameter::defaulted(
-    "terms",
-    "Stop after this many digits",
-    Count::OF_TERMS,
-    "40",
-);
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "Stop after this many digits", HowMany::TERMS, "40");
 
 pub(super) static METHOD: Method = Method {
     name: "division",

@@ -5,25 +5,25 @@ use num_integer::Integer;
 
 use super::compare::{Certain, problem};
 use super::parameter::Parameter;
-use super::readers::{Count, Number, SystemName};
+use super::readers::{AnySystem, AnyValue, HowMany};
 use super::terms::{DOTS, Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
 use crate::report::{Block, Math, formula, phrase};
 use crate::system::{Ending, System, SystemRange, Term};
 
-const VALUE: Parameter<Number> =
-    Parameter::required("value", "The number to double, or its terms", Number);
-const SYSTEM: Parameter<SystemName> = Parameter::defaulted(
+const VALUE: Parameter<AnyValue> =
+    Parameter::required("value", "The number to double, or its terms", AnyValue);
+const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     "system",
     "regular, nearest or hurwitz",
-    SystemName,
+    AnySystem,
     "regular",
 );
-const TERMS: Parameter<Count> = Parameter::defaulted(
+const TERMS: Parameter<HowMany> = Parameter::defaulted(
     "terms",
     "How many of its terms to use",
-    Count::OF_TERMS,
+    HowMany::TERMS,
     "12",
 );
 

@@ -7,7 +7,7 @@ use super::compare::Certain;
 use super::digits::{DIVIDEND, quotient_mod};
 use super::figure::GrowingTable;
 use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{Count, MOST_TERMS, SystemName};
+use super::readers::{AnySystem, HowMany, MOST_TERMS};
 use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::NotationError;
@@ -16,8 +16,8 @@ use crate::report::numbers::{self, signed};
 use crate::report::{Block, Phrase, phrase};
 use crate::system::{Base, System, SystemRange};
 
-const SYSTEM: Parameter<SystemName> =
-    Parameter::defaulted("system", "afs with its base", SystemName, "afs:30/11");
+const SYSTEM: Parameter<AnySystem> =
+    Parameter::defaulted("system", "afs with its base", AnySystem, "afs:30/11");
 const PRIMES: Optional<PrimeFactors> = Optional::new(
     "primes",
     "The prime factors of p at which the digits must converge (by default all but the largest)",
@@ -34,8 +34,8 @@ const SEED: Parameter<Seed> = Parameter::defaulted(
     Seed,
     "1",
 );
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many digits to find", Count::OF_TERMS, "12");
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many digits to find", HowMany::TERMS, "12");
 
 pub(super) static METHOD: Method = Method {
     name: "generalised",

@@ -32,14 +32,14 @@ pub(super) fn dot(
 
 /// A transition of a transducer, in the program's notation.
 #[derive(Clone, Debug)]
-pub(super) struct Edge {
+pub(super) struct TransducerEdge {
     pub from: String,
     pub input: String,
     pub output: String,
     pub to: String,
 }
 
-impl Edge {
+impl TransducerEdge {
     pub(super) fn row(&self) -> [Math; 4] {
         [&self.from, &self.input, &self.output, &self.to].map(|text| Math::read(text))
     }
@@ -62,7 +62,7 @@ pub(super) struct Transducer {
     pub states: Vec<String>,
     /// The state that a run begins in, if it begins in one.
     pub start: Option<String>,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<TransducerEdge>,
 }
 
 impl Walkthrough {
@@ -74,7 +74,14 @@ impl Walkthrough {
             edges,
         } = transducer;
         self.fact("states", states);
-        self.fact("transitions", Json::from_iter(edges.iter().map(Edge::json)));
-        self.graph = Some(dot(name, start.as_slice(), edges.iter().map(Edge::arrow)));
+        self.fact(
+            "transitions",
+            Json::from_iter(edges.iter().map(TransducerEdge::json)),
+        );
+        self.graph = Some(dot(
+            name,
+            start.as_slice(),
+            edges.iter().map(TransducerEdge::arrow),
+        ));
     }
 }

@@ -4,20 +4,25 @@ use num_bigint::BigInt;
 
 use super::compare::{Certain, problem};
 use super::parameter::{Optional, Parameter};
-use super::readers::{Count, Expression, Number};
+use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::{Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Gauss, Matrix, Value};
 use crate::report::numbers::counted;
 use crate::report::{Block, Math, Phrase, formula, phrase};
-use crate::study::hall::{DoublingRule, Linear, Operation, Reduction, named_maps, reduce, rules};
+use crate::study::hall::{
+    DoublingRule, Linear, MatrixOperation, Reduction, named_maps, reduce, rules,
+};
 use crate::system::Term;
 
 const MAP: Parameter<Expression> = Parameter::required("map", "An expression in x", Expression);
-const X: Optional<Number> =
-    Optional::new("x", "A number to apply it to, or its regular terms", Number);
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many terms to use", Count::OF_TERMS, "10");
+const X: Optional<AnyValue> = Optional::new(
+    "x",
+    "A number to apply it to, or its regular terms",
+    AnyValue,
+);
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many terms to use", HowMany::TERMS, "10");
 
 pub(super) static METHOD: Method = Method {
     name: "hall",
@@ -93,22 +98,22 @@ fn rule_sentence(rule: &DoublingRule, a: &BigInt) -> Phrase {
     sentence
 }
 
-fn headline(operation: Option<&Operation>) -> Phrase {
+fn headline(operation: Option<&MatrixOperation>) -> Phrase {
     match operation {
         None => phrase!("start"),
-        Some(Operation::SwapRows) => phrase!("swap the rows"),
-        Some(Operation::ReduceTopRow(times)) => {
+        Some(MatrixOperation::SwapRows) => phrase!("swap the rows"),
+        Some(MatrixOperation::ReduceTopRow(times)) => {
             phrase!("take {times} times the bottom row from the top row", times)
         }
-        Some(Operation::SwapColumns) => phrase!("swap the columns"),
-        Some(Operation::ReduceLeftColumn(times)) => {
+        Some(MatrixOperation::SwapColumns) => phrase!("swap the columns"),
+        Some(MatrixOperation::ReduceLeftColumn(times)) => {
             phrase!(
                 "take {times} times the right column from the left column",
                 times
             )
         }
-        Some(Operation::AddRows) => phrase!("add the top row to the bottom row"),
-        Some(Operation::ChangeSigns) => phrase!("change signs"),
+        Some(MatrixOperation::AddRows) => phrase!("add the top row to the bottom row"),
+        Some(MatrixOperation::ChangeSigns) => phrase!("change signs"),
     }
 }
 
@@ -206,7 +211,7 @@ fn double(walk: &mut Walkthrough, table: &[DoublingRule], terms: Vec<Gauss>) -> 
 fn image(
     map: &Matrix,
     arguments: &Arguments,
-    x: &Parameter<Number>,
+    x: &Parameter<AnyValue>,
 ) -> Result<Certain, MethodError> {
     let problem = problem(
         &map.to_string(),
@@ -219,7 +224,7 @@ fn image(
 fn is_pole_of(
     map: &Matrix,
     arguments: &Arguments,
-    x: &Parameter<Number>,
+    x: &Parameter<AnyValue>,
 ) -> Result<bool, MethodError> {
     let input = arguments.read_in(x, &named_system("regular")?)?;
     let rational = input.value().and_then(Value::fraction);
@@ -237,7 +242,7 @@ struct FourNumbers {
 impl FourNumbers {
     fn new(
         arguments: &Arguments,
-        x: &Parameter<Number>,
+        x: &Parameter<AnyValue>,
         map: &Matrix,
         reduction: &Reduction,
     ) -> Result<Self, MethodError> {

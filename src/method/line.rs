@@ -4,7 +4,7 @@ use super::compare::{Certain, problem};
 use super::digits::plain_digits;
 use super::figure::side_by_side;
 use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{Count, IntegerBase, Number};
+use super::readers::{AnyValue, HowMany, IntegerBase};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{NotationError, Part};
@@ -13,9 +13,10 @@ use crate::report::numbers::grouped;
 use crate::report::{Block, phrase};
 use crate::system::System;
 
-const A: Parameter<Number> =
-    Parameter::required("a", "A p-adic integer: the value at x = 0", Number);
-const B: Parameter<Number> = Parameter::defaulted("b", "A p-adic integer: the slope", Number, "1");
+const A: Parameter<AnyValue> =
+    Parameter::required("a", "A p-adic integer: the value at x = 0", AnyValue);
+const B: Parameter<AnyValue> =
+    Parameter::defaulted("b", "A p-adic integer: the slope", AnyValue, "1");
 const P: Parameter<IntegerBase> =
     Parameter::defaulted("p", "The base, an integer", IntegerBase, "3");
 const N: Optional<Exponent> = Optional::new(
@@ -55,20 +56,20 @@ impl Reader<u64> for Exponent {
 
     fn read(&self, text: &str, p: &u64) -> Result<usize, NotationError> {
         let most = MOST_POINTS.ilog(*p) as usize;
-        Count { most }.read(text, &())
+        HowMany { most }.read(text, &())
     }
 }
 
 /// y = a + bx modulo pⁿ.
 #[derive(Clone, Copy)]
-struct Line {
+struct ModularLine {
     a: u64,
     b: u64,
     p: u64,
     n: u32,
 }
 
-impl Line {
+impl ModularLine {
     fn modulus(self) -> u64 {
         self.p.pow(self.n)
     }
@@ -145,7 +146,7 @@ fn plot(title: &str, size: usize, points: impl Iterator<Item = [usize; 2]>) -> V
 /// A p-adic integer modulo pⁿ.
 fn residue(
     arguments: &Arguments,
-    number: &Parameter<Number>,
+    number: &Parameter<AnyValue>,
     system: &System,
     p: u64,
     n: usize,
@@ -181,7 +182,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     };
     let a = residue(arguments, &A, &system, p, levels)?;
     let b = residue(arguments, &B, &system, p, levels)?;
-    let finest = Line {
+    let finest = ModularLine {
         a,
         b,
         p,
@@ -195,7 +196,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         p
     ));
     for n in 1..=finest.n {
-        let line = Line { n, ..finest };
+        let line = ModularLine { n, ..finest };
         let modulus = line.modulus();
         let headline = phrase!(
             "$n = {n}$: $y = {a} + {b}x mod {modulus}$",

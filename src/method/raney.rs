@@ -3,9 +3,9 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::compare::{Certain, problem};
-use super::graph::{Edge, Transducer};
+use super::graph::{Transducer, TransducerEdge};
 use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{Count, Expression, Number};
+use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_fraction};
@@ -17,23 +17,20 @@ use crate::study::raney::{
     states, transitions,
 };
 
-const MAP: Parameter<Start> = Parameter::required(
+const MAP: Parameter<StartMatrix> = Parameter::required(
     "map",
     "A determinant n, which stands for n*x, or an expression in x with coefficients ≥ 0",
-    Start,
+    StartMatrix,
 );
-const X: Optional<Number> = Optional::new(
+const X: Optional<AnyValue> = Optional::new(
     "x",
     "A positive number to run it on, or its regular terms",
-    Number,
+    AnyValue,
 );
-const WORD: Optional<Spelling> = Optional::new(
-    "word",
-    "Or a word to run it on: RRRLL, or R^3 L^2",
-    Spelling,
-);
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many terms of x to use", Count::OF_TERMS, "8");
+const WORD: Optional<AnyWord> =
+    Optional::new("word", "Or a word to run it on: RRRLL, or R^3 L^2", AnyWord);
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "8");
 
 pub(super) static METHOD: Method = Method {
     name: "raney",
@@ -55,9 +52,9 @@ const TOO_LONG: &str = "past the limit of 100,000 letters in a word";
 const LATEST: usize = 14;
 
 /// The matrix that a run starts from.
-struct Start;
+struct StartMatrix;
 
-impl Reader for Start {
+impl Reader for StartMatrix {
     type Value = NaturalMatrix;
 
     fn read(&self, text: &str, (): &()) -> Result<NaturalMatrix, NotationError> {
@@ -88,9 +85,9 @@ fn within_limits(Matrix([[a, b], [c, d]]): &Matrix) -> Option<NaturalMatrix> {
 }
 
 /// A word in L and R.
-struct Spelling;
+struct AnyWord;
 
-impl Reader for Spelling {
+impl Reader for AnyWord {
     type Value = Letters;
 
     fn read(&self, text: &str, (): &()) -> Result<Letters, NotationError> {
@@ -105,7 +102,7 @@ impl Reader for Spelling {
 }
 
 /// The number to run on.
-struct Operand {
+struct RunInput {
     word: Letters,
     /// The same number as an input of the machine.
     x: String,
@@ -113,7 +110,7 @@ struct Operand {
     endless: Option<Letter>,
 }
 
-impl Operand {
+impl RunInput {
     fn of_word(word: Letters) -> Self {
         // The last power may go on, so its exponent is not yet a term.
         let mut terms = word.terms();
@@ -126,7 +123,7 @@ impl Operand {
         }
     }
 
-    fn of_number(arguments: &Arguments, x: &Parameter<Number>) -> Result<Self, MethodError> {
+    fn of_number(arguments: &Arguments, x: &Parameter<AnyValue>) -> Result<Self, MethodError> {
         let list = arguments
             .beginning(x, &named_system("regular")?, &TERMS)?
             .list;
@@ -150,8 +147,8 @@ impl Operand {
     }
 }
 
-fn edge(step: &Transition) -> Edge {
-    Edge {
+fn edge(step: &Transition) -> TransducerEdge {
+    TransducerEdge {
         from: step.from.to_string(),
         input: step.input.to_string(),
         output: step.output.to_string(),
@@ -184,7 +181,7 @@ fn describe_transducer(walk: &mut Walkthrough, Transducer { states, edges, .. }:
     let idea = "A state reads letters until one row is at least the other. Then letters come out \
                 on the left: state · input = output · next state.";
     let header = ["state", "input", "output", "next state"];
-    let table = Block::table(header, edges.iter().map(Edge::row));
+    let table = Block::table(header, edges.iter().map(TransducerEdge::row));
     walk.stage(
         counted(edges.len(), "transition"),
         [Block::text(idea), table],
@@ -206,7 +203,7 @@ fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
         for step in repeats {
             written.append(&step.output);
         }
-        let Edge {
+        let TransducerEdge {
             from,
             input,
             output,
@@ -231,11 +228,11 @@ fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
 fn apply(
     walk: &mut Walkthrough,
     start: NaturalMatrix,
-    operand: &Operand,
+    input: &RunInput,
 ) -> Result<(), MethodError> {
-    let run = Transduction::new(start, &operand.word);
+    let run = Transduction::new(start, &input.word);
     describe_run(walk, &run);
-    let (name, terms) = match operand.endless {
+    let (name, terms) = match input.endless {
         Some(letter) => (
             phrase!("This method, with the matrix left over"),
             run.finished(letter),
@@ -249,9 +246,9 @@ fn apply(
     };
     let found = Integers {
         terms: terms.into_iter().map(|term| Gauss::new(term, 0)).collect(),
-        goes_on: operand.endless.is_none(),
+        goes_on: input.endless.is_none(),
     };
-    let image = problem(&start.to_string(), &operand.x, &named_system("regular")?);
+    let image = problem(&start.to_string(), &input.x, &named_system("regular")?);
     walk.conclude_as(name, &found, &Certain::of(&image, found.terms.len() + 1)?);
     walk.fact("word", run.output.to_string());
     Ok(())
@@ -259,9 +256,9 @@ fn apply(
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let start = arguments.read(&MAP)?;
-    let operand = match (arguments.given(&WORD), arguments.given(&X)) {
-        (Some(word), _) => Some(Operand::of_word(arguments.read(word)?)),
-        (None, Some(x)) => Some(Operand::of_number(arguments, x)?),
+    let input = match (arguments.given(&WORD), arguments.given(&X)) {
+        (Some(word), _) => Some(RunInput::of_word(arguments.read(word)?)),
+        (None, Some(x)) => Some(RunInput::of_number(arguments, x)?),
         (None, None) => None,
     };
     let title = phrase!(
@@ -274,8 +271,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let states = counted(transducer.states.len(), "state");
     let edges = counted(transducer.edges.len(), "transition");
     walk.transducer("raney", transducer);
-    match operand {
-        Some(operand) => apply(&mut walk, start, &operand)?,
+    match input {
+        Some(input) => apply(&mut walk, start, &input)?,
         None => walk.answer(phrase!(
             "{states} and {edges}. Give `-x` or `--word` for a run.",
             states,

@@ -21,15 +21,15 @@ pub(super) fn check_size(bits: u64, text: &str) -> Result<(), NotationError> {
 }
 
 /// A whole number from 1 to a limit.
-pub(super) struct Count {
+pub(super) struct HowMany {
     pub most: usize,
 }
 
-impl Count {
-    pub(super) const OF_TERMS: Self = Self { most: MOST_TERMS };
+impl HowMany {
+    pub(super) const TERMS: Self = Self { most: MOST_TERMS };
 }
 
-impl Reader for Count {
+impl Reader for HowMany {
     type Value = usize;
 
     fn read(&self, text: &str, (): &()) -> Result<usize, NotationError> {
@@ -44,9 +44,9 @@ impl Reader for Count {
 }
 
 /// `NAME` or `NAME:BASE`.
-pub(super) struct SystemName;
+pub(super) struct AnySystem;
 
-impl Reader for SystemName {
+impl Reader for AnySystem {
     type Value = System;
 
     fn read(&self, text: &str, (): &()) -> Result<System, NotationError> {
@@ -94,9 +94,9 @@ impl Reader for Expression {
 }
 
 /// A value, or its terms, in a system.
-pub(super) struct Number;
+pub(super) struct AnyValue;
 
-impl Reader<System> for Number {
+impl Reader<System> for AnyValue {
     type Value = Input;
 
     fn read(&self, text: &str, system: &System) -> Result<Input, NotationError> {
@@ -108,14 +108,14 @@ impl Reader<System> for Number {
     }
 }
 
-/// A [`Number`] that is rational, in lowest terms.
+/// An [`AnyValue`] that is rational, in lowest terms.
 pub(super) struct Rational;
 
 impl Reader<System> for Rational {
     type Value = Fraction;
 
     fn read(&self, text: &str, system: &System) -> Result<Fraction, NotationError> {
-        let input = Number.read(text, system)?;
+        let input = AnyValue.read(text, system)?;
         let is_unknown = input
             .value()
             .is_some_and(|value| !value.nature().is_known());

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::compare::Certain;
 use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{Count, MOST_TERMS, check_size};
+use super::readers::{HowMany, MOST_TERMS, check_size};
 use super::terms::{DOTS, Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_raw_list};
@@ -19,10 +19,10 @@ const LIST: Parameter<AnyIntegers> = Parameter::required(
     "Any integers, finite or periodic: [6; 3, 1, 1, 7] or [(2, -2)]",
     AnyIntegers,
 );
-const STEPS: Optional<Count> = Optional::new(
+const STEPS: Optional<HowMany> = Optional::new(
     "steps",
     "Stop after this many rewritings (by default 20 if the list is periodic)",
-    Count { most: MOST_STEPS },
+    HowMany { most: MOST_STEPS },
 );
 
 pub(super) static METHOD: Method = Method {
@@ -138,12 +138,12 @@ fn at_infinity(Matrix([[num, _], [den, _]]): Matrix) -> Option<Value> {
 
 /// A term that nearest-integer form does not allow where it stands. It is from −2 to 2.
 #[derive(Clone, Copy)]
-struct Fault {
+struct FaultyTerm {
     index: usize,
     term: i64,
 }
 
-fn first_fault(list: &Integers) -> Option<Fault> {
+fn first_fault(list: &Integers) -> Option<FaultyTerm> {
     let unjudged = if list.goes_on { UNJUDGED } else { 0 };
     let fault_at = |index: usize| {
         let term = list.terms[index].real().to_i64()?;
@@ -153,13 +153,13 @@ fn first_fault(list: &Integers) -> Option<Fault> {
             (-2, Some(next)) => next.real().is_positive(),
             _ => false,
         };
-        is_faulty.then_some(Fault { index, term })
+        is_faulty.then_some(FaultyTerm { index, term })
     };
     (1..list.terms.len().saturating_sub(unjudged)).find_map(fault_at)
 }
 
 /// Mends a fault, and gives the identity used.
-fn mend(terms: &mut Vec<Gauss>, Fault { index, term }: Fault) -> Math {
+fn mend(terms: &mut Vec<Gauss>, FaultyTerm { index, term }: FaultyTerm) -> Math {
     if term == 0 {
         return drop_zero(terms, index);
     }
@@ -199,7 +199,7 @@ fn drop_zero(terms: &mut Vec<Gauss>, index: usize) -> Math {
 }
 
 /// The terms around a fault, with that one marked.
-fn marked(list: &Integers, fault: Option<Fault>) -> String {
+fn marked(list: &Integers, fault: Option<FaultyTerm>) -> String {
     let mark = fault.map(|fault| fault.index);
     let first = mark.map_or(0, |index| index.saturating_sub(SHOWN / 2));
     let mut items = excerpt(&list.terms, first..first + SHOWN, mark);
@@ -210,7 +210,7 @@ fn marked(list: &Integers, fault: Option<Fault>) -> String {
 }
 
 /// Adds a stage for each of at most `steps` mendings. Gives the first fault that is left.
-fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<Fault> {
+fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<FaultyTerm> {
     let aim = phrase!(
         "After its first term, nearest-integer form has no $0$, $1$ or $-1$, no last term $-2$, \
          and no change of sign after $2$ or $-2$. The leftmost fault, in <angle brackets>, is \
@@ -225,7 +225,7 @@ fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<F
         let identity = mend(&mut list.terms, fault);
         next = first_fault(list);
         let after = format!("= {}", marked(list, next));
-        let Fault { index, term } = fault;
+        let FaultyTerm { index, term } = fault;
         walk.stage(
             phrase!("mend the {term} at index {index}", term, index),
             [Block::text(identity), Block::Figure(vec![before, after])],
@@ -274,7 +274,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         walk.answer("The convergents have no finite limit, so there is no value to expand.");
         walk.fact("terms", list.texts());
     }
-    if let Some(Fault { index, .. }) = fault {
+    if let Some(FaultyTerm { index, .. }) = fault {
         walk.answer(phrase!(
             "Stopped at the limit of {steps}, with a fault left at index {index}.",
             steps = counted(steps, "step"),

@@ -3,7 +3,7 @@
 use super::direct::{P, SYSTEM, system};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::{Count, Number};
+use super::readers::{AnyValue, HowMany};
 use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
@@ -13,9 +13,9 @@ use crate::session::MethodText;
 use crate::study;
 use crate::system::{Expansion, Period, System, SystemRange};
 
-const VALUE: Parameter<Number> = Parameter::required("value", "A value, or its terms", Number);
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many rows", Count::OF_TERMS, "20");
+const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value, or its terms", AnyValue);
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many rows", HowMany::TERMS, "20");
 
 pub static METHOD: Method = Method {
     name: "table",

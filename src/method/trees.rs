@@ -6,7 +6,7 @@ use super::compare::Certain;
 use super::figure::side_by_side;
 use super::graph::{Arrow, dot};
 use super::parameter::Parameter;
-use super::readers::{AnyBase, Count};
+use super::readers::{AnyBase, HowMany};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::number::{Fraction, Gauss};
@@ -14,8 +14,8 @@ use crate::report::{Block, numbers, phrase};
 use crate::system::Base;
 
 const BASE: Parameter<AnyBase> = Parameter::required("base", "A base p/q", AnyBase);
-const DEPTH: Parameter<Count> =
-    Parameter::defaulted("depth", "How deep to draw", Count { most: 40 }, "5");
+const DEPTH: Parameter<HowMany> =
+    Parameter::defaulted("depth", "How deep to draw", HowMany { most: 40 }, "5");
 
 pub(super) static METHOD: Method = Method {
     name: "trees",
@@ -33,13 +33,13 @@ const LARGEST_PRODUCT: i128 = 1 << 120;
 /// An integer, the digit that leads to it, and the integers that one more digit gives. The digit of
 /// a root is that of its loop.
 #[derive(Clone, Debug)]
-struct Tree {
+struct IntegerTree {
     value: i128,
     digit: i128,
-    children: Vec<Tree>,
+    children: Vec<IntegerTree>,
 }
 
-impl Tree {
+impl IntegerTree {
     /// The tree of a root, unless it is past a limit.
     fn new(base: Base, root: i128, depth: usize) -> Option<Self> {
         // The loop has (p·root + digit)/q = root.
@@ -138,8 +138,8 @@ fn beside(first: &str, later: &str, lines: Vec<String>) -> Vec<String> {
 struct Forest {
     base: Base,
     depth: usize,
-    positive: Tree,
-    negative: Tree,
+    positive: IntegerTree,
+    negative: IntegerTree,
 }
 
 impl Forest {
@@ -149,8 +149,8 @@ impl Forest {
         Some(Self {
             base,
             depth,
-            positive: Tree::new(base, 0, depth)?,
-            negative: Tree::new(base, root, depth)?,
+            positive: IntegerTree::new(base, 0, depth)?,
+            negative: IntegerTree::new(base, root, depth)?,
         })
     }
 

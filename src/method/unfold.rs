@@ -2,7 +2,7 @@
 
 use super::direct::{P, SYSTEM, system};
 use super::parameter::Parameter;
-use super::readers::{Count, Number};
+use super::readers::{AnyValue, HowMany};
 use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
@@ -11,9 +11,9 @@ use crate::report::numbers::{self, digits_at, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase};
 use crate::system::{Cell, System, SystemRange, Term};
 
-const VALUE: Parameter<Number> = Parameter::required("value", "A value", Number);
-const TERMS: Parameter<Count> =
-    Parameter::defaulted("terms", "How many terms", Count::OF_TERMS, "6");
+const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value", AnyValue);
+const TERMS: Parameter<HowMany> =
+    Parameter::defaulted("terms", "How many terms", HowMany::TERMS, "6");
 
 /// How many terms of the nested fraction are written: as many as a line has room for.
 const DEEPEST: usize = 5;

@@ -87,7 +87,7 @@ impl Decimals {
         let before = system.product(earlier).matrix;
         let mut ends = [-1, 1].map(|side| {
             let edge = Fraction::new(twice_middle.real() + side, 2);
-            End {
+            CellEnd {
                 point: before.apply(&edge).over_real(),
                 is_included: system.term_of(&edge, index).is_ok_and(|term| term == *last),
             }
@@ -134,12 +134,12 @@ fn ten_to(exponent: usize) -> BigInt {
 }
 
 /// An end of an interval, over a positive denominator. A unit is the last of all the places.
-struct End {
+struct CellEnd {
     point: Fraction,
     is_included: bool,
 }
 
-impl End {
+impl CellEnd {
     /// The whole units in a number just beyond this end, seen from 0.
     fn units_at_least(&self) -> BigInt {
         self.point.num.real().abs() * ten_to(MOST_PLACES) / self.point.den.real()

@@ -39,7 +39,7 @@ pub struct Catch {
 
 /// All that the rest of a run depends on. A run that has the same phase twice repeats for ever.
 #[derive(Debug, PartialEq)]
-struct Phase {
+struct RunPhase {
     /// The state, with the sign that makes its first entry other than 0 positive.
     entries: Vec<Gauss>,
     /// The place of the head in the period of the input.
@@ -48,7 +48,7 @@ struct Phase {
     output: usize,
 }
 
-impl Phase {
+impl RunPhase {
     fn of(machine: &Machine, period: Period) -> Option<Self> {
         let mut entries: Vec<Gauss> = machine.state().rows().iter().flatten().cloned().collect();
         let first = entries.iter().find(|entry| !entry.is_zero())?;
@@ -127,7 +127,7 @@ impl Hunt {
                 }
                 Status::Stalled(_) | Status::Starved(_) => return None,
             }
-            let phase = Phase::of(network.result(), period)?;
+            let phase = RunPhase::of(network.result(), period)?;
             if kept.as_ref() == Some(&phase) {
                 return Some(Quarry::Never);
             }

@@ -7,7 +7,7 @@ mod reduction;
 use num_bigint::BigInt;
 
 pub use doubling::{DoublingRule, Linear, named_maps, rules};
-pub use reduction::{Operation, Reduction, reduce};
+pub use reduction::{MatrixOperation, Reduction, reduce};
 
 use crate::number::{Gauss, Matrix};
 

@@ -9,7 +9,7 @@ use crate::number::Matrix;
 
 /// An operation of determinant ±1.
 #[derive(Clone, Debug)]
-pub enum Operation {
+pub enum MatrixOperation {
     SwapRows,
     /// Takes this many times the bottom row from the top row.
     ReduceTopRow(BigInt),
@@ -22,7 +22,7 @@ pub enum Operation {
     ChangeSigns,
 }
 
-impl Operation {
+impl MatrixOperation {
     /// What to do next, unless the matrix is [N, 0; 0, 1] with N > 0. This is Euclid's algorithm on
     /// the last column and the last row, so |d| falls until it divides every entry.
     fn next(map: &Matrix) -> Option<Self> {
@@ -50,22 +50,24 @@ impl Operation {
 #[derive(Clone, Debug)]
 pub struct Reduction {
     /// What led here. The first step has none.
-    pub operation: Option<Operation>,
+    pub operation: Option<MatrixOperation>,
     pub left: Matrix,
     pub middle: Matrix,
     pub right: Matrix,
 }
 
 impl Reduction {
-    fn after(&self, operation: Operation) -> Self {
+    fn after(&self, operation: MatrixOperation) -> Self {
         let swap = Matrix::new(0, 1, 1, 0);
         let mut next = match &operation {
-            Operation::SwapRows => self.on_rows(&swap),
-            Operation::ReduceTopRow(times) => self.on_rows(&Matrix::new(1, -times, 0, 1)),
-            Operation::SwapColumns => self.on_columns(&swap),
-            Operation::ReduceLeftColumn(times) => self.on_columns(&Matrix::new(1, 0, -times, 1)),
-            Operation::AddRows => self.on_rows(&Matrix::new(1, 0, 1, 1)),
-            Operation::ChangeSigns => {
+            MatrixOperation::SwapRows => self.on_rows(&swap),
+            MatrixOperation::ReduceTopRow(times) => self.on_rows(&Matrix::new(1, -times, 0, 1)),
+            MatrixOperation::SwapColumns => self.on_columns(&swap),
+            MatrixOperation::ReduceLeftColumn(times) => {
+                self.on_columns(&Matrix::new(1, 0, -times, 1))
+            }
+            MatrixOperation::AddRows => self.on_rows(&Matrix::new(1, 0, 1, 1)),
+            MatrixOperation::ChangeSigns => {
                 let [[a, _], [_, d]] = entries(&self.middle);
                 self.on_rows(&Matrix::new(a.signum(), 0, 0, d.signum()))
             }
@@ -102,6 +104,6 @@ pub fn reduce(map: &Matrix) -> Vec<Reduction> {
         middle: map.map(|entry| (entry.real() / &common).into()),
         right: Matrix::IDENTITY,
     };
-    let next = |step: &Reduction| Some(step.after(Operation::next(&step.middle)?));
+    let next = |step: &Reduction| Some(step.after(MatrixOperation::next(&step.middle)?));
     std::iter::successors(Some(start), next).collect()
 }

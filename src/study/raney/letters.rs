@@ -23,12 +23,12 @@ impl Letter {
 
 /// A letter with an exponent of at least 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Power {
+struct LetterPower {
     letter: Letter,
     exponent: usize,
 }
 
-impl fmt::Display for Power {
+impl fmt::Display for LetterPower {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.exponent {
             1 => write!(f, "{:?}", self.letter),
@@ -39,7 +39,7 @@ impl fmt::Display for Power {
 
 /// A word, as powers of the two letters in turn. Lengths saturate, so that a limit can refuse them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Letters(Vec<Power>);
+pub struct Letters(Vec<LetterPower>);
 
 impl Letters {
     pub fn push(&mut self, letter: Letter, exponent: usize) {
@@ -47,7 +47,7 @@ impl Letters {
             Some(last) if last.letter == letter => {
                 last.exponent = last.exponent.saturating_add(exponent);
             }
-            _ if exponent > 0 => self.0.push(Power { letter, exponent }),
+            _ if exponent > 0 => self.0.push(LetterPower { letter, exponent }),
             _ => {}
         }
     }
@@ -122,7 +122,7 @@ impl fmt::Display for Letters {
         if self.is_empty() {
             return f.pad("nothing");
         }
-        let powers: Vec<String> = self.0.iter().map(Power::to_string).collect();
+        let powers: Vec<String> = self.0.iter().map(LetterPower::to_string).collect();
         f.pad(&powers.join(" "))
     }
 }
