@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::error::{At, NotationError, Parsed, Part, Wrong};
 use super::input::{input_in_place, read_input};
-use super::plan::{Divisor, Origin, Plan, PlannedForm, PlannedInput, PlannedMachine};
+use super::plan::{Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use super::problem::ProblemText;
 use crate::machine::{
     DefinedInput, InnerTape, Input, Layout, Name, Network, PerSide, Problem, ProblemError, Rule,
@@ -14,7 +14,7 @@ use crate::number::{Roots, ValueError};
 use crate::system::System;
 
 /// All that a problem says besides its formula and its inputs.
-pub(super) struct Setting {
+pub(super) struct ProblemSetting {
     pub from: System,
     pub into: System,
     pub rule: Rule,
@@ -24,7 +24,7 @@ pub(super) struct Setting {
 pub(super) fn assemble(
     problem: &ProblemText,
     formula: &str,
-    setting: &Setting,
+    setting: &ProblemSetting,
 ) -> Result<(Network, Plan), Wrong> {
     let mut roots = Roots::new(setting.from.field().clone());
     let given: Vec<Name> = Part::INPUTS
@@ -45,10 +45,12 @@ pub(super) fn assemble(
     }
     let problems = assembly.problems(&plan)?;
     let defined = plan.inputs.iter().filter_map(|input| match &input.origin {
-        Origin::Defined(span) | Origin::InPlace(span, _) if input.is_needed => Some(DefinedInput {
-            name: input.name,
-            text: formula[span.clone()].into(),
-        }),
+        InputOrigin::Defined(span) | InputOrigin::InPlace(span, _) if input.is_needed => {
+            Some(DefinedInput {
+                name: input.name,
+                text: formula[span.clone()].into(),
+            })
+        }
         _ => None,
     });
     Ok((Network::new(problems, defined.collect()), plan))
@@ -64,7 +66,7 @@ fn in_formula(error: NotationError) -> Wrong {
 struct Assembly<'a> {
     problem: &'a ProblemText,
     formula: &'a str,
-    setting: &'a Setting,
+    setting: &'a ProblemSetting,
     /// Each reader gets a copy of its own.
     tapes: BTreeMap<Name, Input>,
 }
@@ -85,15 +87,15 @@ impl Assembly<'_> {
         let name = planned.name;
         let from = &self.setting.from;
         let input = match (&planned.origin, Part::of_input(name)) {
-            (Origin::Given, Some(part)) if !self.tapes.contains_key(&name) => {
+            (InputOrigin::Given, Some(part)) if !self.tapes.contains_key(&name) => {
                 let message =
                     format!("the expression has {name}, so give its value (-{name} VALUE)");
                 return Err(self.problem.blame(part, message));
             }
-            (Origin::Given, _) => return Ok(()),
-            (Origin::Defined(span), _) => read_input(&self.formula[span.clone()], from, roots)
+            (InputOrigin::Given, _) => return Ok(()),
+            (InputOrigin::Defined(span), _) => read_input(&self.formula[span.clone()], from, roots)
                 .map_err(|error| error.moved_by(span.start)),
-            (Origin::InPlace(span, value), _) => {
+            (InputOrigin::InPlace(span, value), _) => {
                 input_in_place(&self.formula[span.clone()], value, from).at(span)
             }
         };
@@ -146,7 +148,7 @@ impl Assembly<'_> {
     }
 
     fn problem_of(&self, machine: &PlannedMachine) -> Result<Problem, Wrong> {
-        let Setting { from, into, rule } = self.setting;
+        let ProblemSetting { from, into, rule } = self.setting;
         let PlannedForm { tapes, rows, den } = machine.form.clone();
         let layout = Layout {
             name: machine.name,

@@ -6,13 +6,11 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::number::{Field, Gauss, Limit, Operator, Surd, Value, ValueError};
 
-type Computed = Result<Surd, ValueError>;
-
 /// The word operations that one text may still spend.
 #[derive(Debug)]
-pub(super) struct Budget(u64);
+pub(super) struct TextBudget(u64);
 
-fn within_limit(number: Surd) -> Computed {
+fn within_limit(number: Surd) -> Result<Surd, ValueError> {
     if number.bits() > Limit::NUMBER_BITS {
         Err(Limit::Bits.into())
     } else {
@@ -34,7 +32,7 @@ fn shortened_exponent(base: &Surd, exponent: &BigInt) -> BigInt {
     }
 }
 
-impl Budget {
+impl TextBudget {
     pub(super) fn new() -> Self {
         Self(Limit::WORD_OPERATIONS)
     }
@@ -101,7 +99,7 @@ impl Budget {
         }
     }
 
-    fn add(&mut self, a: &Surd, b: &Surd) -> Computed {
+    fn add(&mut self, a: &Surd, b: &Surd) -> Result<Surd, ValueError> {
         self.pay(
             a.term_count() + b.term_count(),
             coefficient_bits(a),
@@ -110,7 +108,7 @@ impl Budget {
         within_limit(a + b)
     }
 
-    fn multiply(&mut self, a: &Surd, b: &Surd) -> Computed {
+    fn multiply(&mut self, a: &Surd, b: &Surd) -> Result<Surd, ValueError> {
         self.pay(
             a.term_count() * b.term_count(),
             coefficient_bits(a),
@@ -120,7 +118,7 @@ impl Budget {
     }
 
     /// The inverse of a sum of k roots has up to 2^k terms, each about that many times as long.
-    fn divide(&mut self, a: &Surd, b: &Surd) -> Computed {
+    fn divide(&mut self, a: &Surd, b: &Surd) -> Result<Surd, ValueError> {
         let roots = b
             .term_count()
             .saturating_sub(1)
@@ -135,7 +133,7 @@ impl Budget {
     }
 
     /// By repeated squaring.
-    fn power_of_surd(&mut self, base: &Surd, exponent: &BigInt) -> Computed {
+    fn power_of_surd(&mut self, base: &Surd, exponent: &BigInt) -> Result<Surd, ValueError> {
         let one = Surd::from(Gauss::ONE);
         let base = if exponent.is_negative() {
             self.divide(&one, base)?

@@ -11,7 +11,7 @@ const LONGEST_RUN: usize = 2000;
 
 /// The three runs of digits of a number. Any of them may be empty, but not all.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Decimal {
+pub(super) struct Numeral {
     whole: String,
     places: String,
     period: String,
@@ -49,7 +49,7 @@ fn integer(digits: &str) -> BigInt {
     integer(high) * power_of_ten(low.len()) + integer(low)
 }
 
-impl Decimal {
+impl Numeral {
     /// The number at the start of a text, and its length.
     pub(super) fn at_start_of(text: &str) -> Option<(Self, usize)> {
         let (whole, rest) = split_digits(text);

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::budget::Budget;
+use super::budget::TextBudget;
 use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
-use super::tree::{Bytes, Expr, ExprKind, Function, Item, Link, Operator, Symbol};
+use super::tree::{Bytes, Expr, ExprKind, Function, Link, ListItem, Operator, Symbol};
 use crate::number::{
     Constant, Elementary, Field, Fraction, Gauss, Limit, Roots, Value, ValueError,
 };
@@ -15,7 +15,7 @@ use crate::system::Written;
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {
     roots: &'a mut Roots,
-    pub(super) budget: Budget,
+    pub(super) budget: TextBudget,
     /// The value of k, in a bracket of terms.
     round: Option<usize>,
 }
@@ -24,7 +24,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn new(roots: &'a mut Roots) -> Self {
         Self {
             roots,
-            budget: Budget::new(),
+            budget: TextBudget::new(),
             round: None,
         }
     }
@@ -61,7 +61,7 @@ impl<'a> Evaluator<'a> {
         Ok(as_integer(&self.value(expr)?))
     }
 
-    pub(super) fn written(&mut self, item: &Item) -> Parsed<Written> {
+    pub(super) fn written(&mut self, item: &ListItem) -> Parsed<Written> {
         let number = self.fraction(&item.number)?;
         let Some(expr) = &item.exponent else {
             return Ok(Written {

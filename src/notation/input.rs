@@ -10,7 +10,7 @@ use super::list::{listed, numbers_of};
 use super::parser::{self, Periods};
 use super::plain::PlainList;
 use super::rounds::Rounds;
-use super::tree::{Expr, Item, List, Symbol, Whole};
+use super::tree::{Expr, List, ListItem, Symbol, Whole};
 use super::word::Word;
 use crate::machine::Input;
 use crate::number::{Field, Fraction, Roots, Value};
@@ -82,7 +82,7 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
 /// Takes the bracket off a list if it has k in it, which leaves a prefix.
 fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
     let start = list.tail.period()?.start;
-    let has_count = |item: &Item| {
+    let has_count = |item: &ListItem| {
         let mut formulas = std::iter::once(&item.number).chain(&item.exponent);
         formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Count))
     };
@@ -90,7 +90,7 @@ fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
         return None;
     }
     list.tail = Tail::Unknown;
-    let with_text = |item: Item| {
+    let with_text = |item: ListItem| {
         let written = text[item.span.clone()].into();
         (item, written)
     };

@@ -1,10 +1,10 @@
 //! Characters to tokens, taking what people paste from papers.
 
-use super::decimal::Decimal;
+use super::decimal::Numeral;
 use super::error::{NotationError, Parsed};
 use super::token::{
-    COMMON_LETTERS, Command, Lexeme, NAMES, Token, command, is_blank, is_minus, leading, letter,
-    sign,
+    COMMON_LETTERS, LatexCommand, Lexeme, NAMES, Token, command, is_blank, is_minus, leading,
+    letter, sign,
 };
 use super::tree::{Bytes, Symbol};
 use crate::machine::Name;
@@ -107,7 +107,7 @@ impl<'a> Lexer<'a> {
             self.push(Token::Ellipsis, length);
         } else if c == '\\' {
             self.latex_command()?;
-        } else if let Some((decimal, length)) = Decimal::at_start_of(rest) {
+        } else if let Some((decimal, length)) = Numeral::at_start_of(rest) {
             self.number(decimal, length)?;
         } else if c == RAISED_MINUS || lowered(c).is_some() {
             self.raised_exponent();
@@ -124,7 +124,7 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    fn number(&mut self, decimal: Decimal, length: usize) -> Parsed<()> {
+    fn number(&mut self, decimal: Numeral, length: usize) -> Parsed<()> {
         let start = self.at;
         self.push(Token::Number(Box::new(decimal)), length);
         if looks_scientific(self.rest()) {
@@ -144,7 +144,7 @@ impl<'a> Lexer<'a> {
         if !raised.is_empty() {
             let digits = raised.chars().filter_map(lowered).collect();
             self.push(
-                Token::Number(Box::new(Decimal::whole(digits))),
+                Token::Number(Box::new(Numeral::whole(digits))),
                 raised.len(),
             );
         }
@@ -194,13 +194,13 @@ impl<'a> Lexer<'a> {
         };
         let length = 1 + name.len();
         match command(name) {
-            Some(Command::Is(Token::Frac)) => {
+            Some(LatexCommand::Is(Token::Frac)) => {
                 self.push(Token::Frac, length);
                 self.bare_arguments(2);
             }
-            Some(Command::Is(token)) => self.push(token, length),
-            Some(Command::Layout) => self.at += length,
-            Some(Command::Font) => {
+            Some(LatexCommand::Is(token)) => self.push(token, length),
+            Some(LatexCommand::Layout) => self.at += length,
+            Some(LatexCommand::Font) => {
                 self.at += length;
                 self.letters_in_braces()?;
             }
@@ -219,7 +219,7 @@ impl<'a> Lexer<'a> {
             let Some(digit) = self.rest().chars().next().filter(char::is_ascii_digit) else {
                 return;
             };
-            self.push(Token::Number(Box::new(Decimal::whole(digit.into()))), 1);
+            self.push(Token::Number(Box::new(Numeral::whole(digit.into()))), 1);
         }
     }
 

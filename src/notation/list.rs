@@ -51,7 +51,7 @@ pub(super) fn listed(
     system: &System,
     roots: &mut Roots,
 ) -> Parsed<TermList> {
-    let listed = Listed {
+    let listed = EvaluatedList {
         numbers: numbers_of(&list, roots)?,
         list,
         text,
@@ -62,13 +62,13 @@ pub(super) fn listed(
 }
 
 /// A list whose items have been evaluated, but not yet held to a system.
-struct Listed<'a> {
+struct EvaluatedList<'a> {
     text: &'a str,
     list: List,
     numbers: Vec<Written>,
 }
 
-impl Listed<'_> {
+impl EvaluatedList<'_> {
     fn terms(&self, system: &System) -> Parsed<Vec<Term>> {
         let mut terms = Vec::new();
         let mut bits = 0;

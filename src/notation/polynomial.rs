@@ -14,7 +14,7 @@ const SHAPE: &str = "root takes a polynomial in one letter with rational coeffic
 
 /// A polynomial over an integer that is not 0.
 #[derive(Clone)]
-struct Scaled {
+struct RationalPolynomial {
     num: Polynomial,
     den: BigInt,
 }
@@ -23,7 +23,7 @@ fn constant(n: &BigInt) -> Polynomial {
     Polynomial::new(vec![n.clone()])
 }
 
-impl Scaled {
+impl RationalPolynomial {
     fn integer(n: i64) -> Self {
         Self {
             num: constant(&n.into()),
@@ -87,18 +87,20 @@ impl Evaluator<'_> {
 }
 
 impl Expander<'_, '_> {
-    fn expand(&mut self, expr: &Expr) -> Parsed<Scaled> {
+    fn expand(&mut self, expr: &Expr) -> Parsed<RationalPolynomial> {
         if !expr.has_name() {
             return self.coefficient(expr);
         }
         match &expr.kind {
             ExprKind::Symbol(Symbol::Name(name)) if self.variable.get_or_insert(*name) == name => {
-                Ok(Scaled {
+                Ok(RationalPolynomial {
                     num: Polynomial::new(vec![BigInt::ZERO, BigInt::ONE]),
                     den: BigInt::ONE,
                 })
             }
-            ExprKind::Negation(inner) => Ok(self.expand(inner)?.times(&Scaled::integer(-1))),
+            ExprKind::Negation(inner) => {
+                Ok(self.expand(inner)?.times(&RationalPolynomial::integer(-1)))
+            }
             ExprKind::Chain(first, links) => {
                 let mut total = self.expand(first)?;
                 for link in links {
@@ -112,21 +114,21 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn coefficient(&mut self, expr: &Expr) -> Parsed<Scaled> {
+    fn coefficient(&mut self, expr: &Expr) -> Parsed<RationalPolynomial> {
         let fraction = self.evaluator.value(expr)?.fraction();
         let rational = fraction.as_ref().and_then(Fraction::rational);
         let (num, den) = rational.ok_or(SHAPE).at(&expr.span)?.into_raw();
         let num = constant(&num);
-        within_limit(Scaled { num, den }, &expr.span)
+        within_limit(RationalPolynomial { num, den }, &expr.span)
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Parsed<Scaled> {
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Parsed<RationalPolynomial> {
         let base = self.expand(base)?;
         let count = self.evaluator.integer(exponent)?;
         let count = count.filter(|count| !count.is_negative());
         let count = count.ok_or(SHAPE).at(&exponent.span)?.to_usize();
         let count = count.filter(|&count| count <= Limit::DEGREE);
-        let mut power = Scaled::integer(1);
+        let mut power = RationalPolynomial::integer(1);
         for _ in 0..count.ok_or(Limit::Polynomial).at(&exponent.span)? {
             power = self.combine(&power, Operator::Multiply, &base, &exponent.span)?;
         }
@@ -135,11 +137,11 @@ impl Expander<'_, '_> {
 
     fn combine(
         &mut self,
-        a: &Scaled,
+        a: &RationalPolynomial,
         operator: Operator,
-        b: &Scaled,
+        b: &RationalPolynomial,
         span: &Bytes,
-    ) -> Parsed<Scaled> {
+    ) -> Parsed<RationalPolynomial> {
         let [m, n] = [a, b].map(|operand| operand.num.degree() as u64 + 1);
         let products = if operator == Operator::Multiply {
             m * n
@@ -150,7 +152,7 @@ impl Expander<'_, '_> {
         budget.pay(products, a.bits(), b.bits()).at(span)?;
         let result = match operator {
             Operator::Add => a.plus(b),
-            Operator::Subtract => a.plus(&b.times(&Scaled::integer(-1))),
+            Operator::Subtract => a.plus(&b.times(&RationalPolynomial::integer(-1))),
             Operator::Multiply => a.times(b),
             Operator::Divide => a.times(&b.inverse().ok_or(SHAPE).at(span)?),
         };
@@ -158,7 +160,7 @@ impl Expander<'_, '_> {
     }
 }
 
-fn within_limit(polynomial: Scaled, span: &Bytes) -> Parsed<Scaled> {
+fn within_limit(polynomial: RationalPolynomial, span: &Bytes) -> Parsed<RationalPolynomial> {
     if polynomial.num.degree() > Limit::DEGREE || polynomial.bits() > Limit::COEFFICIENT_BITS {
         return Err(Limit::Polynomial).at(span);
     }

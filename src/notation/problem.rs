@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assemble::{Setting, assemble};
+use super::assemble::{ProblemSetting, assemble};
 use super::error::{Cause, NotationError, Parsed, Part, Wrong};
 use super::plan::{PlannedMachine, plan_text};
 use super::saved_plan::are_alike;
@@ -89,10 +89,10 @@ impl ProblemText {
         Ok([from, into])
     }
 
-    fn setting(&self) -> Result<Setting, Wrong> {
+    fn setting(&self) -> Result<ProblemSetting, Wrong> {
         let [from, into] = self.systems()?;
         let rule = self.read_part(Part::Rule, read_rule)?.unwrap_or_default();
-        Ok(Setting { from, into, rule })
+        Ok(ProblemSetting { from, into, rule })
     }
 
     /// The network before its first move.

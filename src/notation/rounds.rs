@@ -1,14 +1,14 @@
 //! Terms by formula: the bracket of `[2; (1, 2k, 1)]`, repeated for k = 1, 2, 3, …
 
 use super::evaluate::Evaluator;
-use super::tree::Item;
+use super::tree::ListItem;
 use crate::number::Roots;
 use crate::system::{System, Term, TermSource};
 
 #[derive(Debug)]
 pub(super) struct Rounds {
     /// The items of the bracket, each with its text.
-    pub items: Vec<(Item, String)>,
+    pub items: Vec<(ListItem, String)>,
 }
 
 impl TermSource for Rounds {

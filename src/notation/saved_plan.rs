@@ -16,7 +16,7 @@ const MODULUS: u64 = (1 << 61) - 1;
 const TERMS_COMPARED: usize = 32;
 
 /// A point of the projective line modulo the prime.
-type Point = [Gauss; 2];
+type ProjectivePoint = [Gauss; 2];
 
 fn reduced(n: &Gauss) -> Gauss {
     n.map(|part| part.mod_floor(&BigInt::from(MODULUS)))
@@ -26,7 +26,7 @@ fn reduced(n: &Gauss) -> Gauss {
 ///
 /// A value that is written in the formula may have any name in a plan, so only its terms count.
 /// Any other input keeps its name, and may begin as another does without being equal to it.
-fn point_of(network: &Network, tape: Name, input: &Input) -> Point {
+fn point_of(network: &Network, tape: Name, input: &Input) -> ProjectivePoint {
     let mut hasher = DefaultHasher::new();
     let mut defined = network.defined_inputs().iter();
     if input.value().is_none() || defined.all(|input| input.name != tape) {
@@ -40,8 +40,8 @@ fn point_of(network: &Network, tape: Name, input: &Input) -> Point {
 }
 
 /// What the network computes when each input is its point.
-fn value_at_test_point(network: &Network) -> Point {
-    let mut points: BTreeMap<Name, Point> = BTreeMap::new();
+fn value_at_test_point(network: &Network) -> ProjectivePoint {
+    let mut points: BTreeMap<Name, ProjectivePoint> = BTreeMap::new();
     for machine in network.machines() {
         let problem = machine.problem();
         let mut rows = problem.first_rows().clone();

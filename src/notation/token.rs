@@ -1,13 +1,13 @@
 //! The tokens, and the names and characters that stand for them.
 
-use super::decimal::Decimal;
+use super::decimal::Numeral;
 use super::tree::{Bytes, Function, Symbol};
 use crate::machine::Name;
 use crate::number::Elementary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    Number(Box<Decimal>),
+    Number(Box<Numeral>),
     Symbol(Symbol),
     Function(Function),
     Plus,
@@ -134,7 +134,7 @@ pub(super) fn sign(c: char) -> Option<Token> {
 }
 
 /// What a LaTeX command comes to.
-pub(super) enum Command {
+pub(super) enum LatexCommand {
     Is(Token),
     /// It only makes space, or sizes a bracket.
     Layout,
@@ -143,16 +143,16 @@ pub(super) enum Command {
 }
 
 /// The command with this name, which is letters or one other character.
-pub(super) fn command(name: &str) -> Option<Command> {
+pub(super) fn command(name: &str) -> Option<LatexCommand> {
     let token = match name {
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"
         | "mathord" | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => {
-            return Some(Command::Layout);
+            return Some(LatexCommand::Layout);
         }
         // This program's LaTeX has a long number in `\digits`.
         "digits" | "mathcal" | "mathrm" | "mathit" | "operatorname" | "text" => {
-            return Some(Command::Font);
+            return Some(LatexCommand::Font);
         }
         "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
         "sqrt" => Token::Radical,
@@ -168,5 +168,5 @@ pub(super) fn command(name: &str) -> Option<Command> {
         "rbrack" => Token::Close(Bracket::Square),
         _ => NAMES.into_iter().find(|(known, _)| *known == name)?.1,
     };
-    Some(Command::Is(token))
+    Some(LatexCommand::Is(token))
 }

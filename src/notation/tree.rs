@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::decimal::Decimal;
+use super::decimal::Numeral;
 use crate::machine::Name;
 pub(super) use crate::number::Operator;
 use crate::number::{Elementary, Fraction};
@@ -20,7 +20,7 @@ pub(super) struct Expr {
 
 #[derive(Clone, Debug)]
 pub(super) enum ExprKind {
-    Number(Box<Decimal>),
+    Number(Box<Numeral>),
     Symbol(Symbol),
     Negation(Box<Expr>),
     /// Operations of one precedence, from left to right. It is flat, so that a long sum is not a
@@ -79,7 +79,7 @@ pub(super) enum Function {
 
 /// An item of a list: a number, or Schneider's `b:e`.
 #[derive(Clone, Debug)]
-pub(super) struct Item {
+pub(super) struct ListItem {
     pub number: Expr,
     pub exponent: Option<Expr>,
     pub span: Bytes,
@@ -88,7 +88,7 @@ pub(super) struct Item {
 /// What stands in square brackets: terms, or the entries of a matrix.
 #[derive(Clone, Debug)]
 pub(super) struct List {
-    pub items: Vec<Item>,
+    pub items: Vec<ListItem>,
     pub tail: Tail,
     pub span: Bytes,
 }

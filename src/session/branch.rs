@@ -7,7 +7,7 @@ use super::{Record, Subject};
 
 /// A line that is not the current one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct KeptLine {
     /// Without terms, which check only the current line, and without breakpoints, which belong to
     /// the whole session.
     pub subject: Subject,
@@ -20,7 +20,7 @@ pub struct Line {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Branches {
     pub current: usize,
-    pub others: BTreeMap<usize, Arc<Line>>,
+    pub others: BTreeMap<usize, Arc<KeptLine>>,
 }
 
 impl Branches {
@@ -33,7 +33,7 @@ impl Branches {
 
     /// Whether the two have the same lines, wherever each was left.
     pub fn is_like(&self, other: &Self) -> bool {
-        let is_same = |(one, other): (&Arc<Line>, &Arc<Line>)| {
+        let is_same = |(one, other): (&Arc<KeptLine>, &Arc<KeptLine>)| {
             Arc::ptr_eq(one, other) || (one.subject == other.subject && one.notes == other.notes)
         };
         self.current == other.current
@@ -50,13 +50,13 @@ impl Branches {
 }
 
 impl Record {
-    fn as_line(&self) -> Line {
+    fn as_line(&self) -> KeptLine {
         let mut subject = self.subject.clone();
         if let Subject::Machine(script) = &mut subject {
             script.terms.clear();
             script.breakpoints.clear();
         }
-        Line {
+        KeptLine {
             subject,
             notes: self.notebook.notes.clone(),
             position: self.position,

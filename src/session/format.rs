@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::branch::{Branches, Line};
+use super::branch::{Branches, KeptLine};
 use super::move_text;
 use super::record::{Flaw, MethodText, Notebook, Record, Script, Subject};
 use super::scan::Remark;
@@ -91,7 +91,7 @@ fn branches(root: &FileValue, own: &Subject) -> Result<Branches, Remark> {
             let cause = format!("{number} is the number of the current line: choose another");
             return Err(Remark::new(branch.at, cause));
         }
-        let line = Line {
+        let line = KeptLine {
             subject: subject(branch, script)?,
             notes: notes(branch),
             position: branch.number_of(FileField::Position).unwrap_or(0),

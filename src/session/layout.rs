@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::branch::{Branches, Line};
+use super::branch::{Branches, KeptLine};
 use super::quotes::quoted;
 use super::record::{MethodText, Record, Script, Subject};
 use super::shape::FileField;
@@ -73,7 +73,7 @@ fn write_branches(f: &mut fmt::Formatter<'_>, record: &Record) -> fmt::Result {
 
 /// A line, by what it does not have in common with the current one.
 struct Branch<'a> {
-    line: &'a Line,
+    line: &'a KeptLine,
     current: &'a Subject,
 }
 

@@ -64,7 +64,7 @@ impl Replay {
     fn check_all(&mut self, watch: &mut impl FnMut(History)) -> Result<(), Flaw> {
         loop {
             self.switch_rule()?;
-            if self.replay_to_next_switch(watch)? == Reached::End {
+            if self.replay_to_next_switch(watch)? == LegEnd::End {
                 break;
             }
         }
@@ -85,7 +85,7 @@ impl Replay {
         })
     }
 
-    fn replay_to_next_switch(&mut self, watch: &mut impl FnMut(History)) -> Result<Reached, Flaw> {
+    fn replay_to_next_switch(&mut self, watch: &mut impl FnMut(History)) -> Result<LegEnd, Flaw> {
         let timeline = &mut self.session.timeline;
         let into = timeline.network().result().problem().target().clone();
         let leg = Leg {
@@ -93,7 +93,7 @@ impl Replay {
             into: &into,
             start: timeline.len(),
         };
-        let mut last_answer = ControlFlow::Break(Ok(Reached::End));
+        let mut last_answer = ControlFlow::Break(Ok(LegEnd::End));
         let extended = timeline.extend(|due, history| {
             watch(history);
             last_answer = leg.next_move(due, history);
@@ -160,7 +160,7 @@ struct Leg<'a> {
 
 /// Where a leg without a flaw ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reached {
+enum LegEnd {
     Switch,
     End,
 }
@@ -171,13 +171,13 @@ impl Leg<'_> {
         &self,
         due: &Due,
         history: History,
-    ) -> ControlFlow<Result<Reached, Flaw>, NodeMove> {
+    ) -> ControlFlow<Result<LegEnd, Flaw>, NodeMove> {
         let position = history.position();
         if position > self.start && self.script.switches.contains_key(&position) {
-            return ControlFlow::Break(Ok(Reached::Switch));
+            return ControlFlow::Break(Ok(LegEnd::Switch));
         }
         let Some(chosen) = self.scripted_move(due, history) else {
-            return ControlFlow::Break(Ok(Reached::End));
+            return ControlFlow::Break(Ok(LegEnd::End));
         };
         let index = history.output.len();
         if chosen == Move::Output.into()

@@ -12,7 +12,7 @@ use super::tree::{FileTree, FileValue, ItemKey};
 const MOST_DOUBTS: usize = 20;
 
 pub(super) fn read(text: &str) -> Result<FileTree, Remark> {
-    let mut reader = Reader {
+    let mut reader = FileReader {
         cursor: Cursor::new(text),
         doubts: Vec::new(),
     };
@@ -24,12 +24,12 @@ pub(super) fn read(text: &str) -> Result<FileTree, Remark> {
     })
 }
 
-struct Reader<'a> {
+struct FileReader<'a> {
     cursor: Cursor<'a>,
     doubts: Vec<Remark>,
 }
 
-impl Reader<'_> {
+impl FileReader<'_> {
     fn session(&mut self) -> Result<FileValue, Remark> {
         self.cursor.skip()?;
         if self.cursor.rest().is_empty() {

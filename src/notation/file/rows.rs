@@ -8,7 +8,7 @@ const COMMAS: [char; 2] = [',', ';'];
 
 /// A line that has more than a comment.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row<'a> {
+pub(super) struct FileRow<'a> {
     pub line: usize,
     pub text: &'a str,
 }
@@ -22,10 +22,10 @@ fn without_comment(line: &str) -> &str {
     }
 }
 
-pub(super) fn rows(file: &str) -> impl Iterator<Item = Row<'_>> + Clone {
+pub(super) fn rows(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
     let all = (1..).zip(file.lines()).map(|(line, whole)| {
         let text = without_comment(whole);
-        Row {
+        FileRow {
             line,
             text: text.trim_matches(is_blank),
         }
@@ -52,7 +52,7 @@ fn unquoted(field: &str) -> &str {
     inside.unwrap_or(field)
 }
 
-impl<'a> Row<'a> {
+impl<'a> FileRow<'a> {
     /// What stands between the separators, without a spreadsheet's quotes.
     fn fields(self) -> impl Iterator<Item = &'a str> {
         let pieces = self.text.split(is_separator);
@@ -76,13 +76,13 @@ impl<'a> Row<'a> {
 }
 
 /// The rows that have a term.
-fn filled(file: &str) -> impl Iterator<Item = Row<'_>> + Clone {
+fn filled(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
     rows(file).filter(|row| row.terms().next().is_some())
 }
 
 /// The first field that is not a term, and its line. Dots may be the last field of all.
 pub(super) fn first_stranger(file: &str) -> Option<(usize, &str)> {
-    let with_lines = |row: Row<'_>| std::iter::repeat(row.line);
+    let with_lines = |row: FileRow<'_>| std::iter::repeat(row.line);
     let mut fields = rows(file).flat_map(|row| with_lines(row).zip(row.fields()));
     let (line, field) = fields.find(|(_, field)| !is_term(field))?;
     let is_the_end = is_dots(field) && fields.next().is_none();
@@ -91,7 +91,7 @@ pub(super) fn first_stranger(file: &str) -> Option<(usize, &str)> {
 
 /// Whether a file that has only terms has several, or a comma after its one.
 pub(super) fn is_list(file: &str) -> bool {
-    match filled(file).flat_map(Row::terms).take(2).count() {
+    match filled(file).flat_map(FileRow::terms).take(2).count() {
         0 => false,
         1 => file_has_comma(file),
         _ => true,
@@ -104,7 +104,7 @@ fn file_has_comma(file: &str) -> bool {
 
 /// How the terms of a file are arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Layout {
+enum Arrangement {
     /// One to a line.
     Column,
     /// One to a line, after its index.
@@ -113,7 +113,7 @@ enum Layout {
     Running,
 }
 
-impl Layout {
+impl Arrangement {
     /// Most of the lines decide, so that one damaged line does not change how all are read.
     fn of(file: &str) -> Self {
         let mut with_one = 0;
@@ -157,7 +157,7 @@ fn check_column(file: &str) -> Result<(), Unclear> {
 }
 
 fn check_indices(file: &str) -> Result<(), Unclear> {
-    let starts_at_one = filled(file).next().and_then(Row::index) == Some(1);
+    let starts_at_one = filled(file).next().and_then(FileRow::index) == Some(1);
     for (index, row) in (i64::from(starts_at_one)..).zip(filled(file)) {
         if row.index() != Some(index) || row.terms().count() != 2 {
             let cause = format!(
@@ -173,7 +173,7 @@ fn check_indices(file: &str) -> Result<(), Unclear> {
 /// Lines that are numbered are not a run of terms.
 fn check_not_table(file: &str) -> Result<(), Unclear> {
     const TELLING_LINES: usize = 3;
-    let top: Vec<Row> = filled(file).take(TELLING_LINES).collect();
+    let top: Vec<FileRow> = filled(file).take(TELLING_LINES).collect();
     let is_numbered_from = |first: i64| {
         let mut numbered = (first..).zip(&top);
         numbered.all(|(index, row)| row.index() == Some(index))
@@ -187,7 +187,7 @@ fn check_not_table(file: &str) -> Result<(), Unclear> {
 
 /// `3 -1/5` is a sum as well as two terms. A column is a sum only if it has a plus sign.
 fn check_not_sum(file: &str) -> Result<(), Unclear> {
-    let later = || filled(file).flat_map(Row::terms).skip(1);
+    let later = || filled(file).flat_map(FileRow::terms).skip(1);
     if !later().all(|term| term.starts_with(is_sign)) || file_has_comma(file) {
         return Ok(());
     }
@@ -207,17 +207,17 @@ fn spaced_line(file: &str) -> Option<usize> {
         return None;
     }
     let row = filled(file).find(|row| row.terms().nth(1).is_some())?;
-    let mut terms = filled(file).flat_map(Row::terms);
+    let mut terms = filled(file).flat_map(FileRow::terms);
     terms.all(|term| has_shape(term, "n")).then_some(row.line)
 }
 
 /// The prefix that a file of bare terms gives.
 pub(super) fn prefix(file: &str) -> Result<Spelt, Unclear> {
-    let layout = Layout::of(file);
-    layout.check(file)?;
+    let arrangement = Arrangement::of(file);
+    arrangement.check(file)?;
     check_not_sum(file)?;
     let mut spelt = Spelt::default();
-    if layout == Layout::Running {
+    if arrangement == Arrangement::Running {
         spelt.spaced_line = spaced_line(file);
     }
     spelt.text.push('[');
@@ -227,7 +227,10 @@ pub(super) fn prefix(file: &str) -> Result<Spelt, Unclear> {
             return Err(Unclear::at(row.line, cause));
         }
         spelt.begin_line(row.line);
-        for term in row.terms().skip(usize::from(layout == Layout::Indexed)) {
+        for term in row
+            .terms()
+            .skip(usize::from(arrangement == Arrangement::Indexed))
+        {
             spelt.push_term(term);
         }
     }

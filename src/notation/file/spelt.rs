@@ -33,22 +33,22 @@ pub struct Spelt {
     pub text: String,
     /// The first line with only spaces between its terms, if the whole could be a word of digits.
     pub(super) spaced_line: Option<usize>,
-    stretches: Vec<Stretch>,
+    line_starts: Vec<LineStart>,
     terms: usize,
 }
 
 /// Where a line of the file begins in the text. Both numbers are far below 2³².
 #[derive(Clone, Copy, Debug)]
-struct Stretch {
-    start: u32,
+struct LineStart {
+    byte: u32,
     line: u32,
 }
 
 impl Spelt {
     /// What is added from now on comes from this line.
     pub(super) fn begin_line(&mut self, line: usize) {
-        self.stretches.push(Stretch {
-            start: self.text.len() as u32,
+        self.line_starts.push(LineStart {
+            byte: self.text.len() as u32,
             line: line as u32,
         });
     }
@@ -66,9 +66,9 @@ impl Spelt {
 
     /// The line of the file that this byte of the text came from.
     pub fn line_of(&self, byte: usize) -> Option<usize> {
-        let begun = (self.stretches).partition_point(|stretch| stretch.start as usize <= byte);
-        let stretch = self.stretches.get(begun.saturating_sub(1))?;
-        Some(stretch.line as usize)
+        let begun = (self.line_starts).partition_point(|start| start.byte as usize <= byte);
+        let start = self.line_starts.get(begun.saturating_sub(1))?;
+        Some(start.line as usize)
     }
 
     /// Refuses digits with only spaces between them where they could also be a word, which runs

@@ -1,7 +1,7 @@
 //! Functions and their arguments, and LaTeX's `\frac` and `\sqrt`.
 
 use super::Parser;
-use crate::notation::decimal::Decimal;
+use crate::notation::decimal::Numeral;
 use crate::notation::error::{NotationError, Parsed};
 use crate::notation::token::{Bracket, Token};
 use crate::notation::tree::{Expr, ExprKind, Function, Link, Operator};
@@ -85,7 +85,7 @@ impl Parser {
         let base = Box::new(self.nested(Self::atom)?);
         let one = self.node(
             start,
-            ExprKind::Number(Box::new(Decimal::whole("1".into()))),
+            ExprKind::Number(Box::new(Numeral::whole("1".into()))),
         );
         let exponent = Box::new(self.node(start, quotient(one, index)));
         Ok(self.node(start, ExprKind::Power { base, exponent }))

@@ -3,7 +3,7 @@
 use super::{Parser, Periods};
 use crate::notation::error::Parsed;
 use crate::notation::token::{Bracket, Token};
-use crate::notation::tree::{Item, List, Symbol};
+use crate::notation::tree::{List, ListItem, Symbol};
 use crate::system::{Period, Tail};
 
 impl Parser {
@@ -37,7 +37,7 @@ impl Parser {
         coming.any(|lexeme| lexeme.token == *token)
     }
 
-    pub(super) fn item(&mut self) -> Parsed<Item> {
+    pub(super) fn item(&mut self) -> Parsed<ListItem> {
         let start = self.span().start;
         let number = self.sum()?;
         let exponent = if self.accept(&Token::Colon) {
@@ -45,7 +45,7 @@ impl Parser {
         } else {
             None
         };
-        Ok(Item {
+        Ok(ListItem {
             number,
             exponent,
             span: self.since(start),
@@ -71,7 +71,7 @@ impl Parser {
     }
 
     /// Reads the inside of a list, and says what follows its items.
-    fn items(&mut self, items: &mut Vec<Item>, periods: Periods) -> Parsed<Tail> {
+    fn items(&mut self, items: &mut Vec<ListItem>, periods: Periods) -> Parsed<Tail> {
         loop {
             if self.accept(&Token::Ellipsis) {
                 return Ok(Tail::Unknown);
@@ -110,7 +110,7 @@ impl Parser {
         }
     }
 
-    fn period(&mut self, items: &mut Vec<Item>) -> Parsed<Tail> {
+    fn period(&mut self, items: &mut Vec<ListItem>) -> Parsed<Tail> {
         let start = items.len();
         self.accept(&Token::Overline);
         if !matches!(self.peek(), Token::Open(_)) {

@@ -18,7 +18,7 @@ mod lists;
 use super::error::{Cause, NotationError, Parsed};
 use super::lexer::lexemes;
 use super::token::{Bracket, Lexeme, Token};
-use super::tree::{Bytes, Expr, ExprKind, Item, Link, List, Operator, Whole};
+use super::tree::{Bytes, Expr, ExprKind, Link, List, ListItem, Operator, Whole};
 use crate::number::Limit;
 
 /// Whether a bracket at the end of a list is a period, or only holds a number.
@@ -51,7 +51,7 @@ pub(super) fn formula(text: &str) -> Parsed<Expr> {
 }
 
 /// A whole text as one item of a list.
-pub(super) fn item(text: &str) -> Parsed<Item> {
+pub(super) fn item(text: &str) -> Parsed<ListItem> {
     Parser::whole(text, Parser::item)
 }
 
@@ -247,17 +247,17 @@ impl Parser {
     }
 
     /// Reads the opening bracket that comes next.
-    fn open(&mut self) -> Opening {
+    fn open(&mut self) -> OpenBracket {
         let Token::Open(bracket) = *self.peek() else {
             unreachable!("the caller has seen a bracket");
         };
         let span = self.span();
         self.at += 1;
-        Opening { bracket, span }
+        OpenBracket { bracket, span }
     }
 
     /// Reads the bracket that closes `opening`. `instead` is what else could have come.
-    fn close(&mut self, opening: &Opening, instead: &str) -> Parsed<()> {
+    fn close(&mut self, opening: &OpenBracket, instead: &str) -> Parsed<()> {
         let (open, close) = match opening.bracket {
             Bracket::Round => ('(', ')'),
             Bracket::Square => ('[', ']'),
@@ -283,7 +283,7 @@ impl Parser {
 }
 
 /// A bracket that has been read, and is still to be closed.
-struct Opening {
+struct OpenBracket {
     bracket: Bracket,
     span: Bytes,
 }

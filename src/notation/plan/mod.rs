@@ -43,7 +43,7 @@ pub(super) struct PlannedMachine {
 
 /// Where an input's terms are given.
 #[derive(Clone, Debug)]
-pub(super) enum Origin {
+pub(super) enum InputOrigin {
     /// Beside the formula, as x, y or z.
     Given,
     /// In a definition, at these bytes of the formula.
@@ -55,7 +55,7 @@ pub(super) enum Origin {
 #[derive(Clone, Debug)]
 pub(super) struct PlannedInput {
     pub name: Name,
-    pub origin: Origin,
+    pub origin: InputOrigin,
     pub is_needed: bool,
 }
 
@@ -93,7 +93,7 @@ impl Plan {
 
     /// Whether it is one machine, with x and y given beside it and each under its own head.
     pub(super) fn is_plain(&self) -> bool {
-        let is_given = |input: &PlannedInput| matches!(input.origin, Origin::Given);
+        let is_given = |input: &PlannedInput| matches!(input.origin, InputOrigin::Given);
         matches!(&self.machines[..], [only] if has_plain_tapes(only.form.tapes))
             && self.inputs.iter().all(is_given)
     }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::fold::{Fold, TapeId};
-use super::{Divisor, Origin, Plan, PlannedForm, PlannedInput, PlannedMachine};
+use super::{Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use crate::machine::{Name, Side};
 use crate::notation::Part;
 use crate::notation::tree::Bytes;
@@ -16,7 +16,7 @@ const MACHINE_LETTERS: &str = "uvwtrqnmlj";
 
 pub(super) struct DraftInput {
     pub name: Option<Name>,
-    pub origin: Origin,
+    pub origin: InputOrigin,
 }
 
 pub(super) struct DraftMachine {

@@ -10,7 +10,7 @@ use super::matrix::TypedMatrix;
 use super::naming::{self, DraftInput, DraftMachine, Drafts};
 use super::ratio::Ratio;
 use super::statements::{Definition, Statements};
-use super::{Origin, Plan};
+use super::{InputOrigin, Plan};
 use crate::machine::{Name, Side};
 use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
@@ -98,7 +98,7 @@ impl<'a> Planner<'a> {
                 self.add_machine(Some(*name), fold, span)?
             }
             // What is no formula may yet be a word of digits.
-            _ => self.add_input(Some(*name), Origin::Defined(span.clone())),
+            _ => self.add_input(Some(*name), InputOrigin::Defined(span.clone())),
         };
         if self.given.contains(name) {
             let message = format!("{name} is defined here, and is also given a value of its own");
@@ -111,7 +111,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    fn add_input(&mut self, name: Option<Name>, origin: Origin) -> TapeId {
+    fn add_input(&mut self, name: Option<Name>, origin: InputOrigin) -> TapeId {
         self.drafts.inputs.push(DraftInput { name, origin });
         TapeId::Input(self.drafts.inputs.len() - 1)
     }
@@ -143,7 +143,7 @@ impl<'a> Planner<'a> {
     fn named_tape(&mut self, name: Name, span: &Bytes) -> Parsed<Fold> {
         let tape = match self.named.get(&name) {
             Some(&tape) => tape,
-            None if naming::can_be_given(name) => self.add_input(Some(name), Origin::Given),
+            None if naming::can_be_given(name) => self.add_input(Some(name), InputOrigin::Given),
             None => {
                 let message = format!(
                     "unknown name: the inputs are x, y and z, and any other is defined before it \
@@ -159,15 +159,15 @@ impl<'a> Planner<'a> {
     /// Equal values written in place are one tape.
     fn value_in_place(&mut self, value: Value, span: &Bytes) -> Parsed<Fold> {
         let is_same = |input: &DraftInput| match &input.origin {
-            Origin::InPlace(_, other) => other.is_written_like(&value),
-            Origin::Given | Origin::Defined(_) => false,
+            InputOrigin::InPlace(_, other) => other.is_written_like(&value),
+            InputOrigin::Given | InputOrigin::Defined(_) => false,
         };
         let tape = match self.drafts.inputs.iter().position(is_same) {
             Some(place) => TapeId::Input(place),
             None if self.drafts.inputs.len() >= MOST_DRAFTS => {
                 return Err(Limit::Machines).at(span);
             }
-            None => self.add_input(None, Origin::InPlace(span.clone(), value)),
+            None => self.add_input(None, InputOrigin::InPlace(span.clone(), value)),
         };
         Ok(Fold::of_tape(tape, Side::X))
     }
