@@ -180,7 +180,7 @@ impl Node {
 }
 
 /// The first digits of a p-adic number that is not 0.
-pub(in crate::number) struct Leading {
+pub(in crate::number) struct FirstDigits {
     pub valuation: i64,
     /// The number over p^valuation, modulo the power of p that was asked for.
     pub unit: BigInt,
@@ -215,9 +215,9 @@ impl Formula {
     }
 
     /// The valuation and the first `digits` digits of a p-adic number, if they can be found.
-    pub(in crate::number) fn leading(&self, digits: i64) -> Option<Leading> {
+    pub(in crate::number) fn leading(&self, digits: i64) -> Option<FirstDigits> {
         self.first_answer(|ball: AdicBall| {
-            Some(Leading {
+            Some(FirstDigits {
                 valuation: ball.valuation()?,
                 unit: ball.unit(digits)?,
             })

@@ -28,7 +28,7 @@ impl Nature {
 }
 
 /// What the test of rationality found.
-pub(in crate::number) enum Verdict {
+pub(in crate::number) enum Rationality {
     Is(Fraction),
     Irrational,
     Unknown,
@@ -105,31 +105,31 @@ impl Formula {
     ///
     /// A rational of height at most h bits has a numerator and a denominator of at most 2^h. A
     /// fine estimate leaves one such candidate, and the zero test decides on it.
-    pub(in crate::number) fn rationality(&self) -> Verdict {
+    pub(in crate::number) fn rationality(&self) -> Rationality {
         if let Some(value) = self.as_rational() {
-            return Verdict::Is(value.clone());
+            return Rationality::Is(value.clone());
         }
         match self.height() {
             Some(height) if height <= Limit::HEIGHT_BITS => self.verdict_within(height),
-            None if self.is_transcendental() => Verdict::Irrational,
-            _ => Verdict::Unknown,
+            None if self.is_transcendental() => Rationality::Irrational,
+            _ => Rationality::Unknown,
         }
     }
 
-    fn verdict_within(&self, height: u64) -> Verdict {
+    fn verdict_within(&self, height: u64) -> Rationality {
         let mut fine_enough = precisions(self.most_bits() + 4 * height).filter(|&b| b > 2 * height);
         let Some(candidate) = fine_enough.find_map(|bits| candidate(&self.estimate(bits), height))
         else {
-            return Verdict::Unknown;
+            return Rationality::Unknown;
         };
         let Candidate::Only(value) = candidate else {
-            return Verdict::Irrational;
+            return Rationality::Irrational;
         };
         let difference = self.minus(&Self::rational(&value, self.prime()));
         match difference.ok().and_then(|difference| difference.is_zero()) {
-            Some(true) => Verdict::Is(value),
-            Some(false) => Verdict::Irrational,
-            None => Verdict::Unknown,
+            Some(true) => Rationality::Is(value),
+            Some(false) => Rationality::Irrational,
+            None => Rationality::Unknown,
         }
     }
 

@@ -15,8 +15,8 @@ use super::polynomial::{AdicRoot, RealRoot};
 use super::{Fraction, Gauss, Limit, Polynomial, Prime};
 use enclose::Balls;
 pub use exact::Nature;
-pub(super) use exact::Verdict;
-pub(super) use written::{Binding, Digits};
+pub(super) use exact::Rationality;
+pub(super) use written::{Binding, WriteDigits};
 
 /// A function that is not algebraic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

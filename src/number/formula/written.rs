@@ -18,7 +18,7 @@ pub(in crate::number) enum Binding {
 }
 
 /// Writes an absolute value.
-pub(in crate::number) type Digits<'a> = &'a dyn Fn(&BigInt) -> String;
+pub(in crate::number) type WriteDigits<'a> = &'a dyn Fn(&BigInt) -> String;
 
 impl Formula {
     fn binding(&self) -> Binding {
@@ -33,7 +33,7 @@ impl Formula {
     }
 
     /// The text, in brackets unless it holds together at least as tightly as `least`.
-    pub(in crate::number) fn written(&self, least: Binding, digits: Digits) -> String {
+    pub(in crate::number) fn written(&self, least: Binding, digits: WriteDigits) -> String {
         let text = self.bare(digits);
         if self.binding() < least {
             format!("({text})")
@@ -42,7 +42,7 @@ impl Formula {
         }
     }
 
-    fn bare(&self, digits: Digits) -> String {
+    fn bare(&self, digits: WriteDigits) -> String {
         let sum = |a: &Self| a.written(Binding::Sum, digits);
         let product = |a: &Self| a.written(Binding::Product, digits);
         let atom = |a: &Self| a.written(Binding::Atom, digits);
@@ -76,7 +76,7 @@ impl Formula {
 }
 
 /// Writes `root(2t^3 - t + 5, -3/2)`.
-fn zero_near(polynomial: &Polynomial, near: &Fraction, digits: Digits) -> String {
+fn zero_near(polynomial: &Polynomial, near: &Fraction, digits: WriteDigits) -> String {
     let mut text = String::new();
     for (degree, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
         if coefficient.is_zero() {

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::Polynomial;
 use super::budget::Budget;
-use super::hensel::{Rescaled, Unit};
+use super::hensel::{Rescaled, UnitRoot};
 use crate::number::{Fraction, Limit, Prime};
 
 /// A root in Q_p, to any number of digits.
@@ -17,19 +17,19 @@ pub(in crate::number) struct AdicRoot(Option<Nonzero>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Nonzero {
     rescaled: Rescaled,
-    unit: Unit,
+    unit: UnitRoot,
     /// How many digits tell it from the other roots of its valuation.
     telling_digits: i64,
 }
 
 /// The point (i, v(aᵢ)) of a Newton polygon.
 #[derive(Clone, Copy)]
-struct Point {
+struct PolygonPoint {
     exponent: i64,
     valuation: i64,
 }
 
-impl Point {
+impl PolygonPoint {
     /// Whether it lies strictly below the line between two points on either side of it.
     fn is_below(self, left: Self, right: Self) -> bool {
         (self.valuation - left.valuation) * (right.exponent - left.exponent)
@@ -38,12 +38,12 @@ impl Point {
 }
 
 /// How many low digits two different roots share.
-fn shared_digits(a: &Unit, b: &Unit, prime: Prime) -> i64 {
+fn shared_digits(a: &UnitRoot, b: &UnitRoot, prime: Prime) -> i64 {
     prime.finite_valuation(&(&a.start - &b.start))
 }
 
 /// Compares two roots by the lowest digit in which they differ.
-fn dictionary_order(a: &Unit, b: &Unit, prime: Prime) -> Ordering {
+fn dictionary_order(a: &UnitRoot, b: &UnitRoot, prime: Prime) -> Ordering {
     if a == b {
         return Ordering::Equal;
     }
@@ -83,10 +83,14 @@ impl Polynomial {
     }
 
     /// The corners of the lower convex hull of the points (i, v(aᵢ)), from the left.
-    fn newton_polygon(&self, prime: Prime, budget: &mut Budget) -> Result<Vec<Point>, Limit> {
-        let mut corners: Vec<Point> = Vec::new();
+    fn newton_polygon(
+        &self,
+        prime: Prime,
+        budget: &mut Budget,
+    ) -> Result<Vec<PolygonPoint>, Limit> {
+        let mut corners: Vec<PolygonPoint> = Vec::new();
         for (i, a) in self.terms() {
-            let point = Point {
+            let point = PolygonPoint {
                 exponent: i as i64,
                 valuation: prime.finite_valuation(a),
             };

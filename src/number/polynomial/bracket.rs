@@ -13,12 +13,12 @@ use crate::number::Limit;
 
 /// An end of an interval: num/den, neither of them negative. It may be ∞.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct End {
+pub struct Endpoint {
     pub num: BigInt,
     pub den: BigInt,
 }
 
-impl End {
+impl Endpoint {
     pub const ZERO: Self = Self {
         num: BigInt::ZERO,
         den: BigInt::ONE,
@@ -50,13 +50,13 @@ impl End {
 
 /// An open interval that holds exactly one root, or the root itself if the ends are the same.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bracket {
-    pub low: End,
-    pub high: End,
+pub struct RootBracket {
+    pub low: Endpoint,
+    pub high: Endpoint,
 }
 
-impl Bracket {
-    pub fn between(a: &End, b: &End) -> Self {
+impl RootBracket {
+    pub fn between(a: &Endpoint, b: &Endpoint) -> Self {
         let (low, high) = if a.compare(b).is_le() { (a, b) } else { (b, a) };
         Self {
             low: low.clone(),
@@ -67,13 +67,13 @@ impl Bracket {
 
 /// The interval from b/d to a/c, onto which t ↦ (at + b)/(ct + d) maps the positive numbers. It
 /// takes the positive roots of g to the roots sought there, and g(0) is not 0.
-struct Piece {
+struct Subinterval {
     g: Polynomial,
-    at_zero: End,
-    at_infinity: End,
+    at_zero: Endpoint,
+    at_infinity: Endpoint,
 }
 
-impl Piece {
+impl Subinterval {
     /// If every root is above some 2^k > 1, puts 2^k·t for t, so that one step passes all that.
     fn stretch(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         let k = self.g.exponent_below_roots(budget)?;
@@ -94,45 +94,52 @@ impl Polynomial {
     /// A bracket for each positive root, in increasing order, where the polynomial is squarefree
     /// and 0 is no root.
     ///
-    /// By Descartes' rule, a piece with no change of sign has no root and one with a single change
-    /// has one. Any other is cut at t = 1. By Budan's theorem the changes that g(t + 1) has lost
-    /// count the roots in (0, 1] in the same way.
-    pub(super) fn brackets(&self, budget: &mut Budget) -> Result<Vec<Bracket>, Limit> {
+    /// By Descartes' rule, an interval with no change of sign has no root and one with a single
+    /// change has one. Any other is cut at t = 1. By Budan's theorem the changes that g(t + 1) has
+    /// lost count the roots in (0, 1] in the same way.
+    pub(super) fn brackets(&self, budget: &mut Budget) -> Result<Vec<RootBracket>, Limit> {
         let mut brackets = Vec::new();
-        let mut pieces = vec![Piece {
+        let mut intervals = vec![Subinterval {
             g: self.clone(),
-            at_zero: End::ZERO,
-            at_infinity: End::INFINITY,
+            at_zero: Endpoint::ZERO,
+            at_infinity: Endpoint::INFINITY,
         }];
-        while let Some(mut piece) = pieces.pop() {
-            let changes = piece.g.sign_changes();
+        while let Some(mut interval) = intervals.pop() {
+            let changes = interval.g.sign_changes();
             if changes == 1 {
-                brackets.push(Bracket::between(&piece.at_zero, &piece.at_infinity));
+                brackets.push(RootBracket::between(
+                    &interval.at_zero,
+                    &interval.at_infinity,
+                ));
             }
             if changes <= 1 {
                 continue;
             }
-            piece.stretch(budget)?;
-            let at_one = piece.at_zero.mediant(&piece.at_infinity);
-            let beyond = piece.g.moved_by_one(budget)?;
+            interval.stretch(budget)?;
+            let at_one = interval.at_zero.mediant(&interval.at_infinity);
+            let beyond = interval.g.moved_by_one(budget)?;
             let mut lost = changes - beyond.sign_changes();
             if beyond.has_zero_root() {
-                brackets.push(Bracket::between(&at_one, &at_one));
+                brackets.push(RootBracket::between(&at_one, &at_one));
                 lost -= 1;
             }
             match lost {
                 0 => {}
-                1 => brackets.push(Bracket::between(&piece.at_zero, &at_one)),
-                _ => pieces.push(Piece {
-                    g: piece.g.reversed().moved_by_one(budget)?.without_zero_root(),
+                1 => brackets.push(RootBracket::between(&interval.at_zero, &at_one)),
+                _ => intervals.push(Subinterval {
+                    g: interval
+                        .g
+                        .reversed()
+                        .moved_by_one(budget)?
+                        .without_zero_root(),
                     at_zero: at_one.clone(),
-                    at_infinity: piece.at_zero,
+                    at_infinity: interval.at_zero,
                 }),
             }
-            pieces.push(Piece {
+            intervals.push(Subinterval {
                 g: beyond.without_zero_root(),
                 at_zero: at_one,
-                at_infinity: piece.at_infinity,
+                at_infinity: interval.at_infinity,
             });
         }
         brackets.sort_by(|a, b| a.low.compare(&b.low).then_with(|| a.high.compare(&b.high)));

@@ -24,7 +24,7 @@ pub struct Rescaled {
 }
 
 /// The disc centre + p^depth·Z_p, on which g(centre + p^depth·t) = p^content·h(t).
-struct Disc {
+struct SearchDisc {
     centre: BigInt,
     depth: i64,
     content: i64,
@@ -34,7 +34,7 @@ struct Disc {
 
 /// A unit root of g, from a simple root of h modulo p on a disc of this depth.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unit {
+pub struct UnitRoot {
     /// The lowest depth + 1 digits, with which no other root begins.
     pub start: BigInt,
     depth: i64,
@@ -111,7 +111,7 @@ impl Rescaled {
     }
 
     /// The unit roots of g, which must be squarefree.
-    pub fn units(&self, budget: &mut Budget) -> Result<Vec<Unit>, Limit> {
+    pub fn units(&self, budget: &mut Budget) -> Result<Vec<UnitRoot>, Limit> {
         let mut bits = FIRST_BITS;
         loop {
             budget.products(
@@ -130,10 +130,14 @@ impl Rescaled {
     ///
     /// A simple root of h modulo p is the next digit of just one root, by Hensel's lemma. A
     /// repeated one gives a smaller disc to search.
-    fn units_within(&self, digits: i64, budget: &mut Budget) -> Result<Option<Vec<Unit>>, Limit> {
+    fn units_within(
+        &self,
+        digits: i64,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<UnitRoot>>, Limit> {
         let prime = self.prime;
         let mut units = Vec::new();
-        let mut discs = vec![Disc {
+        let mut discs = vec![SearchDisc {
             centre: BigInt::ZERO,
             depth: 0,
             content: 0,
@@ -148,7 +152,7 @@ impl Rescaled {
                 budget.products(1, disc.centre.bits(), disc.centre.bits())?;
                 let centre = &disc.centre + prime.pow(disc.depth) * digit;
                 if slope.value(digit, budget)? != 0 {
-                    units.push(Unit {
+                    units.push(UnitRoot {
                         start: centre,
                         depth: disc.depth,
                         loss: disc.content - disc.depth,
@@ -159,7 +163,7 @@ impl Rescaled {
                 let Valuation::Finite(content) = prime.least_valuation(h.0.iter()) else {
                     return Ok(None);
                 };
-                discs.push(Disc {
+                discs.push(SearchDisc {
                     centre,
                     depth: disc.depth + 1,
                     content: disc.content + content,
@@ -173,7 +177,7 @@ impl Rescaled {
     /// The lowest `count` digits of a unit root, by Newton's step x ↦ x − g(x)/g′(x).
     ///
     /// That is also Newton's step for h, so it doubles the right digits past the disc's depth.
-    pub fn lifted(&self, unit: &Unit, count: i64) -> BigInt {
+    pub fn lifted(&self, unit: &UnitRoot, count: i64) -> BigInt {
         let prime = self.prime;
         if count <= unit.depth + 1 {
             return prime.low_digits(&unit.start, count);

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, Zero};
 
 use super::Polynomial;
-use super::bracket::{Bracket, End};
+use super::bracket::{Endpoint, RootBracket};
 use super::budget::Budget;
 use super::dyadic::{Dyadic, shifted};
 use crate::number::{Fraction, Limit};
@@ -21,12 +21,12 @@ const UNITS_APART: u8 = 8;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::number) struct RealRoot {
     root: Located,
-    label: Decimal,
+    label: DecimalLabel,
 }
 
 /// digits / 10^places.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Decimal {
+struct DecimalLabel {
     digits: BigInt,
     places: u32,
 }
@@ -46,7 +46,7 @@ enum Located {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Crossing {
     f: Arc<Polynomial>,
-    bracket: Bracket,
+    bracket: RootBracket,
     /// The sign of f between the root and the high end of the bracket.
     sign_above: Sign,
     /// The root, rounded down to the last place of this number.
@@ -56,7 +56,7 @@ struct Crossing {
 impl Crossing {
     /// Whether the root is x or more.
     fn reaches(&self, x: &Dyadic, budget: &mut Budget) -> Result<bool, Limit> {
-        let Bracket { low, high } = &self.bracket;
+        let RootBracket { low, high } = &self.bracket;
         budget.products(4, x.mantissa.bits(), low.num.bits() + low.den.bits())?;
         if low.compare_dyadic(x).is_ge() {
             return Ok(true);
@@ -144,7 +144,7 @@ impl Crossing {
 }
 
 impl Located {
-    fn rational(End { num, den }: End) -> Self {
+    fn rational(Endpoint { num, den }: Endpoint) -> Self {
         Self::Rational { num, den }
     }
 
@@ -182,7 +182,7 @@ impl Located {
     }
 
     /// The root rounded to the fewest decimals that surely move it by less than half of each gap.
-    fn label(&mut self, gaps: &[Dyadic], budget: &mut Budget) -> Result<Decimal, Limit> {
+    fn label(&mut self, gaps: &[Dyadic], budget: &mut Budget) -> Result<DecimalLabel, Limit> {
         let exponents = gaps.iter().map(|gap| gap.exponent);
         let bits = -exponents.fold(-FIRST_PLACES, i64::min);
         let half = BigInt::ONE << (bits - 1);
@@ -195,7 +195,7 @@ impl Located {
             let digits = (&root + &half) >> bits;
             let error = ((&digits << bits) - &root).abs();
             if error.is_zero() || room.as_ref().is_none_or(|room| error < *room) {
-                return Ok(Decimal { digits, places });
+                return Ok(DecimalLabel { digits, places });
             }
             root *= 10;
             room = room.map(|room| room * 10);
@@ -213,7 +213,7 @@ impl Polynomial {
         let negative = mirrored.positive_roots(budget)?.into_iter().rev();
         let mut roots: Vec<Located> = negative.map(Located::negated).collect();
         if self.has_zero_root() {
-            roots.push(Located::rational(End::ZERO));
+            roots.push(Located::rational(Endpoint::ZERO));
         }
         roots.extend(f.positive_roots(budget)?);
 
@@ -270,7 +270,7 @@ impl RealRoot {
 
     /// A short decimal fraction that is strictly nearer to this root than to any other real one.
     pub(in crate::number) fn label(&self) -> Fraction {
-        let Decimal { digits, places } = &self.label;
+        let DecimalLabel { digits, places } = &self.label;
         Fraction::new(digits.clone(), BigInt::from(10).pow(*places))
     }
 }

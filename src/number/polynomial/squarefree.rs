@@ -15,12 +15,12 @@ use crate::number::{Limit, Prime};
 const PRIME_COST: u64 = 1 << 14;
 
 /// A polynomial that is known modulo a product of primes, by its coefficients nearest to 0.
-struct Residues {
+struct Reconstruction {
     polynomial: Polynomial,
     modulus: BigInt,
 }
 
-impl Residues {
+impl Reconstruction {
     fn unknown() -> Self {
         Self {
             polynomial: Polynomial::new(Vec::new()),
@@ -63,7 +63,7 @@ impl Polynomial {
         let budget = &mut Budget::new();
         let f = self.primitive(budget)?;
         let derivative = f.derivative();
-        let mut gcd = Residues::unknown();
+        let mut gcd = Reconstruction::unknown();
         let mut degree = f.degree();
         for prime in (0..Limit::BASE_BELOW).rev().filter_map(Prime::new) {
             budget.spend(1, PRIME_COST)?;
@@ -78,7 +78,7 @@ impl Polynomial {
                 Ordering::Less if common.degree() == 0 => return Ok(f),
                 Ordering::Less => {
                     degree = common.degree();
-                    gcd = Residues::unknown();
+                    gcd = Reconstruction::unknown();
                 }
             }
             // The gcd has an integer multiple whose leading coefficient is that of f.

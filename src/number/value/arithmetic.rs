@@ -7,7 +7,7 @@ use super::{Made, Value, ValueError};
 use crate::number::{Constant, Field, Fraction, Gauss, Matrix, Surd};
 
 /// The coefficients of (a·xy + b·x + c·y + d)/(e·xy + f·x + g·y + h).
-type Form = [[Gauss; 4]; 2];
+type BilinearForm = [[Gauss; 4]; 2];
 
 /// One of the four operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum Operator {
 }
 
 impl Operator {
-    fn form(self) -> Form {
+    fn form(self) -> BilinearForm {
         let rows = match self {
             Self::Add => [[0, 1, 1, 0], [0, 0, 0, 1]],
             Self::Subtract => [[0, 1, -1, 0], [0, 0, 0, 1]],
@@ -51,7 +51,7 @@ impl Value {
     }
 
     /// The value of a form at x and y.
-    pub fn of_form(form: &Form, [x, y]: [&Self; 2], field: &Field) -> Made {
+    pub fn of_form(form: &BilinearForm, [x, y]: [&Self; 2], field: &Field) -> Made {
         // Closed forms take a constant for transcendental, which one of unknown nature need not be.
         let is_safe = x.nature().is_known() && y.nature().is_known();
         if is_safe && let Some(value) = in_closed_form(form.clone(), [x, y])? {
@@ -99,7 +99,10 @@ impl Value {
 }
 
 /// The value of a form, if it is a surd or the image of a constant that the variables have.
-fn in_closed_form(mut form: Form, values: [&Value; 2]) -> Result<Option<Value>, ValueError> {
+fn in_closed_form(
+    mut form: BilinearForm,
+    values: [&Value; 2],
+) -> Result<Option<Value>, ValueError> {
     // A rational, and the map around a constant, go into the form. What is left for each variable
     // is an irrational surd or a bare constant.
     let mut surds = [None, None];
@@ -127,7 +130,7 @@ fn in_closed_form(mut form: Form, values: [&Value; 2]) -> Result<Option<Value>, 
 }
 
 /// Puts (a·u + b)/(c·u + d) for the variable x (0) or y (1), and clears the fraction.
-pub fn substitute(form: &mut Form, variable: usize, matrix: &Matrix) {
+pub fn substitute(form: &mut BilinearForm, variable: usize, matrix: &Matrix) {
     let columns = [[(0, 2), (1, 3)], [(0, 1), (2, 3)]][variable];
     for row in form {
         for (with, without) in columns {
@@ -137,7 +140,7 @@ pub fn substitute(form: &mut Form, variable: usize, matrix: &Matrix) {
 }
 
 /// A variable without a surd has zeros in its columns, so any value will do for it.
-fn of_surds(form: &Form, surds: [Option<&Surd>; 2]) -> Made {
+fn of_surds(form: &BilinearForm, surds: [Option<&Surd>; 2]) -> Made {
     let [x, y] = surds.map(|surd| surd.cloned().unwrap_or_else(|| Gauss::ZERO.into()));
     let monomials = [&x * &y, x, y, Gauss::ONE.into()];
     let [num, den] = form.each_ref().map(|row| {
@@ -152,7 +155,7 @@ fn of_surds(form: &Form, surds: [Option<&Surd>; 2]) -> Made {
 
 /// With the same constant T for both variables, each row is aT² + (b + c)T + d. The value is an
 /// image of T if the rows are proportional, if T² drops out, or if they share a factor.
-fn of_constant(form: Form, constant: &Constant) -> Result<Option<Value>, ValueError> {
+fn of_constant(form: BilinearForm, constant: &Constant) -> Result<Option<Value>, ValueError> {
     let [top, bottom] = form.map(|[a, b, c, d]| match constant {
         Constant::Root(square) => [Gauss::ZERO, b + &c, d + &(&a * square)],
         _ => [a, b + &c, d],

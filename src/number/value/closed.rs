@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Value;
-use crate::number::formula::{Binding, Digits};
+use crate::number::formula::{Binding, WriteDigits};
 use crate::number::fraction::quick_gcd;
 use crate::number::surd::square_factor;
 use crate::number::{Constant, Field, Gauss, Matrix};
@@ -53,7 +53,7 @@ fn with_fewest_signs(map: &Matrix) -> Matrix {
 }
 
 /// Writes `(2·π + 1)/(22 - 7·π)`.
-fn image(constant: &Constant, map: &Matrix, digits: Digits) -> String {
+fn image(constant: &Constant, map: &Matrix, digits: WriteDigits) -> String {
     let Matrix([top, bottom]) = with_fewest_signs(map);
     let is_sum = |row: &[Gauss; 2]| !row.iter().any(Gauss::is_zero);
     let mut num = linear(constant, &top, digits);
@@ -76,7 +76,7 @@ fn image(constant: &Constant, map: &Matrix, digits: Digits) -> String {
 }
 
 /// Writes a·constant + b, or b first if that spares a leading minus sign.
-fn linear(constant: &Constant, [a, b]: &[Gauss; 2], digits: Digits) -> String {
+fn linear(constant: &Constant, [a, b]: &[Gauss; 2], digits: WriteDigits) -> String {
     let mut multiple = constant.written(Binding::Product, digits);
     if !(a.is_real() && a.re.magnitude().is_one()) {
         multiple = format!("{}·{multiple}", unsigned(a, digits));
@@ -93,7 +93,7 @@ fn linear(constant: &Constant, [a, b]: &[Gauss; 2], digits: Digits) -> String {
 }
 
 /// Writes whichever of ±z has no minus sign first, in brackets if it is a sum.
-fn unsigned(z: &Gauss, digits: Digits) -> String {
+fn unsigned(z: &Gauss, digits: WriteDigits) -> String {
     let text = if has_minus(z) { -z } else { z.clone() }.written(digits);
     if z.re.is_zero() || z.im.is_zero() {
         text

@@ -2,7 +2,7 @@
 
 use super::{Operator, Value, ValueError};
 use crate::number::constant::{Computed, Pair};
-use crate::number::formula::{Operation, Verdict};
+use crate::number::formula::{Operation, Rationality};
 use crate::number::{Constant, Field, Formula, Fraction, Gauss, Limit, Matrix, Nature, Roots};
 
 /// Re z and Im z.
@@ -143,9 +143,9 @@ impl Value {
     /// The value of a formula: a fraction if it is proven to be one.
     pub(super) fn of_formula(formula: Formula) -> Self {
         let nature = match formula.rationality() {
-            Verdict::Is(fraction) => return Self::from(&fraction),
-            Verdict::Irrational => Nature::Irrational,
-            Verdict::Unknown => Nature::Unknown,
+            Rationality::Is(fraction) => return Self::from(&fraction),
+            Rationality::Irrational => Nature::Irrational,
+            Rationality::Unknown => Nature::Unknown,
         };
         Constant::Computed(Computed { formula, nature }).into()
     }
