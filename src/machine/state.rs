@@ -140,10 +140,7 @@ impl State {
 
     /// Applies the step to γ itself. An output applies the inverse of its term's step.
     pub(super) fn transform(&mut self, step: &Step) {
-        let [top, bottom] = &mut self.rows;
-        for (num, den) in top.iter_mut().zip(bottom) {
-            [*num, *den] = step.matrix.times_column(num, den);
-        }
+        number::transform(&mut self.rows, &step.matrix);
         self.divide_scale(&step.den);
     }
 
@@ -157,15 +154,10 @@ impl State {
     /// as data.
     pub(super) fn cancel(&mut self) {
         for (prime, count) in &mut self.powers {
-            match prime.least_valuation(self.rows.iter().flatten().map(Gauss::real)) {
-                Valuation::Finite(0) => {}
-                Valuation::Finite(common) => {
-                    for entry in self.rows.iter_mut().flatten() {
-                        *entry = prime.cancel(entry.real(), common).into();
-                    }
-                    *count += common;
-                }
-                Valuation::Infinite => *count = 0,
+            if self.rows.iter().flatten().all(Gauss::is_zero) {
+                *count = 0;
+            } else {
+                *count += prime.cancel_shared(&mut self.rows, 0..=i64::MAX);
             }
         }
     }

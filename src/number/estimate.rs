@@ -1,8 +1,11 @@
-//! A fraction whose two entries are known only so well, with a bound on their error.
+//! A fraction, or a state, whose entries are known only so well, with a bound on their error.
 
-use super::{Field, Fraction, Gauss, Matrix, Prime, Valuation};
+use super::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation};
 
-/// How far the numerator and the denominator of an estimate may each be from the truth.
+/// In short entries, so little noise costs less to keep than to drop.
+const KEPT_NOISE_BITS: u64 = 512;
+
+/// How far each entry of an estimate may be from the truth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
     None,
@@ -18,6 +21,18 @@ pub enum Doubt {
 }
 
 impl Doubt {
+    /// The doubt of two entries after a matrix has combined them.
+    fn under(self, map: &Matrix) -> Self {
+        match self {
+            // An entry of the map is below √2·2^map.bits(), and two products are added.
+            Self::Below { bits } => Self::Below {
+                bits: bits + map.bits() + 2,
+            },
+            // Integer combinations keep a congruence.
+            Self::None | Self::Beyond { .. } => self,
+        }
+    }
+
     /// The number of low bits that mean nothing.
     pub fn bits(self) -> u64 {
         match self {
@@ -27,11 +42,105 @@ impl Doubt {
     }
 }
 
-/// A number, as a fraction and its doubt.
+/// A number as a fraction, or any other entries, and their doubt.
 #[derive(Clone, Debug)]
-pub struct Estimate {
-    pub point: Fraction,
+pub struct Estimate<T = Fraction> {
+    pub point: T,
     pub doubt: Doubt,
+}
+
+impl<T: Entries> Estimate<T> {
+    /// About `keep` bits of some entries: their low digits in Q_p, their leading bits otherwise.
+    /// `None` if they have no more than that, and for a composite base.
+    pub fn part_of(entries: &T, doubt: Doubt, keep: u64, field: &Field) -> Option<Self> {
+        if good_bits(entries, doubt) <= keep {
+            return None;
+        }
+        if field.is_adic() {
+            let prime = field.prime()?;
+            let digits = match doubt {
+                Doubt::Beyond { digits: known, .. } => prime.digits_for(keep).min(known),
+                Doubt::None | Doubt::Below { .. } => prime.digits_for(keep),
+            };
+            return Some(Self::low_digits(entries, prime, digits));
+        }
+        let shift = entries.scale_bits().checked_sub(keep)?;
+        Some(Self::without_low_bits(entries, doubt, shift))
+    }
+
+    /// The entries modulo p^digits.
+    fn low_digits(entries: &T, prime: Prime, digits: i64) -> Self {
+        let modulus = prime.pow(digits);
+        Self {
+            point: entries.mapped(|entry| entry.map(|part| part % &modulus)),
+            doubt: Doubt::Beyond { prime, digits },
+        }
+    }
+
+    /// The entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
+    fn without_low_bits(entries: &T, doubt: Doubt, shift: u64) -> Self {
+        Self {
+            point: entries.mapped(|entry| entry.map(|part| part >> shift)),
+            doubt: Doubt::Below {
+                bits: doubt.bits().saturating_sub(shift) + 2,
+            },
+        }
+    }
+
+    /// A cheaper estimate that keeps about `keep` bits. `None` when there is nothing to drop.
+    pub fn shortened(&self, keep: u64, field: &Field) -> Option<Self> {
+        Self::part_of(&self.point, self.doubt, keep, field)
+    }
+
+    /// About how many bits of the entries can be trusted.
+    pub fn good_bits(&self) -> u64 {
+        good_bits(&self.point, self.doubt)
+    }
+
+    /// Follows some moves, after which the entries share at least p^shared. Gives the exponent of
+    /// all that they share, which is cancelled.
+    pub fn follow(&mut self, shift: &Shift, shared: i64, field: &Field) -> i64 {
+        self.point.follow(shift);
+        self.doubt = shift.matrices().fold(self.doubt, Doubt::under);
+        let places = field.places().iter();
+        let cancelled = places.map(|place| self.cancel(place.prime, shared)).sum();
+        self.drop_noise();
+        cancelled
+    }
+
+    /// Divides the entries by the power of p that they are known to share, which is at least
+    /// p^shared, and gives its exponent. Each factor costs a known digit.
+    fn cancel(&mut self, prime: Prime, shared: i64) -> i64 {
+        let most = match self.doubt {
+            Doubt::Beyond { digits, .. } => digits,
+            Doubt::None | Doubt::Below { .. } => i64::MAX,
+        };
+        let count = prime.cancel_shared(&mut self.point, shared..=most);
+        if let Doubt::Beyond { digits, .. } = &mut self.doubt {
+            *digits -= count;
+        }
+        count
+    }
+
+    /// Drops the bits or digits that mean nothing, once they are a third of the entries.
+    fn drop_noise(&mut self) {
+        if 2 * self.point.scale_bits() <= 3 * self.good_bits() + KEPT_NOISE_BITS {
+            return;
+        }
+        match self.doubt {
+            Doubt::None => {}
+            Doubt::Beyond { prime, digits } => *self = Self::low_digits(&self.point, prime, digits),
+            Doubt::Below { bits } => *self = Self::without_low_bits(&self.point, self.doubt, bits),
+        }
+    }
+}
+
+fn good_bits(entries: &impl Entries, doubt: Doubt) -> u64 {
+    match doubt {
+        Doubt::None => entries.all().map(Gauss::bits).fold(0, u64::max),
+        Doubt::Beyond { prime, digits } => prime.bits_for(digits),
+        Doubt::Below { bits } => entries.scale_bits().saturating_sub(bits),
+    }
 }
 
 impl Estimate {
@@ -48,86 +157,14 @@ impl Estimate {
 
     /// The estimate of the image under `map`, with the field's primes cancelled from both entries.
     pub fn under(&self, map: &Matrix, field: &Field) -> Self {
-        let point = map.apply(&self.point);
-        let doubt = match self.doubt {
-            // An entry of the map is below √2·2^map.bits(), and two products are added.
-            Doubt::Below { bits } => Doubt::Below {
-                bits: bits + map.bits() + 2,
-            },
-            // Integer combinations keep a congruence.
-            Doubt::None | Doubt::Beyond { .. } => self.doubt,
+        let mut image = Self {
+            point: map.apply(&self.point),
+            doubt: self.doubt.under(map),
         };
-        let mut image = Self { point, doubt };
         for place in field.places() {
-            image.cancel(place.prime);
+            image.cancel(place.prime, 0);
         }
         image
-    }
-
-    /// Divides both entries by the power of p that they are known to share. Each factor costs a
-    /// known digit.
-    fn cancel(&mut self, prime: Prime) {
-        let (num, den) = (self.point.num.real(), self.point.den.real());
-        let shared = prime.least_valuation([den, num].into_iter());
-        let count = match (&mut self.doubt, shared) {
-            (Doubt::Beyond { digits, .. }, _) => {
-                let count = shared.at_most(*digits);
-                *digits -= count;
-                count
-            }
-            (_, Valuation::Finite(count)) => count,
-            (_, Valuation::Infinite) => return,
-        };
-        if count > 0 {
-            self.point = Fraction::new(prime.cancel(num, count), prime.cancel(den, count));
-        }
-    }
-
-    /// About how many bits of the entries can be trusted.
-    pub fn good_bits(&self) -> u64 {
-        match self.doubt {
-            Doubt::None => self.point.bits(),
-            Doubt::Beyond { prime, digits } => digits as u64 * u64::from(prime.get().ilog2()),
-            Doubt::Below { bits } => self.point.den.bits().saturating_sub(bits),
-        }
-    }
-
-    /// A cheaper estimate that keeps about `keep` bits: the low digits in Q_p, the leading bits
-    /// otherwise. `None` when there is nothing to drop.
-    pub fn shortened(&self, keep: u64, field: &Field) -> Option<Self> {
-        if self.good_bits() <= keep {
-            return None;
-        }
-        if field.is_adic() {
-            let prime = field.prime()?;
-            return Some(self.low_digits(prime, prime.digits_for(keep)));
-        }
-        let shift = self.point.den.bits().checked_sub(keep)?;
-        Some(self.without_low_bits(shift))
-    }
-
-    /// Both entries modulo p^wanted, or modulo the lesser power to which they are known.
-    fn low_digits(&self, prime: Prime, wanted: i64) -> Self {
-        let digits = match self.doubt {
-            Doubt::Beyond { digits: known, .. } => wanted.min(known),
-            Doubt::None | Doubt::Below { .. } => wanted,
-        };
-        let low = |entry: &Gauss| prime.low_digits(entry.real(), digits);
-        Self {
-            point: Fraction::new(low(&self.point.num), low(&self.point.den)),
-            doubt: Doubt::Beyond { prime, digits },
-        }
-    }
-
-    /// Both entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
-    fn without_low_bits(&self, shift: u64) -> Self {
-        let high = |entry: &Gauss| entry.map(|part| part >> shift);
-        Self {
-            point: Fraction::new(high(&self.point.num), high(&self.point.den)),
-            doubt: Doubt::Below {
-                bits: self.doubt.bits().saturating_sub(shift) + 2,
-            },
-        }
     }
 
     /// The R for which the number is known modulo p^R, or `None` if the denominator might be 0.

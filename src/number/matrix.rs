@@ -45,6 +45,11 @@ impl Matrix {
         Self::new(d.clone(), -b, -c, a.clone())
     }
 
+    pub(super) fn transposed(&self) -> Self {
+        let [[a, b], [c, d]] = self.0.clone();
+        Self([[a, c], [b, d]])
+    }
+
     pub fn map(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
         Self(self.0.each_ref().map(|row| row.each_ref().map(&f)))
     }
@@ -74,6 +79,11 @@ impl Matrix {
     /// The matrix times the column (top, bottom).
     pub fn times_column(&self, top: &Gauss, bottom: &Gauss) -> [Gauss; 2] {
         self.0.each_ref().map(|[a, b]| combine(top, a, bottom, b))
+    }
+
+    /// Replaces a column by the matrix times it.
+    pub(super) fn multiply(&self, [top, bottom]: [&mut Gauss; 2]) {
+        [*top, *bottom] = self.times_column(top, bottom);
     }
 
     /// The row (left, right) times the matrix.

@@ -4,6 +4,7 @@
 
 mod ball;
 mod constant;
+mod entries;
 mod estimate;
 mod field;
 mod formula;
@@ -11,6 +12,7 @@ mod fraction;
 mod gauss;
 mod limit;
 mod matrix;
+mod nest;
 mod polynomial;
 mod prime;
 mod quadratic;
@@ -28,6 +30,7 @@ mod value;
 mod word;
 
 pub use constant::Constant;
+pub use entries::{BilinearForm, Entries, Shift, substitute, transform};
 pub use estimate::{Doubt, Estimate};
 pub use field::{Field, Place};
 pub use formula::{Elementary, Formula, Nature};
@@ -35,6 +38,7 @@ pub use fraction::Fraction;
 pub use gauss::Gauss;
 pub use limit::Limit;
 pub use matrix::Matrix;
+pub use nest::{INNERMOST_BITS, Nest};
 pub use polynomial::Polynomial;
 pub use prime::Prime;
 pub use quadratic::Quadratic;
@@ -44,5 +48,5 @@ pub use sqrt::exact_sqrt;
 pub use step::Step;
 pub use surd::{FormRoot, QuadraticForm, Surd};
 pub use valuation::Valuation;
-pub use value::{Operator, Value, ValueError, substitute};
+pub use value::{Operator, Value, ValueError};
 pub use word::WordRing;

@@ -37,6 +37,10 @@ impl Quadratic {
         })
     }
 
+    pub fn bits(&self) -> u64 {
+        self.q.bits()
+    }
+
     /// The low digits of a numerator and a denominator.
     pub fn low(&self) -> [i64; 2] {
         let ring = self.prime.ring();

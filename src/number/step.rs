@@ -59,22 +59,28 @@ impl Step {
         }
     }
 
-    /// The product in order, taken as a balanced tree so that large factors meet only each other.
     pub fn product(steps: impl IntoIterator<Item = Self>) -> Self {
-        // As in counting in binary, each pending product has a power of 2 of the steps, and a new
-        // step merges with one of them for each carry.
-        let mut pending: Vec<Self> = Vec::new();
-        for (index, mut step) in steps.into_iter().enumerate() {
-            for _ in 0..index.trailing_ones() {
-                let earlier = pending.pop().expect("each bit that is set has a product");
-                step = earlier.then(&step);
-            }
-            pending.push(step);
-        }
-        pending
-            .into_iter()
-            .rev()
-            .reduce(|later, earlier| earlier.then(&later))
-            .unwrap_or(Self::IDENTITY)
+        balanced_product(steps, Self::then).unwrap_or(Self::IDENTITY)
     }
+}
+
+/// The product in order, taken as a balanced tree so that large factors meet only each other.
+pub(super) fn balanced_product<T>(
+    factors: impl IntoIterator<Item = T>,
+    times: impl Fn(&T, &T) -> T,
+) -> Option<T> {
+    // As in counting in binary, each pending product has a power of 2 of the factors, and a new
+    // factor merges with one of them for each carry.
+    let mut pending: Vec<T> = Vec::new();
+    for (index, mut factor) in factors.into_iter().enumerate() {
+        for _ in 0..index.trailing_ones() {
+            let earlier = pending.pop().expect("each bit that is set has a product");
+            factor = times(&earlier, &factor);
+        }
+        pending.push(factor);
+    }
+    pending
+        .into_iter()
+        .rev()
+        .reduce(|later, earlier| times(&earlier, &later))
 }

@@ -1,65 +1,11 @@
-//! The terms that an estimate leaves no doubt about.
+//! The term that an estimate leaves no doubt about.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::System;
 use super::term::{Cell, NotIntegral, Term};
-use super::words::{self, LowPoint};
-use crate::number::{Doubt, Estimate, Fraction, Matrix, Place, Step};
-
-/// At most this many rounds are made on one estimate, each of which gives a term or several.
-const MOST_ROUNDS: usize = 512;
-
-/// Appends terms that every number within the estimate's doubt begins with.
-pub(super) fn push_terms(
-    system: &System,
-    mut estimate: Estimate,
-    terms: &mut Vec<Term>,
-) -> Result<(), NotIntegral> {
-    let first_doubt = estimate.doubt;
-    let mut undone = Matrix::IDENTITY;
-    for _ in 0..MOST_ROUNDS {
-        if let Some(step) = push_on_words(system, &estimate, terms) {
-            estimate = estimate.under(&step.matrix.adjugate(), system.field());
-            continue;
-        }
-        let Some(term) = term(system, &estimate, terms.len())? else {
-            break;
-        };
-        let undo = system.step(&term).matrix.adjugate();
-        estimate = estimate.under(&undo, system.field());
-        // Doubt in absolute value is measured against the product of all the steps. Taken step by
-        // step it would be overrated.
-        if let Doubt::Below { bits } = first_doubt {
-            undone = &undo * &undone;
-            estimate.doubt = Doubt::Below {
-                bits: bits + undone.bits() + 2,
-            };
-        }
-        terms.push(term);
-    }
-    Ok(())
-}
-
-/// Appends the terms that one word of a p-adic estimate decides, and gives their product.
-fn push_on_words(system: &System, estimate: &Estimate, terms: &mut Vec<Term>) -> Option<Step> {
-    let Doubt::Beyond { prime, digits } = estimate.doubt else {
-        return None;
-    };
-    let floor = system.adic_floor()?;
-    let ring = prime.ring();
-    let Fraction { num, den } = &estimate.point;
-    let point = LowPoint {
-        words: [ring.low(num.real()), ring.low(den.real())],
-        trust: digits.min(ring.digits()),
-    };
-    Some(
-        words::expand(&**system, floor, ring, point, terms)?
-            .step
-            .into(),
-    )
-}
+use crate::number::{Estimate, Fraction, Place};
 
 /// The term of every number within the estimate's doubt, if they all have the same one.
 pub(super) fn term(

@@ -7,17 +7,23 @@
 use num_bigint::Sign;
 
 use super::follow::Follower;
+use super::lehmer::{self, LowPoint};
 use super::numeration::End;
 use super::term::{Cell, NotIntegral, Term};
-use super::words::{self, LowPoint};
-use super::{Period, System, certain};
+use super::{Period, System, certain, chunk};
 use crate::job::leave_if_abandoned;
 use crate::number::square::Edge;
-use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Matrix, Prime, Quadratic, Value};
+use crate::number::{
+    Doubt, Estimate, Field, Fraction, Gauss, Matrix, Prime, Quadratic, Shift, Value,
+};
 
-/// Terms are found in chunks from this many bits of the estimate, so that the long numbers are
-/// touched seldom.
+/// Terms are found in chunks from a part of the estimate, so that the long numbers are touched
+/// seldom. The first chunk has this many bits, and each has a quarter more than the one before.
 const CHUNK_BITS: u64 = 512;
+
+/// Each word of terms costs a p-adic quadratic a pass over its numbers. Once they are longer than
+/// this, chunks are quicker.
+const LONGEST_QUADRATIC_BITS: u64 = 1 << 16;
 
 /// A real quadratic with longer numbers than this is quicker to expand in chunks.
 const LONGEST_FOLLOWED_BITS: u64 = 4096;
@@ -37,7 +43,8 @@ pub enum NoExpansion {
 /// What is known of the remainder after the terms found so far.
 #[derive(Clone, Debug)]
 enum Rest {
-    /// A quadratic in Q_p is followed exactly, for as long as its terms fit in words.
+    /// A quadratic in Q_p is followed exactly, for as long as it is short and its terms fit in
+    /// words.
     Quadratic(Quadratic, Prime),
     /// So is a real one, and any value under a floor that needs it exactly.
     Followed(Box<Follower>),
@@ -61,6 +68,8 @@ pub struct Expansion {
     turn: Sign,
     /// To how many bits the value was last estimated.
     precision: u64,
+    /// How many bits of the estimate the next chunk may take.
+    chunk_bits: u64,
     /// The product of the first `folded` terms.
     product: Matrix,
     folded: usize,
@@ -114,6 +123,7 @@ impl Expansion {
             start,
             turn,
             precision: CHUNK_BITS,
+            chunk_bits: CHUNK_BITS,
             system,
             value,
             terms: Vec::new(),
@@ -222,12 +232,12 @@ impl Expansion {
             _ => self.estimate_more_finely(),
         };
         let start = self.terms.len();
-        let Some(rest) = self.push_from(rest)? else {
+        let Some(mut rest) = self.push_from(rest)? else {
             self.rest = Rest::Stuck;
             return Ok(());
         };
-        let undo = self.system.product(&self.terms[start..]).matrix.adjugate();
-        let rest = rest.under(&undo, self.system.field());
+        let chunk = self.system.product(&self.terms[start..]).matrix;
+        rest.follow(&Shift::of_outputs(chunk), 0, self.system.field());
         if rest.doubt == Doubt::None && self.system.end().is_reached(&rest.point) {
             self.finish();
         }
@@ -240,18 +250,15 @@ impl Expansion {
         let Rest::Quadratic(quadratic, prime) = &mut self.rest else {
             return None;
         };
-        let ring = prime.ring();
+        if quadratic.bits() > LONGEST_QUADRATIC_BITS {
+            return None;
+        }
         let point = LowPoint {
+            prime: *prime,
             words: quadratic.low(),
-            trust: ring.digits(),
+            trust: prime.ring().digits(),
         };
-        let batch = words::expand(
-            &*self.system,
-            self.system.adic_floor()?,
-            ring,
-            point,
-            &mut self.terms,
-        )?;
+        let batch = lehmer::expand_low(&self.system, point, &mut self.terms)?;
         let matrix = batch.step.narrow().expect("a batch is narrow");
         // With its denominator p^e cleared, a step has determinant ±p^(2e).
         quadratic.advance(matrix, 2 * batch.exponent);
@@ -265,15 +272,15 @@ impl Expansion {
     /// limit of precision is reached first.
     fn push_from(&mut self, mut rest: Estimate) -> Result<Option<Estimate>, NotIntegral> {
         let start = self.terms.len();
-        let mut chunk_bits = CHUNK_BITS;
+        let mut chunk_bits = self.next_chunk_bits(&rest);
         while self.terms.len() == start {
-            if let Some(chunk) = rest.shortened(chunk_bits, self.system.field()) {
-                certain::push_terms(&self.system, chunk, &mut self.terms)?;
+            if let Some(part) = rest.shortened(chunk_bits, self.system.field()) {
+                chunk::push_terms(&self.system, part, &mut self.terms)?;
                 chunk_bits *= 4;
             } else if rest.doubt == Doubt::None {
                 self.push_exact(&rest.point)?;
             } else {
-                certain::push_terms(&self.system, rest.clone(), &mut self.terms)?;
+                chunk::push_terms(&self.system, rest.clone(), &mut self.terms)?;
                 if self.terms.len() == start && !self.push_on_edge(&rest)? {
                     if self.has_spent_its_precision() {
                         return Ok(None);
@@ -283,6 +290,18 @@ impl Expansion {
             }
         }
         Ok(Some(rest))
+    }
+
+    /// A chunk is no longer than the work so far, which keeps the first terms quick. Of an exact
+    /// remainder it takes at most half, since what cannot be shortened goes a term at a time.
+    fn next_chunk_bits(&mut self, rest: &Estimate) -> u64 {
+        let most = match rest.doubt {
+            Doubt::None => rest.good_bits() / 2,
+            Doubt::Beyond { .. } | Doubt::Below { .. } => rest.good_bits(),
+        };
+        let bits = self.chunk_bits.min(most).max(CHUNK_BITS);
+        self.chunk_bits = self.chunk_bits.max(bits + bits / 4);
+        bits
     }
 
     /// Terms whose product has entries of n bits took at most 2n bits of the value.
@@ -313,8 +332,9 @@ impl Expansion {
     }
 
     fn estimate_more_finely(&mut self) -> Estimate {
-        self.precision *= 2;
         let undo = self.undo_all();
+        // The terms so far took at least as many bits as their product has.
+        self.precision = 2 * self.precision.max(undo.bits());
         let field = self.system.field();
         self.value
             .estimate(field, self.precision)

@@ -3,12 +3,14 @@
 
 mod base;
 mod certain;
+mod chunk;
 mod common;
 mod digits;
 mod expansion;
 mod floor;
 mod follow;
 mod hurwitz;
+mod lehmer;
 mod list;
 mod near;
 mod negative;
@@ -36,6 +38,7 @@ pub use base::{Base, BaseError};
 pub use common::{terms_of_ball, terms_of_interval};
 pub use digits::Digits;
 pub use expansion::{Expansion, NoExpansion};
+pub use lehmer::{LowPoint, lean, low_term};
 pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
     AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,

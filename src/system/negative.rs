@@ -28,11 +28,11 @@ impl Numeration for Negative {
         &Field::Real
     }
 
-    /// t − 1/α′ = (t·α′ − 1)/α′.
     fn repeats_every_quadratic(&self) -> bool {
         true
     }
 
+    /// t − 1/α′ = (t·α′ − 1)/α′.
     fn step(&self, term: &Term) -> Step {
         Step {
             matrix: Matrix::new(term.number(), -1, 1, 0),

@@ -105,7 +105,7 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         WordStep::of(&self.step(&term.into()))
     }
 
-    /// The system's floor on machine words, which lets it take the p-adic fast paths.
+    /// The system's floor on machine words, which is quicker than [`Self::term_of`].
     fn adic_floor(&self) -> Option<&dyn AdicFloor> {
         None
     }

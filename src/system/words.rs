@@ -2,9 +2,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::numeration::{AdicFloor, Numeration};
+use super::numeration::Numeration;
 use super::term::Term;
-use crate::number::{Gauss, Matrix, Step, WordRing};
+use crate::number::{Gauss, Matrix, Step};
 
 /// A real integer as a word that can be negated.
 fn word(number: &Gauss) -> Option<i64> {
@@ -22,7 +22,7 @@ pub struct WordStep {
 }
 
 impl WordStep {
-    const IDENTITY: Self = Self {
+    pub(super) const IDENTITY: Self = Self {
         matrix: [[1, 0], [0, 1]],
         den: 1,
     };
@@ -52,7 +52,7 @@ impl WordStep {
         [[d, -b], [-c, a]]
     }
 
-    fn then(self, other: Self) -> Option<Self> {
+    pub(super) fn then(self, other: Self) -> Option<Self> {
         let [[a, b], [c, d]] = other.matrix;
         let combine = |[left, right]: [i64; 2], top: i64, bottom: i64| {
             left.checked_mul(top)?
@@ -117,59 +117,4 @@ pub(super) fn gathered<'a>(
         terms = &terms[count..];
         Some(step)
     })
-}
-
-/// The low digits of a p-adic quotient.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct LowPoint {
-    /// The numerator and the denominator.
-    pub words: [i64; 2],
-    /// How many of their digits are right.
-    pub trust: i64,
-}
-
-/// Some terms that were found on words.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Batch {
-    /// Their product, which is narrow.
-    pub step: WordStep,
-    /// The sum of their exponents.
-    pub exponent: i64,
-}
-
-/// Appends the terms that the low digits of a point decide. `None` if they decide none.
-pub(super) fn expand(
-    system: &dyn Numeration,
-    floor: &dyn AdicFloor,
-    ring: &WordRing,
-    mut point: LowPoint,
-    terms: &mut Vec<Term>,
-) -> Option<Batch> {
-    let had = terms.len();
-    let mut batch = Batch {
-        step: WordStep::IDENTITY,
-        exponent: 0,
-    };
-    while let Some(term) = floor.word_term(point.words, point.trust, terms.len())
-        && let Some(step) = system.word_step(term)
-        && let Some(longer) = batch.step.then(step)
-        && longer.narrow().is_some()
-    {
-        let [num, den] = point.words;
-        let rest = step
-            .adjugate()
-            .map(|[left, right]| ring.combine(num, left, den, right));
-        // The two words now share a power of p. Cancelling it is what uses the digits up.
-        let common = ring.valuation(rest[1], ring.valuation(rest[0], point.trust));
-        point = LowPoint {
-            words: rest.map(|word| ring.cancel(word, common)),
-            trust: point.trust - common,
-        };
-        batch = Batch {
-            step: longer,
-            exponent: batch.exponent + term.exponent,
-        };
-        terms.push(term.into());
-    }
-    (terms.len() > had).then_some(batch)
 }

@@ -3,6 +3,7 @@
 mod deep;
 mod low_digits;
 mod root;
+mod shared;
 
 use std::fmt;
 
@@ -56,6 +57,12 @@ impl Prime {
         (bits as i64 * self.0.digits() / i64::from(word_bits)).max(FEWEST_DIGITS)
     }
 
+    /// About how many bits so many digits carry.
+    pub fn bits_for(self, digits: i64) -> u64 {
+        let word_bits = self.0.modulus().ilog2() + 1;
+        (digits * i64::from(word_bits) / self.0.digits()).max(0) as u64
+    }
+
     /// p to the power `exponent`, and 1 for a negative exponent.
     pub fn pow(self, exponent: i64) -> BigInt {
         if let Some(word) = self.0.power(exponent.max(0)) {
@@ -105,27 +112,6 @@ impl Prime {
     /// v(a/b) = v(a) − v(b), for a real fraction whose denominator is not 0.
     pub fn valuation_of(self, x: &Fraction) -> Valuation {
         self.valuation(x.num.real()) + -self.finite_valuation(x.den.real())
-    }
-
-    /// The least valuation among `numbers`. It looks at low words first, so that one deep
-    /// valuation costs nothing.
-    pub fn least_valuation<'a>(
-        self,
-        numbers: impl Iterator<Item = &'a BigInt> + Clone,
-    ) -> Valuation {
-        let mut least = Valuation::Infinite;
-        for found in numbers.clone().filter_map(|n| self.low_valuation(n)) {
-            if found == 0 {
-                return Valuation::Finite(0);
-            }
-            least = least.min(Valuation::Finite(found));
-        }
-        if least < Valuation::Infinite {
-            return least;
-        }
-        numbers
-            .map(|n| self.valuation(n))
-            .fold(Valuation::Infinite, Valuation::min)
     }
 
     /// v(ad − bc), or `cap` if that is less. The factors come in the order a, d, b, c.

@@ -4,10 +4,7 @@
 //! only then a new formula.
 
 use super::{Made, Value, ValueError};
-use crate::number::{Constant, Field, Fraction, Gauss, Matrix, Surd};
-
-/// The coefficients of (a·xy + b·x + c·y + d)/(e·xy + f·x + g·y + h).
-type BilinearForm = [[Gauss; 4]; 2];
+use crate::number::{BilinearForm, Constant, Field, Fraction, Gauss, Matrix, Surd, substitute};
 
 /// One of the four operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,16 +123,6 @@ fn in_closed_form(
         [constant] if surds.iter().all(Option::is_none) => of_constant(form, constant),
         [first, second] if first == second => of_constant(form, first),
         _ => Ok(None),
-    }
-}
-
-/// Puts (a·u + b)/(c·u + d) for the variable x (0) or y (1), and clears the fraction.
-pub fn substitute(form: &mut BilinearForm, variable: usize, matrix: &Matrix) {
-    let columns = [[(0, 2), (1, 3)], [(0, 1), (2, 3)]][variable];
-    for row in form {
-        for (with, without) in columns {
-            [row[with], row[without]] = matrix.row_times(&row[with], &row[without]);
-        }
     }
 }
 

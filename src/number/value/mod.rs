@@ -18,7 +18,7 @@ use super::{
     Constant, Doubt, Estimate, Field, Formula, Fraction, Gauss, Limit, Matrix, Nature, RootError,
     Roots, Surd, exact_sqrt,
 };
-pub use arithmetic::{Operator, substitute};
+pub use arithmetic::Operator;
 pub use error::ValueError;
 
 type Made = Result<Value, ValueError>;

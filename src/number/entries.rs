@@ -1,0 +1,126 @@
+//! The numbers that moves act on, and what a run of moves does to them.
+
+use super::step::balanced_product;
+use super::{Fraction, Gauss, Matrix};
+
+/// (axy + bx + cy + d)/(exy + fx + gy + h), by rows.
+pub type BilinearForm = [[Gauss; 4]; 2];
+
+/// Puts (a·u + b)/(c·u + d) for the variable x (0) or y (1), and clears the fraction.
+pub fn substitute(form: &mut BilinearForm, variable: usize, matrix: &Matrix) {
+    let columns = [[(0, 2), (1, 3)], [(0, 1), (2, 3)]][variable];
+    let transposed = matrix.transposed();
+    for row in form {
+        for (with, without) in columns {
+            let pair = row.get_disjoint_mut([with, without]);
+            transposed.multiply(pair.expect("the columns differ"));
+        }
+    }
+}
+
+/// Applies the matrix to the value of the form.
+pub fn transform([top, bottom]: &mut BilinearForm, matrix: &Matrix) {
+    for (num, den) in top.iter_mut().zip(bottom) {
+        matrix.multiply([num, den]);
+    }
+}
+
+/// A run of moves: for each tape, the product of the steps of its terms, if it has moved.
+#[derive(Clone, Debug, Default)]
+pub struct Shift {
+    pub reads: [Option<Matrix>; 2],
+    pub outputs: Option<Matrix>,
+}
+
+impl Shift {
+    pub fn of_outputs(product: Matrix) -> Self {
+        Self {
+            reads: [None, None],
+            outputs: Some(product),
+        }
+    }
+
+    /// The runs one after the other.
+    pub(super) fn product(mut shifts: Vec<Self>) -> Self {
+        let mut along = |tape: &dyn Fn(&mut Self) -> Option<Matrix>| {
+            balanced_product(shifts.iter_mut().filter_map(tape), |a, b| a * b)
+        };
+        Self {
+            reads: [0, 1].map(|side| along(&|shift| shift.reads[side].take())),
+            outputs: along(&|shift| shift.outputs.take()),
+        }
+    }
+
+    pub(super) fn matrices(&self) -> impl Iterator<Item = &Matrix> {
+        self.reads.iter().chain([&self.outputs]).flatten()
+    }
+}
+
+/// Integers that stand for the same thing when all are multiplied by one factor.
+pub trait Entries: Sized {
+    fn all(&self) -> impl Iterator<Item = &Gauss> + Clone;
+
+    fn all_mut(&mut self) -> impl Iterator<Item = &mut Gauss>;
+
+    fn mapped(&self, f: impl Fn(&Gauss) -> Gauss) -> Self;
+
+    /// The length of the entry against which an error in absolute value counts.
+    fn scale_bits(&self) -> u64;
+
+    /// A read puts its step for the variable, and an output undoes its step.
+    fn follow(&mut self, shift: &Shift);
+}
+
+impl Entries for Fraction {
+    fn all(&self) -> impl Iterator<Item = &Gauss> + Clone {
+        [&self.den, &self.num].into_iter()
+    }
+
+    fn all_mut(&mut self) -> impl Iterator<Item = &mut Gauss> {
+        [&mut self.den, &mut self.num].into_iter()
+    }
+
+    fn mapped(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
+        Self::new(f(&self.num), f(&self.den))
+    }
+
+    fn scale_bits(&self) -> u64 {
+        self.den.bits()
+    }
+
+    /// A fraction has no variable for a read to change.
+    fn follow(&mut self, shift: &Shift) {
+        if let Some(outputs) = &shift.outputs {
+            outputs.adjugate().multiply([&mut self.num, &mut self.den]);
+        }
+    }
+}
+
+impl Entries for BilinearForm {
+    fn all(&self) -> impl Iterator<Item = &Gauss> + Clone {
+        self.iter().flatten()
+    }
+
+    fn all_mut(&mut self) -> impl Iterator<Item = &mut Gauss> {
+        self.iter_mut().flatten()
+    }
+
+    fn mapped(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
+        self.each_ref().map(|row| row.each_ref().map(&f))
+    }
+
+    fn scale_bits(&self) -> u64 {
+        self.all().map(Gauss::bits).fold(0, u64::max)
+    }
+
+    fn follow(&mut self, shift: &Shift) {
+        for (variable, read) in shift.reads.iter().enumerate() {
+            if let Some(read) = read {
+                substitute(self, variable, read);
+            }
+        }
+        if let Some(outputs) = &shift.outputs {
+            transform(self, &outputs.adjugate());
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Cancelling the power of p that several numbers share.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::{Prime, WORDS_CANCELLED_SINGLY};
+use crate::job::leave_if_abandoned;
+use crate::number::{Entries, Gauss, Valuation};
+
+impl Prime {
+    /// Divides real entries by the highest power of p that they share, and gives its exponent.
+    /// That is known to be at least the start of `counts`, and is taken no further than its end.
+    pub fn cancel_shared(self, entries: &mut impl Entries, counts: RangeInclusive<i64>) -> i64 {
+        let (least, most) = counts.into_inner();
+        self.cancel_each(entries, least);
+        let mut count = least;
+        let shared = match self.least_low_valuation(entries.all().map(Gauss::real)) {
+            Some(shared) => Valuation::Finite(shared),
+            None => {
+                count += self.cancel_guess(entries, most - count);
+                self.least_valuation(entries.all().map(Gauss::real))
+            }
+        };
+        let rest = match shared {
+            // Entries that are all exactly 0 have nothing to cancel.
+            Valuation::Infinite if most == i64::MAX => 0,
+            shared => shared.at_most(most - count),
+        };
+        self.cancel_each(entries, rest);
+        count + rest
+    }
+
+    fn cancel_each(self, entries: &mut impl Entries, count: i64) {
+        if count == 0 {
+            return;
+        }
+        let is_long = self.get() != 2 && count > WORDS_CANCELLED_SINGLY * self.ring().digits();
+        let power = is_long.then(|| self.pow(count));
+        for entry in entries.all_mut() {
+            *entry = match &power {
+                Some(power) => entry.map(|part| part / power),
+                None => self.cancel(entry.real(), count).into(),
+            };
+        }
+    }
+
+    /// The least valuation, if the low words show it.
+    fn least_low_valuation<'a>(self, numbers: impl Iterator<Item = &'a BigInt>) -> Option<i64> {
+        let mut least = None;
+        for found in numbers.filter_map(|n| self.low_valuation(n)) {
+            if found == 0 {
+                return Some(0);
+            }
+            least = Some(found.min(least.unwrap_or(found)));
+        }
+        least
+    }
+
+    /// The least valuation among `numbers`. It looks at low words first, so that one deep
+    /// valuation costs nothing.
+    pub fn least_valuation<'a>(
+        self,
+        numbers: impl Iterator<Item = &'a BigInt> + Clone,
+    ) -> Valuation {
+        match self.least_low_valuation(numbers.clone()) {
+            Some(least) => Valuation::Finite(least),
+            None => numbers
+                .map(|n| self.valuation(n))
+                .fold(Valuation::Infinite, Valuation::min),
+        }
+    }
+
+    /// The valuation of the sum is seldom much above the least. So a little less than that is
+    /// cancelled, if all entries turn out to have it, and only one deep valuation is taken.
+    fn cancel_guess(self, entries: &mut impl Entries, most: i64) -> i64 {
+        let sum: BigInt = entries.all().map(Gauss::real).sum();
+        let of_sum = self.valuation(&sum).finite();
+        let Some(of_sum) = of_sum.filter(|_| self.get() != 2) else {
+            return 0;
+        };
+        let guess = (of_sum - self.ring().digits() / 2).clamp(0, most);
+        let power = self.pow(guess);
+        let exact_quotient = |entry: &Gauss| {
+            leave_if_abandoned();
+            let (quotient, remainder) = entry.real().div_rem(&power);
+            remainder.is_zero().then_some(quotient)
+        };
+        let Some(quotients) = entries
+            .all()
+            .map(exact_quotient)
+            .collect::<Option<Vec<_>>>()
+        else {
+            return 0;
+        };
+        for (entry, quotient) in entries.all_mut().zip(quotients) {
+            *entry = quotient.into();
+        }
+        guess
+    }
+}
