@@ -12,7 +12,7 @@ impl Machine {
         if self.is_live(due) { due } else { due.other() }
     }
 
-    fn head_in_full(&self, side: Side) -> Option<Head> {
+    pub(super) fn head_in_full(&self, side: Side) -> Option<Head> {
         let index = self.progress.counts.read(side);
         Some(Head::new(self.problem.source(), self.head(side)?, index))
     }
@@ -71,7 +71,7 @@ impl Machine {
     }
 
     /// Whether the next move depends on the heads. It does not once γ is known exactly.
-    fn needs_heads(&self) -> bool {
+    pub(super) fn needs_heads(&self) -> bool {
         let progress = self.progress;
         !progress.is_constant && !progress.is_closed && progress.settled == 0
     }

@@ -9,7 +9,8 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::{Checkpoint, Counts, Input, Machine, Progress, Side};
-use crate::number::{Fraction, Matrix, Step};
+use crate::number::{Fraction, Matrix, Shift, Step};
+use crate::system::{System, Term};
 
 impl Machine {
     /// Brings the state to the counts in `progress`.
@@ -31,6 +32,21 @@ impl Machine {
         }
         self.applied.state.cancel();
         self.applied.counts = self.progress.counts;
+    }
+
+    /// The moves made since an earlier position, none of which ended an input.
+    pub(super) fn shift_since(&self, earlier: Counts) -> Shift {
+        let product = |system: &System, terms: &[Term]| {
+            (!terms.is_empty()).then(|| system.product(terms).matrix)
+        };
+        let reads = |side| {
+            let range = earlier.read(side)..self.progress.counts.read(side);
+            product(self.problem.source(), &self.input(side)?.known()[range])
+        };
+        Shift {
+            reads: Side::BOTH.map(reads),
+            outputs: product(self.problem.target(), &self.output()[earlier.outputs..]),
+        }
     }
 
     /// What is still to be put for an input's variable, if its tape has moved.

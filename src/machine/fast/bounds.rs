@@ -19,6 +19,13 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
+    pub(super) fn exactly(units: i128) -> Self {
+        Self {
+            low: units,
+            high: units,
+        }
+    }
+
     /// num/den, where each is off by at most `noise`. `None` if that says too little, or the
     /// quotient is too large.
     pub(super) fn of_quotient(num: i128, den: i128, noise: i128) -> Option<Self> {
@@ -81,9 +88,17 @@ impl Bounds {
     }
 
     /// The value of a monotone function, if it is the same at both ends.
-    pub(super) fn common<T: PartialEq>(self, f: impl Fn(i128) -> T) -> Option<T> {
+    fn common<T: PartialEq>(self, f: impl Fn(i128) -> T) -> Option<T> {
         let at_low = f(self.low);
         (at_low == f(self.high)).then_some(at_low)
+    }
+
+    /// ⌊−log₂ self⌋, and no less than 0, if the bounds tell.
+    pub(super) fn bits_known(self) -> Option<i64> {
+        if self.low <= 0 {
+            return None;
+        }
+        self.common(|units| PLACES.saturating_sub(bits(units - 1)).into())
     }
 
     /// Whether self > other·(1 + 2^−margin), if the bounds tell.

@@ -1,121 +1,131 @@
-//! A window on the leading bits of a real state. It follows `rule::interval` step by step.
+//! A window on the leading bits of a real or complex state.
 
+use std::ops::{Add, Mul, Neg};
+
+use num_complex::Complex;
 use num_traits::ToPrimitive;
 
-use super::Heads;
-use super::bounds::{Bounds, PLACES, bits};
-use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN};
-use crate::machine::rule::wider;
+use super::bounds::bits;
+use crate::machine::Side;
 use crate::machine::state::Rows;
-use crate::machine::{Case, Gauge, Machine, Next, Outlook, Side};
-use crate::number::Gauss;
-use crate::system::{Cell, System, Term, WordStep};
+use crate::number::{BilinearForm, Doubt, Entries, Gauss};
+use crate::system::{System, Term};
 
-/// Entries stay below 2^ENTRY_BITS, and heads and steps below 2^TERM_BITS, so that the sums of a
-/// move stay below 2^127.
+/// Entries stay below 2^ENTRY_BITS in size, and heads and steps below 2^TERM_BITS, so that the sums
+/// of a move stay below 2^127.
 const ENTRY_BITS: u32 = 96;
-const TERM_BITS: u32 = 30;
+pub(super) const TERM_BITS: u32 = 30;
 
-/// The values at the corners stay below 2^CORNER_BITS, which leaves room to double their noise.
-const CORNER_BITS: u32 = 125;
+/// A real or complex integer in machine words.
+pub(super) trait Scalar:
+    Copy + Add<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
+{
+    /// Shifting one right is off by less than this in size.
+    const ROUNDING: i128;
 
-/// The entries over a power of two, each off by at most `noise`.
-#[derive(Clone, Debug)]
-pub(super) struct Leading {
-    rows: Rows<i128>,
-    noise: i128,
-    input_lean: i128,
-    output_lean: i128,
+    fn of(number: &Gauss) -> Option<Self>;
+
+    /// The matrix of a term's step, if no entry has more than [`TERM_BITS`].
+    fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]>;
+
+    /// |re| + |im|. That of a product is at most the product of those of its factors.
+    fn size(self) -> i128;
+
+    fn shifted(self, count: u32) -> Self;
 }
 
-/// Twice the way from a term to the middle of its cell: 1 when rounding down, 0 when rounding to
-/// the nearest, −1 when rounding up.
-fn lean(system: &System) -> Option<i128> {
-    match system.cell(&Term::integer(0), 0) {
-        Cell::Unit { twice_middle } => twice_middle.real().to_i128(),
-        Cell::Ball(_) => None,
+impl Scalar for i128 {
+    const ROUNDING: i128 = 1;
+
+    fn of(number: &Gauss) -> Option<Self> {
+        number.real().to_i128()
+    }
+
+    fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]> {
+        let narrow = system.word_step(term.small()?)?.narrow()?;
+        Some(narrow.map(|row| row.map(Self::from)))
+    }
+
+    fn size(self) -> i128 {
+        self.abs()
+    }
+
+    fn shifted(self, count: u32) -> Self {
+        self >> count
     }
 }
 
-/// The numerators and denominators of γ at the corners of the cells, each off by at most `noise`.
-struct Corners {
-    quotients: [[i128; 2]; 4],
-    noise: i128,
-}
+impl Scalar for Complex<i128> {
+    const ROUNDING: i128 = 2;
 
-impl Corners {
-    /// Whether the denominator is sure to be 0 at a corner, or to change its sign.
-    fn hold_pole(&self) -> bool {
-        let reaches = |sign: i128| {
-            self.quotients
-                .iter()
-                .any(|&[_, den]| den * sign > self.noise || (self.noise == 0 && den == 0))
-        };
-        reaches(1) && reaches(-1)
+    fn of(number: &Gauss) -> Option<Self> {
+        Some(Self::new(number.re.to_i128()?, number.im.to_i128()?))
     }
 
-    fn values(&self) -> Option<[Bounds; 4]> {
-        let mut values = [Bounds::default(); 4];
-        for (value, [num, den]) in values.iter_mut().zip(self.quotients) {
-            *value = Bounds::of_quotient(num, den, self.noise)?;
+    fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]> {
+        let matrix = system.step(term).matrix;
+        if matrix.bits() >= TERM_BITS.into() {
+            return None;
         }
-        Some(values)
+        let [[a, b], [c, d]] = &matrix.0;
+        Some([[Self::of(a)?, Self::of(b)?], [Self::of(c)?, Self::of(d)?]])
+    }
+
+    fn size(self) -> i128 {
+        self.re.abs() + self.im.abs()
+    }
+
+    fn shifted(self, count: u32) -> Self {
+        Self::new(self.re >> count, self.im >> count)
     }
 }
 
-/// The input along which the values at the corners differ more, as in `rule::interval`.
-fn side_to_read(values: &[Bounds; 4], turn: Side) -> Option<Side> {
-    let [x, y] = EDGES.map(|[(a, b), (c, d)]| {
-        values[a]
-            .distance(values[b])
-            .max(values[c].distance(values[d]))
-    });
-    Some(wider(
-        x.exceeds(y, MARGIN)?.cmp(&y.exceeds(x, MARGIN)?),
-        turn,
-    ))
+/// The entries over a power of two, each off by at most `noise` in size.
+#[derive(Clone, Debug)]
+pub(super) struct Leading<S> {
+    pub rows: Rows<S>,
+    pub noise: i128,
 }
 
-impl Leading {
-    pub(super) fn open(machine: &Machine) -> Option<Self> {
-        let rows = machine.state().rows();
-        let longest = rows.iter().flatten().map(Gauss::bits).max()?;
-        let shift = longest.saturating_sub((ENTRY_BITS - 1).into());
-        let leading = |entry: &Gauss| {
-            (entry.real() >> shift)
-                .to_i128()
-                .expect("it was shifted to fit")
+impl<S: Scalar> Leading<S> {
+    pub(super) fn open(rows: &BilinearForm, doubt: Doubt) -> Option<Self> {
+        let spare = rows.scale_bits().saturating_sub((ENTRY_BITS - 2).into());
+        // Once the doubt is shifted out, it adds no more than the rounding does.
+        let shift = spare.max(doubt.bits());
+        let noise = match doubt {
+            Doubt::None if shift == 0 => 0,
+            _ => 2 * S::ROUNDING,
         };
+        let leading = |entry: &Gauss| S::of(&entry.map(|part| part >> shift));
+        let row =
+            |[a, b, c, d]: &[Gauss; 4]| Some([leading(a)?, leading(b)?, leading(c)?, leading(d)?]);
         Some(Self {
-            rows: rows.each_ref().map(|row| row.each_ref().map(leading)),
-            noise: if shift > 0 { 1 } else { 0 },
-            input_lean: lean(machine.problem.source())?,
-            output_lean: lean(machine.problem.target())?,
+            rows: [row(&rows[0])?, row(&rows[1])?],
+            noise,
         })
     }
 
     /// Drops low bits until the entries and the noise are below 2^most.
-    fn shrink(&mut self, most: u32) {
-        let all = self
-            .rows
-            .iter()
-            .flatten()
-            .fold(self.noise, |all, entry| all | entry.abs());
+    pub(super) fn shrink(&mut self, most: u32) {
+        let entries = self.rows.iter().flatten();
+        let all = entries.fold(self.noise, |all, entry| all | entry.size());
         let shift = bits(all).saturating_sub(most - 1);
         if shift > 0 {
-            self.rows = self.rows.map(|row| row.map(|entry| entry >> shift));
-            self.noise = (self.noise >> shift) + 2;
+            for entry in self.rows.iter_mut().flatten() {
+                *entry = entry.shifted(shift);
+            }
+            self.noise = (self.noise >> shift) + 1 + S::ROUNDING;
         }
     }
 
     /// Accounts for entries that became a·u + b·v and c·u + d·v.
-    fn after_combining(&mut self, [[a, b], [c, d]]: [[i128; 2]; 2]) {
-        self.noise *= (a.abs() + b.abs()).max(c.abs() + d.abs());
+    fn after_combining(&mut self, [[a, b], [c, d]]: [[S; 2]; 2]) {
+        self.noise *= (a.size() + b.size()).max(c.size() + d.size());
         self.shrink(ENTRY_BITS);
     }
 
-    pub(super) fn read(&mut self, side: Side, step: WordStep) -> Option<()> {
-        let [[a, b], [c, d]] = step.narrow()?.map(|row| row.map(i128::from));
+    /// Puts (a·u + b)/(c·u + d) for a variable.
+    pub(super) fn substitute(&mut self, side: Side, [[a, b], [c, d]]: [[S; 2]; 2]) {
         for row in &mut self.rows {
             for (with, without) in side.columns() {
                 let (u, v) = (row[with], row[without]);
@@ -124,91 +134,20 @@ impl Leading {
             }
         }
         self.after_combining([[a, c], [b, d]]);
+    }
+
+    pub(super) fn read(&mut self, side: Side, system: &System, term: &Term) -> Option<()> {
+        self.substitute(side, S::step(system, term)?);
         Some(())
     }
 
-    pub(super) fn output(&mut self, step: WordStep) -> Option<()> {
-        step.narrow()?;
-        let undo = step.adjugate().map(|row| row.map(i128::from));
-        let [top, bottom] = self.rows;
-        self.rows = undo.map(|[left, right]| {
-            std::array::from_fn(|column| left * top[column] + right * bottom[column])
-        });
-        self.after_combining(undo);
+    pub(super) fn output(&mut self, system: &System, term: &Term) -> Option<()> {
+        let [[a, b], [c, d]] = S::step(system, term)?;
+        let [top, bottom] = &mut self.rows;
+        for (num, den) in top.iter_mut().zip(bottom) {
+            (*num, *den) = (d * *num + -b * *den, -c * *num + a * *den);
+        }
+        self.after_combining([[d, b], [c, a]]);
         Some(())
-    }
-
-    /// At a corner, twice a remainder is twice the middle of its cell, plus or minus 1.
-    fn corners(&self, heads: Heads) -> Option<Corners> {
-        let mut twice_middles = [None; 2];
-        for (middle, head) in twice_middles.iter_mut().zip(heads) {
-            let Some(head) = head else { continue };
-            if bits(head.integer.into()) > TERM_BITS {
-                return None;
-            }
-            *middle = Some(2 * i128::from(head.integer) + self.input_lean);
-        }
-        let growth: i128 = twice_middles
-            .iter()
-            .map(|middle| middle.map_or(0, i128::abs) + 3)
-            .product();
-        let mut window = self.clone();
-        window.shrink(CORNER_BITS - bits(growth));
-        let at_corner = |signs: [i8; 2]| {
-            let [x, y] = [0, 1].map(|side| {
-                twice_middles[side].map_or(0, |middle| middle + i128::from(signs[side]))
-            });
-            // Four times the row at (x/2, y/2).
-            window
-                .rows
-                .map(|[a, b, c, d]| (a * y + 2 * b) * x + 2 * (c * y + 2 * d))
-        };
-        Some(Corners {
-            quotients: CORNERS.map(at_corner),
-            noise: window.noise * growth,
-        })
-    }
-
-    /// The term of a value that is not on the edge of a cell: ⌊value + (1 − lean)/2⌋.
-    fn term(&self, value: i128) -> i128 {
-        (value + ((1 - self.output_lean) << (PLACES - 1))) >> PLACES
-    }
-
-    pub(super) fn outlook(&self, machine: &Machine, heads: Heads) -> Option<Outlook> {
-        let corners = self.corners(heads)?;
-        if corners.hold_pole() {
-            let gauge = Gauge {
-                case: Some(Case::Denominator),
-                ..Gauge::default()
-            };
-            return Some(Outlook {
-                next: Next::Read(machine.turn()),
-                gauge,
-            });
-        }
-        let values = corners.values()?;
-        let least = values.into_iter().reduce(Bounds::min)?;
-        let greatest = values.into_iter().reduce(Bounds::max)?;
-        let term = self.term(least.low);
-        let next = if term == self.term(greatest.high) {
-            Next::Output(Term::integer(i64::try_from(term).ok()?))
-        } else if self.term(least.high) >= self.term(greatest.low) {
-            // The two ends may or may not have the same term.
-            return None;
-        } else if heads.iter().all(Option::is_some) {
-            Next::Read(side_to_read(&values, machine.turn())?)
-        } else {
-            Next::Read(machine.turn())
-        };
-        let width = greatest.distance(least);
-        if width.low == 0 {
-            return None;
-        }
-        // ⌊−log₂ width⌋, and no less than 0.
-        let known = width.common(|width| PLACES.saturating_sub(bits(width - 1)))?;
-        Some(Outlook {
-            gauge: Gauge::of_width(known.into(), &next),
-            next,
-        })
     }
 }

@@ -1,102 +1,59 @@
 //! The fast path: the same moves as the plain rules make, decided on machine words.
 //!
 //! A decision needs only the low p-adic digits, or the leading bits, of the entries. A window holds
-//! those and is moved along with the tapes while the long entries wait. When it is no longer sure
-//! of a decision, all the waiting moves are applied to the entries at once and a new window is
-//! opened, as in Lehmer's gcd. If even that one is not sure, the plain rule decides.
+//! a word of those and is moved along with the tapes while the long entries wait. When it is no
+//! longer sure of a decision, a new one is opened on the innermost of a [`Nest`] of wider windows,
+//! and when those are used up too, on the state itself. If even that is not sure, the plain rule
+//! decides.
 
+mod adic;
 mod bounds;
 mod leading;
+mod line;
 mod low;
+mod plane;
+mod residue;
+mod twins;
+mod window;
 
-use super::{Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status};
-use crate::number::Field;
-use crate::system::{Small, Term, WordStep};
-use leading::Leading;
-use low::Low;
+use super::{
+    Counts, Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status,
+};
+use crate::number::{BilinearForm, Doubt, Entries, Estimate, INNERMOST_BITS, Nest};
+use crate::system::Term;
+use twins::Twins;
+use window::Window;
 
-/// At most this many moves wait, so that their product stays short even where a window would last
-/// for ever.
+/// At most this many moves wait for a word, so that their product stays short even where it would
+/// last for ever.
 const LONGEST_BATCH: usize = 512;
 
-/// The head of x and the head of y, for those that are live.
-type Heads = [Option<Small>; 2];
-
-/// A move as a window follows it.
-#[derive(Clone, Copy, Debug)]
-enum Shift {
-    Read(Side, WordStep),
-    Output(WordStep),
-}
-
-impl Shift {
-    /// `None` if words do not hold the move.
-    fn of(machine: &Machine, chosen: Move, next: &Next) -> Option<Self> {
-        match (chosen, next) {
-            (Move::Read(side), _) => {
-                let head = machine.head(side)?.small()?;
-                Some(Self::Read(side, machine.problem.source().word_step(head)?))
-            }
-            (Move::Output, Next::Output(term)) => Some(Self::Output(
-                machine.problem.target().word_step(term.small()?)?,
-            )),
-            _ => None,
-        }
-    }
-}
-
-/// Part of a state. Each method answers `None` as soon as the part does not suffice.
-#[derive(Clone, Debug)]
-enum Window {
-    Low(Low),
-    Leading(Leading),
-}
-
-impl Window {
-    fn open(machine: &Machine) -> Option<Self> {
-        match machine.problem.source().field() {
-            Field::Adic(_) => Low::open(machine).map(Self::Low),
-            Field::Real => Leading::open(machine).map(Self::Leading),
-            Field::Complex => None,
-        }
-    }
-
-    fn outlook(&self, machine: &Machine) -> Option<Outlook> {
-        let mut heads: Heads = [None; 2];
-        for (side, head) in Side::BOTH.into_iter().zip(&mut heads) {
-            if machine.is_live(side) {
-                *head = Some(machine.head(side)?.small()?);
-            }
-        }
-        match self {
-            Self::Low(low) => low.outlook(machine, heads),
-            Self::Leading(leading) => leading.outlook(machine, heads),
-        }
-    }
-
-    fn follow(&mut self, shift: Shift) -> Option<()> {
-        match (self, shift) {
-            (Self::Low(low), Shift::Read(side, step)) => low.read(side, step),
-            (Self::Low(low), Shift::Output(step)) => low.output(step),
-            (Self::Leading(leading), Shift::Read(side, step)) => leading.read(side, step)?,
-            (Self::Leading(leading), Shift::Output(step)) => leading.output(step)?,
-        }
-        Some(())
-    }
-}
+/// A nest is given this many bits for each move that windows have made in a row. So a single step
+/// opens none, and one that is closed early has cost no more than the moves before it.
+const BITS_FOR_A_MOVE: u64 = 4;
 
 /// Makes many moves quickly. The machine's state is brought up to date when the runner is dropped.
 #[derive(Debug)]
 pub(super) struct Runner<'m> {
     machine: &'m mut Machine,
     window: Option<Window>,
+    nest: Option<Nest<BilinearForm>>,
+    /// Where the window was opened. The innermost of the nest stands there.
+    opened: Counts,
+    /// Where a nest last failed, or else where this runner began.
+    trusted_since: Counts,
+    twins: Twins,
 }
 
 impl<'m> Runner<'m> {
     pub fn new(machine: &'m mut Machine) -> Self {
         Self {
-            machine,
             window: None,
+            nest: None,
+            opened: machine.progress.counts,
+            trusted_since: machine.progress.counts,
+            twins: Twins::default(),
+            machine,
         }
     }
 
@@ -106,43 +63,101 @@ impl<'m> Runner<'m> {
         if let Some(side) = self.machine.lacking() {
             return self.machine.without_head(side).outlook();
         }
-        self.on_words().unwrap_or_else(|| {
+        self.on_windows().unwrap_or_else(|| {
             self.machine.catch_up();
             self.machine.decide().outlook()
         })
     }
 
-    /// The outlook, if the window is sure of it, or else a fresh one is.
-    pub(super) fn on_words(&mut self) -> Option<Outlook> {
-        let progress = self.machine.progress;
-        if progress.is_constant || progress.is_closed || progress.settled > 0 {
+    /// The outlook, if some window is sure of it.
+    pub(super) fn on_windows(&mut self) -> Option<Outlook> {
+        if !self.machine.needs_heads() {
             return None;
         }
-        if self.machine.applied.counts.distance(progress.counts) < LONGEST_BATCH
-            && let Some(window) = &self.window
-            && let Some(outlook) = window.outlook(self.machine)
+        if self.opened.distance(self.machine.progress.counts) < LONGEST_BATCH
+            && let Some(outlook) = self.on_words()
         {
             return Some(outlook);
         }
+        self.catch_up_nest();
+        self.in_nest().or_else(|| self.on_fresh_windows())
+    }
+
+    fn on_words(&mut self) -> Option<Outlook> {
+        self.window.as_mut()?.outlook(self.machine, &mut self.twins)
+    }
+
+    fn catch_up_nest(&mut self) {
+        if let Some(nest) = &mut self.nest {
+            nest.follow(self.machine.shift_since(self.opened));
+        }
+        self.opened = self.machine.progress.counts;
+    }
+
+    /// Tries each window of the nest, from the innermost outwards. If none is sure, it is closed.
+    fn in_nest(&mut self) -> Option<Outlook> {
+        let nest = self.nest.as_mut()?;
+        while let Some(part) = nest.innermost() {
+            self.window = Window::open(self.machine, &part.point, part.doubt);
+            let outlook = (self.window.as_mut())
+                .and_then(|window| window.outlook(self.machine, &mut self.twins))
+                .or_else(|| adic::on_long_entries(self.machine, part));
+            if outlook.is_some() {
+                return outlook;
+            }
+            nest.widen();
+        }
+        self.nest = None;
+        None
+    }
+
+    /// Brings the state up to date, and opens windows on it.
+    fn on_fresh_windows(&mut self) -> Option<Outlook> {
         self.machine.catch_up();
-        self.window = Window::open(self.machine);
-        self.window.as_ref()?.outlook(self.machine)
+        self.twins = Twins::of(self.machine);
+        self.nest = self.fresh_nest();
+        if self.nest.is_none() {
+            self.window = Window::open(self.machine, self.machine.state().rows(), Doubt::None);
+            return self.on_words();
+        }
+        let outlook = self.in_nest();
+        if outlook.is_none() {
+            self.trusted_since = self.machine.progress.counts;
+        }
+        outlook
+    }
+
+    /// `None` while the state is short, or few moves have been made.
+    fn fresh_nest(&self) -> Option<Nest<BilinearForm>> {
+        let rows = self.machine.state().rows();
+        let moves = self.trusted_since.distance(self.machine.progress.counts);
+        let keep = (BITS_FOR_A_MOVE * moves as u64).min(rows.scale_bits() / 2);
+        if keep < INNERMOST_BITS {
+            return None;
+        }
+        let field = self.machine.problem.source().field();
+        let outermost = Estimate::part_of(rows, Doubt::None, keep, field)?;
+        Some(Nest::new(outermost, field.clone()))
+    }
+
+    /// How many windows the nest has.
+    #[cfg(test)]
+    pub(super) fn depth(&self) -> usize {
+        self.nest.as_ref().map_or(0, Nest::depth)
     }
 
     /// Makes a move, given what the outlook at this position says comes next.
     pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
-        let shift = match self.window {
-            Some(_) => Shift::of(self.machine, chosen, &next),
-            None => None,
-        };
+        let before = self.machine.progress.counts;
         self.machine.note(chosen, next)?;
         // A last term is put for its variable, which is not what its step does.
-        let has_ended = matches!(chosen, Move::Read(side) if !self.machine.is_live(side));
-        let has_followed = match (&mut self.window, shift) {
-            (Some(window), Some(shift)) if !has_ended => window.follow(shift).is_some(),
-            _ => false,
-        };
-        if !has_followed {
+        if matches!(chosen, Move::Read(side) if !self.machine.is_live(side)) {
+            self.window = None;
+            self.nest = None;
+        }
+        if let Some(window) = &mut self.window
+            && window.follow(self.machine, chosen, before).is_none()
+        {
             self.window = None;
         }
         Ok(())

@@ -17,8 +17,8 @@ use crate::number::{Fraction, Gauss};
 use crate::system::Term;
 
 /// The bounds on |uw|, |u| and |w|, over [`REACH_SCALE`].
-const REACH: [u8; 3] = [24, 17, 17];
-const REACH_SCALE: u8 = 12;
+pub const REACH: [u8; 3] = [24, 17, 17];
+pub const REACH_SCALE: u8 = 12;
 
 /// The reason for a decision.
 #[derive(Clone, Debug)]

@@ -215,6 +215,16 @@ pub struct Outlook {
     pub gauge: Gauge,
 }
 
+impl Outlook {
+    /// With no region for γ, the inputs take turns.
+    pub(super) fn unbounded(turn: Side) -> Self {
+        Self {
+            next: Next::Read(turn),
+            gauge: Gauge::POLE,
+        }
+    }
+}
+
 /// Why a rule decided as it did.
 #[derive(Clone, Debug)]
 pub enum Reason {
@@ -260,11 +270,11 @@ impl Decision {
         Self::unbounded(situation, Reason::Pole)
     }
 
-    /// With no region for γ, the inputs take turns.
     fn unbounded(situation: &Situation, reason: Reason) -> Self {
+        let Outlook { next, gauge } = Outlook::unbounded(situation.turn);
         Self {
-            next: Next::Read(situation.turn),
-            gauge: Gauge::POLE,
+            next,
+            gauge,
             reason,
         }
     }

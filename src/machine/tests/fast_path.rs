@@ -15,7 +15,7 @@ fn compare_paths(text: &ProblemText, moves: usize) -> Option<usize> {
     let mut on_words = 0;
     for _ in 0..moves {
         let expected = plain.decide().outlook();
-        if runner.on_words().is_some() {
+        if runner.on_windows().is_some() {
             on_words += 1;
         }
         let progress = plain.progress();

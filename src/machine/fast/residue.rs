@@ -1,0 +1,137 @@
+//! The low digits of a p-adic entry or head: a word of them, or many.
+
+use num_traits::ToPrimitive;
+
+use crate::machine::{Machine, Side};
+use crate::number::{Fraction, Gauss, Prime};
+use crate::system::{LowPoint, Small, System, low_term};
+
+/// An integer of which only some low digits count.
+pub(super) trait Residue: Clone + Into<Gauss> {
+    /// a·x + b·y.
+    fn combine(prime: &Prime, factors: [&Self; 4]) -> Self;
+
+    /// a·d − b·c, for the factors in the order a, d, b, c.
+    fn cross(prime: &Prime, factors: [&Self; 4]) -> Self;
+
+    /// The valuation, but no more than `cap`.
+    fn valuation(&self, prime: &Prime, cap: i64) -> i64;
+
+    /// The numerator and the denominator as words, if that is what they are.
+    fn words(point: [&Self; 2]) -> Option<[i64; 2]>;
+
+    /// The term of a point, if there is a short way to it.
+    fn quick_term(
+        point: [&Self; 2],
+        prime: Prime,
+        trust: i64,
+        into: &System,
+        index: usize,
+    ) -> Option<Small> {
+        let words = Self::words(point)?;
+        low_term(
+            into,
+            &LowPoint {
+                prime,
+                words,
+                trust,
+            },
+            index,
+        )
+    }
+}
+
+impl Residue for i64 {
+    fn combine(prime: &Prime, [&a, &x, &b, &y]: [&Self; 4]) -> Self {
+        prime.ring().combine(a, x, b, y)
+    }
+
+    fn cross(prime: &Prime, [&a, &d, &b, &c]: [&Self; 4]) -> Self {
+        prime.ring().combine(a, d, -b, c)
+    }
+
+    fn valuation(&self, prime: &Prime, cap: i64) -> i64 {
+        prime.ring().valuation(*self, cap)
+    }
+
+    fn words([&num, &den]: [&Self; 2]) -> Option<[i64; 2]> {
+        Some([num, den])
+    }
+}
+
+impl Residue for Gauss {
+    fn combine(_prime: &Prime, [a, x, b, y]: [&Self; 4]) -> Self {
+        a * x + &(b * y)
+    }
+
+    fn cross(_prime: &Prime, [a, d, b, c]: [&Self; 4]) -> Self {
+        a * d - &(b * c)
+    }
+
+    fn valuation(&self, prime: &Prime, cap: i64) -> i64 {
+        prime.valuation(self.real()).at_most(cap)
+    }
+
+    fn words(_point: [&Self; 2]) -> Option<[i64; 2]> {
+        None
+    }
+}
+
+/// A head num/den. Its remainder is (num + u)/den, for any multiple u of p^weight.
+#[derive(Clone, Debug)]
+pub(super) struct LowHead<R> {
+    pub num: R,
+    pub den: R,
+    pub weight: i64,
+    /// The valuation of the term, unless it is 0.
+    pub valuation: Option<i64>,
+    /// How many digits it gives, unless it is 0.
+    pub gives: Option<i64>,
+}
+
+impl LowHead<Gauss> {
+    pub(super) fn in_full(machine: &Machine, side: Side) -> Option<Self> {
+        let [place] = machine.problem.source().field().places() else {
+            return None;
+        };
+        let head = machine.head_in_full(side)?;
+        let below = place.prime.finite_valuation(head.centre.den.real());
+        let weight = head.exponent() * place.multiplicity + below;
+        let gives = head.gives();
+        let Fraction { num, den } = head.centre;
+        Some(Self {
+            num,
+            den,
+            weight,
+            valuation: head.valuation.finite(),
+            gives,
+        })
+    }
+}
+
+impl LowHead<i64> {
+    pub(super) fn in_words(machine: &Machine, side: Side, prime: Prime) -> Option<Self> {
+        let term = machine.head(side)?.small()?;
+        if let Some(floor) = machine.problem.source().adic_floor()
+            && term.integer != 0
+        {
+            // A term's valuation is minus its exponent e, so it gives h + e digits.
+            let gives = floor.holds_below(machine.progress.counts.read(side)) + term.exponent;
+            return Some(Self {
+                num: term.integer,
+                den: prime.ring().power(term.exponent)?,
+                weight: gives,
+                valuation: Some(-term.exponent),
+                gives: Some(gives),
+            });
+        }
+        let full = LowHead::in_full(machine, side)?;
+        Some(Self {
+            num: full.num.real().to_i64()?,
+            den: full.den.real().to_i64()?,
+            weight: full.weight,
+            valuation: full.valuation,
+            gives: full.gives,
+        })
+    }
+}
