@@ -7,10 +7,11 @@
 //! that it changes, so nothing half-changed is seen again.
 
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 use std::panic;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -71,12 +72,18 @@ impl Alarm {
 }
 
 /// How a job tells what it has so far.
-pub struct Feed<Update>(Sender<Update>);
+///
+/// A run tells every move, and a channel would cost as much as the move. This is a list that the
+/// owner takes whole.
+pub struct Feed<Update>(Arc<Mutex<VecDeque<Update>>>);
 
 impl<Update> Feed<Update> {
     pub fn send(&self, news: Update) {
-        // It fails only when the job is abandoned, and then nobody wants the news.
-        _ = self.0.send(news);
+        self.untaken().push_back(news);
+    }
+
+    fn untaken(&self) -> MutexGuard<'_, VecDeque<Update>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -84,7 +91,7 @@ impl<Update> Feed<Update> {
 /// abandons the work.
 pub struct Job<T, Update = ()> {
     result: Receiver<T>,
-    news: Receiver<Update>,
+    news: Feed<Update>,
     orders: Arc<Orders>,
     started: Instant,
 }
@@ -100,13 +107,14 @@ pub enum Standing<T> {
 impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
     pub fn start(alarm: &Alarm, work: impl FnOnce(&Feed<Update>) -> T + Send + 'static) -> Self {
         let (result_sender, result) = mpsc::channel();
-        let (news_sender, news) = mpsc::channel();
+        let news = Feed(Arc::default());
+        let feed = Feed(news.0.clone());
         let orders = Arc::new(Orders::default());
         let own_orders = orders.clone();
         let alarm = alarm.clone();
         let run = move || {
             ORDERS.with(|orders| _ = orders.set(own_orders));
-            let result = work(&Feed(news_sender));
+            let result = work(&feed);
             if result_sender.send(result).is_ok() {
                 alarm.ring();
             }
@@ -140,8 +148,8 @@ impl<T, Update> Job<T, Update> {
     }
 
     /// The news that has come since this was last called.
-    pub fn news(&self) -> impl Iterator<Item = Update> {
-        self.news.try_iter()
+    pub fn news(&self) -> VecDeque<Update> {
+        std::mem::take(&mut self.news.untaken())
     }
 
     pub fn ask_to_stop(&self) {

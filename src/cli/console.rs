@@ -1,5 +1,6 @@
 //! Following a long command's job: its output as it comes, a progress bar, and Ctrl-C.
 
+use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
@@ -10,11 +11,15 @@ use super::{Failure, Output};
 use crate::job::{Alarm, Feed, Job, Standing};
 use crate::report::numbers::Length;
 
-/// How often the job is looked at.
+/// How often the job is looked at: at first, and later.
+const FIRST_TICK: Duration = Duration::from_millis(1);
 const TICK: Duration = Duration::from_millis(25);
 
 /// The longest that news is taken in at a time, in case it comes faster than it can be written.
 const LONGEST_READING: Duration = Duration::from_millis(100);
+
+/// How many pieces of news are taken in between two looks at the clock.
+const READ_AT_ONCE: usize = 16;
 
 /// Nothing is shown for this long, so that a quick command has no bar, and prints nothing if it
 /// fails.
@@ -35,6 +40,8 @@ pub(super) struct Console<'a> {
     interrupt: Interrupt,
     started: Instant,
     bar: ProgressBar,
+    /// How many steps are done. The bar is told at each tick.
+    steps: u64,
     /// Whether the output and the bar go to the same screen.
     is_shared: bool,
     held: Vec<u8>,
@@ -55,6 +62,7 @@ impl<'a> Console<'a> {
             interrupt: output.interrupt.clone(),
             started: Instant::now(),
             bar: ProgressBar::hidden().with_style(bar_style(template)),
+            steps: 0,
             is_shared: io::stdout().is_terminal() && io::stderr().is_terminal(),
             held: Vec::new(),
             is_in_line: false,
@@ -64,14 +72,14 @@ impl<'a> Console<'a> {
     }
 
     /// Begins the bar anew, for `total` steps of what `doing` names.
-    pub(super) fn begin(&self, doing: &'static str, total: usize) {
+    pub(super) fn begin(&mut self, doing: &'static str, total: usize) {
         self.bar.set_prefix(doing);
         self.bar.set_length(total as u64);
-        self.bar.set_position(0);
+        self.steps = 0;
     }
 
-    pub(super) fn advance(&self) {
-        self.bar.inc(1);
+    pub(super) fn advance(&mut self) {
+        self.steps += 1;
     }
 
     pub(super) fn print(&mut self, text: &str) {
@@ -91,15 +99,19 @@ impl<'a> Console<'a> {
     ) -> Result<Option<T>, Failure> {
         let length = Length::current();
         let job = Job::start(&Alarm::silent(), move |feed| length.during(|| work(feed)));
+        let mut unread = VecDeque::new();
         loop {
-            let standing = job.wait(TICK);
-            let reading_end = Instant::now() + LONGEST_READING;
-            let is_working = matches!(standing, Standing::Working);
-            for news in job.news() {
-                take(news, self);
-                if is_working && Instant::now() > reading_end {
-                    break;
-                }
+            // At first it is looked at more often, so that little is left to write when it ends.
+            let pause = (self.started.elapsed() / 8).clamp(FIRST_TICK, TICK);
+            let standing = job.wait(if unread.is_empty() {
+                pause
+            } else {
+                Duration::ZERO
+            });
+            unread.append(&mut job.news());
+            match standing {
+                Standing::Working => self.read_for_a_while(&mut unread, &mut take),
+                _ => unread.drain(..).for_each(|news| take(news, self)),
             }
             match standing {
                 Standing::Done(result) => return result.map(Some),
@@ -107,6 +119,18 @@ impl<'a> Console<'a> {
                 Standing::Working if self.interrupt.signal().is_some() => return Ok(None),
                 Standing::Working => self.tick()?,
             }
+        }
+    }
+
+    fn read_for_a_while<News>(
+        &mut self,
+        unread: &mut VecDeque<News>,
+        take: &mut impl FnMut(News, &mut Self),
+    ) {
+        let end = Instant::now() + LONGEST_READING;
+        while !unread.is_empty() && Instant::now() < end {
+            let count = unread.len().min(READ_AT_ONCE);
+            unread.drain(..count).for_each(|news| take(news, self));
         }
     }
 
@@ -122,6 +146,7 @@ impl<'a> Console<'a> {
         } else {
             self.pass_on(self.held.len());
         }
+        self.bar.set_position(self.steps);
         self.bar.tick();
         if self.has_other_use {
             return Ok(());

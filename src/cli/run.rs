@@ -68,13 +68,15 @@ pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
     }
 }
 
+/// The problem, once it has been read.
+struct Beginning {
+    outline: Outline,
+    start: Script,
+    unused: Vec<Name>,
+}
+
 enum RunNews {
-    /// The problem has been read.
-    Begun {
-        outline: Outline,
-        start: Box<Script>,
-        unused: Vec<Name>,
-    },
+    Begun(Box<Beginning>),
     Moved(NodeMove, Option<Term>),
     Row(Row),
 }
@@ -95,14 +97,14 @@ fn compute(
     }
     let inputs = Part::INPUTS.into_iter();
     let unused = inputs.filter(|&(name, part)| !network.reads(name) && !text.get(part).is_empty());
-    feed.send(RunNews::Begun {
+    feed.send(RunNews::Begun(Box::new(Beginning {
         outline: Outline::of(text, &network),
-        start: Box::new(Script {
+        start: Script {
             plan: saved_plan(&network),
             ..Script::new(text.clone())
-        }),
+        },
         unused: unused.map(|(name, _)| name).collect(),
-    });
+    })));
     let mut rows = rows.map(|request| LiveRows::begin(request, &network));
     let sluice = Sluice::default();
     let send_row = |text| feed.send(RunNews::Row(sluice.admit(text)));
@@ -184,18 +186,19 @@ impl RunListener {
 
     fn hear(&mut self, news: RunNews, console: &mut Console) {
         match news {
-            RunNews::Begun {
-                outline,
-                start,
-                unused,
-            } => {
+            RunNews::Begun(beginning) => {
+                let Beginning {
+                    outline,
+                    start,
+                    unused,
+                } = *beginning;
                 for name in unused {
                     let note = format!("the expression has no {name}, so -{name} is not used");
                     console.remark(&format!("note: {note}"));
                 }
                 self.printer = Some(self.begin(outline.title.clone(), console));
                 self.outline = Some(outline);
-                self.start = Some(*start);
+                self.start = Some(start);
             }
             RunNews::Row(row) => console.print(&row.text),
             RunNews::Moved(made, term) => {
