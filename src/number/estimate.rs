@@ -1,6 +1,6 @@
 //! A fraction, or a state, whose entries are known only so well, with a bound on their error.
 
-use super::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation};
+use super::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation, long};
 
 /// In short entries, so little noise costs less to keep than to drop.
 const KEPT_NOISE_BITS: u64 = 512;
@@ -72,7 +72,7 @@ impl<T: Entries> Estimate<T> {
     fn low_digits(entries: &T, prime: Prime, digits: i64) -> Self {
         let modulus = prime.pow(digits);
         Self {
-            point: entries.mapped(|entry| entry.map(|part| part % &modulus)),
+            point: entries.mapped(|entry| entry.map(|part| long::residue(part, &modulus))),
             doubt: Doubt::Beyond { prime, digits },
         }
     }

@@ -5,8 +5,9 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, RangeInclusive, Sub};
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::long::product;
 use crate::job::leave_if_abandoned;
 
 /// The Gaussian integer `re + im·i`.
@@ -69,7 +70,7 @@ impl Gauss {
     /// Re(self · conj(other)).
     pub fn dot(&self, other: &Self) -> BigInt {
         leave_if_abandoned();
-        &self.re * &other.re + &self.im * &other.im
+        product(&self.re, &other.re) + product(&self.im, &other.im)
     }
 
     /// The square of the absolute value.
@@ -101,7 +102,7 @@ impl Gauss {
     }
 
     pub fn times(&self, factor: &BigInt) -> Self {
-        self.map(|part| part * factor)
+        self.map(|part| product(part, factor))
     }
 
     /// Integers between which the absolute value lies, found from the leading 64 bits.
@@ -190,8 +191,8 @@ impl Mul for &Gauss {
         }
         leave_if_abandoned();
         Gauss {
-            re: &self.re * &other.re - &self.im * &other.im,
-            im: &self.re * &other.im + &self.im * &other.re,
+            re: product(&self.re, &other.re) - product(&self.im, &other.im),
+            im: product(&self.re, &other.im) + product(&self.im, &other.re),
         }
     }
 }
@@ -217,10 +218,13 @@ impl Neg for &Gauss {
 
 impl fmt::Display for Gauss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_real() {
-            self.re.fmt(f)
-        } else {
-            f.pad(&self.written(BigInt::to_string))
+        if !self.is_real() {
+            return f.pad(&self.written(BigInt::to_string));
+        }
+        // A word is written several times as fast.
+        match self.re.to_i64() {
+            Some(word) => word.fmt(f),
+            None => self.re.fmt(f),
         }
     }
 }

@@ -4,10 +4,11 @@ use std::fmt;
 use std::ops::Mul;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::fraction::quick_gcd;
 use super::{Fraction, Gauss};
+use crate::job::leave_if_abandoned;
 
 /// A matrix of Gaussian integers, by rows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +84,26 @@ impl Matrix {
 
     /// Replaces a column by the matrix times it.
     pub(super) fn multiply(&self, [top, bottom]: [&mut Gauss; 2]) {
-        [*top, *bottom] = self.times_column(top, bottom);
+        match self.in_words() {
+            // Multiplying by a word needs no new memory, which is most of the cost in short entries.
+            Some([[a, b], [c, d]]) if top.is_real() && bottom.is_real() => {
+                leave_if_abandoned();
+                let (top, bottom) = (&mut top.re, &mut bottom.re);
+                let from_top = &*top * c;
+                *top *= a;
+                *top = std::mem::take(top) + &*bottom * b;
+                *bottom *= d;
+                *bottom = std::mem::take(bottom) + from_top;
+            }
+            _ => [*top, *bottom] = self.times_column(top, bottom),
+        }
+    }
+
+    /// The entries, if they are real and fit in words.
+    fn in_words(&self) -> Option<[[i64; 2]; 2]> {
+        let word = |entry: &Gauss| entry.re.to_i64().filter(|_| entry.is_real());
+        let [[a, b], [c, d]] = &self.0;
+        Some([[word(a)?, word(b)?], [word(c)?, word(d)?]])
     }
 
     /// The row (left, right) times the matrix.

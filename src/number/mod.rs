@@ -11,6 +11,7 @@ mod formula;
 mod fraction;
 mod gauss;
 mod limit;
+mod long;
 mod matrix;
 mod nest;
 mod polynomial;

@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::Gauss;
-use crate::job::leave_if_abandoned;
+use super::{Gauss, long};
 
 /// Above this size the library's own root is slow: it takes a full-length division for each
 /// doubling of its precision.
@@ -20,9 +19,12 @@ pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
     }
     let shift = n.bits() / 4 - 2;
     let rough = floor_sqrt(&(n >> (2 * shift)));
-    leave_if_abandoned();
-    let root: BigInt = ((n >> shift) / &rough + (rough << shift)) >> 1;
-    if &root * &root > *n { root - 1 } else { root }
+    let root: BigInt = (long::quotient(&(n >> shift), &rough) + (rough << shift)) >> 1;
+    if long::product(&root, &root) > *n {
+        root - 1
+    } else {
+        root
+    }
 }
 
 /// The square root of a perfect square.

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Gauss, Matrix};
+use super::{Gauss, Matrix, long};
 
 /// A matrix of fractions, as integers over one positive denominator. A term stands for one, and so
 /// does a run of terms.
@@ -55,7 +55,7 @@ impl Step {
     pub fn then(&self, other: &Self) -> Self {
         Self {
             matrix: &self.matrix * &other.matrix,
-            den: &self.den * &other.den,
+            den: long::product(&self.den, &other.den),
         }
     }
 

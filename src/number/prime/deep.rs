@@ -3,11 +3,11 @@
 use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::Prime;
 use crate::job::leave_if_abandoned;
+use crate::number::long;
 
 /// Powers are rounded down to a multiple of this exponent, so that the one remembered is often
 /// the one wanted.
@@ -23,20 +23,28 @@ const CHECK_BITS: u64 = 64;
 const POWERS_BEFORE_GUESSING: usize = 4;
 
 /// The valuation of a multiple of p^word that is not 0.
-///
+pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
+    by_doubling(prime, n, || of_near_power(prime, n))
+}
+
+/// The same for a number that is not expected to be near a power of p.
+pub(super) fn valuation_without_guess(prime: Prime, n: &BigInt) -> i64 {
+    by_doubling(prime, n, || None)
+}
+
 /// It finds a power p^(2^j · word) that does not divide the number, then halves the exponent back
 /// down.
-pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
+fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i64>) -> i64 {
     let mut powers = vec![prime.pow(prime.ring().digits())];
     loop {
         leave_if_abandoned();
         if powers.len() == POWERS_BEFORE_GUESSING
-            && let Some(found) = of_near_power(prime, n)
+            && let Some(found) = guess()
         {
             return found;
         }
         let next = powers[powers.len() - 1].pow(2);
-        let rest = n % &next;
+        let rest = long::residue(n, &next);
         if !rest.is_zero() {
             return by_halving(prime, rest, &powers);
         }
@@ -51,7 +59,7 @@ fn by_halving(prime: Prime, mut rest: BigInt, powers: &[BigInt]) -> i64 {
     let mut count = 0;
     for (level, power) in powers.iter().enumerate().rev() {
         leave_if_abandoned();
-        let (quotient, remainder) = rest.div_rem(power);
+        let (quotient, remainder) = long::div_rem(&rest, power);
         if remainder.is_zero() {
             count += ring.digits() << level;
             rest = quotient;

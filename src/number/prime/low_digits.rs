@@ -1,12 +1,10 @@
 //! The low digits of integers and fractions: arithmetic modulo a power of p.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_modular::ModularUnaryOps;
 
 use super::Prime;
-use crate::job::leave_if_abandoned;
-use crate::number::{Fraction, Valuation};
+use crate::number::{Fraction, Valuation, long};
 
 /// Some low digits of a p-adic number: the value `digits · p^lowest`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +41,7 @@ impl Prime {
     pub fn low_digits(self, n: &BigInt, digits: i64) -> BigInt {
         match self.ring().power(digits.max(0)) {
             Some(modulus) => self.residue(n, modulus).into(),
-            None => n.mod_floor(&self.pow(digits)),
+            None => long::residue(n, &self.pow(digits)),
         }
     }
 
@@ -56,10 +54,10 @@ impl Prime {
             return inverse.expect("a unit has an inverse").into();
         }
         let modulus = self.pow(digits);
-        let unit = unit.mod_floor(&modulus);
+        let unit = long::residue(unit, &modulus);
         let rough = self.inverse(&unit, (digits + 1) / 2);
-        leave_if_abandoned();
-        (&rough * (2u8 - (unit * &rough) % &modulus)).mod_floor(&modulus)
+        let near_one = long::residue(&long::product(&unit, &rough), &modulus);
+        long::residue(&long::product(&rough, &(2u8 - near_one)), &modulus)
     }
 
     /// The part below p^end, with digits 0 … p−1, of a real fraction whose denominator is not 0.

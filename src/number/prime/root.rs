@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_modular::{ModularCoreOps, ModularPow, ModularUnaryOps};
 
 use super::Prime;
-use crate::job::leave_if_abandoned;
+use crate::number::long;
 
 /// Euler's criterion: a unit n is a square modulo an odd prime when n^((p−1)/2) = 1.
 fn is_square_mod(n: u64, p: u64) -> bool {
@@ -73,15 +73,15 @@ impl Prime {
         let first_digit = BigInt::from(self.first_root_digit(unit)?);
         let mut y = self.inverse(&first_digit, 1);
         for size in self.newton_sizes(digits) {
-            leave_if_abandoned();
             let modulus = self.pow(size);
-            let error: BigInt = (1 - unit.mod_floor(&modulus) * &y * &y) % &modulus;
+            let near_one = long::product(&(unit % &modulus), &long::product(&y, &y));
+            let error = long::residue(&(1 - near_one), &modulus);
             let half_error: BigInt = if error.is_even() {
                 error / 2
             } else {
                 (error + &modulus) / 2
             };
-            y = (&y * half_error + y).mod_floor(&modulus);
+            y = long::residue(&(long::product(&y, &half_error) + y), &modulus);
         }
         Some(y)
     }

@@ -3,12 +3,10 @@
 use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::Zero;
 
-use super::{Prime, WORDS_CANCELLED_SINGLY};
-use crate::job::leave_if_abandoned;
-use crate::number::{Entries, Gauss, Valuation};
+use super::{Prime, WORDS_CANCELLED_SINGLY, deep};
+use crate::number::{Entries, Gauss, Valuation, long};
 
 impl Prime {
     /// Divides real entries by the highest power of p that they share, and gives its exponent.
@@ -41,7 +39,7 @@ impl Prime {
         let power = is_long.then(|| self.pow(count));
         for entry in entries.all_mut() {
             *entry = match &power {
-                Some(power) => entry.map(|part| part / power),
+                Some(power) => entry.map(|part| long::quotient(part, power)),
                 None => self.cancel(entry.real(), count).into(),
             };
         }
@@ -73,19 +71,20 @@ impl Prime {
         }
     }
 
+    /// For entries that are all multiples of p^word.
+    ///
     /// The valuation of the sum is seldom much above the least. So a little less than that is
     /// cancelled, if all entries turn out to have it, and only one deep valuation is taken.
     fn cancel_guess(self, entries: &mut impl Entries, most: i64) -> i64 {
         let sum: BigInt = entries.all().map(Gauss::real).sum();
-        let of_sum = self.valuation(&sum).finite();
-        let Some(of_sum) = of_sum.filter(|_| self.get() != 2) else {
+        if sum.is_zero() || self.get() == 2 {
             return 0;
-        };
+        }
+        let of_sum = deep::valuation_without_guess(self, &sum);
         let guess = (of_sum - self.ring().digits() / 2).clamp(0, most);
         let power = self.pow(guess);
         let exact_quotient = |entry: &Gauss| {
-            leave_if_abandoned();
-            let (quotient, remainder) = entry.real().div_rem(&power);
+            let (quotient, remainder) = long::div_rem(entry.real(), &power);
             remainder.is_zero().then_some(quotient)
         };
         let Some(quotients) = entries
