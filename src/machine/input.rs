@@ -191,6 +191,9 @@ impl Input {
 }
 
 fn fetch_from(expansion: &mut Expansion, count: usize) {
+    if count <= expansion.known().len() {
+        return;
+    }
     if count > PERIOD_SEARCH {
         // From here on a periodic value costs nothing.
         expansion.period_within(PERIOD_SEARCH);

@@ -25,6 +25,9 @@ const CHUNK_BITS: u64 = 512;
 /// this, chunks are quicker.
 const LONGEST_QUADRATIC_BITS: u64 = 1 << 16;
 
+/// How many terms are added to a periodic expansion at a time.
+const REPEATED_AT_ONCE: usize = 64;
+
 /// A real quadratic with longer numbers than this is quicker to expand in chunks.
 const LONGEST_FOLLOWED_BITS: u64 = 4096;
 
@@ -153,9 +156,7 @@ impl Expansion {
         while self.terms.len() < count && !self.has_ended && !self.is_stuck() {
             leave_if_abandoned();
             match self.period {
-                Some(period) => self
-                    .terms
-                    .push(self.terms[self.terms.len() - period.length].clone()),
+                Some(period) => self.repeat(period),
                 None => self
                     .extend()
                     .expect("only a first term can be refused, and `new` has found that"),
@@ -215,6 +216,13 @@ impl Expansion {
         let system = self.system.clone();
         let product = system.product(self.take(count));
         self.value.under(&product.matrix.adjugate())
+    }
+
+    fn repeat(&mut self, period: Period) {
+        for _ in 0..REPEATED_AT_ONCE {
+            self.terms
+                .push(self.terms[self.terms.len() - period.length].clone());
+        }
     }
 
     /// Finds at least one more term, unless it gets stuck.

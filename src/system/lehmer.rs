@@ -107,9 +107,9 @@ pub(super) fn expand_low(
 
 /// For a real system, twice the way from a term to the middle of its cell: 1 when rounding down,
 /// 0 when rounding to the nearest, −1 when rounding up.
-pub fn lean(system: &System) -> Option<i128> {
+pub fn lean(system: &System) -> Option<i64> {
     match system.cell(&Term::integer(0), 0) {
-        Cell::Unit { twice_middle } => twice_middle.real().to_i128(),
+        Cell::Unit { twice_middle } => twice_middle.real().to_i64(),
         Cell::Ball(_) => None,
     }
 }
@@ -119,7 +119,7 @@ const MOST_LEADING_TERMS: usize = 256;
 
 /// Appends the terms that num/den decides when each is off by less than 2.
 fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<WordStep> {
-    let lean = lean(system)?;
+    let lean = lean(system)?.into();
     let had = terms.len();
     let mut product = WordStep::IDENTITY;
     while terms.len() < had + MOST_LEADING_TERMS

@@ -1,5 +1,7 @@
 //! Real numbers that are known only to lie between two multiples of 2^−[`PLACES`].
 
+use std::hint::select_unpredictable;
+
 /// The binary places of a value.
 pub(super) const PLACES: u32 = 56;
 
@@ -26,40 +28,42 @@ impl Bounds {
         }
     }
 
-    /// num/den, where each is off by at most `noise`. `None` if that says too little, or the
-    /// quotient is too large.
-    pub(super) fn of_quotient(num: i128, den: i128, noise: i128) -> Option<Self> {
-        if den.abs() <= 2 * noise {
-            return None;
-        }
-        // A denominator of one word is as good, and divides faster.
-        let shift = bits(den).saturating_sub(64);
-        let num = (num * den.signum()) >> shift;
-        let den = den.abs() >> shift;
+    /// The quotients num/den, where each part is off by at most `noise`. `None` if that says too
+    /// little of one, or it is too large.
+    pub(super) fn of_quotients<const N: usize>(
+        quotients: &[[i128; 2]; N],
+        noise: i128,
+    ) -> Option<[Self; N]> {
+        // One word of each part is as good, and divides faster.
+        let parts = quotients.iter().flatten();
+        let shift = bits(parts.fold(noise, |all, part| all | part.abs())).saturating_sub(62);
+        let word = |part: i128| (part >> shift) as i64;
         let noise = if shift == 0 {
-            noise
+            word(noise)
         } else {
-            (noise >> shift) + 2
+            word(noise) + 2
         };
-        if bits(num) > bits(den) + VALUE_BITS || den < 2 * noise {
+        let mut values = [Self::default(); N];
+        for (value, &[num, den]) in values.iter_mut().zip(quotients) {
+            *value = Self::of_words(word(num), word(den), noise)?;
+        }
+        Some(values)
+    }
+
+    fn of_words(num: i64, den: i64, noise: i64) -> Option<Self> {
+        let [above, below, noise] = [num, den, noise].map(i64::unsigned_abs);
+        if below <= 2 * noise || above >> VALUE_BITS >= below {
             return None;
         }
-        // The whole part is taken off first only where the places would overflow.
-        let whole = if bits(num) + PLACES < 127 {
-            0
-        } else {
-            num / den
-        };
-        let value = (whole << PLACES) + ((num - whole * den) << PLACES) / den;
-        // The error is at most noise·(1 + |γ|)/(den − noise), and den − noise ≥ 2^(bits(den) − 2).
-        let spread = noise * ((value.abs() >> PLACES) + 2);
-        let error = match (PLACES + 2).checked_sub(bits(den)) {
-            Some(up) => spread << up,
-            None => spread >> (bits(den) - PLACES - 2),
-        };
+        let size = ((u128::from(above) << PLACES) / u128::from(below)) as i128;
+        let value = select_unpredictable((num < 0) == (den < 0), size, -size);
+        // The error is at most noise·(1 + |γ|)/(den − noise), and den − noise ≥ 2^⌊log₂ den⌋/2.
+        // Since noise < den/2, the spread is less than num + 2·den, which a word holds.
+        let spread = u128::from(noise * ((size >> PLACES) as u64 + 2));
+        let error = ((spread << (PLACES + 1)) >> below.ilog2()) as i128 + 2;
         Some(Self {
-            low: value - error - 2,
-            high: value + error + 2,
+            low: value - error,
+            high: value + error,
         })
     }
 

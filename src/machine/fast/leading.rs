@@ -118,6 +118,13 @@ impl<S: Scalar> Leading<S> {
         }
     }
 
+    /// Makes sure that the entries and the noise can grow by so many bits.
+    pub(super) fn leave_room(&mut self, growth: u32) {
+        if ENTRY_BITS + growth >= i128::BITS {
+            self.shrink(i128::BITS - 1 - growth);
+        }
+    }
+
     /// Accounts for entries that became a·u + b·v and c·u + d·v.
     fn after_combining(&mut self, [[a, b], [c, d]]: [[S; 2]; 2]) {
         self.noise *= (a.size() + b.size()).max(c.size() + d.size());

@@ -8,15 +8,12 @@ use crate::machine::{Gauge, Machine, Next, Outlook, PerSide, Side};
 use crate::number::{BilinearForm, Doubt};
 use crate::system::{Small, lean};
 
-/// The values at the corners stay below 2^CORNER_BITS, which leaves room to double their noise.
-const CORNER_BITS: u32 = 125;
-
 /// A real window, with the [`lean`] of the two systems.
 #[derive(Clone, Debug)]
 pub(super) struct Line {
     pub window: Leading<i128>,
-    input_lean: i128,
-    output_lean: i128,
+    input_lean: i64,
+    output_lean: i64,
 }
 
 /// The numerators and denominators of γ at the corners of the cells, each off by at most `noise`.
@@ -34,14 +31,6 @@ impl Corners {
                 .any(|&[_, den]| den * sign > self.noise || (self.noise == 0 && den == 0))
         };
         reaches(1) && reaches(-1)
-    }
-
-    fn values(&self) -> Option<[Bounds; 4]> {
-        let mut values = [Bounds::default(); 4];
-        for (value, [num, den]) in values.iter_mut().zip(self.quotients) {
-            *value = Bounds::of_quotient(num, den, self.noise)?;
-        }
-        Some(values)
     }
 }
 
@@ -68,53 +57,54 @@ impl Line {
     }
 
     /// Twice the middle of the cell of each live head, if the heads are small.
-    fn twice_middles(&self, machine: &Machine) -> Option<PerSide<Option<i128>>> {
+    fn twice_middles(&self, machine: &Machine) -> Option<PerSide<Option<i64>>> {
         let mut twice_middles = [None; 2];
-        for side in Side::BOTH.into_iter().filter(|&side| machine.is_live(side)) {
-            let head = i128::from(machine.head(side)?.small()?.integer);
-            if bits(head) > TERM_BITS {
-                return None;
+        for side in Side::BOTH {
+            if machine.is_live(side) {
+                let head = machine.head(side)?.small()?.integer;
+                if head.abs() >= 1 << TERM_BITS {
+                    return None;
+                }
+                twice_middles[side] = Some(2 * head + self.input_lean);
             }
-            twice_middles[side] = Some(2 * head + self.input_lean);
         }
         Some(twice_middles)
     }
 
-    /// At a corner, twice a remainder is twice the middle of its cell, plus or minus 1.
-    fn corners(&self, twice_middles: PerSide<Option<i128>>) -> Corners {
-        let growth: i128 = twice_middles
-            .iter()
-            .map(|middle| middle.map_or(0, i128::abs) + 3)
-            .product();
-        let mut window = self.window.clone();
-        window.shrink(CORNER_BITS - bits(growth));
-        let at_corner = |signs: [i8; 2]| {
-            let [x, y] = [0, 1].map(|side| {
-                twice_middles[side].map_or(0, |middle| middle + i128::from(signs[side]))
-            });
-            // Four times the row at (x/2, y/2).
-            window
-                .rows
-                .map(|[a, b, c, d]| (a * y + 2 * b) * x + 2 * (c * y + 2 * d))
-        };
+    /// At a corner, twice a remainder is twice the middle of its cell, plus or minus 1. An input
+    /// that is not live has zeros in its columns, so any cell will do for it.
+    fn corners(&mut self, twice_middles: PerSide<Option<i64>>) -> Corners {
+        let [x, y] = twice_middles.map(|middle| i128::from(middle.unwrap_or(0)));
+        let growth = (x.abs() + 3) * (y.abs() + 3);
+        // The two spare bits leave room to double the noise.
+        self.window.leave_room(bits(growth) + 2);
+        // Four times the row at (x/2, y/2) is slope·x + rest, and each is linear in y.
+        let [nums, dens] = self.window.rows.map(|[a, b, c, d]| {
+            let (slope, rest) = (a * y + 2 * b, c * y + 2 * d);
+            let (middle, along_y) = (slope * x + 2 * rest, a * x + 2 * c);
+            CORNERS.map(|[u, w]| {
+                let (u, w) = (i128::from(u), i128::from(w));
+                middle + slope * u + along_y * w + a * (u * w)
+            })
+        });
         Corners {
-            quotients: CORNERS.map(at_corner),
-            noise: window.noise * growth,
+            quotients: std::array::from_fn(|corner| [nums[corner], dens[corner]]),
+            noise: self.window.noise * growth,
         }
     }
 
     /// The term of a value that is not on the edge of a cell: ⌊value + (1 − lean)/2⌋.
     fn term(&self, value: i128) -> i128 {
-        (value + ((1 - self.output_lean) << (PLACES - 1))) >> PLACES
+        (value + (i128::from(1 - self.output_lean) << (PLACES - 1))) >> PLACES
     }
 
-    pub(super) fn outlook(&self, machine: &Machine) -> Option<Outlook> {
+    pub(super) fn outlook(&mut self, machine: &Machine) -> Option<Outlook> {
         let twice_middles = self.twice_middles(machine)?;
         let corners = self.corners(twice_middles);
         if corners.hold_pole() {
             return Some(Outlook::unbounded(machine.turn()));
         }
-        let values = corners.values()?;
+        let values = Bounds::of_quotients(&corners.quotients, corners.noise)?;
         let least = values.into_iter().reduce(Bounds::min)?;
         let greatest = values.into_iter().reduce(Bounds::max)?;
         let term = self.term(least.low);

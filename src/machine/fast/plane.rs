@@ -102,8 +102,10 @@ fn centre(local: &Leading<Entry>) -> Option<[Bounds; 2]> {
     let [[.., num], [.., den]] = local.rows;
     let above = num * den.conj();
     let noise = noise_of_product(num.size().max(den.size()), den.size(), local.noise);
-    let coordinate = |part| Bounds::of_quotient(part, den.norm_sqr(), noise);
-    Some([coordinate(above.re)?, coordinate(above.im)?])
+    Bounds::of_quotients(
+        &[above.re, above.im].map(|part| [part, den.norm_sqr()]),
+        noise,
+    )
 }
 
 /// The term, if the disc is clear of the edges of its cell. The outer `None` is for doubt.
@@ -149,7 +151,7 @@ pub(super) fn outlook(
     let sum = shares.into_iter().fold(Rough::default(), Rough::plus);
     // The gap's noise is the greater of the two factors'.
     let noise = noise_of_product(constant.value, gap.value, gap.noise).max(sum.noise);
-    let radius = Bounds::of_quotient(sum.value, constant.value * gap.value, noise)?;
+    let [radius] = Bounds::of_quotients(&[[sum.value, constant.value * gap.value]], noise)?;
     let next = match term_of_disc(centre(&local)?, radius)? {
         Some(term) => Next::Output(term),
         None => Next::Read(side_to_read(shares, machine, twins)?),
