@@ -50,4 +50,4 @@ pub use step::Step;
 pub use surd::{FormRoot, QuadraticForm, Surd};
 pub use valuation::Valuation;
 pub use value::{Operator, Value, ValueError};
-pub use word::WordRing;
+use word::WordRing;

@@ -1,12 +1,23 @@
 //! Arithmetic on the low p-adic digits that fit in one machine word, without the processor's slow
 //! division.
 
+use std::collections::BTreeMap;
+use std::hint::select_unpredictable;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
 use num_bigint::{BigInt, BigUint};
 use num_modular::Normalized2by1Divisor;
 use num_traits::Signed;
 
+/// Inverses are looked up modulo the powers of p up to this.
+const LARGEST_TABLE: u32 = 1 << 12;
+
+/// A valuation is tried this many factors at a time, with no branch between them. It is small and
+/// cannot be foreseen, and a wrong guess costs the processor more than a few multiplications.
+const FACTORS_AT_ONCE: i64 = 4;
+
 /// Words that stand for their residue modulo the largest power of p below 2^63.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct WordRing {
     p: u64,
     digits: u32,
@@ -19,6 +30,17 @@ pub struct WordRing {
     /// For an odd p, n is a multiple of p exactly when n·inverse mod 2^64, which is then n/p, is
     /// at most this.
     largest_quotient: u64,
+    /// 1, p, p² and so on, to the modulus.
+    powers: Vec<Power>,
+    /// The inverse of each unit below some power of p, modulo that power.
+    inverses: OnceLock<Vec<u16>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Power {
+    value: i64,
+    /// For an odd p, its inverse modulo 2^64.
+    inverse: u64,
 }
 
 /// The inverse of an odd number modulo 2^64.
@@ -28,15 +50,6 @@ fn inverse_of_odd(n: u64) -> u64 {
     (0..5).fold(n, |x, _| {
         x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))
     })
-}
-
-/// `n mod modulus`, with the faster narrow division where it will do.
-fn remainder(n: u64, modulus: u64) -> u64 {
-    if (n | modulus) >> 32 == 0 {
-        (n as u32 % modulus as u32).into()
-    } else {
-        n % modulus
-    }
 }
 
 /// An x with unit·x = 1 modulo `modulus`, of either sign.
@@ -54,20 +67,34 @@ fn signed_inverse(unit: u32, modulus: u32) -> i64 {
     cofactor
 }
 
-/// The negative number that has these digits in two's complement, lowest first.
+/// The negative number that has these digits in two's complement, lowest first, and ones above.
 fn from_complement(mut digits: Vec<u32>) -> BigInt {
     // The bits of −n are those of n − 1, inverted.
+    let mut has_carry = true;
     for digit in &mut digits {
-        *digit = !*digit;
+        (*digit, has_carry) = (!*digit).overflowing_add(has_carry.into());
     }
-    -BigInt::from(BigUint::new(digits) + 1u8)
+    debug_assert!(!has_carry, "the top digit holds the sign");
+    -BigInt::from(BigUint::new(digits))
 }
 
 impl WordRing {
-    pub(super) fn new(p: u64) -> Self {
+    /// The ring of a prime. Its tables are made once, and kept for as long as the program runs.
+    pub(super) fn of(p: u64) -> &'static Self {
+        static MADE: Mutex<BTreeMap<u64, &WordRing>> = Mutex::new(BTreeMap::new());
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        made.entry(p)
+            .or_insert_with(|| Box::leak(Box::new(Self::new(p))))
+    }
+
+    fn new(p: u64) -> Self {
         let digits = (u64::MAX >> 1).ilog(p);
         let modulus = p.pow(digits);
         let multiple = modulus << modulus.leading_zeros();
+        let power = |exponent| Power {
+            value: p.pow(exponent) as i64,
+            inverse: inverse_of_odd(p).wrapping_pow(exponent),
+        };
         Self {
             p,
             digits,
@@ -75,6 +102,8 @@ impl WordRing {
             divisor: Normalized2by1Divisor::<u64>::new(multiple),
             inverse: inverse_of_odd(p),
             largest_quotient: u64::MAX / p,
+            powers: (0..=digits).map(power).collect(),
+            inverses: OnceLock::new(),
         }
     }
 
@@ -89,24 +118,19 @@ impl WordRing {
 
     /// The largest power of p that a word holds.
     pub(super) fn modulus(&self) -> u64 {
-        self.p.pow(self.digits)
+        self.powers[self.digits as usize].value as u64
     }
 
     /// p^exponent, if a word holds it.
     pub fn power(&self, exponent: i64) -> Option<i64> {
-        (0..=self.digits())
-            .contains(&exponent)
-            .then(|| self.p.pow(exponent as u32) as i64)
+        Some(self.powers.get(usize::try_from(exponent).ok()?)?.value)
     }
 
     /// The word for ±rest, where `rest` is below `multiple`.
     fn signed(&self, rest: u64, is_negative: bool) -> i64 {
-        let word = if rest >> 63 == 0 {
-            rest as i64
-        } else {
-            -((self.multiple - rest) as i64)
-        };
-        if is_negative { -word } else { word }
+        let below_zero = rest.wrapping_sub(self.multiple);
+        let word = select_unpredictable(rest >> 63 == 0, rest, below_zero) as i64;
+        select_unpredictable(is_negative, -word, word)
     }
 
     /// `wide mod multiple`, where the high word of `wide` is below `multiple`.
@@ -138,19 +162,23 @@ impl WordRing {
             return cap.min(n.trailing_zeros().into());
         }
         let mut count = 0;
-        while count < cap && n.wrapping_mul(self.inverse) <= self.largest_quotient {
-            n = n.wrapping_mul(self.inverse);
-            count += 1;
+        let mut divides = true;
+        while divides && count < cap {
+            for _ in 0..FACTORS_AT_ONCE {
+                n = n.wrapping_mul(self.inverse);
+                divides &= n <= self.largest_quotient;
+                count += i64::from(divides);
+            }
         }
-        count
+        count.min(cap)
     }
 
-    /// A multiple of p^count, over p^count.
+    /// A multiple of p^count, over p^count, where a word holds that power.
     pub fn cancel(&self, word: i64, count: i64) -> i64 {
         if self.p == 2 {
             word >> count
         } else {
-            word.wrapping_mul(self.inverse.wrapping_pow(count as u32) as i64)
+            word.wrapping_mul(self.powers[count as usize].inverse as i64)
         }
     }
 
@@ -171,8 +199,8 @@ impl WordRing {
                 .sum::<BigInt>()
                 >> count;
         }
-        let divisor = self.p.pow(count as u32);
-        let inverse = self.inverse.wrapping_pow(count as u32);
+        let Power { value, inverse } = self.powers[count as usize];
+        let divisor = value as u64;
         // Limbs are those of the absolute value, so each sign moves to its factor.
         let mut summands = summands.map(|(n, factor)| {
             let signed_factor = if n.is_negative() { -factor } else { factor };
@@ -203,14 +231,30 @@ impl WordRing {
     /// num/den modulo a power of p that is below 2^31, for a unit `den`.
     pub fn quotient(&self, num: i64, den: i64, modulus: i64) -> i64 {
         debug_assert!(modulus < 1 << 31, "a product of residues fits in a word");
-        let reduced = |n: i64| remainder(n.unsigned_abs(), modulus as u64);
-        let inverse = signed_inverse(reduced(den) as u32, modulus as u32);
-        let size = remainder(reduced(num) * inverse.unsigned_abs(), modulus as u64) as i64;
+        let modulus = modulus as u64;
+        let reduced = |n: i64| n.unsigned_abs() % modulus;
+        let inverse = self.small_inverse(reduced(den) as u32, modulus as u32);
+        let size = reduced(num) * inverse.unsigned_abs() % modulus;
         let is_negative = (num < 0) ^ (den < 0) ^ (inverse < 0);
-        if is_negative && size != 0 {
-            modulus - size
+        select_unpredictable(is_negative & (size != 0), modulus - size, size) as i64
+    }
+
+    /// An inverse of either sign, for a unit that is below the modulus.
+    fn small_inverse(&self, unit: u32, modulus: u32) -> i64 {
+        let table = self.inverses.get_or_init(|| self.table_of_inverses());
+        if modulus as usize <= table.len() {
+            table[unit as usize].into()
         } else {
-            size
+            signed_inverse(unit, modulus)
         }
+    }
+
+    fn table_of_inverses(&self) -> Vec<u16> {
+        let modulus = self.p.pow(u64::from(LARGEST_TABLE).ilog(self.p)) as u32;
+        let inverse = |n: u32| match u64::from(n) % self.p {
+            0 => 0,
+            _ => signed_inverse(n, modulus).rem_euclid(modulus.into()) as u16,
+        };
+        (0..modulus).map(inverse).collect()
     }
 }

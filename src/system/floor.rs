@@ -1,5 +1,6 @@
 //! The p-adic continued fractions α = t + 1/α′, which differ only in their floor.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -32,7 +33,7 @@ pub(super) const MURRU_ROMEO: SystemKind = SystemKind {
     build: |base| Floor::MurruRomeo.over(base),
 };
 
-/// [`WordRing::quotient`](crate::number::WordRing::quotient) takes a modulus below this.
+/// A quotient of words takes a modulus below this.
 const LARGEST_WORD_MODULUS: i64 = 1 << 31;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,11 +173,7 @@ impl AdicFloor for FloorSystem {
             return None;
         }
         let centred = |n: i64, modulus: i64| {
-            if self.is_centred() && 2 * n > modulus {
-                n - modulus
-            } else {
-                n
-            }
+            select_unpredictable(self.is_centred() & (2 * n > modulus), n - modulus, n)
         };
         let digits = ring.quotient(ring.cancel(num, above), ring.cancel(den, below), modulus);
         let needed = centred(digits, modulus);
@@ -347,6 +344,11 @@ pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String>
 }
 
 pub(super) fn show_term(prime: Prime, term: &Term) -> String {
+    if let Some(Small { integer, exponent }) = term.small()
+        && let Some(den @ 2..) = prime.ring().power(exponent)
+    {
+        return format!("{integer}/{den}");
+    }
     match term.exponent() {
         0 => term.number().to_string(),
         exponent => format!("{}/{}", term.number(), prime.pow(exponent)),

@@ -77,7 +77,7 @@ pub(super) fn expand_low(
     mut point: LowPoint,
     terms: &mut Vec<Term>,
 ) -> Option<Batch> {
-    let ring = *point.prime.ring();
+    let ring = point.prime.ring();
     let had = terms.len();
     let mut batch = Batch {
         step: WordStep::IDENTITY,

@@ -26,7 +26,7 @@ pub(super) fn on_long_entries(
     }
     let view = View {
         machine,
-        prime: &prime,
+        prime,
         rows: &window.point,
         trust: digits,
         heads: &heads,
@@ -40,7 +40,7 @@ pub(super) fn on_long_entries(
 /// checks that no such bound had a say in it.
 pub(super) struct View<'a, R> {
     pub machine: &'a Machine,
-    pub prime: &'a Prime,
+    pub prime: Prime,
     pub rows: &'a Rows<R>,
     pub trust: i64,
     pub heads: &'a PerSide<Option<LowHead<R>>>,
@@ -145,7 +145,7 @@ impl<R: Residue> View<'_, R> {
     fn term(&self, point: [&R; 2], target: i64) -> Option<Term> {
         let into = self.machine.problem.target();
         let index = self.machine.progress.counts.outputs;
-        if let Some(small) = R::quick_term(point, *self.prime, self.trust, into, index) {
+        if let Some(small) = R::quick_term(point, self.prime, self.trust, into, index) {
             return Some(small.into());
         }
         let (point, precision) = self.point(point)?;

@@ -69,7 +69,7 @@ impl Low {
         }
         let view = View {
             machine,
-            prime: &self.prime,
+            prime: self.prime,
             rows: &self.rows,
             trust: self.trust,
             heads: &self.heads,

@@ -9,13 +9,13 @@ use crate::system::{LowPoint, Small, System, low_term};
 /// An integer of which only some low digits count.
 pub(super) trait Residue: Clone + Into<Gauss> {
     /// a·x + b·y.
-    fn combine(prime: &Prime, factors: [&Self; 4]) -> Self;
+    fn combine(prime: Prime, factors: [&Self; 4]) -> Self;
 
     /// a·d − b·c, for the factors in the order a, d, b, c.
-    fn cross(prime: &Prime, factors: [&Self; 4]) -> Self;
+    fn cross(prime: Prime, factors: [&Self; 4]) -> Self;
 
     /// The valuation, but no more than `cap`.
-    fn valuation(&self, prime: &Prime, cap: i64) -> i64;
+    fn valuation(&self, prime: Prime, cap: i64) -> i64;
 
     /// The numerator and the denominator as words, if that is what they are.
     fn words(point: [&Self; 2]) -> Option<[i64; 2]>;
@@ -42,15 +42,15 @@ pub(super) trait Residue: Clone + Into<Gauss> {
 }
 
 impl Residue for i64 {
-    fn combine(prime: &Prime, [&a, &x, &b, &y]: [&Self; 4]) -> Self {
+    fn combine(prime: Prime, [&a, &x, &b, &y]: [&Self; 4]) -> Self {
         prime.ring().combine(a, x, b, y)
     }
 
-    fn cross(prime: &Prime, [&a, &d, &b, &c]: [&Self; 4]) -> Self {
+    fn cross(prime: Prime, [&a, &d, &b, &c]: [&Self; 4]) -> Self {
         prime.ring().combine(a, d, -b, c)
     }
 
-    fn valuation(&self, prime: &Prime, cap: i64) -> i64 {
+    fn valuation(&self, prime: Prime, cap: i64) -> i64 {
         prime.ring().valuation(*self, cap)
     }
 
@@ -60,15 +60,15 @@ impl Residue for i64 {
 }
 
 impl Residue for Gauss {
-    fn combine(_prime: &Prime, [a, x, b, y]: [&Self; 4]) -> Self {
+    fn combine(_prime: Prime, [a, x, b, y]: [&Self; 4]) -> Self {
         a * x + &(b * y)
     }
 
-    fn cross(_prime: &Prime, [a, d, b, c]: [&Self; 4]) -> Self {
+    fn cross(_prime: Prime, [a, d, b, c]: [&Self; 4]) -> Self {
         a * d - &(b * c)
     }
 
-    fn valuation(&self, prime: &Prime, cap: i64) -> i64 {
+    fn valuation(&self, prime: Prime, cap: i64) -> i64 {
         prime.valuation(self.real()).at_most(cap)
     }
 

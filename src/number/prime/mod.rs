@@ -11,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 use num_prime::nt_funcs::is_prime64;
 use num_traits::{Pow, Zero};
 
-use super::{Fraction, Limit, Valuation, WordRing};
+use super::{Fraction, Limit, Valuation, WordRing, long};
 use crate::job::leave_if_abandoned;
 
 /// The fewest digits that [`Prime::digits_for`] gives.
@@ -24,8 +24,8 @@ const WORDS_CANCELLED_SINGLY: i64 = 4;
 const CROSS_GROWTH: i64 = 8;
 
 /// A prime below 2^63.
-#[derive(Clone, Copy, Debug)]
-pub struct Prime(WordRing);
+#[derive(Clone, Copy)]
+pub struct Prime(&'static WordRing);
 
 impl PartialEq for Prime {
     fn eq(&self, other: &Self) -> bool {
@@ -40,15 +40,15 @@ impl Prime {
         if p >= Limit::BASE_BELOW || !is_prime64(p) {
             return None;
         }
-        Some(Self(WordRing::new(p)))
+        Some(Self(WordRing::of(p)))
     }
 
     pub fn get(self) -> u64 {
         self.0.p()
     }
 
-    pub fn ring(&self) -> &WordRing {
-        &self.0
+    pub fn ring(self) -> &'static WordRing {
+        self.0
     }
 
     /// About how many digits carry as much as `bits` bits, and never fewer than 4.
@@ -81,7 +81,7 @@ impl Prime {
         } else if count <= WORDS_CANCELLED_SINGLY * word {
             self.cancel(&self.0.cancel_sum([(n, 1)], word), count - word)
         } else {
-            n / self.pow(count)
+            long::quotient(n, &self.pow(count))
         }
     }
 
@@ -137,8 +137,14 @@ impl Prime {
     }
 }
 
+impl fmt::Debug for Prime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Prime").field(&self.get()).finish()
+    }
+}
+
 impl fmt::Display for Prime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.get().fmt(f)
+        fmt::Display::fmt(&self.get(), f)
     }
 }
