@@ -3,36 +3,61 @@
 //! `num-bigint`, whose types all other code uses, multiplies no faster than Toom-3, and its division
 //! is slow unless the quotient is as long as the divisor.
 
-use dashu_int::UBig;
-use dashu_int::ops::DivRem;
+use dashu_int::ops::{DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
+use num_traits::Signed;
 
 use crate::job::leave_if_abandoned;
 
 /// The least length of both factors, or of a divisor and its quotient, for which copying pays.
 const LONG_BITS: u64 = 2048;
 
-#[cfg(target_pointer_width = "64")]
-fn copied(n: &BigInt) -> UBig {
-    UBig::from_words(&Vec::from_iter(n.iter_u64_digits()))
-}
+/// The same for the entries of a matrix, where one copy serves two products.
+const MATRIX_BITS: u64 = 512;
 
-#[cfg(not(target_pointer_width = "64"))]
-fn copied(n: &BigInt) -> UBig {
-    UBig::from_le_bytes(&n.magnitude().to_bytes_le())
-}
-
-fn copied_back(sign: Sign, n: &UBig) -> BigInt {
-    let bytes = n.to_le_bytes();
-    let (whole, rest) = bytes.as_chunks::<4>();
-    let mut last = [0; 4];
-    last[..rest.len()].copy_from_slice(rest);
-    let digits = whole
+/// The number whose absolute value has these limbs, the lowest first.
+pub fn from_limbs(sign: Sign, limbs: &[u64]) -> BigInt {
+    let halves = limbs
         .iter()
-        .chain([&last])
-        .map(|&digit| u32::from_le_bytes(digit));
-    BigInt::new(sign, digits.collect())
+        .flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+    BigInt::new(sign, halves.collect())
+}
+
+/// The two crates have the same limbs on a 64-bit processor, and otherwise meet in bytes.
+fn copied(n: &BigInt) -> IBig {
+    #[cfg(target_pointer_width = "64")]
+    let size = UBig::from_words(&Vec::from_iter(n.iter_u64_digits()));
+    #[cfg(not(target_pointer_width = "64"))]
+    let size = UBig::from_le_bytes(&n.magnitude().to_bytes_le());
+    if n.is_negative() { -size } else { size.into() }
+}
+
+fn copied_back(n: IBig) -> BigInt {
+    let sign = if n < IBig::ZERO {
+        Sign::Minus
+    } else {
+        Sign::Plus
+    };
+    let size = n.unsigned_abs();
+    #[cfg(target_pointer_width = "64")]
+    return from_limbs(sign, size.as_words());
+    #[cfg(not(target_pointer_width = "64"))]
+    BigInt::from_bytes_le(sign, &size.to_le_bytes())
+}
+
+/// The matrix times the column, if both are long.
+pub fn times_column(matrix: [[&BigInt; 2]; 2], column: [&BigInt; 2]) -> Option<[BigInt; 2]> {
+    let is_long = |n: &BigInt| n.bits() >= MATRIX_BITS;
+    if !is_long(matrix[0][0]) || !column.into_iter().all(is_long) {
+        return None;
+    }
+    let [top, bottom] = column.map(copied);
+    Some(matrix.map(|[left, right]| {
+        leave_if_abandoned();
+        copied_back(copied(left) * &top + copied(right) * &bottom)
+    }))
 }
 
 pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
@@ -40,7 +65,7 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
         return a * b;
     }
     leave_if_abandoned();
-    copied_back(a.sign() * b.sign(), &(copied(a) * copied(b)))
+    copied_back(copied(a) * copied(b))
 }
 
 fn is_long_division(n: &BigInt, divisor: &BigInt) -> bool {
@@ -54,10 +79,7 @@ pub fn div_rem(n: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
         return n.div_rem(divisor);
     }
     let (quotient, remainder) = copied(n).div_rem(copied(divisor));
-    (
-        copied_back(n.sign() * divisor.sign(), &quotient),
-        copied_back(n.sign(), &remainder),
-    )
+    (copied_back(quotient), copied_back(remainder))
 }
 
 /// The quotient rounded towards 0.
@@ -69,7 +91,7 @@ pub fn quotient(n: &BigInt, divisor: &BigInt) -> BigInt {
 /// The residue from 0 up, for a positive modulus.
 pub fn residue(n: &BigInt, modulus: &BigInt) -> BigInt {
     let (_, remainder) = div_rem(n, modulus);
-    if remainder.sign() == Sign::Minus {
+    if remainder.is_negative() {
         remainder + modulus
     } else {
         remainder
@@ -96,6 +118,9 @@ mod tests {
         #[test]
         fn both_crates_agree(a in integer(), b in integer()) {
             prop_assert_eq!(product(&a, &b), &a * &b);
+            if let Some(image) = times_column([[&a, &b], [&b, &-&a]], [&b, &a]) {
+                prop_assert_eq!(image, [&a * &b * 2, &b * &b - &a * &a]);
+            }
             prop_assume!(b.sign() != Sign::NoSign);
             prop_assert_eq!(div_rem(&a, &b), a.div_rem(&b));
             let modulus = BigInt::from(b.magnitude().clone());

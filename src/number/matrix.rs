@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::fraction::quick_gcd;
-use super::{Fraction, Gauss};
+use super::{Fraction, Gauss, long};
 use crate::job::leave_if_abandoned;
 
 /// A matrix of Gaussian integers, by rows.
@@ -79,11 +79,26 @@ impl Matrix {
 
     /// The matrix times the column (top, bottom).
     pub fn times_column(&self, top: &Gauss, bottom: &Gauss) -> [Gauss; 2] {
+        if self
+            .0
+            .iter()
+            .flatten()
+            .chain([top, bottom])
+            .all(Gauss::is_real)
+        {
+            let real = self.0.each_ref().map(|[a, b]| [&a.re, &b.re]);
+            if let Some(image) = long::times_column(real, [&top.re, &bottom.re]) {
+                return image.map(Gauss::from);
+            }
+        }
         self.0.each_ref().map(|[a, b]| combine(top, a, bottom, b))
     }
 
     /// Replaces a column by the matrix times it.
     pub(super) fn multiply(&self, [top, bottom]: [&mut Gauss; 2]) {
+        if top.is_zero() && bottom.is_zero() {
+            return;
+        }
         match self.in_words() {
             // Multiplying by a word needs no new memory, which is most of the cost in short entries.
             Some([[a, b], [c, d]]) if top.is_real() && bottom.is_real() => {

@@ -8,10 +8,10 @@
 use super::{Entries, Estimate, Field, Shift};
 
 /// The precision of the innermost window, in bits.
-pub const INNERMOST_BITS: u64 = 1024;
+pub const INNERMOST_BITS: u64 = 1536;
 
 /// How many times as precise each window is as the one inside it.
-const GROWTH: u64 = 4;
+const GROWTH: u64 = 5;
 
 /// A window with fewer good bits than this cannot fill a machine word, and is closed.
 const LEAST_BITS: u64 = 96;
