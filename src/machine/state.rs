@@ -42,9 +42,23 @@ impl Entry {
 impl Side {
     /// The pairs of columns that differ only by this input's variable: with it, and without it.
     pub fn columns(self) -> [(usize, usize); 2] {
+        *self.pairs()
+    }
+
+    fn pairs(self) -> &'static [(usize, usize); 2] {
         match self {
-            Self::X => [(ALPHA_BETA, BETA), (ALPHA, ONE)],
-            Self::Y => [(ALPHA_BETA, ALPHA), (BETA, ONE)],
+            Self::X => &[(ALPHA_BETA, BETA), (ALPHA, ONE)],
+            Self::Y => &[(ALPHA_BETA, ALPHA), (BETA, ONE)],
+        }
+    }
+
+    /// Those of the pairs that are not zeros for lack of the other input.
+    pub(super) fn columns_in_use(self, live: PerSide<bool>) -> &'static [(usize, usize)] {
+        let pairs = self.pairs();
+        if live[self.other()] {
+            pairs
+        } else {
+            &pairs[1..]
         }
     }
 }

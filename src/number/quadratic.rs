@@ -12,9 +12,9 @@ use super::{Prime, QuadraticForm, Surd};
 #[derive(Clone, Debug)]
 pub struct Quadratic {
     prime: Prime,
-    p: BigInt,
-    q: BigInt,
-    r: BigInt,
+    /// P, Q and R in two's complement, lowest limb first and all of one length. A survey moves them
+    /// millions of times, so they are changed in place.
+    limbs: [Vec<u64>; 3],
     /// The low digits of √D.
     root: i64,
 }
@@ -28,25 +28,25 @@ impl Quadratic {
         let root = prime
             .ring()
             .low(&root.low_digits(prime, prime.ring().digits()));
+        let length = p.bits().max(q.bits()).max(r.bits()) / 64 + 1;
         Some(Self {
             prime,
-            p,
-            q,
-            r,
+            limbs: [p, q, r].map(|n| in_complement(&n, length)),
             root,
         })
     }
 
     pub fn bits(&self) -> u64 {
-        self.q.bits()
+        64 * self.limbs[0].len() as u64
     }
 
     /// The low digits of a numerator and a denominator.
     pub fn low(&self) -> [i64; 2] {
         let ring = self.prime.ring();
+        let [p, q, _] = &self.limbs;
         [
-            ring.combine(ring.low(&self.p), 1, self.root, 1),
-            ring.low(&self.q),
+            ring.scaled_sum(ring.low_of_limbs(p), 1, self.root, 1),
+            ring.scaled_sum(ring.low_of_limbs(q), 1, 0, 0),
         ]
     }
 
@@ -68,18 +68,46 @@ impl Quadratic {
             [-2 * a * c, a * a, -c * c],
             [2 * b * d, -b * b, d * d],
         ];
-        [self.p, self.q, self.r] =
-            rows.map(|row| self.combination(row.map(|factor| sign * factor), digits));
+        self.combine(rows.map(|row| row.map(|factor| sign * factor)));
+        for limbs in &mut self.limbs {
+            self.prime.cancel_limbs(limbs, digits);
+        }
+        while self.limbs.iter().all(|limbs| has_spare_limb(limbs)) {
+            self.limbs.iter_mut().for_each(|limbs| _ = limbs.pop());
+        }
     }
 
-    /// (x·P + y·Q + z·R)/p^digits. Up to a word of digits is cancelled while the sum is taken.
-    fn combination(&self, [x, y, z]: [i64; 3], digits: i64) -> BigInt {
-        let ring = self.prime.ring();
-        let at_once = digits.min(ring.digits());
-        let sum = ring.cancel_sum([(&self.p, x), (&self.q, y), (&self.r, z)], at_once);
-        if at_once == digits {
-            return sum;
+    /// Multiplies (P, Q, R) by a matrix whose rows add up to less than 2^63 in absolute value, so
+    /// that one more limb holds the result.
+    fn combine(&mut self, rows: [[i64; 3]; 3]) {
+        for limbs in &mut self.limbs {
+            limbs.push(sign_limb(limbs[limbs.len() - 1]));
         }
-        self.prime.cancel(&sum, digits - at_once)
+        let [p, q, r] = &mut self.limbs;
+        let mut carries = [0i128; 3];
+        for ((p, q), r) in p.iter_mut().zip(q).zip(r) {
+            let old = [*p, *q, *r].map(i128::from);
+            for ((limb, row), carry) in [p, q, r].into_iter().zip(&rows).zip(&mut carries) {
+                let [x, y, z] = row.map(i128::from);
+                let sum = *carry + x * old[0] + y * old[1] + z * old[2];
+                (*carry, *limb) = (sum >> 64, sum as u64);
+            }
+        }
     }
+}
+
+/// So many limbs of `n` in two's complement.
+fn in_complement(n: &BigInt, length: u64) -> Vec<u64> {
+    // Adding 2^(64·length) twice leaves them as they are, with one more limb above them.
+    let raised = n + (BigInt::from(2) << (64 * length));
+    raised.iter_u64_digits().take(length as usize).collect()
+}
+
+/// The limb that continues a number whose top limb this is.
+fn sign_limb(top: u64) -> u64 {
+    (top as i64 >> 63) as u64
+}
+
+fn has_spare_limb(limbs: &[u64]) -> bool {
+    matches!(*limbs, [.., below, top] if top == sign_limb(below))
 }

@@ -3,24 +3,21 @@
 
 use std::collections::BTreeMap;
 use std::hint::select_unpredictable;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_modular::Normalized2by1Divisor;
 use num_traits::Signed;
 
-/// Inverses are looked up modulo the powers of p up to this.
-const LARGEST_TABLE: u32 = 1 << 12;
-
-/// A valuation is tried this many factors at a time, with no branch between them. It is small and
-/// cannot be foreseen, and a wrong guess costs the processor more than a few multiplications.
-const FACTORS_AT_ONCE: i64 = 4;
+/// Valuations and inverses are looked up modulo the largest power of p up to this.
+const LARGEST_TABLE: u32 = 1 << 10;
 
 /// Words that stand for their residue modulo the largest power of p below 2^63.
 #[derive(Debug)]
 pub struct WordRing {
     p: u64,
     digits: u32,
+    modulus: Power,
     /// The modulus times the power of 2 that brings it to 64 bits.
     multiple: u64,
     /// Divides by `multiple` with a multiplication.
@@ -32,8 +29,16 @@ pub struct WordRing {
     largest_quotient: u64,
     /// 1, p, p² and so on, to the modulus.
     powers: Vec<Power>,
-    /// The inverse of each unit below some power of p, modulo that power.
-    inverses: OnceLock<Vec<u16>>,
+    /// For each residue modulo a small power of p, which may be 1.
+    table: Vec<Residue>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Residue {
+    /// `None` for 0.
+    valuation: Option<u8>,
+    /// Of a unit, and 0 otherwise.
+    inverse: u16,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,15 +72,21 @@ fn signed_inverse(unit: u32, modulus: u32) -> i64 {
     cofactor
 }
 
-/// The negative number that has these digits in two's complement, lowest first, and ones above.
-fn from_complement(mut digits: Vec<u32>) -> BigInt {
-    // The bits of −n are those of n − 1, inverted.
-    let mut has_carry = true;
-    for digit in &mut digits {
-        (*digit, has_carry) = (!*digit).overflowing_add(has_carry.into());
-    }
-    debug_assert!(!has_carry, "the top digit holds the sign");
-    -BigInt::from(BigUint::new(digits))
+fn table_of_residues(p: u64) -> Vec<Residue> {
+    let digits = u64::from(LARGEST_TABLE).ilog(p);
+    let modulus = p.pow(digits) as u32;
+    let residue = |n: u32| {
+        let valuation = (0..digits).find(|&count| !u64::from(n).is_multiple_of(p.pow(count + 1)));
+        let inverse = match valuation {
+            Some(0) => signed_inverse(n, modulus).rem_euclid(modulus.into()),
+            _ => 0,
+        };
+        Residue {
+            valuation: valuation.map(|count| count as u8),
+            inverse: inverse as u16,
+        }
+    };
+    (0..modulus).map(residue).collect()
 }
 
 impl WordRing {
@@ -98,12 +109,13 @@ impl WordRing {
         Self {
             p,
             digits,
+            modulus: power(digits),
             multiple,
             divisor: Normalized2by1Divisor::<u64>::new(multiple),
             inverse: inverse_of_odd(p),
             largest_quotient: u64::MAX / p,
             powers: (0..=digits).map(power).collect(),
-            inverses: OnceLock::new(),
+            table: table_of_residues(p),
         }
     }
 
@@ -118,7 +130,7 @@ impl WordRing {
 
     /// The largest power of p that a word holds.
     pub(super) fn modulus(&self) -> u64 {
-        self.powers[self.digits as usize].value as u64
+        self.modulus.value as u64
     }
 
     /// p^exponent, if a word holds it.
@@ -139,22 +151,60 @@ impl WordRing {
         rest
     }
 
-    /// The low digits of `n`, by Horner's rule over its limbs.
-    pub fn low(&self, n: &BigInt) -> i64 {
-        let append =
-            |high: u64, limb: u64| self.reduce((u128::from(high) << 64) | u128::from(limb));
-        self.signed(n.iter_u64_digits().rev().fold(0, append), n.is_negative())
+    /// Horner's rule, from a residue and the limbs below it, the highest first.
+    fn with_limbs(&self, high: u64, limbs: impl Iterator<Item = u64>) -> u64 {
+        limbs.fold(high, |high, limb| {
+            self.reduce((u128::from(high) << 64) | u128::from(limb))
+        })
     }
 
-    /// a·x + b·y.
-    pub fn combine(&self, a: i64, x: i64, b: i64, y: i64) -> i64 {
+    /// The low digits of `n`.
+    pub fn low(&self, n: &BigInt) -> i64 {
+        self.signed(
+            self.with_limbs(0, n.iter_u64_digits().rev()),
+            n.is_negative(),
+        )
+    }
+
+    /// The low digits of a number in two's complement, lowest limb first.
+    pub(super) fn low_of_limbs(&self, limbs: &[u64]) -> i64 {
+        // A negative number goes on with ones for ever, which make −1.
+        let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
+        let above = if is_negative { self.multiple - 1 } else { 0 };
+        self.signed(self.with_limbs(above, limbs.iter().rev().copied()), false)
+    }
+
+    /// a·x + b·y, times a unit that is always the same. That changes no valuation, and no quotient
+    /// of two such sums.
+    ///
+    /// For an odd p the unit is 2^−64, after Montgomery: the multiple of the modulus that has the
+    /// sum's low word is taken off, which leaves only a high word.
+    #[inline]
+    pub fn scaled_sum(&self, a: i64, x: i64, b: i64, y: i64) -> i64 {
         let sum = i128::from(a) * i128::from(x) + i128::from(b) * i128::from(y);
-        self.signed(self.reduce(sum.unsigned_abs()), sum < 0)
+        let Power { value, inverse } = self.modulus;
+        if self.p == 2 {
+            return sum as i64 & (value - 1);
+        }
+        let times = (sum as i64).wrapping_mul(inverse as i64);
+        let high = (sum >> 64) - ((i128::from(times) * i128::from(value)) >> 64);
+        match i64::try_from(high) {
+            Ok(word) if word != i64::MIN => word,
+            _ => (high % i128::from(value)) as i64,
+        }
     }
 
     /// The valuation of a word, but no more than `cap`.
+    #[inline]
     pub fn valuation(&self, word: i64, cap: i64) -> i64 {
-        let mut n = word.unsigned_abs();
+        let n = word.unsigned_abs();
+        match self.table[(n % self.table.len() as u64) as usize].valuation {
+            Some(small) => cap.min(small.into()),
+            None => self.valuation_past_table(n, cap),
+        }
+    }
+
+    fn valuation_past_table(&self, mut n: u64, cap: i64) -> i64 {
         if n == 0 {
             return cap;
         }
@@ -162,15 +212,11 @@ impl WordRing {
             return cap.min(n.trailing_zeros().into());
         }
         let mut count = 0;
-        let mut divides = true;
-        while divides && count < cap {
-            for _ in 0..FACTORS_AT_ONCE {
-                n = n.wrapping_mul(self.inverse);
-                divides &= n <= self.largest_quotient;
-                count += i64::from(divides);
-            }
+        while count < cap && n.wrapping_mul(self.inverse) <= self.largest_quotient {
+            n = n.wrapping_mul(self.inverse);
+            count += 1;
         }
-        count.min(cap)
+        count
     }
 
     /// A multiple of p^count, over p^count, where a word holds that power.
@@ -182,49 +228,27 @@ impl WordRing {
         }
     }
 
-    /// (Σ number·factor)/p^count, where that is an integer. For an odd p, `count` is at most a word
-    /// of digits, and the factors add up to less than 2^63 in absolute value.
+    /// Divides a multiple of p^count in two's complement, lowest limb first, by that power, which a
+    /// word holds.
     ///
-    /// It is one pass from the low limb up, in two's complement: an exact division by an odd number
-    /// is a multiplication by its inverse (Jebelean).
-    pub(super) fn cancel_sum<const N: usize>(
-        &self,
-        summands: [(&BigInt, i64); N],
-        count: i64,
-    ) -> BigInt {
+    /// For an odd p it is one pass from the low limb up: an exact division by an odd number is a
+    /// multiplication by its inverse (Jebelean).
+    pub(super) fn cancel_limbs(&self, limbs: &mut [u64], count: i64) {
         if self.p == 2 {
-            return summands
-                .into_iter()
-                .map(|(number, factor)| number * factor)
-                .sum::<BigInt>()
-                >> count;
+            let mut above = limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64);
+            for limb in limbs.iter_mut().rev() {
+                let both = (u128::from(above) << 64) | u128::from(*limb);
+                (above, *limb) = (*limb, (both >> count) as u64);
+            }
+            return;
         }
         let Power { value, inverse } = self.powers[count as usize];
-        let divisor = value as u64;
-        // Limbs are those of the absolute value, so each sign moves to its factor.
-        let mut summands = summands.map(|(n, factor)| {
-            let signed_factor = if n.is_negative() { -factor } else { factor };
-            (n.iter_u64_digits(), i128::from(signed_factor))
-        });
-        let longest = summands.iter().map(|(limbs, _)| limbs.len()).max();
-        let length = longest.unwrap_or(0) + 1;
-        let mut halves = Vec::with_capacity(2 * length);
-        let mut carry = 0i128;
-        for _ in 0..length {
-            let mut sum = carry;
-            for (limbs, factor) in &mut summands {
-                // A shorter number goes on with zeros.
-                sum += i128::from(limbs.next().unwrap_or(0)) * *factor;
-            }
-            // The low word of quotient·divisor is that of the sum, so only the high words carry.
-            let quotient = (sum as u64).wrapping_mul(inverse);
-            carry = (sum >> 64) - ((u128::from(quotient) * u128::from(divisor)) >> 64) as i128;
-            halves.extend_from_slice(&[quotient as u32, (quotient >> 32) as u32]);
-        }
-        if carry == 0 {
-            BigUint::new(halves).into()
-        } else {
-            from_complement(halves)
+        let mut owed = 0;
+        for limb in limbs {
+            // The low word of quotient·p^count is the limb, so only the high word is owed on.
+            let (rest, has_borrowed) = limb.overflowing_sub(owed);
+            *limb = rest.wrapping_mul(inverse);
+            owed = ((u128::from(*limb) * value as u128) >> 64) as u64 + u64::from(has_borrowed);
         }
     }
 
@@ -241,20 +265,10 @@ impl WordRing {
 
     /// An inverse of either sign, for a unit that is below the modulus.
     fn small_inverse(&self, unit: u32, modulus: u32) -> i64 {
-        let table = self.inverses.get_or_init(|| self.table_of_inverses());
-        if modulus as usize <= table.len() {
-            table[unit as usize].into()
+        if modulus as usize <= self.table.len() {
+            self.table[unit as usize].inverse.into()
         } else {
             signed_inverse(unit, modulus)
         }
-    }
-
-    fn table_of_inverses(&self) -> Vec<u16> {
-        let modulus = self.p.pow(u64::from(LARGEST_TABLE).ilog(self.p)) as u32;
-        let inverse = |n: u32| match u64::from(n) % self.p {
-            0 => 0,
-            _ => signed_inverse(n, modulus).rem_euclid(modulus.into()) as u16,
-        };
-        (0..modulus).map(inverse).collect()
     }
 }

@@ -91,7 +91,7 @@ pub(super) fn expand_low(
         let [num, den] = point.words;
         let rest = step
             .adjugate()
-            .map(|[left, right]| ring.combine(num, left, den, right));
+            .map(|[left, right]| ring.scaled_sum(num, left, den, right));
         // The two words now share a power of p. Cancelling it is what uses the digits up.
         let common = ring.valuation(rest[1], ring.valuation(rest[0], point.trust));
         point.words = rest.map(|word| ring.cancel(word, common));

@@ -82,11 +82,14 @@ impl Expansion {
     /// the remainder at `index`.
     fn period_at(&self, index: usize) -> Option<Period> {
         let cycle = self.system().cycle();
-        let mut lengths = (cycle..=index).step_by(cycle);
-        let length = lengths.find(|length| self.has_same_remainder(index - length, index))?;
+        let terms = self.known();
+        let alike = (terms[..index].iter().zip(0..index).rev())
+            .filter(|&(earlier, _)| *earlier == terms[index]);
+        let length = alike.map(|(_, earlier)| index - earlier).find(|&length| {
+            length.is_multiple_of(cycle) && self.has_same_remainder(index - length, index)
+        })?;
         // A remainder is fixed by its term and the next remainder, so the period reaches back as
         // far as the terms agree.
-        let terms = self.known();
         let last_difference = (0..index - length).rfind(|&n| terms[n] != terms[n + length]);
         Some(Period {
             start: last_difference.map_or(0, |n| n + 1),

@@ -63,8 +63,12 @@ impl<R: Residue> View<'_, R> {
         valuation == Valuation::Finite(self.trust)
     }
 
+    fn live(&self) -> PerSide<bool> {
+        self.heads.each_ref().map(Option::is_some)
+    }
+
     fn columns(&self) -> &'static [usize] {
-        State::columns(self.heads.each_ref().map(Option::is_some))
+        State::columns(self.live())
     }
 
     /// The valuations of a row, infinite in the columns that are not in use.
@@ -106,7 +110,7 @@ impl<R: Residue> View<'_, R> {
                 continue;
             };
             for row in &mut rows {
-                for (with, without) in side.columns() {
+                for &(with, without) in side.columns_in_use(self.live()) {
                     row[without] = R::combine(self.prime, [&row[with], num, &row[without], den]);
                 }
             }

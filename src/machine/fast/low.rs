@@ -3,7 +3,7 @@
 use super::adic::View;
 use super::residue::LowHead;
 use crate::machine::state::Rows;
-use crate::machine::{Machine, Outlook, PerSide, Side};
+use crate::machine::{Machine, Outlook, PerSide, Side, State};
 use crate::number::{BilinearForm, Doubt, Gauss, Prime};
 use crate::system::{System, Term};
 
@@ -13,12 +13,19 @@ pub(super) struct Low {
     prime: Prime,
     rows: Rows<i64>,
     trust: i64,
+    /// Which inputs the state has. The columns of any other stay 0.
+    live: PerSide<bool>,
     /// Each is worked out when a decision first needs it, and kept until it is read.
     heads: PerSide<Option<LowHead<i64>>>,
 }
 
 impl Low {
-    pub(super) fn open(prime: Prime, rows: &BilinearForm, doubt: Doubt) -> Self {
+    pub(super) fn open(
+        prime: Prime,
+        live: PerSide<bool>,
+        rows: &BilinearForm,
+        doubt: Doubt,
+    ) -> Self {
         let ring = prime.ring();
         let low = |row: &[Gauss; 4]| row.each_ref().map(|entry| ring.low(entry.real()));
         Self {
@@ -28,6 +35,7 @@ impl Low {
                 Doubt::Beyond { digits, .. } => digits.min(ring.digits()),
                 Doubt::None | Doubt::Below { .. } => ring.digits(),
             },
+            live,
             heads: [None, None],
         }
     }
@@ -36,10 +44,10 @@ impl Low {
         let [[a, b], [c, d]] = system.word_step(term.small()?)?.matrix;
         let ring = self.prime.ring();
         for row in &mut self.rows {
-            for (with, without) in side.columns() {
+            for &(with, without) in side.columns_in_use(self.live) {
                 let (u, v) = (row[with], row[without]);
-                row[with] = ring.combine(u, a, v, c);
-                row[without] = ring.combine(u, b, v, d);
+                row[with] = ring.scaled_sum(u, a, v, c);
+                row[without] = ring.scaled_sum(u, b, v, d);
             }
         }
         self.heads[side] = None;
@@ -48,22 +56,27 @@ impl Low {
 
     /// An output leaves a power of p common to all entries. Cancelling it uses the window up.
     pub(super) fn output(&mut self, system: &System, term: &Term) -> Option<()> {
-        let undo = system.word_step(term.small()?)?.adjugate();
+        let [[a, b], [c, d]] = system.word_step(term.small()?)?.adjugate();
         let ring = self.prime.ring();
-        let [top, bottom] = self.rows;
-        let rows: Rows<i64> = undo.map(|[left, right]| {
-            std::array::from_fn(|column| ring.combine(top[column], left, bottom[column], right))
-        });
-        let entries = rows.iter().flatten();
-        let common = entries.fold(self.trust, |least, &entry| ring.valuation(entry, least));
-        self.rows = rows.map(|row| row.map(|entry| ring.cancel(entry, common)));
+        let columns = State::columns(self.live);
+        let [top, bottom] = &mut self.rows;
+        let mut common = self.trust;
+        for &column in columns {
+            let (num, den) = (top[column], bottom[column]);
+            top[column] = ring.scaled_sum(num, a, den, b);
+            bottom[column] = ring.scaled_sum(num, c, den, d);
+            common = ring.valuation(top[column], ring.valuation(bottom[column], common));
+        }
+        for entry in self.rows.as_flattened_mut() {
+            *entry = ring.cancel(*entry, common);
+        }
         self.trust -= common;
         Some(())
     }
 
     pub(super) fn outlook(&mut self, machine: &Machine) -> Option<Outlook> {
         for side in Side::BOTH {
-            if self.heads[side].is_none() && machine.is_live(side) {
+            if self.heads[side].is_none() && self.live[side] {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);
             }
         }

@@ -8,10 +8,10 @@ use crate::system::{LowPoint, Small, System, low_term};
 
 /// An integer of which only some low digits count.
 pub(super) trait Residue: Clone + Into<Gauss> {
-    /// a·x + b·y.
+    /// a·x + b·y, perhaps times a unit that is always the same.
     fn combine(prime: Prime, factors: [&Self; 4]) -> Self;
 
-    /// a·d − b·c, for the factors in the order a, d, b, c.
+    /// a·d − b·c likewise, for the factors in the order a, d, b, c.
     fn cross(prime: Prime, factors: [&Self; 4]) -> Self;
 
     /// The valuation, but no more than `cap`.
@@ -43,11 +43,11 @@ pub(super) trait Residue: Clone + Into<Gauss> {
 
 impl Residue for i64 {
     fn combine(prime: Prime, [&a, &x, &b, &y]: [&Self; 4]) -> Self {
-        prime.ring().combine(a, x, b, y)
+        prime.ring().scaled_sum(a, x, b, y)
     }
 
     fn cross(prime: Prime, [&a, &d, &b, &c]: [&Self; 4]) -> Self {
-        prime.ring().combine(a, d, -b, c)
+        prime.ring().scaled_sum(a, d, -b, c)
     }
 
     fn valuation(&self, prime: Prime, cap: i64) -> i64 {

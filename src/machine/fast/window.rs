@@ -22,7 +22,12 @@ impl Window {
     /// A window on the machine's entries, or on an estimate of them.
     pub(super) fn open(machine: &Machine, rows: &BilinearForm, doubt: Doubt) -> Option<Self> {
         match machine.problem.source().field() {
-            field @ Field::Adic(_) => Some(Self::Adic(Low::open(field.prime()?, rows, doubt))),
+            field @ Field::Adic(_) => Some(Self::Adic(Low::open(
+                field.prime()?,
+                machine.live(),
+                rows,
+                doubt,
+            ))),
             Field::Real => Line::open(machine, rows, doubt).map(Self::Real),
             // With one input the entries stay short, and the plain rule is quick.
             Field::Complex if machine.live() != [true, true] => None,

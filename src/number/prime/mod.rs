@@ -75,13 +75,23 @@ impl Prime {
     /// A multiple of p^count, over p^count.
     pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
         leave_if_abandoned();
-        let word = self.0.digits();
-        if count <= word || self.get() == 2 {
-            self.0.cancel_sum([(n, 1)], count)
-        } else if count <= WORDS_CANCELLED_SINGLY * word {
-            self.cancel(&self.0.cancel_sum([(n, 1)], word), count - word)
-        } else {
-            long::quotient(n, &self.pow(count))
+        if self.get() == 2 {
+            return n >> count;
+        }
+        if count > WORDS_CANCELLED_SINGLY * self.0.digits() {
+            return long::quotient(n, &self.pow(count));
+        }
+        let mut limbs = Vec::from_iter(n.iter_u64_digits());
+        self.cancel_limbs(&mut limbs, count);
+        long::from_limbs(n.sign(), &limbs)
+    }
+
+    /// The same in place, for a number in two's complement, a word of digits at a time.
+    pub(super) fn cancel_limbs(self, limbs: &mut [u64], mut count: i64) {
+        while count > 0 {
+            let at_once = count.min(self.0.digits());
+            self.0.cancel_limbs(limbs, at_once);
+            count -= at_once;
         }
     }
 
