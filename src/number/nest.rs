@@ -7,11 +7,10 @@
 
 use super::{Entries, Estimate, Field, Shift};
 
-/// The precision of the innermost window, in bits.
-pub const INNERMOST_BITS: u64 = 1536;
-
-/// How many times as precise each window is as the one inside it.
-const GROWTH: u64 = 5;
+/// The precision of the innermost window in bits, and how many times as precise each window is as
+/// the one inside it. The unit tests take small ones, so that their short runs reach many levels.
+pub const INNERMOST_BITS: u64 = if cfg!(test) { 128 } else { 1536 };
+const GROWTH: u64 = if cfg!(test) { 2 } else { 5 };
 
 /// A window with fewer good bits than this cannot fill a machine word, and is closed.
 const LEAST_BITS: u64 = 96;
@@ -93,10 +92,13 @@ impl<T: Entries> Nest<T> {
         }
     }
 
+    /// Opens windows for as long as they get narrower. None has less than a few digits, however
+    /// large the prime.
     fn deepen(&mut self) {
         while let Some(window) = self.innermost()
             && let Some(keep) = inner_bits(window.good_bits())
             && let Some(inner) = window.shortened(keep, &self.field)
+            && inner.good_bits() < window.good_bits()
         {
             self.push(inner);
         }

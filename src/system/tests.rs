@@ -8,7 +8,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::notation::{Word, read_input};
-use crate::number::{Field, Roots, Valuation};
+use crate::number::{Doubt, Field, Nature, Roots, Valuation};
 use crate::report::term_list;
 use crate::testing::{expanded, expansion, rational, seeded, system, system_where, value_in};
 
@@ -129,6 +129,29 @@ fn chunks_agree_with_single_steps() {
             prop_assert_eq!(&system.term_of(&point, index).unwrap(), term);
             point = system.step(term).matrix.adjugate().apply(&point);
         }
+    });
+}
+
+/// A value that is not followed exactly goes through every level of a nest. What is left of it
+/// after each term, taken from one fine estimate, must have the next.
+#[test]
+fn nested_windows_agree_with_one_fine_estimate() {
+    let is_estimated = |system: &System| system.near_floor().is_none();
+    proptest!(seeded(40), |(mut expansion in expansion_where(is_estimated))| {
+        let system = expansion.system().clone();
+        let mut rest = expansion.value().estimate(system.field(), 20_000);
+        prop_assume!(rest.doubt != Doubt::None && expansion.value().nature() == Nature::Irrational);
+        let mut checked = 0;
+        for (index, term) in expansion.take(1200).iter().enumerate() {
+            let Some(short) = rest.shortened(2000, system.field()) else { break };
+            if let Some(certain) = certain::term(&system, &short, index).unwrap() {
+                prop_assert_eq!(&certain, term);
+                checked += 1;
+            }
+            rest = rest.under(&system.step(term).matrix.adjugate(), system.field());
+        }
+        // No estimate places a complex remainder that lies on an edge.
+        prop_assert!(checked > 0 || *system.field() == Field::Complex);
     });
 }
 

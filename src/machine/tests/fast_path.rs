@@ -2,33 +2,49 @@
 
 use proptest::prelude::*;
 
-use crate::machine::Runner;
+use crate::machine::{Move, Runner, Side};
 use crate::notation::ProblemText;
 use crate::testing::{any_problem, machine, problem, seeded};
 
-/// Runs both paths side by side, and gives the share of decisions that were made on words, in
-/// percent.
-fn compare_paths(text: &ProblemText, moves: usize) -> Option<usize> {
+/// How much of the fast path a run has used.
+#[derive(Debug)]
+struct Coverage {
+    /// The share of decisions that windows made, in percent.
+    on_windows: usize,
+    /// The most windows that were nested at once, around the word.
+    depth: usize,
+}
+
+/// Runs both paths side by side. Now and then a move is a read that the rule did not ask for.
+fn compare_paths(text: &ProblemText, moves: usize, stray_every: usize) -> Option<Coverage> {
     let mut plain = machine(text)?;
     let mut quick = machine(text)?;
     let mut runner = Runner::new(&mut quick);
-    let mut on_words = 0;
-    for _ in 0..moves {
+    let mut on_windows = 0;
+    let mut depth = 0;
+    for count in 1..=moves {
         let expected = plain.decide().outlook();
         if runner.on_windows().is_some() {
-            on_words += 1;
+            on_windows += 1;
         }
+        depth = depth.max(runner.depth());
         let progress = plain.progress();
         assert_eq!(runner.outlook(), expected, "{text:?} at {progress:?}");
-        let Some(chosen) = expected.next.as_move() else {
+        let Some(mut chosen) = expected.next.as_move() else {
             break;
         };
+        if count.is_multiple_of(stray_every) && plain.head(Side::X).is_some() {
+            chosen = Move::Read(Side::X);
+        }
         runner.make(chosen, expected.next.clone()).unwrap();
         plain.note(chosen, expected.next).unwrap();
         plain.catch_up();
     }
     assert_eq!(runner.machine().state(), plain.state(), "{text:?}");
-    Some(100 * on_words / moves)
+    Some(Coverage {
+        on_windows: 100 * on_windows / moves,
+        depth,
+    })
 }
 
 proptest! {
@@ -37,23 +53,30 @@ proptest! {
     #[test]
     fn the_fast_path_makes_the_plain_decisions(
         text in any_problem(),
+        stray_every in prop_oneof![3 => Just(usize::MAX), 1 => 2..40usize],
     ) {
-        prop_assume!(compare_paths(&text, 400).is_some());
+        prop_assume!(compare_paths(&text, 400, stray_every).is_some());
     }
 }
 
 #[test]
-fn the_fast_path_makes_nearly_all_decisions_of_a_long_run() {
+fn nested_windows_make_nearly_all_decisions_of_a_long_run() {
     for parts in [
         "(3x+1)/(x+2) | sqrt(19)",
         "x*y + x | sqrt(6) | sqrt(11)",
+        "x*y + x | random(1) | random(2) | mr | browkin2 | exact",
         "x + y | sqrt(2) | sqrt(3) | regular",
         "x*y | pi | pi | nearest",
         "x/2 | sqrt(17) | | ruban:2",
+        "x*y + x | sqrt(6) | sqrt(11) | digits",
+        "x*y | sqrt(7) | sqrt(13) | afs:9/4",
+        "x*y + x | sqrt(6) | sqrt(11) | schneider",
+        "x + y | sqrt(2) | sqrt(3)*i | hurwitz",
+        "x*y | pi + i | pi + i | hurwitz",
+        "x/y | random(1) | random(2) | browkin1:1000003",
     ] {
-        assert!(
-            compare_paths(&problem(parts), 2000).unwrap() >= 95,
-            "{parts}"
-        );
+        let coverage = compare_paths(&problem(parts), 4000, usize::MAX).unwrap();
+        assert!(coverage.on_windows >= 95, "{parts}: {coverage:?}");
+        assert!(coverage.depth >= 3, "{parts}: {coverage:?}");
     }
 }
