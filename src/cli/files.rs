@@ -3,7 +3,7 @@
 use super::Failure;
 use crate::method;
 use crate::notation::ProblemText;
-use crate::session::{MethodText, Reach, ValueFileError, ValueFiles};
+use crate::session::{FileAccess, MethodText, ValueFileError, ValueFiles};
 use crate::system::{System, Writing};
 
 /// The values that the command has read from files.
@@ -11,7 +11,7 @@ pub(super) struct Files(ValueFiles<'static>);
 
 impl Files {
     pub(super) fn new() -> Self {
-        Self(ValueFiles::new(Reach::CommandLine))
+        Self(ValueFiles::new(FileAccess::CommandLine))
     }
 
     pub(super) fn value(&mut self, value: &str, system: &System) -> Result<String, Failure> {

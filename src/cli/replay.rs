@@ -7,7 +7,7 @@ use super::console::Console;
 use super::method::print;
 use super::options::{MoveOutput, Shape};
 use super::printer::{Medium, Printer};
-use super::rows::{Row, Sluice};
+use super::rows::{CountingRow, Sluice};
 use super::{Exit, Failure, Output, web};
 use crate::job::Feed;
 use crate::machine::NodeMove;
@@ -102,7 +102,7 @@ fn write_rows(
     console: &mut Console,
 ) -> Result<(), Failure> {
     console.begin("rows", session.timeline.len() + 1);
-    let work = move |feed: &Feed<Row>| {
+    let work = move |feed: &Feed<CountingRow>| {
         let sluice = Sluice::default();
         let send = |text| {
             feed.send(sluice.admit(text));

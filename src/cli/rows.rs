@@ -18,27 +18,27 @@ pub(super) struct Sluice(Arc<AtomicUsize>);
 
 /// A row that counts until it is dropped.
 #[derive(Debug)]
-pub(super) struct Row {
+pub(super) struct CountingRow {
     pub text: String,
     sluice: Sluice,
 }
 
 impl Sluice {
     /// Waits until there is room. A reader that never comes ends in the job being abandoned.
-    pub(super) fn admit(&self, text: String) -> Row {
+    pub(super) fn admit(&self, text: String) -> CountingRow {
         while self.0.load(Ordering::Relaxed) > MOST_WAITING_BYTES {
             leave_if_abandoned();
             thread::sleep(PAUSE);
         }
         self.0.fetch_add(text.len(), Ordering::Relaxed);
-        Row {
+        CountingRow {
             text,
             sluice: self.clone(),
         }
     }
 }
 
-impl Drop for Row {
+impl Drop for CountingRow {
     fn drop(&mut self) {
         self.sluice.0.fetch_sub(self.text.len(), Ordering::Relaxed);
     }

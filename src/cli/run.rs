@@ -8,7 +8,7 @@ use super::console::Console;
 use super::limit::{count, within_limit};
 use super::options::{MoveOutput, ProblemOptions};
 use super::printer::{Medium, Printer};
-use super::rows::{Row, Sluice};
+use super::rows::{CountingRow, Sluice};
 use super::{Exit, Failure, Output};
 use crate::job::Feed;
 use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
@@ -78,7 +78,7 @@ struct Beginning {
 enum RunNews {
     Begun(Box<Beginning>),
     Moved(NodeMove, Option<Term>),
-    Row(Row),
+    Row(CountingRow),
 }
 
 /// The work of the job, which tells each move as it is made.

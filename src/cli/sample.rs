@@ -17,7 +17,7 @@ use crate::report::sample::{longest_wait, sample_blocks, sample_facts, sample_ti
 use crate::report::{Block, Writer};
 use crate::session;
 use crate::study::cores::on_all_cores;
-use crate::study::sample::{Sample, Tally};
+use crate::study::sample::{Sample, SampleTally};
 
 #[derive(Debug, Args)]
 pub(super) struct SampleOptions {
@@ -65,11 +65,11 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
 
     let own = sample.clone();
     let runs = options.inputs as u64;
-    let work = move |feed: &Feed<Tally>| {
+    let work = move |feed: &Feed<SampleTally>| {
         on_all_cores(0..runs, move |run| own.run(run), |tally| feed.send(tally));
         Ok(())
     };
-    let mut tally = Tally::default();
+    let mut tally = SampleTally::default();
     let is_whole = console
         .follow(work, |more, console| {
             tally.add(&more);
@@ -90,7 +90,7 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
     Ok(Exit::Done)
 }
 
-fn save(sample: &Sample, tally: &Tally, path: &Path) -> Result<(), Failure> {
+fn save(sample: &Sample, tally: &SampleTally, path: &Path) -> Result<(), Failure> {
     let Some(record) = tally
         .longest
         .and_then(|longest| longest_wait(sample, longest))
@@ -104,7 +104,7 @@ fn save(sample: &Sample, tally: &Tally, path: &Path) -> Result<(), Failure> {
 
 fn print(
     sample: &Sample,
-    tally: &Tally,
+    tally: &SampleTally,
     is_whole: bool,
     medium: Medium,
     console: &mut Console,

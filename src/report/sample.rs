@@ -8,7 +8,7 @@ use super::plain::shortened;
 use super::text::Phrase;
 use crate::notation::Part;
 use crate::session::{Branches, Notebook, Record, Script, Subject, saved_plan};
-use crate::study::sample::{Longest, Sample, Tally, Waits};
+use crate::study::sample::{Longest, Sample, SampleTally, Waits};
 
 /// The columns of the longest bar.
 const BAR: usize = 40;
@@ -30,7 +30,7 @@ fn predicted(sample: &Sample, need: i64) -> Option<f64> {
     Some(f64::from(wait.factor) * (prime.get() as f64).powf(wait.exponent as f64))
 }
 
-pub fn sample_facts(sample: &Sample, tally: &Tally) -> Json {
+pub fn sample_facts(sample: &Sample, tally: &SampleTally) -> Json {
     let row = |(&need, waits): (&i64, &Waits)| {
         json!({
             "need": need,
@@ -80,7 +80,7 @@ pub fn sample_title(sample: &Sample) -> String {
     )
 }
 
-pub fn sample_summary(tally: &Tally) -> String {
+pub fn sample_summary(tally: &SampleTally) -> String {
     let mut summary = format!(
         "{}: {} from {}, which is {} for each output. {} stalled.",
         counted(tally.runs, "run"),
@@ -114,7 +114,7 @@ impl WaitRow {
     }
 }
 
-pub fn wait_rows(sample: &Sample, tally: &Tally) -> Vec<WaitRow> {
+pub fn wait_rows(sample: &Sample, tally: &SampleTally) -> Vec<WaitRow> {
     let size = |waits: &Waits| (waits.count as f64).ln_1p();
     let largest = tally.waits.values().map(size).fold(0.0, f64::max);
     let row = |(&need, waits): (&i64, &Waits)| WaitRow {
@@ -127,7 +127,7 @@ pub fn wait_rows(sample: &Sample, tally: &Tally) -> Vec<WaitRow> {
     tally.waits.iter().map(row).collect()
 }
 
-pub fn sample_blocks(sample: &Sample, tally: &Tally) -> Vec<Block> {
+pub fn sample_blocks(sample: &Sample, tally: &SampleTally) -> Vec<Block> {
     let mut blocks = vec![Block::text(sample_summary(tally))];
     let rows = wait_rows(sample, tally);
     if rows.is_empty() {

@@ -7,7 +7,7 @@ use super::moment::Moment;
 use crate::machine::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Condition {
+pub enum Trigger {
     Output,
     /// The case is not what it was a move before.
     Case,
@@ -23,7 +23,7 @@ pub enum Condition {
 /// A condition, perhaps on one machine: `output in u`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Breakpoint {
-    pub condition: Condition,
+    pub condition: Trigger,
     /// With none, an output is one of the result, and the rest hold in any machine.
     pub machine: Option<Name>,
 }
@@ -31,7 +31,7 @@ pub struct Breakpoint {
 impl Breakpoint {
     /// A stall begins anywhere.
     pub const STALL: Self = Self {
-        condition: Condition::Stall,
+        condition: Trigger::Stall,
         machine: None,
     };
 
@@ -54,20 +54,20 @@ impl Breakpoint {
             need.is_some_and(|need| usize::try_from(need).is_ok_and(|need| need >= least))
         };
         match self.condition {
-            Condition::Move(position) => earlier.len() == position,
-            Condition::Output => {
+            Trigger::Move(position) => earlier.len() == position,
+            Trigger::Output => {
                 now.mover == self.machine.unwrap_or(Name::RESULT) && has_output(now, earlier)
             }
-            Condition::Wait(reads) => is_meant(now.mover) && now.progress.waiting == reads,
+            Trigger::Wait(reads) => is_meant(now.mover) && now.progress.waiting == reads,
             _ if !is_meant(now.due) => false,
-            Condition::Case => {
+            Trigger::Case => {
                 now.gauge.case.is_some()
                     && before().is_some_and(|before| before.gauge.case != now.gauge.case)
             }
-            Condition::Stall => {
+            Trigger::Stall => {
                 now.stall.is_some() && before().is_none_or(|before| before.stall.is_none())
             }
-            Condition::Need(least) => {
+            Trigger::Need(least) => {
                 needs(now, least) && !before().is_some_and(|before| needs(before, least))
             }
         }
@@ -93,7 +93,7 @@ impl FromStr for Breakpoint {
             all => (all, None),
         };
         match (words.join(" ").parse()?, machine) {
-            (Condition::Move(_), Some(_)) => Err("moves are counted for the whole network"),
+            (Trigger::Move(_), Some(_)) => Err("moves are counted for the whole network"),
             (condition, machine) => Ok(Self { condition, machine }),
         }
     }
@@ -108,7 +108,7 @@ impl fmt::Display for Breakpoint {
     }
 }
 
-impl FromStr for Condition {
+impl FromStr for Trigger {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
@@ -130,7 +130,7 @@ impl FromStr for Condition {
     }
 }
 
-impl fmt::Display for Condition {
+impl fmt::Display for Trigger {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Output => f.write_str("output"),

@@ -31,7 +31,7 @@ mod value_file;
 use std::collections::BTreeMap;
 
 pub use branch::Branches;
-pub use breakpoint::{Breakpoint, Condition};
+pub use breakpoint::{Breakpoint, Trigger};
 pub use bundled::{BUNDLED, Bundled};
 pub use destination::Destination;
 pub use disk::{FileError, Opened, open, save};
@@ -44,7 +44,7 @@ pub use recovery::{Recovered, Recovery};
 pub use replay::Replay;
 pub use timeline::{Halt, History, MOST_MOVES, Timeline};
 pub use trend::{Stretch, Trend};
-pub use value_file::{Reach, ValueFileError, ValueFiles};
+pub use value_file::{FileAccess, ValueFileError, ValueFiles};
 
 use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};

@@ -26,14 +26,14 @@ pub enum ValueFileError {
 
 /// What `@` may name.
 #[derive(Clone, Copy, Debug)]
-pub enum Reach<'a> {
+pub enum FileAccess<'a> {
     /// Any file, a pipe, or standard input.
     CommandLine,
     /// Only a regular file, which never keeps its reader waiting. A relative path begins here.
     Folder(&'a Path),
 }
 
-impl Reach<'_> {
+impl FileAccess<'_> {
     fn bytes_of(self, name: &str) -> io::Result<Vec<u8>> {
         let refuse = |cause| Err(io::Error::other(cause));
         match (self, name) {
@@ -85,7 +85,7 @@ struct ValueFile {
 }
 
 impl ValueFile {
-    fn read(name: &str, reach: Reach) -> Result<Self, ValueFileError> {
+    fn read(name: &str, reach: FileAccess) -> Result<Self, ValueFileError> {
         let bytes = reach.bytes_of(name).map_err(|cause| ValueFileError::Read {
             name: shown(name).into(),
             cause,
@@ -109,12 +109,12 @@ impl ValueFile {
 /// The files that some values have named. Each is read once, so two inputs can share a pipe.
 #[derive(Debug)]
 pub struct ValueFiles<'a> {
-    reach: Reach<'a>,
+    reach: FileAccess<'a>,
     files: Vec<ValueFile>,
 }
 
 impl<'a> ValueFiles<'a> {
-    pub fn new(reach: Reach<'a>) -> Self {
+    pub fn new(reach: FileAccess<'a>) -> Self {
         Self {
             reach,
             files: Vec::new(),

@@ -43,7 +43,7 @@ pub struct Longest {
 
 /// What some runs came to. Adding tallies in any order gives the same sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
+pub struct SampleTally {
     pub runs: u64,
     pub stalled: u64,
     /// Runs whose result the output system lacks, or that divide by zero.
@@ -55,7 +55,7 @@ pub struct Tally {
     pub longest: Option<Longest>,
 }
 
-impl Tally {
+impl SampleTally {
     pub fn add(&mut self, other: &Self) {
         self.runs += other.runs;
         self.stalled += other.stalled;
@@ -156,10 +156,10 @@ impl Sample {
             .zip(self.system.field().prime())
     }
 
-    pub fn run(&self, run: u64) -> Tally {
-        let mut tally = Tally {
+    pub fn run(&self, run: u64) -> SampleTally {
+        let mut tally = SampleTally {
             runs: 1,
-            ..Tally::default()
+            ..SampleTally::default()
         };
         let Ok(mut network) = self.problem_of(run).read() else {
             tally.failed = 1;
@@ -235,14 +235,14 @@ mod tests {
     use crate::machine::PATIENCE;
     use crate::testing::problem;
 
-    fn tally(parts: &str, runs: u64) -> (Sample, Tally) {
+    fn tally(parts: &str, runs: u64) -> (Sample, SampleTally) {
         let goal = Goal {
             terms: 100,
             patience: PATIENCE,
             settle: false,
         };
         let sample = Sample::new(problem(parts), 7, goal).unwrap();
-        let mut tally = Tally::default();
+        let mut tally = SampleTally::default();
         (0..runs).for_each(|run| tally.add(&sample.run(run)));
         (sample, tally)
     }

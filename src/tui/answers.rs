@@ -20,8 +20,8 @@ impl Answers {
     }
 
     /// A fault in the whole of one text.
-    pub fn blame(&self, name: &str, cause: impl ToString) -> Fault {
-        Fault::at(name, NotationError::all(cause.to_string(), self.get(name)))
+    pub fn blame(&self, name: &str, cause: impl ToString) -> Objection {
+        Objection::at(name, NotationError::all(cause.to_string(), self.get(name)))
     }
 }
 
@@ -34,13 +34,13 @@ impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for Answ
 
 /// Why a form is not ready.
 #[derive(Debug)]
-pub struct Fault {
+pub struct Objection {
     /// The field at fault, if it is only one.
     pub field: Option<String>,
     pub error: NotationError,
 }
 
-impl Fault {
+impl Objection {
     pub fn at(name: &str, error: NotationError) -> Self {
         Self {
             field: Some(name.into()),
@@ -53,7 +53,7 @@ impl Fault {
     }
 }
 
-impl From<Wrong> for Fault {
+impl From<Wrong> for Objection {
     fn from(wrong: Wrong) -> Self {
         Self::at(wrong.part.name(), wrong.error)
     }

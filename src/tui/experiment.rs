@@ -13,7 +13,7 @@ pub trait Results {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum ExperimentState {
     Running,
     Stopped,
     Finished,
@@ -40,11 +40,11 @@ impl<R: Results> Experiment<R> {
         }
     }
 
-    pub fn stage(&self) -> Stage {
+    pub fn stage(&self) -> ExperimentState {
         match self.job {
-            Some(_) => Stage::Running,
-            None if self.is_finished => Stage::Finished,
-            None => Stage::Stopped,
+            Some(_) => ExperimentState::Running,
+            None if self.is_finished => ExperimentState::Finished,
+            None => ExperimentState::Stopped,
         }
     }
 

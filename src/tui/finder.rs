@@ -7,7 +7,7 @@ use super::keys::Direction;
 
 /// What an event means to a list that is being searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finding {
+pub enum FinderEvent {
     Retyped,
     Moved(Direction),
     Chosen,
@@ -21,26 +21,26 @@ pub struct Finder {
 }
 
 impl Finder {
-    pub fn handle(&mut self, event: &Event) -> Finding {
+    pub fn handle(&mut self, event: &Event) -> FinderEvent {
         let wheel = event.as_mouse_event().map(|mouse| mouse.kind);
         match (event.as_key_event().map(|key| key.code), wheel) {
-            (Some(KeyCode::Esc), _) => Finding::Cancelled,
-            (Some(KeyCode::Enter), _) => Finding::Chosen,
+            (Some(KeyCode::Esc), _) => FinderEvent::Cancelled,
+            (Some(KeyCode::Enter), _) => FinderEvent::Chosen,
             (Some(KeyCode::Down | KeyCode::Tab), _) | (_, Some(MouseEventKind::ScrollDown)) => {
-                Finding::Moved(Direction::Forward)
+                FinderEvent::Moved(Direction::Forward)
             }
             (Some(KeyCode::Up | KeyCode::BackTab), _) | (_, Some(MouseEventKind::ScrollUp)) => {
-                Finding::Moved(Direction::Backward)
+                FinderEvent::Moved(Direction::Backward)
             }
             _ => self.edit(event),
         }
     }
 
-    fn edit(&mut self, event: &Event) -> Finding {
+    fn edit(&mut self, event: &Event) -> FinderEvent {
         let before = self.editor.text().to_string();
         match self.editor.edit(event) {
-            Ok(()) if self.editor.text() != before => Finding::Retyped,
-            _ => Finding::Nothing,
+            Ok(()) if self.editor.text() != before => FinderEvent::Retyped,
+            _ => FinderEvent::Nothing,
         }
     }
 

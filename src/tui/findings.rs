@@ -7,7 +7,7 @@ use super::sample::Trial;
 use super::survey::Table;
 use crate::job::Alarm;
 use crate::study::cores::on_all_cores;
-use crate::study::sample::Tally;
+use crate::study::sample::SampleTally;
 use crate::study::survey::Finding;
 
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub enum Findings {
 pub enum Update {
     /// The finding on the next m, if it has a root to examine.
     Root(Option<Finding>),
-    Run(Tally),
+    Run(SampleTally),
 }
 
 impl Results for Findings {

@@ -2,7 +2,7 @@
 
 use crossterm::event::Event;
 
-use super::finder::{Finder, Finding, shifted};
+use super::finder::{Finder, FinderEvent, shifted};
 
 /// A line of such a list.
 pub trait Findable {
@@ -41,17 +41,17 @@ impl<T: Findable + Clone> Picker<T> {
 
     pub fn handle(mut self, event: &Event) -> Picking<T> {
         match self.finder.handle(event) {
-            Finding::Cancelled => return Picking::Cancelled,
-            Finding::Chosen => {
+            FinderEvent::Cancelled => return Picking::Cancelled,
+            FinderEvent::Chosen => {
                 if let Some(&line) = self.shown().get(self.cursor) {
                     return Picking::Picked(line.clone());
                 }
             }
-            Finding::Retyped => self.cursor = 0,
-            Finding::Moved(direction) => {
+            FinderEvent::Retyped => self.cursor = 0,
+            FinderEvent::Moved(direction) => {
                 self.cursor = shifted(self.cursor, direction.signed(1), self.shown().len());
             }
-            Finding::Nothing => {}
+            FinderEvent::Nothing => {}
         }
         Picking::GoesOn(self)
     }

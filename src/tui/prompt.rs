@@ -7,7 +7,7 @@ use crossterm::event::{Event, KeyCode};
 use super::completion::Completion;
 use super::desk::Desk;
 use super::editor::Editor;
-use super::export::Format;
+use super::export::ExportFormat;
 use super::question::Intent;
 use super::scene::{OpenPrefix, Scene};
 use super::work::Work;
@@ -27,7 +27,7 @@ pub enum Ask {
     Title,
     Open,
     SaveAs { then: Option<Intent> },
-    ExportAs(&'static Format),
+    ExportAs(&'static ExportFormat),
 }
 
 impl Ask {
@@ -101,7 +101,7 @@ impl Prompt {
         )
     }
 
-    pub fn export_as(desk: &Desk, format: &'static Format) -> Self {
+    pub fn export_as(desk: &Desk, format: &'static ExportFormat) -> Self {
         Self::new(
             Ask::ExportAs(format),
             format!("Export {}", format.name),

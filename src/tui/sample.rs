@@ -2,14 +2,14 @@
 
 use super::answers::Answers;
 use super::opening::Source;
-use crate::study::sample::{Sample, Tally};
+use crate::study::sample::{Sample, SampleTally};
 
 #[derive(Clone, Debug)]
 pub struct Trial {
     pub sample: Sample,
     /// At least 1.
     pub runs: u64,
-    pub tally: Tally,
+    pub tally: SampleTally,
     /// What was typed, for the form to start from again.
     pub answers: Answers,
 }

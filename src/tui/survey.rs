@@ -50,7 +50,7 @@ impl Listed {
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct SurveyPlan {
     pub survey: Survey,
     /// Not empty.
     pub range: RangeInclusive<i64>,
@@ -59,7 +59,7 @@ pub struct Plan {
     pub answers: Answers,
 }
 
-impl Plan {
+impl SurveyPlan {
     pub fn title(&self) -> String {
         format!(
             "√m for m from {} to {} ({})",
@@ -77,7 +77,7 @@ impl Plan {
 
 #[derive(Debug)]
 pub struct Table {
-    pub plan: Plan,
+    pub plan: SurveyPlan,
     pub rows: Vec<Finding>,
     pub totals: Totals,
     /// How many values of m are done.
@@ -86,7 +86,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(plan: Plan) -> Self {
+    pub fn new(plan: SurveyPlan) -> Self {
         Self {
             plan,
             rows: Vec::new(),

@@ -10,7 +10,7 @@ use crate::job::{self, Feed};
 use crate::machine::{Move, Name, NodeMove};
 use crate::report::called;
 use crate::report::numbers::grouped;
-use crate::session::{Breakpoint, Condition, History, Moment, Session, Timeline};
+use crate::session::{Breakpoint, History, Moment, Session, Timeline, Trigger};
 
 /// With no breakpoint to look for, one key makes at most this many new moves.
 const MOST_NEW_MOVES: usize = 2000;
@@ -239,9 +239,9 @@ impl Journey {
         let mut breakpoints = self.breakpoints.iter();
         let breakpoint = breakpoints.find(|breakpoint| breakpoint.holds(moments))?;
         let look = match breakpoint.condition {
-            Condition::Output | Condition::Wait(_) => Look::At(now.mover),
-            Condition::Case | Condition::Stall | Condition::Need(_) => Look::At(now.due),
-            Condition::Move(_) => Look::Follow,
+            Trigger::Output | Trigger::Wait(_) => Look::At(now.mover),
+            Trigger::Case | Trigger::Stall | Trigger::Need(_) => Look::At(now.due),
+            Trigger::Move(_) => Look::Follow,
         };
         let position = grouped(moments.len() - 1);
         let text = format!("Breakpoint \"{breakpoint}\" at move {position}.");

@@ -24,21 +24,21 @@ pub(super) fn on_long_entries(
             heads[side] = Some(LowHead::in_full(machine, side)?);
         }
     }
-    let view = View {
+    let residues = Residues {
         machine,
         prime,
         rows: &window.point,
         trust: digits,
         heads: &heads,
     };
-    view.outlook()
+    residues.outlook()
 }
 
 /// Entries of which the lowest `trust` digits are right, and the heads of the live inputs.
 ///
 /// An entry that is 0 in those digits is given the valuation `trust`, a lower bound. Each decision
 /// checks that no such bound had a say in it.
-pub(super) struct View<'a, R> {
+pub(super) struct Residues<'a, R> {
     pub machine: &'a Machine,
     pub prime: Prime,
     pub rows: &'a Rows<R>,
@@ -46,7 +46,7 @@ pub(super) struct View<'a, R> {
     pub heads: &'a PerSide<Option<LowHead<R>>>,
 }
 
-impl<R: Residue> View<'_, R> {
+impl<R: Residue> Residues<'_, R> {
     pub(super) fn outlook(&self) -> Option<Outlook> {
         match self.machine.rule {
             Rule::Valuation => self.by_count(),

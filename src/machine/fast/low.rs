@@ -1,6 +1,6 @@
 //! A window on one word of the low digits of a p-adic state.
 
-use super::adic::View;
+use super::adic::Residues;
 use super::residue::LowHead;
 use crate::machine::state::Rows;
 use crate::machine::{Machine, Outlook, PerSide, Side, State};
@@ -80,13 +80,13 @@ impl Low {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);
             }
         }
-        let view = View {
+        let residues = Residues {
             machine,
             prime: self.prime,
             rows: &self.rows,
             trust: self.trust,
             heads: &self.heads,
         };
-        view.outlook()
+        residues.outlook()
     }
 }

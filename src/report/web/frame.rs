@@ -21,12 +21,12 @@ const LONGEST_SUBSTITUTION: usize = 60;
 
 /// Whether the details of an alert are in view at first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Proof {
+pub(super) enum ProofDisplay {
     Open,
     Folded,
 }
 
-pub(super) fn body(frame: &Frame, proof: Proof) -> Markup {
+pub(super) fn body(frame: &Frame, proof: ProofDisplay) -> Markup {
     html! {
         div.columns {
             div {
@@ -202,13 +202,13 @@ fn next_move(frame: &Frame) -> Markup {
     }
 }
 
-fn alert(alert: &Alert, proof: Proof) -> Markup {
+fn alert(alert: &Alert, proof: ProofDisplay) -> Markup {
     let is_proven = alert.severity == Severity::Proven;
     html! {
         div.alert.proven[is_proven] {
             h3 { (alert.title) }
             p { (alert.summary) }
-            details open[proof == Proof::Open] {
+            details open[proof == ProofDisplay::Open] {
                 summary { @if is_proven { "The proof" } @else { "What is known" } }
                 @if let Some(chain) = &alert.chain { p { (chain) } }
                 (blocks(&alert.details))

@@ -4,11 +4,11 @@ use std::io;
 
 use maud::{Markup, html};
 
-use super::frame::{self, Proof};
+use super::frame::{self, ProofDisplay};
 use super::legend::legend;
 use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
-use super::thinning::{Extent, Kept, Selection};
+use super::thinning::{Completeness, Kept, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::listing::term_list;
 use crate::report::numbers::{Length, counted};
@@ -144,7 +144,7 @@ fn positions(
     for caption in shell.captions {
         leave_if_abandoned();
         let position = caption.kept.position;
-        if caption.kept.extent == Extent::NoteAlone {
+        if caption.kept.extent == Completeness::NoteAlone {
             take(shell.position(caption, html! {}))?;
             continue;
         }
@@ -154,9 +154,9 @@ fn positions(
         let told = alert.map(|alert| alert.title.clone());
         let is_new = told.is_some() && told != last_told;
         let proof = if is_new || position == timeline.len() {
-            Proof::Open
+            ProofDisplay::Open
         } else {
-            Proof::Folded
+            ProofDisplay::Folded
         };
         last_told = told;
         take(shell.position(caption, frame::body(&frame, proof)))?;

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use maud::Render;
 use proptest::prelude::*;
 
-use super::thinning::{Extent, Selection};
+use super::thinning::{Completeness, Selection};
 use super::{WebStage, WebWalkthrough, piece_count, session_page};
 use crate::machine::Rule;
 use crate::report::plain::is_control;
@@ -176,7 +176,9 @@ fn thinning_bounds_the_positions_and_drops_no_note() {
     let notebook = noted((0..1_000_000).step_by(777), "");
     let turning_points: BTreeSet<usize> = (500..900_000).step_by(3).collect();
     let selection = Selection::new(1_000_000, &notebook, &turning_points);
-    let in_full = selection.kept().filter(|kept| kept.extent == Extent::Full);
+    let in_full = selection
+        .kept()
+        .filter(|kept| kept.extent == Completeness::Full);
     assert!(in_full.count() < 500);
     let kept: BTreeSet<usize> = selection.kept().map(|kept| kept.position).collect();
     assert!(notebook.notes.keys().all(|at| kept.contains(at)));

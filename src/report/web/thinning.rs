@@ -18,7 +18,7 @@ const MOST_NOTES_IN_FULL: usize = 200;
 const MOST_TURNING_POINTS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extent {
+pub(super) enum Completeness {
     Full,
     NoteAlone,
 }
@@ -27,14 +27,14 @@ pub(super) enum Extent {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Kept {
     pub position: usize,
-    pub extent: Extent,
+    pub extent: Completeness,
     /// How many positions are left out just before it.
     pub left_out: usize,
 }
 
 #[derive(Debug)]
 pub(super) struct Selection {
-    extents: BTreeMap<usize, Extent>,
+    extents: BTreeMap<usize, Completeness>,
     last: usize,
     /// The distance between samples, if the history is thinned.
     stride: Option<usize>,
@@ -56,8 +56,8 @@ impl Selection {
                 .chain(noted().filter(|&at| at <= last).take(MOST_NOTES_IN_FULL))
                 .collect(),
         };
-        let mut extents: BTreeMap<_, _> = noted().map(|at| (at, Extent::NoteAlone)).collect();
-        extents.extend(full.into_iter().map(|at| (at, Extent::Full)));
+        let mut extents: BTreeMap<_, _> = noted().map(|at| (at, Completeness::NoteAlone)).collect();
+        extents.extend(full.into_iter().map(|at| (at, Completeness::Full)));
         Self {
             extents,
             last,
@@ -98,7 +98,7 @@ impl Selection {
             text += " It also has each move at which a stall begins or the rule changes.";
         }
         let mut within = self.extents.range(..=self.last);
-        if within.any(|(_, &extent)| extent == Extent::NoteAlone) {
+        if within.any(|(_, &extent)| extent == Completeness::NoteAlone) {
             text +=
                 &format!(" After the first {MOST_NOTES_IN_FULL} notes, a note may stand alone.");
         }

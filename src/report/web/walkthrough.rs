@@ -6,7 +6,7 @@ use maud::html;
 
 use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
-use super::thinning::{Extent, Kept, Selection};
+use super::thinning::{Completeness, Kept, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::page::Block;
 use crate::report::text::Phrase;
@@ -43,7 +43,7 @@ impl WebWalkthrough<'_> {
         for caption in &captions {
             leave_if_abandoned();
             let body = match (caption.kept.extent, self.stages.get(caption.kept.position)) {
-                (Extent::Full, Some(stage)) => blocks(stage.blocks),
+                (Completeness::Full, Some(stage)) => blocks(stage.blocks),
                 _ => html! {},
             };
             take(shell.position(caption, body));

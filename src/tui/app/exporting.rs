@@ -4,7 +4,7 @@ use crossterm::event::Event;
 
 use super::{App, Done, Overlay};
 use crate::tui::completion::read_destination;
-use crate::tui::export::{Export, ExportOutcome, Format, Order};
+use crate::tui::export::{Export, ExportFormat, ExportOutcome, Order};
 use crate::tui::message::Message;
 use crate::tui::picker::{Picker, Picking};
 use crate::tui::prompt::Prompt;
@@ -15,10 +15,12 @@ use crate::tui::theme::Tone;
 impl App {
     pub(super) fn show_formats(&mut self) {
         let Some(desk) = &self.desk else { return };
-        self.overlay = Some(Overlay::Formats(Picker::new(Format::all_for(&desk.work))));
+        self.overlay = Some(Overlay::Formats(Picker::new(ExportFormat::all_for(
+            &desk.work,
+        ))));
     }
 
-    pub(super) fn pick_format(&mut self, picker: Picker<&'static Format>, event: &Event) {
+    pub(super) fn pick_format(&mut self, picker: Picker<&'static ExportFormat>, event: &Event) {
         match picker.handle(event) {
             Picking::GoesOn(picker) => self.overlay = Some(Overlay::Formats(picker)),
             Picking::Picked(format) => self.ask_about_desk(|desk| Prompt::export_as(desk, format)),
@@ -26,7 +28,7 @@ impl App {
         }
     }
 
-    pub(super) fn export_to(&mut self, format: &'static Format, typed: &str) {
+    pub(super) fn export_to(&mut self, format: &'static ExportFormat, typed: &str) {
         let Some(desk) = &self.desk else { return };
         let usual = format.usual_path(&desk.usual_path());
         let path = read_destination(typed, usual, format.extension, &self.folder);

@@ -26,7 +26,7 @@ use super::command::Reply;
 use super::completion::Completion;
 use super::desk::Desk;
 use super::experiment::Experiment;
-use super::export::{ExportOutcome, Format, Order};
+use super::export::{ExportFormat, ExportOutcome, Order};
 use super::findings::Findings;
 use super::form::Form;
 use super::keeper::Keeper;
@@ -78,7 +78,7 @@ enum Overlay {
     Help(Pager),
     Glossary(Pager),
     Palette(Picker<Offer>),
-    Formats(Picker<&'static Format>),
+    Formats(Picker<&'static ExportFormat>),
     Prompt(Prompt),
     Question(Question),
 }

@@ -7,17 +7,17 @@ use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
 use crate::tui::answers::Answers;
-use crate::tui::experiment::Stage;
+use crate::tui::experiment::ExperimentState;
 use crate::tui::findings::Findings;
 use crate::tui::form::{Form, Product, Purpose, Topic, Wish};
-use crate::tui::menu::{Choice, Menu, Outlook, Section};
+use crate::tui::menu::{Choice, Menu, Section, Surroundings};
 use crate::tui::opening::Source;
 use crate::tui::prompt::Prompt;
 use crate::tui::question::{Intent, Question};
 
 impl App {
-    pub(super) fn outlook(&self) -> Outlook {
-        Outlook {
+    pub(super) fn outlook(&self) -> Surroundings {
+        Surroundings {
             folder: self.folder.clone(),
             place: self.browsed.clone(),
             has_experiment: self.experiment.is_some(),
@@ -162,7 +162,9 @@ impl App {
     /// Whether an experiment is on the screen and at work.
     pub(super) fn is_experimenting(&self) -> bool {
         match (&self.screen, &self.experiment) {
-            (Screen::Experiment, Some(experiment)) => experiment.stage() == Stage::Running,
+            (Screen::Experiment, Some(experiment)) => {
+                experiment.stage() == ExperimentState::Running
+            }
             _ => false,
         }
     }

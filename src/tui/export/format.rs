@@ -16,7 +16,7 @@ pub enum Content {
 }
 
 #[derive(Debug)]
-pub struct Format {
+pub struct ExportFormat {
     pub name: &'static str,
     /// Whom it is for.
     pub purpose: &'static str,
@@ -33,71 +33,71 @@ const fn rows(format: DataFormat, has_entries: bool) -> Content {
     })
 }
 
-static FORMATS: &[Format] = &[
-    Format {
+static FORMATS: &[ExportFormat] = &[
+    ExportFormat {
         name: "HTML page",
         purpose: "for students, in any browser",
         content: Content::WebPage,
         suffix: "",
         extension: "html",
     },
-    Format {
+    ExportFormat {
         name: "Markdown handout",
         purpose: "for a course site or a wiki",
         content: Content::Handout(Dialect::Markdown, Detail::Full),
         suffix: "",
         extension: "md",
     },
-    Format {
+    ExportFormat {
         name: "Markdown, compact",
         purpose: "the same in brief: a row a move",
         content: Content::Handout(Dialect::Markdown, Detail::Compact),
         suffix: "-compact",
         extension: "md",
     },
-    Format {
+    ExportFormat {
         name: "LaTeX handout",
         purpose: "for a class, to print",
         content: Content::Handout(Dialect::Latex, Detail::Full),
         suffix: "",
         extension: "tex",
     },
-    Format {
+    ExportFormat {
         name: "LaTeX, compact",
         purpose: "the same in brief: a row a move",
         content: Content::Handout(Dialect::Latex, Detail::Compact),
         suffix: "-compact",
         extension: "tex",
     },
-    Format {
+    ExportFormat {
         name: "LaTeX fragment",
         purpose: "for a paper: no preamble",
         content: Content::Handout(Dialect::LatexFragment, Detail::Full),
         suffix: "-fragment",
         extension: "tex",
     },
-    Format {
+    ExportFormat {
         name: "CSV",
         purpose: "for a spreadsheet: a row a move",
         content: rows(DataFormat::Csv, true),
         suffix: "",
         extension: "csv",
     },
-    Format {
+    ExportFormat {
         name: "CSV, no entries",
         purpose: "for a long run: much smaller",
         content: rows(DataFormat::Csv, false),
         suffix: "-no-entries",
         extension: "csv",
     },
-    Format {
+    ExportFormat {
         name: "JSON Lines",
         purpose: "for a program: an object a move",
         content: rows(DataFormat::JsonLines, true),
         suffix: "",
         extension: "jsonl",
     },
-    Format {
+    ExportFormat {
         name: "JSON Lines, no entries",
         purpose: "for a long run: much smaller",
         content: rows(DataFormat::JsonLines, false),
@@ -106,13 +106,13 @@ static FORMATS: &[Format] = &[
     },
 ];
 
-impl Findable for &Format {
+impl Findable for &ExportFormat {
     fn words(&self) -> [&str; 2] {
         [self.name, self.purpose]
     }
 }
 
-impl Format {
+impl ExportFormat {
     /// Those that have a meaning for this work. A method has no moves to make rows of.
     pub fn all_for(work: &Work) -> Vec<&'static Self> {
         let has_meaning = |format: &&Self| match format.content {

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use format::Format;
+pub use format::ExportFormat;
 
 use super::desk::Desk;
 use super::saving::Care;
@@ -25,7 +25,7 @@ use format::Content;
 /// What is to be written, and where.
 #[derive(Clone, Debug)]
 pub struct Order {
-    pub format: &'static Format,
+    pub format: &'static ExportFormat,
     pub path: PathBuf,
 }
 

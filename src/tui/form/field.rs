@@ -21,7 +21,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Field {
+pub struct FormField {
     pub name: &'static str,
     pub kind: Kind,
     /// What may be typed in it.
@@ -32,7 +32,7 @@ pub struct Field {
     pub called_for_by: Option<&'static str>,
 }
 
-impl Field {
+impl FormField {
     pub fn new(name: &'static str, kind: Kind, advice: &'static str) -> Self {
         Self {
             name,

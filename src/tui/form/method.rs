@@ -1,32 +1,32 @@
 //! The form for a method, made from its parameters, and that for an expansion.
 
-use super::field::{Field, Kind};
+use super::field::{FormField, Kind};
 use super::problem::{self, VALUES};
-use super::verdict::{Product, Ready, Verdict};
+use super::verdict::{FormVerdict, Product, Ready};
 use crate::method::{self, Method, MethodError, ParameterInfo, Presence, TABLE};
 use crate::notation::{NotationError, Part, read_input};
 use crate::number::Roots;
 use crate::report::{Block, Expanded, term_list};
 use crate::session::ValueFiles;
 use crate::system::{PERIOD_SEARCH, Search};
-use crate::tui::answers::{Answers, Fault};
+use crate::tui::answers::{Answers, Objection};
 use crate::tui::work::OpenMethod;
 
 /// How many steps the preview of a method has, and how many terms that of an expansion.
 const PREVIEW_STEPS: usize = 3;
 const PREVIEW_TERMS: usize = 12;
 
-fn field(info: &ParameterInfo) -> Field {
+fn field(info: &ParameterInfo) -> FormField {
     let kind = info.systems.map_or(Kind::Value, Kind::System);
-    Field::new(info.name, kind, info.help).or(info.default().unwrap_or(""))
+    FormField::new(info.name, kind, info.help).or(info.default().unwrap_or(""))
 }
 
-pub fn fields(method: &Method) -> Vec<Field> {
+pub fn fields(method: &Method) -> Vec<FormField> {
     method.parameters.iter().map(field).collect()
 }
 
 /// Those of the table, with the advice that a problem has on its value and its base.
-pub fn expansion_fields() -> Vec<Field> {
+pub fn expansion_fields() -> Vec<FormField> {
     let mut fields = fields(&TABLE);
     fields[0].advice = VALUES;
     for field in &mut fields {
@@ -38,13 +38,13 @@ pub fn expansion_fields() -> Vec<Field> {
 }
 
 /// A fault in a value from a file is one of the field that names the file.
-fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Fault {
+fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Objection {
     match error {
         MethodError::Argument { name, text, error } => match files.place_of(&text, &error) {
             Some(place) => answers.blame(name, format!("in {place}: {error}")),
-            None => Fault::at(name, error),
+            None => Objection::at(name, error),
         },
-        MethodError::Other(cause) => Fault {
+        MethodError::Other(cause) => Objection {
             field: None,
             error: NotationError::new(cause, 0..0),
         },
@@ -56,7 +56,7 @@ pub fn judge(
     answers: &Answers,
     files: &mut ValueFiles,
     preview: fn(&OpenMethod) -> Vec<Block>,
-) -> Verdict {
+) -> FormVerdict {
     for info in method.parameters {
         if info.presence == Presence::Required && answers.given(info.name).is_none() {
             let example = info.example.map(|text| format!(", such as {text}"));

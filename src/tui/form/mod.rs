@@ -17,9 +17,9 @@ use crossterm::event::{Event, KeyCode};
 pub use method::first_steps;
 pub use survey::DEPTH;
 pub use topic::{Purpose, Topic};
-pub use verdict::{Product, Ready, Verdict};
+pub use verdict::{FormVerdict, Product, Ready};
 
-use super::answers::{Answers, Fault};
+use super::answers::{Answers, Objection};
 use super::completion::Completion;
 use super::editor::Editor;
 use super::keys::Direction;
@@ -27,18 +27,18 @@ use super::latest::Latest;
 use crate::job::Alarm;
 use crate::notation::NotationError;
 use crate::number::Limit;
-use field::{Field, Kind};
+use field::{FormField, Kind};
 
 /// A field with what is typed in it.
 pub struct Row {
-    pub field: Field,
+    pub field: FormField,
     pub editor: Editor,
     /// A text that is too long to edit. It counts while the editor is empty.
     pub held: Option<String>,
 }
 
 impl Row {
-    fn new(field: Field, answers: &Answers) -> Self {
+    fn new(field: FormField, answers: &Answers) -> Self {
         let text = answers.get(field.name);
         let is_too_long = text.len() > Limit::TEXT_BYTES;
         Self {
@@ -86,7 +86,7 @@ pub struct Form {
     focus: usize,
     /// The cursor in the list of the field in focus, while that list has the keys.
     picking: Option<usize>,
-    verdict: Latest<Verdict>,
+    verdict: Latest<FormVerdict>,
     /// Enter was pressed before the verdict was in.
     is_submitted: bool,
 }
@@ -175,7 +175,7 @@ impl Form {
         }
     }
 
-    pub fn verdict(&self, now: Instant) -> Option<&Verdict> {
+    pub fn verdict(&self, now: Instant) -> Option<&FormVerdict> {
         self.verdict.shown(now)
     }
 
@@ -252,7 +252,7 @@ impl Form {
             Ok(()) if row.editor.text() == before => {}
             Ok(()) => self.start_check(),
             Err(limit) => {
-                let fault = Fault::at(row.field.name, NotationError::new(limit, 0..0));
+                let fault = Objection::at(row.field.name, NotationError::new(limit, 0..0));
                 self.verdict.set(Err(fault));
             }
         }

@@ -1,13 +1,13 @@
 //! The form for a problem.
 
-use super::field::{Field, Kind, Pick};
-use super::verdict::{Product, Ready, Verdict};
+use super::field::{FormField, Kind, Pick};
+use super::verdict::{FormVerdict, Product, Ready};
 use crate::machine::Rule;
 use crate::notation::{Part, ProblemText};
 use crate::report::Block;
 use crate::session::{Session, ValueFiles};
 use crate::system::{Base, SystemRange};
-use crate::tui::answers::{Answers, Fault};
+use crate::tui::answers::{Answers, Objection};
 use crate::tui::work::OpenProblem;
 
 const EXPRESSIONS: &str = "Such as x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, a matrix: \
@@ -16,8 +16,8 @@ const EXPRESSIONS: &str = "Such as x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, 
 pub const VALUES: &str = "Such as -17/11, sqrt(6), (1 - √13)/3, pi, random(42), or terms: \
     [1; 2/5, 3/5], [2; (12/5, -9/5)], [2; -4/5, ...], or @file, which Tab completes";
 
-pub fn field(part: Part) -> Field {
-    let field = |kind, advice| Field::new(part.name(), kind, advice);
+pub fn field(part: Part) -> FormField {
+    let field = |kind, advice| FormField::new(part.name(), kind, advice);
     let any_system = Kind::System(SystemRange::Any);
     let rule = |rule: Rule| Pick {
         name: rule.name(),
@@ -26,7 +26,7 @@ pub fn field(part: Part) -> Field {
     match part {
         Part::Expression => field(Kind::Text, EXPRESSIONS),
         Part::X | Part::Y => field(Kind::Value, VALUES),
-        Part::Z => Field {
+        Part::Z => FormField {
             called_for_by: Some(Part::Expression.name()),
             ..field(Kind::Value, VALUES)
         },
@@ -43,7 +43,7 @@ pub fn field(part: Part) -> Field {
     }
 }
 
-pub fn fields() -> Vec<Field> {
+pub fn fields() -> Vec<FormField> {
     Part::ALL.map(field).into()
 }
 
@@ -56,12 +56,12 @@ pub fn text_of(answers: &Answers) -> ProblemText {
     text
 }
 
-pub fn judge(answers: &Answers, files: &mut ValueFiles) -> Verdict {
+pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
     let typed = text_of(answers);
     let spelt = files.spell_inputs(typed.clone());
     let spelt = spelt.map_err(|(part, cause)| answers.blame(part.name(), cause))?;
     let session = Session::new(spelt.clone())
-        .map_err(|wrong| Fault::from(files.trace_back(wrong, &spelt, &typed)))?;
+        .map_err(|wrong| Objection::from(files.trace_back(wrong, &spelt, &typed)))?;
     let problem = OpenProblem::open(session);
     let summary = format!("{}; {}", problem.scene.problem, problem.scene.systems);
     Ok(Ready {

@@ -1,15 +1,15 @@
 //! The form for an experiment on random inputs.
 
-use super::field::{Field, Kind};
+use super::field::{FormField, Kind};
 use super::problem;
 use super::survey::number_within;
-use super::verdict::{Product, Ready, Verdict};
+use super::verdict::{FormVerdict, Product, Ready};
 use crate::machine::{Goal, PATIENCE};
 use crate::notation::Part;
 use crate::report::Block;
 use crate::report::numbers::counted;
 use crate::session::ValueFiles;
-use crate::study::sample::{Sample, Tally};
+use crate::study::sample::{Sample, SampleTally};
 use crate::tui::answers::Answers;
 use crate::tui::findings::Findings;
 use crate::tui::sample::Trial;
@@ -25,16 +25,16 @@ const MOST_RUNS: usize = 1_000_000_000;
 /// A run that stalls after all its terms still fits a session, and cannot be stopped in the middle.
 const MOST_TERMS: usize = 10_000;
 
-pub fn fields() -> Vec<Field> {
+pub fn fields() -> Vec<FormField> {
     let field = |part| match part {
         Part::X | Part::Y | Part::Z => problem::field(part).or("random"),
         _ => problem::field(part),
     };
     let mut fields = Vec::from(Part::ALL.map(field));
     fields.extend([
-        Field::new(RUNS, Kind::Text, "How many runs, each on inputs of its own").or(USUAL_RUNS),
-        Field::new(TERMS, Kind::Text, "How many terms each run gives").or(USUAL_TERMS),
-        Field::new(SEED, Kind::Text, "The same seed gives the same result").or(0),
+        FormField::new(RUNS, Kind::Text, "How many runs, each on inputs of its own").or(USUAL_RUNS),
+        FormField::new(TERMS, Kind::Text, "How many terms each run gives").or(USUAL_TERMS),
+        FormField::new(SEED, Kind::Text, "The same seed gives the same result").or(0),
     ]);
     fields
 }
@@ -48,7 +48,7 @@ pub fn example() -> Answers {
         .collect()
 }
 
-pub fn judge(answers: &Answers, files: &mut ValueFiles) -> Verdict {
+pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
     let spelt = files.spell_inputs(problem::text_of(answers));
     let text = spelt.map_err(|(part, cause)| answers.blame(part.name(), cause))?;
     let goal = Goal {
@@ -60,7 +60,7 @@ pub fn judge(answers: &Answers, files: &mut ValueFiles) -> Verdict {
     let trial = Trial {
         sample: Sample::new(text, seed as u64, goal)?,
         runs: number_within(answers, RUNS, 1..=MOST_RUNS)?.unwrap_or(USUAL_RUNS) as u64,
-        tally: Tally::default(),
+        tally: SampleTally::default(),
         answers: answers.clone(),
     };
     let summary = format!(

@@ -2,17 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use super::field::{Field, Kind, Pick};
+use super::field::{FormField, Kind, Pick};
 use super::problem;
-use super::verdict::{Product, Ready, Verdict};
+use super::verdict::{FormVerdict, Product, Ready};
 use crate::notation::Part;
 use crate::report::Block;
 use crate::report::numbers::{counted, grouped};
 use crate::study::survey::{FIRST_M, Hunt, Survey};
 use crate::system::{PERIOD_SEARCH, Search, SystemRange};
-use crate::tui::answers::{Answers, Fault};
+use crate::tui::answers::{Answers, Objection};
 use crate::tui::findings::Findings;
-use crate::tui::survey::{Listed, Plan, Table};
+use crate::tui::survey::{Listed, SurveyPlan, Table};
 
 const FROM: &str = "from";
 const TO: &str = "to";
@@ -26,7 +26,7 @@ const USUAL_TO: i64 = 1000;
 const MOST_VALUES: u64 = 1_000_000;
 const DEEPEST_SEARCH: usize = 1_000_000;
 
-pub fn fields() -> Vec<Field> {
+pub fn fields() -> Vec<FormField> {
     let pick = |listed: Listed| Pick {
         name: listed.name(),
         about: listed.about(),
@@ -35,23 +35,24 @@ pub fn fields() -> Vec<Field> {
     let hunt = "An expression in x, such as x/2. The valuation rule is run on it for each periodic \
         root, to find where it stalls for certain";
     vec![
-        Field::new(FROM, Kind::Text, "The first m, which may be negative").or(FIRST_M),
-        Field::new(TO, Kind::Text, "The last m").or(USUAL_TO),
-        Field::new(HUNT, Kind::Text, hunt).or("no hunt for stalls"),
-        Field {
+        FormField::new(FROM, Kind::Text, "The first m, which may be negative").or(FIRST_M),
+        FormField::new(TO, Kind::Text, "The last m").or(USUAL_TO),
+        FormField::new(HUNT, Kind::Text, hunt).or("no hunt for stalls"),
+        FormField {
             kind: Kind::System(SystemRange::Fractions),
             ..problem::field(Part::System)
         },
-        Field {
+        FormField {
             advice: "A prime",
             ..problem::field(Part::Base)
         },
-        Field::new(DEPTH, Kind::Text, "How many terms to search for a repeat").or(PERIOD_SEARCH),
-        Field::new(ROWS, rows, "Which roots to list").or(Listed::default().name()),
+        FormField::new(DEPTH, Kind::Text, "How many terms to search for a repeat")
+            .or(PERIOD_SEARCH),
+        FormField::new(ROWS, rows, "Which roots to list").or(Listed::default().name()),
     ]
 }
 
-fn integer(answers: &Answers, name: &str) -> Result<Option<i64>, Fault> {
+fn integer(answers: &Answers, name: &str) -> Result<Option<i64>, Objection> {
     let Some(text) = answers.given(name) else {
         return Ok(None);
     };
@@ -62,7 +63,7 @@ fn integer(answers: &Answers, name: &str) -> Result<Option<i64>, Fault> {
     }
 }
 
-fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Fault> {
+fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Objection> {
     let from = integer(answers, FROM)?.unwrap_or(FIRST_M);
     let to = integer(answers, TO)?.unwrap_or(USUAL_TO);
     if to < from {
@@ -81,7 +82,7 @@ pub(super) fn number_within(
     answers: &Answers,
     name: &str,
     allowed: RangeInclusive<usize>,
-) -> Result<Option<usize>, Fault> {
+) -> Result<Option<usize>, Objection> {
     match integer(answers, name)?.map(usize::try_from) {
         None => Ok(None),
         Some(Ok(number)) if allowed.contains(&number) => Ok(Some(number)),
@@ -95,7 +96,7 @@ pub(super) fn number_within(
     }
 }
 
-fn listed(answers: &Answers) -> Result<Listed, Fault> {
+fn listed(answers: &Answers) -> Result<Listed, Objection> {
     let Some(text) = answers.given(ROWS) else {
         return Ok(Listed::default());
     };
@@ -109,7 +110,7 @@ fn listed(answers: &Answers) -> Result<Listed, Fault> {
     }
 }
 
-pub fn judge(answers: &Answers) -> Verdict {
+pub fn judge(answers: &Answers) -> FormVerdict {
     let range = range(answers)?;
     let setting = problem::text_of(answers);
     let [system, _] = setting.systems()?;
@@ -123,9 +124,9 @@ pub fn judge(answers: &Answers) -> Verdict {
         ),
         takes_multiples: false,
         predicts: false,
-        hunt: hunt.map_err(|error| Fault::at(HUNT, error))?,
+        hunt: hunt.map_err(|error| Objection::at(HUNT, error))?,
     };
-    let plan = Plan {
+    let plan = SurveyPlan {
         survey,
         range,
         listed: listed(answers)?,

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::field::Field;
-use super::verdict::Verdict;
+use super::field::FormField;
+use super::verdict::FormVerdict;
 use super::{method, problem, sample, survey};
 use crate::method::{Method, TABLE};
 use crate::notation::Part;
-use crate::session::{Reach, ValueFiles};
+use crate::session::{FileAccess, ValueFiles};
 use crate::tui::answers::Answers;
 use crate::tui::work::Work;
 
@@ -56,7 +56,7 @@ impl Topic {
     }
 
     /// At least one.
-    pub fn fields(self) -> Vec<Field> {
+    pub fn fields(self) -> Vec<FormField> {
         match self {
             Self::Problem => problem::fields(),
             Self::Expansion => method::expansion_fields(),
@@ -79,8 +79,8 @@ impl Topic {
     }
 
     /// Reads the texts and the files in `folder` that they name, which is work for a job.
-    pub fn judge(self, answers: &Answers, folder: &Path) -> Verdict {
-        let files = &mut ValueFiles::new(Reach::Folder(folder));
+    pub fn judge(self, answers: &Answers, folder: &Path) -> FormVerdict {
+        let files = &mut ValueFiles::new(FileAccess::Folder(folder));
         match self {
             Self::Problem => problem::judge(answers, files),
             Self::Expansion => method::judge(&TABLE, answers, files, method::terms_found),

@@ -1,7 +1,7 @@
 //! What the check of a form finds.
 
 use crate::report::Block;
-use crate::tui::answers::Fault;
+use crate::tui::answers::Objection;
 use crate::tui::findings::Findings;
 use crate::tui::work::Work;
 
@@ -18,4 +18,4 @@ pub struct Ready {
     pub preview: Vec<Block>,
 }
 
-pub type Verdict = Result<Ready, Fault>;
+pub type FormVerdict = Result<Ready, Objection>;

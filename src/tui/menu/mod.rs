@@ -10,7 +10,7 @@ use crossterm::event::Event;
 pub use items::{Choice, Item, Section};
 pub use preview::Preview;
 
-use super::finder::{Finder, Finding, shifted};
+use super::finder::{Finder, FinderEvent, shifted};
 use super::keys::Direction;
 use super::latest::Latest;
 use super::opening::Source;
@@ -18,7 +18,7 @@ use crate::job::Alarm;
 use crate::session::{Bundled, Recovered};
 
 /// What the list depends on, beside the disk.
-pub struct Outlook {
+pub struct Surroundings {
     /// Where relative paths begin.
     pub folder: PathBuf,
     /// The path of the folder whose files are listed.
@@ -41,18 +41,18 @@ pub struct Menu {
 
 impl Menu {
     /// The list without anything that is on disk. The first lesson is selected.
-    pub fn built_in(outlook: Outlook) -> Self {
+    pub fn built_in(outlook: Surroundings) -> Self {
         Self::around(outlook, Vec::new(), Vec::new())
     }
 
     /// The whole list, which is work for a job. The first lesson is selected.
-    pub fn new(outlook: Outlook, recovered: Vec<Recovered>) -> Self {
+    pub fn new(outlook: Surroundings, recovered: Vec<Recovered>) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
         let files = items::files(&outlook.folder, &outlook.place);
         Self::around(outlook, recovered, files)
     }
 
-    fn around(outlook: Outlook, recovered: Vec<Item>, files: Vec<Item>) -> Self {
+    fn around(outlook: Surroundings, recovered: Vec<Item>, files: Vec<Item>) -> Self {
         let own = items::own(outlook.has_experiment);
         let items = [recovered, own, items::lessons(), items::methods(), files].concat();
         let mut menu = Self {
@@ -139,18 +139,18 @@ impl Menu {
             return false;
         };
         match finder.handle(event) {
-            Finding::Retyped => {
+            FinderEvent::Retyped => {
                 let items = self.items.iter();
                 self.shown = finder.matches(items.map(|item| [&*item.label, &*item.keywords]));
                 self.select(0);
             }
-            Finding::Moved(direction) => self.shift(direction.signed(1)),
-            Finding::Cancelled => self.end_search(),
-            Finding::Chosen if self.selected().is_some() => {
+            FinderEvent::Moved(direction) => self.shift(direction.signed(1)),
+            FinderEvent::Cancelled => self.end_search(),
+            FinderEvent::Chosen if self.selected().is_some() => {
                 self.end_search();
                 return true;
             }
-            Finding::Chosen | Finding::Nothing => {}
+            FinderEvent::Chosen | FinderEvent::Nothing => {}
         }
         false
     }

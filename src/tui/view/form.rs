@@ -9,8 +9,8 @@ use ratatui::text::Line;
 use super::text::{Lines, Pen, Typed, gap};
 use super::{list, page, tapes};
 use crate::report::plain::{sentence, shortened};
-use crate::tui::answers::Fault;
-use crate::tui::form::{Form, Product, Ready, Row, Verdict};
+use crate::tui::answers::Objection;
+use crate::tui::form::{Form, FormVerdict, Product, Ready, Row};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
 use crate::tui::work::Work;
@@ -73,7 +73,7 @@ pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> Typed {
     Typed { lines, cursor }
 }
 
-fn fields(pen: Pen, form: &Form, verdict: Option<&Verdict>) -> Typed {
+fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> Typed {
     let mut lines = vec![pen.rule(&form.topic.title(form.purpose), Tone::Strong, "")];
     let mut cursor = None;
     let width = pen.width - LABELS - 1;
@@ -153,7 +153,7 @@ fn picks(pen: Pen, form: &Form, height: usize) -> Lines {
     lines
 }
 
-fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&Verdict>, height: usize) -> Lines {
+fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&FormVerdict>, height: usize) -> Lines {
     match verdict {
         None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
         Some(Ok(ready)) => preview(pen, ready, height),
@@ -184,7 +184,7 @@ fn inputs(pen: Pen, scene: &Scene) -> Lines {
     inputs.map(|tape| tapes::line(pen, tape)).collect()
 }
 
-fn complaint(pen: Pen, form: &Form, fault: &Fault) -> Lines {
+fn complaint(pen: Pen, form: &Form, fault: &Objection) -> Lines {
     let mut rows = form.shown_rows();
     let is_blank = rows.any(|row| fault.is_in(row.field.name) && row.editor.text().is_empty());
     let tone = if is_blank { Tone::Strong } else { Tone::Bad };

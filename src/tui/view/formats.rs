@@ -2,13 +2,13 @@
 
 use super::list;
 use super::text::{Pen, Typed};
-use crate::tui::export::Format;
+use crate::tui::export::ExportFormat;
 use crate::tui::picker::Picker;
 
 /// The columns that are given to the name of a format.
 const NAME_WIDTH: usize = 24;
 
-pub fn lines(pen: Pen, picker: &Picker<&Format>, height: usize) -> Typed {
-    let text = |format: &&Format| format!("{:NAME_WIDTH$}{}", format.name, format.purpose);
+pub fn lines(pen: Pen, picker: &Picker<&ExportFormat>, height: usize) -> Typed {
+    let text = |format: &&ExportFormat| format!("{:NAME_WIDTH$}{}", format.name, format.purpose);
     list::picker(pen, "Export as", picker, height, text)
 }

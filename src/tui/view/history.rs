@@ -115,14 +115,14 @@ fn case_name(case: Case, has_conditions: bool) -> &'static str {
 }
 
 /// Some rows of the history.
-pub struct Table<'a> {
+pub struct HistoryTable<'a> {
     sheet: &'a Sheet<'a>,
     pub rows: &'a [HistoryRow],
     /// How far it can be scrolled from its usual place.
     pub play: RangeInclusive<isize>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> HistoryTable<'a> {
     /// Unless it is scrolled, two thirds of the rows go to the past, if the future needs the rest.
     pub fn new(sheet: &'a Sheet<'a>, height: usize) -> Self {
         let all = &sheet.scene.history;

@@ -8,7 +8,7 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::extras::{Extra, Extras, OTHER_RULE_IN_COLUMN, comparable_height};
-use super::history::{self, Table};
+use super::history::{self, HistoryTable};
 use super::machines::Tree;
 use super::sections::{Column, Sections};
 use super::sheet::Sheet;
@@ -190,7 +190,7 @@ impl Painter<'_> {
     }
 
     fn history(&mut self, area: Rect) {
-        let table = Table::new(self.sheet, area.height.into());
+        let table = HistoryTable::new(self.sheet, area.height.into());
         put(table.lines(self.pen(area)), area, self.buffer);
         let targets = table.rows.iter().map(|row| Target::Position(row.position));
         let places = area.rows().skip(history::ROWS_ABOVE);

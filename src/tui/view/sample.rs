@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::survey::progress;
 use super::text::{Lines, Pen};
 use crate::report::sample::{WaitRow, sample_summary, sample_title, wait_rows};
-use crate::tui::experiment::Stage;
+use crate::tui::experiment::ExperimentState;
 use crate::tui::sample::Trial;
 use crate::tui::theme::Tone;
 
@@ -22,7 +22,7 @@ fn row(pen: Pen, row: &WaitRow) -> Line<'static> {
     ])
 }
 
-pub fn lines(pen: Pen, trial: &Trial, stage: Stage, height: usize) -> Lines {
+pub fn lines(pen: Pen, trial: &Trial, stage: ExperimentState, height: usize) -> Lines {
     let Trial { sample, tally, .. } = trial;
     let header = cells("need", "times", "mean wait", "predicted") + "times, by logarithms";
     let mut lines = vec![

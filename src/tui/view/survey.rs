@@ -8,7 +8,7 @@ use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::survey::text_columns;
 use crate::study::survey::{Finding, Quarry};
-use crate::tui::experiment::Stage;
+use crate::tui::experiment::ExperimentState;
 use crate::tui::form::DEPTH;
 use crate::tui::survey::Table;
 use crate::tui::theme::Tone;
@@ -17,11 +17,11 @@ use crate::tui::theme::Tone;
 const PERIOD_WIDTH: usize = 23;
 
 /// A word for the stage, and a bar that is `done` parts in `count` full.
-pub(super) fn progress(pen: Pen, stage: Stage, done: u64, count: u64) -> Line<'static> {
+pub(super) fn progress(pen: Pen, stage: ExperimentState, done: u64, count: u64) -> Line<'static> {
     let (word, tone) = match stage {
-        Stage::Running => ("Running: Esc stops it", Tone::Accent),
-        Stage::Stopped => ("Stopped", Tone::Warning),
-        Stage::Finished => ("Finished", Tone::Good),
+        ExperimentState::Running => ("Running: Esc stops it", Tone::Accent),
+        ExperimentState::Stopped => ("Stopped", Tone::Warning),
+        ExperimentState::Finished => ("Finished", Tone::Good),
     };
     let word = pen.span(format!(" {word} "), tone);
     let total = grouped(count);
@@ -67,7 +67,7 @@ fn heading(pen: Pen, table: &Table) -> Line<'static> {
     pen.rule(&title, Tone::Strong, &place)
 }
 
-pub fn lines(pen: Pen, table: &Table, stage: Stage, height: usize) -> Lines {
+pub fn lines(pen: Pen, table: &Table, stage: ExperimentState, height: usize) -> Lines {
     let plan = &table.plan;
     let mut lines = vec![
         pen.rule(&format!("Survey of {}", plan.title()), Tone::Strong, ""),

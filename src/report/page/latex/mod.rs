@@ -5,7 +5,7 @@ mod glyphs;
 mod source;
 mod table;
 
-use source::Source;
+use source::LatexSource;
 
 use super::block::Block;
 use crate::report::plain::Charset;
@@ -61,7 +61,7 @@ impl Setting {
     }
 
     pub fn beginning(self, title: &Phrase) -> String {
-        let mut source = Source::default();
+        let mut source = LatexSource::default();
         match self {
             Self::Document => {
                 source.code("\\documentclass[11pt]{article}\n");
@@ -91,7 +91,7 @@ impl Setting {
     }
 
     pub fn block(self, block: &Block) -> String {
-        let mut source = Source::default();
+        let mut source = LatexSource::default();
         match block {
             Block::Heading(text) => heading(&mut source, text),
             Block::Text(text) => paragraph(&mut source, text),
@@ -104,35 +104,35 @@ impl Setting {
     }
 }
 
-fn heading(source: &mut Source, text: &Phrase) {
+fn heading(source: &mut LatexSource, text: &Phrase) {
     source.code("\\subsection*{\\boldmath ");
     source.phrase(text).code("}\n");
 }
 
-fn paragraph(source: &mut Source, text: &Phrase) {
+fn paragraph(source: &mut LatexSource, text: &Phrase) {
     source.phrase(text).code("\n\n");
 }
 
-fn quotation(source: &mut Source, note: &str) {
+fn quotation(source: &mut LatexSource, note: &str) {
     source.code("\\begin{quote}\\slshape\\leavevmode\n");
-    source.separated(note.lines(), "\n\n", Source::text);
+    source.separated(note.lines(), "\n\n", LatexSource::text);
     source.code("\n\\end{quote}\n");
 }
 
-fn figure(source: &mut Source, lines: &[String]) {
+fn figure(source: &mut LatexSource, lines: &[String]) {
     source.code("{\\ttfamily\\footnotesize\\setlength{\\parskip}{0pt}\n");
     for line in lines {
         // Only ASCII is sure to keep the columns, and `~` is a space that TeX does not merge.
         let line = Charset::Ascii.line(line);
         source.code("\\mbox{");
-        source.separated(line.split(' '), "~", Source::text);
+        source.separated(line.split(' '), "~", LatexSource::text);
         source.code("}\\par\n");
     }
     source.code("}\\medskip\n\n");
 }
 
 /// A matrix beside its name, on a line of its own if `page` digits are room enough.
-fn matrix(source: &mut Source, name: &Phrase, rows: &[Vec<Math>], page: f64) {
+fn matrix(source: &mut LatexSource, name: &Phrase, rows: &[Vec<Math>], page: f64) {
     const BETWEEN: f64 = 8.0;
     if extent::Extent::of_phrase(name).whole + BETWEEN + extent::stack_width(rows) > page {
         let entries = Math::along_line(rows);

@@ -17,18 +17,18 @@ const LONGEST_NUMBER: usize = 50_000;
 pub(super) const LONGEST_BAR: usize = 60;
 
 #[derive(Debug, Default)]
-pub(super) struct Source {
+pub(super) struct LatexSource {
     written: String,
     line_start: usize,
 }
 
-impl From<Source> for String {
-    fn from(source: Source) -> Self {
+impl From<LatexSource> for String {
+    fn from(source: LatexSource) -> Self {
         source.written
     }
 }
 
-impl Source {
+impl LatexSource {
     /// Adds LaTeX as it is.
     pub fn code(&mut self, code: &str) -> &mut Self {
         if let Some(at) = code.rfind('\n') {

@@ -1,7 +1,7 @@
 //! Tables that fit across the page, and that go on under the same header on the next.
 
 use super::extent::Extent;
-use super::source::Source;
+use super::source::LatexSource;
 use crate::report::text::Phrase;
 
 /// The room between two columns, in digits. It is twice the `\tabcolsep` that is set below.
@@ -59,7 +59,7 @@ fn column_code(columns: &[Extent], page: f64) -> String {
 }
 
 /// `page` is how many digits of the first size fit across the page.
-pub(super) fn table(source: &mut Source, rows: &[Vec<Phrase>], page: f64) {
+pub(super) fn table(source: &mut LatexSource, rows: &[Vec<Phrase>], page: f64) {
     let columns = column_extents(rows);
     let fits = |size: &&TypeSize| width_within(&columns, 0.0) <= page * size.density;
     let [.., smallest] = &SIZES;
@@ -70,7 +70,9 @@ pub(super) fn table(source: &mut Source, rows: &[Vec<Phrase>], page: f64) {
     source.code(&column_code(&columns, page * size.density));
     source.code("@{}}\n");
     for (index, row) in rows.iter().enumerate() {
-        source.separated(row, " & ", Source::phrase).code(" \\\\");
+        source
+            .separated(row, " & ", LatexSource::phrase)
+            .code(" \\\\");
         source.code(if index == 0 {
             " \\hline\\endhead\n"
         } else {
