@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
 use indicatif::ProgressBar;
-use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::console::bar_style;
@@ -17,6 +16,7 @@ use super::{Exit, Failure, Output};
 use crate::notation::{Part, ProblemText};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
 use crate::session;
+use crate::study::cores::at_once;
 use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
 use crate::system::{PERIOD_SEARCH, Search};
 
@@ -213,12 +213,11 @@ struct Batch {
 
 impl Batch {
     fn examine(survey: &Survey, values: &[i64], pool: &ThreadPool, interrupt: &Interrupt) -> Self {
-        let examine = |&m: &i64| match interrupt.signal() {
+        let examine = |m| match interrupt.signal() {
             None => Ok(survey.examine(m)),
             Some(_) => Err(m),
         };
-        let results: Vec<_> =
-            pool.install(|| values.par_iter().with_max_len(1).map(examine).collect());
+        let results = pool.install(|| at_once(values.to_vec(), examine));
         let mut batch = Self::default();
         for result in results {
             match result {

@@ -23,6 +23,7 @@ mod splitmix;
 mod sqrt;
 pub mod square;
 mod step;
+mod sum;
 mod surd;
 #[cfg(test)]
 mod tests;
@@ -47,6 +48,7 @@ pub use roots::{RootError, Roots};
 pub use splitmix::SplitMix;
 pub use sqrt::exact_sqrt;
 pub use step::Step;
+pub use sum::signed_sum;
 pub use surd::{FormRoot, QuadraticForm, Surd};
 pub use valuation::Valuation;
 pub use value::{Operator, Value, ValueError};

@@ -1,11 +1,11 @@
 //! A network in the notation. Each machine is one statement, which plans as that machine again.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed};
 
 use super::has_plain_tapes;
 use crate::machine::{Name, Network, Problem, Side};
-use crate::number::Gauss;
+use crate::number::{Gauss, signed_sum};
 
 /// Whether a network is one machine on x and y, given beside the formula. Format version 1 holds
 /// just these.
@@ -82,22 +82,16 @@ fn below(text: String) -> String {
 }
 
 fn sum(summands: &[Summand], times: &str, digits: impl Fn(&BigInt) -> String) -> String {
-    let mut text = String::new();
-    for &(coefficient, names) in summands {
-        let is_negative = coefficient.is_real() && coefficient.real().is_negative();
-        text += match (text.is_empty(), is_negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
+    signed_sum(summands.iter().map(|&(coefficient, names)| {
         let mut factors: Vec<String> = names.iter().map(Name::to_string).collect();
         if !coefficient.is_real() {
             factors.insert(0, format!("({})", coefficient.written(&digits)));
-        } else if names.is_empty() || !coefficient.real().magnitude().is_one() {
-            factors.insert(0, digits(&coefficient.real().abs()));
+            return (Sign::Plus, factors.join(times));
         }
-        text += &factors.join(times);
-    }
-    if text.is_empty() { "0".into() } else { text }
+        let integer = coefficient.real();
+        if names.is_empty() || !integer.magnitude().is_one() {
+            factors.insert(0, digits(&integer.abs()));
+        }
+        (integer.sign(), factors.join(times))
+    }))
 }

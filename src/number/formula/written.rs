@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::{Formula, Operation};
-use crate::number::{Fraction, Gauss, Polynomial};
+use crate::number::{Fraction, Gauss, Polynomial, signed_sum};
 
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,17 +77,8 @@ impl Formula {
 
 /// Writes `root(2t^3 - t + 5, -3/2)`.
 fn zero_near(polynomial: &Polynomial, near: &Fraction, digits: WriteDigits) -> String {
-    let mut text = String::new();
-    for (degree, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
-        if coefficient.is_zero() {
-            continue;
-        }
-        text += match (text.is_empty(), coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
+    let monomial = |(degree, coefficient): (usize, &BigInt)| {
+        let mut text = String::new();
         if degree == 0 || !coefficient.magnitude().is_one() {
             text += &digits(&coefficient.abs());
         }
@@ -96,6 +87,10 @@ fn zero_near(polynomial: &Polynomial, near: &Fraction, digits: WriteDigits) -> S
             1 => text += "t",
             _ => text += &format!("t^{degree}"),
         }
-    }
+        (coefficient.sign(), text)
+    };
+    let by_degree = polynomial.coefficients().iter().enumerate().rev();
+    let present = by_degree.filter(|(_, coefficient)| !coefficient.is_zero());
+    let text = signed_sum(present.map(monomial));
     format!("root({text}, {})", near.reduced().written(digits))
 }

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed, Zero};
 
 use super::{Surd, chosen};
+use crate::number::signed_sum;
 
 /// An integer that is not 0, times some roots and perhaps i.
 pub(super) struct Summand<'a> {
@@ -76,16 +77,7 @@ pub(super) fn written_sum(
     digits: &impl Fn(&BigInt) -> String,
 ) -> String {
     let count = pieces.len();
-    let mut num = String::new();
-    for (index, (sign, text)) in pieces.enumerate() {
-        num += match (index, sign) {
-            (0, Sign::Minus) => "-",
-            (0, _) => "",
-            (_, Sign::Minus) => " - ",
-            _ => " + ",
-        };
-        num += &text;
-    }
+    let num = signed_sum(pieces);
     if den.is_one() {
         num
     } else if count == 1 {
