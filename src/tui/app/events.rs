@@ -110,9 +110,8 @@ impl App {
         {
             self.stop_work(now);
         }
-        if self.keeper.deadline().is_some_and(|due| due <= now) {
-            self.keep_copy();
-        }
+        let warning = self.keeper.tick(self.desk.as_ref(), now);
+        self.tell(warning);
     }
 
     fn stop_work(&mut self, now: Instant) {

@@ -160,7 +160,7 @@ impl App {
             history_scroll: Scroll::default(),
             player: Player::new(),
             quiz: None,
-            keeper: Keeper::new(settings.recovery_folder),
+            keeper: Keeper::new(settings.recovery_folder, alarm.clone()),
             worker: Worker::new(alarm),
             typed_ahead: TypedAhead::default(),
             request: None,

@@ -91,7 +91,7 @@ fn work_is_recovered_after_a_kill_and_only_then() {
     let mut bench = Bench::on(STALL);
     bench
         .keys("cnKeep me⏎")
-        .tick_until(|bench| bench.app.keeper.deadline().is_none());
+        .tick_until(|bench| bench.app.keeper.is_up_to_date());
     assert_eq!(super::app_in(&bench.folder, None).keeper.left_behind(), []);
     bench
         .restart()
@@ -152,4 +152,14 @@ fn a_save_to_a_folder_takes_the_usual_name() {
     let mut bench = Bench::on(STALL);
     fs::create_dir(bench.path("week")).unwrap();
     bench.keys("sw⇥⏎").shows("Saved to week/session.ron");
+}
+
+#[test]
+fn a_recovery_copy_that_begins_to_fail_is_reported() {
+    let mut bench = Bench::on(STALL);
+    bench.keys("→").app.keep_copy();
+    let folder = bench.path("state");
+    fs::remove_dir_all(&folder).unwrap();
+    fs::write(&folder, "a file in the way").unwrap();
+    bench.keys("→").until("No recovery copy is being kept");
 }
