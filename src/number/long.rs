@@ -19,10 +19,8 @@ const MATRIX_BITS: u64 = 512;
 
 /// The number whose absolute value has these limbs, the lowest first.
 pub fn from_limbs(sign: Sign, limbs: &[u64]) -> BigInt {
-    let halves = limbs
-        .iter()
-        .flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
-    BigInt::new(sign, halves.collect())
+    let halves = Vec::from_iter(limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]));
+    BigInt::from_slice(sign, halves.as_flattened())
 }
 
 /// The two crates have the same limbs on a 64-bit processor, and otherwise meet in bytes.

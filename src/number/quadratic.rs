@@ -60,15 +60,17 @@ impl Quadratic {
     /// Δ·Q′ =      −2ac·P + a²·Q − c²·R
     /// Δ·R′ =       2bd·P − b²·Q + d²·R
     /// ```
-    pub fn advance(&mut self, [[a, b], [c, d]]: [[i32; 2]; 2], digits: i64) {
-        let [a, b, c, d] = [a, b, c, d].map(i64::from);
+    pub fn advance(&mut self, [[a, b], [c, d]]: [[i64; 2]; 2], digits: i64) {
         let sign = (a * d - b * c).signum();
-        let rows = [
+        let mut rows = [
             [a * d + b * c, -a * b, c * d],
             [-2 * a * c, a * a, -c * c],
             [2 * b * d, -b * b, d * d],
         ];
-        self.combine(rows.map(|row| row.map(|factor| sign * factor)));
+        for factor in rows.as_flattened_mut() {
+            *factor *= sign;
+        }
+        self.combine(rows);
         for limbs in &mut self.limbs {
             self.prime.cancel_limbs(limbs, digits);
         }

@@ -29,7 +29,8 @@ pub struct WordRing {
     largest_quotient: u64,
     /// 1, p, p² and so on, to the modulus.
     powers: Vec<Power>,
-    /// For each residue modulo a small power of p, which may be 1.
+    /// A small power of p, which may be 1, and an entry for each residue modulo that.
+    tabled: Power,
     table: Vec<Residue>,
 }
 
@@ -46,6 +47,20 @@ struct Power {
     value: i64,
     /// For an odd p, its inverse modulo 2^64.
     inverse: u64,
+}
+
+impl Power {
+    /// The residue of `n` times a unit that is always the same.
+    ///
+    /// For an odd p the unit is −2^−64, after Montgomery: it is the high word of the multiple of
+    /// this power whose low word is `n`.
+    fn scaled_residue(self, n: u64) -> u64 {
+        let value = self.value as u64;
+        if value.is_multiple_of(2) {
+            return n & (value - 1);
+        }
+        ((u128::from(n.wrapping_mul(self.inverse)) * u128::from(value)) >> 64) as u64
+    }
 }
 
 /// The inverse of an odd number modulo 2^64.
@@ -72,8 +87,7 @@ fn signed_inverse(unit: u32, modulus: u32) -> i64 {
     cofactor
 }
 
-fn table_of_residues(p: u64) -> Vec<Residue> {
-    let digits = u64::from(LARGEST_TABLE).ilog(p);
+fn table_of_residues(p: u64, digits: u32) -> Vec<Residue> {
     let modulus = p.pow(digits) as u32;
     let residue = |n: u32| {
         let valuation = (0..digits).find(|&count| !u64::from(n).is_multiple_of(p.pow(count + 1)));
@@ -102,6 +116,7 @@ impl WordRing {
         let digits = (u64::MAX >> 1).ilog(p);
         let modulus = p.pow(digits);
         let multiple = modulus << modulus.leading_zeros();
+        let tabled_digits = u64::from(LARGEST_TABLE).ilog(p);
         let power = |exponent| Power {
             value: p.pow(exponent) as i64,
             inverse: inverse_of_odd(p).wrapping_pow(exponent),
@@ -115,7 +130,8 @@ impl WordRing {
             inverse: inverse_of_odd(p),
             largest_quotient: u64::MAX / p,
             powers: (0..=digits).map(power).collect(),
-            table: table_of_residues(p),
+            tabled: power(tabled_digits),
+            table: table_of_residues(p, tabled_digits),
         }
     }
 
@@ -198,7 +214,7 @@ impl WordRing {
     #[inline]
     pub fn valuation(&self, word: i64, cap: i64) -> i64 {
         let n = word.unsigned_abs();
-        match self.table[(n % self.table.len() as u64) as usize].valuation {
+        match self.table[self.tabled.scaled_residue(n) as usize].valuation {
             Some(small) => cap.min(small.into()),
             None => self.valuation_past_table(n, cap),
         }
@@ -252,11 +268,13 @@ impl WordRing {
         }
     }
 
-    /// num/den modulo a power of p that is below 2^31, for a unit `den`.
-    pub fn quotient(&self, num: i64, den: i64, modulus: i64) -> i64 {
+    /// num/den modulo p^digits, which is below 2^31, for a unit `den`.
+    #[inline]
+    pub fn quotient(&self, num: i64, den: i64, digits: i64) -> i64 {
+        let power = self.powers[digits as usize];
+        let modulus = power.value as u64;
         debug_assert!(modulus < 1 << 31, "a product of residues fits in a word");
-        let modulus = modulus as u64;
-        let reduced = |n: i64| n.unsigned_abs() % modulus;
+        let reduced = |n: i64| power.scaled_residue(n.unsigned_abs());
         let inverse = self.small_inverse(reduced(den) as u32, modulus as u32);
         let size = reduced(num) * inverse.unsigned_abs() % modulus;
         let is_negative = (num < 0) ^ (den < 0) ^ (inverse < 0);

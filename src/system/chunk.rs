@@ -2,7 +2,7 @@
 
 use super::{NotIntegral, System, Term, certain, lehmer};
 use crate::job::leave_if_abandoned;
-use crate::number::{Estimate, Matrix, Nest, Shift, Step};
+use crate::number::{Estimate, Matrix, Nest, Shift};
 
 /// Appends terms that every number within the estimate's doubt begins with.
 pub(super) fn push_terms(
@@ -31,8 +31,9 @@ fn push_some(
     estimate: &Estimate,
     terms: &mut Vec<Term>,
 ) -> Result<Option<Matrix>, NotIntegral> {
-    if let Some(step) = lehmer::expand(system, estimate, terms) {
-        return Ok(Some(Step::from(step).matrix));
+    if let Some(product) = lehmer::expand(system, estimate, terms) {
+        let [[a, b], [c, d]] = product.entries();
+        return Ok(Some(Matrix::new(a, b, c, d)));
     }
     let Some(term) = certain::term(system, estimate, terms.len())? else {
         return Ok(None);

@@ -267,9 +267,8 @@ impl Expansion {
             trust: prime.ring().digits(),
         };
         let batch = lehmer::expand_low(&self.system, point, &mut self.terms)?;
-        let matrix = batch.step.narrow().expect("a batch is narrow");
         // With its denominator p^e cleared, a step has determinant ±p^(2e).
-        quadratic.advance(matrix, 2 * batch.exponent);
+        quadratic.advance(batch.product.entries(), 2 * batch.exponent);
         Some(())
     }
 

@@ -175,7 +175,8 @@ impl AdicFloor for FloorSystem {
         let centred = |n: i64, modulus: i64| {
             select_unpredictable(self.is_centred() & (2 * n > modulus), n - modulus, n)
         };
-        let digits = ring.quotient(ring.cancel(num, above), ring.cancel(den, below), modulus);
+        let [num, den] = [ring.cancel(num, above), ring.cancel(den, below)];
+        let digits = ring.quotient(num, den, target + exponent);
         let needed = centred(digits, modulus);
         if target == end {
             return Some(Small {

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Cell, Small, System, Term, WordStep, certain};
+use super::{Cell, Narrow, Small, System, Term, certain};
 use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Prime};
 
 /// How many leading bits of a real estimate are taken. Twice their sum still fits in a word.
@@ -21,8 +21,7 @@ pub struct LowPoint {
 /// Some terms that were found on words.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Batch {
-    /// Their product, which is narrow.
-    pub step: WordStep,
+    pub product: Narrow,
     /// The sum of their exponents.
     pub exponent: i64,
 }
@@ -33,7 +32,7 @@ pub(super) fn expand(
     system: &System,
     estimate: &Estimate,
     terms: &mut Vec<Term>,
-) -> Option<WordStep> {
+) -> Option<Narrow> {
     let Fraction { num, den } = &estimate.point;
     match (estimate.doubt, system.field()) {
         (Doubt::Beyond { prime, digits }, _) => {
@@ -43,7 +42,7 @@ pub(super) fn expand(
                 words: [ring.low(num.real()), ring.low(den.real())],
                 trust: digits.min(ring.digits()),
             };
-            Some(expand_low(system, point, terms)?.step)
+            Some(expand_low(system, point, terms)?.product)
         }
         (Doubt::Below { bits }, Field::Real) => {
             // With the doubt shifted out, each word is off by less than 2.
@@ -78,26 +77,33 @@ pub(super) fn expand_low(
     terms: &mut Vec<Term>,
 ) -> Option<Batch> {
     let ring = point.prime.ring();
+    let is_floor = system.adic_floor().is_some();
     let had = terms.len();
     let mut batch = Batch {
-        step: WordStep::IDENTITY,
+        product: Narrow::IDENTITY,
         exponent: 0,
     };
     while let Some(term) = low_term(system, &point, terms.len())
         && let Some(step) = system.word_step(term)
-        && let Some(longer) = batch.step.then(step)
-        && longer.narrow().is_some()
+        && let Some(longer) = batch.product.then(step)
     {
         let [num, den] = point.words;
-        let rest = step
-            .adjugate()
-            .map(|[left, right]| ring.scaled_sum(num, left, den, right));
+        let [[a, b], [c, d]] = step.adjugate();
+        let [num, den] = [
+            ring.scaled_sum(num, a, den, b),
+            ring.scaled_sum(num, c, den, d),
+        ];
         // The two words now share a power of p. Cancelling it is what uses the digits up.
-        let common = ring.valuation(rest[1], ring.valuation(rest[0], point.trust));
-        point.words = rest.map(|word| ring.cancel(word, common));
+        let common = if is_floor {
+            // The value less its term is integral, so both have p^2e if the old den had p^e.
+            2 * term.exponent
+        } else {
+            ring.valuation(den, ring.valuation(num, point.trust))
+        };
+        point.words = [ring.cancel(num, common), ring.cancel(den, common)];
         point.trust -= common;
         batch = Batch {
-            step: longer,
+            product: longer,
             exponent: batch.exponent + term.exponent,
         };
         terms.push(term.into());
@@ -118,14 +124,13 @@ pub fn lean(system: &System) -> Option<i64> {
 const MOST_LEADING_TERMS: usize = 256;
 
 /// Appends the terms that num/den decides when each is off by less than 2.
-fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<WordStep> {
+fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<Narrow> {
     let lean = lean(system)?.into();
     let had = terms.len();
-    let mut product = WordStep::IDENTITY;
+    let mut product = Narrow::IDENTITY;
     while terms.len() < had + MOST_LEADING_TERMS
         && let Some(term) = leading_term(words, product, lean)
         && let Some(longer) = system.word_step(term).and_then(|step| product.then(step))
-        && longer.narrow().is_some()
     {
         product = longer;
         terms.push(term.into());
@@ -136,8 +141,9 @@ fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Op
 /// The term of the remainder after `product`, if the error in the words leaves no choice.
 ///
 /// The cell of t is |2α − (2t + lean)| ≤ 1, as in `certain`.
-fn leading_term(words: [i64; 2], product: WordStep, lean: i128) -> Option<Small> {
-    let undo = product.adjugate().map(|row| row.map(i128::from));
+fn leading_term(words: [i64; 2], product: Narrow, lean: i128) -> Option<Small> {
+    let [[a, b], [c, d]] = product.entries();
+    let undo = [[d, -b], [-c, a]].map(|row| row.map(i128::from));
     let [num, den] = undo.map(|[a, b]| a * i128::from(words[0]) + b * i128::from(words[1]));
     let [num_noise, den_noise] = undo.map(|[a, b]| 2 * (a.abs() + b.abs()));
     let (num, den) = (num * den.signum(), den.abs());

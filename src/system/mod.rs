@@ -48,7 +48,7 @@ pub use period::{PERIOD_SEARCH, Period};
 pub use range::SystemRange;
 pub use term::{Cell, Ending, NotIntegral, Small, Term, Written};
 pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
-pub use words::WordStep;
+pub use words::{Narrow, WordStep};
 
 use crate::number::{Fraction, Gauss, Place, Prime, Step};
 

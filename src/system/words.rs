@@ -22,13 +22,10 @@ pub struct WordStep {
 }
 
 impl WordStep {
-    pub(super) const IDENTITY: Self = Self {
+    const IDENTITY: Self = Self {
         matrix: [[1, 0], [0, 1]],
         den: 1,
     };
-
-    /// Entries below this can be multiplied in pairs, and a few such products added.
-    const NARROW: u64 = 1 << 30;
 
     pub fn of(step: &Step) -> Option<Self> {
         let [[a, b], [c, d]] = &step.matrix.0;
@@ -52,7 +49,7 @@ impl WordStep {
         [[d, -b], [-c, a]]
     }
 
-    pub(super) fn then(self, other: Self) -> Option<Self> {
+    fn then(self, other: Self) -> Option<Self> {
         let [[a, b], [c, d]] = other.matrix;
         let combine = |[left, right]: [i64; 2], top: i64, bottom: i64| {
             left.checked_mul(top)?
@@ -64,15 +61,32 @@ impl WordStep {
             den: self.den.checked_mul(other.den)?,
         })
     }
+}
 
-    /// The matrix, if its entries are below 2^30.
-    pub fn narrow(self) -> Option<[[i32; 2]; 2]> {
-        let fits = self
-            .matrix
-            .iter()
-            .flatten()
-            .all(|entry| entry.unsigned_abs() < Self::NARROW);
-        fits.then(|| self.matrix.map(|row| row.map(|entry| entry as i32)))
+/// A matrix whose entries are below 2^30, so that a few products of two can be added in a word.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrow([[i64; 2]; 2]);
+
+impl Narrow {
+    pub(super) const IDENTITY: Self = Self([[1, 0], [0, 1]]);
+
+    pub fn new(matrix: [[i64; 2]; 2]) -> Option<Self> {
+        let entries = matrix.as_flattened().iter();
+        let all_bits = entries.fold(0, |all, entry| all | entry.unsigned_abs());
+        (all_bits < 1 << 30).then_some(Self(matrix))
+    }
+
+    pub fn entries(self) -> [[i64; 2]; 2] {
+        self.0
+    }
+
+    pub(super) fn then(self, step: WordStep) -> Option<Self> {
+        let [[a, b], [c, d]] = self.0;
+        let [[e, f], [g, h]] = Self::new(step.matrix)?.0;
+        Self::new([
+            [a * e + b * g, a * f + b * h],
+            [c * e + d * g, c * f + d * h],
+        ])
     }
 }
 

@@ -9,7 +9,7 @@ use super::bounds::bits;
 use crate::machine::Side;
 use crate::machine::state::Rows;
 use crate::number::{BilinearForm, Doubt, Entries, Gauss};
-use crate::system::{System, Term};
+use crate::system::{Narrow, System, Term};
 
 /// Entries stay below 2^ENTRY_BITS in size, and heads and steps below 2^TERM_BITS, so that the sums
 /// of a move stay below 2^127.
@@ -42,8 +42,8 @@ impl Scalar for i128 {
     }
 
     fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]> {
-        let narrow = system.word_step(term.small()?)?.narrow()?;
-        Some(narrow.map(|row| row.map(Self::from)))
+        let [[a, b], [c, d]] = Narrow::new(system.word_step(term.small()?)?.matrix)?.entries();
+        Some([[a.into(), b.into()], [c.into(), d.into()]])
     }
 
     fn size(self) -> i128 {
