@@ -88,8 +88,7 @@ impl Machine {
         (self.problem.tape(side)).filter(|_| is_inner && !self.is_at_end_mark(side))
     }
 
-    /// Whether the output has ended. Only then does this look at the state, which must be up to
-    /// date if γ is known exactly.
+    /// Whether the output has ended. This looks at the state only if γ is known exactly.
     pub fn has_finished(&self) -> bool {
         !self.needs_heads() && self.decide().next == Next::Finished
     }

@@ -31,6 +31,7 @@ impl Machine {
     /// Counts a legal move without touching the state.
     pub(super) fn note(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
         self.check(chosen, &next)?;
+        self.leave_position();
         match (chosen, next) {
             (Move::Read(side), _) => self.note_read(side),
             (Move::Output, Next::Output(term)) => self.note_output(term),
@@ -51,7 +52,6 @@ impl Machine {
         self.look_ahead(1);
         // Every other move is invertible, so only an input's end can make the rows proportional.
         if !self.is_live(side) {
-            self.catch_up();
             self.progress.is_constant = self.state().constant().is_some();
         }
     }

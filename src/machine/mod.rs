@@ -19,7 +19,7 @@ mod state;
 mod tests;
 mod truth;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fast::Runner;
 pub use inner::InnerTape;
@@ -65,8 +65,10 @@ pub struct Machine {
     truth: Option<Expansion>,
     /// Every term output so far, those ahead of a position that was gone back to included.
     output: Vec<Term>,
-    /// The state, which lags behind `progress` while a [`Runner`] is at work.
+    /// The last state that was worked out. Moves are only counted until the next is asked for.
     applied: Checkpoint,
+    /// The state at `progress`, once it has been asked for.
+    current: OnceLock<State>,
     progress: Progress,
     rule: Rule,
 }
@@ -79,6 +81,7 @@ impl Machine {
             output: Vec::new(),
             progress: Progress::default(),
             applied: Checkpoint::start(&problem),
+            current: OnceLock::new(),
             rule: problem.rule(),
             problem,
         };
@@ -90,8 +93,12 @@ impl Machine {
         &self.problem
     }
 
+    /// The state here. The first question after some moves multiplies them in.
     pub fn state(&self) -> &State {
-        &self.applied.state
+        if self.applied.counts == self.progress.counts {
+            return &self.applied.state;
+        }
+        self.current.get_or_init(|| self.caught_up())
     }
 
     pub fn progress(&self) -> Progress {

@@ -8,30 +8,36 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::{Checkpoint, Counts, Input, Machine, Progress, Side};
+use super::{Checkpoint, Counts, Input, Machine, Progress, Side, State};
 use crate::number::{Fraction, Matrix, Shift, Step};
 use crate::system::{System, Term};
 
 impl Machine {
-    /// Brings the state to the counts in `progress`.
-    pub(super) fn catch_up(&mut self) {
-        if self.applied.counts == self.progress.counts {
-            return;
-        }
+    /// The state at the counts in `progress`.
+    pub(super) fn caught_up(&self) -> State {
+        let mut state = self.applied.state.clone();
         for side in Side::BOTH {
             if let Some(step) = self.pending_reads(side) {
-                self.applied.state.read(side, &step);
+                state.read(side, &step);
             }
             if self.progress.counts.end_marks[side] && !self.applied.counts.end_marks[side] {
-                let end = self.problem.source().end().remainder();
-                self.applied.state.read(side, &end_step(end));
+                state.read(side, &end_step(self.problem.source().end().remainder()));
             }
         }
         if let Some(step) = self.pending_outputs() {
-            self.applied.state.transform(&step);
+            state.transform(&step);
         }
-        self.applied.state.cancel();
-        self.applied.counts = self.progress.counts;
+        state.cancel();
+        state
+    }
+
+    /// Comes before any change to the counts. If the state here was worked out, later ones start
+    /// from it.
+    pub(super) fn leave_position(&mut self) {
+        if let Some(state) = self.current.take() {
+            let counts = self.progress.counts;
+            self.applied = Checkpoint { state, counts };
+        }
     }
 
     /// The moves made since an earlier position, none of which ended an input.
@@ -88,7 +94,10 @@ impl Machine {
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {
-        self.applied.clone()
+        Checkpoint {
+            state: self.state().clone(),
+            counts: self.progress.counts,
+        }
     }
 
     /// Goes to a position that this machine has been at, from the nearest state that can reach it.
@@ -97,6 +106,7 @@ impl Machine {
         target: Progress,
         checkpoints: impl Iterator<Item = &'a Checkpoint>,
     ) {
+        self.leave_position();
         let start = Checkpoint::start(&self.problem);
         let nearest = [&self.applied, &start]
             .into_iter()
@@ -109,7 +119,6 @@ impl Machine {
         }
         self.progress = target;
         self.look_ahead(1);
-        self.catch_up();
     }
 
     /// Reading an input's last term or its end mark removes its variable, and that cannot be

@@ -32,7 +32,7 @@ const LONGEST_BATCH: usize = 512;
 /// opens none, and one that is closed early has cost no more than the moves before it.
 const BITS_FOR_A_MOVE: u64 = 4;
 
-/// Makes many moves quickly. The machine's state is brought up to date when the runner is dropped.
+/// Makes many moves quickly, by seldom asking the machine for its state.
 #[derive(Debug)]
 pub(super) struct Runner<'m> {
     machine: &'m mut Machine,
@@ -63,10 +63,8 @@ impl<'m> Runner<'m> {
         if let Some(side) = self.machine.lacking() {
             return self.machine.without_head(side).outlook();
         }
-        self.on_windows().unwrap_or_else(|| {
-            self.machine.catch_up();
-            self.machine.decide().outlook()
-        })
+        self.on_windows()
+            .unwrap_or_else(|| self.machine.decide().outlook())
     }
 
     /// The outlook, if some window is sure of it.
@@ -111,9 +109,8 @@ impl<'m> Runner<'m> {
         None
     }
 
-    /// Brings the state up to date, and opens windows on it.
+    /// Opens windows on the state itself.
     fn on_fresh_windows(&mut self) -> Option<Outlook> {
-        self.machine.catch_up();
         self.twins = Twins::of(self.machine);
         self.nest = self.fresh_nest();
         if self.nest.is_none() {
@@ -184,31 +181,12 @@ impl<'m> Runner<'m> {
         self.machine.status(outlook, has_enough, patience)
     }
 
-    /// The machine, for questions that do not look at its state.
-    pub fn lagging(&self) -> &Machine {
+    pub fn machine(&self) -> &Machine {
         self.machine
     }
 
     /// Brings an inner tape to what its writer has output.
-    pub fn follow_writer(&mut self, side: Side, writer: &mut Runner) {
-        if writer.machine.progress.is_constant {
-            writer.machine.catch_up();
-        }
+    pub fn follow_writer(&mut self, side: Side, writer: &Runner) {
         self.machine.follow_writer(side, writer.machine);
-    }
-
-    /// The machine, with its state up to date.
-    pub fn machine(&mut self) -> &Machine {
-        self.machine.catch_up();
-        self.machine
-    }
-}
-
-impl Drop for Runner<'_> {
-    fn drop(&mut self) {
-        // Work that is unwinding drops its machine too.
-        if !std::thread::panicking() {
-            self.machine.catch_up();
-        }
     }
 }

@@ -9,7 +9,6 @@ use crate::machine::{Machine, PerSide, Side};
 pub(super) struct Twins(Option<PerSide<usize>>);
 
 impl Twins {
-    /// For a machine whose state is up to date.
     pub(super) fn of(machine: &Machine) -> Self {
         let rows = machine.state().rows();
         let is_symmetric = rows.iter().all(|row| row[ALPHA] == row[BETA]);

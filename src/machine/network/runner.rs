@@ -4,7 +4,7 @@ use super::{Due, Network, NodeMove, Snapshot, Status, Wiring};
 use crate::machine::{Gauge, Machine, Name, ProblemError, Progress, Refusal, Runner, Stall};
 use crate::system::Term;
 
-/// Makes many moves quickly. The states are brought up to date when it is dropped.
+/// Makes many moves quickly.
 #[derive(Debug)]
 pub struct NetworkRunner<'n> {
     runners: Vec<Runner<'n>>,
@@ -30,7 +30,7 @@ impl<'n> NetworkRunner<'n> {
 
     /// The machine whose turn it is, and what its rule says.
     pub fn due(&mut self) -> Due {
-        let stack = self.wiring.stack(|place| self.runners[place].lagging());
+        let stack = self.wiring.stack(|place| self.runners[place].machine());
         let place = stack.last().expect("the result is on the stack");
         Due {
             node: self.wiring.names[place],
@@ -65,7 +65,7 @@ impl<'n> NetworkRunner<'n> {
         self.runners[place].outlook().gauge
     }
 
-    /// One machine with its state up to date, and its gauge.
+    /// One machine and its gauge.
     pub fn look_at(&mut self, node: Name) -> (&Machine, Gauge) {
         let gauge = self.gauge(node);
         let place = self.place(node);
@@ -96,8 +96,8 @@ impl<'n> NetworkRunner<'n> {
         status.map_err(|cause| cause.within(due.node))
     }
 
-    pub fn snapshot(&mut self) -> Snapshot {
-        let runners = self.runners.iter_mut();
+    pub fn snapshot(&self) -> Snapshot {
+        let runners = self.runners.iter();
         Snapshot(
             runners
                 .map(|runner| runner.machine().checkpoint())

@@ -38,7 +38,6 @@ fn compare_paths(text: &ProblemText, moves: usize, stray_every: usize) -> Option
         }
         runner.make(chosen, expected.next.clone()).unwrap();
         plain.note(chosen, expected.next).unwrap();
-        plain.catch_up();
     }
     assert_eq!(runner.machine().state(), plain.state(), "{text:?}");
     Some(Coverage {

@@ -24,9 +24,7 @@ fn accepted(text: &ProblemText) -> Result<Machine, TestCaseError> {
 
 /// Makes a move by the plain rule alone.
 fn make(machine: &mut Machine, chosen: Move) -> Result<(), Refusal> {
-    machine.note(chosen, machine.decide().next)?;
-    machine.catch_up();
-    Ok(())
+    machine.note(chosen, machine.decide().next)
 }
 
 /// An input to read whatever the rule says, or `None` to follow the rule.
