@@ -12,6 +12,9 @@ use num_traits::Signed;
 /// Valuations and inverses are looked up modulo the largest power of p up to this.
 const LARGEST_TABLE: u32 = 1 << 10;
 
+/// A long number is reduced once for each so many limbs.
+const BLOCK: usize = 16;
+
 /// Words that stand for their residue modulo the largest power of p below 2^63.
 #[derive(Debug)]
 pub struct WordRing {
@@ -22,6 +25,8 @@ pub struct WordRing {
     multiple: u64,
     /// Divides by `multiple` with a multiplication.
     divisor: Normalized2by1Divisor<u64>,
+    /// The powers of 2^64, modulo `multiple`.
+    limb_weights: [u64; BLOCK + 1],
     /// For an odd p, its inverse modulo 2^64.
     inverse: u64,
     /// For an odd p, n is a multiple of p exactly when n·inverse mod 2^64, which is then n/p, is
@@ -116,6 +121,11 @@ impl WordRing {
         let digits = (u64::MAX >> 1).ilog(p);
         let modulus = p.pow(digits);
         let multiple = modulus << modulus.leading_zeros();
+        let mut limb_weights = [1; BLOCK + 1];
+        for place in 1..=BLOCK {
+            let raised = u128::from(limb_weights[place - 1]) << 64;
+            limb_weights[place] = (raised % u128::from(multiple)) as u64;
+        }
         let tabled_digits = u64::from(LARGEST_TABLE).ilog(p);
         let power = |exponent| Power {
             value: p.pow(exponent) as i64,
@@ -127,6 +137,7 @@ impl WordRing {
             modulus: power(digits),
             multiple,
             divisor: Normalized2by1Divisor::<u64>::new(multiple),
+            limb_weights,
             inverse: inverse_of_odd(p),
             largest_quotient: u64::MAX / p,
             powers: (0..=digits).map(power).collect(),
@@ -175,11 +186,26 @@ impl WordRing {
     }
 
     /// The low digits of `n`.
+    ///
+    /// It is Horner's rule on blocks of limbs. Within a block the limbs are weighed and added in
+    /// three words, so that no product waits for another.
     pub fn low(&self, n: &BigInt) -> i64 {
-        self.signed(
-            self.with_limbs(0, n.iter_u64_digits().rev()),
-            n.is_negative(),
-        )
+        let weighed =
+            |limb: u64, place: usize| u128::from(limb) * u128::from(self.limb_weights[place]);
+        let mut rest = 0;
+        let mut sum = 0u128;
+        let mut carries = 0;
+        for (place, limb) in n.iter_u64_digits().enumerate().rev() {
+            let has_carried;
+            (sum, has_carried) = sum.overflowing_add(weighed(limb, place % BLOCK));
+            carries += u64::from(has_carried);
+            if place.is_multiple_of(BLOCK) {
+                rest = self.with_limbs(carries, [(sum >> 64) as u64, sum as u64].into_iter());
+                sum = weighed(rest, BLOCK);
+                carries = 0;
+            }
+        }
+        self.signed(rest, n.is_negative())
     }
 
     /// The low digits of a number in two's complement, lowest limb first.
@@ -287,6 +313,52 @@ impl WordRing {
             self.table[unit as usize].inverse.into()
         } else {
             signed_inverse(unit, modulus)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_integer::Integer;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn ring() -> impl Strategy<Value = &'static WordRing> {
+        let primes = vec![2, 3, 5, 31, 1021, 1031, 1_000_003, (1 << 63) - 25];
+        select(primes).prop_map(WordRing::of)
+    }
+
+    /// Up to a few blocks long, with runs of zeros and of ones.
+    fn integer() -> impl Strategy<Value = BigInt> {
+        let byte = prop_oneof![1 => Just(0), 6 => Just(255), 1 => any::<u8>()];
+        let bytes = proptest::collection::vec(byte, 0..32 * BLOCK);
+        bytes.prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes))
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn the_low_word_has_the_residue_of_its_number(ring in ring(), n in integer()) {
+            prop_assert!((&n - ring.low(&n)).is_multiple_of(&ring.modulus().into()));
+        }
+
+        #[test]
+        fn a_quotient_times_its_divisor_is_its_dividend(
+            ring in ring(),
+            num in -i64::MAX..,
+            den in -i64::MAX..,
+            digits in 1..31i64,
+        ) {
+            prop_assume!(den % ring.p() as i64 != 0);
+            let digits = digits.min(((1u64 << 31) - 1).ilog(ring.p()).into());
+            let modulus = ring.power(digits).unwrap();
+            let quotient = ring.quotient(num, den, digits);
+            prop_assert!((0..modulus).contains(&quotient));
+            prop_assert!((BigInt::from(quotient) * den - num).is_multiple_of(&modulus.into()));
         }
     }
 }
