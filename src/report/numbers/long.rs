@@ -1,5 +1,7 @@
 //! Huge integers, shortened to their ends without being written out in decimal.
 
+use std::cell::RefCell;
+
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
@@ -48,6 +50,7 @@ fn trailing(n: &BigInt) -> u64 {
 }
 
 /// A positive number as its first four and last four decimal digits.
+#[derive(Clone)]
 struct Elided {
     text: String,
     /// How many digits the whole number has.
@@ -76,38 +79,64 @@ pub(super) fn is_long(n: &BigInt) -> bool {
     }
 }
 
-/// How many digits the longer part of a number has, if it is one that gets shortened.
-pub fn length_if_long(number: &Gauss) -> Option<usize> {
-    let longer = number.re.abs().max(number.im.abs());
-    is_long(&longer).then(|| Elided::of(&longer).length)
+/// Writes numbers that are not negative in several lengths, and finds the ends of each only once.
+#[derive(Default)]
+pub struct Speller(RefCell<Vec<(BigInt, Elided)>>);
+
+impl Speller {
+    fn elided(&self, n: &BigInt) -> Elided {
+        let mut known = self.0.borrow_mut();
+        if let Some((_, elided)) = known.iter().find(|(earlier, _)| earlier == n) {
+            return elided.clone();
+        }
+        let elided = Elided::of(n);
+        known.push((n.clone(), elided.clone()));
+        elided
+    }
+
+    /// How many digits the longer part of a number has, if it is one that gets shortened.
+    pub fn length_if_long(&self, number: &Gauss) -> Option<usize> {
+        let longer = number.re.abs().max(number.im.abs());
+        is_long(&longer).then(|| self.elided(&longer).length)
+    }
+
+    /// In full, or as `1873…0425 (4,112 digits)`.
+    pub fn sized(&self, n: &BigInt) -> String {
+        if !is_long(n) {
+            return n.to_string();
+        }
+        let Elided { text, length } = self.elided(n);
+        format!("{text} ({} digits)", grouped(length))
+    }
+
+    /// In full, or as `1873…0425`.
+    pub fn brief(&self, n: &BigInt) -> String {
+        if is_long(n) {
+            self.elided(n).text
+        } else {
+            n.to_string()
+        }
+    }
+
+    /// In at most nine characters.
+    pub fn briefest(&self, n: &BigInt) -> String {
+        // 2^29 < 10^9.
+        if n.bits() > 29 {
+            self.elided(n).text
+        } else {
+            n.to_string()
+        }
+    }
 }
 
-/// A number that is not negative: in full, or as `1873…0425 (4,112 digits)`.
+/// [`Speller::sized`], for a number that is written once.
 pub fn sized(n: &BigInt) -> String {
-    if !is_long(n) {
-        return n.to_string();
-    }
-    let Elided { text, length } = Elided::of(n);
-    format!("{text} ({} digits)", grouped(length))
+    Speller::default().sized(n)
 }
 
-/// A number that is not negative: in full, or as `1873…0425`.
+/// [`Speller::brief`], for a number that is written once.
 pub fn brief(n: &BigInt) -> String {
-    if is_long(n) {
-        Elided::of(n).text
-    } else {
-        n.to_string()
-    }
-}
-
-/// A number that is not negative, in at most nine characters.
-pub fn briefest(n: &BigInt) -> String {
-    // 2^29 < 10^9.
-    if n.bits() > 29 {
-        Elided::of(n).text
-    } else {
-        n.to_string()
-    }
+    Speller::default().brief(n)
 }
 
 #[cfg(test)]

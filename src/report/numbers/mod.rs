@@ -13,7 +13,7 @@ pub use decimal::{Towards, decimal, decimal_towards, rounded};
 pub(super) use digits::digit_kind;
 pub use digits::digits_at;
 pub use length::Length;
-pub use long::{brief, briefest, length_if_long, sized};
+pub use long::{Speller, brief, sized};
 
 use super::plain::shortened;
 use super::text::{Math, ToPhrase, formula};

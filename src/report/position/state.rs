@@ -2,7 +2,7 @@
 
 use crate::machine::{Entry, Machine, State};
 use crate::number::Valuation;
-use crate::report::numbers;
+use crate::report::numbers::{self, Speller};
 use crate::report::text::{Math, Phrase, formula};
 
 /// The variables of each column of the state.
@@ -41,12 +41,13 @@ impl Coefficient {
         let state = machine.state();
         let entry = state.entry(row, column);
         let prime = machine.problem().source().field().prime();
+        let speller = Speller::default();
         Self {
             letter: letter_at(State::columns(machine.live()), row, column),
             monomial: MONOMIALS[column],
-            spellings: [numbers::sized, numbers::brief, numbers::briefest]
-                .map(|digits| numbers::entry(&entry, digits)),
-            length_if_long: numbers::length_if_long(&entry.fraction.num),
+            spellings: [Speller::sized, Speller::brief, Speller::briefest]
+                .map(|spell| numbers::entry(&entry, |n| spell(&speller, n))),
+            length_if_long: speller.length_if_long(&entry.fraction.num),
             entry,
             valuation: prime.map(|prime| state.valuation(prime, row, column)),
             is_changed: false,
