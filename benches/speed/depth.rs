@@ -4,7 +4,7 @@
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use crate::median;
+use crate::peak_megabytes;
 use crate::support::Folder;
 use crate::support::pty::Terminal;
 
@@ -13,10 +13,13 @@ const PROBLEMS: [&str; 2] = [
     "x+y -x sqrt(2) -y sqrt(3) --system regular",
 ];
 
-const DEPTHS: [usize; 2] = [10_000, 100_000];
+/// A session holds a million moves, and the steps go on past the depth.
+const DEPTHS: [usize; 3] = [10_000, 100_000, 1_000_000 - STEPS];
 
-/// How far back the steps go, and how many jumps are made.
-const SAMPLES: usize = 100;
+/// How far back the steps go.
+const STEPS: usize = 200;
+
+const JUMPS: usize = 100;
 
 /// Its multiples, modulo a depth, scatter over the history.
 const JUMP_STRIDE: usize = 61_803;
@@ -44,30 +47,26 @@ fn timed_jump(terminal: &mut Terminal, position: usize) -> Duration {
 /// Steps back through the history from its end, forward again, and as far on past the end.
 fn timed_steps(terminal: &mut Terminal, end: usize) -> Vec<Duration> {
     let mut times = Vec::new();
-    for position in (end - SAMPLES..end).rev() {
+    for position in (end - STEPS..end).rev() {
         times.push(timed(terminal, "h", position));
     }
-    for position in end - SAMPLES + 1..=end + SAMPLES {
+    for position in end - STEPS + 1..=end + STEPS {
         times.push(timed(terminal, "l", position));
     }
     times
 }
 
 fn timed_jumps(terminal: &mut Terminal, end: usize) -> Vec<Duration> {
-    (1..=SAMPLES)
+    (1..=JUMPS)
         .map(|count| timed_jump(terminal, count * JUMP_STRIDE % end))
         .collect()
-}
-
-fn proc_file(terminal: &Terminal, name: &str) -> String {
-    fs::read_to_string(format!("/proc/{}/{name}", terminal.process_id())).unwrap()
 }
 
 /// The processor time used so far, in clock ticks.
 fn ticks(terminal: &Terminal) -> u64 {
     const USER_TIME: usize = 13;
     const SYSTEM_TIME: usize = 14;
-    let stat = proc_file(terminal, "stat");
+    let stat = fs::read_to_string(format!("/proc/{}/stat", terminal.process_id())).unwrap();
     let fields: Vec<&str> = stat.split(' ').collect();
     let field = |index: usize| fields[index].parse::<u64>().unwrap();
     field(USER_TIME) + field(SYSTEM_TIME)
@@ -81,17 +80,13 @@ fn idle_ticks(terminal: &Terminal) -> u64 {
     ticks(terminal) - before
 }
 
-fn peak_megabytes(terminal: &Terminal) -> f64 {
-    let status = proc_file(terminal, "status");
-    let (_, after_label) = status.split_once("VmHWM:").unwrap();
-    let kibibytes = after_label.split_whitespace().next().unwrap();
-    kibibytes.parse::<f64>().unwrap() * 1024.0 / 1e6
-}
-
-fn median_and_worst(times: Vec<Duration>) -> String {
-    let worst = *times.iter().max().unwrap();
-    let [median, worst] = [median(times), worst].map(|time| time.as_secs_f64() * 1e3);
-    format!("{median:.1} / {worst:.1} ms")
+/// The median, the time that 99 of 100 keep to, and the worst.
+fn spread(mut times: Vec<Duration>) -> String {
+    times.sort();
+    let count = times.len();
+    let [median, most, worst] = [count / 2, (count * 99).div_ceil(100) - 1, count - 1]
+        .map(|place| times[place].as_secs_f64() * 1e3);
+    format!("{median:.1} / {most:.1} / {worst:.1}")
 }
 
 fn print_row(problem: &str, depth: usize) {
@@ -100,20 +95,26 @@ fn print_row(problem: &str, depth: usize) {
     terminal.shows("move 0");
     terminal.resize(140, 40).shows("needed and known");
     let making = timed_jump(&mut terminal, depth).as_secs_f64();
-    let steps = median_and_worst(timed_steps(&mut terminal, depth));
-    let jumps = median_and_worst(timed_jumps(&mut terminal, depth));
+    let steps = spread(timed_steps(&mut terminal, depth));
+    let jumps = spread(timed_jumps(&mut terminal, depth));
     let idle = idle_ticks(&terminal);
-    let memory = peak_megabytes(&terminal);
+    let memory = peak_megabytes(terminal.process_id()).unwrap();
     let moves = grouped(depth);
     println!(
-        "{problem:<44}{moves:>8}{making:>7.2} s{steps:>18}{jumps:>18}{memory:>6.0} MB{idle:>7}"
+        "{problem:<44}{moves:>8}{making:>7.2} s{steps:>24}{jumps:>24}{memory:>6.0} MB{idle:>7}"
     );
 }
 
 pub fn measure() {
     println!(
-        "\n{:<44}{:>8}{:>9}{:>18}{:>18}{:>9}{:>7}",
-        "session at 140×40 (median / worst)", "moves", "to make", "step", "jump", "memory", "idle"
+        "\n{:<44}{:>8}{:>9}{:>24}{:>24}{:>9}{:>7}",
+        "at 140×40, in ms: median / 99% / worst",
+        "moves",
+        "to make",
+        "step",
+        "jump",
+        "memory",
+        "idle"
     );
     for problem in PROBLEMS {
         for depth in DEPTHS {
