@@ -207,6 +207,9 @@ impl Summary<'_> {
         };
         match self.settled() {
             0 => format!("Settled{cause}: the exact value shows that there are no more terms."),
+            1 => format!(
+                "Settled{cause}: the last term came from the exact value, not from the rule."
+            ),
             count => format!(
                 "Settled{cause}: the last {} came from the exact value, not from the rule.",
                 counted(count, "term")
