@@ -123,7 +123,8 @@ impl Machine {
     /// Makes a move, whatever the rule would do.
     ///
     /// # Errors
-    /// If the head is not known, the term is not certain, or there is no exact value to settle from.
+    /// If the head is not known, the term is not certain, or there is no exact value to settle
+    /// from.
     pub fn make(&mut self, choice: Choice) -> Result<Move, Error> {
         self.make_move(Some(choice.as_move()))
     }

@@ -1,7 +1,7 @@
 //! Products and quotients of long integers, by `dashu-int` where that repays copying them.
 //!
-//! `num-bigint`, whose types all other code uses, multiplies no faster than Toom-3, and its division
-//! is slow unless the quotient is as long as the divisor.
+//! `num-bigint`, whose types all other code uses, multiplies no faster than Toom-3, and its
+//! division is slow unless the quotient is as long as the divisor.
 
 use dashu_int::ops::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};

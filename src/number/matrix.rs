@@ -100,7 +100,8 @@ impl Matrix {
             return;
         }
         match self.in_words() {
-            // Multiplying by a word needs no new memory, which is most of the cost in short entries.
+            // Multiplying by a word needs no new memory, which is most of the cost in short
+            // entries.
             Some([[a, b], [c, d]]) if top.is_real() && bottom.is_real() => {
                 leave_if_abandoned();
                 let (top, bottom) = (&mut top.re, &mut bottom.re);

@@ -1,9 +1,10 @@
 //! Windows within windows, as in the half-gcd.
 //!
-//! A term depends only on the low p-adic digits, or the leading bits, of some long entries. A window
-//! is an estimate that keeps just those. It follows the moves until its precision is used up, and
-//! only then does the window around it follow them, all at once. So a long entry is multiplied only
-//! by a long product, and n moves cost about log n multiplications of numbers of length n.
+//! A term depends only on the low p-adic digits, or the leading bits, of some long entries. A
+//! window is an estimate that keeps just those. It follows the moves until its precision is used
+//! up, and only then does the window around it follow them, all at once. So a long entry is
+//! multiplied only by a long product, and n moves cost about log n multiplications of numbers of
+//! length n.
 
 use super::{Entries, Estimate, Field, Shift};
 

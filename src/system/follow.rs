@@ -104,8 +104,8 @@ impl Follower {
         self.form == other.form && (self.index - other.index).is_multiple_of(self.system.cycle())
     }
 
-    /// The period of the expansion from here, if it ends within `limit` terms. No term is kept: each
-    /// quotient is compared with those at the indices 0, 1, 2, 4, 8, …
+    /// The period of the expansion from here, if it ends within `limit` terms. No term is kept:
+    /// each quotient is compared with those at the indices 0, 1, 2, 4, 8, …
     pub(super) fn period_within(&self, limit: usize) -> Option<Period> {
         let mut runner = self.clone();
         let mut kept = vec![self.clone()];

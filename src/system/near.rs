@@ -2,8 +2,8 @@
 //! the reals.
 //!
 //! With s and t those of `mr`, the term lies in s + pZ at an even index and in t + Z at an odd one.
-//! The choice needs the exact value, so these floors expand rationals and quadratics, and are never a
-//! machine's output.
+//! The choice needs the exact value, so these floors expand rationals and quadratics, and are never
+//! a machine's output.
 
 use std::sync::Arc;
 

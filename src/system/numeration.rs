@@ -65,7 +65,8 @@ pub trait Numeration: fmt::Debug + Send + Sync {
 
     // For a p-adic system.
 
-    /// Whether every step is α = t + c/α′ with t ≥ 0 and c > 0, so that signs can rule out a period.
+    /// Whether every step is α = t + c/α′ with t ≥ 0 and c > 0, so that signs can rule out a
+    /// period.
     fn has_no_negative_term(&self) -> bool {
         false
     }

@@ -32,8 +32,8 @@ pub enum Obstacle {
     HighDegree,
     /// No term is negative, so a periodic value would have real images.
     NoRealImage,
-    /// Both real images of the complete quotient at this index are negative, and so are those of all
-    /// later ones. Those of a purely periodic quotient have opposite signs.
+    /// Both real images of the complete quotient at this index are negative, and so are those of
+    /// all later ones. Those of a purely periodic quotient have opposite signs.
     NegativeImages {
         index: usize,
     },
@@ -137,7 +137,8 @@ impl Expansion {
         }
     }
 
-    /// The test of Capuano, Veneziano and Zannier, for a quadratic in a system with no negative term.
+    /// The test of Capuano, Veneziano and Zannier, for a quadratic in a system with no negative
+    /// term.
     ///
     /// While both real images are positive, |P| falls. With opposite signs P² < D, which leaves
     /// finitely many quotients. So one of them repeats, or both images turn negative.
