@@ -42,9 +42,8 @@ fn keeps(found: &Value, recorded: &Value) -> bool {
     }
 }
 
-#[test]
-fn the_answers_of_release_0_1_0_stand() {
-    for line in include_str!("released/0.1.0.jsonl").lines() {
+fn check_recordings(lines: &str) {
+    for line in lines.lines() {
         let recording: Recording = serde_json::from_str(line).unwrap();
         let args = &recording.args;
         let ran = Gosper::args(args).run();
@@ -56,4 +55,14 @@ fn the_answers_of_release_0_1_0_stand() {
             "{args:?}\n   found {found}\nrecorded {recorded}"
         );
     }
+}
+
+#[test]
+fn the_answers_of_release_0_1_0_stand() {
+    check_recordings(include_str!("released/0.1.0.jsonl"));
+}
+
+#[test]
+fn the_answers_of_release_0_2_0_stand() {
+    check_recordings(include_str!("released/0.2.0.jsonl"));
 }
