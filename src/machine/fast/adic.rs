@@ -3,6 +3,7 @@
 use super::residue::{LowHead, Residue};
 use crate::machine::column::{self, ONE};
 use crate::machine::rule::ball::{Radii, Reach};
+use crate::machine::rule::conditions::Conditions;
 use crate::machine::rule::count::Tally;
 use crate::machine::state::Rows;
 use crate::machine::{Case, Gauge, Machine, Next, Outlook, PerSide, Rule, Side, State};
@@ -31,13 +32,6 @@ pub(super) fn on_long_entries(
         heads: &heads,
     };
     residues.outlook()
-}
-
-/// The leading monomial of a row, and whether its valuation is strictly the least.
-#[derive(Clone, Copy)]
-struct Lead {
-    valuation: i64,
-    holds: bool,
 }
 
 /// Entries of which the lowest `trust` digits are right, and the heads of the live inputs.
@@ -86,34 +80,25 @@ impl<R: Residue> Residues<'_, R> {
         all
     }
 
-    /// A row's condition, from the valuation that each column's variables add.
-    ///
     /// No remainder has a positive valuation, so a bound never beats a leading monomial that is
     /// itself exact. A condition is therefore sure if some exact monomial is at most its lead.
-    fn lead(&self, row: &[R; 4], added: [i64; 4]) -> Option<Lead> {
-        let mut least_exact = i64::MAX;
-        let mut monomials = self.columns().iter().map(|&column| {
-            let entry = self.valuation(&row[column]);
-            if entry < self.trust {
-                least_exact = least_exact.min(entry + added[column]);
+    fn conditions(&self) -> Option<Conditions> {
+        let mut remainders = [None; 2];
+        for (remainder, head) in remainders.iter_mut().zip(self.heads) {
+            if let Some(head) = head {
+                *remainder = Some(head.valuation?);
             }
-            entry + added[column]
-        });
-        let valuation = monomials.next()?;
-        let holds = valuation < monomials.fold(i64::MAX, i64::min);
-        (least_exact <= valuation).then_some(Lead { valuation, holds })
-    }
-
-    /// N and D, if no head is 0.
-    fn leads(&self) -> Option<[Lead; 2]> {
-        let of_remainder = |side: Side| match &self.heads[side] {
-            Some(head) => head.valuation,
-            None => Some(0),
+        }
+        let entries = self.rows.each_ref().map(|row| self.valuations(row));
+        let conditions = Conditions::new(entries, remainders);
+        let is_sure = |row: usize| {
+            let condition = &conditions.0[row];
+            condition.columns.iter().any(|&column| {
+                !self.is_bound(entries[row][column])
+                    && condition.monomials[column] <= condition.lead()
+            })
         };
-        let [x, y] = [of_remainder(Side::X)?, of_remainder(Side::Y)?];
-        let added = [x + y, x, y, 0];
-        let [top, bottom] = self.rows;
-        Some([self.lead(top, added)?, self.lead(bottom, added)?])
+        (is_sure(0) && is_sure(1)).then_some(conditions)
     }
 
     /// The rows with (num + u)/den put for each remainder. The columns that have u are short of
@@ -186,12 +171,10 @@ impl<R: Residue> Residues<'_, R> {
     }
 
     fn by_count(&self) -> Option<Outlook> {
-        let [above, below] = self.leads()?;
-        let case = Case::of([above.holds, below.holds]);
-        if case != Case::Good {
-            return Some(self.without_count(case));
-        }
-        let valuation = above.valuation - below.valuation;
+        let conditions = self.conditions()?;
+        let Some(valuation) = conditions.valuation() else {
+            return Some(self.without_count(conditions.case()));
+        };
         let [[.., num], [.., den]] = &self.local_rows();
         let mut tally = Tally {
             valuation,
@@ -234,7 +217,7 @@ impl<R: Residue> Residues<'_, R> {
 
     fn by_ball(&self) -> Option<Outlook> {
         let case = match self.machine.problem.source().has_valuation_rule() {
-            true => Some(Case::of(self.leads()?.map(|lead| lead.holds))),
+            true => Some(self.conditions()?.case()),
             false => None,
         };
         let rows = self.local_rows();

@@ -69,7 +69,7 @@ pub struct Conditions(pub [Condition; 2]);
 
 impl Conditions {
     /// From the valuations of the entries and of the live inputs' remainders.
-    fn new(entries: Rows<Valuation>, remainders: PerSide<Option<i64>>) -> Self {
+    pub fn new(entries: Rows<Valuation>, remainders: PerSide<Option<i64>>) -> Self {
         let columns = State::columns(remainders.map(|valuation| valuation.is_some()));
         // The columns of an input that is not live hold zeros, so its valuation does not matter.
         let [x, y] = remainders.map(|valuation| valuation.unwrap_or(0));
@@ -97,7 +97,12 @@ impl Conditions {
     }
 
     pub fn case(&self) -> Case {
-        Case::of(self.0.map(|condition| condition.holds()))
+        match self.0.map(|condition| condition.holds()) {
+            [true, true] => Case::Good,
+            [false, true] => Case::Numerator,
+            [true, false] => Case::Denominator,
+            [false, false] => Case::Both,
+        }
     }
 
     /// v(γ), in the good case.

@@ -169,18 +169,6 @@ pub enum Case {
     Both,
 }
 
-impl Case {
-    /// From whether N holds, and D.
-    pub(in crate::machine) fn of(holds: [bool; 2]) -> Self {
-        match holds {
-            [true, true] => Self::Good,
-            [false, true] => Self::Numerator,
-            [true, false] => Self::Denominator,
-            [false, false] => Self::Both,
-        }
-    }
-}
-
 /// The few numbers of a position that are kept for every move: for charts, breakpoints and stall
 /// checks.
 ///
