@@ -142,8 +142,7 @@ fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Op
 ///
 /// The cell of t is |2α − (2t + lean)| ≤ 1, as in `certain`.
 fn leading_term(words: [i64; 2], product: Narrow, lean: i128) -> Option<Small> {
-    let [[a, b], [c, d]] = product.entries();
-    let undo = [[d, -b], [-c, a]].map(|row| row.map(i128::from));
+    let undo = product.adjugate().map(|row| row.map(i128::from));
     let [num, den] = undo.map(|[a, b]| a * i128::from(words[0]) + b * i128::from(words[1]));
     let [num_noise, den_noise] = undo.map(|[a, b]| 2 * (a.abs() + b.abs()));
     let (num, den) = (num * den.signum(), den.abs());

@@ -14,6 +14,10 @@ fn word(number: &Gauss) -> Option<i64> {
     }
 }
 
+fn adjugate([[a, b], [c, d]]: [[i64; 2]; 2]) -> [[i64; 2]; 2] {
+    [[d, -b], [-c, a]]
+}
+
 /// A [`Step`] whose entries are real and fit in words: that of one term, or of a few.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordStep {
@@ -45,8 +49,7 @@ impl WordStep {
 
     /// The matrix that gives the remainder from the value, up to a factor.
     pub fn adjugate(self) -> [[i64; 2]; 2] {
-        let [[a, b], [c, d]] = self.matrix;
-        [[d, -b], [-c, a]]
+        adjugate(self.matrix)
     }
 
     fn then(self, other: Self) -> Option<Self> {
@@ -78,6 +81,10 @@ impl Narrow {
 
     pub fn entries(self) -> [[i64; 2]; 2] {
         self.0
+    }
+
+    pub(super) fn adjugate(self) -> [[i64; 2]; 2] {
+        adjugate(self.0)
     }
 
     pub(super) fn then(self, step: WordStep) -> Option<Self> {
