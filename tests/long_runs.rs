@@ -7,12 +7,12 @@ use support::gosper;
 #[test]
 fn a_long_run_gives_the_terms_of_its_value() {
     for (system, y, count) in [
-        ("browkin1", "sqrt(29)", 6000),
-        ("digits", "sqrt(29)", 9000),
-        ("schneider", "sqrt(29)", 6000),
+        ("browkin1", "sqrt(29)", 9000),
+        ("digits", "sqrt(29)", 18_000),
+        ("schneider", "sqrt(29)", 9000),
         ("regular", "sqrt(29)", 18_000),
         ("hurwitz", "sqrt(29)*i", 18_000),
-        ("browkin1:1000003", "sqrt(29)", 600),
+        ("browkin1:1000003", "sqrt(29)", 1200),
     ] {
         let x = "sqrt(19)";
         let options = format!("--system {system} --terms {count} --format json");
