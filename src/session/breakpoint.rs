@@ -23,7 +23,7 @@ pub enum Trigger {
 /// A condition, perhaps on one machine: `output in u`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Breakpoint {
-    pub condition: Trigger,
+    pub trigger: Trigger,
     /// With none, an output is one of the result, and the rest hold in any machine.
     pub machine: Option<Name>,
 }
@@ -31,7 +31,7 @@ pub struct Breakpoint {
 impl Breakpoint {
     /// A stall begins anywhere.
     pub const STALL: Self = Self {
-        condition: Trigger::Stall,
+        trigger: Trigger::Stall,
         machine: None,
     };
 
@@ -53,7 +53,7 @@ impl Breakpoint {
             let need = moment.gauge.need;
             need.is_some_and(|need| usize::try_from(need).is_ok_and(|need| need >= least))
         };
-        match self.condition {
+        match self.trigger {
             Trigger::Move(position) => earlier.len() == position,
             Trigger::Output => {
                 now.mover == self.machine.unwrap_or(Name::RESULT) && has_output(now, earlier)
@@ -86,15 +86,15 @@ impl FromStr for Breakpoint {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let words: Vec<&str> = text.split_whitespace().collect();
         let (words, machine) = match &words[..] {
-            [condition @ .., link, name] if link.eq_ignore_ascii_case("in") => {
+            [trigger @ .., link, name] if link.eq_ignore_ascii_case("in") => {
                 let name = Name::read(name).ok_or("after `in` comes the name of a machine")?;
-                (condition, Some(name))
+                (trigger, Some(name))
             }
             all => (all, None),
         };
         match (words.join(" ").parse()?, machine) {
             (Trigger::Move(_), Some(_)) => Err("moves are counted for the whole network"),
-            (condition, machine) => Ok(Self { condition, machine }),
+            (trigger, machine) => Ok(Self { trigger, machine }),
         }
     }
 }
@@ -102,8 +102,8 @@ impl FromStr for Breakpoint {
 impl fmt::Display for Breakpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.machine {
-            Some(machine) => write!(f, "{} in {machine}", self.condition),
-            None => self.condition.fmt(f),
+            Some(machine) => write!(f, "{} in {machine}", self.trigger),
+            None => self.trigger.fmt(f),
         }
     }
 }

@@ -85,11 +85,13 @@ struct ValueFile {
 }
 
 impl ValueFile {
-    fn read(name: &str, reach: FileAccess) -> Result<Self, ValueFileError> {
-        let bytes = reach.bytes_of(name).map_err(|cause| ValueFileError::Read {
-            name: shown(name).into(),
-            cause,
-        })?;
+    fn read(name: &str, access: FileAccess) -> Result<Self, ValueFileError> {
+        let bytes = access
+            .bytes_of(name)
+            .map_err(|cause| ValueFileError::Read {
+                name: shown(name).into(),
+                cause,
+            })?;
         let Decoded { text, damage, .. } = decode(&bytes);
         drop(bytes);
         let spelt = match damage {
@@ -109,14 +111,14 @@ impl ValueFile {
 /// The files that some values have named. Each is read once, so two inputs can share a pipe.
 #[derive(Debug)]
 pub struct ValueFiles<'a> {
-    reach: FileAccess<'a>,
+    access: FileAccess<'a>,
     files: Vec<ValueFile>,
 }
 
 impl<'a> ValueFiles<'a> {
-    pub fn new(reach: FileAccess<'a>) -> Self {
+    pub fn new(access: FileAccess<'a>) -> Self {
         Self {
-            reach,
+            access,
             files: Vec::new(),
         }
     }
@@ -134,7 +136,7 @@ impl<'a> ValueFiles<'a> {
         let known = self.files.iter().position(|file| file.name == name);
         let index = known.unwrap_or(self.files.len());
         if known.is_none() {
-            self.files.push(ValueFile::read(name, self.reach)?);
+            self.files.push(ValueFile::read(name, self.access)?);
         }
         let spelt = &self.files[index].spelt;
         (spelt.check_order(takes_words)).map_err(|unclear| refusal(name, unclear))?;

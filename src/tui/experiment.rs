@@ -40,7 +40,7 @@ impl<R: Results> Experiment<R> {
         }
     }
 
-    pub fn stage(&self) -> ExperimentState {
+    pub fn state(&self) -> ExperimentState {
         match self.job {
             Some(_) => ExperimentState::Running,
             None if self.is_finished => ExperimentState::Finished,

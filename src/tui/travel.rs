@@ -238,7 +238,7 @@ impl Journey {
         let now = moments.last()?;
         let mut breakpoints = self.breakpoints.iter();
         let breakpoint = breakpoints.find(|breakpoint| breakpoint.holds(moments))?;
-        let look = match breakpoint.condition {
+        let look = match breakpoint.trigger {
             Trigger::Output | Trigger::Wait(_) => Look::At(now.mover),
             Trigger::Case | Trigger::Stall | Trigger::Need(_) => Look::At(now.due),
             Trigger::Move(_) => Look::Follow,

@@ -144,7 +144,7 @@ fn positions(
     for caption in shell.captions {
         leave_if_abandoned();
         let position = caption.kept.position;
-        if caption.kept.extent == Completeness::NoteAlone {
+        if caption.kept.completeness == Completeness::NoteAlone {
             take(shell.position(caption, html! {}))?;
             continue;
         }

@@ -178,7 +178,7 @@ fn thinning_bounds_the_positions_and_drops_no_note() {
     let selection = Selection::new(1_000_000, &notebook, &turning_points);
     let in_full = selection
         .kept()
-        .filter(|kept| kept.extent == Completeness::Full);
+        .filter(|kept| kept.completeness == Completeness::Full);
     assert!(in_full.count() < 500);
     let kept: BTreeSet<usize> = selection.kept().map(|kept| kept.position).collect();
     assert!(notebook.notes.keys().all(|at| kept.contains(at)));

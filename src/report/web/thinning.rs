@@ -27,14 +27,14 @@ pub(super) enum Completeness {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Kept {
     pub position: usize,
-    pub extent: Completeness,
+    pub completeness: Completeness,
     /// How many positions are left out just before it.
     pub left_out: usize,
 }
 
 #[derive(Debug)]
 pub(super) struct Selection {
-    extents: BTreeMap<usize, Completeness>,
+    by_position: BTreeMap<usize, Completeness>,
     last: usize,
     /// The distance between samples, if the history is thinned.
     stride: Option<usize>,
@@ -56,10 +56,11 @@ impl Selection {
                 .chain(noted().filter(|&at| at <= last).take(MOST_NOTES_IN_FULL))
                 .collect(),
         };
-        let mut extents: BTreeMap<_, _> = noted().map(|at| (at, Completeness::NoteAlone)).collect();
-        extents.extend(full.into_iter().map(|at| (at, Completeness::Full)));
+        let mut by_position: BTreeMap<_, _> =
+            noted().map(|at| (at, Completeness::NoteAlone)).collect();
+        by_position.extend(full.into_iter().map(|at| (at, Completeness::Full)));
         Self {
-            extents,
+            by_position,
             last,
             stride,
             turning_points: turning_points.len(),
@@ -68,15 +69,17 @@ impl Selection {
 
     pub fn kept(&self) -> impl Iterator<Item = Kept> {
         let mut previous = 0;
-        self.extents.iter().map(move |(&position, &extent)| {
-            let left_out = position.min(self.last).saturating_sub(previous + 1);
-            previous = position.min(self.last);
-            Kept {
-                position,
-                extent,
-                left_out,
-            }
-        })
+        self.by_position
+            .iter()
+            .map(move |(&position, &completeness)| {
+                let left_out = position.min(self.last).saturating_sub(previous + 1);
+                previous = position.min(self.last);
+                Kept {
+                    position,
+                    completeness,
+                    left_out,
+                }
+            })
     }
 
     /// What was kept and what was not, if anything is left out. `noun` is "move" or "step".
@@ -97,8 +100,8 @@ impl Selection {
         } else if self.turning_points > 0 {
             text += " It also has each move at which a stall begins or the rule changes.";
         }
-        let mut within = self.extents.range(..=self.last);
-        if within.any(|(_, &extent)| extent == Completeness::NoteAlone) {
+        let mut within = self.by_position.range(..=self.last);
+        if within.any(|(_, &completeness)| completeness == Completeness::NoteAlone) {
             text +=
                 &format!(" After the first {MOST_NOTES_IN_FULL} notes, a note may stand alone.");
         }

@@ -42,7 +42,10 @@ impl WebWalkthrough<'_> {
         take(shell.opening(self.title, None, result));
         for caption in &captions {
             leave_if_abandoned();
-            let body = match (caption.kept.extent, self.stages.get(caption.kept.position)) {
+            let body = match (
+                caption.kept.completeness,
+                self.stages.get(caption.kept.position),
+            ) {
                 (Completeness::Full, Some(stage)) => blocks(stage.blocks),
                 _ => html! {},
             };

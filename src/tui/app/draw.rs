@@ -26,8 +26,8 @@ const MARKS_FROM_HEIGHT: u16 = 28;
 
 fn experiment_lines(pen: Pen, experiment: &Experiment<Findings>, height: usize) -> Lines {
     match &experiment.results {
-        Findings::Survey(table) => survey::lines(pen, table, experiment.stage(), height),
-        Findings::Sample(trial) => sample::lines(pen, trial, experiment.stage(), height),
+        Findings::Survey(table) => survey::lines(pen, table, experiment.state(), height),
+        Findings::Sample(trial) => sample::lines(pen, trial, experiment.state(), height),
     }
 }
 

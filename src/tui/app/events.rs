@@ -153,7 +153,9 @@ impl App {
     fn after_abandoning(&mut self) {
         self.tell(Message::plain("Stopped."));
         match self.screen {
-            Screen::Blank => self.screen = Screen::Menu(Box::new(Menu::built_in(self.outlook()))),
+            Screen::Blank => {
+                self.screen = Screen::Menu(Box::new(Menu::built_in(self.surroundings())))
+            }
             // Its page would be that of another position.
             Screen::Work(View::Inspect) => self.leave(),
             _ => {}

@@ -16,7 +16,7 @@ use crate::tui::prompt::Prompt;
 use crate::tui::question::{Intent, Question};
 
 impl App {
-    pub(super) fn outlook(&self) -> Surroundings {
+    pub(super) fn surroundings(&self) -> Surroundings {
         Surroundings {
             folder: self.folder.clone(),
             place: self.browsed.clone(),
@@ -27,10 +27,10 @@ impl App {
 
     /// Makes the start screen, and lets `place_cursor` select something other than lesson 1.
     fn list(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
-        let outlook = self.outlook();
+        let surroundings = self.surroundings();
         let recovered = self.keeper.left_behind();
         self.worker.start("Looking for sessions", move |_| {
-            let mut menu = Menu::new(outlook, recovered);
+            let mut menu = Menu::new(surroundings, recovered);
             place_cursor(&mut menu);
             Done::Listed(Box::new(menu))
         });
@@ -163,7 +163,7 @@ impl App {
     pub(super) fn is_experimenting(&self) -> bool {
         match (&self.screen, &self.experiment) {
             (Screen::Experiment, Some(experiment)) => {
-                experiment.stage() == ExperimentState::Running
+                experiment.state() == ExperimentState::Running
             }
             _ => false,
         }

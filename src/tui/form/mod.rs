@@ -252,8 +252,8 @@ impl Form {
             Ok(()) if row.editor.text() == before => {}
             Ok(()) => self.start_check(),
             Err(limit) => {
-                let fault = Objection::at(row.field.name, NotationError::new(limit, 0..0));
-                self.verdict.set(Err(fault));
+                let objection = Objection::at(row.field.name, NotationError::new(limit, 0..0));
+                self.verdict.set(Err(objection));
             }
         }
     }
@@ -270,8 +270,11 @@ impl Form {
         if self.checking_since().is_some() || !std::mem::take(&mut self.is_submitted) {
             return None;
         }
-        if let Some(Err(fault)) = self.verdict.settled() {
-            let at_fault = self.rows.iter().position(|row| fault.is_in(row.field.name));
+        if let Some(Err(objection)) = self.verdict.settled() {
+            let at_fault = self
+                .rows
+                .iter()
+                .position(|row| objection.is_in(row.field.name));
             self.focus = at_fault.unwrap_or(self.focus);
             return None;
         }

@@ -41,28 +41,28 @@ pub struct Menu {
 
 impl Menu {
     /// The list without anything that is on disk. The first lesson is selected.
-    pub fn built_in(outlook: Surroundings) -> Self {
-        Self::around(outlook, Vec::new(), Vec::new())
+    pub fn built_in(surroundings: Surroundings) -> Self {
+        Self::around(surroundings, Vec::new(), Vec::new())
     }
 
     /// The whole list, which is work for a job. The first lesson is selected.
-    pub fn new(outlook: Surroundings, recovered: Vec<Recovered>) -> Self {
+    pub fn new(surroundings: Surroundings, recovered: Vec<Recovered>) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
-        let files = items::files(&outlook.folder, &outlook.place);
-        Self::around(outlook, recovered, files)
+        let files = items::files(&surroundings.folder, &surroundings.place);
+        Self::around(surroundings, recovered, files)
     }
 
-    fn around(outlook: Surroundings, recovered: Vec<Item>, files: Vec<Item>) -> Self {
-        let own = items::own(outlook.has_experiment);
+    fn around(surroundings: Surroundings, recovered: Vec<Item>, files: Vec<Item>) -> Self {
+        let own = items::own(surroundings.has_experiment);
         let items = [recovered, own, items::lessons(), items::methods(), files].concat();
         let mut menu = Self {
             shown: (0..items.len()).collect(),
             items,
             cursor: 0,
             search: None,
-            preview: Latest::new(outlook.alarm),
-            place: outlook.place,
-            folder: outlook.folder,
+            preview: Latest::new(surroundings.alarm),
+            place: surroundings.place,
+            folder: surroundings.folder,
         };
         menu.go_to(Section::Lessons);
         menu

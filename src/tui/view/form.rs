@@ -93,13 +93,13 @@ fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> Typed {
             _ => pen.span(excerpt.rows.concat(), Tone::Strong),
         };
         lines.push(Line::from(vec![label, text]));
-        if let Some(Err(fault)) = verdict
-            && fault.is_in(row.field.name)
+        if let Some(Err(objection)) = verdict
+            && objection.is_in(row.field.name)
         {
             lines.extend(carets(
                 pen,
                 row.editor.text(),
-                fault.error.span.clone(),
+                objection.error.span.clone(),
                 width,
             ));
         }
@@ -157,7 +157,7 @@ fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&FormVerdict>, height: u
     match verdict {
         None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
         Some(Ok(ready)) => preview(pen, ready, height),
-        Some(Err(fault)) => complaint(pen, form, fault),
+        Some(Err(objection)) => complaint(pen, form, objection),
     }
 }
 
@@ -184,16 +184,16 @@ fn inputs(pen: Pen, scene: &Scene) -> Lines {
     inputs.map(|tape| tapes::line(pen, tape)).collect()
 }
 
-fn complaint(pen: Pen, form: &Form, fault: &Objection) -> Lines {
+fn complaint(pen: Pen, form: &Form, objection: &Objection) -> Lines {
     let mut rows = form.shown_rows();
-    let is_blank = rows.any(|row| fault.is_in(row.field.name) && row.editor.text().is_empty());
+    let is_blank = rows.any(|row| objection.is_in(row.field.name) && row.editor.text().is_empty());
     let tone = if is_blank { Tone::Strong } else { Tone::Bad };
-    let title = match &fault.field {
+    let title = match &objection.field {
         Some(name) => format!("✗ Not ready: {name}"),
         None => "✗ Not ready".into(),
     };
     let mut lines = vec![pen.rule(&title, tone, "")];
-    let cause = sentence(shortened(&fault.error.message, LONGEST_COMPLAINT));
+    let cause = sentence(shortened(&objection.error.message, LONGEST_COMPLAINT));
     lines.extend(pen.wrapped(&cause, Tone::Plain));
     lines
 }

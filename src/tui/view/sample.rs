@@ -22,12 +22,12 @@ fn row(pen: Pen, row: &WaitRow) -> Line<'static> {
     ])
 }
 
-pub fn lines(pen: Pen, trial: &Trial, stage: ExperimentState, height: usize) -> Lines {
+pub fn lines(pen: Pen, trial: &Trial, state: ExperimentState, height: usize) -> Lines {
     let Trial { sample, tally, .. } = trial;
     let header = cells("need", "times", "mean wait", "predicted") + "times, by logarithms";
     let mut lines = vec![
         pen.rule(&sample_title(sample), Tone::Strong, ""),
-        progress(pen, stage, tally.runs, trial.runs),
+        progress(pen, state, tally.runs, trial.runs),
         pen.rule(
             "Reads until an output, by the digits that it needs",
             Tone::Strong,

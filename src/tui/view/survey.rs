@@ -16,9 +16,9 @@ use crate::tui::theme::Tone;
 /// The columns of what is known of the period: `preperiod 2, period 30`, or that there is none.
 const PERIOD_WIDTH: usize = 23;
 
-/// A word for the stage, and a bar that is `done` parts in `count` full.
-pub(super) fn progress(pen: Pen, stage: ExperimentState, done: u64, count: u64) -> Line<'static> {
-    let (word, tone) = match stage {
+/// A word for the state, and a bar that is `done` parts in `count` full.
+pub(super) fn progress(pen: Pen, state: ExperimentState, done: u64, count: u64) -> Line<'static> {
+    let (word, tone) = match state {
         ExperimentState::Running => ("Running: Esc stops it", Tone::Accent),
         ExperimentState::Stopped => ("Stopped", Tone::Warning),
         ExperimentState::Finished => ("Finished", Tone::Good),
@@ -67,11 +67,11 @@ fn heading(pen: Pen, table: &Table) -> Line<'static> {
     pen.rule(&title, Tone::Strong, &place)
 }
 
-pub fn lines(pen: Pen, table: &Table, stage: ExperimentState, height: usize) -> Lines {
+pub fn lines(pen: Pen, table: &Table, state: ExperimentState, height: usize) -> Lines {
     let plan = &table.plan;
     let mut lines = vec![
         pen.rule(&format!("Survey of {}", plan.title()), Tone::Strong, ""),
-        progress(pen, stage, table.examined, plan.count()),
+        progress(pen, state, table.examined, plan.count()),
         heading(pen, table),
     ];
     let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];
