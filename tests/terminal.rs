@@ -56,6 +56,16 @@ fn a_stall_is_stepped_into_saved_and_opened_again() {
 }
 
 #[test]
+fn a_resize_right_after_the_first_frame_is_drawn() {
+    let folder = Folder::new();
+    for _ in 0..10 {
+        let mut terminal = Terminal::gosper(&folder, "trace x/2 -x sqrt(24)");
+        terminal.shows("move 0");
+        terminal.resize(140, 40).shows("Digits needed and known");
+    }
+}
+
+#[test]
 fn a_signal_restores_the_terminal_and_keeps_the_work() {
     for (signal, code) in [(Signal::TERM, 143), (Signal::HUP, 129)] {
         let folder = Folder::new();

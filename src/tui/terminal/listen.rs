@@ -31,6 +31,9 @@ pub(super) enum Wake {
 pub(super) fn start(wake: &Sender<Wake>) -> io::Result<()> {
     #[cfg(unix)]
     watch_signals(wake.clone())?;
+    // crossterm hears of a resize only from its first poll on, so that must come before the first
+    // frame. If it fails, so does the thread's.
+    _ = event::poll(Duration::ZERO);
     let wake = wake.clone();
     thread::spawn(move || {
         _ = read_events(&wake);
