@@ -1,4 +1,4 @@
-//! Numbers known only so far: `1.41421356237...` and `3 + 7 + 2*7^2 + O(7^3)`.
+//! Numbers known only so far: `1.41421356237...`, `8.314 ± 0.002` and `3 + 7 + 2*7^2 + O(7^3)`.
 
 use num_traits::{One, Signed};
 
@@ -18,10 +18,20 @@ impl Approximation {
     ) -> Parsed<Vec<Term>> {
         match (self, system.field().is_adic()) {
             (Self::Decimal { centre, unit }, false) => {
-                let centre = evaluator.fraction(centre)?;
-                let minus_unit = Fraction::new(-&unit.num, unit.den.clone());
-                terms_of_interval(system, &[centre.minus(unit), centre.minus(&minus_unit)]).at(span)
+                terms_of_interval(system, &ends(&evaluator.fraction(centre)?, unit)).at(span)
             }
+            (Self::Interval { centre, radius }, false) => {
+                let middle = real_rational(centre, evaluator)?;
+                let reach = real_rational(radius, evaluator)?;
+                if reach.compare(&Fraction::new(0, 1)).is_le() {
+                    return Err("an uncertainty is above 0").at(&radius.span);
+                }
+                terms_of_interval(system, &ends(&middle, &reach)).at(span)
+            }
+            (Self::Interval { .. }, true) => Err(
+                "`±` gives a real approximation, for `regular`; a p-adic one is 3 + 2*5 + O(5^2)",
+            )
+            .at(span),
             (Self::Adic { centre, modulus }, true) => {
                 let centre = match centre {
                     Some(centre) => evaluator.fraction(centre)?,
@@ -43,6 +53,22 @@ impl Approximation {
             }
         }
     }
+}
+
+fn ends(centre: &Fraction, radius: &Fraction) -> [Fraction; 2] {
+    let minus_radius = Fraction::new(-&radius.num, radius.den.clone());
+    [centre.minus(radius), centre.minus(&minus_radius)]
+}
+
+/// One side of a `±`.
+fn real_rational(expr: &Expr, evaluator: &mut Evaluator) -> Parsed<Fraction> {
+    let fraction = evaluator
+        .value(expr)?
+        .fraction()
+        .map(|fraction| fraction.reduced());
+    let real = fraction.filter(|fraction| fraction.rational().is_some());
+    real.ok_or("`±` stands between a real rational and its uncertainty, as in 8.314 ± 0.002")
+        .at(&expr.span)
 }
 
 /// What stands in `O(…)`, which has no prime factor but those of the field.

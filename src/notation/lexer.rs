@@ -103,6 +103,11 @@ impl<'a> Lexer<'a> {
             self.at += c.len_utf8();
         } else if rest.starts_with("**") {
             self.push(Token::Power, 2);
+        } else if let Some(after) = rest
+            .strip_prefix("+/")
+            .and_then(|r| r.strip_prefix(is_minus))
+        {
+            self.push(Token::PlusMinus, rest.len() - after.len());
         } else if let Some(length) = ellipsis_length(rest) {
             self.push(Token::Ellipsis, length);
         } else if c == '\\' {

@@ -44,6 +44,36 @@ fn check_longest_shared(approximation: &str, members: &[String], system: &System
 }
 
 #[test]
+fn an_uncertainty_gives_the_terms_of_its_whole_range() {
+    let systems = system_where(|system| !system.field().is_adic());
+    let sign = prop::sample::select(vec!["±", " +/- ", "+/−", "\\pm "]);
+    proptest!(seeded(100), |(system in systems, sign in sign, n in -9999..9999, r in 1..99_i32)| {
+        let text = format!("{n}/10^4{sign}{r}*10^-6");
+        prop_assert!(input(&text, &system).is_some());
+        let members = [-r, 0, r].map(|offset| format!("{n}/10^4 + ({offset})/10^6"));
+        check_longest_shared(&text, &members, &system);
+    });
+}
+
+#[test]
+fn a_misplaced_uncertainty_is_refused_with_its_cause() {
+    for (text, name, cause) in [
+        ("1 ± 0", "regular", "above 0"),
+        ("1 ± -1", "regular", "above 0"),
+        ("1 ± sqrt(5)", "regular", "a real rational"),
+        ("i ± 0.1", "hurwitz", "a real rational"),
+        ("(1 ± 0.1)/2", "regular", "a whole input"),
+        ("1 ± 0.1 ± 0.2", "regular", "a whole input"),
+        ("±1", "regular", "a whole input"),
+        ("1 ± 0.1", "browkin1", "a real approximation"),
+    ] {
+        let system = system(name);
+        let read = read_input(text, &system, &mut Roots::new(system.field().clone()));
+        assert!(read.unwrap_err().message.contains(cause), "{text}");
+    }
+}
+
+#[test]
 fn a_decimal_gives_the_terms_of_its_whole_range() {
     let systems = system_where(|system| !system.field().is_adic());
     proptest!(seeded(200), |(system in systems, whole in -3..9, places in "[0-9]{1,12}")| {

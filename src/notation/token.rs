@@ -12,6 +12,8 @@ pub(super) enum Token {
     Function(Function),
     Plus,
     Minus,
+    /// `±`, `+/-` or LaTeX's `\pm`.
+    PlusMinus,
     Times,
     Over,
     Power,
@@ -112,6 +114,7 @@ pub(super) fn is_blank(c: char) -> bool {
 pub(super) fn sign(c: char) -> Option<Token> {
     Some(match c {
         '+' => Token::Plus,
+        '±' => Token::PlusMinus,
         '*' | '·' | '×' | '⋅' | '∗' | '∙' => Token::Times,
         '/' | '÷' | '⁄' | '∕' => Token::Over,
         '^' => Token::Power,
@@ -160,6 +163,7 @@ pub(super) fn command(name: &str) -> Option<LatexCommand> {
         // This program's LaTeX has a long period in `\period`.
         "overline" | "bar" | "period" => Token::Overline,
         "cdot" | "times" => Token::Times,
+        "pm" => Token::PlusMinus,
         "div" => Token::Over,
         "ldots" | "cdots" | "dots" | "dotsc" | "dotsb" => Token::Ellipsis,
         "{" => Token::Open(Bracket::Curly),

@@ -106,6 +106,8 @@ pub(super) enum Whole {
 pub(super) enum Approximation {
     /// Within one unit of the last place, either way.
     Decimal { centre: Expr, unit: Fraction },
+    /// `centre ± radius`.
+    Interval { centre: Expr, radius: Expr },
     /// `centre + O(modulus)`.
     Adic { centre: Option<Expr>, modulus: Expr },
 }

@@ -1,6 +1,7 @@
 //! Telling an approximation from a formula.
 
 use super::Parser;
+use crate::notation::error::Parsed;
 use crate::notation::token::Token;
 use crate::notation::tree::{Approximation, Expr, ExprKind, Function, Operator, Whole};
 use crate::number::Fraction;
@@ -27,18 +28,31 @@ fn modulus(expr: &Expr) -> Option<Expr> {
 }
 
 impl Parser {
-    /// What the formula that has just been read is, given the `...` that may follow it.
-    pub(super) fn approximation_or(&mut self, mut formula: Expr) -> Whole {
+    /// What the formula that has just been read is, given the `...` or `±` that may follow it.
+    pub(super) fn approximation_or(&mut self, mut formula: Expr) -> Parsed<Whole> {
+        if self.accept(&Token::PlusMinus) {
+            let (centre, radius) = (formula, self.product()?);
+            return Ok(Whole::Approximation(Approximation::Interval {
+                centre,
+                radius,
+            }));
+        }
         if *self.peek() == Token::Ellipsis
             && let Some(unit) = last_place(&formula)
         {
             self.at += 1;
             let centre = formula;
-            return Whole::Approximation(Approximation::Decimal { centre, unit });
+            return Ok(Whole::Approximation(Approximation::Decimal {
+                centre,
+                unit,
+            }));
         }
         if let Some(modulus) = modulus(&formula) {
             let centre = None;
-            return Whole::Approximation(Approximation::Adic { centre, modulus });
+            return Ok(Whole::Approximation(Approximation::Adic {
+                centre,
+                modulus,
+            }));
         }
         if let ExprKind::Chain(_, links) = &mut formula.kind
             && let Some(last) = links.last().filter(|last| last.operator == Operator::Add)
@@ -46,8 +60,11 @@ impl Parser {
         {
             links.pop();
             let centre = Some(formula);
-            return Whole::Approximation(Approximation::Adic { centre, modulus });
+            return Ok(Whole::Approximation(Approximation::Adic {
+                centre,
+                modulus,
+            }));
         }
-        Whole::Formula(formula)
+        Ok(Whole::Formula(formula))
     }
 }

@@ -1,7 +1,7 @@
 //! Tokens to a tree.
 //!
 //! ```text
-//! whole   = list | sum | [ signs ] number "..."
+//! whole   = list | sum [ "±" product ] | [ signs ] number "..."
 //! list    = "[" item "," item … [ "(" item "," item … ")" | "..." ] "]"
 //! item    = sum [ ":" sum ]
 //! sum     = product { signs product }
@@ -40,7 +40,7 @@ pub(super) fn phrase_within(text: &str, span: &Bytes, periods: Periods) -> Parse
             parser.list(periods).map(Whole::List)
         } else {
             let formula = parser.sum()?;
-            Ok(parser.approximation_or(formula))
+            parser.approximation_or(formula)
         }
     })
 }
@@ -60,6 +60,9 @@ pub(super) fn list(text: &str) -> Parsed<List> {
     Parser::whole(text, |parser| parser.list(Periods::Allowed))
 }
 
+/// What to say of a `±` anywhere but between the two parts of an approximation.
+const PLUS_MINUS: &str = "`±` gives the uncertainty of a whole input, as in 8.314 ± 0.002";
+
 /// What to say of a token that follows a complete text.
 fn left_over(token: &Token) -> &'static str {
     match token {
@@ -68,6 +71,7 @@ fn left_over(token: &Token) -> &'static str {
         Token::Ellipsis => {
             "`...` ends one number, as in 1.414..., or a list, as in [1; 2, ...]; 1/3 is 0.(3)"
         }
+        Token::PlusMinus => PLUS_MINUS,
         Token::Colon => "a quotient is written with `/`",
         Token::Number(_) => "expected an operator here: write 1 + 1/2, 2*3, or 1000 with no space",
         _ => "expected an operator or the end here",
@@ -240,6 +244,7 @@ impl Parser {
             Token::Frac => return self.nested(Self::frac),
             Token::Open(Bracket::Round | Bracket::Curly) => return self.nested(Self::group),
             Token::End => return Err(self.error("expected a number here, but the text ends")),
+            Token::PlusMinus => return Err(self.error(PLUS_MINUS)),
             _ => return Err(self.error("expected a number here")),
         };
         self.at += 1;
@@ -269,6 +274,8 @@ impl Parser {
         } else if *self.peek() == Token::End {
             let message = format!("this `{open}` is never closed");
             Err(NotationError::new(message, opening.span.clone()))
+        } else if *self.peek() == Token::PlusMinus {
+            Err(self.error(PLUS_MINUS))
         } else {
             Err(self.error(format!("expected {instead} or `{close}` here")))
         }
