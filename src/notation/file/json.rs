@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::Deserialize;
 
-use super::spelt::{Spelt, Unclear};
+use super::spelt::{Source, Spelt, Unclear};
 use crate::notation::plain::is_plain;
 use crate::notation::token::is_blank;
 use crate::notation::word::Word;
@@ -61,7 +61,7 @@ impl Printed<'_> {
     }
 
     fn list(&self, tail: Tail) -> Spelt {
-        let mut spelt = Spelt::default();
+        let mut spelt = Spelt::new(Source::Json);
         spelt.text.push('[');
         for (index, term) in self.listed(tail).enumerate() {
             if tail.period().is_some_and(|period| period.start == index) {
@@ -96,7 +96,7 @@ impl Printed<'_> {
                 .map_err(|_| Unclear::all(format!("`{term}` is not a digit")))
         };
         let digits = self.listed(tail).map(digit).collect::<Result<_, _>>()?;
-        let mut spelt = Spelt::default();
+        let mut spelt = Spelt::new(Source::Json);
         spelt.text = format!("word({})", Word::spaced(digits, shift, tail));
         Ok(spelt)
     }

@@ -1,10 +1,15 @@
-//! Files of bare terms, in rows or beside their indices.
+//! The lines of a file and their fields, without comments, quotes, list markers and empty margins.
 
-use super::spelt::{Spelt, Unclear};
-use crate::notation::plain::{has_shape, is_plain, is_sign};
 use crate::notation::token::is_blank;
 
-const COMMAS: [char; 2] = [',', ';'];
+pub(super) const COMMAS: [char; 2] = [',', ';'];
+pub(super) const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
+
+/// The marks that begin the items of a list and are not signs.
+const BULLETS: [char; 10] = ['*', '•', '◦', '‣', '⁃', '▪', '●', '○', '·', '∙'];
+
+/// The ways to say that a list goes on, other than with a run of dots.
+const ELLIPSES: [&str; 7] = ["…", "⋯", "⋮", "\\ldots", "\\cdots", "\\dots", "\\vdots"];
 
 /// A line that has more than a comment.
 #[derive(Clone, Copy, Debug)]
@@ -13,227 +18,259 @@ pub(super) struct FileRow<'a> {
     pub text: &'a str,
 }
 
-/// A spreadsheet's `#N/A` stands where a term should be, and so is no comment.
+/// A spreadsheet's `#N/A` stands where a term should be, and so is no comment. The fence of a
+/// Markdown code block is one.
 fn without_comment(line: &str) -> &str {
     const FAILED_CELLS: [&str; 6] = ["N/A", "VALUE!", "DIV/0!", "NUM!", "REF!", "NAME?"];
+    let language = line.trim_matches(is_blank).strip_prefix("```");
+    if language.is_some_and(|name| name.chars().all(char::is_alphabetic)) {
+        return "";
+    }
     match line.split_once('#') {
         Some((before, after)) if !FAILED_CELLS.iter().any(|cell| after.starts_with(cell)) => before,
         _ => line,
     }
 }
 
-pub(super) fn rows(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
-    let all = (1..).zip(file.lines()).map(|(line, whole)| {
-        let text = without_comment(whole);
-        FileRow {
-            line,
-            text: text.trim_matches(is_blank),
-        }
-    });
-    all.filter(|row| !row.text.is_empty())
+/// The lines of a file as they stand, less comments and blank lines.
+pub(super) fn rows(file: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    let texts = file
+        .lines()
+        .map(|line| without_comment(line).trim_matches(is_blank));
+    texts.filter(|text| !text.is_empty())
 }
 
-fn is_separator(c: char) -> bool {
+/// The same as [`rows`], each with the number of its line.
+pub(super) fn numbered_rows(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
+    let lines = (1..).zip(file.lines());
+    lines.filter_map(|(line, whole)| {
+        let text = without_comment(whole).trim_matches(is_blank);
+        (!text.is_empty()).then_some(FileRow { line, text })
+    })
+}
+
+pub(super) fn is_separator(c: char) -> bool {
     COMMAS.contains(&c) || is_blank(c)
 }
 
-fn is_dots(field: &str) -> bool {
-    matches!(field, "..." | "…")
+fn is_separator_or_quote(c: char) -> bool {
+    is_separator(c) || QUOTES.contains(&c)
 }
 
-fn is_term(field: &str) -> bool {
-    is_plain(field) || has_shape(field, "n/n^n")
+/// The text before the ellipsis that ends it, if one does.
+pub(super) fn before_ellipsis(text: &str) -> Option<&str> {
+    let before_dots = text.trim_end_matches(['.', '·', '⋅', ' ']);
+    let dots = text[before_dots.len()..].chars().filter(|&c| c != ' ');
+    let mut marks = ELLIPSES.into_iter();
+    (marks.find_map(|mark| before_dots.strip_suffix(mark)))
+        .or((dots.count() >= 2).then_some(before_dots))
 }
 
-fn unquoted(field: &str) -> &str {
-    let inside = field
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    inside.unwrap_or(field)
+/// The inside of the quoted cell that begins a text, and the rest of the text.
+fn quoted_cell(text: &str) -> Option<(&str, &str)> {
+    let (inside, rest) = text.strip_prefix(QUOTES)?.split_once(QUOTES)?;
+    let is_whole_cell = rest.chars().next().is_none_or(is_separator);
+    is_whole_cell.then(|| (inside.trim_matches(is_blank), rest))
+}
+
+/// The number that begins an item of a numbered list, `3.`, `3)` or `(3)`, and the rest of it.
+fn item_number(text: &str) -> Option<(i64, &str)> {
+    let (label, rest) = text.split_once(is_blank)?;
+    let digits = label.strip_suffix(['.', ')'])?.trim_start_matches('(');
+    Some((digits.parse().ok()?, rest))
 }
 
 impl<'a> FileRow<'a> {
-    /// What stands between the separators, without a spreadsheet's quotes.
-    fn fields(self) -> impl Iterator<Item = &'a str> {
-        let pieces = self.text.split(is_separator);
-        pieces.filter(|piece| !piece.is_empty()).map(unquoted)
+    /// What stands between the separators. A quoted cell is one field, whatever is in it.
+    pub(super) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
+        let mut rest = self.text;
+        let all = std::iter::from_fn(move || {
+            let text = rest.trim_start_matches(is_separator);
+            let bare = || text.split_at(text.find(is_separator).unwrap_or(text.len()));
+            let (field, after) = quoted_cell(text).unwrap_or_else(bare);
+            rest = after;
+            (!text.is_empty()).then_some(field)
+        });
+        all.filter(|field| !field.is_empty())
     }
 
-    fn terms(self) -> impl Iterator<Item = &'a str> {
-        self.fields().filter(|field| !is_dots(field))
+    /// How many cells before the first field are empty.
+    fn empty_cells(self) -> usize {
+        let filled = self.text.trim_start_matches(is_separator_or_quote);
+        let margin = &self.text[..self.text.len() - filled.len()];
+        margin.matches(COMMAS).count()
     }
 
-    /// The first field as an index.
-    fn index(self) -> Option<i64> {
-        self.fields().next()?.parse().ok()
-    }
-
-    /// Whether a cell before the last term is empty.
-    fn has_gap(self) -> bool {
-        let mut cells = self.text.trim_end_matches(is_separator).split(COMMAS);
-        cells.any(|cell| cell.chars().all(is_blank))
-    }
-}
-
-/// The rows that have a term.
-fn filled(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
-    rows(file).filter(|row| row.terms().next().is_some())
-}
-
-/// The first field that is not a term, and its line. Dots may be the last field of all.
-pub(super) fn first_stranger(file: &str) -> Option<(usize, &str)> {
-    let with_lines = |row: FileRow<'_>| std::iter::repeat(row.line);
-    let mut fields = rows(file).flat_map(|row| with_lines(row).zip(row.fields()));
-    let (line, field) = fields.find(|(_, field)| !is_term(field))?;
-    let is_the_end = is_dots(field) && fields.next().is_none();
-    (!is_the_end).then_some((line, field))
-}
-
-/// Whether a file that has only terms has several, or a comma after its one.
-pub(super) fn is_list(file: &str) -> bool {
-    match filled(file).flat_map(FileRow::terms).take(2).count() {
-        0 => false,
-        1 => file_has_comma(file),
-        _ => true,
+    /// Whether a cell before the last field is empty.
+    pub(super) fn has_gap(self) -> bool {
+        let mut cells = (self.text.trim_end_matches(is_separator_or_quote)).split(COMMAS);
+        cells.any(|cell| cell.chars().all(is_separator_or_quote))
     }
 }
 
-fn file_has_comma(file: &str) -> bool {
-    rows(file).any(|row| row.text.contains(COMMAS))
+/// What every row of a list begins with, and is no part of its terms.
+#[derive(Clone, Copy, Debug)]
+enum Margin {
+    None,
+    Bullets,
+    /// The rows are numbered one after another, as in `1. 3`.
+    ItemNumbers,
+    /// A spreadsheet has this many empty columns on the left.
+    EmptyColumns(usize),
 }
 
-/// How the terms of a file are arranged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Arrangement {
-    /// One to a line.
-    Column,
-    /// One to a line, after its index.
-    Indexed,
-    /// Any number to a line.
-    Running,
+impl Margin {
+    /// One row is not enough to tell a margin from a slip or from a formula.
+    fn of<'a>(rows: impl Iterator<Item = FileRow<'a>> + Clone) -> Self {
+        let (Some(first), Some(_)) = (rows.clone().next(), rows.clone().nth(1)) else {
+            return Self::None;
+        };
+        let number = |row: FileRow| item_number(row.text).map(|(number, _)| number);
+        if rows.clone().all(|row| row.text.starts_with(BULLETS)) {
+            Self::Bullets
+        } else if let Some(start @ 0..=1) = number(first)
+            && (start..)
+                .zip(rows.clone())
+                .all(|(n, row)| number(row) == Some(n))
+        {
+            Self::ItemNumbers
+        } else if let count @ 1.. = first.empty_cells()
+            && rows.clone().all(|row| row.empty_cells() >= count)
+        {
+            Self::EmptyColumns(count)
+        } else {
+            Self::None
+        }
+    }
+
+    fn strip(self, text: &str) -> &str {
+        let rest = match self {
+            Self::None => return text,
+            Self::Bullets => text.strip_prefix(BULLETS),
+            Self::ItemNumbers => item_number(text).map(|(_, rest)| rest),
+            Self::EmptyColumns(count) => text.splitn(count + 1, COMMAS).nth(count),
+        };
+        rest.unwrap_or(text).trim_start_matches(is_blank)
+    }
 }
 
-impl Arrangement {
-    /// Most of the lines decide, so that one damaged line does not change how all are read.
-    fn of(file: &str) -> Self {
-        let mut with_one = 0;
-        let mut with_two = 0;
-        let mut all = 0;
-        for row in filled(file) {
-            all += 1;
-            match row.terms().take(3).count() {
-                1 => with_one += 1,
-                2 => with_two += 1,
-                _ => {}
+/// The part of a file in which bare terms stand. It borrows the text, which may be 64 MiB long.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Table<'a> {
+    body: &'a str,
+    /// How many lines of the file are above the body.
+    skipped_lines: usize,
+    margin: Margin,
+    /// Whether the file is an array of strings, as `["2", "9"]` is.
+    pub is_array: bool,
+}
+
+/// Where a slice of a text begins in it.
+fn offset_in(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The text less Excel's first line `sep=,`, which names the separator.
+fn after_separator_line(file: &str) -> &str {
+    match rows(file).next() {
+        Some(row) if matches!(row.trim_matches('"'), "sep=," | "sep=;" | "sep=") => {
+            &file[offset_in(file, row) + row.len()..]
+        }
+        _ => file,
+    }
+}
+
+/// What is between the brackets, if the text is an array of strings.
+fn inside_array(text: &str) -> Option<&str> {
+    let opened = &text[offset_in(text, rows(text).next()?.strip_prefix('[')?)..];
+    let last = rows(opened).next_back()?.strip_suffix(']')?;
+    let inside = &opened[..offset_in(opened, last) + last.len()];
+    rows(inside).next()?.starts_with(QUOTES).then_some(inside)
+}
+
+/// The text less an ellipsis at its end, or less the full stop of `3, 7, 15.`
+fn before_ending(text: &str) -> Option<&str> {
+    let mut trimmed = rows(text).map(|row| row.trim_end_matches(is_separator_or_quote));
+    let last = trimmed.rfind(|row| !row.is_empty())?;
+    let before_stop = || last.strip_suffix('.').filter(|_| last.contains(", "));
+    let kept = before_ellipsis(last).or_else(before_stop)?;
+    // A quote before the ellipsis opened its cell, unless it closes the cell of a term.
+    let kept = match kept.strip_suffix(QUOTES) {
+        Some(before) if before.chars().next_back().is_none_or(is_separator) => before,
+        _ => kept,
+    };
+    Some(&text[..offset_in(text, kept) + kept.len()])
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn of(file: &'a str) -> Self {
+        let text = after_separator_line(file);
+        let array = inside_array(text);
+        let text = array.unwrap_or(text);
+        let body = before_ending(text).unwrap_or(text);
+        let mut table = Self {
+            body,
+            skipped_lines: file[..offset_in(file, body)].matches('\n').count(),
+            margin: Margin::None,
+            is_array: array.is_some(),
+        };
+        table.margin = Margin::of(table.rows());
+        table
+    }
+
+    /// The rows that have a field. A row that is only `""` is kept, since its term is missing.
+    pub(super) fn rows(self) -> impl Iterator<Item = FileRow<'a>> + Clone {
+        let all = numbered_rows(self.body).map(move |row| FileRow {
+            line: row.line + self.skipped_lines,
+            text: self.margin.strip(row.text),
+        });
+        all.filter(|row| row.text == "\"\"" || row.fields().next().is_some())
+    }
+
+    /// Every field, with its line.
+    pub(super) fn fields(self) -> impl Iterator<Item = (usize, &'a str)> + Clone {
+        (self.rows()).flat_map(|row| row.fields().map(move |field| (row.line, field)))
+    }
+
+    /// The first line with an empty cell before a term, if tabs separate the cells of a grid. Tabs
+    /// that only indent or align leave a whole column empty, or give lines of unequal widths.
+    pub(super) fn line_with_tab_gap(self) -> Option<usize> {
+        let is_filled = |cell: &str| !cell.chars().all(is_separator_or_quote);
+        let lines = (self.skipped_lines + 1..).zip(self.body.lines().map(without_comment));
+        let lines = lines.filter(|(_, text)| is_filled(text));
+        let (first_line, first) = lines.clone().next()?;
+        let tabs = |text: &str| text.matches('\t').count();
+        let width = tabs(first) + 1;
+        if width == 1 || lines.clone().any(|(_, text)| tabs(text) + 1 != width) {
+            return None;
+        }
+        if lines.clone().nth(1).is_none() {
+            let inside = first.trim_matches(is_blank);
+            let has_single_tab = inside.split("\t\t").any(|run| run.trim().contains('\t'));
+            return (has_single_tab && inside.contains("\t\t")).then_some(first_line);
+        }
+        let mut is_column_used = vec![false; width];
+        for (_, text) in lines.clone() {
+            for (is_used, cell) in is_column_used.iter_mut().zip(text.split('\t')) {
+                *is_used |= is_filled(cell);
             }
         }
-        if all > 1 && 2 * with_two > all {
-            Self::Indexed
-        } else if 2 * with_one > all {
-            Self::Column
-        } else {
-            Self::Running
-        }
+        let has_gap = |text: &str| {
+            let mut cells =
+                (text.trim_end_matches(is_separator_or_quote).split('\t')).zip(&is_column_used);
+            cells.any(|(cell, &is_used)| is_used && !is_filled(cell))
+        };
+        lines
+            .clone()
+            .find_map(|(line, text)| has_gap(text).then_some(line))
     }
 
-    fn check(self, file: &str) -> Result<(), Unclear> {
-        match self {
-            Self::Column => check_column(file),
-            Self::Indexed => check_indices(file),
-            Self::Running => check_not_table(file),
-        }
+    pub(super) fn has_comma(self) -> bool {
+        rows(self.body).any(|row| row.contains(COMMAS))
     }
-}
 
-/// `20,776` in a column is not two terms.
-fn check_column(file: &str) -> Result<(), Unclear> {
-    match filled(file).find(|row| row.terms().nth(1).is_some()) {
-        Some(row) => Err(Unclear::at(
-            row.line,
-            "most lines have one term, but this has more: write a number with no comma or space",
-        )),
-        None => Ok(()),
+    /// Whether the rows have bullets or numbers, or are otherwise marked as a list's.
+    pub(super) fn has_margin(self) -> bool {
+        !matches!(self.margin, Margin::None)
     }
-}
-
-fn check_indices(file: &str) -> Result<(), Unclear> {
-    let starts_at_one = filled(file).next().and_then(FileRow::index) == Some(1);
-    for (index, row) in (i64::from(starts_at_one)..).zip(filled(file)) {
-        if row.index() != Some(index) || row.terms().count() != 2 {
-            let cause = format!(
-                "expected the index {index} and one term: two columns are read as a b-file, whose \
-                 indices count up from 0 or 1; if all are terms, put one on each line"
-            );
-            return Err(Unclear::at(row.line, cause));
-        }
-    }
-    Ok(())
-}
-
-/// Lines that are numbered are not a run of terms.
-fn check_not_table(file: &str) -> Result<(), Unclear> {
-    const TELLING_LINES: usize = 3;
-    let top: Vec<FileRow> = filled(file).take(TELLING_LINES).collect();
-    let is_numbered_from = |first: i64| {
-        let mut numbered = (first..).zip(&top);
-        numbered.all(|(index, row)| row.index() == Some(index))
-    };
-    if top.len() == TELLING_LINES && (is_numbered_from(0) || is_numbered_from(1)) {
-        let cause = "this looks like a table with numbered lines: keep only the column of terms";
-        return Err(Unclear::at(top[0].line, cause));
-    }
-    Ok(())
-}
-
-/// `3 -1/5` is a sum as well as two terms. A column is a sum only if it has a plus sign.
-fn check_not_sum(file: &str) -> Result<(), Unclear> {
-    let later = || filled(file).flat_map(FileRow::terms).skip(1);
-    if !later().all(|term| term.starts_with(is_sign)) || file_has_comma(file) {
-        return Ok(());
-    }
-    let is_one_line = filled(file).nth(1).is_none();
-    match filled(file).next() {
-        Some(row) if is_one_line || later().any(|term| term.starts_with('+')) => Err(Unclear::at(
-            row.line,
-            "this could be a sum or a list: put commas between terms, or a space after each sign",
-        )),
-        _ => Ok(()),
-    }
-}
-
-/// The first line that has several terms, if the file has only digits and spaces.
-fn spaced_line(file: &str) -> Option<usize> {
-    if file_has_comma(file) {
-        return None;
-    }
-    let row = filled(file).find(|row| row.terms().nth(1).is_some())?;
-    let mut terms = filled(file).flat_map(FileRow::terms);
-    terms.all(|term| has_shape(term, "n")).then_some(row.line)
-}
-
-/// The prefix that a file of bare terms gives.
-pub(super) fn prefix(file: &str) -> Result<Spelt, Unclear> {
-    let arrangement = Arrangement::of(file);
-    arrangement.check(file)?;
-    check_not_sum(file)?;
-    let mut spelt = Spelt::default();
-    if arrangement == Arrangement::Running {
-        spelt.spaced_line = spaced_line(file);
-    }
-    spelt.text.push('[');
-    for row in filled(file) {
-        if row.has_gap() {
-            let cause = "a term is missing before a comma";
-            return Err(Unclear::at(row.line, cause));
-        }
-        spelt.begin_line(row.line);
-        for term in row
-            .terms()
-            .skip(usize::from(arrangement == Arrangement::Indexed))
-        {
-            spelt.push_term(term);
-        }
-    }
-    spelt.text += "...]";
-    Ok(spelt)
 }
