@@ -78,6 +78,96 @@ fn an_error_names_the_file_and_its_line() {
 }
 
 #[test]
+fn standard_error_says_how_a_file_was_read() {
+    let folder = Folder::new();
+    folder.write("t.txt", "3 7 15\n1 292 1\n");
+    let note = "note: t.txt: 6 terms from 2 lines: 3, 7, 15, 1, 292, 1\n";
+    for line in [
+        "expand # --system regular",
+        "run x+y -x # -y # --system regular",
+        "method double # --terms 5",
+    ] {
+        let with = |value| folder.gosper(&line.replace('#', value));
+        let (read, typed) = (with("@t.txt"), with("\"[3; 7, 15, 1, 292, 1, ...]\""));
+        assert_eq!((&*read.err, &*typed.err), (note, ""), "{line}");
+        assert_eq!((read.exit, read.out), (typed.exit, typed.out), "{line}");
+    }
+}
+
+#[test]
+fn terms_from_json_draw_no_warning_of_thousands() {
+    let folder = Folder::new();
+    let mut terms = vec!["1"; 100];
+    terms.push("292");
+    let list = format!("[{}]", terms.join(", "));
+    let printed = folder.gosper(&format!(
+        "expand \"{list}\" --system regular --terms 200 --format json"
+    ));
+    folder.write("t.json", &printed.out);
+    let read = folder.gosper("expand @t.json --system regular --terms 200 --format json");
+    assert_eq!(read.json()["terms"], json!(terms));
+    assert!(read.err.starts_with("note: ") && !read.err.contains("warning"));
+}
+
+#[test]
+fn the_programs_other_formats_are_refused_with_the_cure() {
+    let folder = Folder::new();
+    for line in [
+        "expand pi --system regular",
+        "expand 1/3 --system digits",
+        "expand 7/3 --system regular --format markdown",
+        "expand 7/3 --format latex",
+        "run x/2 -x sqrt(6)",
+        "run x/2 -x sqrt(6) --format csv",
+        "run x/2 -x sqrt(6) --format jsonl",
+    ] {
+        folder.write("out", &folder.gosper(line).out);
+        folder
+            .gosper("expand @out")
+            .assert_fails(2, "`--format json`");
+    }
+}
+
+#[test]
+fn plus_minus_is_a_subtraction_with_a_warning_that_gives_the_uncertainty() {
+    let folder = Folder::new();
+    let expand = |value| {
+        folder.gosper(&format!(
+            "expand \"{value}\" --system regular --format json"
+        ))
+    };
+    let (typed, difference) = (expand("8.31432+-0.00034"), expand("8.31398"));
+    assert_eq!(
+        (typed.exit, &typed.json()["terms"]),
+        (0, &difference.json()["terms"])
+    );
+    let (warning, meant) = typed.err.trim().split_once("write ").unwrap();
+    assert!(warning.starts_with("warning: `+-` is read as a subtraction"));
+    // The ends are 8.31398 = [8; 3, 5, 2, …] and 8.31466 = [8; 3, 5, 1, …].
+    assert_eq!(expand(meant).json()["terms"], json!(["8", "3", "5"]));
+    assert_eq!(expand("8.31432 + -0.00034").err, "");
+    assert!(
+        expand("[2; 9, 41,516, 3]")
+            .err
+            .contains("warning: the comma in `41,516`")
+    );
+    folder.write("t.txt", "8.3+-0.1");
+    for line in [
+        "run x*8.3+-0.1 -x 1",
+        "run x -x 8.3+-0.1",
+        "sample x*y -x 8.3+-0.1 --inputs 1 --terms 1",
+        "method double 8.3+-0.1",
+        "expand @t.txt",
+    ] {
+        assert_eq!(
+            folder.gosper(line).err.matches("warning: `+-`").count(),
+            1,
+            "{line}"
+        );
+    }
+}
+
+#[test]
 fn a_session_made_from_a_file_replays_after_the_file_is_deleted() {
     let folder = Folder::new();
     for count in [40, 300_000] {
@@ -147,8 +237,20 @@ mod in_a_terminal {
         terminal.keys("nx\t@-").shows("Cannot read standard input");
         terminal.keys("\x7fpipe").shows("not a regular file");
         terminal.keys("\x7f\x7f.txt").shows("In pi.txt:2: ");
+        terminal.shows("pi.txt: 5 terms from 5 lines of index and term: 3, 7, 15, 1, 292");
         terminal.keys("\t\tregular\r").shows("move 0 of 0");
         terminal.shows("x  [3] 7  15  1  292");
+    }
+
+    #[test]
+    fn the_form_warns_of_plus_minus() {
+        let folder = Folder::new();
+        let mut terminal = Terminal::gosper(&folder, "");
+        terminal.shows("New problem");
+        terminal
+            .keys("nx\t8.3+-0.1")
+            .shows("`+-` is read as a subtraction");
+        terminal.shows("Ready");
     }
 
     #[test]

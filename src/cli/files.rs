@@ -1,35 +1,67 @@
-//! `@terms.txt` and `@-` among the arguments.
+//! `@terms.txt` and `@-` among the arguments, and the notices of how values were read.
+
+use std::io::{self, Write};
 
 use super::Failure;
 use crate::method;
-use crate::notation::ProblemText;
+use crate::notation::{NoticeLevel, ProblemText};
+use crate::report::plain::{Charset, shortened};
 use crate::session::{FileAccess, MethodText, ValueFileError, ValueFiles};
 use crate::system::{System, Writing};
 
+/// The most characters that are shown of a notice.
+const LONGEST_NOTICE: usize = 300;
+
 /// The values that the command has read from files.
-pub(super) struct Files(ValueFiles<'static>);
+pub(super) struct Files {
+    values: ValueFiles<'static>,
+    charset: Charset,
+}
 
 impl Files {
-    pub(super) fn new() -> Self {
-        Self(ValueFiles::new(FileAccess::CommandLine))
+    pub(super) fn new(charset: Charset) -> Self {
+        let values = ValueFiles::new(FileAccess::CommandLine);
+        Self { values, charset }
+    }
+
+    /// Says on standard error how the values were read.
+    fn print_notices(&mut self) {
+        for notice in self.values.take_notices() {
+            let label = match notice.level {
+                NoticeLevel::Note => "note",
+                NoticeLevel::Warning => "warning",
+            };
+            let message = self
+                .charset
+                .line(&shortened(&notice.message, LONGEST_NOTICE));
+            _ = writeln!(io::stderr(), "{label}: {message}");
+        }
     }
 
     pub(super) fn value(&mut self, value: &str, system: &System) -> Result<String, Failure> {
-        Ok(self.0.spell(value, || system.writing() != Writing::List)?)
+        let value = self
+            .values
+            .spell(value, || system.writing() != Writing::List)?;
+        self.print_notices();
+        Ok(value)
     }
 
     pub(super) fn problem(&mut self, text: ProblemText) -> Result<ProblemText, Failure> {
-        self.0.spell_inputs(text).map_err(|(_, error)| error.into())
+        let text = self.values.spell_inputs(text).map_err(|(_, error)| error)?;
+        self.print_notices();
+        Ok(text)
     }
 
     pub(super) fn method(&mut self, typed: MethodText) -> Result<MethodText, Failure> {
-        method::spell(&typed, &mut self.0).map_err(|(_, error)| error.into())
+        let text = method::spell(&typed, &mut self.values).map_err(|(_, error)| error)?;
+        self.print_notices();
+        Ok(text)
     }
 
     /// A fault in a value from a file is named by that file and its line.
     pub(super) fn locate(&self, mut failure: Failure) -> Failure {
         if let Failure::Notation { name, text, error } = &mut failure
-            && let Some(place) = self.0.place_of(text, error)
+            && let Some(place) = self.values.place_of(text, error)
         {
             *name = place;
         }
@@ -39,7 +71,7 @@ impl Files {
     /// Once a value has used standard input up, the workbench needs the terminal there again.
     pub(super) fn return_to_terminal(&self) {
         #[cfg(unix)]
-        if self.0.has_read_standard_input()
+        if self.values.has_read_standard_input()
             && let Ok(terminal) = std::fs::File::options()
                 .read(true)
                 .write(true)

@@ -92,7 +92,7 @@ pub fn main() -> ExitCode {
         charset: charset(&matches),
         page: PageChoice::default(),
         interrupt: Interrupt::default(),
-        files: Files::new(),
+        files: Files::new(charset(&matches)),
     };
     let result = length(&matches).during(|| dispatch(&matches, &mut output));
     let exit = match (result, output.out.flush()) {

@@ -312,7 +312,7 @@ mod tests {
             charset: Charset::Unicode,
             page: PageChoice::default(),
             interrupt: Interrupt::default(),
-            files: Files::new(),
+            files: Files::new(Charset::Unicode),
         };
         let mut console = Console::new(&mut output).unwrap();
         let medium = Medium::Page(dialect);

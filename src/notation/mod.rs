@@ -18,6 +18,7 @@ mod lexer;
 #[cfg(test)]
 mod limit_tests;
 mod list;
+mod notice;
 mod parser;
 mod plain;
 mod plan;
@@ -38,6 +39,7 @@ pub use error::{Cause, Fault, NotationError, Part, Wrong};
 pub use file::{Spelt, Unclear, read_file_text};
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;
+pub use notice::{Notice, NoticeLevel};
 pub use plan::{formula_text, is_plain, plan_text, read_matrix};
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};

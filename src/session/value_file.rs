@@ -8,7 +8,7 @@ use super::decode::{Decoded, decode};
 use super::disk::{read_limited, read_stream};
 use super::scan::{LineColumn, Remark};
 use crate::notation::{
-    Cause, NotationError, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text,
+    Cause, NotationError, Notice, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text,
 };
 use crate::system::Writing;
 
@@ -108,11 +108,13 @@ impl ValueFile {
     }
 }
 
-/// The files that some values have named. Each is read once, so two inputs can share a pipe.
+/// The files that some values have named, and the notices of how those values were read. Each file
+/// is read once, so two inputs can share a pipe.
 #[derive(Debug)]
 pub struct ValueFiles<'a> {
     access: FileAccess<'a>,
     files: Vec<ValueFile>,
+    notices: Vec<Notice>,
 }
 
 impl<'a> ValueFiles<'a> {
@@ -120,6 +122,7 @@ impl<'a> ValueFiles<'a> {
         Self {
             access,
             files: Vec::new(),
+            notices: Vec::new(),
         }
     }
 
@@ -131,6 +134,7 @@ impl<'a> ValueFiles<'a> {
         takes_words: impl FnOnce() -> bool,
     ) -> Result<String, ValueFileError> {
         let Some(name) = named_by(value) else {
+            self.warn_about(value);
             return Ok(value.into());
         };
         let known = self.files.iter().position(|file| file.name == name);
@@ -140,7 +144,28 @@ impl<'a> ValueFiles<'a> {
         }
         let spelt = &self.files[index].spelt;
         (spelt.check_order(takes_words)).map_err(|unclear| refusal(name, unclear))?;
-        Ok(spelt.text.clone())
+        let text = spelt.text.clone();
+        if known.is_none() {
+            self.notices.push(Notice::of_file(shown(name), spelt));
+            if spelt.is_verbatim() {
+                self.warn_about(&text);
+            }
+        }
+        Ok(text)
+    }
+
+    /// Adds the warnings about a value or an expression, each only once.
+    pub fn warn_about(&mut self, text: &str) {
+        for warning in Notice::warnings(text) {
+            if !self.notices.contains(&warning) {
+                self.notices.push(warning);
+            }
+        }
+    }
+
+    /// How the values since the last call were read.
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        std::mem::take(&mut self.notices)
     }
 
     /// The problem with each of its inputs spelt out.
@@ -148,6 +173,7 @@ impl<'a> ValueFiles<'a> {
         &mut self,
         mut text: ProblemText,
     ) -> Result<ProblemText, (Part, ValueFileError)> {
+        self.warn_about(text.get(Part::Expression));
         let systems = text.systems();
         let takes_words = systems.is_ok_and(|[from, _]| from.writing() != Writing::List);
         for (_, part) in Part::INPUTS {

@@ -25,9 +25,10 @@ use super::editor::Editor;
 use super::keys::Direction;
 use super::latest::Latest;
 use crate::job::Alarm;
-use crate::notation::NotationError;
+use crate::notation::{NotationError, Notice};
 use crate::number::Limit;
 use field::{FormField, Kind};
+use verdict::Check;
 
 /// A field with what is typed in it.
 pub struct Row {
@@ -86,7 +87,7 @@ pub struct Form {
     focus: usize,
     /// The cursor in the list of the field in focus, while that list has the keys.
     picking: Option<usize>,
-    verdict: Latest<FormVerdict>,
+    verdict: Latest<Check>,
     /// Enter was pressed before the verdict was in.
     is_submitted: bool,
 }
@@ -176,7 +177,16 @@ impl Form {
     }
 
     pub fn verdict(&self, now: Instant) -> Option<&FormVerdict> {
-        self.verdict.shown(now)
+        self.verdict.shown(now).map(|check| &check.verdict)
+    }
+
+    /// How the values of the verdict were read.
+    pub fn notices(&self, now: Instant) -> &[Notice] {
+        self.verdict.shown(now).map_or(&[], |check| &check.notices)
+    }
+
+    fn settled_verdict(&self) -> Option<&FormVerdict> {
+        self.verdict.settled().map(|check| &check.verdict)
     }
 
     /// Moves between the fields, edits the one in focus, or submits the form.
@@ -240,7 +250,7 @@ impl Form {
     fn submit(&mut self) {
         self.is_submitted = true;
         // After a paste that was too long, the verdict is not about the texts.
-        if self.checking_since().is_none() && !matches!(self.verdict.settled(), Some(Ok(_))) {
+        if self.checking_since().is_none() && !matches!(self.settled_verdict(), Some(Ok(_))) {
             self.start_check();
         }
     }
@@ -253,7 +263,10 @@ impl Form {
             Ok(()) => self.start_check(),
             Err(limit) => {
                 let objection = Objection::at(row.field.name, NotationError::new(limit, 0..0));
-                self.verdict.set(Err(objection));
+                self.verdict.set(Check {
+                    verdict: Err(objection),
+                    notices: Vec::new(),
+                });
             }
         }
     }
@@ -270,7 +283,7 @@ impl Form {
         if self.checking_since().is_some() || !std::mem::take(&mut self.is_submitted) {
             return None;
         }
-        if let Some(Err(objection)) = self.verdict.settled() {
+        if let Some(Err(objection)) = self.settled_verdict() {
             let at_fault = self
                 .rows
                 .iter()
@@ -278,7 +291,7 @@ impl Form {
             self.focus = at_fault.unwrap_or(self.focus);
             return None;
         }
-        let ready = self.verdict.take()?.ok()?;
+        let ready = self.verdict.take()?.verdict.ok()?;
         // The form stays if the question about unsaved work is answered with no.
         self.start_check();
         Some(ready.product)

@@ -8,6 +8,7 @@ use super::verdict::{FormVerdict, Product, Ready};
 use crate::notation::Part;
 use crate::report::Block;
 use crate::report::numbers::{counted, grouped};
+use crate::session::ValueFiles;
 use crate::study::survey::{FIRST_M, Hunt, Survey};
 use crate::system::{PERIOD_SEARCH, Search, SystemRange};
 use crate::tui::answers::{Answers, Objection};
@@ -110,7 +111,8 @@ fn listed(answers: &Answers) -> Result<Listed, Objection> {
     }
 }
 
-pub fn judge(answers: &Answers) -> FormVerdict {
+pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
+    files.warn_about(answers.get(HUNT));
     let range = range(answers)?;
     let setting = problem::text_of(answers);
     let [system, _] = setting.systems()?;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::field::FormField;
-use super::verdict::FormVerdict;
+use super::verdict::Check;
 use super::{method, problem, sample, survey};
 use crate::method::{Method, TABLE};
 use crate::notation::Part;
@@ -79,14 +79,16 @@ impl Topic {
     }
 
     /// Reads the texts and the files in `folder` that they name, which is work for a job.
-    pub fn judge(self, answers: &Answers, folder: &Path) -> FormVerdict {
+    pub fn judge(self, answers: &Answers, folder: &Path) -> Check {
         let files = &mut ValueFiles::new(FileAccess::Folder(folder));
-        match self {
+        let verdict = match self {
             Self::Problem => problem::judge(answers, files),
             Self::Expansion => method::judge(&TABLE, answers, files, method::terms_found),
             Self::Method(method) => method::judge(method, answers, files, method::first_steps),
-            Self::Survey => survey::judge(answers),
+            Self::Survey => survey::judge(answers, files),
             Self::Sample => sample::judge(answers, files),
-        }
+        };
+        let notices = files.take_notices();
+        Check { verdict, notices }
     }
 }

@@ -1,5 +1,6 @@
 //! What the check of a form finds.
 
+use crate::notation::Notice;
 use crate::report::Block;
 use crate::tui::answers::Objection;
 use crate::tui::findings::Findings;
@@ -19,3 +20,10 @@ pub struct Ready {
 }
 
 pub type FormVerdict = Result<Ready, Objection>;
+
+/// The verdict, and how the values were read, which may explain an objection.
+#[derive(Debug)]
+pub struct Check {
+    pub verdict: FormVerdict,
+    pub notices: Vec<Notice>,
+}

@@ -8,6 +8,7 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, Typed, gap};
 use super::{list, page, tapes};
+use crate::notation::{Notice, NoticeLevel};
 use crate::report::plain::{sentence, shortened};
 use crate::tui::answers::Objection;
 use crate::tui::form::{Form, FormVerdict, Product, Ready, Row};
@@ -20,6 +21,9 @@ const LABELS: usize = 15;
 
 /// A complaint can quote a text of any length.
 const LONGEST_COMPLAINT: usize = 600;
+
+/// A notice takes at most two rows of the usual window.
+const LONGEST_NOTICE: usize = 140;
 
 /// What the preview has room for in the usual window.
 const LONGEST_PLAN: usize = 300;
@@ -64,7 +68,7 @@ pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> Typed {
     }
     lines.extend(advice(pen, form.focused()));
     let room = room.saturating_sub(ADVICE_ROWS + picks.len());
-    let mut said = verdict_lines(pen, form, verdict, room);
+    let mut said = verdict_lines(pen, form, now, room);
     if !picks.is_empty() {
         said.resize(said.len().clamp(VERDICT_ROWS, room), Line::default());
     }
@@ -153,21 +157,34 @@ fn picks(pen: Pen, form: &Form, height: usize) -> Lines {
     lines
 }
 
-fn verdict_lines(pen: Pen, form: &Form, verdict: Option<&FormVerdict>, height: usize) -> Lines {
-    match verdict {
+fn verdict_lines(pen: Pen, form: &Form, now: Instant, height: usize) -> Lines {
+    let notices = notices(pen, form.notices(now));
+    match form.verdict(now) {
         None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
-        Some(Ok(ready)) => preview(pen, ready, height),
-        Some(Err(objection)) => complaint(pen, form, objection),
+        Some(Ok(ready)) => preview(pen, ready, notices, height),
+        Some(Err(objection)) => [complaint(pen, form, objection), notices].concat(),
     }
 }
 
-fn preview(pen: Pen, ready: &Ready, height: usize) -> Lines {
+/// Warnings come first, so that a low window does not cut them off.
+fn notices(pen: Pen, notices: &[Notice]) -> Lines {
+    let mut lines = Lines::new();
+    for (level, tone) in [
+        (NoticeLevel::Warning, Tone::Warning),
+        (NoticeLevel::Note, Tone::Plain),
+    ] {
+        for notice in notices.iter().filter(|notice| notice.level == level) {
+            lines.extend(pen.wrapped(&shortened(&notice.message, LONGEST_NOTICE), tone));
+        }
+    }
+    lines
+}
+
+fn preview(pen: Pen, ready: &Ready, notices: Lines, height: usize) -> Lines {
     let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
-    lines.extend(page::beginning(
-        pen,
-        &ready.preview,
-        height.saturating_sub(1),
-    ));
+    lines.extend(notices);
+    let room = height.saturating_sub(lines.len());
+    lines.extend(page::beginning(pen, &ready.preview, room));
     if let Product::Work(Work::Problem(problem)) = &ready.product {
         lines.extend(inputs(pen, &problem.scene));
     }
