@@ -6,10 +6,9 @@ use std::path::Path;
 
 use super::decode::{Decoded, decode};
 use super::destination::Destination;
+use super::file::{self, Location, Repaired};
 use super::scan::{LineColumn, Remark};
-use super::shape::FileField;
-use super::tree::{FileTree, FileValue};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject, format, migration, syntax};
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject, migration};
 use crate::number::Limit;
 
 /// Why a file could not be read, understood or written.
@@ -42,8 +41,9 @@ pub struct Opened {
     pub record: Record,
     name: String,
     text: String,
-    root: FileValue,
-    has_comments: bool,
+    repaired: Repaired,
+    /// Where the current line stands, if it is one of the file's `branches`.
+    branch: Option<Location>,
     warnings: Vec<Warning>,
 }
 
@@ -68,45 +68,33 @@ impl Opened {
         if let Some(damage) = damage {
             return Err(refusal(damage));
         }
-        let FileTree {
-            root,
-            has_comments,
-            mut doubts,
-        } = syntax::read(&text).map_err(refusal)?;
-        let mut record = format::record(&root).map_err(refusal)?;
+        let (mut record, repaired) = file::read(&text).map_err(refusal)?;
+        let mut doubts = repaired.warnings.clone();
         if let Subject::Machine(script) = &mut record.subject
             && let Some(old) = migration::with_old_products(script)
         {
             **script = old;
             let cause = "a decimal such as 0.1(6) repeats, but the record is of the product, \
                          so it is read as 0.1*(6)";
-            doubts.push(Remark {
-                at: root.at,
-                cause: cause.into(),
-            });
+            doubts.push(Remark::new(repaired.find(&Location::default()), cause));
         }
         let warnings = doubt.into_iter().chain(doubts).map(warning).collect();
         Ok(Self {
             record,
             name: name.into(),
             text,
-            root,
-            has_comments,
+            repaired,
+            branch: None,
             warnings,
         })
     }
 
     /// Makes another line the current one, so that a flaw is located in its fields.
     pub fn go_to_branch(&mut self, number: usize) -> Option<()> {
+        let is_another = number != self.record.branches.current;
         self.record = self.record.on_branch(number)?;
-        let is_it = |(other, line): (usize, &FileValue)| (other == number).then_some(line.at);
-        let start = self.root.by_move(FileField::Branches).find_map(is_it);
-        if let Some(at) = start {
-            // Its moves are not all in one place, so a flaw is put at its start.
-            self.root = FileValue {
-                at,
-                ..FileValue::default()
-            };
+        if is_another {
+            self.branch = Some(Location::default().child("branches").child(number));
         }
         Some(())
     }
@@ -117,7 +105,7 @@ impl Opened {
     }
 
     pub(super) fn has_comments(&self) -> bool {
-        self.has_comments
+        self.repaired.has_comments
     }
 
     /// Whether the text is just what saving its record would write.
@@ -127,7 +115,9 @@ impl Opened {
 
     /// The flaw, with the file, line and column where it stands.
     pub fn locate(&self, flaw: &Flaw) -> FileError {
-        let at = format::place_of(flaw, &self.root).unwrap_or(self.root.at);
+        // The moves of a branch are not all in one place, so its flaws are put at its start.
+        let location = (self.branch.clone()).unwrap_or_else(|| self.repaired.location_of(flaw));
+        let at = self.repaired.find(&location);
         FileError::Content {
             name: self.name.clone(),
             place: LineColumn::of(at, &self.text),

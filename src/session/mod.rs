@@ -7,24 +7,19 @@ mod checkpoints;
 mod decode;
 mod destination;
 mod disk;
-mod format;
-mod layout;
+mod file;
 mod loss;
 mod migration;
 mod moment;
 mod move_text;
 mod pane;
-mod quotes;
 mod record;
 mod recovery;
 mod replay;
 mod scan;
-mod shape;
-mod syntax;
 #[cfg(test)]
 mod tests;
 mod timeline;
-mod tree;
 mod trend;
 mod value_file;
 

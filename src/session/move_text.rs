@@ -6,8 +6,29 @@
 use super::scan::{Remark, is_blank};
 use crate::machine::{Move, Name, NodeMove};
 
+const MOVES_TO_A_LINE: usize = 100;
+/// Fewer moves fit on a line when the names of machines stand among them.
+const NAMED_MOVES_TO_A_LINE: usize = 25;
+
 pub fn move_text(moves: &[NodeMove]) -> String {
     text_after(Name::RESULT, moves)
+}
+
+/// The moves, broken into lines for a file.
+pub(super) fn lines(moves: &[NodeMove]) -> String {
+    let is_of_one_machine = moves.iter().all(|made| made.node == Name::RESULT);
+    let across = if is_of_one_machine {
+        MOVES_TO_A_LINE
+    } else {
+        NAMED_MOVES_TO_A_LINE
+    };
+    let mut node = Name::RESULT;
+    let mut lines = Vec::new();
+    for line in moves.chunks(across) {
+        lines.push(text_after(node, line));
+        node = line.last().map_or(node, |last| last.node);
+    }
+    lines.join("\n")
 }
 
 /// The moves, for a reader who takes them to be those of `node` until told otherwise.

@@ -77,6 +77,15 @@ pub enum Subject {
     Method(MethodText),
 }
 
+impl Subject {
+    pub fn script(&self) -> Option<&Script> {
+        match self {
+            Self::Machine(script) => Some(script),
+            Self::Method(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record {
     pub notebook: Notebook,

@@ -168,7 +168,7 @@ fn damage_is_reported_with_its_place_and_cause() {
             "version: 9, colour: 3,",
             "a.ron:2:14: version 9 is newer",
         ),
-        ("title", "titel", "a.ron:3:10: there is no field `titel`"),
+        ("title", "titel", "a.ron:3:5: there is no field `titel`"),
         (
             "sqrt(24)",
             "1 + sqrt(2)",
@@ -195,7 +195,7 @@ fn damage_is_reported_with_its_place_and_cause() {
             "xo",
             "a.ron:6:12: the record has 4 terms, but its 2 moves give only 1",
         ),
-        ("{9: ", "{9: \"\", 9: ", "move 9 is given twice"),
+        ("{9: ", "{9: \"\", 9: ", "7:20: `9` is given twice"),
         (
             "notes",
             "switches: {20: \"exact\"}, notes",

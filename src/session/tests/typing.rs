@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{EXAMPLE, error_of, replayed};
-use crate::session::quotes::quoted;
 use crate::session::{self, FileError, Loss, Opened};
 use crate::testing::seeded;
 
@@ -71,7 +70,7 @@ fn loose_forms_mean_what_the_strict_ones_do() {
         "0.25",
     ] {
         let with = |value: &str| open(&EXAMPLE.replace("\"sqrt(24)\"", value)).record;
-        assert_eq!(with(value), with(&quoted(value)));
+        assert_eq!(with(value), with(&format!("{value:?}")));
     }
 }
 
@@ -122,7 +121,7 @@ fn the_original_of_a_doubtful_text_is_not_saved_over_unasked() {
 
 #[test]
 fn a_slip_gets_its_line_its_cause_and_its_cure() {
-    for (from, to, message) in [
+    let slips = [
         ("racine\",", "racine\"", "3:33: a comma is missing"),
         ("version: 1,", "version: 1;", "2:15: a comma is missing"),
         ("p: 5,", "p: 5", "4:73: a comma is missing"),
@@ -147,7 +146,11 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
             "\"x/2",
             "4:27: the quote that opens here is never closed",
         ),
-        ("\"x/2\"", "x/2\"", "4:27: expected text in quotes"),
+        (
+            "\"x/2\"",
+            "x/2\"",
+            "4:27: expected a whole number, or text in quotes",
+        ),
         (
             NOTE,
             "“a,\n10: “b”",
@@ -195,9 +198,9 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
         (
             "{9",
             "[9",
-            "7:12: expected texts by move number in curly brackets",
+            "7:12: expected curly brackets, as in {9: \"…\"}",
         ),
-        ("{9", "{nine", "7:13: expected a move number"),
+        ("{9", "{nine", "7:13: expected a whole number"),
         (
             "version: 1",
             "version: 1.0",
@@ -212,10 +215,12 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
         ("    moves", "# moves", "5:1: a comment begins with `//`"),
         ("    moves", "/* moves", "5:1: this comment is never closed"),
         ("(\n", "Week 3\n(\n", "1:1: a session begins with `(`"),
-    ] {
-        let error = error_of(&EXAMPLE.replace(from, to));
-        assert!(error.contains(message), "{to}: {error}");
-    }
+    ];
+    let errors = slips.map(|(from, to, message)| (error_of(&EXAMPLE.replace(from, to)), message));
+    let others: Vec<_> = (errors.iter())
+        .filter(|(error, message)| !error.contains(message))
+        .collect();
+    assert!(others.is_empty(), "{others:#?}");
 }
 
 #[test]
@@ -255,10 +260,11 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn what_is_written_is_ron_and_opens_without_a_warning(note in awkward_text()) {
-        prop_assert_eq!(&ron::from_str::<String>(&quoted(&note)).unwrap(), &note);
-        let opened = with_note(&quoted(&note));
-        prop_assert_eq!(&opened.record.notebook.notes[&9], &note);
+    fn what_is_written_opens_without_a_warning(note in awkward_text()) {
+        let mut record = open(EXAMPLE).record;
+        record.notebook.notes.insert(9, note);
+        let opened = open(&record.to_string());
+        prop_assert_eq!(&opened.record, &record);
         prop_assert_eq!(opened.warnings(), []);
     }
 

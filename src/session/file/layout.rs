@@ -1,0 +1,98 @@
+//! Where the lines of a saved file break.
+//!
+//! ron's pretty printer puts either a whole list on one line or each item on its own. Here ron
+//! serializes the items, and they are joined a few to a line, so that a long session is still easy
+//! to read and to compare with `diff`. `run --save` recognises the files of every release by this
+//! layout, so a change to it must keep those recognised.
+
+use ron::ser::PrettyConfig;
+use ron::value::RawValue;
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
+
+use super::ron_options;
+use super::scalars::{Count, Map, Text};
+use super::schema::{Branch, Typed};
+
+const TERMS_TO_A_LINE: usize = 10;
+
+/// A struct with a line for each field.
+pub fn field_per_line(value: &impl Serialize) -> ron::Result<String> {
+    let config = PrettyConfig::new().depth_limit(1).new_line("\n");
+    ron_options().to_string_pretty(value, config)
+}
+
+/// Writes RON that is already laid out as the value of a field.
+fn write_raw<S: Serializer>(ron: ron::Result<String>, output: S) -> Result<S::Ok, S::Error> {
+    let ron = ron.map_err(S::Error::custom)?;
+    RawValue::from_ron(&ron)
+        .map_err(S::Error::custom)?
+        .serialize(output)
+}
+
+/// Items between brackets, `across` to a line. A single line stays beside the name of its field.
+fn enclosed(
+    [open, close]: [char; 2],
+    items: impl Iterator<Item = ron::Result<String>>,
+    across: usize,
+) -> ron::Result<String> {
+    let items: Vec<String> = items.collect::<ron::Result<_>>()?;
+    let lines: Vec<String> = items.chunks(across).map(|line| line.join(", ")).collect();
+    let inside = lines.join(",\n        ");
+    Ok(if lines.len() > 1 {
+        format!("{open}\n        {inside},\n    {close}")
+    } else {
+        format!("{open}{inside}{close}")
+    })
+}
+
+fn wrapped_list<'a>(items: impl Iterator<Item = &'a Text>) -> ron::Result<String> {
+    enclosed(['[', ']'], items.map(ron::to_string), TERMS_TO_A_LINE)
+}
+
+/// A list, ten items to a line.
+pub fn list<S: Serializer>(items: &Option<Vec<Text>>, output: S) -> Result<S::Ok, S::Error> {
+    write_raw(wrapped_list(items.iter().flatten()), output)
+}
+
+/// Texts by position, one to a line.
+pub fn texts<S: Serializer>(map: &Option<Map<Count, Text>>, output: S) -> Result<S::Ok, S::Error> {
+    let entries = (map.iter().flat_map(|map| &map.0))
+        .map(|(position, text)| Ok(format!("{position}: {}", ron::to_string(text)?)));
+    write_raw(enclosed(['{', '}'], entries, 1), output)
+}
+
+/// The typed terms, as the fields of a struct.
+pub fn typed<S: Serializer>(typed: &Option<Typed>, output: S) -> Result<S::Ok, S::Error> {
+    let fields = (typed.iter().flat_map(|typed| &typed.0.0))
+        .map(|(tape, terms)| Ok(format!("{tape}: {}", wrapped_list(terms.iter())?)));
+    write_raw(enclosed(['(', ')'], fields, usize::MAX), output)
+}
+
+/// The moves, whose line breaks stay line breaks instead of becoming `\n`.
+pub fn moves<S: Serializer>(moves: &Option<Text>, output: S) -> Result<S::Ok, S::Error> {
+    let lines: Vec<&str> = moves.iter().flat_map(|moves| moves.0.lines()).collect();
+    write_raw(Ok(format!("\"{}\"", lines.join("\n            "))), output)
+}
+
+/// The branches, each with a line for each of its fields.
+pub fn branches<S: Serializer>(
+    branches: &Option<Map<Count, Branch>>,
+    output: S,
+) -> Result<S::Ok, S::Error> {
+    let entries = (branches.iter().flat_map(|map| &map.0)).map(|(number, branch)| {
+        let fields = field_per_line(branch)?.replace('\n', "\n        ");
+        Ok(format!("        {number}: {fields},\n"))
+    });
+    let entries: ron::Result<String> = entries.collect();
+    write_raw(entries.map(|all| format!("{{\n{all}    }}")), output)
+}
+
+/// A text without its quotes if it reads back unchanged as a number: `p: 5`, but `p: "3/2"`.
+pub fn number_if_plain<S: Serializer>(text: &Option<Text>, output: S) -> Result<S::Ok, S::Error> {
+    let text = text.as_ref().map_or("", |text| &text.0);
+    match text.parse::<u64>() {
+        Ok(number) if number.to_string() == text => output.serialize_u64(number),
+        _ => output.serialize_str(text),
+    }
+}

@@ -1,0 +1,385 @@
+//! The pass in front of ron, which turns a session as people type it into RON.
+//!
+//! It goes through the text once, token by token. It straightens quotes, adds those that a formula
+//! may leave out, lowers the case of names, takes `=` for `:`, and drops blanks and comments. It does
+//! not check the structure: at anything that it cannot repair it hands the rest to ron unchanged.
+//! Each [`Token`] keeps its place in the original text, for messages.
+
+use std::ops::Range;
+
+use super::quotes::{self, is_quote};
+use super::scalars::Text;
+use crate::notation::leading;
+use crate::session::scan::{Remark, is_blank};
+
+/// The most warnings that are reported about one file.
+const MOST_WARNINGS: usize = 20;
+
+/// The text of a session file as RON.
+#[derive(Clone, Debug, Default)]
+pub struct Repaired {
+    pub(super) ron: String,
+    pub(super) tokens: Vec<Token>,
+    pub has_comments: bool,
+    /// The places that may not have been read as they were meant.
+    pub warnings: Vec<Remark>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: TokenKind,
+    /// The byte at which it starts in the RON.
+    pub offset: usize,
+    /// Its bytes in the original text.
+    pub source: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TokenKind {
+    Open(char),
+    Close(char),
+    Comma,
+    Colon,
+    /// The name of a field, or the key of a map entry.
+    Key,
+    /// `Some`, `None`, or the name of a struct.
+    Word,
+    /// A string or a number, whose `content` starts at this byte of the original text.
+    Text {
+        content: usize,
+    },
+    /// All the rest of the text, from the first thing that could not be repaired.
+    Unrepaired,
+}
+
+impl Repaired {
+    /// The index of the first token that starts at or after this byte of the RON.
+    pub(super) fn first_token_from(&self, offset: usize) -> usize {
+        self.tokens.partition_point(|token| token.offset < offset)
+    }
+}
+
+/// A bracket that is still open.
+struct Scope {
+    bracket: char,
+    /// The field whose value it is part of.
+    field: String,
+    /// Whether it is the bracket of `Some(…)`.
+    is_some: bool,
+}
+
+struct Repairer<'a> {
+    text: &'a str,
+    at: usize,
+    scopes: Vec<Scope>,
+    /// The last key, in lower case.
+    key: String,
+    output: Repaired,
+}
+
+/// Fails only at a quote or a comment whose end cannot be found.
+pub(super) fn repair(text: &str) -> Result<Repaired, Remark> {
+    let mut repairer = Repairer {
+        text,
+        at: 0,
+        scopes: Vec::new(),
+        key: String::new(),
+        output: Repaired::default(),
+    };
+    loop {
+        repairer.skip_trivia()?;
+        if repairer.rest().is_empty() {
+            return Ok(repairer.output);
+        }
+        if !repairer.token()? {
+            // The space keeps the rest from running into the token before it.
+            repairer.output.ron.push(' ');
+            let rest = repairer.rest();
+            repairer.emit(TokenKind::Unrepaired, rest.len(), rest);
+        }
+    }
+}
+
+impl<'a> Repairer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// Writes `ron` for the next `length` bytes of the text.
+    fn emit(&mut self, kind: TokenKind, length: usize, ron: &str) {
+        self.output.tokens.push(Token {
+            kind,
+            offset: self.output.ron.len(),
+            source: self.at..self.at + length,
+        });
+        self.output.ron += ron;
+        self.at += length;
+    }
+
+    /// Goes past blanks, comments, and attributes such as `#![enable(implicit_some)]`. No extension
+    /// of RON changes what a session means, so ron need not see them.
+    fn skip_trivia(&mut self) -> Result<(), Remark> {
+        let mut skipped = Some(skip_comments(self.rest()));
+        while let Some((rest, has_comments)) = skipped {
+            self.output.has_comments |= has_comments;
+            self.at = self.text.len() - rest.len();
+            skipped = skip_attribute(rest);
+        }
+        let rest = self.rest();
+        if rest.starts_with("/*") {
+            let cause = "this comment is never closed: end it with `*/`";
+            return Err(Remark::new(self.at, cause));
+        }
+        if rest.starts_with(['#', '%']) {
+            return Err(Remark::new(self.at, "a comment begins with `//`"));
+        }
+        Ok(())
+    }
+
+    /// Repairs the next token. Returns false if it cannot be repaired.
+    fn token(&mut self) -> Result<bool, Remark> {
+        let rest = self.rest();
+        let last = self.output.tokens.last().map(|token| token.kind);
+        match (rest.chars().next(), last) {
+            (Some(','), _) => self.emit(TokenKind::Comma, 1, ","),
+            (Some(':' | '='), Some(TokenKind::Key)) => self.emit(TokenKind::Colon, 1, ":"),
+            (Some(close @ (')' | ']' | '}')), _) => {
+                self.scopes.pop();
+                self.emit(TokenKind::Close(close), 1, &rest[..1]);
+            }
+            (_, None | Some(TokenKind::Colon)) => return self.value(),
+            (_, Some(TokenKind::Open(_) | TokenKind::Comma)) => return self.item(),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The first token after an opening bracket or a comma.
+    fn item(&mut self) -> Result<bool, Remark> {
+        // In a list, a name and a colon show that the `]` is missing. `4:2` is Schneider's term.
+        let is_field = label(self.rest()).is_some() && self.rest().starts_with(char::is_alphabetic);
+        match self.scopes.last() {
+            Some(scope) if scope.is_some || (scope.bracket == '[' && !is_field) => self.value(),
+            Some(scope) => self.key(scope.bracket),
+            None => Ok(false),
+        }
+    }
+
+    /// A key in lower case: an identifier in a struct, and a number or a string in a map.
+    fn key(&mut self, bracket: char) -> Result<bool, Remark> {
+        let (key, length) = match quotes::read(self.text, self.at)? {
+            Some(quoted) => (quoted.value(), quoted.end - self.at),
+            None => {
+                let (name, length) = identifier(self.rest());
+                (name.into(), length)
+            }
+        };
+        self.key = key.to_ascii_lowercase();
+        let ron = match bracket {
+            '{' if length > 0 => integer(&self.key).unwrap_or_else(|| quotes::string(&self.key)),
+            _ if !key.is_empty() && word(&key) == key => self.key.clone(),
+            _ => return Ok(false),
+        };
+        self.emit(TokenKind::Key, length, &ron);
+        Ok(true)
+    }
+
+    /// The innermost struct, map or list.
+    fn container(&self) -> Option<&Scope> {
+        self.scopes.iter().rfind(|scope| !scope.is_some)
+    }
+
+    /// Whether the next value is in the notation, so that it may leave out its quotes and may begin
+    /// with a bracket: `x: [2; (1, 3)]`. Titles and notes may not, since no rule finds their end.
+    fn expects_notation(&self) -> bool {
+        self.container().is_some_and(|scope| {
+            scope.bracket == '['
+                || matches!(&*scope.field, "problem" | "with" | "switches")
+                || matches!(&*self.key, "moves" | "name")
+        })
+    }
+
+    fn value(&mut self) -> Result<bool, Remark> {
+        let rest = self.rest();
+        let (name, length) = identifier(rest);
+        let name = name.to_ascii_lowercase();
+        let after_bracket = skip_comments(&rest[length..]).0.strip_prefix('(');
+        let is_notation = self.expects_notation();
+        let is_field = self.container().is_some_and(|scope| scope.bracket == '(');
+        match (&*name, after_bracket) {
+            // RON's extension `unwrap_variant_newtypes` writes a struct as `Some(field: …)`.
+            ("some", Some(inside)) if !is_notation && starts_with_fields(inside) => {
+                self.open_named("", length, false)?;
+            }
+            ("some", Some(_)) => self.open_named("Some", length, true)?,
+            ("none", _) if is_field => self.emit(TokenKind::Word, length, "None"),
+            (_, Some(_)) if length > 0 && !is_notation => self.open_named(&name, length, false)?,
+            _ if !is_notation && rest.starts_with(['(', '[', '{']) => self.open(false),
+            _ => return self.text_value(is_notation),
+        }
+        Ok(true)
+    }
+
+    fn open_named(&mut self, name: &str, length: usize, is_some: bool) -> Result<(), Remark> {
+        self.emit(TokenKind::Word, length, name);
+        self.skip_trivia()?;
+        self.open(is_some);
+        Ok(())
+    }
+
+    fn open(&mut self, is_some: bool) {
+        let ron = &self.rest()[..1];
+        let bracket = char::from(ron.as_bytes()[0]);
+        self.scopes.push(Scope {
+            bracket,
+            field: self.key.clone(),
+            is_some,
+        });
+        self.emit(TokenKind::Open(bracket), 1, ron);
+    }
+
+    /// A string or a number, with or without quotes.
+    fn text_value(&mut self, is_notation: bool) -> Result<bool, Remark> {
+        if let Some(quoted) = quotes::read(self.text, self.at)? {
+            quoted.check_end(self.text)?;
+            let content = quoted.content.start;
+            self.emit(
+                TokenKind::Text { content },
+                quoted.end - self.at,
+                &quoted.ron,
+            );
+            if self.output.warnings.len() < MOST_WARNINGS {
+                self.output.warnings.extend(quoted.warning);
+            }
+            return Ok(true);
+        }
+        let Some(bare) = unquoted(self.rest()) else {
+            return Ok(false);
+        };
+        let ron = match integer(bare) {
+            Some(ron) => ron,
+            None if is_notation => quotes::string(bare),
+            None => return Ok(false),
+        };
+        self.emit(TokenKind::Text { content: self.at }, bare.len(), &ron);
+        Ok(true)
+    }
+}
+
+/// The RON for `text`, if it is an integer. One that is too long for ron becomes a string.
+fn integer(text: &str) -> Option<String> {
+    let starts_as_number = text.starts_with(|c: char| c.is_ascii_digit() || c == '+' || c == '-');
+    if starts_as_number && ron::from_str::<Text>(text).is_ok() {
+        return Some(text.into());
+    }
+    let is_decimal = (text.chars()).all(|c| c.is_ascii_digit() || c == '_' || c == '-');
+    is_decimal.then(|| quotes::string(&text.replace('_', "")))
+}
+
+/// The letters, digits and underscores at the start of `text`.
+fn word(text: &str) -> &str {
+    leading(text, |c| c.is_alphanumeric() || c == '_')
+}
+
+/// The word at the start of `text` and the bytes that it takes, with the `r#` of a raw identifier or
+/// the `+` of a number.
+fn identifier(text: &str) -> (&str, usize) {
+    let start = (text.strip_prefix("r#").or_else(|| text.strip_prefix('+')))
+        .filter(|rest| !word(rest).is_empty())
+        .unwrap_or(text);
+    let name = word(start);
+    (name, text.len() - start.len() + name.len())
+}
+
+/// The name at the start of `text`, if a colon or an equals sign follows it.
+pub(super) fn label(text: &str) -> Option<&str> {
+    let name = word(text);
+    let after = text[name.len()..].trim_start_matches(is_blank);
+    (!name.is_empty() && after.starts_with([':', '='])).then_some(name)
+}
+
+/// Whether the text after a `(` is the inside of a struct.
+fn starts_with_fields(inside: &str) -> bool {
+    let (inside, _) = skip_comments(inside);
+    let (_, length) = identifier(inside);
+    let (after, _) = skip_comments(&inside[length..]);
+    after.starts_with(if length == 0 { ')' } else { ':' })
+}
+
+pub(super) fn starts_comment(text: &str) -> bool {
+    text.starts_with("//") || text.starts_with("/*")
+}
+
+/// The text after its leading blanks and comments, and whether there were comments. It stops at a
+/// block comment that is never closed.
+fn skip_comments(mut text: &str) -> (&str, bool) {
+    let mut has_comments = false;
+    loop {
+        text = text.trim_start_matches(is_blank);
+        let length = match text.get(..2) {
+            Some("//") => Some(text.find('\n').unwrap_or(text.len())),
+            Some("/*") => block_comment_length(text),
+            _ => None,
+        };
+        let Some(length) = length else {
+            return (text, has_comments);
+        };
+        has_comments = true;
+        text = &text[length..];
+    }
+}
+
+/// The length of the block comment at the start of `text`, if it ends. Block comments nest.
+fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1, "/*".len());
+    while depth > 0 {
+        (depth, at) = match text.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth + 1, at + 2),
+            b"*/" => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}
+
+/// Like [`skip_comments`], for the attribute `#![…]` at the start of `text` and what follows it.
+fn skip_attribute(mut text: &str) -> Option<(&str, bool)> {
+    let mut has_comments = false;
+    let mut opening = "#![".chars();
+    loop {
+        let next = text.chars().next()?;
+        if opening.next().is_some_and(|wanted| wanted != next) || text.starts_with("/*") {
+            return None;
+        }
+        let (rest, passed_comments) = skip_comments(&text[next.len_utf8()..]);
+        has_comments |= passed_comments;
+        if next == ']' {
+            return Some((rest, has_comments));
+        }
+        text = rest;
+    }
+}
+
+/// The value at the start of `text` whose quotes were left out. It runs to the end of the line, or
+/// outside its own brackets to a comma or the next field. There is none if it would hold a quote or
+/// an open bracket.
+fn unquoted(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    let mut end = text.len();
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ if is_quote(c) => return None,
+            _ => {}
+        }
+        let is_next_field = is_blank(c) && label(&text[at + c.len_utf8()..]).is_some();
+        let ends_item = depth == 0 && (c == ',' || c == ';' || is_next_field);
+        if depth < 0 || c == '\n' || starts_comment(&text[at..]) || ends_item {
+            end = at;
+            break;
+        }
+    }
+    let written = text[..end].trim_end_matches(is_blank);
+    (!written.is_empty() && depth <= 0).then_some(written)
+}

@@ -1,0 +1,118 @@
+//! The format of a session file, as the structs that serde reads and writes.
+//!
+//! Fields are written in the order in which they stand here, and a field that is `None` is left
+//! out. To add one, put it here, carry it to and from the record in `convert.rs`, raise the version
+//! of the files that use it in `convert::version`, and describe it in docs/file-format.md.
+
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+
+use super::layout;
+use super::scalars::{Count, Map, TapeName, Text};
+
+/// The newest format version. Version 2 added `z`, `plan`, `panes` and branches.
+pub const NEWEST_VERSION: usize = 2;
+
+/// A whole file. It has either a `problem` or a `method`.
+#[skip_serializing_none]
+#[derive(Debug, Default, Deserialize, Serialize)]
+#[serde(rename = "session", deny_unknown_fields)]
+pub struct SessionFile {
+    pub version: Count,
+    pub title: Option<Text>,
+    pub problem: Option<Problem>,
+    /// The machines of a network, as statements: `"u = x*y; u + z"`.
+    pub plan: Option<Text>,
+    pub method: Option<Method>,
+    /// A letter for each move: `"xoxo"`, or in a network `"u:xyo result:x"`.
+    #[serde(serialize_with = "layout::moves")]
+    pub moves: Option<Text>,
+    /// The outputs, which a replay checks.
+    #[serde(serialize_with = "layout::list")]
+    pub terms: Option<Vec<Text>>,
+    /// The rule from each of these positions on.
+    #[serde(serialize_with = "layout::texts")]
+    pub switches: Option<Map<Count, Text>>,
+    #[serde(serialize_with = "layout::typed")]
+    pub typed: Option<Typed>,
+    #[serde(serialize_with = "layout::list")]
+    pub breakpoints: Option<Vec<Text>>,
+    /// The `--terms` of the run that made the file.
+    pub wanted: Option<Count>,
+    /// The `--patience` of the run that made the file.
+    pub patience: Option<Count>,
+    /// The note at each of these positions.
+    #[serde(serialize_with = "layout::texts")]
+    pub notes: Option<Map<Count, Text>>,
+    /// The panes that are shown from each of these positions on.
+    #[serde(serialize_with = "layout::texts")]
+    pub panes: Option<Map<Count, Text>>,
+    /// The position at which the workbench opens the file.
+    pub position: Option<Count>,
+    /// The number of the line that the fields above describe.
+    pub branch: Option<Count>,
+    /// The other lines, by their numbers.
+    #[serde(serialize_with = "layout::branches")]
+    pub branches: Option<Map<Count, Branch>>,
+}
+
+/// A problem, each part in the notation of docs/notation.md.
+#[skip_serializing_none]
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(rename = "problem", deny_unknown_fields)]
+pub struct Problem {
+    pub expression: Text,
+    pub x: Option<Text>,
+    pub y: Option<Text>,
+    pub z: Option<Text>,
+    pub system: Option<Text>,
+    #[serde(serialize_with = "layout::number_if_plain")]
+    pub p: Option<Text>,
+    pub into: Option<Text>,
+    pub rule: Option<Text>,
+}
+
+/// A classical method, with its arguments by name.
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(rename = "method", deny_unknown_fields)]
+pub struct Method {
+    pub name: Text,
+    pub with: Option<Map<Text, Text>>,
+}
+
+/// The terms typed after each prefix: `(x: ["1/25"], y: [])`. It is spelt as a struct, but any
+/// name of an input can be a field.
+#[derive(Debug, Deserialize)]
+#[serde(transparent)]
+pub struct Typed(#[serde(deserialize_with = "Map::from_typed")] pub Map<TapeName, Vec<Text>>);
+
+/// A line other than the current one. Its fields mean what those of [`SessionFile`] do. Without a
+/// `problem` or a `method` it has the current line's problem.
+#[skip_serializing_none]
+#[derive(Debug, Default, Deserialize, Serialize)]
+#[serde(rename = "branch", deny_unknown_fields)]
+pub struct Branch {
+    /// How many moves of the current line come before `moves`.
+    pub shared: Option<Count>,
+    pub problem: Option<Problem>,
+    pub plan: Option<Text>,
+    pub method: Option<Method>,
+    #[serde(serialize_with = "layout::moves")]
+    pub moves: Option<Text>,
+    #[serde(serialize_with = "layout::texts")]
+    pub switches: Option<Map<Count, Text>>,
+    #[serde(serialize_with = "layout::typed")]
+    pub typed: Option<Typed>,
+    pub wanted: Option<Count>,
+    pub patience: Option<Count>,
+    #[serde(serialize_with = "layout::texts")]
+    pub notes: Option<Map<Count, Text>>,
+    pub position: Option<Count>,
+}
+
+/// The one field that every format version has, whatever else it adds.
+#[derive(Debug, Deserialize)]
+#[serde(rename = "session")]
+pub struct VersionOnly {
+    pub version: Count,
+}
