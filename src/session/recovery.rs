@@ -57,7 +57,8 @@ fn modified(path: &Path) -> Option<SystemTime> {
 }
 
 /// The folder that the environment names for a program's state. The XDG specification says to
-/// ignore a relative path.
+/// ignore a relative path. `LOCALAPPDATA` counts only on Windows, since WSL and Wine can leave it set
+/// elsewhere.
 pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
     let named = |name| {
         variable(name)
@@ -65,7 +66,7 @@ pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) 
             .filter(|path| path.is_absolute())
     };
     named("XDG_STATE_HOME")
-        .or_else(|| named("LOCALAPPDATA"))
+        .or_else(|| named("LOCALAPPDATA").filter(|_| cfg!(windows)))
         .or_else(|| Some(named("HOME")?.join(".local/state")))
 }
 

@@ -87,6 +87,22 @@ fn a_relative_state_folder_is_ignored() {
     }
 }
 
+#[test]
+fn the_folder_of_windows_counts_only_there() {
+    let root = std::env::temp_dir();
+    let variable = |name| match name {
+        "LOCALAPPDATA" => Some(root.join("local").into()),
+        "HOME" => Some(root.join("home").into()),
+        _ => None,
+    };
+    let expected = if cfg!(windows) {
+        "local"
+    } else {
+        "home/.local/state"
+    };
+    assert_eq!(recovery::state_folder(variable), Some(root.join(expected)));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_recovery_copy_is_private_and_is_offered_once_its_workbench_is_gone() {
