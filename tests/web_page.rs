@@ -125,6 +125,21 @@ fn a_title_and_a_note_stay_text_and_nothing_is_loaded() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn no_script_runs_but_the_pages_own() {
+    let folder = folder_with_page();
+    let path = folder.path().join("stall.html");
+    let page = std::fs::read_to_string(&path).unwrap();
+    let with_another = page.replace("<main>", "<script>window.ran = 1</script><main>");
+    assert_ne!(with_another, page);
+    std::fs::write(&path, with_another.replace('\n', "\r\n")).unwrap();
+    let mut browser = Browser::start();
+    browser.open(&folder, "stall.html#move-4");
+    browser.expect(SHOWN, "move-4");
+    browser.expect("window.ran === undefined", true);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn every_move_is_shown_in_print_and_without_scripts() {
     let folder = folder_with_page();
     let all: Vec<String> = (0..=11).map(|at| format!("move-{at}")).collect();

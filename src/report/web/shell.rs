@@ -1,6 +1,8 @@
 //! What every page has around its positions: the head, the contents, the controls and the end.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use maud::{DOCTYPE, Markup, html};
+use sha2::{Digest, Sha256};
 
 use super::markup::{note, piece};
 use super::thinning::{Kept, Selection};
@@ -11,9 +13,21 @@ use crate::session::Notebook;
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
-/// Nothing may be fetched or sent.
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; \
-                      script-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+/// The text of the page's `<script>` element. Its line ends are those that a browser hashes, whichever
+/// the source file was checked out with.
+fn script() -> String {
+    format!("\n{}", SCRIPT.replace("\r\n", "\n"))
+}
+
+/// The content security policy: nothing is fetched or sent, and no script runs but the page's own. It
+/// is a second guard, behind the escaping of users' text.
+fn policy() -> String {
+    let hash = BASE64_STANDARD.encode(Sha256::digest(script()));
+    format!(
+        "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'; \
+         base-uri 'none'; form-action 'none'"
+    )
+}
 
 /// What a page steps through.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +91,7 @@ impl Shell<'_> {
         };
         let head = piece(html! {
             meta charset="utf-8";
-            meta http-equiv="Content-Security-Policy" content=(POLICY);
+            meta http-equiv="Content-Security-Policy" content=(policy());
             meta name="viewport" content="width=device-width, initial-scale=1";
             title { (title.to_string()) }
         });
@@ -95,8 +109,9 @@ impl Shell<'_> {
         });
         format!(
             "{doctype}\n<html lang=\"en\">\n<head>\n{head}<style>\n{STYLE}</style>\n\
-             <script>\n{SCRIPT}</script>\n</head>\n<body>\n{header}<main>\n{controls}",
+             <script>{script}</script>\n</head>\n<body>\n{header}<main>\n{controls}",
             doctype = DOCTYPE.0,
+            script = script(),
             controls = piece(self.controls())
         )
     }
