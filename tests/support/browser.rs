@@ -14,10 +14,13 @@ use super::Folder;
 const ATTEMPTS: usize = 300;
 const PAUSE: Duration = Duration::from_millis(50);
 
-/// The browser reads commands from descriptor 3 and answers on 4. It can look up no host. Its own
-/// sandbox is not available in a container.
-const START: &str = "exec \"$0\" --headless --no-sandbox --disable-gpu --remote-debugging-pipe \
-                     --disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' \
+/// The browser reads commands from descriptor 3 and answers on 4. It can look up no host. It will not
+/// start as root with its sandbox on, so for root alone that is turned off.
+const START: &str = "[ \"$(id -u)\" = 0 ] && sandbox=--no-sandbox; \
+                     exec \"$0\" --headless $sandbox --disable-gpu --remote-debugging-pipe \
+                     --disable-quic --no-first-run --disable-background-networking \
+                     --disable-component-update --disable-sync \
+                     --host-resolver-rules='MAP * ~NOTFOUND' \
                      --user-data-dir=\"$1\" about:blank 3<&0 4>&1 </dev/null >/dev/null 2>&1";
 
 pub struct Browser {
@@ -30,9 +33,9 @@ pub struct Browser {
 }
 
 impl Browser {
-    /// Starts `$CHROMIUM`, or Debian's.
+    /// Starts `$CHROMIUM`, or `chromium` from the path.
     pub fn start() -> Self {
-        let program = env::var("CHROMIUM").unwrap_or("/usr/bin/chromium".into());
+        let program = env::var("CHROMIUM").unwrap_or("chromium".into());
         let profile = Folder::new();
         let mut process = Command::new("/bin/sh")
             .args(["-c", START, &program])
