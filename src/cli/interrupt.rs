@@ -23,6 +23,12 @@ impl Interrupt {
         Ok(())
     }
 
+    /// Notes a Ctrl-C that nobody has pressed.
+    #[cfg(test)]
+    pub(super) fn raise(&self) {
+        self.0.store(SIGINT as usize, Ordering::Relaxed);
+    }
+
     pub(super) fn signal(&self) -> Option<i32> {
         match self.0.load(Ordering::Relaxed) {
             0 => None,

@@ -3,6 +3,8 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum, ValueHint};
 use indicatif::ProgressBar;
@@ -13,16 +15,20 @@ use super::interrupt::Interrupt;
 use super::limit::search_length;
 use super::options::SystemOptions;
 use super::{Exit, Failure, Output};
+use crate::job::{Alarm, CancellationToken, Feed, Job, Standing};
 use crate::notation::{Part, ProblemText};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
 use crate::session;
-use crate::study::cores::at_once;
+use crate::study::cores::on_batch;
 use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
 use crate::system::{PERIOD_SEARCH, Search};
 
 /// How many values of m each core is given between two printings: usually, and at least.
 const BATCH: usize = 128;
 const LEAST_BATCH: usize = 2;
+
+/// How often a signal is looked for while a batch is at work.
+const SIGNAL_POLL: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 enum RowFormat {
@@ -204,7 +210,6 @@ fn make_folder(folder: &Path) -> Result<(), Failure> {
 }
 
 /// The findings on consecutive values of m, in order.
-#[derive(Default)]
 struct Batch {
     findings: Vec<Finding>,
     /// The first m that was left out for a signal. Findings after it are dropped.
@@ -212,23 +217,31 @@ struct Batch {
 }
 
 impl Batch {
-    fn examine(survey: &Survey, values: &[i64], pool: &ThreadPool, interrupt: &Interrupt) -> Self {
-        let examine = |m| match interrupt.signal() {
-            None => Ok(survey.examine(m)),
-            Some(_) => Err(m),
-        };
-        let results = pool.install(|| at_once(values.to_vec(), examine));
-        let mut batch = Self::default();
-        for result in results {
-            match result {
-                Ok(finding) => batch.findings.extend(finding),
-                Err(m) => {
-                    batch.stopped_at = Some(m);
-                    break;
-                }
+    /// The work is a job, so that a signal cancels it in the middle of a long search.
+    fn examine(
+        survey: &Survey,
+        values: &[i64],
+        pool: &Arc<ThreadPool>,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Failure> {
+        let (survey, batch, pool) = (survey.clone(), values.to_vec(), pool.clone());
+        let job = Job::start(&Alarm::silent(), move |feed: &Feed<Option<Finding>>| {
+            let token = CancellationToken::current();
+            let work = || on_batch(batch, |m| survey.examine(m), |found| feed.send(found));
+            pool.install(|| token.scope(work));
+        });
+        while interrupt.signal().is_none() {
+            match job.wait(SIGNAL_POLL) {
+                Standing::Working => {}
+                Standing::Done(()) => break,
+                Standing::Lost => return Err(Failure::Crash),
             }
         }
-        batch
+        let examined = job.news();
+        Ok(Self {
+            stopped_at: values.get(examined.len()).copied(),
+            findings: examined.into_iter().flatten().collect(),
+        })
     }
 }
 
@@ -240,6 +253,7 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
     }
     let pool = ThreadPoolBuilder::new()
         .build()
+        .map(Arc::new)
         .map_err(|cause| Failure::File(format!("cannot start the threads: {cause}")))?;
     if options.has_header() {
         writeln!(output.out, "{}", csv_header(&surveys[0]))?;
@@ -264,7 +278,7 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
 fn run_one(
     options: &SurveyOptions,
     survey: &Survey,
-    pool: &ThreadPool,
+    pool: &Arc<ThreadPool>,
     output: &mut Output,
 ) -> Result<Option<i64>, Failure> {
     let bar = ProgressBar::new(options.to.abs_diff(options.from).saturating_add(1));
@@ -276,8 +290,12 @@ fn run_one(
     let mut totals = Totals::default();
     let mut stopped_at = None;
     while !remaining.is_empty() && stopped_at.is_none() {
+        if output.interrupt.signal().is_some() {
+            stopped_at = remaining.next();
+            break;
+        }
         let values: Vec<i64> = remaining.by_ref().take(size).collect();
-        let batch = Batch::examine(survey, &values, pool, &output.interrupt);
+        let batch = Batch::examine(survey, &values, pool, &output.interrupt)?;
         bar.suspend(|| options.report(survey, &batch.findings, output.out))?;
         bar.inc(values.len() as u64);
         for finding in &batch.findings {
@@ -292,4 +310,39 @@ fn run_one(
         _ = writeln!(remarks, "{line}");
     }
     Ok(stopped_at)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+
+    use super::*;
+    use crate::job::pause::{Pause, Point};
+
+    #[test]
+    fn a_signal_ends_a_batch_in_the_middle_and_keeps_the_findings_before_it() {
+        let [system, _] = ProblemText::default().systems().unwrap();
+        let survey = Survey {
+            system,
+            search: Search::USUAL,
+            takes_multiples: false,
+            predicts: false,
+            hunt: None,
+        };
+        let pool = Arc::new(ThreadPoolBuilder::new().num_threads(2).build().unwrap());
+        let interrupt = Interrupt::default();
+        let pause = Pause::after(3, Point::Send);
+        let batch = thread::scope(|scope| {
+            scope.spawn(|| {
+                while !pause.is_reached() {
+                    thread::sleep(Duration::from_millis(1));
+                }
+                interrupt.raise();
+            });
+            Batch::examine(&survey, &[6, 7, 11, 14, 19], &pool, &interrupt).unwrap()
+        });
+        // 7 is no square modulo 5.
+        let found = Vec::from_iter(batch.findings.iter().map(|finding| finding.m));
+        assert_eq!((found, batch.stopped_at), (vec![6, 11], Some(14)));
+    }
 }

@@ -26,8 +26,8 @@ pub struct Experiment<R: Results> {
 }
 
 impl<R: Results> Experiment<R> {
-    /// `work` is stopped by being abandoned, so it calls [`crate::job::leave_if_abandoned`] between
-    /// its updates.
+    /// `work` is stopped by cancellation, so it calls [`crate::job::leave_if_abandoned`] between its
+    /// updates.
     pub fn start(
         results: R,
         alarm: &Alarm,

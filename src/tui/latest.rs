@@ -21,7 +21,7 @@ impl<T: Send + 'static> Latest<T> {
         }
     }
 
-    /// The work on an earlier question is abandoned.
+    /// The work on an earlier question is cancelled.
     pub fn ask(&mut self, work: impl FnOnce() -> T + Send + 'static) {
         self.job = Some(Job::start(&self.alarm, |_| work()));
     }

@@ -86,7 +86,7 @@ fn follow_rule(
         if stop.is_some() {
             return None;
         }
-        let is_stopping = job::is_asked_to_stop();
+        let is_stopping = job::is_stop_requested();
         if is_stopping || pace.is_due() {
             feed.send(News::Moves(history.moves.to_vec()));
             feed.send(News::Doing(format!(

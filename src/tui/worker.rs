@@ -97,7 +97,7 @@ impl<T: Send + 'static> Worker<T> {
 
     pub fn ask_to_stop(&mut self, now: Instant) {
         if let Some(errand) = &mut self.errand {
-            errand.job.ask_to_stop();
+            errand.job.request_stop();
             errand.given_until.get_or_insert(now + TIME_TO_HEAR);
         }
     }

@@ -1,12 +1,18 @@
-//! Work on a thread of its own, so that whoever waits for it stays free to listen, and can give it
-//! up.
+//! Work on a thread of its own, so that whoever waits for it stays free to listen, and can end it.
 //!
-//! A job can end early in two ways. *Asked to stop*, it may finish with what it has: a run does,
-//! between two moves. *Abandoned*, by dropping its [`Job`], it unwinds at the next call of
-//! [`leave_if_abandoned`], which the arithmetic makes before every long operation. A job owns all
-//! that it changes, so nothing half-changed is seen again.
+//! A job can end early in two ways. After a *stop request* it may finish with what it has: a run
+//! does, between two moves. When it is *cancelled*, by dropping its [`Job`], it unwinds at the next
+//! call of [`leave_if_abandoned`], which the arithmetic makes before every long operation. A job
+//! owns all that it changes, so nothing half-changed is seen again.
+//!
+//! Both reach the job through its [`CancellationToken`], which is thread-local so that the
+//! arithmetic needs no parameter for it. Code that hands work to another thread must therefore hand
+//! over the token too, with [`CancellationToken::scope`].
 
-use std::cell::OnceCell;
+#[cfg(test)]
+pub mod pause;
+
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::panic;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -20,36 +26,75 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// What the owner of a job has told it.
 #[derive(Debug, Default)]
-struct Orders {
-    is_asked_to_stop: AtomicBool,
-    is_abandoned: AtomicBool,
+struct Flags {
+    is_stop_requested: AtomicBool,
+    is_cancelled: AtomicBool,
+    #[cfg(test)]
+    pause: pause::JobPause,
 }
+
+impl Flags {
+    fn unwind_if_cancelled(&self) {
+        if self.is_cancelled.load(Ordering::Relaxed) && !thread::panicking() {
+            // Unlike a panic, this calls no hook and prints nothing.
+            panic::resume_unwind(Box::new(()));
+        }
+    }
+}
+
+/// Tells the threads that work for a job of a stop request and of cancellation. Outside a job the
+/// token is empty, and tells of neither.
+#[derive(Clone, Debug)]
+pub struct CancellationToken(Option<Arc<Flags>>);
 
 thread_local! {
-    /// The orders of the job that runs on this thread, if one does.
-    static ORDERS: OnceCell<Arc<Orders>> = const { OnceCell::new() };
+    /// The token of the job that this thread is working for.
+    static CURRENT: RefCell<CancellationToken> = const { RefCell::new(CancellationToken(None)) };
 }
 
-/// Whether the job on this thread has been given an order. Outside a job there are none.
-fn is_ordered(order: impl FnOnce(&Orders) -> &AtomicBool) -> bool {
-    ORDERS.with(|orders| match orders.get() {
-        Some(orders) => order(orders).load(Ordering::Relaxed),
-        None => false,
-    })
+impl CancellationToken {
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Self::clone)
+    }
+
+    /// Runs `work` with this as the thread's token. The earlier token comes back even if `work`
+    /// unwinds, since a thread of a pool goes on to work for other jobs.
+    pub fn scope<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(CancellationToken);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.clone());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(self.clone()));
+        work()
+    }
 }
 
-/// Whether the job on this thread should finish with what it has.
-pub fn is_asked_to_stop() -> bool {
-    is_ordered(|orders| &orders.is_asked_to_stop)
+/// Applies `read` to the flags of the current job, if there is one.
+fn with_flags<T>(read: impl FnOnce(&Flags) -> T) -> Option<T> {
+    CURRENT.with_borrow(|token| token.0.as_deref().map(read))
 }
 
-/// Ends the job on this thread if nobody waits for it any more. Outside a job it does nothing.
+#[cfg(test)]
+fn pause_at(point: pause::Point) {
+    with_flags(|flags| flags.pause.arrive(point, || flags.unwind_if_cancelled()));
+}
+
+/// Whether the current job should finish with what it has.
+pub fn is_stop_requested() -> bool {
+    #[cfg(test)]
+    pause_at(pause::Point::StopCheck);
+    with_flags(|flags| flags.is_stop_requested.load(Ordering::Relaxed)).unwrap_or(false)
+}
+
+/// The cancellation check: unwinds if the current job has been cancelled, which is when its owner
+/// has abandoned it. Outside a job it does nothing.
 #[inline]
 pub fn leave_if_abandoned() {
-    if is_ordered(|orders| &orders.is_abandoned) && !thread::panicking() {
-        // Unlike a panic, this calls no hook and prints nothing.
-        panic::resume_unwind(Box::new(()));
-    }
+    #[cfg(test)]
+    pause_at(pause::Point::CancellationCheck);
+    with_flags(Flags::unwind_if_cancelled);
 }
 
 /// Called on a job's thread once its result is ready, to wake whoever waits for something else
@@ -79,6 +124,8 @@ pub struct Feed<Update>(Arc<Mutex<VecDeque<Update>>>);
 
 impl<Update> Feed<Update> {
     pub fn send(&self, news: Update) {
+        #[cfg(test)]
+        pause_at(pause::Point::Send);
         self.untaken().push_back(news);
     }
 
@@ -88,11 +135,11 @@ impl<Update> Feed<Update> {
 }
 
 /// Work in progress, which gives a `T` at its end and news of type `Update` on the way. Dropping it
-/// abandons the work.
+/// cancels the work.
 pub struct Job<T, Update = ()> {
     result: Receiver<T>,
     news: Feed<Update>,
-    orders: Arc<Orders>,
+    flags: Arc<Flags>,
     started: Instant,
 }
 
@@ -109,12 +156,15 @@ impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
         let (result_sender, result) = mpsc::channel();
         let news = Feed(Arc::default());
         let feed = Feed(news.0.clone());
-        let orders = Arc::new(Orders::default());
-        let own_orders = orders.clone();
+        let flags = Arc::new(Flags::default());
+        let token = CancellationToken(Some(flags.clone()));
         let alarm = alarm.clone();
         let run = move || {
-            ORDERS.with(|orders| _ = orders.set(own_orders));
-            let result = work(&feed);
+            let result = token.scope(|| {
+                #[cfg(test)]
+                pause_at(pause::Point::Start);
+                work(&feed)
+            });
             if result_sender.send(result).is_ok() {
                 alarm.ring();
             }
@@ -127,7 +177,7 @@ impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
         Self {
             result,
             news,
-            orders,
+            flags,
             started: Instant::now(),
         }
     }
@@ -152,14 +202,14 @@ impl<T, Update> Job<T, Update> {
         std::mem::take(&mut self.news.untaken())
     }
 
-    pub fn ask_to_stop(&self) {
-        self.orders.is_asked_to_stop.store(true, Ordering::Relaxed);
+    pub fn request_stop(&self) {
+        self.flags.is_stop_requested.store(true, Ordering::Relaxed);
     }
 }
 
 impl<T, Update> Drop for Job<T, Update> {
     fn drop(&mut self) {
-        self.orders.is_abandoned.store(true, Ordering::Relaxed);
+        self.flags.is_cancelled.store(true, Ordering::Relaxed);
     }
 }
 
@@ -173,7 +223,7 @@ mod tests {
     const PATIENCE: Duration = Duration::from_secs(120);
 
     #[test]
-    fn abandoned_work_ends_without_a_result() {
+    fn cancelled_work_ends_without_a_result() {
         for parts in [
             "x | sqrt(1+5^10000)",
             "x | sqrt(6)/5^100000",
