@@ -77,7 +77,7 @@ fn a_signal_restores_the_terminal_and_keeps_the_work() {
 
         let mut terminal = Terminal::gosper(&folder, "");
         terminal.shows("Recovered work");
-        terminal.keys("\x1b[H\r").shows("move 9 of 9");
+        terminal.keys("\r").shows("move 9 of 9");
     }
 }
 
@@ -91,7 +91,7 @@ fn work_outlives_a_kill() {
 
     let mut terminal = Terminal::gosper(&folder, STALL);
     terminal.shows("Unsaved work was recovered");
-    terminal.keys("O\x1b[H\r").shows("move 1 of 1");
+    terminal.keys("O\r").shows("move 1 of 1");
 }
 
 #[test]

@@ -25,7 +25,7 @@ impl App {
         }
     }
 
-    /// Makes the start screen, and lets `place_cursor` select something other than lesson 1.
+    /// Makes the start screen, and lets `place_cursor` select something other than the default.
     fn list(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
         let surroundings = self.surroundings();
         let recovered = self.keeper.left_behind();

@@ -45,7 +45,7 @@ impl Menu {
         Self::around(surroundings, Vec::new(), Vec::new())
     }
 
-    /// The whole list, which is work for a job. The first lesson is selected.
+    /// The whole list, which is work for a job.
     pub fn new(surroundings: Surroundings, recovered: Vec<Recovered>) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
         let files = items::files(&surroundings.folder, &surroundings.place);
@@ -64,7 +64,7 @@ impl Menu {
             place: surroundings.place,
             folder: surroundings.folder,
         };
-        menu.go_to(Section::Lessons);
+        menu.go_to_default();
         menu
     }
 
@@ -105,6 +105,11 @@ impl Menu {
 
     pub fn go_to(&mut self, section: Section) {
         self.select_first(|item| item.section == section);
+    }
+
+    /// Selects the newest recovered work, or the first lesson if there is none.
+    fn go_to_default(&mut self) {
+        self.select_first(|item| matches!(item.section, Section::Recovered | Section::Lessons));
     }
 
     /// Selects the lesson after this one, or this one if it is the last.
@@ -162,7 +167,7 @@ impl Menu {
         self.shown = (0..self.items.len()).collect();
         match selected {
             Some(place) => self.cursor = place,
-            None => self.go_to(Section::Lessons),
+            None => self.go_to_default(),
         }
     }
 }

@@ -96,13 +96,13 @@ fn work_is_recovered_after_a_kill_and_only_then() {
     bench
         .restart()
         .shows("Recovered work")
-        .keys("⇱⏎")
+        .keys("⏎")
         .shows("Keep me")
         .shows("move 9 of 9*");
     bench
         .restart()
         .shows("Recovered work")
-        .keys("⇱⏎qy")
+        .keys("⏎qy")
         .restart()
         .hides("Recovered");
 }

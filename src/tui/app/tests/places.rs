@@ -199,7 +199,7 @@ impl Bench {
             Place::Unsaved => any().after("T!⏎O⏎"),
             Place::SaveOver => any().after("sa⏎sb⏎sa⏎"),
             Place::ExportOver => method().after("E⏎⏎E⏎⏎"),
-            Place::Discard => Self::with_recovered_work().after("⇱⌦"),
+            Place::Discard => Self::with_recovered_work().after("⌦"),
         }
     }
 }

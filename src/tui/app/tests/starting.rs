@@ -6,6 +6,7 @@ use crossterm::event::{Event, KeyCode};
 use insta::assert_snapshot;
 
 use super::{Bench, STALL};
+use crate::job::pause::{Pause, Point};
 use crate::method::{METHODS, Method};
 use crate::session::BUNDLED;
 
@@ -30,10 +31,19 @@ const TITLED: &str =
     r#"(version: 1, title: "Third\u{1b}[2J try", problem: (expression: "x/3", x: "7"))"#;
 
 #[test]
-fn enter_opens_the_first_lesson_even_with_recovered_work() {
+fn the_cursor_starts_on_recovered_work() {
     let mut bench = Bench::on(STALL);
     bench.keys("c").app.keep_copy();
-    bench.restart().shows("x/2, 9 moves").keys("⏎");
+    bench.restart().shows("▶ x/2, 9 moves");
+    bench.keys("/qqq⎋").shows("▶ x/2, 9 moves");
+    bench.keys("⏎").shows("move 9 of 9*");
+}
+
+#[test]
+fn the_course_goes_on_in_order_even_with_recovered_work() {
+    let mut bench = Bench::on(STALL);
+    bench.keys("c").app.keep_copy();
+    bench.restart().keys("⇥⇥⏎");
     assert_eq!(bench.lesson_open(), Some(BUNDLED[0].name));
     assert_eq!(bench.keys("O⏎").lesson_open(), Some(BUNDLED[1].name));
 }
@@ -139,7 +149,9 @@ fn a_hunt_opens_a_hit_at_its_stall_and_another_root_as_its_expansion() {
 #[test]
 fn a_survey_takes_keys_while_it_runs_and_keeps_its_rows_when_stopped() {
     let mut bench = Bench::new();
-    bench.keys("/survey square⏎⇥999999⏎").until("14 preperiod");
+    bench.keys("/survey square⏎⇥999999");
+    let _pause = Pause::after(20, Point::Send);
+    bench.keys("⏎").until("14 preperiod");
     bench.keys("↓").shows("row 2 of").shows("Running");
     bench.hides("Esc close");
     bench.keys("⎋").shows("Stopped").shows("row 2 of");
