@@ -36,7 +36,7 @@ pub use move_text::move_text;
 pub use pane::{Pane, Panes};
 pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject, saved_plan};
 pub use recovery::{Recovered, Recovery};
-pub use replay::Replay;
+pub use replay::{Replay, ReplayEnd};
 pub use timeline::{Halt, History, MOST_MOVES, Timeline};
 pub use trend::{Stretch, Trend};
 pub use value_file::{FileAccess, ValueFileError, ValueFiles};

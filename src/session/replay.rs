@@ -15,6 +15,15 @@ pub struct Replay {
     session: Session,
 }
 
+/// How a replay ended.
+#[derive(Debug)]
+pub enum ReplayEnd {
+    Complete,
+    /// Its watcher stopped it before the last move.
+    Stopped,
+    Flawed(Flaw),
+}
+
 fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
     // A first digit carries its shift, which is not written.
     system.show(term) == text
@@ -56,20 +65,41 @@ impl Replay {
     }
 
     /// The same, showing `watch` the history at each position that has been checked.
-    pub fn finish_watched(mut self, mut watch: impl FnMut(History)) -> (Session, Option<Flaw>) {
-        let flaw = self.check_all(&mut watch).err();
-        (self.session, flaw)
+    pub fn finish_watched(self, mut watch: impl FnMut(History)) -> (Session, Option<Flaw>) {
+        let (session, end) = self.finish_or_stop(|history| {
+            watch(history);
+            ControlFlow::Continue(())
+        });
+        match end {
+            ReplayEnd::Complete | ReplayEnd::Stopped => (session, None),
+            ReplayEnd::Flawed(flaw) => (session, Some(flaw)),
+        }
     }
 
-    fn check_all(&mut self, watch: &mut impl FnMut(History)) -> Result<(), Flaw> {
-        loop {
+    /// The same, but `watch` may stop the replay. The session then has the moves checked so far.
+    pub fn finish_or_stop(
+        mut self,
+        mut watch: impl FnMut(History) -> ControlFlow<()>,
+    ) -> (Session, ReplayEnd) {
+        let end = self.check_all(&mut watch).unwrap_or_else(ReplayEnd::Flawed);
+        (self.session, end)
+    }
+
+    fn check_all(
+        &mut self,
+        watch: &mut impl FnMut(History) -> ControlFlow<()>,
+    ) -> Result<ReplayEnd, Flaw> {
+        let mut leg_end = LegEnd::Switch;
+        while leg_end == LegEnd::Switch {
             self.switch_rule()?;
-            if self.replay_to_next_switch(watch)? == LegEnd::End {
-                break;
-            }
+            leg_end = self.replay_to_next_switch(watch)?;
         }
         self.check_settled_terms()?;
-        self.check_nothing_is_left()
+        if leg_end == LegEnd::Stopped {
+            return Ok(ReplayEnd::Stopped);
+        }
+        self.check_nothing_is_left()?;
+        Ok(ReplayEnd::Complete)
     }
 
     /// Makes the switch that the script has at this position, if it has one.
@@ -85,7 +115,10 @@ impl Replay {
         })
     }
 
-    fn replay_to_next_switch(&mut self, watch: &mut impl FnMut(History)) -> Result<LegEnd, Flaw> {
+    fn replay_to_next_switch(
+        &mut self,
+        watch: &mut impl FnMut(History) -> ControlFlow<()>,
+    ) -> Result<LegEnd, Flaw> {
         let timeline = &mut self.session.timeline;
         let into = timeline.network().result().problem().target().clone();
         let leg = Leg {
@@ -95,8 +128,11 @@ impl Replay {
         };
         let mut last_answer = ControlFlow::Break(Ok(LegEnd::End));
         let extended = timeline.extend(|due, history| {
-            watch(history);
+            let is_stopped = watch(history).is_break();
             last_answer = leg.next_move(due, history);
+            if is_stopped && last_answer.is_continue() {
+                last_answer = ControlFlow::Break(Ok(LegEnd::Stopped));
+            }
             last_answer.clone().continue_value()
         });
         match last_answer {
@@ -162,6 +198,7 @@ struct Leg<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum LegEnd {
     Switch,
+    Stopped,
     End,
 }
 
