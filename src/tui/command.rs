@@ -4,18 +4,18 @@
 use std::sync::Arc;
 
 use super::effect::Effect;
-use super::focus::Viewpoint;
+use super::focus::{self, Viewpoint};
 use super::keys::{Action, Direction, Stride, key_for};
 use super::message::Message;
 use super::quiz::guess;
 use super::theme::Tone;
 use super::travel::{Journey, go_to};
-use super::work::{Loan, News, OpenProblem, replay_whole};
+use super::work::{Loan, News, OnStop, OpenProblem, replay, replay_whole};
 use crate::job::Feed;
 use crate::machine::{Name, Next, NodeMove, Refusal, Side};
 use crate::notation::read_term;
 use crate::report::{Frame, Guess};
-use crate::session::{Breakpoint, Flaw, Halt, Session};
+use crate::session::{Breakpoint, Flaw, Halt, ReplayEnd, Script, Session};
 
 #[derive(Clone, Debug)]
 pub enum Command {
@@ -44,7 +44,21 @@ pub struct Reply {
 
 impl Command {
     pub fn carry_out(self, loan: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
-        let mut session = Arc::unwrap_or_clone(loan.session(feed)?);
+        let mut session = match (&self, loan) {
+            (&Self::GoTo(target), Loan::Lost { script, viewpoint })
+                if target > viewpoint.position =>
+            {
+                let on_stop = OnStop::KeepPast(viewpoint.position);
+                let (mut session, end) = replay((*script).clone(), on_stop, feed)?;
+                match end {
+                    ReplayEnd::Complete => viewpoint.take_up(&mut session.timeline),
+                    ReplayEnd::Stopped => return Ok(stopped_on_the_way(session, *script, target)),
+                    ReplayEnd::Flawed(flaw) => return Err(flaw),
+                }
+                session
+            }
+            (_, loan) => Arc::unwrap_or_clone(loan.session(feed)?),
+        };
         let effect = match self {
             Self::GoTo(position) => go_to(&mut session.timeline, position, feed),
             Self::Travel(stride, direction) => {
@@ -80,6 +94,16 @@ impl Command {
             problem: OpenProblem::describe(session),
             effect,
         })
+    }
+}
+
+/// The reply when the replay of a lost session is stopped: as near to `target` as it got.
+fn stopped_on_the_way(mut session: Session, script: Script, target: usize) -> Reply {
+    session.timeline.seek(target);
+    focus::follow(&mut session.timeline);
+    Reply {
+        problem: OpenProblem::describe_part(session, script),
+        effect: Effect::Moved(Some(Message::plain("Stopped."))),
     }
 }
 

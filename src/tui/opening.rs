@@ -6,7 +6,7 @@ use super::desk::{Desk, OwnFile};
 use super::keys::{Action, key_for};
 use super::message::Message;
 use super::theme::Tone;
-use super::work::{self, News, OpenMethod, OpenProblem, Work};
+use super::work::{self, News, OnStop, OpenMethod, OpenProblem, Work};
 use crate::job::Feed;
 use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
@@ -14,7 +14,7 @@ use crate::report::numbers::grouped;
 use crate::report::sample::longest_wait;
 use crate::session::{
     self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
-    Session, Subject,
+    ReplayEnd, Session, Subject,
 };
 use crate::study::sample::{Longest, Sample};
 
@@ -59,6 +59,8 @@ pub struct Opening {
     pub message: Option<Message>,
     /// A copy that is no longer needed once the workbench keeps its own.
     pub superseded: Option<Recovered>,
+    /// Whether a stop request ended the replay, so that only the first moves are there.
+    pub is_stopped: bool,
 }
 
 impl Opening {
@@ -67,6 +69,22 @@ impl Opening {
             desk: Desk::new(work.into(), Notebook::default(), Branches::default()),
             message: None,
             superseded: None,
+            is_stopped: false,
+        }
+    }
+
+    fn of_replayed(work: Work, record: Record, end: &ReplayEnd) -> Self {
+        let is_stopped = matches!(end, ReplayEnd::Stopped);
+        let message = is_stopped.then(|| {
+            let last = grouped(work.last());
+            let text = format!("Stopped. Opened up to move {last}; open it again for the rest.");
+            Message::new(Tone::Warning, text)
+        });
+        Self {
+            desk: Desk::new(work, record.notebook, record.branches),
+            message,
+            superseded: None,
+            is_stopped,
         }
     }
 }
@@ -99,13 +117,8 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
             open(Source::Run(Box::new(record)), folder, feed)
         }
         Source::Run(record) => {
-            let (work, _) =
-                work_of(record.subject, record.position, feed).map_err(OpenError::Run)?;
-            Ok(Opening {
-                desk: Desk::new(work, record.notebook, record.branches),
-                message: None,
-                superseded: None,
-            })
+            let (work, end) = work_of(&record, feed).map_err(OpenError::Run)?;
+            Ok(Opening::of_replayed(work, *record, &end))
         }
         Source::Lesson(lesson) => {
             let mut opening = load(&lesson.open()?, feed)?.opening;
@@ -118,7 +131,7 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
                 mut opening,
                 is_whole,
             } = load(&opened, feed)?;
-            // A file that no longer matches holds more than was opened, so it is not replaced
+            // A file that was opened in part holds more than the desk, so it is not replaced
             // without asking.
             if is_whole {
                 opening.desk.file = Some(OwnFile {
@@ -148,58 +161,48 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
 
 struct Loaded {
     opening: Opening,
-    /// Whether every recorded move was good.
+    /// Whether every recorded move was checked and is good.
     is_whole: bool,
 }
 
-/// The work at a position, or else at its last good move with the flaw that stopped it there.
-fn work_of(
-    subject: Subject,
-    position: usize,
-    feed: &Feed<News>,
-) -> Result<(Work, Option<Flaw>), Flaw> {
-    match subject {
+/// The work at the record's position, or at the last checked move if the replay ended early.
+fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
+    match record.subject.clone() {
         Subject::Machine(script) => {
-            let (mut session, flaw) = work::replay(*script, feed)?;
-            if flaw.is_none() {
-                session.timeline.seek(position);
+            let (mut session, end) = work::replay(*script, OnStop::KeepPast(0), feed)?;
+            if matches!(end, ReplayEnd::Complete) {
+                session.timeline.seek(record.position);
             }
-            Ok((OpenProblem::open(session).into(), flaw))
+            Ok((OpenProblem::open(session).into(), end))
         }
-        Subject::Method(text) => match OpenMethod::walk(text, position) {
-            Ok(method) => Ok((method.into(), None)),
+        Subject::Method(text) => match OpenMethod::walk(text, record.position) {
+            Ok(method) => Ok((method.into(), ReplayEnd::Complete)),
             Err(cause) => Err(Flaw::Method(cause.to_string())),
         },
     }
 }
 
 fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
-    let record = opened.record.clone();
     let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
-    let (work, flaw) = work_of(record.subject, record.position, feed).map_err(flawed)?;
-    let message = match &flaw {
-        Some(flaw) => {
-            let last = grouped(work.last());
-            Some(Message::new(
-                Tone::Bad,
-                format!(
-                    "{}. Opened up to move {last}, the last good one.",
-                    opened.locate(flaw)
-                ),
-            ))
+    let (work, end) = work_of(&opened.record, feed).map_err(flawed)?;
+    let mut opening = Opening::of_replayed(work, opened.record.clone(), &end);
+    match &end {
+        ReplayEnd::Complete => {
+            let warning = opened.warnings().first();
+            opening.message = warning.map(|warning| Message::new(Tone::Warning, warning));
         }
-        None => opened
-            .warnings()
-            .first()
-            .map(|warning| Message::new(Tone::Warning, warning)),
-    };
-    let opening = Opening {
-        desk: Desk::new(work, record.notebook, record.branches),
-        message,
-        superseded: None,
-    };
+        ReplayEnd::Stopped => {}
+        ReplayEnd::Flawed(flaw) => {
+            let text = format!(
+                "{}. Opened up to move {}, the last good one.",
+                opened.locate(flaw),
+                grouped(opening.desk.last())
+            );
+            opening.message = Some(Message::new(Tone::Bad, text));
+        }
+    }
     Ok(Loaded {
         opening,
-        is_whole: flaw.is_none(),
+        is_whole: matches!(end, ReplayEnd::Complete),
     })
 }

@@ -5,8 +5,8 @@ use super::focus;
 use super::keys::{Action, Direction, Stride, View, key_for};
 use super::message::Message;
 use super::theme::Tone;
-use super::work::{News, Pace};
-use crate::job::{self, Feed};
+use super::work::{News, Pace, StopListener};
+use crate::job::Feed;
 use crate::machine::{Move, Name, NodeMove};
 use crate::report::called;
 use crate::report::numbers::grouped;
@@ -18,8 +18,7 @@ const MOST_NEW_MOVES: usize = 2000;
 /// Goes to a position, by the rule if the history does not reach it yet.
 pub fn go_to(timeline: &mut Timeline, position: usize, feed: &Feed<News>) -> Effect {
     if position <= timeline.len() {
-        timeline.seek(position);
-        return Stop::silent(Look::Follow).arrive(timeline);
+        return Stop::silent(Look::Follow).jump_to(position, timeline, feed);
     }
     follow_rule(timeline, feed, |history| {
         (history.position() >= position).then_some(Stop::silent(Look::Follow))
@@ -57,6 +56,13 @@ impl Stop {
         }
     }
 
+    /// A jump has no position on the way at which it could stop, so a stop request lets it arrive.
+    fn jump_to(self, position: usize, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+        feed.send(News::HasProgress);
+        timeline.seek(position);
+        self.arrive(timeline)
+    }
+
     fn arrive(self, timeline: &mut Timeline) -> Effect {
         match self.look {
             Look::Follow => focus::follow(timeline),
@@ -80,13 +86,22 @@ fn follow_rule(
     stop_at: impl Fn(History) -> Option<Stop>,
 ) -> Effect {
     let mut pace = Pace::start();
+    let mut listener = StopListener::new(feed);
+    let start = timeline.position();
+    // The run begins with a jump to the end of the history.
+    if start < timeline.len() {
+        listener.note_progress();
+    }
     let mut stop = None;
     let extended = timeline.extend(|due, history| {
+        if history.position() > start {
+            listener.note_progress();
+        }
         stop = stop_at(history);
         if stop.is_some() {
             return None;
         }
-        let is_stopping = job::is_stop_requested();
+        let is_stopping = listener.should_stop();
         if is_stopping || pace.is_due() {
             feed.send(News::Moves(history.moves.to_vec()));
             feed.send(News::Doing(format!(
@@ -95,7 +110,6 @@ fn follow_rule(
             )));
         }
         if is_stopping {
-            feed.send(News::Stopping);
             stop = Some(Stop::saying(Look::Stay, "Stopped."));
             return None;
         }
@@ -160,8 +174,7 @@ impl Journey {
         let Some((at, stop)) = recorded_stop.or_else(|| self.stop_at_edge(timeline)) else {
             return self.run_on(timeline, feed);
         };
-        timeline.seek(at);
-        stop.arrive(timeline)
+        stop.jump_to(at, timeline, feed)
     }
 
     /// The reason to make no move: a stall that is here but out of focus, or a machine in focus

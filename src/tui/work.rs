@@ -1,6 +1,7 @@
 //! What is being worked on: a problem or a walkthrough, and how a job gets hold of a problem's
 //! session.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -8,24 +9,57 @@ use tempfile::TempPath;
 
 use super::focus::{self, Viewpoint};
 use super::scene::Scene;
-use crate::job::Feed;
+use crate::job::{self, Feed};
 use crate::machine::{Name, NodeMove};
 use crate::method::{self, MethodError, Walkthrough};
 use crate::report::numbers::grouped;
-use crate::session::{Breakpoint, Flaw, MethodText, Replay, Script, Session, Subject};
+use crate::session::{Breakpoint, Flaw, MethodText, Replay, ReplayEnd, Script, Session, Subject};
 
 /// What a job of the workbench tells before it is done.
 #[derive(Debug)]
 pub enum News {
     /// What it is at, in a few words.
     Doing(String),
-    /// The history has grown to these moves, which are kept even if the job is then abandoned.
+    /// The history has grown to these moves, which are kept even if the job is then cancelled.
     Moves(Vec<NodeMove>),
-    /// It writes under this name, which is removed as soon as nobody waits for the job. An
-    /// abandoned job may not live to do that itself.
+    /// It writes under this name, which is removed as soon as nobody waits for the job. A
+    /// cancelled job may not live to do that itself.
     Scratch(TempPath),
-    /// It has heard that it should stop, and is finishing.
-    Stopping,
+    /// It has progress to hand back, and answers a stop request by doing so. From now on a stop
+    /// request does not cancel it, however long that takes.
+    HasProgress,
+}
+
+/// How a job that goes move by move learns of a stop request.
+pub struct StopListener<'a> {
+    feed: &'a Feed<News>,
+    has_progress: bool,
+}
+
+impl<'a> StopListener<'a> {
+    pub fn new(feed: &'a Feed<News>) -> Self {
+        Self {
+            feed,
+            has_progress: false,
+        }
+    }
+
+    /// Sends [`News::HasProgress`], once. It must come before the long arithmetic at a new position,
+    /// during which the job cannot answer.
+    pub fn note_progress(&mut self) {
+        if !std::mem::replace(&mut self.has_progress, true) {
+            self.feed.send(News::HasProgress);
+        }
+    }
+
+    /// Whether the job should finish now. If so it is given the time to.
+    pub fn should_stop(&mut self) -> bool {
+        let should_stop = job::is_stop_requested();
+        if should_stop {
+            self.note_progress();
+        }
+        should_stop
+    }
 }
 
 /// Says when it is time for news again, so that a job spends little on telling it.
@@ -52,7 +86,7 @@ impl Pace {
 #[derive(Debug)]
 pub struct OpenProblem {
     pub scene: Scene,
-    /// Absent while a job has it, and after that job was abandoned.
+    /// Absent while a job has it, and after that job was cancelled.
     session: Option<Arc<Session>>,
 }
 
@@ -69,6 +103,17 @@ impl OpenProblem {
     pub fn open(mut session: Session) -> Self {
         focus::follow(&mut session.timeline);
         Self::describe(session)
+    }
+
+    /// Describes a session that has only the first moves of `script`. The scene keeps all of them,
+    /// and the next job replays them.
+    pub fn describe_part(mut session: Session, script: Script) -> Self {
+        let mut scene = Scene::of(&mut session);
+        scene.script = script;
+        Self {
+            scene,
+            session: None,
+        }
     }
 
     pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
@@ -104,7 +149,7 @@ impl OpenProblem {
 #[derive(Debug)]
 pub enum Loan {
     AtHand(Arc<Session>),
-    /// It went down with an abandoned job, and has to be made again.
+    /// It went down with a cancelled job, and has to be made again.
     Lost {
         script: Box<Script>,
         viewpoint: Viewpoint,
@@ -122,17 +167,39 @@ impl Loan {
     }
 }
 
-/// The session of a script up to its last good move, and the flaw that stopped it there.
-pub fn replay(script: Script, feed: &Feed<News>) -> Result<(Session, Option<Flaw>), Flaw> {
+/// What a stop request does to a replay.
+#[derive(Clone, Copy, Debug)]
+pub enum OnStop {
+    /// A part of the history is of no use, so the job is cancelled.
+    Cancel,
+    /// Once the replay is past this position, it ends with the moves checked so far.
+    KeepPast(usize),
+}
+
+/// The session of a script up to its last checked move, and why it ends there.
+pub fn replay(
+    script: Script,
+    on_stop: OnStop,
+    feed: &Feed<News>,
+) -> Result<(Session, ReplayEnd), Flaw> {
     let count = grouped(script.moves.len());
     let mut pace = Pace::start();
-    Ok(Replay::new(script)?.finish_watched(|history| {
+    let mut listener = StopListener::new(feed);
+    Ok(Replay::new(script)?.finish_or_stop(|history| {
+        job::leave_if_abandoned();
         if pace.is_due() {
             feed.send(News::Doing(format!(
                 "Checking move {} of {count}",
                 grouped(history.position())
             )));
         }
+        if matches!(on_stop, OnStop::KeepPast(start) if history.position() > start) {
+            listener.note_progress();
+            if listener.should_stop() {
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
     }))
 }
 
@@ -142,8 +209,8 @@ pub fn replay_whole(
     viewpoint: Viewpoint,
     feed: &Feed<News>,
 ) -> Result<Session, Flaw> {
-    let (mut session, flaw) = replay(script, feed)?;
-    if let Some(flaw) = flaw {
+    let (mut session, end) = replay(script, OnStop::Cancel, feed)?;
+    if let ReplayEnd::Flawed(flaw) = end {
         return Err(flaw);
     }
     viewpoint.take_up(&mut session.timeline);

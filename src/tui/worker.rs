@@ -17,10 +17,8 @@ pub const BUSY_AFTER: Duration = Duration::from_millis(40);
 /// How often the progress of a job is drawn.
 pub const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-/// How long a job has to hear that it should stop, and how long to finish once it has. Then it is
-/// abandoned.
-const TIME_TO_HEAR: Duration = Duration::from_millis(30);
-const TIME_TO_FINISH: Duration = Duration::from_millis(500);
+/// How long a job without progress has to answer a stop request. Then it is cancelled.
+const TIME_TO_ANSWER: Duration = Duration::from_millis(30);
 
 /// The result of a job, if it comes within `patience`. A panic of the job is one of the workbench.
 pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<T> {
@@ -31,24 +29,38 @@ pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<
     }
 }
 
-struct Errand<T> {
+struct Task<T> {
     job: Job<T, News>,
     doing: String,
-    /// When it will be abandoned, once it has been asked to stop.
-    given_until: Option<Instant>,
+    stop_requested_at: Option<Instant>,
+    /// Whether it has sent [`News::HasProgress`].
+    has_progress: bool,
+    /// Whether the user has given up that progress.
+    is_given_up: bool,
     /// Dropping it removes the file.
     scratch: Option<TempPath>,
+}
+
+impl<T> Task<T> {
+    /// When the job is to be cancelled. No clock cancels one that has progress to hand back.
+    fn cancel_at(&self) -> Option<Instant> {
+        let requested_at = self.stop_requested_at?;
+        if self.is_given_up {
+            return Some(requested_at);
+        }
+        (!self.has_progress).then_some(requested_at + TIME_TO_ANSWER)
+    }
 }
 
 /// How the job that was waited for has ended.
 pub enum Finish<T> {
     Done(T),
-    Abandoned,
+    Cancelled,
 }
 
 pub struct Worker<T> {
     alarm: Alarm,
-    errand: Option<Errand<T>>,
+    task: Option<Task<T>>,
     /// The longest history that the job has told of since it was last asked.
     moves: Option<Vec<NodeMove>>,
 }
@@ -57,7 +69,7 @@ impl<T: Send + 'static> Worker<T> {
     pub fn new(alarm: Alarm) -> Self {
         Self {
             alarm,
-            errand: None,
+            task: None,
             moves: None,
         }
     }
@@ -69,75 +81,89 @@ impl<T: Send + 'static> Worker<T> {
     /// `doing` is what the screen says if the work takes long.
     pub fn start(&mut self, doing: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
         debug_assert!(
-            self.errand.is_none(),
+            self.task.is_none(),
             "keys wait while a job is at work, so nothing can start another"
         );
-        self.errand = Some(Errand {
+        self.task = Some(Task {
             job: Job::start(&self.alarm, work),
             doing: doing.into(),
-            given_until: None,
+            stop_requested_at: None,
+            has_progress: false,
+            is_given_up: false,
             scratch: None,
         });
     }
 
     pub fn busy_since(&self) -> Option<Instant> {
-        self.errand.as_ref().map(|errand| errand.job.started())
+        self.task.as_ref().map(|task| task.job.started())
     }
 
     /// What the job is at, in a few words.
     pub fn doing(&self) -> Option<&str> {
-        self.errand.as_ref().map(|errand| errand.doing.as_str())
+        self.task.as_ref().map(|task| task.doing.as_str())
     }
 
     pub fn is_stopping(&self) -> bool {
-        self.errand
+        self.task
             .as_ref()
-            .is_some_and(|errand| errand.given_until.is_some())
+            .is_some_and(|task| task.stop_requested_at.is_some())
     }
 
-    pub fn ask_to_stop(&mut self, now: Instant) {
-        if let Some(errand) = &mut self.errand {
-            errand.job.request_stop();
-            errand.given_until.get_or_insert(now + TIME_TO_HEAR);
+    pub fn request_stop(&mut self, now: Instant) {
+        if let Some(task) = &mut self.task {
+            task.job.request_stop();
+            task.stop_requested_at.get_or_insert(now);
+        }
+    }
+
+    /// Whether the job is stopping, and will be waited for until it has handed back its progress.
+    pub fn is_finishing(&self) -> bool {
+        let task = self.task.as_ref();
+        self.is_stopping() && task.is_some_and(|task| task.cancel_at().is_none())
+    }
+
+    /// Has the next poll cancel a job that is finishing.
+    pub fn give_up(&mut self) {
+        if let Some(task) = &mut self.task {
+            task.is_given_up = true;
         }
     }
 
     /// When to look at the job again, if it does not ring first.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
-        let errand = self.errand.as_ref()?;
+        let task = self.task.as_ref()?;
         let next_progress = now + PROGRESS_EVERY;
         Some(
-            errand
-                .given_until
+            task.cancel_at()
                 .map_or(next_progress, |until| until.min(next_progress)),
         )
     }
 
     /// Takes in the job's news, and its end if that comes within `patience`.
     pub fn poll(&mut self, now: Instant, patience: Duration) -> Option<Finish<T>> {
-        let errand = self.errand.as_mut()?;
-        let result = result_of(&errand.job, patience);
-        for news in errand.job.news() {
+        let task = self.task.as_mut()?;
+        let result = result_of(&task.job, patience);
+        for news in task.job.news() {
             match news {
-                News::Doing(doing) => errand.doing = doing,
+                News::Doing(doing) => task.doing = doing,
                 News::Moves(moves) => self.moves = Some(moves),
-                News::Scratch(path) => errand.scratch = Some(path),
-                News::Stopping => errand.given_until = Some(now + TIME_TO_FINISH),
+                News::Scratch(path) => task.scratch = Some(path),
+                News::HasProgress => task.has_progress = true,
             }
         }
         let finish = match result {
-            None if errand.given_until.is_none_or(|until| now < until) => return None,
-            None => Finish::Abandoned,
+            None if task.cancel_at().is_none_or(|until| now < until) => return None,
+            None => Finish::Cancelled,
             Some(result) => {
                 self.moves = None;
                 Finish::Done(result)
             }
         };
-        self.errand = None;
+        self.task = None;
         Some(finish)
     }
 
-    /// The moves of a run that has not ended, or was abandoned.
+    /// The moves of a run that has not ended, or was cancelled.
     pub fn take_moves(&mut self) -> Option<Vec<NodeMove>> {
         self.moves.take()
     }
@@ -154,6 +180,14 @@ impl TypedAhead {
 
     pub fn pop(&mut self) -> Option<Event> {
         self.0.pop_front()
+    }
+
+    /// Removes the first Ctrl-C, and says whether there was one.
+    pub fn take_control_c(&mut self) -> bool {
+        let is_control_c =
+            |event: &Event| event.as_key_event().and_then(keys::control_letter) == Some('c');
+        let found = self.0.iter().position(is_control_c);
+        found.and_then(|index| self.0.remove(index)).is_some()
     }
 
     /// Looks for a key that stops work: Esc, Ctrl-C, or the key that quits, unless that is part of

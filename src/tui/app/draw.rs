@@ -118,6 +118,10 @@ impl App {
         if self.busy_since().is_none() || self.is_about_to_change(now) {
             return None;
         }
+        if self.worker.is_finishing() {
+            let text = "Stopping at the move it has reached… Ctrl-C gives up and stays here.";
+            return Some(Message::new(Tone::Accent, text));
+        }
         if self.worker.is_stopping() {
             return Some(Message::new(Tone::Accent, "Stopping…"));
         }

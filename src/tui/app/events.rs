@@ -104,6 +104,10 @@ impl App {
             if self.player.deadline().is_some_and(|due| due <= now) {
                 self.beat(now);
             }
+        } else if self.worker.is_finishing() {
+            if self.typed_ahead.take_control_c() {
+                self.worker.give_up();
+            }
         } else if !self.is_about_to_change(now)
             && !self.worker.is_stopping()
             && self.typed_ahead.take_stop()
@@ -116,7 +120,7 @@ impl App {
 
     fn stop_work(&mut self, now: Instant) {
         self.player.pause();
-        self.worker.ask_to_stop(now);
+        self.worker.request_stop(now);
         if let Screen::Form(form) = &mut self.screen {
             form.withdraw();
         }
@@ -130,7 +134,7 @@ impl App {
         }
         match finish {
             None => {}
-            Some(Finish::Abandoned) => self.after_abandoning(),
+            Some(Finish::Cancelled) => self.after_cancelling(),
             Some(Finish::Done(done)) => self.after_job(done),
         }
         self.poll_screen(patience);
@@ -150,7 +154,7 @@ impl App {
         }
     }
 
-    fn after_abandoning(&mut self) {
+    fn after_cancelling(&mut self) {
         self.tell(Message::plain("Stopped."));
         match self.screen {
             Screen::Blank => {

@@ -80,7 +80,12 @@ impl App {
 
     pub(super) fn after_opening(&mut self, result: Result<Opening, OpenError>) {
         let is_first = matches!(self.screen, Screen::Blank);
+        let has_unsaved_work = self.desk.as_ref().is_some_and(Desk::is_unsaved);
         match result {
+            // Whoever stops an opening may have thought better of giving up that work.
+            Ok(opening) if opening.is_stopped && has_unsaved_work => {
+                self.tell(Message::plain("Stopped."))
+            }
             Ok(opening) => self.put_on_desk(opening),
             Err(OpenError::Flawed(error)) if is_first => {
                 self.tell(Message::new(Tone::Bad, error));

@@ -1,33 +1,32 @@
-//! The workbench while work that will not end soon is going on.
+//! The workbench while a job is at work.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use super::{Bench, STALL};
+use crate::job::pause::{Pause, Point};
 use crate::testing::problem;
 use crate::tui::opening::Source;
-
-/// A value whose first term takes minutes.
-const SLOW: &str = "sqrt(6)/5^1500000";
 
 #[test]
 fn the_form_takes_keys_while_it_checks() {
     let mut bench = Bench::new();
-    bench.keys("nx⇥").hurry(SLOW).until("Checking…");
-    bench.hurry(" + 1").shows("5^1500000 + 1");
+    bench.keys("nx⇥");
+    let pause = Pause::at(Point::Start);
+    bench.hurry("sqrt(11)").until("Checking…");
+    bench.hurry(" + 1").shows("sqrt(11) + 1");
+    pause.exempt_new_jobs();
     bench.control('u').keys("√6").shows("Ready");
 }
 
 #[test]
 fn a_form_that_was_submitted_unchecked_can_be_left() {
     let mut bench = Bench::new();
-    bench
-        .keys("nx⇥")
-        .hurry(SLOW)
-        .hurry("⏎")
-        .until("Press Esc to stop");
+    bench.keys("nx⇥");
+    let pause = Pause::at(Point::Start);
+    bench.hurry("sqrt(11)⏎").until_paused(&pause);
     bench
         .hurry("⎋")
-        .shows(SLOW)
+        .shows("sqrt(11)")
         .hides("Press Esc to stop")
         .keys("⎋")
         .shows("Lessons");
@@ -35,44 +34,14 @@ fn a_form_that_was_submitted_unchecked_can_be_left() {
 
 #[test]
 fn the_first_screen_can_be_stopped_or_quit() {
-    let opening = || Bench::starting(Some(Source::Problem(problem(&format!("x | {SLOW}")))));
-    opening()
-        .until("Opening… Press Esc to stop")
-        .keys("⎋")
-        .shows("Stopped")
-        .shows("Lessons");
-    assert!(opening().until("Opening…").keys("q").has_quit());
-    opening().until("Opening…").control('c').shows("Stopped");
-}
-
-#[test]
-fn a_run_that_is_stopped_keeps_its_moves() {
-    let mut bench = Bench::on("x*y + x | sqrt(6) | sqrt(11)");
-    bench
-        .hurry(":1000000⏎")
-        .until("Running: move")
-        .keys("⎋")
-        .shows("Stopped.")
-        .hides("of 0");
-    bench
-        .keys("⇱→")
-        .shows("move 1 of")
-        .keys("sa⏎")
-        .restart()
-        .keys("↑⏎a.ron⏎")
-        .shows("move 1 of");
-}
-
-#[test]
-fn quitting_during_a_run_asks_about_its_moves() {
-    let mut bench = Bench::on("x*y + x | sqrt(6) | sqrt(11)");
-    bench
-        .hurry(":1000000⏎")
-        .until("Running: move")
-        .hurry("→→")
-        .keys("q")
-        .shows("unsaved work");
-    assert!(bench.keys("y").has_quit());
+    let while_opening = |act: fn(&mut Bench)| {
+        let pause = Pause::at(Point::Start);
+        let mut bench = Bench::starting(Some(Source::Problem(problem(STALL))));
+        act(bench.until_paused(&pause).shows("Opening…"));
+    };
+    while_opening(|bench| _ = bench.keys("⎋").shows("Stopped").shows("Lessons"));
+    while_opening(|bench| assert!(bench.keys("q").has_quit()));
+    while_opening(|bench| _ = bench.control('c').shows("Stopped"));
 }
 
 #[test]
@@ -90,11 +59,10 @@ fn a_session_that_went_down_with_its_job_is_made_again() {
 #[test]
 fn keys_typed_during_long_work_are_not_lost() {
     let mut bench = Bench::on("x*y + x | sqrt(6) | sqrt(11)");
-    bench
-        .hurry(":9000⏎←nA quick note⏎")
-        .wait()
-        .shows("move 8,999 of 9,000")
-        .shows("A quick note");
+    let pause = Pause::at(Point::Start);
+    bench.hurry(":90⏎←nA quick note⏎").until_paused(&pause);
+    drop(pause);
+    bench.wait().shows("move 89 of 90").shows("A quick note");
 }
 
 #[test]

@@ -15,6 +15,7 @@ mod random;
 mod screens;
 mod starting;
 mod stepping;
+mod stopping;
 mod svg;
 
 use std::path::PathBuf;
@@ -30,6 +31,7 @@ use tempfile::TempDir;
 
 use super::{App, Request, Settings};
 use crate::job::Alarm;
+use crate::job::pause::{Pause, Point};
 use crate::method::Method;
 use crate::report::plain::{Charset, is_control};
 use crate::session::BUNDLED;
@@ -160,10 +162,19 @@ impl Bench {
         self.tick_until(|bench| bench.has(text))
     }
 
-    /// Types a term that takes minutes to read, and abandons the job that has the session.
+    /// Waits until a job is held at the pause, and the screen says that it can be stopped.
+    #[track_caller]
+    fn until_paused(&mut self, pause: &Pause) -> &mut Self {
+        self.tick_until(|_| pause.is_reached());
+        pause.exempt_new_jobs();
+        self.until("Press Esc to stop")
+    }
+
+    /// Types a term, and cancels the job that has the session.
     fn lose_session(&mut self) -> &mut Self {
-        self.keys("t1/5^1500000").hurry("⏎");
-        self.until("Press Esc to stop").keys("⎋⎋");
+        self.keys("t1/5");
+        let pause = Pause::at(Point::Start);
+        self.hurry("⏎").until_paused(&pause).keys("⎋⎋");
         let problem = self.app.desk.as_ref().unwrap().problem().unwrap();
         assert!(matches!(problem.share(), Loan::Lost { .. }));
         self

@@ -106,7 +106,14 @@ impl Bench {
             // The screen is drawn while it is busy too.
             self.buffer();
             self.app.receive(Event::Key(KeyCode::Esc.into()));
-            self.tick_until(|bench| bench.app.busy_since().is_none());
+            self.tick_until(|bench| {
+                if bench.app.worker.is_finishing() {
+                    let control_c = KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL);
+                    bench.app.receive(Event::Key(control_c));
+                    bench.app.tick(Instant::now());
+                }
+                bench.app.busy_since().is_none()
+            });
         }
         self.stay_in_own_folder();
     }

@@ -1,0 +1,169 @@
+//! What is left when long work is stopped. Each job is paused at a known move.
+
+use std::fs;
+use std::time::{Duration, Instant};
+
+use super::Bench;
+use crate::job::pause::{Pause, Point};
+use crate::tui::work::Loan;
+
+const PRODUCT: &str = "x*y | sqrt(6) | sqrt(11)";
+
+/// Longer than any time limit that could cancel a job.
+const AN_HOUR: Duration = Duration::from_secs(3600);
+
+impl Bench {
+    /// Presses the keys, and then `stop` while their job is paused. The job takes an hour to answer.
+    #[track_caller]
+    fn stop_at(&mut self, pause: Pause, keys: &str, stop: &str) -> &mut Self {
+        self.hurry(keys).until_paused(&pause).hurry(stop);
+        self.app.tick(Instant::now() + AN_HOUR);
+        self.shows("Stopping at the move it has reached");
+        drop(pause);
+        self.wait()
+    }
+
+    /// The same with Esc, once the job has passed this many positions.
+    #[track_caller]
+    fn stop_after(&mut self, positions: usize, keys: &str) -> &mut Self {
+        self.stop_at(Pause::after(positions, Point::StopCheck), keys, "⎋")
+    }
+
+    /// Whether the next step can be made without a replay.
+    fn has_session(&self) -> bool {
+        let problem = self.app.desk.as_ref().unwrap().problem().unwrap();
+        matches!(problem.share(), Loan::AtHand(_))
+    }
+
+    /// Above the last lines, which have the message.
+    fn body(&mut self) -> Vec<String> {
+        self.screen().lines().take(18).map(Into::into).collect()
+    }
+
+    /// On the start screen, with a file `a.ron` of 100 moves.
+    fn with_saved_run() -> Self {
+        let mut bench = Self::on(PRODUCT);
+        bench.keys(":100⏎⇱sa⏎").restart();
+        bench
+    }
+}
+
+#[test]
+fn a_stopped_run_is_left_at_its_last_move() {
+    let unhurried = Bench::on(PRODUCT).keys(":40⏎").body();
+    for keys in [":900000⏎", "c"] {
+        let mut bench = Bench::on(PRODUCT);
+        bench.stop_after(40, keys).shows("Stopped.");
+        assert_eq!(bench.shows("move 40 of 40").body(), unhurried);
+        assert!(bench.has_session());
+    }
+}
+
+#[test]
+fn pressing_esc_again_does_not_give_up_the_run() {
+    Bench::on(PRODUCT)
+        .stop_at(Pause::after(40, Point::StopCheck), ":900000⏎", "⎋⎋⎋")
+        .shows("move 40 of 40");
+}
+
+#[test]
+fn a_stopped_jump_arrives() {
+    for keys in ["⇲", "c", ":900000⏎"] {
+        let mut bench = Bench::on(PRODUCT);
+        bench.keys(":100⏎⇱");
+        bench.stop_at(Pause::at(Point::CancellationCheck), keys, "⎋");
+        assert!(bench.shows("move 100 of 100").has_session());
+    }
+}
+
+#[test]
+fn the_stopped_run_of_an_edit_is_left_at_its_last_move() {
+    let mut bench = Bench::on(PRODUCT);
+    bench.keys(":100⏎e + x").stop_after(40, "⏎");
+    bench.shows("x*y + x").shows("move 40 of 40");
+    bench.keys("u").shows("move 100 of 100");
+}
+
+#[test]
+fn a_stopped_opening_has_the_moves_that_were_checked_and_spares_the_file() {
+    let mut bench = Bench::with_saved_run();
+    let saved = fs::read(bench.path("a.ron")).unwrap();
+    // A replay listens from move 1 on.
+    bench.keys("↑⏎a.ron").stop_after(39, "⏎");
+    bench.shows("Opened up to move 40").shows("move 40 of 40");
+    assert!(bench.has_session());
+    bench.keys("sa⏎").hides("Saved");
+    assert_eq!(fs::read(bench.path("a.ron")).unwrap(), saved);
+}
+
+#[test]
+fn an_opening_that_is_stopped_at_its_last_move_is_whole() {
+    let mut bench = Bench::with_saved_run();
+    bench.keys("↑⏎a.ron").stop_after(99, "⏎");
+    bench.shows("move 0 of 100").hides("Stopped");
+}
+
+#[test]
+fn a_stopped_opening_does_not_replace_unsaved_work() {
+    let mut bench = Bench::with_saved_run();
+    bench.keys("nx/2⇥sqrt(6)⏎→→O↑⏎a.ron⏎").shows("unsaved work");
+    bench.stop_after(39, "y").shows("Stopped.");
+    bench.keys("⎋").shows("move 2 of 2*");
+}
+
+#[test]
+fn recovered_work_that_is_opened_in_part_stays_on_offer() {
+    let mut bench = Bench::on(PRODUCT);
+    bench.keys(":100⏎").app.keep_copy();
+    bench.restart().stop_after(39, "⏎").shows("move 40 of 40");
+    bench.keys("qy").restart().shows("x*y, 100 moves");
+}
+
+#[test]
+fn control_c_gives_up_a_run_that_does_not_finish_and_keeps_its_moves() {
+    let mut bench = Bench::on(PRODUCT);
+    bench.keys(":100⏎⇱");
+    let pause = Pause::after(40, Point::StopCheck);
+    bench.hurry(":900000⏎").until_paused(&pause).hurry("⎋");
+    bench.control('c').shows("Stopped.").shows("move 0 of");
+    assert!(!bench.has_session());
+    let last = bench.app.desk.as_ref().unwrap().last();
+    assert!(last >= 100);
+
+    // The replay that makes the session again can be stopped too, and loses no move.
+    bench
+        .stop_after(29, "⇲")
+        .shows(&format!("move 30 of {last}"));
+    bench.keys("⇲").shows(&format!("move {last} of {last}"));
+    assert!(bench.has_session());
+}
+
+#[test]
+fn a_run_that_has_made_no_move_is_cancelled() {
+    let mut bench = Bench::on(PRODUCT);
+    let pause = Pause::at(Point::StopCheck);
+    bench.hurry("c").until_paused(&pause).keys("⎋");
+    bench.shows("Stopped.").shows("move 0 of 0");
+}
+
+#[test]
+fn quitting_during_a_run_asks_about_its_moves() {
+    let mut bench = Bench::on(PRODUCT);
+    bench.stop_at(Pause::after(40, Point::StopCheck), ":900000⏎", "→→q");
+    bench.shows("unsaved work").shows("move 40 of 40");
+    assert!(bench.keys("y").has_quit());
+}
+
+#[test]
+fn a_stopped_experiment_leaves_no_thread_at_work() {
+    for form in ["/random inputs⏎", "/survey square⏎⇥30"] {
+        let mut bench = Bench::new();
+        bench.keys(form).shows("Ready");
+        let pause = Pause::at(Point::CancellationCheck);
+        bench.hurry("⏎").tick_until(|_| pause.is_reached());
+        pause.exempt_new_jobs();
+        bench.shows("Running").keys("⎋").shows("Stopped");
+        // The next one needs the threads that the paused one had.
+        bench.keys("e⏎").until("Finished");
+    }
+}
