@@ -3,12 +3,10 @@
 use std::fs;
 
 use super::{Bench, STALL};
+use crate::job::pause::{Pause, Point};
 use crate::method::METHODS;
 
 const CSV_HEADER: &str = "move,kind,node,";
-
-/// Its rows take far longer than its moves, since every entry is written out in each.
-const LONG_ROWS: &str = "x*7^100000 | sqrt(6)";
 
 impl Bench {
     fn read(&self, name: &str) -> String {
@@ -121,11 +119,13 @@ fn a_failure_is_told_and_another_name_is_asked_for() {
 
 #[test]
 fn an_export_that_is_stopped_leaves_the_folder_as_it_was() {
-    let mut bench = Bench::on(LONG_ROWS);
+    let mut bench = Bench::on(STALL);
     fs::write(bench.path("a.csv"), "marks").unwrap();
-    bench.keys(":3000⏎sa⏎");
+    bench.keys("c⎋sa⏎");
     for stop in ["⎋", "q"] {
-        bench.keys("Ecsv⏎⏎").hurry("y").until("kB… Press Esc");
+        bench.keys("Ecsv⏎⏎");
+        let pause = Pause::at(Point::CancellationCheck);
+        bench.hurry("y").until_paused(&pause);
         assert_eq!(bench.names().len(), 3);
         bench.keys(stop);
         assert_eq!(bench.names(), ["a.csv", "a.ron"]);
@@ -144,10 +144,11 @@ fn a_session_that_went_down_with_its_job_is_exported_all_the_same() {
 
 #[test]
 fn a_name_typed_during_long_work_may_have_the_key_that_quits() {
-    Bench::on("x*y + x | sqrt(6) | sqrt(11)")
-        .hurry(":9000⏎Ecsv no⏎quiz⏎")
-        .wait()
-        .shows("Exported to quiz.csv");
+    let mut bench = Bench::on(STALL);
+    let pause = Pause::at(Point::Start);
+    bench.hurry(":5⏎Ecsv no⏎quiz⏎").until_paused(&pause);
+    drop(pause);
+    bench.wait().shows("Exported to quiz.csv");
 }
 
 #[test]
