@@ -67,6 +67,8 @@ struct Algorithm {
     /// How many terms are read between two reductions.
     block: usize,
     reduce: fn(&mut Guesses),
+    /// The reduction after the last block.
+    finish: fn(&mut Guesses),
 }
 
 fn by_gcd(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
@@ -75,18 +77,23 @@ fn by_gcd(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         terms: GCD_TERMS,
         block: arguments.read(&BLOCK)?,
         reduce: Guesses::clear_column,
+        finish: Guesses::clear_column,
     };
     build(arguments, &algorithm)
 }
 
+/// Scripts rely on the number of terms that each step writes, which `tests/released` records. So
+/// only the last step may lengthen a row to reach balance.
+const BALANCING: Algorithm = Algorithm {
+    name: "balancing the rows",
+    terms: BALANCE_TERMS,
+    block: 1,
+    reduce: Guesses::shorten,
+    finish: Guesses::balance,
+};
+
 fn by_balance(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let algorithm = Algorithm {
-        name: "balancing the rows",
-        terms: BALANCE_TERMS,
-        block: 1,
-        reduce: Guesses::balance,
-    };
-    build(arguments, &algorithm)
+    build(arguments, &BALANCING)
 }
 
 /// The terms written so far, and the map that is left: the result is [terms, map(α)].
@@ -133,37 +140,72 @@ impl Guesses {
     /// The multiple of `small` to take from the row `large`, if that row is at least as large in
     /// both columns.
     ///
-    /// Each column suggests its nearest quotient. The one that leaves the shorter row is taken, if
-    /// it shortens it.
-    fn multiple(&self, large: &[Gauss; 2], small: &[Gauss; 2]) -> Option<Gauss> {
+    /// Each column suggests its nearest quotient, and the one that leaves the shorter row is taken.
+    fn multiple(&self, large: &Row, small: &Row) -> Option<Gauss> {
         let columns = || large.iter().zip(small);
         if columns().any(|(large, small)| large.norm() < small.norm()) {
             return None;
         }
-        // |large − w·small|².
-        let left_by = |w: &Gauss| -> BigInt {
-            columns()
-                .map(|(large, small)| (w * small - large).norm())
-                .sum()
-        };
         let suggested = columns().filter_map(|(large, small)| self.nearest(large, small));
-        let best = suggested.min_by_key(left_by)?;
-        (left_by(&best) < left_by(&Gauss::ZERO)).then_some(best)
+        suggested.min_by_key(|w| norm_left(large, small, w))
+    }
+
+    /// Reduces while that makes a row shorter, which may stop short of balance.
+    fn shorten(&mut self) {
+        self.reduce_rows(|guesses, large, small| {
+            let before = norm_left(large, small, &Gauss::ZERO);
+            let multiple = guesses.multiple(large, small);
+            multiple.filter(|w| norm_left(large, small, w) < before)
+        });
+    }
+
+    /// Reduces until the rows are balanced: each is strictly the larger in one column.
+    ///
+    /// A new row is smaller than the other in the column of its quotient. So either it is larger
+    /// in the other column, which is the end, or it is shorter than before (Theorem 5.2).
+    fn balance(&mut self) {
+        self.reduce_rows(Self::multiple);
     }
 
     /// Reducing the top row writes a term. Reducing the bottom row, which was the last one reduced,
-    /// corrects one. Each shortens a row, so there is an end.
-    fn balance(&mut self) {
+    /// corrects one.
+    fn reduce_rows(&mut self, multiple: fn(&Self, &Row, &Row) -> Option<Gauss>) {
         loop {
             let [top, bottom] = &self.map.0;
-            if let Some(term) = self.multiple(top, bottom) {
+            if let Some(term) = multiple(self, top, bottom) {
                 self.write(term);
-            } else if let Some(more) = self.multiple(bottom, top) {
+            } else if let Some(more) = multiple(self, bottom, top) {
                 self.correct(&more);
             } else {
                 return;
             }
         }
+    }
+}
+
+type Row = [Gauss; 2];
+
+/// |large − w·small|².
+fn norm_left(large: &Row, small: &Row, w: &Gauss) -> BigInt {
+    let columns = large.iter().zip(small);
+    columns
+        .map(|(large, small)| (w * small - large).norm())
+        .sum()
+}
+
+impl Algorithm {
+    fn rounds<'a>(&self, guesses: &mut Guesses, terms: &'a [Gauss]) -> Vec<Round<'a>> {
+        let blocks = terms.chunks(self.block);
+        let count = blocks.len();
+        let play = |(read, place)| {
+            let reduce = if place < count {
+                self.reduce
+            } else {
+                self.finish
+            };
+            Round::play(guesses, read, reduce)
+        };
+        blocks.zip(1..).map(play).collect()
     }
 }
 
@@ -177,11 +219,11 @@ struct Round<'a> {
 }
 
 impl<'a> Round<'a> {
-    fn play(guesses: &mut Guesses, read: &'a [Gauss], algorithm: &Algorithm) -> Self {
+    fn play(guesses: &mut Guesses, read: &'a [Gauss], reduce: fn(&mut Guesses)) -> Self {
         let had = guesses.terms.len();
         guesses.map = &guesses.map * &product(&guesses.hurwitz, read);
         let unreduced = guesses.map.clone();
-        (algorithm.reduce)(guesses);
+        reduce(guesses);
         Self {
             read,
             unreduced,
@@ -243,8 +285,7 @@ fn build(arguments: &Arguments, algorithm: &Algorithm) -> Result<Walkthrough, Me
         terms: Vec::new(),
         map: map.clone(),
     };
-    let play = |read| Round::play(&mut guesses, read, algorithm);
-    let rounds: Vec<Round> = x.terms.chunks(algorithm.block).map(play).collect();
+    let rounds = algorithm.rounds(&mut guesses, &x.terms);
     if !x.goes_on {
         // The remainder of a finished input is infinite.
         guesses.clear_column();
@@ -268,4 +309,59 @@ fn build(arguments: &Arguments, algorithm: &Algorithm) -> Result<Walkthrough, Me
     };
     walk.conclude(&found, &certain);
     Ok(walk)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{seeded, system};
+
+    /// The definition of section 5.4.
+    fn is_row_balanced(map: &Matrix) -> bool {
+        let [[a, b], [c, d]] = map.0.each_ref().map(|row| row.each_ref().map(Gauss::norm));
+        (a > c && d > b) || (c > a && b > d)
+    }
+
+    fn start(map: Matrix) -> Guesses {
+        Guesses {
+            hurwitz: system("hurwitz"),
+            terms: Vec::new(),
+            map,
+        }
+    }
+
+    fn gauss() -> impl Strategy<Value = Gauss> {
+        (-5..6, -5..6).prop_map(|(re, im)| Gauss::new(re, im))
+    }
+
+    #[test]
+    fn rows_that_no_nearest_quotient_shortens_are_balanced() {
+        let rows = [[(4, -3), (1, -1)], [(1, -1), (0, 1)]];
+        let mut guesses = start(Matrix(
+            rows.map(|row| row.map(|(re, im)| Gauss::new(re, im))),
+        ));
+        guesses.balance();
+        assert_eq!(guesses.terms, [Gauss::new(4, 1)]);
+        assert!(is_row_balanced(&guesses.map));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn the_method_ends_on_balanced_rows_and_keeps_the_map(
+            rows in [[gauss(), gauss()], [gauss(), gauss()]],
+            terms in prop::collection::vec(gauss(), 1..15),
+        ) {
+            let map = Matrix(rows);
+            prop_assume!(!map.determinant().is_zero());
+            let mut guesses = start(map.clone());
+            BALANCING.rounds(&mut guesses, &terms);
+            prop_assert!(is_row_balanced(&guesses.map), "{:?}", guesses.map);
+            let [read, written] = [&terms, &guesses.terms].map(|all| product(&guesses.hurwitz, all));
+            prop_assert_eq!(&written * &guesses.map, &map * &read);
+        }
+    }
 }
