@@ -68,4 +68,5 @@ vectors! {
     padic_expand: "padic-expand",
     networks: "networks",
     verdicts: "verdicts",
+    atan: "atan",
 }

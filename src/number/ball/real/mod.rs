@@ -190,7 +190,8 @@ impl RealBall {
 
     /// The quotient, or `None` if the divisor may be 0.
     ///
-    /// (a ± r)/(b ± s) is within (r + |a/b|·s)/(|b| − s) of a/b.
+    /// (a ± r)/(b ± s) is within (r + |a/b|·s)/(|b| − s) of a/b. An exact 0 must stay exact:
+    /// radii are divided at a fixed low precision, whose error no working precision would shrink.
     fn over(&self, divisor: &Self, bits: u64) -> Option<Self> {
         if !divisor.excludes_zero() {
             return None;
@@ -201,8 +202,9 @@ impl RealBall {
         let length = self.middle.bits().max(self.radius.bits());
         let shift = (bits + GUARD_BITS + divisor.middle.bits()).saturating_sub(length);
         let (middle, remainder) = (&self.middle << shift).div_rem(&divisor.middle);
-        let error = (&self.radius << shift) + (middle.abs() + 1u8) * &divisor.radius;
-        let radius = error.div_ceil(&divisor.least_size().middle) + u8::from(!remainder.is_zero());
+        let rounding = u8::from(!remainder.is_zero());
+        let error = (&self.radius << shift) + (middle.abs() + rounding) * &divisor.radius;
+        let radius = error.div_ceil(&divisor.least_size().middle) + rounding;
         let exponent = self.exponent - divisor.exponent - shift as i64;
         Some(
             Self {
