@@ -22,7 +22,7 @@ fn sum_of(function: &str, count: usize) -> String {
 fn a_refusal_names_the_limit_that_was_passed() {
     for (text, system, limit) in [
         ("9^9^9^9", "regular", "2^22 bits"),
-        ("e^e^e^e^e", "regular", "10^78,000"),
+        ("e^e^e^e^e", "regular", "2^262,144"),
         ("sin(10^100000)", "regular", "argument of sin"),
         ("tan(10^70000)", "regular", "argument of sin"),
         ("exp(5)^(10^30)", "ruban", "on the exponent"),
@@ -34,6 +34,39 @@ fn a_refusal_names_the_limit_that_was_passed() {
         let message = read(text, system).unwrap_err();
         assert!(message.contains(limit), "{text}: {message}");
     }
+}
+
+/// π·log 3 < 4 < π·log 4, 262,144·log 2 = 181,704.4, and exp(4) is a 2-adic unit.
+#[test]
+fn the_limit_of_magnitude_is_the_one_in_its_message() {
+    for (inside, outside, system) in [
+        ("(pi*2^262142)*log(3)", "(pi*2^262142)*log(4)", "regular"),
+        (
+            "sin(-1001/1000/2^262145)",
+            "sin(-999/1000/2^262145)",
+            "regular",
+        ),
+        ("exp(181704)", "exp(181705)", "regular"),
+        ("exp(-181705)", "exp(-181706)", "regular"),
+        (
+            "exp(4)*2^262144 + log(3)",
+            "exp(4)*2^262145 + log(3)",
+            "ruban:2",
+        ),
+    ] {
+        assert_eq!(read(inside, system).err(), None, "{inside}");
+        let message = read(outside, system).unwrap_err();
+        let limit = "above 2^-262,145 and at most 2^262,144";
+        assert!(message.contains(limit), "{outside}: {message}");
+    }
+}
+
+#[test]
+fn a_rational_multiple_of_one_constant_has_only_the_limit_of_a_number() {
+    assert!(expanded("pi*10^78999", "regular", 1).starts_with("314159265358979"));
+    assert_eq!(expanded("pi/10^78999", "regular", 1), "0");
+    let message = read("pi*2^2200000*2^2200000", "regular").unwrap_err();
+    assert!(message.contains("2^22 bits"), "{message}");
 }
 
 #[test]
@@ -63,7 +96,7 @@ fn many_functions_share_the_limit_of_precision() {
 fn the_deepest_value_fits_the_stack_of_an_ordinary_thread() {
     let nested = |opening: &str| format!("{}6{}", opening.repeat(199), ")".repeat(199));
     let work = move || {
-        for (opening, limit) in [("exp(", "10^78,000"), ("exp(-", "300 deep")] {
+        for (opening, limit) in [("exp(", "2^262,144"), ("exp(-", "300 deep")] {
             let message = read(&nested(opening), "regular").unwrap_err();
             assert!(message.contains(limit), "{message}");
         }

@@ -26,7 +26,10 @@ pub enum Limit {
     Index,
     #[error("past the limit of 4,000 operations, 300 deep, on roots and functions in one value")]
     Operations,
-    #[error("past the limit on a computed number, which is between 10^-78,000 and 10^78,000")]
+    #[error(
+        "past the limit on a computed number, which is above 2^-262,145 and at most 2^262,144 \
+         (about 10^78,913) in absolute value"
+    )]
     Magnitude,
     #[error("past the limit of 2^65,536 on the argument of sin, cos or tan")]
     Angle,
@@ -60,6 +63,8 @@ impl Limit {
     pub const APPROXIMATION_BITS: u64 = 1 << 17;
     pub const MACHINES: usize = 64;
     pub const POWER: u32 = 1000;
+    /// The bound on |⌈log₂ |x|⌉| for each part of a formula that is not a rational. The image of one
+    /// constant, such as π·10^80000, is held as a matrix and has only [`Self::NUMBER_BITS`].
     pub const MAGNITUDE_BITS: u64 = 1 << 18;
     /// Reducing an angle takes as many more bits of π as it has before its point.
     pub const ANGLE_BITS: i64 = 1 << 16;
