@@ -53,6 +53,33 @@ fn a_result_has_its_closed_form_and_its_certain_decimals() {
 }
 
 #[test]
+fn square_factors_come_out_of_every_square_root() {
+    let (_, found) = facts(&["run", "x + pi", "-x", "[1; (2)]"]);
+    assert_eq!(found["value"], "√2 + π");
+    for (value, system, expected) in [
+        ("sqrt(8) + pi", "regular", "2·√2 + π"),
+        ("pi/sqrt(12)", "regular", "π/(2·√3)"),
+        ("sqrt(8)*pi/2", "regular", "√2·π"),
+        ("3*(sqrt(8)*pi)", "regular", "6·√2·π"),
+        ("sqrt(8)*pi/(2*e)", "regular", "√2·π/e"),
+        ("pi*sqrt(12)", "regular", "2·π·√3"),
+        ("e - sqrt(6)*sqrt(10)", "regular", "e - 2·√15"),
+        ("sin(1 + sqrt(18))^2", "regular", "sin(1 + 3·√2)^2"),
+        ("cbrt(sqrt(8) - 1)", "regular", "∛(-1 + 2·√2)"),
+        ("sqrt(8*pi)", "regular", "2·√(2·π)"),
+        ("sqrt(pi/4)", "regular", "√π/2"),
+        ("sqrt(8 + sqrt(32))", "regular", "2·√(2 + √2)"),
+        ("sqrt(8) + pi*i", "hurwitz", "2·√2 + π·i"),
+        // In Q_11, √3 begins with the digit 5 and √12 with 1, so √12 = −2√3.
+        ("log(2) + sqrt(12)", "ruban:11", "log(2) - 2·√3"),
+        ("sqrt(12*exp(11))", "ruban:11", "-2·√(3·exp(11))"),
+    ] {
+        let args = ["expand", value, "--system", system, "--format", "json"];
+        assert_eq!(Gosper::args(args).run().json()["value"], expected);
+    }
+}
+
+#[test]
 fn a_prefix_has_a_table_of_convergents() {
     let (exit, found) = facts(&["expand", "[3; 7, 15, ...]", "--table"]);
     assert_eq!(exit, 3);

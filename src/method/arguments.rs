@@ -123,8 +123,8 @@ impl<'a> Arguments<'a> {
             Some(Shortage::Illegal(cause)) if found < count => Err(self.refuse(number, cause)),
             Some(Shortage::Precision) if found == 0 => Err(self.refuse(
                 number,
-                "the limit of precision gives no first term: the value may be exactly on the edge \
-                 of a cell, but that is not proven",
+                "the limit of precision gives no first term: the value is on the edge of a cell, \
+                 or too near one to tell",
             )),
             _ => Ok(&input.known()[..found]),
         }

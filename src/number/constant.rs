@@ -88,6 +88,21 @@ impl Constant {
         }
     }
 
+    /// The same number, with each of its formulas replaced by another of the same value.
+    pub(super) fn rewritten(&self, rewrite: impl Fn(&Formula) -> Formula) -> Self {
+        match self {
+            Self::Computed(computed) => Self::Computed(Computed {
+                formula: rewrite(&computed.formula),
+                nature: computed.nature,
+            }),
+            Self::Pair(pair) => Self::Pair(Arc::new(Pair {
+                parts: pair.parts.clone(),
+                formulas: pair.formulas.each_ref().map(rewrite),
+            })),
+            Self::Pi | Self::E | Self::Random { .. } | Self::Root(_) => self.clone(),
+        }
+    }
+
     /// Whether it is made of roots alone.
     pub(super) fn is_algebraic(&self) -> bool {
         match self {

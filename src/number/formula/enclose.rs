@@ -177,6 +177,21 @@ impl Node {
         }
         Err(Limit::Precision)
     }
+
+    /// For tanh x, about how many bits exp 2|x| has, which is how near the value is to ±1. It is 0
+    /// for any other operation, and where |x| is so large that no allowed precision would help.
+    pub(super) fn tanh_reach(&self) -> u64 {
+        /// 2·log₂ e, rounded up.
+        const BITS_PER_UNIT: u64 = 3;
+        let Operation::Call(Elementary::Tanh, Formula(argument)) = &self.operation else {
+            return 0;
+        };
+        let size = precisions(argument.most_bits()).find_map(|bits| argument.size_at(bits));
+        let useful = 0..i64::from(Limit::MAGNITUDE_BITS.ilog2());
+        size.filter(|size| useful.contains(&size.bits_above))
+            .map_or(0, |size| BITS_PER_UNIT << size.bits_above)
+            .min(Limit::MAGNITUDE_BITS)
+    }
 }
 
 /// The first digits of a p-adic number that is not 0.

@@ -4,6 +4,8 @@
 mod degree;
 mod enclose;
 mod exact;
+#[cfg(test)]
+mod narrowing_tests;
 mod written;
 
 use std::sync::Arc;
@@ -71,7 +73,7 @@ pub(super) enum Operation {
 }
 
 impl Operation {
-    fn operands(&self) -> Vec<&Formula> {
+    pub(super) fn operands(&self) -> Vec<&Formula> {
         match self {
             Self::Rational(_) | Self::Pi | Self::E | Self::Random(_) => Vec::new(),
             Self::RealZero(..) | Self::AdicZero(..) => Vec::new(),
@@ -93,7 +95,8 @@ struct Node {
     depth: usize,
     /// How many of those operations are functions, whose series take most of the time.
     calls: u64,
-    /// How many bits the largest or smallest number in it is from 1. So many can cancel.
+    /// How many bits the largest or smallest number in it is from 1, the exponential inside a tanh
+    /// included. So many can cancel.
     reach: u64,
     balls: Balls,
 }
@@ -141,12 +144,16 @@ impl Formula {
             reach,
             balls: Balls::default(),
         };
-        node.reach = reach.max(node.own_reach()?);
+        node.reach = reach.max(node.own_reach()?).max(node.tanh_reach());
         Ok(Self(Arc::new(node)))
     }
 
     pub(super) fn rational(value: &Fraction, prime: Option<Prime>) -> Self {
         Self::new(Operation::Rational(value.reduced()), prime).expect("a rational has no limit")
+    }
+
+    pub(super) fn integer(n: &BigInt, prime: Option<Prime>) -> Self {
+        Self::rational(&Fraction::new(n.clone(), 1), prime)
     }
 
     pub(super) fn prime(&self) -> Option<Prime> {
@@ -162,12 +169,24 @@ impl Formula {
         self.0.most_bits()
     }
 
+    /// How many bits may be spent on one term of an expansion, beyond those of the earlier terms.
+    ///
+    /// For an x of 2^−r, cos x is about 2^−2r from 1. So it has a term of 2r bits, and finding a
+    /// term takes twice its length: 4r bits, where [`Self::most_bits`] allows 2r.
+    pub(super) fn most_bits_for_term(&self) -> u64 {
+        self.most_bits() + 2 * self.0.reach
+    }
+
+    pub(super) fn operation(&self) -> &Operation {
+        &self.0.operation
+    }
+
     /// Another formula in the same field.
     pub(super) fn then(&self, operation: Operation) -> Result<Self, Limit> {
         Self::new(operation, self.prime())
     }
 
-    fn as_rational(&self) -> Option<&Fraction> {
+    pub(super) fn as_rational(&self) -> Option<&Fraction> {
         match &self.0.operation {
             Operation::Rational(value) => Some(value),
             _ => None,
@@ -180,7 +199,7 @@ impl Formula {
     }
 
     /// The formula without its leading minus sign, if it has one.
-    fn without_minus(&self) -> Option<Self> {
+    pub(super) fn without_minus(&self) -> Option<Self> {
         match &self.0.operation {
             Operation::Negation(inner) => Some(inner.clone()),
             Operation::Rational(Fraction { num, den }) if num.real().is_negative() => Some(

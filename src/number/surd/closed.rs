@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use super::formula::square_root;
 use super::written::{Summand, written_root, written_sum};
 use super::{Surd, chosen};
 use crate::number::fraction::quick_gcd;
 use crate::number::roots::starts_low;
-use crate::number::{Field, Fraction, exact_sqrt};
+use crate::number::{Field, Formula, Fraction, Limit, exact_sqrt};
 
 /// Square factors are looked for among the primes below this.
 const TRIAL_BELOW: u32 = 1000;
@@ -54,6 +55,12 @@ struct PlainRoot {
     radicand: BigInt,
 }
 
+/// A surd in lowest terms, with one root for each of its summands, in their order.
+struct PlainSum {
+    roots: Vec<PlainRoot>,
+    den: BigInt,
+}
+
 impl Surd {
     fn plain_root(&self, summand: &Summand, field: &Field) -> PlainRoot {
         let product: BigInt = chosen(&self.radicands, summand.subset).product();
@@ -75,10 +82,10 @@ impl Surd {
         PlainRoot { factor, radicand }
     }
 
-    /// Writes `2√21/7`, with `digits` writing each absolute value.
-    pub fn closed_form(&self, field: &Field, digits: impl Fn(&BigInt) -> String) -> String {
+    /// `None` for a fraction, and for a surd too long to look for square factors in.
+    fn plain_sum(&self, field: &Field) -> Option<PlainSum> {
         if self.fraction().is_some() || self.bits() > MOST_BITS {
-            return self.written(digits);
+            return None;
         }
         let summands = self.summands();
         let roots = summands.iter().map(|summand| match summand.subset {
@@ -92,16 +99,45 @@ impl Surd {
                 root
             }
         });
-        let roots: Vec<PlainRoot> = roots.collect();
+        let mut roots: Vec<PlainRoot> = roots.collect();
         let common = roots.iter().fold(self.den.clone(), |common, root| {
             quick_gcd(&common, &root.factor)
         });
-        let pieces = roots.iter().zip(&summands).map(|(root, summand)| {
-            let size = root.factor.abs() / &common;
+        for root in &mut roots {
+            root.factor /= &common;
+        }
+        let den = &self.den / common;
+        Some(PlainSum { roots, den })
+    }
+
+    /// Writes `2√21/7`, with `digits` writing each absolute value.
+    pub fn closed_form(&self, field: &Field, digits: impl Fn(&BigInt) -> String) -> String {
+        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+            return self.written(digits);
+        };
+        let pieces = roots.iter().zip(self.summands()).map(|(root, summand)| {
+            let size = root.factor.abs();
             let text = unsigned(&size, &root.radicand, summand.is_imaginary, &digits);
             (root.factor.sign(), text)
         });
-        written_sum(pieces, &(&self.den / &common), &digits)
+        written_sum(pieces, &den, &digits)
+    }
+
+    /// The closed form of a real surd as a formula.
+    pub(in crate::number) fn closed_formula(&self, field: &Field) -> Result<Formula, Limit> {
+        let prime = field.prime();
+        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+            return self.formula(prime);
+        };
+        let mut sum = Formula::integer(&BigInt::ZERO, prime);
+        for PlainRoot { factor, radicand } in &roots {
+            let mut summand = Formula::integer(factor, prime);
+            if !radicand.is_one() {
+                summand = summand.times(&square_root(radicand, prime)?)?;
+            }
+            sum = sum.plus(&summand)?;
+        }
+        sum.over(&Formula::integer(&den, prime))
     }
 }
 

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 
 use super::{Surd, chosen};
 use crate::number::formula::Operation;
-use crate::number::{Formula, Fraction, Limit, Prime};
+use crate::number::{Formula, Limit, Prime};
 
 /// The same root that the surd means by this radicand.
-fn square_root(radicand: &BigInt, prime: Option<Prime>) -> Result<Formula, Limit> {
+pub(super) fn square_root(radicand: &BigInt, prime: Option<Prime>) -> Result<Formula, Limit> {
     let start = prime.map(|prime| {
         let unit = prime.cancel(radicand, prime.finite_valuation(radicand));
         let root = prime
@@ -16,7 +16,7 @@ fn square_root(radicand: &BigInt, prime: Option<Prime>) -> Result<Formula, Limit
         prime.low_digits(&root, if prime.get() == 2 { 3 } else { 2 })
     });
     let root = Operation::Root {
-        radicand: Formula::rational(&Fraction::new(radicand.clone(), 1), prime),
+        radicand: Formula::integer(radicand, prime),
         index: 2,
         start,
     };
@@ -33,7 +33,7 @@ impl Surd {
         if let Some(fraction) = self.fraction() {
             return Ok(Formula::rational(&fraction, prime));
         }
-        let integer = |n: &BigInt| Formula::rational(&Fraction::new(n.clone(), 1), prime);
+        let integer = |n: &BigInt| Formula::integer(n, prime);
         let mut sum = integer(&BigInt::ZERO);
         for (subset, coefficient) in self.terms() {
             let mut summand = integer(coefficient.real());

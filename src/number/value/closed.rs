@@ -4,10 +4,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Value;
+use super::square_factors::{without_coefficient, without_square_factors};
+use crate::number::constant::Computed;
 use crate::number::formula::{Binding, WriteDigits};
 use crate::number::fraction::quick_gcd;
 use crate::number::surd::square_factor;
-use crate::number::{Constant, Field, Gauss, Matrix};
+use crate::number::{Constant, Field, Formula, Gauss, Matrix};
 
 impl Value {
     /// Writes the number so that it reads back as itself in this field, with `digits` writing each
@@ -24,7 +26,23 @@ impl Value {
                 let root = Constant::Root(square.map(|part| part / factor.pow(2)));
                 image(&root, &(&**map * &Matrix::new(factor, 0, 0, 1)), &digits)
             }
-            Self::Image { constant, map } => image(constant, map, &digits),
+            Self::Image { constant, map } => {
+                // Taking factors out adds operations, so a formula at their limit stays as it is.
+                let plain = |formula: &Formula| {
+                    without_square_factors(formula, field).unwrap_or_else(|_| formula.clone())
+                };
+                let rewritten = constant.rewritten(plain);
+                // 3·(2·√2·π) is written 6·√2·π.
+                if let Constant::Computed(Computed { formula, nature }) = &rewritten
+                    && rewritten != *constant
+                    && let Ok((formula, multiple)) = without_coefficient(formula)
+                {
+                    let nature = *nature;
+                    let rest = Constant::Computed(Computed { formula, nature });
+                    return image(&rest, &(&**map * &multiple), &digits);
+                }
+                image(&rewritten, map, &digits)
+            }
         }
     }
 }

@@ -207,7 +207,7 @@ fn check_adic_domain(
 ///
 /// A unit that is 1 modulo p^(2k + 3) has a root that is 1 modulo p^(k + 3), so that many digits of
 /// the radicand decide. Two roots differ by a root of unity, and so within their first two digits.
-fn first_digits_of_root(
+pub(super) fn first_digits_of_root(
     radicand: &Formula,
     index: u32,
     prime: Prime,

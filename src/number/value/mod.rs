@@ -5,6 +5,7 @@ mod closed;
 mod error;
 mod functions;
 mod parts;
+mod square_factors;
 #[cfg(test)]
 mod tests;
 mod written;
@@ -114,7 +115,8 @@ impl Value {
         let Self::Image { constant, map } = self else {
             return None;
         };
-        let most = constant.formulas().iter().map(Formula::most_bits).max()?;
+        let formulas = constant.formulas().iter();
+        let most = formulas.map(Formula::most_bits_for_term).max()?;
         Some(most + 2 * map.bits())
     }
 

@@ -160,6 +160,49 @@ fn a_hidden_rational_gets_stuck_after_its_certain_terms() {
     assert!(hidden.is_stuck() && !hidden.has_ended() && !hidden.is_endless());
 }
 
+/// The terms are those of PARI/GP. Of the long one, its length and its end are given.
+#[test]
+fn a_value_very_near_1_has_its_long_term_and_those_after_it() {
+    for (text, length, end, after) in [
+        ("tanh(30000)", 26_058, "848109971878", ["3", "2"]),
+        ("cos(10^-25000)", 50_001, "999999999999", ["5", "1"]),
+    ] {
+        let all = expanded(text, "regular", 5);
+        let terms: Vec<&str> = all.split(' ').collect();
+        assert_eq!(terms.len(), 5, "{text}");
+        assert_eq!((&terms[..2], &terms[3..]), (&["0", "1"][..], &after[..]));
+        assert!(
+            terms[2].len() == length && terms[2].ends_with(end),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_form_has_the_value_of_its_formula() {
+    let radicand = || (1..13u32, 1..13u32).prop_map(|(s, n)| s * s * n);
+    let shapes = select(vec![
+        "sqrt(A) + log(3)",
+        "log(3)*sqrt(A)*(1 - sqrt(B))",
+        "sqrt(A*exp(4p))/sqrt(B)",
+        "sqrt(exp(4p)*A/B)*sqrt(B*exp(8p))",
+        "sqrt(A + sqrt(B))",
+        "(sqrt(A)*log(3) + 1)/B",
+        "3*sqrt(exp(4p)/A)",
+        "sqrt(A)*log(3)/(B*exp(4p))",
+        "cbrt(sqrt(A)/3 - sqrt(B))^2",
+    ]);
+    let cases = (shapes, radicand(), radicand(), some_system());
+    proptest!(seeded(200), |((shape, a, b, name) in cases)| {
+        let p = system(name).field().prime().map_or(1, |prime| prime.get());
+        let text = shape.replace('A', &a.to_string()).replace('B', &b.to_string());
+        let text = text.replace("p)", &format!("*{p})"));
+        let value = read(&text, name).map_err(TestCaseError::reject)?;
+        let closed = value.closed_form(system(name).field(), ToString::to_string);
+        prop_assert_eq!(expanded(&closed, name, 8), expanded(&text, name, 8), "{}", closed);
+    });
+}
+
 #[test]
 fn the_p_adic_root_is_the_first_in_dictionary_order() {
     // The cube roots of 1 in Q_7 begin with 1, 2 and 4, and those of 6 with 3, 5 and 6.
@@ -228,8 +271,8 @@ fn what_has_no_value_is_refused_with_its_cause() {
         ("root(3)", "regular", "degree of at least 1"),
         ("root(t^201 - 2)", "regular", "degree 200"),
         ("2^(1/1001)", "ruban:5", "index"),
-        ("exp(10^6)", "regular", "10^78,000"),
-        ("cbrt(2)^(10^18)", "regular", "10^78,000"),
+        ("exp(10^6)", "regular", "2^262,144"),
+        ("cbrt(2)^(10^18)", "regular", "2^262,144"),
     ] {
         let message = read(text, name).unwrap_err();
         assert!(message.contains(cause), "{text}: {message}");
