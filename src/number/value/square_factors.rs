@@ -85,6 +85,10 @@ fn quotient(a: &Formula, b: &Formula) -> Result<Formula, Limit> {
 
 /// Writes m·x/n as x and the map that multiplies by m/n, so that m and n can join another map.
 pub(super) fn without_coefficient(formula: &Formula) -> Result<(Formula, Matrix), Limit> {
+    if let Some(positive) = formula.without_minus() {
+        let (rest, map) = without_coefficient(&positive)?;
+        return Ok((rest, &map * &Matrix::new(-1, 0, 0, 1)));
+    }
     let one = Formula::integer(&BigInt::ONE, formula.prime());
     let (above, below) = match formula.operation() {
         Operation::Quotient(above, below) if below.as_rational().is_some() => (above, below),

@@ -71,7 +71,7 @@ fn a_record_that_stops_matching_opens_up_to_the_last_good_move() {
         .keys("sa⏎")
         .shows("a.ron exists and holds other work. Replace it?");
     Bench::on_file("(version: 1, problme: ())")
-        .shows("a.ron:1:21:")
+        .shows("a.ron:1:14:")
         .shows("problme");
 }
 
