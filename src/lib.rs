@@ -44,6 +44,8 @@ mod system;
 mod testing;
 #[cfg(feature = "program")]
 mod tui;
+mod value;
+mod window;
 
 pub use api::{
     Choice, Conditions, Decision, Error, ErrorKind, Machine, Move, Number, Place, Problem, Reason,

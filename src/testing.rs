@@ -6,8 +6,9 @@ use proptest::test_runner::RngSeed;
 
 use crate::machine::{Machine, Rule};
 use crate::notation::{Part, ProblemText, read_base, read_input, read_system};
-use crate::number::{Field, Roots};
+use crate::number::Field;
 use crate::system::{Base, Expansion, System, Writing};
+use crate::value::Roots;
 
 /// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
 pub fn seeded(cases: u32) -> ProptestConfig {

@@ -11,10 +11,10 @@ use crate::job::Feed;
 use crate::machine::Status;
 use crate::method;
 use crate::notation::read_input;
-use crate::number::Roots;
 use crate::report::{Expanded, value_title};
 use crate::system::{Search, System, Term};
 use crate::tui::Source;
+use crate::value::Roots;
 
 #[derive(Debug, Args)]
 pub(super) struct ExpandOptions {

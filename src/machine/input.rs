@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::InnerTape;
-use crate::number::Value;
 use crate::system::{
     Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Tail, Term, TermList,
 };
+use crate::value::Value;
 
 /// A glance at a tape ends once the terms seen have this many bits.
 const GLANCE_BITS: u64 = 1 << 15;

@@ -35,8 +35,8 @@ pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
 pub use truth::exact_value;
 
-use crate::number::Value;
 use crate::system::{Expansion, Term};
+use crate::value::Value;
 
 /// A state together with the counts of moves that lead to it. The order of the moves makes no
 /// difference.

@@ -2,7 +2,8 @@
 
 use super::state::{Rows, substitute};
 use super::{PerSide, ProblemError, Side};
-use crate::number::{Field, Fraction, Gauss, Limit, Matrix, Value, ValueError};
+use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
+use crate::value::{Value, ValueError};
 
 /// The value, or `None` where it cannot be written down: an input has no known value, the
 /// denominator cannot be told from 0, or a number is past a limit.

@@ -4,10 +4,11 @@ use super::terms::{Integers, Items};
 use super::{MethodError, Walkthrough};
 use crate::machine::{Goal, Network, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
-use crate::number::{Gauss, Nature};
+use crate::number::Gauss;
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::{Math, Phrase, phrase};
 use crate::system::{System, Term, Writing};
+use crate::value::Nature;
 
 pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText {
     ProblemText::default()

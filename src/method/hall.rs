@@ -7,13 +7,14 @@ use super::parameter::{Optional, Parameter};
 use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::{Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
-use crate::number::{Gauss, Matrix, Value};
+use crate::number::{Gauss, Matrix};
 use crate::report::numbers::counted;
 use crate::report::{Block, Math, Phrase, formula, phrase};
 use crate::study::hall::{
     DoublingRule, Linear, MatrixOperation, Reduction, named_maps, reduce, rules,
 };
 use crate::system::Term;
+use crate::value::Value;
 
 const MAP: Parameter<Expression> = Parameter::required("map", "An expression in x", Expression);
 const X: Optional<AnyValue> = Optional::new(

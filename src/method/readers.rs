@@ -3,8 +3,9 @@
 use super::parameter::Reader;
 use crate::machine::Input;
 use crate::notation::{NotationError, read_base, read_input, read_matrix, read_system};
-use crate::number::{Fraction, Matrix, Roots, Value};
+use crate::number::{Fraction, Matrix};
 use crate::system::{Base, System};
+use crate::value::{Roots, Value};
 
 /// A walkthrough is for reading, and is held whole, so it takes only so many terms and numbers only
 /// so large.

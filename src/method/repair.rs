@@ -9,10 +9,11 @@ use super::readers::{HowMany, MOST_TERMS, check_size};
 use super::terms::{DOTS, Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_raw_list};
-use crate::number::{Field, Fraction, Gauss, Matrix, Roots, Value};
+use crate::number::{Field, Fraction, Gauss, Matrix};
 use crate::report::numbers::counted;
 use crate::report::{Block, Math, formula, phrase};
 use crate::system::{Period, System, Tail};
+use crate::value::{Roots, Value};
 
 const LIST: Parameter<AnyIntegers> = Parameter::required(
     "list",

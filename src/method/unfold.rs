@@ -6,10 +6,11 @@ use super::readers::{AnyValue, HowMany};
 use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
-use crate::number::{Matrix, Value};
+use crate::number::Matrix;
 use crate::report::numbers::{self, digits_at, factor, signed};
 use crate::report::{Block, Math, Phrase, formula, phrase};
 use crate::system::{Cell, System, SystemRange, Term};
+use crate::value::Value;
 
 const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value", AnyValue);
 const TERMS: Parameter<HowMany> =

@@ -10,8 +10,8 @@ use crate::machine::{
     DefinedInput, InnerTape, Input, Layout, Name, Network, PerSide, Problem, ProblemError, Rule,
     Side, exact_value,
 };
-use crate::number::{Roots, ValueError};
 use crate::system::System;
+use crate::value::{Roots, ValueError};
 
 /// All that a problem says besides its formula and its inputs.
 pub(super) struct ProblemSetting {

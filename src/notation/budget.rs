@@ -4,7 +4,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::number::{Field, Gauss, Limit, Operator, Surd, Value, ValueError};
+use crate::number::{Field, Gauss, Limit};
+use crate::value::{Operator, Surd, Value, ValueError};
 
 /// The word operations that one text may still spend.
 #[derive(Debug)]

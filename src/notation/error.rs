@@ -4,8 +4,9 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::machine::{Name, ProblemError};
-use crate::number::{Limit, RootError, ValueError};
+use crate::number::Limit;
 use crate::system::{BaseError, ListError, NoExpansion, NotIntegral};
+use crate::value::{RootError, ValueError};
 
 /// What is wrong with a text, and at which bytes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -7,10 +7,9 @@ use super::budget::TextBudget;
 use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
 use super::tree::{Bytes, Expr, ExprKind, Function, Link, ListItem, Operator, Symbol};
-use crate::number::{
-    Constant, Elementary, Field, Fraction, Gauss, Limit, Roots, Value, ValueError,
-};
+use crate::number::{Field, Fraction, Gauss, Limit};
 use crate::system::Written;
+use crate::value::{Constant, Elementary, Roots, Value, ValueError};
 
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::read_input;
-use crate::number::Roots;
 use crate::testing::{seeded, system_where};
+use crate::value::Roots;
 
 const ATOMS: &str = "0 1 -1 2 3 5 6 8 -8 1/2 -1/3 25 1/5 p i e pi 0.(9) 1.5 10^30 10^-30 5^40 \
                      (1+5^40) 2^64 (pi/2) (sqrt(2)^2-2) (cbrt(2)^3-2) (exp(log(6))-6) \

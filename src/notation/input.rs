@@ -13,10 +13,11 @@ use super::rounds::Rounds;
 use super::tree::{Expr, List, ListItem, Symbol, Whole};
 use super::word::Word;
 use crate::machine::Input;
-use crate::number::{Field, Fraction, Roots, Value};
+use crate::number::{Field, Fraction};
 use crate::system::{
     Expansion, ListError, NoExpansion, System, Tail, Term, TermList, Writing, Written,
 };
+use crate::value::{Roots, Value};
 
 /// Reads a rational, or with `i` a Gaussian rational.
 pub fn read_fraction(text: &str) -> Parsed<Fraction> {

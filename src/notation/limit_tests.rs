@@ -4,8 +4,8 @@ use std::thread;
 
 use super::read_input;
 use crate::machine::Input;
-use crate::number::Roots;
 use crate::testing::{expanded, system};
+use crate::value::Roots;
 
 fn read(text: &str, name: &str) -> Result<Input, String> {
     let system = system(name);

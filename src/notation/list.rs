@@ -3,8 +3,9 @@
 use super::error::{At, NotationError, Parsed};
 use super::evaluate::Evaluator;
 use super::tree::List;
-use crate::number::{Limit, Roots};
+use crate::number::Limit;
 use crate::system::{Base, ListError, System, Tail, Term, TermList, Written};
+use crate::value::Roots;
 
 /// Other systems are suggested for a list only if trying them is quick.
 const LONGEST_LIST_TRIED: usize = 100;

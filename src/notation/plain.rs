@@ -5,8 +5,9 @@ use super::evaluate::Evaluator;
 use super::list::{item_at_fault, term_of_item};
 use super::parser;
 use super::token::{is_blank, is_minus};
-use crate::number::{Fraction, Limit, Roots};
+use crate::number::{Fraction, Limit};
 use crate::system::{PackedTerms, Period, System, Tail, Term, TermList, Written};
+use crate::value::Roots;
 
 /// A shorter text goes to the parser, which has more to say about a mistake.
 const SHORTEST_TEXT: usize = 1000;

@@ -7,7 +7,8 @@ use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
 use super::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
 use crate::machine::Name;
-use crate::number::{Fraction, Limit, Polynomial};
+use crate::number::{Fraction, Limit};
+use crate::value::Polynomial;
 
 const SHAPE: &str = "root takes a polynomial in one letter with rational coefficients, \
                      such as t^3 - 2";

@@ -2,8 +2,8 @@
 
 use super::evaluate::Evaluator;
 use super::tree::ListItem;
-use crate::number::Roots;
 use crate::system::{System, Term, TermSource};
+use crate::value::Roots;
 
 #[derive(Debug)]
 pub(super) struct Rounds {

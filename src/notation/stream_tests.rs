@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::{Word, read_input};
 use crate::machine::{Goal, Input, Name, ProblemError, Shortage, Stall, StallKind, Status};
-use crate::number::Roots;
 use crate::system::{System, Tail};
 use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
+use crate::value::Roots;
 
 fn input(text: &str, system: &System) -> Option<Input> {
     read_input(text, system, &mut Roots::new(system.field().clone())).ok()

@@ -3,7 +3,7 @@
 use super::decimal::Numeral;
 use super::tree::{Bytes, Function, Symbol};
 use crate::machine::Name;
-use crate::number::Elementary;
+use crate::value::Elementary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::decimal::Numeral;
 use crate::machine::Name;
-pub(super) use crate::number::Operator;
-use crate::number::{Elementary, Fraction};
+use crate::number::Fraction;
 use crate::system::Tail;
+use crate::value::Elementary;
+pub(super) use crate::value::Operator;
 
 /// Some bytes of the text.
 pub(super) type Bytes = Range<usize>;

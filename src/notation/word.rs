@@ -3,8 +3,9 @@
 use std::{fmt, iter};
 
 use super::token::{is_blank, is_minus};
-use crate::number::{Limit, Roots};
+use crate::number::Limit;
 use crate::system::{Alphabet, PackedTerms, Period, System, Tail, Term, TermList, Writing};
+use crate::value::Roots;
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
 const POINTS: [char; 3] = ['.', '·', '⋅'];

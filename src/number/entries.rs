@@ -41,7 +41,7 @@ impl Shift {
     }
 
     /// The runs one after the other.
-    pub(super) fn product(mut shifts: Vec<Self>) -> Self {
+    pub fn product(mut shifts: Vec<Self>) -> Self {
         let mut along = |tape: &dyn Fn(&mut Self) -> Option<Matrix>| {
             balanced_product(shifts.iter_mut().filter_map(tape), |a, b| a * b)
         };
@@ -51,7 +51,7 @@ impl Shift {
         }
     }
 
-    pub(super) fn matrices(&self) -> impl Iterator<Item = &Matrix> {
+    pub fn matrices(&self) -> impl Iterator<Item = &Matrix> {
         self.reads.iter().chain([&self.outputs]).flatten()
     }
 }

@@ -26,7 +26,7 @@ const LEADING_BITS: u64 = 192;
 
 /// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a
 /// nicety.
-pub(super) fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     leave_if_abandoned();
     let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if small.is_zero() {

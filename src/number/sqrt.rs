@@ -13,7 +13,7 @@ const LIBRARY_BITS: u64 = 1024;
 ///
 /// The root of the upper half of the bits is half right, so one of Newton's steps
 /// x ↦ (x + n/x)/2 is over by at most 1.
-pub(super) fn floor_sqrt(n: &BigInt) -> BigInt {
+pub fn floor_sqrt(n: &BigInt) -> BigInt {
     if n.bits() <= LIBRARY_BITS {
         return n.sqrt();
     }
@@ -38,7 +38,7 @@ pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
 
 /// √z·2^bits to within 2 in each part. The parts of √z are √((|z| ± Re z)/2), and the imaginary
 /// one has the sign of Im z.
-pub(super) fn complex_sqrt(z: &Gauss, bits: u64) -> Gauss {
+pub fn complex_sqrt(z: &Gauss, bits: u64) -> Gauss {
     let scaled_abs = floor_sqrt(&(z.norm() << (4 * bits)));
     let scaled_re = &z.re << (2 * bits);
     let im = floor_sqrt(&((&scaled_abs - &scaled_re) / 2u8));

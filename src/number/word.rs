@@ -209,7 +209,7 @@ impl WordRing {
     }
 
     /// The low digits of a number in two's complement, lowest limb first.
-    pub(super) fn low_of_limbs(&self, limbs: &[u64]) -> i64 {
+    pub fn low_of_limbs(&self, limbs: &[u64]) -> i64 {
         // A negative number goes on with ones for ever, which make −1.
         let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
         let above = if is_negative { self.multiple - 1 } else { 0 };

@@ -8,9 +8,10 @@ use super::numbers::{self, counted, digit_kind, digits_at, grouped};
 use super::page::Block;
 use super::text::{Phrase, phrase};
 use crate::machine::Machine;
-use crate::number::{Field, Fraction, Gauss, Matrix, Prime, Value};
+use crate::number::{Field, Fraction, Gauss, Matrix, Prime};
 use crate::study::{Closeness, closeness};
 use crate::system::{Base, Expansion, System, SystemKind};
+use crate::value::Value;
 
 /// The columns that a row has for digits. Its label, the bar and two ellipses in ASCII make it 74.
 const ROOM: usize = 52;

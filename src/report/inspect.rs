@@ -7,8 +7,9 @@ use super::numbers::{self, digit_kind};
 use super::page::Block;
 use super::position::Coefficient;
 use super::text::{Math, phrase};
-use crate::number::{Fraction, Value};
+use crate::number::Fraction;
 use crate::system::{Base, Expansion, System, SystemKind};
+use crate::value::Value;
 
 /// How many p-adic digits of a number are listed.
 const DIGITS_SHOWN: usize = 48;

@@ -8,9 +8,10 @@ use super::plain::Charset;
 use super::{Block, Dialect, Phrase, Writer, term_list};
 use crate::machine::Input;
 use crate::notation::{Word, read_input, read_system};
-use crate::number::{Matrix, Roots, Value};
+use crate::number::Matrix;
 use crate::system::{Base, Expansion, System, Tail, Writing};
 use crate::testing::{computed_value, seeded, system, system_where, value_in};
+use crate::value::{Roots, Value};
 
 /// Two numbers that begin with so many of the same terms are taken to be the same.
 const TERMS: usize = 25;

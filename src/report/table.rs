@@ -4,9 +4,10 @@ use serde_json::{Value as Json, json};
 
 use super::numbers;
 use super::text::{Math, Phrase, ToPhrase, phrase};
-use crate::number::{Valuation, Value};
+use crate::number::Valuation;
 use crate::study::{Closeness, TableRow};
 use crate::system::System;
+use crate::value::Value;
 
 /// The names of the columns of [`table_row`].
 pub fn table_header(system: &System) -> [&'static str; 6] {

@@ -2,8 +2,8 @@
 
 use super::numbers;
 use super::text::{Phrase, phrase};
-use crate::number::Value;
 use crate::system::{Expansion, Obstacle, Search, System, Verdict};
+use crate::value::Value;
 
 /// A few words, for a row of a survey.
 pub fn obstacle_in_brief(obstacle: Obstacle) -> String {

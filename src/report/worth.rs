@@ -6,9 +6,10 @@ use serde_json::Value as Json;
 use super::numbers::{self, Length};
 use super::page::Block;
 use super::text::{Math, Phrase, phrase};
-use crate::number::{Field, Value};
+use crate::number::Field;
 use crate::study::Decimals;
 use crate::system::{System, Tail, Term};
+use crate::value::Value;
 
 #[derive(Clone, Debug)]
 pub(super) struct Worth {

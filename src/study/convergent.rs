@@ -3,7 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::Pow;
 
-use crate::number::{Doubt, Estimate, Field, Fraction, Matrix, Value};
+use crate::number::{Field, Fraction, Matrix};
+use crate::value::Value;
+use crate::window::{Doubt, Estimate};
 
 /// The distance between a value and an approximation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

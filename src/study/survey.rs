@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use super::hunt::{Catch, Hunt, Quarry};
-use crate::number::{Field, Fraction, Prime, Roots, Value, exact_sqrt};
+use crate::number::{Field, Fraction, Prime, exact_sqrt};
 use crate::system::{Expansion, Period, Search, System, Verdict, Writing};
+use crate::value::{Roots, Value};
 
 /// The least positive m that is no square.
 pub const FIRST_M: i64 = 2;

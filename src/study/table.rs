@@ -2,8 +2,9 @@
 //! And one value in every system.
 
 use super::{Closeness, closeness};
-use crate::number::{Field, Fraction, Step, Valuation, Value};
+use crate::number::{Field, Fraction, Step, Valuation};
 use crate::system::{Base, System, Term, Writing};
+use crate::value::Value;
 
 /// The most rows that a table has. Its numbers grow with every row.
 pub const MOST_ROWS: usize = 1000;

@@ -5,7 +5,8 @@ use num_traits::Signed;
 
 use super::System;
 use super::term::{Cell, NotIntegral, Term};
-use crate::number::{Estimate, Fraction, Place};
+use crate::number::{Fraction, Place};
+use crate::window::Estimate;
 
 /// The term of every number within the estimate's doubt, if they all have the same one.
 pub(super) fn term(

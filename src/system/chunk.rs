@@ -2,7 +2,8 @@
 
 use super::{NotIntegral, System, Term, certain, lehmer};
 use crate::job::leave_if_abandoned;
-use crate::number::{Estimate, Matrix, Nest, Shift};
+use crate::number::{Matrix, Shift};
+use crate::window::{Estimate, Nest};
 
 /// Appends terms that every number within the estimate's doubt begins with.
 pub(super) fn push_terms(

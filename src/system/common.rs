@@ -2,7 +2,8 @@
 
 use super::{Expansion, NoExpansion, NotIntegral, System, Term};
 use crate::job::leave_if_abandoned;
-use crate::number::{Doubt, Estimate, Fraction, Matrix, Place, Valuation};
+use crate::number::{Fraction, Matrix, Place, Valuation};
+use crate::window::{Doubt, Estimate};
 
 /// How many terms of the two ends are compared at a time.
 const BATCH: usize = 256;

@@ -13,9 +13,9 @@ use super::term::{Cell, NotIntegral, Term};
 use super::{Period, System, certain, chunk};
 use crate::job::leave_if_abandoned;
 use crate::number::square::Edge;
-use crate::number::{
-    Doubt, Estimate, Field, Fraction, Gauss, Matrix, Prime, Quadratic, Shift, Value,
-};
+use crate::number::{Field, Fraction, Gauss, Matrix, Prime, Shift};
+use crate::value::{Quadratic, Value};
+use crate::window::{Doubt, Estimate};
 
 /// Terms are found in chunks from a part of the estimate, so that the long numbers are touched
 /// seldom. The first chunk has this many bits, and each has a quarter more than the one before.

@@ -5,7 +5,9 @@ use num_traits::Zero;
 
 use super::{Period, System, Term, certain};
 use crate::job::leave_if_abandoned;
-use crate::number::{Doubt, Estimate, FormRoot, Fraction, Matrix, Prime, QuadraticForm, Value};
+use crate::number::{Fraction, Matrix, Prime};
+use crate::value::{FormRoot, QuadraticForm, Value};
+use crate::window::{Doubt, Estimate};
 
 /// A search for a period goes on for so many terms past its limit at most, which finds every period
 /// within the limit whose preperiod is no longer.

@@ -3,7 +3,8 @@
 use num_traits::ToPrimitive;
 
 use super::{Cell, Narrow, Small, System, Term, certain};
-use crate::number::{Doubt, Estimate, Field, Fraction, Gauss, Prime};
+use crate::number::{Field, Fraction, Gauss, Prime};
+use crate::window::{Doubt, Estimate};
 
 /// How many leading bits of a real estimate are taken. Twice their sum still fits in a word.
 const LEADING_BITS: u64 = 60;

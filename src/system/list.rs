@@ -7,7 +7,8 @@ use num_bigint::Sign;
 
 use super::{Ending, Expansion, NoExpansion, PackedTerms, Period, System, Term};
 use crate::job::leave_if_abandoned;
-use crate::number::{Field, Fraction, Matrix, RootError, Roots, Value};
+use crate::number::{Field, Fraction, Matrix};
+use crate::value::{RootError, Roots, Value};
 
 /// How many terms a system is shown before one that it checks. It is even, so that dropping this
 /// many keeps odd places odd.

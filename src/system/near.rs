@@ -11,7 +11,8 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use super::{Built, Cell, Ending, NotIntegral, Numeration, Term, Written, floor};
-use crate::number::{Field, FormRoot, Fraction, Prime, QuadraticForm, Step, Value};
+use crate::number::{Field, Fraction, Prime, Step};
+use crate::value::{FormRoot, QuadraticForm, Value};
 
 /// The quotient, measured from s or t in steps of the spacing of the candidates:
 /// (whole + √D·scale)/den. The denominator and the scale may have any sign.

@@ -2,7 +2,7 @@
 //! exactly, proves it.
 
 use super::Expansion;
-use crate::number::Nature;
+use crate::value::Nature;
 
 /// How many terms are searched for a period unless more are asked for.
 pub const PERIOD_SEARCH: usize = 1000;

@@ -8,9 +8,11 @@ use proptest::sample::select;
 
 use super::*;
 use crate::notation::{Word, read_input};
-use crate::number::{Doubt, Field, Nature, Roots, Valuation};
+use crate::number::{Field, Valuation};
 use crate::report::term_list;
 use crate::testing::{expanded, expansion, rational, seeded, system, system_where, value_in};
+use crate::value::{Nature, Roots};
+use crate::window::Doubt;
 
 const CASES: u32 = 300;
 

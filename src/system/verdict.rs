@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::follow::Follower;
 use super::{Expansion, PERIOD_SEARCH, Period, Writing};
-use crate::number::Nature;
+use crate::value::Nature;
 
 /// The most terms that anything is followed for.
 pub const MOST_TERMS: usize = 10_000_000;

@@ -7,8 +7,9 @@ use crate::machine::rule::conditions::Conditions;
 use crate::machine::rule::count::Tally;
 use crate::machine::state::Rows;
 use crate::machine::{Case, Gauge, Machine, Next, Outlook, PerSide, Rule, Side, State};
-use crate::number::{BilinearForm, Doubt, Estimate, Fraction, Prime, Valuation};
+use crate::number::{BilinearForm, Fraction, Prime, Valuation};
 use crate::system::Term;
+use crate::window::{Doubt, Estimate};
 
 /// The outlook from a window of many words, for terms that one word does not hold.
 pub(super) fn on_long_entries(

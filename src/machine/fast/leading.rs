@@ -8,8 +8,9 @@ use num_traits::ToPrimitive;
 use super::bounds::bits;
 use crate::machine::Side;
 use crate::machine::state::Rows;
-use crate::number::{BilinearForm, Doubt, Entries, Gauss};
+use crate::number::{BilinearForm, Entries, Gauss};
 use crate::system::{Narrow, System, Term};
+use crate::window::Doubt;
 
 /// Entries stay below 2^ENTRY_BITS in size, and heads and steps below 2^TERM_BITS, so that the sums
 /// of a move stay below 2^127.

@@ -5,8 +5,9 @@ use super::leading::{Leading, TERM_BITS};
 use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN};
 use crate::machine::rule::wider;
 use crate::machine::{Gauge, Machine, Next, Outlook, PerSide, Side};
-use crate::number::{BilinearForm, Doubt};
+use crate::number::BilinearForm;
 use crate::system::{Small, lean};
+use crate::window::Doubt;
 
 /// A real window, with the [`lean`] of the two systems.
 #[derive(Clone, Debug)]

@@ -4,8 +4,9 @@ use super::adic::Residues;
 use super::residue::LowHead;
 use crate::machine::state::Rows;
 use crate::machine::{Machine, Outlook, PerSide, Side, State};
-use crate::number::{BilinearForm, Doubt, Gauss, Prime};
+use crate::number::{BilinearForm, Gauss, Prime};
 use crate::system::{System, Term};
+use crate::window::Doubt;
 
 /// The entries modulo a word-sized power of p, of which the lowest `trust` digits are right.
 #[derive(Clone, Debug)]

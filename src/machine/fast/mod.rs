@@ -19,8 +19,9 @@ mod window;
 use super::{
     Counts, Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status,
 };
-use crate::number::{BilinearForm, Doubt, Entries, Estimate, INNERMOST_BITS, Nest};
+use crate::number::{BilinearForm, Entries};
 use crate::system::Term;
+use crate::window::{Doubt, Estimate, INNERMOST_BITS, Nest};
 use twins::Twins;
 use window::Window;
 

@@ -8,7 +8,8 @@ use super::low::Low;
 use super::plane;
 use super::twins::Twins;
 use crate::machine::{Counts, Machine, Move, Outlook};
-use crate::number::{BilinearForm, Doubt, Field};
+use crate::number::{BilinearForm, Field};
+use crate::window::Doubt;
 
 /// Part of a state. Each method answers `None` as soon as the part does not suffice.
 #[derive(Clone, Debug)]

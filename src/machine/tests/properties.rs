@@ -6,8 +6,7 @@ use super::{WHIMS, accepted, conditions, goal, wander, whims};
 use crate::machine::{
     Checkpoint, Goal, Machine, Move, Next, Outlook, Progress, Rule, Stall, StallKind, Status,
 };
-use crate::system::System;
-use crate::system::{End, Term};
+use crate::system::{End, System, Term};
 use crate::testing::{any_problem, problem_where, seeded};
 
 fn has_valuation_rule(system: &System) -> bool {

@@ -19,7 +19,8 @@ use num_bigint::BigInt;
 use super::error::{NotationError, Parsed};
 use super::tree::Bytes;
 use crate::machine::{Name, PerSide};
-use crate::number::{Field, Gauss, Matrix, Roots, Value};
+use crate::number::{Field, Gauss, Matrix};
+use crate::value::{Roots, Value};
 use planner::{Planner, RootProducts};
 pub use written::{formula_text, is_plain, plan_text};
 

@@ -16,7 +16,8 @@ use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::parser::{self, Periods};
 use crate::notation::tree::{Bytes, Expr, ExprKind, Link, List, Operator, Symbol, Whole};
-use crate::number::{Gauss, Limit, Roots, Value, ValueError};
+use crate::number::{Gauss, Limit};
+use crate::value::{Roots, Value, ValueError};
 
 /// Drafts that turn out not to be needed are dropped, so more are allowed than the limit.
 const MOST_DRAFTS: usize = 4 * Limit::MACHINES;

@@ -5,7 +5,8 @@ use num_traits::{One, Signed};
 
 use super::has_plain_tapes;
 use crate::machine::{Name, Network, Problem, Side};
-use crate::number::{Gauss, signed_sum};
+use crate::number::Gauss;
+use crate::value::signed_sum;
 
 /// Whether a network is one machine on x and y, given beside the formula. Format version 1 holds
 /// just these.

@@ -48,7 +48,7 @@ impl Prime {
     /// The inverse of a unit u modulo p^digits.
     ///
     /// Newton's step x ↦ x(2 − ux) doubles the right digits.
-    pub(in crate::number) fn inverse(self, unit: &BigInt, digits: i64) -> BigInt {
+    pub fn inverse(self, unit: &BigInt, digits: i64) -> BigInt {
         if let Some(modulus) = self.ring().power(digits) {
             let inverse = self.residue(unit, modulus).invm(&(modulus as u64));
             return inverse.expect("a unit has an inverse").into();

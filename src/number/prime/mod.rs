@@ -87,7 +87,7 @@ impl Prime {
     }
 
     /// The same in place, for a number in two's complement, a word of digits at a time.
-    pub(super) fn cancel_limbs(self, limbs: &mut [u64], mut count: i64) {
+    pub fn cancel_limbs(self, limbs: &mut [u64], mut count: i64) {
         while count > 0 {
             let at_once = count.min(self.0.digits());
             self.0.cancel_limbs(limbs, at_once);

@@ -5,10 +5,10 @@ use serde_json::{Value as Json, json};
 use super::blocks::out_of_precision;
 use super::{Alternative, Expanded};
 use crate::machine::Status;
-use crate::number::Value;
 use crate::report::summary::status_name;
 use crate::report::table::row_facts;
 use crate::system::Tail;
+use crate::value::Value;
 
 impl Expanded {
     /// Everything but the terms.

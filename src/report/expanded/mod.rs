@@ -9,12 +9,12 @@ use super::summary::tail_after;
 use super::worth::Worth;
 use crate::machine::{Input, Name, Shortage, Stall, StallKind, Status};
 use crate::notation::Word;
-use crate::number::Value;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
 use crate::system::{
     Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Search, System, Tail, Term, Verdict,
     Writing,
 };
+use crate::value::Value;
 
 /// Why a table or a comparison cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

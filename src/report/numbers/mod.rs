@@ -18,8 +18,9 @@ pub use long::{Speller, brief, sized};
 use super::plain::shortened;
 use super::text::{Math, ToPhrase, formula};
 use crate::machine::Entry;
-use crate::number::{Field, Fraction, Gauss, Prime, Value};
+use crate::number::{Field, Fraction, Gauss, Prime};
 use crate::system::{System, Term};
+use crate::value::Value;
 
 /// A product of prime powers is multiplied out while it has about this many bits at most.
 const SMALL_POWER_BITS: i64 = 20;

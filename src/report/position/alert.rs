@@ -7,12 +7,13 @@ use super::{conditions, why};
 use crate::machine::{
     Decision, Machine, Name, Network, Next, Reason, Rule, Shortage, Stall, StallKind,
 };
-use crate::number::{Prime, Value};
+use crate::number::Prime;
 use crate::report::numbers::{self, counted, grouped};
 use crate::report::page::Block;
 use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
 use crate::system::{ListError, Wait};
+use crate::value::Value;
 
 /// A wait of this many reads gets a warning, long before patience runs out.
 const WARNING_AFTER: usize = 6;

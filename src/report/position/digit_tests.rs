@@ -6,12 +6,13 @@ use proptest::prelude::*;
 use super::tests::{at_each, frame_at, number};
 use super::{Captioned, Digit, DigitColumn, DigitRow, DigitTable, Frame, HistoryRow};
 use crate::machine::{Machine, Move, Side};
-use crate::number::{Fraction, Gauss, Value};
+use crate::number::{Fraction, Gauss};
 use crate::report::tests::advance;
 use crate::session::Session;
 use crate::study::{Closeness, closeness};
 use crate::system::{Expansion, System, Term, Writing};
 use crate::testing::{any_network, any_problem, problem_where, seeded};
+use crate::value::Value;
 
 const STALL: &str = "x/2 | sqrt(24) | | | | valuation";
 

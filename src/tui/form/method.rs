@@ -5,12 +5,12 @@ use super::problem::{self, VALUES};
 use super::verdict::{FormVerdict, Product, Ready};
 use crate::method::{self, Method, MethodError, ParameterInfo, Presence, TABLE};
 use crate::notation::{NotationError, Part, read_input};
-use crate::number::Roots;
 use crate::report::{Block, Expanded, term_list};
 use crate::session::ValueFiles;
 use crate::system::{PERIOD_SEARCH, Search};
 use crate::tui::answers::{Answers, Objection};
 use crate::tui::work::OpenMethod;
+use crate::value::Roots;
 
 /// How many steps the preview of a method has, and how many terms that of an expansion.
 const PREVIEW_STEPS: usize = 3;

@@ -1,0 +1,269 @@
+//! p-adic balls and their four operations.
+
+mod residues;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::{Ball, RealBall};
+use crate::number::{Fraction, Prime, Valuation};
+use crate::window::{Doubt, Estimate};
+use residues::Residues;
+
+/// Valuations stay within this of 0. A ball known only to its negative is the whole field.
+const VALUATION_LIMIT: i64 = 1 << 52;
+
+/// Enough bits to find the length of any power of p within that limit.
+const SIZE_BITS: u64 = 64;
+
+/// The numbers congruent to digits·p^lowest modulo p^known.
+///
+/// Either `digits` is a unit, of either sign, and lowest < known; or it is 0 and lowest = known.
+#[derive(Clone, Debug)]
+pub(in crate::value) struct AdicBall {
+    prime: Prime,
+    digits: BigInt,
+    lowest: i64,
+    known: i64,
+    /// The working precision in digits, which limits the length of the estimate.
+    precision: i64,
+}
+
+/// `n` modulo p^count, of either sign. A number that is plainly short enough is left as it is.
+fn shortened(prime: Prime, n: BigInt, count: i64) -> BigInt {
+    if n.bits() as i64 <= count.saturating_mul(prime.get().ilog2().into()) {
+        return n;
+    }
+    prime.low_digits(&n, count)
+}
+
+impl AdicBall {
+    /// A real fraction. A denominator of 0 gives the whole field.
+    pub fn of(x: &Fraction, prime: Prime, bits: u64) -> Self {
+        let precision = prime.digits_for(bits);
+        if x.den.is_zero() {
+            return Self::multiples(prime, -VALUATION_LIMIT, precision);
+        }
+        let Valuation::Finite(lowest) = prime.valuation_of(x) else {
+            return Self::multiples(prime, VALUATION_LIMIT, precision);
+        };
+        let known = lowest + precision;
+        Self::new(
+            prime,
+            prime.part_below(x, known).digits,
+            lowest,
+            known,
+            precision,
+        )
+    }
+
+    /// digits·p^lowest + O(p^known), for any integer `digits`.
+    pub fn around(prime: Prime, digits: BigInt, lowest: i64, known: i64) -> Self {
+        let known = known.min(VALUATION_LIMIT);
+        let lowest = lowest.min(known).max(-VALUATION_LIMIT);
+        Self::new(prime, digits, lowest, known, known.max(0) - lowest.min(0))
+    }
+
+    /// The least valuation at which the series of exp converges: it must be above 1/(p − 1).
+    pub fn disc_valuation(prime: Prime) -> i64 {
+        if prime.get() == 2 { 2 } else { 1 }
+    }
+
+    /// `None` if the ball may hold 0.
+    pub fn valuation(&self) -> Option<i64> {
+        self.excludes_zero().then_some(self.lowest)
+    }
+
+    /// Every member has at least this valuation.
+    pub fn least_valuation(&self) -> i64 {
+        self.lowest
+    }
+
+    /// x/p^v modulo p^digits and not negative, if that many digits are known.
+    pub fn unit(&self, digits: i64) -> Option<BigInt> {
+        (self.excludes_zero() && digits <= self.unit_length())
+            .then(|| self.prime.low_digits(&self.digits, digits))
+    }
+
+    /// The root whose unit part is `start` modulo p^(v(index) + 2), of a member that has one.
+    /// `None` if the ball is too wide, or plainly has no such root.
+    ///
+    /// If two units agree to n ≥ v(index) + 2 digits, such roots of them agree to n − v(index).
+    pub fn root(&self, index: u32, start: &BigInt, bits: u64) -> Option<Self> {
+        let lost = self.prime.valuation(&index.into()).finite()?;
+        let count = (self.unit_length() - lost).min(self.prime.digits_for(bits));
+        if count < 2 || self.lowest % i64::from(index) != 0 {
+            return None;
+        }
+        let root = residues::root(self.prime, &self.digits, index, start, count)?;
+        let lowest = self.lowest / i64::from(index);
+        Some(self.result(root, lowest, lowest + count, bits))
+    }
+
+    fn new(prime: Prime, digits: BigInt, lowest: i64, known: i64, precision: i64) -> Self {
+        if lowest <= -VALUATION_LIMIT || lowest >= known.min(VALUATION_LIMIT) {
+            return Self::multiples(prime, lowest.min(known), precision);
+        }
+        let digits = shortened(prime, digits, known - lowest);
+        let Valuation::Finite(zeros) = prime.valuation(&digits) else {
+            return Self::multiples(prime, known, precision);
+        };
+        Self {
+            prime,
+            digits: if zeros == 0 {
+                digits
+            } else {
+                prime.cancel(&digits, zeros)
+            },
+            lowest: lowest + zeros,
+            known,
+            precision,
+        }
+    }
+
+    /// O(p^known).
+    fn multiples(prime: Prime, known: i64, precision: i64) -> Self {
+        let known = known.clamp(-VALUATION_LIMIT, VALUATION_LIMIT);
+        Self {
+            prime,
+            digits: BigInt::ZERO,
+            lowest: known,
+            known,
+            precision,
+        }
+    }
+
+    /// digits·p^lowest + O(p^known) in the same field, cut to the working precision.
+    fn result(&self, digits: BigInt, lowest: i64, known: i64, bits: u64) -> Self {
+        let precision = self.prime.digits_for(bits);
+        Self::new(
+            self.prime,
+            digits,
+            lowest,
+            known.min(lowest + precision),
+            precision,
+        )
+    }
+
+    fn is_whole_field(&self) -> bool {
+        self.lowest <= -VALUATION_LIMIT
+    }
+
+    /// How many digits of the unit part are known.
+    fn unit_length(&self) -> i64 {
+        self.known - self.lowest
+    }
+
+    /// x/p^lowest modulo p^(known − lowest), for a `lowest` that is no more than the ball's own.
+    fn digits_between(&self, lowest: i64, known: i64) -> BigInt {
+        if self.lowest >= known {
+            return BigInt::ZERO;
+        }
+        shortened(self.prime, self.digits.clone(), known - self.lowest)
+            * self.prime.pow(self.lowest - lowest)
+    }
+
+    /// The unit part, and the ring of as many of its digits as are both known and wanted. `None`
+    /// if the ball may hold 0.
+    fn unit_in_ring(&self, bits: u64) -> Option<(BigInt, Residues)> {
+        if !self.excludes_zero() {
+            return None;
+        }
+        let ring = Residues::new(
+            self.prime,
+            self.unit_length().min(self.prime.digits_for(bits)),
+        );
+        Some((ring.reduced(&self.digits), ring))
+    }
+}
+
+impl Ball for AdicBall {
+    fn one(&self, bits: u64) -> Self {
+        self.result(BigInt::ONE, 0, VALUATION_LIMIT, bits)
+    }
+
+    fn plus(&self, other: &Self, bits: u64) -> Self {
+        let lowest = self.lowest.min(other.lowest);
+        let known = self
+            .known
+            .min(other.known)
+            .min(lowest + self.prime.digits_for(bits));
+        let sum = self.digits_between(lowest, known) + other.digits_between(lowest, known);
+        self.result(sum, lowest, known, bits)
+    }
+
+    fn negated(&self) -> Self {
+        Self {
+            digits: -&self.digits,
+            ..*self
+        }
+    }
+
+    /// A product of units is known to as many digits as the less well known of them.
+    fn times(&self, other: &Self, bits: u64) -> Self {
+        if self.is_whole_field() || other.is_whole_field() {
+            return Self::multiples(self.prime, -VALUATION_LIMIT, self.precision);
+        }
+        let lowest = self.lowest + other.lowest;
+        let count = self.unit_length().min(other.unit_length());
+        self.result(&self.digits * &other.digits, lowest, lowest + count, bits)
+    }
+
+    fn inverse(&self, bits: u64) -> Option<Self> {
+        let (unit, ring) = self.unit_in_ring(bits)?;
+        Some(self.result(
+            ring.inverse(&unit),
+            -self.lowest,
+            ring.digits - self.lowest,
+            bits,
+        ))
+    }
+
+    /// On its disc exp keeps distances, so it is known as far as its argument.
+    fn exp(&self, bits: u64) -> Option<Self> {
+        if self.lowest < Self::disc_valuation(self.prime) {
+            return None;
+        }
+        let ring = Residues::new(self.prime, self.known.min(self.prime.digits_for(bits)));
+        let power = ring.exp(self.digits_between(0, ring.digits));
+        Some(self.result(power, 0, ring.digits, bits))
+    }
+
+    /// It is the logarithm of the unit part, and log(1 + O(pⁿ)) = O(pⁿ) for n ≥ 1.
+    fn log(&self, bits: u64) -> Option<Self> {
+        let (unit, ring) = self.unit_in_ring(bits)?;
+        Some(self.result(ring.log(&unit), 0, ring.digits, bits))
+    }
+
+    fn excludes_zero(&self) -> bool {
+        !self.digits.is_zero()
+    }
+
+    /// |x| ≤ p^−lowest.
+    fn bits_above(&self) -> i64 {
+        if self.is_whole_field() {
+            return i64::MAX;
+        }
+        let p = BigInt::from(self.prime.get());
+        let base = if self.lowest < 0 {
+            Fraction::new(p, 1)
+        } else {
+            Fraction::new(1, p)
+        };
+        let size = RealBall::of(&base, SIZE_BITS).power(self.lowest.unsigned_abs(), SIZE_BITS);
+        size.bits_above()
+    }
+
+    /// A negative valuation goes into the denominator, which like the numerator matters only
+    /// modulo p^digits.
+    fn estimate(&self) -> Estimate {
+        let lowest = self.lowest.min(0);
+        let digits = (self.known - lowest).min(2 * self.precision);
+        let num = self.digits_between(lowest, lowest + digits);
+        let prime = self.prime;
+        Estimate {
+            point: Fraction::new(num, prime.pow(digits.min(-lowest))),
+            doubt: Doubt::Beyond { prime, digits },
+        }
+    }
+}

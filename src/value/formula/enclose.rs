@@ -1,0 +1,261 @@
+//! Enclosing a formula in a ball, and the questions that a fine enough ball answers.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigInt;
+
+use super::{Elementary, Formula, Node, Operation};
+use crate::job::leave_if_abandoned;
+use crate::number::{Limit, SplitMix};
+use crate::value::ball::{AdicBall, Ball, RealBall, Scaled};
+use crate::value::constant::random_digits;
+use crate::window::Estimate;
+
+/// The first working precision that a question is tried at.
+const FEWEST_BITS: u64 = 64;
+
+/// The balls of a formula by their working precision. `None` is a precision too low to give one.
+type Found<B> = Mutex<BTreeMap<u64, Option<B>>>;
+
+/// The balls computed so far. One is used again only at its own precision, so that no answer
+/// depends on what was asked before.
+#[derive(Debug, Default)]
+pub(super) struct Balls {
+    real: Found<RealBall>,
+    adic: Found<AdicBall>,
+}
+
+/// What differs between the two kinds of field.
+trait Enclosure: Ball {
+    fn found(balls: &Balls) -> &Found<Self>;
+
+    /// The ball of an operation that [`Ball`] does not have.
+    fn of_special(node: &Node, bits: u64) -> Option<Self>;
+}
+
+impl Enclosure for RealBall {
+    fn found(balls: &Balls) -> &Found<Self> {
+        &balls.real
+    }
+
+    fn of_special(node: &Node, bits: u64) -> Option<Self> {
+        let ball = |formula: &Formula| formula.0.ball::<Self>(bits);
+        match &node.operation {
+            Operation::Rational(value) => Some(Self::of(value, bits)),
+            Operation::Pi => Some(Self::pi(bits)),
+            Operation::E => Some(Self::e(bits)),
+            Operation::Root {
+                radicand, index, ..
+            } => ball(radicand)?.root(*index, bits),
+            Operation::RealZero(_, root) => Some(Self::around(root.scaled(bits), bits, 2)),
+            Operation::Call(Elementary::Sin, a) => ball(a)?.sin(bits),
+            Operation::Call(Elementary::Cos, a) => ball(a)?.cos(bits),
+            Operation::Call(Elementary::Tan, a) => ball(a)?.tan(bits),
+            Operation::Call(Elementary::Tanh, a) => ball(a)?.tanh(bits),
+            Operation::Call(Elementary::Atan, a) => ball(a)?.atan(bits),
+            other => unreachable!("{other:?} is not special to the reals"),
+        }
+    }
+}
+
+impl Enclosure for AdicBall {
+    fn found(balls: &Balls) -> &Found<Self> {
+        &balls.adic
+    }
+
+    fn of_special(node: &Node, bits: u64) -> Option<Self> {
+        let prime = node.prime.expect("a p-adic formula has its prime");
+        let count = prime.digits_for(bits);
+        match &node.operation {
+            Operation::Rational(value) => Some(Self::of(value, prime, bits)),
+            Operation::Random(seed) => {
+                let digits = random_digits(prime, &mut SplitMix(*seed), count);
+                Some(Self::around(prime, digits, 0, count))
+            }
+            Operation::Root {
+                radicand,
+                index,
+                start: Some(start),
+            } => radicand.0.ball::<Self>(bits)?.root(*index, start, bits),
+            Operation::AdicZero(_, root) => {
+                let lowest = root.lowest();
+                Some(Self::around(
+                    prime,
+                    root.digits(count),
+                    lowest,
+                    lowest + count,
+                ))
+            }
+            other => unreachable!("{other:?} is not special to Q_p"),
+        }
+    }
+}
+
+/// How large a number is, as far as one ball shows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Size {
+    /// Its absolute value is at most 2 to this power.
+    pub bits_above: i64,
+    pub is_nonzero: bool,
+}
+
+impl Size {
+    fn of(ball: &impl Ball) -> Self {
+        Self {
+            bits_above: ball.bits_above(),
+            is_nonzero: ball.excludes_zero(),
+        }
+    }
+}
+
+/// Working precisions that double, up to the first that reaches `most`.
+pub(super) fn precisions(most: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(FEWEST_BITS), move |&bits| {
+        (bits < most).then_some(2 * bits)
+    })
+}
+
+impl Node {
+    fn ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
+        // A job that is abandoned holds no lock while it computes, so the map is always whole.
+        let found = || {
+            let lock = B::found(&self.balls).lock();
+            lock.unwrap_or_else(PoisonError::into_inner)
+        };
+        if let Some(ball) = found().get(&bits) {
+            return ball.clone();
+        }
+        let ball = self.fresh_ball::<B>(bits);
+        found().insert(bits, ball.clone());
+        ball
+    }
+
+    fn fresh_ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
+        leave_if_abandoned();
+        let ball = |formula: &Formula| formula.0.ball::<B>(bits);
+        match &self.operation {
+            Operation::Negation(a) => Some(ball(a)?.negated()),
+            Operation::Sum(a, b) => Some(ball(a)?.plus(&ball(b)?, bits)),
+            Operation::Product(a, b) => Some(ball(a)?.times(&ball(b)?, bits)),
+            Operation::Quotient(a, b) => Some(ball(a)?.times(&ball(b)?.inverse(bits)?, bits)),
+            Operation::Power(base, exponent) => Some(ball(base)?.power(*exponent, bits)),
+            Operation::Call(Elementary::Exp, a) => ball(a)?.exp(bits),
+            Operation::Call(Elementary::Log, a) => ball(a)?.log(bits),
+            _ => B::of_special(self, bits),
+        }
+    }
+
+    pub(super) fn size_at(&self, bits: u64) -> Option<Size> {
+        match self.prime {
+            None => self.ball::<RealBall>(bits).as_ref().map(Size::of),
+            Some(_) => self.ball::<AdicBall>(bits).as_ref().map(Size::of),
+        }
+    }
+
+    /// How many bits the number is from 1, as the first useful ball shows. This is where a number
+    /// too large or too small to compute with is refused.
+    pub(super) fn own_reach(&self) -> Result<u64, Limit> {
+        if let Operation::Rational(value) = &self.operation {
+            return Ok(value.bits().min(Limit::MAGNITUDE_BITS));
+        }
+        for bits in precisions(self.most_bits()) {
+            let Some(size) = self.size_at(bits) else {
+                continue;
+            };
+            let reach = if size.is_nonzero {
+                size.bits_above.unsigned_abs()
+            } else {
+                size.bits_above.max(0).unsigned_abs()
+            };
+            if reach <= Limit::MAGNITUDE_BITS {
+                return Ok(reach);
+            }
+            if size.is_nonzero {
+                return Err(Limit::Magnitude);
+            }
+        }
+        Err(Limit::Precision)
+    }
+
+    /// For tanh x, about how many bits exp 2|x| has, which is how near the value is to ±1. It is 0
+    /// for any other operation, and where |x| is so large that no allowed precision would help.
+    pub(super) fn tanh_reach(&self) -> u64 {
+        /// 2·log₂ e, rounded up.
+        const BITS_PER_UNIT: u64 = 3;
+        let Operation::Call(Elementary::Tanh, Formula(argument)) = &self.operation else {
+            return 0;
+        };
+        let size = precisions(argument.most_bits()).find_map(|bits| argument.size_at(bits));
+        let useful = 0..i64::from(Limit::MAGNITUDE_BITS.ilog2());
+        size.filter(|size| useful.contains(&size.bits_above))
+            .map_or(0, |size| BITS_PER_UNIT << size.bits_above)
+            .min(Limit::MAGNITUDE_BITS)
+    }
+}
+
+/// The first digits of a p-adic number that is not 0.
+pub(in crate::value) struct FirstDigits {
+    pub valuation: i64,
+    /// The number over p^valuation, modulo the power of p that was asked for.
+    pub unit: BigInt,
+}
+
+impl Formula {
+    /// The answer that the coarsest ball gives, within the limit of precision.
+    fn first_answer<B: Enclosure, T>(&self, ask: impl Fn(B) -> Option<T>) -> Option<T> {
+        precisions(self.most_bits()).find_map(|bits| ask(self.0.ball(bits)?))
+    }
+
+    /// An estimate from a working precision of `bits`. It may have far fewer good bits, or none.
+    pub(in crate::value) fn estimate(&self, bits: u64) -> Estimate {
+        let estimate = match self.prime() {
+            None => self.0.ball::<RealBall>(bits).map(|ball| ball.estimate()),
+            Some(_) => self.0.ball::<AdicBall>(bits).map(|ball| ball.estimate()),
+        };
+        estimate.unwrap_or_else(|| Estimate::nothing(self.prime()))
+    }
+
+    /// A real number times 2^bits, from a working precision of `bits`.
+    pub(in crate::value) fn scaled(&self, bits: u64) -> Option<Scaled> {
+        Some(self.0.ball::<RealBall>(bits)?.scaled(bits))
+    }
+
+    /// The sign of a real number, or `None` if the limit of precision does not show it.
+    pub(in crate::value) fn sign(&self) -> Option<Ordering> {
+        if self.is_zero()? {
+            return Some(Ordering::Equal);
+        }
+        self.first_answer(|ball: RealBall| ball.sign())
+    }
+
+    /// The valuation and the first `digits` digits of a p-adic number, if they can be found.
+    pub(in crate::value) fn leading(&self, digits: i64) -> Option<FirstDigits> {
+        self.first_answer(|ball: AdicBall| {
+            Some(FirstDigits {
+                valuation: ball.valuation()?,
+                unit: ball.unit(digits)?,
+            })
+        })
+    }
+
+    /// Whether a p-adic number has at least this valuation, if that can be found.
+    pub(in crate::value) fn has_valuation_from(&self, least: i64) -> Option<bool> {
+        self.first_answer(|ball: AdicBall| {
+            if ball.least_valuation() >= least {
+                return Some(true);
+            }
+            ball.valuation().map(|_| false)
+        })
+    }
+
+    /// Whether the absolute value is at most about 2^bits, if that can be found.
+    pub(in crate::value) fn is_within(&self, bits: i64) -> Option<bool> {
+        precisions(self.most_bits()).find_map(|precision| {
+            let size = self.0.size_at(precision)?;
+            let is_small = size.bits_above <= bits;
+            (is_small || size.is_nonzero).then_some(is_small)
+        })
+    }
+}

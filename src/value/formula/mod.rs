@@ -1,0 +1,269 @@
+//! A real or p-adic number as the operations that make it, so that it can be enclosed in a ball of
+//! any fineness.
+
+mod degree;
+mod enclose;
+mod exact;
+#[cfg(test)]
+mod narrowing_tests;
+mod written;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::Polynomial;
+use super::polynomial::{AdicRoot, RealRoot};
+use crate::number::{Fraction, Gauss, Limit, Prime};
+use enclose::Balls;
+pub use exact::Nature;
+pub(super) use exact::Rationality;
+pub(super) use written::{Binding, WriteDigits};
+
+/// A function that is not algebraic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Elementary {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Tanh,
+    Atan,
+}
+
+impl Elementary {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exp => "exp",
+            Self::Log => "log",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+            Self::Tanh => "tanh",
+            Self::Atan => "atan",
+        }
+    }
+}
+
+/// The last step of a formula. Whoever makes one has shown that it is defined: that a divisor is
+/// not 0, and that an argument is in its function's domain.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Operation {
+    /// Real, and in lowest terms unless it is huge.
+    Rational(Fraction),
+    Pi,
+    E,
+    Random(u64),
+    Negation(Formula),
+    Sum(Formula, Formula),
+    Product(Formula, Formula),
+    Quotient(Formula, Formula),
+    /// The exponent is at least 2.
+    Power(Formula, u64),
+    Root {
+        radicand: Formula,
+        index: u32,
+        /// In Q_p, the first digits of the root that is meant.
+        start: Option<BigInt>,
+    },
+    RealZero(Arc<Polynomial>, RealRoot),
+    AdicZero(Arc<Polynomial>, AdicRoot),
+    Call(Elementary, Formula),
+}
+
+impl Operation {
+    pub(super) fn operands(&self) -> Vec<&Formula> {
+        match self {
+            Self::Rational(_) | Self::Pi | Self::E | Self::Random(_) => Vec::new(),
+            Self::RealZero(..) | Self::AdicZero(..) => Vec::new(),
+            Self::Negation(a) | Self::Power(a, _) | Self::Call(_, a) => vec![a],
+            Self::Root { radicand, .. } => vec![radicand],
+            Self::Sum(a, b) | Self::Product(a, b) | Self::Quotient(a, b) => vec![a, b],
+        }
+    }
+}
+
+#[derive(Debug)]
+struct Node {
+    operation: Operation,
+    /// The p of Q_p, or `None` in the reals.
+    prime: Option<Prime>,
+    /// How many operations it has when written out, and how deep they go. Their limits bound every
+    /// recursion over a formula.
+    size: usize,
+    depth: usize,
+    /// How many of those operations are functions, whose series take most of the time.
+    calls: u64,
+    /// How many bits the largest or smallest number in it is from 1, the exponential inside a tanh
+    /// included. So many can cancel.
+    reach: u64,
+    balls: Balls,
+}
+
+impl Node {
+    /// Many functions share the limit of precision, so that giving up takes about as long for a
+    /// hundred as for a few.
+    fn most_bits(&self) -> u64 {
+        const CALLS_AT_FULL_PRECISION: u64 = 8;
+        const MOST_SHARES: u64 = 32;
+        let shares = self.calls.div_ceil(CALLS_AT_FULL_PRECISION);
+        Limit::PRECISION_BITS / shares.clamp(1, MOST_SHARES) + 2 * self.reach
+    }
+}
+
+/// Cloning is cheap, and clones share the balls that have been computed.
+#[derive(Clone, Debug)]
+pub struct Formula(Arc<Node>);
+
+/// Two formulas are equal if they are written alike.
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.size == other.0.size && self.0.operation == other.0.operation)
+    }
+}
+
+impl Formula {
+    pub(super) fn new(operation: Operation, prime: Option<Prime>) -> Result<Self, Limit> {
+        let operands = operation.operands();
+        let size = 1 + operands.iter().map(|a| a.0.size).sum::<usize>();
+        let depth = 1 + operands.iter().map(|a| a.0.depth).max().unwrap_or(0);
+        let is_call = matches!(operation, Operation::Call(..));
+        let calls = u64::from(is_call) + operands.iter().map(|a| a.0.calls).sum::<u64>();
+        let reach = operands.iter().map(|a| a.0.reach).max().unwrap_or(0);
+        if size > Limit::FORMULA_SIZE || depth > Limit::FORMULA_DEPTH {
+            return Err(Limit::Operations);
+        }
+        let mut node = Node {
+            operation,
+            prime,
+            size,
+            depth,
+            calls,
+            reach,
+            balls: Balls::default(),
+        };
+        node.reach = reach.max(node.own_reach()?).max(node.tanh_reach());
+        Ok(Self(Arc::new(node)))
+    }
+
+    pub(super) fn rational(value: &Fraction, prime: Option<Prime>) -> Self {
+        Self::new(Operation::Rational(value.reduced()), prime).expect("a rational has no limit")
+    }
+
+    pub(super) fn integer(n: &BigInt, prime: Option<Prime>) -> Self {
+        Self::rational(&Fraction::new(n.clone(), 1), prime)
+    }
+
+    pub(super) fn prime(&self) -> Option<Prime> {
+        self.0.prime
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.0.size
+    }
+
+    /// How finely the formula is computed before a question about it is given up.
+    pub(super) fn most_bits(&self) -> u64 {
+        self.0.most_bits()
+    }
+
+    /// How many bits may be spent on one term of an expansion, beyond those of the earlier terms.
+    ///
+    /// For an x of 2^−r, cos x is about 2^−2r from 1. So it has a term of 2r bits, and finding a
+    /// term takes twice its length: 4r bits, where [`Self::most_bits`] allows 2r.
+    pub(super) fn most_bits_for_term(&self) -> u64 {
+        self.most_bits() + 2 * self.0.reach
+    }
+
+    pub(super) fn operation(&self) -> &Operation {
+        &self.0.operation
+    }
+
+    /// Another formula in the same field.
+    pub(super) fn then(&self, operation: Operation) -> Result<Self, Limit> {
+        Self::new(operation, self.prime())
+    }
+
+    pub(super) fn as_rational(&self) -> Option<&Fraction> {
+        match &self.0.operation {
+            Operation::Rational(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    fn is_integer(&self, n: i64) -> bool {
+        self.as_rational()
+            .is_some_and(|value| *value == Gauss::from(n).into())
+    }
+
+    /// The formula without its leading minus sign, if it has one.
+    pub(super) fn without_minus(&self) -> Option<Self> {
+        match &self.0.operation {
+            Operation::Negation(inner) => Some(inner.clone()),
+            Operation::Rational(Fraction { num, den }) if num.real().is_negative() => Some(
+                Self::rational(&Fraction::new(-num, den.clone()), self.prime()),
+            ),
+            _ => None,
+        }
+    }
+
+    pub(super) fn negated(&self) -> Result<Self, Limit> {
+        if let Some(Fraction { num, den }) = self.as_rational() {
+            let negated = Fraction::new(-num, den.clone());
+            return Ok(Self::rational(&negated, self.prime()));
+        }
+        match self.without_minus() {
+            Some(inner) => Ok(inner),
+            None => self.then(Operation::Negation(self.clone())),
+        }
+    }
+
+    pub(super) fn plus(&self, other: &Self) -> Result<Self, Limit> {
+        if self.is_integer(0) {
+            Ok(other.clone())
+        } else if other.is_integer(0) {
+            Ok(self.clone())
+        } else {
+            self.then(Operation::Sum(self.clone(), other.clone()))
+        }
+    }
+
+    pub(super) fn minus(&self, other: &Self) -> Result<Self, Limit> {
+        self.plus(&other.negated()?)
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Result<Self, Limit> {
+        if let Some(unsigned) = self.without_minus() {
+            unsigned.times(other)?.negated()
+        } else if self.is_integer(0) || other.is_integer(1) {
+            Ok(self.clone())
+        } else if other.is_integer(0) || self.is_integer(1) {
+            Ok(other.clone())
+        } else if self == other {
+            self.power(2)
+        } else {
+            self.then(Operation::Product(self.clone(), other.clone()))
+        }
+    }
+
+    /// The divisor is known not to be 0.
+    pub(super) fn over(&self, divisor: &Self) -> Result<Self, Limit> {
+        if divisor.is_integer(1) {
+            return Ok(self.clone());
+        }
+        self.then(Operation::Quotient(self.clone(), divisor.clone()))
+    }
+
+    /// The exponent is at least 2.
+    pub(super) fn power(&self, exponent: u64) -> Result<Self, Limit> {
+        if let Operation::Power(base, inner) = &self.0.operation
+            && let Some(product) = inner.checked_mul(exponent)
+        {
+            return self.then(Operation::Power(base.clone(), product));
+        }
+        self.then(Operation::Power(self.clone(), exponent))
+    }
+}

@@ -1,0 +1,163 @@
+//! A surd as people write it: one root in each summand, with its square factors taken out.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::formula::square_root;
+use super::roots::starts_low;
+use super::written::{Summand, written_root, written_sum};
+use super::{Surd, chosen};
+use crate::number::fraction::quick_gcd;
+use crate::number::{Field, Fraction, Limit, exact_sqrt};
+use crate::value::Formula;
+
+/// Square factors are looked for among the primes below this.
+const TRIAL_BELOW: u32 = 1000;
+
+/// A number with more bits than this keeps its square factors.
+const MOST_BITS: u64 = 1 << 16;
+
+/// An s > 0 whose square divides n. It is the largest if the primes past the trial that n has are
+/// all simple, or together make a square.
+pub(in crate::value) fn square_factor(n: &BigInt) -> BigInt {
+    let mut factor = BigInt::ONE;
+    if n.is_zero() || n.bits() > MOST_BITS {
+        return factor;
+    }
+    let mut rest = n.abs();
+    for divisor in 2..TRIAL_BELOW {
+        if rest.is_one() {
+            break;
+        }
+        let mut count = 0u32;
+        while (&rest % divisor).is_zero() {
+            rest /= divisor;
+            count += 1;
+        }
+        factor *= BigInt::from(divisor).pow(count / 2);
+    }
+    factor * exact_sqrt(&rest).unwrap_or(BigInt::ONE)
+}
+
+/// An s > 0 whose square divides d, found with no factoring from the number (a + b√d)/c.
+///
+/// That is a root of c²x² − 2acx + a² − b²d. Without the common factor g of these coefficients the
+/// discriminant is d·(2bc/g)². It does not depend on how the number was reached, while d grows with
+/// the length of a period. Both are the same number times a square, and so is their gcd.
+fn needless_factor(a: &BigInt, b: &BigInt, c: &BigInt, d: &BigInt) -> BigInt {
+    let common = quick_gcd(&(c * quick_gcd(c, &(a * 2))), &(a * a - b * b * d));
+    let discriminant = d * (b * c * 2u8).pow(2) / common.pow(2);
+    exact_sqrt(&(d.abs() / quick_gcd(d, &discriminant))).unwrap_or(BigInt::ONE)
+}
+
+/// A product of roots, as factor·√radicand for the root that `sqrt` means.
+struct PlainRoot {
+    factor: BigInt,
+    radicand: BigInt,
+}
+
+/// A surd in lowest terms, with one root for each of its summands, in their order.
+struct PlainSum {
+    roots: Vec<PlainRoot>,
+    den: BigInt,
+}
+
+impl Surd {
+    fn plain_root(&self, summand: &Summand, field: &Field) -> PlainRoot {
+        let product: BigInt = chosen(&self.radicands, summand.subset).product();
+        let mut factor = BigInt::ONE;
+        if product.abs() > TRIAL_BELOW.into() {
+            let rational = &self.coefficients[0].re;
+            factor = needless_factor(rational, summand.integer, &self.den, &product);
+        }
+        factor *= square_factor(&(&product / factor.pow(2)));
+        let radicand = product / factor.pow(2);
+        // In Q_p the product over the factor is either root of the radicand.
+        if let Some(prime) = field.prime() {
+            let scale = Fraction::new(1, factor.clone());
+            let root = Self::monomial(self.radicands.clone(), summand.subset, &scale);
+            if !starts_low(prime, &root) {
+                factor = -factor;
+            }
+        }
+        PlainRoot { factor, radicand }
+    }
+
+    /// `None` for a fraction, and for a surd too long to look for square factors in.
+    fn plain_sum(&self, field: &Field) -> Option<PlainSum> {
+        if self.fraction().is_some() || self.bits() > MOST_BITS {
+            return None;
+        }
+        let summands = self.summands();
+        let roots = summands.iter().map(|summand| match summand.subset {
+            0 => PlainRoot {
+                factor: summand.integer.clone(),
+                radicand: BigInt::ONE,
+            },
+            _ => {
+                let mut root = self.plain_root(summand, field);
+                root.factor *= summand.integer;
+                root
+            }
+        });
+        let mut roots: Vec<PlainRoot> = roots.collect();
+        let common = roots.iter().fold(self.den.clone(), |common, root| {
+            quick_gcd(&common, &root.factor)
+        });
+        for root in &mut roots {
+            root.factor /= &common;
+        }
+        let den = &self.den / common;
+        Some(PlainSum { roots, den })
+    }
+
+    /// Writes `2√21/7`, with `digits` writing each absolute value.
+    pub fn closed_form(&self, field: &Field, digits: impl Fn(&BigInt) -> String) -> String {
+        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+            return self.written(digits);
+        };
+        let pieces = roots.iter().zip(self.summands()).map(|(root, summand)| {
+            let size = root.factor.abs();
+            let text = unsigned(&size, &root.radicand, summand.is_imaginary, &digits);
+            (root.factor.sign(), text)
+        });
+        written_sum(pieces, &den, &digits)
+    }
+
+    /// The closed form of a real surd as a formula.
+    pub(in crate::value) fn closed_formula(&self, field: &Field) -> Result<Formula, Limit> {
+        let prime = field.prime();
+        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+            return self.formula(prime);
+        };
+        let mut sum = Formula::integer(&BigInt::ZERO, prime);
+        for PlainRoot { factor, radicand } in &roots {
+            let mut summand = Formula::integer(factor, prime);
+            if !radicand.is_one() {
+                summand = summand.times(&square_root(radicand, prime)?)?;
+            }
+            sum = sum.plus(&summand)?;
+        }
+        sum.over(&Formula::integer(&den, prime))
+    }
+}
+
+/// Writes `2`, `2i`, `2√3` or `2√3·i`.
+fn unsigned(
+    size: &BigInt,
+    radicand: &BigInt,
+    is_imaginary: bool,
+    digits: &impl Fn(&BigInt) -> String,
+) -> String {
+    let letters = match (radicand.is_one(), is_imaginary) {
+        (true, false) => return digits(size),
+        (true, true) => "i".into(),
+        (false, false) => written_root(radicand, digits),
+        (false, true) => written_root(radicand, digits) + "·i",
+    };
+    if size.is_one() {
+        letters
+    } else {
+        digits(size) + &letters
+    }
+}

@@ -1,0 +1,185 @@
+//! A fraction, or a state, whose entries are known only so well, with a bound on their error.
+
+use crate::number::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation, long};
+
+/// In short entries, so little noise costs less to keep than to drop.
+const KEPT_NOISE_BITS: u64 = 512;
+
+/// How far each entry of an estimate may be from the truth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    None,
+    /// They are right modulo p^digits.
+    Beyond {
+        prime: Prime,
+        digits: i64,
+    },
+    /// They are off by less than 2^bits in absolute value.
+    Below {
+        bits: u64,
+    },
+}
+
+impl Doubt {
+    /// The doubt of two entries after a matrix has combined them.
+    fn under(self, map: &Matrix) -> Self {
+        match self {
+            // An entry of the map is below √2·2^map.bits(), and two products are added.
+            Self::Below { bits } => Self::Below {
+                bits: bits + map.bits() + 2,
+            },
+            // Integer combinations keep a congruence.
+            Self::None | Self::Beyond { .. } => self,
+        }
+    }
+
+    /// The number of low bits that mean nothing.
+    pub fn bits(self) -> u64 {
+        match self {
+            Self::Below { bits } => bits,
+            Self::None | Self::Beyond { .. } => 0,
+        }
+    }
+}
+
+/// A number as a fraction, or any other entries, and their doubt.
+#[derive(Clone, Debug)]
+pub struct Estimate<T = Fraction> {
+    pub point: T,
+    pub doubt: Doubt,
+}
+
+impl<T: Entries> Estimate<T> {
+    /// About `keep` bits of some entries: their low digits in Q_p, their leading bits otherwise.
+    /// `None` if they have no more than that, and for a composite base.
+    pub fn part_of(entries: &T, doubt: Doubt, keep: u64, field: &Field) -> Option<Self> {
+        if good_bits(entries, doubt) <= keep {
+            return None;
+        }
+        if field.is_adic() {
+            let prime = field.prime()?;
+            let digits = match doubt {
+                Doubt::Beyond { digits: known, .. } => prime.digits_for(keep).min(known),
+                Doubt::None | Doubt::Below { .. } => prime.digits_for(keep),
+            };
+            return Some(Self::low_digits(entries, prime, digits));
+        }
+        let shift = entries.scale_bits().checked_sub(keep)?;
+        Some(Self::without_low_bits(entries, doubt, shift))
+    }
+
+    /// The entries modulo p^digits.
+    fn low_digits(entries: &T, prime: Prime, digits: i64) -> Self {
+        let modulus = prime.pow(digits);
+        Self {
+            point: entries.mapped(|entry| entry.map(|part| long::residue(part, &modulus))),
+            doubt: Doubt::Beyond { prime, digits },
+        }
+    }
+
+    /// The entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
+    fn without_low_bits(entries: &T, doubt: Doubt, shift: u64) -> Self {
+        Self {
+            point: entries.mapped(|entry| entry.map(|part| part >> shift)),
+            doubt: Doubt::Below {
+                bits: doubt.bits().saturating_sub(shift) + 2,
+            },
+        }
+    }
+
+    /// A cheaper estimate that keeps about `keep` bits. `None` when there is nothing to drop.
+    pub fn shortened(&self, keep: u64, field: &Field) -> Option<Self> {
+        Self::part_of(&self.point, self.doubt, keep, field)
+    }
+
+    /// About how many bits of the entries can be trusted.
+    pub fn good_bits(&self) -> u64 {
+        good_bits(&self.point, self.doubt)
+    }
+
+    /// Follows some moves, after which the entries share at least p^shared. Gives the exponent of
+    /// all that they share, which is cancelled.
+    pub fn follow(&mut self, shift: &Shift, shared: i64, field: &Field) -> i64 {
+        self.point.follow(shift);
+        self.doubt = shift.matrices().fold(self.doubt, Doubt::under);
+        let places = field.places().iter();
+        let cancelled = places.map(|place| self.cancel(place.prime, shared)).sum();
+        self.drop_noise();
+        cancelled
+    }
+
+    /// Divides the entries by the power of p that they are known to share, which is at least
+    /// p^shared, and gives its exponent. Each factor costs a known digit.
+    fn cancel(&mut self, prime: Prime, shared: i64) -> i64 {
+        let most = match self.doubt {
+            Doubt::Beyond { digits, .. } => digits,
+            Doubt::None | Doubt::Below { .. } => i64::MAX,
+        };
+        let count = prime.cancel_shared(&mut self.point, shared..=most);
+        if let Doubt::Beyond { digits, .. } = &mut self.doubt {
+            *digits -= count;
+        }
+        count
+    }
+
+    /// Drops the bits or digits that mean nothing, once they are a third of the entries.
+    fn drop_noise(&mut self) {
+        if 2 * self.point.scale_bits() <= 3 * self.good_bits() + KEPT_NOISE_BITS {
+            return;
+        }
+        match self.doubt {
+            Doubt::None => {}
+            Doubt::Beyond { prime, digits } => *self = Self::low_digits(&self.point, prime, digits),
+            Doubt::Below { bits } => *self = Self::without_low_bits(&self.point, self.doubt, bits),
+        }
+    }
+}
+
+fn good_bits(entries: &impl Entries, doubt: Doubt) -> u64 {
+    match doubt {
+        Doubt::None => entries.all().map(Gauss::bits).fold(0, u64::max),
+        Doubt::Beyond { prime, digits } => prime.bits_for(digits),
+        Doubt::Below { bits } => entries.scale_bits().saturating_sub(bits),
+    }
+}
+
+impl Estimate {
+    /// An estimate that says nothing, in Q_p or with no prime in the complex numbers.
+    pub fn nothing(prime: Option<Prime>) -> Self {
+        Self {
+            point: Fraction::new(0, 0),
+            doubt: match prime {
+                Some(prime) => Doubt::Beyond { prime, digits: 0 },
+                None => Doubt::Below { bits: 1 },
+            },
+        }
+    }
+
+    /// The estimate of the image under `map`, with the field's primes cancelled from both entries.
+    pub fn under(&self, map: &Matrix, field: &Field) -> Self {
+        let mut image = Self {
+            point: map.apply(&self.point),
+            doubt: self.doubt.under(map),
+        };
+        for place in field.places() {
+            image.cancel(place.prime, 0);
+        }
+        image
+    }
+
+    /// The R for which the number is known modulo p^R, or `None` if the denominator might be 0.
+    ///
+    /// Errors ε and δ in a and b change a/b by (εb − δa)/(b(b + δ)). If both are multiples of
+    /// p^digits and v(b) < digits, then R = digits + min(v(a), v(b)) − 2v(b).
+    pub fn radius(&self, prime: Prime) -> Option<Valuation> {
+        let Doubt::Beyond { digits, .. } = self.doubt else {
+            return Some(Valuation::Infinite);
+        };
+        let of_den = prime.valuation(self.point.den.real()).at_most(digits);
+        if of_den == digits {
+            return None;
+        }
+        let least = prime.valuation(self.point.num.real()).at_most(of_den);
+        Some(Valuation::Finite(digits + least - 2 * of_den))
+    }
+}

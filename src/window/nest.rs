@@ -1,0 +1,116 @@
+//! Windows within windows, as in the half-gcd.
+//!
+//! A term depends only on the low p-adic digits, or the leading bits, of some long entries. A
+//! window is an estimate that keeps just those. It follows the moves until its precision is used
+//! up, and only then does the window around it follow them, all at once. So a long entry is
+//! multiplied only by a long product, and n moves cost about log n multiplications of numbers of
+//! length n.
+
+use super::Estimate;
+use crate::number::{Entries, Field, Shift};
+
+/// The precision of the innermost window in bits, and how many times as precise each window is as
+/// the one inside it. The unit tests take small ones, so that their short runs reach many levels.
+pub const INNERMOST_BITS: u64 = if cfg!(test) { 128 } else { 1536 };
+const GROWTH: u64 = if cfg!(test) { 2 } else { 5 };
+
+/// A window with fewer good bits than this cannot fill a machine word, and is closed.
+const LEAST_BITS: u64 = 96;
+
+#[derive(Clone, Debug)]
+struct Level<T> {
+    window: Estimate<T>,
+    /// The moves that it has followed, and the window around it has not.
+    ahead: Vec<Shift>,
+    /// The power of p that it has cancelled meanwhile, which those outer entries will share too.
+    cancelled: i64,
+}
+
+/// Windows on the same entries, the outermost first. Only the innermost is up to date.
+#[derive(Clone, Debug)]
+pub struct Nest<T> {
+    levels: Vec<Level<T>>,
+    field: Field,
+}
+
+/// The precision of the window to open inside one with so many good bits, if one is worth it.
+fn inner_bits(good_bits: u64) -> Option<u64> {
+    let multiple = good_bits * 2 / (3 * INNERMOST_BITS);
+    Some(INNERMOST_BITS * GROWTH.pow(multiple.checked_ilog(GROWTH)?))
+}
+
+impl<T: Entries> Nest<T> {
+    pub fn new(outermost: Estimate<T>, field: Field) -> Self {
+        let mut nest = Self {
+            levels: Vec::new(),
+            field,
+        };
+        nest.push(outermost);
+        nest.deepen();
+        nest
+    }
+
+    /// `None` once every window is closed.
+    pub fn innermost(&self) -> Option<&Estimate<T>> {
+        self.levels.last().map(|level| &level.window)
+    }
+
+    #[cfg(test)]
+    pub fn depth(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// Follows some moves. Windows that they use up are closed, and fresh ones opened.
+    pub fn follow(&mut self, shift: Shift) {
+        self.follow_in_innermost(shift, 0);
+        while self
+            .innermost()
+            .is_some_and(|window| window.good_bits() < LEAST_BITS)
+        {
+            self.widen();
+        }
+        self.deepen();
+    }
+
+    /// Closes the innermost window, and brings the one around it up to date.
+    pub fn widen(&mut self) {
+        if let Some(closed) = self.levels.pop()
+            && !self.levels.is_empty()
+            && !closed.ahead.is_empty()
+        {
+            self.follow_in_innermost(Shift::product(closed.ahead), closed.cancelled);
+        }
+    }
+
+    /// The entries are known to share p^shared after the moves.
+    fn follow_in_innermost(&mut self, shift: Shift, shared: i64) {
+        let is_outermost = self.levels.len() == 1;
+        let Some(level) = self.levels.last_mut() else {
+            return;
+        };
+        level.cancelled += level.window.follow(&shift, shared, &self.field);
+        if !is_outermost {
+            level.ahead.push(shift);
+        }
+    }
+
+    /// Opens windows for as long as they get narrower. None has less than a few digits, however
+    /// large the prime.
+    fn deepen(&mut self) {
+        while let Some(window) = self.innermost()
+            && let Some(keep) = inner_bits(window.good_bits())
+            && let Some(inner) = window.shortened(keep, &self.field)
+            && inner.good_bits() < window.good_bits()
+        {
+            self.push(inner);
+        }
+    }
+
+    fn push(&mut self, window: Estimate<T>) {
+        self.levels.push(Level {
+            window,
+            ahead: Vec::new(),
+            cancelled: 0,
+        });
+    }
+}
