@@ -16,7 +16,7 @@ use crate::machine::{
     Move, Name, Network, NodeMove, PerSide, Proof, Side, Stall, StallKind, Status,
 };
 use crate::notation::{Part, ProblemText, is_plain, plan_text};
-use crate::session::move_text;
+use crate::session::record::move_text;
 use crate::system::{System, Tail, Term, Writing};
 
 /// The name that scripts see of a status, where none means that the work was interrupted.

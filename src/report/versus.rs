@@ -7,7 +7,7 @@ use super::page::Block;
 use super::plain::shortened;
 use super::text::{Phrase, phrase};
 use crate::machine::{Move, Name, NodeMove, Side, Status};
-use crate::session::move_text;
+use crate::session::record::move_text;
 use crate::study::{Arrival, Lane, Race};
 
 /// At most this many outputs are listed: the last ones.

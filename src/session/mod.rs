@@ -1,45 +1,28 @@
 //! The timeline, breakpoints, notes and the session file. Nothing of the terminal.
 
-mod branch;
-mod breakpoint;
-mod bundled;
-mod checkpoints;
-mod decode;
-mod destination;
+mod diagnostic;
 mod disk;
-mod file;
-mod loss;
-mod migration;
-mod moment;
-mod move_text;
-mod pane;
-mod record;
-mod recovery;
+mod format;
+pub mod record;
 mod replay;
-mod scan;
 #[cfg(test)]
 mod tests;
 mod timeline;
-mod trend;
-mod value_file;
 
 use std::collections::BTreeMap;
 
-pub use branch::Branches;
-pub use breakpoint::{Breakpoint, Trigger};
-pub use bundled::{BUNDLED, Bundled};
-pub use destination::Destination;
-pub use disk::{FileError, Opened, open, save};
-pub use loss::{Loss, check_replaceable};
-pub use moment::Moment;
-pub use move_text::move_text;
-pub use pane::{Pane, Panes};
-pub use record::{Flaw, MethodText, Notebook, Record, Script, Subject, saved_plan};
-pub use recovery::{Recovered, Recovery};
+pub use disk::{
+    BUNDLED, Bundled, Destination, FileAccess, FileError, Loss, Opened, Recovered, Recovery,
+    ValueFileError, ValueFiles, check_replaceable, open, save,
+};
+pub use record::{
+    Branches, Flaw, MethodText, Notebook, Pane, Panes, Record, Script, Subject, move_text,
+    saved_plan,
+};
 pub use replay::{Replay, ReplayEnd};
-pub use timeline::{Halt, History, MOST_MOVES, Timeline};
-pub use trend::{Stretch, Trend};
-pub use value_file::{FileAccess, ValueFileError, ValueFiles};
+pub use timeline::{
+    Breakpoint, Halt, History, MOST_MOVES, Moment, Stretch, Timeline, Trend, Trigger,
+};
 
 use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
 use crate::notation::{ProblemText, Wrong, read_term};

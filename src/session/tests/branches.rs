@@ -1,7 +1,8 @@
 //! The lines of a session in its file.
 
 use super::{record_of, script};
-use crate::session::{Opened, Replay, Subject, move_text};
+use crate::session::record::move_text;
+use crate::session::{Opened, Replay, Subject};
 
 const FROZEN: &str = include_str!("../../../tests/sessions/version-2-branches.ron");
 

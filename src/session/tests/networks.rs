@@ -5,9 +5,8 @@ use proptest::prelude::*;
 use super::script;
 use crate::machine::{Machine, Move, Name, NodeMove, Progress, Side, State};
 use crate::notation::{Part, ProblemText};
-use crate::session::{
-    Breakpoint, Flaw, Notebook, Opened, Record, Replay, Session, Subject, move_text,
-};
+use crate::session::record::move_text;
+use crate::session::{Breakpoint, Flaw, Notebook, Opened, Record, Replay, Session, Subject};
 use crate::testing::{any_network, problem, seeded};
 
 /// A machine and a head to read out of turn, or `None` to follow the rule.

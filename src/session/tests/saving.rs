@@ -3,9 +3,10 @@
 use std::fs;
 
 use super::{EXAMPLE, record_of};
-use crate::session::{Loss, Panes, check_replaceable, open, save};
 #[cfg(unix)]
-use crate::session::{Recovery, recovery};
+use crate::session::Recovery;
+use crate::session::disk::recovery;
+use crate::session::{Loss, Panes, check_replaceable, open, save};
 
 #[test]
 fn a_failed_save_leaves_the_old_file() {

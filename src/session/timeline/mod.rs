@@ -1,16 +1,23 @@
 //! The history of a network: every move, a few numbers about every position, and a way to any of
 //! them.
 
+mod breakpoint;
+mod checkpoints;
+mod moment;
+mod trend;
+
 use std::collections::BTreeMap;
 
-use super::checkpoints::Checkpoints;
-use super::moment::Moment;
-use super::trend::Trend;
 use crate::machine::{
     Decision, Due, Machine, Name, Network, NetworkRunner, NodeMove, Outlook, PerSide, ProblemError,
     Progress, Refusal, Rule, Side, Stall, Status,
 };
 use crate::system::{Period, Term};
+use checkpoints::Checkpoints;
+
+pub use breakpoint::{Breakpoint, Trigger};
+pub use moment::Moment;
+pub use trend::{Stretch, Trend};
 
 /// The most moves that a session holds.
 pub const MOST_MOVES: usize = 1_000_000;

@@ -4,12 +4,12 @@
 use std::io;
 use std::path::Path;
 
-use super::decode::{Decoded, decode};
-use super::disk::{read_limited, read_stream};
-use super::scan::{LineColumn, Remark};
+use super::{read_limited, read_stream};
 use crate::notation::{
     Cause, NotationError, Notice, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text,
 };
+use crate::session::diagnostic::{LineColumn, Remark};
+use crate::session::format::encoding::{Decoded, decode};
 use crate::system::Writing;
 
 /// The name that stands for standard input.

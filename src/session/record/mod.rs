@@ -1,10 +1,18 @@
 //! What a session file holds: the problem and what was done, never matrices.
 
+pub(super) mod branch;
+pub(super) mod move_text;
+mod pane;
+
 use std::collections::BTreeMap;
 
-use super::{Branches, Breakpoint, Panes, move_text};
+use super::Breakpoint;
 use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
+
+pub use branch::Branches;
+pub use move_text::move_text;
+pub use pane::{Pane, Panes};
 
 /// What people wrote about a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -8,10 +8,9 @@ use super::scalars::{Count, Map, TapeName, Text};
 use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile, Typed};
 use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
-use crate::session::branch::KeptLine;
-use crate::session::{
-    Branches, Halt, MOST_MOVES, MethodText, Notebook, Record, Script, Subject, move_text,
-};
+use crate::session::record::branch::KeptLine;
+use crate::session::record::move_text;
+use crate::session::{Branches, Halt, MOST_MOVES, MethodText, Notebook, Record, Script, Subject};
 
 /// The most moves that all branches together may share with the current line. Each branch has its
 /// own copy in memory, so without a cap a short file could fill it.

@@ -3,8 +3,8 @@
 //! `u:xyxo result:xo`. The letters x and y are a machine's first and second head, whatever their
 //! tapes are called. Moves before any name are the result's.
 
-use super::scan::{Remark, is_blank};
 use crate::machine::{Move, Name, NodeMove};
+use crate::session::diagnostic::{Remark, is_blank};
 
 const MOVES_TO_A_LINE: usize = 100;
 /// Fewer moves fit on a line when the names of machines stand among them.
@@ -15,7 +15,7 @@ pub fn move_text(moves: &[NodeMove]) -> String {
 }
 
 /// The moves, broken into lines for a file.
-pub(super) fn lines(moves: &[NodeMove]) -> String {
+pub fn lines(moves: &[NodeMove]) -> String {
     let is_of_one_machine = moves.iter().all(|made| made.node == Name::RESULT);
     let across = if is_of_one_machine {
         MOVES_TO_A_LINE
@@ -46,7 +46,7 @@ pub(super) fn text_after(mut node: Name, moves: &[NodeMove]) -> String {
 }
 
 /// Each move with its byte in the text, or what is wrong at a byte.
-pub(super) fn read(text: &str) -> impl Iterator<Item = Result<(usize, NodeMove), Remark>> {
+pub fn read(text: &str) -> impl Iterator<Item = Result<(usize, NodeMove), Remark>> {
     let mut node = Name::RESULT;
     let mut number = 0;
     let mut at = 0;

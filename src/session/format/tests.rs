@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::{read, ron_options};
 use crate::machine::Name;
 use crate::notation::Part;
-use crate::session::move_text;
+use crate::session::record::move_text;
 use crate::testing::seeded;
 
 /// A part of the format in ron's own types, with none of the leniency of `schema`.

@@ -1,6 +1,6 @@
 //! The lessons, compiled in so that an installed program has them.
 
-use super::{FileError, Opened};
+use crate::session::{FileError, Opened};
 
 /// A file of the `sessions` folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ macro_rules! bundle {
     ($($name:literal,)*) => {
         &[$(Bundled {
             name: concat!($name, ".ron"),
-            text: include_str!(concat!("../../sessions/", $name, ".ron")),
+            text: include_str!(concat!("../../../sessions/", $name, ".ron")),
         }),*]
     };
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::repair::{label, starts_comment};
 use crate::notation::leading;
-use crate::session::scan::{Remark, is_blank};
+use crate::session::diagnostic::{Remark, is_blank};
 
 const DOUBLE: [char; 8] = ['"', '“', '”', '„', '‟', '«', '»', '″'];
 const SINGLE: [char; 8] = ['\'', '‘', '’', '‚', '‹', '›', '`', '´'];

@@ -4,9 +4,9 @@
 use std::fmt;
 use std::path::Path;
 
-use super::disk::read_limited;
-use super::{Notebook, Opened, Record, Replay, Script, Subject};
+use super::read_limited;
 use crate::machine::Move;
+use crate::session::{Notebook, Opened, Record, Replay, Script, Subject};
 
 /// How many moves are made again of a record that says it is a whole run. Making all of a long run
 /// again would take as long as the run did.

@@ -10,8 +10,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::disk::{Flush, write};
-use super::{FileError, Record};
+use super::{Flush, write};
+use crate::session::{FileError, Record};
 
 /// One workbench's recovery copy.
 #[derive(Debug)]
@@ -59,7 +59,7 @@ fn modified(path: &Path) -> Option<SystemTime> {
 /// The folder that the environment names for a program's state. The XDG specification says to
 /// ignore a relative path. `LOCALAPPDATA` counts only on Windows, since WSL and Wine can leave it set
 /// elsewhere.
-pub(super) fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
+pub fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
     let named = |name| {
         variable(name)
             .map(PathBuf::from)

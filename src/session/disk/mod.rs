@@ -1,15 +1,27 @@
 //! Session files on disk.
 
+mod bundled;
+mod destination;
+mod loss;
+pub(super) mod recovery;
+mod value_file;
+
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::decode::{Decoded, decode};
-use super::destination::Destination;
-use super::file::{self, Location, Repaired};
-use super::scan::{LineColumn, Remark};
-use super::{Flaw, Halt, MOST_MOVES, Record, Subject, migration};
+use super::diagnostic::{LineColumn, Remark};
+use super::format;
+use super::format::encoding::{Decoded, decode};
+use super::format::{Location, Repaired, migration};
+use super::{Flaw, Halt, MOST_MOVES, Record, Subject};
 use crate::number::Limit;
+
+pub use bundled::{BUNDLED, Bundled};
+pub use destination::Destination;
+pub use loss::{Loss, check_replaceable};
+pub use recovery::{Recovered, Recovery};
+pub use value_file::{FileAccess, ValueFileError, ValueFiles};
 
 /// Why a file could not be read, understood or written.
 #[derive(Debug, thiserror::Error)]
@@ -68,7 +80,7 @@ impl Opened {
         if let Some(damage) = damage {
             return Err(refusal(damage));
         }
-        let (mut record, repaired) = file::read(&text).map_err(refusal)?;
+        let (mut record, repaired) = format::read(&text).map_err(refusal)?;
         let mut doubts = repaired.warnings.clone();
         if let Subject::Machine(script) = &mut record.subject
             && let Some(old) = migration::with_old_products(script)

@@ -11,8 +11,10 @@
 
 mod convert;
 mod diagnose;
+pub(super) mod encoding;
 mod layout;
 mod locate;
+pub(super) mod migration;
 mod quotes;
 mod repair;
 mod scalars;
@@ -29,7 +31,7 @@ pub(super) use locate::Location;
 pub(super) use repair::Repaired;
 
 use super::Record;
-use super::scan::Remark;
+use super::diagnostic::Remark;
 use diagnose::ParseError;
 use schema::{SessionFile, VersionOnly};
 

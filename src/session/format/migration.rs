@@ -1,7 +1,7 @@
 //! Records that an earlier release wrote with another meaning.
 
-use super::{Replay, Script};
 use crate::notation::{Part, with_repeating_decimals_as_products};
+use crate::session::{Replay, Script};
 
 fn replays_whole(script: &Script) -> bool {
     let Ok(replay) = Replay::new(script.clone()) else {
@@ -13,7 +13,7 @@ fn replays_whole(script: &Script) -> bool {
 
 /// Release 0.1.0 read `0.1(6)` as 0.1·6. This is the script with such products spelt out, if its
 /// moves and terms are those of the products and not of the repeating decimals.
-pub(super) fn with_old_products(script: &Script) -> Option<Script> {
+pub fn with_old_products(script: &Script) -> Option<Script> {
     let mut old = script.clone();
     for part in Part::ALL {
         old.problem.set(

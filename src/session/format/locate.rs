@@ -11,7 +11,8 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use super::parse;
 use super::repair::{Repaired, TokenKind};
 use super::scalars::Text;
-use crate::session::{Flaw, move_text};
+use crate::session::Flaw;
+use crate::session::record::move_text;
 
 /// A place in a session file. The default is the whole session.
 #[derive(Clone, Debug, Default)]

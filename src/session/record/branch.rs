@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Record, Subject};
+use crate::session::{Record, Subject};
 
 /// A line that is not the current one.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::scan::Remark;
+use crate::session::diagnostic::Remark;
 
 /// The first bytes of the documents that a word processor saves unless it is told to save text.
 const DOCUMENTS: [(&[u8], &str); 4] = [
@@ -16,7 +16,7 @@ const DOCUMENTS: [(&[u8], &str); 4] = [
 ];
 
 /// The text of a file. Every line ends with `\n`.
-pub(super) struct Decoded {
+pub struct Decoded {
     pub text: String,
     /// Why the text is not what its author wrote.
     pub damage: Option<Remark>,
@@ -26,7 +26,7 @@ pub(super) struct Decoded {
 
 /// A byte-order mark decides. Without one, a file begins with an ASCII character, so a zero
 /// among the first two bytes means UTF-16; and what is not UTF-8, even in part, is Windows-1252.
-pub(super) fn decode(bytes: &[u8]) -> Decoded {
+pub fn decode(bytes: &[u8]) -> Decoded {
     if let Some(kind) = other_kind(bytes) {
         let cause =
             format!("this is {kind}, not a session or a value: save it as plain text in UTF-8");

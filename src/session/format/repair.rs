@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::quotes::{self, is_quote};
 use super::scalars::Text;
 use crate::notation::leading;
-use crate::session::scan::{Remark, is_blank};
+use crate::session::diagnostic::{Remark, is_blank};
 
 /// The most warnings that are reported about one file.
 const MOST_WARNINGS: usize = 20;

@@ -9,7 +9,7 @@ use super::convert::missing_field;
 use super::repair::{Repaired, Token, TokenKind};
 use super::scalars::given_twice;
 use crate::notation::Part;
-use crate::session::scan::{LineColumn, Remark};
+use crate::session::diagnostic::{LineColumn, Remark};
 
 /// An error of ron, in the repaired text.
 #[derive(Debug)]
