@@ -2,47 +2,20 @@
 //! and a view draws that.
 //!
 //! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a
-//! [`scene::Scene`].
+//! [`document::scene::Scene`].
 
-mod answers;
 mod app;
-mod command;
-mod completion;
-mod desk;
-mod editor;
-mod effect;
-mod experiment;
-mod export;
-mod finder;
-mod findings;
-mod focus;
-mod form;
-mod keeper;
+mod dialogs;
+mod document;
+mod jobs;
 mod keys;
-mod latest;
-mod menu;
-mod message;
-mod opening;
-mod pager;
-mod palette;
-mod picker;
-mod player;
-mod prompt;
-mod question;
-mod quiz;
-mod sample;
-mod saving;
-mod scene;
-mod scroll;
-mod survey;
+mod screens;
 mod terminal;
 mod theme;
-mod travel;
 mod view;
-mod work;
-mod worker;
+mod widgets;
 
 pub use app::Settings;
-pub use opening::{OpenError, Source, check};
+pub use document::open::{OpenError, Source, check};
 pub use terminal::{Departure, run};
 pub use theme::Theme;

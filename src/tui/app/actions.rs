@@ -6,14 +6,14 @@ use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
-use crate::tui::command::Command;
-use crate::tui::desk::Desk;
-use crate::tui::form::Topic;
+use crate::tui::dialogs::confirm::Intent;
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::Desk;
+use crate::tui::document::command::Command;
 use crate::tui::keys::{self, Action, Direction, Scope, View};
-use crate::tui::menu::Menu;
-use crate::tui::message::Message;
-use crate::tui::prompt::Prompt;
-use crate::tui::question::Intent;
+use crate::tui::screens::form::Topic;
+use crate::tui::screens::menu::Menu;
+use crate::tui::widgets::message::Message;
 
 /// A page key moves by the height of the screen less this many rows.
 const PAGE_OVERLAP: u16 = 5;

@@ -3,11 +3,11 @@
 use super::{App, Done};
 use crate::report::numbers::counted;
 use crate::session::{Flaw, Record};
-use crate::tui::desk::Desk;
+use crate::tui::document::Desk;
+use crate::tui::document::content::Work;
 use crate::tui::keys::{Action, Direction, key_for};
-use crate::tui::message::Message;
 use crate::tui::theme::Tone;
-use crate::tui::work::Work;
+use crate::tui::widgets::message::Message;
 
 /// `the first line`, or `branch 2`.
 fn name_of(number: usize) -> String {

@@ -8,10 +8,10 @@ use ratatui::layout::{Position, Rect};
 
 use super::{App, Overlay, Screen};
 use crate::report::plain::Charset;
-use crate::tui::experiment::Experiment;
-use crate::tui::findings::Findings;
+use crate::tui::document::content::Work;
+use crate::tui::jobs::background::Experiment;
 use crate::tui::keys::{Action, View, key_for};
-use crate::tui::message::Message;
+use crate::tui::screens::experiment::Findings;
 use crate::tui::theme::Tone;
 use crate::tui::view::main::Targets;
 use crate::tui::view::sheet::{Audience, Sheet};
@@ -19,7 +19,7 @@ use crate::tui::view::text::{LEAST_SIZE, Lines, Pen, Typed, put};
 use crate::tui::view::{
     bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey, timeline,
 };
-use crate::tui::work::Work;
+use crate::tui::widgets::message::Message;
 
 /// From this height on, the marks of the timeline have a row of their own.
 const MARKS_FROM_HEIGHT: u16 = 28;

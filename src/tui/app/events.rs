@@ -6,11 +6,11 @@ use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::Size;
 
 use super::{App, Done, Overlay, Request, Screen};
+use crate::tui::dialogs::confirm::Intent;
+use crate::tui::jobs::worker::{BUSY_AFTER, Finish};
 use crate::tui::keys::{self, View};
-use crate::tui::menu::Menu;
-use crate::tui::message::Message;
-use crate::tui::question::Intent;
-use crate::tui::worker::{BUSY_AFTER, Finish};
+use crate::tui::screens::menu::Menu;
+use crate::tui::widgets::message::Message;
 
 /// Whether an event can mean anything to the workbench.
 pub fn is_of_interest(event: &Event) -> bool {

@@ -3,14 +3,14 @@
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay};
-use crate::tui::completion::read_destination;
-use crate::tui::export::{Export, ExportFormat, ExportOutcome, Order};
-use crate::tui::message::Message;
-use crate::tui::picker::{Picker, Picking};
-use crate::tui::prompt::Prompt;
-use crate::tui::question::Question;
-use crate::tui::saving::Care;
+use crate::tui::dialogs::confirm::Question;
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::export::{Export, ExportFormat, ExportOutcome, Order};
+use crate::tui::document::save::Care;
+use crate::tui::jobs::completion::read_destination;
 use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
+use crate::tui::widgets::picker::{Picker, Picking};
 
 impl App {
     pub(super) fn show_formats(&mut self) {

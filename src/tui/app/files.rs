@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Request, Screen};
-use crate::tui::desk::Desk;
+use crate::tui::dialogs::confirm::{Answer, Intent, Question};
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::open::{OpenError, Opening, Source};
+use crate::tui::document::save::{Care, Save, SaveOutcome};
+use crate::tui::document::{Desk, open};
 use crate::tui::keys::{Action, View, key_for};
-use crate::tui::message::Message;
-use crate::tui::opening::{self, OpenError, Opening, Source};
-use crate::tui::prompt::Prompt;
-use crate::tui::question::{Answer, Intent, Question};
-use crate::tui::saving::{Care, Save, SaveOutcome};
 use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
 
 impl App {
     /// Writes the recovery copy, or removes it if nothing is unsaved.
@@ -74,7 +74,7 @@ impl App {
     pub(super) fn start_opening(&mut self, source: Source) {
         let folder = self.folder.clone();
         self.worker.start("Opening", move |feed| {
-            Done::Opened(Box::new(opening::open(source, &folder, feed)))
+            Done::Opened(Box::new(open::open(source, &folder, feed)))
         });
     }
 

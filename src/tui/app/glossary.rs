@@ -6,10 +6,10 @@ use std::time::Instant;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
 
+use super::pager::Pager;
 use super::{App, Overlay};
 use crate::report::glossary::Glossary;
 use crate::report::plain::Charset;
-use crate::tui::pager::Pager;
 
 impl App {
     pub(super) fn toggle_glossary(&mut self) {

@@ -2,9 +2,9 @@
 
 use super::{App, Screen};
 use crate::machine::Move;
+use crate::tui::document::scene::Scene;
 use crate::tui::keys::Direction::{Backward, Forward};
 use crate::tui::keys::{Action, Stride, View};
-use crate::tui::scene::Scene;
 
 const STEPPING: &[Action] = &[Action::Step(Forward), Action::Step(Backward)];
 const SCROLLING: &[Action] = &[Action::Scroll(Forward), Action::Scroll(Backward)];

@@ -2,14 +2,14 @@
 
 use crossterm::event::Event;
 
+use super::pager::Pager;
 use super::{App, Overlay, Screen};
 use crate::machine::Move;
-use crate::tui::findings::Findings;
 use crate::tui::keys::{Action, Scope, View};
-use crate::tui::menu::Section;
-use crate::tui::pager::Pager;
-use crate::tui::palette::Offer;
-use crate::tui::picker::{Picker, Picking};
+use crate::tui::screens::experiment::Findings;
+use crate::tui::screens::menu::Section;
+use crate::tui::widgets::palette::Offer;
+use crate::tui::widgets::picker::{Picker, Picking};
 
 impl App {
     /// Whether an action of this screen would be carried out, and not refused whatever the move.

@@ -3,14 +3,15 @@
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
-use crate::tui::command::Command;
-use crate::tui::completion::{Completion, read_destination, read_path};
-use crate::tui::desk::Desk;
-use crate::tui::message::Message;
-use crate::tui::opening::Source;
-use crate::tui::prompt::{self, Ask, Prompt, Typing};
-use crate::tui::question::Intent;
-use crate::tui::saving::Care;
+use crate::tui::dialogs::confirm::Intent;
+use crate::tui::dialogs::prompt;
+use crate::tui::dialogs::prompt::{Ask, Prompt, Typing};
+use crate::tui::document::Desk;
+use crate::tui::document::command::Command;
+use crate::tui::document::open::Source;
+use crate::tui::document::save::Care;
+use crate::tui::jobs::completion::{Completion, read_destination, read_path};
+use crate::tui::widgets::message::Message;
 
 impl App {
     pub(super) fn ask(&mut self, prompt: Prompt) {

@@ -3,13 +3,13 @@
 use super::{App, Screen};
 use crate::machine::Move;
 use crate::report::Marked;
-use crate::tui::command::Command;
+use crate::tui::document::command::Command;
+use crate::tui::document::content::OpenProblem;
+use crate::tui::document::quiz::Quiz;
 use crate::tui::keys::{Action, View};
-use crate::tui::message::Message;
-use crate::tui::quiz::Quiz;
 use crate::tui::theme::Tone;
 use crate::tui::view::Secrecy;
-use crate::tui::work::OpenProblem;
+use crate::tui::widgets::message::Message;
 
 impl App {
     pub(super) fn toggle_quiz(&mut self) {

@@ -6,14 +6,14 @@ use std::time::Duration;
 use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
-use crate::tui::answers::Answers;
-use crate::tui::experiment::ExperimentState;
-use crate::tui::findings::Findings;
-use crate::tui::form::{Form, Product, Purpose, Topic, Wish};
-use crate::tui::menu::{Choice, Menu, Section, Surroundings};
-use crate::tui::opening::Source;
-use crate::tui::prompt::Prompt;
-use crate::tui::question::{Intent, Question};
+use crate::tui::dialogs::confirm::{Intent, Question};
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::open::Source;
+use crate::tui::jobs::background::ExperimentState;
+use crate::tui::screens::experiment::Findings;
+use crate::tui::screens::form::{Form, Product, Purpose, Topic, Wish};
+use crate::tui::screens::menu::{Choice, Menu, Section, Surroundings};
+use crate::tui::widgets::field_values::Answers;
 
 impl App {
     pub(super) fn surroundings(&self) -> Surroundings {

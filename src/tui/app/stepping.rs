@@ -7,13 +7,13 @@ use super::branching::{leave_future, way_back};
 use super::{App, Done, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
 use crate::session::{BUNDLED, Breakpoint, Flaw};
-use crate::tui::command::{Command, Reply, explain_end};
-use crate::tui::desk::Desk;
-use crate::tui::effect::Effect;
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::Desk;
+use crate::tui::document::command::{Command, Reply, explain_end};
+use crate::tui::document::content::{OpenProblem, Work};
+use crate::tui::document::effect::Effect;
 use crate::tui::keys::{Action, Direction, key_for};
-use crate::tui::message::Message;
-use crate::tui::prompt::Prompt;
-use crate::tui::work::{OpenProblem, Work};
+use crate::tui::widgets::message::Message;
 
 /// On the first step past the last note of a lesson, says where the course goes on.
 fn end_of_lesson(desk: &Desk, position: usize) -> Option<Message> {

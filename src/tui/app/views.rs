@@ -1,15 +1,15 @@
 //! Changing between the views, and filling those that are pages.
 
+use super::pager::Pager;
 use super::{App, Done, Screen};
 use crate::job::Feed;
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::Race;
-use crate::tui::desk::Desk;
+use crate::tui::document::Desk;
+use crate::tui::jobs::progress::News;
 use crate::tui::keys::{Action, Direction, View, key_for};
-use crate::tui::pager::Pager;
 use crate::tui::view::page;
-use crate::tui::work::News;
 
 /// The two rules are compared on this many more terms than there are so far, and on no fewer than
 /// this many.

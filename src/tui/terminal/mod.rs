@@ -14,8 +14,8 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Request, Settings};
-use super::opening::OpenError;
-use super::worker::BUSY_AFTER;
+use super::document::open::OpenError;
+use super::jobs::worker::BUSY_AFTER;
 use crate::job::Alarm;
 use listen::Wake;
 

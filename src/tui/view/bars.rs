@@ -8,14 +8,14 @@ use crate::machine::Move;
 use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::plain::shortened;
-use crate::tui::desk::Desk;
+use crate::tui::dialogs::confirm::Question;
+use crate::tui::dialogs::prompt::Prompt;
+use crate::tui::document::Desk;
+use crate::tui::document::content::Work;
+use crate::tui::document::scene::Scene;
 use crate::tui::keys::{self, Action, Direction, View};
-use crate::tui::message::Message;
-use crate::tui::prompt::Prompt;
-use crate::tui::question::Question;
-use crate::tui::scene::Scene;
 use crate::tui::theme::Tone;
-use crate::tui::work::Work;
+use crate::tui::widgets::message::Message;
 
 /// The most lines that a message takes.
 const MESSAGE_LINES: usize = 4;

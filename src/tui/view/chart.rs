@@ -15,7 +15,7 @@ use crate::report::called;
 use crate::report::numbers::{counted, grouped};
 use crate::report::plain::Charset;
 use crate::session::Stretch;
-use crate::tui::scene::Scene;
+use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The columns taken by the labels of the vertical axis.

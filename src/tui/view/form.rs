@@ -10,11 +10,11 @@ use super::text::{Lines, Pen, Typed, gap};
 use super::{list, page, tapes};
 use crate::notation::{Notice, NoticeLevel};
 use crate::report::plain::{sentence, shortened};
-use crate::tui::answers::Objection;
-use crate::tui::form::{Form, FormVerdict, Product, Ready, Row};
-use crate::tui::scene::Scene;
+use crate::tui::document::content::Work;
+use crate::tui::document::scene::Scene;
+use crate::tui::screens::form::{Form, FormVerdict, Product, Ready, Row};
 use crate::tui::theme::Tone;
-use crate::tui::work::Work;
+use crate::tui::widgets::field_values::Objection;
 
 /// The column at which the fields begin.
 const LABELS: usize = 15;

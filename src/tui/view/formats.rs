@@ -2,8 +2,8 @@
 
 use super::list;
 use super::text::{Pen, Typed};
-use crate::tui::export::ExportFormat;
-use crate::tui::picker::Picker;
+use crate::tui::document::export::ExportFormat;
+use crate::tui::widgets::picker::Picker;
 
 /// The columns that are given to the name of a format.
 const NAME_WIDTH: usize = 24;

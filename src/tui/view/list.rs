@@ -6,9 +6,9 @@ use ratatui::layout::Position;
 use ratatui::text::Line;
 
 use super::text::{Pen, Typed, gap};
-use crate::tui::finder::Finder;
-use crate::tui::picker::{Findable, Picker};
 use crate::tui::theme::Tone;
+use crate::tui::widgets::finder::Finder;
+use crate::tui::widgets::picker::{Findable, Picker};
 
 /// The columns before the text of a line.
 const INDENT: usize = 3;

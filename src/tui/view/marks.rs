@@ -4,7 +4,7 @@ use ratatui::text::Span;
 
 use super::text::Pen;
 use crate::session::Notebook;
-use crate::tui::scene::Scene;
+use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

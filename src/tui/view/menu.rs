@@ -8,7 +8,7 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, Typed, below_rows, put};
 use super::{list, page};
-use crate::tui::menu::{Item, Menu, Section};
+use crate::tui::screens::menu::{Item, Menu, Section};
 use crate::tui::theme::{Theme, Tone};
 
 /// From this width on the preview stands beside the list.

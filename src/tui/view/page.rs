@@ -8,10 +8,10 @@ use super::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
 use crate::report::{Block, Frame, Severity, WayOut, called, matrix_lines, table_lines};
-use crate::tui::desk::Desk;
+use crate::tui::document::Desk;
+use crate::tui::document::content::{OpenMethod, Work};
 use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
-use crate::tui::work::{OpenMethod, Work};
 
 /// A walkthrough shows this much of each answer under its last step.
 const LINES_OF_AN_ANSWER: usize = 2;

@@ -5,9 +5,9 @@ use ratatui::text::Line;
 use super::list;
 use super::text::{Lines, Pen, Typed, gap};
 use crate::tui::keys::Scope;
-use crate::tui::palette::Offer;
-use crate::tui::picker::Picker;
 use crate::tui::theme::Tone;
+use crate::tui::widgets::palette::Offer;
+use crate::tui::widgets::picker::Picker;
 
 /// The columns that are given to the keys of one action.
 const KEYS_WIDTH: usize = 24;

@@ -5,8 +5,8 @@ use ratatui::text::Line;
 use super::page;
 use super::text::{Lines, Pen};
 use crate::report::plain::shortened;
+use crate::tui::document::content::OpenMethod;
 use crate::tui::theme::Tone;
-use crate::tui::work::OpenMethod;
 
 /// Sentences are wrapped at this width at most, and a note is cut to this many characters.
 const WIDEST_TEXT: usize = 100;

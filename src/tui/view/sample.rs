@@ -5,8 +5,8 @@ use ratatui::text::Line;
 use super::survey::progress;
 use super::text::{Lines, Pen};
 use crate::report::sample::{WaitRow, sample_summary, sample_title, wait_rows};
-use crate::tui::experiment::ExperimentState;
-use crate::tui::sample::Trial;
+use crate::tui::jobs::background::ExperimentState;
+use crate::tui::screens::experiment::sample::Trial;
 use crate::tui::theme::Tone;
 
 fn cells(need: &str, count: &str, mean: &str, predicted: &str) -> String {

@@ -2,7 +2,7 @@
 
 use super::Secrecy;
 use crate::session::{Notebook, Panes};
-use crate::tui::scene::Scene;
+use crate::tui::document::scene::Scene;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Audience {

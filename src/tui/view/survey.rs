@@ -8,9 +8,9 @@ use crate::notation::Part;
 use crate::report::numbers::grouped;
 use crate::report::survey::text_columns;
 use crate::study::survey::{Finding, Quarry};
-use crate::tui::experiment::ExperimentState;
-use crate::tui::form::DEPTH;
-use crate::tui::survey::Table;
+use crate::tui::jobs::background::ExperimentState;
+use crate::tui::screens::experiment::survey::Table;
+use crate::tui::screens::form::DEPTH;
 use crate::tui::theme::Tone;
 
 /// The columns of what is known of the period: `preperiod 2, period 30`, or that there is none.

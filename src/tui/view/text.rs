@@ -11,8 +11,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::wrap::wrap;
 use crate::report::plain::{clipped, shortened_by};
-use crate::tui::editor::Editor;
 use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::editor::Editor;
 
 pub type Lines = Vec<Line<'static>>;
 

@@ -9,8 +9,8 @@ use ratatui::text::{Line, Span};
 use super::text::{Pen, gap, width_of};
 use super::{Secrecy, marks};
 use crate::machine::{Move, NodeMove};
-use crate::tui::desk::Desk;
-use crate::tui::scene::Scene;
+use crate::tui::document::Desk;
+use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The column of the first position's mark.

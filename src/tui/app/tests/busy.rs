@@ -5,7 +5,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use super::{Bench, STALL};
 use crate::job::pause::{Pause, Point};
 use crate::testing::problem;
-use crate::tui::opening::Source;
+use crate::tui::document::open::Source;
 
 #[test]
 fn the_form_takes_keys_while_it_checks() {

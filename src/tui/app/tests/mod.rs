@@ -36,9 +36,9 @@ use crate::method::Method;
 use crate::report::plain::{Charset, is_control};
 use crate::session::BUNDLED;
 use crate::testing::problem;
-use crate::tui::opening::Source;
+use crate::tui::document::content::Loan;
+use crate::tui::document::open::Source;
 use crate::tui::theme::Theme;
-use crate::tui::work::Loan;
 
 /// How long a test waits for a job at a time, and in all. The second only keeps a failure from
 /// hanging.

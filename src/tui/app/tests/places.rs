@@ -9,14 +9,14 @@ use super::{Bench, STALL, networks};
 use crate::method::METHODS;
 use crate::session::BUNDLED;
 use crate::tui::app::{Overlay, Screen};
-use crate::tui::findings::Findings;
-use crate::tui::form::{Form, Topic};
+use crate::tui::dialogs::confirm::Question;
+use crate::tui::dialogs::prompt::Ask;
+use crate::tui::document::content::Work;
+use crate::tui::document::open::Source;
 use crate::tui::keys::View;
-use crate::tui::opening::Source;
-use crate::tui::prompt::Ask;
-use crate::tui::question::Question;
+use crate::tui::screens::experiment::Findings;
+use crate::tui::screens::form::{Form, Topic};
 use crate::tui::view::Secrecy;
-use crate::tui::work::Work;
 
 macro_rules! places {
     ($($name:ident),* $(,)?) => {

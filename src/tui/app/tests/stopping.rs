@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::Bench;
 use crate::job::pause::{Pause, Point};
-use crate::tui::work::Loan;
+use crate::tui::document::content::Loan;
 
 const PRODUCT: &str = "x*y | sqrt(6) | sqrt(11)";
 

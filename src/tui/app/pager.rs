@@ -1,0 +1,85 @@
+//! A text that scrolls: the help, a proof, an entry in full.
+
+use crate::report::Block;
+use crate::report::glossary::Glossary;
+use crate::tui::view::text::{Lines, Pen};
+use crate::tui::view::{glossary, page, palette};
+use crate::tui::widgets::palette::Offer;
+
+#[derive(Debug)]
+enum Content {
+    Help(Vec<Offer>),
+    Glossary(Glossary),
+    Blocks(Vec<Block>),
+}
+
+/// The content broken into lines. That is slow for a number of a million digits, so it is kept.
+#[derive(Debug)]
+struct Layout {
+    pen: Pen,
+    lines: Lines,
+}
+
+#[derive(Debug)]
+pub struct Pager {
+    content: Content,
+    layout: Option<Layout>,
+    /// The first line shown.
+    scroll: usize,
+}
+
+impl Pager {
+    pub fn empty() -> Self {
+        Self {
+            content: Content::Blocks(Vec::new()),
+            layout: None,
+            scroll: 0,
+        }
+    }
+
+    pub fn help(offers: Vec<Offer>) -> Self {
+        Self {
+            content: Content::Help(offers),
+            ..Self::empty()
+        }
+    }
+
+    pub fn glossary(glossary: Glossary) -> Self {
+        Self {
+            content: Content::Glossary(glossary),
+            ..Self::empty()
+        }
+    }
+
+    /// Shows other blocks at the same place.
+    pub fn fill(&mut self, blocks: Vec<Block>) {
+        self.content = Content::Blocks(blocks);
+        self.layout = None;
+    }
+
+    fn lines(&mut self, pen: Pen) -> &Lines {
+        self.layout.take_if(|layout| layout.pen != pen);
+        let lay_out = || Layout {
+            pen,
+            lines: match &self.content {
+                Content::Help(offers) => palette::help(pen, offers),
+                Content::Glossary(words) => glossary::lines(pen, words),
+                Content::Blocks(blocks) => page::blocks(pen, blocks),
+            },
+        };
+        &self.layout.get_or_insert_with(lay_out).lines
+    }
+
+    /// It stops at the end when it is next drawn, since only then is its room known.
+    pub fn scroll(&mut self, rows: isize) {
+        self.scroll = self.scroll.saturating_add_signed(rows);
+    }
+
+    /// The title and the lines in view, `height` in all.
+    pub fn window(&mut self, pen: Pen, title: &str, height: usize) -> Lines {
+        let room = height.saturating_sub(1);
+        let first = self.scroll.min(self.lines(pen).len().saturating_sub(room));
+        self.scroll = first;
+        page::scrolled(pen, title, self.lines(pen), first, room)
+    }
+}

@@ -1,0 +1,74 @@
+//! Questions that are answered with one key, each asked before something would be lost.
+
+use std::path::PathBuf;
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use crate::session::{Loss, Recovered};
+use crate::tui::document::content::Work;
+use crate::tui::document::export::Order;
+use crate::tui::document::open::Source;
+use crate::tui::keys;
+
+/// Something that would put away what is open.
+#[derive(Debug)]
+pub enum Intent {
+    Quit,
+    Open(Source),
+    Begin(Work),
+}
+
+#[derive(Debug)]
+pub enum Question {
+    Unsaved(Intent),
+    Replace {
+        path: PathBuf,
+        loss: Loss,
+        then: Option<Intent>,
+    },
+    ExportOver(Order),
+    Discard(Recovered),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Yes,
+    No,
+    SaveFirst,
+    Cancel,
+}
+
+impl Answer {
+    pub fn of(key: KeyEvent) -> Option<Self> {
+        match keys::plain_code(key)? {
+            KeyCode::Char('y' | 'Y') => Some(Self::Yes),
+            KeyCode::Char('n' | 'N') => Some(Self::No),
+            KeyCode::Char('s' | 'S') => Some(Self::SaveFirst),
+            KeyCode::Esc => Some(Self::Cancel),
+            _ => None,
+        }
+    }
+}
+
+impl Question {
+    pub fn text(&self) -> String {
+        match self {
+            Self::Unsaved(Intent::Quit) => "There is unsaved work. Quit without saving?".into(),
+            Self::Unsaved(_) => "There is unsaved work. Go on without saving?".into(),
+            Self::Replace { path, loss, .. } => format!("{} {loss}. Replace it?", path.display()),
+            Self::ExportOver(order) => format!("{} exists. Replace it?", order.path.display()),
+            Self::Discard(_) => "Discard this recovered work for good?".into(),
+        }
+    }
+
+    /// The keys that answer it.
+    pub fn keys(&self) -> &'static str {
+        match self {
+            Self::Unsaved(_) => "y yes, discard it   s save first   n or Esc cancel",
+            Self::Replace { .. } | Self::ExportOver(_) => {
+                "y replace   n choose another name   Esc cancel"
+            }
+            Self::Discard(_) => "y discard   n or Esc cancel",
+        }
+    }
+}

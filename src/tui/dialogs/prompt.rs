@@ -1,0 +1,222 @@
+//! A line that the user is asked to type.
+
+use std::path::Path;
+
+use crossterm::event::{Event, KeyCode};
+
+use super::confirm::Intent;
+use crate::machine::{Name, Refusal};
+use crate::report::numbers::grouped;
+use crate::report::plain::sentence;
+use crate::session::{Breakpoint, Halt, MOST_MOVES};
+use crate::tui::document::Desk;
+use crate::tui::document::content::Work;
+use crate::tui::document::export::ExportFormat;
+use crate::tui::document::scene::{OpenPrefix, Scene};
+use crate::tui::jobs::completion::Completion;
+use crate::tui::widgets::editor::Editor;
+
+/// What a line is typed for.
+#[derive(Debug)]
+pub enum Ask {
+    Position,
+    Term(Name),
+    Guess,
+    Breakpoint,
+    Note,
+    Title,
+    Open,
+    SaveAs { then: Option<Intent> },
+    ExportAs(&'static ExportFormat),
+}
+
+impl Ask {
+    pub fn is_for_path(&self) -> bool {
+        matches!(self, Self::Open | Self::SaveAs { .. } | Self::ExportAs(_))
+    }
+}
+
+/// What a key did to a prompt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Typing {
+    GoesOn,
+    Accepted,
+    Cancelled,
+    /// The line is a path, which is to be completed.
+    Completing,
+}
+
+#[derive(Debug)]
+pub struct Prompt {
+    pub ask: Ask,
+    pub label: String,
+    pub advice: String,
+    pub editor: Editor,
+    /// What was wrong with the last answer.
+    pub complaint: Option<String>,
+    /// What stands for the advice until the next key.
+    pub remark: Option<String>,
+}
+
+impl Prompt {
+    fn new(ask: Ask, label: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self {
+            ask,
+            label: label.into(),
+            advice: advice.into(),
+            editor: Editor::default(),
+            complaint: None,
+            remark: None,
+        }
+    }
+
+    pub fn position(desk: &Desk) -> Self {
+        let advice = match desk.work {
+            Work::Problem(_) => "A move past the last one made is reached by the rule.",
+            Work::Method(_) => "",
+        };
+        Self::new(Ask::Position, format!("Go to {}", desk.work.unit()), advice)
+    }
+
+    pub fn guess() -> Self {
+        Self::new(Ask::Guess, "The next term is", "")
+    }
+
+    /// The line begins with the folder whose files are listed.
+    pub fn open(place: &Path) -> Self {
+        Self {
+            editor: Editor::new(&place.join("").to_string_lossy()),
+            ..Self::new(Ask::Open, "Open", "Tab completes the path.")
+        }
+    }
+
+    pub fn save_as(desk: &Desk, then: Option<Intent>) -> Self {
+        Self::new(
+            Ask::SaveAs { then },
+            "Save as",
+            format!(
+                "Tab completes a path. Enter alone saves to {}",
+                desk.usual_path().display()
+            ),
+        )
+    }
+
+    pub fn export_as(desk: &Desk, format: &'static ExportFormat) -> Self {
+        Self::new(
+            Ask::ExportAs(format),
+            format!("Export {}", format.name),
+            format!(
+                "Tab completes a path. Enter alone writes {}",
+                format.usual_path(&desk.usual_path()).display()
+            ),
+        )
+    }
+
+    pub fn note(desk: &Desk) -> Self {
+        let label = format!("Note on {} {}", desk.work.unit(), grouped(desk.position()));
+        Self {
+            editor: Editor::new(desk.note().unwrap_or("")),
+            ..Self::new(Ask::Note, label, "An empty note is removed.")
+        }
+    }
+
+    pub fn title(desk: &Desk) -> Self {
+        Self {
+            editor: Editor::new(&desk.notebook.title),
+            ..Self::new(Ask::Title, "Title", "")
+        }
+    }
+
+    pub fn term(prefix: &OpenPrefix) -> Self {
+        Self::new(
+            Ask::Term(prefix.tape),
+            format!("Next term of {}", prefix.tape),
+            &prefix.advice,
+        )
+    }
+
+    pub fn breakpoint(scene: &Scene) -> Self {
+        let mut advice = String::from(
+            "Type output, case, stall, wait K (reads with no output), need K or move N.",
+        );
+        if let Some(inner) = scene
+            .frame
+            .stack
+            .as_ref()
+            .and_then(|stack| stack.rows.get(1))
+        {
+            advice += &format!(
+                " Add a machine, as in \"output in {}\"; output alone is the result's.",
+                inner.name
+            );
+        }
+        if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
+            advice += &format!(" Set now: {listed}. Type one again to clear it, or none.");
+        }
+        Self::new(Ask::Breakpoint, "Break on", advice)
+    }
+
+    pub fn answer(&self) -> &str {
+        self.editor.text().trim()
+    }
+
+    pub fn complain(&mut self, cause: impl ToString) {
+        self.complaint = Some(sentence(cause));
+    }
+
+    pub fn complete(&mut self, completion: &Completion) {
+        self.editor = Editor::new(&completion.path);
+        self.remark = completion.remark();
+    }
+
+    pub fn handle(&mut self, event: &Event) -> Typing {
+        self.complaint = None;
+        self.remark = None;
+        match event.as_key_event().map(|key| key.code) {
+            Some(KeyCode::Esc) => return Typing::Cancelled,
+            Some(KeyCode::Enter) => return Typing::Accepted,
+            Some(KeyCode::Tab) if self.ask.is_for_path() => return Typing::Completing,
+            _ => {}
+        }
+        if let Err(limit) = self.editor.edit(event) {
+            self.complain(limit);
+        }
+        Typing::GoesOn
+    }
+}
+
+/// A typed position.
+pub fn read_position(text: &str) -> Result<usize, String> {
+    let digits = text.replace(',', "");
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err("type the number of a move".into());
+    }
+    match digits.parse() {
+        Ok(position) if position <= MOST_MOVES => Ok(position),
+        _ => Err(Halt::Full.to_string()),
+    }
+}
+
+/// The breakpoints after one is typed: it is set, or cleared if it was set. `none` clears them all.
+pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
+    if text.eq_ignore_ascii_case("none") {
+        return Ok(Vec::new());
+    }
+    let set = &scene.script.breakpoints;
+    let typed: Breakpoint = text.parse()?;
+    let mut others: Vec<Breakpoint> = set
+        .iter()
+        .copied()
+        .filter(|other| *other != typed)
+        .collect();
+    if others.len() < set.len() {
+        return Ok(others);
+    }
+    if let Some(machine) = typed.machine
+        && !scene.has_machine(machine)
+    {
+        return Err(Refusal::NoMachine(machine).to_string());
+    }
+    others.push(typed);
+    Ok(others)
+}

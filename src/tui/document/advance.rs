@@ -1,0 +1,330 @@
+//! Going many moves at once: through the history to the next stop, and on from its end by the rule.
+
+use super::effect::Effect;
+use super::focus;
+use crate::job::Feed;
+use crate::machine::{Move, Name, NodeMove};
+use crate::report::called;
+use crate::report::numbers::grouped;
+use crate::session::{Breakpoint, History, Moment, Session, Timeline, Trigger};
+use crate::tui::jobs::progress::{News, Pace, StopListener};
+use crate::tui::keys::{Action, Direction, Stride, View, key_for};
+use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
+
+/// With no breakpoint to look for, one key makes at most this many new moves.
+const MOST_NEW_MOVES: usize = 2000;
+
+/// Goes to a position, by the rule if the history does not reach it yet.
+pub fn go_to(timeline: &mut Timeline, position: usize, feed: &Feed<News>) -> Effect {
+    if position <= timeline.len() {
+        return Stop::silent(Look::Follow).jump_to(position, timeline, feed);
+    }
+    follow_rule(timeline, feed, |history| {
+        (history.position() >= position).then_some(Stop::silent(Look::Follow))
+    })
+}
+
+/// Where the focus goes at a stop.
+#[derive(Clone, Copy, Debug)]
+enum Look {
+    Follow,
+    Stay,
+    At(Name),
+    /// To the machine that waits for the one in focus.
+    Outwards,
+}
+
+#[derive(Debug)]
+struct Stop {
+    look: Look,
+    message: Option<Message>,
+}
+
+impl Stop {
+    fn silent(look: Look) -> Self {
+        Self {
+            look,
+            message: None,
+        }
+    }
+
+    fn saying(look: Look, text: impl ToString) -> Self {
+        Self {
+            look,
+            message: Some(Message::plain(text)),
+        }
+    }
+
+    /// A jump has no position on the way at which it could stop, so a stop request lets it arrive.
+    fn jump_to(self, position: usize, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+        feed.send(News::HasProgress);
+        timeline.seek(position);
+        self.arrive(timeline)
+    }
+
+    fn arrive(self, timeline: &mut Timeline) -> Effect {
+        match self.look {
+            Look::Follow => focus::follow(timeline),
+            Look::Stay => {}
+            Look::At(machine) => timeline.set_focus(machine),
+            Look::Outwards => {
+                if let Some(reader) = focus::reader_of(timeline, timeline.focus()) {
+                    timeline.set_focus(reader);
+                }
+            }
+        }
+        Effect::Moved(self.message)
+    }
+}
+
+/// Makes the rule's moves at the end of the history, until `stop_at` gives a stop or the user says
+/// to stop.
+fn follow_rule(
+    timeline: &mut Timeline,
+    feed: &Feed<News>,
+    stop_at: impl Fn(History) -> Option<Stop>,
+) -> Effect {
+    let mut pace = Pace::start();
+    let mut listener = StopListener::new(feed);
+    let start = timeline.position();
+    // The run begins with a jump to the end of the history.
+    if start < timeline.len() {
+        listener.note_progress();
+    }
+    let mut stop = None;
+    let extended = timeline.extend(|due, history| {
+        if history.position() > start {
+            listener.note_progress();
+        }
+        stop = stop_at(history);
+        if stop.is_some() {
+            return None;
+        }
+        let is_stopping = listener.should_stop();
+        if is_stopping || pace.is_due() {
+            feed.send(News::Moves(history.moves.to_vec()));
+            feed.send(News::Doing(format!(
+                "Running: move {}",
+                grouped(history.position())
+            )));
+        }
+        if is_stopping {
+            stop = Some(Stop::saying(Look::Stay, "Stopped."));
+            return None;
+        }
+        due.as_move()
+    });
+    match (extended, stop) {
+        (Err(halt), _) => Effect::refused(halt),
+        (Ok(()), Some(stop)) => stop.arrive(timeline),
+        (Ok(()), None) => {
+            focus::follow(timeline);
+            Effect::Ended
+        }
+    }
+}
+
+/// What one press of a key looks for.
+#[derive(Debug)]
+pub struct Journey {
+    stride: Stride,
+    direction: Direction,
+    focus: Name,
+    /// The machines after the focus in the network, among which are all that can wait for it.
+    outer: Vec<Name>,
+    has_one_machine: bool,
+    /// Only `continue` looks for breakpoints. With none it looks for a stall.
+    breakpoints: Vec<Breakpoint>,
+}
+
+impl Journey {
+    pub fn new(session: &Session, stride: Stride, direction: Direction) -> Self {
+        let focus = session.timeline.focus();
+        let machines = session.network().machines().iter();
+        let names = machines.map(|machine| machine.problem().name());
+        Self {
+            stride,
+            direction,
+            focus,
+            outer: names.skip_while(|&name| name != focus).skip(1).collect(),
+            has_one_machine: session.network().has_one_machine(),
+            breakpoints: match stride {
+                Stride::Continue => session.breakpoints.clone(),
+                Stride::Over | Stride::Out => Vec::new(),
+            },
+        }
+    }
+
+    pub fn make(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+        if self.direction == Direction::Forward
+            && let Some(stop) = self.stop_on_the_spot(timeline)
+        {
+            return stop.arrive(timeline);
+        }
+        let position = timeline.position();
+        let stop_at = |at: usize| {
+            let stop = self.stop_at(&timeline.moves()[..at], &timeline.moments()[..=at])?;
+            Some((at, stop))
+        };
+        let recorded_stop = match self.direction {
+            Direction::Forward => (position + 1..=timeline.len()).find_map(stop_at),
+            Direction::Backward => (0..position).rev().find_map(stop_at),
+        };
+        let Some((at, stop)) = recorded_stop.or_else(|| self.stop_at_edge(timeline)) else {
+            return self.run_on(timeline, feed);
+        };
+        stop.jump_to(at, timeline, feed)
+    }
+
+    /// The reason to make no move: a stall that is here but out of focus, or a machine in focus
+    /// that would be waited for in vain.
+    fn stop_on_the_spot(&self, timeline: &Timeline) -> Option<Stop> {
+        let now = timeline.moments()[timeline.position()];
+        if self.looks_for_stall() && now.stall.is_some() && now.due != self.focus {
+            let why = key_for(Action::Show(View::Stall));
+            let text = format!(
+                "There is a stall{} here. Press {why} for why.",
+                self.place(now.due)
+            );
+            return Some(Stop::saying(Look::At(now.due), text));
+        }
+        let is_inner_step = self.stride != Stride::Continue && self.focus != Name::RESULT;
+        (is_inner_step && timeline.machine().has_finished()).then(|| {
+            let text = format!("Machine {} has finished: it has no more moves.", self.focus);
+            Stop::saying(self.look_on_arrival(), text)
+        })
+    }
+
+    fn looks_for_stall(&self) -> bool {
+        self.stride == Stride::Continue && self.breakpoints.is_empty()
+    }
+
+    fn look_on_arrival(&self) -> Look {
+        match self.stride {
+            Stride::Continue => Look::Follow,
+            Stride::Over => Look::Stay,
+            Stride::Out => Look::Outwards,
+        }
+    }
+
+    /// The stop at an end of the history, unless the rule is to run on from there.
+    fn stop_at_edge(&self, timeline: &Timeline) -> Option<(usize, Stop)> {
+        let saying = |text| Stop::saying(self.look_on_arrival(), text);
+        if self.direction == Direction::Backward {
+            return Some((0, saying("Nothing to stop at before the start.")));
+        }
+        (self.looks_for_stall() && timeline.position() < timeline.len())
+            .then(|| (timeline.len(), saying("This is the last move made so far.")))
+    }
+
+    /// The stop after `moves`, whose positions have `moments`, if there is one.
+    fn stop_at(&self, moves: &[NodeMove], moments: &[Moment]) -> Option<Stop> {
+        if !self.breakpoints.is_empty() {
+            return self.at_breakpoint(moments);
+        }
+        let own_move = moves.last().filter(|last| last.node == self.focus);
+        let has_arrived = own_move.is_some_and(|last| match self.stride {
+            Stride::Continue => false,
+            Stride::Over => true,
+            Stride::Out => self.has_delivered(last.made, moments),
+        });
+        if has_arrived {
+            return Some(Stop::silent(self.look_on_arrival()));
+        }
+        self.at_stall(moments)
+    }
+
+    /// Whether this move of the machine in focus wrote a term or the end of its tape. A read can
+    /// write the end, and then the turn passes outwards.
+    fn has_delivered(&self, made: Move, moments: &[Moment]) -> bool {
+        match (made, moments) {
+            (Move::Output | Move::Settle, _) => true,
+            (Move::Read(_), [.., before, now]) => {
+                before.due == self.focus && self.outer.contains(&now.due)
+            }
+            (Move::Read(_), _) => false,
+        }
+    }
+
+    fn at_breakpoint(&self, moments: &[Moment]) -> Option<Stop> {
+        let now = moments.last()?;
+        let mut breakpoints = self.breakpoints.iter();
+        let breakpoint = breakpoints.find(|breakpoint| breakpoint.holds(moments))?;
+        let look = match breakpoint.trigger {
+            Trigger::Output | Trigger::Wait(_) => Look::At(now.mover),
+            Trigger::Case | Trigger::Stall | Trigger::Need(_) => Look::At(now.due),
+            Trigger::Move(_) => Look::Follow,
+        };
+        let position = grouped(moments.len() - 1);
+        let text = format!("Breakpoint \"{breakpoint}\" at move {position}.");
+        Some(Stop {
+            look,
+            message: Some(Message::new(Tone::Accent, text)),
+        })
+    }
+
+    /// Every journey stops where a stall begins. A step does not run on into one either.
+    fn at_stall(&self, moments: &[Moment]) -> Option<Stop> {
+        let now = moments.last().filter(|now| now.stall.is_some())?;
+        let verb = match (self.stride, self.direction) {
+            _ if Breakpoint::STALL.holds(moments) => "A stall begins",
+            (Stride::Over | Stride::Out, Direction::Forward) => "The stall goes on",
+            _ => return None,
+        };
+        let text = format!(
+            "{verb}{} at move {}. Press {} for why.",
+            self.place(now.due),
+            grouped(moments.len() - 1),
+            key_for(Action::Show(View::Stall))
+        );
+        Some(Stop::saying(Look::At(now.due), text))
+    }
+
+    /// ` in u`, where there is more than one machine.
+    fn place(&self, machine: Name) -> String {
+        if self.has_one_machine {
+            String::new()
+        } else {
+            format!(" in {}", called(machine))
+        }
+    }
+
+    fn run_on(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+        let start = timeline.len();
+        let patience = timeline.patience().max(1);
+        follow_rule(timeline, feed, |history| {
+            let made = history.position() - start;
+            if made == 0 {
+                return None;
+            }
+            let is_far = self.breakpoints.is_empty() && made == MOST_NEW_MOVES;
+            self.stop_at(history.moves, history.moments)
+                .or_else(|| self.out_of_patience(history.moments.last()?, patience))
+                .or_else(|| is_far.then(|| self.pause()))
+        })
+    }
+
+    fn out_of_patience(&self, now: &Moment, patience: usize) -> Option<Stop> {
+        let waiting = now.progress.waiting;
+        (waiting > 0 && waiting.is_multiple_of(patience)).then(|| {
+            let place = self.place(now.mover);
+            let text = format!("Still no output{place} after {} reads.", grouped(waiting));
+            Stop::saying(Look::At(now.mover), text)
+        })
+    }
+
+    fn pause(&self) -> Stop {
+        let (look, sought) = match self.stride {
+            Stride::Continue => (Look::Follow, "new stall".into()),
+            Stride::Over => (Look::Stay, format!("move of {}", called(self.focus))),
+            Stride::Out => (Look::Stay, format!("output of {}", called(self.focus))),
+        };
+        let text = format!(
+            "No {sought} in {} moves. Press {} to go on.",
+            grouped(MOST_NEW_MOVES),
+            key_for(Action::Travel(self.stride, Direction::Forward))
+        );
+        Stop::saying(look, text)
+    }
+}

@@ -1,0 +1,134 @@
+//! Keeping the recovery copy up to date, without letting a key wait for it.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::Desk;
+use crate::job::{Alarm, Job};
+use crate::session::{FileError, Recovered, Recovery};
+use crate::tui::jobs::worker::result_of;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
+
+/// After writing a copy the keeper rests this many times as long as that took, within these bounds.
+const REST_FACTOR: u32 = 20;
+const SHORTEST_REST: Duration = Duration::from_millis(100);
+const LONGEST_REST: Duration = Duration::from_secs(2);
+
+pub struct Keeper {
+    /// `None` if the user has no folder for recovery copies.
+    recovery: Option<Arc<Mutex<Recovery>>>,
+    /// There is one at a time, so that an older copy never replaces a newer one.
+    writing: Option<Job<Result<(), FileError>>>,
+    alarm: Alarm,
+    is_stale: bool,
+    not_before: Instant,
+    has_failed: bool,
+}
+
+fn locked(recovery: &Mutex<Recovery>) -> MutexGuard<'_, Recovery> {
+    recovery.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Keeper {
+    pub fn new(folder: Option<PathBuf>, alarm: Alarm) -> Self {
+        Self {
+            recovery: folder.map(|folder| Arc::new(Mutex::new(Recovery::new(folder)))),
+            writing: None,
+            alarm,
+            is_stale: false,
+            not_before: Instant::now(),
+            has_failed: false,
+        }
+    }
+
+    /// The copies that other workbenches have left behind, the newest first.
+    pub fn left_behind(&self) -> Vec<Recovered> {
+        match &self.recovery {
+            Some(recovery) => locked(recovery).left_behind(),
+            None => Vec::new(),
+        }
+    }
+
+    pub fn note_change(&mut self) {
+        self.is_stale = self.recovery.is_some();
+    }
+
+    /// When the next copy should be begun, if the last is behind and has been written.
+    pub fn deadline(&self) -> Option<Instant> {
+        (self.is_stale && self.writing.is_none()).then_some(self.not_before)
+    }
+
+    #[cfg(test)]
+    pub fn is_up_to_date(&self) -> bool {
+        !self.is_stale && self.writing.is_none()
+    }
+
+    /// Whether the last copy was written.
+    pub fn is_keeping(&self) -> bool {
+        self.recovery.is_some() && !self.has_failed
+    }
+
+    /// Begins a copy if one is due. Gives a warning when writing begins to fail.
+    pub fn tick(&mut self, desk: Option<&Desk>, now: Instant) -> Option<Message> {
+        let warning = self.take_result(Duration::ZERO);
+        if self.deadline().is_some_and(|due| due <= now) {
+            self.begin(desk);
+        }
+        warning
+    }
+
+    /// Brings the copy up to date, and waits for that.
+    pub fn keep(&mut self, desk: Option<&Desk>) -> Option<Message> {
+        let earlier = self.take_result(Duration::MAX);
+        self.begin(desk);
+        self.take_result(Duration::MAX).or(earlier)
+    }
+
+    /// Begins to write the copy, or removes it if nothing is unsaved.
+    fn begin(&mut self, desk: Option<&Desk>) {
+        let Some(recovery) = self.recovery.clone() else {
+            return;
+        };
+        self.is_stale = false;
+        if let Some(desk) = desk
+            && desk.is_unsaved()
+        {
+            let record = desk.record();
+            let write = move |_: &_| locked(&recovery).keep(&record);
+            self.writing = Some(Job::start(&self.alarm, write));
+        } else {
+            locked(&recovery).clear();
+            self.has_failed = false;
+            self.not_before = Instant::now() + SHORTEST_REST;
+        }
+    }
+
+    fn take_result(&mut self, patience: Duration) -> Option<Message> {
+        let job = self.writing.take()?;
+        let Some(written) = result_of(&job, patience) else {
+            self.writing = Some(job);
+            return None;
+        };
+        let rest = (job.started().elapsed() * REST_FACTOR).clamp(SHORTEST_REST, LONGEST_REST);
+        self.not_before = Instant::now() + rest;
+        let had_failed = std::mem::replace(&mut self.has_failed, written.is_err());
+        match written {
+            Err(cause) if !had_failed => Some(Message::new(
+                Tone::Warning,
+                format!("No recovery copy is being kept ({cause}), so save by hand."),
+            )),
+            _ => None,
+        }
+    }
+}
+
+impl Drop for Keeper {
+    /// A copy that has been begun is finished, and its lock is free afterwards.
+    fn drop(&mut self) {
+        if let Some(job) = &self.writing {
+            job.wait(Duration::MAX);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! What can be done to an open problem. A command runs in a job, and its reply describes the
+//! problem afresh.
+
+use std::sync::Arc;
+
+use super::advance::{Journey, go_to};
+use super::content::{Loan, OnStop, OpenProblem, replay, replay_whole};
+use super::effect::Effect;
+use super::focus::{self, Viewpoint};
+use super::quiz::guess;
+use crate::job::Feed;
+use crate::machine::{Name, Next, NodeMove, Refusal, Side};
+use crate::notation::read_term;
+use crate::report::{Frame, Guess};
+use crate::session::{Breakpoint, Flaw, Halt, ReplayEnd, Script, Session};
+use crate::tui::jobs::progress::News;
+use crate::tui::keys::{Action, Direction, Stride, key_for};
+use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    /// Goes to a position, by the rule if the history does not reach it yet.
+    GoTo(usize),
+    /// Goes through the history to the next stop, and on from its end by the rule.
+    Travel(Stride, Direction),
+    Focus(Name),
+    /// Makes a move, and looks at the machine that makes it.
+    Make(NodeMove),
+    SwitchRule,
+    SetBreakpoints(Vec<Breakpoint>),
+    /// Adds a term, as it was typed, to a prefix.
+    TypeTerm(Name, String),
+    /// Marks the guess that the rule reads this input.
+    GuessRead(Side),
+    /// Marks the guess that the rule outputs this term, as it was typed.
+    GuessTerm(String),
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    pub problem: OpenProblem,
+    pub effect: Effect,
+}
+
+impl Command {
+    pub fn carry_out(self, loan: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
+        let mut session = match (&self, loan) {
+            (&Self::GoTo(target), Loan::Lost { script, viewpoint })
+                if target > viewpoint.position =>
+            {
+                let on_stop = OnStop::KeepPast(viewpoint.position);
+                let (mut session, end) = replay((*script).clone(), on_stop, feed)?;
+                match end {
+                    ReplayEnd::Complete => viewpoint.take_up(&mut session.timeline),
+                    ReplayEnd::Stopped => return Ok(stopped_on_the_way(session, *script, target)),
+                    ReplayEnd::Flawed(flaw) => return Err(flaw),
+                }
+                session
+            }
+            (_, loan) => Arc::unwrap_or_clone(loan.session(feed)?),
+        };
+        let effect = match self {
+            Self::GoTo(position) => go_to(&mut session.timeline, position, feed),
+            Self::Travel(stride, direction) => {
+                Journey::new(&session, stride, direction).make(&mut session.timeline, feed)
+            }
+            Self::Focus(machine) => {
+                session.timeline.set_focus(machine);
+                Effect::Moved(None)
+            }
+            Self::Make(chosen) => make(&mut session, chosen),
+            Self::SwitchRule => match session.timeline.switch(session.machine().rule().other()) {
+                Ok(()) => Effect::NewFuture,
+                Err(cause) => Effect::refused(cause),
+            },
+            Self::SetBreakpoints(breakpoints) => {
+                session.breakpoints = breakpoints;
+                Effect::BreakpointsSet
+            }
+            Self::TypeTerm(tape, text) => match session.with_typed(tape, &text) {
+                Ok(script) => {
+                    session = replay_whole(script, Viewpoint::of(&session.timeline), feed)?;
+                    Effect::TermAdded
+                }
+                Err(cause) => Effect::Complaint(cause),
+            },
+            Self::GuessRead(side) => guess(&mut session, &Guess::Read(side), feed),
+            Self::GuessTerm(text) => match read_term(&text, session.machine().problem().target()) {
+                Ok(term) => guess(&mut session, &Guess::Output(term), feed),
+                Err(error) => Effect::Complaint(error.message),
+            },
+        };
+        Ok(Reply {
+            problem: OpenProblem::describe(session),
+            effect,
+        })
+    }
+}
+
+/// The reply when the replay of a lost session is stopped: as near to `target` as it got.
+fn stopped_on_the_way(mut session: Session, script: Script, target: usize) -> Reply {
+    session.timeline.seek(target);
+    focus::follow(&mut session.timeline);
+    Reply {
+        problem: OpenProblem::describe_part(session, script),
+        effect: Effect::Moved(Some(Message::plain("Stopped."))),
+    }
+}
+
+fn make(session: &mut Session, chosen: NodeMove) -> Effect {
+    session.timeline.set_focus(chosen.node);
+    let branches = session.would_branch(chosen);
+    match session.timeline.make(chosen) {
+        Ok(()) if branches => Effect::NewFuture,
+        Ok(()) => Effect::Moved(None),
+        Err(Halt::Refused(Refusal::NotCertain)) => Effect::Uncertain,
+        Err(halt) => Effect::refused(halt),
+    }
+}
+
+/// Says why the rule has no move, given the frame of the machine whose turn it is.
+pub fn explain_end(frame: &Frame) -> Message {
+    if let Some(tape) = frame.awaited_prefix() {
+        let key = key_for(Action::TypeTerm);
+        let text = format!("{tape} has run out. Press {key} to type its next term.");
+        return Message::new(Tone::Bad, text);
+    }
+    match frame.decision.next {
+        Next::Finished => Message::new(Tone::Good, format!("Finished: {}.", frame.why)),
+        _ if frame.focus != Name::RESULT => {
+            let text = format!("Machine {} stops: {}.", frame.focus, frame.why);
+            Message::new(Tone::Bad, text)
+        }
+        _ => Message::new(Tone::Bad, format!("The machine stops: {}.", frame.why)),
+    }
+}

@@ -1,0 +1,73 @@
+//! A file that is written beside its place, and takes that place only when it is whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use crate::job::{Feed, leave_if_abandoned};
+use crate::report::numbers::grouped;
+use crate::session::{self, Destination};
+use crate::tui::jobs::progress::{News, Pace};
+
+/// Where an export may go. It refuses what no answer to a question should replace.
+pub fn destination(path: &Path) -> io::Result<Destination> {
+    let place = Destination::at(path)?;
+    if path.is_symlink() && !place.is_taken() {
+        return Err(io::Error::other("it is a link to nothing"));
+    }
+    let is_named_as_session = place.path().extension().is_some_and(|end| end == "ron");
+    if is_named_as_session || session::open(place.path()).is_ok() {
+        return Err(io::Error::other("that name is a session's"));
+    }
+    Ok(place)
+}
+
+pub struct Draft<'a> {
+    file: BufWriter<File>,
+    path: PathBuf,
+    place: Destination,
+    bytes: u64,
+    pace: Pace,
+    feed: &'a Feed<News>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn begin(place: Destination, feed: &'a Feed<News>) -> io::Result<Self> {
+        let (file, scratch) = place.file_beside()?.into_parts();
+        let path = scratch.to_path_buf();
+        feed.send(News::Scratch(scratch));
+        Ok(Self {
+            file: BufWriter::new(file),
+            path,
+            place,
+            bytes: 0,
+            pace: Pace::start(),
+            feed,
+        })
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.file.into_inner()?.sync_all()?;
+        leave_if_abandoned();
+        fs::rename(self.path, self.place.path())?;
+        self.place.sync_folder();
+        Ok(())
+    }
+}
+
+impl Write for Draft<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        leave_if_abandoned();
+        if self.pace.is_due() {
+            let doing = format!("Exporting: {} kB", grouped(self.bytes / 1000));
+            self.feed.send(News::Doing(doing));
+        }
+        let count = self.file.write(bytes)?;
+        self.bytes += count as u64;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}

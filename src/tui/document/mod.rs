@@ -1,0 +1,226 @@
+//! What is open: a problem or a walkthrough, with its notes, its file and what can be undone.
+
+pub mod advance;
+pub mod autosave;
+pub mod command;
+pub mod content;
+pub mod effect;
+pub mod export;
+pub mod focus;
+pub mod open;
+pub mod player;
+pub mod quiz;
+pub mod save;
+pub mod scene;
+pub mod scroll;
+
+use std::path::PathBuf;
+
+use super::keys::Direction;
+use crate::session::{Branches, Bundled, Notebook, Record};
+use content::{OpenProblem, Work};
+use scene::Scene;
+
+const MOST_UNDOS: usize = 100;
+
+/// The file that a save may replace without asking, as long as it still holds this record.
+#[derive(Clone, Debug)]
+pub struct OwnFile {
+    pub path: PathBuf,
+    pub record: Record,
+}
+
+#[derive(Debug)]
+pub struct Desk {
+    pub work: Work,
+    pub notebook: Notebook,
+    pub branches: Branches,
+    pub file: Option<OwnFile>,
+    /// The lesson that it began as.
+    pub lesson: Option<Bundled>,
+    /// What was last opened or saved. `None` if there is no such copy.
+    saved: Option<Record>,
+    undo: Vec<Record>,
+    redo: Vec<Record>,
+}
+
+impl Desk {
+    pub fn new(work: Work, notebook: Notebook, branches: Branches) -> Self {
+        let mut desk = Self {
+            work,
+            notebook,
+            branches,
+            file: None,
+            lesson: None,
+            saved: None,
+            undo: Vec::new(),
+            redo: Vec::new(),
+        };
+        desk.mark_saved();
+        desk
+    }
+
+    pub fn position(&self) -> usize {
+        self.work.position()
+    }
+
+    /// The last position.
+    pub fn last(&self) -> usize {
+        self.work.last()
+    }
+
+    pub fn problem(&self) -> Option<&OpenProblem> {
+        match &self.work {
+            Work::Problem(problem) => Some(problem),
+            Work::Method(_) => None,
+        }
+    }
+
+    pub fn problem_mut(&mut self) -> Option<&mut OpenProblem> {
+        match &mut self.work {
+            Work::Problem(problem) => Some(problem),
+            Work::Method(_) => None,
+        }
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        self.problem().map(|problem| &problem.scene)
+    }
+
+    pub fn note(&self) -> Option<&str> {
+        self.notebook
+            .notes
+            .get(&self.position())
+            .map(String::as_str)
+    }
+
+    /// The position of the nearest note in a direction.
+    pub fn next_note(&self, direction: Direction) -> Option<usize> {
+        let notes = &self.notebook.notes;
+        let found = match direction {
+            Direction::Forward => notes.range(self.position() + 1..).next(),
+            Direction::Backward => notes.range(..self.position()).next_back(),
+        };
+        found.map(|(&position, _)| position)
+    }
+
+    /// Sets the note on the current position. An empty one is removed.
+    pub fn write_note(&mut self, text: &str) {
+        if self.note().unwrap_or("") == text {
+            return;
+        }
+        self.remember();
+        if text.is_empty() {
+            self.notebook.notes.remove(&self.position());
+        } else {
+            self.notebook.notes.insert(self.position(), text.into());
+        }
+    }
+
+    pub fn write_title(&mut self, text: &str) {
+        if self.notebook.title != text {
+            self.remember();
+            self.notebook.title = text.into();
+        }
+    }
+
+    /// Enough to come back to.
+    pub fn record(&self) -> Record {
+        Record {
+            notebook: self.notebook.clone(),
+            subject: self.work.subject(),
+            position: self.position(),
+            branches: self.branches.clone(),
+        }
+    }
+
+    /// Whether anything but the position and the current line differs from the saved copy. Stepping
+    /// on past the end of a lesson is no work of the user's.
+    pub fn is_unsaved(&self) -> bool {
+        let Some(saved) = &self.saved else {
+            return true;
+        };
+        let is_lesson = self.lesson.is_some() && self.file.is_none();
+        let has_same_subject = self.work.is_about(&saved.subject)
+            || (is_lesson && self.work.goes_on_from(&saved.subject));
+        saved.notebook != self.notebook
+            || !has_same_subject
+            || !saved.branches.is_like(&self.branches)
+    }
+
+    /// Keeps the current line as it is, and goes on under a new number.
+    pub fn start_branch(&mut self) {
+        let record = self.record();
+        self.branches.start_from(&record);
+    }
+
+    /// Goes to another line, given the session on that line and the work that it comes to.
+    pub fn take_up(&mut self, record: Record, work: Work) {
+        let line = record.branches.current;
+        if let Some(saved) = self.saved.as_ref().and_then(|saved| saved.on_branch(line)) {
+            self.saved = Some(saved);
+        }
+        self.notebook = record.notebook;
+        self.branches = record.branches;
+        self.work = work;
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.saved = Some(self.record());
+    }
+
+    pub fn mark_unsaved(&mut self) {
+        self.saved = None;
+    }
+
+    /// The file that a save goes to unless another is named.
+    pub fn usual_path(&self) -> PathBuf {
+        if let Some(file) = &self.file {
+            return file.path.clone();
+        }
+        let title = self.notebook.title.to_lowercase();
+        let words: Vec<&str> = title
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(4)
+            .collect();
+        let stem = if words.is_empty() {
+            "session".into()
+        } else {
+            words.join("-")
+        };
+        format!("{stem:.40}.ron").into()
+    }
+
+    /// Notes how things stand, before a change that can be undone.
+    pub fn remember(&mut self) {
+        if self.undo.len() == MOST_UNDOS {
+            self.undo.remove(0);
+        }
+        self.undo.push(self.record());
+        self.redo.clear();
+    }
+
+    /// What an undo (backward) or a redo (forward) would bring back.
+    pub fn to_restore(&self, direction: Direction) -> Option<&Record> {
+        match direction {
+            Direction::Backward => self.undo.last(),
+            Direction::Forward => self.redo.last(),
+        }
+    }
+
+    /// Completes an undo or a redo, given the work that its record comes to.
+    pub fn restore(&mut self, direction: Direction, work: Work) {
+        let now = self.record();
+        let (from, to) = match direction {
+            Direction::Backward => (&mut self.undo, &mut self.redo),
+            Direction::Forward => (&mut self.redo, &mut self.undo),
+        };
+        if let Some(restored) = from.pop() {
+            to.push(now);
+            self.notebook = restored.notebook;
+            self.branches = restored.branches;
+            self.work = work;
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Opening a file, a lesson, a problem or a method, which is work for a job.
+
+use std::path::{Path, PathBuf};
+
+use super::content;
+use super::content::{OnStop, OpenMethod, OpenProblem, Work};
+use super::{Desk, OwnFile};
+use crate::job::Feed;
+use crate::method::{self, MethodError};
+use crate::notation::{ProblemText, Wrong};
+use crate::report::numbers::grouped;
+use crate::report::sample::longest_wait;
+use crate::session::{
+    self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
+    ReplayEnd, Session, Subject,
+};
+use crate::study::sample::{Longest, Sample};
+use crate::tui::jobs::progress::News;
+use crate::tui::keys::{Action, key_for};
+use crate::tui::theme::Tone;
+use crate::tui::widgets::message::Message;
+
+/// Where something to work on comes from.
+#[derive(Clone, Debug)]
+pub enum Source {
+    File(PathBuf),
+    Lesson(Bundled),
+    Recovered(Recovered),
+    Problem(ProblemText),
+    Method(MethodText),
+    /// A run that the workbench has made, such as a stall that a survey found.
+    Run(Box<Record>),
+    /// The run of an experiment that has this wait.
+    Wait(Box<Sample>, Longest),
+}
+
+/// Why nothing could be opened.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    /// The file is not a session.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// The file is a session, but its problem or its method is at fault.
+    #[error(transparent)]
+    Flawed(FileError),
+    #[error("{wrong}")]
+    Problem {
+        text: Box<ProblemText>,
+        wrong: Wrong,
+    },
+    #[error(transparent)]
+    Method(#[from] MethodError),
+    #[error(transparent)]
+    Run(Flaw),
+}
+
+/// What was opened.
+#[derive(Debug)]
+pub struct Opening {
+    pub desk: Desk,
+    pub message: Option<Message>,
+    /// A copy that is no longer needed once the workbench keeps its own.
+    pub superseded: Option<Recovered>,
+    /// Whether a stop request ended the replay, so that only the first moves are there.
+    pub is_stopped: bool,
+}
+
+impl Opening {
+    pub fn of_new(work: impl Into<Work>) -> Self {
+        Self {
+            desk: Desk::new(work.into(), Notebook::default(), Branches::default()),
+            message: None,
+            superseded: None,
+            is_stopped: false,
+        }
+    }
+
+    fn of_replayed(work: Work, record: Record, end: &ReplayEnd) -> Self {
+        let is_stopped = matches!(end, ReplayEnd::Stopped);
+        let message = is_stopped.then(|| {
+            let last = grouped(work.last());
+            let text = format!("Stopped. Opened up to move {last}; open it again for the rest.");
+            Message::new(Tone::Warning, text)
+        });
+        Self {
+            desk: Desk::new(work, record.notebook, record.branches),
+            message,
+            superseded: None,
+            is_stopped,
+        }
+    }
+}
+
+fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
+    Session::new(text.clone()).map_err(|wrong| OpenError::Problem {
+        text: Box::new(text.clone()),
+        wrong,
+    })
+}
+
+/// Finds the fault of what a command line names, without making a screen of it.
+pub fn check(source: &Source) -> Result<(), OpenError> {
+    match source {
+        Source::File(path) => drop(session::open(path)?),
+        Source::Problem(text) => drop(session_of(text)?),
+        Source::Method(text) => drop(method::walk(text)?),
+        Source::Lesson(_) | Source::Recovered(_) | Source::Run(_) | Source::Wait(..) => {}
+    }
+    Ok(())
+}
+
+/// Opens a source. A relative path begins in `folder`.
+pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening, OpenError> {
+    match source {
+        Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
+        Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
+        Source::Wait(sample, longest) => {
+            let record = longest_wait(&sample, longest).expect("the run has been made before");
+            open(Source::Run(Box::new(record)), folder, feed)
+        }
+        Source::Run(record) => {
+            let (work, end) = work_of(&record, feed).map_err(OpenError::Run)?;
+            Ok(Opening::of_replayed(work, *record, &end))
+        }
+        Source::Lesson(lesson) => {
+            let mut opening = load(&lesson.open()?, feed)?.opening;
+            opening.desk.lesson = Some(lesson);
+            Ok(opening)
+        }
+        Source::File(path) => {
+            let opened = session::open(&folder.join(&path))?;
+            let Loaded {
+                mut opening,
+                is_whole,
+            } = load(&opened, feed)?;
+            // A file that was opened in part holds more than the desk, so it is not replaced
+            // without asking.
+            if is_whole {
+                opening.desk.file = Some(OwnFile {
+                    path,
+                    record: opened.record,
+                });
+            }
+            Ok(opening)
+        }
+        Source::Recovered(copy) => {
+            let Loaded {
+                mut opening,
+                is_whole,
+            } = load(&session::open(copy.path())?, feed)?;
+            opening.desk.mark_unsaved();
+            if is_whole {
+                opening.message = Some(Message::plain(format!(
+                    "Recovered. Press {} to save it.",
+                    key_for(Action::Save)
+                )));
+                opening.superseded = Some(copy);
+            }
+            Ok(opening)
+        }
+    }
+}
+
+struct Loaded {
+    opening: Opening,
+    /// Whether every recorded move was checked and is good.
+    is_whole: bool,
+}
+
+/// The work at the record's position, or at the last checked move if the replay ended early.
+fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
+    match record.subject.clone() {
+        Subject::Machine(script) => {
+            let (mut session, end) = content::replay(*script, OnStop::KeepPast(0), feed)?;
+            if matches!(end, ReplayEnd::Complete) {
+                session.timeline.seek(record.position);
+            }
+            Ok((OpenProblem::open(session).into(), end))
+        }
+        Subject::Method(text) => match OpenMethod::walk(text, record.position) {
+            Ok(method) => Ok((method.into(), ReplayEnd::Complete)),
+            Err(cause) => Err(Flaw::Method(cause.to_string())),
+        },
+    }
+}
+
+fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
+    let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
+    let (work, end) = work_of(&opened.record, feed).map_err(flawed)?;
+    let mut opening = Opening::of_replayed(work, opened.record.clone(), &end);
+    match &end {
+        ReplayEnd::Complete => {
+            let warning = opened.warnings().first();
+            opening.message = warning.map(|warning| Message::new(Tone::Warning, warning));
+        }
+        ReplayEnd::Stopped => {}
+        ReplayEnd::Flawed(flaw) => {
+            let text = format!(
+                "{}. Opened up to move {}, the last good one.",
+                opened.locate(flaw),
+                grouped(opening.desk.last())
+            );
+            opening.message = Some(Message::new(Tone::Bad, text));
+        }
+    }
+    Ok(Loaded {
+        opening,
+        is_whole: matches!(end, ReplayEnd::Complete),
+    })
+}

@@ -1,0 +1,119 @@
+//! Timed replay: when the next move is due, and when to pause.
+
+use std::time::{Duration, Instant};
+
+use super::Desk;
+use crate::tui::keys::{Action, Direction, key_for};
+use crate::tui::widgets::message::Message;
+
+/// The pauses between moves in milliseconds, from the slowest.
+const PAUSES: [u64; 7] = [8000, 4000, 2000, 1000, 500, 200, 50];
+const USUAL_SPEED: usize = 3;
+
+/// A note is given this many pauses to be read in.
+const PAUSES_FOR_A_NOTE: u32 = 3;
+
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    Paused,
+    /// The next step is due then.
+    Waiting(Instant),
+    Stepping {
+        since: Instant,
+        from: usize,
+        is_recorded: bool,
+    },
+}
+
+#[derive(Debug)]
+pub struct Player {
+    /// An index in [`PAUSES`].
+    speed: usize,
+    phase: Phase,
+}
+
+impl Player {
+    pub fn new() -> Self {
+        Self {
+            speed: USUAL_SPEED,
+            phase: Phase::Paused,
+        }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        !matches!(self.phase, Phase::Paused)
+    }
+
+    pub fn interval(&self) -> Duration {
+        Duration::from_millis(PAUSES[self.speed])
+    }
+
+    /// When the next step is due.
+    pub fn deadline(&self) -> Option<Instant> {
+        match self.phase {
+            Phase::Waiting(due) => Some(due),
+            Phase::Paused | Phase::Stepping { .. } => None,
+        }
+    }
+
+    pub fn pause(&mut self) {
+        self.phase = Phase::Paused;
+    }
+
+    /// Forward is faster.
+    pub fn change_speed(&mut self, direction: Direction) -> Message {
+        self.speed = self
+            .speed
+            .saturating_add_signed(direction.signed(1))
+            .min(PAUSES.len() - 1);
+        if let Phase::Waiting(due) = self.phase {
+            self.phase = Phase::Waiting(due.min(Instant::now() + self.interval()));
+        }
+        Message::plain(format!(
+            "Timed replay makes a move every {} s.",
+            self.interval().as_secs_f32()
+        ))
+    }
+
+    /// Plays, beginning with the step that is about to be made.
+    pub fn before_step(&mut self, now: Instant, desk: &Desk) {
+        self.phase = Phase::Stepping {
+            since: now,
+            from: desk.position(),
+            is_recorded: desk.position() < desk.last(),
+        };
+    }
+
+    /// Sets the time of the next step. It pauses instead at the end of a recorded history, at a
+    /// breakpoint, and where a stall begins that was not recorded.
+    pub fn after_step(&mut self, desk: &Desk) -> Option<Message> {
+        let Phase::Stepping {
+            since,
+            from,
+            is_recorded,
+        } = self.phase
+        else {
+            return None;
+        };
+        self.pause();
+        if desk.position() == from {
+            return None;
+        }
+        let is_at_stop = desk
+            .scene()
+            .is_some_and(|scene| scene.is_at_breakpoint || (scene.begins_stall && !is_recorded));
+        if is_at_stop || (is_recorded && desk.position() == desk.last()) {
+            return Some(Message::plain(format!(
+                "Paused. Press {} to play on.",
+                key_for(Action::Autoplay)
+            )));
+        }
+        let pauses = if desk.note().is_some() {
+            PAUSES_FOR_A_NOTE
+        } else {
+            1
+        };
+        self.phase = Phase::Waiting(since + self.interval() * pauses);
+        None
+    }
+}

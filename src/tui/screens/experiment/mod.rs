@@ -1,0 +1,93 @@
+//! The two experiments, behind the one screen that shows either.
+
+pub mod sample;
+pub mod survey;
+
+use crate::job::Alarm;
+use crate::study::cores::on_all_cores;
+use crate::study::sample::SampleTally;
+use crate::study::survey::Finding;
+use crate::tui::document::open::Source;
+use crate::tui::jobs::background::{Experiment, Results};
+use crate::tui::widgets::field_values::Answers;
+use sample::Trial;
+use survey::Table;
+
+#[derive(Debug)]
+pub enum Findings {
+    Survey(Box<Table>),
+    Sample(Box<Trial>),
+}
+
+pub enum Update {
+    /// The finding on the next m, if it has a root to examine.
+    Root(Option<Finding>),
+    Run(SampleTally),
+}
+
+impl Results for Findings {
+    type Update = Update;
+
+    fn add(&mut self, update: Update) {
+        match (self, update) {
+            (Self::Survey(table), Update::Root(finding)) => table.add(finding),
+            (Self::Sample(trial), Update::Run(tally)) => trial.tally.add(&tally),
+            _ => unreachable!("an experiment hears only from its own job"),
+        }
+    }
+}
+
+impl Findings {
+    /// Begins the work that fills them in.
+    pub fn start(self, alarm: &Alarm) -> Experiment<Self> {
+        match &self {
+            Self::Survey(table) => {
+                let (survey, range) = (table.plan.survey.clone(), table.plan.range.clone());
+                Experiment::start(self, alarm, move |feed| {
+                    let tell = |finding| feed.send(Update::Root(finding));
+                    on_all_cores(range, |m| survey.examine(m), tell);
+                })
+            }
+            Self::Sample(trial) => {
+                let (sample, runs) = (trial.sample.clone(), trial.runs);
+                Experiment::start(self, alarm, move |feed| {
+                    let tell = |tally| feed.send(Update::Run(tally));
+                    on_all_cores(0..runs, |run| sample.run(run), tell);
+                })
+            }
+        }
+    }
+
+    /// What Enter opens.
+    pub fn selected(&self) -> Option<Source> {
+        match self {
+            Self::Survey(table) => table.selected(),
+            Self::Sample(trial) => trial.selected(),
+        }
+    }
+
+    pub fn has_selection(&self) -> bool {
+        match self {
+            Self::Survey(table) => !table.rows.is_empty(),
+            Self::Sample(trial) => trial.tally.longest.is_some(),
+        }
+    }
+
+    /// Whether there is a cursor to move.
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::Survey(_))
+    }
+
+    pub fn shift(&mut self, by: isize) {
+        if let Self::Survey(table) = self {
+            table.shift(by);
+        }
+    }
+
+    pub fn answers(&self) -> &Answers {
+        match self {
+            Self::Survey(table) => &table.plan.answers,
+            Self::Sample(trial) => &trial.answers,
+        }
+    }
+}

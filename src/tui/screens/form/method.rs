@@ -1,0 +1,109 @@
+//! The form for a method, made from its parameters, and that for an expansion.
+
+use super::field::{FormField, Kind};
+use super::problem::{self, VALUES};
+use super::verdict::{FormVerdict, Product, Ready};
+use crate::method::{self, Method, MethodError, ParameterInfo, Presence, TABLE};
+use crate::notation::{NotationError, Part, read_input};
+use crate::report::{Block, Expanded, term_list};
+use crate::session::ValueFiles;
+use crate::system::{PERIOD_SEARCH, Search};
+use crate::tui::document::content::OpenMethod;
+use crate::tui::widgets::field_values::{Answers, Objection};
+use crate::value::Roots;
+
+/// How many steps the preview of a method has, and how many terms that of an expansion.
+const PREVIEW_STEPS: usize = 3;
+const PREVIEW_TERMS: usize = 12;
+
+fn field(info: &ParameterInfo) -> FormField {
+    let kind = info.systems.map_or(Kind::Value, Kind::System);
+    FormField::new(info.name, kind, info.help).or(info.default().unwrap_or(""))
+}
+
+pub fn fields(method: &Method) -> Vec<FormField> {
+    method.parameters.iter().map(field).collect()
+}
+
+/// Those of the table, with the advice that a problem has on its value and its base.
+pub fn expansion_fields() -> Vec<FormField> {
+    let mut fields = fields(&TABLE);
+    fields[0].advice = VALUES;
+    for field in &mut fields {
+        if field.name == Part::Base.name() {
+            *field = problem::field(Part::Base);
+        }
+    }
+    fields
+}
+
+/// A fault in a value from a file is one of the field that names the file.
+fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Objection {
+    match error {
+        MethodError::Argument { name, text, error } => match files.place_of(&text, &error) {
+            Some(place) => answers.blame(name, format!("in {place}: {error}")),
+            None => Objection::at(name, error),
+        },
+        MethodError::Other(cause) => Objection {
+            field: None,
+            error: NotationError::new(cause, 0..0),
+        },
+    }
+}
+
+pub fn judge(
+    method: &Method,
+    answers: &Answers,
+    files: &mut ValueFiles,
+    preview: fn(&OpenMethod) -> Vec<Block>,
+) -> FormVerdict {
+    for info in method.parameters {
+        if info.presence == Presence::Required && answers.given(info.name).is_none() {
+            let example = info.example.map(|text| format!(", such as {text}"));
+            let cause = format!("give the {}{}", info.name, example.unwrap_or_default());
+            return Err(answers.blame(info.name, cause));
+        }
+    }
+    let typed = method.text(|info| answers.given(info.name));
+    let spelt = method::spell(&typed, files).map_err(|(name, cause)| answers.blame(name, cause))?;
+    let open = OpenMethod::walk(spelt, 0).map_err(|error| trace_back(error, answers, files))?;
+    Ok(Ready {
+        preview: preview(&open),
+        product: Product::Work(open.into()),
+    })
+}
+
+/// How a walkthrough begins, without its last step and its result.
+pub fn first_steps(open: &OpenMethod) -> Vec<Block> {
+    let mut blocks = vec![Block::Text(open.walkthrough.title.clone())];
+    let count = open.walkthrough.last().min(PREVIEW_STEPS);
+    for stage in &open.walkthrough.stages[..count] {
+        blocks.push(Block::Heading(stage.headline.clone()));
+        blocks.extend(stage.blocks.iter().cloned());
+    }
+    blocks
+}
+
+/// The first terms of the value of a table, and whether they end or repeat.
+pub fn terms_found(open: &OpenMethod) -> Vec<Block> {
+    expanded(&open.text.arguments.iter().collect()).unwrap_or_else(|| first_steps(open))
+}
+
+fn expanded(answers: &Answers) -> Option<Vec<Block>> {
+    let [system, _] = problem::text_of(answers).systems().ok()?;
+    let value = answers.get(TABLE.parameters[0].name);
+    let mut input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
+    let mut terms = Vec::new();
+    let expanded = Expanded::new(
+        &mut input,
+        &system,
+        PREVIEW_TERMS,
+        Search::Within(PERIOD_SEARCH),
+        |term| {
+            terms.push(term.clone());
+        },
+    )
+    .ok()?;
+    let list = Block::Text(term_list(&system, &terms, expanded.shown_tail()));
+    Some([vec![list], expanded.blocks()].concat())
+}

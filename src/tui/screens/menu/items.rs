@@ -1,0 +1,193 @@
+//! What the start screen lists. Finding what is on disk is work for a job.
+
+use std::path::{Component, Path, PathBuf};
+
+use crate::method::METHODS;
+use crate::notation::Part;
+use crate::report::numbers::counted;
+use crate::report::plain::shortened;
+use crate::session::{self, BUNDLED, Record, Recovered, Subject};
+use crate::tui::document::open::Source;
+use crate::tui::screens::form::{Purpose, Topic};
+
+/// The most characters of a name or a value.
+pub const LONGEST_NAME: usize = 200;
+
+/// In the order of the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Recovered,
+    Own,
+    Lessons,
+    Methods,
+    Files,
+}
+
+impl Section {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Recovered => "Recovered work",
+            Self::Own => "Your own",
+            Self::Lessons => "Lessons",
+            Self::Methods => "Methods",
+            Self::Files => "Files",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Choice {
+    Form(Topic),
+    /// The survey or sample that was started last.
+    Experiment,
+    TypePath,
+    Folder(PathBuf),
+    Open(Source),
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub section: Section,
+    pub label: String,
+    /// More words by which a search finds it.
+    pub keywords: String,
+    pub choice: Choice,
+}
+
+impl Item {
+    fn new(section: Section, label: impl Into<String>, choice: Choice) -> Self {
+        Self {
+            section,
+            label: label.into(),
+            keywords: section.name().into(),
+            choice,
+        }
+    }
+
+    fn found_by(mut self, words: &str) -> Self {
+        self.keywords = format!("{} {words}", self.keywords);
+        self
+    }
+}
+
+/// The title of a session, or else what it is about.
+pub fn name_of(record: &Record) -> String {
+    let name = match &record.subject {
+        _ if !record.notebook.title.is_empty() => &record.notebook.title,
+        Subject::Machine(script) => &format!(
+            "{}, {}",
+            script.problem.get(Part::Expression),
+            counted(script.moves.len(), "move")
+        ),
+        Subject::Method(method) => &method.name,
+    };
+    shortened(name, LONGEST_NAME)
+}
+
+pub fn recovered(copy: Recovered) -> Item {
+    let label = match session::open(copy.path()) {
+        Ok(opened) => name_of(&opened.record),
+        Err(error) => error.to_string(),
+    };
+    let choice = Choice::Open(Source::Recovered(copy));
+    Item::new(Section::Recovered, label, choice)
+}
+
+pub fn own(has_experiment: bool) -> Vec<Item> {
+    let item = |label: &str, choice| Item::new(Section::Own, label, choice);
+    let form = |topic: Topic| item(&topic.title(Purpose::New), Choice::Form(topic));
+    let mut items = vec![
+        form(Topic::Problem).found_by("expression formula"),
+        form(Topic::Expansion).found_by("expansion period"),
+        form(Topic::Survey).found_by("hunt for stalls, periodic"),
+        form(Topic::Sample).found_by("sample experiment waits histogram"),
+    ];
+    if has_experiment {
+        items.push(item("Back to the experiment", Choice::Experiment));
+    }
+    items.push(item("Open a file by its path", Choice::TypePath));
+    items
+}
+
+pub fn lessons() -> Vec<Item> {
+    let mut items = Vec::new();
+    for (number, &lesson) in (1..).zip(BUNDLED) {
+        let record = lesson.open().map(|opened| opened.record);
+        let title = record.as_ref().map_or(lesson.name.into(), name_of);
+        let choice = Choice::Open(Source::Lesson(lesson));
+        let item = Item::new(Section::Lessons, format!("{number:>2}  {title}"), choice);
+        let notes = record
+            .iter()
+            .flat_map(|record| record.notebook.notes.values());
+        items.push(notes.fold(item, |item, note| item.found_by(note)));
+    }
+    items
+}
+
+pub fn methods() -> Vec<Item> {
+    let widest = METHODS.iter().map(|method| method.name.len()).max();
+    let width = widest.unwrap_or(0);
+    let mut items = Vec::new();
+    for &method in METHODS {
+        let label = format!("{:width$}  {}", method.name, method.about);
+        let choice = Choice::Form(Topic::Method(method));
+        items.push(Item::new(Section::Methods, label, choice));
+    }
+    items
+}
+
+/// The names of the folders and of the sessions in a folder, each in order.
+#[derive(Default)]
+pub struct Contents {
+    pub folders: Vec<PathBuf>,
+    pub sessions: Vec<PathBuf>,
+}
+
+impl Contents {
+    pub fn of(folder: &Path) -> std::io::Result<Self> {
+        let mut contents = Self::default();
+        for entry in std::fs::read_dir(folder.join("."))?.flatten() {
+            let path = entry.path();
+            let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+            let extension = path.extension().unwrap_or_default();
+            if extension.eq_ignore_ascii_case("ron") && path.is_file() {
+                contents.sessions.push(entry.file_name().into());
+            } else if !is_hidden && path.is_dir() {
+                contents.folders.push(entry.file_name().into());
+            }
+        }
+        contents.folders.sort();
+        contents.sessions.sort();
+        Ok(contents)
+    }
+}
+
+fn parent_of(place: &Path) -> PathBuf {
+    match (place.components().next_back(), place.parent()) {
+        (Some(Component::Normal(_)), Some(parent)) => parent.into(),
+        _ => place.join(".."),
+    }
+}
+
+/// The way up, the folders and the sessions at `place`, a path that begins in `folder`.
+pub fn files(folder: &Path, place: &Path) -> Vec<Item> {
+    let item = |label: String, choice| Item::new(Section::Files, label, choice);
+    let here = folder.join(place).join(".");
+    let is_root = here
+        .canonicalize()
+        .is_ok_and(|path| path.parent().is_none());
+    let mut items = Vec::new();
+    if !is_root {
+        items.push(item("../".into(), Choice::Folder(parent_of(place))));
+    }
+    let contents = Contents::of(&here).unwrap_or_default();
+    for name in contents.folders {
+        let label = format!("{}/", name.display());
+        items.push(item(label, Choice::Folder(place.join(name))));
+    }
+    for name in contents.sessions {
+        let source = Source::File(place.join(&name));
+        items.push(item(name.display().to_string(), Choice::Open(source)));
+    }
+    items
+}

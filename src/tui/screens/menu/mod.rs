@@ -1,0 +1,173 @@
+//! The start screen: one list of all that can be opened or begun, with a search and a preview.
+
+mod items;
+mod preview;
+
+use std::path::PathBuf;
+
+use crossterm::event::Event;
+
+pub use items::{Choice, Item, Section};
+pub use preview::Preview;
+
+use crate::job::Alarm;
+use crate::session::{Bundled, Recovered};
+use crate::tui::document::open::Source;
+use crate::tui::jobs::latest::Latest;
+use crate::tui::keys::Direction;
+use crate::tui::widgets::finder::{Finder, FinderEvent, shifted};
+
+/// What the list depends on, beside the disk.
+pub struct Surroundings {
+    /// Where relative paths begin.
+    pub folder: PathBuf,
+    /// The path of the folder whose files are listed.
+    pub place: PathBuf,
+    pub has_experiment: bool,
+    pub alarm: Alarm,
+}
+
+pub struct Menu {
+    items: Vec<Item>,
+    /// The places of the items that the search leaves, which is all of them if there is none.
+    shown: Vec<usize>,
+    /// A place in `shown`.
+    pub cursor: usize,
+    pub search: Option<Finder>,
+    pub preview: Latest<Preview>,
+    pub place: PathBuf,
+    folder: PathBuf,
+}
+
+impl Menu {
+    /// The list without anything that is on disk. The first lesson is selected.
+    pub fn built_in(surroundings: Surroundings) -> Self {
+        Self::around(surroundings, Vec::new(), Vec::new())
+    }
+
+    /// The whole list, which is work for a job.
+    pub fn new(surroundings: Surroundings, recovered: Vec<Recovered>) -> Self {
+        let recovered = recovered.into_iter().map(items::recovered).collect();
+        let files = items::files(&surroundings.folder, &surroundings.place);
+        Self::around(surroundings, recovered, files)
+    }
+
+    fn around(surroundings: Surroundings, recovered: Vec<Item>, files: Vec<Item>) -> Self {
+        let own = items::own(surroundings.has_experiment);
+        let items = [recovered, own, items::lessons(), items::methods(), files].concat();
+        let mut menu = Self {
+            shown: (0..items.len()).collect(),
+            items,
+            cursor: 0,
+            search: None,
+            preview: Latest::new(surroundings.alarm),
+            place: surroundings.place,
+            folder: surroundings.folder,
+        };
+        menu.go_to_default();
+        menu
+    }
+
+    pub fn shown(&self) -> impl Iterator<Item = &Item> {
+        self.shown.iter().map(|&place| &self.items[place])
+    }
+
+    pub fn selected(&self) -> Option<&Item> {
+        self.shown().nth(self.cursor)
+    }
+
+    /// The sections that have an item, in order.
+    pub fn sections(&self) -> Vec<Section> {
+        let mut sections: Vec<Section> = self.items.iter().map(|item| item.section).collect();
+        sections.dedup();
+        sections
+    }
+
+    pub fn is_on(&self, section: Section) -> bool {
+        self.selected().is_some_and(|item| item.section == section)
+    }
+
+    fn select(&mut self, cursor: usize) {
+        self.cursor = cursor;
+        let Some(Item { choice, label, .. }) = self.selected().cloned() else {
+            let nothing = Preview::saying("Nothing matches", "Try fewer letters.");
+            return self.preview.set(nothing);
+        };
+        let folder = self.folder.clone();
+        self.preview
+            .ask(move || Preview::of(&choice, &label, &folder));
+    }
+
+    fn select_first(&mut self, is_wanted: impl Fn(&Item) -> bool) {
+        let found = self.shown().position(is_wanted);
+        self.select(found.unwrap_or(self.cursor));
+    }
+
+    pub fn go_to(&mut self, section: Section) {
+        self.select_first(|item| item.section == section);
+    }
+
+    /// Selects the newest recovered work, or the first lesson if there is none.
+    fn go_to_default(&mut self) {
+        self.select_first(|item| matches!(item.section, Section::Recovered | Section::Lessons));
+    }
+
+    /// Selects the lesson after this one, or this one if it is the last.
+    pub fn go_past(&mut self, lesson: Bundled) {
+        self.select_first(
+            |item| matches!(item.choice, Choice::Open(Source::Lesson(other)) if other == lesson),
+        );
+        let next = self.shown().nth(self.cursor + 1);
+        if next.is_some_and(|item| item.section == Section::Lessons) {
+            self.shift(1);
+        }
+    }
+
+    pub fn shift(&mut self, by: isize) {
+        self.select(shifted(self.cursor, by, self.shown.len()));
+    }
+
+    pub fn shift_section(&mut self, direction: Direction) {
+        let sections = self.sections();
+        if let Some(place) = sections.iter().position(|&section| self.is_on(section)) {
+            self.go_to(sections[direction.next_round(place, sections.len())]);
+        }
+    }
+
+    pub fn start_search(&mut self) {
+        self.search = Some(Finder::default());
+    }
+
+    /// Takes an event while there is a search, and says whether it chose the selected item.
+    pub fn search_with(&mut self, event: &Event) -> bool {
+        let Some(finder) = &mut self.search else {
+            return false;
+        };
+        match finder.handle(event) {
+            FinderEvent::Retyped => {
+                let items = self.items.iter();
+                self.shown = finder.matches(items.map(|item| [&*item.label, &*item.keywords]));
+                self.select(0);
+            }
+            FinderEvent::Moved(direction) => self.shift(direction.signed(1)),
+            FinderEvent::Cancelled => self.end_search(),
+            FinderEvent::Chosen if self.selected().is_some() => {
+                self.end_search();
+                return true;
+            }
+            FinderEvent::Chosen | FinderEvent::Nothing => {}
+        }
+        false
+    }
+
+    /// What is selected stays so.
+    pub fn end_search(&mut self) {
+        let selected = self.shown.get(self.cursor).copied();
+        self.search = None;
+        self.shown = (0..self.items.len()).collect();
+        match selected {
+            Some(place) => self.cursor = place,
+            None => self.go_to_default(),
+        }
+    }
+}

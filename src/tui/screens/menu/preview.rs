@@ -1,0 +1,187 @@
+//! What the start screen says of the selected line, which is work for a job.
+
+use std::path::Path;
+
+use super::items::{Choice, Contents, LONGEST_NAME, name_of};
+use crate::machine::Rule;
+use crate::method::Method;
+use crate::notation::Part;
+use crate::report::Block;
+use crate::report::numbers::{counted, grouped};
+use crate::report::plain::{sentence, shortened};
+use crate::session::{self, FileError, MethodText, Opened, Record, Script, Subject};
+use crate::system::SystemRange;
+use crate::tui::document::content::OpenMethod;
+use crate::tui::document::open::Source;
+use crate::tui::screens::form::{Topic, first_steps};
+
+/// The most characters of a note.
+const LONGEST_NOTE: usize = 2000;
+
+/// No screen has room for more names or notes than this.
+const MOST_LISTED: usize = 60;
+
+const PROBLEM: &str = "Type a formula in x, y and z, give each a value or its terms, and watch the \
+    machine find the terms of the result, one move at a time.";
+const EXPANSION: &str = "The terms of one number, such as -17/11, sqrt(6) or pi, and whether they \
+    end or repeat. Then its table, row by row, with the convergents and their errors.";
+const SURVEY: &str = "Which square roots have a periodic expansion? Give a range of m, and the rows \
+    fill in. Add an expression to hunt for roots on which the valuation rule stalls. Any row opens.";
+
+const SAMPLE: &str = "How long does the machine wait? It runs on random p-adic inputs, and a \
+    histogram of the digits needed fills in, with the waits seen and those predicted.";
+
+#[derive(Debug)]
+pub struct Preview {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+fn equation(name: &str, text: &str) -> String {
+    format!("{name} = {}", shortened(text, LONGEST_NAME))
+}
+
+fn problem_line(script: &Script) -> String {
+    let text = &script.problem;
+    let mut pieces = vec![shortened(text.get(Part::Expression), LONGEST_NAME)];
+    for (_, part) in Part::INPUTS {
+        if !text.get(part).is_empty() {
+            pieces.push(equation(part.name(), text.get(part)));
+        }
+    }
+    let mut line = pieces.join(", ");
+    if let Ok([system, _]) = text.systems() {
+        line += &format!(" ({})", system.title());
+    }
+    format!("{line}; {}", counted(script.moves.len(), "move"))
+}
+
+fn method_line(text: &MethodText) -> String {
+    let mut line = shortened(&text.name, LONGEST_NAME);
+    for (name, value) in text.arguments.iter().take(MOST_LISTED) {
+        line += &format!(", {}", equation(&shortened(name, LONGEST_NAME), value));
+    }
+    line
+}
+
+/// The first sentence of a note.
+fn opening_of(note: &str) -> String {
+    let first = note.split_inclusive(". ").next().unwrap_or(note);
+    shortened(first.trim_end(), LONGEST_NAME)
+}
+
+fn of_record(record: &Record) -> Preview {
+    let (subject, unit) = match &record.subject {
+        Subject::Machine(script) => (problem_line(script), "Move"),
+        Subject::Method(text) => (format!("The method {}", method_line(text)), "Step"),
+    };
+    let mut blocks = vec![Block::heading(subject)];
+    let mut notes = record.notebook.notes.iter().take(MOST_LISTED);
+    if let Some((_, first)) = notes.next() {
+        blocks.push(Block::Note(shortened(first, LONGEST_NOTE)));
+    }
+    for (&position, note) in notes {
+        let line = format!("{unit} {}: {}", grouped(position), opening_of(note));
+        blocks.push(Block::text(line));
+    }
+    Preview {
+        title: name_of(record),
+        blocks,
+    }
+}
+
+fn of_session(opened: Result<Opened, FileError>) -> Preview {
+    match opened {
+        Ok(opened) => of_record(&opened.record),
+        Err(error) => Preview::saying("It does not open", &error.to_string()),
+    }
+}
+
+fn of_method(method: &Method) -> Preview {
+    let example = method.text(|info| info.example);
+    let mut blocks = vec![
+        Block::text(sentence(method.about)),
+        Block::heading("Its arguments, with an example"),
+    ];
+    for info in method.parameters {
+        let name = match info.example.or(info.default()) {
+            Some(text) => equation(info.name, text),
+            None => info.name.into(),
+        };
+        blocks.push(Block::text(format!("{name}   {}", info.help)));
+    }
+    if let Ok(open) = OpenMethod::walk(example, 0) {
+        blocks.push(Block::heading("The example begins"));
+        blocks.extend(first_steps(&open));
+    }
+    Preview {
+        title: method.name.into(),
+        blocks,
+    }
+}
+
+fn of_folder(folder: &Path, place: &Path) -> Preview {
+    let whole = folder.join(place).join(".");
+    let title = whole.canonicalize().unwrap_or(place.into());
+    let title = title.display().to_string();
+    let contents = match Contents::of(&whole) {
+        Ok(contents) => contents,
+        Err(cause) => return Preview::saying(&title, &format!("It cannot be read: {cause}")),
+    };
+    let mut blocks = vec![Block::heading(format!(
+        "{} and {}",
+        counted(contents.sessions.len(), "session"),
+        counted(contents.folders.len(), "folder")
+    ))];
+    let names = contents.sessions.iter().take(MOST_LISTED);
+    blocks.extend(names.map(|name| Block::text(name.display().to_string())));
+    Preview { title, blocks }
+}
+
+fn with_systems(title: &str, text: &str, range: SystemRange) -> Preview {
+    let mut preview = Preview::saying(title, text);
+    let rows = range.kinds().map(|kind| [kind.name, kind.about]);
+    preview.blocks.push(Block::table(["system", ""], rows));
+    preview
+}
+
+fn of_topic(topic: Topic, label: &str) -> Preview {
+    match topic {
+        Topic::Problem => {
+            let mut preview = with_systems(label, PROBLEM, SystemRange::Any);
+            let rules = Rule::ALL.map(|rule| [rule.name(), rule.about()]);
+            preview.blocks.push(Block::table(["rule", ""], rules));
+            preview
+        }
+        Topic::Expansion => with_systems(label, EXPANSION, SystemRange::Any),
+        Topic::Survey => with_systems(label, SURVEY, SystemRange::Fractions),
+        Topic::Sample => Preview::saying(label, SAMPLE),
+        Topic::Method(method) => of_method(method),
+    }
+}
+
+impl Preview {
+    pub fn saying(title: &str, text: &str) -> Self {
+        Self {
+            title: title.into(),
+            blocks: vec![Block::Note(shortened(text, LONGEST_NOTE))],
+        }
+    }
+
+    /// A relative path begins in `folder`.
+    pub fn of(choice: &Choice, label: &str, folder: &Path) -> Self {
+        match choice {
+            &Choice::Form(topic) => of_topic(topic, label),
+            Choice::Experiment => Self::saying(label, "What the last experiment has found."),
+            Choice::TypePath => Self::saying(label, "Type where a session is. Tab completes it."),
+            Choice::Folder(place) => of_folder(folder, place),
+            Choice::Open(Source::Lesson(lesson)) => of_session(lesson.open()),
+            Choice::Open(Source::File(path)) => of_session(session::open(&folder.join(path))),
+            Choice::Open(Source::Recovered(copy)) => of_session(session::open(copy.path())),
+            Choice::Open(Source::Run(record)) => of_record(record),
+            Choice::Open(Source::Problem(_) | Source::Method(_) | Source::Wait(..)) => {
+                Self::saying(label, "")
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The screens other than the open document.
+
+pub mod experiment;
+pub mod form;
+pub mod menu;

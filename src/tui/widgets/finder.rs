@@ -1,0 +1,73 @@
+//! Finding a line of a list by typing some of its words.
+
+use crossterm::event::{Event, KeyCode, MouseEventKind};
+
+use super::editor::Editor;
+use crate::tui::keys::Direction;
+
+/// What an event means to a list that is being searched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FinderEvent {
+    Retyped,
+    Moved(Direction),
+    Chosen,
+    Cancelled,
+    Nothing,
+}
+
+#[derive(Debug, Default)]
+pub struct Finder {
+    pub editor: Editor,
+}
+
+impl Finder {
+    pub fn handle(&mut self, event: &Event) -> FinderEvent {
+        let wheel = event.as_mouse_event().map(|mouse| mouse.kind);
+        match (event.as_key_event().map(|key| key.code), wheel) {
+            (Some(KeyCode::Esc), _) => FinderEvent::Cancelled,
+            (Some(KeyCode::Enter), _) => FinderEvent::Chosen,
+            (Some(KeyCode::Down | KeyCode::Tab), _) | (_, Some(MouseEventKind::ScrollDown)) => {
+                FinderEvent::Moved(Direction::Forward)
+            }
+            (Some(KeyCode::Up | KeyCode::BackTab), _) | (_, Some(MouseEventKind::ScrollUp)) => {
+                FinderEvent::Moved(Direction::Backward)
+            }
+            _ => self.edit(event),
+        }
+    }
+
+    fn edit(&mut self, event: &Event) -> FinderEvent {
+        let before = self.editor.text().to_string();
+        match self.editor.edit(event) {
+            Ok(()) if self.editor.text() != before => FinderEvent::Retyped,
+            _ => FinderEvent::Nothing,
+        }
+    }
+
+    /// The places of the lines that have every typed word, in any case. Those that have them all in
+    /// their name come before those that need their description.
+    pub fn matches<'a>(&self, lines: impl Iterator<Item = [&'a str; 2]>) -> Vec<usize> {
+        let typed = self.editor.text().to_lowercase();
+        let has_all = |text: &str| {
+            let text = text.to_lowercase();
+            typed.split_whitespace().all(|word| text.contains(word))
+        };
+        let mut by_name = Vec::new();
+        let mut by_description = Vec::new();
+        for (place, [name, description]) in lines.enumerate() {
+            if has_all(name) {
+                by_name.push(place);
+            } else if has_all(&format!("{name} {description}")) {
+                by_description.push(place);
+            }
+        }
+        [by_name, by_description].concat()
+    }
+}
+
+/// The place `by` after `cursor` in a list of `count` lines, or the nearer end.
+pub fn shifted(cursor: usize, by: isize, count: usize) -> usize {
+    cursor
+        .saturating_add_signed(by)
+        .min(count.saturating_sub(1))
+}
