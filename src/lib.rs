@@ -42,6 +42,7 @@ mod study;
 mod system;
 #[cfg(test)]
 mod testing;
+mod text;
 #[cfg(feature = "program")]
 mod tui;
 mod value;

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 13] = [
-    "job", "number", "window", "value", "system", "machine", "notation", "study", "session",
-    "report", "method", "tui", "cli",
+const LAYERS: [&str; 14] = [
+    "job", "text", "number", "window", "value", "system", "machine", "notation", "study",
+    "session", "report", "method", "tui", "cli",
 ];
 
 /// The layers from this one on only show what was decided, and may use floating point to draw.

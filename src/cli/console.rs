@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::interrupt::Interrupt;
 use super::{Failure, Output};
 use crate::job::{Alarm, Feed, Job, Standing};
-use crate::report::numbers::Length;
+use crate::text::Length;
 
 /// How often the job is looked at: at first, and later.
 const FIRST_TICK: Duration = Duration::from_millis(1);
@@ -51,6 +51,7 @@ pub(super) struct Console<'a> {
     failure: Option<io::Error>,
     /// Whether the work is still worth finishing when nobody reads its output.
     pub has_other_use: bool,
+    pub length: Length,
 }
 
 impl<'a> Console<'a> {
@@ -68,6 +69,7 @@ impl<'a> Console<'a> {
             is_in_line: false,
             failure: None,
             has_other_use: false,
+            length: output.length,
         })
     }
 
@@ -97,8 +99,7 @@ impl<'a> Console<'a> {
         work: impl FnOnce(&Feed<News>) -> Result<T, Failure> + Send + 'static,
         mut take: impl FnMut(News, &mut Self),
     ) -> Result<Option<T>, Failure> {
-        let length = Length::current();
-        let job = Job::start(&Alarm::silent(), move |feed| length.during(|| work(feed)));
+        let job = Job::start(&Alarm::silent(), work);
         let mut unread = VecDeque::new();
         loop {
             // At first it is looked at more often, so that little is left to write when it ends.

@@ -74,7 +74,8 @@ pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exi
         let table = method::table_of(&options.value, &system, options.terms);
         return workbench::start(Some(Source::Method(table)), output);
     }
-    let title = value_title(&options.value, &system);
+    let length = output.length;
+    let title = value_title(&options.value, &system, length);
     let medium = output.medium(options.format);
     let mut console = Console::new(output)?;
     console.begin("terms", options.terms);
@@ -91,7 +92,7 @@ pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exi
     let listed = printer.end_terms(expanded.shown_tail(), &mut console)?;
     printer.end(
         || expanded.facts(),
-        || [listed, expanded.blocks()].concat(),
+        || [listed, expanded.blocks(length)].concat(),
         &mut console,
     )?;
     console.finish()?;

@@ -9,8 +9,8 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use crate::machine::{ProblemError, Status};
 use crate::method::MethodError;
 use crate::notation::{NotationError, Part, ProblemText, Wrong};
-use crate::report::plain::{Charset, clipped, shortened};
 use crate::session::FileError;
+use crate::text::plain::{Charset, clipped, shortened};
 use crate::tui::OpenError;
 
 /// The most characters shown of a message, and of the parser's complaint with its usage.

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use super::Failure;
 use crate::method;
 use crate::notation::{NoticeLevel, ProblemText};
-use crate::report::plain::{Charset, shortened};
 use crate::session::{FileAccess, MethodText, ValueFileError, ValueFiles};
 use crate::system::{System, Writing};
+use crate::text::plain::{Charset, shortened};
 
 /// The most characters that are shown of a notice.
 const LONGEST_NOTICE: usize = 300;

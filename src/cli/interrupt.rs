@@ -57,7 +57,7 @@ mod tests {
     use super::*;
     use crate::cli::{Files, Output, PageChoice, command, dispatch, length};
     use crate::job::pause::{Pause, Point};
-    use crate::report::plain::Charset;
+    use crate::text::plain::Charset;
 
     /// Output that interrupts its command once it has been sent `cue`.
     struct Reader<'a> {
@@ -104,12 +104,12 @@ mod tests {
             let mut output = Output {
                 out: &mut reader,
                 charset: Charset::Unicode,
+                length: length(&matches),
                 page: PageChoice::default(),
                 interrupt,
                 files: Files::new(Charset::Unicode),
             };
-            let run = || dispatch(&matches, &mut output);
-            length(&matches).during(run).unwrap();
+            dispatch(&matches, &mut output).unwrap();
             String::from_utf8(reader.text).unwrap()
         }
 

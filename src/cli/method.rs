@@ -193,10 +193,10 @@ pub(super) fn print(
     output: &mut Output,
 ) -> Result<Exit, Failure> {
     match output.medium(format) {
-        Medium::Json => writeln!(output.out, "{}", walkthrough.json())?,
+        Medium::Json => writeln!(output.out, "{}", walkthrough.json(output.length))?,
         Medium::Rows(_) => unreachable!("rows are asked only of a command that makes moves"),
-        Medium::Page(dialect) => {
-            walkthrough.write_handout(output.out, notebook, dialect)?;
+        Medium::Page(page) => {
+            walkthrough.write_handout(output.out, notebook, page)?;
         }
     }
     Ok(Exit::Done)

@@ -27,9 +27,9 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
-use crate::report::Dialect;
-use crate::report::numbers::Length;
-use crate::report::plain::Charset;
+use crate::report::{Dialect, PageFormat};
+use crate::text::Length;
+use crate::text::plain::Charset;
 use crate::tui::Source;
 use arguments::{CommandLine, Task};
 use failure::{Exit, Failure};
@@ -43,6 +43,7 @@ use printer::Medium;
 struct Output<'a> {
     out: &'a mut dyn Write,
     charset: Charset,
+    length: Length,
     page: PageChoice,
     interrupt: Interrupt,
     files: Files,
@@ -50,12 +51,14 @@ struct Output<'a> {
 
 impl Output<'_> {
     fn medium(&self, format: Format) -> Medium {
-        match format {
-            Format::Json => Medium::Json,
-            Format::Text => Medium::Page(Dialect::Text(self.charset)),
-            Format::Markdown => Medium::Page(Dialect::Markdown),
-            Format::Latex => Medium::Page(self.page.latex()),
-        }
+        let dialect = match format {
+            Format::Json => return Medium::Json,
+            Format::Text => Dialect::Text(self.charset),
+            Format::Markdown => Dialect::Markdown,
+            Format::Latex => self.page.latex(),
+        };
+        let length = self.length;
+        Medium::Page(PageFormat { dialect, length })
     }
 }
 
@@ -90,11 +93,12 @@ pub fn main() -> ExitCode {
     let mut output = Output {
         out: &mut BufWriter::new(io::stdout()),
         charset: charset(&matches),
+        length: length(&matches),
         page: PageChoice::default(),
         interrupt: Interrupt::default(),
         files: Files::new(charset(&matches)),
     };
-    let result = length(&matches).during(|| dispatch(&matches, &mut output));
+    let result = dispatch(&matches, &mut output);
     let exit = match (result, output.out.flush()) {
         (Ok(exit), Ok(())) => exit,
         (Ok(_), Err(error)) => Failure::Output(error).report(output.charset),

@@ -7,14 +7,14 @@ use serde_json::Value as Json;
 
 use super::console::Console;
 use crate::report::data::DataRequest;
-use crate::report::{Block, Dialect, Listing, Writer};
+use crate::report::{Block, Dialect, Listing, PageFormat, Writer};
 use crate::system::{System, Tail, Term};
 
 /// How results are written.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Medium {
     Json,
-    Page(Dialect),
+    Page(PageFormat),
     /// The job writes these itself, and there is no result after them.
     Rows(DataRequest),
 }
@@ -50,7 +50,10 @@ impl Printer {
                 console.print("{\"terms\":");
                 Some(Listing::json(system.clone()))
             }
-            Medium::Page(Dialect::Text(charset)) => {
+            Medium::Page(PageFormat {
+                dialect: Dialect::Text(charset),
+                ..
+            }) => {
                 console.print(&(charset.line(&title) + "\n"));
                 Some(Listing::text(system.clone()))
             }
@@ -91,10 +94,10 @@ impl Printer {
             console.print(&listing.end(tail));
             return Ok(Vec::new());
         }
-        let Medium::Page(dialect) = self.medium else {
+        let Medium::Page(page) = self.medium else {
             return Ok(Vec::new());
         };
-        Writer::begin(console, dialect, &self.title)?;
+        Writer::begin(console, page, &self.title)?;
         let block = Listing::block(&self.system, &self.terms, tail);
         Ok(Vec::from_iter(block))
     }
@@ -114,8 +117,8 @@ impl Printer {
                 Ok(())
             }
             Medium::Rows(_) => Ok(()),
-            Medium::Page(dialect) => {
-                let mut writer = Writer::resume(console, dialect);
+            Medium::Page(page) => {
+                let mut writer = Writer::resume(console, page);
                 writer.write(&blocks())?;
                 writer.end()
             }

@@ -15,9 +15,10 @@ use crate::method;
 use crate::notation::Part;
 use crate::report::data::{DataRequest, history_rows};
 use crate::report::handout::{self, Detail};
-use crate::report::{Block, Conclusion, Dialect, Outline, Summary, Writer};
+use crate::report::{Block, Conclusion, Outline, PageFormat, Summary, Writer};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
 use crate::system::{System, Term};
+use crate::text::Length;
 
 pub(super) enum ReplayNews {
     /// The problem has been read.
@@ -33,6 +34,7 @@ pub(super) struct Checked {
 pub(super) fn check(
     opened: &Opened,
     script: Script,
+    length: Length,
     feed: &Feed<ReplayNews>,
 ) -> Result<Checked, Failure> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
@@ -40,6 +42,7 @@ pub(super) fn check(
     feed.send(ReplayNews::Begun(Outline::of(
         &start.problem,
         start.network(),
+        length,
     )));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
@@ -63,37 +66,36 @@ pub(super) fn check(
     })
 }
 
-/// Writes every position. Gives that with the proof of the last stall, as [`handout::trace`] does.
-fn describe(
+/// Prints the handout after its title. Returns whether it got to the end without an interruption.
+fn write_handout(
     mut session: Session,
     notebook: Notebook,
-    dialect: Dialect,
+    format: PageFormat,
     detail: Detail,
+    listed: Vec<Block>,
     console: &mut Console,
-) -> Result<Option<usize>, Failure> {
+) -> Result<bool, Failure> {
     console.begin("describing moves", session.timeline.len() + 1);
     let work = move |feed: &Feed<Vec<Block>>| {
         let send = |blocks| {
             feed.send(blocks);
             Ok(())
         };
-        Ok(handout::trace(
-            &mut session.timeline,
+        Ok(handout::body(
+            &mut session,
             &notebook,
             detail,
+            format.length,
+            listed,
             send,
         )?)
     };
     let ended = console.follow(work, |blocks, console| {
         // Writing to the console only holds the text, and cannot fail.
-        _ = Writer::resume(console, dialect).write(&blocks);
+        _ = Writer::resume(console, format).write(&blocks);
         console.advance();
     })?;
-    if ended.is_none() {
-        let remark = Block::text("Interrupted: the later moves are checked, but not described.");
-        Writer::resume(console, dialect).write(&[remark])?;
-    }
-    Ok(ended.flatten())
+    Ok(ended.is_some())
 }
 
 fn write_rows(
@@ -120,7 +122,6 @@ fn write_rows(
 /// What the job has told so far.
 struct ReplayListener {
     medium: Medium,
-    detail: Detail,
     system: System,
     notebook: Notebook,
     /// The title of the problem, or its expression until it has been read.
@@ -152,28 +153,6 @@ impl ReplayListener {
             }
         }
     }
-
-    /// Writes the body of a page, which has the moves if all were checked. Gives what [`describe`]
-    /// does.
-    fn write_body(
-        &self,
-        session: Option<Session>,
-        dialect: Dialect,
-        console: &mut Console,
-    ) -> Result<Option<usize>, Failure> {
-        let subtitle = handout::subtitle(&self.notebook, &self.problem);
-        Writer::resume(console, dialect).write(subtitle.as_slice())?;
-        let Some(session) = session else {
-            return Ok(None);
-        };
-        describe(
-            session,
-            self.notebook.clone(),
-            dialect,
-            self.detail,
-            console,
-        )
-    }
 }
 
 fn replay_script(
@@ -189,7 +168,6 @@ fn replay_script(
         .map_err(|wrong| opened.locate(&wrong.into()))?;
     let mut listener = ReplayListener {
         medium,
-        detail,
         system,
         notebook: opened.record.notebook.clone(),
         problem: script.problem.get(Part::Expression).into(),
@@ -198,7 +176,8 @@ fn replay_script(
         moves: Vec::new(),
     };
     console.begin("checking moves", script.moves.len());
-    let work = move |feed: &_| check(&opened, script, feed);
+    let length = console.length;
+    let work = move |feed: &_| check(&opened, script, length, feed);
     let checked = console.follow(work, |news, console| listener.hear(news, console))?;
     let (session, conclusion) = match checked {
         Some(checked) => (Some(checked.session), Some(checked.conclusion)),
@@ -210,26 +189,41 @@ fn replay_script(
         .take()
         .unwrap_or_else(|| listener.begin(console));
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
-    let proven_at = match medium {
-        Medium::Page(dialect) => listener.write_body(session, dialect, console)?,
-        Medium::Json => None,
-        Medium::Rows(request) => {
-            if let Some(session) = session {
-                write_rows(session, request, console)?;
+    let exit = conclusion
+        .as_ref()
+        .map_or(Exit::Done, |found| Exit::from(&found.status));
+    let mut before_result =
+        Vec::from_iter(handout::subtitle(&listener.notebook, &listener.problem));
+    match (medium, session) {
+        (Medium::Page(format), Some(session)) => {
+            if write_handout(
+                session,
+                listener.notebook,
+                format,
+                detail,
+                listed.clone(),
+                console,
+            )? {
+                Writer::resume(console, format).end()?;
+                return Ok(exit);
             }
-            None
+            let remark = "Interrupted: the later moves are checked, but not described.";
+            before_result = vec![Block::text(remark)];
         }
-    };
+        (Medium::Rows(request), Some(session)) => write_rows(session, request, console)?,
+        (Medium::Json, _) | (_, None) => {}
+    }
     let summary = Summary {
         system: printer.system(),
         terms: printer.terms(),
         moves: &listener.moves,
         outline: listener.outline.as_ref(),
         conclusion: conclusion.as_ref(),
+        length,
     };
-    let blocks = || handout::result(&summary, listed, proven_at);
+    let blocks = || [before_result, handout::result(&summary, listed, None)].concat();
     printer.end(|| summary.facts(), blocks, console)?;
-    Ok(conclusion.map_or(Exit::Done, |conclusion| Exit::from(&conclusion.status)))
+    Ok(exit)
 }
 
 /// Goes to the line that was asked for. If none was and there are several, it says which it is on.
@@ -301,23 +295,23 @@ pub(super) fn run(
 mod tests {
     use super::*;
     use crate::cli::{Files, Interrupt, PageChoice};
-    use crate::report::numbers::Length;
-    use crate::report::plain::Charset;
+    use crate::report::Dialect;
     use crate::session::BUNDLED;
+    use crate::text::plain::Charset;
 
     fn replayed(opened: Opened, script: Script, dialect: Dialect, detail: Detail) -> String {
         let mut bytes = Vec::new();
         let mut output = Output {
             out: &mut bytes,
             charset: Charset::Unicode,
+            length: Length::Page,
             page: PageChoice::default(),
             interrupt: Interrupt::default(),
             files: Files::new(Charset::Unicode),
         };
         let mut console = Console::new(&mut output).unwrap();
-        let medium = Medium::Page(dialect);
-        let replay = || replay_script(opened, script, medium, detail, &mut console);
-        Length::Page.during(replay).unwrap();
+        let medium = Medium::Page(dialect.into());
+        replay_script(opened, script, medium, detail, &mut console).unwrap();
         console.finish().unwrap();
         String::from_utf8(bytes).unwrap()
     }
@@ -337,7 +331,8 @@ mod tests {
             let (mut session, _) = Replay::new(*script.clone()).unwrap().finish_watched(|_| ());
             let mut whole = Vec::new();
             let notebook = &opened.record.notebook;
-            handout::write_session(&mut whole, &mut session, notebook, dialect, detail).unwrap();
+            handout::write_session(&mut whole, &mut session, notebook, dialect.into(), detail)
+                .unwrap();
             let whole = String::from_utf8(whole).unwrap();
             assert_eq!(whole, replayed(opened, *script, dialect, detail));
         }

@@ -14,10 +14,10 @@ use crate::job::Feed;
 use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::data::{DataRequest, LiveRows};
-use crate::report::numbers::grouped;
 use crate::report::{Conclusion, Outline, Summary};
 use crate::session::{self, MOST_MOVES, Record, Script, saved_plan};
 use crate::system::{System, Term};
+use crate::text::{Length, grouped};
 
 #[derive(Debug, Args)]
 pub(super) struct RunOptions {
@@ -87,6 +87,7 @@ fn compute(
     goal: Goal,
     guarded: Option<PathBuf>,
     rows: Option<DataRequest>,
+    length: Length,
     feed: &Feed<RunNews>,
 ) -> Result<Conclusion, Failure> {
     let mut network = text
@@ -98,7 +99,7 @@ fn compute(
     let inputs = Part::INPUTS.into_iter();
     let unused = inputs.filter(|&(name, part)| !network.reads(name) && !text.get(part).is_empty());
     feed.send(RunNews::Begun(Box::new(Beginning {
-        outline: Outline::of(text, &network),
+        outline: Outline::of(text, &network, length),
         start: Script {
             plan: saved_plan(&network),
             ..Script::new(text.clone())
@@ -233,7 +234,8 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
     let own_text = text.clone();
     let guarded = options.guarded_file();
     let rows = listener.medium.rows();
-    let work = move |feed: &_| compute(&own_text, goal, guarded, rows, feed);
+    let length = console.length;
+    let work = move |feed: &_| compute(&own_text, goal, guarded, rows, length, feed);
     let conclusion = console.follow(work, |news, console| listener.hear(news, console))?;
 
     let mut printer = match listener.printer.take() {
@@ -247,6 +249,7 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Fai
         moves: &listener.moves,
         outline: listener.outline.as_ref(),
         conclusion: conclusion.as_ref(),
+        length,
     };
     // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
     // last, so that no term is lost.

@@ -109,12 +109,12 @@ fn print(
     medium: Medium,
     console: &mut Console,
 ) -> io::Result<()> {
-    let Medium::Page(dialect) = medium else {
+    let Medium::Page(page) = medium else {
         let mut facts = sample_facts(sample, tally);
         facts["status"] = if is_whole { "enough" } else { "interrupted" }.into();
         return writeln!(console, "{facts}");
     };
-    let mut writer = Writer::begin(console, dialect, sample_title(sample))?;
+    let mut writer = Writer::begin(console, page, sample_title(sample))?;
     if !is_whole {
         writer.write(&[Block::text("Interrupted: these are the first runs.")])?;
     }

@@ -12,7 +12,8 @@ pub(super) fn replay(opened: Opened, script: Script, output: &mut Output) -> Res
     let notebook = opened.record.notebook.clone();
     let mut console = Console::new(output)?;
     console.begin("checking moves", script.moves.len());
-    let work = move |feed: &_| check(&opened, script, feed);
+    let length = console.length;
+    let work = move |feed: &_| check(&opened, script, length, feed);
     let checked = console.follow(work, |news, console| {
         if let ReplayNews::Checked(..) = news {
             console.advance();
@@ -35,12 +36,13 @@ fn write_page(
 ) -> Result<(), Failure> {
     let pieces = piece_count(&session.timeline, &notebook);
     console.begin("describing moves", pieces);
+    let length = console.length;
     let work = move |feed: &Feed<String>| {
         let send = |piece| {
             feed.send(piece);
             Ok(())
         };
-        Ok(session_page(&mut session, &notebook, send)?)
+        Ok(session_page(&mut session, &notebook, length, send)?)
     };
     let mut written = 0;
     console.follow(work, |piece, console| {
@@ -62,7 +64,7 @@ pub(super) fn method(
     output: &mut Output,
 ) -> Result<Exit, Failure> {
     let mut page = String::new();
-    walkthrough.web_page(notebook, |piece| page += &piece);
+    walkthrough.web_page(notebook, output.length, |piece| page += &piece);
     output.out.write_all(page.as_bytes())?;
     Ok(Exit::Done)
 }

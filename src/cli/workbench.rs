@@ -4,7 +4,6 @@ use std::io::{IsTerminal, stdin, stdout};
 use std::path::PathBuf;
 
 use super::{Exit, Failure, Output};
-use crate::report::numbers::Length;
 use crate::session::Recovery;
 use crate::tui::{self, Departure, Settings, Source, Theme};
 
@@ -36,7 +35,7 @@ pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, Fai
         recovery_folder: Recovery::usual_folder(),
         source,
     };
-    match Length::Pane.during(|| tui::run(settings)) {
+    match tui::run(settings) {
         Ok(Departure::Quit) => Ok(Exit::Done),
         Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
         Ok(Departure::Crashed) => Ok(Exit::Crashed),

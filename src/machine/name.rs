@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::text::{Phrase, ToPhrase, phrase};
+
 /// A letter, perhaps with a number after it, or the result. Names sort as the alphabet does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name {
@@ -70,5 +72,29 @@ impl fmt::Display for HeadName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = if self.is_second { "′" } else { "" };
         f.pad(&format!("{}{mark}", self.tape))
+    }
+}
+
+impl ToPhrase for Name {
+    fn to_phrase(&self) -> Phrase {
+        if *self == Self::RESULT {
+            return self.to_string().into();
+        }
+        let number = (self.number > 0).then_some(self.number);
+        phrase!(
+            "${letter}{number}$",
+            letter = char::from(self.letter),
+            number
+        )
+    }
+}
+
+impl ToPhrase for HeadName {
+    fn to_phrase(&self) -> Phrase {
+        phrase!(
+            "${tape}{mark}$",
+            tape = self.tape,
+            mark = self.is_second.then_some('′')
+        )
     }
 }

@@ -11,9 +11,9 @@ use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::{Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Fraction, Gauss, Matrix};
-use crate::report::numbers::{self, counted};
-use crate::report::{Block, Phrase, phrase};
+use crate::report::Block;
 use crate::system::System;
+use crate::text::{Phrase, counted, phrase};
 
 const MAP: Parameter<Expression> = Parameter::required(
     "map",
@@ -235,7 +235,7 @@ impl<'a> Round<'a> {
     fn headline(&self) -> Phrase {
         phrase!(
             "read {read}, write {added}",
-            read = commas(self.read.iter().map(numbers::gauss)),
+            read = commas(self.read.iter().map(Gauss::math)),
             added = counted(self.added, "term")
         )
     }

@@ -7,9 +7,9 @@ use super::terms::Integers;
 use crate::machine::{Input, Shortage};
 use crate::notation::NotationError;
 use crate::number::Gauss;
-use crate::report::Phrase;
 use crate::session::MethodText;
 use crate::system::{System, Term};
+use crate::text::Phrase;
 
 /// Why a method cannot be carried out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

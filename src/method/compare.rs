@@ -5,9 +5,9 @@ use super::{MethodError, Walkthrough};
 use crate::machine::{Goal, Network, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::number::Gauss;
-use crate::report::numbers::{self, counted, grouped};
-use crate::report::{Math, Phrase, phrase};
+use crate::report::numbers;
 use crate::system::{System, Term, Writing};
+use crate::text::{Math, Phrase, counted, grouped, phrase};
 use crate::value::Nature;
 
 pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText {
@@ -118,7 +118,7 @@ impl Certain {
             "They part at term {place} (index {index}): {own} for {right}.",
             place = grouped(index + 1),
             index,
-            own = numbers::gauss(&terms[index]),
+            own = Gauss::math(&terms[index]),
             right
         )
     }

@@ -10,7 +10,8 @@ use super::parameter::Parameter;
 use super::readers::AnyValue;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
-use crate::report::{Block, Phrase, formula, numbers, phrase};
+use crate::report::{Block, numbers};
+use crate::text::{Phrase, formula, phrase};
 
 const VALUE: Parameter<AnyValue> =
     Parameter::required("value", "A number, or a word of digits", AnyValue);

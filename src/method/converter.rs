@@ -15,9 +15,9 @@ use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::number::{Fraction, Gauss, Matrix};
-use crate::report::numbers::{self, counted};
-use crate::report::{Block, Math, Phrase, phrase};
+use crate::report::{Block, numbers};
 use crate::system::{System, SystemRange, Term};
+use crate::text::{Length, Phrase, ToPhrase, counted, phrase};
 
 const FROM: Parameter<AnySystem> =
     Parameter::required("from", "A digit system with its base", AnySystem);
@@ -64,12 +64,12 @@ impl Carry {
         }
     }
 
-    fn name(&self) -> String {
-        let carry = numbers::fraction(&self.carry);
+    fn name(&self) -> Phrase {
+        let [carry, k] = [&self.carry, &self.factor].map(numbers::fraction);
         if self.factor == Fraction::new(1, 1) {
-            carry.to_string()
+            carry.into()
         } else {
-            format!("{carry} (k = {})", numbers::fraction(&self.factor))
+            phrase!("${carry} (k = {k})$", carry, k)
         }
     }
 
@@ -143,7 +143,7 @@ impl Converter {
     fn transducer(&self) -> Option<Transducer> {
         let start = Carry::start();
         let mut states = vec![start.clone()];
-        let mut names = HashSet::from([start.name()]);
+        let mut names = HashSet::from([Length::Whole.fit(&start.name()).to_string()]);
         let mut edges = Vec::new();
         let mut explored = 0;
         while let Some(state) = states.get(explored).cloned() {
@@ -154,11 +154,11 @@ impl Converter {
                 let (written, next) = self.step(&state, &digit.into());
                 edges.push(TransducerEdge {
                     from: state.name(),
-                    input: digit.to_string(),
-                    output: written.to_string(),
+                    input: digit.to_phrase(),
+                    output: written.to_phrase(),
                     to: next.name(),
                 });
-                if names.insert(next.name()) {
+                if names.insert(Length::Whole.fit(&next.name()).to_string()) {
                     states.push(next);
                 }
             }
@@ -203,7 +203,7 @@ fn grid(edges: &[TransducerEdge], width: usize) -> Block {
     }
     let mut rows = vec![header];
     for from_one_state in edges.chunks(width) {
-        let mut row = vec![Phrase::from(Math::read(&from_one_state[0].from))];
+        let mut row = vec![from_one_state[0].from.clone()];
         for TransducerEdge { output, to, .. } in from_one_state {
             row.push(phrase!("${output} → {to}$", output, to));
         }

@@ -12,9 +12,10 @@ use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::Word;
 use crate::number::Gauss;
-use crate::report::numbers::{self, factor, signed};
-use crate::report::{Block, Math, Phrase, formula, phrase, term_list};
+use crate::report::numbers::{self, factor};
+use crate::report::{Block, term_list};
 use crate::system::{Digits, Period, SystemRange, Tail, Term};
+use crate::text::{Math, Phrase, formula, phrase};
 
 const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     "system",
@@ -68,7 +69,7 @@ impl<'a> Division<'a> {
             s,
             p = self.digits.signed_p(),
             next,
-            unit = signed(&self.unit),
+            unit = Math::integer(&self.unit),
             a
         )
     }
@@ -106,7 +107,7 @@ impl<'a> Division<'a> {
     }
 
     fn outlook(&self) -> Phrase {
-        let s = signed(self.remainder());
+        let s = Math::integer(self.remainder());
         match self.tail() {
             Tail::End => phrase!("The remainder is $0$: the word is finite."),
             Tail::Repeat(Period { start, .. }) => phrase!(
@@ -132,8 +133,8 @@ fn plan(x: &Unshifted, digits: &Digits, equation: &Math) -> Phrase {
     plan += phrase!(
         "Each remainder is $s/{t}$, from $s = {s}$. A step finds the one digit $a$ for which \
          {equation} has an integer $s′$.",
-        t = signed(&x.den),
-        s = signed(&x.num),
+        t = Math::integer(&x.den),
+        s = Math::integer(&x.num),
         equation
     );
     plan
@@ -147,14 +148,19 @@ fn divide<'a>(
     count: usize,
 ) -> Division<'a> {
     let mut division = Division::new(x, digits);
-    let equation = division.equation(["s", "s′", "a"].map(Math::read));
+    let equation = division.equation([formula!("s"), formula!("s′"), formula!("a")]);
     walk.stage("start", [Block::Text(plan(x, digits, &equation))]);
     let mut table = GrowingTable::new([&'i', &'s', &equation, &'a']);
     for index in 0..count {
         let s = division.remainder().clone();
         let digit = division.step();
-        let solution = [&s, division.remainder(), &digit].map(|n| factor(&signed(n)));
-        table.push([&index, &signed(&s), &division.equation(solution), &digit]);
+        let solution = [&s, division.remainder(), &digit].map(|n| factor(&Math::integer(n)));
+        table.push([
+            &index,
+            &Math::integer(&s),
+            &division.equation(solution),
+            &digit,
+        ]);
         walk.stage(
             phrase!("digit {digit}", digit),
             [table.latest(), Block::Text(division.outlook())],

@@ -9,8 +9,9 @@ use super::readers::{AnySystem, AnyValue, HowMany};
 use super::terms::{DOTS, Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
-use crate::report::{Block, Math, formula, phrase};
+use crate::report::Block;
 use crate::system::{Ending, System, SystemRange, Term};
+use crate::text::{Math, formula, phrase};
 
 const VALUE: Parameter<AnyValue> =
     Parameter::required("value", "The number to double, or its terms", AnyValue);

@@ -13,8 +13,9 @@ use super::parameter::Parameter;
 use super::readers::Rational;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
-use crate::report::numbers::{self, factor, signed};
-use crate::report::{Block, Phrase, formula, phrase};
+use crate::report::Block;
+use crate::report::numbers::{self, factor};
+use crate::text::{Math, Phrase, formula, phrase};
 
 const VALUE: Parameter<Rational> = Parameter::required("value", "A rational number", Rational);
 
@@ -42,7 +43,11 @@ impl Combination {
     }
 
     fn add_to(&self, table: &mut GrowingTable<3>) {
-        table.push([&signed(&self.remainder), &signed(&self.u), &signed(&self.n)]);
+        table.push([
+            &Math::integer(&self.remainder),
+            &Math::integer(&self.u),
+            &Math::integer(&self.n),
+        ]);
     }
 }
 
@@ -52,7 +57,7 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
     let how = phrase!(
         "Each remainder is $u·{s} + n·{p}$. A new row is the one two above less the quotient times \
          the one above.",
-        s = signed(s),
+        s = Math::integer(s),
         p
     );
     let mut earlier = Combination {
@@ -73,10 +78,10 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
         let next = earlier.less(&quotient, &later);
         let headline = formula!(
             "{earlier} = {quotient}·{later} + {next}",
-            earlier = signed(&earlier.remainder),
-            quotient = signed(&quotient),
-            later = signed(&later.remainder),
-            next = signed(&next.remainder)
+            earlier = Math::integer(&earlier.remainder),
+            quotient = Math::integer(&quotient),
+            later = Math::integer(&later.remainder),
+            next = Math::integer(&next.remainder)
         );
         next.add_to(&mut table);
         walk.stage(headline, [Block::text(&how), table.latest()]);
@@ -98,8 +103,8 @@ fn plan(x: &Unshifted, p: &BigInt) -> Phrase {
     plan += phrase!(
         "The first digit of ${r}/{s}$ is the $a$ with $a·{s} ≡ {r} mod {p}$. So we need an inverse \
          of ${s} mod {p}$.",
-        r = signed(&x.num),
-        s = signed(&x.den),
+        r = Math::integer(&x.num),
+        s = Math::integer(&x.den),
         p
     );
     plan
@@ -113,7 +118,7 @@ fn find_digits(
     p: &BigInt,
     count: usize,
 ) -> Integers {
-    let s = signed(&x.den);
+    let s = Math::integer(&x.den);
     let mut r = x.num.clone();
     let mut found = Integers::unfinished(Vec::new());
     while found.goes_on && found.terms.len() < count {
@@ -124,17 +129,17 @@ fn find_digits(
             "The inverse of {s} is {u}, so the digit is ${r}·{u} mod {p} = {digit}$.",
             s,
             u,
-            r = factor(&signed(&r)),
+            r = factor(&Math::integer(&r)),
             p,
             digit
         );
         let left = phrase!(
             "What is left is $({r}/{s} - {digit})/{p} = {next}/{s}$, with the same denominator.",
-            r = signed(&r),
+            r = Math::integer(&r),
             s,
             digit,
             p,
-            next = signed(&next)
+            next = Math::integer(&next)
         );
         walk.stage(
             phrase!("digit {digit}", digit),

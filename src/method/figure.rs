@@ -1,7 +1,8 @@
 //! Blocks that several walkthroughs are built from.
 
 use crate::number::{Gauss, Matrix};
-use crate::report::{Block, Phrase, ToPhrase, numbers};
+use crate::report::Block;
+use crate::text::{Phrase, ToPhrase};
 
 /// How many of a growing table's rows a stage shows: as many as a small screen has room for.
 const ROWS: usize = 9;
@@ -38,7 +39,7 @@ impl<const N: usize> GrowingTable<N> {
 }
 
 pub(super) fn matrix(name: Phrase, matrix: &Matrix) -> Block {
-    let row = |row: &[Gauss; 2]| row.iter().map(numbers::gauss).collect();
+    let row = |row: &[Gauss; 2]| row.iter().map(Gauss::math).collect();
     Block::Matrix(name, matrix.0.iter().map(row).collect())
 }
 

@@ -12,9 +12,10 @@ use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::NotationError;
 use crate::number::{Fraction, Gauss, Place, SplitMix};
-use crate::report::numbers::{self, signed};
-use crate::report::{Block, Phrase, phrase};
+use crate::report::Block;
+use crate::report::numbers::{self};
 use crate::system::{Base, System, SystemRange};
+use crate::text::{Math, Phrase, phrase};
 
 const SYSTEM: Parameter<AnySystem> =
     Parameter::defaulted("system", "afs with its base", AnySystem, "afs:30/11");
@@ -156,7 +157,14 @@ impl Splitting {
         for (index, m) in choices.iter().enumerate() {
             let u = quotient_mod(&(&s * q), &t, r);
             let digit = &u + m * r;
-            table.push([&index, &signed(&s), &signed(&t), &u, m, &digit]);
+            table.push([
+                &index,
+                &Math::integer(&s),
+                &Math::integer(&t),
+                &u,
+                m,
+                &digit,
+            ]);
             walk.stage(phrase!("digit {digit}", digit), [table.latest()]);
             // The next remainder is (q·s/t − digit)/p, and r divides its numerator.
             s = (s * q - &digit * &t) / r;

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::Walkthrough;
-use crate::report::Math;
+use crate::text::{Length, Phrase};
 
 /// A labelled edge between two named nodes.
 #[derive(Clone, Debug)]
@@ -30,38 +30,40 @@ pub(super) fn dot(
     text + "}\n"
 }
 
-/// A transition of a transducer, in the program's notation.
 #[derive(Clone, Debug)]
 pub(super) struct TransducerEdge {
-    pub from: String,
-    pub input: String,
-    pub output: String,
-    pub to: String,
+    pub from: Phrase,
+    pub input: Phrase,
+    pub output: Phrase,
+    pub to: Phrase,
 }
 
 impl TransducerEdge {
-    pub(super) fn row(&self) -> [Math; 4] {
-        [&self.from, &self.input, &self.output, &self.to].map(|text| Math::read(text))
+    pub(super) fn row(&self) -> [&Phrase; 4] {
+        [&self.from, &self.input, &self.output, &self.to]
     }
 
     fn json(&self) -> Json {
-        json!({"from": self.from, "input": self.input, "output": self.output, "to": self.to})
+        let [from, input, output, to] = self.row().map(in_full);
+        json!({"from": from, "input": input, "output": output, "to": to})
     }
 
     fn arrow(&self) -> Arrow {
-        Arrow {
-            from: self.from.clone(),
-            label: format!("{} | {}", self.input, self.output),
-            to: self.to.clone(),
-        }
+        let [from, input, output, to] = self.row().map(in_full);
+        let label = format!("{input} | {output}");
+        Arrow { from, label, to }
     }
+}
+
+fn in_full(name: &Phrase) -> String {
+    Length::Whole.fit(name).to_string()
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Transducer {
-    pub states: Vec<String>,
+    pub states: Vec<Phrase>,
     /// The state that a run begins in, if it begins in one.
-    pub start: Option<String>,
+    pub start: Option<Phrase>,
     pub edges: Vec<TransducerEdge>,
 }
 
@@ -73,14 +75,14 @@ impl Walkthrough {
             start,
             edges,
         } = transducer;
-        self.fact("states", states);
+        self.fact("states", Json::from_iter(states.iter().map(in_full)));
         self.fact(
             "transitions",
             Json::from_iter(edges.iter().map(TransducerEdge::json)),
         );
         self.graph = Some(dot(
             name,
-            start.as_slice(),
+            start.as_ref().map(in_full).as_slice(),
             edges.iter().map(TransducerEdge::arrow),
         ));
     }

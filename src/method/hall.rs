@@ -8,12 +8,12 @@ use super::readers::{AnyValue, Expression, HowMany};
 use super::terms::{Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Gauss, Matrix};
-use crate::report::numbers::counted;
-use crate::report::{Block, Math, Phrase, formula, phrase};
+use crate::report::Block;
 use crate::study::hall::{
     DoublingRule, Linear, MatrixOperation, Reduction, named_maps, reduce, rules,
 };
 use crate::system::Term;
+use crate::text::{Math, Phrase, counted, formula, phrase};
 use crate::value::Value;
 
 const MAP: Parameter<Expression> = Parameter::required("map", "An expression in x", Expression);
@@ -38,13 +38,13 @@ pub(super) static METHOD: Method = Method {
 };
 
 fn written(map: &Matrix) -> Math {
-    Math::read(&map.to_string())
+    formula!("{map}", map)
 }
 
 /// A map's letter, if it has one.
 fn name(map: &Matrix) -> Math {
     match named_maps().into_iter().find(|(_, known)| known == map) {
-        Some((letter, _)) => Math::read(letter),
+        Some((letter, _)) => Math::symbols(letter),
         None => written(map),
     }
 }

@@ -12,8 +12,9 @@ use super::readers::{IntegerBase, Rational};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Prime;
-use crate::report::numbers::{self, factor, signed};
-use crate::report::{Block, Phrase, formula, phrase};
+use crate::report::Block;
+use crate::report::numbers::{self, factor};
+use crate::text::{Math, Phrase, formula, phrase};
 
 const SQUARE: Parameter<Rational> =
     Parameter::required("value", "An integer that is a square mod p", Rational);
@@ -85,14 +86,14 @@ impl Congruence {
             "Put $x = {root} + d·{place}$. Then $x^2 - {square} ≡ ({excess} + {slope}·d)·{place} \
              mod {next}$. That is 0 when ${low_excess} + {low_slope}·d ≡ 0 mod {p}$, so \
              $d = {digit}$.",
-            root = signed(&self.root),
+            root = Math::integer(&self.root),
             place = numbers::power(&p, self.known),
             next = numbers::power(&p, self.known + 1),
-            square = factor(&signed(&self.square)),
+            square = factor(&Math::integer(&self.square)),
             low_excess = excess.mod_floor(&p),
             low_slope = slope.mod_floor(&p),
-            excess = signed(&excess),
-            slope = signed(&slope),
+            excess = Math::integer(&excess),
+            slope = Math::integer(&slope),
             p,
             digit
         );
@@ -104,9 +105,9 @@ impl Congruence {
     fn statement(&self) -> Phrase {
         phrase!(
             "${root}^2 ≡ {square} mod {modulus}$",
-            root = signed(&self.root),
-            square = signed(&self.square),
-            modulus = signed(&self.modulus())
+            root = Math::integer(&self.root),
+            square = Math::integer(&self.square),
+            modulus = Math::integer(&self.modulus())
         )
     }
 }
@@ -115,7 +116,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let mut congruence = Congruence::read(arguments)?;
     let count = arguments.read(&DIGITS)?;
     let p = congruence.prime.get();
-    let square = signed(&congruence.square);
+    let square = Math::integer(&congruence.square);
 
     let title = phrase!("A square root of {square}, mod powers of {p}", square, p);
     let mut walk = Walkthrough::new(title);
@@ -131,8 +132,17 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         };
         let excess = congruence.excess();
         let modulus = numbers::power(p, congruence.known);
-        let multiple = formula!("{excess}·{modulus}", excess = signed(&excess), modulus);
-        table.push([&modulus, &digit, &signed(&congruence.root), &multiple]);
+        let multiple = formula!(
+            "{excess}·{modulus}",
+            excess = Math::integer(&excess),
+            modulus
+        );
+        table.push([
+            &modulus,
+            &digit,
+            &Math::integer(&congruence.root),
+            &multiple,
+        ]);
         found.terms.push(digit.into());
         found.goes_on = !excess.is_zero();
         let row = phrase!("The digits, lowest first: {row}", row = found.as_row());
@@ -145,7 +155,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     walk.answer(phrase!(
         "$√{square} ≡ {root} mod {modulus}$",
         square = factor(&square),
-        root = signed(&congruence.root),
+        root = Math::integer(&congruence.root),
         modulus = numbers::power(p, congruence.known)
     ));
     walk.record(&found, &certain);

@@ -9,9 +9,9 @@ use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{NotationError, Part};
 use crate::number::Gauss;
-use crate::report::numbers::grouped;
-use crate::report::{Block, phrase};
+use crate::report::Block;
 use crate::system::System;
+use crate::text::{grouped, phrase};
 
 const A: Parameter<AnyValue> =
     Parameter::required("a", "A p-adic integer: the value at x = 0", AnyValue);

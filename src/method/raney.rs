@@ -10,12 +10,12 @@ use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_fraction};
 use crate::number::{Gauss, Matrix};
-use crate::report::numbers::counted;
-use crate::report::{Block, Math, Phrase, phrase};
+use crate::report::Block;
 use crate::study::raney::{
     LARGEST_DETERMINANT, LONGEST_WORD, Letter, Letters, NaturalMatrix, Transduction, Transition,
     states, transitions,
 };
+use crate::text::{Phrase, ToPhrase, counted, phrase};
 
 const MAP: Parameter<StartMatrix> = Parameter::required(
     "map",
@@ -149,10 +149,10 @@ impl RunInput {
 
 fn edge(step: &Transition) -> TransducerEdge {
     TransducerEdge {
-        from: step.from.to_string(),
-        input: step.input.to_string(),
-        output: step.output.to_string(),
-        to: step.to.to_string(),
+        from: step.from.to_phrase(),
+        input: step.input.to_phrase(),
+        output: step.output.to_phrase(),
+        to: step.to.to_phrase(),
     }
 }
 
@@ -160,8 +160,8 @@ fn transducer(start: NaturalMatrix) -> Transducer {
     let states = states(start.determinant());
     let transitions = states.iter().flat_map(|&state| transitions(state));
     Transducer {
-        states: states.iter().map(NaturalMatrix::to_string).collect(),
-        start: states.contains(&start).then(|| start.to_string()),
+        states: states.iter().map(ToPhrase::to_phrase).collect(),
+        start: states.contains(&start).then(|| start.to_phrase()),
         edges: transitions.map(|step| edge(&step)).collect(),
     }
 }
@@ -172,7 +172,7 @@ fn describe_transducer(walk: &mut Walkthrough, Transducer { states, edges, .. }:
          $L = [1, 0; 1, 1]$. The states are the doubly balanced matrices $[a, b; c, d]$: $a$ and \
          $d$ are both above $b$ and $c$, which are not negative."
     );
-    let names = Phrase::joined(states.iter().map(|state| Math::read(state)), "  ");
+    let names = Phrase::joined(states, "  ");
     walk.stage(
         counted(states.len(), "state"),
         [idea, names].map(Block::Text),
@@ -188,14 +188,6 @@ fn describe_transducer(walk: &mut Walkthrough, Transducer { states, edges, .. }:
     );
 }
 
-fn ending(word: &Letters) -> Phrase {
-    if word.is_empty() {
-        phrase!("nothing")
-    } else {
-        Math::read(&word.ending(LATEST)).into()
-    }
-}
-
 /// Adds a stage for each transition, or for each stretch in which one is taken again and again.
 fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
     let mut written = Letters::default();
@@ -209,18 +201,18 @@ fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
             output,
             to,
         } = edge(&repeats[0]);
-        let mut headline = phrase!("read ${input}$, write ${output}$", input, output);
+        let mut headline = phrase!("read {input}, write {output}", input, output);
         if repeats.len() > 1 {
             headline += phrase!(", {count} times", count = repeats.len());
         }
         let identity = Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]);
-        let so_far = phrase!("Written so far: {word}", word = ending(&written));
+        let so_far = phrase!("Written so far: {word}", word = written.ending(LATEST));
         walk.stage(headline, [identity, Block::Text(so_far)]);
     }
     let end = phrase!(
         "The output is {word}, and the matrix left over is ${rest}$.",
-        word = ending(&run.output),
-        rest = run.rest.to_string()
+        word = run.output.ending(LATEST),
+        rest = run.rest
     );
     walk.stage("the word is used up", [Block::Text(end)]);
 }
@@ -248,7 +240,11 @@ fn apply(
         terms: terms.into_iter().map(|term| Gauss::new(term, 0)).collect(),
         goes_on: input.endless.is_none(),
     };
-    let image = problem(&start.to_string(), &input.x, &named_system("regular")?);
+    let image = problem(
+        &start.to_phrase().to_string(),
+        &input.x,
+        &named_system("regular")?,
+    );
     walk.conclude_as(name, &found, &Certain::of(&image, found.terms.len() + 1)?);
     walk.fact("word", run.output.to_string());
     Ok(())

@@ -10,9 +10,9 @@ use super::terms::{DOTS, Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_raw_list};
 use crate::number::{Field, Fraction, Gauss, Matrix};
-use crate::report::numbers::counted;
-use crate::report::{Block, Math, formula, phrase};
+use crate::report::Block;
 use crate::system::{Period, System, Tail};
+use crate::text::{Math, counted, formula, phrase};
 use crate::value::{Roots, Value};
 
 const LIST: Parameter<AnyIntegers> = Parameter::required(

@@ -8,10 +8,11 @@ use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::report::verdict::closing_row;
-use crate::report::{Block, Phrase, ToPhrase, numbers, phrase, table_header, table_row};
+use crate::report::{Block, numbers, table_header, table_row};
 use crate::session::MethodText;
 use crate::study;
 use crate::system::{Expansion, Period, System, SystemRange};
+use crate::text::{Phrase, ToPhrase, phrase};
 
 const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value, or its terms", AnyValue);
 const TERMS: Parameter<HowMany> =

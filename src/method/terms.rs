@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use crate::number::{Gauss, Matrix};
-use crate::report::{Math, formula, numbers};
+use crate::report::numbers;
 use crate::system::{System, Term, Writing};
+use crate::text::{Math, formula};
 
 /// How many terms of a list are written in a sentence.
 const SHOWN: usize = 16;
@@ -28,7 +29,7 @@ impl Integers {
     }
 
     pub(super) fn items(&self) -> Items {
-        Items::new(self.terms.iter().map(numbers::gauss), self.goes_on)
+        Items::new(self.terms.iter().map(Gauss::math), self.goes_on)
     }
 
     /// `[3; 7, 15, …]`.
@@ -102,7 +103,7 @@ pub(super) fn excerpt(terms: &[Gauss], shown: Range<usize>, mark: Option<usize>)
         items.push(DOTS);
     }
     for (index, term) in terms.iter().enumerate().take(shown.end).skip(shown.start) {
-        let term = numbers::gauss(term);
+        let term = term.math();
         items.push(if Some(index) == mark {
             formula!("<{term}>", term)
         } else {

@@ -10,8 +10,9 @@ use super::readers::{AnyBase, HowMany};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::number::{Fraction, Gauss};
-use crate::report::{Block, numbers, phrase};
+use crate::report::{Block, numbers};
 use crate::system::Base;
+use crate::text::phrase;
 
 const BASE: Parameter<AnyBase> = Parameter::required("base", "A base p/q", AnyBase);
 const DEPTH: Parameter<HowMany> =

@@ -7,9 +7,10 @@ use super::terms::Items;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::number::Matrix;
-use crate::report::numbers::{self, digits_at, factor, signed};
-use crate::report::{Block, Math, Phrase, formula, phrase};
+use crate::report::Block;
+use crate::report::numbers::{self, digits_at, factor};
 use crate::system::{Cell, System, SystemRange, Term};
+use crate::text::{Math, Phrase, formula, phrase};
 use crate::value::Value;
 
 const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value", AnyValue);
@@ -90,7 +91,7 @@ impl Split {
                 digits.push("|".into());
             }
             powers.push(phrase!("{power}", power));
-            digits.push(signed(digit).into());
+            digits.push(Math::integer(digit).into());
         }
         Some(Block::Table(vec![powers, digits]))
     }

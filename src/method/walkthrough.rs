@@ -4,11 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value as Json};
 
-use crate::report::numbers::Length;
-use crate::report::plain::shortened;
 use crate::report::web::{WebStage, WebWalkthrough};
-use crate::report::{Block, Dialect, Phrase, Writer, phrase};
+use crate::report::{Block, PageFormat, Writer};
 use crate::session::Notebook;
+use crate::text::{Length, Phrase, phrase};
 
 /// The most characters in a title.
 const LONGEST_TITLE: usize = 200;
@@ -23,7 +22,7 @@ pub struct Stage {
 /// A method carried out on one example.
 #[derive(Clone, Debug, Default)]
 pub struct Walkthrough {
-    pub title: Phrase,
+    title: Phrase,
     /// At least one.
     pub stages: Vec<Stage>,
     /// What the method gives and what the machine is certain of, a sentence each.
@@ -35,16 +34,20 @@ pub struct Walkthrough {
 }
 
 impl Walkthrough {
-    pub(super) fn new(mut title: Phrase) -> Self {
-        // Only what a person typed makes a title that long.
-        let whole = title.to_string();
-        let room = Length::current().room_for_typed(LONGEST_TITLE);
-        if whole.chars().count() > room {
-            title = Phrase::quoted(shortened(&whole, room));
-        }
+    pub(super) fn new(title: Phrase) -> Self {
         Self {
             title,
             ..Self::default()
+        }
+    }
+
+    /// The title, cut if the user's arguments make it long.
+    pub fn title(&self, length: Length) -> Phrase {
+        let title = length.fit(&self.title);
+        let whole = title.to_string();
+        match length.fit_typed(&whole, LONGEST_TITLE) {
+            cut if cut != whole => Phrase::quoted(cut),
+            _ => title,
         }
     }
 
@@ -72,38 +75,41 @@ impl Walkthrough {
         self.stages.len().saturating_sub(1)
     }
 
-    pub fn json(&self) -> Json {
-        let steps = self.stages.iter().map(|stage| stage.headline.to_string());
+    pub fn json(&self, length: Length) -> Json {
+        let steps = self
+            .stages
+            .iter()
+            .map(|stage| length.fit(&stage.headline).to_string());
         let mut all = self.facts.clone();
         all.insert("steps".into(), steps.collect());
         all.into()
     }
 
     /// Hands `take` one web page, in pieces.
-    pub fn web_page(&self, notebook: &Notebook, take: impl FnMut(String)) {
+    pub fn web_page(&self, notebook: &Notebook, length: Length, take: impl FnMut(String)) {
         let stages = self.stages.iter();
         let stages = stages.map(|Stage { headline, blocks }| WebStage { headline, blocks });
         let shown = WebWalkthrough {
-            title: &self.title,
+            title: &self.title(length),
+            length,
             stages: stages.collect(),
             answers: &self.answers,
         };
         shown.page(notebook, take);
     }
 
-    /// Writes the whole handout. It is that of `replay` if the method was walked under
-    /// [`Length::Page`].
+    /// Writes the whole handout.
     pub fn write_handout(
         &self,
         out: &mut dyn Write,
         notebook: &Notebook,
-        dialect: Dialect,
+        format: PageFormat,
     ) -> io::Result<()> {
         let mut writer = if notebook.title.is_empty() {
-            Writer::begin(out, dialect, &self.title)?
+            Writer::begin(out, format, self.title(format.length))?
         } else {
-            let mut writer = Writer::begin(out, dialect, Phrase::quoted(&notebook.title))?;
-            writer.write(&[Block::text(&self.title)])?;
+            let mut writer = Writer::begin(out, format, Phrase::quoted(&notebook.title))?;
+            writer.write(&[Block::Text(self.title(format.length))])?;
             writer
         };
         self.write_stages(&mut writer, notebook)?;

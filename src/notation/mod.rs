@@ -40,7 +40,7 @@ pub use file::{Spelt, Unclear, read_file_text};
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
 pub use lexer::with_repeating_decimals_as_products;
 pub use notice::{Notice, NoticeLevel};
-pub use plan::{formula_text, is_plain, plan_text, read_matrix};
+pub use plan::{is_plain, machine_formula, plan_text, read_matrix};
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};
 pub use token::leading;

@@ -5,6 +5,7 @@ use std::{fmt, iter};
 use super::token::{is_blank, is_minus};
 use crate::number::Limit;
 use crate::system::{Alphabet, PackedTerms, Period, System, Tail, Term, TermList, Writing};
+use crate::text::{Math, Phrase, ToPhrase, phrase};
 use crate::value::Roots;
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
@@ -217,39 +218,41 @@ impl Word {
     }
 }
 
-impl fmt::Display for Word {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let gap = if self.is_spaced { " " } else { "" };
-        let join = |digits: &[i64]| {
-            digits
-                .iter()
-                .rev()
-                .map(i64::to_string)
-                .collect::<Vec<_>>()
-                .join(gap)
+impl ToPhrase for Word {
+    /// Each digit of a spaced word is a span of its own, so that `1 -2` is no difference.
+    fn to_phrase(&self) -> Phrase {
+        let join = |pieces: Vec<Phrase>| {
+            let present = pieces.into_iter().filter(|p| !p.spans().is_empty());
+            match self.is_spaced {
+                true => Phrase::joined(present, " "),
+                false => Phrase::joined(present, "").into_math().into(),
+            }
         };
-        let period_start = self
-            .tail
-            .period()
-            .map_or(self.digits.len(), |period| period.start);
+        let digits = |digits: &[i64]| -> Phrase {
+            let highest_first = digits.iter().rev();
+            match self.is_spaced || digits.is_empty() {
+                true => Phrase::joined(highest_first, " "),
+                false => Math::Number(highest_first.map(i64::to_string).collect()).into(),
+            }
+        };
+        let period_start = self.tail.period().map_or(self.digits.len(), |p| p.start);
         let (plain, period) = self.digits.split_at(period_start);
         let (low, high) = plain.split_at(self.shift.min(plain.len()));
         let front = match period.len() {
             // The point is among the digits that are not known.
-            0 if self.shift > plain.len() => "….…".into(),
-            0 if self.tail == Tail::Unknown => "…".into(),
-            0 => String::new(),
-            1 => format!("ω{}", join(period)),
-            _ => format!("ω({})", join(period)),
+            0 if self.shift > plain.len() => phrase!("$….…$"),
+            0 if self.tail == Tail::Unknown => phrase!("$…$"),
+            0 => Phrase::default(),
+            1 => phrase!("$ω{period}$", period = digits(period)),
+            _ => phrase!("$ω(${period}$)$", period = digits(period)),
         };
-        let has_point = (1..=plain.len()).contains(&self.shift);
-        let mut pieces = vec![
-            front,
-            join(high),
-            if has_point { "." } else { "" }.into(),
-            join(low),
-        ];
-        pieces.retain(|piece| !piece.is_empty());
-        f.pad(&pieces.join(gap))
+        let point = (1..=plain.len()).contains(&self.shift).then_some('.');
+        join(vec![front, digits(high), point.to_phrase(), digits(low)])
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_phrase().fmt(f)
     }
 }

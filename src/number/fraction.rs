@@ -10,6 +10,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::Gauss;
 use crate::job::leave_if_abandoned;
+use crate::text::Math;
 
 /// `num / den`. A zero denominator stands for the point at infinity.
 #[derive(Clone, Debug)]
@@ -137,17 +138,15 @@ impl Fraction {
         Self::new(self.num.real() >> shift, self.den.real() >> shift)
     }
 
-    /// Writes the fraction as it stands, with `digits` writing each absolute value.
-    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
-        let num = self.num.written(&digits);
+    /// The fraction as it stands, which need not be in lowest terms.
+    pub fn math(&self) -> Math {
         if self.den.is_zero() {
-            "∞".into()
+            '∞'.into()
         } else if self.den == Gauss::ONE {
-            num
-        } else if self.num.is_real() {
-            format!("{num}/{}", self.den.written(&digits))
+            self.num.math()
         } else {
-            format!("({num})/{}", self.den.written(&digits))
+            let above = self.num.math().bracketed_if(!self.num.is_real());
+            above.over(self.den.math())
         }
     }
 }
@@ -175,6 +174,6 @@ impl From<&BigRational> for Fraction {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.reduced().written(BigInt::to_string))
+        f.pad(&self.reduced().math().in_full())
     }
 }

@@ -9,6 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::long::product;
 use crate::job::leave_if_abandoned;
+use crate::text::{Length, Math, Phrase, ToPhrase};
 
 /// The Gaussian integer `re + im·i`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -114,27 +115,26 @@ impl Gauss {
         (&root << shift)..=((root + slack) << shift)
     }
 
-    /// Writes `7`, `4i` or `2-i`, with `digits` writing each part's absolute value.
-    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
-        let mut text = String::new();
-        if self.is_real() || !self.re.is_zero() {
-            if self.re.is_negative() {
-                text.push('-');
-            }
-            text += &digits(&self.re.abs());
-        }
+    /// `3`, `-i`, `2+3i`.
+    pub fn math(&self) -> Math {
         if self.is_real() {
-            return text;
+            return Math::integer(&self.re);
         }
-        if self.im.is_negative() {
-            text.push('-');
-        } else if !self.re.is_zero() {
-            text.push('+');
-        }
-        if !self.im.magnitude().is_one() {
-            text += &digits(&self.im.abs());
-        }
-        text + "i"
+        let has_real_part = !self.re.is_zero();
+        let sign = if self.im.is_negative() { '-' } else { '+' };
+        let pieces = [
+            has_real_part.then(|| Math::integer(&self.re)),
+            (has_real_part || sign == '-').then(|| sign.into()),
+            (!self.im.magnitude().is_one()).then(|| Math::integer(&self.im.abs())),
+            Some('i'.into()),
+        ];
+        Math::side_by_side(pieces.into_iter().flatten())
+    }
+}
+
+impl ToPhrase for Gauss {
+    fn to_phrase(&self) -> Phrase {
+        Length::Whole.fit(&self.math())
     }
 }
 
@@ -219,7 +219,7 @@ impl Neg for &Gauss {
 impl fmt::Display for Gauss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.is_real() {
-            return f.pad(&self.written(BigInt::to_string));
+            return f.pad(&self.math().in_full());
         }
         // A word is written several times as fast.
         match self.re.to_i64() {

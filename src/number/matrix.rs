@@ -9,6 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::fraction::quick_gcd;
 use super::{Fraction, Gauss, long};
 use crate::job::leave_if_abandoned;
+use crate::text::{Phrase, ToPhrase, phrase};
 
 /// A matrix of Gaussian integers, by rows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -143,9 +144,16 @@ impl Mul for &Matrix {
     }
 }
 
+impl ToPhrase for Matrix {
+    /// `[a, b; c, d]`.
+    fn to_phrase(&self) -> Phrase {
+        let [[a, b], [c, d]] = &self.0;
+        phrase!("$[{a}, {b}; {c}, {d}]$", a, b, c, d)
+    }
+}
+
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [[a, b], [c, d]] = &self.0;
-        f.pad(&format!("[{a}, {b}; {c}, {d}]"))
+        self.to_phrase().fmt(f)
     }
 }

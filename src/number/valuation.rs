@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Add;
 
+use crate::text::{Phrase, ToPhrase};
+
 /// How many times p divides a number. Zero has valuation `Infinite`, which is above every integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Valuation {
@@ -44,5 +46,11 @@ impl fmt::Display for Valuation {
             Self::Finite(v) => v.fmt(f),
             Self::Infinite => f.pad("∞"),
         }
+    }
+}
+
+impl ToPhrase for Valuation {
+    fn to_phrase(&self) -> Phrase {
+        self.finite().map_or('∞'.to_phrase(), |v| v.to_phrase())
     }
 }

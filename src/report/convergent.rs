@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
 use super::inspect;
-use super::numbers::{self, counted, digit_kind, digits_at, grouped};
+use super::numbers;
+use super::numbers::{digit_kind, digits_at};
 use super::page::Block;
-use super::text::{Phrase, phrase};
 use crate::machine::Machine;
 use crate::number::{Field, Fraction, Gauss, Matrix, Prime};
 use crate::study::{Closeness, closeness};
 use crate::system::{Base, Expansion, System, SystemKind};
+use crate::text::{Phrase, counted, grouped, phrase};
 use crate::value::Value;
 
 /// The columns that a row has for digits. Its label, the bar and two ellipses in ASCII make it 74.

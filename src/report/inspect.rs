@@ -1,14 +1,12 @@
 //! One number in full.
 
-use num_bigint::BigInt;
-
 use super::listing::spaced;
 use super::numbers::{self, digit_kind};
 use super::page::Block;
 use super::position::Coefficient;
-use super::text::{Math, phrase};
 use crate::number::Fraction;
 use crate::system::{Base, Expansion, System, SystemKind};
+use crate::text::{Length, phrase};
 use crate::value::Value;
 
 /// How many p-adic digits of a number are listed.
@@ -50,15 +48,14 @@ pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
 
 /// The number, in which a part that is shortened says how long it is.
 pub(super) fn with_length(number: &Fraction) -> Block {
-    Block::text(Math::read(&number.written(numbers::sized)))
+    Block::text(number.math().with_digit_counts())
 }
 
 /// All the figures of a number that is shown shortened.
 pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
-    let figures = number.written(BigInt::to_string);
-    if figures == number.written(numbers::sized) {
-        return None;
-    }
+    let shortened = number.math();
+    shortened.longest_number()?;
+    let figures = Length::Whole.fit(&shortened);
     Some(Block::Text(phrase!("In full: ${figures}$", figures)))
 }
 
@@ -80,7 +77,7 @@ fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
         .over(Base::integer(prime.get()))
         .ok()?;
     let mut expansion = Expansion::new(Value::from(&unit), digits.clone()).ok()?;
-    let mut listed = spaced(digits.show_all(expansion.take(DIGITS_SHOWN)));
+    let mut listed = spaced(&digits, expansion.take(DIGITS_SHOWN));
     if !expansion.ends_within(DIGITS_SHOWN) {
         listed += " …";
     }

@@ -1,20 +1,20 @@
 //! Lists of terms, whole or a term at a time.
 
 use super::page::{Block, TEXT_INDENT, TEXT_WIDTH};
-use super::text::{Math, Phrase, formula, phrase};
 use crate::notation::Word;
 use crate::system::{System, Tail, Term, Writing};
+use crate::text::{Length, Math, Phrase, ToPhrase, formula, phrase};
 
 /// Terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`. Digits are given as their word.
 pub fn term_list(system: &System, terms: &[Term], tail: Tail) -> Phrase {
     match system.writing() {
-        Writing::Word(_) => word_phrase(&Word::new(system, terms, tail)),
+        Writing::Word(_) => Word::new(system, terms, tail).to_phrase(),
         Writing::List => continued_fraction(system, terms, tail).into(),
     }
 }
 
 fn continued_fraction(system: &System, terms: &[Term], tail: Tail) -> Math {
-    let each = |term| Math::read(&system.show(term));
+    let each = |term| Length::Whole.fit_math(&system.math(term));
     let (listed, ending) = match tail {
         Tail::End => (terms, None),
         Tail::Unknown => (terms, Some(Math::Ellipsis)),
@@ -36,14 +36,9 @@ fn continued_fraction(system: &System, terms: &[Term], tail: Tail) -> Math {
     )
 }
 
-/// Numbers with spaces between them. Each is a span of its own, so that `1 -2` is no difference.
-pub(super) fn spaced(numbers: impl IntoIterator<Item = impl AsRef<str>>) -> Phrase {
-    let each = numbers.into_iter().map(|text| Math::read(text.as_ref()));
-    Phrase::joined(each, " ")
-}
-
-pub(super) fn word_phrase(word: &Word) -> Phrase {
-    spaced(word.to_string().split(' '))
+/// Digits with spaces between them. Each is a span of its own, so that `1 -2` is no difference.
+pub(super) fn spaced(system: &System, digits: &[Term]) -> Phrase {
+    Phrase::joined(digits.iter().map(|digit| system.math(digit)), " ")
 }
 
 /// What stands before a list of digits. A word has its lowest digit last, so it cannot be written
@@ -99,7 +94,7 @@ impl Listing {
             Writing::Word(_) => phrase!(
                 "{label} {digits}",
                 label = digits_label(system, terms.first()?),
-                digits = spaced(system.show_all(terms))
+                digits = spaced(system, terms)
             ),
             Writing::List => term_list(system, terms, tail),
         }))
@@ -160,9 +155,9 @@ impl Listing {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::plain::Charset;
     use crate::report::{Dialect, Writer};
     use crate::testing::expansion;
+    use crate::text::plain::Charset;
 
     fn joined(mut listing: Listing, terms: &[Term], tail: Tail) -> String {
         let pieces: String = terms.iter().map(|term| listing.push(term)).collect();
@@ -172,7 +167,7 @@ mod tests {
     fn check_pieces(system: &System, terms: &[Term], tail: Tail) {
         let mut whole = Vec::new();
         let block = Listing::block(system, terms, tail);
-        let mut writer = Writer::resume(&mut whole, Dialect::Text(Charset::Unicode));
+        let mut writer = Writer::resume(&mut whole, Dialect::Text(Charset::Unicode).into());
         writer.write(block.as_slice()).unwrap();
         assert_eq!(
             joined(Listing::text(system.clone()), terms, tail),

@@ -9,7 +9,6 @@ mod inspect;
 mod listing;
 pub mod numbers;
 mod page;
-pub mod plain;
 mod position;
 #[cfg(test)]
 mod reading_back;
@@ -19,7 +18,6 @@ pub mod survey;
 mod table;
 #[cfg(test)]
 mod tests;
-pub mod text;
 mod title;
 pub mod verdict;
 mod versus;
@@ -30,16 +28,14 @@ pub use convergent::convergent_page;
 pub use expanded::Expanded;
 pub use inspect::entry_page;
 pub use listing::{Listing, term_list};
-pub use page::{Block, Dialect, Writer, matrix_lines, table_lines};
+pub use page::{Block, Dialect, PageFormat, Writer, matrix_lines, table_lines};
 pub use position::{
-    Activity, Captioned, Coefficient, Digit, DigitColumn, DigitRow, DigitTable, Frame, Guess,
-    HistoryRow, Knowledge, Marked, NumberLine, Picture, Plane, RowDigits, Ruler, Severity, Stack,
-    StackRow, StateView, Statement, Tape, WayOut, Working, called, definition, mark, unblocking,
-    why,
+    Activity, Alert, Captioned, Coefficient, Content, Digit, DigitColumn, DigitRow, DigitTable,
+    Emphasis, Frame, Guess, HistoryRow, Marked, NumberLine, Pane, Plane, RowDigits, Severity,
+    Stack, StackRow, StateView, Statement, Tape, Visibility, WayOut, Working, called, definition,
+    mark, unblocking, why,
 };
 pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};
-pub use text::{Math, Phrase, ToPhrase};
-pub(crate) use text::{formula, phrase};
 pub use title::{headline, value_title};
 pub use versus::versus_page;

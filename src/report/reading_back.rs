@@ -1,16 +1,16 @@
 //! What is printed whole reads back as the same thing.
 
-use num_bigint::BigInt;
 use proptest::prelude::*;
 
-use super::numbers::{self, Length};
-use super::plain::Charset;
-use super::{Block, Dialect, Phrase, Writer, term_list};
+use super::numbers;
+use super::{Block, Dialect, Writer, term_list};
 use crate::machine::Input;
 use crate::notation::{Word, read_input, read_system};
 use crate::number::Matrix;
 use crate::system::{Base, Expansion, System, Tail, Writing};
 use crate::testing::{computed_value, seeded, system, system_where, value_in};
+use crate::text::plain::Charset;
+use crate::text::{Length, Math, Phrase};
 use crate::value::{Roots, Value};
 
 /// Two numbers that begin with so many of the same terms are taken to be the same.
@@ -21,10 +21,10 @@ fn read(text: &str, system: &System) -> Result<Input, String> {
         .map_err(|error| format!("{text} ({system}): {}", error.message))
 }
 
-fn closed_form(text: &str, name: &str) -> String {
+fn closed_form(text: &str, name: &str) -> Math {
     let system = system(name);
     let input = read(text, &system).unwrap();
-    numbers::value(input.value().unwrap(), system.field()).to_string()
+    numbers::value(input.value().unwrap(), system.field())
 }
 
 /// The phrase as text, as ASCII and as LaTeX.
@@ -33,7 +33,9 @@ fn spellings(phrase: impl Into<Phrase>) -> [String; 3] {
     let [text, ascii] = [Charset::Unicode, Charset::Ascii].map(Dialect::Text);
     [text, ascii, Dialect::Latex].map(|dialect| {
         let mut bytes = Vec::new();
-        Writer::resume(&mut bytes, dialect).write(&blocks).unwrap();
+        Writer::resume(&mut bytes, dialect.into())
+            .write(&blocks)
+            .unwrap();
         String::from_utf8(bytes).unwrap()
     })
 }
@@ -55,11 +57,8 @@ fn check_texts(texts: impl IntoIterator<Item = String>, value: &Value, system: &
 
 fn check_value(value: &Value, system: &System) {
     let field = system.field();
-    let for_people = spellings(Length::Whole.during(|| numbers::value(value, field)));
-    let for_scripts = [
-        value.to_string(),
-        value.closed_form(field, BigInt::to_string),
-    ];
+    let for_people = spellings(Length::Whole.fit(&numbers::value(value, field)));
+    let for_scripts = [value.to_string(), value.closed_form(field).in_full()];
     check_texts(for_people.into_iter().chain(for_scripts), value, system);
 }
 
@@ -85,7 +84,7 @@ fn a_closed_form_is_tidy() {
         ("(6 - 2pi)/2", "regular", "3 - π"),
         ("1/pi", "regular", "1/π"),
     ] {
-        assert_eq!(closed_form(text, name), expected, "{text}");
+        assert_eq!(closed_form(text, name).to_string(), expected, "{text}");
     }
 }
 
@@ -93,7 +92,7 @@ fn a_closed_form_is_tidy() {
 fn a_long_formula_is_cut_unless_all_is_asked_for() {
     let logs: Vec<String> = (2..200).map(|n| format!("log({n})")).collect();
     let sum = logs.join(" + ");
-    let shown = |length: Length| length.during(|| closed_form(&sum, "regular"));
+    let shown = |length: Length| length.fit(&closed_form(&sum, "regular")).to_string();
     assert!(shown(Length::Pane).chars().count() <= 160);
     assert!(shown(Length::Page).ends_with('…'));
     assert_eq!(shown(Length::Whole), sum);

@@ -2,13 +2,12 @@
 
 use serde_json::{Value as Json, json};
 
-use super::numbers::{counted, grouped};
 use super::page::Block;
-use super::plain::shortened;
-use super::text::Phrase;
 use crate::notation::Part;
 use crate::session::{Branches, Notebook, Record, Script, Subject, saved_plan};
 use crate::study::sample::{Longest, Sample, SampleTally, Waits};
+use crate::text::plain::shortened;
+use crate::text::{Phrase, counted, grouped};
 
 /// The columns of the longest bar.
 const BAR: usize = 40;

@@ -5,11 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::{Value as Json, json};
 
 use super::listing::term_list;
-use super::numbers::{counted, grouped};
 use super::page::Block;
-use super::plain::shortened;
 use super::position::{Alert, WayOut, definition};
-use super::text::{Phrase, phrase};
 use super::title::{INPUT_ROOM, problem_title};
 use super::worth::Worth;
 use crate::machine::{
@@ -18,6 +15,8 @@ use crate::machine::{
 use crate::notation::{Part, ProblemText, is_plain, plan_text};
 use crate::session::record::move_text;
 use crate::system::{System, Tail, Term, Writing};
+use crate::text::plain::shortened;
+use crate::text::{Length, Phrase, counted, grouped, phrase};
 
 /// The name that scripts see of a status, where none means that the work was interrupted.
 pub(super) fn status_name(status: Option<&Status>) -> &'static str {
@@ -43,7 +42,7 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn of(text: &ProblemText, network: &Network) -> Self {
+    pub fn of(text: &ProblemText, network: &Network, length: Length) -> Self {
         let mut definitions = Vec::new();
         if !is_plain(network) {
             let inputs = network.defined_inputs().iter().map(|input| {
@@ -53,7 +52,7 @@ impl Outline {
             definitions.extend(inputs.chain(network.machines().iter().map(definition)));
         }
         Self {
-            title: problem_title(text, network),
+            title: problem_title(text, network, length),
             plan: plan_text(network),
             definitions,
         }
@@ -119,6 +118,7 @@ pub struct Summary<'a> {
     pub outline: Option<&'a Outline>,
     /// `None` if the run was interrupted.
     pub conclusion: Option<&'a Conclusion>,
+    pub length: Length,
 }
 
 fn is_read(made: &&NodeMove) -> bool {
@@ -156,7 +156,7 @@ impl Summary<'_> {
         let mut facts = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
-            "explanation": self.alert().map(|alert| alert.summary.to_string()),
+            "explanation": self.alert().map(|alert| self.length.fit(&alert.summary).to_string()),
             "reads": conclusion.waiting,
             "node": conclusion.innermost.to_string(),
         });
@@ -264,7 +264,7 @@ impl Summary<'_> {
             blocks.push(Block::text(self.settling_sentence()));
         }
         if let Some(conclusion) = self.conclusion {
-            blocks.extend(conclusion.worth.blocks());
+            blocks.extend(conclusion.worth.blocks(self.length));
         }
         blocks
     }

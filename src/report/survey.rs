@@ -4,12 +4,12 @@ use std::fmt::Display;
 
 use serde_json::{Value as Json, json};
 
-use super::numbers::{counted, grouped};
 use super::verdict::obstacle_in_brief;
 use crate::notation::Part;
 use crate::session::{Record, Script};
 use crate::study::survey::{Catch, Finding, Quarry, Survey};
 use crate::system::Verdict;
+use crate::text::{counted, grouped};
 
 impl Quarry {
     fn name(&self) -> &'static str {

@@ -3,10 +3,10 @@
 use serde_json::{Value as Json, json};
 
 use super::numbers;
-use super::text::{Math, Phrase, ToPhrase, phrase};
 use crate::number::Valuation;
 use crate::study::{Closeness, TableRow};
 use crate::system::System;
+use crate::text::{Phrase, ToPhrase, phrase};
 use crate::value::Value;
 
 /// The names of the columns of [`table_row`].
@@ -39,7 +39,7 @@ pub fn table_row(system: &System, index: usize, row: &TableRow) -> [Phrase; 6] {
         quotient,
         row.valuation.to_phrase(),
         numbers::term(system, &row.term).into(),
-        Math::read(&row.convergent.written(numbers::brief)).into(),
+        row.convergent.math().into(),
         error,
     ]
 }

@@ -3,9 +3,8 @@ use std::io::{self, ErrorKind};
 use proptest::prelude::*;
 
 use super::data::{DataFormat, DataRequest, history_rows};
-use super::handout::{Detail, trace};
+use super::handout::{Detail, body};
 use super::page::written;
-use super::plain::{self, Charset};
 use super::web::session_page;
 use super::{Block, Dialect, convergent_page, survey};
 use crate::machine::Goal;
@@ -13,6 +12,8 @@ use crate::session::{Notebook, Session};
 use crate::study::survey::Survey;
 use crate::system::Search;
 use crate::testing::{any_problem, machine, problem, seeded, system};
+use crate::text::plain::Charset;
+use crate::text::{Length, plain};
 
 /// Makes the rule's moves, up to a position.
 pub(super) fn advance(session: &mut Session, moves: usize) {
@@ -34,7 +35,9 @@ pub(super) fn traced(session: &mut Session, notebook: &Notebook, detail: Detail)
         blocks.extend(more);
         Ok(())
     };
-    trace(&mut session.timeline, notebook, detail, keep).unwrap();
+    body(session, notebook, detail, Length::Pane, Vec::new(), keep).unwrap();
+    let is_result = |block: &Block| matches!(block, Block::Heading(text) if text.to_string().starts_with("Result"));
+    blocks.truncate(blocks.iter().position(is_result).unwrap());
     blocks
 }
 
@@ -66,18 +69,22 @@ fn nothing_more_is_made_once_the_disk_is_full() {
     let [rows, page, full, compact] = &mut offered;
     let errors = [
         history_rows(&session.timeline, request, small_disk(rows)).err(),
-        session_page(&mut session, &notebook, small_disk(page)).err(),
-        trace(
-            &mut session.timeline,
+        session_page(&mut session, &notebook, Length::Page, small_disk(page)).err(),
+        body(
+            &mut session,
             &notebook,
             Detail::Full,
+            Length::Page,
+            vec![],
             small_disk(full),
         )
         .err(),
-        trace(
-            &mut session.timeline,
+        body(
+            &mut session,
             &notebook,
             Detail::Compact,
+            Length::Page,
+            vec![],
             small_disk(compact),
         )
         .err(),

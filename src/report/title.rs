@@ -1,23 +1,22 @@
 //! A problem in one line, as the person typed it.
 
-use super::numbers::Length;
-use super::plain::shortened;
 use crate::machine::Network;
 use crate::notation::{Part, ProblemText};
 use crate::system::System;
+use crate::text::Length;
 
 /// The characters that the expression, and each input, may take.
 const EXPRESSION_ROOM: usize = 80;
 pub(super) const INPUT_ROOM: usize = 60;
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
-pub fn headline(text: &ProblemText, network: &Network) -> [String; 2] {
-    [problem(text, network), systems(network)]
+pub fn headline(text: &ProblemText, network: &Network, length: Length) -> [String; 2] {
+    [problem(text, network, length), systems(network)]
 }
 
 /// The headline on one line, with the rule.
-pub fn problem_title(text: &ProblemText, network: &Network) -> String {
-    let [problem, systems] = headline(text, network);
+pub fn problem_title(text: &ProblemText, network: &Network, length: Length) -> String {
+    let [problem, systems] = headline(text, network, length);
     format!(
         "{problem}  ({systems}; {} rule)",
         network.result().problem().rule()
@@ -25,16 +24,16 @@ pub fn problem_title(text: &ProblemText, network: &Network) -> String {
 }
 
 /// `sqrt(24)  (Browkin I, p = 5)`.
-pub fn value_title(value: &str, system: &System) -> String {
-    format!("{}  ({})", as_typed(value, EXPRESSION_ROOM), system.title())
+pub fn value_title(value: &str, system: &System, length: Length) -> String {
+    format!(
+        "{}  ({})",
+        length.fit_typed(value.trim(), EXPRESSION_ROOM),
+        system.title()
+    )
 }
 
-fn as_typed(text: &str, room_in_pane: usize) -> String {
-    shortened(text.trim(), Length::current().room_for_typed(room_in_pane))
-}
-
-fn problem(text: &ProblemText, network: &Network) -> String {
-    let typed = |part, room| as_typed(text.get(part), room);
+fn problem(text: &ProblemText, network: &Network, length: Length) -> String {
+    let typed = |part, room| length.fit_typed(text.get(part).trim(), room);
     let mut line = typed(Part::Expression, EXPRESSION_ROOM);
     let mut link = "with";
     for (name, part) in Part::INPUTS {

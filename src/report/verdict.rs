@@ -1,8 +1,8 @@
 //! Why an expansion is not periodic, in words.
 
 use super::numbers;
-use super::text::{Phrase, phrase};
 use crate::system::{Expansion, Obstacle, Search, System, Verdict};
+use crate::text::{Phrase, phrase};
 use crate::value::Value;
 
 /// A few words, for a row of a survey.

@@ -2,13 +2,13 @@
 
 use std::cmp::max_by_key;
 
-use super::numbers::{self, counted, grouped};
+use super::numbers;
 use super::page::Block;
-use super::plain::shortened;
-use super::text::{Phrase, phrase};
 use crate::machine::{Move, Name, NodeMove, Side, Status};
 use crate::session::record::move_text;
 use crate::study::{Arrival, Lane, Race};
+use crate::text::plain::shortened;
+use crate::text::{Phrase, counted, grouped, phrase};
 
 /// At most this many outputs are listed: the last ones.
 const ROWS: usize = 40;

@@ -1,14 +1,13 @@
 //! What some terms are worth: a closed form, and the decimals that are certain.
 
-use num_bigint::BigInt;
 use serde_json::Value as Json;
 
-use super::numbers::{self, Length};
+use super::numbers;
 use super::page::Block;
-use super::text::{Math, Phrase, phrase};
 use crate::number::Field;
 use crate::study::Decimals;
 use crate::system::{System, Tail, Term};
+use crate::text::{Length, Math, Phrase, phrase};
 use crate::value::Value;
 
 #[derive(Clone, Debug)]
@@ -34,7 +33,7 @@ impl Worth {
     }
 
     pub(super) fn add_facts(&self, all: &mut Json) {
-        let whole = |value: &Value| value.closed_form(&self.field, BigInt::to_string);
+        let whole = |value: &Value| value.closed_form(&self.field).in_full();
         all["value"] = self.value.as_ref().map(whole).into();
         all["decimal"] = self.decimals.as_ref().map(Decimals::to_string).into();
     }
@@ -44,8 +43,11 @@ impl Worth {
         Some(phrase!("The value is {value}.", value))
     }
 
-    pub(super) fn blocks(&self) -> impl Iterator<Item = Block> {
-        let decimals = self.decimals.as_ref().and_then(decimals_sentence);
+    pub(super) fn blocks(&self, length: Length) -> impl Iterator<Item = Block> {
+        let decimals = self
+            .decimals
+            .as_ref()
+            .and_then(|found| decimals_sentence(found, length));
         self.value_sentence()
             .into_iter()
             .chain(decimals)
@@ -54,23 +56,17 @@ impl Worth {
 }
 
 /// An integer has none.
-fn decimals_sentence(decimals: &Decimals) -> Option<Phrase> {
+fn decimals_sentence(decimals: &Decimals, length: Length) -> Option<Phrase> {
     let all = &decimals.places;
     if decimals.is_exact && all.is_empty() {
         return None;
     }
-    let places = &all[..all.len().min(Length::current().most_digits())];
-    let sign = if decimals.is_negative { "-" } else { "" };
-    let whole = numbers::brief(&decimals.whole);
-    let number = Math::read(&format!("{sign}{whole}.{places}"));
+    let places = &all[..all.len().min(length.most_digits())];
+    let number = numbers::with_places(decimals.is_negative, &decimals.whole, places);
     Some(if decimals.is_exact && places == all {
         phrase!("As a decimal: {number}", number)
     } else if places.is_empty() {
-        phrase!(
-            "These terms fix only the integer part: ${sign}{whole}$",
-            sign,
-            whole
-        )
+        phrase!("These terms fix only the integer part: {number}", number)
     } else {
         phrase!(
             "Certain from these terms: ${number}{more}$",

@@ -16,7 +16,7 @@ pub use disk::{
     ValueFileError, ValueFiles, check_replaceable, open, save,
 };
 pub use record::{
-    Branches, Flaw, MethodText, Notebook, Pane, Panes, Record, Script, Subject, saved_plan,
+    Branches, Flaw, MethodText, Notebook, PaneName, Panes, Record, Script, Subject, saved_plan,
 };
 pub use replay::{Replay, ReplayEnd};
 pub use timeline::{

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use crate::number::Prime;
+use num_bigint::BigInt;
+
+use crate::number::{Fraction, Prime};
+use crate::text::Math;
 
 /// A base ±p/q in lowest terms, with p > q ≥ 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +38,18 @@ impl Base {
     }
 }
 
+impl Base {
+    /// `5`, `-3/2`.
+    pub fn math(self) -> Math {
+        Fraction::new(BigInt::from(self.p), BigInt::from(self.q))
+            .math()
+            .negated_if(self.negative)
+    }
+}
+
 impl fmt::Display for Base {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.negative { "-" } else { "" };
-        match self.q {
-            1 => write!(f, "{sign}{}", self.p),
-            q => write!(f, "{sign}{}/{q}", self.p),
-        }
+        self.math().fmt(f)
     }
 }
 

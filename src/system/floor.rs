@@ -127,7 +127,7 @@ impl FloorSystem {
         }
         let forced: BigInt = -previous.number().real().signum();
         if is_browkin2 && self.is_over_half(previous) && *term.number().real() != forced {
-            let shown = self.show(previous);
+            let shown = self.centre(previous);
             return Err(format!(
                 "{shown} had its sign taken off, so the term after it is {forced}"
             ));
@@ -314,10 +314,6 @@ impl Numeration for FloorSystem {
         read_term(self.prime, written)
     }
 
-    fn show(&self, term: &Term) -> String {
-        show_term(self.prime, term)
-    }
-
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
         (term.exponent() > 0).then_some((self.prime, term.exponent()))
     }
@@ -341,17 +337,5 @@ pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String>
             "a term is a fraction whose denominator is a power of {}",
             prime
         )),
-    }
-}
-
-pub(super) fn show_term(prime: Prime, term: &Term) -> String {
-    if let Some(Small { integer, exponent }) = term.small()
-        && let Some(den @ 2..) = prime.ring().power(exponent)
-    {
-        return format!("{integer}/{den}");
-    }
-    match term.exponent() {
-        0 => term.number().to_string(),
-        exponent => format!("{}/{}", term.number(), prime.pow(exponent)),
     }
 }

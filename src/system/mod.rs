@@ -51,6 +51,7 @@ pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
 pub use words::{Narrow, WordStep};
 
 use crate::number::{Fraction, Gauss, Place, Prime, Step};
+use crate::text::{Math, formula};
 
 /// Every system. A new one is a file in this folder and a line here.
 pub static SYSTEMS: &[SystemKind] = &[
@@ -150,6 +151,28 @@ impl System {
         match terms.split_last() {
             Some((last, before)) => self.product(before).matrix.apply(&self.centre(last)),
             None => Fraction::new(Gauss::ONE, Gauss::ZERO),
+        }
+    }
+
+    /// A term as it is typed: `7`, `-8/5`, `2+i`, `3:1`.
+    pub fn math(&self, term: &Term) -> Math {
+        let number = term.number().math();
+        match (self.power_below(term), self.written_exponent(term)) {
+            (Some((prime, power)), _) => number.over(Math::integer(&prime.pow(power))),
+            (_, Some(exponent)) => formula!("{number}:{exponent}", number, exponent),
+            (None, None) => number,
+        }
+    }
+
+    /// [`Self::math`] as text. A term that fits in words skips the tree, as a run prints millions.
+    pub fn show(&self, term: &Term) -> String {
+        let den = self
+            .power_below(term)
+            .map(|(p, power)| p.ring().power(power));
+        match (term.small(), den, self.written_exponent(term)) {
+            (Some(small), None, None) => small.integer.to_string(),
+            (Some(small), Some(Some(den)), None) => format!("{}/{den}", small.integer),
+            _ => self.math(term).in_full(),
         }
     }
 

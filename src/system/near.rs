@@ -139,10 +139,6 @@ impl Numeration for NearSystem {
         floor::read_term(self.floor.prime, written)
     }
 
-    fn show(&self, term: &Term) -> String {
-        floor::show_term(self.floor.prime, term)
-    }
-
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
         (term.exponent() > 0).then_some((self.floor.prime, term.exponent()))
     }

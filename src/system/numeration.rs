@@ -121,8 +121,9 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         }
     }
 
-    fn show(&self, term: &Term) -> String {
-        term.number().to_string()
+    /// The e of a term that is written `b:e`.
+    fn written_exponent(&self, _term: &Term) -> Option<i64> {
+        None
     }
 
     /// The power p^e by which the term's integer is divided, where there is one.

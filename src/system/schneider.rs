@@ -130,11 +130,8 @@ impl Numeration for Schneider {
         }
     }
 
-    fn show(&self, term: &Term) -> String {
-        match term.exponent() {
-            LAST => term.number().to_string(),
-            exponent => format!("{}:{exponent}", term.number()),
-        }
+    fn written_exponent(&self, term: &Term) -> Option<i64> {
+        Some(term.exponent()).filter(|&exponent| exponent != LAST)
     }
 
     fn unfolding(&self, term: &Term) -> Unfolding {

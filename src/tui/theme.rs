@@ -5,7 +5,7 @@ use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
 use crate::report::Severity;
-use crate::report::plain::Charset;
+use crate::text::plain::Charset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Theme {

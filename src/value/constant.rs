@@ -10,6 +10,7 @@ use super::{Formula, Nature, Value};
 use crate::job::leave_if_abandoned;
 use crate::number::sqrt::complex_sqrt;
 use crate::number::{Field, Fraction, Gauss, Limit, Prime, SplitMix};
+use crate::text::{Math, formula};
 use crate::window::{Doubt, Estimate};
 
 /// A number that is not a sum of square roots of rationals.
@@ -112,23 +113,18 @@ impl Constant {
         }
     }
 
-    /// The text, in brackets unless it holds together at least as tightly as `least`.
-    pub(super) fn written(&self, least: Binding, digits: &dyn Fn(&BigInt) -> String) -> String {
+    /// The constant, in brackets unless it binds at least as tightly as `least`.
+    pub(super) fn math(&self, least: Binding) -> Math {
         match self {
-            Self::Pi => "π".into(),
-            Self::E => "e".into(),
-            Self::Random { seed, .. } => format!("random({seed})"),
-            Self::Root(square) => format!("√({})", square.written(digits)),
-            Self::Computed(computed) => computed.formula.written(least, digits),
+            Self::Pi => 'π'.into(),
+            Self::E => 'e'.into(),
+            Self::Random { seed, .. } => formula!("random({seed})", seed),
+            Self::Root(square) => formula!("√({square})", square = square.math()),
+            Self::Computed(computed) => computed.formula.math(least),
             Self::Pair(pair) => {
                 let [re, im] = &pair.formulas;
-                let re = re.written(Binding::Sum, digits);
-                let sum = format!("{re} + {}·i", im.written(Binding::Product, digits));
-                if least == Binding::Sum {
-                    sum
-                } else {
-                    format!("({sum})")
-                }
+                let [re, im] = [re.math(Binding::Sum), im.math(Binding::Product)];
+                formula!("{re} + {im}·i", re, im).bracketed_if(least != Binding::Sum)
             }
         }
     }

@@ -25,7 +25,6 @@ pub use formula::{Elementary, Formula, Nature};
 pub use polynomial::Polynomial;
 pub use quadratic::Quadratic;
 pub use surd::{FormRoot, QuadraticForm, RootError, Roots, Surd};
-pub use written::signed_sum;
 
 type Made = Result<Value, ValueError>;
 

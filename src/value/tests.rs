@@ -200,7 +200,7 @@ fn a_closed_form_has_the_value_of_its_formula() {
         let text = shape.replace('A', &a.to_string()).replace('B', &b.to_string());
         let text = text.replace("p)", &format!("*{p})"));
         let value = read(&text, name).map_err(TestCaseError::reject)?;
-        let closed = value.closed_form(system(name).field(), ToString::to_string);
+        let closed = value.closed_form(system(name).field()).in_full();
         prop_assert_eq!(expanded(&closed, name, 8), expanded(&text, name, 8), "{}", closed);
     });
 }

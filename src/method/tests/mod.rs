@@ -8,9 +8,9 @@ use super::*;
 use crate::notation::read_fraction;
 use crate::number::Fraction;
 use crate::report::Block;
-use crate::report::text::Span;
 use crate::system::{SYSTEMS, Term};
 use crate::testing::system;
+use crate::text::Span;
 
 /// A walkthrough from `name | first argument | key=value | …`.
 fn tried(parts: &str) -> Result<Walkthrough, MethodError> {
@@ -73,7 +73,7 @@ fn every_example_runs_and_no_two_parameters_share_a_name() {
 
 #[test]
 fn what_was_typed_is_quoted_in_a_title() {
-    let title = walked("double | 3^-2").title;
+    let title = walked("double | 3^-2").title(crate::text::Length::Whole);
     assert!(title.spans().contains(&Span::Quoted("3^-2".into())));
 }
 

@@ -22,7 +22,7 @@ use crate::machine::{Name, PerSide};
 use crate::number::{Field, Gauss, Matrix};
 use crate::value::{Roots, Value};
 use planner::{Planner, RootProducts};
-pub use written::{formula_text, is_plain, plan_text};
+pub use written::{is_plain, machine_formula, plan_text};
 
 /// A form of degree 1 in each of two heads: `rows / den`, by the columns xy, x, y, 1.
 #[derive(Clone, Debug)]

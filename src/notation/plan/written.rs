@@ -1,12 +1,11 @@
 //! A network in the notation. Each machine is one statement, which plans as that machine again.
 
-use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed};
 
 use super::has_plain_tapes;
 use crate::machine::{Name, Network, Problem, Side};
 use crate::number::Gauss;
-use crate::value::signed_sum;
+use crate::text::{Math, formula};
 
 /// Whether a network is one machine on x and y, given beside the formula. Format version 1 holds
 /// just these.
@@ -24,7 +23,7 @@ pub fn plan_text(network: &Network) -> String {
         .map(|input| format!("{} = {}", input.name, input.text))
         .collect();
     for machine in network.machines() {
-        let formula = formula_text(machine.problem(), "*", BigInt::to_string);
+        let formula = machine_formula(machine.problem(), '*').in_full();
         statements.push(match machine.problem().name() {
             Name::RESULT => formula,
             name => format!("{name} = {formula}"),
@@ -34,9 +33,8 @@ pub fn plan_text(network: &Network) -> String {
 }
 
 /// What one machine computes from its tapes: `(2*u*z - 1)/(z + 3)`. `times` is the sign of a
-/// product, and `digits` writes each absolute value.
-pub fn formula_text(problem: &Problem, times: &str, digits: impl Fn(&BigInt) -> String) -> String {
-    let sum = |summands: &[Summand]| sum(summands, times, &digits);
+/// product.
+pub fn machine_formula(problem: &Problem, times: char) -> Math {
     let [x, y] = Side::BOTH.map(|side| problem.tape(side));
     let monomials = [vec![x, y], vec![x], vec![y], vec![]]
         .map(|names| names.into_iter().flatten().collect::<Vec<Name>>());
@@ -44,55 +42,42 @@ pub fn formula_text(problem: &Problem, times: &str, digits: impl Fn(&BigInt) -> 
         let summands = row.iter().zip(&monomials);
         Vec::from_iter(summands.filter(|(coefficient, _)| !coefficient.is_zero()))
     });
-    let mut text = match &bottom[..] {
-        [(one, names)] if **one == Gauss::ONE && names.is_empty() => sum(&top),
-        _ => format!("{}/{}", above(sum(&top), top.len()), below(sum(&bottom))),
+    let [above, below] = [&top, &bottom].map(|row| {
+        Math::sum(
+            row.iter()
+                .map(|(factor, names)| summand(factor, names, times)),
+        )
+    });
+    let quotient = match &bottom[..] {
+        [(one, names)] if **one == Gauss::ONE && names.is_empty() => above,
+        _ => {
+            let is_atom = matches!(&bottom[..], [(c, names)]
+                if c.is_real() && c.re.is_positive() && names.len() <= usize::from(c.re.is_one()));
+            let above = above.bracketed_if(top.len() > 1);
+            formula!(
+                "{above}/{below}",
+                above,
+                below = below.bracketed_if(!is_atom)
+            )
+        }
     };
-    // A tape that has cancelled is still under its head.
-    for tape in [x, y].into_iter().flatten() {
-        if !top
-            .iter()
+    // A tape that has cancelled is still under its head, so it is written with the factor 0.
+    let is_used = |tape: &Name| {
+        top.iter()
             .chain(&bottom)
-            .any(|(_, names)| names.contains(&tape))
-        {
-            text += &format!(" + 0{times}{tape}");
-        }
-    }
-    text
+            .any(|(_, names)| names.contains(tape))
+    };
+    let cancelled = [x, y].into_iter().flatten().filter(|tape| !is_used(tape));
+    let zeros = cancelled.map(|tape| summand(&Gauss::ZERO, &[tape], times));
+    Math::sum([quotient].into_iter().chain(zeros))
 }
 
-/// A coefficient that is not 0, and the tapes that it multiplies.
-type Summand<'a> = (&'a Gauss, &'a Vec<Name>);
-
-/// A numerator needs brackets if it is a sum.
-fn above(text: String, summands: usize) -> String {
-    if summands > 1 {
-        format!("({text})")
-    } else {
-        text
+fn summand(coefficient: &Gauss, tapes: &[Name], times: char) -> Math {
+    let mut factors: Vec<Math> = tapes.iter().map(|tape| formula!("{tape}", tape)).collect();
+    let is_unit = coefficient.is_real() && coefficient.re.magnitude().is_one();
+    if is_unit && !tapes.is_empty() {
+        return Math::product(factors, times).negated_if(coefficient.re.is_negative());
     }
-}
-
-/// A denominator needs them unless it is one name or one number.
-fn below(text: String) -> String {
-    if text.chars().all(|c| c.is_ascii_alphanumeric()) {
-        text
-    } else {
-        format!("({text})")
-    }
-}
-
-fn sum(summands: &[Summand], times: &str, digits: impl Fn(&BigInt) -> String) -> String {
-    signed_sum(summands.iter().map(|&(coefficient, names)| {
-        let mut factors: Vec<String> = names.iter().map(Name::to_string).collect();
-        if !coefficient.is_real() {
-            factors.insert(0, format!("({})", coefficient.written(&digits)));
-            return (Sign::Plus, factors.join(times));
-        }
-        let integer = coefficient.real();
-        if names.is_empty() || !integer.magnitude().is_one() {
-            factors.insert(0, digits(&integer.abs()));
-        }
-        (integer.sign(), factors.join(times))
-    }))
+    factors.insert(0, coefficient.math().bracketed_if(!coefficient.is_real()));
+    Math::product(factors, times)
 }

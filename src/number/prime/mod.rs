@@ -13,6 +13,7 @@ use num_traits::{Pow, Zero};
 
 use super::{Fraction, Limit, Valuation, WordRing, long};
 use crate::job::leave_if_abandoned;
+use crate::text::{Phrase, ToPhrase};
 
 /// The fewest digits that [`Prime::digits_for`] gives.
 const FEWEST_DIGITS: i64 = 4;
@@ -156,5 +157,11 @@ impl fmt::Debug for Prime {
 impl fmt::Display for Prime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.get(), f)
+    }
+}
+
+impl ToPhrase for Prime {
+    fn to_phrase(&self) -> Phrase {
+        self.get().to_phrase()
     }
 }

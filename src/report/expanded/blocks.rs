@@ -3,21 +3,21 @@
 use super::{Alternative, Expanded, Origin};
 use crate::machine::Status;
 use crate::number::Limit;
-use crate::report::listing::{term_list, word_phrase};
-use crate::report::numbers::{self, counted, grouped};
+use crate::report::listing::term_list;
+use crate::report::numbers;
 use crate::report::page::Block;
 use crate::report::table::{table_header, table_row};
-use crate::report::text::{Phrase, ToPhrase, phrase};
 use crate::report::verdict::{closing_row, obstacle_clause};
 use crate::study::Finiteness;
 use crate::system::{Tail, Verdict};
+use crate::text::{Length, Math, Phrase, ToPhrase, counted, grouped, phrase};
 
 impl Expanded {
     /// All that follows the list of the terms.
-    pub fn blocks(&self) -> Vec<Block> {
+    pub fn blocks(&self, length: Length) -> Vec<Block> {
         let mut lines = Vec::new();
         if let Some(word) = self.word() {
-            lines.extend([word_phrase(&word), self.fate()]);
+            lines.extend([Phrase::from(&word), self.fate()]);
             let input = word.as_input();
             lines.extend(input.map(|input| phrase!("As an input: `{input}`", input)));
         } else {
@@ -29,7 +29,7 @@ impl Expanded {
         lines.extend(self.finiteness().as_ref().map(finiteness_sentence));
 
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
-        blocks.extend(self.worth.blocks());
+        blocks.extend(self.worth.blocks(length));
         if let Some(rows @ [_, ..]) = self.table.as_deref() {
             let rows = rows.iter().enumerate();
             let cells = rows.map(|(index, row)| table_row(&self.system, index, row));
@@ -117,9 +117,9 @@ fn finiteness_sentence(finiteness: &Finiteness) -> Phrase {
     phrase!(
         "As $s/q^m$ with $s = {s}$ and $m = {m}$: Corollary 3.16 of Frougny and Klouda gives \
          $h_m = {h} {sign} 0$, so the expansion is {verdict}.",
-        s = numbers::signed(&finiteness.s),
+        s = Math::integer(&finiteness.s),
         m = finiteness.m,
-        h = numbers::signed(&finiteness.h),
+        h = Math::integer(&finiteness.h),
         sign,
         verdict
     )

@@ -5,14 +5,15 @@ use std::io;
 use super::proofs::Proofs;
 use super::{IN_FULL, is_described};
 use crate::machine::{Case, Decision, Move, Reason};
-use crate::report::numbers::{self, Towards, grouped};
+use crate::report::numbers;
+use crate::report::numbers::Towards;
 use crate::report::page::Block;
 use crate::report::position::{
     Coefficient, Frame, StateView, at_least, definition, in_brief, next_in_brief, term_read,
 };
-use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
 use crate::session::{Notebook, Timeline};
 use crate::system::System;
+use crate::text::{Math, Phrase, ToPhrase, formula, grouped, phrase};
 
 /// Beside their valuations, the states are shown only if none has more characters or more columns.
 const LONGEST_STATE: usize = 48;
@@ -153,7 +154,7 @@ impl MoveRow {
     }
 
     fn describe(&mut self, timeline: &Timeline, frame: &Frame) {
-        self.state = matrix(&frame.state, |entry| Some(entry.spellings[1].clone()));
+        self.state = matrix(&frame.state, |entry| Some(entry.math.clone()));
         self.valuations = matrix(&frame.state, |entry| {
             Some(formula!("{valuation}", valuation = entry.valuation?))
         });

@@ -4,14 +4,14 @@ use std::io;
 
 use super::proofs::Proofs;
 use super::{is_described, tapes};
-use crate::report::numbers::grouped;
 use crate::report::page::{Block, matrix_lines};
-use crate::report::plain::Charset;
 use crate::report::position::{
-    Activity, Alert, Coefficient, Frame, Knowledge, Stack, StateView, in_brief,
+    Activity, Alert, Coefficient, Content, Emphasis, Frame, Pane, Stack, StateView, Statement,
+    Visibility, in_brief,
 };
-use crate::report::text::{Math, Phrase, ToPhrase, phrase};
 use crate::session::{Notebook, Timeline};
+use crate::text::plain::Charset;
+use crate::text::{Length, Math, Phrase, ToPhrase, grouped, phrase};
 
 /// A state is set as a matrix only while that has at most this many columns of text.
 const WIDEST_MATRIX: usize = 80;
@@ -19,6 +19,7 @@ const WIDEST_MATRIX: usize = 80;
 pub(super) fn trace(
     timeline: &mut Timeline,
     notebook: &Notebook,
+    length: Length,
     proofs: &mut Proofs,
     take: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -35,10 +36,14 @@ pub(super) fn trace(
             blocks.push(tapes::legend());
         }
         blocks.push(Block::Heading(name));
-        blocks.extend(frame_blocks(&frame));
-        if let Some(stack) = &frame.stack {
-            blocks.extend(stack_block(stack, position));
-        }
+        let mut panes = frame.panes(&Visibility::at(notebook, position));
+        // The last move explains the heading, so it is drawn first.
+        panes.sort_by_key(|pane| !matches!(pane.content, Content::LastMove { .. }));
+        blocks.extend(
+            panes
+                .iter()
+                .flat_map(|pane| pane_blocks(pane, position, length)),
+        );
         let mut note = notebook.notes.get(&position).cloned().map(Block::Note);
         if let Some(alert @ Alert { title, summary, .. }) = &frame.alert {
             if let Some(proof) = proofs.tell(timeline, alert) {
@@ -87,65 +92,67 @@ fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
     })
 }
 
-fn frame_blocks(frame: &Frame) -> Vec<Block> {
-    let mut blocks = vec![Block::Text(frame.last.clone().into_sentence())];
-    blocks.extend(frame.tapes.iter().map(tapes::line));
-    blocks.extend(state_blocks(&frame.state));
-    blocks.extend(knowledge_blocks(&frame.knowledge));
-    blocks.push(Block::Text(phrase!("Next, {next}.", next = frame.coming())));
-    blocks
+fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
+    match &pane.content {
+        Content::Machines { stack, .. } => Vec::from_iter(stack_block(stack, position)),
+        Content::Tapes(all) => all.iter().map(tapes::line).collect(),
+        Content::State { state, remainders } => state_blocks(state, remainders.is_some(), length),
+        Content::Conditions { statements, digits } => {
+            let title = (pane.emphasis != Emphasis::Plain).then(|| Block::text(&pane.title));
+            let lines = title.into_iter().chain(statements.iter().map(statement));
+            lines.chain(digits.as_ref().map(Block::text)).collect()
+        }
+        Content::LastMove { sentence, .. } => vec![Block::Text(sentence.clone().into_sentence())],
+        Content::NextMove(next) => vec![Block::Text(phrase!("Next, {next}.", next))],
+        // `trace` prints an alert once, and not at each position where it holds.
+        Content::Alert(_) => Vec::new(),
+        Content::Digits { .. }
+        | Content::NumberLine(_)
+        | Content::Plane(_)
+        | Content::Question(_)
+        | Content::OtherRule(_) => Vec::new(),
+    }
 }
 
 /// The state as a matrix and its valuations, or as a table if a matrix would be too wide.
-fn state_blocks(state: &StateView) -> Vec<Block> {
+fn state_blocks(state: &StateView, has_valuations: bool, length: Length) -> Vec<Block> {
     let name = phrase!("$γ = {formula}$", formula = state.formula());
-    let entries = |row: &Vec<Coefficient>| row.iter().map(Coefficient::math).cloned().collect();
-    let rows: Vec<Vec<Math>> = state.0.iter().map(entries).collect();
+    let entry = |c: &Coefficient| length.fit_math(&c.math.with_digit_counts());
+    let rows = state.0.iter().map(|row| row.iter().map(entry).collect());
+    let rows: Vec<Vec<Math>> = rows.collect();
     let lines = matrix_lines(&name, &rows, Charset::Unicode);
     if lines
         .iter()
         .any(|line| line.chars().count() > WIDEST_MATRIX)
     {
-        return vec![Block::Text(name), state_table(state)];
+        return vec![Block::Text(name), state_table(state, has_valuations)];
     }
     let mut blocks = vec![Block::Matrix(name, rows)];
     let valuations = state.valuations();
-    if !valuations.is_empty() {
+    if has_valuations && !valuations.is_empty() {
         blocks.push(Block::Text(Phrase::joined(valuations, ", ")));
     }
     blocks
 }
 
-fn state_table(state: &StateView) -> Block {
-    let has_valuations = state.coefficients().any(|c| c.valuation.is_some());
+fn state_table(state: &StateView, has_valuations: bool) -> Block {
+    let has_valuations = has_valuations && state.coefficients().any(|c| c.valuation.is_some());
     let last = if has_valuations { "valuation" } else { "" };
     let rows = state.coefficients().map(|c| {
         [
             c.letter.to_phrase(),
-            c.math().to_phrase(),
-            c.valuation.to_phrase(),
+            c.math.with_digit_counts().to_phrase(),
+            c.valuation.filter(|_| has_valuations).to_phrase(),
         ]
     });
     Block::table(["entry", "value", last], rows)
 }
 
-fn knowledge_blocks(known: &Knowledge) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    if known.case.is_some() {
-        blocks.push(Block::text(known.title));
-    }
-    for line in &known.lines {
-        let verdict = match line.holds {
-            Some(true) => ": holds, and carries over",
-            Some(false) => ": fails",
-            None => "",
-        };
-        blocks.push(Block::Text(phrase!(
-            "{text}{verdict}",
-            text = line.text,
-            verdict
-        )));
-    }
-    blocks.extend(known.digits.as_ref().map(Block::text));
-    blocks
+fn statement(line: &Statement) -> Block {
+    let verdict = match line.holds {
+        Some(true) => ": holds, and carries over",
+        Some(false) => ": fails",
+        None => "",
+    };
+    Block::Text(phrase!("{text}{verdict}", text = line.text, verdict))
 }

@@ -1,6 +1,7 @@
 //! A whole session as a page that stands alone: its problem, its moves, its proofs and its result.
 //!
-//! [`write_session`] writes one at a stroke. `replay` writes the same parts as they come.
+//! [`body`] makes its blocks. [`write_session`] writes them to a file, and `replay` prints them as
+//! they come.
 
 mod compact;
 mod full;
@@ -12,12 +13,11 @@ mod tests;
 use std::io::{self, Write};
 
 use super::listing::Listing;
-use super::numbers::{Length, counted, grouped};
-use super::page::{Block, Dialect, Writer};
+use super::page::{Block, Dialect, PageFormat, Writer};
 use super::position::is_turning_point;
 use super::summary::{Conclusion, Outline, Summary};
-use super::text::{Phrase, phrase};
 use crate::session::{Notebook, Session, Timeline};
+use crate::text::{Length, Phrase, counted, grouped, phrase};
 use proofs::Proofs;
 
 /// Past this many moves, a position is described only if it is [`is_described`].
@@ -33,52 +33,67 @@ pub enum Detail {
     Compact,
 }
 
-/// Writes the handout of the whole history, as `replay` does. The session is left at its end.
+/// Writes the handout of the whole history. The session is left at its end.
 pub fn write_session(
     out: &mut dyn Write,
     session: &mut Session,
     notebook: &Notebook,
-    dialect: Dialect,
+    format: PageFormat,
     detail: Detail,
 ) -> io::Result<()> {
-    Length::Page.during(|| write_parts(out, session, notebook, dialect, detail))
+    let outline = Outline::of(&session.problem, session.network(), format.length);
+    let mut writer = Writer::begin(out, format, title(notebook, &outline.title))?;
+    let system = session.network().result().problem().target().clone();
+    let tail = Conclusion::tail(Some(&conclude(session)?));
+    let mut listed = Vec::from_iter(Listing::block(&system, session.timeline.all_output(), tail));
+    if let Dialect::Text(_) = format.dialect {
+        // Text has its terms first, because `replay` prints them while it checks the moves.
+        writer.write(&std::mem::take(&mut listed))?;
+    }
+    let write = |blocks: Vec<Block>| writer.write(&blocks);
+    body(session, notebook, detail, format.length, listed, write)?;
+    writer.end()
 }
 
-fn write_parts(
-    out: &mut dyn Write,
-    session: &mut Session,
-    notebook: &Notebook,
-    dialect: Dialect,
-    detail: Detail,
-) -> io::Result<()> {
-    session.timeline.seek(0);
-    let outline = Outline::of(&session.problem, session.network());
+fn conclude(session: &mut Session) -> io::Result<Conclusion> {
     session.timeline.seek(session.timeline.len());
     let status = session.status().map_err(io::Error::other)?;
-    let conclusion = Conclusion::of(session.network(), status, None);
-    let system = session.network().result().problem().target().clone();
-    let terms = session.timeline.all_output().to_vec();
-    let listed = Listing::block(&system, &terms, Conclusion::tail(Some(&conclusion)));
-    let mut listed = Vec::from_iter(listed);
+    Ok(Conclusion::of(session.network(), status, None))
+}
 
-    let mut writer = Writer::begin(out, dialect, title(notebook, &outline.title))?;
-    if let Dialect::Text(_) = dialect {
-        // Text has its terms first, because `replay` prints them while it checks the moves.
-        writer.write(&listed)?;
-        listed.clear();
+/// Hands `take` all that follows the title, a position at a time, and stops at its first error.
+/// `listed` has the terms of the result, unless they are on the page already.
+pub fn body(
+    session: &mut Session,
+    notebook: &Notebook,
+    detail: Detail,
+    length: Length,
+    listed: Vec<Block>,
+    mut take: impl FnMut(Vec<Block>) -> io::Result<()>,
+) -> io::Result<()> {
+    let outline = Outline::of(&session.problem, session.network(), length);
+    take(Vec::from_iter(subtitle(notebook, &outline.title)))?;
+    let timeline = &mut session.timeline;
+    let mut proofs = Proofs::default();
+    match detail {
+        Detail::Full => full::trace(timeline, notebook, length, &mut proofs, &mut take)?,
+        Detail::Compact => compact::trace(timeline, notebook, &mut proofs, &mut take)?,
     }
-    writer.write(subtitle(notebook, &outline.title).as_slice())?;
-    let write = |blocks: Vec<Block>| writer.write(&blocks);
-    let proven_at = trace(&mut session.timeline, notebook, detail, write)?;
+    for (position, note) in notebook.notes.range(timeline.len() + 1..) {
+        let name = format!("Move {}, not yet made", grouped(position));
+        take(vec![Block::heading(name), Block::Note(note.clone())])?;
+    }
+    let proven_at = proofs.place_of_standing(timeline);
+    let conclusion = conclude(session)?;
     let summary = Summary {
-        system: &system,
-        terms: &terms,
+        system: session.network().result().problem().target(),
+        terms: session.timeline.all_output(),
         moves: session.timeline.moves(),
         outline: Some(&outline),
         conclusion: Some(&conclusion),
+        length,
     };
-    writer.write(&result(&summary, listed, proven_at))?;
-    writer.end()
+    take(result(&summary, listed, proven_at))
 }
 
 /// The notebook's title, or else the problem.
@@ -95,29 +110,7 @@ pub fn subtitle(notebook: &Notebook, problem: &str) -> Option<Block> {
     (!notebook.title.is_empty()).then(|| Block::Text(Phrase::quoted(problem)))
 }
 
-/// Calls `take` at each position with the blocks that are ready, and leaves the timeline at its
-/// end. If a proven stall stands there, it gives the position that has the proof. It stops
-/// at the first blocks that are not taken.
-pub fn trace(
-    timeline: &mut Timeline,
-    notebook: &Notebook,
-    detail: Detail,
-    mut take: impl FnMut(Vec<Block>) -> io::Result<()>,
-) -> io::Result<Option<usize>> {
-    let mut proofs = Proofs::default();
-    match detail {
-        Detail::Full => full::trace(timeline, notebook, &mut proofs, &mut take)?,
-        Detail::Compact => compact::trace(timeline, notebook, &mut proofs, &mut take)?,
-    }
-    for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        let name = format!("Move {}, not yet made", grouped(position));
-        take(vec![Block::heading(name), Block::Note(note.clone())])?;
-    }
-    Ok(proofs.place_of_standing(timeline))
-}
-
-/// The last section. `listed` has the terms if they are not yet on the page, and `proven_at` is
-/// what [`trace`] gave.
+/// The last section. `proven_at` is the position at which the page has the proof of the last stall.
 pub fn result(summary: &Summary, listed: Vec<Block>, proven_at: Option<usize>) -> Vec<Block> {
     let moves = counted(summary.moves.len(), "move");
     let heading = phrase!("Result: {moves} checked against the record", moves);

@@ -3,8 +3,8 @@
 use crate::machine::{Name, StallKind};
 use crate::report::page::Block;
 use crate::report::position::{Alert, Severity};
-use crate::report::text::phrase;
 use crate::session::Timeline;
+use crate::text::phrase;
 
 /// A stall is the same one for as long as its machine waits for the same term for the same reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

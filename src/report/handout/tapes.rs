@@ -2,7 +2,7 @@
 
 use crate::report::page::Block;
 use crate::report::position::Tape;
-use crate::report::text::{Math, Phrase, Span, phrase};
+use crate::text::{Math, Phrase, Span, formula, phrase};
 
 /// How many terms are shown on each side of the head.
 const REACH: usize = 5;
@@ -16,7 +16,7 @@ pub(super) fn legend() -> Block {
         "On each tape the head is marked as {head}, and the terms already passed are on its left. \
          Terms marked as {period} repeat for ever.",
         head = Math::Head(Box::new(Math::Symbol('t'))),
-        period = Math::Period(Box::new(Math::read("s, t")))
+        period = Math::Period(Box::new(formula!("s, t")))
     ))
 }
 
@@ -39,9 +39,9 @@ pub(super) fn line(tape: &Tape) -> Block {
 
 fn label(tape: &Tape) -> Phrase {
     match tape.side {
-        Some(_) => phrase!("Tape ${name}$", name = tape.name),
-        None if tape.name == Tape::OF_RESULT => "Output".into(),
-        None => phrase!("Output ${name}$", name = tape.name),
+        Some(_) => phrase!("Tape {name}", name = tape.name),
+        None if tape.name == Tape::OF_RESULT.into() => "Output".into(),
+        None => phrase!("Output {name}", name = tape.name),
     }
 }
 

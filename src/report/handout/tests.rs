@@ -1,10 +1,10 @@
 use super::{Detail, IN_FULL, is_described, write_session};
 use crate::machine::{Move, NodeMove, Rule, Side};
 use crate::report::page::{Block, Dialect};
-use crate::report::plain::{Charset, is_control};
 use crate::report::tests::{advance, traced};
 use crate::session::{BUNDLED, Notebook, Replay, Session, Subject};
 use crate::testing::problem;
+use crate::text::plain::{Charset, is_control};
 
 const TEXT: Dialect = Dialect::Text(Charset::Unicode);
 const DETAILS: [Detail; 2] = [Detail::Full, Detail::Compact];
@@ -19,7 +19,7 @@ fn lesson(name: &str) -> Session {
 
 fn handout(session: &mut Session, notebook: &Notebook, dialect: Dialect, detail: Detail) -> String {
     let mut bytes = Vec::new();
-    write_session(&mut bytes, session, notebook, dialect, detail).unwrap();
+    write_session(&mut bytes, session, notebook, dialect.into(), detail).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed, Zero};
 
-use super::long::{brief, digits_in, is_long};
+use super::with_places;
 use crate::number::Fraction;
-use crate::report::text::{Math, formula};
+use crate::text::{Math, digits_in, formula};
 
 /// A decimal has four places, and so counts ten-thousandths.
 const UNITS: u32 = 10_000;
@@ -78,7 +78,7 @@ impl Decimal {
         let halves = Towards::Nearest.quotient(&(num * 2), den);
         let rest: BigInt = num * 2 - &halves * den;
         let is_near_edge = !rest.is_zero() && rest.abs() * (UNITS / 2) < *den;
-        if !is_near_edge || is_long(&halves) {
+        if !is_near_edge {
             return Self::Fixed(towards.quotient(&(num * UNITS), den));
         }
         Self::NearEdge {
@@ -107,9 +107,8 @@ impl Decimal {
 /// A number of ten-thousandths, without zeros at its end.
 fn four_places(units: &BigInt) -> Math {
     let (whole, places) = units.abs().div_rem(&UNITS.into());
-    let sign = if units.is_negative() { "-" } else { "" };
-    let all = format!("{sign}{}.{places:04}", brief(&whole));
-    Math::read(all.trim_end_matches('0').trim_end_matches('.'))
+    let places = format!("{places:04}");
+    with_places(units.is_negative(), &whole, places.trim_end_matches('0'))
 }
 
 /// A real fraction to four places, or as `2 - 3.1e-12` where that would hide its side of an edge.

@@ -1,47 +1,31 @@
 //! Numbers for people: shortened when huge, grouped, and rounded for display.
 
-mod count;
 mod decimal;
 mod digits;
-mod length;
-mod long;
 
 use num_bigint::BigInt;
 
-pub use count::{counted, grouped};
 pub use decimal::{Towards, decimal, decimal_towards, rounded};
 pub(super) use digits::digit_kind;
 pub use digits::digits_at;
-pub use length::Length;
-pub use long::{Speller, brief, sized};
 
-use super::plain::shortened;
-use super::text::{Math, ToPhrase, formula};
 use crate::machine::Entry;
 use crate::number::{Field, Fraction, Gauss, Prime};
 use crate::system::{System, Term};
+use crate::text::{Length, Math, ToPhrase, formula};
 use crate::value::Value;
 
 /// A product of prime powers is multiplied out while it has about this many bits at most.
 const SMALL_POWER_BITS: i64 = 20;
 
-/// Any integer: in full, or as `-1873…0425`.
-pub fn signed(n: &BigInt) -> Math {
-    gauss(&n.clone().into())
-}
-
-pub fn gauss(number: &Gauss) -> Math {
-    Math::read(&number.written(brief))
-}
-
 pub fn fraction(fraction: &Fraction) -> Math {
-    Math::read(&fraction.reduced().written(brief))
+    fraction.reduced().math()
 }
 
 /// The closed form of a value of this field, cut if it is very long.
 pub fn value(value: &Value, field: &Field) -> Math {
-    let text = value.closed_form(field, brief);
-    Math::read(&shortened(&text, Length::current().most_characters()))
+    let room = Length::Pane.most_characters();
+    value.closed_form(field).clipped(room)
 }
 
 /// `5^-2`, and `5` for the first power.
@@ -56,11 +40,8 @@ pub fn power(base: impl ToPhrase, exponent: i64) -> Math {
 /// A factor of a product: in brackets if a reader would see a sign in it.
 pub fn factor(number: &(impl ToPhrase + ?Sized)) -> Math {
     let number = formula!("{number}", number);
-    if number.to_string().contains(['-', '+']) {
-        formula!("({number})", number)
-    } else {
-        number
-    }
+    let has_sign = number.has_sign();
+    number.bracketed_if(has_sign)
 }
 
 /// Whether a product of prime powers is short enough to be multiplied out.
@@ -71,36 +52,39 @@ pub(super) fn is_small_product(powers: &[(Prime, i64)]) -> bool {
     bits.fold(0, i64::saturating_add) <= SMALL_POWER_BITS
 }
 
-/// An entry of the state, with `digits` writing its numbers. A large denominator stays factored.
-pub fn entry(entry: &Entry, digits: impl Fn(&BigInt) -> String) -> Math {
+/// An entry of the state. A large denominator stays factored.
+pub fn entry(entry: &Entry) -> Math {
     if is_small_product(&entry.below) {
-        return Math::read(&entry.value().written(digits));
+        return entry.value().math();
     }
     let Fraction { num, den } = &entry.fraction;
-    let mut factors = Vec::new();
-    if *den != Gauss::ONE {
-        factors.push(den.written(&digits));
-    }
-    for &(prime, exponent) in &entry.below {
-        factors.push(power(prime, exponent).to_string());
-    }
-    let num = num.written(digits);
-    match &factors[..] {
-        [only] => formula!("{num}/{only}", num, only),
-        several => formula!("{num}/({product})", num, product = several.join("·")),
-    }
+    let powers = entry
+        .below
+        .iter()
+        .map(|&(prime, exponent)| power(prime, exponent));
+    let mut factors = Vec::from_iter((*den != Gauss::ONE).then(|| den.math()));
+    factors.extend(powers);
+    let is_product = factors.len() > 1;
+    num.math()
+        .over(Math::product(factors, '·').bracketed_if(is_product))
 }
 
 pub fn term(system: &System, term: &Term) -> Math {
     match system.power_below(term) {
-        Some(power) => {
-            let scaled = Entry {
-                fraction: term.number().into(),
-                below: vec![power],
-            };
-            entry(&scaled, brief)
-        }
-        None if long::is_long(&term.number().taxicab()) => gauss(&term.number()),
-        None => Math::read(&system.show(term)),
+        Some(power) => entry(&Entry {
+            fraction: term.number().into(),
+            below: vec![power],
+        }),
+        None => system.math(term),
     }
+}
+
+/// `-3.14`, from the sign, the size of the integer part and the decimal places, if any.
+pub fn with_places(is_negative: bool, whole: &BigInt, places: &str) -> Math {
+    let size = match Math::integer(whole) {
+        whole if places.is_empty() => whole,
+        Math::Number(figures) => Math::Number(format!("{figures}.{places}")),
+        long => Math::side_by_side([long, Math::Number(format!(".{places}"))]),
+    };
+    size.negated_if(is_negative)
 }

@@ -1,6 +1,6 @@
 //! The pieces that a page is made of.
 
-use crate::report::text::{Math, Phrase};
+use crate::text::{Length, Math, Phrase};
 
 /// A piece of a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,21 @@ impl Block {
 
     pub fn text(text: impl Into<Phrase>) -> Self {
         Self::Text(text.into())
+    }
+
+    /// The block with its long numbers written out as far as `length` allows.
+    pub fn fitted(&self, length: Length) -> Self {
+        let cells = |row: &Vec<Phrase>| row.iter().map(|cell| length.fit(cell)).collect();
+        let entries = |row: &Vec<Math>| row.iter().map(|entry| length.fit_math(entry)).collect();
+        match self {
+            Self::Heading(text) => Self::Heading(length.fit(text)),
+            Self::Text(text) => Self::Text(length.fit(text)),
+            Self::Table(rows) => Self::Table(rows.iter().map(cells).collect()),
+            Self::Matrix(name, rows) => {
+                Self::Matrix(length.fit(name), rows.iter().map(entries).collect())
+            }
+            Self::Note(_) | Self::Figure(_) => self.clone(),
+        }
     }
 
     pub fn table<const N: usize>(

@@ -5,8 +5,8 @@ use std::fmt::Display;
 use unicode_width::UnicodeWidthStr;
 
 use super::block::Block;
-use crate::report::plain::Charset;
-use crate::report::text::{Math, Phrase};
+use crate::text::plain::Charset;
+use crate::text::{Math, Phrase};
 
 /// How a paragraph is set.
 pub const TEXT_WIDTH: usize = 100;

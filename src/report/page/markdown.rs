@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use super::block::Block;
 use super::layout::matrix_lines;
-use crate::report::plain::Charset;
-use crate::report::text::Phrase;
+use crate::text::Phrase;
+use crate::text::plain::Charset;
 
 /// Characters that start markup wherever they stand.
 const MARKUP: &str = "\\`*_[]|~$#@";

@@ -13,8 +13,8 @@ pub use block::Block;
 pub(super) use layout::{TEXT_INDENT, TEXT_WIDTH};
 pub use layout::{matrix_lines, table_lines};
 
-use super::plain::Charset;
-use super::text::Phrase;
+use crate::text::plain::Charset;
+use crate::text::{Length, Phrase};
 use latex::Setting;
 
 /// The language that a page is written in.
@@ -27,37 +27,52 @@ pub enum Dialect {
     LatexFragment,
 }
 
+/// How a page is written: its language, and how much of long numbers it prints.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PageFormat {
+    pub dialect: Dialect,
+    pub length: Length,
+}
+
+impl From<Dialect> for PageFormat {
+    fn from(dialect: Dialect) -> Self {
+        let length = Length::Page;
+        Self { dialect, length }
+    }
+}
+
 /// Writes a document block by block, so that a long one is never held whole.
 pub struct Writer<'a> {
     out: &'a mut dyn Write,
-    dialect: Dialect,
+    format: PageFormat,
 }
 
 impl<'a> Writer<'a> {
     pub fn begin(
         out: &'a mut dyn Write,
-        dialect: Dialect,
+        format: PageFormat,
         title: impl Into<Phrase>,
     ) -> io::Result<Self> {
-        let title = title.into();
-        let text = match dialect {
+        let title = format.length.fit(&title.into());
+        let text = match format.dialect {
             Dialect::Text(charset) => charset.line(&title.to_string()) + "\n",
             Dialect::Markdown => markdown::title(&title),
             Dialect::Latex => Setting::Document.beginning(&title),
             Dialect::LatexFragment => Setting::Fragment.beginning(&title),
         };
         out.write_all(text.as_bytes())?;
-        Ok(Self { out, dialect })
+        Ok(Self { out, format })
     }
 
-    /// Goes on with a document that has been begun.
-    pub fn resume(out: &'a mut dyn Write, dialect: Dialect) -> Self {
-        Self { out, dialect }
+    /// Continues a document that has been begun.
+    pub fn resume(out: &'a mut dyn Write, format: PageFormat) -> Self {
+        Self { out, format }
     }
 
     pub fn write(&mut self, blocks: &[Block]) -> io::Result<()> {
         for block in blocks {
-            let text = match self.dialect {
+            let block = &block.fitted(self.format.length);
+            let text = match self.format.dialect {
                 Dialect::Text(charset) => layout::block(block, charset),
                 Dialect::Markdown => markdown::block(block),
                 Dialect::Latex => Setting::Document.block(block),
@@ -69,7 +84,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn end(self) -> io::Result<()> {
-        let text = match self.dialect {
+        let text = match self.format.dialect {
             Dialect::Text(_) | Dialect::Markdown => "",
             Dialect::Latex => Setting::Document.end(),
             Dialect::LatexFragment => Setting::Fragment.end(),
@@ -82,7 +97,7 @@ impl<'a> Writer<'a> {
 #[cfg(test)]
 pub(super) fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
     let mut bytes = Vec::new();
-    let mut writer = Writer::begin(&mut bytes, dialect, title).unwrap();
+    let mut writer = Writer::begin(&mut bytes, dialect.into(), title).unwrap();
     writer.write(blocks).unwrap();
     writer.end().unwrap();
     String::from_utf8(bytes).unwrap()

@@ -1,8 +1,9 @@
 use std::fs;
 
 use super::{Block, Dialect, Setting, written};
-use crate::report::plain::{Charset, is_control};
-use crate::report::text::{Math, Phrase, phrase};
+use crate::text::plain::{Charset, is_control};
+use crate::text::template::mathematics;
+use crate::text::{Math, Phrase, formula, phrase};
 
 const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b}[2J \u{9b} \
                        \u{202e} é √ 漢 😀\n# two\n\n1. three";
@@ -78,28 +79,29 @@ fn latex_typesets_the_notation() {
         ("tanh(1)^(1/5)", r"{\tanh (1)}^{1/5}"),
         ("h_m mod 5", r"{h}_{m}\ \mathrm{mod}\ 5"),
         ("[2, 3)", r"\lbrack 2,\allowbreak 3)"),
-        (
-            "12…34 (40 digits)/7",
-            r"\frac{12\ldots 34\text{ (40 digits)}}{7}",
-        ),
     ];
     for (notation, code) in cases {
-        assert_eq!(latex_of(Math::read(notation)), format!(r"\({code}\)"));
+        assert_eq!(latex_of(mathematics(notation, &[])), format!(r"\({code}\)"));
     }
-    let period = Math::Period(Box::new(Math::read("6/5")));
+    let long = Math::integer(&format!("1234{}", "5".repeat(300)).parse().unwrap());
+    assert_eq!(
+        latex_of(long.with_digit_counts().over(formula!("7"))),
+        r"\(\frac{1234\ldots 5555\text{ (304 digits)}}{7}\)"
+    );
+    let period = Math::Period(Box::new(formula!("6/5")));
     assert_eq!(latex_of(period), r"\(\overline{\frac{6}{5}}\)");
 }
 
 #[test]
 fn a_long_fraction_can_be_broken_across_lines() {
-    let code = latex_of(Math::read(&format!("{}/7", "1".repeat(120_000))));
+    let code = latex_of(Math::Number("1".repeat(120_000)).over(formula!("7")));
     assert!(code.contains(r"\digits{") && !code.contains(r"\frac"));
     assert!(code.lines().all(|line| line.len() < 51_000));
 }
 
 #[test]
 fn a_long_period_keeps_its_bar() {
-    let terms = Math::separated((0..40).map(|_| Math::read("1")), ',');
+    let terms = Math::separated((0..40).map(|_| formula!("1")), ',');
     let code = latex_of(Math::Period(Box::new(terms)));
     assert!(code.starts_with(r"\(\period{1,\allowbreak 1,"), "{code}");
 }

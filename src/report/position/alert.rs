@@ -1,18 +1,18 @@
 //! Stalls, long waits and starvation, explained: what it is, how we know, and the ways out.
 
+use super::naming::chain_of_waits;
 use super::proof::{self, Explanation};
-use super::stack::chain_of_waits;
 use super::unblocking::unblocking;
 use super::{conditions, why};
 use crate::machine::{
     Decision, Machine, Name, Network, Next, Reason, Rule, Shortage, Stall, StallKind,
 };
 use crate::number::Prime;
-use crate::report::numbers::{self, counted, grouped};
+use crate::report::numbers;
 use crate::report::page::Block;
-use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
 use crate::system::{ListError, Wait};
+use crate::text::{Math, Phrase, counted, formula, grouped, phrase};
 use crate::value::Value;
 
 /// A wait of this many reads gets a warning, long before patience runs out.

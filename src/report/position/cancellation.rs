@@ -13,8 +13,8 @@ use crate::machine::rule::Situation;
 use crate::machine::rule::conditions::{Breach, Condition, Conditions};
 use crate::machine::{Entry, Machine, PerSide, Side};
 use crate::number::{Fraction, Prime};
-use crate::report::numbers::{counted, digits_at};
-use crate::report::text::{Phrase, phrase};
+use crate::report::numbers::digits_at;
+use crate::text::{Phrase, counted, phrase};
 
 const HEADINGS: [&str; 2] = ["numerator", "denominator"];
 

@@ -3,8 +3,8 @@
 use crate::number::square::Edge;
 use crate::number::{Field, Fraction, Gauss};
 use crate::report::numbers;
-use crate::report::text::{Math, formula};
 use crate::system::{Cell, System, Term};
+use crate::text::{Math, formula};
 
 /// Twice the middle of the unit interval or square of a real or complex term.
 pub(super) fn twice_middle(system: &System, term: &Term) -> Gauss {

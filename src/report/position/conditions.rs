@@ -5,7 +5,7 @@ use crate::machine::Side;
 use crate::machine::rule::Situation;
 use crate::machine::rule::conditions::{Breach, Condition, Conditions};
 use crate::report::numbers::factor;
-use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::text::{Math, Phrase, formula, phrase};
 
 /// The names of the conditions on the numerator and on the denominator.
 const NAMES: [&str; 2] = ["N", "D"];

@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::report::text::Phrase;
+use crate::text::Phrase;
 
 /// No more digits of a number are worked out than its lowest this many.
 pub(super) const MOST_WRITTEN: i64 = 24;

@@ -2,24 +2,27 @@
 
 use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
+use super::naming::called;
 use super::ruler::Ruler;
-use super::stack::{Stack, called};
+use super::stack::Stack;
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
+use super::why::next_move;
 use super::working::Working;
 use super::{last_move, why};
-use crate::machine::{Decision, Machine, Name, Network, Next, Rule, Side};
-use crate::report::numbers;
-use crate::report::text::{Phrase, phrase};
+use crate::machine::{Decision, Machine, Name, Network, Rule, Side};
+use crate::number::Field;
 use crate::session::Timeline;
+use crate::text::{Phrase, phrase};
 
-/// Everything that is said about one position.
+/// Everything that can be said about one position. [`Frame::panes`] chooses what is shown of it.
 #[derive(Clone, Debug)]
 pub struct Frame {
     /// The machine that is described.
     pub focus: Name,
     /// All the machines, if there are several.
     pub stack: Option<Stack>,
+    pub field: Field,
     pub rule: Rule,
     pub decision: Decision,
     pub tapes: Vec<Tape>,
@@ -62,6 +65,7 @@ impl Frame {
         Self {
             focus: timeline.focus(),
             stack: (!network.has_one_machine()).then(|| Stack::of(network, alert.as_ref())),
+            field: machine.problem().source().field().clone(),
             rule: machine.rule(),
             tapes,
             knowledge: Knowledge::of(machine, &decision),
@@ -140,20 +144,6 @@ fn state_before(timeline: &mut Timeline) -> Option<StateView> {
     let state = StateView::of(timeline.machine());
     timeline.seek(position);
     Some(state)
-}
-
-pub(super) fn next_move(machine: &Machine, next: &Next) -> Phrase {
-    match next {
-        Next::Read(side) => phrase!("read {head}", head = machine.head_name(*side)),
-        Next::Output(term) => {
-            let term = numbers::term(machine.problem().target(), term);
-            phrase!("output {term}", term)
-        }
-        Next::Settle => "settle".into(),
-        Next::Finished => "finished".into(),
-        Next::Starved(side) => phrase!("wait for {head}", head = machine.head_name(*side)),
-        Next::Undefined | Next::Outside(_) => "stop".into(),
-    }
 }
 
 fn under_other_rule(machine: &Machine) -> Option<Phrase> {

@@ -2,9 +2,9 @@
 
 use crate::machine::{Gauge, Move, Name, NodeMove, Side};
 use crate::report::numbers;
-use crate::report::text::{Phrase, phrase};
 use crate::session::Timeline;
 use crate::system::Term;
+use crate::text::{Phrase, phrase};
 
 /// How many positions on each side of the current one have a row.
 const REACH: usize = 100;

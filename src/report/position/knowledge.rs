@@ -1,7 +1,5 @@
 //! What is known of γ at a position: conditions and digits over the p-adic numbers, else a region.
 
-use num_traits::Signed;
-
 use super::conditions::Statement;
 use super::picture::Picture;
 use super::ruler::reach_of;
@@ -11,9 +9,10 @@ use crate::machine::rule::ball::Ball;
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Field, Fraction, Matrix, Prime};
-use crate::report::numbers::{self, Towards, counted, digits_at, grouped};
-use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::report::numbers;
+use crate::report::numbers::{Towards, digits_at};
 use crate::system::{Base, Cell, Security, System};
+use crate::text::{Math, Phrase, counted, formula, grouped, phrase};
 
 /// At most this many digits of γ are written out.
 const MOST_DIGITS: i64 = 4;
@@ -283,17 +282,13 @@ impl<'a> KnownDigits<'a> {
         }
         let sure = lowest..end.min(radius);
         let mut known = digits_at(self.point, prime, self.is_centred, sure).into_iter();
-        let mut sum = Phrase::default();
-        for exponent in lowest..end {
-            let digit = match known.next() {
-                Some(digit) if exponent == lowest => formula!("{digit}", digit),
-                Some(digit) if digit.is_negative() => formula!(" - {size}", size = -digit),
-                Some(digit) => formula!(" + {digit}", digit),
-                None if exponent == lowest => formula!("?"),
-                None => formula!(" + ?"),
-            };
-            sum += formula!("{digit}·{prime}^{exponent}", digit, prime, exponent);
-        }
+        let summand = |exponent| {
+            let digit = known
+                .next()
+                .map_or('?'.into(), |digit| Math::integer(&digit));
+            formula!("{digit}·{prime}^{exponent}", digit, prime, exponent)
+        };
+        let sum = Math::sum((lowest..end).map(summand));
         formula!("γ = {sum} + …", sum)
     }
 }

@@ -2,13 +2,13 @@
 
 use num_traits::Signed;
 
-use super::stack::called;
+use super::naming::called;
 use super::state::{Coefficient, StateView};
 use crate::machine::{Machine, Move, Name, NodeMove, Side};
 use crate::report::numbers::{self, factor, power};
-use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
 use crate::system::{System, Term, Unfolding};
+use crate::text::{Math, Phrase, formula, phrase};
 
 /// An entry's sum is spelt out only while it is this short.
 const LONGEST_SUM: usize = 44;
@@ -129,9 +129,9 @@ impl Change<'_> {
         };
         let sum = formula!(
             "{a}·{t} + {b}",
-            a = factor(old[first].math()),
+            a = factor(&old[first].math.with_digit_counts()),
             t = factor(&numbers::fraction(&from.centre(term))),
-            b = factor(old[first + apart].math()),
+            b = factor(&old[first + apart].math.with_digit_counts()),
         );
         spelt(&sum, result)
     }
@@ -151,7 +151,11 @@ impl Change<'_> {
         }
         // 1/(top/bottom − q) = bottom/(top − q·bottom).
         let q = factor(&shown);
-        let [top, bottom] = self.before.0.each_ref().map(|row| factor(row[0].math()));
+        let [top, bottom] = self
+            .before
+            .0
+            .each_ref()
+            .map(|row| factor(&row[0].math.with_digit_counts()));
         let sum = formula!("{top} - {q}·{bottom}", top, q, bottom);
         let so = spelt(&sum, &self.now.0[1][0]);
         phrase!("{shown}: $γ$ becomes $1/(γ - {q})${so}", shown, q, so)
@@ -165,7 +169,7 @@ fn spelt(sum: &Math, result: &Coefficient) -> Phrase {
         "{letter} = {sum} = {value}",
         letter,
         sum,
-        value = result.math()
+        value = result.math.with_digit_counts()
     );
     if equation.length() <= LONGEST_SUM {
         phrase!(", so {equation}", equation)
@@ -222,7 +226,7 @@ pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
         }
         Unfolding::Digit { worth, base, shift } => {
             let worth = numbers::fraction(&worth);
-            let base = Math::read(&base.to_string());
+            let base = base.math();
             let sum = formula!(
                 "{worth} + {base}·{name}′",
                 worth,

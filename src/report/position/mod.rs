@@ -11,6 +11,8 @@ mod frame;
 mod history;
 mod knowledge;
 mod last_move;
+mod naming;
+mod panes;
 mod picture;
 mod proof;
 mod quiz;
@@ -24,20 +26,34 @@ mod unblocking;
 mod why;
 mod working;
 
+use crate::machine::{Rule, StallKind};
+use crate::text::{Phrase, ToPhrase};
 pub use alert::{Alert, Severity, WayOut};
 pub use cancellation::RowDigits;
 pub use conditions::Statement;
 pub use digit_table::{Digit, DigitColumn, DigitRow, DigitTable};
 pub use frame::{Frame, next_in_brief};
 pub use history::{HistoryRow, is_turning_point, term_read};
-pub use knowledge::Knowledge;
 pub use last_move::{in_brief, last_read};
-pub use picture::{NumberLine, Picture, Plane};
+pub use naming::{called, definition};
+pub use panes::{Content, Emphasis, Pane, Visibility};
+pub use picture::{NumberLine, Plane};
 pub use quiz::{Guess, Marked, mark};
-pub use ruler::Ruler;
-pub use stack::{Activity, Stack, StackRow, called, definition};
+pub use stack::{Activity, Stack, StackRow};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
 pub use unblocking::unblocking;
 pub use why::{at_least, of as why};
 pub use working::{Captioned, Working};
+
+impl ToPhrase for Rule {
+    fn to_phrase(&self) -> Phrase {
+        self.to_string().into()
+    }
+}
+
+impl ToPhrase for StallKind {
+    fn to_phrase(&self) -> Phrase {
+        self.to_string().into()
+    }
+}

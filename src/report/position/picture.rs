@@ -15,6 +15,7 @@ use crate::number::square::Edge;
 use crate::number::{Fraction, Gauss, Matrix};
 use crate::report::numbers;
 use crate::system::{System, Term};
+use crate::text::Math;
 
 /// A number line has at most this many spaces between its labelled edges.
 const MOST_GAPS: u8 = 8;
@@ -44,7 +45,7 @@ impl Picture {
         let plane = |outline, term: &Term, crossed: &[Edge]| {
             Self::Plane(Plane {
                 outline,
-                term: numbers::term(system, term).to_string(),
+                term: numbers::term(system, term),
                 crossed: crossed.to_vec(),
             })
         };
@@ -96,7 +97,7 @@ impl NumberLine {
 pub struct Plane {
     pub outline: Vec<Point>,
     /// The label of the cell.
-    pub term: String,
+    pub term: Math,
     pub crossed: Vec<Edge>,
 }
 

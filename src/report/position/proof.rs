@@ -4,10 +4,10 @@ use super::{cells, why};
 use crate::machine::rule::Head;
 use crate::machine::{Machine, Name, Next, Proof, Side, Vanishing};
 use crate::number::square::Edge;
-use crate::report::numbers::{self, counted};
+use crate::report::numbers;
 use crate::report::page::Block;
-use crate::report::text::{Math, Phrase, ToPhrase, formula, phrase};
 use crate::system::{Period, System, Term};
+use crate::text::{Math, Phrase, ToPhrase, counted, formula, phrase};
 
 /// At most this many terms of a periodic input are listed.
 const MOST_ROWS: usize = 40;

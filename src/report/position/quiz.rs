@@ -3,8 +3,8 @@
 use super::frame::Frame;
 use crate::machine::{Machine, Next, Reason, Side};
 use crate::report::numbers;
-use crate::report::text::{Phrase, phrase};
 use crate::system::{System, Term};
+use crate::text::{Phrase, phrase};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guess {

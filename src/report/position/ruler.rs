@@ -11,9 +11,10 @@ use crate::machine::rule::Head;
 use crate::machine::rule::ball::Reach;
 use crate::machine::{Decision, Machine, Next, Reason, Side};
 use crate::number::{Fraction, Valuation};
-use crate::report::numbers::{self, counted, digits_at};
-use crate::report::text::{Math, phrase};
+use crate::report::numbers;
+use crate::report::numbers::digits_at;
 use crate::system::{System, Writing};
+use crate::text::{counted, phrase};
 
 /// The powers that are always shown below the bar, so that it seldom moves, and above it.
 const BELOW_BAR: i64 = 4;
@@ -60,7 +61,7 @@ fn is_word(system: &System) -> bool {
 fn table([from, into]: [&System; 2], rows: Vec<DigitRow>, bar: Option<i64>) -> DigitTable {
     let heading = match into.base() {
         Some(base) if from.base() == into.base() => {
-            phrase!("power of {base}", base = Math::read(&base.to_string()))
+            phrase!("power of {base}", base = base.math())
         }
         _ => "power of base".into(),
     };

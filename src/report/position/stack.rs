@@ -1,12 +1,11 @@
 //! The machines of a network as a tree, and who waits for whom.
 
 use super::alert::{Alert, Severity};
-use super::frame::next_move;
+use super::naming::{definition, name_of};
 use super::tapes::latest_output;
+use super::why::next_move;
 use crate::machine::{HeadName, Machine, Name, Network, PerSide, Side};
-use crate::notation::formula_text;
-use crate::report::numbers;
-use crate::report::text::{Math, Phrase, phrase};
+use crate::text::{Phrase, phrase};
 
 /// How many of a machine's last terms are described.
 const LATEST: usize = 16;
@@ -20,6 +19,8 @@ pub enum Activity {
     Due(Phrase),
     /// It is its turn, and it has an alert with this title.
     Troubled(Severity, Phrase),
+    /// It is its turn, and a student is being asked for its move.
+    Asked,
     Finished,
     /// Nobody needs a term of it now.
     Idle,
@@ -41,6 +42,7 @@ impl Activity {
             Self::Waits(name) => phrase!("waits for {name}", name),
             Self::Due(next) => phrase!("next: {next}", next),
             Self::Troubled(_, title) => title.clone(),
+            Self::Asked => "its turn".into(),
             Self::Finished => "finished".into(),
             Self::Idle => Phrase::default(),
         }
@@ -112,47 +114,4 @@ impl StackRow {
             activity,
         }
     }
-}
-
-/// What a sentence calls a machine: `u`, or `the result`.
-pub fn called(machine: Name) -> Phrase {
-    match machine {
-        Name::RESULT => "the result".into(),
-        name => phrase!("{name}", name),
-    }
-}
-
-fn name_of(machine: &Machine) -> Name {
-    machine.problem().name()
-}
-
-/// `u = x·y`, or `result = u + z`.
-pub fn definition(machine: &Machine) -> Phrase {
-    let formula = formula_text(machine.problem(), "·", numbers::brief);
-    phrase!(
-        "{name} = {formula}",
-        name = name_of(machine),
-        formula = Math::read(&formula)
-    )
-}
-
-/// `The result = u + z waits for u. And u = x·y waits for v.`, if any machine waits.
-pub fn chain_of_waits(network: &Network) -> Option<Phrase> {
-    let stack = network.stack();
-    let (innermost, waiting) = stack.split_last()?;
-    if waiting.is_empty() {
-        return None;
-    }
-    let links = waiting.iter().map(|machine| {
-        phrase!(
-            "{definition} waits for a term of {awaited}",
-            definition = definition(machine),
-            awaited = machine.awaited()
-        )
-    });
-    Some(phrase!(
-        "The {links}. So it is the turn of {definition}, which passes on only certain terms.",
-        links = Phrase::joined(links, "; "),
-        definition = definition(innermost)
-    ))
 }

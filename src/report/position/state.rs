@@ -2,8 +2,8 @@
 
 use crate::machine::{Entry, Machine, State};
 use crate::number::Valuation;
-use crate::report::numbers::{self, Speller};
-use crate::report::text::{Math, Phrase, formula};
+use crate::report::numbers;
+use crate::text::{Math, formula};
 
 /// The variables of each column of the state.
 const MONOMIALS: [&str; 4] = ["αβ", "α", "β", ""];
@@ -27,10 +27,7 @@ pub struct Coefficient {
     /// `αβ`, `α`, `β` or nothing.
     pub monomial: &'static str,
     pub entry: Entry,
-    /// The entry in ever fewer characters. A huge one is slow to write, so that is done only once.
-    pub spellings: [Math; 3],
-    /// How many digits its numerator has, if that is shortened.
-    pub length_if_long: Option<usize>,
+    pub math: Math,
     pub valuation: Option<Valuation>,
     /// Whether the last move changed it.
     pub is_changed: bool,
@@ -41,22 +38,27 @@ impl Coefficient {
         let state = machine.state();
         let entry = state.entry(row, column);
         let prime = machine.problem().source().field().prime();
-        let speller = Speller::default();
         Self {
             letter: letter_at(State::columns(machine.live()), row, column),
             monomial: MONOMIALS[column],
-            spellings: [Speller::sized, Speller::brief, Speller::briefest]
-                .map(|spell| numbers::entry(&entry, |n| spell(&speller, n))),
-            length_if_long: speller.length_if_long(&entry.fraction.num),
+            math: numbers::entry(&entry),
             entry,
             valuation: prime.map(|prime| state.valuation(prime, row, column)),
             is_changed: false,
         }
     }
 
-    /// The longest of its spellings.
-    pub fn math(&self) -> &Math {
-        &self.spellings[0]
+    /// The entry as it stands in a sum: the sign that joins it to what comes before, if anything
+    /// does, and the rest of it.
+    pub fn in_sum(&self, is_first: bool) -> (Option<char>, Math) {
+        let is_complex = !self.entry.fraction.num.is_real();
+        let whole = self.math.with_digit_counts();
+        let plus = (!is_first).then_some('+');
+        match whole.without_minus() {
+            _ if is_complex => (plus, numbers::factor(&whole)),
+            Some(size) if !is_first => (Some('-'), size),
+            _ => (plus, whole),
+        }
     }
 }
 
@@ -103,11 +105,7 @@ impl StateView {
 }
 
 fn row_formula(row: &[Coefficient]) -> Math {
-    let summands = row.iter().map(|c| format!("{}{}", c.letter, c.monomial));
-    let sum = Phrase::joined(summands, " + ").into_math();
-    if row.len() == 1 {
-        sum
-    } else {
-        formula!("({sum})", sum)
-    }
+    let summand =
+        |c: &Coefficient| formula!("{a}{variables}", a = c.letter, variables = c.monomial);
+    Math::sum(row.iter().map(summand)).bracketed_if(row.len() > 1)
 }

@@ -3,16 +3,15 @@
 use std::ops::Range;
 
 use crate::machine::{Input, Machine, Name, Next, Side};
-use crate::report::numbers::{self, Length, counted};
-use crate::report::plain::shortened;
-use crate::report::text::{Math, Phrase, phrase};
+use crate::report::numbers;
 use crate::system::{Period, System, Term};
+use crate::text::{Phrase, counted, phrase};
 
 /// How many terms are described on each side of a head: enough for a wide terminal.
 pub(super) const REACH: usize = 32;
 
 /// The characters that the value of an input may take in a caption.
-const VALUE_ROOM: usize = 21;
+const VALUE_ROOM: usize = 24;
 
 /// A stretch of one tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +19,7 @@ pub struct Tape {
     /// `None` for the output.
     pub side: Option<Side>,
     /// What it is called: `x`, `u`, or `out` for the result.
-    pub name: String,
+    pub name: Phrase,
     /// The terms passed, the latest last. An ellipsis is left to whoever shows them.
     pub behind: Vec<Phrase>,
     /// How many terms have been passed in all.
@@ -54,11 +53,7 @@ impl Tape {
         };
         let mut caption: Phrase = match input.value() {
             _ if matches!(input, Input::Inner(_)) => "from a machine".into(),
-            Some(value) => {
-                let whole = numbers::value(value, from.field()).to_string();
-                let room = Length::current().room_for_typed(VALUE_ROOM);
-                Math::read(&shortened(&whole, room)).into()
-            }
+            Some(value) => value.closed_form(from.field()).clipped(VALUE_ROOM).into(),
             None if input.is_prefix() => "a prefix".into(),
             None => "by formula".into(),
         };
@@ -70,7 +65,7 @@ impl Tape {
         caption += shift_remark(from, input.known());
         Some(Self {
             side: Some(side),
-            name: machine.head_name(side).to_string(),
+            name: Phrase::from(&machine.head_name(side)),
             behind: shown(passed.saturating_sub(REACH)..passed),
             passed,
             head,
@@ -97,7 +92,7 @@ impl Tape {
             side: None,
             name: match machine.problem().name() {
                 Name::RESULT => Self::OF_RESULT.into(),
-                name => name.to_string(),
+                name => Phrase::from(&name),
             },
             behind: latest_output(machine, REACH),
             passed: terms.len(),

@@ -10,13 +10,13 @@ use crate::machine::{Machine, Side};
 use crate::notation::{ProblemText, read_fraction};
 use crate::number::{Field, Fraction, Prime, Valuation};
 use crate::report::numbers::{Towards, decimal_towards};
-use crate::report::plain::Charset;
 use crate::report::tests::advance;
 use crate::report::{Block, convergent_page};
 use crate::session::Session;
 use crate::study::{Closeness, closeness};
 use crate::system::Cell;
 use crate::testing::{any_problem, problem, problem_where, seeded};
+use crate::text::plain::Charset;
 
 /// Visits each of the first positions of a problem, unless it is refused.
 pub(super) fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
@@ -182,7 +182,7 @@ fn coefficient<'a>(frame: &'a Frame, letter: &str) -> &'a Coefficient {
 }
 
 fn is_zero(coefficient: &Coefficient) -> bool {
-    coefficient.math().to_string() == "0"
+    coefficient.math.to_string() == "0"
 }
 
 fn check_failures(frame: &Frame, machine: &Machine) {

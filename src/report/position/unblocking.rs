@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 
 use crate::machine::{Next, Reason, Side};
 use crate::number::Fraction;
-use crate::report::numbers::{self, counted};
-use crate::report::text::{Phrase, phrase};
+use crate::report::numbers;
 use crate::session::Timeline;
 use crate::system::{System, Term, Written};
+use crate::text::{Phrase, counted, phrase};
 
 /// The largest exponent in a term that is tried.
 const LARGEST: i64 = 64;

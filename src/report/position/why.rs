@@ -6,10 +6,26 @@ use crate::machine::rule::count::Tally;
 use crate::machine::rule::interval::Interval;
 use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Shortage, Side};
 use crate::number::square::Edge;
-use crate::report::numbers::{self, counted};
-use crate::report::text::{Math, Phrase, formula, phrase};
+use crate::report::numbers;
 use crate::system::{End, System, Term};
+use crate::text::{Math, Phrase, counted, formula, phrase};
 
+/// The next move in a few words, such as "read x".
+pub(super) fn next_move(machine: &Machine, next: &Next) -> Phrase {
+    match next {
+        Next::Read(side) => phrase!("read {head}", head = machine.head_name(*side)),
+        Next::Output(term) => {
+            let term = numbers::term(machine.problem().target(), term);
+            phrase!("output {term}", term)
+        }
+        Next::Settle => "settle".into(),
+        Next::Finished => "finished".into(),
+        Next::Starved(side) => phrase!("wait for {head}", head = machine.head_name(*side)),
+        Next::Undefined | Next::Outside(_) => "stop".into(),
+    }
+}
+
+/// Why the rule makes its next move.
 pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
     let into = machine.problem().target();
     match (&decision.next, &decision.reason) {

@@ -7,9 +7,9 @@ use super::state::{Coefficient, StateView};
 use crate::machine::{Machine, Move, Side};
 use crate::number::Gauss;
 use crate::report::numbers::{self, factor, power};
-use crate::report::text::{Math, Phrase, formula, phrase};
 use crate::session::Timeline;
 use crate::system::{System, Term, Unfolding};
+use crate::text::{Math, Phrase, formula, phrase};
 
 /// A fraction with a few words over it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,18 +29,17 @@ pub struct Working {
 }
 
 /// How an entry is written, or `None` if it is left out.
-type Spelling = fn(&Coefficient) -> Option<String>;
+type Spelling = fn(&Coefficient) -> Option<Math>;
 
-fn as_number(cell: &Coefficient) -> Option<String> {
-    let [_, brief, _] = &cell.spellings;
+fn as_number(cell: &Coefficient) -> Option<Math> {
     match &cell.entry.fraction.num {
         num if num.is_zero() => None,
-        num if num.is_real() => Some(brief.to_string()),
-        _ => Some(factor(brief).to_string()),
+        num if num.is_real() => Some(cell.math.clone()),
+        _ => Some(factor(&cell.math)),
     }
 }
 
-fn as_letter(cell: &Coefficient) -> Option<String> {
+fn as_letter(cell: &Coefficient) -> Option<Math> {
     Some(cell.letter.into())
 }
 
@@ -83,40 +82,33 @@ impl Working {
 
 /// The two rows as sums, perhaps with something put for one remainder.
 fn sums(state: &StateView, spelling: Spelling, put: Option<(Side, Math)>) -> [Math; 2] {
+    let variable = |letter: char| match &put {
+        Some((side, value)) if side.remainder().contains(letter) => value.clone(),
+        _ => letter.into(),
+    };
     let summand = |cell: &Coefficient| {
         let entry = spelling(cell)?;
-        let variables = match &put {
-            Some((side, value)) => with_value(cell.monomial, *side, value),
-            None => cell.monomial.into(),
-        };
-        Some(product(&entry, &variables))
+        let variables: Vec<Math> = cell.monomial.chars().map(variable).collect();
+        // `αβ′` has no dot, but `α·(2 + 1/β′)` has.
+        let has_bracket = |factor| matches!(factor, &Math::Bracketed { .. });
+        Some(match variables.iter().any(has_bracket) {
+            _ if variables.is_empty() => entry,
+            true => product(entry, Math::product(variables, '·')),
+            false => product(entry, Math::side_by_side(variables)),
+        })
     };
-    state.0.each_ref().map(|row| {
-        let mut sum = String::new();
-        for summand in row.iter().filter_map(summand) {
-            sum += &match summand.strip_prefix('-') {
-                _ if sum.is_empty() => summand,
-                Some(size) => format!(" - {size}"),
-                None => format!(" + {summand}"),
-            };
-        }
-        Math::read(if sum.is_empty() { "0" } else { &sum })
-    })
-}
-
-/// `αβ′`, or with a dot beside a bracket, `α·(2 + 1/β′)`.
-fn with_value(monomial: &str, side: Side, value: &Math) -> String {
-    let replaced = monomial.replace(side.remainder(), &value.to_string());
-    replaced.replace("α(", "α·(").replace(")β", ")·β")
+    let sum = |row: &Vec<Coefficient>| Math::sum(row.iter().filter_map(summand));
+    state.0.each_ref().map(sum)
 }
 
 /// A factor of ±1 is not written.
-fn product(left: &str, right: &str) -> String {
-    match left {
-        _ if right.is_empty() => left.into(),
-        "1" => right.into(),
-        "-1" => format!("-{right}"),
-        _ => format!("{left}·{right}"),
+fn product(left: Math, right: Math) -> Math {
+    if left == formula!("1") {
+        right
+    } else if left == formula!("-1") {
+        right.negated_if(true)
+    } else {
+        Math::product([left, right], '·')
     }
 }
 
@@ -130,10 +122,7 @@ fn of_read(machine: &Machine, side: Side, before: &StateView, spelling: Spelling
 
 /// γ′ in terms of γ = top/bottom.
 fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Captioned> {
-    let times = |left: &Math, right: &Math| {
-        let right = format!("({right})");
-        Math::read(&product(&factor(left).to_string(), &right))
-    };
+    let times = |left: &Math, right: &Math| product(factor(left), formula!("({right})", right));
     let less =
         |top: &Math, whole: &Math| formula!("{top} - {taken}", top, taken = times(whole, &bottom));
     let rows = match into.unfolding(term) {
@@ -143,7 +132,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
             let above = match numerator.integer() {
                 Some(n) if n == Gauss::ONE => bottom.clone(),
                 Some(n) if n.is_real() && n.real().is_negative() => {
-                    Math::read(&product(&n.to_string(), &format!("({bottom})")))
+                    product(n.math(), formula!("({bottom})", bottom))
                 }
                 _ => times(&numbers::fraction(&numerator), &bottom),
             };
@@ -159,7 +148,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
         ],
         // γ = (worth + B·γ′)/B^ℓ gives γ′ = (B^ℓ·top − worth·bottom)/(B·bottom).
         Unfolding::Digit { worth, base, shift } => {
-            let base = Math::read(&base.to_string());
+            let base = base.math();
             let scaled = match shift {
                 0 => top,
                 _ => formula!("({base})^{shift}·({top})", base, shift, top),

@@ -2,27 +2,23 @@
 
 use maud::{Markup, html};
 
-use super::markup::signed;
-use crate::report::position::{Digit, DigitColumn, DigitRow, DigitTable, Ruler};
-use crate::report::text::Phrase;
+use crate::report::position::{Digit, DigitColumn, DigitRow, DigitTable, RowDigits};
+use crate::text::{Phrase, ToPhrase};
 
 /// As many powers as a phone has room for.
 const MOST_POWERS: usize = 10;
 
-pub(super) fn ruler(ruler: &Ruler) -> Markup {
+pub(super) fn ruler(digits: &DigitTable, sums: Option<&[RowDigits; 2]>) -> Markup {
     let has_remark = |row: &&DigitRow| row.remark != Phrase::default();
     html! {
-        div.part {
-            h3 { "Digits" }
-            (table(&ruler.whole))
-            @for row in ruler.whole.rows.iter().filter(has_remark) {
-                p.remark { (row.name) ": " (row.remark) }
-            }
-            @if let Some(sums) = &ruler.rows {
-                details {
-                    summary { "The numerator and the denominator, digit by digit" }
-                    @for row in sums { (table(&row.table)) p.remark { (row.outcome) } }
-                }
+        (table(digits))
+        @for row in digits.rows.iter().filter(has_remark) {
+            p.remark { (row.name) ": " (row.remark) }
+        }
+        @if let Some(sums) = sums {
+            details {
+                summary { "The numerator and the denominator, digit by digit" }
+                @for row in sums { (table(&row.table)) p.remark { (row.outcome) } }
             }
         }
     }
@@ -36,7 +32,7 @@ fn table(table: &DigitTable) -> Markup {
                 th { (table.heading) }
                 @for column in &columns {
                     @match column {
-                        DigitColumn::Power(power) => th { (signed(power)) },
+                        DigitColumn::Power(power) => th { (power.to_phrase()) },
                         DigitColumn::Gap => th { "…" },
                         DigitColumn::Bar => td.bar {},
                     }
@@ -56,7 +52,7 @@ fn cell(row: &DigitRow, column: DigitColumn) -> Markup {
             DigitColumn::Bar => td.bar {},
             DigitColumn::Power(power) => @match row.at(power) {
                 Digit::Blank => td {},
-                Digit::Known(digit) => td.known { (signed(&digit)) },
+                Digit::Known(digit) => td.known { (digit.to_phrase()) },
                 Digit::Cancelled => td.cancelled { "0" },
                 Digit::Unwritten => td.known { "·" },
                 Digit::Unknown => td { "?" },

@@ -3,8 +3,8 @@
 use maud::{Markup, Render, html};
 
 use crate::report::page::Block;
-use crate::report::plain::Charset;
-use crate::report::text::{Math, Phrase, Span};
+use crate::text::plain::Charset;
+use crate::text::{Length, Math, Phrase, Span, ToPhrase};
 
 /// Mathematics of at most this many characters is kept on one line, even on a phone.
 const LONGEST_UNBROKEN: usize = 24;
@@ -36,11 +36,11 @@ impl Render for Math {
         html! {
             @match self {
                 // A browser would break a shortened number at its dots.
-                Math::Number(text) if text.contains('…') => span.whole { (text) },
-                Math::Number(text) => (text),
+                Math::Long { .. } => span.whole { (self.to_string()) },
+                Math::Number(text) | Math::Clipped { short: text, .. } => (text),
                 Math::Verbatim(text) => bdi { (text) },
                 Math::Scientific { mantissa, exponent } => {
-                    (mantissa) "×10" sup { (signed(exponent)) }
+                    (mantissa) "×10" sup { (exponent.to_phrase()) }
                 }
                 Math::Symbol(letter) if letter.is_alphabetic() => var { (letter) },
                 Math::Operator('-') => "−",
@@ -65,11 +65,6 @@ impl Render for Math {
     }
 }
 
-/// An integer with a true minus sign.
-pub(super) fn signed(number: &impl ToString) -> Math {
-    Math::read(&number.to_string())
-}
-
 impl Render for Block {
     fn render(&self) -> Markup {
         html! {
@@ -85,8 +80,8 @@ impl Render for Block {
     }
 }
 
-pub(super) fn blocks(blocks: &[Block]) -> Markup {
-    html! { @for block in blocks { (block) } }
+pub(super) fn blocks(blocks: &[Block], length: Length) -> Markup {
+    html! { @for block in blocks { (block.fitted(length)) } }
 }
 
 /// What a person wrote, line by line.

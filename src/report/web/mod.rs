@@ -7,9 +7,9 @@
 //! leaves through `markup::piece`, which replaces control characters.
 
 mod digits;
-mod frame;
 mod legend;
 mod markup;
+mod panes;
 mod picture;
 mod session;
 mod shell;

@@ -3,8 +3,7 @@
 use maud::{Markup, html};
 
 use crate::number::square::Edge;
-use crate::report::position::{NumberLine, Picture, Plane};
-use crate::report::text::Math;
+use crate::report::position::{NumberLine, Plane};
 
 /// The number line is 400 units wide, with this margin at each end for its labels.
 const MARGIN: f64 = 30.0;
@@ -27,13 +26,6 @@ const BEYOND_REGION: f64 = 1.1;
 /// A browser draws badly what is much further out than this many units.
 const FARTHEST: f64 = 1e5;
 
-pub(super) fn drawn(picture: &Picture) -> Markup {
-    match picture {
-        Picture::Line(line) => number_line(line),
-        Picture::Plane(region) => plane(region),
-    }
-}
-
 fn across(place: f64) -> f64 {
     MARGIN + LINE_LENGTH * place.clamp(0.0, 1.0)
 }
@@ -52,7 +44,7 @@ fn across_of_end(end: f64, line: &NumberLine) -> f64 {
     at
 }
 
-fn number_line(line: &NumberLine) -> Markup {
+pub(super) fn number_line(line: &NumberLine) -> Markup {
     let [from, to] = line.interval.map(|end| across_of_end(end, line));
     let middle = f64::midpoint(from, to);
     let length = (to - from).max(CLEARANCE);
@@ -100,7 +92,7 @@ fn grid(scale: f64) -> String {
     (-3..3).map(|n| both_ways(f64::from(n) + 0.5)).collect()
 }
 
-fn plane(plane: &Plane) -> Markup {
+pub(super) fn plane(plane: &Plane) -> Markup {
     let distances = plane.outline.iter().map(|(x, y)| x.abs().max(y.abs()));
     let reach = distances.fold(0.0, f64::max) * BEYOND_REGION;
     let scale = HALF_VIEW / reach.clamp(LEAST_REACH, GREATEST_REACH);
@@ -113,7 +105,7 @@ fn plane(plane: &Plane) -> Markup {
                 @for &edge in &plane.crossed { path.crossed d=(path(&ends(edge), scale)) {} }
                 path.region d={ (path(&plane.outline, scale)) "z" } {}
             }
-            figcaption { "The square in the middle is the cell of " (Math::read(&plane.term)) "." }
+            figcaption { "The square in the middle is the cell of " (plane.term) "." }
         }
     }
 }

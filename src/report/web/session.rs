@@ -4,21 +4,20 @@ use std::io;
 
 use maud::{Markup, html};
 
-use super::frame::{self, ProofDisplay};
 use super::legend::legend;
 use super::markup::blocks;
+use super::panes::{Painter, ProofDisplay};
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, Kept, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::listing::term_list;
-use crate::report::numbers::{Length, counted};
-use crate::report::plain::sentence;
-use crate::report::position::{Frame, in_brief, is_turning_point};
+use crate::report::position::{Frame, Visibility, in_brief, is_turning_point};
 use crate::report::summary::{Conclusion, Outline, Summary};
-use crate::report::text::Phrase;
 use crate::report::title::headline;
 use crate::session::{Notebook, Session, Timeline};
 use crate::system::{System, Tail, Term};
+use crate::text::plain::sentence;
+use crate::text::{Length, Phrase, counted};
 
 /// The result lists at most this many terms.
 const MOST_TERMS: usize = 40;
@@ -28,27 +27,29 @@ const MOST_TERMS: usize = 40;
 pub fn session_page(
     session: &mut Session,
     notebook: &Notebook,
+    length: Length,
     mut take: impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
     // Eight entries have to fit the screen of a phone, and the result has the width of the page.
-    let [of_result, of_positions] = match Length::current() {
-        Length::Whole => [Length::Whole; 2],
-        Length::Pane | Length::Page => [Length::Page, Length::Pane],
+    let of_positions = if length == Length::Whole {
+        length
+    } else {
+        Length::Pane
     };
     let timeline = &session.timeline;
     let selection = select(timeline, notebook);
-    let captions: Vec<Caption> = of_positions.during(|| {
-        let kept = selection.kept();
-        kept.map(|kept| caption(timeline, kept)).collect()
-    });
+    let captions = selection
+        .kept()
+        .map(|kept| caption(timeline, kept, of_positions));
+    let captions: Vec<Caption> = captions.collect();
     let shell = Shell {
         unit: Unit::Move,
         notebook,
         selection: &selection,
         captions: &captions,
     };
-    take(of_result.during(|| opening(&shell, session)))?;
-    of_positions.during(|| positions(&shell, &mut session.timeline, &mut take))?;
+    take(opening(&shell, session, length))?;
+    positions(&shell, &mut session.timeline, of_positions, &mut take)?;
     take(ending(legend(session.network())))
 }
 
@@ -62,12 +63,12 @@ fn select(timeline: &Timeline, notebook: &Notebook) -> Selection {
     Selection::new(timeline.len(), notebook, &turning_points.collect())
 }
 
-fn caption(timeline: &Timeline, kept: Kept) -> Caption {
+fn caption(timeline: &Timeline, kept: Kept, length: Length) -> Caption {
     let moment = timeline.moments().get(kept.position);
     let headline = match moment {
         None => "not yet made".into(),
         Some(_) if kept.position == 0 => "before any move".into(),
-        Some(_) => in_brief(timeline, kept.position),
+        Some(_) => length.fit(&in_brief(timeline, kept.position)),
     };
     Caption {
         kept,
@@ -76,10 +77,10 @@ fn caption(timeline: &Timeline, kept: Kept) -> Caption {
     }
 }
 
-fn opening(shell: &Shell, session: &mut Session) -> String {
+fn opening(shell: &Shell, session: &mut Session, length: Length) -> String {
     let last = session.timeline.len();
     session.timeline.seek(last);
-    let [problem, systems] = headline(&session.problem, session.network());
+    let [problem, systems] = headline(&session.problem, session.network(), length);
     let rule = session.timeline.rule_at(0);
     let switches = session.timeline.switches();
     let at_first = if switches.range(1..).next().is_some() {
@@ -89,11 +90,15 @@ fn opening(shell: &Shell, session: &mut Session) -> String {
     };
     let moves = counted(last, "move");
     let setting = format!("{systems} · {rule} rule{at_first} · {moves}");
-    shell.opening(&Phrase::quoted(problem), Some(setting), result(session))
+    shell.opening(
+        &Phrase::quoted(problem),
+        Some(setting),
+        result(session, length),
+    )
 }
 
 /// The session is at its end.
-fn result(session: &mut Session) -> Markup {
+fn result(session: &mut Session, length: Length) -> Markup {
     let status = session.status();
     let network = session.network();
     let system = network.result().problem().target();
@@ -108,15 +113,16 @@ fn result(session: &mut Session) -> Markup {
         system,
         terms,
         moves: session.timeline.moves(),
-        outline: Some(&Outline::of(&session.problem, network)),
+        outline: Some(&Outline::of(&session.problem, network, length)),
         conclusion: Some(&conclusion),
+        length,
     };
     html! {
         (listed(system, terms, Conclusion::tail(Some(&conclusion))))
-        (blocks(&summary.remarks()))
+        (blocks(&summary.remarks(), length))
         @if let Some(alert) = summary.alert() {
             p {
-                strong.bad { (alert.title) "." } " " (alert.summary) " "
+                strong.bad { (alert.title) "." } " " (length.fit(&alert.summary)) " "
                 a href=(Unit::Move.link(session.timeline.len())) { "See the last move." }
             }
         }
@@ -138,6 +144,7 @@ fn listed(system: &System, terms: &[Term], tail: Tail) -> Markup {
 fn positions(
     shell: &Shell,
     timeline: &mut Timeline,
+    length: Length,
     take: &mut impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut last_told = None;
@@ -159,7 +166,8 @@ fn positions(
             ProofDisplay::Folded
         };
         last_told = told;
-        take(shell.position(caption, frame::body(&frame, proof)))?;
+        let panes = frame.panes(&Visibility::at(shell.notebook, position));
+        take(shell.position(caption, Painter { length, proof }.columns(&panes)))?;
     }
     Ok(())
 }

@@ -6,9 +6,8 @@ use sha2::{Digest, Sha256};
 
 use super::markup::{note, piece};
 use super::thinning::{Kept, Selection};
-use crate::report::numbers::grouped;
-use crate::report::text::Phrase;
 use crate::session::Notebook;
+use crate::text::{Phrase, grouped};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");

@@ -6,11 +6,12 @@ use proptest::prelude::*;
 use super::thinning::{Completeness, Selection};
 use super::{WebStage, WebWalkthrough, piece_count, session_page};
 use crate::machine::Rule;
-use crate::report::plain::is_control;
+use crate::report::Block;
 use crate::report::tests::advance;
-use crate::report::{Block, Math, Phrase, phrase};
 use crate::session::{Notebook, Session};
 use crate::testing::{any_network, any_problem, problem, seeded};
+use crate::text::plain::is_control;
+use crate::text::{Length, Phrase, formula, phrase};
 
 const STALL: &str = "x/2 | sqrt(24) | | browkin1:5 | | valuation";
 
@@ -37,7 +38,7 @@ fn page_of(session: &mut Session, notebook: &Notebook) -> String {
         pieces.push(piece);
         Ok(())
     };
-    session_page(session, notebook, keep).unwrap();
+    session_page(session, notebook, Length::Page, keep).unwrap();
     assert_eq!(pieces.len(), piece_count(&session.timeline, notebook));
     pieces.concat()
 }
@@ -100,7 +101,7 @@ fn a_network_has_its_stack_and_a_region_its_picture() {
 #[test]
 fn mathematics_is_set_with_its_powers_and_signs() {
     assert_eq!(
-        Math::read("x - 5^(-2) < 1").render().into_string(),
+        formula!("x - 5^(-2) < 1").render().into_string(),
         "<var>x</var> − 5<sup>−2</sup> &lt; 1"
     );
 }
@@ -130,6 +131,7 @@ fn what_a_person_wrote_stays_text_in_every_block() {
         Block::Matrix(Phrase::literal(AWKWARD), Vec::new()),
     ];
     let walkthrough = WebWalkthrough {
+        length: Length::Page,
         title: &typed,
         stages: vec![WebStage {
             headline: &typed,

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::report::numbers::{counted, grouped};
 use crate::session::Notebook;
+use crate::text::{counted, grouped};
 
 /// A history of at most this many moves is whole.
 const LONGEST_WHOLE: usize = 400;

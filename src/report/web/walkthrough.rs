@@ -9,8 +9,8 @@ use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, Kept, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::page::Block;
-use crate::report::text::Phrase;
 use crate::session::Notebook;
+use crate::text::{Length, Phrase};
 
 #[derive(Clone, Copy, Debug)]
 pub struct WebStage<'a> {
@@ -24,6 +24,7 @@ pub struct WebWalkthrough<'a> {
     pub title: &'a Phrase,
     pub stages: Vec<WebStage<'a>>,
     pub answers: &'a [Phrase],
+    pub length: Length,
 }
 
 impl WebWalkthrough<'_> {
@@ -38,7 +39,7 @@ impl WebWalkthrough<'_> {
             selection: &selection,
             captions: &captions,
         };
-        let result = html! { @for answer in self.answers { p { (answer) } } };
+        let result = html! { @for answer in self.answers { p { (self.length.fit(answer)) } } };
         take(shell.opening(self.title, None, result));
         for caption in &captions {
             leave_if_abandoned();
@@ -46,7 +47,7 @@ impl WebWalkthrough<'_> {
                 caption.kept.completeness,
                 self.stages.get(caption.kept.position),
             ) {
-                (Completeness::Full, Some(stage)) => blocks(stage.blocks),
+                (Completeness::Full, Some(stage)) => blocks(stage.blocks, self.length),
                 _ => html! {},
             };
             take(shell.position(caption, body));
@@ -61,7 +62,7 @@ impl WebWalkthrough<'_> {
 
     fn caption(&self, kept: Kept) -> Caption {
         let headline = match self.stages.get(kept.position) {
-            Some(stage) => stage.headline.clone(),
+            Some(stage) => self.length.fit(stage.headline),
             None => "not reached".into(),
         };
         Caption {

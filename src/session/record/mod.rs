@@ -12,7 +12,7 @@ use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
 
 pub use branch::Branches;
 pub use move_text::move_text;
-pub use pane::{Pane, Panes};
+pub use pane::{PaneName, Panes};
 
 /// What people wrote about a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pane {
+pub enum PaneName {
     Tapes,
     State,
     /// The digit ruler, or the picture of a real or complex run.
@@ -18,7 +18,7 @@ pub enum Pane {
     History,
 }
 
-impl Pane {
+impl PaneName {
     const ALL: [Self; 7] = [
         Self::Tapes,
         Self::State,
@@ -44,14 +44,14 @@ impl Pane {
 
 /// The panes that are shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Panes(BTreeSet<Pane>);
+pub struct Panes(BTreeSet<PaneName>);
 
 impl Panes {
     pub fn all() -> Self {
-        Self(Pane::ALL.into())
+        Self(PaneName::ALL.into())
     }
 
-    pub fn has(&self, pane: Pane) -> bool {
+    pub fn has(&self, pane: PaneName) -> bool {
         self.0.contains(&pane)
     }
 }
@@ -64,10 +64,10 @@ impl FromStr for Panes {
         let words = text.split(|c: char| c == ',' || c.is_whitespace());
         let mut panes = BTreeSet::new();
         for word in words.filter(|word| !word.is_empty()) {
-            let is_meant = |pane: &Pane| ["all", pane.name()].contains(&&*word.to_lowercase());
-            let meant: Vec<Pane> = Pane::ALL.into_iter().filter(is_meant).collect();
+            let is_meant = |pane: &PaneName| ["all", pane.name()].contains(&&*word.to_lowercase());
+            let meant: Vec<PaneName> = PaneName::ALL.into_iter().filter(is_meant).collect();
             if meant.is_empty() {
-                let names = Pane::ALL.map(Pane::name).join(", ");
+                let names = PaneName::ALL.map(PaneName::name).join(", ");
                 return Err(format!("a pane is one of {names}, or all"));
             }
             panes.extend(meant);

@@ -3,6 +3,8 @@
 use std::str::FromStr;
 use std::{fmt, iter};
 
+use crate::text::{Phrase, ToPhrase, phrase};
+
 /// R = [1, 1; 0, 1] and L = [1, 0; 1, 1].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Letter {
@@ -28,11 +30,12 @@ struct LetterPower {
     exponent: usize,
 }
 
-impl fmt::Display for LetterPower {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl ToPhrase for LetterPower {
+    fn to_phrase(&self) -> Phrase {
+        let letter = if self.letter == Letter::R { 'R' } else { 'L' };
         match self.exponent {
-            1 => write!(f, "{:?}", self.letter),
-            exponent => write!(f, "{:?}^{exponent}", self.letter),
+            1 => letter.to_phrase(),
+            exponent => phrase!("${letter}^{exponent}$", letter, exponent),
         }
     }
 }
@@ -109,21 +112,26 @@ impl Letters {
     }
 
     /// The last `count` powers, after `…` if there are more.
-    pub fn ending(&self, count: usize) -> String {
+    pub fn ending(&self, count: usize) -> Phrase {
         match self.0.len().saturating_sub(count) {
-            0 => self.to_string(),
-            first => format!("… {}", Self(self.0[first..].to_vec())),
+            0 => self.to_phrase(),
+            first => phrase!("$… {rest}$", rest = Self(self.0[first..].to_vec())),
         }
+    }
+}
+
+impl ToPhrase for Letters {
+    fn to_phrase(&self) -> Phrase {
+        if self.is_empty() {
+            return "nothing".into();
+        }
+        Phrase::joined(&self.0, " ").into_math().into()
     }
 }
 
 impl fmt::Display for Letters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_empty() {
-            return f.pad("nothing");
-        }
-        let powers: Vec<String> = self.0.iter().map(LetterPower::to_string).collect();
-        f.pad(&powers.join(" "))
+        self.to_phrase().fmt(f)
     }
 }
 

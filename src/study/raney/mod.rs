@@ -3,7 +3,9 @@
 
 mod letters;
 
-use std::{fmt, mem};
+use std::mem;
+
+use crate::text::{Phrase, ToPhrase, phrase};
 
 pub use letters::{Letter, Letters};
 
@@ -48,10 +50,10 @@ impl NaturalMatrix {
     }
 }
 
-impl fmt::Display for NaturalMatrix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl ToPhrase for NaturalMatrix {
+    fn to_phrase(&self) -> Phrase {
         let [[a, b], [c, d]] = self.0;
-        f.pad(&format!("[{a}, {b}; {c}, {d}]"))
+        phrase!("$[{a}, {b}; {c}, {d}]$", a, b, c, d)
     }
 }
 

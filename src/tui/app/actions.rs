@@ -5,7 +5,7 @@ use std::time::Instant;
 use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
-use crate::report::plain::Charset;
+use crate::text::plain::Charset;
 use crate::tui::dialogs::confirm::Intent;
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::Desk;

@@ -1,8 +1,8 @@
 //! Trying something else without losing what was there: starting a branch, and going between lines.
 
 use super::{App, Done};
-use crate::report::numbers::counted;
 use crate::session::{Flaw, Record};
+use crate::text::counted;
 use crate::tui::document::Desk;
 use crate::tui::document::content::Work;
 use crate::tui::keys::{Action, Direction, key_for};

@@ -7,7 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Overlay, Screen};
-use crate::report::plain::Charset;
+use crate::report::Visibility;
+use crate::text::plain::Charset;
 use crate::tui::document::content::Work;
 use crate::tui::jobs::background::Experiment;
 use crate::tui::keys::{Action, View, key_for};
@@ -17,7 +18,8 @@ use crate::tui::view::main::Targets;
 use crate::tui::view::sheet::{Audience, Sheet};
 use crate::tui::view::text::{LEAST_SIZE, Lines, Pen, Typed, put};
 use crate::tui::view::{
-    bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey, timeline,
+    Secrecy, bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey,
+    timeline,
 };
 use crate::tui::widgets::message::Message;
 
@@ -235,10 +237,15 @@ impl App {
                     View::Present => (Audience::Class, 2),
                     _ => (Audience::Reader, 3 + u16::from(self.has_marks_line())),
                 };
+                let shown = Visibility {
+                    hides_next_move: self.secrecy() == Secrecy::Quiz,
+                    ..Visibility::at(&desk.notebook, desk.position())
+                };
                 let sheet = Sheet {
                     scene: &problem.scene,
                     notebook: &desk.notebook,
-                    panes: desk.notebook.panes_at(desk.position()),
+                    panes: problem.scene.frame.panes(&shown),
+                    wanted: shown.panes,
                     audience,
                     secrecy: self.secrecy(),
                     usual_height: (self.size.height - bars).into(),

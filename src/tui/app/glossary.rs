@@ -9,7 +9,7 @@ use ratatui::layout::{Position, Rect};
 use super::pager::Pager;
 use super::{App, Overlay};
 use crate::report::glossary::Glossary;
-use crate::report::plain::Charset;
+use crate::text::plain::Charset;
 
 impl App {
     pub(super) fn toggle_glossary(&mut self) {

@@ -6,9 +6,9 @@ use crossterm::event::{Event, KeyCode};
 
 use super::confirm::Intent;
 use crate::machine::{Name, Refusal};
-use crate::report::numbers::grouped;
-use crate::report::plain::sentence;
 use crate::session::{Breakpoint, Halt, MOST_MOVES};
+use crate::text::grouped;
+use crate::text::plain::sentence;
 use crate::tui::document::Desk;
 use crate::tui::document::content::Work;
 use crate::tui::document::export::ExportFormat;

@@ -9,8 +9,8 @@ use super::scene::Scene;
 use crate::job::{self, Feed};
 use crate::machine::Name;
 use crate::method::{self, MethodError, Walkthrough};
-use crate::report::numbers::grouped;
 use crate::session::{Breakpoint, Flaw, MethodText, Replay, ReplayEnd, Script, Session, Subject};
+use crate::text::grouped;
 use crate::tui::jobs::progress::{News, Pace, StopListener};
 
 /// A problem that is open.

@@ -8,13 +8,13 @@ use super::{Desk, OwnFile};
 use crate::job::Feed;
 use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, Wrong};
-use crate::report::numbers::grouped;
 use crate::report::sample::longest_wait;
 use crate::session::{
     self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
     ReplayEnd, Session, Subject,
 };
 use crate::study::sample::{Longest, Sample};
+use crate::text::grouped;
 use crate::tui::jobs::progress::News;
 use crate::tui::keys::{Action, key_for};
 use crate::tui::theme::Tone;

@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
-use crate::number::Field;
 use crate::report::{Frame, HistoryRow, WayOut, called, headline, unblocking};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
+use crate::text::Length;
 
 /// How many positions on each side of the current one are kept: enough for the timeline of the
 /// widest terminal.
@@ -60,7 +60,6 @@ pub struct Scene {
     pub problem: String,
     /// The systems of the inputs and of the output.
     pub systems: String,
-    pub field: Field,
     /// Whether the inputs have the conditions N and D.
     pub has_conditions: bool,
     /// The positions around this one.
@@ -87,7 +86,7 @@ impl Scene {
         let frame = Frame::of(&mut session.timeline);
         let open_prefix = OpenPrefix::of(session, &frame);
         let machine = session.machine();
-        let [problem, systems] = headline(&session.problem, session.network());
+        let [problem, systems] = headline(&session.problem, session.network(), Length::Pane);
         let position = session.timeline.position();
         let moments = session.timeline.moments();
         let so_far = &moments[..=position];
@@ -103,7 +102,6 @@ impl Scene {
             frame,
             problem,
             systems,
-            field: machine.problem().source().field().clone(),
             has_conditions: machine.problem().source().has_valuation_rule(),
             history: HistoryRow::around(&session.timeline),
             trend: session.timeline.trend().clone(),

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf, is_separator};
 
-use crate::report::numbers::grouped;
-use crate::report::plain::is_control;
+use crate::text::grouped;
+use crate::text::plain::is_control;
 
 /// How many of the names that could follow are told.
 const MOST_TOLD: usize = 12;

@@ -6,8 +6,8 @@ use ratatui::text::Line;
 use super::text::{Lines, Pen, Typed, gap};
 use crate::machine::Move;
 use crate::notation::Part;
-use crate::report::numbers::grouped;
-use crate::report::plain::shortened;
+use crate::text::plain::shortened;
+use crate::text::{Length, grouped};
 use crate::tui::dialogs::confirm::Question;
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::Desk;
@@ -45,7 +45,7 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
             )
         }
         Work::Method(method) => {
-            method_title = method.walkthrough.title.to_string();
+            method_title = method.walkthrough.title(Length::Pane).to_string();
             (method_title.as_str(), String::new())
         }
     };

@@ -12,9 +12,9 @@ use ratatui::text::{Line, Span};
 use super::text::{Lines, Pen, gap};
 use crate::machine::Gauge;
 use crate::report::called;
-use crate::report::numbers::{counted, grouped};
-use crate::report::plain::Charset;
 use crate::session::Stretch;
+use crate::text::plain::Charset;
+use crate::text::{counted, grouped};
 use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
@@ -203,7 +203,7 @@ fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
 }
 
 fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
-    let unit = if scene.field.is_adic() {
+    let unit = if scene.frame.field.is_adic() {
         "Digits"
     } else {
         "Bits"

@@ -1,5 +1,7 @@
 //! What a sheet shows only if there is room, and in which order it gives way.
 
+use ratatui::layout::Size;
+
 use super::sheet::{Audience, Sheet};
 use crate::number::Field;
 
@@ -96,6 +98,21 @@ const FOR_CLASS: &[(Extra, usize)] = &[
 /// Below this height, a sheet that has rows to spare leaves them blank.
 const CALM_BELOW: usize = 24;
 
+/// The rows that N and D take: a statement for each, and their sums digit by digit.
+const CONDITION_ROWS: usize = 2 + 4;
+
+/// The rows for what is known of γ. In Q_p: the conditions, a title and a conclusion, and a ruler
+/// with its title, pointer and outcomes. In R: a title, two statements and the number line. In C:
+/// the large plane.
+const ADIC_ROWS: usize = CONDITION_ROWS + 2 + 8;
+const REAL_ROWS: usize = 3 + NUMBER_LINE_ROWS;
+const COMPLEX_ROWS: usize = LARGE_PLANE.height as usize;
+
+pub const NUMBER_LINE_ROWS: usize = 3;
+pub const PLANE: Size = Size::new(22, 9);
+pub const LARGE_PLANE: Size = Size::new(32, 14);
+pub const HUGE_PLANE: Size = Size::new(52, 22);
+
 /// A second input has a row on the tapes, and one on the ruler.
 const SECOND_INPUT_ROWS: usize = 2;
 
@@ -107,12 +124,12 @@ pub struct Extras(Vec<Extra>);
 /// input. It is the same at every move, and so are the extras that are tried.
 pub fn comparable_height(sheet: &Sheet, machine_rows: usize) -> usize {
     let scene = sheet.scene;
-    let not_needed = match scene.field {
+    let not_needed = match scene.frame.field {
         _ if sheet.usual_height < CALM_BELOW => 0,
-        Field::Real => 10,
-        Field::Complex => 2,
+        Field::Real => ADIC_ROWS - REAL_ROWS,
+        Field::Complex => ADIC_ROWS - COMPLEX_ROWS,
         Field::Adic(_) if scene.has_conditions => 0,
-        Field::Adic(_) => 6,
+        Field::Adic(_) => CONDITION_ROWS,
     };
     let has_two_inputs = scene.is_network() || scene.frame.tapes.len() > 2;
     let taken = machine_rows + usize::from(has_two_inputs) * SECOND_INPUT_ROWS;

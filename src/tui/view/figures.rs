@@ -7,7 +7,7 @@ use ratatui::widgets::Widget;
 use tui_big_text::{BigText, PixelSize};
 
 use super::text::{Lines, Pen, gap};
-use crate::report::{Coefficient, StateView, numbers};
+use crate::report::{Coefficient, StateView};
 use crate::tui::theme::Tone;
 
 /// The rows of one line of figures, and of the whole fraction.
@@ -23,12 +23,8 @@ const LEFT_SIDE: &str = " γ = ";
 fn sum(row: &[Coefficient]) -> String {
     let mut sum = String::new();
     for cell in row {
-        let entry = cell.math().to_string();
-        let (sign, size) = match entry.strip_prefix('-') {
-            _ if !cell.entry.fraction.num.is_real() => ("+", numbers::factor(&entry).to_string()),
-            Some(size) => ("-", size.into()),
-            None => ("+", entry),
-        };
+        let (sign, size) = cell.in_sum(false);
+        let (sign, size) = (sign.unwrap_or('+'), size.to_string());
         let times = if size.contains('/') && !cell.monomial.is_empty() {
             "·"
         } else {

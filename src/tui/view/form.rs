@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use super::text::{Lines, Pen, Typed, gap};
 use super::{list, page, tapes};
 use crate::notation::{Notice, NoticeLevel};
-use crate::report::plain::{sentence, shortened};
+use crate::text::plain::{sentence, shortened};
 use crate::tui::document::content::Work;
 use crate::tui::document::scene::Scene;
 use crate::tui::screens::form::{Form, FormVerdict, Product, Ready, Row};

@@ -9,8 +9,8 @@ use super::sheet::Sheet;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Case;
 use crate::report::HistoryRow;
-use crate::report::numbers::grouped;
-use crate::session::Pane;
+use crate::session::PaneName;
+use crate::text::grouped;
 use crate::tui::theme::Tone;
 
 /// The rule and the headings.
@@ -51,12 +51,14 @@ impl Heading {
     fn all_for(sheet: &Sheet) -> Vec<Self> {
         use Heading::{Case, Did, Due, Has, Move, Mover, Needs, Valuation};
         let scene = sheet.scene;
-        let has_counts = sheet.panes.has(Pane::Conditions);
+        let has_counts = sheet.wanted.has(PaneName::Conditions);
         let is_wanted = |heading: &Self| match heading {
             Move | Did => true,
             Mover => scene.is_network(),
             Due => scene.is_network() && has_counts,
-            Valuation => scene.field.prime().is_some() && sheet.panes.has(Pane::Valuations),
+            Valuation => {
+                scene.frame.field.prime().is_some() && sheet.wanted.has(PaneName::Valuations)
+            }
             Case | Needs | Has => has_counts,
         };
         let all = [Move, Mover, Did, Due, Case, Valuation, Needs, Has];
@@ -214,7 +216,11 @@ impl<'a> HistoryTable<'a> {
             }
             line
         };
-        let unit = if scene.field.is_adic() { "" } else { "in bits" };
+        let unit = if scene.frame.field.is_adic() {
+            ""
+        } else {
+            "in bits"
+        };
         let mut lines = vec![
             pen.rule("History", Tone::Strong, unit),
             laid_out(gap(MARGIN), &|heading| {

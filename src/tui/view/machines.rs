@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use ratatui::text::{Line, Span};
 
-use super::Secrecy;
 use super::tapes::fitting;
 use super::text::{Lines, Pen, gap, width_of};
 use crate::machine::Name;
@@ -73,7 +72,7 @@ impl<'a> Tree<'a> {
         pen.rule("Machines", Tone::Strong, &place)
     }
 
-    pub fn lines(&self, pen: Pen, secrecy: Secrecy) -> Lines {
+    pub fn lines(&self, pen: Pen) -> Lines {
         let rows = &self.stack.rows;
         let labels: Vec<String> = (0..rows.len())
             .map(|index| format!("{}{}", branch(rows, index), rows[index].definition))
@@ -93,7 +92,7 @@ impl<'a> Tree<'a> {
                 ("", Tone::Plain)
             };
             let label = pen.fitted(&labels[index], label_width, tone);
-            let (activity, activity_tone) = activity(row, secrecy);
+            let (activity, activity_tone) = activity(row);
             let mut line = Line::from_iter(padded(vec![pen.span(mark, tone)], MARGIN));
             line.extend(padded(vec![label], label_width + GAP));
             let terms = latest_terms(pen, row, terms_width - 1);
@@ -145,13 +144,10 @@ fn latest_terms(pen: Pen, row: &StackRow, width: usize) -> Vec<Span<'static>> {
     spans
 }
 
-fn activity(row: &StackRow, secrecy: Secrecy) -> (String, Tone) {
+fn activity(row: &StackRow) -> (String, Tone) {
     let tone = match row.activity {
-        Activity::Due(_) | Activity::Troubled(..) if secrecy == Secrecy::Quiz => {
-            return ("its turn".into(), Tone::Strong);
-        }
         Activity::Troubled(severity, _) => Tone::of_alert(severity),
-        Activity::Due(_) => Tone::Strong,
+        Activity::Due(_) | Activity::Asked => Tone::Strong,
         Activity::Finished => Tone::Good,
         Activity::Waits(_) | Activity::Idle => Tone::Plain,
     };

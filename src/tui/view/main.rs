@@ -10,13 +10,13 @@ use ratatui::text::Line;
 use super::extras::{Extra, Extras, OTHER_RULE_IN_COLUMN, comparable_height};
 use super::history::{self, HistoryTable};
 use super::machines::Tree;
-use super::sections::{Column, Sections};
+use super::sections::{Column, Sections, other_rule};
 use super::sheet::Sheet;
 use super::text::{Lines, Pen, below_rows, put};
-use super::{Secrecy, chart, knowledge, note, picture};
+use super::{chart, note, picture};
 use crate::machine::Name;
-use crate::report::Picture;
-use crate::session::{Breakpoint, Pane};
+use crate::report::Content;
+use crate::session::Breakpoint;
 use crate::tui::theme::{Theme, Tone};
 
 /// From this width on there is a side panel. It takes two fifths of any further columns.
@@ -88,9 +88,11 @@ struct Painter<'a> {
 }
 
 pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Targets {
-    let frame = &sheet.scene.frame;
     let most_rows = USUAL_MACHINE_ROWS.max(sheet.usual_height / 5);
-    let tree = (frame.stack.as_ref()).map(|stack| Tree::new(stack, frame.focus, most_rows));
+    let tree = sheet.panes.iter().find_map(|pane| match &pane.content {
+        Content::Machines { stack, focus } => Some(Tree::new(stack, *focus, most_rows)),
+        _ => None,
+    });
     let height = comparable_height(sheet, tree.as_ref().map_or(0, |tree| tree.rows().len() + 1));
     let spare = height.saturating_sub(FULL_COLUMN);
     // A message takes its rows from what is at the bottom.
@@ -102,7 +104,6 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
         targets: Targets::default(),
     };
 
-    let has_history = sheet.secrecy == Secrecy::Open && sheet.panes.has(Pane::History);
     let mut side = None;
     let mut has_charts = false;
     if sheet.is_slide() {
@@ -110,7 +111,7 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
             area.width.saturating_sub(WIDEST_PLAIN_SLIDE) / 8,
             0,
         ));
-    } else if has_history && area.width >= WIDE {
+    } else if sheet.has_history() && area.width >= WIDE {
         let width = SIDE_PANEL_WIDTH + (area.width - WIDE) / 5 * 2;
         area.width -= width + 1;
         side = Some(Rect::new(area.right() + 1, area.y, width, area.height));
@@ -118,7 +119,7 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
         if has_charts {
             painter.charts(split_off_rows(&mut area, spare.saturating_sub(taken)));
         }
-    } else if has_history && spare >= FEWEST_HISTORY_ROWS {
+    } else if sheet.has_history() && spare >= FEWEST_HISTORY_ROWS {
         painter.history(split_off_rows(&mut area, spare.saturating_sub(taken)));
     }
     painter.column(tree, height, area);
@@ -179,13 +180,10 @@ impl Painter<'_> {
         let targets = machines.map(|row| Target::Machine(row.name));
         let places = area.rows().skip(drawn.machines.start);
         self.targets.rows.extend(places.zip(targets));
-        if let Some((top, size)) = drawn.plane
-            && let Some(Picture::Plane(plane)) = &sheet.scene.frame.knowledge.picture
-        {
+        if let Some((top, size, plane)) = drawn.plane {
             let corner = Position::new(area.right() - size.width, area.y + top as u16);
             let place = Rect::from((corner, size)).intersection(area);
-            let term = if sheet.is_open() { &plane.term } else { "?" };
-            picture::plane(pen, plane, term, place, self.buffer);
+            picture::plane(pen, &plane, place, self.buffer);
         }
     }
 
@@ -206,10 +204,8 @@ impl Painter<'_> {
     /// The history has the rows that the rest leaves.
     fn side_panel(&mut self, mut area: Rect, wants_charts: bool, wants_other_rule: bool) {
         let pen = self.pen(area);
-        let mut last = Lines::new();
-        if wants_other_rule {
-            last = knowledge::other_rule(pen, self.sheet);
-        }
+        let panes = self.sheet.panes.iter().filter(|_| wants_other_rule);
+        let mut last: Lines = panes.flat_map(|pane| other_rule(pen, pane)).collect();
         if !last.is_empty() {
             last.resize(last.len().max(OTHER_RULE_ROWS), Line::default());
         }

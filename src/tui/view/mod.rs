@@ -2,14 +2,13 @@
 
 pub mod bars;
 pub mod chart;
-mod digits;
+mod conditions;
 mod extras;
 mod figures;
 pub mod form;
 pub mod formats;
 pub mod glossary;
 mod history;
-mod knowledge;
 pub mod list;
 mod machines;
 pub mod main;

@@ -1,7 +1,7 @@
 //! The note on a position.
 
 use super::text::{Lines, Pen};
-use crate::report::plain::shortened;
+use crate::text::plain::shortened;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::theme::Tone;
 

@@ -12,8 +12,8 @@ use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
 use super::text::{Lines, Pen, below_rows, gap, put};
 use crate::number::square::Edge;
-use crate::report::plain::Charset;
 use crate::report::{NumberLine, Plane};
+use crate::text::plain::Charset;
 use crate::tui::theme::Tone;
 
 /// The columns left free on each side of the number line.
@@ -111,10 +111,12 @@ impl Axis {
 
 /// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed
 /// edges in heavy line.
-pub(super) fn plane(pen: Pen, plane: &Plane, term: &str, area: Rect, buffer: &mut Buffer) {
-    let title =
-        pen.with_width(area.width.into())
-            .rule(&format!("cell of {term}"), Tone::Strong, "");
+pub(super) fn plane(pen: Pen, plane: &Plane, area: Rect, buffer: &mut Buffer) {
+    let title = pen.with_width(area.width.into()).rule(
+        &format!("cell of {}", plane.term),
+        Tone::Strong,
+        "",
+    );
     put(vec![title], area, buffer);
     let viewport = Viewport::new(plane, below_rows(area, 1));
     viewport.draw_grid(pen, &plane.crossed, buffer);

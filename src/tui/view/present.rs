@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::page;
 use super::text::{Lines, Pen};
-use crate::report::plain::shortened;
+use crate::text::plain::shortened;
 use crate::tui::document::content::OpenMethod;
 use crate::tui::theme::Tone;
 

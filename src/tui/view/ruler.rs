@@ -2,6 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
+use super::extras::{Extra, Extras};
 use super::text::{Lines, Pen, beside, gap};
 use crate::machine::rule::conditions::Breach;
 use crate::report::{Digit, DigitColumn, DigitRow, DigitTable, RowDigits};
@@ -147,13 +148,13 @@ pub fn with_remarks(pen: Pen, table: &DigitTable, has_pointer: bool) -> Option<L
     Some(grid.into_lines(pen, has_pointer))
 }
 
-pub fn bare(pen: Pen, table: &DigitTable, has_pointer: bool) -> Lines {
+fn bare(pen: Pen, table: &DigitTable, has_pointer: bool) -> Lines {
     let grid = Grid::within(pen, table, pen.width, 1);
     grid.map_or_else(Vec::new, |grid| grid.into_lines(pen, has_pointer))
 }
 
 /// The parts of a row over their sum, and if wanted a line on what cancels.
-pub fn sum(pen: Pen, row: &RowDigits, has_outcome: bool) -> Lines {
+fn sum(pen: Pen, row: &RowDigits, has_outcome: bool) -> Lines {
     let Some(Grid { mut lines, .. }) = Grid::within(pen, &row.table, pen.width - 1, 1) else {
         return Vec::new();
     };
@@ -168,7 +169,7 @@ pub fn sum(pen: Pen, row: &RowDigits, has_outcome: bool) -> Lines {
 }
 
 /// The numerator beside the denominator.
-pub fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
+fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
     let half = pen.with_width(WIDEST_SUM.min(pen.width / 2));
     let [left, right] = rows.each_ref().map(|row| sum(half, row, has_outcome));
     beside(left, half.width, right)
@@ -176,8 +177,35 @@ pub fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
 
 /// The failing row in which there is most to see: one with a tie, and the denominator first.
 /// A row whose leading entry is 0 has nothing to show.
-pub fn worst(rows: &[RowDigits; 2]) -> Option<&RowDigits> {
+fn worst(rows: &[RowDigits; 2]) -> Option<&RowDigits> {
     let has_two_parts = |row: &&RowDigits| row.failure.is_some_and(|why| why != Breach::NoLead);
     let failing = rows.iter().filter(has_two_parts);
     failing.max_by_key(|row| matches!(row.failure, Some(Breach::Tie(_))))
+}
+
+/// The ruler, with as much of the two sums as the extras allow.
+pub fn lines(
+    pen: Pen,
+    table: &DigitTable,
+    sums: Option<&[RowDigits; 2]>,
+    extras: &Extras,
+) -> Lines {
+    let has_pointer = extras.has(Extra::RulerRule);
+    // With no room for both sums, one that fails stands in the place of the remarks.
+    if !extras.has(Extra::Sums)
+        && let Some(failing) = sums.and_then(worst)
+    {
+        let half = pen.with_width(pen.width / 2);
+        let left = bare(half.with_width(half.width - 1), table, has_pointer);
+        let right = sum(half, failing, false);
+        if !left.is_empty() && !right.is_empty() {
+            return beside(left, half.width, right);
+        }
+    }
+    let with_remarks = with_remarks(pen, table, has_pointer);
+    let mut lines = with_remarks.unwrap_or_else(|| bare(pen, table, has_pointer));
+    if let Some(sums) = sums.filter(|_| extras.has(Extra::Sums)) {
+        lines.extend(both_sums(pen, sums, extras.has(Extra::Outcomes)));
+    }
+    lines
 }

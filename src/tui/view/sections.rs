@@ -1,40 +1,38 @@
-//! The sections of the main view and of the slide, from the top down to the note.
+//! Draws the panes of a position as a column of lines, with the extras that there is room for.
 
 use std::ops::Range;
 
 use ratatui::layout::Size;
 use ratatui::text::Line;
 
-use super::extras::{Extra, Extras};
+use super::extras::{Extra, Extras, HUGE_PLANE, LARGE_PLANE, NUMBER_LINE_ROWS, PLANE};
 use super::machines::{self, Tree};
 use super::sheet::Sheet;
 use super::text::{Lines, Pen};
-use super::{digits, figures, knowledge, page, state, tapes, working};
-use crate::number::Field;
-use crate::report::plain::{Charset, sentence};
-use crate::report::{Frame, called};
-use crate::session::Pane;
+use super::{conditions, figures, page, picture, ruler, state, tapes, working};
+use crate::machine::{Move, Side};
+use crate::report::{
+    Alert, Content, DigitTable, Emphasis, Pane, Plane, StateView, Statement, Tape, Working,
+};
+use crate::text::plain::{Charset, sentence};
+use crate::text::{Math, Phrase};
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::theme::Tone;
-
-const PLANE: Size = Size::new(22, 9);
-const LARGE_PLANE: Size = Size::new(32, 14);
-const HUGE_PLANE: Size = Size::new(52, 22);
 
 /// The columns that the state keeps beside a larger plane.
 const BESIDE_PLANE: u16 = 44;
 
-/// The rows of a number line.
-const NUMBER_LINE_ROWS: usize = 3;
+/// The rows of the title, N, D and the conclusion.
+const CONDITIONS_ROWS: usize = 4;
 
-/// The sections as lines, with the places of what is more than text.
+/// The panes as lines, with the places of what is more than text.
 #[derive(Debug, Default)]
 pub struct Column {
     pub lines: Lines,
     /// The lines that are machines of the tree.
     pub machines: Range<usize>,
-    /// The first line and the size of the complex plane, which stands at the right.
-    pub plane: Option<(usize, Size)>,
+    /// The complex plane, which stands at the right, with its first line and its size.
+    pub plane: Option<(usize, Size, Plane)>,
 }
 
 pub struct Sections<'a> {
@@ -44,52 +42,159 @@ pub struct Sections<'a> {
     pub tree: Option<&'a Tree<'a>>,
 }
 
-impl Sections<'_> {
-    fn frame(&self) -> &Frame {
-        &self.sheet.scene.frame
-    }
+/// Whether a pane makes room for the complex plane at its right.
+fn is_beside_plane(pane: &Pane) -> bool {
+    matches!(
+        pane.content,
+        Content::State { .. } | Content::Conditions { .. } | Content::Plane(_)
+    )
+}
 
+/// Whether a pane follows the one before it with no blank line between them.
+fn continues(before: &Pane, pane: &Pane) -> bool {
+    matches!(
+        (&before.content, &pane.content),
+        (Content::Conditions { .. }, Content::NumberLine(_))
+            | (
+                Content::LastMove { .. },
+                Content::NextMove(_) | Content::Question(_)
+            )
+    )
+}
+
+/// The title of a pane in a rule, with `right` at its end unless the pane has an aside.
+fn title(pen: Pen, pane: &Pane, right: &str) -> Line<'static> {
+    let tone = match pane.emphasis {
+        Emphasis::Plain => Tone::Strong,
+        Emphasis::Good => Tone::Good,
+        Emphasis::Warning => Tone::Warning,
+        Emphasis::Alert(severity) => Tone::of_alert(severity),
+    };
+    let right = pane.aside.as_ref().map_or(right.into(), Phrase::to_string);
+    pen.rule(&pane.title.to_string(), tone, &right)
+}
+
+/// Draws the pane on the other rule, and nothing for any other pane.
+pub fn other_rule(pen: Pen, pane: &Pane) -> Lines {
+    let Content::OtherRule(text) = &pane.content else {
+        return Vec::new();
+    };
+    [
+        vec![title(pen, pane, "")],
+        pen.wrapped(&text.to_string(), Tone::Plain),
+    ]
+    .concat()
+}
+
+/// `your turn: read x (x), or output a term (o)?`
+fn question(pane: &Pane, heads: &[(Side, Phrase)], is_network: bool) -> String {
+    let with_key = |(side, name): &(Side, Phrase)| {
+        (name.to_string(), key_for(Action::Make(Move::Read(*side))))
+    };
+    let heads: Vec<(String, String)> = heads.iter().map(with_key).collect();
+    let reads = if !is_network && heads.iter().all(|(name, key)| name == key) {
+        let keys: Vec<&str> = heads.iter().map(|(_, key)| key.as_str()).collect();
+        format!("read an input ({}), ", keys.join(", "))
+    } else {
+        heads
+            .iter()
+            .map(|(name, key)| format!("read {name} ({key}), "))
+            .collect()
+    };
+    format!("{}: {reads}or output a term (o)?", pane.title)
+}
+
+impl Sections<'_> {
     fn has(&self, extra: Extra) -> bool {
         self.extras.has(extra)
     }
 
-    fn shows(&self, pane: Pane) -> bool {
-        self.sheet.panes.has(pane)
-    }
-
-    fn add(&self, lines: &mut Lines, section: Lines) {
-        let is_spaced = self.has(Extra::Spacing) && !section.is_empty();
-        lines.extend(section);
-        lines.extend(is_spaced.then(Line::default));
+    fn contents(&self) -> impl Iterator<Item = &Content> {
+        self.sheet.panes.iter().map(|pane| &pane.content)
     }
 
     pub fn column(&self) -> Column {
         let mut column = Column::default();
         let lines = &mut column.lines;
-        if self.sheet.is_slide() {
-            lines.push(self.problem());
-        }
+        lines.extend(self.sheet.is_slide().then(|| self.problem()));
         if let Some(tree) = self.tree {
             // The rule of a tree that scrolls says which rows these are.
             if self.has(Extra::MachinesRule) || !tree.is_whole() {
                 lines.push(tree.rule(self.pen));
             }
             column.machines = lines.len()..lines.len() + tree.rows().len();
-            self.add(lines, tree.lines(self.pen, self.sheet.secrecy));
         }
-        self.add(lines, self.tapes());
-        if let Some(size) = self.plane_size() {
-            column.plane = Some((lines.len(), size));
-            let mut beside = self.middle(self.pen.width - usize::from(size.width) - 1);
+        for run in self
+            .sheet
+            .panes
+            .chunk_by(|a, b| is_beside_plane(a) == is_beside_plane(b))
+        {
+            let Some((size, plane)) = run.last().and_then(|pane| self.plane(pane)) else {
+                lines.extend(self.stacked(self.pen, run));
+                continue;
+            };
+            column.plane = plane.map(|plane| (lines.len(), size, plane.clone()));
+            let pen = self
+                .pen
+                .with_width(self.pen.width - usize::from(size.width) - 1);
+            let mut beside = self.stacked(pen, run);
             beside.resize(beside.len().max(size.height.into()), Line::default());
-            self.add(lines, beside);
-        } else {
-            lines.extend(self.middle(self.pen.width));
-        }
-        for section in [self.moves(), self.other_rule(), self.banner()] {
-            self.add(lines, section);
+            lines.extend(self.spaced(beside));
         }
         column
+    }
+
+    fn spaced(&self, mut lines: Lines) -> Lines {
+        if self.has(Extra::Spacing) && !lines.is_empty() {
+            lines.push(Line::default());
+        }
+        lines
+    }
+
+    fn stacked(&self, pen: Pen, panes: &[Pane]) -> Lines {
+        let section = |panes: &[Pane]| {
+            let mut lines: Lines = panes.iter().flat_map(|pane| self.pane(pen, pane)).collect();
+            let is_moves = matches!(
+                panes[0].content,
+                Content::LastMove { .. } | Content::NextMove(_) | Content::Question(_)
+            );
+            if is_moves && self.has(Extra::MovesRule) && !lines.is_empty() {
+                lines.insert(0, pen.rule("Moves", Tone::Strong, ""));
+            }
+            self.spaced(lines)
+        };
+        panes.chunk_by(continues).flat_map(section).collect()
+    }
+
+    fn pane(&self, pen: Pen, pane: &Pane) -> Lines {
+        match &pane.content {
+            Content::Machines { .. } => self.tree.map_or(Vec::new(), |tree| tree.lines(pen)),
+            Content::Tapes(tapes) => self.tapes(pane, tapes),
+            Content::State { state, remainders } => {
+                self.state(pen, pane, state, remainders.as_deref())
+            }
+            Content::Conditions { statements, digits } => {
+                self.conditions(pen, pane, statements, digits.as_ref())
+            }
+            Content::Digits { .. } if !self.has(Extra::Ruler) => Vec::new(),
+            Content::Digits { table, sums } => self.ruler_with_conclusion().unwrap_or_else(|| {
+                let rule = self.has(Extra::RulerRule).then(|| title(pen, pane, ""));
+                let tables = ruler::lines(pen, table, sums.as_deref(), self.extras);
+                rule.into_iter().chain(tables).collect()
+            }),
+            Content::NumberLine(Some(line)) => picture::number_line(pen, line),
+            Content::NumberLine(None) if self.has(Extra::Padding) => {
+                vec![Line::default(); NUMBER_LINE_ROWS]
+            }
+            // The plane is no text: `column` leaves room for it.
+            Content::NumberLine(None) | Content::Plane(_) => Vec::new(),
+            Content::LastMove { sentence, working } => self.last_move(sentence, working.as_deref()),
+            Content::NextMove(next) => self.next_move(&next.to_string()),
+            Content::Question(heads) => self.next_move(&question(pane, heads, self.tree.is_some())),
+            Content::OtherRule(_) if !self.has(Extra::OtherRule) => Vec::new(),
+            Content::OtherRule(_) => other_rule(pen, pane),
+            Content::Alert(alert) => self.alert(pane, alert),
+        }
     }
 
     /// The problem with its inputs, and its system and rule if a title has their place in the top
@@ -103,30 +208,21 @@ impl Sections<'_> {
         self.pen.rule(&scene.problem, Tone::Strong, &setting)
     }
 
-    fn tapes(&self) -> Lines {
+    fn tapes(&self, pane: &Pane, tapes: &[Tape]) -> Lines {
         let Self { pen, sheet, .. } = *self;
-        if !self.shows(Pane::Tapes) {
-            return Vec::new();
-        }
-        let frame = self.frame();
-        let heading = match &frame.stack {
-            Some(_) => format!("Tapes of {}", called(frame.focus)),
-            None => "Tapes".into(),
+        let room = pen.width - pen.measure(&pane.title.to_string()) - 9;
+        let right = match &sheet.scene.frame.stack {
+            _ if !sheet.is_slide() => Some(
+                pen.fitted(&sheet.notebook.title, room, Tone::Plain)
+                    .content
+                    .into(),
+            ),
+            stack => stack
+                .as_ref()
+                .map(|stack| machines::in_brief(pen, stack, room)),
         };
-        let mut lines = Lines::new();
-        if !sheet.is_slide() {
-            let room = pen.width - heading.len() - 9;
-            let title = pen.fitted(&sheet.notebook.title, room, Tone::Plain);
-            lines.push(pen.rule(&heading, Tone::Strong, &title.content));
-        } else if let Some(stack) = &frame.stack {
-            let room = pen.width - heading.len() - 9;
-            lines.push(pen.rule(
-                &heading,
-                Tone::Strong,
-                &machines::in_brief(pen, stack, room),
-            ));
-        }
-        lines.extend(frame.tapes.iter().map(|tape| tapes::line(pen, tape)));
+        let mut lines = Vec::from_iter(right.map(|right| title(pen, pane, &right)));
+        lines.extend(tapes.iter().map(|tape| tapes::line(pen, tape)));
         // The tree has the output too.
         if self.tree.is_some() && !self.has(Extra::OutputTape) {
             lines.pop();
@@ -134,11 +230,11 @@ impl Sections<'_> {
         lines
     }
 
-    fn plane_size(&self) -> Option<Size> {
-        let has_place = self.frame().knowledge.picture.is_some() || self.has(Extra::Padding);
-        if self.sheet.scene.field != Field::Complex || !self.shows(Pane::Picture) || !has_place {
+    /// The room for the complex plane and the picture in it, if this is its pane and it takes room.
+    fn plane<'a>(&self, pane: &'a Pane) -> Option<(Size, Option<&'a Plane>)> {
+        let Content::Plane(plane) = &pane.content else {
             return None;
-        }
+        };
         let larger = [
             (Extra::HugePlane, HUGE_PLANE),
             (Extra::LargePlane, LARGE_PLANE),
@@ -146,46 +242,25 @@ impl Sections<'_> {
         let fitting = larger.into_iter().find(|&(extra, size)| {
             self.has(extra) && usize::from(size.width + BESIDE_PLANE) <= self.pen.width
         });
-        Some(fitting.map_or(PLANE, |(_, size)| size))
+        let size = fitting.map_or(PLANE, |(_, size)| size);
+        (plane.is_some() || self.has(Extra::Padding)).then_some((size, plane.as_ref()))
     }
 
-    /// The state and all that is known of γ.
-    fn middle(&self, width: usize) -> Lines {
-        let pen = self.pen.with_width(width);
-        let mut lines = Lines::new();
-        self.add(&mut lines, self.state(pen));
-        let [mut known, ruler] = digits::sections(pen, self.sheet, self.extras);
-        if self.sheet.scene.field == Field::Real && self.shows(Pane::Picture) {
-            let mut line = knowledge::number_line(pen, &self.frame().knowledge);
-            if self.has(Extra::Padding) {
-                line.resize(NUMBER_LINE_ROWS, Line::default());
-            }
-            known.extend(line);
-        }
-        self.add(&mut lines, known);
-        self.add(&mut lines, ruler);
-        lines
-    }
-
-    fn state(&self, pen: Pen) -> Lines {
-        if !self.shows(Pane::State) {
-            return Vec::new();
-        }
-        let Frame {
-            state, knowledge, ..
-        } = self.frame();
-        let remainders = self
-            .shows(Pane::Valuations)
-            .then_some(&knowledge.remainders[..]);
-        let title = format!("State: γ = {}", state.formula());
-        let mut lines = vec![pen.rule(&title, Tone::Strong, &state::aside(state))];
+    fn state(
+        &self,
+        pen: Pen,
+        pane: &Pane,
+        state: &StateView,
+        remainders: Option<&[Math]>,
+    ) -> Lines {
+        let mut lines = vec![title(pen, pane, "")];
         // ASCII has no parts of blocks to make large figures of.
         if !self.has(Extra::LargeFigures) || pen.theme.charset == Charset::Ascii {
             lines.extend(state::lines(pen, state, remainders));
             return lines;
         }
         // Figures that do not fit leave their rows to the small ones.
-        let has_valuations = remainders.is_some() && self.sheet.scene.field.prime().is_some();
+        let has_valuations = remainders.is_some() && self.sheet.scene.frame.field.prime().is_some();
         let height = 1 + figures::HEIGHT + usize::from(has_valuations);
         match figures::fraction(pen, state) {
             Some(large) => {
@@ -204,53 +279,92 @@ impl Sections<'_> {
         lines
     }
 
-    fn has_banner(&self) -> bool {
-        self.sheet.is_open() && self.frame().alert.is_some()
+    /// The table of digits, if it is shown.
+    fn ruler(&self) -> Option<&DigitTable> {
+        self.contents().find_map(|content| match content {
+            Content::Digits { table, .. } if self.has(Extra::Ruler) => Some(table),
+            _ => None,
+        })
     }
 
-    fn has_last(&self) -> bool {
-        let has_ruler =
-            self.frame().ruler.is_some() && self.shows(Pane::Picture) && self.has(Extra::Ruler);
-        match (self.has_banner(), has_ruler) {
+    /// The ruler with the count of digits beside those of γ, where that saves a needed line.
+    fn ruler_with_conclusion(&self) -> Option<Lines> {
+        let conclusion = self.contents().find_map(|content| match content {
+            Content::Conditions {
+                statements,
+                digits: Some(_),
+            } => statements.last(),
+            _ => None,
+        })?;
+        let mut table = self
+            .ruler()
+            .filter(|_| !self.has(Extra::Conclusion))?
+            .clone();
+        table.rows.last_mut()?.remark = conclusion.text.clone();
+        ruler::with_remarks(self.pen, &table, false)
+    }
+
+    fn conditions(
+        &self,
+        pen: Pen,
+        pane: &Pane,
+        statements: &[Statement],
+        digits: Option<&Math>,
+    ) -> Lines {
+        let mut lines = vec![title(pen, pane, "")];
+        if self.ruler_with_conclusion().is_some() {
+            lines.extend(conditions::lines(pen, &statements[..statements.len() - 1]));
+            return lines;
+        }
+        lines.extend(conditions::lines(pen, statements));
+        if let (Some(digits), None) = (digits, self.ruler()) {
+            conditions::add_digits(pen, digits, &mut lines);
+        }
+        if self.has(Extra::Padding) && self.sheet.scene.has_conditions {
+            lines.resize(lines.len().max(CONDITIONS_ROWS), Line::default());
+        }
+        lines
+    }
+
+    fn has_alert(&self) -> bool {
+        self.contents()
+            .any(|content| matches!(content, Content::Alert(_)))
+    }
+
+    fn last_move(&self, sentence: &Phrase, working: Option<&Working>) -> Lines {
+        let has_sentence = match (self.has_alert(), self.ruler().is_some()) {
             _ if self.sheet.is_slide() => false,
             (false, _) => true,
             (true, false) => self.has(Extra::LastBesideBanner),
             (true, true) => self.has(Extra::LastBesideBoth),
-        }
-    }
-
-    /// The last move and the next. The question of a quiz is shown even if the pane is not.
-    fn moves(&self) -> Lines {
-        let Self { pen, sheet, .. } = *self;
-        let frame = self.frame();
-        let is_shown = self.shows(Pane::Moves);
+        };
         let mut lines = Lines::new();
-        if is_shown && self.has_last() {
-            let last = frame.last.to_string();
-            lines.extend(self.labelled(" last: ", &last, Tone::Plain, Extra::LastInFull));
+        if has_sentence {
+            lines = self.labelled(
+                " last: ",
+                &sentence.to_string(),
+                Tone::Plain,
+                Extra::LastInFull,
+            );
         }
-        if let Some(working) = &frame.working
-            && is_shown
-            && self.shows(Pane::State)
-            && self.has(Extra::Working)
-        {
-            lines.extend(working::lines(pen, working));
-        }
-        let next = knowledge::next_sentence(frame, sheet.secrecy);
-        match sheet.is_slide() {
-            _ if !is_shown && sheet.is_open() => {}
-            false => lines.extend(self.labelled(" next: ", &next, Tone::Strong, Extra::NextInFull)),
-            // The one sentence of a slide is then the banner's.
-            true if self.has_banner() => {}
-            true => {
-                let next = sentence(format!("next, {next}"));
-                lines.extend(self.labelled(" ", &next, Tone::Strong, Extra::NextInFull));
-            }
-        }
-        if self.has(Extra::MovesRule) && !lines.is_empty() {
-            lines.insert(0, pen.rule("Moves", Tone::Strong, ""));
+        if let Some(working) = working.filter(|_| self.has(Extra::Working)) {
+            lines.extend(working::lines(self.pen, working));
         }
         lines
+    }
+
+    fn next_move(&self, next: &str) -> Lines {
+        match self.sheet.is_slide() {
+            false => self.labelled(" next: ", next, Tone::Strong, Extra::NextInFull),
+            // A slide has one sentence, which is then the alert's.
+            true if self.has_alert() => Vec::new(),
+            true => self.labelled(
+                " ",
+                &sentence(format!("next, {next}")),
+                Tone::Strong,
+                Extra::NextInFull,
+            ),
+        }
     }
 
     /// A sentence after its label, cut to one line unless there is room for it `in_full`.
@@ -264,23 +378,12 @@ impl Sections<'_> {
         vec![Line::from(vec![label, text])]
     }
 
-    fn other_rule(&self) -> Lines {
-        if !self.has(Extra::OtherRule) {
-            return Vec::new();
-        }
-        knowledge::other_rule(self.pen, self.sheet)
-    }
-
     /// An alert, with its best way out. Only on a slide or under a tree does any of it give way.
-    fn banner(&self) -> Lines {
+    fn alert(&self, pane: &Pane, alert: &Alert) -> Lines {
         let pen = self.pen;
-        let Some(alert) = self.frame().alert.as_ref().filter(|_| self.has_banner()) else {
-            return Vec::new();
-        };
         let is_whole = self.tree.is_none() && !self.sheet.is_slide();
         let why = format!("{}: why", key_for(Action::Show(View::Stall)));
-        let tone = Tone::of_alert(alert.severity);
-        let mut lines = vec![pen.rule(&alert.title.to_string(), tone, &why)];
+        let mut lines = vec![title(pen, pane, &why)];
         if is_whole || self.has(Extra::Summary) {
             lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));
         }

@@ -1,7 +1,8 @@
 //! All that the main view and the slide are handed.
 
 use super::Secrecy;
-use crate::session::{Notebook, Panes};
+use crate::report::Pane;
+use crate::session::{Notebook, PaneName, Panes};
 use crate::tui::document::scene::Scene;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,9 @@ pub enum Audience {
 pub struct Sheet<'a> {
     pub scene: &'a Scene,
     pub notebook: &'a Notebook,
-    pub panes: Panes,
+    pub panes: Vec<Pane>,
+    /// The panes that were asked for, which also choose the columns of the history.
+    pub wanted: Panes,
     pub audience: Audience,
     pub secrecy: Secrecy,
     /// The rows that there are while no message or prompt takes some. The layout goes by these, so
@@ -27,8 +30,9 @@ pub struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    pub(super) fn is_open(&self) -> bool {
-        self.secrecy != Secrecy::Quiz
+    /// Whether there may be a table of the moves, and the charts.
+    pub(super) fn has_history(&self) -> bool {
+        self.secrecy == Secrecy::Open && self.wanted.has(PaneName::History)
     }
 
     pub(super) fn is_slide(&self) -> bool {
@@ -36,7 +40,7 @@ impl Sheet<'_> {
     }
 
     pub(super) fn note(&self) -> Option<&str> {
-        if !self.is_open() {
+        if self.secrecy == Secrecy::Quiz {
             return None;
         }
         self.notebook

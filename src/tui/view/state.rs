@@ -3,7 +3,8 @@
 use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, beside, gap};
-use crate::report::{Coefficient, Math, StateView, numbers};
+use crate::report::{Coefficient, StateView};
+use crate::text::Math;
 use crate::tui::theme::Tone;
 
 /// The columns of ` γ = `.
@@ -22,28 +23,22 @@ fn tone(cell: &Coefficient) -> Tone {
 
 /// An entry in its place in a sum.
 struct Summand {
-    sign: &'static str,
+    sign: String,
     size: Span<'static>,
     variables: Span<'static>,
 }
 
 impl Summand {
     fn new(pen: Pen, cell: &Coefficient, is_first: bool) -> Self {
-        let text = cell.math().to_string();
-        let plus = if is_first { "" } else { " + " };
-        let (sign, size) = match text.strip_prefix('-') {
-            _ if !cell.entry.fraction.num.is_real() => (plus, numbers::factor(&text).to_string()),
-            Some(size) if !is_first => (" - ", size.into()),
-            _ => (plus, text),
-        };
+        let (sign, size) = cell.in_sum(is_first);
         let variables = if cell.monomial.is_empty() {
             String::new()
         } else {
             format!("·{}", cell.monomial)
         };
         Self {
-            sign,
-            size: pen.span(size, tone(cell)),
+            sign: sign.map_or(String::new(), |sign| format!(" {sign} ")),
+            size: pen.span(size.to_string(), tone(cell)),
             variables: pen.span(variables, Tone::Plain),
         }
     }
@@ -164,7 +159,12 @@ fn listed(pen: Pen, cell: &Coefficient, width: usize, has_valuation: bool) -> [S
         _ => Span::default(),
     };
     let room = width.saturating_sub(letter.width() + valuation.width());
-    let spellings = cell.spellings.each_ref().map(Math::to_string);
+    let spellings = [
+        cell.math.with_digit_counts(),
+        cell.math.clone(),
+        cell.math.tightened(),
+    ]
+    .map(|math| math.to_string());
     let [.., shortest] = &spellings;
     let text = spellings
         .iter()
@@ -202,16 +202,4 @@ pub(super) fn lines(pen: Pen, state: &StateView, remainders: Option<&[Math]>) ->
         lines.push(of_remainders(pen, remainders));
     }
     lines
-}
-
-/// What to say at the right of the state's title: the size of the largest entry if it is shortened.
-pub(super) fn aside(state: &StateView) -> String {
-    match state
-        .coefficients()
-        .filter_map(|cell| cell.length_if_long)
-        .max()
-    {
-        Some(digits) => format!("up to {}", numbers::counted(digits, "digit")),
-        None => String::new(),
-    }
 }

@@ -3,7 +3,8 @@
 use ratatui::text::{Line, Span};
 
 use super::text::{Pen, gap, width_of};
-use crate::report::{Phrase, Tape};
+use crate::report::Tape;
+use crate::text::Phrase;
 use crate::tui::theme::Tone;
 
 /// A space on each side of the caption.

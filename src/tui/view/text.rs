@@ -10,7 +10,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::wrap::wrap;
-use crate::report::plain::{clipped, shortened_by};
+use crate::text::plain::{clipped, shortened_by};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::editor::Editor;
 

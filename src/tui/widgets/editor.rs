@@ -5,7 +5,7 @@ use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
 
 use crate::number::Limit;
-use crate::report::plain::is_control;
+use crate::text::plain::is_control;
 
 #[derive(Clone, Debug, Default)]
 pub struct Editor(Input);

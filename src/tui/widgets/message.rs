@@ -1,6 +1,6 @@
 //! What the workbench says at the bottom of the screen.
 
-use crate::report::plain::sentence;
+use crate::text::plain::sentence;
 use crate::tui::theme::Tone;
 
 /// A line or two that stays until the next key.

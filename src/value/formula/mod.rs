@@ -19,7 +19,7 @@ use crate::number::{Fraction, Gauss, Limit, Prime};
 use enclose::Balls;
 pub use exact::Nature;
 pub(super) use exact::Rationality;
-pub(super) use written::{Binding, WriteDigits};
+pub(super) use written::Binding;
 
 /// A function that is not algebraic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

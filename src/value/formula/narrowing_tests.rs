@@ -203,7 +203,7 @@ fn check_narrowing(arguments: &Arguments, bits: u64, added: u64) -> Result<(), T
         prop_assert!(
             fine + slack >= coarse + added,
             "{}: {coarse} good bits at a precision of {bits}, and {fine} with {added} more",
-            formula.written(super::Binding::Sum, &BigInt::to_string)
+            formula.math(super::Binding::Sum).in_full()
         );
     }
     Ok(())

@@ -5,7 +5,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Formula, Operation};
 use crate::number::{Fraction, Gauss};
-use crate::value::{Polynomial, signed_sum};
+use crate::text::{Math, formula};
+use crate::value::Polynomial;
 
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,9 +18,6 @@ pub(in crate::value) enum Binding {
     Power,
     Atom,
 }
-
-/// Writes an absolute value.
-pub(in crate::value) type WriteDigits<'a> = &'a dyn Fn(&BigInt) -> String;
 
 impl Formula {
     fn binding(&self) -> Binding {
@@ -33,65 +31,61 @@ impl Formula {
         }
     }
 
-    /// The text, in brackets unless it holds together at least as tightly as `least`.
-    pub(in crate::value) fn written(&self, least: Binding, digits: WriteDigits) -> String {
-        let text = self.bare(digits);
-        if self.binding() < least {
-            format!("({text})")
-        } else {
-            text
-        }
+    /// The formula, in brackets unless it binds at least as tightly as `least`.
+    pub(in crate::value) fn math(&self, least: Binding) -> Math {
+        self.bare().bracketed_if(self.binding() < least)
     }
 
-    fn bare(&self, digits: WriteDigits) -> String {
-        let sum = |a: &Self| a.written(Binding::Sum, digits);
-        let product = |a: &Self| a.written(Binding::Product, digits);
-        let atom = |a: &Self| a.written(Binding::Atom, digits);
+    fn bare(&self) -> Math {
+        let sum = |a: &Self| a.math(Binding::Sum);
+        let product = |a: &Self| a.math(Binding::Product);
+        let atom = |a: &Self| Box::new(a.math(Binding::Atom));
         match &self.0.operation {
-            Operation::Rational(value) => value.written(digits),
-            Operation::Pi => "π".into(),
-            Operation::E => "e".into(),
-            Operation::Random(seed) => format!("random({seed})"),
-            Operation::Negation(a) => format!("-{}", product(a)),
+            Operation::Rational(value) => value.math(),
+            Operation::Pi => 'π'.into(),
+            Operation::E => 'e'.into(),
+            Operation::Random(seed) => formula!("random({seed})", seed),
+            Operation::Negation(a) => product(a).negated_if(true),
             Operation::Sum(a, b) => match b.without_minus() {
-                Some(b) => format!("{} - {}", sum(a), product(&b)),
-                None => format!("{} + {}", sum(a), product(b)),
+                Some(b) => Math::sum([sum(a), product(&b).negated_if(true)]),
+                None => Math::sum([sum(a), product(b)]),
             },
-            Operation::Product(a, b) => format!("{}·{}", product(a), product(b)),
+            Operation::Product(a, b) => Math::product([product(a), product(b)], '·'),
             Operation::Quotient(a, b) => {
-                format!("{}/{}", product(a), b.written(Binding::Power, digits))
+                formula!("{a}/{b}", a = product(a), b = b.math(Binding::Power))
             }
-            Operation::Power(base, exponent) => format!("{}^{exponent}", atom(base)),
+            Operation::Power(a, exponent) => formula!("{a}^{exponent}", a = *atom(a), exponent),
             Operation::Root {
                 radicand, index, ..
             } => match index {
-                2 => format!("√{}", atom(radicand)),
-                3 => format!("∛{}", atom(radicand)),
-                _ => format!("{}^(1/{index})", atom(radicand)),
+                2 => Math::Root(atom(radicand)),
+                3 => Math::CubeRoot(atom(radicand)),
+                _ => formula!("{a}^(1/{index})", a = *atom(radicand), index),
             },
-            Operation::RealZero(polynomial, root) => zero_near(polynomial, &root.label(), digits),
-            Operation::AdicZero(polynomial, root) => zero_near(polynomial, &root.label(), digits),
-            Operation::Call(function, a) => format!("{}({})", function.name(), sum(a)),
+            Operation::RealZero(polynomial, root) => zero_near(polynomial, &root.label()),
+            Operation::AdicZero(polynomial, root) => zero_near(polynomial, &root.label()),
+            Operation::Call(function, a) => Math::Call {
+                name: function.name(),
+                arguments: Box::new(sum(a).bracketed_if(true)),
+            },
         }
     }
 }
 
-/// Writes `root(2t^3 - t + 5, -3/2)`.
-fn zero_near(polynomial: &Polynomial, near: &Fraction, digits: WriteDigits) -> String {
+/// `root(2t^3 - t + 5, -3/2)`.
+fn zero_near(polynomial: &Polynomial, near: &Fraction) -> Math {
     let monomial = |(degree, coefficient): (usize, &BigInt)| {
-        let mut text = String::new();
-        if degree == 0 || !coefficient.magnitude().is_one() {
-            text += &digits(&coefficient.abs());
-        }
-        match degree {
-            0 => {}
-            1 => text += "t",
-            _ => text += &format!("t^{degree}"),
-        }
-        (coefficient.sign(), text)
+        let is_written = degree == 0 || !coefficient.magnitude().is_one();
+        let size = is_written.then(|| Math::integer(&coefficient.abs()));
+        let unsigned = match degree {
+            0 => formula!("{size}", size),
+            1 => formula!("{size}t", size),
+            _ => formula!("{size}t^{degree}", size, degree),
+        };
+        unsigned.negated_if(coefficient.is_negative())
     };
     let by_degree = polynomial.coefficients().iter().enumerate().rev();
     let present = by_degree.filter(|(_, coefficient)| !coefficient.is_zero());
-    let text = signed_sum(present.map(monomial));
-    format!("root({text}, {})", near.reduced().written(digits))
+    let sum = Math::sum(present.map(monomial));
+    formula!("root({sum}, {near})", sum, near = near.reduced().math())
 }

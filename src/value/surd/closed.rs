@@ -5,10 +5,11 @@ use num_traits::{One, Signed, Zero};
 
 use super::formula::square_root;
 use super::roots::starts_low;
-use super::written::{Summand, written_root, written_sum};
+use super::written::{Summand, root_sign, sum_over};
 use super::{Surd, chosen};
 use crate::number::fraction::quick_gcd;
 use crate::number::{Field, Fraction, Limit, exact_sqrt};
+use crate::text::Math;
 use crate::value::Formula;
 
 /// Square factors are looked for among the primes below this.
@@ -111,17 +112,16 @@ impl Surd {
         Some(PlainSum { roots, den })
     }
 
-    /// Writes `2√21/7`, with `digits` writing each absolute value.
-    pub fn closed_form(&self, field: &Field, digits: impl Fn(&BigInt) -> String) -> String {
+    /// `2√21/7`.
+    pub fn closed_form(&self, field: &Field) -> Math {
         let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
-            return self.written(digits);
+            return self.math();
         };
-        let pieces = roots.iter().zip(self.summands()).map(|(root, summand)| {
-            let size = root.factor.abs();
-            let text = unsigned(&size, &root.radicand, summand.is_imaginary, &digits);
-            (root.factor.sign(), text)
-        });
-        written_sum(pieces, &den, &digits)
+        let summands = roots.iter().zip(self.summands());
+        sum_over(
+            summands.map(|(root, each)| root.math(each.is_imaginary)),
+            &den,
+        )
     }
 
     /// The closed form of a real surd as a formula.
@@ -142,22 +142,17 @@ impl Surd {
     }
 }
 
-/// Writes `2`, `2i`, `2√3` or `2√3·i`.
-fn unsigned(
-    size: &BigInt,
-    radicand: &BigInt,
-    is_imaginary: bool,
-    digits: &impl Fn(&BigInt) -> String,
-) -> String {
-    let letters = match (radicand.is_one(), is_imaginary) {
-        (true, false) => return digits(size),
-        (true, true) => "i".into(),
-        (false, false) => written_root(radicand, digits),
-        (false, true) => written_root(radicand, digits) + "·i",
-    };
-    if size.is_one() {
-        letters
-    } else {
-        digits(size) + &letters
+impl PlainRoot {
+    /// `2`, `-2i`, `2√3` or `2√3·i`.
+    fn math(&self, is_imaginary: bool) -> Math {
+        let root = (!self.radicand.is_one()).then(|| root_sign(&self.radicand));
+        let letters: Vec<Math> = root
+            .into_iter()
+            .chain(is_imaginary.then(|| 'i'.into()))
+            .collect();
+        let is_written = letters.is_empty() || !self.factor.magnitude().is_one();
+        let size = is_written.then(|| Math::integer(&self.factor.abs()));
+        Math::side_by_side(size.into_iter().chain([Math::product(letters, '·')]))
+            .negated_if(self.factor.is_negative())
     }
 }

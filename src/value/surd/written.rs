@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::{Surd, chosen};
-use crate::value::signed_sum;
+use crate::text::{Math, formula};
 
 /// An integer that is not 0, times some roots and perhaps i.
 pub(super) struct Summand<'a> {
@@ -16,27 +16,21 @@ pub(super) struct Summand<'a> {
 }
 
 impl Summand<'_> {
-    /// Writes `2·√3·i`, without the sign.
-    fn unsigned(&self, radicands: &[BigInt], digits: &impl Fn(&BigInt) -> String) -> String {
-        let mut factors: Vec<String> = chosen(radicands, self.subset)
-            .map(|radicand| written_root(radicand, digits))
-            .collect();
-        if self.is_imaginary {
-            factors.push("i".into());
-        }
+    /// `-2·√3·i`.
+    fn math(&self, radicands: &[BigInt]) -> Math {
+        let mut factors: Vec<Math> = chosen(radicands, self.subset).map(root_sign).collect();
+        factors.extend(self.is_imaginary.then(|| 'i'.into()));
         if factors.is_empty() || !self.integer.magnitude().is_one() {
-            factors.insert(0, digits(&self.integer.abs()));
+            factors.insert(0, Math::integer(&self.integer.abs()));
         }
-        factors.join("·")
+        Math::product(factors, '·').negated_if(self.integer.is_negative())
     }
 }
 
-pub(super) fn written_root(radicand: &BigInt, digits: &impl Fn(&BigInt) -> String) -> String {
-    if radicand.is_negative() {
-        format!("√(-{})", digits(&-radicand))
-    } else {
-        format!("√{}", digits(radicand))
-    }
+/// `√3`, `√(-3)`.
+pub(super) fn root_sign(radicand: &BigInt) -> Math {
+    let inside = Math::integer(radicand).bracketed_if(radicand.is_negative());
+    Math::Root(Box::new(inside))
 }
 
 impl Surd {
@@ -57,38 +51,31 @@ impl Surd {
         summands
     }
 
-    /// Writes `(1 - 2·√12)/3` as it is held, with `digits` writing each absolute value.
-    pub fn written(&self, digits: impl Fn(&BigInt) -> String) -> String {
+    /// `(1 - 2·√12)/3`, as the surd is held.
+    pub fn math(&self) -> Math {
         if let Some(fraction) = self.fraction() {
-            return fraction.written(digits);
+            return fraction.math();
         }
-        let pieces = self.summands().into_iter().map(|summand| {
-            let text = summand.unsigned(&self.radicands, &digits);
-            (summand.integer.sign(), text)
-        });
-        written_sum(pieces, &self.den, &digits)
+        let summands = self.summands().into_iter();
+        sum_over(summands.map(|each| each.math(&self.radicands)), &self.den)
     }
 }
 
-/// Writes a sum over a denominator, from the sign and the text of each summand.
-pub(super) fn written_sum(
-    pieces: impl ExactSizeIterator<Item = (Sign, String)>,
-    den: &BigInt,
-    digits: &impl Fn(&BigInt) -> String,
-) -> String {
-    let count = pieces.len();
-    let num = signed_sum(pieces);
+pub(super) fn sum_over(summands: impl ExactSizeIterator<Item = Math>, den: &BigInt) -> Math {
+    let is_sum = summands.len() > 1;
+    let num = Math::sum(summands);
     if den.is_one() {
-        num
-    } else if count == 1 {
-        format!("{num}/{}", digits(den))
-    } else {
-        format!("({num})/{}", digits(den))
+        return num;
     }
+    formula!(
+        "{num}/{den}",
+        num = num.bracketed_if(is_sum),
+        den = Math::integer(den)
+    )
 }
 
 impl fmt::Display for Surd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.written(BigInt::to_string))
+        f.pad(&self.math().in_full())
     }
 }

@@ -1,22 +1,22 @@
 //! A value as people write it: in lowest terms, with few signs and brackets.
 
-use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::square_factors::{without_coefficient, without_square_factors};
 use crate::number::fraction::quick_gcd;
 use crate::number::{Field, Gauss, Matrix};
+use crate::text::{Math, formula};
 use crate::value::constant::Computed;
-use crate::value::formula::{Binding, WriteDigits};
+use crate::value::formula::Binding;
 use crate::value::surd::square_factor;
 use crate::value::{Constant, Formula, Value};
 
 impl Value {
-    /// Writes the number so that it reads back as itself in this field, with `digits` writing each
-    /// absolute value. Scripts know the plainer text of `Display`.
-    pub fn closed_form(&self, field: &Field, digits: impl Fn(&BigInt) -> String) -> String {
+    /// The number in a form that reads back as itself in this field. Scripts know the plainer text
+    /// of `Display`.
+    pub fn closed_form(&self, field: &Field) -> Math {
         match self {
-            Self::Surd(surd) => surd.closed_form(field, digits),
+            Self::Surd(surd) => surd.closed_form(field),
             Self::Image {
                 constant: Constant::Root(square),
                 map,
@@ -24,7 +24,7 @@ impl Value {
                 // √(s²z) = s√z.
                 let factor = square_factor(&quick_gcd(&square.re, &square.im));
                 let root = Constant::Root(square.map(|part| part / factor.pow(2)));
-                image(&root, &(&**map * &Matrix::new(factor, 0, 0, 1)), &digits)
+                image(&root, &(&**map * &Matrix::new(factor, 0, 0, 1)))
             }
             Self::Image { constant, map } => {
                 // Taking factors out adds operations, so a formula at their limit stays as it is.
@@ -39,9 +39,9 @@ impl Value {
                 {
                     let nature = *nature;
                     let rest = Constant::Computed(Computed { formula, nature });
-                    return image(&rest, &(&**map * &multiple), &digits);
+                    return image(&rest, &(&**map * &multiple));
                 }
-                image(&rewritten, map, &digits)
+                image(&rewritten, map)
             }
         }
     }
@@ -70,52 +70,41 @@ fn with_fewest_signs(map: &Matrix) -> Matrix {
     }
 }
 
-/// Writes `(2·π + 1)/(22 - 7·π)`.
-fn image(constant: &Constant, map: &Matrix, digits: WriteDigits) -> String {
+/// `(2·π + 1)/(22 - 7·π)`.
+fn image(constant: &Constant, map: &Matrix) -> Math {
     let Matrix([top, bottom]) = with_fewest_signs(map);
-    let is_sum = |row: &[Gauss; 2]| !row.iter().any(Gauss::is_zero);
-    let mut num = linear(constant, &top, digits);
+    let num = linear(constant, &top);
     let den = match &bottom {
         [c, d] if c.is_zero() && *d == Gauss::ONE => {
             return match top {
-                [a, b] if a == Gauss::ONE && b.is_zero() => constant.written(Binding::Sum, digits),
+                [a, b] if a == Gauss::ONE && b.is_zero() => constant.math(Binding::Sum),
                 _ => num,
             };
         }
-        [c, d] if c.is_zero() && d.is_real() => d.written(digits),
-        [c, d] if c.is_zero() => format!("({})", d.written(digits)),
-        [c, d] if *c == Gauss::ONE && d.is_zero() => constant.written(Binding::Power, digits),
-        _ => format!("({})", linear(constant, &bottom, digits)),
+        [c, d] if c.is_zero() => d.math().bracketed_if(!d.is_real()),
+        [c, d] if *c == Gauss::ONE && d.is_zero() => constant.math(Binding::Power),
+        _ => linear(constant, &bottom).bracketed_if(true),
     };
-    if is_sum(&top) {
-        num = format!("({num})");
-    }
-    format!("{num}/{den}")
+    let num = num.bracketed_if(!top.iter().any(Gauss::is_zero));
+    formula!("{num}/{den}", num, den)
 }
 
-/// Writes a·constant + b, or b first if that spares a leading minus sign.
-fn linear(constant: &Constant, [a, b]: &[Gauss; 2], digits: WriteDigits) -> String {
-    let mut multiple = constant.written(Binding::Product, digits);
+/// a·constant + b, or b first if that spares a leading minus sign.
+fn linear(constant: &Constant, [a, b]: &[Gauss; 2]) -> Math {
+    let mut multiple = constant.math(Binding::Product);
     if !(a.is_real() && a.re.magnitude().is_one()) {
-        multiple = format!("{}·{multiple}", unsigned(a, digits));
+        multiple = Math::product([unsigned(a), multiple], '·');
     }
-    let number = unsigned(b, digits);
-    let sign = |z| if has_minus(z) { "-" } else { "" };
-    match (has_minus(a), has_minus(b)) {
-        _ if a.is_zero() => format!("{}{number}", sign(b)),
-        _ if b.is_zero() => format!("{}{multiple}", sign(a)),
-        (true, false) => format!("{number} - {multiple}"),
-        (_, true) => format!("{}{multiple} - {number}", sign(a)),
-        (false, false) => format!("{multiple} + {number}"),
+    let mut summands = [(a, multiple), (b, unsigned(b))];
+    if has_minus(a) && !has_minus(b) {
+        summands.reverse();
     }
+    let present = summands.into_iter().filter(|(z, _)| !z.is_zero());
+    Math::sum(present.map(|(z, size)| size.negated_if(has_minus(z))))
 }
 
-/// Writes whichever of ±z has no minus sign first, in brackets if it is a sum.
-fn unsigned(z: &Gauss, digits: WriteDigits) -> String {
-    let text = if has_minus(z) { -z } else { z.clone() }.written(digits);
-    if z.re.is_zero() || z.im.is_zero() {
-        text
-    } else {
-        format!("({text})")
-    }
+/// Whichever of ±z has no minus sign first, in brackets if it is a sum.
+fn unsigned(z: &Gauss) -> Math {
+    let size = if has_minus(z) { -z } else { z.clone() }.math();
+    size.bracketed_if(!z.re.is_zero() && !z.im.is_zero())
 }

@@ -1,7 +1,7 @@
 //! An estimate of the room that typeset text takes, in widths of a digit. It errs on the wide side.
 
 use super::source::{LONGEST_BAR, LONGEST_WORD};
-use crate::report::text::{Math, Phrase, Span};
+use crate::text::{Math, Phrase, Span};
 
 /// A wider matrix is not stacked, but written along the line, where it can be broken.
 const WIDEST_STACK: f64 = 34.0;
@@ -107,8 +107,8 @@ impl Line {
     }
 
     fn number(&mut self, number: &str) {
-        let figures = number.chars().count() + 2 * number.matches('…').count();
-        if number.bytes().take_while(|&byte| byte != b' ').count() <= LONGEST_WORD {
+        let figures = number.len();
+        if figures <= LONGEST_WORD {
             return self.add(figures as f64);
         }
         self.add(NARROWEST_NUMBER);
@@ -132,6 +132,8 @@ impl Line {
     fn math(&mut self, math: &Math) {
         match math {
             Math::Number(number) => self.number(number),
+            Math::Long { .. } => self.add(math.length() as f64 + 2.0),
+            Math::Clipped { short, .. } => self.text(short),
             Math::Operator(sign) => self.operator(*sign),
             Math::Space => self.extent.whole += SPACE / 2.0,
             Math::Sequence(pieces) => pieces.iter().for_each(|piece| self.math(piece)),

@@ -8,8 +8,8 @@ mod table;
 use source::LatexSource;
 
 use super::block::Block;
-use crate::report::plain::Charset;
-use crate::report::text::{Math, Phrase, phrase};
+use crate::text::plain::Charset;
+use crate::text::{Math, Phrase, phrase};
 
 /// What both a document and a fragment need.
 const PACKAGES: &str = r"\usepackage[T1]{fontenc}

@@ -1,8 +1,8 @@
 //! LaTeX source in the making: text that prints as itself, and mathematics that is typeset.
 
 use super::{extent, glyphs};
-use crate::report::plain::Charset;
-use crate::report::text::{Math, Phrase, Span};
+use crate::text::plain::Charset;
+use crate::text::{Math, Phrase, Span};
 
 /// TeX reads a line into a buffer of fixed size, so a line is ended once it has this many bytes.
 const LONGEST_LINE: usize = 400;
@@ -94,6 +94,11 @@ impl LatexSource {
         self.end_long_line("\n");
         match math {
             Math::Number(number) => self.number(number),
+            Math::Long { number, has_count } if *has_count => {
+                let remark = Math::Verbatim(number.length_remark());
+                self.number(&number.ends).math(&remark)
+            }
+            Math::Long { number, .. } => self.number(&number.ends),
             Math::Scientific { mantissa, exponent } => {
                 self.code(&format!("{mantissa}\\times10^{{{exponent}}}"))
             }
@@ -102,7 +107,9 @@ impl LatexSource {
             Math::Call { name, arguments } => self.name(name).math(arguments),
             Math::Ellipsis => self.sign('…'),
             Math::Space => self.code("\\ "),
-            Math::Verbatim(text) => self.code("\\text{").text(text).code("}"),
+            Math::Verbatim(text) | Math::Clipped { short: text, .. } => {
+                self.code("\\text{").text(text).code("}")
+            }
             Math::Bracketed {
                 open,
                 inside,
@@ -208,11 +215,9 @@ impl LatexSource {
         self
     }
 
-    fn number(&mut self, number: &str) -> &mut Self {
-        // A shortened number may be followed by its length, in words.
-        let (figures, remark) = number.split_at(number.find(' ').unwrap_or(number.len()));
+    fn number(&mut self, figures: &str) -> &mut Self {
         if figures.len() > LONGEST_WORD {
-            return self.breakable(figures).remark(remark);
+            return self.breakable(figures);
         }
         for c in figures.chars() {
             match c {
@@ -220,7 +225,7 @@ impl LatexSource {
                 _ => self.sign(c),
             };
         }
-        self.remark(remark)
+        self
     }
 
     /// A long number stays in one piece in the source, so that it can be copied from there.
@@ -233,13 +238,6 @@ impl LatexSource {
             self.sign(c);
         }
         self.code("}")
-    }
-
-    fn remark(&mut self, remark: &str) -> &mut Self {
-        if !remark.is_empty() {
-            self.code("\\text{").text(remark).code("}");
-        }
-        self
     }
 
     /// One character in math mode.

@@ -2,7 +2,7 @@
 
 use super::extent::Extent;
 use super::source::LatexSource;
-use crate::report::text::Phrase;
+use crate::text::Phrase;
 
 /// The room between two columns, in digits. It is twice the `\tabcolsep` that is set below.
 const GAP: f64 = 2.0;

@@ -7,8 +7,8 @@ use ratatui::style::{Color, Modifier};
 
 use super::{Bench, STALL};
 use crate::method::METHODS;
-use crate::report::plain::Charset;
 use crate::session::BUNDLED;
+use crate::text::plain::Charset;
 
 #[test]
 fn the_start_screen_and_the_form() {

@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use crate::job::{Feed, leave_if_abandoned};
-use crate::report::numbers::grouped;
 use crate::session::{self, Destination};
+use crate::text::grouped;
 use crate::tui::jobs::progress::{News, Pace};
 
 /// Where an export may go. It refuses what no answer to a question should replace.

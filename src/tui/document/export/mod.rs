@@ -13,12 +13,12 @@ use super::Desk;
 use super::content::{Loan, Work};
 use super::save::Care;
 use crate::job::Feed;
-use crate::method::{self, Walkthrough};
+use crate::method::Walkthrough;
 use crate::report::data::history_rows;
 use crate::report::handout;
-use crate::report::numbers::Length;
 use crate::report::web::session_page;
-use crate::session::{Destination, MethodText, Notebook, Session};
+use crate::session::{Destination, Notebook, Session};
+use crate::text::Length;
 use crate::tui::jobs::progress::News;
 use draft::Draft;
 use format::Content;
@@ -40,8 +40,7 @@ pub enum ExportOutcome {
 #[derive(Debug)]
 enum Material {
     Problem(Loan),
-    /// It is carried out again, since the stages on the screen have a pane's room for numbers.
-    Method(MethodText),
+    Method(Box<Walkthrough>),
 }
 
 /// An export that is ready to be handed to a job.
@@ -57,7 +56,7 @@ impl Export {
     pub fn new(desk: &Desk, order: Order, care: Care) -> Self {
         let material = match &desk.work {
             Work::Problem(problem) => Material::Problem(problem.share()),
-            Work::Method(method) => Material::Method(method.text.clone()),
+            Work::Method(method) => Material::Method(Box::new(method.walkthrough.clone())),
         };
         Self {
             order,
@@ -76,7 +75,7 @@ impl Export {
         if place.is_taken() && self.care == Care::AskFirst {
             return ExportOutcome::WouldReplace;
         }
-        match Length::Page.during(|| self.write(place, feed)) {
+        match self.write(place, feed) {
             Ok(()) => ExportOutcome::Written,
             Err(cause) => ExportOutcome::Failed(cause),
         }
@@ -90,8 +89,7 @@ impl Export {
                 let session = loan.session(feed).map_err(io::Error::other)?;
                 write_session(&mut draft, session, &self.notebook, content)?;
             }
-            Material::Method(text) => {
-                let walkthrough = method::walk(&text).map_err(io::Error::other)?;
+            Material::Method(walkthrough) => {
                 write_method(&mut draft, &walkthrough, &self.notebook, content)?;
             }
         }
@@ -107,10 +105,16 @@ fn write_session(
     content: Content,
 ) -> io::Result<()> {
     match content {
-        Content::WebPage => session_page(Arc::make_mut(&mut session), notebook, to(out)),
-        Content::Handout(dialect, detail) => {
-            handout::write_session(out, Arc::make_mut(&mut session), notebook, dialect, detail)
+        Content::WebPage => {
+            session_page(Arc::make_mut(&mut session), notebook, Length::Page, to(out))
         }
+        Content::Handout(dialect, detail) => handout::write_session(
+            out,
+            Arc::make_mut(&mut session),
+            notebook,
+            dialect.into(),
+            detail,
+        ),
         Content::Rows(request) => history_rows(&session.timeline, request, to(out)),
     }
 }
@@ -124,10 +128,10 @@ fn write_method(
     match content {
         Content::WebPage => {
             let mut page = String::new();
-            walkthrough.web_page(notebook, |piece| page += &piece);
+            walkthrough.web_page(notebook, Length::Page, |piece| page += &piece);
             out.write_all(page.as_bytes())
         }
-        Content::Handout(dialect, _) => walkthrough.write_handout(out, notebook, dialect),
+        Content::Handout(dialect, _) => walkthrough.write_handout(out, notebook, dialect.into()),
         Content::Rows(_) => Err(io::Error::other("a method has no moves")),
     }
 }

@@ -8,6 +8,7 @@ use crate::notation::{NotationError, Part, read_input};
 use crate::report::{Block, Expanded, term_list};
 use crate::session::ValueFiles;
 use crate::system::{PERIOD_SEARCH, Search};
+use crate::text::Length;
 use crate::tui::document::content::OpenMethod;
 use crate::tui::widgets::field_values::{Answers, Objection};
 use crate::value::Roots;
@@ -75,7 +76,7 @@ pub fn judge(
 
 /// How a walkthrough begins, without its last step and its result.
 pub fn first_steps(open: &OpenMethod) -> Vec<Block> {
-    let mut blocks = vec![Block::Text(open.walkthrough.title.clone())];
+    let mut blocks = vec![Block::Text(open.walkthrough.title(Length::Pane))];
     let count = open.walkthrough.last().min(PREVIEW_STEPS);
     for stage in &open.walkthrough.stages[..count] {
         blocks.push(Block::Heading(stage.headline.clone()));
@@ -105,5 +106,5 @@ fn expanded(answers: &Answers) -> Option<Vec<Block>> {
     )
     .ok()?;
     let list = Block::Text(term_list(&system, &terms, expanded.shown_tail()));
-    Some([vec![list], expanded.blocks()].concat())
+    Some([vec![list], expanded.blocks(Length::Pane)].concat())
 }

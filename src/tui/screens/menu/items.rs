@@ -4,9 +4,9 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::method::METHODS;
 use crate::notation::Part;
-use crate::report::numbers::counted;
-use crate::report::plain::shortened;
 use crate::session::{self, BUNDLED, Record, Recovered, Subject};
+use crate::text::counted;
+use crate::text::plain::shortened;
 use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Purpose, Topic};
 

@@ -6,9 +6,7 @@ use std::ops::AddAssign;
 use num_bigint::{BigInt, BigUint};
 
 use super::math::Math;
-use super::read;
-use crate::machine::{HeadName, Name, Rule, StallKind};
-use crate::number::{Gauss, Prime, Valuation};
+use super::{Length, parse};
 
 /// A stretch of text of one kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,19 +61,20 @@ impl Phrase {
         &self.0
     }
 
-    /// The whole as mathematics, with its prose read as notation.
+    /// The whole as mathematics. Its prose may hold only [symbols](Math::symbols).
     pub fn into_math(self) -> Math {
-        let mut tokens = Vec::new();
-        for span in self.0 {
-            match span {
-                Span::Prose(notation) => tokens.extend(read::tokens(&notation)),
-                // Its pieces bind to their new neighbours as they do for a reader of plain text.
-                Span::Math(Math::Sequence(pieces)) => tokens.extend(pieces),
-                Span::Math(math) => tokens.push(math),
-                Span::Literal(text) | Span::Quoted(text) => tokens.push(Math::Verbatim(text)),
-            }
-        }
-        read::structured(tokens)
+        parse::structured(self.into_tokens())
+    }
+
+    /// The pieces of a sequence are separate tokens, so that they bind to their new neighbours as
+    /// they do for a reader of plain text.
+    pub(super) fn into_tokens(self) -> Vec<Math> {
+        let trees = self.0.into_iter().map(|span| match span {
+            Span::Prose(symbols) => Math::symbols(&symbols),
+            Span::Math(math) => math,
+            Span::Literal(text) | Span::Quoted(text) => Math::Verbatim(text),
+        });
+        trees.flat_map(Math::into_pieces).collect()
     }
 
     fn push(&mut self, span: Span) {
@@ -163,32 +162,33 @@ impl<T: ToPhrase> ToPhrase for Option<T> {
     }
 }
 
-/// Types whose `Display` gives what `$span` makes a span of.
-macro_rules! displayed {
-    ($span:expr => $($type:ty),*) => {$(
+impl ToPhrase for str {
+    fn to_phrase(&self) -> Phrase {
+        self.to_owned().into()
+    }
+}
+
+impl ToPhrase for String {
+    fn to_phrase(&self) -> Phrase {
+        self.clone().into()
+    }
+}
+
+impl ToPhrase for char {
+    fn to_phrase(&self) -> Phrase {
+        Math::from(*self).into()
+    }
+}
+
+/// An integer in a template is never shortened. [`Math::integer`] makes one that may be.
+macro_rules! integers {
+    ($($type:ty),*) => {$(
         impl ToPhrase for $type {
             fn to_phrase(&self) -> Phrase {
-                $span(self.to_string()).into()
+                Length::Whole.fit(&Math::integer(&BigInt::from(self.to_owned())))
             }
         }
     )*};
 }
 
-fn notation(text: String) -> Span {
-    Span::Math(Math::read(&text))
-}
-
-displayed!(Span::Prose => str, String, Rule, StallKind);
-displayed!(notation => u8, u32, u64, usize, i32, i64, BigInt, BigUint);
-displayed!(notation => char, Gauss, Prime, Valuation);
-
-impl ToPhrase for Name {
-    fn to_phrase(&self) -> Phrase {
-        match *self {
-            Self::RESULT => self.to_string().into(),
-            _ => notation(self.to_string()).into(),
-        }
-    }
-}
-
-displayed!(notation => HeadName);
+integers!(u8, u32, u64, usize, i32, i64, BigInt, BigUint);

@@ -1,4 +1,4 @@
-//! Reads the notation in which the program writes mathematics, and loses no character of it.
+//! Parses the mathematics in a template, around the trees that fill its places.
 //!
 //! From the tightest binding to the loosest:
 //!
@@ -15,23 +15,13 @@ use std::vec::IntoIter;
 use super::math::Math;
 
 /// The words of the notation. Any other run of letters is a product of variables.
-/// One that begins with another stands before it.
+/// A name that begins with another stands before it.
 const NAMES: [&str; 17] = [
     "min", "max", "mod", "gcd", "det", "exp", "log", "sin", "cos", "tanh", "tan", "atan", "sqrt",
     "root", "random", "Re", "Im",
 ];
 
-/// Brackets that lie deeper than this are mere marks, which bounds the depth of a tree.
-const DEEPEST: usize = 32;
-
 type Tokens = IntoIter<Math>;
-
-impl Math {
-    /// Reads what the program wrote, such as the result of `Value::written`.
-    pub fn read(notation: &str) -> Self {
-        structured(tokens(notation))
-    }
-}
 
 pub(super) fn tokens(mut rest: &str) -> Vec<Math> {
     let mut tokens = Vec::new();
@@ -40,36 +30,15 @@ pub(super) fn tokens(mut rest: &str) -> Vec<Math> {
         let (token, length) = match (c, name) {
             (_, Some(name)) => (Math::Name(name), name.len()),
             ('0'..='9', _) => {
-                let length = number_length(rest);
+                let length = rest.bytes().take_while(u8::is_ascii_digit).count();
                 (Math::Number(rest[..length].into()), length)
             }
-            (' ', _) => (Math::Space, 1),
-            _ if c.is_alphabetic() || matches!(c, '∞' | '?') => (Math::Symbol(c), c.len_utf8()),
-            _ => (Math::Operator(c), c.len_utf8()),
+            _ => (c.into(), c.len_utf8()),
         };
         tokens.push(token);
         rest = &rest[length..];
     }
     tokens
-}
-
-/// The length in bytes of the [`Math::Number`] that the text begins with.
-fn number_length(text: &str) -> usize {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let mut rest = text.trim_start_matches(is_digit);
-    while let Some(after) = rest.strip_prefix(['.', ',', '…'])
-        && after.starts_with(is_digit)
-    {
-        rest = after.trim_start_matches(is_digit);
-    }
-    if let Some(count) = rest.strip_prefix(" (")
-        && let Some(after) = count
-            .trim_start_matches(|c| is_digit(c) || c == ',')
-            .strip_prefix(" digits)")
-    {
-        rest = after;
-    }
-    text.len() - rest.len()
 }
 
 /// The tree of a list of tokens, some of which may be trees already.
@@ -78,7 +47,7 @@ pub(super) fn structured(tokens: Vec<Math>) -> Math {
     let mut level = Vec::new();
     for token in tokens {
         match token {
-            Math::Operator(open @ ('(' | '[')) if outer.len() < DEEPEST => {
+            Math::Operator(open @ ('(' | '[')) => {
                 outer.push((open, std::mem::take(&mut level)));
             }
             Math::Operator(close @ (')' | ']')) => match outer.pop() {
@@ -106,14 +75,7 @@ pub(super) fn structured(tokens: Vec<Math>) -> Math {
 
 /// The tree of tokens among which the brackets have been matched.
 fn bound(tokens: Vec<Math>) -> Math {
-    side_by_side(with_fractions(factors(with_calls(tokens))))
-}
-
-fn side_by_side(pieces: Vec<Math>) -> Math {
-    match <[Math; 1]>::try_from(pieces) {
-        Ok([only]) => only,
-        Err(pieces) => Math::Sequence(pieces),
-    }
+    Math::side_by_side(with_fractions(factors(with_calls(tokens))))
 }
 
 fn is_operand(token: &Math) -> bool {
@@ -180,7 +142,7 @@ fn script(mark: char, rest: &mut Tokens) -> Option<Box<Math>> {
         [Math::Operator(_), atom, ..] if is_operand(atom) => 1,
         _ => return None,
     };
-    Some(Box::new(side_by_side(rest.skip(1).take(length).collect())))
+    Some(Box::new(Math::side_by_side(rest.skip(1).take(length))))
 }
 
 fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
@@ -192,7 +154,7 @@ fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
             && begins_with_one_factor(rest.as_slice());
         if is_bar && let Some(below) = rest.next() {
             let touching = done.iter().rev().take_while(|t| is_numerator(t)).count();
-            let above = Box::new(side_by_side(done.split_off(done.len() - touching)));
+            let above = Box::new(Math::side_by_side(done.split_off(done.len() - touching)));
             let below = Box::new(below);
             done.push(Math::Fraction { above, below });
         } else {

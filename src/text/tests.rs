@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::template::is_well_formed;
+use super::template::{is_well_formed, mathematics};
 use super::{Math, Phrase, Span, formula, phrase};
 use crate::testing::seeded;
 
@@ -9,7 +9,7 @@ fn a_template_marks_mathematics_and_literals() {
     let sentence = phrase!("base-5 has $p^{e}$: see `--{flag}`", e = -2, flag = "rule");
     let power = Math::Power {
         base: Box::new(Math::Symbol('p')),
-        exponent: Box::new(Math::read("-2")),
+        exponent: Box::new(Math::integer(&(-2).into())),
     };
     let expected = [
         Span::Prose("base-5 has ".into()),
@@ -42,7 +42,7 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn reading_loses_no_character(notation in r"([-+/^_√′()\[\] .,…1xα]|min| \(3 digits\)){0,24}") {
-        prop_assert_eq!(Math::read(&notation).to_string(), notation);
+    fn parsing_loses_no_character(template in r"([-+/^_√′()\[\] .,…1xα]|min){0,24}") {
+        prop_assert_eq!(mathematics(&template, &[]).to_string(), template);
     }
 }

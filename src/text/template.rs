@@ -1,6 +1,6 @@
 //! What `phrase!` does with its template.
 
-use super::span::Phrase;
+use super::{Math, Phrase, parse};
 
 /// Whether every mark is closed before another opens, and every place holds just a name.
 pub const fn is_well_formed(template: &str) -> bool {
@@ -33,10 +33,9 @@ pub fn fill(template: &str, values: &[(&str, Phrase)]) -> Phrase {
             .split_once(mark)
             .expect("the macro has checked that each mark is closed");
         whole += with_values(&rest[..start], values);
-        let marked = with_values(marked, values);
         whole += match mark {
-            "$" => marked.into_math().into(),
-            _ => Phrase::literal(marked.to_string()),
+            "$" => mathematics(marked, values).into(),
+            _ => Phrase::literal(with_values(marked, values).to_string()),
         };
         rest = after;
     }
@@ -44,20 +43,30 @@ pub fn fill(template: &str, values: &[(&str, Phrase)]) -> Phrase {
     whole
 }
 
-/// A stretch that has no marks, with its places filled.
-fn with_values(mut rest: &str, values: &[(&str, Phrase)]) -> Phrase {
+/// Splits a stretch without marks into pieces of text, each with the value that follows it.
+fn pieces<'a>(
+    stretch: &'a str,
+    values: &[(&str, Phrase)],
+) -> impl Iterator<Item = (&'a str, Phrase)> {
+    stretch.split('}').map(|piece| {
+        let (text, name) = piece.split_once('{').unwrap_or((piece, ""));
+        let value = values.iter().find(|(listed, _)| *listed == name);
+        (text, value.map(|(_, v)| v.clone()).unwrap_or_default())
+    })
+}
+
+fn with_values(stretch: &str, values: &[(&str, Phrase)]) -> Phrase {
     let mut filled = Phrase::default();
-    while let Some((before, place)) = rest.split_once('{')
-        && let Some((name, after)) = place.split_once('}')
-    {
-        let (_, value) = values
-            .iter()
-            .find(|(listed, _)| *listed == name)
-            .expect("the macro has checked that each name is listed");
-        filled += before;
+    for (text, value) in pieces(stretch, values) {
+        filled += text;
         filled += value;
-        rest = after;
     }
-    filled += rest;
     filled
+}
+
+/// The tree of a template that is mathematics throughout.
+pub fn mathematics(template: &str, values: &[(&str, Phrase)]) -> Math {
+    let tokens = pieces(template, values)
+        .flat_map(|(text, value)| parse::tokens(text).into_iter().chain(value.into_tokens()));
+    parse::structured(tokens.collect())
 }

@@ -1,0 +1,44 @@
+//! How sentences refer to the machines of a network.
+
+use crate::machine::{Machine, Name, Network};
+use crate::notation::machine_formula;
+use crate::text::{Phrase, phrase};
+
+/// What a sentence calls a machine: `u`, or `the result`.
+pub fn called(machine: Name) -> Phrase {
+    match machine {
+        Name::RESULT => "the result".into(),
+        name => phrase!("{name}", name),
+    }
+}
+
+pub(super) fn name_of(machine: &Machine) -> Name {
+    machine.problem().name()
+}
+
+/// `u = x·y`, or `result = u + z`.
+pub fn definition(machine: &Machine) -> Phrase {
+    let formula = machine_formula(machine.problem(), '·');
+    phrase!("{name} = {formula}", name = name_of(machine), formula)
+}
+
+/// `The result = u + z waits for u. And u = x·y waits for v.`, if any machine waits.
+pub fn chain_of_waits(network: &Network) -> Option<Phrase> {
+    let stack = network.stack();
+    let (innermost, waiting) = stack.split_last()?;
+    if waiting.is_empty() {
+        return None;
+    }
+    let links = waiting.iter().map(|machine| {
+        phrase!(
+            "{definition} waits for a term of {awaited}",
+            definition = definition(machine),
+            awaited = machine.awaited()
+        )
+    });
+    Some(phrase!(
+        "The {links}. So it is the turn of {definition}, which passes on only certain terms.",
+        links = Phrase::joined(links, "; "),
+        definition = definition(innermost)
+    ))
+}
