@@ -159,10 +159,7 @@ impl PartialEq for Fraction {
 
 impl From<Gauss> for Fraction {
     fn from(num: Gauss) -> Self {
-        Self {
-            num,
-            den: Gauss::ONE,
-        }
+        Self::new(num, Gauss::ONE)
     }
 }
 

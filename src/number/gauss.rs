@@ -62,10 +62,7 @@ impl Gauss {
     }
 
     pub fn conj(&self) -> Self {
-        Self {
-            re: self.re.clone(),
-            im: -&self.im,
-        }
+        Self::new(self.re.clone(), -&self.im)
     }
 
     /// Re(self · conj(other)).
@@ -140,10 +137,7 @@ impl ToPhrase for Gauss {
 
 impl From<BigInt> for Gauss {
     fn from(re: BigInt) -> Self {
-        Self {
-            re,
-            im: BigInt::ZERO,
-        }
+        Self::new(re, BigInt::ZERO)
     }
 }
 
@@ -175,10 +169,7 @@ impl Sub<&Gauss> for Gauss {
     type Output = Gauss;
 
     fn sub(self, other: &Gauss) -> Gauss {
-        Gauss {
-            re: self.re - &other.re,
-            im: self.im - &other.im,
-        }
+        Gauss::new(self.re - &other.re, self.im - &other.im)
     }
 }
 
@@ -201,10 +192,7 @@ impl Neg for Gauss {
     type Output = Gauss;
 
     fn neg(self) -> Gauss {
-        Gauss {
-            re: -self.re,
-            im: -self.im,
-        }
+        Gauss::new(-self.re, -self.im)
     }
 }
 

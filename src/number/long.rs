@@ -82,8 +82,7 @@ pub fn div_rem(n: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
 
 /// The quotient rounded towards 0.
 pub fn quotient(n: &BigInt, divisor: &BigInt) -> BigInt {
-    let (quotient, _) = div_rem(n, divisor);
-    quotient
+    div_rem(n, divisor).0
 }
 
 /// The residue from 0 up, for a positive modulus.

@@ -52,17 +52,17 @@ impl Matrix {
         Self([[a, c], [b, d]])
     }
 
+    pub fn entries(&self) -> impl Iterator<Item = &Gauss> {
+        self.0.iter().flatten()
+    }
+
     pub fn map(&self, f: impl Fn(&Gauss) -> Gauss) -> Self {
         Self(self.0.each_ref().map(|row| row.each_ref().map(&f)))
     }
 
     /// The same map in lowest terms if that is quick, and with a denominator that starts positive.
     pub fn reduced(&self) -> Self {
-        let parts = self
-            .0
-            .iter()
-            .flatten()
-            .flat_map(|entry| [&entry.re, &entry.im]);
+        let parts = self.entries().flat_map(|entry| [&entry.re, &entry.im]);
         let mut common = parts.fold(BigInt::ZERO, |common, part| quick_gcd(&common, part));
         let leading = self.0[1].iter().find(|entry| !entry.is_zero());
         if leading.is_some_and(|entry| entry.re.is_negative()) {
@@ -75,18 +75,12 @@ impl Matrix {
     }
 
     pub fn bits(&self) -> u64 {
-        self.0.iter().flatten().map(Gauss::bits).max().unwrap_or(0)
+        self.entries().map(Gauss::bits).max().unwrap_or(0)
     }
 
     /// The matrix times the column (top, bottom).
     pub fn times_column(&self, top: &Gauss, bottom: &Gauss) -> [Gauss; 2] {
-        if self
-            .0
-            .iter()
-            .flatten()
-            .chain([top, bottom])
-            .all(Gauss::is_real)
-        {
+        if self.entries().chain([top, bottom]).all(Gauss::is_real) {
             let real = self.0.each_ref().map(|[a, b]| [&a.re, &b.re]);
             if let Some(image) = long::times_column(real, [&top.re, &bottom.re]) {
                 return image.map(Gauss::from);
@@ -123,12 +117,6 @@ impl Matrix {
         Some([[word(a)?, word(b)?], [word(c)?, word(d)?]])
     }
 
-    /// The row (left, right) times the matrix.
-    pub fn row_times(&self, left: &Gauss, right: &Gauss) -> [Gauss; 2] {
-        let [[a, b], [c, d]] = &self.0;
-        [combine(left, a, right, c), combine(left, b, right, d)]
-    }
-
     pub fn apply(&self, point: &Fraction) -> Fraction {
         let [num, den] = self.times_column(&point.num, &point.den);
         Fraction { num, den }
@@ -139,8 +127,9 @@ impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: &Matrix) -> Matrix {
-        let rows = self.0.each_ref();
-        Matrix(rows.map(|[left, right]| other.row_times(left, right)))
+        let [[a, b], [c, d]] = &other.0;
+        let row = |[x, y]: &[Gauss; 2]| [combine(x, a, y, c), combine(x, b, y, d)];
+        Matrix(self.0.each_ref().map(row))
     }
 }
 

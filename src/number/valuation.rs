@@ -22,10 +22,7 @@ impl Valuation {
 
     /// The lesser of this and `cap`.
     pub fn at_most(self, cap: i64) -> i64 {
-        match self {
-            Self::Finite(v) => v.min(cap),
-            Self::Infinite => cap,
-        }
+        self.finite().map_or(cap, |v| v.min(cap))
     }
 }
 
@@ -33,10 +30,7 @@ impl Add<i64> for Valuation {
     type Output = Self;
 
     fn add(self, shift: i64) -> Self {
-        match self {
-            Self::Finite(v) => Self::Finite(v + shift),
-            Self::Infinite => Self::Infinite,
-        }
+        self.finite().map_or(self, |v| Self::Finite(v + shift))
     }
 }
 

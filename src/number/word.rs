@@ -172,16 +172,11 @@ impl WordRing {
         select_unpredictable(is_negative, -word, word)
     }
 
-    /// `wide mod multiple`, where the high word of `wide` is below `multiple`.
-    fn reduce(&self, wide: u128) -> u64 {
-        let (_, rest) = self.divisor.div_rem_2by1(wide);
-        rest
-    }
-
     /// Horner's rule, from a residue and the limbs below it, the highest first.
     fn with_limbs(&self, high: u64, limbs: impl Iterator<Item = u64>) -> u64 {
         limbs.fold(high, |high, limb| {
-            self.reduce((u128::from(high) << 64) | u128::from(limb))
+            let wide = (u128::from(high) << 64) | u128::from(limb);
+            self.divisor.div_rem_2by1(wide).1
         })
     }
 

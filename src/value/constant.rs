@@ -11,7 +11,7 @@ use crate::job::leave_if_abandoned;
 use crate::number::sqrt::complex_sqrt;
 use crate::number::{Field, Fraction, Gauss, Limit, Prime, SplitMix};
 use crate::text::{Math, formula};
-use crate::window::{Doubt, Estimate};
+use crate::window::Estimate;
 
 /// A number that is not a sum of square roots of rationals.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,12 +60,8 @@ impl Pair {
         let [Some(re), Some(im)] = self.formulas.each_ref().map(|part| part.scaled(bits)) else {
             return Estimate::nothing(None);
         };
-        Estimate {
-            point: Fraction::new(Gauss::new(re.middle, im.middle), BigInt::ONE << bits),
-            doubt: Doubt::Below {
-                bits: (re.radius + im.radius).bits(),
-            },
-        }
+        let point = Fraction::new(Gauss::new(re.middle, im.middle), BigInt::ONE << bits);
+        Estimate::absolute(point, (re.radius + im.radius).bits())
     }
 }
 
@@ -132,10 +128,7 @@ impl Constant {
     /// An estimate with about `bits` good bits, or fewer if a formula loses some.
     pub(super) fn estimate(&self, bits: u64) -> Estimate {
         // Each part of a numerator is right to within 2, so the whole is to within 2^3.
-        let scaled = |num: Gauss| Estimate {
-            point: Fraction::new(num, BigInt::ONE << bits),
-            doubt: Doubt::Below { bits: 3 },
-        };
+        let scaled = |num: Gauss| Estimate::absolute(Fraction::new(num, BigInt::ONE << bits), 3);
         match self {
             Self::Pi => scaled(series::pi(bits).into()),
             Self::E => scaled(series::e(bits).into()),
@@ -145,10 +138,7 @@ impl Constant {
             &Self::Random { prime, seed } => {
                 let digits = prime.digits_for(bits);
                 let num = random_digits(prime, &mut SplitMix(seed), digits);
-                Estimate {
-                    point: Fraction::new(num, 1),
-                    doubt: Doubt::Beyond { prime, digits },
-                }
+                Estimate::adic(Fraction::new(num, 1), prime, digits)
             }
         }
     }

@@ -26,11 +26,12 @@ pub use polynomial::Polynomial;
 pub use quadratic::Quadratic;
 pub use surd::{FormRoot, QuadraticForm, RootError, Roots, Surd};
 
-type Made = Result<Value, ValueError>;
+type ValueResult<T = Value> = Result<T, ValueError>;
 
 /// An exactly specified number.
 #[derive(Clone, Debug)]
 pub enum Value {
+    /// A sum of square roots of rationals. Every fraction is one.
     Surd(Surd),
     /// The image of a constant under an invertible map.
     Image {
@@ -96,53 +97,43 @@ impl Value {
         }
     }
 
-    /// How many operations its formulas have.
-    pub fn operations(&self) -> usize {
+    fn constant(&self) -> Option<&Constant> {
         match self {
-            Self::Surd(_) => 0,
-            Self::Image { constant, .. } => constant.formulas().iter().map(Formula::size).sum(),
+            Self::Surd(_) => None,
+            Self::Image { constant, .. } => Some(constant),
         }
+    }
+
+    fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.constant().into_iter().flat_map(Constant::formulas)
+    }
+
+    /// The total number of operations in the value's formulas.
+    pub fn operations(&self) -> usize {
+        self.formulas().map(Formula::size).sum()
     }
 
     /// The height that the test of rationality worked with, or 0 if it had none.
     pub fn tested_height(&self) -> u64 {
-        let Self::Image { constant, .. } = self else {
-            return 0;
-        };
-        let heights = constant.formulas().iter().filter_map(Formula::height);
+        let heights = self.formulas().filter_map(Formula::height);
         heights.filter(|&height| height <= Limit::HEIGHT_BITS).sum()
     }
 
     /// How many bits may be spent on one term, beyond those that the terms before it took. `None`
     /// for a number whose every term is sure to be found.
     pub fn spare_bits(&self) -> Option<u64> {
-        let Self::Image { constant, map } = self else {
-            return None;
-        };
-        let formulas = constant.formulas().iter();
-        let most = formulas.map(Formula::most_bits_for_term).max()?;
-        Some(most + 2 * map.bits())
+        let most = self.formulas().map(Formula::most_bits_for_term).max()?;
+        Some(most + 2 * self.bits())
     }
 
     /// Whether two values of one problem are equal by their shapes alone.
     pub fn is_written_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Surd(a), Self::Surd(b)) => (a - b).is_zero(),
-            (
-                Self::Image { constant, map },
-                Self::Image {
-                    constant: c,
-                    map: m,
-                },
-            ) => constant == c && map == m,
+            (Self::Image { map: a, .. }, Self::Image { map: b, .. }) => {
+                self.constant() == other.constant() && a == b
+            }
             _ => false,
-        }
-    }
-
-    fn bare_constant(&self) -> Option<&Constant> {
-        match self {
-            Self::Image { constant, map } if **map == Matrix::IDENTITY => Some(constant),
-            _ => None,
         }
     }
 
@@ -179,24 +170,18 @@ impl Value {
     /// outside its own field, and no rational coordinate. For other numbers `None` may also mean
     /// that it is not known.
     pub fn coordinate(&self, map: &Matrix, axis: &Gauss) -> Option<Fraction> {
-        match self {
+        let (constant, inner) = match self {
             Self::Surd(surd) => {
                 let [num, den] = surd.under(map);
                 let along = (&num * &den.times(axis).conj()).re();
-                along.ratio_to(&(&den * &den.conj()))
+                return along.ratio_to(&(&den * &den.conj()));
             }
-            Self::Image {
-                constant: Constant::Root(_),
-                ..
-            } => None,
-            Self::Image {
-                constant: Constant::Pair(_),
-                ..
-            } => self.computed_coordinate(map, axis),
-            Self::Image {
-                constant,
-                map: inner,
-            } => {
+            Self::Image { constant, map } => (constant, map),
+        };
+        match constant {
+            Constant::Root(_) => None,
+            Constant::Pair(_) => self.computed_coordinate(map, axis),
+            _ => {
                 let [top, bottom] = (map * &**inner).0;
                 let turned = bottom.each_ref().map(|entry| entry * axis);
                 let along = dot_product(&top, &turned);
@@ -216,13 +201,7 @@ impl Value {
 
     /// A random number is only taken to be irrational.
     pub fn is_proven_irrational(&self) -> bool {
-        let is_random = matches!(
-            self,
-            Self::Image {
-                constant: Constant::Random { .. },
-                ..
-            }
-        );
+        let is_random = matches!(self.constant(), Some(Constant::Random { .. }));
         self.nature() == Nature::Irrational && !is_random
     }
 

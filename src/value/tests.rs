@@ -10,11 +10,12 @@ use crate::window::{Doubt, Estimate};
 fn read(text: &str, name: &str) -> Result<Value, String> {
     let system = system(name);
     let input = read_input(text, &system, &mut Roots::new(system.field().clone()));
-    Ok(input
-        .map_err(|error| error.message)?
-        .value()
-        .unwrap()
-        .clone())
+    let input = input.map_err(|error| error.message)?;
+    Ok(input.value().unwrap().clone())
+}
+
+fn printed(text: &str, name: &str) -> String {
+    read(text, name).unwrap().to_string()
 }
 
 fn some_system() -> impl Strategy<Value = &'static str> {
@@ -99,14 +100,14 @@ fn built_identities_are_zero_and_near_misses_are_not() {
     proptest!(seeded(150), |((identity, a, b, name, places) in cases)| {
         let zero = identity.replace('a', &a).replace('b', &b);
         prop_assume!(read(&a, name).is_ok() && read(&b, name).is_ok());
-        prop_assert_eq!(read(&zero, name).unwrap().to_string(), "0");
+        prop_assert_eq!(printed(&zero, name), "0");
 
         // Inside a root the miss is no rational that could be split off.
         let tiny = if name.contains(':') { format!("p^{places}") } else { format!("2^-{places}") };
         let miss = identity.replacen('a', &format!("(A*cbrt(1 + 27*{tiny}))"), 1);
         let miss = miss.replace("cbrt", "C").replace('a', "A").replace('b', &b);
         let miss = miss.replace('A', &a).replace('C', "cbrt");
-        prop_assert_ne!(read(&miss, name).unwrap().to_string(), "0");
+        prop_assert_ne!(printed(&miss, name), "0");
     });
 }
 
@@ -124,17 +125,11 @@ fn famous_identities_are_proven() {
         ),
         ("log(e) + exp(0) + sin(0) + log(1)", "2"),
     ] {
-        assert_eq!(read(text, "regular").unwrap().to_string(), value, "{text}");
+        assert_eq!(printed(text, "regular"), value, "{text}");
     }
-    let square = read(
-        "(cbrt(2) + cbrt(3)*i)*(cbrt(2) - cbrt(3)*i) - cbrt(4) - cbrt(9)",
-        "hurwitz",
-    );
-    assert_eq!(square.unwrap().to_string(), "0");
-    assert_eq!(
-        read("sqrt(1 + 2i)^2", "hurwitz").unwrap().to_string(),
-        "1+2i"
-    );
+    let square = "(cbrt(2) + cbrt(3)*i)*(cbrt(2) - cbrt(3)*i) - cbrt(4) - cbrt(9)";
+    assert_eq!(printed(square, "hurwitz"), "0");
+    assert_eq!(printed("sqrt(1 + 2i)^2", "hurwitz"), "1+2i");
 }
 
 #[test]
@@ -211,7 +206,7 @@ fn the_p_adic_root_is_the_first_in_dictionary_order() {
     assert_eq!(expanded("cbrt(8)", "digits:7", 3), "1 5 0");
     assert_eq!(expanded("cbrt(6)", "digits:7", 1), "3");
     assert_eq!(expanded("81^(1/4)", "digits:2", 4), "1 0 1 1");
-    assert_eq!(read("(2^10)^(1/5)", "ruban:5").unwrap().to_string(), "4");
+    assert_eq!(printed("(2^10)^(1/5)", "ruban:5"), "4");
 }
 
 #[test]
@@ -221,10 +216,7 @@ fn a_quadratic_in_disguise_has_its_period() {
         silver.period_within(100).map(|period| period.end()),
         Some(1)
     );
-    assert_eq!(
-        read("root(t^2 - t - 1, 2)", "regular").unwrap().to_string(),
-        "(1 + √5)/2"
-    );
+    assert_eq!(printed("root(t^2 - t - 1, 2)", "regular"), "(1 + √5)/2");
 }
 
 #[test]

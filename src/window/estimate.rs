@@ -8,16 +8,12 @@ const KEPT_NOISE_BITS: u64 = 512;
 /// How far each entry of an estimate may be from the truth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
+    /// The entries are exact.
     None,
     /// They are right modulo p^digits.
-    Beyond {
-        prime: Prime,
-        digits: i64,
-    },
+    Beyond { prime: Prime, digits: i64 },
     /// They are off by less than 2^bits in absolute value.
-    Below {
-        bits: u64,
-    },
+    Below { bits: u64 },
 }
 
 impl Doubt {
@@ -50,6 +46,16 @@ pub struct Estimate<T = Fraction> {
 }
 
 impl<T: Entries> Estimate<T> {
+    pub fn adic(point: T, prime: Prime, digits: i64) -> Self {
+        let doubt = Doubt::Beyond { prime, digits };
+        Self { point, doubt }
+    }
+
+    pub fn absolute(point: T, error_bits: u64) -> Self {
+        let doubt = Doubt::Below { bits: error_bits };
+        Self { point, doubt }
+    }
+
     /// About `keep` bits of some entries: their low digits in Q_p, their leading bits otherwise.
     /// `None` if they have no more than that, and for a composite base.
     pub fn part_of(entries: &T, doubt: Doubt, keep: u64, field: &Field) -> Option<Self> {
@@ -71,20 +77,14 @@ impl<T: Entries> Estimate<T> {
     /// The entries modulo p^digits.
     fn low_digits(entries: &T, prime: Prime, digits: i64) -> Self {
         let modulus = prime.pow(digits);
-        Self {
-            point: entries.mapped(|entry| entry.map(|part| long::residue(part, &modulus))),
-            doubt: Doubt::Beyond { prime, digits },
-        }
+        let point = entries.mapped(|entry| entry.map(|part| long::residue(part, &modulus)));
+        Self::adic(point, prime, digits)
     }
 
     /// The entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
     fn without_low_bits(entries: &T, doubt: Doubt, shift: u64) -> Self {
-        Self {
-            point: entries.mapped(|entry| entry.map(|part| part >> shift)),
-            doubt: Doubt::Below {
-                bits: doubt.bits().saturating_sub(shift) + 2,
-            },
-        }
+        let point = entries.mapped(|entry| entry.map(|part| part >> shift));
+        Self::absolute(point, doubt.bits().saturating_sub(shift) + 2)
     }
 
     /// A cheaper estimate that keeps about `keep` bits. `None` when there is nothing to drop.
@@ -146,12 +146,9 @@ fn good_bits(entries: &impl Entries, doubt: Doubt) -> u64 {
 impl Estimate {
     /// An estimate that says nothing, in Q_p or with no prime in the complex numbers.
     pub fn nothing(prime: Option<Prime>) -> Self {
-        Self {
-            point: Fraction::new(0, 0),
-            doubt: match prime {
-                Some(prime) => Doubt::Beyond { prime, digits: 0 },
-                None => Doubt::Below { bits: 1 },
-            },
+        match prime {
+            Some(prime) => Self::adic(Fraction::new(0, 0), prime, 0),
+            None => Self::absolute(Fraction::new(0, 0), 1),
         }
     }
 

@@ -27,14 +27,9 @@ pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
     by_doubling(prime, n, || of_near_power(prime, n))
 }
 
-/// The same for a number that is not expected to be near a power of p.
-pub(super) fn valuation_without_guess(prime: Prime, n: &BigInt) -> i64 {
-    by_doubling(prime, n, || None)
-}
-
 /// It finds a power p^(2^j · word) that does not divide the number, then halves the exponent back
 /// down.
-fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i64>) -> i64 {
+pub(super) fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i64>) -> i64 {
     let mut powers = vec![prime.pow(prime.ring().digits())];
     loop {
         leave_if_abandoned();
@@ -113,24 +108,14 @@ fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
 
 /// p^count. The last one is remembered, since the entries of neighbouring states ask for the same.
 fn remembered_power(prime: Prime, count: i64) -> BigInt {
-    struct Power {
-        prime: Prime,
-        count: i64,
-        value: BigInt,
-    }
-    static LAST: Mutex<Option<Power>> = Mutex::new(None);
+    static LAST: Mutex<Option<(Prime, i64, BigInt)>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = last().as_ref()
-        && known.prime == prime
-        && known.count == count
+    if let Some((last_prime, last_count, value)) = last().as_ref()
+        && (*last_prime, *last_count) == (prime, count)
     {
-        return known.value.clone();
+        return value.clone();
     }
     let value = prime.pow(count);
-    *last() = Some(Power {
-        prime,
-        count,
-        value: value.clone(),
-    });
+    *last() = Some((prime, count, value.clone()));
     value
 }

@@ -38,10 +38,7 @@ impl Eq for Prime {}
 
 impl Prime {
     pub fn new(p: u64) -> Option<Self> {
-        if p >= Limit::BASE_BELOW || !is_prime64(p) {
-            return None;
-        }
-        Some(Self(WordRing::of(p)))
+        (p < Limit::BASE_BELOW && is_prime64(p)).then(|| Self(WordRing::of(p)))
     }
 
     pub fn get(self) -> u64 {

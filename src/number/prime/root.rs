@@ -92,8 +92,7 @@ impl Prime {
     /// A step takes k digits to 2k. At p = 2 the halving costs two of those, but uy² = 1 holds to
     /// three digits from the start.
     fn newton_sizes(self, digits: i64) -> Vec<i64> {
-        let known = if self.get() == 2 { 3 } else { 1 };
-        let loss = if self.get() == 2 { 2 } else { 0 };
+        let (known, loss) = if self.get() == 2 { (3, 2) } else { (1, 0) };
         let mut sizes = Vec::new();
         let mut size = digits.max(1) + loss;
         while size > known {

@@ -80,18 +80,15 @@ impl Prime {
         if sum.is_zero() || self.get() == 2 {
             return 0;
         }
-        let of_sum = deep::valuation_without_guess(self, &sum);
+        let of_sum = deep::by_doubling(self, &sum, || None);
         let guess = (of_sum - self.ring().digits() / 2).clamp(0, most);
         let power = self.pow(guess);
         let exact_quotient = |entry: &Gauss| {
             let (quotient, remainder) = long::div_rem(entry.real(), &power);
             remainder.is_zero().then_some(quotient)
         };
-        let Some(quotients) = entries
-            .all()
-            .map(exact_quotient)
-            .collect::<Option<Vec<_>>>()
-        else {
+        let quotients: Option<Vec<_>> = entries.all().map(exact_quotient).collect();
+        let Some(quotients) = quotients else {
             return 0;
         };
         for (entry, quotient) in entries.all_mut().zip(quotients) {

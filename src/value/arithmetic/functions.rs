@@ -10,20 +10,16 @@ use crate::number::{Field, Fraction, Gauss, Limit, Prime};
 use crate::value::ball::AdicBall;
 use crate::value::formula::Operation;
 use crate::value::{
-    Constant, Elementary, Formula, Made, Operator, Polynomial, Roots, Value, ValueError,
+    Constant, Elementary, Formula, Operator, Polynomial, Roots, Value, ValueError, ValueResult,
 };
 
-fn sign_of(formula: &Formula, question: &'static str) -> Result<Ordering, ValueError> {
+fn sign_of(formula: &Formula, question: &'static str) -> ValueResult<Ordering> {
     formula.sign().ok_or(ValueError::Undecided(question))
 }
 
 impl Value {
     /// The formula of the argument of `function`.
-    pub(super) fn argument(
-        &self,
-        function: &'static str,
-        field: &Field,
-    ) -> Result<Formula, ValueError> {
+    pub(super) fn argument(&self, function: &'static str, field: &Field) -> ValueResult<Formula> {
         if field.is_adic() && field.prime().is_none() {
             return Err(ValueError::CompositeBase);
         }
@@ -34,7 +30,7 @@ impl Value {
     }
 
     /// A power of a value that is no surd. Those have their own arithmetic.
-    pub fn integer_power(&self, exponent: &BigInt, field: &Field) -> Made {
+    pub fn integer_power(&self, exponent: &BigInt, field: &Field) -> ValueResult {
         let count = exponent.magnitude().to_u64().ok_or(Limit::Exponent)?;
         let one = Self::from(Gauss::ONE);
         let power = if count >= 2 && self.is_real() {
@@ -59,7 +55,7 @@ impl Value {
     }
 
     /// a^b = exp(b·log a), for a positive real a.
-    pub fn real_power(&self, exponent: &Self, field: &Field) -> Made {
+    pub fn real_power(&self, exponent: &Self, field: &Field) -> ValueResult {
         const NAME: &str = "a power with this exponent";
         if field.is_adic() {
             return Err(ValueError::AdicExponent);
@@ -74,7 +70,7 @@ impl Value {
 
     /// The root of this index: the positive one or the only real one, and in Q_p the one whose
     /// digits, from the lowest, come first in dictionary order.
-    pub fn root(&self, index: u32, roots: &mut Roots) -> Made {
+    pub fn root(&self, index: u32, roots: &mut Roots) -> ValueResult {
         let field = roots.field().clone();
         if index != 2 {
             return self.nested_root(index, &field);
@@ -94,7 +90,7 @@ impl Value {
     }
 
     /// The root as a formula, whatever its index.
-    pub(super) fn nested_root(&self, index: u32, field: &Field) -> Made {
+    pub(super) fn nested_root(&self, index: u32, field: &Field) -> ValueResult {
         let radicand = self.argument("a root", field)?;
         let is_zero = self.is_zero(field);
         if is_zero.ok_or(ValueError::Undecided("the radicand from 0"))? {
@@ -115,7 +111,7 @@ impl Value {
         Ok(Self::of_formula(Formula::new(root, field.prime())?))
     }
 
-    pub fn call(&self, function: Elementary, field: &Field) -> Made {
+    pub fn call(&self, function: Elementary, field: &Field) -> ValueResult {
         let argument = self.argument(function.name(), field)?;
         match field.prime() {
             Some(prime) => check_adic_domain(function, &argument, prime)?,
@@ -131,7 +127,7 @@ impl Value {
     /// The values that need no series: those at 0 and at 1, log e, and log ±pᵏ = 0.
     fn plain_call(&self, function: Elementary, field: &Field) -> Option<Self> {
         let integer = |n: i64| Some(Self::from(Gauss::from(n)));
-        if function == Elementary::Log && self.bare_constant() == Some(&Constant::E) {
+        if function == Elementary::Log && self.is_written_like(&Constant::E.into()) {
             return integer(1);
         }
         let Fraction { num, den } = self.fraction()?;
@@ -150,7 +146,7 @@ impl Value {
     }
 }
 
-fn check_real_domain(function: Elementary, argument: &Formula) -> Result<(), ValueError> {
+fn check_real_domain(function: Elementary, argument: &Formula) -> ValueResult<()> {
     match function {
         Elementary::Log => match sign_of(argument, "the argument of log from 0")? {
             Ordering::Greater => Ok(()),
@@ -173,18 +169,14 @@ fn check_real_domain(function: Elementary, argument: &Formula) -> Result<(), Val
     }
 }
 
-fn check_angle(angle: &Formula) -> Result<(), ValueError> {
+fn check_angle(angle: &Formula) -> ValueResult<()> {
     match angle.is_within(Limit::ANGLE_BITS) {
         Some(false) => Err(Limit::Angle.into()),
         Some(true) | None => Ok(()),
     }
 }
 
-fn check_adic_domain(
-    function: Elementary,
-    argument: &Formula,
-    prime: Prime,
-) -> Result<(), ValueError> {
+fn check_adic_domain(function: Elementary, argument: &Formula, prime: Prime) -> ValueResult<()> {
     match function {
         Elementary::Log => match argument.is_zero() {
             Some(false) => Ok(()),
@@ -207,11 +199,7 @@ fn check_adic_domain(
 ///
 /// A unit that is 1 modulo p^(2k + 3) has a root that is 1 modulo p^(k + 3), so that many digits of
 /// the radicand decide. Two roots differ by a root of unity, and so within their first two digits.
-pub fn first_digits_of_root(
-    radicand: &Formula,
-    index: u32,
-    prime: Prime,
-) -> Result<BigInt, ValueError> {
+pub fn first_digits_of_root(radicand: &Formula, index: u32, prime: Prime) -> ValueResult<BigInt> {
     let no_root = |cause| ValueError::NoAdicRoot {
         prime,
         index,

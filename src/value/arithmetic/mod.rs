@@ -7,7 +7,7 @@ pub(super) mod functions;
 pub(super) mod parts;
 mod zeros;
 
-use super::{Constant, Made, Surd, Value, ValueError};
+use super::{Constant, Surd, Value, ValueError, ValueResult};
 use crate::number::{BilinearForm, Field, Fraction, Gauss, Matrix, substitute};
 
 /// One of the four operations.
@@ -32,7 +32,7 @@ impl Operator {
 }
 
 impl Value {
-    pub fn apply(&self, operator: Operator, other: &Self, field: &Field) -> Made {
+    pub fn apply(&self, operator: Operator, other: &Self, field: &Field) -> ValueResult {
         if operator == Operator::Divide {
             other.check_divisor(field)?;
         }
@@ -52,7 +52,7 @@ impl Value {
     }
 
     /// The value of a form at x and y.
-    pub fn of_form(form: &BilinearForm, [x, y]: [&Self; 2], field: &Field) -> Made {
+    pub fn of_form(form: &BilinearForm, [x, y]: [&Self; 2], field: &Field) -> ValueResult {
         // Closed forms take a constant for transcendental, which one of unknown nature need not be.
         let is_safe = x.nature().is_known() && y.nature().is_known();
         if is_safe && let Some(value) = in_closed_form(form.clone(), [x, y])? {
@@ -90,7 +90,7 @@ impl Value {
         re.and(im)
     }
 
-    fn check_divisor(&self, field: &Field) -> Result<(), ValueError> {
+    fn check_divisor(&self, field: &Field) -> ValueResult<()> {
         match self.is_zero(field) {
             Some(false) => Ok(()),
             Some(true) => Err(ValueError::DivisionByZero),
@@ -100,10 +100,7 @@ impl Value {
 }
 
 /// The value of a form, if it is a surd or the image of a constant that the variables have.
-fn in_closed_form(
-    mut form: BilinearForm,
-    values: [&Value; 2],
-) -> Result<Option<Value>, ValueError> {
+fn in_closed_form(mut form: BilinearForm, values: [&Value; 2]) -> ValueResult<Option<Value>> {
     // A rational, and the map around a constant, go into the form. What is left for each variable
     // is an irrational surd or a bare constant.
     let mut surds = [None, None];
@@ -131,7 +128,7 @@ fn in_closed_form(
 }
 
 /// A variable without a surd has zeros in its columns, so any value will do for it.
-fn of_surds(form: &BilinearForm, surds: [Option<&Surd>; 2]) -> Made {
+fn of_surds(form: &BilinearForm, surds: [Option<&Surd>; 2]) -> ValueResult {
     let [x, y] = surds.map(|surd| surd.cloned().unwrap_or_else(|| Gauss::ZERO.into()));
     let monomials = [&x * &y, x, y, Gauss::ONE.into()];
     let [num, den] = form.each_ref().map(|row| {
@@ -146,7 +143,7 @@ fn of_surds(form: &BilinearForm, surds: [Option<&Surd>; 2]) -> Made {
 
 /// With the same constant T for both variables, each row is aT² + (b + c)T + d. The value is an
 /// image of T if the rows are proportional, if T² drops out, or if they share a factor.
-fn of_constant(form: BilinearForm, constant: &Constant) -> Result<Option<Value>, ValueError> {
+fn of_constant(form: BilinearForm, constant: &Constant) -> ValueResult<Option<Value>> {
     let [top, bottom] = form.map(|[a, b, c, d]| match constant {
         Constant::Root(square) => [Gauss::ZERO, b + &c, d + &(&a * square)],
         _ => [a, b + &c, d],

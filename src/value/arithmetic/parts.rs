@@ -3,16 +3,16 @@
 use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::value::constant::{Computed, Pair};
 use crate::value::formula::{Operation, Rationality};
-use crate::value::{Constant, Formula, Nature, Operator, Roots, Value, ValueError};
+use crate::value::{Constant, Formula, Nature, Operator, Roots, Value, ValueResult};
 
 /// Re z and Im z.
 pub(super) type Parts = [Value; 2];
 
-fn real(a: &Value, operator: Operator, b: &Value) -> Result<Value, ValueError> {
+fn real(a: &Value, operator: Operator, b: &Value) -> ValueResult {
     a.apply(operator, b, &Field::Real)
 }
 
-fn product([a, b]: &Parts, [c, d]: &Parts) -> Result<Parts, ValueError> {
+fn product([a, b]: &Parts, [c, d]: &Parts) -> ValueResult<Parts> {
     let times = |x, y| real(x, Operator::Multiply, y);
     Ok([
         real(&times(a, c)?, Operator::Subtract, &times(b, d)?)?,
@@ -21,7 +21,7 @@ fn product([a, b]: &Parts, [c, d]: &Parts) -> Result<Parts, ValueError> {
 }
 
 /// z/w = z·conj(w)/|w|².
-fn quotient(z: &Parts, w: &Parts) -> Result<Parts, ValueError> {
+fn quotient(z: &Parts, w: &Parts) -> ValueResult<Parts> {
     let [c, d] = w;
     let (top, norm) = if d.surd().is_some_and(|surd| surd.is_zero()) {
         (z.clone(), c.clone())
@@ -34,7 +34,7 @@ fn quotient(z: &Parts, w: &Parts) -> Result<Parts, ValueError> {
     Ok([re?, im?])
 }
 
-fn applied(z: &Parts, operator: Operator, w: &Parts) -> Result<Parts, ValueError> {
+fn applied(z: &Parts, operator: Operator, w: &Parts) -> ValueResult<Parts> {
     match operator {
         Operator::Add | Operator::Subtract => {
             Ok([real(&z[0], operator, &w[0])?, real(&z[1], operator, &w[1])?])
@@ -49,7 +49,7 @@ fn parts_of_integer(z: &Gauss) -> Parts {
 }
 
 /// The parts of √z are √((|z| ± Re z)/2), and the imaginary one has the sign of Im z.
-fn parts_of_root(z: &Gauss) -> Result<Parts, ValueError> {
+fn parts_of_root(z: &Gauss) -> ValueResult<Parts> {
     // The roots are formulas, so they can meet the surds of any problem.
     let abs = Value::from(Gauss::from(z.norm())).nested_root(2, &Field::Real)?;
     let part = |sign: i64| {
@@ -57,12 +57,8 @@ fn parts_of_root(z: &Gauss) -> Result<Parts, ValueError> {
         half.expect("an affine map has no pole")
             .nested_root(2, &Field::Real)
     };
-    let im = if z.im < 0.into() {
-        part(-1)?.negated()
-    } else {
-        part(-1)?
-    };
-    Ok([part(1)?, im])
+    let im = part(-1)?;
+    Ok([part(1)?, if z.im < 0.into() { im.negated() } else { im }])
 }
 
 impl Value {
@@ -70,15 +66,14 @@ impl Value {
     pub fn is_real(&self) -> bool {
         match self {
             Self::Surd(surd) => surd.is_real(),
-            Self::Image {
-                constant: Constant::Root(_) | Constant::Pair(_),
-                ..
-            } => false,
-            Self::Image { map, .. } => map.0.iter().flatten().all(Gauss::is_real),
+            Self::Image { constant, map } => {
+                !matches!(constant, Constant::Root(_) | Constant::Pair(_))
+                    && map.entries().all(Gauss::is_real)
+            }
         }
     }
 
-    pub fn parts(&self) -> Result<Parts, ValueError> {
+    pub fn parts(&self) -> ValueResult<Parts> {
         let (constant, map) = match self {
             Self::Surd(surd) => {
                 return Ok([surd.re(), surd.times(&-Gauss::I).re()].map(Self::Surd));
@@ -98,18 +93,18 @@ impl Value {
     }
 
     /// With one rational part, the number is the image of the other's constant.
-    pub(super) fn of_parts([re, im]: Parts) -> Result<Self, ValueError> {
-        let image = match (&re, &im) {
-            (Self::Surd(re), Self::Surd(im)) => Some(Self::Surd(re + &im.times(&Gauss::I))),
-            _ => match (re.fraction(), im.fraction()) {
-                (_, Some(Fraction { num, den })) => {
-                    re.under(&Matrix::new(den.clone(), &num * &Gauss::I, 0, den))
-                }
-                (Some(Fraction { num, den }), _) => {
-                    im.under(&Matrix::new(&den * &Gauss::I, num, 0, den))
-                }
-                (None, None) => None,
-            },
+    pub(super) fn of_parts([re, im]: Parts) -> ValueResult {
+        if let (Self::Surd(re), Self::Surd(im)) = (&re, &im) {
+            return Ok(Self::Surd(re + &im.times(&Gauss::I)));
+        }
+        let image = match (re.fraction(), im.fraction()) {
+            (_, Some(Fraction { num, den })) => {
+                re.under(&Matrix::new(den.clone(), &num * &Gauss::I, 0, den))
+            }
+            (Some(Fraction { num, den }), _) => {
+                im.under(&Matrix::new(&den * &Gauss::I, num, 0, den))
+            }
+            (None, None) => None,
         };
         match image {
             Some(value) => Ok(value),
@@ -117,7 +112,7 @@ impl Value {
         }
     }
 
-    pub(super) fn apply_to_parts(&self, operator: Operator, w: &Self) -> Result<Self, ValueError> {
+    pub(super) fn apply_to_parts(&self, operator: Operator, w: &Self) -> ValueResult {
         Self::of_parts(applied(&self.parts()?, operator, &w.parts()?)?)
     }
 
@@ -151,7 +146,7 @@ impl Value {
     }
 
     /// The root with positive real part of a Gaussian rational that is not real: √(z/d) = √(zd)/d.
-    pub(super) fn complex_root(square: &Fraction, roots: &mut Roots) -> Result<Self, ValueError> {
+    pub(super) fn complex_root(square: &Fraction, roots: &mut Roots) -> ValueResult {
         let Fraction { num, den } = square.reduced();
         let root = Self::root_of_integer(&(&num * &den), roots)?;
         let scaled = root.under(&Matrix::new(1, 0, 0, den));

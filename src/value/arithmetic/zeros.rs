@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::{Pow, Signed};
 
 use crate::number::{Field, Gauss, Limit, Matrix, Valuation};
-use crate::value::formula::Operation;
-use crate::value::{Formula, Polynomial, Roots, Value, ValueError};
+use crate::value::formula::{FirstDigits, Operation};
+use crate::value::{Formula, Polynomial, Roots, Value, ValueError, ValueResult};
 
 /// A message lists at most this many roots, with this many digits of each.
 const MOST_LISTED: usize = 8;
@@ -18,11 +18,7 @@ const LISTED_DIGITS: usize = 5;
 impl Value {
     /// The only root in the field, or the one nearest to `near`. The complex field has the real
     /// roots.
-    pub fn zero_of(
-        polynomial: &Polynomial,
-        near: Option<&Self>,
-        roots: &mut Roots,
-    ) -> Result<Self, ValueError> {
+    pub fn zero_of(polynomial: &Polynomial, near: Option<&Self>, roots: &mut Roots) -> ValueResult {
         if polynomial.degree() == 0 {
             return Err(ValueError::ConstantPolynomial);
         }
@@ -44,11 +40,11 @@ impl Value {
                 });
             }
             (_, Some(near)) => {
-                nearest(&zeros, &near.argument("root", &field)?)?.ok_or_else(|| {
+                let Some(zero) = nearest(&zeros, &near.argument("root", &field)?)? else {
                     let listed = listed(&zeros);
-                    let field = field.clone();
-                    ValueError::NoNearestZero { field, listed }
-                })?
+                    return Err(ValueError::NoNearestZero { field, listed });
+                };
+                zero
             }
         };
         let surd = as_surd(&polynomial, zero, roots);
@@ -131,15 +127,12 @@ fn first_digits(zero: &Formula) -> String {
             .flatten();
         return match first {
             None => "0".into(),
-            Some(first) if first.valuation == 0 => {
-                format!("{} + O({prime}^{LISTED_DIGITS})", first.unit)
+            Some(FirstDigits { valuation: 0, unit }) => {
+                format!("{unit} + O({prime}^{LISTED_DIGITS})")
             }
-            Some(first) => {
-                let end = first.valuation + LISTED_DIGITS as i64;
-                format!(
-                    "{}·{prime}^{} + O({prime}^{end})",
-                    first.unit, first.valuation
-                )
+            Some(FirstDigits { valuation, unit }) => {
+                let end = valuation + LISTED_DIGITS as i64;
+                format!("{unit}·{prime}^{valuation} + O({prime}^{end})")
             }
         };
     }

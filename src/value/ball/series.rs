@@ -21,13 +21,8 @@ impl SeriesSum {
     /// is the one before times x/(divisor(k)·2^shift).
     pub fn of_powers(x: &BigInt, shift: u64, divisor: fn(u64) -> u128, count: u64) -> Self {
         Self::over(0..count.max(1), &|k| match k {
-            0 => Self::first(BigInt::ONE),
-            _ => Self {
-                p: x.clone(),
-                q: divisor(k).into(),
-                t: x.clone(),
-                shift,
-            },
+            0 => Self::term(BigInt::ONE, BigInt::ONE, BigInt::ONE, 0),
+            _ => Self::term(x.clone(), divisor(k).into(), x.clone(), shift),
         })
     }
 
@@ -36,14 +31,9 @@ impl SeriesSum {
         Self::of_powers(x, shift, u128::from, count)
     }
 
-    /// Term 0, for which p₀ = q₀ = 1.
-    fn first(a: BigInt) -> Self {
-        Self {
-            p: BigInt::ONE,
-            q: BigInt::ONE,
-            t: a,
-            shift: 0,
-        }
+    /// A single term aₖ·pₖ/(qₖ·2^shift), where t = aₖ·pₖ.
+    fn term(p: BigInt, q: BigInt, t: BigInt, shift: u64) -> Self {
+        Self { p, q, t, shift }
     }
 
     /// The terms with these indices, of which there is at least one.
@@ -72,16 +62,12 @@ impl SeriesSum {
 fn chudnovsky_term(k: u64) -> SeriesSum {
     let a = BigInt::from(k) * 545_140_134 + 13_591_409;
     if k == 0 {
-        return SeriesSum::first(a);
+        return SeriesSum::term(BigInt::ONE, BigInt::ONE, a, 0);
     }
     let p = -BigInt::from(6 * k - 5) * (2 * k - 1) * (6 * k - 1);
     let q = BigInt::from(k) * k * k * (640_320u64.pow(3) / 24);
-    SeriesSum {
-        t: &p * a,
-        p,
-        q,
-        shift: 0,
-    }
+    let t = &p * a;
+    SeriesSum::term(p, q, t, 0)
 }
 
 /// π·2^bits to within 2.

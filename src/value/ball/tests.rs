@@ -23,6 +23,8 @@ const FUNCTIONS: [&str; 11] = [
     "polynomial",
 ];
 
+const ADIC_FUNCTIONS: [&str; 4] = ["exp", "log", "inverse", "polynomial"];
+
 const PRIMES: [u64; 5] = [2, 3, 5, 1_000_003, (1 << 61) - 1];
 
 fn apply<B: Ball>(name: &str, x: &B, bits: u64) -> Option<B> {
@@ -103,16 +105,14 @@ fn adic_functions_agree_with_pari() {
 fn long_values_keep_their_identities() {
     let bits = 6000;
     let x = real(5, 7, 0, bits);
+    let quarter_pi = x.one(bits).atan(bits).unwrap();
     let pairs = [
         (x.exp(bits).unwrap().log(bits).unwrap(), x.clone()),
         (x.tan(bits).unwrap().atan(bits).unwrap(), x.clone()),
         (x.root(7, bits).unwrap().power(7, bits), x.clone()),
         (x.one(bits).exp(bits).unwrap(), RealBall::e(bits)),
         (
-            x.one(bits)
-                .atan(bits)
-                .unwrap()
-                .times(&real(4, 1, 0, 8), bits),
+            quarter_pi.times(&real(4, 1, 0, 8), bits),
             RealBall::pi(bits),
         ),
     ];
@@ -135,12 +135,8 @@ fn arguments_outside_a_domain_are_refused() {
     assert!(around_zero.inverse(64).is_none() && around_zero.root(3, 64).is_none());
     assert!(real(-1, 3, 0, 64).log(64).is_none() && real(-1, 3, 0, 64).root(2, 64).is_none());
     assert!(real(1, 1, 24, 64).exp(64).is_none() && real(1, 1, 65537, 64).sin(64).is_none());
-    assert!(
-        RealBall::pi(64)
-            .times(&real(1, 2, 0, 64), 64)
-            .tan(64)
-            .is_none()
-    );
+    let half_pi = RealBall::pi(64).times(&real(1, 2, 0, 64), 64);
+    assert!(half_pi.tan(64).is_none());
     assert!(adic(2, 2, 1, 64).exp(64).is_none() && adic(5, 6, 1, 64).exp(64).is_none());
     assert!(adic(5, 0, 1, 64).log(64).is_none());
     assert!(adic(5, 2, 1, 64).root(2, &1.into(), 64).is_none());
@@ -148,28 +144,24 @@ fn arguments_outside_a_domain_are_refused() {
 
 #[test]
 fn extreme_balls_stay_short() {
-    let powers = [0, 1, 4_000_000, 1 << 40, 1 << 59, u64::MAX];
+    fn powers<B: Ball>(base: &B) -> [B; 6] {
+        [0, 1, 4_000_000, 1 << 40, 1 << 59, u64::MAX].map(|n| base.power(n, 64))
+    }
     let bases = [
         real(0, 1, 0, 64),
         real(1, 3, 0, 64),
         real(-3, 1, 0, 64),
         RealBall::around(1.into(), 0, 3),
     ];
-    for x in bases
-        .iter()
-        .flat_map(|base| powers.map(|n| base.power(n, 64)))
-    {
+    for x in bases.iter().flat_map(powers) {
         for value in FUNCTIONS.iter().filter_map(|name| apply_real(name, &x, 64)) {
             let whole_bits = value.bits_above().clamp(0, 1 << 25) as u64;
             assert!(value.estimate().point.bits() <= whole_bits + 300);
         }
     }
     let bases = [adic(5, 0, 1, 64), adic(5, 10, 3, 64), adic(5, 3, 25, 64)];
-    for x in bases
-        .iter()
-        .flat_map(|base| powers.map(|n| base.power(n, 64)))
-    {
-        for name in ["exp", "log", "inverse", "polynomial"] {
+    for x in bases.iter().flat_map(powers) {
+        for name in ADIC_FUNCTIONS {
             assert!(apply(name, &x, 64).is_none_or(|value| value.estimate().point.bits() < 300));
         }
     }
@@ -246,7 +238,7 @@ proptest! {
         let prime = Prime::new(p).unwrap();
         let ball = AdicBall::around(prime, digits.into(), lowest, lowest + count);
         let member = AdicBall::around(prime, prime.pow(count) * tail + digits, lowest, 40);
-        for name in ["exp", "log", "inverse", "polynomial"] {
+        for name in ADIC_FUNCTIONS {
             let Some(image) = apply(name, &ball, 200) else { continue };
             let fine = apply(name, &member, 1000).unwrap();
             prop_assert!(!image.minus(&fine, 1000).excludes_zero(), "{name}");

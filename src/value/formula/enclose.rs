@@ -80,13 +80,8 @@ impl Enclosure for AdicBall {
                 start: Some(start),
             } => radicand.0.ball::<Self>(bits)?.root(*index, start, bits),
             Operation::AdicZero(_, root) => {
-                let lowest = root.lowest();
-                Some(Self::around(
-                    prime,
-                    root.digits(count),
-                    lowest,
-                    lowest + count,
-                ))
+                let (digits, lowest) = (root.digits(count), root.lowest());
+                Some(Self::around(prime, digits, lowest, lowest + count))
             }
             other => unreachable!("{other:?} is not special to Q_p"),
         }

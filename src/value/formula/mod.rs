@@ -17,6 +17,7 @@ use super::Polynomial;
 use super::polynomial::{AdicRoot, RealRoot};
 use crate::number::{Fraction, Gauss, Limit, Prime};
 use enclose::Balls;
+pub(super) use enclose::FirstDigits;
 pub use exact::Nature;
 pub(super) use exact::Rationality;
 pub(super) use written::Binding;
@@ -203,21 +204,19 @@ impl Formula {
     pub(super) fn without_minus(&self) -> Option<Self> {
         match &self.0.operation {
             Operation::Negation(inner) => Some(inner.clone()),
-            Operation::Rational(Fraction { num, den }) if num.real().is_negative() => Some(
-                Self::rational(&Fraction::new(-num, den.clone()), self.prime()),
-            ),
+            Operation::Rational(value) if value.num.real().is_negative() => self.negated().ok(),
             _ => None,
         }
     }
 
     pub(super) fn negated(&self) -> Result<Self, Limit> {
-        if let Some(Fraction { num, den }) = self.as_rational() {
-            let negated = Fraction::new(-num, den.clone());
-            return Ok(Self::rational(&negated, self.prime()));
-        }
-        match self.without_minus() {
-            Some(inner) => Ok(inner),
-            None => self.then(Operation::Negation(self.clone())),
+        match &self.0.operation {
+            Operation::Rational(Fraction { num, den }) => {
+                let negated = Fraction::new(-num, den.clone());
+                Ok(Self::rational(&negated, self.prime()))
+            }
+            Operation::Negation(inner) => Ok(inner.clone()),
+            _ => self.then(Operation::Negation(self.clone())),
         }
     }
 

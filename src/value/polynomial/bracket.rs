@@ -74,6 +74,14 @@ struct Subinterval {
 }
 
 impl Subinterval {
+    fn new(g: &Polynomial, at_zero: Endpoint, at_infinity: Endpoint) -> Self {
+        Self {
+            g: g.without_zero_root(),
+            at_zero,
+            at_infinity,
+        }
+    }
+
     /// If every root is above some 2^k > 1, puts 2^k·t for t, so that one step passes all that.
     fn stretch(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         let k = self.g.exponent_below_roots(budget)?;
@@ -99,11 +107,7 @@ impl Polynomial {
     /// lost count the roots in (0, 1] in the same way.
     pub(super) fn brackets(&self, budget: &mut Budget) -> Result<Vec<RootBracket>, Limit> {
         let mut brackets = Vec::new();
-        let mut intervals = vec![Subinterval {
-            g: self.clone(),
-            at_zero: Endpoint::ZERO,
-            at_infinity: Endpoint::INFINITY,
-        }];
+        let mut intervals = vec![Subinterval::new(self, Endpoint::ZERO, Endpoint::INFINITY)];
         while let Some(mut interval) = intervals.pop() {
             let changes = interval.g.sign_changes();
             if changes == 1 {
@@ -126,21 +130,12 @@ impl Polynomial {
             match lost {
                 0 => {}
                 1 => brackets.push(RootBracket::between(&interval.at_zero, &at_one)),
-                _ => intervals.push(Subinterval {
-                    g: interval
-                        .g
-                        .reversed()
-                        .moved_by_one(budget)?
-                        .without_zero_root(),
-                    at_zero: at_one.clone(),
-                    at_infinity: interval.at_zero,
-                }),
+                _ => {
+                    let below = interval.g.reversed().moved_by_one(budget)?;
+                    intervals.push(Subinterval::new(&below, at_one.clone(), interval.at_zero));
+                }
             }
-            intervals.push(Subinterval {
-                g: beyond.without_zero_root(),
-                at_zero: at_one,
-                at_infinity: interval.at_infinity,
-            });
+            intervals.push(Subinterval::new(&beyond, at_one, interval.at_infinity));
         }
         brackets.sort_by(|a, b| a.low.compare(&b.low).then_with(|| a.high.compare(&b.high)));
         Ok(brackets)

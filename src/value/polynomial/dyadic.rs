@@ -29,11 +29,12 @@ fn shifts_exactly(n: &BigInt, by: i64) -> bool {
 }
 
 impl Dyadic {
+    pub fn new(mantissa: BigInt, exponent: i64) -> Self {
+        Self { mantissa, exponent }
+    }
+
     pub fn power_of_two(exponent: i64) -> Self {
-        Self {
-            mantissa: BigInt::ONE,
-            exponent,
-        }
+        Self::new(BigInt::ONE, exponent)
     }
 
     /// The number over 2^exponent, rounded down.
@@ -43,18 +44,12 @@ impl Dyadic {
 
     /// The same number, with more bits in its mantissa.
     pub fn finer(&self, bits: i64) -> Self {
-        Self {
-            mantissa: &self.mantissa << bits,
-            exponent: self.exponent - bits,
-        }
+        Self::new(&self.mantissa << bits, self.exponent - bits)
     }
 
     /// The number that lies so many units of the last place further on.
     pub fn moved(&self, units: impl Into<BigInt>) -> Self {
-        Self {
-            mantissa: &self.mantissa + units.into(),
-            exponent: self.exponent,
-        }
+        Self::new(&self.mantissa + units.into(), self.exponent)
     }
 }
 

@@ -18,25 +18,15 @@ const FIRST_PLACES: i64 = 8;
 const UNITS_APART: u8 = 8;
 
 /// A real root, to any precision.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(in crate::value) struct RealRoot {
     root: Located,
-    label: DecimalLabel,
+    label: Fraction,
 }
 
-/// digits / 10^places.
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct DecimalLabel {
-    digits: BigInt,
-    places: u32,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Located {
-    Rational {
-        num: BigInt,
-        den: BigInt,
-    },
+    Rational(Fraction),
     Positive(Crossing),
     /// Minus a root of f(−t).
     Negative(Crossing),
@@ -145,12 +135,12 @@ impl Crossing {
 
 impl Located {
     fn rational(Endpoint { num, den }: Endpoint) -> Self {
-        Self::Rational { num, den }
+        Self::Rational(Fraction::new(num, den))
     }
 
     fn negated(self) -> Self {
         match self {
-            Self::Rational { num, den } => Self::Rational { num: -num, den },
+            Self::Rational(Fraction { num, den }) => Self::Rational(Fraction::new(-num, den)),
             Self::Positive(crossing) => Self::Negative(crossing),
             Self::Negative(crossing) => Self::Positive(crossing),
         }
@@ -159,7 +149,7 @@ impl Located {
     /// The root times 2^places, rounded towards 0.
     fn scaled(&mut self, places: i64, budget: &mut Budget) -> Result<BigInt, Limit> {
         match self {
-            Self::Rational { num, den } => Ok(shifted(num, places) / &*den),
+            Self::Rational(x) => Ok(shifted(x.num.real(), places) / x.den.real()),
             Self::Positive(crossing) => crossing.scaled(places, budget),
             Self::Negative(crossing) => Ok(-crossing.scaled(places, budget)?),
         }
@@ -172,17 +162,14 @@ impl Located {
             budget.products(2, places as u64, places as u64)?;
             let units = (self.scaled(places, budget)? - other.scaled(places, budget)?).abs();
             if units >= UNITS_APART.into() {
-                return Ok(Dyadic {
-                    mantissa: units - 2,
-                    exponent: -places,
-                });
+                return Ok(Dyadic::new(units - 2, -places));
             }
             places += places / 2;
         }
     }
 
     /// The root rounded to the fewest decimals that surely move it by less than half of each gap.
-    fn label(&mut self, gaps: &[Dyadic], budget: &mut Budget) -> Result<DecimalLabel, Limit> {
+    fn label(&mut self, gaps: &[Dyadic], budget: &mut Budget) -> Result<Fraction, Limit> {
         let exponents = gaps.iter().map(|gap| gap.exponent);
         let bits = -exponents.fold(-FIRST_PLACES, i64::min);
         let half = BigInt::ONE << (bits - 1);
@@ -195,7 +182,7 @@ impl Located {
             let digits = (&root + &half) >> bits;
             let error = ((&digits << bits) - &root).abs();
             if error.is_zero() || room.as_ref().is_none_or(|room| error < *room) {
-                return Ok(DecimalLabel { digits, places });
+                return Ok(Fraction::new(digits, BigInt::from(10).pow(places)));
             }
             root *= 10;
             room = room.map(|room| room * 10);
@@ -261,16 +248,13 @@ impl Polynomial {
 impl RealRoot {
     /// The root times 2^places, rounded towards 0.
     pub(in crate::value) fn scaled(&self, places: u64) -> BigInt {
-        let scaled = self
-            .root
-            .clone()
-            .scaled(places as i64, &mut Budget::unlimited());
+        let mut root = self.root.clone();
+        let scaled = root.scaled(places as i64, &mut Budget::unlimited());
         scaled.expect("the budget is unlimited")
     }
 
     /// A short decimal fraction that is strictly nearer to this root than to any other real one.
     pub(in crate::value) fn label(&self) -> Fraction {
-        let DecimalLabel { digits, places } = &self.label;
-        Fraction::new(digits.clone(), BigInt::from(10).pow(*places))
+        self.label.clone()
     }
 }

@@ -65,6 +65,10 @@ struct PlainSum {
 
 impl Surd {
     fn plain_root(&self, summand: &Summand, field: &Field) -> PlainRoot {
+        if summand.subset == 0 {
+            let (factor, radicand) = (summand.integer.clone(), BigInt::ONE);
+            return PlainRoot { factor, radicand };
+        }
         let product: BigInt = chosen(&self.radicands, summand.subset).product();
         let mut factor = BigInt::ONE;
         if product.abs() > TRIAL_BELOW.into() {
@@ -81,6 +85,7 @@ impl Surd {
                 factor = -factor;
             }
         }
+        factor *= summand.integer;
         PlainRoot { factor, radicand }
     }
 
@@ -90,18 +95,8 @@ impl Surd {
             return None;
         }
         let summands = self.summands();
-        let roots = summands.iter().map(|summand| match summand.subset {
-            0 => PlainRoot {
-                factor: summand.integer.clone(),
-                radicand: BigInt::ONE,
-            },
-            _ => {
-                let mut root = self.plain_root(summand, field);
-                root.factor *= summand.integer;
-                root
-            }
-        });
-        let mut roots: Vec<PlainRoot> = roots.collect();
+        let plain = |summand| self.plain_root(summand, field);
+        let mut roots: Vec<PlainRoot> = summands.iter().map(plain).collect();
         let common = roots.iter().fold(self.den.clone(), |common, root| {
             quick_gcd(&common, &root.factor)
         });

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::{Surd, chosen};
 use crate::number::sqrt::floor_sqrt;
 use crate::number::{Fraction, Gauss, Prime};
-use crate::window::{Doubt, Estimate};
+use crate::window::Estimate;
 
 impl Surd {
     /// The number with its numerator right to `digits` p-adic digits.
@@ -17,10 +17,7 @@ impl Surd {
             num +=
                 chosen(&roots, subset).fold(c.real().clone(), |term, root| term * root % &modulus);
         }
-        Estimate {
-            point: Fraction::new(num, self.den.clone()),
-            doubt: Doubt::Beyond { prime, digits },
-        }
+        Estimate::adic(Fraction::new(num, self.den.clone()), prime, digits)
     }
 
     /// The root of each radicand modulo p^digits. A root that no term has is not taken, and 0
@@ -54,9 +51,6 @@ impl Surd {
             num += &c.times(&root);
             error += c.taxicab();
         }
-        Estimate {
-            point: Fraction::new(num, &self.den << bits),
-            doubt: Doubt::Below { bits: error.bits() },
-        }
+        Estimate::absolute(Fraction::new(num, &self.den << bits), error.bits())
     }
 }

@@ -72,10 +72,9 @@ impl Surd {
         coefficients.truncate((last_used + 1).next_power_of_two());
         let common = common_factor(&den, &coefficients);
         if !common.is_one() && !common.is_zero() {
-            coefficients = coefficients
-                .iter()
-                .map(|c| c.map(|part| part / &common))
-                .collect();
+            for c in &mut coefficients {
+                *c = c.map(|part| part / &common);
+            }
             den /= common;
         }
         Self {
@@ -106,11 +105,7 @@ impl Surd {
 
     /// The longer of the two lists of radicands, which serves both surds.
     fn radicands_with(&self, other: &Self) -> Arc<[BigInt]> {
-        if self.radicands.len() >= other.radicands.len() {
-            self.radicands.clone()
-        } else {
-            other.radicands.clone()
-        }
+        std::cmp::max_by_key(&other.radicands, &self.radicands, |list| list.len()).clone()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -123,11 +118,6 @@ impl Surd {
             [num] => Some(Fraction::new(num.clone(), self.den.clone())),
             _ => None,
         }
-    }
-
-    /// The a and c of a real number (a + roots)/c.
-    pub(super) fn rational_part(&self) -> (&BigInt, &BigInt) {
-        (self.coefficients[0].real(), &self.den)
     }
 
     /// Whether the number is a + b√d with b not 0.

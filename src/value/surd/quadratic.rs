@@ -47,7 +47,7 @@ impl Surd {
         if !self.is_real() || !(self.is_quadratic() || self.fraction().is_some()) {
             return None;
         }
-        let (a, c) = self.rational_part();
+        let (a, c) = (self.coefficients[0].real(), &self.den);
         let b_root_d = &self.times(&c.clone().into()) - &Self::from(Gauss::from(a.clone()));
         let b_squared_d = (&b_root_d * &b_root_d).fraction()?.num.into_real();
         let b = b_root_d.terms().next();

@@ -73,14 +73,8 @@ impl fmt::Display for Elsewhere {
 pub struct Roots {
     field: Field,
     radicands: Arc<[BigInt]>,
-    choice: Choice,
-}
-
-/// Which of the two p-adic roots is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Choice {
-    SmallerFirstDigit,
-    PositiveImage,
+    /// Whether an irrational p-adic root keeps its plus sign, whatever its first digit.
+    keeps_plus_sign: bool,
 }
 
 /// Whether the product could be a square, judged modulo small primes. It spares nearly every big
@@ -102,7 +96,7 @@ impl Roots {
         Self {
             field,
             radicands: Arc::default(),
-            choice: Choice::SmallerFirstDigit,
+            keeps_plus_sign: false,
         }
     }
 
@@ -110,7 +104,7 @@ impl Roots {
     /// formula in them has the signs that it has in the reals.
     pub fn with_positive_images(field: Field) -> Self {
         Self {
-            choice: Choice::PositiveImage,
+            keeps_plus_sign: true,
             ..Self::new(field)
         }
     }
@@ -144,7 +138,7 @@ impl Roots {
             return Err(RootError::NotSquare(prime, cause, Elsewhere::of(&radicand)));
         }
         let root = self.some_root(radicand, den)?;
-        let keeps_sign = self.choice == Choice::PositiveImage && root.fraction().is_none();
+        let keeps_sign = self.keeps_plus_sign && root.fraction().is_none();
         if keeps_sign || starts_low(prime, &root) {
             Ok(root)
         } else {

@@ -37,7 +37,6 @@ proptest! {
         let quotient = a.divided_by(&b).unwrap().unwrap();
         prop_assert!((&(&quotient * &b) - &a).is_zero());
     }
-
 }
 
 #[test]

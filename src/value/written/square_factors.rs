@@ -11,14 +11,11 @@ use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::value::arithmetic::functions::first_digits_of_root;
 use crate::value::formula::Operation;
 use crate::value::surd::square_factor;
-use crate::value::{Formula, Roots, Surd, ValueError};
+use crate::value::{Formula, Roots, Surd, ValueResult};
 
 /// A formula of the same value, with each sum of square roots of rationals in its closed form, and
 /// with the square factors of other square roots before them.
-pub(super) fn without_square_factors(
-    formula: &Formula,
-    field: &Field,
-) -> Result<Formula, ValueError> {
+pub(super) fn without_square_factors(formula: &Formula, field: &Field) -> ValueResult<Formula> {
     let operands = formula.operation().operands();
     if operands.is_empty() {
         return Ok(formula.clone());
@@ -28,10 +25,8 @@ pub(super) fn without_square_factors(
     {
         return Ok(surd.closed_formula(field)?);
     }
-    let mut plain = Vec::new();
-    for operand in &operands {
-        plain.push(without_square_factors(operand, field)?);
-    }
+    let simplify = |operand: &&Formula| without_square_factors(operand, field);
+    let plain: Vec<_> = operands.iter().map(simplify).collect::<Result<_, _>>()?;
     if let Operation::Root {
         index: 2, start, ..
     } = formula.operation()
@@ -137,7 +132,7 @@ fn as_surd(formula: &Formula, roots: &mut Roots) -> Option<Surd> {
 fn root_with_factor_outside(
     radicand: &Formula,
     start: Option<&BigInt>,
-) -> Result<Option<Formula>, ValueError> {
+) -> ValueResult<Option<Formula>> {
     let prime = radicand.prime();
     let one = Formula::integer(&BigInt::ONE, prime);
     let (above, below) = match radicand.operation() {

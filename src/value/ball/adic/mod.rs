@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::{Ball, RealBall};
 use crate::number::{Fraction, Prime, Valuation};
-use crate::window::{Doubt, Estimate};
+use crate::window::Estimate;
 use residues::Residues;
 
 /// Valuations stay within this of 0. A ball known only to its negative is the whole field.
@@ -48,13 +48,8 @@ impl AdicBall {
             return Self::multiples(prime, VALUATION_LIMIT, precision);
         };
         let known = lowest + precision;
-        Self::new(
-            prime,
-            prime.part_below(x, known).digits,
-            lowest,
-            known,
-            precision,
-        )
+        let digits = prime.part_below(x, known).digits;
+        Self::new(prime, digits, lowest, known, precision)
     }
 
     /// digits·p^lowest + O(p^known), for any integer `digits`.
@@ -136,13 +131,8 @@ impl AdicBall {
     /// digits·p^lowest + O(p^known) in the same field, cut to the working precision.
     fn result(&self, digits: BigInt, lowest: i64, known: i64, bits: u64) -> Self {
         let precision = self.prime.digits_for(bits);
-        Self::new(
-            self.prime,
-            digits,
-            lowest,
-            known.min(lowest + precision),
-            precision,
-        )
+        let known = known.min(lowest + precision);
+        Self::new(self.prime, digits, lowest, known, precision)
     }
 
     fn is_whole_field(&self) -> bool {
@@ -169,10 +159,8 @@ impl AdicBall {
         if !self.excludes_zero() {
             return None;
         }
-        let ring = Residues::new(
-            self.prime,
-            self.unit_length().min(self.prime.digits_for(bits)),
-        );
+        let digits = self.unit_length().min(self.prime.digits_for(bits));
+        let ring = Residues::new(self.prime, digits);
         Some((ring.reduced(&self.digits), ring))
     }
 }
@@ -211,12 +199,8 @@ impl Ball for AdicBall {
 
     fn inverse(&self, bits: u64) -> Option<Self> {
         let (unit, ring) = self.unit_in_ring(bits)?;
-        Some(self.result(
-            ring.inverse(&unit),
-            -self.lowest,
-            ring.digits - self.lowest,
-            bits,
-        ))
+        let lowest = -self.lowest;
+        Some(self.result(ring.inverse(&unit), lowest, lowest + ring.digits, bits))
     }
 
     /// On its disc exp keeps distances, so it is known as far as its argument.
@@ -260,10 +244,7 @@ impl Ball for AdicBall {
         let lowest = self.lowest.min(0);
         let digits = (self.known - lowest).min(2 * self.precision);
         let num = self.digits_between(lowest, lowest + digits);
-        let prime = self.prime;
-        Estimate {
-            point: Fraction::new(num, prime.pow(digits.min(-lowest))),
-            doubt: Doubt::Beyond { prime, digits },
-        }
+        let den = self.prime.pow(digits.min(-lowest));
+        Estimate::adic(Fraction::new(num, den), self.prime, digits)
     }
 }

@@ -76,11 +76,8 @@ impl Piece {
     }
 
     pub fn exp(&self, bits: u64) -> RealBall {
-        let count = self.terms_for(bits);
-        with_tail(
-            SeriesSum::exponential(&self.numerator, self.places, count),
-            bits,
-        )
+        let series = SeriesSum::exponential(&self.numerator, self.places, self.terms_for(bits));
+        with_tail(series, bits)
     }
 
     /// sin x = x·Σ (−x²)^k/(2k + 1)!, whose term k is no larger than term 2k of exp |x|.

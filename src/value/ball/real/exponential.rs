@@ -102,10 +102,8 @@ fn root_of_point(x: &RealBall, index: u32, bits: u64) -> Option<RealBall> {
     if bits <= FIRST_ROOT_BITS {
         // The whole part of the logarithm is as long as the exponent of x.
         let work = bits + BigInt::from(x.top()).bits();
-        return Some(exp_by_halving(
-            &log_of_point(x, work)?.over(&n, work)?,
-            bits,
-        ));
+        let log = log_of_point(x, work)?;
+        return Some(exp_by_halving(&log.over(&n, work)?, bits));
     }
     let x = x.clone().rounded(bits + GUARD_BITS);
     let rough = root_of_point(&x.centre(), index, bits / 2 + GUARD_BITS)?.centre();

@@ -10,10 +10,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::Ball;
-use super::series;
+use super::{Ball, series};
 use crate::number::Fraction;
-use crate::window::{Doubt, Estimate};
+use crate::window::Estimate;
 
 /// A middle keeps this many bits more than the working precision, for roundings to spoil.
 const GUARD_BITS: u64 = 16;
@@ -45,6 +44,15 @@ pub(in crate::value) struct Scaled {
 }
 
 impl RealBall {
+    fn new(middle: BigInt, radius: BigInt, exponent: i64, bits: u64) -> Self {
+        Self {
+            middle,
+            radius,
+            exponent,
+            bits,
+        }
+    }
+
     /// A real fraction. A denominator of 0 gives the whole line.
     pub fn of(x: &Fraction, bits: u64) -> Self {
         let num = Self::exact(x.num.real().clone(), 0).rounded(bits);
@@ -54,12 +62,8 @@ impl RealBall {
 
     /// (scaled ± error)/2^places.
     pub fn around(scaled: BigInt, places: u64, error: u64) -> Self {
-        Self {
-            bits: places.max(scaled.bits()),
-            middle: scaled,
-            radius: error.into(),
-            exponent: -(places as i64),
-        }
+        let bits = places.max(scaled.bits());
+        Self::new(scaled, error.into(), -(places as i64), bits)
     }
 
     pub fn pi(bits: u64) -> Self {
@@ -84,22 +88,13 @@ impl RealBall {
 
     /// middle·2^exponent.
     fn exact(middle: impl Into<BigInt>, exponent: i64) -> Self {
-        Self {
-            middle: middle.into(),
-            radius: BigInt::ZERO,
-            exponent,
-            bits: 0,
-        }
+        Self::new(middle.into(), BigInt::ZERO, exponent, 0)
     }
 
     /// 0 ± 2^exponent.
     fn within(exponent: i64, bits: u64) -> Self {
-        Self {
-            middle: BigInt::ZERO,
-            radius: BigInt::ONE,
-            exponent: exponent.clamp(-EXPONENT_LIMIT, EXPONENT_LIMIT),
-            bits,
-        }
+        let exponent = exponent.clamp(-EXPONENT_LIMIT, EXPONENT_LIMIT);
+        Self::new(BigInt::ZERO, BigInt::ONE, exponent, bits)
     }
 
     fn whole_line() -> Self {
@@ -120,11 +115,7 @@ impl RealBall {
 
     /// The ball of the same radius around 0.
     fn spread(&self) -> Self {
-        Self {
-            middle: BigInt::ZERO,
-            radius: self.radius.clone(),
-            ..*self
-        }
+        Self::new(BigInt::ZERO, self.radius.clone(), self.exponent, self.bits)
     }
 
     /// The least |x| of a ball that excludes 0.
@@ -177,12 +168,7 @@ impl RealBall {
         if dropped > 0 {
             let exponent = self.exponent + dropped as i64;
             let Scaled { middle, radius } = self.in_units(exponent);
-            self = Self {
-                middle,
-                radius,
-                exponent,
-                bits,
-            };
+            self = Self::new(middle, radius, exponent, bits);
         }
         if self.exponent.abs() >= EXPONENT_LIMIT {
             return Self::within(self.top(), bits);
@@ -208,15 +194,7 @@ impl RealBall {
         let error = (&self.radius << shift) + (middle.abs() + rounding) * &divisor.radius;
         let radius = error.div_ceil(&divisor.least_size().middle) + rounding;
         let exponent = self.exponent - divisor.exponent - shift as i64;
-        Some(
-            Self {
-                middle,
-                radius,
-                exponent,
-                bits,
-            }
-            .rounded(bits),
-        )
+        Some(Self::new(middle, radius, exponent, bits).rounded(bits))
     }
 }
 
@@ -238,21 +216,12 @@ impl Ball for RealBall {
         let finest = self.top().max(other.top()) - (bits + 2 * GUARD_BITS) as i64;
         let exponent = self.exponent.min(other.exponent).max(finest);
         let (left, right) = (self.in_units(exponent), other.in_units(exponent));
-        let sum = Self {
-            middle: left.middle + right.middle,
-            radius: left.radius + right.radius,
-            exponent,
-            bits,
-        };
-        sum.rounded(bits)
+        let (middle, radius) = (left.middle + right.middle, left.radius + right.radius);
+        Self::new(middle, radius, exponent, bits).rounded(bits)
     }
 
     fn negated(&self) -> Self {
-        Self {
-            middle: -&self.middle,
-            radius: self.radius.clone(),
-            ..*self
-        }
+        Self::new(-&self.middle, self.radius.clone(), self.exponent, self.bits)
     }
 
     /// (a ± r)(b ± s) is within |a|s + (|b| + s)r of ab.
@@ -261,13 +230,9 @@ impl Ball for RealBall {
             return Self::whole_line();
         }
         let (r, s) = (self.radius.magnitude(), other.radius.magnitude());
-        let product = Self {
-            middle: &self.middle * &other.middle,
-            radius: (self.middle.magnitude() * s + (other.middle.magnitude() + s) * r).into(),
-            exponent: self.exponent + other.exponent,
-            bits,
-        };
-        product.rounded(bits)
+        let middle = &self.middle * &other.middle;
+        let radius = self.middle.magnitude() * s + (other.middle.magnitude() + s) * r;
+        Self::new(middle, radius.into(), self.exponent + other.exponent, bits).rounded(bits)
     }
 
     fn inverse(&self, bits: u64) -> Option<Self> {
@@ -299,21 +264,13 @@ impl Ball for RealBall {
     fn estimate(&self) -> Estimate {
         if self.bits_above() > LARGEST_ESTIMATE_BITS {
             // Both entries may be anything near 0, so their quotient may be any number.
-            return Estimate {
-                point: Fraction::new(0, 1),
-                doubt: Doubt::Below { bits: 1 },
-            };
+            return Estimate::absolute(Fraction::new(0, 1), 1);
         }
         let mut places = 2 * self.bits;
         if !self.radius.is_zero() {
             places = places.min((-self.exponent).max(0) as u64);
         }
         let Scaled { middle, radius } = self.scaled(places);
-        Estimate {
-            point: Fraction::new(middle, BigInt::ONE << places),
-            doubt: Doubt::Below {
-                bits: radius.bits(),
-            },
-        }
+        Estimate::absolute(Fraction::new(middle, BigInt::ONE << places), radius.bits())
     }
 }
