@@ -1,4 +1,4 @@
-//! The numbers that moves act on, and what a run of moves does to them.
+//! The integers that moves act on (a fraction or a bilinear form), and products of moves.
 
 use super::step::balanced_product;
 use super::{Fraction, Gauss, Matrix};
@@ -6,7 +6,7 @@ use super::{Fraction, Gauss, Matrix};
 /// (axy + bx + cy + d)/(exy + fx + gy + h), by rows.
 pub type BilinearForm = [[Gauss; 4]; 2];
 
-/// Puts (a·u + b)/(c·u + d) for the variable x (0) or y (1), and clears the fraction.
+/// Substitutes (a·u + b)/(c·u + d) for the variable x (0) or y (1), and clears denominators.
 pub fn substitute(form: &mut BilinearForm, variable: usize, matrix: &Matrix) {
     let columns = [[(0, 2), (1, 3)], [(0, 1), (2, 3)]][variable];
     let transposed = matrix.transposed();
@@ -25,7 +25,7 @@ pub fn transform([top, bottom]: &mut BilinearForm, matrix: &Matrix) {
     }
 }
 
-/// A run of moves: for each tape, the product of the steps of its terms, if it has moved.
+/// A run of moves: for each tape that has moved, the product of its terms' step matrices.
 #[derive(Clone, Debug, Default)]
 pub struct Shift {
     pub reads: [Option<Matrix>; 2],
@@ -40,7 +40,7 @@ impl Shift {
         }
     }
 
-    /// The runs one after the other.
+    /// Composes runs of moves, the earliest first.
     pub fn product(mut shifts: Vec<Self>) -> Self {
         let mut along = |tape: &dyn Fn(&mut Self) -> Option<Matrix>| {
             balanced_product(shifts.iter_mut().filter_map(tape), |a, b| a * b)
@@ -56,7 +56,7 @@ impl Shift {
     }
 }
 
-/// Integers that stand for the same thing when all are multiplied by one factor.
+/// Homogeneous coordinates: integers that keep their meaning when all are scaled by one factor.
 pub trait Entries: Sized {
     fn all(&self) -> impl Iterator<Item = &Gauss> + Clone;
 
@@ -64,10 +64,10 @@ pub trait Entries: Sized {
 
     fn mapped(&self, f: impl Fn(&Gauss) -> Gauss) -> Self;
 
-    /// The length of the entry against which an error in absolute value counts.
+    /// The bit length against which an absolute error is measured.
     fn scale_bits(&self) -> u64;
 
-    /// A read puts its step for the variable, and an output undoes its step.
+    /// Applies moves: a read substitutes its step for the variable, an output undoes its step.
     fn follow(&mut self, shift: &Shift);
 }
 

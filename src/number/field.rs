@@ -1,4 +1,4 @@
-//! Where values live.
+//! The field of a number system: p-adic, real or complex.
 
 use std::fmt;
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! A quotient of Gaussian integers that is never reduced unasked, so that stepping takes no gcd.
+//! A quotient of Gaussian integers that is reduced only on request, so that a move takes no gcd.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -25,8 +25,8 @@ const GCD_BITS: u64 = 1 << 14;
 /// How many leading bits of the denominators a comparison tries first.
 const LEADING_BITS: u64 = 192;
 
-/// The gcd, or 1 when both numbers are too large for it to be quick. Lowest terms are only ever a
-/// nicety.
+/// Returns the gcd, or 1 if both numbers are too long for that to be quick. Callers must not rely
+/// on lowest terms.
 pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     leave_if_abandoned();
     let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
@@ -51,8 +51,8 @@ impl Fraction {
         }
     }
 
-    /// The ratio of two rows that are proportional and not both 0. It is infinite if the second
-    /// row is 0.
+    /// The ratio of two rows that are proportional and not both 0. It is infinite if the second row
+    /// is 0, and `None` for any other rows.
     pub fn of_proportional(top: &[Gauss], bottom: &[Gauss]) -> Option<Self> {
         let mut columns = top
             .iter()
@@ -138,7 +138,7 @@ impl Fraction {
         Self::new(self.num.real() >> shift, self.den.real() >> shift)
     }
 
-    /// The fraction as it stands, which need not be in lowest terms.
+    /// Formats the fraction without reducing it.
     pub fn math(&self) -> Math {
         if self.den.is_zero() {
             '∞'.into()

@@ -47,7 +47,7 @@ impl Gauss {
         self.im.is_zero()
     }
 
-    /// The integer that this is, where it is known to be real.
+    /// The real part, of a number that the caller knows to be real.
     #[track_caller]
     pub fn real(&self) -> &BigInt {
         debug_assert!(self.is_real(), "an imaginary part would be dropped");
@@ -86,7 +86,7 @@ impl Gauss {
         self.re.bits().max(self.im.bits())
     }
 
-    /// Applies a function that keeps 0 to both parts.
+    /// Applies `f` to both parts. It must map 0 to 0.
     pub fn map(&self, f: impl Fn(&BigInt) -> BigInt) -> Self {
         leave_if_abandoned();
         Self {
@@ -209,7 +209,7 @@ impl fmt::Display for Gauss {
         if !self.is_real() {
             return f.pad(&self.math().in_full());
         }
-        // A word is written several times as fast.
+        // Formatting an `i64` is several times as fast as formatting a `BigInt`.
         match self.re.to_i64() {
             Some(word) => word.fmt(f),
             None => self.re.fmt(f),

@@ -63,15 +63,15 @@ impl Limit {
     pub const APPROXIMATION_BITS: u64 = 1 << 17;
     pub const MACHINES: usize = 64;
     pub const POWER: u32 = 1000;
-    /// The bound on |⌈log₂ |x|⌉| for each part of a formula that is not a rational. The image of one
-    /// constant, such as π·10^80000, is held as a matrix and has only [`Self::NUMBER_BITS`].
+    /// The bound on |⌈log₂ |x|⌉| for each part of a formula that is not a rational. The image of
+    /// one constant, such as π·10^80000, is held as a matrix and has only [`Self::NUMBER_BITS`].
     pub const MAGNITUDE_BITS: u64 = 1 << 18;
     /// Reducing an angle takes as many more bits of π as it has before its point.
     pub const ANGLE_BITS: i64 = 1 << 16;
     /// The bits spent on one question about a formula, beyond those that its own size accounts for.
     pub const PRECISION_BITS: u64 = 1 << 16;
-    /// An algebraic number has unknown nature if its height is above the first of these, or if its
-    /// zero test would take more than the second.
+    /// An algebraic number's rationality is left unknown if its height is above `HEIGHT_BITS`, or
+    /// if its zero test would take more than `ZERO_TEST_BITS`.
     pub const HEIGHT_BITS: u64 = 1 << 14;
     pub const ZERO_TEST_BITS: u64 = 1 << 19;
 }

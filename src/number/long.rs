@@ -14,7 +14,7 @@ use crate::job::leave_if_abandoned;
 /// The least length of both factors, or of a divisor and its quotient, for which copying pays.
 const LONG_BITS: u64 = 2048;
 
-/// The same for the entries of a matrix, where one copy serves two products.
+/// The threshold for the entries of a matrix: lower, since one copy serves two products.
 const MATRIX_BITS: u64 = 512;
 
 /// The number whose absolute value has these limbs, the lowest first.
@@ -23,8 +23,8 @@ pub fn from_limbs(sign: Sign, limbs: &[u64]) -> BigInt {
     BigInt::from_slice(sign, halves.as_flattened())
 }
 
-/// The two crates have the same limbs on a 64-bit processor, and otherwise meet in bytes.
-fn copied(n: &BigInt) -> IBig {
+/// Converts by limbs on a 64-bit target, where both crates have the same ones, and else by bytes.
+fn to_dashu(n: &BigInt) -> IBig {
     #[cfg(target_pointer_width = "64")]
     let size = UBig::from_words(&Vec::from_iter(n.iter_u64_digits()));
     #[cfg(not(target_pointer_width = "64"))]
@@ -32,7 +32,7 @@ fn copied(n: &BigInt) -> IBig {
     if n.is_negative() { -size } else { size.into() }
 }
 
-fn copied_back(n: IBig) -> BigInt {
+fn from_dashu(n: IBig) -> BigInt {
     let sign = if n < IBig::ZERO {
         Sign::Minus
     } else {
@@ -51,10 +51,10 @@ pub fn times_column(matrix: [[&BigInt; 2]; 2], column: [&BigInt; 2]) -> Option<[
     if !is_long(matrix[0][0]) || !column.into_iter().all(is_long) {
         return None;
     }
-    let [top, bottom] = column.map(copied);
+    let [top, bottom] = column.map(to_dashu);
     Some(matrix.map(|[left, right]| {
         leave_if_abandoned();
-        copied_back(copied(left) * &top + copied(right) * &bottom)
+        from_dashu(to_dashu(left) * &top + to_dashu(right) * &bottom)
     }))
 }
 
@@ -63,7 +63,7 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
         return a * b;
     }
     leave_if_abandoned();
-    copied_back(copied(a) * copied(b))
+    from_dashu(to_dashu(a) * to_dashu(b))
 }
 
 fn is_long_division(n: &BigInt, divisor: &BigInt) -> bool {
@@ -76,8 +76,8 @@ pub fn div_rem(n: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     if !is_long_division(n, divisor) {
         return n.div_rem(divisor);
     }
-    let (quotient, remainder) = copied(n).div_rem(copied(divisor));
-    (copied_back(quotient), copied_back(remainder))
+    let (quotient, remainder) = to_dashu(n).div_rem(to_dashu(divisor));
+    (from_dashu(quotient), from_dashu(remainder))
 }
 
 /// The quotient rounded towards 0.
@@ -85,7 +85,7 @@ pub fn quotient(n: &BigInt, divisor: &BigInt) -> BigInt {
     div_rem(n, divisor).0
 }
 
-/// The residue from 0 up, for a positive modulus.
+/// The least non-negative residue, for a positive modulus.
 pub fn residue(n: &BigInt, modulus: &BigInt) -> BigInt {
     let (_, remainder) = div_rem(n, modulus);
     if remainder.is_negative() {
@@ -102,7 +102,7 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
 
-    /// Either side of the length at which the other crate takes over.
+    /// Integers on both sides of the length at which `dashu-int` takes over.
     fn integer() -> impl Strategy<Value = BigInt> {
         let byte = prop_oneof![Just(0), Just(255), any::<u8>()];
         let bytes = proptest::collection::vec(byte, 0..LONG_BITS as usize / 2);

@@ -1,6 +1,7 @@
-//! Exact scalars: primes and valuations, Gaussian integers, sums of square roots, and formulas of
-//! roots and functions.
-//! No streams.
+//! Exact scalars: [`Gauss`] integers, unreduced [`Fraction`]s, the [`Matrix`] of a Möbius map, and
+//! a [`Prime`] with its [`Valuation`]. [`Limit`] lists the limits on input.
+//!
+//! Start with `gauss.rs`, then `matrix.rs`. `entries.rs` has what a move does to a state.
 
 mod entries;
 mod field;

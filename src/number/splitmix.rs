@@ -1,7 +1,7 @@
-//! The one source of random digits.
+//! The seeded pseudo-random generator behind `random(seed)`.
 
-/// Steele, Lea and Flood's SplitMix64. Saved sessions depend on every bit it gives, so it is
-/// frozen here.
+/// Steele, Lea and Flood's SplitMix64. Saved sessions depend on its exact output, so it must never
+/// change.
 #[derive(Clone, Debug)]
 pub struct SplitMix(pub u64);
 

@@ -5,16 +5,16 @@ use num_traits::Signed;
 
 use super::{Gauss, long};
 
-/// Above this size the library's own root is slow: it takes a full-length division for each
+/// Above this size `num-bigint`'s square root is slow: it takes a full-length division for each
 /// doubling of its precision.
-const LIBRARY_BITS: u64 = 1024;
+const NEWTON_ABOVE_BITS: u64 = 1024;
 
 /// ⌊√n⌋ for n ≥ 0.
 ///
 /// The root of the upper half of the bits is half right, so one of Newton's steps
 /// x ↦ (x + n/x)/2 is over by at most 1.
 pub fn floor_sqrt(n: &BigInt) -> BigInt {
-    if n.bits() <= LIBRARY_BITS {
+    if n.bits() <= NEWTON_ABOVE_BITS {
         return n.sqrt();
     }
     let shift = n.bits() / 4 - 2;

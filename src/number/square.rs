@@ -36,8 +36,8 @@ impl Edge {
         }
     }
 
-    /// The sign of the least depth in `half` that the image under `map` of the square
-    /// |Re u|, |Im u| ≤ 1 reaches.
+    /// Tests whether `map` sends the square |Re u|, |Im u| ≤ 1 into `half`, for this edge of the
+    /// cell around `centre`. Returns the sign of the image's least depth in that half-plane.
     ///
     /// `Greater` says that the whole image is strictly there, which also rules out a pole.
     ///

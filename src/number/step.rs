@@ -5,8 +5,7 @@ use num_traits::{Signed, Zero};
 
 use super::{Gauss, Matrix, long};
 
-/// A matrix of fractions, as integers over one positive denominator. A term stands for one, and so
-/// does a run of terms.
+/// The matrix of a term or of a run of terms, as integers over one positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     pub matrix: Matrix,
@@ -27,7 +26,7 @@ impl Step {
         }
     }
 
-    /// The true inverse. The determinant must be real and not 0, as that of any run of terms is.
+    /// The matrix inverse. The determinant must be real and not 0, as that of any run of terms is.
     ///
     /// (M/den)⁻¹ = den·adj(M)/det(M), which is ±adj(M)/den when det(M) = ±den².
     pub fn inverse(&self) -> Self {

@@ -1,3 +1,5 @@
+//! Properties of valuations, square roots, fractions and the edge test.
+
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -20,7 +20,6 @@ impl Valuation {
         }
     }
 
-    /// The lesser of this and `cap`.
     pub fn at_most(self, cap: i64) -> i64 {
         self.finite().map_or(cap, |v| v.min(cap))
     }

@@ -9,13 +9,13 @@ use num_bigint::BigInt;
 use num_modular::Normalized2by1Divisor;
 use num_traits::Signed;
 
-/// Valuations and inverses are looked up modulo the largest power of p up to this.
-const LARGEST_TABLE: u32 = 1 << 10;
+/// The most entries in the lookup table of valuations and inverses.
+const MAX_TABLE_LEN: u32 = 1 << 10;
 
-/// A long number is reduced once for each so many limbs.
+/// How many limbs [`WordRing::low`] sums between reductions.
 const BLOCK: usize = 16;
 
-/// Words that stand for their residue modulo the largest power of p below 2^63.
+/// The integers modulo the largest power of p below 2^63, each held in an `i64`.
 #[derive(Debug)]
 pub struct WordRing {
     p: u64,
@@ -34,8 +34,8 @@ pub struct WordRing {
     largest_quotient: u64,
     /// 1, p, p² and so on, to the modulus.
     powers: Vec<Power>,
-    /// A small power of p, which may be 1, and an entry for each residue modulo that.
-    tabled: Power,
+    /// The modulus of `table`, which has an entry for each residue: a small power of p, or 1.
+    table_modulus: Power,
     table: Vec<Residue>,
 }
 
@@ -43,7 +43,7 @@ pub struct WordRing {
 struct Residue {
     /// `None` for 0.
     valuation: Option<u8>,
-    /// Of a unit, and 0 otherwise.
+    /// 0 if the residue is not a unit.
     inverse: u16,
 }
 
@@ -55,7 +55,7 @@ struct Power {
 }
 
 impl Power {
-    /// The residue of `n` times a unit that is always the same.
+    /// The residue of `n` times a fixed unit.
     ///
     /// For an odd p the unit is −2^−64, after Montgomery: it is the high word of the multiple of
     /// this power whose low word is `n`.
@@ -79,7 +79,7 @@ fn inverse_of_odd(n: u64) -> u64 {
 
 /// An x with unit·x = 1 modulo `modulus`, of either sign.
 ///
-/// It is Euclid's algorithm, in which each remainder is its cofactor times the unit.
+/// Extended Euclid: each remainder is its cofactor times the unit.
 fn signed_inverse(unit: u32, modulus: u32) -> i64 {
     let (mut earlier, mut later) = (modulus, unit);
     let (mut earlier_cofactor, mut cofactor) = (0i64, 1i64);
@@ -109,11 +109,12 @@ fn table_of_residues(p: u64, digits: u32) -> Vec<Residue> {
 }
 
 impl WordRing {
-    /// The ring of a prime. Its tables are made once, and kept for as long as the program runs.
+    /// The ring of a prime. Its tables are built once and never freed.
     pub(super) fn of(p: u64) -> &'static Self {
-        static MADE: Mutex<BTreeMap<u64, &WordRing>> = Mutex::new(BTreeMap::new());
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        made.entry(p)
+        static RINGS: Mutex<BTreeMap<u64, &WordRing>> = Mutex::new(BTreeMap::new());
+        let mut rings = RINGS.lock().unwrap_or_else(PoisonError::into_inner);
+        rings
+            .entry(p)
             .or_insert_with(|| Box::leak(Box::new(Self::new(p))))
     }
 
@@ -126,7 +127,7 @@ impl WordRing {
             let raised = u128::from(limb_weights[place - 1]) << 64;
             limb_weights[place] = (raised % u128::from(multiple)) as u64;
         }
-        let tabled_digits = u64::from(LARGEST_TABLE).ilog(p);
+        let table_digits = u64::from(MAX_TABLE_LEN).ilog(p);
         let power = |exponent| Power {
             value: p.pow(exponent) as i64,
             inverse: inverse_of_odd(p).wrapping_pow(exponent),
@@ -141,8 +142,8 @@ impl WordRing {
             inverse: inverse_of_odd(p),
             largest_quotient: u64::MAX / p,
             powers: (0..=digits).map(power).collect(),
-            tabled: power(tabled_digits),
-            table: table_of_residues(p, tabled_digits),
+            table_modulus: power(table_digits),
+            table: table_of_residues(p, table_digits),
         }
     }
 
@@ -165,7 +166,7 @@ impl WordRing {
         Some(self.powers.get(usize::try_from(exponent).ok()?)?.value)
     }
 
-    /// The word for ±rest, where `rest` is below `multiple`.
+    /// An `i64` congruent to ±rest, where `rest` is below `multiple`.
     fn signed(&self, rest: u64, is_negative: bool) -> i64 {
         let below_zero = rest.wrapping_sub(self.multiple);
         let word = select_unpredictable(rest >> 63 == 0, rest, below_zero) as i64;
@@ -182,21 +183,21 @@ impl WordRing {
 
     /// The low digits of `n`.
     ///
-    /// It is Horner's rule on blocks of limbs. Within a block the limbs are weighed and added in
-    /// three words, so that no product waits for another.
+    /// Uses Horner's rule on blocks of limbs. Within a block the weighted limbs are summed in three
+    /// words, so that the multiplications are independent.
     pub fn low(&self, n: &BigInt) -> i64 {
-        let weighed =
+        let weighted =
             |limb: u64, place: usize| u128::from(limb) * u128::from(self.limb_weights[place]);
         let mut rest = 0;
         let mut sum = 0u128;
         let mut carries = 0;
         for (place, limb) in n.iter_u64_digits().enumerate().rev() {
             let has_carried;
-            (sum, has_carried) = sum.overflowing_add(weighed(limb, place % BLOCK));
+            (sum, has_carried) = sum.overflowing_add(weighted(limb, place % BLOCK));
             carries += u64::from(has_carried);
             if place.is_multiple_of(BLOCK) {
                 rest = self.with_limbs(carries, [(sum >> 64) as u64, sum as u64].into_iter());
-                sum = weighed(rest, BLOCK);
+                sum = weighted(rest, BLOCK);
                 carries = 0;
             }
         }
@@ -205,14 +206,13 @@ impl WordRing {
 
     /// The low digits of a number in two's complement, lowest limb first.
     pub fn low_of_limbs(&self, limbs: &[u64]) -> i64 {
-        // A negative number goes on with ones for ever, which make −1.
+        // The sign extension of a negative number has the value −1.
         let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
         let above = if is_negative { self.multiple - 1 } else { 0 };
         self.signed(self.with_limbs(above, limbs.iter().rev().copied()), false)
     }
 
-    /// a·x + b·y, times a unit that is always the same. That changes no valuation, and no quotient
-    /// of two such sums.
+    /// a·x + b·y, times a fixed unit, which changes no valuation and no quotient of two such sums.
     ///
     /// For an odd p the unit is 2^−64, after Montgomery: the multiple of the modulus that has the
     /// sum's low word is taken off, which leaves only a high word.
@@ -235,7 +235,7 @@ impl WordRing {
     #[inline]
     pub fn valuation(&self, word: i64, cap: i64) -> i64 {
         let n = word.unsigned_abs();
-        match self.table[self.tabled.scaled_residue(n) as usize].valuation {
+        match self.table[self.table_modulus.scaled_residue(n) as usize].valuation {
             Some(small) => cap.min(small.into()),
             None => self.valuation_past_table(n, cap),
         }
@@ -256,7 +256,7 @@ impl WordRing {
         count
     }
 
-    /// A multiple of p^count, over p^count, where a word holds that power.
+    /// Divides `word` by p^count, which must divide it and fit in a word.
     pub fn cancel(&self, word: i64, count: i64) -> i64 {
         if self.p == 2 {
             word >> count
@@ -280,12 +280,12 @@ impl WordRing {
             return;
         }
         let Power { value, inverse } = self.powers[count as usize];
-        let mut owed = 0;
+        let mut carry = 0;
         for limb in limbs {
-            // The low word of quotient·p^count is the limb, so only the high word is owed on.
-            let (rest, has_borrowed) = limb.overflowing_sub(owed);
+            // The low word of quotient·p^count is the limb, so only the high word is carried.
+            let (rest, has_borrowed) = limb.overflowing_sub(carry);
             *limb = rest.wrapping_mul(inverse);
-            owed = ((u128::from(*limb) * value as u128) >> 64) as u64 + u64::from(has_borrowed);
+            carry = ((u128::from(*limb) * value as u128) >> 64) as u64 + u64::from(has_borrowed);
         }
     }
 

@@ -14,9 +14,9 @@ pub struct LowDigits {
 }
 
 impl LowDigits {
-    /// The same part below p^end written with centred digits, for an odd p.
+    /// Rewrites the part below p^end with centred digits, for an odd p.
     ///
-    /// With k centred digits one writes exactly the integers of absolute value below p^k/2.
+    /// k centred digits represent exactly the integers of absolute value below p^k/2.
     pub fn centred(mut self, prime: Prime, end: i64) -> Self {
         let modulus = prime.pow(end - self.lowest);
         if &self.digits * 2 > modulus {

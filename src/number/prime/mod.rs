@@ -1,9 +1,10 @@
-//! A prime, its powers and its valuation.
+//! [`Prime`] and the p-adic arithmetic of integers. Powers and valuations are here; the other files
+//! add methods for residues, square roots and cancelling a common power.
 
-mod deep;
+mod common_power;
+mod high_valuation;
 mod low_digits;
 mod root;
-mod shared;
 
 use std::fmt;
 
@@ -15,13 +16,13 @@ use super::{Fraction, Limit, Valuation, WordRing, long};
 use crate::job::leave_if_abandoned;
 use crate::text::{Phrase, ToPhrase};
 
-/// The fewest digits that [`Prime::digits_for`] gives.
-const FEWEST_DIGITS: i64 = 4;
+/// The fewest digits that [`Prime::digits_for`] returns.
+const MIN_DIGITS: i64 = 4;
 
 /// Up to this many words of digits, cancelling a word at a time is quicker than a long division.
 const WORDS_CANCELLED_SINGLY: i64 = 4;
 
-/// Each try at a cross valuation takes this many times as many digits as the one before.
+/// The factor by which [`Prime::cross_valuation`] raises its precision on each attempt.
 const CROSS_GROWTH: i64 = 8;
 
 /// A prime below 2^63.
@@ -52,10 +53,10 @@ impl Prime {
     /// About how many digits carry as much as `bits` bits, and never fewer than 4.
     pub fn digits_for(self, bits: u64) -> i64 {
         let word_bits = self.0.modulus().ilog2() + 1;
-        (bits as i64 * self.0.digits() / i64::from(word_bits)).max(FEWEST_DIGITS)
+        (bits as i64 * self.0.digits() / i64::from(word_bits)).max(MIN_DIGITS)
     }
 
-    /// About how many bits so many digits carry.
+    /// About how many bits `digits` base-p digits carry.
     pub fn bits_for(self, digits: i64) -> u64 {
         let word_bits = self.0.modulus().ilog2() + 1;
         (digits * i64::from(word_bits) / self.0.digits()).max(0) as u64
@@ -70,7 +71,7 @@ impl Prime {
         Pow::pow(BigUint::from(self.get()), exponent as u64).into()
     }
 
-    /// A multiple of p^count, over p^count.
+    /// Divides `n` by p^count, which must divide it.
     pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
         leave_if_abandoned();
         if self.get() == 2 {
@@ -84,7 +85,7 @@ impl Prime {
         long::from_limbs(n.sign(), &limbs)
     }
 
-    /// The same in place, for a number in two's complement, a word of digits at a time.
+    /// As [`Self::cancel`], in place, for a number in two's complement.
     pub fn cancel_limbs(self, limbs: &mut [u64], mut count: i64) {
         while count > 0 {
             let at_once = count.min(self.0.digits());
@@ -93,7 +94,7 @@ impl Prime {
         }
     }
 
-    /// The valuation, if it is less than the digits of a word.
+    /// The valuation, or `None` if the digits that fit in a word are all 0.
     fn low_valuation(self, n: &BigInt) -> Option<i64> {
         let word = self.0.digits();
         let found = self.0.valuation(self.0.low(n), word);
@@ -107,7 +108,7 @@ impl Prime {
         Valuation::Finite(match self.low_valuation(n) {
             Some(found) => found,
             None if self.get() == 2 => n.trailing_zeros().expect("the number is not 0") as i64,
-            None => deep::valuation(self, n),
+            None => high_valuation::valuation(self, n),
         })
     }
 

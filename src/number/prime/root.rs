@@ -38,10 +38,9 @@ fn root_mod(square: u64, p: u64) -> u64 {
 }
 
 impl Prime {
-    /// The first digit of the root of a unit that `sqrt` means, or `None` if the unit is no square
-    /// in Q_p.
+    /// The first digit of `sqrt(unit)`, or `None` if the unit is not a square in Q_p.
     ///
-    /// That digit is at most (p−1)/2. For p = 2 the squares are 1 mod 8, and the root is 1 mod 4.
+    /// The digit is at most (p−1)/2. For p = 2 the squares are 1 mod 8, and the root is 1 mod 4.
     pub fn first_root_digit(self, unit: &BigInt) -> Option<u64> {
         let p = self.get();
         if p == 2 {
@@ -72,7 +71,7 @@ impl Prime {
     fn inverse_root(self, unit: &BigInt, digits: i64) -> Option<BigInt> {
         let first_digit = BigInt::from(self.first_root_digit(unit)?);
         let mut y = self.inverse(&first_digit, 1);
-        for size in self.newton_sizes(digits) {
+        for size in self.newton_precisions(digits) {
             let modulus = self.pow(size);
             let near_one = long::product(&(unit % &modulus), &long::product(&y, &y));
             let error = long::residue(&(1 - near_one), &modulus);
@@ -86,12 +85,11 @@ impl Prime {
         Some(y)
     }
 
-    /// How many digits each of Newton's steps works with, on the way from the first digit of a
-    /// root to `digits` of them.
+    /// The precision in digits of each Newton step, from the first digit of a root up to `digits`.
     ///
     /// A step takes k digits to 2k. At p = 2 the halving costs two of those, but uy² = 1 holds to
     /// three digits from the start.
-    fn newton_sizes(self, digits: i64) -> Vec<i64> {
+    fn newton_precisions(self, digits: i64) -> Vec<i64> {
         let (known, loss) = if self.get() == 2 { (3, 2) } else { (1, 0) };
         let mut sizes = Vec::new();
         let mut size = digits.max(1) + loss;

@@ -9,26 +9,25 @@ use super::Prime;
 use crate::job::leave_if_abandoned;
 use crate::number::long;
 
-/// Powers are rounded down to a multiple of this exponent, so that the one remembered is often
-/// the one wanted.
-const GRID: i64 = 256;
+/// Guessed exponents are rounded down to a multiple of this, so that the cached power often fits.
+const EXPONENT_STEP: i64 = 256;
 
 /// The power guessed for a number leaves at least this many of its bits to the other factor.
 const COFACTOR_BITS: u64 = 1 << 13;
 
-/// A quotient is found with this many bits to spare. Unless they are all 0, it is not exact.
+/// Guard bits of a trial quotient. Unless they are all 0, the division is not exact.
 const CHECK_BITS: u64 = 64;
 
-/// When this many of the powers p^(2^j · word) divide a number, it may well be near a power of p.
+/// After this many doublings of the exponent, [`by_doubling`] tries its `guess`.
 const POWERS_BEFORE_GUESSING: usize = 4;
 
-/// The valuation of a multiple of p^word that is not 0.
+/// The valuation of a nonzero multiple of p^word, where `word` is the number of digits in a word.
 pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
     by_doubling(prime, n, || of_near_power(prime, n))
 }
 
-/// It finds a power p^(2^j · word) that does not divide the number, then halves the exponent back
-/// down.
+/// Finds the valuation by squaring p^word until it does not divide `n`, then halving the exponent
+/// back down. `guess` may return the valuation early.
 pub(super) fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i64>) -> i64 {
     let mut powers = vec![prime.pow(prime.ring().digits())];
     loop {
@@ -47,8 +46,8 @@ pub(super) fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i
     }
 }
 
-/// The valuation of a number that the square of the last of `powers` does not divide, where power
-/// number j is p^(2^j · word).
+/// The valuation of a number that the square of the last of `powers` does not divide, where
+/// `powers[j]` is p^(2^j · word).
 fn by_halving(prime: Prime, mut rest: BigInt, powers: &[BigInt]) -> i64 {
     let ring = prime.ring();
     let mut count = 0;
@@ -65,20 +64,19 @@ fn by_halving(prime: Prime, mut rest: BigInt, powers: &[BigInt]) -> i64 {
     count + ring.valuation(ring.low(&rest), ring.digits())
 }
 
-/// The valuation of a number that is a power of p times something far shorter, as a long power's
-/// multiples are.
+/// The valuation of `n`, if it is a high power of p times a far shorter cofactor.
 fn of_near_power(prime: Prime, n: &BigInt) -> Option<i64> {
-    // p^GRID lies between 2^(grid_bits − 1) and 2^grid_bits, so a quotient by p^count has from
-    // COFACTOR_BITS to `most_bits` bits.
-    let grid_bits = prime.pow(GRID).bits();
-    let grid_steps = n.bits().checked_sub(COFACTOR_BITS)? / grid_bits;
-    let most_bits = n.bits() - grid_steps * (grid_bits - 1);
-    if grid_steps == 0 || most_bits >= n.bits() / 2 {
+    // p^EXPONENT_STEP lies between 2^(step_bits − 1) and 2^step_bits, so a quotient by p^count has
+    // from COFACTOR_BITS to `most_bits` bits.
+    let step_bits = prime.pow(EXPONENT_STEP).bits();
+    let steps = n.bits().checked_sub(COFACTOR_BITS)? / step_bits;
+    let most_bits = n.bits() - steps * (step_bits - 1);
+    if steps == 0 || most_bits >= n.bits() / 2 {
         return None;
     }
-    let count = grid_steps as i64 * GRID;
+    let count = steps as i64 * EXPONENT_STEP;
     let quotient = low_quotient(prime, n, count, most_bits + CHECK_BITS);
-    if quotient.bits() > most_bits || &quotient * remembered_power(prime, count) != *n {
+    if quotient.bits() > most_bits || &quotient * cached_power(prime, count) != *n {
         return None;
     }
     Some(count + prime.finite_valuation(&quotient))
@@ -106,8 +104,8 @@ fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
     (((n.abs() & &mask) * power) & mask) * n.signum()
 }
 
-/// p^count. The last one is remembered, since the entries of neighbouring states ask for the same.
-fn remembered_power(prime: Prime, count: i64) -> BigInt {
+/// p^count. The last result is cached, since consecutive states need the same power.
+fn cached_power(prime: Prime, count: i64) -> BigInt {
     static LAST: Mutex<Option<(Prime, i64, BigInt)>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((last_prime, last_count, value)) = last().as_ref()

@@ -5,12 +5,12 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Prime, WORDS_CANCELLED_SINGLY, deep};
+use super::{Prime, WORDS_CANCELLED_SINGLY, high_valuation};
 use crate::number::{Entries, Gauss, Valuation, long};
 
 impl Prime {
-    /// Divides real entries by the highest power of p that they share, and gives its exponent.
-    /// That is known to be at least the start of `counts`, and is taken no further than its end.
+    /// Divides real entries by their highest common power of p, and returns its exponent. The
+    /// caller knows that the start of `counts` can be cancelled; no more than its end is.
     pub fn cancel_shared(self, entries: &mut impl Entries, counts: RangeInclusive<i64>) -> i64 {
         let (least, most) = counts.into_inner();
         self.cancel_each(entries, least);
@@ -57,8 +57,8 @@ impl Prime {
         least
     }
 
-    /// The least valuation among `numbers`. It looks at low words first, so that one deep
-    /// valuation costs nothing.
+    /// The least valuation among `numbers`. Low words are tried first, so that a single high
+    /// valuation is never computed in full.
     pub fn least_valuation<'a>(
         self,
         numbers: impl Iterator<Item = &'a BigInt> + Clone,
@@ -71,16 +71,17 @@ impl Prime {
         }
     }
 
-    /// For entries that are all multiples of p^word.
+    /// Cancels a guessed power of p, at most p^most, from entries that are all multiples of p^word.
+    /// Returns its exponent, or 0 if the guess fails.
     ///
-    /// The valuation of the sum is seldom much above the least. So a little less than that is
-    /// cancelled, if all entries turn out to have it, and only one deep valuation is taken.
+    /// The sum's valuation is seldom much above the least, so the guess is a little less than that.
+    /// This computes one high valuation instead of one for each entry.
     fn cancel_guess(self, entries: &mut impl Entries, most: i64) -> i64 {
         let sum: BigInt = entries.all().map(Gauss::real).sum();
         if sum.is_zero() || self.get() == 2 {
             return 0;
         }
-        let of_sum = deep::by_doubling(self, &sum, || None);
+        let of_sum = high_valuation::by_doubling(self, &sum, || None);
         let guess = (of_sum - self.ring().digits() / 2).clamp(0, most);
         let power = self.pow(guess);
         let exact_quotient = |entry: &Gauss| {
