@@ -1,23 +1,23 @@
-//! A fraction, or a state, whose entries are known only so well, with a bound on their error.
+//! Approximations of a fraction or a state, with a bound on the error of each entry.
 
 use crate::number::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation, long};
 
-/// In short entries, so little noise costs less to keep than to drop.
+/// Slack in the test for dropping meaningless bits, so that short entries are not worth truncating.
 const KEPT_NOISE_BITS: u64 = 512;
 
-/// How far each entry of an estimate may be from the truth.
+/// How far each entry of an estimate may be from its true value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
     /// The entries are exact.
     None,
-    /// They are right modulo p^digits.
+    /// The entries are correct modulo p^digits.
     Beyond { prime: Prime, digits: i64 },
-    /// They are off by less than 2^bits in absolute value.
+    /// The entries are off by less than 2^bits in absolute value.
     Below { bits: u64 },
 }
 
 impl Doubt {
-    /// The doubt of two entries after a matrix has combined them.
+    /// The error bound after `map` has been applied to a pair of entries.
     fn under(self, map: &Matrix) -> Self {
         match self {
             // An entry of the map is below √2·2^map.bits(), and two products are added.
@@ -29,7 +29,7 @@ impl Doubt {
         }
     }
 
-    /// The number of low bits that mean nothing.
+    /// The number of unreliable low bits: 0 unless the bound is absolute.
     pub fn bits(self) -> u64 {
         match self {
             Self::Below { bits } => bits,
@@ -38,7 +38,7 @@ impl Doubt {
     }
 }
 
-/// A number as a fraction, or any other entries, and their doubt.
+/// Approximate entries, by default those of a fraction, with their error bound.
 #[derive(Clone, Debug)]
 pub struct Estimate<T = Fraction> {
     pub point: T,
@@ -56,7 +56,7 @@ impl<T: Entries> Estimate<T> {
         Self { point, doubt }
     }
 
-    /// About `keep` bits of some entries: their low digits in Q_p, their leading bits otherwise.
+    /// Truncates entries to about `keep` bits: low digits in Q_p, leading bits otherwise. Returns
     /// `None` if they have no more than that, and for a composite base.
     pub fn part_of(entries: &T, doubt: Doubt, keep: u64, field: &Field) -> Option<Self> {
         if good_bits(entries, doubt) <= keep {
@@ -81,7 +81,7 @@ impl<T: Entries> Estimate<T> {
         Self::adic(point, prime, digits)
     }
 
-    /// The entries over 2^shift. The old error shrinks with them, and rounding adds less than √2.
+    /// Divides the entries by 2^shift. The error shrinks with them, and rounding adds less than √2.
     fn without_low_bits(entries: &T, doubt: Doubt, shift: u64) -> Self {
         let point = entries.mapped(|entry| entry.map(|part| part >> shift));
         Self::absolute(point, doubt.bits().saturating_sub(shift) + 2)
@@ -97,8 +97,8 @@ impl<T: Entries> Estimate<T> {
         good_bits(&self.point, self.doubt)
     }
 
-    /// Follows some moves, after which the entries share at least p^shared. Gives the exponent of
-    /// all that they share, which is cancelled.
+    /// Applies moves, after which the entries are known to be multiples of p^shared. Cancels their
+    /// whole common power of p, and returns its exponent.
     pub fn follow(&mut self, shift: &Shift, shared: i64, field: &Field) -> i64 {
         self.point.follow(shift);
         self.doubt = shift.matrices().fold(self.doubt, Doubt::under);
@@ -109,7 +109,7 @@ impl<T: Entries> Estimate<T> {
     }
 
     /// Divides the entries by the power of p that they are known to share, which is at least
-    /// p^shared, and gives its exponent. Each factor costs a known digit.
+    /// p^shared, and returns its exponent. Each factor costs a known digit.
     fn cancel(&mut self, prime: Prime, shared: i64) -> i64 {
         let most = match self.doubt {
             Doubt::Beyond { digits, .. } => digits,
@@ -122,7 +122,7 @@ impl<T: Entries> Estimate<T> {
         count
     }
 
-    /// Drops the bits or digits that mean nothing, once they are a third of the entries.
+    /// Drops the unreliable bits or digits, once they are a third of the entries.
     fn drop_noise(&mut self) {
         if 2 * self.point.scale_bits() <= 3 * self.good_bits() + KEPT_NOISE_BITS {
             return;
@@ -144,7 +144,7 @@ fn good_bits(entries: &impl Entries, doubt: Doubt) -> u64 {
 }
 
 impl Estimate {
-    /// An estimate that says nothing, in Q_p or with no prime in the complex numbers.
+    /// An estimate with no information: p-adic if there is a prime, else real or complex.
     pub fn nothing(prime: Option<Prime>) -> Self {
         match prime {
             Some(prime) => Self::adic(Fraction::new(0, 0), prime, 0),

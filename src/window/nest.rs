@@ -1,4 +1,4 @@
-//! Windows within windows, as in the half-gcd.
+//! A stack of windows of decreasing precision, as in the half-gcd.
 //!
 //! A term depends only on the low p-adic digits, or the leading bits, of some long entries. A
 //! window is an estimate that keeps just those. It follows the moves until its precision is used
@@ -15,14 +15,14 @@ pub const INNERMOST_BITS: u64 = if cfg!(test) { 128 } else { 1536 };
 const GROWTH: u64 = if cfg!(test) { 2 } else { 5 };
 
 /// A window with fewer good bits than this cannot fill a machine word, and is closed.
-const LEAST_BITS: u64 = 96;
+const MIN_BITS: u64 = 96;
 
 #[derive(Clone, Debug)]
 struct Level<T> {
     window: Estimate<T>,
-    /// The moves that it has followed, and the window around it has not.
-    ahead: Vec<Shift>,
-    /// The power of p that it has cancelled meanwhile, which those outer entries will share too.
+    /// The moves applied to this window but not yet to the one around it.
+    pending: Vec<Shift>,
+    /// The exponent of p cancelled during those moves. The outer entries will share it too.
     cancelled: i64,
 }
 
@@ -33,7 +33,7 @@ pub struct Nest<T> {
     field: Field,
 }
 
-/// The precision of the window to open inside one with so many good bits, if one is worth it.
+/// The precision of the window to open inside one with `good_bits`, if that pays.
 fn inner_bits(good_bits: u64) -> Option<u64> {
     let multiple = good_bits * 2 / (3 * INNERMOST_BITS);
     Some(INNERMOST_BITS * GROWTH.pow(multiple.checked_ilog(GROWTH)?))
@@ -46,7 +46,7 @@ impl<T: Entries> Nest<T> {
             field,
         };
         nest.push(outermost);
-        nest.deepen();
+        nest.open_inner_windows();
         nest
     }
 
@@ -60,29 +60,29 @@ impl<T: Entries> Nest<T> {
         self.levels.len()
     }
 
-    /// Follows some moves. Windows that they use up are closed, and fresh ones opened.
+    /// Applies moves, closes the windows whose precision is used up, and opens fresh ones.
     pub fn follow(&mut self, shift: Shift) {
         self.follow_in_innermost(shift, 0);
         while self
             .innermost()
-            .is_some_and(|window| window.good_bits() < LEAST_BITS)
+            .is_some_and(|window| window.good_bits() < MIN_BITS)
         {
             self.widen();
         }
-        self.deepen();
+        self.open_inner_windows();
     }
 
     /// Closes the innermost window, and brings the one around it up to date.
     pub fn widen(&mut self) {
         if let Some(closed) = self.levels.pop()
             && !self.levels.is_empty()
-            && !closed.ahead.is_empty()
+            && !closed.pending.is_empty()
         {
-            self.follow_in_innermost(Shift::product(closed.ahead), closed.cancelled);
+            self.follow_in_innermost(Shift::product(closed.pending), closed.cancelled);
         }
     }
 
-    /// The entries are known to share p^shared after the moves.
+    /// Applies moves to the innermost window, whose entries are then multiples of p^shared.
     fn follow_in_innermost(&mut self, shift: Shift, shared: i64) {
         let is_outermost = self.levels.len() == 1;
         let Some(level) = self.levels.last_mut() else {
@@ -90,13 +90,13 @@ impl<T: Entries> Nest<T> {
         };
         level.cancelled += level.window.follow(&shift, shared, &self.field);
         if !is_outermost {
-            level.ahead.push(shift);
+            level.pending.push(shift);
         }
     }
 
-    /// Opens windows for as long as they get narrower. None has less than a few digits, however
-    /// large the prime.
-    fn deepen(&mut self) {
+    /// Opens inner windows while they get narrower. With a large prime that stops early, since
+    /// every window has at least a few digits.
+    fn open_inner_windows(&mut self) {
         while let Some(window) = self.innermost()
             && let Some(keep) = inner_bits(window.good_bits())
             && let Some(inner) = window.shortened(keep, &self.field)
@@ -109,7 +109,7 @@ impl<T: Entries> Nest<T> {
     fn push(&mut self, window: Estimate<T>) {
         self.levels.push(Level {
             window,
-            ahead: Vec::new(),
+            pending: Vec::new(),
             cancelled: 0,
         });
     }
