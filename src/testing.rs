@@ -1,4 +1,4 @@
-//! What the unit tests share: seeded settings, and problems to try.
+//! Helpers for the unit tests: short constructors, and proptest strategies for values and problems.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -10,7 +10,7 @@ use crate::number::Field;
 use crate::system::{Base, Expansion, System, Writing};
 use crate::value::Roots;
 
-/// The same cases on every run. `GOSPER_EFFORT=25` tries 25 times as many.
+/// Configures proptest with a fixed seed. `GOSPER_EFFORT=25` tries 25 times as many cases.
 pub fn seeded(cases: u32) -> ProptestConfig {
     let effort = std::env::var("GOSPER_EFFORT")
         .ok()
@@ -43,8 +43,7 @@ pub fn expanded(value: &str, name: &str, count: usize) -> String {
         .join(" ")
 }
 
-/// A problem from `expression | x | y | system | into | rule`, of which later parts may be left
-/// out.
+/// Builds a problem from `expression | x | y | system | into | rule`. Later parts may be left out.
 pub fn problem(parts: &str) -> ProblemText {
     let order = [
         Part::Expression,
@@ -62,7 +61,7 @@ pub fn problem(parts: &str) -> ProblemText {
         })
 }
 
-/// The result's machine, for a problem that takes no other.
+/// Returns the result's machine, or `None` if the problem is invalid. For one-machine problems.
 pub fn machine(text: &ProblemText) -> Option<Machine> {
     text.read().ok().map(|network| network.result().clone())
 }
@@ -71,7 +70,7 @@ pub fn rational() -> impl Strategy<Value = String> {
     (-400..400, 1..200).prop_map(|(num, den)| format!("{num}/{den}"))
 }
 
-/// Values that exist in Q_p: the radicands are squares modulo p³.
+/// Values that exist in Q_p: each radicand is a square plus a multiple of p, or of 32 for p = 2.
 pub fn adic_value(p: u64) -> BoxedStrategy<String> {
     let modulus = if p == 2 { 32 } else { p };
     let root =
@@ -91,7 +90,7 @@ pub fn real_value() -> BoxedStrategy<String> {
     prop_oneof![2 => rational(), 4 => root(), 1 => sum, 1 => constant].boxed()
 }
 
-/// Halves are frequent, so that values fall on the edges of cells.
+/// Complex values with many halves, so that they often fall on the edges of cells.
 pub fn complex_value() -> BoxedStrategy<String> {
     let part = || {
         let root = (-9..9, 2..12).prop_map(|(a, d)| format!("{a}/2 + sqrt({d})"));
@@ -159,11 +158,11 @@ fn expression(field: &Field) -> impl Strategy<Value = String> + use<> {
         .prop_map(|entries| format!("[{}]", entries.join(",")))
 }
 
-/// The bases that systems are tried in. A small prime stands several times, to be drawn more often.
+/// The bases that systems are tested in. Small primes are repeated, to be drawn more often.
 const BASES: &str = "2 3 3 3 5 5 5 5 7 101 1000003 9223372036854775783 3/2 -3/2 9/4 5/2 15 60 \
                      30/11 -30/7 -90/7";
 
-/// Every system in every base that it takes. A real or complex one stands once for each base.
+/// Returns every system in each base that it accepts. A real or complex one is repeated per base.
 fn all_systems() -> Vec<System> {
     BASES
         .split(' ')
@@ -171,18 +170,13 @@ fn all_systems() -> Vec<System> {
         .collect()
 }
 
-/// Any system that passes the test. The list of systems is its only source, so a new system is
-/// tried by every property that asks for this.
+/// Any system for which `is_wanted` holds. Systems come from `SYSTEMS`, so a new one is tested by
+/// every property that uses this strategy.
 pub fn system_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = System> {
-    select(
-        all_systems()
-            .into_iter()
-            .filter(is_wanted)
-            .collect::<Vec<_>>(),
-    )
+    select(Vec::from_iter(all_systems().into_iter().filter(is_wanted)))
 }
 
-/// Problems between two systems of one field that both pass the test, under any rule they have.
+/// Problems between two systems of one field for which `is_wanted` holds, under any rule they have.
 pub fn problem_where(is_wanted: fn(&System) -> bool) -> BoxedStrategy<ProblemText> {
     let systems: Vec<System> = all_systems().into_iter().filter(is_wanted).collect();
     let pairs = select(systems.clone()).prop_flat_map(move |from| {

@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
 use super::inspect;
-use super::numbers;
-use super::numbers::{digit_kind, digits_at};
+use super::numbers::{self, digit_kind, digits_at};
 use super::page::Block;
 use crate::machine::Machine;
 use crate::number::{Field, Fraction, Gauss, Matrix, Prime};
@@ -14,15 +13,16 @@ use crate::system::{Base, Expansion, System, SystemKind};
 use crate::text::{Phrase, counted, grouped, phrase};
 use crate::value::Value;
 
-/// The columns that a row has for digits. Its label, the bar and two ellipses in ASCII make it 74.
+/// The columns available for digits. With its label, the bar and two ASCII ellipses, a row has 74.
 const ROOM: usize = 52;
 
-/// How many decimal places are shown after those that are sure to be close.
+/// How many decimal places are shown beyond the error bound.
 const MORE_PLACES: i64 = 8;
 
 /// The precision of the first estimate of the true value.
 const FIRST_BITS: u64 = 128;
 
+/// Returns the page that compares the convergent of a machine's output with the exact value.
 pub fn convergent_page(machine: &Machine) -> Vec<Block> {
     let into = machine.problem().target();
     let output = machine.output();
@@ -74,7 +74,7 @@ struct Comparison {
 }
 
 impl Comparison {
-    /// `None` if the convergent is infinite.
+    /// Returns `None` if the convergent is infinite, or cannot be told apart from the value.
     fn new(value: &Value, convergent: &Fraction, system: &System) -> Option<Self> {
         let field = system.field();
         Some(match closeness(value, convergent, field)? {
@@ -114,42 +114,38 @@ impl Comparison {
     }
 }
 
-/// A stretch of the digits of the convergent, and the same stretch of those of the true value.
+/// The same range of digits of the convergent and of the true value.
 struct DigitRows {
     digits: [Vec<String>; 2],
-    /// What stands between two digits.
+    /// The separator between digits.
     gap: &'static str,
-    /// Whether digits are left out before the stretch.
-    is_late: bool,
-    /// Whether digits are left out after it.
-    goes_on: bool,
+    /// Whether digits are left out before the range.
+    is_cut_before: bool,
+    /// Whether digits are left out after the range.
+    is_cut_after: bool,
 }
 
 /// The index of the first digit that differs.
-fn parting([own, truth]: &[Vec<String>; 2]) -> Option<usize> {
+fn first_difference([own, truth]: &[Vec<String>; 2]) -> Option<usize> {
     own.iter().zip(truth).position(|(one, other)| one != other)
 }
 
 impl DigitRows {
     /// Two labelled lines, with a bar before the first digit that differs.
     fn figure(&self) -> Block {
-        let [own, truth] = &self.digits;
-        Block::Figure(vec![
-            self.line("convergent", own),
-            self.line("true value", truth),
-        ])
-    }
-
-    fn line(&self, label: &str, digits: &[String]) -> String {
         let all = self.digits.iter().flatten();
         let width = all.map(String::len).max().unwrap_or(0);
-        let mut cells: Vec<String> = digits.iter().map(|d| format!("{d:>width$}")).collect();
-        if let Some(at) = parting(&self.digits) {
-            cells.insert(at, "|".into());
-        }
-        let before = if self.is_late { "… " } else { "" };
-        let after = if self.goes_on { " …" } else { "" };
-        format!("{label}  {before}{}{after}", cells.join(self.gap))
+        let before = if self.is_cut_before { "… " } else { "" };
+        let after = if self.is_cut_after { " …" } else { "" };
+        let line = |label: &str, digits: &[String]| {
+            let mut cells: Vec<String> = digits.iter().map(|d| format!("{d:>width$}")).collect();
+            if let Some(at) = first_difference(&self.digits) {
+                cells.insert(at, "|".into());
+            }
+            format!("{label}  {before}{}{after}", cells.join(self.gap))
+        };
+        let [own, truth] = &self.digits;
+        Block::Figure(vec![line("convergent", own), line("true value", truth)])
     }
 }
 
@@ -161,8 +157,8 @@ fn distance_at(value: &Value, fraction: &Fraction, field: &Field) -> Option<i64>
     }
 }
 
-/// A fraction that agrees with the value modulo p^end, if the limit of precision gives one.
-fn agreeing(value: &Value, prime: Prime, end: i64) -> Option<Fraction> {
+/// Returns a fraction congruent to `value` mod p^end, or `None` at the limit of precision.
+fn approximation(value: &Value, prime: Prime, end: i64) -> Option<Fraction> {
     let mut bits = FIRST_BITS;
     let needed = end.unsigned_abs() * u64::from(prime.get().ilog2() + 1);
     let most = value.spare_bits().map(|spare| needed + spare);
@@ -181,7 +177,7 @@ fn agreeing(value: &Value, prime: Prime, end: i64) -> Option<Fraction> {
     }
 }
 
-/// The digits of both at one prime, around the place where they part.
+/// Returns a caption and the digits of both numbers at one prime, around the first difference.
 fn adic_rows(
     value: &Value,
     convergent: &Fraction,
@@ -197,7 +193,7 @@ fn adic_rows(
     let count = (ROOM / (digit_width + 1)) as i64;
     // Up to two thirds of a row come before the bar.
     let start = lowest.max(parting - count * 2 / 3);
-    let truth = agreeing(value, prime, start + count)?;
+    let truth = approximation(value, prime, start + count)?;
     let shown = |number| {
         let digits = digits_at(number, prime, is_centred, start..start + count);
         digits.iter().map(BigInt::to_string).collect()
@@ -205,8 +201,8 @@ fn adic_rows(
     let rows = DigitRows {
         digits: [convergent, &truth].map(shown),
         gap: " ",
-        is_late: start > lowest,
-        goes_on: true,
+        is_cut_before: start > lowest,
+        is_cut_after: true,
     };
     let caption = phrase!(
         "{kind} from ${prime}^{start}$ upwards. They part at the bar, at ${prime}^{parting}$:",
@@ -231,7 +227,7 @@ fn scaled(value: &Value, places: usize, field: &Field) -> Option<Gauss> {
     Some(expansion.take(1).first()?.number())
 }
 
-/// units·10^−places, with all its places.
+/// Formats units·10^−places as a decimal, with trailing zeros.
 fn with_point(units: &BigInt, places: usize) -> String {
     let digits = format!("{:0>1$}", units.magnitude().to_string(), places + 1);
     let (whole, part) = digits.split_at(digits.len() - places);
@@ -239,7 +235,7 @@ fn with_point(units: &BigInt, places: usize) -> String {
     format!("{sign}{whole}.{part}")
 }
 
-/// Two numbers of units of 10^−places as decimals, around the place where they part.
+/// Shows two multiples of 10^−places as decimals, around their first difference.
 fn decimal_figure(units: [&BigInt; 2], places: usize) -> Block {
     let texts = units.map(|units| with_point(units, places));
     let length = texts[0].len().max(texts[1].len());
@@ -248,19 +244,19 @@ fn decimal_figure(units: [&BigInt; 2], places: usize) -> Block {
         padded.chars().map(String::from).collect()
     });
     // At least a third of a row comes after the bar.
-    let wanted_end = parting(&all).unwrap_or(length) + ROOM / 3;
+    let wanted_end = first_difference(&all).unwrap_or(length) + ROOM / 3;
     let end = wanted_end.max(ROOM).min(length);
     let start = end.saturating_sub(ROOM);
     let rows = DigitRows {
         digits: all.map(|row| row[start..end].to_vec()),
         gap: "",
-        is_late: start > 0,
-        goes_on: end < length,
+        is_cut_before: start > 0,
+        is_cut_after: end < length,
     };
     rows.figure()
 }
 
-/// The decimals of both, which differ by less than 10^−close.
+/// Shows the value and the convergent, which differ by less than 10^−close, as decimals.
 fn decimal_rows(
     value: &Value,
     convergent: &Fraction,

@@ -9,7 +9,7 @@ use super::position::last_read;
 use crate::machine::{
     Case, Gauge, Machine, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
 };
-use crate::number::{Field, Fraction, Valuation};
+use crate::number::{Field, Fraction};
 use crate::session::Timeline;
 use crate::system::{System, Term, Unfolding};
 
@@ -19,17 +19,16 @@ pub enum DataFormat {
     Csv,
 }
 
-/// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DataRequest {
     pub format: DataFormat,
-    /// Whether the entries of the state are written. They grow long.
+    /// Whether to include the entries of the state, which grow long.
     pub has_entries: bool,
 }
 
-/// A position, seen from the machine that has just moved.
+/// The data for one row: a position, seen from the machine that has just moved.
 #[derive(Clone, Copy, Debug)]
-struct Reached<'a> {
+struct RowData<'a> {
     position: usize,
     /// `None` at the start, where the machine is the result's.
     last: Option<NodeMove>,
@@ -39,8 +38,8 @@ struct Reached<'a> {
     gauge: Gauge,
 }
 
-impl Reached<'_> {
-    /// The term that the move read or gave, with its system.
+impl RowData<'_> {
+    /// Returns the term that the move read or output, with its system.
     fn term(&self) -> Option<(&Term, &System)> {
         let problem = self.machine.problem();
         match self.last?.made {
@@ -52,9 +51,10 @@ impl Reached<'_> {
         }
     }
 
-    fn valuation(&self, row: usize, column: usize) -> Option<Valuation> {
+    /// Returns an entry's valuation, or `None` if it is infinite or the field has no single prime.
+    fn valuation(&self, row: usize, column: usize) -> Option<i64> {
         let prime = self.machine.problem().source().field().prime()?;
-        Some(self.machine.state().valuation(prime, row, column))
+        self.machine.state().valuation(prime, row, column).finite()
     }
 }
 
@@ -67,7 +67,6 @@ fn case_name(case: Case) -> &'static str {
     }
 }
 
-/// Writes the rows of one network.
 #[derive(Clone, Debug)]
 struct DataWriter {
     request: DataRequest,
@@ -75,7 +74,7 @@ struct DataWriter {
     field: Field,
     /// Whether some term is a pair b:e.
     has_exponents: bool,
-    /// The columns of the state that CSV has. They stay when an input ends.
+    /// The state's columns in CSV. They are fixed at the start, and stay when an input ends.
     columns: &'static [usize],
 }
 
@@ -97,7 +96,7 @@ impl DataWriter {
         }
     }
 
-    /// What comes before the first row.
+    /// Returns the CSV header line. JSON Lines has none.
     fn header(&self) -> String {
         if self.request.format == DataFormat::JsonLines {
             return String::new();
@@ -116,43 +115,37 @@ impl DataWriter {
         names.join(",") + "\n"
     }
 
-    fn row(&self, reached: &Reached) -> String {
+    fn row(&self, data: &RowData) -> String {
         match self.request.format {
-            DataFormat::JsonLines => self.json_row(reached).to_string() + "\n",
-            DataFormat::Csv => self.csv_cells(reached).join(",") + "\n",
+            DataFormat::JsonLines => self.json_row(data).to_string() + "\n",
+            DataFormat::Csv => self.csv_cells(data).join(",") + "\n",
         }
     }
 
-    fn node(&self, reached: &Reached) -> Option<Name> {
-        let last = reached.last?;
+    fn node(&self, data: &RowData) -> Option<Name> {
+        let last = data.last?;
         self.is_network.then_some(last.node)
     }
 
-    fn json_row(&self, reached: &Reached) -> Json {
-        let Reached { machine, gauge, .. } = *reached;
+    fn json_row(&self, data: &RowData) -> Json {
+        let RowData { machine, gauge, .. } = *data;
         let by_entry = |cell: &dyn Fn(usize, usize) -> Json| -> Json {
             let columns = State::columns(machine.live());
-            let row = |row| {
-                columns
-                    .iter()
-                    .map(|&column| cell(row, column))
-                    .collect::<Json>()
-            };
+            let row = |row| Json::from_iter(columns.iter().map(|&column| cell(row, column)));
             json!([row(0), row(1)])
         };
         let mut facts = json!({
-            "move": reached.position,
-            "kind": reached.last.map(|last| last.made.letter()),
-            "term": reached.term().map(|(term, system)| system.show(term)),
-            "node": self.node(reached).map(|node| node.to_string()),
+            "move": data.position,
+            "kind": data.last.map(|last| last.made.letter()),
+            "term": data.term().map(|(term, system)| system.show(term)),
+            "node": self.node(data).map(|node| node.to_string()),
         });
         if self.request.has_entries {
             let entry = |row, column| machine.state().entry(row, column).value();
             facts["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
         }
-        let valuation = |row, column| reached.valuation(row, column)?.finite();
         facts["valuations"] = match self.field.prime() {
-            Some(_) => by_entry(&|row, column| valuation(row, column).into()),
+            Some(_) => by_entry(&|row, column| data.valuation(row, column).into()),
             None => Json::Null,
         };
         facts["case"] = gauge.case.map(case_name).into();
@@ -162,12 +155,12 @@ impl DataWriter {
     }
 
     /// Every cell is empty, a word or an integer, so a spreadsheet finds no date and no formula.
-    fn csv_cells(&self, reached: &Reached) -> Vec<String> {
-        let term = reached.term();
+    fn csv_cells(&self, data: &RowData) -> Vec<String> {
+        let term = data.term();
         let mut cells = vec![
-            reached.position.to_string(),
-            cell(reached.last.map(|last| last.made.letter())),
-            cell(self.node(reached)),
+            data.position.to_string(),
+            cell(data.last.map(|last| last.made.letter())),
+            cell(self.node(data)),
         ];
         cells.extend(self.number_cells(term.map(|(term, system)| plain_value(term, system))));
         if self.has_exponents {
@@ -176,7 +169,7 @@ impl DataWriter {
                 pair.map(|(term, _)| term.exponent()).filter(|&e| e > 0),
             ));
         }
-        let gauge = reached.gauge;
+        let gauge = data.gauge;
         cells.extend([
             cell(gauge.case.map(case_name)),
             cell(gauge.need),
@@ -184,17 +177,17 @@ impl DataWriter {
         ]);
         let entries = || (0..2).flat_map(|row| self.columns.iter().map(move |&at| (row, at)));
         if self.field.prime().is_some() {
-            let valuation = |(row, column)| reached.valuation(row, column)?.finite();
+            let valuation = |(row, column)| data.valuation(row, column);
             cells.extend(entries().map(valuation).map(cell));
         }
         if self.request.has_entries {
-            let value = |(row, column)| reached.machine.state().entry(row, column).value();
+            let value = |(row, column)| data.machine.state().entry(row, column).value();
             cells.extend(entries().flat_map(|entry| self.number_cells(Some(value(entry)))));
         }
         cells
     }
 
-    /// A number is (num + im·i)/den.
+    /// Returns the CSV column names for one number, which is written as (num + im·i)/den.
     fn number_columns(&self, name: &str) -> Vec<String> {
         let parts = match self.field {
             Field::Complex => &["num", "im", "den"][..],
@@ -214,7 +207,7 @@ impl DataWriter {
     }
 }
 
-/// The rows of a run, each made as its position is reached.
+/// Formats the rows of a run one by one, while it is running.
 #[derive(Clone, Debug)]
 pub struct LiveRows {
     writer: DataWriter,
@@ -234,7 +227,7 @@ impl LiveRows {
 
     /// The header and the row of a network that has not moved.
     pub fn opening(&self, network: &Network) -> String {
-        let start = Reached {
+        let start = RowData {
             position: 0,
             last: None,
             has_new_term: false,
@@ -250,7 +243,7 @@ impl LiveRows {
         let (machine, gauge) = runner.look_at(made.node);
         let outputs = machine.output().len();
         let before = self.outputs.insert(made.node, outputs).unwrap_or(0);
-        self.writer.row(&Reached {
+        self.writer.row(&RowData {
             position: self.position,
             last: Some(made),
             has_new_term: outputs > before,
@@ -260,19 +253,18 @@ impl LiveRows {
     }
 }
 
-/// Hands `take` the rows of a whole history, by making its moves again on a copy of the network.
-/// It stops at the first row that is not taken.
+/// Replays a history on a copy of its network and passes each row to `emit`, until `emit` fails.
 pub fn history_rows(
     timeline: &Timeline,
     request: DataRequest,
-    mut take: impl FnMut(String) -> io::Result<()>,
+    mut emit: impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
     const CHECKED: &str = "the history has been checked";
     let mut network = timeline.network().clone();
     network.restart();
     network.set_rule(timeline.rule_at(0)).expect(CHECKED);
     let mut rows = LiveRows::begin(request, &network);
-    take(rows.opening(&network))?;
+    emit(rows.opening(&network))?;
     let mut runner = NetworkRunner::new(&mut network);
     for (&made, position) in timeline.moves().iter().zip(1..) {
         let due = runner.due();
@@ -282,16 +274,17 @@ pub fn history_rows(
             network.set_rule(rule).expect(CHECKED);
             runner = NetworkRunner::new(&mut network);
         }
-        take(rows.after(made, &mut runner))?;
+        emit(rows.after(made, &mut runner))?;
     }
     Ok(())
 }
 
-fn cell(value: Option<impl ToString>) -> String {
+/// Formats an optional value as a CSV cell, which is empty for `None`.
+pub(super) fn cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-/// A term as the number that it is written as: a digit without its place, or the b of b:e.
+/// Returns a term's value as written: a digit without its shift, or the b of Schneider's b:e.
 pub fn plain_value(term: &Term, system: &System) -> Fraction {
     match system.unfolding(term) {
         Unfolding::Digit { .. } => term.number().into(),

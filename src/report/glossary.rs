@@ -1,15 +1,13 @@
-//! The words and symbols of the workbench, as plain data, in the order in which the course meets
-//! them.
+//! The glossary: the workbench's words and symbols, in the order in which the lessons use them.
 
-/// A word or a symbol, and what it means.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Gloss {
-    /// The ways in which it is written, the usual one first.
+    /// The spellings to look for. The first is the one displayed.
     pub forms: &'static [&'static str],
     pub meaning: &'static str,
 }
 
-/// What may follow a word without making it another.
+/// The suffixes with which a word still matches: "reads" and "reading" match "read".
 const ENDINGS: [&str; 4] = ["", "s", "ing", "ed"];
 
 impl Gloss {
@@ -17,7 +15,7 @@ impl Gloss {
         self.forms[0]
     }
 
-    /// Whether a text uses it, however its lines are broken.
+    /// Whether `text` contains any of the forms, even across a line break.
     pub fn is_used_in(&self, text: &str) -> bool {
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let in_lower_case = text.to_lowercase();
@@ -29,7 +27,8 @@ impl Gloss {
     }
 }
 
-/// A Greek letter counts wherever it stands, as in aα. Latin letters must not run on.
+/// Whether `word` occurs with one of `endings` and is not part of a longer Latin word. A Greek
+/// letter matches anywhere, as α does in aα.
 fn has_word(text: &str, word: &str, endings: &[&str]) -> bool {
     let is_letter = |c: char| c.is_ascii_alphabetic();
     text.match_indices(word).any(|(start, _)| {
@@ -40,7 +39,7 @@ fn has_word(text: &str, word: &str, endings: &[&str]) -> bool {
     })
 }
 
-/// The glossary for the reader of one text.
+/// The glossary, split by whether a given text uses each entry.
 #[derive(Debug)]
 pub struct Glossary {
     pub used: Vec<&'static Gloss>,

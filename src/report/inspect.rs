@@ -1,4 +1,4 @@
-//! One number in full.
+//! The Inspect view's page: one entry of the state, with its p-adic digits or its decimals.
 
 use super::listing::spaced;
 use super::numbers::{self, digit_kind};
@@ -13,12 +13,7 @@ use crate::value::Value;
 const DIGITS_SHOWN: usize = 48;
 
 pub fn entry_page(coefficient: &Coefficient, system: &System) -> Vec<Block> {
-    let Coefficient {
-        letter,
-        monomial,
-        entry,
-        ..
-    } = coefficient;
+    let (letter, monomial) = (coefficient.letter, coefficient.monomial);
     let heading = if monomial.is_empty() {
         phrase!("Entry {letter}, a constant term", letter)
     } else {
@@ -29,11 +24,11 @@ pub fn entry_page(coefficient: &Coefficient, system: &System) -> Vec<Block> {
         )
     };
     let mut blocks = vec![Block::Heading(heading)];
-    blocks.extend(in_full(&entry.value(), system));
+    blocks.extend(in_full(&coefficient.entry.value(), system));
     blocks
 }
 
-/// The number, its p-adic digits or its decimals, and all its figures.
+/// Shows a number shortened, then as p-adic digits or a decimal, then unshortened if it is long.
 pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
     let mut blocks = vec![with_length(number)];
     if system.field().is_adic() {
@@ -46,12 +41,12 @@ pub(super) fn in_full(number: &Fraction, system: &System) -> Vec<Block> {
     blocks
 }
 
-/// The number, in which a part that is shortened says how long it is.
+/// Shows a number with the digit count of each part that is shortened.
 pub(super) fn with_length(number: &Fraction) -> Block {
     Block::text(number.math().with_digit_counts())
 }
 
-/// All the figures of a number that is shown shortened.
+/// Writes a number out in full. Returns `None` if it is too short to have been shortened.
 pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
     let shortened = number.math();
     shortened.longest_number()?;
@@ -59,7 +54,7 @@ pub(super) fn unshortened(number: &Fraction) -> Option<Block> {
     Some(Block::Text(phrase!("In full: ${figures}$", figures)))
 }
 
-/// The digits of a number that is not 0, from its first one, centred if the system's are.
+/// Lists the p-adic digits of a nonzero number from its lowest, centred if the system's are.
 fn adic_digits(number: &Fraction, system: &System) -> Option<Block> {
     let prime = system.field().prime()?;
     let valuation = prime.valuation_of(number).finite()?;

@@ -5,7 +5,7 @@ use crate::notation::Word;
 use crate::system::{System, Tail, Term, Writing};
 use crate::text::{Length, Math, Phrase, ToPhrase, formula, phrase};
 
-/// Terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`. Digits are given as their word.
+/// Formats terms as they would be typed: `[1; -8/5, (6/5, 7/5)]`, or for digits a [`Word`].
 pub fn term_list(system: &System, terms: &[Term], tail: Tail) -> Phrase {
     match system.writing() {
         Writing::Word(_) => Word::new(system, terms, tail).to_phrase(),
@@ -36,13 +36,13 @@ fn continued_fraction(system: &System, terms: &[Term], tail: Tail) -> Math {
     )
 }
 
-/// Digits with spaces between them. Each is a span of its own, so that `1 -2` is no difference.
+/// Joins digits with spaces. Each is its own span, so that `1 -2` is not typeset as a subtraction.
 pub(super) fn spaced(system: &System, digits: &[Term]) -> Phrase {
     Phrase::joined(digits.iter().map(|digit| system.math(digit)), " ")
 }
 
-/// What stands before a list of digits. A word has its lowest digit last, so it cannot be written
-/// as the digits come.
+/// The label before digits listed lowest first. A word ends with its lowest digit, so it cannot be
+/// printed while the digits are still being found.
 fn digits_label(system: &System, first: &Term) -> Phrase {
     phrase!(
         "From the lowest, with shift {shift}:",
@@ -57,7 +57,8 @@ enum ListKind {
     Digits,
 }
 
-/// Writes a list piece by piece. The pieces make a JSON array, or [`Listing::block`] as text.
+/// Formats a list term by term, for streaming. The pieces join to a JSON array, or to the text of
+/// [`Listing::block`].
 #[derive(Debug)]
 pub struct Listing {
     system: System,
@@ -88,7 +89,7 @@ impl Listing {
         }
     }
 
-    /// A whole list. There is none of no digits.
+    /// Formats a whole list at once. Returns `None` for an empty list of digits.
     pub fn block(system: &System, terms: &[Term], tail: Tail) -> Option<Block> {
         Some(Block::Text(match system.writing() {
             Writing::Word(_) => phrase!(
@@ -100,7 +101,7 @@ impl Listing {
         }))
     }
 
-    /// A word, on this line if it fits there with `marks` more characters after it.
+    /// Returns `word` after a space, or after a line break unless it and `marks` more columns fit.
     fn word(&mut self, word: &str, marks: usize) -> String {
         let length = word.len() + marks;
         if self.column > 0 && self.column + 1 + length <= TEXT_WIDTH {
@@ -121,6 +122,7 @@ impl Listing {
         }
     }
 
+    /// Returns the text to print for one more term.
     pub fn push(&mut self, term: &Term) -> String {
         let shown = self.system.show(term);
         let piece = match (self.kind, self.count) {
@@ -138,7 +140,7 @@ impl Listing {
         piece
     }
 
-    /// A period is not marked.
+    /// Returns the text that closes the list. A period is not marked.
     pub fn end(mut self, tail: Tail) -> String {
         match (self.kind, self.count) {
             (ListKind::JsonArray, 0) => "[]".into(),

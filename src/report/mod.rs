@@ -1,4 +1,9 @@
-//! Positions and results as plain data and typed sentences, and pages in each format. No ratatui.
+//! Describes positions and results as data and sentences, without knowing the terminal.
+//!
+//! Begin with `position/panes.rs`. It turns a [`Frame`], which describes one position, into the one
+//! list of [`Pane`]s that the terminal (`tui/view`), the [`handout`]s and the [`web`] page all
+//! draw. Other reports are lists of [`Block`]s, which a [`Writer`] prints as text, Markdown or
+//! LaTeX. Most commands have a file for their text and JSON: `summary.rs` for `run`.
 
 mod convergent;
 pub mod data;
@@ -11,7 +16,7 @@ pub mod numbers;
 mod page;
 mod position;
 #[cfg(test)]
-mod reading_back;
+mod round_trip_tests;
 pub mod sample;
 mod summary;
 pub mod survey;
@@ -19,10 +24,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod title;
+mod value_summary;
 pub mod verdict;
 mod versus;
 pub mod web;
-mod worth;
 
 pub use convergent::convergent_page;
 pub use expanded::Expanded;
@@ -30,10 +35,10 @@ pub use inspect::entry_page;
 pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, PageFormat, Writer, matrix_lines, table_lines};
 pub use position::{
-    Activity, Alert, Captioned, Coefficient, Content, Digit, DigitColumn, DigitRow, DigitTable,
-    Emphasis, Frame, Guess, HistoryRow, Marked, NumberLine, Pane, Plane, RowDigits, Severity,
-    Stack, StackRow, StateView, Statement, Tape, Visibility, WayOut, Working, called, definition,
-    mark, unblocking, why,
+    Activity, Alert, CaptionedFraction, Coefficient, Content, Digit, DigitColumn, DigitRow,
+    DigitTable, Emphasis, Frame, Guess, HistoryRow, Marked, NumberLine, Pane, Plane, RowDigits,
+    Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, WayOut, Working, called,
+    definition, mark, next_term_advice, why,
 };
 pub use summary::{Conclusion, Outline, Summary};
 pub use table::{table_header, table_row};

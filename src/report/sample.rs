@@ -1,4 +1,4 @@
-//! What an experiment on random inputs came to, for people and for scripts.
+//! The report of `gosper sample`, the waits measured on random inputs, as text and as JSON.
 
 use serde_json::{Value as Json, json};
 
@@ -18,8 +18,8 @@ fn ratio(above: u64, below: u64) -> Option<f64> {
     (below > 0).then(|| above as f64 / below as f64)
 }
 
-/// Reads for each wait that ended. The reads of a wait that patience cut short count too, since
-/// leaving them out would make the mean too small.
+/// Returns the mean number of reads per completed wait. Reads of a wait that ran out of patience
+/// count too, since leaving them out would bias the mean downwards.
 fn mean(waits: &Waits) -> Option<f64> {
     ratio(waits.reads, waits.ended)
 }
@@ -96,7 +96,7 @@ pub fn sample_summary(tally: &SampleTally) -> String {
     summary + &format!(" The longest wait is {}.", counted(longest, "read"))
 }
 
-/// The waits for one need, as they are shown.
+/// A row of the table of waits: those for a term that needs `need` digits.
 #[derive(Clone, Debug)]
 pub struct WaitRow {
     pub need: i64,
@@ -154,7 +154,7 @@ pub fn sample_blocks(sample: &Sample, tally: &SampleTally) -> Vec<Block> {
     blocks
 }
 
-/// The run with the longest wait, as a session that opens at the end of that wait.
+/// Repeats the run with the longest wait, and returns a session that opens where the wait ends.
 pub fn longest_wait(sample: &Sample, longest: Longest) -> Option<Record> {
     let problem = sample.problem_of(longest.run);
     let mut network = problem.read().ok()?;

@@ -1,4 +1,4 @@
-//! The result of a run or a replay, for people and for scripts.
+//! The result of a run or a replay, as text and as JSON.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,7 @@ use super::listing::term_list;
 use super::page::Block;
 use super::position::{Alert, WayOut, definition};
 use super::title::{INPUT_ROOM, problem_title};
-use super::worth::Worth;
+use super::value_summary::ValueSummary;
 use crate::machine::{
     Move, Name, Network, NodeMove, PerSide, Proof, Side, Stall, StallKind, Status,
 };
@@ -18,12 +18,12 @@ use crate::system::{System, Tail, Term, Writing};
 use crate::text::plain::shortened;
 use crate::text::{Length, Phrase, counted, grouped, phrase};
 
-/// The name that scripts see of a status, where none means that the work was interrupted.
+/// Returns the JSON name of a status. `None` means that the work was interrupted.
 pub(super) fn status_name(status: Option<&Status>) -> &'static str {
     status.map_or("interrupted", Status::name)
 }
 
-/// What follows the terms of work that ended so, or was interrupted.
+/// Returns whether the terms end, given the status. `None` means that the work was interrupted.
 pub(super) fn tail_after(status: Option<&Status>) -> Tail {
     match status {
         Some(Status::Finished) => Tail::End,
@@ -35,9 +35,9 @@ pub(super) fn tail_after(status: Option<&Status>) -> Tail {
 #[derive(Clone, Debug)]
 pub struct Outline {
     pub title: String,
-    /// The whole network in the notation.
+    /// The whole network, written in the input notation.
     plan: String,
-    /// What each machine computes, unless the problem is a plain one.
+    /// What each machine computes. Empty if the problem is a plain one.
     definitions: Vec<Phrase>,
 }
 
@@ -59,14 +59,14 @@ impl Outline {
     }
 }
 
-/// How a run ended, with all that only its machine can say about that.
+/// How a run ended, with the details that a [`Summary`] needs from its machines.
 #[derive(Clone, Debug)]
 pub struct Conclusion {
     pub status: Status,
     alert: Option<Alert>,
-    /// The stall that settling got past.
+    /// The kind of the stall that was settled, if any.
     settled: Option<StallKind>,
-    worth: Worth,
+    value_summary: ValueSummary,
     /// The machine whose turn it is, the tapes under its heads, and its reads since an output.
     innermost: Name,
     heads: PerSide<Name>,
@@ -91,7 +91,7 @@ impl Conclusion {
         let system = result.problem().target();
         let tail = tail_after(Some(&status));
         Self {
-            worth: Worth::new(system, result.output(), tail, result.exact()),
+            value_summary: ValueSummary::new(system, result.output(), tail, result.exact()),
             innermost: machine.problem().name(),
             heads: Side::BOTH.map(|side| machine.head_name(side).tape),
             waiting: machine.progress().waiting,
@@ -101,28 +101,24 @@ impl Conclusion {
         }
     }
 
-    /// What follows the terms of a run that ended so, or did not end.
+    /// Returns whether the terms end. `None` means that the run was interrupted.
     pub fn tail(conclusion: Option<&Self>) -> Tail {
         tail_after(conclusion.map(|conclusion| &conclusion.status))
     }
 }
 
-/// What a run has done. Its terms are listed apart, before all that is said here.
+/// The report on a run. The caller lists the terms first, and this follows them.
 #[derive(Clone, Copy, Debug)]
 pub struct Summary<'a> {
     /// The system of the output.
     pub system: &'a System,
     pub terms: &'a [Term],
     pub moves: &'a [NodeMove],
-    /// `None` if the problem had not been read.
+    /// `None` if the run was interrupted before the problem was parsed.
     pub outline: Option<&'a Outline>,
     /// `None` if the run was interrupted.
     pub conclusion: Option<&'a Conclusion>,
     pub length: Length,
-}
-
-fn is_read(made: &&NodeMove) -> bool {
-    matches!(made.made, Move::Read(_))
 }
 
 impl Summary<'_> {
@@ -143,13 +139,8 @@ impl Summary<'_> {
         self.terms.len() - outputs.count()
     }
 
-    fn stall_facts(&self) -> Json {
-        let Some(
-            conclusion @ Conclusion {
-                status: Status::Stalled(stall),
-                ..
-            },
-        ) = self.conclusion
+    fn stall_json(&self) -> Json {
+        let (Some(conclusion), Some(Status::Stalled(stall))) = (self.conclusion, self.status())
         else {
             return Json::Null;
         };
@@ -176,7 +167,7 @@ impl Summary<'_> {
             "status": status_name(self.status()),
             "moves": move_text(self.moves),
             "plan": self.outline.map(|outline| &outline.plan),
-            "stall": self.stall_facts(),
+            "stall": self.stall_json(),
             "settled": self.settled(),
         });
         if let Writing::Word(_) = self.system.writing() {
@@ -184,14 +175,15 @@ impl Summary<'_> {
             facts["shift"] = shift.into();
         }
         match self.conclusion {
-            Some(conclusion) => conclusion.worth.add_facts(&mut facts),
-            None => Worth::unknown(self.system).add_facts(&mut facts),
+            Some(conclusion) => conclusion.value_summary.add_json(&mut facts),
+            None => ValueSummary::unknown(self.system).add_json(&mut facts),
         }
         facts
     }
 
     fn count_sentence(&self) -> String {
         let terms = counted(self.terms.len(), self.system.nouns().term);
+        let is_read = |made: &&NodeMove| matches!(made.made, Move::Read(_));
         let reads = counted(self.moves.iter().filter(is_read).count(), "read");
         match self.status() {
             None => format!("Interrupted after {terms} from {reads}."),
@@ -241,7 +233,7 @@ impl Summary<'_> {
         self.blocks_citing(None)
     }
 
-    /// The same for a page that may have the proof of the stall already, at a position.
+    /// Like `blocks`, but refers to a stall's proof if it was printed at the position `proven_at`.
     pub(super) fn blocks_citing(&self, proven_at: Option<usize>) -> Vec<Block> {
         let mut blocks = Vec::new();
         if let Writing::Word(_) = self.system.writing() {
@@ -255,7 +247,7 @@ impl Summary<'_> {
         blocks
     }
 
-    /// How many terms there are, where they came from and what they are worth.
+    /// Says how many terms there are, which of them were settled, and what their value is.
     pub(super) fn remarks(&self) -> Vec<Block> {
         let mut blocks = vec![Block::text(self.count_sentence())];
         blocks.extend(self.plan_sentence().map(Block::Text));
@@ -264,7 +256,7 @@ impl Summary<'_> {
             blocks.push(Block::text(self.settling_sentence()));
         }
         if let Some(conclusion) = self.conclusion {
-            blocks.extend(conclusion.worth.blocks(self.length));
+            blocks.extend(conclusion.value_summary.blocks(self.length));
         }
         blocks
     }
@@ -275,11 +267,8 @@ fn alert_blocks(alert: &Alert, proven_at: Option<usize>) -> Vec<Block> {
     match proven_at {
         Some(0) => blocks.push(Block::text("The proof is above, at the start.")),
         Some(position) => {
-            let number = grouped(position);
-            blocks.push(Block::Text(phrase!(
-                "The proof is above, at move {number}.",
-                number
-            )));
+            let text = format!("The proof is above, at move {}.", grouped(position));
+            blocks.push(Block::text(text));
         }
         None => {
             blocks.extend(alert.chain.clone().map(Block::Text));
@@ -308,7 +297,7 @@ fn by_flag(way: &WayOut) -> Phrase {
     }
 }
 
-/// Where an input is given.
+/// Returns where the user types an input: its flag, such as `-x`, or its definition.
 fn place_of(tape: Name) -> Phrase {
     match Part::of_input(tape) {
         Some(_) => Phrase::literal(format!("-{tape}")),

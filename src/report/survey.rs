@@ -1,9 +1,8 @@
-//! The rows of a survey, and its summary.
-
-use std::fmt::Display;
+//! The report of `gosper survey`: a row for each square root as text, CSV or JSON, and the totals.
 
 use serde_json::{Value as Json, json};
 
+use super::data::cell;
 use super::verdict::obstacle_in_brief;
 use crate::notation::Part;
 use crate::session::{Record, Script};
@@ -34,17 +33,17 @@ pub fn csv_header(survey: &Survey) -> String {
     header
 }
 
-/// Where the hunt has proven a stall.
+/// A stall that the survey has proven.
 #[derive(Clone, Copy)]
-struct Sighting {
+struct ProvenStall {
     kind: &'static str,
-    /// The output that never comes, counted from 1.
+    /// The number of the output that never comes, counted from 1.
     output: usize,
-    /// The move at which it is proven.
+    /// The move at which the stall is proven.
     position: usize,
 }
 
-impl Sighting {
+impl ProvenStall {
     fn of(finding: &Finding) -> Option<Self> {
         let Some(Quarry::Stalls(catch)) = &finding.quarry else {
             return None;
@@ -57,30 +56,23 @@ impl Sighting {
     }
 }
 
-/// A comma and a field, which is empty where there is no value.
-fn field(value: Option<impl Display>) -> String {
-    match value {
-        Some(value) => format!(",{value}"),
-        None => ",".into(),
-    }
-}
-
 pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
-    let mut row = finding.m.to_string();
-    row += &field(finding.period().map(|period| period.start));
-    row += &field(finding.period().map(|period| period.length));
+    let mut row = vec![finding.m.to_string()];
+    row.push(cell(finding.period().map(|period| period.start)));
+    row.push(cell(finding.period().map(|period| period.length)));
     if survey.predicts {
-        row += &field(finding.guess);
+        row.push(cell(finding.guess));
     }
     if survey.hunt.is_some() {
-        let stall = Sighting::of(finding);
-        row += &field(finding.quarry.as_ref().map(Quarry::name));
-        row += &field(stall.map(|stall| stall.kind));
-        row += &field(stall.map(|stall| stall.output));
-        row += &field(stall.map(|stall| stall.position));
+        let stall = ProvenStall::of(finding);
+        row.push(cell(finding.quarry.as_ref().map(Quarry::name)));
+        row.push(cell(stall.map(|stall| stall.kind)));
+        row.push(cell(stall.map(|stall| stall.output)));
+        row.push(cell(stall.map(|stall| stall.position)));
     }
-    row += &field(finding.verdict.is_periodic());
-    row + &field(survey.system.base())
+    row.push(cell(finding.verdict.is_periodic()));
+    row.push(cell(survey.system.base()));
+    row.join(",")
 }
 
 pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
@@ -96,7 +88,7 @@ pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
     }
     if survey.hunt.is_some() {
         row["hunt"] = finding.quarry.as_ref().map(Quarry::name).into();
-        row["stall"] = match Sighting::of(finding) {
+        row["stall"] = match ProvenStall::of(finding) {
             Some(stall) => json!({
                 "kind": stall.kind,
                 "proven": true,
@@ -109,7 +101,7 @@ pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
     row
 }
 
-/// What was found on a root, in words.
+/// Returns the cells of a root's row as text.
 pub fn text_columns(survey: &Survey, finding: &Finding) -> Vec<String> {
     let searched = counted(survey.search.terms(), "term");
     let mut columns = vec![match finding.verdict {
@@ -141,7 +133,7 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
 
 fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
     let outputs = counted(survey.hunt.as_ref()?.terms, "output");
-    Some(match (finding.quarry.as_ref()?, Sighting::of(finding)) {
+    Some(match (finding.quarry.as_ref()?, ProvenStall::of(finding)) {
         (_, Some(stall)) => format!(
             "stalls for certain at output {} (move {}, {})",
             stall.output, stall.position, stall.kind
@@ -151,40 +143,32 @@ fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
     })
 }
 
-/// The stall at √m, as a session that opens there.
+/// Returns a session that opens at the stall found for √m.
 pub fn stall_record(catch: &Catch, m: i64) -> Record {
-    let Catch {
-        problem,
-        machine,
-        outcome,
-        goal,
-        ..
-    } = catch;
-    let terms = machine.problem().target().show_all(machine.output());
+    let machine = &catch.machine;
     let mut record = Record::of_run(
-        Script::new(problem.clone()),
-        &outcome.moves,
-        terms,
-        &outcome.status,
-        *goal,
+        Script::new(catch.problem.clone()),
+        &catch.outcome.moves,
+        machine.problem().target().show_all(machine.output()),
+        &catch.outcome.status,
+        catch.goal,
     );
-    record.notebook.title = format!("{} stalls at √{m}", problem.get(Part::Expression));
+    record.notebook.title = format!("{} stalls at √{m}", catch.problem.get(Part::Expression));
     record
 }
 
-/// The counts for the summary.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Totals {
     roots: u64,
     periodic: u64,
-    /// Those proven not periodic.
-    refuted: u64,
+    /// The roots proven not periodic.
+    not_periodic: u64,
     /// Periodic roots for which a repeat was guessed, and for which none was.
     hits: u64,
     misses: u64,
-    /// The same for the other roots.
+    /// The other roots for which a repeat was guessed, and for which none was.
     false_alarms: u64,
-    quiet: u64,
+    true_negatives: u64,
     stalls: u64,
     never: u64,
 }
@@ -193,12 +177,12 @@ impl Totals {
     pub fn add(&mut self, finding: &Finding) {
         self.roots += 1;
         self.periodic += u64::from(finding.is_periodic());
-        self.refuted += u64::from(finding.verdict.is_periodic() == Some(false));
+        self.not_periodic += u64::from(finding.verdict.is_periodic() == Some(false));
         match (finding.is_periodic(), finding.guess) {
             (true, Some(true)) => self.hits += 1,
             (true, Some(false)) => self.misses += 1,
             (false, Some(true)) => self.false_alarms += 1,
-            (false, Some(false)) => self.quiet += 1,
+            (false, Some(false)) => self.true_negatives += 1,
             (_, None) => {}
         }
         match finding.quarry {
@@ -208,14 +192,17 @@ impl Totals {
         }
     }
 
-    /// `depth` is what the user calls the number of terms searched.
+    /// Returns the closing lines. `depth` names the flag or form field that limits the search.
     pub fn summary(&self, survey: &Survey, depth: &str) -> Vec<String> {
-        let unknown = self.roots - self.periodic - self.refuted;
+        let unknown = self.roots - self.periodic - self.not_periodic;
         let mut counts = vec![format!("{} periodic", grouped(self.periodic))];
-        if self.refuted > 0 {
-            counts.push(format!("{} proven not periodic", grouped(self.refuted)));
+        if self.not_periodic > 0 {
+            counts.push(format!(
+                "{} proven not periodic",
+                grouped(self.not_periodic)
+            ));
         }
-        if unknown > 0 || self.refuted == 0 {
+        if unknown > 0 || self.not_periodic == 0 {
             let searched = counted(survey.search.terms(), "term");
             counts.push(format!(
                 "{} with no repeat within {searched}",
@@ -248,7 +235,7 @@ impl Totals {
 
     fn about_guesses(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        let guessed = self.hits + self.misses + self.false_alarms + self.quiet;
+        let guessed = self.hits + self.misses + self.false_alarms + self.true_negatives;
         if guessed < self.roots {
             lines.push(format!(
                 "The predictor compares with a real root, so it has no guess for the {} of \
@@ -263,7 +250,7 @@ impl Totals {
                 grouped(self.hits),
                 grouped(self.misses),
                 grouped(self.false_alarms),
-                grouped(self.quiet)
+                grouped(self.true_negatives)
             ));
         }
         lines

@@ -44,8 +44,8 @@ pub fn table_row(system: &System, index: usize, row: &TableRow) -> [Phrase; 6] {
     ]
 }
 
-/// A row for scripts.
-pub(super) fn row_facts(system: &System, row: &TableRow) -> Json {
+/// Returns a row as JSON.
+pub(super) fn row_json(system: &System, row: &TableRow) -> Json {
     let mut facts = json!({
         "quotient": row.quotient.as_ref().map(Value::to_string),
         "valuation": row.valuation.and_then(Valuation::finite),

@@ -28,8 +28,19 @@ pub(super) fn advance(session: &mut Session, moves: usize) {
     made.unwrap();
 }
 
-/// All that a handout says of the moves.
-pub(super) fn traced(session: &mut Session, notebook: &Notebook, detail: Detail) -> Vec<Block> {
+/// Returns a session of the problem `parts` after the rule's first `moves` moves.
+pub(super) fn session(parts: &str, moves: usize) -> Session {
+    let mut session = Session::new(problem(parts)).unwrap();
+    advance(&mut session, moves);
+    session
+}
+
+/// Returns the blocks of a handout that come before its result.
+pub(super) fn move_blocks(
+    session: &mut Session,
+    notebook: &Notebook,
+    detail: Detail,
+) -> Vec<Block> {
     let mut blocks = Vec::new();
     let keep = |more| {
         blocks.extend(more);
@@ -45,7 +56,7 @@ fn as_text(blocks: &[Block]) -> String {
     written(Dialect::Text(Charset::Unicode), "", blocks)
 }
 
-/// A disk with room for two pieces. It counts those that it is offered.
+/// Returns a sink that fails after two writes, as a full disk would, and counts its calls.
 fn small_disk<Piece>(offered: &mut usize) -> impl FnMut(Piece) -> io::Result<()> {
     |_| {
         *offered += 1;
@@ -58,8 +69,7 @@ fn small_disk<Piece>(offered: &mut usize) -> impl FnMut(Piece) -> io::Result<()>
 
 #[test]
 fn nothing_more_is_made_once_the_disk_is_full() {
-    let mut session = Session::new(problem("x/2 | sqrt(24)")).unwrap();
-    advance(&mut session, 10);
+    let mut session = session("x/2 | sqrt(24)", 10);
     let notebook = Notebook::default();
     let request = DataRequest {
         format: DataFormat::Csv,
@@ -67,32 +77,18 @@ fn nothing_more_is_made_once_the_disk_is_full() {
     };
     let mut offered = [0; 4];
     let [rows, page, full, compact] = &mut offered;
-    let errors = [
-        history_rows(&session.timeline, request, small_disk(rows)).err(),
-        session_page(&mut session, &notebook, Length::Page, small_disk(page)).err(),
-        body(
-            &mut session,
-            &notebook,
-            Detail::Full,
-            Length::Page,
-            vec![],
-            small_disk(full),
-        )
-        .err(),
-        body(
-            &mut session,
-            &notebook,
-            Detail::Compact,
-            Length::Page,
-            vec![],
-            small_disk(compact),
-        )
-        .err(),
+    let mut results = vec![
+        history_rows(&session.timeline, request, small_disk(rows)),
+        session_page(&mut session, &notebook, Length::Page, small_disk(page)),
     ];
-    assert_eq!(
-        errors.map(|error| error.unwrap().kind()),
-        [ErrorKind::StorageFull; 4]
-    );
+    for (detail, count) in [(Detail::Full, full), (Detail::Compact, compact)] {
+        let disk = small_disk(count);
+        let result = body(&mut session, &notebook, detail, Length::Page, vec![], disk);
+        results.push(result);
+    }
+    for result in results {
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::StorageFull);
+    }
     assert_eq!(offered, [3; 4]);
 }
 
@@ -162,10 +158,10 @@ fn stands_for(shown: &str, word: &str) -> bool {
     word.starts_with(start) && word.ends_with(end) && !ends_in_a_cut_number
 }
 
-/// Every system is described by the same code, in characters that LaTeX and ASCII both have.
+/// Checks that each position is described, in characters that both LaTeX and ASCII can print.
 fn check_description(mut session: Session) {
     advance(&mut session, 12);
-    let mut blocks = traced(&mut session, &Notebook::default(), Detail::Full);
+    let mut blocks = move_blocks(&mut session, &Notebook::default(), Detail::Full);
     blocks.extend(convergent_page(session.machine()));
     let text = as_text(&blocks);
     assert_eq!(text.matches("Next, ").count(), session.timeline.len() + 1);
@@ -198,11 +194,7 @@ proptest! {
 
 #[test]
 fn the_convergent_says_how_well_it_agrees() {
-    let page = |parts: &str, moves: usize| {
-        let mut session = Session::new(problem(parts)).unwrap();
-        advance(&mut session, moves);
-        as_text(&convergent_page(session.machine()))
-    };
+    let page = |parts, moves| as_text(&convergent_page(session(parts, moves).machine()));
     // 26² − 6·361² = −2·5^8, and 355/113 − π is 2.7e-7.
     assert!(
         page("x | sqrt(6)", 7)

@@ -1,4 +1,4 @@
-//! A problem in one line, as the person typed it.
+//! One-line titles for a problem or a value, from the text that the user typed.
 
 use crate::machine::Network;
 use crate::notation::{Part, ProblemText};
@@ -11,7 +11,16 @@ pub(super) const INPUT_ROOM: usize = 60;
 
 /// `x/2 with x = sqrt(24)` and `Browkin I, p = 5`: the problem, and its systems.
 pub fn headline(text: &ProblemText, network: &Network, length: Length) -> [String; 2] {
-    [problem(text, network, length), systems(network)]
+    let typed = |part, room| length.fit_typed(text.get(part).trim(), room);
+    let mut problem = typed(Part::Expression, EXPRESSION_ROOM);
+    let mut link = "with";
+    for (name, part) in Part::INPUTS {
+        if network.reads(name) && !text.get(part).is_empty() {
+            problem += &format!(" {link} {name} = {}", typed(part, INPUT_ROOM));
+            link = "and";
+        }
+    }
+    [problem, systems(network)]
 }
 
 /// The headline on one line, with the rule.
@@ -30,19 +39,6 @@ pub fn value_title(value: &str, system: &System, length: Length) -> String {
         length.fit_typed(value.trim(), EXPRESSION_ROOM),
         system.title()
     )
-}
-
-fn problem(text: &ProblemText, network: &Network, length: Length) -> String {
-    let typed = |part, room| length.fit_typed(text.get(part).trim(), room);
-    let mut line = typed(Part::Expression, EXPRESSION_ROOM);
-    let mut link = "with";
-    for (name, part) in Part::INPUTS {
-        if network.reads(name) && !text.get(part).is_empty() {
-            line += &format!(" {link} {name} = {}", typed(part, INPUT_ROOM));
-            link = "and";
-        }
-    }
-    line
 }
 
 fn systems(network: &Network) -> String {

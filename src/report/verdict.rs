@@ -16,7 +16,7 @@ pub fn obstacle_in_brief(obstacle: Obstacle) -> String {
     }
 }
 
-/// The reason in full. `noun` is what a term is called.
+/// Returns the reason in full. `noun` is the system's word for a term, such as "digit".
 pub fn obstacle_clause(obstacle: Obstacle, noun: &str) -> Phrase {
     match obstacle {
         Obstacle::Finite => "it is finite".into(),
@@ -37,14 +37,14 @@ pub fn obstacle_clause(obstacle: Obstacle, noun: &str) -> Phrase {
     }
 }
 
-/// The row of a table at which a proof by signs closes.
+/// The row of an expansion's table at which both real images are negative, ruling out a period.
 pub struct ClosingRow {
     pub index: usize,
-    /// It names the complete quotient of that row.
+    /// The end of the proof, which names the complete quotient of that row.
     pub sentence: Phrase,
 }
 
-/// `None` if there is no such proof.
+/// Returns `None` unless the signs of the real images prove that the expansion is not periodic.
 pub fn closing_row(value: &Value, system: &System) -> Option<ClosingRow> {
     if !system.has_no_negative_term() {
         return None;

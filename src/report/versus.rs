@@ -1,4 +1,4 @@
-//! The two rules side by side.
+//! The page that compares the valuation rule with the exact rule on one problem.
 
 use std::cmp::max_by_key;
 
@@ -18,7 +18,7 @@ const LETTERS_ROOM: usize = 66;
 
 pub fn versus_page(race: &Race) -> Vec<Block> {
     let [valuation, exact] = &race.lanes;
-    let mut sentences = vec![ending(valuation), ending(exact), parting(race)];
+    let mut sentences = vec![ending(valuation), ending(exact), divergence(race)];
     if !exact.network.has_one_machine() {
         sentences.push("In the moves, x and y are a machine's first and second head.".into());
     }
@@ -68,7 +68,7 @@ fn ending(lane: &Lane) -> Phrase {
     )
 }
 
-fn parting(race: &Race) -> Phrase {
+fn divergence(race: &Race) -> Phrase {
     let Some(at) = race.parting() else {
         return "This far, the rules make the same moves.".into();
     };
@@ -120,7 +120,7 @@ fn outputs_table(race: &Race) -> Block {
     )
 }
 
-/// When a rule gives the output at `index`: `move 7, read 3 x + 2 y`.
+/// Says when a rule makes the output at `index`: `move 7, read 3 x + 2 y`.
 fn arrival(lane: &Lane, index: usize) -> Phrase {
     let Some(Arrival { position, counts }) = lane.outputs.get(index) else {
         return match &lane.end {

@@ -1,6 +1,6 @@
-//! Counts, which are part of the prose.
+//! Formats counts for prose.
 
-/// `4,112`.
+/// Formats an integer with thousands separators: `4,112`.
 pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();
     let first_digit = usize::from(digits.starts_with('-'));
@@ -14,7 +14,7 @@ pub fn grouped(number: impl ToString) -> String {
     text
 }
 
-/// `1 digit`, `3 digits`.
+/// Formats a count with its noun: `1 digit`, `3 digits`.
 pub fn counted(count: impl ToString, noun: &str) -> String {
     let count = grouped(count);
     let plural = if count == "1" { "" } else { "s" };

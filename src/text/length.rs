@@ -4,8 +4,8 @@ use super::math::Math;
 use super::plain::shortened;
 use super::span::{Phrase, Span, ToPhrase};
 
-/// The room that numbers have. `Display` prints every tree at [`Length::Pane`], so a huge number
-/// is written out only where [`Length::fit`] is asked to.
+/// A limit on the length of numbers. `Display` prints every tree at [`Length::Pane`], so a longer
+/// number is written out only through [`Length::fit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Length {
     /// A pane of the workbench.
@@ -27,7 +27,7 @@ impl Length {
     }
 
     /// A formula with more characters than this is cut. A page has room for a quotient of two sums
-    /// whose numbers are all whole.
+    /// with no number shortened.
     pub const fn most_characters(self) -> usize {
         match self {
             Self::Pane => 160,
@@ -36,12 +36,12 @@ impl Length {
         }
     }
 
-    /// Shortens text that a user typed, which has `in_pane` characters in the workbench.
+    /// Shortens a user's text to the larger of `in_pane` and `max_digits` characters.
     pub fn fit_typed(self, text: &str, in_pane: usize) -> String {
         shortened(text, in_pane.max(self.most_digits()))
     }
 
-    /// Writes out each number and formula of a phrase that has room at this length.
+    /// Writes out in full each number and formula of a phrase that is within this limit.
     pub fn fit(self, phrase: &impl ToPhrase) -> Phrase {
         let mut fitted = Phrase::default();
         for span in phrase.to_phrase().spans() {

@@ -8,12 +8,12 @@ use super::count::grouped;
 /// The bits that are kept of a power of ten.
 const PRECISION: u64 = 256;
 
-/// A lower bound on the decimal digits that so many bits are worth: log₁₀ 2 is just over 0.30102.
+/// Returns a lower bound on the decimal digits in `bits` bits: log₁₀ 2 is just over 0.30102.
 pub fn digits_in(bits: u64) -> u64 {
     bits * 30_102 / 100_000
 }
 
-/// ⌊n / 10^k⌋ for a short quotient, from bounds on the leading bits of 10^k if those decide it.
+/// Returns ⌊n / 10^k⌋ for a short quotient. Bounds on the leading bits of 10^k usually decide it.
 fn leading(n: &BigInt, k: u64) -> BigInt {
     // Square and multiply, keeping low·2^shift ≤ 10^j ≤ high·2^shift for the top bits j of k.
     let mut low = BigInt::ONE;
@@ -56,7 +56,7 @@ pub struct LongInteger {
 }
 
 impl LongInteger {
-    /// `value` has at least eight digits.
+    /// `value` must have at least eight digits.
     pub(super) fn new(value: BigInt) -> Self {
         // The quotient keeps twice the four digits that are shown.
         let dropped = digits_in(value.bits()).saturating_sub(8);

@@ -1,4 +1,4 @@
-//! Mathematics as a tree, which is written as plain text in the program's own notation.
+//! [`Math`], a tree of mathematics, and its plain text in the program's own notation.
 
 use std::fmt::{self, Write};
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use super::Length;
 use super::long::LongInteger;
 use super::plain::shortened;
 
-/// A piece of mathematics.
+/// A node of the tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Math {
     /// A number with no sign: `12`, `3.14`, `4,112`.
@@ -73,7 +73,7 @@ pub enum Math {
     Period(Box<Math>),
     /// The term under the head of a tape. Plain text has it in square brackets.
     Head(Box<Math>),
-    /// By rows. Plain text has it along the line.
+    /// A matrix by rows. Plain text has it inline: `[a, b; c, d]`.
     Matrix(Vec<Vec<Math>>),
     /// Pieces side by side.
     Sequence(Vec<Math>),
@@ -99,7 +99,7 @@ impl Math {
         }
     }
 
-    /// Letters and signs, each one symbol: `αβ`, `≥`.
+    /// Makes one symbol or operator of each character: `αβ`, `≥`.
     pub fn symbols(text: &str) -> Self {
         debug_assert!(!text.contains(char::is_numeric), "{text} needs a tree");
         Self::side_by_side(text.chars().map(Self::from))
@@ -153,15 +153,19 @@ impl Math {
         Self::side_by_side(pieces.skip(1))
     }
 
+    fn bracketed(open: char, inside: Self, close: char) -> Self {
+        Self::Bracketed {
+            open,
+            inside: Box::new(inside),
+            close,
+        }
+    }
+
     pub fn bracketed_if(self, needs_brackets: bool) -> Self {
         if !needs_brackets {
             return self;
         }
-        Self::Bracketed {
-            open: '(',
-            inside: Box::new(self),
-            close: ')',
-        }
+        Self::bracketed('(', self, ')')
     }
 
     /// `above/below`, with a leading minus sign kept in front of the fraction.
@@ -183,7 +187,7 @@ impl Math {
         Self::Clipped { whole, short }
     }
 
-    /// The tree in which each long number says how many digits it has.
+    /// Returns a copy in which each shortened number shows how many digits it has.
     pub fn with_digit_counts(&self) -> Self {
         self.map_leaves(&|leaf| match leaf {
             Self::Long { number, .. } => Self::Long {
@@ -194,8 +198,8 @@ impl Math {
         })
     }
 
-    /// The tree in which no integer has more characters than `1873…0425`.
-    pub fn tightened(&self) -> Self {
+    /// Returns a copy in which each integer of over 9 digits is shortened, as in `1873…0425`.
+    pub fn compacted(&self) -> Self {
         self.map_leaves(&|leaf| match leaf {
             Self::Number(figures) if figures.len() > 9 => {
                 figures.parse().map_or_else(|_| leaf.clone(), Self::long)
@@ -213,7 +217,7 @@ impl Math {
         lengths.max()
     }
 
-    /// Whether a reader would see a plus or a minus sign anywhere in it.
+    /// Whether the plain text may show a plus or a minus sign anywhere.
     pub fn has_sign(&self) -> bool {
         let is_sign = |leaf| matches!(leaf, &Self::Operator('+' | '-') | &Self::Scientific { .. });
         self.leaves().into_iter().any(is_sign)
@@ -233,56 +237,26 @@ impl Math {
         branches.into_iter().flat_map(Self::leaves).collect()
     }
 
-    /// The same tree with `change` applied to each piece that has no parts.
+    /// Returns a copy in which `change` has replaced each leaf.
     pub(super) fn map_leaves(&self, change: &impl Fn(&Self) -> Self) -> Self {
-        let each = |pieces: &Vec<Self>| pieces.iter().map(|p| p.map_leaves(change)).collect();
-        let part = |part: &Self| Box::new(part.map_leaves(change));
-        match *self {
-            Self::Call {
-                name,
-                ref arguments,
-            } => Self::Call {
-                name,
-                arguments: part(arguments),
-            },
-            Self::Bracketed {
-                open,
-                ref inside,
-                close,
-            } => Self::Bracketed {
-                open,
-                inside: part(inside),
-                close,
-            },
-            Self::Fraction {
-                ref above,
-                ref below,
-            } => Self::Fraction {
-                above: part(above),
-                below: part(below),
-            },
-            Self::Power {
-                ref base,
-                ref exponent,
-            } => Self::Power {
-                base: part(base),
-                exponent: part(exponent),
-            },
-            Self::Indexed {
-                ref base,
-                ref index,
-            } => Self::Indexed {
-                base: part(base),
-                index: part(index),
-            },
-            Self::Primed(ref base) => Self::Primed(part(base)),
-            Self::Root(ref radicand) => Self::Root(part(radicand)),
-            Self::CubeRoot(ref radicand) => Self::CubeRoot(part(radicand)),
-            Self::Period(ref terms) => Self::Period(part(terms)),
-            Self::Head(ref term) => Self::Head(part(term)),
-            Self::Matrix(ref rows) => Self::Matrix(rows.iter().map(each).collect()),
-            Self::Sequence(ref pieces) => Self::Sequence(each(pieces)),
-            ref leaf => change(leaf),
+        let mut copy = self.clone();
+        copy.replace_leaves(change);
+        copy
+    }
+
+    fn replace_leaves(&mut self, change: &impl Fn(&Self) -> Self) {
+        let branches: Vec<&mut Self> = match self {
+            Self::Call { arguments: a, .. } | Self::Bracketed { inside: a, .. } => vec![a],
+            Self::Primed(a) | Self::Root(a) | Self::CubeRoot(a) => vec![a],
+            Self::Period(a) | Self::Head(a) => vec![a],
+            Self::Fraction { above, below } => vec![above, below],
+            Self::Power { base, exponent: a } | Self::Indexed { base, index: a } => vec![base, a],
+            Self::Matrix(rows) => rows.iter_mut().flatten().collect(),
+            Self::Sequence(pieces) => pieces.iter_mut().collect(),
+            leaf => return *leaf = change(leaf),
+        };
+        for branch in branches {
+            branch.replace_leaves(change);
         }
     }
 
@@ -304,16 +278,12 @@ impl Math {
     }
 
     /// The rows of a matrix as `[a, b; c, d]`.
-    pub fn along_line(rows: &[Vec<Self>]) -> Self {
+    pub fn inline_matrix(rows: &[Vec<Self>]) -> Self {
         let rows = rows.iter().map(|row| Self::separated(row.clone(), ','));
-        Self::Bracketed {
-            open: '[',
-            inside: Box::new(Self::separated(rows, ';')),
-            close: ']',
-        }
+        Self::bracketed('[', Self::separated(rows, ';'), ']')
     }
 
-    /// Without the round brackets that plain text needs and a fraction bar or a root sign does not.
+    /// Strips outer round brackets, which are not needed under a fraction bar or a root sign.
     pub fn unbracketed(&self) -> &Self {
         match self {
             Self::Bracketed {
@@ -325,7 +295,7 @@ impl Math {
         }
     }
 
-    /// How many characters it has as plain text.
+    /// Returns the number of characters in the plain text.
     pub fn length(&self) -> usize {
         self.to_string().chars().count()
     }
@@ -357,7 +327,7 @@ impl Math {
             Self::CubeRoot(radicand) => write!(out, "∛{radicand}"),
             Self::Period(terms) => write!(out, "({terms})"),
             Self::Head(term) => write!(out, "[{term}]"),
-            Self::Matrix(rows) => Self::along_line(rows).write(out),
+            Self::Matrix(rows) => Self::inline_matrix(rows).write(out),
             Self::Sequence(pieces) => pieces.iter().try_for_each(|piece| piece.write(out)),
         }
     }

@@ -1,4 +1,4 @@
-//! Parses the mathematics in a template, around the trees that fill its places.
+//! Parses the mathematics in a template. The values of its placeholders are already trees.
 //!
 //! From the tightest binding to the loosest:
 //!
@@ -14,8 +14,8 @@ use std::vec::IntoIter;
 
 use super::math::Math;
 
-/// The words of the notation. Any other run of letters is a product of variables.
-/// A name that begins with another stands before it.
+/// The names in the notation. Any other run of letters is a product of variables. The first match
+/// wins, so `tanh` must come before `tan`.
 const NAMES: [&str; 17] = [
     "min", "max", "mod", "gcd", "det", "exp", "log", "sin", "cos", "tanh", "tan", "atan", "sqrt",
     "root", "random", "Re", "Im",
@@ -41,8 +41,8 @@ pub(super) fn tokens(mut rest: &str) -> Vec<Math> {
     tokens
 }
 
-/// The tree of a list of tokens, some of which may be trees already.
-pub(super) fn structured(tokens: Vec<Math>) -> Math {
+/// Parses a list of tokens, some of which may already be trees.
+pub(super) fn parse_tokens(tokens: Vec<Math>) -> Math {
     let mut outer: Vec<(char, Vec<Math>)> = Vec::new();
     let mut level = Vec::new();
     for token in tokens {
@@ -52,7 +52,7 @@ pub(super) fn structured(tokens: Vec<Math>) -> Math {
             }
             Math::Operator(close @ (')' | ']')) => match outer.pop() {
                 Some((open, before)) => {
-                    let inside = Box::new(bound(std::mem::replace(&mut level, before)));
+                    let inside = Box::new(parse_level(std::mem::replace(&mut level, before)));
                     level.push(Math::Bracketed {
                         open,
                         inside,
@@ -64,17 +64,17 @@ pub(super) fn structured(tokens: Vec<Math>) -> Math {
             _ => level.push(token),
         }
     }
-    // A bracket that was never closed is a mere mark.
+    // A bracket that is never closed stays an ordinary character.
     while let Some((open, mut before)) = outer.pop() {
         before.push(Math::Operator(open));
         before.append(&mut level);
         level = before;
     }
-    bound(level)
+    parse_level(level)
 }
 
-/// The tree of tokens among which the brackets have been matched.
-fn bound(tokens: Vec<Math>) -> Math {
+/// Parses one level of tokens, whose brackets have already been matched.
+fn parse_level(tokens: Vec<Math>) -> Math {
     Math::side_by_side(with_fractions(factors(with_calls(tokens))))
 }
 
@@ -164,7 +164,7 @@ fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
     done
 }
 
-/// In `a/b/c` the second stroke stays a stroke.
+/// A fraction is never a numerator, so in `a/b/c` the second slash stays a slash.
 fn is_numerator(token: &Math) -> bool {
     is_operand(token) && !matches!(token, Math::Fraction { .. })
 }
@@ -173,7 +173,6 @@ fn begins_with_one_factor(tokens: &[Math]) -> bool {
     tokens.first().is_some_and(is_operand) && !tokens.get(1).is_some_and(is_operand)
 }
 
-/// Takes the next token if it is wanted.
 fn next_if(rest: &mut Tokens, is_wanted: impl Fn(&Math) -> bool) -> Option<Math> {
     if is_wanted(rest.as_slice().first()?) {
         rest.next()

@@ -1,4 +1,4 @@
-//! Making any text safe for a terminal, short enough for its place, and, on request, ASCII.
+//! Plain strings: replacing control characters, converting to ASCII, and shortening to a width.
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -60,7 +60,7 @@ impl Charset {
         self.safe(text, '\n')
     }
 
-    /// The same on one line.
+    /// Like [`Charset::lines`], but line breaks become spaces.
     pub fn line(self, text: &str) -> String {
         self.safe(text, ' ')
     }
@@ -84,8 +84,8 @@ impl Charset {
     }
 }
 
-/// The first `most` characters of a text, with `…` if there were more. This bounds work, and may
-/// cut a number in two: what is to be read goes through [`shortened`].
+/// Returns the first `most` characters, with `…` if there were more. This may cut a number in two,
+/// so use it only to bound work, and [`shortened`] for display.
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
@@ -93,13 +93,13 @@ pub fn clipped(text: &str, most: usize) -> String {
     }
 }
 
-/// The text in at most `most` characters. A number in it is whole, has its middle elided as in
-/// `1873…0425`, or is left out with all that follows it.
+/// Shortens text to at most `most` characters, never so that a number looks like another. A number
+/// stays whole, loses its middle as in `1873…0425`, or is dropped with all that follows it.
 pub fn shortened(text: &str, most: usize) -> String {
     shortened_by(text, most, |piece| piece.chars().count())
 }
 
-/// The same, where `measure` gives the room that a piece of text takes.
+/// Like [`shortened`], with widths measured by `measure`.
 pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> String {
     if fitting_length(text, room, &measure) == text.len() {
         return text.into();
@@ -115,9 +115,9 @@ pub fn shortened_by(text: &str, room: usize, measure: impl Fn(&str) -> usize) ->
     format!("{}…", &text[..end])
 }
 
-/// The length in bytes of the longest beginning that fits.
+/// Returns the length in bytes of the longest prefix that fits in `room`.
 fn fitting_length(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> usize {
-    // Characters that take no room must not make the work endless.
+    // Zero-width characters never fill the room, so bound how many characters are examined.
     let bound = text
         .char_indices()
         .nth(room.saturating_mul(4))
@@ -136,15 +136,15 @@ fn leading_digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
-/// Keeps the first four and the last four of each long run of digits. It leaves off well past
-/// what `room` could hold.
+/// Keeps the first four and the last four of each long run of digits. Stops early once the result
+/// is far longer than `room` could hold.
 fn with_long_numbers_elided(text: &str, room: usize) -> String {
     const LONGEST: usize = 12;
-    const MOST_BYTES_TO_A_COLUMN: usize = 16;
+    const MAX_BYTES_TO_A_COLUMN: usize = 16;
     let mut elided = String::new();
     let mut rest = text;
     while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
-        if elided.len() / MOST_BYTES_TO_A_COLUMN > room {
+        if elided.len() / MAX_BYTES_TO_A_COLUMN > room {
             return elided;
         }
         let length = leading_digits(&rest[start..]);

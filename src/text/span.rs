@@ -1,4 +1,4 @@
-//! Phrases, their spans, and what can stand in one.
+//! [`Phrase`], a sentence made of typed spans, and the conversions into it.
 
 use std::fmt::{self, Write};
 use std::ops::AddAssign;
@@ -14,9 +14,9 @@ pub enum Span {
     /// The program's own words.
     Prose(String),
     Math(Math),
-    /// What is typed just so: a flag, a key, the name of a system.
+    /// Text to be typed exactly: a flag, a key, the name of a system.
     Literal(String),
-    /// What a person wrote.
+    /// Text from a user, which is never treated as mathematics or markup.
     Quoted(String),
 }
 
@@ -29,7 +29,6 @@ impl Phrase {
         Span::Literal(text.into()).into()
     }
 
-    /// What a person wrote.
     pub fn quoted(text: impl Into<String>) -> Self {
         Span::Quoted(text.into()).into()
     }
@@ -46,7 +45,7 @@ impl Phrase {
         whole
     }
 
-    /// With a capital letter and a full stop.
+    /// Capitalises the first word and adds a full stop.
     pub fn into_sentence(mut self) -> Self {
         if let Some(Span::Prose(words)) = self.0.first_mut()
             && let Some(initial) = words.get_mut(..1)
@@ -61,13 +60,13 @@ impl Phrase {
         &self.0
     }
 
-    /// The whole as mathematics. Its prose may hold only [symbols](Math::symbols).
+    /// Parses the phrase as mathematics. Its prose may hold only [symbols](Math::symbols).
     pub fn into_math(self) -> Math {
-        parse::structured(self.into_tokens())
+        parse::parse_tokens(self.into_tokens())
     }
 
-    /// The pieces of a sequence are separate tokens, so that they bind to their new neighbours as
-    /// they do for a reader of plain text.
+    /// Splits the phrase into tokens for the parser. Sequences are flattened, so that their pieces
+    /// bind to their new neighbours just as they appear to in plain text.
     pub(super) fn into_tokens(self) -> Vec<Math> {
         let trees = self.0.into_iter().map(|span| match span {
             Span::Prose(symbols) => Math::symbols(&symbols),
@@ -133,7 +132,7 @@ impl<T: ToPhrase + ?Sized> From<&T> for Phrase {
     }
 }
 
-/// What can fill a place in a template.
+/// A value that can fill a placeholder in a template.
 pub trait ToPhrase {
     fn to_phrase(&self) -> Phrase;
 }

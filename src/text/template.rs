@@ -1,18 +1,18 @@
-//! What `phrase!` does with its template.
+//! The functions behind `phrase!` and `formula!`, which check and fill a template.
 
 use super::{Math, Phrase, parse};
 
-/// Whether every mark is closed before another opens, and every place holds just a name.
+/// Whether each `$` or backtick is closed before another opens, and each `{…}` holds only a name.
 pub const fn is_well_formed(template: &str) -> bool {
     let mut rest = template.as_bytes();
     let mut open_mark = None;
-    let mut is_in_place = false;
+    let mut is_in_placeholder = false;
     while let [byte, after @ ..] = rest {
         match (*byte, open_mark) {
-            (b'{', _) if !is_in_place => is_in_place = true,
-            (b'}', _) if is_in_place => is_in_place = false,
+            (b'{', _) if !is_in_placeholder => is_in_placeholder = true,
+            (b'}', _) if is_in_placeholder => is_in_placeholder = false,
             (b'a'..=b'z' | b'0'..=b'9' | b'_', _) => {}
-            _ if is_in_place || *byte == b'}' => return false,
+            _ if is_in_placeholder || *byte == b'}' => return false,
             (b'$' | b'`', None) => open_mark = Some(*byte),
             (b'$' | b'`', Some(mark)) if mark == *byte => open_mark = None,
             (b'$' | b'`', Some(_)) => return false,
@@ -20,7 +20,7 @@ pub const fn is_well_formed(template: &str) -> bool {
         }
         rest = after;
     }
-    open_mark.is_none() && !is_in_place
+    open_mark.is_none() && !is_in_placeholder
 }
 
 /// The phrase of a well-formed template, given the value of each of its names.
@@ -43,7 +43,7 @@ pub fn fill(template: &str, values: &[(&str, Phrase)]) -> Phrase {
     whole
 }
 
-/// Splits a stretch without marks into pieces of text, each with the value that follows it.
+/// Splits a part of a template at its placeholders, into pieces of text and the value after each.
 fn pieces<'a>(
     stretch: &'a str,
     values: &[(&str, Phrase)],
@@ -68,5 +68,5 @@ fn with_values(stretch: &str, values: &[(&str, Phrase)]) -> Phrase {
 pub fn mathematics(template: &str, values: &[(&str, Phrase)]) -> Math {
     let tokens = pieces(template, values)
         .flat_map(|(text, value)| parse::tokens(text).into_iter().chain(value.into_tokens()));
-    parse::structured(tokens.collect())
+    parse::parse_tokens(tokens.collect())
 }

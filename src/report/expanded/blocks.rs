@@ -1,4 +1,4 @@
-//! What people are told about an expansion.
+//! An expansion's report as blocks of text.
 
 use super::{Alternative, Expanded, Origin};
 use crate::machine::Status;
@@ -13,15 +13,15 @@ use crate::system::{Tail, Verdict};
 use crate::text::{Length, Math, Phrase, ToPhrase, counted, grouped, phrase};
 
 impl Expanded {
-    /// All that follows the list of the terms.
+    /// Returns the blocks that follow the list of terms.
     pub fn blocks(&self, length: Length) -> Vec<Block> {
         let mut lines = Vec::new();
         if let Some(word) = self.word() {
-            lines.extend([Phrase::from(&word), self.fate()]);
+            lines.extend([Phrase::from(&word), self.periodicity()]);
             let input = word.as_input();
             lines.extend(input.map(|input| phrase!("As an input: `{input}`", input)));
         } else {
-            lines.push(self.fate());
+            lines.push(self.periodicity());
             if let Tail::Repeat(_) = self.tail {
                 lines.push(term_list(&self.system, &self.terms, self.tail));
             }
@@ -29,7 +29,7 @@ impl Expanded {
         lines.extend(self.finiteness().as_ref().map(finiteness_sentence));
 
         let mut blocks: Vec<Block> = lines.into_iter().map(Block::Text).collect();
-        blocks.extend(self.worth.blocks(length));
+        blocks.extend(self.value_summary.blocks(length));
         if let Some(rows @ [_, ..]) = self.table.as_deref() {
             let rows = rows.iter().enumerate();
             let cells = rows.map(|(index, row)| table_row(&self.system, index, row));
@@ -42,13 +42,13 @@ impl Expanded {
             );
         }
         if !self.floors.is_empty() {
-            blocks.extend(side_by_side(&self.floors));
+            blocks.extend(comparison(&self.floors));
         }
         blocks
     }
 
-    /// Whether the expansion ends or repeats. A search that found nothing proves nothing.
-    fn fate(&self) -> Phrase {
+    /// Says whether the expansion ends or repeats. A search that found no period proves nothing.
+    fn periodicity(&self) -> Phrase {
         if let Some(period) = self.period() {
             let [start, length] = [period.start, period.length].map(grouped);
             return phrase!(
@@ -99,7 +99,7 @@ impl Expanded {
     }
 }
 
-/// Why an expansion is stuck.
+/// Explains a stall at the limit of precision.
 pub(super) fn out_of_precision() -> Phrase {
     phrase!(
         "The limit of precision, at most {bits} more bits, gave no next term. The value may \
@@ -131,17 +131,17 @@ impl Alternative {
         Some(numbers::term(&self.system, term).into())
     }
 
-    fn fate(&self) -> Block {
+    fn periodicity(&self) -> Block {
         let fate = match &self.expanded {
-            Ok(expanded) => expanded.fate(),
+            Ok(expanded) => expanded.periodicity(),
             Err(cause) => format!("{cause}.").into(),
         };
         Block::Text(phrase!("`{name}`: {fate}", name = self.system.name(), fate))
     }
 }
 
-/// A column of terms for each system, and what becomes of each.
-fn side_by_side(floors: &[Alternative]) -> Vec<Block> {
+/// Returns a table with a column of terms for each system, and whether each ends or repeats.
+fn comparison(floors: &[Alternative]) -> Vec<Block> {
     let mut header = vec![phrase!("$n$")];
     header.extend(
         floors
@@ -157,7 +157,7 @@ fn side_by_side(floors: &[Alternative]) -> Vec<Block> {
         rows.push(row);
     }
     let mut blocks = vec![Block::heading("Side by side"), Block::Table(rows)];
-    blocks.extend(floors.iter().map(Alternative::fate));
+    blocks.extend(floors.iter().map(Alternative::periodicity));
     let legends = floors.iter().filter_map(|floor| floor.system.legend());
     blocks.extend(legends.map(Block::text));
     blocks

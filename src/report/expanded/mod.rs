@@ -1,12 +1,14 @@
-//! The direct expansion of a value, for people and for scripts.
+//! The report of `gosper expand`: the terms of one value, found without a machine.
+//!
+//! `ExpansionReport::new` computes it, `blocks.rs` formats it as text, and `json.rs` as JSON.
 
 mod blocks;
-mod facts;
+mod json;
 
 use num_bigint::Sign;
 
 use super::summary::tail_after;
-use super::worth::Worth;
+use super::value_summary::ValueSummary;
 use crate::machine::{Input, Name, Shortage, Stall, StallKind, Status};
 use crate::notation::Word;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
@@ -25,7 +27,6 @@ pub enum TableError {
     Rows,
 }
 
-/// Why there is no expansion.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ExpandError {
     #[error(transparent)]
@@ -47,21 +48,21 @@ enum Origin {
 pub struct Expanded {
     system: System,
     origin: Origin,
-    /// That of the value's expansion.
+    /// `Expansion::turn` of the value's expansion, which the other systems must share.
     turn: Sign,
     /// The terms asked for, and any more up to the end of the period or of the expansion.
     terms: Vec<Term>,
     /// How many terms were asked for.
     count: usize,
     tail: Tail,
-    /// How far a period was to be looked for.
+    /// The limit of the search for a period.
     search: Search,
-    /// Among how many terms it was, which is fewer if the expansion is stuck.
+    /// How many terms were searched: fewer than the limit if the expansion ran out of precision.
     searched: usize,
     verdict: Verdict,
     /// `None` if the work was interrupted.
     pub status: Option<Status>,
-    worth: Worth,
+    value_summary: ValueSummary,
     table: Option<Vec<TableRow>>,
     floors: Vec<Alternative>,
 }
@@ -74,44 +75,43 @@ struct Alternative {
 }
 
 impl Expanded {
-    /// `count` terms, and the verdict on a period.
-    /// `tell` sees each of the terms as it is found.
+    /// Expands `count` terms and looks for a period. Calls `on_term` as each term is found.
     pub fn new(
         input: &mut Input,
         system: &System,
         count: usize,
         search: Search,
-        tell: impl FnMut(&Term),
+        on_term: impl FnMut(&Term),
     ) -> Result<Self, ExpandError> {
         let Some(expansion) = input.expansion().transpose()? else {
-            return Ok(Self::of_list(input, system, count, tell)?);
+            return Ok(Self::of_list(input, system, count, on_term)?);
         };
         let listed = if matches!(input, Input::List(_)) {
             input.known().len()
         } else {
             0
         };
-        // A list shows its own period, however long that is.
+        // The search covers all the typed terms, so a list's own period is found however long.
         Ok(Self::of_value(
             expansion,
             count,
             search.at_least(listed),
-            tell,
+            on_term,
         ))
     }
 
-    /// The terms of a prefix or of a list by formula, which have no exact value.
+    /// Takes the terms of a prefix or of a list by formula, which have no exact value.
     fn of_list(
         input: &mut Input,
         system: &System,
         count: usize,
-        mut tell: impl FnMut(&Term),
+        mut on_term: impl FnMut(&Term),
     ) -> Result<Self, ListError> {
         let mut status = Status::Enough;
         for index in 0..count {
             input.fetch(index + 1);
             if let Some(term) = input.known().get(index) {
-                tell(term);
+                on_term(term);
                 continue;
             }
             if let Some(Shortage::Illegal(cause)) = input.shortage() {
@@ -129,7 +129,7 @@ impl Expanded {
             },
             count,
             status: Some(status),
-            worth: Worth::new(
+            value_summary: ValueSummary::new(
                 system,
                 &terms[..count.min(terms.len())],
                 Tail::Unknown,
@@ -139,7 +139,7 @@ impl Expanded {
         })
     }
 
-    /// The terms that had been found when the work was stopped.
+    /// Returns the report for work that was interrupted after finding `terms`.
     pub fn interrupted(system: &System, terms: &[Term]) -> Self {
         Self {
             system: system.clone(),
@@ -152,7 +152,7 @@ impl Expanded {
             searched: 0,
             verdict: Verdict::Unknown,
             status: None,
-            worth: Worth::unknown(system),
+            value_summary: ValueSummary::unknown(system),
             table: None,
             floors: Vec::new(),
         }
@@ -162,7 +162,7 @@ impl Expanded {
         mut expansion: Expansion,
         count: usize,
         search: Search,
-        mut tell: impl FnMut(&Term),
+        mut on_term: impl FnMut(&Term),
     ) -> Self {
         let value = &expansion.value().clone();
         let system = &expansion.system().clone();
@@ -170,7 +170,7 @@ impl Expanded {
             let Some(term) = expansion.take(index + 1).get(index) else {
                 break;
             };
-            tell(term);
+            on_term(term);
             // Once a period is found, the later terms cost nothing.
             if index >= PERIOD_SEARCH && index.is_power_of_two() {
                 expansion.period_within(index);
@@ -195,7 +195,8 @@ impl Expanded {
         };
         let terms = expansion.take(length).to_vec();
         let shown_tail = tail_after(Some(&status));
-        let worth = Worth::new(system, expansion.take(count), shown_tail, Some(value));
+        let value_summary =
+            ValueSummary::new(system, expansion.take(count), shown_tail, Some(value));
         let searched = if expansion.is_stuck() {
             searched.min(expansion.known().len())
         } else {
@@ -206,7 +207,7 @@ impl Expanded {
             system: system.clone(),
             origin: Origin::Value(value.clone()),
             turn: expansion.turn(),
-            worth,
+            value_summary,
             terms,
             count,
             tail,
@@ -251,7 +252,7 @@ impl Expanded {
         &self.terms[..self.count.min(self.terms.len())]
     }
 
-    /// The period as it is written. A first digit may differ from its repeats only by its shift.
+    /// Returns the period as written. A first digit repeats even though only it has the shift.
     fn period(&self) -> Option<Period> {
         let mut period = self.tail.period()?;
         if let Writing::Word(_) = self.system.writing()

@@ -3,10 +3,9 @@
 use std::io;
 
 use super::proofs::Proofs;
-use super::{IN_FULL, is_described};
-use crate::machine::{Case, Decision, Move, Reason};
-use crate::report::numbers;
-use crate::report::numbers::Towards;
+use super::{MAX_DETAILED_MOVES, is_described};
+use crate::machine::{Case, Move, Reason};
+use crate::report::numbers::{self, Rounding};
 use crate::report::page::Block;
 use crate::report::position::{
     Coefficient, Frame, StateView, at_least, definition, in_brief, next_in_brief, term_read,
@@ -15,11 +14,11 @@ use crate::session::{Notebook, Timeline};
 use crate::system::System;
 use crate::text::{Math, Phrase, ToPhrase, formula, grouped, phrase};
 
-/// Beside their valuations, the states are shown only if none has more characters or more columns.
+/// Beside valuations, the table shows states only if none has more characters or columns than this.
 const LONGEST_STATE: usize = 48;
-const MOST_COLUMNS: usize = 2;
+const MAX_COLUMNS: usize = 2;
 
-/// A position. What is not known of it is empty.
+/// The cells of one position's row. A cell that is unknown or does not apply is empty.
 #[derive(Debug, Default)]
 struct MoveRow {
     position: usize,
@@ -27,42 +26,21 @@ struct MoveRow {
     state: Option<Math>,
     valuations: Option<Math>,
     case: Option<Case>,
-    count: Option<DigitCount>,
-    /// What is known of γ, where that is no count of digits.
+    /// v(γ), how many p-adic digits of γ the next term needs, and how many are certain.
+    gamma_valuation: Option<i64>,
+    needs: Phrase,
+    has: Option<i64>,
+    /// What is known of γ where the rule does not count digits, such as an interval.
     known: Phrase,
     next: Phrase,
 }
 
-/// How many p-adic digits of γ the next term needs, and how many are certain.
-#[derive(Debug)]
-struct DigitCount {
-    valuation: Option<i64>,
-    needs: Phrase,
-    has: i64,
-}
-
-impl DigitCount {
-    fn of(into: &System, decision: &Decision) -> Option<Self> {
-        if !matches!(decision.reason, Reason::Count(_) | Reason::Ball(_)) {
-            return None;
-        }
-        Some(Self {
-            valuation: decision.gauge.valuation.map(i64::from),
-            needs: phrase!(
-                "{at_least}{need}",
-                at_least = at_least(into, &decision.next),
-                need = decision.gauge.need?
-            ),
-            has: decision.gauge.known?,
-        })
-    }
-}
-
-pub(super) fn trace(
+/// Passes `emit` the introduction and the tables of moves, each followed by its notes and proofs.
+pub(super) fn emit_moves(
     timeline: &mut Timeline,
     notebook: &Notebook,
     proofs: &mut Proofs,
-    take: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
+    emit: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut ready = introduction(timeline);
     let mut rows = Vec::new();
@@ -77,7 +55,7 @@ pub(super) fn trace(
             let frame = Frame::at(timeline, position);
             row.describe(timeline, &frame);
             if let Some(alert) = &frame.alert
-                && let Some(proof) = proofs.tell(timeline, alert)
+                && let Some(proof) = proofs.blocks_if_new(timeline, alert)
             {
                 row.next += "; a stall";
                 let place = place(position);
@@ -88,7 +66,9 @@ pub(super) fn trace(
         }
         rows.push(row);
         // A long history is cut into several tables, so that it is never held whole.
-        if position == timeline.len() || (position > 0 && position.is_multiple_of(IN_FULL)) {
+        if position == timeline.len()
+            || (position > 0 && position.is_multiple_of(MAX_DETAILED_MOVES))
+        {
             ready.extend([Block::heading("Moves"), table(&rows)]);
             if !notes.is_empty() {
                 ready.push(Block::heading("Notes"));
@@ -97,7 +77,7 @@ pub(super) fn trace(
             ready.append(&mut proven);
             rows.clear();
         }
-        take(std::mem::take(&mut ready))?;
+        emit(std::mem::take(&mut ready))?;
     }
     Ok(())
 }
@@ -109,7 +89,7 @@ fn place(position: usize) -> String {
     }
 }
 
-/// What a row means.
+/// Returns the paragraphs that explain how to read the table.
 fn introduction(timeline: &mut Timeline) -> Vec<Block> {
     timeline.seek(0);
     let network = timeline.network();
@@ -136,9 +116,9 @@ fn introduction(timeline: &mut Timeline) -> Vec<Block> {
 }
 
 impl MoveRow {
-    /// The row as far as it is known without going to the position.
+    /// Fills in only the cells that need no seek to the position.
     fn bare(timeline: &Timeline, position: usize) -> Self {
-        let mut made = what_was_made(timeline, position);
+        let mut made = describe_move(timeline, position);
         if let Some(rule) = timeline.switches().get(&position) {
             made += phrase!("; now the {rule} rule", rule);
         }
@@ -149,10 +129,6 @@ impl MoveRow {
         }
     }
 
-    fn counted(&self, cell: impl Fn(&DigitCount) -> Phrase) -> Phrase {
-        self.count.as_ref().map(cell).unwrap_or_default()
-    }
-
     fn describe(&mut self, timeline: &Timeline, frame: &Frame) {
         self.state = matrix(&frame.state, |entry| Some(entry.math.clone()));
         self.valuations = matrix(&frame.state, |entry| {
@@ -160,14 +136,22 @@ impl MoveRow {
         });
         self.case = frame.knowledge.case;
         let into = timeline.machine().problem().target();
-        self.count = DigitCount::of(into, &frame.decision);
+        let decision = &frame.decision;
+        if matches!(decision.reason, Reason::Count(_) | Reason::Ball(_))
+            && let (Some(need), Some(has)) = (decision.gauge.need, decision.gauge.known)
+        {
+            let at_least = at_least(into, &decision.next);
+            self.gamma_valuation = decision.gauge.valuation.map(i64::from);
+            self.needs = phrase!("{at_least}{need}", at_least, need);
+            self.has = Some(has);
+        }
         self.known = known(into, frame);
         self.next = next_in_brief(timeline.network());
     }
 }
 
-/// `read x: 12/5`, `output 7/5`.
-fn what_was_made(timeline: &Timeline, position: usize) -> Phrase {
+/// Describes the move that leads to a position: `read x: 12/5`, `output 7/5`.
+fn describe_move(timeline: &Timeline, position: usize) -> Phrase {
     let Some(last) = position.checked_sub(1).map(|at| timeline.moves()[at]) else {
         return "start".into();
     };
@@ -182,7 +166,7 @@ fn what_was_made(timeline: &Timeline, position: usize) -> Phrase {
     }
 }
 
-/// A matrix in the shape of the state, if `each` has something for every entry.
+/// Maps the state's entries to a matrix. Returns `None` if `each` does for any entry.
 fn matrix(state: &StateView, each: impl Fn(&Coefficient) -> Option<Math>) -> Option<Math> {
     let rows = state.0.iter().map(|row| row.iter().map(&each).collect());
     rows.collect::<Option<_>>().map(Math::Matrix)
@@ -202,8 +186,8 @@ fn known(into: &System, frame: &Frame) -> Phrase {
     match &frame.decision.reason {
         Reason::Interval(interval) => phrase!(
             "in $[{low}, {high}]$",
-            low = numbers::decimal_towards(&interval.ends[0], Towards::Below),
-            high = numbers::decimal_towards(&interval.ends[1], Towards::Above)
+            low = numbers::decimal_rounding(&interval.ends[0], Rounding::Down),
+            high = numbers::decimal_rounding(&interval.ends[1], Rounding::Up)
         ),
         Reason::Constant(_) | Reason::Patch(_) | Reason::Disc(_) => {
             let conclusion = frame.knowledge.lines.last();
@@ -223,7 +207,7 @@ fn known(into: &System, frame: &Frame) -> Phrase {
 }
 
 fn is_large(state: &Math) -> bool {
-    let is_wide = matches!(state, Math::Matrix(rows) if rows[0].len() > MOST_COLUMNS);
+    let is_wide = matches!(state, Math::Matrix(rows) if rows[0].len() > MAX_COLUMNS);
     is_wide || state.length() > LONGEST_STATE
 }
 
@@ -248,15 +232,9 @@ fn table(rows: &[MoveRow]) -> Block {
     }
     column("valuations".into(), &|row| row.valuations.to_phrase());
     column("case".into(), &|row| row.case.map(case_name).to_phrase());
-    column(phrase!("$v(γ)$"), &|row| {
-        row.counted(|count| count.valuation.to_phrase())
-    });
-    column("needs".into(), &|row| {
-        row.counted(|count| count.needs.clone())
-    });
-    column("has".into(), &|row| {
-        row.counted(|count| count.has.to_phrase())
-    });
+    column(phrase!("$v(γ)$"), &|row| row.gamma_valuation.to_phrase());
+    column("needs".into(), &|row| row.needs.clone());
+    column("has".into(), &|row| row.has.to_phrase());
     column(phrase!("known of $γ$"), &|row| row.known.clone());
     column("next".into(), &|row| row.next.clone());
     Block::Table(lines)

@@ -1,4 +1,4 @@
-//! The full handout: a section for each move.
+//! The full handout: a section for each move, which draws the panes of `position/panes.rs`.
 
 use std::io;
 
@@ -13,21 +13,22 @@ use crate::session::{Notebook, Timeline};
 use crate::text::plain::Charset;
 use crate::text::{Length, Math, Phrase, ToPhrase, grouped, phrase};
 
-/// A state is set as a matrix only while that has at most this many columns of text.
+/// A state that would take more text columns than this as a matrix becomes a table.
 const WIDEST_MATRIX: usize = 80;
 
-pub(super) fn trace(
+/// Passes `emit` the section of each position in turn.
+pub(super) fn emit_moves(
     timeline: &mut Timeline,
     notebook: &Notebook,
     length: Length,
     proofs: &mut Proofs,
-    take: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
+    emit: &mut impl FnMut(Vec<Block>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut last_summary = None;
     for position in 0..=timeline.len() {
         let name = position_name(timeline, position);
         if !is_described(timeline, notebook, position) {
-            take(vec![Block::Text(name)])?;
+            emit(vec![Block::Text(name)])?;
             continue;
         }
         let frame = Frame::at(timeline, position);
@@ -46,19 +47,19 @@ pub(super) fn trace(
         );
         let mut note = notebook.notes.get(&position).cloned().map(Block::Note);
         if let Some(alert @ Alert { title, summary, .. }) = &frame.alert {
-            if let Some(proof) = proofs.tell(timeline, alert) {
+            if let Some(proof) = proofs.blocks_if_new(timeline, alert) {
                 // The note belongs under the heading of its move.
                 blocks.extend(note.take());
                 blocks.push(Block::heading(title));
                 blocks.extend(proof);
             } else if last_summary.as_ref() != Some(summary) {
-                // An alert is told once, for as long as it says the same.
+                // An alert is repeated only when its summary changes.
                 blocks.push(Block::Text(phrase!("{title}. {summary}", title, summary)));
             }
         }
         last_summary = frame.alert.map(|alert| alert.summary);
         blocks.extend(note);
-        take(blocks)?;
+        emit(blocks)?;
     }
     Ok(())
 }
@@ -72,7 +73,7 @@ fn position_name(timeline: &Timeline, position: usize) -> Phrase {
     phrase!("Move {number}: {made}", number = grouped(position), made)
 }
 
-/// At the start, a table of the machines. Later, who waits for whom.
+/// Returns a table of the machines at the start, and later a line on which waits for which.
 fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
     if position == 0 {
         let rows = stack.rows.iter();
@@ -104,7 +105,7 @@ fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
         }
         Content::LastMove { sentence, .. } => vec![Block::Text(sentence.clone().into_sentence())],
         Content::NextMove(next) => vec![Block::Text(phrase!("Next, {next}.", next))],
-        // `trace` prints an alert once, and not at each position where it holds.
+        // `emit_moves` prints an alert once, and not at each position where it holds.
         Content::Alert(_) => Vec::new(),
         Content::Digits { .. }
         | Content::NumberLine(_)

@@ -1,7 +1,7 @@
-//! A whole session as a page that stands alone: its problem, its moves, its proofs and its result.
+//! Handouts: a whole session as a document, with its problem, moves, stall proofs and result.
 //!
-//! [`body`] makes its blocks. [`write_session`] writes them to a file, and `replay` prints them as
-//! they come.
+//! Begin with [`body`], which makes the blocks. [`write_session`] writes them to a file, and
+//! `gosper replay` prints them as they come. [`Detail`] chooses between `full.rs` and `compact.rs`.
 
 mod compact;
 mod full;
@@ -20,8 +20,8 @@ use crate::session::{Notebook, Session, Timeline};
 use crate::text::{Length, Phrase, counted, grouped, phrase};
 use proofs::Proofs;
 
-/// Past this many moves, a position is described only if it is [`is_described`].
-const IN_FULL: usize = 1000;
+/// Past this many moves, only some positions are described. See [`is_described`].
+const MAX_DETAILED_MOVES: usize = 1000;
 
 /// How much a handout says of each move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,29 +61,29 @@ fn conclude(session: &mut Session) -> io::Result<Conclusion> {
     Ok(Conclusion::of(session.network(), status, None))
 }
 
-/// Hands `take` all that follows the title, a position at a time, and stops at its first error.
-/// `listed` has the terms of the result, unless they are on the page already.
+/// Passes `emit` everything after the title, a position at a time, and stops at its first error.
+/// `listed` has the terms of the result, unless they have been printed already.
 pub fn body(
     session: &mut Session,
     notebook: &Notebook,
     detail: Detail,
     length: Length,
     listed: Vec<Block>,
-    mut take: impl FnMut(Vec<Block>) -> io::Result<()>,
+    mut emit: impl FnMut(Vec<Block>) -> io::Result<()>,
 ) -> io::Result<()> {
     let outline = Outline::of(&session.problem, session.network(), length);
-    take(Vec::from_iter(subtitle(notebook, &outline.title)))?;
+    emit(Vec::from_iter(subtitle(notebook, &outline.title)))?;
     let timeline = &mut session.timeline;
     let mut proofs = Proofs::default();
     match detail {
-        Detail::Full => full::trace(timeline, notebook, length, &mut proofs, &mut take)?,
-        Detail::Compact => compact::trace(timeline, notebook, &mut proofs, &mut take)?,
+        Detail::Full => full::emit_moves(timeline, notebook, length, &mut proofs, &mut emit)?,
+        Detail::Compact => compact::emit_moves(timeline, notebook, &mut proofs, &mut emit)?,
     }
     for (position, note) in notebook.notes.range(timeline.len() + 1..) {
         let name = format!("Move {}, not yet made", grouped(position));
-        take(vec![Block::heading(name), Block::Note(note.clone())])?;
+        emit(vec![Block::heading(name), Block::Note(note.clone())])?;
     }
-    let proven_at = proofs.place_of_standing(timeline);
+    let proven_at = proofs.position_of_current(timeline);
     let conclusion = conclude(session)?;
     let summary = Summary {
         system: session.network().result().problem().target(),
@@ -93,7 +93,7 @@ pub fn body(
         conclusion: Some(&conclusion),
         length,
     };
-    take(result(&summary, listed, proven_at))
+    emit(result(&summary, listed, proven_at))
 }
 
 /// The notebook's title, or else the problem.
@@ -110,7 +110,7 @@ pub fn subtitle(notebook: &Notebook, problem: &str) -> Option<Block> {
     (!notebook.title.is_empty()).then(|| Block::Text(Phrase::quoted(problem)))
 }
 
-/// The last section. `proven_at` is the position at which the page has the proof of the last stall.
+/// Returns the last section. `proven_at` is the position under which the last stall is proven.
 pub fn result(summary: &Summary, listed: Vec<Block>, proven_at: Option<usize>) -> Vec<Block> {
     let moves = counted(summary.moves.len(), "move");
     let heading = phrase!("Result: {moves} checked against the record", moves);
@@ -120,10 +120,10 @@ pub fn result(summary: &Summary, listed: Vec<Block>, proven_at: Option<usize>) -
     blocks
 }
 
-/// Late in a long history only the last position is described, those with a note, and the turning
-/// points.
+/// Whether a position is described in detail. Late in a long history that is only the last one,
+/// those with a note, and those where a stall begins or the rule changes.
 fn is_described(timeline: &Timeline, notebook: &Notebook, position: usize) -> bool {
-    position <= IN_FULL
+    position <= MAX_DETAILED_MOVES
         || position == timeline.len()
         || notebook.notes.contains_key(&position)
         || is_turning_point(timeline, position)

@@ -1,4 +1,4 @@
-//! The proof of each stall, told once, at the first position where it is known.
+//! Prints the proof of each stall once, at the first position where it is known.
 
 use crate::machine::{Name, StallKind};
 use crate::report::page::Block;
@@ -15,7 +15,7 @@ struct StallIdentity {
 }
 
 impl StallIdentity {
-    /// That of the stall at the current position.
+    /// Identifies the stall at the current position, if there is one.
     fn of(timeline: &Timeline) -> Option<Self> {
         let position = timeline.position();
         let moment = &timeline.moments()[position];
@@ -27,34 +27,25 @@ impl StallIdentity {
     }
 }
 
-#[derive(Debug)]
-struct Told {
-    stall: StallIdentity,
-    position: usize,
-}
-
-/// The proofs that the page has so far.
+/// The stalls whose proofs have been printed, each with the position of its proof.
 #[derive(Debug, Default)]
-pub(super) struct Proofs(Vec<Told>);
+pub(super) struct Proofs(Vec<(StallIdentity, usize)>);
 
 impl Proofs {
-    /// The position that has the proof of the stall at the current one.
-    pub fn place_of_standing(&self, timeline: &Timeline) -> Option<usize> {
+    /// Returns the position at which the current stall's proof was printed, if it was.
+    pub fn position_of_current(&self, timeline: &Timeline) -> Option<usize> {
         let stall = StallIdentity::of(timeline)?;
-        let told = self.0.iter().find(|told| told.stall == stall)?;
-        Some(told.position)
+        let &(_, position) = self.0.iter().find(|(printed, _)| *printed == stall)?;
+        Some(position)
     }
 
-    /// The proof that the alert of the current position has, and its ways out, unless they have
-    /// been told.
-    pub fn tell(&mut self, timeline: &Timeline, alert: &Alert) -> Option<Vec<Block>> {
-        if alert.severity != Severity::Proven || self.place_of_standing(timeline).is_some() {
+    /// Returns the current stall's proof and ways out, but only the first time for each stall.
+    pub fn blocks_if_new(&mut self, timeline: &Timeline, alert: &Alert) -> Option<Vec<Block>> {
+        if alert.severity != Severity::Proven || self.position_of_current(timeline).is_some() {
             return None;
         }
-        self.0.push(Told {
-            stall: StallIdentity::of(timeline)?,
-            position: timeline.position(),
-        });
+        let stall = StallIdentity::of(timeline)?;
+        self.0.push((stall, timeline.position()));
         let mut blocks = vec![Block::text(&alert.summary)];
         blocks.extend(alert.chain.clone().map(Block::Text));
         blocks.extend_from_slice(&alert.details);

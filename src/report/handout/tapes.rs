@@ -10,7 +10,7 @@ const REACH: usize = 5;
 /// How many terms are shown after the head, if they then make a whole period.
 const REACH_FOR_PERIOD: usize = 12;
 
-/// How to read a tape, in the marks of whichever format sets it.
+/// Explains how a tape is marked. The marks are mathematics, so they match the output format.
 pub(super) fn legend() -> Block {
     Block::Text(phrase!(
         "On each tape the head is marked as {head}, and the terms already passed are on its left. \
@@ -45,7 +45,7 @@ fn label(tape: &Tape) -> Phrase {
     }
 }
 
-/// A word that stands in the place of a term stays a word.
+/// Converts a term to mathematics. A placeholder such as `end` stays text.
 fn as_math(term: &Phrase) -> Math {
     match term.spans() {
         [Span::Prose(word)] => Math::Verbatim(word.clone()),
@@ -53,8 +53,8 @@ fn as_math(term: &Phrase) -> Math {
     }
 }
 
-/// All that follows the head, if a period ends soon enough. Once the head is in the period, that
-/// is written from the next term on.
+/// Returns the terms after the head up to the end of a period, if they are few enough. Once the
+/// head is inside the period, the period is rotated to begin at the next term.
 fn through_period(tape: &Tape) -> Option<Vec<Math>> {
     let period = tape.period?;
     let before_period = period.start.saturating_sub(tape.passed + 1);

@@ -1,9 +1,8 @@
-use super::{Detail, IN_FULL, is_described, write_session};
+use super::{Detail, MAX_DETAILED_MOVES, is_described, write_session};
 use crate::machine::{Move, NodeMove, Rule, Side};
 use crate::report::page::{Block, Dialect};
-use crate::report::tests::{advance, traced};
+use crate::report::tests::{advance, move_blocks, session};
 use crate::session::{BUNDLED, Notebook, Replay, Session, Subject};
-use crate::testing::problem;
 use crate::text::plain::{Charset, is_control};
 
 const TEXT: Dialect = Dialect::Text(Charset::Unicode);
@@ -46,7 +45,7 @@ fn a_tape_has_its_head_and_its_period() {
 }
 
 #[test]
-fn a_proof_is_told_once_whether_or_not_the_stall_is_passed() {
+fn a_proof_is_printed_once_whether_or_not_the_stall_is_passed() {
     for (name, step) in [
         ("worked-stall", "The case is good, so"),
         ("stall-further-in", "Exact arithmetic on the inputs"),
@@ -98,11 +97,11 @@ fn the_compact_form_has_a_row_for_each_position() {
 #[test]
 fn a_long_history_keeps_every_row_and_a_late_note() {
     let mut session = lesson("18-digits");
-    let last = IN_FULL + 50;
+    let last = MAX_DETAILED_MOVES + 50;
     advance(&mut session, last);
     let mut notebook = Notebook::default();
     notebook.notes.insert(last - 9, "late".into());
-    let blocks = traced(&mut session, &notebook, Detail::Compact);
+    let blocks = move_blocks(&mut session, &notebook, Detail::Compact);
     let rows = blocks.iter().map(|block| match block {
         Block::Table(rows) => rows.len() - 1,
         _ => 0,
@@ -113,16 +112,12 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
 
 #[test]
 fn a_late_switch_of_rule_is_described() {
-    let mut session = Session::new(problem("x/2 | sqrt(19) | | | | valuation")).unwrap();
-    let switch = IN_FULL + 10;
-    advance(&mut session, switch);
+    let switch = MAX_DETAILED_MOVES + 10;
+    let mut session = session("x/2 | sqrt(19) | | | | valuation", switch);
     session.timeline.switch(Rule::Exact).unwrap();
     advance(&mut session, switch + 10);
-    assert!(is_described(
-        &session.timeline,
-        &Notebook::default(),
-        switch
-    ));
+    let notebook = Notebook::default();
+    assert!(is_described(&session.timeline, &notebook, switch));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Fractions as decimals, which never hide on which side of a cell's edge a number lies.
+//! Rounding fractions to decimals, without hiding on which side of a cell's edge a number lies.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,33 +8,32 @@ use super::with_places;
 use crate::number::Fraction;
 use crate::text::{Math, digits_in, formula};
 
-/// A decimal has four places, and so counts ten-thousandths.
+/// Decimals have four places, so they are stored as multiples of 1/`UNITS`.
 const UNITS: u32 = 10_000;
 
-/// Which way a number goes when digits are dropped. A bound goes outwards, and so stays a bound.
+/// The direction of rounding. Bounds are rounded outwards, so that they stay bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Towards {
-    Below,
+pub enum Rounding {
+    Down,
     Nearest,
-    Above,
+    Up,
 }
 
-impl Towards {
-    /// num/den as an integer, for a positive denominator.
+impl Rounding {
+    /// Rounds num/den to an integer. `den` must be positive.
     fn quotient(self, num: &BigInt, den: &BigInt) -> BigInt {
         match self {
-            Self::Below => num.div_floor(den),
+            Self::Down => num.div_floor(den),
             // ⌊num/den + 1/2⌋.
             Self::Nearest => (num * 2u8 + den).div_floor(&(den * 2u8)),
-            Self::Above => Integer::div_ceil(num, den),
+            Self::Up => Integer::div_ceil(num, den),
         }
     }
 }
 
-/// A real number, rounded.
 enum Decimal {
     Infinite,
-    /// So many ten-thousandths.
+    /// A number of ten-thousandths.
     Fixed(BigInt),
     /// The multiple of 1/2 at `edge` ten-thousandths, and a difference too small for four places.
     NearEdge {
@@ -49,14 +48,14 @@ struct Offset {
 }
 
 impl Offset {
-    /// A small number other than 0, over a positive denominator, to two significant digits.
-    fn new(num: &BigInt, den: &BigInt, towards: Towards) -> Self {
+    /// Rounds num/den, which is small but not 0, to two significant digits. `den` must be positive.
+    fn new(num: &BigInt, den: &BigInt, rounding: Rounding) -> Self {
         let ten = BigInt::from(10);
         // Enough places for the quotient to have more than two digits.
         let places = digits_in(den.bits().saturating_sub(num.bits())) + 4;
         let scaled = num * Pow::pow(&ten, places);
         let dropped = (scaled.abs() / den).to_string().len().saturating_sub(2);
-        let kept = towards.quotient(&scaled, &(den * Pow::pow(&ten, dropped)));
+        let kept = rounding.quotient(&scaled, &(den * Pow::pow(&ten, dropped)));
         let digits = kept.magnitude().to_string();
         Self {
             is_negative: kept.is_negative(),
@@ -69,21 +68,21 @@ impl Offset {
 }
 
 impl Decimal {
-    /// num/den, for a denominator that is not negative.
-    fn new(num: &BigInt, den: &BigInt, towards: Towards) -> Self {
+    /// Rounds num/den. `den` must not be negative.
+    fn new(num: &BigInt, den: &BigInt, rounding: Rounding) -> Self {
         if den.is_zero() {
             return Self::Infinite;
         }
         // The edges of cells are multiples of 1/2, and num/den = halves/2 + rest/(2·den).
-        let halves = Towards::Nearest.quotient(&(num * 2), den);
+        let halves = Rounding::Nearest.quotient(&(num * 2), den);
         let rest: BigInt = num * 2 - &halves * den;
         let is_near_edge = !rest.is_zero() && rest.abs() * (UNITS / 2) < *den;
         if !is_near_edge {
-            return Self::Fixed(towards.quotient(&(num * UNITS), den));
+            return Self::Fixed(rounding.quotient(&(num * UNITS), den));
         }
         Self::NearEdge {
             edge: halves * (UNITS / 2),
-            offset: Offset::new(&rest, &(den * 2), towards),
+            offset: Offset::new(&rest, &(den * 2), rounding),
         }
     }
 
@@ -104,7 +103,7 @@ impl Decimal {
     }
 }
 
-/// A number of ten-thousandths, without zeros at its end.
+/// Formats a number of ten-thousandths as a decimal without trailing zeros.
 fn four_places(units: &BigInt) -> Math {
     let (whole, places) = units.abs().div_rem(&UNITS.into());
     let places = format!("{places:04}");
@@ -113,19 +112,19 @@ fn four_places(units: &BigInt) -> Math {
 
 /// A real fraction to four places, or as `2 - 3.1e-12` where that would hide its side of an edge.
 pub fn decimal(x: &Fraction) -> Math {
-    decimal_towards(x, Towards::Nearest)
+    decimal_rounding(x, Rounding::Nearest)
 }
 
-/// The same, rounded in a given direction.
-pub fn decimal_towards(x: &Fraction, towards: Towards) -> Math {
+/// Like [`decimal`], but rounds in the given direction.
+pub fn decimal_rounding(x: &Fraction, rounding: Rounding) -> Math {
     let Fraction { num, den } = x.over_real();
-    Decimal::new(num.real(), den.real(), towards).math()
+    Decimal::new(num.real(), den.real(), rounding).math()
 }
 
 /// A real or complex fraction, rounded.
 pub fn rounded(z: &Fraction) -> Math {
     let Fraction { num, den } = z.over_real();
-    let part = |num| Decimal::new(num, den.real(), Towards::Nearest);
+    let part = |num| Decimal::new(num, den.real(), Rounding::Nearest);
     let re = part(&num.re).math();
     match part(&num.im) {
         Decimal::Fixed(im) if im.is_zero() => re,

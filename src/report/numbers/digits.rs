@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use crate::number::{Fraction, Prime};
 
-/// What a sentence that lists digits begins with.
+/// Returns the first words of a sentence that lists digits.
 pub fn digit_kind(is_centred: bool) -> &'static str {
     if is_centred {
         "Centred digits"

@@ -1,11 +1,13 @@
-//! Numbers for people: shortened when huge, grouped, and rounded for display.
+//! Turns fractions, terms, values and entries of the state into [`Math`] for display.
+//!
+//! `decimal.rs` rounds to decimals, and `digits.rs` finds p-adic digits.
 
 mod decimal;
 mod digits;
 
 use num_bigint::BigInt;
 
-pub use decimal::{Towards, decimal, decimal_towards, rounded};
+pub use decimal::{Rounding, decimal, decimal_rounding, rounded};
 pub(super) use digits::digit_kind;
 pub use digits::digits_at;
 
@@ -15,7 +17,7 @@ use crate::system::{System, Term};
 use crate::text::{Length, Math, ToPhrase, formula};
 use crate::value::Value;
 
-/// A product of prime powers is multiplied out while it has about this many bits at most.
+/// A product of prime powers is multiplied out if it has at most about this many bits.
 const SMALL_POWER_BITS: i64 = 20;
 
 pub fn fraction(fraction: &Fraction) -> Math {
@@ -37,7 +39,7 @@ pub fn power(base: impl ToPhrase, exponent: i64) -> Math {
     }
 }
 
-/// A factor of a product: in brackets if a reader would see a sign in it.
+/// Formats a factor of a product, in brackets if it contains a plus or a minus sign.
 pub fn factor(number: &(impl ToPhrase + ?Sized)) -> Math {
     let number = formula!("{number}", number);
     let has_sign = number.has_sign();

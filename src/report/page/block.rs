@@ -1,17 +1,16 @@
-//! The pieces that a page is made of.
+//! [`Block`], the unit of every page, whatever its output format.
 
 use crate::text::{Length, Math, Phrase};
 
-/// A piece of a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
     Heading(Phrase),
     Text(Phrase),
-    /// What a person wrote about this place.
+    /// A user's note on a position.
     Note(String),
     /// Rows of cells. The first row names the columns.
     Table(Vec<Vec<Phrase>>),
-    /// Lines whose spacing matters.
+    /// Preformatted lines, for a fixed-width font.
     Figure(Vec<String>),
     /// A named matrix, by rows.
     Matrix(Phrase, Vec<Vec<Math>>),

@@ -1,4 +1,4 @@
-//! Blocks as plain text, in which every character has the same width.
+//! Writes blocks as plain text, for a fixed-width font.
 
 use std::fmt::Display;
 
@@ -8,11 +8,11 @@ use super::block::Block;
 use crate::text::plain::Charset;
 use crate::text::{Math, Phrase};
 
-/// How a paragraph is set.
+/// The width at which paragraphs are wrapped, and their indent.
 pub const TEXT_WIDTH: usize = 100;
 pub const TEXT_INDENT: &str = "  ";
 
-/// How one column of a table is set: numbers to the right, and prose to the left.
+/// The width and alignment of a table's column. Prose is left-aligned, and numbers right-aligned.
 struct Alignment {
     width: usize,
     is_prose: bool,
@@ -48,16 +48,12 @@ pub fn table_lines(rows: &[Vec<impl Display>], charset: Charset) -> Vec<String> 
     let columns: Vec<Alignment> = (0..count)
         .map(|index| Alignment::of_column(&rows, index))
         .collect();
-    rows.iter().map(|row| aligned(row, &columns)).collect()
-}
-
-fn aligned(row: &[String], columns: &[Alignment]) -> String {
-    let cells: Vec<String> = row
-        .iter()
-        .zip(columns)
-        .map(|(cell, column)| column.padded(cell))
-        .collect();
-    cells.join("  ").trim_end().into()
+    let aligned = |row: &Vec<String>| {
+        let cells = row.iter().zip(&columns);
+        let cells: Vec<String> = cells.map(|(cell, column)| column.padded(cell)).collect();
+        cells.join("  ").trim_end().into()
+    };
+    rows.iter().map(aligned).collect()
 }
 
 /// A matrix between square brackets, with its name before the first row.

@@ -1,4 +1,4 @@
-//! Blocks as Markdown, in which every span is kept as text.
+//! Writes blocks as Markdown. Everything is escaped, and mathematics is plain text.
 
 use std::fmt::Display;
 
@@ -10,7 +10,7 @@ use crate::text::plain::Charset;
 /// Characters that start markup wherever they stand.
 const MARKUP: &str = "\\`*_[]|~$#@";
 
-/// Where a line has the character that would make it an item of a list, or an underline.
+/// Returns the index of a character that would turn the line into a list item or an underline.
 fn list_marker(line: &str) -> Option<usize> {
     match line.char_indices().find(|(_, c)| !c.is_ascii_digit())? {
         (0, '-' | '+' | '=') => Some(0),
@@ -24,7 +24,7 @@ fn makes_a_link(line: &str, at: usize) -> bool {
     rest.starts_with("://") || (before.ends_with("www") && rest.starts_with('.'))
 }
 
-/// One line in which nothing can start markup, a link, a tag, an entity, mathematics or a list.
+/// Escapes text as one line, so that it starts no markup, link, tag, entity, mathematics or list.
 fn escaped(text: impl Display) -> String {
     let line = Charset::Unicode.line(&text.to_string());
     let line = line.trim();

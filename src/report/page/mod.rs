@@ -1,4 +1,6 @@
-//! Pages: blocks that the workbench shows and that are written as text, Markdown or LaTeX.
+//! Pages as lists of [`Block`]s, and the [`Writer`] that prints them in a [`Dialect`].
+//!
+//! Begin with `block.rs`. `layout.rs` writes plain text, `markdown.rs` Markdown and `latex/` LaTeX.
 
 mod block;
 mod latex;
@@ -15,7 +17,7 @@ pub use layout::{matrix_lines, table_lines};
 
 use crate::text::plain::Charset;
 use crate::text::{Length, Phrase};
-use latex::Setting;
+use latex::Container;
 
 /// The language that a page is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,14 +59,14 @@ impl<'a> Writer<'a> {
         let text = match format.dialect {
             Dialect::Text(charset) => charset.line(&title.to_string()) + "\n",
             Dialect::Markdown => markdown::title(&title),
-            Dialect::Latex => Setting::Document.beginning(&title),
-            Dialect::LatexFragment => Setting::Fragment.beginning(&title),
+            Dialect::Latex => Container::Document.beginning(&title),
+            Dialect::LatexFragment => Container::Fragment.beginning(&title),
         };
         out.write_all(text.as_bytes())?;
         Ok(Self { out, format })
     }
 
-    /// Continues a document that has been begun.
+    /// Continues a document whose title has already been written.
     pub fn resume(out: &'a mut dyn Write, format: PageFormat) -> Self {
         Self { out, format }
     }
@@ -75,8 +77,8 @@ impl<'a> Writer<'a> {
             let text = match self.format.dialect {
                 Dialect::Text(charset) => layout::block(block, charset),
                 Dialect::Markdown => markdown::block(block),
-                Dialect::Latex => Setting::Document.block(block),
-                Dialect::LatexFragment => Setting::Fragment.block(block),
+                Dialect::Latex => Container::Document.block(block),
+                Dialect::LatexFragment => Container::Fragment.block(block),
             };
             self.out.write_all(text.as_bytes())?;
         }
@@ -86,14 +88,14 @@ impl<'a> Writer<'a> {
     pub fn end(self) -> io::Result<()> {
         let text = match self.format.dialect {
             Dialect::Text(_) | Dialect::Markdown => "",
-            Dialect::Latex => Setting::Document.end(),
-            Dialect::LatexFragment => Setting::Fragment.end(),
+            Dialect::Latex => Container::Document.end(),
+            Dialect::LatexFragment => Container::Fragment.end(),
         };
         self.out.write_all(text.as_bytes())
     }
 }
 
-/// A whole document.
+/// Returns a whole document as a string.
 #[cfg(test)]
 pub(super) fn written(dialect: Dialect, title: &str, blocks: &[Block]) -> String {
     let mut bytes = Vec::new();

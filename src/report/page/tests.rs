@@ -1,6 +1,6 @@
 use std::fs;
 
-use super::{Block, Dialect, Setting, written};
+use super::{Block, Container, Dialect, written};
 use crate::text::plain::{Charset, is_control};
 use crate::text::template::mathematics;
 use crate::text::{Math, Phrase, formula, phrase};
@@ -9,7 +9,7 @@ const HOSTILE: &str = "\\input{x} $1 & 50% #_^~ <b>[a](http://b) *c* `d` | \u{1b
                        \u{202e} é √ 漢 😀\n# two\n\n1. three";
 
 fn latex_of(text: impl Into<Phrase>) -> String {
-    Setting::Document
+    Container::Document
         .block(&Block::text(text))
         .trim_end()
         .into()

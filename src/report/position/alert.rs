@@ -1,8 +1,8 @@
-//! Stalls, long waits and starvation, explained: what it is, how we know, and the ways out.
+//! Alerts for stalls, long waits and starved inputs: what is wrong, the evidence, and the ways out.
 
+use super::advice::next_term_advice;
 use super::naming::chain_of_waits;
 use super::proof::{self, Explanation};
-use super::unblocking::unblocking;
 use super::{conditions, why};
 use crate::machine::{
     Decision, Machine, Name, Network, Next, Reason, Rule, Shortage, Stall, StallKind,
@@ -20,26 +20,26 @@ const WARNING_AFTER: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
-    /// It may well pass.
+    /// A long wait, or a stall that is not proven. It may end by itself.
     Warning,
     Proven,
     Starved,
 }
 
-/// Something to do about it.
+/// An action that the user can take to get past an alert.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum WayOut {
-    /// Switch to the exact rule, which can output this term at once, if any.
+    /// Switch to the exact rule. Holds the term that it would output at once, if any.
     ExactRule(Option<Math>),
     Settle(Name),
     TypeTerm(Name),
-    /// Write this input in another way.
+    /// Rewrite this input's formula.
     Simplify(Name),
     ReadOn,
 }
 
 impl WayOut {
-    /// What it would do, as a sentence without its full stop.
+    /// Says what the action would do, as a sentence without its full stop.
     pub fn describe(&self) -> Phrase {
         match self {
             Self::ExactRule(Some(term)) => phrase!("The exact rule can output {term} now", term),
@@ -59,21 +59,21 @@ impl WayOut {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alert {
     pub severity: Severity,
-    /// "STALL, proven: short digits", say.
+    /// For example, "STALL, proven: short digits".
     pub title: Phrase,
-    /// One sentence.
+    /// The explanation in one sentence.
     pub summary: Phrase,
-    /// Who waits for whom, if the alert is that of an inner machine.
+    /// Which machine waits for which, if the alert belongs to an inner machine.
     pub chain: Option<Phrase>,
     /// The proof with its numbers, or what can be expected without one.
     pub details: Vec<Block>,
-    /// The best one first.
+    /// The ways out, best first.
     pub ways: Vec<WayOut>,
 }
 
 impl Alert {
-    /// The alert of the machine whose turn it is, if there is cause for one. `decision` is that of
-    /// the machine in focus.
+    /// Returns the alert, if any, of the machine whose turn it is. `decision` is the decision of
+    /// the machine in focus, which may be another.
     pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
         let focus = timeline.focus();
         let innermost = timeline.network().innermost().problem().name();
@@ -97,7 +97,7 @@ impl Alert {
                     Some(Shortage::Illegal(cause)) => Self::illegal_term(tape, &cause),
                     Some(Shortage::Precision) => Self::out_of_precision(tape),
                     Some(Shortage::Prefix) | None => {
-                        Self::starved(tape, unblocking(timeline, side))
+                        Self::starved(tape, next_term_advice(timeline, side))
                     }
                 })
             }
@@ -109,7 +109,7 @@ impl Alert {
         }
     }
 
-    /// The alert of the innermost machine, told as part of its network: where it is, and who waits.
+    /// Adds the name of the innermost machine and the chain of machines that wait for it, if any.
     pub fn within(mut self, network: &Network) -> Self {
         let Some(chain) = chain_of_waits(network) else {
             return self;
@@ -120,7 +120,7 @@ impl Alert {
         self
     }
 
-    /// A wait for an output, which may have been found to be a stall.
+    /// Returns the alert for a long wait. `stall` is its diagnosis, if it has one.
     pub fn of_wait(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
         if let Next::Starved(side) = decision.next {
             return Self::out_of_precision(machine.head_name(side).tape);
@@ -204,7 +204,7 @@ impl Alert {
     }
 }
 
-/// What can be said about the length of a wait that is not proven endless.
+/// Says how long a wait may last, when it is not proven to be endless.
 fn expectation(machine: &Machine, decision: &Decision) -> Phrase {
     let from = machine.problem().source();
     match (&decision.reason, from.field().prime()) {
@@ -237,7 +237,7 @@ fn expectation(machine: &Machine, decision: &Decision) -> Phrase {
     }
 }
 
-/// factor·p^exponent, multiplied out while it is small. A single prime is small.
+/// Formats factor·p^exponent, multiplied out if it is small or the exponent is 1.
 fn reads_in(Wait { factor, exponent }: Wait, prime: Prime) -> Math {
     if exponent == 1 || (exponent >= 0 && numbers::is_small_product(&[(prime, exponent)])) {
         return Math::Number(grouped(prime.pow(exponent) * factor));

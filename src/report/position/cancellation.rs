@@ -1,12 +1,12 @@
-//! A row of the state as a sum of digits: its leading part over the rest, so that what cancels is
-//! seen. Only low digits are worked with, so the size of the entries hardly matters.
+//! The numerator and the denominator as sums of p-adic digits, leading monomial plus the rest, to
+//! show what cancels. Only low digits are computed, so long entries cost little.
 
 use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::digit_table::{Certainty, DigitRow, DigitTable, MOST_WRITTEN};
+use super::digit_table::{Certainty, DigitRow, DigitTable, MAX_WRITTEN};
 use super::state::summand_at;
 use crate::machine::column::{ALPHA, ALPHA_BETA, BETA, ONE};
 use crate::machine::rule::Situation;
@@ -18,17 +18,18 @@ use crate::text::{Phrase, counted, phrase};
 
 const HEADINGS: [&str; 2] = ["numerator", "denominator"];
 
-/// How many powers are shown at least, and at most unless a part begins later still.
-const FEWEST_POWERS: i64 = 5;
-const MOST_POWERS: i64 = 10;
+/// How many powers of p are shown. The maximum is exceeded if a summand's digits begin past it.
+const MIN_POWERS: i64 = 5;
+const MAX_POWERS: i64 = 10;
 
+/// One row of the state as a column addition of p-adic digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RowDigits {
     /// The leading part, the rest, and their sum.
     pub table: DigitTable,
-    /// What became of the first digits.
+    /// A sentence on whether the first digits cancel.
     pub outcome: Phrase,
-    /// Why the row's condition fails.
+    /// Why the row's condition, N or D, fails, if it does.
     pub failure: Option<Breach>,
 }
 
@@ -46,26 +47,26 @@ impl RowDigits {
     fn of(situation: &Situation, heads: &Heads, condition: &Condition, row: usize) -> Self {
         let columns = condition.columns;
         let entries = [ALPHA_BETA, ALPHA, BETA, ONE]
-            .map(|column| Low::of_entry(heads.prime, &situation.state.entry(row, column)));
+            .map(|column| Truncated::of_entry(heads.prime, &situation.state.entry(row, column)));
         let part = |columns: &[usize]| {
             let kept = |column: usize| {
                 entries[column]
                     .clone()
                     .filter(|_| columns.contains(&column))
             };
-            heads.put_into([ALPHA_BETA, ALPHA, BETA, ONE].map(kept))
+            heads.evaluate([ALPHA_BETA, ALPHA, BETA, ONE].map(kept))
         };
         let parts = [part(&columns[..1]), part(&columns[1..])];
         let starts = || parts.iter().flatten().map(|part| part.start);
         let first = starts().min().unwrap_or(0);
         let last_start = starts().fold(first, i64::max);
-        let written = |part: &Option<Part>| heads.written(part.as_ref(), None);
+        let written = |part: &Option<PartialSum>| heads.written(part.as_ref(), None);
 
         let whole = part(columns);
         let mut sum = DigitRow::new("sum".into(), heads.written(whole.as_ref(), Some(first)));
         let outcome = mark_cancelled(&mut sum);
         let end = whole.map_or(first, |whole| whole.end);
-        let last = end.clamp(first + FEWEST_POWERS - 1, first + MOST_POWERS - 1);
+        let last = end.clamp(first + MIN_POWERS - 1, first + MAX_POWERS - 1);
         let rest = match columns[1..] {
             [only] => summand_at(columns, row, only).into(),
             _ => "the rest".into(),
@@ -89,7 +90,7 @@ impl RowDigits {
     }
 }
 
-/// Marks the zeros with which a sum begins, and says what they mean.
+/// Marks the leading zeros of a sum as cancelled, and returns a sentence on them.
 fn mark_cancelled(sum: &mut DigitRow) -> Phrase {
     let Certainty::Partial { known, digits } = &sum.certainty else {
         return "the row is 0".into();
@@ -107,21 +108,21 @@ fn mark_cancelled(sum: &mut DigitRow) -> Phrase {
     }
 }
 
-/// The number `digits · p^lowest`, right in its first `MOST_WRITTEN` places. `None` stands for 0.
+/// A number `digits · p^lowest`, correct to `MAX_WRITTEN` digits. Callers use `None` for 0.
 #[derive(Clone, Debug)]
-struct Low {
+struct Truncated {
     digits: BigInt,
     lowest: i64,
 }
 
-impl Low {
+impl Truncated {
     fn of(prime: Prime, number: &Fraction) -> Option<Self> {
         let lowest = prime.valuation_of(number).finite()?;
-        let digits = prime.part_below(number, lowest + MOST_WRITTEN).digits;
+        let digits = prime.part_below(number, lowest + MAX_WRITTEN).digits;
         Some(Self { digits, lowest })
     }
 
-    /// A power of p below an entry only moves its digits.
+    /// Like `of`, but applies a power of p in the denominator as a shift, without computing it.
     fn of_entry(prime: Prime, entry: &Entry) -> Option<Self> {
         let (own, below): (Vec<_>, _) = entry.below.iter().partition(|(base, _)| *base == prime);
         let fraction = entry.fraction.clone();
@@ -130,26 +131,26 @@ impl Low {
         Some(low)
     }
 
-    /// A bound from below on the valuation, which is exact unless all the digits kept are 0.
+    /// Returns a lower bound on the valuation, which is exact unless all the digits kept are 0.
     fn valuation(&self, prime: Prime) -> i64 {
-        self.lowest + prime.valuation(&self.digits).at_most(MOST_WRITTEN)
+        self.lowest + prime.valuation(&self.digits).at_most(MAX_WRITTEN)
     }
 }
 
-/// A sum of monomials with the heads put in.
-struct Part {
-    value: Low,
-    /// It has only zeros below `start`, and the heads fix it below `end`.
+/// A sum of monomials, evaluated at the heads.
+struct PartialSum {
+    value: Truncated,
+    /// The digits below p^start are 0, and the heads fix those below p^end.
     start: i64,
     end: i64,
 }
 
-/// α = t + u and β = s + w, where v(u) ≥ h and v(w) ≥ k.
+/// What the heads say of the remainders: α = t + u and β = s + w, where v(u) ≥ h and v(w) ≥ k.
 struct Heads {
     prime: Prime,
     is_centred: bool,
     /// t and s.
-    centres: PerSide<Option<Low>>,
+    centres: PerSide<Option<Truncated>>,
     /// h and k.
     exponents: PerSide<i64>,
 }
@@ -161,31 +162,36 @@ impl Heads {
         Some(Self {
             prime,
             is_centred: situation.from.is_centred(),
-            centres: heads.map(|head| Low::of(prime, &head?.centre)),
+            centres: heads.map(|head| Truncated::of(prime, &head?.centre)),
             exponents: heads.map(|head| head.map_or(0, |head| head.exponent())),
         })
     }
 
-    /// factor·centre + addend, with the centre of one head.
-    fn affine(&self, factor: &Option<Low>, side: Side, addend: &Option<Low>) -> Option<Low> {
+    /// Returns factor·centre + addend, where the centre is that of the head on `side`.
+    fn affine(
+        &self,
+        factor: &Option<Truncated>,
+        side: Side,
+        addend: &Option<Truncated>,
+    ) -> Option<Truncated> {
         let factors = factor.as_ref().zip(self.centres[side].as_ref());
-        let product = factors.map(|(factor, centre)| Low {
+        let product = factors.map(|(factor, centre)| Truncated {
             digits: &factor.digits * &centre.digits,
             lowest: factor.lowest + centre.lowest,
         });
         let summands = || product.iter().chain(addend);
         let lowest = summands().map(|low| low.lowest).min()?;
         let digits = summands()
-            .filter(|low| low.lowest < lowest + MOST_WRITTEN)
+            .filter(|low| low.lowest < lowest + MAX_WRITTEN)
             .map(|low| &low.digits * self.prime.pow(low.lowest - lowest))
             .sum();
-        Some(Low { digits, lowest })
+        Some(Truncated { digits, lowest })
     }
 
-    /// aαβ + bα + cβ + d = ((as + b)t + cs + d) + (as + b)u + (at + c)w + auw.
+    /// Evaluates aαβ + bα + cβ + d = ((as + b)t + cs + d) + (as + b)u + (at + c)w + auw.
     ///
-    /// The first of these is known. Each other spoils the digits from its own valuation on.
-    fn put_into(&self, [a, b, c, d]: [Option<Low>; 4]) -> Option<Part> {
+    /// The first summand is known. Each other makes the digits from its valuation on uncertain.
+    fn evaluate(&self, [a, b, c, d]: [Option<Truncated>; 4]) -> Option<PartialSum> {
         let [h, k] = self.exponents;
         let of_u = self.affine(&a, Side::Y, &b);
         let of_w = self.affine(&a, Side::X, &c);
@@ -195,17 +201,17 @@ impl Heads {
             .filter_map(|(factor, weight)| Some(factor?.valuation(self.prime) + weight))
             .fold(i64::MAX, i64::min);
         let start = value.valuation(self.prime).min(end);
-        Some(Part { value, start, end })
+        Some(PartialSum { value, start, end })
     }
 
-    /// The digits of a part, from its own start or from an earlier power.
-    fn written(&self, part: Option<&Part>, from: Option<i64>) -> Certainty {
-        let Some(Part { value, start, end }) = part else {
+    /// Returns the digits of a sum, beginning at the power `from` if that is below its own start.
+    fn written(&self, part: Option<&PartialSum>, from: Option<i64>) -> Certainty {
+        let Some(PartialSum { value, start, end }) = part else {
             return Certainty::Zero;
         };
         let start = from.unwrap_or(*start).min(*start);
         Certainty::partial(start..*end, |Range { start, end }| {
-            let kept = start - value.lowest..(end - value.lowest).min(MOST_WRITTEN);
+            let kept = start - value.lowest..(end - value.lowest).min(MAX_WRITTEN);
             let digits = Fraction::new(value.digits.clone(), 1);
             digits_at(&digits, self.prime, self.is_centred, kept)
         })

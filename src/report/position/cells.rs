@@ -14,13 +14,13 @@ pub(super) fn twice_middle(system: &System, term: &Term) -> Gauss {
     }
 }
 
-/// The middle ∓ 1/2.
+/// Returns the two ends of a real term's cell.
 fn ends(system: &System, term: &Term) -> [Fraction; 2] {
     let twice_middle = twice_middle(system, term);
     [-1, 1].map(|side| Fraction::new(twice_middle.real() + side, 2))
 }
 
-/// `[2, 3)`: the values whose term this is.
+/// Formats the values that begin with `term`, such as `[2, 3)`.
 pub(super) fn interval(system: &System, term: &Term) -> Math {
     let ends = ends(system, term);
     let belongs = |end| system.term_of(end, 0).is_ok_and(|own| own == *term);
@@ -30,7 +30,7 @@ pub(super) fn interval(system: &System, term: &Term) -> Math {
     formula!("{open}{low}, {high}{close}", open, low, high, close)
 }
 
-/// `[2, 3]`: what the rules take a head to say of its remainder.
+/// Formats the closed cell, such as `[2, 3]`, which is what the rules assume of a remainder.
 pub(super) fn closed_interval(system: &System, term: &Term) -> Math {
     let [low, high] = ends(system, term).each_ref().map(numbers::decimal);
     formula!("[{low}, {high}]", low, high)

@@ -10,17 +10,19 @@ use crate::text::{Math, Phrase, formula, phrase};
 /// The names of the conditions on the numerator and on the denominator.
 const NAMES: [&str; 2] = ["N", "D"];
 
-/// One statement, with whether it holds where that is the point.
+/// A line of the conditions pane: condition N or D, or another fact about γ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
     pub text: Phrase,
-    /// The same with the first valuation worked out, for a wide window.
+    /// `text` with the leading valuation worked out, for a wide window.
     pub worked: Option<Phrase>,
-    /// The same with numbers only, for a narrow window.
+    /// `text` without the names on its right side, for a narrow window.
     pub brief: Option<Phrase>,
+    /// Whether the condition holds. `None` for a statement that is not a condition.
     pub holds: Option<bool>,
-    pub(super) verdict: String,
-    /// Whether it tells the next move, so that a quiz must hide it.
+    /// `holds` in words, so that colour is not the only sign of it.
+    pub verdict: String,
+    /// Whether the statement reveals the next move, so that a quiz must hide it.
     pub gives_away: bool,
 }
 
@@ -47,36 +49,26 @@ impl Statement {
             sign = if condition.holds() { '<' } else { '≥' },
         );
         let lead = formula!("{name} = {comparison}", name = name(columns[0]), comparison);
+        let worked = formula!(
+            "{name} = {sum} = {comparison}",
+            name = name(columns[0]),
+            sum = lead_as_sum(situation, condition, row),
+            comparison
+        );
         let rivals = least(&columns[1..], name);
         let values = least(&columns[1..], value);
+        let rivals = formula!("{rivals} = {values}", rivals, values);
         let label = NAMES[row];
+        let line =
+            |left: &Math, right: &Math| phrase!("{label}  ${left} {right}$", label, left, right);
         Self {
-            text: phrase!(
-                "{label}  ${lead} {rivals} = {values}$",
-                label,
-                lead,
-                rivals,
-                values
-            ),
-            worked: Some(phrase!(
-                "{label}  ${name} = {sum} = {comparison} {rivals} = {values}$",
-                label,
-                name = name(columns[0]),
-                sum = lead_as_sum(situation, condition, row),
-                comparison,
-                rivals,
-                values
-            )),
-            brief: Some(phrase!("{label}  ${lead} {values}$", label, lead, values)),
+            text: line(&lead, &rivals),
+            worked: Some(line(&worked, &rivals)),
+            brief: Some(line(&lead, &values)),
             holds: Some(condition.holds()),
             verdict: verdict(condition, row),
             gives_away: false,
         }
-    }
-
-    /// The verdict in words, so that colour is not the only sign of it.
-    pub fn verdict(&self) -> &str {
-        &self.verdict
     }
 }
 
@@ -109,7 +101,7 @@ fn lead_as_sum(situation: &Situation, condition: &Condition, row: usize) -> Math
     formula!("{names} = {of_entry}{of_heads}", names, of_entry, of_heads)
 }
 
-/// `min(…)` of what `each` gives for the columns, or just that for a single column.
+/// Formats `min(…)` of `each` over the columns, leaving out the `min` for a single column.
 fn least(columns: &[usize], each: impl Fn(usize) -> Math) -> Math {
     if let [only] = columns {
         return each(*only);
@@ -127,18 +119,12 @@ fn cause(conditions: &Conditions, row: usize) -> Option<Phrase> {
     Some(match condition.failure()? {
         Breach::NoLead => phrase!("{entry} is 0", entry = lead_letter(condition, row)),
         Breach::Lower(rival) => {
-            phrase!(
-                "$v({rival})$ is below $v({lead})$",
-                rival = summand(rival),
-                lead
-            )
+            let rival = summand(rival);
+            phrase!("$v({rival})$ is below $v({lead})$", rival, lead)
         }
         Breach::Tie(rival) => {
-            phrase!(
-                "{lead} and {rival} may cancel",
-                lead,
-                rival = summand(rival)
-            )
+            let rival = summand(rival);
+            phrase!("{lead} and {rival} may cancel", lead, rival)
         }
     })
 }

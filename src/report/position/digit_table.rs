@@ -1,4 +1,4 @@
-//! Numbers one over the other, digit under digit, with what is certain of each.
+//! Tables of digits, with a row for each number and a column for each power of the base.
 
 use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
@@ -8,18 +8,18 @@ use num_traits::Zero;
 
 use crate::text::Phrase;
 
-/// No more digits of a number are worked out than its lowest this many.
-pub(super) const MOST_WRITTEN: i64 = 24;
+/// Only this many of a number's lowest digits are computed.
+pub(super) const MAX_WRITTEN: i64 = 24;
 
-/// What stands at one power in one row.
+/// One cell of a table of digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Digit {
-    /// A 0 before the number begins, which is not written.
+    /// A 0 below the number's lowest digit, which is left blank.
     Blank,
     Known(BigInt),
-    /// A 0 of a sum, where its parts have begun.
+    /// A leading 0 of a sum, where the digits of its summands cancel.
     Cancelled,
-    /// Known, but too far in to be worked out.
+    /// Determined, but not computed, because it is past the first `MAX_WRITTEN` digits.
     Unwritten,
     Unknown,
     /// Not known, and the next term needs it.
@@ -31,18 +31,18 @@ pub enum Digit {
 pub(super) enum Certainty {
     Unknown,
     Zero,
-    /// It is known below the power `known.end`, and has only zeros below `known.start`.
+    /// The digits below the power `known.end` are known, and those below `known.start` are 0.
     Partial {
         known: Range<i64>,
-        /// The digits from `known.start` on, perhaps not all.
+        /// The digits from `known.start` upwards, at most `MAX_WRITTEN` of them.
         digits: Vec<BigInt>,
     },
 }
 
 impl Certainty {
-    /// `write` gives the digits of a range that is short and not empty.
+    /// Calls `write` for the digits of the first `MAX_WRITTEN` powers of `known`, if it has any.
     pub fn partial(known: Range<i64>, write: impl FnOnce(Range<i64>) -> Vec<BigInt>) -> Self {
-        let written = known.start..known.end.min(known.start + MOST_WRITTEN);
+        let written = known.start..known.end.min(known.start + MAX_WRITTEN);
         let digits = if written.is_empty() {
             Vec::new()
         } else {
@@ -103,7 +103,7 @@ impl DigitRow {
     }
 }
 
-/// A column of a table that is cut to some width.
+/// A column of a table as displayed, after powers have been left out to make it fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DigitColumn {
     Power(i64),
@@ -115,7 +115,7 @@ pub enum DigitColumn {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DigitTable {
-    /// What stands before the powers: `power of 5`.
+    /// The label of the header row, such as `power of 5`.
     pub heading: Phrase,
     pub rows: Vec<DigitRow>,
     /// The next term needs the digits below this power.
@@ -125,8 +125,8 @@ pub struct DigitTable {
 }
 
 impl DigitTable {
-    /// The powers at which something begins or ends, those of the last row first.
-    fn landmarks(&self) -> Vec<i64> {
+    /// Returns the powers most worth showing: the bar, and where each row's digits begin and end.
+    fn key_powers(&self) -> Vec<i64> {
         let ends = self.rows.iter().rev().flat_map(|row| {
             let known = row.certainty.known().map(|known| [known.start, known.end]);
             let first = row.certainty.first_non_zero();
@@ -138,12 +138,12 @@ impl DigitTable {
             .collect()
     }
 
-    /// The columns that show at most `most` powers: those nearest to where something happens.
+    /// Chooses the columns to display: at most `most` powers, those nearest to the key powers.
     pub fn columns(&self, most: usize) -> Vec<DigitColumn> {
-        let landmarks = self.landmarks();
+        let key_powers = self.key_powers();
         let at_distance = |distance: i64| {
             let around = move |mark: &i64| [mark + distance, mark - distance];
-            landmarks.iter().flat_map(around)
+            key_powers.iter().flat_map(around)
         };
         let mut powers = BTreeSet::new();
         for power in (0..most as i64).flat_map(at_distance) {
@@ -151,7 +151,7 @@ impl DigitTable {
                 powers.insert(power);
             }
         }
-        // What is known beyond the first or the last column must not seem to end there.
+        // Mark a gap where known digits run past either end, or they would seem to stop there.
         let mut known = self.rows.iter().filter_map(|row| row.certainty.known());
         let (first, last) = (powers.first().copied(), powers.last().copied());
         let is_cut_below = known.any(|known| Some(known.start) < first);

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use proptest::prelude::*;
 
 use super::tests::{at_each, frame_at, number};
-use super::{Captioned, Digit, DigitColumn, DigitRow, DigitTable, Frame, HistoryRow};
+use super::{CaptionedFraction, Digit, DigitColumn, DigitRow, DigitTable, Frame, HistoryRow};
 use crate::machine::{Machine, Move, Side};
 use crate::number::{Fraction, Gauss};
 use crate::report::tests::advance;
@@ -16,7 +16,8 @@ use crate::value::Value;
 
 const STALL: &str = "x/2 | sqrt(24) | | | | valuation";
 
-fn spelt(table: &DigitTable, most: usize) -> Vec<String> {
+/// Formats each row of a table with one symbol for each column.
+fn formatted(table: &DigitTable, most: usize) -> Vec<String> {
     let cell = |row: &DigitRow, column| match column {
         DigitColumn::Gap => "…".into(),
         DigitColumn::Bar => "|".into(),
@@ -46,7 +47,7 @@ fn claimed(table: &DigitTable, row: &DigitRow) -> Vec<(i64, BigInt)> {
     table.span.clone().take(40).map_while(digit).collect()
 }
 
-/// The digits add up to the value, modulo the power after the last.
+/// Checks that a row's digits add up to `truth`, modulo the power after the last digit.
 fn check_sum(table: &DigitTable, row: &DigitRow, truth: &Value, system: &System) {
     let digits = claimed(table, row);
     let Some(&(highest, _)) = digits.last() else {
@@ -62,7 +63,7 @@ fn check_sum(table: &DigitTable, row: &DigitRow, truth: &Value, system: &System)
     }
 }
 
-/// The digits are the next terms of the whole word.
+/// Checks that a row's digits are the terms of `whole` from `index` on.
 fn check_word(table: &DigitTable, row: &DigitRow, whole: &Value, system: &System, index: usize) {
     let mut expansion = Expansion::new(whole.clone(), system.clone()).unwrap();
     let terms = &expansion.take(index + 40)[index..];
@@ -102,7 +103,7 @@ fn check_ruler(frame: &Frame, machine: &Machine) {
     }
 }
 
-/// The digit that a reason names is the first that the ruler lacks, or the last before its bar.
+/// Checks that a reason names the ruler's first missing digit, or the last before the bar.
 fn check_reason(frame: &Frame, _: &Machine) {
     let why = frame.why.to_string();
     let power_after = |start| -> Option<i64> {
@@ -118,7 +119,7 @@ fn check_reason(frame: &Frame, _: &Machine) {
     }
 }
 
-/// The digits hold wherever the remainders are in the cells of their heads.
+/// Checks the digits of both sums at a point of the heads' cells, which `offsets` chooses.
 fn check_parts(frame: &Frame, machine: &Machine, offsets: [i64; 2]) {
     let Some(rows) = frame.ruler.as_ref().and_then(|ruler| ruler.rows.as_ref()) else {
         return;
@@ -157,7 +158,7 @@ fn check_parts(frame: &Frame, machine: &Machine, offsets: [i64; 2]) {
     }
 }
 
-/// The value with numbers put for the letters. `None` if a number is shortened.
+/// Evaluates `text` with numbers put for its letters. Returns `None` if it has a shortened number.
 fn value_at(text: &str, values: &[(&str, String)]) -> Option<Fraction> {
     let put =
         |text: String, (name, value): &(&str, String)| text.replace(name, &format!("({value})"));
@@ -169,11 +170,8 @@ fn check_working(frame: &Frame) -> Option<()> {
     let working = frame.working.as_ref()?;
     let caption = working.substituted.caption.to_string();
     let (name, unfolded) = caption.split_once(" = ").unwrap();
-    let quotient = |Captioned {
-                        rows: [top, bottom],
-                        ..
-                    }: &Captioned,
-                    values: &[(&str, String)]| {
+    let quotient = |fraction: &CaptionedFraction, values: &[(&str, String)]| {
+        let [top, bottom] = &fraction.rows;
         let [top, bottom] = [top, bottom].map(|row| value_at(&row.to_string(), values));
         let (top, bottom) = (top?, bottom?);
         (!bottom.num.is_zero()).then(|| number(&format!("({top})/({bottom})")))
@@ -252,8 +250,11 @@ proptest! {
 #[test]
 fn the_worked_stall_lacks_the_digit_before_the_bar() {
     let ruler = frame_at(STALL, 9).ruler.unwrap();
-    assert_eq!(spelt(&ruler.whole, 9), ["_ _ 1 -2 | ? ?", "_ -1 2 ! | ? ?"]);
-    assert_eq!(spelt(&ruler.heads, 9), ["_ _ 1 -2 ? ?"]);
+    assert_eq!(
+        formatted(&ruler.whole, 9),
+        ["_ _ 1 -2 | ? ?", "_ -1 2 ! | ? ?"]
+    );
+    assert_eq!(formatted(&ruler.heads, 9), ["_ _ 1 -2 ? ?"]);
 }
 
 #[test]
@@ -264,14 +265,14 @@ fn a_denominator_that_vanishes_is_seen_to_cancel() {
         .rows
         .unwrap();
     // (7/5)² = 49/25 = -1/25 + 0/5 + 2, of which the heads fix two digits.
-    assert_eq!(spelt(&below.table, 3)[..2], ["-1 0 ?", "1 0 ?"]);
-    assert!(spelt(&below.table, 3)[2].starts_with("c c"));
+    assert_eq!(formatted(&below.table, 3)[..2], ["-1 0 ?", "1 0 ?"]);
+    assert!(formatted(&below.table, 3)[2].starts_with("c c"));
 }
 
 #[test]
 fn a_huge_valuation_takes_few_columns() {
     let ruler = frame_at("x | 2/5^30000 + 1", 0).ruler.unwrap();
-    assert_eq!(spelt(&ruler.whole, 5), ["2 0 … · · | ?"; 2]);
+    assert_eq!(formatted(&ruler.whole, 5), ["2 0 … · · | ?"; 2]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! One position, described: what just happened, what is known now, and what comes next and why.
+//! [`Frame`], the description of one position: the last move, what is known, and the next move.
 
 use super::alert::{Alert, WayOut};
 use super::knowledge::Knowledge;
@@ -35,11 +35,11 @@ pub struct Frame {
     /// The next move in a few words, such as "read x".
     pub next: Phrase,
     pub why: Phrase,
-    /// `in u, read x: …`, if it is the turn of another machine.
+    /// The next move, such as `in u, read x: …`, if it belongs to a machine that is not in focus.
     elsewhere: Option<Phrase>,
     /// What the other rule would do, where there is one.
     pub other_rule: Option<Phrase>,
-    /// That of the machine whose turn it is, in focus or not.
+    /// The alert of the machine whose turn it is, whether or not that machine is in focus.
     pub alert: Option<Alert>,
 }
 
@@ -89,7 +89,7 @@ impl Frame {
         Self::of(timeline)
     }
 
-    /// The prefix whose next term is waited for, which can be typed.
+    /// Returns the input that has run out, if the user can type its next term.
     pub fn awaited_prefix(&self) -> Option<Name> {
         self.alert.as_ref()?.ways.iter().find_map(|way| match way {
             WayOut::TypeTerm(tape) => Some(*tape),
@@ -97,13 +97,13 @@ impl Frame {
         })
     }
 
-    /// `read x: the term needs …`.
+    /// Returns the next move of the machine in focus with its reason: `read x: the term needs …`.
     pub fn next_and_why(&self) -> Phrase {
         phrase!("{next}: {why}", next = self.next, why = self.why)
     }
 
     /// The next move with its reason, whichever machine makes it.
-    pub fn coming(&self) -> Phrase {
+    pub fn next_in_network(&self) -> Phrase {
         let elsewhere = self.elsewhere.clone();
         elsewhere.unwrap_or_else(|| self.next_and_why())
     }

@@ -1,4 +1,4 @@
-//! The moves around a position, as rows of the table that one would keep by hand.
+//! The rows of the history table: one for each position near the current one.
 
 use crate::machine::{Gauge, Move, Name, NodeMove, Side};
 use crate::report::numbers;
@@ -13,17 +13,17 @@ const REACH: usize = 100;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HistoryRow {
     pub position: usize,
-    /// The machine that moved. The start has none.
+    /// The machine that moved, or `None` at the start.
     pub mover: Option<Name>,
-    /// `x 12/5` or `out 7/5`.
+    /// The move with its term, such as `x 12/5` or `out 7/5`.
     pub did: Phrase,
-    /// The machine whose turn it then is, and its numbers.
+    /// The machine whose turn is next, to which the case and the digit counts belong.
     pub due: Name,
     pub gauge: Gauge,
 }
 
 impl HistoryRow {
-    /// No state is visited, so the length of the history does not matter.
+    /// Returns the rows near the current position. No state is restored, so the cost is bounded.
     pub fn around(timeline: &Timeline) -> Vec<Self> {
         let first = timeline.position().saturating_sub(REACH);
         let last = timeline.len().min(timeline.position() + REACH);
@@ -36,7 +36,7 @@ impl HistoryRow {
         Self {
             position,
             mover: last.map(|last| last.node),
-            did: last.map_or_else(|| "start".into(), |last| did(timeline, last, position)),
+            did: last.map_or("start".into(), |last| brief_move(timeline, last, position)),
             due: moment.due,
             gauge: moment.gauge,
         }
@@ -54,7 +54,7 @@ pub fn is_turning_point(timeline: &Timeline, position: usize) -> bool {
     is_new_stall || timeline.switches().contains_key(&position)
 }
 
-fn did(timeline: &Timeline, NodeMove { node, made }: NodeMove, position: usize) -> Phrase {
+fn brief_move(timeline: &Timeline, NodeMove { node, made }: NodeMove, position: usize) -> Phrase {
     let machine = timeline.network().machine(node);
     let problem = machine.expect("a move is that of a machine").problem();
     let given = || (problem.target(), timeline.term_given(position));
@@ -80,7 +80,7 @@ pub fn term_read(timeline: &Timeline, reader: Name, side: Side, position: usize)
     }
     let network = timeline.network();
     let machine = network.machine(reader)?;
-    // A reader's view of an inner tape ends at the current position, and its writer's does not.
+    // A reader sees an inner tape only up to the current position, so ask the tape's writer.
     match network.machine(machine.problem().tape(side)?) {
         Some(writer) => writer.output_up_to(counts.read(side)).last(),
         None => machine.input(side)?.known().get(counts.read(side) - 1),

@@ -5,21 +5,20 @@ use super::picture::Picture;
 use super::ruler::reach_of;
 use super::{cells, why};
 use crate::machine::rule::Head;
-use crate::machine::rule::ball::Ball;
+use crate::machine::rule::ball::{Ball, Reach};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
-use crate::number::{Field, Fraction, Matrix, Prime};
-use crate::report::numbers;
-use crate::report::numbers::{Towards, digits_at};
+use crate::number::{Field, Fraction, Matrix};
+use crate::report::numbers::{self, Rounding, digits_at};
 use crate::system::{Base, Cell, Security, System};
 use crate::text::{Math, Phrase, counted, formula, grouped, phrase};
 
 /// At most this many digits of γ are written out.
-const MOST_DIGITS: i64 = 4;
+const MAX_DIGITS: i64 = 4;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Knowledge {
-    /// "Conditions: GOOD case", say.
+    /// For example, "Conditions: GOOD case".
     pub title: &'static str,
     /// A remark on the title, of at most 30 characters.
     pub aside: Option<&'static str>,
@@ -27,7 +26,7 @@ pub struct Knowledge {
     pub lines: Vec<Statement>,
     /// `v(α) = -1`, for each head.
     pub remainders: Vec<Math>,
-    /// The known digits of γ, with `?` for those still needed. They give the next term away.
+    /// The known digits of γ, with `?` for those still needed. A quiz must hide them.
     pub digits: Option<Math>,
     pub picture: Option<Picture>,
 }
@@ -45,7 +44,7 @@ impl Knowledge {
         }
         let valuations = Side::BOTH.map(|side| remainder_valuation(machine, side));
         known.remainders = valuations.into_iter().flatten().collect();
-        known.digits = KnownDigits::of(into, &decision.reason).map(|digits| digits.sum());
+        known.digits = known_digits(into, &decision.reason);
         known.picture = Picture::of(into, &decision.reason);
         known
     }
@@ -89,7 +88,7 @@ impl Knowledge {
     }
 }
 
-/// `v(α) = -1`. A head that is 0 as far as it goes gives only a bound.
+/// Formats `v(α) = -1`, or a lower bound if all the digits that the head fixes are 0.
 fn remainder_valuation(machine: &Machine, side: Side) -> Option<Math> {
     let from = machine.problem().source();
     let [place] = from.field().places() else {
@@ -146,11 +145,8 @@ fn head(machine: &Machine, side: Side) -> Option<Phrase> {
     }
     Some(match from.cell(head, index) {
         Cell::Unit { .. } => {
-            phrase!(
-                "${name}$ is in {cell}",
-                name,
-                cell = cells::closed_interval(from, head)
-            )
+            let cell = cells::closed_interval(from, head);
+            phrase!("${name}$ is in {cell}", name, cell)
         }
         Cell::Ball(exponent) => phrase!(
             "${name} ≡ {centre} mod {modulus}$",
@@ -193,8 +189,8 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
         Reason::NoHead => "Without a head, nothing is known of the remainder.".into(),
         Reason::Interval(interval) => phrase!(
             "so $γ$ is between {low} and {high}",
-            low = numbers::decimal_towards(&interval.ends[0], Towards::Below),
-            high = numbers::decimal_towards(&interval.ends[1], Towards::Above)
+            low = numbers::decimal_rounding(&interval.ends[0], Rounding::Down),
+            high = numbers::decimal_rounding(&interval.ends[1], Rounding::Up)
         ),
         Reason::Patch(patch) => {
             // The map takes 0 to the value at the head.
@@ -204,7 +200,7 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
         }
         Reason::Disc(disc) => phrase!(
             "$γ$ is within {radius} of about {centre}",
-            radius = numbers::decimal_towards(&disc.radius, Towards::Above),
+            radius = numbers::decimal_rounding(&disc.radius, Rounding::Up),
             centre = numbers::rounded(&disc.centre)
         ),
     }
@@ -239,56 +235,28 @@ fn digit_count(into: &System, decision: &Decision) -> Option<Phrase> {
     })
 }
 
-/// The digits of γ start at p^lowest. They are those of `point` below p^radius, and the next term
-/// takes those below p^target.
-struct KnownDigits<'a> {
-    point: &'a Fraction,
-    prime: Prime,
-    is_centred: bool,
-    lowest: i64,
-    radius: i64,
-    target: i64,
-}
-
-impl<'a> KnownDigits<'a> {
-    fn of(into: &System, reason: &'a Reason) -> Option<Self> {
-        let prime = into.field().prime()?;
-        // Base-p digits would mislead where the output is in another base.
-        if into.base()? != Base::integer(prime.get()) {
-            return None;
-        }
-        let (point, reach) = reach_of(reason)?;
-        Some(Self {
-            point,
-            prime,
-            is_centred: into.is_centred(),
-            lowest: reach.lowest,
-            radius: reach.radius,
-            target: reach.target,
-        })
+/// Formats the known digits of γ, with `?` for those still needed: `γ = 2·5^-1 + ?·5^0 + …`.
+fn known_digits(into: &System, reason: &Reason) -> Option<Math> {
+    let prime = into.field().prime()?;
+    // Base-p digits would mislead where the output is in another base.
+    if into.base()? != Base::integer(prime.get()) {
+        return None;
     }
-
-    /// `γ = 2·5^-1 - 1·5^0 + ?·5^1 + …`.
-    fn sum(&self) -> Math {
-        let Self {
-            prime,
-            lowest,
-            radius,
-            ..
-        } = *self;
-        let end = radius.max(self.target).min(lowest + MOST_DIGITS);
-        if end <= lowest {
-            return formula!("γ ≡ 0 mod {prime}^{radius}", prime, radius);
-        }
-        let sure = lowest..end.min(radius);
-        let mut known = digits_at(self.point, prime, self.is_centred, sure).into_iter();
-        let summand = |exponent| {
-            let digit = known
-                .next()
-                .map_or('?'.into(), |digit| Math::integer(&digit));
-            formula!("{digit}·{prime}^{exponent}", digit, prime, exponent)
-        };
-        let sum = Math::sum((lowest..end).map(summand));
-        formula!("γ = {sum} + …", sum)
+    // The digits start at p^lowest, are known below p^radius, and are needed below p^target.
+    let (point, reach) = reach_of(reason)?;
+    let Reach { lowest, radius, .. } = reach;
+    let end = radius.max(reach.target).min(lowest + MAX_DIGITS);
+    if end <= lowest {
+        return Some(formula!("γ ≡ 0 mod {prime}^{radius}", prime, radius));
     }
+    let sure = lowest..end.min(radius);
+    let mut known = digits_at(point, prime, into.is_centred(), sure).into_iter();
+    let summand = |exponent| {
+        let digit = known
+            .next()
+            .map_or('?'.into(), |digit| Math::integer(&digit));
+        formula!("{digit}·{prime}^{exponent}", digit, prime, exponent)
+    };
+    let sum = Math::sum((lowest..end).map(summand));
+    Some(formula!("γ = {sum} + …", sum))
 }

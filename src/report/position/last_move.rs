@@ -10,10 +10,10 @@ use crate::session::Timeline;
 use crate::system::{System, Term, Unfolding};
 use crate::text::{Math, Phrase, formula, phrase};
 
-/// An entry's sum is spelt out only while it is this short.
+/// The equation for a new entry is shown only if it has at most this many characters.
 const LONGEST_SUM: usize = 44;
 
-/// `before` is the state of the position before, if there is one.
+/// Describes the last move. `before` is the state of the previous position, if there is one.
 pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> Phrase {
     let mut text = match timeline.last().zip(before) {
         Some((last, before)) if last.node == timeline.focus() => {
@@ -71,7 +71,7 @@ fn at_start(machine: &Machine) -> Phrase {
     text
 }
 
-/// The state on both sides of a move.
+/// The state before and after a move.
 struct Change<'a> {
     before: &'a StateView,
     now: &'a StateView,
@@ -114,8 +114,8 @@ impl Change<'_> {
         phrase!("read {read}: {put}{so}", read, put, so)
     }
 
-    /// A read of t makes a·t + b of two entries that differ only by the input's variable. The pair
-    /// shown is the leading one, or for a digit the one that holds the carry.
+    /// Shows how a read of t turns two entries a and b, which differ only by the input's variable,
+    /// into a·t + b. It takes the leading pair, or for a digit the pair that holds the carry.
     fn sum_of_read(&self, from: &System, side: Side, term: &Term) -> Phrase {
         let old = &self.before.0[0];
         let new = &self.now.0[0];
@@ -133,7 +133,7 @@ impl Change<'_> {
             t = factor(&numbers::fraction(&from.centre(term))),
             b = factor(&old[first + apart].math.with_digit_counts()),
         );
-        spelt(&sum, result)
+        equation_if_short(&sum, result)
     }
 
     fn of_output(&self, into: &System, term: &Term) -> Phrase {
@@ -157,13 +157,13 @@ impl Change<'_> {
             .each_ref()
             .map(|row| factor(&row[0].math.with_digit_counts()));
         let sum = formula!("{top} - {q}·{bottom}", top, q, bottom);
-        let so = spelt(&sum, &self.now.0[1][0]);
+        let so = equation_if_short(&sum, &self.now.0[1][0]);
         phrase!("{shown}: $γ$ becomes $1/(γ - {q})${so}", shown, q, so)
     }
 }
 
-/// `, so a = 2·3 + 1 = 7`, or nothing if that would be long.
-fn spelt(sum: &Math, result: &Coefficient) -> Phrase {
+/// Formats `, so a = 2·3 + 1 = 7`, or nothing if that would be too long.
+fn equation_if_short(sum: &Math, result: &Coefficient) -> Phrase {
     let letter = result.letter;
     let equation = formula!(
         "{letter} = {sum} = {value}",
@@ -187,7 +187,7 @@ pub fn last_read(machine: &Machine, side: Side) -> Option<&Term> {
     machine.input(side)?.known().get(counts.read(side) - 1)
 }
 
-/// What that read put for the remainder.
+/// Returns what the last read on `side` substituted for the remainder, such as `2 + 1/α′`.
 pub(super) fn substituted(machine: &Machine, side: Side) -> Math {
     let from = machine.problem().source();
     match last_read(machine, side) {

@@ -1,5 +1,10 @@
-//! One position of a timeline, as plain data and sentences.
+//! Describes one position of a timeline as plain data and sentences.
+//!
+//! [`Frame::of`] gathers all that can be said, and [`Frame::panes`] chooses from it the list of
+//! [`Pane`]s that the terminal, the handouts and the web page draw. Begin with `panes.rs`, then
+//! `frame.rs`. Most other files build one part of a frame, and none of those imports `frame.rs`.
 
+mod advice;
 mod alert;
 mod cancellation;
 mod cells;
@@ -22,12 +27,12 @@ mod state;
 mod tapes;
 #[cfg(test)]
 mod tests;
-mod unblocking;
 mod why;
 mod working;
 
 use crate::machine::{Rule, StallKind};
 use crate::text::{Phrase, ToPhrase};
+pub use advice::next_term_advice;
 pub use alert::{Alert, Severity, WayOut};
 pub use cancellation::RowDigits;
 pub use conditions::Statement;
@@ -42,9 +47,8 @@ pub use quiz::{Guess, Marked, mark};
 pub use stack::{Activity, Stack, StackRow};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
-pub use unblocking::unblocking;
 pub use why::{at_least, of as why};
-pub use working::{Captioned, Working};
+pub use working::{CaptionedFraction, Working};
 
 impl ToPhrase for Rule {
     fn to_phrase(&self) -> Phrase {

@@ -4,7 +4,7 @@ use crate::machine::{Machine, Name, Network};
 use crate::notation::machine_formula;
 use crate::text::{Phrase, phrase};
 
-/// What a sentence calls a machine: `u`, or `the result`.
+/// Returns a machine's name for use in a sentence: `u`, or `the result`.
 pub fn called(machine: Name) -> Phrase {
     match machine {
         Name::RESULT => "the result".into(),
@@ -22,7 +22,7 @@ pub fn definition(machine: &Machine) -> Phrase {
     phrase!("{name} = {formula}", name = name_of(machine), formula)
 }
 
-/// `The result = u + z waits for u. And u = x·y waits for v.`, if any machine waits.
+/// Says which machine waits for which, from the result inwards. Returns `None` if none waits.
 pub fn chain_of_waits(network: &Network) -> Option<Phrase> {
     let stack = network.stack();
     let (innermost, waiting) = stack.split_last()?;

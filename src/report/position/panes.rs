@@ -63,7 +63,7 @@ pub enum Content {
         table: DigitTable,
         sums: Option<Box<[RowDigits; 2]>>,
     },
-    /// A picture is `None` at a position where the rule knows no region of γ.
+    /// The interval of γ. This and `Plane` hold `None` where the rule knows no region of γ.
     NumberLine(Option<NumberLine>),
     Plane(Option<Plane>),
     LastMove {
@@ -71,7 +71,7 @@ pub enum Content {
         working: Option<Box<Working>>,
     },
     NextMove(Phrase),
-    /// Stands for a next move that is hidden. It names the heads that could be read.
+    /// Replaces the next move in a quiz. Holds the names of the heads that could be read.
     Question(Vec<(Side, Phrase)>),
     OtherRule(Phrase),
     Alert(Alert),
@@ -98,7 +98,7 @@ impl Visibility {
         self.panes.has(name)
     }
 
-    /// Whether a pane that would give the next move away is shown.
+    /// Whether to show a pane that would reveal the next move: it is wanted, and no quiz hides it.
     fn reveals(&self, name: PaneName) -> bool {
         self.has(name) && !self.hides_next_move
     }
@@ -139,7 +139,7 @@ impl Frame {
     fn machines_pane(&self, shown: &Visibility) -> Option<Pane> {
         let mut stack = self.stack.clone()?;
         for row in stack.rows.iter_mut().filter(|_| shown.hides_next_move) {
-            if matches!(row.activity, Activity::Due(_) | Activity::Troubled(..)) {
+            if matches!(row.activity, Activity::Due(_) | Activity::Alerted(..)) {
                 row.activity = Activity::Asked;
             }
         }
@@ -230,12 +230,12 @@ impl Frame {
         Pane::new("This move", content)
     }
 
-    /// A question is shown even where the moves are not.
+    /// Returns the next move or the quiz's question. A quiz shows it even if moves are turned off.
     fn next_move_pane(&self, shown: &Visibility) -> Option<Pane> {
         let can_be_asked = matches!(self.decision.next, Next::Read(_) | Next::Output(_));
         if !(shown.hides_next_move && can_be_asked) {
             let is_shown = shown.has(PaneName::Moves) || shown.hides_next_move;
-            return is_shown.then(|| Pane::new("Next", Content::NextMove(self.coming())));
+            return is_shown.then(|| Pane::new("Next", Content::NextMove(self.next_in_network())));
         }
         let head = |tape: &Tape| Some((tape.side?, tape.name.clone()));
         let title = match self.stack {

@@ -1,4 +1,4 @@
-//! The region of γ against the cells, as coordinates. Floating point is used for drawing only.
+//! Coordinates for drawing the region of γ among the cells. Floating point is used only to draw.
 
 use std::f64::consts::TAU;
 
@@ -18,9 +18,9 @@ use crate::system::{System, Term};
 use crate::text::Math;
 
 /// A number line has at most this many spaces between its labelled edges.
-const MOST_GAPS: u8 = 8;
+const MAX_GAPS: u8 = 8;
 
-/// The points on each half of a side of a square whose image is drawn.
+/// How many points are sampled on each half of a side of the head's square.
 const HALF_SIDE: i64 = 12;
 
 const POINTS_ON_CIRCLE: u8 = 48;
@@ -28,10 +28,10 @@ const POINTS_ON_CIRCLE: u8 = 48;
 /// The leading bits of a map that are enough to draw it.
 const MAP_BITS: u64 = 256;
 
-/// No coordinate is further from 0 than this, which is about 2^60.
-const FARTHEST: f64 = 1e18;
+/// Coordinates are clamped to this size, about 2^60.
+const MAX_COORDINATE: f64 = 1e18;
 
-/// Across and up, as a canvas takes them.
+/// The coordinates (x, y), with y upwards.
 type Point = (f64, f64);
 
 #[derive(Clone, Debug, PartialEq)]
@@ -58,20 +58,20 @@ impl Picture {
     }
 }
 
-/// An interval on a stretch of the real line. Places run from 0 at its left end to 1 at its right.
+/// An interval on part of the real line. Coordinates run from 0 at the left to 1 at the right.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NumberLine {
     pub interval: [f64; 2],
-    /// The places of edges of cells, with their labels.
+    /// The coordinates of the cells' edges, with their labels.
     pub edges: Vec<(f64, String)>,
 }
 
 impl NumberLine {
-    /// The cells that the interval meets, and one more on each side.
+    /// Lays out the cells that the interval meets, and one more on each side.
     fn around(Interval { ends, terms, .. }: &Interval, system: &System) -> Self {
         let twice_start: BigInt = cells::twice_middle(system, &terms[0]).into_real() - 3;
         let cells: BigInt = terms[1].number().real() - terms[0].number().real() + 3;
-        let stride = Integer::div_ceil(&cells, &MOST_GAPS.into());
+        let stride = Integer::div_ceil(&cells, &MAX_GAPS.into());
         let gaps = Integer::div_ceil(&cells, &stride)
             .to_u8()
             .expect("the stride leaves few gaps");
@@ -101,7 +101,7 @@ pub struct Plane {
     pub crossed: Vec<Edge>,
 }
 
-/// The image of the border of the square with corners ±1 ± i, moved by −term.
+/// Samples the image of the border of the square with corners ±1 ± i, translated by −term.
 fn patch_outline(patch: &Patch) -> Vec<Point> {
     let map = &Matrix::new(1, -&patch.term.number(), 0, 1) * &patch.map;
     let excess = map.bits().saturating_sub(MAP_BITS);
@@ -131,11 +131,11 @@ fn point(z: &Fraction) -> Point {
     (float(&num.re, den.real()), float(&num.im, den.real()))
 }
 
-/// num/den for a denominator that is not negative, roughly.
+/// Approximates num/den, even for huge operands. `den` must not be negative.
 fn float(num: &BigInt, den: &BigInt) -> f64 {
     // The denominator keeps 80 bits, unless the quotient has more than 60.
     let size = den.bits().max(num.bits().saturating_sub(60));
     let shift = size.saturating_sub(80);
     let [num, den] = [num, den].map(|part| (part >> shift).to_f64().expect("140 bits fit a float"));
-    (num / den.max(1.0)).clamp(-FARTHEST, FARTHEST)
+    (num / den.max(1.0)).clamp(-MAX_COORDINATE, MAX_COORDINATE)
 }

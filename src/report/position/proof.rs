@@ -10,13 +10,13 @@ use crate::system::{Period, System, Term};
 use crate::text::{Math, Phrase, ToPhrase, counted, formula, phrase};
 
 /// At most this many terms of a periodic input are listed.
-const MOST_ROWS: usize = 40;
+const MAX_ROWS: usize = 40;
 
 /// A finished result is written as a nested fraction only while it is this short.
 const LONGEST_NESTING: usize = 26;
 
 pub(super) struct Explanation {
-    /// One sentence.
+    /// The proof in one sentence.
     pub summary: Phrase,
     pub details: Vec<Block>,
 }
@@ -38,97 +38,64 @@ pub(super) fn explain(machine: &Machine, proof: &Proof) -> Explanation {
             ref best,
             gives,
             need,
-        } => {
-            let shortfall = Shortfall {
-                side,
-                period,
-                best,
-                gives,
-                need,
-            };
-            shortfall.explain(machine)
-        }
+        } => short_digits(machine, side, period, best, gives, need),
         Proof::Cancellation(ref vanishing) => cancellation(machine, vanishing),
         Proof::Boundary { ref term, edge } => boundary(machine, term, edge),
     }
 }
 
-/// The best term left in a periodic input gives fewer digits than the output needs.
-struct Shortfall<'a> {
+/// Explains that the best term left in a periodic input gives fewer digits than the output needs.
+fn short_digits(
+    machine: &Machine,
     side: Side,
     period: Period,
-    best: &'a Term,
+    best: &Term,
     gives: i64,
     need: i64,
+) -> Explanation {
+    let tape = machine.head_name(side).tape;
+    let at_least = why::at_least(machine.problem().target(), &Next::Read(side));
+    let summary = phrase!(
+        "No term left in {tape} gives more than {digits}, and this output needs {at_least}{need}.",
+        tape,
+        digits = counted(gives, "digit"),
+        at_least,
+        need
+    );
+    let steps = [
+        phrase!(
+            "1. The case is good, so $v(γ)$ is fixed, and no read lowers the need of \
+             {at_least}{digits}.",
+            at_least,
+            digits = counted(need, "digit")
+        ),
+        phrase!(
+            "2. {tape} is periodic from index {start}, with a period of {terms}.",
+            tape,
+            start = period.start,
+            terms = counted(period.length, "term")
+        ),
+        phrase!(
+            "3. The best term still to come is {best}. It gives {gives}, and ${gives} < {need}$.",
+            best = numbers::term(machine.problem().source(), best),
+            gives,
+            need
+        ),
+        phrase!("So the valuation rule never outputs again, though $γ$ is neither 0 nor infinite."),
+    ];
+    let mut details = Vec::from(steps.map(Block::Text));
+    details.extend(remaining_terms(machine, side, period, need));
+    Explanation { summary, details }
 }
 
-impl Shortfall<'_> {
-    fn explain(&self, machine: &Machine) -> Explanation {
-        let Self {
-            side, gives, need, ..
-        } = *self;
-        let tape = machine.head_name(side).tape;
-        let at_least = why::at_least(machine.problem().target(), &Next::Read(side));
-        let summary = phrase!(
-            "No term left in {tape} gives more than {digits}, and this output needs \
-             {at_least}{need}.",
-            tape,
-            digits = counted(gives, "digit"),
-            at_least,
-            need
-        );
-        let steps = [
-            phrase!(
-                "1. The case is good, so $v(γ)$ is fixed, and no read lowers the need of \
-                 {at_least}{digits}.",
-                at_least,
-                digits = counted(need, "digit")
-            ),
-            phrase!(
-                "2. {tape} is periodic from index {start}, with a period of {terms}.",
-                tape,
-                start = self.period.start,
-                terms = counted(self.period.length, "term")
-            ),
-            phrase!(
-                "3. The best term still to come is {best}. It gives {gives}, and \
-                 ${gives} < {need}$.",
-                best = numbers::term(machine.problem().source(), self.best),
-                gives,
-                need
-            ),
-            phrase!(
-                "So the valuation rule never outputs again, though $γ$ is neither 0 nor infinite."
-            ),
-        ];
-        let mut details = Vec::from(steps.map(Block::Text));
-        details.extend(self.table(machine));
-        Explanation { summary, details }
-    }
-
-    /// The terms still to come, each with what it gives.
-    fn table(&self, machine: &Machine) -> Option<Block> {
-        let from = machine.problem().source();
-        let known = machine.input(self.side)?.foreseen();
-        let head = machine.progress().counts.read(self.side);
-        let indices = head.min(self.period.start)..self.period.end();
-        let is_cut = indices.len() > MOST_ROWS;
-        let mut rows: Vec<[Phrase; 5]> = indices
-            .take(MOST_ROWS)
-            .filter_map(|index| self.row(from, known.get(index)?, index))
-            .collect();
-        if is_cut {
-            rows.push(["…"; 5].map(Phrase::from));
-        }
-        Some(Block::table(
-            ["index", "part", "term", "gives", "short by"],
-            rows,
-        ))
-    }
-
-    fn row(&self, from: &System, term: &Term, index: usize) -> Option<[Phrase; 5]> {
+/// Returns a table of the terms still to come, each with the number of digits that it gives.
+fn remaining_terms(machine: &Machine, side: Side, period: Period, need: i64) -> Option<Block> {
+    let from = machine.problem().source();
+    let known = machine.input(side)?.foreseen();
+    let row = |index: usize| {
+        let term = known.get(index)?;
         let gives = Head::new(from, term, index).gives()?;
-        let part = if index < self.period.start {
+        let part = if index < period.start {
             "before"
         } else {
             "period"
@@ -138,9 +105,18 @@ impl Shortfall<'_> {
             part.into(),
             numbers::term(from, term).into(),
             gives.to_phrase(),
-            (self.need - gives).to_phrase(),
+            (need - gives).to_phrase(),
         ])
+    };
+    let head = machine.progress().counts.read(side);
+    let indices = head.min(period.start)..period.end();
+    let is_cut = indices.len() > MAX_ROWS;
+    let mut rows: Vec<[Phrase; 5]> = indices.take(MAX_ROWS).filter_map(row).collect();
+    if is_cut {
+        rows.push(["…"; 5].map(Phrase::from));
     }
+    let header = ["index", "part", "term", "gives", "short by"];
+    Some(Block::table(header, rows))
 }
 
 fn exact_result(machine: &Machine) -> Option<Math> {
@@ -148,7 +124,7 @@ fn exact_result(machine: &Machine) -> Option<Math> {
     Some(numbers::value(machine.exact()?, field))
 }
 
-/// How a proof from the exact value begins.
+/// Returns the opening clause of a proof that uses the exact value.
 fn by_arithmetic(machine: &Machine) -> Phrase {
     let exact = exact_result(machine);
     let value = match machine.problem().name() {

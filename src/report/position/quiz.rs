@@ -1,4 +1,4 @@
-//! Marking a student's prediction of the next move.
+//! Checks a student's guess at the next move, and explains the answer.
 
 use super::frame::Frame;
 use crate::machine::{Machine, Next, Reason, Side};

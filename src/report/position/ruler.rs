@@ -11,30 +11,29 @@ use crate::machine::rule::Head;
 use crate::machine::rule::ball::Reach;
 use crate::machine::{Decision, Machine, Next, Reason, Side};
 use crate::number::{Fraction, Valuation};
-use crate::report::numbers;
-use crate::report::numbers::digits_at;
+use crate::report::numbers::{self, digits_at};
 use crate::system::{System, Writing};
 use crate::text::{counted, phrase};
 
-/// The powers that are always shown below the bar, so that it seldom moves, and above it.
+/// How many powers are always shown below and above the bar, so that the bar seldom moves.
 const BELOW_BAR: i64 = 4;
 const ABOVE_BAR: i64 = 2;
 
 /// Spare digits are shown up to this many powers above the bar.
-const MOST_ABOVE_BAR: i64 = 6;
+const MAX_ABOVE_BAR: i64 = 6;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ruler {
-    /// The remainders, and then γ. It gives the next move away.
+    /// Rows for the remainders and then for γ, which reveals the next move.
     pub whole: DigitTable,
-    /// The remainders alone, which does not.
+    /// Rows for the remainders only, for a quiz.
     pub heads: DigitTable,
     /// The numerator and the denominator, where they have the conditions N and D.
     pub rows: Option<[RowDigits; 2]>,
 }
 
 impl Ruler {
-    /// `None` outside the p-adic numbers, and once the digits no longer decide anything.
+    /// Returns `None` outside the p-adic numbers, and once digits no longer decide the move.
     pub(super) fn of(machine: &Machine, decision: &Decision) -> Option<Self> {
         let from = machine.problem().source();
         let into = machine.problem().target();
@@ -76,13 +75,14 @@ fn table([from, into]: [&System; 2], rows: Vec<DigitRow>, bar: Option<i64>) -> D
         .fold(middle + ABOVE_BAR - 1, i64::max);
     DigitTable {
         heading,
-        span: first..=last.min(middle + MOST_ABOVE_BAR - 1),
+        span: first..=last.min(middle + MAX_ABOVE_BAR - 1),
         rows,
         bar,
     }
 }
 
-/// The digits of a point that has none below `powers`, as the system writes them from `index` on.
+/// Returns the digits of `point` at `powers`, as the system writes them from the term at `index`
+/// on. `point` must have no digit below `powers`.
 fn digits_in(system: &System, point: &Fraction, index: usize, powers: Range<i64>) -> Vec<BigInt> {
     if let Some(prime) = system.field().prime()
         && !is_word(system)
@@ -101,8 +101,8 @@ fn digits_in(system: &System, point: &Fraction, index: usize, powers: Range<i64>
     digits
 }
 
-/// The digits below `end` of a number with a term that is certain and ends at `bar`. A term of 0 is
-/// written as one digit.
+/// Returns the digits below the power `end` of a number whose next term is certain and takes the
+/// digits below `bar`. A term of 0 is written as one digit.
 fn certain(system: &System, point: &Fraction, index: usize, bar: i64, end: i64) -> Certainty {
     let start = match system.field().prime() {
         Some(prime) if !is_word(system) => prime.valuation_of(point).at_most(bar - 1),
@@ -139,7 +139,7 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
     }
 }
 
-/// γ at the heads and how well that is known, where the rule has counted.
+/// Returns γ at the heads with its precision, if the rule has counted digits.
 pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Reach)> {
     match reason {
         Reason::Ball(ball) => Some((&ball.point, ball.reach)),
@@ -156,7 +156,7 @@ pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Reach)> {
     }
 }
 
-/// The row of γ, and the place of the bar.
+/// Returns the row of γ, and the power before which the bar stands.
 fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Option<i64>)> {
     let into = machine.problem().target();
     let index = machine.progress().counts.outputs;
@@ -205,10 +205,10 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
     Some((row, Some(bar)))
 }
 
-/// From the bar to the end of what is known, in powers of the system's base.
+/// Converts the range from the bar to the end of the known digits into powers of the system's base.
 ///
-/// A digit of a base with pᵐ in it takes m digits of p. The reach is that of the prime with the
-/// fewest to spare, so every prime has as many.
+/// If pᵐ divides the base, one digit of the base takes m digits of p. `reach` belongs to the prime
+/// with the fewest digits to spare, so every other prime has at least as many.
 fn in_own_base(into: &System, point: &Fraction, index: usize, reach: Reach) -> Range<i64> {
     if !is_word(into) {
         return reach.target..reach.radius;

@@ -1,4 +1,4 @@
-//! The machines of a network as a tree, and who waits for whom.
+//! The machines of a network as a tree, with what each is doing.
 
 use super::alert::{Alert, Severity};
 use super::naming::{definition, name_of};
@@ -13,16 +13,16 @@ const LATEST: usize = 16;
 /// What a machine is doing at a position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Activity {
-    /// It is on the stack, and lacks a term from this machine.
+    /// The machine waits for a term from the named one.
     Waits(Name),
-    /// It is its turn, and this comes next.
+    /// The machine is next to move, and makes this move.
     Due(Phrase),
-    /// It is its turn, and it has an alert with this title.
-    Troubled(Severity, Phrase),
-    /// It is its turn, and a student is being asked for its move.
+    /// The machine is next to move, and has an alert with this title.
+    Alerted(Severity, Phrase),
+    /// The machine is next to move, and a quiz hides the move.
     Asked,
     Finished,
-    /// Nobody needs a term of it now.
+    /// No machine needs a term from this one.
     Idle,
 }
 
@@ -32,7 +32,7 @@ impl Activity {
             _ if machine.has_finished() => Self::Finished,
             _ if !is_on_stack => Self::Idle,
             (Some(name), _) => Self::Waits(name),
-            (None, Some(alert)) => Self::Troubled(alert.severity, alert.title.clone()),
+            (None, Some(alert)) => Self::Alerted(alert.severity, alert.title.clone()),
             (None, None) => Self::Due(next_move(machine, &machine.decide().next)),
         }
     }
@@ -41,7 +41,7 @@ impl Activity {
         match self {
             Self::Waits(name) => phrase!("waits for {name}", name),
             Self::Due(next) => phrase!("next: {next}", next),
-            Self::Troubled(_, title) => title.clone(),
+            Self::Alerted(_, title) => title.clone(),
             Self::Asked => "its turn".into(),
             Self::Finished => "finished".into(),
             Self::Idle => Phrase::default(),
@@ -52,28 +52,28 @@ impl Activity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StackRow {
     pub name: Name,
-    /// 0 for the result, and one more than that of its first reader for any other.
+    /// The depth in the tree: 0 for the result, and otherwise one more than its first reader's.
     pub depth: usize,
     /// `u = x·y`.
     pub definition: Phrase,
     pub heads: PerSide<HeadName>,
-    /// Its last terms, the latest last.
+    /// The machine's last outputs, oldest first.
     pub latest: Vec<Phrase>,
-    /// How many terms it has output in all.
+    /// How many terms the machine has output in all.
     pub outputs: usize,
     pub activity: Activity,
 }
 
-/// Every machine once, each after the first that reads it.
+/// The machines in depth-first order from the result. One with several readers is listed once.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stack {
     pub rows: Vec<StackRow>,
-    /// From the result inwards, each waiting for the next. It is the turn of the last.
+    /// The chain of waiting machines, from the result inwards. The last is next to move.
     pub waiting: Vec<Name>,
 }
 
 impl Stack {
-    /// `alert` is that of the machine whose turn it is.
+    /// Builds the tree. `alert` belongs to the machine that is next to move.
     pub fn of(network: &Network, alert: Option<&Alert>) -> Self {
         let waiting: Vec<Name> = network.stack().into_iter().map(name_of).collect();
         let mut rows: Vec<StackRow> = Vec::new();
@@ -83,8 +83,15 @@ impl Stack {
                 continue;
             }
             let is_on_stack = waiting.contains(&name_of(machine));
-            let activity = Activity::of(machine, is_on_stack, alert);
-            rows.push(StackRow::of(machine, depth, activity));
+            rows.push(StackRow {
+                name: name_of(machine),
+                depth,
+                definition: definition(machine),
+                heads: Side::BOTH.map(|side| machine.head_name(side)),
+                latest: latest_output(machine, LATEST),
+                outputs: machine.output().len(),
+                activity: Activity::of(machine, is_on_stack, alert),
+            });
             let tapes = [Side::Y, Side::X].map(|side| machine.problem().tape(side));
             let writers = tapes.into_iter().filter_map(|tape| network.machine(tape?));
             pending.extend(writers.map(|writer| (writer, depth + 1)));
@@ -99,19 +106,5 @@ impl Stack {
 
     pub fn row(&self, name: Name) -> Option<&StackRow> {
         Some(&self.rows[self.place(name)?])
-    }
-}
-
-impl StackRow {
-    fn of(machine: &Machine, depth: usize, activity: Activity) -> Self {
-        Self {
-            name: name_of(machine),
-            depth,
-            definition: definition(machine),
-            heads: Side::BOTH.map(|side| machine.head_name(side)),
-            latest: latest_output(machine, LATEST),
-            outputs: machine.output().len(),
-            activity,
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! The state as it is written on paper.
+//! The entries of the state with their letters, as in (aα + b)/(cα + d).
 
 use crate::machine::{Entry, Machine, State};
 use crate::number::Valuation;
@@ -29,7 +29,7 @@ pub struct Coefficient {
     pub entry: Entry,
     pub math: Math,
     pub valuation: Option<Valuation>,
-    /// Whether the last move changed it.
+    /// Whether the last move changed the entry.
     pub is_changed: bool,
 }
 
@@ -48,8 +48,7 @@ impl Coefficient {
         }
     }
 
-    /// The entry as it stands in a sum: the sign that joins it to what comes before, if anything
-    /// does, and the rest of it.
+    /// Splits the entry for use in a sum: the joining sign (none for the first), and the rest.
     pub fn in_sum(&self, is_first: bool) -> (Option<char>, Math) {
         let is_complex = !self.entry.fraction.num.is_real();
         let whole = self.math.with_digit_counts();

@@ -13,23 +13,23 @@ pub(super) const REACH: usize = 32;
 /// The characters that the value of an input may take in a caption.
 const VALUE_ROOM: usize = 24;
 
-/// A stretch of one tape.
+/// The part of one tape that is near its head.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tape {
     /// `None` for the output.
     pub side: Option<Side>,
-    /// What it is called: `x`, `u`, or `out` for the result.
+    /// The tape's name: `x`, `u`, or `out` for the result.
     pub name: Phrase,
-    /// The terms passed, the latest last. An ellipsis is left to whoever shows them.
+    /// The last terms passed, oldest first. There are earlier ones if `passed` is greater.
     pub behind: Vec<Phrase>,
     /// How many terms have been passed in all.
     pub passed: usize,
-    /// The next term, or what stands in its place.
+    /// The next term, or `?` or `end`.
     pub head: Phrase,
     pub ahead: Vec<Phrase>,
     /// Whether there is more after `ahead`.
     pub goes_on: bool,
-    /// That of the whole tape, where it is known.
+    /// The period of the whole tape, if it is known.
     pub period: Option<Period>,
     pub caption: Phrase,
 }

@@ -1,4 +1,4 @@
-//! Sentences are read back, and checked by arithmetic that shares nothing with the rules.
+//! Parses the sentences of a frame, and checks them by arithmetic independent of the rules.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,7 +9,7 @@ use super::{Coefficient, Frame};
 use crate::machine::{Machine, Side};
 use crate::notation::{ProblemText, read_fraction};
 use crate::number::{Field, Fraction, Prime, Valuation};
-use crate::report::numbers::{Towards, decimal_towards};
+use crate::report::numbers::{Rounding, decimal_rounding};
 use crate::report::tests::advance;
 use crate::report::{Block, convergent_page};
 use crate::session::Session;
@@ -18,7 +18,7 @@ use crate::system::Cell;
 use crate::testing::{any_problem, problem, problem_where, seeded};
 use crate::text::plain::Charset;
 
-/// Visits each of the first positions of a problem, unless it is refused.
+/// Calls `check` at each position of the first `moves` moves. Skips a problem that is invalid.
 pub(super) fn at_each(text: ProblemText, moves: usize, mut check: impl FnMut(&Frame, &Machine)) {
     let Ok(mut session) = Session::new(text) else {
         return;
@@ -71,7 +71,7 @@ fn valuation(name: &str, frame: &Frame, machine: &Machine) -> Valuation {
     prime.valuation_of(&cell.entry.value()) + heads.map(of_head).sum::<i64>()
 }
 
-/// One row of the state with values for α and β.
+/// Evaluates a row of the state at values for α and β.
 fn row_at(row: &[Coefficient], at: &[BigRational; 2]) -> BigRational {
     let summand = |cell: &Coefficient| {
         let factors = Side::BOTH
@@ -334,8 +334,8 @@ proptest! {
         places in 0..12u32,
     ) {
         let x = Fraction::new(halves, 2).minus(&Fraction::new(num, 7 * 10i64.pow(places)));
-        let [low, high] = [Towards::Below, Towards::Above]
-            .map(|towards| decimal(&decimal_towards(&x, towards).to_string()));
+        let [low, high] = [Rounding::Down, Rounding::Up]
+            .map(|rounding| decimal(&decimal_rounding(&x, rounding).to_string()));
         let x = x.rational().unwrap();
         prop_assert!(low <= x && x <= high && high - low <= decimal("0.0001"));
     }
@@ -375,7 +375,7 @@ fn the_exact_rule_names_a_digit_and_a_verdict_names_its_entry() {
         half.why.to_string(),
         "the digits of γ up to 5^0 are needed, and known"
     );
-    assert_eq!(half.knowledge.lines[1].verdict(), "✗ fails: c is 0");
+    assert_eq!(half.knowledge.lines[1].verdict, "✗ fails: c is 0");
     let short = frame_at("x/5 | sqrt(24)", 0).why;
     assert_eq!(
         short.to_string(),
@@ -384,7 +384,7 @@ fn the_exact_rule_names_a_digit_and_a_verdict_names_its_entry() {
 }
 
 #[test]
-fn a_finished_result_is_spelt_as_a_continued_fraction() {
+fn a_finished_result_is_written_as_a_continued_fraction() {
     let alert = frame_at("x*y | sqrt(6) | sqrt(6)", 4).alert.unwrap();
     assert_eq!(
         alert.summary.to_string(),

@@ -52,7 +52,7 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
     }
 }
 
-/// "at least ", where the need is only a lower bound because it depends on digits not yet seen.
+/// Returns "at least " if the need is only a lower bound, because it depends on unseen digits.
 pub fn at_least(into: &System, next: &Next) -> &'static str {
     if into.need_is_open() && matches!(next, Next::Read(_)) {
         "at least "
@@ -68,7 +68,7 @@ fn finished(into: &System) -> &'static str {
     }
 }
 
-/// What the wording of a reason depends on.
+/// Puts a [`Reason`] into words.
 struct Explainer<'a> {
     into: &'a System,
     next: &'a Next,
@@ -89,24 +89,15 @@ impl Explainer<'_> {
             Reason::EndMark => "its machine has finished, and the end mark is read at once".into(),
             Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
             Reason::Pathological(failed) => {
-                phrase!(
-                    "{causes}{turns}",
-                    causes = conditions::failures(failed),
-                    turns
-                )
+                let causes = conditions::failures(failed);
+                phrase!("{causes}{turns}", causes, turns)
             }
             Reason::Pole if self.has_two_inputs => {
-                phrase!(
-                    "the denominator may be 0 within the heads' cells{turns}",
-                    turns
-                )
+                format!("the denominator may be 0 within the heads' cells{turns}").into()
             }
             Reason::Pole => "the denominator may be 0 within the head's cell".into(),
             Reason::NoDisc => {
-                phrase!(
-                    "the rule's bounds are still too rough to give a disc{turns}",
-                    turns
-                )
+                format!("the rule's bounds are still too rough to give a disc{turns}").into()
             }
             Reason::Count(count) => self.by_count(&count.tally),
             Reason::Ball(ball) => self.by_ball(ball),
@@ -137,11 +128,8 @@ impl Explainer<'_> {
     fn choice(&self, wider: Option<Side>) -> Phrase {
         match wider {
             Some(side) if self.has_two_inputs => {
-                phrase!(
-                    ", and {head} blurs $γ$ more than {other}",
-                    head = self.heads[side],
-                    other = self.heads[side.other()]
-                )
+                let [head, other] = [side, side.other()].map(|side| self.heads[side]);
+                phrase!(", and {head} blurs $γ$ more than {other}", head, other)
             }
             _ => self.turns().into(),
         }
@@ -208,7 +196,7 @@ impl Explainer<'_> {
         }
     }
 
-    /// How a region lies to the cell of `term`, whose edges `crossed` it reaches.
+    /// Says whether a region of the plane is inside the cell of `term`, or which edges it reaches.
     fn in_plane(
         &self,
         shape: &str,

@@ -11,25 +11,26 @@ use crate::session::Timeline;
 use crate::system::{System, Term, Unfolding};
 use crate::text::{Math, Phrase, formula, phrase};
 
-/// A fraction with a few words over it.
+/// A fraction with a caption above it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Captioned {
+pub struct CaptionedFraction {
     pub caption: Phrase,
     /// The numerator and the denominator.
     pub rows: [Math; 2],
 }
 
+/// The stages of the last move, as one would write them out by hand.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Working {
-    pub before: Captioned,
-    pub substituted: Captioned,
-    /// The same with letters for the entries, which is always short.
-    pub in_letters: Captioned,
-    pub after: Captioned,
+    pub before: CaptionedFraction,
+    pub substituted: CaptionedFraction,
+    /// `substituted` with letters for the entries, for when the numbers are too long.
+    pub in_letters: CaptionedFraction,
+    pub after: CaptionedFraction,
 }
 
-/// How an entry is written, or `None` if it is left out.
-type Spelling = fn(&Coefficient) -> Option<Math>;
+/// Formats an entry, or returns `None` to leave it out of the sum.
+type EntryFormat = fn(&Coefficient) -> Option<Math>;
 
 fn as_number(cell: &Coefficient) -> Option<Math> {
     match &cell.entry.fraction.num {
@@ -44,21 +45,17 @@ fn as_letter(cell: &Coefficient) -> Option<Math> {
 }
 
 impl Working {
-    /// `None` unless the last move was one of the machine in focus and left a state.
+    /// Returns `None` unless the machine in focus made the last move and γ still has a remainder.
     pub(super) fn of(timeline: &Timeline, before: &StateView, now: &StateView) -> Option<Self> {
         let last = timeline
             .last()
             .filter(|last| last.node == timeline.focus())?;
         let machine = timeline.machine();
-        let substituted = |spelling| match last.made {
-            Move::Read(side) => Some(of_read(machine, side, before, spelling)),
+        let substituted = |format| match last.made {
+            Move::Read(side) => Some(of_read(machine, side, before, format)),
             Move::Output | Move::Settle => {
                 let term = timeline.term_given(timeline.position())?;
-                of_output(
-                    machine.problem().target(),
-                    term,
-                    sums(before, spelling, None),
-                )
+                of_output(machine.problem().target(), term, sums(before, format, None))
             }
         };
         let primed = match last.made {
@@ -66,13 +63,13 @@ impl Working {
             Move::Output | Move::Settle => None,
         };
         Some(Self {
-            before: Captioned {
+            before: CaptionedFraction {
                 caption: "before".into(),
                 rows: sums(before, as_number, None),
             },
             substituted: substituted(as_number)?,
             in_letters: substituted(as_letter)?,
-            after: Captioned {
+            after: CaptionedFraction {
                 caption: "after".into(),
                 rows: sums(now, as_number, primed),
             },
@@ -80,14 +77,14 @@ impl Working {
     }
 }
 
-/// The two rows as sums, perhaps with something put for one remainder.
-fn sums(state: &StateView, spelling: Spelling, put: Option<(Side, Math)>) -> [Math; 2] {
+/// Formats the numerator and the denominator, with `put` substituted for one remainder if given.
+fn sums(state: &StateView, format: EntryFormat, put: Option<(Side, Math)>) -> [Math; 2] {
     let variable = |letter: char| match &put {
         Some((side, value)) if side.remainder().contains(letter) => value.clone(),
         _ => letter.into(),
     };
     let summand = |cell: &Coefficient| {
-        let entry = spelling(cell)?;
+        let entry = format(cell)?;
         let variables: Vec<Math> = cell.monomial.chars().map(variable).collect();
         // `αβ′` has no dot, but `α·(2 + 1/β′)` has.
         let has_bracket = |factor| matches!(factor, &Math::Bracketed { .. });
@@ -101,7 +98,7 @@ fn sums(state: &StateView, spelling: Spelling, put: Option<(Side, Math)>) -> [Ma
     state.0.each_ref().map(sum)
 }
 
-/// A factor of ±1 is not written.
+/// Formats a product, leaving out a left factor of ±1.
 fn product(left: Math, right: Math) -> Math {
     if left == formula!("1") {
         right
@@ -112,16 +109,21 @@ fn product(left: Math, right: Math) -> Math {
     }
 }
 
-fn of_read(machine: &Machine, side: Side, before: &StateView, spelling: Spelling) -> Captioned {
+fn of_read(
+    machine: &Machine,
+    side: Side,
+    before: &StateView,
+    format: EntryFormat,
+) -> CaptionedFraction {
     let value = last_move::substituted(machine, side);
-    Captioned {
+    CaptionedFraction {
         caption: phrase!("${name} = {value}$", name = side.remainder(), value),
-        rows: sums(before, spelling, Some((side, formula!("({value})", value)))),
+        rows: sums(before, format, Some((side, formula!("({value})", value)))),
     }
 }
 
 /// γ′ in terms of γ = top/bottom.
-fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Captioned> {
+fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<CaptionedFraction> {
     let times = |left: &Math, right: &Math| product(factor(left), formula!("({right})", right));
     let less =
         |top: &Math, whole: &Math| formula!("{top} - {taken}", top, taken = times(whole, &bottom));
@@ -159,7 +161,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
             ]
         }
     };
-    Some(Captioned {
+    Some(CaptionedFraction {
         caption: phrase!("$γ = {value}$", value = unfolded(into, term, "γ")),
         rows,
     })

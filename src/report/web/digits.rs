@@ -1,12 +1,12 @@
-//! Tables of digits: the ruler, and the two rows of the state as sums.
+//! The pane of digits as HTML tables: the ruler, and the two rows of the state as sums.
 
 use maud::{Markup, html};
 
 use crate::report::position::{Digit, DigitColumn, DigitRow, DigitTable, RowDigits};
 use crate::text::{Phrase, ToPhrase};
 
-/// As many powers as a phone has room for.
-const MOST_POWERS: usize = 10;
+/// The most powers that fit on a phone's screen.
+const MAX_POWERS: usize = 10;
 
 pub(super) fn ruler(digits: &DigitTable, sums: Option<&[RowDigits; 2]>) -> Markup {
     let has_remark = |row: &&DigitRow| row.remark != Phrase::default();
@@ -25,7 +25,7 @@ pub(super) fn ruler(digits: &DigitTable, sums: Option<&[RowDigits; 2]>) -> Marku
 }
 
 fn table(table: &DigitTable) -> Markup {
-    let columns = table.columns(MOST_POWERS);
+    let columns = table.columns(MAX_POWERS);
     html! {
         div.wide { table.digits {
             tr {

@@ -1,4 +1,4 @@
-//! What a reader who has never seen the program needs to know, for the field at hand.
+//! The section "How to read this page", which depends on the field.
 
 use maud::{Markup, html};
 

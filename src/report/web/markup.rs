@@ -9,8 +9,8 @@ use crate::text::{Length, Math, Phrase, Span, ToPhrase};
 /// Mathematics of at most this many characters is kept on one line, even on a phone.
 const LONGEST_UNBROKEN: usize = 24;
 
-/// Markup as it leaves for the file, with each control character shown as a visible mark.
-pub(super) fn piece(markup: Markup) -> String {
+/// Converts markup to a line of output, with each control character replaced by a visible mark.
+pub(super) fn to_output(markup: Markup) -> String {
     Charset::Unicode.lines(&markup.into_string()) + "\n"
 }
 
@@ -58,7 +58,7 @@ impl Render for Math {
                 Math::CubeRoot(radicand) => { "∛" (radicand) }
                 Math::Period(terms) => span.period { (terms) },
                 Math::Head(term) => { "[" (term) "]" }
-                Math::Matrix(rows) => (Math::along_line(rows)),
+                Math::Matrix(rows) => (Math::inline_matrix(rows)),
                 Math::Sequence(pieces) => { @for piece in pieces { (piece) } }
             }
         }
@@ -84,7 +84,7 @@ pub(super) fn blocks(blocks: &[Block], length: Length) -> Markup {
     html! { @for block in blocks { (block.fitted(length)) } }
 }
 
-/// What a person wrote, line by line.
+/// Renders a user's note, with a paragraph for each line.
 pub(super) fn note(text: &str) -> Markup {
     html! {
         aside.note {
@@ -94,7 +94,8 @@ pub(super) fn note(text: &str) -> Markup {
     }
 }
 
-/// Few fonts of fixed width have Braille dots, so each is held to the width of a character.
+/// Renders preformatted lines. Few fixed-width fonts have Braille, so each such character is put in
+/// a span that is one character wide.
 fn figure(lines: &[String]) -> Markup {
     let is_dots = |c: char| ('\u{2800}'..='\u{28ff}').contains(&c);
     html! {

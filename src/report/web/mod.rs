@@ -1,10 +1,11 @@
-//! A session or a walkthrough as one web page, which needs no network and no program.
+//! Writes a session or a walkthrough as one self-contained HTML page.
 //!
-//! Every position is written out here, one after the other, and that is the page in print and
-//! without scripts. The script only shows one of them at a time.
+//! Begin with [`session_page`]. `panes.rs` draws the list that `position/panes.rs` makes. All the
+//! positions are in the HTML, so the page prints and works without scripts: `page.js` only shows
+//! one at a time.
 //!
-//! All markup comes from the templates of `maud`, which escape whatever is put into them, and
-//! leaves through `markup::piece`, which replaces control characters.
+//! All markup comes from `maud` templates, which escape their values, and passes through
+//! `markup::to_output`, which replaces control characters.
 
 mod digits;
 mod legend;

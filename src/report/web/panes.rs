@@ -1,11 +1,11 @@
-//! The panes of one position: the machine in one column, and what it knows in the other.
+//! Draws the panes of `position/panes.rs` in two columns: the machine, and what it knows.
 
 use maud::{Markup, html};
 
 use super::markup::{blocks, fraction};
 use super::{digits, picture};
 use crate::report::position::{
-    Activity, Alert, Captioned, Coefficient, Content, Emphasis, Pane, Severity, StackRow,
+    Activity, Alert, CaptionedFraction, Coefficient, Content, Emphasis, Pane, Severity, StackRow,
     StateView, Statement, Tape, Working,
 };
 use crate::text::{Length, Math, Phrase, ToPhrase};
@@ -17,7 +17,7 @@ const AHEAD: usize = 3;
 /// A substitution with more characters than this in a row is given in letters.
 const LONGEST_SUBSTITUTION: usize = 60;
 
-/// Whether the details of an alert are in view at first.
+/// Whether the details of an alert are expanded when the page loads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ProofDisplay {
     Open,
@@ -100,7 +100,7 @@ impl Painter {
     }
 
     fn machine(self, row: &StackRow, is_shown: bool) -> Markup {
-        let is_troubled = matches!(row.activity, Activity::Troubled(..));
+        let is_troubled = matches!(row.activity, Activity::Alerted(..));
         html! {
             li.shown[is_shown] style={ "--depth:" (row.depth) } {
                 span.definition { (self.text(&row.definition)) } " "
@@ -110,7 +110,7 @@ impl Painter {
         }
     }
 
-    /// The last few of `count` terms.
+    /// Renders the last few terms of a tape, with an ellipsis if it has `count` and that is more.
     fn latest(self, terms: &[Phrase], count: usize) -> Markup {
         let shown = &terms[terms.len().saturating_sub(BEHIND)..];
         html! {
@@ -165,7 +165,7 @@ impl Painter {
         } else {
             &working.substituted
         };
-        let stage = |Captioned { caption, rows }: &Captioned| {
+        let stage = |CaptionedFraction { caption, rows }: &CaptionedFraction| {
             let [above, below] = rows.each_ref().map(|row| self.length.fit_math(row));
             html! { span.stage { small { (self.text(caption)) } (fraction(above, below)) } }
         };
@@ -184,7 +184,7 @@ impl Painter {
                 None => p { (self.text(&line.text)) },
                 Some(holds) => p.condition {
                     span { (line.worked.as_ref().unwrap_or(&line.text)) } " "
-                    span.whole.good[holds].bad[!holds] { (line.verdict()) }
+                    span.whole.good[holds].bad[!holds] { (line.verdict) }
                 },
             }
         }

@@ -16,36 +16,36 @@ const CLEARANCE: f64 = 2.0;
 /// The characters of labels that fit along the line.
 const LABEL_ROOM: usize = 48;
 
-/// The plane is shown from −100 to 100 units: to a little beyond the region, but to between these
-/// distances from the term.
+/// The view spans ±`HALF_VIEW` SVG units. In the plane that is `BEYOND_REGION` times the region's
+/// distance from the term, clamped to `MIN_REACH..=MAX_REACH`.
 const HALF_VIEW: f64 = 100.0;
-const LEAST_REACH: f64 = 0.75;
-const GREATEST_REACH: f64 = 3.0;
+const MIN_REACH: f64 = 0.75;
+const MAX_REACH: f64 = 3.0;
 const BEYOND_REGION: f64 = 1.1;
 
-/// A browser draws badly what is much further out than this many units.
-const FARTHEST: f64 = 1e5;
+/// Coordinates are clamped to this many units, because browsers draw larger ones badly.
+const MAX_COORDINATE: f64 = 1e5;
 
-fn across(place: f64) -> f64 {
+fn x_of(place: f64) -> f64 {
     MARGIN + LINE_LENGTH * place.clamp(0.0, 1.0)
 }
 
-/// However short it is, an interval that crosses an edge is drawn on both sides of it, and one that
-/// does not is not.
-fn across_of_end(end: f64, line: &NumberLine) -> f64 {
-    let mut at = across(end);
+/// Returns the x of an end of the interval, moved to its true side of each edge. So even a tiny
+/// interval is seen to cross an edge exactly when it does.
+fn x_of_end(end: f64, line: &NumberLine) -> f64 {
+    let mut at = x_of(end);
     for &(edge, _) in &line.edges {
         if end < edge {
-            at = at.min(across(edge) - CLEARANCE);
+            at = at.min(x_of(edge) - CLEARANCE);
         } else if end > edge {
-            at = at.max(across(edge) + CLEARANCE);
+            at = at.max(x_of(edge) + CLEARANCE);
         }
     }
     at
 }
 
 pub(super) fn number_line(line: &NumberLine) -> Markup {
-    let [from, to] = line.interval.map(|end| across_of_end(end, line));
+    let [from, to] = line.interval.map(|end| x_of_end(end, line));
     let middle = f64::midpoint(from, to);
     let length = (to - from).max(CLEARANCE);
     let start = middle - length / 2.0;
@@ -57,7 +57,7 @@ pub(super) fn number_line(line: &NumberLine) -> Markup {
             text x=(format!("{middle:.1}")) y="14" font-style="italic" { "γ" }
             path.axis d="M10 44H390" {}
             @for (index, (place, label)) in line.edges.iter().enumerate() {
-                @let x = format!("{:.1}", across(*place));
+                @let x = format!("{:.1}", x_of(*place));
                 path.axis d={ "M" (x) " 20V52" } {}
                 @if index % stride == 0 { text x=(x) y="69" { (label.replace('-', "−")) } }
             }
@@ -65,10 +65,10 @@ pub(super) fn number_line(line: &NumberLine) -> Markup {
     }
 }
 
-/// Points of the plane as a path, with `scale` units to 1. SVG counts downwards.
+/// Formats points as an SVG path, multiplied by `scale`. The y axis of SVG points down.
 fn path(points: &[(f64, f64)], scale: f64) -> String {
     let placed = |&(x, y): &(f64, f64)| {
-        let [x, y] = [x, -y].map(|part| (part * scale).clamp(-FARTHEST, FARTHEST));
+        let [x, y] = [x, -y].map(|part| (part * scale).clamp(-MAX_COORDINATE, MAX_COORDINATE));
         format!("{x:.1},{y:.1}")
     };
     let points: Vec<String> = points.iter().map(placed).collect();
@@ -86,7 +86,7 @@ fn ends(edge: Edge) -> [(f64, f64); 2] {
 
 /// The edges of the cells in view, which lie halfway between the integers.
 fn grid(scale: f64) -> String {
-    let far = GREATEST_REACH;
+    let far = MAX_REACH;
     let both_ways =
         |at| path(&[(at, -far), (at, far)], scale) + path(&[(-far, at), (far, at)], scale).as_str();
     (-3..3).map(|n| both_ways(f64::from(n) + 0.5)).collect()
@@ -95,7 +95,7 @@ fn grid(scale: f64) -> String {
 pub(super) fn plane(plane: &Plane) -> Markup {
     let distances = plane.outline.iter().map(|(x, y)| x.abs().max(y.abs()));
     let reach = distances.fold(0.0, f64::max) * BEYOND_REGION;
-    let scale = HALF_VIEW / reach.clamp(LEAST_REACH, GREATEST_REACH);
+    let scale = HALF_VIEW / reach.clamp(MIN_REACH, MAX_REACH);
     let cell = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)];
     html! {
         figure.plane {

@@ -8,7 +8,7 @@ use super::legend::legend;
 use super::markup::blocks;
 use super::panes::{Painter, ProofDisplay};
 use super::shell::{Caption, Shell, Unit, ending};
-use super::thinning::{Completeness, Kept, Selection};
+use super::thinning::{Completeness, KeptPosition, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::listing::term_list;
 use crate::report::position::{Frame, Visibility, in_brief, is_turning_point};
@@ -20,17 +20,17 @@ use crate::text::plain::sentence;
 use crate::text::{Length, Phrase, counted};
 
 /// The result lists at most this many terms.
-const MOST_TERMS: usize = 40;
+const MAX_TERMS: usize = 40;
 
-/// Hands `take` the page in pieces: its opening, each position, and its ending. It stops at the
-/// first piece that is not taken. The session is left at another position.
+/// Passes `emit` the page in pieces: its opening, each position, and its ending. Stops at the first
+/// error. Moves the session to another position.
 pub fn session_page(
     session: &mut Session,
     notebook: &Notebook,
     length: Length,
-    mut take: impl FnMut(String) -> io::Result<()>,
+    mut emit: impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
-    // Eight entries have to fit the screen of a phone, and the result has the width of the page.
+    // Eight entries must fit on a phone, so positions shorten their numbers more than the result.
     let of_positions = if length == Length::Whole {
         length
     } else {
@@ -48,12 +48,12 @@ pub fn session_page(
         selection: &selection,
         captions: &captions,
     };
-    take(opening(&shell, session, length))?;
-    positions(&shell, &mut session.timeline, of_positions, &mut take)?;
-    take(ending(legend(session.network())))
+    emit(opening(&shell, session, length))?;
+    positions(&shell, &mut session.timeline, of_positions, &mut emit)?;
+    emit(ending(legend(session.network())))
 }
 
-/// How many pieces [`session_page`] gives.
+/// Returns how many pieces [`session_page`] emits.
 pub fn piece_count(timeline: &Timeline, notebook: &Notebook) -> usize {
     select(timeline, notebook).kept().count() + 2
 }
@@ -63,7 +63,7 @@ fn select(timeline: &Timeline, notebook: &Notebook) -> Selection {
     Selection::new(timeline.len(), notebook, &turning_points.collect())
 }
 
-fn caption(timeline: &Timeline, kept: Kept, length: Length) -> Caption {
+fn caption(timeline: &Timeline, kept: KeptPosition, length: Length) -> Caption {
     let moment = timeline.moments().get(kept.position);
     let headline = match moment {
         None => "not yet made".into(),
@@ -97,7 +97,7 @@ fn opening(shell: &Shell, session: &mut Session, length: Length) -> String {
     )
 }
 
-/// The session is at its end.
+/// Renders the result. The session must be at its last position.
 fn result(session: &mut Session, length: Length) -> Markup {
     let status = session.status();
     let network = session.network();
@@ -131,43 +131,43 @@ fn result(session: &mut Session, length: Length) -> Markup {
 
 fn listed(system: &System, terms: &[Term], tail: Tail) -> Markup {
     html! {
-        @if terms.len() > MOST_TERMS {
-            p.terms { (term_list(system, &terms[..MOST_TERMS], Tail::Unknown)) }
-            p { "These are the first " (counted(MOST_TERMS, system.nouns().term)) "." }
+        @if terms.len() > MAX_TERMS {
+            p.terms { (term_list(system, &terms[..MAX_TERMS], Tail::Unknown)) }
+            p { "These are the first " (counted(MAX_TERMS, system.nouns().term)) "." }
         } @else if !terms.is_empty() {
             p.terms { (term_list(system, terms, tail)) }
         }
     }
 }
 
-/// Each position is about the machine that moved last.
+/// Emits each selected position, describing the machine that moved last.
 fn positions(
     shell: &Shell,
     timeline: &mut Timeline,
     length: Length,
-    take: &mut impl FnMut(String) -> io::Result<()>,
+    emit: &mut impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut last_told = None;
+    let mut last_stall_title = None;
     for caption in shell.captions {
         leave_if_abandoned();
         let position = caption.kept.position;
         if caption.kept.completeness == Completeness::NoteAlone {
-            take(shell.position(caption, html! {}))?;
+            emit(shell.position(caption, html! {}))?;
             continue;
         }
         let frame = Frame::at(timeline, position);
-        // A stall's proof is laid open where it is new, and at the end.
+        // A stall's proof is expanded where the stall begins, and at the last position.
         let alert = frame.alert.as_ref().filter(|_| caption.is_stalled);
-        let told = alert.map(|alert| alert.title.clone());
-        let is_new = told.is_some() && told != last_told;
+        let stall_title = alert.map(|alert| alert.title.clone());
+        let is_new = stall_title.is_some() && stall_title != last_stall_title;
         let proof = if is_new || position == timeline.len() {
             ProofDisplay::Open
         } else {
             ProofDisplay::Folded
         };
-        last_told = told;
+        last_stall_title = stall_title;
         let panes = frame.panes(&Visibility::at(shell.notebook, position));
-        take(shell.position(caption, Painter { length, proof }.columns(&panes)))?;
+        emit(shell.position(caption, Painter { length, proof }.columns(&panes)))?;
     }
     Ok(())
 }

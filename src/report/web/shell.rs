@@ -4,22 +4,22 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use maud::{DOCTYPE, Markup, html};
 use sha2::{Digest, Sha256};
 
-use super::markup::{note, piece};
-use super::thinning::{Kept, Selection};
+use super::markup::{note, to_output};
+use super::thinning::{KeptPosition, Selection};
 use crate::session::Notebook;
 use crate::text::{Phrase, grouped};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
-/// The text of the page's `<script>` element. Its line ends are those that a browser hashes, whichever
-/// the source file was checked out with.
+/// Returns the text of the `<script>` element. Browsers hash it with LF line ends, so CRLF from a
+/// Windows checkout is converted.
 fn script() -> String {
     format!("\n{}", SCRIPT.replace("\r\n", "\n"))
 }
 
-/// The content security policy: nothing is fetched or sent, and no script runs but the page's own. It
-/// is a second guard, behind the escaping of users' text.
+/// Returns the content security policy: nothing is fetched or sent, and only the page's own script
+/// runs. This is a second defence, after the escaping of users' text.
 fn policy() -> String {
     let hash = BASE64_STANDARD.encode(Sha256::digest(script()));
     format!(
@@ -65,8 +65,8 @@ impl Unit {
 /// What the contents and the heading say of a position.
 #[derive(Debug)]
 pub(super) struct Caption {
-    pub kept: Kept,
-    /// `read x`.
+    pub kept: KeptPosition,
+    /// The move in a few words, such as `read x`.
     pub headline: Phrase,
     pub is_stalled: bool,
 }
@@ -81,27 +81,27 @@ pub(super) struct Shell<'a> {
 }
 
 impl Shell<'_> {
-    /// All that comes before the first position. `subject` is the title if nobody gave one.
+    /// Returns the HTML before the first position. `subject` is the title if the notebook has none.
     pub fn opening(&self, subject: &Phrase, setting: Option<String>, result: Markup) -> String {
         let own_title = self.notebook.title.trim();
         let title = match own_title {
             "" => subject.clone(),
             _ => Phrase::quoted(own_title),
         };
-        let head = piece(html! {
+        let head = to_output(html! {
             meta charset="utf-8";
             meta http-equiv="Content-Security-Policy" content=(policy());
             meta name="viewport" content="width=device-width, initial-scale=1";
             title { (title.to_string()) }
         });
-        let header = piece(html! {
+        let header = to_output(html! {
             header {
                 h1 { (title) }
                 @if !own_title.is_empty() { p.subject { (subject) } }
                 @if let Some(setting) = setting { p.setting { (setting) } }
                 section.result { h2 { "Result" } (result) }
-                @if let Some(account) = self.selection.account(self.unit.noun()) {
-                    p.thinned { (account) }
+                @if let Some(description) = self.selection.description(self.unit.noun()) {
+                    p.thinned { (description) }
                 }
                 (self.contents())
             }
@@ -111,7 +111,7 @@ impl Shell<'_> {
              <script>{script}</script>\n</head>\n<body>\n{header}<main>\n{controls}",
             doctype = DOCTYPE.0,
             script = script(),
-            controls = piece(self.controls())
+            controls = to_output(self.controls())
         )
     }
 
@@ -156,11 +156,11 @@ impl Shell<'_> {
         }
     }
 
-    /// One position, under its heading and its note.
+    /// Renders a position under its heading and its note.
     pub fn position(&self, caption: &Caption, body: Markup) -> String {
         let position = caption.kept.position;
         let written = self.notebook.notes.get(&position);
-        piece(html! {
+        to_output(html! {
             section.position #(self.unit.id(position)) {
                 (self.gap(caption.kept))
                 h2 {
@@ -174,7 +174,7 @@ impl Shell<'_> {
         })
     }
 
-    fn gap(&self, kept: Kept) -> Markup {
+    fn gap(&self, kept: KeptPosition) -> Markup {
         let noun = self.unit.noun();
         let first = grouped(kept.position - kept.left_out);
         html! {
@@ -189,9 +189,9 @@ impl Shell<'_> {
     }
 }
 
-/// All that comes after the last position.
+/// Returns the HTML after the last position.
 pub(super) fn ending(legend: Markup) -> String {
-    let footer = piece(html! {
+    let footer = to_output(html! {
         footer #legend {
             h2 { "How to read this page" }
             (legend)
@@ -207,8 +207,8 @@ pub(super) fn ending(legend: Markup) -> String {
     format!("</main>\n{footer}</body>\n</html>\n")
 }
 
-/// What ends a page of which some pieces are written, but not the last.
+/// Returns the HTML that closes a page whose writing was interrupted.
 pub fn interrupted_ending() -> String {
     let notice = html! { p.thinned { "Interrupted: the later moves are checked, but not shown." } };
-    piece(notice) + &ending(html! {})
+    to_output(notice) + &ending(html! {})
 }

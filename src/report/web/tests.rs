@@ -7,9 +7,9 @@ use super::thinning::{Completeness, Selection};
 use super::{WebStage, WebWalkthrough, piece_count, session_page};
 use crate::machine::Rule;
 use crate::report::Block;
-use crate::report::tests::advance;
+use crate::report::tests::{advance, session};
 use crate::session::{Notebook, Session};
-use crate::testing::{any_network, any_problem, problem, seeded};
+use crate::testing::{any_network, any_problem, seeded};
 use crate::text::plain::is_control;
 use crate::text::{Length, Phrase, formula, phrase};
 
@@ -18,12 +18,6 @@ const STALL: &str = "x/2 | sqrt(24) | | browkin1:5 | | valuation";
 const AWKWARD: &str = "</title><script>a(\"&amp;\")</script><!-- \u{1b}[2J \u{202e} é 漢";
 const AS_TEXT: &str =
     "&lt;/title&gt;&lt;script&gt;a(&quot;&amp;amp;&quot;)&lt;/script&gt;&lt;!-- �[2J � é 漢";
-
-fn session(parts: &str, moves: usize) -> Session {
-    let mut session = Session::new(problem(parts)).unwrap();
-    advance(&mut session, moves);
-    session
-}
 
 fn noted(positions: impl IntoIterator<Item = usize>, text: &str) -> Notebook {
     Notebook {
@@ -186,8 +180,8 @@ fn thinning_bounds_the_positions_and_drops_no_note() {
     assert!(notebook.notes.keys().all(|at| kept.contains(at)));
     let left_out: usize = selection.kept().map(|kept| kept.left_out).sum();
     assert_eq!(kept.len() + left_out, 1_000_001);
-    let account = selection.account("move").unwrap();
-    assert!(account.contains("it has the first 100.") && account.contains("stand alone"));
+    let description = selection.description("move").unwrap();
+    assert!(description.contains("it has the first 100.") && description.contains("stand alone"));
 }
 
 proptest! {

@@ -1,21 +1,21 @@
-//! Which positions a page has. A long history is thinned, so that the file stays small.
+//! Chooses the positions that a page shows. A long history is thinned, to keep the file small.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::session::Notebook;
 use crate::text::{counted, grouped};
 
-/// A history of at most this many moves is whole.
+/// A history of at most this many moves is not thinned.
 const LONGEST_WHOLE: usize = 400;
 
-/// What is kept of a longer one: its opening, its close, and at most so many positions between.
+/// Thinning keeps this many moves at the start, this many at the end, and samples between them.
 const OPENING: usize = 100;
 const CLOSE: usize = 30;
-const MOST_SAMPLES: usize = 50;
+const MAX_SAMPLES: usize = 50;
 
-/// Later notes are given without their positions, and later turning points are left out.
-const MOST_NOTES_IN_FULL: usize = 200;
-const MOST_TURNING_POINTS: usize = 100;
+/// Further notes are shown without their panes, and further turning points are left out.
+const MAX_NOTES_IN_FULL: usize = 200;
+const MAX_TURNING_POINTS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Completeness {
@@ -23,12 +23,11 @@ pub(super) enum Completeness {
     NoteAlone,
 }
 
-/// One position that the page has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Kept {
+pub(super) struct KeptPosition {
     pub position: usize,
     pub completeness: Completeness,
-    /// How many positions are left out just before it.
+    /// How many positions are left out just before this one.
     pub left_out: usize,
 }
 
@@ -42,8 +41,8 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    /// Of the positions from 0 to `last`, and those past it that have a note. A turning point is
-    /// where a stall begins or the rule changes.
+    /// Selects among the positions from 0 to `last`, and keeps every position with a note, even
+    /// past `last`. A turning point is where a stall begins or the rule changes.
     pub fn new(last: usize, notebook: &Notebook, turning_points: &BTreeSet<usize>) -> Self {
         let stride = (last > LONGEST_WHOLE).then(|| round_stride(last));
         let noted = || notebook.notes.keys().copied();
@@ -52,8 +51,8 @@ impl Selection {
             Some(stride) => (0..=OPENING)
                 .chain((0..last).step_by(stride))
                 .chain(last + 1 - CLOSE..=last)
-                .chain(turning_points.iter().copied().take(MOST_TURNING_POINTS))
-                .chain(noted().filter(|&at| at <= last).take(MOST_NOTES_IN_FULL))
+                .chain(turning_points.iter().copied().take(MAX_TURNING_POINTS))
+                .chain(noted().filter(|&at| at <= last).take(MAX_NOTES_IN_FULL))
                 .collect(),
         };
         let mut by_position: BTreeMap<_, _> =
@@ -67,14 +66,14 @@ impl Selection {
         }
     }
 
-    pub fn kept(&self) -> impl Iterator<Item = Kept> {
+    pub fn kept(&self) -> impl Iterator<Item = KeptPosition> {
         let mut previous = 0;
         self.by_position
             .iter()
             .map(move |(&position, &completeness)| {
                 let left_out = position.min(self.last).saturating_sub(previous + 1);
                 previous = position.min(self.last);
-                Kept {
+                KeptPosition {
                     position,
                     completeness,
                     left_out,
@@ -82,8 +81,8 @@ impl Selection {
             })
     }
 
-    /// What was kept and what was not, if anything is left out. `noun` is "move" or "step".
-    pub fn account(&self, noun: &str) -> Option<String> {
+    /// Says what was kept, or returns `None` if the history is whole. `noun` is "move" or "step".
+    pub fn description(&self, noun: &str) -> Option<String> {
         let stride = grouped(self.stride?);
         let left_out = grouped(self.kept().map(|kept| kept.left_out).sum::<usize>());
         let all = counted(self.last, noun);
@@ -91,10 +90,10 @@ impl Selection {
             "This page is thinned: it leaves out {left_out} of the {all}. It has the first \
              {OPENING}, the last {CLOSE}, one in every {stride} between them, and each with a note."
         );
-        if self.turning_points > MOST_TURNING_POINTS {
+        if self.turning_points > MAX_TURNING_POINTS {
             text += &format!(
                 " Of the {} moves at which a stall begins or the rule changes, it has the first \
-                 {MOST_TURNING_POINTS}.",
+                 {MAX_TURNING_POINTS}.",
                 grouped(self.turning_points)
             );
         } else if self.turning_points > 0 {
@@ -102,8 +101,7 @@ impl Selection {
         }
         let mut within = self.by_position.range(..=self.last);
         if within.any(|(_, &completeness)| completeness == Completeness::NoteAlone) {
-            text +=
-                &format!(" After the first {MOST_NOTES_IN_FULL} notes, a note may stand alone.");
+            text += &format!(" After the first {MAX_NOTES_IN_FULL} notes, a note may stand alone.");
         }
         Some(text)
     }
@@ -111,7 +109,7 @@ impl Selection {
 
 /// The least of 10, 20, 50, 100, … that gives few enough samples.
 fn round_stride(last: usize) -> usize {
-    let least = last.div_ceil(MOST_SAMPLES).max(10);
+    let least = last.div_ceil(MAX_SAMPLES).max(10);
     let power = 10_usize.pow(least.ilog10());
     let rounds = [1, 2, 5].map(|factor| factor * power);
     let fitting = rounds.into_iter().find(|&stride| stride >= least);

@@ -6,7 +6,7 @@ use maud::html;
 
 use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
-use super::thinning::{Completeness, Kept, Selection};
+use super::thinning::{Completeness, KeptPosition, Selection};
 use crate::job::leave_if_abandoned;
 use crate::report::page::Block;
 use crate::session::Notebook;
@@ -28,8 +28,8 @@ pub struct WebWalkthrough<'a> {
 }
 
 impl WebWalkthrough<'_> {
-    /// Hands `take` the page in pieces.
-    pub fn page(&self, notebook: &Notebook, mut take: impl FnMut(String)) {
+    /// Passes `emit` the page in pieces.
+    pub fn page(&self, notebook: &Notebook, mut emit: impl FnMut(String)) {
         let last = self.stages.len().saturating_sub(1);
         let selection = Selection::new(last, notebook, &BTreeSet::new());
         let captions: Vec<Caption> = selection.kept().map(|kept| self.caption(kept)).collect();
@@ -40,19 +40,17 @@ impl WebWalkthrough<'_> {
             captions: &captions,
         };
         let result = html! { @for answer in self.answers { p { (self.length.fit(answer)) } } };
-        take(shell.opening(self.title, None, result));
+        emit(shell.opening(self.title, None, result));
         for caption in &captions {
             leave_if_abandoned();
-            let body = match (
-                caption.kept.completeness,
-                self.stages.get(caption.kept.position),
-            ) {
+            let stage = self.stages.get(caption.kept.position);
+            let body = match (caption.kept.completeness, stage) {
                 (Completeness::Full, Some(stage)) => blocks(stage.blocks, self.length),
                 _ => html! {},
             };
-            take(shell.position(caption, body));
+            emit(shell.position(caption, body));
         }
-        take(ending(html! {
+        emit(ending(html! {
             p {
                 "A classical method is carried out on one example, a step at a time. “The "
                 "machine” is Gosper's algorithm, which gives a term only once it is certain."
@@ -60,7 +58,7 @@ impl WebWalkthrough<'_> {
         }));
     }
 
-    fn caption(&self, kept: Kept) -> Caption {
+    fn caption(&self, kept: KeptPosition) -> Caption {
         let headline = match self.stages.get(kept.position) {
             Some(stage) => self.length.fit(stage.headline),
             None => "not reached".into(),

@@ -15,8 +15,8 @@ use crate::tui::keys::{Action, View, key_for};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::theme::Tone;
 use crate::tui::view::main::Targets;
-use crate::tui::view::sheet::{Audience, Sheet};
-use crate::tui::view::text::{LEAST_SIZE, Lines, Pen, Typed, put};
+use crate::tui::view::model::{ViewMode, ViewModel};
+use crate::tui::view::text::{LEAST_SIZE, Lines, LinesWithCursor, Pen, draw_lines};
 use crate::tui::view::{
     Secrecy, bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey,
     timeline,
@@ -52,14 +52,15 @@ impl App {
         }
     }
 
-    /// Gives the cursor's place, if something is typed.
+    /// Draws the whole screen. Returns the cursor's position, if text is being typed.
     pub(super) fn draw_all(&mut self, buffer: &mut Buffer, now: Instant) -> Option<Position> {
         let all = buffer.area;
         self.size = all.as_size();
         self.targets = Targets::default();
         let pen = Pen::new(self.theme, all.width);
         if all.width < LEAST_SIZE.width || all.height < LEAST_SIZE.height {
-            put(pen.wrapped(&self.plea_for_room(), Tone::Plain), all, buffer);
+            let message = pen.wrapped(&self.too_small_message(), Tone::Plain);
+            draw_lines(message, all, buffer);
             return None;
         }
         let footer = self.footer(pen, now);
@@ -74,7 +75,7 @@ impl App {
             ..all
         };
 
-        put(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
+        draw_lines(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
         let body_cursor = self.draw_body(pen, body, buffer, now);
         let footer_cursor = footer.draw(footer_area, buffer);
         if self.theme.charset == Charset::Ascii {
@@ -83,7 +84,7 @@ impl App {
         footer_cursor.or(body_cursor)
     }
 
-    fn plea_for_room(&self) -> String {
+    fn too_small_message(&self) -> String {
         match &self.overlay {
             Some(Overlay::Question(question)) => format!("{} {}", question.text(), question.keys()),
             _ => format!(
@@ -115,7 +116,7 @@ impl App {
         self.size.height >= MARKS_FROM_HEIGHT && self.scene().is_some()
     }
 
-    /// The line that shows that the workbench is busy.
+    /// Returns the message that shows that a job is running.
     fn busy_line(&self, now: Instant) -> Option<Message> {
         if self.busy_since().is_none() || self.is_about_to_change(now) {
             return None;
@@ -127,17 +128,13 @@ impl App {
         if self.worker.is_stopping() {
             return Some(Message::new(Tone::Accent, "Stopping…"));
         }
-        let doing = self
-            .worker
-            .doing()
-            .unwrap_or("Starting as soon as it is checked");
-        Some(Message::new(
-            Tone::Accent,
-            format!("{doing}… Press {} to stop.", key_for(Action::Back)),
-        ))
+        let doing = self.worker.doing();
+        let doing = doing.unwrap_or("Starting as soon as it is checked");
+        let text = format!("{doing}… Press {} to stop.", key_for(Action::Back));
+        Some(Message::new(Tone::Accent, text))
     }
 
-    fn footer(&self, pen: Pen, now: Instant) -> Typed {
+    fn footer(&self, pen: Pen, now: Instant) -> LinesWithCursor {
         let busy = self.busy_line(now);
         match &self.overlay {
             Some(Overlay::Prompt(prompt)) => {
@@ -181,7 +178,7 @@ impl App {
         lines.into()
     }
 
-    /// Gives the cursor's place, if something is typed there.
+    /// Draws between the header and the footer. Returns the cursor's position, if it is there.
     fn draw_body(
         &mut self,
         pen: Pen,
@@ -190,74 +187,66 @@ impl App {
         now: Instant,
     ) -> Option<Position> {
         let height = usize::from(area.height);
-        match (&mut self.overlay, &self.screen) {
-            (Some(Overlay::Help(pager)), _) => put(pager.window(pen, "Keys", height), area, buffer),
-            (Some(Overlay::Glossary(pager)), _) => {
-                put(pager.window(pen, "Words", height), area, buffer)
-            }
+        let lines = match (&mut self.overlay, &self.screen) {
+            (Some(Overlay::Help(pager)), _) => pager.window(pen, "Keys", height),
+            (Some(Overlay::Glossary(pager)), _) => pager.window(pen, "Words", height),
             (Some(Overlay::Palette(open)), _) => {
                 return palette::lines(pen, open, height).draw(area, buffer);
             }
             (Some(Overlay::Formats(picker)), _) => {
                 return formats::lines(pen, picker, height).draw(area, buffer);
             }
-            (_, Screen::Blank) => {}
+            (_, Screen::Blank) => return None,
             (_, Screen::Menu(list)) => return menu::draw(self.theme, list, area, buffer, now),
-            (_, Screen::Experiment) => put(
-                experiment_lines(pen, self.experiment.as_ref()?, height),
-                area,
-                buffer,
-            ),
+            (_, Screen::Experiment) => experiment_lines(pen, self.experiment.as_ref()?, height),
             (_, Screen::Form(filled)) => {
                 return form::lines(pen, filled, height, now).draw(area, buffer);
             }
             (_, &Screen::Work(view)) => match view.page_title() {
-                Some(title) => put(self.pager.window(pen, title, height), area, buffer),
-                None => self.draw_desk(view, area, buffer),
+                Some(title) => self.pager.window(pen, title, height),
+                None => {
+                    self.draw_document(view, area, buffer);
+                    return None;
+                }
             },
-        }
+        };
+        draw_lines(lines, area, buffer);
         None
     }
 
-    fn draw_desk(&mut self, view: View, area: Rect, buffer: &mut Buffer) {
+    fn draw_document(&mut self, view: View, area: Rect, buffer: &mut Buffer) {
         let Some(desk) = &self.desk else { return };
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
-        match (view, &desk.work) {
-            (View::Present, Work::Method(method)) => put(
-                present::method(pen, method, desk.note(), height),
-                area,
-                buffer,
-            ),
-            (View::Chart, Work::Problem(problem)) => {
-                put(chart::both(pen, &problem.scene, height), area, buffer)
+        let lines = match (view, &desk.work) {
+            (View::Present, Work::Method(method)) => {
+                present::method(pen, method, desk.note(), height)
             }
+            (_, Work::Method(method)) => page::walkthrough(pen, method, desk.note(), height),
+            (View::Chart, Work::Problem(problem)) => chart::both(pen, &problem.scene, height),
             (_, Work::Problem(problem)) => {
-                let (audience, bars) = match view {
-                    View::Present => (Audience::Class, 2),
-                    _ => (Audience::Reader, 3 + u16::from(self.has_marks_line())),
+                let (mode, bars) = match view {
+                    View::Present => (ViewMode::Slide, 2),
+                    _ => (ViewMode::Main, 3 + u16::from(self.has_marks_line())),
                 };
                 let shown = Visibility {
                     hides_next_move: self.secrecy() == Secrecy::Quiz,
                     ..Visibility::at(&desk.notebook, desk.position())
                 };
-                let sheet = Sheet {
+                let model = ViewModel {
                     scene: &problem.scene,
                     notebook: &desk.notebook,
                     panes: problem.scene.frame.panes(&shown),
                     wanted: shown.panes,
-                    audience,
+                    mode,
                     secrecy: self.secrecy(),
                     usual_height: (self.size.height - bars).into(),
                     history_scroll: self.history_scroll.follow(desk.position()),
                 };
-                self.targets = main::draw(&sheet, self.theme, area, buffer);
+                self.targets = main::draw(&model, self.theme, area, buffer);
+                return;
             }
-            (_, Work::Method(method)) => put(
-                page::walkthrough(pen, method, desk.note(), height),
-                area,
-                buffer,
-            ),
-        }
+        };
+        draw_lines(lines, area, buffer);
     }
 }

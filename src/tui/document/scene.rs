@@ -1,10 +1,9 @@
-//! All that the interface knows of an open problem. A job makes it, and drawing it takes no
-//! arithmetic.
+//! [`Scene`], a snapshot of an open problem. A job computes it, so drawing needs no arithmetic.
 
 use std::ops::Range;
 
 use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
-use crate::report::{Frame, HistoryRow, WayOut, called, headline, unblocking};
+use crate::report::{Frame, HistoryRow, WayOut, called, headline, next_term_advice};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 use crate::text::Length;
 
@@ -21,7 +20,7 @@ pub struct OpenPrefix {
 }
 
 impl OpenPrefix {
-    /// The prefix that the network is starved of, or else one under the focus, or else any.
+    /// Finds a prefix to extend: the one that is starved, else one that the focus reads, else any.
     fn of(session: &mut Session, frame: &Frame) -> Option<Self> {
         let network = session.network();
         let starved = frame.awaited_prefix().map(|_| network.innermost());
@@ -41,7 +40,7 @@ impl OpenPrefix {
     fn under_focus(session: &mut Session) -> Option<Self> {
         let side = session.prefix_side()?;
         let tape = session.machine().head_name(side).tape;
-        let mut advice = unblocking(&mut session.timeline, side).to_string();
+        let mut advice = next_term_advice(&mut session.timeline, side).to_string();
         if !session.network().has_one_machine() {
             let reader = called(session.timeline.focus());
             advice = format!("{tape} is read by {reader}. {advice}");
@@ -65,19 +64,19 @@ pub struct Scene {
     /// The positions around this one.
     pub history: Vec<HistoryRow>,
     pub moment: Moment,
-    /// The course of the machine in focus.
+    /// The data for the charts of the machine in focus.
     pub trend: Trend,
-    /// How far its tapes have moved.
+    /// The reads and outputs of the machine in focus.
     pub counts: Counts,
     pub heads: PerSide<HeadName>,
-    /// Its inputs that can still be read.
+    /// The inputs that the machine in focus can still read.
     pub live: Vec<Side>,
     pub open_prefix: Option<OpenPrefix>,
     pub is_at_breakpoint: bool,
     pub begins_stall: bool,
     /// The positions around this one at which a machine is stalled.
     stalls_nearby: Vec<usize>,
-    /// And those at which a breakpoint holds.
+    /// The positions around this one at which a breakpoint holds.
     breaks_nearby: Vec<usize>,
 }
 
@@ -131,8 +130,7 @@ impl Scene {
         }
     }
 
-    /// The move that a key stands for: one of the machine in focus, except that settling goes to
-    /// the machine that needs it.
+    /// Chooses the machine for a key's move: the one in focus, but a stalled one for settling.
     pub fn move_of_key(&self, made: Move) -> NodeMove {
         let due = self.moment.due;
         let mut ways = self.frame.alert.iter().flat_map(|alert| &alert.ways);

@@ -3,7 +3,7 @@
 use ratatui::layout::Position;
 use ratatui::text::Line;
 
-use super::text::{Lines, Pen, Typed, gap};
+use super::text::{Lines, LinesWithCursor, Pen, gap};
 use crate::machine::Move;
 use crate::notation::Part;
 use crate::text::plain::shortened;
@@ -17,7 +17,6 @@ use crate::tui::keys::{self, Action, Direction, View};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
-/// The most lines that a message takes.
 const MESSAGE_LINES: usize = 4;
 
 pub fn product_header(pen: Pen) -> Line<'static> {
@@ -73,7 +72,7 @@ pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
     Line::from(vec![gap(1), subject, details, rest, place])
 }
 
-/// What a key does, in a word or two. A head is named unless its key is its name.
+/// Returns the hint for a key. A read names its head, unless the key is that name already.
 fn hint_for(action: Action, scene: Option<&Scene>) -> String {
     let word = keys::binding(action).map_or("", |binding| binding.hint);
     match (action, scene) {
@@ -87,7 +86,7 @@ fn hint_for(action: Action, scene: Option<&Scene>) -> String {
     }
 }
 
-/// As many of `wanted` as fit, and then all of `always`.
+/// Returns the line of key hints: as many of `wanted` as fit, and then all of `always`.
 pub fn hints(
     pen: Pen,
     scene: Option<&Scene>,
@@ -125,10 +124,10 @@ pub fn message(pen: Pen, message: &Message) -> Lines {
     brief(pen, &message.text, message.tone)
 }
 
-/// Why a guess was wrong. Only huge numbers outgrow the third of the screen that it gets.
+/// Shows why a quiz guess was wrong, in at most a third of the screen.
 pub fn correction(pen: Pen, text: &str, screen_height: usize) -> Lines {
     let key = keys::key_for(Action::Step(Direction::Forward));
-    let mut lines = vec![pen.rule("Quiz", Tone::Bad, &format!("{key} or Enter goes on"))];
+    let mut lines = vec![pen.divider("Quiz", Tone::Bad, &format!("{key} or Enter goes on"))];
     lines.extend(
         pen.wrapped(text, Tone::Bad)
             .into_iter()
@@ -138,16 +137,21 @@ pub fn correction(pen: Pen, text: &str, screen_height: usize) -> Lines {
 }
 
 pub fn question(pen: Pen, question: &Question) -> Lines {
-    let mut lines = vec![pen.rule("", Tone::Plain, "")];
+    let mut lines = vec![pen.divider("", Tone::Plain, "")];
     lines.extend(brief(pen, &question.text(), Tone::Warning));
     lines.extend(brief(pen, question.keys(), Tone::Plain));
     lines
 }
 
-/// The line being typed takes at most a fifth of the screen's height.
-pub fn prompt(pen: Pen, prompt: &Prompt, busy: Option<&Message>, screen_height: usize) -> Typed {
+/// Draws a prompt. The text being typed takes at most a fifth of the screen's height.
+pub fn prompt(
+    pen: Pen,
+    prompt: &Prompt,
+    busy: Option<&Message>,
+    screen_height: usize,
+) -> LinesWithCursor {
     const POINTER: &str = " > ";
-    let mut lines = vec![pen.rule(&prompt.label, Tone::Accent, "Enter accepts, Esc cancels")];
+    let mut lines = vec![pen.divider(&prompt.label, Tone::Accent, "Enter accepts, Esc cancels")];
     if let Some(busy) = busy {
         lines.extend(message(pen, busy));
     } else if let Some(complaint) = &prompt.complaint {
@@ -172,7 +176,7 @@ pub fn prompt(pen: Pen, prompt: &Prompt, busy: Option<&Message>, screen_height: 
             pen.span(piece, Tone::Strong),
         ]));
     }
-    Typed {
+    LinesWithCursor {
         lines,
         cursor: Some(cursor),
     }

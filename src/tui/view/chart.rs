@@ -1,8 +1,8 @@
-//! The charts over the moves, in which a stall is a shape: a gap that never closes, and outputs
-//! that lie flat.
+//! Two bar charts over the moves: digits needed and known, and reads and outputs so far. A stall
+//! shows as a gap that never closes and as outputs that stay flat.
 //!
-//! They are to scale. A bar fills a row only if it reaches that row's label, and ends in a lower
-//! glyph if it ends inside the row.
+//! The charts are to scale. A bar fills a row only if it reaches that row's label, and ends in a
+//! lower glyph if it ends inside the row.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -49,7 +49,13 @@ struct Bar {
     mark: Mark,
 }
 
-/// Rows that each stand for the same number of units.
+impl Mark {
+    fn up_to(self, height: usize) -> Bar {
+        Bar { height, mark: self }
+    }
+}
+
+/// The vertical scale of a chart: `rows` rows of `band` units each.
 #[derive(Clone, Copy, Debug)]
 struct Scale {
     rows: usize,
@@ -64,8 +70,7 @@ impl Scale {
         }
     }
 
-    /// What is drawn in a row, counted from 0 at the bottom, of bars that stand one before the
-    /// other, the shortest first.
+    /// Returns the mark in `row` (0 is the bottom) of overlapping bars, given shortest first.
     fn mark(self, row: usize, bars: &[Bar], charset: Charset) -> Mark {
         const EIGHTHS: [&str; 8] = ["▁", "▁", "▂", "▃", "▄", "▅", "▆", "▇"];
         let low = row * self.band;
@@ -91,7 +96,7 @@ impl Scale {
         }
     }
 
-    /// `columns` has the bars of each column. One without any has no count.
+    /// Draws the axis and the bars of each column. A column without bars is marked as uncounted.
     fn plot(self, pen: Pen, columns: &[Vec<Bar>]) -> Lines {
         let line = |row: usize| {
             let label = format!("{:>1$} │", grouped((row + 1) * self.band), AXIS - 2);
@@ -125,7 +130,7 @@ fn column_ranges(positions: usize, width: usize) -> Vec<Range<usize>> {
     (0..used).map(range).collect()
 }
 
-/// The need and what is known, where the rule has a count.
+/// Returns the digits needed and known, if the rule counts them.
 fn count_of(gauge: Gauge) -> Option<(usize, usize)> {
     Some((gauge.need?.max(0) as usize, gauge.known?.max(0) as usize))
 }
@@ -133,44 +138,17 @@ fn count_of(gauge: Gauge) -> Option<(usize, usize)> {
 fn digit_bars(stretch: &Stretch) -> Vec<Bar> {
     match count_of(stretch.neediest) {
         None => Vec::new(),
-        Some((need, known)) if known < need => {
-            vec![
-                Bar {
-                    height: known,
-                    mark: KNOWN,
-                },
-                Bar {
-                    height: need,
-                    mark: MISSING,
-                },
-            ]
-        }
-        Some((need, known)) if known == need => vec![Bar {
-            height: known,
-            mark: KNOWN,
-        }],
-        Some((need, known)) => vec![
-            Bar {
-                height: need,
-                mark: KNOWN,
-            },
-            Bar {
-                height: known,
-                mark: SPARE,
-            },
-        ],
+        Some((need, known)) => match known.cmp(&need) {
+            Ordering::Less => vec![KNOWN.up_to(known), MISSING.up_to(need)],
+            Ordering::Equal => vec![KNOWN.up_to(known)],
+            Ordering::Greater => vec![KNOWN.up_to(need), SPARE.up_to(known)],
+        },
     }
 }
 
 fn move_bars(stretch: &Stretch) -> Vec<Bar> {
-    let reads = Bar {
-        height: stretch.counts.all_reads(),
-        mark: READS,
-    };
-    let outputs = Bar {
-        height: stretch.counts.outputs,
-        mark: OUTPUTS,
-    };
+    let reads = READS.up_to(stretch.counts.all_reads());
+    let outputs = OUTPUTS.up_to(stretch.counts.outputs);
     match reads.height.cmp(&outputs.height) {
         Ordering::Greater => vec![outputs, reads],
         Ordering::Equal => vec![outputs],
@@ -191,10 +169,10 @@ fn legend(pen: Pen, parts: &[(Mark, &str)]) -> Line<'static> {
 
 fn title(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
     if !scene.is_network() {
-        return pen.rule(text, Tone::Strong, "");
+        return pen.divider(text, Tone::Strong, "");
     }
     let text = format!("{text} in {}", called(scene.frame.focus));
-    pen.rule(&text, Tone::Strong, "")
+    pen.divider(&text, Tone::Strong, "")
 }
 
 fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
@@ -318,10 +296,7 @@ mod tests {
         for top in 1..60 {
             let scale = Scale::reaching(top, 6);
             for height in 0..=top {
-                let bar = [Bar {
-                    height,
-                    mark: MISSING,
-                }];
+                let bar = [MISSING.up_to(height)];
                 let drawn: String = (0..6)
                     .map(|row| scale.mark(row, &bar, Charset::Unicode).0)
                     .collect();

@@ -1,4 +1,4 @@
-//! The conditions N and D, and the other statements on what is known of γ.
+//! Draws the conditions N and D, and the other statements on what is known of γ.
 
 use ratatui::text::Line;
 
@@ -17,7 +17,7 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
     let usual = |line: &Statement| line.text.to_string();
     let brief = |line: &Statement| line.brief.as_ref().unwrap_or(&line.text).to_string();
     let fits = |wording: &fn(&Statement) -> String| {
-        let width = |line: &&Statement| pen.measure(&wording(line)) + pen.measure(line.verdict());
+        let width = |line: &&Statement| pen.measure(&wording(line)) + pen.measure(&line.verdict);
         conditions.iter().all(|line| width(line) + 3 <= pen.width)
     };
     let wording = [worked, usual].into_iter().find(fits).unwrap_or(brief);
@@ -27,14 +27,8 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
         .max()
         .unwrap_or(0);
     let draw = |line: &Statement| {
-        let verdict = pen.span(
-            line.verdict(),
-            if line.holds == Some(true) {
-                Tone::Good
-            } else {
-                Tone::Bad
-            },
-        );
+        let holds = line.holds == Some(true);
+        let verdict = pen.span(&line.verdict, if holds { Tone::Good } else { Tone::Bad });
         let room = pen.width.saturating_sub(verdict.width() + 3);
         let text = pen.fitted(&wording(line), room, Tone::Plain);
         let rest = gap((column + 1).min(room) - text.width() + 1);

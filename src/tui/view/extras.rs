@@ -1,36 +1,36 @@
-//! What a sheet shows only if there is room, and in which order it gives way.
+//! The optional parts of the main view and the slide, and their priority when rows are short.
 
 use ratatui::layout::Size;
 
-use super::sheet::{Audience, Sheet};
+use super::model::{ViewMode, ViewModel};
 use crate::number::Field;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
-    /// The banner's lines under its title.
+    /// The lines under an alert's title: its best way out, and its summary.
     WayOut,
     Summary,
-    /// More of the note than its first line, and then all of it.
+    /// The first few lines of the note, and all of them.
     UsualNote,
     WholeNote,
-    /// The last move, when there is a banner, and when there are both a banner and the ruler.
-    LastBesideBanner,
-    LastBesideBoth,
-    /// What a network can do without.
-    MachinesRule,
+    /// The last move's sentence while an alert is shown, and while the ruler is shown too.
+    LastWithAlert,
+    LastWithAlertAndRuler,
+    /// In a network: the title of the machines, and the output tape, which the tree also shows.
+    MachinesTitle,
     OutputTape,
     /// The sentences on the moves are wrapped rather than cut.
     NextInFull,
     LastInFull,
-    /// The digit ruler, in the place of a sentence.
+    /// The digit ruler, instead of one line of digits.
     Ruler,
-    /// The count of digits has a line of its own, and not a place on the ruler.
+    /// The count of digits on a line of its own, instead of beside the ruler.
     Conclusion,
-    MovesRule,
+    MovesTitle,
     /// Blank rows where a picture or a line is absent for a move or two.
     Padding,
-    /// The ruler's rule, and the line that points at what is missing.
-    RulerRule,
+    /// The ruler's title, and the line that points at the missing digits.
+    RulerTitle,
     /// The last move as three fractions.
     Working,
     /// The digits of both rows of the state, and then a line on what cancels.
@@ -47,23 +47,23 @@ pub enum Extra {
 /// From this height on, what the other rule would do follows the moves.
 pub const OTHER_RULE_IN_COLUMN: usize = 42;
 
-/// The extras of the main view, the most wanted first, each with the rows from which it is tried.
-const FOR_READER: &[(Extra, usize)] = &[
+/// The main view's extras by falling priority, each with the least height at which it is tried.
+const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
     (Extra::WayOut, 0),
     (Extra::UsualNote, 0),
     (Extra::Summary, 0),
-    (Extra::LastBesideBanner, 0),
-    (Extra::MachinesRule, 0),
+    (Extra::LastWithAlert, 0),
+    (Extra::MachinesTitle, 0),
     (Extra::OutputTape, 0),
     (Extra::WholeNote, 0),
     (Extra::NextInFull, 0),
     (Extra::Ruler, 0),
-    (Extra::LastBesideBoth, 0),
+    (Extra::LastWithAlertAndRuler, 0),
     (Extra::LastInFull, 0),
     (Extra::Conclusion, 0),
-    (Extra::MovesRule, 0),
+    (Extra::MovesTitle, 0),
     (Extra::Working, 26),
-    (Extra::RulerRule, 23),
+    (Extra::RulerTitle, 23),
     (Extra::Padding, 23),
     (Extra::LargePlane, 30),
     (Extra::Sums, 30),
@@ -73,7 +73,8 @@ const FOR_READER: &[(Extra, usize)] = &[
     (Extra::OtherRule, OTHER_RULE_IN_COLUMN),
 ];
 
-const FOR_CLASS: &[(Extra, usize)] = &[
+/// The extras of the slide, in the same form.
+const FOR_SLIDE: &[(Extra, usize)] = &[
     (Extra::UsualNote, 0),
     (Extra::WholeNote, 0),
     (Extra::Summary, 0),
@@ -82,9 +83,9 @@ const FOR_CLASS: &[(Extra, usize)] = &[
     (Extra::Ruler, 0),
     (Extra::WayOut, 0),
     (Extra::Conclusion, 0),
-    (Extra::MachinesRule, 0),
-    (Extra::RulerRule, 22),
-    (Extra::MovesRule, 22),
+    (Extra::MachinesTitle, 0),
+    (Extra::RulerTitle, 22),
+    (Extra::MovesTitle, 22),
     (Extra::Padding, 22),
     (Extra::LargeFigures, 31),
     (Extra::LargePlane, 30),
@@ -95,8 +96,8 @@ const FOR_CLASS: &[(Extra, usize)] = &[
     (Extra::Spacing, 46),
 ];
 
-/// Below this height, a sheet that has rows to spare leaves them blank.
-const CALM_BELOW: usize = 24;
+/// Below this height, rows that a field does not need stay blank instead of going to extras.
+const USE_SPARE_ROWS_FROM: usize = 24;
 
 /// The rows that N and D take: a statement for each, and their sums digit by digit.
 const CONDITION_ROWS: usize = 2 + 4;
@@ -120,12 +121,12 @@ const SECOND_INPUT_ROWS: usize = 2;
 #[derive(Clone, Debug)]
 pub struct Extras(Vec<Extra>);
 
-/// The rows that the sheet would have if it were that of a p-adic continued fraction with one
-/// input. It is the same at every move, and so are the extras that are tried.
-pub fn comparable_height(sheet: &Sheet, machine_rows: usize) -> usize {
-    let scene = sheet.scene;
+/// Returns the height to compare with the thresholds above, which assume a p-adic continued
+/// fraction with one input. It is the same at every move, so the same extras are tried.
+pub fn comparable_height(model: &ViewModel, machine_rows: usize) -> usize {
+    let scene = model.scene;
     let not_needed = match scene.frame.field {
-        _ if sheet.usual_height < CALM_BELOW => 0,
+        _ if model.usual_height < USE_SPARE_ROWS_FROM => 0,
         Field::Real => ADIC_ROWS - REAL_ROWS,
         Field::Complex => ADIC_ROWS - COMPLEX_ROWS,
         Field::Adic(_) if scene.has_conditions => 0,
@@ -133,7 +134,7 @@ pub fn comparable_height(sheet: &Sheet, machine_rows: usize) -> usize {
     };
     let has_two_inputs = scene.is_network() || scene.frame.tapes.len() > 2;
     let taken = machine_rows + usize::from(has_two_inputs) * SECOND_INPUT_ROWS;
-    (sheet.usual_height + not_needed).saturating_sub(taken)
+    (model.usual_height + not_needed).saturating_sub(taken)
 }
 
 impl Extras {
@@ -141,12 +142,12 @@ impl Extras {
         self.0.contains(&extra)
     }
 
-    /// The least wanted give way until the rest fit. Any of them that fits after all comes back,
-    /// but never at the cost of the note.
-    pub fn choose(audience: Audience, height: usize, fits: impl Fn(&Self) -> bool) -> Self {
-        let all = match audience {
-            Audience::Reader => FOR_READER,
-            Audience::Class => FOR_CLASS,
+    /// Drops extras, lowest priority first, until `fits` holds. Then restores any that fit after
+    /// all, unless the note has been cut.
+    pub fn choose(mode: ViewMode, height: usize, fits: impl Fn(&Self) -> bool) -> Self {
+        let all = match mode {
+            ViewMode::Main => FOR_MAIN_VIEW,
+            ViewMode::Slide => FOR_SLIDE,
         };
         let tried = all.iter().filter(|&&(_, least)| least <= height);
         let mut chosen = Self(tried.map(|&(extra, _)| extra).collect());

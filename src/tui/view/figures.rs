@@ -1,4 +1,4 @@
-//! The state as a fraction in figures that can be read from the back of a room.
+//! Draws the state as a fraction in large block characters, for the slide.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -19,7 +19,7 @@ const SIZES: [(PixelSize, usize); 2] = [(PixelSize::HalfHeight, 8), (PixelSize::
 
 const LEFT_SIDE: &str = " γ = ";
 
-/// A row as a sum without spaces. A dot follows a fraction, lest its variables seem to be below it.
+/// Formats a row as a sum without spaces. A dot follows a fraction, as `1/2α` is ambiguous.
 fn sum(row: &[Coefficient]) -> String {
     let mut sum = String::new();
     for cell in row {
@@ -51,7 +51,7 @@ fn large(text: &str, pixels: PixelSize, width: usize) -> Lines {
     buffer.content.chunks(width).map(line).collect()
 }
 
-/// `None` if it does not fit.
+/// Returns `None` if the fraction is too wide or has a shortened number.
 pub fn fraction(pen: Pen, state: &StateView) -> Option<Lines> {
     let [top, bottom] = state.0.each_ref().map(|row| sum(row));
     let is_shortened = top.contains('…') || bottom.contains('…');

@@ -1,4 +1,4 @@
-//! The form: its fields, advice on the one in focus, the verdict, and a list to pick from.
+//! Draws a form: its fields, advice on the one in focus, the result of its check, and a pick list.
 
 use std::ops::Range;
 use std::time::Instant;
@@ -6,7 +6,7 @@ use std::time::Instant;
 use ratatui::layout::Position;
 use ratatui::text::Line;
 
-use super::text::{Lines, Pen, Typed, gap};
+use super::text::{Lines, LinesWithCursor, Pen, gap};
 use super::{list, page, tapes};
 use crate::notation::{Notice, NoticeLevel};
 use crate::text::plain::{sentence, shortened};
@@ -19,22 +19,22 @@ use crate::tui::widgets::field_values::Objection;
 /// The column at which the fields begin.
 const LABELS: usize = 15;
 
-/// A complaint can quote a text of any length.
-const LONGEST_COMPLAINT: usize = 600;
+/// An error message can quote input of any length, so it is cut to this many characters.
+const MAX_ERROR_LENGTH: usize = 600;
 
 /// A notice takes at most two rows of the usual window.
 const LONGEST_NOTICE: usize = 140;
 
-/// What the preview has room for in the usual window.
+/// The characters of a network's plan that the preview has room for in the usual window.
 const LONGEST_PLAN: usize = 300;
 
 /// The advice has this many rows whatever it says, so that nothing jumps while one types.
 const ADVICE_ROWS: usize = 3;
 
-/// A list that was not asked for is shown only if it leaves this many rows for the verdict.
+/// An unopened pick list is shown only if it leaves this many rows for the verdict.
 const VERDICT_ROWS: usize = 6;
 
-/// What stands for a text that is too long to edit.
+/// Returns the placeholder for a text that is too long to edit.
 fn too_long(text: &str) -> String {
     const ROOM: usize = 30;
     format!("{} (kept unless you type here)", shortened(text, ROOM))
@@ -51,10 +51,10 @@ pub fn hints(pen: Pen, form: &Form) -> Line<'static> {
     list::hints(pen, &hints)
 }
 
-pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> Typed {
+pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> LinesWithCursor {
     let verdict = form.verdict(now);
-    let Typed { mut lines, cursor } = fields(pen, form, verdict);
-    // There is a row for the title, and one for the marks under a fault.
+    let LinesWithCursor { mut lines, cursor } = fields(pen, form, verdict);
+    // Reserve a row for the title, and one for the carets under an error.
     lines.resize(form.most_rows() + 2, Line::default());
     let room = height.saturating_sub(lines.len());
     let mut picks = picks(pen, form, room);
@@ -68,17 +68,20 @@ pub fn lines(pen: Pen, form: &Form, height: usize, now: Instant) -> Typed {
     }
     lines.extend(advice(pen, form.focused()));
     let room = room.saturating_sub(ADVICE_ROWS + picks.len());
-    let mut said = verdict_lines(pen, form, now, room);
+    let mut verdict_rows = verdict_lines(pen, form, now, room);
     if !picks.is_empty() {
-        said.resize(said.len().clamp(VERDICT_ROWS, room), Line::default());
+        verdict_rows.resize(
+            verdict_rows.len().clamp(VERDICT_ROWS, room),
+            Line::default(),
+        );
     }
-    lines.extend(said);
+    lines.extend(verdict_rows);
     lines.extend(picks);
-    Typed { lines, cursor }
+    LinesWithCursor { lines, cursor }
 }
 
-fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> Typed {
-    let mut lines = vec![pen.rule(&form.topic.title(form.purpose), Tone::Strong, "")];
+fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> LinesWithCursor {
+    let mut lines = vec![pen.divider(&form.topic.title(form.purpose), Tone::Strong, "")];
     let mut cursor = None;
     let width = pen.width - LABELS - 1;
     for row in form.shown_rows() {
@@ -108,10 +111,10 @@ fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> Typed {
             ));
         }
     }
-    Typed { lines, cursor }
+    LinesWithCursor { lines, cursor }
 }
 
-/// Marks under the faulty bytes of a field's text, if all of that text is on the screen.
+/// Puts carets under the bytes `fault` of a field's text, if all of that text is on the screen.
 fn carets(pen: Pen, text: &str, fault: Range<usize>, width: usize) -> Option<Line<'static>> {
     if text.is_empty() || text.len() >= width {
         return None;
@@ -147,7 +150,7 @@ fn picks(pen: Pen, form: &Form, height: usize) -> Lines {
         Some(cursor) => format!("{} of {}", cursor + 1, picks.len()),
         None => "→ picks one".into(),
     };
-    let mut lines = vec![pen.rule(row.field.name, Tone::Strong, &place)];
+    let mut lines = vec![pen.divider(row.field.name, Tone::Strong, &place)];
     let cursor = form.picking().unwrap_or(0);
     for at in list::window(cursor, picks.len(), height.saturating_sub(1)) {
         let text = format!("{:width$}  {}", picks[at].name, picks[at].about);
@@ -160,13 +163,13 @@ fn picks(pen: Pen, form: &Form, height: usize) -> Lines {
 fn verdict_lines(pen: Pen, form: &Form, now: Instant, height: usize) -> Lines {
     let notices = notices(pen, form.notices(now));
     match form.verdict(now) {
-        None => vec![pen.rule("Checking…", Tone::Accent, "you can go on typing")],
+        None => vec![pen.divider("Checking…", Tone::Accent, "you can go on typing")],
         Some(Ok(ready)) => preview(pen, ready, notices, height),
-        Some(Err(objection)) => [complaint(pen, form, objection), notices].concat(),
+        Some(Err(objection)) => [error_lines(pen, form, objection), notices].concat(),
     }
 }
 
-/// Warnings come first, so that a low window does not cut them off.
+/// Draws the notices, warnings first, so that a short window does not cut those off.
 fn notices(pen: Pen, notices: &[Notice]) -> Lines {
     let mut lines = Lines::new();
     for (level, tone) in [
@@ -181,7 +184,7 @@ fn notices(pen: Pen, notices: &[Notice]) -> Lines {
 }
 
 fn preview(pen: Pen, ready: &Ready, notices: Lines, height: usize) -> Lines {
-    let mut lines = vec![pen.rule("✓ Ready: press Enter", Tone::Good, "")];
+    let mut lines = vec![pen.divider("✓ Ready: press Enter", Tone::Good, "")];
     lines.extend(notices);
     let room = height.saturating_sub(lines.len());
     lines.extend(page::beginning(pen, &ready.preview, room));
@@ -201,7 +204,7 @@ fn inputs(pen: Pen, scene: &Scene) -> Lines {
     inputs.map(|tape| tapes::line(pen, tape)).collect()
 }
 
-fn complaint(pen: Pen, form: &Form, objection: &Objection) -> Lines {
+fn error_lines(pen: Pen, form: &Form, objection: &Objection) -> Lines {
     let mut rows = form.shown_rows();
     let is_blank = rows.any(|row| objection.is_in(row.field.name) && row.editor.text().is_empty());
     let tone = if is_blank { Tone::Strong } else { Tone::Bad };
@@ -209,8 +212,8 @@ fn complaint(pen: Pen, form: &Form, objection: &Objection) -> Lines {
         Some(name) => format!("✗ Not ready: {name}"),
         None => "✗ Not ready".into(),
     };
-    let mut lines = vec![pen.rule(&title, tone, "")];
-    let cause = sentence(shortened(&objection.error.message, LONGEST_COMPLAINT));
+    let mut lines = vec![pen.divider(&title, tone, "")];
+    let cause = sentence(shortened(&objection.error.message, MAX_ERROR_LENGTH));
     lines.extend(pen.wrapped(&cause, Tone::Plain));
     lines
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use ratatui::text::{Line, Span};
 
 use super::marks;
-use super::sheet::Sheet;
+use super::model::ViewModel;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Case;
 use crate::report::HistoryRow;
@@ -13,10 +13,10 @@ use crate::session::PaneName;
 use crate::text::grouped;
 use crate::tui::theme::Tone;
 
-/// The rule and the headings.
+/// The rows above the first move: the title and the column headings.
 pub const ROWS_ABOVE: usize = 2;
 
-/// The columns of the mark of this position.
+/// The columns reserved for the pointer to the current position.
 const MARGIN: usize = 2;
 
 /// The columns for what a move did, at least and at most.
@@ -39,8 +39,8 @@ enum Heading {
 }
 
 impl Heading {
-    /// Those that go when the table is narrow, the first to go first.
-    const SPARED: [Self; 5] = [
+    /// The columns that are dropped when the table is too wide, in that order.
+    const DROP_ORDER: [Self; 5] = [
         Self::Due,
         Self::Valuation,
         Self::Case,
@@ -48,16 +48,16 @@ impl Heading {
         Self::Needs,
     ];
 
-    fn all_for(sheet: &Sheet) -> Vec<Self> {
+    fn all_for(model: &ViewModel) -> Vec<Self> {
         use Heading::{Case, Did, Due, Has, Move, Mover, Needs, Valuation};
-        let scene = sheet.scene;
-        let has_counts = sheet.wanted.has(PaneName::Conditions);
+        let scene = model.scene;
+        let has_counts = model.wanted.has(PaneName::Conditions);
         let is_wanted = |heading: &Self| match heading {
             Move | Did => true,
             Mover => scene.is_network(),
             Due => scene.is_network() && has_counts,
             Valuation => {
-                scene.frame.field.prime().is_some() && sheet.wanted.has(PaneName::Valuations)
+                scene.frame.field.prime().is_some() && model.wanted.has(PaneName::Valuations)
             }
             Case | Needs | Has => has_counts,
         };
@@ -116,35 +116,35 @@ fn case_name(case: Case, has_conditions: bool) -> &'static str {
     }
 }
 
-/// Some rows of the history.
+/// The rows of the history that are in view.
 pub struct HistoryTable<'a> {
-    sheet: &'a Sheet<'a>,
+    model: &'a ViewModel<'a>,
     pub rows: &'a [HistoryRow],
-    /// How far it can be scrolled from its usual place.
-    pub play: RangeInclusive<isize>,
+    /// The scroll offsets that are possible, relative to the usual one.
+    pub scroll_range: RangeInclusive<isize>,
 }
 
 impl<'a> HistoryTable<'a> {
-    /// Unless it is scrolled, two thirds of the rows go to the past, if the future needs the rest.
-    pub fn new(sheet: &'a Sheet<'a>, height: usize) -> Self {
-        let all = &sheet.scene.history;
+    /// Chooses the rows. Unscrolled, two thirds go to past positions where possible.
+    pub fn new(model: &'a ViewModel<'a>, height: usize) -> Self {
+        let all = &model.scene.history;
         let count = height.saturating_sub(ROWS_ABOVE).min(all.len());
-        let here = all.partition_point(|row| row.position < sheet.scene.position);
+        let here = all.partition_point(|row| row.position < model.scene.position);
         let latest = all.len() - count;
         let usual = here.saturating_sub(count * 2 / 3).min(latest);
         let first = usual
-            .saturating_add_signed(sheet.history_scroll)
+            .saturating_add_signed(model.history_scroll)
             .min(latest);
         Self {
-            sheet,
+            model,
             rows: &all[first..first + count],
-            play: -(usual as isize)..=(latest - usual) as isize,
+            scroll_range: -(usual as isize)..=(latest - usual) as isize,
         }
     }
 
     /// The headings that fit, each with its width.
     fn columns(&self, pen: Pen) -> Vec<(Heading, usize)> {
-        let scene = self.sheet.scene;
+        let scene = self.model.scene;
         let width_of = |heading: Heading| {
             let texts =
                 (self.rows.iter()).filter_map(|row| heading.text(row, scene.has_conditions));
@@ -155,31 +155,32 @@ impl<'a> HistoryTable<'a> {
                 _ => widest,
             }
         };
-        let headings = Heading::all_for(self.sheet).into_iter();
+        let headings = Heading::all_for(self.model).into_iter();
         let mut columns: Vec<_> = headings
             .map(|heading| (heading, width_of(heading)))
             .collect();
-        let excess = |columns: &[_]| (taken(columns, 1) + SIGNS_WIDTH).saturating_sub(pen.width);
+        let excess =
+            |columns: &[_]| (total_width(columns, 1) + SIGNS_WIDTH).saturating_sub(pen.width);
         let too_wide = excess(&columns);
         for (heading, width) in &mut columns {
             if *heading == Heading::Did {
                 *width = width.saturating_sub(too_wide).max(*DID_WIDTH.start());
             }
         }
-        for spared in Heading::SPARED {
+        for dropped in Heading::DROP_ORDER {
             if excess(&columns) > 0 {
-                columns.retain(|&(heading, _)| heading != spared);
+                columns.retain(|&(heading, _)| heading != dropped);
             }
         }
         columns
     }
 
     pub fn lines(&self, pen: Pen) -> Lines {
-        let Sheet {
+        let ViewModel {
             scene, notebook, ..
-        } = *self.sheet;
+        } = *self.model;
         let columns = self.columns(pen);
-        let has_words = taken(&columns, 2) + WORDS_WIDTH <= pen.width;
+        let has_words = total_width(&columns, 2) + WORDS_WIDTH <= pen.width;
         let spacing = if has_words { 2 } else { 1 };
         let laid_out = |start: Span<'static>, cell: &dyn Fn(Heading) -> (String, Tone)| {
             let mut line = Line::from(start);
@@ -200,10 +201,8 @@ impl<'a> HistoryTable<'a> {
                     Tone::Plain if is_here => Tone::Accent,
                     tone => tone,
                 };
-                (
-                    heading.text(row, scene.has_conditions).unwrap_or_default(),
-                    tone,
-                )
+                let text = heading.text(row, scene.has_conditions);
+                (text.unwrap_or_default(), tone)
             };
             let start = pen.span(if is_here { "▶ " } else { "  " }, Tone::Accent);
             let mut line = laid_out(start, &cell);
@@ -222,7 +221,7 @@ impl<'a> HistoryTable<'a> {
             "in bits"
         };
         let mut lines = vec![
-            pen.rule("History", Tone::Strong, unit),
+            pen.divider("History", Tone::Strong, unit),
             laid_out(gap(MARGIN), &|heading| {
                 (heading.title().into(), Tone::Strong)
             }),
@@ -232,10 +231,8 @@ impl<'a> HistoryTable<'a> {
     }
 }
 
-fn taken(columns: &[(Heading, usize)], spacing: usize) -> usize {
-    MARGIN
-        + columns
-            .iter()
-            .map(|(_, width)| width + spacing)
-            .sum::<usize>()
+/// Returns the total width of the columns, with the margin.
+fn total_width(columns: &[(Heading, usize)], spacing: usize) -> usize {
+    let widths = columns.iter().map(|(_, width)| width + spacing);
+    MARGIN + widths.sum::<usize>()
 }

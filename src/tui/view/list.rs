@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::Position;
 use ratatui::text::Line;
 
-use super::text::{Pen, Typed, gap};
+use super::text::{LinesWithCursor, Pen, gap};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::finder::Finder;
 use crate::tui::widgets::picker::{Findable, Picker};
@@ -28,7 +28,7 @@ pub fn window(selected: usize, count: usize, height: usize) -> Range<usize> {
     first..count.min(first + height)
 }
 
-/// Keys that are not in the table, because they work where text is typed.
+/// Draws hints for keys that are not in the key table, because they work while text is typed.
 pub fn hints(pen: Pen, hints: &[[&str; 2]]) -> Line<'static> {
     let mut line = Line::default();
     for [key, word] in hints {
@@ -43,13 +43,13 @@ pub fn search_hints(pen: Pen) -> Line<'static> {
     hints(pen, &keys)
 }
 
-/// One line with what is being searched for.
-pub fn search(pen: Pen, label: &str, finder: &Finder) -> Typed {
+/// Draws the line in which a search is typed.
+pub fn search(pen: Pen, label: &str, finder: &Finder) -> LinesWithCursor {
     let label = pen.span(format!(" {label}: "), Tone::Accent);
     let excerpt = pen.typed(&finder.editor, pen.width - label.width() - 1, 1);
     let cursor = Position::new((label.width() + excerpt.cursor_column) as u16, 0);
     let text = pen.span(excerpt.rows.concat(), Tone::Strong);
-    Typed {
+    LinesWithCursor {
         lines: vec![Line::from(vec![label, text])],
         cursor: Some(cursor),
     }
@@ -62,7 +62,7 @@ pub fn picker<T: Findable + Clone>(
     picker: &Picker<T>,
     height: usize,
     text: impl Fn(&T) -> String,
-) -> Typed {
+) -> LinesWithCursor {
     let mut typed = search(pen, label, &picker.finder);
     let shown = picker.shown();
     let title = if shown.is_empty() {
@@ -70,7 +70,7 @@ pub fn picker<T: Findable + Clone>(
     } else {
         ""
     };
-    typed.lines.push(pen.rule(title, Tone::Strong, ""));
+    typed.lines.push(pen.divider(title, Tone::Strong, ""));
     let room = height.saturating_sub(typed.lines.len());
     let row = |at: usize| line(pen, &text(shown[at]), Tone::Plain, at == picker.cursor);
     typed

@@ -10,7 +10,7 @@ use crate::machine::Name;
 use crate::report::{Activity, Stack, StackRow, called};
 use crate::tui::theme::Tone;
 
-/// The columns of the mark of the focus.
+/// The columns reserved for the pointer to the machine in focus.
 const MARGIN: usize = 3;
 
 /// The columns between a definition and its terms.
@@ -19,10 +19,10 @@ const GAP: usize = 2;
 /// The columns that hold the longest title of an alert.
 const ACTIVITY_WIDTH: usize = 31;
 
-/// The levels of the tree that are drawn for one row. Those further out are left to an ellipsis.
-const MOST_LEVELS: usize = 4;
+/// How many levels of tree lines a row draws. Outer levels are replaced by an ellipsis.
+const MAX_LEVELS: usize = 4;
 
-/// Some rows of the tree, with the focus among them.
+/// The rows of the tree that are in view. They always include the machine in focus.
 #[derive(Clone, Debug)]
 pub struct Tree<'a> {
     stack: &'a Stack,
@@ -44,7 +44,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// The same with up to `count` rows fewer. That of the focus stays.
+    /// Returns the tree with up to `count` rows fewer. The row of the focus always stays.
     pub fn shortened(&self, count: usize) -> Self {
         Self::new(
             self.stack,
@@ -61,7 +61,7 @@ impl<'a> Tree<'a> {
         self.shown.len() == self.stack.rows.len()
     }
 
-    pub fn rule(&self, pen: Pen) -> Line<'static> {
+    pub fn divider(&self, pen: Pen) -> Line<'static> {
         let Range { start, end } = self.shown;
         let all = self.stack.rows.len();
         let place = match self.shown.len() {
@@ -69,7 +69,7 @@ impl<'a> Tree<'a> {
             1 => format!("{end} of {all}"),
             _ => format!("{} to {end} of {all}", start + 1),
         };
-        pen.rule("Machines", Tone::Strong, &place)
+        pen.divider("Machines", Tone::Strong, &place)
     }
 
     pub fn lines(&self, pen: Pen) -> Lines {
@@ -77,7 +77,7 @@ impl<'a> Tree<'a> {
         let labels: Vec<String> = (0..rows.len())
             .map(|index| format!("{}{}", branch(rows, index), rows[index].definition))
             .collect();
-        // The columns are those of all rows, so that they stay put while the pane scrolls.
+        // Widths are measured over all rows, so that the columns stay put while the pane scrolls.
         let activity_width = ACTIVITY_WIDTH.min(pen.width * 2 / 5);
         let rest = pen.width - MARGIN - GAP - activity_width;
         let widest = labels.iter().map(|label| pen.measure(label)).max();
@@ -109,14 +109,14 @@ fn padded(mut spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'static>> {
     spans
 }
 
-/// The lines of the tree that lead to a row.
+/// Returns the tree lines, such as `│ └ `, that go before a row.
 fn branch(rows: &[StackRow], index: usize) -> String {
     let depth = rows[index].depth;
     let goes_on = |level: usize| {
         let next = rows[index + 1..].iter().find(|row| row.depth <= level);
         next.is_some_and(|row| row.depth == level)
     };
-    let outermost = depth.saturating_sub(MOST_LEVELS) + 1;
+    let outermost = depth.saturating_sub(MAX_LEVELS) + 1;
     let piece = |level| match (level == depth, goes_on(level)) {
         (true, true) => "├ ",
         (true, false) => "└ ",
@@ -146,7 +146,7 @@ fn latest_terms(pen: Pen, row: &StackRow, width: usize) -> Vec<Span<'static>> {
 
 fn activity(row: &StackRow) -> (String, Tone) {
     let tone = match row.activity {
-        Activity::Troubled(severity, _) => Tone::of_alert(severity),
+        Activity::Alerted(severity, _) => Tone::of_alert(severity),
         Activity::Due(_) | Activity::Asked => Tone::Strong,
         Activity::Finished => Tone::Good,
         Activity::Waits(_) | Activity::Idle => Tone::Plain,
@@ -154,7 +154,7 @@ fn activity(row: &StackRow) -> (String, Tone) {
     (row.activity.describe().to_string(), tone)
 }
 
-/// The stack in `room` columns: `the result waits for u, u for v`. A long one loses its outer end.
+/// Formats `the result waits for u, u for v`, dropping outer links to fit in `room` columns.
 pub fn in_brief(pen: Pen, stack: &Stack, room: usize) -> String {
     let names = &stack.waiting;
     let from = |first: usize| {

@@ -1,5 +1,5 @@
-//! The layout of a problem, in the main view and on the slide: a column of sections with the note
-//! under it, and in a large window the history and the charts.
+//! Lays out the main view and the slide: a column of panes with the note under it, and in a large
+//! window the history and the charts.
 
 use std::ops::RangeInclusive;
 
@@ -10,9 +10,9 @@ use ratatui::text::Line;
 use super::extras::{Extra, Extras, OTHER_RULE_IN_COLUMN, comparable_height};
 use super::history::{self, HistoryTable};
 use super::machines::Tree;
+use super::model::ViewModel;
 use super::sections::{Column, Sections, other_rule};
-use super::sheet::Sheet;
-use super::text::{Lines, Pen, below_rows, put};
+use super::text::{Lines, Pen, below_rows, draw_lines};
 use super::{chart, note, picture};
 use crate::machine::Name;
 use crate::report::Content;
@@ -26,13 +26,13 @@ const SIDE_PANEL_WIDTH: u16 = 43;
 /// The charts take half of a side panel, if that is within these rows.
 const CHART_ROWS: RangeInclusive<usize> = 14..=24;
 
-/// The rows that a side panel keeps for the other rule, so that nothing moves as its sentence does.
+/// The rows that a side panel reserves for the other rule, so that the layout does not jump.
 const OTHER_RULE_ROWS: usize = 4;
 
-/// The comparable height that the column has a use for. Rows past it go to the history or the
-/// charts, if there are enough.
+/// The most `comparable_height` that the column can use. Further rows go to the history or the
+/// charts, if there are enough of them.
 const FULL_COLUMN: usize = 40;
-const FEWEST_HISTORY_ROWS: usize = 6;
+const MIN_HISTORY_ROWS: usize = 6;
 
 /// A slide that is wider than this has margins, which take a quarter of any further columns.
 const WIDEST_PLAIN_SLIDE: u16 = 110;
@@ -40,9 +40,9 @@ const WIDEST_PLAIN_SLIDE: u16 = 110;
 /// The machines take a fifth of the height, or this many rows if that is more.
 const USUAL_MACHINE_ROWS: usize = 4;
 
-/// The rows of a note for which other rows give way, and those for which even machines do.
+/// The rows of a note with `Extra::UsualNote`, and those that it keeps even at the tree's expense.
 const USUAL_NOTE: usize = 5;
-const LEAST_NOTE: usize = 2;
+const MIN_NOTE: usize = 2;
 
 /// What a click can choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +67,8 @@ impl Targets {
 
     /// How far the history can be scrolled, if it is at this place.
     pub fn history_at(&self, place: Position) -> Option<&RangeInclusive<isize>> {
-        let (area, play) = self.history.as_ref()?;
-        area.contains(place).then_some(play)
+        let (area, scroll_range) = self.history.as_ref()?;
+        area.contains(place).then_some(scroll_range)
     }
 }
 
@@ -81,24 +81,24 @@ fn split_off_rows(area: &mut Rect, count: usize) -> Rect {
 }
 
 struct Painter<'a> {
-    sheet: &'a Sheet<'a>,
+    model: &'a ViewModel<'a>,
     theme: Theme,
     buffer: &'a mut Buffer,
     targets: Targets,
 }
 
-pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Targets {
-    let most_rows = USUAL_MACHINE_ROWS.max(sheet.usual_height / 5);
-    let tree = sheet.panes.iter().find_map(|pane| match &pane.content {
+pub fn draw(model: &ViewModel, theme: Theme, mut area: Rect, buffer: &mut Buffer) -> Targets {
+    let most_rows = USUAL_MACHINE_ROWS.max(model.usual_height / 5);
+    let tree = model.panes.iter().find_map(|pane| match &pane.content {
         Content::Machines { stack, focus } => Some(Tree::new(stack, *focus, most_rows)),
         _ => None,
     });
-    let height = comparable_height(sheet, tree.as_ref().map_or(0, |tree| tree.rows().len() + 1));
+    let height = comparable_height(model, tree.as_ref().map_or(0, |tree| tree.rows().len() + 1));
     let spare = height.saturating_sub(FULL_COLUMN);
-    // A message takes its rows from what is at the bottom.
-    let taken = sheet.usual_height.saturating_sub(area.height.into());
+    // The rows that a message takes come off the history or the charts at the bottom.
+    let taken = model.usual_height.saturating_sub(area.height.into());
     let mut painter = Painter {
-        sheet,
+        model,
         theme,
         buffer,
         targets: Targets::default(),
@@ -106,12 +106,12 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
 
     let mut side = None;
     let mut has_charts = false;
-    if sheet.is_slide() {
+    if model.is_slide() {
         area = area.inner(Margin::new(
             area.width.saturating_sub(WIDEST_PLAIN_SLIDE) / 8,
             0,
         ));
-    } else if sheet.has_history() && area.width >= WIDE {
+    } else if model.has_history() && area.width >= WIDE {
         let width = SIDE_PANEL_WIDTH + (area.width - WIDE) / 5 * 2;
         area.width -= width + 1;
         side = Some(Rect::new(area.right() + 1, area.y, width, area.height));
@@ -119,7 +119,7 @@ pub fn draw(sheet: &Sheet, theme: Theme, mut area: Rect, buffer: &mut Buffer) ->
         if has_charts {
             painter.charts(split_off_rows(&mut area, spare.saturating_sub(taken)));
         }
-    } else if sheet.has_history() && spare >= FEWEST_HISTORY_ROWS {
+    } else if model.has_history() && spare >= MIN_HISTORY_ROWS {
         painter.history(split_off_rows(&mut area, spare.saturating_sub(taken)));
     }
     painter.column(tree, height, area);
@@ -135,47 +135,47 @@ impl Painter<'_> {
     }
 
     fn column(&mut self, mut tree: Option<Tree>, comparable: usize, area: Rect) {
-        let sheet = self.sheet;
+        let model = self.model;
         let pen = self.pen(area);
         let height = usize::from(area.height);
-        let note_height = note::lines(pen, sheet.note(), height).len();
+        let note_height = note::lines(pen, model.note(), height).len();
         let column = |extras: &Extras, tree: Option<&Tree>| {
             let sections = Sections {
-                sheet,
+                model,
                 pen,
                 extras,
                 tree,
             };
             sections.column()
         };
-        let lack = |extras: &Extras, column: &Column| {
+        let overflow = |extras: &Extras, column: &Column| {
             let note_rows = match extras.has(Extra::UsualNote) {
                 _ if extras.has(Extra::WholeNote) => note_height,
                 true => note_height.min(USUAL_NOTE),
-                false => note_height.min(LEAST_NOTE),
+                false => note_height.min(MIN_NOTE),
             };
             (column.lines.len() + note_rows).saturating_sub(height)
         };
-        let extras = Extras::choose(sheet.audience, comparable, |extras| {
-            lack(extras, &column(extras, tree.as_ref())) == 0
+        let extras = Extras::choose(model.mode, comparable, |extras| {
+            overflow(extras, &column(extras, tree.as_ref())) == 0
         });
         let mut drawn = column(&extras, tree.as_ref());
         if let Some(whole) = &tree
-            && lack(&extras, &drawn) > 0
+            && overflow(&extras, &drawn) > 0
         {
-            // A tree that is cut gains a rule.
-            let rows = lack(&extras, &drawn) + usize::from(whole.is_whole());
+            // A tree that is cut gains a title line, which costs one more row.
+            let rows = overflow(&extras, &drawn) + usize::from(whole.is_whole());
             tree = Some(whole.shortened(rows));
             drawn = column(&extras, tree.as_ref());
         }
 
         let mut lines = drawn.lines;
         let note_rows = height.saturating_sub(lines.len()).max(1);
-        lines.extend(note::lines(pen, sheet.note(), note_rows));
-        if lines.len() > height && height >= sheet.usual_height {
-            lines[height - 1] = pen.rule("… a larger window shows the rest", Tone::Warning, "");
+        lines.extend(note::lines(pen, model.note(), note_rows));
+        if lines.len() > height && height >= model.usual_height {
+            lines[height - 1] = pen.divider("… a larger window shows the rest", Tone::Warning, "");
         }
-        put(lines, area, self.buffer);
+        draw_lines(lines, area, self.buffer);
         let machines = tree.iter().flat_map(|tree| tree.rows());
         let targets = machines.map(|row| Target::Machine(row.name));
         let places = area.rows().skip(drawn.machines.start);
@@ -188,37 +188,37 @@ impl Painter<'_> {
     }
 
     fn history(&mut self, area: Rect) {
-        let table = HistoryTable::new(self.sheet, area.height.into());
-        put(table.lines(self.pen(area)), area, self.buffer);
+        let table = HistoryTable::new(self.model, area.height.into());
+        draw_lines(table.lines(self.pen(area)), area, self.buffer);
         let targets = table.rows.iter().map(|row| Target::Position(row.position));
         let places = area.rows().skip(history::ROWS_ABOVE);
         self.targets.rows.extend(places.zip(targets));
-        self.targets.history = Some((area, table.play));
+        self.targets.history = Some((area, table.scroll_range));
     }
 
     fn charts(&mut self, area: Rect) {
-        let lines = chart::both(self.pen(area), self.sheet.scene, area.height.into());
-        put(lines, area, self.buffer);
+        let lines = chart::both(self.pen(area), self.model.scene, area.height.into());
+        draw_lines(lines, area, self.buffer);
     }
 
-    /// The history has the rows that the rest leaves.
+    /// Draws the side panel from the bottom up. The history gets the rows that are left.
     fn side_panel(&mut self, mut area: Rect, wants_charts: bool, wants_other_rule: bool) {
         let pen = self.pen(area);
-        let panes = self.sheet.panes.iter().filter(|_| wants_other_rule);
+        let panes = self.model.panes.iter().filter(|_| wants_other_rule);
         let mut last: Lines = panes.flat_map(|pane| other_rule(pen, pane)).collect();
         if !last.is_empty() {
             last.resize(last.len().max(OTHER_RULE_ROWS), Line::default());
         }
-        if let Some(listed) = Breakpoint::listed(&self.sheet.scene.script.breakpoints) {
-            last.push(pen.rule("Breakpoints", Tone::Strong, ""));
+        if let Some(listed) = Breakpoint::listed(&self.model.scene.script.breakpoints) {
+            last.push(pen.divider("Breakpoints", Tone::Strong, ""));
             last.push(
                 pen.fitted(&format!(" {listed}"), pen.width, Tone::Plain)
                     .into(),
             );
         }
         let place = split_off_rows(&mut area, last.len());
-        put(last, place, self.buffer);
-        let chart_rows = (self.sheet.usual_height / 2).min(*CHART_ROWS.end());
+        draw_lines(last, place, self.buffer);
+        let chart_rows = (self.model.usual_height / 2).min(*CHART_ROWS.end());
         if wants_charts && CHART_ROWS.contains(&chart_rows) {
             self.charts(split_off_rows(&mut area, chart_rows / 2 * 2));
         }

@@ -1,4 +1,4 @@
-//! What marks a position, in the history and by the timeline.
+//! The marks for a note, a breakpoint or a stall, in the history and above the timeline.
 
 use ratatui::text::Span;
 
@@ -7,47 +7,32 @@ use crate::session::Notebook;
 use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Note,
-    Breakpoint,
-    Stall,
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    /// The mark as one character, for when there is no room for `word`.
+    sign: &'static str,
+    word: &'static str,
+    tone: Tone,
 }
 
 impl Mark {
-    fn tone(self) -> Tone {
-        match self {
-            Self::Note => Tone::Accent,
-            Self::Breakpoint => Tone::Warning,
-            Self::Stall => Tone::Bad,
-        }
-    }
-
     pub fn sign(self, pen: Pen) -> Span<'static> {
-        let sign = match self {
-            Self::Note => "n",
-            Self::Breakpoint => "●",
-            Self::Stall => "!",
-        };
-        pen.span(sign, self.tone())
+        pen.span(self.sign, self.tone)
     }
 
     pub fn word(self, pen: Pen) -> Span<'static> {
-        let word = match self {
-            Self::Note => "note ",
-            Self::Breakpoint => "break ",
-            Self::Stall => "stall ",
-        };
-        pen.span(word, self.tone())
+        pen.span(self.word, self.tone)
     }
 }
 
-/// The marks of a position near the current one, the weightiest first.
+/// Returns the marks of a position near the current one, the most important first.
 pub fn at(scene: &Scene, notebook: &Notebook, position: usize) -> Vec<Mark> {
+    let mark = |is_set: bool, sign, word, tone| is_set.then_some(Mark { sign, word, tone });
+    let has_note = notebook.notes.contains_key(&position);
     let marks = [
-        scene.is_stalled_at(position).then_some(Mark::Stall),
-        (notebook.notes.contains_key(&position)).then_some(Mark::Note),
-        scene.breaks_at(position).then_some(Mark::Breakpoint),
+        mark(scene.is_stalled_at(position), "!", "stall ", Tone::Bad),
+        mark(has_note, "n", "note ", Tone::Accent),
+        mark(scene.breaks_at(position), "●", "break ", Tone::Warning),
     ];
     marks.into_iter().flatten().collect()
 }

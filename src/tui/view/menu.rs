@@ -6,19 +6,19 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::Line;
 
-use super::text::{Lines, Pen, Typed, below_rows, put};
+use super::text::{Lines, LinesWithCursor, Pen, below_rows, draw_lines};
 use super::{list, page};
 use crate::tui::screens::menu::{Item, Menu, Section};
 use crate::tui::theme::{Theme, Tone};
 
 /// From this width on the preview stands beside the list.
-const LEAST_WIDTH_BESIDE: u16 = 110;
+const MIN_WIDTH_BESIDE: u16 = 110;
 
 /// The preview's share of the width if it is beside the list, and else of the height.
 const BESIDE: Constraint = Constraint::Percentage(54);
 const BELOW: Constraint = Constraint::Percentage(36);
 
-/// Gives the cursor's place, if a search is being typed.
+/// Draws the start screen. Returns the cursor's position, if a search is being typed.
 pub fn draw(
     theme: Theme,
     menu: &Menu,
@@ -27,27 +27,24 @@ pub fn draw(
     now: Instant,
 ) -> Option<Position> {
     let pen = |area: Rect| Pen::new(theme, area.width);
-    let layout = if area.width >= LEAST_WIDTH_BESIDE {
+    let layout = if area.width >= MIN_WIDTH_BESIDE {
         Layout::horizontal([Constraint::Fill(1), BESIDE]).spacing(2)
     } else {
         Layout::vertical([Constraint::Fill(1), BELOW])
     };
     let [listed, previewed] = layout.areas(below_rows(area, 1));
-    put(
-        items(pen(listed), menu, listed.height.into()),
-        listed,
-        buffer,
-    );
+    let items = items(pen(listed), menu, listed.height.into());
+    draw_lines(items, listed, buffer);
     let preview = preview(pen(previewed), menu, previewed.height.into(), now);
-    put(preview, previewed, buffer);
+    draw_lines(preview, previewed, buffer);
     let top = match &menu.search {
         Some(finder) => list::search(pen(area), "Search", finder),
-        None => Typed::from(vec![sections(pen(area), menu)]),
+        None => LinesWithCursor::from(vec![sections(pen(area), menu)]),
     };
     top.draw(area, buffer)
 }
 
-/// The names of the sections, since most are out of sight on a small screen.
+/// Lists the names of all sections, since a small screen shows the items of only a few.
 fn sections(pen: Pen, menu: &Menu) -> Line<'static> {
     let name = |section: Section| match section {
         _ if menu.is_on(section) => pen.span(format!(" [{}]", section.name()), Tone::Accent),
@@ -60,15 +57,15 @@ fn sections(pen: Pen, menu: &Menu) -> Line<'static> {
 fn heading(pen: Pen, menu: &Menu, section: Section) -> Line<'static> {
     let name = section.name();
     match section {
-        Section::Recovered => pen.rule(&format!("{name}, not yet saved"), Tone::Warning, ""),
+        Section::Recovered => pen.divider(&format!("{name}, not yet saved"), Tone::Warning, ""),
         Section::Files if menu.place.as_os_str().is_empty() => {
-            pen.rule(&format!("{name} in this folder"), Tone::Strong, "")
+            pen.divider(&format!("{name} in this folder"), Tone::Strong, "")
         }
         Section::Files => {
             let title = format!("{name} in {}", menu.place.display());
-            pen.rule(&title, Tone::Strong, "")
+            pen.divider(&title, Tone::Strong, "")
         }
-        _ => pen.rule(name, Tone::Strong, ""),
+        _ => pen.divider(name, Tone::Strong, ""),
     }
 }
 
@@ -103,9 +100,9 @@ fn items(pen: Pen, menu: &Menu, height: usize) -> Lines {
 
 fn preview(pen: Pen, menu: &Menu, height: usize, now: Instant) -> Lines {
     let Some(preview) = menu.preview.shown(now) else {
-        return vec![pen.rule("Reading…", Tone::Faint, "")];
+        return vec![pen.divider("Reading…", Tone::Faint, "")];
     };
-    let mut lines = vec![pen.rule(&preview.title, Tone::Strong, "")];
+    let mut lines = vec![pen.divider(&preview.title, Tone::Strong, "")];
     lines.extend(page::beginning(
         pen,
         &preview.blocks,

@@ -1,4 +1,8 @@
-//! Drawing. A view is handed what it draws, changes nothing, and does no arithmetic.
+//! Draws the screens. A view is given what it draws, changes nothing, and does no arithmetic.
+//!
+//! `app/draw.rs` chooses the view, and most views return lines made with a [`text::Pen`]. For a
+//! position, begin with `report/position/panes.rs`, which lists the panes. `sections.rs` draws each
+//! pane, `extras.rs` decides what to drop when rows are short, and `main.rs` lays out the screen.
 
 pub mod bars;
 pub mod chart;
@@ -14,6 +18,7 @@ mod machines;
 pub mod main;
 mod marks;
 pub mod menu;
+pub mod model;
 mod note;
 pub mod page;
 pub mod palette;
@@ -22,7 +27,6 @@ pub mod present;
 mod ruler;
 pub mod sample;
 mod sections;
-pub mod sheet;
 mod state;
 pub mod survey;
 mod tapes;
@@ -31,11 +35,11 @@ pub mod timeline;
 mod working;
 mod wrap;
 
-/// Whether what gives the next move away is shown.
+/// The state of the quiz, which decides how much of the coming moves is hidden.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Secrecy {
     Open,
     Quiz,
-    /// In a quiz, after a wrong guess: this position is open, but not the moves after it.
+    /// After a wrong guess: this position is shown, but not the moves after it.
     Answered,
 }

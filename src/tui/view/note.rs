@@ -5,7 +5,7 @@ use crate::text::plain::shortened;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::theme::Tone;
 
-/// What a title says when its section is cut short.
+/// Returns the hint in the title of a section that is cut short.
 pub fn read_all_hint() -> String {
     format!("{}: read all of it", key_for(Action::Show(View::Note)))
 }
@@ -19,7 +19,7 @@ pub fn lines(pen: Pen, note: Option<&str>, height: usize) -> Lines {
     } else {
         read_all_hint()
     };
-    [pen.rule("Note", Tone::Accent, &more)]
+    [pen.divider("Note", Tone::Accent, &more)]
         .into_iter()
         .chain(text)
         .take(height)

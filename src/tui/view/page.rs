@@ -1,4 +1,4 @@
-//! Views made of blocks: the stall view, previews, and the one view of every walkthrough.
+//! Draws pages of [`Block`]s: the stall view, previews, and the steps of a walkthrough.
 
 use std::iter;
 
@@ -16,7 +16,7 @@ use crate::tui::theme::Tone;
 /// A walkthrough shows this much of each answer under its last step.
 const LINES_OF_AN_ANSWER: usize = 2;
 
-/// Lines that are indented and never wrapped. The first has a tone of its own.
+/// Indents lines and cuts them to the width. The first line has the tone `first`.
 fn unwrapped(pen: Pen, lines: &[String], first: Tone) -> Lines {
     const INDENT: usize = 2;
     let tones = iter::once(first).chain(iter::repeat(Tone::Plain));
@@ -41,6 +41,7 @@ fn are_set_apart(before: &Block, after: &Block) -> bool {
 }
 
 pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
+    let charset = pen.theme.charset;
     let mut lines = Lines::new();
     for (index, block) in blocks.iter().enumerate() {
         if index > 0 && are_set_apart(&blocks[index - 1], block) {
@@ -50,15 +51,11 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
             Block::Heading(text) => pen.wrapped(&text.to_string(), Tone::Accent),
             Block::Text(text) => pen.wrapped(&text.to_string(), Tone::Plain),
             Block::Note(text) => pen.wrapped(text, Tone::Plain),
-            Block::Table(rows) => {
-                unwrapped(pen, &table_lines(rows, pen.theme.charset), Tone::Strong)
-            }
+            Block::Table(rows) => unwrapped(pen, &table_lines(rows, charset), Tone::Strong),
             Block::Figure(figure) => unwrapped(pen, figure, Tone::Plain),
-            Block::Matrix(name, rows) => unwrapped(
-                pen,
-                &matrix_lines(name, rows, pen.theme.charset),
-                Tone::Plain,
-            ),
+            Block::Matrix(name, rows) => {
+                unwrapped(pen, &matrix_lines(name, rows, charset), Tone::Plain)
+            }
         });
     }
     lines
@@ -86,7 +83,7 @@ pub fn scrolled(pen: Pen, title: &str, lines: &Lines, first: usize, room: usize)
     } else {
         String::new()
     };
-    let mut window = vec![pen.rule(title, Tone::Strong, &place)];
+    let mut window = vec![pen.divider(title, Tone::Strong, &place)];
     window.extend(lines.iter().skip(first).take(room).cloned());
     window
 }
@@ -126,10 +123,7 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
     let Some(alert) = &frame.alert else {
         return no_stall(frame);
     };
-    let mut blocks = vec![
-        Block::heading(alert.title.clone()),
-        Block::text(alert.summary.clone()),
-    ];
+    let mut blocks = vec![Block::heading(&alert.title), Block::text(&alert.summary)];
     if let Some(chain) = &alert.chain {
         blocks.push(Block::heading("Who waits for whom"));
         blocks.push(Block::text(chain.clone()));
@@ -149,7 +143,7 @@ pub fn stall(frame: &Frame) -> Vec<Block> {
 fn no_stall(frame: &Frame) -> Vec<Block> {
     let mut blocks = vec![
         Block::heading("There is no stall here"),
-        Block::text(format!("Next, {}.", frame.coming())),
+        Block::text(format!("Next, {}.", frame.next_in_network())),
     ];
     if let Some(other_move) = &frame.other_rule {
         let other_rule = frame.rule.other();
@@ -169,7 +163,7 @@ fn result(pen: Pen, method: &OpenMethod) -> Lines {
     if !method.is_at_end() {
         return Lines::new();
     }
-    let mut lines = vec![pen.rule("Result", Tone::Strong, "")];
+    let mut lines = vec![pen.divider("Result", Tone::Strong, "")];
     for answer in &method.walkthrough.answers {
         let answer = pen.wrapped(&answer.to_string(), Tone::Plain);
         lines.extend(answer.into_iter().take(LINES_OF_AN_ANSWER));
@@ -177,7 +171,7 @@ fn result(pen: Pen, method: &OpenMethod) -> Lines {
     lines
 }
 
-/// One step of a walkthrough, with the result and the note below it.
+/// Draws a step of a walkthrough, with the result and the note below it.
 pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: usize) -> Lines {
     let stage = &method.walkthrough.stages[method.position];
     let mut below = result(pen, method);
@@ -193,7 +187,7 @@ pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: us
         String::new()
     };
     body.resize(room, Line::default());
-    let mut lines = vec![pen.rule(&stage.headline.to_string(), Tone::Accent, &more)];
+    let mut lines = vec![pen.divider(&stage.headline.to_string(), Tone::Accent, &more)];
     lines.extend(body);
     lines.extend(below);
     lines

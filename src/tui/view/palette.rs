@@ -1,9 +1,9 @@
-//! The keys that work here: as the help, and as a list to search.
+//! The actions available on the current screen, as the help page and as the command palette.
 
 use ratatui::text::Line;
 
 use super::list;
-use super::text::{Lines, Pen, Typed, gap};
+use super::text::{Lines, LinesWithCursor, Pen, gap};
 use crate::tui::keys::Scope;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::palette::Offer;
@@ -48,7 +48,7 @@ pub fn help(pen: Pen, offers: &[Offer]) -> Lines {
     lines
 }
 
-pub fn lines(pen: Pen, palette: &Picker<Offer>, height: usize) -> Typed {
+pub fn lines(pen: Pen, palette: &Picker<Offer>, height: usize) -> LinesWithCursor {
     let text = |offer: &Offer| padded_keys(pen, offer) + offer.binding.help;
     list::picker(pen, "Find an action", palette, height, text)
 }

@@ -1,7 +1,5 @@
 //! The interval of γ on a number line, and the region of γ on the Gaussian grid.
 
-use std::ops::RangeInclusive;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
@@ -10,7 +8,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
-use super::text::{Lines, Pen, below_rows, gap, put};
+use super::text::{Lines, Pen, below_rows, draw_lines, gap};
 use crate::number::square::Edge;
 use crate::report::{NumberLine, Plane};
 use crate::text::plain::Charset;
@@ -19,9 +17,9 @@ use crate::tui::theme::Tone;
 /// The columns left free on each side of the number line.
 const MARGIN: usize = 5;
 
-/// The plane is shown to a little beyond the region, but to between these distances from the term.
-const LEAST_REACH: f64 = 0.75;
-const GREATEST_REACH: f64 = 3.0;
+/// The view's half-height is `BEYOND_REGION` times the region's reach, clamped to these bounds.
+const MIN_REACH: f64 = 0.75;
+const MAX_REACH: f64 = 3.0;
 const BEYOND_REGION: f64 = 1.05;
 
 /// A character is about twice as tall as it is wide.
@@ -35,11 +33,11 @@ pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
     let axis = Axis {
         last: pen.width.saturating_sub(2 * MARGIN + 1),
     };
-    let columns = axis.columns_of_interval(line);
-    let length = columns.end().saturating_sub(*columns.start()) + 1;
+    let [from, to] = line.interval.map(|end| axis.column_of_end(end, line));
+    let length = to.saturating_sub(from) + 1;
     let name = pen.span("γ ", Tone::Strong);
     let interval = vec![
-        gap(MARGIN + columns.start() - name.width()),
+        gap(MARGIN + from - name.width()),
         name,
         pen.span("█".repeat(length), Tone::Accent),
     ];
@@ -50,7 +48,7 @@ pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
     ]
 }
 
-/// The places from 0 to 1 on the columns from 0 to `last`.
+/// Maps the coordinates 0 to 1 onto the columns 0 to `last`.
 #[derive(Clone, Copy)]
 struct Axis {
     last: usize,
@@ -61,14 +59,8 @@ impl Axis {
         (place.clamp(0.0, 1.0) * self.last as f64).round() as usize
     }
 
-    /// However short it is, an interval that crosses an edge is drawn on both sides of it, and one
-    /// that does not is not.
-    fn columns_of_interval(self, line: &NumberLine) -> RangeInclusive<usize> {
-        let [from, to] = line.interval.map(|end| self.column_of_end(end, line));
-        from..=to
-    }
-
-    /// The column of an end of the interval, moved if need be to its true side of each edge.
+    /// Returns the column of an end of the interval, moved to its true side of each edge. So even a
+    /// tiny interval is seen to cross an edge exactly when it does.
     fn column_of_end(self, end: f64, line: &NumberLine) -> usize {
         let mut column = self.column(end);
         for &(edge, _) in &line.edges {
@@ -95,7 +87,7 @@ impl Axis {
             .collect()
     }
 
-    /// Each edge's value, centred under it. One that would touch the one before is left out.
+    /// Centres each edge's value under it, skipping any that would touch the previous one.
     fn labels(self, pen: Pen, line: &NumberLine) -> Line<'static> {
         let mut labels = Line::default();
         for (edge, value) in &line.edges {
@@ -112,12 +104,12 @@ impl Axis {
 /// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed
 /// edges in heavy line.
 pub(super) fn plane(pen: Pen, plane: &Plane, area: Rect, buffer: &mut Buffer) {
-    let title = pen.with_width(area.width.into()).rule(
+    let title = pen.with_width(area.width.into()).divider(
         &format!("cell of {}", plane.term),
         Tone::Strong,
         "",
     );
-    put(vec![title], area, buffer);
+    draw_lines(vec![title], area, buffer);
     let viewport = Viewport::new(plane, below_rows(area, 1));
     viewport.draw_grid(pen, &plane.crossed, buffer);
     viewport.draw_outline(pen, &plane.outline, buffer);
@@ -137,8 +129,8 @@ impl Viewport {
             .outline
             .iter()
             .map(|&(x, y)| x.abs().max(y.abs()) * BEYOND_REGION)
-            .fold(LEAST_REACH, f64::max)
-            .min(GREATEST_REACH);
+            .fold(MIN_REACH, f64::max)
+            .min(MAX_REACH);
         let height_in_columns = CHARACTER_ASPECT * f64::from(area.height.max(1));
         Self {
             area,
@@ -173,8 +165,8 @@ impl Viewport {
         let rows_of_cell = self.row_of(0.5)..=self.row_of(-0.5);
         let columns_of_cell = self.column_of(-0.5)..=self.column_of(0.5);
         GridSpot {
-            upright: grid_lines().find(|&x| self.column_of(x) == column),
-            level: grid_lines().find(|&y| self.row_of(y) == row),
+            vertical: grid_lines().find(|&x| self.column_of(x) == column),
+            horizontal: grid_lines().find(|&y| self.row_of(y) == row),
             is_of_cell: rows_of_cell.contains(&row) && columns_of_cell.contains(&column),
         }
     }
@@ -214,30 +206,30 @@ impl Viewport {
     }
 }
 
-/// What of the grid passes through one character.
+/// The grid lines that pass through one character.
 struct GridSpot {
-    /// The x of an upright line.
-    upright: Option<f64>,
-    /// The y of a level line.
-    level: Option<f64>,
-    /// Whether it is in the term's own cell or on its border.
+    /// The x of a vertical line.
+    vertical: Option<f64>,
+    /// The y of a horizontal line.
+    horizontal: Option<f64>,
+    /// Whether the character is in the term's own cell or on its border.
     is_of_cell: bool,
 }
 
 impl GridSpot {
     fn is_on(&self, edge: Edge) -> bool {
         let is_on_its_line = match edge {
-            Edge::Left => self.upright == Some(-0.5),
-            Edge::Right => self.upright == Some(0.5),
-            Edge::Bottom => self.level == Some(-0.5),
-            Edge::Top => self.level == Some(0.5),
+            Edge::Left => self.vertical == Some(-0.5),
+            Edge::Right => self.vertical == Some(0.5),
+            Edge::Bottom => self.horizontal == Some(-0.5),
+            Edge::Top => self.horizontal == Some(0.5),
         };
         self.is_of_cell && is_on_its_line
     }
 
     fn mark(&self, crossed: &[Edge], charset: Charset) -> Option<(&'static str, Tone)> {
         let is_crossed = crossed.iter().any(|&edge| self.is_on(edge));
-        let symbol = match (self.upright, self.level) {
+        let symbol = match (self.vertical, self.horizontal) {
             (None, None) => return None,
             (Some(_), Some(_)) => "┼",
             _ if is_crossed && charset == Charset::Ascii => "#",

@@ -18,21 +18,17 @@ fn paragraph(pen: Pen, text: &str, tone: Tone) -> Lines {
     lines.into_iter().map(Line::centered).collect()
 }
 
-/// The note, after a blank line.
-fn note_lines(pen: Pen, note: Option<&str>) -> Lines {
-    let Some(note) = note else { return Vec::new() };
-    let mut lines = vec![Line::default()];
-    lines.extend(paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent));
-    lines
-}
-
 pub fn method(pen: Pen, method: &OpenMethod, note: Option<&str>, height: usize) -> Lines {
     let stage = &method.walkthrough.stages[method.position];
-    let note = note_lines(pen, note);
+    let mut note_lines = Lines::new();
+    if let Some(note) = note {
+        note_lines.push(Line::default());
+        note_lines.extend(paragraph(pen, &shortened(note, LONGEST_NOTE), Tone::Accent));
+    }
     let mut lines = paragraph(pen, &stage.headline.to_string(), Tone::Strong);
     lines.push(Line::default());
-    let room = height.saturating_sub(lines.len() + note.len());
+    let room = height.saturating_sub(lines.len() + note_lines.len());
     lines.extend(page::beginning(pen, &stage.blocks, room));
-    lines.extend(note);
+    lines.extend(note_lines);
     lines
 }

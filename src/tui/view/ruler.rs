@@ -1,4 +1,4 @@
-//! Tables of digits: the ruler, and the two rows of the state as sums.
+//! Draws the pane of digits: the ruler, and the two rows of the state as sums.
 
 use ratatui::text::{Line, Span};
 
@@ -8,9 +8,9 @@ use crate::machine::rule::conditions::Breach;
 use crate::report::{Digit, DigitColumn, DigitRow, DigitTable, RowDigits};
 use crate::tui::theme::Tone;
 
-/// The powers shown at most, and those for which the remarks give way.
-const MOST_POWERS: usize = 16;
-const FEWEST_BESIDE_REMARKS: usize = 6;
+/// The most powers shown, and the fewest with which the remarks are still shown beside them.
+const MAX_POWERS: usize = 16;
+const MIN_BESIDE_REMARKS: usize = 6;
 
 /// The columns before a digit, and before a remark.
 const DIGIT_GAP: usize = 2;
@@ -82,10 +82,10 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// With as many powers as fit in `width` columns, if `fewest` do.
+    /// Lays out as many powers as fit in `width` columns. Returns `None` if not even `fewest` do.
     fn within(pen: Pen, table: &'a DigitTable, width: usize, fewest: usize) -> Option<Self> {
         let is_power = |column: &&DigitColumn| matches!(column, DigitColumn::Power(_));
-        let all = table.columns(MOST_POWERS).iter().filter(is_power).count();
+        let all = table.columns(MAX_POWERS).iter().filter(is_power).count();
         let mut grids = (fewest.min(all)..=all)
             .rev()
             .map(|powers| Self::new(pen, table, powers));
@@ -143,7 +143,7 @@ pub fn with_remarks(pen: Pen, table: &DigitTable, has_pointer: bool) -> Option<L
     let room = pen
         .width
         .saturating_sub(REMARK_GAP + remarks.fold(0, usize::max));
-    let mut grid = Grid::within(pen, table, room, FEWEST_BESIDE_REMARKS)?;
+    let mut grid = Grid::within(pen, table, room, MIN_BESIDE_REMARKS)?;
     grid.add_remarks(pen);
     Some(grid.into_lines(pen, has_pointer))
 }
@@ -175,8 +175,8 @@ fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
     beside(left, half.width, right)
 }
 
-/// The failing row in which there is most to see: one with a tie, and the denominator first.
-/// A row whose leading entry is 0 has nothing to show.
+/// Chooses the failing row most worth showing: a tie if any, and else the denominator first. A row
+/// whose leading entry is 0 has nothing to show.
 fn worst(rows: &[RowDigits; 2]) -> Option<&RowDigits> {
     let has_two_parts = |row: &&RowDigits| row.failure.is_some_and(|why| why != Breach::NoLead);
     let failing = rows.iter().filter(has_two_parts);
@@ -190,8 +190,8 @@ pub fn lines(
     sums: Option<&[RowDigits; 2]>,
     extras: &Extras,
 ) -> Lines {
-    let has_pointer = extras.has(Extra::RulerRule);
-    // With no room for both sums, one that fails stands in the place of the remarks.
+    let has_pointer = extras.has(Extra::RulerTitle);
+    // With no room for both sums, a failing one replaces the remarks.
     if !extras.has(Extra::Sums)
         && let Some(failing) = sums.and_then(worst)
     {

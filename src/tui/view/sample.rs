@@ -1,8 +1,8 @@
-//! An experiment on random inputs: how far it is, and the waits for each need.
+//! Draws an experiment on random inputs: its progress, and the waits for each need.
 
 use ratatui::text::Line;
 
-use super::survey::progress;
+use super::survey::{progress, totals};
 use super::text::{Lines, Pen};
 use crate::report::sample::{WaitRow, sample_summary, sample_title, wait_rows};
 use crate::tui::jobs::background::ExperimentState;
@@ -26,21 +26,20 @@ pub fn lines(pen: Pen, trial: &Trial, state: ExperimentState, height: usize) -> 
     let Trial { sample, tally, .. } = trial;
     let header = cells("need", "times", "mean wait", "predicted") + "times, by logarithms";
     let mut lines = vec![
-        pen.rule(&sample_title(sample), Tone::Strong, ""),
+        pen.divider(&sample_title(sample), Tone::Strong, ""),
         progress(pen, state, tally.runs, trial.runs),
-        pen.rule(
+        pen.divider(
             "Reads until an output, by the digits that it needs",
             Tone::Strong,
             "",
         ),
         Line::from(pen.fitted(&header, pen.width, Tone::Strong)),
     ];
-    let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];
     let mut summary = sample_summary(tally);
     if tally.longest.is_some() {
         summary += " Enter opens it.";
     }
-    totals.extend(pen.wrapped(&summary, Tone::Plain));
+    let totals = totals(pen, &summary);
 
     let above_totals = height.saturating_sub(totals.len());
     let rows = wait_rows(sample, tally);
@@ -49,7 +48,7 @@ pub fn lines(pen: Pen, trial: &Trial, state: ExperimentState, height: usize) -> 
     if rows.len() > room && room > 0 {
         lines.pop();
         let more = format!("… and {} rarer needs", rows.len() - room + 1);
-        lines.push(pen.rule(&more, Tone::Faint, ""));
+        lines.push(pen.divider(&more, Tone::Faint, ""));
     }
     lines.resize(above_totals, Line::default());
     lines.extend(totals);

@@ -1,4 +1,4 @@
-//! Draws the panes of a position as a column of lines, with the extras that there is room for.
+//! Draws the panes of `report/position/panes.rs` as a column of lines, with the chosen extras.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use ratatui::text::Line;
 
 use super::extras::{Extra, Extras, HUGE_PLANE, LARGE_PLANE, NUMBER_LINE_ROWS, PLANE};
 use super::machines::{self, Tree};
-use super::sheet::Sheet;
+use super::model::ViewModel;
 use super::text::{Lines, Pen};
 use super::{conditions, figures, page, picture, ruler, state, tapes, working};
 use crate::machine::{Move, Side};
@@ -25,7 +25,7 @@ const BESIDE_PLANE: u16 = 44;
 /// The rows of the title, N, D and the conclusion.
 const CONDITIONS_ROWS: usize = 4;
 
-/// The panes as lines, with the places of what is more than text.
+/// The drawn panes, with the places of the clickable machines and of the complex plane.
 #[derive(Debug, Default)]
 pub struct Column {
     pub lines: Lines,
@@ -35,8 +35,9 @@ pub struct Column {
     pub plane: Option<(usize, Size, Plane)>,
 }
 
+/// Draws the panes with one choice of extras. The layout tries several, to find one that fits.
 pub struct Sections<'a> {
-    pub sheet: &'a Sheet<'a>,
+    pub model: &'a ViewModel<'a>,
     pub pen: Pen,
     pub extras: &'a Extras,
     pub tree: Option<&'a Tree<'a>>,
@@ -62,7 +63,7 @@ fn continues(before: &Pane, pane: &Pane) -> bool {
     )
 }
 
-/// The title of a pane in a rule, with `right` at its end unless the pane has an aside.
+/// Draws a pane's title line, ending in the pane's aside or else in `right`.
 fn title(pen: Pen, pane: &Pane, right: &str) -> Line<'static> {
     let tone = match pane.emphasis {
         Emphasis::Plain => Tone::Strong,
@@ -71,7 +72,7 @@ fn title(pen: Pen, pane: &Pane, right: &str) -> Line<'static> {
         Emphasis::Alert(severity) => Tone::of_alert(severity),
     };
     let right = pane.aside.as_ref().map_or(right.into(), Phrase::to_string);
-    pen.rule(&pane.title.to_string(), tone, &right)
+    pen.divider(&pane.title.to_string(), tone, &right)
 }
 
 /// Draws the pane on the other rule, and nothing for any other pane.
@@ -110,22 +111,22 @@ impl Sections<'_> {
     }
 
     fn contents(&self) -> impl Iterator<Item = &Content> {
-        self.sheet.panes.iter().map(|pane| &pane.content)
+        self.model.panes.iter().map(|pane| &pane.content)
     }
 
     pub fn column(&self) -> Column {
         let mut column = Column::default();
         let lines = &mut column.lines;
-        lines.extend(self.sheet.is_slide().then(|| self.problem()));
+        lines.extend(self.model.is_slide().then(|| self.problem()));
         if let Some(tree) = self.tree {
-            // The rule of a tree that scrolls says which rows these are.
-            if self.has(Extra::MachinesRule) || !tree.is_whole() {
-                lines.push(tree.rule(self.pen));
+            // A tree that scrolls always has its title, which says which rows are shown.
+            if self.has(Extra::MachinesTitle) || !tree.is_whole() {
+                lines.push(tree.divider(self.pen));
             }
             column.machines = lines.len()..lines.len() + tree.rows().len();
         }
         for run in self
-            .sheet
+            .model
             .panes
             .chunk_by(|a, b| is_beside_plane(a) == is_beside_plane(b))
         {
@@ -158,8 +159,8 @@ impl Sections<'_> {
                 panes[0].content,
                 Content::LastMove { .. } | Content::NextMove(_) | Content::Question(_)
             );
-            if is_moves && self.has(Extra::MovesRule) && !lines.is_empty() {
-                lines.insert(0, pen.rule("Moves", Tone::Strong, ""));
+            if is_moves && self.has(Extra::MovesTitle) && !lines.is_empty() {
+                lines.insert(0, pen.divider("Moves", Tone::Strong, ""));
             }
             self.spaced(lines)
         };
@@ -178,7 +179,7 @@ impl Sections<'_> {
             }
             Content::Digits { .. } if !self.has(Extra::Ruler) => Vec::new(),
             Content::Digits { table, sums } => self.ruler_with_conclusion().unwrap_or_else(|| {
-                let rule = self.has(Extra::RulerRule).then(|| title(pen, pane, ""));
+                let rule = self.has(Extra::RulerTitle).then(|| title(pen, pane, ""));
                 let tables = ruler::lines(pen, table, sums.as_deref(), self.extras);
                 rule.into_iter().chain(tables).collect()
             }),
@@ -186,7 +187,7 @@ impl Sections<'_> {
             Content::NumberLine(None) if self.has(Extra::Padding) => {
                 vec![Line::default(); NUMBER_LINE_ROWS]
             }
-            // The plane is no text: `column` leaves room for it.
+            // The plane is drawn on a canvas, for which `column` leaves room.
             Content::NumberLine(None) | Content::Plane(_) => Vec::new(),
             Content::LastMove { sentence, working } => self.last_move(sentence, working.as_deref()),
             Content::NextMove(next) => self.next_move(&next.to_string()),
@@ -197,23 +198,23 @@ impl Sections<'_> {
         }
     }
 
-    /// The problem with its inputs, and its system and rule if a title has their place in the top
-    /// line.
+    /// Draws the slide's line for the problem. It has the system and the rule too if the notebook's
+    /// title has displaced them from the header.
     fn problem(&self) -> Line<'static> {
-        let scene = self.sheet.scene;
-        if self.sheet.notebook.title.is_empty() {
-            return self.pen.rule(&scene.problem, Tone::Strong, "");
+        let scene = self.model.scene;
+        if self.model.notebook.title.is_empty() {
+            return self.pen.divider(&scene.problem, Tone::Strong, "");
         }
         let setting = format!("{}, {} rule", scene.systems, scene.frame.rule);
-        self.pen.rule(&scene.problem, Tone::Strong, &setting)
+        self.pen.divider(&scene.problem, Tone::Strong, &setting)
     }
 
     fn tapes(&self, pane: &Pane, tapes: &[Tape]) -> Lines {
-        let Self { pen, sheet, .. } = *self;
+        let Self { pen, model, .. } = *self;
         let room = pen.width - pen.measure(&pane.title.to_string()) - 9;
-        let right = match &sheet.scene.frame.stack {
-            _ if !sheet.is_slide() => Some(
-                pen.fitted(&sheet.notebook.title, room, Tone::Plain)
+        let right = match &model.scene.frame.stack {
+            _ if !model.is_slide() => Some(
+                pen.fitted(&model.notebook.title, room, Tone::Plain)
                     .content
                     .into(),
             ),
@@ -230,7 +231,7 @@ impl Sections<'_> {
         lines
     }
 
-    /// The room for the complex plane and the picture in it, if this is its pane and it takes room.
+    /// If `pane` is the complex plane and takes room, returns its size and its picture.
     fn plane<'a>(&self, pane: &'a Pane) -> Option<(Size, Option<&'a Plane>)> {
         let Content::Plane(plane) = &pane.content else {
             return None;
@@ -254,13 +255,13 @@ impl Sections<'_> {
         remainders: Option<&[Math]>,
     ) -> Lines {
         let mut lines = vec![title(pen, pane, "")];
-        // ASCII has no parts of blocks to make large figures of.
+        // Large figures are made of block characters, which ASCII lacks.
         if !self.has(Extra::LargeFigures) || pen.theme.charset == Charset::Ascii {
             lines.extend(state::lines(pen, state, remainders));
             return lines;
         }
-        // Figures that do not fit leave their rows to the small ones.
-        let has_valuations = remainders.is_some() && self.sheet.scene.frame.field.prime().is_some();
+        // If the large figures do not fit, the usual ones are centred in the same rows.
+        let has_valuations = remainders.is_some() && self.model.scene.frame.field.prime().is_some();
         let height = 1 + figures::HEIGHT + usize::from(has_valuations);
         match figures::fraction(pen, state) {
             Some(large) => {
@@ -287,7 +288,7 @@ impl Sections<'_> {
         })
     }
 
-    /// The ruler with the count of digits beside those of γ, where that saves a needed line.
+    /// Draws the ruler with the count of digits as γ's remark, unless the count has its own line.
     fn ruler_with_conclusion(&self) -> Option<Lines> {
         let conclusion = self.contents().find_map(|content| match content {
             Content::Conditions {
@@ -320,7 +321,7 @@ impl Sections<'_> {
         if let (Some(digits), None) = (digits, self.ruler()) {
             conditions::add_digits(pen, digits, &mut lines);
         }
-        if self.has(Extra::Padding) && self.sheet.scene.has_conditions {
+        if self.has(Extra::Padding) && self.model.scene.has_conditions {
             lines.resize(lines.len().max(CONDITIONS_ROWS), Line::default());
         }
         lines
@@ -333,10 +334,10 @@ impl Sections<'_> {
 
     fn last_move(&self, sentence: &Phrase, working: Option<&Working>) -> Lines {
         let has_sentence = match (self.has_alert(), self.ruler().is_some()) {
-            _ if self.sheet.is_slide() => false,
+            _ if self.model.is_slide() => false,
             (false, _) => true,
-            (true, false) => self.has(Extra::LastBesideBanner),
-            (true, true) => self.has(Extra::LastBesideBoth),
+            (true, false) => self.has(Extra::LastWithAlert),
+            (true, true) => self.has(Extra::LastWithAlertAndRuler),
         };
         let mut lines = Lines::new();
         if has_sentence {
@@ -354,9 +355,9 @@ impl Sections<'_> {
     }
 
     fn next_move(&self, next: &str) -> Lines {
-        match self.sheet.is_slide() {
+        match self.model.is_slide() {
             false => self.labelled(" next: ", next, Tone::Strong, Extra::NextInFull),
-            // A slide has one sentence, which is then the alert's.
+            // A slide has only one sentence, and an alert takes its place.
             true if self.has_alert() => Vec::new(),
             true => self.labelled(
                 " ",
@@ -367,7 +368,7 @@ impl Sections<'_> {
         }
     }
 
-    /// A sentence after its label, cut to one line unless there is room for it `in_full`.
+    /// Draws a labelled sentence: wrapped if the extra `in_full` is on, else cut to one line.
     fn labelled(&self, label: &str, text: &str, tone: Tone, in_full: Extra) -> Lines {
         let pen = self.pen;
         let label = pen.span(label, Tone::Accent);
@@ -378,10 +379,10 @@ impl Sections<'_> {
         vec![Line::from(vec![label, text])]
     }
 
-    /// An alert, with its best way out. Only on a slide or under a tree does any of it give way.
+    /// Draws an alert with its best way out. Only a slide or a network may drop some lines.
     fn alert(&self, pane: &Pane, alert: &Alert) -> Lines {
         let pen = self.pen;
-        let is_whole = self.tree.is_none() && !self.sheet.is_slide();
+        let is_whole = self.tree.is_none() && !self.model.is_slide();
         let why = format!("{}: why", key_for(Action::Show(View::Stall)));
         let mut lines = vec![title(pen, pane, &why)];
         if is_whole || self.has(Extra::Summary) {

@@ -1,4 +1,4 @@
-//! The state as on paper, or as a list when its entries are too long for that.
+//! Draws the state as a fraction, or as a list when its entries are too long for that.
 
 use ratatui::text::{Line, Span};
 
@@ -100,7 +100,7 @@ fn of_remainders(pen: Pen, remainders: &[Math]) -> Line<'static> {
     remainders.iter().map(each).collect()
 }
 
-/// The valuations alone, for a state that is drawn in another way.
+/// Draws the valuations alone, for the slide's large figures.
 pub(super) fn valuations(pen: Pen, state: &StateView, remainders: &[Math]) -> Lines {
     let [top, bottom] = valuation_rows(pen, state, true);
     let mut lines = Lines::new();
@@ -119,7 +119,7 @@ pub(super) fn valuations(pen: Pen, state: &StateView, remainders: &[Math]) -> Li
 
 /// The two rows around a fraction bar, with the valuations beside them. `None` if that does not
 /// fit.
-fn on_paper(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Option<Lines> {
+fn as_fraction(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Option<Lines> {
     let [top_cells, bottom_cells] = &state.0;
     let top = summands(pen, top_cells);
     let bottom = summands(pen, bottom_cells);
@@ -159,14 +159,14 @@ fn listed(pen: Pen, cell: &Coefficient, width: usize, has_valuation: bool) -> [S
         _ => Span::default(),
     };
     let room = width.saturating_sub(letter.width() + valuation.width());
-    let spellings = [
+    let forms = [
         cell.math.with_digit_counts(),
         cell.math.clone(),
-        cell.math.tightened(),
+        cell.math.compacted(),
     ]
     .map(|math| math.to_string());
-    let [.., shortest] = &spellings;
-    let text = spellings
+    let [.., shortest] = &forms;
+    let text = forms
         .iter()
         .find(|text| pen.measure(text) <= room)
         .unwrap_or(shortest);
@@ -175,7 +175,7 @@ fn listed(pen: Pen, cell: &Coefficient, width: usize, has_valuation: bool) -> [S
     [letter, entry, padding, valuation]
 }
 
-/// An entry to a line. With two inputs, the numerator's stand beside the denominator's.
+/// Lists one entry per line. With two inputs, the numerator's stand beside the denominator's.
 fn as_list(pen: Pen, state: &StateView, has_valuations: bool) -> Lines {
     let [top, bottom] = &state.0;
     let has_two_inputs = top.len() > 2;
@@ -192,9 +192,9 @@ fn as_list(pen: Pen, state: &StateView, has_valuations: bool) -> Lines {
         .collect()
 }
 
-/// With valuations, if those of the remainders are given.
+/// Draws the state. Valuations are shown only if `remainders` is given.
 pub(super) fn lines(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Lines {
-    if let Some(lines) = on_paper(pen, state, remainders) {
+    if let Some(lines) = as_fraction(pen, state, remainders) {
         return lines;
     }
     let mut lines = as_list(pen, state, remainders.is_some());

@@ -1,4 +1,4 @@
-//! A survey: how far it is, its rows, and its totals.
+//! Draws a survey: its progress, its rows, and its totals.
 
 use ratatui::text::Line;
 
@@ -16,7 +16,7 @@ use crate::tui::theme::Tone;
 /// The columns of what is known of the period: `preperiod 2, period 30`, or that there is none.
 const PERIOD_WIDTH: usize = 23;
 
-/// A word for the state, and a bar that is `done` parts in `count` full.
+/// Draws the experiment's state and a progress bar for `done` out of `count`.
 pub(super) fn progress(pen: Pen, state: ExperimentState, done: u64, count: u64) -> Line<'static> {
     let (word, tone) = match state {
         ExperimentState::Running => ("Running: Esc stops it", Tone::Accent),
@@ -34,6 +34,12 @@ pub(super) fn progress(pen: Pen, state: ExperimentState, done: u64, count: u64) 
         pen.span("─".repeat(width - full), Tone::Faint),
         pen.span(tally, Tone::Plain),
     ])
+}
+
+pub(super) fn totals(pen: Pen, summary: &str) -> Lines {
+    let mut lines = vec![pen.divider("Totals", Tone::Strong, "")];
+    lines.extend(pen.wrapped(summary, Tone::Plain));
+    lines
 }
 
 fn row(pen: Pen, table: &Table, finding: &Finding, is_selected: bool) -> Line<'static> {
@@ -64,19 +70,17 @@ fn heading(pen: Pen, table: &Table) -> Line<'static> {
         0 => "no rows".into(),
         count => format!("row {} of {}", grouped(table.cursor + 1), grouped(count)),
     };
-    pen.rule(&title, Tone::Strong, &place)
+    pen.divider(&title, Tone::Strong, &place)
 }
 
 pub fn lines(pen: Pen, table: &Table, state: ExperimentState, height: usize) -> Lines {
     let plan = &table.plan;
     let mut lines = vec![
-        pen.rule(&format!("Survey of {}", plan.title()), Tone::Strong, ""),
+        pen.divider(&format!("Survey of {}", plan.title()), Tone::Strong, ""),
         progress(pen, state, table.examined, plan.count()),
         heading(pen, table),
     ];
-    let mut totals = vec![pen.rule("Totals", Tone::Strong, "")];
-    let summary = table.totals.summary(&plan.survey, DEPTH);
-    totals.extend(pen.wrapped(&summary.join(" "), Tone::Plain));
+    let totals = totals(pen, &table.totals.summary(&plan.survey, DEPTH).join(" "));
 
     let above_totals = height.saturating_sub(totals.len());
     let room = above_totals.saturating_sub(lines.len());

@@ -1,4 +1,4 @@
-//! Making lines of a given width.
+//! [`Pen`], which makes styled lines of a given width, and helpers to place and draw lines.
 
 use std::iter;
 
@@ -16,26 +16,26 @@ use crate::tui::widgets::editor::Editor;
 
 pub type Lines = Vec<Line<'static>>;
 
-/// The least room in which the screens make sense. None is laid out in less.
+/// The smallest window in which screens are drawn.
 pub const LEAST_SIZE: Size = Size::new(60, 20);
 
 /// Lines, with the cursor's place in them if something is being typed.
 #[derive(Debug)]
-pub struct Typed {
+pub struct LinesWithCursor {
     pub lines: Lines,
     pub cursor: Option<Position>,
 }
 
-impl Typed {
-    /// Gives the cursor's place on the screen.
+impl LinesWithCursor {
+    /// Draws the lines, and returns the cursor's position on the screen.
     pub fn draw(self, area: Rect, buffer: &mut Buffer) -> Option<Position> {
-        put(self.lines, area, buffer);
+        draw_lines(self.lines, area, buffer);
         self.cursor
             .map(|cursor| Position::new(area.x + cursor.x, area.y + cursor.y))
     }
 }
 
-impl From<Lines> for Typed {
+impl From<Lines> for LinesWithCursor {
     fn from(lines: Lines) -> Self {
         Self {
             lines,
@@ -45,7 +45,7 @@ impl From<Lines> for Typed {
 }
 
 /// Draws as many of the lines as fit.
-pub fn put(lines: Lines, area: Rect, buffer: &mut Buffer) {
+pub fn draw_lines(lines: Lines, area: Rect, buffer: &mut Buffer) {
     for (line, row) in lines.into_iter().zip(area.rows()) {
         line.render(row, buffer);
     }
@@ -87,7 +87,7 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// All of a text whose cursor stands between `before` and `after`, in rows of `width` columns.
+    /// Breaks a text, whose cursor is between `before` and `after`, into rows of `width` columns.
     fn folded(before: &str, after: &str, width: usize) -> Self {
         const WIDEST_GRAPHEME: usize = 2;
         let mut excerpt = Self {
@@ -122,7 +122,7 @@ impl Excerpt {
     }
 }
 
-/// A theme and a width.
+/// Makes styled spans and lines for a theme, fitted or wrapped to a width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pen {
     pub theme: Theme,
@@ -149,14 +149,13 @@ impl Pen {
         self.theme.charset.line(text).width()
     }
 
-    /// The text in at most `width` columns, with `…` where some is left out. No number is cut into
-    /// another.
+    /// Shortens text to `width` columns, with `…` where some is left out, and never cuts a number.
     pub fn fitted(self, text: &str, width: usize, tone: Tone) -> Span<'static> {
         self.span(shortened_by(text, width, |piece| self.measure(piece)), tone)
     }
 
-    /// A rule across the width with a title in it, and another at its right end.
-    pub fn rule(self, title: &str, tone: Tone, right: &str) -> Line<'static> {
+    /// Draws a horizontal line across the width, with `title` at its left and `right` at its right.
+    pub fn divider(self, title: &str, tone: Tone, right: &str) -> Line<'static> {
         let padded = |text: &str| {
             if text.is_empty() {
                 String::new()
@@ -166,7 +165,7 @@ impl Pen {
         };
         let title = self.fitted(&padded(title), self.width.saturating_sub(2), tone);
         let mut right = self.span(padded(right), Tone::Plain);
-        // Some of the rule must show at both ends and between the two.
+        // Some of the line must show at both ends and between the two texts.
         if title.width() + right.width() + 3 > self.width {
             right = Span::default();
         }
@@ -180,7 +179,7 @@ impl Pen {
         self.labelled(Span::raw(" "), text, tone)
     }
 
-    /// A paragraph that hangs from a label.
+    /// Wraps a paragraph after a label, with a hanging indent.
     pub fn labelled(self, label: Span<'static>, text: &str, tone: Tone) -> Lines {
         let indent = label.width();
         let safe = self.theme.charset.lines(text);
@@ -195,8 +194,8 @@ impl Pen {
     /// The part of a line being typed that has the cursor in it, in at most `rows` rows.
     pub fn typed(self, editor: &Editor, width: usize, rows: usize) -> Excerpt {
         // Only what could be on the screen is measured. Accents take no column of their own.
-        const MOST_CHARS_TO_A_COLUMN: usize = 4;
-        let reach = MOST_CHARS_TO_A_COLUMN * width * rows;
+        const MAX_CHARS_TO_A_COLUMN: usize = 4;
+        let reach = MAX_CHARS_TO_A_COLUMN * width * rows;
         let (before, after) = editor.halves();
         let start = before
             .char_indices()

@@ -16,12 +16,13 @@ use crate::tui::theme::Tone;
 /// The column of the first position's mark.
 const MARGIN: usize = 7;
 
-/// The widest name of a machine, which the first move shown has even in the middle of a run.
+/// The widest label of a machine. Room is kept for one, as the first move in view is labelled.
 const WIDEST_LABEL: usize = " result:".len();
 
 /// A move takes two columns, and so there is room for this many marks.
-const MOST_MARKS: usize = 2;
+const MAX_MARKS: usize = 2;
 
+/// Lays out the timeline.
 struct Strip<'a> {
     pen: Pen,
     desk: &'a Desk,
@@ -29,8 +30,7 @@ struct Strip<'a> {
 }
 
 impl Strip<'_> {
-    /// The positions that are shown. Two thirds of the room go to the past, if the future needs the
-    /// rest.
+    /// Returns the positions in view. Two thirds of the room go to past moves where possible.
     fn window(&self) -> RangeInclusive<usize> {
         let is_network = self.desk.scene().is_some_and(Scene::is_network);
         let kept = MARGIN + 3 + if is_network { WIDEST_LABEL } else { 0 };
@@ -114,7 +114,7 @@ fn label(pen: Pen, scene: &Scene, position: usize, is_first: bool) -> Option<Spa
     Some(pen.span(format!(" {}:", last.node), tone))
 }
 
-/// A read is shown by the name of its head.
+/// Returns a move's letter. For a read, that is the name of its head.
 fn letter(pen: Pen, scene: &Scene, position: usize) -> Span<'static> {
     let NodeMove { node, made } = scene.script.moves[position - 1];
     let tone = match made {
@@ -170,7 +170,7 @@ pub fn marks_line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
             break;
         }
         let all = marks::at(scene, &desk.notebook, position);
-        let signs: Vec<Span> = (all.iter().take(MOST_MARKS).map(|mark| mark.sign(pen))).collect();
+        let signs: Vec<Span> = (all.iter().take(MAX_MARKS).map(|mark| mark.sign(pen))).collect();
         line.push_span(gap(end - width_of(&signs) - line.width()));
         line.extend(signs);
     }

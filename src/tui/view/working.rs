@@ -3,13 +3,13 @@
 use ratatui::text::Line;
 
 use super::text::{Lines, Pen, beside, gap};
-use crate::report::{Captioned, Working};
+use crate::report::{CaptionedFraction, Working};
 use crate::tui::theme::Tone;
 
 const ARROW: &str = "  →  ";
 
 /// The caption, and the two rows centred on their bar.
-fn fraction(pen: Pen, stage: &Captioned, caption_tone: Tone) -> Lines {
+fn fraction(pen: Pen, stage: &CaptionedFraction, caption_tone: Tone) -> Lines {
     let [top, bottom] = stage
         .rows
         .each_ref()
@@ -45,8 +45,8 @@ fn in_a_row(pen: Pen, stages: &[&Lines]) -> Lines {
     lines
 }
 
-/// As much as fits. Letters stand in for long entries, and the state after the move, which is on
-/// the screen anyway, is the first to go.
+/// Draws as many stages as fit. Letters replace long entries, and the state after the move, which
+/// is on the screen anyway, is dropped first.
 pub fn lines(pen: Pen, working: &Working) -> Lines {
     let before = fraction(pen, &working.before, Tone::Faint);
     let substituted = fraction(pen, &working.substituted, Tone::Accent);

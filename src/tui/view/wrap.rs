@@ -3,8 +3,7 @@
 use textwrap::{Options, WordSplitter};
 use unicode_width::UnicodeWidthStr;
 
-/// A space at which no line is broken.
-const TIE: &str = "\u{a0}";
+const NO_BREAK_SPACE: &str = "\u{a0}";
 
 /// A word that binds to both of its neighbours.
 fn is_operator(word: &str) -> bool {
@@ -30,10 +29,10 @@ fn runs(line: &str) -> Vec<Vec<&str>> {
     runs
 }
 
-/// The line with ties in each run that fits in `room` columns.
-fn tied(line: &str, room: usize) -> String {
+/// Joins with no-break spaces each run of words that fits in `room` columns.
+fn join_runs(line: &str, room: usize) -> String {
     let joined = |run: Vec<&str>| {
-        let whole = run.join(TIE);
+        let whole = run.join(NO_BREAK_SPACE);
         if whole.width() <= room {
             whole
         } else {
@@ -48,9 +47,13 @@ pub fn wrap(text: &str, room: usize) -> Vec<String> {
     let options = Options::new(room).word_splitter(WordSplitter::NoHyphenation);
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
-        let paragraph = tied(paragraph, room);
+        let paragraph = join_runs(paragraph, room);
         let pieces = textwrap::wrap(&paragraph, &options);
-        lines.extend(pieces.iter().map(|piece| piece.replace(TIE, " ")));
+        lines.extend(
+            pieces
+                .iter()
+                .map(|piece| piece.replace(NO_BREAK_SPACE, " ")),
+        );
     }
     lines
 }

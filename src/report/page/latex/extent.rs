@@ -1,15 +1,15 @@
-//! An estimate of the room that typeset text takes, in widths of a digit. It errs on the wide side.
+//! Estimates the width of typeset text, in digit widths. The estimates err on the wide side.
 
 use super::source::{LONGEST_BAR, LONGEST_WORD};
 use crate::text::{Math, Phrase, Span};
 
-/// A wider matrix is not stacked, but written along the line, where it can be broken.
+/// A wider matrix is written inline, as `[a, b; c, d]`, so that it can be broken across lines.
 const WIDEST_STACK: f64 = 34.0;
 
 /// A number that may be broken anywhere is given at least this much room.
 const NARROWEST_NUMBER: f64 = 12.0;
 
-/// Between the columns of a matrix, and the rest of what its brackets take.
+/// The space between the columns of a matrix, and the width of its two brackets.
 const COLUMN_GAP: f64 = 1.5;
 const BRACKETS: f64 = 3.0;
 
@@ -17,22 +17,22 @@ const SPACE: f64 = 0.7;
 const LETTER: f64 = 1.05;
 const SYMBOL: f64 = 1.3;
 
-/// With the space that TeX puts on each side of it.
+/// The width of an operator, with the space that TeX puts on each side of it.
 const OPERATOR: f64 = 2.5;
 
-/// The size of an exponent, or of the parts of a fraction, beside that of its line.
+/// The scale of an exponent, or of the parts of a fraction, relative to normal text.
 const SMALLER: f64 = 0.85;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Extent {
-    /// On one line.
+    /// The width on one line.
     pub whole: f64,
-    /// Of the widest piece that cannot be broken.
+    /// The width of the widest piece that cannot be broken.
     pub least: f64,
 }
 
 impl Extent {
-    /// The room that either needs.
+    /// Returns the larger of each width.
     pub fn or(self, other: Self) -> Self {
         Self {
             whole: self.whole.max(other.whole),
@@ -58,7 +58,7 @@ pub(super) fn width(math: &Math) -> f64 {
     line.extent.whole
 }
 
-/// Of the columns of a matrix, with the room between them and its brackets.
+/// Returns the width of a matrix set in rows and columns, with its brackets.
 pub(super) fn stack_width(rows: &[Vec<Math>]) -> f64 {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let widest = |index| {
@@ -77,7 +77,7 @@ pub(super) fn is_stacked(rows: &[Vec<Math>]) -> bool {
 #[derive(Debug, Default)]
 struct Line {
     extent: Extent,
-    /// Since the last place where it can be broken.
+    /// The width since the last place where the line can be broken.
     piece: f64,
 }
 
@@ -119,7 +119,7 @@ impl Line {
     fn operator(&mut self, sign: char) {
         match sign {
             ',' | ';' => self.add(1.0),
-            // At the start of a piece it is the sign of a number.
+            // A minus at the start of a piece is unary: it is narrower, and allows no break.
             '-' if self.piece == 0.0 => return self.add(1.6),
             '+' | '-' | '=' | '<' | '>' | '≤' | '≥' | '≡' | '≈' | '·' => {
                 self.add(OPERATOR)
@@ -159,7 +159,7 @@ impl Line {
             Math::Root(radicand) | Math::CubeRoot(radicand) => self.add(2.0 + width(radicand)),
             Math::Power { base, exponent } => self.add(width(base) + SMALLER * width(exponent)),
             Math::Matrix(rows) if is_stacked(rows) => self.add(stack_width(rows)),
-            Math::Matrix(rows) => self.math(&Math::along_line(rows)),
+            Math::Matrix(rows) => self.math(&Math::inline_matrix(rows)),
             Math::Call { name, arguments } => {
                 self.text(name);
                 self.math(arguments);

@@ -9,33 +9,33 @@ const GREEK_CAPITALS: &str = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z
                               mathrm{I} mathrm{K} Lambda mathrm{M} mathrm{N} Xi mathrm{O} Pi \
                               mathrm{P} Sigma Sigma mathrm{T} Upsilon Phi mathrm{X} Psi Omega";
 
-/// Characters that are forms of plain ones, in the same order as those.
-struct Variants {
+/// Styled characters such as subscripts, and their plain equivalents in the same order.
+struct StyledForms {
     forms: &'static str,
     plain: &'static str,
 }
 
-const SUBSCRIPTS: Variants = Variants {
+const SUBSCRIPTS: StyledForms = StyledForms {
     forms: "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ",
     plain: "0123456789+-=()aehijklmnoprstuvx",
 };
-const SUPERSCRIPTS: Variants = Variants {
+const SUPERSCRIPTS: StyledForms = StyledForms {
     forms: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉʰⁱʲᵏˡᵐⁿᵖʳˢᵗᵘᵛˣʸ",
     plain: "0123456789+-=()abcdehijklmnprstuvxy",
 };
-const BLACKBOARD: Variants = Variants {
+const BLACKBOARD: StyledForms = StyledForms {
     forms: "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ",
     plain: "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
 };
 
-impl Variants {
+impl StyledForms {
     fn plain_form(&self, c: char) -> Option<char> {
         let index = self.forms.chars().position(|form| form == c)?;
         self.plain.chars().nth(index)
     }
 }
 
-/// The character in math mode, if it is one of mathematics.
+/// Returns the math-mode LaTeX for a mathematical character outside ASCII.
 pub(super) fn in_math_mode(c: char) -> Option<String> {
     if c == '−' {
         Some("-".into())

@@ -1,4 +1,7 @@
-//! Blocks as LaTeX that pdflatex compiles with its standard packages, whatever they hold.
+//! Writes blocks as LaTeX that pdflatex compiles with standard packages, whatever text they hold.
+//!
+//! Begin with [`Container::block`]. `source.rs` escapes text and typesets mathematics, and
+//! `table.rs` fits tables to the page with the widths that `extent.rs` estimates.
 
 mod extent;
 mod glyphs;
@@ -11,12 +14,12 @@ use super::block::Block;
 use crate::text::plain::Charset;
 use crate::text::{Math, Phrase, phrase};
 
-/// What both a document and a fragment need.
+/// The packages that both a document and a fragment need.
 const PACKAGES: &str = r"\usepackage[T1]{fontenc}
 \usepackage{textcomp,amsmath,amssymb,array,longtable}
 ";
 
-/// A fragment has these in a group, so that they neither meet nor change what the paper defines.
+/// Layout settings and macros. A fragment has them in a group, so that they stay local to it.
 const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
 \raggedright
@@ -34,16 +37,16 @@ const PAGE_SETUP: &str = r"\usepackage[utf8]{inputenc}
 \usepackage[margin=2.2cm]{geometry}
 ";
 
-/// What the blocks stand in.
+/// The document that the blocks are written into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Setting {
-    /// A document of their own, with narrow margins.
+pub(super) enum Container {
+    /// A standalone document, with narrow margins.
     Document,
-    /// Someone's paper, which is taken to be as wide as a plain `article`.
+    /// The user's own paper, assumed to be as wide as a plain `article`.
     Fragment,
 }
 
-impl Setting {
+impl Container {
     /// How many digits fit across the page in a table.
     fn table_width(self) -> f64 {
         match self {
@@ -93,7 +96,10 @@ impl Setting {
     pub fn block(self, block: &Block) -> String {
         let mut source = LatexSource::default();
         match block {
-            Block::Heading(text) => heading(&mut source, text),
+            Block::Heading(text) => {
+                source.code("\\subsection*{\\boldmath ");
+                source.phrase(text).code("}\n");
+            }
             Block::Text(text) => paragraph(&mut source, text),
             Block::Note(note) => quotation(&mut source, note),
             Block::Table(rows) => table::table(&mut source, rows, self.table_width()),
@@ -102,11 +108,6 @@ impl Setting {
         }
         source.into()
     }
-}
-
-fn heading(source: &mut LatexSource, text: &Phrase) {
-    source.code("\\subsection*{\\boldmath ");
-    source.phrase(text).code("}\n");
 }
 
 fn paragraph(source: &mut LatexSource, text: &Phrase) {
@@ -131,11 +132,11 @@ fn figure(source: &mut LatexSource, lines: &[String]) {
     source.code("}\\medskip\n\n");
 }
 
-/// A matrix beside its name, on a line of its own if `page` digits are room enough.
+/// Writes a matrix beside its name, or inline if the two are wider than `page` digits.
 fn matrix(source: &mut LatexSource, name: &Phrase, rows: &[Vec<Math>], page: f64) {
     const BETWEEN: f64 = 8.0;
     if extent::Extent::of_phrase(name).whole + BETWEEN + extent::stack_width(rows) > page {
-        let entries = Math::along_line(rows);
+        let entries = Math::inline_matrix(rows);
         return paragraph(source, &phrase!("{name} {entries}", name, entries));
     }
     source.code("\\nopagebreak\\smallskip\\quad{\\everymath{\\displaystyle}");

@@ -1,4 +1,4 @@
-//! LaTeX source in the making: text that prints as itself, and mathematics that is typeset.
+//! A builder of LaTeX source, which escapes text and typesets [`Math`].
 
 use super::{extent, glyphs};
 use crate::text::plain::Charset;
@@ -13,7 +13,8 @@ pub(super) const LONGEST_WORD: usize = 30;
 /// A number is kept on one line up to this many digits, a quarter of TeX's usual buffer.
 const LONGEST_NUMBER: usize = 50_000;
 
-/// Nothing under a bar can be broken. Past this many characters the plain notation is used.
+/// TeX cannot break a line inside a fraction, a root or an overline. Past this many characters,
+/// they are written in a form that it can break.
 pub(super) const LONGEST_BAR: usize = 60;
 
 #[derive(Debug, Default)]
@@ -29,7 +30,7 @@ impl From<LatexSource> for String {
 }
 
 impl LatexSource {
-    /// Adds LaTeX as it is.
+    /// Appends LaTeX without escaping it.
     pub fn code(&mut self, code: &str) -> &mut Self {
         if let Some(at) = code.rfind('\n') {
             self.line_start = self.written.len() + at + 1;
@@ -38,7 +39,7 @@ impl LatexSource {
         self
     }
 
-    /// Adds each item by means of `add`, with code between them.
+    /// Appends each item by calling `add`, with the LaTeX `between` as a separator.
     pub fn separated<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
@@ -73,7 +74,7 @@ impl LatexSource {
         self
     }
 
-    /// Each character prints as itself, or as its code point if pdflatex has no glyph for it.
+    /// Appends escaped text. A character that pdflatex has no glyph for prints as its code point.
     pub fn text(&mut self, text: &str) -> &mut Self {
         let mut unbroken = 0;
         for c in Charset::Unicode.line(text).chars() {
@@ -118,8 +119,8 @@ impl LatexSource {
             Math::Fraction { above, below } if math.length() > LONGEST_BAR => {
                 self.math(above).code("/\\allowbreak ").math(below)
             }
-            // A third storey would be too small to read.
-            Math::Fraction { above, below } if storeys(below) >= 2 => {
+            // A third level of `\frac` would be too small to read.
+            Math::Fraction { above, below } if fraction_depth(below) >= 2 => {
                 self.code("\\cfrac").argument(above).argument(below)
             }
             Math::Fraction { above, below } => self.code("\\frac").argument(above).argument(below),
@@ -140,7 +141,7 @@ impl LatexSource {
             Math::Head(term) if term.length() > LONGEST_BAR => self.sign('[').math(term).sign(']'),
             Math::Head(term) => self.code("\\,\\boxed{\\textstyle ").math(term).code("}\\,"),
             Math::Matrix(rows) if extent::is_stacked(rows) => self.small_matrix(rows),
-            Math::Matrix(rows) => self.math(&Math::along_line(rows)),
+            Math::Matrix(rows) => self.math(&Math::inline_matrix(rows)),
             Math::Sequence(pieces) => self.sequence(pieces),
         }
     }
@@ -183,7 +184,7 @@ impl LatexSource {
         }
     }
 
-    /// A fraction in an exponent keeps its stroke.
+    /// Appends an exponent, in which a fraction is written with a slash.
     fn exponent(&mut self, exponent: &Math) -> &mut Self {
         match exponent.unbracketed() {
             Math::Fraction { above, below } => {
@@ -197,7 +198,7 @@ impl LatexSource {
         self.code("{").math(math).code("}")
     }
 
-    /// A group whose extent shows on the page, so that it needs no brackets.
+    /// Appends the argument of `\frac`, `\sqrt` or `_`, without the brackets that plain text needs.
     fn argument(&mut self, math: &Math) -> &mut Self {
         self.group(math.unbracketed())
     }
@@ -240,7 +241,7 @@ impl LatexSource {
         self.code("}")
     }
 
-    /// One character in math mode.
+    /// Appends a character in math mode.
     fn sign(&mut self, c: char) -> &mut Self {
         match c {
             // After the end of a row, `[` and `*` would be taken as part of it.
@@ -265,12 +266,12 @@ impl LatexSource {
     }
 }
 
-/// How many fractions stand each in the denominator of the one before.
-fn storeys(math: &Math) -> usize {
+/// Returns the depth to which fractions are nested in denominators, as in a continued fraction.
+fn fraction_depth(math: &Math) -> usize {
     match math {
-        Math::Fraction { below, .. } => 1 + storeys(below),
-        Math::Bracketed { inside, .. } => storeys(inside),
-        Math::Sequence(pieces) => pieces.iter().map(storeys).max().unwrap_or(0),
+        Math::Fraction { below, .. } => 1 + fraction_depth(below),
+        Math::Bracketed { inside, .. } => fraction_depth(inside),
+        Math::Sequence(pieces) => pieces.iter().map(fraction_depth).max().unwrap_or(0),
         _ => 0,
     }
 }

@@ -1,4 +1,4 @@
-//! Tables that fit across the page, and that go on under the same header on the next.
+//! Tables that are fitted to the page's width, and that repeat their header after a page break.
 
 use super::extent::Extent;
 use super::source::LatexSource;
@@ -7,25 +7,11 @@ use crate::text::Phrase;
 /// The room between two columns, in digits. It is twice the `\tabcolsep` that is set below.
 const GAP: f64 = 2.0;
 
-/// A size of type, and how many of its digits take the room of one in the first size.
-struct TypeSize {
-    command: &'static str,
-    density: f64,
-}
-
-const SIZES: [TypeSize; 3] = [
-    TypeSize {
-        command: "\\footnotesize",
-        density: 1.0,
-    },
-    TypeSize {
-        command: "\\scriptsize",
-        density: 1.06,
-    },
-    TypeSize {
-        command: "\\tiny",
-        density: 1.23,
-    },
+/// The font sizes to try, each with how many of its digits fit in the width of one of the first.
+const SIZES: [(&str, f64); 3] = [
+    ("\\footnotesize", 1.0),
+    ("\\scriptsize", 1.06),
+    ("\\tiny", 1.23),
 ];
 
 fn column_extents(rows: &[Vec<Phrase>]) -> Vec<Extent> {
@@ -39,14 +25,14 @@ fn column_extents(rows: &[Vec<Phrase>]) -> Vec<Extent> {
     (0..count).map(column).collect()
 }
 
-/// The width of a table whose columns are broken at `limit`, as far as they can be.
+/// Returns the width of the table if each column is wrapped at `limit`, as far as it can be.
 fn width_within(columns: &[Extent], limit: f64) -> f64 {
     let each = |column: &Extent| column.whole.min(limit).max(column.least) + GAP;
     columns.iter().map(each).sum::<f64>() - GAP
 }
 
-/// The columns for a page of `page` digits. Those that are too wide get equal room, and break their
-/// lines. Each has a fixed width, or `longtable` would need a second run to align its header.
+/// Returns the column specification for a page `page` digits wide. Columns that are too wide are
+/// wrapped at one common width. All widths are fixed, or `longtable` would need a second run.
 fn column_code(columns: &[Extent], page: f64) -> String {
     let mut limits = (0..=page as usize).rev().map(|limit| limit as f64);
     let limit = limits.find(|&limit| width_within(columns, limit) <= page);
@@ -58,16 +44,16 @@ fn column_code(columns: &[Extent], page: f64) -> String {
     columns.iter().map(each).collect()
 }
 
-/// `page` is how many digits of the first size fit across the page.
+/// Writes a table in the largest font that fits a page `page` digits of the first size wide.
 pub(super) fn table(source: &mut LatexSource, rows: &[Vec<Phrase>], page: f64) {
     let columns = column_extents(rows);
-    let fits = |size: &&TypeSize| width_within(&columns, 0.0) <= page * size.density;
-    let [.., smallest] = &SIZES;
-    let size = SIZES.iter().find(fits).unwrap_or(smallest);
-    source.code("{").code(size.command);
+    let fits = |&(_, density): &(&str, f64)| width_within(&columns, 0.0) <= page * density;
+    let [.., smallest] = SIZES;
+    let (size, density) = SIZES.into_iter().find(fits).unwrap_or(smallest);
+    source.code("{").code(size);
     source.code("\\setlength{\\tabcolsep}{0.5em}\\renewcommand{\\arraystretch}{1.5}\n");
     source.code("\\begin{longtable}[l]{@{}");
-    source.code(&column_code(&columns, page * size.density));
+    source.code(&column_code(&columns, page * density));
     source.code("@{}}\n");
     for (index, row) in rows.iter().enumerate() {
         source

@@ -18,10 +18,10 @@ pub enum Content {
 #[derive(Debug)]
 pub struct ExportFormat {
     pub name: &'static str,
-    /// Whom it is for.
+    /// What the format is for, as shown in the picker.
     pub purpose: &'static str,
     pub content: Content,
-    /// What follows the session's name, so that no two formats share a file.
+    /// Appended to the session's file name, so that no two formats share a file.
     suffix: &'static str,
     pub extension: &'static str,
 }
@@ -113,7 +113,7 @@ impl Findable for &ExportFormat {
 }
 
 impl ExportFormat {
-    /// Those that have a meaning for this work. A method has no moves to make rows of.
+    /// Returns the formats that apply to `work`. A method has no moves to make rows of.
     pub fn all_for(work: &Work) -> Vec<&'static Self> {
         let has_meaning = |format: &&Self| match format.content {
             Content::WebPage | Content::Handout(_, Detail::Full) => true,
@@ -124,7 +124,7 @@ impl ExportFormat {
         FORMATS.iter().filter(has_meaning).collect()
     }
 
-    /// The file beside that of the session.
+    /// Returns the default path of the export, beside the session's file.
     pub fn usual_path(&self, session: &Path) -> PathBuf {
         let mut name = session.file_stem().unwrap_or_default().to_os_string();
         name.push(format!("{}.{}", self.suffix, self.extension));

@@ -1,7 +1,10 @@
-//! Exporting what is open, which is work for a job. The file is what `gosper replay` would print.
+//! Exports the open problem or method to a file, with the same content that `gosper replay` prints.
+//!
+//! Begin with [`Export`], which runs in a job. `format.rs` lists the formats, and `pending.rs`
+//! writes the file atomically.
 
-mod draft;
 mod format;
+mod pending;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -17,13 +20,13 @@ use crate::method::Walkthrough;
 use crate::report::data::history_rows;
 use crate::report::handout;
 use crate::report::web::session_page;
-use crate::session::{Destination, Notebook, Session};
+use crate::session::{Notebook, Session};
 use crate::text::Length;
 use crate::tui::jobs::progress::News;
-use draft::Draft;
 use format::Content;
+use pending::PendingFile;
 
-/// What is to be written, and where.
+/// The format and the path that the user chose.
 #[derive(Clone, Debug)]
 pub struct Order {
     pub format: &'static ExportFormat,
@@ -38,7 +41,7 @@ pub enum ExportOutcome {
 }
 
 #[derive(Debug)]
-enum Material {
+enum Source {
     Problem(Loan),
     Method(Box<Walkthrough>),
 }
@@ -46,58 +49,54 @@ enum Material {
 /// An export that is ready to be handed to a job.
 #[derive(Debug)]
 pub struct Export {
-    order: Order,
+    request: Order,
     care: Care,
-    material: Material,
+    source: Source,
     notebook: Notebook,
 }
 
 impl Export {
-    pub fn new(desk: &Desk, order: Order, care: Care) -> Self {
-        let material = match &desk.work {
-            Work::Problem(problem) => Material::Problem(problem.share()),
-            Work::Method(method) => Material::Method(Box::new(method.walkthrough.clone())),
+    pub fn new(desk: &Desk, request: Order, care: Care) -> Self {
+        let source = match &desk.work {
+            Work::Problem(problem) => Source::Problem(problem.share()),
+            Work::Method(method) => Source::Method(Box::new(method.walkthrough.clone())),
         };
         Self {
-            order,
+            request,
             care,
-            material,
+            source,
             notebook: desk.notebook.clone(),
         }
     }
 
-    /// A relative path begins in `folder`.
+    /// Writes the file. A relative path is resolved against `folder`.
     pub fn carry_out(self, folder: &Path, feed: &Feed<News>) -> ExportOutcome {
-        let place = match draft::destination(&folder.join(&self.order.path)) {
-            Ok(place) => place,
-            Err(cause) => return ExportOutcome::Failed(cause),
-        };
-        if place.is_taken() && self.care == Care::AskFirst {
-            return ExportOutcome::WouldReplace;
-        }
-        match self.write(place, feed) {
-            Ok(()) => ExportOutcome::Written,
-            Err(cause) => ExportOutcome::Failed(cause),
-        }
+        self.write(folder, feed)
+            .unwrap_or_else(ExportOutcome::Failed)
     }
 
-    fn write(self, place: Destination, feed: &Feed<News>) -> io::Result<()> {
-        let mut draft = Draft::begin(place, feed)?;
-        let content = self.order.format.content;
-        match self.material {
-            Material::Problem(loan) => {
+    fn write(self, folder: &Path, feed: &Feed<News>) -> io::Result<ExportOutcome> {
+        let place = pending::destination(&folder.join(&self.request.path))?;
+        if place.is_taken() && self.care == Care::AskFirst {
+            return Ok(ExportOutcome::WouldReplace);
+        }
+        let mut file = PendingFile::begin(place, feed)?;
+        let content = self.request.format.content;
+        match self.source {
+            Source::Problem(loan) => {
                 let session = loan.session(feed).map_err(io::Error::other)?;
-                write_session(&mut draft, session, &self.notebook, content)?;
+                write_session(&mut file, session, &self.notebook, content)?;
             }
-            Material::Method(walkthrough) => {
-                write_method(&mut draft, &walkthrough, &self.notebook, content)?;
+            Source::Method(walkthrough) => {
+                write_method(&mut file, &walkthrough, &self.notebook, content)?;
             }
         }
-        draft.finish()
+        file.finish()?;
+        Ok(ExportOutcome::Written)
     }
 }
 
-/// A page is written from a copy of the session, so the workbench's own never moves.
+/// Writing a page moves the session, so `Arc::make_mut` copies it and leaves the workbench's alone.
 fn write_session(
     out: &mut dyn Write,
     mut session: Arc<Session>,
@@ -136,7 +135,7 @@ fn write_method(
     }
 }
 
-/// Writes each piece that it is handed.
+/// Adapts a writer to the `emit` callback of the reports.
 fn to(out: &mut dyn Write) -> impl FnMut(String) -> io::Result<()> {
     |piece| out.write_all(piece.as_bytes())
 }

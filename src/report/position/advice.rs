@@ -1,4 +1,4 @@
-//! Advice on the next term of an input that has run out, from trying larger and larger ones.
+//! Advises which next term of a starved input would give an output, by trying ever larger ones.
 
 use num_bigint::BigInt;
 
@@ -36,7 +36,7 @@ fn candidates(system: &System, size: i64) -> Vec<Term> {
 }
 
 /// Says which next term of a prefix would give an output.
-pub fn unblocking(timeline: &mut Timeline, side: Side) -> Phrase {
+pub fn next_term_advice(timeline: &mut Timeline, side: Side) -> Phrase {
     let heads = Side::BOTH.map(|side| timeline.machine().head_name(side));
     if timeline.machine().head(side).is_some() {
         return phrase!(

@@ -1,4 +1,4 @@
-//! All that the main view and the slide are handed.
+//! The data from which the main view and the slide are drawn.
 
 use super::Secrecy;
 use crate::report::Pane;
@@ -6,37 +6,36 @@ use crate::session::{Notebook, PaneName, Panes};
 use crate::tui::document::scene::Scene;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Audience {
-    /// One person at the keys: the main view.
-    Reader,
-    /// A room that watches: the slide.
-    Class,
+pub enum ViewMode {
+    Main,
+    /// The presentation view, to be read across a room.
+    Slide,
 }
 
 #[derive(Clone, Debug)]
-pub struct Sheet<'a> {
+pub struct ViewModel<'a> {
     pub scene: &'a Scene,
     pub notebook: &'a Notebook,
     pub panes: Vec<Pane>,
     /// The panes that were asked for, which also choose the columns of the history.
     pub wanted: Panes,
-    pub audience: Audience,
+    pub mode: ViewMode,
     pub secrecy: Secrecy,
-    /// The rows that there are while no message or prompt takes some. The layout goes by these, so
+    /// The rows available while no message or prompt takes any. The layout uses this height, so
     /// that a message moves nothing unless it must.
     pub usual_height: usize,
     /// By how many rows the history is scrolled.
     pub history_scroll: isize,
 }
 
-impl Sheet<'_> {
+impl ViewModel<'_> {
     /// Whether there may be a table of the moves, and the charts.
     pub(super) fn has_history(&self) -> bool {
         self.secrecy == Secrecy::Open && self.wanted.has(PaneName::History)
     }
 
     pub(super) fn is_slide(&self) -> bool {
-        self.audience == Audience::Class
+        self.mode == ViewMode::Slide
     }
 
     pub(super) fn note(&self) -> Option<&str> {

@@ -1,4 +1,4 @@
-//! What scripts are told about an expansion.
+//! An expansion's report as JSON.
 
 use serde_json::{Value as Json, json};
 
@@ -6,25 +6,21 @@ use super::blocks::out_of_precision;
 use super::{Alternative, Expanded};
 use crate::machine::Status;
 use crate::report::summary::status_name;
-use crate::report::table::row_facts;
+use crate::report::table::row_json;
 use crate::system::Tail;
 use crate::value::Value;
 
 impl Expanded {
-    /// Everything but the terms.
+    /// Returns the report as a JSON object, without the terms.
     pub fn facts(&self) -> Json {
-        let mut all = json!({});
-        self.add_facts(&mut all);
-        all
+        self.add_json(json!({}))
     }
 
-    fn terms_and_facts(&self) -> Json {
-        let mut all = json!({"terms": self.system.show_all(self.shown())});
-        self.add_facts(&mut all);
-        all
+    fn json_with_terms(&self) -> Json {
+        self.add_json(json!({"terms": self.system.show_all(self.shown())}))
     }
 
-    fn add_facts(&self, all: &mut Json) {
+    fn add_json(&self, mut all: Json) -> Json {
         let period = self.period();
         all["status"] = status_name(self.status.as_ref()).into();
         all["preperiod"] = period.map(|period| period.start).into();
@@ -38,13 +34,13 @@ impl Expanded {
             }),
             _ => Json::Null,
         };
-        self.worth.add_facts(all);
+        self.value_summary.add_json(&mut all);
         if let Some(word) = self.word() {
             let shift = self
                 .terms
                 .first()
                 .map_or(0, |first| self.system.shift(first));
-            // Scripts know the value of a word as a rational or null.
+            // For a digit system, `value` is a rational or null, and never a closed form.
             let value = self.value().and_then(Value::fraction);
             all["shift"] = shift.into();
             all["word"] = word.to_string().into();
@@ -53,15 +49,13 @@ impl Expanded {
             all["finite"] = self.is_finite().into();
         }
         if let Some(rows) = &self.table {
-            all["table"] = rows
-                .iter()
-                .map(|row| row_facts(&self.system, row))
-                .collect();
+            all["table"] = rows.iter().map(|row| row_json(&self.system, row)).collect();
         }
         for Alternative { system, expanded } in &self.floors {
             all["floors"][system.name()] =
-                expanded.as_ref().map_or(Json::Null, Self::terms_and_facts);
+                expanded.as_ref().map_or(Json::Null, Self::json_with_terms);
         }
+        all
     }
 
     /// Whether the expansion ends, if that has been seen or can be proved.

@@ -1,4 +1,4 @@
-//! What some terms are worth: a closed form, and the decimals that are certain.
+//! The value of a list of terms, as text and as JSON: a closed form, and the certain decimals.
 
 use serde_json::Value as Json;
 
@@ -11,14 +11,14 @@ use crate::text::{Length, Math, Phrase, phrase};
 use crate::value::Value;
 
 #[derive(Clone, Debug)]
-pub(super) struct Worth {
+pub(super) struct ValueSummary {
     field: Field,
     value: Option<Value>,
     decimals: Option<Decimals>,
 }
 
-impl Worth {
-    /// The worth of terms that begin `value`, where that is known.
+impl ValueSummary {
+    /// `terms` are the first terms of `value`, which is `None` if it is not known.
     pub(super) fn new(system: &System, terms: &[Term], tail: Tail, value: Option<&Value>) -> Self {
         Self {
             field: system.field().clone(),
@@ -27,35 +27,29 @@ impl Worth {
         }
     }
 
-    /// Of work that was interrupted, nothing more is computed.
+    /// Returns an empty summary, for interrupted work, on which nothing more should be computed.
     pub(super) fn unknown(system: &System) -> Self {
         Self::new(system, &[], Tail::Unknown, None)
     }
 
-    pub(super) fn add_facts(&self, all: &mut Json) {
+    pub(super) fn add_json(&self, all: &mut Json) {
         let whole = |value: &Value| value.closed_form(&self.field).in_full();
         all["value"] = self.value.as_ref().map(whole).into();
         all["decimal"] = self.decimals.as_ref().map(Decimals::to_string).into();
     }
 
-    fn value_sentence(&self) -> Option<Phrase> {
-        let value = numbers::value(self.value.as_ref()?, &self.field);
-        Some(phrase!("The value is {value}.", value))
-    }
-
     pub(super) fn blocks(&self, length: Length) -> impl Iterator<Item = Block> {
-        let decimals = self
-            .decimals
-            .as_ref()
-            .and_then(|found| decimals_sentence(found, length));
-        self.value_sentence()
-            .into_iter()
-            .chain(decimals)
-            .map(Block::Text)
+        let value = self.value.as_ref().map(|value| {
+            let value = numbers::value(value, &self.field);
+            phrase!("The value is {value}.", value)
+        });
+        let decimals = self.decimals.as_ref();
+        let decimals = decimals.and_then(|found| decimals_sentence(found, length));
+        value.into_iter().chain(decimals).map(Block::Text)
     }
 }
 
-/// An integer has none.
+/// States the decimals that the terms fix. Returns `None` for an exact integer.
 fn decimals_sentence(decimals: &Decimals, length: Length) -> Option<Phrase> {
     let all = &decimals.places;
     if decimals.is_exact && all.is_empty() {

@@ -1,4 +1,4 @@
-//! What is printed whole reads back as the same thing.
+//! Round-trip tests: a value, list or system that is printed in full parses back to the same thing.
 
 use proptest::prelude::*;
 
@@ -13,7 +13,7 @@ use crate::text::plain::Charset;
 use crate::text::{Length, Math, Phrase};
 use crate::value::{Roots, Value};
 
-/// Two numbers that begin with so many of the same terms are taken to be the same.
+/// Two values count as equal if this many of their first terms agree.
 const TERMS: usize = 25;
 
 fn read(text: &str, system: &System) -> Result<Input, String> {
@@ -28,7 +28,7 @@ fn closed_form(text: &str, name: &str) -> Math {
 }
 
 /// The phrase as text, as ASCII and as LaTeX.
-fn spellings(phrase: impl Into<Phrase>) -> [String; 3] {
+fn printed_forms(phrase: impl Into<Phrase>) -> [String; 3] {
     let blocks = [Block::text(phrase)];
     let [text, ascii] = [Charset::Unicode, Charset::Ascii].map(Dialect::Text);
     [text, ascii, Dialect::Latex].map(|dialect| {
@@ -57,7 +57,7 @@ fn check_texts(texts: impl IntoIterator<Item = String>, value: &Value, system: &
 
 fn check_value(value: &Value, system: &System) {
     let field = system.field();
-    let for_people = spellings(Length::Whole.fit(&numbers::value(value, field)));
+    let for_people = printed_forms(Length::Whole.fit(&numbers::value(value, field)));
     let for_scripts = [value.to_string(), value.closed_form(field).in_full()];
     check_texts(for_people.into_iter().chain(for_scripts), value, system);
 }
@@ -129,14 +129,14 @@ proptest! {
             None => (Tail::Unknown, TERMS),
         };
         let terms = expansion.take(count);
-        // A finite word is told from a decimal number only in its form as an input.
+        // A finite word looks like a decimal number, so it must be written in its input form.
         let listed = match (system.writing(), tail) {
             (Writing::Word(_), Tail::End) => {
                 Phrase::literal(Word::new(&system, terms, tail).as_input().unwrap())
             }
             _ => term_list(&system, terms, tail),
         };
-        let texts = spellings(listed);
+        let texts = printed_forms(listed);
         if tail != Tail::Unknown {
             check_texts(texts, value, &system);
             return Ok(());

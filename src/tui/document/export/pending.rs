@@ -1,4 +1,4 @@
-//! A file that is written beside its place, and takes that place only when it is whole.
+//! Writes an export atomically: to a temporary file, which is renamed once it is complete.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -9,7 +9,7 @@ use crate::session::{self, Destination};
 use crate::text::grouped;
 use crate::tui::jobs::progress::{News, Pace};
 
-/// Where an export may go. It refuses what no answer to a question should replace.
+/// Resolves an export's path. Refuses a dangling link and any session file, even if confirmed.
 pub fn destination(path: &Path) -> io::Result<Destination> {
     let place = Destination::at(path)?;
     if path.is_symlink() && !place.is_taken() {
@@ -22,7 +22,9 @@ pub fn destination(path: &Path) -> io::Result<Destination> {
     Ok(place)
 }
 
-pub struct Draft<'a> {
+/// A temporary file beside the destination. Each write reports progress and checks for
+/// cancellation.
+pub struct PendingFile<'a> {
     file: BufWriter<File>,
     path: PathBuf,
     place: Destination,
@@ -31,7 +33,7 @@ pub struct Draft<'a> {
     feed: &'a Feed<News>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> PendingFile<'a> {
     pub fn begin(place: Destination, feed: &'a Feed<News>) -> io::Result<Self> {
         let (file, scratch) = place.file_beside()?.into_parts();
         let path = scratch.to_path_buf();
@@ -55,7 +57,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-impl Write for Draft<'_> {
+impl Write for PendingFile<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         leave_if_abandoned();
         if self.pace.is_due() {
