@@ -1,4 +1,4 @@
-//! What can go wrong, and where.
+//! The library's error type, with its kind and its place in the input.
 
 use std::ops::Range;
 
@@ -51,18 +51,18 @@ impl Error {
         self.place.as_ref()
     }
 
-    pub(super) fn of_text(wrong: Wrong) -> Self {
+    pub(super) fn from_parse(error: Wrong) -> Self {
         Self {
-            kind: kind_of(wrong.error.fault),
-            message: wrong.to_string(),
+            kind: kind_of(error.error.fault),
+            message: error.to_string(),
             place: Some(Place {
-                part: wrong.part.name(),
-                bytes: wrong.error.span,
+                part: error.part.name(),
+                bytes: error.error.span,
             }),
         }
     }
 
-    pub(super) fn of_run(cause: ProblemError) -> Self {
+    pub(super) fn from_run(cause: ProblemError) -> Self {
         Self {
             kind: kind_of(cause.fault()),
             message: cause.to_string(),
@@ -70,10 +70,10 @@ impl Error {
         }
     }
 
-    pub(super) fn of_move(refusal: Refusal) -> Self {
+    pub(super) fn from_move(error: Refusal) -> Self {
         Self {
             kind: ErrorKind::IllegalMove,
-            message: refusal.to_string(),
+            message: error.to_string(),
             place: None,
         }
     }

@@ -1,15 +1,18 @@
-//! The public library: a thin, stable face on the machine.
+//! The public library: a thin, stable wrapper around `machine`.
+//!
+//! Start reading at [`Problem`], which builds a [`Machine`]. `position` has the plain values that a
+//! machine returns, and `history` lets it step back.
 
 mod error;
+mod history;
 mod position;
-mod trail;
 
 use crate::machine::{self, Goal, Name, Network, NetworkRunner, NodeMove, PATIENCE, Side};
 use crate::notation::{Part, ProblemText};
 use crate::system::Writing;
 pub use error::{Error, ErrorKind, Place};
+use history::History;
 pub use position::{Choice, Conditions, Decision, Number, Reason, State, Term};
-use trail::Trail;
 
 /// An expression with its inputs, in the notation of the command line.
 #[derive(Clone, Debug)]
@@ -57,10 +60,10 @@ impl Problem {
     /// # Errors
     /// If a text cannot be read, is past a limit, or asks for a division by zero.
     pub fn start(&self) -> Result<Machine, Error> {
-        let network = self.0.read().map_err(Error::of_text)?;
+        let network = self.0.read().map_err(Error::from_parse)?;
         Ok(Machine {
             network,
-            trail: Trail::default(),
+            history: History::default(),
         })
     }
 }
@@ -72,7 +75,7 @@ impl Problem {
 #[derive(Clone, Debug)]
 pub struct Machine {
     network: Network,
-    trail: Trail,
+    history: History,
 }
 
 /// One move of the machine.
@@ -129,22 +132,22 @@ impl Machine {
         self.make_move(Some(choice.as_move()))
     }
 
-    /// Makes the chosen move, or the rule's.
+    /// Makes the `chosen` move, or the rule's move if none is chosen.
     fn make_move(&mut self, chosen: Option<machine::Move>) -> Result<Move, Error> {
         let problem = self.network.result().problem().clone();
         let mut runner = NetworkRunner::new(&mut self.network);
         let due = runner.due();
         let made = chosen.or(due.outlook.next.as_move());
-        let made = made.ok_or(Error::of_move(machine::Refusal::Finished))?;
+        let made = made.ok_or(Error::from_move(machine::Refusal::Finished))?;
         let node = due.node;
-        let had = runner.output().len();
+        let old_len = runner.output().len();
         runner
             .make(NodeMove { node, made }, due)
-            .map_err(Error::of_move)?;
-        self.trail.push(NodeMove { node, made }, &runner);
+            .map_err(Error::from_move)?;
+        self.history.push(NodeMove { node, made }, &runner);
         let term = runner
             .output()
-            .get(had)
+            .get(old_len)
             .map(|term| problem.target().show(term));
         Ok(match (made, term) {
             _ if node != Name::RESULT => Move::Inner(node.to_string()),
@@ -160,13 +163,13 @@ impl Machine {
 
     /// Takes back the last move, and says whether there was one.
     pub fn back(&mut self) -> bool {
-        self.trail.back(&mut self.network)
+        self.history.back(&mut self.network)
     }
 
     /// How many moves have been made.
     #[must_use]
     pub fn position(&self) -> usize {
-        self.trail.len()
+        self.history.len()
     }
 
     /// The state, with its valuations and conditions.
@@ -208,9 +211,9 @@ impl Machine {
             patience: PATIENCE,
             settle: false,
         };
-        let Self { network, trail } = self;
-        let outcome = network.run_watched(goal, |made, runner| trail.push(made, runner));
-        Ok(match outcome.map_err(Error::of_run)?.status {
+        let Self { network, history } = self;
+        let outcome = network.run_watched(goal, |made, runner| history.push(made, runner));
+        Ok(match outcome.map_err(Error::from_run)?.status {
             machine::Status::Enough => Status::Enough,
             machine::Status::Finished => Status::Finished,
             machine::Status::Stalled(stall) => Status::Stalled {

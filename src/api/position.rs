@@ -1,4 +1,4 @@
-//! What can be seen at a position, as plain values.
+//! The public types that describe a position: numbers, terms, the state and the next decision.
 
 use std::fmt;
 

@@ -1,9 +1,10 @@
-//! Work on a thread of its own, so that whoever waits for it stays free to listen, and can end it.
+//! Runs long work on its own thread, so that the caller can go on handling keys and signals. Start
+//! reading at [`Job`].
 //!
-//! A job can end early in two ways. After a *stop request* it may finish with what it has: a run
-//! does, between two moves. When it is *cancelled*, by dropping its [`Job`], it unwinds at the next
-//! call of [`leave_if_abandoned`], which the arithmetic makes before every long operation. A job
-//! owns all that it changes, so nothing half-changed is seen again.
+//! A job can end early in two ways. After a *stop request* it may return a partial result, as a run
+//! does between two moves. When it is *cancelled*, by dropping its [`Job`], it unwinds at the next
+//! call of `check_cancelled`, which the arithmetic makes before every long operation. A job owns
+//! all that it mutates, so no half-updated state is visible afterwards.
 //!
 //! Both reach the job through its [`CancellationToken`], which is thread-local so that the
 //! arithmetic needs no parameter for it. Code that hands work to another thread must therefore hand
@@ -21,10 +22,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// As much stack as a main thread usually has.
+/// The stack size of a job's thread: the usual size for a main thread.
 const STACK_BYTES: usize = 8 << 20;
 
-/// What the owner of a job has told it.
+/// The requests that a job's owner has made.
 #[derive(Debug, Default)]
 struct Flags {
     is_stop_requested: AtomicBool,
@@ -42,8 +43,7 @@ impl Flags {
     }
 }
 
-/// Tells the threads that work for a job of a stop request and of cancellation. Outside a job the
-/// token is empty, and tells of neither.
+/// Carries stop requests and cancellation to the threads of a job. Empty outside a job.
 #[derive(Clone, Debug)]
 pub struct CancellationToken(Option<Arc<Flags>>);
 
@@ -71,7 +71,6 @@ impl CancellationToken {
     }
 }
 
-/// Applies `read` to the flags of the current job, if there is one.
 fn with_flags<T>(read: impl FnOnce(&Flags) -> T) -> Option<T> {
     CURRENT.with_borrow(|token| token.0.as_deref().map(read))
 }
@@ -88,8 +87,7 @@ pub fn is_stop_requested() -> bool {
     with_flags(|flags| flags.is_stop_requested.load(Ordering::Relaxed)).unwrap_or(false)
 }
 
-/// The cancellation check: unwinds if the current job has been cancelled, which is when its owner
-/// has abandoned it. Outside a job it does nothing.
+/// Unwinds if the current job has been cancelled. Does nothing outside a job.
 #[inline]
 pub fn leave_if_abandoned() {
     #[cfg(test)]
@@ -97,76 +95,69 @@ pub fn leave_if_abandoned() {
     with_flags(Flags::unwind_if_cancelled);
 }
 
-/// Called on a job's thread once its result is ready, to wake whoever waits for something else
-/// too.
+/// A callback, run on a job's thread once its result is ready, that wakes the owner's event loop.
 #[derive(Clone)]
 pub struct Alarm(Arc<dyn Fn() + Send + Sync>);
 
 impl Alarm {
-    pub fn new(ring: impl Fn() + Send + Sync + 'static) -> Self {
-        Self(Arc::new(ring))
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self(Arc::new(wake))
     }
 
     pub fn silent() -> Self {
         Self::new(|| ())
     }
-
-    fn ring(&self) {
-        (self.0)();
-    }
 }
 
-/// How a job tells what it has so far.
+/// The queue through which a job sends partial results to its owner.
 ///
-/// A run tells every move, and a channel would cost as much as the move. This is a list that the
-/// owner takes whole.
+/// A run sends an update for every move, and a channel would cost as much as the move. The owner
+/// takes the whole queue at once instead.
 pub struct Feed<Update>(Arc<Mutex<VecDeque<Update>>>);
 
 impl<Update> Feed<Update> {
-    pub fn send(&self, news: Update) {
+    pub fn send(&self, update: Update) {
         #[cfg(test)]
         pause_at(pause::Point::Send);
-        self.untaken().push_back(news);
+        self.lock().push_back(update);
     }
 
-    fn untaken(&self) -> MutexGuard<'_, VecDeque<Update>> {
+    fn lock(&self) -> MutexGuard<'_, VecDeque<Update>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// Work in progress, which gives a `T` at its end and news of type `Update` on the way. Dropping it
-/// cancels the work.
+/// Work in progress that sends `Update`s and finally returns a `T`. Dropping it cancels the work.
 pub struct Job<T, Update = ()> {
     result: Receiver<T>,
-    news: Feed<Update>,
+    updates: Feed<Update>,
     flags: Arc<Flags>,
     started: Instant,
 }
 
-/// How a job stands.
 pub enum Standing<T> {
     Working,
     Done(T),
-    /// It has panicked, or its result has been taken before.
+    /// The job panicked, or its result was already taken.
     Lost,
 }
 
 impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
-    pub fn start(alarm: &Alarm, work: impl FnOnce(&Feed<Update>) -> T + Send + 'static) -> Self {
+    pub fn start(waker: &Alarm, work: impl FnOnce(&Feed<Update>) -> T + Send + 'static) -> Self {
         let (result_sender, result) = mpsc::channel();
-        let news = Feed(Arc::default());
-        let feed = Feed(news.0.clone());
+        let updates = Feed(Arc::default());
+        let sender = Feed(updates.0.clone());
         let flags = Arc::new(Flags::default());
         let token = CancellationToken(Some(flags.clone()));
-        let alarm = alarm.clone();
+        let waker = waker.clone();
         let run = move || {
             let result = token.scope(|| {
                 #[cfg(test)]
                 pause_at(pause::Point::Start);
-                work(&feed)
+                work(&sender)
             });
             if result_sender.send(result).is_ok() {
-                alarm.ring();
+                (waker.0)();
             }
         };
         thread::Builder::new()
@@ -176,7 +167,7 @@ impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
             .expect("the system refused a new thread");
         Self {
             result,
-            news,
+            updates,
             flags,
             started: Instant::now(),
         }
@@ -188,18 +179,17 @@ impl<T, Update> Job<T, Update> {
         self.started
     }
 
-    /// Waits for the result, but no longer than `most`.
-    pub fn wait(&self, most: Duration) -> Standing<T> {
-        match self.result.recv_timeout(most) {
+    pub fn wait(&self, timeout: Duration) -> Standing<T> {
+        match self.result.recv_timeout(timeout) {
             Ok(result) => Standing::Done(result),
             Err(RecvTimeoutError::Timeout) => Standing::Working,
             Err(RecvTimeoutError::Disconnected) => Standing::Lost,
         }
     }
 
-    /// The news that has come since this was last called.
+    /// Removes and returns the updates that are queued.
     pub fn news(&self) -> VecDeque<Update> {
-        std::mem::take(&mut self.news.untaken())
+        std::mem::take(&mut self.updates.lock())
     }
 
     pub fn request_stop(&self) {
@@ -219,8 +209,8 @@ mod tests {
     use crate::machine::Goal;
     use crate::testing::{machine, problem};
 
-    /// Far longer than leaving takes. It only keeps a failure from hanging.
-    const PATIENCE: Duration = Duration::from_secs(120);
+    /// Far longer than cancellation takes. The timeout only keeps a failing test from hanging.
+    const TIMEOUT: Duration = Duration::from_secs(120);
 
     #[test]
     fn cancelled_work_ends_without_a_result() {
@@ -244,11 +234,11 @@ mod tests {
                 alive.send("finished").unwrap();
             });
             assert_eq!(ended.recv(), Ok("started"));
-            let standing = job.wait(Duration::from_millis(50));
-            assert!(matches!(standing, Standing::Working), "{parts}");
+            let status = job.wait(Duration::from_millis(50));
+            assert!(matches!(status, Standing::Working), "{parts}");
             drop(job);
             assert_eq!(
-                ended.recv_timeout(PATIENCE),
+                ended.recv_timeout(TIMEOUT),
                 Err(RecvTimeoutError::Disconnected),
                 "{parts}"
             );

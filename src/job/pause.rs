@@ -1,6 +1,6 @@
-//! For tests: pausing a job at a chosen point, where it stays until it is resumed or cancelled.
+//! For tests: pauses a job at a chosen point until it is resumed or cancelled.
 //!
-//! A paused job is work that takes for ever, however fast the program and the machine are.
+//! A paused job stands in for slow work, so that no test depends on the speed of the computer.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -13,20 +13,20 @@ const POLL: Duration = Duration::from_millis(1);
 /// Where a job can be paused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Point {
-    /// Before any of its work.
+    /// Before the job does any work.
     Start,
-    /// In `leave_if_abandoned`, which stands for a long multiplication.
+    /// In `check_cancelled`, which precedes each long multiplication.
     CancellationCheck,
     /// In `is_stop_requested`, which a run or a replay calls once at each position.
     StopCheck,
-    /// Before it sends an update.
+    /// Before the job sends an update.
     Send,
 }
 
 #[derive(Debug)]
 struct State {
     point: Point,
-    /// How many arrivals at the point go through, over all the jobs and their threads.
+    /// How many arrivals are let through before pausing, counted over all jobs and threads.
     passes: usize,
     arrivals: AtomicUsize,
     is_resumed: AtomicBool,
@@ -45,7 +45,7 @@ impl Pause {
         Self::after(0, point)
     }
 
-    /// Lets the point be passed this many times first.
+    /// Pauses at `point` once it has been passed `passes` times.
     pub fn after(passes: usize, point: Point) -> Self {
         let state = Arc::new(State {
             point,
@@ -61,7 +61,7 @@ impl Pause {
         self.0.arrivals.load(Ordering::SeqCst) > self.0.passes
     }
 
-    /// Leaves alone the jobs that have not been started yet.
+    /// Lets jobs that are started later run without pausing.
     pub fn exempt_new_jobs(&self) {
         FOR_NEW_JOBS.set(None);
     }
@@ -85,7 +85,7 @@ impl Default for JobPause {
 }
 
 impl JobPause {
-    /// Waits if the job is to pause here. Meanwhile it calls `unwind_if_cancelled`.
+    /// Blocks if the job is to pause at `point`, polling `unwind_if_cancelled` meanwhile.
     pub(super) fn arrive(&self, point: Point, unwind_if_cancelled: impl Fn()) {
         let Some(state) = self.0.as_ref().filter(|state| state.point == point) else {
             return;

@@ -1,33 +1,33 @@
-//! The way back from a position.
+//! The moves made so far, kept so that they can be undone.
 
 use std::collections::VecDeque;
 
 use crate::machine::{Machine, Name, Network, NetworkRunner, NodeMove, Progress};
 
-/// So many moves can be taken back at once. To go back further, the moves are made again from the
-/// start, which keeps a long run at three bytes a move.
-const NEAR: usize = 1 << 12;
+/// The most moves that can be undone directly. Going back further replays the moves from the start,
+/// so that a long run needs only three bytes a move.
+const MAX_RECENT: usize = 1 << 12;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trail {
+pub(super) struct History {
     moves: Vec<NodeMove>,
     /// For each of the last moves, the progress of its machine after it.
     recent: VecDeque<(Name, Progress)>,
-    /// The progress of each machine before those, if it had moved.
+    /// The progress of each machine before the moves in `recent`, if it had moved.
     earlier: Vec<(Name, Progress)>,
 }
 
-impl Trail {
+impl History {
     pub(super) fn len(&self) -> usize {
         self.moves.len()
     }
 
-    /// Notes a move that the runner has just made.
+    /// Records a move that `runner` has just made.
     pub(super) fn push(&mut self, made: NodeMove, runner: &NetworkRunner) {
         self.moves.push(made);
         self.recent
             .push_back((made.node, runner.progress(made.node)));
-        if self.recent.len() > NEAR
+        if self.recent.len() > MAX_RECENT
             && let Some(oldest) = self.recent.pop_front()
         {
             self.earlier.retain(|&(name, _)| name != oldest.0);
@@ -35,13 +35,13 @@ impl Trail {
         }
     }
 
-    /// Takes back the last move, and says whether there was one.
+    /// Undoes the last move. Returns whether there was one.
     pub(super) fn back(&mut self, network: &mut Network) -> bool {
         if self.moves.pop().is_none() {
             return false;
         }
         if self.recent.pop_back().is_none() {
-            self.make_again(network);
+            self.replay(network);
             return true;
         }
         let progress = |machine: &Machine| {
@@ -54,7 +54,7 @@ impl Trail {
         true
     }
 
-    fn make_again(&mut self, network: &mut Network) {
+    fn replay(&mut self, network: &mut Network) {
         let moves = std::mem::take(self).moves;
         network.restart();
         let mut runner = NetworkRunner::new(network);
