@@ -1,4 +1,4 @@
-//! The commands, and their help.
+//! The commands and their help, as clap parses them.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,8 @@ use clap::{Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
 use super::expand::ExpandOptions;
-use super::options::{MoveOutput, ProblemOptions};
+use super::options::ProblemOptions;
+use super::replay::ReplayOptions;
 use super::run::RunOptions;
 use super::sample::SampleOptions;
 use super::survey::SurveyOptions;
@@ -85,15 +86,7 @@ pub(super) enum Task {
     Run(RunOptions),
     /// Check every recorded move of a session, and print the trace or a handout
     #[command(after_help = REPLAY_EXAMPLES)]
-    Replay {
-        #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
-        /// The line to follow, if not the one that the session was saved on; the first is 0
-        #[arg(long, value_name = "N")]
-        branch: Option<usize>,
-        #[command(flatten)]
-        shape: MoveOutput,
-    },
+    Replay(ReplayOptions),
     /// Expand a value directly, and find its period
     #[command(after_help = EXPAND_EXAMPLES)]
     Expand(ExpandOptions),

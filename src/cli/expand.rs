@@ -3,10 +3,12 @@
 use clap::Args;
 
 use super::console::Console;
-use super::limit::{count, search_length, within_limit};
-use super::options::{Format, SystemOptions};
+use super::error::{CliError, Exit};
+use super::limit::{parse_count, parse_term_count, within_limit};
+use super::options::SystemOptions;
+use super::output::{Format, Output};
 use super::printer::Printer;
-use super::{Exit, Failure, Output, workbench};
+use super::workbench;
 use crate::job::Feed;
 use crate::machine::Status;
 use crate::method;
@@ -24,11 +26,11 @@ pub(super) struct ExpandOptions {
     #[command(flatten)]
     systems: SystemOptions,
     /// How many terms to give
-    #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = parse_count)]
     terms: usize,
     /// How many terms to search for a period (at least --terms) [default: 1000, or for a real
     /// quadratic as many as it takes]
-    #[arg(long, value_name = "N", value_parser = search_length)]
+    #[arg(long, value_name = "N", value_parser = parse_term_count)]
     max_terms: Option<usize>,
     /// Add a table of complete quotients, terms, valuations, convergents and their errors
     #[arg(long)]
@@ -43,33 +45,33 @@ pub(super) struct ExpandOptions {
     format: Format,
 }
 
-/// The work of the job, which tells each term as it is found.
+/// Expands the value, sending each term as it is found. Runs in the job.
 fn compute(
     options: &ExpandOptions,
     system: &System,
-    feed: &Feed<Term>,
-) -> Result<Expanded, Failure> {
+    updates: &Feed<Term>,
+) -> Result<Expanded, CliError> {
     let mut roots = Roots::new(system.field().clone());
     let mut input = read_input(&options.value, system, &mut roots)
-        .map_err(|error| Failure::notation("the value", &options.value, error))?;
-    let search = options.max_terms.map_or(Search::USUAL, Search::Within);
-    let tell = |term: &Term| feed.send(term.clone());
+        .map_err(|error| CliError::notation("the value", &options.value, error))?;
+    let search = options.max_terms.map_or(Search::DEFAULT, Search::Within);
+    let send = |term: &Term| updates.send(term.clone());
     let attempt =
-        |terms| Expanded::new(&mut input, system, terms, search, tell).map_err(Failure::input);
+        |terms| Expanded::new(&mut input, system, terms, search, send).map_err(CliError::input);
     let has_more = |expanded: &Expanded| expanded.status == Some(Status::Enough);
     let mut expanded = within_limit(options.terms, attempt, has_more)?;
     if options.table {
-        expanded.add_table().map_err(Failure::input)?;
+        expanded.add_table().map_err(CliError::input)?;
     }
     if options.floors {
-        expanded.add_floors().map_err(Failure::input)?;
+        expanded.add_floors().map_err(CliError::input)?;
     }
     Ok(expanded)
 }
 
-pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exit, Failure> {
+pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exit, CliError> {
     let system = options.systems.system()?;
-    options.value = output.files.value(&options.value, &system)?;
+    options.value = output.files.resolve_value(&options.value, &system)?;
     if options.step {
         let table = method::table_of(&options.value, &system, options.terms);
         return workbench::start(Some(Source::Method(table)), output);
@@ -79,16 +81,17 @@ pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exi
     let medium = output.medium(options.format);
     let mut console = Console::new(output)?;
     console.begin("terms", options.terms);
-    let mut printer = Printer::begin(medium, title, system.clone(), &mut console);
-    let expanded = console.follow(
-        move |feed| compute(&options, &system, feed),
+    let mut printer = Printer::new(medium, system.clone());
+    printer.begin(&title, &mut console);
+    let expanded = console.run_job(
+        move |updates| compute(&options, &system, updates),
         |term, console| {
             printer.push(term, console);
             console.advance();
         },
     )?;
     let expanded =
-        expanded.unwrap_or_else(|| Expanded::interrupted(printer.system(), printer.terms()));
+        expanded.unwrap_or_else(|| Expanded::interrupted(&printer.system, &printer.terms));
     let listed = printer.end_terms(expanded.shown_tail(), &mut console)?;
     printer.end(
         || expanded.facts(),

@@ -1,16 +1,16 @@
-//! `@terms.txt` and `@-` among the arguments, and the notices of how values were read.
+//! Files named in arguments: reading `@terms.txt` and `@-`, and checking the target of `--save`.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use super::Failure;
+use super::error::CliError;
 use crate::method;
 use crate::notation::{NoticeLevel, ProblemText};
-use crate::session::{FileAccess, MethodText, ValueFileError, ValueFiles};
+use crate::session::{self, FileAccess, MethodText, ValueFileError, ValueFiles};
 use crate::system::{System, Writing};
 use crate::text::plain::{Charset, shortened};
 
-/// The most characters that are shown of a notice.
-const LONGEST_NOTICE: usize = 300;
+const MAX_NOTICE_CHARS: usize = 300;
 
 /// The values that the command has read from files.
 pub(super) struct Files {
@@ -24,52 +24,54 @@ impl Files {
         Self { values, charset }
     }
 
-    /// Says on standard error how the values were read.
+    /// Prints on standard error the notes and warnings about how the values were read.
     fn print_notices(&mut self) {
         for notice in self.values.take_notices() {
             let label = match notice.level {
                 NoticeLevel::Note => "note",
                 NoticeLevel::Warning => "warning",
             };
-            let message = self
-                .charset
-                .line(&shortened(&notice.message, LONGEST_NOTICE));
+            let message = shortened(&notice.message, MAX_NOTICE_CHARS);
+            let message = self.charset.line(&message);
             _ = writeln!(io::stderr(), "{label}: {message}");
         }
     }
 
-    pub(super) fn value(&mut self, value: &str, system: &System) -> Result<String, Failure> {
-        let value = self
-            .values
-            .spell(value, || system.writing() != Writing::List)?;
+    pub(super) fn resolve_value(
+        &mut self,
+        value: &str,
+        system: &System,
+    ) -> Result<String, CliError> {
+        let takes_words = || system.writing() != Writing::List;
+        let value = self.values.spell(value, takes_words)?;
         self.print_notices();
         Ok(value)
     }
 
-    pub(super) fn problem(&mut self, text: ProblemText) -> Result<ProblemText, Failure> {
+    pub(super) fn resolve_problem(&mut self, text: ProblemText) -> Result<ProblemText, CliError> {
         let text = self.values.spell_inputs(text).map_err(|(_, error)| error)?;
         self.print_notices();
         Ok(text)
     }
 
-    pub(super) fn method(&mut self, typed: MethodText) -> Result<MethodText, Failure> {
+    pub(super) fn resolve_method(&mut self, typed: MethodText) -> Result<MethodText, CliError> {
         let text = method::spell(&typed, &mut self.values).map_err(|(_, error)| error)?;
         self.print_notices();
         Ok(text)
     }
 
-    /// A fault in a value from a file is named by that file and its line.
-    pub(super) fn locate(&self, mut failure: Failure) -> Failure {
-        if let Failure::Notation { name, text, error } = &mut failure
+    /// Makes an error in a value that came from a file name that file and its line.
+    pub(super) fn locate(&self, mut located: CliError) -> CliError {
+        if let CliError::Notation { name, text, error } = &mut located
             && let Some(place) = self.values.place_of(text, error)
         {
             *name = place;
         }
-        failure
+        located
     }
 
-    /// Once a value has used standard input up, the workbench needs the terminal there again.
-    pub(super) fn return_to_terminal(&self) {
+    /// Reattaches standard input to the terminal after `@-` has consumed it, for the workbench.
+    pub(super) fn reattach_terminal(&self) {
         #[cfg(unix)]
         if self.values.has_read_standard_input()
             && let Ok(terminal) = std::fs::File::options()
@@ -77,13 +79,24 @@ impl Files {
                 .write(true)
                 .open("/dev/tty")
         {
-            // If it fails, the workbench says that it has no terminal.
+            // If this fails, the workbench reports that it has no terminal.
             _ = rustix::stdio::dup2_stdin(terminal);
         }
     }
 }
 
-impl From<ValueFileError> for Failure {
+/// Fails if saving to `path` would overwrite someone's work.
+pub(super) fn check_replaceable(path: &Path) -> Result<(), CliError> {
+    match session::check_replaceable(path) {
+        Some(loss) => Err(CliError::File(format!(
+            "{} {loss}: choose another name, or add --force",
+            path.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl From<ValueFileError> for CliError {
     fn from(error: ValueFileError) -> Self {
         match error {
             ValueFileError::Read { .. } => Self::File(error.to_string()),

@@ -1,4 +1,4 @@
-//! Ctrl-C in a long command, which first prints and saves what it has.
+//! Catches Ctrl-C and SIGTERM, so that a long command can print and save its partial result.
 
 use std::io;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use signal_hook::flag;
 pub(super) struct Interrupt(Arc<AtomicUsize>);
 
 impl Interrupt {
-    /// From now on a first signal is only noted. A second one ends the process at once.
+    /// Installs the handlers: a first signal is only recorded, and a second ends the process.
     pub(super) fn watch(&self) -> io::Result<()> {
         let is_second = Arc::new(AtomicBool::new(false));
         for signal in [SIGINT, SIGTERM] {
@@ -23,7 +23,7 @@ impl Interrupt {
         Ok(())
     }
 
-    /// Notes a Ctrl-C that nobody has pressed.
+    /// Simulates a Ctrl-C.
     #[cfg(test)]
     pub(super) fn raise(&self) {
         self.0.store(SIGINT as usize, Ordering::Relaxed);
@@ -36,9 +36,9 @@ impl Interrupt {
         }
     }
 
-    /// Dies of the signal that was noted, if one was. A shell stops its loop for that, and not
-    /// for an exit code.
-    pub(super) fn pass_on(&self) {
+    /// Kills the process with the recorded signal, if any. A shell breaks out of a loop only when
+    /// its child dies of the signal, and not for an exit code.
+    pub(super) fn reraise(&self) {
         if let Some(signal) = self.signal() {
             _ = signal_hook::low_level::emulate_default_handler(signal);
         }
@@ -55,18 +55,19 @@ mod tests {
     use tempfile::TempDir;
 
     use super::*;
-    use crate::cli::{Files, Output, PageChoice, command, dispatch, length};
+    use crate::cli::output::Output;
+    use crate::cli::{command, dispatch, length};
     use crate::job::pause::{Pause, Point};
     use crate::text::plain::Charset;
 
-    /// Output that interrupts its command once it has been sent `cue`.
-    struct Reader<'a> {
+    /// A writer that interrupts the command once `cue` has been written.
+    struct Interrupter<'a> {
         text: Vec<u8>,
         cue: Option<&'a str>,
         interrupt: Interrupt,
     }
 
-    impl Write for Reader<'_> {
+    impl Write for Interrupter<'_> {
         fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
             self.text.extend_from_slice(bytes);
             let text = String::from_utf8_lossy(&self.text);
@@ -88,7 +89,7 @@ mod tests {
             Self(tempfile::tempdir().unwrap())
         }
 
-        /// The output of a command line, in which `a.ron` is a file in the folder.
+        /// Returns the output of a command line, in which `a.ron` names a file in the folder.
         fn output(&self, line: &str, cue: Option<&str>) -> String {
             let words = line.split(' ').map(|word| match word {
                 "a.ron" => self.0.path().join(word).into_os_string(),
@@ -96,21 +97,15 @@ mod tests {
             });
             let matches = command().get_matches_from(["gosper".into()].into_iter().chain(words));
             let interrupt = Interrupt::default();
-            let mut reader = Reader {
+            let mut writer = Interrupter {
                 text: Vec::new(),
                 cue,
                 interrupt: interrupt.clone(),
             };
-            let mut output = Output {
-                out: &mut reader,
-                charset: Charset::Unicode,
-                length: length(&matches),
-                page: PageChoice::default(),
-                interrupt,
-                files: Files::new(Charset::Unicode),
-            };
+            let mut output = Output::new(&mut writer, Charset::Unicode, length(&matches));
+            output.interrupt = interrupt;
             dispatch(&matches, &mut output).unwrap();
-            String::from_utf8(reader.text).unwrap()
+            String::from_utf8(writer.text).unwrap()
         }
 
         fn run(&self, line: &str) -> String {

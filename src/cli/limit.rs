@@ -1,6 +1,6 @@
-//! Counts on the command line, and the limit on terms.
+//! Parses counts on the command line, and enforces the limit on terms.
 
-use super::Failure;
+use super::error::CliError;
 use crate::system::MOST_TERMS;
 
 const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";
@@ -8,8 +8,8 @@ const PAST_MOST_TERMS: &str = "past the limit of 10,000,000 terms";
 /// How many terms are tried when more than the limit are asked for.
 const TRIAL_TERMS: usize = 5000;
 
-/// A whole number. One that is too large to hold is as good as the largest.
-pub(super) fn count(text: &str) -> Result<usize, &'static str> {
+/// Parses a whole number such as `1,000` or `1_000`, saturating at `usize::MAX`.
+pub(super) fn parse_count(text: &str) -> Result<usize, &'static str> {
     let digits = text.replace([',', '_'], "");
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err("give a whole number");
@@ -17,26 +17,26 @@ pub(super) fn count(text: &str) -> Result<usize, &'static str> {
     Ok(digits.parse().unwrap_or(usize::MAX))
 }
 
-pub(super) fn search_length(text: &str) -> Result<usize, &'static str> {
-    match count(text)? {
+pub(super) fn parse_term_count(text: &str) -> Result<usize, &'static str> {
+    match parse_count(text)? {
         length @ ..=MOST_TERMS => Ok(length),
         _ => Err(PAST_MOST_TERMS),
     }
 }
 
-/// The result of `attempt` for this many terms. A number past the limit is taken to mean "all of
-/// them", which is granted if `has_more` says that the first few thousand were all.
+/// Returns `attempt(terms)`. A count past the limit means "all the terms": it is allowed only if
+/// the expansion ends within `TRIAL_TERMS`, which `has_more` decides.
 pub(super) fn within_limit<T>(
     terms: usize,
-    attempt: impl FnOnce(usize) -> Result<T, Failure>,
+    attempt: impl FnOnce(usize) -> Result<T, CliError>,
     has_more: impl FnOnce(&T) -> bool,
-) -> Result<T, Failure> {
+) -> Result<T, CliError> {
     if terms <= MOST_TERMS {
         return attempt(terms);
     }
     let trial = attempt(TRIAL_TERMS)?;
     if has_more(&trial) {
-        return Err(Failure::input(format!("--terms is {PAST_MOST_TERMS}")));
+        return Err(CliError::input(format!("--terms is {PAST_MOST_TERMS}")));
     }
     Ok(trial)
 }

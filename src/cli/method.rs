@@ -1,13 +1,13 @@
-//! `method`: one command for every walkthrough, made from the list of methods.
+//! `method`: a subcommand for each entry of `METHODS`, built from its parameters.
 
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum, value_parser};
 
-use super::options::Format;
-use super::printer::Medium;
-use super::run::check_replaceable;
-use super::{Exit, Failure, Output, web, workbench};
+use super::error::{CliError, Exit};
+use super::files::check_replaceable;
+use super::output::{Format, Medium, Output};
+use super::{web, workbench};
 use crate::method::{self, METHODS, Method, ParameterInfo, Presence, Walkthrough};
 use crate::session::{self, Branches, MethodText, Notebook, Record, Subject};
 use crate::tui::Source;
@@ -26,13 +26,13 @@ const DOT: &str = "dot";
 const HTML: &str = "html";
 
 /// How a parameter is given on the command line.
-enum Marker {
+enum ArgumentForm {
     Position,
     Short(char),
     Long(&'static str),
 }
 
-impl Marker {
+impl ArgumentForm {
     fn of(index: usize, parameter: &ParameterInfo) -> Self {
         match parameter.name.as_bytes() {
             _ if index == 0 => Self::Position,
@@ -42,8 +42,8 @@ impl Marker {
     }
 }
 
-/// A word as it is typed at a shell.
-fn for_shell(word: &str) -> String {
+/// Quotes a word for a shell, if it needs quoting.
+fn shell_quote(word: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-/:,".contains(c);
     if word.chars().all(is_plain) {
         word.into()
@@ -55,13 +55,13 @@ fn for_shell(word: &str) -> String {
 fn example(method: &Method) -> String {
     let mut line = format!("  gosper {NAME} {}", method.name);
     for (index, parameter) in method.parameters.iter().enumerate() {
-        let Some(word) = parameter.example.map(for_shell) else {
+        let Some(word) = parameter.example.map(shell_quote) else {
             continue;
         };
-        line += &match Marker::of(index, parameter) {
-            Marker::Position => format!(" {word}"),
-            Marker::Short(letter) => format!(" -{letter} {word}"),
-            Marker::Long(name) => format!(" --{name} {word}"),
+        line += &match ArgumentForm::of(index, parameter) {
+            ArgumentForm::Position => format!(" {word}"),
+            ArgumentForm::Short(letter) => format!(" -{letter} {word}"),
+            ArgumentForm::Long(name) => format!(" --{name} {word}"),
         };
     }
     line
@@ -73,10 +73,10 @@ fn argument(index: usize, parameter: &ParameterInfo) -> Arg {
         .allow_hyphen_values(true)
         .required(parameter.presence == Presence::Required)
         .default_value(parameter.default());
-    match Marker::of(index, parameter) {
-        Marker::Position => arg,
-        Marker::Short(letter) => arg.short(letter),
-        Marker::Long(name) => arg.long(name),
+    match ArgumentForm::of(index, parameter) {
+        ArgumentForm::Position => arg,
+        ArgumentForm::Short(letter) => arg.short(letter),
+        ArgumentForm::Long(name) => arg.long(name),
     }
 }
 
@@ -123,8 +123,8 @@ pub(super) fn command() -> Command {
         .subcommands(METHODS.iter().map(|method| subcommand(method)))
 }
 
-/// Saves arguments that work.
-fn save(text: &MethodText, path: &Path, matches: &ArgMatches) -> Result<(), Failure> {
+/// Saves the method as a session, after checking that it accepts the arguments.
+fn save(text: &MethodText, path: &Path, matches: &ArgMatches) -> Result<(), CliError> {
     method::walk(text)?;
     if !matches.get_flag(FORCE) {
         check_replaceable(path)?;
@@ -138,18 +138,18 @@ fn save(text: &MethodText, path: &Path, matches: &ArgMatches) -> Result<(), Fail
     Ok(session::save(&record, path)?)
 }
 
-pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
+pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, CliError> {
     let chosen = matches
         .subcommand()
         .and_then(|(name, matches)| Some((Method::named(name)?, matches)));
     let Some((method, matches)) = chosen else {
-        return Err(Failure::input(
+        return Err(CliError::input(
             "name a method; `gosper method --help` lists them",
         ));
     };
     let given = |name: &str| matches.get_one::<String>(name).map(String::as_str);
     let text = method.text(|parameter| given(parameter.name));
-    let text = output.files.method(text)?;
+    let text = output.files.resolve_method(text)?;
     if let Some(path) = matches.get_one::<PathBuf>(SAVE) {
         save(&text, path, matches)?;
     }
@@ -160,30 +160,21 @@ pub(super) fn run(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Fai
     let format = match given(FORMAT) {
         None => Format::Text,
         Some(name) if name.eq_ignore_ascii_case(DOT) => {
-            return print_graph(method, &walkthrough, output);
+            let graph = walkthrough.graph.ok_or_else(|| {
+                let name = method.name;
+                CliError::Input(format!(
+                    "`{name}` has no graph here, so there is no --format dot"
+                ))
+            })?;
+            output.out.write_all(graph.as_bytes())?;
+            return Ok(Exit::Done);
         }
         Some(name) if name.eq_ignore_ascii_case(HTML) => {
             return web::method(&walkthrough, &Notebook::default(), output);
         }
-        Some(name) => Format::from_str(name, true).map_err(Failure::Input)?,
+        Some(name) => Format::from_str(name, true).map_err(CliError::Input)?,
     };
     print(&walkthrough, &Notebook::default(), format, output)
-}
-
-fn print_graph(
-    method: &Method,
-    walkthrough: &Walkthrough,
-    output: &mut Output,
-) -> Result<Exit, Failure> {
-    let Some(graph) = &walkthrough.graph else {
-        let message = format!(
-            "`{}` has no graph here, so there is no --format dot",
-            method.name
-        );
-        return Err(Failure::Input(message));
-    };
-    output.out.write_all(graph.as_bytes())?;
-    Ok(Exit::Done)
 }
 
 pub(super) fn print(
@@ -191,13 +182,11 @@ pub(super) fn print(
     notebook: &Notebook,
     format: Format,
     output: &mut Output,
-) -> Result<Exit, Failure> {
+) -> Result<Exit, CliError> {
     match output.medium(format) {
         Medium::Json => writeln!(output.out, "{}", walkthrough.json(output.length))?,
         Medium::Rows(_) => unreachable!("rows are asked only of a command that makes moves"),
-        Medium::Page(page) => {
-            walkthrough.write_handout(output.out, notebook, page)?;
-        }
+        Medium::Page(page) => walkthrough.write_handout(output.out, notebook, page)?,
     }
     Ok(Exit::Done)
 }

@@ -1,66 +1,44 @@
-//! The command line: arguments in, results and exit codes out. No arithmetic.
+//! The command line: parses arguments, runs a command, prints its result and sets the exit code.
+//!
+//! Start reading at [`main`] and [`dispatch`]. Each command has a file of its name, whose `run`
+//! writes to an [`Output`] and returns an [`Exit`] or a [`CliError`]. A long command runs as a job
+//! under a [`console::Console`]. Doc comments on clap's types are the text of `--help`.
 
 mod arguments;
+mod backpressure;
 mod console;
+mod error;
 mod expand;
-mod failure;
 mod files;
 mod interrupt;
+mod leading_minus;
 mod limit;
 mod method;
 mod options;
+mod output;
 mod page;
 mod printer;
 mod replay;
-mod rows;
 mod run;
 mod sample;
-mod shield;
 mod survey;
 mod web;
 mod workbench;
 
 use std::env;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter};
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
-use crate::report::{Dialect, PageFormat};
 use crate::text::Length;
 use crate::text::plain::Charset;
 use crate::tui::Source;
 use arguments::{CommandLine, Task};
-use failure::{Exit, Failure};
-use files::Files;
-use interrupt::Interrupt;
-use options::Format;
-use page::PageChoice;
-use printer::Medium;
-
-/// Where results go, and in which characters.
-struct Output<'a> {
-    out: &'a mut dyn Write,
-    charset: Charset,
-    length: Length,
-    page: PageChoice,
-    interrupt: Interrupt,
-    files: Files,
-}
-
-impl Output<'_> {
-    fn medium(&self, format: Format) -> Medium {
-        let dialect = match format {
-            Format::Json => return Medium::Json,
-            Format::Text => Dialect::Text(self.charset),
-            Format::Markdown => Dialect::Markdown,
-            Format::Latex => self.page.latex(),
-        };
-        let length = self.length;
-        Medium::Page(PageFormat { dialect, length })
-    }
-}
+use error::{CliError, Exit};
+use output::Output;
+use page::PageOptions;
 
 fn command() -> clap::Command {
     page::with_flags(CommandLine::command().subcommand(method::command()))
@@ -85,59 +63,48 @@ fn length(matches: &ArgMatches) -> Length {
 
 /// Runs the `gosper` program on the arguments of this process.
 pub fn main() -> ExitCode {
-    let arguments = shield::shielded(env::args_os().collect());
+    let arguments = leading_minus::escape_expression(env::args_os().collect());
     let matches = match command().try_get_matches_from(arguments) {
         Ok(matches) => matches,
-        Err(error) => return failure::of_arguments(&error).into(),
+        Err(error) => return error::report_usage(&error).into(),
     };
-    let mut output = Output {
-        out: &mut BufWriter::new(io::stdout()),
-        charset: charset(&matches),
-        length: length(&matches),
-        page: PageChoice::default(),
-        interrupt: Interrupt::default(),
-        files: Files::new(charset(&matches)),
-    };
+    let mut stdout = BufWriter::new(io::stdout());
+    let mut output = Output::new(&mut stdout, charset(&matches), length(&matches));
     let result = dispatch(&matches, &mut output);
     let exit = match (result, output.out.flush()) {
         (Ok(exit), Ok(())) => exit,
-        (Ok(_), Err(error)) => Failure::Output(error).report(output.charset),
-        (Err(failure), _) => output.files.locate(failure).report(output.charset),
+        (Ok(_), Err(error)) => CliError::Output(error).report(output.charset),
+        (Err(error), _) => output.files.locate(error).report(output.charset),
     };
-    output.interrupt.pass_on();
-    output
-        .interrupt
-        .signal()
-        .map_or(exit, Exit::Signalled)
-        .into()
+    output.interrupt.reraise();
+    let signal = output.interrupt.signal();
+    signal.map_or(exit, Exit::Signalled).into()
 }
 
-fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> {
-    output.page = PageChoice::of(matches)?;
+fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, CliError> {
+    output.page = PageOptions::of(matches)?;
     if let Some(matches) = matches.subcommand_matches(method::NAME) {
         return method::run(matches, output);
     }
     let line = match CommandLine::from_arg_matches(matches) {
         Ok(line) => line,
-        Err(error) => return Ok(failure::of_arguments(&error)),
+        Err(error) => return Ok(error::report_usage(&error)),
     };
     let Some(task) = line.task else {
         return workbench::open(line.file, output);
     };
     if line.file.is_some() {
-        return Err(Failure::input("give a session file or a command, not both"));
+        return Err(CliError::input(
+            "give a session file or a command, not both",
+        ));
     }
     match task {
         Task::Trace(problem) => {
-            let text = output.files.problem(problem.text())?;
+            let text = output.files.resolve_problem(problem.text())?;
             workbench::start(Some(Source::Problem(text)), output)
         }
         Task::Run(options) => run::run(&options, output),
-        Task::Replay {
-            file,
-            branch,
-            shape,
-        } => replay::run(&file, branch, &shape, output),
+        Task::Replay(options) => replay::run(&options, output),
         Task::Expand(options) => expand::run(options, output),
         Task::Sample(options) => sample::run(&options, output),
         Task::Survey(options) => survey::run(&options, output),
@@ -145,7 +112,7 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, Failure> 
     }
 }
 
-fn completions(shell: Shell, output: &mut Output) -> Result<Exit, Failure> {
+fn completions(shell: Shell, output: &mut Output) -> Result<Exit, CliError> {
     // The generator panics if it cannot write, so it is not given a pipe that may close.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command(), "gosper", &mut script);

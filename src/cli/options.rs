@@ -5,20 +5,11 @@ use std::ffi::OsStr;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::printer::Medium;
-use super::{Failure, Output};
+use super::error::CliError;
+use super::output::{Format, Medium, Output};
 use crate::notation::{Part, ProblemText};
 use crate::report::data::{DataFormat, DataRequest};
 use crate::system::{SYSTEMS, System};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
-    #[default]
-    Text,
-    Json,
-    Markdown,
-    Latex,
-}
 
 /// The formats of the commands that make moves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -45,39 +36,39 @@ pub(super) struct MoveOutput {
     no_entries: bool,
 }
 
-/// A format of a result, a web page, or rows of data.
-pub(super) enum Shape {
+/// What `--format` asks of a command that makes moves.
+pub(super) enum OutputKind {
     Result(Format),
     WebPage,
     Rows(DataRequest),
 }
 
 impl MoveOutput {
-    pub(super) fn shape(&self) -> Shape {
+    pub(super) fn kind(&self) -> OutputKind {
         let rows = |format| {
             let has_entries = !self.no_entries;
-            Shape::Rows(DataRequest {
+            OutputKind::Rows(DataRequest {
                 format,
                 has_entries,
             })
         };
         match self.format {
-            MoveFormat::Text => Shape::Result(Format::Text),
-            MoveFormat::Json => Shape::Result(Format::Json),
-            MoveFormat::Markdown => Shape::Result(Format::Markdown),
-            MoveFormat::Latex => Shape::Result(Format::Latex),
-            MoveFormat::Html => Shape::WebPage,
+            MoveFormat::Text => OutputKind::Result(Format::Text),
+            MoveFormat::Json => OutputKind::Result(Format::Json),
+            MoveFormat::Markdown => OutputKind::Result(Format::Markdown),
+            MoveFormat::Latex => OutputKind::Result(Format::Latex),
+            MoveFormat::Html => OutputKind::WebPage,
             MoveFormat::Jsonl => rows(DataFormat::JsonLines),
             MoveFormat::Csv => rows(DataFormat::Csv),
         }
     }
 
-    /// The medium of work that is printed as it goes, which a web page is not.
-    pub(super) fn medium(&self, output: &Output) -> Result<Medium, Failure> {
-        match self.shape() {
-            Shape::Result(format) => Ok(output.medium(format)),
-            Shape::Rows(request) => Ok(Medium::Rows(request)),
-            Shape::WebPage => Err(Failure::input(
+    /// Returns the medium for streamed output. Fails for a web page, which cannot be streamed.
+    pub(super) fn medium(&self, output: &Output) -> Result<Medium, CliError> {
+        match self.kind() {
+            OutputKind::Result(format) => Ok(output.medium(format)),
+            OutputKind::Rows(request) => Ok(Medium::Rows(request)),
+            OutputKind::WebPage => Err(CliError::input(
                 "a web page is made from a saved session: run with `--save FILE`, and then \
                  `gosper replay FILE --format html`",
             )),
@@ -85,7 +76,7 @@ impl MoveOutput {
     }
 }
 
-/// Any text, with the names of the systems offered to shell completion and to `--help`.
+/// A value parser that accepts any text, and lists the systems in `--help` and completions.
 #[derive(Clone, Debug)]
 struct SystemName;
 
@@ -123,11 +114,11 @@ impl SystemOptions {
             .with(Part::Base, self.p.clone().unwrap_or_default())
     }
 
-    pub(super) fn system(&self) -> Result<System, Failure> {
+    pub(super) fn system(&self) -> Result<System, CliError> {
         let text = self.text();
         let [system, _] = text
             .systems()
-            .map_err(|wrong| Failure::of_problem(&text, wrong))?;
+            .map_err(|error| CliError::in_problem(&text, error))?;
         Ok(system)
     }
 }

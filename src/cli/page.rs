@@ -2,36 +2,34 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use super::Failure;
-use crate::report::Dialect;
+use super::error::CliError;
 use crate::report::handout::Detail;
 
 const FORMAT: &str = "format";
 const FRAGMENT: &str = "fragment";
 const COMPACT: &str = "compact";
 
-/// What the flags ask for.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct PageChoice {
+pub(super) struct PageOptions {
     pub detail: Detail,
-    is_fragment: bool,
+    pub is_fragment: bool,
 }
 
-impl PageChoice {
-    /// Reads the flags, and refuses those that mean nothing in the format.
-    pub fn of(mut matches: &ArgMatches) -> Result<Self, Failure> {
+impl PageOptions {
+    /// Parses the flags, and rejects those that do not apply to the chosen format.
+    pub fn of(mut matches: &ArgMatches) -> Result<Self, CliError> {
         while let Some((_, inner)) = matches.subcommand() {
             matches = inner;
         }
         let is_set = |flag| matches!(matches.try_get_one(flag), Ok(Some(true)));
         let format = format_name(matches);
         if is_set(FRAGMENT) && format != "latex" {
-            return Err(Failure::input(
+            return Err(CliError::input(
                 "--fragment gives a part of a LaTeX document: it needs --format latex",
             ));
         }
         if is_set(COMPACT) && !["text", "markdown", "latex"].contains(&format.as_str()) {
-            return Err(Failure::input(
+            return Err(CliError::input(
                 "--compact is a form of handout: it needs --format text, markdown or latex",
             ));
         }
@@ -44,17 +42,9 @@ impl PageChoice {
             is_fragment: is_set(FRAGMENT),
         })
     }
-
-    pub fn latex(self) -> Dialect {
-        if self.is_fragment {
-            Dialect::LatexFragment
-        } else {
-            Dialect::Latex
-        }
-    }
 }
 
-/// The commands have formats of different types, which share their names.
+/// Returns the value of `--format` as text, since its type differs from command to command.
 fn format_name(matches: &ArgMatches) -> String {
     let given = matches.try_get_raw(FORMAT).ok().flatten();
     match given.and_then(|mut names| names.next()) {
@@ -70,7 +60,7 @@ fn writes_latex(command: &Command) -> bool {
         .any(|format| format.get_name() == "latex")
 }
 
-/// Adds the flags to this command and to those under it, where they have a meaning.
+/// Adds the two flags to `command` and its subcommands, wherever they apply.
 pub(super) fn with_flags(mut command: Command) -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     if command.get_name() == "replay" {

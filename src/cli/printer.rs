@@ -1,4 +1,4 @@
-//! A result in the format asked for. In text and JSON its terms come first, each as soon as it is
+//! Prints a result in the chosen format. In text and JSON each term is printed as soon as it is
 //! found.
 
 use std::io;
@@ -6,74 +6,45 @@ use std::io;
 use serde_json::Value as Json;
 
 use super::console::Console;
-use crate::report::data::DataRequest;
-use crate::report::{Block, Dialect, Listing, PageFormat, Writer};
+use super::output::Medium;
+use crate::machine::NodeMove;
+use crate::report::{Block, Conclusion, Dialect, Listing, Outline, Summary, Writer};
 use crate::system::{System, Tail, Term};
-
-/// How results are written.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Medium {
-    Json,
-    Page(PageFormat),
-    /// The job writes these itself, and there is no result after them.
-    Rows(DataRequest),
-}
-
-impl Medium {
-    pub(super) fn rows(self) -> Option<DataRequest> {
-        match self {
-            Self::Rows(request) => Some(request),
-            Self::Json | Self::Page(_) => None,
-        }
-    }
-}
+use crate::text::Length;
 
 #[derive(Debug)]
 pub(super) struct Printer {
     medium: Medium,
     title: String,
-    system: System,
-    terms: Vec<Term>,
-    /// Absent in a document, which is written when all of it is known.
+    pub system: System,
+    pub terms: Vec<Term>,
+    /// The streamed list of terms. `None` in Markdown and LaTeX, which are written at the end.
     listing: Option<Listing>,
 }
 
 impl Printer {
-    pub(super) fn begin(
-        medium: Medium,
-        title: String,
-        system: System,
-        console: &mut Console,
-    ) -> Self {
-        let listing = match medium {
-            Medium::Json => {
-                console.print("{\"terms\":");
-                Some(Listing::json(system.clone()))
-            }
-            Medium::Page(PageFormat {
-                dialect: Dialect::Text(charset),
-                ..
-            }) => {
-                console.print(&(charset.line(&title) + "\n"));
-                Some(Listing::text(system.clone()))
-            }
-            Medium::Page(_) | Medium::Rows(_) => None,
-        };
+    pub(super) fn new(medium: Medium, system: System) -> Self {
         Self {
             medium,
-            title,
+            title: String::new(),
             system,
             terms: Vec::new(),
-            listing,
+            listing: None,
         }
     }
 
-    pub(super) fn system(&self) -> &System {
-        &self.system
-    }
-
-    pub(super) fn terms(&self) -> &[Term] {
-        &self.terms
+    /// Sets the title and, in text and JSON, prints what precedes the first term.
+    pub(super) fn begin(&mut self, title: &str, console: &mut Console) {
+        self.title = title.into();
+        if let Medium::Json = self.medium {
+            console.print("{\"terms\":");
+            self.listing = Some(Listing::json(self.system.clone()));
+        } else if let Medium::Page(page) = self.medium
+            && let Dialect::Text(charset) = page.dialect
+        {
+            console.print(&(charset.line(title) + "\n"));
+            self.listing = Some(Listing::text(self.system.clone()));
+        }
     }
 
     pub(super) fn push(&mut self, term: Term, console: &mut Console) {
@@ -83,8 +54,8 @@ impl Printer {
         self.terms.push(term);
     }
 
-    /// Ends the terms, and begins a document with its title. Gives the terms that a document
-    /// still has to show.
+    /// Closes a streamed list of terms. In Markdown and LaTeX, writes the title instead and returns
+    /// the terms as blocks for the caller to write.
     pub(super) fn end_terms(
         &mut self,
         tail: Tail,
@@ -102,8 +73,7 @@ impl Printer {
         Ok(Vec::from_iter(block))
     }
 
-    /// Ends the result with what `facts` or `blocks` says besides the terms, whichever the
-    /// medium takes.
+    /// Prints the rest of the result: `facts` in JSON, or `blocks` on a page.
     pub(super) fn end(
         &self,
         facts: impl FnOnce() -> Json,
@@ -122,6 +92,32 @@ impl Printer {
                 writer.write(&blocks())?;
                 writer.end()
             }
+        }
+    }
+}
+
+/// What the job of `run` or `replay` has sent so far, which is all there is after a Ctrl-C.
+#[derive(Default)]
+pub(super) struct RunLog {
+    /// `None` until the problem has been parsed.
+    pub outline: Option<Outline>,
+    pub moves: Vec<NodeMove>,
+}
+
+impl RunLog {
+    pub(super) fn summary<'a>(
+        &'a self,
+        printer: &'a Printer,
+        conclusion: Option<&'a Conclusion>,
+        length: Length,
+    ) -> Summary<'a> {
+        Summary {
+            system: &printer.system,
+            terms: &printer.terms,
+            moves: &self.moves,
+            outline: self.outline.as_ref(),
+            conclusion,
+            length,
         }
     }
 }

@@ -1,57 +1,63 @@
-//! `replay`: the moves are checked first, and then described.
+//! `replay`: checks the moves of a saved session, and then describes them.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::PathBuf;
 
+use clap::{Args, ValueHint};
+
+use super::backpressure::{Backpressure, QueuedRow};
 use super::console::Console;
+use super::error::{CliError, Exit};
 use super::method::print;
-use super::options::{MoveOutput, Shape};
-use super::printer::{Medium, Printer};
-use super::rows::{CountingRow, Sluice};
-use super::{Exit, Failure, Output, web};
+use super::options::{MoveOutput, OutputKind};
+use super::output::{Medium, Output};
+use super::printer::{Printer, RunLog};
+use super::web;
 use crate::job::Feed;
 use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
 use crate::report::data::{DataRequest, history_rows};
 use crate::report::handout::{self, Detail};
-use crate::report::{Block, Conclusion, Outline, PageFormat, Summary, Writer};
+use crate::report::{Block, Conclusion, Outline, PageFormat, Writer};
 use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
-use crate::system::{System, Term};
+use crate::system::Term;
 use crate::text::Length;
 
-pub(super) enum ReplayNews {
-    /// The problem has been read.
-    Begun(Outline),
+#[derive(Debug, Args)]
+pub(super) struct ReplayOptions {
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    /// The line to follow, if not the one that the session was saved on; the first is 0
+    #[arg(long, value_name = "N")]
+    branch: Option<usize>,
+    #[command(flatten)]
+    output: MoveOutput,
+}
+
+enum ReplayUpdate {
+    /// The problem has been parsed.
+    Started(Outline),
     Checked(NodeMove, Option<Term>),
 }
 
-pub(super) struct Checked {
-    pub session: Session,
-    pub conclusion: Conclusion,
-}
-
-pub(super) fn check(
+/// Replays and checks every move, sending each as it passes. Runs in the job.
+fn check(
     opened: &Opened,
     script: Script,
     length: Length,
-    feed: &Feed<ReplayNews>,
-) -> Result<Checked, Failure> {
+    updates: &Feed<ReplayUpdate>,
+) -> Result<(Session, Conclusion), CliError> {
     let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
     let start = replay.session();
-    feed.send(ReplayNews::Begun(Outline::of(
-        &start.problem,
-        start.network(),
-        length,
-    )));
+    let outline = Outline::of(&start.problem, start.network(), length);
+    updates.send(ReplayUpdate::Started(outline));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
     let (mut session, flaw) = replay.finish_watched(|history| {
         if let Some(&made) = history.moves.get(sent_moves) {
-            feed.send(ReplayNews::Checked(
-                made,
-                history.output.get(sent_terms).cloned(),
-            ));
+            let term = history.output.get(sent_terms).cloned();
+            updates.send(ReplayUpdate::Checked(made, term));
             sent_moves += 1;
             sent_terms = history.output.len();
         }
@@ -60,10 +66,8 @@ pub(super) fn check(
         return Err(opened.locate(&flaw).into());
     }
     let status = session.status()?;
-    Ok(Checked {
-        conclusion: Conclusion::of(session.network(), status, None),
-        session,
-    })
+    let conclusion = Conclusion::of(session.network(), status, None);
+    Ok((session, conclusion))
 }
 
 /// Prints the handout after its title. Returns whether it got to the end without an interruption.
@@ -74,11 +78,11 @@ fn write_handout(
     detail: Detail,
     listed: Vec<Block>,
     console: &mut Console,
-) -> Result<bool, Failure> {
+) -> Result<bool, CliError> {
     console.begin("describing moves", session.timeline.len() + 1);
-    let work = move |feed: &Feed<Vec<Block>>| {
+    let work = move |updates: &Feed<Vec<Block>>| {
         let send = |blocks| {
-            feed.send(blocks);
+            updates.send(blocks);
             Ok(())
         };
         Ok(handout::body(
@@ -90,8 +94,8 @@ fn write_handout(
             send,
         )?)
     };
-    let ended = console.follow(work, |blocks, console| {
-        // Writing to the console only holds the text, and cannot fail.
+    let ended = console.run_job(work, |blocks, console| {
+        // Writing to the console only fills its buffer, and cannot fail.
         _ = Writer::resume(console, format).write(&blocks);
         console.advance();
     })?;
@@ -102,57 +106,21 @@ fn write_rows(
     session: Session,
     request: DataRequest,
     console: &mut Console,
-) -> Result<(), Failure> {
+) -> Result<(), CliError> {
     console.begin("rows", session.timeline.len() + 1);
-    let work = move |feed: &Feed<CountingRow>| {
-        let sluice = Sluice::default();
+    let work = move |updates: &Feed<QueuedRow>| {
+        let backpressure = Backpressure::default();
         let send = |text| {
-            feed.send(sluice.admit(text));
+            updates.send(backpressure.reserve(text));
             Ok(())
         };
         Ok(history_rows(&session.timeline, request, send)?)
     };
-    console.follow(work, |row, console| {
+    console.run_job(work, |row, console| {
         console.print(&row.text);
         console.advance();
     })?;
     Ok(())
-}
-
-/// What the job has told so far.
-struct ReplayListener {
-    medium: Medium,
-    system: System,
-    notebook: Notebook,
-    /// The title of the problem, or its expression until it has been read.
-    problem: String,
-    outline: Option<Outline>,
-    printer: Option<Printer>,
-    moves: Vec<NodeMove>,
-}
-
-impl ReplayListener {
-    fn begin(&self, console: &mut Console) -> Printer {
-        let title = handout::title(&self.notebook, &self.problem);
-        Printer::begin(self.medium, title.into(), self.system.clone(), console)
-    }
-
-    fn hear(&mut self, news: ReplayNews, console: &mut Console) {
-        match news {
-            ReplayNews::Begun(outline) => {
-                self.problem = outline.title.clone();
-                self.outline = Some(outline);
-                self.printer = Some(self.begin(console));
-            }
-            ReplayNews::Checked(made, term) => {
-                self.moves.push(made);
-                console.advance();
-                if let (Some(printer), Some(term)) = (&mut self.printer, term) {
-                    printer.push(term, console);
-                }
-            }
-        }
-    }
 }
 
 fn replay_script(
@@ -161,49 +129,46 @@ fn replay_script(
     medium: Medium,
     detail: Detail,
     console: &mut Console,
-) -> Result<Exit, Failure> {
+) -> Result<Exit, CliError> {
     let [_, system] = script
         .problem
         .systems()
-        .map_err(|wrong| opened.locate(&wrong.into()))?;
-    let mut listener = ReplayListener {
-        medium,
-        system,
-        notebook: opened.record.notebook.clone(),
-        problem: script.problem.get(Part::Expression).into(),
-        outline: None,
-        printer: None,
-        moves: Vec::new(),
-    };
+        .map_err(|error| opened.locate(&error.into()))?;
+    let notebook = opened.record.notebook.clone();
+    // The expression stands in for the problem's title until the problem has been parsed.
+    let mut problem = script.problem.get(Part::Expression).to_string();
     console.begin("checking moves", script.moves.len());
     let length = console.length;
-    let work = move |feed: &_| check(&opened, script, length, feed);
-    let checked = console.follow(work, |news, console| listener.hear(news, console))?;
-    let (session, conclusion) = match checked {
-        Some(checked) => (Some(checked.session), Some(checked.conclusion)),
-        None => (None, None),
-    };
+    let work = move |updates: &_| check(&opened, script, length, updates);
+    let mut printer = Printer::new(medium, system);
+    let mut log = RunLog::default();
+    let checked = console.run_job(work, |update, console| match update {
+        ReplayUpdate::Started(outline) => {
+            problem = outline.title.clone();
+            log.outline = Some(outline);
+            printer.begin(handout::title(&notebook, &problem), console);
+        }
+        ReplayUpdate::Checked(made, term) => {
+            log.moves.push(made);
+            console.advance();
+            if let Some(term) = term {
+                printer.push(term, console);
+            }
+        }
+    })?;
+    let (session, conclusion) = checked.unzip();
 
-    let mut printer = listener
-        .printer
-        .take()
-        .unwrap_or_else(|| listener.begin(console));
+    if log.outline.is_none() {
+        printer.begin(handout::title(&notebook, &problem), console);
+    }
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
     let exit = conclusion
         .as_ref()
         .map_or(Exit::Done, |found| Exit::from(&found.status));
-    let mut before_result =
-        Vec::from_iter(handout::subtitle(&listener.notebook, &listener.problem));
+    let mut before_result = Vec::from_iter(handout::subtitle(&notebook, &problem));
     match (medium, session) {
         (Medium::Page(format), Some(session)) => {
-            if write_handout(
-                session,
-                listener.notebook,
-                format,
-                detail,
-                listed.clone(),
-                console,
-            )? {
+            if write_handout(session, notebook, format, detail, listed.clone(), console)? {
                 Writer::resume(console, format).end()?;
                 return Ok(exit);
             }
@@ -213,27 +178,41 @@ fn replay_script(
         (Medium::Rows(request), Some(session)) => write_rows(session, request, console)?,
         (Medium::Json, _) | (_, None) => {}
     }
-    let summary = Summary {
-        system: printer.system(),
-        terms: printer.terms(),
-        moves: &listener.moves,
-        outline: listener.outline.as_ref(),
-        conclusion: conclusion.as_ref(),
-        length,
-    };
+    let summary = log.summary(&printer, conclusion.as_ref(), length);
     let blocks = || [before_result, handout::result(&summary, listed, None)].concat();
     printer.end(|| summary.facts(), blocks, console)?;
     Ok(exit)
 }
 
-/// Goes to the line that was asked for. If none was and there are several, it says which it is on.
-fn choose_line(opened: &mut Opened, branch: Option<usize>) -> Result<(), Failure> {
+fn replay_as_html(opened: Opened, script: Script, output: &mut Output) -> Result<Exit, CliError> {
+    let notebook = opened.record.notebook.clone();
+    let mut console = Console::new(output)?;
+    console.begin("checking moves", script.moves.len());
+    let length = console.length;
+    let work = move |updates: &_| check(&opened, script, length, updates);
+    let checked = console.run_job(work, |update, console| {
+        if let ReplayUpdate::Checked(..) = update {
+            console.advance();
+        }
+    })?;
+    let Some((session, conclusion)) = checked else {
+        console
+            .print_stderr("note: interrupted before all moves were checked, so there is no page");
+        return Ok(Exit::Done);
+    };
+    web::write_page(session, notebook, &mut console)?;
+    console.finish()?;
+    Ok(Exit::from(&conclusion.status))
+}
+
+/// Switches to `branch`. If none is given and the session has several, prints which is used.
+fn choose_branch(opened: &mut Opened, branch: Option<usize>) -> Result<(), CliError> {
     let branches = &opened.record.branches;
     let numbers: Vec<String> = branches.numbers().iter().map(usize::to_string).collect();
     let listed = numbers.join(", ");
     match branch {
         Some(number) => opened.go_to_branch(number).ok_or_else(|| {
-            Failure::input(format!(
+            CliError::input(format!(
                 "there is no branch {number}: the session has {listed}"
             ))
         }),
@@ -249,41 +228,36 @@ fn choose_line(opened: &mut Opened, branch: Option<usize>) -> Result<(), Failure
     }
 }
 
-pub(super) fn run(
-    path: &Path,
-    branch: Option<usize>,
-    shape: &MoveOutput,
-    output: &mut Output,
-) -> Result<Exit, Failure> {
-    let mut opened = session::open(path)?;
-    choose_line(&mut opened, branch)?;
+pub(super) fn run(options: &ReplayOptions, output: &mut Output) -> Result<Exit, CliError> {
+    let mut opened = session::open(&options.file)?;
+    choose_branch(&mut opened, options.branch)?;
     for warning in opened.warnings() {
         let line = output.charset.line(&warning.to_string());
         _ = writeln!(io::stderr(), "warning: {line}");
     }
     match opened.record.subject.clone() {
-        Subject::Machine(script) if matches!(shape.shape(), Shape::WebPage) => {
-            web::replay(opened, *script, output)
+        Subject::Machine(script) if matches!(options.output.kind(), OutputKind::WebPage) => {
+            replay_as_html(opened, *script, output)
         }
         Subject::Machine(script) => {
-            let medium = shape.medium(output)?;
+            let medium = options.output.medium(output)?;
             let detail = output.page.detail;
             let mut console = Console::new(output)?;
             let exit = replay_script(opened, *script, medium, detail, &mut console)?;
             console.finish()?;
             Ok(exit)
         }
-        Subject::Method(_) if output.page.detail == Detail::Compact => Err(Failure::input(
+        Subject::Method(_) if output.page.detail == Detail::Compact => Err(CliError::input(
             "--compact gives a row to each move, and a method has no moves",
         )),
         Subject::Method(text) => {
             let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
             let notebook = &opened.record.notebook;
-            match shape.shape() {
-                Shape::Result(format) => print(&walkthrough, notebook, format, output),
-                Shape::WebPage => web::method(&walkthrough, notebook, output),
-                Shape::Rows(_) => Err(Failure::input(
+            match options.output.kind() {
+                OutputKind::Result(format) => print(&walkthrough, notebook, format, output),
+                OutputKind::WebPage => web::method(&walkthrough, notebook, output),
+                OutputKind::Rows(_) => Err(CliError::input(
                     "a method has no moves, and so no rows of data",
                 )),
             }
@@ -294,21 +268,13 @@ pub(super) fn run(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cli::{Files, Interrupt, PageChoice};
     use crate::report::Dialect;
     use crate::session::BUNDLED;
     use crate::text::plain::Charset;
 
     fn replayed(opened: Opened, script: Script, dialect: Dialect, detail: Detail) -> String {
         let mut bytes = Vec::new();
-        let mut output = Output {
-            out: &mut bytes,
-            charset: Charset::Unicode,
-            length: Length::Page,
-            page: PageChoice::default(),
-            interrupt: Interrupt::default(),
-            files: Files::new(Charset::Unicode),
-        };
+        let mut output = Output::new(&mut bytes, Charset::Unicode, Length::Page);
         let mut console = Console::new(&mut output).unwrap();
         let medium = Medium::Page(dialect.into());
         replay_script(opened, script, medium, detail, &mut console).unwrap();

@@ -4,19 +4,21 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::backpressure::{Backpressure, QueuedRow};
 use super::console::Console;
-use super::limit::{count, within_limit};
+use super::error::{CliError, Exit};
+use super::files::check_replaceable;
+use super::limit::{parse_count, within_limit};
 use super::options::{MoveOutput, ProblemOptions};
-use super::printer::{Medium, Printer};
-use super::rows::{CountingRow, Sluice};
-use super::{Exit, Failure, Output};
+use super::output::{Medium, Output};
+use super::printer::{Printer, RunLog};
 use crate::job::Feed;
 use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
-use crate::report::data::{DataRequest, LiveRows};
+use crate::report::data::LiveRows;
 use crate::report::{Conclusion, Outline, Summary};
 use crate::session::{self, MOST_MOVES, Record, Script, saved_plan};
-use crate::system::{System, Term};
+use crate::system::Term;
 use crate::text::{Length, grouped};
 
 #[derive(Debug, Args)]
@@ -24,10 +26,10 @@ pub(super) struct RunOptions {
     #[command(flatten)]
     problem: ProblemOptions,
     /// How many terms to give
-    #[arg(long, value_name = "N", default_value_t = 20, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = parse_count)]
     terms: usize,
     /// Report an unproven stall after this many reads with no output
-    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = parse_count)]
     patience: usize,
     /// At a stall, take the remaining terms from the exact value
     #[arg(long)]
@@ -42,63 +44,37 @@ pub(super) struct RunOptions {
     output: MoveOutput,
 }
 
-impl RunOptions {
-    fn goal(&self) -> Goal {
-        Goal {
-            terms: self.terms,
-            patience: self.patience,
-            settle: self.settle,
-        }
-    }
-
-    /// A file that must be safe to replace before the run is worth starting.
-    fn guarded_file(&self) -> Option<PathBuf> {
-        if self.force { None } else { self.save.clone() }
-    }
-}
-
-/// Stops a save that would drop someone's work.
-pub(super) fn check_replaceable(path: &Path) -> Result<(), Failure> {
-    match session::check_replaceable(path) {
-        Some(loss) => Err(Failure::File(format!(
-            "{} {loss}: choose another name, or add --force",
-            path.display()
-        ))),
-        None => Ok(()),
-    }
-}
-
-/// The problem, once it has been read.
-struct Beginning {
+struct ParsedProblem {
     outline: Outline,
     start: Script,
     unused: Vec<Name>,
 }
 
-enum RunNews {
-    Begun(Box<Beginning>),
+enum RunUpdate {
+    Started(Box<ParsedProblem>),
     Moved(NodeMove, Option<Term>),
-    Row(CountingRow),
+    Row(QueuedRow),
 }
 
-/// The work of the job, which tells each move as it is made.
+/// Runs the machine, sending each move as it is made. Runs in the job. Fails before the first move
+/// if saving to `guarded` would lose someone's work.
 fn compute(
     text: &ProblemText,
     goal: Goal,
     guarded: Option<PathBuf>,
-    rows: Option<DataRequest>,
+    medium: Medium,
     length: Length,
-    feed: &Feed<RunNews>,
-) -> Result<Conclusion, Failure> {
+    updates: &Feed<RunUpdate>,
+) -> Result<Conclusion, CliError> {
     let mut network = text
         .read()
-        .map_err(|wrong| Failure::of_problem(text, wrong))?;
+        .map_err(|error| CliError::in_problem(text, error))?;
     if let Some(path) = guarded {
         check_replaceable(&path)?;
     }
     let inputs = Part::INPUTS.into_iter();
     let unused = inputs.filter(|&(name, part)| !network.reads(name) && !text.get(part).is_empty());
-    feed.send(RunNews::Begun(Box::new(Beginning {
+    updates.send(RunUpdate::Started(Box::new(ParsedProblem {
         outline: Outline::of(text, &network, length),
         start: Script {
             plan: saved_plan(&network),
@@ -106,9 +82,12 @@ fn compute(
         },
         unused: unused.map(|(name, _)| name).collect(),
     })));
-    let mut rows = rows.map(|request| LiveRows::begin(request, &network));
-    let sluice = Sluice::default();
-    let send_row = |text| feed.send(RunNews::Row(sluice.admit(text)));
+    let mut rows = match medium {
+        Medium::Rows(request) => Some(LiveRows::begin(request, &network)),
+        Medium::Json | Medium::Page(_) => None,
+    };
+    let backpressure = Backpressure::default();
+    let send_row = |text| updates.send(RunUpdate::Row(backpressure.reserve(text)));
     if let Some(rows) = &rows {
         send_row(rows.opening(&network));
     }
@@ -117,7 +96,7 @@ fn compute(
         Ok(network.run_watched(Goal { terms, ..goal }, |made, runner| {
             let term = runner.output().get(sent).cloned();
             sent = runner.output().len();
-            feed.send(RunNews::Moved(made, term));
+            updates.send(RunUpdate::Moved(made, term));
             if let Some(rows) = &mut rows {
                 send_row(rows.after(made, runner));
             }
@@ -125,14 +104,11 @@ fn compute(
     };
     let has_more = |outcome: &Outcome| outcome.status == Status::Enough;
     let outcome = within_limit(goal.terms, attempt, has_more)?;
-    Ok(Conclusion::of(
-        &network,
-        outcome.status,
-        outcome.settled.as_ref(),
-    ))
+    let settled = outcome.settled.as_ref();
+    Ok(Conclusion::of(&network, outcome.status, settled))
 }
 
-/// The record of a run's first moves, as if their terms were all that was asked for.
+/// Returns the record of a run's first moves, as if only their terms had been asked for.
 fn partial_record(start: Script, summary: &Summary, goal: Goal) -> Record {
     let moves = &summary.moves[..summary.moves.len().min(MOST_MOVES)];
     let outputs = moves
@@ -147,8 +123,8 @@ fn partial_record(start: Script, summary: &Summary, goal: Goal) -> Record {
     Record::of_run(start, moves, terms, &Status::Enough, goal)
 }
 
-/// A run that is too long for a session is saved as far as one goes, and reported as a failure.
-fn save(start: Script, summary: &Summary, goal: Goal, path: &Path) -> Result<(), Failure> {
+/// Saves the run. One with too many moves for a session is truncated, and reported as an error.
+fn save(start: Script, summary: &Summary, goal: Goal, path: &Path) -> Result<(), CliError> {
     let is_cut = summary.moves.len() > MOST_MOVES;
     let record = match summary.conclusion {
         Some(conclusion) if !is_cut => {
@@ -159,7 +135,7 @@ fn save(start: Script, summary: &Summary, goal: Goal, path: &Path) -> Result<(),
     };
     session::save(&record, path)?;
     if is_cut {
-        return Err(Failure::File(format!(
+        return Err(CliError::File(format!(
             "{} has only the first {} of the {} moves: that is the limit for a session",
             path.display(),
             grouped(MOST_MOVES),
@@ -169,93 +145,58 @@ fn save(start: Script, summary: &Summary, goal: Goal, path: &Path) -> Result<(),
     Ok(())
 }
 
-/// What the job has told so far.
-struct RunListener {
-    medium: Medium,
-    system: System,
-    /// These three are absent until the problem has been read.
-    printer: Option<Printer>,
-    outline: Option<Outline>,
-    start: Option<Script>,
-    moves: Vec<NodeMove>,
-}
-
-impl RunListener {
-    fn begin(&self, title: String, console: &mut Console) -> Printer {
-        Printer::begin(self.medium, title, self.system.clone(), console)
-    }
-
-    fn hear(&mut self, news: RunNews, console: &mut Console) {
-        match news {
-            RunNews::Begun(beginning) => {
-                let Beginning {
-                    outline,
-                    start,
-                    unused,
-                } = *beginning;
-                for name in unused {
-                    let note = format!("the expression has no {name}, so -{name} is not used");
-                    console.remark(&format!("note: {note}"));
-                }
-                self.printer = Some(self.begin(outline.title.clone(), console));
-                self.outline = Some(outline);
-                self.start = Some(start);
-            }
-            RunNews::Row(row) => console.print(&row.text),
-            RunNews::Moved(made, term) => {
-                self.moves.push(made);
-                if let (Some(printer), Some(term)) = (&mut self.printer, term) {
-                    printer.push(term, console);
-                    console.advance();
-                }
-            }
-        }
-    }
-}
-
-pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Failure> {
-    let text = output.files.problem(options.problem.text())?;
+pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, CliError> {
+    let text = output.files.resolve_problem(options.problem.text())?;
     let [_, system] = text
         .systems()
-        .map_err(|wrong| Failure::of_problem(&text, wrong))?;
-    let goal = options.goal();
-    let mut listener = RunListener {
-        medium: options.output.medium(output)?,
-        system,
-        printer: None,
-        outline: None,
-        start: None,
-        moves: Vec::new(),
+        .map_err(|error| CliError::in_problem(&text, error))?;
+    let goal = Goal {
+        terms: options.terms,
+        patience: options.patience,
+        settle: options.settle,
     };
+    let medium = options.output.medium(output)?;
     let mut console = Console::new(output)?;
-    console.has_other_use = options.save.is_some();
+    console.survives_write_error = options.save.is_some();
     console.begin("terms", goal.terms);
 
     let own_text = text.clone();
-    let guarded = options.guarded_file();
-    let rows = listener.medium.rows();
+    let guarded = options.save.clone().filter(|_| !options.force);
     let length = console.length;
-    let work = move |feed: &_| compute(&own_text, goal, guarded, rows, length, feed);
-    let conclusion = console.follow(work, |news, console| listener.hear(news, console))?;
+    let work = move |updates: &_| compute(&own_text, goal, guarded, medium, length, updates);
+    let mut printer = Printer::new(medium, system);
+    let mut log = RunLog::default();
+    let mut start = None;
+    let conclusion = console.run_job(work, |update, console| match update {
+        RunUpdate::Started(parsed) => {
+            for name in parsed.unused {
+                let note = format!("the expression has no {name}, so -{name} is not used");
+                console.print_stderr(&format!("note: {note}"));
+            }
+            printer.begin(&parsed.outline.title, console);
+            log.outline = Some(parsed.outline);
+            start = Some(parsed.start);
+        }
+        RunUpdate::Row(row) => console.print(&row.text),
+        RunUpdate::Moved(made, term) => {
+            log.moves.push(made);
+            if let Some(term) = term {
+                printer.push(term, console);
+                console.advance();
+            }
+        }
+    })?;
 
-    let mut printer = match listener.printer.take() {
-        Some(printer) => printer,
-        None => listener.begin(text.get(Part::Expression).into(), &mut console),
-    };
+    if log.outline.is_none() {
+        printer.begin(text.get(Part::Expression), &mut console);
+    }
     let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), &mut console)?;
-    let summary = Summary {
-        system: printer.system(),
-        terms: printer.terms(),
-        moves: &listener.moves,
-        outline: listener.outline.as_ref(),
-        conclusion: conclusion.as_ref(),
-        length,
-    };
+    let summary = log.summary(&printer, conclusion.as_ref(), length);
     // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
     // last, so that no term is lost.
-    let saved = match (&options.save, listener.start.take()) {
+    let saved = match (&options.save, start) {
         (Some(path), Some(start)) => save(start, &summary, goal, path),
-        // If the problem has not been read, there is nothing to save, and the file is unchecked.
+        // Interrupted before the problem was parsed: nothing to save, and the file is unchecked.
         _ => Ok(()),
     };
     let blocks = || [listed, summary.blocks()].concat();

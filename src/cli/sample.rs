@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 
 use super::console::Console;
-use super::limit::{count, search_length};
-use super::options::{Format, ProblemOptions};
-use super::printer::Medium;
-use super::run::check_replaceable;
-use super::{Exit, Failure, Output};
+use super::error::{CliError, Exit};
+use super::files::check_replaceable;
+use super::limit::{parse_count, parse_term_count};
+use super::options::ProblemOptions;
+use super::output::{Format, Medium, Output};
 use crate::job::Feed;
 use crate::machine::{Goal, PATIENCE};
 use crate::report::sample::{longest_wait, sample_blocks, sample_facts, sample_title};
@@ -24,16 +24,16 @@ pub(super) struct SampleOptions {
     #[command(flatten)]
     problem: ProblemOptions,
     /// How many runs to make, each on inputs of its own
-    #[arg(long, value_name = "N", default_value_t = 100, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = parse_count)]
     inputs: usize,
     /// The same seed gives the same result
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     /// How many terms each run gives
-    #[arg(long, value_name = "N", default_value_t = 100, value_parser = search_length)]
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = parse_term_count)]
     terms: usize,
     /// A run is given up after this many reads with no output
-    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = PATIENCE, value_parser = parse_count)]
     patience: usize,
     /// Save the run with the longest wait, as a session that opens there
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -45,15 +45,15 @@ pub(super) struct SampleOptions {
     format: Format,
 }
 
-pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, Failure> {
-    let text = output.files.problem(options.problem.text())?;
+pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, CliError> {
+    let text = output.files.resolve_problem(options.problem.text())?;
     let goal = Goal {
         terms: options.terms,
         patience: options.patience,
         settle: false,
     };
     let sample = Sample::new(text.clone(), options.seed, goal)
-        .map_err(|wrong| Failure::of_problem(&text, wrong))?;
+        .map_err(|error| CliError::in_problem(&text, error))?;
     if let Some(path) = &options.save
         && !options.force
     {
@@ -65,13 +65,17 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
 
     let own = sample.clone();
     let runs = options.inputs as u64;
-    let work = move |feed: &Feed<SampleTally>| {
-        on_all_cores(0..runs, move |run| own.run(run), |tally| feed.send(tally));
+    let work = move |updates: &Feed<SampleTally>| {
+        on_all_cores(
+            0..runs,
+            move |run| own.run(run),
+            |tally| updates.send(tally),
+        );
         Ok(())
     };
     let mut tally = SampleTally::default();
     let is_whole = console
-        .follow(work, |more, console| {
+        .run_job(work, |more, console| {
             tally.add(&more);
             console.advance();
         })?
@@ -90,12 +94,12 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
     Ok(Exit::Done)
 }
 
-fn save(sample: &Sample, tally: &SampleTally, path: &Path) -> Result<(), Failure> {
+fn save(sample: &Sample, tally: &SampleTally, path: &Path) -> Result<(), CliError> {
     let Some(record) = tally
         .longest
         .and_then(|longest| longest_wait(sample, longest))
     else {
-        return Err(Failure::input(
+        return Err(CliError::input(
             "no run made a read, so there is no wait to save",
         ));
     };

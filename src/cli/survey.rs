@@ -1,4 +1,5 @@
-//! `survey`: every core at work, the rows in order, and nothing held but one batch.
+//! `survey`: examines √m over a range of m on all cores, and prints rows in order, a batch at a
+//! time.
 
 use std::fs;
 use std::io::{self, Write};
@@ -11,10 +12,11 @@ use indicatif::ProgressBar;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::console::bar_style;
+use super::error::{CliError, Exit};
 use super::interrupt::Interrupt;
-use super::limit::search_length;
+use super::limit::parse_term_count;
 use super::options::SystemOptions;
-use super::{Exit, Failure, Output};
+use super::output::Output;
 use crate::job::{Alarm, CancellationToken, Feed, Job, Standing};
 use crate::notation::{Part, ProblemText};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
@@ -23,11 +25,11 @@ use crate::study::cores::on_batch;
 use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
 use crate::system::{PERIOD_SEARCH, Search};
 
-/// How many values of m each core is given between two printings: usually, and at least.
+/// How many values of m each core gets in a batch: normally, and at least.
 const BATCH: usize = 128;
-const LEAST_BATCH: usize = 2;
+const MIN_BATCH: usize = 2;
 
-/// How often a signal is looked for while a batch is at work.
+/// How often to check for a signal while a batch runs.
 const SIGNAL_POLL: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -57,7 +59,7 @@ pub(super) struct SurveyOptions {
     to: i64,
     /// How many terms of each root to search for a repeat [default: 1000, or in the reals as many
     /// as it takes]
-    #[arg(long, value_name = "N", value_parser = search_length)]
+    #[arg(long, value_name = "N", value_parser = parse_term_count)]
     max_terms: Option<usize>,
     /// Take the m that p divides too
     #[arg(long)]
@@ -73,8 +75,8 @@ pub(super) struct SurveyOptions {
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     hunt: Option<String>,
     /// How many outputs a hunt waits for
-    #[arg(long, value_name = "N", default_value_t = Hunt::USUAL_TERMS, value_parser = search_length)]
-    #[arg(requires = "hunt")]
+    #[arg(long, value_name = "N", default_value_t = Hunt::USUAL_TERMS)]
+    #[arg(value_parser = parse_term_count, requires = "hunt")]
     terms: usize,
     /// Save each stall in this folder, as a session that opens at the stall
     #[arg(long, value_name = "FOLDER", requires = "hunt", value_hint = ValueHint::DirPath)]
@@ -88,22 +90,22 @@ pub(super) struct SurveyOptions {
 }
 
 impl SurveyOptions {
-    /// One survey for each prime of `-p`.
-    fn surveys(&self) -> Result<Vec<Survey>, Failure> {
+    /// Returns one survey for each prime of `-p`.
+    fn surveys(&self) -> Result<Vec<Survey>, CliError> {
         let Self { from, to, .. } = *self;
         if from > to && from > FIRST_M {
-            return Err(Failure::input(format!("--from {from} is after --to {to}")));
+            return Err(CliError::input(format!("--from {from} is after --to {to}")));
         }
         let setting = self.systems.text();
         let primes = setting.get(Part::Base).split(',');
         // An empty base would stand for the default prime.
         if self.has_several_primes() && primes.clone().any(|p| p.trim().is_empty()) {
-            return Err(Failure::input("-p has a comma with no prime beside it"));
+            return Err(CliError::input("-p has a comma with no prime beside it"));
         }
         let each = primes.map(|p| self.survey(setting.clone().with(Part::Base, p)));
         let surveys: Vec<Survey> = each.collect::<Result<_, _>>()?;
         if surveys.len() > 1 && self.save.is_some() {
-            return Err(Failure::input(
+            return Err(CliError::input(
                 "--save names its files by m, so it takes one prime",
             ));
         }
@@ -112,20 +114,20 @@ impl SurveyOptions {
             earlier.any(|other| other.system == survey.system)
         };
         if surveys.iter().enumerate().any(is_repeat) {
-            return Err(Failure::input(
+            return Err(CliError::input(
                 "several primes need a p-adic system whose name has none, and each prime once",
             ));
         }
         Ok(surveys)
     }
 
-    fn survey(&self, setting: ProblemText) -> Result<Survey, Failure> {
+    fn survey(&self, setting: ProblemText) -> Result<Survey, CliError> {
         let systems = setting.systems();
-        let [system, _] = systems.map_err(|wrong| Failure::of_problem(&setting, wrong))?;
-        Survey::check_system(&system).map_err(Failure::input)?;
+        let [system, _] = systems.map_err(|error| CliError::in_problem(&setting, error))?;
+        Survey::check_system(&system).map_err(CliError::input)?;
         let hunt = self.hunt.as_deref().map(|expression| {
             Hunt::new(setting, expression, self.terms)
-                .map_err(|error| Failure::notation("--hunt", expression, error))
+                .map_err(|error| CliError::notation("--hunt", expression, error))
         });
         Ok(Survey {
             system,
@@ -137,21 +139,21 @@ impl SurveyOptions {
     }
 
     fn search(&self) -> Search {
-        self.max_terms.map_or(Search::USUAL, Search::Within)
+        self.max_terms.map_or(Search::DEFAULT, Search::Within)
     }
 
     fn has_several_primes(&self) -> bool {
         self.systems.text().get(Part::Base).contains(',')
     }
 
-    /// A survey that starts after the first m is a part of a longer one.
+    /// Whether to print the CSV header. A survey with a later `--from` continues an earlier one.
     fn has_header(&self) -> bool {
         self.format == RowFormat::Csv && (self.header || self.from <= FIRST_M)
     }
 
-    /// A deep search gets small batches, so that rows still come often.
-    fn batch_for_a_core(&self) -> usize {
-        (BATCH * PERIOD_SEARCH / self.search().terms().max(PERIOD_SEARCH)).max(LEAST_BATCH)
+    /// Returns the batch size for one core. A deep search gets less, so that rows still come often.
+    fn batch_per_core(&self) -> usize {
+        (BATCH * PERIOD_SEARCH / self.search().terms().max(PERIOD_SEARCH)).max(MIN_BATCH)
     }
 
     fn row(&self, survey: &Survey, finding: &Finding) -> String {
@@ -167,13 +169,13 @@ impl SurveyOptions {
         }
     }
 
-    /// Prints the rows that are asked for, each in one piece, and saves the stalls.
+    /// Prints the requested rows, each with a single write, and saves the stalls.
     fn report(
         &self,
         survey: &Survey,
         findings: &[Finding],
         out: &mut dyn Write,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), CliError> {
         for finding in findings {
             if finding.is_periodic() || !self.periodic {
                 out.write_all((self.row(survey, finding) + "\n").as_bytes())?;
@@ -187,12 +189,12 @@ impl SurveyOptions {
 }
 
 /// Saves the stall at √m. A file that has other content is someone's work, and is not replaced.
-fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), Failure> {
+fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), CliError> {
     let record = stall_record(catch, m);
     let path = folder.join(format!("stall-{m}.ron"));
     match session::open(&path) {
         Ok(old) if old.record == record => Ok(()),
-        _ if path.exists() => Err(Failure::File(format!(
+        _ if path.exists() => Err(CliError::File(format!(
             "{} exists with other content: give --save another folder",
             path.display()
         ))),
@@ -200,41 +202,32 @@ fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), Failure> {
     }
 }
 
-fn make_folder(folder: &Path) -> Result<(), Failure> {
-    fs::create_dir_all(folder).map_err(|cause| {
-        Failure::File(format!(
-            "cannot make the folder {}: {cause}",
-            folder.display()
-        ))
-    })
-}
-
 /// The findings on consecutive values of m, in order.
 struct Batch {
     findings: Vec<Finding>,
-    /// The first m that was left out for a signal. Findings after it are dropped.
+    /// The first m left unexamined because of a signal. Findings after it are dropped.
     stopped_at: Option<i64>,
 }
 
 impl Batch {
-    /// The work is a job, so that a signal cancels it in the middle of a long search.
+    /// Examines `values` in a job, so that a signal can cancel it in the middle of a long search.
     fn examine(
         survey: &Survey,
         values: &[i64],
         pool: &Arc<ThreadPool>,
         interrupt: &Interrupt,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, CliError> {
         let (survey, batch, pool) = (survey.clone(), values.to_vec(), pool.clone());
-        let job = Job::start(&Alarm::silent(), move |feed: &Feed<Option<Finding>>| {
+        let job = Job::start(&Alarm::silent(), move |updates: &Feed<Option<Finding>>| {
             let token = CancellationToken::current();
-            let work = || on_batch(batch, |m| survey.examine(m), |found| feed.send(found));
+            let work = || on_batch(batch, |m| survey.examine(m), |found| updates.send(found));
             pool.install(|| token.scope(work));
         });
         while interrupt.signal().is_none() {
             match job.wait(SIGNAL_POLL) {
                 Standing::Working => {}
                 Standing::Done(()) => break,
-                Standing::Lost => return Err(Failure::Crash),
+                Standing::Lost => return Err(CliError::Crash),
             }
         }
         let examined = job.news();
@@ -245,16 +238,19 @@ impl Batch {
     }
 }
 
-pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, Failure> {
+pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, CliError> {
     let surveys = options.surveys()?;
     output.interrupt.watch()?;
     if let Some(folder) = &options.save {
-        make_folder(folder)?;
+        fs::create_dir_all(folder).map_err(|cause| {
+            let folder = folder.display();
+            CliError::File(format!("cannot make the folder {folder}: {cause}"))
+        })?;
     }
     let pool = ThreadPoolBuilder::new()
         .build()
         .map(Arc::new)
-        .map_err(|cause| Failure::File(format!("cannot start the threads: {cause}")))?;
+        .map_err(|cause| CliError::File(format!("cannot start the threads: {cause}")))?;
     if options.has_header() {
         writeln!(output.out, "{}", csv_header(&surveys[0]))?;
     }
@@ -274,18 +270,18 @@ pub(super) fn run(options: &SurveyOptions, output: &mut Output) -> Result<Exit, 
     Ok(Exit::Done)
 }
 
-/// Prints the rows and the summary of one survey. Gives the m at which a signal stopped it.
+/// Prints the rows and the summary of one survey. Returns the m at which a signal stopped it.
 fn run_one(
     options: &SurveyOptions,
     survey: &Survey,
     pool: &Arc<ThreadPool>,
     output: &mut Output,
-) -> Result<Option<i64>, Failure> {
+) -> Result<Option<i64>, CliError> {
     let bar = ProgressBar::new(options.to.abs_diff(options.from).saturating_add(1));
     bar.set_style(bar_style(
         "{wide_bar} {human_pos} of {human_len}, about {eta} left",
     ));
-    let size = pool.current_num_threads() * options.batch_for_a_core();
+    let size = pool.current_num_threads() * options.batch_per_core();
     let mut remaining = options.from..=options.to;
     let mut totals = Totals::default();
     let mut stopped_at = None;
@@ -305,9 +301,8 @@ fn run_one(
     }
     bar.finish_and_clear();
 
-    let mut remarks = io::stderr();
     for line in totals.summary(survey, "--max-terms") {
-        _ = writeln!(remarks, "{line}");
+        _ = writeln!(io::stderr(), "{line}");
     }
     Ok(stopped_at)
 }
@@ -324,7 +319,7 @@ mod tests {
         let [system, _] = ProblemText::default().systems().unwrap();
         let survey = Survey {
             system,
-            search: Search::USUAL,
+            search: Search::DEFAULT,
             takes_multiples: false,
             predicts: false,
             hunt: None,

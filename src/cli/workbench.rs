@@ -1,9 +1,10 @@
-//! Opening the workbench from the command line.
+//! Opens the workbench from the command line.
 
 use std::io::{IsTerminal, stdin, stdout};
 use std::path::PathBuf;
 
-use super::{Exit, Failure, Output};
+use super::error::{CliError, Exit};
+use super::output::Output;
 use crate::session::Recovery;
 use crate::tui::{self, Departure, Settings, Source, Theme};
 
@@ -14,13 +15,13 @@ fn has_terminal() -> bool {
 }
 
 /// Runs the workbench on a source, or on its start screen.
-pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, Failure> {
-    output.files.return_to_terminal();
+pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, CliError> {
+    output.files.reattach_terminal();
     if !has_terminal() {
         if let Some(source) = &source {
             tui::check(source)?;
         }
-        return Err(Failure::input(
+        return Err(CliError::input(
             "the workbench needs a terminal. Without one, use `gosper run` to compute terms or \
              `gosper replay` to print a session; `gosper --help` has examples",
         ));
@@ -40,17 +41,17 @@ pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, Fai
         Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
         Ok(Departure::Crashed) => Ok(Exit::Crashed),
         Ok(Departure::Failed(error)) => Err(error.into()),
-        Err(error) => Err(Failure::File(format!("the terminal failed: {error}"))),
+        Err(error) => Err(CliError::File(format!("the terminal failed: {error}"))),
     }
 }
 
-pub(super) fn open(file: Option<PathBuf>, output: &Output) -> Result<Exit, Failure> {
+pub(super) fn open(file: Option<PathBuf>, output: &Output) -> Result<Exit, CliError> {
     if let Some(path) = &file
         && path.extension().is_none()
         && !path.exists()
     {
         let name = path.display();
-        return Err(Failure::input(format!(
+        return Err(CliError::input(format!(
             "`{name}` is neither a command nor a file; `gosper --help` lists the commands"
         )));
     }

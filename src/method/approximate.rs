@@ -5,9 +5,9 @@
 
 use num_bigint::BigInt;
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::parameter::Parameter;
-use super::readers::{AnyValue, Expression, HowMany};
+use super::parsers::{AnyValue, Count, Expression, term_count};
 use super::terms::{Integers, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Fraction, Gauss, Matrix};
@@ -22,16 +22,14 @@ const MAP: Parameter<Expression> = Parameter::required(
 );
 const X: Parameter<AnyValue> =
     Parameter::required("x", "A complex number, or its Hurwitz terms", AnyValue);
-const BLOCK: Parameter<HowMany> = Parameter::defaulted(
+const BLOCK: Parameter<Count> = Parameter::defaulted(
     "block",
     "How many terms to read at a time",
-    HowMany { most: 100 },
+    Count { max: 100 },
     "4",
 );
-const GCD_TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "8");
-const BALANCE_TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "50");
+const GCD_TERMS: Parameter<Count> = term_count("How many terms of x to use", "8");
+const BALANCE_TERMS: Parameter<Count> = term_count("How many terms of x to use", "50");
 
 pub(super) static BY_GCD: Method = Method {
     name: "complex-gcd",
@@ -54,30 +52,29 @@ pub(super) static BY_BALANCE: Method = Method {
         X.info.example("sqrt(3) + sqrt(2)*i"),
         BALANCE_TERMS.info,
     ],
-    build: by_balance,
+    build: |arguments| build(arguments, &BALANCING),
 };
 
-/// How many of the terms written are shown.
-const LATEST: usize = 10;
+/// How many of the latest output terms a stage shows.
+const SHOWN_TERMS: usize = 10;
 
-/// What the two algorithms differ in.
 struct Algorithm {
     name: &'static str,
-    terms: Parameter<HowMany>,
+    terms: Parameter<Count>,
     /// How many terms are read between two reductions.
     block: usize,
-    reduce: fn(&mut Guesses),
+    reduce: fn(&mut State),
     /// The reduction after the last block.
-    finish: fn(&mut Guesses),
+    finish: fn(&mut State),
 }
 
 fn by_gcd(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let algorithm = Algorithm {
         name: "Euclid on a column",
         terms: GCD_TERMS,
-        block: arguments.read(&BLOCK)?,
-        reduce: Guesses::clear_column,
-        finish: Guesses::clear_column,
+        block: arguments.parse(&BLOCK)?,
+        reduce: State::clear_column,
+        finish: State::clear_column,
     };
     build(arguments, &algorithm)
 }
@@ -88,25 +85,21 @@ const BALANCING: Algorithm = Algorithm {
     name: "balancing the rows",
     terms: BALANCE_TERMS,
     block: 1,
-    reduce: Guesses::shorten,
-    finish: Guesses::balance,
+    reduce: State::shorten,
+    finish: State::balance,
 };
 
-fn by_balance(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    build(arguments, &BALANCING)
-}
-
-/// The terms written so far, and the map that is left: the result is [terms, map(α)].
+/// The state of either algorithm: the result is `[terms, map(α)]`, and the terms may still change.
 #[derive(Clone)]
-struct Guesses {
+struct State {
     hurwitz: System,
     terms: Vec<Gauss>,
     map: Matrix,
 }
 
-impl Guesses {
-    /// The quotient in Euclid's algorithm. Section 5.2 puts the remainder in [−½, ½), so here ties
-    /// round up: it is the opposite of the Hurwitz term of −num/den.
+impl State {
+    /// Returns the quotient in Euclid's algorithm. Section 5.2 puts the remainder in [−½, ½), so
+    /// here ties round up: the quotient is minus the Hurwitz term of −num/den.
     fn nearest(&self, num: &Gauss, den: &Gauss) -> Option<Gauss> {
         if den.is_zero() {
             return None;
@@ -115,7 +108,7 @@ impl Guesses {
         Some(-self.hurwitz.term_of(&opposite, 0).ok()?.number())
     }
 
-    /// γ ↦ 1/(γ − term).
+    /// Outputs a term: γ ↦ 1/(γ − term).
     fn write(&mut self, term: Gauss) {
         self.map = &Matrix::new(0, 1, 1, -&term) * &self.map;
         self.terms.push(term);
@@ -137,8 +130,8 @@ impl Guesses {
         }
     }
 
-    /// The multiple of `small` to take from the row `large`, if that row is at least as large in
-    /// both columns.
+    /// Returns the multiple of `small` to subtract from the row `large`, if that row is at least as
+    /// large in both columns.
     ///
     /// Each column suggests its nearest quotient, and the one that leaves the shorter row is taken.
     fn multiple(&self, large: &Row, small: &Row) -> Option<Gauss> {
@@ -147,15 +140,15 @@ impl Guesses {
             return None;
         }
         let suggested = columns().filter_map(|(large, small)| self.nearest(large, small));
-        suggested.min_by_key(|w| norm_left(large, small, w))
+        suggested.min_by_key(|w| residual_norm(large, small, w))
     }
 
     /// Reduces while that makes a row shorter, which may stop short of balance.
     fn shorten(&mut self) {
-        self.reduce_rows(|guesses, large, small| {
-            let before = norm_left(large, small, &Gauss::ZERO);
-            let multiple = guesses.multiple(large, small);
-            multiple.filter(|w| norm_left(large, small, w) < before)
+        self.reduce_rows(|state, large, small| {
+            let before = residual_norm(large, small, &Gauss::ZERO);
+            let multiple = state.multiple(large, small);
+            multiple.filter(|w| residual_norm(large, small, w) < before)
         });
     }
 
@@ -185,8 +178,8 @@ impl Guesses {
 
 type Row = [Gauss; 2];
 
-/// |large − w·small|².
-fn norm_left(large: &Row, small: &Row, w: &Gauss) -> BigInt {
+/// Returns |large − w·small|².
+fn residual_norm(large: &Row, small: &Row, w: &Gauss) -> BigInt {
     let columns = large.iter().zip(small);
     columns
         .map(|(large, small)| (w * small - large).norm())
@@ -194,18 +187,18 @@ fn norm_left(large: &Row, small: &Row, w: &Gauss) -> BigInt {
 }
 
 impl Algorithm {
-    fn rounds<'a>(&self, guesses: &mut Guesses, terms: &'a [Gauss]) -> Vec<Round<'a>> {
+    fn rounds<'a>(&self, state: &mut State, terms: &'a [Gauss]) -> Vec<Round<'a>> {
         let blocks = terms.chunks(self.block);
         let count = blocks.len();
-        let play = |(read, place)| {
+        let run = |(read, place)| {
             let reduce = if place < count {
                 self.reduce
             } else {
                 self.finish
             };
-            Round::play(guesses, read, reduce)
+            Round::run(state, read, reduce)
         };
-        blocks.zip(1..).map(play).collect()
+        blocks.zip(1..).map(run).collect()
     }
 }
 
@@ -215,20 +208,20 @@ struct Round<'a> {
     unreduced: Matrix,
     /// How many terms the reduction added.
     added: usize,
-    after: Guesses,
+    after: State,
 }
 
 impl<'a> Round<'a> {
-    fn play(guesses: &mut Guesses, read: &'a [Gauss], reduce: fn(&mut Guesses)) -> Self {
-        let had = guesses.terms.len();
-        guesses.map = &guesses.map * &product(&guesses.hurwitz, read);
-        let unreduced = guesses.map.clone();
-        reduce(guesses);
+    fn run(state: &mut State, read: &'a [Gauss], reduce: fn(&mut State)) -> Self {
+        let old_len = state.terms.len();
+        state.map = &state.map * &product(&state.hurwitz, read);
+        let unreduced = state.map.clone();
+        reduce(state);
         Self {
             read,
             unreduced,
-            added: guesses.terms.len() - had,
-            after: guesses.clone(),
+            added: state.terms.len() - old_len,
+            after: state.clone(),
         }
     }
 
@@ -240,11 +233,11 @@ impl<'a> Round<'a> {
         )
     }
 
-    fn blocks(&self, certain: &Certain) -> [Block; 4] {
-        let Guesses { terms, map, .. } = &self.after;
-        let departure = certain.departure(terms);
-        let shown = terms.len().saturating_sub(LATEST)..terms.len();
-        let verdict = match departure {
+    fn blocks(&self, certain: &MachineTerms) -> [Block; 4] {
+        let State { terms, map, .. } = &self.after;
+        let mismatch = certain.mismatch(terms);
+        let shown = terms.len().saturating_sub(SHOWN_TERMS)..terms.len();
+        let verdict = match mismatch {
             Some(index) if index < shown.start => {
                 phrase!(
                     "Term {place} left the Hurwitz expansion.",
@@ -261,7 +254,7 @@ impl<'a> Round<'a> {
             ),
             None => phrase!("All are the Hurwitz terms so far."),
         };
-        let latest = commas(excerpt(terms, shown, departure));
+        let latest = commas(excerpt(terms, shown, mismatch));
         [
             figure::matrix(phrase!("read:   "), &self.unreduced),
             figure::matrix(phrase!("reduced:"), map),
@@ -272,25 +265,25 @@ impl<'a> Round<'a> {
 }
 
 fn build(arguments: &Arguments, algorithm: &Algorithm) -> Result<Walkthrough, MethodError> {
-    let map = arguments.read(&MAP)?;
+    let map = arguments.parse(&MAP)?;
     if map.determinant().is_zero() {
-        return Err(arguments.refuse(&MAP, "this map is constant"));
+        return Err(arguments.error(&MAP, "this map is constant"));
     }
     let hurwitz = named_system("hurwitz")?;
-    let x = arguments.beginning(&X, &hurwitz, &algorithm.terms)?.list;
+    let x = arguments.prefix(&X, &hurwitz, &algorithm.terms)?.list;
     let image = problem(arguments.text(&MAP), arguments.text(&X), &hurwitz);
 
-    let mut guesses = Guesses {
+    let mut state = State {
         hurwitz,
         terms: Vec::new(),
         map: map.clone(),
     };
-    let rounds = algorithm.rounds(&mut guesses, &x.terms);
-    if !x.goes_on {
+    let rounds = algorithm.rounds(&mut state, &x.terms);
+    if !x.has_more {
         // The remainder of a finished input is infinite.
-        guesses.clear_column();
+        state.clear_column();
     }
-    let certain = Certain::of(&image, guesses.terms.len())?;
+    let certain = MachineTerms::run(&image, state.terms.len())?;
 
     let mut walk = Walkthrough::new(phrase!(
         "{map} with $x = {x}$, by {name}",
@@ -304,8 +297,8 @@ fn build(arguments: &Arguments, algorithm: &Algorithm) -> Result<Walkthrough, Me
         walk.stage(round.headline(), round.blocks(&certain));
     }
     let found = Integers {
-        terms: guesses.terms,
-        goes_on: x.goes_on,
+        terms: state.terms,
+        has_more: x.has_more,
     };
     walk.conclude(&found, &certain);
     Ok(walk)
@@ -318,14 +311,14 @@ mod tests {
     use super::*;
     use crate::testing::{seeded, system};
 
-    /// The definition of section 5.4.
+    /// Whether the rows are balanced, as section 5.4 defines it.
     fn is_row_balanced(map: &Matrix) -> bool {
         let [[a, b], [c, d]] = map.0.each_ref().map(|row| row.each_ref().map(Gauss::norm));
         (a > c && d > b) || (c > a && b > d)
     }
 
-    fn start(map: Matrix) -> Guesses {
-        Guesses {
+    fn start(map: Matrix) -> State {
+        State {
             hurwitz: system("hurwitz"),
             terms: Vec::new(),
             map,
@@ -339,12 +332,12 @@ mod tests {
     #[test]
     fn rows_that_no_nearest_quotient_shortens_are_balanced() {
         let rows = [[(4, -3), (1, -1)], [(1, -1), (0, 1)]];
-        let mut guesses = start(Matrix(
+        let mut state = start(Matrix(
             rows.map(|row| row.map(|(re, im)| Gauss::new(re, im))),
         ));
-        guesses.balance();
-        assert_eq!(guesses.terms, [Gauss::new(4, 1)]);
-        assert!(is_row_balanced(&guesses.map));
+        state.balance();
+        assert_eq!(state.terms, [Gauss::new(4, 1)]);
+        assert!(is_row_balanced(&state.map));
     }
 
     proptest! {
@@ -357,11 +350,11 @@ mod tests {
         ) {
             let map = Matrix(rows);
             prop_assume!(!map.determinant().is_zero());
-            let mut guesses = start(map.clone());
-            BALANCING.rounds(&mut guesses, &terms);
-            prop_assert!(is_row_balanced(&guesses.map), "{:?}", guesses.map);
-            let [read, written] = [&terms, &guesses.terms].map(|all| product(&guesses.hurwitz, all));
-            prop_assert_eq!(&written * &guesses.map, &map * &read);
+            let mut state = start(map.clone());
+            BALANCING.rounds(&mut state, &terms);
+            prop_assert!(is_row_balanced(&state.map), "{:?}", state.map);
+            let [read, written] = [&terms, &state.terms].map(|all| product(&state.hurwitz, all));
+            prop_assert_eq!(&written * &state.map, &map * &read);
         }
     }
 }

@@ -1,8 +1,8 @@
-//! The arguments that a method was given, read through its parameters.
+//! The arguments of a method, parsed through its parameters.
 
 use super::Method;
-use super::parameter::{Optional, Parameter, Presence, Reader};
-use super::readers::{AnyValue, HowMany, check_size};
+use super::parameter::{Optional, Parameter, Parser, Presence};
+use super::parsers::{AnyValue, Count, check_size};
 use super::terms::Integers;
 use crate::machine::{Input, Shortage};
 use crate::notation::NotationError;
@@ -11,7 +11,6 @@ use crate::session::MethodText;
 use crate::system::{System, Term};
 use crate::text::Phrase;
 
-/// Why a method cannot be carried out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MethodError {
     #[error("{name}: {error}")]
@@ -24,12 +23,12 @@ pub enum MethodError {
     Other(String),
 }
 
-/// Arguments among which none is unknown and none that is required is missing.
+/// A method's arguments, checked to have no unknown name and every required one.
 #[derive(Debug)]
 pub(super) struct Arguments<'a>(&'a MethodText);
 
 /// The first terms of an input.
-pub(super) struct Beginning {
+pub(super) struct Prefix {
     pub list: Integers,
     /// The shift of a stream of digits.
     pub shift: i64,
@@ -37,11 +36,11 @@ pub(super) struct Beginning {
     count: usize,
 }
 
-impl Beginning {
-    /// The terms as digits: after the last one of a finished expansion come zeros.
+impl Prefix {
+    /// Returns the terms as digits, padding a finished expansion with zeros to the requested count.
     pub(super) fn into_digits(self) -> Vec<Gauss> {
         let mut digits = self.list.terms;
-        if !self.list.goes_on {
+        if !self.list.has_more {
             digits.resize(self.count, Gauss::ZERO);
         }
         digits
@@ -50,7 +49,7 @@ impl Beginning {
 
 impl<'a> Arguments<'a> {
     pub(super) fn new(method: &Method, text: &'a MethodText) -> Result<Self, MethodError> {
-        let refuse = |fault: String| Err(MethodError::Other(format!("`{}` {fault}", method.name)));
+        let refuse = |cause: String| Err(MethodError::Other(format!("`{}` {cause}", method.name)));
         for name in text.arguments.keys() {
             if method.parameters.iter().all(|known| known.name != name) {
                 return refuse(format!("takes no argument `{name}`"));
@@ -64,53 +63,51 @@ impl<'a> Arguments<'a> {
         Ok(Self(text))
     }
 
-    /// The text that was given, or else the default.
-    pub(super) fn text<R>(&self, parameter: &Parameter<R>) -> &'a str {
+    /// Returns the argument's text, or else its default.
+    pub(super) fn text<P>(&self, parameter: &Parameter<P>) -> &'a str {
         match self.0.arguments.get(parameter.info.name) {
             Some(given) => given,
             None => parameter.info.default().unwrap_or(""),
         }
     }
 
-    /// The text, to stand in a sentence.
-    pub(super) fn quoted<R>(&self, parameter: &Parameter<R>) -> Phrase {
+    /// Returns the argument's text, for quoting in a sentence.
+    pub(super) fn quoted<P>(&self, parameter: &Parameter<P>) -> Phrase {
         Phrase::quoted(self.text(parameter))
     }
 
-    /// The parameter, if it was given.
-    pub(super) fn given<'p, R>(&self, optional: &'p Optional<R>) -> Option<&'p Parameter<R>> {
-        optional.given(|parameter| self.text(parameter))
+    /// Returns the parameter if it was given a non-empty argument.
+    pub(super) fn given<'p, P>(&self, optional: &'p Optional<P>) -> Option<&'p Parameter<P>> {
+        optional.given(self.0)
     }
 
-    pub(super) fn read<R: Reader>(
+    pub(super) fn parse<P: Parser>(
         &self,
-        parameter: &Parameter<R>,
-    ) -> Result<R::Value, MethodError> {
-        self.read_in(parameter, &())
+        parameter: &Parameter<P>,
+    ) -> Result<P::Value, MethodError> {
+        self.parse_in(parameter, &())
     }
 
-    pub(super) fn read_in<Context, R: Reader<Context>>(
+    pub(super) fn parse_in<Context, P: Parser<Context>>(
         &self,
-        parameter: &Parameter<R>,
+        parameter: &Parameter<P>,
         context: &Context,
-    ) -> Result<R::Value, MethodError> {
-        let value = parameter.reader.read(self.text(parameter), context);
-        value.map_err(|error| self.blame(parameter, error))
+    ) -> Result<P::Value, MethodError> {
+        let value = parameter.parser.parse(self.text(parameter), context);
+        value.map_err(|error| self.wrap_error(parameter, error))
     }
 
-    pub(super) fn read_or<R: Reader>(
+    pub(super) fn parse_optional<Context, P: Parser<Context>>(
         &self,
-        optional: &Optional<R>,
-        otherwise: R::Value,
-    ) -> Result<R::Value, MethodError> {
-        match self.given(optional) {
-            Some(parameter) => self.read(parameter),
-            None => Ok(otherwise),
-        }
+        optional: &Optional<P>,
+        context: &Context,
+    ) -> Result<Option<P::Value>, MethodError> {
+        let parse = |parameter| self.parse_in(parameter, context);
+        self.given(optional).map(parse).transpose()
     }
 
-    /// Up to `count` terms of the input that `number` gave. It is refused if one of them is
-    /// illegal, or if not even the first can be told.
+    /// Returns up to `count` terms of `input`, the value of the parameter `number`. Fails if one of
+    /// them is illegal, or if not even the first can be determined.
     pub(super) fn first_terms<'i>(
         &self,
         number: &Parameter<AnyValue>,
@@ -120,8 +117,8 @@ impl<'a> Arguments<'a> {
         input.fetch(count);
         let found = input.known().len().min(count);
         match input.shortage() {
-            Some(Shortage::Illegal(cause)) if found < count => Err(self.refuse(number, cause)),
-            Some(Shortage::Precision) if found == 0 => Err(self.refuse(
+            Some(Shortage::Illegal(cause)) if found < count => Err(self.error(number, cause)),
+            Some(Shortage::Precision) if found == 0 => Err(self.error(
                 number,
                 "the limit of precision gives no first term: the value is on the edge of a cell, \
                  or too near one to tell",
@@ -130,44 +127,38 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// As many terms of a number as `count` asks for.
-    pub(super) fn beginning(
+    /// Parses the argument `number`, and returns as many of its terms as the argument `count` says.
+    pub(super) fn prefix(
         &self,
         number: &Parameter<AnyValue>,
         system: &System,
-        count: &Parameter<HowMany>,
-    ) -> Result<Beginning, MethodError> {
-        let mut input = self.read_in(number, system)?;
-        let count = self.read(count)?;
+        count: &Parameter<Count>,
+    ) -> Result<Prefix, MethodError> {
+        let mut input = self.parse_in(number, system)?;
+        let count = self.parse(count)?;
         let known = self.first_terms(number, &mut input, count)?;
         let shift = known.first().map_or(0, |first| system.shift(first));
         let mut terms = Vec::new();
         for term in known {
             check_size(term.number().bits(), self.text(number))
-                .map_err(|error| self.blame(number, error))?;
+                .map_err(|error| self.wrap_error(number, error))?;
             terms.push(term.number());
         }
-        let goes_on = !input.ends_within(count);
-        Ok(Beginning {
-            list: Integers { terms, goes_on },
+        let has_more = !input.ends_within(count);
+        Ok(Prefix {
+            list: Integers { terms, has_more },
             shift,
             count,
         })
     }
 
-    /// An error about the whole of one argument.
-    pub(super) fn refuse<R>(
-        &self,
-        parameter: &Parameter<R>,
-        message: impl ToString,
-    ) -> MethodError {
-        self.blame(
-            parameter,
-            NotationError::all(message.to_string(), self.text(parameter)),
-        )
+    /// Returns an error that spans the whole of one argument.
+    pub(super) fn error<P>(&self, parameter: &Parameter<P>, message: impl ToString) -> MethodError {
+        let error = NotationError::all(message.to_string(), self.text(parameter));
+        self.wrap_error(parameter, error)
     }
 
-    fn blame<R>(&self, parameter: &Parameter<R>, error: NotationError) -> MethodError {
+    fn wrap_error<P>(&self, parameter: &Parameter<P>, error: NotationError) -> MethodError {
         MethodError::Argument {
             name: parameter.info.name,
             text: self.text(parameter).into(),

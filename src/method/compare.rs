@@ -1,6 +1,6 @@
-//! The machine's certain answer, to stand beside a method's.
+//! Runs the machine on a method's problem, and compares the two lists of terms.
 
-use super::terms::{Integers, Items};
+use super::terms::{Integers, ShortList};
 use super::{MethodError, Walkthrough};
 use crate::machine::{Goal, Network, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
@@ -17,8 +17,8 @@ pub(super) fn problem(expression: &str, x: &str, system: &System) -> ProblemText
         .with(Part::System, system.to_string())
 }
 
-/// Whether a network that has reached its goal has no further term. It may find that out only by
-/// looking for one. Only a rational's expansion can end.
+/// Whether a network that has reached its goal has no further term, which it may learn only by
+/// running on. Only a rational's expansion can end.
 fn ends_here(network: &mut Network, reached: Goal) -> bool {
     let truth = network.result().problem().truth();
     if truth.is_none_or(|truth| truth.value().nature() != Nature::Rational) {
@@ -35,16 +35,16 @@ fn ends_here(network: &mut Network, reached: Goal) -> bool {
 
 /// Terms that the machine is certain of.
 #[derive(Clone, Debug)]
-pub(super) struct Certain {
+pub(super) struct MachineTerms {
     pub terms: Vec<Term>,
     system: System,
     is_whole: bool,
     is_settled: bool,
 }
 
-impl Certain {
+impl MachineTerms {
     /// Runs the machine for `count` terms, settling a stall where it can.
-    pub(super) fn of(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
+    pub(super) fn run(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
         let mut network = problem
             .read()
             .map_err(|wrong| MethodError::Other(wrong.error.message))?;
@@ -70,13 +70,13 @@ impl Certain {
         })
     }
 
-    /// The same for the expansion of x itself.
+    /// Runs the machine on the expression `x`, which expands the value itself.
     pub(super) fn of_value(x: &str, system: &System, count: usize) -> Result<Self, MethodError> {
-        Self::of(&problem("x", x, system), count)
+        Self::run(&problem("x", x, system), count)
     }
 
     pub(super) fn listed(&self) -> Math {
-        Items::of_terms(&self.system, &self.terms, !self.is_whole).in_system(&self.system)
+        ShortList::of_terms(&self.system, &self.terms, !self.is_whole).in_system(&self.system)
     }
 
     pub(super) fn sentence(&self) -> Phrase {
@@ -87,8 +87,8 @@ impl Certain {
         sentence
     }
 
-    /// The first index at which `terms` are known to differ from the certain ones.
-    pub(super) fn departure(&self, terms: &[Gauss]) -> Option<usize> {
+    /// Returns the first index at which `terms` are known to differ from the machine's.
+    pub(super) fn mismatch(&self, terms: &[Gauss]) -> Option<usize> {
         let differs = |(index, own): (usize, &Gauss)| match self.terms.get(index) {
             Some(certain) => *own != certain.number(),
             None => self.is_whole && !self.may_follow_the_end(own),
@@ -96,7 +96,7 @@ impl Certain {
         terms.iter().enumerate().position(differs)
     }
 
-    /// The digits after the last one of a finished expansion are zeros.
+    /// Whether `term` can stand after the end of the expansion, as only the digit 0 can.
     fn may_follow_the_end(&self, term: &Gauss) -> bool {
         match self.system.writing() {
             Writing::List => false,
@@ -104,9 +104,9 @@ impl Certain {
         }
     }
 
-    /// Says where `terms` part from the certain ones, or how far they agree.
+    /// Returns a sentence on where `terms` first differ from the machine's, or how far they agree.
     fn verdict(&self, terms: &[Gauss]) -> Phrase {
-        let Some(index) = self.departure(terms) else {
+        let Some(index) = self.mismatch(terms) else {
             let count = counted(terms.len().min(self.terms.len()), "term");
             return phrase!("They agree on {count}.", count);
         };
@@ -125,13 +125,13 @@ impl Certain {
 }
 
 impl Walkthrough {
-    /// Gives the method's terms and the machine's as the result, and says where they part.
-    pub(super) fn conclude(&mut self, found: &Integers, certain: &Certain) {
+    /// Adds the result: the method's terms, the machine's, and where they first differ.
+    pub(super) fn conclude(&mut self, found: &Integers, certain: &MachineTerms) {
         self.conclude_as(phrase!("This method"), found, certain);
     }
 
-    /// The same, with another name for the method's terms.
-    pub(super) fn conclude_as(&mut self, name: Phrase, found: &Integers, certain: &Certain) {
+    /// Like `conclude`, with `name` as the label of the method's terms.
+    pub(super) fn conclude_as(&mut self, name: Phrase, found: &Integers, certain: &MachineTerms) {
         let system = &certain.system;
         let list = found.items().in_system(system);
         self.answer(match system.writing() {
@@ -143,10 +143,10 @@ impl Walkthrough {
         self.record(found, certain);
     }
 
-    /// Gives both lists to scripts, and where they part.
-    pub(super) fn record(&mut self, found: &Integers, certain: &Certain) {
+    /// Adds both lists, and the index of their first difference, to the JSON.
+    pub(super) fn record(&mut self, found: &Integers, certain: &MachineTerms) {
         self.fact("terms", found.texts());
         self.fact("certain", certain.system.show_all(&certain.terms));
-        self.fact("departs", certain.departure(&found.terms));
+        self.fact("departs", certain.mismatch(&found.terms));
     }
 }

@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::digits::{DIGITS, P, plain_digits};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::AnyValue;
+use super::parsers::AnyValue;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::report::{Block, numbers};
@@ -23,7 +23,7 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-/// The digit that makes its column add up to 0 or to p, and why it is that one.
+/// Returns the digit that makes its column add up to 0 or to p, and a sentence on why.
 fn opposite(digit: &BigInt, carry: u8, p: u64) -> (BigInt, Phrase) {
     if carry > 0 {
         let top = p - 1;
@@ -42,9 +42,9 @@ fn opposite(digit: &BigInt, carry: u8, p: u64) -> (BigInt, Phrase) {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let p = arguments.read(&P)?;
+    let p = arguments.parse(&P)?;
     let system = plain_digits(p)?;
-    let x = arguments.beginning(&VALUE, &system, &DIGITS)?;
+    let x = arguments.prefix(&VALUE, &system, &DIGITS)?;
     let shift = x.shift;
 
     let title = phrase!("Negating {x} in base {p}", x = arguments.quoted(&VALUE), p);
@@ -68,7 +68,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             carry = 1;
         }
     }
-    let certain = Certain::of(&problem("-x", arguments.text(&VALUE), &system), found.len())?;
+    let certain = MachineTerms::run(&problem("-x", arguments.text(&VALUE), &system), found.len())?;
     walk.conclude(&Integers::unfinished(found), &certain);
     walk.fact("shift", shift);
     Ok(walk)

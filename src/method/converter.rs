@@ -6,11 +6,11 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::figure::GrowingTable;
 use super::graph::{Transducer, TransducerEdge};
 use super::parameter::{Optional, Parameter};
-use super::readers::{AnySystem, AnyValue, HowMany};
+use super::parsers::{AnySystem, AnyValue, Count, term_count};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
@@ -28,28 +28,27 @@ const X: Optional<AnyValue> = Optional::new(
     "A number with no shift to convert, or its word",
     AnyValue,
 );
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many digits to convert", HowMany::TERMS, "10");
+const TERMS: Parameter<Count> = term_count("How many digits to convert", "10");
 
 pub(super) static METHOD: Method = Method {
     name: "converter",
     about: "A converter between digit systems: a finite one as a table and a graph, and a run of \
             any",
     parameters: &[
-        FROM.info.among(SystemRange::Digits).example("digits:3/2"),
-        INTO.info.among(SystemRange::Digits).example("afs:3/2"),
+        FROM.info.systems(SystemRange::Digits).example("digits:3/2"),
+        INTO.info.systems(SystemRange::Digits).example("afs:3/2"),
         X.info().example("11/5"),
         TERMS.info,
     ],
     build,
 };
 
-const MOST_TRANSITIONS: usize = 20_000;
+const MAX_TRANSITIONS: usize = 20_000;
 
 /// The table has a column for each digit if there are at most this many.
-const MOST_COLUMNS: usize = 5;
+const MAX_COLUMNS: usize = 5;
 
-/// γ = factor·α + carry.
+/// A converter's state: γ = factor·α + carry.
 #[derive(Clone, Debug, PartialEq)]
 struct Carry {
     factor: Fraction,
@@ -74,14 +73,11 @@ impl Carry {
     }
 
     fn matrix(&self) -> Matrix {
-        let Self {
-            factor: k,
-            carry: s,
-        } = self;
+        let (k, s) = (&self.factor, &self.carry);
         Matrix::new(&k.num * &s.den, &s.num * &k.den, 0, &k.den * &s.den)
     }
 
-    /// From a matrix whose lower left entry is 0.
+    /// Converts a matrix whose lower left entry is 0.
     fn of_matrix(Matrix([[a, b], [c, d]]): Matrix) -> Self {
         debug_assert!(c.is_zero());
         Self {
@@ -95,21 +91,21 @@ impl Carry {
 struct Converter {
     from: System,
     into: System,
-    /// The digits that it reads.
+    /// The digits of the input system.
     alphabet: RangeInclusive<i64>,
-    /// Whether the bases have the same q too.
+    /// Whether there are finitely many states, which is when the bases have the same q too.
     is_finite: bool,
 }
 
 impl Converter {
-    /// The two systems are read together, as those of a problem are.
-    fn chosen(arguments: &Arguments) -> Result<Self, MethodError> {
+    /// Parses both systems together, as in a problem, so that `into` can inherit the base.
+    fn parse(arguments: &Arguments) -> Result<Self, MethodError> {
         let text = ProblemText::default()
             .with(Part::System, arguments.text(&FROM))
             .with(Part::Into, arguments.text(&INTO));
         let [from, into] = text.systems().map_err(|wrong| match wrong.part {
-            Part::Into => arguments.refuse(&INTO, wrong.error),
-            _ => arguments.refuse(&FROM, wrong.error),
+            Part::Into => arguments.error(&INTO, wrong.error),
+            _ => arguments.error(&FROM, wrong.error),
         })?;
         let (Some(read), Some(written)) = (from.as_digits(), into.as_digits()) else {
             let message =
@@ -119,7 +115,7 @@ impl Converter {
         if read.base().p != written.base().p {
             let message = "a converter writes one digit for each that it reads, so the two bases \
                            need the same p";
-            return Err(arguments.refuse(&INTO, message));
+            return Err(arguments.error(&INTO, message));
         }
         Ok(Self {
             alphabet: read.alphabet(),
@@ -129,17 +125,17 @@ impl Converter {
         })
     }
 
-    /// The digit that goes out when `digit` comes in, and the next state.
+    /// Returns the digit that is output on reading `digit`, and the next state.
     fn step(&self, state: &Carry, digit: &Gauss) -> (Gauss, Carry) {
         let read = &state.matrix() * &self.from.step(&Term::integer(digit.clone())).matrix;
-        // The rest of α now changes γ only by a multiple of p, so 0 can stand for it.
+        // The rest of α changes γ only by a multiple of p, so 0 can stand for it.
         let written = self.into.term_of(&read.apply(&Fraction::new(0, 1)), 1);
         let written = written.expect("the denominators are prime to p");
         let left = &self.into.step(&written).matrix.adjugate() * &read;
         (written.number(), Carry::of_matrix(left))
     }
 
-    /// The states that can be reached and the edges from each in turn, if within the limit.
+    /// Returns the reachable states and their edges, or `None` past `MAX_TRANSITIONS`.
     fn transducer(&self) -> Option<Transducer> {
         let start = Carry::start();
         let mut states = vec![start.clone()];
@@ -148,7 +144,7 @@ impl Converter {
         let mut explored = 0;
         while let Some(state) = states.get(explored).cloned() {
             for digit in self.alphabet.clone() {
-                if edges.len() == MOST_TRANSITIONS {
+                if edges.len() == MAX_TRANSITIONS {
                     return None;
                 }
                 let (written, next) = self.step(&state, &digit.into());
@@ -171,7 +167,7 @@ impl Converter {
         })
     }
 
-    /// Adds a stage for each digit, and gives the digits written.
+    /// Adds a stage for each digit. Returns the digits written.
     fn convert(&self, walk: &mut Walkthrough, digits: &[Gauss]) -> Integers {
         let mut table = GrowingTable::new([&'i', &'k', &"carry", &"in", &"out", &"next carry"]);
         let mut state = Carry::start();
@@ -195,7 +191,7 @@ impl Converter {
     }
 }
 
-/// A row for each state and a column for each of the `width` digits.
+/// Returns a table with a row for each state and a column for each of the `width` digits.
 fn grid(edges: &[TransducerEdge], width: usize) -> Block {
     let mut header = vec![phrase!("carry")];
     for TransducerEdge { input, .. } in &edges[..width] {
@@ -216,7 +212,7 @@ fn grid(edges: &[TransducerEdge], width: usize) -> Block {
 fn tabulate(walk: &mut Walkthrough, transducer: Transducer) {
     let Transducer { states, edges, .. } = &transducer;
     let width = edges.len() / states.len();
-    let blocks = if width <= MOST_COLUMNS {
+    let blocks = if width <= MAX_COLUMNS {
         let key = "Each entry is the digit written, and the next carry.";
         [Block::text(key), grid(edges, width)]
     } else {
@@ -251,7 +247,7 @@ fn describe_states(walk: &mut Walkthrough, converter: &Converter) {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let converter = Converter::chosen(arguments)?;
+    let converter = Converter::parse(arguments)?;
     let Converter { from, into, .. } = &converter;
     let title = phrase!(
         "From {from} into {into}",
@@ -264,7 +260,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let too_large = "past the limit of 20,000 transitions in a converter";
         let transducer = converter
             .transducer()
-            .ok_or_else(|| arguments.refuse(&FROM, too_large))?;
+            .ok_or_else(|| arguments.error(&FROM, too_large))?;
         tabulate(&mut walk, transducer);
     } else {
         walk.answer("This converter is not finite, so it has no table and no graph.");
@@ -273,13 +269,13 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let Some(x) = arguments.given(&X) else {
         return Ok(walk);
     };
-    let beginning = arguments.beginning(x, from, &TERMS)?;
-    if beginning.shift > 0 {
+    let prefix = arguments.prefix(x, from, &TERMS)?;
+    if prefix.shift > 0 {
         let message = "a converter takes a number with no shift; `gosper run x --into` takes any";
-        return Err(arguments.refuse(x, message));
+        return Err(arguments.error(x, message));
     }
-    let found = converter.convert(&mut walk, &beginning.into_digits());
+    let found = converter.convert(&mut walk, &prefix.into_digits());
     let conversion = problem("x", arguments.text(x), from).with(Part::Into, into.to_string());
-    walk.conclude(&found, &Certain::of(&conversion, found.terms.len())?);
+    walk.conclude(&found, &MachineTerms::run(&conversion, found.terms.len())?);
     Ok(walk)
 }

@@ -1,8 +1,8 @@
-//! What the methods share that follow a direct expansion, in any system.
+//! Parameters and helpers shared by `table` and `unfold`, which show a direct expansion.
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::parameter::{Optional, Parameter};
-use super::readers::{AnyBase, AnySystem};
+use super::parsers::{AnyBase, AnySystem};
 use super::{Arguments, MethodError, Walkthrough};
 use crate::notation::{Part, ProblemText};
 use crate::system::{System, Term};
@@ -16,7 +16,7 @@ pub(super) const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
 pub(super) const P: Optional<AnyBase> =
     Optional::new("p", "The prime, where the name has none", AnyBase);
 
-/// The system and its base are read together, as those of a problem are.
+/// Parses the system and its base together, as in a problem.
 pub(super) fn system(arguments: &Arguments) -> Result<System, MethodError> {
     let p = arguments.given(&P);
     let mut text = ProblemText::default().with(Part::System, arguments.text(&SYSTEM));
@@ -24,26 +24,26 @@ pub(super) fn system(arguments: &Arguments) -> Result<System, MethodError> {
         text.set(Part::Base, arguments.text(p));
     }
     let [system, _] = text.systems().map_err(|wrong| match (wrong.part, p) {
-        (Part::Base, Some(p)) => arguments.refuse(p, wrong.error),
-        _ => arguments.refuse(&SYSTEM, wrong.error),
+        (Part::Base, Some(p)) => arguments.error(p, wrong.error),
+        _ => arguments.error(&SYSTEM, wrong.error),
     })?;
     Ok(system)
 }
 
 impl Walkthrough {
-    /// Gives scripts these first terms of a value, and the machine's, which it also returns.
+    /// Adds the first terms of a value, and the machine's, to the JSON. Returns the machine's.
     ///
-    /// No machine outputs the terms of a floor that needs the exact value. The direct ones are as
-    /// certain, and stand for both.
+    /// No machine outputs the terms of a `NearFloor`. The direct terms are as certain, so they are
+    /// then recorded for both, and the result is `None`.
     pub(super) fn record_direct(
         &mut self,
         value: &str,
         system: &System,
         terms: &[Term],
-    ) -> Result<Option<Certain>, MethodError> {
+    ) -> Result<Option<MachineTerms>, MethodError> {
         let by_machine = match system.near_floor() {
             Some(_) => None,
-            None => Some(Certain::of_value(value, system, terms.len())?),
+            None => Some(MachineTerms::of_value(value, system, terms.len())?),
         };
         let certain = by_machine.as_ref().map_or(terms, |certain| &certain.terms);
         self.fact("terms", system.show_all(terms));

@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::digits::{DIVIDEND, Unshifted, quotient_mod};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::{AnySystem, HowMany};
+use super::parsers::{AnySystem, Count, term_count};
 use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::Word;
@@ -23,15 +23,14 @@ const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     AnySystem,
     "afs:3/2",
 );
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "Stop after this many digits", HowMany::TERMS, "40");
+const TERMS: Parameter<Count> = term_count("Stop after this many digits", "40");
 
 pub(super) static METHOD: Method = Method {
     name: "division",
     about: "The modified division algorithm, with its remainders",
     parameters: &[
         DIVIDEND.info.example("11/5"),
-        SYSTEM.info.among(SystemRange::Digits).example("afs:3/2"),
+        SYSTEM.info.systems(SystemRange::Digits).example("afs:3/2"),
         TERMS.info,
     ],
     build,
@@ -42,26 +41,17 @@ struct Division<'a> {
     digits: &'a Digits,
     /// t times the weight of a digit.
     unit: BigInt,
-    /// Every s so far. There is one more than there are digits.
+    /// Every s so far: one more than there are digits.
     remainders: Vec<BigInt>,
     found: Vec<Gauss>,
 }
 
-impl<'a> Division<'a> {
-    fn new(x: &Unshifted, digits: &'a Digits) -> Self {
-        Self {
-            digits,
-            unit: &x.den * digits.weight(),
-            remainders: vec![x.num.clone()],
-            found: Vec::new(),
-        }
-    }
-
+impl Division<'_> {
     fn remainder(&self) -> &BigInt {
         &self.remainders[self.found.len()]
     }
 
-    /// The equation of a step, with these for s, s′ and a.
+    /// Returns the equation of a step, with the given s, s′ and a.
     fn equation(&self, [s, next, a]: [Math; 3]) -> Math {
         formula!(
             "{q}·{s} = {p}·{next} + {unit}·{a}",
@@ -74,7 +64,7 @@ impl<'a> Division<'a> {
         )
     }
 
-    /// Finds a digit and the next remainder, and gives the digit.
+    /// Finds a digit and the next remainder. Returns the digit.
     fn step(&mut self) -> BigInt {
         let base = self.digits.base();
         let scaled = self.remainder() * base.q;
@@ -88,7 +78,7 @@ impl<'a> Division<'a> {
         digit
     }
 
-    /// What the last remainder shows of the digits to come.
+    /// Returns whether the last remainder shows that the digits end or repeat.
     fn tail(&self) -> Tail {
         let count = self.found.len();
         if self.remainder().is_zero() {
@@ -106,7 +96,7 @@ impl<'a> Division<'a> {
         }
     }
 
-    fn outlook(&self) -> Phrase {
+    fn describe_tail(&self) -> Phrase {
         let s = Math::integer(self.remainder());
         match self.tail() {
             Tail::End => phrase!("The remainder is $0$: the word is finite."),
@@ -120,24 +110,24 @@ impl<'a> Division<'a> {
     }
 }
 
-fn plan(x: &Unshifted, digits: &Digits, equation: &Math) -> Phrase {
-    let mut plan = Phrase::default();
+fn introduction(x: &Unshifted, digits: &Digits, equation: &Math) -> Phrase {
+    let mut introduction = Phrase::default();
     if x.shift != 0 {
-        plan += phrase!(
+        introduction += phrase!(
             "The denominator shares a factor with $p$, so $x$ is first multiplied by \
              $({base})^{shift}$. ",
             base = digits.base().to_string(),
             shift = x.shift
         );
     }
-    plan += phrase!(
+    introduction += phrase!(
         "Each remainder is $s/{t}$, from $s = {s}$. A step finds the one digit $a$ for which \
          {equation} has an integer $s′$.",
         t = Math::integer(&x.den),
         s = Math::integer(&x.num),
         equation
     );
-    plan
+    introduction
 }
 
 /// Adds a stage for each of at most `count` digits, until they end or repeat.
@@ -147,9 +137,14 @@ fn divide<'a>(
     digits: &'a Digits,
     count: usize,
 ) -> Division<'a> {
-    let mut division = Division::new(x, digits);
+    let mut division = Division {
+        digits,
+        unit: &x.den * digits.weight(),
+        remainders: vec![x.num.clone()],
+        found: Vec::new(),
+    };
     let equation = division.equation([formula!("s"), formula!("s′"), formula!("a")]);
-    walk.stage("start", [Block::Text(plan(x, digits, &equation))]);
+    walk.stage("start", [Block::Text(introduction(x, digits, &equation))]);
     let mut table = GrowingTable::new([&'i', &'s', &equation, &'a']);
     for index in 0..count {
         let s = division.remainder().clone();
@@ -163,7 +158,7 @@ fn divide<'a>(
         ]);
         walk.stage(
             phrase!("digit {digit}", digit),
-            [table.latest(), Block::Text(division.outlook())],
+            [table.latest(), Block::Text(division.describe_tail())],
         );
         if division.tail() != Tail::Unknown {
             break;
@@ -173,11 +168,11 @@ fn divide<'a>(
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.read(&SYSTEM)?;
+    let system = arguments.parse(&SYSTEM)?;
     let Some(digits) = system.as_digits() else {
-        return Err(arguments.refuse(&SYSTEM, "give a digit system, such as afs:3/2"));
+        return Err(arguments.error(&SYSTEM, "give a digit system, such as afs:3/2"));
     };
-    let x = arguments.read_in(&DIVIDEND, &system)?;
+    let x = arguments.parse_in(&DIVIDEND, &system)?;
     let unshifted = Unshifted::new(&x, &system);
 
     let mut walk = Walkthrough::new(phrase!(
@@ -185,7 +180,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         x = numbers::fraction(&x),
         system = system.title()
     ));
-    let division = divide(&mut walk, &unshifted, digits, arguments.read(&TERMS)?);
+    let division = divide(&mut walk, &unshifted, digits, arguments.parse(&TERMS)?);
     let tail = division.tail();
     let mut terms = as_terms(&division.found);
     // There is at least one digit, and the first carries the shift.
@@ -197,11 +192,11 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     ));
     let found = Integers {
         terms: division.found,
-        goes_on: tail != Tail::End,
+        has_more: tail != Tail::End,
     };
     walk.conclude(
         &found,
-        &Certain::of_value(&x.to_string(), &system, terms.len())?,
+        &MachineTerms::of_value(&x.to_string(), &system, terms.len())?,
     );
     let remainders = division.remainders.iter().map(BigInt::to_string);
     walk.fact("word", word);

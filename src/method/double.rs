@@ -3,9 +3,9 @@
 
 use num_integer::Integer;
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::parameter::Parameter;
-use super::readers::{AnySystem, AnyValue, HowMany};
+use super::parsers::{AnySystem, AnyValue, Count, term_count};
 use super::terms::{DOTS, Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Gauss;
@@ -21,12 +21,7 @@ const SYSTEM: Parameter<AnySystem> = Parameter::defaulted(
     AnySystem,
     "regular",
 );
-const TERMS: Parameter<HowMany> = Parameter::defaulted(
-    "terms",
-    "How many of its terms to use",
-    HowMany::TERMS,
-    "12",
-);
+const TERMS: Parameter<Count> = term_count("How many of its terms to use", "12");
 
 pub(super) static METHOD: Method = Method {
     name: "double",
@@ -35,28 +30,28 @@ pub(super) static METHOD: Method = Method {
         VALUE.info.example("pi"),
         SYSTEM
             .info
-            .among(SystemRange::Named(&["regular", "nearest", "hurwitz"]))
+            .systems(SystemRange::Named(&["regular", "nearest", "hurwitz"]))
             .example("nearest"),
         TERMS.info.example("7"),
     ],
     build,
 };
 
-/// A long list is shown by this many terms at its end, which is where things happen.
-const LATEST: usize = 14;
+/// How many of the latest output terms a stage shows.
+const SHOWN_TERMS: usize = 14;
 
 /// One use of a rule on 2·[0; terms].
 struct Rewriting {
     identity: &'static str,
-    /// Half of the first term, rounded down. It is the first term written.
+    /// The first term written: half of the first term read, rounded down.
     a: Gauss,
-    /// The terms written after it.
+    /// The terms written after `a`.
     more: Vec<Gauss>,
     /// The terms of what is left to double.
     rest: Vec<Gauss>,
 }
 
-/// The terms of γ + `by`, from those of γ.
+/// Returns the terms of γ + `by`, given those of γ.
 fn plus(terms: &[Gauss], by: Gauss) -> Vec<Gauss> {
     let mut sum = terms.to_vec();
     if let Some(first) = sum.first_mut() {
@@ -65,7 +60,7 @@ fn plus(terms: &[Gauss], by: Gauss) -> Vec<Gauss> {
     sum
 }
 
-/// The rule that the parities of the first term choose, unless it needs a term that is not known.
+/// Applies the rule for the parities of the first term. Returns `None` if it needs more terms.
 fn rewrite(list: &Integers) -> Option<Rewriting> {
     let (first, later) = list.terms.split_first()?;
     let rule = |identity, more, rest| {
@@ -89,7 +84,7 @@ fn rewrite(list: &Integers) -> Option<Rewriting> {
             vec![gauss(0, -2)],
             plus(later, gauss(0, -1)),
         ),
-        (_, _, []) if list.goes_on => None,
+        (_, _, []) if list.has_more => None,
         (false, false, []) => rule("2[0; 2a] = [0; a]", Vec::new(), Vec::new()),
         (true, true, []) => rule("2[0; 2a+1+i] = [0; a, 1-i]", vec![gauss(1, -1)], Vec::new()),
         (false, false, [b, rest @ ..]) => rule(
@@ -121,14 +116,14 @@ fn without_zeros(list: &Integers) -> Integers {
             _ => terms.push(term.clone()),
         }
     }
-    while !list.goes_on && terms.len() > 2 && terms.last().is_some_and(Gauss::is_zero) {
+    while !list.has_more && terms.len() > 2 && terms.last().is_some_and(Gauss::is_zero) {
         terms.truncate(terms.len() - 2);
     }
     Integers { terms, ..*list }
 }
 
-/// Drops the terms of an unfinished list that a zero may yet add to.
-fn drop_unsure(terms: &mut Vec<Gauss>, system: &System) {
+/// Drops the last terms of an unfinished list if a later zero could still change them.
+fn drop_uncertain(terms: &mut Vec<Gauss>, system: &System) {
     if terms.len() > 1 && terms.last().is_some_and(Gauss::is_zero) {
         terms.truncate(terms.len() - 2);
     } else if admits_one(system) {
@@ -140,22 +135,22 @@ fn drop_unsure(terms: &mut Vec<Gauss>, system: &System) {
 /// Whether a term after the first can be 1.
 fn admits_one(system: &System) -> bool {
     let terms = [0, 1].map(Term::integer);
-    system.check(&terms, Ending::GoesOn).is_ok()
+    system.check(&terms, Ending::NotLast).is_ok()
 }
 
 fn in_full(terms: &[Gauss]) -> impl Iterator<Item = Math> {
     terms.iter().map(|term| formula!("{term}", term))
 }
 
-/// What has been written, and what is left: 2x = `[doubled]` with 2/rest added to its last term.
-fn standing(doubled: &[Gauss], rest: &Integers) -> [Block; 2] {
-    let first = doubled.len().saturating_sub(LATEST);
+/// Describes the progress: 2x = `[doubled]` with 2/rest added to its last term.
+fn describe_progress(doubled: &[Gauss], rest: &Integers) -> [Block; 2] {
+    let first = doubled.len().saturating_sub(SHOWN_TERMS);
     let mut latest: Vec<Math> = in_full(&doubled[first..]).collect();
     if first > 0 {
         latest.insert(0, DOTS);
     }
     let written = phrase!("Written so far: {latest}", latest = commas(latest));
-    let left = if rest.terms.is_empty() && !rest.goes_on {
+    let left = if rest.terms.is_empty() && !rest.has_more {
         phrase!("Still to add: nothing")
     } else {
         phrase!("Still to add: $2/{rest}$", rest = rest.listed())
@@ -163,7 +158,7 @@ fn standing(doubled: &[Gauss], rest: &Integers) -> [Block; 2] {
     [written, left].map(Block::Text)
 }
 
-/// Adds a stage for each rule used on x, which has a term. Gives the terms written.
+/// Adds a stage for each rule used on x, which must have a term. Returns the terms written.
 fn double(walk: &mut Walkthrough, x: &Integers) -> Integers {
     let mut doubled = vec![x.terms[0].times(&2.into())];
     let mut rest = Integers {
@@ -174,7 +169,7 @@ fn double(walk: &mut Walkthrough, x: &Integers) -> Integers {
         "$x = {x}$. The whole part is simply doubled.",
         x = x.listed()
     );
-    let [written, left] = standing(&doubled, &rest);
+    let [written, left] = describe_progress(&doubled, &rest);
     walk.stage(
         phrase!("$2x$ starts with {first}", first = doubled[0]),
         [Block::Text(start), written, left],
@@ -190,7 +185,7 @@ fn double(walk: &mut Walkthrough, x: &Integers) -> Integers {
         doubled.extend(given);
         rest.terms = step.rest;
         let identity = Block::Figure(vec![step.identity.into()]);
-        let [written, left] = standing(&doubled, &rest);
+        let [written, left] = describe_progress(&doubled, &rest);
         walk.stage(headline, [Block::Text(why), identity, written, left]);
     }
     Integers {
@@ -200,14 +195,14 @@ fn double(walk: &mut Walkthrough, x: &Integers) -> Integers {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.read(&SYSTEM)?;
+    let system = arguments.parse(&SYSTEM)?;
     // The rules are identities between continued fractions t + 1/α′ whose terms are integers.
     if system.field().is_adic() || !system.is_simple_quotient() {
-        return Err(arguments.refuse(&SYSTEM, "these rules are for regular, nearest and hurwitz"));
+        return Err(arguments.error(&SYSTEM, "these rules are for regular, nearest and hurwitz"));
     }
-    let x = arguments.beginning(&VALUE, &system, &TERMS)?.list;
+    let x = arguments.prefix(&VALUE, &system, &TERMS)?.list;
     if x.terms.is_empty() {
-        return Err(arguments.refuse(&VALUE, "give at least one term"));
+        return Err(arguments.error(&VALUE, "give at least one term"));
     }
 
     let mut walk = Walkthrough::new(phrase!(
@@ -224,11 +219,11 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             [identity, tidy.listed()].map(Block::text),
         );
     }
-    if tidy.goes_on {
-        drop_unsure(&mut tidy.terms, &system);
+    if tidy.has_more {
+        drop_uncertain(&mut tidy.terms, &system);
     }
     let twice = problem("2*x", arguments.text(&VALUE), &system);
-    walk.conclude(&tidy, &Certain::of(&twice, tidy.terms.len())?);
+    walk.conclude(&tidy, &MachineTerms::run(&twice, tidy.terms.len())?);
     walk.answer("The rules keep the value, but not always the form that the system asks for.");
     Ok(walk)
 }

@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::digits::{DIGITS, P, Unshifted, plain_digits};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::Rational;
+use super::parsers::Rational;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::report::Block;
@@ -26,7 +26,7 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-/// remainder = u·s + n·p.
+/// A row of the extended Euclidean algorithm: remainder = u·s + n·p.
 struct Combination {
     remainder: BigInt,
     u: BigInt,
@@ -34,7 +34,7 @@ struct Combination {
 }
 
 impl Combination {
-    fn less(&self, times: &BigInt, other: &Self) -> Self {
+    fn minus_multiple(&self, times: &BigInt, other: &Self) -> Self {
         Self {
             remainder: &self.remainder - times * &other.remainder,
             u: &self.u - times * &other.u,
@@ -51,8 +51,8 @@ impl Combination {
     }
 }
 
-/// Adds the stages that find u with u·s ≡ 1 mod p, and gives u. s is positive and prime to p, so
-/// the remainders fall to 1.
+/// Adds the stages that find u with u·s ≡ 1 mod p, and returns u. Since s is positive and prime to
+/// p, the remainders fall to 1.
 fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
     let how = phrase!(
         "Each remainder is $u·{s} + n·{p}$. A new row is the one two above less the quotient times \
@@ -75,7 +75,7 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
     later.add_to(&mut table);
     while later.remainder > BigInt::ONE {
         let quotient = &earlier.remainder / &later.remainder;
-        let next = earlier.less(&quotient, &later);
+        let next = earlier.minus_multiple(&quotient, &later);
         let headline = formula!(
             "{earlier} = {quotient}·{later} + {next}",
             earlier = Math::integer(&earlier.remainder),
@@ -91,23 +91,23 @@ fn invert(walk: &mut Walkthrough, s: &BigInt, p: &BigInt) -> BigInt {
     later.u.mod_floor(p)
 }
 
-fn plan(x: &Unshifted, p: &BigInt) -> Phrase {
-    let mut plan = Phrase::default();
+fn introduction(x: &Unshifted, p: &BigInt) -> Phrase {
+    let mut introduction = Phrase::default();
     if x.shift != 0 {
-        plan += phrase!(
+        introduction += phrase!(
             "First multiply by {power}, so that the denominator is prime to {p}. ",
             power = numbers::power(p, x.shift),
             p
         );
     }
-    plan += phrase!(
+    introduction += phrase!(
         "The first digit of ${r}/{s}$ is the $a$ with $a·{s} ≡ {r} mod {p}$. So we need an inverse \
          of ${s} mod {p}$.",
         r = Math::integer(&x.num),
         s = Math::integer(&x.den),
         p
     );
-    plan
+    introduction
 }
 
 /// Adds a stage for each of at most `count` digits of x, whose denominator has the inverse u.
@@ -121,7 +121,7 @@ fn find_digits(
     let s = Math::integer(&x.den);
     let mut r = x.num.clone();
     let mut found = Integers::unfinished(Vec::new());
-    while found.goes_on && found.terms.len() < count {
+    while found.has_more && found.terms.len() < count {
         // r/s = digit + p·next/s.
         let digit = (&r * u).mod_floor(p);
         let next = (&r - &digit * &x.den) / p;
@@ -146,17 +146,17 @@ fn find_digits(
             [product, left].map(Block::Text),
         );
         found.terms.push(digit.into());
-        found.goes_on = !next.is_zero();
+        found.has_more = !next.is_zero();
         r = next;
     }
     found
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let p = arguments.read(&P)?;
+    let p = arguments.parse(&P)?;
     let system = plain_digits(p)?;
-    let x = arguments.read_in(&VALUE, &system)?;
-    let count = arguments.read(&DIGITS)?;
+    let x = arguments.parse_in(&VALUE, &system)?;
+    let count = arguments.parse(&DIGITS)?;
     let unshifted = Unshifted::new(&x, &system);
     let p = BigInt::from(p);
 
@@ -166,10 +166,10 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         p
     );
     let mut walk = Walkthrough::new(title);
-    walk.stage("start", [Block::Text(plan(&unshifted, &p))]);
+    walk.stage("start", [Block::Text(introduction(&unshifted, &p))]);
     let u = invert(&mut walk, &unshifted.den, &p);
     let found = find_digits(&mut walk, &unshifted, &u, &p, count);
-    let certain = Certain::of_value(&x.to_string(), &system, found.terms.len())?;
+    let certain = MachineTerms::of_value(&x.to_string(), &system, found.terms.len())?;
     walk.conclude(&found, &certain);
     walk.fact("inverse", u.to_string());
     walk.fact("shift", unshifted.shift);

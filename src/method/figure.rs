@@ -7,7 +7,7 @@ use crate::text::{Phrase, ToPhrase};
 /// How many of a growing table's rows a stage shows: as many as a small screen has room for.
 const ROWS: usize = 9;
 
-/// The columns that a small screen has for a figure, and what stands between two figures.
+/// The width that a small screen has for a figure, and the gap between two figures.
 const WIDTH: usize = 76;
 const GAP: &str = "   ";
 
@@ -32,7 +32,7 @@ impl<const N: usize> GrowingTable<N> {
         self.rows.push(row.map(ToPhrase::to_phrase));
     }
 
-    /// Its last rows.
+    /// Returns the header and the last `ROWS` rows.
     pub(super) fn latest(&self) -> Block {
         Block::table(self.header.clone(), self.rows.iter().cloned())
     }
@@ -51,7 +51,7 @@ fn width(lines: &[String]) -> usize {
         .unwrap_or(0)
 }
 
-/// Two figures next to each other if they fit, else one above the other.
+/// Lays out two figures next to each other if they fit, else one above the other.
 pub(super) fn side_by_side(mut left: Vec<String>, mut right: Vec<String>) -> Vec<Block> {
     let room = width(&left);
     if room + GAP.len() + width(&right) > WIDTH {

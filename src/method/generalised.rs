@@ -3,17 +3,16 @@
 use num_integer::Integer;
 use num_traits::One;
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::digits::{DIVIDEND, quotient_mod};
 use super::figure::GrowingTable;
-use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{AnySystem, HowMany, MOST_TERMS};
+use super::parameter::{Optional, Parameter, Parser};
+use super::parsers::{AnySystem, Count, MOST_TERMS, term_count};
 use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::NotationError;
 use crate::number::{Fraction, Gauss, Place, SplitMix};
-use crate::report::Block;
-use crate::report::numbers::{self};
+use crate::report::{Block, numbers};
 use crate::system::{Base, System, SystemRange};
 use crate::text::{Math, Phrase, phrase};
 
@@ -35,8 +34,7 @@ const SEED: Parameter<Seed> = Parameter::defaulted(
     Seed,
     "1",
 );
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many digits to find", HowMany::TERMS, "12");
+const TERMS: Parameter<Count> = term_count("How many digits to find", "12");
 
 pub(super) static METHOD: Method = Method {
     name: "generalised",
@@ -45,7 +43,7 @@ pub(super) static METHOD: Method = Method {
         DIVIDEND.info.example("1"),
         SYSTEM
             .info
-            .among(SystemRange::Named(&["afs"]))
+            .systems(SystemRange::Named(&["afs"]))
             .example("afs:30/11"),
         PRIMES.info().example("2,3"),
         CHOICES.info().example("4,4,4"),
@@ -61,13 +59,13 @@ fn whole_numbers(text: &str) -> Result<Vec<u64>, NotationError> {
     numbers.map_err(|_| NotationError::all("give whole numbers with commas between them", text))
 }
 
-/// Some of the prime factors of a system's p.
+/// Parses a list of prime factors of the system's p.
 struct PrimeFactors;
 
-impl Reader<System> for PrimeFactors {
+impl Parser<System> for PrimeFactors {
     type Value = Vec<Place>;
 
-    fn read(&self, text: &str, system: &System) -> Result<Vec<Place>, NotationError> {
+    fn parse(&self, text: &str, system: &System) -> Result<Vec<Place>, NotationError> {
         let named = whole_numbers(text)?;
         let mut places = system.field().places().to_vec();
         for &prime in &named {
@@ -81,13 +79,13 @@ impl Reader<System> for PrimeFactors {
     }
 }
 
-/// The first choices of m.
+/// Parses the first choices of m.
 struct Choices;
 
-impl Reader<Splitting> for Choices {
+impl Parser<Splitting> for Choices {
     type Value = Vec<u64>;
 
-    fn read(&self, text: &str, splitting: &Splitting) -> Result<Vec<u64>, NotationError> {
+    fn parse(&self, text: &str, splitting: &Splitting) -> Result<Vec<u64>, NotationError> {
         let choices = whole_numbers(text)?;
         if choices.iter().any(|&choice| choice >= splitting.free) {
             let message = format!("a choice is from 0 to {}", splitting.free - 1);
@@ -99,10 +97,10 @@ impl Reader<Splitting> for Choices {
 
 struct Seed;
 
-impl Reader for Seed {
+impl Parser for Seed {
     type Value = SplitMix;
 
-    fn read(&self, text: &str, (): &()) -> Result<SplitMix, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<SplitMix, NotationError> {
         match text.trim().parse() {
             Ok(seed) => Ok(SplitMix(seed)),
             Err(_) => Err(NotationError::all("a seed is a whole number", text)),
@@ -119,11 +117,9 @@ struct Splitting {
 }
 
 impl Splitting {
-    fn chosen(arguments: &Arguments, system: &System, base: Base) -> Result<Self, MethodError> {
-        let mut places = match arguments.given(&PRIMES) {
-            Some(primes) => arguments.read_in(primes, system)?,
-            None => Vec::new(),
-        };
+    fn parse(arguments: &Arguments, system: &System, base: Base) -> Result<Self, MethodError> {
+        let given = arguments.parse_optional(&PRIMES, system)?;
+        let mut places = given.unwrap_or_default();
         if places.is_empty() {
             let all = system.field().places();
             places = all[..(all.len() - 1).max(1)].to_vec();
@@ -175,27 +171,25 @@ impl Splitting {
     }
 }
 
-/// The base of a system whose digits are 0 … p − 1 with weight 1, if it is positive.
+/// Returns the base if it is positive and the digits are 0 … p − 1 with weight 1.
 fn afs_base(system: &System) -> Option<Base> {
     let digits = system.as_digits()?;
     let is_afs = digits.weight() == 1 && !system.is_centred();
     (is_afs && !digits.base().negative).then_some(digits.base())
 }
 
-/// The choices that are given, and as many more from the seed as are wanted.
+/// Returns the given choices, extended with random ones to the requested number of digits.
 fn choices(arguments: &Arguments, splitting: Splitting) -> Result<Vec<u64>, MethodError> {
-    let mut choices = match arguments.given(&CHOICES) {
-        Some(choices) => arguments.read_in(choices, &splitting)?,
-        None => Vec::new(),
-    };
-    let mut source = arguments.read(&SEED)?;
-    let count = choices.len().clamp(arguments.read(&TERMS)?, MOST_TERMS);
+    let given = arguments.parse_optional(&CHOICES, &splitting)?;
+    let mut choices = given.unwrap_or_default();
+    let mut source = arguments.parse(&SEED)?;
+    let count = choices.len().clamp(arguments.parse(&TERMS)?, MOST_TERMS);
     choices.resize_with(count, || source.below(splitting.free));
     Ok(choices)
 }
 
-/// How close the sum of the digits is to x, at each prime factor of p.
-fn closeness(x: &Fraction, digits: &[Gauss], system: &System) -> Phrase {
+/// Describes how close the sum of the digits is to x, at each prime factor of p.
+fn describe_error(x: &Fraction, digits: &[Gauss], system: &System) -> Phrase {
     let error = x.minus(&system.evaluate(&as_terms(digits)));
     let at = |&Place { prime, .. }: &Place| {
         let valuation = prime.valuation_of(&error);
@@ -206,15 +200,15 @@ fn closeness(x: &Fraction, digits: &[Gauss], system: &System) -> Phrase {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let system = arguments.read(&SYSTEM)?;
+    let system = arguments.parse(&SYSTEM)?;
     let Some(base) = afs_base(&system) else {
-        return Err(arguments.refuse(&SYSTEM, "give afs with a positive base, such as afs:30/11"));
+        return Err(arguments.error(&SYSTEM, "give afs with a positive base, such as afs:30/11"));
     };
-    let x = arguments.read_in(&DIVIDEND, &system)?;
-    let splitting = Splitting::chosen(arguments, &system, base)?;
+    let x = arguments.parse_in(&DIVIDEND, &system)?;
+    let splitting = Splitting::parse(arguments, &system, base)?;
     if !x.den.real().gcd(&splitting.r.into()).is_one() {
         let message = format!("the denominator must be prime to {}", splitting.r);
-        return Err(arguments.refuse(&DIVIDEND, message));
+        return Err(arguments.error(&DIVIDEND, message));
     }
     let choices = choices(arguments, splitting)?;
 
@@ -224,8 +218,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         system = system.title()
     ));
     let found = Integers::unfinished(splitting.divide(&mut walk, &x, &choices));
-    let certain = Certain::of_value(&x.to_string(), &system, choices.len())?;
+    let certain = MachineTerms::of_value(&x.to_string(), &system, choices.len())?;
     walk.conclude(&found, &certain);
-    walk.answer(closeness(&x, &found.terms, &system));
+    walk.answer(describe_error(&x, &found.terms, &system));
     Ok(walk)
 }

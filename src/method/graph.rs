@@ -7,24 +7,24 @@ use crate::text::{Length, Phrase};
 
 /// A labelled edge between two named nodes.
 #[derive(Clone, Debug)]
-pub(super) struct Arrow {
+pub(super) struct DotEdge {
     pub from: String,
     pub label: String,
     pub to: String,
 }
 
-/// The graph, with a ring around each node in `starts`. No name or label has a character that needs
-/// escaping.
+/// Formats a graph in DOT, with a ring around each node in `starts`. Nothing is escaped, since no
+/// name or label needs it.
 pub(super) fn dot(
     name: &str,
     starts: &[String],
-    arrows: impl IntoIterator<Item = Arrow>,
+    dot_edges: impl IntoIterator<Item = DotEdge>,
 ) -> String {
     let mut text = format!("digraph {name} {{\n    rankdir=LR;\n");
     for start in starts {
         text += &format!("    \"{start}\" [peripheries=2];\n");
     }
-    for Arrow { from, label, to } in arrows {
+    for DotEdge { from, label, to } in dot_edges {
         text += &format!("    \"{from}\" -> \"{to}\" [label=\"{label}\"];\n");
     }
     text + "}\n"
@@ -48,10 +48,10 @@ impl TransducerEdge {
         json!({"from": from, "input": input, "output": output, "to": to})
     }
 
-    fn arrow(&self) -> Arrow {
+    fn dot_edge(&self) -> DotEdge {
         let [from, input, output, to] = self.row().map(in_full);
         let label = format!("{input} | {output}");
-        Arrow { from, label, to }
+        DotEdge { from, label, to }
     }
 }
 
@@ -68,22 +68,14 @@ pub(super) struct Transducer {
 }
 
 impl Walkthrough {
-    /// Gives a transducer as facts, and as a graph of this name.
+    /// Adds a transducer to the JSON, and sets it as the graph `name`.
     pub(super) fn transducer(&mut self, name: &str, transducer: Transducer) {
-        let Transducer {
-            states,
-            start,
-            edges,
-        } = transducer;
-        self.fact("states", Json::from_iter(states.iter().map(in_full)));
-        self.fact(
-            "transitions",
-            Json::from_iter(edges.iter().map(TransducerEdge::json)),
-        );
-        self.graph = Some(dot(
-            name,
-            start.as_ref().map(in_full).as_slice(),
-            edges.iter().map(TransducerEdge::arrow),
-        ));
+        let states = transducer.states.iter().map(in_full);
+        self.fact("states", Json::from_iter(states));
+        let transitions = transducer.edges.iter().map(TransducerEdge::json);
+        self.fact("transitions", Json::from_iter(transitions));
+        let start = transducer.start.as_ref().map(in_full);
+        let dot_edges = transducer.edges.iter().map(TransducerEdge::dot_edge);
+        self.graph = Some(dot(name, start.as_slice(), dot_edges));
     }
 }

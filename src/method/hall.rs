@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::parameter::{Optional, Parameter};
-use super::readers::{AnyValue, Expression, HowMany};
+use super::parsers::{AnyValue, Count, Expression, term_count};
 use super::terms::{Integers, commas};
 use super::{Arguments, Method, MethodError, Walkthrough, figure, named_system};
 use crate::number::{Gauss, Matrix};
@@ -22,8 +22,7 @@ const X: Optional<AnyValue> = Optional::new(
     "A number to apply it to, or its regular terms",
     AnyValue,
 );
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many terms to use", HowMany::TERMS, "10");
+const TERMS: Parameter<Count> = term_count("How many terms to use", "10");
 
 pub(super) static METHOD: Method = Method {
     name: "hall",
@@ -37,19 +36,19 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-fn written(map: &Matrix) -> Math {
+fn format_map(map: &Matrix) -> Math {
     formula!("{map}", map)
 }
 
-/// A map's letter, if it has one.
+/// Returns the letter that names a map, or else its matrix.
 fn name(map: &Matrix) -> Math {
     match named_maps().into_iter().find(|(_, known)| known == map) {
         Some((letter, _)) => Math::symbols(letter),
-        None => written(map),
+        None => format_map(map),
     }
 }
 
-/// `3`, `a`, `2a+1`.
+/// Formats a linear term as `3`, `a` or `2a+1`.
 fn linear(&Linear { times, plus }: &Linear) -> Math {
     let multiple = match times {
         0 => return formula!("{plus}", plus),
@@ -63,13 +62,13 @@ fn linear(&Linear { times, plus }: &Linear) -> Math {
     }
 }
 
-/// The terms, and a letter for their remainder.
+/// Formats terms followed by a letter for their remainder: `[2a, 1, r]`.
 fn list(terms: &[Linear], remainder: char) -> Math {
     let items = terms.iter().map(linear).chain([Math::Symbol(remainder)]);
     formula!("[{items}]", items = commas(items))
 }
 
-/// A rule's map, its input, its output, and the remainder of the output.
+/// Returns a rule's map, its input, its output, and the remainder of the output.
 fn rule_row(rule: &DoublingRule) -> [Phrase; 4] {
     let mut input = Phrase::from(list(&rule.input, 'r'));
     if rule.least > 1 {
@@ -118,7 +117,7 @@ fn headline(operation: Option<&MatrixOperation>) -> Phrase {
     }
 }
 
-/// Adds the stages that reduce a map, and the result. Gives the last step.
+/// Adds the stages that reduce a map, and the result. Returns the last step.
 fn describe_reduction(walk: &mut Walkthrough, map: &Matrix) -> Reduction {
     let aim = phrase!(
         "Row and column operations have determinant $±1$, and such maps change only the first few \
@@ -128,8 +127,8 @@ fn describe_reduction(walk: &mut Walkthrough, map: &Matrix) -> Reduction {
     for step in &steps {
         let factors = phrase!(
             "$U = {left}$ and $V = {right}$",
-            left = written(&step.left),
-            right = written(&step.right)
+            left = format_map(&step.left),
+            right = format_map(&step.right)
         );
         let middle = figure::matrix(phrase!("$U·M·V =$"), &step.middle);
         walk.stage(
@@ -138,9 +137,9 @@ fn describe_reduction(walk: &mut Walkthrough, map: &Matrix) -> Reduction {
         );
     }
     let last = steps.pop().expect("a reduction has a first step");
-    let n = multiplier(&last);
-    let inner = written(&last.right.adjugate());
-    let outer = written(&last.left);
+    let n = &last.middle.0[0][0];
+    let inner = format_map(&last.right.adjugate());
+    let outer = format_map(&last.left);
     walk.answer(phrase!(
         "$y′ = {n}·x′$, where $x′ = {inner}$ of $x$ and $y′ = {outer}$ of $y$.",
         n,
@@ -153,13 +152,8 @@ fn describe_reduction(walk: &mut Walkthrough, map: &Matrix) -> Reduction {
     last
 }
 
-/// The N of the last step of a reduction.
-fn multiplier(last: &Reduction) -> &Gauss {
-    &last.middle.0[0][0]
-}
-
 fn describe_rules(walk: &mut Walkthrough, table: &[DoublingRule]) {
-    let definition = |(name, map)| formula!("{name} = {map}", name, map = written(&map));
+    let definition = |(name, map)| formula!("{name} = {map}", name, map = format_map(&map));
     let names = Phrase::joined(named_maps().map(definition), ", ");
     let rows: Vec<[Phrase; 4]> = table.iter().map(rule_row).collect();
     let texts = |row: &[Phrase; 4]| Vec::from_iter(row.iter().map(Phrase::to_string));
@@ -176,7 +170,7 @@ fn describe_rules(walk: &mut Walkthrough, table: &[DoublingRule]) {
     );
 }
 
-/// Doubles by the table, for as long as the terms choose a rule.
+/// Doubles by the table of rules, for as long as one matches the next terms.
 fn double(walk: &mut Walkthrough, table: &[DoublingRule], terms: Vec<Gauss>) -> Integers {
     let mut map = Matrix::new(2, 0, 0, 1);
     let mut rest = Integers::unfinished(terms);
@@ -208,56 +202,15 @@ fn double(walk: &mut Walkthrough, table: &[DoublingRule], terms: Vec<Gauss>) -> 
     doubled
 }
 
-/// The machine's terms of map(x).
-fn image(
-    map: &Matrix,
-    arguments: &Arguments,
-    x: &Parameter<AnyValue>,
-) -> Result<Certain, MethodError> {
-    let problem = problem(
-        &map.to_string(),
-        arguments.text(x),
-        &named_system("regular")?,
-    );
-    Certain::of(&problem, arguments.read(&TERMS)?)
-}
-
-fn is_pole_of(
-    map: &Matrix,
-    arguments: &Arguments,
-    x: &Parameter<AnyValue>,
-) -> Result<bool, MethodError> {
-    let input = arguments.read_in(x, &named_system("regular")?)?;
-    let rational = input.value().and_then(Value::fraction);
-    Ok(rational.is_some_and(|x| map.apply(&x).den.is_zero()))
-}
-
 /// The terms of x, and the machine's terms of x′ = V⁻¹(x), y′ = N·x′ and y = M(x).
 struct FourNumbers {
     x: Integers,
-    reduced: Certain,
-    multiplied: Certain,
-    result: Certain,
+    reduced: MachineTerms,
+    multiplied: MachineTerms,
+    result: MachineTerms,
 }
 
 impl FourNumbers {
-    fn new(
-        arguments: &Arguments,
-        x: &Parameter<AnyValue>,
-        map: &Matrix,
-        reduction: &Reduction,
-    ) -> Result<Self, MethodError> {
-        let inner = reduction.right.adjugate();
-        Ok(Self {
-            x: arguments
-                .beginning(x, &named_system("regular")?, &TERMS)?
-                .list,
-            reduced: image(&inner, arguments, x)?,
-            multiplied: image(&(&reduction.middle * &inner), arguments, x)?,
-            result: image(map, arguments, x)?,
-        })
-    }
-
     fn blocks(&self) -> [Block; 2] {
         let lines = vec![
             format!("x  = {}", self.x.listed()),
@@ -272,8 +225,8 @@ impl FourNumbers {
         [Block::Figure(lines), Block::Text(tails)]
     }
 
-    /// The terms of x′ that the rules can read. A finite x′ is followed only as far as its last
-    /// term, where their remainder would be infinite.
+    /// Returns the terms of x′ that the rules can read. If x is finite the last is left out, since
+    /// the remainder after it may be infinite.
     fn readable(&self, reduction: &Reduction) -> Vec<Gauss> {
         let mut terms = if reduction.right == Matrix::IDENTITY {
             self.x.terms.clone()
@@ -281,7 +234,7 @@ impl FourNumbers {
             let terms = self.reduced.terms.iter();
             terms.map(Term::number).collect()
         };
-        if !self.x.goes_on {
+        if !self.x.has_more {
             terms.pop();
         }
         terms
@@ -289,10 +242,10 @@ impl FourNumbers {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let map = arguments.read(&MAP)?;
+    let map = arguments.parse(&MAP)?;
     if !map.0.iter().flatten().all(Gauss::is_real) || map.determinant().is_zero() {
         let message = "Hall's method takes real coefficients and a determinant other than 0";
-        return Err(arguments.refuse(&MAP, message));
+        return Err(arguments.error(&MAP, message));
     }
     let title = phrase!(
         "Hall's method for $y = {map}$",
@@ -300,7 +253,8 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     );
     let mut walk = Walkthrough::new(title);
     let reduction = describe_reduction(&mut walk, &map);
-    let table = (*multiplier(&reduction) == Gauss::from(2)).then(rules);
+    let multiplier = &reduction.middle.0[0][0];
+    let table = (*multiplier == Gauss::from(2)).then(rules);
     if let Some(table) = &table {
         describe_rules(&mut walk, table);
     }
@@ -308,12 +262,26 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let Some(x) = arguments.given(&X) else {
         return Ok(walk);
     };
-    if is_pole_of(&reduction.right.adjugate(), arguments, x)? {
+    let regular = named_system("regular")?;
+    // The machine's terms of map(x).
+    let image = |map: &Matrix| {
+        let problem = problem(&map.to_string(), arguments.text(x), &regular);
+        MachineTerms::run(&problem, arguments.parse(&TERMS)?)
+    };
+    let inner = reduction.right.adjugate();
+    let input = arguments.parse_in(x, &regular)?;
+    let rational = input.value().and_then(Value::fraction);
+    if rational.is_some_and(|x| inner.apply(&x).den.is_zero()) {
         walk.answer(phrase!("At this $x$, both $x′$ and $y′$ are infinite."));
-        walk.answer(image(&map, arguments, x)?.sentence());
+        walk.answer(image(&map)?.sentence());
         return Ok(walk);
     }
-    let numbers = FourNumbers::new(arguments, x, &map, &reduction)?;
+    let numbers = FourNumbers {
+        x: arguments.prefix(x, &regular, &TERMS)?.list,
+        reduced: image(&inner)?,
+        multiplied: image(&(&reduction.middle * &inner))?,
+        result: image(&map)?,
+    };
     walk.stage("the four numbers, by the machine", numbers.blocks());
     match table {
         Some(table) => {

@@ -1,14 +1,14 @@
-//! A p-adic square root by hand, one digit at a time.
+//! A p-adic square root by Hensel lifting, one digit at a time.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::digits::{DIGITS, plain_digits, quotient_mod};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::{IntegerBase, Rational};
+use super::parsers::{IntegerBase, Rational};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::number::Prime;
@@ -36,14 +36,14 @@ struct Congruence {
 }
 
 impl Congruence {
-    /// The first one, mod p.
-    fn read(arguments: &Arguments) -> Result<Self, MethodError> {
-        let p = arguments.read(&P)?;
+    /// Parses the arguments, and returns the congruence mod p.
+    fn parse(arguments: &Arguments) -> Result<Self, MethodError> {
+        let p = arguments.parse(&P)?;
         let Some(prime) = Prime::new(p).filter(|prime| prime.get() != 2) else {
-            return Err(arguments.refuse(&P, "give an odd prime: each step divides by 2 mod p"));
+            return Err(arguments.error(&P, "give an odd prime: each step divides by 2 mod p"));
         };
-        let refuse = |cause: String| Err(arguments.refuse(&SQUARE, cause));
-        let Some(square) = arguments.read_in(&SQUARE, &plain_digits(p)?)?.integer() else {
+        let refuse = |cause: String| Err(arguments.error(&SQUARE, cause));
+        let Some(square) = arguments.parse_in(&SQUARE, &plain_digits(p)?)?.integer() else {
             return refuse("give an integer".into());
         };
         let square = square.into_real();
@@ -69,14 +69,14 @@ impl Congruence {
         self.prime.pow(self.known)
     }
 
-    /// The m with root² − square = m·p^known.
+    /// Returns the m with root² − square = m·p^known.
     fn excess(&self) -> BigInt {
         (&self.root * &self.root - &self.square) / self.modulus()
     }
 
-    /// Goes to the next power of p. Gives the new digit, and how it was found.
+    /// Lifts the root to the next power of p. Returns the new digit, and how it was found.
     ///
-    /// (x + d·pᵏ)² − n ≡ (m + 2x·d)·pᵏ mod pᵏ⁺¹, and 2x is prime to p, so just one d will do.
+    /// (x + d·pᵏ)² − n ≡ (m + 2x·d)·pᵏ mod pᵏ⁺¹, and 2x is prime to p, so d is unique.
     fn lift(&mut self) -> (BigInt, Phrase) {
         let p = self.prime.pow(1);
         let excess = self.excess();
@@ -113,8 +113,8 @@ impl Congruence {
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let mut congruence = Congruence::read(arguments)?;
-    let count = arguments.read(&DIGITS)?;
+    let mut congruence = Congruence::parse(arguments)?;
+    let count = arguments.parse(&DIGITS)?;
     let p = congruence.prime.get();
     let square = Math::integer(&congruence.square);
 
@@ -123,7 +123,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let difference = formula!("x^2 - {square}", square = factor(&square));
     let mut table = GrowingTable::new([&"mod", &"new digit", &'x', &difference]);
     let mut found = Integers::unfinished(Vec::new());
-    while found.goes_on && found.terms.len() < count {
+    while found.has_more && found.terms.len() < count {
         let (digit, how) = if found.terms.is_empty() {
             let how = phrase!("The first digit is found by trying.");
             (congruence.root.clone(), how)
@@ -144,14 +144,15 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             &multiple,
         ]);
         found.terms.push(digit.into());
-        found.goes_on = !excess.is_zero();
-        let row = phrase!("The digits, lowest first: {row}", row = found.as_row());
+        found.has_more = !excess.is_zero();
+        let row = found.items().as_row();
+        let row = phrase!("The digits, lowest first: {row}", row);
         let blocks = [table.latest(), Block::Text(how), Block::Text(row)];
         walk.stage(congruence.statement(), blocks);
     }
 
     let root = format!("sqrt({})", congruence.square);
-    let certain = Certain::of_value(&root, &plain_digits(p)?, found.terms.len())?;
+    let certain = MachineTerms::of_value(&root, &plain_digits(p)?, found.terms.len())?;
     walk.answer(phrase!(
         "$√{square} ≡ {root} mod {modulus}$",
         square = factor(&square),

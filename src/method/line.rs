@@ -1,10 +1,10 @@
 //! The line y = a + bx modulo pⁿ, plotted in the usual order and with the digits reversed.
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::digits::plain_digits;
 use super::figure::side_by_side;
-use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{AnyValue, HowMany, IntegerBase};
+use super::parameter::{Optional, Parameter, Parser};
+use super::parsers::{AnyValue, Count, IntegerBase};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::notation::{NotationError, Part};
@@ -38,8 +38,8 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-const MOST_POINTS: u64 = 100_000;
-const USUAL_POINTS: u64 = 250;
+const MAX_POINTS: u64 = 100_000;
+const DEFAULT_POINTS: u64 = 250;
 
 /// A plot is this many characters high, and twice as many wide.
 const ROWS: usize = 12;
@@ -48,15 +48,15 @@ const ROWS: usize = 12;
 const NO_DOTS: u32 = 0x2800;
 const DOT_BITS: [[u32; 4]; 2] = [[1, 2, 4, 64], [8, 16, 32, 128]];
 
-/// An n for which pⁿ points can be plotted.
+/// Parses an n for which pⁿ points can be plotted.
 struct Exponent;
 
-impl Reader<u64> for Exponent {
+impl Parser<u64> for Exponent {
     type Value = usize;
 
-    fn read(&self, text: &str, p: &u64) -> Result<usize, NotationError> {
-        let most = MOST_POINTS.ilog(*p) as usize;
-        HowMany { most }.read(text, &())
+    fn parse(&self, text: &str, p: &u64) -> Result<usize, NotationError> {
+        let max = MAX_POINTS.ilog(*p) as usize;
+        Count { max }.parse(text, &())
     }
 }
 
@@ -78,13 +78,12 @@ impl ModularLine {
         (self.a + self.b * x) % self.modulus()
     }
 
-    /// The n digits of a residue, from the lowest.
+    /// Returns the n digits of a residue, lowest first.
     fn digits(self, residue: u64) -> impl Iterator<Item = u64> {
         (0..self.n).map(move |place| residue / self.p.pow(place) % self.p)
     }
 
-    /// The residue with its digits in the opposite order. Numbers that agree in their low digits,
-    /// which is to say p-adically close ones, get neighbouring places.
+    /// Reverses the digits of a residue, so that p-adically close numbers become neighbours.
     fn reversed(self, residue: u64) -> u64 {
         self.digits(residue)
             .fold(0, |all, digit| all * self.p + digit)
@@ -101,7 +100,7 @@ impl ModularLine {
     }
 }
 
-/// A place for each point of a small square.
+/// Draws a small square, with one character for each point.
 fn coarse_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<char>> {
     let mut grid = vec![['.', ' '].repeat(size); size];
     for [x, y] in points {
@@ -110,7 +109,7 @@ fn coarse_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec
     grid
 }
 
-/// The points of a large square as Braille dots, 2 by 4 to a character.
+/// Draws a large square in Braille dots, 2 by 4 to a character.
 fn fine_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<char>> {
     let mut grid = [[0; 2 * ROWS]; ROWS];
     for [x, y] in points {
@@ -125,7 +124,7 @@ fn fine_grid(size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<c
     grid.map(|row| row.map(character).into()).into()
 }
 
-/// The points of a square of this size, with axes and a title.
+/// Plots points in a square of side `size`, with axes and a title.
 fn plot(title: &str, size: usize, points: impl Iterator<Item = [usize; 2]>) -> Vec<String> {
     let grid = if size <= ROWS {
         coarse_grid(size, points)
@@ -138,12 +137,12 @@ fn plot(title: &str, size: usize, points: impl Iterator<Item = [usize; 2]>) -> V
         lines.push(format!("{label} │{}", String::from_iter(row)));
     }
     lines.push(format!("  └{} x", "─".repeat(2 * grid.len())));
-    // As wide as the axis of a large plot, so that the second plot stays in one place.
+    // Pad to the width of a large plot, so that the second plot stays in one place.
     lines.push(format!("   {title:<width$}", width = 2 * ROWS + 2));
     lines
 }
 
-/// A p-adic integer modulo pⁿ.
+/// Parses the argument `number` as a p-adic integer, and returns it modulo pⁿ.
 fn residue(
     arguments: &Arguments,
     number: &Parameter<AnyValue>,
@@ -151,16 +150,13 @@ fn residue(
     p: u64,
     n: usize,
 ) -> Result<u64, MethodError> {
-    let mut input = arguments.read_in(number, system)?;
-    arguments.first_terms(number, &mut input, n)?;
-    let is_shifted = input
-        .known()
-        .first()
-        .is_some_and(|first| system.shift(first) > 0);
+    let mut input = arguments.parse_in(number, system)?;
+    let first = arguments.first_terms(number, &mut input, n)?.first();
+    let is_shifted = first.is_some_and(|first| system.shift(first) > 0);
     let is_known = input.known().len() >= n || input.ends_within(n);
     if is_shifted || !is_known {
         let message = format!("give a {p}-adic integer with {n} digits known");
-        return Err(arguments.refuse(number, message));
+        return Err(arguments.error(number, message));
     }
     let mut residue = 0;
     for digit in input.known().iter().take(n).rev() {
@@ -171,15 +167,13 @@ fn residue(
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let p = arguments.read(&P)?;
+    let p = arguments.parse(&P)?;
     let system = plain_digits(p)?;
-    if p > MOST_POINTS {
-        return Err(arguments.refuse(&P, "past the limit of 100,000 points in a plot"));
+    if p > MAX_POINTS {
+        return Err(arguments.error(&P, "past the limit of 100,000 points in a plot"));
     }
-    let levels = match arguments.given(&N) {
-        Some(n) => arguments.read_in(n, &p)?,
-        None => USUAL_POINTS.ilog(p).max(1) as usize,
-    };
+    let default_levels = DEFAULT_POINTS.ilog(p).max(1) as usize;
+    let levels = arguments.parse_optional(&N, &p)?.unwrap_or(default_levels);
     let a = residue(arguments, &A, &system, p, levels)?;
     let b = residue(arguments, &B, &system, p, levels)?;
     let finest = ModularLine {
@@ -216,7 +210,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let last = Integers::unfinished(last.map(|digit| Gauss::new(digit, 0)).collect());
     let difference =
         problem("x - y", arguments.text(&A), &system).with(Part::Y, arguments.text(&B));
-    let certain = Certain::of(&difference, levels)?;
+    let certain = MachineTerms::run(&difference, levels)?;
     walk.conclude_as(phrase!("The plot's $y$ at $x = -1$"), &last, &certain);
     Ok(walk)
 }

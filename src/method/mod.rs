@@ -1,5 +1,8 @@
 //! The classical methods of the papers, each as a walkthrough that can be stepped, saved and
 //! printed.
+//!
+//! A [`Method`] in [`METHODS`] declares its parameters and builds a [`Walkthrough`], whose result
+//! is compared with the machine's. Start reading at `complement.rs`, a short example.
 
 mod approximate;
 mod arguments;
@@ -18,8 +21,8 @@ mod hall;
 mod lift;
 mod line;
 mod parameter;
+mod parsers;
 mod raney;
-mod readers;
 mod repair;
 mod table;
 mod terms;
@@ -31,7 +34,7 @@ mod walkthrough;
 
 pub use arguments::MethodError;
 pub use parameter::{ParameterInfo, Presence};
-pub use readers::MOST_TERMS;
+pub use parsers::MOST_TERMS;
 pub use table::{METHOD as TABLE, table_of};
 pub use walkthrough::Walkthrough;
 
@@ -40,12 +43,12 @@ use crate::session::{MethodText, ValueFileError, ValueFiles};
 use crate::system::{Base, System};
 use arguments::Arguments;
 
-/// A line of the list of methods.
+/// An entry of [`METHODS`].
 #[derive(Debug)]
 pub struct Method {
     pub name: &'static str,
     pub about: &'static str,
-    /// The first is given without a flag.
+    /// The first parameter is positional on the command line.
     pub parameters: &'static [ParameterInfo],
     build: fn(&Arguments) -> Result<Walkthrough, MethodError>,
 }
@@ -56,7 +59,7 @@ impl Method {
         METHODS.iter().copied().find(is_named)
     }
 
-    /// This method with the arguments that `given` has a text for.
+    /// Returns a call of this method, with each argument for which `given` returns a text.
     pub fn text<'a>(&self, given: impl Fn(&ParameterInfo) -> Option<&'a str>) -> MethodText {
         let argument = |info: &ParameterInfo| Some((info.name.into(), given(info)?.into()));
         MethodText {
@@ -90,7 +93,7 @@ fn named_system(name: &str) -> Result<System, MethodError> {
     read_system(name, Base::DEFAULT).map_err(|error| MethodError::Other(error.message))
 }
 
-/// Carries out a method.
+/// Runs the method that `text` names, on its arguments.
 pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {
     let Some(method) = Method::named(&text.name) else {
         let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
@@ -100,28 +103,28 @@ pub fn walk(text: &MethodText) -> Result<Walkthrough, MethodError> {
     (method.build)(&Arguments::new(method, text)?)
 }
 
-/// The method with the value of each `@FILE` in its place, or the name of an argument at fault.
+/// Replaces each `@FILE` argument by the file's value. An error has the name of the argument.
 ///
-/// Only a method knows the system of its argument, so it is tried with a word in that place. That
-/// needs its other arguments, and so a second pass.
+/// How a file is checked depends on whether its argument takes a word of digits. Only the method
+/// knows that, so a second pass runs it with a word in that place and the other files resolved.
 pub fn spell<'a>(
     typed: &'a MethodText,
     files: &mut ValueFiles,
 ) -> Result<MethodText, (&'a str, ValueFileError)> {
-    let mut spelt = typed.clone();
+    let mut resolved = typed.clone();
     for (name, value) in &typed.arguments {
         let value = files.spell(value, || false);
         let value = value.map_err(|error| (name.as_str(), error))?;
-        spelt.arguments.insert(name.clone(), value);
+        resolved.arguments.insert(name.clone(), value);
     }
     for (name, value) in &typed.arguments {
         let takes_words = || {
-            let mut trial = spelt.clone();
+            let mut trial = resolved.clone();
             trial.arguments.insert(name.clone(), "word(1)".into());
             walk(&trial).is_ok()
         };
         let checked = files.spell(value, takes_words);
         checked.map_err(|error| (name.as_str(), error))?;
     }
-    Ok(spelt)
+    Ok(resolved)
 }

@@ -1,16 +1,17 @@
-//! The parameters of a method. Each is a constant whose type says how it is read, so that a
-//! misspelt name or a wrong reader does not compile.
+//! The parameters of a method. Each is a constant whose type names its parser, so that a misspelt
+//! name or a wrong parser does not compile.
 
 use crate::notation::NotationError;
+use crate::session::MethodText;
 use crate::system::SystemRange;
 
 /// What happens when a parameter is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
     Required,
-    /// This text is read in its place.
+    /// This text is parsed instead.
     Default(&'static str),
-    /// The method does without it. An empty text counts as none.
+    /// The method works without the parameter. An empty argument counts as missing.
     Optional,
 }
 
@@ -20,9 +21,9 @@ pub struct ParameterInfo {
     pub name: &'static str,
     pub help: &'static str,
     pub presence: Presence,
-    /// Its text in a good first try of the method.
+    /// The argument in the example that the help and the form show.
     pub example: Option<&'static str>,
-    /// The systems that it takes, if it names one.
+    /// The systems that are accepted, if the parameter names a system.
     pub systems: Option<SystemRange>,
 }
 
@@ -34,7 +35,7 @@ impl ParameterInfo {
         }
     }
 
-    pub(super) const fn among(self, systems: SystemRange) -> Self {
+    pub(super) const fn systems(self, systems: SystemRange) -> Self {
         Self {
             systems: Some(systems),
             ..self
@@ -49,21 +50,21 @@ impl ParameterInfo {
     }
 }
 
-/// A way to read an argument. `Context` is what must be known first, such as a number's system.
-pub(super) trait Reader<Context = ()> {
+/// Parses an argument. `Context` is what must be known first, such as a number's system.
+pub(super) trait Parser<Context = ()> {
     type Value;
 
-    fn read(&self, text: &str, context: &Context) -> Result<Self::Value, NotationError>;
+    fn parse(&self, text: &str, context: &Context) -> Result<Self::Value, NotationError>;
 }
 
-/// A parameter that has a text, which `R` reads.
-pub(super) struct Parameter<R> {
+/// A parameter that always has an argument, which `P` parses.
+pub(super) struct Parameter<P> {
     pub info: ParameterInfo,
-    pub reader: R,
+    pub parser: P,
 }
 
-impl<R> Parameter<R> {
-    const fn new(name: &'static str, help: &'static str, reader: R, presence: Presence) -> Self {
+impl<P> Parameter<P> {
+    const fn new(name: &'static str, help: &'static str, parser: P, presence: Presence) -> Self {
         Self {
             info: ParameterInfo {
                 name,
@@ -72,45 +73,39 @@ impl<R> Parameter<R> {
                 example: None,
                 systems: None,
             },
-            reader,
+            parser,
         }
     }
 
-    pub(super) const fn required(name: &'static str, help: &'static str, reader: R) -> Self {
-        Self::new(name, help, reader, Presence::Required)
+    pub(super) const fn required(name: &'static str, help: &'static str, parser: P) -> Self {
+        Self::new(name, help, parser, Presence::Required)
     }
 
     pub(super) const fn defaulted(
         name: &'static str,
         help: &'static str,
-        reader: R,
+        parser: P,
         default: &'static str,
     ) -> Self {
-        Self::new(name, help, reader, Presence::Default(default))
+        Self::new(name, help, parser, Presence::Default(default))
     }
 }
 
-/// A parameter that may have no text. It can be read only once it is known to have one.
-pub(super) struct Optional<R>(Parameter<R>);
+/// A parameter that may be left out. It can be parsed only through `given`.
+pub(super) struct Optional<P>(Parameter<P>);
 
-impl<R> Optional<R> {
-    pub(super) const fn new(name: &'static str, help: &'static str, reader: R) -> Self {
-        Self(Parameter::new(name, help, reader, Presence::Optional))
+impl<P> Optional<P> {
+    pub(super) const fn new(name: &'static str, help: &'static str, parser: P) -> Self {
+        Self(Parameter::new(name, help, parser, Presence::Optional))
     }
 
     pub(super) const fn info(&self) -> ParameterInfo {
         self.0.info
     }
 
-    /// The parameter, if `text_of` has a text for it.
-    pub(super) fn given<'a>(
-        &self,
-        text_of: impl Fn(&Parameter<R>) -> &'a str,
-    ) -> Option<&Parameter<R>> {
-        if text_of(&self.0).is_empty() {
-            None
-        } else {
-            Some(&self.0)
-        }
+    /// Returns the parameter if `text` has a non-empty argument for it.
+    pub(super) fn given(&self, text: &MethodText) -> Option<&Parameter<P>> {
+        let argument = text.arguments.get(self.0.info.name)?;
+        (!argument.is_empty()).then_some(&self.0)
     }
 }

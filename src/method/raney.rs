@@ -2,10 +2,10 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::compare::{Certain, problem};
+use super::compare::{MachineTerms, problem};
 use super::graph::{Transducer, TransducerEdge};
-use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{AnyValue, Expression, HowMany};
+use super::parameter::{Optional, Parameter, Parser};
+use super::parsers::{AnyValue, Count, Expression, term_count};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_fraction};
@@ -29,8 +29,7 @@ const X: Optional<AnyValue> = Optional::new(
 );
 const WORD: Optional<AnyWord> =
     Optional::new("word", "Or a word to run it on: RRRLL, or R^3 L^2", AnyWord);
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many terms of x to use", HowMany::TERMS, "8");
+const TERMS: Parameter<Count> = term_count("How many terms of x to use", "8");
 
 pub(super) static METHOD: Method = Method {
     name: "raney",
@@ -45,22 +44,22 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-const LARGEST_ENTRY: i64 = 100_000;
+const MAX_ENTRY: i64 = 100_000;
 const TOO_LONG: &str = "past the limit of 100,000 letters in a word";
 
 /// How many powers at the end of the output are shown.
-const LATEST: usize = 14;
+const SHOWN_TERMS: usize = 14;
 
-/// The matrix that a run starts from.
+/// Parses the matrix that a run starts from.
 struct StartMatrix;
 
-impl Reader for StartMatrix {
+impl Parser for StartMatrix {
     type Value = NaturalMatrix;
 
-    fn read(&self, text: &str, (): &()) -> Result<NaturalMatrix, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<NaturalMatrix, NotationError> {
         let map = match read_fraction(text).ok().and_then(|n| n.integer()) {
             Some(n) => Matrix::new(n, 0, 0, 1),
-            None => Expression.read(text, &())?,
+            None => Expression.parse(text, &())?,
         };
         let is_natural = |entry: &Gauss| entry.is_real() && !entry.real().is_negative();
         if !map.0.iter().flatten().all(is_natural) {
@@ -77,20 +76,20 @@ impl Reader for StartMatrix {
 }
 
 fn within_limits(Matrix([[a, b], [c, d]]): &Matrix) -> Option<NaturalMatrix> {
-    let small = |entry: &Gauss| entry.real().to_i64().filter(|&n| n <= LARGEST_ENTRY);
+    let small = |entry: &Gauss| entry.real().to_i64().filter(|&n| n <= MAX_ENTRY);
     let matrix = NaturalMatrix([[small(a)?, small(b)?], [small(c)?, small(d)?]]);
     (1..=LARGEST_DETERMINANT)
         .contains(&matrix.determinant())
         .then_some(matrix)
 }
 
-/// A word in L and R.
+/// Parses a word in L and R.
 struct AnyWord;
 
-impl Reader for AnyWord {
+impl Parser for AnyWord {
     type Value = Letters;
 
-    fn read(&self, text: &str, (): &()) -> Result<Letters, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<Letters, NotationError> {
         let word: Letters = text
             .parse()
             .map_err(|cause| NotationError::all(cause, text))?;
@@ -124,25 +123,23 @@ impl RunInput {
     }
 
     fn of_number(arguments: &Arguments, x: &Parameter<AnyValue>) -> Result<Self, MethodError> {
-        let list = arguments
-            .beginning(x, &named_system("regular")?, &TERMS)?
-            .list;
+        let list = arguments.prefix(x, &named_system("regular")?, &TERMS)?.list;
         let mut word = Letters::default();
         for (index, term) in list.terms.iter().map(Gauss::real).enumerate() {
             if term.is_negative() {
-                return Err(arguments.refuse(x, "a word in L and R stands for a positive number"));
+                return Err(arguments.error(x, "a word in L and R stands for a positive number"));
             }
             match term.to_usize() {
                 Some(exponent) if exponent <= LONGEST_WORD - word.len() => {
                     word.push(Letter::of_term(index), exponent);
                 }
-                _ => return Err(arguments.refuse(x, TOO_LONG)),
+                _ => return Err(arguments.error(x, TOO_LONG)),
             }
         }
         Ok(Self {
             word,
             x: arguments.text(x).into(),
-            endless: (!list.goes_on).then(|| Letter::of_term(list.terms.len())),
+            endless: (!list.has_more).then(|| Letter::of_term(list.terms.len())),
         })
     }
 }
@@ -195,23 +192,19 @@ fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
         for step in repeats {
             written.append(&step.output);
         }
-        let TransducerEdge {
-            from,
-            input,
-            output,
-            to,
-        } = edge(&repeats[0]);
+        let edge = edge(&repeats[0]);
+        let [from, input, output, to] = edge.row();
         let mut headline = phrase!("read {input}, write {output}", input, output);
         if repeats.len() > 1 {
             headline += phrase!(", {count} times", count = repeats.len());
         }
         let identity = Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]);
-        let so_far = phrase!("Written so far: {word}", word = written.ending(LATEST));
+        let so_far = phrase!("Written so far: {word}", word = written.ending(SHOWN_TERMS));
         walk.stage(headline, [identity, Block::Text(so_far)]);
     }
     let end = phrase!(
         "The output is {word}, and the matrix left over is ${rest}$.",
-        word = run.output.ending(LATEST),
+        word = run.output.ending(SHOWN_TERMS),
         rest = run.rest
     );
     walk.stage("the word is used up", [Block::Text(end)]);
@@ -238,22 +231,23 @@ fn apply(
     };
     let found = Integers {
         terms: terms.into_iter().map(|term| Gauss::new(term, 0)).collect(),
-        goes_on: input.endless.is_none(),
+        has_more: input.endless.is_none(),
     };
-    let image = problem(
-        &start.to_phrase().to_string(),
-        &input.x,
-        &named_system("regular")?,
+    let map = start.to_phrase().to_string();
+    let image = problem(&map, &input.x, &named_system("regular")?);
+    walk.conclude_as(
+        name,
+        &found,
+        &MachineTerms::run(&image, found.terms.len() + 1)?,
     );
-    walk.conclude_as(name, &found, &Certain::of(&image, found.terms.len() + 1)?);
     walk.fact("word", run.output.to_string());
     Ok(())
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let start = arguments.read(&MAP)?;
+    let start = arguments.parse(&MAP)?;
     let input = match (arguments.given(&WORD), arguments.given(&X)) {
-        (Some(word), _) => Some(RunInput::of_word(arguments.read(word)?)),
+        (Some(word), _) => Some(RunInput::of_word(arguments.parse(word)?)),
         (None, Some(x)) => Some(RunInput::of_number(arguments, x)?),
         (None, None) => None,
     };

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::compare::Certain;
-use super::parameter::{Optional, Parameter, Reader};
-use super::readers::{HowMany, MOST_TERMS, check_size};
-use super::terms::{DOTS, Integers, commas, excerpt, product};
+use super::compare::MachineTerms;
+use super::parameter::{Optional, Parameter, Parser};
+use super::parsers::{Count, MOST_TERMS, check_size};
+use super::terms::{DOTS, Integers, as_terms, commas, excerpt, product};
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::notation::{NotationError, read_raw_list};
 use crate::number::{Field, Fraction, Gauss, Matrix};
@@ -20,10 +20,10 @@ const LIST: Parameter<AnyIntegers> = Parameter::required(
     "Any integers, finite or periodic: [6; 3, 1, 1, 7] or [(2, -2)]",
     AnyIntegers,
 );
-const STEPS: Optional<HowMany> = Optional::new(
+const STEPS: Optional<Count> = Optional::new(
     "steps",
     "Stop after this many rewritings (by default 20 if the list is periodic)",
-    HowMany { most: MOST_STEPS },
+    Count { max: MAX_STEPS },
 );
 
 pub(super) static METHOD: Method = Method {
@@ -37,33 +37,33 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-const MOST_STEPS: usize = 5000;
-const USUAL_PERIODIC_STEPS: usize = 20;
+const MAX_STEPS: usize = 5000;
+const DEFAULT_PERIODIC_STEPS: usize = 20;
 
-/// How many terms are shown around a fault.
+/// How many terms are shown around an illegal term.
 const SHOWN: usize = 16;
 
 /// How many terms of a periodic list are written out beyond those that the steps can reach.
 const SPARE_TERMS: usize = 20;
 
-/// The last terms of an unfinished list, which are left alone: mending one needs those after it.
-const UNJUDGED: usize = 2;
+/// How many terms at the end of an unfinished list go unchecked: a fix needs the terms after it.
+const UNCHECKED: usize = 2;
 
 /// The machine is asked for at least this many terms.
-const LEAST_CERTAIN: usize = 4;
+const MIN_MACHINE_TERMS: usize = 4;
 
-/// A finite or periodic list of real integers.
+/// Parses a finite or periodic list of real integers.
 struct AnyIntegers;
 
-struct Given {
+struct IntegerList {
     terms: Vec<Gauss>,
     period: Option<Period>,
 }
 
-impl Reader for AnyIntegers {
-    type Value = Given;
+impl Parser for AnyIntegers {
+    type Value = IntegerList;
 
-    fn read(&self, text: &str, (): &()) -> Result<Given, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<IntegerList, NotationError> {
         let list = read_raw_list(text)?;
         let mut terms = Vec::new();
         for item in &list.items {
@@ -79,25 +79,24 @@ impl Reader for AnyIntegers {
         for term in &terms {
             check_size(term.bits(), text)?;
         }
-        Ok(Given {
+        Ok(IntegerList {
             terms,
             period: list.tail.period(),
         })
     }
 }
 
-impl Given {
-    /// The limit of the convergents, if they have a finite one.
+impl IntegerList {
+    /// Returns the limit of the convergents, if they have a finite one.
     ///
-    /// A period's map has determinant ±1. With two fixed points and a trace other than 0 it draws
-    /// every rational to the point of the larger eigenvalue; with one, to that one; otherwise it
-    /// only turns the convergents round.
+    /// A period's map has determinant ±1. With two real fixed points and a trace other than 0, the
+    /// point of the larger eigenvalue attracts every rational. A single fixed point attracts them
+    /// too. Otherwise the convergents only cycle.
     fn limit(&self, nearest: &System) -> Option<Value> {
         let Some(period) = self.period else {
             return at_infinity(product(nearest, &self.terms));
         };
-        let before = product(nearest, &self.terms[..period.start]);
-        let around = product(nearest, &self.terms[period.start..period.end()]);
+        let [before, around] = period.matrices(nearest, &as_terms(&self.terms));
         let [[a, b], [c, d]] = &around.0;
         let trace = a.real() + d.real();
         let discriminant: BigInt = &trace * &trace - around.determinant().real() * 4;
@@ -113,8 +112,8 @@ impl Given {
         attracting.under(&before)
     }
 
-    /// The list, written out far enough for so many steps. A step uses up at most two terms, and a
-    /// whole period without a fault is never followed by one.
+    /// Writes out enough of the list for `steps` steps. A step uses up at most two terms, and once
+    /// a whole period has no illegal term, no later one has.
     fn unrolled(self, steps: usize) -> Integers {
         let Self { mut terms, period } = self;
         if let Some(Period { length, .. }) = period {
@@ -124,12 +123,12 @@ impl Given {
         }
         Integers {
             terms,
-            goes_on: period.is_some(),
+            has_more: period.is_some(),
         }
     }
 }
 
-/// The value of a map at ∞, if it is finite.
+/// Returns the value of a map at ∞, if it is finite.
 fn at_infinity(Matrix([[num, _], [den, _]]): Matrix) -> Option<Value> {
     if den.is_zero() {
         return None;
@@ -137,30 +136,30 @@ fn at_infinity(Matrix([[num, _], [den, _]]): Matrix) -> Option<Value> {
     Some(Value::from(&Fraction { num, den }))
 }
 
-/// A term that nearest-integer form does not allow where it stands. It is from −2 to 2.
+/// A term, from −2 to 2, that nearest-integer form does not allow at its index.
 #[derive(Clone, Copy)]
-struct FaultyTerm {
+struct IllegalTerm {
     index: usize,
     term: i64,
 }
 
-fn first_fault(list: &Integers) -> Option<FaultyTerm> {
-    let unjudged = if list.goes_on { UNJUDGED } else { 0 };
-    let fault_at = |index: usize| {
+fn first_illegal(list: &Integers) -> Option<IllegalTerm> {
+    let unchecked = if list.has_more { UNCHECKED } else { 0 };
+    let illegal_at = |index: usize| {
         let term = list.terms[index].real().to_i64()?;
-        let is_faulty = match (term, list.terms.get(index + 1)) {
+        let is_illegal = match (term, list.terms.get(index + 1)) {
             (-1..=1, _) | (-2, None) => true,
             (2, Some(next)) => next.real().is_negative(),
             (-2, Some(next)) => next.real().is_positive(),
             _ => false,
         };
-        is_faulty.then_some(FaultyTerm { index, term })
+        is_illegal.then_some(IllegalTerm { index, term })
     };
-    (1..list.terms.len().saturating_sub(unjudged)).find_map(fault_at)
+    (1..list.terms.len().saturating_sub(unchecked)).find_map(illegal_at)
 }
 
-/// Mends a fault, and gives the identity used.
-fn mend(terms: &mut Vec<Gauss>, FaultyTerm { index, term }: FaultyTerm) -> Math {
+/// Rewrites the list to remove an illegal term. Returns the identity used.
+fn fix(terms: &mut Vec<Gauss>, IllegalTerm { index, term }: IllegalTerm) -> Math {
     if term == 0 {
         return drop_zero(terms, index);
     }
@@ -199,34 +198,34 @@ fn drop_zero(terms: &mut Vec<Gauss>, index: usize) -> Math {
     formula!("[a, 0, b, γ] = [a + b, γ]")
 }
 
-/// The terms around a fault, with that one marked.
-fn marked(list: &Integers, fault: Option<FaultyTerm>) -> String {
-    let mark = fault.map(|fault| fault.index);
+/// Formats the terms around an illegal term, which is put in angle brackets.
+fn marked(list: &Integers, illegal: Option<IllegalTerm>) -> String {
+    let mark = illegal.map(|illegal| illegal.index);
     let first = mark.map_or(0, |index| index.saturating_sub(SHOWN / 2));
     let mut items = excerpt(&list.terms, first..first + SHOWN, mark);
-    if list.goes_on || list.terms.len() > first + SHOWN {
+    if list.has_more || list.terms.len() > first + SHOWN {
         items.push(DOTS);
     }
     format!("[{}]", commas(items))
 }
 
-/// Adds a stage for each of at most `steps` mendings. Gives the first fault that is left.
-fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<FaultyTerm> {
+/// Adds a stage for each of at most `steps` fixes. Returns the first illegal term that is left.
+fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<IllegalTerm> {
     let aim = phrase!(
         "After its first term, nearest-integer form has no $0$, $1$ or $-1$, no last term $-2$, \
          and no change of sign after $2$ or $-2$. The leftmost fault, in <angle brackets>, is \
          mended first."
     );
-    let mut next = first_fault(list);
+    let mut next = first_illegal(list);
     let given = Block::Figure(vec![marked(list, next)]);
     walk.stage("the list as given", [Block::Text(aim), given]);
     for _ in 0..steps {
-        let fault = next?;
+        let illegal = next?;
         let before = format!("  {}", marked(list, next));
-        let identity = mend(&mut list.terms, fault);
-        next = first_fault(list);
+        let identity = fix(&mut list.terms, illegal);
+        next = first_illegal(list);
         let after = format!("= {}", marked(list, next));
-        let FaultyTerm { index, term } = fault;
+        let IllegalTerm { index, term } = illegal;
         walk.stage(
             phrase!("mend the {term} at index {index}", term, index),
             [Block::text(identity), Block::Figure(vec![before, after])],
@@ -236,35 +235,44 @@ fn repair(walk: &mut Walkthrough, list: &mut Integers, steps: usize) -> Option<F
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let given = arguments.read(&LIST)?;
+    let given = arguments.parse(&LIST)?;
     let nearest = named_system("nearest")?;
     let value = given.limit(&nearest);
-    let usual_steps = match given.period {
-        Some(_) => USUAL_PERIODIC_STEPS,
-        None if value.is_some() => MOST_STEPS,
+    let default_steps = match given.period {
+        Some(_) => DEFAULT_PERIODIC_STEPS,
+        None if value.is_some() => MAX_STEPS,
         None => {
             let message = "division by zero: this continued fraction is infinite";
-            return Err(arguments.refuse(&LIST, message));
+            return Err(arguments.error(&LIST, message));
         }
     };
-    let steps = arguments.read_or(&STEPS, usual_steps)?;
+    let steps = arguments
+        .parse_optional(&STEPS, &())?
+        .unwrap_or(default_steps);
     let mut list = given.unrolled(steps);
 
     let mut walk = Walkthrough::new(phrase!("Repairing {list}", list = arguments.quoted(&LIST)));
-    let fault = repair(&mut walk, &mut list, steps);
-    walk.fact("status", if fault.is_some() { "limit" } else { "finished" });
-    // The term before a fault is about to change, and so may the one before those not judged.
-    if let Some(fault) = fault {
-        list.terms.truncate(fault.index - 1);
-        list.goes_on = true;
-    } else if list.goes_on {
-        list.terms.truncate(list.terms.len() - UNJUDGED - 1);
+    let illegal = repair(&mut walk, &mut list, steps);
+    walk.fact(
+        "status",
+        if illegal.is_some() {
+            "limit"
+        } else {
+            "finished"
+        },
+    );
+    // Drop what may still change: from the term before an illegal or an unchecked one.
+    if let Some(illegal) = illegal {
+        list.terms.truncate(illegal.index - 1);
+        list.has_more = true;
+    } else if list.has_more {
+        list.terms.truncate(list.terms.len() - UNCHECKED - 1);
     }
 
     if let Some(value) = value {
-        let count = list.terms.len().max(LEAST_CERTAIN);
-        let certain = Certain::of_value(&value.to_string(), &nearest, count)?;
-        match fault {
+        let count = list.terms.len().max(MIN_MACHINE_TERMS);
+        let certain = MachineTerms::of_value(&value.to_string(), &nearest, count)?;
+        match illegal {
             Some(_) => {
                 walk.conclude_as(phrase!("So far, and open to later steps"), &list, &certain)
             }
@@ -275,7 +283,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         walk.answer("The convergents have no finite limit, so there is no value to expand.");
         walk.fact("terms", list.texts());
     }
-    if let Some(FaultyTerm { index, .. }) = fault {
+    if let Some(IllegalTerm { index, .. }) = illegal {
         walk.answer(phrase!(
             "Stopped at the limit of {steps}, with a fault left at index {index}.",
             steps = counted(steps, "step"),

@@ -3,8 +3,8 @@
 use super::direct::{P, SYSTEM, system};
 use super::figure::GrowingTable;
 use super::parameter::Parameter;
-use super::readers::{AnyValue, HowMany};
-use super::terms::Items;
+use super::parsers::{AnyValue, Count, term_count};
+use super::terms::ShortList;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::report::verdict::closing_row;
@@ -15,8 +15,7 @@ use crate::system::{Expansion, Period, System, SystemRange};
 use crate::text::{Phrase, ToPhrase, phrase};
 
 const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value, or its terms", AnyValue);
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many rows", HowMany::TERMS, "20");
+const TERMS: Parameter<Count> = term_count("How many rows", "20");
 
 pub static METHOD: Method = Method {
     name: "table",
@@ -24,14 +23,14 @@ pub static METHOD: Method = Method {
             errors",
     parameters: &[
         VALUE.info.example("sqrt(6)"),
-        SYSTEM.info.among(SystemRange::Any).example("browkin1"),
+        SYSTEM.info.systems(SystemRange::Any).example("browkin1"),
         P.info().example("5"),
         TERMS.info,
     ],
     build,
 };
 
-/// This method, on so many terms of a value.
+/// Returns a call of this method on the first `terms` terms of a value.
 pub fn table_of(value: &str, system: &System, terms: usize) -> MethodText {
     let arguments = [
         (VALUE.info.name.into(), value.into()),
@@ -59,16 +58,16 @@ fn under_each_system(expansions: &mut [Expansion], index: usize) -> Phrase {
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let system = system(arguments)?;
-    let mut input = arguments.read_in(&VALUE, &system)?;
+    let mut input = arguments.parse_in(&VALUE, &system)?;
     let value = input.value().cloned();
-    let count = arguments.read(&TERMS)?;
+    let count = arguments.parse(&TERMS)?;
     let mut alternatives = Vec::new();
     let mut period = None;
     let mut closing = None;
     if let Some(value) = &value {
-        // A list may be spelt in a way that expanding its value does not give back.
+        // Expand the value afresh, since a typed list may not be in canonical form.
         let own = input.expansion().expect("the input has a value");
-        let mut own = own.map_err(|cause| arguments.refuse(&VALUE, cause))?;
+        let mut own = own.map_err(|cause| arguments.error(&VALUE, cause))?;
         let turn = own.turn();
         let expand = |system| Expansion::turned(value.clone(), system, turn);
         closing = closing_row(value, &system);
@@ -78,7 +77,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     }
     let terms = arguments.first_terms(&VALUE, &mut input, count)?.to_vec();
     if terms.is_empty() {
-        return Err(arguments.refuse(&VALUE, "give at least one term"));
+        return Err(arguments.error(&VALUE, "give at least one term"));
     }
     let rows = study::table(&system, &terms, value.as_ref());
 
@@ -113,7 +112,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     match walk.record_direct(arguments.text(&VALUE), &system, &terms)? {
         Some(by_machine) => walk.answer(by_machine.sentence()),
         None => {
-            let list = Items::of_terms(&system, &terms, !input.ends_within(terms.len()));
+            let list = ShortList::of_terms(&system, &terms, !input.ends_within(terms.len()));
             walk.answer(phrase!("The terms: {list}", list = list.in_system(&system)));
         }
     }

@@ -16,87 +16,79 @@ pub(super) const DOTS: Math = Math::Operator('…');
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Integers {
     pub terms: Vec<Gauss>,
-    pub goes_on: bool,
+    pub has_more: bool,
 }
 
 impl Integers {
-    /// The beginning of a longer list.
+    /// Returns `terms` as the prefix of a longer list.
     pub(super) fn unfinished(terms: Vec<Gauss>) -> Self {
         Self {
             terms,
-            goes_on: true,
+            has_more: true,
         }
     }
 
-    pub(super) fn items(&self) -> Items {
-        Items::new(self.terms.iter().map(Gauss::math), self.goes_on)
+    pub(super) fn items(&self) -> ShortList {
+        ShortList::new(self.terms.iter().map(Gauss::math), self.has_more)
     }
 
-    /// `[3; 7, 15, …]`.
+    /// Formats the terms as `[3; 7, 15, …]`.
     pub(super) fn listed(&self) -> Math {
         self.items().as_fraction()
     }
 
-    /// `[3, 7, 15, …]`.
-    pub(super) fn as_row(&self) -> Math {
-        self.items().as_digits()
-    }
-
-    /// The terms for JSON, in full.
+    /// Formats the terms in full, for JSON.
     pub(super) fn texts(&self) -> Vec<String> {
         self.terms.iter().map(Gauss::to_string).collect()
     }
 }
 
 /// The first few terms of a list, and `…` if there is more.
-pub(super) struct Items(Vec<Math>);
+pub(super) struct ShortList(Vec<Math>);
 
-impl Items {
-    fn new(mut terms: impl Iterator<Item = Math>, goes_on: bool) -> Self {
+impl ShortList {
+    fn new(mut terms: impl Iterator<Item = Math>, has_more: bool) -> Self {
         let mut items: Vec<Math> = terms.by_ref().take(SHOWN).collect();
-        if goes_on || terms.next().is_some() {
+        if has_more || terms.next().is_some() {
             items.push(DOTS);
         }
         Self(items)
     }
 
-    pub(super) fn of_terms(system: &System, terms: &[Term], goes_on: bool) -> Self {
-        Self::new(
-            terms.iter().map(|term| numbers::term(system, term)),
-            goes_on,
-        )
+    pub(super) fn of_terms(system: &System, terms: &[Term], has_more: bool) -> Self {
+        let terms = terms.iter().map(|term| numbers::term(system, term));
+        Self::new(terms, has_more)
     }
 
-    /// `[3; 7, 15]`.
+    /// Formats the terms as `[3; 7, 15]`.
     fn as_fraction(&self) -> Math {
         match &self.0[..] {
             [first, rest @ ..] if !rest.is_empty() => {
                 formula!("[{first}; {rest}]", first, rest = commas(rest.to_vec()))
             }
-            _ => self.as_digits(),
+            _ => self.as_row(),
         }
     }
 
-    /// `[3, 7, 15]`.
-    fn as_digits(&self) -> Math {
+    /// Formats the terms as `[3, 7, 15]`.
+    pub(super) fn as_row(&self) -> Math {
         formula!("[{items}]", items = commas(self.0.clone()))
     }
 
     pub(super) fn in_system(&self, system: &System) -> Math {
         match system.writing() {
             Writing::List => self.as_fraction(),
-            Writing::Word(_) => self.as_digits(),
+            Writing::Word(_) => self.as_row(),
         }
     }
 }
 
-/// `1, 2, 3`.
 pub(super) fn commas(items: impl IntoIterator<Item = Math>) -> Math {
     Math::separated(items, ',')
 }
 
-/// The terms in `shown`, after `…` if there are earlier ones, with the one at `mark` in angle
-/// brackets.
+/// Returns the terms in `shown`, after `…` if there are earlier ones, with the one at `mark` in
+/// angle brackets.
 pub(super) fn excerpt(terms: &[Gauss], shown: Range<usize>, mark: Option<usize>) -> Vec<Math> {
     let mut items = Vec::new();
     if shown.start > 0 {
@@ -117,7 +109,7 @@ pub(super) fn as_terms(integers: &[Gauss]) -> Vec<Term> {
     integers.iter().cloned().map(Term::integer).collect()
 }
 
-/// The matrix that gives a value from its remainder after these terms.
+/// Returns the matrix that maps the remainder after these terms to the value.
 pub(super) fn product(system: &System, integers: &[Gauss]) -> Matrix {
     system.product(&as_terms(integers)).matrix
 }

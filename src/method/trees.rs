@@ -2,11 +2,11 @@
 
 use std::iter;
 
-use super::compare::Certain;
+use super::compare::MachineTerms;
 use super::figure::side_by_side;
-use super::graph::{Arrow, dot};
+use super::graph::{DotEdge, dot};
 use super::parameter::Parameter;
-use super::readers::{AnyBase, HowMany};
+use super::parsers::{AnyBase, Count};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
 use crate::number::{Fraction, Gauss};
@@ -15,8 +15,8 @@ use crate::system::Base;
 use crate::text::phrase;
 
 const BASE: Parameter<AnyBase> = Parameter::required("base", "A base p/q", AnyBase);
-const DEPTH: Parameter<HowMany> =
-    Parameter::defaulted("depth", "How deep to draw", HowMany { most: 40 }, "5");
+const DEPTH: Parameter<Count> =
+    Parameter::defaulted("depth", "How deep to draw", Count { max: 40 }, "5");
 
 pub(super) static METHOD: Method = Method {
     name: "trees",
@@ -26,10 +26,10 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-const MOST_NODES: usize = 2000;
+const MAX_NODES: usize = 2000;
 
-/// p times a node is below this, which leaves room for a digit.
-const LARGEST_PRODUCT: i128 = 1 << 120;
+/// The exclusive bound on p times a node, which leaves room to add a digit in an `i128`.
+const PRODUCT_BOUND: i128 = 1 << 120;
 
 /// An integer, the digit that leads to it, and the integers that one more digit gives. The digit of
 /// a root is that of its loop.
@@ -41,11 +41,11 @@ struct IntegerTree {
 }
 
 impl IntegerTree {
-    /// The tree of a root, unless it is past a limit.
+    /// Builds the tree of a root, or returns `None` past a limit.
     fn new(base: Base, root: i128, depth: usize) -> Option<Self> {
         // The loop has (p·root + digit)/q = root.
         let mut tree = Self::leaf(root, -root * i128::from(base.p - base.q));
-        let mut room = MOST_NODES - 1;
+        let mut room = MAX_NODES - 1;
         tree.grow(base, depth, &mut room)?;
         Some(tree)
     }
@@ -58,14 +58,15 @@ impl IntegerTree {
         }
     }
 
-    /// The digit a leads from n to (pn + a)/q, where that is an integer. A loop is left out.
+    /// Adds `depth` levels. The digit a leads from n to (pn + a)/q, where that is an integer. A
+    /// loop is left out.
     fn grow(&mut self, base: Base, depth: usize, room: &mut usize) -> Option<()> {
         if depth == 0 {
             return Some(());
         }
         let [p, q] = [base.p, base.q].map(i128::from);
         let product = self.value.checked_mul(p)?;
-        if product.abs() >= LARGEST_PRODUCT {
+        if product.abs() >= PRODUCT_BOUND {
             return None;
         }
         let least_digit = (-product).rem_euclid(q);
@@ -80,8 +81,8 @@ impl IntegerTree {
         Some(())
     }
 
-    /// The tree to a depth, growing to the right, with each digit on its edge.
-    fn drawn(&self, depth: usize) -> Vec<String> {
+    /// Draws the tree to a depth, growing to the right, with each digit on its edge.
+    fn draw(&self, depth: usize) -> Vec<String> {
         let name = format!("({})", self.value);
         if depth == 0 || self.children.is_empty() {
             return vec![name];
@@ -98,36 +99,36 @@ impl IntegerTree {
             };
             let edge = format!("{fork}{}─", child.digit);
             let rail = format!("{rail:<width$}", width = edge.chars().count());
-            lines.extend(beside(&edge, &rail, child.drawn(depth - 1)));
+            lines.extend(prefix_lines(&edge, &rail, child.draw(depth - 1)));
         }
-        beside(&name, &" ".repeat(name.len()), lines)
+        prefix_lines(&name, &" ".repeat(name.len()), lines)
     }
 
-    /// A text that two trees share exactly when they are isomorphic as rooted trees.
+    /// Returns a canonical form, which two trees share exactly when they are isomorphic.
     fn shape(&self) -> String {
         let mut shapes: Vec<String> = self.children.iter().map(Self::shape).collect();
         shapes.sort();
         format!("({})", shapes.concat())
     }
 
-    fn arrow_to(&self, target: &Self) -> Arrow {
-        Arrow {
+    fn edge_to(&self, target: &Self) -> DotEdge {
+        DotEdge {
             from: self.value.to_string(),
             label: target.digit.to_string(),
             to: target.value.to_string(),
         }
     }
 
-    fn add_arrows(&self, arrows: &mut Vec<Arrow>) {
+    fn add_edges(&self, dot_edges: &mut Vec<DotEdge>) {
         for child in &self.children {
-            arrows.push(self.arrow_to(child));
-            child.add_arrows(arrows);
+            dot_edges.push(self.edge_to(child));
+            child.add_edges(dot_edges);
         }
     }
 }
 
-/// The lines, with `first` before the first of them and `later` before each of the others.
-fn beside(first: &str, later: &str, lines: Vec<String>) -> Vec<String> {
+/// Prefixes the first line with `first`, and the others with `later`.
+fn prefix_lines(first: &str, later: &str, lines: Vec<String>) -> Vec<String> {
     let fronts = iter::once(first).chain(iter::repeat(later));
     fronts
         .zip(lines)
@@ -160,7 +161,7 @@ impl Forest {
         (self.base.p - 1).is_multiple_of(self.base.p - self.base.q)
     }
 
-    /// `None` if this depth does not show it.
+    /// Returns `None` if the trees are not deep enough to decide.
     fn is_isomorphic(&self) -> Option<bool> {
         if self.is_mirrored() {
             Some(true)
@@ -183,8 +184,8 @@ impl Forest {
         for level in 1..=self.depth {
             let mut blocks = vec![Block::text(&rule)];
             blocks.extend(side_by_side(
-                self.positive.drawn(level),
-                self.negative.drawn(level),
+                self.positive.draw(level),
+                self.negative.draw(level),
             ));
             walk.stage(phrase!("depth {level}", level), blocks);
         }
@@ -215,7 +216,7 @@ impl Forest {
         });
     }
 
-    /// The digits on the way to an integer are its word. The machine checks the largest one drawn.
+    /// Checks against the machine that the path to the largest integer drawn spells its digits.
     fn check_path(&self, walk: &mut Walkthrough) -> Result<(), MethodError> {
         let mut end = &self.positive;
         let mut terms = Vec::new();
@@ -225,10 +226,10 @@ impl Forest {
         }
         let end = end.value.to_string();
         let afs = named_system(&format!("afs:{}", self.base))?;
-        let certain = Certain::of_value(&end, &afs, terms.len())?;
+        let certain = MachineTerms::of_value(&end, &afs, terms.len())?;
         let path = Integers {
             terms,
-            goes_on: false,
+            has_more: false,
         };
         walk.conclude_as(phrase!("The path to ${end}$", end), &path, &certain);
         Ok(())
@@ -236,23 +237,27 @@ impl Forest {
 
     fn graph(&self) -> String {
         let trees = [&self.positive, &self.negative];
-        let mut arrows = Vec::from(trees.map(|root| root.arrow_to(root)));
+        let mut dot_edges = Vec::from(trees.map(|root| root.edge_to(root)));
         for tree in trees {
-            tree.add_arrows(&mut arrows);
+            tree.add_edges(&mut dot_edges);
         }
-        dot("trees", &trees.map(|root| root.value.to_string()), arrows)
+        dot(
+            "trees",
+            &trees.map(|root| root.value.to_string()),
+            dot_edges,
+        )
     }
 }
 
 fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
-    let base = arguments.read(&BASE)?;
+    let base = arguments.parse(&BASE)?;
     if base.negative {
-        return Err(arguments.refuse(&BASE, "the trees are those of a positive base"));
+        return Err(arguments.error(&BASE, "the trees are those of a positive base"));
     }
-    let Some(forest) = Forest::new(base, arguments.read(&DEPTH)?) else {
+    let Some(forest) = Forest::new(base, arguments.parse(&DEPTH)?) else {
         let message = "past the limit of 2,000 nodes in a tree, or 2^120 in a node: give a smaller \
                        depth";
-        return Err(arguments.refuse(&DEPTH, message));
+        return Err(arguments.error(&DEPTH, message));
     };
     let title = phrase!(
         "The trees of the integers in base ${base}$",

@@ -2,8 +2,8 @@
 
 use super::direct::{P, SYSTEM, system};
 use super::parameter::Parameter;
-use super::readers::{AnyValue, HowMany};
-use super::terms::Items;
+use super::parsers::{AnyValue, Count, term_count};
+use super::terms::ShortList;
 use super::{Arguments, Method, MethodError, Walkthrough};
 use crate::machine::Input;
 use crate::number::Matrix;
@@ -14,18 +14,17 @@ use crate::text::{Math, Phrase, formula, phrase};
 use crate::value::Value;
 
 const VALUE: Parameter<AnyValue> = Parameter::required("value", "A value", AnyValue);
-const TERMS: Parameter<HowMany> =
-    Parameter::defaulted("terms", "How many terms", HowMany::TERMS, "6");
+const TERMS: Parameter<Count> = term_count("How many terms", "6");
 
 /// How many terms of the nested fraction are written: as many as a line has room for.
-const DEEPEST: usize = 5;
+const MAX_DEPTH: usize = 5;
 
-/// The digits of a remainder are shown below this power, and at most so many of them.
+/// A remainder's digits are shown below p^`END_OF_DIGITS`, if there are at most `MAX_DIGITS`.
 const END_OF_DIGITS: i64 = 4;
-const MOST_DIGITS: i64 = 12;
+const MAX_DIGITS: i64 = 12;
 
-/// The bits of the estimate from which they are read, beyond twice those of the remainder.
-const SPARE_BITS: u64 = 512;
+/// Guard bits for the estimate that gives those digits, beyond twice the remainder's size.
+const GUARD_BITS: u64 = 512;
 
 pub(super) static METHOD: Method = Method {
     name: "unfold",
@@ -34,7 +33,7 @@ pub(super) static METHOD: Method = Method {
         VALUE.info.example("43/19"),
         SYSTEM
             .info
-            .among(SystemRange::SimpleFractions)
+            .systems(SystemRange::SimpleFractions)
             .example("browkin1"),
         P.info().example("5"),
         TERMS.info,
@@ -42,7 +41,7 @@ pub(super) static METHOD: Method = Method {
     build,
 };
 
-/// remainder = term + rest.
+/// One step of the expansion: remainder = term + rest.
 struct Split {
     remainder: Value,
     term: Term,
@@ -52,7 +51,7 @@ struct Split {
 }
 
 impl Split {
-    /// `None` if the numbers are too large to write down.
+    /// Returns `None` if the numbers are too large to write down.
     fn new(system: &System, remainder: Value, term: &Term) -> Option<Self> {
         let centre = system.centre(term);
         let less_term = Matrix::new(centre.den.clone(), -&centre.num, 0, centre.den);
@@ -69,17 +68,17 @@ impl Split {
         })
     }
 
-    /// The digits of a p-adic remainder, with a bar after those that its term fixes.
+    /// Returns the digits of a p-adic remainder, with a bar after those that its term fixes.
     fn digits(&self, system: &System, index: usize) -> Option<Block> {
         let prime = system.field().prime()?;
         let Cell::Ball(bar) = system.cell(&self.term, index) else {
             return None;
         };
-        let bits = SPARE_BITS + 2 * self.remainder.bits();
+        let bits = GUARD_BITS + 2 * self.remainder.bits();
         let estimate = self.remainder.estimate(system.field(), bits);
         let first = prime.valuation_of(&estimate.point).at_most(0);
         let end = estimate.radius(prime)?.at_most(END_OF_DIGITS);
-        if end < bar || end - first > MOST_DIGITS {
+        if end < bar || end - first > MAX_DIGITS {
             return None;
         }
         let mut powers = vec![phrase!("power of {p}", p = prime.get())];
@@ -111,9 +110,9 @@ impl Split {
     }
 }
 
-/// t₀ + 1/(t₁ + 1/(… + 1/next)), for the last few of `terms`.
+/// Formats t₀ + 1/(t₁ + 1/(… + 1/next)), for the last few of `terms`.
 fn nested(system: &System, terms: &[Term], next: Option<&Value>) -> Math {
-    let shown = &terms[terms.len().saturating_sub(DEEPEST)..];
+    let shown = &terms[terms.len().saturating_sub(MAX_DEPTH)..];
     let mut inner = next.map(|next| numbers::value(next, system.field()));
     for term in shown.iter().rev() {
         let term = numbers::term(system, term);
@@ -132,13 +131,13 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     let system = system(arguments)?;
     if !system.is_simple_quotient() || system.as_digits().is_some() {
         let cause = "give a system whose step is t + 1/α′; the method `table` takes the others";
-        return Err(arguments.refuse(&SYSTEM, cause));
+        return Err(arguments.error(&SYSTEM, cause));
     }
-    let Some(expansion) = arguments.read_in(&VALUE, &system)?.expansion() else {
-        return Err(arguments.refuse(&VALUE, "give a value that is known exactly"));
+    let Some(expansion) = arguments.parse_in(&VALUE, &system)?.expansion() else {
+        return Err(arguments.error(&VALUE, "give a value that is known exactly"));
     };
-    let count = arguments.read(&TERMS)?;
-    let mut expansion = expansion.map_err(|cause| arguments.refuse(&VALUE, cause))?;
+    let count = arguments.parse(&TERMS)?;
+    let mut expansion = expansion.map_err(|cause| arguments.error(&VALUE, cause))?;
     let value = expansion.value().clone();
     let period = expansion.period_within(count);
     let mut input = Input::Value(Box::new(expansion));
@@ -155,12 +154,12 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         let Some(remainder) = next else { break };
         let Some(split) = Split::new(&system, remainder, term) else {
             let cause = format!("the remainder after term {index} is too large to write down");
-            return Err(arguments.refuse(&TERMS, cause));
+            return Err(arguments.error(&TERMS, cause));
         };
         remainders.push(numbers::value(&split.remainder, system.field()));
         let whole = phrase!(
             "${start} = {nested}$",
-            start = remainders[remainders.len().saturating_sub(DEEPEST)],
+            start = remainders[remainders.len().saturating_sub(MAX_DEPTH)],
             nested = nested(&system, &terms[..=index], split.next.as_ref())
         );
         let mut blocks = Vec::from_iter(split.digits(&system, index));
@@ -177,7 +176,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
         next = split.next;
     }
 
-    let list = Items::of_terms(&system, terms, next.is_some()).in_system(&system);
+    let list = ShortList::of_terms(&system, terms, next.is_some()).in_system(&system);
     walk.answer(phrase!("${value} = {list}$", value = remainders[0], list));
     walk.record_direct(arguments.text(&VALUE), &system, terms)?;
     Ok(walk)

@@ -1,4 +1,4 @@
-//! A method carried out on one example: its stages and its result.
+//! The stages and the result of a method, and their output as JSON, a handout or a web page.
 
 use std::io::{self, Write};
 
@@ -9,8 +9,7 @@ use crate::report::{Block, PageFormat, Writer};
 use crate::session::Notebook;
 use crate::text::{Length, Phrase, phrase};
 
-/// The most characters in a title.
-const LONGEST_TITLE: usize = 200;
+const MAX_TITLE_CHARS: usize = 200;
 
 /// One step of a walkthrough.
 #[derive(Clone, Debug)]
@@ -23,11 +22,11 @@ pub struct Stage {
 #[derive(Clone, Debug, Default)]
 pub struct Walkthrough {
     title: Phrase,
-    /// At least one.
+    /// Never empty once the method has run.
     pub stages: Vec<Stage>,
-    /// What the method gives and what the machine is certain of, a sentence each.
+    /// The sentences of the result: the method's terms, the machine's, and how they compare.
     pub answers: Vec<Phrase>,
-    /// The same for scripts.
+    /// The result as JSON.
     pub facts: Map<String, Json>,
     /// The method's automaton or tree in Graphviz's language, if it has one.
     pub graph: Option<String>,
@@ -41,11 +40,11 @@ impl Walkthrough {
         }
     }
 
-    /// The title, cut if the user's arguments make it long.
+    /// Returns the title, shortened if the user's arguments make it long.
     pub fn title(&self, length: Length) -> Phrase {
         let title = length.fit(&self.title);
         let whole = title.to_string();
-        match length.fit_typed(&whole, LONGEST_TITLE) {
+        match length.fit_typed(&whole, MAX_TITLE_CHARS) {
             cut if cut != whole => Phrase::quoted(cut),
             _ => title,
         }
@@ -70,7 +69,7 @@ impl Walkthrough {
         self.facts.insert(key.into(), value.into());
     }
 
-    /// The last position.
+    /// Returns the index of the last stage.
     pub fn last(&self) -> usize {
         self.stages.len().saturating_sub(1)
     }
@@ -85,7 +84,7 @@ impl Walkthrough {
         all.into()
     }
 
-    /// Hands `take` one web page, in pieces.
+    /// Renders one web page, and passes it to `take` in pieces.
     pub fn web_page(&self, notebook: &Notebook, length: Length, take: impl FnMut(String)) {
         let stages = self.stages.iter();
         let stages = stages.map(|Stage { headline, blocks }| WebStage { headline, blocks });
@@ -98,7 +97,6 @@ impl Walkthrough {
         shown.page(notebook, take);
     }
 
-    /// Writes the whole handout.
     pub fn write_handout(
         &self,
         out: &mut dyn Write,
@@ -112,14 +110,6 @@ impl Walkthrough {
             writer.write(&[Block::Text(self.title(format.length))])?;
             writer
         };
-        self.write_stages(&mut writer, notebook)?;
-        writer.write(&[Block::heading("Result")])?;
-        let answers: Vec<Block> = self.answers.iter().map(Block::text).collect();
-        writer.write(&answers)?;
-        writer.end()
-    }
-
-    fn write_stages(&self, writer: &mut Writer, notebook: &Notebook) -> io::Result<()> {
         for (position, Stage { headline, blocks }) in self.stages.iter().enumerate() {
             let heading = phrase!(
                 "Step {step}: {headline}",
@@ -132,6 +122,9 @@ impl Walkthrough {
                 writer.write(&[Block::Note(note.clone())])?;
             }
         }
-        Ok(())
+        writer.write(&[Block::heading("Result")])?;
+        let answers: Vec<Block> = self.answers.iter().map(Block::text).collect();
+        writer.write(&answers)?;
+        writer.end()
     }
 }

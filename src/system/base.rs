@@ -36,10 +36,8 @@ impl Base {
             _ => Err(BaseError::NotPrime(self)),
         }
     }
-}
 
-impl Base {
-    /// `5`, `-3/2`.
+    /// Returns the base as a formula, such as `5` or `-3/2`.
     pub fn math(self) -> Math {
         Fraction::new(BigInt::from(self.p), BigInt::from(self.q))
             .math()

@@ -1,4 +1,4 @@
-//! The term that an estimate leaves no doubt about.
+//! Decides whether an estimate is precise enough to determine a term.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -8,7 +8,7 @@ use super::term::{Cell, NotIntegral, Term};
 use crate::number::{Fraction, Place};
 use crate::window::Estimate;
 
-/// The term of every number within the estimate's doubt, if they all have the same one.
+/// Returns the term that all numbers within the estimate's error bound share, if there is one.
 pub(super) fn term(
     system: &System,
     estimate: &Estimate,
@@ -42,16 +42,17 @@ fn term_in_ball(
     system.term_of(&estimate.point, index).map(Some)
 }
 
-/// The cell is |Re z|, |Im z| ≤ 1 for z = (2·num − twice_middle·den)/den, and the doubt moves z by
-/// less than slack/|den|. The term is certain if z is further than that from every edge.
+/// The real and complex case. The cell is |Re z|, |Im z| ≤ 1 for z = (2·num −
+/// twice_middle·den)/den, and the error moves z by less than slack/|den|. The term is certain if z
+/// is further than that from every edge.
 fn term_in_unit_cell(
     system: &System,
     estimate: &Estimate,
     index: usize,
 ) -> Result<Option<Term>, NotIntegral> {
     let Fraction { num, den } = &estimate.point;
-    let noise = estimate.doubt.bits();
-    if den.bits() < noise + 2 {
+    let error_bits = estimate.doubt.bits();
+    if den.bits() < error_bits + 2 {
         return Ok(None);
     }
     let term = system.term_of(&estimate.point, index)?;
@@ -59,7 +60,7 @@ fn term_in_unit_cell(
         return Ok(None);
     };
     let offset = num.times(&2.into()) - &(&twice_middle * den);
-    let slack: BigInt = (twice_middle.taxicab() + 4u8) << (noise + 1);
+    let slack: BigInt = (twice_middle.taxicab() + 4u8) << (error_bits + 1);
     let is_inside = if offset.is_real() && den.is_real() {
         den.real().abs() - offset.real().abs() > slack
     } else {

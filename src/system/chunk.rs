@@ -1,21 +1,21 @@
-//! All the terms that one estimate leaves no doubt about.
+//! Extracts a chunk of terms from one estimate, through a nest of windows.
 
 use super::{NotIntegral, System, Term, certain, lehmer};
 use crate::job::leave_if_abandoned;
 use crate::number::{Matrix, Shift};
 use crate::window::{Estimate, Nest};
 
-/// Appends terms that every number within the estimate's doubt begins with.
+/// Appends terms with which every number within the estimate's error bound begins.
 pub(super) fn push_terms(
     system: &System,
     estimate: Estimate,
     terms: &mut Vec<Term>,
 ) -> Result<(), NotIntegral> {
-    // A run of terms can use up almost no precision, as 2, 2, 2, … does under `negative`.
-    let most = terms.len() + estimate.good_bits() as usize;
+    // Cap the count, since terms can use up almost no precision: 2, 2, 2, … under `negative`.
+    let max_len = terms.len() + estimate.good_bits() as usize;
     let mut nest = Nest::new(estimate, system.field().clone());
     while let Some(window) = nest.innermost()
-        && terms.len() <= most
+        && terms.len() <= max_len
     {
         leave_if_abandoned();
         match push_some(system, window, terms)? {
@@ -26,7 +26,7 @@ pub(super) fn push_terms(
     Ok(())
 }
 
-/// Appends what one word of the estimate decides, or else one term, and gives their product.
+/// Appends the terms of one Lehmer step, or else a single term. Returns their product.
 fn push_some(
     system: &System,
     estimate: &Estimate,

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{Pow, Signed};
 
 use super::{
-    Alphabet, Base, BaseError, Built, Cell, End, Ending, NotIntegral, Nouns, Numeration,
+    Alphabet, Base, BaseError, BuildResult, Cell, End, Ending, NotIntegral, Nouns, Numeration,
     SystemKind, Term, Unfolding, Writing,
 };
 use crate::number::{Field, Fraction, Matrix, Place, Step, Valuation};
@@ -38,7 +38,7 @@ enum DigitSet {
 }
 
 impl DigitSet {
-    fn over(self, base: Base) -> Built {
+    fn over(self, base: Base) -> BuildResult {
         let is_odd_integer = base.is_positive_integer() && !base.p.is_multiple_of(2);
         if self == Self::Balanced && !is_odd_integer {
             return Err(BaseError::NotOdd(base));
@@ -64,13 +64,13 @@ impl Digits {
         self.base
     }
 
-    /// ±p, the numerator of the base.
+    /// Returns ±p, the numerator of the base.
     pub fn signed_p(&self) -> BigInt {
         let p = BigInt::from(self.base.p);
         if self.base.negative { -p } else { p }
     }
 
-    /// A digit a is worth a·weight/q.
+    /// Returns the w for which a digit a has the value a·w/q.
     pub fn weight(&self) -> u64 {
         match self.set {
             DigitSet::Afs => 1,
@@ -78,7 +78,6 @@ impl Digits {
         }
     }
 
-    /// The digits, in increasing order.
     pub fn alphabet(&self) -> RangeInclusive<i64> {
         let top = (self.base.p - 1) as i64;
         if self.is_centred() {
@@ -88,7 +87,7 @@ impl Digits {
         }
     }
 
-    /// B^shift.
+    /// Returns B^shift.
     pub fn power(&self, shift: i64) -> Fraction {
         let shift = u64::try_from(shift).expect("a shift is not negative");
         Fraction::new(
@@ -97,8 +96,8 @@ impl Digits {
         )
     }
 
-    /// For a first digit, the least ℓ ≥ 0 for which point·B^ℓ is integral at every prime factor of
-    /// p. A later remainder is integral already.
+    /// Returns the least ℓ ≥ 0 for which point·B^ℓ is integral at every prime factor of p. Only the
+    /// first digit has a shift, since later remainders are integral already.
     fn shift_of(&self, point: &Fraction, index: usize) -> i64 {
         if index > 0 {
             return 0;
@@ -171,14 +170,10 @@ impl Numeration for Digits {
         let Some(last) = terms.last() else {
             return Ok(());
         };
-        let alphabet = self.alphabet();
+        let (min, max) = self.alphabet().into_inner();
         match i64::try_from(last.number().real()) {
-            Ok(digit) if alphabet.contains(&digit) => Ok(()),
-            _ => Err(format!(
-                "a digit lies from {} to {}",
-                alphabet.start(),
-                alphabet.end()
-            )),
+            Ok(digit) if (min..=max).contains(&digit) => Ok(()),
+            _ => Err(format!("a digit lies from {min} to {max}")),
         }
     }
 
@@ -191,23 +186,18 @@ impl Numeration for Digits {
         End::Zero
     }
 
-    /// A finite word has only the primes of p and q in its denominator, and without negative parts
-    /// it is not negative.
+    /// The value of a finite word has only the primes of p and q in its denominator, and can be
+    /// negative only if the base or some digit is.
     fn never_ends(&self, point: &Fraction) -> bool {
         let Fraction { num, den } = point.over_real();
-        let mut foreign = den.into_real();
-        for place in self
-            .field
-            .places()
-            .iter()
-            .chain(Place::all_of(self.base.q).iter())
-        {
-            foreign = place
-                .prime
-                .cancel(&foreign, place.prime.finite_valuation(&foreign));
+        let mut coprime_part = den.into_real();
+        let of_q = Place::all_of(self.base.q);
+        for Place { prime, .. } in self.field.places().iter().chain(of_q.iter()) {
+            coprime_part = prime.cancel(&coprime_part, prime.finite_valuation(&coprime_part));
         }
         let has_negative_parts = self.base.negative || self.is_centred();
-        !num.real().is_multiple_of(&foreign) || (num.real().is_negative() && !has_negative_parts)
+        !num.real().is_multiple_of(&coprime_part)
+            || (num.real().is_negative() && !has_negative_parts)
     }
 
     fn need(&self, point: &Fraction, index: usize) -> Valuation {

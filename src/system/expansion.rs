@@ -1,14 +1,14 @@
-//! The direct expansion of an exact value: lazy, and never wrong for lack of digits.
+//! The direct expansion of an exact value, computed lazily and without the machine.
 //!
-//! Terms are read off an estimate of the remainder, and only while its doubt leaves no choice. When
-//! the estimate runs out, the value is estimated again twice as finely. A formula may be exactly on
-//! the edge of a cell with no way to prove it, and then its expansion is stuck.
+//! Terms are read off an estimate of the remainder for as long as its error bound determines them.
+//! The value is then estimated again at twice the precision. A formula may lie exactly on the edge
+//! of a cell with no way to prove it, and then its expansion is *stuck*.
 
 use num_bigint::Sign;
 
-use super::follow::Follower;
 use super::lehmer::{self, LowPoint};
 use super::numeration::End;
+use super::quotient::CompleteQuotient;
 use super::term::{Cell, NotIntegral, Term};
 use super::{Period, System, certain, chunk};
 use crate::job::leave_if_abandoned;
@@ -21,15 +21,15 @@ use crate::window::{Doubt, Estimate};
 /// seldom. The first chunk has this many bits, and each has a quarter more than the one before.
 const CHUNK_BITS: u64 = 512;
 
-/// Each word of terms costs a p-adic quadratic a pass over its numbers. Once they are longer than
-/// this, chunks are quicker.
-const LONGEST_QUADRATIC_BITS: u64 = 1 << 16;
+/// The size above which a p-adic quadratic is expanded in chunks. Tracking it exactly costs a pass
+/// over its coefficients for each Lehmer step.
+const MAX_ADIC_QUADRATIC_BITS: u64 = 1 << 16;
 
 /// How many terms are added to a periodic expansion at a time.
-const REPEATED_AT_ONCE: usize = 64;
+const REPEAT_BATCH: usize = 64;
 
-/// A real quadratic with longer numbers than this is quicker to expand in chunks.
-const LONGEST_FOLLOWED_BITS: u64 = 4096;
+/// The size above which a real quadratic is quicker to expand in chunks.
+const MAX_REAL_QUADRATIC_BITS: u64 = 4096;
 
 /// Why a value has no expansion in a system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,15 +45,14 @@ pub enum NoExpansion {
 
 /// What is known of the remainder after the terms found so far.
 #[derive(Clone, Debug)]
-enum Rest {
-    /// A quadratic in Q_p is followed exactly, for as long as it is short and its terms fit in
-    /// words.
+enum Remainder {
+    /// A quadratic in Q_p, tracked exactly while it is short and its terms fit in words.
     Quadratic(Quadratic, Prime),
-    /// So is a real one, and any value under a floor that needs it exactly.
-    Followed(Box<Follower>),
+    /// A real quadratic, or any value under a `NearFloor`, tracked exactly.
+    Exact(Box<CompleteQuotient>),
     Estimated(Estimate),
     Unknown,
-    /// The limit of precision gave no next term.
+    /// The next term could not be determined within the limit of precision.
     Stuck,
 }
 
@@ -64,12 +63,12 @@ pub struct Expansion {
     value: Value,
     terms: Vec<Term>,
     has_ended: bool,
-    rest: Rest,
-    /// The value itself, if it is followed.
-    pub(super) start: Option<Box<Follower>>,
-    /// Whether the real image of its root is the one that is written, or minus that.
-    turn: Sign,
-    /// To how many bits the value was last estimated.
+    rest: Remainder,
+    /// The complete quotient at index 0, if the value is tracked as one.
+    pub(super) start: Option<Box<CompleteQuotient>>,
+    /// The sign given to the real image of the value's square root.
+    root_sign: Sign,
+    /// The precision of the last estimate, in bits.
     precision: u64,
     /// How many bits of the estimate the next chunk may take.
     chunk_bits: u64,
@@ -81,29 +80,31 @@ pub struct Expansion {
     pub(super) period: Option<Period>,
     /// How many terms have been searched for a period.
     pub(super) searched: usize,
-    /// Whether a quick proof rules out a period, once that has been asked.
+    /// Whether a quick proof rules out a period. `None` until one has been tried.
     pub(super) is_aperiodic: Option<bool>,
 }
 
-fn as_quadratic(value: &Value, system: &System) -> Option<Rest> {
+fn as_quadratic(value: &Value, system: &System) -> Option<Remainder> {
     system.adic_floor()?;
     let prime = system.field().prime()?;
-    Some(Rest::Quadratic(
-        Quadratic::new(value.surd()?, prime)?,
-        prime,
-    ))
+    let quadratic = Quadratic::new(value.surd()?, prime)?;
+    Some(Remainder::Quadratic(quadratic, prime))
 }
 
-fn follower(value: &Value, system: &System, turn: Sign) -> Result<Option<Follower>, NoExpansion> {
+fn exact_quotient(
+    value: &Value,
+    system: &System,
+    root_sign: Sign,
+) -> Result<Option<CompleteQuotient>, NoExpansion> {
     if system.near_floor().is_some() {
-        let follower = Follower::new(value, system, turn);
-        return follower
+        let quotient = CompleteQuotient::new(value, system, root_sign);
+        return quotient
             .map(Some)
             .ok_or(NoExpansion::NotQuadratic(system.name()));
     }
-    let is_short_irrational = value.fraction().is_none() && value.bits() <= LONGEST_FOLLOWED_BITS;
+    let is_short_irrational = value.fraction().is_none() && value.bits() <= MAX_REAL_QUADRATIC_BITS;
     if *system.field() == Field::Real && is_short_irrational {
-        return Ok(Follower::new(value, system, Sign::Plus));
+        return Ok(CompleteQuotient::new(value, system, Sign::Plus));
     }
     Ok(None)
 }
@@ -113,18 +114,17 @@ impl Expansion {
         Self::turned(value, system, Sign::Plus)
     }
 
-    /// With `Sign::Minus`, a floor that looks at the real image of a p-adic root takes the negative
-    /// one.
-    pub fn turned(value: Value, system: System, turn: Sign) -> Result<Self, NoExpansion> {
-        let start = follower(&value, &system, turn)?.map(Box::new);
-        let followed = start.clone().map(Rest::Followed);
-        let estimated = || Rest::Estimated(value.estimate(system.field(), CHUNK_BITS));
+    /// Like `new`, but with `Sign::Minus` a `NearFloor` negates the real image of the square root.
+    pub fn turned(value: Value, system: System, root_sign: Sign) -> Result<Self, NoExpansion> {
+        let start = exact_quotient(&value, &system, root_sign)?.map(Box::new);
+        let exact = start.clone().map(Remainder::Exact);
+        let estimated = || Remainder::Estimated(value.estimate(system.field(), CHUNK_BITS));
         let mut expansion = Self {
-            rest: followed
+            rest: exact
                 .or_else(|| as_quadratic(&value, &system))
                 .unwrap_or_else(estimated),
             start,
-            turn,
+            root_sign,
             precision: CHUNK_BITS,
             chunk_bits: CHUNK_BITS,
             system,
@@ -150,13 +150,17 @@ impl Expansion {
         &self.value
     }
 
-    /// The first `count` terms. There are fewer if the expansion ends, or [is
-    /// stuck](Self::is_stuck).
+    /// Returns the first `count` terms, or fewer if the expansion ends or gets stuck.
     pub fn take(&mut self, count: usize) -> &[Term] {
         while self.terms.len() < count && !self.has_ended && !self.is_stuck() {
             leave_if_abandoned();
             match self.period {
-                Some(period) => self.repeat(period),
+                Some(period) => {
+                    for _ in 0..REPEAT_BATCH {
+                        let term = self.terms[self.terms.len() - period.length].clone();
+                        self.terms.push(term);
+                    }
+                }
                 None => self
                     .extend()
                     .expect("only a first term can be refused, and `new` has found that"),
@@ -165,7 +169,7 @@ impl Expansion {
         &self.terms[..count.min(self.terms.len())]
     }
 
-    /// The terms found so far.
+    /// Returns the terms found so far.
     pub fn known(&self) -> &[Term] {
         &self.terms
     }
@@ -175,23 +179,19 @@ impl Expansion {
         self.has_ended
     }
 
-    /// What an expansion of the same value in another system is to be [`turned`](Self::turned) by.
+    /// Returns the sign to pass to `with_root_sign` to expand the same value in another system.
     pub fn turn(&self) -> Sign {
-        self.turn
+        self.root_sign
     }
 
-    /// Whether a quick look has shown that it is not periodic.
+    /// Whether `check_aperiodic_quickly` has proven that there is no period.
     pub fn is_seen_aperiodic(&self) -> bool {
         self.is_aperiodic == Some(true)
     }
 
-    pub(super) fn is_followed(&self) -> bool {
-        self.start.is_some()
-    }
-
-    /// Whether the term after those found could not be told within the limit of precision.
+    /// Whether the next term could not be determined within the limit of precision.
     pub fn is_stuck(&self) -> bool {
-        matches!(self.rest, Rest::Stuck)
+        matches!(self.rest, Remainder::Stuck)
     }
 
     /// Whether the expansion has at most `count` terms.
@@ -200,7 +200,7 @@ impl Expansion {
         self.has_ended && self.terms.len() <= count
     }
 
-    /// The edge of its cell on which the remainder at `index` lies.
+    /// Returns the edge of its cell on which the remainder at `index` lies, if any.
     pub fn edge_at(&mut self, index: usize) -> Option<Edge> {
         self.take(index + 1);
         let index = self.period.map_or(index, |period| period.first_like(index));
@@ -211,37 +211,30 @@ impl Expansion {
         Some(self.edges[found].1)
     }
 
-    /// The exact remainder after `count` terms, if it is finite and small enough to write down.
+    /// Returns the exact remainder after `count` terms, unless it is infinite or too large.
     pub fn remainder(&mut self, count: usize) -> Option<Value> {
         let system = self.system.clone();
         let product = system.product(self.take(count));
         self.value.under(&product.matrix.adjugate())
     }
 
-    fn repeat(&mut self, period: Period) {
-        for _ in 0..REPEATED_AT_ONCE {
-            self.terms
-                .push(self.terms[self.terms.len() - period.length].clone());
-        }
-    }
-
     /// Finds at least one more term, unless it gets stuck.
     fn extend(&mut self) -> Result<(), NotIntegral> {
-        if let Rest::Followed(follower) = &mut self.rest {
-            self.terms.extend(follower.next_term());
-            self.has_ended = follower.has_ended();
+        if let Remainder::Exact(quotient) = &mut self.rest {
+            self.terms.extend(quotient.next_term());
+            self.has_ended = quotient.has_ended();
             return Ok(());
         }
         if self.extend_quadratic().is_some() {
             return Ok(());
         }
-        let rest = match std::mem::replace(&mut self.rest, Rest::Unknown) {
-            Rest::Estimated(rest) => rest,
-            _ => self.estimate_more_finely(),
+        let rest = match std::mem::replace(&mut self.rest, Remainder::Unknown) {
+            Remainder::Estimated(rest) => rest,
+            _ => self.refine_estimate(),
         };
         let start = self.terms.len();
         let Some(mut rest) = self.push_from(rest)? else {
-            self.rest = Rest::Stuck;
+            self.rest = Remainder::Stuck;
             return Ok(());
         };
         let chunk = self.system.product(&self.terms[start..]).matrix;
@@ -249,16 +242,17 @@ impl Expansion {
         if rest.doubt == Doubt::None && self.system.end().is_reached(&rest.point) {
             self.finish();
         }
-        self.rest = Rest::Estimated(rest);
+        self.rest = Remainder::Estimated(rest);
         Ok(())
     }
 
-    /// `None` if the remainder is not followed exactly, or its next term does not fit in a word.
+    /// Makes a Lehmer step on a p-adic quadratic. Returns `None` if the remainder is not a short
+    /// quadratic, or its next term does not fit in a word.
     fn extend_quadratic(&mut self) -> Option<()> {
-        let Rest::Quadratic(quadratic, prime) = &mut self.rest else {
+        let Remainder::Quadratic(quadratic, prime) = &mut self.rest else {
             return None;
         };
-        if quadratic.bits() > LONGEST_QUADRATIC_BITS {
+        if quadratic.bits() > MAX_ADIC_QUADRATIC_BITS {
             return None;
         }
         let point = LowPoint {
@@ -272,11 +266,11 @@ impl Expansion {
         Some(())
     }
 
-    /// Appends at least one term, and gives the estimate of the remainder from before them.
+    /// Appends at least one term. Returns the estimate of the remainder before the new terms, or
+    /// `None` if the limit of precision is reached first.
     ///
     /// An irrational remainder is never on a p-adic or a real boundary, so a fine enough estimate
-    /// always gives a term. A complex remainder can be, and is then placed exactly. `None` if the
-    /// limit of precision is reached first.
+    /// always gives a term. A complex remainder can be, and is then placed exactly.
     fn push_from(&mut self, mut rest: Estimate) -> Result<Option<Estimate>, NotIntegral> {
         let start = self.terms.len();
         let mut chunk_bits = self.next_chunk_bits(&rest);
@@ -289,18 +283,18 @@ impl Expansion {
             } else {
                 chunk::push_terms(&self.system, rest.clone(), &mut self.terms)?;
                 if self.terms.len() == start && !self.push_on_edge(&rest)? {
-                    if self.has_spent_its_precision() {
+                    if self.is_at_precision_limit() {
                         return Ok(None);
                     }
-                    rest = self.estimate_more_finely();
+                    rest = self.refine_estimate();
                 }
             }
         }
         Ok(Some(rest))
     }
 
-    /// A chunk is no longer than the work so far, which keeps the first terms quick. Of an exact
-    /// remainder it takes at most half, since what cannot be shortened goes a term at a time.
+    /// Returns the size of the next chunk. Chunks grow gradually, so the first terms come quickly.
+    /// A chunk takes at most half of an exact remainder, which must be shortened to be chunked.
     fn next_chunk_bits(&mut self, rest: &Estimate) -> u64 {
         let most = match rest.doubt {
             Doubt::None => rest.good_bits() / 2,
@@ -311,12 +305,13 @@ impl Expansion {
         bits
     }
 
-    /// Terms whose product has entries of n bits took at most 2n bits of the value.
-    fn has_spent_its_precision(&mut self) -> bool {
+    /// Whether the limit of precision is reached, beyond the bits that the terms found have used.
+    /// Terms whose product has entries of n bits used at most 2n bits of the value.
+    fn is_at_precision_limit(&mut self) -> bool {
         let Some(spare) = self.value.spare_bits() else {
             return false;
         };
-        self.precision >= 2 * self.undo_all().bits() + spare
+        self.precision >= 2 * self.inverse_product().bits() + spare
     }
 
     fn finish(&mut self) {
@@ -331,38 +326,38 @@ impl Expansion {
         }
     }
 
-    /// The map from the value to the remainder after all the terms found.
-    fn undo_all(&mut self) -> Matrix {
+    /// Returns the map from the value to the remainder after all the terms found.
+    fn inverse_product(&mut self) -> Matrix {
         self.product = &self.product * &self.system.product(&self.terms[self.folded..]).matrix;
         self.folded = self.terms.len();
         self.product.adjugate()
     }
 
-    fn estimate_more_finely(&mut self) -> Estimate {
-        let undo = self.undo_all();
+    fn refine_estimate(&mut self) -> Estimate {
+        let inverse = self.inverse_product();
         // The terms so far took at least as many bits as their product has.
-        self.precision = 2 * self.precision.max(undo.bits());
+        self.precision = 2 * self.precision.max(inverse.bits());
         let field = self.system.field();
         self.value
             .estimate(field, self.precision)
-            .under(&undo, field)
+            .under(&inverse, field)
     }
 
-    /// Appends the term of a complex remainder that lies exactly on an edge. Says whether it did.
+    /// Appends the term of a complex remainder if it lies exactly on an edge. Returns whether so.
     fn push_on_edge(&mut self, rest: &Estimate) -> Result<bool, NotIntegral> {
-        // With few good bits left, their lack is the likelier reason that no term is certain.
+        // If few good bits are left, low precision is a likelier cause than an edge.
         if *self.system.field() != Field::Complex || rest.good_bits() <= CHUNK_BITS / 4 {
             return Ok(false);
         }
-        let undo = self.undo_all();
+        let inverse = self.inverse_product();
         let is_on = |edge: &Edge| {
-            let coordinate = self.value.coordinate(&undo, &edge.outward());
+            let coordinate = self.value.coordinate(&inverse, &edge.outward());
             coordinate.is_some_and(|coordinate| coordinate.reduced().den == Gauss::from(2))
         };
         let Some(edge) = [Edge::Right, Edge::Top].into_iter().find(is_on) else {
             return Ok(false);
         };
-        // Ties round down, so the number has the term of one a quarter of a cell left or below.
+        // Ties round down, so moving a quarter of a cell left or down keeps the term.
         let nudged = rest.under(&Matrix::new(4, -edge.outward(), 0, 4), self.system.field());
         let index = self.terms.len();
         let Some(term) = certain::term(&self.system, &nudged, index)? else {
@@ -378,7 +373,7 @@ impl Expansion {
         let index = self.terms.len();
         let term = self.system.term_of(point, index)?;
         if let Cell::Unit { twice_middle } = self.system.cell(&term, index) {
-            // Twice the way from the middle of the cell to the point is offset/|den|².
+            // Twice the vector from the middle of the cell to the point is offset/|den|².
             let Fraction { num, den } = point;
             let offset = &(num.times(&2.into()) - &(&twice_middle * den)) * &den.conj();
             let norm = den.norm();

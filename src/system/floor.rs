@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{
-    AdicFloor, Base, BaseError, Built, Cell, Ending, NotIntegral, Numeration, Small, SystemKind,
-    Term, Wait, WordStep, Written,
+    AdicFloor, Base, BaseError, BuildResult, Cell, Ending, NotIntegral, Numeration, Small,
+    SystemKind, Term, Wait, WordStep, Written,
 };
 use crate::number::{Field, Fraction, Prime, Step, Valuation};
 
@@ -33,8 +33,8 @@ pub(super) const MURRU_ROMEO: SystemKind = SystemKind {
     build: |base| Floor::MurruRomeo.over(base),
 };
 
-/// A quotient of words takes a modulus below this.
-const LARGEST_WORD_MODULUS: i64 = 1 << 31;
+/// The exclusive bound on the modulus of a division in machine words.
+const WORD_MODULUS_BOUND: i64 = 1 << 31;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Floor {
@@ -45,7 +45,7 @@ enum Floor {
 }
 
 impl Floor {
-    fn over(self, base: Base) -> Built {
+    fn over(self, base: Base) -> BuildResult {
         let prime = base.prime()?;
         if prime.get() == 2 && self != Self::Ruban {
             return Err(BaseError::NotOdd(base));
@@ -101,7 +101,8 @@ impl FloorSystem {
         Err(cause)
     }
 
-    /// A term that took the digit of p⁰ leaves a remainder of negative valuation.
+    /// Checks a term whose predecessor took the digit of p⁰, and so left a remainder of negative
+    /// valuation.
     fn check_after_full_place(&self, term: &Term, ending: Ending) -> Result<(), String> {
         if term.exponent() == 0 {
             let p = self.prime;
@@ -115,8 +116,8 @@ impl FloorSystem {
         Ok(())
     }
 
-    /// A term in an odd place leaves a remainder of valuation at most 0, and exactly 0 under
-    /// Browkin II.
+    /// Checks a term whose predecessor is in an odd place, and so left a remainder of valuation at
+    /// most 0, or exactly 0 under Browkin II.
     fn check_after_short_place(&self, previous: &Term, term: &Term) -> Result<(), String> {
         let is_browkin2 = self.floor == Floor::Browkin2;
         if is_browkin2 && (term.number().is_zero() || term.exponent() > 0) {
@@ -150,16 +151,16 @@ impl AdicFloor for FloorSystem {
         }
     }
 
-    fn word_term(&self, [num, den]: [i64; 2], trust: i64, index: usize) -> Option<Small> {
+    fn word_term(&self, [num, den]: [i64; 2], precision: i64, index: usize) -> Option<Small> {
         let ring = self.prime.ring();
         let end = self.holds_below(index);
         let target = self.needs_below(index);
-        let above = ring.valuation(num, trust);
-        let below = ring.valuation(den, trust);
+        let above = ring.valuation(num, precision);
+        let below = ring.valuation(den, precision);
         let exponent = below - above;
         // The quotient is known modulo p^radius.
-        let radius = trust - below - exponent.max(0);
-        if below == trust || radius < target {
+        let radius = precision - below - exponent.max(0);
+        if below == precision || radius < target {
             return None;
         }
         if -exponent >= end {
@@ -169,7 +170,7 @@ impl AdicFloor for FloorSystem {
             });
         }
         let modulus = ring.power(target + exponent)?;
-        if modulus >= LARGEST_WORD_MODULUS {
+        if modulus >= WORD_MODULUS_BOUND {
             return None;
         }
         let centred = |n: i64, modulus: i64| {
@@ -300,10 +301,8 @@ impl Numeration for FloorSystem {
     }
 
     fn word_step(&self, term: Small) -> Option<WordStep> {
-        Some(WordStep::quotient(
-            term.integer,
-            self.prime.ring().power(term.exponent)?,
-        ))
+        let den = self.prime.ring().power(term.exponent)?;
+        Some(WordStep::quotient(term.integer, den))
     }
 
     fn adic_floor(&self) -> Option<&dyn AdicFloor> {
@@ -311,7 +310,7 @@ impl Numeration for FloorSystem {
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
-        read_term(self.prime, written)
+        parse_adic_term(self.prime, written)
     }
 
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {
@@ -323,8 +322,8 @@ impl Numeration for FloorSystem {
     }
 }
 
-/// A term that is a fraction with a power of p below.
-pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String> {
+/// Parses a term as a fraction whose denominator is a power of p.
+pub(super) fn parse_adic_term(prime: Prime, written: &Written) -> Result<Term, String> {
     let exponent = match prime.valuation_of(&written.number) {
         Valuation::Finite(valuation) if valuation < 0 => -valuation,
         _ => 0,
@@ -334,8 +333,7 @@ pub(super) fn read_term(prime: Prime, written: &Written) -> Result<Term, String>
     match (cleared.integer(), written.exponent) {
         (Some(integer), None) => Ok(Term::new(integer, exponent)),
         _ => Err(format!(
-            "a term is a fraction whose denominator is a power of {}",
-            prime
+            "a term is a fraction whose denominator is a power of {prime}"
         )),
     }
 }

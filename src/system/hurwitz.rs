@@ -16,16 +16,16 @@ pub(super) const KIND: SystemKind = SystemKind {
     build: |_| Ok(Arc::new(Hurwitz)),
 };
 
-/// How many later terms are used to show that a term cannot stand. A complete list is also checked
-/// by its value.
+/// How many earlier terms a new term is checked against. A complete list is also checked by its
+/// value.
 const LOOK_BACK: usize = 4;
 
 /// How often a cell is quartered to show that several edges together exclude it.
 const SUBDIVISIONS: u8 = 4;
 
-/// The circles that bound the remainders allowed after any past cut only cells of at most this
-/// norm.
-const LARGEST_CUT_NORM: u8 = 8;
+/// The largest norm of a term whose cell can be cut by the circles that bound the possible
+/// remainders.
+const MAX_CUT_NORM: u8 = 8;
 
 #[derive(Debug)]
 struct Hurwitz;
@@ -35,15 +35,16 @@ fn nearest_gaussian(point: &Fraction) -> Gauss {
     Gauss::new(nearest(&num.re, den.real()), nearest(&num.im, den.real()))
 }
 
-/// One of the few terms before the last.
-struct Earlier {
+/// One of the `LOOK_BACK` terms before the last of a list.
+struct EarlierTerm {
     term: Gauss,
-    /// Takes the square |Re u|, |Im u| ≤ 1 to where the last term's cell puts the remainder here.
+    /// Maps the square |Re u|, |Im u| ≤ 1 to this term's complete quotient, as the last term's
+    /// quotient ranges over its cell.
     image: Matrix,
 }
 
-impl Earlier {
-    /// The terms before the last of `terms`, the latest first.
+impl EarlierTerm {
+    /// Returns the terms before the last of `terms`, the latest first.
     fn all_of(terms: &[Term]) -> Vec<Self> {
         let Some((last, before)) = terms.split_last() else {
             return Vec::new();
@@ -52,7 +53,7 @@ impl Earlier {
         let mut earlier = Vec::new();
         for term in before.iter().rev().take(LOOK_BACK) {
             image = &Hurwitz.step(term).matrix * &image;
-            earlier.push(Earlier {
+            earlier.push(EarlierTerm {
                 term: term.number(),
                 image: image.clone(),
             });
@@ -60,21 +61,21 @@ impl Earlier {
         earlier
     }
 
-    /// Whether the point u of the square leaves this term as it is.
+    /// Whether `image` maps the point u into this term's cell.
     fn is_kept_by(&self, u: &Fraction) -> bool {
         let point = self.image.apply(u);
         !point.den.is_zero() && nearest_gaussian(&point) == self.term
     }
 
-    /// Whether the whole square does, its border aside.
+    /// Whether `image` maps the whole open square into this term's cell.
     fn is_kept(&self) -> bool {
         Edge::ALL
             .into_iter()
             .all(|edge| edge.depth(Half::Inner, &self.term, &self.image).is_ge())
     }
 
-    /// Whether one edge shuts out all of a part of the square. Ties round down, so a cell has its
-    /// right and top edges and lacks the other two.
+    /// Whether `image` maps all of `part` beyond one edge of this term's cell. Ties round down, so
+    /// a cell includes its right and top edges and not the other two.
     fn excludes(&self, part: &Matrix) -> bool {
         let image = &self.image * part;
         Edge::ALL.into_iter().any(|edge| {
@@ -86,7 +87,7 @@ impl Earlier {
 
 /// Whether every point of a part of the last cell is sure to be outside the cell of some earlier
 /// term. `part` takes the square |Re u|, |Im u| ≤ 1 to that part.
-fn is_ruled_out(earlier: &[Earlier], part: &Matrix, subdivisions: u8) -> bool {
+fn is_ruled_out(earlier: &[EarlierTerm], part: &Matrix, subdivisions: u8) -> bool {
     let middle = part.apply(&Fraction::new(0, 1));
     if earlier.iter().all(|term| term.is_kept_by(&middle)) {
         return false;
@@ -137,7 +138,7 @@ impl Numeration for Hurwitz {
         if last.number().norm() < BigInt::from(2) {
             return Err("a term after the first is never 0, ±1 or ±i".into());
         }
-        if is_ruled_out(&Earlier::all_of(terms), &Matrix::IDENTITY, SUBDIVISIONS) {
+        if is_ruled_out(&EarlierTerm::all_of(terms), &Matrix::IDENTITY, SUBDIVISIONS) {
             return Err("it would move the value out of the cell of an earlier term".into());
         }
         Ok(())
@@ -147,11 +148,11 @@ impl Numeration for Hurwitz {
     /// look back can stop at a term whose cell no circle cuts. As in the thesis, the borders of the
     /// cells are left aside.
     fn security(&self, terms: &[Term]) -> Option<Security> {
-        if !Earlier::all_of(terms).iter().all(Earlier::is_kept) {
+        if !EarlierTerm::all_of(terms).iter().all(EarlierTerm::is_kept) {
             return Some(Security::Insecure);
         }
         let (unseen, seen) = terms.split_at(terms.len().saturating_sub(LOOK_BACK + 1));
-        let is_uncut = |term: &Term| term.number().norm() > BigInt::from(LARGEST_CUT_NORM);
+        let is_uncut = |term: &Term| term.number().norm() > BigInt::from(MAX_CUT_NORM);
         if unseen.is_empty() || seen.iter().any(is_uncut) {
             Some(Security::Secure)
         } else {

@@ -10,11 +10,11 @@ use crate::job::leave_if_abandoned;
 use crate::number::{Field, Fraction, Matrix};
 use crate::value::{RootError, Roots, Value};
 
-/// How many terms a system is shown before one that it checks. It is even, so that dropping this
-/// many keeps odd places odd.
-const WINDOW: usize = 8;
+/// The least number of earlier terms that `Numeration::check` sees in a long prefix. It is even, so
+/// that dropping this many keeps the parity of the indices.
+const CHECK_CONTEXT: usize = 8;
 
-/// How many terms of a long prefix are known before any is asked for.
+/// How many terms of a long prefix are unpacked in advance.
 const UNPACKED_AT_FIRST: usize = 100;
 
 /// What follows the listed terms.
@@ -64,134 +64,129 @@ impl ListError {
     }
 }
 
-/// A rule that gives terms without end. Nothing is known of one until it is asked for.
+/// An endless generator of terms, such as a formula in the index. Terms are computed on demand.
 pub trait TermSource: fmt::Debug + Send + Sync {
-    /// Its term at `index`, counted from its own first, or why there is none.
+    /// Returns the term at `index`, counted from the source's first, or why there is none.
     fn term(&self, index: usize, system: &System) -> Result<Term, String>;
 
-    /// What to call that term in a message.
+    /// Returns how an error message refers to the term at `index`.
     fn name(&self, index: usize) -> String;
 }
 
-/// How a list goes on after the terms that were listed.
+/// The source that continues a list after its explicit terms.
 #[derive(Clone, Debug)]
-struct Supply {
+struct Continuation {
     source: Arc<dyn TermSource>,
     /// The index in the list of the source's first term.
     start: usize,
-    /// Why it gives no more.
+    /// The error that stopped the source.
     failure: Option<ListError>,
 }
 
-/// Terms that their system can produce, with their value unless they are only a prefix.
+/// A list of terms that is legal in its system, with its value unless it is only a prefix.
 #[derive(Clone, Debug)]
 pub struct TermList {
     system: System,
     terms: Vec<Term>,
     tail: Tail,
     value: Option<Value>,
-    /// Which real image of its root gives these terms, under a floor that looks at one.
-    turn: Sign,
-    supply: Option<Supply>,
+    /// The sign of the square root's real image that produces these terms under a `NearFloor`.
+    root_sign: Sign,
+    continuation: Option<Continuation>,
     /// All of a long prefix, of which `terms` has only as many as have been asked for.
     packed: Option<Arc<PackedTerms>>,
 }
 
 impl TermList {
+    fn unchecked(system: System, terms: Vec<Term>, tail: Tail) -> Self {
+        Self {
+            system,
+            terms,
+            tail,
+            value: None,
+            root_sign: Sign::Plus,
+            continuation: None,
+            packed: None,
+        }
+    }
+
     pub fn new(
         system: System,
         terms: Vec<Term>,
         tail: Tail,
         roots: &mut Roots,
     ) -> Result<Self, ListError> {
-        let mut list = Self {
-            system,
-            terms,
-            tail,
-            value: None,
-            turn: Sign::Plus,
-            supply: None,
-            packed: None,
-        };
+        let mut list = Self::unchecked(system, terms, tail);
         list.check_all()?;
         let candidates = match tail {
             Tail::Unknown => return Ok(list),
             Tail::End => Vec::from_iter(list.finite_value()),
-            Tail::Repeat(period) => list.limits(period, roots)?,
+            Tail::Repeat(period) => list.periodic_values(period, roots)?,
         };
-        list.value = Some(list.choose(candidates)?);
+        list.value = Some(list.choose_value(candidates)?);
         Ok(list)
     }
 
-    /// A prefix that is checked at once, and unpacked only as far as it is read.
+    /// Builds a prefix that is checked at once, but unpacked only as far as it is read.
     pub fn long_prefix(system: System, packed: PackedTerms) -> Result<Self, ListError> {
         let mut window = Vec::new();
         for (index, term) in packed.starting_at(0).enumerate() {
-            if window.len() == 2 * WINDOW {
+            if window.len() == 2 * CHECK_CONTEXT {
                 leave_if_abandoned();
-                window.drain(..WINDOW);
+                window.drain(..CHECK_CONTEXT);
             }
             window.push(term.clone());
-            let refuse = |cause| ListError::illegal(&system, index, term, cause);
-            system.check(&window, Ending::GoesOn).map_err(refuse)?;
+            let to_error = |cause| ListError::illegal(&system, index, term, cause);
+            system.check(&window, Ending::NotLast).map_err(to_error)?;
         }
-        Ok(Self {
-            system,
-            terms: packed
-                .starting_at(0)
-                .take(UNPACKED_AT_FIRST)
-                .cloned()
-                .collect(),
-            tail: Tail::Unknown,
-            value: None,
-            turn: Sign::Plus,
-            supply: None,
-            packed: Some(Arc::new(packed)),
-        })
+        let mut list = Self::unchecked(system, Vec::new(), Tail::Unknown);
+        list.packed = Some(Arc::new(packed));
+        list.take(UNPACKED_AT_FIRST);
+        Ok(list)
     }
 
-    /// How many terms a prefix has, whether or not they have been taken.
+    /// Returns the number of terms in a prefix, including those still packed.
     pub fn given(&self) -> usize {
         let still_packed = |packed: &PackedTerms| packed.starting_at(self.terms.len()).len();
         self.terms.len() + self.packed.as_deref().map_or(0, still_packed)
     }
 
-    /// A prefix that goes on with the terms of `source`.
-    pub fn supplied_by(self, source: Arc<dyn TermSource>) -> Self {
+    /// Continues a prefix with the terms of `source`.
+    pub fn supplied_by(mut self, source: Arc<dyn TermSource>) -> Self {
         debug_assert_eq!(self.tail, Tail::Unknown);
-        let supply = Supply {
+        self.continuation = Some(Continuation {
             source,
             start: self.terms.len(),
             failure: None,
-        };
-        Self {
-            supply: Some(supply),
-            ..self
-        }
+        });
+        self
     }
 
     pub fn is_supplied(&self) -> bool {
-        self.supply.is_some()
+        self.continuation.is_some()
     }
 
-    /// Why the source gave no term after those known, if it was asked for one.
+    /// Returns the error that stopped the source, if it has failed.
     pub fn failure(&self) -> Option<&ListError> {
-        self.supply.as_ref()?.failure.as_ref()
+        self.continuation.as_ref()?.failure.as_ref()
     }
 
     /// Takes terms from the source until there are `count`, or one is illegal.
-    fn draw(&mut self, count: usize) {
-        let Some(mut supply) = self.supply.take() else {
+    fn fill_from_source(&mut self, count: usize) {
+        let Some(mut continuation) = self.continuation.take() else {
             return;
         };
-        while self.terms.len() < count && supply.failure.is_none() {
+        while self.terms.len() < count && continuation.failure.is_none() {
             leave_if_abandoned();
-            supply.failure = self.draw_one(&supply).err();
+            continuation.failure = self.push_from_source(&continuation).err();
         }
-        self.supply = Some(supply);
+        self.continuation = Some(continuation);
     }
 
-    fn draw_one(&mut self, Supply { source, start, .. }: &Supply) -> Result<(), ListError> {
+    fn push_from_source(
+        &mut self,
+        Continuation { source, start, .. }: &Continuation,
+    ) -> Result<(), ListError> {
         let index = self.terms.len();
         let system = self.system.clone();
         let illegal = |cause| ListError::Illegal {
@@ -202,7 +197,7 @@ impl TermList {
         };
         self.terms
             .push(source.term(index - start, &system).map_err(illegal)?);
-        system.check(&self.terms, Ending::GoesOn).map_err(|cause| {
+        system.check(&self.terms, Ending::NotLast).map_err(|cause| {
             self.terms.pop();
             illegal(cause)
         })
@@ -216,14 +211,12 @@ impl TermList {
         }
         for index in 0..self.terms.len() {
             let is_last = self.tail == Tail::End && index + 1 == self.terms.len();
-            self.check(
-                index,
-                if is_last {
-                    Ending::Last
-                } else {
-                    Ending::GoesOn
-                },
-            )?;
+            let ending = if is_last {
+                Ending::Last
+            } else {
+                Ending::NotLast
+            };
+            self.check(index, ending)?;
         }
         Ok(())
     }
@@ -234,19 +227,16 @@ impl TermList {
     }
 
     fn check(&self, index: usize, ending: Ending) -> Result<(), ListError> {
-        let refuse = |cause| ListError::illegal(&self.system, index, &self.terms[index], cause);
+        let to_error = |cause| ListError::illegal(&self.system, index, &self.terms[index], cause);
         self.system
             .check(&self.terms[..=index], ending)
-            .map_err(refuse)
+            .map_err(to_error)
     }
 
-    /// The numbers whose remainder at the start of the period is fixed by the period.
-    fn limits(&self, period: Period, roots: &mut Roots) -> Result<Vec<Value>, RootError> {
-        let before = self.system.product(&self.terms[..period.start]).matrix;
-        let around = self
-            .system
-            .product(&self.terms[period.start..period.end()])
-            .matrix;
+    /// Returns the candidate values of a periodic list: those whose remainder at the start of the
+    /// period is a fixed point of the period's map.
+    fn periodic_values(&self, period: Period, roots: &mut Roots) -> Result<Vec<Value>, RootError> {
+        let [before, around] = period.matrices(&self.system, &self.terms);
         let Matrix([[a, b], [c, d]]) = &around;
         let fixed = if !c.is_zero() {
             Value::fixed_points(&around, roots)?.to_vec()
@@ -261,12 +251,12 @@ impl TermList {
             .collect())
     }
 
-    /// The candidate whose own expansion this is.
+    /// Returns the candidate that expands to this list.
     ///
-    /// With one candidate outside the complex field the term-by-term checks have already shown
-    /// that. They allow the two harmless spellings that expanding would not give back: a last term
-    /// 1, and leading zero digits.
-    fn choose(&mut self, mut candidates: Vec<Value>) -> Result<Value, ListError> {
+    /// A single candidate needs no expanding where the term-by-term checks are sufficient. Those
+    /// allow two harmless forms that an expansion never has: a last term 1, and leading zero
+    /// digits.
+    fn choose_value(&mut self, mut candidates: Vec<Value>) -> Result<Value, ListError> {
         let is_checked =
             *self.system.field() != Field::Complex && self.system.near_floor().is_none();
         if candidates.len() == 1 && is_checked {
@@ -274,16 +264,17 @@ impl TermList {
         }
         let count = self.terms.len();
         let mut best = 0;
-        let turned = |value| [Sign::Plus, Sign::Minus].map(|turn| (Value::clone(value), turn));
-        for (value, turn) in candidates.iter().flat_map(turned) {
-            let Ok(mut expansion) = Expansion::turned(value, self.system.clone(), turn) else {
+        let turned =
+            |value| [Sign::Plus, Sign::Minus].map(|root_sign| (Value::clone(value), root_sign));
+        for (value, root_sign) in candidates.iter().flat_map(turned) {
+            let Ok(mut expansion) = Expansion::turned(value, self.system.clone(), root_sign) else {
                 continue;
             };
             let agreed = (0..count)
                 .take_while(|&n| expansion.take(n + 1).get(n) == self.terms.get(n))
                 .count();
             if agreed == count {
-                self.turn = turn;
+                self.root_sign = root_sign;
                 return Ok(expansion.value().clone());
             }
             best = best.max(agreed);
@@ -297,7 +288,7 @@ impl TermList {
         ))
     }
 
-    /// The first `count` terms, or all that are known if there are fewer.
+    /// Returns the first `count` terms, or all of them if there are fewer.
     pub fn take(&mut self, count: usize) -> &[Term] {
         if let Tail::Repeat(period) = self.tail {
             for index in self.terms.len()..count {
@@ -309,7 +300,7 @@ impl TermList {
             let more = packed.starting_at(self.terms.len()).take(wanted);
             self.terms.extend(more.cloned());
         }
-        self.draw(count);
+        self.fill_from_source(count);
         &self.terms[..count.min(self.terms.len())]
     }
 
@@ -317,14 +308,14 @@ impl TermList {
     pub fn push(&mut self, term: Term) -> Result<(), ListError> {
         self.take(self.given());
         self.terms.push(term);
-        let checked = self.check(self.terms.len() - 1, Ending::GoesOn);
+        let checked = self.check(self.terms.len() - 1, Ending::NotLast);
         if checked.is_err() {
             self.terms.pop();
         }
         checked
     }
 
-    /// Takes back the term last pushed.
+    /// Undoes the last `push`.
     pub fn pop(&mut self) {
         self.terms.pop();
     }
@@ -337,10 +328,14 @@ impl TermList {
         self.tail
     }
 
-    /// The expansion of its value, if it has one.
+    /// Returns the expansion of the list's value, or `None` for a prefix.
     pub fn expansion(&self) -> Option<Result<Expansion, NoExpansion>> {
         let value = self.value.clone()?;
-        Some(Expansion::turned(value, self.system.clone(), self.turn))
+        Some(Expansion::turned(
+            value,
+            self.system.clone(),
+            self.root_sign,
+        ))
     }
 
     pub fn value(&self) -> Option<&Value> {

@@ -1,14 +1,16 @@
-//! The number systems: a term's matrix, its cell, the term of a point; and expanding a value.
-//! Nothing of the machine.
+//! The number systems, and the direct expansion of a value in one. Knows nothing of the machine.
+//!
+//! Start reading at the trait [`Numeration`], and at `negative.rs`, a short implementation. A
+//! [`System`] is a numeration with its base, chosen from [`SYSTEMS`]. The two sources of [`Term`]s
+//! are an [`Expansion`] of an exact value and a checked [`TermList`].
 
 mod base;
 mod certain;
 mod chunk;
-mod common;
 mod digits;
 mod expansion;
+mod filter;
 mod floor;
-mod follow;
 mod hurwitz;
 mod lehmer;
 mod list;
@@ -17,7 +19,8 @@ mod negative;
 mod numeration;
 mod packed;
 mod period;
-mod range;
+mod prefix;
+mod quotient;
 mod real;
 mod schneider;
 mod term;
@@ -35,9 +38,9 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub use base::{Base, BaseError};
-pub use common::{terms_of_ball, terms_of_interval};
 pub use digits::Digits;
 pub use expansion::{Expansion, NoExpansion};
+pub use filter::SystemRange;
 pub use lehmer::{LowPoint, lean, low_term};
 pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
@@ -45,7 +48,7 @@ pub use numeration::{
 };
 pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
-pub use range::SystemRange;
+pub use prefix::{terms_of_ball, terms_of_interval};
 pub use term::{Cell, Ending, NotIntegral, Small, Term, Written};
 pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
 pub use words::{Narrow, WordStep};
@@ -71,17 +74,17 @@ pub static SYSTEMS: &[SystemKind] = &[
     digits::AFS,
 ];
 
-type Built = Result<Arc<dyn Numeration>, BaseError>;
+type BuildResult = Result<Arc<dyn Numeration>, BaseError>;
 
 /// A system without its base.
 #[derive(Debug)]
 pub struct SystemKind {
-    /// As it is typed.
+    /// The name on the command line, such as `browkin1`.
     pub name: &'static str,
-    /// What it is, in one line of a list.
+    /// A one-line description.
     pub about: &'static str,
     /// A real or complex system ignores the base.
-    build: fn(Base) -> Built,
+    build: fn(Base) -> BuildResult,
 }
 
 impl SystemKind {
@@ -95,7 +98,7 @@ impl SystemKind {
         Ok(System {
             name: self.name,
             base,
-            rules: (self.build)(base)?,
+            numeration: (self.build)(base)?,
         })
     }
 }
@@ -105,11 +108,11 @@ impl SystemKind {
 pub struct System {
     name: &'static str,
     base: Base,
-    rules: Arc<dyn Numeration>,
+    numeration: Arc<dyn Numeration>,
 }
 
 impl System {
-    /// Every system that takes this base, or needs none.
+    /// Returns every system that accepts `base` or needs none.
     pub fn all_over(base: Base) -> impl Iterator<Item = Self> {
         SYSTEMS.iter().filter_map(move |kind| kind.over(base).ok())
     }
@@ -118,12 +121,12 @@ impl System {
         self.name
     }
 
-    /// The base, where the system has one.
+    /// Returns the base, or `None` for a real or complex system.
     pub fn base(&self) -> Option<Base> {
         self.field().is_adic().then_some(self.base)
     }
 
-    /// The primes that the denominators and determinants of its steps are made of.
+    /// Returns the primes that can divide the denominators and determinants of the steps.
     pub fn primes(&self) -> Vec<Prime> {
         let Some(base) = self.base() else {
             return Vec::new();
@@ -141,12 +144,12 @@ impl System {
             }
     }
 
-    /// The matrix that gives a value from the remainder after `terms`.
+    /// Returns the matrix that maps the remainder after `terms` to the value.
     pub fn product(&self, terms: &[Term]) -> Step {
-        Step::product(words::gathered(&*self.rules, terms))
+        Step::product(words::grouped_steps(&*self.numeration, terms))
     }
 
-    /// The value of a stream that ends with `terms`; infinity if there are none.
+    /// Returns the value of the finite stream `terms`, or infinity if it is empty.
     pub fn evaluate(&self, terms: &[Term]) -> Fraction {
         match terms.split_last() {
             Some((last, before)) => self.product(before).matrix.apply(&self.centre(last)),
@@ -154,7 +157,7 @@ impl System {
         }
     }
 
-    /// A term as it is typed: `7`, `-8/5`, `2+i`, `3:1`.
+    /// Returns a term in input notation: `7`, `-8/5`, `2+i`, `3:1`.
     pub fn math(&self, term: &Term) -> Math {
         let number = term.number().math();
         match (self.power_below(term), self.written_exponent(term)) {
@@ -164,7 +167,7 @@ impl System {
         }
     }
 
-    /// [`Self::math`] as text. A term that fits in words skips the tree, as a run prints millions.
+    /// Formats [`Self::math`]. A small term skips building the tree, since a run prints millions.
     pub fn show(&self, term: &Term) -> String {
         let den = self
             .power_below(term)
@@ -185,7 +188,7 @@ impl Deref for System {
     type Target = dyn Numeration;
 
     fn deref(&self) -> &Self::Target {
-        &*self.rules
+        &*self.numeration
     }
 }
 

@@ -10,12 +10,12 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
-use super::{Built, Cell, Ending, NotIntegral, Numeration, Term, Written, floor};
+use super::{BuildResult, Cell, Ending, NotIntegral, Numeration, Term, Written, floor};
 use crate::number::{Field, Fraction, Prime, Step};
 use crate::value::{FormRoot, QuadraticForm, Value};
 
-/// The quotient, measured from s or t in steps of the spacing of the candidates:
-/// (whole + √D·scale)/den. The denominator and the scale may have any sign.
+/// The distance from s or t to the complete quotient, in units of the candidates' spacing: (whole +
+/// √D·scale)/den. The denominator and the scale may have any sign.
 pub(super) struct Offset<'a> {
     pub whole: BigInt,
     pub scale: BigInt,
@@ -23,17 +23,21 @@ pub(super) struct Offset<'a> {
     pub root: &'a FormRoot,
 }
 
-/// A floor of this kind.
+/// A p-adic floor that picks among its candidates by distance in the reals.
 #[derive(Clone, Copy, Debug)]
 pub struct NearFloor {
     name: &'static str,
     prime: Prime,
-    /// How many steps from s or t the term is.
+    /// Returns the chosen candidate's distance from s or t, in units of the spacing.
     choose: fn(&Offset) -> BigInt,
 }
 
 impl NearFloor {
-    pub(super) fn system(name: &'static str, prime: Prime, choose: fn(&Offset) -> BigInt) -> Built {
+    pub(super) fn system(
+        name: &'static str,
+        prime: Prime,
+        choose: fn(&Offset) -> BigInt,
+    ) -> BuildResult {
         Ok(Arc::new(NearSystem {
             floor: Self {
                 name,
@@ -44,7 +48,7 @@ impl NearFloor {
         }))
     }
 
-    /// The term of a quotient, of which `point` has the digits up to that of p⁰.
+    /// Returns the term of the quotient `form`. `point` must agree with it up to the digit of p⁰.
     pub(super) fn term(
         &self,
         point: &Fraction,
@@ -52,7 +56,7 @@ impl NearFloor {
         root: &FormRoot,
         index: usize,
     ) -> Term {
-        let end = holds_below(index);
+        let end = cell_exponent(index);
         let mut part = self.prime.part_below(point, end);
         if self.prime.get() != 2 {
             part = part.centred(self.prime, end);
@@ -75,7 +79,7 @@ impl NearFloor {
     }
 }
 
-fn holds_below(index: usize) -> i64 {
+fn cell_exponent(index: usize) -> i64 {
     i64::from(index.is_multiple_of(2))
 }
 
@@ -99,7 +103,7 @@ impl Numeration for NearSystem {
     }
 
     fn cell(&self, _term: &Term, index: usize) -> Cell {
-        Cell::Ball(holds_below(index))
+        Cell::Ball(cell_exponent(index))
     }
 
     fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral> {
@@ -114,7 +118,7 @@ impl Numeration for NearSystem {
     fn check(&self, terms: &[Term], _ending: Ending) -> Result<(), String> {
         let [_, .., term] = terms else { return Ok(()) };
         let p = self.floor.prime;
-        if holds_below(terms.len() - 1) == 0 && term.exponent() == 0 {
+        if cell_exponent(terms.len() - 1) == 0 && term.exponent() == 0 {
             Err(format!("a term in an odd place has {p} in its denominator"))
         } else if p.low_digit(term.number().real()) == 0 {
             Err(format!("only the first term can be a multiple of {p}"))
@@ -136,7 +140,7 @@ impl Numeration for NearSystem {
     }
 
     fn read(&self, written: &Written) -> Result<Term, String> {
-        floor::read_term(self.floor.prime, written)
+        floor::parse_adic_term(self.floor.prime, written)
     }
 
     fn power_below(&self, term: &Term) -> Option<(Prime, i64)> {

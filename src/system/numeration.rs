@@ -1,5 +1,5 @@
-//! What a number system must say about itself. All other code asks these questions, and never which
-//! system it has.
+//! The trait that every number system implements. Other code calls these methods, and never asks
+//! which system it has.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -14,46 +14,44 @@ use crate::number::{Field, Fraction, Matrix, Prime, Step, Valuation};
 ///
 /// The methods without a default are all that a continued fraction with integer terms needs.
 pub trait Numeration: fmt::Debug + Send + Sync {
-    /// The name in print, with the base: "Browkin I, p = 5".
+    /// Returns the display name with the base, such as "Browkin I, p = 5".
     fn title(&self) -> String;
 
     fn field(&self) -> &Field;
 
-    /// The matrix that gives a value from its remainder.
+    /// Returns the matrix that maps the remainder after `term` to the value.
     fn step(&self, term: &Term) -> Step;
 
-    /// A region sure to hold every value whose stream has this term at `index`.
+    /// Returns a region that contains every value whose stream has `term` at `index`.
     fn cell(&self, term: &Term, index: usize) -> Cell;
 
-    /// The term at `index` of a finite point.
+    /// Returns the term of a finite point that is the remainder at `index`.
     fn term_of(&self, point: &Fraction, index: usize) -> Result<Term, NotIntegral>;
 
-    /// Says why the last of `terms` cannot follow the others. It may look at the last eight, and
-    /// at whether their number is even: a long prefix is checked through such a window.
+    /// Checks that the last of `terms` can follow the others. An implementation may use only the
+    /// last eight terms and the parity of their number, since a long prefix is checked in slices.
     fn check(&self, terms: &[Term], ending: Ending) -> Result<(), String>;
 
-    /// The value of a stream that has only this term.
+    /// Returns the value of the stream that has only this term.
     fn centre(&self, term: &Term) -> Fraction {
         term.number().into()
     }
 
-    /// The remainder that ends a stream.
     fn end(&self) -> End {
         End::Infinite
     }
 
-    /// Whether a fraction's expansion can be seen never to end, without finding its period.
+    /// Whether a quick test, without a search for a period, proves a fraction's expansion infinite.
     fn never_ends(&self, _point: &Fraction) -> bool {
         false
     }
 
-    /// After how many places the rule for a term repeats.
+    /// Returns the period of the floor in the index: 2 where two floors alternate.
     fn cycle(&self) -> usize {
         1
     }
 
-    /// Whether every continuation leaves the last of `terms` as it is, where the system has that
-    /// notion.
+    /// Returns whether the last of `terms` is secure, or `None` if the system has no such notion.
     fn security(&self, _terms: &[Term]) -> Option<Security> {
         None
     }
@@ -71,19 +69,19 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         false
     }
 
-    /// The floor, if a term depends on the exact value and not on its digits alone. No machine can
-    /// output such a term.
+    /// Returns the floor if its terms depend on the exact value, and not only on the p-adic digits.
+    /// No machine can output such a term.
     fn near_floor(&self) -> Option<&NearFloor> {
         None
     }
 
-    /// The m for which knowing the point modulo p^m fixes its term.
+    /// Returns the m for which the point modulo p^m determines its term.
     fn need(&self, _point: &Fraction, _index: usize) -> Valuation {
         Valuation::Infinite
     }
 
-    /// Whether the need depends on digits not yet seen. All that is then sure of an uncertain term
-    /// is that it needs more than are known, and a last term is never certain.
+    /// Whether `need` depends on digits not yet seen, as under `schneider`. An uncertain term is
+    /// then only known to need more digits, and a last term is never certain.
     fn need_is_open(&self) -> bool {
         false
     }
@@ -94,49 +92,49 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         false
     }
 
-    /// How many terms of a Haar-random input are read, on average, before one gives `need` digits.
+    /// Returns the mean number of reads of a Haar-random input until a term gives `need` digits.
     fn expected_wait(&self, _need: i64) -> Option<Wait> {
         None
     }
 
     // For speed. None of these changes a result.
 
-    /// [`Self::step`] in machine words, if they hold it.
+    /// Returns [`Self::step`] in machine words, if it fits.
     fn word_step(&self, term: Small) -> Option<WordStep> {
         WordStep::of(&self.step(&term.into()))
     }
 
-    /// The system's floor on machine words, which is quicker than [`Self::term_of`].
+    /// Returns the floor on machine words, which is quicker than [`Self::term_of`].
     fn adic_floor(&self) -> Option<&dyn AdicFloor> {
         None
     }
 
     // For reading and writing.
 
-    /// The term that was written, or what a term must look like.
+    /// Converts a term as typed. The error says what a term must look like.
     fn read(&self, written: &Written) -> Result<Term, String> {
-        match written.integer() {
-            Some(integer) => Ok(Term::integer(integer)),
-            None => Err("a term is an integer".into()),
+        match (written.number.integer(), written.exponent) {
+            (Some(integer), None) => Ok(Term::integer(integer)),
+            _ => Err("a term is an integer".into()),
         }
     }
 
-    /// The e of a term that is written `b:e`.
+    /// Returns the e of a term that is written `b:e`.
     fn written_exponent(&self, _term: &Term) -> Option<i64> {
         None
     }
 
-    /// The power p^e by which the term's integer is divided, where there is one.
+    /// Returns (p, e) if the term is its integer divided by p^e, with e > 0.
     fn power_below(&self, _term: &Term) -> Option<(Prime, i64)> {
         None
     }
 
-    /// How many digits are right of the radix point in a stream that begins with this term.
+    /// Returns how many digits follow the radix point in a stream with this first term.
     fn shift(&self, _first: &Term) -> i64 {
         0
     }
 
-    /// The step as it is written out. The default reads α = t + n/α′ off its matrix.
+    /// Returns the form in which the step is displayed. The default is α = t + n/α′.
     fn unfolding(&self, term: &Term) -> Unfolding {
         let Matrix([[_, numerator], [scale, corner]]) = self.step(term).matrix;
         debug_assert!(
@@ -160,7 +158,7 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         }
     }
 
-    /// A sentence that explains terms which are not plain numbers.
+    /// Returns a sentence that explains the terms, if they are not plain numbers.
     fn legend(&self) -> Option<&'static str> {
         None
     }
@@ -170,7 +168,7 @@ pub trait Numeration: fmt::Debug + Send + Sync {
         false
     }
 
-    /// The system as a digit system, for the algorithms of the papers that are about those.
+    /// Downcasts to a digit system, for the methods and studies that apply only to those.
     fn as_digits(&self) -> Option<&Digits> {
         None
     }
@@ -179,14 +177,14 @@ pub trait Numeration: fmt::Debug + Send + Sync {
 /// A p-adic continued fraction whose terms are integer/p^exponent in lowest terms, whose steps have
 /// determinant ±1, and whose cells and needs depend only on the index.
 pub trait AdicFloor {
-    /// The term at `index` of num/den, if the lowest `trust` digits of the two words decide it and
-    /// it is small.
-    fn word_term(&self, point: [i64; 2], trust: i64, index: usize) -> Option<Small>;
+    /// Returns the term at `index` of `[num, den]`, if it is small and their lowest `precision`
+    /// digits determine it.
+    fn word_term(&self, point: [i64; 2], precision: i64, index: usize) -> Option<Small>;
 
-    /// The h for which the term at `index` fixes its value modulo p^h.
+    /// Returns the h for which the term at `index` fixes its value modulo p^h.
     fn holds_below(&self, index: usize) -> i64;
 
-    /// The m for which a value modulo p^m fixes its term at `index`.
+    /// Returns the m for which a value modulo p^m fixes its term at `index`.
     fn needs_below(&self, index: usize) -> i64;
 }
 
@@ -225,7 +223,7 @@ pub enum Unfolding {
         prime: Prime,
         exponent: i64,
     },
-    /// α = (worth + base·α′)/base^shift.
+    /// α = (value + base·α′)/base^shift.
     Digit {
         worth: Fraction,
         base: Base,
@@ -255,7 +253,7 @@ impl Alphabet {
     }
 }
 
-/// What things are called in a system.
+/// A system's vocabulary, for use in sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Nouns {
     pub term: &'static str,
@@ -276,8 +274,8 @@ pub struct Wait {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Security {
     Secure,
-    /// Some remainders keep it and some do not.
+    /// Some remainders keep the term and some change it.
     Insecure,
-    /// It depends on more of the past than the thesis's section 3.2 describes.
+    /// The answer depends on more earlier terms than section 3.2 of the thesis covers.
     Unsettled,
 }

@@ -1,4 +1,4 @@
-//! A long run of terms in little memory.
+//! Compact storage for a long list of terms.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -7,41 +7,40 @@ use std::hash::Hash;
 use super::Term;
 use crate::job::leave_if_abandoned;
 
-/// Terms, of which each different one is held once. In a long expansion most are repeats.
+/// A list of interned terms: each distinct term is stored once, since most are repeats.
 #[derive(Debug, Default)]
 pub struct PackedTerms {
-    different: Vec<Term>,
-    /// For each term, its place among the different ones.
+    distinct: Vec<Term>,
+    /// For each term of the list, its index in `distinct`.
     order: Vec<u32>,
 }
 
 impl PackedTerms {
-    /// The terms that `read` makes of the spellings. It is asked once for each different spelling,
-    /// with the index of its first use.
-    pub fn read<Spelling: Copy + Eq + Hash, Fault>(
-        spellings: impl Iterator<Item = Spelling>,
-        mut read: impl FnMut(usize, Spelling) -> Result<Term, Fault>,
-    ) -> Result<Self, Fault> {
+    /// Builds the list from tokens. Calls `parse` once for each distinct token, with the index of
+    /// its first occurrence.
+    pub fn read<Token: Copy + Eq + Hash, E>(
+        tokens: impl Iterator<Item = Token>,
+        mut parse: impl FnMut(usize, Token) -> Result<Term, E>,
+    ) -> Result<Self, E> {
         let mut packed = Self::default();
-        let mut places = HashMap::new();
-        for (index, spelling) in spellings.enumerate() {
+        let mut slots = HashMap::new();
+        for (index, token) in tokens.enumerate() {
             leave_if_abandoned();
-            let place = match places.entry(spelling) {
+            let slot = match slots.entry(token) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
-                    let place = u32::try_from(packed.different.len());
-                    packed.different.push(read(index, spelling)?);
-                    *new.insert(place.expect("a text is too short for 2^32 different terms"))
+                    let slot = u32::try_from(packed.distinct.len());
+                    packed.distinct.push(parse(index, token)?);
+                    *new.insert(slot.expect("a text is too short for 2^32 different terms"))
                 }
             };
-            packed.order.push(place);
+            packed.order.push(slot);
         }
         Ok(packed)
     }
 
-    /// The terms from the one at `first` on.
     pub fn starting_at(&self, first: usize) -> impl ExactSizeIterator<Item = &Term> {
-        let places = self.order[first.min(self.order.len())..].iter();
-        places.map(|&place| &self.different[place as usize])
+        let slots = self.order[first.min(self.order.len())..].iter();
+        slots.map(|&slot| &self.distinct[slot as usize])
     }
 }

@@ -1,14 +1,15 @@
-//! Periods. A repeat among the terms only suggests one; a repeated complete quotient, checked
-//! exactly, proves it.
+//! Finds the period of an expansion. Repeating terms only suggest one; a repeated complete
+//! quotient, checked exactly, proves it.
 
-use super::Expansion;
+use super::{Expansion, System, Term};
+use crate::number::Matrix;
 use crate::value::Nature;
 
 /// How many terms are searched for a period unless more are asked for.
 pub const PERIOD_SEARCH: usize = 1000;
 
 /// How many terms must agree before two complete quotients are worth comparing.
-const WITNESSES: usize = 16;
+const MATCHING_TERMS: usize = 16;
 
 /// Where a stream starts to repeat, and how long the repeating part is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +19,17 @@ pub struct Period {
 }
 
 impl Period {
-    /// The number of terms before the first repeat.
+    /// Returns the number of terms before the first repeat.
     pub fn end(self) -> usize {
         self.start + self.length
     }
 
-    /// The first index that has the same remainder as `index`.
+    /// Returns the product of the terms before the period, and that of one period.
+    pub fn matrices(self, system: &System, terms: &[Term]) -> [Matrix; 2] {
+        [0..self.start, self.start..self.end()].map(|range| system.product(&terms[range]).matrix)
+    }
+
+    /// Returns the first index that has the same remainder as `index`.
     pub fn first_like(self, index: usize) -> usize {
         if index < self.start {
             index
@@ -34,7 +40,7 @@ impl Period {
 }
 
 impl Expansion {
-    /// The least period, if a complete quotient repeats within `limit` terms.
+    /// Returns the least period, if a complete quotient repeats within `limit` terms.
     pub fn period_within(&mut self, limit: usize) -> Option<Period> {
         if let Some(start) = &self.start
             && self.period.is_none()
@@ -42,12 +48,18 @@ impl Expansion {
         {
             self.searched = limit;
             if let Some(period) = start.period_within(limit) {
-                self.adopt(period);
+                self.set_period(period);
             }
         }
         while self.period.is_none() && self.searched < limit && self.value().can_repeat() {
-            let index = self.searched.saturating_mul(4).max(WITNESSES).min(limit);
-            if self.ends_within(index + WITNESSES) || self.known().len() < index + WITNESSES {
+            let index = self
+                .searched
+                .saturating_mul(4)
+                .max(MATCHING_TERMS)
+                .min(limit);
+            if self.ends_within(index + MATCHING_TERMS)
+                || self.known().len() < index + MATCHING_TERMS
+            {
                 self.searched = usize::MAX;
             } else {
                 self.searched = index;
@@ -57,13 +69,14 @@ impl Expansion {
         self.period.filter(|period| period.end() <= limit)
     }
 
-    /// Takes on a period that was proven without keeping its terms.
-    pub(super) fn adopt(&mut self, period: Period) {
+    /// Records a period that was proven without storing terms, and computes the terms up to its
+    /// end.
+    pub(super) fn set_period(&mut self, period: Period) {
         self.take(period.end());
         self.period = Some(period);
     }
 
-    /// The period, if a search so far has found it.
+    /// Returns the period if an earlier search has found it.
     pub fn known_period(&self) -> Option<Period> {
         self.period
     }
@@ -78,8 +91,8 @@ impl Expansion {
         }
     }
 
-    /// Once a stream repeats it goes on repeating, so it is enough to look for an earlier copy of
-    /// the remainder at `index`.
+    /// Returns the period if the remainder at `index` has occurred before. Checking one index is
+    /// enough, since a stream that repeats goes on repeating.
     fn period_at(&self, index: usize) -> Option<Period> {
         let cycle = self.system().cycle();
         let terms = self.known();
@@ -97,11 +110,12 @@ impl Expansion {
         })
     }
 
-    /// With B the product of the terms before `earlier` and A that of the terms from there to
-    /// `later`, the two remainders are equal when B·A·B⁻¹ fixes the value.
+    /// Whether the remainders at two indices are equal. With B the product of the terms before
+    /// `earlier` and A that of the terms from there to `later`, they are when B·A·B⁻¹ fixes the
+    /// value.
     fn has_same_remainder(&self, earlier: usize, later: usize) -> bool {
         let terms = self.known();
-        if terms[earlier..][..WITNESSES] != terms[later..][..WITNESSES] {
+        if terms[earlier..][..MATCHING_TERMS] != terms[later..][..MATCHING_TERMS] {
             return false;
         }
         let before = self.system().product(&terms[..earlier]).matrix;

@@ -26,7 +26,7 @@ enum Rounding {
     Nearest,
 }
 
-/// The integer nearest to num/den, ties down: ⌈num/den − ½⌉.
+/// Returns the integer nearest to num/den, ties down: ⌈num/den − ½⌉.
 pub(super) fn nearest(num: &BigInt, den: &BigInt) -> BigInt {
     (num * 2u8 - den).div_ceil(&(den * 2u8))
 }

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{
-    Base, Built, Cell, Ending, NotIntegral, Numeration, SystemKind, Term, Unfolding, Wait, Written,
+    Base, BuildResult, Cell, Ending, NotIntegral, Numeration, SystemKind, Term, Unfolding, Wait,
+    Written,
 };
 use crate::number::{Field, Fraction, Limit, Matrix, Prime, Step, Valuation};
 
@@ -20,7 +21,7 @@ pub(super) const KIND: SystemKind = SystemKind {
 /// The exponent of a last term.
 const LAST: i64 = 0;
 
-fn build(base: Base) -> Built {
+fn build(base: Base) -> BuildResult {
     let prime = base.prime()?;
     Ok(Arc::new(Schneider {
         prime,

@@ -12,7 +12,7 @@ use crate::number::{Fraction, Gauss};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Term(Stored);
 
-/// Whatever fits is stored short, so that equal terms are equal as data.
+/// A term that fits is always stored as `Short`, so that the derived `Eq` and `Hash` are right.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Stored {
     Short { re: i64, im: i32, exponent: i16 },
@@ -34,12 +34,12 @@ impl Term {
         }
     }
 
-    /// A term whose exponent is 0.
+    /// Returns a term with the exponent 0.
     pub fn integer(number: impl Into<Gauss>) -> Self {
         Self::new(number, 0)
     }
 
-    /// The term itself, the numerator of a p-adic term, Schneider's b, or a digit.
+    /// Returns the term itself, the numerator of a p-adic term, Schneider's b, or a digit.
     pub fn number(&self) -> Gauss {
         match &self.0 {
             Stored::Short { re, im, .. } => Gauss::new(*re, *im),
@@ -47,8 +47,8 @@ impl Term {
         }
     }
 
-    /// The power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or the
-    /// first digit's shift.
+    /// Returns the power of p in a p-adic term's denominator, Schneider's e (0 in a last term), or
+    /// the first digit's shift.
     pub fn exponent(&self) -> i64 {
         match &self.0 {
             Stored::Short { exponent, .. } => (*exponent).into(),
@@ -56,7 +56,7 @@ impl Term {
         }
     }
 
-    /// The term in words, if its number is real and fits in one that can be negated.
+    /// Returns the term in machine words, if its number is real and can be negated in an `i64`.
     pub fn small(&self) -> Option<Small> {
         match self.0 {
             Stored::Short { re, im: 0, .. } if re != i64::MIN => Some(Small {
@@ -88,21 +88,11 @@ impl From<Small> for Term {
     }
 }
 
-/// A term as someone wrote it: a number, and for `b:e` a second one.
+/// A term as typed, before its system checks it: a number, and for `b:e` an exponent.
 #[derive(Clone, Debug)]
 pub struct Written {
     pub number: Fraction,
     pub exponent: Option<i64>,
-}
-
-impl Written {
-    /// The number, if it stands alone and is a Gaussian integer.
-    pub fn integer(&self) -> Option<Gauss> {
-        match self.exponent {
-            None => self.number.integer(),
-            Some(_) => None,
-        }
-    }
 }
 
 /// The region that a term confines its value to.
@@ -110,8 +100,8 @@ impl Written {
 pub enum Cell {
     /// The ball of this exponent around the term's centre.
     Ball(i64),
-    /// The closed unit interval or unit square around half of this number. It moves with the term:
-    /// `twice_middle` less twice the term is the same for every term of a system.
+    /// The closed unit interval or square centred on `twice_middle`/2. The offset of that centre
+    /// from the term is the same for every term of a system.
     Unit { twice_middle: Gauss },
 }
 
@@ -119,7 +109,7 @@ pub enum Cell {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Last,
-    GoesOn,
+    NotLast,
 }
 
 /// A value that Schneider's system has no expansion for.

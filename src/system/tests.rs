@@ -1,4 +1,4 @@
-//! The systems against their definitions and the papers' examples, and every system against itself.
+//! Tests the systems against their definitions and the papers' examples, and for consistency.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -20,7 +20,7 @@ fn whole(n: i64) -> BigRational {
     BigRational::from_integer(n.into())
 }
 
-/// The sum of the digits below p^end, each found by trying the candidates in turn.
+/// Returns the sum of the digits below p^end, each found by trying the candidates in turn.
 fn digits_below(x: &BigRational, p: i64, end: i32, candidates: &[i64]) -> BigRational {
     let is_integral = |x: &BigRational| !(x.denom() % p).is_zero();
     let lowest = (0..)
@@ -36,7 +36,7 @@ fn digits_below(x: &BigRational, p: i64, end: i32, candidates: &[i64]) -> BigRat
     sum
 }
 
-/// The expansion straight from the definitions, on fractions in lowest terms.
+/// Expands straight from the definitions, on fractions in lowest terms.
 fn by_definition(mut x: BigRational, name: &str, p: i64) -> String {
     let plain: Vec<i64> = (0..p).collect();
     let centred: Vec<i64> = (-(p - 1) / 2..=(p - 1) / 2).collect();
@@ -65,7 +65,7 @@ fn has_words(system: &System) -> bool {
     system.writing() != Writing::List
 }
 
-/// The expansion of some value in any system that passes the test.
+/// Generates the expansion of a random value, in a system for which `is_wanted` holds.
 fn expansion_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = Expansion> {
     system_where(is_wanted)
         .prop_flat_map(|system| (value_in(system.field()), Just(system)))
@@ -74,7 +74,7 @@ fn expansion_where(is_wanted: fn(&System) -> bool) -> impl Strategy<Value = Expa
         })
 }
 
-/// The terms up to the end of the period or of the expansion, if that is within `limit`.
+/// Returns the terms up to the end of the period or of the expansion, or the first `limit`.
 fn listed(expansion: &mut Expansion, limit: usize) -> (Vec<Term>, Tail) {
     let (count, tail) = match expansion.period_within(limit) {
         Some(period) => (period.end(), Tail::Repeat(period)),
@@ -134,8 +134,8 @@ fn chunks_agree_with_single_steps() {
     });
 }
 
-/// A value that is not followed exactly goes through every level of a nest. What is left of it
-/// after each term, taken from one fine estimate, must have the next.
+/// An estimated value goes through every level of a nest. Each term must match that of the
+/// remainder computed from one precise estimate.
 #[test]
 fn nested_windows_agree_with_one_fine_estimate() {
     let is_estimated = |system: &System| system.near_floor().is_none();
@@ -157,8 +157,7 @@ fn nested_windows_agree_with_one_fine_estimate() {
     });
 }
 
-/// Whatever an expansion gives can be typed back in, as a prefix or whole, and then has the same
-/// value.
+/// A printed expansion, whole or a prefix, parses. A whole one has the same terms again.
 #[test]
 fn an_expansion_reads_back() {
     proptest!(seeded(CASES), |(mut expansion in expansion_where(|system| !has_words(system)))| {
@@ -231,14 +230,9 @@ fn the_constants_have_their_known_terms() {
     );
     let mut e = expansion("e", "regular").unwrap();
     for (index, term) in e.take(3000).iter().enumerate().skip(1) {
-        assert_eq!(
-            *term,
-            Term::integer(if index % 3 == 2 {
-                2 * (index as i64 + 1) / 3
-            } else {
-                1
-            })
-        );
+        let n = index as i64;
+        let expected = if n % 3 == 2 { 2 * (n + 1) / 3 } else { 1 };
+        assert_eq!(*term, Term::integer(expected));
     }
 }
 
@@ -267,50 +261,29 @@ fn the_thesis_has_these_expansions() {
 
 #[test]
 fn a_run_of_equal_terms_is_not_a_period() {
+    let period = |value| expansion(value, "digits").unwrap().period_within(1000);
     // The first 3,000 digits are all 1, and then comes a 2.
-    assert_eq!(
-        expansion("-1/4 + 5^3000", "digits")
-            .unwrap()
-            .period_within(1000),
-        None
-    );
-    assert_eq!(
-        expansion("-1/4", "digits").unwrap().period_within(1000),
-        Some(Period {
-            start: 0,
-            length: 1
-        })
-    );
+    assert_eq!(period("-1/4 + 5^3000"), None);
+    let Period { start, length } = period("-1/4").unwrap();
+    assert_eq!((start, length), (0, 1));
 }
 
 #[test]
 fn a_period_is_found_only_within_the_limit() {
     let mut root = expansion("sqrt(819)", "browkin1").unwrap();
-    assert_eq!(
-        [25, 26].map(|limit| root.period_within(limit)),
-        [
-            None,
-            Some(Period {
-                start: 2,
-                length: 24
-            })
-        ]
-    );
+    assert_eq!(root.period_within(25), None);
+    let Period { start, length } = root.period_within(26).unwrap();
+    assert_eq!((start, length), (2, 24));
 }
 
 #[test]
 fn security_follows_the_thesis() {
     let secure = |terms: &[(i64, i64)]| {
-        system("hurwitz")
-            .security(
-                &terms
-                    .iter()
-                    .map(|&(re, im)| Term::integer(Gauss::new(re, im)))
-                    .collect::<Vec<_>>(),
-            )
-            .unwrap()
+        let term = |&(re, im): &(i64, i64)| Term::integer(Gauss::new(re, im));
+        let terms: Vec<Term> = terms.iter().map(term).collect();
+        system("hurwitz").security(&terms).unwrap()
     };
-    // The sixteen terms around the four discs are in doubt after anything.
+    // The sixteen terms around the four discs are insecure whatever precedes them.
     for doubtful in [
         (0, 2),
         (-1, 2),

@@ -3,20 +3,20 @@
 use num_bigint::Sign;
 use num_traits::Signed;
 
-use super::follow::Follower;
+use super::quotient::CompleteQuotient;
 use super::{Expansion, PERIOD_SEARCH, Period, Writing};
 use crate::value::Nature;
 
-/// The most terms that anything is followed for.
+/// The limit on the number of terms in any expansion or search.
 pub const MOST_TERMS: usize = 10_000_000;
 
-/// A tape is given a verdict by signs only if its numbers are this short.
+/// The largest value, in bits, on which `check_aperiodic_quickly` tries the test by signs.
 const QUICK_BITS: u64 = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Periodic(Period),
-    /// A quadratic in a system where every one repeats, whose period is longer than the search.
+    /// Periodic by Lagrange's theorem or its analogue, but no period was found within the search.
     PeriodicFurtherOn,
     NotPeriodic(Obstacle),
     Unknown,
@@ -40,7 +40,7 @@ pub enum Obstacle {
 }
 
 impl Verdict {
-    /// True, false where that is proven, and `None` where it is unknown.
+    /// Returns `None` if neither answer is proven.
     pub fn is_periodic(self) -> Option<bool> {
         match self {
             Self::Periodic(_) | Self::PeriodicFurtherOn => Some(true),
@@ -60,15 +60,15 @@ impl Verdict {
 /// How far a period is looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
-    /// So many terms, or where a period is sure to come, to the limit on terms.
+    /// This many terms, or up to the limit on terms if a period is sure to exist.
     AtLeast(usize),
     Within(usize),
 }
 
 impl Search {
-    pub const USUAL: Self = Self::AtLeast(PERIOD_SEARCH);
+    pub const DEFAULT: Self = Self::AtLeast(PERIOD_SEARCH);
 
-    /// The same search, made to cover so many terms.
+    /// Extends the search to at least `count` terms.
     pub fn at_least(self, count: usize) -> Self {
         match self {
             Self::AtLeast(terms) => Self::AtLeast(terms.max(count)),
@@ -84,8 +84,8 @@ impl Search {
 
 impl Expansion {
     pub fn verdict(&mut self, search: Search) -> Verdict {
-        if let Some(obstacle) = self.obstacle_in_value() {
-            return Verdict::NotPeriodic(obstacle);
+        if let Some(reason) = self.reason_from_value() {
+            return Verdict::NotPeriodic(reason);
         }
         if let Some(verdict) = self.verdict_by_signs(MOST_TERMS) {
             return verdict;
@@ -93,8 +93,8 @@ impl Expansion {
         let is_quadratic = self.value().surd().is_some_and(|surd| surd.is_quadratic());
         let must_repeat = is_quadratic && self.system().repeats_every_quadratic();
         let limit = match search {
-            // Only a quadratic that is followed exactly gets far without keeping its terms.
-            Search::AtLeast(_) if must_repeat && self.is_followed() => MOST_TERMS,
+            // Only a quadratic that is tracked exactly can be searched without storing terms.
+            Search::AtLeast(_) if must_repeat && self.start.is_some() => MOST_TERMS,
             _ => search.terms(),
         };
         match self.period_within(limit) {
@@ -105,8 +105,7 @@ impl Expansion {
         }
     }
 
-    /// Looks for a proof that the expansion is not periodic, as far as that is quick. It is for
-    /// display.
+    /// Tries only the quick proofs that there is no period, and caches the result for display.
     pub fn glance_at_verdict(&mut self) {
         if self.is_aperiodic.is_none() {
             let is_short = self.value().bits() <= QUICK_BITS;
@@ -114,7 +113,7 @@ impl Expansion {
                 .then(|| self.verdict_by_signs(PERIOD_SEARCH))
                 .flatten();
             let is_ruled_out = matches!(by_signs, Some(Verdict::NotPeriodic(_)));
-            self.is_aperiodic = Some(is_ruled_out || self.obstacle_in_value().is_some());
+            self.is_aperiodic = Some(is_ruled_out || self.reason_from_value().is_some());
         }
     }
 
@@ -123,17 +122,12 @@ impl Expansion {
             && (!self.system().field().is_adic() || self.ends_within(limit))
     }
 
-    /// What the value alone shows.
-    fn obstacle_in_value(&self) -> Option<Obstacle> {
+    /// Returns a reason against a period that needs no terms, only the nature of the value.
+    fn reason_from_value(&self) -> Option<Obstacle> {
+        let value = self.value();
         match self.system().writing() {
-            Writing::Word(_) => self
-                .value()
-                .is_proven_irrational()
-                .then_some(Obstacle::Irrational),
-            Writing::List => self
-                .value()
-                .is_above_quadratic()
-                .then_some(Obstacle::HighDegree),
+            Writing::Word(_) => value.is_proven_irrational().then_some(Obstacle::Irrational),
+            Writing::List => value.is_above_quadratic().then_some(Obstacle::HighDegree),
         }
     }
 
@@ -146,17 +140,17 @@ impl Expansion {
         if !self.system().has_no_negative_term() || !self.value().surd()?.is_quadratic() {
             return None;
         }
-        let start = Follower::new(self.value(), self.system(), Sign::Plus)?;
+        let start = CompleteQuotient::new(self.value(), self.system(), Sign::Plus)?;
         if start.root.square.is_negative() {
             return Some(Verdict::NotPeriodic(Obstacle::NoRealImage));
         }
-        let mut follower = start.clone();
+        let mut quotient = start.clone();
         let mut searched = 1;
-        while !follower.form.has_negative_images() {
-            follower.next_term()?;
-            if follower.index == searched {
+        while !quotient.form.has_negative_images() {
+            quotient.next_term()?;
+            if quotient.index == searched {
                 if let Some(period) = start.period_within(searched) {
-                    self.adopt(period);
+                    self.set_period(period);
                     return Some(Verdict::Periodic(period));
                 }
                 if searched == limit {
@@ -165,7 +159,7 @@ impl Expansion {
                 searched = (8 * searched).min(limit);
             }
         }
-        let index = follower.index;
+        let index = quotient.index;
         Some(Verdict::NotPeriodic(Obstacle::NegativeImages { index }))
     }
 }

@@ -7,14 +7,14 @@ use super::{Obstacle, Period, Search, Verdict};
 use crate::testing::{expanded, expansion, seeded};
 
 fn verdict(value: &str, system: &str) -> Verdict {
-    expansion(value, system).unwrap().verdict(Search::USUAL)
+    expansion(value, system).unwrap().verdict(Search::DEFAULT)
 }
 
 fn quadratic() -> impl Strategy<Value = String> {
     (-9..10, -60..400, 1..13).prop_map(|(a, d, c)| format!("({a} + sqrt({d}))/{c}"))
 }
 
-/// Whether the last half of the terms repeats with some period, which is seen without any algebra.
+/// Whether the last half of the terms repeats with some period, by comparing terms alone.
 fn seems_periodic<T: PartialEq>(terms: &[T]) -> bool {
     let late = &terms[terms.len() / 2..];
     (1..late.len() / 2).any(|length| late[length..] == late[..late.len() - length])
@@ -32,14 +32,14 @@ fn nothing_proven_not_periodic_repeats_within_2000_terms() {
     proptest!(seeded(40), |(value in quadratic(), system in systems)| {
         let mut expansion = expansion(&value, system).ok_or(TestCaseError::reject("no root"))?;
         prop_assume!(expansion.value().fraction().is_none());
-        let verdict = expansion.clone().verdict(Search::USUAL).is_periodic();
+        let verdict = expansion.clone().verdict(Search::DEFAULT).is_periodic();
         prop_assert_eq!(verdict, Some(seems_periodic(expansion.take(2000))));
     });
 }
 
 #[test]
-fn each_obstacle_is_named() {
-    for (value, system, obstacle) in [
+fn each_reason_against_a_period_is_named() {
+    for (value, system, reason) in [
         ("17/11", "browkin1", Obstacle::Finite),
         ("3^5000/2^7001", "regular", Obstacle::Finite),
         ("sqrt(6)", "digits", Obstacle::Irrational),
@@ -57,7 +57,7 @@ fn each_obstacle_is_named() {
     ] {
         assert_eq!(
             verdict(value, system),
-            Verdict::NotPeriodic(obstacle),
+            Verdict::NotPeriodic(reason),
             "{value}"
         );
     }
@@ -76,13 +76,8 @@ fn what_is_not_proven_is_not_claimed() {
         assert_ne!(verdict(value, system).is_periodic(), Some(false), "{value}");
     }
     let silver = verdict("cbrt(7 + 5*sqrt(2))", "regular");
-    assert_eq!(
-        silver,
-        Verdict::Periodic(Period {
-            start: 0,
-            length: 1
-        })
-    );
+    let Period { start, length } = silver.period().unwrap();
+    assert_eq!((start, length), (0, 1));
 }
 
 #[test]
@@ -117,7 +112,7 @@ fn all_375_roots_up_to_1000_are_periodic_under_the_two_near_floors() {
         assert!(
             roots
                 .iter_mut()
-                .all(|root| root.verdict(Search::USUAL).period().is_some())
+                .all(|root| root.verdict(Search::DEFAULT).period().is_some())
         );
     }
 }

@@ -15,7 +15,7 @@ pub(super) const KIND: SystemKind = SystemKind {
     },
 };
 
-/// Of two that are equally near, the one further from s or t.
+/// Breaks a tie towards the candidate further from s or t.
 fn nearest_to_rational_part(Offset { whole, den, .. }: &Offset) -> BigInt {
     let size = (whole.abs() * 2u8 + den.abs()) / (den.abs() * 2u8);
     size * whole.signum() * den.signum()

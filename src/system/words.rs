@@ -1,4 +1,4 @@
-//! Terms and steps in machine words. Everything here gives up rather than overflow or guess.
+//! Steps and their products in machine words. Operations return `None` instead of overflowing.
 
 use num_traits::ToPrimitive;
 
@@ -6,7 +6,7 @@ use super::numeration::Numeration;
 use super::term::Term;
 use crate::number::{Gauss, Matrix, Step};
 
-/// A real integer as a word that can be negated.
+/// Converts a real integer to an `i64` that can be negated.
 fn word(number: &Gauss) -> Option<i64> {
     match number.re.to_i64() {
         Some(word) if word != i64::MIN && number.is_real() => Some(word),
@@ -39,7 +39,7 @@ impl WordStep {
         })
     }
 
-    /// The step α = num/den + 1/α′.
+    /// Returns the step α = num/den + 1/α′.
     pub fn quotient(num: i64, den: i64) -> Self {
         Self {
             matrix: [[num, den], [den, 0]],
@@ -47,7 +47,7 @@ impl WordStep {
         }
     }
 
-    /// The matrix that gives the remainder from the value, up to a factor.
+    /// Returns the matrix that maps the value to the remainder, up to a factor.
     pub fn adjugate(self) -> [[i64; 2]; 2] {
         adjugate(self.matrix)
     }
@@ -98,12 +98,8 @@ impl Narrow {
 }
 
 impl From<WordStep> for Step {
-    fn from(
-        WordStep {
-            matrix: [[a, b], [c, d]],
-            den,
-        }: WordStep,
-    ) -> Self {
+    fn from(WordStep { matrix, den }: WordStep) -> Self {
+        let [[a, b], [c, d]] = matrix;
         Self {
             matrix: Matrix::new(a, b, c, d),
             den: den.into(),
@@ -111,7 +107,7 @@ impl From<WordStep> for Step {
     }
 }
 
-/// The product of as many of the first terms as words hold, and how many those are.
+/// Returns the product of the longest prefix of `terms` that fits in words, and its length.
 fn longest_product(system: &dyn Numeration, terms: &[Term]) -> (WordStep, usize) {
     let mut product = WordStep::IDENTITY;
     for (count, term) in terms.iter().enumerate() {
@@ -124,8 +120,8 @@ fn longest_product(system: &dyn Numeration, terms: &[Term]) -> (WordStep, usize)
     (product, terms.len())
 }
 
-/// The steps of some terms, with neighbours multiplied together while words hold them.
-pub(super) fn gathered<'a>(
+/// Returns the steps of `terms`, with neighbours multiplied together while they fit in words.
+pub(super) fn grouped_steps<'a>(
     system: &'a dyn Numeration,
     mut terms: &'a [Term],
 ) -> impl Iterator<Item = Step> + 'a {

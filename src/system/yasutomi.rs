@@ -13,19 +13,14 @@ pub(super) const KIND: SystemKind = SystemKind {
     build: |base| NearFloor::system("Yasutomi", base.prime()?, nearest_to_real_image),
 };
 
-/// Of two that are equally near, the smaller. An irrational has no tie.
+/// Breaks a tie towards the smaller candidate. An irrational has no tie.
 fn nearest_to_real_image(offset: &Offset) -> BigInt {
-    let Offset {
-        whole,
-        scale,
-        den,
-        root,
-    } = offset;
-    if !root.square.is_positive() {
+    let Offset { whole, den, .. } = offset;
+    if !offset.root.square.is_positive() {
         return real::nearest(whole, den);
     }
     // ⌊offset + ½⌋. Twice the root is taken at the middle of its unit interval, in which the floor
     // does not change.
-    let doubled_root = root.floor_of_multiple(&(scale * 2u8)) * 2u8 + 1u8;
+    let doubled_root = offset.root.floor_of_multiple(&(&offset.scale * 2u8)) * 2u8 + 1u8;
     (whole * 4u8 + doubled_root + den * 2u8).div_floor(&(den * 4u8))
 }

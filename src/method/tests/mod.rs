@@ -1,4 +1,4 @@
-//! The papers' examples, and what is refused.
+//! Tests the methods on the papers' examples, and on bad arguments.
 
 mod properties;
 
@@ -12,8 +12,8 @@ use crate::system::{SYSTEMS, Term};
 use crate::testing::system;
 use crate::text::Span;
 
-/// A walkthrough from `name | first argument | key=value | …`.
-fn tried(parts: &str) -> Result<Walkthrough, MethodError> {
+/// Runs a method given as `name | first argument | key=value | …`.
+fn try_run(parts: &str) -> Result<Walkthrough, MethodError> {
     let mut parts = parts.split('|').map(str::trim);
     let name = parts.next().unwrap();
     let first = Method::named(name).unwrap().parameters[0].name;
@@ -24,11 +24,11 @@ fn tried(parts: &str) -> Result<Walkthrough, MethodError> {
     })
 }
 
-fn walked(parts: &str) -> Walkthrough {
-    tried(parts).unwrap()
+fn run_ok(parts: &str) -> Walkthrough {
+    try_run(parts).unwrap()
 }
 
-/// A fact that is a list of texts, with spaces between them.
+/// Returns the JSON list at `key`, joined with spaces.
 fn listed(walk: &Walkthrough, key: &str) -> String {
     let items = walk.facts[key].as_array().unwrap();
     let texts: Vec<&str> = items.iter().map(|item| item.as_str().unwrap()).collect();
@@ -36,16 +36,16 @@ fn listed(walk: &Walkthrough, key: &str) -> String {
 }
 
 fn terms(parts: &str) -> String {
-    listed(&walked(parts), "terms")
+    listed(&run_ok(parts), "terms")
 }
 
 #[track_caller]
 fn assert_answers(parts: &str, sentence: &str) {
-    let answers = Vec::from_iter(walked(parts).answers.iter().map(ToString::to_string));
+    let answers = Vec::from_iter(run_ok(parts).answers.iter().map(ToString::to_string));
     assert!(answers.contains(&sentence.into()), "{parts}: {answers:?}");
 }
 
-/// The value of a walkthrough's terms in a system.
+/// Returns the value of a walkthrough's terms in the system `name`.
 fn value(parts: &str, name: &str) -> Fraction {
     let term = |text| Term::integer(read_fraction(text).unwrap().num);
     let terms: Vec<Term> = terms(parts).split(' ').map(term).collect();
@@ -56,24 +56,17 @@ fn value(parts: &str, name: &str) -> Fraction {
 fn every_example_runs_and_no_two_parameters_share_a_name() {
     for method in METHODS {
         let walk = walk(&method.text(|info| info.example)).unwrap();
-        assert!(
-            !walk.stages.is_empty() && !walk.answers.is_empty(),
-            "{}",
-            method.name
-        );
+        let name = method.name;
+        assert!(!walk.stages.is_empty(), "{name}");
+        assert!(!walk.answers.is_empty(), "{name}");
         let all = method.text(|_| Some(""));
-        assert_eq!(
-            all.arguments.len(),
-            method.parameters.len(),
-            "{}",
-            method.name
-        );
+        assert_eq!(all.arguments.len(), method.parameters.len(), "{name}");
     }
 }
 
 #[test]
 fn what_was_typed_is_quoted_in_a_title() {
-    let title = walked("double | 3^-2").title(crate::text::Length::Whole);
+    let title = run_ok("double | 3^-2").title(crate::text::Length::Whole);
     assert!(title.spans().contains(&Span::Quoted("3^-2".into())));
 }
 
@@ -81,7 +74,7 @@ fn what_was_typed_is_quoted_in_a_title() {
 fn doubling_keeps_the_value_in_every_system_that_it_takes() {
     for kind in SYSTEMS {
         let parts = format!("double | 17/11 | system={}", kind.name);
-        match tried(&parts) {
+        match try_run(&parts) {
             Ok(_) => assert_eq!(value(&parts, kind.name), Fraction::new(34, 11)),
             Err(error) => assert!(error.to_string().contains("regular, nearest and hurwitz")),
         }
@@ -90,45 +83,45 @@ fn doubling_keeps_the_value_in_every_system_that_it_takes() {
 
 #[test]
 fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
-    let doubled = walked("double | pi | system=nearest | terms=7");
+    let doubled = run_ok("double | pi | system=nearest | terms=7");
     assert_eq!(
         listed(&doubled, "terms"),
         "6 3 1 1 7 1 1 -148 1 1 1 -8 2 1 1"
     );
     assert_eq!(doubled.facts["departs"], 1);
-    let repaired = walked("repair | [6, 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]");
+    let repaired = run_ok("repair | [6, 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]");
     assert_eq!(listed(&repaired, "terms"), "6 4 -2 -7 -2 -146 -3 -7 2 2");
 }
 
 #[test]
 fn repair_meets_the_infinite_examples() {
-    let golden = walked("repair | [(1)] | steps=8");
+    let golden = run_ok("repair | [(1)] | steps=8");
     assert_eq!(listed(&golden, "terms"), "2 -3 3 -3 3 -3 3 -3");
     assert_eq!(golden.facts["departs"], Json::Null);
-    let endless = walked("repair | [(2, -2)] | steps=30");
+    let endless = run_ok("repair | [(2, -2)] | steps=30");
     assert_eq!(listed(&endless, "terms"), "1");
     assert_eq!(listed(&endless, "certain"), "1");
     assert_eq!(endless.facts["status"], "limit");
     assert_eq!(terms("repair | [3, 5, 2, -1, 2, -6, -3]"), "0");
-    let turning = walked("repair | [(3, 5, 2, -1, 2, -6, -3)]");
+    let turning = run_ok("repair | [(3, 5, 2, -1, 2, -6, -3)]");
     assert!(turning.answers[1].to_string().contains("no finite limit"));
 }
 
 #[test]
 fn raney_and_hall_double_the_example() {
-    let run = walked("raney | 2 | x=[3; 6, 7, 1, 5, ...]");
+    let run = run_ok("raney | 2 | x=[3; 6, 7, 1, 5, ...]");
     assert_eq!(listed(&run, "states"), "[2, 0; 0, 1] [1, 0; 0, 2]");
     assert_eq!(run.facts["word"], "R^6 L^3 R^15 L R^2");
     let edge = r#""[2, 0; 0, 1]" -> "[1, 0; 0, 2]" [label="L R | R L"];"#;
     assert!(run.graph.unwrap().contains(edge));
-    let spelt = walked("raney | 2 | word=rrr l6 R^7 L R5");
-    assert_eq!(spelt.facts["word"], "R^6 L^3 R^15 L R^2");
+    let typed = run_ok("raney | 2 | word=rrr l6 R^7 L R5");
+    assert_eq!(typed.facts["word"], "R^6 L^3 R^15 L R^2");
     assert_eq!(terms("hall | 2*x | x=[3; 6, 7, 1, ...]"), "6 3 15");
 }
 
 #[test]
 fn the_approximate_algorithms_leave_the_expansion_where_the_thesis_says() {
-    let run = |rest: &str| walked(&format!("{rest} | 3*x | x=sqrt(3) + sqrt(2)*i"));
+    let run = |rest: &str| run_ok(&format!("{rest} | 3*x | x=sqrt(3) + sqrt(2)*i"));
     let by_four = run("complex-gcd");
     assert_eq!(
         listed(&by_four, "terms"),
@@ -155,7 +148,7 @@ fn table_1_comes_out() {
         ("30/11", "-5", "ω19 8 5", "-5 -2 -1 -1"),
         ("30/11", "11/7", "ω(12 21 5) 23 13", "11 1 -5 -3 -6 -5"),
     ] {
-        let walk = walked(&format!("division | {x} | system=afs:{base}"));
+        let walk = run_ok(&format!("division | {x} | system=afs:{base}"));
         assert_eq!(walk.facts["word"], word);
         assert_eq!(listed(&walk, "remainders"), remainders);
     }
@@ -177,23 +170,23 @@ fn example_3_25_comes_out_of_its_choices() {
 #[test]
 fn the_trees_are_isomorphic_for_3_2_and_not_for_8_5() {
     for (base, expected) in [("3/2", true), ("8/5", false), ("5/3", true), ("10", true)] {
-        let walk = walked(&format!("trees | {base} | depth=3"));
+        let walk = run_ok(&format!("trees | {base} | depth=3"));
         assert_eq!(walk.facts["isomorphic"], expected, "{base}");
     }
-    let graph = walked("trees | 3/2").graph.unwrap();
+    let graph = run_ok("trees | 3/2").graph.unwrap();
     assert!(graph.contains(r#""2" -> "4" [label="2"]"#));
 }
 
 #[test]
 fn the_converter_of_theorem_4_1_has_its_edges() {
-    let walk = walked("converter | digits:8/5 | into=afs:8/5");
+    let walk = run_ok("converter | digits:8/5 | into=afs:8/5");
     for edge in walk.facts["transitions"].as_array().unwrap() {
         let [s, a, b, next] = ["from", "input", "output", "to"]
             .map(|key| edge[key].as_str().unwrap().parse::<i64>().unwrap());
         assert_eq!(5 * (a + s), 8 * next + b);
     }
     assert_eq!(
-        walked("converter | digits:3 | into=afs:3/2").facts["finite"],
+        run_ok("converter | digits:3 | into=afs:3/2").facts["finite"],
         false
     );
 }
@@ -217,7 +210,7 @@ fn the_floors_that_no_machine_outputs_have_a_result() {
     let parts = "sqrt(19) | system=yasutomi | terms=3";
     assert_answers(&format!("table | {parts}"), "The terms: [2; 3/5, -7, …]");
     for name in ["table", "unfold"] {
-        let walk = walked(&format!("{name} | {parts}"));
+        let walk = run_ok(&format!("{name} | {parts}"));
         assert_eq!(listed(&walk, "certain"), "2 3/5 -7");
     }
 }
@@ -248,14 +241,14 @@ fn a_walkthrough_that_is_taken_has_a_stage_and_a_result() {
 fn hall_takes_a_number_at_the_pole_of_its_inner_map() {
     // x′ = x/(1 − 9x), and y = 32/64.
     assert_answers("hall | (5x+3)/(x+7) | x=1/9", "The machine: [0; 2]");
-    let error = tried("hall | (5x+3)/(x+7) | x=-7").unwrap_err();
+    let error = try_run("hall | (5x+3)/(x+7) | x=-7").unwrap_err();
     assert!(error.to_string().contains("division by zero"));
 }
 
 #[test]
 fn the_line_has_its_points() {
     assert_eq!(
-        walked("line | 1/2 | b=-1 | p=3 | n=2").facts["points"],
+        run_ok("line | 1/2 | b=-1 | p=3 | n=2").facts["points"],
         json!([5, 4, 3, 2, 1, 0, 8, 7, 6])
     );
 }
@@ -280,7 +273,7 @@ fn bad_arguments_are_refused_by_name() {
         ("line | 1 | slope=2", "no argument `slope`"),
     ] {
         assert!(
-            tried(parts).unwrap_err().to_string().contains(cause),
+            try_run(parts).unwrap_err().to_string().contains(cause),
             "{parts}"
         );
     }
@@ -296,7 +289,7 @@ fn a_row_said_to_repeat_has_the_quotient_of_the_row_named() {
     ] {
         let mut quotients = Vec::new();
         let mut repeats = 0;
-        for stage in walked(&format!("table | {parts} | terms=24")).stages {
+        for stage in run_ok(&format!("table | {parts} | terms=24")).stages {
             let Block::Table(rows) = &stage.blocks[0] else {
                 panic!("no table")
             };

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value as Json, json};
 
-use super::{listed, terms, tried, value, walked};
+use super::{listed, run_ok, terms, try_run, value};
 use crate::notation::read_fraction;
 use crate::number::Fraction;
 use crate::report::Block;
@@ -54,11 +54,11 @@ proptest! {
         x in complex_value(),
         name in select(vec!["complex-gcd", "complex-balance"]),
     ) {
-        let walk = walked(&format!("{name} | 3x | x={x} | terms=8"));
+        let walk = run_ok(&format!("{name} | 3x | x={x} | terms=8"));
         let own = listed(&walk, "terms");
         let direct = expanded(&format!("3*({x})"), "hurwitz", 99) + " end";
-        let departure = own.split(' ').zip(direct.split(' ')).position(|(a, b)| a != b);
-        prop_assert_eq!(&walk.facts["departs"], &json!(departure));
+        let mismatch = own.split(' ').zip(direct.split(' ')).position(|(a, b)| a != b);
+        prop_assert_eq!(&walk.facts["departs"], &json!(mismatch));
     }
 
     #[test]
@@ -104,7 +104,7 @@ proptest! {
     #[test]
     fn lifting_gives_the_direct_digits_of_the_root(n in -99..99i64, p in select(vec![2, 3, 7, 9])) {
         let has_root = [3, 7].contains(&p) && (1..p).any(|x| (x * x - n) % p == 0);
-        let walk = tried(&format!("lift | {n} | p={p}"));
+        let walk = try_run(&format!("lift | {n} | p={p}"));
         prop_assert_eq!(walk.is_ok(), has_root);
         if let Ok(walk) = walk {
             let root: i64 = walk.facts["root"].as_str().unwrap().parse().unwrap();
@@ -118,7 +118,7 @@ proptest! {
         x in rational(),
         name in select(vec!["regular", "nearest", "ruban", "browkin1", "browkin2", "mr"]),
     ) {
-        let walk = walked(&format!("unfold | {x} | system={name}"));
+        let walk = run_ok(&format!("unfold | {x} | system={name}"));
         for stage in &walk.stages {
             let mut sentences = stage.blocks.iter().filter_map(|block| match block {
                 Block::Text(text) => Some(text.to_string()),

@@ -1,4 +1,4 @@
-//! Following a rational or a quadratic through its expansion exactly, as (P + √D)/Q.
+//! Tracks the complete quotients of a rational or a quadratic exactly, as (P + √D)/Q.
 
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
@@ -9,13 +9,13 @@ use crate::number::{Fraction, Matrix, Prime};
 use crate::value::{FormRoot, QuadraticForm, Value};
 use crate::window::{Doubt, Estimate};
 
-/// A search for a period goes on for so many terms past its limit at most, which finds every period
-/// within the limit whose preperiod is no longer.
-const LONGEST_PREPERIOD: usize = 1 << 16;
+/// The most terms that a search for a period goes past its limit. That is enough to find every
+/// period within the limit whose preperiod is at most this long.
+const MAX_PREPERIOD: usize = 1 << 16;
 
 /// A complete quotient at its index. The system's step is α = t + c/α′.
 #[derive(Clone, Debug)]
-pub struct Follower {
+pub struct CompleteQuotient {
     system: System,
     pub(super) form: QuadraticForm,
     pub(super) root: FormRoot,
@@ -25,12 +25,12 @@ pub struct Follower {
     known: i64,
 }
 
-impl Follower {
-    /// `None` unless the value is a real or p-adic surd of degree at most 2. `Sign::Minus` turns
-    /// round the real number that its root stands for.
-    pub(super) fn new(value: &Value, system: &System, turn: Sign) -> Option<Self> {
+impl CompleteQuotient {
+    /// Returns `None` unless the value is a real or p-adic surd of degree at most 2. `Sign::Minus`
+    /// negates the real image of its square root.
+    pub(super) fn new(value: &Value, system: &System, root_sign: Sign) -> Option<Self> {
         let (form, mut root) = value.surd()?.quadratic_form()?;
-        root.sign = root.sign * turn;
+        root.sign = root.sign * root_sign;
         let image = match system.field().is_adic() {
             true => BigInt::ZERO,
             false => root.floor_of_multiple(&2.into()),
@@ -45,7 +45,7 @@ impl Follower {
         })
     }
 
-    /// The quotient with √D right to `digits` digits.
+    /// Returns the quotient as a fraction, with √D correct to `digits` p-adic digits.
     fn adic_point(&mut self, prime: Prime, digits: i64) -> Fraction {
         if self.known < digits {
             self.known = 2 * digits;
@@ -54,7 +54,7 @@ impl Follower {
         Fraction::new(&self.form.p + &self.image, self.form.q.clone())
     }
 
-    /// `None` once the expansion has ended.
+    /// Returns the term of this quotient, or `None` if the expansion has ended.
     fn term(&mut self) -> Option<Term> {
         if self.form.q.is_zero() {
             return None;
@@ -68,7 +68,7 @@ impl Follower {
             let point = self.adic_point(prime, digits);
             return Some(floor.term(&point, &self.form, &self.root, self.index));
         }
-        // Only an irrational is followed in the other systems, and enough digits give its term.
+        // In the other systems only irrationals are tracked, so enough digits fix the term.
         loop {
             digits *= 2;
             let estimate = Estimate {
@@ -81,14 +81,15 @@ impl Follower {
         }
     }
 
-    /// The edges of real cells are halves. So none lies between √D and (⌊2√D⌋ + ½)/2.
+    /// Returns the term in a real system. Cell edges are multiples of ½, so √D can be replaced by
+    /// (⌊2√D⌋ + ½)/2 without crossing one.
     fn real_term(&self) -> Option<Term> {
         let QuadraticForm { p, q, .. } = &self.form;
         let point = Fraction::new(p * 4u8 + &self.image * 2u8 + 1u8, q * 4u8);
         self.system.term_of(&point, self.index).ok()
     }
 
-    /// The next term, after which this is the next quotient.
+    /// Returns the term of this quotient, and advances to the next quotient.
     pub(super) fn next_term(&mut self) -> Option<Term> {
         leave_if_abandoned();
         let term = self.term()?;
@@ -102,18 +103,18 @@ impl Follower {
         self.form.q.is_zero()
     }
 
-    fn is_like(&self, other: &Self) -> bool {
+    fn is_equivalent(&self, other: &Self) -> bool {
         self.form == other.form && (self.index - other.index).is_multiple_of(self.system.cycle())
     }
 
-    /// The period of the expansion from here, if it ends within `limit` terms. No term is kept:
-    /// each quotient is compared with those at the indices 0, 1, 2, 4, 8, …
+    /// Returns the period, if it ends within `limit` terms. No terms are stored: as in Brent's
+    /// cycle detection, each quotient is compared with those at the indices 0, 1, 2, 4, 8, …
     pub(super) fn period_within(&self, limit: usize) -> Option<Period> {
         let mut runner = self.clone();
         let mut kept = vec![self.clone()];
-        for _ in 0..limit.saturating_add(limit.min(LONGEST_PREPERIOD)) {
+        for _ in 0..limit.saturating_add(limit.min(MAX_PREPERIOD)) {
             runner.next_term()?;
-            if let Some(earlier) = kept.iter().rfind(|earlier| runner.is_like(earlier)) {
+            if let Some(earlier) = kept.iter().rfind(|earlier| runner.is_equivalent(earlier)) {
                 let period = self.period_of_length(runner.index - earlier.index)?;
                 return (period.end() <= limit).then_some(period);
             }
@@ -124,13 +125,13 @@ impl Follower {
         None
     }
 
-    /// Where the first two quotients so far apart are equal.
+    /// Finds the start of a period of known `length`: the first quotient that recurs so much later.
     fn period_of_length(&self, length: usize) -> Option<Period> {
         let (mut behind, mut ahead) = (self.clone(), self.clone());
         for _ in 0..length {
             ahead.next_term()?;
         }
-        while !ahead.is_like(&behind) {
+        while !ahead.is_equivalent(&behind) {
             behind.next_term()?;
             ahead.next_term()?;
         }

@@ -1,16 +1,16 @@
-//! Telling the expression `-x` from the flag `-x`, before the parser sees either.
+//! Distinguishes the expression `-x` from the flag `-x`, before clap sees either.
 //!
-//! The parser takes `-x` for the flag, and `-xy` for the flag with the value `y`. No value has an
-//! x, a y or a z in it, so `-xy` is an expression, and so is `-x` when no value follows it. A space
-//! in front makes the parser see that, and means nothing in an expression.
+//! Clap takes `-x` for the flag, and `-xy` for the flag with the value `y`. No value is made of the
+//! letters x, y and z, so `-xy` is an expression, and so is `-x` when no value follows it. A
+//! leading space makes clap treat it as positional, and means nothing in an expression.
 
 use std::ffi::{OsStr, OsString};
 
 use crate::method::METHODS;
 
-/// The arguments, with a space before an expression that looks like a flag.
-pub(super) fn shielded(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    if let Some(index) = disguised_expression(&arguments) {
+/// Inserts a space before an expression that looks like a flag.
+pub(super) fn escape_expression(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    if let Some(index) = flag_like_expression(&arguments) {
         let mut spaced = OsString::from(" ");
         spaced.push(&arguments[index]);
         arguments[index] = spaced;
@@ -18,12 +18,12 @@ pub(super) fn shielded(mut arguments: Vec<OsString>) -> Vec<OsString> {
     arguments
 }
 
-/// The index of the expression, if it looks like a flag.
-fn disguised_expression(arguments: &[OsString]) -> Option<usize> {
+/// Returns the index of the expression, if it looks like a flag.
+fn flag_like_expression(arguments: &[OsString]) -> Option<usize> {
     let command = arguments.iter().position(|word| takes_expression(word))?;
     for index in command + 1..arguments.len() {
         let word = &arguments[index];
-        if is_disguised(word, arguments.get(index + 1)) {
+        if is_flag_like_expression(word, arguments.get(index + 1)) {
             return Some(index);
         }
         if !is_flag(word) && !may_take_value(&arguments[index - 1]) {
@@ -40,14 +40,14 @@ fn takes_expression(command: &OsStr) -> bool {
     names.any(|name| command == name)
 }
 
-/// How many of x, y and z follow a minus sign, if the word has nothing else.
+/// Returns the number of letters in a word such as `-xy`, or `None` for any other word.
 fn inputs_after_minus(word: &OsStr) -> Option<usize> {
     let letters = word.to_str()?.strip_prefix('-')?;
     let is_input = |letter| matches!(letter, 'x' | 'y' | 'z');
     letters.chars().all(is_input).then_some(letters.len())
 }
 
-fn is_disguised(word: &OsStr, next: Option<&OsString>) -> bool {
+fn is_flag_like_expression(word: &OsStr, next: Option<&OsString>) -> bool {
     match inputs_after_minus(word) {
         None | Some(0) => false,
         Some(1) => next.is_none_or(|next| is_flag(next)),
@@ -92,7 +92,7 @@ mod tests {
             ("expand -x", None),
         ] {
             let arguments: Vec<OsString> = line.split(' ').map(OsString::from).collect();
-            assert_eq!(disguised_expression(&arguments), index, "{line}");
+            assert_eq!(flag_like_expression(&arguments), index, "{line}");
         }
     }
 }

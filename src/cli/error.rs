@@ -13,12 +13,12 @@ use crate::session::FileError;
 use crate::text::plain::{Charset, clipped, shortened};
 use crate::tui::OpenError;
 
-/// The most characters shown of a message, and of the parser's complaint with its usage.
-const LONGEST_MESSAGE: usize = 2000;
-const LONGEST_COMPLAINT: usize = 8000;
+/// The most characters shown of an error message, and of clap's error with its usage text.
+const MAX_MESSAGE_CHARS: usize = 2000;
+const MAX_USAGE_CHARS: usize = 8000;
 
-/// How many characters are shown of a fault, and on each side of it.
-const CONTEXT: usize = 36;
+/// The most characters shown of an error's span, and of the text on each side of it.
+const CONTEXT_CHARS: usize = 36;
 
 /// How the program ends. Scripts rely on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub(super) enum Exit {
     Stalled,
     /// A panic, with the code that Rust gives one.
     Crashed,
-    /// It was ended by the signal with this number.
+    /// The program was ended by the signal with this number.
     Signalled(i32),
 }
 
@@ -56,8 +56,8 @@ impl From<Exit> for ExitCode {
 }
 
 #[derive(Debug)]
-pub(super) enum Failure {
-    /// A fault at some characters of an argument.
+pub(super) enum CliError {
+    /// An error at a span of `text`, the value of the argument `name`.
     Notation {
         name: String,
         text: String,
@@ -70,7 +70,7 @@ pub(super) enum Failure {
     Crash,
 }
 
-impl Failure {
+impl CliError {
     pub(super) fn input(message: impl ToString) -> Self {
         Self::Input(message.to_string())
     }
@@ -83,7 +83,7 @@ impl Failure {
         }
     }
 
-    pub(super) fn of_problem(text: &ProblemText, Wrong { part, error }: Wrong) -> Self {
+    pub(super) fn in_problem(text: &ProblemText, Wrong { part, error }: Wrong) -> Self {
         let name = match part {
             Part::Expression => "the expression".into(),
             Part::X | Part::Y | Part::Z | Part::Base => format!("-{part}"),
@@ -92,7 +92,7 @@ impl Failure {
         Self::notation(&name, text.get(part), error)
     }
 
-    /// Prints the failure, unless it is only that the reader of a pipe has had enough.
+    /// Prints the error and returns its exit code. A broken pipe, as after `| head`, is a success.
     pub(super) fn report(self, charset: Charset) -> Exit {
         let exit = match &self {
             Self::Crash => Exit::Crashed,
@@ -107,7 +107,7 @@ impl Failure {
     }
 
     fn message(&self, charset: Charset) -> Option<String> {
-        let line = |text: &str| charset.line(&shortened(text, LONGEST_MESSAGE));
+        let line = |text: &str| charset.line(&shortened(text, MAX_MESSAGE_CHARS));
         Some(match self {
             Self::Crash => return None,
             Self::Output(error) => format!("error: cannot write the output: {error}"),
@@ -117,7 +117,7 @@ impl Failure {
             }
             Self::Notation { name, text, error } => {
                 let message = line(&format!("in {name}: {error}"));
-                pointed(&message, text, error.span.clone(), charset)
+                render_snippet(&message, text, error.span.clone(), charset)
             }
         })
     }
@@ -127,63 +127,63 @@ fn reversed(text: &str) -> String {
     text.chars().rev().collect()
 }
 
-/// The message above the characters at fault, with some of the text on each side.
-fn pointed(message: &str, text: &str, fault: Range<usize>, charset: Charset) -> String {
+/// Renders `message` above an excerpt of `text` in which `span` is underlined.
+fn render_snippet(message: &str, text: &str, span: Range<usize>, charset: Charset) -> String {
     let part = |range: Range<usize>| text.get(range).unwrap_or("");
     let before = charset.line(&reversed(&clipped(
-        &reversed(part(0..fault.start)),
-        CONTEXT,
+        &reversed(part(0..span.start)),
+        CONTEXT_CHARS,
     )));
-    let after = charset.line(&clipped(part(fault.end..text.len()), CONTEXT));
-    let faulty = charset.line(&clipped(part(fault), CONTEXT));
+    let after = charset.line(&clipped(part(span.end..text.len()), CONTEXT_CHARS));
+    let faulty = charset.line(&clipped(part(span), CONTEXT_CHARS));
     let source = format!("{before}{faulty}{after}");
     let span = before.len()..before.len() + faulty.len();
     let snippet = Snippet::source(&source).annotation(AnnotationKind::Primary.span(span));
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
 
-/// Shows clap's help, version or complaint.
-pub(super) fn of_arguments(error: &clap::Error) -> Exit {
+/// Prints clap's help, version or usage error, and returns the exit code.
+pub(super) fn report_usage(error: &clap::Error) -> Exit {
     if !error.use_stderr() {
         _ = error.print();
         return Exit::Done;
     }
-    // A complaint quotes the user's text, so it is made safe first.
-    let complaint = Charset::Unicode.lines(&clipped(&error.to_string(), LONGEST_COMPLAINT));
+    // The message quotes the user's text, so its control characters are replaced.
+    let complaint = Charset::Unicode.lines(&clipped(&error.to_string(), MAX_USAGE_CHARS));
     _ = write!(io::stderr(), "{complaint}");
     Exit::Input
 }
 
-impl From<io::Error> for Failure {
+impl From<io::Error> for CliError {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
     }
 }
 
-impl From<FileError> for Failure {
+impl From<FileError> for CliError {
     fn from(error: FileError) -> Self {
         Self::File(error.to_string())
     }
 }
 
-impl From<OpenError> for Failure {
+impl From<OpenError> for CliError {
     fn from(error: OpenError) -> Self {
         match error {
             OpenError::File(error) | OpenError::Flawed(error) => error.into(),
-            OpenError::Problem { text, wrong } => Self::of_problem(&text, wrong),
+            OpenError::Problem { text, wrong } => Self::in_problem(&text, wrong),
             OpenError::Method(error) => error.into(),
             OpenError::Run(flaw) => Self::input(flaw),
         }
     }
 }
 
-impl From<ProblemError> for Failure {
+impl From<ProblemError> for CliError {
     fn from(error: ProblemError) -> Self {
         Self::input(error)
     }
 }
 
-impl From<MethodError> for Failure {
+impl From<MethodError> for CliError {
     fn from(error: MethodError) -> Self {
         match error {
             MethodError::Argument { name, text, error } => Self::notation(name, &text, error),

@@ -1,13 +1,13 @@
-//! Which of the systems something takes.
+//! The subset of the systems that a method or a form accepts.
 
 use super::{Base, SYSTEMS, SystemKind, Writing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SystemRange {
     Any,
-    /// Those of continued fractions.
+    /// All continued fractions.
     Fractions,
-    /// Those whose step is α = t + 1/α′.
+    /// The continued fractions whose step is α = t + 1/α′.
     SimpleFractions,
     Digits,
     Named(&'static [&'static str]),

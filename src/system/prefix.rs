@@ -1,4 +1,4 @@
-//! The terms that all the numbers of a range begin with.
+//! The common prefix of the expansions of all numbers in an interval or a p-adic ball.
 
 use super::{Expansion, NoExpansion, NotIntegral, System, Term};
 use crate::job::leave_if_abandoned;
@@ -8,15 +8,15 @@ use crate::window::{Doubt, Estimate};
 /// How many terms of the two ends are compared at a time.
 const BATCH: usize = 256;
 
-/// The terms shared by a closed real interval. The numbers that begin with given terms are an
-/// interval too, so it is enough to look at the two ends.
+/// Returns the terms shared by all numbers in a closed real interval. The numbers that begin with
+/// given terms form an interval too, so comparing the two ends is enough.
 pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Term>, NoExpansion> {
     let [low, high] = ends
         .each_ref()
         .map(|end| Expansion::new(end.into(), system.clone()));
     let (mut low, mut high) = (low?, high?);
     let mut shared = 0;
-    // The ends differ, and a rational has an end.
+    // The loop stops, since both ends are rational and so have finite expansions.
     loop {
         let count = shared + BATCH;
         let pairs = low.take(count).iter().zip(high.take(count)).skip(shared);
@@ -27,7 +27,7 @@ pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Te
     }
 }
 
-/// The terms shared by the p-adic numbers that differ from `centre` by a multiple of `modulus`.
+/// Returns the terms shared by all p-adic numbers congruent to `centre` modulo `modulus`.
 pub fn terms_of_ball(
     system: &System,
     centre: Fraction,
@@ -41,7 +41,7 @@ pub fn terms_of_ball(
         doubt: Doubt::None,
     };
     let mut terms = Vec::new();
-    // The radius falls with every term or two.
+    // The loop stops, since the exponent of the radius falls with every term or two.
     while let Some(need) = system.need(&rest.point, terms.len()).finite() {
         leave_if_abandoned();
         let suffices = |(place, radius): (&Place, &Valuation)| {
@@ -51,20 +51,20 @@ pub fn terms_of_ball(
             break;
         }
         let term = system.term_of(&rest.point, terms.len())?;
-        let undo = system.step(&term).matrix.adjugate();
+        let inverse = system.step(&term).matrix.adjugate();
         terms.push(term);
-        let image = |(place, &radius)| radius_of_image(place, &undo, &rest.point, radius);
+        let image = |(place, &radius)| radius_of_image(place, &inverse, &rest.point, radius);
         let Some(images) = places.iter().zip(&radii).map(image).collect() else {
             break;
         };
         radii = images;
-        rest = rest.under(&undo, system.field());
+        rest = rest.under(&inverse, system.field());
     }
     Ok(terms)
 }
 
-/// The image of a ball under (aα + b)/(cα + d) is a ball, unless it holds the pole. The map
-/// multiplies distances in it by |ad − bc|/|cα + d|².
+/// Returns the radius of a ball's image under (aα + b)/(cα + d), or `None` if the ball holds the
+/// pole. The map multiplies distances in the ball by |ad − bc|/|cα + d|².
 fn radius_of_image(
     Place { prime, .. }: &Place,
     map: &Matrix,

@@ -1,20 +1,20 @@
-//! The kinds of argument that several methods take.
+//! Parsers for the kinds of argument that several methods take.
 
-use super::parameter::Reader;
+use super::parameter::{Parameter, Parser};
 use crate::machine::Input;
 use crate::notation::{NotationError, read_base, read_input, read_matrix, read_system};
 use crate::number::{Fraction, Matrix};
 use crate::system::{Base, System};
 use crate::value::{Roots, Value};
 
-/// A walkthrough is for reading, and is held whole, so it takes only so many terms and numbers only
-/// so large.
+/// Limits on terms and on the size of numbers. A walkthrough is meant to be read, and is held whole
+/// in memory.
 pub const MOST_TERMS: usize = 1000;
-const MOST_BITS: u64 = 1024;
+const MAX_BITS: u64 = 1024;
 
-/// Refuses the argument `text` if a number in it has this many bits.
+/// Rejects the argument `text` if `bits`, the size of a number in it, is past the limit.
 pub(super) fn check_size(bits: u64, text: &str) -> Result<(), NotationError> {
-    if bits > MOST_BITS {
+    if bits > MAX_BITS {
         let message = "past the limit of 1,024 bits in a number of a walkthrough";
         return Err(NotationError::all(message, text));
     }
@@ -22,22 +22,23 @@ pub(super) fn check_size(bits: u64, text: &str) -> Result<(), NotationError> {
 }
 
 /// A whole number from 1 to a limit.
-pub(super) struct HowMany {
-    pub most: usize,
+pub(super) struct Count {
+    pub max: usize,
 }
 
-impl HowMany {
-    pub(super) const TERMS: Self = Self { most: MOST_TERMS };
+/// Returns the parameter `terms`, which most methods have.
+pub(super) const fn term_count(help: &'static str, default: &'static str) -> Parameter<Count> {
+    Parameter::defaulted("terms", help, Count { max: MOST_TERMS }, default)
 }
 
-impl Reader for HowMany {
+impl Parser for Count {
     type Value = usize;
 
-    fn read(&self, text: &str, (): &()) -> Result<usize, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<usize, NotationError> {
         match text.trim().parse() {
-            Ok(count) if (1..=self.most).contains(&count) => Ok(count),
+            Ok(count) if (1..=self.max).contains(&count) => Ok(count),
             _ => {
-                let message = format!("give a whole number from 1 to the limit of {}", self.most);
+                let message = format!("give a whole number from 1 to the limit of {}", self.max);
                 Err(NotationError::all(message, text))
             }
         }
@@ -47,10 +48,10 @@ impl Reader for HowMany {
 /// `NAME` or `NAME:BASE`.
 pub(super) struct AnySystem;
 
-impl Reader for AnySystem {
+impl Parser for AnySystem {
     type Value = System;
 
-    fn read(&self, text: &str, (): &()) -> Result<System, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<System, NotationError> {
         read_system(text, Base::DEFAULT)
     }
 }
@@ -58,10 +59,10 @@ impl Reader for AnySystem {
 /// A base ±p/q.
 pub(super) struct AnyBase;
 
-impl Reader for AnyBase {
+impl Parser for AnyBase {
     type Value = Base;
 
-    fn read(&self, text: &str, (): &()) -> Result<Base, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<Base, NotationError> {
         read_base(text)
     }
 }
@@ -69,10 +70,10 @@ impl Reader for AnyBase {
 /// A base that is a positive integer.
 pub(super) struct IntegerBase;
 
-impl Reader for IntegerBase {
+impl Parser for IntegerBase {
     type Value = u64;
 
-    fn read(&self, text: &str, (): &()) -> Result<u64, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<u64, NotationError> {
         let base = read_base(text)?;
         if base != Base::integer(base.p) {
             return Err(NotationError::all("give a positive integer", text));
@@ -84,10 +85,10 @@ impl Reader for IntegerBase {
 /// An expression in x, as its matrix.
 pub(super) struct Expression;
 
-impl Reader for Expression {
+impl Parser for Expression {
     type Value = Matrix;
 
-    fn read(&self, text: &str, (): &()) -> Result<Matrix, NotationError> {
+    fn parse(&self, text: &str, (): &()) -> Result<Matrix, NotationError> {
         let matrix = read_matrix(text)?;
         check_size(matrix.bits(), text)?;
         Ok(matrix)
@@ -97,10 +98,10 @@ impl Reader for Expression {
 /// A value, or its terms, in a system.
 pub(super) struct AnyValue;
 
-impl Reader<System> for AnyValue {
+impl Parser<System> for AnyValue {
     type Value = Input;
 
-    fn read(&self, text: &str, system: &System) -> Result<Input, NotationError> {
+    fn parse(&self, text: &str, system: &System) -> Result<Input, NotationError> {
         let input = read_input(text, system, &mut Roots::new(system.field().clone()))?;
         if let Some(surd) = input.value().and_then(Value::surd) {
             check_size(surd.bits(), text)?;
@@ -112,11 +113,11 @@ impl Reader<System> for AnyValue {
 /// An [`AnyValue`] that is rational, in lowest terms.
 pub(super) struct Rational;
 
-impl Reader<System> for Rational {
+impl Parser<System> for Rational {
     type Value = Fraction;
 
-    fn read(&self, text: &str, system: &System) -> Result<Fraction, NotationError> {
-        let input = AnyValue.read(text, system)?;
+    fn parse(&self, text: &str, system: &System) -> Result<Fraction, NotationError> {
+        let input = AnyValue.parse(text, system)?;
         let is_unknown = input
             .value()
             .is_some_and(|value| !value.nature().is_known());
