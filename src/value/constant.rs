@@ -1,11 +1,11 @@
-//! Numbers known through an algorithm for their digits rather than through arithmetic.
+//! The numbers that are not surds: π, e, random p-adic integers, complex roots and formulas.
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 
 use super::ball::series;
-use super::formula::Binding;
+use super::formula::Precedence;
 use super::{Formula, Nature, Value};
 use crate::job::leave_if_abandoned;
 use crate::number::sqrt::complex_sqrt;
@@ -36,7 +36,7 @@ pub struct Computed {
     pub(super) nature: Nature,
 }
 
-/// A complex number by its two parts. Neither is proven rational, and one is no surd.
+/// A complex number by its two parts. Neither is proven rational, and at least one is not a surd.
 #[derive(Debug)]
 pub struct Pair {
     pub(super) parts: [Value; 2],
@@ -77,7 +77,7 @@ impl Constant {
         }
     }
 
-    /// The formulas that it is computed from, if it has no algorithm of its own.
+    /// The formulas that define the constant. Empty if it has an algorithm of its own, as π does.
     pub(super) fn formulas(&self) -> &[Formula] {
         match self {
             Self::Computed(computed) => std::slice::from_ref(&computed.formula),
@@ -101,7 +101,7 @@ impl Constant {
         }
     }
 
-    /// Whether it is made of roots alone.
+    /// Whether the constant is built from rationals and roots alone, and so is algebraic.
     pub(super) fn is_algebraic(&self) -> bool {
         match self {
             Self::Pi | Self::E | Self::Random { .. } => false,
@@ -110,7 +110,7 @@ impl Constant {
     }
 
     /// The constant, in brackets unless it binds at least as tightly as `least`.
-    pub(super) fn math(&self, least: Binding) -> Math {
+    pub(super) fn math(&self, least: Precedence) -> Math {
         match self {
             Self::Pi => 'π'.into(),
             Self::E => 'e'.into(),
@@ -119,8 +119,8 @@ impl Constant {
             Self::Computed(computed) => computed.formula.math(least),
             Self::Pair(pair) => {
                 let [re, im] = &pair.formulas;
-                let [re, im] = [re.math(Binding::Sum), im.math(Binding::Product)];
-                formula!("{re} + {im}·i", re, im).bracketed_if(least != Binding::Sum)
+                let [re, im] = [re.math(Precedence::Sum), im.math(Precedence::Product)];
+                formula!("{re} + {im}·i", re, im).bracketed_if(least != Precedence::Sum)
             }
         }
     }
@@ -144,8 +144,8 @@ impl Constant {
     }
 }
 
-/// The number with the next `count` digits of `source`, lowest first. It is built by halves, so
-/// that long factors meet only each other.
+/// The number with the next `count` digits of `source`, lowest first. Splitting in halves keeps the
+/// multiplications balanced.
 pub(super) fn random_digits(prime: Prime, source: &mut SplitMix, count: i64) -> BigInt {
     leave_if_abandoned();
     if count == 1 {

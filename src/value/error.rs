@@ -1,4 +1,4 @@
-//! Why a value cannot be made.
+//! The errors of arithmetic on values.
 
 use super::RootError;
 use crate::number::{Field, Limit, Prime};
@@ -7,7 +7,7 @@ use crate::number::{Field, Limit, Prime};
 pub enum ValueError {
     #[error("division by zero")]
     DivisionByZero,
-    /// A question about a value of unknown nature that no precision within the limit answered.
+    /// A sign or zero test that no precision within the limit could decide.
     #[error(
         "cannot tell {0} within the limit of precision: it may be exactly 0, \
          and only for algebraic numbers can that be proven"

@@ -1,16 +1,20 @@
-//! A number that can be expanded to any length.
+//! Exact numbers that can be expanded to any length.
+//!
+//! A [`Value`] is a [`Surd`] (a sum of square roots) or a Möbius image of a [`Constant`], such as π
+//! or a [`Formula`]. Start with [`Value::estimate`], which expansions read their terms from, then
+//! `arithmetic/`. `ball/` evaluates formulas, and `format/` prints values.
 
 mod arithmetic;
 mod ball;
 mod constant;
 mod error;
+mod format;
 mod formula;
 mod polynomial;
 mod quadratic;
 mod surd;
 #[cfg(test)]
 mod tests;
-mod written;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -45,7 +49,7 @@ impl Value {
     /// a zero denominator.
     pub fn image(constant: Constant, map: Matrix) -> Option<Self> {
         if !map.determinant().is_zero() {
-            // Scripts know the images of the named constants as they come, unreduced.
+            // Images of named constants such as π stay unreduced: scripts rely on how they print.
             let is_named = constant.formulas().is_empty();
             return Some(Self::Image {
                 constant,
@@ -89,7 +93,7 @@ impl Value {
         }
     }
 
-    /// The size of the integers that it is written with, those inside a formula apart.
+    /// The bit length of the value's integers, not counting those inside a formula.
     pub fn bits(&self) -> u64 {
         match self {
             Self::Surd(surd) => surd.bits(),
@@ -113,7 +117,7 @@ impl Value {
         self.formulas().map(Formula::size).sum()
     }
 
-    /// The height that the test of rationality worked with, or 0 if it had none.
+    /// The total height in bits of the formulas whose rationality was tested by their height.
     pub fn tested_height(&self) -> u64 {
         let heights = self.formulas().filter_map(Formula::height);
         heights.filter(|&height| height <= Limit::HEIGHT_BITS).sum()
@@ -122,11 +126,11 @@ impl Value {
     /// How many bits may be spent on one term, beyond those that the terms before it took. `None`
     /// for a number whose every term is sure to be found.
     pub fn spare_bits(&self) -> Option<u64> {
-        let most = self.formulas().map(Formula::most_bits_for_term).max()?;
+        let most = self.formulas().map(Formula::max_bits_for_term).max()?;
         Some(most + 2 * self.bits())
     }
 
-    /// Whether two values of one problem are equal by their shapes alone.
+    /// Whether two values of one problem are structurally equal. `false` proves nothing.
     pub fn is_written_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Surd(a), Self::Surd(b)) => (a - b).is_zero(),
@@ -199,7 +203,7 @@ impl Value {
         along.fraction()
     }
 
-    /// A random number is only taken to be irrational.
+    /// Whether the number is proven irrational. A random number is only assumed to be.
     pub fn is_proven_irrational(&self) -> bool {
         let is_random = matches!(self.constant(), Some(Constant::Random { .. }));
         self.nature() == Nature::Irrational && !is_random
@@ -240,7 +244,7 @@ impl Value {
                 constant: Constant::Root(square),
                 map: inner,
             } => {
-                // Seen from the root √s itself, the map must have a = d and b = c·s.
+                // Conjugated to act on √s itself, the map must have a = d and b = c·s.
                 let [[a, b], [c, d]] = (&(&inner.adjugate() * map) * &**inner).0;
                 a == d && b == &c * square
             }
@@ -255,7 +259,7 @@ impl Value {
     }
 
     /// An estimate with about `bits` good bits; for a fraction, the fraction itself. A formula may
-    /// lose any number of them, so a loop that asks for more must heed [`Self::spare_bits`].
+    /// lose any number of them, so a loop that asks for more must respect `term_bit_limit`.
     pub fn estimate(&self, field: &Field, bits: u64) -> Estimate {
         match self {
             Self::Surd(surd) => match (surd.fraction(), field.prime()) {
@@ -271,7 +275,7 @@ impl Value {
     }
 }
 
-/// √z, or `None` if it is no surd because |z| is irrational.
+/// √z, or `None` if it is not a surd because |z| is irrational.
 ///
 /// For a z that is not real it is √((Re z + |z|)/2) ± √((Re z − |z|)/2), with the sign of Im z.
 fn root_as_surd(z: &Gauss, roots: &mut Roots) -> Result<Option<Surd>, RootError> {

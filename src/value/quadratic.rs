@@ -7,7 +7,7 @@ use crate::number::Prime;
 
 /// The number (P + √D)/Q, with R = (D − P²)/Q.
 ///
-/// A step α = t + 1/α′ gives P′ = tQ − P and Q′ = (D − P′²)/Q. These stay integers, since Qα is
+/// A step α = t + 1/α′ gives P′ = tQ − P and Q′ = (D − P′²)/Q. P and Q stay integers, since Qα is
 /// integral and α − t is. They grow far more slowly than the precision that an estimate of the root
 /// would need.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ impl Quadratic {
         let length = p.bits().max(q.bits()).max(r.bits()) / 64 + 1;
         Some(Self {
             prime,
-            limbs: [p, q, r].map(|n| in_complement(&n, length)),
+            limbs: [p, q, r].map(|n| twos_complement(&n, length)),
             root,
         })
     }
@@ -51,8 +51,8 @@ impl Quadratic {
         ]
     }
 
-    /// Goes on to the remainder α′ in α = (aα′ + b)/(cα′ + d), a run of steps with determinant
-    /// Δ = ±p^digits and entries below 2^30.
+    /// Advances to the remainder α′ in α = (aα′ + b)/(cα′ + d), a run of steps with determinant Δ =
+    /// ±p^digits and entries below 2^30.
     ///
     /// α is a root of Qα² − 2Pα − R, and substituting for it gives
     ///
@@ -99,14 +99,14 @@ impl Quadratic {
     }
 }
 
-/// So many limbs of `n` in two's complement.
-fn in_complement(n: &BigInt, length: u64) -> Vec<u64> {
-    // Adding 2^(64·length) twice leaves them as they are, with one more limb above them.
+/// The lowest `length` limbs of `n` in two's complement.
+fn twos_complement(n: &BigInt, length: u64) -> Vec<u64> {
+    // Adding 2·2^(64·length) makes the number positive and long enough, and keeps those limbs.
     let raised = n + (BigInt::from(2) << (64 * length));
     raised.iter_u64_digits().take(length as usize).collect()
 }
 
-/// The limb that continues a number whose top limb this is.
+/// The sign extension of a number whose highest limb is `top`.
 fn sign_limb(top: u64) -> u64 {
     (top as i64 >> 63) as u64
 }

@@ -1,3 +1,5 @@
+//! Values parsed from text: their estimates, identities, printing and errors.
+
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -33,7 +35,7 @@ fn some_value() -> impl Strategy<Value = (String, &'static str)> {
     some_system().prop_flat_map(|name| (computed_value(system(name).field()), Just(name)))
 }
 
-/// Whether the point of `fine` is within the doubt of `coarse`, give or take its own.
+/// Whether the point of `fine` is within the error bound of `coarse`, give or take its own.
 fn agrees(coarse: &Estimate, fine: &Estimate, field: &Field) -> bool {
     let (a, b) = (&coarse.point, &fine.point);
     match (field.prime(), coarse.doubt) {
@@ -43,7 +45,7 @@ fn agrees(coarse: &Estimate, fine: &Estimate, field: &Field) -> bool {
             _ => true,
         },
         (None, doubt) => {
-            // The true point is proportional to both, each entry moved by its doubt.
+            // The true point is proportional to both, each entry moved by its error.
             let cross = &a.num * &b.den - &(&b.num * &a.den);
             let allowed = (doubt.bits() + b.bits()).max(fine.doubt.bits() + a.bits());
             cross.bits() <= allowed + 4
@@ -102,7 +104,7 @@ fn built_identities_are_zero_and_near_misses_are_not() {
         prop_assume!(read(&a, name).is_ok() && read(&b, name).is_ok());
         prop_assert_eq!(printed(&zero, name), "0");
 
-        // Inside a root the miss is no rational that could be split off.
+        // Inside a root the miss is not a rational that could be split off.
         let tiny = if name.contains(':') { format!("p^{places}") } else { format!("2^-{places}") };
         let miss = identity.replacen('a', &format!("(A*cbrt(1 + 27*{tiny}))"), 1);
         let miss = miss.replace("cbrt", "C").replace('a', "A").replace('b', &b);

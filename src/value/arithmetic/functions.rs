@@ -1,4 +1,4 @@
-//! Powers, roots and elementary functions of values. Each shows that its argument is in its domain.
+//! Powers, roots and elementary functions of values. Each checks the domain of its argument.
 
 use std::cmp::Ordering;
 
@@ -18,7 +18,7 @@ fn sign_of(formula: &Formula, question: &'static str) -> ValueResult<Ordering> {
 }
 
 impl Value {
-    /// The formula of the argument of `function`.
+    /// The value as a formula, if it can be an argument. `function` is the name used in the error.
     pub(super) fn argument(&self, function: &'static str, field: &Field) -> ValueResult<Formula> {
         if field.is_adic() && field.prime().is_none() {
             return Err(ValueError::CompositeBase);
@@ -29,7 +29,7 @@ impl Value {
         Ok(self.formula(field)?)
     }
 
-    /// A power of a value that is no surd. Those have their own arithmetic.
+    /// Raises a value to an integer power. Powers of surds are taken in `notation` instead.
     pub fn integer_power(&self, exponent: &BigInt, field: &Field) -> ValueResult {
         let count = exponent.magnitude().to_u64().ok_or(Limit::Exponent)?;
         let one = Self::from(Gauss::ONE);
@@ -73,7 +73,7 @@ impl Value {
     pub fn root(&self, index: u32, roots: &mut Roots) -> ValueResult {
         let field = roots.field().clone();
         if index != 2 {
-            return self.nested_root(index, &field);
+            return self.formula_root(index, &field);
         }
         if let Some(square) = self.fraction() {
             return match square.rational() {
@@ -81,16 +81,16 @@ impl Value {
                 None => Self::complex_root(&square, roots),
             };
         }
-        match self.nested_root(2, &field) {
+        match self.formula_root(2, &field) {
             Err(ValueError::EvenRoot) if field == Field::Complex => {
-                Self::of_parts([Gauss::ZERO.into(), self.negated().nested_root(2, &field)?])
+                Self::of_parts([Gauss::ZERO.into(), self.negated().formula_root(2, &field)?])
             }
             root => root,
         }
     }
 
-    /// The root as a formula, whatever its index.
-    pub(super) fn nested_root(&self, index: u32, field: &Field) -> ValueResult {
+    /// Takes a root of any index as a formula, without trying for a surd.
+    pub(super) fn formula_root(&self, index: u32, field: &Field) -> ValueResult {
         let radicand = self.argument("a root", field)?;
         let is_zero = self.is_zero(field);
         if is_zero.ok_or(ValueError::Undecided("the radicand from 0"))? {
@@ -117,7 +117,7 @@ impl Value {
             Some(prime) => check_adic_domain(function, &argument, prime)?,
             None => check_real_domain(function, &argument)?,
         }
-        if let Some(value) = self.plain_call(function, field) {
+        if let Some(value) = self.special_value(function, field) {
             return Ok(value);
         }
         let call = Operation::Call(function, argument);
@@ -125,7 +125,7 @@ impl Value {
     }
 
     /// The values that need no series: those at 0 and at 1, log e, and log ±pᵏ = 0.
-    fn plain_call(&self, function: Elementary, field: &Field) -> Option<Self> {
+    fn special_value(&self, function: Elementary, field: &Field) -> Option<Self> {
         let integer = |n: i64| Some(Self::from(Gauss::from(n)));
         if function == Elementary::Log && self.is_written_like(&Constant::E.into()) {
             return integer(1);
@@ -159,7 +159,7 @@ fn check_real_domain(function: Elementary, argument: &Formula) -> ValueResult<()
             let cosine = argument.then(Operation::Call(Elementary::Cos, argument.clone()))?;
             sign_of(&cosine, "the cosine under this tan from 0").map(|_| ())
         }
-        // Past this, exp would be beyond the limit of magnitude.
+        // For a larger argument, exp would be beyond the limit of magnitude.
         Elementary::Exp => match argument.is_within(i64::from(Limit::MAGNITUDE_BITS.ilog2()) + 2) {
             Some(true) => Ok(()),
             Some(false) => Err(Limit::Magnitude.into()),
@@ -184,8 +184,8 @@ fn check_adic_domain(function: Elementary, argument: &Formula, prime: Prime) -> 
             None => Err(ValueError::Undecided("the argument of log from 0")),
         },
         Elementary::Exp => {
-            let least = AdicBall::disc_valuation(prime);
-            match argument.has_valuation_from(least) {
+            let least = AdicBall::exp_min_valuation(prime);
+            match argument.has_valuation_at_least(least) {
                 Some(true) => Ok(()),
                 Some(false) => Err(ValueError::Diverges(prime, least)),
                 None => Err(Limit::Precision.into()),
@@ -195,7 +195,8 @@ fn check_adic_domain(function: Elementary, argument: &Formula, prime: Prime) -> 
     }
 }
 
-/// The unit part of the root that is meant, modulo p^(k + 2), where k = v(index).
+/// The unit part of the p-adic root that [`Value::root`] selects, modulo p^(k + 2), where k =
+/// v(index).
 ///
 /// A unit that is 1 modulo p^(2k + 3) has a root that is 1 modulo p^(k + 3), so that many digits of
 /// the radicand decide. Two roots differ by a root of unity, and so within their first two digits.

@@ -1,7 +1,8 @@
-//! The four operations on values, and the forms of degree 1 in two of them.
+//! Arithmetic on values. Start with [`Value::apply`], for the four operations; `functions.rs` has
+//! powers, roots and elementary functions.
 //!
-//! A result keeps the plainest shape that holds it: a surd, then the image of one constant, and
-//! only then a new formula.
+//! A result takes the simplest representation that fits: a surd, then the image of one constant,
+//! and only then a new formula.
 
 pub(super) mod functions;
 pub(super) mod parts;
@@ -10,7 +11,6 @@ mod zeros;
 use super::{Constant, Surd, Value, ValueError, ValueResult};
 use crate::number::{BilinearForm, Field, Fraction, Gauss, Matrix, substitute};
 
-/// One of the four operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
@@ -53,7 +53,7 @@ impl Value {
 
     /// The value of a form at x and y.
     pub fn of_form(form: &BilinearForm, [x, y]: [&Self; 2], field: &Field) -> ValueResult {
-        // Closed forms take a constant for transcendental, which one of unknown nature need not be.
+        // Closed forms assume a transcendental constant, which one of unknown nature need not be.
         let is_safe = x.nature().is_known() && y.nature().is_known();
         if is_safe && let Some(value) = in_closed_form(form.clone(), [x, y])? {
             return Ok(value);
@@ -127,7 +127,7 @@ fn in_closed_form(mut form: BilinearForm, values: [&Value; 2]) -> ValueResult<Op
     }
 }
 
-/// A variable without a surd has zeros in its columns, so any value will do for it.
+/// Evaluates a form at surds. An absent variable has zero columns, so any value will do for it.
 fn of_surds(form: &BilinearForm, surds: [Option<&Surd>; 2]) -> ValueResult {
     let [x, y] = surds.map(|surd| surd.cloned().unwrap_or_else(|| Gauss::ZERO.into()));
     let monomials = [&x * &y, x, y, Gauss::ONE.into()];
@@ -168,7 +168,7 @@ fn of_constant(form: BilinearForm, constant: &Constant) -> ValueResult<Option<Va
     Ok(map.and_then(|map| Value::image(constant.clone(), map)))
 }
 
-/// Two quadratics that are not proportional, each over the linear factor that they share.
+/// Cancels the common linear factor of two quadratics that are not proportional, if they have one.
 ///
 /// Such a factor divides the combination u·T + v of them that has no T². If it divides
 /// aT² + bT + c, then u² times the quotient is a·u·T + (b·u − a·v).

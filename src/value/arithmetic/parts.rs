@@ -34,7 +34,7 @@ fn quotient(z: &Parts, w: &Parts) -> ValueResult<Parts> {
     Ok([re?, im?])
 }
 
-fn applied(z: &Parts, operator: Operator, w: &Parts) -> ValueResult<Parts> {
+fn apply(z: &Parts, operator: Operator, w: &Parts) -> ValueResult<Parts> {
     match operator {
         Operator::Add | Operator::Subtract => {
             Ok([real(&z[0], operator, &w[0])?, real(&z[1], operator, &w[1])?])
@@ -50,12 +50,12 @@ fn parts_of_integer(z: &Gauss) -> Parts {
 
 /// The parts of √z are √((|z| ± Re z)/2), and the imaginary one has the sign of Im z.
 fn parts_of_root(z: &Gauss) -> ValueResult<Parts> {
-    // The roots are formulas, so they can meet the surds of any problem.
-    let abs = Value::from(Gauss::from(z.norm())).nested_root(2, &Field::Real)?;
+    // The roots are formulas, so they do not depend on any problem's `RootContext`.
+    let abs = Value::from(Gauss::from(z.norm())).formula_root(2, &Field::Real)?;
     let part = |sign: i64| {
         let half = abs.under(&Matrix::new(1, &z.re * sign, 0, 2));
         half.expect("an affine map has no pole")
-            .nested_root(2, &Field::Real)
+            .formula_root(2, &Field::Real)
     };
     let im = part(-1)?;
     Ok([part(1)?, if z.im < 0.into() { im.negated() } else { im }])
@@ -87,12 +87,12 @@ impl Value {
         };
         let [top, bottom] = map.0.each_ref().map(|[with, without]| {
             let scaled = product(&parts_of_integer(with), &bare)?;
-            applied(&scaled, Operator::Add, &parts_of_integer(without))
+            apply(&scaled, Operator::Add, &parts_of_integer(without))
         });
         quotient(&top?, &bottom?)
     }
 
-    /// With one rational part, the number is the image of the other's constant.
+    /// Builds re + im·i. If one part is rational, the result is an image of the other's constant.
     pub(super) fn of_parts([re, im]: Parts) -> ValueResult {
         if let (Self::Surd(re), Self::Surd(im)) = (&re, &im) {
             return Ok(Self::Surd(re + &im.times(&Gauss::I)));
@@ -113,7 +113,7 @@ impl Value {
     }
 
     pub(super) fn apply_to_parts(&self, operator: Operator, w: &Self) -> ValueResult {
-        Self::of_parts(applied(&self.parts()?, operator, &w.parts()?)?)
+        Self::of_parts(apply(&self.parts()?, operator, &w.parts()?)?)
     }
 
     /// The formula of a value that [is real](Self::is_real).
@@ -138,7 +138,7 @@ impl Value {
     /// The value of a formula: a fraction if it is proven to be one.
     pub(super) fn of_formula(formula: Formula) -> Self {
         let nature = match formula.rationality() {
-            Rationality::Is(fraction) => return Self::from(&fraction),
+            Rationality::Rational(fraction) => return Self::from(&fraction),
             Rationality::Irrational => Nature::Irrational,
             Rationality::Unknown => Nature::Unknown,
         };

@@ -1,4 +1,4 @@
-//! The root of a polynomial that `root(…)` means.
+//! Selecting the root of a polynomial for the notation `root(polynomial, near)`.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -12,12 +12,12 @@ use crate::value::formula::{FirstDigits, Operation};
 use crate::value::{Formula, Polynomial, Roots, Value, ValueError, ValueResult};
 
 /// A message lists at most this many roots, with this many digits of each.
-const MOST_LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 const LISTED_DIGITS: usize = 5;
 
 impl Value {
-    /// The only root in the field, or the one nearest to `near`. The complex field has the real
-    /// roots.
+    /// The only root in the field, or the one nearest to `near`. In the complex field only real
+    /// roots are considered.
     pub fn zero_of(polynomial: &Polynomial, near: Option<&Self>, roots: &mut Roots) -> ValueResult {
         if polynomial.degree() == 0 {
             return Err(ValueError::ConstantPolynomial);
@@ -36,12 +36,12 @@ impl Value {
                 return Err(ValueError::SeveralZeros {
                     field,
                     count: zeros.len(),
-                    listed: listed(&zeros),
+                    listed: format_roots(&zeros),
                 });
             }
             (_, Some(near)) => {
                 let Some(zero) = nearest(&zeros, &near.argument("root", &field)?)? else {
-                    let listed = listed(&zeros);
+                    let listed = format_roots(&zeros);
                     return Err(ValueError::NoNearestZero { field, listed });
                 };
                 zero
@@ -65,7 +65,7 @@ fn zeros_in(polynomial: &Arc<Polynomial>, field: &Field) -> Result<Vec<Formula>,
     operations.into_iter().map(formula).collect()
 }
 
-/// A root of a quadratic is one of (−b ± √(b² − 4ac))/2a.
+/// The root as a surd, if the polynomial is quadratic: whichever of (−b ± √(b² − 4ac))/2a it is.
 fn as_surd(polynomial: &Polynomial, zero: &Formula, roots: &mut Roots) -> Option<Value> {
     let [c, b, a] = polynomial.coefficients() else {
         return None;
@@ -111,16 +111,16 @@ fn compare_distances(a: &Formula, b: &Formula) -> Result<Option<Ordering>, Limit
     Ok(valuation(b).zip(valuation(a)).map(|(b, a)| b.cmp(&a)))
 }
 
-fn listed(zeros: &[Formula]) -> String {
-    let mut texts: Vec<String> = zeros.iter().take(MOST_LISTED).map(first_digits).collect();
-    if zeros.len() > MOST_LISTED {
+fn format_roots(zeros: &[Formula]) -> String {
+    let mut texts: Vec<String> = zeros.iter().take(MAX_LISTED).map(format_root).collect();
+    if zeros.len() > MAX_LISTED {
         texts.push("…".into());
     }
     texts.join(", ")
 }
 
 /// `about -1.41421`, or `108 + O(7^5)`.
-fn first_digits(zero: &Formula) -> String {
+fn format_root(zero: &Formula) -> String {
     if let Some(prime) = zero.prime() {
         let first = (zero.is_zero() == Some(false))
             .then(|| zero.leading(LISTED_DIGITS as i64))

@@ -1,8 +1,10 @@
-//! Ball arithmetic, real and p-adic: every result is a set that surely holds the true value.
+//! Ball (interval) arithmetic: every result is a set that is sure to contain the true value.
+//!
+//! Start with the trait [`Ball`], which [`RealBall`] and [`AdicBall`] implement.
 
 mod adic;
 #[cfg(test)]
-mod known;
+mod pari_values;
 mod real;
 pub(super) mod series;
 #[cfg(test)]
@@ -11,12 +13,12 @@ mod tests;
 use std::fmt::Debug;
 
 pub(super) use adic::AdicBall;
-pub(super) use real::{RealBall, Scaled};
+pub(super) use real::{RealBall, ScaledBall};
 
 use crate::job::leave_if_abandoned;
 use crate::window::Estimate;
 
-/// A number known to lie in a ball. The result of an operation holds the image of every member.
+/// A number known to lie in a ball. The result of an operation contains the image of every member.
 ///
 /// `bits` is the relative working precision. A result too large for its exponent to be held is
 /// the whole field, and one too small is a ball around 0.
@@ -34,10 +36,10 @@ pub(super) trait Ball: Clone + Debug {
 
     fn times(&self, other: &Self, bits: u64) -> Self;
 
-    /// `None` if the ball may hold 0.
+    /// `None` if the ball may contain 0.
     fn inverse(&self, bits: u64) -> Option<Self>;
 
-    /// By squaring, from the highest bit of the exponent down.
+    /// Raises to a power by repeated squaring.
     fn power(&self, exponent: u64, bits: u64) -> Self {
         let Some(squarings) = exponent.checked_ilog2() else {
             return self.one(bits);
@@ -58,7 +60,7 @@ pub(super) trait Ball: Clone + Debug {
     /// `None` if a real |x| may reach 2^24, or a p-adic x may be outside the disc of convergence.
     fn exp(&self, bits: u64) -> Option<Self>;
 
-    /// `None` if the ball may hold 0 or a negative real. In Q_p the logarithm of p and of every
+    /// `None` if the ball may contain 0 or a negative real. In Q_p the logarithm of p and of every
     /// root of unity is 0.
     fn log(&self, bits: u64) -> Option<Self>;
 

@@ -1,4 +1,4 @@
-//! Values computed by PARI/GP: the real ones to 25,000 digits, the p-adic ones to O(p^400).
+//! Test values computed by PARI/GP: real ones to 25,000 digits, p-adic ones to O(p^400).
 
 /// The function, a, b and k of its argument (a/b)·2^k, and m and e of its value (m ± 1)·2^e.
 #[rustfmt::skip]

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use proptest::prelude::*;
 
-use super::{AdicBall, Ball, RealBall, Scaled, known};
+use super::{AdicBall, Ball, RealBall, ScaledBall, pari_values};
 use crate::number::{Fraction, Prime};
 use crate::testing::seeded;
 use crate::window::Doubt;
@@ -70,13 +70,13 @@ fn meet(coarse: &RealBall, fine: &RealBall, bits: u64) -> bool {
 }
 
 fn has_good_bits(x: &RealBall, bits: u64) -> bool {
-    let Scaled { middle, radius } = x.scaled((2 * bits as i64 - x.bits_above()).max(0) as u64);
+    let ScaledBall { middle, radius } = x.scaled((2 * bits as i64 - x.bits_above()).max(0) as u64);
     radius << bits < middle.abs()
 }
 
 #[test]
 fn real_functions_agree_with_pari() {
-    for &(name, a, b, k, digits, exponent) in known::REAL {
+    for &(name, a, b, k, digits, exponent) in pari_values::REAL {
         let digits: BigInt = digits.parse().unwrap();
         let scale = real(1, 1, exponent, 8);
         let truth = RealBall::around(digits, 0, 1).times(&scale, 200);
@@ -93,7 +93,7 @@ fn real_functions_agree_with_pari() {
 
 #[test]
 fn adic_functions_agree_with_pari() {
-    for &(name, p, a, b, count, digits) in known::ADIC {
+    for &(name, p, a, b, count, digits) in pari_values::ADIC {
         let truth = AdicBall::around(Prime::new(p).unwrap(), digits.parse().unwrap(), 0, count);
         let value = apply(name, &adic(p, a, b, 300), 300).unwrap();
         let gap = value.minus(&truth, 300);
@@ -198,7 +198,7 @@ fn sizes_and_estimates_are_those_of_the_number() {
     for (a, b) in [(-2, 75), (50, 3), (0, 1)] {
         let estimate = adic(5, a, b, 64).estimate();
         let Doubt::Beyond { prime, digits } = estimate.doubt else {
-            panic!("the doubt is not p-adic");
+            panic!("the error bound is not p-adic");
         };
         let gap = estimate.point.num.real() * b - estimate.point.den.real() * a;
         assert!(digits >= prime.digits_for(64));

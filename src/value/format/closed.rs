@@ -7,13 +7,13 @@ use crate::number::fraction::quick_gcd;
 use crate::number::{Field, Gauss, Matrix};
 use crate::text::{Math, formula};
 use crate::value::constant::Computed;
-use crate::value::formula::Binding;
+use crate::value::formula::Precedence;
 use crate::value::surd::square_factor;
 use crate::value::{Constant, Formula, Value};
 
 impl Value {
-    /// The number in a form that reads back as itself in this field. Scripts know the plainer text
-    /// of `Display`.
+    /// The simplified form, which parses back to the same number in this field. `Display` stays
+    /// unsimplified, since scripts rely on its text.
     pub fn closed_form(&self, field: &Field) -> Math {
         match self {
             Self::Surd(surd) => surd.closed_form(field),
@@ -77,12 +77,12 @@ fn image(constant: &Constant, map: &Matrix) -> Math {
     let den = match &bottom {
         [c, d] if c.is_zero() && *d == Gauss::ONE => {
             return match top {
-                [a, b] if a == Gauss::ONE && b.is_zero() => constant.math(Binding::Sum),
+                [a, b] if a == Gauss::ONE && b.is_zero() => constant.math(Precedence::Sum),
                 _ => num,
             };
         }
         [c, d] if c.is_zero() => d.math().bracketed_if(!d.is_real()),
-        [c, d] if *c == Gauss::ONE && d.is_zero() => constant.math(Binding::Power),
+        [c, d] if *c == Gauss::ONE && d.is_zero() => constant.math(Precedence::Power),
         _ => linear(constant, &bottom).bracketed_if(true),
     };
     let num = num.bracketed_if(!top.iter().any(Gauss::is_zero));
@@ -91,7 +91,7 @@ fn image(constant: &Constant, map: &Matrix) -> Math {
 
 /// a·constant + b, or b first if that spares a leading minus sign.
 fn linear(constant: &Constant, [a, b]: &[Gauss; 2]) -> Math {
-    let mut multiple = constant.math(Binding::Product);
+    let mut multiple = constant.math(Precedence::Product);
     if !(a.is_real() && a.re.magnitude().is_one()) {
         multiple = Math::product([unsigned(a), multiple], '·');
     }

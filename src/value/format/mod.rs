@@ -1,12 +1,12 @@
-//! A value as mathematics that reads back as the same number: in the form in which it is held, and
-//! (`closed.rs`) in the form in which people write it.
+//! Formatting a value as text that parses back to the same number. `Display`, here, prints it as
+//! stored; [`Value::closed_form`] simplifies it first.
 
 mod closed;
 mod square_factors;
 
 use std::fmt;
 
-use super::formula::Binding;
+use super::formula::Precedence;
 use super::{Constant, Value};
 use crate::number::{Gauss, Matrix};
 use crate::text::{Math, formula};
@@ -14,7 +14,7 @@ use crate::text::{Math, formula};
 /// `(2·π + 1)/(π - 3)`.
 fn image(constant: &Constant, map: &Matrix) -> Math {
     if *map == Matrix::IDENTITY {
-        return constant.math(Binding::Sum);
+        return constant.math(Precedence::Sum);
     }
     let [num, den] = map.0.each_ref().map(|row| linear(constant, row));
     match &map.0[1] {
@@ -34,7 +34,7 @@ fn linear(constant: &Constant, [a, b]: &[Gauss; 2]) -> Math {
         return factor(b);
     }
     let is_named = constant.formulas().is_empty();
-    let constant = constant.math(Binding::Product);
+    let constant = constant.math(Precedence::Product);
     let lead = if *a == Gauss::ONE || (*a == Gauss::from(-1) && !is_named) {
         constant.negated_if(*a != Gauss::ONE)
     } else {

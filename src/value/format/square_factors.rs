@@ -1,6 +1,6 @@
 //! Taking the square factors out of the square roots in a formula, for its closed form.
 //!
-//! Arithmetic keeps the formula as it was made. There √6 is √2·√3, and the zero test would need
+//! This is for display only. In arithmetic √6 may be held as √2·√3, and the zero test would need
 //! more precision if it counted as a third root.
 
 use num_bigint::BigInt;
@@ -34,7 +34,7 @@ pub(super) fn without_square_factors(formula: &Formula, field: &Field) -> ValueR
     {
         return Ok(root);
     }
-    // A new formula is evaluated as it is made, which an unchanged one is spared.
+    // Building a formula evaluates it, so an unchanged one is reused.
     if plain.iter().eq(operands) {
         return Ok(formula.clone());
     }
@@ -94,8 +94,8 @@ pub(super) fn without_coefficient(formula: &Formula) -> Result<(Formula, Matrix)
     Ok((rest, Matrix::new(m, 0, 0, n)))
 }
 
-/// Whether a formula has only the operations of [`Surd::formula`]. This takes no arithmetic, so it
-/// can be asked at every level.
+/// Whether a formula has only the operations of [`Surd::formula`]. The test does no arithmetic, so
+/// it is cheap at every level.
 fn is_surd(formula: &Formula) -> bool {
     match formula.operation() {
         Operation::Rational(_) => true,
@@ -128,7 +128,7 @@ fn as_surd(formula: &Formula, roots: &mut Roots) -> Option<Surd> {
 }
 
 /// √(s²x/t²) as ±s·√x/t, or `None` if the radicand shows no such factors. In Q_p, `start` has the
-/// first digits of the root that is meant, and they decide the sign.
+/// first digits of the selected root, and they decide the sign.
 fn root_with_factor_outside(
     radicand: &Formula,
     start: Option<&BigInt>,

@@ -1,4 +1,4 @@
-//! Proving that an algebraic number is no quadratic.
+//! Proving that an algebraic number is not quadratic.
 //!
 //! A quadratic of height h bits solves aα² + bα + c = 0 with |a|, |b|, |c| ≤ 2^(2h + 1). Such a
 //! triple is a short vector of a lattice made from a fine estimate of α. In a basis of three
@@ -11,12 +11,12 @@ use num_integer::Integer;
 use super::Formula;
 use super::enclose::precisions;
 use crate::job::leave_if_abandoned;
-use crate::value::ball::Scaled;
+use crate::value::ball::ScaledBall;
 
 /// Above this height the reduction is not worth its time.
-const MOST_HEIGHT: u64 = 256;
+const MAX_HEIGHT: u64 = 256;
 
-/// The shortest vector of a lattice with no special one is about 2^SPARE_BITS times the bound.
+/// With no quadratic relation, the lattice's shortest vector is about 2^SPARE_BITS times the bound.
 const SPARE_BITS: u64 = 24;
 
 type Vector = Vec<BigInt>;
@@ -25,21 +25,22 @@ fn dot(a: &Vector, b: &Vector) -> BigInt {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
-/// Takes from `target` the multiple of `other` that is nearest to num/den, for a positive den.
-fn take_off(target: &mut Vector, other: &Vector, num: BigInt, den: &BigInt) {
+/// Subtracts k·other from `target`, for the integer k nearest to num/den. `den` is positive.
+fn size_reduce(target: &mut Vector, other: &Vector, num: BigInt, den: &BigInt) {
     let multiple = (num * 2u8 + den).div_floor(&(den * 2u8));
     for (entry, step) in target.iter_mut().zip(other) {
         *entry -= &multiple * step;
     }
 }
 
-/// The first vector of a reduced basis. Each swap takes a quarter off a positive integer.
-fn first_reduced([mut a, mut b, mut c]: [Vector; 3]) -> Vector {
+/// The first vector of an LLL-reduced basis. The loop ends because each swap shrinks a positive
+/// integer, a Gram determinant, by at least a quarter.
+fn lll_first_vector([mut a, mut b, mut c]: [Vector; 3]) -> Vector {
     loop {
         leave_if_abandoned();
         let aa = dot(&a, &a);
         let ab = dot(&a, &b);
-        take_off(&mut b, &a, ab, &aa);
+        size_reduce(&mut b, &a, ab, &aa);
         let (ab, bb) = (dot(&a, &b), dot(&b, &b));
         if &bb * 4u8 < &aa * 3u8 {
             std::mem::swap(&mut a, &mut b);
@@ -48,9 +49,9 @@ fn first_reduced([mut a, mut b, mut c]: [Vector; 3]) -> Vector {
         // Products of the parts at right angles to a, each times |a|².
         let across_b = &aa * bb - &ab * &ab;
         let along = &aa * dot(&b, &c) - ab * dot(&a, &c);
-        take_off(&mut c, &b, along, &across_b);
+        size_reduce(&mut c, &b, along, &across_b);
         let ac = dot(&a, &c);
-        take_off(&mut c, &a, ac, &aa);
+        size_reduce(&mut c, &a, ac, &aa);
         let across_c = &aa * dot(&c, &c) - dot(&a, &c).pow(2);
         if across_c * 4u8 >= across_b * 3u8 {
             return a;
@@ -69,13 +70,13 @@ impl Formula {
     /// Whether the number is proven algebraic of degree above 2.
     pub(in crate::value) fn is_above_quadratic(&self) -> bool {
         let lattice = match self.height() {
-            Some(height) if height > MOST_HEIGHT => None,
+            Some(height) if height > MAX_HEIGHT => None,
             Some(height) if self.prime().is_some() => self.adic_lattice(height),
             Some(height) => self.real_lattice(height),
             None => None,
         };
         lattice.is_some_and(|Lattice { basis, bound }| {
-            let first = first_reduced(basis);
+            let first = lll_first_vector(basis);
             // The vector has at most four entries, and the first is at most twice as long.
             dot(&first, &first) > bound.pow(2) * 16u8
         })
@@ -86,8 +87,8 @@ impl Formula {
         let coefficient_bits = 2 * height + 1;
         let square = self.power(2).ok()?;
         let wanted = 3 * (coefficient_bits + SPARE_BITS);
-        precisions(self.most_bits()).find_map(|places| {
-            let [square, value]: [Scaled; 2] = [square.scaled(places)?, self.scaled(places)?];
+        precisions(self.max_bits()).find_map(|places| {
+            let [square, value]: [ScaledBall; 2] = [square.scaled(places)?, self.scaled(places)?];
             let excess = places.checked_sub(wanted)?;
             if (square.radius + value.radius).bits() > excess {
                 return None;

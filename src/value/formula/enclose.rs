@@ -1,4 +1,4 @@
-//! Enclosing a formula in a ball, and the questions that a fine enough ball answers.
+//! Evaluating a formula as a ball, at rising precision until its sign, size or digits are known.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -9,38 +9,38 @@ use num_bigint::BigInt;
 use super::{Elementary, Formula, Node, Operation};
 use crate::job::leave_if_abandoned;
 use crate::number::{Limit, SplitMix};
-use crate::value::ball::{AdicBall, Ball, RealBall, Scaled};
+use crate::value::ball::{AdicBall, Ball, RealBall, ScaledBall};
 use crate::value::constant::random_digits;
 use crate::window::Estimate;
 
-/// The first working precision that a question is tried at.
-const FEWEST_BITS: u64 = 64;
+/// The lowest working precision that is tried.
+const MIN_BITS: u64 = 64;
 
 /// The balls of a formula by their working precision. `None` is a precision too low to give one.
-type Found<B> = Mutex<BTreeMap<u64, Option<B>>>;
+type BallCache<B> = Mutex<BTreeMap<u64, Option<B>>>;
 
-/// The balls computed so far. One is used again only at its own precision, so that no answer
+/// The cached balls of a node. A ball is reused only at its own precision, so that no answer
 /// depends on what was asked before.
 #[derive(Debug, Default)]
-pub(super) struct Balls {
-    real: Found<RealBall>,
-    adic: Found<AdicBall>,
+pub(super) struct BallCaches {
+    real: BallCache<RealBall>,
+    adic: BallCache<AdicBall>,
 }
 
-/// What differs between the two kinds of field.
+/// The part of evaluation that differs between real and p-adic balls.
 trait Enclosure: Ball {
-    fn found(balls: &Balls) -> &Found<Self>;
+    fn cache(balls: &BallCaches) -> &BallCache<Self>;
 
     /// The ball of an operation that [`Ball`] does not have.
-    fn of_special(node: &Node, bits: u64) -> Option<Self>;
+    fn of_field_operation(node: &Node, bits: u64) -> Option<Self>;
 }
 
 impl Enclosure for RealBall {
-    fn found(balls: &Balls) -> &Found<Self> {
+    fn cache(balls: &BallCaches) -> &BallCache<Self> {
         &balls.real
     }
 
-    fn of_special(node: &Node, bits: u64) -> Option<Self> {
+    fn of_field_operation(node: &Node, bits: u64) -> Option<Self> {
         let ball = |formula: &Formula| formula.0.ball::<Self>(bits);
         match &node.operation {
             Operation::Rational(value) => Some(Self::of(value, bits)),
@@ -61,11 +61,11 @@ impl Enclosure for RealBall {
 }
 
 impl Enclosure for AdicBall {
-    fn found(balls: &Balls) -> &Found<Self> {
+    fn cache(balls: &BallCaches) -> &BallCache<Self> {
         &balls.adic
     }
 
-    fn of_special(node: &Node, bits: u64) -> Option<Self> {
+    fn of_field_operation(node: &Node, bits: u64) -> Option<Self> {
         let prime = node.prime.expect("a p-adic formula has its prime");
         let count = prime.digits_for(bits);
         match &node.operation {
@@ -91,7 +91,7 @@ impl Enclosure for AdicBall {
 /// How large a number is, as far as one ball shows.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Size {
-    /// Its absolute value is at most 2 to this power.
+    /// The absolute value is at most 2 to this power.
     pub bits_above: i64,
     pub is_nonzero: bool,
 }
@@ -107,27 +107,27 @@ impl Size {
 
 /// Working precisions that double, up to the first that reaches `most`.
 pub(super) fn precisions(most: u64) -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(FEWEST_BITS), move |&bits| {
+    std::iter::successors(Some(MIN_BITS), move |&bits| {
         (bits < most).then_some(2 * bits)
     })
 }
 
 impl Node {
     fn ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
-        // A job that is abandoned holds no lock while it computes, so the map is always whole.
-        let found = || {
-            let lock = B::found(&self.balls).lock();
+        // No lock is held while computing, so a cancelled job cannot leave the map half updated.
+        let cache = || {
+            let lock = B::cache(&self.balls).lock();
             lock.unwrap_or_else(PoisonError::into_inner)
         };
-        if let Some(ball) = found().get(&bits) {
+        if let Some(ball) = cache().get(&bits) {
             return ball.clone();
         }
-        let ball = self.fresh_ball::<B>(bits);
-        found().insert(bits, ball.clone());
+        let ball = self.compute_ball::<B>(bits);
+        cache().insert(bits, ball.clone());
         ball
     }
 
-    fn fresh_ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
+    fn compute_ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
         leave_if_abandoned();
         let ball = |formula: &Formula| formula.0.ball::<B>(bits);
         match &self.operation {
@@ -138,7 +138,7 @@ impl Node {
             Operation::Power(base, exponent) => Some(ball(base)?.power(*exponent, bits)),
             Operation::Call(Elementary::Exp, a) => ball(a)?.exp(bits),
             Operation::Call(Elementary::Log, a) => ball(a)?.log(bits),
-            _ => B::of_special(self, bits),
+            _ => B::of_field_operation(self, bits),
         }
     }
 
@@ -149,23 +149,23 @@ impl Node {
         }
     }
 
-    /// How many bits the number is from 1, as the first useful ball shows. This is where a number
-    /// too large or too small to compute with is refused.
-    pub(super) fn own_reach(&self) -> Result<u64, Limit> {
+    /// About |log₂ |x||, from the coarsest ball that bounds it. Fails for a number that is too
+    /// large or too small to compute with.
+    pub(super) fn own_magnitude_bits(&self) -> Result<u64, Limit> {
         if let Operation::Rational(value) = &self.operation {
             return Ok(value.bits().min(Limit::MAGNITUDE_BITS));
         }
-        for bits in precisions(self.most_bits()) {
+        for bits in precisions(self.max_bits()) {
             let Some(size) = self.size_at(bits) else {
                 continue;
             };
-            let reach = if size.is_nonzero {
+            let magnitude_bits = if size.is_nonzero {
                 size.bits_above.unsigned_abs()
             } else {
                 size.bits_above.max(0).unsigned_abs()
             };
-            if reach <= Limit::MAGNITUDE_BITS {
-                return Ok(reach);
+            if magnitude_bits <= Limit::MAGNITUDE_BITS {
+                return Ok(magnitude_bits);
             }
             if size.is_nonzero {
                 return Err(Limit::Magnitude);
@@ -176,13 +176,13 @@ impl Node {
 
     /// For tanh x, about how many bits exp 2|x| has, which is how near the value is to ±1. It is 0
     /// for any other operation, and where |x| is so large that no allowed precision would help.
-    pub(super) fn tanh_reach(&self) -> u64 {
+    pub(super) fn tanh_magnitude_bits(&self) -> u64 {
         /// 2·log₂ e, rounded up.
         const BITS_PER_UNIT: u64 = 3;
         let Operation::Call(Elementary::Tanh, Formula(argument)) = &self.operation else {
             return 0;
         };
-        let size = precisions(argument.most_bits()).find_map(|bits| argument.size_at(bits));
+        let size = precisions(argument.max_bits()).find_map(|bits| argument.size_at(bits));
         let useful = 0..i64::from(Limit::MAGNITUDE_BITS.ilog2());
         size.filter(|size| useful.contains(&size.bits_above))
             .map_or(0, |size| BITS_PER_UNIT << size.bits_above)
@@ -198,9 +198,9 @@ pub(in crate::value) struct FirstDigits {
 }
 
 impl Formula {
-    /// The answer that the coarsest ball gives, within the limit of precision.
+    /// Calls `ask` on ever finer balls until it answers or the limit of precision is reached.
     fn first_answer<B: Enclosure, T>(&self, ask: impl Fn(B) -> Option<T>) -> Option<T> {
-        precisions(self.most_bits()).find_map(|bits| ask(self.0.ball(bits)?))
+        precisions(self.max_bits()).find_map(|bits| ask(self.0.ball(bits)?))
     }
 
     /// An estimate from a working precision of `bits`. It may have far fewer good bits, or none.
@@ -213,7 +213,7 @@ impl Formula {
     }
 
     /// A real number times 2^bits, from a working precision of `bits`.
-    pub(in crate::value) fn scaled(&self, bits: u64) -> Option<Scaled> {
+    pub(in crate::value) fn scaled(&self, bits: u64) -> Option<ScaledBall> {
         Some(self.0.ball::<RealBall>(bits)?.scaled(bits))
     }
 
@@ -236,7 +236,7 @@ impl Formula {
     }
 
     /// Whether a p-adic number has at least this valuation, if that can be found.
-    pub(in crate::value) fn has_valuation_from(&self, least: i64) -> Option<bool> {
+    pub(in crate::value) fn has_valuation_at_least(&self, least: i64) -> Option<bool> {
         self.first_answer(|ball: AdicBall| {
             if ball.least_valuation() >= least {
                 return Some(true);
@@ -247,7 +247,7 @@ impl Formula {
 
     /// Whether the absolute value is at most about 2^bits, if that can be found.
     pub(in crate::value) fn is_within(&self, bits: i64) -> Option<bool> {
-        precisions(self.most_bits()).find_map(|precision| {
+        precisions(self.max_bits()).find_map(|precision| {
             let size = self.0.size_at(precision)?;
             let is_small = size.bits_above <= bits;
             (is_small || size.is_nonzero).then_some(is_small)

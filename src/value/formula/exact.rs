@@ -13,12 +13,12 @@ use crate::job::leave_if_abandoned;
 use crate::number::{Fraction, Limit};
 use crate::window::{Doubt, Estimate};
 
-/// What is proven of a number.
+/// Whether a number is proven rational, proven irrational, or neither.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nature {
     Rational,
     Irrational,
-    /// It may be either. Nothing is proven from such a number.
+    /// The number may be either, so no proof may rest on it.
     Unknown,
 }
 
@@ -28,9 +28,9 @@ impl Nature {
     }
 }
 
-/// What the test of rationality found.
+/// A [`Nature`] that carries the value of a rational.
 pub(in crate::value) enum Rationality {
-    Is(Fraction),
+    Rational(Fraction),
     Irrational,
     Unknown,
 }
@@ -81,7 +81,7 @@ impl Formula {
         operands.fold(own, |degree, a| degree.saturating_mul(a.degree(seen)))
     }
 
-    /// The D·h of an algebraic formula, if it is within the limit.
+    /// Liouville's bound D·h for an algebraic formula, if it is within the limit.
     fn separation_bits(&self) -> Option<u64> {
         let bits = self.height()?.checked_mul(self.degree(&mut Vec::new()))?;
         (bits <= Limit::ZERO_TEST_BITS).then_some(bits)
@@ -93,7 +93,7 @@ impl Formula {
             return Some(value.num.is_zero());
         }
         let separation = self.separation_bits();
-        precisions(self.most_bits() + separation.unwrap_or(0)).find_map(|bits| {
+        precisions(self.max_bits() + separation.unwrap_or(0)).find_map(|bits| {
             let size = self.0.size_at(bits)?;
             if size.is_nonzero {
                 return Some(false);
@@ -108,17 +108,17 @@ impl Formula {
     /// fine estimate leaves one such candidate, and the zero test decides on it.
     pub(in crate::value) fn rationality(&self) -> Rationality {
         if let Some(value) = self.as_rational() {
-            return Rationality::Is(value.clone());
+            return Rationality::Rational(value.clone());
         }
         match self.height() {
-            Some(height) if height <= Limit::HEIGHT_BITS => self.verdict_within(height),
+            Some(height) if height <= Limit::HEIGHT_BITS => self.algebraic_rationality(height),
             None if self.is_transcendental() => Rationality::Irrational,
             _ => Rationality::Unknown,
         }
     }
 
-    fn verdict_within(&self, height: u64) -> Rationality {
-        let mut fine_enough = precisions(self.most_bits() + 4 * height).filter(|&b| b > 2 * height);
+    fn algebraic_rationality(&self, height: u64) -> Rationality {
+        let mut fine_enough = precisions(self.max_bits() + 4 * height).filter(|&b| b > 2 * height);
         let Some(candidate) = fine_enough.find_map(|bits| candidate(&self.estimate(bits), height))
         else {
             return Rationality::Unknown;
@@ -128,7 +128,7 @@ impl Formula {
         };
         let difference = self.minus(&Self::rational(&value, self.prime()));
         match difference.ok().and_then(|difference| difference.is_zero()) {
-            Some(true) => Rationality::Is(value),
+            Some(true) => Rationality::Rational(value),
             Some(false) => Rationality::Irrational,
             None => Rationality::Unknown,
         }
@@ -136,9 +136,9 @@ impl Formula {
 
     /// Whether the number is proven transcendental.
     ///
-    /// An elementary function of an algebraic number is, but for exp 0, log 1 and the like: by
-    /// Lindemann's theorem in the reals, and by Mahler's in Q_p. So is what comes of one
-    /// transcendental number by algebraic operations that can be undone.
+    /// An elementary function of an algebraic number is transcendental, except for exp 0, log 1 and
+    /// the like: by Lindemann's theorem in the reals, and by Mahler's in Q_p. Invertible algebraic
+    /// operations on one transcendental number keep it so.
     fn is_transcendental(&self) -> bool {
         let is_algebraic = |a: &Self| a.height().is_some();
         let is_factor = |a: &Self| is_algebraic(a) && a.is_zero() == Some(false);
@@ -164,7 +164,7 @@ enum Candidate {
     Only(Fraction),
 }
 
-/// `None` if the estimate is too coarse to leave at most one.
+/// Finds the rational of this height that fits an estimate. `None` if there could be several.
 fn candidate(estimate: &Estimate, height: u64) -> Option<Candidate> {
     let (num, den) = (estimate.point.num.real(), estimate.point.den.real());
     let found = match estimate.doubt {
@@ -192,7 +192,7 @@ fn candidate(estimate: &Estimate, height: u64) -> Option<Candidate> {
                 return None;
             }
             let unit = prime.part_below(&estimate.point, valuation + digits).digits;
-            let Fraction { num, den } = short_quotient(unit, prime.pow(digits), height);
+            let Fraction { num, den } = rational_reconstruction(unit, prime.pow(digits), height);
             Fraction::new(
                 num.times(&prime.pow(valuation)),
                 den.times(&prime.pow(-valuation)),
@@ -230,7 +230,7 @@ fn last_convergent(num: &BigInt, den: &BigInt, height: u64) -> Fraction {
 ///
 /// Every remainder r of Euclid's algorithm on the modulus and the residue is t·residue for a known
 /// t. The first r that is small enough gives r/t.
-fn short_quotient(residue: BigInt, modulus: BigInt, height: u64) -> Fraction {
+fn rational_reconstruction(residue: BigInt, modulus: BigInt, height: u64) -> Fraction {
     let most = BigInt::ONE << height;
     let mut earlier = [modulus, BigInt::ZERO];
     let mut last = [residue, BigInt::ONE];

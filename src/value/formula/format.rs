@@ -8,9 +8,9 @@ use crate::number::{Fraction, Gauss};
 use crate::text::{Math, formula};
 use crate::value::Polynomial;
 
-/// How tightly a text holds together, from the loosest.
+/// Operator precedence, from the lowest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::value) enum Binding {
+pub(in crate::value) enum Precedence {
     /// A sum, or anything with a leading minus sign.
     Sum,
     Product,
@@ -20,26 +20,26 @@ pub(in crate::value) enum Binding {
 }
 
 impl Formula {
-    fn binding(&self) -> Binding {
+    fn precedence(&self) -> Precedence {
         match &self.0.operation {
-            Operation::Rational(value) if value.num.real().is_negative() => Binding::Sum,
-            Operation::Rational(value) if value.den != Gauss::ONE => Binding::Product,
-            Operation::Negation(_) | Operation::Sum(..) => Binding::Sum,
-            Operation::Product(..) | Operation::Quotient(..) => Binding::Product,
-            Operation::Power(..) | Operation::Root { .. } => Binding::Power,
-            _ => Binding::Atom,
+            Operation::Rational(value) if value.num.real().is_negative() => Precedence::Sum,
+            Operation::Rational(value) if value.den != Gauss::ONE => Precedence::Product,
+            Operation::Negation(_) | Operation::Sum(..) => Precedence::Sum,
+            Operation::Product(..) | Operation::Quotient(..) => Precedence::Product,
+            Operation::Power(..) | Operation::Root { .. } => Precedence::Power,
+            _ => Precedence::Atom,
         }
     }
 
     /// The formula, in brackets unless it binds at least as tightly as `least`.
-    pub(in crate::value) fn math(&self, least: Binding) -> Math {
-        self.bare().bracketed_if(self.binding() < least)
+    pub(in crate::value) fn math(&self, least: Precedence) -> Math {
+        self.unbracketed().bracketed_if(self.precedence() < least)
     }
 
-    fn bare(&self) -> Math {
-        let sum = |a: &Self| a.math(Binding::Sum);
-        let product = |a: &Self| a.math(Binding::Product);
-        let atom = |a: &Self| Box::new(a.math(Binding::Atom));
+    fn unbracketed(&self) -> Math {
+        let sum = |a: &Self| a.math(Precedence::Sum);
+        let product = |a: &Self| a.math(Precedence::Product);
+        let atom = |a: &Self| Box::new(a.math(Precedence::Atom));
         match &self.0.operation {
             Operation::Rational(value) => value.math(),
             Operation::Pi => 'π'.into(),
@@ -52,7 +52,7 @@ impl Formula {
             },
             Operation::Product(a, b) => Math::product([product(a), product(b)], '·'),
             Operation::Quotient(a, b) => {
-                formula!("{a}/{b}", a = product(a), b = b.math(Binding::Power))
+                formula!("{a}/{b}", a = product(a), b = b.math(Precedence::Power))
             }
             Operation::Power(a, exponent) => formula!("{a}^{exponent}", a = *atom(a), exponent),
             Operation::Root {
@@ -62,8 +62,8 @@ impl Formula {
                 3 => Math::CubeRoot(atom(radicand)),
                 _ => formula!("{a}^(1/{index})", a = *atom(radicand), index),
             },
-            Operation::RealZero(polynomial, root) => zero_near(polynomial, &root.label()),
-            Operation::AdicZero(polynomial, root) => zero_near(polynomial, &root.label()),
+            Operation::RealZero(polynomial, root) => root_call(polynomial, &root.label()),
+            Operation::AdicZero(polynomial, root) => root_call(polynomial, &root.label()),
             Operation::Call(function, a) => Math::Call {
                 name: function.name(),
                 arguments: Box::new(sum(a).bracketed_if(true)),
@@ -73,7 +73,7 @@ impl Formula {
 }
 
 /// `root(2t^3 - t + 5, -3/2)`.
-fn zero_near(polynomial: &Polynomial, near: &Fraction) -> Math {
+fn root_call(polynomial: &Polynomial, near: &Fraction) -> Math {
     let monomial = |(degree, coefficient): (usize, &BigInt)| {
         let is_written = degree == 0 || !coefficient.magnitude().is_one();
         let size = is_written.then(|| Math::integer(&coefficient.abs()));

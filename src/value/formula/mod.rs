@@ -1,12 +1,14 @@
-//! A real or p-adic number as the operations that make it, so that it can be enclosed in a ball of
-//! any fineness.
+//! [`Formula`]: a real or p-adic number as an expression tree of [`Operation`]s.
+//!
+//! This file builds formulas. Read `enclose.rs` next, which evaluates them at any precision.
+//! `exact.rs` and `degree.rs` use that to decide zero, rationality and degree.
 
 mod degree;
 mod enclose;
 mod exact;
+mod format;
 #[cfg(test)]
 mod narrowing_tests;
-mod written;
 
 use std::sync::Arc;
 
@@ -16,11 +18,11 @@ use num_traits::Signed;
 use super::Polynomial;
 use super::polynomial::{AdicRoot, RealRoot};
 use crate::number::{Fraction, Gauss, Limit, Prime};
-use enclose::Balls;
+use enclose::BallCaches;
 pub(super) use enclose::FirstDigits;
 pub use exact::Nature;
 pub(super) use exact::Rationality;
-pub(super) use written::Binding;
+pub(super) use format::Precedence;
 
 /// A function that is not algebraic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,8 +50,8 @@ impl Elementary {
     }
 }
 
-/// The last step of a formula. Whoever makes one has shown that it is defined: that a divisor is
-/// not 0, and that an argument is in its function's domain.
+/// The outermost operation of a formula. The caller must have checked that it is defined: that a
+/// divisor is not 0, and that an argument is in its function's domain.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Operation {
     /// Real, and in lowest terms unless it is huge.
@@ -66,7 +68,7 @@ pub(super) enum Operation {
     Root {
         radicand: Formula,
         index: u32,
-        /// In Q_p, the first digits of the root that is meant.
+        /// In Q_p, the first digits of the selected root.
         start: Option<BigInt>,
     },
     RealZero(Arc<Polynomial>, RealRoot),
@@ -91,34 +93,33 @@ struct Node {
     operation: Operation,
     /// The p of Q_p, or `None` in the reals.
     prime: Option<Prime>,
-    /// How many operations it has when written out, and how deep they go. Their limits bound every
-    /// recursion over a formula.
+    /// The number of operations in the tree, and its depth. Their limits bound every recursion.
     size: usize,
     depth: usize,
-    /// How many of those operations are functions, whose series take most of the time.
+    /// The number of calls of elementary functions, whose series take most of the time.
     calls: u64,
-    /// How many bits the largest or smallest number in it is from 1, the exponential inside a tanh
-    /// included. So many can cancel.
-    reach: u64,
-    balls: Balls,
+    /// About the largest |log₂ |x|| of any subexpression, including the exponential inside a tanh.
+    /// That many bits can be lost to cancellation.
+    magnitude_bits: u64,
+    balls: BallCaches,
 }
 
 impl Node {
-    /// Many functions share the limit of precision, so that giving up takes about as long for a
-    /// hundred as for a few.
-    fn most_bits(&self) -> u64 {
+    /// The highest precision to try. The limit is divided among the function calls, so that giving
+    /// up takes about as long for a hundred as for a few.
+    fn max_bits(&self) -> u64 {
         const CALLS_AT_FULL_PRECISION: u64 = 8;
-        const MOST_SHARES: u64 = 32;
+        const MAX_SHARES: u64 = 32;
         let shares = self.calls.div_ceil(CALLS_AT_FULL_PRECISION);
-        Limit::PRECISION_BITS / shares.clamp(1, MOST_SHARES) + 2 * self.reach
+        Limit::PRECISION_BITS / shares.clamp(1, MAX_SHARES) + 2 * self.magnitude_bits
     }
 }
 
-/// Cloning is cheap, and clones share the balls that have been computed.
+/// A shared expression tree. Cloning is cheap, and clones share their cached balls.
 #[derive(Clone, Debug)]
 pub struct Formula(Arc<Node>);
 
-/// Two formulas are equal if they are written alike.
+/// Structural equality: different trees may still have the same value.
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
@@ -133,7 +134,11 @@ impl Formula {
         let depth = 1 + operands.iter().map(|a| a.0.depth).max().unwrap_or(0);
         let is_call = matches!(operation, Operation::Call(..));
         let calls = u64::from(is_call) + operands.iter().map(|a| a.0.calls).sum::<u64>();
-        let reach = operands.iter().map(|a| a.0.reach).max().unwrap_or(0);
+        let magnitude_bits = operands
+            .iter()
+            .map(|a| a.0.magnitude_bits)
+            .max()
+            .unwrap_or(0);
         if size > Limit::FORMULA_SIZE || depth > Limit::FORMULA_DEPTH {
             return Err(Limit::Operations);
         }
@@ -143,10 +148,12 @@ impl Formula {
             size,
             depth,
             calls,
-            reach,
-            balls: Balls::default(),
+            magnitude_bits,
+            balls: BallCaches::default(),
         };
-        node.reach = reach.max(node.own_reach()?).max(node.tanh_reach());
+        node.magnitude_bits = magnitude_bits
+            .max(node.own_magnitude_bits()?)
+            .max(node.tanh_magnitude_bits());
         Ok(Self(Arc::new(node)))
     }
 
@@ -166,24 +173,24 @@ impl Formula {
         self.0.size
     }
 
-    /// How finely the formula is computed before a question about it is given up.
-    pub(super) fn most_bits(&self) -> u64 {
-        self.0.most_bits()
+    /// The highest precision tried before a question about the formula is left undecided.
+    pub(super) fn max_bits(&self) -> u64 {
+        self.0.max_bits()
     }
 
     /// How many bits may be spent on one term of an expansion, beyond those of the earlier terms.
     ///
     /// For an x of 2^−r, cos x is about 2^−2r from 1. So it has a term of 2r bits, and finding a
-    /// term takes twice its length: 4r bits, where [`Self::most_bits`] allows 2r.
-    pub(super) fn most_bits_for_term(&self) -> u64 {
-        self.most_bits() + 2 * self.0.reach
+    /// term takes twice its length: 4r bits, where [`Self::max_bits`] allows 2r.
+    pub(super) fn max_bits_for_term(&self) -> u64 {
+        self.max_bits() + 2 * self.0.magnitude_bits
     }
 
     pub(super) fn operation(&self) -> &Operation {
         &self.0.operation
     }
 
-    /// Another formula in the same field.
+    /// Builds a formula from `operation`, in the same field as this one.
     pub(super) fn then(&self, operation: Operation) -> Result<Self, Limit> {
         Self::new(operation, self.prime())
     }

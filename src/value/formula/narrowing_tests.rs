@@ -85,7 +85,8 @@ impl Arguments {
             None if self.x.is_within(8).unwrap() => self.x.clone(),
             None => Formula::integer(&BigInt::ONE, None).over(&self.x).unwrap(),
             Some(prime) => {
-                let lack = AdicBall::disc_valuation(prime) - self.x.leading(1).unwrap().valuation;
+                let lack =
+                    AdicBall::exp_min_valuation(prime) - self.x.leading(1).unwrap().valuation;
                 let power = Formula::integer(&prime.pow(lack), Some(prime));
                 self.x.times(&power).unwrap()
             }
@@ -193,7 +194,11 @@ fn check_narrowing(arguments: &Arguments, bits: u64, added: u64) -> Result<(), T
     // A p-adic precision is rounded to whole digits.
     let slack = SLACK_BITS + prime.map_or(0, |prime| 2 * prime.bits_for(1));
     // Until its arguments are resolved a function may say nothing, as sin does of a huge angle.
-    let resolving = 2 * arguments.x.0.reach.max(arguments.y.0.reach);
+    let resolving = 2 * arguments
+        .x
+        .0
+        .magnitude_bits
+        .max(arguments.y.0.magnitude_bits);
     for operation in examples(arguments).into_iter().flatten() {
         let formula = Formula::new(operation, prime).unwrap();
         // A real estimate counts binary places, and a large value spends bits before its point.
@@ -203,7 +208,7 @@ fn check_narrowing(arguments: &Arguments, bits: u64, added: u64) -> Result<(), T
         prop_assert!(
             fine + slack >= coarse + added,
             "{}: {coarse} good bits at a precision of {bits}, and {fine} with {added} more",
-            formula.math(super::Binding::Sum).in_full()
+            formula.math(super::Precedence::Sum).in_full()
         );
     }
     Ok(())

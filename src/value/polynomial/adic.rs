@@ -10,16 +10,16 @@ use super::budget::Budget;
 use super::hensel::{Rescaled, UnitRoot};
 use crate::number::{Fraction, Limit, Prime};
 
-/// A root in Q_p, to any number of digits.
+/// A root in Q_p, to any number of digits. `None` is the root 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::value) struct AdicRoot(Option<Nonzero>);
+pub(in crate::value) struct AdicRoot(Option<NonzeroRoot>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Nonzero {
+struct NonzeroRoot {
     rescaled: Rescaled,
     unit: UnitRoot,
-    /// How many digits tell it from the other roots of its valuation.
-    telling_digits: i64,
+    /// How many digits separate this root from the others of the same valuation.
+    separating_digits: i64,
 }
 
 /// The point (i, v(aᵢ)) of a Newton polygon.
@@ -30,7 +30,7 @@ struct PolygonPoint {
 }
 
 impl PolygonPoint {
-    /// Whether it lies strictly below the line between two points on either side of it.
+    /// Whether the point lies strictly below the line between two points on either side of it.
     fn is_below(self, left: Self, right: Self) -> bool {
         (self.valuation - left.valuation) * (right.exponent - left.exponent)
             < (right.valuation - left.valuation) * (self.exponent - left.exponent)
@@ -116,10 +116,10 @@ impl AdicRoot {
         let roots = units.iter().enumerate().map(|(i, unit)| {
             let neighbours = units[..i].last().into_iter().chain(units.get(i + 1));
             let shared = neighbours.map(|other| shared_digits(unit, other, prime));
-            Self(Some(Nonzero {
+            Self(Some(NonzeroRoot {
                 rescaled: rescaled.clone(),
                 unit: unit.clone(),
-                telling_digits: shared.fold(0, i64::max) + 1,
+                separating_digits: shared.fold(0, i64::max) + 1,
             }))
         });
         Ok(roots.collect())
@@ -144,8 +144,8 @@ impl AdicRoot {
             return Fraction::new(0, 1);
         };
         let Rescaled { prime, lowest, .. } = root.rescaled;
-        let modulus = prime.pow(root.telling_digits);
-        let mut unit = self.digits(root.telling_digits);
+        let modulus = prime.pow(root.separating_digits);
+        let mut unit = self.digits(root.separating_digits);
         if &unit * 2 > modulus {
             unit -= modulus;
         }

@@ -82,14 +82,14 @@ impl Subinterval {
         }
     }
 
-    /// If every root is above some 2^k > 1, puts 2^k·t for t, so that one step passes all that.
+    /// If every root is above some 2^k > 1, substitutes 2^k·t for t, to skip the empty range.
     fn stretch(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         let k = self.g.exponent_below_roots(budget)?;
         if k <= 0 {
             return Ok(());
         }
         let bits = self.g.height_bits() + k as u64 * self.g.degree() as u64;
-        // Paying for each bit, and not each word, keeps the memory small too.
+        // Charging by the byte, not by the word, also bounds the memory used.
         budget.spend(self.g.0.len(), bits / 8)?;
         self.g = self.g.map(|i, a| a << (k as usize * i));
         self.at_infinity.num <<= k;
@@ -121,7 +121,7 @@ impl Polynomial {
             }
             interval.stretch(budget)?;
             let at_one = interval.at_zero.mediant(&interval.at_infinity);
-            let beyond = interval.g.moved_by_one(budget)?;
+            let beyond = interval.g.shifted_by_one(budget)?;
             let mut lost = changes - beyond.sign_changes();
             if beyond.has_zero_root() {
                 brackets.push(RootBracket::between(&at_one, &at_one));
@@ -131,7 +131,7 @@ impl Polynomial {
                 0 => {}
                 1 => brackets.push(RootBracket::between(&interval.at_zero, &at_one)),
                 _ => {
-                    let below = interval.g.reversed().moved_by_one(budget)?;
+                    let below = interval.g.reversed().shifted_by_one(budget)?;
                     intervals.push(Subinterval::new(&below, at_one.clone(), interval.at_zero));
                 }
             }
@@ -153,7 +153,7 @@ impl Polynomial {
     }
 
     /// f(t + 1), by repeated division by t − 1.
-    fn moved_by_one(&self, budget: &mut Budget) -> Result<Self, Limit> {
+    fn shifted_by_one(&self, budget: &mut Budget) -> Result<Self, Limit> {
         let n = self.degree();
         let mut moved = self.0.clone();
         let bits = self.height_bits() + n as u64 / 2;

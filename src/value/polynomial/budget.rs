@@ -1,4 +1,4 @@
-//! A count of the arithmetic that a search for roots may still do.
+//! A cap on the arithmetic that one search for roots may do.
 
 use crate::job::leave_if_abandoned;
 use crate::number::Limit;
@@ -16,7 +16,7 @@ fn words(bits: u64) -> u64 {
     bits / 64 + 1
 }
 
-/// The word operations in a product of numbers with so many words.
+/// The word operations in a product of numbers of `short` and `long` words.
 fn product_cost(short: u64, long: u64) -> u64 {
     if short <= KARATSUBA_WORDS {
         return short.saturating_mul(long);
@@ -42,12 +42,12 @@ impl Budget {
         Ok(())
     }
 
-    /// Pays for `count` sums or shifts of numbers with so many bits.
+    /// Pays for `count` sums or shifts of numbers of this length.
     pub fn sums(&mut self, count: usize, bits: u64) -> Result<(), Limit> {
         self.spend(count, OVERHEAD + words(bits))
     }
 
-    /// Pays for `count` products or quotients of numbers with so many bits.
+    /// Pays for `count` products or quotients of numbers of these lengths.
     pub fn products(&mut self, count: usize, a_bits: u64, b_bits: u64) -> Result<(), Limit> {
         let cost = product_cost(words(a_bits.min(b_bits)), words(a_bits.max(b_bits)));
         self.spend(count, cost.saturating_add(2 * OVERHEAD).saturating_mul(2))

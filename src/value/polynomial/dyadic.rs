@@ -1,4 +1,4 @@
-//! Binary fractions, and a polynomial's value at one with a certain sign.
+//! Dyadic rationals, and evaluating a polynomial at one with a guaranteed sign.
 
 use num_bigint::BigInt;
 
@@ -47,7 +47,7 @@ impl Dyadic {
         Self::new(&self.mantissa << bits, self.exponent - bits)
     }
 
-    /// The number that lies so many units of the last place further on.
+    /// Adds `units` in the last place.
     pub fn moved(&self, units: impl Into<BigInt>) -> Self {
         Self::new(&self.mantissa + units.into(), self.exponent)
     }
@@ -56,9 +56,9 @@ impl Dyadic {
 impl Polynomial {
     /// f(x), with a relative error below 2^-bits. So its sign is right, and it is 0 only at a root.
     ///
-    /// With x = y·2^e and |y| < 1, it is Horner's rule for Σ aᵢ·2^(ei)·yⁱ in fixed point. Each step
-    /// rounds twice and enlarges no earlier error. The precision doubles until the value stands
-    /// clear of that error, or nothing is rounded.
+    /// With x = y·2^e and |y| < 1, this is Horner's rule for Σ aᵢ·2^(ei)·yⁱ in fixed point. Each
+    /// step rounds twice and enlarges no earlier error. The precision doubles until the value
+    /// clearly exceeds that error, or nothing is rounded.
     pub(super) fn value(
         &self,
         x: &Dyadic,

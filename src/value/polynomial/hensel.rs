@@ -1,4 +1,4 @@
-//! The roots in Q_p that have one valuation: telling them apart, and lifting each to more digits.
+//! The roots in Q_p that have one valuation: separating them, and Hensel lifting.
 
 use std::sync::Arc;
 
@@ -54,7 +54,7 @@ fn power_modulo(x: &BigInt, exponent: usize, modulus: &BigInt) -> BigInt {
 }
 
 impl Polynomial {
-    /// The value modulo `modulus`, of either sign, by Horner's rule over the terms that are there.
+    /// The value modulo `modulus`, of either sign, by Horner's rule over the nonzero terms.
     fn value_modulo(&self, x: &BigInt, modulus: &BigInt) -> BigInt {
         let mut value = BigInt::ZERO;
         let mut exponent = self.degree();
@@ -69,7 +69,7 @@ impl Polynomial {
     ///
     /// Each division by t − digit leaves the next Taylor coefficient. That of t^i gains a factor
     /// p^i, so only the first `digits` of them count.
-    fn zoomed(
+    fn taylor_shift(
         &self,
         digit: u64,
         prime: Prime,
@@ -159,7 +159,9 @@ impl Rescaled {
                     });
                     continue;
                 }
-                let h = disc.h.zoomed(digit, prime, digits - disc.content, budget)?;
+                let h = disc
+                    .h
+                    .taylor_shift(digit, prime, digits - disc.content, budget)?;
                 let Valuation::Finite(content) = prime.least_valuation(h.0.iter()) else {
                     return Ok(None);
                 };
@@ -176,7 +178,7 @@ impl Rescaled {
 
     /// The lowest `count` digits of a unit root, by Newton's step x ↦ x − g(x)/g′(x).
     ///
-    /// That is also Newton's step for h, so it doubles the right digits past the disc's depth.
+    /// The step is also Newton's for h, so it doubles the right digits past the disc's depth.
     pub fn lifted(&self, unit: &UnitRoot, count: i64) -> BigInt {
         let prime = self.prime;
         if count <= unit.depth + 1 {

@@ -1,4 +1,8 @@
-//! Polynomials with integer coefficients, and their roots in the reals and in Q_p.
+//! [`Polynomial`]s with integer coefficients, and their roots in the reals and in Q_p.
+//!
+//! `squarefree.rs` removes repeated roots. Then `real.rs` (start there) finds each [`RealRoot`] and
+//! `adic.rs` each [`AdicRoot`]. Every search is charged to a `Budget`, so that hard input fails in
+//! bounded time.
 
 mod adic;
 mod bracket;
@@ -19,7 +23,7 @@ use crate::job::leave_if_abandoned;
 pub(super) use adic::AdicRoot;
 pub(super) use real::RealRoot;
 
-/// A polynomial with integer coefficients.
+/// Integer coefficients, lowest first. The last is not 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial(Vec<BigInt>);
 
@@ -68,7 +72,7 @@ impl Polynomial {
         Self::new(product)
     }
 
-    /// The coefficients that are not 0, each after its exponent.
+    /// The coefficients that are not 0, as (exponent, coefficient).
     fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, &BigInt)> {
         self.0.iter().enumerate().filter(|(_, a)| !a.is_zero())
     }
@@ -89,7 +93,7 @@ impl Polynomial {
         Self::new(coefficients.map(|(i, a)| a * i).collect())
     }
 
-    /// Whether t divides the polynomial, and that is not 0.
+    /// Whether 0 is a root. `false` for the zero polynomial.
     fn has_zero_root(&self) -> bool {
         self.0.first().is_some_and(Zero::is_zero)
     }

@@ -11,7 +11,7 @@ const REDUCTION_COST: u64 = 16;
 
 /// A polynomial over the field of p elements.
 #[derive(Clone, Debug)]
-pub struct Modular {
+pub struct ModPolynomial {
     /// Lowest first, and the last is not 0.
     coefficients: Vec<u64>,
     p: u64,
@@ -31,14 +31,14 @@ fn product_coefficient(a: &[u64], b: &[u64], k: usize, p: u64) -> u64 {
 }
 
 impl Polynomial {
-    pub(super) fn modulo(&self, prime: Prime, budget: &mut Budget) -> Result<Modular, Limit> {
+    pub(super) fn modulo(&self, prime: Prime, budget: &mut Budget) -> Result<ModPolynomial, Limit> {
         budget.products(self.terms().count(), self.height_bits(), 64)?;
         let digits = self.0.iter().map(|a| prime.low_digit(a));
-        Ok(Modular::new(digits.collect(), prime.get()))
+        Ok(ModPolynomial::new(digits.collect(), prime.get()))
     }
 }
 
-impl Modular {
+impl ModPolynomial {
     fn new(mut coefficients: Vec<u64>, p: u64) -> Self {
         while coefficients.last() == Some(&0) {
             coefficients.pop();
@@ -67,7 +67,7 @@ impl Modular {
         Self::new(scaled.collect(), self.p)
     }
 
-    /// The polynomial less t^exponent.
+    /// Subtracts t^exponent.
     fn minus_power(mut self, exponent: usize) -> Self {
         let length = self.coefficients.len().max(exponent + 1);
         self.coefficients.resize(length, 0);
@@ -139,9 +139,9 @@ impl Modular {
 
     /// The distinct roots of a polynomial that is not 0, after Cantor and Zassenhaus.
     ///
-    /// Its gcd with t^p − t is the product of t − r over the roots. The gcd of that with
-    /// (t + s)^((p−1)/2) − 1 keeps the r for which r + s is a square: about half, for a random s.
-    /// At p = 2 the exponent 1 keeps one root of the two.
+    /// The polynomial's gcd with t^p − t is the product of t − r over the roots. The gcd of that
+    /// with (t + s)^((p−1)/2) − 1 keeps the r for which r + s is a square: about half, for a random
+    /// s. At p = 2 the exponent 1 keeps one root of the two.
     pub fn roots(&self, budget: &mut Budget) -> Result<Vec<u64>, Limit> {
         let p = self.p;
         let vanishing = self.linear_power(0, p, budget)?.minus_power(1);

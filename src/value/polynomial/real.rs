@@ -1,4 +1,4 @@
-//! The real roots of a polynomial.
+//! The real roots of a polynomial: refining each from its bracket, and a short decimal to name it.
 
 use std::sync::Arc;
 
@@ -14,27 +14,27 @@ use crate::number::{Fraction, Limit};
 /// Neighbouring roots are first compared to this many binary places.
 const FIRST_PLACES: i64 = 8;
 
-/// Roots are told apart once they lie this many units of the last place from each other.
+/// Roots count as separated once they lie this many units of the last place from each other.
 const UNITS_APART: u8 = 8;
 
 /// A real root, to any precision.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::value) struct RealRoot {
-    root: Located,
+    root: IsolatedRoot,
     label: Fraction,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Located {
+enum IsolatedRoot {
     Rational(Fraction),
-    Positive(Crossing),
+    Positive(BracketedRoot),
     /// Minus a root of f(−t).
-    Negative(Crossing),
+    Negative(BracketedRoot),
 }
 
 /// The one root of f in an open bracket of positive numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Crossing {
+struct BracketedRoot {
     f: Arc<Polynomial>,
     bracket: RootBracket,
     /// The sign of f between the root and the high end of the bracket.
@@ -43,9 +43,9 @@ struct Crossing {
     floor: Dyadic,
 }
 
-impl Crossing {
+impl BracketedRoot {
     /// Whether the root is x or more.
-    fn reaches(&self, x: &Dyadic, budget: &mut Budget) -> Result<bool, Limit> {
+    fn is_at_least(&self, x: &Dyadic, budget: &mut Budget) -> Result<bool, Limit> {
         let RootBracket { low, high } = &self.bracket;
         budget.products(4, x.mantissa.bits(), low.num.bits() + low.den.bits())?;
         if low.compare_dyadic(x).is_ge() {
@@ -62,7 +62,7 @@ impl Crossing {
     fn find_leading_bit(&mut self, mut above: i64, budget: &mut Budget) -> Result<(), Limit> {
         while above - self.floor.exponent > 1 {
             let middle = Dyadic::power_of_two(self.floor.exponent.midpoint(above));
-            if self.reaches(&middle, budget)? {
+            if self.is_at_least(&middle, budget)? {
                 self.floor = middle;
             } else {
                 above = middle.exponent;
@@ -90,25 +90,25 @@ impl Crossing {
         Ok(())
     }
 
-    /// The floor with so many more bits, if a guess finds it. For one bit it always does.
+    /// The floor with `bits` more bits, if a guess finds it. For one bit it always does.
     fn finer_floor(&self, bits: i64, budget: &mut Budget) -> Result<Option<Dyadic>, Limit> {
         if bits == 1 {
             let low = self.floor.finer(1);
-            let is_in_upper_half = self.reaches(&low.moved(1), budget)?;
+            let is_in_upper_half = self.is_at_least(&low.moved(1), budget)?;
             return Ok(Some(low.moved(u8::from(is_in_upper_half))));
         }
         let Some(guess) = self.secant(bits, budget)? else {
             return Ok(None);
         };
-        if self.reaches(&guess, budget)? {
-            let is_floor = !self.reaches(&guess.moved(1), budget)?;
+        if self.is_at_least(&guess, budget)? {
+            let is_floor = !self.is_at_least(&guess.moved(1), budget)?;
             return Ok(is_floor.then_some(guess));
         }
         let below = guess.moved(-1);
-        Ok(self.reaches(&below, budget)?.then_some(below))
+        Ok(self.is_at_least(&below, budget)?.then_some(below))
     }
 
-    /// Where the secant over the floor's last unit meets the axis, rounded to so many more bits.
+    /// Where the secant over the floor's last unit meets the axis, rounded to `bits` more bits.
     ///
     /// With values a and b of opposite signs at the ends, that is |a|/(|a| + |b|) of the way.
     fn secant(&self, bits: i64, budget: &mut Budget) -> Result<Option<Dyadic>, Limit> {
@@ -133,7 +133,7 @@ impl Crossing {
     }
 }
 
-impl Located {
+impl IsolatedRoot {
     fn rational(Endpoint { num, den }: Endpoint) -> Self {
         Self::Rational(Fraction::new(num, den))
     }
@@ -141,8 +141,8 @@ impl Located {
     fn negated(self) -> Self {
         match self {
             Self::Rational(Fraction { num, den }) => Self::Rational(Fraction::new(-num, den)),
-            Self::Positive(crossing) => Self::Negative(crossing),
-            Self::Negative(crossing) => Self::Positive(crossing),
+            Self::Positive(root) => Self::Negative(root),
+            Self::Negative(root) => Self::Positive(root),
         }
     }
 
@@ -150,8 +150,8 @@ impl Located {
     fn scaled(&mut self, places: i64, budget: &mut Budget) -> Result<BigInt, Limit> {
         match self {
             Self::Rational(x) => Ok(shifted(x.num.real(), places) / x.den.real()),
-            Self::Positive(crossing) => crossing.scaled(places, budget),
-            Self::Negative(crossing) => Ok(-crossing.scaled(places, budget)?),
+            Self::Positive(root) => root.scaled(places, budget),
+            Self::Negative(root) => Ok(-root.scaled(places, budget)?),
         }
     }
 
@@ -173,7 +173,7 @@ impl Located {
         let exponents = gaps.iter().map(|gap| gap.exponent);
         let bits = -exponents.fold(-FIRST_PLACES, i64::min);
         let half = BigInt::ONE << (bits - 1);
-        // These two are in units of 2^-bits·10^-places. The root's own error is off the room.
+        // Both are in units of 2^-bits·10^-places. `room` already allows for the root's own error.
         let mut root = self.scaled(bits, budget)?;
         let mut room: Option<BigInt> = gaps.iter().map(|gap| gap.in_units(-bits) / 2 - 1).min();
         let mut places = 0;
@@ -198,9 +198,9 @@ impl Polynomial {
         let f = self.without_zero_root();
         let mirrored = f.map(|i, a| if i % 2 == 0 { a.clone() } else { -a });
         let negative = mirrored.positive_roots(budget)?.into_iter().rev();
-        let mut roots: Vec<Located> = negative.map(Located::negated).collect();
+        let mut roots: Vec<IsolatedRoot> = negative.map(IsolatedRoot::negated).collect();
         if self.has_zero_root() {
-            roots.push(Located::rational(Endpoint::ZERO));
+            roots.push(IsolatedRoot::rational(Endpoint::ZERO));
         }
         roots.extend(f.positive_roots(budget)?);
 
@@ -218,7 +218,7 @@ impl Polynomial {
     }
 
     /// The positive roots in increasing order, where 0 is no root. The sign changes at each.
-    fn positive_roots(self, budget: &mut Budget) -> Result<Vec<Located>, Limit> {
+    fn positive_roots(self, budget: &mut Budget) -> Result<Vec<IsolatedRoot>, Limit> {
         let Some(mut sign_above) = self.0.first().map(BigInt::sign) else {
             return Ok(Vec::new());
         };
@@ -229,17 +229,17 @@ impl Polynomial {
         for bracket in f.brackets(budget)? {
             sign_above = -sign_above;
             if bracket.low == bracket.high {
-                roots.push(Located::rational(bracket.low));
+                roots.push(IsolatedRoot::rational(bracket.low));
                 continue;
             }
-            let mut crossing = Crossing {
+            let mut root = BracketedRoot {
                 f: Arc::clone(&f),
                 bracket,
                 sign_above,
                 floor: Dyadic::power_of_two(below),
             };
-            crossing.find_leading_bit(above, budget)?;
-            roots.push(Located::Positive(crossing));
+            root.find_leading_bit(above, budget)?;
+            roots.push(IsolatedRoot::Positive(root));
         }
         Ok(roots)
     }

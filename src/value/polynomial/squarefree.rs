@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::Polynomial;
 use super::budget::Budget;
-use super::modular::Modular;
+use super::modular::ModPolynomial;
 use crate::number::{Limit, Prime};
 
 /// The word operations in finding the next prime.
@@ -28,10 +28,15 @@ impl Reconstruction {
         }
     }
 
-    /// Takes in the image modulo another prime, and says whether that changed anything.
+    /// Adds the image modulo another prime. Returns whether any coefficient changed.
     ///
     /// By the Chinese remainder theorem, a modulo M and b modulo p make a + M·((b − a)/M mod p).
-    fn join(&mut self, image: &Modular, prime: Prime, budget: &mut Budget) -> Result<bool, Limit> {
+    fn join(
+        &mut self,
+        image: &ModPolynomial,
+        prime: Prime,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
         budget.products(3 * image.coefficients().len(), self.modulus.bits(), 64)?;
         let inverse = prime.inverse(&self.modulus, 1);
         let known = &mut self.polynomial.0;
@@ -96,13 +101,13 @@ impl Polynomial {
         Err(Limit::Work)
     }
 
-    /// A polynomial that is not 0 over the gcd of its coefficients, signed as the leading one is.
+    /// The primitive part of a nonzero polynomial, with a positive leading coefficient.
     fn primitive(&self, budget: &mut Budget) -> Result<Self, Limit> {
         let mut shortest_first: Vec<_> = self.terms().map(|(_, a)| a).collect();
         shortest_first.sort_by_key(|a| a.bits());
         let mut content = shortest_first[0].abs();
         for a in shortest_first {
-            // This division, and the one by the content at the end.
+            // Pays for this division, and the one by the content at the end.
             budget.products(2, a.bits() + 1 - content.bits(), content.bits())?;
             let rest = a % &content;
             if !rest.is_zero() {

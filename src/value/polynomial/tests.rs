@@ -1,3 +1,5 @@
+//! Real and p-adic roots, against known factors and against PARI/GP.
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use super::format::{Summand, radical, sum_over};
 use super::formula::square_root;
-use super::roots::starts_low;
-use super::written::{Summand, root_sign, sum_over};
-use super::{Surd, chosen};
+use super::roots::has_low_first_digit;
+use super::{Surd, in_subset};
 use crate::number::fraction::quick_gcd;
 use crate::number::{Field, Fraction, Limit, exact_sqrt};
 use crate::text::Math;
@@ -16,13 +16,13 @@ use crate::value::Formula;
 const TRIAL_BELOW: u32 = 1000;
 
 /// A number with more bits than this keeps its square factors.
-const MOST_BITS: u64 = 1 << 16;
+const MAX_BITS: u64 = 1 << 16;
 
-/// An s > 0 whose square divides n. It is the largest if the primes past the trial that n has are
-/// all simple, or together make a square.
+/// An s > 0 whose square divides n. It is the largest such s if what is left of n after trial
+/// division is squarefree or a square.
 pub(in crate::value) fn square_factor(n: &BigInt) -> BigInt {
     let mut factor = BigInt::ONE;
-    if n.is_zero() || n.bits() > MOST_BITS {
+    if n.is_zero() || n.bits() > MAX_BITS {
         return factor;
     }
     let mut rest = n.abs();
@@ -42,38 +42,39 @@ pub(in crate::value) fn square_factor(n: &BigInt) -> BigInt {
 
 /// An s > 0 whose square divides d, found with no factoring from the number (a + b√d)/c.
 ///
-/// That is a root of c²x² − 2acx + a² − b²d. Without the common factor g of these coefficients the
-/// discriminant is d·(2bc/g)². It does not depend on how the number was reached, while d grows with
-/// the length of a period. Both are the same number times a square, and so is their gcd.
-fn needless_factor(a: &BigInt, b: &BigInt, c: &BigInt, d: &BigInt) -> BigInt {
+/// The number is a root of c²x² − 2acx + a² − b²d. Without the common factor g of these
+/// coefficients the discriminant is d·(2bc/g)². It does not depend on how the number was reached,
+/// while d grows with the length of a period. Both are the same number times a square, and so is
+/// their gcd.
+fn square_factor_by_discriminant(a: &BigInt, b: &BigInt, c: &BigInt, d: &BigInt) -> BigInt {
     let common = quick_gcd(&(c * quick_gcd(c, &(a * 2))), &(a * a - b * b * d));
     let discriminant = d * (b * c * 2u8).pow(2) / common.pow(2);
     exact_sqrt(&(d.abs() / quick_gcd(d, &discriminant))).unwrap_or(BigInt::ONE)
 }
 
-/// A product of roots, as factor·√radicand for the root that `sqrt` means.
-struct PlainRoot {
+/// A summand as factor·√radicand, with the sign that `sqrt` gives that root.
+struct SimpleRoot {
     factor: BigInt,
     radicand: BigInt,
 }
 
 /// A surd in lowest terms, with one root for each of its summands, in their order.
-struct PlainSum {
-    roots: Vec<PlainRoot>,
+struct SimpleSum {
+    roots: Vec<SimpleRoot>,
     den: BigInt,
 }
 
 impl Surd {
-    fn plain_root(&self, summand: &Summand, field: &Field) -> PlainRoot {
+    fn simplify_summand(&self, summand: &Summand, field: &Field) -> SimpleRoot {
         if summand.subset == 0 {
             let (factor, radicand) = (summand.integer.clone(), BigInt::ONE);
-            return PlainRoot { factor, radicand };
+            return SimpleRoot { factor, radicand };
         }
-        let product: BigInt = chosen(&self.radicands, summand.subset).product();
+        let product: BigInt = in_subset(&self.radicands, summand.subset).product();
         let mut factor = BigInt::ONE;
         if product.abs() > TRIAL_BELOW.into() {
             let rational = &self.coefficients[0].re;
-            factor = needless_factor(rational, summand.integer, &self.den, &product);
+            factor = square_factor_by_discriminant(rational, summand.integer, &self.den, &product);
         }
         factor *= square_factor(&(&product / factor.pow(2)));
         let radicand = product / factor.pow(2);
@@ -81,22 +82,22 @@ impl Surd {
         if let Some(prime) = field.prime() {
             let scale = Fraction::new(1, factor.clone());
             let root = Self::monomial(self.radicands.clone(), summand.subset, &scale);
-            if !starts_low(prime, &root) {
+            if !has_low_first_digit(prime, &root) {
                 factor = -factor;
             }
         }
         factor *= summand.integer;
-        PlainRoot { factor, radicand }
+        SimpleRoot { factor, radicand }
     }
 
     /// `None` for a fraction, and for a surd too long to look for square factors in.
-    fn plain_sum(&self, field: &Field) -> Option<PlainSum> {
-        if self.fraction().is_some() || self.bits() > MOST_BITS {
+    fn simplify(&self, field: &Field) -> Option<SimpleSum> {
+        if self.fraction().is_some() || self.bits() > MAX_BITS {
             return None;
         }
         let summands = self.summands();
-        let plain = |summand| self.plain_root(summand, field);
-        let mut roots: Vec<PlainRoot> = summands.iter().map(plain).collect();
+        let plain = |summand| self.simplify_summand(summand, field);
+        let mut roots: Vec<SimpleRoot> = summands.iter().map(plain).collect();
         let common = roots.iter().fold(self.den.clone(), |common, root| {
             quick_gcd(&common, &root.factor)
         });
@@ -104,12 +105,12 @@ impl Surd {
             root.factor /= &common;
         }
         let den = &self.den / common;
-        Some(PlainSum { roots, den })
+        Some(SimpleSum { roots, den })
     }
 
     /// `2√21/7`.
     pub fn closed_form(&self, field: &Field) -> Math {
-        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+        let Some(SimpleSum { roots, den }) = self.simplify(field) else {
             return self.math();
         };
         let summands = roots.iter().zip(self.summands());
@@ -122,11 +123,11 @@ impl Surd {
     /// The closed form of a real surd as a formula.
     pub(in crate::value) fn closed_formula(&self, field: &Field) -> Result<Formula, Limit> {
         let prime = field.prime();
-        let Some(PlainSum { roots, den }) = self.plain_sum(field) else {
+        let Some(SimpleSum { roots, den }) = self.simplify(field) else {
             return self.formula(prime);
         };
         let mut sum = Formula::integer(&BigInt::ZERO, prime);
-        for PlainRoot { factor, radicand } in &roots {
+        for SimpleRoot { factor, radicand } in &roots {
             let mut summand = Formula::integer(factor, prime);
             if !radicand.is_one() {
                 summand = summand.times(&square_root(radicand, prime)?)?;
@@ -137,10 +138,10 @@ impl Surd {
     }
 }
 
-impl PlainRoot {
+impl SimpleRoot {
     /// `2`, `-2i`, `2√3` or `2√3·i`.
     fn math(&self, is_imaginary: bool) -> Math {
-        let root = (!self.radicand.is_one()).then(|| root_sign(&self.radicand));
+        let root = (!self.radicand.is_one()).then(|| radical(&self.radicand));
         let letters: Vec<Math> = root
             .into_iter()
             .chain(is_imaginary.then(|| 'i'.into()))

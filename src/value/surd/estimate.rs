@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Surd, chosen};
+use super::{Surd, in_subset};
 use crate::number::sqrt::floor_sqrt;
 use crate::number::{Fraction, Gauss, Prime};
 use crate::window::Estimate;
@@ -14,8 +14,8 @@ impl Surd {
         let modulus = prime.pow(digits);
         let mut num = BigInt::ZERO;
         for (subset, c) in self.terms() {
-            num +=
-                chosen(&roots, subset).fold(c.real().clone(), |term, root| term * root % &modulus);
+            num += in_subset(&roots, subset)
+                .fold(c.real().clone(), |term, root| term * root % &modulus);
         }
         Estimate::adic(Fraction::new(num, self.den.clone()), prime, digits)
     }
@@ -45,7 +45,7 @@ impl Surd {
             let root = if subset == 0 {
                 BigInt::ONE << bits
             } else {
-                let radicand: BigInt = chosen(&self.radicands, subset).product();
+                let radicand: BigInt = in_subset(&self.radicands, subset).product();
                 floor_sqrt(&(radicand << (2 * bits)))
             };
             num += &c.times(&root);

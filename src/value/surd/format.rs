@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::{Surd, chosen};
+use super::{Surd, in_subset};
 use crate::text::{Math, formula};
 
 /// An integer that is not 0, times some roots and perhaps i.
@@ -18,7 +18,7 @@ pub(super) struct Summand<'a> {
 impl Summand<'_> {
     /// `-2·√3·i`.
     fn math(&self, radicands: &[BigInt]) -> Math {
-        let mut factors: Vec<Math> = chosen(radicands, self.subset).map(root_sign).collect();
+        let mut factors: Vec<Math> = in_subset(radicands, self.subset).map(radical).collect();
         factors.extend(self.is_imaginary.then(|| 'i'.into()));
         if factors.is_empty() || !self.integer.magnitude().is_one() {
             factors.insert(0, Math::integer(&self.integer.abs()));
@@ -28,7 +28,7 @@ impl Summand<'_> {
 }
 
 /// `√3`, `√(-3)`.
-pub(super) fn root_sign(radicand: &BigInt) -> Math {
+pub(super) fn radical(radicand: &BigInt) -> Math {
     let inside = Math::integer(radicand).bracketed_if(radicand.is_negative());
     Math::Root(Box::new(inside))
 }
@@ -51,7 +51,7 @@ impl Surd {
         summands
     }
 
-    /// `(1 - 2·√12)/3`, as the surd is held.
+    /// `(1 - 2·√12)/3`, without taking out square factors.
     pub fn math(&self) -> Math {
         if let Some(fraction) = self.fraction() {
             return fraction.math();

@@ -1,13 +1,13 @@
-//! A surd as a formula, so that it can meet other roots and functions.
+//! A surd as a formula, so that it can be combined with other roots and functions.
 
 use num_bigint::BigInt;
 
-use super::{Surd, chosen};
+use super::{Surd, in_subset};
 use crate::number::{Limit, Prime};
 use crate::value::Formula;
 use crate::value::formula::Operation;
 
-/// The same root that the surd means by this radicand.
+/// √radicand as a formula, with the sign that it has in a surd.
 pub(super) fn square_root(radicand: &BigInt, prime: Option<Prime>) -> Result<Formula, Limit> {
     let start = prime.map(|prime| {
         let unit = prime.cancel(radicand, prime.finite_valuation(radicand));
@@ -38,7 +38,7 @@ impl Surd {
         let mut sum = integer(&BigInt::ZERO);
         for (subset, coefficient) in self.terms() {
             let mut summand = integer(coefficient.real());
-            for radicand in chosen(&self.radicands, subset) {
+            for radicand in in_subset(&self.radicands, subset) {
                 summand = summand.times(&square_root(radicand, prime)?)?;
             }
             sum = sum.plus(&summand)?;

@@ -1,13 +1,16 @@
-//! Sums of square roots, exactly.
+//! Exact arithmetic on sums of square roots of rationals.
+//!
+//! Start with [`Surd`], then `RootContext`, which takes square roots and keeps their radicands
+//! independent. [`QuadraticForm`] is the classical (P + √D)/Q.
 
 mod closed;
 mod estimate;
+mod format;
 mod formula;
 mod quadratic;
 mod roots;
 #[cfg(test)]
 mod tests;
-mod written;
 
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
@@ -23,20 +26,20 @@ pub use roots::{RootError, Roots};
 
 /// An element of Q(i) extended by the roots of independent radicands.
 ///
-/// Surds that meet in one operation must come from the same [`Roots`](super::Roots), so that one
-/// list of radicands begins the other.
+/// Surds that meet in one operation must come from the same `RootContext`, so that one list of
+/// radicands is a prefix of the other.
 #[derive(Clone, Debug)]
 pub struct Surd {
     radicands: Arc<[BigInt]>,
     /// Coefficient number k belongs to the product of the roots whose bits are set in k. There are
     /// 2^n of them, for the least n that will do.
     coefficients: Vec<Gauss>,
-    /// Positive.
+    /// Always positive.
     den: BigInt,
 }
 
 /// The radicands whose bits are set in `subset`.
-pub(super) fn chosen(radicands: &[BigInt], subset: usize) -> impl Iterator<Item = &BigInt> {
+pub(super) fn in_subset(radicands: &[BigInt], subset: usize) -> impl Iterator<Item = &BigInt> {
     radicands
         .iter()
         .enumerate()
@@ -62,11 +65,11 @@ impl Surd {
         let Fraction { num, den } = factor.over_real();
         let mut coefficients = vec![Gauss::ZERO; (subset + 1).next_power_of_two()];
         coefficients[subset] = num;
-        Self::tidy(radicands, coefficients, den.into_real())
+        Self::normalized(radicands, coefficients, den.into_real())
     }
 
     /// The surd without the last roots if they are unused, and in lowest terms if that is quick.
-    fn tidy(radicands: Arc<[BigInt]>, mut coefficients: Vec<Gauss>, mut den: BigInt) -> Self {
+    fn normalized(radicands: Arc<[BigInt]>, mut coefficients: Vec<Gauss>, mut den: BigInt) -> Self {
         // The number 0 keeps its one coefficient.
         let last_used = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
         coefficients.truncate((last_used + 1).next_power_of_two());
@@ -100,7 +103,7 @@ impl Surd {
             .enumerate()
             .map(|(subset, c)| f(subset, c))
             .collect();
-        Self::tidy(self.radicands.clone(), coefficients, self.den.clone())
+        Self::normalized(self.radicands.clone(), coefficients, self.den.clone())
     }
 
     /// The longer of the two lists of radicands, which serves both surds.
@@ -133,7 +136,7 @@ impl Surd {
     /// The size of the number: that of its coefficients together, or of its denominator.
     pub fn bits(&self) -> u64 {
         let term_bits = |(subset, c): (usize, &Gauss)| {
-            let radicand_bits: u64 = chosen(&self.radicands, subset).map(BigInt::bits).sum();
+            let radicand_bits: u64 = in_subset(&self.radicands, subset).map(BigInt::bits).sum();
             c.bits() + radicand_bits / 2
         };
         let num_bits: u64 = self.terms().map(term_bits).sum();
@@ -153,8 +156,8 @@ impl Surd {
         self.mapped(|_, c| c.re.clone().into())
     }
 
-    /// The quotient, if it is a fraction. That takes no inverse: the only candidate is the ratio
-    /// of the coefficients of one product of roots.
+    /// The quotient, if it is a fraction. No inverse is needed: the only candidate is the ratio of
+    /// the coefficients of one product of roots.
     pub fn ratio_to(&self, divisor: &Self) -> Option<Fraction> {
         let (subset, bottom) = divisor.terms().next()?;
         let top = match self.coefficients.get(subset) {
@@ -228,7 +231,7 @@ impl Add for &Surd {
             for (subset, c) in self.terms().chain(other.terms()) {
                 sum[subset] += c;
             }
-            return Surd::tidy(self.radicands_with(other), sum, self.den.clone());
+            return Surd::normalized(self.radicands_with(other), sum, self.den.clone());
         }
         for (subset, c) in self.terms() {
             sum[subset] += &c.times(&other.den);
@@ -236,7 +239,7 @@ impl Add for &Surd {
         for (subset, c) in other.terms() {
             sum[subset] += &c.times(&self.den);
         }
-        Surd::tidy(self.radicands_with(other), sum, &self.den * &other.den)
+        Surd::normalized(self.radicands_with(other), sum, &self.den * &other.den)
     }
 }
 
@@ -268,10 +271,10 @@ impl Mul for &Surd {
         for (left, a) in self.terms() {
             for (right, b) in other.terms() {
                 // A root that both factors have becomes its radicand.
-                let shared = chosen(&radicands, left & right);
+                let shared = in_subset(&radicands, left & right);
                 product[left ^ right] += &shared.fold(a * b, |c, radicand| c.times(radicand));
             }
         }
-        Surd::tidy(radicands, product, &self.den * &other.den)
+        Surd::normalized(radicands, product, &self.den * &other.den)
     }
 }

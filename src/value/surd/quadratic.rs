@@ -19,7 +19,7 @@ pub struct QuadraticForm {
 #[derive(Clone, Debug)]
 pub struct FormRoot {
     pub square: BigInt,
-    /// Its sign as a real number, if the roots that it is written with are taken positive.
+    /// The sign of √D as a real number, with every root in it taken positive.
     pub sign: Sign,
     surd: Surd,
 }
@@ -66,7 +66,7 @@ impl Surd {
 }
 
 impl QuadraticForm {
-    /// Goes on to α′ in α = (n + c/α′)/d, by P′ = tQ − P and Q′ = (D − P′²)/(Q·c/d) with t = n/d.
+    /// Advances to α′ in α = (n + c/α′)/d, by P′ = tQ − P and Q′ = (D − P′²)/(Q·c/d) with t = n/d.
     ///
     /// Since D − P′² = Q·(R + t·(P − P′)), no long number is squared. The divisions are exact if t
     /// is a term of α, which makes Q·t and all three new numbers integers.
@@ -78,8 +78,8 @@ impl QuadraticForm {
         self.q = q;
     }
 
-    /// Whether both (P + √D)/Q and (P − √D)/Q are negative, for a D that is not: their sum 2P/Q is,
-    /// and their product −R/Q is positive.
+    /// Whether both (P + √D)/Q and (P − √D)/Q are negative, for D ≥ 0: that is, whether their sum
+    /// 2P/Q is negative and their product −R/Q positive.
     pub fn has_negative_images(&self) -> bool {
         let is_opposite_to_q = |n: &BigInt| !n.is_zero() && n.is_negative() != self.q.is_negative();
         is_opposite_to_q(&self.p) && is_opposite_to_q(&self.r)

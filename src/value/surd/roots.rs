@@ -1,4 +1,4 @@
-//! The square roots in play in one problem, and which root `sqrt` means in each field.
+//! The square roots taken in one problem, and which root `sqrt` means in each field.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::chosen;
+use super::in_subset;
 use crate::number::{Field, Fraction, Gauss, Limit, Prime, Valuation, exact_sqrt};
 use crate::value::Surd;
 
@@ -18,7 +18,7 @@ const SUGGESTED_PRIMES_BELOW: u64 = 200;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RootError {
     #[error("this is not a square in the {0}-adic numbers: {1}; {2}")]
-    NotSquare(Prime, &'static str, Elsewhere),
+    NotSquare(Prime, &'static str, RootHint),
     #[error("a negative number has no real square root; the system `hurwitz` has complex numbers")]
     Negative,
     #[error(
@@ -30,16 +30,16 @@ pub enum RootError {
     Limit(#[from] Limit),
 }
 
-/// Where a number does have a square root.
+/// The hint in [`RootError::NotSquare`]: the systems in which the number does have a square root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Elsewhere {
-    /// The least odd prime at which it is a unit and a square, if that is small. Every prime
-    /// system takes an odd prime.
+pub struct RootHint {
+    /// The least odd prime at which the number is a unit and a square, if that is small. Every
+    /// prime system takes an odd prime.
     prime: Option<u64>,
     is_real: bool,
 }
 
-impl Elsewhere {
+impl RootHint {
     fn of(n: &BigInt) -> Self {
         let has_root =
             |prime: &Prime| prime.low_digit(n) != 0 && prime.first_root_digit(n).is_some();
@@ -53,7 +53,7 @@ impl Elsewhere {
     }
 }
 
-impl fmt::Display for Elsewhere {
+impl fmt::Display for RootHint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("it has a root ")?;
         if let Some(prime) = self.prime {
@@ -77,8 +77,8 @@ pub struct Roots {
     keeps_plus_sign: bool,
 }
 
-/// Whether the product could be a square, judged modulo small primes. It spares nearly every big
-/// square root.
+/// Whether the product could be a square, judged modulo small primes. This filter avoids nearly
+/// every long square root.
 fn may_be_square<'a>(factors: impl Iterator<Item = &'a BigInt>) -> bool {
     const PRIMES: [u64; 14] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
     let modulus = u128::from(PRIMES.iter().product::<u64>());
@@ -100,8 +100,8 @@ impl Roots {
         }
     }
 
-    /// Roots whose irrational p-adic ones are written with a plus sign, whatever their digits. A
-    /// formula in them has the signs that it has in the reals.
+    /// As [`Self::new`], but an irrational p-adic root keeps its plus sign, whatever its digits. A
+    /// formula in such roots has the signs that it has in the reals.
     pub fn with_positive_images(field: Field) -> Self {
         Self {
             keeps_plus_sign: true,
@@ -134,12 +134,12 @@ impl Roots {
 
     fn adic_root(&mut self, radicand: BigInt, den: &BigInt) -> Result<Surd, RootError> {
         let prime = self.field.prime().ok_or(RootError::CompositeBase)?;
-        if let Some(cause) = why_no_square(prime, &radicand) {
-            return Err(RootError::NotSquare(prime, cause, Elsewhere::of(&radicand)));
+        if let Some(cause) = non_square_reason(prime, &radicand) {
+            return Err(RootError::NotSquare(prime, cause, RootHint::of(&radicand)));
         }
         let root = self.some_root(radicand, den)?;
         let keeps_sign = self.keeps_plus_sign && root.fraction().is_none();
-        if keeps_sign || starts_low(prime, &root) {
+        if keeps_sign || has_low_first_digit(prime, &root) {
             Ok(root)
         } else {
             Ok(-&root)
@@ -164,10 +164,10 @@ impl Roots {
     /// √n = ±(s/m)·√m.
     fn dependent_root(&self, radicand: &BigInt, den: &BigInt) -> Option<Surd> {
         for subset in 0..1usize << self.radicands.len() {
-            if !may_be_square(chosen(&self.radicands, subset).chain([radicand])) {
+            if !may_be_square(in_subset(&self.radicands, subset).chain([radicand])) {
                 continue;
             }
-            let product: BigInt = chosen(&self.radicands, subset).product();
+            let product: BigInt = in_subset(&self.radicands, subset).product();
             if let Some(root) = exact_sqrt(&(radicand * &product)) {
                 let factor = Fraction::new(root, product.abs() * den);
                 return Some(Surd::monomial(self.radicands.clone(), subset, &factor));
@@ -177,8 +177,8 @@ impl Roots {
     }
 }
 
-/// Why a number that is not 0 is no square in Q_p, if it is none.
-fn why_no_square(prime: Prime, n: &BigInt) -> Option<&'static str> {
+/// Why a nonzero number is not a square in Q_p, or `None` if it is one.
+fn non_square_reason(prime: Prime, n: &BigInt) -> Option<&'static str> {
     let valuation = prime.finite_valuation(n);
     if valuation % 2 != 0 {
         return Some("its valuation is odd");
@@ -193,7 +193,7 @@ fn why_no_square(prime: Prime, n: &BigInt) -> Option<&'static str> {
 
 /// Whether a number that is not 0 has a first digit of at most (p−1)/2, or at p = 2 a unit part
 /// of 1 mod 4.
-pub(super) fn starts_low(prime: Prime, number: &Surd) -> bool {
+pub(super) fn has_low_first_digit(prime: Prime, number: &Surd) -> bool {
     let deciding_digits = if prime.get() == 2 { 2 } else { 1 };
     // The number is not 0, so a fine enough estimate shows those digits.
     let mut digits = 4;

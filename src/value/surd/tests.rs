@@ -1,3 +1,5 @@
+//! Division of surds, and the signs of dependent roots.
+
 use num_rational::BigRational;
 use proptest::prelude::*;
 

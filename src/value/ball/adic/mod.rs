@@ -1,4 +1,4 @@
-//! p-adic balls and their four operations.
+//! [`AdicBall`], a p-adic number known modulo a power of p. `residues.rs` has exp, log and roots.
 
 mod residues;
 
@@ -10,10 +10,10 @@ use crate::number::{Fraction, Prime, Valuation};
 use crate::window::Estimate;
 use residues::Residues;
 
-/// Valuations stay within this of 0. A ball known only to its negative is the whole field.
+/// The bound on |valuation|. A ball with a valuation of −`VALUATION_LIMIT` is the whole field.
 const VALUATION_LIMIT: i64 = 1 << 52;
 
-/// Enough bits to find the length of any power of p within that limit.
+/// The precision at which [`Ball::bits_above`] estimates the length of a power of p.
 const SIZE_BITS: u64 = 64;
 
 /// The numbers congruent to digits·p^lowest modulo p^known.
@@ -30,7 +30,7 @@ pub(in crate::value) struct AdicBall {
 }
 
 /// `n` modulo p^count, of either sign. A number that is plainly short enough is left as it is.
-fn shortened(prime: Prime, n: BigInt, count: i64) -> BigInt {
+fn reduce_if_long(prime: Prime, n: BigInt, count: i64) -> BigInt {
     if n.bits() as i64 <= count.saturating_mul(prime.get().ilog2().into()) {
         return n;
     }
@@ -42,10 +42,10 @@ impl AdicBall {
     pub fn of(x: &Fraction, prime: Prime, bits: u64) -> Self {
         let precision = prime.digits_for(bits);
         if x.den.is_zero() {
-            return Self::multiples(prime, -VALUATION_LIMIT, precision);
+            return Self::big_o(prime, -VALUATION_LIMIT, precision);
         }
         let Valuation::Finite(lowest) = prime.valuation_of(x) else {
-            return Self::multiples(prime, VALUATION_LIMIT, precision);
+            return Self::big_o(prime, VALUATION_LIMIT, precision);
         };
         let known = lowest + precision;
         let digits = prime.part_below(x, known).digits;
@@ -60,11 +60,11 @@ impl AdicBall {
     }
 
     /// The least valuation at which the series of exp converges: it must be above 1/(p − 1).
-    pub fn disc_valuation(prime: Prime) -> i64 {
+    pub fn exp_min_valuation(prime: Prime) -> i64 {
         if prime.get() == 2 { 2 } else { 1 }
     }
 
-    /// `None` if the ball may hold 0.
+    /// The valuation of every member, or `None` if the ball may contain 0.
     pub fn valuation(&self) -> Option<i64> {
         self.excludes_zero().then_some(self.lowest)
     }
@@ -92,16 +92,16 @@ impl AdicBall {
         }
         let root = residues::root(self.prime, &self.digits, index, start, count)?;
         let lowest = self.lowest / i64::from(index);
-        Some(self.result(root, lowest, lowest + count, bits))
+        Some(self.rounded(root, lowest, lowest + count, bits))
     }
 
     fn new(prime: Prime, digits: BigInt, lowest: i64, known: i64, precision: i64) -> Self {
         if lowest <= -VALUATION_LIMIT || lowest >= known.min(VALUATION_LIMIT) {
-            return Self::multiples(prime, lowest.min(known), precision);
+            return Self::big_o(prime, lowest.min(known), precision);
         }
-        let digits = shortened(prime, digits, known - lowest);
+        let digits = reduce_if_long(prime, digits, known - lowest);
         let Valuation::Finite(zeros) = prime.valuation(&digits) else {
-            return Self::multiples(prime, known, precision);
+            return Self::big_o(prime, known, precision);
         };
         Self {
             prime,
@@ -117,7 +117,7 @@ impl AdicBall {
     }
 
     /// O(p^known).
-    fn multiples(prime: Prime, known: i64, precision: i64) -> Self {
+    fn big_o(prime: Prime, known: i64, precision: i64) -> Self {
         let known = known.clamp(-VALUATION_LIMIT, VALUATION_LIMIT);
         Self {
             prime,
@@ -129,7 +129,7 @@ impl AdicBall {
     }
 
     /// digits·p^lowest + O(p^known) in the same field, cut to the working precision.
-    fn result(&self, digits: BigInt, lowest: i64, known: i64, bits: u64) -> Self {
+    fn rounded(&self, digits: BigInt, lowest: i64, known: i64, bits: u64) -> Self {
         let precision = self.prime.digits_for(bits);
         let known = known.min(lowest + precision);
         Self::new(self.prime, digits, lowest, known, precision)
@@ -149,12 +149,12 @@ impl AdicBall {
         if self.lowest >= known {
             return BigInt::ZERO;
         }
-        shortened(self.prime, self.digits.clone(), known - self.lowest)
+        reduce_if_long(self.prime, self.digits.clone(), known - self.lowest)
             * self.prime.pow(self.lowest - lowest)
     }
 
     /// The unit part, and the ring of as many of its digits as are both known and wanted. `None`
-    /// if the ball may hold 0.
+    /// if the ball may contain 0.
     fn unit_in_ring(&self, bits: u64) -> Option<(BigInt, Residues)> {
         if !self.excludes_zero() {
             return None;
@@ -167,7 +167,7 @@ impl AdicBall {
 
 impl Ball for AdicBall {
     fn one(&self, bits: u64) -> Self {
-        self.result(BigInt::ONE, 0, VALUATION_LIMIT, bits)
+        self.rounded(BigInt::ONE, 0, VALUATION_LIMIT, bits)
     }
 
     fn plus(&self, other: &Self, bits: u64) -> Self {
@@ -177,7 +177,7 @@ impl Ball for AdicBall {
             .min(other.known)
             .min(lowest + self.prime.digits_for(bits));
         let sum = self.digits_between(lowest, known) + other.digits_between(lowest, known);
-        self.result(sum, lowest, known, bits)
+        self.rounded(sum, lowest, known, bits)
     }
 
     fn negated(&self) -> Self {
@@ -190,33 +190,33 @@ impl Ball for AdicBall {
     /// A product of units is known to as many digits as the less well known of them.
     fn times(&self, other: &Self, bits: u64) -> Self {
         if self.is_whole_field() || other.is_whole_field() {
-            return Self::multiples(self.prime, -VALUATION_LIMIT, self.precision);
+            return Self::big_o(self.prime, -VALUATION_LIMIT, self.precision);
         }
         let lowest = self.lowest + other.lowest;
         let count = self.unit_length().min(other.unit_length());
-        self.result(&self.digits * &other.digits, lowest, lowest + count, bits)
+        self.rounded(&self.digits * &other.digits, lowest, lowest + count, bits)
     }
 
     fn inverse(&self, bits: u64) -> Option<Self> {
         let (unit, ring) = self.unit_in_ring(bits)?;
         let lowest = -self.lowest;
-        Some(self.result(ring.inverse(&unit), lowest, lowest + ring.digits, bits))
+        Some(self.rounded(ring.inverse(&unit), lowest, lowest + ring.digits, bits))
     }
 
-    /// On its disc exp keeps distances, so it is known as far as its argument.
+    /// On its disc of convergence exp is an isometry, so the result is as precise as the argument.
     fn exp(&self, bits: u64) -> Option<Self> {
-        if self.lowest < Self::disc_valuation(self.prime) {
+        if self.lowest < Self::exp_min_valuation(self.prime) {
             return None;
         }
         let ring = Residues::new(self.prime, self.known.min(self.prime.digits_for(bits)));
         let power = ring.exp(self.digits_between(0, ring.digits));
-        Some(self.result(power, 0, ring.digits, bits))
+        Some(self.rounded(power, 0, ring.digits, bits))
     }
 
-    /// It is the logarithm of the unit part, and log(1 + O(pⁿ)) = O(pⁿ) for n ≥ 1.
+    /// Takes the logarithm of the unit part. No digit is lost: log(1 + O(pⁿ)) = O(pⁿ) for n ≥ 1.
     fn log(&self, bits: u64) -> Option<Self> {
         let (unit, ring) = self.unit_in_ring(bits)?;
-        Some(self.result(ring.log(&unit), 0, ring.digits, bits))
+        Some(self.rounded(ring.log(&unit), 0, ring.digits, bits))
     }
 
     fn excludes_zero(&self) -> bool {
@@ -238,8 +238,7 @@ impl Ball for AdicBall {
         size.bits_above()
     }
 
-    /// A negative valuation goes into the denominator, which like the numerator matters only
-    /// modulo p^digits.
+    /// A negative valuation goes into the denominator. Both entries count only modulo p^digits.
     fn estimate(&self) -> Estimate {
         let lowest = self.lowest.min(0);
         let digits = (self.known - lowest).min(2 * self.precision);

@@ -1,7 +1,7 @@
 //! The exponential, the logarithm and roots of p-adic integers, modulo a power of p.
 //!
-//! The two series use the bit-burst method: an argument is used up in pieces, each with about
-//! twice the valuation of the one before and no more digits than that.
+//! The two series use the bit-burst method: an argument is split into pieces, each with about twice
+//! the valuation of the one before and no more digits than that.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -53,7 +53,7 @@ impl Residues {
         self.times(&self.reduced(n), &self.inverse(unit))
     }
 
-    /// By squaring. The library's own modular power takes quadratic time.
+    /// Repeated squaring, since `num-bigint`'s `modpow` takes quadratic time.
     fn power(&self, base: &BigInt, exponent: u64) -> BigInt {
         let mut power = BigInt::ONE;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
@@ -65,14 +65,14 @@ impl Residues {
         power
     }
 
-    /// The ring in which a piece of this valuation is cut off. Its first few digits cost little
-    /// more than one, beside the factorials.
+    /// The ring whose modulus truncates a piece of this valuation. A piece has at least a quarter
+    /// of a word of digits, which cost little more than one digit beside the factorials.
     fn for_piece(&self, valuation: i64) -> Self {
         let digits = (2 * valuation).max(self.prime.ring().digits() / 4);
         Self::new(self.prime, digits.min(self.digits))
     }
 
-    /// Multiplies `product` by exp x, for an x of the disc with this valuation v.
+    /// Multiplies `product` by exp x, for an x of valuation v in the disc of convergence.
     ///
     /// As v(k!) ≤ k/(p − 1), term k has a valuation of at least k(v − 1/(p − 1)), and those for
     /// which that reaches `digits` are left out. The sum t/q of the others is a unit, so t and q
@@ -89,7 +89,7 @@ impl Residues {
         }
     }
 
-    /// exp x, for an x of the disc. Each piece at least doubles the valuation of the rest.
+    /// exp x, for x in the disc of convergence. Each piece at least doubles the rest's valuation.
     pub fn exp(&self, x: BigInt) -> BigInt {
         let mut rest = self.reduced(&x);
         let mut product = Quotient {

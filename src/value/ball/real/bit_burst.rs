@@ -1,5 +1,5 @@
-//! The bit-burst method: an argument is used up in pieces, each twice as long and twice as far
-//! from the point as the one before, so that the series of every piece is quick to sum.
+//! The bit-burst method: an argument is split into pieces, each twice as long and twice as far from
+//! the point as the one before, so that the series of every piece is quick to sum.
 
 use num_bigint::BigInt;
 
@@ -8,11 +8,11 @@ use crate::job::leave_if_abandoned;
 use crate::number::sqrt::floor_sqrt;
 use crate::value::ball::series::SeriesSum;
 
-/// Each piece about doubles the leading zeros of what is left, so no precision needs this many.
-pub(super) const MOST_PIECES: u32 = 64;
+/// A cap on the loops over pieces. It is never reached: each about doubles the leading zeros left.
+pub(super) const MAX_PIECES: u32 = 64;
 
-/// No piece is cut off at fewer binary places.
-const FEWEST_PLACES: u64 = 8;
+/// The fewest binary places of a piece of an argument below 1.
+const MIN_PLACES: u64 = 8;
 
 /// numerator/2^places, of absolute value at most 1.
 pub(super) struct Piece {
@@ -21,7 +21,7 @@ pub(super) struct Piece {
 }
 
 /// The cosine and the sine of an angle.
-pub(super) struct Turn {
+pub(super) struct CosSin {
     pub cos: RealBall,
     pub sin: RealBall,
 }
@@ -32,7 +32,7 @@ impl Piece {
     pub fn leading(rest: &RealBall, bits: u64) -> Option<Self> {
         leave_if_abandoned();
         let centre = rest.centre();
-        let zeros = -centre.top();
+        let zeros = -centre.top_bit();
         if !rest.excludes_zero() || 2 * zeros > bits as i64 {
             return None;
         }
@@ -42,7 +42,7 @@ impl Piece {
                 places: 0,
             });
         }
-        let places = FEWEST_PLACES.max(2 * zeros as u64);
+        let places = MIN_PLACES.max(2 * zeros as u64);
         Some(Self {
             numerator: centre.scaled(places).middle,
             places,
@@ -84,7 +84,7 @@ impl Piece {
     ///
     /// The cosine is √(1 − sin² x). Near an angle of at most 1 it changes less than twice as fast
     /// as the sine, since tan 1 < 2.
-    pub fn turn(&self, bits: u64) -> Turn {
+    pub fn cos_sin(&self, bits: u64) -> CosSin {
         let places = bits + GUARD_BITS;
         let series = SeriesSum::of_powers(
             &-(&self.numerator * &self.numerator),
@@ -100,7 +100,7 @@ impl Piece {
             exponent: -(places as i64),
             bits,
         };
-        Turn { cos, sin }
+        CosSin { cos, sin }
     }
 }
 
@@ -117,11 +117,11 @@ fn with_tail(series: SeriesSum, places: u64) -> RealBall {
 }
 
 impl RealBall {
-    /// x ± |x|^order: the value of a function that differs from x by no more than that.
-    pub(super) fn up_to_order(&self, order: i64, bits: u64) -> Self {
+    /// x ± |x|^order, which encloses any function that is within |x|^order of x.
+    pub(super) fn with_error_term(&self, order: i64, bits: u64) -> Self {
         if self.is_zero() {
             return self.clone().rounded(bits);
         }
-        self.plus(&Self::within(order * self.top(), bits), bits)
+        self.plus(&Self::zero_within(order * self.top_bit(), bits), bits)
     }
 }

@@ -4,46 +4,46 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::burst::{MOST_PIECES, Piece};
+use super::bit_burst::{MAX_PIECES, Piece};
 use super::{Ball, GUARD_BITS, RealBall};
 use crate::job::leave_if_abandoned;
 
-/// The argument of `exp` is below 2 to this power.
+/// `exp` refuses an argument that may reach 2 to this power.
 const LARGEST_ARGUMENT_BITS: i64 = 24;
 
 /// An argument is halved until it has this many leading zeros.
 const REDUCED_ZEROS: i64 = 8;
 
-/// About 2^64·log 2. It only guides a first guess, and no bound rests on it.
+/// About 2^64·log 2. Only a first guess uses it, so no error bound depends on it.
 const SCALED_LOG_2: u64 = 0xb172_17f7_d1cf_79ab;
 
-/// The binary places of that guess.
+/// The binary places of the first guess at a logarithm.
 const GUESS_PLACES: i64 = 8;
 
 /// Up to this precision a root comes from the logarithm, and above it from Newton's method.
 const FIRST_ROOT_BITS: u64 = 48;
 
 pub(super) fn exp(x: &RealBall, bits: u64) -> Option<RealBall> {
-    (x.top() <= LARGEST_ARGUMENT_BITS).then(|| exp_by_halving(x, bits))
+    (x.top_bit() <= LARGEST_ARGUMENT_BITS).then(|| exp_by_halving(x, bits))
 }
 
 /// exp x = exp(x/2^h)^(2^h), for an x below 2^62.
 ///
 /// The pieces of x/2^h leave a rest r with |r| ≤ 1, and |exp r − 1 − r| ≤ r².
 fn exp_by_halving(x: &RealBall, bits: u64) -> RealBall {
-    let halvings = (x.top() + REDUCED_ZEROS).max(0);
+    let halvings = (x.top_bit() + REDUCED_ZEROS).max(0);
     let work = bits + halvings as u64 + GUARD_BITS;
     let one = x.one(work);
     let mut rest = x.shifted(-halvings, work);
     let mut product = one.clone();
-    for _ in 0..MOST_PIECES {
+    for _ in 0..MAX_PIECES {
         let Some(piece) = Piece::leading(&rest, work) else {
             break;
         };
         product = product.times(&piece.exp(work), work);
         rest = rest.minus(&piece.ball(), work);
     }
-    product = product.times(&one.plus(&rest.up_to_order(2, work), work), work);
+    product = product.times(&one.plus(&rest.with_error_term(2, work), work), work);
     for _ in 0..halvings {
         leave_if_abandoned();
         product = product.times(&product, work);
@@ -56,7 +56,7 @@ pub(super) fn log(x: &RealBall, bits: u64) -> Option<RealBall> {
     if x.sign()? == Ordering::Less {
         return None;
     }
-    let error = x.spread().over(&x.least_size(), GUARD_BITS)?;
+    let error = x.error_ball().over(&x.min_abs(), GUARD_BITS)?;
     Some(log_of_point(&x.centre(), bits)?.plus(&error, bits))
 }
 
@@ -70,10 +70,10 @@ fn log_of_point(x: &RealBall, bits: u64) -> Option<RealBall> {
         return Some(distance.rounded(bits));
     }
     // Near 1 the logarithm has as many leading zeros as x − 1.
-    let work = bits + (-distance.top()).max(0) as u64 + GUARD_BITS;
+    let work = bits + (-distance.top_bit()).max(0) as u64 + GUARD_BITS;
     let mut sum = rough_log(x);
     let mut product = x.times(&exp_by_halving(&sum.negated(), work), work);
-    for _ in 0..MOST_PIECES {
+    for _ in 0..MAX_PIECES {
         let Some(piece) = Piece::leading(&product.minus(&one, work), work) else {
             break;
         };
@@ -81,7 +81,7 @@ fn log_of_point(x: &RealBall, bits: u64) -> Option<RealBall> {
         sum = sum.plus(&piece.ball(), work);
     }
     let rest = product.minus(&one, work);
-    (rest.top() < 0).then(|| sum.plus(&rest.up_to_order(2, work), work))
+    (rest.top_bit() < 0).then(|| sum.plus(&rest.with_error_term(2, work), work))
 }
 
 /// A short number near k·log 2, for the k with 2/3 ≤ x/2^k < 4/3.
@@ -101,7 +101,7 @@ fn root_of_point(x: &RealBall, index: u32, bits: u64) -> Option<RealBall> {
     let n = RealBall::exact(index, 0);
     if bits <= FIRST_ROOT_BITS {
         // The whole part of the logarithm is as long as the exponent of x.
-        let work = bits + BigInt::from(x.top()).bits();
+        let work = bits + BigInt::from(x.top_bit()).bits();
         let log = log_of_point(x, work)?;
         return Some(exp_by_halving(&log.over(&n, work)?, bits));
     }
@@ -110,18 +110,18 @@ fn root_of_point(x: &RealBall, index: u32, bits: u64) -> Option<RealBall> {
     leave_if_abandoned();
     let power = rough.power(index.into(), bits);
     let d = x.minus(&power, bits).over(&power, bits)?;
-    if d.top() >= 0 {
+    if d.top_bit() >= 0 {
         return None;
     }
     let step = d
         .over(&n, bits)?
-        .plus(&RealBall::within(2 * d.top(), bits), bits);
+        .plus(&RealBall::zero_within(2 * d.top_bit(), bits), bits);
     Some(rough.plus(&rough.times(&step, bits), bits))
 }
 
 impl RealBall {
-    /// The real root with the sign of the ball. `None` if the ball may hold 0, or is negative and
-    /// the index even.
+    /// The real root with the sign of the ball. `None` if the ball may contain 0, or is negative
+    /// and the index even.
     ///
     /// A member is c(1 + d) for the centre c, and (1 + d)^(1/n) lies between 1 and 1 + d.
     pub fn root(&self, index: u32, bits: u64) -> Option<Self> {
@@ -131,7 +131,7 @@ impl RealBall {
             Ordering::Equal | Ordering::Greater => {
                 let centre = self.centre();
                 let root = root_of_point(&centre, index, bits)?;
-                let d = self.spread().over(&centre, GUARD_BITS)?;
+                let d = self.error_ball().over(&centre, GUARD_BITS)?;
                 Some(root.plus(&root.times(&d, bits), bits))
             }
         }
@@ -143,20 +143,20 @@ impl RealBall {
             return Some(self.negated().tanh(bits)?.negated());
         }
         let places = (bits + GUARD_BITS) as i64;
-        let zeros = (-self.top()).max(0);
+        let zeros = (-self.top_bit()).max(0);
         if 2 * zeros > places {
-            return Some(self.up_to_order(3, bits));
+            return Some(self.with_error_term(3, bits));
         }
         let one = self.one(bits);
         if self.minus(&Self::exact(places, 0), bits).sign() == Some(Ordering::Greater) {
-            return Some(one.plus(&Self::within(-places, bits), bits));
+            return Some(one.plus(&Self::zero_within(-places, bits), bits));
         }
         let work = bits + zeros as u64;
         let gap = exp(&self.shifted(1, work), work)
             .and_then(|power| Self::exact(2, 0).over(&power.plus(&one, work), work));
         Some(match gap {
             Some(gap) => one.minus(&gap, work),
-            None => Self::within(0, bits),
+            None => Self::zero_within(0, bits),
         })
     }
 }

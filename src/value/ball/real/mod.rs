@@ -1,8 +1,9 @@
-//! Real balls and their four operations.
+//! [`RealBall`], a real interval as a midpoint and a radius, and its four operations. The
+//! elementary functions are in `exponential.rs` and `trig.rs`, both built on `bit_burst.rs`.
 
-mod burst;
-mod circular;
+mod bit_burst;
 mod exponential;
+mod trig;
 
 use std::cmp::Ordering;
 
@@ -14,16 +15,16 @@ use super::{Ball, series};
 use crate::number::Fraction;
 use crate::window::Estimate;
 
-/// A middle keeps this many bits more than the working precision, for roundings to spoil.
+/// The bits that a midpoint keeps beyond the working precision, to absorb rounding errors.
 const GUARD_BITS: u64 = 16;
 
-/// Bits of a middle this far below the radius are dropped.
+/// A radius is rounded to this many bits, and the midpoint to the same last place.
 const RADIUS_BITS: u64 = 30;
 
-/// Exponents stay within this of 0, so that a few can be added. The whole line has this one.
+/// The bound on |exponent|, low enough that sums do not overflow. It also marks the whole line.
 const EXPONENT_LIMIT: i64 = 1 << 60;
 
-/// A ball that reaches beyond 2 to this power has an estimate that says nothing.
+/// A ball that reaches beyond 2 to this power has an estimate with no information.
 const LARGEST_ESTIMATE_BITS: i64 = 1 << 25;
 
 /// The numbers (middle ± radius)·2^exponent.
@@ -32,13 +33,13 @@ pub(in crate::value) struct RealBall {
     middle: BigInt,
     radius: BigInt,
     exponent: i64,
-    /// The working precision that it was made with, which limits the length of its estimate.
+    /// The working precision, which limits the length of the ball's estimate.
     bits: u64,
 }
 
 /// The numbers within `radius` of `middle`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::value) struct Scaled {
+pub(in crate::value) struct ScaledBall {
     pub middle: BigInt,
     pub radius: BigInt,
 }
@@ -74,15 +75,15 @@ impl RealBall {
         Self::around(series::e(bits + GUARD_BITS), bits + GUARD_BITS, 2)
     }
 
-    /// How every member compares with 0, or `None` if the ball may hold 0.
+    /// How every member compares with 0, or `None` if the ball may contain 0.
     pub fn sign(&self) -> Option<Ordering> {
         self.excludes_zero().then(|| self.middle.cmp(&BigInt::ZERO))
     }
 
     /// The ball times 2^places, in integers.
     ///
-    /// They have `bits_above() + places` bits, so the caller must have seen that this is modest.
-    pub fn scaled(&self, places: u64) -> Scaled {
+    /// The result has `bits_above() + places` bits, so the caller must check that this is modest.
+    pub fn scaled(&self, places: u64) -> ScaledBall {
         self.in_units(-(places as i64))
     }
 
@@ -92,13 +93,13 @@ impl RealBall {
     }
 
     /// 0 ± 2^exponent.
-    fn within(exponent: i64, bits: u64) -> Self {
+    fn zero_within(exponent: i64, bits: u64) -> Self {
         let exponent = exponent.clamp(-EXPONENT_LIMIT, EXPONENT_LIMIT);
         Self::new(BigInt::ZERO, BigInt::ONE, exponent, bits)
     }
 
     fn whole_line() -> Self {
-        Self::within(EXPONENT_LIMIT, 0)
+        Self::zero_within(EXPONENT_LIMIT, 0)
     }
 
     fn is_whole_line(&self) -> bool {
@@ -114,17 +115,17 @@ impl RealBall {
     }
 
     /// The ball of the same radius around 0.
-    fn spread(&self) -> Self {
+    fn error_ball(&self) -> Self {
         Self::new(BigInt::ZERO, self.radius.clone(), self.exponent, self.bits)
     }
 
     /// The least |x| of a ball that excludes 0.
-    fn least_size(&self) -> Self {
+    fn min_abs(&self) -> Self {
         Self::exact(self.middle.abs() - &self.radius, self.exponent)
     }
 
     /// The least k with |x| < 2^k for every member, for a ball that is not the whole line.
-    fn top(&self) -> i64 {
+    fn top_bit(&self) -> i64 {
         if self.is_zero() {
             return -EXPONENT_LIMIT;
         }
@@ -137,23 +138,22 @@ impl RealBall {
     }
 
     /// The ball over 2^unit, in integers. Rounding down loses less than 1 from each of them.
-    fn in_units(&self, unit: i64) -> Scaled {
+    fn in_units(&self, unit: i64) -> ScaledBall {
         let shift = self.exponent.abs_diff(unit);
         if self.exponent >= unit {
-            return Scaled {
+            return ScaledBall {
                 middle: &self.middle << shift,
                 radius: &self.radius << shift,
             };
         }
         let loses = |n: &BigInt| u8::from(n.trailing_zeros().is_some_and(|zeros| zeros < shift));
-        Scaled {
+        ScaledBall {
             middle: &self.middle >> shift,
             radius: (&self.radius >> shift) + (loses(&self.middle) + loses(&self.radius)),
         }
     }
 
-    /// The ball without the bits that its precision or its radius makes idle, and with its
-    /// exponent in range.
+    /// Drops the bits beyond the precision or far below the radius, and clamps the exponent.
     fn rounded(mut self, bits: u64) -> Self {
         self.bits = bits;
         if self.is_zero() {
@@ -167,11 +167,11 @@ impl RealBall {
         let dropped = idle.max(self.middle.bits().saturating_sub(bits + GUARD_BITS));
         if dropped > 0 {
             let exponent = self.exponent + dropped as i64;
-            let Scaled { middle, radius } = self.in_units(exponent);
+            let ScaledBall { middle, radius } = self.in_units(exponent);
             self = Self::new(middle, radius, exponent, bits);
         }
         if self.exponent.abs() >= EXPONENT_LIMIT {
-            return Self::within(self.top(), bits);
+            return Self::zero_within(self.top_bit(), bits);
         }
         self
     }
@@ -192,7 +192,7 @@ impl RealBall {
         let (middle, remainder) = (&self.middle << shift).div_rem(&divisor.middle);
         let rounding = u8::from(!remainder.is_zero());
         let error = (&self.radius << shift) + (middle.abs() + rounding) * &divisor.radius;
-        let radius = error.div_ceil(&divisor.least_size().middle) + rounding;
+        let radius = error.div_ceil(&divisor.min_abs().middle) + rounding;
         let exponent = self.exponent - divisor.exponent - shift as i64;
         Some(Self::new(middle, radius, exponent, bits).rounded(bits))
     }
@@ -213,7 +213,7 @@ impl Ball for RealBall {
         if other.is_zero() {
             return self.clone().rounded(bits);
         }
-        let finest = self.top().max(other.top()) - (bits + 2 * GUARD_BITS) as i64;
+        let finest = self.top_bit().max(other.top_bit()) - (bits + 2 * GUARD_BITS) as i64;
         let exponent = self.exponent.min(other.exponent).max(finest);
         let (left, right) = (self.in_units(exponent), other.in_units(exponent));
         let (middle, radius) = (left.middle + right.middle, left.radius + right.radius);
@@ -270,7 +270,7 @@ impl Ball for RealBall {
         if !self.radius.is_zero() {
             places = places.min((-self.exponent).max(0) as u64);
         }
-        let Scaled { middle, radius } = self.scaled(places);
+        let ScaledBall { middle, radius } = self.scaled(places);
         Estimate::absolute(Fraction::new(middle, BigInt::ONE << places), radius.bits())
     }
 }
