@@ -4,44 +4,27 @@
 //! or the machines of a network (`plan`). Only the last step knows the field, and only it does
 //! arithmetic.
 
-mod approximation;
-mod assemble;
-mod budget;
-mod decimal;
 mod error;
 mod evaluate;
 mod file;
-#[cfg(test)]
-mod fuzz_tests;
 mod input;
 mod lexer;
-#[cfg(test)]
-mod limit_tests;
-mod list;
 mod notice;
 mod parser;
-mod plain;
 mod plan;
-mod polynomial;
 mod problem;
-mod rounds;
-mod saved_plan;
-#[cfg(test)]
-mod stream_tests;
 mod systems;
 #[cfg(test)]
 mod tests;
-mod token;
 mod tree;
-mod word;
 
 pub use error::{Cause, Fault, NotationError, Part, Wrong};
 pub use file::{Spelt, Unclear, read_file_text};
+pub use input::word::Word;
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
+pub use lexer::token::leading;
 pub use lexer::with_repeating_decimals_as_products;
 pub use notice::{Notice, NoticeLevel};
 pub use plan::{is_plain, machine_formula, plan_text, read_matrix};
 pub use problem::{ProblemText, read_rule};
 pub use systems::{read_base, read_system};
-pub use token::leading;
-pub use word::Word;

@@ -1,8 +1,8 @@
 //! What people are told about how an accepted input was read.
 
 use super::file::{Spelt, grouping_in_list};
+use super::lexer::token::{is_blank, is_minus};
 use super::parser::{self, Periods};
-use super::token::{is_blank, is_minus};
 use super::tree::Whole;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::error::{At, NotationError, Parsed};
 use super::input::read_fraction;
-use super::token::{is_blank, is_minus};
+use super::lexer::token::{is_blank, is_minus};
 use crate::number::Limit;
 use crate::system::{Base, SYSTEMS, System, SystemKind};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::decimal::Numeral;
+use super::lexer::decimal::Numeral;
 use crate::machine::Name;
 use crate::number::Fraction;
 use crate::system::Tail;

@@ -5,7 +5,7 @@ use super::field::{term, why_not_a_term};
 use super::rows::Table;
 use super::separators;
 use super::spelt::{Source, Spelt, Unclear};
-use crate::notation::plain::{has_shape, is_sign};
+use crate::notation::input::plain::{has_shape, is_sign};
 
 /// `3 -1/5` is a sum as well as two terms. A column is a sum only if it has a plus sign.
 fn check_not_sum(table: Table) -> Result<(), Unclear> {

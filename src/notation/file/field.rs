@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::rows::{QUOTES, before_ellipsis, is_separator};
 use super::separators::{Mark, grouping_cause};
 use super::spelt::quoted;
-use crate::notation::plain::{has_shape, is_plain, is_sign};
+use crate::notation::input::plain::{has_shape, is_plain, is_sign};
 
 /// A double holds every integer of this many digits exactly.
 const EXACT_DIGITS: usize = 15;

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use serde::Deserialize;
 
 use super::spelt::{Source, Spelt, Unclear};
-use crate::notation::plain::is_plain;
-use crate::notation::token::is_blank;
-use crate::notation::word::Word;
+use crate::notation::input::plain::is_plain;
+use crate::notation::input::word::Word;
+use crate::notation::lexer::token::is_blank;
 use crate::number::Limit;
 use crate::system::{Period, Tail};
 

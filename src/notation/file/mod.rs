@@ -11,8 +11,8 @@ mod spelt;
 #[cfg(test)]
 mod tests;
 
-use super::plain::is_sign;
-use super::token::{is_blank, is_minus};
+use super::input::plain::is_sign;
+use super::lexer::token::{is_blank, is_minus};
 use rows::{QUOTES, Table, numbered_rows, rows};
 use separators::Mark;
 pub(super) use separators::grouping_in_list;

@@ -1,7 +1,7 @@
 //! Recognising what this program prints in the formats that it does not read back.
 
 use super::spelt::Unclear;
-use crate::notation::token::is_blank;
+use crate::notation::lexer::token::is_blank;
 
 const CURE: &str = "which is not read back: print it with `--format json`";
 

@@ -1,6 +1,6 @@
 //! The lines of a file and their fields, without comments, quotes, list markers and empty margins.
 
-use crate::notation::token::is_blank;
+use crate::notation::lexer::token::is_blank;
 
 pub(super) const COMMAS: [char; 2] = [',', ';'];
 pub(super) const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];

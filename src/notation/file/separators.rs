@@ -6,7 +6,7 @@
 use super::field::{DECIMAL_COMMA, has_decimal_comma, is_number};
 use super::rows::{COMMAS, FileRow, QUOTES, Table, is_separator};
 use super::spelt::{Unclear, quoted};
-use crate::notation::token::{is_blank, leading};
+use crate::notation::lexer::token::{is_blank, leading};
 
 /// What people put between groups of three digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::notation::error::Parsed;
-use crate::notation::token::Token;
+use crate::notation::lexer::token::Token;
 use crate::notation::tree::{Approximation, Expr, ExprKind, Function, Operator, Whole};
 use crate::number::Fraction;
 

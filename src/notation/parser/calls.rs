@@ -1,9 +1,9 @@
 //! Functions and their arguments, and LaTeX's `\frac` and `\sqrt`.
 
 use super::Parser;
-use crate::notation::decimal::Numeral;
 use crate::notation::error::{NotationError, Parsed};
-use crate::notation::token::{Bracket, Token};
+use crate::notation::lexer::decimal::Numeral;
+use crate::notation::lexer::token::{Bracket, Token};
 use crate::notation::tree::{Expr, ExprKind, Function, Link, Operator};
 
 fn quotient(above: Expr, below: Expr) -> ExprKind {

@@ -2,7 +2,7 @@
 
 use super::{Parser, Periods};
 use crate::notation::error::Parsed;
-use crate::notation::token::{Bracket, Token};
+use crate::notation::lexer::token::{Bracket, Token};
 use crate::notation::tree::{List, ListItem, Symbol};
 use crate::system::{Period, Tail};
 

@@ -17,7 +17,7 @@ mod lists;
 
 use super::error::{Cause, NotationError, Parsed};
 use super::lexer::lexemes;
-use super::token::{Bracket, Lexeme, Token};
+use super::lexer::token::{Bracket, Lexeme, Token};
 use super::tree::{Bytes, Expr, ExprKind, Link, List, ListItem, Operator, Whole};
 use crate::number::Limit;
 

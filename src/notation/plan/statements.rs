@@ -2,8 +2,8 @@
 
 use crate::machine::Name;
 use crate::notation::error::{At, NotationError, Parsed};
+use crate::notation::lexer::token::is_blank;
 use crate::notation::parser::{self, Periods};
-use crate::notation::token::is_blank;
 use crate::notation::tree::{Bytes, Whole};
 
 pub(super) struct Definition {

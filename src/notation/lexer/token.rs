@@ -1,12 +1,12 @@
 //! The tokens, and the names and characters that stand for them.
 
 use super::decimal::Numeral;
-use super::tree::{Bytes, Function, Symbol};
 use crate::machine::Name;
+use crate::notation::tree::{Bytes, Function, Symbol};
 use crate::value::Elementary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub enum Token {
     Number(Box<Numeral>),
     Symbol(Symbol),
     Function(Function),
@@ -33,7 +33,7 @@ pub(super) enum Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bracket {
+pub enum Bracket {
     Round,
     Square,
     Curly,
@@ -41,14 +41,14 @@ pub(super) enum Bracket {
 
 impl Bracket {
     /// Round and curly brackets close each other.
-    pub(super) fn is_closed_by(self, token: &Token) -> bool {
+    pub fn is_closed_by(self, token: &Token) -> bool {
         matches!(token, Token::Close(other) if (self == Self::Square) == (*other == Self::Square))
     }
 }
 
 /// A token, and the characters that it was read from.
 #[derive(Clone, Debug)]
-pub(super) struct Lexeme {
+pub struct Lexeme {
     pub token: Token,
     pub span: Bytes,
 }
@@ -58,7 +58,7 @@ const fn call(function: Elementary) -> Token {
 }
 
 /// The names of several letters. One that begins with another stands before it.
-pub(super) const NAMES: [(&str, Token); 14] = [
+pub const NAMES: [(&str, Token); 14] = [
     ("sqrt", Token::Function(Function::Radical(2))),
     ("cbrt", Token::Function(Function::Radical(3))),
     ("root", Token::Function(Function::Root)),
@@ -77,9 +77,9 @@ pub(super) const NAMES: [(&str, Token); 14] = [
 
 /// The letters that may stand in a run of more than two, as in `xyz` or `2kpi`. Any other such run
 /// is taken for a name that the notation lacks.
-pub(super) const COMMON_LETTERS: &str = "eikpxyz";
+pub const COMMON_LETTERS: &str = "eikpxyz";
 
-pub(super) fn letter(letter: char) -> Token {
+pub fn letter(letter: char) -> Token {
     if letter == 'O' {
         return Token::Function(Function::Order);
     }
@@ -98,12 +98,12 @@ pub fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
     &text[..text.len() - rest.len()]
 }
 
-pub(super) fn is_minus(c: char) -> bool {
+pub fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
 }
 
 /// White space, and the invisible characters that come along when text is copied.
-pub(super) fn is_blank(c: char) -> bool {
+pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
             c,
@@ -111,7 +111,7 @@ pub(super) fn is_blank(c: char) -> bool {
         )
 }
 
-pub(super) fn sign(c: char) -> Option<Token> {
+pub fn sign(c: char) -> Option<Token> {
     Some(match c {
         '+' => Token::Plus,
         '±' => Token::PlusMinus,
@@ -137,7 +137,7 @@ pub(super) fn sign(c: char) -> Option<Token> {
 }
 
 /// What a LaTeX command comes to.
-pub(super) enum LatexCommand {
+pub enum LatexCommand {
     Is(Token),
     /// It only makes space, or sizes a bracket.
     Layout,
@@ -146,7 +146,7 @@ pub(super) enum LatexCommand {
 }
 
 /// The command with this name, which is letters or one other character.
-pub(super) fn command(name: &str) -> Option<LatexCommand> {
+pub fn command(name: &str) -> Option<LatexCommand> {
     let token = match name {
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::error::{At, NotationError, Parsed, Part, Wrong};
-use super::input::{input_in_place, read_input};
-use super::plan::{Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine};
-use super::problem::ProblemText;
+use super::ProblemText;
 use crate::machine::{
     DefinedInput, InnerTape, Input, Layout, Name, Network, PerSide, Problem, ProblemError, Rule,
     Side, exact_value,
+};
+use crate::notation::error::{At, NotationError, Parsed, Part, Wrong};
+use crate::notation::input::{input_in_place, read_input};
+use crate::notation::plan::{
+    Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine,
 };
 use crate::system::System;
 use crate::value::{Roots, ValueError};

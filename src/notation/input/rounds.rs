@@ -1,7 +1,7 @@
 //! Terms by formula: the bracket of `[2; (1, 2k, 1)]`, repeated for k = 1, 2, 3, …
 
-use super::evaluate::Evaluator;
-use super::tree::ListItem;
+use crate::notation::evaluate::Evaluator;
+use crate::notation::tree::ListItem;
 use crate::system::{System, Term, TermSource};
 use crate::value::Roots;
 

@@ -1,3 +1,7 @@
+mod fuzz;
+mod limits;
+mod streams;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 

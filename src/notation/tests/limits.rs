@@ -2,8 +2,8 @@
 
 use std::thread;
 
-use super::read_input;
 use crate::machine::Input;
+use crate::notation::read_input;
 use crate::testing::{expanded, system};
 use crate::value::Roots;
 

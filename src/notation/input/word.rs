@@ -2,7 +2,7 @@
 
 use std::{fmt, iter};
 
-use super::token::{is_blank, is_minus};
+use crate::notation::lexer::token::{is_blank, is_minus};
 use crate::number::Limit;
 use crate::system::{Alphabet, PackedTerms, Period, System, Tail, Term, TermList, Writing};
 use crate::text::{Math, Phrase, ToPhrase, phrase};
@@ -128,7 +128,7 @@ impl Word {
     }
 
     /// The word of these digits, from the lowest, with the spaces that any base can read.
-    pub(super) fn spaced(mut digits: Vec<i64>, shift: usize, mut tail: Tail) -> Self {
+    pub(in crate::notation) fn spaced(mut digits: Vec<i64>, shift: usize, mut tail: Tail) -> Self {
         match &mut tail {
             Tail::End => digits.resize(digits.len().max(shift + 1), 0),
             // The period is written left of the radix point.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::read_input;
+use crate::notation::read_input;
 use crate::testing::{seeded, system_where};
 use crate::value::Roots;
 

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::error::{At, Parsed};
-use super::evaluate::Evaluator;
-use super::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
+use super::Evaluator;
 use crate::machine::Name;
+use crate::notation::error::{At, Parsed};
+use crate::notation::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
 use crate::number::{Fraction, Limit};
 use crate::value::Polynomial;
 

@@ -1,23 +1,29 @@
 //! Numbers, terms and lists of terms: what an input can be given as.
 
+mod approximation;
+mod list;
+pub(super) mod plain;
+mod rounds;
+pub(super) mod word;
+
 use std::sync::Arc;
 
 use num_bigint::Sign;
 
 use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
-use super::list::{listed, numbers_of};
 use super::parser::{self, Periods};
-use super::plain::PlainList;
-use super::rounds::Rounds;
 use super::tree::{Expr, List, ListItem, Symbol, Whole};
-use super::word::Word;
 use crate::machine::Input;
 use crate::number::{Field, Fraction};
 use crate::system::{
     Expansion, ListError, NoExpansion, System, Tail, Term, TermList, Writing, Written,
 };
 use crate::value::{Roots, Value};
+use list::{listed, numbers_of};
+use plain::PlainList;
+use rounds::Rounds;
+use word::Word;
 
 /// Reads a rational, or with `i` a Gaussian rational.
 pub fn read_fraction(text: &str) -> Parsed<Fraction> {

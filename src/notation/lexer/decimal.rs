@@ -11,7 +11,7 @@ const LONGEST_RUN: usize = 2000;
 
 /// The three runs of digits of a number. Any of them may be empty, but not all.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Numeral {
+pub struct Numeral {
     whole: String,
     places: String,
     period: String,
@@ -51,7 +51,7 @@ fn integer(digits: &str) -> BigInt {
 
 impl Numeral {
     /// The number at the start of a text, and its length.
-    pub(super) fn at_start_of(text: &str) -> Option<(Self, usize)> {
+    pub fn at_start_of(text: &str) -> Option<(Self, usize)> {
         let (whole, rest) = split_digits(text);
         let (places, (period, marked)) = match rest.strip_prefix('.').map(split_digits) {
             Some((places, rest)) => (places, marked_period(rest).unwrap_or_default()),
@@ -69,7 +69,7 @@ impl Numeral {
         (length > 0).then_some((decimal, length))
     }
 
-    pub(super) fn whole(digits: String) -> Self {
+    pub fn whole(digits: String) -> Self {
         Self {
             whole: digits,
             places: String::new(),
@@ -78,18 +78,18 @@ impl Numeral {
     }
 
     /// How far into the number the bracket of its period stands, if it has one.
-    pub(super) fn period_offset(&self) -> Option<usize> {
+    pub fn period_offset(&self) -> Option<usize> {
         (!self.period.is_empty()).then_some(self.whole.len() + ".".len() + self.places.len())
     }
 
     /// The worth of its last place, unless it has a period.
-    pub(super) fn unit(&self) -> Option<Fraction> {
+    pub fn unit(&self) -> Option<Fraction> {
         (self.period.is_empty()).then(|| Fraction::new(1, power_of_ten(self.places.len())))
     }
 
     /// With k places and a period of n digits, 10^(k+n)·x − 10^k·x is the difference of two
     /// integers: the digits up to the end of the period, and those before it.
-    pub(super) fn value(&self) -> Fraction {
+    pub fn value(&self) -> Fraction {
         let Self {
             whole,
             places,

@@ -1,14 +1,17 @@
 //! Characters to tokens, taking what people paste from papers.
 
-use super::decimal::Numeral;
+pub(super) mod decimal;
+pub(super) mod token;
+
 use super::error::{NotationError, Parsed};
-use super::token::{
-    COMMON_LETTERS, LatexCommand, Lexeme, NAMES, Token, command, is_blank, is_minus, leading,
-    letter, sign,
-};
 use super::tree::{Bytes, Symbol};
 use crate::machine::Name;
 use crate::number::Limit;
+use decimal::Numeral;
+use token::{
+    COMMON_LETTERS, LatexCommand, Lexeme, NAMES, Token, command, is_blank, is_minus, leading,
+    letter, sign,
+};
 
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const RAISED_MINUS: char = '⁻';

@@ -2,9 +2,9 @@
 
 use num_traits::{One, Signed};
 
-use super::error::{At, Parsed};
-use super::evaluate::Evaluator;
-use super::tree::{Approximation, Bytes, Expr};
+use crate::notation::error::{At, Parsed};
+use crate::notation::evaluate::Evaluator;
+use crate::notation::tree::{Approximation, Bytes, Expr};
 use crate::number::{Field, Fraction, Limit};
 use crate::system::{System, Term, terms_of_ball, terms_of_interval};
 

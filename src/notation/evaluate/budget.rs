@@ -9,7 +9,7 @@ use crate::value::{Operator, Surd, Value, ValueError};
 
 /// The word operations that one text may still spend.
 #[derive(Debug)]
-pub(super) struct TextBudget(u64);
+pub struct TextBudget(u64);
 
 fn within_limit(number: Surd) -> Result<Surd, ValueError> {
     if number.bits() > Limit::NUMBER_BITS {
@@ -34,7 +34,7 @@ fn shortened_exponent(base: &Surd, exponent: &BigInt) -> BigInt {
 }
 
 impl TextBudget {
-    pub(super) fn new() -> Self {
+    pub fn new() -> Self {
         Self(Limit::WORD_OPERATIONS)
     }
 
@@ -42,7 +42,7 @@ impl TextBudget {
     ///
     /// A product of m by n words, m ≥ n, costs about m·√n by Toom's method. A gcd is quadratic, but
     /// is not taken beyond 256 words.
-    pub(super) fn pay(&mut self, count: u64, one: u64, other: u64) -> Result<(), Limit> {
+    pub fn pay(&mut self, count: u64, one: u64, other: u64) -> Result<(), Limit> {
         let short = one.min(other) / 64 + 1;
         let long = one.max(other) / 64 + 1;
         let product = 64 + 8 * long * short.isqrt();
@@ -53,13 +53,13 @@ impl TextBudget {
     }
 
     /// Pays for finding the roots of a polynomial, which has a budget of its own.
-    pub(super) fn pay_for_search(&mut self, degree: usize) -> Result<(), Limit> {
+    pub fn pay_for_search(&mut self, degree: usize) -> Result<(), Limit> {
         self.pay((4 * degree * degree + 1000) as u64, 0, 0)
     }
 
     /// Pays for a value that has been made, and for the test of whether it is rational. That takes
     /// Euclid's algorithm on numbers as long as its height.
-    pub(super) fn computed(&mut self, value: Value) -> Result<Value, ValueError> {
+    pub fn computed(&mut self, value: Value) -> Result<Value, ValueError> {
         if value.bits() > Limit::NUMBER_BITS {
             return Err(Limit::Bits.into());
         }
@@ -68,7 +68,7 @@ impl TextBudget {
         Ok(value)
     }
 
-    pub(super) fn apply(
+    pub fn apply(
         &mut self,
         a: &Value,
         operator: Operator,
@@ -88,7 +88,7 @@ impl TextBudget {
         result.map(Value::Surd)
     }
 
-    pub(super) fn power(
+    pub fn power(
         &mut self,
         base: &Value,
         exponent: &BigInt,

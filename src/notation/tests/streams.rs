@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::{Word, read_input};
 use crate::machine::{Goal, Input, Name, ProblemError, Shortage, Stall, StallKind, Status};
+use crate::notation::{Word, read_input};
 use crate::system::{System, Tail};
 use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
 use crate::value::Roots;

@@ -1,15 +1,18 @@
 //! A tree to the value that it comes to in a field.
 
+mod budget;
+mod polynomial;
+
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::budget::TextBudget;
 use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
 use super::tree::{Bytes, Expr, ExprKind, Function, Link, ListItem, Operator, Symbol};
 use crate::number::{Field, Fraction, Gauss, Limit};
 use crate::system::Written;
 use crate::value::{Constant, Elementary, Roots, Value, ValueError};
+use budget::TextBudget;
 
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {

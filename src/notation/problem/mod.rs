@@ -1,15 +1,18 @@
 //! A problem as text, and reading it.
 
+mod assemble;
+mod saved_plan;
+
 use std::sync::Arc;
 
-use super::assemble::{ProblemSetting, assemble};
 use super::error::{Cause, NotationError, Parsed, Part, Wrong};
+use super::lexer::token::is_blank;
 use super::plan::{PlannedMachine, plan_text};
-use super::saved_plan::are_alike;
 use super::systems::{read_base, read_system};
-use super::token::is_blank;
 use crate::machine::{Network, Rule};
 use crate::system::{Base, System};
+use assemble::{ProblemSetting, assemble};
+use saved_plan::are_alike;
 
 /// A problem as it was typed. An empty text is one that was not given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Holding a list of numbers to a system, and pointing at the item that it refuses.
 
-use super::error::{At, NotationError, Parsed};
-use super::evaluate::Evaluator;
-use super::tree::List;
+use crate::notation::error::{At, NotationError, Parsed};
+use crate::notation::evaluate::Evaluator;
+use crate::notation::tree::List;
 use crate::number::Limit;
 use crate::system::{Base, ListError, System, Tail, Term, TermList, Written};
 use crate::value::Roots;

@@ -1,10 +1,10 @@
 //! Terms written in the plainest way, and long lists of them, which are read with no tree.
 
-use super::error::{At, Cause, NotationError, Parsed};
-use super::evaluate::Evaluator;
 use super::list::{item_at_fault, term_of_item};
-use super::parser;
-use super::token::{is_blank, is_minus};
+use crate::notation::error::{At, Cause, NotationError, Parsed};
+use crate::notation::evaluate::Evaluator;
+use crate::notation::lexer::token::{is_blank, is_minus};
+use crate::notation::parser;
 use crate::number::{Fraction, Limit};
 use crate::system::{PackedTerms, Period, System, Tail, Term, TermList, Written};
 use crate::value::Roots;
@@ -15,7 +15,7 @@ const SHORTEST_TEXT: usize = 1000;
 /// The ways to write a term plainly, after its sign. `n` is a run of digits, and `-` either sign.
 const SHAPES: [&str; 9] = ["n", "n/n", "n:n", "i", "ni", "n*i", "n-i", "n-ni", "n-n*i"];
 
-pub(super) fn is_sign(c: char) -> bool {
+pub fn is_sign(c: char) -> bool {
     c == '+' || is_minus(c)
 }
 
@@ -27,7 +27,7 @@ fn after_natural(text: &str) -> Option<&str> {
 }
 
 /// Whether the text, after any sign, has this shape.
-pub(super) fn has_shape(text: &str, shape: &str) -> bool {
+pub fn has_shape(text: &str, shape: &str) -> bool {
     let unsigned = text.strip_prefix(is_sign).unwrap_or(text);
     let rest = shape.chars().try_fold(unsigned, |rest, mark| match mark {
         'n' => after_natural(rest),
@@ -37,7 +37,7 @@ pub(super) fn has_shape(text: &str, shape: &str) -> bool {
     rest == Some("")
 }
 
-pub(super) fn is_plain(text: &str) -> bool {
+pub fn is_plain(text: &str) -> bool {
     SHAPES.iter().any(|shape| has_shape(text, shape))
 }
 
@@ -67,7 +67,7 @@ fn items_of(run: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A long list whose items are all plain terms.
-pub(super) struct PlainList<'a> {
+pub struct PlainList<'a> {
     text: &'a str,
     /// The items before any period, and those of the period.
     runs: [&'a str; 2],
@@ -76,7 +76,7 @@ pub(super) struct PlainList<'a> {
 
 impl<'a> PlainList<'a> {
     /// `None` if the text is for the parser.
-    pub(super) fn of(text: &'a str) -> Parsed<Option<Self>> {
+    pub fn of(text: &'a str) -> Parsed<Option<Self>> {
         let Some(list) = Self::outline(text) else {
             return Ok(None);
         };
@@ -132,7 +132,7 @@ impl<'a> PlainList<'a> {
         NotationError::new(cause, start..start + item.len())
     }
 
-    pub(super) fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    pub fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
         let terms = PackedTerms::read(self.items(), |index, item| {
             let written = written(item, roots).map_err(|error| self.blame(item, error))?;
             term_of_item(system, &written, index, item).map_err(|cause| self.blame(item, cause))
