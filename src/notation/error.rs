@@ -8,7 +8,7 @@ use crate::number::Limit;
 use crate::system::{BaseError, ListError, NoExpansion, NotIntegral};
 use crate::value::{RootError, ValueError};
 
-/// What is wrong with a text, and at which bytes.
+/// An error in a text, with the byte range that it refers to.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct NotationError {
@@ -17,7 +17,7 @@ pub struct NotationError {
     pub fault: Fault,
 }
 
-/// The causes that a program may want to tell apart.
+/// The classes of error that the library's callers can tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     Limit,
@@ -25,7 +25,7 @@ pub enum Fault {
     Other,
 }
 
-/// What an error can be made from.
+/// A message or a lower-level error from which a [`NotationError`] can be made.
 pub trait Cause: ToString {
     fn fault(&self) -> Fault {
         Fault::Other
@@ -88,15 +88,19 @@ impl NotationError {
         }
     }
 
-    /// The same error in a text that has `offset` more bytes before it.
-    pub fn moved_by(self, offset: usize) -> Self {
+    /// Returns the error with its span moved `offset` bytes to the right.
+    pub fn shifted_by(self, offset: usize) -> Self {
         Self {
             span: self.span.start + offset..self.span.end + offset,
             ..self
         }
     }
 
-    /// An error about the whole of a text.
+    pub(super) fn in_part(self, part: Part) -> Wrong {
+        Wrong { part, error: self }
+    }
+
+    /// Returns an error that spans all of `text`.
     pub fn all(message: impl Cause, text: &str) -> Self {
         Self::new(message, 0..text.len())
     }
@@ -104,7 +108,7 @@ impl NotationError {
 
 pub(super) type Parsed<T> = Result<T, NotationError>;
 
-/// Gives an error its place in a text.
+/// Attaches a span to the error of a `Result`, as in `result.at(&span)?`.
 pub(super) trait At<T> {
     fn at(self, span: &Range<usize>) -> Parsed<T>;
 }
@@ -140,7 +144,7 @@ impl Part {
         Self::Rule,
     ];
 
-    /// The inputs that are given beside the formula, and the texts that give them.
+    /// The inputs that can be given beside the formula, each with the part that holds its value.
     pub const INPUTS: [(Name, Self); 3] =
         [(Name::X, Self::X), (Name::Y, Self::Y), (Name::Z, Self::Z)];
 
@@ -149,7 +153,7 @@ impl Part {
         inputs.find_map(|(other, part)| (other == name).then_some(part))
     }
 
-    /// Its name in a session file and in the form.
+    /// Returns the part's field name in a session file and in the form.
     pub fn name(self) -> &'static str {
         match self {
             Self::Expression => "expression",
@@ -170,7 +174,7 @@ impl fmt::Display for Part {
     }
 }
 
-/// What is wrong with a problem, and in which of its texts.
+/// A [`NotationError`] in one part of a problem.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{part}: {error}")]
 pub struct Wrong {

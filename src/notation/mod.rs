@@ -1,8 +1,9 @@
-//! Text to values and problems, and back. Nothing of the disk or the terminal.
+//! Parses the program's notation into values and problems. There is no I/O here.
 //!
-//! A text becomes tokens (`lexer`), the tokens a tree (`parser`), and the tree a value (`evaluate`)
-//! or the machines of a network (`plan`). Only the last step knows the field, and only it does
-//! arithmetic.
+//! `lexer` turns text into tokens, and `parser` tokens into a `tree`. From the tree, `evaluate`
+//! computes a value, `input` the terms of an input, and `plan` the machines of a network. `file`
+//! turns the contents of a value file into the notation. Begin at [`ProblemText::read`], which runs
+//! these steps and reports failure as a [`NotationError`] in one [`Part`].
 
 mod error;
 mod evaluate;
@@ -19,10 +20,10 @@ mod tests;
 mod tree;
 
 pub use error::{Cause, Fault, NotationError, Part, Wrong};
-pub use file::{Spelt, Unclear, read_file_text};
+pub use file::{ContentError, FileValue, read_file_text};
 pub use input::word::Word;
 pub use input::{read_fraction, read_input, read_raw_list, read_term};
-pub use lexer::token::leading;
+pub use lexer::token::{leading, offset_in};
 pub use lexer::with_repeating_decimals_as_products;
 pub use notice::{Notice, NoticeLevel};
 pub use plan::{is_plain, machine_formula, plan_text, read_matrix};

@@ -1,19 +1,19 @@
-//! What people are told about how an accepted input was read.
+//! Notes and warnings about how a valid input was interpreted.
 
-use super::file::{Spelt, grouping_in_list};
+use super::file::{FileValue, grouping_in_list};
 use super::lexer::token::{is_blank, is_minus};
 use super::parser::{self, Periods};
-use super::tree::Whole;
+use super::tree::Ast;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoticeLevel {
     /// The input was read in the usual way.
     Note,
-    /// The input may well have been meant otherwise.
+    /// The user may have meant something else.
     Warning,
 }
 
-/// How an input was read. The message may quote a text of any length.
+/// A note or a warning. The message may quote input of any length.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
     pub level: NoticeLevel,
@@ -21,15 +21,15 @@ pub struct Notice {
 }
 
 impl Notice {
-    /// The summary of a file, after its name.
-    pub fn of_file(name: &str, spelt: &Spelt) -> Self {
+    /// Returns a note with the file's name and a summary of what was read from it.
+    pub fn of_file(name: &str, value: &FileValue) -> Self {
         Self {
             level: NoticeLevel::Note,
-            message: format!("{name}: {}", spelt.summary()),
+            message: format!("{name}: {}", value.summary()),
         }
     }
 
-    /// The warnings about a value or an expression that is valid, but often means something else.
+    /// Returns warnings about a value or an expression that is valid but often a mistake.
     pub fn warnings(text: &str) -> impl Iterator<Item = Self> + use<> {
         let messages = [plus_minus(text), grouping_in_list(text)];
         messages.into_iter().flatten().map(|message| Self {
@@ -39,7 +39,7 @@ impl Notice {
     }
 }
 
-/// People type `+-` for ±, but it is also how a program adds a negative number.
+/// Warns about `+-`. People type it for ±, but programs print it to add a negative number.
 fn plus_minus(text: &str) -> Option<String> {
     let (before, after) = text.match_indices('+').find_map(|(at, _)| {
         let after = text[at + 1..].strip_prefix(is_minus)?;
@@ -47,9 +47,9 @@ fn plus_minus(text: &str) -> Option<String> {
     })?;
     let [before, after] = [before, after].map(|side| side.trim_matches(is_blank));
     let meant = format!("{before} +/- {after}");
-    let cure = match parser::phrase(&meant, Periods::Allowed) {
-        Ok(Whole::Approximation(_)) => format!("for an uncertainty, write {meant}"),
+    let hint = match parser::parse(&meant, Periods::Allowed) {
+        Ok(Ast::Approximation(_)) => format!("for an uncertainty, write {meant}"),
         _ => "an uncertainty is written 8.314 +/- 0.002, as a whole input".into(),
     };
-    Some(format!("`+-` is read as a subtraction, not as ±: {cure}"))
+    Some(format!("`+-` is read as a subtraction, not as ±: {hint}"))
 }

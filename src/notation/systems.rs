@@ -1,4 +1,4 @@
-//! Names of systems, and bases.
+//! Parses the names and bases of number systems.
 
 use num_traits::{Signed, ToPrimitive};
 
@@ -10,9 +10,9 @@ use crate::system::{Base, SYSTEMS, System, SystemKind};
 
 /// Reads `5`, `3/2` or `-3/2`.
 pub fn read_base(text: &str) -> Parsed<Base> {
-    const SHAPE: &str = "a base is a prime, or for digits any ±p/q with p > q ≥ 1";
+    const NOT_A_BASE: &str = "a base is a prime, or for digits any ±p/q with p > q ≥ 1";
     let all = 0..text.len();
-    let base = read_fraction(text)?.rational().ok_or(SHAPE).at(&all)?;
+    let base = read_fraction(text)?.rational().ok_or(NOT_A_BASE).at(&all)?;
     let p = match base.numer().magnitude().to_u64() {
         Some(p) if p < Limit::BASE_BELOW => p,
         _ => return Err(Limit::Base).at(&all),
@@ -23,22 +23,22 @@ pub fn read_base(text: &str) -> Parsed<Base> {
             q,
             negative: base.is_negative(),
         }),
-        _ => Err(SHAPE).at(&all),
+        _ => Err(NOT_A_BASE).at(&all),
     }
 }
 
-/// The letters and digits of a name, in lower case.
-fn bare(name: &str) -> String {
+/// Returns the letters and digits of a name, in lower case.
+fn normalized(name: &str) -> String {
     let kept = name.chars().filter(|c| c.is_alphanumeric());
     kept.flat_map(char::to_lowercase).collect()
 }
 
-/// A system by its name, or by its title without the base: `browkin1` or `Browkin I`.
+/// Finds a system by its name, or by its title without the base: `browkin1` or `Browkin I`.
 fn read_kind(name: &str) -> Parsed<&'static SystemKind> {
-    let wanted = bare(name);
+    let wanted = normalized(name);
     let has_title = |kind: &SystemKind| {
         let title = kind.over(Base::DEFAULT).map(|system| system.title());
-        title.is_ok_and(|title| title.split(',').next().map(bare).as_ref() == Some(&wanted))
+        title.is_ok_and(|title| title.split(',').next().map(normalized).as_ref() == Some(&wanted))
     };
     let is_plain = |c: char| c.is_alphanumeric() || is_blank(c) || is_minus(c);
     let is_meant = |kind: &&SystemKind| kind.name == wanted || has_title(kind);
@@ -52,7 +52,7 @@ fn read_kind(name: &str) -> Parsed<&'static SystemKind> {
     Err(NotationError::all(message, name))
 }
 
-/// The name and the base of `ruban:7`, `Ruban, p = 7` or `digits, base 10`.
+/// Splits `ruban:7`, `Ruban, p = 7` or `digits, base 10` into a name and a base.
 fn split_base(text: &str) -> Option<(&str, &str)> {
     let Some((name, rest)) = text.split_once(',') else {
         return text.split_once(':');
@@ -73,7 +73,7 @@ pub fn read_system(text: &str, fallback: Base) -> Parsed<System> {
         return read_kind(text)?.over(fallback).at(&all);
     };
     let kind = read_kind(name)?;
-    let base = read_base(base).map_err(|error| error.moved_by(text.len() - base.len()))?;
+    let base = read_base(base).map_err(|error| error.shifted_by(text.len() - base.len()))?;
     let system = kind.over(base).at(&all)?;
     if system.base().is_none() {
         return Err(format!("`{}` has no base: give its name alone", kind.name))

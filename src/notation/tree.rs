@@ -1,4 +1,4 @@
-//! What a text says, before anything is computed from it.
+//! The syntax tree that the parser builds.
 
 use std::ops::Range;
 
@@ -9,14 +9,13 @@ use crate::system::Tail;
 use crate::value::Elementary;
 pub(super) use crate::value::Operator;
 
-/// Some bytes of the text.
-pub(super) type Bytes = Range<usize>;
+/// A byte range of the source text.
+pub(super) type Span = Range<usize>;
 
-/// A formula, with the characters that it was read from.
 #[derive(Clone, Debug)]
 pub(super) struct Expr {
     pub kind: ExprKind,
-    pub span: Bytes,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -24,8 +23,8 @@ pub(super) enum ExprKind {
     Number(Box<Numeral>),
     Symbol(Symbol),
     Negation(Box<Expr>),
-    /// Operations of one precedence, from left to right. It is flat, so that a long sum is not a
-    /// deep tree.
+    /// Operations of equal precedence, applied from left to right. A flat list keeps a long sum
+    /// from becoming a deep tree.
     Chain(Box<Expr>, Vec<Link>),
     Power {
         base: Box<Expr>,
@@ -34,12 +33,12 @@ pub(super) enum ExprKind {
     Call {
         function: Function,
         argument: Box<Expr>,
-        /// Only `root` has one.
-        second: Option<Box<Expr>>,
+        /// The second argument of `root`: a point near the wanted root.
+        near: Option<Box<Expr>>,
     },
 }
 
-/// One more operation in a chain.
+/// One operation of an [`ExprKind::Chain`].
 #[derive(Clone, Debug)]
 pub(super) struct Link {
     pub operator: Operator,
@@ -52,10 +51,10 @@ pub(super) enum Symbol {
     Pi,
     E,
     I,
-    /// `p`.
+    /// `p`, the prime of a p-adic system.
     Prime,
-    /// `k`, which counts the rounds of a bracket of terms.
-    Count,
+    /// `k`, which counts the repetitions of the last bracket in `[2; (1, 2k, 1)]`.
+    Round,
     /// Any other letter.
     Name(Name),
 }
@@ -68,7 +67,7 @@ impl Symbol {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Function {
-    /// The root of this index.
+    /// The n-th root: `sqrt` is `Radical(2)`.
     Radical(u32),
     Elementary(Elementary),
     /// A root of a polynomial.
@@ -83,29 +82,29 @@ pub(super) enum Function {
 pub(super) struct ListItem {
     pub number: Expr,
     pub exponent: Option<Expr>,
-    pub span: Bytes,
+    pub span: Span,
 }
 
-/// What stands in square brackets: terms, or the entries of a matrix.
+/// A bracketed list of terms, or of the entries of a matrix.
 #[derive(Clone, Debug)]
 pub(super) struct List {
     pub items: Vec<ListItem>,
     pub tail: Tail,
-    pub span: Bytes,
+    pub span: Span,
 }
 
-/// A whole text.
+/// The root of the syntax tree.
 #[derive(Clone, Debug)]
-pub(super) enum Whole {
+pub(super) enum Ast {
     Formula(Expr),
     List(List),
     Approximation(Approximation),
 }
 
-/// A number known only so far.
+/// A number that is known to a limited precision.
 #[derive(Clone, Debug)]
 pub(super) enum Approximation {
-    /// Within one unit of the last place, either way.
+    /// `1.414...`: within one unit in the last place, in either direction.
     Decimal { centre: Expr, unit: Fraction },
     /// `centre ± radius`.
     Interval { centre: Expr, radius: Expr },
@@ -114,7 +113,7 @@ pub(super) enum Approximation {
 }
 
 impl Expr {
-    /// Whether the formula has a symbol that passes the test.
+    /// Returns whether any symbol in the formula satisfies `test`.
     pub(super) fn mentions(&self, test: &dyn Fn(Symbol) -> bool) -> bool {
         match &self.kind {
             ExprKind::Number(_) => false,
@@ -124,14 +123,14 @@ impl Expr {
                 first.mentions(test) || links.iter().any(|link| link.operand.mentions(test))
             }
             ExprKind::Power { base, exponent } => base.mentions(test) || exponent.mentions(test),
-            // A name in a polynomial is its own variable.
+            // A name in the polynomial of `root` is its bound variable, so it does not count.
             ExprKind::Call {
                 function: Function::Root,
                 argument,
-                second,
+                near,
             } => {
                 argument.mentions(&|symbol| !symbol.is_name() && test(symbol))
-                    || second.as_ref().is_some_and(|near| near.mentions(test))
+                    || near.as_ref().is_some_and(|near| near.mentions(test))
             }
             ExprKind::Call { argument, .. } => argument.mentions(test),
         }

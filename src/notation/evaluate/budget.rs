@@ -1,5 +1,4 @@
-//! Arithmetic on what a user wrote, which refuses before it starts what would be too large or take
-//! too long.
+//! Arithmetic on user input that refuses results that are too large or too slow to compute.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -7,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use crate::number::{Field, Gauss, Limit};
 use crate::value::{Operator, Surd, Value, ValueError};
 
-/// The word operations that one text may still spend.
+/// The number of machine-word operations that evaluating one text may still spend.
 #[derive(Debug)]
 pub struct TextBudget(u64);
 
@@ -19,13 +18,8 @@ fn within_limit(number: Surd) -> Result<Surd, ValueError> {
     }
 }
 
-/// The size of a coefficient, on average.
-fn coefficient_bits(number: &Surd) -> u64 {
-    number.bits() / number.term_count().max(1)
-}
-
-/// The powers of 0, ±1 and ±i have period 4 from the first on, so they need no long exponent.
-fn shortened_exponent(base: &Surd, exponent: &BigInt) -> BigInt {
+/// Returns |exponent|, reduced if the base is 0, ±1 or ±i, whose positive powers have period 4.
+fn reduced_exponent(base: &Surd, exponent: &BigInt) -> BigInt {
     let integer = base.fraction().filter(|base| base.bits() <= 1);
     match integer.and_then(|base| base.integer()) {
         Some(base) if base.norm() <= BigInt::ONE && exponent.bits() > 2 => exponent.abs() % 4 + 4,
@@ -38,11 +32,11 @@ impl TextBudget {
         Self(Limit::WORD_OPERATIONS)
     }
 
-    /// Pays for `count` products of numbers with these sizes in bits, and for the gcd that follows.
+    /// Charges for `count` products of numbers with these sizes in bits, and for one gcd.
     ///
     /// A product of m by n words, m ≥ n, costs about m·√n by Toom's method. A gcd is quadratic, but
     /// is not taken beyond 256 words.
-    pub fn pay(&mut self, count: u64, one: u64, other: u64) -> Result<(), Limit> {
+    pub fn charge(&mut self, count: u64, one: u64, other: u64) -> Result<(), Limit> {
         let short = one.min(other) / 64 + 1;
         let long = one.max(other) / 64 + 1;
         let product = 64 + 8 * long * short.isqrt();
@@ -52,19 +46,19 @@ impl TextBudget {
         Ok(())
     }
 
-    /// Pays for finding the roots of a polynomial, which has a budget of its own.
-    pub fn pay_for_search(&mut self, degree: usize) -> Result<(), Limit> {
-        self.pay((4 * degree * degree + 1000) as u64, 0, 0)
+    /// Charges a flat fee for finding the roots of a polynomial. The search has its own budget.
+    pub fn charge_search(&mut self, degree: usize) -> Result<(), Limit> {
+        self.charge((4 * degree * degree + 1000) as u64, 0, 0)
     }
 
-    /// Pays for a value that has been made, and for the test of whether it is rational. That takes
-    /// Euclid's algorithm on numbers as long as its height.
-    pub fn computed(&mut self, value: Value) -> Result<Value, ValueError> {
+    /// Checks the size of a computed value, and charges for it and for its test of rationality,
+    /// which runs Euclid's algorithm on numbers as long as its height.
+    pub fn charge_value(&mut self, value: Value) -> Result<Value, ValueError> {
         if value.bits() > Limit::NUMBER_BITS {
             return Err(Limit::Bits.into());
         }
         let height = value.tested_height();
-        self.pay(16 * value.operations() as u64 + height * height / 256, 0, 0)?;
+        self.charge(16 * value.operations() as u64 + height * height / 256, 0, 0)?;
         Ok(value)
     }
 
@@ -76,8 +70,8 @@ impl TextBudget {
         field: &Field,
     ) -> Result<Value, ValueError> {
         let (Some(a), Some(b)) = (a.surd(), b.surd()) else {
-            self.pay(16, a.bits(), b.bits())?;
-            return self.computed(a.apply(operator, b, field)?);
+            self.charge(16, a.bits(), b.bits())?;
+            return self.charge_value(a.apply(operator, b, field)?);
         };
         let result = match operator {
             Operator::Add => self.add(a, b),
@@ -96,25 +90,23 @@ impl TextBudget {
     ) -> Result<Value, ValueError> {
         match base.surd() {
             Some(surd) => self.power_of_surd(surd, exponent).map(Value::Surd),
-            None => self.computed(base.integer_power(exponent, field)?),
+            None => self.charge_value(base.integer_power(exponent, field)?),
         }
     }
 
+    /// Charges for `count` operations on coefficients of the average sizes in `a` and `b`.
+    fn charge_coefficients(&mut self, count: u64, a: &Surd, b: &Surd) -> Result<(), Limit> {
+        let average_bits = |surd: &Surd| surd.bits() / surd.term_count().max(1);
+        self.charge(count, average_bits(a), average_bits(b))
+    }
+
     fn add(&mut self, a: &Surd, b: &Surd) -> Result<Surd, ValueError> {
-        self.pay(
-            a.term_count() + b.term_count(),
-            coefficient_bits(a),
-            coefficient_bits(b),
-        )?;
+        self.charge_coefficients(a.term_count() + b.term_count(), a, b)?;
         within_limit(a + b)
     }
 
     fn multiply(&mut self, a: &Surd, b: &Surd) -> Result<Surd, ValueError> {
-        self.pay(
-            a.term_count() * b.term_count(),
-            coefficient_bits(a),
-            coefficient_bits(b),
-        )?;
+        self.charge_coefficients(a.term_count() * b.term_count(), a, b)?;
         within_limit(a * b)
     }
 
@@ -125,7 +117,7 @@ impl TextBudget {
             .saturating_sub(1)
             .min(Limit::SQUARE_ROOTS as u64);
         let spread = 1 << roots;
-        self.pay(
+        self.charge(
             spread * spread.max(a.term_count()),
             a.bits().max(b.bits()),
             b.bits(),
@@ -133,7 +125,7 @@ impl TextBudget {
         within_limit(a.divided_by(b)?.ok_or(ValueError::DivisionByZero)?)
     }
 
-    /// By repeated squaring.
+    /// Computes a power by repeated squaring.
     fn power_of_surd(&mut self, base: &Surd, exponent: &BigInt) -> Result<Surd, ValueError> {
         let one = Surd::from(Gauss::ONE);
         let base = if exponent.is_negative() {
@@ -149,7 +141,7 @@ impl TextBudget {
         if count.saturating_mul(growth) > Limit::NUMBER_BITS {
             return Err(Limit::Bits.into());
         }
-        let exponent = shortened_exponent(&base, exponent);
+        let exponent = reduced_exponent(&base, exponent);
         let mut result = one;
         for bit in (0..exponent.bits()).rev() {
             result = self.multiply(&result, &result)?;

@@ -1,4 +1,7 @@
-//! A tree to the value that it comes to in a field.
+//! Evaluates a syntax tree to a [`Value`] in a field. Begin at [`Evaluator::value`].
+//!
+//! `budget` limits the size and cost of the arithmetic, and `polynomial` expands the argument of
+//! `root`.
 
 mod budget;
 mod polynomial;
@@ -8,7 +11,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
-use super::tree::{Bytes, Expr, ExprKind, Function, Link, ListItem, Operator, Symbol};
+use super::tree::{Expr, ExprKind, Function, Link, ListItem, Operator, Span, Symbol};
 use crate::number::{Field, Fraction, Gauss, Limit};
 use crate::system::Written;
 use crate::value::{Constant, Elementary, Roots, Value, ValueError};
@@ -18,8 +21,8 @@ use budget::TextBudget;
 pub(super) struct Evaluator<'a> {
     roots: &'a mut Roots,
     pub(super) budget: TextBudget,
-    /// The value of k, in a bracket of terms.
-    round: Option<usize>,
+    /// The value of k, when a term of a list such as `[2; (1, 2k, 1)]` is evaluated.
+    pub(super) round: Option<usize>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -28,13 +31,6 @@ impl<'a> Evaluator<'a> {
             roots,
             budget: TextBudget::new(),
             round: None,
-        }
-    }
-
-    pub(super) fn in_round(roots: &'a mut Roots, round: usize) -> Self {
-        Self {
-            round: Some(round),
-            ..Self::new(roots)
         }
     }
 
@@ -48,8 +44,8 @@ impl<'a> Evaluator<'a> {
             ExprKind::Call {
                 function,
                 argument,
-                second,
-            } => self.call(*function, argument, second.as_deref(), &expr.span),
+                near,
+            } => self.call(*function, argument, near.as_deref(), &expr.span),
         }
     }
 
@@ -58,25 +54,19 @@ impl<'a> Evaluator<'a> {
         fraction.ok_or("expected a rational number").at(&expr.span)
     }
 
-    /// `None` if the value is some other number.
+    /// Returns `None` if the value is not a real integer.
     pub(super) fn integer(&mut self, expr: &Expr) -> Parsed<Option<BigInt>> {
         Ok(as_integer(&self.value(expr)?))
     }
 
     pub(super) fn written(&mut self, item: &ListItem) -> Parsed<Written> {
         let number = self.fraction(&item.number)?;
-        let Some(expr) = &item.exponent else {
-            return Ok(Written {
-                number,
-                exponent: None,
-            });
-        };
-        let exponent = self.integer(expr)?.and_then(|exponent| exponent.to_i64());
-        let exponent = exponent.ok_or("expected a small integer").at(&expr.span)?;
-        Ok(Written {
-            number,
-            exponent: Some(exponent),
-        })
+        let mut exponent = None;
+        if let Some(expr) = &item.exponent {
+            let small = self.integer(expr)?.and_then(|exponent| exponent.to_i64());
+            exponent = Some(small.ok_or("expected a small integer").at(&expr.span)?);
+        }
+        Ok(Written { number, exponent })
     }
 
     pub(super) fn apply(
@@ -106,7 +96,7 @@ impl<'a> Evaluator<'a> {
         Ok(total)
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr, span: &Bytes) -> Parsed<Value> {
+    fn power(&mut self, base: &Expr, exponent: &Expr, span: &Span) -> Parsed<Value> {
         let is_of_e = matches!(base.kind, ExprKind::Symbol(Symbol::E));
         let (base, exponent) = (self.value(base)?, self.value(exponent)?);
         if is_of_e && as_integer(&exponent).is_none() {
@@ -115,21 +105,19 @@ impl<'a> Evaluator<'a> {
         self.power_of_value(&base, &exponent).at(span)
     }
 
-    /// a^(r/s) is the r-th power of the s-th root. Any other power is exp(b·log a).
+    /// Computes a^(r/s) as the r-th power of the s-th root, and any other power as exp(b·log a).
     fn power_of_value(&mut self, base: &Value, exponent: &Value) -> Result<Value, ValueError> {
         let field = self.roots.field().clone();
         let rational = exponent.fraction().and_then(|power| power.rational());
         let index = rational.as_ref().and_then(|power| power.denom().to_u32());
         match (rational, index) {
-            (Some(power), _) if power.denom().is_one() => {
-                self.budget.power(base, power.numer(), &field)
-            }
+            (Some(power), _) if power.denom().is_one() => self.integer_power(base, power.numer()),
             (Some(power), Some(index)) if index <= Limit::ROOT_INDEX => {
                 let root = self.radical(index, base)?;
-                self.budget.power(&root, power.numer(), &field)
+                self.integer_power(&root, power.numer())
             }
             (Some(_), _) if field.is_adic() => Err(Limit::Index.into()),
-            _ => self.budget.computed(base.real_power(exponent, &field)?),
+            _ => self.budget.charge_value(base.real_power(exponent, &field)?),
         }
     }
 
@@ -139,7 +127,7 @@ impl<'a> Evaluator<'a> {
                 Err("x, y and z belong in the expression, not in a value")
             }
             (Symbol::Name(name), _) => Err(unknown_name(&name.to_string())),
-            (Symbol::Count, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into()))
+            (Symbol::Round, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into()))
                 .ok_or("k belongs in the last bracket of a list, as in [2; (1, 2k, 1)]"),
             (Symbol::Prime, Field::Adic(places)) => {
                 let powers = places.iter().map(|at| at.prime.pow(at.multiplicity));
@@ -163,8 +151,8 @@ impl<'a> Evaluator<'a> {
         &mut self,
         function: Function,
         argument: &Expr,
-        second: Option<&Expr>,
-        span: &Bytes,
+        near: Option<&Expr>,
+        span: &Span,
     ) -> Parsed<Value> {
         match function {
             Function::Order => Err("O(…) is the last summand of a whole value").at(span),
@@ -179,15 +167,15 @@ impl<'a> Evaluator<'a> {
             }
             Function::Root => {
                 let polynomial = self.polynomial(argument)?;
-                let near = second.map(|near| self.value(near)).transpose()?;
-                self.budget.pay_for_search(polynomial.degree()).at(span)?;
+                let near = near.map(|near| self.value(near)).transpose()?;
+                self.budget.charge_search(polynomial.degree()).at(span)?;
                 let zero = Value::zero_of(&polynomial, near.as_ref(), self.roots).at(span)?;
-                self.budget.computed(zero).at(span)
+                self.budget.charge_value(zero).at(span)
             }
         }
     }
 
-    fn random(&mut self, seed: &Expr, span: &Bytes) -> Parsed<Value> {
+    fn random(&mut self, seed: &Expr, span: &Span) -> Parsed<Value> {
         let Some(prime) = self.roots.field().prime() else {
             return Err("random(seed) is a p-adic integer, and needs a system such as `ruban:5`")
                 .at(&(span.start..seed.span.start));
@@ -202,16 +190,16 @@ impl<'a> Evaluator<'a> {
         let bits = radicand
             .fraction()
             .map_or(0, |Fraction { num, den }| num.bits() + den.bits());
-        self.budget.pay(4, bits, bits / 4)?;
+        self.budget.charge(4, bits, bits / 4)?;
         if index > 2 && self.roots.field().is_adic() {
-            self.budget.pay_for_search(index as usize)?;
+            self.budget.charge_search(index as usize)?;
         }
-        self.budget.computed(radicand.root(index, self.roots)?)
+        self.budget.charge_value(radicand.root(index, self.roots)?)
     }
 
     fn elementary(&mut self, function: Elementary, argument: &Value) -> Result<Value, ValueError> {
         self.budget
-            .computed(argument.call(function, self.roots.field())?)
+            .charge_value(argument.call(function, self.roots.field())?)
     }
 }
 

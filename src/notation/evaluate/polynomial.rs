@@ -1,4 +1,4 @@
-//! The first argument of `root`, as a polynomial with integer coefficients.
+//! Expands the first argument of `root` into a polynomial with integer coefficients.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -6,14 +6,14 @@ use num_traits::{Signed, ToPrimitive};
 use super::Evaluator;
 use crate::machine::Name;
 use crate::notation::error::{At, Parsed};
-use crate::notation::tree::{Bytes, Expr, ExprKind, Operator, Symbol};
+use crate::notation::tree::{Expr, ExprKind, Operator, Span, Symbol};
 use crate::number::{Fraction, Limit};
 use crate::value::Polynomial;
 
-const SHAPE: &str = "root takes a polynomial in one letter with rational coefficients, \
+const NOT_A_POLYNOMIAL: &str = "root takes a polynomial in one letter with rational coefficients, \
                      such as t^3 - 2";
 
-/// A polynomial over an integer that is not 0.
+/// An integer polynomial divided by a nonzero integer.
 #[derive(Clone)]
 struct RationalPolynomial {
     num: Polynomial,
@@ -53,7 +53,7 @@ impl RationalPolynomial {
         }
     }
 
-    /// `None` unless it is a constant other than 0.
+    /// Returns `None` unless the polynomial is a nonzero constant.
     fn inverse(&self) -> Option<Self> {
         let [only] = self.num.coefficients() else {
             return None;
@@ -70,10 +70,9 @@ impl RationalPolynomial {
     }
 }
 
-/// Reads one polynomial.
 struct Expander<'e, 'r> {
     evaluator: &'e mut Evaluator<'r>,
-    /// Its letter, once that has been met.
+    /// The polynomial's variable: the first name that occurs in it.
     variable: Option<Name>,
 }
 
@@ -111,14 +110,14 @@ impl Expander<'_, '_> {
                 Ok(total)
             }
             ExprKind::Power { base, exponent } => self.power(base, exponent),
-            _ => Err(SHAPE).at(&expr.span),
+            _ => Err(NOT_A_POLYNOMIAL).at(&expr.span),
         }
     }
 
     fn coefficient(&mut self, expr: &Expr) -> Parsed<RationalPolynomial> {
         let fraction = self.evaluator.value(expr)?.fraction();
         let rational = fraction.as_ref().and_then(Fraction::rational);
-        let (num, den) = rational.ok_or(SHAPE).at(&expr.span)?.into_raw();
+        let (num, den) = rational.ok_or(NOT_A_POLYNOMIAL).at(&expr.span)?.into_raw();
         let num = constant(&num);
         within_limit(RationalPolynomial { num, den }, &expr.span)
     }
@@ -127,7 +126,7 @@ impl Expander<'_, '_> {
         let base = self.expand(base)?;
         let count = self.evaluator.integer(exponent)?;
         let count = count.filter(|count| !count.is_negative());
-        let count = count.ok_or(SHAPE).at(&exponent.span)?.to_usize();
+        let count = count.ok_or(NOT_A_POLYNOMIAL).at(&exponent.span)?.to_usize();
         let count = count.filter(|&count| count <= Limit::DEGREE);
         let mut power = RationalPolynomial::integer(1);
         for _ in 0..count.ok_or(Limit::Polynomial).at(&exponent.span)? {
@@ -141,7 +140,7 @@ impl Expander<'_, '_> {
         a: &RationalPolynomial,
         operator: Operator,
         b: &RationalPolynomial,
-        span: &Bytes,
+        span: &Span,
     ) -> Parsed<RationalPolynomial> {
         let [m, n] = [a, b].map(|operand| operand.num.degree() as u64 + 1);
         let products = if operator == Operator::Multiply {
@@ -150,18 +149,18 @@ impl Expander<'_, '_> {
             m + n
         };
         let budget = &mut self.evaluator.budget;
-        budget.pay(products, a.bits(), b.bits()).at(span)?;
+        budget.charge(products, a.bits(), b.bits()).at(span)?;
         let result = match operator {
             Operator::Add => a.plus(b),
             Operator::Subtract => a.plus(&b.times(&RationalPolynomial::integer(-1))),
             Operator::Multiply => a.times(b),
-            Operator::Divide => a.times(&b.inverse().ok_or(SHAPE).at(span)?),
+            Operator::Divide => a.times(&b.inverse().ok_or(NOT_A_POLYNOMIAL).at(span)?),
         };
         within_limit(result, span)
     }
 }
 
-fn within_limit(polynomial: RationalPolynomial, span: &Bytes) -> Parsed<RationalPolynomial> {
+fn within_limit(polynomial: RationalPolynomial, span: &Span) -> Parsed<RationalPolynomial> {
     if polynomial.num.degree() > Limit::DEGREE || polynomial.bits() > Limit::COEFFICIENT_BITS {
         return Err(Limit::Polynomial).at(span);
     }

@@ -1,52 +1,51 @@
-//! Which fields of a file are its terms, and which are their indices.
+//! Decides which fields of a file are terms, and which are their indices.
 
 use super::field::term;
-use super::rows::{COMMAS, FileRow, Table};
-use super::spelt::Unclear;
+use super::rows::{COMMAS, Row, Table};
+use super::value::{ContentError, refuse_row};
 
-/// So many numbers that count up from 0 or 1 are taken for indices.
-const TELLING_COUNT: usize = 3;
+/// This many consecutive integers from 0 or 1 are taken for indices.
+const LIKELY_INDICES: usize = 3;
 
-/// So many numbers that count up are taken for indices wherever they begin.
-const SURE_COUNT: usize = 5;
+/// This many consecutive integers are taken for indices wherever they begin.
+const CERTAIN_INDICES: usize = 5;
 
-/// How the terms of a file are arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Arrangement {
-    /// One to a line.
+    /// One term per line.
     Column,
-    /// One to a line, after its index, as in an OEIS b-file.
+    /// One term per line, after its index, as in an OEIS b-file.
     Indexed,
-    /// Any number to a line.
-    Running,
+    /// Any number of terms per line.
+    Flowing,
 }
 
 fn index(field: Option<&str>) -> Option<i64> {
     term(field?)?.parse().ok()
 }
 
-fn first_index(row: FileRow) -> Option<i64> {
+fn first_index(row: Row) -> Option<i64> {
     index(row.fields().next())
 }
 
-/// Consecutive integers.
+/// A run of consecutive integers.
 #[derive(Clone, Copy, Debug)]
-struct Count {
+struct Run {
     start: i64,
     length: usize,
 }
 
-impl Count {
-    /// `None` unless all the numbers are consecutive integers.
+impl Run {
+    /// Returns `None` unless the numbers are all present and consecutive.
     fn of(mut numbers: impl Iterator<Item = Option<i64>>) -> Option<Self> {
         let start = numbers.next()??;
-        numbers.try_fold(Self { start, length: 1 }, |count, number| {
-            let length = count.length + 1;
-            (number? == count.next()?).then_some(Self { start, length })
+        numbers.try_fold(Self { start, length: 1 }, |run, number| {
+            let length = run.length + 1;
+            (number? == run.next()?).then_some(Self { start, length })
         })
     }
 
-    fn along(row: FileRow) -> Option<Self> {
+    fn along(row: Row) -> Option<Self> {
         Self::of(row.fields().map(Some).map(index))
     }
 
@@ -55,18 +54,19 @@ impl Count {
     }
 
     fn is_of_indices(self) -> bool {
-        self.length >= SURE_COUNT || (self.length >= TELLING_COUNT && matches!(self.start, 0 | 1))
+        self.length >= CERTAIN_INDICES
+            || (self.length >= LIKELY_INDICES && matches!(self.start, 0 | 1))
     }
 }
 
-/// Whether the file is a b-file with too many indices for that to be chance.
+/// Returns whether the file is a b-file with too many indices for that to be chance.
 pub(super) fn is_surely_indexed(table: Table) -> bool {
-    table.rows().nth(TELLING_COUNT - 1).is_some() && check_indices(table).is_ok()
+    table.rows().nth(LIKELY_INDICES - 1).is_some() && check_indices(table).is_ok()
 }
 
 impl Arrangement {
-    /// Most of the lines decide, so that one damaged line does not change how all are read.
-    pub(super) fn of(table: Table) -> Result<Self, Unclear> {
+    /// Goes by the majority of lines, so that one damaged line does not change how all are read.
+    pub(super) fn of(table: Table) -> Result<Self, ContentError> {
         let mut with_one = 0;
         let mut with_two = 0;
         let mut all = 0;
@@ -84,49 +84,42 @@ impl Arrangement {
             check_column(table).map(|()| Self::Column)
         } else {
             check_no_index_row(table)?;
-            check_no_index_column(table).map(|()| Self::Running)
+            check_no_index_column(table).map(|()| Self::Flowing)
         }
     }
 
-    /// Two fields to a line are a b-file, unless a comma carries each line on to the next.
-    fn of_pairs(table: Table) -> Result<Self, Unclear> {
-        let is_carried_on = |row: FileRow| {
+    /// Treats two fields per line as a b-file, unless each line but the last ends in a comma.
+    fn of_pairs(table: Table) -> Result<Self, ContentError> {
+        let ends_in_comma = |row: Row| {
             let before = row.text.strip_suffix(COMMAS);
             before.is_some_and(|text| text.contains(COMMAS) && !text.ends_with(COMMAS))
         };
         let mut but_last = table.rows().zip(table.rows().skip(1));
-        if !but_last.all(|(row, _)| is_carried_on(row)) {
+        if !but_last.all(|(row, _)| ends_in_comma(row)) {
             return check_indices(table).map(|()| Self::Indexed);
         }
         // `0,3,` on every line is also how a spreadsheet saves an empty third column.
         let could_be_sheet =
-            (table.rows()).all(|row| is_carried_on(row) && !row.text.contains(' '));
+            (table.rows()).all(|row| ends_in_comma(row) && !row.text.contains(' '));
         if could_be_sheet && is_surely_indexed(table) {
             return Ok(Self::Indexed);
         }
-        let count = Count::of(table.rows().take(SURE_COUNT).map(first_index));
-        match table.rows().next() {
-            Some(row) if could_be_sheet || count.is_some_and(Count::is_of_indices) => {
-                let cause = "these could be indices beside terms, or a list whose lines end in \
-                    commas: keep only the terms, one to a line";
-                Err(Unclear::at(row.line, cause))
-            }
-            _ => Ok(Self::Running),
-        }
+        let run = Run::of(table.rows().take(CERTAIN_INDICES).map(first_index));
+        let is_ambiguous = could_be_sheet || run.is_some_and(Run::is_of_indices);
+        let cause = "these could be indices beside terms, or a list whose lines end in commas: \
+            keep only the terms, one to a line";
+        refuse_row(table.rows().next().filter(|_| is_ambiguous), cause).map(|()| Self::Flowing)
     }
 }
 
-fn check_column(table: Table) -> Result<(), Unclear> {
-    match table.rows().find(|row| row.fields().nth(1).is_some()) {
-        Some(row) => Err(Unclear::at(
-            row.line,
-            "most lines have one term, but this has more: write a number with no comma or space",
-        )),
-        None => Ok(()),
-    }
+fn check_column(table: Table) -> Result<(), ContentError> {
+    refuse_row(
+        table.rows().find(|row| row.fields().nth(1).is_some()),
+        "most lines have one term, but this has more: write a number with no comma or space",
+    )
 }
 
-fn check_indices(table: Table) -> Result<(), Unclear> {
+fn check_indices(table: Table) -> Result<(), ContentError> {
     let starts_at_one = table.rows().next().and_then(first_index) == Some(1);
     for (index, row) in (i64::from(starts_at_one)..).zip(table.rows()) {
         if first_index(row) != Some(index) || row.fields().count() != 2 {
@@ -135,35 +128,34 @@ fn check_indices(table: Table) -> Result<(), Unclear> {
                  indices count up from 0 or 1; if all are terms, put one on each line, with no \
                  thousands separator or decimal comma"
             );
-            return Err(Unclear::at(row.line, cause));
+            return Err(ContentError::at(row.line, cause));
         }
     }
     Ok(())
 }
 
 /// Refuses a row of indices above the terms, or below their one row.
-fn check_no_index_row(table: Table) -> Result<(), Unclear> {
+fn check_no_index_row(table: Table) -> Result<(), ContentError> {
     let mut rows = table.rows();
     let (Some(first), Some(second)) = (rows.next(), rows.next()) else {
         return Ok(());
     };
     let third = rows.next();
-    let is_index_row = |row: FileRow, terms: FileRow| {
-        Count::along(row).is_some_and(|count| {
-            let goes_on = |row| Count::along(row).map(|other| other.start) == count.next();
-            // Three to a line often begin 1, 2, 3 by chance, but then more lines of terms follow.
-            let is_alone = third.is_none_or(goes_on);
-            let is_aligned = count.length == terms.fields().count();
-            let is_telling = match count.length {
-                SURE_COUNT.. => is_aligned || is_alone,
-                length => is_aligned && (is_alone || length > TELLING_COUNT),
+    let is_index_row = |row: Row, terms: Row| {
+        Run::along(row).is_some_and(|run| {
+            let continues = |row| Run::along(row).map(|other| other.start) == run.next();
+            // Rows of three terms may begin 1, 2, 3 by chance, but then more rows of terms follow.
+            let is_alone = third.is_none_or(continues);
+            let is_aligned = run.length == terms.fields().count();
+            let is_likely = match run.length {
+                CERTAIN_INDICES.. => is_aligned || is_alone,
+                length => is_aligned && (is_alone || length > LIKELY_INDICES),
             };
-            count.is_of_indices() && is_telling && !goes_on(terms)
+            run.is_of_indices() && is_likely && !continues(terms)
         })
     };
     let is_wrapped = first.text.ends_with(COMMAS) && first.text.contains(", ");
-    let is_continued =
-        |count: Count| Count::along(first).and_then(Count::next) == Some(count.start);
+    let is_continued = |run: Run| Run::along(first).and_then(Run::next) == Some(run.start);
     let row = if is_wrapped {
         return Ok(());
     } else if is_index_row(first, second) {
@@ -171,7 +163,7 @@ fn check_no_index_row(table: Table) -> Result<(), Unclear> {
     } else if third.is_none()
         && is_index_row(second, first)
         && second.fields().count() == first.fields().count()
-        && !Count::along(second).is_some_and(is_continued)
+        && !Run::along(second).is_some_and(is_continued)
     {
         second
     } else {
@@ -179,36 +171,32 @@ fn check_no_index_row(table: Table) -> Result<(), Unclear> {
     };
     let cause = "this looks like a row of indices: put # before it, or, if these are terms, put \
         all the terms on one line";
-    Err(Unclear::at(row.line, cause))
+    Err(ContentError::at(row.line, cause))
 }
 
 /// Refuses lines that are numbered, on the left or on the right.
-fn check_no_index_column(table: Table) -> Result<(), Unclear> {
+fn check_no_index_column(table: Table) -> Result<(), ContentError> {
     let top = |count| table.rows().take(count);
-    let last_index = |row: FileRow| index(row.fields().last());
-    let is_sure = |count: Count| count.length >= SURE_COUNT;
-    let is_numbered = Count::of(top(TELLING_COUNT).map(first_index))
-        .is_some_and(Count::is_of_indices)
-        || Count::of(table.rows().map(first_index)).is_some_and(is_sure)
-        || Count::of(table.rows().map(last_index)).is_some_and(is_sure)
+    let last_index = |row: Row| index(row.fields().last());
+    let is_sure = |run: Run| run.length >= CERTAIN_INDICES;
+    let is_numbered = Run::of(top(LIKELY_INDICES).map(first_index)).is_some_and(Run::is_of_indices)
+        || Run::of(table.rows().map(first_index)).is_some_and(is_sure)
+        || Run::of(table.rows().map(last_index)).is_some_and(is_sure)
         || begins_lines_with_offsets(table);
-    match table.rows().next() {
-        Some(row) if is_numbered => Err(Unclear::at(
-            row.line,
-            "this looks like a table with numbered lines: keep only the column of terms",
-        )),
-        _ => Ok(()),
-    }
+    refuse_row(
+        table.rows().next().filter(|_| is_numbered),
+        "this looks like a table with numbered lines: keep only the column of terms",
+    )
 }
 
-/// Whether each line begins with the index of its first term: 0, 10, 20 for ten terms to a line.
+/// Detects lines that begin with the index of their first term: 0, 10, 20 for ten terms per line.
 fn begins_lines_with_offsets(table: Table) -> bool {
     let Some(start @ 0..=1) = table.rows().next().and_then(first_index) else {
         return false;
     };
-    let after_row = |offset, row: FileRow| {
+    let after_row = |offset, row: Row| {
         (first_index(row) == Some(offset)).then(|| offset + row.fields().count() as i64 - 1)
     };
-    table.rows().nth(TELLING_COUNT - 1).is_some()
+    table.rows().nth(LIKELY_INDICES - 1).is_some()
         && table.rows().try_fold(start, after_row).is_some()
 }

@@ -1,16 +1,16 @@
-//! One field of a file as a term, or the reason why it is none.
+//! Converts one field of a file to a term, or explains why it is not one.
 
 use std::borrow::Cow;
 
 use super::rows::{QUOTES, before_ellipsis, is_separator};
-use super::separators::{Mark, grouping_cause};
-use super::spelt::quoted;
+use super::separators::{GroupMark, grouping_message};
+use super::value::quoted;
 use crate::notation::input::plain::{has_shape, is_plain, is_sign};
 
 /// A double holds every integer of this many digits exactly.
 const EXACT_DIGITS: usize = 15;
 
-/// What programs print for a number that they do not have.
+/// What programs print for a missing number.
 const NOT_NUMBERS: [&str; 8] = [
     "nan", "inf", "-inf", "infinity", "na", "n/a", "null", "none",
 ];
@@ -43,7 +43,7 @@ impl<'a> Float<'a> {
         })
     }
 
-    /// The integer that it is, if every digit of that is written and none can have been rounded.
+    /// Returns the number as an integer, if all its digits are written and none can be rounded.
     fn integer(&self) -> Result<String, &'static str> {
         const FRACTIONAL: &str = "is not a whole number: write a term as a fraction, such as -4/5";
         const ROUNDED: &str =
@@ -66,31 +66,31 @@ fn is_bare_term(field: &str) -> bool {
     is_plain(field) || has_shape(field, "n/n^n")
 }
 
-/// Whether the field is a term or a decimal.
+/// Returns whether the field is a term or a decimal.
 pub(super) fn is_number(field: &str) -> bool {
     is_bare_term(field) || Float::read(field).is_some()
 }
 
-/// The term in the notation. `2.0` is 2, but `2.000` is none, since it could be 2000.
+/// Returns the field as a term in the notation. `2.0` is 2, but `2.000` is `None`: it could be
+/// 2000.
 pub(super) fn term(field: &str) -> Option<Cow<'_, str>> {
     if is_bare_term(field) {
         return Some(field.into());
     }
     let integer = Float::read(field)?.integer().ok()?;
-    (!Mark::Point.groups(field)).then_some(integer.into())
+    (!GroupMark::Point.groups(field)).then_some(integer.into())
 }
 
-/// Whether the field is like the `3.`, `3)`, `3:` or `[3]` that numbers a line.
+/// Matches a line number such as `3.`, `3)`, `3:` or `[3]`.
 fn is_label(field: &str) -> bool {
     let number = field.strip_suffix(['.', ')', ':', ']']);
     number.is_some_and(|number| is_digits(number.trim_start_matches(['(', '['])))
 }
 
-/// Why a field is not a term.
 pub(super) fn why_not_a_term(field: &str) -> String {
     let inside = field.trim_matches(QUOTES);
-    if let Some(mark) = Mark::ALL.into_iter().find(|mark| mark.groups(inside)) {
-        return grouping_cause(inside, mark);
+    if let Some(mark) = GroupMark::ALL.into_iter().find(|mark| mark.groups(inside)) {
+        return grouping_message(inside, mark);
     }
     let cause = if let Some(Err(cause)) = Float::read(field).map(|float| float.integer()) {
         cause
@@ -129,12 +129,12 @@ pub(super) fn why_not_a_term(field: &str) -> String {
 pub(super) const DECIMAL_COMMA: &str = "seems to have a decimal comma: write a term as an \
     integer or a fraction, or, if these are two terms, put a space after the comma";
 
-/// Whether the text is like `3,00` or `1.234,5`.
+/// Matches `3,00` and `1.234,5`.
 pub(super) fn has_decimal_comma(text: &str) -> bool {
     text.split_once(',').is_some_and(|(whole, places)| {
         let places = places
             .split_once(['e', 'E'])
             .map_or(places, |(places, _)| places);
-        (has_shape(whole, "n") || Mark::Point.groups(whole)) && is_digits(places)
+        (has_shape(whole, "n") || GroupMark::Point.groups(whole)) && is_digits(places)
     })
 }

@@ -1,18 +1,18 @@
-//! Recognising what this program prints in the formats that it does not read back.
+//! Recognises this program's own output in the formats that it cannot read back, to explain the
+//! error.
 
-use super::spelt::Unclear;
+use super::value::ContentError;
 use crate::notation::lexer::token::is_blank;
 
-const CURE: &str = "which is not read back: print it with `--format json`";
-
-fn refusal(format: &str) -> Unclear {
-    Unclear::all(format!(
-        "this looks like this program's {format} output, {CURE}"
+fn refusal(format: &str) -> ContentError {
+    ContentError::whole(format!(
+        "this looks like this program's {format} output, which is not read back: print it with \
+         `--format json`"
     ))
 }
 
-/// Refuses the formats that show in their first characters.
-pub(super) fn check_not_data(file: &str) -> Result<(), Unclear> {
+/// Refuses the formats that can be recognised by their first characters.
+pub(super) fn check_not_other_output(file: &str) -> Result<(), ContentError> {
     const OPENINGS: [(&str, &str); 5] = [
         ("move,kind,", "CSV"),
         ("move;kind;", "CSV"),
@@ -28,9 +28,9 @@ pub(super) fn check_not_data(file: &str) -> Result<(), Unclear> {
     }
 }
 
-/// The refusal of a file that has a title such as `pi  (regular)` above a list of terms. It is for
-/// files that are refused anyway, since a comment above a list may look the same.
-pub(super) fn refusal_of_page(file: &str) -> Option<Unclear> {
+/// Recognises text or Markdown output by a title such as `pi  (regular)` above a list. Call this
+/// only for a file that is already refused, since a comment above a valid list looks the same.
+pub(super) fn detect_text_output(file: &str) -> Option<ContentError> {
     let lines = file.lines().map(|line| line.trim_matches(is_blank));
     let lines = lines.filter(|line| !line.is_empty());
     let is_title = |line: &str| line.contains("  (") && line.ends_with(')');

@@ -1,25 +1,25 @@
-//! The lines of a file and their fields, without comments, quotes, list markers and empty margins.
+//! Splits a file into rows and fields, dropping comments, quotes, list markers and empty columns.
 
-use crate::notation::lexer::token::is_blank;
+use crate::notation::lexer::token::{is_blank, offset_in};
 
 pub(super) const COMMAS: [char; 2] = [',', ';'];
 pub(super) const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
 
-/// The marks that begin the items of a list and are not signs.
+/// List bullets, other than `+` and `-`, which could be signs.
 const BULLETS: [char; 10] = ['*', '•', '◦', '‣', '⁃', '▪', '●', '○', '·', '∙'];
 
 /// The ways to say that a list goes on, other than with a run of dots.
 const ELLIPSES: [&str; 7] = ["…", "⋯", "⋮", "\\ldots", "\\cdots", "\\dots", "\\vdots"];
 
-/// A line that has more than a comment.
+/// A line that is neither blank nor only a comment.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct FileRow<'a> {
+pub(super) struct Row<'a> {
     pub line: usize,
     pub text: &'a str,
 }
 
-/// A spreadsheet's `#N/A` stands where a term should be, and so is no comment. The fence of a
-/// Markdown code block is one.
+/// Strips a `#` comment or a Markdown code fence. A spreadsheet error such as `#N/A` is kept, since
+/// it takes the place of a term.
 fn without_comment(line: &str) -> &str {
     const FAILED_CELLS: [&str; 6] = ["N/A", "VALUE!", "DIV/0!", "NUM!", "REF!", "NAME?"];
     let language = line.trim_matches(is_blank).strip_prefix("```");
@@ -32,21 +32,19 @@ fn without_comment(line: &str) -> &str {
     }
 }
 
-/// The lines of a file as they stand, less comments and blank lines.
-pub(super) fn rows(file: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
-    let texts = file
-        .lines()
-        .map(|line| without_comment(line).trim_matches(is_blank));
-    texts.filter(|text| !text.is_empty())
+fn row_text(line: &str) -> Option<&str> {
+    Some(without_comment(line).trim_matches(is_blank)).filter(|text| !text.is_empty())
 }
 
-/// The same as [`rows`], each with the number of its line.
-pub(super) fn numbered_rows(file: &str) -> impl Iterator<Item = FileRow<'_>> + Clone {
+/// Returns the trimmed lines of a file, without comments and blank lines.
+pub(super) fn rows(file: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    file.lines().filter_map(row_text)
+}
+
+/// Like [`rows`], with line numbers.
+pub(super) fn numbered_rows(file: &str) -> impl Iterator<Item = Row<'_>> + Clone {
     let lines = (1..).zip(file.lines());
-    lines.filter_map(|(line, whole)| {
-        let text = without_comment(whole).trim_matches(is_blank);
-        (!text.is_empty()).then_some(FileRow { line, text })
-    })
+    lines.filter_map(|(line, whole)| row_text(whole).map(|text| Row { line, text }))
 }
 
 pub(super) fn is_separator(c: char) -> bool {
@@ -57,7 +55,7 @@ fn is_separator_or_quote(c: char) -> bool {
     is_separator(c) || QUOTES.contains(&c)
 }
 
-/// The text before the ellipsis that ends it, if one does.
+/// Strips a trailing ellipsis, or returns `None` if there is none.
 pub(super) fn before_ellipsis(text: &str) -> Option<&str> {
     let before_dots = text.trim_end_matches(['.', '·', '⋅', ' ']);
     let dots = text[before_dots.len()..].chars().filter(|&c| c != ' ');
@@ -66,22 +64,22 @@ pub(super) fn before_ellipsis(text: &str) -> Option<&str> {
         .or((dots.count() >= 2).then_some(before_dots))
 }
 
-/// The inside of the quoted cell that begins a text, and the rest of the text.
+/// Splits a leading quoted cell into its content and the rest of the text.
 fn quoted_cell(text: &str) -> Option<(&str, &str)> {
     let (inside, rest) = text.strip_prefix(QUOTES)?.split_once(QUOTES)?;
     let is_whole_cell = rest.chars().next().is_none_or(is_separator);
     is_whole_cell.then(|| (inside.trim_matches(is_blank), rest))
 }
 
-/// The number that begins an item of a numbered list, `3.`, `3)` or `(3)`, and the rest of it.
+/// Splits an item of a numbered list into its number (`3.`, `3)` or `(3)`) and the rest.
 fn item_number(text: &str) -> Option<(i64, &str)> {
     let (label, rest) = text.split_once(is_blank)?;
     let digits = label.strip_suffix(['.', ')'])?.trim_start_matches('(');
     Some((digits.parse().ok()?, rest))
 }
 
-impl<'a> FileRow<'a> {
-    /// What stands between the separators. A quoted cell is one field, whatever is in it.
+impl<'a> Row<'a> {
+    /// Splits the row at its separators. A quoted cell is one field, whatever it contains.
     pub(super) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
         let mut rest = self.text;
         let all = std::iter::from_fn(move || {
@@ -94,21 +92,21 @@ impl<'a> FileRow<'a> {
         all.filter(|field| !field.is_empty())
     }
 
-    /// How many cells before the first field are empty.
+    /// Counts the empty cells before the first field.
     fn empty_cells(self) -> usize {
         let filled = self.text.trim_start_matches(is_separator_or_quote);
         let margin = &self.text[..self.text.len() - filled.len()];
         margin.matches(COMMAS).count()
     }
 
-    /// Whether a cell before the last field is empty.
+    /// Returns whether a cell before the last field is empty.
     pub(super) fn has_gap(self) -> bool {
         let mut cells = (self.text.trim_end_matches(is_separator_or_quote)).split(COMMAS);
         cells.any(|cell| cell.chars().all(is_separator_or_quote))
     }
 }
 
-/// What every row of a list begins with, and is no part of its terms.
+/// A prefix that every row has, and that is not part of the terms.
 #[derive(Clone, Copy, Debug)]
 enum Margin {
     None,
@@ -120,12 +118,12 @@ enum Margin {
 }
 
 impl Margin {
-    /// One row is not enough to tell a margin from a slip or from a formula.
-    fn of<'a>(rows: impl Iterator<Item = FileRow<'a>> + Clone) -> Self {
+    /// Detects the margin. It takes two rows to tell a margin from a typo or a formula.
+    fn of<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> Self {
         let (Some(first), Some(_)) = (rows.clone().next(), rows.clone().nth(1)) else {
             return Self::None;
         };
-        let number = |row: FileRow| item_number(row.text).map(|(number, _)| number);
+        let number = |row: Row| item_number(row.text).map(|(number, _)| number);
         if rows.clone().all(|row| row.text.starts_with(BULLETS)) {
             Self::Bullets
         } else if let Some(start @ 0..=1) = number(first)
@@ -154,7 +152,7 @@ impl Margin {
     }
 }
 
-/// The part of a file in which bare terms stand. It borrows the text, which may be 64 MiB long.
+/// The part of a file that holds bare terms. The text is borrowed, since it may be 64 MiB long.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Table<'a> {
     body: &'a str,
@@ -165,12 +163,7 @@ pub(super) struct Table<'a> {
     pub is_array: bool,
 }
 
-/// Where a slice of a text begins in it.
-fn offset_in(text: &str, slice: &str) -> usize {
-    slice.as_ptr().addr() - text.as_ptr().addr()
-}
-
-/// The text less Excel's first line `sep=,`, which names the separator.
+/// Strips Excel's first line `sep=,`, which names the separator.
 fn after_separator_line(file: &str) -> &str {
     match rows(file).next() {
         Some(row) if matches!(row.trim_matches('"'), "sep=," | "sep=;" | "sep=") => {
@@ -180,7 +173,7 @@ fn after_separator_line(file: &str) -> &str {
     }
 }
 
-/// What is between the brackets, if the text is an array of strings.
+/// Returns the text between the brackets, if `text` is an array of strings.
 fn inside_array(text: &str) -> Option<&str> {
     let opened = &text[offset_in(text, rows(text).next()?.strip_prefix('[')?)..];
     let last = rows(opened).next_back()?.strip_suffix(']')?;
@@ -188,13 +181,13 @@ fn inside_array(text: &str) -> Option<&str> {
     rows(inside).next()?.starts_with(QUOTES).then_some(inside)
 }
 
-/// The text less an ellipsis at its end, or less the full stop of `3, 7, 15.`
+/// Strips a final ellipsis, or the full stop of `3, 7, 15.`
 fn before_ending(text: &str) -> Option<&str> {
     let mut trimmed = rows(text).map(|row| row.trim_end_matches(is_separator_or_quote));
     let last = trimmed.rfind(|row| !row.is_empty())?;
     let before_stop = || last.strip_suffix('.').filter(|_| last.contains(", "));
     let kept = before_ellipsis(last).or_else(before_stop)?;
-    // A quote before the ellipsis opened its cell, unless it closes the cell of a term.
+    // Drop a quote that opens the ellipsis's own cell, but keep one that closes a term's cell.
     let kept = match kept.strip_suffix(QUOTES) {
         Some(before) if before.chars().next_back().is_none_or(is_separator) => before,
         _ => kept,
@@ -218,22 +211,23 @@ impl<'a> Table<'a> {
         table
     }
 
-    /// The rows that have a field. A row that is only `""` is kept, since its term is missing.
-    pub(super) fn rows(self) -> impl Iterator<Item = FileRow<'a>> + Clone {
-        let all = numbered_rows(self.body).map(move |row| FileRow {
+    /// Returns the rows that have a field. A row of only `""` is kept, to report its missing term.
+    pub(super) fn rows(self) -> impl Iterator<Item = Row<'a>> + Clone {
+        let all = numbered_rows(self.body).map(move |row| Row {
             line: row.line + self.skipped_lines,
             text: self.margin.strip(row.text),
         });
         all.filter(|row| row.text == "\"\"" || row.fields().next().is_some())
     }
 
-    /// Every field, with its line.
+    /// Returns every field with its line number.
     pub(super) fn fields(self) -> impl Iterator<Item = (usize, &'a str)> + Clone {
         (self.rows()).flat_map(|row| row.fields().map(move |field| (row.line, field)))
     }
 
-    /// The first line with an empty cell before a term, if tabs separate the cells of a grid. Tabs
-    /// that only indent or align leave a whole column empty, or give lines of unequal widths.
+    /// Returns the first line of a tab-separated grid that has an empty cell before a term. Tabs
+    /// that only indent or align do not count: they leave a whole column empty, or give unequal
+    /// widths.
     pub(super) fn line_with_tab_gap(self) -> Option<usize> {
         let is_filled = |cell: &str| !cell.chars().all(is_separator_or_quote);
         let lines = (self.skipped_lines + 1..).zip(self.body.lines().map(without_comment));
@@ -269,7 +263,6 @@ impl<'a> Table<'a> {
         rows(self.body).any(|row| row.contains(COMMAS))
     }
 
-    /// Whether the rows have bullets or numbers, or are otherwise marked as a list's.
     pub(super) fn has_margin(self) -> bool {
         !matches!(self.margin, Margin::None)
     }

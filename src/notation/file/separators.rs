@@ -1,16 +1,16 @@
-//! Telling a comma or a space between two terms from one inside a number, as in `41,516`.
+//! Distinguishes a comma or a space between two terms from one inside a number, as in `41,516`.
 //!
 //! A mark separates terms if somewhere in the file it cannot be inside a number, as in `3,7`.
 //! If it could be inside a number wherever it is used, the file is ambiguous and is refused.
 
 use super::field::{DECIMAL_COMMA, has_decimal_comma, is_number};
-use super::rows::{COMMAS, FileRow, QUOTES, Table, is_separator};
-use super::spelt::{Unclear, quoted};
+use super::rows::{COMMAS, QUOTES, Row, Table, is_separator};
+use super::value::{ContentError, quoted};
 use crate::notation::lexer::token::{is_blank, leading};
 
-/// What people put between groups of three digits.
+/// A thousands separator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum GroupMark {
     Comma,
     Space,
     /// A no-break, thin or other typographic space.
@@ -24,7 +24,7 @@ fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
 }
 
-impl Mark {
+impl GroupMark {
     pub(super) const ALL: [Self; 6] = [
         Self::Comma,
         Self::Space,
@@ -56,7 +56,7 @@ impl Mark {
         }
     }
 
-    /// Whether the text is one number with this mark between its thousands: `41,516`, `1/15,625`.
+    /// Returns whether `text` is one number with this separator in it: `41,516`, `1/15,625`.
     pub(super) fn groups(self, text: &str) -> bool {
         let parts = text.split(|c| self.is(c));
         let fits = |(before, after): (&str, &str)| {
@@ -72,7 +72,7 @@ impl Mark {
             && is_number(&parts.collect::<String>())
     }
 
-    /// The runs of a text that have this mark inside them and no other separator.
+    /// Returns the runs of `text` that contain this mark and no other field separator.
     fn runs(self, text: &str) -> impl Iterator<Item = &str> + Clone {
         let is_mark = move |c| self.is(c);
         let is_edge = move |c| (is_separator(c) || QUOTES.contains(&c)) && !is_mark(c);
@@ -83,13 +83,13 @@ impl Mark {
     }
 }
 
-/// What to say of a number for which [`Mark::groups`] holds.
-pub(super) fn grouping_cause(number: &str, mark: Mark) -> String {
+/// Returns the message for a number for which [`GroupMark::groups`] holds.
+pub(super) fn grouping_message(number: &str, mark: GroupMark) -> String {
     let joined = quoted(&number.replace(|c| mark.is(c), ""));
     let otherwise = match mark {
-        Mark::Apostrophe | Mark::Underscore => "",
-        Mark::Point => ", or, if it is a decimal point, an integer or a fraction",
-        Mark::Comma | Mark::Space | Mark::FixedSpace => {
+        GroupMark::Apostrophe | GroupMark::Underscore => "",
+        GroupMark::Point => ", or, if it is a decimal point, an integer or a fraction",
+        GroupMark::Comma | GroupMark::Space | GroupMark::FixedSpace => {
             ", or, if it separates terms, a comma and a space"
         }
     };
@@ -97,23 +97,23 @@ pub(super) fn grouping_cause(number: &str, mark: Mark) -> String {
     format!("the {name} in {number} looks like a thousands separator: write {joined}{otherwise}")
 }
 
-/// Whether the text is like `12,34,567`, with the groups of two digits that India uses.
+/// Matches Indian digit grouping, as in `12,34,567`.
 fn has_indian_groups(text: &str) -> bool {
     let lengths: Vec<usize> = text.split(',').map(str::len).collect();
     matches!(&lengths[..], [1 | 2, middle @ .., 3] if middle.iter().all(|&length| length == 2))
         && is_number(&text.replace(',', ""))
 }
 
-/// Whether the terms are padded to three columns, as in `  3,  7,  1,292`.
+/// Matches terms that are padded to a width of three, as in `  3,  7,  1,292`.
 fn is_padded(text: &str) -> bool {
     let mut cells = text.split_terminator(',').skip(1);
     text.contains(",  ") && cells.all(|cell| cell.len() == 3)
 }
 
-/// Whether something other than a comma separates terms, which leaves the comma free to be a
-/// decimal comma. The one semicolon of `3;7,15` does not count.
+/// Returns whether something other than a comma separates terms, so that a comma could be a decimal
+/// comma. The one semicolon of `3;7,15` does not count.
 fn has_other_separator(table: Table) -> bool {
-    let is_divided = |(index, row): (usize, FileRow)| {
+    let is_divided = |(index, row): (usize, Row)| {
         let text = match row.text.split_once(';') {
             Some((first, rest)) if index == 0 && !first.contains(',') => rest.trim_start(),
             _ => row.text,
@@ -127,12 +127,12 @@ fn has_other_separator(table: Table) -> bool {
 }
 
 /// Refuses a file in which every use of a mark could be inside a number.
-fn check_mark(table: Table, mark: Mark) -> Result<(), Unclear> {
+fn check_mark(table: Table, mark: GroupMark) -> Result<(), ContentError> {
     let mut runs = (table.rows()).flat_map(|row| mark.runs(row.text).map(move |run| (row, run)));
     let Some((row, first)) = runs.clone().next() else {
         return Ok(());
     };
-    let is_comma = mark == Mark::Comma;
+    let is_comma = mark == GroupMark::Comma;
     let is_comma_free = is_comma && has_other_separator(table);
     let is_grouped = |run| mark.groups(run) || (is_comma_free && has_indian_groups(run));
     // No term but 0 begins with 0, so `3,00` is not two terms.
@@ -144,37 +144,38 @@ fn check_mark(table: Table, mark: Mark) -> Result<(), Unclear> {
         return Ok(());
     }
     let cause = if is_grouped(first) {
-        grouping_cause(first, mark)
+        grouping_message(first, mark)
     } else {
         format!("{} {DECIMAL_COMMA}", quoted(first))
     };
-    Err(Unclear::at(row.line, cause))
+    Err(ContentError::at(row.line, cause))
 }
 
-/// Refuses a character of no width between two digits, where a reader sees one number.
-fn check_invisible(row: FileRow) -> Result<(), Unclear> {
+/// Refuses a zero-width character between two digits, where a reader sees one number.
+fn check_invisible(row: Row) -> Result<(), ContentError> {
     let pieces = row.text.split(|c| is_blank(c) && !c.is_whitespace());
     let pieces = pieces.filter(|piece| !piece.is_empty());
     let mut joints = pieces.clone().zip(pieces.skip(1));
     if joints.any(|(before, after)| before.ends_with(is_digit) && after.starts_with(is_digit)) {
         let cause = "a space of no width stands between two digits: type the number again";
-        return Err(Unclear::at(row.line, cause));
+        return Err(ContentError::at(row.line, cause));
     }
     Ok(())
 }
 
 /// Refuses a file of bare terms in which a separator could be a part of a number.
-pub(super) fn check(table: Table) -> Result<(), Unclear> {
+pub(super) fn check(table: Table) -> Result<(), ContentError> {
     table.rows().try_for_each(check_invisible)?;
-    let mut marks = [Mark::FixedSpace, Mark::Space, Mark::Comma].into_iter();
+    let mut marks = [GroupMark::FixedSpace, GroupMark::Space, GroupMark::Comma].into_iter();
     marks.try_for_each(|mark| check_mark(table, mark))
 }
 
-/// What to say of a list such as `[2; 9, 41,516, 3]`, whose other commas have a space after them.
+/// Returns a message if a list seems to have thousands separators, as `[2; 9, 41,516, 3]` does.
 pub(in crate::notation) fn grouping_in_list(text: &str) -> Option<String> {
     let is_list = text.contains(['[', '{']) && text.contains(", ") && !is_padded(text);
     let pieces = text.split(['[', ']', '{', '}', '(', ')']);
-    let mut runs = pieces.flat_map(|piece| Mark::Comma.runs(piece));
+    let mut runs = pieces.flat_map(|piece| GroupMark::Comma.runs(piece));
     let first = runs.clone().next().filter(|_| is_list)?;
-    (runs.all(|run| Mark::Comma.groups(run))).then(|| grouping_cause(first, Mark::Comma))
+    (runs.all(|run| GroupMark::Comma.groups(run)))
+        .then(|| grouping_message(first, GroupMark::Comma))
 }

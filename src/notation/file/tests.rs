@@ -1,9 +1,18 @@
+//! Tests of reading value files.
+
 use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
 use crate::notation::parser::{self, Periods};
 use crate::testing::seeded;
+
+#[track_caller]
+fn assert_refused(file: &str, line: Option<usize>, cause: &str) {
+    let error = read_file_text(file).expect_err(file);
+    assert_eq!(error.line, line, "{file}: {error:?}");
+    assert!(error.cause.contains(cause), "{file}: {error:?}");
+}
 
 #[test]
 fn a_file_comes_to_the_notation_that_it_means() {
@@ -81,11 +90,7 @@ fn what_could_be_misread_is_refused_at_its_line() {
             "index 1",
         ),
     ] {
-        let unclear = read_file_text(file).unwrap_err();
-        assert!(
-            unclear.line == line && unclear.cause.contains(cause),
-            "{file}: {unclear:?}"
-        );
+        assert_refused(file, line, cause);
     }
 }
 
@@ -126,7 +131,7 @@ fn a_list_is_read_however_it_is_marked_up() {
         "2\t\t9\t\t14",
         "0\t\t2\n1\t\t9\n2\t\t14",
     ] {
-        let read = read_file_text(file).map(|spelt| spelt.text);
+        let read = read_file_text(file).map(|value| value.text);
         assert_eq!(read.as_deref(), Ok("[2; 9, 14, ...]"), "{file}");
     }
 }
@@ -158,7 +163,7 @@ fn what_only_resembles_a_misreading_is_read() {
         ("- sqrt(2)\n- 1", "- sqrt(2) - 1"),
         ("# pi  (regular)\n[3; 7]", "[3; 7]"),
     ] {
-        let read = read_file_text(file).map(|spelt| spelt.text);
+        let read = read_file_text(file).map(|value| value.text);
         assert_eq!(read.as_deref(), Ok(text), "{file}");
     }
 }
@@ -212,11 +217,7 @@ fn a_refusal_names_its_real_cause() {
         ("0 2 9 14\n3 1 80 2\n6 1 1 1", 1, "numbered lines"),
         ("7 2 2\n8 9 1\n9 1 1\n10 4 1\n11 3 1", 1, "numbered lines"),
     ] {
-        let unclear = read_file_text(file).expect_err(file);
-        assert!(
-            unclear.line == Some(line) && unclear.cause.contains(cause),
-            "{file}: {unclear:?}"
-        );
+        assert_refused(file, Some(line), cause);
     }
     let in_brackets = read_file_text("[2; 9, 41,516, 3]").unwrap_err();
     assert!(in_brackets.cause.contains("write `41516`"));
@@ -228,7 +229,7 @@ fn terms_with_thousands_separators_are_read_as_meant_or_refused() {
     let mark = select(vec![",", " ", "\u{a0}", "\u{202f}", ".", "'", "_"]);
     let separator = select(vec!["\n", "\t", ";", "; ", ", ", ",", " ", ",\n"]);
     proptest!(seeded(2000), |(terms in terms, mark in mark, separator in separator)| {
-        // With one character for both, nothing tells a group from a term.
+        // If one character serves as both, a digit group cannot be told from a term.
         prop_assume!(mark != separator);
         let grouped = |term: &u32| match term {
             0..1000 => term.to_string(),
@@ -239,14 +240,14 @@ fn terms_with_thousands_separators_are_read_as_meant_or_refused() {
         let rest: String = terms[1..].iter().map(|term| format!("{term}, ")).collect();
         match read_file_text(&file) {
             // `4 1.000` and `4 1 000` may be words of digits, so it is the parser that refuses them.
-            Ok(spelt) if spelt.text == file => {
-                let error = parser::phrase(&file, Periods::Allowed).err();
+            Ok(value) if value.text == file => {
+                let error = parser::parse(&file, Periods::Allowed).err();
                 prop_assert!(error.is_some_and(|error| error.to_string().contains("no space")));
             }
-            Ok(spelt) => prop_assert_eq!(spelt.text, format!("[{}; {rest}...]", terms[0])),
-            Err(unclear) => prop_assert!(
-                unclear.cause.contains("thousands") && terms.iter().any(|&term| term >= 100),
-                "{file}: {unclear:?}"
+            Ok(value) => prop_assert_eq!(value.text, format!("[{}; {rest}...]", terms[0])),
+            Err(error) => prop_assert!(
+                error.cause.contains("thousands") && terms.iter().any(|&term| term >= 100),
+                "{file}: {error:?}"
             ),
         }
     });
@@ -285,8 +286,8 @@ fn any_file_is_taken_or_refused_at_one_of_its_lines() {
     let file = prop::collection::vec(piece, 0..12).prop_map(|pieces| pieces.concat());
     proptest!(seeded(2000), |(file in file)| {
         let line = match read_file_text(&file) {
-            Ok(spelt) => spelt.line_of(spelt.text.len()),
-            Err(unclear) => unclear.line,
+            Ok(value) => value.line_of(value.text.len()),
+            Err(error) => error.line,
         };
         prop_assert!(line.is_none_or(|line| (1..=file.split('\n').count()).contains(&line)));
     });

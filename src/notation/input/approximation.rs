@@ -1,32 +1,32 @@
-//! Numbers known only so far: `1.41421356237...`, `8.314 ± 0.002` and `3 + 7 + 2*7^2 + O(7^3)`.
+//! The terms of an approximation: `1.41421356237...`, `8.314 ± 0.002`, `3 + 7 + 2*7^2 + O(7^3)`.
 
 use num_traits::{One, Signed};
 
 use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
-use crate::notation::tree::{Approximation, Bytes, Expr};
+use crate::notation::tree::{Approximation, Expr, Span};
 use crate::number::{Field, Fraction, Limit};
 use crate::system::{System, Term, terms_of_ball, terms_of_interval};
 
 impl Approximation {
-    /// The terms that every number in its range begins with.
+    /// Returns the terms that every number in the approximation's range begins with.
     pub(super) fn terms(
         &self,
         system: &System,
         evaluator: &mut Evaluator,
-        span: &Bytes,
+        span: &Span,
     ) -> Parsed<Vec<Term>> {
         match (self, system.field().is_adic()) {
             (Self::Decimal { centre, unit }, false) => {
-                terms_of_interval(system, &ends(&evaluator.fraction(centre)?, unit)).at(span)
+                terms_of_interval(system, &endpoints(&evaluator.fraction(centre)?, unit)).at(span)
             }
             (Self::Interval { centre, radius }, false) => {
                 let middle = real_rational(centre, evaluator)?;
-                let reach = real_rational(radius, evaluator)?;
-                if reach.compare(&Fraction::new(0, 1)).is_le() {
+                let half_width = real_rational(radius, evaluator)?;
+                if half_width.compare(&Fraction::new(0, 1)).is_le() {
                     return Err("an uncertainty is above 0").at(&radius.span);
                 }
-                terms_of_interval(system, &ends(&middle, &reach)).at(span)
+                terms_of_interval(system, &endpoints(&middle, &half_width)).at(span)
             }
             (Self::Interval { .. }, true) => Err(
                 "`±` gives a real approximation, for `regular`; a p-adic one is 3 + 2*5 + O(5^2)",
@@ -55,12 +55,12 @@ impl Approximation {
     }
 }
 
-fn ends(centre: &Fraction, radius: &Fraction) -> [Fraction; 2] {
+fn endpoints(centre: &Fraction, radius: &Fraction) -> [Fraction; 2] {
     let minus_radius = Fraction::new(-&radius.num, radius.den.clone());
     [centre.minus(radius), centre.minus(&minus_radius)]
 }
 
-/// One side of a `±`.
+/// Evaluates one operand of `±`.
 fn real_rational(expr: &Expr, evaluator: &mut Evaluator) -> Parsed<Fraction> {
     let fraction = evaluator
         .value(expr)?
@@ -71,7 +71,7 @@ fn real_rational(expr: &Expr, evaluator: &mut Evaluator) -> Parsed<Fraction> {
         .at(&expr.span)
 }
 
-/// What stands in `O(…)`, which has no prime factor but those of the field.
+/// Evaluates the argument of `O(…)`, which may have no prime factors but those of the field.
 fn read_modulus(expr: &Expr, field: &Field, evaluator: &mut Evaluator) -> Parsed<Fraction> {
     let modulus = evaluator.fraction(expr)?.reduced();
     let is_power = [&modulus.num, &modulus.den].into_iter().all(|part| {

@@ -1,4 +1,4 @@
-//! Holding a list of numbers to a system, and pointing at the item that it refuses.
+//! Validates a list of numbers as terms of a system, and locates the item that is illegal.
 
 use crate::notation::error::{At, NotationError, Parsed};
 use crate::notation::evaluate::Evaluator;
@@ -8,11 +8,11 @@ use crate::system::{Base, ListError, System, Tail, Term, TermList, Written};
 use crate::value::Roots;
 
 /// Other systems are suggested for a list only if trying them is quick.
-const LONGEST_LIST_TRIED: usize = 100;
-const LARGEST_TERM_TRIED_BITS: u64 = 64;
-const MOST_SUGGESTIONS: usize = 3;
+const MAX_ITEMS_FOR_SUGGESTIONS: usize = 100;
+const MAX_BITS_FOR_SUGGESTIONS: u64 = 64;
+const MAX_SUGGESTIONS: usize = 3;
 
-/// The term that the item at `index` stands for. `text` is the item as it was typed.
+/// Converts the item at `index` to a term. `text` is the item as typed, for the error.
 pub(super) fn term_of_item(
     system: &System,
     written: &Written,
@@ -27,8 +27,8 @@ pub(super) fn term_of_item(
     })
 }
 
-/// The index of the item that an error is about. A later period has the items of the first.
-pub(super) fn item_at_fault(cause: &ListError, tail: Tail) -> Option<usize> {
+/// Returns the index of the item that `cause` is about, mapping later periods onto the first.
+pub(super) fn illegal_item_index(cause: &ListError, tail: Tail) -> Option<usize> {
     let &ListError::Illegal { index, .. } = cause else {
         return None;
     };
@@ -38,7 +38,7 @@ pub(super) fn item_at_fault(cause: &ListError, tail: Tail) -> Option<usize> {
     )
 }
 
-pub(super) fn numbers_of(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
+pub(super) fn evaluate_items(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
     let mut evaluator = Evaluator::new(roots);
     list.items
         .iter()
@@ -46,23 +46,23 @@ pub(super) fn numbers_of(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>>
         .collect()
 }
 
-pub(super) fn listed(
+pub(super) fn validate_list(
     list: List,
     text: &str,
     system: &System,
     roots: &mut Roots,
 ) -> Parsed<TermList> {
-    let listed = EvaluatedList {
-        numbers: numbers_of(&list, roots)?,
+    let evaluated = EvaluatedList {
+        numbers: evaluate_items(&list, roots)?,
         list,
         text,
     };
-    listed.under(system, roots).map_err(|error| {
-        NotationError::new(error.message + &listed.other_homes(system), error.span)
+    evaluated.validate(system, roots).map_err(|error| {
+        NotationError::new(error.message + &evaluated.suggestions(system), error.span)
     })
 }
 
-/// A list whose items have been evaluated, but not yet held to a system.
+/// A list whose items have been evaluated, but not yet validated against a system.
 struct EvaluatedList<'a> {
     text: &'a str,
     list: List,
@@ -85,30 +85,30 @@ impl EvaluatedList<'_> {
         Ok(terms)
     }
 
-    fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    fn validate(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
         let tail = self.list.tail;
         let list = TermList::new(system.clone(), self.terms(system)?, tail, roots);
-        list.map_err(|cause| match item_at_fault(&cause, tail) {
+        list.map_err(|cause| match illegal_item_index(&cause, tail) {
             Some(index) => NotationError::new(cause, self.list.items[index].span.clone()),
             None => NotationError::all(cause, self.text),
         })
     }
 
-    /// The end of a sentence that names systems which do take the list.
-    fn other_homes(&self, system: &System) -> String {
+    /// Returns a suffix for an error message that names systems in which the list is legal.
+    fn suggestions(&self, system: &System) -> String {
         let is_small = |Written { number, .. }: &Written| {
-            number.bits() <= LARGEST_TERM_TRIED_BITS && number.rational().is_some()
+            number.bits() <= MAX_BITS_FOR_SUGGESTIONS && number.rational().is_some()
         };
-        if self.numbers.len() > LONGEST_LIST_TRIED || !self.numbers.iter().all(is_small) {
+        if self.numbers.len() > MAX_ITEMS_FOR_SUGGESTIONS || !self.numbers.iter().all(is_small) {
             return String::new();
         }
         let names: Vec<String> = System::all_over(system.base().unwrap_or(Base::DEFAULT))
             .filter(|other| {
-                self.under(other, &mut Roots::new(other.field().clone()))
+                self.validate(other, &mut Roots::new(other.field().clone()))
                     .is_ok()
             })
-            .take(MOST_SUGGESTIONS)
-            .map(|home| format!("`{}`", home.name()))
+            .take(MAX_SUGGESTIONS)
+            .map(|other| format!("`{}`", other.name()))
             .collect();
         if names.is_empty() {
             return String::new();

@@ -1,4 +1,7 @@
-//! Numbers, terms and lists of terms: what an input can be given as.
+//! Parses the text of one input into an [`Input`] of a machine. Begin at [`read_input`].
+//!
+//! An input is an exact value, a `list` of terms, a list of terms by formula (`rounds`), an
+//! `approximation`, or a `word` of digits. `plain` is the fast path for long lists.
 
 mod approximation;
 mod list;
@@ -13,14 +16,14 @@ use num_bigint::Sign;
 use super::error::{At, Parsed};
 use super::evaluate::Evaluator;
 use super::parser::{self, Periods};
-use super::tree::{Expr, List, ListItem, Symbol, Whole};
+use super::tree::{Ast, Expr, List, ListItem, Symbol};
 use crate::machine::Input;
 use crate::number::{Field, Fraction};
 use crate::system::{
     Expansion, ListError, NoExpansion, System, Tail, Term, TermList, Writing, Written,
 };
 use crate::value::{Roots, Value};
-use list::{listed, numbers_of};
+use list::{evaluate_items, validate_list};
 use plain::PlainList;
 use rounds::Rounds;
 use word::Word;
@@ -30,7 +33,7 @@ pub fn read_fraction(text: &str) -> Parsed<Fraction> {
     Evaluator::new(&mut Roots::new(Field::Complex)).fraction(&parser::formula(text)?)
 }
 
-/// Reads one term of a system, without asking where it may stand.
+/// Reads one term of a system, without checking that it is legal at any given index.
 pub fn read_term(text: &str, system: &System) -> Parsed<Term> {
     let mut roots = Roots::new(system.field().clone());
     let written = Evaluator::new(&mut roots).written(&parser::item(text)?)?;
@@ -44,11 +47,11 @@ pub struct RawList {
     pub tail: Tail,
 }
 
-/// Reads a list of Gaussian rationals without asking whether any system would produce them.
+/// Reads a list of Gaussian rationals without validating it against a system.
 pub fn read_raw_list(text: &str) -> Parsed<RawList> {
     let list = parser::list(text)?;
     Ok(RawList {
-        items: numbers_of(&list, &mut Roots::new(Field::Complex))?,
+        items: evaluate_items(&list, &mut Roots::new(Field::Complex))?,
         tail: list.tail,
     })
 }
@@ -66,34 +69,36 @@ pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Inpu
         };
     }
     if let Some(list) = PlainList::of(text)? {
-        return Ok(Input::List(Box::new(list.under(system, roots)?)));
+        return Ok(Input::List(Box::new(list.validate(system, roots)?)));
     }
-    let list = match parser::phrase(text, Periods::Allowed)? {
-        Whole::Formula(formula) => {
+    let list = match parser::parse(text, Periods::Allowed)? {
+        Ast::Formula(formula) => {
             let value = Evaluator::new(roots).value(&formula)?;
-            let turn = turn_of(&formula, &value, system);
-            return expanded(value, system, turn).at(&all);
+            let sign = real_image_sign(&formula, &value, system);
+            return expanded(value, system, sign).at(&all);
         }
-        Whole::Approximation(approximation) => {
+        Ast::Approximation(approximation) => {
             let terms = approximation.terms(system, &mut Evaluator::new(roots), &all)?;
             TermList::new(system.clone(), terms, Tail::Unknown, roots).at(&all)?
         }
-        Whole::List(mut list) => match take_rounds(&mut list, text) {
-            Some(rounds) => supplied(listed(list, text, system, roots)?, rounds).at(&all)?,
-            None => listed(list, text, system, roots)?,
+        Ast::List(mut list) => match take_rounds(&mut list, text) {
+            Some(rounds) => {
+                with_rounds(validate_list(list, text, system, roots)?, rounds).at(&all)?
+            }
+            None => validate_list(list, text, system, roots)?,
         },
     };
     Ok(Input::List(Box::new(list)))
 }
 
-/// Takes the bracket off a list if it has k in it, which leaves a prefix.
+/// If the period of `list` mentions k, removes and returns it, which leaves `list` a prefix.
 fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
     let start = list.tail.period()?.start;
-    let has_count = |item: &ListItem| {
+    let mentions_k = |item: &ListItem| {
         let mut formulas = std::iter::once(&item.number).chain(&item.exponent);
-        formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Count))
+        formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Round))
     };
-    if !list.items[start..].iter().any(has_count) {
+    if !list.items[start..].iter().any(mentions_k) {
         return None;
     }
     list.tail = Tail::Unknown;
@@ -105,8 +110,8 @@ fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
     Some(Rounds { items })
 }
 
-/// The first round is tried at once, so that a slip of the pen is refused at the door.
-fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
+/// Continues `prefix` with `rounds`. The terms for k = 1 are checked at once, to catch typos early.
+fn with_rounds(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
     let count = prefix.known().len() + rounds.items.len();
     let mut list = prefix.supplied_by(Arc::new(rounds));
     list.take(count);
@@ -116,9 +121,10 @@ fn supplied(prefix: TermList, rounds: Rounds) -> Result<TermList, ListError> {
     }
 }
 
-/// Where the real image of a root matters, the root that was typed is the positive one. Its
-/// p-adic value may be written as minus another root, so the formula is read again for its sign.
-fn turn_of(formula: &Expr, value: &Value, system: &System) -> Sign {
+/// Returns the sign for [`Expansion::turned`]. Some p-adic floors look at the real image of a
+/// square root, and the root as typed is the positive one. Its p-adic value may be stored as minus
+/// another root, so the formula is evaluated again to recover the sign.
+fn real_image_sign(formula: &Expr, value: &Value, system: &System) -> Sign {
     let is_quadratic = value.surd().is_some_and(|surd| surd.is_quadratic());
     if !is_quadratic || !system.field().is_adic() {
         return Sign::Plus;
@@ -132,20 +138,20 @@ fn turn_of(formula: &Expr, value: &Value, system: &System) -> Sign {
     }
 }
 
-/// The input of a value that stands in a longer formula, where it was read from `text`.
-pub(super) fn input_in_place(
+/// Returns the input for a value written inside the expression, such as the `√6` of `√6*x`.
+pub(super) fn inline_input(
     text: &str,
     value: &Value,
     system: &System,
 ) -> Result<Input, NoExpansion> {
-    let turn = match parser::phrase(text, Periods::Allowed) {
-        Ok(Whole::Formula(formula)) => turn_of(&formula, value, system),
+    let sign = match parser::parse(text, Periods::Allowed) {
+        Ok(Ast::Formula(formula)) => real_image_sign(&formula, value, system),
         _ => Sign::Plus,
     };
-    expanded(value.clone(), system, turn)
+    expanded(value.clone(), system, sign)
 }
 
-fn expanded(value: Value, system: &System, turn: Sign) -> Result<Input, NoExpansion> {
-    let expansion = Expansion::turned(value, system.clone(), turn)?;
+fn expanded(value: Value, system: &System, sign: Sign) -> Result<Input, NoExpansion> {
+    let expansion = Expansion::turned(value, system.clone(), sign)?;
     Ok(Input::Value(Box::new(expansion)))
 }

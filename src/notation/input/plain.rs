@@ -1,32 +1,32 @@
-//! Terms written in the plainest way, and long lists of them, which are read with no tree.
+//! A fast path for long lists of plain terms such as `-4/5` or `2+3i`, with no syntax tree.
 
-use super::list::{item_at_fault, term_of_item};
+use super::list::{illegal_item_index, term_of_item};
 use crate::notation::error::{At, Cause, NotationError, Parsed};
 use crate::notation::evaluate::Evaluator;
-use crate::notation::lexer::token::{is_blank, is_minus};
+use crate::notation::lexer::token::{is_blank, is_minus, offset_in};
 use crate::notation::parser;
 use crate::number::{Fraction, Limit};
 use crate::system::{PackedTerms, Period, System, Tail, Term, TermList, Written};
 use crate::value::Roots;
 
-/// A shorter text goes to the parser, which has more to say about a mistake.
-const SHORTEST_TEXT: usize = 1000;
+/// A text shorter than this many bytes goes to the parser, whose error messages are better.
+const MIN_TEXT_BYTES: usize = 1000;
 
-/// The ways to write a term plainly, after its sign. `n` is a run of digits, and `-` either sign.
+/// The patterns of a plain term after its sign. `n` matches a natural number, and `-` either sign.
 const SHAPES: [&str; 9] = ["n", "n/n", "n:n", "i", "ni", "n*i", "n-i", "n-ni", "n-n*i"];
 
 pub fn is_sign(c: char) -> bool {
     c == '+' || is_minus(c)
 }
 
-/// What follows a natural number. It has no leading 0, or `1,024` would be two of them.
+/// Strips a natural number from `text`. A leading 0 is refused, so that `1,024` is not two terms.
 fn after_natural(text: &str) -> Option<&str> {
     let length = text.bytes().take_while(u8::is_ascii_digit).count();
     let is_natural = length == 1 || (length > 1 && !text.starts_with('0'));
     is_natural.then(|| &text[length..])
 }
 
-/// Whether the text, after any sign, has this shape.
+/// Returns whether `text`, after an optional sign, matches a pattern like those of [`SHAPES`].
 pub fn has_shape(text: &str, shape: &str) -> bool {
     let unsigned = text.strip_prefix(is_sign).unwrap_or(text);
     let rest = shape.chars().try_fold(unsigned, |rest, mark| match mark {
@@ -41,7 +41,7 @@ pub fn is_plain(text: &str) -> bool {
     SHAPES.iter().any(|shape| has_shape(text, shape))
 }
 
-/// An integer or a fraction that fits machine words.
+/// Parses an integer or a fraction whose parts fit in `i64`.
 fn small_fraction(item: &str) -> Option<Fraction> {
     let (num, den) = item.split_once('/').unwrap_or((item, "1"));
     let num: i64 = num.parse().ok()?;
@@ -59,7 +59,7 @@ fn written(item: &str, roots: &mut Roots) -> Parsed<Written> {
     }
 }
 
-/// The items between commas or semicolons. One of those may also follow the last item.
+/// Splits at commas and semicolons, allowing one after the last item.
 fn items_of(run: &str) -> impl Iterator<Item = &str> {
     run.trim_matches(is_blank)
         .split_terminator([',', ';'])
@@ -75,7 +75,7 @@ pub struct PlainList<'a> {
 }
 
 impl<'a> PlainList<'a> {
-    /// `None` if the text is for the parser.
+    /// Returns `None` if the text must go to the general parser.
     pub fn of(text: &'a str) -> Parsed<Option<Self>> {
         let Some(list) = Self::outline(text) else {
             return Ok(None);
@@ -88,14 +88,14 @@ impl<'a> PlainList<'a> {
                     "this is not a plain term such as -4/5, so the list is {}",
                     Limit::Text
                 );
-                Err(list.blame(item, cause))
+                Err(list.error_at(item, cause))
             }
         }
     }
 
-    /// Finds the brackets and the tail, and does not look at the items.
+    /// Finds the brackets and the tail, without checking the items.
     fn outline(text: &'a str) -> Option<Self> {
-        if text.len() < SHORTEST_TEXT {
+        if text.len() < MIN_TEXT_BYTES {
             return None;
         }
         let inside = text.trim_matches(is_blank).strip_prefix('[')?;
@@ -126,16 +126,16 @@ impl<'a> PlainList<'a> {
         self.runs.into_iter().flat_map(items_of)
     }
 
-    /// An error at an item, which is a slice of the text.
-    fn blame(&self, item: &str, cause: impl Cause) -> NotationError {
-        let start = item.as_ptr().addr() - self.text.as_ptr().addr();
+    /// Returns an error that spans `item`, which must be a slice of the list's text.
+    fn error_at(&self, item: &str, cause: impl Cause) -> NotationError {
+        let start = offset_in(self.text, item);
         NotationError::new(cause, start..start + item.len())
     }
 
-    pub fn under(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    pub fn validate(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
         let terms = PackedTerms::read(self.items(), |index, item| {
-            let written = written(item, roots).map_err(|error| self.blame(item, error))?;
-            term_of_item(system, &written, index, item).map_err(|cause| self.blame(item, cause))
+            let written = written(item, roots).map_err(|error| self.error_at(item, error))?;
+            term_of_item(system, &written, index, item).map_err(|cause| self.error_at(item, cause))
         })?;
         let list = match self.tail {
             Tail::Unknown => TermList::long_prefix(system.clone(), terms),
@@ -145,16 +145,16 @@ impl<'a> PlainList<'a> {
             }
         };
         list.map_err(|cause| {
-            let index = item_at_fault(&cause, self.tail);
+            let index = illegal_item_index(&cause, self.tail);
             match index.and_then(|index| self.items().nth(index)) {
-                Some(item) => self.blame(item, cause),
+                Some(item) => self.error_at(item, cause),
                 None => NotationError::all(cause, self.text),
             }
         })
     }
 }
 
-/// The terms of a list that has a value, if that is small enough to be computed.
+/// Unpacks the terms of a finite or periodic list, unless its value would be too large to compute.
 fn unpacked(terms: &PackedTerms, system: &System) -> Result<Vec<Term>, String> {
     let mut bits = 0;
     for term in terms.starting_at(0) {
@@ -175,13 +175,12 @@ mod tests {
     use proptest::sample::select;
 
     use super::*;
-    use crate::notation::read_input;
+    use crate::notation::tests::read;
     use crate::testing::{expansion, seeded, system, system_where, value_in};
 
-    /// The terms and the value of a list, or the characters at fault.
+    /// Returns the terms and the value of a list, or the text that its error points at.
     fn outcome(text: &str, system: &System) -> Result<String, String> {
-        let read = read_input(text, system, &mut Roots::new(system.field().clone()));
-        let mut input = read.map_err(|error| text[error.span].trim().to_string())?;
+        let mut input = read(text, system).map_err(|error| text[error.span].trim().to_string())?;
         input.fetch(60);
         let terms = system.show_all(&input.known()[..input.known().len().min(60)]);
         let value = input.value().map(ToString::to_string);
@@ -193,18 +192,18 @@ mod tests {
         let with_value =
             system_where(|_| true).prop_flat_map(|system| (value_in(system.field()), Just(system)));
         let tail = select(vec!["#]", "#,]", "#, ...]", "#…]", "(#)]"]);
-        let slip = prop::option::of((0..40_usize, select(vec!["0", "-1", "2", "1/5", "i"])));
-        proptest!(seeded(150), |((value, system) in with_value, tail in tail, slip in slip)| {
+        let typo = prop::option::of((0..40_usize, select(vec!["0", "-1", "2", "1/5", "i"])));
+        proptest!(seeded(150), |((value, system) in with_value, tail in tail, typo in typo)| {
             let mut expansion = expansion(&value, &system.to_string());
             let terms = expansion.as_mut().map(|expansion| expansion.take(40));
             let mut items = system.show_all(terms.unwrap_or_default());
             prop_assume!(items.len() > 1);
-            if let Some((index, wrong)) = slip.filter(|(index, _)| *index < items.len()) {
-                items[index] = wrong.into();
+            if let Some((index, term)) = typo.filter(|(index, _)| *index < items.len()) {
+                items[index] = term.into();
             }
             let last = items.pop().unwrap();
             let short = format!("[{}, {}", items.join(", "), tail.replace('#', &last));
-            let long = format!("{short}{}", " ".repeat(SHORTEST_TEXT));
+            let long = format!("{short}{}", " ".repeat(MIN_TEXT_BYTES));
             prop_assert!(PlainList::of(&long).unwrap().is_some());
             prop_assert_eq!(outcome(&long, &system), outcome(&short, &system));
         });
@@ -212,11 +211,8 @@ mod tests {
 
     #[test]
     fn only_a_plain_prefix_passes_the_limits_on_text_and_bits() {
-        let regular = system("regular");
-        let read = |tail: &str| {
-            let text = format!("[{}{tail}]", "1099511627776, ".repeat(110_000));
-            read_input(&text, &regular, &mut Roots::new(regular.field().clone()))
-        };
+        let terms = "1099511627776, ".repeat(110_000);
+        let read = |tail: &str| read(&format!("[{terms}{tail}]"), &system("regular"));
         let mut prefix = read("...").unwrap();
         prefix.prefix().unwrap().push(Term::integer(7)).unwrap();
         assert_eq!(prefix.known()[110_000..], [Term::integer(7)]);

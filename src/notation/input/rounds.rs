@@ -7,15 +7,23 @@ use crate::value::Roots;
 
 #[derive(Debug)]
 pub(super) struct Rounds {
-    /// The items of the bracket, each with its text.
+    /// The items of the bracket, each with its source text for error messages.
     pub items: Vec<(ListItem, String)>,
+}
+
+impl Rounds {
+    /// Returns the value of k for the term at `index`.
+    fn round(&self, index: usize) -> usize {
+        index / self.items.len() + 1
+    }
 }
 
 impl TermSource for Rounds {
     fn term(&self, index: usize, system: &System) -> Result<Term, String> {
         let (item, _) = &self.items[index % self.items.len()];
         let mut roots = Roots::new(system.field().clone());
-        let mut evaluator = Evaluator::in_round(&mut roots, self.round(index));
+        let mut evaluator = Evaluator::new(&mut roots);
+        evaluator.round = Some(self.round(index));
         let written = evaluator.written(item).map_err(|error| error.message)?;
         system.read(&written)
     }
@@ -23,11 +31,5 @@ impl TermSource for Rounds {
     fn name(&self, index: usize) -> String {
         let (_, text) = &self.items[index % self.items.len()];
         format!("{text} at k = {}", self.round(index))
-    }
-}
-
-impl Rounds {
-    fn round(&self, index: usize) -> usize {
-        index / self.items.len() + 1
     }
 }

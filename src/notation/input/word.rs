@@ -11,19 +11,18 @@ use crate::value::Roots;
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
 const POINTS: [char; 3] = ['.', '·', '⋅'];
 
-/// A word of digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
     /// The digits from the lowest, to the end of the first period if there is one.
     digits: Vec<i64>,
-    /// How many of them are right of the radix point.
+    /// The number of digits to the right of the radix point.
     shift: usize,
     tail: Tail,
     /// Whether digits need spaces between them.
     is_spaced: bool,
 }
 
-/// The LaTeX that a word may be set in, and what each piece comes to.
+/// The LaTeX markup that may occur in a word, and the text that replaces it.
 const LATEX: [(&str, &str); 14] = [
     ("\\omega", "ω"),
     ("\\ldots", "…"),
@@ -46,20 +45,20 @@ fn without_latex(text: &str) -> String {
     LATEX.into_iter().fold(text.into(), replaced)
 }
 
-/// What follows the ω of `ω2` or `^ω2`.
+/// Strips the ω from `ω2` or `^ω2`.
 fn after_omega(text: &str) -> Option<&str> {
     let raised = text.trim_start_matches(|c| c == '^' || is_blank(c));
     Some(raised.strip_prefix(OMEGA)?.trim_start_matches(is_blank))
 }
 
-/// What follows the dots of `...667`.
+/// Strips the dots from `...667`.
 fn after_dots(text: &str) -> Option<&str> {
     let mut dots = ["...", "…", "⋯", ". . ."].into_iter();
     dots.find_map(|dots| text.strip_prefix(dots))
 }
 
-/// The inside of a text that is meant as a word: `word(...)`, or a start with ω or with dots, or
-/// digits with spaces between.
+/// Returns the body of a text that is meant as a word: the inside of `word(...)`, a text that
+/// starts with ω or dots, or digits with spaces between them.
 fn inside(text: &str) -> Option<&str> {
     let text = text.trim_matches(is_blank);
     if let Some((name, rest)) = text.split_at_checked("word".len())
@@ -78,7 +77,7 @@ fn inside(text: &str) -> Option<&str> {
     is_word.then_some(text)
 }
 
-/// The digits of a stretch of a word, as they stand: the highest first.
+/// Parses digits in written order, the highest first.
 fn read_digits(text: &str, is_spaced: bool) -> Result<Vec<i64>, String> {
     let groups = text.split(is_blank).filter(|group| !group.is_empty());
     let pieces = groups.flat_map(|group| group.split_inclusive(move |_| !is_spaced));
@@ -89,7 +88,7 @@ fn read_digits(text: &str, is_spaced: bool) -> Result<Vec<i64>, String> {
     pieces.map(read).collect()
 }
 
-/// The digits left of the point, the highest first, and how many of the first repeat.
+/// Returns the digits left of the point, the highest first, and the length of their period or 0.
 fn read_high_digits(text: &str, is_spaced: bool) -> Result<(Vec<i64>, usize), String> {
     let Some(marked) = after_omega(text) else {
         return Ok((read_digits(text, is_spaced)?, 0));
@@ -112,8 +111,7 @@ fn read_high_digits(text: &str, is_spaced: bool) -> Result<(Vec<i64>, usize), St
 }
 
 impl Word {
-    /// The word of an expansion in a system that has words. For a period, `terms` must reach its
-    /// end.
+    /// Builds the word of an expansion in a digit system. `terms` must cover any period in full.
     pub fn new(system: &System, terms: &[Term], tail: Tail) -> Self {
         let shift = terms
             .first()
@@ -127,7 +125,7 @@ impl Word {
         }
     }
 
-    /// The word of these digits, from the lowest, with the spaces that any base can read.
+    /// Builds a word from digits, the lowest first. It prints with spaces, so any base can read it.
     pub(in crate::notation) fn spaced(mut digits: Vec<i64>, shift: usize, mut tail: Tail) -> Self {
         match &mut tail {
             Tail::End => digits.resize(digits.len().max(shift + 1), 0),
@@ -149,7 +147,8 @@ impl Word {
         }
     }
 
-    /// The word as an input, where one with no period could be taken for a decimal number.
+    /// Returns the word as the text of an input, or `None` for a prefix. A finite word is wrapped
+    /// in `word(…)` so that it is not read as a decimal number.
     pub fn as_input(&self) -> Option<String> {
         match self.tail {
             Tail::End => Some(format!("word({self})")),
@@ -158,7 +157,7 @@ impl Word {
         }
     }
 
-    /// `None` if the text is not meant as a word.
+    /// Returns `None` if the text is not meant as a word.
     pub(super) fn read(text: &str, alphabet: &Alphabet) -> Option<Result<Self, String>> {
         inside(&without_latex(text))
             .map(|inside| Self::read_inside(inside, alphabet.needs_spaces()))
@@ -170,10 +169,8 @@ impl Word {
         if text.len() > Limit::TEXT_BYTES && !is_prefix {
             return Err(Limit::Text.to_string());
         }
-        let (before_point, after_point) = known
-            .unwrap_or(text)
-            .split_once(POINTS)
-            .unwrap_or((known.unwrap_or(text), ""));
+        let text = known.unwrap_or(text);
+        let (before_point, after_point) = text.split_once(POINTS).unwrap_or((text, ""));
         let (mut digits, length) = read_high_digits(before_point, is_spaced)?;
         let low = read_digits(after_point, is_spaced)?;
         digits.extend(&low);
@@ -200,7 +197,7 @@ impl Word {
         })
     }
 
-    /// The digits as a list, checked against their system.
+    /// Returns the digits as a list of terms, validated against `system`.
     pub(super) fn list(&self, system: &System) -> Result<TermList, String> {
         // The period is left of the point, so a first digit that carries a shift does not repeat.
         let shifts = iter::once(self.shift as i64).chain(iter::repeat(0));

@@ -6,10 +6,10 @@ use num_traits::Pow;
 use crate::job::leave_if_abandoned;
 use crate::number::Fraction;
 
-/// Reading digit by digit takes quadratic time, so a longer run is split in halves.
-const LONGEST_RUN: usize = 2000;
+/// The most digits that are parsed directly, which takes quadratic time. Longer runs are halved.
+const MAX_DIRECT_DIGITS: usize = 2000;
 
-/// The three runs of digits of a number. Any of them may be empty, but not all.
+/// The digits of `whole.places(period)`. At least one of the three is not empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numeral {
     whole: String,
@@ -17,12 +17,11 @@ pub struct Numeral {
     period: String,
 }
 
-/// The digits at the start of a text, and the rest.
 fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
-/// The digits of a `(6)` or an `\overline{6}` at the start of a text, and its length.
+/// Returns the digits and the byte length of a `(6)` or `\overline{6}` at the start of `text`.
 fn marked_period(text: &str) -> Option<(&str, usize)> {
     let marks = [("(", ')'), ("\\overline{", '}'), ("\\bar{", '}')];
     marks.into_iter().find_map(|(opening, closing)| {
@@ -36,21 +35,21 @@ fn power_of_ten(exponent: usize) -> BigInt {
     Pow::pow(BigInt::from(10), exponent)
 }
 
-/// The value of ASCII digits, of which there may be none.
-fn integer(digits: &str) -> BigInt {
+/// Parses ASCII digits. The empty string is 0.
+fn parse_digits(digits: &str) -> BigInt {
     if digits.is_empty() {
         return BigInt::ZERO;
     }
-    if digits.len() <= LONGEST_RUN {
+    if digits.len() <= MAX_DIRECT_DIGITS {
         return digits.parse().expect("there are only digits");
     }
     let (high, low) = digits.split_at(digits.len() / 2);
     leave_if_abandoned();
-    integer(high) * power_of_ten(low.len()) + integer(low)
+    parse_digits(high) * power_of_ten(low.len()) + parse_digits(low)
 }
 
 impl Numeral {
-    /// The number at the start of a text, and its length.
+    /// Returns the number at the start of `text`, and its length in bytes.
     pub fn at_start_of(text: &str) -> Option<(Self, usize)> {
         let (whole, rest) = split_digits(text);
         let (places, (period, marked)) = match rest.strip_prefix('.').map(split_digits) {
@@ -69,38 +68,39 @@ impl Numeral {
         (length > 0).then_some((decimal, length))
     }
 
-    pub fn whole(digits: String) -> Self {
-        Self {
+    pub fn integer(digits: String) -> Box<Self> {
+        Box::new(Self {
             whole: digits,
             places: String::new(),
             period: String::new(),
-        }
+        })
     }
 
-    /// How far into the number the bracket of its period stands, if it has one.
+    /// Returns the byte offset within the number at which its period is marked, if it has one.
     pub fn period_offset(&self) -> Option<usize> {
         (!self.period.is_empty()).then_some(self.whole.len() + ".".len() + self.places.len())
     }
 
-    /// The worth of its last place, unless it has a period.
+    /// Returns the unit in the last place, such as 1/100 for `1.25`, or `None` if there is a
+    /// period.
     pub fn unit(&self) -> Option<Fraction> {
         (self.period.is_empty()).then(|| Fraction::new(1, power_of_ten(self.places.len())))
     }
 
-    /// With k places and a period of n digits, 10^(k+n)·x − 10^k·x is the difference of two
-    /// integers: the digits up to the end of the period, and those before it.
+    /// Returns the exact value x. With k places and a period of n digits, 10^(k+n)·x − 10^k·x is
+    /// the difference of two integers: the digits up to the end of the period, and those before it.
     pub fn value(&self) -> Fraction {
         let Self {
             whole,
             places,
             period,
         } = self;
-        let before_period = integer(&format!("{whole}{places}"));
+        let before_period = parse_digits(&format!("{whole}{places}"));
         let scale = power_of_ten(places.len());
         if period.is_empty() {
             return Fraction::new(before_period, scale);
         }
-        let through_period = integer(&format!("{whole}{places}{period}"));
+        let through_period = parse_digits(&format!("{whole}{places}{period}"));
         Fraction::new(
             through_period - before_period,
             scale * (power_of_ten(period.len()) - 1),

@@ -1,28 +1,30 @@
-//! Characters to tokens, taking what people paste from papers.
+//! Splits text into [`Token`]s, accepting the Unicode and LaTeX that people paste from papers.
+//!
+//! Begin at [`lexemes`]. `token` has the tables of names and symbols, and `decimal` reads numbers.
 
 pub(super) mod decimal;
 pub(super) mod token;
 
 use super::error::{NotationError, Parsed};
-use super::tree::{Bytes, Symbol};
+use super::tree::{Span, Symbol};
 use crate::machine::Name;
 use crate::number::Limit;
 use decimal::Numeral;
 use token::{
-    COMMON_LETTERS, LatexCommand, Lexeme, NAMES, Token, command, is_blank, is_minus, leading,
-    letter, sign,
+    COMMON_LETTERS, LatexCommand, Lexeme, NAMES, Token, is_blank, is_minus, leading, letter,
+    lookup_command, punctuation,
 };
 
-const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const RAISED_MINUS: char = '⁻';
+const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const SUPERSCRIPT_MINUS: char = '⁻';
 
-/// The `3` of `³`.
-fn lowered(raised: char) -> Option<char> {
-    let value = RAISED_DIGITS.iter().position(|&digit| digit == raised)?;
+/// Returns the plain digit for a superscript: `3` for `³`.
+fn plain_digit(c: char) -> Option<char> {
+    let value = SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c)?;
     char::from_digit(value as u32, 10)
 }
 
-/// `1e-5` would otherwise be read, without a word, as 1·e − 5.
+/// Detects the exponent of `1e-5`, which would otherwise be read silently as 1·e − 5.
 fn looks_scientific(after_number: &str) -> bool {
     let Some(rest) = after_number.strip_prefix(['e', 'E']) else {
         return false;
@@ -33,8 +35,8 @@ fn looks_scientific(after_number: &str) -> bool {
     unsigned.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// The length of an ellipsis at the start of a text: two dots or more, or three with spaces
-/// between them, as a PDF gives them.
+/// Returns the byte length of an ellipsis at the start of `text`: two or more dots, or three with
+/// spaces between them, as copied from a PDF.
 fn ellipsis_length(text: &str) -> Option<usize> {
     let is_dot = |c| matches!(c, '.' | '·' | '⋅');
     let run = leading(text, |c| is_dot(c) || is_blank(c)).trim_end_matches(is_blank);
@@ -44,11 +46,12 @@ fn ellipsis_length(text: &str) -> Option<usize> {
     (text.starts_with(is_dot) && run.matches(is_dot).count() >= 3).then_some(run.len())
 }
 
-const WORDS: &str = "a word of digits is a whole value under `digits`, `balanced` or `afs`";
+const MISPLACED_WORD: &str =
+    "a word of digits is a whole value under `digits`, `balanced` or `afs`";
 
 pub(super) fn unknown_name(name: &str) -> &'static str {
     match name.to_ascii_lowercase().as_str() {
-        "w" | "word" => WORDS,
+        "w" | "word" => MISPLACED_WORD,
         "phi" => "unknown name: the golden ratio is (1 + sqrt(5))/2",
         _ => {
             "unknown name: the notation has sqrt, cbrt, root, exp, log, sin, cos, tan, tanh, \
@@ -58,8 +61,8 @@ pub(super) fn unknown_name(name: &str) -> &'static str {
 }
 
 fn unknown_character(c: char) -> String {
-    let cure = match c {
-        'ω' => WORDS,
+    let hint = match c {
+        'ω' => MISPLACED_WORD,
         'φ' | 'ϕ' => "the golden ratio is (1 + sqrt(5))/2",
         '@' => {
             "a file can stand for a whole value on the command line or in the form, but a \
@@ -76,7 +79,7 @@ fn unknown_character(c: char) -> String {
             );
         }
     };
-    format!("the character `{c}` is not part of the notation: {cure}")
+    format!("the character `{c}` is not part of the notation: {hint}")
 }
 
 struct Lexer<'a> {
@@ -90,7 +93,7 @@ impl<'a> Lexer<'a> {
         &self.text[self.at..]
     }
 
-    /// Takes the next `length` bytes as a token.
+    /// Consumes the next `length` bytes as `token`.
     fn push(&mut self, token: Token, length: usize) {
         self.lexemes.push(Lexeme {
             token,
@@ -99,7 +102,7 @@ impl<'a> Lexer<'a> {
         self.at += length;
     }
 
-    /// Reads on from the character `c`.
+    /// Consumes the blank or the tokens that begin with `c`, the next character.
     fn advance(&mut self, c: char) -> Parsed<()> {
         let rest = self.rest();
         if is_blank(c) || c == '$' || c == '~' {
@@ -117,17 +120,15 @@ impl<'a> Lexer<'a> {
             self.latex_command()?;
         } else if let Some((decimal, length)) = Numeral::at_start_of(rest) {
             self.number(decimal, length)?;
-        } else if c == RAISED_MINUS || lowered(c).is_some() {
-            self.raised_exponent();
-        } else if let Some(token) = sign(c) {
+        } else if c == SUPERSCRIPT_MINUS || plain_digit(c).is_some() {
+            self.superscript_exponent();
+        } else if let Some(token) = punctuation(c) {
             self.push(token, c.len_utf8());
         } else if c.is_ascii_alphabetic() {
             self.names()?;
         } else {
-            return Err(NotationError::new(
-                unknown_character(c),
-                self.at..self.at + c.len_utf8(),
-            ));
+            let span = self.at..self.at + c.len_utf8();
+            return Err(NotationError::new(unknown_character(c), span));
         }
         Ok(())
     }
@@ -142,24 +143,21 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// `⁻³` is read as `^-3`.
-    fn raised_exponent(&mut self) {
+    /// Reads `⁻³` as `^-3`.
+    fn superscript_exponent(&mut self) {
         self.push(Token::Power, 0);
-        if self.rest().starts_with(RAISED_MINUS) {
-            self.push(Token::Minus, RAISED_MINUS.len_utf8());
+        if self.rest().starts_with(SUPERSCRIPT_MINUS) {
+            self.push(Token::Minus, SUPERSCRIPT_MINUS.len_utf8());
         }
-        let raised = leading(self.rest(), |c| lowered(c).is_some());
-        if !raised.is_empty() {
-            let digits = raised.chars().filter_map(lowered).collect();
-            self.push(
-                Token::Number(Box::new(Numeral::whole(digits))),
-                raised.len(),
-            );
+        let superscript = leading(self.rest(), |c| plain_digit(c).is_some());
+        if !superscript.is_empty() {
+            let digits = superscript.chars().filter_map(plain_digit).collect();
+            self.push(Token::Number(Numeral::integer(digits)), superscript.len());
         }
     }
 
-    /// A run of letters, such as `xy` or `isqrt`, is one name after another. One letter may have a
-    /// number, as in `u2`.
+    /// Splits a run of letters such as `xy` or `isqrt` into names. A single letter may be followed
+    /// by a number, as in `u2`.
     fn names(&mut self) -> Parsed<()> {
         let letters = leading(self.rest(), |c| c.is_ascii_alphabetic());
         let span = self.at..self.at + letters.len();
@@ -182,7 +180,7 @@ impl<'a> Lexer<'a> {
                 Some((name, token)) => self.push(token, name.len()),
                 // A w before a digit begins a word of digits.
                 None if first == 'w' && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
-                    return Err(NotationError::new(WORDS, span));
+                    return Err(NotationError::new(MISPLACED_WORD, span));
                 }
                 None if letters.len() <= 2 || COMMON_LETTERS.contains(first) => {
                     self.push(letter(char::from(rest.as_bytes()[0])), 1);
@@ -193,7 +191,6 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Reads on from a backslash.
     fn latex_command(&mut self) -> Parsed<()> {
         let after = &self.rest()[1..];
         let name = match leading(after, |c| c.is_ascii_alphabetic()) {
@@ -201,12 +198,12 @@ impl<'a> Lexer<'a> {
             letters => letters,
         };
         let length = 1 + name.len();
-        match command(name) {
-            Some(LatexCommand::Is(Token::Frac)) => {
+        match lookup_command(name) {
+            Some(LatexCommand::Token(Token::Frac)) => {
                 self.push(Token::Frac, length);
                 self.bare_arguments(2);
             }
-            Some(LatexCommand::Is(token)) => self.push(token, length),
+            Some(LatexCommand::Token(token)) => self.push(token, length),
             Some(LatexCommand::Layout) => self.at += length,
             Some(LatexCommand::Font) => {
                 self.at += length;
@@ -220,18 +217,18 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// An argument without braces is one digit: `\frac12`.
+    /// Reads up to `count` arguments without braces, which are single digits, as in `\frac12`.
     fn bare_arguments(&mut self, count: usize) {
         for _ in 0..count {
             self.at += leading(self.rest(), is_blank).len();
             let Some(digit) = self.rest().chars().next().filter(char::is_ascii_digit) else {
                 return;
             };
-            self.push(Token::Number(Box::new(Numeral::whole(digit.into()))), 1);
+            self.push(Token::Number(Numeral::integer(digit.into())), 1);
         }
     }
 
-    /// `{atan}` is a name. Other braces are left to stand as brackets.
+    /// Reads the `{atan}` after a font command as a name. Any other braces remain brackets.
     fn letters_in_braces(&mut self) -> Parsed<()> {
         let Some(inside) = self.rest().strip_prefix('{') else {
             return Ok(());
@@ -246,8 +243,8 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The tokens of some bytes of a text. The last one is `End`.
-pub(super) fn lexemes(text: &str, span: &Bytes) -> Parsed<Vec<Lexeme>> {
+/// Returns the tokens of `text[span]`. The last is always [`Token::End`].
+pub(super) fn lexemes(text: &str, span: &Span) -> Parsed<Vec<Lexeme>> {
     if span.len() > Limit::TEXT_BYTES {
         return Err(NotationError::new(Limit::Text, 0..0));
     }
@@ -263,9 +260,9 @@ pub(super) fn lexemes(text: &str, span: &Bytes) -> Parsed<Vec<Lexeme>> {
     Ok(lexer.lexemes)
 }
 
-/// The text with `0.1*(6)` in the place of `0.1(6)`.
+/// Rewrites each `0.1(6)` in `text` as `0.1*(6)`, which is what it meant in release 0.1.0.
 pub fn with_repeating_decimals_as_products(text: &str) -> String {
-    let mut spelt = text.to_string();
+    let mut rewritten = text.to_string();
     for Lexeme { token, span } in lexemes(text, &(0..text.len()))
         .unwrap_or_default()
         .into_iter()
@@ -275,8 +272,8 @@ pub fn with_repeating_decimals_as_products(text: &str) -> String {
             && let Some(offset) = decimal.period_offset()
             && text[span.start + offset..].starts_with('(')
         {
-            spelt.insert(span.start + offset, '*');
+            rewritten.insert(span.start + offset, '*');
         }
     }
-    spelt
+    rewritten
 }

@@ -2,7 +2,7 @@
 
 use super::decimal::Numeral;
 use crate::machine::Name;
-use crate::notation::tree::{Bytes, Function, Symbol};
+use crate::notation::tree::{Function, Span, Symbol};
 use crate::value::Elementary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum Token {
     /// `±`, `+/-` or LaTeX's `\pm`.
     PlusMinus,
     Times,
-    Over,
+    Slash,
     Power,
     Open(Bracket),
     Close(Bracket),
@@ -40,24 +40,24 @@ pub enum Bracket {
 }
 
 impl Bracket {
-    /// Round and curly brackets close each other.
+    /// Returns whether `token` closes this bracket. Round and curly brackets close each other.
     pub fn is_closed_by(self, token: &Token) -> bool {
         matches!(token, Token::Close(other) if (self == Self::Square) == (*other == Self::Square))
     }
 }
 
-/// A token, and the characters that it was read from.
+/// A token with its span in the source text.
 #[derive(Clone, Debug)]
 pub struct Lexeme {
     pub token: Token,
-    pub span: Bytes,
+    pub span: Span,
 }
 
 const fn call(function: Elementary) -> Token {
     Token::Function(Function::Elementary(function))
 }
 
-/// The names of several letters. One that begins with another stands before it.
+/// The names of more than one letter. The first match wins, so `tanh` must come before `tan`.
 pub const NAMES: [(&str, Token); 14] = [
     ("sqrt", Token::Function(Function::Radical(2))),
     ("cbrt", Token::Function(Function::Radical(3))),
@@ -75,8 +75,8 @@ pub const NAMES: [(&str, Token); 14] = [
     ("pi", Token::Symbol(Symbol::Pi)),
 ];
 
-/// The letters that may stand in a run of more than two, as in `xyz` or `2kpi`. Any other such run
-/// is taken for a name that the notation lacks.
+/// The one-letter names allowed in a run of more than two letters, such as `xyz` or `2kpi`. Any
+/// other letter there makes the run an unknown name.
 pub const COMMON_LETTERS: &str = "eikpxyz";
 
 pub fn letter(letter: char) -> Token {
@@ -87,22 +87,27 @@ pub fn letter(letter: char) -> Token {
         'e' => Symbol::E,
         'i' => Symbol::I,
         'p' => Symbol::Prime,
-        'k' => Symbol::Count,
+        'k' => Symbol::Round,
         other => Symbol::Name(Name::new(other, 0).expect("every other letter is a name")),
     })
 }
 
-/// The longest start of `text` whose characters all pass `test`.
+/// Returns the longest prefix of `text` whose characters all satisfy `test`.
 pub fn leading(text: &str, test: impl Fn(char) -> bool) -> &str {
     let rest = text.trim_start_matches(test);
     &text[..text.len() - rest.len()]
+}
+
+/// Returns the byte offset in `text` of `slice`, which must be borrowed from `text`.
+pub fn offset_in(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr() - text.as_ptr().addr()
 }
 
 pub fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '－')
 }
 
-/// White space, and the invisible characters that come along when text is copied.
+/// Matches white space, and the invisible characters that come along when text is copied.
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
@@ -111,12 +116,12 @@ pub fn is_blank(c: char) -> bool {
         )
 }
 
-pub fn sign(c: char) -> Option<Token> {
+pub fn punctuation(c: char) -> Option<Token> {
     Some(match c {
         '+' => Token::Plus,
         '±' => Token::PlusMinus,
         '*' | '·' | '×' | '⋅' | '∗' | '∙' => Token::Times,
-        '/' | '÷' | '⁄' | '∕' => Token::Over,
+        '/' | '÷' | '⁄' | '∕' => Token::Slash,
         '^' => Token::Power,
         '(' => Token::Open(Bracket::Round),
         ')' => Token::Close(Bracket::Round),
@@ -136,35 +141,34 @@ pub fn sign(c: char) -> Option<Token> {
     })
 }
 
-/// What a LaTeX command comes to.
 pub enum LatexCommand {
-    Is(Token),
-    /// It only makes space, or sizes a bracket.
+    Token(Token),
+    /// Spacing or bracket sizing, such as `\quad` or `\left`, which is ignored.
     Layout,
-    /// It sets the letters in its braces in some font.
+    /// A font command such as `\mathrm`, whose braces may hold a name.
     Font,
 }
 
-/// The command with this name, which is letters or one other character.
-pub fn command(name: &str) -> Option<LatexCommand> {
+/// Looks up a LaTeX command by its name without the backslash.
+pub fn lookup_command(name: &str) -> Option<LatexCommand> {
     let token = match name {
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "allowbreak"
         | "mathord" | "," | ";" | ":" | "!" | " " | "(" | ")" | "[" | "]" => {
             return Some(LatexCommand::Layout);
         }
-        // This program's LaTeX has a long number in `\digits`.
+        // This program's LaTeX output wraps a long number in `\digits`.
         "digits" | "mathcal" | "mathrm" | "mathit" | "operatorname" | "text" => {
             return Some(LatexCommand::Font);
         }
         "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
         "sqrt" => Token::Radical,
         "surd" => Token::Function(Function::Radical(2)),
-        // This program's LaTeX has a long period in `\period`.
+        // This program's LaTeX output wraps a long period in `\period`.
         "overline" | "bar" | "period" => Token::Overline,
         "cdot" | "times" => Token::Times,
         "pm" => Token::PlusMinus,
-        "div" => Token::Over,
+        "div" => Token::Slash,
         "ldots" | "cdots" | "dots" | "dotsc" | "dotsb" => Token::Ellipsis,
         "{" => Token::Open(Bracket::Curly),
         "}" => Token::Close(Bracket::Curly),
@@ -172,5 +176,5 @@ pub fn command(name: &str) -> Option<LatexCommand> {
         "rbrack" => Token::Close(Bracket::Square),
         _ => NAMES.into_iter().find(|(known, _)| *known == name)?.1,
     };
-    Some(LatexCommand::Is(token))
+    Some(LatexCommand::Token(token))
 }

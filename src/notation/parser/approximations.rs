@@ -1,12 +1,12 @@
-//! Telling an approximation from a formula.
+//! Parses approximations: `1.414...`, `8.314 ± 0.002` and `3 + O(7^2)`.
 
 use super::Parser;
 use crate::notation::error::Parsed;
 use crate::notation::lexer::token::Token;
-use crate::notation::tree::{Approximation, Expr, ExprKind, Function, Operator, Whole};
+use crate::notation::tree::{Approximation, Ast, Expr, ExprKind, Function, Operator};
 use crate::number::Fraction;
 
-/// The worth of the last place of a decimal, with or without a sign.
+/// Returns the unit in the last place, if `expr` is a decimal with or without a sign.
 fn last_place(expr: &Expr) -> Option<Fraction> {
     match &expr.kind {
         ExprKind::Number(decimal) => decimal.unit(),
@@ -15,7 +15,7 @@ fn last_place(expr: &Expr) -> Option<Fraction> {
     }
 }
 
-/// What stands in `O(…)`.
+/// Returns the argument, if `expr` is `O(…)`.
 fn modulus(expr: &Expr) -> Option<Expr> {
     match &expr.kind {
         ExprKind::Call {
@@ -28,43 +28,31 @@ fn modulus(expr: &Expr) -> Option<Expr> {
 }
 
 impl Parser {
-    /// What the formula that has just been read is, given the `...` or `±` that may follow it.
-    pub(super) fn approximation_or(&mut self, mut formula: Expr) -> Parsed<Whole> {
-        if self.accept(&Token::PlusMinus) {
+    /// Returns an approximation if `formula` ends in `O(…)` or is followed by `...` or `±`, and
+    /// otherwise the formula itself.
+    pub(super) fn approximation_or(&mut self, mut formula: Expr) -> Parsed<Ast> {
+        let approximation = if self.accept(&Token::PlusMinus) {
             let (centre, radius) = (formula, self.product()?);
-            return Ok(Whole::Approximation(Approximation::Interval {
-                centre,
-                radius,
-            }));
-        }
-        if *self.peek() == Token::Ellipsis
+            Approximation::Interval { centre, radius }
+        } else if *self.peek() == Token::Ellipsis
             && let Some(unit) = last_place(&formula)
         {
             self.at += 1;
             let centre = formula;
-            return Ok(Whole::Approximation(Approximation::Decimal {
-                centre,
-                unit,
-            }));
-        }
-        if let Some(modulus) = modulus(&formula) {
+            Approximation::Decimal { centre, unit }
+        } else if let Some(modulus) = modulus(&formula) {
             let centre = None;
-            return Ok(Whole::Approximation(Approximation::Adic {
-                centre,
-                modulus,
-            }));
-        }
-        if let ExprKind::Chain(_, links) = &mut formula.kind
+            Approximation::Adic { centre, modulus }
+        } else if let ExprKind::Chain(_, links) = &mut formula.kind
             && let Some(last) = links.last().filter(|last| last.operator == Operator::Add)
             && let Some(modulus) = modulus(&last.operand)
         {
             links.pop();
             let centre = Some(formula);
-            return Ok(Whole::Approximation(Approximation::Adic {
-                centre,
-                modulus,
-            }));
-        }
-        Ok(Whole::Formula(formula))
+            Approximation::Adic { centre, modulus }
+        } else {
+            return Ok(Ast::Formula(formula));
+        };
+        Ok(Ast::Approximation(approximation))
     }
 }

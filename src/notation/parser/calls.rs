@@ -6,16 +6,16 @@ use crate::notation::lexer::decimal::Numeral;
 use crate::notation::lexer::token::{Bracket, Token};
 use crate::notation::tree::{Expr, ExprKind, Function, Link, Operator};
 
-fn quotient(above: Expr, below: Expr) -> ExprKind {
+fn quotient(numerator: Expr, denominator: Expr) -> ExprKind {
     let link = Link {
         operator: Operator::Divide,
-        operand: below,
+        operand: denominator,
     };
-    ExprKind::Chain(Box::new(above), vec![link])
+    ExprKind::Chain(Box::new(numerator), vec![link])
 }
 
 impl Parser {
-    /// The argument needs no brackets: `√6`, `√-1`, `log 3`. Mathematica's are square.
+    /// Parses a call. Brackets are optional, as in `√6` and `log 3`, or square, as in Mathematica.
     pub(super) fn call(&mut self, function: Function) -> Parsed<Expr> {
         let start = self.span().start;
         self.at += 1;
@@ -25,7 +25,7 @@ impl Parser {
             _ => ExprKind::Call {
                 function,
                 argument: Box::new(self.argument(function)?),
-                second: None,
+                near: None,
             },
         };
         Ok(self.node(start, kind))
@@ -37,7 +37,7 @@ impl Parser {
             Token::Minus => self.nested(Self::signed)?,
             _ => self.nested(Self::atom)?,
         };
-        if matches!(function, Function::Elementary(_)) && self.could_go_on_with_argument() {
+        if matches!(function, Function::Elementary(_)) && self.is_argument_ambiguous() {
             return Err(self.error(
                 "put the function's argument in brackets: this could be part of it or not \
                  (a logarithm to the base 2 is log(3)/log(2))",
@@ -46,13 +46,13 @@ impl Parser {
         Ok(argument)
     }
 
-    /// People read `sin 2π`, `log 2^3`, `sin π/3` and `log2(8)` in other ways than the grammar
-    /// would. They agree on `log 3/log 2`.
-    fn could_go_on_with_argument(&self) -> bool {
+    /// Detects `sin 2π`, `log 2^3`, `sin π/3` and `log2(8)`, where a reader would take more for the
+    /// argument than the grammar does. `log 3/log 2` is not ambiguous.
+    fn is_argument_ambiguous(&self) -> bool {
         let is_function = |token: &Token| matches!(token, Token::Function(Function::Elementary(_)));
         match self.peek() {
             Token::Power => true,
-            Token::Over => !is_function(&self.lexemes[self.at + 1].token),
+            Token::Slash => !is_function(&self.lexemes[self.at + 1].token),
             next => self.is_at_factor() && !is_function(next),
         }
     }
@@ -60,21 +60,17 @@ impl Parser {
     fn polynomial_and_hint(&mut self) -> Parsed<Expr> {
         let opening = self.open();
         let argument = Box::new(self.sum()?);
-        let second = if self.accept(&Token::Comma) {
-            Some(Box::new(self.sum()?))
-        } else {
-            None
-        };
+        let near = self.sum_after(&Token::Comma)?.map(Box::new);
         self.close(&opening, "an operator")?;
         let kind = ExprKind::Call {
             function: Function::Root,
             argument,
-            second,
+            near,
         };
         Ok(self.node(opening.span.start, kind))
     }
 
-    /// `\sqrt{2}`, or `\sqrt[3]{2}`, which is 2^(1/3).
+    /// Parses `\sqrt{2}`, or `\sqrt[3]{2}` as 2^(1/3).
     pub(super) fn radical(&mut self) -> Parsed<Expr> {
         if self.lexemes[self.at + 1].token != Token::Open(Bracket::Square) {
             return self.call(Function::Radical(2));
@@ -83,10 +79,7 @@ impl Parser {
         self.at += 1;
         let index = self.nested(Self::group)?;
         let base = Box::new(self.nested(Self::atom)?);
-        let one = self.node(
-            start,
-            ExprKind::Number(Box::new(Numeral::whole("1".into()))),
-        );
+        let one = self.node(start, ExprKind::Number(Numeral::integer("1".into())));
         let exponent = Box::new(self.node(start, quotient(one, index)));
         Ok(self.node(start, ExprKind::Power { base, exponent }))
     }
@@ -100,8 +93,8 @@ impl Parser {
             return Err(NotationError::new(message, span));
         }
         self.at += 1;
-        let above = self.atom()?;
-        let below = self.atom()?;
-        Ok(self.node(span.start, quotient(above, below)))
+        let numerator = self.atom()?;
+        let denominator = self.atom()?;
+        Ok(self.node(span.start, quotient(numerator, denominator)))
     }
 }

@@ -18,7 +18,7 @@ impl Parser {
         }
     }
 
-    /// The index of the token after the bracket that closes the next one.
+    /// Returns the index just past the partner of the opening bracket that comes next.
     fn after_bracket(&self) -> Option<usize> {
         let mut depth = 0;
         for (index, lexeme) in self.lexemes.iter().enumerate().skip(self.at) {
@@ -33,18 +33,14 @@ impl Parser {
     }
 
     fn has_before(&self, end: usize, token: &Token) -> bool {
-        let mut coming = self.lexemes[self.at..end].iter();
-        coming.any(|lexeme| lexeme.token == *token)
+        let mut upcoming = self.lexemes[self.at..end].iter();
+        upcoming.any(|lexeme| lexeme.token == *token)
     }
 
     pub(super) fn item(&mut self) -> Parsed<ListItem> {
         let start = self.span().start;
         let number = self.sum()?;
-        let exponent = if self.accept(&Token::Colon) {
-            Some(self.sum()?)
-        } else {
-            None
-        };
+        let exponent = self.sum_after(&Token::Colon)?;
         Ok(ListItem {
             number,
             exponent,
@@ -70,7 +66,7 @@ impl Parser {
         })
     }
 
-    /// Reads the inside of a list, and says what follows its items.
+    /// Parses the inside of a list into `items`, and returns how the list ends.
     fn items(&mut self, items: &mut Vec<ListItem>, periods: Periods) -> Parsed<Tail> {
         loop {
             if self.accept(&Token::Ellipsis) {
@@ -80,15 +76,15 @@ impl Parser {
                 return self.period(items);
             }
             items.push(self.item()?);
-            let goes_on = self.accept(&Token::Comma) || *self.peek() == Token::Ellipsis;
-            if !goes_on || matches!(self.peek(), Token::Close(_)) {
+            let continues = self.accept(&Token::Comma) || *self.peek() == Token::Ellipsis;
+            if !continues || matches!(self.peek(), Token::Close(_)) {
                 return Ok(Tail::End);
             }
         }
     }
 
-    /// Round or curly brackets are a period if they are the last thing in the list, or are never
-    /// closed. Before `...` they are one only if they cannot be a number.
+    /// Returns whether a period comes next. Round or curly brackets are a period if they end the
+    /// list or are never closed. Before `...` they must also contain a comma or k.
     fn is_at_period(&self) -> bool {
         match self.peek() {
             Token::Overline | Token::Open(Bracket::Square) => return true,
@@ -104,7 +100,7 @@ impl Parser {
             (Some(Token::Times), Some(Token::Close(_))) => true,
             (Some(Token::Comma), Some(Token::Ellipsis)) | (Some(Token::Ellipsis), _) => {
                 self.has_before(after, &Token::Comma)
-                    || self.has_before(after, &Token::Symbol(Symbol::Count))
+                    || self.has_before(after, &Token::Symbol(Symbol::Round))
             }
             _ => false,
         }
@@ -122,7 +118,7 @@ impl Parser {
             items.push(self.item()?);
         }
         self.close(&opening, "a comma")?;
-        // Sage's star, and an ellipsis, only say again that the period goes on.
+        // Skip Sage's `*` and an ellipsis after the period, which add no information.
         self.accept(&Token::Times);
         if *self.peek() == Token::Comma && self.lexemes[self.at + 1].token == Token::Ellipsis {
             self.at += 1;

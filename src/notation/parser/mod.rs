@@ -1,4 +1,4 @@
-//! Tokens to a tree.
+//! A recursive-descent parser from tokens to a syntax tree. Begin at [`phrase`]. The grammar:
 //!
 //! ```text
 //! whole   = list | sum [ "±" product ] | [ signs ] number "..."
@@ -18,26 +18,26 @@ mod lists;
 use super::error::{Cause, NotationError, Parsed};
 use super::lexer::lexemes;
 use super::lexer::token::{Bracket, Lexeme, Token};
-use super::tree::{Bytes, Expr, ExprKind, Link, List, ListItem, Operator, Whole};
+use super::tree::{Ast, Expr, ExprKind, Link, List, ListItem, Operator, Span};
 use crate::number::Limit;
 
-/// Whether a bracket at the end of a list is a period, or only holds a number.
+/// Whether a bracket at the end of a list is a period, or only groups a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Periods {
     Allowed,
     None,
 }
 
-/// A whole text as a formula or a list.
-pub(super) fn phrase(text: &str, periods: Periods) -> Parsed<Whole> {
-    phrase_within(text, &(0..text.len()), periods)
+/// Parses all of `text` as a formula, a list or an approximation.
+pub(super) fn parse(text: &str, periods: Periods) -> Parsed<Ast> {
+    parse_span(text, &(0..text.len()), periods)
 }
 
-/// The same for some bytes of a text. The tree and any error have their places in the whole.
-pub(super) fn phrase_within(text: &str, span: &Bytes, periods: Periods) -> Parsed<Whole> {
+/// Like [`phrase`], for `text[span]`. Spans in the tree and in errors refer to all of `text`.
+pub(super) fn parse_span(text: &str, span: &Span, periods: Periods) -> Parsed<Ast> {
     Parser::within(text, span, |parser| {
         if parser.is_at_list() {
-            parser.list(periods).map(Whole::List)
+            parser.list(periods).map(Ast::List)
         } else {
             let formula = parser.sum()?;
             parser.approximation_or(formula)
@@ -45,26 +45,23 @@ pub(super) fn phrase_within(text: &str, span: &Bytes, periods: Periods) -> Parse
     })
 }
 
-/// A whole text as a formula.
 pub(super) fn formula(text: &str) -> Parsed<Expr> {
     Parser::whole(text, Parser::sum)
 }
 
-/// A whole text as one item of a list.
 pub(super) fn item(text: &str) -> Parsed<ListItem> {
     Parser::whole(text, Parser::item)
 }
 
-/// A whole text as a list.
 pub(super) fn list(text: &str) -> Parsed<List> {
     Parser::whole(text, |parser| parser.list(Periods::Allowed))
 }
 
-/// What to say of a `±` anywhere but between the two parts of an approximation.
+/// The message for a `±` anywhere but between the centre and the radius of an approximation.
 const PLUS_MINUS: &str = "`±` gives the uncertainty of a whole input, as in 8.314 ± 0.002";
 
-/// What to say of a token that follows a complete text.
-fn left_over(token: &Token) -> &'static str {
+/// Returns the message for a token that is left over after a complete parse.
+fn trailing_token_message(token: &Token) -> &'static str {
     match token {
         Token::Close(_) => "this bracket closes nothing",
         Token::Comma => "a list goes in square brackets, and a decimal has a point",
@@ -80,7 +77,7 @@ fn left_over(token: &Token) -> &'static str {
 
 struct Parser {
     lexemes: Vec<Lexeme>,
-    /// The index of the next token. It never passes the last, which is `End`.
+    /// The index of the next token. It never passes the final [`Token::End`].
     at: usize,
     depth: usize,
 }
@@ -90,16 +87,16 @@ impl Parser {
         Self::within(text, &(0..text.len()), read)
     }
 
-    fn within<T>(text: &str, span: &Bytes, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn within<T>(text: &str, span: &Span, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let mut parser = Self {
             lexemes: lexemes(text, span)?,
             at: 0,
             depth: 0,
         };
-        let thing = read(&mut parser)?;
+        let parsed = read(&mut parser)?;
         match parser.peek() {
-            Token::End => Ok(thing),
-            token => Err(parser.error(left_over(token))),
+            Token::End => Ok(parsed),
+            token => Err(parser.error(trailing_token_message(token))),
         }
     }
 
@@ -107,13 +104,13 @@ impl Parser {
         &self.lexemes[self.at].token
     }
 
-    /// The place of the next token.
-    fn span(&self) -> Bytes {
+    /// Returns the span of the next token.
+    fn span(&self) -> Span {
         self.lexemes[self.at].span.clone()
     }
 
-    /// The bytes from `start` to the end of the last token read.
-    fn since(&self, start: usize) -> Bytes {
+    /// Returns the span from `start` to the end of the last token consumed.
+    fn since(&self, start: usize) -> Span {
         start..self.lexemes[self.at - 1].span.end
     }
 
@@ -121,7 +118,7 @@ impl Parser {
         NotationError::new(message, self.span())
     }
 
-    /// Reads the next token if it is this one.
+    /// Consumes the next token if it equals `token`.
     fn accept(&mut self, token: &Token) -> bool {
         let is_next = self.peek() == token;
         if is_next {
@@ -140,7 +137,7 @@ impl Parser {
         inner
     }
 
-    /// A formula that began at `start` and has just been read.
+    /// Builds a node that spans from `start` to the last token consumed.
     fn node(&self, start: usize, kind: ExprKind) -> Expr {
         Expr {
             kind,
@@ -172,11 +169,16 @@ impl Parser {
         self.chain(Self::product, Self::signs)
     }
 
+    /// Parses a sum if `separator` comes next.
+    fn sum_after(&mut self, separator: &Token) -> Parsed<Option<Expr>> {
+        self.accept(separator).then(|| self.sum()).transpose()
+    }
+
     fn product(&mut self) -> Parsed<Expr> {
         self.chain(Self::signed, Self::product_operator)
     }
 
-    /// Reads a run of signs, and says what it comes to.
+    /// Consumes a run of `+` and `-`, and returns the one operator that it amounts to.
     fn signs(&mut self) -> Option<Operator> {
         let mut total = None;
         loop {
@@ -192,9 +194,9 @@ impl Parser {
         }
     }
 
-    /// A name or a bracket multiplies what stands before it.
+    /// Consumes `*` or `/`. A name or a bracket multiplies with no operator, as in `2x`.
     fn product_operator(&mut self) -> Option<Operator> {
-        if self.accept(&Token::Over) {
+        if self.accept(&Token::Slash) {
             return Some(Operator::Divide);
         }
         (self.is_at_factor() || self.accept(&Token::Times)).then_some(Operator::Multiply)
@@ -224,14 +226,9 @@ impl Parser {
         if !self.accept(&Token::Power) {
             return Ok(base);
         }
-        let exponent = self.nested(Self::signed)?;
-        Ok(self.node(
-            start,
-            ExprKind::Power {
-                base: Box::new(base),
-                exponent: Box::new(exponent),
-            },
-        ))
+        let base = Box::new(base);
+        let exponent = Box::new(self.nested(Self::signed)?);
+        Ok(self.node(start, ExprKind::Power { base, exponent }))
     }
 
     fn atom(&mut self) -> Parsed<Expr> {
@@ -251,7 +248,7 @@ impl Parser {
         Ok(Expr { kind, span })
     }
 
-    /// Reads the opening bracket that comes next.
+    /// Consumes the next token, which must be an opening bracket.
     fn open(&mut self) -> OpenBracket {
         let Token::Open(bracket) = *self.peek() else {
             unreachable!("the caller has seen a bracket");
@@ -261,7 +258,7 @@ impl Parser {
         OpenBracket { bracket, span }
     }
 
-    /// Reads the bracket that closes `opening`. `instead` is what else could have come.
+    /// Consumes the partner of `opening`. An error names `instead` as the other valid token.
     fn close(&mut self, opening: &OpenBracket, instead: &str) -> Parsed<()> {
         let (open, close) = match opening.bracket {
             Bracket::Round => ('(', ')'),
@@ -289,8 +286,7 @@ impl Parser {
     }
 }
 
-/// A bracket that has been read, and is still to be closed.
 struct OpenBracket {
     bracket: Bracket,
-    span: Bytes,
+    span: Span,
 }

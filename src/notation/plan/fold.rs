@@ -1,11 +1,11 @@
-//! As much of a formula as one machine holds: a ratio in at most two heads.
+//! A [`Fold`] is a subexpression that fits one machine: a bilinear ratio of at most two tapes.
 
 use super::ratio::Ratio;
 use crate::machine::{PerSide, Side};
 use crate::notation::tree::Operator;
 use crate::number::{Fraction, Gauss};
 
-/// A tape before it has a name: by its place among the planner's inputs, or its machines.
+/// A tape that may not have a name yet: an index into the planner's inputs or machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TapeId {
     Input(usize),
@@ -14,7 +14,7 @@ pub(super) enum TapeId {
 
 #[derive(Clone, Debug)]
 pub(super) struct Fold {
-    /// The tape under each head. Both may be on the same.
+    /// The tape under each head. Both heads may read the same tape, as in `x*x`.
     pub tapes: PerSide<Option<TapeId>>,
     pub ratio: Ratio,
 }
@@ -36,7 +36,7 @@ impl Fold {
         }
     }
 
-    pub(super) fn is_full(&self) -> bool {
+    pub(super) fn uses_both_heads(&self) -> bool {
         self.tapes.iter().all(Option::is_some)
     }
 
@@ -47,7 +47,7 @@ impl Fold {
         }
     }
 
-    /// The same value with the two heads exchanged.
+    /// Returns the same function with the two heads exchanged.
     pub(super) fn swapped(&self) -> Self {
         let [x, y] = self.tapes;
         Self {
@@ -56,10 +56,9 @@ impl Fold {
         }
     }
 
-    /// With two heads on one tape, the part of degree 1 goes to the first. The second is dropped if
-    /// that leaves it nothing. So a machine's matrix depends on its formula and not on how that was
-    /// written.
-    pub(super) fn tidied(mut self) -> Self {
+    /// If both heads read one tape, moves the linear terms to the first head, and drops the second
+    /// if it is then unused. This makes the matrix independent of how the formula was written.
+    pub(super) fn normalized(mut self) -> Self {
         if self.tapes[Side::X].is_none() || self.tapes[Side::X] != self.tapes[Side::Y] {
             return self;
         }
@@ -72,15 +71,14 @@ impl Fold {
         self
     }
 
-    /// Whether the two have the same value by their forms alone.
-    pub(super) fn is_like(&self, other: &Self) -> bool {
+    /// Returns whether the tapes match and the coefficients are proportional, in either head order.
+    pub(super) fn is_equivalent(&self, other: &Self) -> bool {
         [other.clone(), other.swapped()]
             .iter()
             .any(|other| self.tapes == other.tapes && self.ratio.is_multiple_of(&other.ratio))
     }
 
-    /// The sum or product in one machine, if there is a way to share its heads. The operator does
-    /// not subtract or divide: those come as a negated or an inverted operand.
+    /// Applies `operator` within one machine, or returns `None` if the result does not fit.
     pub(super) fn combined(&self, operator: Operator, other: &Self) -> Option<Self> {
         let attempt = |a: &Self, b: &Self| {
             let mut tapes = a.tapes;
@@ -91,15 +89,14 @@ impl Fold {
                 }
             }
             let ratio = match operator {
-                Operator::Add => a.ratio.plus(&b.ratio),
-                _ => a.ratio.times(&b.ratio),
+                Operator::Add => a.ratio.plus(&b.ratio)?,
+                Operator::Subtract => a.ratio.plus(&b.ratio.negated())?,
+                Operator::Multiply => a.ratio.times(&b.ratio)?,
+                Operator::Divide => a.ratio.times(&b.ratio.inverted())?,
             };
-            Some(Self {
-                tapes,
-                ratio: ratio?,
-            })
+            Some(Self { tapes, ratio })
         };
         let fold = attempt(self, other).or_else(|| attempt(self, &other.swapped()))?;
-        Some(fold.tidied())
+        Some(fold.normalized())
     }
 }

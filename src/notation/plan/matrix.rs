@@ -10,17 +10,17 @@ use crate::notation::tree::List;
 use crate::number::{Gauss, Limit};
 use crate::system::Tail;
 
-pub(super) struct TypedMatrix {
-    /// x, or x and y.
+pub(super) struct MatrixLiteral {
+    /// The inputs: x for a 2×2 matrix, x and y for a 2×4 matrix.
     pub names: &'static [Name],
-    /// The entries, each times `den`.
+    /// The entries, multiplied by their common denominator `den`.
     pub ratio: Ratio,
     pub den: BigInt,
 }
 
-impl TypedMatrix {
+impl MatrixLiteral {
     pub(super) fn read(list: &List, evaluator: &mut Evaluator) -> Parsed<Self> {
-        // Which of the columns xy, x, y, 1 it has.
+        // `columns` indexes xy, x, y, 1.
         let (columns, names): (&[usize], &[Name]) = match (list.items.len(), list.tail) {
             (4, Tail::End) => (&[1, 3], &[Name::X]),
             (8, Tail::End) => (&[0, 1, 2, 3], &[Name::X, Name::Y]),

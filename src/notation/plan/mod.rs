@@ -1,8 +1,8 @@
-//! From a formula to the machines that compute it.
+//! Compiles a formula into a [`Plan`]: the machines that compute it. Begin at [`Plan::read`].
 //!
-//! `statements` cuts the text at its semicolons. `planner` folds as much as fits into each machine,
-//! and `naming` drops what is not needed and names the rest. `written` turns a network back into
-//! this notation.
+//! `statements` splits the text at its semicolons. `planner` folds as much as fits into each
+//! machine, and `naming` marks what is needed and names the tapes. `written` turns a network back
+//! into this notation.
 
 mod fold;
 mod matrix;
@@ -17,14 +17,14 @@ mod written;
 use num_bigint::BigInt;
 
 use super::error::{NotationError, Parsed};
-use super::tree::Bytes;
+use super::tree::Span;
 use crate::machine::{Name, PerSide};
 use crate::number::{Field, Gauss, Matrix};
 use crate::value::{Roots, Value};
 use planner::{Planner, RootProducts};
 pub use written::{is_plain, machine_formula, plan_text};
 
-/// A form of degree 1 in each of two heads: `rows / den`, by the columns xy, x, y, 1.
+/// The tapes and the starting matrix `rows / den` of a machine, with the columns xy, x, y, 1.
 #[derive(Clone, Debug)]
 pub(super) struct PlannedForm {
     pub tapes: PerSide<Option<Name>>,
@@ -36,9 +36,9 @@ pub(super) struct PlannedForm {
 pub(super) struct PlannedMachine {
     pub name: Name,
     pub form: PlannedForm,
-    /// Whether the formula names it. The result counts as named.
+    /// Whether the formula names the machine. The result counts as named.
     pub is_named: bool,
-    /// Whether the result depends on it. The others only show where a divisor is 0.
+    /// Whether the result depends on the machine. The others only serve to detect division by zero.
     pub is_needed: bool,
 }
 
@@ -47,10 +47,10 @@ pub(super) struct PlannedMachine {
 pub(super) enum InputOrigin {
     /// Beside the formula, as x, y or z.
     Given,
-    /// In a definition, at these bytes of the formula.
-    Defined(Bytes),
-    /// In place, at these bytes.
-    InPlace(Bytes, Value),
+    /// In a definition such as `a = [1; 2]`, at this span of the formula.
+    Defined(Span),
+    /// Inline, like the `√6` of `√6*x`, at this span.
+    Inline(Span, Value),
 }
 
 #[derive(Clone, Debug)]
@@ -60,11 +60,11 @@ pub(super) struct PlannedInput {
     pub is_needed: bool,
 }
 
-/// What stands under a fraction bar.
+/// A divisor in the formula, kept so that a division by zero can be reported at its span.
 #[derive(Clone, Debug)]
 pub(super) struct Divisor {
     pub form: PlannedForm,
-    pub span: Bytes,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -76,10 +76,10 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// Plans a formula. `given` are those of x, y and z that have a value beside it.
+    /// Plans a formula. `given` lists those of x, y and z that have a value beside it.
     ///
-    /// Square roots whose product is rational count as a coefficient, if that leaves a plain
-    /// problem: `sqrt(6)*sqrt(6)*x` has always been 6x. In any other formula each is a tape.
+    /// Square roots with a rational product become a coefficient if that leaves a plain problem, so
+    /// `sqrt(6)*sqrt(6)*x` is 6x. In any other formula each root is a tape.
     pub(super) fn read(text: &str, given: &[Name], roots: &mut Roots) -> Parsed<Self> {
         let statements = statements::read(text)?;
         let mut plan = |products| Planner::new(text, given, roots, products).plan(&statements);
@@ -92,7 +92,7 @@ impl Plan {
         plan(RootProducts::AreMachines)
     }
 
-    /// Whether it is one machine, with x and y given beside it and each under its own head.
+    /// Returns whether this is one machine on the given inputs x and y, each under its own head.
     pub(super) fn is_plain(&self) -> bool {
         let is_given = |input: &PlannedInput| matches!(input.origin, InputOrigin::Given);
         matches!(&self.machines[..], [only] if has_plain_tapes(only.form.tapes))

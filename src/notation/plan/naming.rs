@@ -1,4 +1,5 @@
-//! From the planner's drafts to a plan: what is needed, what it is called, and which head is which.
+//! Turns the planner's drafts into a plan: finds the tapes in use, names them, and orders the
+//! heads.
 
 use num_bigint::BigInt;
 
@@ -6,11 +7,11 @@ use super::fold::{Fold, TapeId};
 use super::{Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine};
 use crate::machine::{Name, Side};
 use crate::notation::Part;
-use crate::notation::tree::Bytes;
+use crate::notation::tree::Span;
 use crate::number::Limit;
 
-/// The letters that are handed out, in order. Those of the state's entries come last, and o and s,
-/// which are moves, not at all.
+/// The letters for generated names, in order. a to h also name the state's entries, so they come
+/// last, and o and s are left out because they name moves.
 const INPUT_LETTERS: &str = "xyzmnqrjlabcdfgh";
 const MACHINE_LETTERS: &str = "uvwtrqnmlj";
 
@@ -24,15 +25,15 @@ pub(super) struct DraftMachine {
     pub fold: Fold,
 }
 
-/// A machine reads only those before it, and the result is the last.
+/// The planner's output. A machine reads only earlier machines, and the last is the result.
 #[derive(Default)]
 pub(super) struct Drafts {
     pub inputs: Vec<DraftInput>,
     pub machines: Vec<DraftMachine>,
-    pub divisors: Vec<(Fold, Bytes)>,
+    pub divisors: Vec<(Fold, Span)>,
 }
 
-/// One thing for each input and each machine.
+/// A table indexed by [`TapeId`].
 struct PerTape<T> {
     inputs: Vec<T>,
     machines: Vec<T>,
@@ -41,8 +42,8 @@ struct PerTape<T> {
 impl<T> PerTape<T> {
     fn get(&self, tape: TapeId) -> &T {
         match tape {
-            TapeId::Input(place) => &self.inputs[place],
-            TapeId::Machine(place) => &self.machines[place],
+            TapeId::Input(index) => &self.inputs[index],
+            TapeId::Machine(index) => &self.machines[index],
         }
     }
 }
@@ -51,20 +52,20 @@ pub(super) fn can_be_given(name: Name) -> bool {
     Part::of_input(name).is_some()
 }
 
-/// The head that a tape is under when it is alone.
-pub(super) fn home_of(name: Name) -> Side {
+/// Returns the head that reads a tape when it is a machine's only input.
+pub(super) fn default_head(name: Name) -> Side {
     if name == Name::Y { Side::Y } else { Side::X }
 }
 
-/// Which tapes the result depends on.
-fn needs(drafts: &Drafts) -> PerTape<bool> {
+/// Marks the tapes that the result depends on.
+fn needed_tapes(drafts: &Drafts) -> PerTape<bool> {
     let mut needed = PerTape {
         inputs: vec![false; drafts.inputs.len()],
         machines: vec![false; drafts.machines.len()],
     };
-    for (place, machine) in drafts.machines.iter().enumerate().rev() {
-        needed.machines[place] |= machine.name == Some(Name::RESULT);
-        if !needed.machines[place] {
+    for (index, machine) in drafts.machines.iter().enumerate().rev() {
+        needed.machines[index] |= machine.name == Some(Name::RESULT);
+        if !needed.machines[index] {
             continue;
         }
         for tape in machine.fold.tapes.into_iter().flatten() {
@@ -77,7 +78,7 @@ fn needs(drafts: &Drafts) -> PerTape<bool> {
     needed
 }
 
-/// A name for each tape. Those that are needed choose first, and past the letters come u1, u2, …
+/// Fills in the missing names, for needed tapes first. After `letters` come u1, u2, … or x1, x2, …
 fn names_for(
     own: &[Option<Name>],
     needed: &[bool],
@@ -102,13 +103,13 @@ fn names_for(
         .collect()
 }
 
-/// Two tapes are under the heads in the order of the alphabet. A saved plan relies on this.
+/// Names the tapes of a fold, and orders its heads alphabetically. Saved plans rely on this order.
 fn form(fold: &Fold, names: &PerTape<Name>) -> PlannedForm {
     let named = |fold: &Fold| fold.tapes.map(|tape| Some(*names.get(tape?)));
     let is_in_order = match named(fold) {
         [Some(first), Some(second)] => first <= second,
-        [Some(only), None] => home_of(only) == Side::X,
-        [None, Some(only)] => home_of(only) == Side::Y,
+        [Some(only), None] => default_head(only) == Side::X,
+        [None, Some(only)] => default_head(only) == Side::Y,
         [None, None] => true,
     };
     let fold = if is_in_order {
@@ -123,9 +124,9 @@ fn form(fold: &Fold, names: &PerTape<Name>) -> PlannedForm {
     }
 }
 
-/// `den` is the denominator of the result's entries, and `given` are names not to hand out.
+/// Builds the plan. `den` is the denominator of the result's entries, and `given` are names in use.
 pub(super) fn finish(drafts: Drafts, den: BigInt, given: &[Name]) -> Result<Plan, Limit> {
-    let needed = needs(&drafts);
+    let needed = needed_tapes(&drafts);
     if needed.machines.iter().filter(|&&is| is).count() > Limit::MACHINES {
         return Err(Limit::Machines);
     }
@@ -140,20 +141,20 @@ pub(super) fn finish(drafts: Drafts, den: BigInt, given: &[Name]) -> Result<Plan
         inputs: names_for(&own.inputs, &needed.inputs, INPUT_LETTERS, &mut taken),
     };
 
-    let machine = |(place, draft): (usize, &DraftMachine)| PlannedMachine {
-        name: names.machines[place],
+    let machine = |(index, draft): (usize, &DraftMachine)| PlannedMachine {
+        name: names.machines[index],
         form: form(&draft.fold, &names),
         is_named: draft.name.is_some(),
-        is_needed: needed.machines[place],
+        is_needed: needed.machines[index],
     };
     let mut machines: Vec<_> = drafts.machines.iter().enumerate().map(machine).collect();
     machines.last_mut().expect("there is a result").form.den = den;
-    let input = |(place, draft): (usize, DraftInput)| PlannedInput {
-        name: names.inputs[place],
+    let input = |(index, draft): (usize, DraftInput)| PlannedInput {
+        name: names.inputs[index],
         origin: draft.origin,
-        is_needed: needed.inputs[place],
+        is_needed: needed.inputs[index],
     };
-    let divisor = |(fold, span): (Fold, Bytes)| Divisor {
+    let divisor = |(fold, span): (Fold, Span)| Divisor {
         form: form(&fold, &names),
         span,
     };

@@ -1,4 +1,4 @@
-//! Walking a formula's tree, and starting a machine wherever the next operation does not fit.
+//! Walks a formula's tree, and starts a new machine wherever the next operation does not fit.
 
 use std::collections::BTreeMap;
 
@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::fold::{Fold, TapeId};
-use super::matrix::TypedMatrix;
-use super::naming::{self, DraftInput, DraftMachine, Drafts};
+use super::matrix::MatrixLiteral;
+use super::naming::{self, DraftInput, DraftMachine, Drafts, can_be_given};
 use super::ratio::Ratio;
 use super::statements::{Definition, Statements};
 use super::{InputOrigin, Plan};
@@ -15,21 +15,21 @@ use crate::machine::{Name, Side};
 use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::parser::{self, Periods};
-use crate::notation::tree::{Bytes, Expr, ExprKind, Link, List, Operator, Symbol, Whole};
+use crate::notation::tree::{Ast, Expr, ExprKind, Link, List, Operator, Span, Symbol};
 use crate::number::{Gauss, Limit};
 use crate::value::{Roots, Value, ValueError};
 
-/// Drafts that turn out not to be needed are dropped, so more are allowed than the limit.
-const MOST_DRAFTS: usize = 4 * Limit::MACHINES;
+/// The cap on drafts. It is above the limit on machines, since unused drafts do not count there.
+const MAX_DRAFTS: usize = 4 * Limit::MACHINES;
 
-/// What becomes of operations on square roots that are written in place.
+/// Whether arithmetic on inline square roots is done at once, or by machines that read them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum RootProducts {
     AreCoefficients,
     AreMachines,
 }
 
-/// What part of a formula comes to.
+/// The result of planning a subexpression.
 #[derive(Clone)]
 enum Operand {
     /// A rational, or a surd that may yet become one.
@@ -76,9 +76,9 @@ impl<'a> Planner<'a> {
         }
         let all = 0..self.text.len();
         let (fold, den) = match &statements.result {
-            Whole::Formula(formula) => (self.fold_of(formula)?, BigInt::ONE),
-            Whole::List(list) => self.matrix(list)?,
-            Whole::Approximation(_) => {
+            Ast::Formula(formula) => (self.fold_of(formula)?, BigInt::ONE),
+            Ast::List(list) => self.matrix(list)?,
+            Ast::Approximation(_) => {
                 return Err("give an approximation a name, as in a = 1.414...; 2*a").at(&all);
             }
         };
@@ -86,19 +86,19 @@ impl<'a> Planner<'a> {
         naming::finish(self.drafts, den, self.given).at(&all)
     }
 
-    /// A definition that uses no other name is an input, and is read with the inputs.
+    /// Plans one definition. If it mentions no tape it is an input, and is evaluated later.
     fn define(&mut self, definition: &Definition) -> Parsed<()> {
         let Definition { name, span, .. } = definition;
         let is_tape = |symbol| match symbol {
-            Symbol::Name(name) => self.named.contains_key(&name) || naming::can_be_given(name),
+            Symbol::Name(name) => self.named.contains_key(&name) || can_be_given(name),
             _ => false,
         };
-        let tape = match parser::phrase_within(self.text, span, Periods::Allowed) {
-            Ok(Whole::Formula(formula)) if formula.mentions(&is_tape) => {
+        let tape = match parser::parse_span(self.text, span, Periods::Allowed) {
+            Ok(Ast::Formula(formula)) if formula.mentions(&is_tape) => {
                 let fold = self.fold_of(&formula)?;
                 self.add_machine(Some(*name), fold, span)?
             }
-            // What is no formula may yet be a word of digits.
+            // A text that fails to parse may still be a word of digits.
             _ => self.add_input(Some(*name), InputOrigin::Defined(span.clone())),
         };
         if self.given.contains(name) {
@@ -117,23 +117,23 @@ impl<'a> Planner<'a> {
         TapeId::Input(self.drafts.inputs.len() - 1)
     }
 
-    fn add_machine(&mut self, name: Option<Name>, fold: Fold, span: &Bytes) -> Parsed<TapeId> {
-        if self.drafts.machines.len().max(self.drafts.inputs.len()) >= MOST_DRAFTS {
+    fn add_machine(&mut self, name: Option<Name>, fold: Fold, span: &Span) -> Parsed<TapeId> {
+        if self.drafts.machines.len().max(self.drafts.inputs.len()) >= MAX_DRAFTS {
             return Err(Limit::Machines).at(span);
         }
         self.drafts.machines.push(DraftMachine { name, fold });
         Ok(TapeId::Machine(self.drafts.machines.len() - 1))
     }
 
-    /// The machine that already computes this, if there is one.
+    /// Returns the machine that already computes `fold`, if there is one.
     fn existing(&self, fold: &Fold) -> Option<TapeId> {
         let mut machines = self.drafts.machines.iter();
-        let place = machines.position(|machine| machine.fold.is_like(fold))?;
-        Some(TapeId::Machine(place))
+        let index = machines.position(|machine| machine.fold.is_equivalent(fold))?;
+        Some(TapeId::Machine(index))
     }
 
-    /// One head on the output of a machine that computes `fold`.
-    fn as_tape(&mut self, fold: &Fold, span: &Bytes) -> Parsed<Fold> {
+    /// Returns a fold that reads the output of a machine for `fold`, adding that machine if needed.
+    fn as_tape(&mut self, fold: &Fold, span: &Span) -> Parsed<Fold> {
         let tape = match self.existing(fold) {
             Some(tape) => tape,
             None => self.add_machine(None, fold.clone(), span)?,
@@ -141,10 +141,10 @@ impl<'a> Planner<'a> {
         Ok(Fold::of_tape(tape, Side::X))
     }
 
-    fn named_tape(&mut self, name: Name, span: &Bytes) -> Parsed<Fold> {
+    fn named_tape(&mut self, name: Name, span: &Span) -> Parsed<Fold> {
         let tape = match self.named.get(&name) {
             Some(&tape) => tape,
-            None if naming::can_be_given(name) => self.add_input(Some(name), InputOrigin::Given),
+            None if can_be_given(name) => self.add_input(Some(name), InputOrigin::Given),
             None => {
                 let message = format!(
                     "unknown name: the inputs are x, y and z, and any other is defined before it \
@@ -154,36 +154,36 @@ impl<'a> Planner<'a> {
             }
         };
         self.named.insert(name, tape);
-        Ok(Fold::of_tape(tape, naming::home_of(name)))
+        Ok(Fold::of_tape(tape, naming::default_head(name)))
     }
 
-    /// Equal values written in place are one tape.
-    fn value_in_place(&mut self, value: Value, span: &Bytes) -> Parsed<Fold> {
+    /// Returns a fold that reads an inline value. Values that are written alike share one tape.
+    fn inline_value(&mut self, value: Value, span: &Span) -> Parsed<Fold> {
         let is_same = |input: &DraftInput| match &input.origin {
-            InputOrigin::InPlace(_, other) => other.is_written_like(&value),
+            InputOrigin::Inline(_, other) => other.is_written_like(&value),
             InputOrigin::Given | InputOrigin::Defined(_) => false,
         };
         let tape = match self.drafts.inputs.iter().position(is_same) {
-            Some(place) => TapeId::Input(place),
-            None if self.drafts.inputs.len() >= MOST_DRAFTS => {
+            Some(index) => TapeId::Input(index),
+            None if self.drafts.inputs.len() >= MAX_DRAFTS => {
                 return Err(Limit::Machines).at(span);
             }
-            None => self.add_input(None, InputOrigin::InPlace(span.clone(), value)),
+            None => self.add_input(None, InputOrigin::Inline(span.clone(), value)),
         };
         Ok(Fold::of_tape(tape, Side::X))
     }
 
     fn fold_of(&mut self, expr: &Expr) -> Parsed<Fold> {
         let operand = self.operand(expr)?;
-        self.folded(operand, &expr.span)
+        self.operand_as_fold(operand, &expr.span)
     }
 
-    fn folded(&mut self, operand: Operand, span: &Bytes) -> Parsed<Fold> {
+    fn operand_as_fold(&mut self, operand: Operand, span: &Span) -> Parsed<Fold> {
         match operand {
             Operand::Fold(fold) => Ok(*fold),
             Operand::Number(number) => match number.fraction() {
                 Some(coefficient) => Ok(Fold::constant(coefficient)),
-                None => self.value_in_place(*number, span),
+                None => self.inline_value(*number, span),
             },
         }
     }
@@ -198,7 +198,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// A number, a constant, or a function of values.
+    /// Plans a number, a constant, or a function of values.
     fn leaf(&mut self, expr: &Expr) -> Parsed<Operand> {
         if expr.has_name() {
             let message = "a formula has + - * / and integer powers: roots and functions apply \
@@ -206,14 +206,14 @@ impl<'a> Planner<'a> {
             return Err(message).at(&expr.span);
         }
         let value = self.evaluator.value(expr)?;
-        let stays = match self.root_products {
+        let is_coefficient = match self.root_products {
             RootProducts::AreCoefficients => value.surd().is_some(),
             RootProducts::AreMachines => value.fraction().is_some(),
         };
-        if stays {
+        if is_coefficient {
             return Ok(Operand::Number(Box::new(value)));
         }
-        Ok(self.value_in_place(value, &expr.span)?.into())
+        Ok(self.inline_value(value, &expr.span)?.into())
     }
 
     fn chain(&mut self, first: &Expr, links: &[Link]) -> Parsed<Operand> {
@@ -227,8 +227,8 @@ impl<'a> Planner<'a> {
                     Operand::Number(Box::new(result))
                 }
                 (a, b) => {
-                    let a = self.folded(a, &so_far)?;
-                    let b = self.folded(b, &operand.span)?;
+                    let a = self.operand_as_fold(a, &so_far)?;
+                    let b = self.operand_as_fold(b, &operand.span)?;
                     self.combine(&a, *operator, b, &so_far)?.into()
                 }
             };
@@ -236,20 +236,20 @@ impl<'a> Planner<'a> {
         Ok(total)
     }
 
-    fn combine(&mut self, a: &Fold, operator: Operator, b: Fold, span: &Bytes) -> Parsed<Fold> {
+    fn combine(&mut self, a: &Fold, operator: Operator, b: Fold, span: &Span) -> Parsed<Fold> {
         let budget = &mut self.evaluator.budget;
-        budget.pay(16, a.ratio.bits(), b.ratio.bits()).at(span)?;
+        budget.charge(16, a.ratio.bits(), b.ratio.bits()).at(span)?;
         if operator == Operator::Divide {
-            self.note_divisor(&b, span)?;
+            self.record_divisor(&b, span)?;
         }
-        let fold = self.fitted(a, operator, &b, span)?;
+        let fold = self.fit(a, operator, &b, span)?;
         if fold.ratio.bits() > Limit::NUMBER_BITS {
             return Err(Limit::Bits).at(span);
         }
         Ok(fold)
     }
 
-    fn note_divisor(&mut self, divisor: &Fold, span: &Bytes) -> Parsed<()> {
+    fn record_divisor(&mut self, divisor: &Fold, span: &Span) -> Parsed<()> {
         if divisor.ratio.is_zero() {
             return Err(ValueError::DivisionByZero).at(span);
         }
@@ -259,19 +259,20 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// The operation in one machine. If it does not fit, an operand that takes both heads gets a
-    /// machine of its own: first one that has such a machine already, and at worst both.
-    fn fitted(&mut self, a: &Fold, operator: Operator, b: &Fold, span: &Bytes) -> Parsed<Fold> {
-        if let Some(fold) = in_one_machine(a, operator, b) {
+    /// Combines two folds. While they do not fit one machine, an operand that uses both heads is
+    /// replaced by the output of its own machine, preferring `b` if its machine already exists.
+    fn fit(&mut self, a: &Fold, operator: Operator, b: &Fold, span: &Span) -> Parsed<Fold> {
+        if let Some(fold) = a.combined(operator, b) {
             return Ok(fold);
         }
-        let is_b_first = !a.is_full() || (b.is_full() && self.existing(b).is_some());
+        let is_b_first =
+            !a.uses_both_heads() || (b.uses_both_heads() && self.existing(b).is_some());
         if is_b_first {
             let b = self.as_tape(b, span)?;
-            self.fitted(a, operator, &b, span)
+            self.fit(a, operator, &b, span)
         } else {
             let a = self.as_tape(a, span)?;
-            self.fitted(&a, operator, b, span)
+            self.fit(&a, operator, b, span)
         }
     }
 
@@ -299,11 +300,11 @@ impl<'a> Planner<'a> {
         if !count.is_negative() {
             return Ok(power.into());
         }
-        self.note_divisor(&base, &whole.span)?;
+        self.record_divisor(&base, &whole.span)?;
         Ok(power.with_ratio(power.ratio.inverted()).into())
     }
 
-    fn by_squaring(&mut self, base: &Fold, exponent: u32, span: &Bytes) -> Parsed<Fold> {
+    fn by_squaring(&mut self, base: &Fold, exponent: u32, span: &Span) -> Parsed<Fold> {
         let mut power = base.clone();
         for bit in (0..exponent.ilog2()).rev() {
             power = self.combine(&power, Operator::Multiply, power.clone(), span)?;
@@ -314,9 +315,9 @@ impl<'a> Planner<'a> {
         Ok(power)
     }
 
-    /// The fold of a matrix, and the denominator that clears its fractions.
+    /// Returns the fold of a matrix, and the denominator that clears its fractions.
     fn matrix(&mut self, list: &List) -> Parsed<(Fold, BigInt)> {
-        let TypedMatrix { names, ratio, den } = TypedMatrix::read(list, &mut self.evaluator)?;
+        let MatrixLiteral { names, ratio, den } = MatrixLiteral::read(list, &mut self.evaluator)?;
         let mut tapes = [None; 2];
         for (&name, side) in names.iter().zip(Side::BOTH) {
             tapes[side] = self.named_tape(name, &list.span)?.tapes[side];
@@ -329,13 +330,5 @@ fn negated(operand: Operand) -> Operand {
     match operand {
         Operand::Number(number) => Operand::Number(Box::new(number.negated())),
         Operand::Fold(fold) => fold.with_ratio(fold.ratio.negated()).into(),
-    }
-}
-
-fn in_one_machine(a: &Fold, operator: Operator, b: &Fold) -> Option<Fold> {
-    match operator {
-        Operator::Add | Operator::Multiply => a.combined(operator, b),
-        Operator::Subtract => a.combined(Operator::Add, &b.with_ratio(b.ratio.negated())),
-        Operator::Divide => a.combined(Operator::Multiply, &b.with_ratio(b.ratio.inverted())),
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Ratio {
     pub den: Bilinear,
 }
 
-/// How far left of the constant term a variable moves a monomial.
+/// Returns how many columns to the left a monomial moves when it is multiplied by the variable.
 fn stride(side: Side) -> usize {
     match side {
         Side::X => 2,
@@ -37,7 +37,7 @@ fn columns_in_use(row: &Bilinear) -> impl Iterator<Item = usize> {
     (0..row.len()).filter(|&column| !row[column].is_zero())
 }
 
-/// `None` if a variable would be squared.
+/// Returns `None` if a variable would be squared.
 fn product(a: &Bilinear, b: &Bilinear) -> Option<Bilinear> {
     let mut result = Bilinear::default();
     for left in columns_in_use(a) {
@@ -53,7 +53,7 @@ fn product(a: &Bilinear, b: &Bilinear) -> Option<Bilinear> {
     Some(result)
 }
 
-/// The number by which `b` must be multiplied to give `a`, if there is one.
+/// Returns the constant k with a = k·b, if there is one.
 fn factor_between(a: &Bilinear, b: &Bilinear) -> Option<Fraction> {
     let factor = Fraction::of_proportional(a, b)?;
     (!factor.den.is_zero()).then(|| factor.reduced())
@@ -63,8 +63,7 @@ fn scaled(row: &Bilinear, factor: &Gauss) -> Bilinear {
     row.each_ref().map(|coefficient| coefficient * factor)
 }
 
-fn sum(a: Bilinear, b: &Bilinear) -> Bilinear {
-    let mut total = a;
+fn sum(mut total: Bilinear, b: &Bilinear) -> Bilinear {
     for (coefficient, other) in total.iter_mut().zip(b) {
         *coefficient += other;
     }
@@ -105,7 +104,7 @@ impl Ratio {
         }
     }
 
-    /// The ratio is not 0.
+    /// Returns the reciprocal. The ratio must not be 0.
     pub(super) fn inverted(&self) -> Self {
         Self {
             num: self.den.clone(),
@@ -113,7 +112,7 @@ impl Ratio {
         }
     }
 
-    /// With x and y exchanged.
+    /// Returns the ratio with x and y exchanged.
     pub(super) fn swapped(&self) -> Self {
         let swap = |[xy, x, y, one]: Bilinear| [xy, y, x, one];
         Self {
@@ -122,14 +121,14 @@ impl Ratio {
         }
     }
 
-    /// Whether one number takes all eight coefficients of the other to these.
+    /// Returns whether the eight coefficients are proportional to those of `other`.
     pub(super) fn is_multiple_of(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|ratio| [&ratio.num[..], &ratio.den[..]].concat());
         Fraction::of_proportional(&own, &others).is_some()
     }
 
-    /// Denominators that differ only by a factor are not multiplied, so that `x/(x+1) + 1/(2x+2)`
-    /// keeps degree 1.
+    /// Returns the sum, or `None` if a variable would be squared. Proportional denominators are not
+    /// multiplied, so that `x/(x+1) + 1/(2x+2)` keeps degree 1.
     pub(super) fn plus(&self, other: &Self) -> Option<Self> {
         if let Some(k) = factor_between(&self.den, &other.den) {
             return Some(Self {
@@ -146,8 +145,8 @@ impl Ratio {
         })
     }
 
-    /// Where multiplying out would square a variable, a denominator that stands in the other
-    /// numerator is cancelled.
+    /// Returns the product. If that would square a variable, tries to cancel a denominator against
+    /// the other numerator.
     pub(super) fn times(&self, other: &Self) -> Option<Self> {
         self.multiplied_out(other)
             .or_else(|| self.cancelled_against(other))
@@ -161,7 +160,7 @@ impl Ratio {
         })
     }
 
-    /// The product, if the other's numerator is a multiple of this denominator.
+    /// Returns the product, if the numerator of `other` is a multiple of this denominator.
     fn cancelled_against(&self, other: &Self) -> Option<Self> {
         let k = factor_between(&other.num, &self.den)?;
         Some(Self {

@@ -1,26 +1,26 @@
-//! A formula as its definitions and its result: `u = x*y; u + z`.
+//! Splits a formula into its definitions and its result: `u = x*y; u + z`.
 
 use crate::machine::Name;
 use crate::notation::error::{At, NotationError, Parsed};
 use crate::notation::lexer::token::is_blank;
 use crate::notation::parser::{self, Periods};
-use crate::notation::tree::{Bytes, Whole};
+use crate::notation::tree::{Ast, Span};
 
 pub(super) struct Definition {
     pub name: Name,
-    pub name_span: Bytes,
-    /// What follows the `=`. It is read only once it is known whether it is a value.
-    pub span: Bytes,
+    pub name_span: Span,
+    /// The text after the `=`, left unparsed since it may be a formula or any kind of input.
+    pub span: Span,
 }
 
 pub(super) struct Statements {
     pub definitions: Vec<Definition>,
-    pub result: Whole,
+    pub result: Ast,
 }
 
-/// The stretches between the semicolons that are in no bracket, less a blank one at the end.
-fn stretches(text: &str) -> Vec<Bytes> {
-    let mut stretches = Vec::new();
+/// Splits `text` at the semicolons outside brackets. A blank last statement is dropped.
+fn spans(text: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
     let mut start = 0;
     let mut depth = 0_usize;
     for (at, c) in text.char_indices() {
@@ -29,25 +29,25 @@ fn stretches(text: &str) -> Vec<Bytes> {
             ')' | ']' | '}' => depth = depth.saturating_sub(1),
             // LaTeX's `\;` is a space.
             ';' if depth == 0 && !text[..at].ends_with('\\') => {
-                stretches.push(start..at);
+                spans.push(start..at);
                 start = at + 1;
             }
             _ => {}
         }
     }
-    if stretches.is_empty() || !text[start..].chars().all(is_blank) {
-        stretches.push(start..text.len());
+    if spans.is_empty() || !text[start..].chars().all(is_blank) {
+        spans.push(start..text.len());
     }
-    stretches
+    spans
 }
 
-fn trimmed(text: &str, span: Bytes) -> Bytes {
+fn trimmed(text: &str, span: Span) -> Span {
     let piece = &text[span.clone()];
     let start = span.end - piece.trim_start_matches(is_blank).len();
     start..start + piece.trim_matches(is_blank).len()
 }
 
-fn definition(text: &str, span: Bytes) -> Parsed<Definition> {
+fn definition(text: &str, span: Span) -> Parsed<Definition> {
     let Some(offset) = text[span.clone()].find('=') else {
         let message = "what stands before a `;` is a definition, such as u = x*y";
         return Err(message).at(&trimmed(text, span));
@@ -64,16 +64,16 @@ fn definition(text: &str, span: Bytes) -> Parsed<Definition> {
 }
 
 pub(super) fn read(text: &str) -> Parsed<Statements> {
-    let mut stretches = stretches(text);
-    let last = stretches.pop().expect("there is at least one stretch");
+    let mut spans = spans(text);
+    let last = spans.pop().expect("there is at least one stretch");
     if let Some(offset) = text[last.clone()].find('=') {
         let at = last.start + offset;
         let message = "end with the formula of the result, as in u = x*y; u + z";
         return Err(NotationError::new(message, at..at + 1));
     }
-    let definitions = stretches.into_iter().map(|span| definition(text, span));
+    let definitions = spans.into_iter().map(|span| definition(text, span));
     Ok(Statements {
         definitions: definitions.collect::<Parsed<_>>()?,
-        result: parser::phrase_within(text, &last, Periods::None)?,
+        result: parser::parse_span(text, &last, Periods::None)?,
     })
 }

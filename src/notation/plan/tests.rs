@@ -1,3 +1,5 @@
+//! Tests of planning, and of following a saved plan.
+
 use proptest::prelude::*;
 
 use super::plan_text;
@@ -46,7 +48,7 @@ fn each_irrational_value_in_place_is_a_tape() {
         "x = sqrt(6); y = sqrt(11); z = sqrt(19); u = x*y; u + z"
     );
     assert_eq!(plan("√6*x + sqrt(4)*sqrt(6) | 3"), "y = √6; x*y + 2*y");
-    // One machine has always taken this.
+    // Roots with a rational product are a coefficient.
     assert_eq!(plan("sqrt(6)*sqrt(6)*x | 3"), "6*x");
 }
 

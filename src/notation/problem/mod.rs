@@ -1,4 +1,7 @@
-//! A problem as text, and reading it.
+//! A problem as the texts that the user typed. Begin at [`ProblemText::read`].
+//!
+//! `assemble` builds the [`Network`] from a plan and its inputs, and `saved_plan` checks the plan
+//! of a session file against its expression.
 
 mod assemble;
 mod saved_plan;
@@ -11,8 +14,8 @@ use super::plan::{PlannedMachine, plan_text};
 use super::systems::{read_base, read_system};
 use crate::machine::{Network, Rule};
 use crate::system::{Base, System};
-use assemble::{ProblemSetting, assemble};
-use saved_plan::are_alike;
+use assemble::{Settings, assemble};
+use saved_plan::are_equivalent;
 
 /// A problem as it was typed. An empty text is one that was not given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,12 +38,7 @@ impl ProblemText {
     }
 
     pub(super) fn given(&self, part: Part) -> Option<&str> {
-        let text = self.get(part);
-        if text.chars().all(is_blank) {
-            None
-        } else {
-            Some(text)
-        }
+        Some(self.get(part)).filter(|text| !text.chars().all(is_blank))
     }
 
     /// Reads one part, if it was given.
@@ -52,36 +50,30 @@ impl ProblemText {
         self.given(part)
             .map(read)
             .transpose()
-            .map_err(|error| Wrong { part, error })
+            .map_err(|error| error.in_part(part))
     }
 
-    pub(super) fn blame(&self, part: Part, message: impl Cause) -> Wrong {
-        Wrong {
-            part,
-            error: NotationError::all(message, self.get(part)),
-        }
+    pub(super) fn error_in(&self, part: Part, message: impl Cause) -> Wrong {
+        NotationError::all(message, self.get(part)).in_part(part)
     }
 
     fn source_system(&self, base: Option<Base>) -> Result<System, Wrong> {
         let name = self.given(Part::System).unwrap_or(Self::DEFAULT_SYSTEM);
         read_system(name, base.unwrap_or(Base::DEFAULT)).map_err(|error| {
             if read_system(name, Base::DEFAULT).is_ok() {
-                self.blame(Part::Base, error)
+                self.error_in(Part::Base, error)
             } else {
-                Wrong {
-                    part: Part::System,
-                    error,
-                }
+                error.in_part(Part::System)
             }
         })
     }
 
-    /// The system of the inputs, and that of the output.
+    /// Returns the system of the inputs and the system of the output.
     pub fn systems(&self) -> Result<[System; 2], Wrong> {
         let base = self.read_part(Part::Base, read_base)?;
         let from = self.source_system(base)?;
         let inherited = base.or(from.base()).unwrap_or(Base::DEFAULT);
-        // A system that cannot take the base ±p/q of the input takes its p.
+        // If the output's system cannot take the inputs' base ±p/q, it falls back to p.
         let read_into = |text: &str| {
             read_system(text, inherited)
                 .or_else(|error| read_system(text, Base::integer(inherited.p)).or(Err(error)))
@@ -92,35 +84,36 @@ impl ProblemText {
         Ok([from, into])
     }
 
-    fn setting(&self) -> Result<ProblemSetting, Wrong> {
+    fn settings(&self) -> Result<Settings, Wrong> {
         let [from, into] = self.systems()?;
         let rule = self.read_part(Part::Rule, read_rule)?.unwrap_or_default();
-        Ok(ProblemSetting { from, into, rule })
+        Ok(Settings { from, into, rule })
     }
 
-    /// The network before its first move.
+    /// Builds the network, before its first move.
     pub fn read(&self) -> Result<Network, Wrong> {
-        let setting = self.setting()?;
+        let settings = self.settings()?;
         let Some(formula) = self.given(Part::Expression) else {
-            return Err(self.blame(Part::Expression, "give an expression, such as x/2"));
+            return Err(self.error_in(Part::Expression, "give an expression, such as x/2"));
         };
-        Ok(assemble(self, formula, &setting)?.0)
+        Ok(assemble(self, formula, &settings)?.0)
     }
 
-    /// The network of a saved plan, in the place of `planned`, which this problem is read as today.
+    /// Builds the network of a saved `plan`, after checking that it computes the same as `planned`,
+    /// the network that [`Self::read`] returns.
     pub fn read_plan(&self, plan: &str, planned: Network) -> Result<Network, String> {
         if plan == plan_text(&planned) {
             return Ok(planned);
         }
         let saved = self
-            .setting()
-            .and_then(|setting| assemble(self, plan, &setting));
-        let (network, plan) = saved.map_err(|wrong| wrong.error.message)?;
+            .settings()
+            .and_then(|settings| assemble(self, plan, &settings));
+        let (network, plan) = saved.map_err(|failure| failure.error.message)?;
         let is_unstated = |machine: &PlannedMachine| machine.is_needed && !machine.is_named;
         if plan.machines.iter().any(is_unstated) {
             return Err("each of its statements must fit one machine".into());
         }
-        if !are_alike(&network, &planned) {
+        if !are_equivalent(&network, &planned) {
             return Err("it does not compute the expression: correct it, or leave it out".into());
         }
         Ok(network)

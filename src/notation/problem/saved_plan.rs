@@ -1,4 +1,5 @@
-//! Holding a saved plan to its formula.
+//! Tests whether two networks compute the same function, by evaluating both at a pseudo-random
+//! point.
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -9,10 +10,10 @@ use num_integer::Integer;
 use crate::machine::{Input, Name, Network, Side};
 use crate::number::{Gauss, Matrix, substitute};
 
-/// The prime 2^61 − 1, which stays a prime among the Gaussian integers.
+/// The prime 2^61 − 1, which is also a Gaussian prime.
 const MODULUS: u64 = (1 << 61) - 1;
 
-/// Values that begin with this many equal terms are taken for the same.
+/// Two values are treated as equal if this many of their first terms agree.
 const TERMS_COMPARED: usize = 32;
 
 /// A point of the projective line modulo the prime.
@@ -22,10 +23,10 @@ fn reduced(n: &Gauss) -> Gauss {
     n.map(|part| part.mod_floor(&BigInt::from(MODULUS)))
 }
 
-/// A point that looks random, for the input on this tape.
+/// Hashes an input to a pseudo-random point.
 ///
-/// A value that is written in the formula may have any name in a plan, so only its terms count.
-/// Any other input keeps its name, and may begin as another does without being equal to it.
+/// A plan may give any name to an exact value that the formula defines, so only its terms are
+/// hashed. The name of any other input is hashed too, since two inputs may begin alike yet differ.
 fn point_of(network: &Network, tape: Name, input: &Input) -> ProjectivePoint {
     let mut hasher = DefaultHasher::new();
     let mut defined = network.defined_inputs().iter();
@@ -39,7 +40,7 @@ fn point_of(network: &Network, tape: Name, input: &Input) -> ProjectivePoint {
     [BigInt::from(hasher.finish()).into(), Gauss::ONE]
 }
 
-/// What the network computes when each input is its point.
+/// Evaluates the network with each input replaced by its [`point_of`].
 fn value_at_test_point(network: &Network) -> ProjectivePoint {
     let mut points: BTreeMap<Name, ProjectivePoint> = BTreeMap::new();
     for machine in network.machines() {
@@ -62,9 +63,9 @@ fn value_at_test_point(network: &Network) -> ProjectivePoint {
     points.remove(&Name::RESULT).expect("there is a result")
 }
 
-/// Whether two networks compute the same formula. Two rational functions that differ agree at a
-/// random point only by a chance of about their degree in 2^61.
-pub(super) fn are_alike(one: &Network, other: &Network) -> bool {
+/// Returns whether two networks compute the same function. Different rational functions agree at a
+/// random point with a probability of about their degree over 2^61 (Schwartz–Zippel).
+pub(super) fn are_equivalent(one: &Network, other: &Network) -> bool {
     let ([a, b], [c, d]) = (value_at_test_point(one), value_at_test_point(other));
     reduced(&(&a * &d - &(&b * &c))).is_zero()
 }

@@ -3,9 +3,8 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::notation::read_input;
+use super::read;
 use crate::testing::{seeded, system_where};
-use crate::value::Roots;
 
 const ATOMS: &str = "0 1 -1 2 3 5 6 8 -8 1/2 -1/3 25 1/5 p i e pi 0.(9) 1.5 10^30 10^-30 5^40 \
                      (1+5^40) 2^64 (pi/2) (sqrt(2)^2-2) (cbrt(2)^3-2) (exp(log(6))-6) \
@@ -41,7 +40,7 @@ fn awkward_value() -> impl Strategy<Value = String> {
 #[test]
 fn an_awkward_value_gives_terms_or_is_refused_at_a_real_place() {
     proptest!(seeded(200), |(text in awkward_value(), system in system_where(|_| true))| {
-        match read_input(&text, &system, &mut Roots::new(system.field().clone())) {
+        match read(&text, &system) {
             Err(error) => prop_assert!(text.get(error.span).is_some() && !error.message.is_empty()),
             Ok(mut input) => {
                 input.fetch(3);

@@ -3,14 +3,10 @@
 use std::thread;
 
 use crate::machine::Input;
-use crate::notation::read_input;
 use crate::testing::{expanded, system};
-use crate::value::Roots;
 
 fn read(text: &str, name: &str) -> Result<Input, String> {
-    let system = system(name);
-    read_input(text, &system, &mut Roots::new(system.field().clone()))
-        .map_err(|error| error.message)
+    super::read(text, &system(name)).map_err(|error| error.message)
 }
 
 fn sum_of(function: &str, count: usize) -> String {

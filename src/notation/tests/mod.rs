@@ -1,3 +1,5 @@
+//! Tests of the notation through its public functions: pasted forms, errors and limits.
+
 mod fuzz;
 mod limits;
 mod streams;
@@ -6,11 +8,29 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::machine::{Goal, Name};
-use crate::system::SYSTEMS;
+use crate::machine::{Goal, Input, Name, ProblemError, Status};
+use crate::system::{SYSTEMS, System};
 use crate::testing::{expanded, machine, problem, seeded};
+use crate::value::Roots;
 
-/// The message of a refusal, and the characters that it points at.
+pub(super) fn read(text: &str, system: &System) -> Result<Input, NotationError> {
+    read_input(text, system, &mut Roots::new(system.field().clone()))
+}
+
+/// Runs a problem of one machine for `terms` terms. Returns its output and its last status.
+fn run(parts: &str, terms: usize) -> (String, Result<Status, ProblemError>) {
+    let mut machine = machine(&problem(parts)).unwrap();
+    let goal = Goal {
+        terms,
+        patience: 100,
+        settle: false,
+    };
+    let status = machine.run(goal).map(|outcome| outcome.status);
+    let output = machine.problem().target().show_all(machine.output());
+    (output.join(" "), status)
+}
+
+/// Returns the message of a problem's error, and the text that it points at.
 fn refusal(parts: &str) -> (String, String) {
     let text = problem(parts);
     let Wrong { part, error } = text.read().unwrap_err();
@@ -173,56 +193,44 @@ fn a_refusal_names_the_cause_and_points_at_it() {
 #[test]
 fn a_refusal_points_to_a_way_that_works() {
     for (refused, way, taken) in [
-        ("x | sqrt(2)", "`regular`", "x | sqrt(2) | | regular"),
-        ("x | sqrt(2)", "p = 7,", "x | sqrt(2) | | browkin1:7"),
-        ("x | sqrt(5/3)", "p = 7,", "x | sqrt(5/3) | | browkin1:7"),
+        ("sqrt(2)", "`regular`", "sqrt(2) | | regular"),
+        ("sqrt(2)", "p = 7,", "sqrt(2) | | browkin1:7"),
+        ("sqrt(5/3)", "p = 7,", "sqrt(5/3) | | browkin1:7"),
         (
-            "x | sqrt(-2)",
+            "sqrt(-2)",
             "p = 3, and in the system `hurwitz`",
-            "x | sqrt(-2) | | browkin1:3",
+            "sqrt(-2) | | browkin1:3",
         ),
-        ("x | sqrt(2)+i", "`hurwitz`", "x | sqrt(2)+i | | hurwitz"),
+        ("sqrt(2)+i", "`hurwitz`", "sqrt(2)+i | | hurwitz"),
+        ("sqrt(2) | | digits:10", "`regular`", "sqrt(2) | | regular"),
+        ("3 | | browkin1:3/2", "`digits`", "3 | | digits:3/2"),
+        ("3 | | balanced:-3", "`digits` any base", "3 | | digits:-3"),
+        ("1/25 | | schneider", "p^2", "5^2/25 | | schneider"),
         (
-            "x | sqrt(2) | | digits:10",
-            "`regular`",
-            "x | sqrt(2) | | regular",
-        ),
-        ("x | 3 | | browkin1:3/2", "`digits`", "x | 3 | | digits:3/2"),
-        (
-            "x | 3 | | balanced:-3",
-            "`digits` any base",
-            "x | 3 | | digits:-3",
-        ),
-        ("x | 1/25 | | schneider", "p^2", "x | 5^2/25 | | schneider"),
-        (
-            "x | 3 | | ruban | regular",
+            "3 | | ruban | regular",
             "for the inputs too",
-            "x | 3 | | regular | regular",
+            "3 | | regular | regular",
         ),
         (
-            "x | random(1) | | regular",
+            "random(1) | | regular",
             "`ruban:5`",
-            "x | random(1) | | ruban:5",
+            "random(1) | | ruban:5",
         ),
         (
-            "x | [3; 7, 15]",
+            "[3; 7, 15]",
             "possible under `regular`",
-            "x | [3; 7, 15] | | regular",
+            "[3; 7, 15] | | regular",
         ),
-        (
-            "x | [1; 13/5]",
-            "possible under `ruban`",
-            "x | [1; 13/5] | | ruban",
-        ),
-        ("x | w2012", "`digits`", "x | w2012 | | digits"),
-        ("x | 0.333...", "0.(3)", "x | 0.(3)"),
-        ("x | 3 + O(7^2)", "-p", "x | 3 + O(7^2) | | ruban:7"),
-        ("x | 1 1/2", "1 + 1/2", "x | 1 + 1/2"),
-        ("x | ½", "1/2", "x | 1/2"),
+        ("[1; 13/5]", "possible under `ruban`", "[1; 13/5] | | ruban"),
+        ("w2012", "`digits`", "w2012 | | digits"),
+        ("0.333...", "0.(3)", "0.(3)"),
+        ("3 + O(7^2)", "-p", "3 + O(7^2) | | ruban:7"),
+        ("1 1/2", "1 + 1/2", "1 + 1/2"),
+        ("½", "1/2", "1/2"),
     ] {
-        let (message, _) = refusal(refused);
+        let (message, _) = refusal(&format!("x | {refused}"));
         assert!(message.contains(way), "{refused}: {message}");
-        assert!(problem(taken).read().is_ok(), "{taken}");
+        assert!(problem(&format!("x | {taken}")).read().is_ok(), "{taken}");
     }
 }
 
@@ -266,7 +274,7 @@ fn each_limit_is_named_and_what_is_within_it_is_taken() {
     }
 }
 
-/// Saved sessions depend on these terms. The digits were worked out apart, from the published
+/// Saved sessions depend on these terms. The digits were computed independently, from the published
 /// SplitMix64.
 #[test]
 fn a_seed_gives_the_same_number_in_every_release() {
@@ -274,26 +282,13 @@ fn a_seed_gives_the_same_number_in_every_release() {
         expanded("random(42)", "digits:5", 16),
         "4 2 2 3 4 3 3 1 0 0 3 4 2 3 4 3"
     );
-    let mut converter = machine(&problem("x | random(42) | | digits | browkin1")).unwrap();
-    converter
-        .run(Goal {
-            terms: 300,
-            patience: 100,
-            settle: false,
-        })
-        .unwrap();
-    assert_eq!(
-        converter
-            .problem()
-            .target()
-            .show_all(converter.output())
-            .join(" "),
-        expanded("random(42)", "browkin1", 300)
-    );
+    let (converted, status) = run("x | random(42) | | digits | browkin1", 300);
+    status.unwrap();
+    assert_eq!(converted, expanded("random(42)", "browkin1", 300));
 }
 
-/// Pieces of the notation, and some that are not, in any order.
-fn soup() -> impl Strategy<Value = String> {
+/// Valid and invalid tokens in any order.
+fn random_tokens() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 3 5 6 -1 2/5 1/2 .5 99999999999999999999 x y z u u= u2 \
                   i e pi sqrt √ random \
                   ∛ O root log exp sin tan t p k { } $ \\ \\frac \\sqrt \\overline \\mathrm \\left \
@@ -318,17 +313,17 @@ fn list() -> impl Strategy<Value = String> {
 }
 
 /// Text that is near enough to the notation to get deep into the parser.
-fn jumble() -> impl Strategy<Value = String> {
-    prop_oneof![soup(), list()]
+fn near_miss_text() -> impl Strategy<Value = String> {
+    prop_oneof![random_tokens(), list()]
 }
 
-fn jumbled_problem() -> impl Strategy<Value = ProblemText> {
+fn near_miss_problem() -> impl Strategy<Value = ProblemText> {
     let good_expression = select(vec!["x", "x/y", "x*y-1"]).prop_map(String::from);
-    let expression = prop_oneof![1 => jumble(), 3 => good_expression];
+    let expression = prop_oneof![1 => near_miss_text(), 3 => good_expression];
     let names: Vec<String> = SYSTEMS.iter().map(|kind| kind.name.into()).collect();
-    let with_base = jumble().prop_map(|base| format!("afs:{base}"));
+    let with_base = near_miss_text().prop_map(|base| format!("afs:{base}"));
     let system = prop_oneof![9 => select(names), 1 => with_base];
-    (expression, jumble(), system).prop_map(|(expression, value, system)| {
+    (expression, near_miss_text(), system).prop_map(|(expression, value, system)| {
         ProblemText::default()
             .with(Part::Expression, expression)
             .with(Part::X, &value)
@@ -344,7 +339,7 @@ fn any_text_is_taken_or_refused_at_a_real_place() {
         patience: 12,
         settle: true,
     };
-    proptest!(seeded(6000), |(text in jumbled_problem())| {
+    proptest!(seeded(6000), |(text in near_miss_problem())| {
         if let Err(Wrong { part, error }) = text.read() {
             prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty());
         } else if let Ok(outcome) = text.read().unwrap().run(goal) {

@@ -2,31 +2,15 @@
 
 use proptest::prelude::*;
 
-use crate::machine::{Goal, Input, Name, ProblemError, Shortage, Stall, StallKind, Status};
-use crate::notation::{Word, read_input};
+use super::{read, run};
+use crate::machine::{Name, ProblemError, Shortage, Stall, StallKind, Status};
+use crate::notation::Word;
 use crate::system::{System, Tail};
-use crate::testing::{expanded, expansion, machine, problem, seeded, system, system_where};
-use crate::value::Roots;
+use crate::testing::{expanded, expansion, seeded, system, system_where};
 
-fn input(text: &str, system: &System) -> Option<Input> {
-    read_input(text, system, &mut Roots::new(system.field().clone())).ok()
-}
-
-fn run(parts: &str, terms: usize) -> (String, Result<Status, ProblemError>) {
-    let mut machine = machine(&problem(parts)).unwrap();
-    let goal = Goal {
-        terms,
-        patience: 100,
-        settle: false,
-    };
-    let status = machine.run(goal).map(|outcome| outcome.status);
-    let output = machine.problem().target().show_all(machine.output());
-    (output.join(" "), status)
-}
-
-/// Every number tried begins with the prefix, and they do not all go on alike.
+/// Checks that all `members` begin with the approximation's terms, and differ in the next term.
 fn check_longest_shared(approximation: &str, members: &[String], system: &System) {
-    let Some(input) = input(approximation, system) else {
+    let Ok(input) = read(approximation, system) else {
         return;
     };
     let prefix = input.known();
@@ -49,7 +33,7 @@ fn an_uncertainty_gives_the_terms_of_its_whole_range() {
     let sign = prop::sample::select(vec!["±", " +/- ", "+/−", "\\pm "]);
     proptest!(seeded(100), |(system in systems, sign in sign, n in -9999..9999, r in 1..99_i32)| {
         let text = format!("{n}/10^4{sign}{r}*10^-6");
-        prop_assert!(input(&text, &system).is_some());
+        prop_assert!(read(&text, &system).is_ok());
         let members = [-r, 0, r].map(|offset| format!("{n}/10^4 + ({offset})/10^6"));
         check_longest_shared(&text, &members, &system);
     });
@@ -67,9 +51,8 @@ fn a_misplaced_uncertainty_is_refused_with_its_cause() {
         ("±1", "regular", "a whole input"),
         ("1 ± 0.1", "browkin1", "a real approximation"),
     ] {
-        let system = system(name);
-        let read = read_input(text, &system, &mut Roots::new(system.field().clone()));
-        assert!(read.unwrap_err().message.contains(cause), "{text}");
+        let error = read(text, &system(name)).unwrap_err();
+        assert!(error.message.contains(cause), "{text}");
     }
 }
 
@@ -99,7 +82,7 @@ fn a_ball_gives_the_terms_of_all_its_members() {
 #[test]
 fn a_word_after_dots_is_a_prefix() {
     let tens = system("digits:10");
-    let word = input("…0667.5", &tens).unwrap();
+    let word = read("…0667.5", &tens).unwrap();
     assert_eq!(tens.show_all(word.known()), ["5", "7", "6", "6", "0"]);
     assert_eq!(word.shortage(), Some(Shortage::Prefix));
 }
@@ -151,5 +134,5 @@ fn a_word_that_stops_short_of_its_point_is_not_taken_for_another() {
     let mut digits = expansion("0.4321", "digits:10").unwrap();
     let word = Word::new(&tens, digits.take(2), Tail::Unknown).to_string();
     assert_eq!(word, "….…21");
-    assert!(input(&word, &tens).is_none());
+    assert!(read(&word, &tens).is_err());
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::{read_limited, read_stream};
 use crate::notation::{
-    Cause, NotationError, Notice, Part, ProblemText, Spelt, Unclear, Wrong, read_file_text,
+    Cause, ContentError, FileValue, NotationError, Notice, Part, ProblemText, Wrong, read_file_text,
 };
 use crate::session::diagnostic::{LineColumn, Remark};
 use crate::session::format::encoding::{Decoded, decode};
@@ -68,7 +68,7 @@ fn place(name: &str, line: Option<usize>) -> String {
     }
 }
 
-fn refusal(name: &str, Unclear { line, cause }: Unclear) -> ValueFileError {
+fn refusal(name: &str, ContentError { line, cause }: ContentError) -> ValueFileError {
     let place = place(name, line);
     ValueFileError::Content { place, cause }
 }
@@ -81,7 +81,7 @@ fn named_by(value: &str) -> Option<&str> {
 #[derive(Debug)]
 struct ValueFile {
     name: String,
-    spelt: Spelt,
+    spelt: FileValue,
 }
 
 impl ValueFile {
@@ -95,7 +95,7 @@ impl ValueFile {
         let Decoded { text, damage, .. } = decode(&bytes);
         drop(bytes);
         let spelt = match damage {
-            Some(Remark { at, cause }) => Err(Unclear {
+            Some(Remark { at, cause }) => Err(ContentError {
                 line: Some(LineColumn::of(at, &text).line),
                 cause,
             }),
@@ -103,7 +103,7 @@ impl ValueFile {
         };
         Ok(Self {
             name: name.into(),
-            spelt: spelt.map_err(|unclear| refusal(name, unclear))?,
+            spelt: spelt.map_err(|error| refusal(name, error))?,
         })
     }
 }
@@ -143,7 +143,7 @@ impl<'a> ValueFiles<'a> {
             self.files.push(ValueFile::read(name, self.access)?);
         }
         let spelt = &self.files[index].spelt;
-        (spelt.check_order(takes_words)).map_err(|unclear| refusal(name, unclear))?;
+        (spelt.check_order(takes_words)).map_err(|error| refusal(name, error))?;
         let text = spelt.text.clone();
         if known.is_none() {
             self.notices.push(Notice::of_file(shown(name), spelt));

@@ -11,6 +11,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use super::parse;
 use super::repair::{Repaired, TokenKind};
 use super::scalars::Text;
+use crate::notation::offset_in;
 use crate::session::Flaw;
 use crate::session::record::move_text;
 
@@ -91,8 +92,7 @@ impl Repaired {
             };
             value = inner;
         }
-        // `value` is a slice of the RON, so their addresses give its offset.
-        let offset = value.as_ptr().addr() - self.ron.as_ptr().addr();
+        let offset = offset_in(&self.ron, value);
         let tokens = &self.tokens[self.first_token_from(offset)..];
         let in_text = byte_in_text.and_then(|byte| {
             tokens.iter().find_map(|token| match token.kind {

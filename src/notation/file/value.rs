@@ -1,42 +1,41 @@
-//! A value in the notation that remembers the lines of the file it was made from.
+//! The result of reading a value file: its text in the notation, or an error with a line number.
 
-/// After this many terms a comma has no space after it, which leaves more room in a session.
-const AIRY_TERMS: usize = 100;
+use super::rows::Row;
 
-/// How many of its first terms the summary of a file shows.
+/// After this many terms, commas get no space after them, which keeps a session file smaller.
+const SPACED_TERMS: usize = 100;
+
+/// How many terms the summary of a file shows.
 const SHOWN_TERMS: usize = 8;
 
-/// A field between backticks, for a message. A long one is cut short.
+/// Returns a field in backticks for a message, truncated if it is long.
 pub(super) fn quoted(field: &str) -> String {
-    const LONGEST: usize = 40;
-    match field.char_indices().nth(LONGEST) {
+    const MAX_CHARS: usize = 40;
+    match field.char_indices().nth(MAX_CHARS) {
         Some((end, _)) => format!("`{}…`", &field[..end]),
         None => format!("`{field}`"),
     }
 }
 
-/// What a file was taken to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
-    /// Bare terms.
     Terms,
-    /// Bare terms, each after its index.
+    /// Bare terms, each after its index, as in an OEIS b-file.
     BFile,
     Json,
     /// One value, list or word in the notation.
     Notation,
 }
 
-/// Why the text of a file is no value.
+/// Why a file does not hold a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unclear {
+pub struct ContentError {
     pub line: Option<usize>,
     pub cause: String,
 }
 
-impl Unclear {
-    /// About the whole file.
-    pub(super) fn all(cause: impl Into<String>) -> Self {
+impl ContentError {
+    pub(super) fn whole(cause: impl Into<String>) -> Self {
         Self {
             line: None,
             cause: cause.into(),
@@ -51,9 +50,14 @@ impl Unclear {
     }
 }
 
-/// What a file holds, in the notation and on one line.
+/// Fails with `cause` at the line of `row`, if there is a row.
+pub(super) fn refuse_row(row: Option<Row>, cause: &str) -> Result<(), ContentError> {
+    row.map_or(Ok(()), |row| Err(ContentError::at(row.line, cause)))
+}
+
+/// The value in a file, as one line of the notation, with a map back to the file's lines.
 #[derive(Clone, Debug)]
-pub struct Spelt {
+pub struct FileValue {
     pub text: String,
     /// The first line with only spaces between its terms, if the whole could be a word of digits.
     pub(super) spaced_line: Option<usize>,
@@ -63,14 +67,14 @@ pub struct Spelt {
     first_terms: Vec<String>,
 }
 
-/// Where a line of the file begins in the text. Both numbers are far below 2³².
+/// Where a line of the file begins in the text. The limit on file size keeps both below 2³².
 #[derive(Clone, Copy, Debug)]
 struct LineStart {
     byte: u32,
     line: u32,
 }
 
-impl Spelt {
+impl FileValue {
     pub(super) fn new(source: Source) -> Self {
         Self {
             text: String::new(),
@@ -82,7 +86,7 @@ impl Spelt {
         }
     }
 
-    /// What is added from now on comes from this line.
+    /// Records that the text appended next comes from this line of the file.
     pub(super) fn begin_line(&mut self, line: usize) {
         self.line_starts.push(LineStart {
             byte: self.text.len() as u32,
@@ -95,7 +99,7 @@ impl Spelt {
         self.text += term;
         self.text += match self.terms {
             0 => "; ",
-            1..AIRY_TERMS => ", ",
+            1..SPACED_TERMS => ", ",
             _ => ",",
         };
         if self.terms < SHOWN_TERMS {
@@ -104,8 +108,8 @@ impl Spelt {
         self.terms += 1;
     }
 
-    /// How the file was read: `9 terms from 3 lines: 3, 3, 1, …`. No rule can tell three columns
-    /// from three terms to a line, so people are shown this.
+    /// Describes how the file was read: `9 terms from 3 lines: 3, 3, 1, …`. The user is shown this
+    /// because no rule can tell three columns from three terms per line.
     pub fn summary(&self) -> String {
         let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let lines = counted(self.line_starts.len(), "line");
@@ -124,23 +128,23 @@ impl Spelt {
         }
     }
 
-    /// Whether the text is the file's own, and not a list that was put together from its terms.
+    /// Returns whether the file was already in the notation, rather than bare terms or JSON.
     pub fn is_verbatim(&self) -> bool {
         self.source == Source::Notation
     }
 
-    /// The line of the file that this byte of the text came from.
+    /// Returns the line of the file that a byte of the text came from.
     pub fn line_of(&self, byte: usize) -> Option<usize> {
         let begun = (self.line_starts).partition_point(|start| start.byte as usize <= byte);
         let start = self.line_starts.get(begun.saturating_sub(1))?;
         Some(start.line as usize)
     }
 
-    /// Refuses digits with only spaces between them where they could also be a word, which runs
-    /// the other way.
-    pub fn check_order(&self, takes_words: impl FnOnce() -> bool) -> Result<(), Unclear> {
+    /// In a digit system, refuses digits separated only by spaces. As a list they would start with
+    /// the lowest digit, and as a word with the highest.
+    pub fn check_order(&self, takes_words: impl FnOnce() -> bool) -> Result<(), ContentError> {
         match self.spaced_line {
-            Some(line) if takes_words() => Err(Unclear::at(
+            Some(line) if takes_words() => Err(ContentError::at(
                 line,
                 "digits with only spaces between them could run either way: put commas between \
                  them if the lowest is first, or write word(…) around them if it is last",
