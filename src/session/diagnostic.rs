@@ -1,8 +1,8 @@
-//! Places in the text of a file, and messages about them.
+//! Errors and warnings at a place in the text of a file.
 
 use std::fmt;
 
-/// A place in a file. Both are counted from 1.
+/// A line and a column, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LineColumn {
     pub line: usize,
@@ -30,14 +30,14 @@ impl fmt::Display for LineColumn {
     }
 }
 
-/// What is wrong or doubtful at a byte of the text, with its cure.
+/// An error or a warning at a byte offset of a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Remark {
+pub(super) struct Diagnostic {
     pub at: usize,
     pub cause: String,
 }
 
-impl Remark {
+impl Diagnostic {
     pub(super) fn new(at: usize, cause: impl ToString) -> Self {
         Self {
             at,
@@ -46,7 +46,7 @@ impl Remark {
     }
 }
 
-/// White space, and the invisible characters that word processors leave behind.
+/// Matches white space, and the invisible characters that word processors leave behind.
 pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(

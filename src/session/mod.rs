@@ -1,4 +1,12 @@
-//! The timeline, breakpoints, notes and the session file. Nothing of the terminal.
+//! A problem with its history of moves, and the file that stores it. Begin at [`Session`].
+//!
+//! The parts depend on each other in one direction:
+//!
+//! - `timeline` is the live history, with seeking and breakpoints. It uses none of the others.
+//! - `record` is a saved session as plain data. It uses the breakpoints of `timeline`.
+//! - `format` converts a record to RON and back. It uses `record`, and the limit of `timeline`.
+//! - `replay` turns the script of a record into a [`Session`], checking every move.
+//! - `disk` opens, saves and recovers files. It uses all of the above, and alone does I/O.
 
 mod diagnostic;
 mod disk;
@@ -24,8 +32,8 @@ pub use timeline::{
 };
 
 use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
-use crate::notation::{ProblemText, Wrong, read_term};
-use crate::system::Term;
+use crate::notation::{ProblemText, Wrong};
+use replay::push_typed;
 
 /// A problem with its history.
 #[derive(Clone, Debug)]
@@ -38,16 +46,16 @@ pub struct Session {
     wanted: Option<Wanted>,
 }
 
-/// What the run that made a record was asked for.
+/// The `--terms` of the run that made a record.
 #[derive(Clone, Copy, Debug)]
 struct Wanted {
     terms: usize,
-    /// After how many moves it stopped.
+    /// The number of moves after which that run stopped.
     moves: usize,
 }
 
 impl Session {
-    /// The session before its first move.
+    /// Starts a session with no moves.
     pub fn new(problem: ProblemText) -> Result<Self, Wrong> {
         let timeline = Timeline::new(problem.read()?, PATIENCE);
         Ok(Self {
@@ -63,24 +71,24 @@ impl Session {
         self.timeline.network()
     }
 
-    /// The machine in focus.
+    /// Returns the machine in focus.
     pub fn machine(&self) -> &Machine {
         self.timeline.machine()
     }
 
-    /// The number of terms asked for, while the history is still that of the run that asked.
+    /// Returns the run's `--terms`, as long as the history still has that run's length.
     fn wanted(&self) -> Option<usize> {
         let Wanted { terms, moves } = self.wanted?;
         (moves == self.timeline.len()).then_some(terms)
     }
 
-    /// Where the computation stands at the current position.
+    /// Returns the status at the current position.
     pub fn status(&mut self) -> Result<Status, ProblemError> {
         let wanted = self.wanted().unwrap_or(usize::MAX);
         self.timeline.status(wanted)
     }
 
-    /// What a file needs in order to bring this session back, without the terms that check it.
+    /// Returns what a file needs to restore this session, without the output terms that check it.
     pub fn script(&self) -> Script {
         Script {
             problem: self.problem.clone(),
@@ -95,7 +103,7 @@ impl Session {
         }
     }
 
-    /// The script with its terms.
+    /// Like [`Self::script`], with the output terms.
     pub fn checked_script(&self) -> Script {
         let into = self.network().result().problem().target();
         let terms = into.show_all(self.timeline.all_output());
@@ -105,22 +113,18 @@ impl Session {
         }
     }
 
-    /// Of the machine in focus, the prefix input that is nearest to running out.
+    /// Returns the head of the focused machine whose prefix input has the fewest unread terms.
     pub fn prefix_side(&self) -> Option<Side> {
-        Side::BOTH
-            .into_iter()
-            .filter(|&side| self.unread_of_prefix(side).is_some())
-            .min_by_key(|&side| self.unread_of_prefix(side))
+        let machine = self.machine();
+        let unread = |&side: &Side| {
+            let known = machine.input(side)?.prefix_length()?;
+            Some(known - machine.progress().counts.read(side))
+        };
+        let prefixes = Side::BOTH.into_iter().filter(|side| unread(side).is_some());
+        prefixes.min_by_key(unread)
     }
 
-    /// How many known terms of an input are still to be read, if it is a prefix.
-    fn unread_of_prefix(&self, side: Side) -> Option<usize> {
-        let given = self.machine().input(side)?.prefix_length()?;
-        Some(given - self.machine().progress().counts.read(side))
-    }
-
-    /// The script of this session with one more term of a prefix known, or why that term cannot
-    /// come next.
+    /// Returns the script with a term appended to a prefix, or why that term cannot come next.
     pub fn with_typed(&self, tape: Name, text: &str) -> Result<Script, String> {
         let term = push_typed(&mut self.network().clone(), tape, text)?;
         let mut script = self.script();
@@ -129,23 +133,10 @@ impl Session {
         Ok(script)
     }
 
-    /// Whether making `chosen` here would leave the recorded history.
+    /// Returns whether making `chosen` here would leave the recorded history.
     pub fn would_branch(&self, chosen: NodeMove) -> bool {
         self.timeline
             .recorded()
             .is_some_and(|recorded| recorded != chosen)
-    }
-}
-
-/// Adds a term to a prefix, or says why it cannot come next.
-fn push_typed(network: &mut Network, tape: Name, text: &str) -> Result<Term, String> {
-    let from = network.result().problem().source();
-    let term = read_term(text, from).map_err(|error| error.message)?;
-    match network.push_term(tape, &term) {
-        Some(Ok(())) => Ok(term),
-        Some(Err(cause)) => Err(cause.to_string()),
-        None => Err(format!(
-            "{tape} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"
-        )),
     }
 }

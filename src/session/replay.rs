@@ -1,33 +1,45 @@
-//! Bringing a script back to life, checking every move.
+//! Rebuilds a session from a script, checking every move and every output term.
 
 use std::ops::ControlFlow;
 
-use super::timeline::History;
-use super::{Flaw, Script, Session, Timeline, Wanted, push_typed};
-use crate::machine::{Due, Move, Name, Next, NodeMove};
+use super::record::{Flaw, Script};
+use super::timeline::{History, Timeline};
+use super::{Session, Wanted};
+use crate::machine::{Due, Move, Name, Network, Next, NodeMove};
 use crate::notation::read_term;
 use crate::system::{System, Term};
 
-/// A replay in progress.
 #[derive(Debug)]
 pub struct Replay {
     script: Script,
     session: Session,
 }
 
-/// How a replay ended.
 #[derive(Debug)]
 pub enum ReplayEnd {
     Complete,
-    /// Its watcher stopped it before the last move.
+    /// The `watch` callback stopped the replay before the last move.
     Stopped,
     Flawed(Flaw),
 }
 
 fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
-    // A first digit carries its shift, which is not written.
+    // Compare printed forms, because a first digit carries a shift that is not printed.
     system.show(term) == text
         || read_term(text, system).is_ok_and(|read| system.show(&read) == system.show(term))
+}
+
+/// Adds a term to a prefix, or says why it cannot come next.
+pub(super) fn push_typed(network: &mut Network, tape: Name, text: &str) -> Result<Term, String> {
+    let from = network.result().problem().source();
+    let term = read_term(text, from).map_err(|error| error.message)?;
+    match network.push_term(tape, &term) {
+        Some(Ok(())) => Ok(term),
+        Some(Err(cause)) => Err(cause.to_string()),
+        None => Err(format!(
+            "{tape} is not a prefix such as [2; -4/5, ...], so it takes no typed terms"
+        )),
+    }
 }
 
 impl Replay {
@@ -54,17 +66,17 @@ impl Replay {
         Ok(Self { script, session })
     }
 
-    /// The session before its first move.
+    /// Returns the session before its first move.
     pub fn session(&self) -> &Session {
         &self.session
     }
 
-    /// The session at its last good move, and the flaw that stopped the replay there, if one did.
+    /// Runs the replay. Returns the session at its last good move, and the error if there was one.
     pub fn finish(self) -> (Session, Option<Flaw>) {
         self.finish_watched(|_| ())
     }
 
-    /// The same, showing `watch` the history at each position that has been checked.
+    /// Like [`Self::finish`], calling `watch` with the history at each checked position.
     pub fn finish_watched(self, mut watch: impl FnMut(History)) -> (Session, Option<Flaw>) {
         let (session, end) = self.finish_or_stop(|history| {
             watch(history);
@@ -72,11 +84,11 @@ impl Replay {
         });
         match end {
             ReplayEnd::Complete | ReplayEnd::Stopped => (session, None),
-            ReplayEnd::Flawed(flaw) => (session, Some(flaw)),
+            ReplayEnd::Flawed(error) => (session, Some(error)),
         }
     }
 
-    /// The same, but `watch` may stop the replay. The session then has the moves checked so far.
+    /// Like [`Self::finish_watched`], but `watch` may stop the replay at the moves checked so far.
     pub fn finish_or_stop(
         mut self,
         mut watch: impl FnMut(History) -> ControlFlow<()>,
@@ -89,20 +101,20 @@ impl Replay {
         &mut self,
         watch: &mut impl FnMut(History) -> ControlFlow<()>,
     ) -> Result<ReplayEnd, Flaw> {
-        let mut leg_end = LegEnd::Switch;
-        while leg_end == LegEnd::Switch {
+        let mut segment_end = SegmentEnd::Switch;
+        while segment_end == SegmentEnd::Switch {
             self.switch_rule()?;
-            leg_end = self.replay_to_next_switch(watch)?;
+            segment_end = self.replay_to_next_switch(watch)?;
         }
         self.check_settled_terms()?;
-        if leg_end == LegEnd::Stopped {
+        if segment_end == SegmentEnd::Stopped {
             return Ok(ReplayEnd::Stopped);
         }
         self.check_nothing_is_left()?;
         Ok(ReplayEnd::Complete)
     }
 
-    /// Makes the switch that the script has at this position, if it has one.
+    /// Applies the script's rule switch at the current position, if there is one.
     fn switch_rule(&mut self) -> Result<(), Flaw> {
         let timeline = &mut self.session.timeline;
         let position = timeline.len();
@@ -118,38 +130,38 @@ impl Replay {
     fn replay_to_next_switch(
         &mut self,
         watch: &mut impl FnMut(History) -> ControlFlow<()>,
-    ) -> Result<LegEnd, Flaw> {
+    ) -> Result<SegmentEnd, Flaw> {
         let timeline = &mut self.session.timeline;
         let into = timeline.network().result().problem().target().clone();
-        let leg = Leg {
+        let segment = Segment {
             script: &self.script,
             into: &into,
             start: timeline.len(),
         };
-        let mut last_answer = ControlFlow::Break(Ok(LegEnd::End));
+        let mut last_step = ControlFlow::Break(Ok(SegmentEnd::End));
         let extended = timeline.extend(|due, history| {
             let is_stopped = watch(history).is_break();
-            last_answer = leg.next_move(due, history);
-            if is_stopped && last_answer.is_continue() {
-                last_answer = ControlFlow::Break(Ok(LegEnd::Stopped));
+            last_step = segment.next_move(due, history);
+            if is_stopped && last_step.is_continue() {
+                last_step = ControlFlow::Break(Ok(SegmentEnd::Stopped));
             }
-            last_answer.clone().continue_value()
+            last_step.clone().continue_value()
         });
-        match last_answer {
+        match last_step {
             ControlFlow::Break(reached) => reached,
             ControlFlow::Continue(refused) => {
-                let halt = extended.expect_err("only a halt leaves a chosen move unmade");
-                Err(Flaw::Illegal {
+                let error = extended.expect_err("only a halt leaves a chosen move unmade");
+                Err(Flaw::IllegalMove {
                     number: timeline.len() + 1,
                     refused,
-                    cause: halt.to_string(),
+                    cause: error.to_string(),
                 })
             }
         }
     }
 
-    /// Settled terms are known only once their move is made, so they are checked afterwards. The
-    /// history is cut before the first that is wrong.
+    /// Checks the settled terms, which are known only once their moves are made. Truncates the
+    /// history before the first wrong one.
     fn check_settled_terms(&mut self) -> Result<(), Flaw> {
         let timeline = &mut self.session.timeline;
         let output = timeline.all_output();
@@ -157,10 +169,10 @@ impl Replay {
         let first_settled = output.len() - timeline.network().result().progress().settled;
         for (index, term) in output.iter().enumerate().skip(first_settled) {
             let number = timeline.position_of_term(index);
-            if let Some(flaw) = other_term(&self.script, into, term, index, number) {
+            if let Some(error) = term_mismatch(&self.script, into, term, index, number) {
                 timeline.seek(number - 1);
-                timeline.cut();
-                return Err(flaw);
+                timeline.discard_future();
+                return Err(error);
             }
         }
         Ok(())
@@ -176,7 +188,7 @@ impl Replay {
         let recorded = self.script.terms.len();
         let found = self.session.timeline.all_output().len();
         if recorded > found {
-            return Err(Flaw::TooFew {
+            return Err(Flaw::TooFewTerms {
                 recorded,
                 moves,
                 found,
@@ -186,48 +198,47 @@ impl Replay {
     }
 }
 
-/// The part of a script that is played under one rule.
-struct Leg<'a> {
+/// The part of a script between two rule switches.
+struct Segment<'a> {
     script: &'a Script,
     into: &'a System,
-    /// The position at which it begins.
+    /// The position at which the segment begins.
     start: usize,
 }
 
-/// Where a leg without a flaw ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum LegEnd {
+enum SegmentEnd {
     Switch,
     Stopped,
     End,
 }
 
-impl Leg<'_> {
-    /// The move to make next, or why there is none.
+impl Segment<'_> {
+    /// Returns the next move, or breaks with the reason why the segment ends.
     fn next_move(
         &self,
         due: &Due,
         history: History,
-    ) -> ControlFlow<Result<LegEnd, Flaw>, NodeMove> {
+    ) -> ControlFlow<Result<SegmentEnd, Flaw>, NodeMove> {
         let position = history.position();
         if position > self.start && self.script.switches.contains_key(&position) {
-            return ControlFlow::Break(Ok(LegEnd::Switch));
+            return ControlFlow::Break(Ok(SegmentEnd::Switch));
         }
         let Some(chosen) = self.scripted_move(due, history) else {
-            return ControlFlow::Break(Ok(LegEnd::End));
+            return ControlFlow::Break(Ok(SegmentEnd::End));
         };
         let index = history.output.len();
         if chosen == Move::Output.into()
             && let (Name::RESULT, Next::Output(term)) = (due.node, &due.outlook.next)
-            && let Some(flaw) = other_term(self.script, self.into, term, index, position + 1)
+            && let Some(error) = term_mismatch(self.script, self.into, term, index, position + 1)
         {
-            return ControlFlow::Break(Err(flaw));
+            return ControlFlow::Break(Err(error));
         }
         ControlFlow::Continue(chosen)
     }
 
-    /// A script with terms and no moves is run by its rule, until it has given those terms or
-    /// stalls.
+    /// Returns the script's next move. A script with terms but no moves follows the rule, until it
+    /// has output those terms or stalls.
     fn scripted_move(&self, due: &Due, history: History) -> Option<NodeMove> {
         let position = history.position();
         let follows_the_rule = self.script.moves.is_empty()
@@ -241,8 +252,8 @@ impl Leg<'_> {
     }
 }
 
-/// The flaw, if move `number` gives `term` and the script has another at `index`.
-fn other_term(
+/// Returns an error if move `number` outputs `term` but the script has another term at `index`.
+fn term_mismatch(
     script: &Script,
     into: &System,
     term: &Term,
@@ -253,7 +264,7 @@ fn other_term(
     if is_written_as(recorded, term, into) {
         return None;
     }
-    Some(Flaw::OtherTerm {
+    Some(Flaw::TermMismatch {
         number,
         index,
         found: into.show(term),

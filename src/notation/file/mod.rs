@@ -1,8 +1,7 @@
-//! Turns the contents of a value file (`@terms.txt`) into the notation, and refuses what is
-//! ambiguous.
+//! Turns the contents of a value file (`@terms.txt`) into the notation, and refuses ambiguous ones.
 //!
-//! Begin at [`read_file_text`], which returns a [`FileValue`]. A file holds this program's `json`, one
-//! value in the notation, or `bare` terms. For bare terms, `rows` splits lines and fields,
+//! Begin at [`read_file_text`], which returns a [`FileValue`]. A file holds this program's `json`,
+//! one value in the notation, or `bare` terms. For bare terms, `rows` splits lines and fields,
 //! `separators` and `field` validate them, and `arrangement` tells terms from indices.
 
 mod arrangement;

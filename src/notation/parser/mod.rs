@@ -1,4 +1,4 @@
-//! A recursive-descent parser from tokens to a syntax tree. Begin at [`phrase`]. The grammar:
+//! A recursive-descent parser from tokens to a syntax tree. Begin at [`parse`]. The grammar:
 //!
 //! ```text
 //! whole   = list | sum [ "±" product ] | [ signs ] number "..."
@@ -33,7 +33,7 @@ pub(super) fn parse(text: &str, periods: Periods) -> Parsed<Ast> {
     parse_span(text, &(0..text.len()), periods)
 }
 
-/// Like [`phrase`], for `text[span]`. Spans in the tree and in errors refer to all of `text`.
+/// Like [`parse`], for `text[span]`. Spans in the tree and in errors refer to all of `text`.
 pub(super) fn parse_span(text: &str, span: &Span, periods: Periods) -> Parsed<Ast> {
     Parser::within(text, span, |parser| {
         if parser.is_at_list() {

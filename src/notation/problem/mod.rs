@@ -53,7 +53,8 @@ impl ProblemText {
             .map_err(|error| error.in_part(part))
     }
 
-    pub(super) fn error_in(&self, part: Part, message: impl Cause) -> Wrong {
+    /// Returns an error that spans the whole of one part.
+    pub fn error_in(&self, part: Part, message: impl Cause) -> Wrong {
         NotationError::all(message, self.get(part)).in_part(part)
     }
 

@@ -1,6 +1,6 @@
 //! The lessons, compiled in so that an installed program has them.
 
-use crate::session::{FileError, Opened};
+use super::{FileError, Opened};
 
 /// A file of the `sessions` folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! Where a file goes that is first written beside its place, and renamed when it is whole.
+//! The target of an atomic write, which fills a temporary file in the same folder and renames it.
 
 use std::fs::{self, Permissions};
 use std::io;
@@ -8,18 +8,18 @@ use tempfile::NamedTempFile;
 
 #[derive(Debug)]
 pub struct Destination {
-    /// A symbolic link stays one: this is the file behind it.
+    /// The path with symbolic links followed, so that saving keeps a link and replaces its target.
     path: PathBuf,
-    /// Those of the file that is there, if one is.
+    /// The permissions of the existing file, if there is one.
     permissions: Option<Permissions>,
 }
 
 impl Destination {
-    /// Refuses a read-only file, and anything that is no regular file.
+    /// Refuses a read-only file, and anything that is not a regular file.
     pub fn at(path: &Path) -> io::Result<Self> {
         Ok(Self {
             permissions: old_permissions(path)?,
-            path: behind_links(path)?,
+            path: follow_links(path)?,
         })
     }
 
@@ -31,7 +31,7 @@ impl Destination {
         self.permissions.is_some()
     }
 
-    /// An empty file in the same folder, with the permissions of the old one.
+    /// Creates an empty temporary file in the same folder, with the permissions of the old file.
     pub fn file_beside(&self) -> io::Result<NamedTempFile> {
         let file = tempfile::Builder::new()
             .prefix(".gosper-")
@@ -45,18 +45,17 @@ impl Destination {
         Ok(file)
     }
 
-    /// A new name is on the disk only once its folder is. Not every system can sync one, and the
-    /// file is there all the same.
+    /// Makes a rename durable. Errors are ignored, since not every system can sync a folder.
     pub fn sync_folder(&self) {
         _ = fs::File::open(folder_of(&self.path)).and_then(|folder| folder.sync_all());
     }
 }
 
-/// The file that a chain of symbolic links ends at, whether or not it exists yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
-    const MOST_LINKS: usize = 40;
+/// Returns the end of a chain of symbolic links, whether or not that file exists.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
     let mut path = path.to_path_buf();
-    for _ in 0..=MOST_LINKS {
+    for _ in 0..=MAX_LINKS {
         if !path.is_symlink() {
             return Ok(path);
         }
@@ -72,7 +71,7 @@ fn folder_of(path: &Path) -> &Path {
     }
 }
 
-/// The permissions of the file that is to be replaced, if there is one.
+/// Returns the permissions of the file that is to be replaced, if there is one.
 fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
     match fs::metadata(path) {
         Ok(old) if !old.is_file() => Err(io::Error::other("it is not a regular file")),
@@ -83,8 +82,7 @@ fn old_permissions(path: &Path) -> io::Result<Option<Permissions>> {
     }
 }
 
-/// A new file that is at no moment open to more people than `permissions` allow. Without them it
-/// gets the usual ones.
+/// Creates a file that is never more open than `permissions`, or by default than the umask allows.
 #[cfg(unix)]
 fn create(path: &Path, permissions: Option<&Permissions>) -> io::Result<fs::File> {
     use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};

@@ -1,43 +1,62 @@
-//! What a save would destroy. A file is replaced unasked only when it was read, and holds nothing
-//! of the user's.
+//! Checks what saving over a file would destroy. A file is replaced without asking only if it can
+//! be read and holds none of the user's own work.
 
-use std::fmt;
 use std::path::Path;
 
-use super::read_limited;
+use super::Opened;
+use super::file::read_limited;
 use crate::machine::Move;
-use crate::session::{Notebook, Opened, Record, Replay, Script, Subject};
+use crate::session::record::{Notebook, Record, Script, Subject};
+use crate::session::replay::Replay;
 
-/// How many moves are made again of a record that says it is a whole run. Making all of a long run
-/// again would take as long as the run did.
-const MOVES_CHECKED_OF_A_RUN: usize = 10_000;
+/// The most moves that are replayed of a record of a whole run, since replaying all would take as
+/// long as the run did.
+const MAX_MOVES_CHECKED: usize = 10_000;
 
-/// What a save would destroy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What saving over a file would destroy. The message is printed after the file's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Loss {
+    #[error("has comments, which saving would drop")]
     Comments,
-    /// This many notes that the new record does not have.
+    #[error("has {} that saving would drop", note_count(*.0))]
     Notes(usize),
+    #[error("has a title that saving would drop")]
     Title,
-    /// The original of a text that was read with a warning.
+    #[error("has text that may have been misread, and saving would drop the original")]
     Misread,
+    #[error("has typed terms that saving would drop")]
     Typed,
+    #[error("has rule switches that saving would drop")]
     Switches,
+    #[error("has breakpoints that saving would drop")]
     Breakpoints,
+    #[error("has branches that saving would drop")]
     Branches,
-    /// Moves or terms that the rule would not have made.
+    #[error("has moves or terms other than the rule's, which saving would drop")]
     Moves,
-    /// A session that has panes, or is not laid out as the program writes one.
+    /// The session has panes, or is not laid out as the program writes it.
+    #[error("is a session written or edited by hand, which saving would drop")]
     Handwritten,
-    /// A damaged session, one of a newer version, or no session at all.
+    #[error(
+        "is a damaged session, a newer one or another kind of file, and saving would drop all of it"
+    )]
     NotUnderstood,
+    #[error("cannot be read, and saving would drop whatever it holds")]
     Unreadable,
-    /// A file that is not the expected session.
+    /// The file is not the session that the workbench expects there.
+    #[error("exists and holds other work")]
     File,
 }
 
-/// The session that a save to `path` would replace. There is none in an empty file, nor in what is
-/// no regular file, which a save refuses.
+fn note_count(count: usize) -> String {
+    match count {
+        1 => "a note".into(),
+        _ => format!("{count} notes"),
+    }
+}
+
+/// Returns the session that saving to `path` would replace. An empty file has none, nor has
+/// anything but a regular file, which saving refuses anyway.
 fn session_at(path: &Path) -> Result<Option<Opened>, Loss> {
     if !path.is_file() {
         return Ok(None);
@@ -51,36 +70,24 @@ fn session_at(path: &Path) -> Result<Option<Opened>, Loss> {
         .map_err(|_| Loss::NotUnderstood)
 }
 
-/// What a command would destroy by saving to `path`. What an earlier command saved there is no
-/// loss, since the same command makes it again.
+/// Returns what `--save` to `path` would destroy. The output of an earlier `--save` is no loss,
+/// since the same command can make it again.
 pub fn check_replaceable(path: &Path) -> Option<Loss> {
     let old = match session_at(path) {
         Ok(old) => old?,
         Err(loss) => return Some(loss),
     };
-    let Record {
-        notebook, subject, ..
-    } = &old.record;
-    if !notebook.notes.is_empty() {
-        return Some(Loss::Notes(notebook.notes.len()));
-    }
-    if !old.record.branches.others.is_empty() {
-        return Some(Loss::Branches);
-    }
-    if old.has_comments() {
-        return Some(Loss::Comments);
-    }
-    if !notebook.title.is_empty() {
-        return Some(Loss::Title);
-    }
-    if !notebook.panes.is_empty() {
-        return Some(Loss::Handwritten);
-    }
-    match subject {
+    let notebook = &old.record.notebook;
+    match &old.record.subject {
+        _ if !notebook.notes.is_empty() => Some(Loss::Notes(notebook.notes.len())),
+        _ if !old.record.branches.others.is_empty() => Some(Loss::Branches),
+        _ if old.repaired.has_comments => Some(Loss::Comments),
+        _ if !notebook.title.is_empty() => Some(Loss::Title),
+        _ if !notebook.panes.is_empty() => Some(Loss::Handwritten),
         Subject::Machine(script) if !script.typed.is_empty() => Some(Loss::Typed),
         Subject::Machine(script) if !script.switches.is_empty() => Some(Loss::Switches),
         Subject::Machine(script) if !script.breakpoints.is_empty() => Some(Loss::Breakpoints),
-        _ if !old.is_as_written() => Some(Loss::Handwritten),
+        _ if old.text != old.record.to_string() => Some(Loss::Handwritten),
         Subject::Machine(script) => check_moves(script).err(),
         Subject::Method(_) => None,
     }
@@ -89,7 +96,7 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
 /// Checks that the moves and terms are those of the rule, with settling only at a stall.
 fn check_moves(script: &Script) -> Result<(), Loss> {
     let count = match script.wanted {
-        Some(_) => script.moves.len().min(MOVES_CHECKED_OF_A_RUN),
+        Some(_) => script.moves.len().min(MAX_MOVES_CHECKED),
         None => script.moves.len(),
     };
     let start = Script {
@@ -104,11 +111,11 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
         let position = history.position();
         let recorded = *script.moves[..count].get(position)?;
         let moment = &history.moments[position];
-        let is_the_rules = due.as_move() == Some(recorded)
+        let follows_rule = due.as_move() == Some(recorded)
             || (recorded.made == Move::Settle
                 && recorded.node == due.node
                 && moment.stall.is_some());
-        is_the_rules.then_some(recorded)
+        follows_rule.then_some(recorded)
     });
     let terms = session.checked_script().terms;
     let has_same_terms = if count < script.moves.len() {
@@ -124,8 +131,9 @@ fn check_moves(script: &Script) -> Result<(), Loss> {
 }
 
 impl Loss {
-    /// What saving `notebook`'s session to `path` would destroy. The record `expected` there is no
-    /// loss in itself, and neither is a note or a title of it that was edited since.
+    /// Returns what the workbench would destroy by saving a session with `notebook` to `path`. The
+    /// record `expected` there is no loss in itself, nor is a note or a title of it that was
+    /// edited.
     pub fn of_saving(notebook: &Notebook, path: &Path, expected: Option<&Record>) -> Option<Self> {
         let old = match session_at(path) {
             Ok(old) => old?,
@@ -139,49 +147,12 @@ impl Loss {
             Some(Self::Notes(dropped_notes))
         } else if expected != Some(&old.record) {
             Some(Self::File)
-        } else if old.has_comments() {
+        } else if old.repaired.has_comments {
             Some(Self::Comments)
         } else if !old.warnings().is_empty() {
             Some(Self::Misread)
         } else {
             None
-        }
-    }
-}
-
-/// What is said of the file, after its name.
-impl fmt::Display for Loss {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Comments => write!(f, "has comments, which saving would drop"),
-            Self::Notes(1) => write!(f, "has a note that saving would drop"),
-            Self::Notes(count) => write!(f, "has {count} notes that saving would drop"),
-            Self::Title => write!(f, "has a title that saving would drop"),
-            Self::Misread => write!(
-                f,
-                "has text that may have been misread, and saving would drop the original"
-            ),
-            Self::Typed => write!(f, "has typed terms that saving would drop"),
-            Self::Switches => write!(f, "has rule switches that saving would drop"),
-            Self::Breakpoints => write!(f, "has breakpoints that saving would drop"),
-            Self::Branches => write!(f, "has branches that saving would drop"),
-            Self::Moves => write!(
-                f,
-                "has moves or terms other than the rule's, which saving would drop"
-            ),
-            Self::Handwritten => write!(
-                f,
-                "is a session written or edited by hand, which saving would drop"
-            ),
-            Self::NotUnderstood => write!(
-                f,
-                "is a damaged session, a newer one or another kind of file, \
-                 and saving would drop all of it"
-            ),
-            Self::Unreadable => {
-                write!(f, "cannot be read, and saving would drop whatever it holds")
-            }
-            Self::File => write!(f, "exists and holds other work"),
         }
     }
 }

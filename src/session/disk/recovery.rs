@@ -8,10 +8,10 @@ use std::ffi::OsString;
 use std::fs::{self, DirBuilder, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use super::{Flush, write};
-use crate::session::{FileError, Record};
+use super::FileError;
+use super::file::{Flush, write};
+use crate::session::record::Record;
 
 /// One workbench's recovery copy.
 #[derive(Debug)]
@@ -20,7 +20,7 @@ pub struct Recovery {
     held: Option<Claim>,
 }
 
-/// A name in the folder that belongs to this workbench.
+/// A file name in the recovery folder that this workbench has locked.
 #[derive(Debug)]
 struct Claim {
     /// The lock lasts for as long as this file is open.
@@ -28,7 +28,7 @@ struct Claim {
     copy: PathBuf,
 }
 
-/// A copy that was left behind.
+/// A recovery copy whose workbench is no longer running.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recovered(PathBuf);
 
@@ -46,19 +46,15 @@ fn lock_of(copy: &Path) -> PathBuf {
     copy.with_extension("lock")
 }
 
-/// Removes a copy and its lock, as far as they are there.
+/// Removes a copy and its lock file, ignoring errors.
 fn remove(copy: &Path) {
     _ = fs::remove_file(copy);
     _ = fs::remove_file(lock_of(copy));
 }
 
-fn modified(path: &Path) -> Option<SystemTime> {
-    fs::metadata(path).ok()?.modified().ok()
-}
-
-/// The folder that the environment names for a program's state. The XDG specification says to
-/// ignore a relative path. `LOCALAPPDATA` counts only on Windows, since WSL and Wine can leave it set
-/// elsewhere.
+/// Returns the folder that the environment names for program state. The XDG specification says to
+/// ignore a relative path. `LOCALAPPDATA` counts only on Windows, since WSL and Wine can leave it
+/// set elsewhere.
 pub fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Option<PathBuf> {
     let named = |name| {
         variable(name)
@@ -70,7 +66,7 @@ pub fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Opti
         .or_else(|| Some(named("HOME")?.join(".local/state")))
 }
 
-/// Makes the folder and any missing above it, for the user alone.
+/// Creates the folder and its missing parents, accessible only to the user.
 fn create_private(folder: &Path) -> io::Result<()> {
     let mut builder = DirBuilder::new();
     #[cfg(unix)]
@@ -78,9 +74,8 @@ fn create_private(folder: &Path) -> io::Result<()> {
     builder.recursive(true).create(folder)
 }
 
-/// Whether no workbench holds the lock of this copy. NFS locks only a file that is open for
-/// writing.
-fn is_free(copy: &Path) -> bool {
+/// Returns whether no workbench holds this copy's lock. NFS locks only files open for writing.
+fn is_unlocked(copy: &Path) -> bool {
     match File::options().write(true).open(lock_of(copy)) {
         Ok(lock) => lock.try_lock().is_ok(),
         Err(_) => true,
@@ -92,12 +87,12 @@ impl Recovery {
         Self { folder, held: None }
     }
 
-    /// The user's folder for such things.
+    /// Returns the default folder for recovery copies.
     pub fn usual_folder() -> Option<PathBuf> {
         state_folder(std::env::var_os).map(|state| state.join("gosper"))
     }
 
-    /// The copies left behind, the newest first.
+    /// Returns the copies that no running workbench owns, the newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
         let Ok(entries) = fs::read_dir(&self.folder) else {
             return Vec::new();
@@ -105,9 +100,9 @@ impl Recovery {
         let mut copies: Vec<PathBuf> = entries
             .flatten()
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|end| end == "ron") && is_free(path))
+            .filter(|path| path.extension().is_some_and(|end| end == "ron") && is_unlocked(path))
             .collect();
-        copies.sort_by_key(|copy| Reverse(modified(copy)));
+        copies.sort_by_key(|copy| Reverse(copy.metadata().and_then(|file| file.modified()).ok()));
         copies.into_iter().map(Recovered).collect()
     }
 

@@ -1,21 +1,20 @@
-//! `@terms.txt`: a value that is in a file. The command line and the form put the value in the
-//! place of the name, so nothing else sees a name, and no session has one.
+//! Resolves `@terms.txt` to the value in that file. The command line and the form do this first, so
+//! no other code sees a file name, and no session contains one.
 
 use std::io;
 use std::path::Path;
 
-use super::{read_limited, read_stream};
+use super::file::{read_limited, read_stream};
 use crate::notation::{
     Cause, ContentError, FileValue, NotationError, Notice, Part, ProblemText, Wrong, read_file_text,
 };
-use crate::session::diagnostic::{LineColumn, Remark};
+use crate::session::diagnostic::{Diagnostic, LineColumn};
 use crate::session::format::encoding::{Decoded, decode};
 use crate::system::Writing;
 
 /// The name that stands for standard input.
 const STANDARD_INPUT: &str = "-";
 
-/// Why a file gave no value.
 #[derive(Debug, thiserror::Error)]
 pub enum ValueFileError {
     #[error("cannot read {name}: {cause}")]
@@ -29,7 +28,7 @@ pub enum ValueFileError {
 pub enum FileAccess<'a> {
     /// Any file, a pipe, or standard input.
     CommandLine,
-    /// Only a regular file, which never keeps its reader waiting. A relative path begins here.
+    /// Only a regular file, so that reading never blocks. Relative paths start from this folder.
     Folder(&'a Path),
 }
 
@@ -52,7 +51,7 @@ impl FileAccess<'_> {
     }
 }
 
-fn shown(name: &str) -> &str {
+fn display_name(name: &str) -> &str {
     match name {
         STANDARD_INPUT => "standard input",
         "" => "a file",
@@ -60,28 +59,28 @@ fn shown(name: &str) -> &str {
     }
 }
 
-/// `terms.txt:12`.
+/// Formats a place such as `terms.txt:12`.
 fn place(name: &str, line: Option<usize>) -> String {
     match line {
-        Some(line) => format!("{}:{line}", shown(name)),
-        None => shown(name).into(),
+        Some(line) => format!("{}:{line}", display_name(name)),
+        None => display_name(name).into(),
     }
 }
 
-fn refusal(name: &str, ContentError { line, cause }: ContentError) -> ValueFileError {
+fn content_error(name: &str, ContentError { line, cause }: ContentError) -> ValueFileError {
     let place = place(name, line);
     ValueFileError::Content { place, cause }
 }
 
-/// The name in a text such as `@terms.txt`.
-fn named_by(value: &str) -> Option<&str> {
+/// Returns the file name in a text such as `@terms.txt`.
+fn file_name(value: &str) -> Option<&str> {
     value.trim().strip_prefix('@').map(str::trim_start)
 }
 
 #[derive(Debug)]
 struct ValueFile {
     name: String,
-    spelt: FileValue,
+    content: FileValue,
 }
 
 impl ValueFile {
@@ -89,13 +88,13 @@ impl ValueFile {
         let bytes = access
             .bytes_of(name)
             .map_err(|cause| ValueFileError::Read {
-                name: shown(name).into(),
+                name: display_name(name).into(),
                 cause,
             })?;
-        let Decoded { text, damage, .. } = decode(&bytes);
+        let Decoded { text, error, .. } = decode(&bytes);
         drop(bytes);
-        let spelt = match damage {
-            Some(Remark { at, cause }) => Err(ContentError {
+        let content = match error {
+            Some(Diagnostic { at, cause }) => Err(ContentError {
                 line: Some(LineColumn::of(at, &text).line),
                 cause,
             }),
@@ -103,13 +102,13 @@ impl ValueFile {
         };
         Ok(Self {
             name: name.into(),
-            spelt: spelt.map_err(|error| refusal(name, error))?,
+            content: content.map_err(|error| content_error(name, error))?,
         })
     }
 }
 
-/// The files that some values have named, and the notices of how those values were read. Each file
-/// is read once, so two inputs can share a pipe.
+/// A cache of the files that values have named, with notices about how the values were read. Each
+/// file is read once, so two inputs can share a pipe.
 #[derive(Debug)]
 pub struct ValueFiles<'a> {
     access: FileAccess<'a>,
@@ -126,28 +125,28 @@ impl<'a> ValueFiles<'a> {
         }
     }
 
-    /// The value in the notation: itself, or what is in the file that it names. `takes_words` says
-    /// whether it is for a system of digits.
+    /// Returns `value` itself, or the contents of the file that it names. `takes_words` says
+    /// whether the value is for a digit system.
     pub fn spell(
         &mut self,
         value: &str,
         takes_words: impl FnOnce() -> bool,
     ) -> Result<String, ValueFileError> {
-        let Some(name) = named_by(value) else {
+        let Some(name) = file_name(value) else {
             self.warn_about(value);
             return Ok(value.into());
         };
         let known = self.files.iter().position(|file| file.name == name);
-        let index = known.unwrap_or(self.files.len());
         if known.is_none() {
             self.files.push(ValueFile::read(name, self.access)?);
         }
-        let spelt = &self.files[index].spelt;
-        (spelt.check_order(takes_words)).map_err(|error| refusal(name, error))?;
-        let text = spelt.text.clone();
+        let content = &self.files[known.unwrap_or(self.files.len() - 1)].content;
+        (content.check_order(takes_words)).map_err(|error| content_error(name, error))?;
+        let text = content.text.clone();
         if known.is_none() {
-            self.notices.push(Notice::of_file(shown(name), spelt));
-            if spelt.is_verbatim() {
+            self.notices
+                .push(Notice::of_file(display_name(name), content));
+            if content.is_verbatim() {
                 self.warn_about(&text);
             }
         }
@@ -163,12 +162,12 @@ impl<'a> ValueFiles<'a> {
         }
     }
 
-    /// How the values since the last call were read.
+    /// Returns the notices since the last call.
     pub fn take_notices(&mut self) -> Vec<Notice> {
         std::mem::take(&mut self.notices)
     }
 
-    /// The problem with each of its inputs spelt out.
+    /// Returns the problem with each `@file` input replaced by the file's contents.
     pub fn spell_inputs(
         &mut self,
         mut text: ProblemText,
@@ -183,22 +182,21 @@ impl<'a> ValueFiles<'a> {
         Ok(text)
     }
 
-    /// The file and the line of an error in a text, if that came from a file.
+    /// Returns the file and line of an error in `text`, if that text came from a file.
     pub fn place_of(&self, text: &str, error: &NotationError) -> Option<String> {
-        let file = self.files.iter().find(|file| file.spelt.text == text)?;
-        Some(place(&file.name, file.spelt.line_of(error.span.start)))
+        let file = self.files.iter().find(|file| file.content.text == text)?;
+        Some(place(&file.name, file.content.line_of(error.span.start)))
     }
 
-    /// The fault of a problem that was spelt out, as one of the problem that was typed.
-    pub fn trace_back(&self, wrong: Wrong, spelt: &ProblemText, typed: &ProblemText) -> Wrong {
-        let Wrong { part, error } = wrong;
-        let error = match self.place_of(spelt.get(part), &error) {
-            Some(place) if named_by(typed.get(part)).is_some() => {
-                NotationError::all(format!("in {place}: {error}"), typed.get(part))
+    /// Maps an error in the `resolved` problem back to the `@file` of the `typed` one.
+    pub fn trace_back(&self, failure: Wrong, resolved: &ProblemText, typed: &ProblemText) -> Wrong {
+        let Wrong { part, error } = &failure;
+        match self.place_of(resolved.get(*part), error) {
+            Some(place) if file_name(typed.get(*part)).is_some() => {
+                typed.error_in(*part, format!("in {place}: {error}"))
             }
-            _ => error,
-        };
-        Wrong { part, error }
+            _ => failure,
+        }
     }
 
     pub fn has_read_standard_input(&self) -> bool {

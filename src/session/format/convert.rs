@@ -1,20 +1,20 @@
-//! Between the structs of the file and a [`Record`], with the checks that their types cannot make.
+//! Converts between the structs of `schema` and a [`Record`], checking what their types cannot.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::Location;
-use super::scalars::{Count, Map, TapeName, Text};
-use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile, Typed};
+use super::locate::Location;
+use super::scalars::{Count, Map, TapeName, Text, Typed};
+use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile};
 use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
-use crate::session::record::branch::KeptLine;
-use crate::session::record::move_text;
-use crate::session::{Branches, Halt, MOST_MOVES, MethodText, Notebook, Record, Script, Subject};
+use crate::session::record::branch::StoredBranch;
+use crate::session::record::{Branches, MethodText, Notebook, Record, Script, Subject, move_text};
+use crate::session::timeline::{Halt, MOST_MOVES};
 
-/// The most moves that all branches together may share with the current line. Each branch has its
+/// The most moves that all branches together may share with the current one. Each branch has its
 /// own copy in memory, so without a cap a short file could fill it.
-const MOST_SHARED_MOVES: usize = 100 * MOST_MOVES;
+const MAX_SHARED_MOVES: usize = 100 * MOST_MOVES;
 
 /// Why a file that ron could parse is not a session.
 #[derive(Debug)]
@@ -58,7 +58,7 @@ pub fn to_record(file: SessionFile) -> Result<Record, Error> {
         notes: file.notes,
         position: file.position,
     };
-    let mut line = read_line(current, None, &root)?;
+    let mut line = read_branch(current, None, &root)?;
     match &mut line.subject {
         Subject::Machine(script) => {
             script.terms = strings(file.terms.unwrap_or_default());
@@ -124,8 +124,8 @@ fn read_branches(
             return Err(error(at, cause));
         }
         shared_moves = shared_moves.saturating_add(branch.shared.unwrap_or_default().0);
-        let line = read_line(branch, subject.script(), &at)?;
-        if shared_moves > MOST_SHARED_MOVES {
+        let line = read_branch(branch, subject.script(), &at)?;
+        if shared_moves > MAX_SHARED_MOVES {
             let cause = "past the limit of 100,000,000 moves that branches share";
             return Err(error(at, cause));
         }
@@ -134,10 +134,14 @@ fn read_branches(
     Ok(branches)
 }
 
-/// Reads one line of the session. A branch takes what it leaves out from the `current` line.
-fn read_line(mut line: Branch, current: Option<&Script>, at: &Location) -> Result<KeptLine, Error> {
+/// Reads one branch, which inherits what it leaves out from the `current` branch.
+fn read_branch(
+    mut line: Branch,
+    current: Option<&Script>,
+    at: &Location,
+) -> Result<StoredBranch, Error> {
     let notes = entries(line.notes.take()).map(|(position, note)| (position.0, note.0));
-    Ok(KeptLine {
+    Ok(StoredBranch {
         notes: notes.collect(),
         position: line.position.unwrap_or_default().0,
         subject: match line.method.take() {
@@ -201,7 +205,7 @@ fn read_script(line: Branch, current: Option<&Script>, at: &Location) -> Result<
     })
 }
 
-/// The message for a required field that is absent, with an example of it.
+/// Returns the message for a missing required field, with an example of it.
 pub fn missing_field(field: &str) -> String {
     let example = match field {
         "version" => "1",
@@ -240,7 +244,7 @@ fn read_moves(text: &str, at: Location) -> Result<Vec<NodeMove>, Error> {
 
 // Writing.
 
-/// The oldest format version that holds the record, so that older releases can open it if possible.
+/// Returns the oldest format version that can hold the record, so that old releases can open it.
 fn version(record: &Record) -> usize {
     let needs_networks = |script: &Script| {
         script.plan.is_some()
@@ -305,7 +309,7 @@ fn write_by_position(map: &BTreeMap<usize, impl ToString>) -> Option<Map<Count, 
     write_map((map.iter()).map(|(&position, item)| (Count(position), Text(item.to_string()))))
 }
 
-/// The fields of a line's subject. A branch leaves out what it shares with the `current` line.
+/// Returns the fields for a branch's subject, without what it shares with the `current` branch.
 fn write_subject(subject: &Subject, current: Option<&Script>) -> Branch {
     let script = match subject {
         Subject::Machine(script) => script,

@@ -1,31 +1,19 @@
-//! An error of ron as a message for a person: the place in the text as typed, the cause and the cure.
+//! Turns an error from ron into a message with a place in the original text and a suggested fix.
 //!
-//! ron gives an error code and the byte at which it stopped. The tokens of the repair pass say what
-//! stands there, and where that is in the original text.
+//! ron reports an error code and the byte at which it stopped. The tokens of the repair pass tell
+//! what is there, and where that is in the original text.
 
 use ron::Error as Code;
 
 use super::convert::missing_field;
+use super::parse::ParseError;
 use super::repair::{Repaired, Token, TokenKind};
 use super::scalars::given_twice;
 use crate::notation::Part;
-use crate::session::diagnostic::{LineColumn, Remark};
-
-/// An error of ron, in the repaired text.
-#[derive(Debug)]
-pub struct ParseError {
-    code: Code,
-    /// The byte at which ron stopped.
-    offset: usize,
-}
+use crate::session::diagnostic::{Diagnostic, LineColumn};
 
 impl ParseError {
-    pub fn new(code: Code, offset: usize) -> Self {
-        Self { code, offset }
-    }
-
-    /// The index of the token that the error is about, which is one past the last at the end of the
-    /// text.
+    /// Returns the index of the token at fault, or the number of tokens at the end of the text.
     fn token_index(&self, repaired: &Repaired) -> usize {
         let next = repaired.first_token_from(self.offset);
         let is_found_after_reading = matches!(
@@ -44,7 +32,7 @@ impl ParseError {
         }
     }
 
-    pub fn diagnose(&self, repaired: &Repaired, text: &str) -> Remark {
+    pub fn diagnose(&self, repaired: &Repaired, text: &str) -> Diagnostic {
         let (before, after) = repaired.tokens.split_at(self.token_index(repaired));
         let at = after.first().map_or(text.len(), |token| token.source.start);
         let kind = after.first().map(|token| token.kind);
@@ -53,7 +41,7 @@ impl ParseError {
             return outside_the_session(before, kind, at);
         };
         if let Some(cause) = unclosed(&open, repaired, kind, text) {
-            return Remark::new(at, cause);
+            return Diagnostic::new(at, cause);
         }
         let cause = match (&self.code, kind, previous.kind) {
             (_, Some(TokenKind::Comma), TokenKind::Comma | TokenKind::Open(_)) => {
@@ -64,10 +52,10 @@ impl ParseError {
             }
             (Code::ExpectedComma | Code::ExpectedOptionEnd, ..) => {
                 let cause = "a comma is missing here: put `,` after each value";
-                return Remark::new(previous.source.end, cause);
+                return Diagnostic::new(previous.source.end, cause);
             }
             (Code::MissingStructField { field, .. }, ..) => {
-                return Remark::new(innermost.source.start, missing_field(field));
+                return Diagnostic::new(innermost.source.start, missing_field(field));
             }
             (Code::ExpectedMapColon, ..) => {
                 let key = &text[previous.source.clone()];
@@ -82,15 +70,15 @@ impl ParseError {
             }
             (code, ..) => explain(code),
         };
-        Remark::new(at, cause)
+        Diagnostic::new(at, cause)
     }
 }
 
-/// Where a key should stand, other text is most often the rest of a note with quotes in it.
+/// The message for text in the place of a key, which is usually the rest of a note with quotes.
 const NOT_A_KEY: &str = "expected a name or a move number, and a colon, here; if this belongs to \
                          the text before it, put all of that in r#\"…\"#";
 
-/// The cause and the cure that follow from the error code alone.
+/// Returns the message that follows from the error code alone.
 fn explain(code: &Code) -> String {
     let expected = match code {
         Code::NoSuchStructField {
@@ -119,15 +107,15 @@ fn unknown_field(name: &str, known: &[&str]) -> String {
     format!("there is no field `{name}` here: choose from {known}")
 }
 
-/// The message for an error before the session's first bracket, or after its last.
-fn outside_the_session(before: &[Token], kind: Option<TokenKind>, at: usize) -> Remark {
+/// Diagnoses an error before the session's first bracket or after its last.
+fn outside_the_session(before: &[Token], kind: Option<TokenKind>, at: usize) -> Diagnostic {
     match (before.last(), kind) {
-        (None, None) => Remark::new(0, "the file is empty"),
-        (Some(last), _) if matches!(last.kind, TokenKind::Close(_)) => Remark::new(
+        (None, None) => Diagnostic::new(0, "the file is empty"),
+        (Some(last), _) if matches!(last.kind, TokenKind::Close(_)) => Diagnostic::new(
             last.source.start,
             "this `)` ends the session, but more follows: remove the one or the other",
         ),
-        _ => Remark::new(
+        _ => Diagnostic::new(
             at,
             "a session begins with `(`, as in (version: 1, problem: (…)); \
              before it, only // comments",
@@ -135,7 +123,7 @@ fn outside_the_session(before: &[Token], kind: Option<TokenKind>, at: usize) -> 
     }
 }
 
-/// The brackets that these tokens leave open, the outermost first.
+/// Returns the brackets that these tokens leave open, the outermost first.
 fn open_brackets(tokens: &[Token]) -> Vec<&Token> {
     let mut open = Vec::new();
     for token in tokens {
@@ -148,8 +136,8 @@ fn open_brackets(tokens: &[Token]) -> Vec<&Token> {
     open
 }
 
-/// The message that the innermost of the `open` brackets lacks its partner, if the token `found`
-/// shows that: the end of the text, another kind of bracket, or a field that belongs further out.
+/// Returns a message if `found` shows that the innermost of the `open` brackets is not closed: it
+/// is the end of the text, another kind of bracket, or a field that belongs further out.
 fn unclosed(
     open: &[&Token],
     repaired: &Repaired,
@@ -176,8 +164,8 @@ fn unclosed(
     })
 }
 
-/// Whether more brackets open than close. Text that could not be repaired has no tokens, so its
-/// brackets are counted as characters.
+/// Returns whether more brackets open than close. Text that could not be repaired has no tokens, so
+/// its brackets are counted as characters.
 fn lacks_a_closing_bracket(repaired: &Repaired) -> bool {
     let rest = match repaired.tokens.last() {
         Some(last) if last.kind == TokenKind::Unrepaired => &repaired.ron[last.offset..],

@@ -1,10 +1,10 @@
-//! Bytes to text, for files as editors really save them.
+//! Decodes the bytes of a file in the encodings that editors save: UTF-8, UTF-16, Windows-1252.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::session::diagnostic::Remark;
+use crate::session::diagnostic::Diagnostic;
 
-/// The first bytes of the documents that a word processor saves unless it is told to save text.
+/// The magic numbers of documents that a word processor saves unless it is told to save text.
 const DOCUMENTS: [(&[u8], &str); 4] = [
     (
         b"PK\x03\x04",
@@ -18,22 +18,22 @@ const DOCUMENTS: [(&[u8], &str); 4] = [
 /// The text of a file. Every line ends with `\n`.
 pub struct Decoded {
     pub text: String,
-    /// Why the text is not what its author wrote.
-    pub damage: Option<Remark>,
-    /// Why it may not be.
-    pub doubt: Option<Remark>,
+    /// Why the bytes could not be decoded.
+    pub error: Option<Diagnostic>,
+    /// A warning that the encoding was guessed.
+    pub warning: Option<Diagnostic>,
 }
 
-/// A byte-order mark decides. Without one, a file begins with an ASCII character, so a zero
-/// among the first two bytes means UTF-16; and what is not UTF-8, even in part, is Windows-1252.
+/// Decodes by the byte-order mark. Without one, a zero among the first two bytes means UTF-16,
+/// since a file begins with ASCII. What is not UTF-8, even in part, is read as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Decoded {
-    if let Some(kind) = other_kind(bytes) {
+    if let Some(kind) = non_text_kind(bytes) {
         let cause =
             format!("this is {kind}, not a session or a value: save it as plain text in UTF-8");
         return Decoded {
             text: String::new(),
-            damage: Some(Remark::new(0, cause)),
-            doubt: None,
+            error: Some(Diagnostic::new(0, cause)),
+            warning: None,
         };
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
@@ -49,20 +49,15 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         .trim_end_matches('\u{1a}')
         .replace("\r\n", "\n")
         .replace('\r', "\n");
-    let damage = is_malformed.then(|| malformed(&text, encoding));
-    let doubt = if encoding == WINDOWS_1252 {
-        guessed_letter(&text)
-    } else {
-        None
-    };
+    let is_guess = encoding == WINDOWS_1252;
     Decoded {
+        error: is_malformed.then(|| malformed(&text, encoding)),
+        warning: is_guess.then(|| warn_of_guess(&text)).flatten(),
         text,
-        damage,
-        doubt,
     }
 }
 
-fn other_kind(bytes: &[u8]) -> Option<&'static str> {
+fn non_text_kind(bytes: &[u8]) -> Option<&'static str> {
     if matches!(
         bytes,
         [0xff, 0xfe, 0, 0, ..]
@@ -78,7 +73,7 @@ fn other_kind(bytes: &[u8]) -> Option<&'static str> {
         .map(|(_, kind)| kind)
 }
 
-/// Whether the bytes are UTF-8, perhaps with some of another encoding pasted in. Windows-1252 can
+/// Returns whether the bytes are UTF-8, perhaps with another encoding pasted in. Windows-1252 can
 /// form a UTF-8 sequence by chance, as `ß“` does, but hardly one for a European letter or a
 /// mathematical sign.
 fn is_meant_as_utf8(bytes: &[u8]) -> bool {
@@ -89,29 +84,27 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
             .filter(|c| !c.is_ascii())
     };
     // Latin letters; Greek and Cyrillic; more Latin, punctuation and mathematical signs.
-    let is_telling =
+    let is_plausible =
         |c| matches!(c, '\u{a0}'..='\u{24f}' | '\u{370}'..='\u{45f}' | '\u{1e00}'..='\u{2bff}');
-    let strays = bytes
+    let invalid_runs = bytes
         .utf8_chunks()
         .filter(|chunk| !chunk.invalid().is_empty())
         .count();
-    wide().count() >= 2 * strays || wide().any(is_telling)
+    wide().count() >= 2 * invalid_runs || wide().any(is_plausible)
 }
 
-fn malformed(text: &str, encoding: &'static Encoding) -> Remark {
+fn malformed(text: &str, encoding: &'static Encoding) -> Diagnostic {
     let name = encoding.name();
     let cause = format!(
         "the file is {name}, but this character is not: type it again, and save the file as UTF-8"
     );
-    Remark::new(
-        text.find(char::REPLACEMENT_CHARACTER).unwrap_or(text.len()),
-        cause,
-    )
+    let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(text.len());
+    Diagnostic::new(at, cause)
 }
 
-/// The first letter that another code page would read otherwise. The Windows code pages share their
-/// punctuation.
-fn guessed_letter(text: &str) -> Option<Remark> {
+/// Warns at the first letter that another code page would read differently. Punctuation is the same
+/// in all Windows code pages.
+fn warn_of_guess(text: &str) -> Option<Diagnostic> {
     let (at, letter) = text
         .char_indices()
         .find(|(_, c)| !c.is_ascii() && c.is_alphabetic())?;
@@ -119,5 +112,5 @@ fn guessed_letter(text: &str) -> Option<Remark> {
         "the file is not UTF-8, so it is read as Windows-1252, where this is `{letter}`: \
          if that is wrong, save the file as UTF-8"
     );
-    Some(Remark::new(at, cause))
+    Some(Diagnostic::new(at, cause))
 }

@@ -10,13 +10,12 @@ use ron::value::RawValue;
 use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 
-use super::ron_options;
-use super::scalars::{Count, Map, Text};
-use super::schema::{Branch, Typed};
+use super::parse::ron_options;
+use super::scalars::{Count, Map, Text, Typed};
 
-const TERMS_TO_A_LINE: usize = 10;
+const TERMS_PER_LINE: usize = 10;
 
-/// A struct with a line for each field.
+/// Serializes a struct with one line for each field.
 pub fn field_per_line(value: &impl Serialize) -> ron::Result<String> {
     let config = PrettyConfig::new().depth_limit(1).new_line("\n");
     ron_options().to_string_pretty(value, config)
@@ -30,14 +29,14 @@ fn write_raw<S: Serializer>(ron: ron::Result<String>, output: S) -> Result<S::Ok
         .serialize(output)
 }
 
-/// Items between brackets, `across` to a line. A single line stays beside the name of its field.
+/// Joins items between brackets, `across` to a line. A single line stays beside the field's name.
 fn enclosed(
     [open, close]: [char; 2],
     items: impl Iterator<Item = ron::Result<String>>,
-    across: usize,
+    per_line: usize,
 ) -> ron::Result<String> {
     let items: Vec<String> = items.collect::<ron::Result<_>>()?;
-    let lines: Vec<String> = items.chunks(across).map(|line| line.join(", ")).collect();
+    let lines: Vec<String> = items.chunks(per_line).map(|line| line.join(", ")).collect();
     let inside = lines.join(",\n        ");
     Ok(if lines.len() > 1 {
         format!("{open}\n        {inside},\n    {close}")
@@ -47,37 +46,37 @@ fn enclosed(
 }
 
 fn wrapped_list<'a>(items: impl Iterator<Item = &'a Text>) -> ron::Result<String> {
-    enclosed(['[', ']'], items.map(ron::to_string), TERMS_TO_A_LINE)
+    enclosed(['[', ']'], items.map(ron::to_string), TERMS_PER_LINE)
 }
 
-/// A list, ten items to a line.
+/// Writes a list, ten items to a line.
 pub fn list<S: Serializer>(items: &Option<Vec<Text>>, output: S) -> Result<S::Ok, S::Error> {
     write_raw(wrapped_list(items.iter().flatten()), output)
 }
 
-/// Texts by position, one to a line.
+/// Writes a map from positions to texts, one entry to a line.
 pub fn texts<S: Serializer>(map: &Option<Map<Count, Text>>, output: S) -> Result<S::Ok, S::Error> {
     let entries = (map.iter().flat_map(|map| &map.0))
         .map(|(position, text)| Ok(format!("{position}: {}", ron::to_string(text)?)));
     write_raw(enclosed(['{', '}'], entries, 1), output)
 }
 
-/// The typed terms, as the fields of a struct.
+/// Writes the typed terms as the fields of a struct.
 pub fn typed<S: Serializer>(typed: &Option<Typed>, output: S) -> Result<S::Ok, S::Error> {
     let fields = (typed.iter().flat_map(|typed| &typed.0.0))
         .map(|(tape, terms)| Ok(format!("{tape}: {}", wrapped_list(terms.iter())?)));
     write_raw(enclosed(['(', ')'], fields, usize::MAX), output)
 }
 
-/// The moves, whose line breaks stay line breaks instead of becoming `\n`.
+/// Writes the moves with real line breaks, instead of `\n`.
 pub fn moves<S: Serializer>(moves: &Option<Text>, output: S) -> Result<S::Ok, S::Error> {
     let lines: Vec<&str> = moves.iter().flat_map(|moves| moves.0.lines()).collect();
     write_raw(Ok(format!("\"{}\"", lines.join("\n            "))), output)
 }
 
-/// The branches, each with a line for each of its fields.
+/// Writes the branches, with a line for each field.
 pub fn branches<S: Serializer>(
-    branches: &Option<Map<Count, Branch>>,
+    branches: &Option<Map<Count, impl Serialize>>,
     output: S,
 ) -> Result<S::Ok, S::Error> {
     let entries = (branches.iter().flat_map(|map| &map.0)).map(|(number, branch)| {
@@ -88,7 +87,7 @@ pub fn branches<S: Serializer>(
     write_raw(entries.map(|all| format!("{{\n{all}    }}")), output)
 }
 
-/// A text without its quotes if it reads back unchanged as a number: `p: 5`, but `p: "3/2"`.
+/// Writes a text without quotes if it reads back unchanged as a number: `p: 5`, but `p: "3/2"`.
 pub fn number_if_plain<S: Serializer>(text: &Option<Text>, output: S) -> Result<S::Ok, S::Error> {
     let text = text.as_ref().map_or("", |text| &text.0);
     match text.parse::<u64>() {

@@ -1,4 +1,4 @@
-//! Finding a value in the file, for an error that shows only after parsing, such as an illegal move.
+//! Finds a value in the file, for an error that shows only after parsing, such as an illegal move.
 //!
 //! The structs of `schema` hold no positions. An error has a [`Location`], which is a path of field
 //! names, and ron walks that path when the error is shown.
@@ -8,12 +8,11 @@ use std::fmt;
 use ron::value::RawValue;
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::parse;
+use super::parse::parse;
 use super::repair::{Repaired, TokenKind};
 use super::scalars::Text;
-use crate::notation::offset_in;
-use crate::session::Flaw;
-use crate::session::record::move_text;
+use crate::notation::{Wrong, offset_in};
+use crate::session::record::{Flaw, move_text};
 
 /// A place in a session file. The default is the whole session.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +24,7 @@ pub struct Location {
 }
 
 impl Location {
-    /// The field, map entry or list item called `key` inside this value.
+    /// Returns the location of the field, map entry or list item `key` inside this value.
     pub fn child(&self, key: impl ToString) -> Self {
         let mut child = self.clone();
         child.path.push(key.to_string());
@@ -80,8 +79,8 @@ fn child<'a>(ron: &'a str, key: &str) -> Option<&'a str> {
 }
 
 impl Repaired {
-    /// The byte of the original text at which `location` stands. If the file lacks that value, it
-    /// is the byte of the nearest value around it.
+    /// Returns the byte offset of `location` in the original text. If the file lacks that value,
+    /// returns the offset of the nearest enclosing one.
     pub fn find(&self, location: &Location) -> usize {
         let mut value = self.ron.as_str();
         let mut byte_in_text = location.byte;
@@ -103,26 +102,26 @@ impl Repaired {
         in_text.unwrap_or_else(|| tokens.first().map_or(0, |token| token.source.start))
     }
 
-    /// The part of the current line that a failed replay is about.
-    pub fn location_of(&self, flaw: &Flaw) -> Location {
+    /// Returns the location in the current branch that a replay error is about.
+    pub fn location_of(&self, error: &Flaw) -> Location {
         let field = |name| Location::default().child(name);
-        match flaw {
-            Flaw::Problem(wrong) => {
-                (field("problem").child(wrong.part)).at_byte(wrong.error.span.start)
+        match error {
+            Flaw::Problem(Wrong { part, error }) => {
+                field("problem").child(part).at_byte(error.span.start)
             }
             Flaw::Method(_) => field("method"),
             Flaw::Plan(_) => field("plan"),
             Flaw::Typed(_) => field("typed"),
             Flaw::Switch { .. } => field("switches"),
-            Flaw::Illegal { number, .. } => {
+            Flaw::IllegalMove { number, .. } => {
                 field("moves").at_byte(self.byte_of_move(*number).unwrap_or(0))
             }
-            Flaw::OtherTerm { index, .. } => field("terms").child(index).at_byte(0),
-            Flaw::TooFew { .. } => field("terms"),
+            Flaw::TermMismatch { index, .. } => field("terms").child(index).at_byte(0),
+            Flaw::TooFewTerms { .. } => field("terms"),
         }
     }
 
-    /// Where the move with this number, counted from 1, stands in the text of `moves`.
+    /// Returns the byte offset in `moves` of move `number`, counted from 1.
     fn byte_of_move(&self, number: usize) -> Option<usize> {
         let Text(moves) = parse(child(&self.ron, "moves")?).ok()?;
         let (byte, _) = move_text::read(&moves).nth(number - 1)?.ok()?;

@@ -1,46 +1,45 @@
-//! Text in quotes, repaired to a RON string: the quotes of word processors, and backslashes that
-//! were meant for LaTeX.
+//! Repairs quoted text to a RON string: typographic quotes, and backslashes meant for LaTeX.
 
 use std::ops::Range;
 
-use super::repair::{label, starts_comment};
+use super::scan::{label, starts_comment};
 use crate::notation::leading;
-use crate::session::diagnostic::{Remark, is_blank};
+use crate::session::diagnostic::{Diagnostic, is_blank};
 
 const DOUBLE: [char; 8] = ['"', '“', '”', '„', '‟', '«', '»', '″'];
 const SINGLE: [char; 8] = ['\'', '‘', '’', '‚', '‹', '›', '`', '´'];
 
-/// LaTeX's commands that begin as a line break does, without their `n`.
-const AFTER_N: &str = "abla atural cong e earrow eg eq equiv ewcommand ewline ewpage exists geq \
-                       gtr i icefrac leq less mid obreak oindent olimits onumber orm ormalsize \
-                       ot otag otin parallel rightarrow sim subset subseteq u warrow";
+/// The LaTeX commands that begin with `\n`, and so look like a line break, without their `n`.
+const LATEX_AFTER_N: &str = "abla atural cong e earrow eg eq equiv ewcommand ewline ewpage exists \
+    geq gtr i icefrac leq less mid obreak oindent olimits onumber orm ormalsize ot otag otin \
+    parallel rightarrow sim subset subseteq u warrow";
 
 /// A text in quotes of any kind.
 #[derive(Clone, Debug)]
 pub struct Quoted {
-    /// The same text as a RON string.
+    /// The text as a RON string literal.
     pub ron: String,
-    /// The byte of the file at which its opening quote starts.
+    /// The byte offset of the opening quote in the file.
     start: usize,
-    /// Its bytes in the file, without the quotes.
+    /// The span of the text in the file, without the quotes.
     pub content: Range<usize>,
-    /// The byte of the file after its closing quote.
+    /// The byte offset just past the closing quote.
     pub end: usize,
-    /// The first escape in it that may have been meant for LaTeX.
-    pub warning: Option<Remark>,
+    /// A warning about the first escape that may have been meant for LaTeX.
+    pub warning: Option<Diagnostic>,
 }
 
 pub fn is_quote(c: char) -> bool {
     DOUBLE.contains(&c) || SINGLE.contains(&c)
 }
 
-/// The text as a RON string.
+/// Returns `text` as a RON string literal.
 pub fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""))
 }
 
 /// Reads the text in quotes that starts at this byte of the file, if there is one.
-pub fn read(file: &str, start: usize) -> Result<Option<Quoted>, Remark> {
+pub fn read(file: &str, start: usize) -> Result<Option<Quoted>, Diagnostic> {
     let rest = &file[start..];
     let after_r = rest.strip_prefix(['r', 'R']);
     let quoted = after_r.map_or(rest, |rest| rest.trim_start_matches('#'));
@@ -78,14 +77,13 @@ pub fn read(file: &str, start: usize) -> Result<Option<Quoted>, Remark> {
 }
 
 impl Quoted {
-    /// The text, with its escapes read.
+    /// Returns the text with its escapes decoded.
     pub fn value(&self) -> String {
         ron::from_str(&self.ron).unwrap_or_default()
     }
 
-    /// Refuses a value whose closing quote was not meant to close it, which shows in what comes
-    /// straight after.
-    pub fn check_end(&self, file: &str) -> Result<(), Remark> {
+    /// Refuses a value whose closing quote was not meant to close it, judging by what follows.
+    pub fn check_end(&self, file: &str) -> Result<(), Diagnostic> {
         let rest = &file[self.end..];
         let next = rest.trim_start_matches(|c| c != '\n' && is_blank(c));
         let is_next_item =
@@ -101,23 +99,23 @@ impl Quoted {
         }
         let cause = "this quote ends the text, but more follows: inside a text write \\\", \
                      or put it all in r#\"…\"#";
-        Err(Remark::new(self.content.end, cause))
+        Err(Diagnostic::new(self.content.end, cause))
     }
 }
 
-/// These bytes of `text`, less the blanks at both ends.
+/// Shrinks a span of `text` to exclude the blanks at both ends.
 fn without_blanks(text: &str, bytes: Range<usize>) -> Range<usize> {
     let start = bytes.start + leading(&text[bytes.clone()], is_blank).len();
     start..start + text[start..bytes.end].trim_end_matches(is_blank).len()
 }
 
-fn never_closed(at: usize) -> Remark {
+fn never_closed(at: usize) -> Diagnostic {
     let cause = "the quote that opens here is never closed: put the text between two straight \
                  quotes \"…\", or in r#\"…\"# if it has quotes or ends with a backslash";
-    Remark::new(at, cause)
+    Diagnostic::new(at, cause)
 }
 
-/// The characters that no backslash stands before.
+/// Returns the characters that are not escaped by a backslash.
 fn unescaped_chars(body: &str) -> impl Iterator<Item = (usize, char)> {
     let mut is_escaped = false;
     body.char_indices().filter(move |&(_, c)| {
@@ -137,7 +135,7 @@ fn raw_ending(body: &str, open: char, hashes: &str) -> Option<Range<usize>> {
         .map(|quote| quote.start..quote.end + hashes.len())
 }
 
-/// Whether a value or a name can end just before `rest`.
+/// Returns whether a value or a name can end just before `rest`.
 fn can_end_before(rest: &str) -> bool {
     let rest = rest.trim_start_matches(|c| c != '\n' && is_blank(c));
     rest.is_empty()
@@ -145,8 +143,8 @@ fn can_end_before(rest: &str) -> bool {
         || starts_comment(rest)
 }
 
-/// Languages disagree on which quote opens and which closes, so any may close. Quotes inside the
-/// text come in pairs.
+/// Finds the closing double quote. Languages disagree on which quote opens and which closes, so any
+/// may close, but quotes inside the text come in pairs.
 fn double_ending(body: &str) -> Option<Range<usize>> {
     let quotes = unescaped_chars(body).filter(|(_, c)| DOUBLE.contains(c));
     quotes
@@ -155,8 +153,8 @@ fn double_ending(body: &str) -> Option<Range<usize>> {
         .find(|quote| can_end_before(&body[quote.end..]))
 }
 
-/// Apostrophes do not come in pairs. So that a forgotten quote cannot swallow the next field, the
-/// text stops at the end of its line, and at a quote that follows a colon.
+/// Finds the closing single quote. Apostrophes do not come in pairs, so the search stops at the end
+/// of the line or at a quote after a colon. That keeps a forgotten quote from swallowing a field.
 fn single_ending(body: &str) -> Option<Range<usize>> {
     let quotes = unescaped_chars(body)
         .take_while(|&(_, c)| c != '\n')
@@ -167,7 +165,7 @@ fn single_ending(body: &str) -> Option<Range<usize>> {
         .find(|quote| can_end_before(&body[quote.end..]))
 }
 
-/// The length of the RON escape at the start of `text`, if its backslash begins one.
+/// Returns the length of the RON escape at the start of `text`, if its backslash begins one.
 fn escape_length(text: &str) -> Option<usize> {
     // A character takes up to four `\xNN`, and `\u{…}` has up to six digits. ron decides which of
     // these lengths is an escape.
@@ -182,8 +180,8 @@ fn escape_length(text: &str) -> Option<usize> {
     })
 }
 
-/// The inside of a quoted text as a RON string. RON's escapes stay, a backslash before any kind of
-/// quote is dropped, and any other backslash is doubled, so that `\alpha` is itself.
+/// Converts the inside of a quoted text to a RON string. RON's escapes stay, a backslash before any
+/// kind of quote is dropped, and any other backslash is doubled, so that `\alpha` is kept.
 fn repair_escapes(written: &str) -> String {
     let mut ron = String::from('"');
     let mut rest = written;
@@ -205,22 +203,22 @@ fn repair_escapes(written: &str) -> String {
     ron + rest + "\""
 }
 
-/// The escapes `\n`, `\t` and `\r` that read as LaTeX commands, such as `\neq`: the byte of each
-/// backslash, and the command. A line often begins with a letter, so after `\n` only known commands
-/// count. Tabs and carriage returns are rare enough to suspect them all.
+/// Finds the escapes `\n`, `\t` and `\r` that look like LaTeX commands, such as `\neq`. Returns the
+/// offset of each backslash, and the command. A line often begins with a letter, so after `\n` only
+/// known commands count. Tabs and carriage returns are rare enough to suspect them all.
 fn latex_lookalikes(written: &str) -> impl Iterator<Item = (usize, &str)> {
     unescaped_chars(written)
         .filter(|&(_, c)| c == '\\')
         .map(|(at, _)| (at, leading(&written[at + 1..], |c| c.is_ascii_alphabetic())))
         .filter(|(_, command)| match command.split_at_checked(1) {
-            Some(("n", rest)) => AFTER_N.split(' ').any(|known| known == rest),
+            Some(("n", rest)) => LATEX_AFTER_N.split(' ').any(|known| known == rest),
             Some(("t" | "r", rest)) => !rest.is_empty(),
             _ => false,
         })
 }
 
-/// The warning for the first such escape in a text that starts at this byte of the file.
-fn warning(written: &str, start: usize) -> Option<Remark> {
+/// Warns about the first of the [`latex_lookalikes`] in a text at offset `start` of the file.
+fn warning(written: &str, start: usize) -> Option<Diagnostic> {
     let (at, command) = latex_lookalikes(written).next()?;
     let (letter, rest) = command.split_at(1);
     let meaning = if letter == "t" {
@@ -232,11 +230,10 @@ fn warning(written: &str, start: usize) -> Option<Remark> {
         "`\\{command}` is read as {meaning} and `{rest}`: \
          to keep backslashes, put the text in r#\"…\"#"
     );
-    Some(Remark::new(start + at, cause))
+    Some(Diagnostic::new(start + at, cause))
 }
 
-/// The RON that ron wrote, with each escape that reads as LaTeX written by its number instead, so
-/// that a saved file opens without a warning.
+/// Rewrites each escape that looks like LaTeX as `\u{…}`, so that a saved file gives no warning.
 pub fn without_latex_lookalikes(ron: &str) -> String {
     let mut written = String::new();
     let mut copied = 0;

@@ -1,36 +1,38 @@
-//! The pass in front of ron, which turns a session as people type it into RON.
+//! Rewrites a session file as people type it into RON, before ron parses it.
 //!
-//! It goes through the text once, token by token. It straightens quotes, adds those that a formula
-//! may leave out, lowers the case of names, takes `=` for `:`, and drops blanks and comments. It does
-//! not check the structure: at anything that it cannot repair it hands the rest to ron unchanged.
-//! Each [`Token`] keeps its place in the original text, for messages.
+//! One pass straightens quotes, adds those that a formula may leave out, lowers the case of names,
+//! takes `=` for `:`, and drops blanks and comments. The structure is not checked: from the first
+//! thing that cannot be repaired, the rest goes to ron unchanged. Each [`Token`] keeps its place in
+//! the original text, for messages.
 
 use std::ops::Range;
 
 use super::quotes::{self, is_quote};
 use super::scalars::Text;
-use crate::notation::leading;
-use crate::session::diagnostic::{Remark, is_blank};
+use super::scan::{
+    identifier, label, skip_attribute, skip_comments, starts_comment, starts_with_fields, word,
+};
+use crate::session::diagnostic::{Diagnostic, is_blank};
 
-/// The most warnings that are reported about one file.
-const MOST_WARNINGS: usize = 20;
+/// The cap on warnings about the escapes in one file.
+const MAX_WARNINGS: usize = 20;
 
-/// The text of a session file as RON.
+/// The text of a session file as valid RON, as far as it could be repaired.
 #[derive(Clone, Debug, Default)]
 pub struct Repaired {
     pub(super) ron: String,
     pub(super) tokens: Vec<Token>,
     pub has_comments: bool,
-    /// The places that may not have been read as they were meant.
-    pub warnings: Vec<Remark>,
+    /// The places that may not have been read as their author meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
     pub kind: TokenKind,
-    /// The byte at which it starts in the RON.
+    /// The token's byte offset in the RON.
     pub offset: usize,
-    /// Its bytes in the original text.
+    /// The token's span in the original text.
     pub source: Range<usize>,
 }
 
@@ -53,7 +55,7 @@ pub(super) enum TokenKind {
 }
 
 impl Repaired {
-    /// The index of the first token that starts at or after this byte of the RON.
+    /// Returns the index of the first token that starts at or after this byte of the RON.
     pub(super) fn first_token_from(&self, offset: usize) -> usize {
         self.tokens.partition_point(|token| token.offset < offset)
     }
@@ -62,9 +64,9 @@ impl Repaired {
 /// A bracket that is still open.
 struct Scope {
     bracket: char,
-    /// The field whose value it is part of.
+    /// The field whose value contains the bracket.
     field: String,
-    /// Whether it is the bracket of `Some(…)`.
+    /// Whether this is the bracket of `Some(…)`.
     is_some: bool,
 }
 
@@ -77,8 +79,8 @@ struct Repairer<'a> {
     output: Repaired,
 }
 
-/// Fails only at a quote or a comment whose end cannot be found.
-pub(super) fn repair(text: &str) -> Result<Repaired, Remark> {
+/// Repairs a file. Fails only at a malformed quote or comment, and leaves other errors to ron.
+pub(super) fn repair(text: &str) -> Result<Repaired, Diagnostic> {
     let mut repairer = Repairer {
         text,
         at: 0,
@@ -116,9 +118,9 @@ impl<'a> Repairer<'a> {
         self.at += length;
     }
 
-    /// Goes past blanks, comments, and attributes such as `#![enable(implicit_some)]`. No extension
-    /// of RON changes what a session means, so ron need not see them.
-    fn skip_trivia(&mut self) -> Result<(), Remark> {
+    /// Skips blanks, comments, and attributes such as `#![enable(implicit_some)]`. No extension of
+    /// RON changes what a session means, so ron need not see them.
+    fn skip_trivia(&mut self) -> Result<(), Diagnostic> {
         let mut skipped = Some(skip_comments(self.rest()));
         while let Some((rest, has_comments)) = skipped {
             self.output.has_comments |= has_comments;
@@ -128,16 +130,16 @@ impl<'a> Repairer<'a> {
         let rest = self.rest();
         if rest.starts_with("/*") {
             let cause = "this comment is never closed: end it with `*/`";
-            return Err(Remark::new(self.at, cause));
+            return Err(Diagnostic::new(self.at, cause));
         }
         if rest.starts_with(['#', '%']) {
-            return Err(Remark::new(self.at, "a comment begins with `//`"));
+            return Err(Diagnostic::new(self.at, "a comment begins with `//`"));
         }
         Ok(())
     }
 
     /// Repairs the next token. Returns false if it cannot be repaired.
-    fn token(&mut self) -> Result<bool, Remark> {
+    fn token(&mut self) -> Result<bool, Diagnostic> {
         let rest = self.rest();
         let last = self.output.tokens.last().map(|token| token.kind);
         match (rest.chars().next(), last) {
@@ -154,8 +156,8 @@ impl<'a> Repairer<'a> {
         Ok(true)
     }
 
-    /// The first token after an opening bracket or a comma.
-    fn item(&mut self) -> Result<bool, Remark> {
+    /// Repairs the first token after an opening bracket or a comma.
+    fn item(&mut self) -> Result<bool, Diagnostic> {
         // In a list, a name and a colon show that the `]` is missing. `4:2` is Schneider's term.
         let is_field = label(self.rest()).is_some() && self.rest().starts_with(char::is_alphabetic);
         match self.scopes.last() {
@@ -165,8 +167,8 @@ impl<'a> Repairer<'a> {
         }
     }
 
-    /// A key in lower case: an identifier in a struct, and a number or a string in a map.
-    fn key(&mut self, bracket: char) -> Result<bool, Remark> {
+    /// Repairs a key, in lower case: an identifier in a struct, or a number or a string in a map.
+    fn key(&mut self, bracket: char) -> Result<bool, Diagnostic> {
         let (key, length) = match quotes::read(self.text, self.at)? {
             Some(quoted) => (quoted.value(), quoted.end - self.at),
             None => {
@@ -184,13 +186,13 @@ impl<'a> Repairer<'a> {
         Ok(true)
     }
 
-    /// The innermost struct, map or list.
+    /// Returns the innermost open struct, map or list.
     fn container(&self) -> Option<&Scope> {
         self.scopes.iter().rfind(|scope| !scope.is_some)
     }
 
-    /// Whether the next value is in the notation, so that it may leave out its quotes and may begin
-    /// with a bracket: `x: [2; (1, 3)]`. Titles and notes may not, since no rule finds their end.
+    /// Returns whether the next value is in the notation, and so may omit its quotes even if it
+    /// begins with a bracket: `x: [2; (1, 3)]`. Titles and notes may not: no rule finds their end.
     fn expects_notation(&self) -> bool {
         self.container().is_some_and(|scope| {
             scope.bracket == '['
@@ -199,7 +201,7 @@ impl<'a> Repairer<'a> {
         })
     }
 
-    fn value(&mut self) -> Result<bool, Remark> {
+    fn value(&mut self) -> Result<bool, Diagnostic> {
         let rest = self.rest();
         let (name, length) = identifier(rest);
         let name = name.to_ascii_lowercase();
@@ -220,7 +222,7 @@ impl<'a> Repairer<'a> {
         Ok(true)
     }
 
-    fn open_named(&mut self, name: &str, length: usize, is_some: bool) -> Result<(), Remark> {
+    fn open_named(&mut self, name: &str, length: usize, is_some: bool) -> Result<(), Diagnostic> {
         self.emit(TokenKind::Word, length, name);
         self.skip_trivia()?;
         self.open(is_some);
@@ -238,17 +240,13 @@ impl<'a> Repairer<'a> {
         self.emit(TokenKind::Open(bracket), 1, ron);
     }
 
-    /// A string or a number, with or without quotes.
-    fn text_value(&mut self, is_notation: bool) -> Result<bool, Remark> {
+    /// Repairs a string or a number, with or without quotes.
+    fn text_value(&mut self, is_notation: bool) -> Result<bool, Diagnostic> {
         if let Some(quoted) = quotes::read(self.text, self.at)? {
             quoted.check_end(self.text)?;
-            let content = quoted.content.start;
-            self.emit(
-                TokenKind::Text { content },
-                quoted.end - self.at,
-                &quoted.ron,
-            );
-            if self.output.warnings.len() < MOST_WARNINGS {
+            let (content, length) = (quoted.content.start, quoted.end - self.at);
+            self.emit(TokenKind::Text { content }, length, &quoted.ron);
+            if self.output.warnings.len() < MAX_WARNINGS {
                 self.output.warnings.extend(quoted.warning);
             }
             return Ok(true);
@@ -266,7 +264,7 @@ impl<'a> Repairer<'a> {
     }
 }
 
-/// The RON for `text`, if it is an integer. One that is too long for ron becomes a string.
+/// Returns the RON for `text` if it is an integer. One that is too long for ron becomes a string.
 fn integer(text: &str) -> Option<String> {
     let starts_as_number = text.starts_with(|c: char| c.is_ascii_digit() || c == '+' || c == '-');
     if starts_as_number && ron::from_str::<Text>(text).is_ok() {
@@ -276,93 +274,9 @@ fn integer(text: &str) -> Option<String> {
     is_decimal.then(|| quotes::string(&text.replace('_', "")))
 }
 
-/// The letters, digits and underscores at the start of `text`.
-fn word(text: &str) -> &str {
-    leading(text, |c| c.is_alphanumeric() || c == '_')
-}
-
-/// The word at the start of `text` and the bytes that it takes, with the `r#` of a raw identifier or
-/// the `+` of a number.
-fn identifier(text: &str) -> (&str, usize) {
-    let start = (text.strip_prefix("r#").or_else(|| text.strip_prefix('+')))
-        .filter(|rest| !word(rest).is_empty())
-        .unwrap_or(text);
-    let name = word(start);
-    (name, text.len() - start.len() + name.len())
-}
-
-/// The name at the start of `text`, if a colon or an equals sign follows it.
-pub(super) fn label(text: &str) -> Option<&str> {
-    let name = word(text);
-    let after = text[name.len()..].trim_start_matches(is_blank);
-    (!name.is_empty() && after.starts_with([':', '='])).then_some(name)
-}
-
-/// Whether the text after a `(` is the inside of a struct.
-fn starts_with_fields(inside: &str) -> bool {
-    let (inside, _) = skip_comments(inside);
-    let (_, length) = identifier(inside);
-    let (after, _) = skip_comments(&inside[length..]);
-    after.starts_with(if length == 0 { ')' } else { ':' })
-}
-
-pub(super) fn starts_comment(text: &str) -> bool {
-    text.starts_with("//") || text.starts_with("/*")
-}
-
-/// The text after its leading blanks and comments, and whether there were comments. It stops at a
-/// block comment that is never closed.
-fn skip_comments(mut text: &str) -> (&str, bool) {
-    let mut has_comments = false;
-    loop {
-        text = text.trim_start_matches(is_blank);
-        let length = match text.get(..2) {
-            Some("//") => Some(text.find('\n').unwrap_or(text.len())),
-            Some("/*") => block_comment_length(text),
-            _ => None,
-        };
-        let Some(length) = length else {
-            return (text, has_comments);
-        };
-        has_comments = true;
-        text = &text[length..];
-    }
-}
-
-/// The length of the block comment at the start of `text`, if it ends. Block comments nest.
-fn block_comment_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, "/*".len());
-    while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth + 1, at + 2),
-            b"*/" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
-}
-
-/// Like [`skip_comments`], for the attribute `#![…]` at the start of `text` and what follows it.
-fn skip_attribute(mut text: &str) -> Option<(&str, bool)> {
-    let mut has_comments = false;
-    let mut opening = "#![".chars();
-    loop {
-        let next = text.chars().next()?;
-        if opening.next().is_some_and(|wanted| wanted != next) || text.starts_with("/*") {
-            return None;
-        }
-        let (rest, passed_comments) = skip_comments(&text[next.len_utf8()..]);
-        has_comments |= passed_comments;
-        if next == ']' {
-            return Some((rest, has_comments));
-        }
-        text = rest;
-    }
-}
-
-/// The value at the start of `text` whose quotes were left out. It runs to the end of the line, or
-/// outside its own brackets to a comma or the next field. There is none if it would hold a quote or
-/// an open bracket.
+/// Returns the unquoted value at the start of `text`. It runs to the end of the line, or outside
+/// its own brackets to a comma or the next field. Returns `None` if it has a quote or an open
+/// bracket.
 fn unquoted(text: &str) -> Option<&str> {
     let mut depth = 0;
     let mut end = text.len();

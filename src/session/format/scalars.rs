@@ -1,6 +1,6 @@
 //! The types of the values in a session file: texts, counts, and maps without repeated keys.
 //!
-//! They are a little wider than `String` and `usize`, since `p: 5` and `p: "5"` mean the same.
+//! They accept a little more than `String` and `usize`, since `p: 5` and `p: "5"` mean the same.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -11,12 +11,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::machine::Name;
 
-/// A string, for which an integer may stand.
+/// A string. The file may have an integer in its place.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(transparent)]
 pub struct Text(pub String);
 
-/// A whole number, which may stand in quotes.
+/// A whole number. The file may have it in quotes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(transparent)]
 pub struct Count(pub usize);
@@ -31,6 +31,11 @@ pub struct TapeName(pub Name);
 #[derive(Debug, Serialize)]
 #[serde(transparent)]
 pub struct Map<K, V>(pub BTreeMap<K, V>);
+
+/// The terms typed after each prefix: `(x: ["1/25"], y: [])`. The file has it as a struct, but any
+/// name of an input can be a field.
+#[derive(Debug)]
+pub struct Typed(pub Map<TapeName, Vec<Text>>);
 
 /// Reads a string or an integer as its text, also inside `Some(…)`.
 struct TextVisitor {
@@ -125,7 +130,7 @@ where
         f.write_str("a map")
     }
 
-    /// A value may stand in `Some(…)`, and an entry whose value is `None` is left out.
+    /// Accepts values in `Some(…)`, and skips entries whose value is `None`.
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Map<K, V>, A::Error> {
         let mut map = BTreeMap::<K, Option<V>>::new();
         while let Some(key) = entries.next_key()? {
@@ -155,9 +160,9 @@ where
     }
 }
 
-impl Map<TapeName, Vec<Text>> {
-    /// Reads the map from the fields of the struct `typed`.
-    pub fn from_typed<'de, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_struct("typed", &[], MapVisitor(PhantomData))
+impl<'de> Deserialize<'de> for Typed {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let fields = input.deserialize_struct("typed", &[], MapVisitor(PhantomData));
+        fields.map(Self)
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
 use super::layout;
-use super::scalars::{Count, Map, TapeName, Text};
+use super::scalars::{Count, Map, Text, Typed};
 
 /// The newest format version. Version 2 added `z`, `plan`, `panes` and branches.
 pub const NEWEST_VERSION: usize = 2;
@@ -49,9 +49,9 @@ pub struct SessionFile {
     pub panes: Option<Map<Count, Text>>,
     /// The position at which the workbench opens the file.
     pub position: Option<Count>,
-    /// The number of the line that the fields above describe.
+    /// The number of the branch that the fields above describe.
     pub branch: Option<Count>,
-    /// The other lines, by their numbers.
+    /// The other branches, by their numbers.
     #[serde(serialize_with = "layout::branches")]
     pub branches: Option<Map<Count, Branch>>,
 }
@@ -80,19 +80,13 @@ pub struct Method {
     pub with: Option<Map<Text, Text>>,
 }
 
-/// The terms typed after each prefix: `(x: ["1/25"], y: [])`. It is spelt as a struct, but any
-/// name of an input can be a field.
-#[derive(Debug, Deserialize)]
-#[serde(transparent)]
-pub struct Typed(#[serde(deserialize_with = "Map::from_typed")] pub Map<TapeName, Vec<Text>>);
-
-/// A line other than the current one. Its fields mean what those of [`SessionFile`] do. Without a
-/// `problem` or a `method` it has the current line's problem.
+/// A branch other than the current one. Its fields mean what those of [`SessionFile`] do. Without a
+/// `problem` or a `method` it has the current branch's problem.
 #[skip_serializing_none]
 #[derive(Debug, Default, Deserialize, Serialize)]
 #[serde(rename = "branch", deny_unknown_fields)]
 pub struct Branch {
-    /// How many moves of the current line come before `moves`.
+    /// How many moves of the current branch come before `moves`.
     pub shared: Option<Count>,
     pub problem: Option<Problem>,
     pub plan: Option<Text>,

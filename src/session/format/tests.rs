@@ -6,7 +6,8 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRng;
 use serde::Deserialize;
 
-use super::{read, ron_options};
+use super::parse::ron_options;
+use super::read;
 use crate::machine::Name;
 use crate::notation::Part;
 use crate::session::record::move_text;
@@ -48,10 +49,10 @@ struct StrictBranch {
     notes: Option<BTreeMap<usize, String>>,
 }
 
-/// Writes RON, making each choice that the grammar leaves at random.
-struct Speller(TestRng);
+/// Generates RON, choosing at random wherever the grammar allows a choice.
+struct RonGenerator(TestRng);
 
-impl Speller {
+impl RonGenerator {
     fn below(&mut self, bound: usize) -> usize {
         self.0.next_u32() as usize % bound
     }
@@ -60,7 +61,7 @@ impl Speller {
         choices[self.below(choices.len())]
     }
 
-    /// What may stand between any two tokens.
+    /// Returns random white space or a comment, as may occur between any two tokens.
     fn gap(&mut self) -> &'static str {
         let gaps = [
             " ",
@@ -238,7 +239,7 @@ impl Speller {
 type Field = (&'static str, String);
 
 fn any_file() -> impl Strategy<Value = String> {
-    Just(()).prop_perturb(|(), rng| Speller(rng).session())
+    Just(()).prop_perturb(|(), rng| RonGenerator(rng).session())
 }
 
 proptest! {
@@ -308,11 +309,7 @@ fn a_struct_may_stand_unwrapped_in_some() {
         r#"#![enable(unwrap_variant_newtypes)] (version: 1, problem: Some(expression: "x"))"#;
     let strict: StrictSession = ron::from_str(text).unwrap();
     let (record, _) = read(text).unwrap();
-    let expression = record
-        .subject
-        .script()
-        .unwrap()
-        .problem
-        .get(Part::Expression);
+    let problem = &record.subject.script().unwrap().problem;
+    let expression = problem.get(Part::Expression);
     assert_eq!(expression, strict.problem.unwrap().expression);
 }

@@ -1,39 +1,39 @@
-//! The lines of a session. Trying something starts a new one, and the old one is kept.
+//! The branches of a session, which messages and the manual also call lines. Leaving the recorded
+//! history starts a new branch, and the old one is kept.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::session::{Record, Subject};
+use super::{Record, Subject};
 
-/// A line that is not the current one.
+/// A branch other than the current one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct KeptLine {
-    /// Without terms, which check only the current line, and without breakpoints, which belong to
-    /// the whole session.
+pub struct StoredBranch {
+    /// Has no terms, which check only the current branch, and no breakpoints, which all share.
     pub subject: Subject,
     pub notes: BTreeMap<usize, String>,
-    /// Where it was left.
+    /// The position at which the user left the branch.
     pub position: usize,
 }
 
-/// The lines by number. The first, on which the session began, is 0.
+/// The branches by number. The session begins on branch 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Branches {
     pub current: usize,
-    pub others: BTreeMap<usize, Arc<KeptLine>>,
+    pub others: BTreeMap<usize, Arc<StoredBranch>>,
 }
 
 impl Branches {
-    /// The numbers of all lines, in order.
+    /// Returns the numbers of all branches, in order.
     pub fn numbers(&self) -> Vec<usize> {
         let mut numbers: Vec<usize> = self.others.keys().copied().chain([self.current]).collect();
         numbers.sort_unstable();
         numbers
     }
 
-    /// Whether the two have the same lines, wherever each was left.
+    /// Returns whether both have the same branches, ignoring their positions.
     pub fn is_like(&self, other: &Self) -> bool {
-        let is_same = |(one, other): (&Arc<KeptLine>, &Arc<KeptLine>)| {
+        let is_same = |(one, other): (&Arc<StoredBranch>, &Arc<StoredBranch>)| {
             Arc::ptr_eq(one, other) || (one.subject == other.subject && one.notes == other.notes)
         };
         self.current == other.current
@@ -41,29 +41,30 @@ impl Branches {
             && self.others.values().zip(other.others.values()).all(is_same)
     }
 
-    /// Keeps the current line, and goes on under the first number that is free.
+    /// Stores `record` as the current branch, and continues under the first free number.
     pub fn start_from(&mut self, record: &Record) {
-        self.others.insert(self.current, Arc::new(record.as_line()));
+        self.others
+            .insert(self.current, Arc::new(record.to_stored()));
         let is_free = |number: &usize| !self.others.contains_key(number);
         self.current = (1..).find(is_free).expect("some number is free");
     }
 }
 
 impl Record {
-    fn as_line(&self) -> KeptLine {
+    fn to_stored(&self) -> StoredBranch {
         let mut subject = self.subject.clone();
         if let Subject::Machine(script) = &mut subject {
             script.terms.clear();
             script.breakpoints.clear();
         }
-        KeptLine {
+        StoredBranch {
             subject,
             notes: self.notebook.notes.clone(),
             position: self.position,
         }
     }
 
-    /// The same session on the line with this number, if it has one.
+    /// Returns the record with branch `number` as the current one, if there is such a branch.
     pub fn on_branch(&self, number: usize) -> Option<Self> {
         let mut record = self.clone();
         if number == self.branches.current {
@@ -71,7 +72,7 @@ impl Record {
         }
         let others = &mut record.branches.others;
         let line = Arc::unwrap_or_clone(others.remove(&number)?);
-        others.insert(self.branches.current, Arc::new(self.as_line()));
+        others.insert(self.branches.current, Arc::new(self.to_stored()));
         record.branches.current = number;
         record.notebook.notes = line.notes;
         record.position = line.position;

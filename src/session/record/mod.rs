@@ -1,4 +1,7 @@
-//! What a session file holds: the problem and what was done, never matrices.
+//! The contents of a session file as plain data: the problem and the moves, but no matrices.
+//!
+//! Begin at [`Record`]. Its [`Subject`] is a method or a [`Script`], and its [`Notebook`] has the
+//! notes.
 
 pub(super) mod branch;
 pub(super) mod move_text;
@@ -6,7 +9,7 @@ mod pane;
 
 use std::collections::BTreeMap;
 
-use super::Breakpoint;
+use super::timeline::Breakpoint;
 use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
 
@@ -14,11 +17,11 @@ pub use branch::Branches;
 pub use move_text::move_text;
 pub use pane::{PaneName, Panes};
 
-/// What people wrote about a session.
+/// The user's annotations of a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Notebook {
     pub title: String,
-    /// By position.
+    /// The note at each of these positions.
     pub notes: BTreeMap<usize, String>,
     /// What the screen shows from each of these positions on.
     pub panes: BTreeMap<usize, Panes>,
@@ -35,11 +38,11 @@ impl Notebook {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Script {
     pub problem: ProblemText,
-    /// The machines that the moves belong to, unless the problem is a plain one. Without it, the
-    /// formula is planned afresh.
+    /// The machines that the moves belong to. If `None`, the formula is planned afresh, which is
+    /// enough for a plain problem.
     pub plan: Option<String>,
     pub moves: Vec<NodeMove>,
-    /// The outputs, as a check.
+    /// The output terms, which a replay checks.
     pub terms: Vec<String>,
     /// The rule from each of these positions on.
     pub switches: BTreeMap<usize, Rule>,
@@ -51,7 +54,7 @@ pub struct Script {
     pub patience: usize,
 }
 
-/// The plan that a file keeps of a network.
+/// Returns the plan to save for a network, or `None` for a plain problem, which needs none.
 pub fn saved_plan(network: &Network) -> Option<String> {
     (!is_plain(network)).then(|| plan_text(network))
 }
@@ -98,15 +101,15 @@ impl Subject {
 pub struct Record {
     pub notebook: Notebook,
     pub subject: Subject,
-    /// Where it opens.
+    /// The position at which the session opens.
     pub position: usize,
-    /// The subject, the notes and the position are those of the current line.
+    /// The other branches. `subject`, the notes and `position` belong to the current one.
     pub branches: Branches,
 }
 
 impl Record {
-    /// The record of a run from `start`, which has the problem and its plan. It opens at its stall
-    /// if it has one, and otherwise at the start.
+    /// Builds the record of a run from `start`, which has the problem and its plan. The record
+    /// opens at its end if the run stalled or starved, and otherwise at position 0.
     pub fn of_run(
         start: Script,
         moves: &[NodeMove],
@@ -132,7 +135,7 @@ impl Record {
     }
 }
 
-/// What is wrong with a record that is well formed.
+/// Why a well-formed record does not replay.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
     #[error(transparent)]
@@ -146,20 +149,20 @@ pub enum Flaw {
     #[error("the rule switch at move {position} cannot be made: {cause}")]
     Switch { position: usize, cause: String },
     #[error("move {number} ({}) is illegal: {cause}", move_text(&[*refused]))]
-    Illegal {
+    IllegalMove {
         number: usize,
         refused: NodeMove,
         cause: String,
     },
     #[error("move {number} gives {found} as term {}, but the record has {recorded}", index + 1)]
-    OtherTerm {
+    TermMismatch {
         number: usize,
         index: usize,
         found: String,
         recorded: String,
     },
     #[error("the record has {recorded} terms, but its {moves} moves give only {found}")]
-    TooFew {
+    TooFewTerms {
         recorded: usize,
         moves: usize,
         found: usize,

@@ -1,4 +1,4 @@
-//! The lines of a session in its file.
+//! The branches of a session in its file.
 
 use super::{record_of, script};
 use crate::session::record::move_text;
@@ -13,8 +13,8 @@ fn the_frozen_branches_open_whole_and_are_written_as_they_were() {
     assert_eq!(record.branches.numbers(), [0, 1, 2]);
     for (number, moves, notes) in [(0, "xoxoxoxoxxx", 2), (1, "xoxoxoxoxo", 1), (2, "xo", 0)] {
         let line = record.on_branch(number).unwrap();
-        let (session, flaw) = Replay::new(script(&line)).unwrap().finish();
-        assert_eq!(flaw, None);
+        let (session, error) = Replay::new(script(&line)).unwrap().finish();
+        assert_eq!(error, None);
         assert_eq!(move_text(session.timeline.moves()), moves);
         assert_eq!(line.notebook.notes.len(), notes);
         assert_eq!(session.breakpoints.len(), 1);
@@ -46,7 +46,7 @@ fn a_branch_may_give_another_plan_for_the_same_problem() {
 
 #[test]
 fn a_branch_that_cannot_be_is_refused_at_its_place() {
-    for (right, wrong, message) in [
+    for (from, to, message) in [
         (
             "shared: 9",
             "shared: 11",
@@ -58,7 +58,7 @@ fn a_branch_that_cannot_be_is_refused_at_its_place() {
             "a:22:12: 2 is the number of the current line",
         ),
     ] {
-        let text = FROZEN.replace(right, wrong);
+        let text = FROZEN.replace(from, to);
         let error = Opened::from_bytes("a", text.as_bytes())
             .unwrap_err()
             .to_string();

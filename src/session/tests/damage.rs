@@ -1,11 +1,11 @@
-//! Session files that are harmed at random.
+//! Session files that are corrupted at random.
 
 use proptest::prelude::*;
 
 use super::{FROZEN, replayed};
 use crate::testing::seeded;
 
-/// Harm to the bytes of a file, from some place on.
+/// A corruption of the bytes at some offset.
 #[derive(Clone, Copy, Debug)]
 enum Damage {
     Replace(u8),
@@ -38,7 +38,7 @@ impl Damage {
     }
 }
 
-/// Whether an error begins `a.ron:LINE:COLUMN:`.
+/// Returns whether an error begins with `a.ron:LINE:COLUMN:`.
 fn has_place(error: &str) -> bool {
     let is_counted = |number: &str| number.parse::<usize>().is_ok_and(|number| number > 0);
     match error.splitn(4, ':').collect::<Vec<_>>()[..] {

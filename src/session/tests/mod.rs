@@ -30,11 +30,15 @@ const FROZEN_SETTLED: &str = include_str!("../../../tests/sessions/version-1-set
 const FROZEN_METHOD: &str = include_str!("../../../tests/sessions/version-1-method.ron");
 const FROZEN_PRODUCT: &str = include_str!("../../../tests/sessions/version-1-product.ron");
 
-fn record_of(text: &str) -> Record {
-    Opened::from_bytes("", text.as_bytes()).unwrap().record
+fn opened(text: &str) -> Opened {
+    Opened::from_bytes("a.ron", text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
-/// Why the text does not replay.
+fn record_of(text: &str) -> Record {
+    opened(text).record
+}
+
+/// Returns the error with which the text fails to open or to replay.
 fn error_of(text: &str) -> String {
     replayed(text.as_bytes()).unwrap_err()
 }
@@ -45,21 +49,23 @@ fn session_of(text: &str) -> Session {
 }
 
 fn script(record: &Record) -> Script {
-    let Subject::Machine(script) = &record.subject else {
-        panic!("not a problem")
-    };
-    (**script).clone()
+    record.subject.script().expect("not a problem").clone()
 }
 
-/// The session, or the error with its place.
+fn follow_rule(session: &mut Session, moves: usize) {
+    let end = session.timeline.len() + moves;
+    let extended = (session.timeline)
+        .extend(|due, history| due.as_move().filter(|_| history.position() < end));
+    extended.unwrap();
+}
+
+/// Opens and replays a file. An error comes with its place.
 fn replayed(bytes: &[u8]) -> Result<(Session, Notebook), String> {
     let opened = Opened::from_bytes("a.ron", bytes).map_err(|error| error.to_string())?;
-    let Subject::Machine(script) = opened.record.subject.clone() else {
-        return Err("a method".into());
-    };
-    match Replay::new(*script).map(Replay::finish) {
+    let script = opened.record.subject.script().ok_or("a method")?;
+    match Replay::new(script.clone()).map(Replay::finish) {
         Ok((session, None)) => Ok((session, opened.record.notebook)),
-        Ok((_, Some(flaw))) | Err(flaw) => Err(opened.locate(&flaw).to_string()),
+        Ok((_, Some(error))) | Err(error) => Err(opened.locate(&error).to_string()),
     }
 }
 
@@ -166,50 +172,46 @@ fn damage_is_reported_with_its_place_and_cause() {
         (
             "version: 1,",
             "version: 9, colour: 3,",
-            "a.ron:2:14: version 9 is newer",
+            "2:14: version 9 is newer",
         ),
-        ("title", "titel", "a.ron:3:5: there is no field `titel`"),
-        (
-            "sqrt(24)",
-            "1 + sqrt(2)",
-            "a.ron:4:42: x: this is not a square",
-        ),
-        ("xoxoxoxox", "xoxoxq", "a.ron:5:18: move 6 is `q`"),
+        ("title", "titel", "3:5: there is no field `titel`"),
+        ("sqrt(24)", "1 + sqrt(2)", "4:42: x: this is not a square"),
+        ("xoxoxoxox", "xoxoxq", "5:18: move 6 is `q`"),
         (
             "xoxoxoxox",
             "xoxoxoxoxo",
-            "a.ron:5:22: move 10 (o) is illegal: no term is certain",
+            "5:22: move 10 (o) is illegal: no term is certain",
         ),
         (
             "xoxoxoxox",
             "xoy",
-            "a.ron:5:15: move 3 (y) is illegal: this problem has no input y",
+            "5:15: move 3 (y) is illegal: this problem has no input y",
         ),
         (
             "\"6/5\"",
             "\"8/5\"",
-            "a.ron:6:27: move 6 gives 6/5 as term 3, but the record has 8/5",
+            "6:27: move 6 gives 6/5 as term 3, but the record has 8/5",
         ),
         (
             "xoxoxoxox",
             "xo",
-            "a.ron:6:12: the record has 4 terms, but its 2 moves give only 1",
+            "6:12: the record has 4 terms, but its 2 moves give only 1",
         ),
         ("{9: ", "{9: \"\", 9: ", "7:20: `9` is given twice"),
         (
             "notes",
             "switches: {20: \"exact\"}, notes",
-            "a.ron:7:15: the rule switch at move 20",
+            "7:15: the rule switch at move 20",
         ),
         (
             "notes",
             "typed: (x: [\"1/5\"]), notes",
-            "a.ron:7:12: typed: x is not a prefix",
+            "7:12: typed: x is not a prefix",
         ),
-        ("digits.\"},\n)", "dig", "a.ron:7:"),
+        ("digits.\"},\n)", "dig", "7:"),
     ] {
         let error = error_of(&EXAMPLE.replace(from, to));
-        assert!(error.contains(message), "{error}");
+        assert!(error.contains(&format!("a.ron:{message}")), "{error}");
     }
     assert_eq!(error_of(" \n"), "a.ron:1:1: the file is empty");
     assert!(error_of("(version: 1)").contains("`problem` is missing"));
@@ -223,8 +225,8 @@ fn terms_without_moves_are_checked_by_running_the_rule() {
 }
 
 #[test]
-fn a_record_of_a_product_that_now_reads_as_a_repeating_decimal_opens_whole() {
-    let opened = Opened::from_bytes("a.ron", FROZEN_PRODUCT.as_bytes()).unwrap();
+fn an_old_record_of_a_product_that_looks_like_a_repeating_decimal_opens_whole() {
+    let opened = opened(FROZEN_PRODUCT);
     assert!(opened.warnings()[0].to_string().contains("read as 0.1*(6)"));
     assert_eq!(
         session_of(FROZEN_PRODUCT).checked_script().terms,
@@ -258,17 +260,13 @@ fn every_lesson_is_bundled_and_replays() {
     for lesson in BUNDLED {
         let record = lesson.open().unwrap().record;
         // The workbench's tests go through every note, those of walkthroughs too.
-        if matches!(record.subject, Subject::Method(_)) {
+        let Some(script) = record.subject.script() else {
             continue;
-        }
-        let (session, flaw) = Replay::new(script(&record)).unwrap().finish();
+        };
+        let (session, error) = Replay::new(script.clone()).unwrap().finish();
         let name = lesson.name;
-        assert_eq!(flaw, None, "{name}");
-        assert_eq!(
-            session.checked_script().terms,
-            script(&record).terms,
-            "{name}"
-        );
+        assert_eq!(error, None, "{name}");
+        assert_eq!(session.checked_script().terms, script.terms, "{name}");
         let notes = &record.notebook.notes;
         assert!(notes.len() >= 4, "{name}");
         assert!(
@@ -283,14 +281,8 @@ fn a_long_history_can_be_entered_anywhere() {
     let mut session = Session::new(problem("(3x+1)/(x+2) | sqrt(19)")).unwrap();
     let mut states = Vec::new();
     for target in [0, 255, 256, 9000, 16_384, 17_001] {
-        let extended = session.timeline.extend(|due, history| {
-            if history.position() < target {
-                due.as_move()
-            } else {
-                None
-            }
-        });
-        assert_eq!(extended, Ok(()));
+        let moves = target - session.timeline.len();
+        follow_rule(&mut session, moves);
         states.push((target, session.machine().state().clone()));
     }
     for (position, state) in [3, 0, 5, 1, 4, 2].map(|index| &states[index]) {
@@ -300,9 +292,7 @@ fn a_long_history_can_be_entered_anywhere() {
 }
 
 fn check_saved_run(text: ProblemText, settle: bool, notebook: Notebook) -> TestCaseResult {
-    let Some(mut machine) = machine(&text) else {
-        return Err(TestCaseError::reject("refused"));
-    };
+    let mut machine = machine(&text).ok_or_else(|| TestCaseError::reject("refused"))?;
     let goal = Goal {
         terms: 40,
         patience: 30,

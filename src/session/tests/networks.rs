@@ -2,31 +2,24 @@
 
 use proptest::prelude::*;
 
-use super::script;
+use super::{follow_rule, record_of, script};
 use crate::machine::{Machine, Move, Name, NodeMove, Progress, Side, State};
 use crate::notation::{Part, ProblemText};
 use crate::session::record::move_text;
-use crate::session::{Breakpoint, Flaw, Notebook, Opened, Record, Replay, Session, Subject};
+use crate::session::{Breakpoint, Flaw, Notebook, Record, Replay, Session, Subject};
 use crate::testing::{any_network, problem, seeded};
 
 /// A machine and a head to read out of turn, or `None` to follow the rule.
-type Whim = Option<(usize, Side)>;
+type ForcedRead = Option<(usize, Side)>;
 
-fn whims() -> impl Strategy<Value = Vec<Whim>> {
+fn forced_reads() -> impl Strategy<Value = Vec<ForcedRead>> {
     let out_of_turn = (0..4usize, prop::sample::select(&Side::BOTH[..]));
     prop::collection::vec(prop::option::weighted(0.15, out_of_turn), 0..330)
 }
 
-fn follow_rule(session: &mut Session, moves: usize) {
-    let end = session.timeline.len() + moves;
-    let extended = (session.timeline)
-        .extend(|due, history| due.as_move().filter(|_| history.position() < end));
-    extended.unwrap();
-}
-
-/// A whim that is not legal is passed over.
-fn wander(session: &mut Session, whim: Whim) {
-    let Some((place, side)) = whim else {
+/// Makes one move. An illegal read is skipped.
+fn step(session: &mut Session, read: ForcedRead) {
+    let Some((place, side)) = read else {
         return follow_rule(session, 1);
     };
     let machines = session.network().machines();
@@ -35,8 +28,8 @@ fn wander(session: &mut Session, whim: Whim) {
     _ = session.timeline.make(NodeMove { node, made });
 }
 
-/// All that can be seen of every machine.
-fn sight(session: &Session) -> Vec<(State, Progress, String)> {
+/// Returns everything observable about every machine.
+fn observe(session: &Session) -> Vec<(State, Progress, String)> {
     let seen = |machine: &Machine| {
         let next = format!("{:?} {:?}", machine.decide().next, machine.awaited());
         (machine.state().clone(), machine.progress(), next)
@@ -55,9 +48,8 @@ fn saved(session: &Session) -> String {
 }
 
 fn reopened(text: &str) -> Result<Session, Flaw> {
-    let opened = Opened::from_bytes("test.ron", text.as_bytes()).unwrap();
-    let (session, flaw) = Replay::new(script(&opened.record))?.finish();
-    flaw.map_or(Ok(session), Err)
+    let (session, error) = Replay::new(script(&record_of(text)))?.finish();
+    error.map_or(Ok(session), Err)
 }
 
 fn started(text: ProblemText) -> Result<Session, TestCaseError> {
@@ -67,34 +59,34 @@ fn started(text: ProblemText) -> Result<Session, TestCaseError> {
 #[test]
 fn going_back_restores_every_machine() {
     let jumps = prop::collection::vec(any::<prop::sample::Index>(), 8);
-    proptest!(seeded(50), |(text in any_network(), whims in whims(), jumps in jumps)| {
+    proptest!(seeded(50), |(text in any_network(), reads in forced_reads(), jumps in jumps)| {
         let mut session = started(text)?;
-        let mut sights = vec![sight(&session)];
-        for whim in whims {
-            wander(&mut session, whim);
-            if session.timeline.len() == sights.len() {
-                sights.push(sight(&session));
+        let mut observations = vec![observe(&session)];
+        for read in reads {
+            step(&mut session, read);
+            if session.timeline.len() == observations.len() {
+                observations.push(observe(&session));
             }
         }
         for jump in jumps {
-            let position = jump.index(sights.len());
+            let position = jump.index(observations.len());
             session.timeline.seek(position);
-            prop_assert_eq!(&sight(&session), &sights[position], "at {}", position);
+            prop_assert_eq!(&observe(&session), &observations[position], "at {}", position);
         }
     });
 }
 
 #[test]
 fn a_saved_network_replays_move_for_move() {
-    proptest!(seeded(50), |(text in any_network(), whims in whims())| {
+    proptest!(seeded(50), |(text in any_network(), reads in forced_reads())| {
         let mut session = started(text)?;
-        for whim in whims {
-            wander(&mut session, whim);
+        for read in reads {
+            step(&mut session, read);
         }
         let again = reopened(&saved(&session)).unwrap();
         prop_assert_eq!(again.timeline.moves(), session.timeline.moves());
         prop_assert_eq!(again.timeline.moments(), session.timeline.moments());
-        prop_assert_eq!(sight(&again), sight(&session));
+        prop_assert_eq!(observe(&again), observe(&session));
     });
 }
 
@@ -148,9 +140,9 @@ fn a_breakpoint_holds_in_its_own_machine() {
 #[test]
 fn the_frozen_network_opens_whole() {
     const FROZEN: &str = include_str!("../../../tests/sessions/version-2.ron");
-    let record = Opened::from_bytes("", FROZEN.as_bytes()).unwrap().record;
+
     let session = reopened(FROZEN).unwrap();
-    assert_eq!(session.checked_script(), script(&record));
+    assert_eq!(session.checked_script(), script(&record_of(FROZEN)));
     assert_eq!(session.network().machines().len(), 3);
     assert!(move_text(session.timeline.moves()).contains("t1:s"));
     assert_eq!(session.timeline.all_output().len(), 3);

@@ -3,18 +3,14 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{EXAMPLE, error_of, replayed};
+use super::{EXAMPLE, error_of, opened, record_of, replayed};
 use crate::session::{self, FileError, Loss, Opened};
 use crate::testing::seeded;
 
 const NOTE: &str = "\"The need is now 3 digits.\"";
 
-fn open(text: &str) -> Opened {
-    Opened::from_bytes("a.ron", text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"))
-}
-
 fn with_note(written: &str) -> Opened {
-    open(&EXAMPLE.replace(NOTE, written))
+    opened(&EXAMPLE.replace(NOTE, written))
 }
 
 fn warnings(opened: &Opened) -> Vec<String> {
@@ -36,8 +32,8 @@ fn any_languages_quotes_are_quotes() {
         let pieces = EXAMPLE.split('"').zip(quotes.into_iter().cycle());
         let text: String = pieces.flat_map(|(piece, quote)| [piece, quote]).collect();
         assert_eq!(
-            open(text.strip_suffix(quotes[0]).unwrap()).record,
-            open(EXAMPLE).record,
+            record_of(text.strip_suffix(quotes[0]).unwrap()),
+            record_of(EXAMPLE),
             "{text}"
         );
     }
@@ -58,8 +54,8 @@ fn loose_forms_mean_what_the_strict_ones_do() {
         ("problem: (", "problem: Problem("),
     ] {
         assert_eq!(
-            open(&EXAMPLE.replace(from, to)).record,
-            open(EXAMPLE).record,
+            record_of(&EXAMPLE.replace(from, to)),
+            record_of(EXAMPLE),
             "{to}"
         );
     }
@@ -69,7 +65,7 @@ fn loose_forms_mean_what_the_strict_ones_do() {
         "[2; -4/5, (12/5, -9/5)]",
         "0.25",
     ] {
-        let with = |value: &str| open(&EXAMPLE.replace("\"sqrt(24)\"", value)).record;
+        let with = |value: &str| record_of(&EXAMPLE.replace("\"sqrt(24)\"", value));
         assert_eq!(with(value), with(&format!("{value:?}")));
     }
 }
@@ -109,7 +105,7 @@ fn latex_that_reads_as_an_escape_is_warned_of() {
 }
 
 #[test]
-fn the_original_of_a_doubtful_text_is_not_saved_over_unasked() {
+fn a_file_with_a_warning_is_not_saved_over_unasked() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, EXAMPLE.replace("need", r"\nu")).unwrap();
     let record = session::open(file.path()).unwrap().record;
@@ -120,8 +116,8 @@ fn the_original_of_a_doubtful_text_is_not_saved_over_unasked() {
 }
 
 #[test]
-fn a_slip_gets_its_line_its_cause_and_its_cure() {
-    let slips = [
+fn a_typo_is_reported_with_its_line_cause_and_fix() {
+    let typos = [
         ("racine\",", "racine\"", "3:33: a comma is missing"),
         ("version: 1,", "version: 1;", "2:15: a comma is missing"),
         ("p: 5,", "p: 5", "4:73: a comma is missing"),
@@ -132,34 +128,9 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
             "6:17: there is nothing before this comma",
         ),
         (
-            "racine\"",
-            "racine",
-            "3:12: the quote that opens here is never closed",
-        ),
-        (
-            "racine\"",
-            "racine”",
-            "3:12: the quote that opens here is never closed",
-        ),
-        (
-            "\"x/2\"",
-            "\"x/2",
-            "4:27: the quote that opens here is never closed",
-        ),
-        (
             "\"x/2\"",
             "x/2\"",
             "4:27: expected a whole number, or text in quotes",
-        ),
-        (
-            NOTE,
-            "“a,\n10: “b”",
-            "7:16: the quote that opens here is never closed",
-        ),
-        (
-            NOTE,
-            "'a, 10: 'b'",
-            "7:16: the quote that opens here is never closed",
         ),
         (NOTE, "The need", "7:16: expected text in quotes"),
         (
@@ -216,11 +187,26 @@ fn a_slip_gets_its_line_its_cause_and_its_cure() {
         ("    moves", "/* moves", "5:1: this comment is never closed"),
         ("(\n", "Week 3\n(\n", "1:1: a session begins with `(`"),
     ];
-    let errors = slips.map(|(from, to, message)| (error_of(&EXAMPLE.replace(from, to)), message));
+    let errors = typos.map(|(from, to, message)| (error_of(&EXAMPLE.replace(from, to)), message));
     let others: Vec<_> = (errors.iter())
         .filter(|(error, message)| !error.contains(message))
         .collect();
     assert!(others.is_empty(), "{others:#?}");
+}
+
+#[test]
+fn an_unclosed_quote_is_reported_where_it_opens() {
+    for (from, to, place) in [
+        ("racine\"", "racine", "3:12"),
+        ("racine\"", "racine”", "3:12"),
+        ("\"x/2\"", "\"x/2", "4:27"),
+        (NOTE, "“a,\n10: “b”", "7:16"),
+        (NOTE, "'a, 10: 'b'", "7:16"),
+    ] {
+        let error = error_of(&EXAMPLE.replace(from, to));
+        let message = format!("{place}: the quote that opens here is never closed");
+        assert!(error.contains(&message), "{error}");
+    }
 }
 
 #[test]
@@ -261,9 +247,9 @@ proptest! {
 
     #[test]
     fn what_is_written_opens_without_a_warning(note in awkward_text()) {
-        let mut record = open(EXAMPLE).record;
+        let mut record = record_of(EXAMPLE);
         record.notebook.notes.insert(9, note);
-        let opened = open(&record.to_string());
+        let opened = opened(&record.to_string());
         prop_assert_eq!(&opened.record, &record);
         prop_assert_eq!(opened.warnings(), []);
     }
@@ -282,8 +268,8 @@ proptest! {
     ) {
         let text = EXAMPLE.replace(NOTE, &format!("{open}{note}»"));
         let opened = Opened::from_bytes("a.ron", text.as_bytes());
-        if let Err(FileError::Content { place, cause, .. }) = opened {
-            prop_assert!(place.line >= 7, "{}", cause);
+        if let Err(FileError::Content(error)) = opened {
+            prop_assert!(error.place.line >= 7, "{}", error);
         }
     }
 }

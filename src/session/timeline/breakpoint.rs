@@ -9,7 +9,7 @@ use crate::machine::Name;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trigger {
     Output,
-    /// The case is not what it was a move before.
+    /// The rule's case differs from that of the machine's previous turn.
     Case,
     /// A stall begins.
     Stall,
@@ -20,34 +20,34 @@ pub enum Trigger {
     Move(usize),
 }
 
-/// A condition, perhaps on one machine: `output in u`.
+/// A trigger, optionally restricted to one machine: `output in u`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Breakpoint {
     pub trigger: Trigger,
-    /// With none, an output is one of the result, and the rest hold in any machine.
+    /// If `None`, `output` refers to the result, and the other triggers to any machine.
     pub machine: Option<Name>,
 }
 
 impl Breakpoint {
-    /// A stall begins anywhere.
+    /// A stall begins in any machine.
     pub const STALL: Self = Self {
         trigger: Trigger::Stall,
         machine: None,
     };
 
-    /// `output, need 3`, or `None` if there are none.
+    /// Formats a list such as `output, need 3`, or returns `None` if it is empty.
     pub fn listed(breakpoints: &[Self]) -> Option<String> {
         let names: Vec<String> = breakpoints.iter().map(Self::to_string).collect();
         (!names.is_empty()).then(|| names.join(", "))
     }
 
-    /// Whether it holds at the last of `moments`, which are those from the start.
+    /// Returns whether the breakpoint holds at the last of `moments`, which begin at position 0.
     pub fn holds(self, moments: &[Moment]) -> bool {
         let Some((now, earlier)) = moments.split_last() else {
             return false;
         };
-        let is_meant = |machine| self.machine.is_none_or(|meant| meant == machine);
-        // A change is one since the same machine last had its turn.
+        let is_selected = |machine| self.machine.is_none_or(|only| only == machine);
+        // Changes are measured against the previous turn of the same machine.
         let before = || earlier.iter().rfind(|moment| moment.due == now.due);
         let needs = |moment: &Moment, least: usize| {
             let need = moment.gauge.need;
@@ -58,8 +58,8 @@ impl Breakpoint {
             Trigger::Output => {
                 now.mover == self.machine.unwrap_or(Name::RESULT) && has_output(now, earlier)
             }
-            Trigger::Wait(reads) => is_meant(now.mover) && now.progress.waiting == reads,
-            _ if !is_meant(now.due) => false,
+            Trigger::Wait(reads) => is_selected(now.mover) && now.progress.waiting == reads,
+            _ if !is_selected(now.due) => false,
             Trigger::Case => {
                 now.gauge.case.is_some()
                     && before().is_some_and(|before| before.gauge.case != now.gauge.case)
@@ -74,7 +74,7 @@ impl Breakpoint {
     }
 }
 
-/// Whether the move that led to `now` gave a term.
+/// Returns whether the move that led to `now` output a term.
 fn has_output(now: &Moment, earlier: &[Moment]) -> bool {
     let last = earlier.iter().rfind(|moment| moment.mover == now.mover);
     now.progress.counts.outputs > last.map_or(0, |last| last.progress.counts.outputs)

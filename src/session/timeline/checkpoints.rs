@@ -1,12 +1,12 @@
-//! The states that a history keeps, from which any position is near.
+//! Snapshots at evenly spaced positions, from which the timeline recomputes any other state.
 
 use crate::machine::Snapshot;
 
-/// States grow with the moves, so keeping a fixed number of them keeps memory linear.
-const MOST_CHECKPOINTS: usize = 64;
+/// The cap on checkpoints. States grow with the moves, so a fixed number keeps memory linear.
+const MAX_CHECKPOINTS: usize = 64;
 
-/// How many moves lie between two checkpoints, until there are too many of them.
-const FIRST_SPACING: usize = 256;
+/// The initial number of moves between two checkpoints.
+const INITIAL_SPACING: usize = 256;
 
 /// The states at positions `spacing`, 2·`spacing`, and so on.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ impl Checkpoints {
     pub(super) fn new() -> Self {
         Self {
             states: Vec::new(),
-            spacing: FIRST_SPACING,
+            spacing: INITIAL_SPACING,
         }
     }
 
@@ -27,16 +27,16 @@ impl Checkpoints {
         position.is_multiple_of(self.spacing)
     }
 
-    /// Adds the one that is due. When there are too many, every other one is dropped.
+    /// Adds the checkpoint that is due. At the cap, drops every other one and doubles the spacing.
     pub(super) fn push(&mut self, state: Snapshot) {
         self.states.push(state);
-        if self.states.len() == MOST_CHECKPOINTS {
+        if self.states.len() == MAX_CHECKPOINTS {
             self.states = self.states.drain(..).skip(1).step_by(2).collect();
             self.spacing *= 2;
         }
     }
 
-    pub(super) fn forget_after(&mut self, position: usize) {
+    pub(super) fn discard_after(&mut self, position: usize) {
         self.states.truncate(position / self.spacing);
     }
 }

@@ -1,5 +1,7 @@
-//! The history of a network: every move, a few numbers about every position, and a way to any of
-//! them.
+//! The history of a network's moves, with random access to any position. Begin at [`Timeline`].
+//!
+//! Each position keeps a small [`Moment`], which `breakpoint` tests and `trend` summarises. States
+//! are kept only at `checkpoints`, and are recomputed from there.
 
 mod breakpoint;
 mod checkpoints;
@@ -22,7 +24,7 @@ pub use trend::{Stretch, Trend};
 /// The most moves that a session holds.
 pub const MOST_MOVES: usize = 1_000_000;
 
-/// Why a history could not be made longer.
+/// Why a move could not be added to a history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Halt {
     #[error(transparent)]
@@ -31,12 +33,12 @@ pub enum Halt {
     Full,
 }
 
-/// One machine's part in a history.
+/// The history of one machine of the network.
 #[derive(Clone, Debug)]
 struct Track {
     name: Name,
     start: Progress,
-    /// The positions that its moves lead to.
+    /// The position after each of the machine's moves.
     reached: Vec<u32>,
     trend: Trend,
 }
@@ -52,7 +54,7 @@ impl Track {
         }
     }
 
-    /// How many of its moves have been made at a position.
+    /// Counts the machine's moves up to `position`.
     fn moves_by(&self, position: usize) -> usize {
         self.reached.partition_point(|&at| at as usize <= position)
     }
@@ -63,14 +65,15 @@ impl Track {
     }
 }
 
-/// Position n is the one after n moves. A rule switch at n holds from that position on.
+/// A network, its moves, and a current position. Position n is the one after n moves, and a rule
+/// switch at n holds from that position on.
 #[derive(Clone, Debug)]
 pub struct Timeline {
     network: Network,
-    /// The machine that is looked at. It has no bearing on the moves.
+    /// The machine that is displayed. It has no effect on the moves.
     focus: Name,
     moves: Vec<NodeMove>,
-    /// One for each position: one more than there are moves.
+    /// A moment for each position, so one more than there are moves.
     moments: Vec<Moment>,
     /// In the order of the network's machines.
     tracks: Vec<Track>,
@@ -105,14 +108,14 @@ impl Timeline {
         self.focus
     }
 
-    /// Looks at another machine, if there is one of that name.
+    /// Focuses the machine of that name, if there is one.
     pub fn set_focus(&mut self, name: Name) {
         if self.network.machine(name).is_some() {
             self.focus = name;
         }
     }
 
-    /// The machine in focus.
+    /// Returns the machine in focus.
     pub fn machine(&self) -> &Machine {
         let machine = self.network.machine(self.focus);
         machine.expect("the focus is on a machine")
@@ -124,10 +127,8 @@ impl Timeline {
     }
 
     fn track(&self, name: Name) -> &Track {
-        &self.tracks[self
-            .network
-            .place(name)
-            .expect("the name is that of a machine")]
+        let index = self.network.place(name);
+        &self.tracks[index.expect("the name is that of a machine")]
     }
 
     pub fn moves(&self) -> &[NodeMove] {
@@ -138,12 +139,11 @@ impl Timeline {
         &self.moments
     }
 
-    /// The progress of one machine at a position of the history.
     pub fn progress_at(&self, position: usize, machine: Name) -> Progress {
         self.track(machine).progress_at(position, &self.moments)
     }
 
-    /// The trend of the machine in focus.
+    /// Returns the trend of the machine in focus.
     pub fn trend(&self) -> &Trend {
         &self.track(self.focus).trend
     }
@@ -164,23 +164,23 @@ impl Timeline {
         self.patience
     }
 
-    /// The move that led here.
+    /// Returns the move that led to the current position.
     pub fn last(&self) -> Option<NodeMove> {
         self.moves.get(self.position.checked_sub(1)?).copied()
     }
 
-    /// The move that the history goes on with.
+    /// Returns the recorded move that follows the current position.
     pub fn recorded(&self) -> Option<NodeMove> {
         self.moves.get(self.position).copied()
     }
 
-    /// The terms of the result in the whole history.
+    /// Returns the result's terms in the whole history, including those after the current position.
     pub fn all_output(&self) -> &[Term] {
         let end = self.progress_at(self.len(), Name::RESULT);
         self.network.result().output_up_to(end.counts.outputs)
     }
 
-    /// The term that the move to `position` gave, if it gave one.
+    /// Returns the term that the move to `position` output, if it output one.
     pub fn term_given(&self, position: usize) -> Option<&Term> {
         let node = self.moves.get(position.checked_sub(1)?)?.node;
         let outputs = |at| self.progress_at(at, node).counts.outputs;
@@ -190,7 +190,7 @@ impl Timeline {
             .get(outputs(position - 1))
     }
 
-    /// The position that the result's output at `index` leads to. The history has that output.
+    /// Returns the position just after the result's output at `index`, which must exist.
     pub(super) fn position_of_term(&self, index: usize) -> usize {
         let reached = &self.track(Name::RESULT).reached;
         let outputs = |at: u32| self.moments[at as usize].progress.counts.outputs;
@@ -204,7 +204,7 @@ impl Timeline {
         }
     }
 
-    /// The stall of the machine in focus, whose outlook is given.
+    /// Returns the stall of the machine in focus, given its outlook.
     pub fn stall(&mut self, outlook: &Outlook) -> Option<Stall> {
         let patience = self.patience;
         self.machine_mut().stall(outlook, patience)
@@ -216,8 +216,8 @@ impl Timeline {
         runner.status(&due, wanted, self.patience)
     }
 
-    /// Makes the next `count` terms of each input of the machine in focus known and looks for their
-    /// periods, as far as that is cheap.
+    /// Fetches the next `count` terms of each input of the machine in focus, and returns their
+    /// periods. Both are for display, and stop early where they would be slow.
     pub fn glance_ahead(&mut self, count: usize) -> PerSide<Option<Period>> {
         let machine = self.machine_mut();
         let counts = machine.progress().counts;
@@ -228,7 +228,7 @@ impl Timeline {
         self.machine_mut().decide_with(side, term)
     }
 
-    /// Goes to a position of the history, or to its end.
+    /// Goes to `position`, or to the end of the history if that comes first.
     pub fn seek(&mut self, position: usize) {
         self.position = position.min(self.len());
         let progress = |track: &Track| track.progress_at(self.position, &self.moments);
@@ -239,28 +239,27 @@ impl Timeline {
             .expect("only rules that the problem allows are recorded");
     }
 
-    /// Keeps only the first `count` moments.
-    fn keep_moments(&mut self, count: usize) {
+    fn truncate_moments(&mut self, count: usize) {
         self.moments.truncate(count);
         for track in &mut self.tracks {
             track.trend.truncate(&self.moments);
         }
     }
 
-    /// Forgets everything after the current position.
-    pub(super) fn cut(&mut self) {
+    /// Discards everything after the current position.
+    pub(super) fn discard_future(&mut self) {
         self.moves.truncate(self.position);
-        self.keep_moments(self.position + 1);
+        self.truncate_moments(self.position + 1);
         for track in &mut self.tracks {
             track.reached.truncate(track.moves_by(self.position));
         }
         self.switches.retain(|&at, _| at <= self.position);
-        self.checkpoints.forget_after(self.position);
+        self.checkpoints.discard_after(self.position);
     }
 
-    /// Works out the moment of the current position afresh. It must be the last.
+    /// Recomputes the moment of the current position, which must be the last.
     fn refresh_end(&mut self) {
-        self.keep_moments(self.position);
+        self.truncate_moments(self.position);
         let mover = self.last().map_or(Name::RESULT, |last| last.node);
         let mut runner = NetworkRunner::new(&mut self.network);
         let due = runner.due();
@@ -271,10 +270,10 @@ impl Timeline {
         self.moments.push(moment);
     }
 
-    /// Uses `rule` from here on, which starts a new future.
+    /// Uses `rule` from the current position on, and discards the later history.
     pub fn switch(&mut self, rule: Rule) -> Result<(), ProblemError> {
         self.network.set_rule(rule)?;
-        self.cut();
+        self.discard_future();
         self.switches.remove(&self.position);
         if self.rule_at(self.position) != rule {
             self.switches.insert(self.position, rule);
@@ -283,27 +282,25 @@ impl Timeline {
         Ok(())
     }
 
-    /// Makes one move. It follows the history if that goes on the same way, and starts a new future
-    /// if not.
+    /// Makes one move. If it differs from the recorded move, the later history is discarded.
     pub fn make(&mut self, chosen: NodeMove) -> Result<(), Halt> {
         if self.recorded() == Some(chosen) {
             self.seek(self.position + 1);
             return Ok(());
         }
         if self.recorded().is_some() {
-            // Nothing is forgotten for a move that turns out to be illegal.
+            // Check first, so that an illegal move does not discard the later history.
             let machine = self.network.machine_mut(chosen.node);
             let machine = machine.ok_or(Refusal::NoMachine(chosen.node))?;
             let next = machine.decide().next;
             machine.check(chosen.made, &next)?;
-            self.cut();
+            self.discard_future();
         }
         let mut once = Some(chosen);
         self.extend(|_, _| once.take())
     }
 
-    /// Adds moves at the end of the history for as long as `choose` gives them. It sees what is due
-    /// and the history.
+    /// Appends moves at the end of the history until `choose` returns `None`.
     pub fn extend(
         &mut self,
         mut choose: impl FnMut(&Due, History) -> Option<NodeMove>,
@@ -342,7 +339,7 @@ impl Timeline {
     }
 }
 
-/// The history so far, as [`Timeline::extend`] shows it.
+/// The history so far, as [`Timeline::extend`] passes it to its callback.
 #[derive(Clone, Copy, Debug)]
 pub struct History<'a> {
     pub moves: &'a [NodeMove],

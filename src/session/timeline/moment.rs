@@ -1,22 +1,22 @@
-//! What is kept about each position of a history.
+//! The summary that a timeline keeps of each position.
 
 use crate::machine::{Due, Gauge, Name, NetworkRunner, Progress, Stall, StallKind};
 
-/// Everything about a position but its states, which can be made again from the counts.
+/// The summary of one position. Its states are not stored, since the counts determine them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Moment {
-    /// The machine whose move led here. At the start it is the result.
+    /// The machine whose move led to this position, or the result at position 0.
     pub mover: Name,
-    /// Its progress. That of any other machine is in the moment of its own last move.
+    /// The progress of `mover`. That of any other machine is in the moment of its own last move.
     pub progress: Progress,
-    /// The machine whose turn it is. The gauge and the stall are its.
+    /// The machine whose turn is next, to which `gauge` and `stall` belong.
     pub due: Name,
     pub gauge: Gauge,
     pub stall: Option<StallKind>,
 }
 
 impl Moment {
-    /// The moment at which the runner stands, after a move of `mover`.
+    /// Captures the runner's current position, which a move of `mover` led to.
     pub(super) fn of(runner: &mut NetworkRunner, mover: Name, due: &Due, patience: usize) -> Self {
         Self {
             mover,

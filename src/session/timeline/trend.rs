@@ -1,5 +1,4 @@
-//! One machine's course through a whole history in a bounded number of stretches, from which the
-//! charts are drawn.
+//! One machine's history, downsampled to a bounded number of buckets for the charts.
 
 use std::cmp;
 use std::ops::Range;
@@ -7,10 +6,10 @@ use std::ops::Range;
 use super::moment::Moment;
 use crate::machine::{Counts, Gauge, Name};
 
-/// When there would be more stretches than this, each two neighbours become one.
-const MOST_STRETCHES: usize = 2048;
+/// The cap on buckets. When it would be exceeded, neighbouring buckets are merged in pairs.
+const MAX_BUCKETS: usize = 2048;
 
-/// Some positions in a row.
+/// The summary of a run of consecutive positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stretch {
     /// The gauge of the position with the greatest need.
@@ -21,7 +20,8 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// One position for one machine, whose counts were `before`. It has a gauge only in its turn.
+    /// Summarises one position for `machine`, whose counts were `before`. The gauge is the default
+    /// unless it is that machine's turn.
     fn of(moment: &Moment, machine: Name, before: Counts) -> Self {
         let is_due = moment.due == machine;
         Self {
@@ -39,7 +39,7 @@ impl Stretch {
         }
     }
 
-    fn then(self, later: Self) -> Self {
+    fn merge(self, later: Self) -> Self {
         Self {
             neediest: cmp::max_by_key(self.neediest, later.neediest, |gauge| gauge.need),
             has_stall: self.has_stall || later.has_stall,
@@ -51,8 +51,8 @@ impl Stretch {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trend {
     machine: Name,
-    stretches: Vec<Stretch>,
-    /// How many positions each stretch but the last has.
+    buckets: Vec<Stretch>,
+    /// The number of positions in each bucket but the last.
     length: usize,
     positions: usize,
 }
@@ -61,7 +61,7 @@ impl Trend {
     pub(super) fn new(machine: Name) -> Self {
         Self {
             machine,
-            stretches: Vec::new(),
+            buckets: Vec::new(),
             length: 1,
             positions: 0,
         }
@@ -71,46 +71,45 @@ impl Trend {
         self.positions
     }
 
-    /// Adds the next position.
     pub(super) fn push(&mut self, moment: &Moment) {
-        if self.positions == MOST_STRETCHES * self.length {
-            self.stretches = self
-                .stretches
+        if self.positions == MAX_BUCKETS * self.length {
+            self.buckets = self
+                .buckets
                 .chunks_exact(2)
-                .map(|pair| pair[0].then(pair[1]))
+                .map(|pair| pair[0].merge(pair[1]))
                 .collect();
             self.length *= 2;
         }
-        let before = self.stretches.last().map(|last| last.counts);
-        let stretch = Stretch::of(moment, self.machine, before.unwrap_or_default());
-        match self.stretches.get_mut(self.positions / self.length) {
-            Some(open) => *open = open.then(stretch),
-            None => self.stretches.push(stretch),
+        let before = self.buckets.last().map(|last| last.counts);
+        let bucket = Stretch::of(moment, self.machine, before.unwrap_or_default());
+        match self.buckets.get_mut(self.positions / self.length) {
+            Some(open) => *open = open.merge(bucket),
+            None => self.buckets.push(bucket),
         }
         self.positions += 1;
     }
 
-    /// Forgets all but `kept`, which are the first positions.
+    /// Truncates the trend to `kept`, the first moments of the history.
     pub(super) fn truncate(&mut self, kept: &[Moment]) {
-        // A history this short would have had shorter stretches.
-        if self.length > 1 && kept.len() <= MOST_STRETCHES * self.length / 2 {
+        // A history this short would have had smaller buckets, so rebuild them.
+        if self.length > 1 && kept.len() <= MAX_BUCKETS * self.length / 2 {
             *self = Self::new(self.machine);
         }
-        self.stretches.truncate(kept.len() / self.length);
-        self.positions = self.stretches.len() * self.length;
+        self.buckets.truncate(kept.len() / self.length);
+        self.positions = self.buckets.len() * self.length;
         for moment in &kept[self.positions..] {
             self.push(moment);
         }
     }
 
-    /// The stretches that hold these positions, as one. `None` if there are no such positions.
+    /// Merges the buckets that cover `positions`. Returns `None` if there are no such positions.
     pub fn over(&self, positions: Range<usize>) -> Option<Stretch> {
         let indices = positions.start / self.length..positions.end.div_ceil(self.length);
-        self.stretches
+        self.buckets
             .get(indices)?
             .iter()
             .copied()
-            .reduce(Stretch::then)
+            .reduce(Stretch::merge)
     }
 }
 
