@@ -1,6 +1,5 @@
-//! The columns of a state, each named for its monomial.
-//!
-//! When the remainders are written in the small variables u and w, the columns are uw, u, w and 1.
+//! The indices of the columns of a state, each named for its monomial. In the local variables u and
+//! w of the rules, the same columns are uw, u, w and 1.
 
 pub const ALPHA_BETA: usize = 0;
 pub const ALPHA: usize = 1;
@@ -9,5 +8,5 @@ pub const ONE: usize = 3;
 
 pub const ALL: [usize; 4] = [ALPHA_BETA, ALPHA, BETA, ONE];
 
-/// The columns that have a variable.
+/// The columns whose monomial has a variable.
 pub const VARYING: [usize; 3] = [ALPHA_BETA, ALPHA, BETA];

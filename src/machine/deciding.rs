@@ -1,4 +1,4 @@
-//! What the machine would do next. The rule is asked only while γ still depends on an input.
+//! Deciding the next move. The rule is consulted only while γ still depends on an input.
 
 use super::rule::{Head, Situation};
 use super::{Decision, Input, Machine, Name, Next, Reason, Rule, Side};
@@ -6,25 +6,25 @@ use crate::number::Fraction;
 use crate::system::Term;
 
 impl Machine {
-    /// The input to read when a rule says to take turns: x first, then the one not read last.
+    /// Returns the input to read when the inputs take turns: x first, then the one not read last.
     pub(super) fn turn(&self) -> Side {
         let due = self.progress.last_read.map_or(Side::X, Side::other);
         if self.is_live(due) { due } else { due.other() }
     }
 
-    pub(super) fn head_in_full(&self, side: Side) -> Option<Head> {
+    pub(super) fn rule_head(&self, side: Side) -> Option<Head> {
         let index = self.progress.counts.read(side);
         Some(Head::new(self.problem.source(), self.head(side)?, index))
     }
 
-    /// All that a rule may look at. `Err` names a live input whose head is not known.
+    /// Returns all that a rule may look at, or else a live input whose head is not known.
     pub fn situation(&self) -> Result<Situation<'_>, Side> {
-        if let Some(side) = self.headless() {
+        if let Some(side) = self.first_without_head() {
             return Err(side);
         }
         Ok(Situation {
             state: self.state(),
-            heads: Side::BOTH.map(|side| self.head_in_full(side)),
+            heads: Side::BOTH.map(|side| self.rule_head(side)),
             from: self.problem.source(),
             into: self.problem.target(),
             index: self.progress.counts.outputs,
@@ -32,13 +32,13 @@ impl Machine {
         })
     }
 
-    /// The next move under the current rule, with its reason.
+    /// Returns the next move under the current rule, with its reason.
     pub fn decide(&self) -> Decision {
         self.decide_under(self.rule)
     }
 
     pub fn decide_under(&self, rule: Rule) -> Decision {
-        if self.progress.is_closed {
+        if self.progress.is_settled_to_end {
             return Decision::plain(Next::Finished, Reason::Settled);
         }
         if self.progress.settled > 0 {
@@ -51,12 +51,12 @@ impl Machine {
         }
         match self.situation() {
             Ok(situation) => rule.decide(&situation),
-            Err(side) => self.without_head(side),
+            Err(side) => self.decide_without_head(side),
         }
     }
 
-    /// An end mark is read at once. For any other lack of a head the machine waits.
-    pub(super) fn without_head(&self, side: Side) -> Decision {
+    /// Decides for an input with no head: an end mark is read at once, and otherwise it starves.
+    pub(super) fn decide_without_head(&self, side: Side) -> Decision {
         if self.is_at_end_mark(side) {
             Decision::plain(Next::Read(side), Reason::EndMark)
         } else {
@@ -64,50 +64,49 @@ impl Machine {
         }
     }
 
-    /// The first live input that has no term under its head.
-    fn headless(&self) -> Option<Side> {
-        let is_headless = |&side: &Side| self.head(side).is_none() && self.is_live(side);
-        Side::BOTH.into_iter().find(is_headless)
+    /// Returns the first live input that has no term under its head.
+    fn first_without_head(&self) -> Option<Side> {
+        let has_no_head = |&side: &Side| self.head(side).is_none() && self.is_live(side);
+        Side::BOTH.into_iter().find(has_no_head)
     }
 
-    /// Whether the next move depends on the heads. It does not once γ is known exactly.
+    /// Whether the next move depends on the heads, as it does until γ is constant or settled.
     pub(super) fn needs_heads(&self) -> bool {
         let progress = self.progress;
-        !progress.is_constant && !progress.is_closed && progress.settled == 0
+        !progress.is_constant && !progress.is_settled_to_end && progress.settled == 0
     }
 
-    /// The head that the rule needs and lacks. Finding it takes no arithmetic.
-    pub(super) fn lacking(&self) -> Option<Side> {
-        self.headless().filter(|_| self.needs_heads())
+    /// Returns the input whose head the rule needs but lacks. Does not compute the state.
+    pub(super) fn missing_head(&self) -> Option<Side> {
+        self.first_without_head().filter(|_| self.needs_heads())
     }
 
-    /// The machine that must write a term before this one can go on.
+    /// Returns the machine that must write a term before this one can go on.
     pub fn awaited(&self) -> Option<Name> {
-        let side = self.lacking()?;
+        let side = self.missing_head()?;
         let is_inner = matches!(self.input(side), Some(Input::Inner(_)));
         (self.problem.tape(side)).filter(|_| is_inner && !self.is_at_end_mark(side))
     }
 
-    /// Whether the output has ended. This looks at the state only if γ is known exactly.
+    /// Whether the output has ended. Computes the state only if γ is constant.
     pub fn has_finished(&self) -> bool {
         !self.needs_heads() && self.decide().next == Next::Finished
     }
 
-    /// What the rule would do if a prefix went on with `term`. `None` if that term cannot come
-    /// next.
+    /// Returns the decision if a prefix continued with `term`, or `None` if it cannot.
     pub fn decide_with(&mut self, side: Side, term: Term) -> Option<Decision> {
         let tape = self.problem.tape(side)?;
-        for view in self.views_of(tape) {
-            view.prefix()?.push(term.clone()).ok()?;
+        for input in self.inputs_on(tape) {
+            input.prefix()?.push(term.clone()).ok()?;
         }
         let decision = self.decide();
-        for prefix in self.views_of(tape).filter_map(Input::prefix) {
+        for prefix in self.inputs_on(tape).filter_map(Input::prefix) {
             prefix.pop();
         }
         Some(decision)
     }
 
-    /// A constant γ is expanded directly. An infinite one can end a stream, but not begin one.
+    /// Expands a constant γ directly. An infinite γ can end an expansion, but not begin one.
     fn next_of_constant(&self, value: &Fraction) -> Next {
         let into = self.problem.target();
         let index = self.progress.counts.outputs;

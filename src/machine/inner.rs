@@ -1,32 +1,31 @@
-//! A tape that another machine writes.
+//! An inner tape: an input that another machine of the network writes.
 
 use crate::system::{Expansion, Term};
 
-/// One reader's view of an inner tape. After its last term it has an end mark, since the writer may
-/// learn of the end only when that term has been read.
+/// One reader's copy of an inner tape. An end mark follows the last term, since the writer may
+/// learn that it has finished only after that term was read.
 #[derive(Clone, Debug)]
 pub struct InnerTape {
-    /// Every term written so far, those ahead of a position that was gone back to included.
-    recorded: Vec<Term>,
-    /// How many of them the writer has written at this position.
+    /// Every term ever written. After seeking back, some lie ahead of the current position.
+    pub(super) recorded: Vec<Term>,
+    /// How many of the recorded terms are written at the current position.
     written: usize,
-    has_end_mark: bool,
-    /// The direct expansion of the writer's exact value, where that is known. It serves proofs, and
-    /// no term of it is ever read.
-    pub(super) truth: Option<Expansion>,
+    pub(super) has_end_mark: bool,
+    /// The direct expansion of the writer's exact value, if known. Used by proofs, and never read.
+    pub(super) exact: Option<Expansion>,
 }
 
 impl InnerTape {
-    pub fn new(truth: Option<Expansion>) -> Self {
+    pub fn new(exact: Option<Expansion>) -> Self {
         Self {
             recorded: Vec::new(),
             written: 0,
             has_end_mark: false,
-            truth,
+            exact,
         }
     }
 
-    /// Brings the tape to what its writer has output.
+    /// Updates the tape to match the output of its writer.
     pub(super) fn follow(&mut self, output: &[Term], has_finished: bool) {
         if let Some(new) = output.get(self.recorded.len()..) {
             self.recorded.extend_from_slice(new);
@@ -37,13 +36,5 @@ impl InnerTape {
 
     pub(super) fn written(&self) -> &[Term] {
         &self.recorded[..self.written]
-    }
-
-    pub(super) fn recorded(&self) -> &[Term] {
-        &self.recorded
-    }
-
-    pub(super) fn has_end_mark(&self) -> bool {
-        self.has_end_mark
     }
 }

@@ -1,4 +1,4 @@
-//! An input tape.
+//! An input tape: the expansion of a value, a list of terms, or the output of another machine.
 
 use std::ops::Range;
 
@@ -8,8 +8,8 @@ use crate::system::{
 };
 use crate::value::Value;
 
-/// A glance at a tape ends once the terms seen have this many bits.
-const GLANCE_BITS: u64 = 1 << 15;
+/// A preview of a tape stops once the terms that it has fetched total this many bits.
+const PREVIEW_BITS: u64 = 1 << 15;
 
 /// Where an input's terms come from.
 #[derive(Clone, Debug)]
@@ -22,16 +22,16 @@ pub enum Input {
 /// Why an input that has not ended has no next term.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Shortage {
-    /// No more were given.
+    /// The input is a prefix, and all of its terms are read.
     Prefix,
-    /// The limit of precision gives none.
+    /// The next term cannot be decided within the limit of precision.
     Precision,
-    /// Its formula gives one that the system cannot have.
+    /// The formula of a list produced a term that the system does not allow.
     Illegal(ListError),
 }
 
 impl Input {
-    /// Why there is no term after those known, once one has been asked for in vain.
+    /// Returns why no term follows the known ones. Meaningful only after a fetch has come up short.
     pub fn shortage(&self) -> Option<Shortage> {
         match self {
             Self::Value(expansion) => expansion.is_stuck().then_some(Shortage::Precision),
@@ -43,12 +43,12 @@ impl Input {
         }
     }
 
-    /// Whether it is known only as far as it was given.
+    /// Whether the input is a list with an unknown continuation, such as `[1; 2, ...]`.
     pub fn is_prefix(&self) -> bool {
         matches!(self, Self::List(list) if list.tail() == Tail::Unknown && !list.is_supplied())
     }
 
-    /// How many terms a prefix has. A long one makes them known only as they are fetched.
+    /// Returns the number of terms in a prefix, including any that are not yet fetched.
     pub fn prefix_length(&self) -> Option<usize> {
         match self {
             Self::List(list) if self.is_prefix() => Some(list.given()),
@@ -56,73 +56,68 @@ impl Input {
         }
     }
 
-    /// Makes the first `count` terms known, as far as there are that many.
+    /// Makes the first `count` terms known, or as many as there are.
     pub fn fetch(&mut self, count: usize) {
         match self {
-            Self::Value(expansion) => fetch_from(expansion, count),
+            Self::Value(expansion) if count > expansion.known().len() => {
+                if count > PERIOD_SEARCH {
+                    // Once the period is known, further terms cost no arithmetic.
+                    expansion.period_within(PERIOD_SEARCH);
+                }
+                expansion.take(count);
+            }
             Self::List(list) => _ = list.take(count),
-            Self::Inner(_) => {}
+            Self::Value(_) | Self::Inner(_) => {}
         }
     }
 
-    /// The first `count` terms that the tape has or is sure to get. Only a proof may look at them.
-    pub fn foresee(&mut self, count: usize) -> &[Term] {
+    /// Returns the first `count` terms, even if an inner tape lacks them so far. For proofs only.
+    pub fn peek(&mut self, count: usize) -> &[Term] {
         match self {
             Self::Value(expansion) => expansion.take(count),
             Self::List(list) => list.take(count),
-            Self::Inner(tape) => tape.truth.as_mut().map_or(&[], |truth| truth.take(count)),
+            Self::Inner(tape) => tape.exact.as_mut().map_or(&[], |exact| exact.take(count)),
         }
     }
 
-    /// The terms that have been foreseen so far.
+    /// Returns the terms that [`Self::peek`] has computed so far.
     pub fn foreseen(&self) -> &[Term] {
         match self {
-            Self::Inner(tape) => tape.truth.as_ref().map_or(&[], Expansion::known),
+            Self::Inner(tape) => tape.exact.as_ref().map_or(&[], Expansion::known),
             _ => self.known(),
         }
     }
 
-    /// The known terms, and those of an inner tape that were gone back from.
+    /// Returns the known terms, plus those of an inner tape that lie ahead after seeking back.
     pub(super) fn recorded(&self) -> &[Term] {
         match self {
-            Self::Inner(tape) => tape.recorded(),
+            Self::Inner(tape) => &tape.recorded,
             _ => self.known(),
         }
     }
 
-    /// Makes up to `count` terms from index `first` known, and gives the period. It is for display:
-    /// where the terms are huge it stops early, and may miss a period that [`Self::period`] would
-    /// find.
+    /// Fetches up to `count` terms from index `first` for display, and returns the period. Stops
+    /// early on huge terms, so it may miss a period that [`Self::period`] would find.
     pub fn glance(&mut self, first: usize, count: usize) -> Option<Period> {
         for end in first + 1..=first + count {
             self.fetch(end);
-            if self.bits_of(first..end) > GLANCE_BITS {
+            if bits_of(self.known(), first..end) > PREVIEW_BITS {
                 break;
             }
         }
-        if let Self::Value(expansion) = self {
-            expansion.glance_at_verdict();
-        }
+        let expansion = match self {
+            Self::Value(expansion) => expansion,
+            Self::List(list) => return list.tail().period(),
+            Self::Inner(_) => return None,
+        };
+        expansion.glance_at_verdict();
+        let is_short = |terms: &[Term]| bits_of(terms, 0..PERIOD_SEARCH) <= PREVIEW_BITS;
         let mut limit = 1;
-        while limit < PERIOD_SEARCH && self.bits_of(0..PERIOD_SEARCH) <= GLANCE_BITS {
+        while limit < PERIOD_SEARCH && is_short(expansion.known()) {
             limit = (4 * limit).min(PERIOD_SEARCH);
-            if let Self::Value(expansion) = self {
-                expansion.period_within(limit);
-            }
+            expansion.period_within(limit);
         }
-        match self {
-            Self::Value(expansion) => expansion.known_period(),
-            Self::List(list) => list.tail().period(),
-            Self::Inner(_) => None,
-        }
-    }
-
-    /// The size of the terms at these indices, as far as they are known.
-    fn bits_of(&self, indices: Range<usize>) -> u64 {
-        let terms = self.known().iter().take(indices.end).skip(indices.start);
-        terms
-            .map(|term| term.number().bits() + term.exponent().unsigned_abs())
-            .sum()
+        expansion.known_period()
     }
 
     pub fn known(&self) -> &[Term] {
@@ -133,8 +128,8 @@ impl Input {
         }
     }
 
-    /// Whether the stream has at most `count` terms, once that many have been fetched. An
-    /// inner tape ends with its mark instead.
+    /// Whether the stream has at most `count` terms, given that so many were fetched. Always false
+    /// for an inner tape, which ends with its end mark instead.
     pub fn ends_within(&self, count: usize) -> bool {
         let has_ended = match self {
             Self::Value(expansion) => expansion.has_ended(),
@@ -144,25 +139,25 @@ impl Input {
         has_ended && self.known().len() <= count
     }
 
-    /// The direct expansion of the exact value, if there is one. A list may be spelt otherwise.
+    /// Returns the direct expansion of the exact value, if any. A list's own terms may differ.
     pub fn expansion(&self) -> Option<Result<Expansion, NoExpansion>> {
         match self {
             Self::Value(expansion) => Some(Ok((**expansion).clone())),
             Self::List(list) => list.expansion(),
-            Self::Inner(tape) => tape.truth.clone().map(Ok),
+            Self::Inner(tape) => tape.exact.clone().map(Ok),
         }
     }
 
-    /// The exact value. A prefix has none, and nor has a list by formula.
+    /// Returns the exact value. Prefixes and lists defined by a formula have none.
     pub fn value(&self) -> Option<&Value> {
         match self {
             Self::Value(expansion) => Some(expansion.value()),
             Self::List(list) => list.value(),
-            Self::Inner(tape) => tape.truth.as_ref().map(Expansion::value),
+            Self::Inner(tape) => tape.exact.as_ref().map(Expansion::value),
         }
     }
 
-    /// The list, if this input is known only as a prefix.
+    /// Returns the list, if the input is a prefix.
     pub fn prefix(&mut self) -> Option<&mut TermList> {
         let is_prefix = self.is_prefix();
         match self {
@@ -171,12 +166,12 @@ impl Input {
         }
     }
 
-    /// The period: as listed, or as found within the search limit.
+    /// Returns the period that a list states, or one found within [`PERIOD_SEARCH`] terms.
     pub fn period(&mut self) -> Option<Period> {
         match self {
             Self::Value(expansion) => expansion.period_within(PERIOD_SEARCH),
             Self::List(list) => list.tail().period(),
-            Self::Inner(tape) => tape.truth.as_mut()?.period_within(PERIOD_SEARCH),
+            Self::Inner(tape) => tape.exact.as_mut()?.period_within(PERIOD_SEARCH),
         }
     }
 
@@ -185,18 +180,14 @@ impl Input {
         match self {
             Self::List(list) => list.tail().period().is_some(),
             Self::Value(expansion) => expansion.is_endless(),
-            Self::Inner(tape) => tape.truth.as_mut().is_some_and(Expansion::is_endless),
+            Self::Inner(tape) => tape.exact.as_mut().is_some_and(Expansion::is_endless),
         }
     }
 }
 
-fn fetch_from(expansion: &mut Expansion, count: usize) {
-    if count <= expansion.known().len() {
-        return;
-    }
-    if count > PERIOD_SEARCH {
-        // From here on a periodic value costs nothing.
-        expansion.period_within(PERIOD_SEARCH);
-    }
-    expansion.take(count);
+/// Returns the total size in bits of the terms at `indices`, which may reach past the last term.
+fn bits_of(terms: &[Term], indices: Range<usize>) -> u64 {
+    let bits = |term: &Term| term.number().bits() + term.exponent().unsigned_abs();
+    let terms = terms.iter().take(indices.end).skip(indices.start);
+    terms.map(bits).sum()
 }

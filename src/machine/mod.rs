@@ -1,26 +1,31 @@
-//! The one machine: its state, its tapes, the moves, the rules and the stall proofs; and networks
-//! of it. No text and no files.
+//! Gosper's machine: its state, tapes, moves, rules and stall proofs, and networks of machines.
+//! Nothing here reads or writes files.
+//!
+//! A [`Machine`] works on a [`Problem`]. Its [`Rule`] makes a [`Decision`], and each [`Move`]
+//! changes the [`State`]. Other modules move machines only through a [`Network`]. Begin with
+//! `Machine` below, then read `deciding.rs`, `recording.rs` and `seeking.rs`.
 
 pub mod column;
 mod deciding;
+mod exact;
 mod fast;
 mod inner;
 mod input;
-mod making;
 mod moves;
 mod name;
 mod network;
 mod problem;
+mod recording;
 pub mod rule;
 mod seeking;
 mod stall;
 mod state;
 #[cfg(test)]
 mod tests;
-mod truth;
 
 use std::sync::{Arc, OnceLock};
 
+pub use exact::exact_value;
 use fast::Runner;
 pub use inner::InnerTape;
 pub use input::{Input, Shortage};
@@ -33,13 +38,11 @@ pub use problem::{Layout, Problem, ProblemError};
 pub use rule::{Case, Decision, Gauge, Outlook, Reason, Rule};
 pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
-pub use truth::exact_value;
 
 use crate::system::{Expansion, Term};
 use crate::value::Value;
 
-/// A state together with the counts of moves that lead to it. The order of the moves makes no
-/// difference.
+/// A state and the counts of the moves that lead to it, in whatever order they were made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Checkpoint {
     state: State,
@@ -55,19 +58,18 @@ impl Checkpoint {
     }
 }
 
-/// A problem in the course of being worked.
+/// A problem being worked: the tapes, and the position reached on them.
 #[derive(Clone, Debug)]
 pub struct Machine {
     problem: Arc<Problem>,
     inputs: PerSide<Option<Input>>,
-    /// The direct expansion of the exact result, where that is known. No rule looks at it: only
-    /// proofs and settling.
-    truth: Option<Expansion>,
-    /// Every term output so far, those ahead of a position that was gone back to included.
+    /// The direct expansion of the exact result, if known. Only stall proofs and settling use it.
+    exact: Option<Expansion>,
+    /// Every term ever output. After seeking back, some lie ahead of the current position.
     output: Vec<Term>,
-    /// The last state that was worked out. Moves are only counted until the next is asked for.
+    /// An earlier computed state. Moves since then are only counted until the state is needed.
     applied: Checkpoint,
-    /// The state at `progress`, once it has been asked for.
+    /// The cached state at `progress`.
     current: OnceLock<State>,
     progress: Progress,
     rule: Rule,
@@ -77,7 +79,7 @@ impl Machine {
     fn new(problem: Arc<Problem>) -> Self {
         let mut machine = Self {
             inputs: Side::BOTH.map(|side| problem.input(side).cloned()),
-            truth: problem.truth().cloned(),
+            exact: problem.truth().cloned(),
             output: Vec::new(),
             progress: Progress::default(),
             applied: Checkpoint::start(&problem),
@@ -93,12 +95,12 @@ impl Machine {
         &self.problem
     }
 
-    /// The state here. The first question after some moves multiplies them in.
+    /// Returns the current state. The first call after some moves multiplies them in.
     pub fn state(&self) -> &State {
         if self.applied.counts == self.progress.counts {
             return &self.applied.state;
         }
-        self.current.get_or_init(|| self.caught_up())
+        self.current.get_or_init(|| self.compute_state())
     }
 
     pub fn progress(&self) -> Progress {
@@ -127,33 +129,33 @@ impl Machine {
         self.output_up_to(self.progress.counts.outputs)
     }
 
-    /// The outputs of any position that this machine has been at.
+    /// Returns the outputs of any position visited before, given how many it had.
     pub fn output_up_to(&self, count: usize) -> &[Term] {
         &self.output[..count]
     }
 
-    /// The exact result, where it is known.
+    /// Returns the exact value of the result, if known.
     pub fn exact(&self) -> Option<&Value> {
-        self.truth.as_ref().map(Expansion::value)
+        self.exact.as_ref().map(Expansion::value)
     }
 
-    /// Makes sure that the next `count` terms of each input are at hand.
-    pub fn look_ahead(&mut self, count: usize) {
+    /// Fetches the term under each head.
+    fn fetch_heads(&mut self) {
         for side in Side::BOTH {
             if let Some(input) = &mut self.inputs[side] {
-                input.fetch(self.progress.counts.read(side) + count);
+                input.fetch(self.progress.counts.read(side) + 1);
             }
         }
     }
 
-    /// The next term of an input, if it is known.
+    /// Returns the next unread term of an input, if it is known.
     pub fn head(&self, side: Side) -> Option<&Term> {
         self.input(side)?
             .known()
             .get(self.progress.counts.read(side))
     }
 
-    /// Why a live input has no head.
+    /// Returns why a live input has no head.
     pub fn shortage(&self, side: Side) -> Option<Shortage> {
         self.input(side)?.shortage()
     }
@@ -171,24 +173,23 @@ impl Machine {
 
     /// Whether this head is on the end mark of an inner tape.
     pub fn is_at_end_mark(&self, side: Side) -> bool {
-        matches!(self.input(side), Some(Input::Inner(tape)) if tape.has_end_mark())
+        matches!(self.input(side), Some(Input::Inner(tape)) if tape.has_end_mark)
             && self.is_live(side)
             && self.head(side).is_none()
     }
 
-    /// What to call a head. One that has no tape is called x or y.
     pub fn head_name(&self, side: Side) -> HeadName {
         self.problem.head_name(side)
     }
 
-    /// The inputs that are on this tape.
-    fn views_of(&mut self, tape: Name) -> impl Iterator<Item = &mut Input> {
-        let is_on_it = Side::BOTH.map(|side| self.problem.tape(side) == Some(tape));
-        let inputs = self.inputs.iter_mut().zip(is_on_it);
-        inputs.filter_map(|(input, is_on_it)| input.as_mut().filter(|_| is_on_it))
+    /// Returns the inputs that read `tape`. Both may, as in x² + x.
+    fn inputs_on(&mut self, tape: Name) -> impl Iterator<Item = &mut Input> {
+        let is_on_tape = Side::BOTH.map(|side| self.problem.tape(side) == Some(tape));
+        let inputs = self.inputs.iter_mut().zip(is_on_tape);
+        inputs.filter_map(|(input, is_on_tape)| input.as_mut().filter(|_| is_on_tape))
     }
 
-    /// Brings an inner tape to what its writer has output.
+    /// Updates the inner tape under a head to match the output of its `writer`.
     fn follow_writer(&mut self, side: Side, writer: &Self) {
         if let Some(Input::Inner(tape)) = &mut self.inputs[side] {
             tape.follow(writer.output(), writer.has_finished());

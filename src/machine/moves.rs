@@ -1,4 +1,4 @@
-//! The moves, and what they add up to.
+//! The moves of a machine, and the counts that identify a position.
 
 use std::ops::{Index, IndexMut};
 
@@ -22,7 +22,7 @@ impl Side {
         }
     }
 
-    /// The name of the input's unread remainder.
+    /// Returns the symbol for the input's unread remainder.
     pub fn remainder(self) -> &'static str {
         match self {
             Self::X => "α",
@@ -31,28 +31,20 @@ impl Side {
     }
 }
 
-/// One thing for each input, x first. It is indexed by [`Side`].
+/// A value for each input, x first, indexed by [`Side`].
 pub type PerSide<T> = [T; 2];
 
 impl<T> Index<Side> for PerSide<T> {
     type Output = T;
 
     fn index(&self, side: Side) -> &T {
-        let [x, y] = self;
-        match side {
-            Side::X => x,
-            Side::Y => y,
-        }
+        &self[side as usize]
     }
 }
 
 impl<T> IndexMut<Side> for PerSide<T> {
     fn index_mut(&mut self, side: Side) -> &mut T {
-        let [x, y] = self;
-        match side {
-            Side::X => x,
-            Side::Y => y,
-        }
+        &mut self[side as usize]
     }
 }
 
@@ -60,7 +52,7 @@ impl<T> IndexMut<Side> for PerSide<T> {
 pub enum Move {
     Read(Side),
     Output,
-    /// Take the next term, or the fact that there is none, from the exact value.
+    /// Takes the next term, or the end of the expansion, from the exact value.
     Settle,
 }
 
@@ -92,10 +84,11 @@ pub enum Next {
     Output(Term),
     Settle,
     Finished,
-    /// This input has no next term, for the reason that its `Shortage` gives.
+    /// The input has not ended, but has no next term. `Machine::shortage` says why.
     Starved(Side),
     /// A division by zero.
     Undefined,
+    /// The output system expands only p-adic integers, and γ is not one.
     Outside(NotIntegral),
 }
 
@@ -153,7 +146,7 @@ impl Counts {
         self.reads[Side::X] + self.reads[Side::Y]
     }
 
-    /// How many moves, forwards or backwards, lead from one to the other.
+    /// Returns the number of terms read, output or undone between two positions.
     pub fn distance(self, other: Self) -> usize {
         let reads: usize = Side::BOTH
             .into_iter()
@@ -169,11 +162,11 @@ pub struct Progress {
     pub counts: Counts,
     /// Reads since the last output.
     pub waiting: usize,
-    /// How many of the outputs, the last ones, were settled.
+    /// How many of the outputs were settled. Settled outputs are always the last ones.
     pub settled: usize,
     pub last_read: Option<Side>,
-    /// The rows are proportional.
+    /// Whether the rows are proportional, so that γ no longer depends on the inputs.
     pub is_constant: bool,
-    /// The exact value has shown that no term is left.
-    pub is_closed: bool,
+    /// Whether settling has reached the end of the expansion.
+    pub is_settled_to_end: bool,
 }

@@ -4,11 +4,11 @@ use std::fmt;
 
 use crate::text::{Phrase, ToPhrase, phrase};
 
-/// A letter, perhaps with a number after it, or the result. Names sort as the alphabet does.
+/// The name of a tape, such as `x`, `u2` or `result`. Names sort alphabetically, `result` last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name {
     letter: u8,
-    /// 0 for none.
+    /// The number after the letter, or 0 if there is none.
     number: u8,
 }
 
@@ -19,22 +19,22 @@ impl Name {
     pub const Z: Self = Self::of(b'z');
 
     /// The letters that mean something else: e, i, the k of a formula, and the prime.
-    const TAKEN: &str = "eikp";
+    const RESERVED: &str = "eikp";
 
     const fn of(letter: u8) -> Self {
         Self { letter, number: 0 }
     }
 
-    /// `None` unless the letter can be a name. The number 0 stands for none.
+    /// Returns `None` unless `letter` is an unreserved ASCII letter. A `number` of 0 means none.
     pub fn new(letter: char, number: u8) -> Option<Self> {
         let letter = letter.to_ascii_lowercase();
-        (letter.is_ascii_lowercase() && !Self::TAKEN.contains(letter)).then_some(Self {
+        (letter.is_ascii_lowercase() && !Self::RESERVED.contains(letter)).then_some(Self {
             letter: letter as u8,
             number,
         })
     }
 
-    /// Reads `u`, `u2` or `result`, in any case.
+    /// Parses `u`, `u2` or `result`, in either case.
     pub fn read(text: &str) -> Option<Self> {
         if text.eq_ignore_ascii_case("result") {
             return Some(Self::RESULT);
@@ -61,7 +61,7 @@ impl fmt::Display for Name {
     }
 }
 
-/// What a head is called: by its tape, and with a prime if it is the second on that tape.
+/// The name of a head: that of its tape, with a prime (x′) for the second head on one tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HeadName {
     pub tape: Name,

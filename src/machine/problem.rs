@@ -1,4 +1,4 @@
-//! A problem that has been checked: an expression, its inputs, and the two systems.
+//! The validated problem of one machine: an expression, its inputs, and the two systems.
 
 use num_bigint::BigInt;
 
@@ -36,7 +36,7 @@ pub enum ProblemError {
 }
 
 impl ProblemError {
-    /// The error as that of a machine of a network. The result needs no naming.
+    /// Wraps the error with the name of its machine, unless that is the result or a tape is named.
     pub fn within(self, machine: Name) -> Self {
         match self {
             Self::Illegal(..) => self,
@@ -46,7 +46,7 @@ impl ProblemError {
     }
 }
 
-/// What a machine computes, and from which tapes. Its first state is `rows / den`, with zeros in
+/// What a machine computes, and from which tapes. The initial state is `rows / den`, with zeros in
 /// the columns of a head that has no tape.
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -56,59 +56,58 @@ pub struct Layout {
     pub den: BigInt,
 }
 
-/// The problem of one machine.
 #[derive(Debug)]
 pub struct Problem {
     layout: Layout,
     start: State,
     inputs: PerSide<Option<Input>>,
-    from: System,
-    into: System,
+    source: System,
+    target: System,
     rule: Rule,
-    truth: Option<Expansion>,
+    exact: Option<Expansion>,
 }
 
 impl Problem {
     pub fn new(
         layout: Layout,
         inputs: PerSide<Option<Input>>,
-        from: System,
-        into: System,
+        source: System,
+        target: System,
         rule: Rule,
     ) -> Result<Self, ProblemError> {
-        if from.field() != into.field() {
+        if source.field() != target.field() {
             return Err(ProblemError::Fields {
-                from: from.field().to_string(),
-                into: into.field().to_string(),
+                from: source.field().to_string(),
+                into: target.field().to_string(),
             });
         }
-        if into.near_floor().is_some() {
-            return Err(ProblemError::NoOutput(into.name()));
+        if target.near_floor().is_some() {
+            return Err(ProblemError::NoOutput(target.name()));
         }
         let values = inputs
             .each_ref()
             .map(|input| input.as_ref().map(Input::value));
-        let value = exact_value(layout.rows.clone(), values, from.field())?;
-        let truth = value
-            .map(|value| Expansion::new(value, into.clone()))
+        let value = exact_value(layout.rows.clone(), values, source.field())?;
+        let exact = value
+            .map(|value| Expansion::new(value, target.clone()))
             .transpose()?;
-        let primes = [from.primes(), into.primes()].concat();
+        let primes = [source.primes(), target.primes()].concat();
         let start = State::new(layout.rows.clone(), layout.den.clone(), primes);
         let problem = Self {
             layout,
             start,
             inputs,
-            from,
-            into,
+            source,
+            target,
             rule,
-            truth,
+            exact,
         };
         problem.check_rule(rule)?;
         Ok(problem)
     }
 
     pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
-        for system in [&self.from, &self.into] {
+        for system in [&self.source, &self.target] {
             if rule == Rule::Valuation && !system.has_valuation_rule() {
                 return Err(ProblemError::NoValuationRule(system.name()));
             }
@@ -120,12 +119,12 @@ impl Problem {
         self.layout.name
     }
 
-    /// The tape under a head.
+    /// Returns the name of the tape under a head.
     pub fn tape(&self, side: Side) -> Option<Name> {
         self.layout.tapes[side]
     }
 
-    /// What to call a head. One that has no tape is called x or y.
+    /// Returns the name of a head. A head with no tape is called x or y.
     pub fn head_name(&self, side: Side) -> HeadName {
         HeadName {
             tape: self.tape(side).unwrap_or([Name::X, Name::Y][side]),
@@ -135,7 +134,7 @@ impl Problem {
         }
     }
 
-    /// The integers of the formula, by the columns xy, x, y, 1.
+    /// Returns the integer coefficients of the formula, by the columns xy, x, y, 1.
     pub fn first_rows(&self) -> &Rows<Gauss> {
         &self.layout.rows
     }
@@ -148,23 +147,23 @@ impl Problem {
         self.inputs[side].as_ref()
     }
 
-    /// The system of the inputs.
+    /// Returns the system of the inputs.
     pub fn source(&self) -> &System {
-        &self.from
+        &self.source
     }
 
-    /// The system of the output.
+    /// Returns the system of the output.
     pub fn target(&self) -> &System {
-        &self.into
+        &self.target
     }
 
-    /// The rule to begin with.
+    /// Returns the rule that the machine starts with.
     pub fn rule(&self) -> Rule {
         self.rule
     }
 
-    /// The direct expansion of the exact value, where that is known.
+    /// Returns the direct expansion of the exact value, if known.
     pub fn truth(&self) -> Option<&Expansion> {
-        self.truth.as_ref()
+        self.exact.as_ref()
     }
 }

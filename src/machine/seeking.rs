@@ -13,34 +13,40 @@ use crate::number::{Fraction, Matrix, Shift, Step};
 use crate::system::{System, Term};
 
 impl Machine {
-    /// The state at the counts in `progress`.
-    pub(super) fn caught_up(&self) -> State {
+    /// Computes the state at `progress` from the checkpoint `applied`.
+    pub(super) fn compute_state(&self) -> State {
         let mut state = self.applied.state.clone();
+        let (old, new) = (self.applied.counts, self.progress.counts);
         for side in Side::BOTH {
-            if let Some(step) = self.pending_reads(side) {
+            let Some(input) = self.input(side) else {
+                continue;
+            };
+            let reads = |range| self.read_step(input, range);
+            if let Some(step) = step_between(old.read(side), new.read(side), reads) {
                 state.read(side, &step);
             }
-            if self.progress.counts.end_marks[side] && !self.applied.counts.end_marks[side] {
+            if new.end_marks[side] && !old.end_marks[side] {
                 state.read(side, &end_step(self.problem.source().end().remainder()));
             }
         }
-        if let Some(step) = self.pending_outputs() {
+        // An output applies the inverse of its term's step, so this goes from new to old.
+        let outputs = |range: Range<usize>| self.problem.target().product(&self.output[range]);
+        if let Some(step) = step_between(new.outputs, old.outputs, outputs) {
             state.transform(&step);
         }
         state.cancel();
         state
     }
 
-    /// Comes before any change to the counts. If the state here was worked out, later ones start
-    /// from it.
-    pub(super) fn leave_position(&mut self) {
+    /// Makes the cached state, if any, the new checkpoint. Call this before changing the counts.
+    pub(super) fn save_checkpoint(&mut self) {
         if let Some(state) = self.current.take() {
             let counts = self.progress.counts;
             self.applied = Checkpoint { state, counts };
         }
     }
 
-    /// The moves made since an earlier position, none of which ended an input.
+    /// Returns the product of each tape's moves since `earlier`, none of which may end an input.
     pub(super) fn shift_since(&self, earlier: Counts) -> Shift {
         let product = |system: &System, terms: &[Term]| {
             (!terms.is_empty()).then(|| system.product(terms).matrix)
@@ -55,34 +61,9 @@ impl Machine {
         }
     }
 
-    /// What is still to be put for an input's variable, if its tape has moved.
-    fn pending_reads(&self, side: Side) -> Option<Step> {
-        let input = self.input(side)?;
-        let old = self.applied.counts.read(side);
-        let new = self.progress.counts.read(side);
-        match old.cmp(&new) {
-            Ordering::Less => Some(self.reading(input, old..new)),
-            Ordering::Equal => None,
-            Ordering::Greater => Some(self.reading(input, new..old).inverse()),
-        }
-    }
-
-    /// What is still to be applied to γ, if the output tape has moved. An output undoes its term's
-    /// step.
-    fn pending_outputs(&self) -> Option<Step> {
-        let into = self.problem.target();
-        let old = self.applied.counts.outputs;
-        let new = self.progress.counts.outputs;
-        match old.cmp(&new) {
-            Ordering::Less => Some(into.product(&self.output[old..new]).inverse()),
-            Ordering::Equal => None,
-            Ordering::Greater => Some(into.product(&self.output[new..old])),
-        }
-    }
-
-    /// The step for an input's terms `range`. A last term is put for the variable, which leaves the
-    /// state.
-    fn reading(&self, input: &Input, range: Range<usize>) -> Step {
+    /// Returns the step that reads the terms in `range`. An input's last term is substituted for
+    /// its variable, which removes the variable from the state.
+    fn read_step(&self, input: &Input, range: Range<usize>) -> Step {
         let from = self.problem.source();
         let reaches_end = input.ends_within(range.end);
         match &input.recorded()[range] {
@@ -100,13 +81,13 @@ impl Machine {
         }
     }
 
-    /// Goes to a position that this machine has been at, from the nearest state that can reach it.
+    /// Goes to a position visited before, starting from the nearest checkpoint that can reach it.
     pub(super) fn seek<'a>(
         &mut self,
         target: Progress,
         checkpoints: impl Iterator<Item = &'a Checkpoint>,
     ) {
-        self.leave_position();
+        self.save_checkpoint();
         let start = Checkpoint::start(&self.problem);
         let nearest = [&self.applied, &start]
             .into_iter()
@@ -118,20 +99,20 @@ impl Machine {
             self.applied = nearest.clone();
         }
         self.progress = target;
-        self.look_ahead(1);
+        self.fetch_heads();
     }
 
-    /// Reading an input's last term or its end mark removes its variable, and that cannot be
-    /// undone.
+    /// Whether seeking can go from `from` to `to`. Reading a last term or an end mark removes the
+    /// input's variable, and cannot be undone.
     fn can_reach(&self, from: Counts, to: Counts) -> bool {
         Side::BOTH.into_iter().all(|side| {
-            let is_level =
+            let is_unmoved =
                 from.read(side) == to.read(side) && from.end_marks[side] == to.end_marks[side];
-            is_level || !self.has_ended(side, from)
+            is_unmoved || !self.has_ended(side, from)
         })
     }
 
-    /// The progress before the first move.
+    /// Returns the progress before the first move.
     pub fn first_progress(&self) -> Progress {
         Progress {
             is_constant: self.problem.start().constant().is_some(),
@@ -140,7 +121,17 @@ impl Machine {
     }
 }
 
-/// The step that puts ∞ or 0 for the remainder.
+/// Returns the step that moves a tape from one index to another, forwards or backwards, given the
+/// `product` of a range of its terms. Returns `None` if the tape does not move.
+fn step_between(from: usize, to: usize, product: impl Fn(Range<usize>) -> Step) -> Option<Step> {
+    match from.cmp(&to) {
+        Ordering::Less => Some(product(from..to)),
+        Ordering::Equal => None,
+        Ordering::Greater => Some(product(to..from).inverse()),
+    }
+}
+
+/// Returns the step for an end mark, which substitutes ∞ or 0 for the remainder.
 fn end_step(Fraction { num, den }: Fraction) -> Step {
     Step {
         matrix: Matrix::new(0, num, 0, den),
@@ -148,7 +139,7 @@ fn end_step(Fraction { num, den }: Fraction) -> Step {
     }
 }
 
-/// The step that takes every remainder to `value`, whose denominator is real.
+/// Returns the step that maps every remainder to a given fraction with a real denominator.
 fn constant_step(Fraction { num, den }: Fraction) -> Step {
     Step {
         matrix: Matrix::new(0, num, 0, den.clone()),

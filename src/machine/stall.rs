@@ -1,4 +1,4 @@
-//! Stalls, and the proofs that the rule will never output again.
+//! Detecting stalls, and proving that the rule will never output again.
 
 use std::fmt;
 
@@ -14,12 +14,12 @@ pub enum StallKind {
     Cancellation,
     Boundary,
     Slow,
-    /// The limit of precision gives no next term of an input.
+    /// The next term of an input cannot be decided within the limit of precision.
     Precision,
 }
 
 impl StallKind {
-    /// The name that scripts see.
+    /// Returns the name used in machine-readable output.
     pub fn name(self) -> &'static str {
         match self {
             Self::ShortDigits => "short-digits",
@@ -37,12 +37,12 @@ impl fmt::Display for StallKind {
     }
 }
 
-/// What is exactly 0 at the true inputs.
+/// The quantity that is exactly 0 at the true inputs, in a stall by cancellation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Vanishing {
     Denominator,
     Numerator,
-    /// γ less this last term of a Schneider expansion, whose exponent e is therefore never seen.
+    /// γ minus this last term of a Schneider expansion, so its exponent e is never determined.
     Difference(Term),
 }
 
@@ -68,7 +68,7 @@ pub enum Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stall {
     Proven(Proof),
-    /// Patience or precision has run out. The kind is only what the state suggests.
+    /// Patience or precision has run out, and the kind is only a guess.
     Unproven(StallKind),
 }
 
@@ -96,36 +96,36 @@ impl Stall {
 }
 
 impl Machine {
-    /// The stall at this position, whose outlook is given: proven, or unproven after `patience`
-    /// reads with no output.
-    pub fn stall(&mut self, outlook: &Outlook, patience: usize) -> Option<Stall> {
-        if let Next::Starved(side) = outlook.next
+    /// Returns the stall at this position, given the decision made here. Without a proof, a stall
+    /// is reported only after `patience` reads with no output, or when precision runs out.
+    pub fn stall(&mut self, summary: &Outlook, patience: usize) -> Option<Stall> {
+        if let Next::Starved(side) = summary.next
             && self.shortage(side) == Some(Shortage::Precision)
         {
             return Some(Stall::Unproven(StallKind::Precision));
         }
-        if !matches!(outlook.next, Next::Read(_)) || self.lacking().is_some() {
+        if !matches!(summary.next, Next::Read(_)) || self.missing_head().is_some() {
             return None;
         }
         let proof = self
             .exact_obstacle()
-            .or_else(|| self.short_input(outlook.gauge));
+            .or_else(|| self.prove_short_digits(summary.gauge));
         match proof {
             Some(proof) if self.inputs_are_endless() => Some(Stall::Proven(proof)),
             _ if self.progress.waiting < patience => None,
-            // It would be a proof, but an input may yet end.
+            // The proof needs endless inputs, and one of these may yet end.
             Some(proof) => Some(Stall::Unproven(proof.kind())),
-            None => Some(Stall::Unproven(self.likely_kind(outlook.gauge))),
+            None => Some(Stall::Unproven(self.guess_kind(summary.gauge))),
         }
     }
 
-    /// What a long wait looks like, when nothing is known to be in the way.
-    fn likely_kind(&mut self, gauge: Gauge) -> StallKind {
-        if self.rule == Rule::Valuation && gauge.need.is_some() {
+    /// Guesses the kind of a long wait that has no known obstacle.
+    fn guess_kind(&mut self, metrics: Gauge) -> StallKind {
+        if self.rule == Rule::Valuation && metrics.need.is_some() {
             StallKind::ShortDigits
         } else if self.can_settle() {
             StallKind::Slow
-        } else if gauge.known.is_none() && gauge.case != Some(Case::Good) {
+        } else if metrics.known.is_none() && metrics.case != Some(Case::Good) {
             StallKind::Cancellation
         } else if self.problem.source().field().is_adic() {
             StallKind::Slow
@@ -134,21 +134,22 @@ impl Machine {
         }
     }
 
-    /// An input that ends changes the state for good, and the rest of a prefix could be anything.
+    /// Whether every live input is sure to go on for ever, as a proof requires. The end of an input
+    /// changes the state for good, and the rest of a prefix could be anything.
     fn inputs_are_endless(&mut self) -> bool {
         Side::BOTH
             .into_iter()
             .all(|side| !self.is_live(side) || self.input_mut(side).is_some_and(Input::is_endless))
     }
 
-    /// What the exact value puts in the way of the next output, whatever prefix of the inputs is
-    /// known.
+    /// Returns the reason, if the exact value has one, that no number of reads can make the next
+    /// term certain.
     fn exact_obstacle(&mut self) -> Option<Proof> {
         let index = self.progress.counts.outputs;
-        let truth = self.truth.as_mut()?;
-        let fraction = truth.value().fraction();
+        let exact = self.exact.as_mut()?;
+        let fraction = exact.value().fraction();
         // An irrational real or p-adic number has no last term and touches no boundary.
-        if fraction.is_none() && *truth.system().field() != Field::Complex {
+        if fraction.is_none() && *exact.system().field() != Field::Complex {
             return None;
         }
         if self.rule == Rule::Valuation
@@ -157,32 +158,32 @@ impl Machine {
         {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
-        let Some(term) = truth.take(index + 1).get(index).cloned() else {
-            let ends_at_pole = truth.has_ended() && truth.system().end() == End::Infinite;
+        let Some(term) = exact.take(index + 1).get(index).cloned() else {
+            let ends_at_pole = exact.has_ended() && exact.system().end() == End::Infinite;
             return ends_at_pole.then_some(Proof::Cancellation(Vanishing::Denominator));
         };
-        if truth.system().need_is_open() && truth.ends_within(index + 1) {
+        if exact.system().need_is_open() && exact.ends_within(index + 1) {
             return Some(Proof::Cancellation(Vanishing::Difference(term)));
         }
-        truth
+        exact
             .edge_at(index)
             .map(|edge| Proof::Boundary { term, edge })
     }
 
-    /// The proof that an input will never give what the valuation rule needs.
-    fn short_input(&mut self, gauge: Gauge) -> Option<Proof> {
+    /// Returns a proof that some input will never give the digits that the valuation rule needs.
+    fn prove_short_digits(&mut self, metrics: Gauge) -> Option<Proof> {
         if self.rule != Rule::Valuation {
             return None;
         }
-        let need = gauge.need?;
+        let need = metrics.need?;
         Side::BOTH
             .into_iter()
-            .find_map(|side| self.short_for_ever(side, need))
+            .find_map(|side| self.prove_input_short(side, need))
     }
 
-    /// Reading does not lower the need, so a periodic input whose every coming term is short is
-    /// short for ever.
-    fn short_for_ever(&mut self, side: Side, need: i64) -> Option<Proof> {
+    /// Returns a proof that the input is periodic and no term still to come gives `need` digits.
+    /// That suffices, because reading does not lower the need.
+    fn prove_input_short(&mut self, side: Side, need: i64) -> Option<Proof> {
         let from = self.problem.source().clone();
         let read = self.progress.counts.read(side);
         if digits_given(&from, self.head(side)?, read) >= need {
@@ -190,17 +191,17 @@ impl Machine {
         }
         let input = self.input_mut(side)?;
         let period = input.period()?;
-        // What a term gives may depend on its place in the system's cycle, so the period is gone
-        // through once for each place.
+        // The digits that a term gives may depend on its index modulo the system's cycle, so the
+        // period is scanned once for each residue.
         let first = read.min(period.start);
         let end = period.end() + period.length * (from.cycle() - 1);
         let mut best: Option<(i64, &Term)> = None;
-        for (index, term) in input.foresee(end).iter().enumerate().skip(first) {
+        for (index, term) in input.peek(end).iter().enumerate().skip(first) {
             let gives = digits_given(&from, term, index);
             if gives >= need {
                 return None;
             }
-            if best.is_none_or(|(most, _)| gives > most) {
+            if best.is_none_or(|(max, _)| gives > max) {
                 best = Some((gives, term));
             }
         }
@@ -215,7 +216,7 @@ impl Machine {
     }
 }
 
-/// How many digits of its remainder a term gives. A term of 0 gives none.
+/// Returns how many digits of its remainder a term gives. A term of 0 gives none.
 fn digits_given(system: &System, term: &Term, index: usize) -> i64 {
     Head::new(system, term, index).gives().unwrap_or(0)
 }

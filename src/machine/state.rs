@@ -11,18 +11,17 @@ use crate::number::{self, Fraction, Gauss, Matrix, Prime, Step, Valuation};
 /// columns.
 pub type Rows<T> = [[T; 4]; 2];
 
-/// The state. The entries on paper are `rows` times the powers of the primes, over `den`.
+/// The state. The true entries are `rows` times a scale: the product of `powers`, over `den`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct State {
     rows: Rows<Gauss>,
     /// The primes of the two systems, with their exponents. If there are any, the rows are real.
     powers: Vec<(Prime, i64)>,
-    /// Not 0, and divisible by none of those primes.
+    /// Nonzero, and divisible by no prime of `powers`.
     den: BigInt,
 }
 
-/// An entry as it stands on paper: `fraction` divided by the powers, which may be too large to
-/// multiply out.
+/// A true entry: `fraction` divided by prime powers, which may be too large to multiply out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub fraction: Fraction,
@@ -40,7 +39,7 @@ impl Entry {
 }
 
 impl Side {
-    /// The pairs of columns that differ only by this input's variable: with it, and without it.
+    /// Returns the pairs of columns (with, without) that differ only by this input's variable.
     pub fn columns(self) -> [(usize, usize); 2] {
         *self.pairs()
     }
@@ -52,7 +51,7 @@ impl Side {
         }
     }
 
-    /// Those of the pairs that are not zeros for lack of the other input.
+    /// Returns [`Self::columns`], less the pair that is all zeros when the other input is not live.
     pub(super) fn columns_in_use(self, live: PerSide<bool>) -> &'static [(usize, usize)] {
         let pairs = self.pairs();
         if live[self.other()] {
@@ -63,13 +62,13 @@ impl Side {
     }
 }
 
-/// Puts (a·u + b)/(c·u + d) for one variable and clears the fraction.
+/// Substitutes (a·u + b)/(c·u + d) for one variable and clears the fraction.
 pub(super) fn substitute(rows: &mut Rows<Gauss>, side: Side, matrix: &Matrix) {
     number::substitute(rows, side as usize, matrix);
 }
 
 impl State {
-    /// The columns that are in use with these inputs live, the leading one first.
+    /// Returns the columns in use when these inputs are live, the leading one first.
     pub fn columns(live: PerSide<bool>) -> &'static [usize] {
         match live {
             [true, true] => &column::ALL,
@@ -79,7 +78,8 @@ impl State {
         }
     }
 
-    /// The state `rows / den`, for steps whose denominators and determinants are made of `primes`.
+    /// Returns the state `rows / den`. The denominators and determinants of all later steps must be
+    /// products of `primes`.
     pub fn new(rows: Rows<Gauss>, den: BigInt, mut primes: Vec<Prime>) -> Self {
         primes.sort_by_key(|prime| prime.get());
         primes.dedup();
@@ -96,12 +96,12 @@ impl State {
         state
     }
 
-    /// The entries times one common factor, which is all that a decision needs.
+    /// Returns the entries up to a common factor, which is all that a decision needs.
     pub fn rows(&self) -> &Rows<Gauss> {
         &self.rows
     }
 
-    /// An entry as it stands on paper, in lowest terms.
+    /// Returns a true entry, with the scale applied, in lowest terms.
     pub fn entry(&self, row: usize, column: usize) -> Entry {
         let mut num = self.rows[row][column].clone();
         let mut below = Vec::new();
@@ -110,7 +110,7 @@ impl State {
                 num = (num.into_real() * prime.pow(exponent)).into();
                 continue;
             }
-            // An entry of 0 has nothing below it.
+            // An entry of 0 needs no denominator.
             let Some(own) = prime.valuation(num.real()).finite() else {
                 break;
             };
@@ -127,7 +127,7 @@ impl State {
         Entry { fraction, below }
     }
 
-    /// The valuation of an entry as it stands on paper.
+    /// Returns the valuation of a true entry, with the scale applied.
     pub fn valuation(&self, prime: Prime, row: usize, column: usize) -> Valuation {
         let scale = self
             .powers
@@ -137,7 +137,7 @@ impl State {
         prime.valuation(self.rows[row][column].real()) + scale
     }
 
-    /// The value, if the rows are proportional. Two rows of zeros give 0/0.
+    /// Returns γ if the rows are proportional. Two rows of zeros give 0/0.
     pub fn constant(&self) -> Option<Fraction> {
         let [top, bottom] = &self.rows;
         if self.rows.iter().flatten().all(Gauss::is_zero) {
@@ -146,7 +146,7 @@ impl State {
         Fraction::of_proportional(top, bottom)
     }
 
-    /// Puts the step's expression for one variable.
+    /// Substitutes the step for one variable.
     pub(super) fn read(&mut self, side: Side, step: &Step) {
         substitute(&mut self.rows, side, &step.matrix);
         self.divide_scale(&step.den);
@@ -164,8 +164,7 @@ impl State {
         }
     }
 
-    /// Moves the powers that all entries share into the scale, which also makes equal states equal
-    /// as data.
+    /// Moves the prime powers common to all entries into the scale, so equal states compare equal.
     pub(super) fn cancel(&mut self) {
         for (prime, count) in &mut self.powers {
             if self.rows.iter().flatten().all(Gauss::is_zero) {

@@ -1,4 +1,4 @@
-//! The decision on the low digits of a p-adic state. It follows `rule::count` and `rule::ball`.
+//! The decision on the low digits of a p-adic state. It mirrors `rule::count` and `rule::ball`.
 
 use super::residue::{LowHead, Residue};
 use crate::machine::column::{self, ONE};
@@ -6,13 +6,13 @@ use crate::machine::rule::ball::{Radii, Reach};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::rule::count::Tally;
 use crate::machine::state::Rows;
-use crate::machine::{Case, Gauge, Machine, Next, Outlook, PerSide, Rule, Side, State};
+use crate::machine::{Case, Machine, Next, Outlook, PerSide, Rule, Side, State};
 use crate::number::{BilinearForm, Fraction, Prime, Valuation};
-use crate::system::Term;
+use crate::system::{LowPoint, Term, low_term};
 use crate::window::{Doubt, Estimate};
 
-/// The outlook from a window of many words, for terms that one word does not hold.
-pub(super) fn on_long_entries(
+/// Decides on a window of many words, for terms that do not fit in one.
+pub(super) fn decide_on_long_entries(
     machine: &Machine,
     window: &Estimate<BilinearForm>,
 ) -> Option<Outlook> {
@@ -29,39 +29,39 @@ pub(super) fn on_long_entries(
         machine,
         prime,
         rows: &window.point,
-        trust: digits,
+        valid_digits: digits,
         heads: &heads,
     };
-    residues.outlook()
+    residues.decide()
 }
 
-/// Entries of which the lowest `trust` digits are right, and the heads of the live inputs.
+/// Entries whose lowest `valid_digits` digits are right, and the heads of the live inputs.
 ///
-/// An entry that is 0 in those digits is given the valuation `trust`, a lower bound. Each decision
-/// checks that no such bound had a say in it.
+/// An entry that is 0 in those digits gets the valuation `valid_digits`, which is only a lower
+/// bound. Each decision checks that no such bound affected it, and otherwise returns `None`.
 pub(super) struct Residues<'a, R> {
     pub machine: &'a Machine,
     pub prime: Prime,
     pub rows: &'a Rows<R>,
-    pub trust: i64,
+    pub valid_digits: i64,
     pub heads: &'a PerSide<Option<LowHead<R>>>,
 }
 
 impl<R: Residue> Residues<'_, R> {
-    pub(super) fn outlook(&self) -> Option<Outlook> {
+    pub(super) fn decide(&self) -> Option<Outlook> {
         match self.machine.rule {
-            Rule::Valuation => self.by_count(),
-            Rule::Exact => self.by_ball(),
+            Rule::Valuation => self.valuation_rule(),
+            Rule::Exact => self.exact_rule(),
         }
     }
 
     fn valuation(&self, entry: &R) -> i64 {
-        entry.valuation(self.prime, self.trust)
+        entry.valuation(self.prime, self.valid_digits)
     }
 
     /// Whether a valuation is only the lower bound for an entry that is 0 in the window.
-    fn is_bound(&self, valuation: Valuation) -> bool {
-        valuation == Valuation::Finite(self.trust)
+    fn is_lower_bound(&self, valuation: Valuation) -> bool {
+        valuation == Valuation::Finite(self.valid_digits)
     }
 
     fn live(&self) -> PerSide<bool> {
@@ -72,7 +72,7 @@ impl<R: Residue> Residues<'_, R> {
         State::columns(self.live())
     }
 
-    /// The valuations of a row, infinite in the columns that are not in use.
+    /// Returns the valuations of a row, infinite in the columns that are not in use.
     fn valuations(&self, row: &[R; 4]) -> [Valuation; 4] {
         let mut all = [Valuation::Infinite; 4];
         for &column in self.columns() {
@@ -81,8 +81,9 @@ impl<R: Residue> Residues<'_, R> {
         all
     }
 
-    /// No remainder has a positive valuation, so a bound never beats a leading monomial that is
-    /// itself exact. A condition is therefore sure if some exact monomial is at most its lead.
+    /// Returns N and D, if the window determines both. No remainder has a positive valuation, so a
+    /// lower bound never beats a leading monomial whose valuation is exact. A condition is
+    /// therefore determined if some exact valuation is at most that of its leading monomial.
     fn conditions(&self) -> Option<Conditions> {
         let mut remainders = [None; 2];
         for (remainder, head) in remainders.iter_mut().zip(self.heads) {
@@ -92,18 +93,18 @@ impl<R: Residue> Residues<'_, R> {
         }
         let entries = self.rows.each_ref().map(|row| self.valuations(row));
         let conditions = Conditions::new(entries, remainders);
-        let is_sure = |row: usize| {
+        let is_determined = |row: usize| {
             let condition = &conditions.0[row];
             condition.columns.iter().any(|&column| {
-                !self.is_bound(entries[row][column])
+                !self.is_lower_bound(entries[row][column])
                     && condition.monomials[column] <= condition.lead()
             })
         };
-        (is_sure(0) && is_sure(1)).then_some(conditions)
+        (is_determined(0) && is_determined(1)).then_some(conditions)
     }
 
-    /// The rows with (num + u)/den put for each remainder. The columns that have u are short of
-    /// the factor den, which the head's weight makes up for.
+    /// Returns the rows with (num + u)/den substituted for each remainder. The columns that have u
+    /// lack the factor den, which the head's weight makes up for.
     fn local_rows(&self) -> Rows<R> {
         let mut rows = self.rows.clone();
         for (side, head) in Side::BOTH.into_iter().zip(self.heads) {
@@ -119,15 +120,15 @@ impl<R: Residue> Residues<'_, R> {
         rows
     }
 
-    /// The quotient, and the m for which the window gives it modulo pᵐ.
+    /// Returns the quotient, and the m for which the window determines it modulo pᵐ.
     fn point(&self, [num, den]: [&R; 2]) -> Option<(Fraction, i64)> {
-        let (above, below) = (self.valuation(num), self.valuation(den));
-        let precision = self.trust - below + (above - below).min(0);
-        (below < self.trust).then(|| (Fraction::new(num.clone(), den.clone()), precision))
+        let (v_num, v_den) = (self.valuation(num), self.valuation(den));
+        let precision = self.valid_digits - v_den + (v_num - v_den).min(0);
+        (v_den < self.valid_digits).then(|| (Fraction::new(num.clone(), den.clone()), precision))
     }
 
-    /// The m for which the term of the point needs it modulo pᵐ. An open need is cut off at `most`.
-    fn target(&self, point: [&R; 2], most: i64) -> Option<i64> {
+    /// Returns the m for which the point modulo pᵐ fixes its term. An open need is capped at `cap`.
+    fn target(&self, point: [&R; 2], cap: i64) -> Option<i64> {
         let into = self.machine.problem.target();
         let index = self.machine.progress.counts.outputs;
         if let Some(floor) = into.adic_floor() {
@@ -136,21 +137,26 @@ impl<R: Residue> Residues<'_, R> {
         let (point, precision) = self.point(point)?;
         let multiplicity = into.field().places()[0].multiplicity;
         let need = into.need(&point, index).finite();
-        // A need within the precision is that of the true point too. So one that is past it in the
-        // window is past it in truth.
+        // A need within the precision is also the true point's need. So if the need exceeds the
+        // precision in the window, the true need does too.
         match (need.map(|need| need * multiplicity), into.need_is_open()) {
             (Some(need), false) if need <= precision => Some(need),
-            (Some(need), true) if need <= precision => Some(need.min(most)),
-            (_, true) if most <= precision => Some(most),
+            (Some(need), true) if need <= precision => Some(need.min(cap)),
+            (_, true) if cap <= precision => Some(cap),
             _ => None,
         }
     }
 
-    /// The term of the point, if the window holds it modulo p^target.
+    /// Returns the term of the point, if the window determines the point modulo p^target.
     fn term(&self, point: [&R; 2], target: i64) -> Option<Term> {
         let into = self.machine.problem.target();
         let index = self.machine.progress.counts.outputs;
-        if let Some(small) = R::quick_term(point, self.prime, self.trust, into, index) {
+        let low_point = R::words(point).map(|words| LowPoint {
+            prime: self.prime,
+            words,
+            trust: self.valid_digits,
+        });
+        if let Some(small) = low_point.and_then(|point| low_term(into, &point, index)) {
             return Some(small.into());
         }
         let (point, precision) = self.point(point)?;
@@ -160,21 +166,10 @@ impl<R: Residue> Residues<'_, R> {
         into.term_of(&point, index).ok()
     }
 
-    /// With no count of digits, the inputs take turns.
-    fn without_count(&self, case: Case) -> Outlook {
-        Outlook {
-            next: Next::Read(self.machine.turn()),
-            gauge: Gauge {
-                case: Some(case),
-                ..Gauge::default()
-            },
-        }
-    }
-
-    fn by_count(&self) -> Option<Outlook> {
+    fn valuation_rule(&self) -> Option<Outlook> {
         let conditions = self.conditions()?;
         let Some(valuation) = conditions.valuation() else {
-            return Some(self.without_count(conditions.case()));
+            return Some(Outlook::take_turns(self.machine.turn(), conditions.case()));
         };
         let [[.., num], [.., den]] = &self.local_rows();
         let mut tally = Tally {
@@ -184,7 +179,7 @@ impl<R: Residue> Residues<'_, R> {
         };
         let target = self.target([num, den], valuation + tally.known() + 1)?;
         tally.need = target - valuation;
-        let next = match tally.to_read(self.machine.turn()) {
+        let next = match tally.side_to_read(self.machine.turn()) {
             Some(side) => Next::Read(side),
             None => Next::Output(self.term([num, den], target)?),
         };
@@ -194,29 +189,29 @@ impl<R: Residue> Residues<'_, R> {
         })
     }
 
-    /// The weights of the columns, if none is negative. Only then can no bound suggest a pole.
+    /// Returns the weights of the columns. With a negative one, a lower bound could fake a pole.
     fn weights(&self) -> Option<[i64; 3]> {
-        // An input that is not live has zeros in its columns, so its weight has no say.
+        // An input that is not live has zeros in its columns, so its weight does not matter.
         let weight = |head: &Option<LowHead<R>>| head.as_ref().map_or(0, |head| head.weight);
         let weights = self.heads.each_ref().map(weight);
         (weights[0].min(weights[1]) >= 0).then(|| Radii::weights(weights))
     }
 
-    /// The radii, if the least of them is exact.
-    fn radii(&self, [top, bottom]: &Rows<R>, weights: [i64; 3], below: i64) -> Option<Radii> {
+    /// Returns the radii, if the least of them is exact and not only a lower bound.
+    fn radii(&self, [top, bottom]: &Rows<R>, weights: [i64; 3], v_den: i64) -> Option<Radii> {
         let mut crosses = [Valuation::Infinite; 3];
         for &column in self.columns().iter().filter(|&&column| column != ONE) {
             let factors = [&top[column], &bottom[ONE], &top[ONE], &bottom[column]];
             crosses[column] = Valuation::Finite(self.valuation(&R::cross(self.prime, factors)));
         }
-        let radii = Radii::new(crosses, weights, below);
+        let radii = Radii::new(crosses, weights, v_den);
         let least = radii.least();
         let is_least_bound =
-            |column: usize| self.is_bound(crosses[column]) && radii.0[column] == least;
+            |column: usize| self.is_lower_bound(crosses[column]) && radii.0[column] == least;
         (!column::VARYING.into_iter().any(is_least_bound)).then_some(radii)
     }
 
-    fn by_ball(&self) -> Option<Outlook> {
+    fn exact_rule(&self) -> Option<Outlook> {
         let case = match self.machine.problem.source().has_valuation_rule() {
             true => Some(self.conditions()?.case()),
             false => None,
@@ -225,22 +220,23 @@ impl<R: Residue> Residues<'_, R> {
         let [[.., num], bottom @ [.., den]] = &rows;
         let weights = self.weights()?;
         let denominators = self.valuations(bottom);
-        if self.is_bound(denominators[ONE]) {
+        if self.is_lower_bound(denominators[ONE]) {
             return None;
         }
-        let Some(below) = Radii::without_pole(denominators, weights) else {
-            return Some(self.without_count(case.unwrap_or(Case::Denominator)));
+        let Some(v_den) = Radii::pole_free_valuation(denominators, weights) else {
+            let case = case.unwrap_or(Case::Denominator);
+            return Some(Outlook::take_turns(self.machine.turn(), case));
         };
-        let radii = self.radii(&rows, weights, below)?;
+        let radii = self.radii(&rows, weights, v_den)?;
         let radius = radii.least().finite()?;
-        let above = self.valuation(num);
-        if above == self.trust && above - below < radius {
+        let v_num = self.valuation(num);
+        if v_num == self.valid_digits && v_num - v_den < radius {
             return None;
         }
         let reach = Reach {
             radius,
             target: self.target([num, den], radius + 1)?,
-            lowest: radius.min(above - below),
+            lowest: radius.min(v_num - v_den),
         };
         let next = if reach.is_enough() {
             Next::Output(self.term([num, den], reach.target)?)

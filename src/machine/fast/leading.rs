@@ -17,19 +17,19 @@ use crate::window::Doubt;
 const ENTRY_BITS: u32 = 96;
 pub(super) const TERM_BITS: u32 = 30;
 
-/// A real or complex integer in machine words.
+/// A real or Gaussian integer in machine words.
 pub(super) trait Scalar:
     Copy + Add<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
 {
-    /// Shifting one right is off by less than this in size.
+    /// A bound on the size of the rounding error of [`Self::shifted`].
     const ROUNDING: i128;
 
     fn of(number: &Gauss) -> Option<Self>;
 
-    /// The matrix of a term's step, if no entry has more than [`TERM_BITS`].
+    /// Returns the matrix of a term's step, unless an entry is too long for [`TERM_BITS`].
     fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]>;
 
-    /// |re| + |im|. That of a product is at most the product of those of its factors.
+    /// Returns |re| + |im|, a submultiplicative norm.
     fn size(self) -> i128;
 
     fn shifted(self, count: u32) -> Self;
@@ -81,19 +81,19 @@ impl Scalar for Complex<i128> {
     }
 }
 
-/// The entries over a power of two, each off by at most `noise` in size.
+/// The entries divided by a common power of two, each off by at most `error` in size.
 #[derive(Clone, Debug)]
-pub(super) struct Leading<S> {
+pub(super) struct LeadingBits<S> {
     pub rows: Rows<S>,
-    pub noise: i128,
+    pub error: i128,
 }
 
-impl<S: Scalar> Leading<S> {
-    pub(super) fn open(rows: &BilinearForm, doubt: Doubt) -> Option<Self> {
-        let spare = rows.scale_bits().saturating_sub((ENTRY_BITS - 2).into());
-        // Once the doubt is shifted out, it adds no more than the rounding does.
-        let shift = spare.max(doubt.bits());
-        let noise = match doubt {
+impl<S: Scalar> LeadingBits<S> {
+    pub(super) fn open(rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+        let excess = rows.scale_bits().saturating_sub((ENTRY_BITS - 2).into());
+        // Shifting out the uncertain bits leaves an error no larger than that of the rounding.
+        let shift = excess.max(error_bound.bits());
+        let error = match error_bound {
             Doubt::None if shift == 0 => 0,
             _ => 2 * S::ROUNDING,
         };
@@ -102,37 +102,37 @@ impl<S: Scalar> Leading<S> {
             |[a, b, c, d]: &[Gauss; 4]| Some([leading(a)?, leading(b)?, leading(c)?, leading(d)?]);
         Some(Self {
             rows: [row(&rows[0])?, row(&rows[1])?],
-            noise,
+            error,
         })
     }
 
-    /// Drops low bits until the entries and the noise are below 2^most.
-    pub(super) fn shrink(&mut self, most: u32) {
+    /// Drops low bits until the entries and the error are below 2^max_bits.
+    pub(super) fn shrink(&mut self, max_bits: u32) {
         let entries = self.rows.iter().flatten();
-        let all = entries.fold(self.noise, |all, entry| all | entry.size());
-        let shift = bits(all).saturating_sub(most - 1);
+        let all = entries.fold(self.error, |all, entry| all | entry.size());
+        let shift = bits(all).saturating_sub(max_bits - 1);
         if shift > 0 {
             for entry in self.rows.iter_mut().flatten() {
                 *entry = entry.shifted(shift);
             }
-            self.noise = (self.noise >> shift) + 1 + S::ROUNDING;
+            self.error = (self.error >> shift) + 1 + S::ROUNDING;
         }
     }
 
-    /// Makes sure that the entries and the noise can grow by so many bits.
-    pub(super) fn leave_room(&mut self, growth: u32) {
+    /// Drops low bits if need be, so that the entries and the error can grow by `growth` bits.
+    pub(super) fn reserve_bits(&mut self, growth: u32) {
         if ENTRY_BITS + growth >= i128::BITS {
             self.shrink(i128::BITS - 1 - growth);
         }
     }
 
-    /// Accounts for entries that became a·u + b·v and c·u + d·v.
-    fn after_combining(&mut self, [[a, b], [c, d]]: [[S; 2]; 2]) {
-        self.noise *= (a.size() + b.size()).max(c.size() + d.size());
+    /// Updates the error and the scale after entries u, v became a·u + b·v and c·u + d·v.
+    fn propagate_error(&mut self, [[a, b], [c, d]]: [[S; 2]; 2]) {
+        self.error *= (a.size() + b.size()).max(c.size() + d.size());
         self.shrink(ENTRY_BITS);
     }
 
-    /// Puts (a·u + b)/(c·u + d) for a variable.
+    /// Substitutes (a·u + b)/(c·u + d) for a variable.
     pub(super) fn substitute(&mut self, side: Side, [[a, b], [c, d]]: [[S; 2]; 2]) {
         for row in &mut self.rows {
             for (with, without) in side.columns() {
@@ -141,7 +141,7 @@ impl<S: Scalar> Leading<S> {
                 row[without] = b * u + d * v;
             }
         }
-        self.after_combining([[a, c], [b, d]]);
+        self.propagate_error([[a, c], [b, d]]);
     }
 
     pub(super) fn read(&mut self, side: Side, system: &System, term: &Term) -> Option<()> {
@@ -155,7 +155,7 @@ impl<S: Scalar> Leading<S> {
         for (num, den) in top.iter_mut().zip(bottom) {
             (*num, *den) = (d * *num + -b * *den, -c * *num + a * *den);
         }
-        self.after_combining([[d, b], [c, a]]);
+        self.propagate_error([[d, b], [c, a]]);
         Some(())
     }
 }

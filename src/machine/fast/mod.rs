@@ -1,49 +1,46 @@
-//! The fast path: the same moves as the plain rules make, decided on machine words.
+//! The fast path: the decisions of the plain rules, made on machine words as in Lehmer's gcd.
 //!
-//! A decision needs only the low p-adic digits, or the leading bits, of the entries. A window holds
-//! a word of those and is moved along with the tapes while the long entries wait. When it is no
-//! longer sure of a decision, a new one is opened on the innermost of a [`Nest`] of wider windows,
-//! and when those are used up too, on the state itself. If even that is not sure, the plain rule
-//! decides.
+//! A decision needs only the low p-adic digits, or the leading bits, of the entries. A [`Window`]
+//! holds a word of each and follows the moves, while the long entries wait. When it is no longer
+//! precise enough, a new one is opened on the innermost of a [`Nest`] of wider windows, and when
+//! those are used up, on the state itself. Failing that, the plain rule decides. Begin with
+//! [`Runner`].
 
 mod adic;
+mod adic_window;
 mod bounds;
+mod complex;
 mod leading;
-mod line;
-mod low;
-mod plane;
+mod real;
 mod residue;
-mod twins;
+mod symmetry;
 mod window;
 
-use super::{
-    Counts, Machine, Move, Next, Outlook, ProblemError, Progress, Refusal, Side, Stall, Status,
-};
+use super::{Counts, Machine, Move, Next, Outlook, Refusal};
 use crate::number::{BilinearForm, Entries};
-use crate::system::Term;
 use crate::window::{Doubt, Estimate, INNERMOST_BITS, Nest};
-use twins::Twins;
+use symmetry::Symmetry;
 use window::Window;
 
-/// At most this many moves wait for a word, so that their product stays short even where it would
-/// last for ever.
-const LONGEST_BATCH: usize = 512;
+/// The most moves that are decided on one word before the window is reopened. Without a cap, a word
+/// that never loses precision would let their product grow without bound.
+const MAX_BATCH: usize = 512;
 
-/// A nest is given this many bits for each move that windows have made in a row. So a single step
-/// opens none, and one that is closed early has cost no more than the moves before it.
-const BITS_FOR_A_MOVE: u64 = 4;
+/// The size of a new nest, in bits for each move since a nest last failed. So a single step opens
+/// no nest, and one that fails early has cost no more than the moves before it.
+const BITS_PER_MOVE: u64 = 4;
 
-/// Makes many moves quickly, by seldom asking the machine for its state.
+/// Moves one machine, deciding on windows so that the full state is seldom computed.
 #[derive(Debug)]
 pub(super) struct Runner<'m> {
     machine: &'m mut Machine,
     window: Option<Window>,
     nest: Option<Nest<BilinearForm>>,
-    /// Where the window was opened. The innermost of the nest stands there.
-    opened: Counts,
-    /// Where a nest last failed, or else where this runner began.
-    trusted_since: Counts,
-    twins: Twins,
+    /// The position where the window was opened, which is also that of the nest's innermost level.
+    opened_at: Counts,
+    /// The position where a fresh nest last failed to decide, or else where this runner began.
+    last_failure: Counts,
+    symmetry: Symmetry,
 }
 
 impl<'m> Runner<'m> {
@@ -51,58 +48,60 @@ impl<'m> Runner<'m> {
         Self {
             window: None,
             nest: None,
-            opened: machine.progress.counts,
-            trusted_since: machine.progress.counts,
-            twins: Twins::default(),
+            opened_at: machine.progress.counts,
+            last_failure: machine.progress.counts,
+            symmetry: Symmetry::default(),
             machine,
         }
     }
 
-    /// What [`Machine::decide`] would say, without the reason.
-    pub fn outlook(&mut self) -> Outlook {
-        // Waiting for another machine costs neither the window nor the moves that it holds back.
-        if let Some(side) = self.machine.lacking() {
-            return self.machine.without_head(side).outlook();
+    /// Returns what [`Machine::decide`] would, without the reason.
+    pub fn decide(&mut self) -> Outlook {
+        // A missing head needs no state, so the windows survive a wait for another machine.
+        if let Some(side) = self.machine.missing_head() {
+            return self.machine.decide_without_head(side).outlook();
         }
-        self.on_windows()
+        self.decide_on_windows()
             .unwrap_or_else(|| self.machine.decide().outlook())
     }
 
-    /// The outlook, if some window is sure of it.
-    pub(super) fn on_windows(&mut self) -> Option<Outlook> {
+    /// Returns the decision, if some window is precise enough for it.
+    pub(super) fn decide_on_windows(&mut self) -> Option<Outlook> {
         if !self.machine.needs_heads() {
             return None;
         }
-        if self.opened.distance(self.machine.progress.counts) < LONGEST_BATCH
-            && let Some(outlook) = self.on_words()
+        if self.opened_at.distance(self.machine.progress.counts) < MAX_BATCH
+            && let Some(summary) = self.decide_on_word()
         {
-            return Some(outlook);
+            return Some(summary);
         }
         self.catch_up_nest();
-        self.in_nest().or_else(|| self.on_fresh_windows())
+        self.decide_in_nest().or_else(|| self.decide_on_state())
     }
 
-    fn on_words(&mut self) -> Option<Outlook> {
-        self.window.as_mut()?.outlook(self.machine, &mut self.twins)
+    fn decide_on_word(&mut self) -> Option<Outlook> {
+        self.window
+            .as_mut()?
+            .decide(self.machine, &mut self.symmetry)
     }
 
     fn catch_up_nest(&mut self) {
         if let Some(nest) = &mut self.nest {
-            nest.follow(self.machine.shift_since(self.opened));
+            nest.follow(self.machine.shift_since(self.opened_at));
         }
-        self.opened = self.machine.progress.counts;
+        self.opened_at = self.machine.progress.counts;
     }
 
-    /// Tries each window of the nest, from the innermost outwards. If none is sure, it is closed.
-    fn in_nest(&mut self) -> Option<Outlook> {
+    /// Tries each window of the nest, from the innermost outwards. Drops the nest if none decides.
+    fn decide_in_nest(&mut self) -> Option<Outlook> {
         let nest = self.nest.as_mut()?;
         while let Some(part) = nest.innermost() {
             self.window = Window::open(self.machine, &part.point, part.doubt);
-            let outlook = (self.window.as_mut())
-                .and_then(|window| window.outlook(self.machine, &mut self.twins))
-                .or_else(|| adic::on_long_entries(self.machine, part));
-            if outlook.is_some() {
-                return outlook;
+            let summary = (self.window.as_mut())
+                .and_then(|window| window.decide(self.machine, &mut self.symmetry))
+                .or_else(|| adic::decide_on_long_entries(self.machine, part));
+            if summary.is_some() {
+                return summary;
             }
             nest.widen();
         }
@@ -110,26 +109,26 @@ impl<'m> Runner<'m> {
         None
     }
 
-    /// Opens windows on the state itself.
-    fn on_fresh_windows(&mut self) -> Option<Outlook> {
-        self.twins = Twins::of(self.machine);
+    /// Computes the state, and decides on windows newly opened on it.
+    fn decide_on_state(&mut self) -> Option<Outlook> {
+        self.symmetry = Symmetry::of(self.machine);
         self.nest = self.fresh_nest();
         if self.nest.is_none() {
             self.window = Window::open(self.machine, self.machine.state().rows(), Doubt::None);
-            return self.on_words();
+            return self.decide_on_word();
         }
-        let outlook = self.in_nest();
-        if outlook.is_none() {
-            self.trusted_since = self.machine.progress.counts;
+        let summary = self.decide_in_nest();
+        if summary.is_none() {
+            self.last_failure = self.machine.progress.counts;
         }
-        outlook
+        summary
     }
 
-    /// `None` while the state is short, or few moves have been made.
+    /// Returns a nest on the state, or `None` while the state is short or few moves have been made.
     fn fresh_nest(&self) -> Option<Nest<BilinearForm>> {
         let rows = self.machine.state().rows();
-        let moves = self.trusted_since.distance(self.machine.progress.counts);
-        let keep = (BITS_FOR_A_MOVE * moves as u64).min(rows.scale_bits() / 2);
+        let moves = self.last_failure.distance(self.machine.progress.counts);
+        let keep = (BITS_PER_MOVE * moves as u64).min(rows.scale_bits() / 2);
         if keep < INNERMOST_BITS {
             return None;
         }
@@ -138,17 +137,17 @@ impl<'m> Runner<'m> {
         Some(Nest::new(outermost, field.clone()))
     }
 
-    /// How many windows the nest has.
+    /// Returns how many windows the nest has.
     #[cfg(test)]
     pub(super) fn depth(&self) -> usize {
         self.nest.as_ref().map_or(0, Nest::depth)
     }
 
-    /// Makes a move, given what the outlook at this position says comes next.
+    /// Makes a move, given what the rule says comes `next` at this position.
     pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
         let before = self.machine.progress.counts;
-        self.machine.note(chosen, next)?;
-        // A last term is put for its variable, which is not what its step does.
+        self.machine.record(chosen, next)?;
+        // The windows cannot follow a last term, which replaces its variable and applies no step.
         if matches!(chosen, Move::Read(side) if !self.machine.is_live(side)) {
             self.window = None;
             self.nest = None;
@@ -161,33 +160,12 @@ impl<'m> Runner<'m> {
         Ok(())
     }
 
-    pub fn progress(&self) -> Progress {
-        self.machine.progress
-    }
-
-    pub fn output(&self) -> &[Term] {
-        self.machine.output()
-    }
-
-    pub fn stall(&mut self, outlook: &Outlook, patience: usize) -> Option<Stall> {
-        self.machine.stall(outlook, patience)
-    }
-
-    pub fn status(
-        &mut self,
-        outlook: &Outlook,
-        has_enough: bool,
-        patience: usize,
-    ) -> Result<Status, ProblemError> {
-        self.machine.status(outlook, has_enough, patience)
-    }
-
     pub fn machine(&self) -> &Machine {
         self.machine
     }
 
-    /// Brings an inner tape to what its writer has output.
-    pub fn follow_writer(&mut self, side: Side, writer: &Runner) {
-        self.machine.follow_writer(side, writer.machine);
+    /// Returns the machine for fetching terms. Moving it would leave the windows out of date.
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        self.machine
     }
 }

@@ -1,44 +1,23 @@
-//! The low digits of a p-adic entry or head: a word of them, or many.
+//! The low digits of a p-adic entry or head, in one word (`i64`) or in many (`Gauss`).
 
 use num_traits::ToPrimitive;
 
 use crate::machine::{Machine, Side};
 use crate::number::{Fraction, Gauss, Prime};
-use crate::system::{LowPoint, Small, System, low_term};
 
-/// An integer of which only some low digits count.
+/// An integer of which only some low digits are meaningful.
 pub(super) trait Residue: Clone + Into<Gauss> {
-    /// a·x + b·y, perhaps times a unit that is always the same.
+    /// Returns a·x + b·y, perhaps times a fixed unit (the Montgomery factor, for words).
     fn combine(prime: Prime, factors: [&Self; 4]) -> Self;
 
-    /// a·d − b·c likewise, for the factors in the order a, d, b, c.
+    /// Returns a·d − b·c times the same unit, for the factors in the order a, d, b, c.
     fn cross(prime: Prime, factors: [&Self; 4]) -> Self;
 
-    /// The valuation, but no more than `cap`.
+    /// Returns the valuation, or `cap` if that is less.
     fn valuation(&self, prime: Prime, cap: i64) -> i64;
 
-    /// The numerator and the denominator as words, if that is what they are.
+    /// Returns the numerator and the denominator as words, if this type is a word.
     fn words(point: [&Self; 2]) -> Option<[i64; 2]>;
-
-    /// The term of a point, if there is a short way to it.
-    fn quick_term(
-        point: [&Self; 2],
-        prime: Prime,
-        trust: i64,
-        into: &System,
-        index: usize,
-    ) -> Option<Small> {
-        let words = Self::words(point)?;
-        low_term(
-            into,
-            &LowPoint {
-                prime,
-                words,
-                trust,
-            },
-            index,
-        )
-    }
 }
 
 impl Residue for i64 {
@@ -77,7 +56,7 @@ impl Residue for Gauss {
     }
 }
 
-/// A head num/den. Its remainder is (num + u)/den, for any multiple u of p^weight.
+/// A head num/den. The remainder is (num + u)/den, for some multiple u of p^weight.
 #[derive(Clone, Debug)]
 pub(super) struct LowHead<R> {
     pub num: R,
@@ -85,7 +64,7 @@ pub(super) struct LowHead<R> {
     pub weight: i64,
     /// The valuation of the term, unless it is 0.
     pub valuation: Option<i64>,
-    /// How many digits it gives, unless it is 0.
+    /// How many digits the term gives, unless it is 0.
     pub gives: Option<i64>,
 }
 
@@ -94,9 +73,9 @@ impl LowHead<Gauss> {
         let [place] = machine.problem.source().field().places() else {
             return None;
         };
-        let head = machine.head_in_full(side)?;
-        let below = place.prime.finite_valuation(head.centre.den.real());
-        let weight = head.exponent() * place.multiplicity + below;
+        let head = machine.rule_head(side)?;
+        let den_valuation = place.prime.finite_valuation(head.centre.den.real());
+        let weight = head.exponent() * place.multiplicity + den_valuation;
         let gives = head.gives();
         let Fraction { num, den } = head.centre;
         Some(Self {

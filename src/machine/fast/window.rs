@@ -1,46 +1,42 @@
-//! One word of each entry, in whichever field.
+//! The innermost window, with a word of each entry. Dispatches on the field.
 
 use num_complex::Complex;
 
-use super::leading::Leading;
-use super::line::Line;
-use super::low::Low;
-use super::plane;
-use super::twins::Twins;
+use super::adic_window::AdicWindow;
+use super::complex;
+use super::leading::LeadingBits;
+use super::real::RealWindow;
+use super::symmetry::Symmetry;
 use crate::machine::{Counts, Machine, Move, Outlook};
 use crate::number::{BilinearForm, Field};
 use crate::window::Doubt;
 
-/// Part of a state. Each method answers `None` as soon as the part does not suffice.
+/// An approximation of a state. Each method returns `None` if it is not precise enough, or if a
+/// term is too long for a word.
 #[derive(Clone, Debug)]
 pub(super) enum Window {
-    Adic(Low),
-    Real(Line),
-    Complex(Leading<Complex<i128>>),
+    Adic(AdicWindow),
+    Real(RealWindow),
+    Complex(LeadingBits<Complex<i128>>),
 }
 
 impl Window {
-    /// A window on the machine's entries, or on an estimate of them.
-    pub(super) fn open(machine: &Machine, rows: &BilinearForm, doubt: Doubt) -> Option<Self> {
+    /// Opens a window on the entries of the state, or on an estimate of them.
+    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
         match machine.problem.source().field() {
-            field @ Field::Adic(_) => Some(Self::Adic(Low::open(
-                field.prime()?,
-                machine.live(),
-                rows,
-                doubt,
-            ))),
-            Field::Real => Line::open(machine, rows, doubt).map(Self::Real),
+            Field::Adic(_) => AdicWindow::open(machine, rows, error_bound).map(Self::Adic),
+            Field::Real => RealWindow::open(machine, rows, error_bound).map(Self::Real),
             // With one input the entries stay short, and the plain rule is quick.
             Field::Complex if machine.live() != [true, true] => None,
-            Field::Complex => Leading::open(rows, doubt).map(Self::Complex),
+            Field::Complex => LeadingBits::open(rows, error_bound).map(Self::Complex),
         }
     }
 
-    pub(super) fn outlook(&mut self, machine: &Machine, twins: &mut Twins) -> Option<Outlook> {
+    pub(super) fn decide(&mut self, machine: &Machine, symmetry: &mut Symmetry) -> Option<Outlook> {
         match self {
-            Self::Adic(low) => low.outlook(machine),
-            Self::Real(line) => line.outlook(machine),
-            Self::Complex(leading) => plane::outlook(leading, machine, twins),
+            Self::Adic(adic) => adic.decide(machine),
+            Self::Real(real) => real.decide(machine),
+            Self::Complex(leading) => complex::decide(leading, machine, symmetry),
         }
     }
 
@@ -51,8 +47,8 @@ impl Window {
                 let system = machine.problem.source();
                 let term = machine.input(side)?.known().get(before.read(side))?;
                 match self {
-                    Self::Adic(low) => low.read(side, system, term),
-                    Self::Real(line) => line.window.read(side, system, term),
+                    Self::Adic(adic) => adic.read(side, system, term),
+                    Self::Real(real) => real.leading.read(side, system, term),
                     Self::Complex(leading) => leading.read(side, system, term),
                 }
             }
@@ -60,8 +56,8 @@ impl Window {
                 let system = machine.problem.target();
                 let term = &machine.output()[before.outputs];
                 match self {
-                    Self::Adic(low) => low.output(system, term),
-                    Self::Real(line) => line.window.output(system, term),
+                    Self::Adic(adic) => adic.output(system, term),
+                    Self::Real(real) => real.leading.output(system, term),
                     Self::Complex(leading) => leading.output(system, term),
                 }
             }

@@ -1,8 +1,9 @@
-//! Machines joined by tapes. A problem that one machine takes is the network of that machine.
+//! Machines joined by tapes, which carry only certain terms. Every problem is a [`Network`], often
+//! of a single machine.
 //!
 //! The result's machine follows its rule. When it lacks a head from an inner tape, the machine that
-//! writes that tape moves until it has written one, and so on inwards. Machines pass on certain
-//! terms and nothing else.
+//! writes that tape moves until it has written one, and so on inwards. That chain is the *stack*. A
+//! [`NetworkRunner`] makes the moves. Begin with [`Network::run`], in `run.rs`.
 
 mod run;
 mod runner;
@@ -26,7 +27,7 @@ pub struct NodeMove {
 }
 
 impl From<Move> for NodeMove {
-    /// A move of the result's machine.
+    /// Attributes the move to the result's machine.
     fn from(made: Move) -> Self {
         Self {
             node: Name::RESULT,
@@ -52,14 +53,14 @@ impl Due {
     }
 }
 
-/// An input that the formula defines or has in place, with its text as it was typed.
+/// An input that is defined or written inline in the formula, with its text as typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DefinedInput {
     pub name: Name,
     pub text: String,
 }
 
-/// Who reads whom. Machines are known here by their place in the network.
+/// Which machine reads which tape. Machines are identified by their index in the network.
 #[derive(Debug)]
 struct Wiring {
     names: Vec<Name>,
@@ -69,17 +70,17 @@ struct Wiring {
 }
 
 impl Wiring {
-    fn place(&self, name: Name) -> Option<usize> {
+    fn index_of(&self, name: Name) -> Option<usize> {
         self.names.iter().rposition(|&other| other == name)
     }
 
-    /// The places of the stack, from the result inwards.
+    /// Returns the indices of the machines on the stack, from the result inwards.
     fn stack<'a>(
         &'a self,
         machine: impl Fn(usize) -> &'a Machine + 'a,
     ) -> impl Iterator<Item = usize> + 'a {
-        std::iter::successors(Some(self.names.len() - 1), move |&place| {
-            self.place(machine(place).awaited()?)
+        std::iter::successors(Some(self.names.len() - 1), move |&index| {
+            self.index_of(machine(index).awaited()?)
         })
     }
 }
@@ -90,20 +91,20 @@ pub struct Snapshot(Vec<Checkpoint>);
 
 #[derive(Clone, Debug)]
 pub struct Network {
-    /// A writer stands before its readers, and the result last.
+    /// In topological order: each writer before its readers, and the result last.
     machines: Vec<Machine>,
     wiring: Arc<Wiring>,
 }
 
 impl Network {
-    /// A writer's problem stands before those of its readers, and the result's last.
+    /// In `problems`, each writer must come before its readers, and the result last.
     pub fn new(problems: Vec<Problem>, defined: Vec<DefinedInput>) -> Self {
         let names: Vec<Name> = problems.iter().map(Problem::name).collect();
         debug_assert_eq!(names.last(), Some(&Name::RESULT));
         let heads_on = |tape: &Name| {
-            let heads = (0..problems.len()).flat_map(|place| Side::BOTH.map(|side| (place, side)));
+            let heads = (0..problems.len()).flat_map(|index| Side::BOTH.map(|side| (index, side)));
             heads
-                .filter(|&(place, side)| problems[place].tape(side) == Some(*tape))
+                .filter(|&(index, side)| problems[index].tape(side) == Some(*tape))
                 .collect()
         };
         let readers = names.iter().map(heads_on).collect();
@@ -120,7 +121,7 @@ impl Network {
         network
     }
 
-    /// Every machine, writers before their readers, and the result last.
+    /// Returns every machine, writers before their readers, and the result last.
     pub fn machines(&self) -> &[Machine] {
         &self.machines
     }
@@ -133,43 +134,39 @@ impl Network {
         self.machines.last().expect("a network has its result")
     }
 
-    /// The place of a machine in [`Self::machines`].
+    /// Returns the index of a machine in [`Self::machines`].
     pub fn place(&self, name: Name) -> Option<usize> {
-        self.wiring.place(name)
+        self.wiring.index_of(name)
     }
 
     pub fn machine(&self, name: Name) -> Option<&Machine> {
         Some(&self.machines[self.place(name)?])
     }
 
-    /// For questions that make more of an input or of the exact value known. Moves go through a
-    /// [`NetworkRunner`].
+    /// Returns a machine for queries that fetch more terms. Moves go through a [`NetworkRunner`].
     pub fn machine_mut(&mut self, name: Name) -> Option<&mut Machine> {
-        let place = self.place(name)?;
-        Some(&mut self.machines[place])
+        let index = self.place(name)?;
+        Some(&mut self.machines[index])
     }
 
     /// Whether some head is on this tape.
     pub fn reads(&self, tape: Name) -> bool {
-        let mut problems = self.machines.iter().map(Machine::problem);
-        problems.any(|problem| {
-            Side::BOTH
-                .into_iter()
-                .any(|side| problem.tape(side) == Some(tape))
-        })
+        let tapes = |machine: &Machine| Side::BOTH.map(|side| machine.problem.tape(side));
+        let mut all = self.machines.iter().flat_map(tapes);
+        all.any(|name| name == Some(tape))
     }
 
     pub fn defined_inputs(&self) -> &[DefinedInput] {
         &self.wiring.defined
     }
 
-    /// Who waits for whom, from the result inwards. It is never empty.
+    /// Returns the result's machine, then the one that it waits for, and so on. Never empty.
     pub fn stack(&self) -> Vec<&Machine> {
-        let places = self.wiring.stack(|place| &self.machines[place]);
-        places.map(|place| &self.machines[place]).collect()
+        let indices = self.wiring.stack(|index| &self.machines[index]);
+        indices.map(|index| &self.machines[index]).collect()
     }
 
-    /// The machine whose turn it is.
+    /// Returns the machine whose turn it is.
     pub fn innermost(&self) -> &Machine {
         self.stack().pop().expect("the result is on the stack")
     }
@@ -178,33 +175,34 @@ impl Network {
         self.result().rule()
     }
 
-    /// The result's systems include those of all the others, so it alone can refuse.
+    /// Sets the rule of every machine, or of none. Only the result's can fail, since its systems
+    /// include those of all the others, so it goes first.
     pub fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
         let mut machines = self.machines.iter_mut().rev();
         machines.try_for_each(|machine| machine.set_rule(rule))
     }
 
-    /// Every head on a tape, each with its own view of it.
-    fn views_of(&mut self, tape: Name) -> impl Iterator<Item = &mut Input> {
+    /// Returns every reader's own copy of `tape`.
+    fn inputs_on(&mut self, tape: Name) -> impl Iterator<Item = &mut Input> {
         let machines = self.machines.iter_mut();
-        machines.flat_map(move |machine| machine.views_of(tape))
+        machines.flat_map(move |machine| machine.inputs_on(tape))
     }
 
-    /// Adds a term to a prefix, for all its readers. `None` if no prefix has this name.
+    /// Appends a term to a prefix, for all its readers. Returns `None` if no prefix has this name.
     pub fn push_term(&mut self, tape: Name, term: &Term) -> Option<Result<(), ListError>> {
-        let mut prefixes = self.views_of(tape).filter_map(Input::prefix).peekable();
+        let mut prefixes = self.inputs_on(tape).filter_map(Input::prefix).peekable();
         prefixes.peek()?;
         Some(prefixes.try_for_each(|prefix| prefix.push(term.clone())))
     }
 
-    /// Goes to a position that this network has been at, given the progress of each machine there.
+    /// Goes to a position visited before, given the progress of each machine there.
     pub fn seek(&mut self, targets: &[Progress], snapshots: &[Snapshot]) {
-        for (place, &target) in targets.iter().enumerate() {
-            let checkpoints = snapshots.iter().map(|snapshot| &snapshot.0[place]);
-            self.machines[place].seek(target, checkpoints);
-            let (writers, later) = self.machines.split_at_mut(place + 1);
-            for &(reader, side) in &self.wiring.readers[place] {
-                later[reader - place - 1].follow_writer(side, &writers[place]);
+        for (index, &target) in targets.iter().enumerate() {
+            let checkpoints = snapshots.iter().map(|snapshot| &snapshot.0[index]);
+            self.machines[index].seek(target, checkpoints);
+            let (writers, later) = self.machines.split_at_mut(index + 1);
+            for &(reader, side) in &self.wiring.readers[index] {
+                later[reader - index - 1].follow_writer(side, &writers[index]);
             }
         }
     }

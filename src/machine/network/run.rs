@@ -1,4 +1,4 @@
-//! Running a network by its rule until there is a result.
+//! Running a network by its rule until it has enough terms, finishes, stalls or starves.
 
 use super::{Network, NetworkRunner, NodeMove};
 use crate::machine::{
@@ -6,32 +6,32 @@ use crate::machine::{
 };
 use crate::system::NoExpansion;
 
-/// How many reads without an output make a stall worth reporting without a proof.
+/// The default number of reads without an output after which an unproven stall is reported.
 pub const PATIENCE: usize = 1000;
 
-/// When to stop.
+/// When a run stops: at `terms` outputs, or after `patience` reads without one.
 #[derive(Clone, Copy, Debug)]
 pub struct Goal {
     pub terms: usize,
     pub patience: usize,
-    /// Whether a stall is passed by taking the remaining terms from the exact value.
+    /// Whether to get past a stall by taking the remaining terms from the exact value.
     pub settle: bool,
 }
 
 /// Where a computation stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Status {
-    /// It could go on.
+    /// Nothing is in the way of further moves, or the terms wanted are already there.
     Enough,
     Finished,
-    /// The stall is that of the innermost machine of the stack.
+    /// The innermost machine of the stack has stalled.
     Stalled(Stall),
     /// The prefix of this name has run out.
     Starved(Name),
 }
 
 impl Status {
-    /// The name that scripts see.
+    /// Returns the name used in machine-readable output.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Enough => "enough",
@@ -47,19 +47,19 @@ impl Status {
 pub struct Outcome {
     pub moves: Vec<NodeMove>,
     pub status: Status,
-    /// The stall that settling got past.
+    /// The last stall that settling got past.
     pub settled: Option<Stall>,
 }
 
 impl Machine {
-    /// The status of a network in which it is this machine's turn, and it has this outlook.
-    pub(in crate::machine) fn status(
+    /// Returns the status of the network when it is this machine's turn, given its decision.
+    pub(super) fn status(
         &mut self,
-        outlook: &Outlook,
+        summary: &Outlook,
         has_enough: bool,
         patience: usize,
     ) -> Result<Status, ProblemError> {
-        Ok(match outlook.next {
+        Ok(match summary.next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
             Next::Outside(cause) => return Err(NoExpansion::from(cause).into()),
             Next::Finished => Status::Finished,
@@ -72,24 +72,23 @@ impl Machine {
                 Some(Shortage::Prefix) | None => Status::Starved(self.head_name(side).tape),
             },
             _ => self
-                .stall(outlook, patience)
+                .stall(summary, patience)
                 .map_or(Status::Enough, Status::Stalled),
         })
     }
 }
 
 impl Network {
-    /// Follows the rule to the goal, or to the end, a stall or starvation. Each machine makes at
-    /// most `patience` reads a term.
+    /// Follows the rule until the goal, the end of the expansion, a stall or starvation.
     pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
         self.run_watched(goal, |_, _| ())
     }
 
-    /// The same, showing `watch` each move once it is made.
+    /// Runs as [`Self::run`] does, calling `observe` after each move.
     pub fn run_watched(
         &mut self,
         goal: Goal,
-        mut watch: impl FnMut(NodeMove, &mut NetworkRunner),
+        mut observe: impl FnMut(NodeMove, &mut NetworkRunner),
     ) -> Result<Outcome, ProblemError> {
         let mut runner = NetworkRunner::new(self);
         let mut moves = Vec::new();
@@ -105,12 +104,12 @@ impl Network {
                 }),
                 _ => None,
             };
-            // Settling is refused where the exact value is not known, and then the stall stands.
+            // Settling fails if the exact value is not known, and then the run ends in the stall.
             if let Some(chosen) = chosen
                 && runner.make(chosen, due).is_ok()
             {
                 moves.push(chosen);
-                watch(chosen, &mut runner);
+                observe(chosen, &mut runner);
             } else {
                 return Ok(Outcome {
                     moves,

@@ -1,10 +1,10 @@
-//! Moving a network. Each machine keeps its own fast path while the others move.
+//! Making the moves of a network.
 
 use super::{Due, Network, NodeMove, Snapshot, Status, Wiring};
 use crate::machine::{Gauge, Machine, Name, ProblemError, Progress, Refusal, Runner, Stall};
 use crate::system::Term;
 
-/// Makes many moves quickly.
+/// Moves a network. Each machine has its own [`Runner`], and keeps its windows while others move.
 #[derive(Debug)]
 pub struct NetworkRunner<'n> {
     runners: Vec<Runner<'n>>,
@@ -19,71 +19,70 @@ impl<'n> NetworkRunner<'n> {
         }
     }
 
-    fn place(&self, node: Name) -> usize {
-        let place = self.wiring.place(node);
-        place.expect("the name is that of a machine")
+    fn index_of(&self, node: Name) -> usize {
+        let index = self.wiring.index_of(node);
+        index.expect("the name is that of a machine")
     }
 
-    fn result(&self) -> &Runner<'n> {
-        self.runners.last().expect("a network has its result")
+    fn runner_mut(&mut self, node: Name) -> &mut Runner<'n> {
+        let index = self.index_of(node);
+        &mut self.runners[index]
     }
 
-    /// The machine whose turn it is, and what its rule says.
+    /// Returns the machine whose turn it is, and what its rule decides.
     pub fn due(&mut self) -> Due {
-        let stack = self.wiring.stack(|place| self.runners[place].machine());
-        let place = stack.last().expect("the result is on the stack");
+        let stack = self.wiring.stack(|index| self.runners[index].machine());
+        let index = stack.last().expect("the result is on the stack");
         Due {
-            node: self.wiring.names[place],
-            outlook: self.runners[place].outlook(),
+            node: self.wiring.names[index],
+            outlook: self.runners[index].decide(),
         }
     }
 
     /// Makes a legal move of any machine, given what is due at this position.
     pub fn make(&mut self, NodeMove { node, made }: NodeMove, due: Due) -> Result<(), Refusal> {
-        let place = self.wiring.place(node).ok_or(Refusal::NoMachine(node))?;
-        let (writers, later) = self.runners.split_at_mut(place + 1);
-        let writer = &mut writers[place];
-        let outlook = if node == due.node {
+        let index = self.wiring.index_of(node).ok_or(Refusal::NoMachine(node))?;
+        let (writers, later) = self.runners.split_at_mut(index + 1);
+        let writer = &mut writers[index];
+        let summary = if node == due.node {
             due.outlook
         } else {
-            writer.outlook()
+            writer.decide()
         };
-        writer.make(made, outlook.next)?;
-        for &(reader, side) in &self.wiring.readers[place] {
-            later[reader - place - 1].follow_writer(side, writer);
+        writer.make(made, summary.next)?;
+        for &(reader, side) in &self.wiring.readers[index] {
+            let reader = later[reader - index - 1].machine_mut();
+            reader.follow_writer(side, writer.machine());
         }
         Ok(())
     }
 
     pub fn progress(&self, node: Name) -> Progress {
-        self.runners[self.place(node)].progress()
+        self.runners[self.index_of(node)].machine().progress()
     }
 
-    /// The gauge of any machine.
     pub fn gauge(&mut self, node: Name) -> Gauge {
-        let place = self.place(node);
-        self.runners[place].outlook().gauge
+        self.runner_mut(node).decide().gauge
     }
 
-    /// One machine and its gauge.
     pub fn look_at(&mut self, node: Name) -> (&Machine, Gauge) {
-        let gauge = self.gauge(node);
-        let place = self.place(node);
-        (self.runners[place].machine(), gauge)
+        let metrics = self.gauge(node);
+        (self.runner_mut(node).machine(), metrics)
     }
 
-    /// The terms of the result.
+    /// Returns the terms of the result.
     pub fn output(&self) -> &[Term] {
-        self.result().output()
+        let result = self.runners.last().expect("a network has its result");
+        result.machine().output()
     }
 
-    /// A stall belongs to the machine whose turn it is.
+    /// Returns the stall, if any, of the machine whose turn it is.
     pub fn stall(&mut self, due: &Due, patience: usize) -> Option<Stall> {
-        let place = self.place(due.node);
-        self.runners[place].stall(&due.outlook, patience)
+        let machine = self.runner_mut(due.node).machine_mut();
+        machine.stall(&due.outlook, patience)
     }
 
-    /// The status at this position. With the terms that were wanted, no stall matters.
+    /// Returns the status at this position. A stall is ignored once there are `wanted` terms.
     pub fn status(
         &mut self,
         due: &Due,
@@ -91,17 +90,13 @@ impl<'n> NetworkRunner<'n> {
         patience: usize,
     ) -> Result<Status, ProblemError> {
         let has_enough = self.output().len() >= wanted;
-        let place = self.place(due.node);
-        let status = self.runners[place].status(&due.outlook, has_enough, patience);
+        let machine = self.runner_mut(due.node).machine_mut();
+        let status = machine.status(&due.outlook, has_enough, patience);
         status.map_err(|cause| cause.within(due.node))
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let runners = self.runners.iter();
-        Snapshot(
-            runners
-                .map(|runner| runner.machine().checkpoint())
-                .collect(),
-        )
+        let machines = self.runners.iter().map(Runner::machine);
+        Snapshot(machines.map(Machine::checkpoint).collect())
     }
 }

@@ -1,4 +1,4 @@
-//! Networks against the direct expansion of their formulas.
+//! Tests of networks against the direct expansion of their formulas.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use crate::system::Term;
 use crate::testing::{any_network, expansion, problem, seeded, stalling_network};
 
 impl Machine {
-    /// Runs a result's machine as the network of itself, for the tests that are about one machine.
+    /// Runs the machine as a network of one, for tests about a single machine.
     pub fn run(&mut self, goal: Goal) -> Result<Outcome, ProblemError> {
         let mut network = Network {
             machines: vec![self.clone()],
@@ -35,28 +35,28 @@ fn goal(terms: usize, settle: bool) -> Goal {
     }
 }
 
-/// The formula as one value, with its inputs written in.
+/// Returns the formula with its inputs substituted, as the text of one value.
 fn as_value(text: &ProblemText) -> String {
-    let spelt = |c: char| match Name::new(c, 0).and_then(Part::of_input) {
+    let substitute = |c: char| match Name::new(c, 0).and_then(Part::of_input) {
         Some(part) => format!("({})", text.get(part)),
         None => c.to_string(),
     };
-    text.get(Part::Expression).chars().map(spelt).collect()
+    text.get(Part::Expression).chars().map(substitute).collect()
 }
 
 #[test]
 fn the_terms_are_those_of_the_direct_expansion() {
     proptest!(seeded(250), |(text in any_network(), settle: bool)| {
         let mut network = text.read().map_err(|_| TestCaseError::reject("refused"))?;
-        let truth = expansion(&as_value(&text), text.get(Part::System));
-        let mut truth = truth.ok_or(TestCaseError::reject("past a limit"))?;
+        let exact = expansion(&as_value(&text), text.get(Part::System));
+        let mut exact = exact.ok_or(TestCaseError::reject("past a limit"))?;
         let status = network.run(goal(10, settle)).unwrap().status;
         let output = network.result().output();
-        let mut expected = truth.take(output.len()).to_vec();
+        let mut expected = exact.take(output.len()).to_vec();
         // Digits may go on with zeros before the end is seen.
         expected.resize(output.len(), Term::integer(0));
         prop_assert_eq!(output, expected);
-        prop_assert!(status != Status::Finished || truth.ends_within(output.len()));
+        prop_assert!(status != Status::Finished || exact.ends_within(output.len()));
         let is_known = |machine: &Machine| machine.exact().is_some_and(|x| x.nature().is_known());
         if settle && network.machines().iter().all(is_known) {
             prop_assert!(matches!(status, Status::Enough | Status::Finished), "{:?}", status);
@@ -67,32 +67,32 @@ fn the_terms_are_those_of_the_direct_expansion() {
 #[test]
 fn a_proven_stall_persists() {
     proptest!(seeded(60), |(text in stalling_network())| {
-            let mut network = text.read().map_err(|_| TestCaseError::reject("refused"))?;
-            let status = network.run(goal(30, false)).unwrap().status;
-            prop_assume!(matches!(status, Status::Stalled(Stall::Proven(_))));
-            let stalled = network.innermost().problem().name();
-            let outputs = network.innermost().output().len();
-            // Where only a bound on the need is seen, a later head may show less of it.
-            let need_is_open = network.result().problem().source().need_is_open();
-            let mut runner = NetworkRunner::new(&mut network);
-            for _ in 0..400 {
-                let due = runner.due();
-                if due.node == stalled && !need_is_open {
-                    let stall = runner.stall(&due, 1000);
-    prop_assert!(stall.is_some_and(|stall| stall.is_proven()), "{:?}", due);
-                }
-                runner.make(due.as_move().unwrap(), due).unwrap();
+        let mut network = text.read().map_err(|_| TestCaseError::reject("refused"))?;
+        let status = network.run(goal(30, false)).unwrap().status;
+        prop_assume!(matches!(status, Status::Stalled(Stall::Proven(_))));
+        let stalled = network.innermost().problem().name();
+        let outputs = network.innermost().output().len();
+        // An open need is only a lower bound, and a later head may show too little for the proof.
+        let need_is_open = network.result().problem().source().need_is_open();
+        let mut runner = NetworkRunner::new(&mut network);
+        for _ in 0..400 {
+            let due = runner.due();
+            if due.node == stalled && !need_is_open {
+                let stall = runner.stall(&due, 1000);
+                prop_assert!(stall.is_some_and(|stall| stall.is_proven()), "{:?}", due);
             }
-            prop_assert_eq!(runner.progress(stalled).counts.outputs, outputs);
-        });
+            runner.make(due.as_move().unwrap(), due).unwrap();
+        }
+        prop_assert_eq!(runner.progress(stalled).counts.outputs, outputs);
+    });
 }
 
 #[test]
 fn the_fast_paths_make_the_plain_decisions() {
     proptest!(seeded(60), |(text in any_network())| {
         let mut plain = text.read().map_err(|_| TestCaseError::reject("refused"))?;
-        let mut quick = plain.clone();
-        let mut runner = NetworkRunner::new(&mut quick);
+        let mut fast = plain.clone();
+        let mut runner = NetworkRunner::new(&mut fast);
         for _ in 0..300 {
             let due = runner.due();
             prop_assert_eq!(due.node, plain.innermost().problem().name());

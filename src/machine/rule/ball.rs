@@ -1,5 +1,5 @@
-//! The exact rule over the p-adic numbers: the image of the heads' balls is a ball, and its radius
-//! decides.
+//! The exact rule over the p-adic numbers. The image of the heads' balls is a ball, and the term is
+//! certain when that ball is small enough.
 
 use num_bigint::BigInt;
 
@@ -10,19 +10,19 @@ use crate::machine::state::Rows;
 use crate::machine::{Next, PerSide, Side};
 use crate::number::{Fraction, Gauss, Place, Prime, Valuation};
 
-/// The exponents R₃, R₁, R₂ to which uw, u and w leave γ known, in the order of the columns. One
-/// that is above the least may be given too low, but still above the least.
+/// The exponents R₃, R₁, R₂ of p modulo which uw, u and w leave γ known, in column order. Only the
+/// least is sure to be exact: another may be too low, though still above the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Radii(pub [Valuation; 3]);
 
 impl Radii {
-    /// The weights k₃, k₁, k₂ of the columns, from the exponents of the two cells.
+    /// Returns the least valuations k₃, k₁, k₂ of uw, u and w, from the exponents of the cells.
     pub fn weights([x, y]: PerSide<i64>) -> [i64; 3] {
         [x + y, x, y]
     }
 
-    /// v(D₀), if it is below every v(Dᵢ) + kᵢ, so that the cells hold no pole.
-    pub fn without_pole(denominators: [Valuation; 4], weights: [i64; 3]) -> Option<i64> {
+    /// Returns v(D₀) if it is below every v(Dᵢ) + kᵢ, which means that the cells hold no pole.
+    pub fn pole_free_valuation(denominators: [Valuation; 4], weights: [i64; 3]) -> Option<i64> {
         let constant = denominators[ONE];
         let dominates = |column: usize| constant < denominators[column] + weights[column];
         if column::VARYING.into_iter().all(dominates) {
@@ -42,7 +42,7 @@ impl Radii {
         both.min(x).min(y)
     }
 
-    /// The input that alone limits the radius, if one does.
+    /// Returns the input that alone limits the radius, if one does.
     pub fn limit(self) -> Option<Side> {
         let [both, x, y] = self.0;
         if x < y && x <= both {
@@ -55,12 +55,12 @@ impl Radii {
     }
 }
 
-/// What is known of γ at one prime against what its term needs.
+/// The precision to which γ is known at one prime, and the precision that its term needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reach {
     /// γ is known modulo p^radius.
     pub radius: i64,
-    /// The term needs it modulo p^target.
+    /// The term needs γ modulo p^target.
     pub target: i64,
     /// v(γ), or the radius if every known digit is 0.
     pub lowest: i64,
@@ -85,7 +85,7 @@ impl Reach {
 /// The reason for a decision: γ ranges over the ball around `point`.
 #[derive(Clone, Debug)]
 pub struct Ball {
-    /// The prime at which γ is least well known.
+    /// The prime at which γ falls furthest short of the precision needed.
     pub prime: Prime,
     /// γ at the heads.
     pub point: Fraction,
@@ -93,17 +93,17 @@ pub struct Ball {
     pub reach: Reach,
 }
 
-/// The factors of NᵢD₀ − N₀Dᵢ for a column.
+/// Returns the factors of NᵢD₀ − N₀Dᵢ for a column, in that order.
 fn cross_factors([top, bottom]: &Rows<Gauss>, column: usize) -> [&BigInt; 4] {
     [&top[column], &bottom[ONE], &top[ONE], &bottom[column]].map(Gauss::real)
 }
 
-/// v(NᵢD₀ − N₀Dᵢ) for each column with a variable.
-fn crosses(prime: Prime, rows: &Rows<Gauss>, weights: [i64; 3]) -> [Valuation; 3] {
+/// Returns v(NᵢD₀ − N₀Dᵢ) for each column with a variable.
+fn cross_valuations(prime: Prime, rows: &Rows<Gauss>, weights: [i64; 3]) -> [Valuation; 3] {
     let x = prime.cross_valuation(cross_factors(rows, ALPHA));
     let y = prime.cross_valuation(cross_factors(rows, BETA));
-    // R₃ has a say only if it is not above both of the others, and in digit arithmetic it is far
-    // above them. So it is followed only to one past the lesser of them.
+    // R₃ matters only if it is at most min(R₁, R₂), and in digit arithmetic it is far above that.
+    // Capping it just past the minimum saves a long multiplication.
     let lesser = (x + weights[ALPHA]).min(y + weights[BETA]);
     let factors = cross_factors(rows, ALPHA_BETA);
     let both = match lesser.finite() {
@@ -113,8 +113,7 @@ fn crosses(prime: Prime, rows: &Rows<Gauss>, weights: [i64; 3]) -> [Valuation; 3
     [both, x, y]
 }
 
-/// The weights of the columns at one prime. A base with pᵐ in it has m digits of p to each of its
-/// own.
+/// Returns the weights at one prime. If pᵐ exactly divides the base, a digit is m digits of p.
 fn weights_at(prime: Prime, situation: &Situation) -> Option<[i64; 3]> {
     let places = situation.from.field().places();
     let place = places.iter().find(|place| place.prime == prime)?;
@@ -125,14 +124,13 @@ fn weights_at(prime: Prime, situation: &Situation) -> Option<[i64; 3]> {
     Some(Radii::weights(exponents))
 }
 
-/// The m for which the term of `point` needs γ modulo pᵐ, when it is known modulo p^radius.
+/// Returns the m for which γ modulo pᵐ fixes the term of `point`, with γ known modulo p^radius.
 fn target_at(place: &Place, situation: &Situation, point: &Fraction, radius: i64) -> i64 {
     let target = match situation.into.need(point, situation.index) {
         Valuation::Finite(digits) => digits * place.multiplicity,
         Valuation::Infinite => i64::MAX,
     };
-    // An open need depends on digits not yet known. All that is sure is that it is more than those
-    // known.
+    // An open need (Schneider's) depends on unseen digits, so cap it at one past those known.
     if situation.into.need_is_open() {
         target.min(radius + 1)
     } else {
@@ -140,14 +138,14 @@ fn target_at(place: &Place, situation: &Situation, point: &Fraction, radius: i64
     }
 }
 
-/// The ball of γ at one prime, from the local rows. `None` if the cells hold a pole.
+/// Returns the ball of γ at one prime, from the local rows, or `None` if the cells hold a pole.
 fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<Ball> {
     let prime = place.prime;
     let [top, bottom] = rows;
     let weights = weights_at(prime, situation)?;
     let denominators = bottom.each_ref().map(|entry| prime.valuation(entry.real()));
-    let denominator = Radii::without_pole(denominators, weights)?;
-    let radii = Radii::new(crosses(prime, rows, weights), weights, denominator);
+    let denominator = Radii::pole_free_valuation(denominators, weights)?;
+    let radii = Radii::new(cross_valuations(prime, rows, weights), weights, denominator);
     let radius = radii.least().finite()?;
     let point = Fraction::new(top[ONE].clone(), bottom[ONE].clone());
     let lowest = match prime.valuation(top[ONE].real()) {
@@ -167,9 +165,8 @@ fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<B
     })
 }
 
-/// The ball at the prime where γ falls furthest short of what its term needs. `None` if there is a
-/// pole at any prime.
-fn poorest_ball(situation: &Situation) -> Option<Ball> {
+/// Returns the ball at the prime where γ falls furthest short, or `None` for a pole at any prime.
+fn worst_ball(situation: &Situation) -> Option<Ball> {
     let rows = situation.local_rows();
     let places = situation.into.field().places();
     let balls: Option<Vec<Ball>> = places
@@ -195,11 +192,11 @@ fn decide_on(ball: Ball, situation: &Situation) -> Decision {
 }
 
 pub(super) fn decide(situation: &Situation) -> Decision {
-    let mut decision = match poorest_ball(situation) {
+    let mut decision = match worst_ball(situation) {
         Some(ball) => decide_on(ball, situation),
-        None => Decision::pole(situation),
+        None => Decision::unbounded(situation, Reason::Pole),
     };
-    // This rule does not use N and D, but where they mean something the case is theirs.
+    // The exact rule does not use N and D, but reports their case in systems that have them.
     if situation.from.has_valuation_rule() {
         decision.gauge.case = Conditions::of(situation).map(|conditions| conditions.case());
     }

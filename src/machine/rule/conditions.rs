@@ -1,5 +1,5 @@
-//! The carry-over conditions N and D: in each row, the leading monomial has the strictly least
-//! valuation.
+//! The carry-over conditions of the valuation rule, N for the numerator and D for the denominator.
+//! Each holds when the leading monomial of its row has the strictly least valuation.
 
 use std::cmp::Ordering;
 
@@ -17,15 +17,14 @@ pub struct Condition {
     pub columns: &'static [usize],
 }
 
-/// Why a condition fails. A column is that of the first other monomial with the least valuation.
+/// Why a condition fails. A `usize` is the column of the first other monomial of least valuation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breach {
     /// The leading entry is 0.
     NoLead,
     /// This monomial has a lower valuation than the leading one.
     Lower(usize),
-    /// This monomial shares the least valuation with the leading one, so their first digits may
-    /// cancel.
+    /// This monomial ties with the leading one, so their first digits may cancel.
     Tie(usize),
 }
 
@@ -34,13 +33,16 @@ impl Condition {
         self.monomials[self.columns[0]]
     }
 
-    /// The least valuation among the other monomials.
+    /// Returns the first column of least valuation, the leading one apart.
+    fn least_other_column(&self) -> Option<usize> {
+        let others = self.columns[1..].iter().copied();
+        others.min_by_key(|&column| self.monomials[column])
+    }
+
+    /// Returns the least valuation among the monomials other than the leading one.
     pub fn rival(&self) -> Valuation {
-        self.columns[1..]
-            .iter()
-            .map(|&column| self.monomials[column])
-            .min()
-            .unwrap_or(Valuation::Infinite)
+        let column = self.least_other_column();
+        column.map_or(Valuation::Infinite, |column| self.monomials[column])
     }
 
     pub fn holds(&self) -> bool {
@@ -51,24 +53,21 @@ impl Condition {
         if self.lead() == Valuation::Infinite {
             return Some(Breach::NoLead);
         }
-        let rival = self.columns[1..]
-            .iter()
-            .copied()
-            .min_by_key(|&column| self.monomials[column])?;
-        match self.monomials[rival].cmp(&self.lead()) {
-            Ordering::Less => Some(Breach::Lower(rival)),
-            Ordering::Equal => Some(Breach::Tie(rival)),
+        let other = self.least_other_column()?;
+        match self.monomials[other].cmp(&self.lead()) {
+            Ordering::Less => Some(Breach::Lower(other)),
+            Ordering::Equal => Some(Breach::Tie(other)),
             Ordering::Greater => None,
         }
     }
 }
 
-/// N and D.
+/// The conditions N and D, in that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Conditions(pub [Condition; 2]);
 
 impl Conditions {
-    /// From the valuations of the entries and of the live inputs' remainders.
+    /// Tests the conditions, given the valuations of the entries and of the live remainders.
     pub fn new(entries: Rows<Valuation>, remainders: PerSide<Option<i64>>) -> Self {
         let columns = State::columns(remainders.map(|valuation| valuation.is_some()));
         // The columns of an input that is not live hold zeros, so its valuation does not matter.
@@ -79,7 +78,7 @@ impl Conditions {
         }))
     }
 
-    /// The conditions, where the inputs are p-adic continued fractions and no head is 0.
+    /// Returns `None` unless the inputs are p-adic continued fractions and no head is 0.
     pub fn of(situation: &Situation) -> Option<Self> {
         if !situation.from.has_valuation_rule() {
             return None;
@@ -105,12 +104,12 @@ impl Conditions {
         }
     }
 
-    /// v(γ), in the good case.
+    /// Returns v(γ), which is known only in the good case.
     pub fn valuation(&self) -> Option<i64> {
         if self.case() != Case::Good {
             return None;
         }
-        let [above, below] = self.0.map(|condition| condition.lead().finite());
-        Some(above? - below?)
+        let [num, den] = self.0.map(|condition| condition.lead().finite());
+        Some(num? - den?)
     }
 }

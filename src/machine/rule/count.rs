@@ -1,24 +1,23 @@
-//! The valuation rule: in the good case, output when every head gives as many digits as the term
-//! needs.
+//! The valuation rule: in the good case, output once every head gives the digits that are needed.
 
 use super::conditions::Conditions;
-use super::{Case, Decision, Gauge, Head, Reason, Situation};
+use super::{Case, Decision, Gauge, Head, Outlook, Reason, Situation};
 use crate::machine::{Next, PerSide, Side};
 use crate::number::{Fraction, Valuation};
 
-/// The digits needed against the digits given.
+/// The digits that the next term needs, and those that the heads give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tally {
     /// v(γ).
     pub valuation: i64,
-    /// m − v(γ).
+    /// The digits needed, m − v(γ), where γ modulo pᵐ fixes the term.
     pub need: i64,
-    /// h − v(t) for each live head.
+    /// The digits that each live head t gives, h − v(t).
     pub gives: PerSide<Option<i64>>,
 }
 
 impl Tally {
-    /// The digits of γ that are known: as many as the poorest head gives.
+    /// Returns how many digits of γ are known: the fewest that any head gives.
     pub fn known(&self) -> i64 {
         self.gives.into_iter().flatten().min().unwrap_or(0)
     }
@@ -27,8 +26,8 @@ impl Tally {
         self.gives[side].is_some_and(|gives| gives < self.need)
     }
 
-    /// The input to read, or `None` if the term is certain.
-    pub fn to_read(self, turn: Side) -> Option<Side> {
+    /// Returns the input to read, or `None` if the term is certain.
+    pub fn side_to_read(self, turn: Side) -> Option<Side> {
         [turn, turn.other()]
             .into_iter()
             .find(|&side| self.is_short(side))
@@ -57,17 +56,11 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         return read_zero_head(situation);
     };
     let Some(valuation) = conditions.valuation() else {
-        return Decision {
-            next: Next::Read(situation.turn),
-            gauge: Gauge {
-                case: Some(conditions.case()),
-                ..Gauge::default()
-            },
-            reason: Reason::Pathological(conditions),
-        };
+        let summary = Outlook::take_turns(situation.turn, conditions.case());
+        return summary.with_reason(Reason::Pathological(conditions));
     };
     let count = count(situation, valuation);
-    let next = match count.tally.to_read(situation.turn) {
+    let next = match count.tally.side_to_read(situation.turn) {
         Some(side) => Next::Read(side),
         None => situation.term_of(&count.point).into(),
     };
@@ -78,8 +71,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     }
 }
 
-/// A head of 0 does not tell the valuation of its remainder, so it is read before anything is
-/// counted.
+/// Reads a head that is 0. Counting must wait, as the valuation of its remainder is unknown.
 fn read_zero_head(situation: &Situation) -> Decision {
     let is_zero = |head: &Head| head.gives().is_none();
     let side = Side::BOTH
@@ -89,7 +81,7 @@ fn read_zero_head(situation: &Situation) -> Decision {
     Decision::plain(Next::Read(side), Reason::ZeroHead)
 }
 
-/// The count in the good case, where v(γ) is `valuation`.
+/// Counts the digits in the good case, where v(γ) is `valuation`.
 fn count(situation: &Situation, valuation: i64) -> Count {
     let [[.., num], [.., den]] = situation.local_rows();
     let point = Fraction { num, den };
@@ -107,8 +99,7 @@ fn count(situation: &Situation, valuation: i64) -> Count {
         gives,
     };
     if situation.into.need_is_open() {
-        // An open need depends on digits not yet known. All that is sure is that it is more than
-        // those known.
+        // An open need (Schneider's) depends on unseen digits, so cap it at one past those known.
         tally.need = need.min(tally.known() + 1);
     }
     Count { tally, point }

@@ -1,24 +1,23 @@
-//! The exact rule over the reals: without a pole, γ ranges between its values at the corners of the
-//! cells.
+//! The exact rule over the reals. Without a pole, γ lies between its values at the corners of the
+//! cells, so the term is certain when those all have the same one.
 
 use std::cmp;
 
 use num_traits::Signed;
 
-use super::{Decision, Gauge, Reason, Situation, strictly_wider};
+use super::{Decision, Outlook, Reason, Situation, wider_side};
 use crate::machine::{Next, PerSide, Side};
 use crate::number::Fraction;
 use crate::system::Term;
 
-/// The reason for a decision.
+/// The range of γ, as the reason for a decision.
 #[derive(Clone, Debug)]
 pub struct Interval {
     /// The least and the greatest value of γ, over positive denominators.
     pub ends: [Fraction; 2],
     /// The terms of the two ends.
     pub terms: [Term; 2],
-    /// Where one of two inputs is to be read, the one along which γ varies more, unless they count
-    /// as equal.
+    /// The input along which γ varies more. `None` on a tie, an output, or with one input.
     pub wider: Option<Side>,
 }
 
@@ -28,43 +27,44 @@ pub const CORNERS: [[i8; 2]; 4] = [[-1, -1], [1, -1], [-1, 1], [1, 1]];
 /// For x and for y, the pairs of corners that differ only in that input.
 pub const EDGES: PerSide<[(usize, usize); 2]> = [[(0, 1), (2, 3)], [(0, 2), (1, 3)]];
 
-/// Two spreads within one part in 2^MARGIN count as equal. Equal inputs give exactly equal spreads
-/// at every other read, and without a margin the leading bits could never decide that.
-pub const MARGIN: u32 = 16;
+/// Two spreads within one part in 2^MARGIN_BITS count as equal. Equal inputs tie exactly at every
+/// other read, and without a margin the fast path could never decide that from leading bits.
+pub const MARGIN_BITS: u32 = 16;
 
-/// |a − b|, for positive denominators.
+/// Returns |a − b|, for positive denominators.
 fn distance(a: &Fraction, b: &Fraction) -> Fraction {
     let Fraction { num, den } = a.minus(b);
     Fraction::new(num.real().abs(), den)
 }
 
-/// ⌊−log₂ width⌋.
+/// Returns ⌊−log₂ width⌋.
 pub(super) fn bits_known(width: &Fraction) -> i64 {
     let num = width.num.real();
     let den = width.den.real();
-    // The lengths give it or one more: it is the guess if width·2^guess ≤ 1.
+    // The difference of the lengths is right if width·2^guess ≤ 1, and otherwise one too many.
     let guess = den.bits() as i64 - num.bits() as i64;
     let is_too_many = num << guess.max(0) > den << (-guess).max(0);
     if is_too_many { guess - 1 } else { guess }
 }
 
-/// Whether a > b·(1 + 2^−MARGIN).
+/// Whether a > b·(1 + 2^−MARGIN_BITS).
 fn exceeds(a: &Fraction, b: &Fraction) -> bool {
-    let raised = Fraction::new(b.num.real() * ((1 << MARGIN) + 1), b.den.real() << MARGIN);
+    let scale = 1 << MARGIN_BITS;
+    let raised = Fraction::new(b.num.real() * (scale + 1), b.den.real() << MARGIN_BITS);
     a.compare(&raised).is_gt()
 }
 
-/// The input along which the values at the corners differ more, by more than the margin.
+/// Returns the input along which the corner values differ more, by more than the margin.
 fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
     let [x, y] = EDGES.map(|edges| {
         let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
         cmp::max_by(one, other, Fraction::compare)
     });
-    strictly_wider(exceeds(&x, &y).cmp(&exceeds(&y, &x)))
+    wider_side(exceeds(&x, &y).cmp(&exceeds(&y, &x)))
 }
 
-/// γ at the corners, over positive denominators. `None` if the cells hold a pole: the denominator
-/// is linear in each variable, so it keeps its sign if it does so at the corners.
+/// Returns γ at the corners, over positive denominators, or `None` if the cells hold a pole. The
+/// denominator is linear in each variable, so it keeps its sign if it does so at the corners.
 fn corner_values(situation: &Situation) -> Option<[Fraction; 4]> {
     let rows = situation.local_rows();
     let corners = CORNERS.map(|[u, w]| {
@@ -81,13 +81,13 @@ fn corner_values(situation: &Situation) -> Option<[Fraction; 4]> {
 
 pub(super) fn decide(situation: &Situation) -> Decision {
     let Some(corners) = corner_values(situation) else {
-        return Decision::pole(situation);
+        return Decision::unbounded(situation, Reason::Pole);
     };
     let mut sorted = corners.clone();
     sorted.sort_by(Fraction::compare);
     let [low, .., high] = sorted;
     let (Ok(first), Ok(last)) = (situation.term_of(&low), situation.term_of(&high)) else {
-        return Decision::pole(situation);
+        return Decision::unbounded(situation, Reason::Pole);
     };
     let wider = if first != last && situation.has_two_inputs() {
         wider_at(&corners)
@@ -99,14 +99,10 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     } else {
         Next::Read(wider.unwrap_or(situation.turn))
     };
-    let gauge = Gauge::of_width(bits_known(&distance(&high, &low)), &next);
-    Decision {
-        next,
-        gauge,
-        reason: Reason::Interval(Interval {
-            ends: [low, high],
-            terms: [first, last],
-            wider,
-        }),
-    }
+    let bits = bits_known(&distance(&high, &low));
+    Outlook::of_width(next, bits).with_reason(Reason::Interval(Interval {
+        ends: [low, high],
+        terms: [first, last],
+        wider,
+    }))
 }

@@ -1,5 +1,9 @@
-//! The output rules. Deciding is a pure function of a [`Situation`], and returns the move with its
-//! reason as data.
+//! The output rules. A [`Rule`] is a pure function from a [`Situation`] to a [`Decision`], which
+//! holds the next move and its [`Reason`] as data.
+//!
+//! Begin with [`Rule::decide`]. It chooses the valuation rule ([`count`], with [`conditions`]) or
+//! the exact rule of the field: [`ball`] (p-adic), [`interval`] (real), [`patch`] or [`disc`]
+//! (complex).
 
 pub mod ball;
 pub mod conditions;
@@ -36,7 +40,7 @@ impl Rule {
         }
     }
 
-    /// What it does, in one line of a list.
+    /// Returns a one-line description for menus and help.
     pub fn about(self) -> &'static str {
         match self {
             Self::Exact => "outputs as soon as the heads leave only one term",
@@ -92,7 +96,7 @@ impl Head {
         }
     }
 
-    /// The h for which the term fixes the remainder modulo p^h. Outside Q_p it is 0.
+    /// Returns the h for which the term fixes the remainder modulo pʰ, or 0 outside Q_p.
     pub fn exponent(&self) -> i64 {
         match self.cell {
             Cell::Ball(exponent) => exponent,
@@ -100,15 +104,14 @@ impl Head {
         }
     }
 
-    /// How many digits of the remainder the term gives: h − v(t).
+    /// Returns how many digits of the remainder the term gives, h − v(t), unless the term is 0.
     pub fn gives(&self) -> Option<i64> {
         self.valuation
             .finite()
             .map(|valuation| self.exponent() - valuation)
     }
 
-    /// The remainder in terms of a small variable u: t + u on a ball, and middle + u/2 on a unit
-    /// cell.
+    /// Returns the remainder in a local variable u: t + u on a ball, middle + u/2 on a unit cell.
     fn chart(&self) -> Matrix {
         match &self.cell {
             Cell::Ball(_) => {
@@ -142,12 +145,12 @@ impl Situation<'_> {
         self.heads.iter().all(Option::is_some)
     }
 
-    /// The next term, if γ had this value.
+    /// Returns the next output term if γ were `value`.
     fn term_of(&self, value: &Fraction) -> Result<Term, NotIntegral> {
         self.into.term_of(value, self.index)
     }
 
-    /// The rows in the small variables u and w, by the columns uw, u, w, 1.
+    /// Returns the rows in the local variables u and w, by the columns uw, u, w, 1.
     fn local_rows(&self) -> Rows<Gauss> {
         let mut rows = self.state.rows().clone();
         for side in Side::BOTH {
@@ -159,8 +162,8 @@ impl Situation<'_> {
     }
 }
 
-/// Which of the carry-over conditions fail. Where there are none, a pole in the cells counts as the
-/// denominator's.
+/// Which of the carry-over conditions N and D fail. In systems without those conditions, a pole in
+/// the cells counts as `Denominator`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Case {
     Good,
@@ -169,46 +172,18 @@ pub enum Case {
     Both,
 }
 
-/// The few numbers of a position that are kept for every move: for charts, breakpoints and stall
-/// checks.
-///
-/// They count p-adic digits, or bits of a real or complex γ, and are `None` where the rule has no
-/// count.
+/// The numbers that are kept for every position, for charts, breakpoints and stall checks. `need`
+/// and `known` count p-adic digits, or bits of a real or complex γ, where the rule has a count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Gauge {
     pub case: Option<Case>,
     pub need: Option<i64>,
     pub known: Option<i64>,
-    /// v(γ), where the rule has found it. Half a word keeps a long history small.
+    /// v(γ), where the rule has found it. An `i32` keeps a long history small.
     pub valuation: Option<i32>,
 }
 
-impl Gauge {
-    const POLE: Self = Self {
-        case: Some(Case::Denominator),
-        need: None,
-        known: None,
-        valuation: None,
-    };
-
-    /// For a region about 2^−bits wide. All that can be said of an uncertain term is that it needs
-    /// one more bit.
-    pub(super) fn of_width(bits: i64, next: &Next) -> Self {
-        let known = bits.max(0);
-        let need = match next {
-            Next::Read(_) => known + 1,
-            _ => known,
-        };
-        Self {
-            case: Some(Case::Good),
-            need: Some(need),
-            known: Some(known),
-            valuation: None,
-        }
-    }
-}
-
-/// The next move and the gauge: a decision without its reason.
+/// A [`Decision`] without its reason, which is all that the fast path computes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outlook {
     pub next: Next,
@@ -216,11 +191,38 @@ pub struct Outlook {
 }
 
 impl Outlook {
-    /// With no region for γ, the inputs take turns.
-    pub(super) fn unbounded(turn: Side) -> Self {
-        Self {
-            next: Next::Read(turn),
-            gauge: Gauge::POLE,
+    /// Reads the input whose turn it is, when the rule has no count of digits to choose by.
+    pub(super) fn take_turns(turn: Side, case: Case) -> Self {
+        let next = Next::Read(turn);
+        let gauge = Gauge {
+            case: Some(case),
+            ..Gauge::default()
+        };
+        Self { next, gauge }
+    }
+
+    /// Summarises a move for a real or complex γ in a region about 2^−bits wide. The true need of
+    /// an uncertain term is unknown, so it is reported as one more bit.
+    pub(super) fn of_width(next: Next, bits: i64) -> Self {
+        let known = bits.max(0);
+        let need = match next {
+            Next::Read(_) => known + 1,
+            _ => known,
+        };
+        let gauge = Gauge {
+            case: Some(Case::Good),
+            need: Some(need),
+            known: Some(known),
+            valuation: None,
+        };
+        Self { next, gauge }
+    }
+
+    fn with_reason(self, reason: Reason) -> Decision {
+        Decision {
+            next: self.next,
+            gauge: self.gauge,
+            reason,
         }
     }
 }
@@ -228,7 +230,7 @@ impl Outlook {
 /// Why a rule decided as it did.
 #[derive(Clone, Debug)]
 pub enum Reason {
-    /// The exact value has taken over.
+    /// The machine has settled, so terms come from the exact value.
     Settled,
     /// The rows are proportional, with this ratio.
     Constant(Fraction),
@@ -237,7 +239,7 @@ pub enum Reason {
     EndMark,
     /// A head is 0, so the valuation of its remainder is unknown.
     ZeroHead,
-    /// N, D or both fail.
+    /// One or both of the carry-over conditions N and D fail.
     Pathological(conditions::Conditions),
     Count(count::Count),
     /// The denominator is 0 somewhere in the cells.
@@ -266,17 +268,9 @@ impl Decision {
         }
     }
 
-    fn pole(situation: &Situation) -> Self {
-        Self::unbounded(situation, Reason::Pole)
-    }
-
+    /// Takes turns reading, because the cells give no bounded region for γ.
     fn unbounded(situation: &Situation, reason: Reason) -> Self {
-        let Outlook { next, gauge } = Outlook::unbounded(situation.turn);
-        Self {
-            next,
-            gauge,
-            reason,
-        }
+        Outlook::take_turns(situation.turn, Case::Denominator).with_reason(reason)
     }
 
     pub fn outlook(&self) -> Outlook {
@@ -287,12 +281,8 @@ impl Decision {
     }
 }
 
-/// The input along which γ varies more, and on a tie the one whose turn it is.
-pub(super) fn wider(x_against_y: Ordering, turn: Side) -> Side {
-    strictly_wider(x_against_y).unwrap_or(turn)
-}
-
-fn strictly_wider(x_against_y: Ordering) -> Option<Side> {
+/// Returns the input along which γ varies more, or `None` on a tie.
+pub(super) fn wider_side(x_against_y: Ordering) -> Option<Side> {
     match x_against_y {
         Ordering::Greater => Some(Side::X),
         Ordering::Less => Some(Side::Y),

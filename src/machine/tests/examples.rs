@@ -1,11 +1,11 @@
-//! Worked examples, and problems and moves that are refused.
+//! Worked examples, and problems and moves that must be refused.
 
-use super::{conditions, goal, make, started, wander};
+use super::{advance, conditions, goal, machine_of, make};
 use crate::machine::column::{ALPHA, ONE};
 use crate::machine::{Case, Machine, Move, Progress, Reason, Refusal, Rule, Side};
 use crate::testing::problem;
 
-/// `a b c d`, for a state (aα + b)/(cα + d).
+/// Formats a state (aα + b)/(cα + d) as `a b c d`.
 fn entries(machine: &Machine) -> String {
     let entry = |(row, column)| machine.state().entry(row, column).value().to_string();
     [(0, ALPHA), (0, ONE), (1, ALPHA), (1, ONE)]
@@ -23,9 +23,9 @@ fn exact_radius(machine: &Machine) -> Option<i64> {
 #[test]
 fn the_worked_stall_has_the_numbers_of_its_table() {
     let after = |moves: usize| {
-        let mut machine = started("x/2 | sqrt(24) | | | | valuation");
+        let mut machine = machine_of("x/2 | sqrt(24) | | | | valuation");
         for _ in 0..moves {
-            wander(&mut machine, None);
+            advance(&mut machine, None);
         }
         machine
     };
@@ -58,7 +58,7 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
 /// and not before.
 #[test]
 fn the_exact_complex_example_takes_three_terms() {
-    let mut machine = started("3x | sqrt(3) + sqrt(2)*i | | hurwitz");
+    let mut machine = machine_of("3x | sqrt(3) + sqrt(2)*i | | hurwitz");
     let outcome = machine.run(goal(1)).unwrap();
     let moves: String = outcome
         .moves
@@ -77,7 +77,7 @@ fn a_division_by_zero_is_found_beside_a_prefix() {
 
 #[test]
 fn illegal_moves_are_refused_and_change_nothing() {
-    let mut machine = started("x/2 | [2; ...] | | | | valuation");
+    let mut machine = machine_of("x/2 | [2; ...] | | | | valuation");
     let [read_x, read_y] = Side::BOTH.map(Move::Read);
     assert_eq!(make(&mut machine, Move::Output), Err(Refusal::NotCertain));
     assert_eq!(

@@ -1,4 +1,4 @@
-//! The fast path against the plain rules, decision by decision.
+//! Tests that the fast path agrees with the plain rules, decision by decision.
 
 use proptest::prelude::*;
 
@@ -15,29 +15,29 @@ struct Coverage {
     depth: usize,
 }
 
-/// Runs both paths side by side. Now and then a move is a read that the rule did not ask for.
-fn compare_paths(text: &ProblemText, moves: usize, stray_every: usize) -> Option<Coverage> {
+/// Runs both paths side by side. Every `force_every` moves, x is read whatever the rule says.
+fn compare_paths(text: &ProblemText, moves: usize, force_every: usize) -> Option<Coverage> {
     let mut plain = machine(text)?;
-    let mut quick = machine(text)?;
-    let mut runner = Runner::new(&mut quick);
+    let mut fast = machine(text)?;
+    let mut runner = Runner::new(&mut fast);
     let mut on_windows = 0;
     let mut depth = 0;
     for count in 1..=moves {
         let expected = plain.decide().outlook();
-        if runner.on_windows().is_some() {
+        if runner.decide_on_windows().is_some() {
             on_windows += 1;
         }
         depth = depth.max(runner.depth());
         let progress = plain.progress();
-        assert_eq!(runner.outlook(), expected, "{text:?} at {progress:?}");
+        assert_eq!(runner.decide(), expected, "{text:?} at {progress:?}");
         let Some(mut chosen) = expected.next.as_move() else {
             break;
         };
-        if count.is_multiple_of(stray_every) && plain.head(Side::X).is_some() {
+        if count.is_multiple_of(force_every) && plain.head(Side::X).is_some() {
             chosen = Move::Read(Side::X);
         }
         runner.make(chosen, expected.next.clone()).unwrap();
-        plain.note(chosen, expected.next).unwrap();
+        plain.record(chosen, expected.next).unwrap();
     }
     assert_eq!(runner.machine().state(), plain.state(), "{text:?}");
     Some(Coverage {
@@ -52,9 +52,9 @@ proptest! {
     #[test]
     fn the_fast_path_makes_the_plain_decisions(
         text in any_problem(),
-        stray_every in prop_oneof![3 => Just(usize::MAX), 1 => 2..40usize],
+        force_every in prop_oneof![3 => Just(usize::MAX), 1 => 2..40usize],
     ) {
-        prop_assume!(compare_paths(&text, 400, stray_every).is_some());
+        prop_assume!(compare_paths(&text, 400, force_every).is_some());
     }
 }
 

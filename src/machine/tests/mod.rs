@@ -1,4 +1,5 @@
-//! The machine against direct expansion, against arithmetic on paper, and against worked examples.
+//! Tests of one machine against direct expansion, rational arithmetic and worked examples, and the
+//! helpers that they share.
 
 mod examples;
 mod fast_path;
@@ -13,33 +14,33 @@ use super::{Goal, Machine, Move, Refusal, Side};
 use crate::notation::ProblemText;
 use crate::testing::{machine, problem};
 
-fn started(parts: &str) -> Machine {
+fn machine_of(parts: &str) -> Machine {
     machine(&problem(parts)).unwrap()
 }
 
-/// The machine of a random problem. A problem that is refused is no case.
-fn accepted(text: &ProblemText) -> Result<Machine, TestCaseError> {
+/// Returns the machine of a random problem, or rejects the case if the problem is invalid.
+fn valid_machine(text: &ProblemText) -> Result<Machine, TestCaseError> {
     machine(text).ok_or_else(|| TestCaseError::reject("refused"))
 }
 
-/// Makes a move by the plain rule alone.
+/// Makes a move without the fast path.
 fn make(machine: &mut Machine, chosen: Move) -> Result<(), Refusal> {
-    machine.note(chosen, machine.decide().next)
+    machine.record(chosen, machine.decide().next)
 }
 
 /// An input to read whatever the rule says, or `None` to follow the rule.
-type Whim = Option<Side>;
+type ForcedRead = Option<Side>;
 
-const WHIMS: usize = 60;
+const MOVES: usize = 60;
 
-fn whims() -> impl Strategy<Value = Vec<Whim>> {
-    let whim = prop_oneof![1 => Just(Some(Side::X)), 1 => Just(Some(Side::Y)), 4 => Just(None)];
-    prop::collection::vec(whim, WHIMS)
+fn forced_reads() -> impl Strategy<Value = Vec<ForcedRead>> {
+    let read = prop_oneof![1 => Just(Some(Side::X)), 1 => Just(Some(Side::Y)), 4 => Just(None)];
+    prop::collection::vec(read, MOVES)
 }
 
-/// Follows the whim if its input has a head, and otherwise the rule.
-fn wander(machine: &mut Machine, whim: Whim) -> Option<Move> {
-    let chosen = match whim {
+/// Makes the forced read if that input has a head, and otherwise the move of the rule.
+fn advance(machine: &mut Machine, read: ForcedRead) -> Option<Move> {
+    let chosen = match read {
         Some(side) if machine.head(side).is_some() => Move::Read(side),
         _ => machine.decide().next.as_move()?,
     };

@@ -1,10 +1,10 @@
-//! The entries against the same moves made one at a time on plain fractions.
+//! Tests the entries of the state against the same moves made one at a time on rationals.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use proptest::prelude::*;
 
-use super::{accepted, wander, whims};
+use super::{advance, forced_reads, valid_machine};
 use crate::machine::state::Rows;
 use crate::machine::{Move, Side, State, column};
 use crate::number::{Field, Gauss};
@@ -25,7 +25,7 @@ fn step_of(system: &System, term: &Term) -> PaperStep {
     step.matrix.0.map(|row| row.map(over_den))
 }
 
-/// A last term is the whole remainder.
+/// Returns the constant map for a last term, which is the whole remainder.
 fn last_step_of(system: &System, term: &Term) -> PaperStep {
     let value = system.centre(term).rational().unwrap();
     [
@@ -34,7 +34,7 @@ fn last_step_of(system: &System, term: &Term) -> PaperStep {
     ]
 }
 
-/// Puts the step for one variable.
+/// Substitutes the step for one variable.
 fn read(rows: &mut Rows<BigRational>, side: Side, [[a, b], [c, d]]: PaperStep) {
     for row in rows {
         for (with, without) in side.columns() {
@@ -58,14 +58,14 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn the_entries_are_those_on_paper(text in any_problem(), whims in whims()) {
-        let mut machine = accepted(&text)?;
+    fn the_entries_are_those_on_paper(text in any_problem(), reads in forced_reads()) {
+        let mut machine = valid_machine(&text)?;
         let problem = machine.problem().clone();
         prop_assume!(*problem.source().field() != Field::Complex);
         let mut expected = entries_of(machine.state());
-        for whim in whims.into_iter().take(12) {
+        for forced in reads.into_iter().take(12) {
             let heads = Side::BOTH.map(|side| machine.head(side).cloned());
-            match wander(&mut machine, whim) {
+            match advance(&mut machine, forced) {
                 Some(Move::Read(side)) => {
                     let head = heads[side].as_ref().unwrap();
                     let step = if machine.is_live(side) {

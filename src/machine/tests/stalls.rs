@@ -1,17 +1,17 @@
-//! Stalls, and when they are proven.
+//! Tests of the kinds of stall, and of when they are proven.
 
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{accepted, goal, started};
+use super::{goal, machine_of, valid_machine};
 use crate::machine::{
     Goal, Next, PATIENCE, ProblemError, Proof, Runner, Stall, StallKind, Status, Vanishing,
 };
 use crate::notation::ProblemText;
 use crate::testing::{expanded, problem, seeded};
 
-/// Problems that often stall: periodic inputs under the valuation rule, and results that are too
-/// exact.
+/// Problems that often stall: periodic inputs under the valuation rule, rational results of
+/// irrational inputs, and complex results on the edge of a cell.
 fn stalling_problem() -> impl Strategy<Value = ProblemText> {
     let short = (
         -9..9,
@@ -40,25 +40,25 @@ proptest! {
 
     #[test]
     fn a_proven_stall_is_still_there_a_thousand_reads_later(text in stalling_problem()) {
-        let mut machine = accepted(&text)?;
+        let mut machine = valid_machine(&text)?;
         let Status::Stalled(stall @ Stall::Proven(_)) = machine.run(goal(30)).unwrap().status else {
             return Err(TestCaseError::reject("no stall"));
         };
         let mut runner = Runner::new(&mut machine);
         for _ in 0..1000 {
-            let outlook = runner.outlook();
-            prop_assert!(matches!(outlook.next, Next::Read(_)));
-            runner.make(outlook.next.as_move().unwrap(), outlook.next).unwrap();
+            let summary = runner.decide();
+            prop_assert!(matches!(summary.next, Next::Read(_)));
+            runner.make(summary.next.as_move().unwrap(), summary.next).unwrap();
         }
-        let outlook = runner.outlook();
-        let later = runner.stall(&outlook, PATIENCE).unwrap();
+        let summary = runner.decide();
+        let later = runner.machine_mut().stall(&summary, PATIENCE).unwrap();
         prop_assert!(later.is_proven());
         prop_assert_eq!(later.kind(), stall.kind());
     }
 }
 
 fn stall_of(parts: &str) -> Option<Stall> {
-    match started(parts).run(goal(20)).unwrap().status {
+    match machine_of(parts).run(goal(20)).unwrap().status {
         Status::Stalled(stall) => Some(stall),
         _ => None,
     }
@@ -124,7 +124,7 @@ fn a_rational_with_a_long_period_is_known_to_be_endless() {
 
 #[test]
 fn schneider_stalls_on_a_last_term_and_refuses_a_fraction() {
-    let mut machine = started("x*y | sqrt(6) | sqrt(6) | schneider");
+    let mut machine = machine_of("x*y | sqrt(6) | sqrt(6) | schneider");
     let outcome = machine
         .run(Goal {
             settle: true,
@@ -139,6 +139,6 @@ fn schneider_stalls_on_a_last_term_and_refuses_a_fraction() {
         outcome.settled,
         Some(Stall::Proven(Proof::Cancellation(Vanishing::Difference(_))))
     ));
-    let late = started("x/5 | [2; -4/5, ...] | | browkin1 | schneider").run(goal(3));
+    let late = machine_of("x/5 | [2; -4/5, ...] | | browkin1 | schneider").run(goal(3));
     assert!(matches!(late, Err(ProblemError::NoExpansion(_))));
 }

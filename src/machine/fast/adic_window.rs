@@ -8,37 +8,33 @@ use crate::number::{BilinearForm, Gauss, Prime};
 use crate::system::{System, Term};
 use crate::window::Doubt;
 
-/// The entries modulo a word-sized power of p, of which the lowest `trust` digits are right.
+/// The entries modulo a word-sized power of p. Only the lowest `valid_digits` digits are right.
 #[derive(Clone, Debug)]
-pub(super) struct Low {
+pub(super) struct AdicWindow {
     prime: Prime,
     rows: Rows<i64>,
-    trust: i64,
-    /// Which inputs the state has. The columns of any other stay 0.
+    valid_digits: i64,
+    /// Which inputs are live. The columns of any other stay 0.
     live: PerSide<bool>,
-    /// Each is worked out when a decision first needs it, and kept until it is read.
+    /// Each head is converted when a decision first needs it, and cached until it is read.
     heads: PerSide<Option<LowHead<i64>>>,
 }
 
-impl Low {
-    pub(super) fn open(
-        prime: Prime,
-        live: PerSide<bool>,
-        rows: &BilinearForm,
-        doubt: Doubt,
-    ) -> Self {
+impl AdicWindow {
+    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+        let prime = machine.problem.source().field().prime()?;
         let ring = prime.ring();
         let low = |row: &[Gauss; 4]| row.each_ref().map(|entry| ring.low(entry.real()));
-        Self {
+        Some(Self {
             prime,
             rows: rows.each_ref().map(low),
-            trust: match doubt {
+            valid_digits: match error_bound {
                 Doubt::Beyond { digits, .. } => digits.min(ring.digits()),
                 Doubt::None | Doubt::Below { .. } => ring.digits(),
             },
-            live,
+            live: machine.live(),
             heads: [None, None],
-        }
+        })
     }
 
     pub(super) fn read(&mut self, side: Side, system: &System, term: &Term) -> Option<()> {
@@ -55,13 +51,13 @@ impl Low {
         Some(())
     }
 
-    /// An output leaves a power of p common to all entries. Cancelling it uses the window up.
+    /// Follows an output. Cancelling the power of p that all entries then share costs valid digits.
     pub(super) fn output(&mut self, system: &System, term: &Term) -> Option<()> {
         let [[a, b], [c, d]] = system.word_step(term.small()?)?.adjugate();
         let ring = self.prime.ring();
         let columns = State::columns(self.live);
         let [top, bottom] = &mut self.rows;
-        let mut common = self.trust;
+        let mut common = self.valid_digits;
         for &column in columns {
             let (num, den) = (top[column], bottom[column]);
             top[column] = ring.scaled_sum(num, a, den, b);
@@ -71,11 +67,11 @@ impl Low {
         for entry in self.rows.as_flattened_mut() {
             *entry = ring.cancel(*entry, common);
         }
-        self.trust -= common;
+        self.valid_digits -= common;
         Some(())
     }
 
-    pub(super) fn outlook(&mut self, machine: &Machine) -> Option<Outlook> {
+    pub(super) fn decide(&mut self, machine: &Machine) -> Option<Outlook> {
         for side in Side::BOTH {
             if self.heads[side].is_none() && self.live[side] {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);
@@ -85,9 +81,9 @@ impl Low {
             machine,
             prime: self.prime,
             rows: &self.rows,
-            trust: self.trust,
+            valid_digits: self.valid_digits,
             heads: &self.heads,
         };
-        residues.outlook()
+        residues.decide()
     }
 }

@@ -1,11 +1,11 @@
-//! Which moves are legal, and counting them. The state follows later, in `seeking`.
+//! Checking that a move is legal, and recording it. The state catches up later, in `seeking.rs`.
 
 use super::{Machine, Move, Next, Refusal, Side};
 use crate::system::Term;
 
 impl Machine {
-    /// Whether a move is legal, given what the rule says comes next. Any known head may be read,
-    /// but only a certain term may be output.
+    /// Checks that a move is legal, given what the rule says comes `next`. Any known head may be
+    /// read, but only a certain term may be output.
     pub fn check(&mut self, chosen: Move, next: &Next) -> Result<(), Refusal> {
         match (chosen, next) {
             (Move::Read(side), _) => self.check_read(side),
@@ -28,20 +28,20 @@ impl Machine {
         }
     }
 
-    /// Counts a legal move without touching the state.
-    pub(super) fn note(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
+    /// Checks a move and updates the counts. The state is computed only if an input ends.
+    pub(super) fn record(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
         self.check(chosen, &next)?;
-        self.leave_position();
+        self.save_checkpoint();
         match (chosen, next) {
-            (Move::Read(side), _) => self.note_read(side),
-            (Move::Output, Next::Output(term)) => self.note_output(term),
+            (Move::Read(side), _) => self.record_read(side),
+            (Move::Output, Next::Output(term)) => self.record_output(term),
             (Move::Output, _) => unreachable!("only a certain term passes the check"),
-            (Move::Settle, _) => self.note_settled(),
+            (Move::Settle, _) => self.record_settle(),
         }
         Ok(())
     }
 
-    fn note_read(&mut self, side: Side) {
+    fn record_read(&mut self, side: Side) {
         if self.is_at_end_mark(side) {
             self.progress.counts.end_marks[side] = true;
         } else {
@@ -49,15 +49,15 @@ impl Machine {
         }
         self.progress.last_read = Some(side);
         self.progress.waiting += 1;
-        self.look_ahead(1);
+        self.fetch_heads();
         // Every other move is invertible, so only an input's end can make the rows proportional.
         if !self.is_live(side) {
             self.progress.is_constant = self.state().constant().is_some();
         }
     }
 
-    fn note_output(&mut self, term: Term) {
-        // After going back, the term is on the tape already.
+    fn record_output(&mut self, term: Term) {
+        // After seeking back, the term is on the tape already.
         if self.output.len() == self.progress.counts.outputs {
             self.output.push(term);
         }
@@ -65,21 +65,21 @@ impl Machine {
         self.progress.waiting = 0;
     }
 
-    /// Whether the exact value gives the next term, or shows that there is none.
+    /// Whether the exact value yields the next term, or shows that there is none.
     pub fn can_settle(&mut self) -> bool {
         let index = self.progress.counts.outputs;
-        self.truth
+        self.exact
             .as_mut()
-            .is_some_and(|truth| truth.take(index + 1).len() > index || truth.has_ended())
+            .is_some_and(|exact| exact.take(index + 1).len() > index || exact.has_ended())
     }
 
-    fn note_settled(&mut self) {
+    fn record_settle(&mut self) {
         let index = self.progress.counts.outputs;
-        let truth = self.truth.as_mut().expect("the check found an exact value");
-        let term = truth.take(index + 1).get(index).cloned();
-        self.progress.is_closed = truth.ends_within(index + 1);
+        let exact = self.exact.as_mut().expect("the check found an exact value");
+        let term = exact.take(index + 1).get(index).cloned();
+        self.progress.is_settled_to_end = exact.ends_within(index + 1);
         if let Some(term) = term {
-            self.note_output(term);
+            self.record_output(term);
             self.progress.settled += 1;
         }
     }

@@ -1,14 +1,14 @@
-//! The exact value of the expression at the inputs.
+//! The exact value of a machine's expression at its inputs.
 
 use super::state::{Rows, substitute};
 use super::{PerSide, ProblemError, Side};
 use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::value::{Value, ValueError};
 
-/// The value, or `None` where it cannot be written down: an input has no known value, the
-/// denominator cannot be told from 0, or a number is past a limit.
+/// Returns the value of `rows` at the inputs, or `None` if an input has no known value, the
+/// denominator cannot be distinguished from 0, or a number exceeds a limit.
 ///
-/// For each head there is no input, or an input with or without a known value.
+/// An absent input is `None`, and one of unknown value is `Some(None)`.
 pub fn exact_value(
     rows: Rows<Gauss>,
     inputs: PerSide<Option<Option<&Value>>>,
@@ -30,7 +30,7 @@ pub fn exact_value(
     }
 }
 
-/// One rational input can make the denominator 0 whatever the other is.
+/// Fails if the rational inputs alone make the denominator 0, as x = 3 does in y/(x − 3).
 fn check_denominator(
     mut rows: Rows<Gauss>,
     values: PerSide<Option<&Value>>,

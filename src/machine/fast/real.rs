@@ -1,63 +1,61 @@
-//! The decision on the leading bits of a real state. It follows `rule::interval` step by step.
+//! The decision on the leading bits of a real state. It mirrors `rule::interval` step by step.
 
-use super::bounds::{Bounds, PLACES, bits};
-use super::leading::{Leading, TERM_BITS};
-use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN};
-use crate::machine::rule::wider;
-use crate::machine::{Gauge, Machine, Next, Outlook, PerSide, Side};
+use super::bounds::{Bounds, FRACTION_BITS, bits};
+use super::leading::{LeadingBits, TERM_BITS};
+use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN_BITS};
+use crate::machine::rule::wider_side;
+use crate::machine::{Case, Machine, Next, Outlook, PerSide, Side};
 use crate::number::BilinearForm;
 use crate::system::{Small, lean};
 use crate::window::Doubt;
 
-/// A real window, with the [`lean`] of the two systems.
+/// A real window. Each offset is twice the distance from a term up to the middle of its cell.
 #[derive(Clone, Debug)]
-pub(super) struct Line {
-    pub window: Leading<i128>,
-    input_lean: i64,
-    output_lean: i64,
+pub(super) struct RealWindow {
+    pub leading: LeadingBits<i128>,
+    input_offset: i64,
+    output_offset: i64,
 }
 
-/// The numerators and denominators of γ at the corners of the cells, each off by at most `noise`.
+/// The numerators and denominators of γ at the corners of the cells, each off by at most `error`.
 struct Corners {
     quotients: [[i128; 2]; 4],
-    noise: i128,
+    error: i128,
 }
 
 impl Corners {
     /// Whether the denominator is sure to be 0 at a corner, or to change its sign.
-    fn hold_pole(&self) -> bool {
+    fn has_pole(&self) -> bool {
         let reaches = |sign: i128| {
             self.quotients
                 .iter()
-                .any(|&[_, den]| den * sign > self.noise || (self.noise == 0 && den == 0))
+                .any(|&[_, den]| den * sign > self.error || (self.error == 0 && den == 0))
         };
         reaches(1) && reaches(-1)
     }
 }
 
-/// The input along which the values at the corners differ more, as in `rule::interval`.
+/// Returns the input to read, as in `rule::interval`, or `None` if the bounds cannot tell.
 fn side_to_read(values: &[Bounds; 4], turn: Side) -> Option<Side> {
     let [x, y] = EDGES.map(|[(a, b), (c, d)]| {
         values[a]
             .distance(values[b])
             .max(values[c].distance(values[d]))
     });
-    Some(wider(
-        x.exceeds(y, MARGIN)?.cmp(&y.exceeds(x, MARGIN)?),
-        turn,
-    ))
+    let x_against_y = x.exceeds(y, MARGIN_BITS)?.cmp(&y.exceeds(x, MARGIN_BITS)?);
+    Some(wider_side(x_against_y).unwrap_or(turn))
 }
 
-impl Line {
-    pub(super) fn open(machine: &Machine, rows: &BilinearForm, doubt: Doubt) -> Option<Self> {
+impl RealWindow {
+    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
         Some(Self {
-            window: Leading::open(rows, doubt)?,
-            input_lean: lean(machine.problem.source())?,
-            output_lean: lean(machine.problem.target())?,
+            leading: LeadingBits::open(rows, error_bound)?,
+            input_offset: lean(machine.problem.source())?,
+            output_offset: lean(machine.problem.target())?,
         })
     }
 
-    /// Twice the middle of the cell of each live head, if the heads are small.
+    /// Returns twice the middle of the cell of each live head, or `None` if a head is too large.
     fn twice_middles(&self, machine: &Machine) -> Option<PerSide<Option<i64>>> {
         let mut twice_middles = [None; 2];
         for side in Side::BOTH {
@@ -66,21 +64,21 @@ impl Line {
                 if head.abs() >= 1 << TERM_BITS {
                     return None;
                 }
-                twice_middles[side] = Some(2 * head + self.input_lean);
+                twice_middles[side] = Some(2 * head + self.input_offset);
             }
         }
         Some(twice_middles)
     }
 
-    /// At a corner, twice a remainder is twice the middle of its cell, plus or minus 1. An input
-    /// that is not live has zeros in its columns, so any cell will do for it.
+    /// Evaluates both rows at the corners, where twice a remainder is twice the middle of its cell
+    /// ±1. An input that is not live has zeros in its columns, so any cell will do for it.
     fn corners(&mut self, twice_middles: PerSide<Option<i64>>) -> Corners {
         let [x, y] = twice_middles.map(|middle| i128::from(middle.unwrap_or(0)));
         let growth = (x.abs() + 3) * (y.abs() + 3);
-        // The two spare bits leave room to double the noise.
-        self.window.leave_room(bits(growth) + 2);
-        // Four times the row at (x/2, y/2) is slope·x + rest, and each is linear in y.
-        let [nums, dens] = self.window.rows.map(|[a, b, c, d]| {
+        // The two extra bits leave room to double the error.
+        self.leading.reserve_bits(bits(growth) + 2);
+        // Four times the row at (x/2, y/2) is slope·x + 2·rest, where both are linear in y.
+        let [nums, dens] = self.leading.rows.map(|[a, b, c, d]| {
             let (slope, rest) = (a * y + 2 * b, c * y + 2 * d);
             let (middle, along_y) = (slope * x + 2 * rest, a * x + 2 * c);
             CORNERS.map(|[u, w]| {
@@ -90,22 +88,22 @@ impl Line {
         });
         Corners {
             quotients: std::array::from_fn(|corner| [nums[corner], dens[corner]]),
-            noise: self.window.noise * growth,
+            error: self.leading.error * growth,
         }
     }
 
-    /// The term of a value that is not on the edge of a cell: ⌊value + (1 − lean)/2⌋.
+    /// Returns the term of a value that is not on the edge of a cell: ⌊value + (1 − offset)/2⌋.
     fn term(&self, value: i128) -> i128 {
-        (value + (i128::from(1 - self.output_lean) << (PLACES - 1))) >> PLACES
+        (value + (i128::from(1 - self.output_offset) << (FRACTION_BITS - 1))) >> FRACTION_BITS
     }
 
-    pub(super) fn outlook(&mut self, machine: &Machine) -> Option<Outlook> {
+    pub(super) fn decide(&mut self, machine: &Machine) -> Option<Outlook> {
         let twice_middles = self.twice_middles(machine)?;
         let corners = self.corners(twice_middles);
-        if corners.hold_pole() {
-            return Some(Outlook::unbounded(machine.turn()));
+        if corners.has_pole() {
+            return Some(Outlook::take_turns(machine.turn(), Case::Denominator));
         }
-        let values = Bounds::of_quotients(&corners.quotients, corners.noise)?;
+        let values = Bounds::of_quotients(&corners.quotients, corners.error)?;
         let least = values.into_iter().reduce(Bounds::min)?;
         let greatest = values.into_iter().reduce(Bounds::max)?;
         let term = self.term(least.low);
@@ -123,9 +121,7 @@ impl Line {
         } else {
             Next::Read(machine.turn())
         };
-        Some(Outlook {
-            gauge: Gauge::of_width(greatest.distance(least).bits_known()?, &next),
-            next,
-        })
+        let known = greatest.distance(least).bits_known()?;
+        Some(Outlook::of_width(next, known))
     }
 }
