@@ -11,22 +11,22 @@ use crate::window::{Doubt, Estimate};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Closeness {
     Equal,
-    /// They agree modulo p^k and no further. For a composite base, at every prime factor.
+    /// The two agree modulo p^k and no further. In a composite base, k counts powers of the base.
     Modulo(i64),
-    /// They differ by less than 10^−k.
+    /// The two differ by less than 10^−k.
     Decimals(i64),
 }
 
-/// The first estimate has this many bits more than three times those of the fraction.
-const SPARE_BITS: u64 = 128;
+/// The first estimate has at least this many bits more than three times those of the fraction.
+const EXTRA_BITS: u64 = 128;
 
-/// An estimate shows the size of a number once both of its parts stand this far above its doubt.
-const CLEAR_BITS: u64 = 8;
+/// The guard bits by which a numerator and denominator must exceed their error to show a size.
+const GUARD_BITS: u64 = 8;
 
-/// How far below its first guess the number of decimals is looked for.
+/// How many exponents below the first guess are tried, in finding the number of decimals.
 const DECIMALS_MARGIN: i64 = 8;
 
-/// `None` if the fraction is infinite, or the limit of precision does not tell the two apart.
+/// Returns `None` if the fraction is infinite, or equals the value to the limit of precision.
 pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Closeness> {
     let Fraction { num, den } = fraction;
     if den.is_zero() {
@@ -37,10 +37,10 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
     }
     // x ↦ (den·x − num)/den = x − num/den.
     let minus = Matrix::new(den.clone(), -num, 0, den.clone());
-    // A fine enough estimate shows the size of the difference, unless the value is a formula that
-    // comes to this fraction. Powers of 2 let a formula use its estimates again.
-    let mut bits = (SPARE_BITS + 3 * fraction.bits()).next_power_of_two();
-    let most = value.spare_bits().map(|spare| bits + spare);
+    // A fine enough estimate shows the size of the difference, unless the value is a formula equal
+    // to this fraction. Precisions that are powers of 2 let a formula reuse its estimates.
+    let mut bits = (EXTRA_BITS + 3 * fraction.bits()).next_power_of_two();
+    let max_bits = value.spare_bits().map(|spare| bits + spare);
     loop {
         let error = value.estimate(field, bits).under(&minus, field);
         let size = if field.is_adic() {
@@ -48,15 +48,15 @@ pub fn closeness(value: &Value, fraction: &Fraction, field: &Field) -> Option<Cl
         } else {
             decimals(&error).map(Closeness::Decimals)
         };
-        if size.is_some() || most.is_some_and(|most| bits >= most) {
+        if size.is_some() || max_bits.is_some_and(|max_bits| bits >= max_bits) {
             return size;
         }
         bits *= 2;
     }
 }
 
-/// The largest k for which the k-th power of the base divides the number, if the estimate shows it.
-/// For the base ∏ pᵐ, that is the least of the ⌊vₚ/m⌋.
+/// Returns the largest k for which the k-th power of the base divides `error`, if the estimate
+/// shows it. For the base ∏ pᵐ, that is the least of the ⌊vₚ/m⌋.
 fn digits(error: &Estimate, field: &Field) -> Option<i64> {
     let mut least = i64::MAX;
     for place in field.places() {
@@ -70,14 +70,14 @@ fn digits(error: &Estimate, field: &Field) -> Option<i64> {
     Some(least)
 }
 
-/// The largest k for which the estimate shows its number to be below 10^−k in absolute value, if it
-/// is fine enough to show the size.
+/// Returns the largest k for which |`error`| is certainly below 10^−k, or `None` if the estimate is
+/// too coarse to show its size.
 fn decimals(error: &Estimate) -> Option<i64> {
     let Fraction { num, den } = &error.point;
     let slack = match error.doubt {
         Doubt::None => BigInt::ZERO,
-        doubt if num.bits().min(den.bits()) > doubt.bits() + CLEAR_BITS => {
-            BigInt::ONE << doubt.bits()
+        bound if num.bits().min(den.bits()) > bound.bits() + GUARD_BITS => {
+            BigInt::ONE << bound.bits()
         }
         _ => return None,
     };
@@ -86,7 +86,7 @@ fn decimals(error: &Estimate) -> Option<i64> {
     let bottom = den.abs_bounds().start() - slack;
     let ten_to = |k: i64| Pow::pow(BigInt::from(10), k.max(0) as u64);
     let is_below = |&k: &i64| &top * ten_to(k) < &bottom * ten_to(-k);
-    // 0.30103 is log₁₀ 2 closely enough to start a little too high.
+    // log₁₀ 2 ≈ 0.30103, and adding 2 makes the first guess a little too high.
     let highest = (bottom.bits() as i64 - top.bits() as i64) * 30_103 / 100_000 + 2;
     let lowest = highest - DECIMALS_MARGIN;
     Some(

@@ -1,4 +1,4 @@
-//! Independent pieces of work on every core, with their results in order.
+//! A parallel map that delivers its results in order, and can be cancelled.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -7,63 +7,62 @@ use rayon::prelude::*;
 
 use crate::job::{CancellationToken, leave_if_abandoned};
 
-/// How many items a batch has for each core.
-const BATCH: usize = 8;
+const ITEMS_PER_THREAD: usize = 8;
 
-/// A reorder buffer: it passes on each result as soon as all earlier ones have been passed on.
-struct InOrder<Done, Take> {
+/// Passes each result to `consume` as soon as all earlier ones have been passed on.
+struct ReorderBuffer<Output, Consume> {
     next: usize,
-    waiting: BTreeMap<usize, Done>,
-    take: Take,
+    waiting: BTreeMap<usize, Output>,
+    consume: Consume,
 }
 
-impl<Done, Take: FnMut(Done)> InOrder<Done, Take> {
-    fn push(&mut self, index: usize, done: Done) {
-        self.waiting.insert(index, done);
-        while let Some(done) = self.waiting.remove(&self.next) {
+impl<Output, Consume: FnMut(Output)> ReorderBuffer<Output, Consume> {
+    fn push(&mut self, index: usize, output: Output) {
+        self.waiting.insert(index, output);
+        while let Some(output) = self.waiting.remove(&self.next) {
             self.next += 1;
-            (self.take)(done);
+            (self.consume)(output);
         }
     }
 }
 
-/// Hands `take` the result of `work` on each item of one batch, in order and as early as it can, so
-/// that a cancelled job has delivered what it could. The items differ much in cost, so a core takes
-/// one at a time.
+/// Runs `work` on each item in parallel, and passes the results to `consume` in order and as early
+/// as possible, so that a cancelled job has delivered what it could.
 ///
-/// Each runs under the caller's cancellation token, which rayon's threads would not otherwise have.
-pub fn on_batch<Item: Send, Done: Send>(
+/// Items vary widely in cost, so a thread takes one at a time. Each runs under the caller's
+/// cancellation token, which rayon's threads would not otherwise have.
+pub fn on_batch<Item: Send, Output: Send>(
     batch: Vec<Item>,
-    work: impl Fn(Item) -> Done + Sync,
-    take: impl FnMut(Done) + Send,
+    work: impl Fn(Item) -> Output + Sync,
+    consume: impl FnMut(Output) + Send,
 ) {
     let token = CancellationToken::current();
-    let results = Mutex::new(InOrder {
+    let results = Mutex::new(ReorderBuffer {
         next: 0,
         waiting: BTreeMap::new(),
-        take,
+        consume,
     });
     let items = batch.into_par_iter().enumerate().with_max_len(1);
     items.for_each(|(index, item)| {
         token.scope(|| {
             leave_if_abandoned();
-            let done = work(item);
+            let output = work(item);
             let mut results = results.lock().unwrap_or_else(PoisonError::into_inner);
-            results.push(index, done);
+            results.push(index, output);
         });
     });
 }
 
-/// The same for any number of items. Only one batch is held at a time.
-pub fn on_all_cores<Item: Send, Done: Send>(
+/// Maps any number of items in parallel and in order, holding only one batch at a time.
+pub fn on_all_cores<Item: Send, Output: Send>(
     items: impl IntoIterator<Item = Item>,
-    work: impl Fn(Item) -> Done + Sync,
-    mut take: impl FnMut(Done) + Send,
+    work: impl Fn(Item) -> Output + Sync,
+    mut consume: impl FnMut(Output) + Send,
 ) {
     let mut items = items.into_iter().peekable();
     while items.peek().is_some() {
-        let batch = Vec::from_iter(items.by_ref().take(BATCH * rayon::current_num_threads()));
-        on_batch(batch, &work, &mut take);
+        let size = ITEMS_PER_THREAD * rayon::current_num_threads();
+        on_batch(items.by_ref().take(size).collect(), &work, &mut consume);
     }
 }
 
@@ -76,8 +75,8 @@ mod tests {
     use super::*;
     use crate::job::{Alarm, Job};
 
-    /// It only keeps a failure from hanging.
-    const PATIENCE: Duration = Duration::from_secs(120);
+    /// Long enough that only a hung test reaches it.
+    const TIMEOUT: Duration = Duration::from_secs(120);
 
     fn squares(count: u64) -> Vec<u64> {
         let mut found = Vec::new();
@@ -107,11 +106,11 @@ mod tests {
         let job: Job<()> = Job::start(&Alarm::silent(), move |_| {
             on_all_cores(0.., endless_after_the_first, |n| _ = sender.send(n));
         });
-        assert_eq!(results.recv_timeout(PATIENCE), Ok(0));
-        assert_eq!(starts.recv_timeout(PATIENCE), Ok(()));
+        assert_eq!(results.recv_timeout(TIMEOUT), Ok(0));
+        assert_eq!(starts.recv_timeout(TIMEOUT), Ok(()));
         drop(job);
         // The sender is dropped only when every thread has left the batch.
-        let end = results.recv_timeout(PATIENCE);
+        let end = results.recv_timeout(TIMEOUT);
         assert_eq!(end, Err(RecvTimeoutError::Disconnected));
         // No thread keeps the cancelled token.
         assert_eq!(squares(100).len(), 100);

@@ -1,4 +1,4 @@
-//! The decimals that some terms of a real number make certain.
+//! The decimal digits of a real number that a prefix of its continued fraction determines.
 
 use std::fmt;
 
@@ -9,20 +9,20 @@ use num_traits::{Signed, Zero};
 use crate::number::{Field, Fraction};
 use crate::system::{Cell, System, Tail, Term};
 
-/// The most places that are given.
-const MOST_PLACES: usize = 1000;
+/// The most decimal places that are computed.
+const MAX_PLACES: usize = 1000;
 
-/// All the places of a finished expansion are certain, and this many are given at least.
-const PLACES_OF_A_FRACTION: usize = 50;
+/// The fewest places computed for a finished expansion, all of whose places are certain.
+const MIN_FRACTION_PLACES: usize = 50;
 
-/// How many terms are tried first. Nearly every number needs about one for each place.
-const FIRST_TERMS: usize = 2 * MOST_PLACES;
+/// How many terms are tried first. Almost every number needs about one term for each place.
+const INITIAL_TERMS: usize = 2 * MAX_PLACES;
 
-/// The beginning of a decimal number, cut off and not rounded.
+/// The beginning of a decimal number, truncated and not rounded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decimals {
     pub is_negative: bool,
-    /// What is left of the point, without the sign.
+    /// The integer part, without the sign.
     pub whole: BigInt,
     /// The digits right of the point.
     pub places: String,
@@ -39,8 +39,8 @@ impl fmt::Display for Decimals {
 }
 
 impl Decimals {
-    /// The digits that every number with these terms begins with. `None` if there are none, or the
-    /// system is not real.
+    /// Returns the digits shared by all numbers that begin with `terms`, or `None` if there are
+    /// none or the system is not real.
     pub fn of_terms(system: &System, terms: &[Term], tail: Tail) -> Option<Self> {
         if *system.field() != Field::Real || terms.is_empty() {
             return None;
@@ -48,25 +48,25 @@ impl Decimals {
         if tail == Tail::End {
             return Self::of_fraction(&system.evaluate(terms).over_real());
         }
-        let mut count = FIRST_TERMS;
+        let mut count = INITIAL_TERMS;
         while count < terms.len() {
             match Self::of_prefix(system, &terms[..count]) {
-                Some(found) if found.places.len() == MOST_PLACES => return Some(found),
+                Some(found) if found.places.len() == MAX_PLACES => return Some(found),
                 _ => count *= 4,
             }
         }
         Self::of_prefix(system, terms)
     }
 
-    /// A fraction is given twice the places that its denominator has digits, which tell it from
-    /// every simpler one.
+    /// Expands a fraction to about twice as many places as its denominator has digits, within the
+    /// limits. That many distinguish it from every simpler fraction.
     fn of_fraction(point: &Fraction) -> Option<Self> {
         let (num, den) = (point.num.real(), point.den.real());
         if den.is_zero() {
             return None;
         }
-        // A digit is worth more than 3 bits.
-        let count = (2 * den.bits() as usize / 3).clamp(PLACES_OF_A_FRACTION, MOST_PLACES);
+        // A decimal digit is more than 3 bits.
+        let count = (2 * den.bits() as usize / 3).clamp(MIN_FRACTION_PLACES, MAX_PLACES);
         let (units, rest) = (num.abs() * ten_to(count)).div_rem(den);
         let mut found = Self::of_units(num.is_negative(), &units, count);
         if rest.is_zero() {
@@ -76,8 +76,8 @@ impl Decimals {
         Some(found)
     }
 
-    /// The numbers with these terms lie between the images of the two ends of the last term's cell.
-    /// The map has no pole there.
+    /// Returns the digits shared by the images of the two ends of the last term's cell. The earlier
+    /// terms' map has no pole in that cell, so every number with these terms lies between them.
     fn of_prefix(system: &System, terms: &[Term]) -> Option<Self> {
         let (last, earlier) = terms.split_last()?;
         let index = earlier.len();
@@ -103,12 +103,12 @@ impl Decimals {
         } else {
             (low, high)
         };
-        let [inner, outer] = [inner.units_at_least(), outer.units_at_most()]
-            .map(|units| Self::of_units(is_negative, &units, MOST_PLACES));
-        inner.shared_with(&outer)
+        let [inner, outer] = [inner.min_units(), outer.max_units()]
+            .map(|units| Self::of_units(is_negative, &units, MAX_PLACES));
+        inner.common_prefix(&outer)
     }
 
-    /// ±units·10^−count.
+    /// Returns ±units·10^−count.
     fn of_units(is_negative: bool, units: &BigInt, count: usize) -> Self {
         let (whole, part) = units.div_rem(&ten_to(count));
         Self {
@@ -119,8 +119,8 @@ impl Decimals {
         }
     }
 
-    /// The beginning of both, which have the same sign. A bare −0 is none.
-    fn shared_with(mut self, other: &Self) -> Option<Self> {
+    /// Returns the common prefix of two numbers of the same sign. A bare "-0" does not count.
+    fn common_prefix(mut self, other: &Self) -> Option<Self> {
         let pairs = self.places.bytes().zip(other.places.bytes());
         let count = pairs.take_while(|(one, other)| one == other).count();
         self.places.truncate(count);
@@ -133,21 +133,22 @@ fn ten_to(exponent: usize) -> BigInt {
     BigInt::from(10).pow(exponent as u32)
 }
 
-/// An end of an interval, over a positive denominator. A unit is the last of all the places.
+/// An end of an interval, over a positive denominator. A unit is 10^−MAX_PLACES.
 struct CellEnd {
     point: Fraction,
     is_included: bool,
 }
 
 impl CellEnd {
-    /// The whole units in a number just beyond this end, seen from 0.
-    fn units_at_least(&self) -> BigInt {
-        self.point.num.real().abs() * ten_to(MOST_PLACES) / self.point.den.real()
+    /// Returns the fewest whole units in |x| for x in the interval, if this end is the nearer to 0.
+    fn min_units(&self) -> BigInt {
+        self.point.num.real().abs() * ten_to(MAX_PLACES) / self.point.den.real()
     }
 
-    /// The most whole units in a number that reaches as far as this end from 0.
-    fn units_at_most(&self) -> BigInt {
-        let scaled = self.point.num.real().abs() * ten_to(MOST_PLACES);
+    /// Returns the most whole units in |x| for x in the interval, if this end is the further from
+    /// 0.
+    fn max_units(&self) -> BigInt {
+        let scaled = self.point.num.real().abs() * ten_to(MAX_PLACES);
         (scaled - u8::from(!self.is_included)) / self.point.den.real()
     }
 }
@@ -192,7 +193,7 @@ mod tests {
         assert_eq!(finished(&[0, 1, 2]), format!("0.{}", "6".repeat(50)));
         let golden = of_list("regular", &[1; 9000], Tail::Unknown).unwrap();
         assert!(golden.starts_with("1.6180339887498948482"));
-        assert_eq!(golden.len(), 2 + MOST_PLACES);
+        assert_eq!(golden.len(), 2 + MAX_PLACES);
     }
 
     proptest! {

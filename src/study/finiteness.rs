@@ -1,6 +1,5 @@
-//! Whether s/qᵐ has a finite expansion in base p/q.
-//!
-//! This is Frougny and Klouda's Algorithm 3.14 and Corollary 3.16.
+//! Whether s/qᵐ has a finite expansion in base p/q, by Frougny and Klouda's Algorithm 3.14 and
+//! Corollary 3.16.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,10 +8,10 @@ use num_traits::{One, Signed};
 use crate::number::{Fraction, Place};
 use crate::system::{Expansion, System};
 
-/// The test takes m steps, so it is not made beyond this.
-const LARGEST_EXPONENT: i64 = 100_000;
+/// The largest m that is tested, since the test takes m steps.
+const MAX_EXPONENT: i64 = 100_000;
 
-/// The test on s/qᵐ: after m digits the remainder is the integer h.
+/// The result of the test on s/qᵐ: after m digits the remainder is the integer h.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finiteness {
     pub s: BigInt,
@@ -27,7 +26,7 @@ impl Finiteness {
     }
 }
 
-/// The least m ≥ 1 for which `den` divides qᵐ, if there is one.
+/// Returns the least m ≥ 1 for which `den` divides qᵐ, if there is one.
 fn least_exponent(den: &BigInt, q: u64) -> Option<i64> {
     let mut rest = den.clone();
     let mut m = 1;
@@ -39,8 +38,8 @@ fn least_exponent(den: &BigInt, q: u64) -> Option<i64> {
     rest.is_one().then_some(m)
 }
 
-/// The test, where the system is `afs` in a positive base p/q with q > 1, and the value is s/qᵐ
-/// with s, m ≥ 1.
+/// Runs the test. Returns `None` unless the system is `afs` in a positive base p/q with q > 1, and
+/// the value is s/qᵐ with s ≥ 1 and 1 ≤ m ≤ [`MAX_EXPONENT`].
 pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
     let digits = system.as_digits()?;
     let base = digits.base();
@@ -52,7 +51,7 @@ pub fn finiteness(system: &System, value: &Fraction) -> Option<Finiteness> {
         return None;
     }
     let m = least_exponent(value.denom(), base.q)?;
-    if m > LARGEST_EXPONENT {
+    if m > MAX_EXPONENT {
         return None;
     }
     let s = value.numer() * BigInt::from(base.q).pow(m as u32) / value.denom();

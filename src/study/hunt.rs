@@ -1,4 +1,4 @@
-//! Hunting for a stall of the valuation rule on a periodic square root.
+//! Searching for a stall of the valuation rule on a periodic square root (`survey --hunt`).
 
 use num_traits::Signed;
 
@@ -10,24 +10,24 @@ use crate::system::Period;
 /// A search for stalls of the valuation rule.
 #[derive(Clone, Debug)]
 pub struct Hunt {
-    /// The problem, but for its x.
+    /// The problem, without a value for x.
     pub problem: ProblemText,
     /// How many outputs to wait for.
     pub terms: usize,
 }
 
-/// What became of the valuation rule on one root.
+/// The outcome of running the valuation rule on one root.
 #[derive(Clone, Debug)]
 pub enum Quarry {
-    /// It stalls for certain.
+    /// The run reaches a proven stall.
     Stalls(Box<Catch>),
-    /// It finishes, or comes back to a position that it has been at, and so never stalls.
+    /// The run finishes or enters a cycle, and so never stalls.
     Never,
-    /// Neither was shown within the outputs waited for.
+    /// Neither a stall nor a cycle was proven within the outputs waited for.
     Unknown,
 }
 
-/// A run that stands at a proven stall.
+/// A run that has stopped at a proven stall.
 #[derive(Clone, Debug)]
 pub struct Catch {
     pub kind: StallKind,
@@ -37,14 +37,14 @@ pub struct Catch {
     pub goal: Goal,
 }
 
-/// All that the rest of a run depends on. A run that has the same phase twice repeats for ever.
+/// Everything that the rest of a run depends on. A run that repeats a phase repeats for ever.
 #[derive(Debug, PartialEq)]
 struct RunPhase {
-    /// The state, with the sign that makes its first entry other than 0 positive.
+    /// The entries of the state, with the sign that makes the first nonzero one positive.
     entries: Vec<Gauss>,
-    /// The place of the head in the period of the input.
+    /// The index of the head, reduced by the period of the input.
     head: usize,
-    /// The place of the next output in the cycle of its system.
+    /// The index of the next output, modulo the cycle of its system.
     output: usize,
 }
 
@@ -64,10 +64,9 @@ impl RunPhase {
 }
 
 impl Hunt {
-    /// How many outputs a hunt waits for, unless it is told.
     pub const USUAL_TERMS: usize = 1000;
 
-    /// A hunt on an expression in x, in the system that `setting` names.
+    /// Checks an expression in x, and returns a hunt on it in the system that `setting` names.
     pub fn new(
         setting: ProblemText,
         expression: &str,
@@ -75,33 +74,28 @@ impl Hunt {
     ) -> Result<Self, NotationError> {
         read_matrix(expression)?;
         let problem = setting.with(Part::Expression, expression);
-        // A prefix stands in for the roots: it has no value that could be at fault.
-        let trial = problem
-            .clone()
-            .with(Part::X, "[...]")
-            .with(Part::Rule, Rule::Valuation.name());
-        match trial.read() {
-            Ok(_) => Ok(Self { problem, terms }),
-            Err(wrong) => Err(NotationError::all(wrong.error, expression)),
+        let hunt = Self { problem, terms };
+        // An empty prefix stands in for the roots, so that no error can come from the value of x.
+        match hunt.problem_at("[...]").read() {
+            Ok(_) => Ok(hunt),
+            Err(invalid) => Err(NotationError::all(invalid.error, expression)),
         }
     }
 
-    /// What becomes of the rule on √m, whose expansion has this period.
-    pub(super) fn quarry(&self, m: i64, period: Period) -> Quarry {
-        let problem = self
-            .problem
-            .clone()
-            .with(Part::X, format!("sqrt({m})"))
-            .with(Part::Rule, Rule::Valuation.name());
-        self.follow(problem, period).unwrap_or(Quarry::Unknown)
+    /// Returns the problem at this value of x, under the valuation rule.
+    fn problem_at(&self, x: &str) -> ProblemText {
+        let problem = self.problem.clone().with(Part::X, x);
+        problem.with(Part::Rule, Rule::Valuation.name())
     }
 
-    /// Runs the rule an output at a time. The phases after 1, 2, 4, … outputs are kept in turn, and
-    /// each later one is compared with the one kept, which finds any cycle (Brent's method).
-    fn follow(&self, problem: ProblemText, period: Period) -> Option<Quarry> {
+    /// Runs the rule on √m, whose expansion has this period, an output at a time. Returns `None` if
+    /// the outcome is unknown. Cycles are found by Brent's method: each phase is compared with the
+    /// last one that was saved, after 1, 2, 4, … outputs.
+    pub(super) fn run(&self, m: i64, period: Period) -> Option<Quarry> {
+        let problem = self.problem_at(&format!("sqrt({m})"));
         let mut network = problem.read().ok()?;
         let mut moves = Vec::new();
-        let mut kept = None;
+        let mut saved = None;
         for terms in 1..=self.terms {
             let goal = Goal {
                 terms,
@@ -114,25 +108,23 @@ impl Hunt {
                 Status::Enough => {}
                 Status::Finished => return Some(Quarry::Never),
                 Status::Stalled(ref stall @ Stall::Proven(_)) => {
-                    let kind = stall.kind();
-                    let outcome = Outcome { moves, ..outcome };
-                    let catch = Catch {
-                        kind,
+                    let found = Catch {
+                        kind: stall.kind(),
                         problem,
                         machine: network.result().clone(),
-                        outcome,
+                        outcome: Outcome { moves, ..outcome },
                         goal,
                     };
-                    return Some(Quarry::Stalls(Box::new(catch)));
+                    return Some(Quarry::Stalls(Box::new(found)));
                 }
                 Status::Stalled(_) | Status::Starved(_) => return None,
             }
             let phase = RunPhase::of(network.result(), period)?;
-            if kept.as_ref() == Some(&phase) {
+            if saved.as_ref() == Some(&phase) {
                 return Some(Quarry::Never);
             }
             if terms.is_power_of_two() {
-                kept = Some(phase);
+                saved = Some(phase);
             }
         }
         None

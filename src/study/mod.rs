@@ -1,6 +1,10 @@
-//! What is computed about expansions: convergents, the two rules compared, surveys.
-//! Nothing of the terminal.
+//! Computations about expansions, returned as plain data for `report` to lay out.
+//!
+//! The files are largely independent, so begin with the one for your subject: [`survey`] (periods
+//! of square roots), [`sample`] (random inputs), `table.rs` (convergents), `comparison.rs` (the two
+//! rules side by side), or the constructions of [`raney`] and [`hall`].
 
+mod comparison;
 mod convergent;
 #[cfg(feature = "program")]
 pub mod cores;
@@ -8,7 +12,6 @@ mod decimals;
 mod finiteness;
 pub mod hall;
 mod hunt;
-mod race;
 pub mod raney;
 pub mod sample;
 pub mod survey;
@@ -16,8 +19,8 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use comparison::{Arrival, Lane, Race};
 pub use convergent::{Closeness, closeness};
 pub use decimals::Decimals;
 pub use finiteness::{Finiteness, finiteness};
-pub use race::{Arrival, Lane, Race};
 pub use table::{MOST_ROWS, TableRow, alternatives, table};

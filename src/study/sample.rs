@@ -1,4 +1,4 @@
-//! Runs on Haar-random inputs: how many reads an output takes, and the wait for each need.
+//! Runs on Haar-random p-adic inputs, which measure how many reads an output takes for each need.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use crate::notation::{NotationError, Part, ProblemText, Wrong};
 use crate::number::{Prime, SplitMix};
 use crate::system::{System, Wait};
 
-/// An experiment. Each of its runs depends only on the seed and its own number.
+/// An experiment of many runs. Each run depends only on the seed and its own number.
 #[derive(Clone, Debug)]
 pub struct Sample {
     /// The problem, without its random inputs.
@@ -17,39 +17,39 @@ pub struct Sample {
     pub goal: Goal,
     pub system: System,
     pub rule: Rule,
-    /// Whether it is one machine with one head, for which the waits have a formula.
+    /// Whether the problem is one machine with one head, for which the waits have a formula.
     has_one_head: bool,
 }
 
-/// The waits for one need.
+/// Totals over the waits for an output that had the same need.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Waits {
-    /// How often it arose.
+    /// The number of waits.
     pub count: u64,
-    /// How many of those ended in an output.
+    /// How many of the waits ended in an output.
     pub ended: u64,
-    /// The reads of all of them.
+    /// The reads made in all the waits.
     pub reads: u64,
 }
 
-/// The most reads with no output.
+/// The longest sequence of reads with no output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Longest {
     pub reads: usize,
     pub run: u64,
-    /// The position after the last of them.
+    /// The position after the last of those reads.
     pub position: usize,
 }
 
-/// What some runs came to. Adding tallies in any order gives the same sum.
+/// The totals of some runs. Adding tallies in any order gives the same sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SampleTally {
     pub runs: u64,
     pub stalled: u64,
-    /// Runs whose result the output system lacks, or that divide by zero.
+    /// Runs that divide by zero, or whose result has no expansion in the output system.
     pub failed: u64,
     pub reads: u64,
-    /// Those of the result.
+    /// The outputs of the result's machine only, whereas `reads` counts every machine.
     pub outputs: u64,
     pub waits: BTreeMap<i64, Waits>,
     pub longest: Option<Longest>,
@@ -63,36 +63,34 @@ impl SampleTally {
         self.reads += other.reads;
         self.outputs += other.outputs;
         for (&need, more) in &other.waits {
-            self.note_waits(need, *more);
+            self.add_waits(need, *more);
         }
-        self.note_longest(other.longest);
+        self.keep_longest(other.longest);
     }
 
-    fn note_waits(&mut self, need: i64, more: Waits) {
+    fn add_waits(&mut self, need: i64, more: Waits) {
         let waits = self.waits.entry(need).or_default();
         waits.count += more.count;
         waits.ended += more.ended;
         waits.reads += more.reads;
     }
 
-    /// Of two that are equally long, the earlier is kept.
-    fn note_longest(&mut self, other: Option<Longest>) {
+    /// Keeps the longer wait, or the earlier of two that are equally long.
+    fn keep_longest(&mut self, other: Option<Longest>) {
         let rank = |longest: &Longest| (usize::MAX - longest.reads, longest.run, longest.position);
         self.longest = self.longest.into_iter().chain(other).min_by_key(rank);
     }
 }
 
-/// One machine's wait for its next output.
-///
-/// It begins with the first read after which the need is known. The head that this read brings is
-/// the first that is independent of the need, and so the first trial.
+/// One machine's wait for its next output. A wait begins with the first read after which the need
+/// is known: the head that this read brings is the first that is independent of the need.
 #[derive(Clone, Copy, Debug)]
-struct OpenWait {
+struct PendingWait {
     need: i64,
     reads: u64,
 }
 
-impl OpenWait {
+impl PendingWait {
     fn as_waits(self, has_ended: bool) -> Waits {
         Waits {
             count: 1,
@@ -103,21 +101,21 @@ impl OpenWait {
 }
 
 impl Sample {
-    /// Every variable of the formula that has no value becomes random.
+    /// Sets up an experiment in which every variable without a value is random.
     pub fn new(problem: ProblemText, seed: u64, goal: Goal) -> Result<Self, Wrong> {
-        let refusal = |part, message: &str| Wrong {
+        let invalid = |part, message: &str| Wrong {
             part,
             error: NotationError::all(message, problem.get(part)),
         };
         let [system, _] = problem.systems()?;
         if system.field().prime().is_none() || system.near_floor().is_some() {
             let message = "a random input is a p-adic integer: choose a system such as `ruban:5`";
-            return Err(refusal(Part::System, message));
+            return Err(invalid(Part::System, message));
         }
-        let (random, network) = open_inputs(&problem)?;
+        let (random, network) = missing_inputs(&problem)?;
         if random.is_empty() {
             let message = "nothing here is random: leave x, y or z without a value";
-            return Err(refusal(Part::Expression, message));
+            return Err(invalid(Part::Expression, message));
         }
         let heads = Side::BOTH.map(|side| network.result().problem().tape(side));
         Ok(Self {
@@ -135,8 +133,8 @@ impl Sample {
         self.problem.get(Part::Expression)
     }
 
-    /// The problem of one run. The seeds of its inputs are the next outputs of SplitMix64, started
-    /// from the run's own place in the experiment's stream.
+    /// Returns the problem of one run. The seeds of its inputs come from a SplitMix64 generator,
+    /// which is itself seeded from the seed of the experiment and the number of the run.
     pub fn problem_of(&self, run: u64) -> ProblemText {
         let mut seeds = SplitMix(SplitMix(self.seed).word() ^ SplitMix(!run).word());
         let mut problem = self.problem.clone();
@@ -146,7 +144,7 @@ impl Sample {
         problem
     }
 
-    /// The mean wait for a need, as factor·p^exponent, where there is a formula for it.
+    /// Returns the expected wait for a need, as factor·p^exponent, if there is a formula for it.
     pub fn predicted(&self, need: i64) -> Option<(Wait, Prime)> {
         if self.rule != Rule::Valuation || !self.has_one_head {
             return None;
@@ -165,41 +163,41 @@ impl Sample {
             tally.failed = 1;
             return tally;
         };
-        let mut open: BTreeMap<Name, OpenWait> = BTreeMap::new();
+        let mut pending: BTreeMap<Name, PendingWait> = BTreeMap::new();
         let need_is_open = network.result().problem().target().need_is_open();
         let mut position = 0;
         let outcome = network.run_watched(self.goal, |NodeMove { node, made }, runner| {
             position += 1;
             if !matches!(made, Move::Read(_)) {
                 tally.outputs += u64::from(node == Name::RESULT);
-                if let Some(wait) = open.remove(&node) {
-                    tally.note_waits(wait.need, wait.as_waits(true));
+                if let Some(wait) = pending.remove(&node) {
+                    tally.add_waits(wait.need, wait.as_waits(true));
                 }
                 return;
             }
             tally.reads += 1;
             let reads = runner.progress(node).waiting;
-            tally.note_longest(Some(Longest {
+            tally.keep_longest(Some(Longest {
                 reads,
                 run,
                 position,
             }));
-            match (open.get_mut(&node), runner.gauge(node).need) {
+            match (pending.get_mut(&node), runner.gauge(node).need) {
                 (Some(wait), need) => {
                     wait.reads += 1;
-                    // An open need is seen only as a bound, and the best head shows most of it.
+                    // An open need is seen only as a lower bound, so keep the highest one seen.
                     let least = if need_is_open { wait.need } else { i64::MIN };
                     wait.need = need.unwrap_or(wait.need).max(least);
                 }
-                (None, Some(need)) => _ = open.insert(node, OpenWait { need, reads: 1 }),
+                (None, Some(need)) => _ = pending.insert(node, PendingWait { need, reads: 1 }),
                 (None, None) => {}
             }
         });
         match outcome.map(|outcome| outcome.status) {
             Ok(Status::Stalled(_)) => {
                 tally.stalled = 1;
-                if let Some(wait) = open.remove(&network.innermost().problem().name()) {
-                    tally.note_waits(wait.need, wait.as_waits(false));
+                if let Some(wait) = pending.remove(&network.innermost().problem().name()) {
+                    tally.add_waits(wait.need, wait.as_waits(false));
                 }
             }
             Ok(_) => {}
@@ -209,22 +207,22 @@ impl Sample {
     }
 }
 
-/// The inputs that the formula has and nobody gave, and the network with an empty prefix for each.
-fn open_inputs(problem: &ProblemText) -> Result<(Vec<Part>, Network), Wrong> {
+/// Returns the inputs that have no value, and the network with an empty prefix for each.
+fn missing_inputs(problem: &ProblemText) -> Result<(Vec<Part>, Network), Wrong> {
     let mut trial = problem.clone();
-    let mut open = Vec::new();
-    // Each round fills one of three parts.
+    let mut missing = Vec::new();
+    // The loop ends, because each round fills in one of the three inputs.
     loop {
         match trial.read() {
-            Ok(network) => return Ok((open, network)),
+            Ok(network) => return Ok((missing, network)),
             Err(Wrong { part, .. })
                 if Part::INPUTS.iter().any(|&(_, input)| input == part)
                     && trial.get(part).trim().is_empty() =>
             {
                 trial.set(part, "[...]");
-                open.push(part);
+                missing.push(part);
             }
-            Err(wrong) => return Err(wrong),
+            Err(error) => return Err(error),
         }
     }
 }
@@ -256,11 +254,11 @@ mod tests {
             for (&need, waits) in common {
                 let (Wait { factor, exponent }, _) = sample.predicted(need).unwrap();
                 let predicted = u64::from(factor) * 3u64.pow(exponent as u32) * waits.ended;
-                let miss = waits.reads.abs_diff(predicted);
+                let error = waits.reads.abs_diff(predicted);
                 // Under Browkin II a wait may begin at an odd place, and is then one read shorter.
                 let slack = if factor == 2 { waits.ended } else { 0 };
                 assert!(
-                    5 * miss.saturating_sub(slack) < predicted,
+                    5 * error.saturating_sub(slack) < predicted,
                     "{system}, need {need}: {waits:?}"
                 );
             }

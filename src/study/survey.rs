@@ -1,5 +1,5 @@
-//! A survey of square roots: which are periodic, what Moore's predictor says of them, and where
-//! they stall.
+//! A survey of square roots √m: which are periodic, what Moore's predictor guesses, and on which
+//! the valuation rule stalls.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,16 +9,16 @@ use crate::number::{Field, Fraction, Prime, exact_sqrt};
 use crate::system::{Expansion, Period, Search, System, Verdict, Writing};
 use crate::value::{Roots, Value};
 
-/// The least positive m that is no square.
+/// The least positive m that is not a square.
 pub const FIRST_M: i64 = 2;
 
 /// The predictor looks at the convergent of this many terms.
 const PREDICTOR_TERMS: usize = 1000;
 
-/// It calls the convergent close within one part in this many.
+/// The predictor takes a convergent to be close to √m within one part in this many.
 const PREDICTOR_PARTS: u32 = 1000;
 
-/// What is asked of each root.
+/// The settings of a survey: what to compute for each root.
 #[derive(Clone, Debug)]
 pub struct Survey {
     pub system: System,
@@ -29,12 +29,12 @@ pub struct Survey {
     pub hunt: Option<Hunt>,
 }
 
-/// The findings on one root.
+/// The results for one root √m.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub m: i64,
     pub verdict: Verdict,
-    /// Whether the predictor guesses that the root is periodic. It has no guess for a negative m.
+    /// Whether the predictor guesses that the root is periodic. `None` if not asked, or if m < 0.
     pub guess: Option<bool>,
     pub quarry: Option<Quarry>,
 }
@@ -50,7 +50,7 @@ impl Finding {
 }
 
 impl Survey {
-    /// Refuses a system in which there is nothing to find.
+    /// Rejects digit systems, in which no irrational root is periodic.
     pub fn check_system(system: &System) -> Result<(), &'static str> {
         match system.writing() {
             Writing::List => Ok(()),
@@ -61,19 +61,19 @@ impl Survey {
         }
     }
 
-    /// The findings on √m, unless m is a square, has no root in the field, or is left out for its
-    /// factor p.
+    /// Examines √m. Returns `None` if m is a square, has no root in the field, or is skipped as a
+    /// multiple of p.
     pub fn examine(&self, m: i64) -> Option<Finding> {
         let divides = |prime: Prime| prime.low_digit(&m.into()) == 0;
         if !self.takes_multiples && self.system.field().prime().is_some_and(divides) {
             return None;
         }
-        let root = new_root(m, self.system.field())?;
+        let root = irrational_root(m, self.system.field())?;
         let mut expansion = Expansion::new(root, self.system.clone()).ok()?;
         let verdict = expansion.verdict(self.search);
         let guess = (self.predicts && m > 0).then(|| predict(&mut expansion, m));
         let quarry = match (&self.hunt, verdict.period()) {
-            (Some(hunt), Some(period)) => Some(hunt.quarry(m, period)),
+            (Some(hunt), Some(period)) => Some(hunt.run(m, period).unwrap_or(Quarry::Unknown)),
             _ => None,
         };
         Some(Finding {
@@ -85,8 +85,8 @@ impl Survey {
     }
 }
 
-/// √m, if it is irrational and is in the field.
-fn new_root(m: i64, field: &Field) -> Option<Value> {
+/// Returns √m, if it is irrational and lies in the field.
+fn irrational_root(m: i64, field: &Field) -> Option<Value> {
     let m = BigInt::from(m);
     let is_square = exact_sqrt(&m).is_some();
     let is_gaussian_square = *field == Field::Complex && exact_sqrt(&-&m).is_some();
@@ -97,12 +97,12 @@ fn new_root(m: i64, field: &Field) -> Option<Value> {
     root.ok().map(Value::Surd)
 }
 
-/// Moore's guess for a positive m: the root is periodic if a late convergent A/B is close to ±√m as
-/// a real number. Its relative error is about |A² − mB²| / 2mB².
+/// Returns Moore's guess for a positive m: the root is periodic if a late convergent A/B is close
+/// to ±√m as a real number. The relative error of A/B is about |A² − mB²| / 2mB².
 fn predict(expansion: &mut Expansion, m: i64) -> bool {
     let system = expansion.system().clone();
     let Fraction { num, den } = system.evaluate(expansion.take(PREDICTOR_TERMS));
-    let aim = (&den * &den).times(&m.into());
-    let miss = &num * &num - &aim;
-    miss.taxicab() * PREDICTOR_PARTS < aim.taxicab() * 2
+    let target = (&den * &den).times(&m.into());
+    let error = &num * &num - &target;
+    error.taxicab() * PREDICTOR_PARTS < target.taxicab() * 2
 }

@@ -1,30 +1,30 @@
-//! An expansion term by term: complete quotients, convergents and their errors.
-//! And one value in every system.
+//! The table of an expansion: complete quotients, convergents and their errors, term by term. Also
+//! the list of systems in which to compare expansions of one value.
+
+use std::mem;
 
 use super::{Closeness, closeness};
 use crate::number::{Field, Fraction, Step, Valuation};
-use crate::system::{Base, System, Term, Writing};
+use crate::system::{Base, System, Term};
 use crate::value::Value;
 
-/// The most rows that a table has. Its numbers grow with every row.
+/// The most rows in a table. The limit is needed because the numbers grow with every row.
 pub const MOST_ROWS: usize = 1000;
 
-/// What there is to say about one term.
 #[derive(Clone, Debug)]
 pub struct TableRow {
-    /// The complete quotient whose first term this is, unless it is not known or is too large to
-    /// write down.
+    /// The complete quotient that begins with this term, unless it is unknown or too large.
     pub quotient: Option<Value>,
-    /// Its valuation, in Q_p.
+    /// The valuation of the complete quotient, in Q_p.
     pub valuation: Option<Valuation>,
     pub term: Term,
     /// The value of the terms up to this one.
     pub convergent: Fraction,
-    /// How close that is, where that can be told.
+    /// How close the convergent is to the value, if that can be determined.
     pub closeness: Option<Closeness>,
 }
 
-/// The valuation of a p-adic value, which is how close it is to 0.
+/// Returns the valuation of a p-adic value, measured as its closeness to 0.
 fn valuation(value: &Value, field: &Field) -> Option<Valuation> {
     if !field.is_adic() {
         return None;
@@ -36,7 +36,7 @@ fn valuation(value: &Value, field: &Field) -> Option<Valuation> {
     }
 }
 
-/// A row for each of the terms, which begin `value` if that is known.
+/// Returns a row for each of `terms`, which begin the expansion of `value` if that is known.
 pub fn table(system: &System, terms: &[Term], value: Option<&Value>) -> Vec<TableRow> {
     let field = system.field();
     // value = before(complete quotient), where `before` is the product of the earlier steps.
@@ -59,15 +59,12 @@ pub fn table(system: &System, terms: &[Term], value: Option<&Value>) -> Vec<Tabl
     rows
 }
 
-/// The systems that are alternatives to this one: the continued fractions of its field, or the
-/// digits in its base.
+/// Returns the systems comparable with this one: the continued fractions of its field, or the digit
+/// systems in its base.
 pub fn alternatives(system: &System) -> Vec<System> {
     let base = system.base().unwrap_or(Base::DEFAULT);
-    let is_written_alike = |other: &System| match (system.writing(), other.writing()) {
-        (Writing::List, Writing::List) | (Writing::Word(_), Writing::Word(_)) => true,
-        (Writing::List, Writing::Word(_)) | (Writing::Word(_), Writing::List) => false,
-    };
+    let writing = |system: &System| mem::discriminant(&system.writing());
     System::all_over(base)
-        .filter(|other| other.field() == system.field() && is_written_alike(other))
+        .filter(|other| other.field() == system.field() && writing(other) == writing(system))
         .collect()
 }

@@ -1,3 +1,5 @@
+//! Tests of the studies against published results, and against the identities that they rest on.
+
 use proptest::prelude::*;
 
 use super::raney::{Letters, NaturalMatrix};
@@ -17,7 +19,7 @@ fn survey(name: &str) -> Survey {
     }
 }
 
-/// Each line has a system, m, the preperiod and the terms of the period.
+/// Each line of the file has a system, m, the length of the preperiod, and the terms of the period.
 #[test]
 fn the_periods_that_moore_prints_come_out() {
     let file = include_str!("../../tests/vectors/moore-periods.txt");
@@ -77,7 +79,7 @@ fn only_roots_that_exist_and_are_prime_to_p_are_examined() {
     assert_eq!(examined, [-1, 6, 11, 14, 19, 21, 24, 26, 29]);
 }
 
-fn quarry(expression: &str, m: i64) -> Option<Quarry> {
+fn hunt_outcome(expression: &str, m: i64) -> Option<Quarry> {
     let hunt = Hunt {
         problem: problem(expression),
         terms: 100,
@@ -91,12 +93,12 @@ fn quarry(expression: &str, m: i64) -> Option<Quarry> {
 
 #[test]
 fn a_hunt_finds_the_worked_stall_and_proves_that_a_shift_has_none() {
-    let Some(Quarry::Stalls(catch)) = quarry("x/2", 24) else {
+    let Some(Quarry::Stalls(found)) = hunt_outcome("x/2", 24) else {
         panic!("no stall")
     };
-    assert_eq!(catch.outcome.moves.len(), 9);
-    assert!(matches!(quarry("x + 1", 24), Some(Quarry::Never)));
-    assert!(quarry("x/2", 19).is_none());
+    assert_eq!(found.outcome.moves.len(), 9);
+    assert!(matches!(hunt_outcome("x + 1", 24), Some(Quarry::Never)));
+    assert!(hunt_outcome("x/2", 19).is_none());
 }
 
 #[test]
@@ -126,7 +128,7 @@ fn the_table_of_a_root_has_its_quotients_and_errors() {
     assert_eq!(row.closeness, Some(Closeness::Modulo(3)));
 }
 
-/// `start` times the letters of a word.
+/// Returns `start` times the letters of a word.
 fn product(start: NaturalMatrix, word: &Letters) -> Matrix {
     let [[a, b], [c, d]] = word.iter().fold(start, NaturalMatrix::times).0;
     Matrix::new(a, b, c, d)
@@ -147,7 +149,7 @@ fn every_transition_of_raney_is_an_identity_between_states() {
     assert_eq!([2, 3, 31].map(|p| raney::states(p).len()), [2, 3, 31]);
 }
 
-/// The matrix of the terms that `forms` are at a.
+/// Returns the product of the steps of the terms `forms`, evaluated at `a`.
 fn product_at(forms: &[hall::Linear], a: i64) -> Matrix {
     let terms: Vec<Term> = forms
         .iter()

@@ -1,4 +1,4 @@
-//! The table of rules for multiplication by 2, which is derived here.
+//! Derives Hall's table of rules for multiplying a regular continued fraction by 2.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,7 +10,7 @@ use crate::number::{Gauss, Matrix};
 /// A value of a that is large enough for every rule to take its general form.
 const SAMPLE: i64 = 10;
 
-/// The maps of determinant ±2 that the table is about, by their letters in Luijsterburg's thesis.
+/// Returns the maps of determinant ±2 in the table, by their letters in Luijsterburg's thesis.
 /// G is 2x − 1.
 pub fn named_maps() -> [(&'static str, Matrix); 7] {
     [
@@ -24,7 +24,7 @@ pub fn named_maps() -> [(&'static str, Matrix); 7] {
     ]
 }
 
-/// The term `times·a + plus`.
+/// A term that is a linear function of a.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Linear {
     pub times: i64,
@@ -40,7 +40,7 @@ impl Linear {
         Self { times: 0, plus }
     }
 
-    /// The one with these values at `SAMPLE` and at the next integer.
+    /// Interpolates the values at `SAMPLE` and at `SAMPLE + 1`.
     fn through(here: &BigInt, next: &BigInt) -> Self {
         let small = |n: BigInt| i64::try_from(n).expect("the maps and the sample are small");
         let times = small(next - here);
@@ -55,7 +55,7 @@ impl Linear {
     }
 }
 
-/// If x = [input, x′] with x′ above `least`, then from(x) = [output, to(x′)].
+/// If x = [input, x′] with x′ above `lower_bound`, then from(x) = [output, to(x′)].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DoublingRule {
     pub from: Matrix,
@@ -66,7 +66,7 @@ pub struct DoublingRule {
 }
 
 impl DoublingRule {
-    /// The rule for one case of the input. Its outputs are linear in a, so two values give them.
+    /// Derives the rule for one case of the input, interpolating the outputs from two values of a.
     fn derive(from: &Matrix, input: &[Linear], least: i64) -> Self {
         let forced_at = |a: i64| {
             let mut map = from.clone();
@@ -90,10 +90,10 @@ impl DoublingRule {
         }
     }
 
-    /// The a for which the rule applies to these terms, if they show that it does.
+    /// Returns the a for which the rule applies to `terms`, if they show that it does.
     pub fn matches(&self, terms: &[Gauss]) -> Option<BigInt> {
         let (read, later) = terms.split_at_checked(self.input.len())?;
-        // A complete quotient is above 1, and above a larger integer if its floor is as large.
+        // Every complete quotient is above 1. A higher bound must be shown by the next term.
         if self.least > 1 && *later.first()?.real() < self.least.into() {
             return None;
         }
@@ -110,7 +110,7 @@ impl DoublingRule {
     }
 }
 
-/// The floor of map(x′), if it is the same for all x′ above `least`.
+/// Returns the floor of map(x′), if it is the same for all x′ above `least`.
 fn forced_term(map: &Matrix, least: i64) -> Option<BigInt> {
     let [[a, b], [c, d]] = entries(map);
     let num = &a * least + b;
@@ -129,8 +129,8 @@ fn forced_term(map: &Matrix, least: i64) -> Option<BigInt> {
     (is_within(&num, &den) && is_within(&a, &c)).then_some(floor)
 }
 
-/// The terms shared by map(x′) for all x′ above `least`, and the map that is left, with its first
-/// entry positive.
+/// Returns the terms shared by map(x′) for all x′ above `least`, and the remaining map, with the
+/// sign that makes its first entry nonnegative.
 fn forced_terms(mut map: Matrix, least: i64) -> (Vec<BigInt>, Matrix) {
     let mut terms = Vec::new();
     while let Some(term) = forced_term(&map, least) {
@@ -149,18 +149,18 @@ fn rules_of(map: &Matrix) -> Vec<DoublingRule> {
     let [one, two] = [1, 2].map(Linear::constant);
     let [_, [c, d]] = entries(map);
     if !c.is_zero() {
-        // A map with a pole at 1 must see how near x is to it.
+        // A map with a pole at 1 depends on how near x is to 1.
         vec![rule(&[one], 1), rule(&[two], 1), rule(&[], 3)]
     } else if d.is_one() {
-        // One that doubles must see whether the next term is 1.
+        // A map that doubles depends on whether the next term is 1.
         vec![rule(&[Linear::ANY], 2), rule(&[Linear::ANY, one], 1)]
     } else {
-        // One that halves must see the parity.
+        // A map that halves depends on the parity of the term.
         vec![rule(&[Linear::EVEN], 1), rule(&[Linear::ODD], 1)]
     }
 }
 
-/// The table.
+/// Returns the rules of all the named maps.
 pub fn rules() -> Vec<DoublingRule> {
     named_maps()
         .iter()

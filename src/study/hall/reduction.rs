@@ -1,4 +1,4 @@
-//! Bringing a map to multiplication by an integer, by operations on its rows and columns.
+//! Reduces a map to multiplication by an integer (a Smith normal form), by rows and columns.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -11,10 +11,10 @@ use crate::number::Matrix;
 #[derive(Clone, Debug)]
 pub enum MatrixOperation {
     SwapRows,
-    /// Takes this many times the bottom row from the top row.
+    /// Subtracts this multiple of the bottom row from the top row.
     ReduceTopRow(BigInt),
     SwapColumns,
-    /// Takes this many times the right column from the left column.
+    /// Subtracts this multiple of the right column from the left column.
     ReduceLeftColumn(BigInt),
     /// Adds the top row to the bottom row.
     AddRows,
@@ -23,8 +23,8 @@ pub enum MatrixOperation {
 }
 
 impl MatrixOperation {
-    /// What to do next, unless the matrix is [N, 0; 0, 1] with N > 0. This is Euclid's algorithm on
-    /// the last column and the last row, so |d| falls until it divides every entry.
+    /// Returns the next operation, or `None` at [N, 0; 0, 1] with N > 0. This is Euclid's algorithm
+    /// on the last column and the last row, so |d| falls until it divides every entry.
     fn next(map: &Matrix) -> Option<Self> {
         let [[a, b], [c, d]] = entries(map);
         let is_smaller = |n: &BigInt| !n.is_zero() && (d.is_zero() || n.abs() < d.abs());
@@ -49,7 +49,7 @@ impl MatrixOperation {
 /// One step of the reduction: `left · M · right = middle`.
 #[derive(Clone, Debug)]
 pub struct Reduction {
-    /// What led here. The first step has none.
+    /// The operation that led to this step. The first step has none.
     pub operation: Option<MatrixOperation>,
     pub left: Matrix,
     pub middle: Matrix,
@@ -59,42 +59,30 @@ pub struct Reduction {
 impl Reduction {
     fn after(&self, operation: MatrixOperation) -> Self {
         let swap = Matrix::new(0, 1, 1, 0);
-        let mut next = match &operation {
-            MatrixOperation::SwapRows => self.on_rows(&swap),
-            MatrixOperation::ReduceTopRow(times) => self.on_rows(&Matrix::new(1, -times, 0, 1)),
-            MatrixOperation::SwapColumns => self.on_columns(&swap),
-            MatrixOperation::ReduceLeftColumn(times) => {
-                self.on_columns(&Matrix::new(1, 0, -times, 1))
-            }
-            MatrixOperation::AddRows => self.on_rows(&Matrix::new(1, 0, 1, 1)),
+        let on_rows = |factor| (factor, Matrix::IDENTITY);
+        let on_columns = |factor| (Matrix::IDENTITY, factor);
+        let (left, right) = match &operation {
+            MatrixOperation::SwapRows => on_rows(swap),
+            MatrixOperation::ReduceTopRow(times) => on_rows(Matrix::new(1, -times, 0, 1)),
+            MatrixOperation::SwapColumns => on_columns(swap),
+            MatrixOperation::ReduceLeftColumn(times) => on_columns(Matrix::new(1, 0, -times, 1)),
+            MatrixOperation::AddRows => on_rows(Matrix::new(1, 0, 1, 1)),
             MatrixOperation::ChangeSigns => {
                 let [[a, _], [_, d]] = entries(&self.middle);
-                self.on_rows(&Matrix::new(a.signum(), 0, 0, d.signum()))
+                on_rows(Matrix::new(a.signum(), 0, 0, d.signum()))
             }
         };
-        next.operation = Some(operation);
-        next
-    }
-
-    fn on_rows(&self, factor: &Matrix) -> Self {
         Self {
-            left: factor * &self.left,
-            middle: factor * &self.middle,
-            ..self.clone()
-        }
-    }
-
-    fn on_columns(&self, factor: &Matrix) -> Self {
-        Self {
-            middle: &self.middle * factor,
-            right: &self.right * factor,
-            ..self.clone()
+            operation: Some(operation),
+            left: &left * &self.left,
+            middle: &(&left * &self.middle) * &right,
+            right: &self.right * &right,
         }
     }
 }
 
-/// The steps that bring a real matrix with a determinant other than 0 to [N, 0; 0, 1], up to a
-/// common factor. There is at least one.
+/// Returns the steps that bring a nonsingular real matrix to [N, 0; 0, 1], up to a common factor.
+/// The first step is the matrix itself, without that factor.
 pub fn reduce(map: &Matrix) -> Vec<Reduction> {
     let [[a, b], [c, d]] = entries(map);
     let common = a.gcd(&b).gcd(&c).gcd(&d);

@@ -13,7 +13,7 @@ pub enum Letter {
 }
 
 impl Letter {
-    /// The letter whose exponent is the term at `index`.
+    /// Returns the letter whose exponent is the term at `index`.
     pub fn of_term(index: usize) -> Self {
         if index.is_multiple_of(2) {
             Self::R
@@ -40,7 +40,7 @@ impl ToPhrase for LetterPower {
     }
 }
 
-/// A word, as powers of the two letters in turn. Lengths saturate, so that a limit can refuse them.
+/// A run-length encoded word. Lengths saturate on overflow, so a check of the length rejects them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Letters(Vec<LetterPower>);
 
@@ -78,7 +78,7 @@ impl Letters {
             .flat_map(|power| iter::repeat_n(power.letter, power.exponent))
     }
 
-    /// The exponents, from that of R.
+    /// Returns the exponents as terms. The first is that of R, and is 0 if the word begins with L.
     pub fn terms(&self) -> Vec<usize> {
         let mut terms = Vec::new();
         if self.iter().next() == Some(Letter::L) {
@@ -88,8 +88,8 @@ impl Letters {
         terms
     }
 
-    /// The terms of this word followed by that of num/den, which Euclid's algorithm spells out.
-    pub(super) fn terms_before(mut self, mut num: usize, mut den: usize) -> Vec<usize> {
+    /// Returns the terms of this word followed by the word of num/den, from Euclid's algorithm.
+    pub(super) fn terms_followed_by(mut self, mut num: usize, mut den: usize) -> Vec<usize> {
         while num > 0 && den > 0 {
             if num >= den {
                 self.push(Letter::R, num / den);
@@ -99,7 +99,7 @@ impl Letters {
                 den %= num;
             }
         }
-        // What is left is ∞, which is R for ever, or 0, which is L for ever. That power is no term.
+        // The rest is ∞ (R for ever) or 0 (L for ever). That endless power is not a term.
         self.push(if den == 0 { Letter::R } else { Letter::L }, 1);
         let mut terms = self.terms();
         terms.pop();
@@ -139,20 +139,20 @@ impl FromStr for Letters {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        const FORM: &str =
+        const SYNTAX: &str =
             "a word is made of L and R, each with an exponent if you like: RRRLL or R^3 L^2";
-        let mut signs = text
+        let mut chars = text
             .chars()
             .filter(|&c| !c.is_whitespace() && c != '^')
             .peekable();
         let mut word = Self::default();
-        while let Some(sign) = signs.next() {
-            let letter = match sign {
+        while let Some(next) = chars.next() {
+            let letter = match next {
                 'R' | 'r' => Letter::R,
                 'L' | 'l' => Letter::L,
-                _ => return Err(FORM),
+                _ => return Err(SYNTAX),
             };
-            let digits: String = iter::from_fn(|| signs.next_if(char::is_ascii_digit)).collect();
+            let digits: String = iter::from_fn(|| chars.next_if(char::is_ascii_digit)).collect();
             let exponent = match digits.as_str() {
                 "" => 1,
                 digits => digits.parse().unwrap_or(usize::MAX),

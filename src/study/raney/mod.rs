@@ -1,5 +1,6 @@
 //! Raney's transducers, which apply a map of determinant n to a regular continued fraction written
-//! as a word in L and R.
+//! as a word in L and R ([`Letters`]). [`states`] and [`transitions`] list a transducer. Begin with
+//! [`Transduction::new`], which runs one.
 
 mod letters;
 
@@ -29,8 +30,8 @@ impl NaturalMatrix {
         }))
     }
 
-    /// Takes letters off the left until the rows are balanced: neither is at least the other in
-    /// both columns. Gives the letters and what is left.
+    /// Factors letters off the left until the rows are balanced: neither is at least the other in
+    /// both columns. Returns the letters and the remaining matrix.
     fn balanced(self) -> (Letters, Self) {
         let [[mut a, mut b], [mut c, mut d]] = self.0;
         let mut word = Letters::default();
@@ -57,7 +58,7 @@ impl ToPhrase for NaturalMatrix {
     }
 }
 
-/// `from · input = output · to`.
+/// A transition, which is the identity `from · input = output · to`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transition {
     pub from: NaturalMatrix,
@@ -66,7 +67,7 @@ pub struct Transition {
     pub to: NaturalMatrix,
 }
 
-/// The doubly balanced matrices of determinant n. As b and c are below a and d, a + d ≤ n + 1.
+/// Returns the doubly balanced matrices of determinant n. As b, c < min(a, d), a + d ≤ n + 1.
 pub fn states(n: i64) -> Vec<NaturalMatrix> {
     let mut states = Vec::new();
     for a in (1..=n).rev() {
@@ -81,18 +82,18 @@ pub fn states(n: i64) -> Vec<NaturalMatrix> {
     states
 }
 
-/// The shortest words after which a state gives output. Every letter raises an entry, and the
-/// entries of a matrix with balanced rows are at most its determinant, so there are only so many.
+/// Returns a transition for each minimal word after which `from` outputs. There are finitely many:
+/// every letter raises an entry, and no entry of a row-balanced matrix exceeds its determinant.
 pub fn transitions(from: NaturalMatrix) -> Vec<Transition> {
     let mut found = Vec::new();
-    let mut open = vec![(Letters::default(), from)];
-    while let Some((word, matrix)) = open.pop() {
+    let mut pending = vec![(Letters::default(), from)];
+    while let Some((word, matrix)) = pending.pop() {
         for letter in [Letter::R, Letter::L] {
             let mut input = word.clone();
             input.push(letter, 1);
             let (output, to) = matrix.times(letter).balanced();
             if output.is_empty() {
-                open.push((input, to));
+                pending.push((input, to));
             } else {
                 found.push(Transition {
                     from,
@@ -142,14 +143,15 @@ impl Transduction {
         run
     }
 
-    /// All the terms of the result, if the word is followed by `endless` for ever. R for ever is ∞
-    /// and L for ever is 0, so what follows the output is one column of the matrix left over.
+    /// Returns all terms of the result, if the word is followed by `endless` for ever. R for ever
+    /// is ∞ and L for ever is 0, so the output is followed by one column of the remaining matrix.
     pub fn finished(&self, endless: Letter) -> Vec<usize> {
         let [[a, b], [c, d]] = self.rest.0;
         let (num, den) = match endless {
             Letter::R => (a, c),
             Letter::L => (b, d),
         };
-        self.output.clone().terms_before(num as usize, den as usize)
+        let output = self.output.clone();
+        output.terms_followed_by(num as usize, den as usize)
     }
 }

@@ -1,15 +1,15 @@
-//! The two rules side by side on one problem.
+//! Runs the valuation rule and the exact rule on the same problem, to compare their moves.
 
 use crate::machine::{Counts, Goal, Move, Name, Network, NodeMove, ProblemError, Rule, Status};
 
-/// Where an output of the result leads to.
+/// The position, and the counts, just after an output of the result.
 #[derive(Clone, Copy, Debug)]
 pub struct Arrival {
     pub position: usize,
     pub counts: Counts,
 }
 
-/// How one rule got on.
+/// The run of one rule.
 #[derive(Clone, Debug)]
 pub struct Lane {
     pub network: Network,
@@ -50,7 +50,7 @@ pub struct Race {
 }
 
 impl Race {
-    /// Races copies of `network`, which may be at any position.
+    /// Runs each rule on a copy of `network`, which may be at any position.
     pub fn run(network: &Network, terms: usize, patience: usize) -> Result<Self, ProblemError> {
         let goal = Goal {
             terms,
@@ -63,7 +63,7 @@ impl Race {
         })
     }
 
-    /// The number of moves that the rules have in common, if they then part.
+    /// Returns how many moves the two runs share before they differ, or `None` if they never do.
     pub fn parting(&self) -> Option<usize> {
         let [valuation, exact] = &self.lanes;
         if valuation.moves == exact.moves {
