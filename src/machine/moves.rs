@@ -84,7 +84,7 @@ pub enum Next {
     Output(Term),
     Settle,
     Finished,
-    /// The input has not ended, but has no next term. `Machine::shortage` says why.
+    /// The input has not ended, but has no next term. Its `StarvationCause` says why.
     Starved(Side),
     /// A division by zero.
     Undefined,
