@@ -13,7 +13,6 @@ use crate::tui::document::command::Command;
 use crate::tui::keys::{self, Action, Direction, Scope, View};
 use crate::tui::screens::form::Topic;
 use crate::tui::screens::menu::Menu;
-use crate::tui::widgets::message::Message;
 
 /// A page key moves by the height of the screen less this many rows.
 const PAGE_OVERLAP: u16 = 5;
@@ -32,11 +31,6 @@ impl App {
             Event::Mouse(mouse) => self.act_on_mouse(*mouse),
             _ => {}
         }
-    }
-
-    /// Whether the arrows scroll rather than step.
-    pub(super) fn is_scrolling(&self) -> bool {
-        self.scopes().contains(&Scope::Page)
     }
 
     /// The scopes whose keys work now, the narrowest first.
@@ -77,7 +71,7 @@ impl App {
         match action {
             // Space is the natural pause key while it plays.
             Action::Autoplay | Action::Step(Direction::Forward) | Action::Back if was_playing => {
-                self.tell(Message::plain("Paused."));
+                self.notify("Paused.")
             }
             Action::Autoplay if self.quiz.is_some() => {
                 self.refuse("timed replay would give the answers away")

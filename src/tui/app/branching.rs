@@ -72,7 +72,7 @@ impl App {
             return self.refuse("there is no other line: another move, rule or problem starts one");
         }
         if number == desk.branches.current {
-            return self.tell(Message::plain(format!("This is {}.", name_of(number))));
+            return self.notify(format!("This is {}.", name_of(number)));
         }
         let Some(record) = desk.record().on_branch(number) else {
             return;
@@ -92,7 +92,7 @@ impl App {
             Err(flaw) => return self.refuse(format!("{name} does not replay: {flaw}")),
         }
         let count = desk.branches.numbers().len();
-        self.tell(Message::plain(format!("This is {name}, of {count} lines.")));
+        self.notify(format!("This is {name}, of {count} lines."));
         self.close_versus();
         self.after_change();
     }

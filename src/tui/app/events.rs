@@ -10,7 +10,6 @@ use crate::tui::dialogs::confirm::Intent;
 use crate::tui::jobs::worker::{BUSY_AFTER, Finish};
 use crate::tui::keys::{self, View};
 use crate::tui::screens::menu::Menu;
-use crate::tui::widgets::message::Message;
 
 /// Whether an event can mean anything to the workbench.
 pub fn is_of_interest(event: &Event) -> bool {
@@ -32,9 +31,10 @@ pub fn is_of_interest(event: &Event) -> bool {
 impl App {
     /// When the work began that keys are waiting for.
     pub(super) fn busy_since(&self) -> Option<Instant> {
-        self.worker
-            .busy_since()
-            .or_else(|| self.form()?.submitted_since())
+        self.worker.busy_since().or_else(|| match &self.screen {
+            Screen::Form(form) => form.submitted_since(),
+            _ => None,
+        })
     }
 
     /// When the work began that will change the screen, whether or not keys are waiting for it.
@@ -56,7 +56,7 @@ impl App {
     /// Takes an event. It is acted on at the next [`Self::tick`], or after the work that is going
     /// on.
     pub fn receive(&mut self, event: Event) {
-        let control_letter = event.as_key_event().and_then(keys::control_letter);
+        let control_letter = keys::control_letter(&event);
         match (event, control_letter) {
             (Event::Resize(width, height), _) => self.size = Size::new(width, height),
             (_, Some('z')) => self.request = Some(Request::Suspend),
@@ -71,11 +71,8 @@ impl App {
             .working_since()
             .map(|start| start + BUSY_AFTER)
             .filter(|&then| then > now);
-        let beat = if self.busy_since().is_none() {
-            self.player.deadline()
-        } else {
-            None
-        };
+        let is_idle = self.busy_since().is_none();
+        let beat = self.player.deadline().filter(|_| is_idle);
         [
             turns_busy,
             self.worker.deadline(now),
@@ -155,7 +152,7 @@ impl App {
     }
 
     fn after_cancelling(&mut self) {
-        self.tell(Message::plain("Stopped."));
+        self.notify("Stopped.");
         match self.screen {
             Screen::Blank => {
                 self.screen = Screen::Menu(Box::new(Menu::built_in(self.surroundings())))
@@ -168,8 +165,7 @@ impl App {
 
     fn dispatch(&mut self, event: &Event) {
         self.message = None;
-        let key = event.as_key_event();
-        if key.and_then(keys::control_letter) == Some('c') {
+        if keys::control_letter(event) == Some('c') {
             let is_experimenting = self.is_experimenting();
             match (&self.overlay, &mut self.screen) {
                 (Some(Overlay::Prompt(_) | Overlay::Palette(_) | Overlay::Formats(_)), _) => {

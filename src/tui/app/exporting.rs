@@ -15,9 +15,8 @@ use crate::tui::widgets::picker::{Picker, Picking};
 impl App {
     pub(super) fn show_formats(&mut self) {
         let Some(desk) = &self.desk else { return };
-        self.overlay = Some(Overlay::Formats(Picker::new(ExportFormat::all_for(
-            &desk.work,
-        ))));
+        let formats = ExportFormat::all_for(&desk.work);
+        self.overlay = Some(Overlay::Formats(Picker::new(formats)));
     }
 
     pub(super) fn pick_format(&mut self, picker: Picker<&'static ExportFormat>, event: &Event) {
@@ -50,9 +49,7 @@ impl App {
             ExportOutcome::Written => {
                 self.tell(Message::new(Tone::Good, format!("Exported to {name}")))
             }
-            ExportOutcome::WouldReplace => {
-                self.overlay = Some(Overlay::Question(Question::ExportOver(order)))
-            }
+            ExportOutcome::WouldReplace => self.confirm(Question::ExportOver(order)),
             ExportOutcome::Failed(cause) => self.ask_about_desk(|desk| {
                 let mut prompt = Prompt::export_as(desk, order.format);
                 prompt.complain(format!("cannot export to {name}: {cause}"));

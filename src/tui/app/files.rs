@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crossterm::event::Event;
 
-use super::{App, Done, Overlay, Request, Screen};
+use super::{App, Done, Request, Screen};
 use crate::tui::dialogs::confirm::{Answer, Intent, Question};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::{OpenError, Opening, Source};
@@ -25,7 +25,7 @@ impl App {
     pub(super) fn proceed_carefully(&mut self, intent: Intent) {
         self.player.pause();
         if self.desk.as_ref().is_some_and(Desk::is_unsaved) {
-            self.overlay = Some(Overlay::Question(Question::Unsaved(intent)));
+            self.confirm(Question::Unsaved(intent));
         } else {
             self.proceed(intent);
         }
@@ -66,7 +66,7 @@ impl App {
                 self.show_menu();
             }
             (_, Some(Answer::No | Answer::Cancel)) => {}
-            (question, _) => self.overlay = Some(Overlay::Question(question)),
+            (question, _) => self.confirm(question),
         }
     }
 
@@ -83,9 +83,7 @@ impl App {
         let has_unsaved_work = self.desk.as_ref().is_some_and(Desk::is_unsaved);
         match result {
             // Whoever stops an opening may have thought better of giving up that work.
-            Ok(opening) if opening.is_stopped && has_unsaved_work => {
-                self.tell(Message::plain("Stopped."))
-            }
+            Ok(opening) if opening.is_stopped && has_unsaved_work => self.notify("Stopped."),
             Ok(opening) => self.put_on_desk(opening),
             Err(OpenError::Flawed(error)) if is_first => {
                 self.tell(Message::new(Tone::Bad, error));
@@ -131,7 +129,7 @@ impl App {
         let Some(desk) = &mut self.desk else { return };
         match outcome {
             SaveOutcome::WouldLose(path, loss) => {
-                self.overlay = Some(Overlay::Question(Question::Replace { path, loss, then }))
+                self.confirm(Question::Replace { path, loss, then })
             }
             SaveOutcome::Failed(error) => {
                 self.refuse(format!(

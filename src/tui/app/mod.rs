@@ -6,10 +6,9 @@ mod draw;
 pub(super) mod events;
 mod exporting;
 mod files;
-mod glossary;
+mod help;
 mod hints;
 mod mouse;
-mod offers;
 mod pager;
 mod prompts;
 mod quizzing;
@@ -155,7 +154,7 @@ impl App {
             home: View::Main,
             overlay: None,
             message: None,
-            pager: Pager::empty(),
+            pager: Pager::default(),
             inspected: 0,
             targets: Targets::default(),
             history_scroll: Scroll::default(),
@@ -183,6 +182,10 @@ impl App {
         }
     }
 
+    fn notify(&mut self, text: impl ToString) {
+        self.tell(Message::plain(text));
+    }
+
     fn refuse(&mut self, cause: impl ToString) {
         self.tell(Message::refusal(cause));
     }
@@ -195,10 +198,7 @@ impl App {
         self.scene().is_some_and(Scene::is_network)
     }
 
-    fn form(&self) -> Option<&Form> {
-        match &self.screen {
-            Screen::Form(form) => Some(form),
-            _ => None,
-        }
+    fn confirm(&mut self, question: Question) {
+        self.overlay = Some(Overlay::Question(question));
     }
 }

@@ -4,13 +4,13 @@ use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::App;
-use crate::tui::keys::{Action, Direction};
+use crate::tui::keys::{Action, Direction, Scope};
 use crate::tui::view::main::Target;
 use crate::tui::view::text::Pen;
 use crate::tui::view::timeline;
 
 /// The rows of the history that one notch of the wheel passes.
-const NOTCH: isize = 3;
+const NOTCH: usize = 3;
 
 impl App {
     pub(super) fn act_on_mouse(&mut self, mouse: MouseEvent) {
@@ -23,11 +23,10 @@ impl App {
     }
 
     fn turn_wheel(&mut self, direction: Direction, at: Position) {
-        match (self.targets.history_at(at), direction) {
-            _ if self.is_scrolling() => self.act(Action::Scroll(direction)),
-            (Some(play), Direction::Forward) => self.history_scroll.shift(NOTCH, play),
-            (Some(play), Direction::Backward) => self.history_scroll.shift(-NOTCH, play),
-            (None, _) => self.act(Action::Step(direction)),
+        match self.targets.history_at(at) {
+            _ if self.scopes().contains(&Scope::Page) => self.act(Action::Scroll(direction)),
+            Some(allowed) => self.history_scroll.shift(direction.signed(NOTCH), allowed),
+            None => self.act(Action::Step(direction)),
         }
     }
 

@@ -6,8 +6,10 @@ use crate::tui::view::text::{Lines, Pen};
 use crate::tui::view::{glossary, page, palette};
 use crate::tui::widgets::palette::Offer;
 
-#[derive(Debug)]
-enum Content {
+#[derive(Debug, Default)]
+pub enum Content {
+    #[default]
+    Empty,
     Help(Vec<Offer>),
     Glossary(Glossary),
     Blocks(Vec<Block>),
@@ -20,7 +22,7 @@ struct Layout {
     lines: Lines,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Pager {
     content: Content,
     layout: Option<Layout>,
@@ -29,25 +31,10 @@ pub struct Pager {
 }
 
 impl Pager {
-    pub fn empty() -> Self {
+    pub fn new(content: Content) -> Self {
         Self {
-            content: Content::Blocks(Vec::new()),
-            layout: None,
-            scroll: 0,
-        }
-    }
-
-    pub fn help(offers: Vec<Offer>) -> Self {
-        Self {
-            content: Content::Help(offers),
-            ..Self::empty()
-        }
-    }
-
-    pub fn glossary(glossary: Glossary) -> Self {
-        Self {
-            content: Content::Glossary(glossary),
-            ..Self::empty()
+            content,
+            ..Self::default()
         }
     }
 
@@ -62,6 +49,7 @@ impl Pager {
         let lay_out = || Layout {
             pen,
             lines: match &self.content {
+                Content::Empty => Lines::new(),
                 Content::Help(offers) => palette::help(pen, offers),
                 Content::Glossary(words) => glossary::lines(pen, words),
                 Content::Blocks(blocks) => page::blocks(pen, blocks),

@@ -4,8 +4,7 @@ use crossterm::event::Event;
 
 use super::{App, Done, Overlay, Screen};
 use crate::tui::dialogs::confirm::Intent;
-use crate::tui::dialogs::prompt;
-use crate::tui::dialogs::prompt::{Ask, Prompt, Typing};
+use crate::tui::dialogs::prompt::{self, Ask, Prompt, Typing};
 use crate::tui::document::Desk;
 use crate::tui::document::command::Command;
 use crate::tui::document::open::Source;
@@ -77,7 +76,13 @@ impl App {
                 Ok(position) => self.go_to(position),
                 Err(cause) => self.ask_again(prompt, cause),
             },
-            Ask::Breakpoint => self.toggle_breakpoint(prompt, &text),
+            Ask::Breakpoint => {
+                let Some(scene) = self.scene() else { return };
+                match prompt::toggled(scene, &text) {
+                    Ok(breakpoints) => self.command(Command::SetBreakpoints(breakpoints)),
+                    Err(cause) => self.ask_again(prompt, cause),
+                }
+            }
             Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
             Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
             // A term is read by the job, and the prompt stays until that has taken it.
@@ -89,14 +94,6 @@ impl App {
                 self.ask(prompt);
                 self.command(Command::GuessTerm(text));
             }
-        }
-    }
-
-    fn toggle_breakpoint(&mut self, prompt: Prompt, text: &str) {
-        let Some(scene) = self.scene() else { return };
-        match prompt::toggled(scene, text) {
-            Ok(breakpoints) => self.command(Command::SetBreakpoints(breakpoints)),
-            Err(cause) => self.ask_again(prompt, cause),
         }
     }
 

@@ -14,15 +14,11 @@ use crate::tui::widgets::message::Message;
 impl App {
     pub(super) fn toggle_quiz(&mut self) {
         if let Some(quiz) = self.quiz.take() {
-            return self.tell(Message::plain(format!(
-                "The quiz is over: {} right out of {}.",
-                quiz.right, quiz.asked
-            )));
+            let (right, asked) = (quiz.right, quiz.asked);
+            return self.notify(format!("The quiz is over: {right} right out of {asked}."));
         }
-        self.quiz = self
-            .desk
-            .as_ref()
-            .map(|desk| Quiz::starting_at(desk.position()));
+        let Some(desk) = &self.desk else { return };
+        self.quiz = Some(Quiz::starting_at(desk.position()));
         if !matches!(self.screen, Screen::Work(View::Present)) {
             self.show(View::Main);
         }

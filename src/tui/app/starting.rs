@@ -1,11 +1,10 @@
 //! The ways to begin: the start screen, the form and an experiment.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use crossterm::event::Event;
 
-use super::{App, Done, Overlay, Screen};
+use super::{App, Done, Screen};
 use crate::tui::dialogs::confirm::{Intent, Question};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::Source;
@@ -43,11 +42,6 @@ impl App {
         }
     }
 
-    fn browse(&mut self, place: PathBuf) {
-        self.browsed = place;
-        self.list(|menu| menu.go_to(Section::Files));
-    }
-
     fn selected(&self) -> Option<Choice> {
         match &self.screen {
             Screen::Menu(menu) => Some(menu.selected()?.choice.clone()),
@@ -62,7 +56,10 @@ impl App {
             Some(Choice::Form(topic)) => self.show_new_form(topic),
             Some(Choice::Experiment) => self.screen = Screen::Experiment,
             Some(Choice::TypePath) => self.ask(Prompt::open(&self.browsed)),
-            Some(Choice::Folder(place)) => self.browse(place),
+            Some(Choice::Folder(place)) => {
+                self.browsed = place;
+                self.list(|menu| menu.go_to(Section::Files));
+            }
             Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
             None => {}
         }
@@ -70,9 +67,7 @@ impl App {
 
     pub(super) fn discard_from_menu(&mut self) {
         match self.selected() {
-            Some(Choice::Open(Source::Recovered(copy))) => {
-                self.overlay = Some(Overlay::Question(Question::Discard(copy)))
-            }
+            Some(Choice::Open(Source::Recovered(copy))) => self.confirm(Question::Discard(copy)),
             _ => self.refuse("only recovered work can be discarded here"),
         }
     }

@@ -160,7 +160,7 @@ impl App {
         let Some(desk) = &self.desk else { return };
         match desk.position().checked_add_signed(direction.signed(1)) {
             Some(position) => self.go_to(position),
-            None => self.tell(Message::plain("This is the start.")),
+            None => self.notify("This is the start."),
         }
     }
 
@@ -173,13 +173,10 @@ impl App {
     }
 
     pub(super) fn go_to_note(&mut self, direction: Direction) {
-        match self
-            .desk
-            .as_ref()
-            .and_then(|desk| desk.next_note(direction))
-        {
+        let Some(desk) = &self.desk else { return };
+        match desk.next_note(direction) {
             Some(position) => self.go_to(position),
-            None => self.tell(Message::plain("There is no further note that way.")),
+            None => self.notify("There is no further note that way."),
         }
     }
 
@@ -216,10 +213,10 @@ impl App {
             Ok(work) => desk.restore(direction, work),
             Err(flaw) => return self.refuse(flaw),
         }
-        self.tell(Message::plain(match direction {
+        self.notify(match direction {
             Direction::Backward => "Undone.",
             Direction::Forward => "Redone.",
-        }));
+        });
         self.close_versus();
         self.after_change();
     }
@@ -257,6 +254,6 @@ impl App {
         if let Some(listed) = Breakpoint::listed(&dropped) {
             text += &format!(" Breakpoints dropped with their machines: {listed}.");
         }
-        self.tell(Message::plain(text));
+        self.notify(text);
     }
 }

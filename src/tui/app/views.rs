@@ -2,12 +2,10 @@
 
 use super::pager::Pager;
 use super::{App, Done, Screen};
-use crate::job::Feed;
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::Race;
 use crate::tui::document::Desk;
-use crate::tui::jobs::progress::News;
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::view::page;
 
@@ -57,7 +55,7 @@ impl App {
             self.home = view;
         }
         self.screen = Screen::Work(view);
-        self.pager = Pager::empty();
+        self.pager = Pager::default();
         self.refill_page();
     }
 
@@ -114,7 +112,7 @@ impl App {
             return;
         };
         let loan = problem.share();
-        self.worker.start(doing, move |feed: &Feed<News>| {
+        self.worker.start(doing, move |feed| {
             let session = loan.session(feed).map_err(|flaw| flaw.to_string());
             Done::Paged(view, session.and_then(|session| make(&session)))
         });
@@ -127,15 +125,13 @@ impl App {
         };
         if !matches!(self.screen, Screen::Work(shown) if shown == view) {
             self.screen = Screen::Work(view);
-            self.pager = Pager::empty();
+            self.pager = Pager::default();
         }
         self.pager.fill(blocks);
     }
 
     pub(super) fn inspect_next(&mut self, direction: Direction) {
-        let Some(scene) = self.scene() else {
-            return;
-        };
+        let Some(scene) = self.scene() else { return };
         let pages = 1 + scene.frame.state.coefficients().count();
         self.inspected = direction.next_round(self.inspected, pages);
         self.show(View::Inspect);

@@ -70,6 +70,11 @@ impl Prompt {
         }
     }
 
+    fn with_text(mut self, text: &str) -> Self {
+        self.editor = Editor::new(text);
+        self
+    }
+
     pub fn position(desk: &Desk) -> Self {
         let advice = match desk.work {
             Work::Problem(_) => "A move past the last one made is reached by the rule.",
@@ -83,11 +88,9 @@ impl Prompt {
     }
 
     /// The line begins with the folder whose files are listed.
-    pub fn open(place: &Path) -> Self {
-        Self {
-            editor: Editor::new(&place.join("").to_string_lossy()),
-            ..Self::new(Ask::Open, "Open", "Tab completes the path.")
-        }
+    pub fn open(folder: &Path) -> Self {
+        let start = folder.join("");
+        Self::new(Ask::Open, "Open", "Tab completes the path.").with_text(&start.to_string_lossy())
     }
 
     pub fn save_as(desk: &Desk, then: Option<Intent>) -> Self {
@@ -114,17 +117,12 @@ impl Prompt {
 
     pub fn note(desk: &Desk) -> Self {
         let label = format!("Note on {} {}", desk.work.unit(), grouped(desk.position()));
-        Self {
-            editor: Editor::new(desk.note().unwrap_or("")),
-            ..Self::new(Ask::Note, label, "An empty note is removed.")
-        }
+        let note = desk.note().unwrap_or("");
+        Self::new(Ask::Note, label, "An empty note is removed.").with_text(note)
     }
 
     pub fn title(desk: &Desk) -> Self {
-        Self {
-            editor: Editor::new(&desk.notebook.title),
-            ..Self::new(Ask::Title, "Title", "")
-        }
+        Self::new(Ask::Title, "Title", "").with_text(&desk.notebook.title)
     }
 
     pub fn term(prefix: &OpenPrefix) -> Self {

@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::content;
-use super::content::{OnStop, OpenMethod, OpenProblem, Work};
+use super::content::{self, OnStop, OpenMethod, OpenProblem, Work};
 use super::{Desk, OwnFile};
 use crate::job::Feed;
 use crate::method::{self, MethodError};
@@ -63,6 +62,8 @@ pub struct Opening {
     pub superseded: Option<Recovered>,
     /// Whether a stop request ended the replay, so that only the first moves are there.
     pub is_stopped: bool,
+    /// Whether every recorded move was replayed and is valid.
+    is_whole: bool,
 }
 
 impl Opening {
@@ -72,6 +73,7 @@ impl Opening {
             message: None,
             superseded: None,
             is_stopped: false,
+            is_whole: true,
         }
     }
 
@@ -87,6 +89,7 @@ impl Opening {
             message,
             superseded: None,
             is_stopped,
+            is_whole: matches!(end, ReplayEnd::Complete),
         }
     }
 }
@@ -123,19 +126,16 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
             Ok(Opening::of_replayed(work, *record, &end))
         }
         Source::Lesson(lesson) => {
-            let mut opening = load(&lesson.open()?, feed)?.opening;
+            let mut opening = load(&lesson.open()?, feed)?;
             opening.desk.lesson = Some(lesson);
             Ok(opening)
         }
         Source::File(path) => {
             let opened = session::open(&folder.join(&path))?;
-            let Loaded {
-                mut opening,
-                is_whole,
-            } = load(&opened, feed)?;
+            let mut opening = load(&opened, feed)?;
             // A file that was opened in part holds more than the desk, so it is not replaced
             // without asking.
-            if is_whole {
+            if opening.is_whole {
                 opening.desk.file = Some(OwnFile {
                     path,
                     record: opened.record,
@@ -144,12 +144,9 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
             Ok(opening)
         }
         Source::Recovered(copy) => {
-            let Loaded {
-                mut opening,
-                is_whole,
-            } = load(&session::open(copy.path())?, feed)?;
+            let mut opening = load(&session::open(copy.path())?, feed)?;
             opening.desk.mark_unsaved();
-            if is_whole {
+            if opening.is_whole {
                 opening.message = Some(Message::plain(format!(
                     "Recovered. Press {} to save it.",
                     key_for(Action::Save)
@@ -159,12 +156,6 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
             Ok(opening)
         }
     }
-}
-
-struct Loaded {
-    opening: Opening,
-    /// Whether every recorded move was checked and is good.
-    is_whole: bool,
 }
 
 /// The work at the record's position, or at the last checked move if the replay ended early.
@@ -184,7 +175,7 @@ fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw
     }
 }
 
-fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
+fn load(opened: &Opened, feed: &Feed<News>) -> Result<Opening, OpenError> {
     let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
     let (work, end) = work_of(&opened.record, feed).map_err(flawed)?;
     let mut opening = Opening::of_replayed(work, opened.record.clone(), &end);
@@ -203,8 +194,5 @@ fn load(opened: &Opened, feed: &Feed<News>) -> Result<Loaded, OpenError> {
             opening.message = Some(Message::new(Tone::Bad, text));
         }
     }
-    Ok(Loaded {
-        opening,
-        is_whole: matches!(end, ReplayEnd::Complete),
-    })
+    Ok(opening)
 }

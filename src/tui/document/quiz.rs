@@ -10,7 +10,7 @@ use crate::report::{Frame, Guess, called, mark};
 use crate::session::Session;
 use crate::tui::jobs::progress::News;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Quiz {
     pub right: usize,
     pub asked: usize,
@@ -22,12 +22,7 @@ pub struct Quiz {
 
 impl Quiz {
     pub fn starting_at(position: usize) -> Self {
-        let mut quiz = Self {
-            right: 0,
-            asked: 0,
-            correction: None,
-            revealed: BTreeSet::new(),
-        };
+        let mut quiz = Self::default();
         quiz.note_visit(position);
         quiz
     }

@@ -55,11 +55,8 @@ impl<T: Send + 'static> Latest<T> {
         self.answer.take()
     }
 
-    /// The answer to the last question, once it is in.
-    pub fn settled(&self) -> Option<&T> {
-        match self.job {
-            Some(_) => None,
-            None => self.answer.as_ref(),
-        }
+    /// Returns the stored value, which is stale if a job is running.
+    pub fn last(&self) -> Option<&T> {
+        self.answer.as_ref()
     }
 }

@@ -9,8 +9,7 @@ use tempfile::TempPath;
 use super::progress::News;
 use crate::job::{Alarm, Feed, Job, Standing};
 use crate::machine::NodeMove;
-use crate::tui::keys;
-use crate::tui::keys::{Action, Scope};
+use crate::tui::keys::{self, Action, Scope};
 
 /// Work that takes longer than this is shown as busy, and can be stopped.
 pub const BUSY_AFTER: Duration = Duration::from_millis(40);
@@ -185,8 +184,7 @@ impl TypedAhead {
 
     /// Removes the first Ctrl-C, and says whether there was one.
     pub fn take_control_c(&mut self) -> bool {
-        let is_control_c =
-            |event: &Event| event.as_key_event().and_then(keys::control_letter) == Some('c');
+        let is_control_c = |event| keys::control_letter(event) == Some('c');
         let found = self.0.iter().position(is_control_c);
         found.and_then(|index| self.0.remove(index)).is_some()
     }
@@ -200,7 +198,7 @@ impl TypedAhead {
             let Some(key) = event.as_key_event() else {
                 continue;
             };
-            if key.code == KeyCode::Esc || keys::control_letter(key) == Some('c') {
+            if key.code == KeyCode::Esc || keys::control_letter(event) == Some('c') {
                 self.0.drain(..=index);
                 return true;
             }

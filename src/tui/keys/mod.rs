@@ -3,14 +3,14 @@
 mod action;
 mod table;
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use KeyCode::{Backspace, Char, Delete, Down, Enter, Left, PageDown, PageUp, Right, Up};
 pub use action::{Action, Direction, Stride, View};
 pub use table::{Binding, GROUPS, Scope};
 
 pub fn bindings() -> impl Iterator<Item = &'static Binding> {
-    GROUPS.iter().flat_map(|group| group.bindings)
+    GROUPS.iter().flat_map(|&(_, bindings)| bindings)
 }
 
 /// The key, unless Ctrl or Alt is held with it.
@@ -25,12 +25,10 @@ pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
 }
 
 /// The `c` of Ctrl-C.
-pub fn control_letter(event: KeyEvent) -> Option<char> {
-    if event.modifiers == KeyModifiers::CONTROL {
-        event.code.as_char()
-    } else {
-        None
-    }
+pub fn control_letter(event: &Event) -> Option<char> {
+    let key = event.as_key_event()?;
+    let has_control = key.modifiers == KeyModifiers::CONTROL;
+    key.code.as_char().filter(|_| has_control)
 }
 
 /// The action of a key in the first of `scopes` that has it.

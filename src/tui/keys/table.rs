@@ -55,42 +55,15 @@ const fn key(
     }
 }
 
-/// Some keys under a heading of the help screen.
-#[derive(Debug)]
-pub struct KeyGroup {
-    pub heading: &'static str,
-    pub bindings: &'static [Binding],
-}
-
-pub static GROUPS: &[KeyGroup] = &[
-    KeyGroup {
-        heading: "Moving",
-        bindings: MOVING,
-    },
-    KeyGroup {
-        heading: "In a network of machines",
-        bindings: NETWORK,
-    },
-    KeyGroup {
-        heading: "Choosing the move",
-        bindings: CHOOSING_THE_MOVE,
-    },
-    KeyGroup {
-        heading: "Finding out why",
-        bindings: FINDING_OUT,
-    },
-    KeyGroup {
-        heading: "Teaching",
-        bindings: TEACHING,
-    },
-    KeyGroup {
-        heading: "Files and the rest",
-        bindings: FILES,
-    },
-    KeyGroup {
-        heading: "In lists and in views that scroll",
-        bindings: LISTS_AND_PAGES,
-    },
+/// The bindings under each heading of the help screen.
+pub static GROUPS: &[(&str, &[Binding])] = &[
+    ("Moving", MOVING),
+    ("In a network of machines", NETWORK),
+    ("Choosing the move", CHOOSING_THE_MOVE),
+    ("Finding out why", FINDING_OUT),
+    ("Teaching", TEACHING),
+    ("Files and the rest", FILES),
+    ("In lists and in views that scroll", LISTS_AND_PAGES),
 ];
 
 #[rustfmt::skip]

@@ -56,16 +56,6 @@ pub fn run(settings: Settings) -> io::Result<Departure> {
     Ok(ended?.unwrap_or(Departure::Crashed))
 }
 
-/// The next wake, or `None` at the deadline.
-fn wait(wakes: &Receiver<Wake>, deadline: Option<Instant>) -> Option<Wake> {
-    match deadline {
-        Some(deadline) => wakes
-            .recv_timeout(deadline.saturating_duration_since(Instant::now()))
-            .ok(),
-        None => wakes.recv().ok(),
-    }
-}
-
 /// Takes the terminal over again, and forgets the last frame so that all of the next is drawn.
 fn start_afresh(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<()> {
     modes::take_over()?;
@@ -99,10 +89,11 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
             screen.draw(|frame| app.draw(frame, now))?;
             undrawn_since = None;
         }
-        for wake in wait(wakes, app.deadline(now))
-            .into_iter()
-            .chain(wakes.try_iter())
-        {
+        let timeout = app.deadline(now).map_or(Duration::MAX, |deadline| {
+            deadline.saturating_duration_since(Instant::now())
+        });
+        let first = wakes.recv_timeout(timeout).ok();
+        for wake in first.into_iter().chain(wakes.try_iter()) {
             match wake {
                 Wake::Input(event) => app.receive(event),
                 Wake::JobDone => {}

@@ -29,10 +29,11 @@ impl Editor {
     }
 
     /// Takes a key or pasted text.
-    pub fn edit(&mut self, event: &Event) -> Result<(), Limit> {
+    pub fn edit(&mut self, event: &Event) -> Result<bool, Limit> {
         let Event::Paste(pasted) = event else {
+            let before = self.text().to_string();
             self.0.handle_event(event);
-            return Ok(());
+            return Ok(self.text() != before);
         };
         if self.text().len() + pasted.len() > Limit::TEXT_BYTES {
             return Err(Limit::Text);
@@ -41,7 +42,7 @@ impl Editor {
         let (before, after) = self.halves();
         let cursor = self.0.cursor() + clean.chars().count();
         self.0 = Input::new(format!("{before}{clean}{after}")).with_cursor(cursor);
-        Ok(())
+        Ok(!clean.is_empty())
     }
 }
 

@@ -32,15 +32,10 @@ impl Finder {
             (Some(KeyCode::Up | KeyCode::BackTab), _) | (_, Some(MouseEventKind::ScrollUp)) => {
                 FinderEvent::Moved(Direction::Backward)
             }
-            _ => self.edit(event),
-        }
-    }
-
-    fn edit(&mut self, event: &Event) -> FinderEvent {
-        let before = self.editor.text().to_string();
-        match self.editor.edit(event) {
-            Ok(()) if self.editor.text() != before => FinderEvent::Retyped,
-            _ => FinderEvent::Nothing,
+            _ => match self.editor.edit(event) {
+                Ok(true) => FinderEvent::Retyped,
+                Ok(false) | Err(_) => FinderEvent::Nothing,
+            },
         }
     }
 

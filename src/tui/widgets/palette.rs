@@ -3,8 +3,7 @@
 use crossterm::event::KeyCode;
 
 use super::picker::Findable;
-use crate::tui::keys;
-use crate::tui::keys::{Binding, GROUPS, Scope, key_name};
+use crate::tui::keys::{self, Binding, GROUPS, Scope, key_name};
 
 /// An action that can be taken here.
 #[derive(Clone, Debug)]
@@ -19,13 +18,13 @@ impl Offer {
     /// The actions that a key leads to in `scopes`, in the order of the table.
     pub fn all_in(scopes: &[Scope]) -> Vec<Self> {
         let mut offers = Vec::new();
-        for group in GROUPS {
-            for binding in group.bindings {
+        for &(heading, bindings) in GROUPS {
+            for binding in bindings {
                 let mut keys = binding.keys.to_vec();
                 keys.retain(|&key| keys::action(key.into(), scopes) == Some(binding.action));
                 if scopes.contains(&binding.scope) && !keys.is_empty() {
                     offers.push(Self {
-                        heading: group.heading,
+                        heading,
                         binding,
                         keys,
                     });

@@ -1,8 +1,8 @@
 //! The workbench while a job is at work.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::KeyModifiers;
 
-use super::{Bench, STALL};
+use super::{Bench, STALL, key_with};
 use crate::job::pause::{Pause, Point};
 use crate::testing::problem;
 use crate::tui::document::open::Source;
@@ -79,12 +79,7 @@ fn a_key_with_control_answers_no_question() {
 
 #[test]
 fn a_character_typed_with_alt_gr_is_that_character() {
-    let alt_gr = |c| {
-        Event::Key(KeyEvent::new(
-            KeyCode::Char(c),
-            KeyModifiers::CONTROL | KeyModifiers::ALT,
-        ))
-    };
+    let alt_gr = |c| key_with(KeyModifiers::CONTROL | KeyModifiers::ALT, c);
     let mut bench = Bench::lesson("worked-stall");
     bench
         .send(alt_gr(']'))

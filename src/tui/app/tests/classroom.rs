@@ -216,12 +216,7 @@ fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
             .shows("Seen")
             .keys("⎋x")
             .shows("this is a walkthrough");
-        bench
-            .keys("sa⏎")
-            .restart()
-            .keys("↑⏎a.ron⏎")
-            .shows("step 1 of")
-            .shows("Seen");
+        bench.save_and_reopen().shows("step 1 of").shows("Seen");
     }
 }
 

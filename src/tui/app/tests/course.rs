@@ -25,7 +25,7 @@ fn words_used_early(width: u16, height: u16) -> Vec<String> {
         let notes = lesson.open().unwrap().record.notebook.notes;
         let mut bench = Bench::lesson(lesson.name);
         bench.sized(width, height);
-        for position in 0..=bench.app.desk.as_ref().unwrap().last() {
+        for position in 0..=bench.desk().last() {
             let note = notes.get(&position).map_or("", String::as_str);
             let screen = bench.screen();
             let rows: Vec<&str> = screen.lines().rev().skip(FOOTER_ROWS).collect();
@@ -64,7 +64,7 @@ fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
         let (position, note) = (lesson.open().unwrap().record.notebook.notes)
             .pop_last()
             .unwrap();
-        let last = Bench::lesson(lesson.name).app.desk.unwrap().last();
+        let last = Bench::lesson(lesson.name).desk().last();
         assert_eq!(position, last, "{}", lesson.name);
         assert!(
             note.contains("next") || note.contains("last lesson"),

@@ -38,9 +38,9 @@ fn breakpoints_are_listed_cleared_and_saved() {
     bench
         .keys("bsoon⏎")
         .shows("A breakpoint is one of")
-        .keys("⎋sa⏎")
-        .restart()
-        .keys("↑⏎a.ron⏎c")
+        .keys("⎋")
+        .save_and_reopen()
+        .keys("c")
         .shows("\"wait 4\" at move 12");
     bench
         .keys("boutput⏎bwait 4⏎c")
@@ -101,9 +101,7 @@ fn a_prefix_takes_typed_terms_and_replays_them() {
         .keys("→")
         .shows("5 terms");
     bench
-        .keys("styped⏎")
-        .restart()
-        .keys("↑⏎typed.ron⏎")
+        .save_and_reopen()
         .shows("move 10 of 10")
         .shows("[1/25]");
     Bench::on("3x | [1; ...] | | regular")
@@ -161,9 +159,9 @@ fn the_same_keys_work_over_every_field() {
         bench
             .keys("⎋zo99⏎")
             .shows("Wrong")
-            .keys("⏎zsa⏎")
-            .restart()
-            .keys("↑⏎a.ron⏎←")
+            .keys("⏎z")
+            .save_and_reopen()
+            .keys("←")
             .shows("Seen");
     }
 }

@@ -9,10 +9,6 @@ use crate::method::METHODS;
 const CSV_HEADER: &str = "move,kind,node,";
 
 impl Bench {
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
     /// The names in the folder, hidden ones too, without that of the recovery folder.
     fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(self.folder.path()).unwrap();

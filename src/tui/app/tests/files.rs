@@ -10,14 +10,9 @@ terms: ["1", "-8/5", "6/5"])"#;
 
 impl Bench {
     fn on_file(text: &str) -> Self {
-        let mut bench = Self::new();
-        fs::write(bench.path("a.ron"), text).unwrap();
-        bench.restart().keys("⇲").shows("▶ a.ron").keys("⏎");
+        let mut bench = Self::with_files(&[("a.ron", text)]);
+        bench.keys("⇲").shows("▶ a.ron").keys("⏎");
         bench
-    }
-
-    fn file(&self) -> String {
-        fs::read_to_string(self.path("a.ron")).unwrap()
     }
 }
 
@@ -41,7 +36,7 @@ fn quitting_asks_only_about_unsaved_work() {
     bench.keys("n").control('c').shows("unsaved work");
     assert!(!bench.has_quit());
     assert!(bench.keys("sa⏎").has_quit());
-    assert!(bench.file().contains("moves: \"x\""));
+    assert!(bench.read("a.ron").contains("moves: \"x\""));
     Bench::on(STALL)
         .keys("→O⏎")
         .shows("unsaved work")
@@ -52,11 +47,9 @@ fn quitting_asks_only_about_unsaved_work() {
 #[test]
 fn a_file_with_comments_is_not_replaced_unasked() {
     let mut bench = Bench::on_file(HAND_WRITTEN);
-    assert_eq!(
-        bench.keys("⇲→s⏎").shows("has comments").keys("⎋").file(),
-        HAND_WRITTEN
-    );
-    assert!(bench.keys("s⏎y").file().contains("oxoxox"));
+    bench.keys("⇲→s⏎").shows("has comments").keys("⎋");
+    assert_eq!(bench.read("a.ron"), HAND_WRITTEN);
+    assert!(bench.keys("s⏎y").read("a.ron").contains("oxoxox"));
 }
 
 #[test]
@@ -128,10 +121,10 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
         .keys("s⏎")
         .shows("a.ron has 5 notes that saving would drop");
     bench.keys("⎋us⏎").shows("Saved to a.ron");
-    let changed_elsewhere = bench.file().replace("Half of", "A half of");
+    let changed_elsewhere = bench.read("a.ron").replace("Half of", "A half of");
     fs::write(bench.path("a.ron"), &changed_elsewhere).unwrap();
     bench.keys("s⏎").shows("holds other work").keys("⎋");
-    assert_eq!(bench.file(), changed_elsewhere);
+    assert_eq!(bench.read("a.ron"), changed_elsewhere);
 }
 
 #[test]

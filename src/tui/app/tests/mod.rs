@@ -18,6 +18,7 @@ mod stepping;
 mod stopping;
 mod svg;
 
+use std::fs;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -36,6 +37,7 @@ use crate::method::Method;
 use crate::session::BUNDLED;
 use crate::testing::problem;
 use crate::text::plain::{Charset, is_control};
+use crate::tui::document::Desk;
 use crate::tui::document::content::Loan;
 use crate::tui::document::open::Source;
 use crate::tui::theme::Theme;
@@ -84,6 +86,10 @@ fn key_of(sign: char) -> KeyCode {
     }
 }
 
+fn key_with(modifiers: KeyModifiers, letter: char) -> Event {
+    Event::Key(KeyEvent::new(KeyCode::Char(letter), modifiers))
+}
+
 fn text_of(row: &[Cell]) -> String {
     let text: String = row.iter().map(Cell::symbol).collect();
     text.trim_end().into()
@@ -124,12 +130,49 @@ impl Bench {
         Self::started(Some(Source::Method(method.text(|info| info.example))))
     }
 
+    /// Starts on the start screen, in a folder that has these `(name, text)` files.
+    fn with_files(files: &[(&str, &str)]) -> Self {
+        let mut bench = Self::new();
+        for (name, text) in files {
+            let path = bench.path(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+        bench.restart();
+        bench
+    }
+
+    /// Starts on the start screen, with a recovery copy of the worked stall.
+    fn with_recovered_work() -> Self {
+        let mut bench = Self::on(STALL);
+        bench.keys("c").app.keep_copy();
+        bench.restart();
+        bench
+    }
+
     /// Starts again in the same folder, as after a kill.
     fn restart(&mut self) -> &mut Self {
         // The old workbench lets go of its recovery copy only when it is dropped.
         self.app = app_in(&self.folder, None);
         self.app = app_in(&self.folder, None);
         self.wait()
+    }
+
+    fn save_and_reopen(&mut self) -> &mut Self {
+        self.keys("sa⏎").restart().keys("↑⏎a.ron⏎")
+    }
+
+    fn desk(&self) -> &Desk {
+        self.app.desk.as_ref().unwrap()
+    }
+
+    /// Whether the next step can be made without a replay.
+    fn has_session(&self) -> bool {
+        matches!(self.desk().problem().unwrap().share(), Loan::AtHand(_))
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -175,8 +218,7 @@ impl Bench {
         self.keys("t1/5");
         let pause = Pause::at(Point::Start);
         self.hurry("⏎").until_paused(&pause).keys("⎋⎋");
-        let problem = self.app.desk.as_ref().unwrap().problem().unwrap();
-        assert!(matches!(problem.share(), Loan::Lost { .. }));
+        assert!(!self.has_session());
         self
     }
 
@@ -203,10 +245,7 @@ impl Bench {
     }
 
     fn control(&mut self, letter: char) -> &mut Self {
-        self.send(Event::Key(KeyEvent::new(
-            KeyCode::Char(letter),
-            KeyModifiers::CONTROL,
-        )))
+        self.send(key_with(KeyModifiers::CONTROL, letter))
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {

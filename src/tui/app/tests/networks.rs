@@ -72,7 +72,7 @@ fn stepping_out_finishes_a_term_and_goes_to_its_reader() {
 fn stepping_out_sees_an_end_that_a_read_has_written() {
     let mut bench = Bench::on("u = x*y; u + y | 1/2 | 2 | regular");
     bench.keys("⇥f⇥f").shows("[end] finished");
-    let position = bench.app.scene().unwrap().position;
+    let position = bench.desk().position();
     bench.is_at(position, "result").hides("Finished:");
     bench
         .keys("⇥>")
@@ -107,10 +107,7 @@ fn a_click_on_the_strip_finds_its_move_among_the_names() {
     assert_eq!(strip, " moves   u:o  result:o u  u:x y o  result:z o u│");
     for (letter, position) in [('z', 7), ('y', 5)] {
         let column = strip.find(letter).unwrap() as u16;
-        assert_eq!(
-            bench.click(column, 22).app.scene().unwrap().position,
-            position
-        );
+        assert_eq!(bench.click(column, 22).desk().position(), position);
     }
 }
 
@@ -142,7 +139,7 @@ fn a_stall_is_found_explained_and_settled_from_any_focus() {
         .is_at(30, "result")
         .keys("C")
         .is_at(9, "u");
-    bench.keys("sa⏎").restart().keys("↑⏎a.ron⏎").is_at(9, "u");
+    bench.save_and_reopen().is_at(9, "u");
 }
 
 #[test]
@@ -205,7 +202,7 @@ fn a_term_is_typed_for_a_prefix_under_any_machine() {
         .keys("12/5⏎")
         .is_at(0, "result");
     bench.keys("c").shows("x has run out").shows("▶ └ u");
-    let position = bench.app.scene().unwrap().position;
+    let position = bench.desk().position();
     bench.keys("⇥").shows("STARVED: x has run out of terms");
     bench
         .keys("t-9/5⏎")

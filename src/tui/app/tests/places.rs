@@ -101,7 +101,7 @@ impl Bench {
                 Findings::Survey(_) => Place::Survey,
                 Findings::Sample(_) => Place::Sample,
             },
-            &Screen::Work(view) => match self.app.desk.as_ref().unwrap().work {
+            &Screen::Work(view) => match self.desk().work {
                 Work::Problem(_) => self.place_in_problem(view),
                 Work::Method(_) => place_in_method(view),
             },
@@ -109,7 +109,7 @@ impl Bench {
     }
 
     fn place_in_problem(&self, view: View) -> Place {
-        let has_branches = !self.app.desk.as_ref().unwrap().branches.others.is_empty();
+        let has_branches = !self.desk().branches.others.is_empty();
         match (view, self.app.secrecy()) {
             (_, Secrecy::Quiz) => Place::Quiz,
             (_, Secrecy::Answered) => Place::Correction,
@@ -129,13 +129,6 @@ impl Bench {
     fn after(mut self, keys: &str) -> Self {
         self.keys(keys);
         self
-    }
-
-    fn with_recovered_work() -> Self {
-        let mut bench = Self::on(STALL).after("c");
-        bench.app.keep_copy();
-        bench.restart();
-        bench
     }
 
     /// At a place, on a problem or a method that `choice` picks among those that have it.

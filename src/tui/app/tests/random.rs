@@ -3,13 +3,13 @@
 use std::path::{Component, Path, PathBuf};
 use std::time::Instant;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseEventKind};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::places::{PLACES, Place};
-use super::{Bench, key_of};
+use super::{Bench, key_of, key_with};
 use crate::method::METHODS;
 use crate::session::{Replay, Subject};
 use crate::testing::seeded;
@@ -44,12 +44,9 @@ const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
 /// Something that a user does.
 #[derive(Clone, Debug)]
 enum Poke {
-    Key(KeyCode),
+    Event(Event),
     Keys(&'static str),
-    ControlC,
     Wheel(MouseEventKind),
-    Paste(&'static str),
-    Resize { width: u16, height: u16 },
     Click { column: u16, from_bottom: u16 },
 }
 
@@ -58,17 +55,17 @@ fn poke() -> impl Strategy<Value = Poke> {
         .flat_map(|binding| binding.keys)
         .copied()
         .collect();
-    let resize = |(width, height)| Poke::Resize { width, height };
+    let resize = |(width, height)| Poke::Event(Event::Resize(width, height));
     let click = |(column, from_bottom)| Poke::Click {
         column,
         from_bottom,
     };
     prop_oneof![
-        24 => select(keys).prop_map(Poke::Key),
-        1 => Just(Poke::ControlC),
+        24 => select(keys).prop_map(|code| Poke::Event(Event::Key(code.into()))),
+        1 => Just(Poke::Event(key_with(KeyModifiers::CONTROL, 'c'))),
         12 => select(PHRASES).prop_map(Poke::Keys),
         1 => select(&[MouseEventKind::ScrollUp, MouseEventKind::ScrollDown]).prop_map(Poke::Wheel),
-        1 => select(PASTED).prop_map(Poke::Paste),
+        1 => select(PASTED).prop_map(|text| Poke::Event(Event::Paste(text.into()))),
         1 => (0..70u16, 0..24u16).prop_map(resize),
         1 => Just((LEAST_SIZE.width, LEAST_SIZE.height)).prop_map(resize),
         3 => (60..200u16, 20..60u16).prop_map(resize),
@@ -108,8 +105,7 @@ impl Bench {
             self.app.receive(Event::Key(KeyCode::Esc.into()));
             self.tick_until(|bench| {
                 if bench.app.worker.is_finishing() {
-                    let control_c = KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL);
-                    bench.app.receive(Event::Key(control_c));
+                    bench.app.receive(key_with(KeyModifiers::CONTROL, 'c'));
                     bench.app.tick(Instant::now());
                 }
                 bench.app.busy_since().is_none()
@@ -121,18 +117,12 @@ impl Bench {
     fn poke(&mut self, poke: Poke) {
         let size = self.app.size;
         match poke {
-            Poke::Key(code) => self.try_event(Event::Key(code.into())),
+            Poke::Event(event) => self.try_event(event),
             Poke::Keys(keys) => {
                 for key in keys.chars() {
                     self.try_event(Event::Key(key_of(key).into()));
                 }
             }
-            Poke::ControlC => self.try_event(Event::Key(KeyEvent::new(
-                KeyCode::Char('c'),
-                KeyModifiers::CONTROL,
-            ))),
-            Poke::Paste(text) => self.try_event(Event::Paste(text.into())),
-            Poke::Resize { width, height } => self.try_event(Event::Resize(width, height)),
             Poke::Wheel(kind) => _ = self.mouse(kind, size.width.saturating_sub(1), 5),
             Poke::Click {
                 column,

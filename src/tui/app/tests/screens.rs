@@ -1,20 +1,17 @@
 //! Whole screens, each of which has been read as a student would read it.
 
-use std::fs;
-
 use insta::assert_snapshot;
 use ratatui::style::{Color, Modifier};
 
 use super::{Bench, STALL};
-use crate::method::METHODS;
+use crate::method::Method;
 use crate::session::BUNDLED;
 use crate::text::plain::Charset;
 
 #[test]
 fn the_start_screen_and_the_form() {
-    let mut bench = Bench::new();
-    fs::write(bench.path("mine.ron"), "").unwrap();
-    assert_snapshot!("start", bench.restart().screen());
+    let mut bench = Bench::with_files(&[("mine.ron", "")]);
+    assert_snapshot!("start", bench.screen());
     assert_snapshot!("form_wrong", bench.keys("nx/2⇥1 + sqrt(2)").screen());
     assert_snapshot!("form_ready", bench.keys("←4").screen());
 }
@@ -66,7 +63,7 @@ fn walkthroughs() {
         ("division", "⇲"),
         ("table", ":7⏎"),
     ] {
-        let method = METHODS.iter().find(|method| method.name == name).unwrap();
+        let method = Method::named(name).unwrap();
         assert_snapshot!(
             format!("method_{name}"),
             Bench::method(method).keys(keys).screen()

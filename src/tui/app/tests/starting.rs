@@ -1,7 +1,5 @@
 //! The start screen, the form for each topic, surveys, paths, and finding an action.
 
-use std::fs;
-
 use crossterm::event::{Event, KeyCode};
 use insta::assert_snapshot;
 
@@ -11,17 +9,6 @@ use crate::method::{METHODS, Method};
 use crate::session::BUNDLED;
 
 impl Bench {
-    fn with_files(files: &[(&str, &str)]) -> Self {
-        let mut bench = Self::new();
-        for (name, text) in files {
-            let path = bench.path(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, text).unwrap();
-        }
-        bench.restart();
-        bench
-    }
-
     fn lesson_open(&self) -> Option<&str> {
         Some(self.app.desk.as_ref()?.lesson?.name)
     }
@@ -32,18 +19,16 @@ const TITLED: &str =
 
 #[test]
 fn the_cursor_starts_on_recovered_work() {
-    let mut bench = Bench::on(STALL);
-    bench.keys("c").app.keep_copy();
-    bench.restart().shows("▶ x/2, 9 moves");
+    let mut bench = Bench::with_recovered_work();
+    bench.shows("▶ x/2, 9 moves");
     bench.keys("/qqq⎋").shows("▶ x/2, 9 moves");
     bench.keys("⏎").shows("move 9 of 9*");
 }
 
 #[test]
 fn the_course_goes_on_in_order_even_with_recovered_work() {
-    let mut bench = Bench::on(STALL);
-    bench.keys("c").app.keep_copy();
-    bench.restart().keys("⇥⇥⏎");
+    let mut bench = Bench::with_recovered_work();
+    bench.keys("⇥⇥⏎");
     assert_eq!(bench.lesson_open(), Some(BUNDLED[0].name));
     assert_eq!(bench.keys("O⏎").lesson_open(), Some(BUNDLED[1].name));
 }
@@ -194,9 +179,8 @@ fn an_action_is_found_by_part_of_its_name() {
 
 #[test]
 fn the_help_lists_only_keys_that_work_here() {
-    let help = |bench: &mut Bench| _ = bench.sized(100, 90).keys("?");
     let mut bench = Bench::new();
-    help(&mut bench);
+    bench.sized(100, 90).keys("?");
     bench
         .shows("start a new problem")
         .shows("F3 find")
@@ -204,11 +188,11 @@ fn the_help_lists_only_keys_that_work_here() {
     bench.hides("step forward").hides("discard");
 
     let mut bench = Bench::method(METHODS[0]);
-    help(&mut bench);
+    bench.sized(100, 90).keys("?");
     bench.shows("step forward").hides("read the head of x");
 
     let mut bench = Bench::on(STALL);
-    help(&mut bench);
+    bench.sized(100, 90).keys("?");
     bench
         .shows("read the head of x")
         .hides("read the head of y");

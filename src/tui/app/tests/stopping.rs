@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 
 use super::Bench;
 use crate::job::pause::{Pause, Point};
-use crate::tui::document::content::Loan;
 
 const PRODUCT: &str = "x*y | sqrt(6) | sqrt(11)";
 
@@ -27,12 +26,6 @@ impl Bench {
     #[track_caller]
     fn stop_after(&mut self, positions: usize, keys: &str) -> &mut Self {
         self.stop_at(Pause::after(positions, Point::StopCheck), keys, "⎋")
-    }
-
-    /// Whether the next step can be made without a replay.
-    fn has_session(&self) -> bool {
-        let problem = self.app.desk.as_ref().unwrap().problem().unwrap();
-        matches!(problem.share(), Loan::AtHand(_))
     }
 
     /// Above the last lines, which have the message.
@@ -127,7 +120,7 @@ fn control_c_gives_up_a_run_that_does_not_finish_and_keeps_its_moves() {
     bench.hurry(":900000⏎").until_paused(&pause).hurry("⎋");
     bench.control('c').shows("Stopped.").shows("move 0 of");
     assert!(!bench.has_session());
-    let last = bench.app.desk.as_ref().unwrap().last();
+    let last = bench.desk().last();
     assert!(last >= 100);
 
     // The replay that makes the session again can be stopped too, and loses no move.

@@ -10,6 +10,7 @@ use crate::study::survey::Finding;
 use crate::tui::document::open::Source;
 use crate::tui::jobs::background::{Experiment, Results};
 use crate::tui::widgets::field_values::Answers;
+use crate::tui::widgets::finder::shifted;
 use sample::Trial;
 use survey::Table;
 
@@ -62,7 +63,10 @@ impl Findings {
     pub fn selected(&self) -> Option<Source> {
         match self {
             Self::Survey(table) => table.selected(),
-            Self::Sample(trial) => trial.selected(),
+            Self::Sample(trial) => {
+                let longest = trial.tally.longest?;
+                Some(Source::Wait(Box::new(trial.sample.clone()), longest))
+            }
         }
     }
 
@@ -80,7 +84,7 @@ impl Findings {
 
     pub fn shift(&mut self, by: isize) {
         if let Self::Survey(table) = self {
-            table.shift(by);
+            table.cursor = shifted(table.cursor, by, table.rows.len());
         }
     }
 

@@ -7,7 +7,6 @@ use crate::report::survey::{Totals, stall_record};
 use crate::study::survey::{Finding, Quarry, Survey};
 use crate::tui::document::open::Source;
 use crate::tui::widgets::field_values::Answers;
-use crate::tui::widgets::finder::shifted;
 
 /// A root with no known period opens with this many terms, and no other with fewer.
 const USUAL_TERMS: usize = 20;
@@ -104,10 +103,6 @@ impl Table {
         if self.plan.listed.has(&finding) {
             self.rows.push(finding);
         }
-    }
-
-    pub fn shift(&mut self, by: isize) {
-        self.cursor = shifted(self.cursor, by, self.rows.len());
     }
 
     /// The selected root at its stall, or else as its expansion, up to the first repeat.

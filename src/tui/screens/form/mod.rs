@@ -169,11 +169,7 @@ impl Form {
 
     /// When the check began that a press of Enter is waiting for.
     pub fn submitted_since(&self) -> Option<Instant> {
-        if self.is_submitted {
-            self.checking_since()
-        } else {
-            None
-        }
+        self.checking_since().filter(|_| self.is_submitted)
     }
 
     pub fn verdict(&self, now: Instant) -> Option<&FormVerdict> {
@@ -185,8 +181,8 @@ impl Form {
         self.verdict.shown(now).map_or(&[], |check| &check.notices)
     }
 
-    fn settled_verdict(&self) -> Option<&FormVerdict> {
-        self.verdict.settled().map(|check| &check.verdict)
+    fn last_error(&self) -> Option<&Objection> {
+        self.verdict.last()?.verdict.as_ref().err()
     }
 
     /// Moves between the fields, edits the one in focus, or submits the form.
@@ -250,17 +246,16 @@ impl Form {
     fn submit(&mut self) {
         self.is_submitted = true;
         // After a paste that was too long, the verdict is not about the texts.
-        if self.checking_since().is_none() && !matches!(self.settled_verdict(), Some(Ok(_))) {
+        if self.checking_since().is_none() && self.last_error().is_some() {
             self.start_check();
         }
     }
 
     fn edit(&mut self, event: &Event) {
         let row = &mut self.rows[self.focus];
-        let before = row.editor.text().to_string();
         match row.editor.edit(event) {
-            Ok(()) if row.editor.text() == before => {}
-            Ok(()) => self.start_check(),
+            Ok(false) => {}
+            Ok(true) => self.start_check(),
             Err(limit) => {
                 let objection = Objection::at(row.field.name, NotationError::new(limit, 0..0));
                 self.verdict.set(Check {
@@ -283,7 +278,7 @@ impl Form {
         if self.checking_since().is_some() || !std::mem::take(&mut self.is_submitted) {
             return None;
         }
-        if let Some(Err(objection)) = self.settled_verdict() {
+        if let Some(objection) = self.last_error() {
             let at_fault = self
                 .rows
                 .iter()

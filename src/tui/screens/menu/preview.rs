@@ -27,7 +27,6 @@ const EXPANSION: &str = "The terms of one number, such as -17/11, sqrt(6) or pi,
     end or repeat. Then its table, row by row, with the convergents and their errors.";
 const SURVEY: &str = "Which square roots have a periodic expansion? Give a range of m, and the rows \
     fill in. Add an expression to hunt for roots on which the valuation rule stalls. Any row opens.";
-
 const SAMPLE: &str = "How long does the machine wait? It runs on random p-adic inputs, and a \
     histogram of the digits needed fills in, with the waits seen and those predicted.";
 

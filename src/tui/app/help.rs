@@ -1,10 +1,17 @@
 //! Which actions work where the user is, for the help and the palette.
 
-use crossterm::event::Event;
+use std::mem;
+use std::time::Instant;
 
-use super::pager::Pager;
+use crossterm::event::Event;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::{Position, Rect};
+
+use super::pager::{Content, Pager};
 use super::{App, Overlay, Screen};
 use crate::machine::Move;
+use crate::report::glossary::Glossary;
+use crate::report::plain::Charset;
 use crate::tui::keys::{Action, Scope, View};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::menu::Section;
@@ -45,7 +52,7 @@ impl App {
     }
 
     pub(super) fn show_help(&mut self) {
-        self.overlay = Some(Overlay::Help(Pager::help(self.offers())));
+        self.overlay = Some(Overlay::Help(Pager::new(Content::Help(self.offers()))));
     }
 
     pub(super) fn show_palette(&mut self) {
@@ -62,5 +69,26 @@ impl App {
             Picking::Picked(offer) => self.act(offer.binding.action),
             Picking::Cancelled => {}
         }
+    }
+
+    pub(super) fn toggle_glossary(&mut self) {
+        if matches!(self.overlay.take(), Some(Overlay::Glossary(_))) {
+            return;
+        }
+        let glossary = Glossary::of(&self.screen_text());
+        self.overlay = Some(Overlay::Glossary(Pager::new(Content::Glossary(glossary))));
+    }
+
+    /// Returns the screen's text without the hint bar, in Unicode so that Greek letters are kept.
+    fn screen_text(&mut self) -> String {
+        let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.size)));
+        let charset = mem::replace(&mut self.theme.charset, Charset::Unicode);
+        self.draw_all(&mut buffer, Instant::now());
+        self.theme.charset = charset;
+        let rows = buffer.content.chunks(self.size.width.max(1).into());
+        let text_of = |row: &[Cell]| row.iter().map(Cell::symbol).collect();
+        let mut lines: Vec<String> = rows.map(text_of).collect();
+        lines.pop();
+        lines.join("\n")
     }
 }
