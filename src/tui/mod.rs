@@ -1,8 +1,18 @@
-//! The workbench: a key becomes an action, an action starts a job, its result updates the state,
-//! and a view draws that.
+//! The workbench: a key becomes an action, an action starts a job, the job's result updates the
+//! state, and a view draws the state. Each module uses only those above it:
 //!
-//! The thread that reads keys and draws does no arithmetic. It knows an open problem only as a
-//! [`document::scene::Scene`].
+//! - [`keys`]: the table from keys to actions.
+//! - [`theme`]: colours and character set.
+//! - [`jobs`]: work on other threads, with progress and cancellation.
+//! - [`widgets`]: line editor, searchable list, status message.
+//! - [`document`]: the open problem or walkthrough, and the commands on it.
+//! - [`dialogs`]: prompts and confirmations.
+//! - [`screens`]: the state of the start screen, the form and an experiment.
+//! - [`view`]: drawing.
+//! - [`app`]: owns all the state and dispatches events. Begin reading here.
+//! - [`terminal`]: raw mode, signals and the event loop.
+//!
+//! The UI thread does no arithmetic. It knows an open problem only as a [`document::scene::Scene`].
 
 mod app;
 mod dialogs;

@@ -1,5 +1,5 @@
-//! Styles and characters. Colours are the terminal's own, none of them near white or black, and
-//! never the only signal.
+//! Styles and the character set. Colours come from the terminal's palette and avoid white and
+//! black, to suit any background. Colour is never the only signal.
 
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
@@ -13,7 +13,7 @@ pub struct Theme {
     pub charset: Charset,
 }
 
-/// What a piece of text is, as far as its look goes.
+/// The role of a piece of text, which decides its style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Plain,
@@ -55,7 +55,7 @@ impl Theme {
         }
     }
 
-    /// Text made safe for the terminal. Everything drawn passes through here.
+    /// Returns styled text, with control characters replaced. All drawn text passes through here.
     pub fn span(self, text: impl AsRef<str>, tone: Tone) -> Span<'static> {
         Span::styled(self.charset.line(text.as_ref()), self.style(tone))
     }

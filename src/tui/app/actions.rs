@@ -1,4 +1,4 @@
-//! From a key to an action, and from an action to the part that carries it out.
+//! Dispatch: from a key to an action, and from an action to the method that performs it.
 
 use std::time::Instant;
 
@@ -33,7 +33,7 @@ impl App {
         }
     }
 
-    /// The scopes whose keys work now, the narrowest first.
+    /// Returns the scopes whose keys are active, the narrowest first.
     pub(super) fn scopes(&self) -> Vec<Scope> {
         use Scope::{Anywhere, Experiment, Inspect, List, Machine, Menu, Network, Page, Work};
         let mut scopes = match self.screen {
@@ -69,7 +69,7 @@ impl App {
             );
         }
         match action {
-            // Space is the natural pause key while it plays.
+            // While playing, these keys only pause. Space, which steps, is the natural pause key.
             Action::Autoplay | Action::Step(Direction::Forward) | Action::Back if was_playing => {
                 self.notify("Paused.")
             }

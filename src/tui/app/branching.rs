@@ -1,4 +1,4 @@
-//! Trying something else without losing what was there: starting a branch, and going between lines.
+//! Branches: starting one when the history diverges, and switching between lines.
 
 use super::{App, Done};
 use crate::session::{Flaw, Record};
@@ -9,7 +9,7 @@ use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
-/// `the first line`, or `branch 2`.
+/// Returns `the first line` or, for example, `branch 2`.
 fn name_of(number: usize) -> String {
     match number {
         0 => "the first line".into(),
@@ -17,7 +17,7 @@ fn name_of(number: usize) -> String {
     }
 }
 
-/// How to get back from the current line to the one with this number.
+/// Returns the sentence that names the keys leading back to line `number`.
 pub(super) fn way_back(number: usize) -> String {
     match number {
         0 => format!("Press {} for the first line.", key_for(Action::FirstLine)),
@@ -32,7 +32,8 @@ pub(super) fn way_back(number: usize) -> String {
     }
 }
 
-/// Keeps the line that a new future is about to leave, if it has moves after this one, and says so.
+/// Call before the history diverges. Pushes an undo step and, if there are later moves, keeps them
+/// by starting a branch and returns a message that says so.
 pub(super) fn leave_future(desk: &mut Desk) -> Option<Message> {
     desk.remember();
     let (position, left) = (desk.position(), desk.branches.current);
@@ -58,7 +59,7 @@ impl App {
         self.go_to_line(desk.branches.numbers()[0]);
     }
 
-    /// To the line with the next number, and from the last round to the first.
+    /// Switches to the next or previous line, wrapping around.
     pub(super) fn go_to_other_line(&mut self, direction: Direction) {
         let Some(desk) = &self.desk else { return };
         let numbers = desk.branches.numbers();

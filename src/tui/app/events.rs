@@ -1,4 +1,4 @@
-//! What is due and when: the events that have come, the results of jobs, and timed moves.
+//! One turn of the event loop: collecting the results of jobs, handling input, and timed moves.
 
 use std::time::{Duration, Instant};
 
@@ -11,7 +11,6 @@ use crate::tui::jobs::worker::{BUSY_AFTER, Finish};
 use crate::tui::keys::{self, View};
 use crate::tui::screens::menu::Menu;
 
-/// Whether an event can mean anything to the workbench.
 pub fn is_of_interest(event: &Event) -> bool {
     match event {
         Event::Key(key) => key.kind != KeyEventKind::Release,
@@ -29,7 +28,7 @@ pub fn is_of_interest(event: &Event) -> bool {
 }
 
 impl App {
-    /// When the work began that keys are waiting for.
+    /// Returns when the work that blocks input began.
     pub(super) fn busy_since(&self) -> Option<Instant> {
         self.worker.busy_since().or_else(|| match &self.screen {
             Screen::Form(form) => form.submitted_since(),
@@ -37,7 +36,7 @@ impl App {
         })
     }
 
-    /// When the work began that will change the screen, whether or not keys are waiting for it.
+    /// Returns when the work that will change the screen began, whether or not it blocks input.
     pub fn working_since(&self) -> Option<Instant> {
         self.worker.busy_since().or_else(|| match &self.screen {
             Screen::Form(form) => form.checking_since(),
@@ -46,15 +45,14 @@ impl App {
         })
     }
 
-    /// Whether a job has only just begun. Its result is then worth a moment's wait, which spares a
-    /// flicker.
+    /// Whether input has been blocked for less than [`BUSY_AFTER`]. Drawing then waits for the
+    /// result, to avoid flicker.
     pub fn is_about_to_change(&self, now: Instant) -> bool {
         self.busy_since()
             .is_some_and(|start| now < start + BUSY_AFTER)
     }
 
-    /// Takes an event. It is acted on at the next [`Self::tick`], or after the work that is going
-    /// on.
+    /// Queues an event for [`Self::tick`]. A resize, Ctrl-Z and Ctrl-L bypass the queue.
     pub fn receive(&mut self, event: Event) {
         let control_letter = keys::control_letter(&event);
         match (event, control_letter) {
@@ -65,7 +63,7 @@ impl App {
         }
     }
 
-    /// When `tick` has something to do although nothing has come, if ever.
+    /// Returns when [`Self::tick`] must next be called even if no event arrives.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
         let turns_busy = self
             .working_since()
@@ -87,8 +85,7 @@ impl App {
         .min()
     }
 
-    /// Does all that is due: the results of jobs, the events that have come, a timed move, the
-    /// recovery copy.
+    /// Handles all that is due: job results, queued events, a timed move and the recovery copy.
     pub fn tick(&mut self, now: Instant) {
         self.take_results(now, Duration::ZERO);
         while self.busy_since().is_none() && self.request.is_none() {
@@ -123,7 +120,7 @@ impl App {
         }
     }
 
-    /// Takes in what the jobs have found, waiting at most `patience` for each.
+    /// Collects the results of the jobs, waiting at most `timeout` for each.
     pub fn take_results(&mut self, now: Instant, patience: Duration) {
         let finish = self.worker.poll(now, patience);
         if let Some(moves) = self.worker.take_moves() {
@@ -157,7 +154,7 @@ impl App {
             Screen::Blank => {
                 self.screen = Screen::Menu(Box::new(Menu::built_in(self.surroundings())))
             }
-            // Its page would be that of another position.
+            // The inspector's page was cleared for the cancelled job, and would stay empty.
             Screen::Work(View::Inspect) => self.leave(),
             _ => {}
         }

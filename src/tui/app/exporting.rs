@@ -1,4 +1,4 @@
-//! Exporting: a format, then a name, then a job.
+//! Exporting: pick a format, type a path, and write the file in a job.
 
 use crossterm::event::Event;
 

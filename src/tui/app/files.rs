@@ -21,7 +21,7 @@ impl App {
         self.tell(warning);
     }
 
-    /// Asks first if there is unsaved work.
+    /// Performs `intent`, after a confirmation if there is unsaved work.
     pub(super) fn proceed_carefully(&mut self, intent: Intent) {
         self.player.pause();
         if self.desk.as_ref().is_some_and(Desk::is_unsaved) {
@@ -70,7 +70,7 @@ impl App {
         }
     }
 
-    /// What is open stays until the new one has been checked.
+    /// Starts opening `source`. The current document stays until that has succeeded.
     pub(super) fn start_opening(&mut self, source: Source) {
         let folder = self.folder.clone();
         self.worker.start("Opening", move |feed| {
@@ -82,7 +82,7 @@ impl App {
         let is_first = matches!(self.screen, Screen::Blank);
         let has_unsaved_work = self.desk.as_ref().is_some_and(Desk::is_unsaved);
         match result {
-            // Whoever stops an opening may have thought better of giving up that work.
+            // A user who stops the opening may have changed their mind about the unsaved work.
             Ok(opening) if opening.is_stopped && has_unsaved_work => self.notify("Stopped."),
             Ok(opening) => self.put_on_desk(opening),
             Err(OpenError::Flawed(error)) if is_first => {

@@ -1,4 +1,4 @@
-//! Which actions work where the user is, for the help and the palette.
+//! The help, the command palette and the glossary, each fitted to what is on the screen.
 
 use std::mem;
 use std::time::Instant;
@@ -19,7 +19,7 @@ use crate::tui::widgets::palette::Offer;
 use crate::tui::widgets::picker::{Picker, Picking};
 
 impl App {
-    /// Whether an action of this screen would be carried out, and not refused whatever the move.
+    /// Whether an action of this screen is worth offering, as opposed to certain to be refused.
     pub(super) fn is_possible(&self, action: Action) -> bool {
         let scene = self.scene();
         let findings = self.experiment.as_ref().map(|running| &running.results);
@@ -56,7 +56,7 @@ impl App {
     }
 
     pub(super) fn show_palette(&mut self) {
-        // Asked for from the help, it is about the screen under that.
+        // Close the help first, so that the palette lists the actions of the screen under it.
         self.overlay = None;
         let mut offers = self.offers();
         offers.retain(|offer| offer.binding.action != Action::Palette);

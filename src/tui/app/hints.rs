@@ -1,4 +1,4 @@
-//! Which keys are worth a hint at the bottom of the screen.
+//! Choosing the actions for the hint bar at the bottom of the screen.
 
 use super::{App, Screen};
 use crate::machine::Move;
@@ -50,7 +50,7 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
 }
 
 impl App {
-    /// The most useful first.
+    /// Returns the actions to hint at, the most useful first.
     pub(super) fn hinted(&self) -> Vec<Action> {
         let mut actions = self.of_screen();
         if self.is_from_experiment
@@ -75,7 +75,7 @@ impl App {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
             (Screen::Experiment, _) => {
-                // While it runs, Esc stops it and does not close it.
+                // While the experiment runs, Esc stops it instead of closing it.
                 let close = if self.is_experimenting() { &[] } else { CLOSE };
                 let mut actions =
                     [close, &[Action::Choose], SCROLLING, &[Action::EditProblem]].concat();

@@ -1,4 +1,6 @@
-//! The workbench as a whole: its parts, and what is on the screen.
+//! [`App`] owns all the state of the workbench, and each file here adds the methods for one
+//! feature. Begin with [`App::tick`] in `events.rs`, which leads to [`App::act`] in `actions.rs`.
+//! Slow work starts a job, and the job's [`JobResult`] goes to a method named `after_…`.
 
 mod actions;
 mod branching;
@@ -52,11 +54,11 @@ use crate::report::Block;
 use crate::session::{Flaw, Record};
 use pager::Pager;
 
-/// What the workbench is told when it starts.
+/// The settings with which the workbench starts.
 #[derive(Debug)]
 pub struct Settings {
     pub theme: Theme,
-    /// The folder in which files are listed and relative paths begin.
+    /// The folder whose files are listed, and against which relative paths are resolved.
     pub folder: PathBuf,
     pub recovery_folder: Option<PathBuf>,
     /// What to open. Without it, the start screen is shown.
@@ -64,7 +66,7 @@ pub struct Settings {
 }
 
 enum Screen {
-    /// What the command line named is not open yet.
+    /// The source named on the command line is still being opened.
     Blank,
     Menu(Box<Menu>),
     Form(Box<Form>),
@@ -73,7 +75,7 @@ enum Screen {
     Work(View),
 }
 
-/// What lies over the screen and takes the keys.
+/// A dialog or a page that covers the screen and receives the keys.
 enum Overlay {
     Help(Pager),
     Glossary(Pager),
@@ -83,24 +85,23 @@ enum Overlay {
     Question(Question),
 }
 
-/// Something that only the owner of the terminal can do.
+/// A request to the event loop, which owns the terminal.
 #[derive(Debug)]
 pub enum Request {
     Quit,
-    /// What the command line named cannot be opened, which is said where it stays visible.
+    /// The source named on the command line cannot be opened. Exit, and then print the error.
     Fail(OpenError),
     Suspend,
     Redraw,
 }
 
-/// The result of a job.
 enum Done {
     Listed(Box<Menu>),
     Completed(Completion),
     Opened(Box<Result<Opening, OpenError>>),
     Commanded(Box<Result<Reply, Flaw>>),
     Restored(Direction, Result<Work, Flaw>),
-    /// The session on another line.
+    /// The record and the content of the line to switch to.
     Switched(Box<Record>, Result<Work, Flaw>),
     Paged(View, Result<Vec<Block>, String>),
     Saved(Box<SaveOutcome>, Option<Intent>),
@@ -113,21 +114,21 @@ pub struct App {
     folder: PathBuf,
     desk: Option<Desk>,
     screen: Screen,
-    /// What leaving the form goes back to.
+    /// The screen to return to when the form is closed.
     behind_form: Screen,
     /// The path of the folder whose files the start screen lists.
     browsed: PathBuf,
     experiment: Option<Experiment<Findings>>,
-    /// Whether what is on the desk was opened from that experiment.
+    /// Whether the document was opened from the experiment, to which Esc then returns.
     is_from_experiment: bool,
-    /// The view that closing another goes back to: the main or the presentation view.
+    /// The view to return to when another is closed: the main or the presentation view.
     home: View,
     overlay: Option<Overlay>,
     message: Option<Message>,
     pager: Pager,
     /// The inspector's page: 0 for the convergent, then the entries.
     inspected: usize,
-    /// Where things were last drawn, for the mouse to find.
+    /// Where the clickable parts of the screen were last drawn.
     targets: Targets,
     history_scroll: Scroll,
     player: Player,
@@ -139,7 +140,7 @@ pub struct App {
 }
 
 impl App {
-    /// `alarm` rings when a job is done, and [`Self::tick`] should then be called.
+    /// `alarm` is called when a job ends, and the caller should then call [`Self::tick`].
     pub fn new(settings: Settings, alarm: Alarm) -> Self {
         let mut app = Self {
             theme: settings.theme,

@@ -1,4 +1,4 @@
-//! The wheel and the click.
+//! Mouse input: the wheel scrolls or steps, and a click goes to a position or a machine.
 
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
@@ -9,7 +9,7 @@ use crate::tui::view::main::Target;
 use crate::tui::view::text::Pen;
 use crate::tui::view::timeline;
 
-/// The rows of the history that one notch of the wheel passes.
+/// The rows of the history that one notch of the wheel scrolls.
 const NOTCH: usize = 3;
 
 impl App {

@@ -15,7 +15,7 @@ pub enum Content {
     Blocks(Vec<Block>),
 }
 
-/// The content broken into lines. That is slow for a number of a million digits, so it is kept.
+/// The content wrapped into lines. Cached, since wrapping a million digits is slow.
 #[derive(Debug)]
 struct Layout {
     pen: Pen,
@@ -38,7 +38,7 @@ impl Pager {
         }
     }
 
-    /// Shows other blocks at the same place.
+    /// Replaces the content, keeping the scroll position.
     pub fn fill(&mut self, blocks: Vec<Block>) {
         self.content = Content::Blocks(blocks);
         self.layout = None;
@@ -58,12 +58,12 @@ impl Pager {
         &self.layout.get_or_insert_with(lay_out).lines
     }
 
-    /// It stops at the end when it is next drawn, since only then is its room known.
+    /// Scrolls by `rows`. [`Self::window`] clamps to the end, since only it knows the height.
     pub fn scroll(&mut self, rows: isize) {
         self.scroll = self.scroll.saturating_add_signed(rows);
     }
 
-    /// The title and the lines in view, `height` in all.
+    /// Returns the title and the visible lines, `height` in all.
     pub fn window(&mut self, pen: Pen, title: &str, height: usize) -> Lines {
         let room = height.saturating_sub(1);
         let first = self.scroll.min(self.lines(pen).len().saturating_sub(room));

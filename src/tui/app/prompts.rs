@@ -1,4 +1,4 @@
-//! Asking for a line, and what is done with the answer.
+//! Opening prompts, and acting on their answers.
 
 use crossterm::event::Event;
 
@@ -85,7 +85,7 @@ impl App {
             }
             Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
             Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
-            // A term is read by the job, and the prompt stays until that has taken it.
+            // The job parses the term, so the prompt stays open until the job has accepted it.
             Ask::Term(tape) => {
                 self.ask(prompt);
                 self.command(Command::TypeTerm(tape, text));

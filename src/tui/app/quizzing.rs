@@ -1,4 +1,4 @@
-//! The quiz: beginning and ending it, and what follows a guess.
+//! Starting and ending the quiz, and scoring a guess.
 
 use super::{App, Screen};
 use crate::machine::Move;
@@ -25,7 +25,7 @@ impl App {
         self.face_the_quiz();
     }
 
-    /// The quiz is about the machine whose turn it is, so that one is shown.
+    /// During a quiz, focuses on the machine whose turn it is, since that move is the question.
     pub(super) fn face_the_quiz(&mut self) {
         if self.quiz.is_some()
             && let Some(scene) = self.scene()
@@ -51,7 +51,7 @@ impl App {
         }
     }
 
-    /// Why the last guess was wrong, while the position that it was made at is on the screen.
+    /// Returns why the last guess was wrong, while its position is on the screen.
     pub(super) fn correction(&self) -> Option<&str> {
         match self.screen {
             Screen::Work(_) if self.overlay.is_none() => self.quiz.as_ref()?.correction.as_deref(),
@@ -59,7 +59,7 @@ impl App {
         }
     }
 
-    /// Whether a key with this action, or with none, only says that the correction has been read.
+    /// Whether a key with this action, or with none, dismisses the correction and steps on.
     pub(super) fn ends_correction(&self, action: Option<Action>) -> bool {
         let is_idle = matches!(
             action,

@@ -1,4 +1,4 @@
-//! The ways to begin: the start screen, the form and an experiment.
+//! Driving the start screen, the form and an experiment.
 
 use std::time::Duration;
 
@@ -24,7 +24,7 @@ impl App {
         }
     }
 
-    /// Makes the start screen, and lets `place_cursor` select something other than the default.
+    /// Builds the start screen in a job. `place_cursor` may change the default selection.
     fn list(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
         let surroundings = self.surroundings();
         let recovered = self.keeper.left_behind();
@@ -50,7 +50,7 @@ impl App {
         }
     }
 
-    /// Opens what is selected on the start screen or in the survey.
+    /// Opens what is selected on the start screen or in the experiment.
     pub(super) fn choose(&mut self) {
         match self.selected() {
             Some(Choice::Form(topic)) => self.show_new_form(topic),
@@ -91,7 +91,7 @@ impl App {
         self.show_form(topic, Purpose::New, &topic.first_answers());
     }
 
-    /// The form for what is on the screen: a survey, a problem or a method.
+    /// Opens the form for what is on the screen: an experiment, a problem or a method.
     pub(super) fn edit(&mut self) {
         let subject = match (&self.screen, &self.experiment, &self.desk) {
             (Screen::Experiment, Some(experiment), _) => {
@@ -127,8 +127,7 @@ impl App {
         }
     }
 
-    /// Takes in the work that no key waits for, and goes on with a form that has been submitted and
-    /// found good.
+    /// Polls the jobs that do not block input, and acts on a form that is submitted and valid.
     pub(super) fn poll_screen(&mut self, patience: Duration) {
         if let Some(experiment) = &mut self.experiment {
             experiment.poll(match self.screen {
@@ -154,7 +153,7 @@ impl App {
         }
     }
 
-    /// Whether an experiment is on the screen and at work.
+    /// Whether a running experiment is on the screen.
     pub(super) fn is_experimenting(&self) -> bool {
         match (&self.screen, &self.experiment) {
             (Screen::Experiment, Some(experiment)) => {

@@ -1,5 +1,4 @@
-//! Moving through the history and changing it: the command that goes to a job, and what is done
-//! with its reply.
+//! Moving through the history and changing it: sending commands to a job, and applying the replies.
 
 use std::time::Instant;
 
@@ -15,7 +14,7 @@ use crate::tui::document::effect::Effect;
 use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
-/// On the first step past the last note of a lesson, says where the course goes on.
+/// Returns the message for the first step past a lesson's last note, on how to go on.
 fn end_of_lesson(desk: &Desk, position: usize) -> Option<Message> {
     let lesson = desk.lesson?;
     let (&last_note, _) = desk.notebook.notes.last_key_value()?;
@@ -30,8 +29,7 @@ fn end_of_lesson(desk: &Desk, position: usize) -> Option<Message> {
     }))
 }
 
-/// Gives an edited problem the breakpoints of the old one, and returns those that it has no machine
-/// for.
+/// Copies the breakpoints to an edited problem. Returns those dropped for lack of their machine.
 fn carry_breakpoints(old: &OpenProblem, edited: &mut OpenProblem) -> Vec<Breakpoint> {
     let applies = |breakpoint: &Breakpoint| {
         let machine = breakpoint.machine;
@@ -53,8 +51,7 @@ impl App {
         }
     }
 
-    /// Keeps the moves of a run that is still at work, so that they are saved whatever becomes of
-    /// it.
+    /// Stores the moves of a run in progress, so that they survive its cancellation.
     pub(super) fn keep_moves(&mut self, moves: Vec<NodeMove>) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut)
             && moves.len() > problem.scene.script.moves.len()
@@ -111,7 +108,7 @@ impl App {
         self.after_change();
     }
 
-    /// Brings all that depends on the desk up to date.
+    /// Updates all that depends on the document: quiz, timed replay, recovery copy and page.
     pub(super) fn after_change(&mut self) {
         let Some(desk) = &self.desk else { return };
         if let Some(quiz) = &mut self.quiz {
@@ -131,7 +128,7 @@ impl App {
         self.command(Command::Focus(machine));
     }
 
-    /// To the next row of the tree, and from the last round to the first.
+    /// Focuses on the next or previous row of the tree of machines, wrapping around.
     pub(super) fn shift_focus(&mut self, direction: Direction) {
         let next = self.scene().and_then(|scene| {
             let stack = scene.frame.stack.as_ref()?;
@@ -164,7 +161,7 @@ impl App {
         }
     }
 
-    /// One move of timed replay.
+    /// Makes one move of timed replay.
     pub(super) fn beat(&mut self, now: Instant) {
         let Some(desk) = &self.desk else { return };
         self.player.before_step(now, desk);
@@ -180,7 +177,7 @@ impl App {
         }
     }
 
-    /// A move chosen by its key. In a quiz it is the student's guess.
+    /// Makes the move that a key chose. In a quiz, marks it as a guess instead.
     pub(super) fn choose_move(&mut self, chosen: Move) {
         let Some(scene) = self.scene() else { return };
         let has_move = matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_));

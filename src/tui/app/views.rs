@@ -1,4 +1,4 @@
-//! Changing between the views, and filling those that are pages.
+//! Switching between the views of the document, and filling those that are scrolling pages.
 
 use super::pager::Pager;
 use super::{App, Done, Screen};
@@ -9,8 +9,7 @@ use crate::tui::document::Desk;
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::view::page;
 
-/// The two rules are compared on this many more terms than there are so far, and on no fewer than
-/// this many.
+/// The rules are compared on `RACE_LEAD` terms beyond the output so far, and at least the minimum.
 const RACE_LEAD: usize = 4;
 const SHORTEST_RACE: usize = 12;
 
@@ -22,7 +21,7 @@ fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
     }
 }
 
-/// Page 0 has the convergent, and the later ones an entry each.
+/// Returns a page of the inspector: 0 is the convergent, and each later page is one entry.
 fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
     let machine = session.machine();
     let state = StateView::of(machine);
@@ -59,8 +58,8 @@ impl App {
         self.refill_page();
     }
 
-    /// Closes the view that is shown, and goes back to the start screen if nothing is open. A
-    /// survey is first stopped, and one of its rows goes back to it.
+    /// Handles Esc: closes the view, or shows the start screen if no document is open. A running
+    /// experiment is only stopped, and a document opened from an experiment returns to it.
     pub(super) fn leave(&mut self) {
         match (&self.desk, &self.screen) {
             (_, Screen::Experiment) if self.is_experimenting() => self.stop_experiment(),
@@ -75,14 +74,14 @@ impl App {
         }
     }
 
-    /// Closes the comparison of the rules, which is of a problem that may just have been replaced.
+    /// Closes the comparison of the rules, which would be stale once the problem has changed.
     pub(super) fn close_versus(&mut self) {
         if matches!(self.screen, Screen::Work(View::Versus)) {
             self.leave();
         }
     }
 
-    /// Makes the page that is shown again, if it depends on the position.
+    /// Rebuilds the page on the screen, if it depends on the position.
     pub(super) fn refill_page(&mut self) {
         let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
             return;

@@ -1,4 +1,4 @@
-//! Questions that are answered with one key, each asked before something would be lost.
+//! Confirmations: questions answered with one key, asked before something would be lost.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ use crate::tui::document::export::Order;
 use crate::tui::document::open::Source;
 use crate::tui::keys;
 
-/// Something that would put away what is open.
+/// An action that closes the open document, and so may have to wait for a confirmation.
 #[derive(Debug)]
 pub enum Intent {
     Quit,
@@ -61,7 +61,7 @@ impl Question {
         }
     }
 
-    /// The keys that answer it.
+    /// Returns the hint that lists the keys that answer the question.
     pub fn keys(&self) -> &'static str {
         match self {
             Self::Unsaved(_) => "y yes, discard it   s save first   n or Esc cancel",

@@ -1,4 +1,4 @@
-//! A line that the user is asked to type.
+//! Prompts for one line of text, and the parsing of some answers.
 
 use std::path::Path;
 
@@ -16,7 +16,6 @@ use crate::tui::document::scene::{OpenPrefix, Scene};
 use crate::tui::jobs::completion::Completion;
 use crate::tui::widgets::editor::Editor;
 
-/// What a line is typed for.
 #[derive(Debug)]
 pub enum Ask {
     Position,
@@ -36,13 +35,12 @@ impl Ask {
     }
 }
 
-/// What a key did to a prompt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Typing {
     GoesOn,
     Accepted,
     Cancelled,
-    /// The line is a path, which is to be completed.
+    /// Tab was pressed in a path, which the caller should complete.
     Completing,
 }
 
@@ -54,7 +52,7 @@ pub struct Prompt {
     pub editor: Editor,
     /// What was wrong with the last answer.
     pub complaint: Option<String>,
-    /// What stands for the advice until the next key.
+    /// The candidates of a path completion, shown in place of the advice until the next key.
     pub remark: Option<String>,
 }
 
@@ -87,7 +85,7 @@ impl Prompt {
         Self::new(Ask::Guess, "The next term is", "")
     }
 
-    /// The line begins with the folder whose files are listed.
+    /// Asks for a file to open, with `folder` already typed.
     pub fn open(folder: &Path) -> Self {
         let start = folder.join("");
         Self::new(Ask::Open, "Open", "Tab completes the path.").with_text(&start.to_string_lossy())
@@ -183,7 +181,7 @@ impl Prompt {
     }
 }
 
-/// A typed position.
+/// Parses a position, which may have commas: `1,000`.
 pub fn read_position(text: &str) -> Result<usize, String> {
     let digits = text.replace(',', "");
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -195,7 +193,7 @@ pub fn read_position(text: &str) -> Result<usize, String> {
     }
 }
 
-/// The breakpoints after one is typed: it is set, or cleared if it was set. `none` clears them all.
+/// Returns the scene's breakpoints with the typed one added or removed. `none` removes them all.
 pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
     if text.eq_ignore_ascii_case("none") {
         return Ok(Vec::new());

@@ -1,4 +1,4 @@
-//! Going many moves at once: through the history to the next stop, and on from its end by the rule.
+//! Making many moves at once: through the history to the next stop, then by the rule past its end.
 
 use super::effect::Effect;
 use super::focus;
@@ -12,7 +12,7 @@ use crate::tui::keys::{Action, Direction, Stride, View, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
-/// With no breakpoint to look for, one key makes at most this many new moves.
+/// The most new moves that one key makes when no breakpoint is set.
 const MOST_NEW_MOVES: usize = 2000;
 
 /// Goes to a position, by the rule if the history does not reach it yet.
@@ -31,7 +31,7 @@ enum Look {
     Follow,
     Stay,
     At(Name),
-    /// To the machine that waits for the one in focus.
+    /// To the machine that reads the output of the one in focus.
     Outwards,
 }
 
@@ -56,7 +56,7 @@ impl Stop {
         }
     }
 
-    /// A jump has no position on the way at which it could stop, so a stop request lets it arrive.
+    /// Seeks to `position`. A seek has no partial result, so a stop request waits for it to finish.
     fn jump_to(self, position: usize, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
         feed.send(News::HasProgress);
         timeline.seek(position);
@@ -78,8 +78,7 @@ impl Stop {
     }
 }
 
-/// Makes the rule's moves at the end of the history, until `stop_at` gives a stop or the user says
-/// to stop.
+/// Extends the history by the rule, until `stop_at` returns a stop or the user asks to stop.
 fn follow_rule(
     timeline: &mut Timeline,
     feed: &Feed<News>,
@@ -125,16 +124,16 @@ fn follow_rule(
     }
 }
 
-/// What one press of a key looks for.
+/// The search for the next stop that continue, step over or step out makes.
 #[derive(Debug)]
 pub struct Journey {
     stride: Stride,
     direction: Direction,
     focus: Name,
-    /// The machines after the focus in the network, among which are all that can wait for it.
+    /// The machines after the focus in the network's order. Only these can read from it.
     outer: Vec<Name>,
     has_one_machine: bool,
-    /// Only `continue` looks for breakpoints. With none it looks for a stall.
+    /// Empty unless the mode is `Continue`. With no breakpoints the search stops at a stall.
     breakpoints: Vec<Breakpoint>,
 }
 
@@ -177,8 +176,8 @@ impl Journey {
         stop.jump_to(at, timeline, feed)
     }
 
-    /// The reason to make no move: a stall that is here but out of focus, or a machine in focus
-    /// that would be waited for in vain.
+    /// Returns a reason to make no move at all: a machine out of focus is stalled here, or the
+    /// inner machine in focus has finished.
     fn stop_on_the_spot(&self, timeline: &Timeline) -> Option<Stop> {
         let now = timeline.moments()[timeline.position()];
         if self.looks_for_stall() && now.stall.is_some() && now.due != self.focus {
@@ -208,7 +207,7 @@ impl Journey {
         }
     }
 
-    /// The stop at an end of the history, unless the rule is to run on from there.
+    /// Returns the stop at an end of the history, or `None` if the rule should extend the history.
     fn stop_at_edge(&self, timeline: &Timeline) -> Option<(usize, Stop)> {
         let saying = |text| Stop::saying(self.look_on_arrival(), text);
         if self.direction == Direction::Backward {
@@ -218,7 +217,7 @@ impl Journey {
             .then(|| (timeline.len(), saying("This is the last move made so far.")))
     }
 
-    /// The stop after `moves`, whose positions have `moments`, if there is one.
+    /// Returns the stop, if any, at the position after `moves`. `moments` ends at that position.
     fn stop_at(&self, moves: &[NodeMove], moments: &[Moment]) -> Option<Stop> {
         if !self.breakpoints.is_empty() {
             return self.at_breakpoint(moments);
@@ -235,8 +234,8 @@ impl Journey {
         self.at_stall(moments)
     }
 
-    /// Whether this move of the machine in focus wrote a term or the end of its tape. A read can
-    /// write the end, and then the turn passes outwards.
+    /// Whether this move of the machine in focus wrote a term or the end of its tape. A read that
+    /// ends the tape is recognised by the turn passing to an outer machine.
     fn has_delivered(&self, made: Move, moments: &[Moment]) -> bool {
         match (made, moments) {
             (Move::Output | Move::Settle, _) => true,
@@ -264,7 +263,7 @@ impl Journey {
         })
     }
 
-    /// Every journey stops where a stall begins. A step does not run on into one either.
+    /// Stops where a stall begins. Stepping over or out, forwards, also stops inside a stall.
     fn at_stall(&self, moments: &[Moment]) -> Option<Stop> {
         let now = moments.last().filter(|now| now.stall.is_some())?;
         let verb = match (self.stride, self.direction) {
@@ -281,7 +280,7 @@ impl Journey {
         Some(Stop::saying(Look::At(now.due), text))
     }
 
-    /// ` in u`, where there is more than one machine.
+    /// Returns ` in u` for machine u, or nothing if there is only one machine.
     fn place(&self, machine: Name) -> String {
         if self.has_one_machine {
             String::new()

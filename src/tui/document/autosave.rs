@@ -1,4 +1,4 @@
-//! Keeping the recovery copy up to date, without letting a key wait for it.
+//! Writing the recovery copy in the background, so that it never blocks input.
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,7 +11,7 @@ use crate::tui::jobs::worker::result_of;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
-/// After writing a copy the keeper rests this many times as long as that took, within these bounds.
+/// The delay before the next copy is this multiple of the last write's time, within these bounds.
 const REST_FACTOR: u32 = 20;
 const SHORTEST_REST: Duration = Duration::from_millis(100);
 const LONGEST_REST: Duration = Duration::from_secs(2);
@@ -19,7 +19,7 @@ const LONGEST_REST: Duration = Duration::from_secs(2);
 pub struct Keeper {
     /// `None` if the user has no folder for recovery copies.
     recovery: Option<Arc<Mutex<Recovery>>>,
-    /// There is one at a time, so that an older copy never replaces a newer one.
+    /// Only one write runs at a time, so that an older copy never replaces a newer one.
     writing: Option<Job<Result<(), FileError>>>,
     alarm: Alarm,
     is_stale: bool,
@@ -43,7 +43,7 @@ impl Keeper {
         }
     }
 
-    /// The copies that other workbenches have left behind, the newest first.
+    /// Returns the copies that other workbenches have left behind, newest first.
     pub fn left_behind(&self) -> Vec<Recovered> {
         match &self.recovery {
             Some(recovery) => locked(recovery).left_behind(),
@@ -55,7 +55,7 @@ impl Keeper {
         self.is_stale = self.recovery.is_some();
     }
 
-    /// When the next copy should be begun, if the last is behind and has been written.
+    /// Returns when to start the next write, if the copy is stale and no write is running.
     pub fn deadline(&self) -> Option<Instant> {
         (self.is_stale && self.writing.is_none()).then_some(self.not_before)
     }
@@ -65,12 +65,12 @@ impl Keeper {
         !self.is_stale && self.writing.is_none()
     }
 
-    /// Whether the last copy was written.
+    /// Whether there is a recovery folder, and the last write to it did not fail.
     pub fn is_keeping(&self) -> bool {
         self.recovery.is_some() && !self.has_failed
     }
 
-    /// Begins a copy if one is due. Gives a warning when writing begins to fail.
+    /// Starts a write if one is due. Returns a warning for the first of a series of failures.
     pub fn tick(&mut self, desk: Option<&Desk>, now: Instant) -> Option<Message> {
         let warning = self.take_result(Duration::ZERO);
         if self.deadline().is_some_and(|due| due <= now) {
@@ -79,14 +79,14 @@ impl Keeper {
         warning
     }
 
-    /// Brings the copy up to date, and waits for that.
+    /// Brings the copy up to date, blocking until it is written.
     pub fn keep(&mut self, desk: Option<&Desk>) -> Option<Message> {
         let earlier = self.take_result(Duration::MAX);
         self.begin(desk);
         self.take_result(Duration::MAX).or(earlier)
     }
 
-    /// Begins to write the copy, or removes it if nothing is unsaved.
+    /// Starts writing the copy, or removes it if nothing is unsaved.
     fn begin(&mut self, desk: Option<&Desk>) {
         let Some(recovery) = self.recovery.clone() else {
             return;
@@ -125,7 +125,7 @@ impl Keeper {
 }
 
 impl Drop for Keeper {
-    /// A copy that has been begun is finished, and its lock is free afterwards.
+    /// Waits for a running write, so that the copy is complete and its lock is released.
     fn drop(&mut self) {
         if let Some(job) = &self.writing {
             job.wait(Duration::MAX);

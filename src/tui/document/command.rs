@@ -1,5 +1,4 @@
-//! What can be done to an open problem. A command runs in a job, and its reply describes the
-//! problem afresh.
+//! Commands on an open problem. Each runs in a job, and replies with the problem's new state.
 
 use std::sync::Arc;
 
@@ -25,7 +24,7 @@ pub enum Command {
     /// Goes through the history to the next stop, and on from its end by the rule.
     Travel(Stride, Direction),
     Focus(Name),
-    /// Makes a move, and looks at the machine that makes it.
+    /// Makes a move, and focuses on the machine that makes it.
     Make(NodeMove),
     SwitchRule,
     SetBreakpoints(Vec<Breakpoint>),
@@ -98,7 +97,7 @@ impl Command {
     }
 }
 
-/// The reply when the replay of a lost session is stopped: as near to `target` as it got.
+/// Returns the reply when the replay of a lost session is stopped: the position nearest `target`.
 fn stopped_on_the_way(mut session: Session, script: Script, target: usize) -> Reply {
     session.timeline.seek(target);
     focus::follow(&mut session.timeline);
@@ -119,7 +118,7 @@ fn make(session: &mut Session, chosen: NodeMove) -> Effect {
     }
 }
 
-/// Says why the rule has no move, given the frame of the machine whose turn it is.
+/// Explains why the rule has no move, given the frame of the machine whose turn it is.
 pub fn explain_end(frame: &Frame) -> Message {
     if let Some(tape) = frame.awaited_prefix() {
         let key = key_for(Action::TypeTerm);

@@ -1,5 +1,4 @@
-//! What is being worked on: a problem or a walkthrough, and how a job gets hold of a problem's
-//! session.
+//! The content of a document, a problem or a walkthrough, and how a job gets a problem's session.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -13,16 +12,15 @@ use crate::session::{Breakpoint, Flaw, MethodText, Replay, ReplayEnd, Script, Se
 use crate::text::grouped;
 use crate::tui::jobs::progress::{News, Pace, StopListener};
 
-/// A problem that is open.
 #[derive(Debug)]
 pub struct OpenProblem {
     pub scene: Scene,
-    /// Absent while a job has it, and after that job was cancelled.
+    /// `None` while a job has the session, and after that job was cancelled.
     session: Option<Arc<Session>>,
 }
 
 impl OpenProblem {
-    /// Describes the session, which is work for a job.
+    /// Computes the session's scene. This can be slow, so call it in a job.
     pub fn describe(mut session: Session) -> Self {
         Self {
             scene: Scene::of(&mut session),
@@ -30,14 +28,14 @@ impl OpenProblem {
         }
     }
 
-    /// The same for a session that has just been opened, and has no focus of its own yet.
+    /// Like [`Self::describe`], but first chooses the focus of a newly opened session.
     pub fn open(mut session: Session) -> Self {
         focus::follow(&mut session.timeline);
         Self::describe(session)
     }
 
-    /// Describes a session that has only the first moves of `script`. The scene keeps all of them,
-    /// and the next job replays them.
+    /// Like [`Self::describe`], for a session that has only the first moves of `script`. The scene
+    /// keeps all the moves, and the next job replays them.
     pub fn describe_part(mut session: Session, script: Script) -> Self {
         let mut scene = Scene::of(&mut session);
         scene.script = script;
@@ -54,7 +52,7 @@ impl OpenProblem {
         self.scene.script.breakpoints = breakpoints;
     }
 
-    /// The session for a job that only looks at it.
+    /// Returns the session for a job that only reads it.
     pub fn share(&self) -> Loan {
         match &self.session {
             Some(session) => Loan::AtHand(session.clone()),
@@ -68,7 +66,7 @@ impl OpenProblem {
         }
     }
 
-    /// The session for a job that changes it, and hands back a new `OpenProblem`.
+    /// Takes the session for a job that changes it and returns a new `OpenProblem`.
     pub fn lend(&mut self) -> Loan {
         let loan = self.share();
         self.session = None;
@@ -76,11 +74,11 @@ impl OpenProblem {
     }
 }
 
-/// A session on its way to a job.
+/// A session as it is passed to a job.
 #[derive(Debug)]
 pub enum Loan {
     AtHand(Arc<Session>),
-    /// It went down with a cancelled job, and has to be made again.
+    /// The session was dropped with a cancelled job, and must be replayed from its script.
     Lost {
         script: Box<Script>,
         viewpoint: Viewpoint,
@@ -101,13 +99,13 @@ impl Loan {
 /// What a stop request does to a replay.
 #[derive(Clone, Copy, Debug)]
 pub enum OnStop {
-    /// A part of the history is of no use, so the job is cancelled.
+    /// A partial history is useless, so the job is cancelled.
     Cancel,
     /// Once the replay is past this position, it ends with the moves checked so far.
     KeepPast(usize),
 }
 
-/// The session of a script up to its last checked move, and why it ends there.
+/// Replays a script. Returns the session up to the last checked move, and why the replay ended.
 pub fn replay(
     script: Script,
     on_stop: OnStop,
@@ -134,7 +132,7 @@ pub fn replay(
     }))
 }
 
-/// The session of a script that has no flaw, seen from a viewpoint.
+/// Replays all of a script and goes to `viewpoint`. Fails if any recorded move is invalid.
 pub fn replay_whole(
     script: Script,
     viewpoint: Viewpoint,
@@ -148,7 +146,6 @@ pub fn replay_whole(
     Ok(session)
 }
 
-/// A walkthrough that is open.
 #[derive(Debug)]
 pub struct OpenMethod {
     pub text: MethodText,
@@ -157,7 +154,7 @@ pub struct OpenMethod {
 }
 
 impl OpenMethod {
-    /// Carries the method out, which is work for a job.
+    /// Runs the method. This can be slow, so call it in a job.
     pub fn walk(text: MethodText, position: usize) -> Result<Self, MethodError> {
         let walkthrough = method::walk(&text)?;
         Ok(Self {
@@ -179,7 +176,7 @@ pub enum Work {
 }
 
 impl Work {
-    /// Brings back a subject that was open before, which is work for a job.
+    /// Rebuilds content that was open before, by replay. This can be slow, so call it in a job.
     pub fn restore(
         subject: Subject,
         viewpoint: Viewpoint,
@@ -203,7 +200,7 @@ impl Work {
         }
     }
 
-    /// What leads from one position to the next.
+    /// Returns the word for what leads from one position to the next.
     pub fn unit(&self) -> &'static str {
         match self {
             Self::Problem(_) => "move",
@@ -211,7 +208,7 @@ impl Work {
         }
     }
 
-    /// A position, with the focus where it is now.
+    /// Returns the viewpoint at `position` with the current focus.
     pub fn viewpoint_at(&self, position: usize) -> Viewpoint {
         let focus = match self {
             Self::Problem(problem) => problem.scene.frame.focus,
@@ -220,7 +217,7 @@ impl Work {
         Viewpoint { position, focus }
     }
 
-    /// The last position.
+    /// Returns the last position.
     pub fn last(&self) -> usize {
         match self {
             Self::Problem(problem) => problem.scene.script.moves.len(),
@@ -235,7 +232,7 @@ impl Work {
         }
     }
 
-    /// Whether this is the subject with more moves at its end, and nothing else.
+    /// Whether this differs from `subject` at most by further moves at the end.
     pub fn goes_on_from(&self, subject: &Subject) -> bool {
         let (Self::Problem(problem), Subject::Machine(old)) = (self, subject) else {
             return false;

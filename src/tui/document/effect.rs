@@ -1,4 +1,4 @@
-//! What came of a command, besides the new position.
+//! The outcome of a command, apart from the new position.
 
 use crate::report::Marked;
 use crate::tui::widgets::message::Message;
@@ -10,12 +10,12 @@ pub enum Effect {
     Ended,
     /// The output that was asked for is not certain.
     Uncertain,
-    /// The moves after the old position, if there were any, are gone.
+    /// The history has diverged: any moves after the old position are gone.
     NewFuture,
     /// A prefix has one more term.
     TermAdded,
     BreakpointsSet,
-    /// What was typed cannot be taken.
+    /// The typed text was rejected, for this reason.
     Complaint(String),
     Marked(Marked),
 }

@@ -3,7 +3,7 @@
 use crate::machine::{Name, Side};
 use crate::session::Timeline;
 
-/// A position, and the machine that is looked at there.
+/// A position, and the machine in focus there.
 #[derive(Clone, Copy, Debug)]
 pub struct Viewpoint {
     pub position: usize,
@@ -24,8 +24,8 @@ impl Viewpoint {
     }
 }
 
-/// Looks at the machine that has just moved, unless the one whose turn it is has stalled or has no
-/// move. This depends on the position alone, so going back shows what going on showed.
+/// Focuses on the machine that has just moved, or on the one whose turn it is if that has stalled
+/// or has no move. This depends only on the position, so stepping back shows what stepping on did.
 pub fn follow(timeline: &mut Timeline) {
     let moment = timeline.moments()[timeline.position()];
     let has_no_move = || {
@@ -36,8 +36,8 @@ pub fn follow(timeline: &mut Timeline) {
     timeline.set_focus(if is_stuck { moment.due } else { moment.mover });
 }
 
-/// The machine that the last move of `writer` was for: the one that waited for it then, or else any
-/// that reads it. The result has none.
+/// Returns the machine that was waiting for the last move of `writer`, or else any machine that
+/// reads `writer`. The result machine has no reader.
 pub fn reader_of(timeline: &mut Timeline, writer: Name) -> Option<Name> {
     let position = timeline.position();
     timeline.seek(position.saturating_sub(1));

@@ -1,4 +1,6 @@
-//! What is open: a problem or a walkthrough, with its notes, its file and what can be undone.
+//! The open `Document`: a problem or a walkthrough ([`content`]) with its notes, branches, file and
+//! undo history. A problem is changed by a [`command::Command`], which runs in a job and returns a
+//! new [`scene::Scene`] to draw. Begin with this file, and then `command.rs`.
 
 pub mod advance;
 pub mod autosave;
@@ -23,7 +25,7 @@ use scene::Scene;
 
 const MOST_UNDOS: usize = 100;
 
-/// The file that a save may replace without asking, as long as it still holds this record.
+/// The document's file. A save may replace it without asking, as long as it still holds `record`.
 #[derive(Clone, Debug)]
 pub struct OwnFile {
     pub path: PathBuf,
@@ -36,9 +38,9 @@ pub struct Desk {
     pub notebook: Notebook,
     pub branches: Branches,
     pub file: Option<OwnFile>,
-    /// The lesson that it began as.
+    /// The lesson that the document was opened from.
     pub lesson: Option<Bundled>,
-    /// What was last opened or saved. `None` if there is no such copy.
+    /// The record as last opened or saved. `None` for recovered work, which counts as unsaved.
     saved: Option<Record>,
     undo: Vec<Record>,
     redo: Vec<Record>,
@@ -64,7 +66,7 @@ impl Desk {
         self.work.position()
     }
 
-    /// The last position.
+    /// Returns the last position.
     pub fn last(&self) -> usize {
         self.work.last()
     }
@@ -94,7 +96,7 @@ impl Desk {
             .map(String::as_str)
     }
 
-    /// The position of the nearest note in a direction.
+    /// Returns the position of the nearest note in `direction`.
     pub fn next_note(&self, direction: Direction) -> Option<usize> {
         let notes = &self.notebook.notes;
         let found = match direction {
@@ -104,7 +106,7 @@ impl Desk {
         found.map(|(&position, _)| position)
     }
 
-    /// Sets the note on the current position. An empty one is removed.
+    /// Sets the note on the current position. Empty text removes the note.
     pub fn write_note(&mut self, text: &str) {
         if self.note().unwrap_or("") == text {
             return;
@@ -124,7 +126,7 @@ impl Desk {
         }
     }
 
-    /// Enough to come back to.
+    /// Returns a snapshot of the document, for saving, undo or a branch.
     pub fn record(&self) -> Record {
         Record {
             notebook: self.notebook.clone(),
@@ -134,8 +136,8 @@ impl Desk {
         }
     }
 
-    /// Whether anything but the position and the current line differs from the saved copy. Stepping
-    /// on past the end of a lesson is no work of the user's.
+    /// Whether the document differs from the saved record, ignoring the position and which line is
+    /// current. Moves made past the end of a lesson that has no file do not count.
     pub fn is_unsaved(&self) -> bool {
         let Some(saved) = &self.saved else {
             return true;
@@ -148,13 +150,13 @@ impl Desk {
             || !saved.branches.is_like(&self.branches)
     }
 
-    /// Keeps the current line as it is, and goes on under a new number.
+    /// Stores the current line, and continues on a copy of it under a new number.
     pub fn start_branch(&mut self) {
         let record = self.record();
         self.branches.start_from(&record);
     }
 
-    /// Goes to another line, given the session on that line and the work that it comes to.
+    /// Switches to another line, given its record and the content rebuilt from that record.
     pub fn take_up(&mut self, record: Record, work: Work) {
         let line = record.branches.current;
         if let Some(saved) = self.saved.as_ref().and_then(|saved| saved.on_branch(line)) {
@@ -173,7 +175,7 @@ impl Desk {
         self.saved = None;
     }
 
-    /// The file that a save goes to unless another is named.
+    /// Returns the default path for a save: the document's file, or a name made from its title.
     pub fn usual_path(&self) -> PathBuf {
         if let Some(file) = &self.file {
             return file.path.clone();
@@ -192,7 +194,7 @@ impl Desk {
         format!("{stem:.40}.ron").into()
     }
 
-    /// Notes how things stand, before a change that can be undone.
+    /// Pushes the current state on the undo stack. Call this before a change.
     pub fn remember(&mut self) {
         if self.undo.len() == MOST_UNDOS {
             self.undo.remove(0);
@@ -201,7 +203,7 @@ impl Desk {
         self.redo.clear();
     }
 
-    /// What an undo (backward) or a redo (forward) would bring back.
+    /// Returns the record that an undo (backward) or a redo (forward) would restore.
     pub fn to_restore(&self, direction: Direction) -> Option<&Record> {
         match direction {
             Direction::Backward => self.undo.last(),
@@ -209,7 +211,7 @@ impl Desk {
         }
     }
 
-    /// Completes an undo or a redo, given the work that its record comes to.
+    /// Completes an undo or a redo, given the content rebuilt from [`Self::to_restore`].
     pub fn restore(&mut self, direction: Direction, work: Work) {
         let now = self.record();
         let (from, to) = match direction {

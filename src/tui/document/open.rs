@@ -1,4 +1,4 @@
-//! Opening a file, a lesson, a problem or a method, which is work for a job.
+//! Opening a file, a lesson, a problem or a method. This can be slow, so it runs in a job.
 
 use std::path::{Path, PathBuf};
 
@@ -19,7 +19,7 @@ use crate::tui::keys::{Action, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
-/// Where something to work on comes from.
+/// Where a document comes from.
 #[derive(Clone, Debug)]
 pub enum Source {
     File(PathBuf),
@@ -29,17 +29,16 @@ pub enum Source {
     Method(MethodText),
     /// A run that the workbench has made, such as a stall that a survey found.
     Run(Box<Record>),
-    /// The run of an experiment that has this wait.
+    /// The run of a sample that had the longest wait.
     Wait(Box<Sample>, Longest),
 }
 
-/// Why nothing could be opened.
 #[derive(Debug, thiserror::Error)]
 pub enum OpenError {
     /// The file is not a session.
     #[error(transparent)]
     File(#[from] FileError),
-    /// The file is a session, but its problem or its method is at fault.
+    /// The file is a session, but its problem or its method is invalid.
     #[error(transparent)]
     Flawed(FileError),
     #[error("{wrong}")]
@@ -53,12 +52,12 @@ pub enum OpenError {
     Run(Flaw),
 }
 
-/// What was opened.
+/// A document that has just been opened.
 #[derive(Debug)]
 pub struct Opening {
     pub desk: Desk,
     pub message: Option<Message>,
-    /// A copy that is no longer needed once the workbench keeps its own.
+    /// The recovery copy it came from, to delete once this workbench has written its own.
     pub superseded: Option<Recovered>,
     /// Whether a stop request ended the replay, so that only the first moves are there.
     pub is_stopped: bool,
@@ -101,7 +100,7 @@ fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
     })
 }
 
-/// Finds the fault of what a command line names, without making a screen of it.
+/// Checks a source named on the command line, without opening a document.
 pub fn check(source: &Source) -> Result<(), OpenError> {
     match source {
         Source::File(path) => drop(session::open(path)?),
@@ -112,7 +111,7 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
     Ok(())
 }
 
-/// Opens a source. A relative path begins in `folder`.
+/// Opens a source. A relative path is resolved against `folder`.
 pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening, OpenError> {
     match source {
         Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
@@ -133,8 +132,7 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
         Source::File(path) => {
             let opened = session::open(&folder.join(&path))?;
             let mut opening = load(&opened, feed)?;
-            // A file that was opened in part holds more than the desk, so it is not replaced
-            // without asking.
+            // A partly opened file holds more than the document, so saving over it must ask.
             if opening.is_whole {
                 opening.desk.file = Some(OwnFile {
                     path,
@@ -158,7 +156,8 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
     }
 }
 
-/// The work at the record's position, or at the last checked move if the replay ended early.
+/// Returns the content at the record's position, or at the last checked move if the replay ends
+/// early.
 fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
     match record.subject.clone() {
         Subject::Machine(script) => {

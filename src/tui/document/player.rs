@@ -6,17 +6,17 @@ use super::Desk;
 use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
-/// The pauses between moves in milliseconds, from the slowest.
+/// The interval between moves at each speed, in milliseconds, slowest first.
 const PAUSES: [u64; 7] = [8000, 4000, 2000, 1000, 500, 200, 50];
 const USUAL_SPEED: usize = 3;
 
-/// A note is given this many pauses to be read in.
+/// A position with a note is shown for this many intervals, to leave time to read it.
 const PAUSES_FOR_A_NOTE: u32 = 3;
 
 #[derive(Clone, Copy, Debug)]
 enum Phase {
     Paused,
-    /// The next step is due then.
+    /// The next step is due at this time.
     Waiting(Instant),
     Stepping {
         since: Instant,
@@ -27,7 +27,7 @@ enum Phase {
 
 #[derive(Debug)]
 pub struct Player {
-    /// An index in [`PAUSES`].
+    /// An index into [`INTERVALS`].
     speed: usize,
     phase: Phase,
 }
@@ -48,7 +48,7 @@ impl Player {
         Duration::from_millis(PAUSES[self.speed])
     }
 
-    /// When the next step is due.
+    /// Returns when the next step is due.
     pub fn deadline(&self) -> Option<Instant> {
         match self.phase {
             Phase::Waiting(due) => Some(due),
@@ -75,7 +75,7 @@ impl Player {
         ))
     }
 
-    /// Plays, beginning with the step that is about to be made.
+    /// Starts or continues playing. Call this just before each timed step.
     pub fn before_step(&mut self, now: Instant, desk: &Desk) {
         self.phase = Phase::Stepping {
             since: now,
@@ -84,8 +84,8 @@ impl Player {
         };
     }
 
-    /// Sets the time of the next step. It pauses instead at the end of a recorded history, at a
-    /// breakpoint, and where a stall begins that was not recorded.
+    /// Schedules the next step, or pauses: at the end of a recorded history, at a breakpoint, or
+    /// where a new move begins a stall.
     pub fn after_step(&mut self, desk: &Desk) -> Option<Message> {
         let Phase::Stepping {
             since,

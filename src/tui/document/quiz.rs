@@ -14,7 +14,7 @@ use crate::tui::jobs::progress::News;
 pub struct Quiz {
     pub right: usize,
     pub asked: usize,
-    /// Why the guess at this position was wrong. It stays until something moves.
+    /// Why the guess at this position was wrong. Cleared by the next change.
     pub correction: Option<String>,
     /// The positions whose next move has been on the screen.
     revealed: BTreeSet<usize>,
@@ -27,13 +27,13 @@ impl Quiz {
         quiz
     }
 
-    /// A position shows the move that led to it.
+    /// Records a visit to `position`, which reveals the move that led to it.
     pub fn note_visit(&mut self, position: usize) {
         self.correction = None;
         self.revealed.extend(position.checked_sub(1));
     }
 
-    /// Scores a guess made at a position. Says whether it counted.
+    /// Scores a guess made at `position`, and returns whether it counted.
     pub fn score(&mut self, position: usize, is_right: bool) -> bool {
         let counts = self.revealed.insert(position);
         if counts {

@@ -1,4 +1,4 @@
-//! Saving what is open, which is work for a job.
+//! Saving the document. This touches the disk, so it runs in a job.
 
 use std::path::{Path, PathBuf};
 
@@ -6,11 +6,11 @@ use super::content::{Loan, OpenProblem};
 use super::{Desk, OwnFile};
 use crate::session::{self, FileError, Loss, Record, Subject};
 
-/// Whether a save may destroy what the file holds.
+/// Whether a save or an export may overwrite a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Care {
     AskFirst,
-    /// The user has been asked, and said so.
+    /// The user has confirmed the overwrite.
     Replace,
 }
 
@@ -27,7 +27,7 @@ pub struct Save {
     path: PathBuf,
     care: Care,
     record: Record,
-    /// What the file is known to hold, if it is this session's own.
+    /// What the file should still hold, if it is the document's own file.
     expected: Option<Record>,
     session: Option<Loan>,
 }
@@ -44,7 +44,7 @@ impl Save {
         }
     }
 
-    /// A relative path begins in `folder`.
+    /// Writes the file. A relative path is resolved against `folder`.
     pub fn carry_out(mut self, folder: &Path) -> SaveOutcome {
         let full_path = folder.join(&self.path);
         if self.care == Care::AskFirst
@@ -53,8 +53,8 @@ impl Save {
         {
             return SaveOutcome::WouldLose(self.path, loss);
         }
-        // The terms are only a check on the moves, so a save does not wait for a lost session to be
-        // made again.
+        // The terms in a file only check its moves, so a lost session is saved without them rather
+        // than replayed first.
         if let Some(Loan::AtHand(session)) = self.session {
             self.record.subject = Subject::Machine(Box::new(session.checked_script()));
         }

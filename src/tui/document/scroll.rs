@@ -1,4 +1,4 @@
-//! How far the history is scrolled. It comes back to its place when the position changes.
+//! The scroll offset of the history pane, which resets when the position changes.
 
 use std::ops::RangeInclusive;
 
@@ -9,7 +9,7 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    /// The rows by which it is scrolled, now that the workbench is at this position.
+    /// Returns the offset in rows, after resetting it if the position has changed.
     pub fn follow(&mut self, position: usize) -> isize {
         if position != self.position {
             *self = Self { position, rows: 0 };

@@ -1,11 +1,11 @@
-//! Long work whose results are shown as they come. No key waits for it.
+//! A long job whose results are shown as they arrive. It does not block input.
 
 use std::time::{Duration, Instant};
 
 use super::worker::{PROGRESS_EVERY, result_of};
 use crate::job::{Alarm, Feed, Job};
 
-/// What an experiment has found so far.
+/// The accumulated results of an experiment.
 pub trait Results {
     type Update: Send + 'static;
 
@@ -26,8 +26,7 @@ pub struct Experiment<R: Results> {
 }
 
 impl<R: Results> Experiment<R> {
-    /// `work` is stopped by cancellation, so it calls [`crate::job::leave_if_abandoned`] between its
-    /// updates.
+    /// Starts `work`, which must check for cancellation between updates so that it can be stopped.
     pub fn start(
         results: R,
         alarm: &Alarm,
@@ -48,12 +47,12 @@ impl<R: Results> Experiment<R> {
         }
     }
 
-    /// When the screen should next be drawn for it.
+    /// Returns when to redraw the progress, if the job is running.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
         self.job.as_ref().map(|_| now + PROGRESS_EVERY)
     }
 
-    /// Takes in the updates, having waited at most `patience` for the end.
+    /// Waits at most `timeout` for the job to end, and adds the updates that have arrived.
     pub fn poll(&mut self, patience: Duration) {
         let Some(job) = &self.job else { return };
         self.is_finished = result_of(job, patience).is_some();
@@ -65,7 +64,7 @@ impl<R: Results> Experiment<R> {
         }
     }
 
-    /// What has been found stays.
+    /// Cancels the job and keeps the results so far.
     pub fn stop(&mut self) {
         self.poll(Duration::ZERO);
         self.job = None;

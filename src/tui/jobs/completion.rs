@@ -1,22 +1,22 @@
-//! Completing a path that is being typed, which is work for a job.
+//! Parsing and Tab completion of typed paths. Completion reads the disk, so it runs in a job.
 
 use std::path::{Path, PathBuf, is_separator};
 
 use crate::text::grouped;
 use crate::text::plain::is_control;
 
-/// How many of the names that could follow are told.
+/// The most candidates that are shown by name.
 const MOST_TOLD: usize = 12;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Completion {
-    /// The path, as far as it is certain.
+    /// The typed path, extended by the common prefix of the candidates.
     pub path: String,
-    /// The names that it could still become, in order. That of a folder ends in `/`.
+    /// The candidates, sorted. A folder's name ends in `/`.
     pub names: Vec<String>,
 }
 
-/// A typed path, with `~/` for the home folder.
+/// Parses a typed path, expanding `~/` to the home folder.
 pub fn read_path(text: &str) -> PathBuf {
     match (text.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
@@ -24,8 +24,8 @@ pub fn read_path(text: &str) -> PathBuf {
     }
 }
 
-/// A typed path to write to, which begins in `folder`. No text means the `usual` file, a folder
-/// gets that file's name, and a name without an extension gets this one.
+/// Parses a typed path to write to, relative to `folder`. Empty text means `default`, a folder gets
+/// the file name of `default`, and a name without an extension gets `extension`.
 pub fn read_destination(text: &str, usual: PathBuf, extension: &str, folder: &Path) -> PathBuf {
     let path = read_path(text);
     if text.is_empty() {
@@ -39,14 +39,14 @@ pub fn read_destination(text: &str, usual: PathBuf, extension: &str, folder: &Pa
     }
 }
 
-/// The names in a folder that begin with `start`. A hidden one must be asked for by its dot.
+/// Returns the names in `folder` that begin with `prefix`. An empty prefix skips hidden names.
 fn names_from(start: &str, folder: &Path) -> Vec<String> {
     let Ok(entries) = std::fs::read_dir(folder.join(".")) else {
         return Vec::new();
     };
     let mut names = Vec::new();
     for entry in entries.flatten() {
-        // A name that is not plain text could not be typed.
+        // A name that is not UTF-8, or has control characters, could not be typed.
         let Ok(mut name) = entry.file_name().into_string() else {
             continue;
         };
@@ -63,27 +63,26 @@ fn names_from(start: &str, folder: &Path) -> Vec<String> {
     names
 }
 
-/// What two texts begin with alike.
 fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
     let alike = one.chars().zip(other.chars()).take_while(|(a, b)| a == b);
     &one[..alike.map(|(c, _)| c.len_utf8()).sum()]
 }
 
 impl Completion {
-    /// A relative path begins in `folder`.
+    /// Completes `typed`, which is relative to `folder`.
     pub fn of(typed: &str, folder: &Path) -> Self {
         let whole = read_path(typed).to_string_lossy().into_owned();
         let (parent, start) = whole.split_at(whole.rfind(is_separator).map_or(0, |at| at + 1));
         let names = names_from(start, &folder.join(parent));
         let path = match (names.first(), names.last()) {
-            // The names are sorted, so what the outer two share is shared by all.
+            // The names are sorted, so the common prefix of the first and last is that of all.
             (Some(first), Some(last)) => format!("{parent}{}", common_start(first, last)),
             _ => typed.into(),
         };
         Self { path, names }
     }
 
-    /// What to tell of the names, unless there is just one.
+    /// Returns a line that lists the candidates, or `None` if there is exactly one.
     pub fn remark(&self) -> Option<String> {
         match self.names.len() {
             0 => Some("No name there begins like that.".into()),

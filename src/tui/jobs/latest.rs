@@ -1,4 +1,5 @@
-//! The answer to a question that keeps changing, such as the check of a form. No key waits for it.
+//! The result of a job that restarts whenever its input changes, such as the check of a form. It
+//! does not block input.
 
 use std::time::{Duration, Instant};
 
@@ -6,7 +7,7 @@ use super::worker::{BUSY_AFTER, result_of};
 use crate::job::{Alarm, Job};
 
 pub struct Latest<T> {
-    /// While `job` is at work, this answers an earlier question.
+    /// While `job` is running, this is the stale result of an earlier job.
     answer: Option<T>,
     job: Option<Job<T>>,
     alarm: Alarm,
@@ -21,7 +22,7 @@ impl<T: Send + 'static> Latest<T> {
         }
     }
 
-    /// The work on an earlier question is cancelled.
+    /// Starts `work`, cancelling the previous job.
     pub fn ask(&mut self, work: impl FnOnce() -> T + Send + 'static) {
         self.job = Some(Job::start(&self.alarm, |_| work()));
     }
@@ -35,7 +36,7 @@ impl<T: Send + 'static> Latest<T> {
         self.job.as_ref().map(Job::started)
     }
 
-    /// The answer to show. The last one stands for a moment, so that quick work does not flicker.
+    /// Returns the value to draw. A stale one stays for [`BUSY_AFTER`], to avoid flicker.
     pub fn shown(&self, now: Instant) -> Option<&T> {
         match self.working_since() {
             Some(start) if now >= start + BUSY_AFTER => None,
@@ -43,7 +44,7 @@ impl<T: Send + 'static> Latest<T> {
         }
     }
 
-    /// Takes in the answer if it comes within `patience`.
+    /// Stores the job's result if it arrives within `timeout`.
     pub fn poll(&mut self, patience: Duration) {
         let Some(job) = &self.job else { return };
         if let Some(answer) = result_of(job, patience) {

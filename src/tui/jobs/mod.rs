@@ -1,4 +1,5 @@
-//! Work that runs off the thread that reads keys and draws.
+//! Work that runs off the UI thread. Begin with [`worker::Worker`], the one job that blocks input.
+//! [`latest::Latest`] and [`background::Experiment`] run jobs while input goes on.
 
 pub mod background;
 pub mod completion;

@@ -1,4 +1,4 @@
-//! What a job of the workbench reports while it runs.
+//! Progress reports from a running job.
 
 use std::time::{Duration, Instant};
 
@@ -7,22 +7,22 @@ use tempfile::TempPath;
 use crate::job::{self, Feed};
 use crate::machine::NodeMove;
 
-/// What a job of the workbench tells before it is done.
+/// A message from a running job to the UI thread.
 #[derive(Debug)]
 pub enum News {
-    /// What it is at, in a few words.
+    /// A few words on what the job is doing, for the status line.
     Doing(String),
-    /// The history has grown to these moves, which are kept even if the job is then cancelled.
+    /// The whole history so far. These moves are kept even if the job is then cancelled.
     Moves(Vec<NodeMove>),
-    /// It writes under this name, which is removed as soon as nobody waits for the job. A
-    /// cancelled job may not live to do that itself.
+    /// The temporary file that the job writes. The UI thread deletes it when it stops waiting,
+    /// since the process may exit before a cancelled job has cleaned up.
     Scratch(TempPath),
-    /// It has progress to hand back, and answers a stop request by doing so. From now on a stop
-    /// request does not cancel it, however long that takes.
+    /// The job has a partial result, and will answer a stop request by returning it. After this
+    /// message a stop request waits for the job, however long, instead of cancelling it.
     HasProgress,
 }
 
-/// How a job that goes move by move learns of a stop request.
+/// Checks for stop requests in a job that advances move by move.
 pub struct StopListener<'a> {
     feed: &'a Feed<News>,
     has_progress: bool,
@@ -36,15 +36,15 @@ impl<'a> StopListener<'a> {
         }
     }
 
-    /// Sends [`News::HasProgress`], once. It must come before the long arithmetic at a new position,
-    /// during which the job cannot answer.
+    /// Sends `JobUpdate::HasProgress`, once. Call this before the long arithmetic at a new
+    /// position, during which the job cannot answer a stop request.
     pub fn note_progress(&mut self) {
         if !std::mem::replace(&mut self.has_progress, true) {
             self.feed.send(News::HasProgress);
         }
     }
 
-    /// Whether the job should finish now. If so it is given the time to.
+    /// Returns whether a stop was requested. If so, reports progress so as not to be cancelled.
     pub fn should_stop(&mut self) -> bool {
         let should_stop = job::is_stop_requested();
         if should_stop {
@@ -54,7 +54,7 @@ impl<'a> StopListener<'a> {
     }
 }
 
-/// Says when it is time for news again, so that a job spends little on telling it.
+/// Limits how often a job sends progress, so that reporting costs little.
 #[derive(Debug)]
 pub struct Pace(Instant);
 

@@ -1,4 +1,4 @@
-//! The one job that the workbench waits for, and the keys that are typed meanwhile.
+//! The one job that blocks input, and the queue of events that arrive while it runs.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -17,10 +17,10 @@ pub const BUSY_AFTER: Duration = Duration::from_millis(40);
 /// How often the progress of a job is drawn.
 pub const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-/// How long a job without progress has to answer a stop request. Then it is cancelled.
+/// How long a job without progress has to answer a stop request before it is cancelled.
 const TIME_TO_ANSWER: Duration = Duration::from_millis(30);
 
-/// The result of a job, if it comes within `patience`. A panic of the job is one of the workbench.
+/// Returns a job's result if it arrives within `timeout`. Panics if the job has panicked.
 pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<T> {
     match job.wait(patience) {
         Standing::Working => None,
@@ -33,16 +33,16 @@ struct Task<T> {
     job: Job<T, News>,
     doing: String,
     stop_requested_at: Option<Instant>,
-    /// Whether it has sent [`News::HasProgress`].
+    /// Whether the job has sent `JobUpdate::HasProgress`.
     has_progress: bool,
-    /// Whether the user has given up that progress.
+    /// Whether the user has chosen, with Ctrl-C, not to wait for that progress.
     is_given_up: bool,
-    /// Dropping it removes the file.
+    /// Held so that the file is deleted when the task is dropped.
     scratch: Option<TempPath>,
 }
 
 impl<T> Task<T> {
-    /// When the job is to be cancelled. No clock cancels one that has progress to hand back.
+    /// Returns when to cancel the job after a stop request. A job with progress has no deadline.
     fn cancel_at(&self) -> Option<Instant> {
         let requested_at = self.stop_requested_at?;
         if self.is_given_up {
@@ -52,7 +52,6 @@ impl<T> Task<T> {
     }
 }
 
-/// How the job that was waited for has ended.
 pub enum Finish<T> {
     Done(T),
     Cancelled,
@@ -61,7 +60,7 @@ pub enum Finish<T> {
 pub struct Worker<T> {
     alarm: Alarm,
     task: Option<Task<T>>,
-    /// The longest history that the job has told of since it was last asked.
+    /// The latest history that the job has sent, until [`Self::take_moves`] takes it.
     moves: Option<Vec<NodeMove>>,
 }
 
@@ -78,7 +77,7 @@ impl<T: Send + 'static> Worker<T> {
         self.alarm.clone()
     }
 
-    /// `doing` is what the screen says if the work takes long.
+    /// Starts `work`. The screen shows `status` if the work takes long.
     pub fn start(&mut self, doing: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
         debug_assert!(
             self.task.is_none(),
@@ -98,7 +97,6 @@ impl<T: Send + 'static> Worker<T> {
         self.task.as_ref().map(|task| task.job.started())
     }
 
-    /// What the job is at, in a few words.
     pub fn doing(&self) -> Option<&str> {
         self.task.as_ref().map(|task| task.doing.as_str())
     }
@@ -116,20 +114,20 @@ impl<T: Send + 'static> Worker<T> {
         }
     }
 
-    /// Whether the job is stopping, and will be waited for until it has handed back its progress.
+    /// Whether the job has been asked to stop, and is being awaited for its partial result.
     pub fn is_finishing(&self) -> bool {
         let task = self.task.as_ref();
         self.is_stopping() && task.is_some_and(|task| task.cancel_at().is_none())
     }
 
-    /// Has the next poll cancel a job that is finishing.
+    /// Makes the next poll cancel a job that is finishing.
     pub fn give_up(&mut self) {
         if let Some(task) = &mut self.task {
             task.is_given_up = true;
         }
     }
 
-    /// When to look at the job again, if it does not ring first.
+    /// Returns when to poll again, unless the job ends and wakes the event loop first.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
         let task = self.task.as_ref()?;
         let next_progress = now + PROGRESS_EVERY;
@@ -139,7 +137,7 @@ impl<T: Send + 'static> Worker<T> {
         )
     }
 
-    /// Takes in the job's news, and its end if that comes within `patience`.
+    /// Applies the job's updates, and returns its outcome if it ends within `timeout`.
     pub fn poll(&mut self, now: Instant, patience: Duration) -> Option<Finish<T>> {
         let task = self.task.as_mut()?;
         let result = result_of(&task.job, patience);
@@ -163,13 +161,13 @@ impl<T: Send + 'static> Worker<T> {
         Some(finish)
     }
 
-    /// The moves of a run that has not ended, or was cancelled.
+    /// Takes the moves sent by a run that is still going, or was cancelled.
     pub fn take_moves(&mut self) -> Option<Vec<NodeMove>> {
         self.moves.take()
     }
 }
 
-/// Events that wait for work to end.
+/// Input events that have not been handled yet, because a job blocks input.
 #[derive(Debug, Default)]
 pub struct TypedAhead(VecDeque<Event>);
 
@@ -182,16 +180,16 @@ impl TypedAhead {
         self.0.pop_front()
     }
 
-    /// Removes the first Ctrl-C, and says whether there was one.
+    /// Removes the first Ctrl-C, and returns whether there was one.
     pub fn take_control_c(&mut self) -> bool {
         let is_control_c = |event| keys::control_letter(event) == Some('c');
         let found = self.0.iter().position(is_control_c);
         found.and_then(|index| self.0.remove(index)).is_some()
     }
 
-    /// Looks for a key that stops work: Esc, Ctrl-C, or the key that quits, unless that is part of
-    /// a text being typed. If there is one, the keys before it are dropped. The key that quits
-    /// stays, to be acted on afterwards.
+    /// Returns whether a key that stops the job is queued: Esc, Ctrl-C, or the quit key unless it
+    /// is text for a prompt. If so, drops that key and all before it, except that the quit key
+    /// stays to be handled after the job.
     pub fn take_stop(&mut self) -> bool {
         let mut open_lines: usize = 0;
         for (index, event) in self.0.iter().enumerate() {

@@ -10,7 +10,7 @@ pub enum Direction {
 }
 
 impl Direction {
-    /// `count` steps this way.
+    /// Returns `count`, negated if the direction is backward.
     pub fn signed(self, count: usize) -> isize {
         match self {
             Forward => count as isize,
@@ -18,13 +18,13 @@ impl Direction {
         }
     }
 
-    /// The place after `place` this way, among `count` in a ring.
+    /// Returns the index next to `index` in this direction, modulo `count`.
     pub fn next_round(self, place: usize, count: usize) -> usize {
         (place + count).saturating_add_signed(self.signed(1)) % count
     }
 }
 
-/// How far one key goes through the moves.
+/// Where a run of many moves stops, like a debugger's continue, step over and step out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stride {
     /// To a breakpoint or a stall.
@@ -35,7 +35,7 @@ pub enum Stride {
     Out,
 }
 
-/// A way to look at the open session.
+/// A view of the open document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Main,
@@ -48,7 +48,7 @@ pub enum View {
 }
 
 impl View {
-    /// The title of a view that scrolls.
+    /// Returns the title of a page, which is a view that scrolls, and `None` for other views.
     pub fn page_title(self) -> Option<&'static str> {
         match self {
             Self::Stall => Some("Why it waits"),
@@ -76,6 +76,7 @@ pub enum Action {
     Make(Move),
     SwitchRule,
     TypeTerm,
+    /// Backward is undo, and forward is redo.
     History(Direction),
     FirstLine,
     OtherLine(Direction),
@@ -109,7 +110,7 @@ pub enum Action {
 }
 
 impl Action {
-    /// How many lines of text follow this key, each ended by Enter.
+    /// Returns how many lines of input, each ended by Enter, the action asks for.
     pub fn lines_asked_for(self) -> usize {
         match self {
             Self::Export => 2,

@@ -1,4 +1,5 @@
-//! From a key to its action, and from an action to the name of its key.
+//! Key bindings. Begin with `table.rs`, in which each [`Binding`] maps keys to an [`Action`] within
+//! a [`Scope`]. The functions here look that table up in both directions.
 
 mod action;
 mod table;
@@ -13,10 +14,10 @@ pub fn bindings() -> impl Iterator<Item = &'static Binding> {
     GROUPS.iter().flat_map(|&(_, bindings)| bindings)
 }
 
-/// The key, unless Ctrl or Alt is held with it.
+/// Returns the key's code, unless Ctrl or Alt is held.
 ///
-/// Windows reports AltGr as both together, beside the character that it makes, such as `[` on a
-/// German keyboard.
+/// AltGr is let through. Windows reports it as Ctrl and Alt together with the character that it
+/// types, such as `[` on a German keyboard.
 pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
     let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
     let is_alt_gr = event.modifiers.contains(both)
@@ -24,14 +25,14 @@ pub fn plain_code(event: KeyEvent) -> Option<KeyCode> {
     (is_alt_gr || !event.modifiers.intersects(both)).then_some(event.code)
 }
 
-/// The `c` of Ctrl-C.
+/// Returns the letter pressed with Ctrl: `c` for Ctrl-C.
 pub fn control_letter(event: &Event) -> Option<char> {
     let key = event.as_key_event()?;
     let has_control = key.modifiers == KeyModifiers::CONTROL;
     key.code.as_char().filter(|_| has_control)
 }
 
-/// The action of a key in the first of `scopes` that has it.
+/// Returns the action of a key in the first of `scopes` that binds it.
 pub fn action(event: KeyEvent, scopes: &[Scope]) -> Option<Action> {
     let code = plain_code(event)?;
     let within = |scope: &Scope| {
@@ -60,7 +61,7 @@ pub fn key_name(code: KeyCode) -> String {
     }
 }
 
-/// The first key of an action, for sentences such as "Press r".
+/// Returns the name of an action's first key, for sentences such as "Press r".
 pub fn key_for(action: Action) -> String {
     binding(action).map_or_else(String::new, |binding| key_name(binding.keys[0]))
 }

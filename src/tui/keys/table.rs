@@ -1,4 +1,4 @@
-//! The one table of keys, from which dispatch, the hint bar and the help screen are made.
+//! The table of keys, which drives dispatch, the hint bar, the help and the palette.
 
 use crossterm::event::KeyCode;
 
@@ -15,7 +15,7 @@ pub enum Scope {
     /// On the start screen.
     Menu,
     Experiment,
-    /// In either of those.
+    /// On the start screen or in an experiment.
     List,
     /// In a view that scrolls.
     Page,

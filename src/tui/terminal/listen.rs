@@ -1,4 +1,4 @@
-//! The threads that wait for keys and signals, and do nothing else.
+//! The threads that wait for terminal events and signals, and forward them to the event loop.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::Sender;
@@ -9,17 +9,17 @@ use crossterm::event::{self, Event};
 
 use crate::tui::app::events::is_of_interest;
 
-/// SIGHUP, which is how a closed terminal is reported on every system.
+/// The number of SIGHUP. A closed terminal is reported as this signal on every platform.
 const HANG_UP: i32 = 1;
 
-/// A terminal can close without any signal, so it is looked at this often while no key comes.
+/// How often to check, while no key comes, that the terminal has not closed without a signal.
 const LOOK_EVERY: Duration = Duration::from_secs(2);
 
-/// What the workbench wakes for.
+/// What wakes the event loop.
 pub(super) enum Wake {
     Input(Event),
     JobDone,
-    /// The process was stopped and goes on. Whatever ran meanwhile has had the terminal.
+    /// SIGCONT: the process was suspended, and another program may have changed the terminal.
     #[cfg(unix)]
     Continued,
     /// The process must end.
@@ -31,8 +31,8 @@ pub(super) enum Wake {
 pub(super) fn start(wake: &Sender<Wake>) -> io::Result<()> {
     #[cfg(unix)]
     watch_signals(wake.clone())?;
-    // crossterm hears of a resize only from its first poll on, so that must come before the first
-    // frame. If it fails, so does the thread's.
+    // crossterm sees resizes only from its first poll on, so poll before the first frame. An error
+    // here recurs in the thread's own poll, and is handled there.
     _ = event::poll(Duration::ZERO);
     let wake = wake.clone();
     thread::spawn(move || {
@@ -42,7 +42,7 @@ pub(super) fn start(wake: &Sender<Wake>) -> io::Result<()> {
     Ok(())
 }
 
-/// Returns when the terminal has gone.
+/// Forwards events until the terminal closes.
 fn read_events(wake: &Sender<Wake>) -> io::Result<()> {
     while io::stdin().is_terminal() {
         if event::poll(LOOK_EVERY)? {
@@ -59,8 +59,8 @@ fn read_events(wake: &Sender<Wake>) -> io::Result<()> {
 fn watch_signals(wake: Sender<Wake>) -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
-    /// If the workbench is held up by a terminal that takes no output, the process ends without it
-    /// after this long.
+    /// How long the event loop has to end by itself. It can be blocked by a terminal that takes no
+    /// output, and then this thread exits the process.
     const TIME_TO_END: Duration = Duration::from_secs(2);
 
     let mut signals =

@@ -1,4 +1,5 @@
-//! The real terminal: waiting for something to happen, handing it to the workbench, and drawing.
+//! The real terminal and the event loop. [`run`] is the entry point: it waits for a key, a signal
+//! or a job, passes that to the [`App`], and draws.
 
 mod listen;
 mod modes;
@@ -19,7 +20,7 @@ use super::jobs::worker::BUSY_AFTER;
 use crate::job::Alarm;
 use listen::Wake;
 
-/// However fast keys come, the screen is drawn this often.
+/// The screen is drawn at least this often, however fast keys come.
 const LONGEST_UNDRAWN: Duration = Duration::from_millis(80);
 
 /// How the workbench ended.
@@ -34,7 +35,7 @@ pub enum Departure {
     Crashed,
 }
 
-/// Runs the workbench until it is quit. Unsaved work is kept however it ends.
+/// Runs the workbench. If it ends without the user quitting, unsaved work gets a recovery copy.
 pub fn run(settings: Settings) -> io::Result<Departure> {
     let (sender, wakes) = mpsc::channel();
     let wake_with = |wake: fn() -> Wake| {
@@ -42,8 +43,8 @@ pub fn run(settings: Settings) -> io::Result<Departure> {
         move || _ = sender.send(wake())
     };
     let mut app = App::new(settings, Alarm::new(wake_with(|| Wake::JobDone)));
-    // A mistake on the command line is nearly always found at once, and is then reported without a
-    // flash of the screen.
+    // Most errors in the command line are found at once. Waiting briefly for them avoids a flash of
+    // the alternate screen.
     app.take_results(Instant::now(), BUSY_AFTER);
     if let Some(Request::Fail(error)) = app.take_request() {
         return Ok(Departure::Failed(error));
@@ -56,7 +57,7 @@ pub fn run(settings: Settings) -> io::Result<Departure> {
     Ok(ended?.unwrap_or(Departure::Crashed))
 }
 
-/// Takes the terminal over again, and forgets the last frame so that all of the next is drawn.
+/// Sets the terminal up again, and forgets the last frame so that the next is drawn in full.
 fn start_afresh(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<()> {
     modes::take_over()?;
     screen.swap_buffers();

@@ -1,4 +1,4 @@
-//! Taking the terminal over, and always giving it back.
+//! Entering raw mode and the alternate screen, and restoring the terminal however the program ends.
 
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::io::{self, Write, stdout};
@@ -7,7 +7,7 @@ use std::sync::mpsc;
 
 use crossterm::{cursor, event, execute, terminal};
 
-/// It may be called again, after something else has changed the terminal's modes.
+/// Sets the terminal's modes. May be called again after another program has changed them.
 pub(super) fn take_over() -> io::Result<()> {
     // crossterm sets raw mode only if it believes that the terminal is not in it.
     terminal::disable_raw_mode()?;
@@ -17,14 +17,13 @@ pub(super) fn take_over() -> io::Result<()> {
         terminal::EnterAlternateScreen,
         terminal::Clear(terminal::ClearType::All)
     )?;
-    // The workbench does without these where the terminal lacks them, as a legacy Windows console
-    // does.
+    // Both are optional, and a legacy Windows console lacks them.
     _ = execute!(stdout(), event::EnableBracketedPaste);
     _ = execute!(stdout(), event::EnableMouseCapture);
     Ok(())
 }
 
-/// Each part is tried, even if another fails or the terminal has gone.
+/// Restores the terminal's modes. Every step is tried, even if another fails.
 fn give_back() {
     _ = execute!(stdout(), event::DisableMouseCapture);
     _ = execute!(stdout(), event::DisableBracketedPaste);
@@ -33,9 +32,9 @@ fn give_back() {
     _ = terminal::disable_raw_mode();
 }
 
-/// Gives the terminal back and does what Ctrl-Z does elsewhere: it stops the whole job, a script
-/// around the workbench included. It returns when the shell brings the job back, or at once if
-/// there is no shell to do that.
+/// Restores the terminal and suspends the process group, as Ctrl-Z would outside raw mode, so a
+/// script around the workbench stops too. Returns when the shell resumes the group, or at once if
+/// there is no such shell.
 pub(super) fn suspend() -> io::Result<()> {
     #[cfg(unix)]
     {
@@ -45,10 +44,10 @@ pub(super) fn suspend() -> io::Result<()> {
     Ok(())
 }
 
-/// Runs `serve` with the terminal taken over.
+/// Runs `body` with the terminal set up.
 ///
-/// A panic on any thread calls `on_panic`, which should make `serve` return. The result is then
-/// `None`, and the panic's message is printed once the terminal is back, where it can be read.
+/// A panic on any thread calls `on_panic`, which should make `body` return. The result is then
+/// `None`, and the panic's message is printed after the terminal is restored, so that it stays.
 pub(super) fn with_terminal<T>(
     on_panic: impl Fn() + Send + Sync + 'static,
     serve: impl FnOnce() -> io::Result<T>,

@@ -1,5 +1,4 @@
-//! That the terminal is given back after a panic. The test program runs itself in a pseudo-terminal
-//! to have one.
+//! Tests that a panic restores the terminal, by running the test binary in a pseudo-terminal.
 
 #[path = "../../../tests/support/pty.rs"]
 #[allow(dead_code, reason = "other tests use the rest of it")]
@@ -10,7 +9,7 @@ use std::sync::mpsc;
 use super::modes::with_terminal;
 use crate::job::{Alarm, Job};
 
-/// Set in the run that is to panic, to the thread on which it does.
+/// Set in the child process to the thread that should panic: `main` or `job`.
 const WHERE: &str = "GOSPER_TEST_PANIC";
 
 fn panic_with_the_terminal(is_in_job: bool) {

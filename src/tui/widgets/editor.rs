@@ -1,4 +1,4 @@
-//! A line of text being typed.
+//! A one-line text editor.
 
 use crossterm::event::Event;
 use tui_input::Input;
@@ -19,7 +19,7 @@ impl Editor {
         self.0.value()
     }
 
-    /// The text before the cursor, and from it on.
+    /// Returns the text before the cursor, and the rest.
     pub fn halves(&self) -> (&str, &str) {
         let text = self.text();
         match text.char_indices().nth(self.0.cursor()) {
@@ -28,7 +28,7 @@ impl Editor {
         }
     }
 
-    /// Takes a key or pasted text.
+    /// Applies a key or pasted text, and returns whether the text has changed.
     pub fn edit(&mut self, event: &Event) -> Result<bool, Limit> {
         let Event::Paste(pasted) = event else {
             let before = self.text().to_string();
@@ -46,7 +46,7 @@ impl Editor {
     }
 }
 
-/// Line breaks and tabs become spaces, and other control characters are left out.
+/// Turns inner line breaks and tabs into spaces, and drops other control characters.
 fn on_one_line(pasted: &str) -> String {
     pasted
         .trim_end_matches(['\r', '\n'])

@@ -1,15 +1,15 @@
-//! What is typed into a form, and what can be wrong with it.
+//! The texts typed into a form, and the error that points at one of them.
 
 use std::collections::BTreeMap;
 
 use crate::notation::{NotationError, Wrong};
 
-/// The texts of a form, by the names of its fields.
+/// The text of each field of a form, by the field's name.
 #[derive(Clone, Debug, Default)]
 pub struct Answers(BTreeMap<String, String>);
 
 impl Answers {
-    /// The text of a field, which is empty if there is none.
+    /// Returns the text of a field, or `""` if there is no such field.
     pub fn get(&self, name: &str) -> &str {
         self.0.get(name).map_or("", String::as_str)
     }
@@ -19,7 +19,7 @@ impl Answers {
         (!text.trim().is_empty()).then_some(text)
     }
 
-    /// A fault in the whole of one text.
+    /// Returns an error that spans the whole text of a field.
     pub fn blame(&self, name: &str, cause: impl ToString) -> Objection {
         Objection::at(name, NotationError::all(cause.to_string(), self.get(name)))
     }
@@ -32,10 +32,10 @@ impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for Answ
     }
 }
 
-/// Why a form is not ready.
+/// Why a form is not valid.
 #[derive(Debug)]
 pub struct Objection {
-    /// The field at fault, if it is only one.
+    /// The field that has the error, if it is in a single field.
     pub field: Option<String>,
     pub error: NotationError,
 }

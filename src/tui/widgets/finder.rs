@@ -1,11 +1,10 @@
-//! Finding a line of a list by typing some of its words.
+//! A search box that filters a list by words.
 
 use crossterm::event::{Event, KeyCode, MouseEventKind};
 
 use super::editor::Editor;
 use crate::tui::keys::Direction;
 
-/// What an event means to a list that is being searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FinderEvent {
     Retyped,
@@ -39,8 +38,8 @@ impl Finder {
         }
     }
 
-    /// The places of the lines that have every typed word, in any case. Those that have them all in
-    /// their name come before those that need their description.
+    /// Returns the indices of the `[name, description]` pairs that contain every typed word,
+    /// ignoring case. Those that match by name alone come first.
     pub fn matches<'a>(&self, lines: impl Iterator<Item = [&'a str; 2]>) -> Vec<usize> {
         let typed = self.editor.text().to_lowercase();
         let has_all = |text: &str| {
@@ -60,7 +59,7 @@ impl Finder {
     }
 }
 
-/// The place `by` after `cursor` in a list of `count` lines, or the nearer end.
+/// Returns `cursor + by`, clamped to a list of `count` lines.
 pub fn shifted(cursor: usize, by: isize, count: usize) -> usize {
     cursor
         .saturating_add_signed(by)

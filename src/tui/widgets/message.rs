@@ -1,4 +1,4 @@
-//! What the workbench says at the bottom of the screen.
+//! The status message at the bottom of the screen.
 
 use crate::text::plain::sentence;
 use crate::tui::theme::Tone;
@@ -22,7 +22,7 @@ impl Message {
         Self::new(Tone::Plain, text)
     }
 
-    /// Says why something could not be done.
+    /// Returns an error message, with `cause` written as a sentence.
     pub fn refusal(cause: impl ToString) -> Self {
         Self::new(Tone::Bad, sentence(cause))
     }

@@ -1,21 +1,21 @@
-//! The keys that work in one place, and finding one of them by its name.
+//! The entries of the help and of the command palette.
 
 use crossterm::event::KeyCode;
 
 use super::picker::Findable;
 use crate::tui::keys::{self, Binding, GROUPS, Scope, key_name};
 
-/// An action that can be taken here.
+/// An action that a key reaches in the current scopes.
 #[derive(Clone, Debug)]
 pub struct Offer {
     pub heading: &'static str,
     pub binding: &'static Binding,
-    /// Those of its keys that mean nothing else here. There is at least one.
+    /// The binding's keys that no narrower scope shadows. Never empty.
     keys: Vec<KeyCode>,
 }
 
 impl Offer {
-    /// The actions that a key leads to in `scopes`, in the order of the table.
+    /// Returns the actions that some key reaches in `scopes`, in the order of the key table.
     pub fn all_in(scopes: &[Scope]) -> Vec<Self> {
         let mut offers = Vec::new();
         for &(heading, bindings) in GROUPS {

@@ -4,9 +4,9 @@ use crossterm::event::Event;
 
 use super::finder::{Finder, FinderEvent, shifted};
 
-/// A line of such a list.
+/// An entry of a [`Picker`].
 pub trait Findable {
-    /// Its name and its description.
+    /// Returns the name and the description that a search matches against.
     fn words(&self) -> [&str; 2];
 }
 
@@ -14,11 +14,10 @@ pub trait Findable {
 pub struct Picker<T> {
     lines: Vec<T>,
     pub finder: Finder,
-    /// A place among the lines that match.
+    /// An index into the lines that match the search.
     pub cursor: usize,
 }
 
-/// What an event did to a picker.
 pub enum Picking<T> {
     GoesOn(Picker<T>),
     Picked(T),

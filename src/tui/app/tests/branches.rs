@@ -1,8 +1,8 @@
-//! Trying something never removes what was there.
+//! Branches: trying another move, rule or problem never loses the old line.
 
 use super::Bench;
 
-/// The worked stall, with a note three moves after it begins.
+/// Opens the worked stall, with a note three moves after it begins.
 fn stall_with_a_later_note() -> Bench {
     let mut bench = Bench::on("x/2 | sqrt(24) | | | | valuation");
     bench.keys(":12⏎nStill stuck⏎:9⏎");
@@ -34,7 +34,7 @@ fn an_edit_is_a_branch_and_all_lines_are_saved() {
         "{file}"
     );
 
-    // Going between the lines is no change to save.
+    // Switching between lines is not an unsaved change.
     bench
         .keys("(")
         .shows("branch 1")

@@ -1,4 +1,4 @@
-//! The workbench while a job is at work.
+//! The workbench while a job is running.
 
 use crossterm::event::KeyModifiers;
 

@@ -7,7 +7,7 @@ use crate::method::METHODS;
 use crate::session::BUNDLED;
 
 impl Bench {
-    /// Lets timed replay make its next move, and gives the pause that it sets after it.
+    /// Lets timed replay make its next move, and returns the interval until the one after.
     fn beat(&mut self) -> Option<Duration> {
         let due = self.app.player.deadline().unwrap();
         self.app.tick(due);

@@ -7,7 +7,7 @@ use crate::method::METHODS;
 use crate::report::glossary::{Gloss, Glossary};
 use crate::session::BUNDLED;
 
-/// The rows at the bottom of the screen that are about keys: the timeline and the hints.
+/// The rows at the bottom of the screen that are not searched: the timeline and the hints.
 const FOOTER_ROWS: usize = 2;
 
 /// A note defines a word by putting it in quotation marks.
@@ -17,7 +17,7 @@ fn defines(note: &str, gloss: &Gloss) -> bool {
     gloss.forms.iter().any(is_marked)
 }
 
-/// Where the course shows a word that no note has defined yet, on a screen of this size.
+/// Returns each use of a word before a note has defined it, on a screen of this size.
 fn words_used_early(width: u16, height: u16) -> Vec<String> {
     let mut undefined = Glossary::of("").others;
     let mut early = Vec::new();
@@ -74,7 +74,7 @@ fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
 }
 
 impl Bench {
-    /// Whether the glossary puts this meaning among those of the words on the screen.
+    /// Whether the glossary lists this meaning in its first section, of the words on the screen.
     fn explains_first(&mut self, meaning: &str) -> bool {
         let size = self.app.size;
         let page = self.keys("W").sized(200, 200).screen();

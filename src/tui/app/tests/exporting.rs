@@ -9,7 +9,7 @@ use crate::method::METHODS;
 const CSV_HEADER: &str = "move,kind,node,";
 
 impl Bench {
-    /// The names in the folder, hidden ones too, without that of the recovery folder.
+    /// Returns the sorted names in the folder, hidden ones too, but not the recovery folder.
     fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(self.folder.path()).unwrap();
         let mut names: Vec<String> = entries

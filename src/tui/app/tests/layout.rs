@@ -1,4 +1,4 @@
-//! The main view and the slide at every size: the ruler, the history, and panes held back.
+//! The main view and the slide at every size: the ruler, the history, and hidden panes.
 
 use crossterm::event::MouseEventKind;
 use insta::assert_snapshot;
@@ -11,7 +11,7 @@ const COMPLEX: &str = "3*x | sqrt(3) + sqrt(2)*i | | hurwitz";
 const NETWORK: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
 
 impl Bench {
-    /// The column and the row at which a text begins.
+    /// Returns the column and the row at which `text` begins on the screen.
     #[track_caller]
     fn place_of(&mut self, text: &str) -> (u16, u16) {
         let screen = self.screen();

@@ -1,4 +1,5 @@
-//! The workbench driven by key presses, and read off its screen.
+//! Tests that press keys and read the screen. [`Harness`] in this file drives an [`App`] in a
+//! temporary folder, and each other file adds the helpers and tests for one feature.
 
 mod branches;
 mod busy;
@@ -42,14 +43,13 @@ use crate::tui::document::content::Loan;
 use crate::tui::document::open::Source;
 use crate::tui::theme::Theme;
 
-/// How long a test waits for a job at a time, and in all. The second only keeps a failure from
-/// hanging.
+/// How long one poll of a job waits, and how long a test waits in all before it fails.
 const MOMENT: Duration = Duration::from_millis(5);
 const PATIENCE: Duration = Duration::from_secs(120);
 
 const STALL: &str = "x/2 | sqrt(24) | | | | valuation";
 
-/// A workbench in a folder of its own.
+/// A workbench in a temporary folder.
 struct Bench {
     app: App,
     folder: TempDir,
@@ -68,7 +68,7 @@ fn app_in(folder: &TempDir, source: Option<Source>) -> App {
     App::new(settings, Alarm::silent())
 }
 
-/// The key that a character stands for.
+/// Returns the key that a character stands for in a test: `⏎` is Enter, `⎋` is Esc, and so on.
 fn key_of(sign: char) -> KeyCode {
     match sign {
         '⏎' => KeyCode::Enter,
@@ -96,7 +96,7 @@ fn text_of(row: &[Cell]) -> String {
 }
 
 impl Bench {
-    /// With the first job still at work.
+    /// Starts a workbench without waiting for its first job.
     fn starting(source: Option<Source>) -> Self {
         let folder = tempfile::tempdir().unwrap();
         Self {
@@ -119,13 +119,13 @@ impl Bench {
         Self::started(Some(Source::Problem(problem(parts))))
     }
 
-    /// On the lesson that has this in the name of its file.
+    /// Opens the lesson whose file name contains `name`.
     fn lesson(name: &str) -> Self {
         let lesson = BUNDLED.iter().find(|lesson| lesson.name.contains(name));
         Self::started(Some(Source::Lesson(*lesson.unwrap())))
     }
 
-    /// On the example of a method.
+    /// Opens the example of a method.
     fn method(method: &Method) -> Self {
         Self::started(Some(Source::Method(method.text(|info| info.example))))
     }
@@ -152,7 +152,7 @@ impl Bench {
 
     /// Starts again in the same folder, as after a kill.
     fn restart(&mut self) -> &mut Self {
-        // The old workbench lets go of its recovery copy only when it is dropped.
+        // The old app unlocks its recovery copy only when dropped, after the first new one starts.
         self.app = app_in(&self.folder, None);
         self.app = app_in(&self.folder, None);
         self.wait()
@@ -195,7 +195,7 @@ impl Bench {
         self
     }
 
-    /// Waits until no job is at work.
+    /// Waits until no job that will change the screen is running.
     fn wait(&mut self) -> &mut Self {
         self.tick_until(|bench| bench.app.working_since().is_none())
     }

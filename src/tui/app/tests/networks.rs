@@ -5,7 +5,7 @@ use insta::assert_snapshot;
 
 use super::{Bench, STALL};
 
-/// It begins `u:o result:ou u:xyo result:zou`, and then u stalls.
+/// The moves begin `u:o result:ou u:xyo result:zou`, and then u stalls.
 pub const INNER_STALL: &str = "z = sqrt(11); u = x*y; u + z | sqrt(6) | sqrt(6)";
 pub const FOUR_DEEP: &str = "u = x*x; v = u + y; w = v*y; w + x | sqrt(2) | sqrt(3) | regular";
 pub const INNER_PREFIX: &str = "u = x*y; u + y | [2; -4/5, ...] | sqrt(6)";
@@ -13,7 +13,7 @@ pub const POWER: &str = "x^1000 | sqrt(6)";
 const ENDLESS: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
 
 impl Bench {
-    /// The focus is on this machine, at this position.
+    /// Asserts the position and the machine in focus.
     #[track_caller]
     fn is_at(&mut self, position: usize, focus: &str) -> &mut Self {
         let scene = self.app.scene().unwrap();

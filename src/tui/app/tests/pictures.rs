@@ -8,7 +8,7 @@ use super::{Bench, STALL};
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// The worked stall, three moves before the end of its history.
+/// Opens the worked stall, three moves before the end of its history.
 fn stall(width: u16, height: u16) -> Bench {
     let mut bench = Bench::on(STALL);
     bench.sized(width, height);

@@ -1,7 +1,7 @@
-//! Every view and overlay of the workbench: how to tell it, and how to get there.
+//! Every screen, view and overlay of the workbench: how to recognise it, and how to reach it.
 //!
-//! The matches here have no wildcard. So a new screen, overlay, view, form, prompt or question
-//! does not compile until it is a [`Place`] with a way to it, and is then given random keys.
+//! The matches here are exhaustive. So a new screen, overlay, view, form, prompt or question does
+//! not compile until it is a [`Place`] with keys that reach it, and `random.rs` then tests it.
 
 use proptest::sample::Index;
 
@@ -87,7 +87,7 @@ fn of_form(form: &Form) -> Place {
 }
 
 impl Bench {
-    /// What has the keys.
+    /// Returns the place that receives the keys.
     pub(super) fn place(&self) -> Place {
         if let Some(overlay) = &self.app.overlay {
             return of_overlay(overlay);
@@ -131,7 +131,7 @@ impl Bench {
         self
     }
 
-    /// At a place, on a problem or a method that `choice` picks among those that have it.
+    /// Starts at `place`, on a problem or a method that `choice` picks among those that have it.
     pub(super) fn at(place: Place, choice: Index) -> Self {
         let method = || Self::method(METHODS[choice.index(METHODS.len())]);
         let one_of = |problems: &[&str]| Self::on(problems[choice.index(problems.len())]);

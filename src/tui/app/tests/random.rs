@@ -17,7 +17,7 @@ use crate::tui::app::Overlay;
 use crate::tui::keys::bindings;
 use crate::tui::view::text::LEAST_SIZE;
 
-/// How many walks begin at each place, and the most pokes of one.
+/// How many random walks begin at each place, and the most inputs in one walk.
 const WALKS: u32 = 3;
 const LONGEST_WALK: usize = 80;
 
@@ -41,7 +41,6 @@ const PHRASES: &[&str] = &[
 
 const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];
 
-/// Something that a user does.
 #[derive(Clone, Debug)]
 enum Poke {
     Event(Event),
@@ -80,7 +79,7 @@ fn leads_outside(path: &Path) -> bool {
 }
 
 impl Bench {
-    /// Random keys can spell `/e` or choose `../`, and must not open or write a file there.
+    /// Undoes a step out of the test's folder: random keys can spell `/e` or choose `../`.
     fn stay_in_own_folder(&mut self) {
         if let Some(Overlay::Prompt(prompt)) = &self.app.overlay
             && prompt.ask.is_for_path()
@@ -100,7 +99,7 @@ impl Bench {
         self.app.receive(event);
         self.tick_until(|bench| !bench.app.is_about_to_change(Instant::now()));
         if self.app.busy_since().is_some() {
-            // The screen is drawn while it is busy too.
+            // Drawing must also work while a job is running.
             self.buffer();
             self.app.receive(Event::Key(KeyCode::Esc.into()));
             self.tick_until(|bench| {
@@ -148,7 +147,7 @@ fn every_key_works_in_every_view_of_a_window_with_no_room() {
     }
 }
 
-/// Whatever is pressed, the screen can be drawn and is safe, and what would be saved replays.
+/// Checks that every screen draws without control characters, and that the final record replays.
 fn walk(from: Place, choice: Index, pokes: Vec<Poke>) -> Result<(), TestCaseError> {
     let mut bench = Bench::at(from, choice);
     prop_assert_eq!(bench.place(), from, "{}", bench.screen());

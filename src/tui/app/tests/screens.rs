@@ -1,4 +1,4 @@
-//! Whole screens, each of which has been read as a student would read it.
+//! Snapshots of whole screens, and checks of their colours and characters.
 
 use insta::assert_snapshot;
 use ratatui::style::{Color, Modifier};

@@ -12,7 +12,8 @@ const PRODUCT: &str = "x*y | sqrt(6) | sqrt(11)";
 const AN_HOUR: Duration = Duration::from_secs(3600);
 
 impl Bench {
-    /// Presses the keys, and then `stop` while their job is paused. The job takes an hour to answer.
+    /// Presses `keys`, and then `stop` while their job is paused. Checks that an hour later the job
+    /// has still not been cancelled, and then lets it finish.
     #[track_caller]
     fn stop_at(&mut self, pause: Pause, keys: &str, stop: &str) -> &mut Self {
         self.hurry(keys).until_paused(&pause).hurry(stop);
@@ -22,18 +23,18 @@ impl Bench {
         self.wait()
     }
 
-    /// The same with Esc, once the job has passed this many positions.
+    /// Like [`Self::stop_at`] with Esc, once the job has passed this many positions.
     #[track_caller]
     fn stop_after(&mut self, positions: usize, keys: &str) -> &mut Self {
         self.stop_at(Pause::after(positions, Point::StopCheck), keys, "⎋")
     }
 
-    /// Above the last lines, which have the message.
+    /// Returns the rows of the screen above the message.
     fn body(&mut self) -> Vec<String> {
         self.screen().lines().take(18).map(Into::into).collect()
     }
 
-    /// On the start screen, with a file `a.ron` of 100 moves.
+    /// Starts on the start screen, with a file `a.ron` of 100 moves.
     fn with_saved_run() -> Self {
         let mut bench = Self::on(PRODUCT);
         bench.keys(":100⏎⇱sa⏎").restart();
@@ -81,7 +82,7 @@ fn the_stopped_run_of_an_edit_is_left_at_its_last_move() {
 fn a_stopped_opening_has_the_moves_that_were_checked_and_spares_the_file() {
     let mut bench = Bench::with_saved_run();
     let saved = fs::read(bench.path("a.ron")).unwrap();
-    // A replay listens from move 1 on.
+    // A replay checks for a stop request from move 1 on, so check 39 is at move 40.
     bench.keys("↑⏎a.ron").stop_after(39, "⏎");
     bench.shows("Opened up to move 40").shows("move 40 of 40");
     assert!(bench.has_session());
@@ -123,7 +124,7 @@ fn control_c_gives_up_a_run_that_does_not_finish_and_keeps_its_moves() {
     let last = bench.desk().last();
     assert!(last >= 100);
 
-    // The replay that makes the session again can be stopped too, and loses no move.
+    // The replay of the lost session can be stopped too, and loses no move.
     bench
         .stop_after(29, "⇲")
         .shows(&format!("move 30 of {last}"));
@@ -156,7 +157,7 @@ fn a_stopped_experiment_leaves_no_thread_at_work() {
         bench.hurry("⏎").tick_until(|_| pause.is_reached());
         pause.exempt_new_jobs();
         bench.shows("Running").keys("⎋").shows("Stopped");
-        // The next one needs the threads that the paused one had.
+        // The next experiment needs the pool's threads, so it finishes only if they were freed.
         bench.keys("e⏎").until("Finished");
     }
 }

@@ -1,4 +1,4 @@
-//! A drawn screen as an SVG picture.
+//! Renders a drawn screen as an SVG picture.
 
 use std::fmt::Write;
 
@@ -7,7 +7,7 @@ use ratatui::style::{Color, Modifier};
 
 const CELL_WIDTH: usize = 9;
 const CELL_HEIGHT: usize = 19;
-/// From the top of a cell to the line that its letter stands on.
+/// The distance from the top of a cell to the baseline of its text.
 const BASELINE: usize = 14;
 const MARGIN: usize = 12;
 const FONT: &str = "font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\"";
@@ -62,7 +62,7 @@ fn escaped(text: &str) -> String {
         .replace('>', "&gt;")
 }
 
-/// Cells next to each other that look alike, with the corner of the first.
+/// Adjacent cells with the same style, and the top left corner of the first.
 struct Stretch<'a> {
     cells: &'a [Cell],
     left: usize,
@@ -74,7 +74,7 @@ impl Stretch<'_> {
         self.cells[0].modifier.contains(modifier)
     }
 
-    /// Each letter is given its place, so that the columns hold in any font.
+    /// Returns the x of every letter, and the text. Placing each one keeps the columns in any font.
     fn letters(&self) -> (String, String) {
         let mut places = Vec::new();
         let mut text = String::new();

@@ -1,4 +1,5 @@
-//! The two experiments, behind the one screen that shows either.
+//! The experiment screen. `ExperimentResults` holds either a [`survey`] of square roots or a
+//! [`sample`] of random inputs, and starts the job that fills it in.
 
 pub mod sample;
 pub mod survey;
@@ -21,7 +22,7 @@ pub enum Findings {
 }
 
 pub enum Update {
-    /// The finding on the next m, if it has a root to examine.
+    /// The finding for the next m, or `None` if the survey skips that m.
     Root(Option<Finding>),
     Run(SampleTally),
 }
@@ -39,7 +40,7 @@ impl Results for Findings {
 }
 
 impl Findings {
-    /// Begins the work that fills them in.
+    /// Starts the job that fills in these results.
     pub fn start(self, alarm: &Alarm) -> Experiment<Self> {
         match &self {
             Self::Survey(table) => {
@@ -59,7 +60,7 @@ impl Findings {
         }
     }
 
-    /// What Enter opens.
+    /// Returns what Enter opens: the selected row of a survey, or a sample's longest wait.
     pub fn selected(&self) -> Option<Source> {
         match self {
             Self::Survey(table) => table.selected(),

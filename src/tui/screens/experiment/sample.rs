@@ -1,4 +1,4 @@
-//! An experiment on random inputs, whose histogram fills while it is looked at.
+//! The settings and the running tally of an experiment on random inputs.
 
 use crate::study::sample::{Sample, SampleTally};
 use crate::tui::widgets::field_values::Answers;
@@ -9,6 +9,6 @@ pub struct Trial {
     /// At least 1.
     pub runs: u64,
     pub tally: SampleTally,
-    /// What was typed, for the form to start from again.
+    /// The texts of the form, kept for editing the experiment.
     pub answers: Answers,
 }

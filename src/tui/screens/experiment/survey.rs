@@ -1,4 +1,4 @@
-//! A survey of square roots, whose rows come in while it is looked at.
+//! The settings and the rows so far of a survey of square roots.
 
 use std::ops::RangeInclusive;
 
@@ -8,7 +8,7 @@ use crate::study::survey::{Finding, Quarry, Survey};
 use crate::tui::document::open::Source;
 use crate::tui::widgets::field_values::Answers;
 
-/// A root with no known period opens with this many terms, and no other with fewer.
+/// The fewest terms with which a root opens as a table. A longer period gets more.
 const USUAL_TERMS: usize = 20;
 
 /// Which roots get a row.
@@ -54,7 +54,7 @@ pub struct SurveyPlan {
     /// Not empty.
     pub range: RangeInclusive<i64>,
     pub listed: Listed,
-    /// What was typed, for the form to start from again.
+    /// The texts of the form, kept for editing the experiment.
     pub answers: Answers,
 }
 
@@ -68,7 +68,7 @@ impl SurveyPlan {
         )
     }
 
-    /// How many values of m there are.
+    /// Returns the number of values of m.
     pub fn count(&self) -> u64 {
         self.range.end().abs_diff(*self.range.start()) + 1
     }
@@ -95,7 +95,7 @@ impl Table {
         }
     }
 
-    /// Adds the finding on the next m, if it has a root to examine.
+    /// Adds the finding for the next m, which is `None` if the survey skips that m.
     pub fn add(&mut self, update: Option<Finding>) {
         self.examined += 1;
         let Some(finding) = update else { return };
@@ -105,7 +105,8 @@ impl Table {
         }
     }
 
-    /// The selected root at its stall, or else as its expansion, up to the first repeat.
+    /// Returns the selected root's run up to its stall, or else its expansion up to the first
+    /// repeat.
     pub fn selected(&self) -> Option<Source> {
         let finding = self.rows.get(self.cursor)?;
         if let Some(Quarry::Stalls(catch)) = &finding.quarry {

@@ -1,8 +1,8 @@
-//! What a form asks for.
+//! The description of a field of a form.
 
 use crate::system::{Base, SystemKind, SystemRange};
 
-/// A line of a list to pick from.
+/// An option in a field's list.
 #[derive(Clone, Copy, Debug)]
 pub struct Pick {
     pub name: &'static str,
@@ -24,11 +24,11 @@ pub enum Kind {
 pub struct FormField {
     pub name: &'static str,
     pub kind: Kind,
-    /// What may be typed in it.
+    /// The help shown while the field has the focus.
     pub advice: &'static str,
-    /// What it means when it is empty.
+    /// What an empty field means, shown as its placeholder.
     pub default: String,
-    /// While it is empty, it has a row only if this other field mentions its name.
+    /// If set, the field is hidden while empty, unless the field named here mentions it.
     pub called_for_by: Option<&'static str>,
 }
 
@@ -50,7 +50,7 @@ impl FormField {
         }
     }
 
-    /// What can be picked for it, if anything.
+    /// Returns the options in the field's list. A free-text field has none.
     pub fn picks(&self) -> Vec<Pick> {
         let pick = |&SystemKind { name, about, .. }| Pick { name, about };
         match &self.kind {
@@ -64,7 +64,7 @@ impl FormField {
         if text.is_empty() { &self.default } else { text }
     }
 
-    /// The place of the pick that a text names.
+    /// Returns the index of the option that `text` names, ignoring any `:BASE`.
     pub fn place_of(&self, text: &str) -> Option<usize> {
         let name = self.meaning(text).split(':').next()?.trim();
         let picks = self.picks();
@@ -73,7 +73,8 @@ impl FormField {
             .position(|pick| pick.name.eq_ignore_ascii_case(name))
     }
 
-    /// The text after a pick. A system that has a base keeps the one that was there.
+    /// Returns the field's text after `pick` is chosen. A system with a base keeps the typed
+    /// `:BASE`.
     pub fn picked(&self, pick: Pick, text: &str) -> String {
         let system = SystemKind::named(pick.name).and_then(|kind| kind.over(Base::DEFAULT).ok());
         let has_base = system.is_some_and(|system| system.base().is_some());

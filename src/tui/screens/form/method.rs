@@ -1,4 +1,4 @@
-//! The form for a method, made from its parameters, and that for an expansion.
+//! The forms for a method, whose fields come from its parameters, and for an expansion.
 
 use super::field::{FormField, Kind};
 use super::problem::{self, VALUES};
@@ -13,7 +13,7 @@ use crate::tui::document::content::OpenMethod;
 use crate::tui::widgets::field_values::{Answers, Objection};
 use crate::value::Roots;
 
-/// How many steps the preview of a method has, and how many terms that of an expansion.
+/// The number of steps in a method's preview, and of terms in an expansion's.
 const PREVIEW_STEPS: usize = 3;
 const PREVIEW_TERMS: usize = 12;
 
@@ -26,7 +26,7 @@ pub fn fields(method: &Method) -> Vec<FormField> {
     method.parameters.iter().map(field).collect()
 }
 
-/// Those of the table, with the advice that a problem has on its value and its base.
+/// Returns the fields of the method `table`, with the problem form's help for the value and base.
 pub fn expansion_fields() -> Vec<FormField> {
     let mut fields = fields(&TABLE);
     fields[0].advice = VALUES;
@@ -38,7 +38,7 @@ pub fn expansion_fields() -> Vec<FormField> {
     fields
 }
 
-/// A fault in a value from a file is one of the field that names the file.
+/// Converts a method's error. An error inside an `@file` value goes to the field naming the file.
 fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Objection {
     match error {
         MethodError::Argument { name, text, error } => match files.place_of(&text, &error) {
@@ -74,7 +74,7 @@ pub fn judge(
     })
 }
 
-/// How a walkthrough begins, without its last step and its result.
+/// Returns the preview of a walkthrough: its first steps, but never the last or the result.
 pub fn first_steps(open: &OpenMethod) -> Vec<Block> {
     let mut blocks = vec![Block::Text(open.walkthrough.title(Length::Pane))];
     let count = open.walkthrough.last().min(PREVIEW_STEPS);
@@ -85,7 +85,7 @@ pub fn first_steps(open: &OpenMethod) -> Vec<Block> {
     blocks
 }
 
-/// The first terms of the value of a table, and whether they end or repeat.
+/// Returns the preview of an expansion: its first terms, and whether they end or repeat.
 pub fn terms_found(open: &OpenMethod) -> Vec<Block> {
     expanded(&open.text.arguments.iter().collect()).unwrap_or_else(|| first_steps(open))
 }

@@ -1,5 +1,5 @@
-//! The one form, for a problem, an expansion, a method or a survey. A job checks it as it is typed,
-//! and never holds the typing up.
+//! The [`Form`] for a problem, an expansion, a method, a survey or a sample. Its [`Topic`] supplies
+//! the fields and their validation, which reruns in a job after every edit. Begin with `topic.rs`.
 
 mod field;
 mod method;
@@ -30,11 +30,11 @@ use crate::tui::widgets::field_values::{Answers, Objection};
 use field::{FormField, Kind};
 use verdict::Check;
 
-/// A field with what is typed in it.
+/// A field and its text.
 pub struct Row {
     pub field: FormField,
     pub editor: Editor,
-    /// A text that is too long to edit. It counts while the editor is empty.
+    /// An initial text that is too long to edit. It is used while the editor is empty.
     pub held: Option<String>,
 }
 
@@ -56,7 +56,7 @@ impl Row {
         }
     }
 
-    /// The path after its `@`.
+    /// Returns the path, if the row holds `@path`.
     fn path(&self) -> Option<&str> {
         match self.field.kind {
             Kind::Value => Some(self.editor.text().trim().strip_prefix('@')?.trim_start()),
@@ -64,16 +64,16 @@ impl Row {
         }
     }
 
-    /// The place in its list of what it holds.
+    /// Returns the index of the option that the row's text names.
     pub fn picked(&self) -> Option<usize> {
         self.field.place_of(self.text())
     }
 }
 
-/// What the form asks of the workbench after a key.
+/// What the form asks the app to do after a key.
 pub enum Wish {
     Leave,
-    /// To have this path completed.
+    /// Complete this path, and pass the result to [`Form::complete`].
     Complete(String),
 }
 
@@ -81,14 +81,14 @@ pub struct Form {
     pub topic: Topic,
     pub purpose: Purpose,
     rows: Vec<Row>,
-    /// Where the name of a file after `@` begins.
+    /// The folder against which an `@path` is resolved.
     folder: PathBuf,
-    /// A place in `rows`.
+    /// An index into `rows`.
     focus: usize,
-    /// The cursor in the list of the field in focus, while that list has the keys.
+    /// The cursor in the focused field's list of options, while that list is open.
     picking: Option<usize>,
     verdict: Latest<Check>,
-    /// Enter was pressed before the verdict was in.
+    /// Whether Enter has been pressed and is waiting for the validation.
     is_submitted: bool,
 }
 
@@ -123,7 +123,7 @@ impl Form {
         self.picking
     }
 
-    /// How many rows there can be.
+    /// Returns the number of rows, hidden ones included.
     pub fn most_rows(&self) -> usize {
         self.rows.len()
     }
@@ -147,7 +147,7 @@ impl Form {
 
     fn move_focus(&mut self, direction: Direction) {
         let mut place = direction.next_round(self.focus, self.rows.len());
-        // This ends, since the row in focus is shown.
+        // The loop ends, since the row in focus is always shown.
         while !self.is_shown(&self.rows[place]) {
             place = direction.next_round(place, self.rows.len());
         }
@@ -162,12 +162,12 @@ impl Form {
         self.verdict.ask(move || topic.judge(&answers, &folder));
     }
 
-    /// When the check that is at work began.
+    /// Returns when the running validation began.
     pub fn checking_since(&self) -> Option<Instant> {
         self.verdict.working_since()
     }
 
-    /// When the check began that a press of Enter is waiting for.
+    /// Returns when the running validation began, if a press of Enter is waiting for it.
     pub fn submitted_since(&self) -> Option<Instant> {
         self.checking_since().filter(|_| self.is_submitted)
     }
@@ -176,7 +176,7 @@ impl Form {
         self.verdict.shown(now).map(|check| &check.verdict)
     }
 
-    /// How the values of the verdict were read.
+    /// Returns the notes and warnings on how the values were parsed.
     pub fn notices(&self, now: Instant) -> &[Notice] {
         self.verdict.shown(now).map_or(&[], |check| &check.notices)
     }
@@ -208,7 +208,7 @@ impl Form {
         None
     }
 
-    /// A key in the list. What is typed closes it, and goes to the field.
+    /// Handles an event in the open list of options. Typing closes the list and edits the field.
     fn pick(&mut self, cursor: usize, event: &Event) {
         let row = self.focused();
         let picks = row.field.picks();
@@ -229,8 +229,8 @@ impl Form {
         self.start_check();
     }
 
-    /// Takes the answer to [`Wish::Complete`], and gives what to tell of it. Where there is nothing
-    /// to add or to choose from, Tab goes on to the next field as usual.
+    /// Applies a path completion, and returns the candidates to show. If there is nothing to add or
+    /// to choose from, Tab moves to the next field as usual.
     pub fn complete(&mut self, completion: &Completion) -> Option<String> {
         let path = self.focused().path()?;
         let is_whole = |name: &String| path.rsplit('/').next() == Some(name);
@@ -245,7 +245,7 @@ impl Form {
 
     fn submit(&mut self) {
         self.is_submitted = true;
-        // After a paste that was too long, the verdict is not about the texts.
+        // Validate again after an error, which may be about a rejected paste and not the texts.
         if self.checking_since().is_none() && self.last_error().is_some() {
             self.start_check();
         }
@@ -266,13 +266,13 @@ impl Form {
         }
     }
 
-    /// Takes back a press of Enter that is still waiting.
+    /// Cancels a press of Enter that is waiting for the validation.
     pub fn withdraw(&mut self) {
         self.is_submitted = false;
     }
 
-    /// Takes in the verdict if it comes within `patience`. Gives the product once it is both
-    /// submitted and good; if it is submitted and wrong, the focus goes to the field at fault.
+    /// Waits at most `timeout` for the validation. Returns the output of a form that is submitted
+    /// and valid. If it is submitted and invalid, moves the focus to the field with the error.
     pub fn poll(&mut self, patience: Duration) -> Option<Product> {
         self.verdict.poll(patience);
         if self.checking_since().is_some() || !std::mem::take(&mut self.is_submitted) {
@@ -287,7 +287,7 @@ impl Form {
             return None;
         }
         let ready = self.verdict.take()?.verdict.ok()?;
-        // The form stays if the question about unsaved work is answered with no.
+        // Replace the result just taken: the form stays open if the user keeps unsaved work.
         self.start_check();
         Some(ready.product)
     }

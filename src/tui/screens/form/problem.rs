@@ -47,7 +47,7 @@ pub fn fields() -> Vec<FormField> {
     Part::ALL.map(field).into()
 }
 
-/// The parts of a problem that are among the answers.
+/// Returns the problem made of the fields that are named after its parts.
 pub fn text_of(answers: &Answers) -> ProblemText {
     let mut text = ProblemText::default();
     for part in Part::ALL {

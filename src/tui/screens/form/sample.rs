@@ -22,7 +22,7 @@ const USUAL_RUNS: usize = 1000;
 const USUAL_TERMS: usize = 100;
 const MOST_RUNS: usize = 1_000_000_000;
 
-/// A run that stalls after all its terms still fits a session, and cannot be stopped in the middle.
+/// Keeps a run short, since it must fit in a session even if it stalls at its last term.
 const MOST_TERMS: usize = 10_000;
 
 pub fn fields() -> Vec<FormField> {
@@ -39,7 +39,7 @@ pub fn fields() -> Vec<FormField> {
     fields
 }
 
-/// The valuation rule is the one whose waits are worth seeing.
+/// Returns the initial texts. They choose the valuation rule, whose waits are the interesting ones.
 pub fn example() -> Answers {
     let texts = [(Part::Expression, "x/2"), (Part::Rule, "valuation")];
     texts

@@ -23,7 +23,8 @@ pub const DEPTH: &str = "search";
 
 const USUAL_TO: i64 = 1000;
 
-/// The rows are held in memory, and so are the terms of a root. `gosper survey` goes further.
+/// Limits on memory, which holds every row and all the terms of a root. `gosper survey` goes
+/// further.
 const MOST_VALUES: u64 = 1_000_000;
 const DEEPEST_SEARCH: usize = 1_000_000;
 
@@ -78,7 +79,7 @@ fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Objection> {
     Ok(from..=to)
 }
 
-/// The number in a field, if one is given.
+/// Parses a number in the range `allowed`. Returns `None` for a blank field.
 pub(super) fn number_within(
     answers: &Answers,
     name: &str,

@@ -1,4 +1,4 @@
-//! What a form can be about: the fields of each topic, and the check of its texts.
+//! The kinds of form, with the fields and the validation of each.
 
 use std::path::Path;
 
@@ -24,12 +24,12 @@ pub enum Topic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     New,
-    /// What is open is being changed.
+    /// The form edits the open document or the experiment.
     Edit,
 }
 
 impl Topic {
-    /// The topic of what is open, and the texts that give it.
+    /// Returns the topic and the field values that would recreate the open content.
     pub fn of(work: &Work) -> Option<(Self, Answers)> {
         Some(match work {
             Work::Problem(open) => {
@@ -55,7 +55,7 @@ impl Topic {
         }
     }
 
-    /// At least one.
+    /// Returns the fields, of which there is at least one.
     pub fn fields(self) -> Vec<FormField> {
         match self {
             Self::Problem => problem::fields(),
@@ -66,7 +66,7 @@ impl Topic {
         }
     }
 
-    /// The texts with which a new form begins. A method begins with its example.
+    /// Returns the initial texts of a new form. A method begins with its example.
     pub fn first_answers(self) -> Answers {
         match self {
             Self::Method(method) => {
@@ -78,7 +78,7 @@ impl Topic {
         }
     }
 
-    /// Reads the texts and the files in `folder` that they name, which is work for a job.
+    /// Parses the texts and any `@file` in `folder`. This can be slow, so call it in a job.
     pub fn judge(self, answers: &Answers, folder: &Path) -> Check {
         let files = &mut ValueFiles::new(FileAccess::Folder(folder));
         let verdict = match self {

@@ -1,4 +1,4 @@
-//! What the check of a form finds.
+//! The result of validating a form.
 
 use crate::notation::Notice;
 use crate::report::Block;
@@ -6,7 +6,7 @@ use crate::tui::document::content::Work;
 use crate::tui::screens::experiment::Findings;
 use crate::tui::widgets::field_values::Objection;
 
-/// What a form that is in order gives.
+/// What a valid form opens or starts.
 #[derive(Debug)]
 pub enum Product {
     Work(Work),
@@ -21,7 +21,7 @@ pub struct Ready {
 
 pub type FormVerdict = Result<Ready, Objection>;
 
-/// The verdict, and how the values were read, which may explain an objection.
+/// The result, with the notices on how the values were parsed, which may explain an error.
 #[derive(Debug)]
 pub struct Check {
     pub verdict: FormVerdict,

@@ -1,4 +1,4 @@
-//! What the start screen lists. Finding what is on disk is work for a job.
+//! The items of the start screen. Those that read the disk are built in a job.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -10,10 +10,10 @@ use crate::text::plain::shortened;
 use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Purpose, Topic};
 
-/// The most characters of a name or a value.
+/// The most characters shown of a name or a value.
 pub const LONGEST_NAME: usize = 200;
 
-/// In the order of the list.
+/// The sections of the start screen, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
     Recovered,
@@ -49,7 +49,7 @@ pub enum Choice {
 pub struct Item {
     pub section: Section,
     pub label: String,
-    /// More words by which a search finds it.
+    /// Words besides the label that a search matches.
     pub keywords: String,
     pub choice: Choice,
 }
@@ -70,7 +70,7 @@ impl Item {
     }
 }
 
-/// The title of a session, or else what it is about.
+/// Returns the title of a session, or else its expression or the name of its method.
 pub fn name_of(record: &Record) -> String {
     let name = match &record.subject {
         _ if !record.notebook.title.is_empty() => &record.notebook.title,
@@ -136,7 +136,7 @@ pub fn methods() -> Vec<Item> {
     items
 }
 
-/// The names of the folders and of the sessions in a folder, each in order.
+/// The sorted names of the subfolders and the session files in a folder.
 #[derive(Default)]
 pub struct Contents {
     pub folders: Vec<PathBuf>,
@@ -169,7 +169,7 @@ fn parent_of(place: &Path) -> PathBuf {
     }
 }
 
-/// The way up, the folders and the sessions at `place`, a path that begins in `folder`.
+/// Returns the items for `../`, the subfolders and the sessions in `dir`, relative to `folder`.
 pub fn files(folder: &Path, place: &Path) -> Vec<Item> {
     let item = |label: String, choice| Item::new(Section::Files, label, choice);
     let here = folder.join(place).join(".");

@@ -1,4 +1,5 @@
-//! The start screen: one list of all that can be opened or begun, with a search and a preview.
+//! The start screen: a [`Menu`] of every [`Item`] that can be opened or started, with a search and
+//! a [`Preview`] of the selected item. `items.rs` builds the list.
 
 mod items;
 mod preview;
@@ -17,9 +18,9 @@ use crate::tui::jobs::latest::Latest;
 use crate::tui::keys::Direction;
 use crate::tui::widgets::finder::{Finder, FinderEvent, shifted};
 
-/// What the list depends on, beside the disk.
+/// The state of the app that the menu is built from.
 pub struct Surroundings {
-    /// Where relative paths begin.
+    /// The folder against which relative paths are resolved.
     pub folder: PathBuf,
     /// The path of the folder whose files are listed.
     pub place: PathBuf,
@@ -29,9 +30,9 @@ pub struct Surroundings {
 
 pub struct Menu {
     items: Vec<Item>,
-    /// The places of the items that the search leaves, which is all of them if there is none.
+    /// The indices of the items that match the search, or of all items if there is no search.
     shown: Vec<usize>,
-    /// A place in `shown`.
+    /// An index into `shown`.
     pub cursor: usize,
     pub search: Option<Finder>,
     pub preview: Latest<Preview>,
@@ -40,12 +41,12 @@ pub struct Menu {
 }
 
 impl Menu {
-    /// The list without anything that is on disk. The first lesson is selected.
+    /// Builds the menu without reading the disk. The first lesson is selected.
     pub fn built_in(surroundings: Surroundings) -> Self {
         Self::around(surroundings, Vec::new(), Vec::new())
     }
 
-    /// The whole list, which is work for a job.
+    /// Builds the whole menu. This reads the disk, so call it in a job.
     pub fn new(surroundings: Surroundings, recovered: Vec<Recovered>) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
         let files = items::files(&surroundings.folder, &surroundings.place);
@@ -76,7 +77,7 @@ impl Menu {
         self.shown().nth(self.cursor)
     }
 
-    /// The sections that have an item, in order.
+    /// Returns the sections that have an item, in order.
     pub fn sections(&self) -> Vec<Section> {
         let mut sections: Vec<Section> = self.items.iter().map(|item| item.section).collect();
         sections.dedup();
@@ -112,7 +113,7 @@ impl Menu {
         self.select_first(|item| matches!(item.section, Section::Recovered | Section::Lessons));
     }
 
-    /// Selects the lesson after this one, or this one if it is the last.
+    /// Selects the lesson after `lesson`, or `lesson` itself if it is the last.
     pub fn go_past(&mut self, lesson: Bundled) {
         self.select_first(
             |item| matches!(item.choice, Choice::Open(Source::Lesson(other)) if other == lesson),
@@ -138,7 +139,7 @@ impl Menu {
         self.search = Some(Finder::default());
     }
 
-    /// Takes an event while there is a search, and says whether it chose the selected item.
+    /// Handles an event during a search, and returns whether it chose the selected item.
     pub fn search_with(&mut self, event: &Event) -> bool {
         let Some(finder) = &mut self.search else {
             return false;
@@ -160,7 +161,7 @@ impl Menu {
         false
     }
 
-    /// What is selected stays so.
+    /// Shows all the items again, keeping the selection.
     pub fn end_search(&mut self) {
         let selected = self.shown.get(self.cursor).copied();
         self.search = None;

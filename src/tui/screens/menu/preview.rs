@@ -1,4 +1,4 @@
-//! What the start screen says of the selected line, which is work for a job.
+//! The preview of the start screen's selected item. It may read the disk, so it is made in a job.
 
 use std::path::Path;
 
@@ -15,7 +15,7 @@ use crate::tui::document::content::OpenMethod;
 use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Topic, first_steps};
 
-/// The most characters of a note.
+/// The most characters shown of a note.
 const LONGEST_NOTE: usize = 2000;
 
 /// No screen has room for more names or notes than this.
@@ -63,7 +63,6 @@ fn method_line(text: &MethodText) -> String {
     line
 }
 
-/// The first sentence of a note.
 fn opening_of(note: &str) -> String {
     let first = note.split_inclusive(". ").next().unwrap_or(note);
     shortened(first.trim_end(), LONGEST_NAME)
@@ -167,7 +166,7 @@ impl Preview {
         }
     }
 
-    /// A relative path begins in `folder`.
+    /// Builds the preview of a choice. A relative path is resolved against `folder`.
     pub fn of(choice: &Choice, label: &str, folder: &Path) -> Self {
         match choice {
             &Choice::Form(topic) => of_topic(topic, label),
