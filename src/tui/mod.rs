@@ -1,16 +1,16 @@
 //! The workbench: a key becomes an action, an action starts a job, the job's result updates the
 //! state, and a view draws the state. Each module uses only those above it:
 //!
-//! - [`keys`]: the table from keys to actions.
-//! - [`theme`]: colours and character set.
-//! - [`jobs`]: work on other threads, with progress and cancellation.
-//! - [`widgets`]: line editor, searchable list, status message.
-//! - [`document`]: the open problem or walkthrough, and the commands on it.
-//! - [`dialogs`]: prompts and confirmations.
-//! - [`screens`]: the state of the start screen, the form and an experiment.
-//! - [`view`]: drawing.
-//! - [`app`]: owns all the state and dispatches events. Begin reading here.
-//! - [`terminal`]: raw mode, signals and the event loop.
+//! - [`keys`] maps keys to actions.
+//! - [`theme`] has the colours and the character set.
+//! - [`jobs`] runs work on other threads, with progress and cancellation.
+//! - [`widgets`] has the line editor, the searchable list and the status message.
+//! - [`document`] is the open problem or walkthrough, with the commands on it.
+//! - [`dialogs`] has the prompts and confirmations.
+//! - [`screens`] has the state of the start screen, the form and an experiment.
+//! - [`view`] draws.
+//! - [`app`] owns all the state and dispatches events. Begin reading here.
+//! - [`terminal`] has raw mode, signals and the event loop.
 //!
 //! The UI thread does no arithmetic. It knows an open problem only as a [`document::scene::Scene`].
 

@@ -22,7 +22,7 @@ impl App {
         match event {
             Event::Key(key) => {
                 let action = keys::action(*key, &self.scopes());
-                if self.ends_correction(action) {
+                if self.dismisses_correction(action) {
                     self.step(Direction::Forward);
                 } else if let Some(action) = action {
                     self.act(action);
@@ -53,7 +53,7 @@ impl App {
         let is_walkthrough = self
             .desk
             .as_ref()
-            .is_some_and(|desk| desk.problem().is_none());
+            .is_some_and(|doc| doc.problem().is_none());
         let was_playing = self.player.is_playing();
         if !matches!(
             action,
@@ -76,11 +76,11 @@ impl App {
             Action::Autoplay if self.quiz.is_some() => {
                 self.refuse("timed replay would give the answers away")
             }
-            Action::Autoplay => self.beat(Instant::now()),
+            Action::Autoplay => self.timed_step(Instant::now()),
             Action::Speed(direction) => self.message = Some(self.player.change_speed(direction)),
             Action::Step(direction) => self.step(direction),
-            Action::Travel(stride, direction) if !is_walkthrough => {
-                self.command(Command::Travel(stride, direction))
+            Action::Travel(mode, direction) if !is_walkthrough => {
+                self.command(Command::Travel(mode, direction))
             }
             Action::Jump(Direction::Backward) | Action::Travel(_, Direction::Backward) => {
                 self.go_to(0)
@@ -98,14 +98,14 @@ impl App {
                 self.leave()
             }
             Action::Show(view) => self.show(view),
-            Action::GoTo => self.ask_about_desk(Prompt::position),
+            Action::GoTo => self.ask_about_document(Prompt::position),
             Action::FirstLine => self.go_to_first_line(),
             Action::OtherLine(direction) => self.go_to_other_line(direction),
             Action::TypeTerm => self.ask_for_term(),
             Action::Breakpoints => self.ask_for_breakpoint(),
-            Action::EditNote => self.ask_about_desk(Prompt::note),
-            Action::EditTitle => self.ask_about_desk(Prompt::title),
-            Action::Save => self.ask_about_desk(|desk| Prompt::save_as(desk, None)),
+            Action::EditNote => self.ask_about_document(Prompt::note),
+            Action::EditTitle => self.ask_about_document(Prompt::title),
+            Action::Save => self.ask_about_document(|doc| Prompt::save_as(doc, None)),
             Action::Export => self.show_formats(),
             Action::EditProblem => self.edit(),
             Action::NewProblem => self.show_new_form(Topic::Problem),
@@ -134,7 +134,7 @@ impl App {
             Action::Help => self.show_help(),
             Action::Glossary => self.toggle_glossary(),
             Action::Back => self.leave(),
-            Action::Quit => self.proceed_carefully(Intent::Quit),
+            Action::Quit => self.proceed_if_confirmed(Intent::Quit),
         }
     }
 

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::Size;
 
-use super::{App, Done, Overlay, Request, Screen};
+use super::{App, JobResult, Overlay, Request, Screen};
 use crate::tui::dialogs::confirm::Intent;
-use crate::tui::jobs::worker::{BUSY_AFTER, Finish};
+use crate::tui::jobs::worker::{BUSY_AFTER, JobOutcome};
 use crate::tui::keys::{self, View};
 use crate::tui::screens::menu::Menu;
 
-pub fn is_of_interest(event: &Event) -> bool {
+pub fn is_relevant(event: &Event) -> bool {
     match event {
         Event::Key(key) => key.kind != KeyEventKind::Release,
         Event::Mouse(mouse) => {
@@ -39,7 +39,7 @@ impl App {
     /// Returns when the work that will change the screen began, whether or not it blocks input.
     pub fn working_since(&self) -> Option<Instant> {
         self.worker.busy_since().or_else(|| match &self.screen {
-            Screen::Form(form) => form.checking_since(),
+            Screen::Form(form) => form.validating_since(),
             Screen::Menu(menu) => menu.preview.working_since(),
             _ => None,
         })
@@ -59,7 +59,7 @@ impl App {
             (Event::Resize(width, height), _) => self.size = Size::new(width, height),
             (_, Some('z')) => self.request = Some(Request::Suspend),
             (_, Some('l')) => self.request = Some(Request::Redraw),
-            (event, _) => self.typed_ahead.push(event),
+            (event, _) => self.type_ahead.push(event),
         }
     }
 
@@ -70,15 +70,15 @@ impl App {
             .map(|start| start + BUSY_AFTER)
             .filter(|&then| then > now);
         let is_idle = self.busy_since().is_none();
-        let beat = self.player.deadline().filter(|_| is_idle);
+        let next_step = self.player.deadline().filter(|_| is_idle);
         [
             turns_busy,
             self.worker.deadline(now),
-            beat,
+            next_step,
             self.experiment
                 .as_ref()
                 .and_then(|experiment| experiment.deadline(now)),
-            self.keeper.deadline(),
+            self.autosave.deadline(),
         ]
         .into_iter()
         .flatten()
@@ -89,62 +89,62 @@ impl App {
     pub fn tick(&mut self, now: Instant) {
         self.take_results(now, Duration::ZERO);
         while self.busy_since().is_none() && self.request.is_none() {
-            let Some(event) = self.typed_ahead.pop() else {
+            let Some(event) = self.type_ahead.pop() else {
                 break;
             };
             self.dispatch(&event);
         }
         if self.busy_since().is_none() {
             if self.player.deadline().is_some_and(|due| due <= now) {
-                self.beat(now);
+                self.timed_step(now);
             }
         } else if self.worker.is_finishing() {
-            if self.typed_ahead.take_control_c() {
-                self.worker.give_up();
+            if self.type_ahead.take_control_c() {
+                self.worker.force_cancel();
             }
         } else if !self.is_about_to_change(now)
             && !self.worker.is_stopping()
-            && self.typed_ahead.take_stop()
+            && self.type_ahead.take_stop()
         {
             self.stop_work(now);
         }
-        let warning = self.keeper.tick(self.desk.as_ref(), now);
-        self.tell(warning);
+        let warning = self.autosave.tick(self.desk.as_ref(), now);
+        self.show_message(warning);
     }
 
     fn stop_work(&mut self, now: Instant) {
         self.player.pause();
         self.worker.request_stop(now);
         if let Screen::Form(form) = &mut self.screen {
-            form.withdraw();
+            form.cancel_submit();
         }
     }
 
     /// Collects the results of the jobs, waiting at most `timeout` for each.
-    pub fn take_results(&mut self, now: Instant, patience: Duration) {
-        let finish = self.worker.poll(now, patience);
+    pub fn take_results(&mut self, now: Instant, timeout: Duration) {
+        let outcome = self.worker.poll(now, timeout);
         if let Some(moves) = self.worker.take_moves() {
             self.keep_moves(moves);
         }
-        match finish {
+        match outcome {
             None => {}
-            Some(Finish::Cancelled) => self.after_cancelling(),
-            Some(Finish::Done(done)) => self.after_job(done),
+            Some(JobOutcome::Cancelled) => self.after_cancelling(),
+            Some(JobOutcome::Done(result)) => self.after_job(result),
         }
-        self.poll_screen(patience);
+        self.poll_screen(timeout);
     }
 
-    fn after_job(&mut self, done: Done) {
-        match done {
-            Done::Listed(menu) => self.screen = Screen::Menu(menu),
-            Done::Completed(completion) => self.after_completing(&completion),
-            Done::Opened(result) => self.after_opening(*result),
-            Done::Commanded(reply) => self.after_command(*reply),
-            Done::Restored(direction, work) => self.after_restoring(direction, work),
-            Done::Switched(record, work) => self.after_switching(*record, work),
-            Done::Paged(view, page) => self.after_paging(view, page),
-            Done::Saved(outcome, then) => self.after_saving(*outcome, then),
-            Done::Exported(order, outcome) => self.after_exporting(order, outcome),
+    fn after_job(&mut self, result: JobResult) {
+        match result {
+            JobResult::Listed(menu) => self.screen = Screen::Menu(menu),
+            JobResult::Completed(completion) => self.after_completing(&completion),
+            JobResult::Opened(result) => self.after_opening(*result),
+            JobResult::Commanded(reply) => self.after_command(*reply),
+            JobResult::Restored(direction, content) => self.after_restoring(direction, content),
+            JobResult::Switched(record, content) => self.after_switching(*record, content),
+            JobResult::Paged(view, page) => self.after_paging(view, page),
+            JobResult::Saved(outcome, then) => self.after_saving(*outcome, then),
+            JobResult::Exported(order, outcome) => self.after_exporting(order, outcome),
         }
     }
 
@@ -152,7 +152,7 @@ impl App {
         self.notify("Stopped.");
         match self.screen {
             Screen::Blank => {
-                self.screen = Screen::Menu(Box::new(Menu::built_in(self.surroundings())))
+                self.screen = Screen::Menu(Box::new(Menu::built_in(self.menu_context())))
             }
             // The inspector's page was cleared for the cancelled job, and would stay empty.
             Screen::Work(View::Inspect) => self.leave(),
@@ -170,18 +170,18 @@ impl App {
                 }
                 (None, Screen::Menu(menu)) if menu.search.is_some() => menu.end_search(),
                 (None, Screen::Experiment) if is_experimenting => self.stop_experiment(),
-                _ => self.proceed_carefully(Intent::Quit),
+                _ => self.proceed_if_confirmed(Intent::Quit),
             }
             return;
         }
         match (self.overlay.take(), &mut self.screen) {
-            (Some(Overlay::Prompt(prompt)), _) => self.type_in(prompt, event),
+            (Some(Overlay::Prompt(prompt)), _) => self.handle_prompt(prompt, event),
             (Some(Overlay::Question(question)), _) => self.answer(question, event),
-            (Some(Overlay::Palette(palette)), _) => self.find_action(palette, event),
-            (Some(Overlay::Formats(picker)), _) => self.pick_format(picker, event),
-            (None, Screen::Form(_)) => self.fill_in(event),
+            (Some(Overlay::Palette(palette)), _) => self.handle_palette(palette, event),
+            (Some(Overlay::Formats(picker)), _) => self.handle_formats(picker, event),
+            (None, Screen::Form(_)) => self.handle_form(event),
             (None, Screen::Menu(menu)) if menu.search.is_some() => {
-                if menu.search_with(event) {
+                if menu.handle_search(event) {
                     self.choose();
                 }
             }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use crossterm::event::Event;
 
-use super::{App, Done, Request, Screen};
+use super::{App, JobResult, Request, Screen};
 use crate::tui::dialogs::confirm::{Answer, Intent, Question};
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::open::{OpenError, Opening, Source};
+use crate::tui::document::open::{OpenError, OpenedDocument, Source};
 use crate::tui::document::save::{Care, Save, SaveOutcome};
 use crate::tui::document::{Desk, open};
 use crate::tui::keys::{Action, View, key_for};
@@ -16,13 +16,13 @@ use crate::tui::widgets::message::Message;
 
 impl App {
     /// Writes the recovery copy, or removes it if nothing is unsaved.
-    pub fn keep_copy(&mut self) {
-        let warning = self.keeper.keep(self.desk.as_ref());
-        self.tell(warning);
+    pub fn flush_autosave(&mut self) {
+        let warning = self.autosave.flush(self.desk.as_ref());
+        self.show_message(warning);
     }
 
     /// Performs `intent`, after a confirmation if there is unsaved work.
-    pub(super) fn proceed_carefully(&mut self, intent: Intent) {
+    pub(super) fn proceed_if_confirmed(&mut self, intent: Intent) {
         self.player.pause();
         if self.desk.as_ref().is_some_and(Desk::is_unsaved) {
             self.confirm(Question::Unsaved(intent));
@@ -36,9 +36,9 @@ impl App {
             Intent::Quit => {
                 self.desk = None;
                 self.request = Some(Request::Quit);
-                self.keep_copy();
+                self.flush_autosave();
             }
-            Intent::Begin(work) => self.put_on_desk(Opening::of_new(work)),
+            Intent::Begin(content) => self.install_document(OpenedDocument::of_new(content)),
             Intent::Open(source) => self.start_opening(source),
         }
     }
@@ -47,19 +47,19 @@ impl App {
         match (question, event.as_key_event().and_then(Answer::of)) {
             (Question::Unsaved(intent), Some(Answer::Yes)) => self.proceed(intent),
             (Question::Unsaved(intent), Some(Answer::SaveFirst)) => {
-                self.ask_about_desk(|desk| Prompt::save_as(desk, Some(intent)))
+                self.ask_about_document(|doc| Prompt::save_as(doc, Some(intent)))
             }
             (Question::Replace { path, then, .. }, Some(Answer::Yes)) => {
                 self.start_saving(path, Care::Replace, then)
             }
             (Question::Replace { then, .. }, Some(Answer::No)) => {
-                self.ask_about_desk(|desk| Prompt::save_as(desk, then))
+                self.ask_about_document(|doc| Prompt::save_as(doc, then))
             }
             (Question::ExportOver(order), Some(Answer::Yes)) => {
                 self.start_exporting(order, Care::Replace)
             }
             (Question::ExportOver(order), Some(Answer::No)) => {
-                self.ask_about_desk(|desk| Prompt::export_as(desk, order.format))
+                self.ask_about_document(|doc| Prompt::export_as(doc, order.format))
             }
             (Question::Discard(copy), Some(Answer::Yes)) => {
                 copy.discard();
@@ -74,59 +74,59 @@ impl App {
     pub(super) fn start_opening(&mut self, source: Source) {
         let folder = self.folder.clone();
         self.worker.start("Opening", move |feed| {
-            Done::Opened(Box::new(open::open(source, &folder, feed)))
+            JobResult::Opened(Box::new(open::open(source, &folder, feed)))
         });
     }
 
-    pub(super) fn after_opening(&mut self, result: Result<Opening, OpenError>) {
+    pub(super) fn after_opening(&mut self, result: Result<OpenedDocument, OpenError>) {
         let is_first = matches!(self.screen, Screen::Blank);
         let has_unsaved_work = self.desk.as_ref().is_some_and(Desk::is_unsaved);
         match result {
             // A user who stops the opening may have changed their mind about the unsaved work.
-            Ok(opening) if opening.is_stopped && has_unsaved_work => self.notify("Stopped."),
-            Ok(opening) => self.put_on_desk(opening),
+            Ok(opened) if opened.is_stopped && has_unsaved_work => self.notify("Stopped."),
+            Ok(opened) => self.install_document(opened),
             Err(OpenError::Flawed(error)) if is_first => {
-                self.tell(Message::new(Tone::Bad, error));
+                self.show_message(Message::new(Tone::Bad, error));
                 self.show_menu();
             }
             Err(error) if is_first => self.request = Some(Request::Fail(error)),
-            Err(error) => self.tell(Message::new(Tone::Bad, error)),
+            Err(error) => self.show_message(Message::new(Tone::Bad, error)),
         }
     }
 
-    fn put_on_desk(&mut self, opening: Opening) {
+    fn install_document(&mut self, opened: OpenedDocument) {
         let has_skipped_menu = matches!(self.screen, Screen::Blank);
         self.is_from_experiment = matches!(self.screen, Screen::Experiment);
-        self.desk = Some(opening.desk);
+        self.desk = Some(opened.document);
         self.quiz = None;
         self.show(View::Main);
-        if has_skipped_menu && !self.keeper.left_behind().is_empty() {
+        if has_skipped_menu && !self.autosave.left_behind().is_empty() {
             let text = format!(
                 "Unsaved work was recovered. Press {} to see it.",
                 key_for(Action::Menu)
             );
-            self.tell(Message::new(Tone::Warning, text));
+            self.show_message(Message::new(Tone::Warning, text));
         }
-        self.tell(opening.message);
-        self.keep_copy();
-        if let Some(copy) = opening.superseded
-            && self.keeper.is_keeping()
+        self.show_message(opened.message);
+        self.flush_autosave();
+        if let Some(copy) = opened.superseded
+            && self.autosave.is_healthy()
         {
             copy.discard();
         }
     }
 
-    pub(super) fn start_saving(&mut self, path: PathBuf, care: Care, then: Option<Intent>) {
-        let Some(desk) = &self.desk else { return };
-        let save = Save::new(desk, path, care);
+    pub(super) fn start_saving(&mut self, path: PathBuf, overwrite: Care, then: Option<Intent>) {
+        let Some(doc) = &self.desk else { return };
+        let save = Save::new(doc, path, overwrite);
         let folder = self.folder.clone();
         self.worker.start("Saving", move |_| {
-            Done::Saved(Box::new(save.carry_out(&folder)), then)
+            JobResult::Saved(Box::new(save.carry_out(&folder)), then)
         });
     }
 
     pub(super) fn after_saving(&mut self, outcome: SaveOutcome, then: Option<Intent>) {
-        let Some(desk) = &mut self.desk else { return };
+        let Some(doc) = &mut self.desk else { return };
         match outcome {
             SaveOutcome::WouldLose(path, loss) => {
                 self.confirm(Question::Replace { path, loss, then })
@@ -139,10 +139,10 @@ impl App {
             }
             SaveOutcome::Saved(file) => {
                 let message = Message::new(Tone::Good, format!("Saved to {}", file.path.display()));
-                desk.mark_saved();
-                desk.file = Some(file);
-                self.keep_copy();
-                self.tell(message);
+                doc.mark_saved();
+                doc.file = Some(file);
+                self.flush_autosave();
+                self.show_message(message);
                 if let Some(intent) = then {
                     self.proceed(intent);
                 }

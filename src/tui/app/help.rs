@@ -11,29 +11,29 @@ use super::pager::{Content, Pager};
 use super::{App, Overlay, Screen};
 use crate::machine::Move;
 use crate::report::glossary::Glossary;
-use crate::report::plain::Charset;
+use crate::text::plain::Charset;
 use crate::tui::keys::{Action, Scope, View};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::menu::Section;
 use crate::tui::widgets::palette::Offer;
-use crate::tui::widgets::picker::{Picker, Picking};
+use crate::tui::widgets::picker::{Picker, PickerOutcome};
 
 impl App {
     /// Whether an action of this screen is worth offering, as opposed to certain to be refused.
     pub(super) fn is_possible(&self, action: Action) -> bool {
         let scene = self.scene();
-        let findings = self.experiment.as_ref().map(|running| &running.results);
+        let results = self.experiment.as_ref().map(|running| &running.results);
         match (action, &self.screen) {
-            (Action::Choose, Screen::Experiment) => findings.is_some_and(Findings::has_selection),
+            (Action::Choose, Screen::Experiment) => results.is_some_and(Findings::has_selection),
             (Action::Scroll(_) | Action::Page(_) | Action::ListEnd(_), Screen::Experiment) => {
-                findings.is_some_and(Findings::is_list)
+                results.is_some_and(Findings::is_list)
             }
             (Action::Discard, Screen::Menu(menu)) => menu.is_on(Section::Recovered),
             (Action::Show(View::Main | View::Present), _) => true,
             (Action::Show(_) | Action::Autoplay | Action::Speed(_), _) => self.quiz.is_none(),
             (Action::FirstLine | Action::OtherLine(_), _) => {
-                let desk = self.desk.as_ref();
-                desk.is_some_and(|desk| !desk.branches.others.is_empty())
+                let doc = self.desk.as_ref();
+                doc.is_some_and(|doc| !doc.branches.others.is_empty())
             }
             (Action::TypeTerm, _) => scene.is_some_and(|scene| scene.open_prefix.is_some()),
             (Action::Make(Move::Read(side)), _) => {
@@ -43,31 +43,32 @@ impl App {
         }
     }
 
-    fn offers(&self) -> Vec<Offer> {
+    fn available_actions(&self) -> Vec<Offer> {
         let mut scopes = self.scopes();
         scopes.retain(|&scope| scope != Scope::Machine || self.scene().is_some());
-        let mut offers = Offer::all_in(&scopes);
-        offers.retain(|offer| self.is_possible(offer.binding.action));
-        offers
+        let mut actions = Offer::all_in(&scopes);
+        actions.retain(|entry| self.is_possible(entry.binding.action));
+        actions
     }
 
     pub(super) fn show_help(&mut self) {
-        self.overlay = Some(Overlay::Help(Pager::new(Content::Help(self.offers()))));
+        let help = Content::Help(self.available_actions());
+        self.overlay = Some(Overlay::Help(Pager::new(help)));
     }
 
     pub(super) fn show_palette(&mut self) {
         // Close the help first, so that the palette lists the actions of the screen under it.
         self.overlay = None;
-        let mut offers = self.offers();
-        offers.retain(|offer| offer.binding.action != Action::Palette);
-        self.overlay = Some(Overlay::Palette(Picker::new(offers)));
+        let mut actions = self.available_actions();
+        actions.retain(|entry| entry.binding.action != Action::Palette);
+        self.overlay = Some(Overlay::Palette(Picker::new(actions)));
     }
 
-    pub(super) fn find_action(&mut self, palette: Picker<Offer>, event: &Event) {
+    pub(super) fn handle_palette(&mut self, palette: Picker<Offer>, event: &Event) {
         match palette.handle(event) {
-            Picking::GoesOn(palette) => self.overlay = Some(Overlay::Palette(palette)),
-            Picking::Picked(offer) => self.act(offer.binding.action),
-            Picking::Cancelled => {}
+            PickerOutcome::Pending(palette) => self.overlay = Some(Overlay::Palette(palette)),
+            PickerOutcome::Picked(entry) => self.act(entry.binding.action),
+            PickerOutcome::Cancelled => {}
         }
     }
 

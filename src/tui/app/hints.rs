@@ -28,7 +28,7 @@ fn moves(scene: &Scene) -> Vec<Action> {
         .collect()
 }
 
-fn of_main_view(scene: &Scene) -> Vec<Action> {
+fn main_view_hints(scene: &Scene) -> Vec<Action> {
     let mut actions = STEPPING.to_vec();
     if scene.frame.alert.is_some() {
         actions.push(Action::Show(View::Stall));
@@ -52,7 +52,7 @@ fn of_main_view(scene: &Scene) -> Vec<Action> {
 impl App {
     /// Returns the actions to hint at, the most useful first.
     pub(super) fn hinted(&self) -> Vec<Action> {
-        let mut actions = self.of_screen();
+        let mut actions = self.screen_hints();
         if self.is_from_experiment
             && matches!(self.screen, Screen::Work(View::Main))
             && self.overlay.is_none()
@@ -62,7 +62,7 @@ impl App {
         let has_notes = self
             .desk
             .as_ref()
-            .is_some_and(|desk| !desk.notebook.notes.is_empty());
+            .is_some_and(|doc| !doc.notebook.notes.is_empty());
         if has_notes && actions.starts_with(STEPPING) {
             actions.insert(STEPPING.len(), Action::Glossary);
         }
@@ -70,7 +70,7 @@ impl App {
         actions
     }
 
-    fn of_screen(&self) -> Vec<Action> {
+    fn screen_hints(&self) -> Vec<Action> {
         match (&self.screen, self.scene()) {
             _ if self.overlay.is_some() => [SCROLLING, CLOSE].concat(),
             (Screen::Blank | Screen::Form(_), _) => Vec::new(),
@@ -118,7 +118,7 @@ impl App {
                 ],
             ]
             .concat(),
-            (Screen::Work(_), Some(scene)) => of_main_view(scene),
+            (Screen::Work(_), Some(scene)) => main_view_hints(scene),
             (Screen::Work(_), None) => [
                 STEPPING,
                 &[

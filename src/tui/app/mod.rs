@@ -3,7 +3,7 @@
 //! Slow work starts a job, and the job's [`JobResult`] goes to a method named `after_…`.
 
 mod actions;
-mod branching;
+mod branches;
 mod draw;
 pub(super) mod events;
 mod exporting;
@@ -13,7 +13,7 @@ mod hints;
 mod mouse;
 mod pager;
 mod prompts;
-mod quizzing;
+mod quiz;
 mod starting;
 mod stepping;
 #[cfg(test)]
@@ -27,11 +27,11 @@ use ratatui::layout::Size;
 use super::dialogs::confirm::{Intent, Question};
 use super::dialogs::prompt::Prompt;
 use super::document::Desk;
-use super::document::autosave::Keeper;
+use super::document::autosave::Autosave;
 use super::document::command::Reply;
 use super::document::content::Work;
 use super::document::export::{ExportFormat, ExportOutcome, Order};
-use super::document::open::{OpenError, Opening, Source};
+use super::document::open::{OpenError, OpenedDocument, Source};
 use super::document::player::Player;
 use super::document::quiz::Quiz;
 use super::document::save::SaveOutcome;
@@ -39,7 +39,7 @@ use super::document::scene::Scene;
 use super::document::scroll::Scroll;
 use super::jobs::background::Experiment;
 use super::jobs::completion::Completion;
-use super::jobs::worker::{TypedAhead, Worker};
+use super::jobs::worker::{TypeAhead, Worker};
 use super::keys::{Direction, View};
 use super::screens::experiment::Findings;
 use super::screens::form::Form;
@@ -95,10 +95,10 @@ pub enum Request {
     Redraw,
 }
 
-enum Done {
+enum JobResult {
     Listed(Box<Menu>),
     Completed(Completion),
-    Opened(Box<Result<Opening, OpenError>>),
+    Opened(Box<Result<OpenedDocument, OpenError>>),
     Commanded(Box<Result<Reply, Flaw>>),
     Restored(Direction, Result<Work, Flaw>),
     /// The record and the content of the line to switch to.
@@ -115,7 +115,7 @@ pub struct App {
     desk: Option<Desk>,
     screen: Screen,
     /// The screen to return to when the form is closed.
-    behind_form: Screen,
+    screen_before_form: Screen,
     /// The path of the folder whose files the start screen lists.
     browsed: PathBuf,
     experiment: Option<Experiment<Findings>>,
@@ -133,9 +133,9 @@ pub struct App {
     history_scroll: Scroll,
     player: Player,
     quiz: Option<Quiz>,
-    keeper: Keeper,
-    worker: Worker<Done>,
-    typed_ahead: TypedAhead,
+    autosave: Autosave,
+    worker: Worker<JobResult>,
+    type_ahead: TypeAhead,
     request: Option<Request>,
 }
 
@@ -148,7 +148,7 @@ impl App {
             folder: settings.folder,
             desk: None,
             screen: Screen::Blank,
-            behind_form: Screen::Blank,
+            screen_before_form: Screen::Blank,
             browsed: PathBuf::new(),
             experiment: None,
             is_from_experiment: false,
@@ -161,9 +161,9 @@ impl App {
             history_scroll: Scroll::default(),
             player: Player::new(),
             quiz: None,
-            keeper: Keeper::new(settings.recovery_folder, alarm.clone()),
+            autosave: Autosave::new(settings.recovery_folder, alarm.clone()),
             worker: Worker::new(alarm),
-            typed_ahead: TypedAhead::default(),
+            type_ahead: TypeAhead::default(),
             request: None,
         };
         match settings.source {
@@ -177,18 +177,18 @@ impl App {
         self.request.take()
     }
 
-    fn tell(&mut self, message: impl Into<Option<Message>>) {
+    fn show_message(&mut self, message: impl Into<Option<Message>>) {
         if let Some(message) = message.into() {
             self.message = Some(message);
         }
     }
 
     fn notify(&mut self, text: impl ToString) {
-        self.tell(Message::plain(text));
+        self.show_message(Message::plain(text));
     }
 
     fn refuse(&mut self, cause: impl ToString) {
-        self.tell(Message::refusal(cause));
+        self.show_message(Message::refusal(cause));
     }
 
     fn scene(&self) -> Option<&Scene> {

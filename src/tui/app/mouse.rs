@@ -10,33 +10,35 @@ use crate::tui::view::text::Pen;
 use crate::tui::view::timeline;
 
 /// The rows of the history that one notch of the wheel scrolls.
-const NOTCH: usize = 3;
+const WHEEL_ROWS: usize = 3;
 
 impl App {
     pub(super) fn act_on_mouse(&mut self, mouse: MouseEvent) {
         let at = Position::new(mouse.column, mouse.row);
         match mouse.kind {
-            MouseEventKind::ScrollDown => self.turn_wheel(Direction::Forward, at),
-            MouseEventKind::ScrollUp => self.turn_wheel(Direction::Backward, at),
+            MouseEventKind::ScrollDown => self.on_wheel(Direction::Forward, at),
+            MouseEventKind::ScrollUp => self.on_wheel(Direction::Backward, at),
             _ => self.click(at),
         }
     }
 
-    fn turn_wheel(&mut self, direction: Direction, at: Position) {
+    fn on_wheel(&mut self, direction: Direction, at: Position) {
         match self.targets.history_at(at) {
             _ if self.scopes().contains(&Scope::Page) => self.act(Action::Scroll(direction)),
-            Some(allowed) => self.history_scroll.shift(direction.signed(NOTCH), allowed),
+            Some(range) => self
+                .history_scroll
+                .shift(direction.signed(WHEEL_ROWS), range),
             None => self.act(Action::Step(direction)),
         }
     }
 
     fn target_at(&self, at: Position) -> Option<Target> {
-        let desk = self.desk.as_ref()?;
+        let doc = self.desk.as_ref()?;
         if !self.has_timeline() || self.size.height.checked_sub(2) != Some(at.y) {
             return self.targets.at(at);
         }
         let pen = Pen::new(self.theme, self.size.width);
-        timeline::position_at(pen, desk, self.secrecy(), at.x.into()).map(Target::Position)
+        timeline::position_at(pen, doc, self.secrecy(), at.x.into()).map(Target::Position)
     }
 
     fn click(&mut self, at: Position) {

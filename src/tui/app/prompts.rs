@@ -2,14 +2,14 @@
 
 use crossterm::event::Event;
 
-use super::{App, Done, Overlay, Screen};
+use super::{App, JobResult, Overlay, Screen};
 use crate::tui::dialogs::confirm::Intent;
-use crate::tui::dialogs::prompt::{self, Ask, Prompt, Typing};
+use crate::tui::dialogs::prompt::{self, Prompt, PromptKind, PromptOutcome};
 use crate::tui::document::Desk;
 use crate::tui::document::command::Command;
 use crate::tui::document::open::Source;
 use crate::tui::document::save::Care;
-use crate::tui::jobs::completion::{Completion, read_destination, read_path};
+use crate::tui::jobs::completion::{Completion, parse_destination, parse_path};
 use crate::tui::widgets::message::Message;
 
 impl App {
@@ -17,7 +17,7 @@ impl App {
         self.overlay = Some(Overlay::Prompt(prompt));
     }
 
-    pub(super) fn ask_about_desk(&mut self, prompt: impl FnOnce(&Desk) -> Prompt) {
+    pub(super) fn ask_about_document(&mut self, prompt: impl FnOnce(&Desk) -> Prompt) {
         self.overlay = self.desk.as_ref().map(prompt).map(Overlay::Prompt);
     }
 
@@ -34,12 +34,12 @@ impl App {
         self.overlay = self.scene().map(Prompt::breakpoint).map(Overlay::Prompt);
     }
 
-    pub(super) fn type_in(&mut self, mut prompt: Prompt, event: &Event) {
+    pub(super) fn handle_prompt(&mut self, mut prompt: Prompt, event: &Event) {
         match prompt.handle(event) {
-            Typing::GoesOn => self.ask(prompt),
-            Typing::Cancelled => {}
-            Typing::Accepted => self.accept(prompt),
-            Typing::Completing => {
+            PromptOutcome::Pending => self.ask(prompt),
+            PromptOutcome::Cancelled => {}
+            PromptOutcome::Accepted => self.accept(prompt),
+            PromptOutcome::Completing => {
                 self.start_completing(prompt.answer().into());
                 self.ask(prompt);
             }
@@ -49,7 +49,7 @@ impl App {
     pub(super) fn start_completing(&mut self, path: String) {
         let folder = self.folder.clone();
         self.worker.start("Reading the folder", move |_| {
-            Done::Completed(Completion::of(&path, &folder))
+            JobResult::Completed(Completion::of(&path, &folder))
         });
     }
 
@@ -63,34 +63,36 @@ impl App {
 
     fn accept(&mut self, prompt: Prompt) {
         let text = prompt.answer().to_string();
-        match prompt.ask {
-            Ask::Open | Ask::Breakpoint if text.is_empty() => {}
-            Ask::Open => self.proceed_carefully(Intent::Open(Source::File(read_path(&text)))),
-            Ask::SaveAs { then } => {
-                let Some(desk) = &self.desk else { return };
-                let path = read_destination(&text, desk.usual_path(), "ron", &self.folder);
+        match prompt.kind {
+            PromptKind::Open | PromptKind::Breakpoint if text.is_empty() => {}
+            PromptKind::Open => {
+                self.proceed_if_confirmed(Intent::Open(Source::File(parse_path(&text))))
+            }
+            PromptKind::SaveAs { then } => {
+                let Some(doc) = &self.desk else { return };
+                let path = parse_destination(&text, doc.usual_path(), "ron", &self.folder);
                 self.start_saving(path, Care::AskFirst, then);
             }
-            Ask::ExportAs(format) => self.export_to(format, &text),
-            Ask::Position => match prompt::read_position(&text) {
+            PromptKind::ExportAs(format) => self.export_to(format, &text),
+            PromptKind::Position => match prompt::parse_position(&text) {
                 Ok(position) => self.go_to(position),
                 Err(cause) => self.ask_again(prompt, cause),
             },
-            Ask::Breakpoint => {
+            PromptKind::Breakpoint => {
                 let Some(scene) = self.scene() else { return };
-                match prompt::toggled(scene, &text) {
+                match prompt::toggle_breakpoint(scene, &text) {
                     Ok(breakpoints) => self.command(Command::SetBreakpoints(breakpoints)),
                     Err(cause) => self.ask_again(prompt, cause),
                 }
             }
-            Ask::Note => self.write_on_desk(|desk| desk.write_note(&text)),
-            Ask::Title => self.write_on_desk(|desk| desk.write_title(&text)),
+            PromptKind::Note => self.edit_document(|doc| doc.set_note(&text)),
+            PromptKind::Title => self.edit_document(|doc| doc.set_title(&text)),
             // The job parses the term, so the prompt stays open until the job has accepted it.
-            Ask::Term(tape) => {
+            PromptKind::Term(tape) => {
                 self.ask(prompt);
                 self.command(Command::TypeTerm(tape, text));
             }
-            Ask::Guess => {
+            PromptKind::Guess => {
                 self.ask(prompt);
                 self.command(Command::GuessTerm(text));
             }
@@ -98,13 +100,13 @@ impl App {
     }
 
     fn ask_again(&mut self, mut prompt: Prompt, cause: String) {
-        prompt.complain(cause);
+        prompt.set_error(cause);
         self.ask(prompt);
     }
 
-    fn write_on_desk(&mut self, write: impl FnOnce(&mut Desk)) {
-        if let Some(desk) = &mut self.desk {
-            write(desk);
+    fn edit_document(&mut self, write: impl FnOnce(&mut Desk)) {
+        if let Some(doc) = &mut self.desk {
+            write(doc);
             self.after_change();
         }
     }

@@ -4,41 +4,41 @@ use std::time::Duration;
 
 use crossterm::event::Event;
 
-use super::{App, Done, Screen};
+use super::{App, JobResult, Screen};
 use crate::tui::dialogs::confirm::{Intent, Question};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::Source;
 use crate::tui::jobs::background::ExperimentState;
 use crate::tui::screens::experiment::Findings;
-use crate::tui::screens::form::{Form, Product, Purpose, Topic, Wish};
-use crate::tui::screens::menu::{Choice, Menu, Section, Surroundings};
-use crate::tui::widgets::field_values::Answers;
+use crate::tui::screens::form::{Form, FormRequest, Product, Purpose, Topic};
+use crate::tui::screens::menu::{Choice, Menu, MenuContext, Section};
+use crate::tui::widgets::field_values::FieldValues;
 
 impl App {
-    pub(super) fn surroundings(&self) -> Surroundings {
-        Surroundings {
+    pub(super) fn menu_context(&self) -> MenuContext {
+        MenuContext {
             folder: self.folder.clone(),
-            place: self.browsed.clone(),
+            browsed: self.browsed.clone(),
             has_experiment: self.experiment.is_some(),
             alarm: self.worker.alarm(),
         }
     }
 
     /// Builds the start screen in a job. `place_cursor` may change the default selection.
-    fn list(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
-        let surroundings = self.surroundings();
-        let recovered = self.keeper.left_behind();
+    fn build_menu(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
+        let menu_context = self.menu_context();
+        let recovered = self.autosave.left_behind();
         self.worker.start("Looking for sessions", move |_| {
-            let mut menu = Menu::new(surroundings, recovered);
+            let mut menu = Menu::new(menu_context, recovered);
             place_cursor(&mut menu);
-            Done::Listed(Box::new(menu))
+            JobResult::Listed(Box::new(menu))
         });
     }
 
     pub(super) fn show_menu(&mut self) {
-        match self.desk.as_ref().and_then(|desk| desk.lesson) {
-            Some(lesson) => self.list(move |menu| menu.go_past(lesson)),
-            None => self.list(|_| {}),
+        match self.desk.as_ref().and_then(|doc| doc.lesson) {
+            Some(lesson) => self.build_menu(move |menu| menu.select_after(lesson)),
+            None => self.build_menu(|_| {}),
         }
     }
 
@@ -56,11 +56,11 @@ impl App {
             Some(Choice::Form(topic)) => self.show_new_form(topic),
             Some(Choice::Experiment) => self.screen = Screen::Experiment,
             Some(Choice::TypePath) => self.ask(Prompt::open(&self.browsed)),
-            Some(Choice::Folder(place)) => {
-                self.browsed = place;
-                self.list(|menu| menu.go_to(Section::Files));
+            Some(Choice::Folder(dir)) => {
+                self.browsed = dir;
+                self.build_menu(|menu| menu.go_to(Section::Files));
             }
-            Some(Choice::Open(source)) => self.proceed_carefully(Intent::Open(source)),
+            Some(Choice::Open(source)) => self.proceed_if_confirmed(Intent::Open(source)),
             None => {}
         }
     }
@@ -88,7 +88,7 @@ impl App {
     }
 
     pub(super) fn show_new_form(&mut self, topic: Topic) {
-        self.show_form(topic, Purpose::New, &topic.first_answers());
+        self.show_form(topic, Purpose::New, &topic.initial_values());
     }
 
     /// Opens the form for what is on the screen: an experiment, a problem or a method.
@@ -99,54 +99,54 @@ impl App {
                     Findings::Survey(_) => Topic::Survey,
                     Findings::Sample(_) => Topic::Sample,
                 };
-                Some((topic, experiment.results.answers().clone()))
+                Some((topic, experiment.results.values().clone()))
             }
-            (_, _, Some(desk)) => Topic::of(&desk.work),
+            (_, _, Some(doc)) => Topic::of(&doc.work),
             _ => None,
         };
-        if let Some((topic, answers)) = subject {
-            self.show_form(topic, Purpose::Edit, &answers);
+        if let Some((topic, values)) = subject {
+            self.show_form(topic, Purpose::Edit, &values);
         }
     }
 
-    fn show_form(&mut self, topic: Topic, purpose: Purpose, answers: &Answers) {
-        let form = Form::new(topic, purpose, answers, &self.folder, self.worker.alarm());
-        self.behind_form = std::mem::replace(&mut self.screen, Screen::Form(Box::new(form)));
+    fn show_form(&mut self, topic: Topic, purpose: Purpose, values: &FieldValues) {
+        let form = Form::new(topic, purpose, values, &self.folder, self.worker.alarm());
+        self.screen_before_form = std::mem::replace(&mut self.screen, Screen::Form(Box::new(form)));
     }
 
-    pub(super) fn fill_in(&mut self, event: &Event) {
+    pub(super) fn handle_form(&mut self, event: &Event) {
         let Screen::Form(form) = &mut self.screen else {
             return;
         };
         match form.handle(event) {
-            Some(Wish::Leave) => {
-                self.screen = std::mem::replace(&mut self.behind_form, Screen::Blank)
+            Some(FormRequest::Leave) => {
+                self.screen = std::mem::replace(&mut self.screen_before_form, Screen::Blank)
             }
-            Some(Wish::Complete(path)) => self.start_completing(path),
+            Some(FormRequest::Complete(path)) => self.start_completing(path),
             None => self.poll_screen(Duration::ZERO),
         }
     }
 
     /// Polls the jobs that do not block input, and acts on a form that is submitted and valid.
-    pub(super) fn poll_screen(&mut self, patience: Duration) {
+    pub(super) fn poll_screen(&mut self, timeout: Duration) {
         if let Some(experiment) = &mut self.experiment {
             experiment.poll(match self.screen {
-                Screen::Experiment => patience,
+                Screen::Experiment => timeout,
                 _ => Duration::ZERO,
             });
         }
-        self.on_menu(|menu| menu.preview.poll(patience));
+        self.on_menu(|menu| menu.preview.poll(timeout));
         let Screen::Form(form) = &mut self.screen else {
             return;
         };
-        match (form.poll(patience), form.purpose) {
+        match (form.poll(timeout), form.purpose) {
             (None, _) => {}
-            (Some(Product::Work(work)), Purpose::New) => {
-                self.proceed_carefully(Intent::Begin(work))
+            (Some(Product::Work(content)), Purpose::New) => {
+                self.proceed_if_confirmed(Intent::Begin(content))
             }
-            (Some(Product::Work(work)), Purpose::Edit) => self.rerun(work),
-            (Some(Product::Experiment(findings)), _) => {
-                self.experiment = Some(findings.start(&self.worker.alarm()));
+            (Some(Product::Work(content)), Purpose::Edit) => self.rerun(content),
+            (Some(Product::Experiment(results)), _) => {
+                self.experiment = Some(results.start(&self.worker.alarm()));
                 self.is_from_experiment = false;
                 self.screen = Screen::Experiment;
             }

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use super::branching::{leave_future, way_back};
-use super::{App, Done, Overlay, Screen};
+use super::branches::{branch_on_divergence, way_back};
+use super::{App, JobResult, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
 use crate::session::{BUNDLED, Breakpoint, Flaw};
 use crate::tui::dialogs::prompt::Prompt;
@@ -15,9 +15,9 @@ use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
 /// Returns the message for the first step past a lesson's last note, on how to go on.
-fn end_of_lesson(desk: &Desk, position: usize) -> Option<Message> {
-    let lesson = desk.lesson?;
-    let (&last_note, _) = desk.notebook.notes.last_key_value()?;
+fn end_of_lesson(doc: &Desk, position: usize) -> Option<Message> {
+    let lesson = doc.lesson?;
+    let (&last_note, _) = doc.notebook.notes.last_key_value()?;
     if position != last_note + 1 {
         return None;
     }
@@ -44,9 +44,9 @@ fn carry_breakpoints(old: &OpenProblem, edited: &mut OpenProblem) -> Vec<Breakpo
 impl App {
     pub(super) fn command(&mut self, command: Command) {
         if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut) {
-            let loan = problem.lend();
+            let handle = problem.take_session();
             self.worker.start("Working", |feed| {
-                Done::Commanded(Box::new(command.carry_out(loan, feed)))
+                JobResult::Commanded(Box::new(command.carry_out(handle, feed)))
             });
         }
     }
@@ -58,67 +58,67 @@ impl App {
         {
             problem.scene.script.moves = moves;
             problem.scene.script.wanted = None;
-            self.keeper.note_change();
+            self.autosave.mark_stale();
         }
     }
 
     pub(super) fn after_command(&mut self, reply: Result<Reply, Flaw>) {
-        let Some(desk) = &mut self.desk else { return };
+        let Some(doc) = &mut self.desk else { return };
         let prompt = self
             .overlay
             .take_if(|overlay| matches!(overlay, Overlay::Prompt(_)));
         let Reply { problem, effect } = match reply {
             Ok(reply) => reply,
-            Err(flaw) => {
+            Err(error) => {
                 self.player.pause();
-                return self.refuse(flaw);
+                return self.refuse(error);
             }
         };
         let frame = &problem.scene.frame;
         let message = match effect {
             Effect::Moved(message) => {
-                message.or_else(|| end_of_lesson(desk, problem.scene.position))
+                message.or_else(|| end_of_lesson(doc, problem.scene.position))
             }
             Effect::Ended => Some(explain_end(frame)),
             Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
-            Effect::NewFuture => leave_future(desk),
+            Effect::Diverged => branch_on_divergence(doc),
             Effect::TermAdded => {
-                desk.remember();
-                desk.work = problem.into();
+                doc.push_undo();
+                doc.work = problem.into();
                 self.close_versus();
                 return self.after_change();
             }
             Effect::BreakpointsSet => {
-                desk.remember();
+                doc.push_undo();
                 let listed = Breakpoint::listed(&problem.scene.script.breakpoints);
                 let listed = listed.unwrap_or("none".into());
                 Some(Message::plain(format!("Breakpoints: {listed}.")))
             }
-            Effect::Complaint(cause) => {
+            Effect::InvalidInput(cause) => {
                 if let Some(Overlay::Prompt(mut prompt)) = prompt {
-                    prompt.complain(cause);
+                    prompt.set_error(cause);
                     self.overlay = Some(Overlay::Prompt(prompt));
                 }
                 None
             }
             Effect::Marked(marked) => return self.after_guess(problem, marked),
         };
-        desk.work = problem.into();
-        self.tell(message);
+        doc.work = problem.into();
+        self.show_message(message);
         self.after_change();
     }
 
     /// Updates all that depends on the document: quiz, timed replay, recovery copy and page.
     pub(super) fn after_change(&mut self) {
-        let Some(desk) = &self.desk else { return };
+        let Some(doc) = &self.desk else { return };
         if let Some(quiz) = &mut self.quiz {
-            quiz.note_visit(desk.position());
+            quiz.record_visit(doc.position());
         }
-        let paused = self.player.after_step(desk);
-        self.tell(paused);
-        self.keeper.note_change();
+        let paused = self.player.after_step(doc);
+        self.show_message(paused);
+        self.autosave.mark_stale();
         self.refill_page();
-        self.face_the_quiz();
+        self.focus_for_quiz();
     }
 
     pub(super) fn focus_on(&mut self, machine: Name) {
@@ -132,8 +132,8 @@ impl App {
     pub(super) fn shift_focus(&mut self, direction: Direction) {
         let next = self.scene().and_then(|scene| {
             let stack = scene.frame.stack.as_ref()?;
-            let place = stack.place(scene.frame.focus)?;
-            Some(stack.rows[direction.next_round(place, stack.rows.len())].name)
+            let index = stack.place(scene.frame.focus)?;
+            Some(stack.rows[direction.next_wrapping(index, stack.rows.len())].name)
         });
         if let Some(machine) = next {
             self.focus_on(machine);
@@ -141,37 +141,37 @@ impl App {
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
-        let Some(desk) = &mut self.desk else { return };
-        let Work::Method(method) = &mut desk.work else {
+        let Some(doc) = &mut self.desk else { return };
+        let Work::Method(method) = &mut doc.work else {
             return self.command(Command::GoTo(position));
         };
         method.position = position.min(method.walkthrough.last());
         if method.position < position {
-            let message = end_of_lesson(desk, position);
-            self.tell(message.unwrap_or(Message::plain("This is the last step.")));
+            let message = end_of_lesson(doc, position);
+            self.show_message(message.unwrap_or(Message::plain("This is the last step.")));
         }
         self.after_change();
     }
 
     pub(super) fn step(&mut self, direction: Direction) {
-        let Some(desk) = &self.desk else { return };
-        match desk.position().checked_add_signed(direction.signed(1)) {
+        let Some(doc) = &self.desk else { return };
+        match doc.position().checked_add_signed(direction.signed(1)) {
             Some(position) => self.go_to(position),
             None => self.notify("This is the start."),
         }
     }
 
     /// Makes one move of timed replay.
-    pub(super) fn beat(&mut self, now: Instant) {
-        let Some(desk) = &self.desk else { return };
-        self.player.before_step(now, desk);
+    pub(super) fn timed_step(&mut self, now: Instant) {
+        let Some(doc) = &self.desk else { return };
+        self.player.before_step(now, doc);
         self.message = None;
         self.step(Direction::Forward);
     }
 
     pub(super) fn go_to_note(&mut self, direction: Direction) {
-        let Some(desk) = &self.desk else { return };
-        match desk.next_note(direction) {
+        let Some(doc) = &self.desk else { return };
+        match doc.next_note(direction) {
             Some(position) => self.go_to(position),
             None => self.notify("There is no further note that way."),
         }
@@ -191,24 +191,24 @@ impl App {
 
     /// Backward undoes, and forward redoes.
     pub(super) fn undo(&mut self, direction: Direction) {
-        let Some(desk) = &self.desk else { return };
-        let Some(record) = desk.to_restore(direction).cloned() else {
+        let Some(doc) = &self.desk else { return };
+        let Some(record) = doc.to_restore(direction).cloned() else {
             return self.refuse(match direction {
                 Direction::Backward => "there is nothing to undo",
                 Direction::Forward => "there is nothing to redo",
             });
         };
-        let viewpoint = desk.work.viewpoint_at(record.position);
+        let viewpoint = doc.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
-            Done::Restored(direction, Work::restore(record.subject, viewpoint, feed))
+            JobResult::Restored(direction, Work::restore(record.subject, viewpoint, feed))
         });
     }
 
-    pub(super) fn after_restoring(&mut self, direction: Direction, work: Result<Work, Flaw>) {
-        let Some(desk) = &mut self.desk else { return };
-        match work {
-            Ok(work) => desk.restore(direction, work),
-            Err(flaw) => return self.refuse(flaw),
+    pub(super) fn after_restoring(&mut self, direction: Direction, content: Result<Work, Flaw>) {
+        let Some(doc) = &mut self.desk else { return };
+        match content {
+            Ok(content) => doc.restore(direction, content),
+            Err(error) => return self.refuse(error),
         }
         self.notify(match direction {
             Direction::Backward => "Undone.",
@@ -221,8 +221,8 @@ impl App {
     /// Replaces the problem or the method, and runs the new one as far as the old one had gone.
     pub(super) fn rerun(&mut self, mut edited: Work) {
         self.screen = Screen::Work(self.home);
-        let Some(desk) = &mut self.desk else { return };
-        let dropped = match (&desk.work, &mut edited) {
+        let Some(doc) = &mut self.desk else { return };
+        let dropped = match (&doc.work, &mut edited) {
             (Work::Problem(old), Work::Problem(new)) => {
                 if old.scene.script.problem == new.scene.script.problem {
                     return;
@@ -236,13 +236,13 @@ impl App {
             Work::Problem(_) => "problem",
             Work::Method(_) => "method",
         };
-        let position = desk.position();
-        desk.remember();
-        let left = desk.branches.current;
-        desk.start_branch();
-        desk.notebook.notes.clear();
-        desk.work = edited;
-        self.keeper.note_change();
+        let position = doc.position();
+        doc.push_undo();
+        let left = doc.branches.current;
+        doc.start_branch();
+        doc.notebook.notes.clear();
+        doc.work = edited;
+        self.autosave.mark_stale();
         self.go_to(position);
         let mut text = format!(
             "The new {what} has been run again, as a branch. {}",

@@ -1,7 +1,7 @@
 //! Switching between the views of the document, and filling those that are scrolling pages.
 
 use super::pager::Pager;
-use super::{App, Done, Screen};
+use super::{App, JobResult, Screen};
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::Race;
@@ -11,10 +11,10 @@ use crate::tui::view::page;
 
 /// The rules are compared on `RACE_LEAD` terms beyond the output so far, and at least the minimum.
 const RACE_LEAD: usize = 4;
-const SHORTEST_RACE: usize = 12;
+const MIN_RACE_TERMS: usize = 12;
 
 fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
-    let terms = (session.network().result().output().len() + RACE_LEAD).max(SHORTEST_RACE);
+    let terms = (session.network().result().output().len() + RACE_LEAD).max(MIN_RACE_TERMS);
     match Race::run(session.network(), terms, session.timeline.patience()) {
         Ok(race) => Ok(report::versus_page(&race)),
         Err(cause) => Err(cause.to_string()),
@@ -83,11 +83,11 @@ impl App {
 
     /// Rebuilds the page on the screen, if it depends on the position.
     pub(super) fn refill_page(&mut self) {
-        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
+        let (Some(doc), Screen::Work(view)) = (&self.desk, &self.screen) else {
             return;
         };
-        match (view, desk.scene()) {
-            (View::Note, _) => self.pager.fill(page::in_full(desk)),
+        match (view, doc.scene()) {
+            (View::Note, _) => self.pager.fill(page::in_full(doc)),
             (View::Stall, Some(scene)) => self.pager.fill(page::stall(&scene.frame)),
             (View::Inspect, Some(scene)) => {
                 let number = self.inspected.min(scene.frame.state.coefficients().count());
@@ -104,16 +104,16 @@ impl App {
     fn start_page(
         &mut self,
         view: View,
-        doing: &str,
+        status: &str,
         make: impl FnOnce(&Session) -> Result<Vec<Block>, String> + Send + 'static,
     ) {
         let Some(problem) = self.desk.as_ref().and_then(Desk::problem) else {
             return;
         };
-        let loan = problem.share();
-        self.worker.start(doing, move |feed| {
-            let session = loan.session(feed).map_err(|flaw| flaw.to_string());
-            Done::Paged(view, session.and_then(|session| make(&session)))
+        let handle = problem.share();
+        self.worker.start(status, move |feed| {
+            let session = handle.session(feed).map_err(|error| error.to_string());
+            JobResult::Paged(view, session.and_then(|session| make(&session)))
         });
     }
 
@@ -132,7 +132,7 @@ impl App {
     pub(super) fn inspect_next(&mut self, direction: Direction) {
         let Some(scene) = self.scene() else { return };
         let pages = 1 + scene.frame.state.coefficients().count();
-        self.inspected = direction.next_round(self.inspected, pages);
+        self.inspected = direction.next_wrapping(self.inspected, pages);
         self.show(View::Inspect);
     }
 }

@@ -17,7 +17,7 @@ use crate::tui::jobs::completion::Completion;
 use crate::tui::widgets::editor::Editor;
 
 #[derive(Debug)]
-pub enum Ask {
+pub enum PromptKind {
     Position,
     Term(Name),
     Guess,
@@ -29,15 +29,15 @@ pub enum Ask {
     ExportAs(&'static ExportFormat),
 }
 
-impl Ask {
+impl PromptKind {
     pub fn is_for_path(&self) -> bool {
         matches!(self, Self::Open | Self::SaveAs { .. } | Self::ExportAs(_))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Typing {
-    GoesOn,
+pub enum PromptOutcome {
+    Pending,
     Accepted,
     Cancelled,
     /// Tab was pressed in a path, which the caller should complete.
@@ -46,7 +46,7 @@ pub enum Typing {
 
 #[derive(Debug)]
 pub struct Prompt {
-    pub ask: Ask,
+    pub kind: PromptKind,
     pub label: String,
     pub advice: String,
     pub editor: Editor,
@@ -57,9 +57,9 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    fn new(ask: Ask, label: impl Into<String>, advice: impl Into<String>) -> Self {
+    fn new(kind: PromptKind, label: impl Into<String>, advice: impl Into<String>) -> Self {
         Self {
-            ask,
+            kind,
             label: label.into(),
             advice: advice.into(),
             editor: Editor::default(),
@@ -73,59 +73,61 @@ impl Prompt {
         self
     }
 
-    pub fn position(desk: &Desk) -> Self {
-        let advice = match desk.work {
+    pub fn position(doc: &Desk) -> Self {
+        let advice = match doc.work {
             Work::Problem(_) => "A move past the last one made is reached by the rule.",
             Work::Method(_) => "",
         };
-        Self::new(Ask::Position, format!("Go to {}", desk.work.unit()), advice)
+        let label = format!("Go to {}", doc.work.unit());
+        Self::new(PromptKind::Position, label, advice)
     }
 
     pub fn guess() -> Self {
-        Self::new(Ask::Guess, "The next term is", "")
+        Self::new(PromptKind::Guess, "The next term is", "")
     }
 
     /// Asks for a file to open, with `folder` already typed.
     pub fn open(folder: &Path) -> Self {
         let start = folder.join("");
-        Self::new(Ask::Open, "Open", "Tab completes the path.").with_text(&start.to_string_lossy())
+        Self::new(PromptKind::Open, "Open", "Tab completes the path.")
+            .with_text(&start.to_string_lossy())
     }
 
-    pub fn save_as(desk: &Desk, then: Option<Intent>) -> Self {
+    pub fn save_as(doc: &Desk, then: Option<Intent>) -> Self {
         Self::new(
-            Ask::SaveAs { then },
+            PromptKind::SaveAs { then },
             "Save as",
             format!(
                 "Tab completes a path. Enter alone saves to {}",
-                desk.usual_path().display()
+                doc.usual_path().display()
             ),
         )
     }
 
-    pub fn export_as(desk: &Desk, format: &'static ExportFormat) -> Self {
+    pub fn export_as(doc: &Desk, format: &'static ExportFormat) -> Self {
         Self::new(
-            Ask::ExportAs(format),
+            PromptKind::ExportAs(format),
             format!("Export {}", format.name),
             format!(
                 "Tab completes a path. Enter alone writes {}",
-                format.usual_path(&desk.usual_path()).display()
+                format.usual_path(&doc.usual_path()).display()
             ),
         )
     }
 
-    pub fn note(desk: &Desk) -> Self {
-        let label = format!("Note on {} {}", desk.work.unit(), grouped(desk.position()));
-        let note = desk.note().unwrap_or("");
-        Self::new(Ask::Note, label, "An empty note is removed.").with_text(note)
+    pub fn note(doc: &Desk) -> Self {
+        let label = format!("Note on {} {}", doc.work.unit(), grouped(doc.position()));
+        let note = doc.note().unwrap_or("");
+        Self::new(PromptKind::Note, label, "An empty note is removed.").with_text(note)
     }
 
-    pub fn title(desk: &Desk) -> Self {
-        Self::new(Ask::Title, "Title", "").with_text(&desk.notebook.title)
+    pub fn title(doc: &Desk) -> Self {
+        Self::new(PromptKind::Title, "Title", "").with_text(&doc.notebook.title)
     }
 
     pub fn term(prefix: &OpenPrefix) -> Self {
         Self::new(
-            Ask::Term(prefix.tape),
+            PromptKind::Term(prefix.tape),
             format!("Next term of {}", prefix.tape),
             &prefix.advice,
         )
@@ -149,40 +151,40 @@ impl Prompt {
         if let Some(listed) = Breakpoint::listed(&scene.script.breakpoints) {
             advice += &format!(" Set now: {listed}. Type one again to clear it, or none.");
         }
-        Self::new(Ask::Breakpoint, "Break on", advice)
+        Self::new(PromptKind::Breakpoint, "Break on", advice)
     }
 
     pub fn answer(&self) -> &str {
         self.editor.text().trim()
     }
 
-    pub fn complain(&mut self, cause: impl ToString) {
+    pub fn set_error(&mut self, cause: impl ToString) {
         self.complaint = Some(sentence(cause));
     }
 
     pub fn complete(&mut self, completion: &Completion) {
         self.editor = Editor::new(&completion.path);
-        self.remark = completion.remark();
+        self.remark = completion.summary();
     }
 
-    pub fn handle(&mut self, event: &Event) -> Typing {
+    pub fn handle(&mut self, event: &Event) -> PromptOutcome {
         self.complaint = None;
         self.remark = None;
         match event.as_key_event().map(|key| key.code) {
-            Some(KeyCode::Esc) => return Typing::Cancelled,
-            Some(KeyCode::Enter) => return Typing::Accepted,
-            Some(KeyCode::Tab) if self.ask.is_for_path() => return Typing::Completing,
+            Some(KeyCode::Esc) => return PromptOutcome::Cancelled,
+            Some(KeyCode::Enter) => return PromptOutcome::Accepted,
+            Some(KeyCode::Tab) if self.kind.is_for_path() => return PromptOutcome::Completing,
             _ => {}
         }
         if let Err(limit) = self.editor.edit(event) {
-            self.complain(limit);
+            self.set_error(limit);
         }
-        Typing::GoesOn
+        PromptOutcome::Pending
     }
 }
 
 /// Parses a position, which may have commas: `1,000`.
-pub fn read_position(text: &str) -> Result<usize, String> {
+pub fn parse_position(text: &str) -> Result<usize, String> {
     let digits = text.replace(',', "");
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err("type the number of a move".into());
@@ -194,25 +196,21 @@ pub fn read_position(text: &str) -> Result<usize, String> {
 }
 
 /// Returns the scene's breakpoints with the typed one added or removed. `none` removes them all.
-pub fn toggled(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
+pub fn toggle_breakpoint(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, String> {
     if text.eq_ignore_ascii_case("none") {
         return Ok(Vec::new());
     }
-    let set = &scene.script.breakpoints;
     let typed: Breakpoint = text.parse()?;
-    let mut others: Vec<Breakpoint> = set
-        .iter()
-        .copied()
-        .filter(|other| *other != typed)
-        .collect();
-    if others.len() < set.len() {
-        return Ok(others);
+    let mut breakpoints = scene.script.breakpoints.clone();
+    if breakpoints.contains(&typed) {
+        breakpoints.retain(|other| *other != typed);
+        return Ok(breakpoints);
     }
     if let Some(machine) = typed.machine
         && !scene.has_machine(machine)
     {
         return Err(Refusal::NoMachine(machine).to_string());
     }
-    others.push(typed);
-    Ok(others)
+    breakpoints.push(typed);
+    Ok(breakpoints)
 }

@@ -13,21 +13,21 @@ use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
 /// The most new moves that one key makes when no breakpoint is set.
-const MOST_NEW_MOVES: usize = 2000;
+const MAX_NEW_MOVES: usize = 2000;
 
 /// Goes to a position, by the rule if the history does not reach it yet.
 pub fn go_to(timeline: &mut Timeline, position: usize, feed: &Feed<News>) -> Effect {
     if position <= timeline.len() {
-        return Stop::silent(Look::Follow).jump_to(position, timeline, feed);
+        return Stop::silent(Refocus::Follow).jump_to(position, timeline, feed);
     }
     follow_rule(timeline, feed, |history| {
-        (history.position() >= position).then_some(Stop::silent(Look::Follow))
+        (history.position() >= position).then_some(Stop::silent(Refocus::Follow))
     })
 }
 
 /// Where the focus goes at a stop.
 #[derive(Clone, Copy, Debug)]
-enum Look {
+enum Refocus {
     Follow,
     Stay,
     At(Name),
@@ -37,26 +37,26 @@ enum Look {
 
 #[derive(Debug)]
 struct Stop {
-    look: Look,
+    refocus: Refocus,
     message: Option<Message>,
 }
 
 impl Stop {
-    fn silent(look: Look) -> Self {
+    fn silent(refocus: Refocus) -> Self {
         Self {
-            look,
+            refocus,
             message: None,
         }
     }
 
-    fn saying(look: Look, text: impl ToString) -> Self {
+    fn with_message(refocus: Refocus, text: impl ToString) -> Self {
         Self {
-            look,
+            refocus,
             message: Some(Message::plain(text)),
         }
     }
 
-    /// Seeks to `position`. A seek has no partial result, so a stop request waits for it to finish.
+    /// Seeks to `position`. A seek cannot stop half way, so a stop request waits for its end.
     fn jump_to(self, position: usize, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
         feed.send(News::HasProgress);
         timeline.seek(position);
@@ -64,11 +64,11 @@ impl Stop {
     }
 
     fn arrive(self, timeline: &mut Timeline) -> Effect {
-        match self.look {
-            Look::Follow => focus::follow(timeline),
-            Look::Stay => {}
-            Look::At(machine) => timeline.set_focus(machine),
-            Look::Outwards => {
+        match self.refocus {
+            Refocus::Follow => focus::follow(timeline),
+            Refocus::Stay => {}
+            Refocus::At(machine) => timeline.set_focus(machine),
+            Refocus::Outwards => {
                 if let Some(reader) = focus::reader_of(timeline, timeline.focus()) {
                     timeline.set_focus(reader);
                 }
@@ -84,24 +84,24 @@ fn follow_rule(
     feed: &Feed<News>,
     stop_at: impl Fn(History) -> Option<Stop>,
 ) -> Effect {
-    let mut pace = Pace::start();
+    let mut throttle = Pace::start();
     let mut listener = StopListener::new(feed);
     let start = timeline.position();
     // The run begins with a jump to the end of the history.
     if start < timeline.len() {
-        listener.note_progress();
+        listener.report_progress();
     }
     let mut stop = None;
     let extended = timeline.extend(|due, history| {
         if history.position() > start {
-            listener.note_progress();
+            listener.report_progress();
         }
         stop = stop_at(history);
         if stop.is_some() {
             return None;
         }
         let is_stopping = listener.should_stop();
-        if is_stopping || pace.is_due() {
+        if is_stopping || throttle.is_due() {
             feed.send(News::Moves(history.moves.to_vec()));
             feed.send(News::Doing(format!(
                 "Running: move {}",
@@ -109,7 +109,7 @@ fn follow_rule(
             )));
         }
         if is_stopping {
-            stop = Some(Stop::saying(Look::Stay, "Stopped."));
+            stop = Some(Stop::with_message(Refocus::Stay, "Stopped."));
             return None;
         }
         due.as_move()
@@ -124,10 +124,10 @@ fn follow_rule(
     }
 }
 
-/// The search for the next stop that continue, step over or step out makes.
+/// The search for where a continue, a step over or a step out should stop.
 #[derive(Debug)]
-pub struct Journey {
-    stride: Stride,
+pub struct StopSearch {
+    mode: Stride,
     direction: Direction,
     focus: Name,
     /// The machines after the focus in the network's order. Only these can read from it.
@@ -137,27 +137,27 @@ pub struct Journey {
     breakpoints: Vec<Breakpoint>,
 }
 
-impl Journey {
-    pub fn new(session: &Session, stride: Stride, direction: Direction) -> Self {
+impl StopSearch {
+    pub fn new(session: &Session, mode: Stride, direction: Direction) -> Self {
         let focus = session.timeline.focus();
         let machines = session.network().machines().iter();
         let names = machines.map(|machine| machine.problem().name());
         Self {
-            stride,
+            mode,
             direction,
             focus,
             outer: names.skip_while(|&name| name != focus).skip(1).collect(),
             has_one_machine: session.network().has_one_machine(),
-            breakpoints: match stride {
+            breakpoints: match mode {
                 Stride::Continue => session.breakpoints.clone(),
                 Stride::Over | Stride::Out => Vec::new(),
             },
         }
     }
 
-    pub fn make(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+    pub fn run(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
         if self.direction == Direction::Forward
-            && let Some(stop) = self.stop_on_the_spot(timeline)
+            && let Some(stop) = self.stop_before_moving(timeline)
         {
             return stop.arrive(timeline);
         }
@@ -171,50 +171,50 @@ impl Journey {
             Direction::Backward => (0..position).rev().find_map(stop_at),
         };
         let Some((at, stop)) = recorded_stop.or_else(|| self.stop_at_edge(timeline)) else {
-            return self.run_on(timeline, feed);
+            return self.extend_history(timeline, feed);
         };
         stop.jump_to(at, timeline, feed)
     }
 
     /// Returns a reason to make no move at all: a machine out of focus is stalled here, or the
     /// inner machine in focus has finished.
-    fn stop_on_the_spot(&self, timeline: &Timeline) -> Option<Stop> {
+    fn stop_before_moving(&self, timeline: &Timeline) -> Option<Stop> {
         let now = timeline.moments()[timeline.position()];
         if self.looks_for_stall() && now.stall.is_some() && now.due != self.focus {
             let why = key_for(Action::Show(View::Stall));
             let text = format!(
                 "There is a stall{} here. Press {why} for why.",
-                self.place(now.due)
+                self.in_machine(now.due)
             );
-            return Some(Stop::saying(Look::At(now.due), text));
+            return Some(Stop::with_message(Refocus::At(now.due), text));
         }
-        let is_inner_step = self.stride != Stride::Continue && self.focus != Name::RESULT;
+        let is_inner_step = self.mode != Stride::Continue && self.focus != Name::RESULT;
         (is_inner_step && timeline.machine().has_finished()).then(|| {
             let text = format!("Machine {} has finished: it has no more moves.", self.focus);
-            Stop::saying(self.look_on_arrival(), text)
+            Stop::with_message(self.focus_on_arrival(), text)
         })
     }
 
     fn looks_for_stall(&self) -> bool {
-        self.stride == Stride::Continue && self.breakpoints.is_empty()
+        self.mode == Stride::Continue && self.breakpoints.is_empty()
     }
 
-    fn look_on_arrival(&self) -> Look {
-        match self.stride {
-            Stride::Continue => Look::Follow,
-            Stride::Over => Look::Stay,
-            Stride::Out => Look::Outwards,
+    fn focus_on_arrival(&self) -> Refocus {
+        match self.mode {
+            Stride::Continue => Refocus::Follow,
+            Stride::Over => Refocus::Stay,
+            Stride::Out => Refocus::Outwards,
         }
     }
 
     /// Returns the stop at an end of the history, or `None` if the rule should extend the history.
     fn stop_at_edge(&self, timeline: &Timeline) -> Option<(usize, Stop)> {
-        let saying = |text| Stop::saying(self.look_on_arrival(), text);
+        let stop = |text| Stop::with_message(self.focus_on_arrival(), text);
         if self.direction == Direction::Backward {
-            return Some((0, saying("Nothing to stop at before the start.")));
+            return Some((0, stop("Nothing to stop at before the start.")));
         }
         (self.looks_for_stall() && timeline.position() < timeline.len())
-            .then(|| (timeline.len(), saying("This is the last move made so far.")))
+            .then(|| (timeline.len(), stop("This is the last move made so far.")))
     }
 
     /// Returns the stop, if any, at the position after `moves`. `moments` ends at that position.
@@ -223,20 +223,20 @@ impl Journey {
             return self.at_breakpoint(moments);
         }
         let own_move = moves.last().filter(|last| last.node == self.focus);
-        let has_arrived = own_move.is_some_and(|last| match self.stride {
+        let has_arrived = own_move.is_some_and(|last| match self.mode {
             Stride::Continue => false,
             Stride::Over => true,
-            Stride::Out => self.has_delivered(last.made, moments),
+            Stride::Out => self.has_written(last.made, moments),
         });
         if has_arrived {
-            return Some(Stop::silent(self.look_on_arrival()));
+            return Some(Stop::silent(self.focus_on_arrival()));
         }
         self.at_stall(moments)
     }
 
     /// Whether this move of the machine in focus wrote a term or the end of its tape. A read that
     /// ends the tape is recognised by the turn passing to an outer machine.
-    fn has_delivered(&self, made: Move, moments: &[Moment]) -> bool {
+    fn has_written(&self, made: Move, moments: &[Moment]) -> bool {
         match (made, moments) {
             (Move::Output | Move::Settle, _) => true,
             (Move::Read(_), [.., before, now]) => {
@@ -250,15 +250,15 @@ impl Journey {
         let now = moments.last()?;
         let mut breakpoints = self.breakpoints.iter();
         let breakpoint = breakpoints.find(|breakpoint| breakpoint.holds(moments))?;
-        let look = match breakpoint.trigger {
-            Trigger::Output | Trigger::Wait(_) => Look::At(now.mover),
-            Trigger::Case | Trigger::Stall | Trigger::Need(_) => Look::At(now.due),
-            Trigger::Move(_) => Look::Follow,
+        let refocus = match breakpoint.trigger {
+            Trigger::Output | Trigger::Wait(_) => Refocus::At(now.mover),
+            Trigger::Case | Trigger::Stall | Trigger::Need(_) => Refocus::At(now.due),
+            Trigger::Move(_) => Refocus::Follow,
         };
         let position = grouped(moments.len() - 1);
         let text = format!("Breakpoint \"{breakpoint}\" at move {position}.");
         Some(Stop {
-            look,
+            refocus,
             message: Some(Message::new(Tone::Accent, text)),
         })
     }
@@ -266,22 +266,22 @@ impl Journey {
     /// Stops where a stall begins. Stepping over or out, forwards, also stops inside a stall.
     fn at_stall(&self, moments: &[Moment]) -> Option<Stop> {
         let now = moments.last().filter(|now| now.stall.is_some())?;
-        let verb = match (self.stride, self.direction) {
+        let verb = match (self.mode, self.direction) {
             _ if Breakpoint::STALL.holds(moments) => "A stall begins",
             (Stride::Over | Stride::Out, Direction::Forward) => "The stall goes on",
             _ => return None,
         };
         let text = format!(
             "{verb}{} at move {}. Press {} for why.",
-            self.place(now.due),
+            self.in_machine(now.due),
             grouped(moments.len() - 1),
             key_for(Action::Show(View::Stall))
         );
-        Some(Stop::saying(Look::At(now.due), text))
+        Some(Stop::with_message(Refocus::At(now.due), text))
     }
 
     /// Returns ` in u` for machine u, or nothing if there is only one machine.
-    fn place(&self, machine: Name) -> String {
+    fn in_machine(&self, machine: Name) -> String {
         if self.has_one_machine {
             String::new()
         } else {
@@ -289,7 +289,7 @@ impl Journey {
         }
     }
 
-    fn run_on(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+    fn extend_history(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
         let start = timeline.len();
         let patience = timeline.patience().max(1);
         follow_rule(timeline, feed, |history| {
@@ -297,33 +297,33 @@ impl Journey {
             if made == 0 {
                 return None;
             }
-            let is_far = self.breakpoints.is_empty() && made == MOST_NEW_MOVES;
+            let is_far = self.breakpoints.is_empty() && made == MAX_NEW_MOVES;
             self.stop_at(history.moves, history.moments)
-                .or_else(|| self.out_of_patience(history.moments.last()?, patience))
-                .or_else(|| is_far.then(|| self.pause()))
+                .or_else(|| self.at_long_wait(history.moments.last()?, patience))
+                .or_else(|| is_far.then(|| self.at_move_limit()))
         })
     }
 
-    fn out_of_patience(&self, now: &Moment, patience: usize) -> Option<Stop> {
+    fn at_long_wait(&self, now: &Moment, patience: usize) -> Option<Stop> {
         let waiting = now.progress.waiting;
         (waiting > 0 && waiting.is_multiple_of(patience)).then(|| {
-            let place = self.place(now.mover);
+            let place = self.in_machine(now.mover);
             let text = format!("Still no output{place} after {} reads.", grouped(waiting));
-            Stop::saying(Look::At(now.mover), text)
+            Stop::with_message(Refocus::At(now.mover), text)
         })
     }
 
-    fn pause(&self) -> Stop {
-        let (look, sought) = match self.stride {
-            Stride::Continue => (Look::Follow, "new stall".into()),
-            Stride::Over => (Look::Stay, format!("move of {}", called(self.focus))),
-            Stride::Out => (Look::Stay, format!("output of {}", called(self.focus))),
+    fn at_move_limit(&self) -> Stop {
+        let (refocus, sought) = match self.mode {
+            Stride::Continue => (Refocus::Follow, "new stall".into()),
+            Stride::Over => (Refocus::Stay, format!("move of {}", called(self.focus))),
+            Stride::Out => (Refocus::Stay, format!("output of {}", called(self.focus))),
         };
         let text = format!(
             "No {sought} in {} moves. Press {} to go on.",
-            grouped(MOST_NEW_MOVES),
-            key_for(Action::Travel(self.stride, Direction::Forward))
+            grouped(MAX_NEW_MOVES),
+            key_for(Action::Travel(self.mode, Direction::Forward))
         );
-        Stop::saying(look, text)
+        Stop::with_message(refocus, text)
     }
 }

@@ -1,4 +1,4 @@
-//! Writing the recovery copy in the background, so that it never blocks input.
+//! Writing the recovery copy in the background, so that keys do not wait for it.
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -7,16 +7,16 @@ use std::time::{Duration, Instant};
 use super::Desk;
 use crate::job::{Alarm, Job};
 use crate::session::{FileError, Recovered, Recovery};
-use crate::tui::jobs::worker::result_of;
+use crate::tui::jobs::worker::poll_job;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
 /// The delay before the next copy is this multiple of the last write's time, within these bounds.
-const REST_FACTOR: u32 = 20;
-const SHORTEST_REST: Duration = Duration::from_millis(100);
-const LONGEST_REST: Duration = Duration::from_secs(2);
+const DELAY_FACTOR: u32 = 20;
+const MIN_DELAY: Duration = Duration::from_millis(100);
+const MAX_DELAY: Duration = Duration::from_secs(2);
 
-pub struct Keeper {
+pub struct Autosave {
     /// `None` if the user has no folder for recovery copies.
     recovery: Option<Arc<Mutex<Recovery>>>,
     /// Only one write runs at a time, so that an older copy never replaces a newer one.
@@ -31,7 +31,7 @@ fn locked(recovery: &Mutex<Recovery>) -> MutexGuard<'_, Recovery> {
     recovery.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Keeper {
+impl Autosave {
     pub fn new(folder: Option<PathBuf>, alarm: Alarm) -> Self {
         Self {
             recovery: folder.map(|folder| Arc::new(Mutex::new(Recovery::new(folder)))),
@@ -51,7 +51,7 @@ impl Keeper {
         }
     }
 
-    pub fn note_change(&mut self) {
+    pub fn mark_stale(&mut self) {
         self.is_stale = self.recovery.is_some();
     }
 
@@ -66,53 +66,53 @@ impl Keeper {
     }
 
     /// Whether there is a recovery folder, and the last write to it did not fail.
-    pub fn is_keeping(&self) -> bool {
+    pub fn is_healthy(&self) -> bool {
         self.recovery.is_some() && !self.has_failed
     }
 
     /// Starts a write if one is due. Returns a warning for the first of a series of failures.
-    pub fn tick(&mut self, desk: Option<&Desk>, now: Instant) -> Option<Message> {
+    pub fn tick(&mut self, doc: Option<&Desk>, now: Instant) -> Option<Message> {
         let warning = self.take_result(Duration::ZERO);
         if self.deadline().is_some_and(|due| due <= now) {
-            self.begin(desk);
+            self.start_write(doc);
         }
         warning
     }
 
     /// Brings the copy up to date, blocking until it is written.
-    pub fn keep(&mut self, desk: Option<&Desk>) -> Option<Message> {
+    pub fn flush(&mut self, doc: Option<&Desk>) -> Option<Message> {
         let earlier = self.take_result(Duration::MAX);
-        self.begin(desk);
+        self.start_write(doc);
         self.take_result(Duration::MAX).or(earlier)
     }
 
     /// Starts writing the copy, or removes it if nothing is unsaved.
-    fn begin(&mut self, desk: Option<&Desk>) {
+    fn start_write(&mut self, doc: Option<&Desk>) {
         let Some(recovery) = self.recovery.clone() else {
             return;
         };
         self.is_stale = false;
-        if let Some(desk) = desk
-            && desk.is_unsaved()
+        if let Some(doc) = doc
+            && doc.is_unsaved()
         {
-            let record = desk.record();
+            let record = doc.record();
             let write = move |_: &_| locked(&recovery).keep(&record);
             self.writing = Some(Job::start(&self.alarm, write));
         } else {
             locked(&recovery).clear();
             self.has_failed = false;
-            self.not_before = Instant::now() + SHORTEST_REST;
+            self.not_before = Instant::now() + MIN_DELAY;
         }
     }
 
-    fn take_result(&mut self, patience: Duration) -> Option<Message> {
+    fn take_result(&mut self, timeout: Duration) -> Option<Message> {
         let job = self.writing.take()?;
-        let Some(written) = result_of(&job, patience) else {
+        let Some(written) = poll_job(&job, timeout) else {
             self.writing = Some(job);
             return None;
         };
-        let rest = (job.started().elapsed() * REST_FACTOR).clamp(SHORTEST_REST, LONGEST_REST);
-        self.not_before = Instant::now() + rest;
+        let delay = (job.started().elapsed() * DELAY_FACTOR).clamp(MIN_DELAY, MAX_DELAY);
+        self.not_before = Instant::now() + delay;
         let had_failed = std::mem::replace(&mut self.has_failed, written.is_err());
         match written {
             Err(cause) if !had_failed => Some(Message::new(
@@ -124,7 +124,7 @@ impl Keeper {
     }
 }
 
-impl Drop for Keeper {
+impl Drop for Autosave {
     /// Waits for a running write, so that the copy is complete and its lock is released.
     fn drop(&mut self) {
         if let Some(job) = &self.writing {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::advance::{Journey, go_to};
-use super::content::{Loan, OnStop, OpenProblem, replay, replay_whole};
+use super::advance::{StopSearch, go_to};
+use super::content::{Loan, OnStop, OpenProblem, replay, replay_all};
 use super::effect::Effect;
 use super::focus::{self, Viewpoint};
 use super::quiz::guess;
@@ -21,7 +21,7 @@ use crate::tui::widgets::message::Message;
 pub enum Command {
     /// Goes to a position, by the rule if the history does not reach it yet.
     GoTo(usize),
-    /// Goes through the history to the next stop, and on from its end by the rule.
+    /// Goes through the history to the next stop, extending it by the rule if need be.
     Travel(Stride, Direction),
     Focus(Name),
     /// Makes a move, and focuses on the machine that makes it.
@@ -43,26 +43,28 @@ pub struct Reply {
 }
 
 impl Command {
-    pub fn carry_out(self, loan: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
-        let mut session = match (&self, loan) {
+    pub fn carry_out(self, handle: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
+        let mut session = match (&self, handle) {
             (&Self::GoTo(target), Loan::Lost { script, viewpoint })
                 if target > viewpoint.position =>
             {
                 let on_stop = OnStop::KeepPast(viewpoint.position);
                 let (mut session, end) = replay((*script).clone(), on_stop, feed)?;
                 match end {
-                    ReplayEnd::Complete => viewpoint.take_up(&mut session.timeline),
-                    ReplayEnd::Stopped => return Ok(stopped_on_the_way(session, *script, target)),
-                    ReplayEnd::Flawed(flaw) => return Err(flaw),
+                    ReplayEnd::Complete => viewpoint.apply_to(&mut session.timeline),
+                    ReplayEnd::Stopped => {
+                        return Ok(stopped_reply(session, *script, target));
+                    }
+                    ReplayEnd::Flawed(error) => return Err(error),
                 }
                 session
             }
-            (_, loan) => Arc::unwrap_or_clone(loan.session(feed)?),
+            (_, handle) => Arc::unwrap_or_clone(handle.session(feed)?),
         };
         let effect = match self {
             Self::GoTo(position) => go_to(&mut session.timeline, position, feed),
-            Self::Travel(stride, direction) => {
-                Journey::new(&session, stride, direction).make(&mut session.timeline, feed)
+            Self::Travel(mode, direction) => {
+                StopSearch::new(&session, mode, direction).run(&mut session.timeline, feed)
             }
             Self::Focus(machine) => {
                 session.timeline.set_focus(machine);
@@ -70,7 +72,7 @@ impl Command {
             }
             Self::Make(chosen) => make(&mut session, chosen),
             Self::SwitchRule => match session.timeline.switch(session.machine().rule().other()) {
-                Ok(()) => Effect::NewFuture,
+                Ok(()) => Effect::Diverged,
                 Err(cause) => Effect::refused(cause),
             },
             Self::SetBreakpoints(breakpoints) => {
@@ -79,15 +81,15 @@ impl Command {
             }
             Self::TypeTerm(tape, text) => match session.with_typed(tape, &text) {
                 Ok(script) => {
-                    session = replay_whole(script, Viewpoint::of(&session.timeline), feed)?;
+                    session = replay_all(script, Viewpoint::of(&session.timeline), feed)?;
                     Effect::TermAdded
                 }
-                Err(cause) => Effect::Complaint(cause),
+                Err(cause) => Effect::InvalidInput(cause),
             },
             Self::GuessRead(side) => guess(&mut session, &Guess::Read(side), feed),
             Self::GuessTerm(text) => match read_term(&text, session.machine().problem().target()) {
                 Ok(term) => guess(&mut session, &Guess::Output(term), feed),
-                Err(error) => Effect::Complaint(error.message),
+                Err(error) => Effect::InvalidInput(error.message),
             },
         };
         Ok(Reply {
@@ -98,7 +100,7 @@ impl Command {
 }
 
 /// Returns the reply when the replay of a lost session is stopped: the position nearest `target`.
-fn stopped_on_the_way(mut session: Session, script: Script, target: usize) -> Reply {
+fn stopped_reply(mut session: Session, script: Script, target: usize) -> Reply {
     session.timeline.seek(target);
     focus::follow(&mut session.timeline);
     Reply {
@@ -111,7 +113,7 @@ fn make(session: &mut Session, chosen: NodeMove) -> Effect {
     session.timeline.set_focus(chosen.node);
     let branches = session.would_branch(chosen);
     match session.timeline.make(chosen) {
-        Ok(()) if branches => Effect::NewFuture,
+        Ok(()) if branches => Effect::Diverged,
         Ok(()) => Effect::Moved(None),
         Err(Halt::Refused(Refusal::NotCertain)) => Effect::Uncertain,
         Err(halt) => Effect::refused(halt),

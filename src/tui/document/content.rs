@@ -1,4 +1,4 @@
-//! The content of a document, a problem or a walkthrough, and how a job gets a problem's session.
+//! The content of a document (a problem or a walkthrough), and how a job gets a problem's session.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -55,7 +55,7 @@ impl OpenProblem {
     /// Returns the session for a job that only reads it.
     pub fn share(&self) -> Loan {
         match &self.session {
-            Some(session) => Loan::AtHand(session.clone()),
+            Some(session) => Loan::Live(session.clone()),
             None => Loan::Lost {
                 script: Box::new(self.scene.script.clone()),
                 viewpoint: Viewpoint {
@@ -67,17 +67,17 @@ impl OpenProblem {
     }
 
     /// Takes the session for a job that changes it and returns a new `OpenProblem`.
-    pub fn lend(&mut self) -> Loan {
-        let loan = self.share();
+    pub fn take_session(&mut self) -> Loan {
+        let handle = self.share();
         self.session = None;
-        loan
+        handle
     }
 }
 
 /// A session as it is passed to a job.
 #[derive(Debug)]
 pub enum Loan {
-    AtHand(Arc<Session>),
+    Live(Arc<Session>),
     /// The session was dropped with a cancelled job, and must be replayed from its script.
     Lost {
         script: Box<Script>,
@@ -88,10 +88,8 @@ pub enum Loan {
 impl Loan {
     pub fn session(self, feed: &Feed<News>) -> Result<Arc<Session>, Flaw> {
         match self {
-            Self::AtHand(session) => Ok(session),
-            Self::Lost { script, viewpoint } => {
-                replay_whole(*script, viewpoint, feed).map(Arc::new)
-            }
+            Self::Live(session) => Ok(session),
+            Self::Lost { script, viewpoint } => replay_all(*script, viewpoint, feed).map(Arc::new),
         }
     }
 }
@@ -112,18 +110,18 @@ pub fn replay(
     feed: &Feed<News>,
 ) -> Result<(Session, ReplayEnd), Flaw> {
     let count = grouped(script.moves.len());
-    let mut pace = Pace::start();
+    let mut throttle = Pace::start();
     let mut listener = StopListener::new(feed);
     Ok(Replay::new(script)?.finish_or_stop(|history| {
         job::leave_if_abandoned();
-        if pace.is_due() {
+        if throttle.is_due() {
             feed.send(News::Doing(format!(
                 "Checking move {} of {count}",
                 grouped(history.position())
             )));
         }
         if matches!(on_stop, OnStop::KeepPast(start) if history.position() > start) {
-            listener.note_progress();
+            listener.report_progress();
             if listener.should_stop() {
                 return ControlFlow::Break(());
             }
@@ -133,16 +131,16 @@ pub fn replay(
 }
 
 /// Replays all of a script and goes to `viewpoint`. Fails if any recorded move is invalid.
-pub fn replay_whole(
+pub fn replay_all(
     script: Script,
     viewpoint: Viewpoint,
     feed: &Feed<News>,
 ) -> Result<Session, Flaw> {
     let (mut session, end) = replay(script, OnStop::Cancel, feed)?;
-    if let ReplayEnd::Flawed(flaw) = end {
-        return Err(flaw);
+    if let ReplayEnd::Flawed(error) = end {
+        return Err(error);
     }
-    viewpoint.take_up(&mut session.timeline);
+    viewpoint.apply_to(&mut session.timeline);
     Ok(session)
 }
 
@@ -184,7 +182,7 @@ impl Work {
     ) -> Result<Self, Flaw> {
         match subject {
             Subject::Machine(script) => {
-                Ok(OpenProblem::describe(replay_whole(*script, viewpoint, feed)?).into())
+                Ok(OpenProblem::describe(replay_all(*script, viewpoint, feed)?).into())
             }
             Subject::Method(text) => match OpenMethod::walk(text, viewpoint.position) {
                 Ok(method) => Ok(method.into()),
@@ -233,7 +231,7 @@ impl Work {
     }
 
     /// Whether this differs from `subject` at most by further moves at the end.
-    pub fn goes_on_from(&self, subject: &Subject) -> bool {
+    pub fn extends(&self, subject: &Subject) -> bool {
         let (Self::Problem(problem), Subject::Machine(old)) = (self, subject) else {
             return false;
         };
@@ -243,7 +241,7 @@ impl Work {
                 == (&old.problem, &old.switches, &old.typed, &old.breakpoints)
     }
 
-    pub fn is_about(&self, subject: &Subject) -> bool {
+    pub fn has_subject(&self, subject: &Subject) -> bool {
         match (self, subject) {
             (Self::Problem(problem), Subject::Machine(script)) => problem.scene.script == **script,
             (Self::Method(method), Subject::Method(text)) => method.text == *text,

@@ -11,12 +11,12 @@ pub enum Effect {
     /// The output that was asked for is not certain.
     Uncertain,
     /// The history has diverged: any moves after the old position are gone.
-    NewFuture,
+    Diverged,
     /// A prefix has one more term.
     TermAdded,
     BreakpointsSet,
     /// The typed text was rejected, for this reason.
-    Complaint(String),
+    InvalidInput(String),
     Marked(Marked),
 }
 

@@ -18,14 +18,14 @@ impl Viewpoint {
         }
     }
 
-    pub fn take_up(self, timeline: &mut Timeline) {
+    pub fn apply_to(self, timeline: &mut Timeline) {
         timeline.seek(self.position);
         timeline.set_focus(self.focus);
     }
 }
 
 /// Focuses on the machine that has just moved, or on the one whose turn it is if that has stalled
-/// or has no move. This depends only on the position, so stepping back shows what stepping on did.
+/// or has no move. This depends only on the position, so it is the same going back as forwards.
 pub fn follow(timeline: &mut Timeline) {
     let moment = timeline.moments()[timeline.position()];
     let has_no_move = || {

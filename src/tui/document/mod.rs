@@ -23,7 +23,7 @@ use crate::session::{Branches, Bundled, Notebook, Record};
 use content::{OpenProblem, Work};
 use scene::Scene;
 
-const MOST_UNDOS: usize = 100;
+const MAX_UNDOS: usize = 100;
 
 /// The document's file. A save may replace it without asking, as long as it still holds `record`.
 #[derive(Clone, Debug)]
@@ -47,9 +47,9 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(work: Work, notebook: Notebook, branches: Branches) -> Self {
-        let mut desk = Self {
-            work,
+    pub fn new(content: Work, notebook: Notebook, branches: Branches) -> Self {
+        let mut doc = Self {
+            work: content,
             notebook,
             branches,
             file: None,
@@ -58,8 +58,8 @@ impl Desk {
             undo: Vec::new(),
             redo: Vec::new(),
         };
-        desk.mark_saved();
-        desk
+        doc.mark_saved();
+        doc
     }
 
     pub fn position(&self) -> usize {
@@ -107,11 +107,11 @@ impl Desk {
     }
 
     /// Sets the note on the current position. Empty text removes the note.
-    pub fn write_note(&mut self, text: &str) {
+    pub fn set_note(&mut self, text: &str) {
         if self.note().unwrap_or("") == text {
             return;
         }
-        self.remember();
+        self.push_undo();
         if text.is_empty() {
             self.notebook.notes.remove(&self.position());
         } else {
@@ -119,9 +119,9 @@ impl Desk {
         }
     }
 
-    pub fn write_title(&mut self, text: &str) {
+    pub fn set_title(&mut self, text: &str) {
         if self.notebook.title != text {
-            self.remember();
+            self.push_undo();
             self.notebook.title = text.into();
         }
     }
@@ -143,8 +143,8 @@ impl Desk {
             return true;
         };
         let is_lesson = self.lesson.is_some() && self.file.is_none();
-        let has_same_subject = self.work.is_about(&saved.subject)
-            || (is_lesson && self.work.goes_on_from(&saved.subject));
+        let has_same_subject = self.work.has_subject(&saved.subject)
+            || (is_lesson && self.work.extends(&saved.subject));
         saved.notebook != self.notebook
             || !has_same_subject
             || !saved.branches.is_like(&self.branches)
@@ -157,14 +157,14 @@ impl Desk {
     }
 
     /// Switches to another line, given its record and the content rebuilt from that record.
-    pub fn take_up(&mut self, record: Record, work: Work) {
+    pub fn switch_line(&mut self, record: Record, content: Work) {
         let line = record.branches.current;
         if let Some(saved) = self.saved.as_ref().and_then(|saved| saved.on_branch(line)) {
             self.saved = Some(saved);
         }
         self.notebook = record.notebook;
         self.branches = record.branches;
-        self.work = work;
+        self.work = content;
     }
 
     pub fn mark_saved(&mut self) {
@@ -195,8 +195,8 @@ impl Desk {
     }
 
     /// Pushes the current state on the undo stack. Call this before a change.
-    pub fn remember(&mut self) {
-        if self.undo.len() == MOST_UNDOS {
+    pub fn push_undo(&mut self) {
+        if self.undo.len() == MAX_UNDOS {
             self.undo.remove(0);
         }
         self.undo.push(self.record());
@@ -212,7 +212,7 @@ impl Desk {
     }
 
     /// Completes an undo or a redo, given the content rebuilt from [`Self::to_restore`].
-    pub fn restore(&mut self, direction: Direction, work: Work) {
+    pub fn restore(&mut self, direction: Direction, content: Work) {
         let now = self.record();
         let (from, to) = match direction {
             Direction::Backward => (&mut self.undo, &mut self.redo),
@@ -222,7 +222,7 @@ impl Desk {
             to.push(now);
             self.notebook = restored.notebook;
             self.branches = restored.branches;
-            self.work = work;
+            self.work = content;
         }
     }
 }

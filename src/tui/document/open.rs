@@ -54,41 +54,41 @@ pub enum OpenError {
 
 /// A document that has just been opened.
 #[derive(Debug)]
-pub struct Opening {
-    pub desk: Desk,
+pub struct OpenedDocument {
+    pub document: Desk,
     pub message: Option<Message>,
     /// The recovery copy it came from, to delete once this workbench has written its own.
     pub superseded: Option<Recovered>,
     /// Whether a stop request ended the replay, so that only the first moves are there.
     pub is_stopped: bool,
     /// Whether every recorded move was replayed and is valid.
-    is_whole: bool,
+    is_complete: bool,
 }
 
-impl Opening {
-    pub fn of_new(work: impl Into<Work>) -> Self {
+impl OpenedDocument {
+    pub fn of_new(content: impl Into<Work>) -> Self {
         Self {
-            desk: Desk::new(work.into(), Notebook::default(), Branches::default()),
+            document: Desk::new(content.into(), Notebook::default(), Branches::default()),
             message: None,
             superseded: None,
             is_stopped: false,
-            is_whole: true,
+            is_complete: true,
         }
     }
 
-    fn of_replayed(work: Work, record: Record, end: &ReplayEnd) -> Self {
+    fn of_replayed(content: Work, record: Record, end: &ReplayEnd) -> Self {
         let is_stopped = matches!(end, ReplayEnd::Stopped);
         let message = is_stopped.then(|| {
-            let last = grouped(work.last());
+            let last = grouped(content.last());
             let text = format!("Stopped. Opened up to move {last}; open it again for the rest.");
             Message::new(Tone::Warning, text)
         });
         Self {
-            desk: Desk::new(work, record.notebook, record.branches),
+            document: Desk::new(content, record.notebook, record.branches),
             message,
             superseded: None,
             is_stopped,
-            is_whole: matches!(end, ReplayEnd::Complete),
+            is_complete: matches!(end, ReplayEnd::Complete),
         }
     }
 }
@@ -112,29 +112,31 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
 }
 
 /// Opens a source. A relative path is resolved against `folder`.
-pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening, OpenError> {
+pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<OpenedDocument, OpenError> {
     match source {
-        Source::Problem(text) => Ok(Opening::of_new(OpenProblem::open(session_of(&text)?))),
-        Source::Method(text) => Ok(Opening::of_new(OpenMethod::walk(text, 0)?)),
+        Source::Problem(text) => Ok(OpenedDocument::of_new(OpenProblem::open(session_of(
+            &text,
+        )?))),
+        Source::Method(text) => Ok(OpenedDocument::of_new(OpenMethod::walk(text, 0)?)),
         Source::Wait(sample, longest) => {
             let record = longest_wait(&sample, longest).expect("the run has been made before");
             open(Source::Run(Box::new(record)), folder, feed)
         }
         Source::Run(record) => {
-            let (work, end) = work_of(&record, feed).map_err(OpenError::Run)?;
-            Ok(Opening::of_replayed(work, *record, &end))
+            let (content, end) = content_of(&record, feed).map_err(OpenError::Run)?;
+            Ok(OpenedDocument::of_replayed(content, *record, &end))
         }
         Source::Lesson(lesson) => {
             let mut opening = load(&lesson.open()?, feed)?;
-            opening.desk.lesson = Some(lesson);
+            opening.document.lesson = Some(lesson);
             Ok(opening)
         }
         Source::File(path) => {
             let opened = session::open(&folder.join(&path))?;
             let mut opening = load(&opened, feed)?;
             // A partly opened file holds more than the document, so saving over it must ask.
-            if opening.is_whole {
-                opening.desk.file = Some(OwnFile {
+            if opening.is_complete {
+                opening.document.file = Some(OwnFile {
                     path,
                     record: opened.record,
                 });
@@ -143,8 +145,8 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
         }
         Source::Recovered(copy) => {
             let mut opening = load(&session::open(copy.path())?, feed)?;
-            opening.desk.mark_unsaved();
-            if opening.is_whole {
+            opening.document.mark_unsaved();
+            if opening.is_complete {
                 opening.message = Some(Message::plain(format!(
                     "Recovered. Press {} to save it.",
                     key_for(Action::Save)
@@ -158,7 +160,7 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<Opening,
 
 /// Returns the content at the record's position, or at the last checked move if the replay ends
 /// early.
-fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
+fn content_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
     match record.subject.clone() {
         Subject::Machine(script) => {
             let (mut session, end) = content::replay(*script, OnStop::KeepPast(0), feed)?;
@@ -174,21 +176,21 @@ fn work_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw
     }
 }
 
-fn load(opened: &Opened, feed: &Feed<News>) -> Result<Opening, OpenError> {
-    let flawed = |flaw: Flaw| OpenError::Flawed(opened.locate(&flaw));
-    let (work, end) = work_of(&opened.record, feed).map_err(flawed)?;
-    let mut opening = Opening::of_replayed(work, opened.record.clone(), &end);
+fn load(opened: &Opened, feed: &Feed<News>) -> Result<OpenedDocument, OpenError> {
+    let flawed = |error: Flaw| OpenError::Flawed(opened.locate(&error));
+    let (content, end) = content_of(&opened.record, feed).map_err(flawed)?;
+    let mut opening = OpenedDocument::of_replayed(content, opened.record.clone(), &end);
     match &end {
         ReplayEnd::Complete => {
             let warning = opened.warnings().first();
             opening.message = warning.map(|warning| Message::new(Tone::Warning, warning));
         }
         ReplayEnd::Stopped => {}
-        ReplayEnd::Flawed(flaw) => {
+        ReplayEnd::Flawed(error) => {
             let text = format!(
                 "{}. Opened up to move {}, the last good one.",
-                opened.locate(flaw),
-                grouped(opening.desk.last())
+                opened.locate(error),
+                grouped(opening.document.last())
             );
             opening.message = Some(Message::new(Tone::Bad, text));
         }

@@ -7,11 +7,11 @@ use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
 /// The interval between moves at each speed, in milliseconds, slowest first.
-const PAUSES: [u64; 7] = [8000, 4000, 2000, 1000, 500, 200, 50];
-const USUAL_SPEED: usize = 3;
+const INTERVALS: [u64; 7] = [8000, 4000, 2000, 1000, 500, 200, 50];
+const DEFAULT_SPEED: usize = 3;
 
 /// A position with a note is shown for this many intervals, to leave time to read it.
-const PAUSES_FOR_A_NOTE: u32 = 3;
+const INTERVALS_PER_NOTE: u32 = 3;
 
 #[derive(Clone, Copy, Debug)]
 enum Phase {
@@ -35,7 +35,7 @@ pub struct Player {
 impl Player {
     pub fn new() -> Self {
         Self {
-            speed: USUAL_SPEED,
+            speed: DEFAULT_SPEED,
             phase: Phase::Paused,
         }
     }
@@ -45,7 +45,7 @@ impl Player {
     }
 
     pub fn interval(&self) -> Duration {
-        Duration::from_millis(PAUSES[self.speed])
+        Duration::from_millis(INTERVALS[self.speed])
     }
 
     /// Returns when the next step is due.
@@ -65,7 +65,7 @@ impl Player {
         self.speed = self
             .speed
             .saturating_add_signed(direction.signed(1))
-            .min(PAUSES.len() - 1);
+            .min(INTERVALS.len() - 1);
         if let Phase::Waiting(due) = self.phase {
             self.phase = Phase::Waiting(due.min(Instant::now() + self.interval()));
         }
@@ -76,17 +76,17 @@ impl Player {
     }
 
     /// Starts or continues playing. Call this just before each timed step.
-    pub fn before_step(&mut self, now: Instant, desk: &Desk) {
+    pub fn before_step(&mut self, now: Instant, doc: &Desk) {
         self.phase = Phase::Stepping {
             since: now,
-            from: desk.position(),
-            is_recorded: desk.position() < desk.last(),
+            from: doc.position(),
+            is_recorded: doc.position() < doc.last(),
         };
     }
 
     /// Schedules the next step, or pauses: at the end of a recorded history, at a breakpoint, or
     /// where a new move begins a stall.
-    pub fn after_step(&mut self, desk: &Desk) -> Option<Message> {
+    pub fn after_step(&mut self, doc: &Desk) -> Option<Message> {
         let Phase::Stepping {
             since,
             from,
@@ -96,24 +96,24 @@ impl Player {
             return None;
         };
         self.pause();
-        if desk.position() == from {
+        if doc.position() == from {
             return None;
         }
-        let is_at_stop = desk
+        let is_at_stop = doc
             .scene()
             .is_some_and(|scene| scene.is_at_breakpoint || (scene.begins_stall && !is_recorded));
-        if is_at_stop || (is_recorded && desk.position() == desk.last()) {
+        if is_at_stop || (is_recorded && doc.position() == doc.last()) {
             return Some(Message::plain(format!(
                 "Paused. Press {} to play on.",
                 key_for(Action::Autoplay)
             )));
         }
-        let pauses = if desk.note().is_some() {
-            PAUSES_FOR_A_NOTE
+        let intervals = if doc.note().is_some() {
+            INTERVALS_PER_NOTE
         } else {
             1
         };
-        self.phase = Phase::Waiting(since + self.interval() * pauses);
+        self.phase = Phase::Waiting(since + self.interval() * intervals);
         None
     }
 }

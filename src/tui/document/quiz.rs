@@ -23,12 +23,12 @@ pub struct Quiz {
 impl Quiz {
     pub fn starting_at(position: usize) -> Self {
         let mut quiz = Self::default();
-        quiz.note_visit(position);
+        quiz.record_visit(position);
         quiz
     }
 
     /// Records a visit to `position`, which reveals the move that led to it.
-    pub fn note_visit(&mut self, position: usize) {
+    pub fn record_visit(&mut self, position: usize) {
         self.correction = None;
         self.revealed.extend(position.checked_sub(1));
     }

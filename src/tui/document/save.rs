@@ -25,7 +25,7 @@ pub enum SaveOutcome {
 #[derive(Debug)]
 pub struct Save {
     path: PathBuf,
-    care: Care,
+    overwrite: Care,
     record: Record,
     /// What the file should still hold, if it is the document's own file.
     expected: Option<Record>,
@@ -33,21 +33,21 @@ pub struct Save {
 }
 
 impl Save {
-    pub fn new(desk: &Desk, path: PathBuf, care: Care) -> Self {
-        let own_file = desk.file.as_ref().filter(|file| file.path == path);
+    pub fn new(doc: &Desk, path: PathBuf, overwrite: Care) -> Self {
+        let own_file = doc.file.as_ref().filter(|file| file.path == path);
         Self {
             expected: own_file.map(|file| file.record.clone()),
-            record: desk.record(),
-            session: desk.problem().map(OpenProblem::share),
+            record: doc.record(),
+            session: doc.problem().map(OpenProblem::share),
             path,
-            care,
+            overwrite,
         }
     }
 
     /// Writes the file. A relative path is resolved against `folder`.
     pub fn carry_out(mut self, folder: &Path) -> SaveOutcome {
         let full_path = folder.join(&self.path);
-        if self.care == Care::AskFirst
+        if self.overwrite == Care::AskFirst
             && let Some(loss) =
                 Loss::of_saving(&self.record.notebook, &full_path, self.expected.as_ref())
         {
@@ -55,7 +55,7 @@ impl Save {
         }
         // The terms in a file only check its moves, so a lost session is saved without them rather
         // than replayed first.
-        if let Some(Loan::AtHand(session)) = self.session {
+        if let Some(Loan::Live(session)) = self.session {
             self.record.subject = Subject::Machine(Box::new(session.checked_script()));
         }
         match session::save(&self.record, &full_path) {

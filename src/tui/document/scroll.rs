@@ -17,7 +17,7 @@ impl Scroll {
         self.rows
     }
 
-    pub fn shift(&mut self, rows: isize, play: &RangeInclusive<isize>) {
-        self.rows = (self.rows + rows).clamp(*play.start(), *play.end());
+    pub fn shift(&mut self, rows: isize, allowed: &RangeInclusive<isize>) {
+        self.rows = (self.rows + rows).clamp(*allowed.start(), *allowed.end());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::worker::{PROGRESS_EVERY, result_of};
+use super::worker::{PROGRESS_INTERVAL, poll_job};
 use crate::job::{Alarm, Feed, Job};
 
 /// The accumulated results of an experiment.
@@ -49,13 +49,13 @@ impl<R: Results> Experiment<R> {
 
     /// Returns when to redraw the progress, if the job is running.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
-        self.job.as_ref().map(|_| now + PROGRESS_EVERY)
+        self.job.as_ref().map(|_| now + PROGRESS_INTERVAL)
     }
 
     /// Waits at most `timeout` for the job to end, and adds the updates that have arrived.
-    pub fn poll(&mut self, patience: Duration) {
+    pub fn poll(&mut self, timeout: Duration) {
         let Some(job) = &self.job else { return };
-        self.is_finished = result_of(job, patience).is_some();
+        self.is_finished = poll_job(job, timeout).is_some();
         for update in job.news() {
             self.results.add(update);
         }

@@ -6,7 +6,7 @@ use crate::text::grouped;
 use crate::text::plain::is_control;
 
 /// The most candidates that are shown by name.
-const MOST_TOLD: usize = 12;
+const MAX_LISTED: usize = 12;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Completion {
@@ -17,7 +17,7 @@ pub struct Completion {
 }
 
 /// Parses a typed path, expanding `~/` to the home folder.
-pub fn read_path(text: &str) -> PathBuf {
+pub fn parse_path(text: &str) -> PathBuf {
     match (text.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => text.into(),
@@ -26,12 +26,12 @@ pub fn read_path(text: &str) -> PathBuf {
 
 /// Parses a typed path to write to, relative to `folder`. Empty text means `default`, a folder gets
 /// the file name of `default`, and a name without an extension gets `extension`.
-pub fn read_destination(text: &str, usual: PathBuf, extension: &str, folder: &Path) -> PathBuf {
-    let path = read_path(text);
+pub fn parse_destination(text: &str, default: PathBuf, extension: &str, folder: &Path) -> PathBuf {
+    let path = parse_path(text);
     if text.is_empty() {
-        usual
+        default
     } else if text.ends_with(is_separator) || folder.join(&path).is_dir() {
-        path.join(usual.file_name().unwrap_or_default())
+        path.join(default.file_name().unwrap_or_default())
     } else if path.extension().is_none() {
         path.with_extension(extension)
     } else {
@@ -40,7 +40,7 @@ pub fn read_destination(text: &str, usual: PathBuf, extension: &str, folder: &Pa
 }
 
 /// Returns the names in `folder` that begin with `prefix`. An empty prefix skips hidden names.
-fn names_from(start: &str, folder: &Path) -> Vec<String> {
+fn names_with_prefix(prefix: &str, folder: &Path) -> Vec<String> {
     let Ok(entries) = std::fs::read_dir(folder.join(".")) else {
         return Vec::new();
     };
@@ -50,8 +50,8 @@ fn names_from(start: &str, folder: &Path) -> Vec<String> {
         let Ok(mut name) = entry.file_name().into_string() else {
             continue;
         };
-        let is_hidden = start.is_empty() && name.starts_with('.');
-        if is_hidden || !name.starts_with(start) || name.contains(is_control) {
+        let is_hidden = prefix.is_empty() && name.starts_with('.');
+        if is_hidden || !name.starts_with(prefix) || name.contains(is_control) {
             continue;
         }
         if entry.path().is_dir() {
@@ -63,7 +63,7 @@ fn names_from(start: &str, folder: &Path) -> Vec<String> {
     names
 }
 
-fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
+fn common_prefix<'a>(one: &'a str, other: &str) -> &'a str {
     let alike = one.chars().zip(other.chars()).take_while(|(a, b)| a == b);
     &one[..alike.map(|(c, _)| c.len_utf8()).sum()]
 }
@@ -71,27 +71,27 @@ fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
 impl Completion {
     /// Completes `typed`, which is relative to `folder`.
     pub fn of(typed: &str, folder: &Path) -> Self {
-        let whole = read_path(typed).to_string_lossy().into_owned();
-        let (parent, start) = whole.split_at(whole.rfind(is_separator).map_or(0, |at| at + 1));
-        let names = names_from(start, &folder.join(parent));
+        let whole = parse_path(typed).to_string_lossy().into_owned();
+        let (parent, prefix) = whole.split_at(whole.rfind(is_separator).map_or(0, |at| at + 1));
+        let names = names_with_prefix(prefix, &folder.join(parent));
         let path = match (names.first(), names.last()) {
             // The names are sorted, so the common prefix of the first and last is that of all.
-            (Some(first), Some(last)) => format!("{parent}{}", common_start(first, last)),
+            (Some(first), Some(last)) => format!("{parent}{}", common_prefix(first, last)),
             _ => typed.into(),
         };
         Self { path, names }
     }
 
     /// Returns a line that lists the candidates, or `None` if there is exactly one.
-    pub fn remark(&self) -> Option<String> {
+    pub fn summary(&self) -> Option<String> {
         match self.names.len() {
             0 => Some("No name there begins like that.".into()),
             1 => None,
-            2..=MOST_TOLD => Some(self.names.join("  ")),
+            2..=MAX_LISTED => Some(self.names.join("  ")),
             count => Some(format!(
                 "{}  and {} more",
-                self.names[..MOST_TOLD].join("  "),
-                grouped(count - MOST_TOLD)
+                self.names[..MAX_LISTED].join("  "),
+                grouped(count - MAX_LISTED)
             )),
         }
     }

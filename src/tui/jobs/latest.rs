@@ -1,14 +1,14 @@
-//! The result of a job that restarts whenever its input changes, such as the check of a form. It
-//! does not block input.
+//! The result of a job that restarts whenever its input changes, such as a form's validation.
+//! It does not block input.
 
 use std::time::{Duration, Instant};
 
-use super::worker::{BUSY_AFTER, result_of};
+use super::worker::{BUSY_AFTER, poll_job};
 use crate::job::{Alarm, Job};
 
 pub struct Latest<T> {
     /// While `job` is running, this is the stale result of an earlier job.
-    answer: Option<T>,
+    value: Option<T>,
     job: Option<Job<T>>,
     alarm: Alarm,
 }
@@ -16,20 +16,20 @@ pub struct Latest<T> {
 impl<T: Send + 'static> Latest<T> {
     pub fn new(alarm: Alarm) -> Self {
         Self {
-            answer: None,
+            value: None,
             job: None,
             alarm,
         }
     }
 
     /// Starts `work`, cancelling the previous job.
-    pub fn ask(&mut self, work: impl FnOnce() -> T + Send + 'static) {
+    pub fn start(&mut self, work: impl FnOnce() -> T + Send + 'static) {
         self.job = Some(Job::start(&self.alarm, |_| work()));
     }
 
-    pub fn set(&mut self, answer: T) {
+    pub fn set(&mut self, value: T) {
         self.job = None;
-        self.answer = Some(answer);
+        self.value = Some(value);
     }
 
     pub fn working_since(&self) -> Option<Instant> {
@@ -40,24 +40,24 @@ impl<T: Send + 'static> Latest<T> {
     pub fn shown(&self, now: Instant) -> Option<&T> {
         match self.working_since() {
             Some(start) if now >= start + BUSY_AFTER => None,
-            _ => self.answer.as_ref(),
+            _ => self.value.as_ref(),
         }
     }
 
     /// Stores the job's result if it arrives within `timeout`.
-    pub fn poll(&mut self, patience: Duration) {
+    pub fn poll(&mut self, timeout: Duration) {
         let Some(job) = &self.job else { return };
-        if let Some(answer) = result_of(job, patience) {
-            self.set(answer);
+        if let Some(value) = poll_job(job, timeout) {
+            self.set(value);
         }
     }
 
     pub fn take(&mut self) -> Option<T> {
-        self.answer.take()
+        self.value.take()
     }
 
     /// Returns the stored value, which is stale if a job is running.
     pub fn last(&self) -> Option<&T> {
-        self.answer.as_ref()
+        self.value.as_ref()
     }
 }

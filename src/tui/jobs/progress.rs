@@ -38,7 +38,7 @@ impl<'a> StopListener<'a> {
 
     /// Sends `JobUpdate::HasProgress`, once. Call this before the long arithmetic at a new
     /// position, during which the job cannot answer a stop request.
-    pub fn note_progress(&mut self) {
+    pub fn report_progress(&mut self) {
         if !std::mem::replace(&mut self.has_progress, true) {
             self.feed.send(News::HasProgress);
         }
@@ -48,7 +48,7 @@ impl<'a> StopListener<'a> {
     pub fn should_stop(&mut self) -> bool {
         let should_stop = job::is_stop_requested();
         if should_stop {
-            self.note_progress();
+            self.report_progress();
         }
         should_stop
     }

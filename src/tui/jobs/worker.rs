@@ -15,14 +15,14 @@ use crate::tui::keys::{self, Action, Scope};
 pub const BUSY_AFTER: Duration = Duration::from_millis(40);
 
 /// How often the progress of a job is drawn.
-pub const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+pub const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// How long a job without progress has to answer a stop request before it is cancelled.
-const TIME_TO_ANSWER: Duration = Duration::from_millis(30);
+const STOP_TIMEOUT: Duration = Duration::from_millis(30);
 
 /// Returns a job's result if it arrives within `timeout`. Panics if the job has panicked.
-pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<T> {
-    match job.wait(patience) {
+pub fn poll_job<T, Update>(job: &Job<T, Update>, timeout: Duration) -> Option<T> {
+    match job.wait(timeout) {
         Standing::Working => None,
         Standing::Done(result) => Some(result),
         Standing::Lost => panic!("a job has panicked"),
@@ -31,28 +31,28 @@ pub fn result_of<T, Update>(job: &Job<T, Update>, patience: Duration) -> Option<
 
 struct Task<T> {
     job: Job<T, News>,
-    doing: String,
+    status: String,
     stop_requested_at: Option<Instant>,
     /// Whether the job has sent `JobUpdate::HasProgress`.
     has_progress: bool,
     /// Whether the user has chosen, with Ctrl-C, not to wait for that progress.
-    is_given_up: bool,
+    is_force_cancelled: bool,
     /// Held so that the file is deleted when the task is dropped.
-    scratch: Option<TempPath>,
+    temp_file: Option<TempPath>,
 }
 
 impl<T> Task<T> {
-    /// Returns when to cancel the job after a stop request. A job with progress has no deadline.
+    /// Returns when to cancel the job after a stop request: never, if its progress is awaited.
     fn cancel_at(&self) -> Option<Instant> {
         let requested_at = self.stop_requested_at?;
-        if self.is_given_up {
+        if self.is_force_cancelled {
             return Some(requested_at);
         }
-        (!self.has_progress).then_some(requested_at + TIME_TO_ANSWER)
+        (!self.has_progress).then_some(requested_at + STOP_TIMEOUT)
     }
 }
 
-pub enum Finish<T> {
+pub enum JobOutcome<T> {
     Done(T),
     Cancelled,
 }
@@ -78,18 +78,18 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// Starts `work`. The screen shows `status` if the work takes long.
-    pub fn start(&mut self, doing: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
+    pub fn start(&mut self, status: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
         debug_assert!(
             self.task.is_none(),
             "keys wait while a job is at work, so nothing can start another"
         );
         self.task = Some(Task {
             job: Job::start(&self.alarm, work),
-            doing: doing.into(),
+            status: status.into(),
             stop_requested_at: None,
             has_progress: false,
-            is_given_up: false,
-            scratch: None,
+            is_force_cancelled: false,
+            temp_file: None,
         });
     }
 
@@ -98,7 +98,7 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     pub fn doing(&self) -> Option<&str> {
-        self.task.as_ref().map(|task| task.doing.as_str())
+        self.task.as_ref().map(|task| task.status.as_str())
     }
 
     pub fn is_stopping(&self) -> bool {
@@ -121,16 +121,16 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// Makes the next poll cancel a job that is finishing.
-    pub fn give_up(&mut self) {
+    pub fn force_cancel(&mut self) {
         if let Some(task) = &mut self.task {
-            task.is_given_up = true;
+            task.is_force_cancelled = true;
         }
     }
 
     /// Returns when to poll again, unless the job ends and wakes the event loop first.
     pub fn deadline(&self, now: Instant) -> Option<Instant> {
         let task = self.task.as_ref()?;
-        let next_progress = now + PROGRESS_EVERY;
+        let next_progress = now + PROGRESS_INTERVAL;
         Some(
             task.cancel_at()
                 .map_or(next_progress, |until| until.min(next_progress)),
@@ -138,27 +138,27 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// Applies the job's updates, and returns its outcome if it ends within `timeout`.
-    pub fn poll(&mut self, now: Instant, patience: Duration) -> Option<Finish<T>> {
+    pub fn poll(&mut self, now: Instant, timeout: Duration) -> Option<JobOutcome<T>> {
         let task = self.task.as_mut()?;
-        let result = result_of(&task.job, patience);
-        for news in task.job.news() {
-            match news {
-                News::Doing(doing) => task.doing = doing,
+        let result = poll_job(&task.job, timeout);
+        for update in task.job.news() {
+            match update {
+                News::Doing(status) => task.status = status,
                 News::Moves(moves) => self.moves = Some(moves),
-                News::Scratch(path) => task.scratch = Some(path),
+                News::Scratch(path) => task.temp_file = Some(path),
                 News::HasProgress => task.has_progress = true,
             }
         }
-        let finish = match result {
+        let outcome = match result {
             None if task.cancel_at().is_none_or(|until| now < until) => return None,
-            None => Finish::Cancelled,
+            None => JobOutcome::Cancelled,
             Some(result) => {
                 self.moves = None;
-                Finish::Done(result)
+                JobOutcome::Done(result)
             }
         };
         self.task = None;
-        Some(finish)
+        Some(outcome)
     }
 
     /// Takes the moves sent by a run that is still going, or was cancelled.
@@ -169,9 +169,9 @@ impl<T: Send + 'static> Worker<T> {
 
 /// Input events that have not been handled yet, because a job blocks input.
 #[derive(Debug, Default)]
-pub struct TypedAhead(VecDeque<Event>);
+pub struct TypeAhead(VecDeque<Event>);
 
-impl TypedAhead {
+impl TypeAhead {
     pub fn push(&mut self, event: Event) {
         self.0.push_back(event);
     }
@@ -191,7 +191,7 @@ impl TypedAhead {
     /// is text for a prompt. If so, drops that key and all before it, except that the quit key
     /// stays to be handled after the job.
     pub fn take_stop(&mut self) -> bool {
-        let mut open_lines: usize = 0;
+        let mut open_prompts: usize = 0;
         for (index, event) in self.0.iter().enumerate() {
             let Some(key) = event.as_key_event() else {
                 continue;
@@ -201,12 +201,12 @@ impl TypedAhead {
                 return true;
             }
             match keys::action(key, &[Scope::Machine, Scope::Work, Scope::Anywhere]) {
-                _ if key.code == KeyCode::Enter => open_lines = open_lines.saturating_sub(1),
-                Some(Action::Quit) if open_lines == 0 => {
+                _ if key.code == KeyCode::Enter => open_prompts = open_prompts.saturating_sub(1),
+                Some(Action::Quit) if open_prompts == 0 => {
                     self.0.drain(..index);
                     return true;
                 }
-                Some(action) if open_lines == 0 => open_lines = action.lines_asked_for(),
+                Some(action) if open_prompts == 0 => open_prompts = action.prompt_count(),
                 _ => {}
             }
         }

@@ -19,8 +19,8 @@ impl Direction {
     }
 
     /// Returns the index next to `index` in this direction, modulo `count`.
-    pub fn next_round(self, place: usize, count: usize) -> usize {
-        (place + count).saturating_add_signed(self.signed(1)) % count
+    pub fn next_wrapping(self, index: usize, count: usize) -> usize {
+        (index + count).saturating_add_signed(self.signed(1)) % count
     }
 }
 
@@ -111,7 +111,7 @@ pub enum Action {
 
 impl Action {
     /// Returns how many lines of input, each ended by Enter, the action asks for.
-    pub fn lines_asked_for(self) -> usize {
+    pub fn prompt_count(self) -> usize {
         match self {
             Self::Export => 2,
             Self::GoTo

@@ -7,13 +7,13 @@ use std::time::Duration;
 
 use crossterm::event::{self, Event};
 
-use crate::tui::app::events::is_of_interest;
+use crate::tui::app::events::is_relevant;
 
 /// The number of SIGHUP. A closed terminal is reported as this signal on every platform.
 const HANG_UP: i32 = 1;
 
 /// How often to check, while no key comes, that the terminal has not closed without a signal.
-const LOOK_EVERY: Duration = Duration::from_secs(2);
+const HANG_UP_POLL_INTERVAL: Duration = Duration::from_secs(2);
 
 /// What wakes the event loop.
 pub(super) enum Wake {
@@ -45,9 +45,9 @@ pub(super) fn start(wake: &Sender<Wake>) -> io::Result<()> {
 /// Forwards events until the terminal closes.
 fn read_events(wake: &Sender<Wake>) -> io::Result<()> {
     while io::stdin().is_terminal() {
-        if event::poll(LOOK_EVERY)? {
+        if event::poll(HANG_UP_POLL_INTERVAL)? {
             let event = event::read()?;
-            if is_of_interest(&event) {
+            if is_relevant(&event) {
                 _ = wake.send(Wake::Input(event));
             }
         }
@@ -61,7 +61,7 @@ fn watch_signals(wake: Sender<Wake>) -> io::Result<()> {
 
     /// How long the event loop has to end by itself. It can be blocked by a terminal that takes no
     /// output, and then this thread exits the process.
-    const TIME_TO_END: Duration = Duration::from_secs(2);
+    const EXIT_TIMEOUT: Duration = Duration::from_secs(2);
 
     let mut signals =
         signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGCONT])?;
@@ -72,7 +72,7 @@ fn watch_signals(wake: Sender<Wake>) -> io::Result<()> {
                 continue;
             }
             _ = wake.send(Wake::Signal(signal));
-            thread::sleep(TIME_TO_END);
+            thread::sleep(EXIT_TIMEOUT);
             _ = crossterm::terminal::disable_raw_mode();
             std::process::exit(128 + signal);
         }

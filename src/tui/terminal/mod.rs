@@ -20,8 +20,8 @@ use super::jobs::worker::BUSY_AFTER;
 use crate::job::Alarm;
 use listen::Wake;
 
-/// The screen is drawn at least this often, however fast keys come.
-const LONGEST_UNDRAWN: Duration = Duration::from_millis(80);
+/// The longest that drawing is put off while keys keep starting short jobs.
+const MAX_FRAME_DELAY: Duration = Duration::from_millis(80);
 
 /// How the workbench ended.
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub enum Departure {
     Quit,
     /// By the signal with this number.
     Signalled(i32),
-    /// What the command line named could not be opened.
+    /// The source named on the command line could not be opened.
     Failed(OpenError),
     /// A panic, whose message has been printed.
     Crashed,
@@ -51,20 +51,20 @@ pub fn run(settings: Settings) -> io::Result<Departure> {
     }
     let ended = modes::with_terminal(wake_with(|| Wake::Panic), || {
         listen::start(&sender)?;
-        serve(&mut app, &wakes)
+        event_loop(&mut app, &wakes)
     });
-    app.keep_copy();
+    app.flush_autosave();
     Ok(ended?.unwrap_or(Departure::Crashed))
 }
 
 /// Sets the terminal up again, and forgets the last frame so that the next is drawn in full.
-fn start_afresh(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<()> {
-    modes::take_over()?;
+fn reset_screen(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<()> {
+    modes::set_up()?;
     screen.swap_buffers();
     Ok(())
 }
 
-fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
+fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
     // Dropping a ratatui terminal prints to standard error if it cannot show the cursor, which
     // panics once both are closed.
     let mut screen = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(stdout()))?);
@@ -77,15 +77,15 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
                 Request::Quit => return Ok(Departure::Quit),
                 Request::Fail(error) => return Ok(Departure::Failed(error)),
                 Request::Suspend => {
-                    app.keep_copy();
+                    app.flush_autosave();
                     modes::suspend()?;
                 }
                 Request::Redraw => {}
             }
-            start_afresh(&mut screen)?;
+            reset_screen(&mut screen)?;
             continue;
         }
-        let is_overdue = now >= *undrawn_since.get_or_insert(now) + LONGEST_UNDRAWN;
+        let is_overdue = now >= *undrawn_since.get_or_insert(now) + MAX_FRAME_DELAY;
         if is_overdue || !app.is_about_to_change(now) {
             screen.draw(|frame| app.draw(frame, now))?;
             undrawn_since = None;
@@ -99,7 +99,7 @@ fn serve(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
                 Wake::Input(event) => app.receive(event),
                 Wake::JobDone => {}
                 #[cfg(unix)]
-                Wake::Continued => start_afresh(&mut screen)?,
+                Wake::Continued => reset_screen(&mut screen)?,
                 Wake::Signal(signal) => return Ok(Departure::Signalled(signal)),
                 Wake::Panic => return Ok(Departure::Crashed),
             }

@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use crossterm::{cursor, event, execute, terminal};
 
 /// Sets the terminal's modes. May be called again after another program has changed them.
-pub(super) fn take_over() -> io::Result<()> {
+pub(super) fn set_up() -> io::Result<()> {
     // crossterm sets raw mode only if it believes that the terminal is not in it.
     terminal::disable_raw_mode()?;
     terminal::enable_raw_mode()?;
@@ -24,7 +24,7 @@ pub(super) fn take_over() -> io::Result<()> {
 }
 
 /// Restores the terminal's modes. Every step is tried, even if another fails.
-fn give_back() {
+fn restore() {
     _ = execute!(stdout(), event::DisableMouseCapture);
     _ = execute!(stdout(), event::DisableBracketedPaste);
     _ = execute!(stdout(), terminal::LeaveAlternateScreen);
@@ -38,7 +38,7 @@ fn give_back() {
 pub(super) fn suspend() -> io::Result<()> {
     #[cfg(unix)]
     {
-        give_back();
+        restore();
         rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
     }
     Ok(())
@@ -50,13 +50,13 @@ pub(super) fn suspend() -> io::Result<()> {
 /// `None`, and the panic's message is printed after the terminal is restored, so that it stays.
 pub(super) fn with_terminal<T>(
     on_panic: impl Fn() + Send + Sync + 'static,
-    serve: impl FnOnce() -> io::Result<T>,
+    body: impl FnOnce() -> io::Result<T>,
 ) -> io::Result<Option<T>> {
     // Under NO_COLOR crossterm would drop bold and reverse too. The theme leaves out the colours
     // itself.
     crossterm::style::force_color_output(true);
     let (reporter, reports) = mpsc::channel();
-    let usual_hook = panic::take_hook();
+    let previous_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         let trace = Backtrace::capture();
         let has_trace = trace.status() == BacktraceStatus::Captured;
@@ -67,10 +67,10 @@ pub(super) fn with_terminal<T>(
         });
         on_panic();
     }));
-    let served = panic::catch_unwind(AssertUnwindSafe(|| take_over().and_then(|()| serve())));
-    give_back();
-    panic::set_hook(usual_hook);
-    match (served, reports.try_recv()) {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| set_up().and_then(|()| body())));
+    restore();
+    panic::set_hook(previous_hook);
+    match (outcome, reports.try_recv()) {
         (Ok(result), Err(_)) => result.map(Some),
         (_, report) => {
             _ = writeln!(

@@ -10,11 +10,11 @@ use super::modes::with_terminal;
 use crate::job::{Alarm, Job};
 
 /// Set in the child process to the thread that should panic: `main` or `job`.
-const WHERE: &str = "GOSPER_TEST_PANIC";
+const PANIC_THREAD: &str = "GOSPER_TEST_PANIC";
 
 fn panic_with_the_terminal(is_in_job: bool) {
     let (sender, panics) = mpsc::channel();
-    let served = with_terminal(
+    let outcome = with_terminal(
         move || _ = sender.send(()),
         || {
             print!("taken over\r\n");
@@ -24,23 +24,23 @@ fn panic_with_the_terminal(is_in_job: bool) {
             Ok(panics.recv())
         },
     );
-    assert_eq!(served.unwrap(), None);
+    assert_eq!(outcome.unwrap(), None);
 }
 
 #[test]
-fn a_panic_gives_the_terminal_back_and_is_then_told() {
-    if let Ok(thread) = std::env::var(WHERE) {
+fn a_panic_restores_the_terminal_and_is_then_printed() {
+    if let Ok(thread) = std::env::var(PANIC_THREAD) {
         return panic_with_the_terminal(thread == "job");
     }
     let folder = tempfile::tempdir().unwrap();
-    let name = "tui::terminal::tests::a_panic_gives_the_terminal_back_and_is_then_told";
+    let name = "tui::terminal::tests::a_panic_restores_the_terminal_and_is_then_printed";
     for thread in ["main", "job"] {
         let program = std::env::current_exe().unwrap();
         let mut terminal = pty::Terminal::run(
             &program,
             folder.path(),
             &[name, "--exact", "--nocapture"],
-            &[(WHERE, thread)],
+            &[(PANIC_THREAD, thread)],
         );
         assert!(terminal.shows("taken over").screen().alternate_screen());
         terminal

@@ -6,26 +6,26 @@ use crate::notation::{NotationError, Wrong};
 
 /// The text of each field of a form, by the field's name.
 #[derive(Clone, Debug, Default)]
-pub struct Answers(BTreeMap<String, String>);
+pub struct FieldValues(BTreeMap<String, String>);
 
-impl Answers {
+impl FieldValues {
     /// Returns the text of a field, or `""` if there is no such field.
     pub fn get(&self, name: &str) -> &str {
         self.0.get(name).map_or("", String::as_str)
     }
 
-    pub fn given(&self, name: &str) -> Option<&str> {
+    pub fn non_blank(&self, name: &str) -> Option<&str> {
         let text = self.get(name);
         (!text.trim().is_empty()).then_some(text)
     }
 
     /// Returns an error that spans the whole text of a field.
-    pub fn blame(&self, name: &str, cause: impl ToString) -> Objection {
+    pub fn error_in(&self, name: &str, cause: impl ToString) -> Objection {
         Objection::at(name, NotationError::all(cause.to_string(), self.get(name)))
     }
 }
 
-impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for Answers {
+impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for FieldValues {
     fn from_iter<I: IntoIterator<Item = (Name, Text)>>(pairs: I) -> Self {
         let owned = |(name, text): (Name, Text)| (name.into(), text.into());
         Self(pairs.into_iter().map(owned).collect())
@@ -54,7 +54,7 @@ impl Objection {
 }
 
 impl From<Wrong> for Objection {
-    fn from(wrong: Wrong) -> Self {
-        Self::at(wrong.part.name(), wrong.error)
+    fn from(invalid: Wrong) -> Self {
+        Self::at(invalid.part.name(), invalid.error)
     }
 }

@@ -7,7 +7,7 @@ use crate::tui::keys::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FinderEvent {
-    Retyped,
+    QueryChanged,
     Moved(Direction),
     Chosen,
     Cancelled,
@@ -32,7 +32,7 @@ impl Finder {
                 FinderEvent::Moved(Direction::Backward)
             }
             _ => match self.editor.edit(event) {
-                Ok(true) => FinderEvent::Retyped,
+                Ok(true) => FinderEvent::QueryChanged,
                 Ok(false) | Err(_) => FinderEvent::Nothing,
             },
         }
@@ -48,11 +48,11 @@ impl Finder {
         };
         let mut by_name = Vec::new();
         let mut by_description = Vec::new();
-        for (place, [name, description]) in lines.enumerate() {
+        for (index, [name, description]) in lines.enumerate() {
             if has_all(name) {
-                by_name.push(place);
+                by_name.push(index);
             } else if has_all(&format!("{name} {description}")) {
-                by_description.push(place);
+                by_description.push(index);
             }
         }
         [by_name, by_description].concat()
@@ -60,7 +60,7 @@ impl Finder {
 }
 
 /// Returns `cursor + by`, clamped to a list of `count` lines.
-pub fn shifted(cursor: usize, by: isize, count: usize) -> usize {
+pub fn shift_clamped(cursor: usize, by: isize, count: usize) -> usize {
     cursor
         .saturating_add_signed(by)
         .min(count.saturating_sub(1))

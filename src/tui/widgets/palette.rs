@@ -17,13 +17,13 @@ pub struct Offer {
 impl Offer {
     /// Returns the actions that some key reaches in `scopes`, in the order of the key table.
     pub fn all_in(scopes: &[Scope]) -> Vec<Self> {
-        let mut offers = Vec::new();
+        let mut actions = Vec::new();
         for &(heading, bindings) in GROUPS {
             for binding in bindings {
                 let mut keys = binding.keys.to_vec();
                 keys.retain(|&key| keys::action(key.into(), scopes) == Some(binding.action));
                 if scopes.contains(&binding.scope) && !keys.is_empty() {
-                    offers.push(Self {
+                    actions.push(Self {
                         heading,
                         binding,
                         keys,
@@ -31,7 +31,7 @@ impl Offer {
                 }
             }
         }
-        offers
+        actions
     }
 
     pub fn key_names(&self) -> String {

@@ -2,7 +2,7 @@
 
 use crossterm::event::Event;
 
-use super::finder::{Finder, FinderEvent, shifted};
+use super::finder::{Finder, FinderEvent, shift_clamped};
 
 /// An entry of a [`Picker`].
 pub trait Findable {
@@ -18,8 +18,8 @@ pub struct Picker<T> {
     pub cursor: usize,
 }
 
-pub enum Picking<T> {
-    GoesOn(Picker<T>),
+pub enum PickerOutcome<T> {
+    Pending(Picker<T>),
     Picked(T),
     Cancelled,
 }
@@ -34,24 +34,24 @@ impl<T: Findable + Clone> Picker<T> {
     }
 
     pub fn shown(&self) -> Vec<&T> {
-        let places = self.finder.matches(self.lines.iter().map(T::words));
-        places.into_iter().map(|at| &self.lines[at]).collect()
+        let indices = self.finder.matches(self.lines.iter().map(T::words));
+        indices.into_iter().map(|at| &self.lines[at]).collect()
     }
 
-    pub fn handle(mut self, event: &Event) -> Picking<T> {
+    pub fn handle(mut self, event: &Event) -> PickerOutcome<T> {
         match self.finder.handle(event) {
-            FinderEvent::Cancelled => return Picking::Cancelled,
+            FinderEvent::Cancelled => return PickerOutcome::Cancelled,
             FinderEvent::Chosen => {
                 if let Some(&line) = self.shown().get(self.cursor) {
-                    return Picking::Picked(line.clone());
+                    return PickerOutcome::Picked(line.clone());
                 }
             }
-            FinderEvent::Retyped => self.cursor = 0,
+            FinderEvent::QueryChanged => self.cursor = 0,
             FinderEvent::Moved(direction) => {
-                self.cursor = shifted(self.cursor, direction.signed(1), self.shown().len());
+                self.cursor = shift_clamped(self.cursor, direction.signed(1), self.shown().len());
             }
             FinderEvent::Nothing => {}
         }
-        Picking::GoesOn(self)
+        PickerOutcome::Pending(self)
     }
 }

@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use super::{Bench, STALL};
+use super::{Harness, STALL};
 use crate::method::METHODS;
 use crate::report::glossary::{Gloss, Glossary};
 use crate::session::BUNDLED;
@@ -23,11 +23,11 @@ fn words_used_early(width: u16, height: u16) -> Vec<String> {
     let mut early = Vec::new();
     for lesson in BUNDLED {
         let notes = lesson.open().unwrap().record.notebook.notes;
-        let mut bench = Bench::lesson(lesson.name);
-        bench.sized(width, height);
-        for position in 0..=bench.desk().last() {
+        let mut ui = Harness::lesson(lesson.name);
+        ui.sized(width, height);
+        for position in 0..=ui.document().last() {
             let note = notes.get(&position).map_or("", String::as_str);
-            let screen = bench.screen();
+            let screen = ui.screen();
             let rows: Vec<&str> = screen.lines().rev().skip(FOOTER_ROWS).collect();
             let seen: Vec<&str> = rows.into_iter().rev().chain([note]).collect();
             let seen = seen.join("\n");
@@ -35,7 +35,7 @@ fn words_used_early(width: u16, height: u16) -> Vec<String> {
             for gloss in undefined.iter().filter(|gloss| gloss.is_used_in(&seen)) {
                 early.push(format!("{} in {} at {position}", gloss.word(), lesson.name));
             }
-            bench.keys("→");
+            ui.keys("→");
         }
     }
     early
@@ -64,7 +64,7 @@ fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
         let (position, note) = (lesson.open().unwrap().record.notebook.notes)
             .pop_last()
             .unwrap();
-        let last = Bench::lesson(lesson.name).desk().last();
+        let last = Harness::lesson(lesson.name).document().last();
         assert_eq!(position, last, "{}", lesson.name);
         assert!(
             note.contains("next") || note.contains("last lesson"),
@@ -73,7 +73,7 @@ fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
     }
 }
 
-impl Bench {
+impl Harness {
     /// Whether the glossary lists this meaning in its first section, of the words on the screen.
     fn explains_first(&mut self, meaning: &str) -> bool {
         let size = self.app.size;
@@ -85,26 +85,22 @@ impl Bench {
 
 #[test]
 fn the_glossary_begins_with_the_words_on_the_screen() {
-    let mut bench = Bench::on(STALL);
-    assert!(!bench.explains_first("reads on and on"));
-    assert!(bench.keys("c").explains_first("reads on and on"));
-    assert!(!bench.explains_first("come before the period"));
-    assert!(!bench.explains_first("The place of a term"));
-    assert!(bench.keys("w").explains_first("The place of a term"));
-    assert!(
-        bench
-            .keys("⎋A")
-            .explains_first("The remainder of the answer")
-    );
+    let mut ui = Harness::on(STALL);
+    assert!(!ui.explains_first("reads on and on"));
+    assert!(ui.keys("c").explains_first("reads on and on"));
+    assert!(!ui.explains_first("come before the period"));
+    assert!(!ui.explains_first("The place of a term"));
+    assert!(ui.keys("w").explains_first("The place of a term"));
+    assert!(ui.keys("⎋A").explains_first("The remainder of the answer"));
 }
 
 #[test]
 fn the_glossary_opens_over_every_view_and_closes_to_it() {
-    let views = ["", "w", "d", "v", "i", "N", "p", "z"].map(|keys| (Bench::on(STALL), keys));
-    for (mut bench, keys) in views.into_iter().chain([(Bench::method(METHODS[0]), "")]) {
-        let before = bench.keys(keys).screen();
-        bench.press(KeyCode::F(2)).shows("On the screen now");
-        bench.keys("↓").shows("lines 2 to");
-        assert_eq!(bench.keys("⎋").screen(), before, "{keys}");
+    let views = ["", "w", "d", "v", "i", "N", "p", "z"].map(|keys| (Harness::on(STALL), keys));
+    for (mut ui, keys) in views.into_iter().chain([(Harness::method(METHODS[0]), "")]) {
+        let before = ui.keys(keys).screen();
+        ui.press(KeyCode::F(2)).shows("On the screen now");
+        ui.keys("↓").shows("lines 2 to");
+        assert_eq!(ui.keys("⎋").screen(), before, "{keys}");
     }
 }

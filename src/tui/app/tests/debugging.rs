@@ -1,23 +1,21 @@
 //! Breakpoints and the views that say why.
 
-use super::{Bench, STALL};
+use super::{Harness, STALL};
 
 #[test]
 fn each_breakpoint_stops_in_both_directions() {
     for (breakpoint, stops) in [("output", [2, 4]), ("case", [1, 2]), ("need 2", [3, 5])] {
-        let mut bench = Bench::on(STALL);
-        bench
-            .keys(&format!("b{breakpoint}⏎c"))
+        let mut ui = Harness::on(STALL);
+        ui.keys(&format!("b{breakpoint}⏎c"))
             .shows(&format!("\"{breakpoint}\" at move {}.", stops[0]));
-        bench
-            .keys("c")
+        ui.keys("c")
             .shows(&format!("at move {}.", stops[1]))
             .keys("C")
             .shows(&format!("at move {}.", stops[0]));
     }
     for (breakpoint, stop) in [("stall", 9), ("wait 5", 13), ("need 3", 9), ("move 7", 7)] {
         let message = format!("Breakpoint \"{breakpoint}\" at move {stop}.");
-        Bench::on(STALL)
+        Harness::on(STALL)
             .keys(&format!("b{breakpoint}⏎c"))
             .shows(&message)
             .keys(":20⏎C")
@@ -29,21 +27,18 @@ fn each_breakpoint_stops_in_both_directions() {
 
 #[test]
 fn breakpoints_are_listed_cleared_and_saved() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .keys("boutput⏎bWait 4⏎")
+    let mut ui = Harness::on(STALL);
+    ui.keys("boutput⏎bWait 4⏎")
         .shows("Breakpoints: output, wait 4.")
         .keys("boutput⏎")
         .shows("Breakpoints: wait 4.");
-    bench
-        .keys("bsoon⏎")
+    ui.keys("bsoon⏎")
         .shows("A breakpoint is one of")
         .keys("⎋")
         .save_and_reopen()
         .keys("c")
         .shows("\"wait 4\" at move 12");
-    bench
-        .keys("boutput⏎bwait 4⏎c")
+    ui.keys("boutput⏎bwait 4⏎c")
         .shows("Still no output after 1,000 reads")
         .keys("bnone⏎")
         .shows("Breakpoints: none.");
@@ -51,20 +46,19 @@ fn breakpoints_are_listed_cleared_and_saved() {
 
 #[test]
 fn the_stall_view_has_the_proof_and_each_way_out_is_one_key() {
-    Bench::on(STALL)
+    Harness::on(STALL)
         .keys("cw")
         .shows("The best term still to come is 12/5. It gives 2, and 2 < 3.")
         .keys("r")
         .shows("Next, output -16/25");
-    let mut bench = Bench::on("x*y | sqrt(6) | sqrt(6)");
-    bench
-        .keys("cw")
+    let mut ui = Harness::on("x*y | sqrt(6) | sqrt(6)");
+    ui.keys("cw")
         .shows("STALL, proven: cancellation")
         .shows("gives the result 6")
         .shows("Press = to settle")
         .keys("=⎋")
         .shows("finished");
-    Bench::on("x*y | sqrt(2) | sqrt(2) | regular")
+    Harness::on("x*y | sqrt(2) | sqrt(2) | regular")
         .keys("w")
         .shows("γ = 2 exactly")
         .keys("=⎋")
@@ -73,13 +67,11 @@ fn the_stall_view_has_the_proof_and_each_way_out_is_one_key() {
 
 #[test]
 fn an_unproven_wait_is_called_so_and_has_an_expected_length() {
-    let mut bench = Bench::on("x/5^12 | sqrt(19) | | | | valuation");
-    bench
-        .keys(":6⏎")
+    let mut ui = Harness::on("x/5^12 | sqrt(19) | | | | valuation");
+    ui.keys(":6⏎")
         .shows("Waiting: 6 reads with no output")
         .shows("13 digits or more once in 5^11 reads on average");
-    bench
-        .keys("c")
+    ui.keys("c")
         .shows("STALL, not proven: short digits")
         .keys("w")
         .shows("There is no proof")
@@ -88,23 +80,18 @@ fn an_unproven_wait_is_called_so_and_has_an_expected_length() {
 
 #[test]
 fn a_prefix_takes_typed_terms_and_replays_them() {
-    let mut bench = Bench::on("x/2 | [2; -4/5, 12/5, -9/5, 12/5, ...] | | | | valuation");
-    bench
-        .keys("c")
+    let mut ui = Harness::on("x/2 | [2; -4/5, 12/5, -9/5, 12/5, ...] | | | | valuation");
+    ui.keys("c")
         .shows("STARVED")
         .shows("The output needs a term that gives 3 digits, as 1/25 does.");
-    bench
-        .keys("t3⏎")
+    ui.keys("t3⏎")
         .shows("cannot have 3 as term 6")
         .keys("⌫1/25⏎")
         .shows("next: output")
         .keys("→")
         .shows("5 terms");
-    bench
-        .save_and_reopen()
-        .shows("move 10 of 10")
-        .shows("[1/25]");
-    Bench::on("3x | [1; ...] | | regular")
+    ui.save_and_reopen().shows("move 10 of 10").shows("[1/25]");
+    Harness::on("3x | [1; ...] | | regular")
         .keys("c")
         .shows("such as 2 would give an output at once, but 1 would not")
         .keys("t4⏎u")
@@ -113,16 +100,14 @@ fn a_prefix_takes_typed_terms_and_replays_them() {
 
 #[test]
 fn the_problem_can_be_edited_and_is_run_again() {
-    let mut bench = Bench::lesson("worked-stall");
-    bench
-        .keys(":9⏎e⌫3⏎")
+    let mut ui = Harness::lesson("worked-stall");
+    ui.keys(":9⏎e⌫3⏎")
         .shows("x/3")
         .shows("move 9 of 9")
         .hides("The need is now")
         .keys("u")
         .shows("The need is now");
-    bench
-        .keys("e⇥⇥⇥⇥⌫7⏎")
+    ui.keys("e⇥⇥⇥⇥⌫7⏎")
         .shows("not a square in the 7-adic")
         .keys("⎋")
         .shows("p = 5");
@@ -130,12 +115,12 @@ fn the_problem_can_be_edited_and_is_run_again() {
 
 #[test]
 fn an_entry_can_be_seen_in_full() {
-    Bench::on(STALL)
+    Harness::on(STALL)
         .keys("ci⇥")
         .shows("Entry a")
         .shows("Centred digits from 5^-1 upwards: 2 2");
-    let mut bench = Bench::on("x + 7^100 | sqrt(6)");
-    bench.shows("3234…0001 (85 digits)").keys("i⇥⇥").shows(
+    let mut ui = Harness::on("x + 7^100 | sqrt(6)");
+    ui.shows("3234…0001 (85 digits)").keys("i⇥⇥").shows(
         "In full: 32344765096247579913446477691002168108572031989046254009338953313916914596369",
     );
 }
@@ -148,16 +133,14 @@ fn the_same_keys_work_over_every_field() {
         "x + y | 1/3 | 2/7 | afs:10",
         "x | sqrt(6) | | schneider",
     ] {
-        let mut bench = Bench::on(parts);
-        bench
-            .keys("boutput⏎cc")
+        let mut ui = Harness::on(parts);
+        ui.keys("boutput⏎cc")
             .shows("\"output\" at move")
             .keys("nSeen⏎d")
             .shows("needed and known")
             .keys("i")
             .shows("Convergent of the 2 outputs");
-        bench
-            .keys("⎋zo99⏎")
+        ui.keys("⎋zo99⏎")
             .shows("Wrong")
             .keys("⏎z")
             .save_and_reopen()
@@ -169,24 +152,21 @@ fn the_same_keys_work_over_every_field() {
 /// The keys of docs/debugging.md, in its order.
 #[test]
 fn the_guide_to_debugging_can_be_followed() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .keys("c")
+    let mut ui = Harness::on(STALL);
+    ui.keys("c")
         .shows("A stall begins at move 9")
         .keys("w")
         .shows("Proof")
         .keys("⎋→→→d")
         .shows("xxx")
         .keys("⎋");
-    bench
-        .keys("bneed 3⏎C")
+    ui.keys("bneed 3⏎C")
         .shows("\"need 3\" at move 9")
         .keys("v")
         .shows("never")
         .keys("⎋r")
         .shows("next: output -16/25");
-    bench
-        .keys("→i")
+    ui.keys("→i")
         .shows("mod 5^11")
         .keys("⎋u")
         .shows("valuation rule")

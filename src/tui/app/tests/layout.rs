@@ -3,17 +3,17 @@
 use crossterm::event::MouseEventKind;
 use insta::assert_snapshot;
 
-use super::{Bench, STALL};
+use super::{Harness, STALL};
 
 const CANCELLING: &str = "x*y | sqrt(6) | sqrt(6)";
 const REAL: &str = "x*y | sqrt(2) | pi | regular";
 const COMPLEX: &str = "3*x | sqrt(3) + sqrt(2)*i | | hurwitz";
 const NETWORK: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
 
-impl Bench {
+impl Harness {
     /// Returns the column and the row at which `text` begins on the screen.
     #[track_caller]
-    fn place_of(&mut self, text: &str) -> (u16, u16) {
+    fn position_of(&mut self, text: &str) -> (u16, u16) {
         let screen = self.screen();
         let found = screen.lines().enumerate().find_map(|(row, line)| {
             let column = line[..line.find(text)?].chars().count();
@@ -31,23 +31,23 @@ impl Bench {
 
 #[test]
 fn whole_screens() {
-    let mut bench = Bench::on(STALL);
-    bench.keys(":12⏎:9⏎");
-    assert_snapshot!("medium", bench.sized(120, 35).screen());
-    assert_snapshot!("large", bench.sized(200, 50).screen());
-    assert_snapshot!("slide_medium", bench.sized(120, 35).keys("p").screen());
-    assert_snapshot!("cancelling", Bench::on(CANCELLING).keys(":8⏎").screen());
+    let mut ui = Harness::on(STALL);
+    ui.keys(":12⏎:9⏎");
+    assert_snapshot!("medium", ui.sized(120, 35).screen());
+    assert_snapshot!("large", ui.sized(200, 50).screen());
+    assert_snapshot!("slide_medium", ui.sized(120, 35).keys("p").screen());
+    assert_snapshot!("cancelling", Harness::on(CANCELLING).keys(":8⏎").screen());
 }
 
 #[test]
 fn panes_keep_their_places_from_move_to_move() {
     for (width, height) in [(80, 24), (120, 35), (200, 50)] {
         for (problem, title) in [(STALL, "power of"), (REAL, "Moves"), (COMPLEX, "Moves")] {
-            let mut bench = Bench::on(problem);
-            let first = bench.sized(width, height).place_of(title);
+            let mut ui = Harness::on(problem);
+            let first = ui.sized(width, height).position_of(title);
             for _ in 0..10 {
-                let (_, row) = bench.keys("→").place_of(title);
-                assert_eq!(row, first.1, "{}", bench.screen());
+                let (_, row) = ui.keys("→").position_of(title);
+                assert_eq!(row, first.1, "{}", ui.screen());
             }
         }
     }
@@ -55,47 +55,45 @@ fn panes_keep_their_places_from_move_to_move() {
 
 #[test]
 fn the_history_is_scrolled_and_clicked() {
-    let mut bench = Bench::on("x/2 | sqrt(6)");
-    bench.sized(120, 35).keys(":50⏎");
-    let (column, row) = bench.place_of("History");
-    bench
-        .mouse(MouseEventKind::ScrollUp, column, row + 3)
+    let mut ui = Harness::on("x/2 | sqrt(6)");
+    ui.sized(120, 35).keys(":50⏎");
+    let (column, row) = ui.position_of("History");
+    ui.mouse(MouseEventKind::ScrollUp, column, row + 3)
         .shows("move 50 of 50")
         .hides("▶")
         .click(column, row + 12)
         .shows("move 47 of 50")
         .shows("▶ 47");
-    bench.mouse(MouseEventKind::ScrollUp, 5, 5).shows("▶ 46");
+    ui.mouse(MouseEventKind::ScrollUp, 5, 5).shows("▶ 46");
 }
 
 #[test]
 fn notes_breakpoints_and_stalls_are_marked() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .sized(200, 50)
+    let mut ui = Harness::on(STALL);
+    ui.sized(200, 50)
         .keys(":3⏎nLook⏎bmove 5⏎:10⏎")
         .shows("3 x -4/5 good -1 2 2 note")
         .shows("5 x 12/5 good -1 2 2 break")
         .shows("9 x 12/5 good -2 3 2 stall");
-    let screen = bench.screen();
+    let screen = ui.screen();
     let marks = screen.lines().nth(47).unwrap();
     assert_eq!(marks, "             n   ●       ! !");
 }
 
 #[test]
 fn the_quiz_shows_the_digits_of_the_heads_only() {
-    let mut bench = Bench::on(STALL);
-    bench.sized(200, 50).keys(":9⏎z");
+    let mut ui = Harness::on(STALL);
+    ui.sized(200, 50).keys(":9⏎z");
     for key in ["p", "p"] {
-        bench.keys(key).shows("the head -9/5 fixes 2 digits");
+        ui.keys(key).shows("the head -9/5 fixes 2 digits");
         for secret in ["the bar", "missing", "needs", "sum", "History", "STALL"] {
-            bench.hides(secret);
+            ui.hides(secret);
         }
     }
 }
 
 #[test]
-fn a_pane_that_is_held_back_is_in_neither_view() {
+fn a_hidden_pane_is_in_neither_view() {
     let signs = [
         ("tapes", "[-9/5]"),
         ("state", "State"),
@@ -103,24 +101,24 @@ fn a_pane_that_is_held_back_is_in_neither_view() {
         ("moves", "Moves"),
         ("conditions", "GOOD"),
     ];
-    let mut bench = Bench::on(STALL);
-    bench.sized(200, 50).keys(":9⏎nLook here⏎");
+    let mut ui = Harness::on(STALL);
+    ui.sized(200, 50).keys(":9⏎nLook here⏎");
     for (pane, _) in signs {
         for key in ["p", "p"] {
-            bench.with_panes(pane).keys(key);
-            bench.shows("STALL").shows("Look here");
-            bench.hides("v(a) = -1").hides("History");
+            ui.with_panes(pane).keys(key);
+            ui.shows("STALL").shows("Look here");
+            ui.hides("v(a) = -1").hides("History");
             // On a slide the banner is the one sentence.
             for (other, sign) in signs.into_iter().filter(|&(other, _)| other != pane) {
-                assert!(!bench.has(sign), "{other} with {pane}");
+                assert!(!ui.has(sign), "{other} with {pane}");
             }
         }
     }
     for (pane, sign) in signs {
-        bench.with_panes(pane).shows(sign);
+        ui.with_panes(pane).shows(sign);
     }
-    bench.with_panes("state valuations").shows("v(a) = -1");
-    bench.with_panes("history").shows("x 12/5");
+    ui.with_panes("state valuations").shows("v(a) = -1");
+    ui.with_panes("history").shows("x 12/5");
 }
 
 #[test]
@@ -131,29 +129,26 @@ fn a_slide_has_the_problem_the_tapes_the_picture_and_the_note() {
         (COMPLEX, "cell of"),
         (NETWORK, "Machines"),
     ] {
-        let mut bench = Bench::on(problem);
-        bench.keys("→→nThe whole note.⏎p");
+        let mut ui = Harness::on(problem);
+        ui.keys("→→nThe whole note.⏎p");
         for (width, height) in [(80, 24), (120, 35), (200, 50)] {
-            bench
-                .sized(width, height)
-                .shows("with x = sqrt(")
-                .shows("[?]");
-            bench.shows("State").shows(picture).shows("The whole note.");
+            ui.sized(width, height).shows("with x = sqrt(").shows("[?]");
+            ui.shows("State").shows(picture).shows("The whole note.");
         }
     }
 }
 
 #[test]
 fn the_largest_prime_has_a_ruler() {
-    let mut bench = Bench::on("x/2 | random(1) | | browkin1:9223372036854775783");
-    bench.keys(":3⏎").shows("power of 9223372036854775783");
+    let mut ui = Harness::on("x/2 | random(1) | | browkin1:9223372036854775783");
+    ui.keys(":3⏎").shows("power of 9223372036854775783");
 }
 
 #[test]
 fn a_slide_names_its_system_once_with_or_without_a_title() {
-    let mut bench = Bench::on(STALL);
+    let mut ui = Harness::on(STALL);
     for keys in ["p", "TA title⏎"] {
-        let screen = bench.keys(keys).screen();
+        let screen = ui.keys(keys).screen();
         assert_eq!(screen.matches("Browkin I").count(), 1, "{screen}");
     }
 }
@@ -163,17 +158,17 @@ fn a_page_scrolls_to_its_last_line_and_no_further() {
     let note = format!("n{}The end.⏎", "word ".repeat(600));
     for height in [24, 30] {
         for (key, last_words) in [("N", "The end."), ("?", "Ctrl-Z suspends")] {
-            let mut bench = Bench::on(STALL);
-            bench.sized(80, height).keys(&note).keys(key);
-            bench.keys(&"↓".repeat(100)).shows(last_words);
-            bench.keys("↑").hides(last_words);
+            let mut ui = Harness::on(STALL);
+            ui.sized(80, height).keys(&note).keys(key);
+            ui.keys(&"↓".repeat(100)).shows(last_words);
+            ui.keys("↑").hides(last_words);
         }
     }
 }
 
 #[test]
 fn the_mark_of_a_breakpoint_comes_and_goes_with_it() {
-    let mut bench = Bench::on(STALL);
-    bench.sized(80, 30).keys(":6⏎bmove 5⏎").shows("●");
-    bench.keys("bnone⏎").hides("●").keys("u").shows("●");
+    let mut ui = Harness::on(STALL);
+    ui.sized(80, 30).keys(":6⏎bmove 5⏎").shows("●");
+    ui.keys("bnone⏎").hides("●").keys("u").shows("●");
 }

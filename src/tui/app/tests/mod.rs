@@ -44,13 +44,13 @@ use crate::tui::document::open::Source;
 use crate::tui::theme::Theme;
 
 /// How long one poll of a job waits, and how long a test waits in all before it fails.
-const MOMENT: Duration = Duration::from_millis(5);
-const PATIENCE: Duration = Duration::from_secs(120);
+const POLL_INTERVAL: Duration = Duration::from_millis(5);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 const STALL: &str = "x/2 | sqrt(24) | | | | valuation";
 
 /// A workbench in a temporary folder.
-struct Bench {
+struct Harness {
     app: App,
     folder: TempDir,
 }
@@ -95,7 +95,7 @@ fn text_of(row: &[Cell]) -> String {
     text.trim_end().into()
 }
 
-impl Bench {
+impl Harness {
     /// Starts a workbench without waiting for its first job.
     fn starting(source: Option<Source>) -> Self {
         let folder = tempfile::tempdir().unwrap();
@@ -106,9 +106,9 @@ impl Bench {
     }
 
     fn started(source: Option<Source>) -> Self {
-        let mut bench = Self::starting(source);
-        bench.wait();
-        bench
+        let mut ui = Self::starting(source);
+        ui.wait();
+        ui
     }
 
     fn new() -> Self {
@@ -132,22 +132,22 @@ impl Bench {
 
     /// Starts on the start screen, in a folder that has these `(name, text)` files.
     fn with_files(files: &[(&str, &str)]) -> Self {
-        let mut bench = Self::new();
+        let mut ui = Self::new();
         for (name, text) in files {
-            let path = bench.path(name);
+            let path = ui.path(name);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
         }
-        bench.restart();
-        bench
+        ui.restart();
+        ui
     }
 
     /// Starts on the start screen, with a recovery copy of the worked stall.
     fn with_recovered_work() -> Self {
-        let mut bench = Self::on(STALL);
-        bench.keys("c").app.keep_copy();
-        bench.restart();
-        bench
+        let mut ui = Self::on(STALL);
+        ui.keys("c").app.flush_autosave();
+        ui.restart();
+        ui
     }
 
     /// Starts again in the same folder, as after a kill.
@@ -162,13 +162,13 @@ impl Bench {
         self.keys("sa⏎").restart().keys("↑⏎a.ron⏎")
     }
 
-    fn desk(&self) -> &Desk {
+    fn document(&self) -> &Desk {
         self.app.desk.as_ref().unwrap()
     }
 
     /// Whether the next step can be made without a replay.
     fn has_session(&self) -> bool {
-        matches!(self.desk().problem().unwrap().share(), Loan::AtHand(_))
+        matches!(self.document().problem().unwrap().share(), Loan::Live(_))
     }
 
     fn read(&self, name: &str) -> String {
@@ -185,11 +185,11 @@ impl Bench {
         self.app.tick(start);
         while !is_ready(self) {
             assert!(
-                start.elapsed() < PATIENCE,
+                start.elapsed() < TIMEOUT,
                 "the screen stayed:\n{}",
                 self.screen()
             );
-            self.app.take_results(Instant::now(), MOMENT);
+            self.app.take_results(Instant::now(), POLL_INTERVAL);
             self.app.tick(Instant::now());
         }
         self
@@ -197,12 +197,12 @@ impl Bench {
 
     /// Waits until no job that will change the screen is running.
     fn wait(&mut self) -> &mut Self {
-        self.tick_until(|bench| bench.app.working_since().is_none())
+        self.tick_until(|ui| ui.app.working_since().is_none())
     }
 
     #[track_caller]
     fn until(&mut self, text: &str) -> &mut Self {
-        self.tick_until(|bench| bench.has(text))
+        self.tick_until(|ui| ui.has(text))
     }
 
     /// Waits until a job is held at the pause, and the screen says that it can be stopped.
@@ -217,7 +217,7 @@ impl Bench {
     fn lose_session(&mut self) -> &mut Self {
         self.keys("t1/5");
         let pause = Pause::at(Point::Start);
-        self.hurry("⏎").until_paused(&pause).keys("⎋⎋");
+        self.type_ahead("⏎").until_paused(&pause).keys("⎋⎋");
         assert!(!self.has_session());
         self
     }
@@ -232,7 +232,7 @@ impl Bench {
     }
 
     /// Types the keys without waiting for the work that they start.
-    fn hurry(&mut self, keys: &str) -> &mut Self {
+    fn type_ahead(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             self.app.receive(Event::Key(key_of(key).into()));
         }

@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 use insta::assert_snapshot;
 
-use super::{Bench, STALL};
+use super::{Harness, STALL};
 
 /// The moves begin `u:o result:ou u:xyo result:zou`, and then u stalls.
 pub const INNER_STALL: &str = "z = sqrt(11); u = x*y; u + z | sqrt(6) | sqrt(6)";
@@ -12,7 +12,7 @@ pub const INNER_PREFIX: &str = "u = x*y; u + y | [2; -4/5, ...] | sqrt(6)";
 pub const POWER: &str = "x^1000 | sqrt(6)";
 const ENDLESS: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
 
-impl Bench {
+impl Harness {
     /// Asserts the position and the machine in focus.
     #[track_caller]
     fn is_at(&mut self, position: usize, focus: &str) -> &mut Self {
@@ -26,238 +26,199 @@ impl Bench {
 #[test]
 fn a_step_shows_the_machine_that_moved_and_the_move_that_comes_next() {
     let foci = ["result", "u", "result", "result", "u", "u", "u", "result"];
-    let mut bench = Bench::on(INNER_STALL);
+    let mut ui = Harness::on(INNER_STALL);
     for (position, focus) in foci.into_iter().enumerate() {
-        bench.is_at(position, focus).keys("→");
+        ui.is_at(position, focus).keys("→");
     }
     for (position, focus) in foci.into_iter().enumerate().rev() {
-        bench.keys("←").is_at(position, focus);
+        ui.keys("←").is_at(position, focus);
     }
-    bench.shows("next: in u, output 1").keys("→");
-    bench
-        .shows("last: output 1")
+    ui.shows("next: in u, output 1").keys("→");
+    ui.shows("last: output 1")
         .shows("next: in the result, output 2");
 }
 
 #[test]
 fn stepping_over_passes_the_inner_moves_and_stops_at_a_stall() {
-    let mut bench = Bench::on(INNER_STALL);
+    let mut ui = Harness::on(INNER_STALL);
     for position in [2, 3, 7, 8, 9] {
-        bench.keys(">").is_at(position, "result");
+        ui.keys(">").is_at(position, "result");
     }
-    bench
-        .keys(">")
-        .is_at(10, "u")
-        .shows("The stall goes on in u");
-    bench.keys("⇥<").is_at(9, "result");
+    ui.keys(">").is_at(10, "u").shows("The stall goes on in u");
+    ui.keys("⇥<").is_at(9, "result");
     for position in [8, 7, 3, 2, 0, 0] {
-        bench.keys("<").is_at(position, "result");
+        ui.keys("<").is_at(position, "result");
     }
 }
 
 #[test]
 fn stepping_out_finishes_a_term_and_goes_to_its_reader() {
-    let mut bench = Bench::on(INNER_STALL);
-    bench
-        .keys(":4⏎f")
-        .is_at(6, "result")
-        .shows("in u, output 1/5");
-    bench.keys("f").is_at(8, "result");
-    bench.keys("f").is_at(9, "u").shows("A stall begins in u");
-    bench.keys("F").is_at(6, "result");
-    bench.keys("⇥F").is_at(1, "result");
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys(":4⏎f").is_at(6, "result").shows("in u, output 1/5");
+    ui.keys("f").is_at(8, "result");
+    ui.keys("f").is_at(9, "u").shows("A stall begins in u");
+    ui.keys("F").is_at(6, "result");
+    ui.keys("⇥F").is_at(1, "result");
 }
 
 #[test]
 fn stepping_out_sees_an_end_that_a_read_has_written() {
-    let mut bench = Bench::on("u = x*y; u + y | 1/2 | 2 | regular");
-    bench.keys("⇥f⇥f").shows("[end] finished");
-    let position = bench.desk().position();
-    bench.is_at(position, "result").hides("Finished:");
-    bench
-        .keys("⇥>")
-        .is_at(position, "u")
-        .shows("u has finished");
-    bench.keys("c").shows("Finished:").shows("▶ result");
+    let mut ui = Harness::on("u = x*y; u + y | 1/2 | 2 | regular");
+    ui.keys("⇥f⇥f").shows("[end] finished");
+    let position = ui.document().position();
+    ui.is_at(position, "result").hides("Finished:");
+    ui.keys("⇥>").is_at(position, "u").shows("u has finished");
+    ui.keys("c").shows("Finished:").shows("▶ result");
 }
 
 #[test]
 fn the_focus_moves_by_key_and_by_click_without_a_move() {
-    let mut bench = Bench::on(ENDLESS);
+    let mut ui = Harness::on(ENDLESS);
     for focus in ["v", "u", "result"] {
-        bench.keys("⇥").is_at(0, focus);
+        ui.keys("⇥").is_at(0, focus);
     }
-    bench
-        .press(KeyCode::BackTab)
-        .is_at(0, "u")
-        .shows("Tapes of u");
-    bench.click(40, 3).is_at(0, "v").shows("x read u");
-    bench
-        .keys("i")
-        .shows("v = u + y")
-        .keys("}")
-        .shows("u = x·y");
+    ui.press(KeyCode::BackTab).is_at(0, "u").shows("Tapes of u");
+    ui.click(40, 3).is_at(0, "v").shows("x read u");
+    ui.keys("i").shows("v = u + y").keys("}").shows("u = x·y");
 }
 
 #[test]
 fn a_click_on_the_strip_finds_its_move_among_the_names() {
-    let mut bench = Bench::on(INNER_STALL);
-    let screen = bench.keys("c⇱⇲").screen();
+    let mut ui = Harness::on(INNER_STALL);
+    let screen = ui.keys("c⇱⇲").screen();
     let strip = screen.lines().nth(22).unwrap();
     assert_eq!(strip, " moves   u:o  result:o u  u:x y o  result:z o u│");
     for (letter, position) in [('z', 7), ('y', 5)] {
         let column = strip.find(letter).unwrap() as u16;
-        assert_eq!(bench.click(column, 22).desk().position(), position);
+        assert_eq!(ui.click(column, 22).document().position(), position);
     }
 }
 
 #[test]
 fn one_machine_has_no_pane_and_no_keys_for_it() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .keys(">f⇥")
+    let mut ui = Harness::on(STALL);
+    ui.keys(">f⇥")
         .is_at(0, "result")
         .hides("Machines")
         .hides("> over");
-    bench.keys("?").hides("step over");
-    Bench::on(ENDLESS).keys("?").shows("step over");
+    ui.keys("?").hides("step over");
+    Harness::on(ENDLESS).keys("?").shows("step over");
 }
 
 #[test]
 fn a_stall_is_found_explained_and_settled_from_any_focus() {
-    let mut bench = Bench::on(INNER_STALL);
-    bench
-        .keys("c")
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys("c")
         .is_at(9, "u")
         .shows("A stall begins in u at move 9");
-    assert_snapshot!("network_stall", bench.screen());
-    bench.keys("⇥c").is_at(9, "u").shows("stall in u here");
-    assert_snapshot!("network_why", bench.keys("⇥w").screen());
-    bench.keys("⎋=").is_at(10, "u").shows("[end] finished");
-    bench
-        .keys(":30⏎")
-        .is_at(30, "result")
-        .keys("C")
-        .is_at(9, "u");
-    bench.save_and_reopen().is_at(9, "u");
+    assert_snapshot!("network_stall", ui.screen());
+    ui.keys("⇥c").is_at(9, "u").shows("stall in u here");
+    assert_snapshot!("network_why", ui.keys("⇥w").screen());
+    ui.keys("⎋=").is_at(10, "u").shows("[end] finished");
+    ui.keys(":30⏎").is_at(30, "result").keys("C").is_at(9, "u");
+    ui.save_and_reopen().is_at(9, "u");
 }
 
 #[test]
 fn a_long_wait_names_its_machine() {
-    let mut bench = Bench::on(FOUR_DEEP);
-    bench
-        .keys("c")
-        .shows("Still no output in u after 1,000 reads");
-    bench.shows("result = w + x").hides("larger window");
+    let mut ui = Harness::on(FOUR_DEEP);
+    ui.keys("c").shows("Still no output in u after 1,000 reads");
+    ui.shows("result = w + x").hides("larger window");
 }
 
 #[test]
 fn whole_screens() {
-    assert_snapshot!("network_four", Bench::on(FOUR_DEEP).keys("→→").screen());
-    assert_snapshot!("network_power", Bench::on(POWER).keys(":8⏎").screen());
-    let mut bench = Bench::on(ENDLESS);
-    assert_snapshot!("network_present", bench.keys("p").screen());
-    assert_snapshot!("network_wide", bench.keys("p:24⏎").sized(140, 40).screen());
+    assert_snapshot!("network_four", Harness::on(FOUR_DEEP).keys("→→").screen());
+    assert_snapshot!("network_power", Harness::on(POWER).keys(":8⏎").screen());
+    let mut ui = Harness::on(ENDLESS);
+    assert_snapshot!("network_present", ui.keys("p").screen());
+    assert_snapshot!("network_wide", ui.keys("p:24⏎").sized(140, 40).screen());
 }
 
 #[test]
 fn the_focus_stays_in_sight_among_the_most_machines() {
     let nested = (1..64).fold("x".to_string(), |inner, _| format!("({inner} + 1)*x"));
-    let mut bench = Bench::on(&format!("({nested})*y | sqrt(6) | sqrt(11)"));
-    let rows = bench.app.scene().unwrap().frame.stack.clone().unwrap().rows;
+    let mut ui = Harness::on(&format!("({nested})*y | sqrt(6) | sqrt(11)"));
+    let rows = ui.app.scene().unwrap().frame.stack.clone().unwrap().rows;
     assert_eq!(rows.len(), 64);
     for (width, height) in [(60, 20), (80, 24)] {
-        bench.sized(width, height);
+        ui.sized(width, height);
         for row in &rows {
-            let screen = bench.screen();
+            let screen = ui.screen();
             let marked = screen.lines().find(|line| line.starts_with(" ▶")).unwrap();
             assert!(marked.contains(&format!(" {} =", row.name)), "{screen}");
-            bench.keys("⇥");
+            ui.keys("⇥");
         }
     }
-    assert!(bench.keys("A").screen().is_ascii());
+    assert!(ui.keys("A").screen().is_ascii());
 }
 
 #[test]
 fn breakpoints_name_a_machine_that_is_there() {
-    let mut bench = Bench::on(INNER_STALL);
-    bench.keys("b").shows("output in u");
-    bench.keys("output in v⏎").shows("There is no machine v");
-    bench
-        .keys("⌫u⏎bcase⏎bcase⏎c")
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys("b").shows("output in u");
+    ui.keys("output in v⏎").shows("There is no machine v");
+    ui.keys("⌫u⏎bcase⏎bcase⏎c")
         .is_at(1, "u")
         .keys("c")
         .is_at(6, "u");
-    bench.keys("bstall⏎e").control('u').keys("x + y⏎");
-    bench.shows("dropped with their machines: output in u");
-    bench.keys("b").shows("Set now: stall.");
+    ui.keys("bstall⏎e").control('u').keys("x + y⏎");
+    ui.shows("dropped with their machines: output in u");
+    ui.keys("b").shows("Set now: stall.");
 }
 
 #[test]
 fn a_term_is_typed_for_a_prefix_under_any_machine() {
-    let mut bench = Bench::on(INNER_PREFIX);
-    bench
-        .keys("t")
+    let mut ui = Harness::on(INNER_PREFIX);
+    ui.keys("t")
         .shows("Next term of x")
         .keys("12/5⏎")
         .is_at(0, "result");
-    bench.keys("c").shows("x has run out").shows("▶ └ u");
-    let position = bench.desk().position();
-    bench.keys("⇥").shows("STARVED: x has run out of terms");
-    bench
-        .keys("t-9/5⏎")
-        .is_at(position, "result")
-        .hides("STARVED");
+    ui.keys("c").shows("x has run out").shows("▶ └ u");
+    let position = ui.document().position();
+    ui.keys("⇥").shows("STARVED: x has run out of terms");
+    ui.keys("t-9/5⏎").is_at(position, "result").hides("STARVED");
 }
 
 #[test]
 fn the_focus_outlasts_undo_and_a_lost_session() {
-    let mut bench = Bench::on(INNER_PREFIX);
-    bench
-        .keys("⇥nA note⏎u")
-        .is_at(0, "u")
-        .keys("U")
-        .is_at(0, "u");
-    bench.lose_session();
-    bench.keys("r").is_at(0, "u").shows("valuation rule");
+    let mut ui = Harness::on(INNER_PREFIX);
+    ui.keys("⇥nA note⏎u").is_at(0, "u").keys("U").is_at(0, "u");
+    ui.lose_session();
+    ui.keys("r").is_at(0, "u").shows("valuation rule");
 }
 
 #[test]
 fn the_chart_is_that_of_the_focus() {
-    let mut bench = Bench::on(INNER_STALL);
-    bench
-        .keys("cd")
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys("cd")
         .shows("so far in u")
         .shows("2 reads, 2 outputs");
-    bench
-        .keys("⇥")
+    ui.keys("⇥")
         .shows("so far in the result")
         .shows("not its turn");
-    bench.shows("3 reads, 2 outputs");
+    ui.shows("3 reads, 2 outputs");
 }
 
 #[test]
 fn the_quiz_is_about_the_machine_whose_turn_it_is() {
-    let mut bench = Bench::on(INNER_STALL);
-    bench
-        .keys("z")
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys("z")
         .is_at(0, "u")
         .shows("your turn in u")
         .hides("output 1");
-    bench.keys("o1⏎").shows("Right").is_at(1, "result");
-    bench
-        .shows("read u (x), read z (y)")
+    ui.keys("o1⏎").shows("Right").is_at(1, "result");
+    ui.shows("read u (x), read z (y)")
         .keys("⇥")
         .is_at(1, "result");
-    bench.keys("o2⏎x").shows("quiz 3/3").is_at(3, "u");
+    ui.keys("o2⏎x").shows("quiz 3/3").is_at(3, "u");
 }
 
 #[test]
 fn the_form_shows_the_plan_and_a_row_for_z() {
-    let mut bench = Bench::new();
-    bench.keys("nx*y + z⇥√6⇥√11⇥√19").shows("▶ z √19");
-    bench
-        .shows("2 machines: u = x*y; u + z")
+    let mut ui = Harness::new();
+    ui.keys("nx*y + z⇥√6⇥√11⇥√19").shows("▶ z √19");
+    ui.shows("2 machines: u = x*y; u + z")
         .keys("⏎")
         .shows("Machines");
 }

@@ -5,12 +5,12 @@
 
 use proptest::sample::Index;
 
-use super::{Bench, STALL, networks};
+use super::{Harness, STALL, networks};
 use crate::method::METHODS;
 use crate::session::BUNDLED;
 use crate::tui::app::{Overlay, Screen};
 use crate::tui::dialogs::confirm::Question;
-use crate::tui::dialogs::prompt::Ask;
+use crate::tui::dialogs::prompt::PromptKind;
 use crate::tui::document::content::Work;
 use crate::tui::document::open::Source;
 use crate::tui::keys::View;
@@ -55,16 +55,16 @@ fn of_overlay(overlay: &Overlay) -> Place {
         Overlay::Glossary(_) => Place::Glossary,
         Overlay::Palette(_) => Place::Palette,
         Overlay::Formats(_) => Place::Formats,
-        Overlay::Prompt(prompt) => match prompt.ask {
-            Ask::Position => Place::AskPosition,
-            Ask::Term(_) => Place::AskTerm,
-            Ask::Guess => Place::AskGuess,
-            Ask::Breakpoint => Place::AskBreakpoint,
-            Ask::Note => Place::AskNote,
-            Ask::Title => Place::AskTitle,
-            Ask::Open => Place::AskOpen,
-            Ask::SaveAs { .. } => Place::AskSave,
-            Ask::ExportAs(_) => Place::AskExport,
+        Overlay::Prompt(prompt) => match prompt.kind {
+            PromptKind::Position => Place::AskPosition,
+            PromptKind::Term(_) => Place::AskTerm,
+            PromptKind::Guess => Place::AskGuess,
+            PromptKind::Breakpoint => Place::AskBreakpoint,
+            PromptKind::Note => Place::AskNote,
+            PromptKind::Title => Place::AskTitle,
+            PromptKind::Open => Place::AskOpen,
+            PromptKind::SaveAs { .. } => Place::AskSave,
+            PromptKind::ExportAs(_) => Place::AskExport,
         },
         Overlay::Question(question) => match question {
             Question::Unsaved(_) => Place::Unsaved,
@@ -86,7 +86,7 @@ fn of_form(form: &Form) -> Place {
     }
 }
 
-impl Bench {
+impl Harness {
     /// Returns the place that receives the keys.
     pub(super) fn place(&self) -> Place {
         if let Some(overlay) = &self.app.overlay {
@@ -101,7 +101,7 @@ impl Bench {
                 Findings::Survey(_) => Place::Survey,
                 Findings::Sample(_) => Place::Sample,
             },
-            &Screen::Work(view) => match self.desk().work {
+            &Screen::Work(view) => match self.document().work {
                 Work::Problem(_) => self.place_in_problem(view),
                 Work::Method(_) => place_in_method(view),
             },
@@ -109,7 +109,7 @@ impl Bench {
     }
 
     fn place_in_problem(&self, view: View) -> Place {
-        let has_branches = !self.desk().branches.others.is_empty();
+        let has_branches = !self.document().branches.others.is_empty();
         match (view, self.app.secrecy()) {
             (_, Secrecy::Quiz) => Place::Quiz,
             (_, Secrecy::Answered) => Place::Correction,
@@ -136,12 +136,12 @@ impl Bench {
         let method = || Self::method(METHODS[choice.index(METHODS.len())]);
         let one_of = |problems: &[&str]| Self::on(problems[choice.index(problems.len())]);
         let network = || one_of(NETWORKS);
-        let is_problem = |bench: &Self| bench.app.scene().is_some();
+        let is_problem = |ui: &Self| ui.app.scene().is_some();
         let lesson = |is_wanted: &dyn Fn(&Self) -> bool| {
             let (before, from_choice) = BUNDLED.split_at(choice.index(BUNDLED.len()));
             let lessons = from_choice.iter().chain(before);
-            let mut benches = lessons.map(|lesson| Self::lesson(lesson.name));
-            benches.find(is_wanted).unwrap()
+            let mut uis = lessons.map(|lesson| Self::lesson(lesson.name));
+            uis.find(is_wanted).unwrap()
         };
         // A third of the problems are networks, and the rest lessons.
         let problem = || match choice.index(3 * BUNDLED.len()) % 3 {
@@ -161,7 +161,7 @@ impl Bench {
             Place::SurveyForm => Self::new().after("↑↑↑⏎"),
             Place::SampleForm => Self::new().after("↑↑⏎"),
             Place::ListInForm => Self::new().after("n⇥⇥⇥→"),
-            Place::Main => lesson(&|bench| bench.place() == Place::Main),
+            Place::Main => lesson(&|ui| ui.place() == Place::Main),
             Place::Stall => problem().after("⇲w"),
             Place::Chart => problem().after("d"),
             Place::Versus => one_of(&[STALL, PREFIX]).after("v"),

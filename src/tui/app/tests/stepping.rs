@@ -4,29 +4,25 @@ use std::time::Instant;
 
 use crossterm::event::{Event, KeyCode, MouseEventKind};
 
-use super::{Bench, STALL};
+use super::{Harness, STALL};
 use crate::tui::keys::{bindings, key_name};
 
 #[test]
 fn every_stepping_key_steps() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .keys("→ lj↓")
+    let mut ui = Harness::on(STALL);
+    ui.keys("→ lj↓")
         .press(KeyCode::PageDown)
         .shows("move 6 of 6");
-    bench
-        .keys("←hk↑")
+    ui.keys("←hk↑")
         .press(KeyCode::PageUp)
         .shows("move 1 of 6")
         .keys("⇲")
         .shows("move 6 of 6");
-    bench
-        .keys("⇱←")
+    ui.keys("⇱←")
         .shows("This is the start")
         .keys(":120⏎")
         .shows("move 120 of 120");
-    bench
-        .keys(":x⏎")
+    ui.keys(":x⏎")
         .shows("Type the number of a move")
         .keys("⌫2000000⏎")
         .shows("limit of 1,000,000 moves");
@@ -34,17 +30,17 @@ fn every_stepping_key_steps() {
 
 #[test]
 fn a_key_that_cannot_act_says_why() {
-    Bench::on(STALL)
+    Harness::on(STALL)
         .keys("o")
         .shows("No output yet: D fails")
         .keys("y")
         .shows("no input y")
         .keys("t")
         .shows("only for an input given as a prefix");
-    Bench::on("x | pi | | regular")
+    Harness::on("x | pi | | regular")
         .keys("r")
         .shows("`regular` has only the exact rule");
-    Bench::on("x | 3")
+    Harness::on("x | 3")
         .keys("c")
         .shows("Finished")
         .keys("x")
@@ -55,20 +51,17 @@ fn a_key_that_cannot_act_says_why() {
 
 #[test]
 fn another_move_starts_a_branch_that_can_be_undone() {
-    let mut bench = Bench::lesson("worked-stall");
-    bench
-        .keys("x")
+    let mut ui = Harness::lesson("worked-stall");
+    ui.keys("x")
         .shows("move 1 of 15")
         .keys("x")
         .shows("move 2 of 2")
         .shows("the first line keeps its 14 later moves");
-    bench
-        .keys("u")
+    ui.keys("u")
         .shows("move 1 of 15")
         .keys("]")
         .shows("The need is now 3 digits");
-    bench
-        .keys("o")
+    ui.keys("o")
         .shows("No output yet")
         .shows("move 9 of 15")
         .keys("U")
@@ -77,15 +70,13 @@ fn another_move_starts_a_branch_that_can_be_undone() {
 
 #[test]
 fn the_rule_can_be_switched_in_a_stall() {
-    let mut bench = Bench::on(STALL);
-    bench
-        .keys("cr")
+    let mut ui = Harness::on(STALL);
+    ui.keys("cr")
         .shows("exact rule")
         .shows("next: output -16/25")
         .hides("STALL")
         .shows("GOOD case");
-    bench
-        .keys("→←←")
+    ui.keys("→←←")
         .shows("valuation rule")
         .keys("→")
         .shows("exact rule");
@@ -93,32 +84,27 @@ fn the_rule_can_be_switched_in_a_stall() {
 
 #[test]
 fn the_mouse_steps_and_jumps() {
-    let mut bench = Bench::lesson("worked-stall");
-    bench
-        .mouse(MouseEventKind::ScrollDown, 0, 0)
+    let mut ui = Harness::lesson("worked-stall");
+    ui.mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollUp, 0, 0)
         .shows("move 1 of");
     let timeline_row = 22;
-    let buffer = bench.buffer();
+    let buffer = ui.buffer();
     let last_output = (0..buffer.area.width)
         .rfind(|&column| buffer[(column, timeline_row)].symbol() == "o")
         .unwrap();
-    bench
-        .click(last_output, timeline_row)
-        .shows("move 15 of 15");
-    bench.click(10, 5).shows("move 15 of 15");
+    ui.click(last_output, timeline_row).shows("move 15 of 15");
+    ui.click(10, 5).shows("move 15 of 15");
 }
 
 #[test]
 fn the_form_checks_as_it_is_typed_and_takes_pasted_text() {
-    let mut bench = Bench::new();
-    bench
-        .keys("nx·y⇥")
+    let mut ui = Harness::new();
+    ui.keys("nx·y⇥")
         .send(Event::Paste("−√6\u{1b}\r\n".into()))
         .shows("The expression has y");
-    bench
-        .keys("⏎√11")
+    ui.keys("⏎√11")
         .shows("Ready")
         .keys("⇥⇥4")
         .shows("must be a prime")
@@ -129,11 +115,11 @@ fn the_form_checks_as_it_is_typed_and_takes_pasted_text() {
 
 #[test]
 fn an_idle_workbench_has_nothing_to_wake_for() {
-    let mut bench = Bench::on(STALL);
-    bench.keys("→");
-    let due = bench.app.keeper.deadline().unwrap_or_else(Instant::now);
-    bench.app.tick(due);
-    assert_eq!(bench.app.deadline(due), None);
+    let mut ui = Harness::on(STALL);
+    ui.keys("→");
+    let due = ui.app.autosave.deadline().unwrap_or_else(Instant::now);
+    ui.app.tick(due);
+    assert_eq!(ui.app.deadline(due), None);
 }
 
 #[test]

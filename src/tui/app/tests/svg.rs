@@ -15,8 +15,8 @@ const FONT: &str = "font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" fo
 /// The colours of a terminal.
 pub struct Scheme {
     pub name: &'static str,
-    paper: &'static str,
-    ink: &'static str,
+    background: &'static str,
+    foreground: &'static str,
     red: &'static str,
     green: &'static str,
     magenta: &'static str,
@@ -25,8 +25,8 @@ pub struct Scheme {
 
 pub const DARK: Scheme = Scheme {
     name: "dark",
-    paper: "#1b1d22",
-    ink: "#dcdfe4",
+    background: "#1b1d22",
+    foreground: "#dcdfe4",
     red: "#f2716b",
     green: "#7fcf7a",
     magenta: "#d98fe6",
@@ -35,8 +35,8 @@ pub const DARK: Scheme = Scheme {
 
 pub const LIGHT: Scheme = Scheme {
     name: "light",
-    paper: "#ffffff",
-    ink: "#1c1c1c",
+    background: "#ffffff",
+    foreground: "#1c1c1c",
     red: "#cc0000",
     green: "#4e9a06",
     magenta: "#75507b",
@@ -46,7 +46,7 @@ pub const LIGHT: Scheme = Scheme {
 impl Scheme {
     fn colour(&self, colour: Color) -> &'static str {
         match colour {
-            Color::Reset => self.ink,
+            Color::Reset => self.foreground,
             Color::Red => self.red,
             Color::Green => self.green,
             Color::Magenta => self.magenta,
@@ -63,13 +63,13 @@ fn escaped(text: &str) -> String {
 }
 
 /// Adjacent cells with the same style, and the top left corner of the first.
-struct Stretch<'a> {
+struct StyledRun<'a> {
     cells: &'a [Cell],
     left: usize,
     top: usize,
 }
 
-impl Stretch<'_> {
+impl StyledRun<'_> {
     fn has(&self, modifier: Modifier) -> bool {
         self.cells[0].modifier.contains(modifier)
     }
@@ -90,11 +90,11 @@ impl Stretch<'_> {
     fn write(&self, scheme: &Scheme, svg: &mut String) -> std::fmt::Result {
         let Self { left, top, .. } = *self;
         let width = self.cells.len() * CELL_WIDTH;
-        let mut ink = scheme.colour(self.cells[0].fg);
+        let mut fill = scheme.colour(self.cells[0].fg);
         let mut bar = |top: usize, height: usize| {
             writeln!(
                 svg,
-                r#"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="{ink}"/>"#
+                r#"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="{fill}"/>"#
             )
         };
         if self.has(Modifier::UNDERLINED) {
@@ -102,14 +102,14 @@ impl Stretch<'_> {
         }
         if self.has(Modifier::REVERSED) {
             bar(top, CELL_HEIGHT)?;
-            ink = scheme.paper;
+            fill = scheme.background;
         }
         let (places, text) = self.letters();
         if text.is_empty() {
             return Ok(());
         }
         let baseline = top + BASELINE;
-        write!(svg, r#"<text x="{places}" y="{baseline}" fill="{ink}""#)?;
+        write!(svg, r#"<text x="{places}" y="{baseline}" fill="{fill}""#)?;
         if self.has(Modifier::BOLD) {
             svg.push_str(r#" font-weight="bold""#);
         }
@@ -128,15 +128,15 @@ pub fn picture(screen: &Buffer, scheme: &Scheme) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
          width=\"{width}\" height=\"{height}\" {FONT}>\n\
          <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{}\"/>\n",
-        scheme.paper
+        scheme.background
     );
-    let look_alike = |one: &Cell, other: &Cell| one.style() == other.style();
+    let same_style = |one: &Cell, other: &Cell| one.style() == other.style();
     for (index, row) in screen.content.chunks(columns).enumerate() {
         let top = MARGIN + index * CELL_HEIGHT;
         let mut left = MARGIN;
-        for cells in row.chunk_by(look_alike) {
-            let stretch = Stretch { cells, left, top };
-            stretch.write(scheme, &mut svg).unwrap();
+        for cells in row.chunk_by(same_style) {
+            let run = StyledRun { cells, left, top };
+            run.write(scheme, &mut svg).unwrap();
             left += cells.len() * CELL_WIDTH;
         }
     }

@@ -10,8 +10,8 @@ use crate::study::sample::SampleTally;
 use crate::study::survey::Finding;
 use crate::tui::document::open::Source;
 use crate::tui::jobs::background::{Experiment, Results};
-use crate::tui::widgets::field_values::Answers;
-use crate::tui::widgets::finder::shifted;
+use crate::tui::widgets::field_values::FieldValues;
+use crate::tui::widgets::finder::shift_clamped;
 use sample::Trial;
 use survey::Table;
 
@@ -33,7 +33,7 @@ impl Results for Findings {
     fn add(&mut self, update: Update) {
         match (self, update) {
             (Self::Survey(table), Update::Root(finding)) => table.add(finding),
-            (Self::Sample(trial), Update::Run(tally)) => trial.tally.add(&tally),
+            (Self::Sample(results), Update::Run(tally)) => results.tally.add(&tally),
             _ => unreachable!("an experiment hears only from its own job"),
         }
     }
@@ -46,15 +46,15 @@ impl Findings {
             Self::Survey(table) => {
                 let (survey, range) = (table.plan.survey.clone(), table.plan.range.clone());
                 Experiment::start(self, alarm, move |feed| {
-                    let tell = |finding| feed.send(Update::Root(finding));
-                    on_all_cores(range, |m| survey.examine(m), tell);
+                    let send = |finding| feed.send(Update::Root(finding));
+                    on_all_cores(range, |m| survey.examine(m), send);
                 })
             }
-            Self::Sample(trial) => {
-                let (sample, runs) = (trial.sample.clone(), trial.runs);
+            Self::Sample(results) => {
+                let (sample, runs) = (results.sample.clone(), results.runs);
                 Experiment::start(self, alarm, move |feed| {
-                    let tell = |tally| feed.send(Update::Run(tally));
-                    on_all_cores(0..runs, |run| sample.run(run), tell);
+                    let send = |tally| feed.send(Update::Run(tally));
+                    on_all_cores(0..runs, |run| sample.run(run), send);
                 })
             }
         }
@@ -64,9 +64,9 @@ impl Findings {
     pub fn selected(&self) -> Option<Source> {
         match self {
             Self::Survey(table) => table.selected(),
-            Self::Sample(trial) => {
-                let longest = trial.tally.longest?;
-                Some(Source::Wait(Box::new(trial.sample.clone()), longest))
+            Self::Sample(results) => {
+                let longest = results.tally.longest?;
+                Some(Source::Wait(Box::new(results.sample.clone()), longest))
             }
         }
     }
@@ -74,7 +74,7 @@ impl Findings {
     pub fn has_selection(&self) -> bool {
         match self {
             Self::Survey(table) => !table.rows.is_empty(),
-            Self::Sample(trial) => trial.tally.longest.is_some(),
+            Self::Sample(results) => results.tally.longest.is_some(),
         }
     }
 
@@ -85,14 +85,14 @@ impl Findings {
 
     pub fn shift(&mut self, by: isize) {
         if let Self::Survey(table) = self {
-            table.cursor = shifted(table.cursor, by, table.rows.len());
+            table.cursor = shift_clamped(table.cursor, by, table.rows.len());
         }
     }
 
-    pub fn answers(&self) -> &Answers {
+    pub fn values(&self) -> &FieldValues {
         match self {
-            Self::Survey(table) => &table.plan.answers,
-            Self::Sample(trial) => &trial.answers,
+            Self::Survey(table) => &table.plan.values,
+            Self::Sample(results) => &results.values,
         }
     }
 }

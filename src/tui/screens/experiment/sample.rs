@@ -1,7 +1,7 @@
 //! The settings and the running tally of an experiment on random inputs.
 
 use crate::study::sample::{Sample, SampleTally};
-use crate::tui::widgets::field_values::Answers;
+use crate::tui::widgets::field_values::FieldValues;
 
 #[derive(Clone, Debug)]
 pub struct Trial {
@@ -10,5 +10,5 @@ pub struct Trial {
     pub runs: u64,
     pub tally: SampleTally,
     /// The texts of the form, kept for editing the experiment.
-    pub answers: Answers,
+    pub values: FieldValues,
 }

@@ -6,10 +6,10 @@ use crate::method::{self, table_of};
 use crate::report::survey::{Totals, stall_record};
 use crate::study::survey::{Finding, Quarry, Survey};
 use crate::tui::document::open::Source;
-use crate::tui::widgets::field_values::Answers;
+use crate::tui::widgets::field_values::FieldValues;
 
 /// The fewest terms with which a root opens as a table. A longer period gets more.
-const USUAL_TERMS: usize = 20;
+const MIN_TERMS: usize = 20;
 
 /// Which roots get a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub struct SurveyPlan {
     pub range: RangeInclusive<i64>,
     pub listed: Listed,
     /// The texts of the form, kept for editing the experiment.
-    pub answers: Answers,
+    pub values: FieldValues,
 }
 
 impl SurveyPlan {
@@ -116,7 +116,7 @@ impl Table {
         Some(Source::Method(table_of(
             &format!("sqrt({})", finding.m),
             &self.plan.survey.system,
-            to_repeat.clamp(USUAL_TERMS, method::MOST_TERMS),
+            to_repeat.clamp(MIN_TERMS, method::MOST_TERMS),
         )))
     }
 }

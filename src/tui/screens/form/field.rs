@@ -29,7 +29,7 @@ pub struct FormField {
     /// What an empty field means, shown as its placeholder.
     pub default: String,
     /// If set, the field is hidden while empty, unless the field named here mentions it.
-    pub called_for_by: Option<&'static str>,
+    pub shown_if_named_in: Option<&'static str>,
 }
 
 impl FormField {
@@ -39,7 +39,7 @@ impl FormField {
             kind,
             advice,
             default: String::new(),
-            called_for_by: None,
+            shown_if_named_in: None,
         }
     }
 
@@ -60,13 +60,13 @@ impl FormField {
         }
     }
 
-    fn meaning<'a>(&'a self, text: &'a str) -> &'a str {
+    fn text_or_default<'a>(&'a self, text: &'a str) -> &'a str {
         if text.is_empty() { &self.default } else { text }
     }
 
     /// Returns the index of the option that `text` names, ignoring any `:BASE`.
-    pub fn place_of(&self, text: &str) -> Option<usize> {
-        let name = self.meaning(text).split(':').next()?.trim();
+    pub fn index_of(&self, text: &str) -> Option<usize> {
+        let name = self.text_or_default(text).split(':').next()?.trim();
         let picks = self.picks();
         picks
             .iter()
@@ -78,7 +78,7 @@ impl FormField {
     pub fn picked(&self, pick: Pick, text: &str) -> String {
         let system = SystemKind::named(pick.name).and_then(|kind| kind.over(Base::DEFAULT).ok());
         let has_base = system.is_some_and(|system| system.base().is_some());
-        match self.meaning(text).split_once(':') {
+        match self.text_or_default(text).split_once(':') {
             Some((_, base)) if has_base => format!("{}:{base}", pick.name),
             _ => pick.name.into(),
         }

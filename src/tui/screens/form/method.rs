@@ -2,7 +2,7 @@
 
 use super::field::{FormField, Kind};
 use super::problem::{self, VALUES};
-use super::verdict::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, Ready};
 use crate::method::{self, Method, MethodError, ParameterInfo, Presence, TABLE};
 use crate::notation::{NotationError, Part, read_input};
 use crate::report::{Block, Expanded, term_list};
@@ -10,7 +10,7 @@ use crate::session::ValueFiles;
 use crate::system::{PERIOD_SEARCH, Search};
 use crate::text::Length;
 use crate::tui::document::content::OpenMethod;
-use crate::tui::widgets::field_values::{Answers, Objection};
+use crate::tui::widgets::field_values::{FieldValues, Objection};
 use crate::value::Roots;
 
 /// The number of steps in a method's preview, and of terms in an expansion's.
@@ -39,10 +39,10 @@ pub fn expansion_fields() -> Vec<FormField> {
 }
 
 /// Converts a method's error. An error inside an `@file` value goes to the field naming the file.
-fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Objection {
+fn to_form_error(error: MethodError, values: &FieldValues, files: &ValueFiles) -> Objection {
     match error {
         MethodError::Argument { name, text, error } => match files.place_of(&text, &error) {
-            Some(place) => answers.blame(name, format!("in {place}: {error}")),
+            Some(place) => values.error_in(name, format!("in {place}: {error}")),
             None => Objection::at(name, error),
         },
         MethodError::Other(cause) => Objection {
@@ -52,22 +52,24 @@ fn trace_back(error: MethodError, answers: &Answers, files: &ValueFiles) -> Obje
     }
 }
 
-pub fn judge(
+pub fn validate(
     method: &Method,
-    answers: &Answers,
+    values: &FieldValues,
     files: &mut ValueFiles,
     preview: fn(&OpenMethod) -> Vec<Block>,
 ) -> FormVerdict {
     for info in method.parameters {
-        if info.presence == Presence::Required && answers.given(info.name).is_none() {
+        if info.presence == Presence::Required && values.non_blank(info.name).is_none() {
             let example = info.example.map(|text| format!(", such as {text}"));
             let cause = format!("give the {}{}", info.name, example.unwrap_or_default());
-            return Err(answers.blame(info.name, cause));
+            return Err(values.error_in(info.name, cause));
         }
     }
-    let typed = method.text(|info| answers.given(info.name));
-    let spelt = method::spell(&typed, files).map_err(|(name, cause)| answers.blame(name, cause))?;
-    let open = OpenMethod::walk(spelt, 0).map_err(|error| trace_back(error, answers, files))?;
+    let typed = method.text(|info| values.non_blank(info.name));
+    let resolved =
+        method::spell(&typed, files).map_err(|(name, cause)| values.error_in(name, cause))?;
+    let open =
+        OpenMethod::walk(resolved, 0).map_err(|error| to_form_error(error, values, files))?;
     Ok(Ready {
         preview: preview(&open),
         product: Product::Work(open.into()),
@@ -86,13 +88,13 @@ pub fn first_steps(open: &OpenMethod) -> Vec<Block> {
 }
 
 /// Returns the preview of an expansion: its first terms, and whether they end or repeat.
-pub fn terms_found(open: &OpenMethod) -> Vec<Block> {
+pub fn first_terms(open: &OpenMethod) -> Vec<Block> {
     expanded(&open.text.arguments.iter().collect()).unwrap_or_else(|| first_steps(open))
 }
 
-fn expanded(answers: &Answers) -> Option<Vec<Block>> {
-    let [system, _] = problem::text_of(answers).systems().ok()?;
-    let value = answers.get(TABLE.parameters[0].name);
+fn expanded(values: &FieldValues) -> Option<Vec<Block>> {
+    let [system, _] = problem::text_of(values).systems().ok()?;
+    let value = values.get(TABLE.parameters[0].name);
     let mut input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
     let mut terms = Vec::new();
     let expanded = Expanded::new(

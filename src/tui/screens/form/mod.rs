@@ -7,7 +7,7 @@ mod problem;
 mod sample;
 mod survey;
 mod topic;
-mod verdict;
+mod validation;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -17,7 +17,7 @@ use crossterm::event::{Event, KeyCode};
 pub use method::first_steps;
 pub use survey::DEPTH;
 pub use topic::{Purpose, Topic};
-pub use verdict::{FormVerdict, Product, Ready};
+pub use validation::{FormVerdict, Product, Ready};
 
 use crate::job::Alarm;
 use crate::notation::{NotationError, Notice};
@@ -26,9 +26,9 @@ use crate::tui::jobs::completion::Completion;
 use crate::tui::jobs::latest::Latest;
 use crate::tui::keys::Direction;
 use crate::tui::widgets::editor::Editor;
-use crate::tui::widgets::field_values::{Answers, Objection};
+use crate::tui::widgets::field_values::{FieldValues, Objection};
 use field::{FormField, Kind};
-use verdict::Check;
+use validation::Validation;
 
 /// A field and its text.
 pub struct Row {
@@ -39,8 +39,8 @@ pub struct Row {
 }
 
 impl Row {
-    fn new(field: FormField, answers: &Answers) -> Self {
-        let text = answers.get(field.name);
+    fn new(field: FormField, values: &FieldValues) -> Self {
+        let text = values.get(field.name);
         let is_too_long = text.len() > Limit::TEXT_BYTES;
         Self {
             field,
@@ -66,12 +66,12 @@ impl Row {
 
     /// Returns the index of the option that the row's text names.
     pub fn picked(&self) -> Option<usize> {
-        self.field.place_of(self.text())
+        self.field.index_of(self.text())
     }
 }
 
 /// What the form asks the app to do after a key.
-pub enum Wish {
+pub enum FormRequest {
     Leave,
     /// Complete this path, and pass the result to [`Form::complete`].
     Complete(String),
@@ -86,8 +86,8 @@ pub struct Form {
     /// An index into `rows`.
     focus: usize,
     /// The cursor in the focused field's list of options, while that list is open.
-    picking: Option<usize>,
-    verdict: Latest<Check>,
+    list_cursor: Option<usize>,
+    validation: Latest<Validation>,
     /// Whether Enter has been pressed and is waiting for the validation.
     is_submitted: bool,
 }
@@ -96,7 +96,7 @@ impl Form {
     pub fn new(
         topic: Topic,
         purpose: Purpose,
-        answers: &Answers,
+        values: &FieldValues,
         folder: &Path,
         alarm: Alarm,
     ) -> Self {
@@ -104,14 +104,14 @@ impl Form {
         let mut form = Self {
             topic,
             purpose,
-            rows: fields.map(|field| Row::new(field, answers)).collect(),
+            rows: fields.map(|field| Row::new(field, values)).collect(),
             folder: folder.into(),
             focus: 0,
-            picking: None,
-            verdict: Latest::new(alarm),
+            list_cursor: None,
+            validation: Latest::new(alarm),
             is_submitted: false,
         };
-        form.start_check();
+        form.start_validation();
         form
     }
 
@@ -120,7 +120,7 @@ impl Form {
     }
 
     pub fn picking(&self) -> Option<usize> {
-        self.picking
+        self.list_cursor
     }
 
     /// Returns the number of rows, hidden ones included.
@@ -133,7 +133,7 @@ impl Form {
     }
 
     fn is_shown(&self, row: &Row) -> bool {
-        let Some(caller) = row.field.called_for_by else {
+        let Some(caller) = row.field.shown_if_named_in else {
             return true;
         };
         let calls = |other: &Row| {
@@ -146,61 +146,62 @@ impl Form {
     }
 
     fn move_focus(&mut self, direction: Direction) {
-        let mut place = direction.next_round(self.focus, self.rows.len());
+        let mut index = direction.next_wrapping(self.focus, self.rows.len());
         // The loop ends, since the row in focus is always shown.
-        while !self.is_shown(&self.rows[place]) {
-            place = direction.next_round(place, self.rows.len());
+        while !self.is_shown(&self.rows[index]) {
+            index = direction.next_wrapping(index, self.rows.len());
         }
-        self.focus = place;
+        self.focus = index;
     }
 
-    fn start_check(&mut self) {
+    fn start_validation(&mut self) {
         let texts = self.rows.iter().map(|row| (row.field.name, row.text()));
-        let answers: Answers = texts.collect();
+        let values: FieldValues = texts.collect();
         let topic = self.topic;
         let folder = self.folder.clone();
-        self.verdict.ask(move || topic.judge(&answers, &folder));
+        self.validation
+            .start(move || topic.validate(&values, &folder));
     }
 
     /// Returns when the running validation began.
-    pub fn checking_since(&self) -> Option<Instant> {
-        self.verdict.working_since()
+    pub fn validating_since(&self) -> Option<Instant> {
+        self.validation.working_since()
     }
 
     /// Returns when the running validation began, if a press of Enter is waiting for it.
     pub fn submitted_since(&self) -> Option<Instant> {
-        self.checking_since().filter(|_| self.is_submitted)
+        self.validating_since().filter(|_| self.is_submitted)
     }
 
     pub fn verdict(&self, now: Instant) -> Option<&FormVerdict> {
-        self.verdict.shown(now).map(|check| &check.verdict)
+        self.validation.shown(now).map(|last| &last.result)
     }
 
     /// Returns the notes and warnings on how the values were parsed.
     pub fn notices(&self, now: Instant) -> &[Notice] {
-        self.verdict.shown(now).map_or(&[], |check| &check.notices)
+        self.validation.shown(now).map_or(&[], |last| &last.notices)
     }
 
     fn last_error(&self) -> Option<&Objection> {
-        self.verdict.last()?.verdict.as_ref().err()
+        self.validation.last()?.result.as_ref().err()
     }
 
     /// Moves between the fields, edits the one in focus, or submits the form.
-    pub fn handle(&mut self, event: &Event) -> Option<Wish> {
+    pub fn handle(&mut self, event: &Event) -> Option<FormRequest> {
         let code = event.as_key_event().map(|key| key.code);
-        if let Some(cursor) = self.picking.take() {
-            self.pick(cursor, event);
+        if let Some(cursor) = self.list_cursor.take() {
+            self.handle_list(cursor, event);
             return None;
         }
         let row = self.focused();
         let is_at_end = row.editor.halves().1.is_empty();
         match (code, row.path()) {
-            (Some(KeyCode::Esc), _) => return Some(Wish::Leave),
-            (Some(KeyCode::Tab), Some(path)) => return Some(Wish::Complete(path.into())),
+            (Some(KeyCode::Esc), _) => return Some(FormRequest::Leave),
+            (Some(KeyCode::Tab), Some(path)) => return Some(FormRequest::Complete(path.into())),
             (Some(KeyCode::Tab | KeyCode::Down), _) => self.move_focus(Direction::Forward),
             (Some(KeyCode::BackTab | KeyCode::Up), _) => self.move_focus(Direction::Backward),
             (Some(KeyCode::Right), _) if is_at_end && !row.field.picks().is_empty() => {
-                self.picking = Some(row.picked().unwrap_or(0));
+                self.list_cursor = Some(row.picked().unwrap_or(0));
             }
             (Some(KeyCode::Enter), _) => self.submit(),
             _ => self.edit(event),
@@ -209,45 +210,45 @@ impl Form {
     }
 
     /// Handles an event in the open list of options. Typing closes the list and edits the field.
-    fn pick(&mut self, cursor: usize, event: &Event) {
+    fn handle_list(&mut self, cursor: usize, event: &Event) {
         let row = self.focused();
         let picks = row.field.picks();
-        let next = |direction: Direction| Some(direction.next_round(cursor, picks.len()));
+        let next = |direction: Direction| Some(direction.next_wrapping(cursor, picks.len()));
         match event.as_key_event().map(|key| key.code) {
-            Some(KeyCode::Down | KeyCode::Right) => self.picking = next(Direction::Forward),
-            Some(KeyCode::Up) => self.picking = next(Direction::Backward),
+            Some(KeyCode::Down | KeyCode::Right) => self.list_cursor = next(Direction::Forward),
+            Some(KeyCode::Up) => self.list_cursor = next(Direction::Backward),
             Some(KeyCode::Enter | KeyCode::Tab) => {
-                self.write(&row.field.picked(picks[cursor], row.text()));
+                self.set_text(&row.field.picked(picks[cursor], row.text()));
             }
             Some(KeyCode::Esc | KeyCode::Left) => {}
             _ => self.edit(event),
         }
     }
 
-    fn write(&mut self, text: &str) {
+    fn set_text(&mut self, text: &str) {
         self.rows[self.focus].editor = Editor::new(text);
-        self.start_check();
+        self.start_validation();
     }
 
     /// Applies a path completion, and returns the candidates to show. If there is nothing to add or
     /// to choose from, Tab moves to the next field as usual.
     pub fn complete(&mut self, completion: &Completion) -> Option<String> {
         let path = self.focused().path()?;
-        let is_whole = |name: &String| path.rsplit('/').next() == Some(name);
+        let is_complete = |name: &String| path.rsplit('/').next() == Some(name);
         if path != completion.path {
-            self.write(&format!("@{}", completion.path));
-        } else if completion.names.first().is_none_or(is_whole) {
+            self.set_text(&format!("@{}", completion.path));
+        } else if completion.names.first().is_none_or(is_complete) {
             self.move_focus(Direction::Forward);
             return None;
         }
-        completion.remark()
+        completion.summary()
     }
 
     fn submit(&mut self) {
         self.is_submitted = true;
         // Validate again after an error, which may be about a rejected paste and not the texts.
-        if self.checking_since().is_none() && self.last_error().is_some() {
-            self.start_check();
+        if self.validating_since().is_none() && self.last_error().is_some() {
+            self.start_validation();
         }
     }
 
@@ -255,11 +256,11 @@ impl Form {
         let row = &mut self.rows[self.focus];
         match row.editor.edit(event) {
             Ok(false) => {}
-            Ok(true) => self.start_check(),
+            Ok(true) => self.start_validation(),
             Err(limit) => {
-                let objection = Objection::at(row.field.name, NotationError::new(limit, 0..0));
-                self.verdict.set(Check {
-                    verdict: Err(objection),
+                let error = Objection::at(row.field.name, NotationError::new(limit, 0..0));
+                self.validation.set(Validation {
+                    result: Err(error),
                     notices: Vec::new(),
                 });
             }
@@ -267,28 +268,25 @@ impl Form {
     }
 
     /// Cancels a press of Enter that is waiting for the validation.
-    pub fn withdraw(&mut self) {
+    pub fn cancel_submit(&mut self) {
         self.is_submitted = false;
     }
 
     /// Waits at most `timeout` for the validation. Returns the output of a form that is submitted
     /// and valid. If it is submitted and invalid, moves the focus to the field with the error.
-    pub fn poll(&mut self, patience: Duration) -> Option<Product> {
-        self.verdict.poll(patience);
-        if self.checking_since().is_some() || !std::mem::take(&mut self.is_submitted) {
+    pub fn poll(&mut self, timeout: Duration) -> Option<Product> {
+        self.validation.poll(timeout);
+        if self.validating_since().is_some() || !std::mem::take(&mut self.is_submitted) {
             return None;
         }
-        if let Some(objection) = self.last_error() {
-            let at_fault = self
-                .rows
-                .iter()
-                .position(|row| objection.is_in(row.field.name));
-            self.focus = at_fault.unwrap_or(self.focus);
+        if let Some(error) = self.last_error() {
+            let invalid_row = self.rows.iter().position(|row| error.is_in(row.field.name));
+            self.focus = invalid_row.unwrap_or(self.focus);
             return None;
         }
-        let ready = self.verdict.take()?.verdict.ok()?;
+        let ready = self.validation.take()?.result.ok()?;
         // Replace the result just taken: the form stays open if the user keeps unsaved work.
-        self.start_check();
+        self.start_validation();
         Some(ready.product)
     }
 }

@@ -1,14 +1,14 @@
 //! The form for a problem.
 
 use super::field::{FormField, Kind, Pick};
-use super::verdict::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, Ready};
 use crate::machine::Rule;
 use crate::notation::{Part, ProblemText};
 use crate::report::Block;
 use crate::session::{Session, ValueFiles};
 use crate::system::{Base, SystemRange};
 use crate::tui::document::content::OpenProblem;
-use crate::tui::widgets::field_values::{Answers, Objection};
+use crate::tui::widgets::field_values::{FieldValues, Objection};
 
 const EXPRESSIONS: &str = "Such as x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, a matrix: \
     [3, 1; 1, 2], or with a machine named: u = x*y; u + z";
@@ -27,7 +27,7 @@ pub fn field(part: Part) -> FormField {
         Part::Expression => field(Kind::Text, EXPRESSIONS),
         Part::X | Part::Y => field(Kind::Value, VALUES),
         Part::Z => FormField {
-            called_for_by: Some(Part::Expression.name()),
+            shown_if_named_in: Some(Part::Expression.name()),
             ..field(Kind::Value, VALUES)
         },
         Part::System => field(any_system, "The number system, as NAME or NAME:BASE")
@@ -48,20 +48,20 @@ pub fn fields() -> Vec<FormField> {
 }
 
 /// Returns the problem made of the fields that are named after its parts.
-pub fn text_of(answers: &Answers) -> ProblemText {
+pub fn text_of(values: &FieldValues) -> ProblemText {
     let mut text = ProblemText::default();
     for part in Part::ALL {
-        text.set(part, answers.get(part.name()));
+        text.set(part, values.get(part.name()));
     }
     text
 }
 
-pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
-    let typed = text_of(answers);
-    let spelt = files.spell_inputs(typed.clone());
-    let spelt = spelt.map_err(|(part, cause)| answers.blame(part.name(), cause))?;
-    let session = Session::new(spelt.clone())
-        .map_err(|wrong| Objection::from(files.trace_back(wrong, &spelt, &typed)))?;
+pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
+    let typed = text_of(values);
+    let resolved = files.spell_inputs(typed.clone());
+    let resolved = resolved.map_err(|(part, cause)| values.error_in(part.name(), cause))?;
+    let session = Session::new(resolved.clone())
+        .map_err(|error| Objection::from(files.trace_back(error, &resolved, &typed)))?;
     let problem = OpenProblem::open(session);
     let summary = format!("{}; {}", problem.scene.problem, problem.scene.systems);
     Ok(Ready {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::field::{FormField, Kind, Pick};
 use super::problem;
-use super::verdict::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, Ready};
 use crate::notation::Part;
 use crate::report::Block;
 use crate::session::ValueFiles;
@@ -13,7 +13,7 @@ use crate::system::{PERIOD_SEARCH, Search, SystemRange};
 use crate::text::{counted, grouped};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::experiment::survey::{Listed, SurveyPlan, Table};
-use crate::tui::widgets::field_values::{Answers, Objection};
+use crate::tui::widgets::field_values::{FieldValues, Objection};
 
 const FROM: &str = "from";
 const TO: &str = "to";
@@ -21,12 +21,12 @@ const HUNT: &str = "hunt";
 const ROWS: &str = "rows";
 pub const DEPTH: &str = "search";
 
-const USUAL_TO: i64 = 1000;
+const DEFAULT_TO: i64 = 1000;
 
 /// Limits on memory, which holds every row and all the terms of a root. `gosper survey` goes
 /// further.
-const MOST_VALUES: u64 = 1_000_000;
-const DEEPEST_SEARCH: usize = 1_000_000;
+const MAX_VALUES: u64 = 1_000_000;
+const MAX_DEPTH: usize = 1_000_000;
 
 pub fn fields() -> Vec<FormField> {
     let pick = |listed: Listed| Pick {
@@ -38,7 +38,7 @@ pub fn fields() -> Vec<FormField> {
         root, to find where it stalls for certain";
     vec![
         FormField::new(FROM, Kind::Text, "The first m, which may be negative").or(FIRST_M),
-        FormField::new(TO, Kind::Text, "The last m").or(USUAL_TO),
+        FormField::new(TO, Kind::Text, "The last m").or(DEFAULT_TO),
         FormField::new(HUNT, Kind::Text, hunt).or("no hunt for stalls"),
         FormField {
             kind: Kind::System(SystemRange::Fractions),
@@ -54,43 +54,43 @@ pub fn fields() -> Vec<FormField> {
     ]
 }
 
-fn integer(answers: &Answers, name: &str) -> Result<Option<i64>, Objection> {
-    let Some(text) = answers.given(name) else {
+fn integer(values: &FieldValues, name: &str) -> Result<Option<i64>, Objection> {
+    let Some(text) = values.non_blank(name) else {
         return Ok(None);
     };
     let digits = text.trim().replace([',', '_'], "").replace('−', "-");
     match digits.parse() {
         Ok(number) => Ok(Some(number)),
-        Err(_) => Err(answers.blame(name, "give a whole number of at most 18 digits")),
+        Err(_) => Err(values.error_in(name, "give a whole number of at most 18 digits")),
     }
 }
 
-fn range(answers: &Answers) -> Result<RangeInclusive<i64>, Objection> {
-    let from = integer(answers, FROM)?.unwrap_or(FIRST_M);
-    let to = integer(answers, TO)?.unwrap_or(USUAL_TO);
+fn range(values: &FieldValues) -> Result<RangeInclusive<i64>, Objection> {
+    let from = integer(values, FROM)?.unwrap_or(FIRST_M);
+    let to = integer(values, TO)?.unwrap_or(DEFAULT_TO);
     if to < from {
-        return Err(answers.blame(TO, format!("the last m is before the first, {from}")));
+        return Err(values.error_in(TO, format!("the last m is before the first, {from}")));
     }
-    if to.abs_diff(from) >= MOST_VALUES {
-        let most = grouped(MOST_VALUES);
+    if to.abs_diff(from) >= MAX_VALUES {
+        let most = grouped(MAX_VALUES);
         let cause = format!("past the limit of {most} values of m; `gosper survey` has none");
-        return Err(answers.blame(TO, cause));
+        return Err(values.error_in(TO, cause));
     }
     Ok(from..=to)
 }
 
 /// Parses a number in the range `allowed`. Returns `None` for a blank field.
-pub(super) fn number_within(
-    answers: &Answers,
+pub(super) fn parse_in_range(
+    values: &FieldValues,
     name: &str,
     allowed: RangeInclusive<usize>,
 ) -> Result<Option<usize>, Objection> {
-    match integer(answers, name)?.map(usize::try_from) {
+    match integer(values, name)?.map(usize::try_from) {
         None => Ok(None),
         Some(Ok(number)) if allowed.contains(&number) => Ok(Some(number)),
         Some(_) => {
             let (least, most) = (allowed.start(), grouped(allowed.end()));
-            Err(answers.blame(
+            Err(values.error_in(
                 name,
                 format!("give a number from {least} to the limit of {most}"),
             ))
@@ -98,32 +98,32 @@ pub(super) fn number_within(
     }
 }
 
-fn listed(answers: &Answers) -> Result<Listed, Objection> {
-    let Some(text) = answers.given(ROWS) else {
+fn listed(values: &FieldValues) -> Result<Listed, Objection> {
+    let Some(text) = values.non_blank(ROWS) else {
         return Ok(Listed::default());
     };
     let is_named = |listed: &Listed| listed.name().eq_ignore_ascii_case(text.trim());
     match Listed::ALL.into_iter().find(is_named) {
-        None => Err(answers.blame(ROWS, "choose periodic, stalls or all")),
-        Some(Listed::Stalls) if answers.given(HUNT).is_none() => {
-            Err(answers.blame(HUNT, "to list stalls, give an expression, such as x/2"))
+        None => Err(values.error_in(ROWS, "choose periodic, stalls or all")),
+        Some(Listed::Stalls) if values.non_blank(HUNT).is_none() => {
+            Err(values.error_in(HUNT, "to list stalls, give an expression, such as x/2"))
         }
         Some(listed) => Ok(listed),
     }
 }
 
-pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
-    files.warn_about(answers.get(HUNT));
-    let range = range(answers)?;
-    let setting = problem::text_of(answers);
+pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
+    files.warn_about(values.get(HUNT));
+    let range = range(values)?;
+    let setting = problem::text_of(values);
     let [system, _] = setting.systems()?;
-    Survey::check_system(&system).map_err(|cause| answers.blame(Part::System.name(), cause))?;
+    Survey::check_system(&system).map_err(|cause| values.error_in(Part::System.name(), cause))?;
     let hunt = |expression| Hunt::new(setting, expression, Hunt::USUAL_TERMS);
-    let hunt = answers.given(HUNT).map(hunt).transpose();
+    let hunt = values.non_blank(HUNT).map(hunt).transpose();
     let survey = Survey {
         system,
         search: Search::Within(
-            number_within(answers, DEPTH, 1..=DEEPEST_SEARCH)?.unwrap_or(PERIOD_SEARCH),
+            parse_in_range(values, DEPTH, 1..=MAX_DEPTH)?.unwrap_or(PERIOD_SEARCH),
         ),
         takes_multiples: false,
         predicts: false,
@@ -132,8 +132,8 @@ pub fn judge(answers: &Answers, files: &mut ValueFiles) -> FormVerdict {
     let plan = SurveyPlan {
         survey,
         range,
-        listed: listed(answers)?,
-        answers: answers.clone(),
+        listed: listed(values)?,
+        values: values.clone(),
     };
     let summary = format!(
         "{}. A repeat is looked for among {} of each.",

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use super::field::FormField;
-use super::verdict::Check;
+use super::validation::Validation;
 use super::{method, problem, sample, survey};
 use crate::method::{Method, TABLE};
 use crate::notation::Part;
 use crate::session::{FileAccess, ValueFiles};
 use crate::tui::document::content::Work;
-use crate::tui::widgets::field_values::Answers;
+use crate::tui::widgets::field_values::FieldValues;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Topic {
@@ -30,8 +30,8 @@ pub enum Purpose {
 
 impl Topic {
     /// Returns the topic and the field values that would recreate the open content.
-    pub fn of(work: &Work) -> Option<(Self, Answers)> {
-        Some(match work {
+    pub fn of(content: &Work) -> Option<(Self, FieldValues)> {
+        Some(match content {
             Work::Problem(open) => {
                 let text = |part: Part| (part.name(), open.scene.script.problem.get(part));
                 (Self::Problem, Part::ALL.map(text).into_iter().collect())
@@ -67,28 +67,28 @@ impl Topic {
     }
 
     /// Returns the initial texts of a new form. A method begins with its example.
-    pub fn first_answers(self) -> Answers {
+    pub fn initial_values(self) -> FieldValues {
         match self {
             Self::Method(method) => {
                 let example = method.text(|info| info.example);
                 example.arguments.into_iter().collect()
             }
             Self::Sample => sample::example(),
-            Self::Problem | Self::Expansion | Self::Survey => Answers::default(),
+            Self::Problem | Self::Expansion | Self::Survey => FieldValues::default(),
         }
     }
 
     /// Parses the texts and any `@file` in `folder`. This can be slow, so call it in a job.
-    pub fn judge(self, answers: &Answers, folder: &Path) -> Check {
+    pub fn validate(self, values: &FieldValues, folder: &Path) -> Validation {
         let files = &mut ValueFiles::new(FileAccess::Folder(folder));
-        let verdict = match self {
-            Self::Problem => problem::judge(answers, files),
-            Self::Expansion => method::judge(&TABLE, answers, files, method::terms_found),
-            Self::Method(method) => method::judge(method, answers, files, method::first_steps),
-            Self::Survey => survey::judge(answers, files),
-            Self::Sample => sample::judge(answers, files),
+        let result = match self {
+            Self::Problem => problem::validate(values, files),
+            Self::Expansion => method::validate(&TABLE, values, files, method::first_terms),
+            Self::Method(method) => method::validate(method, values, files, method::first_steps),
+            Self::Survey => survey::validate(values, files),
+            Self::Sample => sample::validate(values, files),
         };
         let notices = files.take_notices();
-        Check { verdict, notices }
+        Validation { result, notices }
     }
 }

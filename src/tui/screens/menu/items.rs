@@ -11,7 +11,7 @@ use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Purpose, Topic};
 
 /// The most characters shown of a name or a value.
-pub const LONGEST_NAME: usize = 200;
+pub const MAX_NAME_CHARS: usize = 200;
 
 /// The sections of the start screen, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +64,7 @@ impl Item {
         }
     }
 
-    fn found_by(mut self, words: &str) -> Self {
+    fn with_keywords(mut self, words: &str) -> Self {
         self.keywords = format!("{} {words}", self.keywords);
         self
     }
@@ -81,7 +81,7 @@ pub fn name_of(record: &Record) -> String {
         ),
         Subject::Method(method) => &method.name,
     };
-    shortened(name, LONGEST_NAME)
+    shortened(name, MAX_NAME_CHARS)
 }
 
 pub fn recovered(copy: Recovered) -> Item {
@@ -97,10 +97,10 @@ pub fn own(has_experiment: bool) -> Vec<Item> {
     let item = |label: &str, choice| Item::new(Section::Own, label, choice);
     let form = |topic: Topic| item(&topic.title(Purpose::New), Choice::Form(topic));
     let mut items = vec![
-        form(Topic::Problem).found_by("expression formula"),
-        form(Topic::Expansion).found_by("expansion period"),
-        form(Topic::Survey).found_by("hunt for stalls, periodic"),
-        form(Topic::Sample).found_by("sample experiment waits histogram"),
+        form(Topic::Problem).with_keywords("expression formula"),
+        form(Topic::Expansion).with_keywords("expansion period"),
+        form(Topic::Survey).with_keywords("hunt for stalls, periodic"),
+        form(Topic::Sample).with_keywords("sample experiment waits histogram"),
     ];
     if has_experiment {
         items.push(item("Back to the experiment", Choice::Experiment));
@@ -119,7 +119,7 @@ pub fn lessons() -> Vec<Item> {
         let notes = record
             .iter()
             .flat_map(|record| record.notebook.notes.values());
-        items.push(notes.fold(item, |item, note| item.found_by(note)));
+        items.push(notes.fold(item, |item, note| item.with_keywords(note)));
     }
     items
 }
@@ -138,12 +138,12 @@ pub fn methods() -> Vec<Item> {
 
 /// The sorted names of the subfolders and the session files in a folder.
 #[derive(Default)]
-pub struct Contents {
+pub struct FolderContents {
     pub folders: Vec<PathBuf>,
     pub sessions: Vec<PathBuf>,
 }
 
-impl Contents {
+impl FolderContents {
     pub fn of(folder: &Path) -> std::io::Result<Self> {
         let mut contents = Self::default();
         for entry in std::fs::read_dir(folder.join("."))?.flatten() {
@@ -162,31 +162,31 @@ impl Contents {
     }
 }
 
-fn parent_of(place: &Path) -> PathBuf {
-    match (place.components().next_back(), place.parent()) {
+fn parent_of(dir: &Path) -> PathBuf {
+    match (dir.components().next_back(), dir.parent()) {
         (Some(Component::Normal(_)), Some(parent)) => parent.into(),
-        _ => place.join(".."),
+        _ => dir.join(".."),
     }
 }
 
 /// Returns the items for `../`, the subfolders and the sessions in `dir`, relative to `folder`.
-pub fn files(folder: &Path, place: &Path) -> Vec<Item> {
+pub fn files(folder: &Path, dir: &Path) -> Vec<Item> {
     let item = |label: String, choice| Item::new(Section::Files, label, choice);
-    let here = folder.join(place).join(".");
+    let here = folder.join(dir).join(".");
     let is_root = here
         .canonicalize()
         .is_ok_and(|path| path.parent().is_none());
     let mut items = Vec::new();
     if !is_root {
-        items.push(item("../".into(), Choice::Folder(parent_of(place))));
+        items.push(item("../".into(), Choice::Folder(parent_of(dir))));
     }
-    let contents = Contents::of(&here).unwrap_or_default();
+    let contents = FolderContents::of(&here).unwrap_or_default();
     for name in contents.folders {
         let label = format!("{}/", name.display());
-        items.push(item(label, Choice::Folder(place.join(name))));
+        items.push(item(label, Choice::Folder(dir.join(name))));
     }
     for name in contents.sessions {
-        let source = Source::File(place.join(&name));
+        let source = Source::File(dir.join(&name));
         items.push(item(name.display().to_string(), Choice::Open(source)));
     }
     items

@@ -16,14 +16,14 @@ use crate::session::{Bundled, Recovered};
 use crate::tui::document::open::Source;
 use crate::tui::jobs::latest::Latest;
 use crate::tui::keys::Direction;
-use crate::tui::widgets::finder::{Finder, FinderEvent, shifted};
+use crate::tui::widgets::finder::{Finder, FinderEvent, shift_clamped};
 
 /// The state of the app that the menu is built from.
-pub struct Surroundings {
+pub struct MenuContext {
     /// The folder against which relative paths are resolved.
     pub folder: PathBuf,
     /// The path of the folder whose files are listed.
-    pub place: PathBuf,
+    pub browsed: PathBuf,
     pub has_experiment: bool,
     pub alarm: Alarm,
 }
@@ -42,35 +42,35 @@ pub struct Menu {
 
 impl Menu {
     /// Builds the menu without reading the disk. The first lesson is selected.
-    pub fn built_in(surroundings: Surroundings) -> Self {
-        Self::around(surroundings, Vec::new(), Vec::new())
+    pub fn built_in(context: MenuContext) -> Self {
+        Self::with_items(context, Vec::new(), Vec::new())
     }
 
     /// Builds the whole menu. This reads the disk, so call it in a job.
-    pub fn new(surroundings: Surroundings, recovered: Vec<Recovered>) -> Self {
+    pub fn new(context: MenuContext, recovered: Vec<Recovered>) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
-        let files = items::files(&surroundings.folder, &surroundings.place);
-        Self::around(surroundings, recovered, files)
+        let files = items::files(&context.folder, &context.browsed);
+        Self::with_items(context, recovered, files)
     }
 
-    fn around(surroundings: Surroundings, recovered: Vec<Item>, files: Vec<Item>) -> Self {
-        let own = items::own(surroundings.has_experiment);
+    fn with_items(context: MenuContext, recovered: Vec<Item>, files: Vec<Item>) -> Self {
+        let own = items::own(context.has_experiment);
         let items = [recovered, own, items::lessons(), items::methods(), files].concat();
         let mut menu = Self {
             shown: (0..items.len()).collect(),
             items,
             cursor: 0,
             search: None,
-            preview: Latest::new(surroundings.alarm),
-            place: surroundings.place,
-            folder: surroundings.folder,
+            preview: Latest::new(context.alarm),
+            place: context.browsed,
+            folder: context.folder,
         };
         menu.go_to_default();
         menu
     }
 
     pub fn shown(&self) -> impl Iterator<Item = &Item> {
-        self.shown.iter().map(|&place| &self.items[place])
+        self.shown.iter().map(|&index| &self.items[index])
     }
 
     pub fn selected(&self) -> Option<&Item> {
@@ -91,12 +91,12 @@ impl Menu {
     fn select(&mut self, cursor: usize) {
         self.cursor = cursor;
         let Some(Item { choice, label, .. }) = self.selected().cloned() else {
-            let nothing = Preview::saying("Nothing matches", "Try fewer letters.");
+            let nothing = Preview::with_message("Nothing matches", "Try fewer letters.");
             return self.preview.set(nothing);
         };
         let folder = self.folder.clone();
         self.preview
-            .ask(move || Preview::of(&choice, &label, &folder));
+            .start(move || Preview::of(&choice, &label, &folder));
     }
 
     fn select_first(&mut self, is_wanted: impl Fn(&Item) -> bool) {
@@ -114,7 +114,7 @@ impl Menu {
     }
 
     /// Selects the lesson after `lesson`, or `lesson` itself if it is the last.
-    pub fn go_past(&mut self, lesson: Bundled) {
+    pub fn select_after(&mut self, lesson: Bundled) {
         self.select_first(
             |item| matches!(item.choice, Choice::Open(Source::Lesson(other)) if other == lesson),
         );
@@ -125,13 +125,13 @@ impl Menu {
     }
 
     pub fn shift(&mut self, by: isize) {
-        self.select(shifted(self.cursor, by, self.shown.len()));
+        self.select(shift_clamped(self.cursor, by, self.shown.len()));
     }
 
     pub fn shift_section(&mut self, direction: Direction) {
         let sections = self.sections();
-        if let Some(place) = sections.iter().position(|&section| self.is_on(section)) {
-            self.go_to(sections[direction.next_round(place, sections.len())]);
+        if let Some(index) = sections.iter().position(|&section| self.is_on(section)) {
+            self.go_to(sections[direction.next_wrapping(index, sections.len())]);
         }
     }
 
@@ -140,12 +140,12 @@ impl Menu {
     }
 
     /// Handles an event during a search, and returns whether it chose the selected item.
-    pub fn search_with(&mut self, event: &Event) -> bool {
+    pub fn handle_search(&mut self, event: &Event) -> bool {
         let Some(finder) = &mut self.search else {
             return false;
         };
         match finder.handle(event) {
-            FinderEvent::Retyped => {
+            FinderEvent::QueryChanged => {
                 let items = self.items.iter();
                 self.shown = finder.matches(items.map(|item| [&*item.label, &*item.keywords]));
                 self.select(0);
@@ -167,7 +167,7 @@ impl Menu {
         self.search = None;
         self.shown = (0..self.items.len()).collect();
         match selected {
-            Some(place) => self.cursor = place,
+            Some(index) => self.cursor = index,
             None => self.go_to_default(),
         }
     }

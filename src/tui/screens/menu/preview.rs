@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::items::{Choice, Contents, LONGEST_NAME, name_of};
+use super::items::{Choice, FolderContents, MAX_NAME_CHARS, name_of};
 use crate::machine::Rule;
 use crate::method::Method;
 use crate::notation::Part;
@@ -16,10 +16,10 @@ use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Topic, first_steps};
 
 /// The most characters shown of a note.
-const LONGEST_NOTE: usize = 2000;
+const MAX_NOTE_CHARS: usize = 2000;
 
 /// No screen has room for more names or notes than this.
-const MOST_LISTED: usize = 60;
+const MAX_LISTED: usize = 60;
 
 const PROBLEM: &str = "Type a formula in x, y and z, give each a value or its terms, and watch the \
     machine find the terms of the result, one move at a time.";
@@ -37,12 +37,12 @@ pub struct Preview {
 }
 
 fn equation(name: &str, text: &str) -> String {
-    format!("{name} = {}", shortened(text, LONGEST_NAME))
+    format!("{name} = {}", shortened(text, MAX_NAME_CHARS))
 }
 
 fn problem_line(script: &Script) -> String {
     let text = &script.problem;
-    let mut pieces = vec![shortened(text.get(Part::Expression), LONGEST_NAME)];
+    let mut pieces = vec![shortened(text.get(Part::Expression), MAX_NAME_CHARS)];
     for (_, part) in Part::INPUTS {
         if !text.get(part).is_empty() {
             pieces.push(equation(part.name(), text.get(part)));
@@ -56,16 +56,16 @@ fn problem_line(script: &Script) -> String {
 }
 
 fn method_line(text: &MethodText) -> String {
-    let mut line = shortened(&text.name, LONGEST_NAME);
-    for (name, value) in text.arguments.iter().take(MOST_LISTED) {
-        line += &format!(", {}", equation(&shortened(name, LONGEST_NAME), value));
+    let mut line = shortened(&text.name, MAX_NAME_CHARS);
+    for (name, value) in text.arguments.iter().take(MAX_LISTED) {
+        line += &format!(", {}", equation(&shortened(name, MAX_NAME_CHARS), value));
     }
     line
 }
 
-fn opening_of(note: &str) -> String {
+fn first_sentence(note: &str) -> String {
     let first = note.split_inclusive(". ").next().unwrap_or(note);
-    shortened(first.trim_end(), LONGEST_NAME)
+    shortened(first.trim_end(), MAX_NAME_CHARS)
 }
 
 fn of_record(record: &Record) -> Preview {
@@ -74,12 +74,12 @@ fn of_record(record: &Record) -> Preview {
         Subject::Method(text) => (format!("The method {}", method_line(text)), "Step"),
     };
     let mut blocks = vec![Block::heading(subject)];
-    let mut notes = record.notebook.notes.iter().take(MOST_LISTED);
+    let mut notes = record.notebook.notes.iter().take(MAX_LISTED);
     if let Some((_, first)) = notes.next() {
-        blocks.push(Block::Note(shortened(first, LONGEST_NOTE)));
+        blocks.push(Block::Note(shortened(first, MAX_NOTE_CHARS)));
     }
     for (&position, note) in notes {
-        let line = format!("{unit} {}: {}", grouped(position), opening_of(note));
+        let line = format!("{unit} {}: {}", grouped(position), first_sentence(note));
         blocks.push(Block::text(line));
     }
     Preview {
@@ -91,7 +91,7 @@ fn of_record(record: &Record) -> Preview {
 fn of_session(opened: Result<Opened, FileError>) -> Preview {
     match opened {
         Ok(opened) => of_record(&opened.record),
-        Err(error) => Preview::saying("It does not open", &error.to_string()),
+        Err(error) => Preview::with_message("It does not open", &error.to_string()),
     }
 }
 
@@ -118,26 +118,26 @@ fn of_method(method: &Method) -> Preview {
     }
 }
 
-fn of_folder(folder: &Path, place: &Path) -> Preview {
-    let whole = folder.join(place).join(".");
-    let title = whole.canonicalize().unwrap_or(place.into());
+fn of_folder(folder: &Path, dir: &Path) -> Preview {
+    let whole = folder.join(dir).join(".");
+    let title = whole.canonicalize().unwrap_or(dir.into());
     let title = title.display().to_string();
-    let contents = match Contents::of(&whole) {
+    let contents = match FolderContents::of(&whole) {
         Ok(contents) => contents,
-        Err(cause) => return Preview::saying(&title, &format!("It cannot be read: {cause}")),
+        Err(cause) => return Preview::with_message(&title, &format!("It cannot be read: {cause}")),
     };
     let mut blocks = vec![Block::heading(format!(
         "{} and {}",
         counted(contents.sessions.len(), "session"),
         counted(contents.folders.len(), "folder")
     ))];
-    let names = contents.sessions.iter().take(MOST_LISTED);
+    let names = contents.sessions.iter().take(MAX_LISTED);
     blocks.extend(names.map(|name| Block::text(name.display().to_string())));
     Preview { title, blocks }
 }
 
 fn with_systems(title: &str, text: &str, range: SystemRange) -> Preview {
-    let mut preview = Preview::saying(title, text);
+    let mut preview = Preview::with_message(title, text);
     let rows = range.kinds().map(|kind| [kind.name, kind.about]);
     preview.blocks.push(Block::table(["system", ""], rows));
     preview
@@ -153,16 +153,16 @@ fn of_topic(topic: Topic, label: &str) -> Preview {
         }
         Topic::Expansion => with_systems(label, EXPANSION, SystemRange::Any),
         Topic::Survey => with_systems(label, SURVEY, SystemRange::Fractions),
-        Topic::Sample => Preview::saying(label, SAMPLE),
+        Topic::Sample => Preview::with_message(label, SAMPLE),
         Topic::Method(method) => of_method(method),
     }
 }
 
 impl Preview {
-    pub fn saying(title: &str, text: &str) -> Self {
+    pub fn with_message(title: &str, text: &str) -> Self {
         Self {
             title: title.into(),
-            blocks: vec![Block::Note(shortened(text, LONGEST_NOTE))],
+            blocks: vec![Block::Note(shortened(text, MAX_NOTE_CHARS))],
         }
     }
 
@@ -170,15 +170,17 @@ impl Preview {
     pub fn of(choice: &Choice, label: &str, folder: &Path) -> Self {
         match choice {
             &Choice::Form(topic) => of_topic(topic, label),
-            Choice::Experiment => Self::saying(label, "What the last experiment has found."),
-            Choice::TypePath => Self::saying(label, "Type where a session is. Tab completes it."),
-            Choice::Folder(place) => of_folder(folder, place),
+            Choice::Experiment => Self::with_message(label, "What the last experiment has found."),
+            Choice::TypePath => {
+                Self::with_message(label, "Type where a session is. Tab completes it.")
+            }
+            Choice::Folder(dir) => of_folder(folder, dir),
             Choice::Open(Source::Lesson(lesson)) => of_session(lesson.open()),
             Choice::Open(Source::File(path)) => of_session(session::open(&folder.join(path))),
             Choice::Open(Source::Recovered(copy)) => of_session(session::open(copy.path())),
             Choice::Open(Source::Run(record)) => of_record(record),
             Choice::Open(Source::Problem(_) | Source::Method(_) | Source::Wait(..)) => {
-                Self::saying(label, "")
+                Self::with_message(label, "")
             }
         }
     }

@@ -17,16 +17,16 @@ impl App {
             let (right, asked) = (quiz.right, quiz.asked);
             return self.notify(format!("The quiz is over: {right} right out of {asked}."));
         }
-        let Some(desk) = &self.desk else { return };
-        self.quiz = Some(Quiz::starting_at(desk.position()));
+        let Some(doc) = &self.desk else { return };
+        self.quiz = Some(Quiz::starting_at(doc.position()));
         if !matches!(self.screen, Screen::Work(View::Present)) {
             self.show(View::Main);
         }
-        self.face_the_quiz();
+        self.focus_for_quiz();
     }
 
     /// During a quiz, focuses on the machine whose turn it is, since that move is the question.
-    pub(super) fn face_the_quiz(&mut self) {
+    pub(super) fn focus_for_quiz(&mut self) {
         if self.quiz.is_some()
             && let Some(scene) = self.scene()
             && scene.frame.focus != scene.moment.due
@@ -36,16 +36,16 @@ impl App {
     }
 
     pub(super) fn after_guess(&mut self, problem: OpenProblem, mut marked: Marked) {
-        let (Some(desk), Some(quiz)) = (&mut self.desk, &mut self.quiz) else {
+        let (Some(doc), Some(quiz)) = (&mut self.desk, &mut self.quiz) else {
             return;
         };
-        if !quiz.score(desk.position(), marked.is_right) {
+        if !quiz.score(doc.position(), marked.is_right) {
             marked.explanation += " You had seen this move, so it does not count.";
         }
-        desk.work = problem.into();
+        doc.work = problem.into();
         self.after_change();
         if marked.is_right {
-            self.tell(Message::new(Tone::Good, marked.explanation));
+            self.show_message(Message::new(Tone::Good, marked.explanation));
         } else if let Some(quiz) = &mut self.quiz {
             quiz.correction = Some(marked.explanation.to_string());
         }
@@ -60,7 +60,7 @@ impl App {
     }
 
     /// Whether a key with this action, or with none, dismisses the correction and steps on.
-    pub(super) fn ends_correction(&self, action: Option<Action>) -> bool {
+    pub(super) fn dismisses_correction(&self, action: Option<Action>) -> bool {
         let is_idle = matches!(
             action,
             None | Some(Action::Make(Move::Read(_) | Move::Output))

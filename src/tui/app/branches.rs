@@ -1,6 +1,6 @@
 //! Branches: starting one when the history diverges, and switching between lines.
 
-use super::{App, Done};
+use super::{App, JobResult};
 use crate::session::{Flaw, Record};
 use crate::text::counted;
 use crate::tui::document::Desk;
@@ -34,18 +34,18 @@ pub(super) fn way_back(number: usize) -> String {
 
 /// Call before the history diverges. Pushes an undo step and, if there are later moves, keeps them
 /// by starting a branch and returns a message that says so.
-pub(super) fn leave_future(desk: &mut Desk) -> Option<Message> {
-    desk.remember();
-    let (position, left) = (desk.position(), desk.branches.current);
-    let later = desk.last() - position;
+pub(super) fn branch_on_divergence(doc: &mut Desk) -> Option<Message> {
+    doc.push_undo();
+    let (position, left) = (doc.position(), doc.branches.current);
+    let later = doc.last() - position;
     if later == 0 {
         return None;
     }
-    desk.start_branch();
-    desk.notebook.notes.retain(|&at, _| at <= position);
+    doc.start_branch();
+    doc.notebook.notes.retain(|&at, _| at <= position);
     let text = format!(
         "This is now {}, and {} keeps its {}. {}",
-        name_of(desk.branches.current),
+        name_of(doc.branches.current),
         name_of(left),
         counted(later, "later move"),
         way_back(left)
@@ -55,44 +55,44 @@ pub(super) fn leave_future(desk: &mut Desk) -> Option<Message> {
 
 impl App {
     pub(super) fn go_to_first_line(&mut self) {
-        let Some(desk) = &self.desk else { return };
-        self.go_to_line(desk.branches.numbers()[0]);
+        let Some(doc) = &self.desk else { return };
+        self.go_to_line(doc.branches.numbers()[0]);
     }
 
     /// Switches to the next or previous line, wrapping around.
     pub(super) fn go_to_other_line(&mut self, direction: Direction) {
-        let Some(desk) = &self.desk else { return };
-        let numbers = desk.branches.numbers();
-        let place = numbers.partition_point(|&number| number < desk.branches.current);
-        self.go_to_line(numbers[direction.next_round(place, numbers.len())]);
+        let Some(doc) = &self.desk else { return };
+        let numbers = doc.branches.numbers();
+        let index = numbers.partition_point(|&number| number < doc.branches.current);
+        self.go_to_line(numbers[direction.next_wrapping(index, numbers.len())]);
     }
 
     fn go_to_line(&mut self, number: usize) {
-        let Some(desk) = &self.desk else { return };
-        if desk.branches.others.is_empty() {
+        let Some(doc) = &self.desk else { return };
+        if doc.branches.others.is_empty() {
             return self.refuse("there is no other line: another move, rule or problem starts one");
         }
-        if number == desk.branches.current {
+        if number == doc.branches.current {
             return self.notify(format!("This is {}.", name_of(number)));
         }
-        let Some(record) = desk.record().on_branch(number) else {
+        let Some(record) = doc.record().on_branch(number) else {
             return;
         };
-        let viewpoint = desk.work.viewpoint_at(record.position);
+        let viewpoint = doc.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
-            let work = Work::restore(record.subject.clone(), viewpoint, feed);
-            Done::Switched(Box::new(record), work)
+            let content = Work::restore(record.subject.clone(), viewpoint, feed);
+            JobResult::Switched(Box::new(record), content)
         });
     }
 
-    pub(super) fn after_switching(&mut self, record: Record, work: Result<Work, Flaw>) {
-        let Some(desk) = &mut self.desk else { return };
+    pub(super) fn after_switching(&mut self, record: Record, content: Result<Work, Flaw>) {
+        let Some(doc) = &mut self.desk else { return };
         let name = name_of(record.branches.current);
-        match work {
-            Ok(work) => desk.take_up(record, work),
-            Err(flaw) => return self.refuse(format!("{name} does not replay: {flaw}")),
+        match content {
+            Ok(content) => doc.switch_line(record, content),
+            Err(error) => return self.refuse(format!("{name} does not replay: {error}")),
         }
-        let count = desk.branches.numbers().len();
+        let count = doc.branches.numbers().len();
         self.notify(format!("This is {name}, of {count} lines."));
         self.close_versus();
         self.after_change();

@@ -23,7 +23,7 @@ pub type FormVerdict = Result<Ready, Objection>;
 
 /// The result, with the notices on how the values were parsed, which may explain an error.
 #[derive(Debug)]
-pub struct Check {
-    pub verdict: FormVerdict,
+pub struct Validation {
+    pub result: FormVerdict,
     pub notices: Vec<Notice>,
 }
