@@ -8,7 +8,7 @@ use crate::machine::{Machine, Rule};
 use crate::notation::{Part, ProblemText, read_base, read_input, read_system};
 use crate::number::Field;
 use crate::system::{Base, Expansion, System, Writing};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 /// Configures proptest with a fixed seed. `GOSPER_EFFORT=25` tries 25 times as many cases.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -32,7 +32,12 @@ pub fn system(name: &str) -> System {
 
 pub fn expansion(value: &str, name: &str) -> Option<Expansion> {
     let system = system(name);
-    let input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
+    let input = read_input(
+        value,
+        &system,
+        &mut RootContext::new(system.field().clone()),
+    )
+    .ok()?;
     input.expansion()?.ok()
 }
 

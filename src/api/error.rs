@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::machine::{ProblemError, Refusal};
-use crate::notation::{Cause, Fault, Wrong};
+use crate::machine::{MoveError, ProblemError};
+use crate::notation::{Cause, ErrorClass, ProblemTextError};
 
 /// Bad input, or a move that cannot be made. Its message names the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +51,7 @@ impl Error {
         self.place.as_ref()
     }
 
-    pub(super) fn from_parse(error: Wrong) -> Self {
+    pub(super) fn from_parse(error: ProblemTextError) -> Self {
         Self {
             kind: kind_of(error.error.fault),
             message: error.to_string(),
@@ -70,7 +70,7 @@ impl Error {
         }
     }
 
-    pub(super) fn from_move(error: Refusal) -> Self {
+    pub(super) fn from_move(error: MoveError) -> Self {
         Self {
             kind: ErrorKind::IllegalMove,
             message: error.to_string(),
@@ -79,10 +79,10 @@ impl Error {
     }
 }
 
-fn kind_of(fault: Fault) -> ErrorKind {
+fn kind_of(fault: ErrorClass) -> ErrorKind {
     match fault {
-        Fault::Other => ErrorKind::Input,
-        Fault::Limit => ErrorKind::Limit,
-        Fault::DivisionByZero => ErrorKind::DivisionByZero,
+        ErrorClass::Other => ErrorKind::Input,
+        ErrorClass::Limit => ErrorKind::Limit,
+        ErrorClass::DivisionByZero => ErrorKind::DivisionByZero,
     }
 }

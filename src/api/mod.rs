@@ -137,8 +137,8 @@ impl Machine {
         let problem = self.network.result().problem().clone();
         let mut runner = NetworkRunner::new(&mut self.network);
         let due = runner.due();
-        let made = chosen.or(due.outlook.next.as_move());
-        let made = made.ok_or(Error::from_move(machine::Refusal::Finished))?;
+        let made = chosen.or(due.summary.next.as_move());
+        let made = made.ok_or(Error::from_move(machine::MoveError::Finished))?;
         let node = due.node;
         let old_len = runner.output().len();
         runner

@@ -213,8 +213,8 @@ impl Decision {
                 Inner::NoHead | Inner::EndMark => Reason::NoHead,
             },
             explanation: why(machine, &decision).to_string(),
-            need: decision.gauge.need,
-            known: decision.gauge.known,
+            need: decision.metrics.need,
+            known: decision.metrics.known,
         }
     }
 }

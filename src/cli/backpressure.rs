@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 
 /// The most bytes that can be queued for printing before the job waits.
 const MAX_QUEUED_BYTES: usize = 4 << 20;
@@ -27,7 +27,7 @@ impl Backpressure {
     /// Blocks until there is room for `text`, or unwinds if the job is cancelled meanwhile.
     pub(super) fn reserve(&self, text: String) -> QueuedRow {
         while self.0.load(Ordering::Relaxed) > MAX_QUEUED_BYTES {
-            leave_if_abandoned();
+            check_cancelled();
             thread::sleep(POLL);
         }
         self.0.fetch_add(text.len(), Ordering::Relaxed);

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::error::CliError;
 use super::interrupt::Interrupt;
 use super::output::Output;
-use crate::job::{Alarm, Feed, Job, Standing};
+use crate::job::{Job, JobState, UpdateQueue, Waker};
 use crate::text::Length;
 
 /// The interval at which the job is polled grows from `FIRST_TICK` to `TICK`.
@@ -99,10 +99,10 @@ impl<'a> Console<'a> {
     /// first.
     pub(super) fn run_job<T: Send + 'static, Update: Send + 'static>(
         &mut self,
-        work: impl FnOnce(&Feed<Update>) -> Result<T, CliError> + Send + 'static,
+        work: impl FnOnce(&UpdateQueue<Update>) -> Result<T, CliError> + Send + 'static,
         mut handle: impl FnMut(Update, &mut Self),
     ) -> Result<Option<T>, CliError> {
-        let job = Job::start(&Alarm::silent(), work);
+        let job = Job::start(&Waker::silent(), work);
         let mut pending = VecDeque::new();
         loop {
             // A young job is polled more often, so that little is left to write when it ends.
@@ -112,16 +112,16 @@ impl<'a> Console<'a> {
             } else {
                 Duration::ZERO
             });
-            pending.append(&mut job.news());
+            pending.append(&mut job.updates());
             match status {
-                Standing::Working => self.handle_pending(&mut pending, &mut handle),
+                JobState::Working => self.handle_pending(&mut pending, &mut handle),
                 _ => pending.drain(..).for_each(|update| handle(update, self)),
             }
             match status {
-                Standing::Done(result) => return result.map(Some),
-                Standing::Lost => return Err(CliError::Crash),
-                Standing::Working if self.interrupt.signal().is_some() => return Ok(None),
-                Standing::Working => self.tick()?,
+                JobState::Done(result) => return result.map(Some),
+                JobState::Lost => return Err(CliError::Crash),
+                JobState::Working if self.interrupt.signal().is_some() => return Ok(None),
+                JobState::Working => self.tick()?,
             }
         }
     }

@@ -8,7 +8,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::machine::{ProblemError, Status};
 use crate::method::MethodError;
-use crate::notation::{NotationError, Part, ProblemText, Wrong};
+use crate::notation::{NotationError, Part, ProblemText, ProblemTextError};
 use crate::session::FileError;
 use crate::text::plain::{Charset, clipped, shortened};
 use crate::tui::OpenError;
@@ -83,7 +83,10 @@ impl CliError {
         }
     }
 
-    pub(super) fn in_problem(text: &ProblemText, Wrong { part, error }: Wrong) -> Self {
+    pub(super) fn in_problem(
+        text: &ProblemText,
+        ProblemTextError { part, error }: ProblemTextError,
+    ) -> Self {
         let name = match part {
             Part::Expression => "the expression".into(),
             Part::X | Part::Y | Part::Z | Part::Base => format!("-{part}"),
@@ -170,9 +173,9 @@ impl From<OpenError> for CliError {
     fn from(error: OpenError) -> Self {
         match error {
             OpenError::File(error) | OpenError::Flawed(error) => error.into(),
-            OpenError::Problem { text, wrong } => Self::in_problem(&text, wrong),
+            OpenError::Problem { text, error } => Self::in_problem(&text, error),
             OpenError::Method(error) => error.into(),
-            OpenError::Run(flaw) => Self::input(flaw),
+            OpenError::Run(error) => Self::input(error),
         }
     }
 }

@@ -9,14 +9,14 @@ use super::options::SystemOptions;
 use super::output::{Format, Output};
 use super::printer::Printer;
 use super::workbench;
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::Status;
 use crate::method;
 use crate::notation::read_input;
 use crate::report::{Expanded, value_title};
 use crate::system::{Search, System, Term};
 use crate::tui::Source;
-use crate::value::Roots;
+use crate::value::RootContext;
 
 #[derive(Debug, Args)]
 pub(super) struct ExpandOptions {
@@ -49,9 +49,9 @@ pub(super) struct ExpandOptions {
 fn compute(
     options: &ExpandOptions,
     system: &System,
-    updates: &Feed<Term>,
+    updates: &UpdateQueue<Term>,
 ) -> Result<Expanded, CliError> {
-    let mut roots = Roots::new(system.field().clone());
+    let mut roots = RootContext::new(system.field().clone());
     let mut input = read_input(&options.value, system, &mut roots)
         .map_err(|error| CliError::notation("the value", &options.value, error))?;
     let search = options.max_terms.map_or(Search::DEFAULT, Search::Within);
@@ -94,7 +94,7 @@ pub(super) fn run(mut options: ExpandOptions, output: &mut Output) -> Result<Exi
         expanded.unwrap_or_else(|| Expanded::interrupted(&printer.system, &printer.terms));
     let listed = printer.end_terms(expanded.shown_tail(), &mut console)?;
     printer.end(
-        || expanded.facts(),
+        || expanded.to_json(),
         || [listed, expanded.blocks(length)].concat(),
         &mut console,
     )?;

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::console::Console;
 use super::output::Medium;
 use crate::machine::NodeMove;
-use crate::report::{Block, Conclusion, Dialect, Listing, Outline, Summary, Writer};
+use crate::report::{Block, Dialect, Listing, Outline, RunOutcome, Summary, Writer};
 use crate::system::{System, Tail, Term};
 use crate::text::Length;
 
@@ -73,17 +73,17 @@ impl Printer {
         Ok(Vec::from_iter(block))
     }
 
-    /// Prints the rest of the result: `facts` in JSON, or `blocks` on a page.
+    /// Prints the rest of the result: `to_json` in JSON, or `blocks` on a page.
     pub(super) fn end(
         &self,
-        facts: impl FnOnce() -> Json,
+        to_json: impl FnOnce() -> Json,
         blocks: impl FnOnce() -> Vec<Block>,
         console: &mut Console,
     ) -> io::Result<()> {
         match self.medium {
             Medium::Json => {
                 // The object was opened with the terms, so its other keys follow a comma.
-                console.print(&format!(",{}\n", &facts().to_string()[1..]));
+                console.print(&format!(",{}\n", &to_json().to_string()[1..]));
                 Ok(())
             }
             Medium::Rows(_) => Ok(()),
@@ -108,7 +108,7 @@ impl RunLog {
     pub(super) fn summary<'a>(
         &'a self,
         printer: &'a Printer,
-        conclusion: Option<&'a Conclusion>,
+        conclusion: Option<&'a RunOutcome>,
         length: Length,
     ) -> Summary<'a> {
         Summary {

@@ -13,14 +13,14 @@ use super::options::{MoveOutput, OutputKind};
 use super::output::{Medium, Output};
 use super::printer::{Printer, RunLog};
 use super::web;
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
 use crate::report::data::{DataRequest, history_rows};
 use crate::report::handout::{self, Detail};
-use crate::report::{Block, Conclusion, Outline, PageFormat, Writer};
-use crate::session::{self, Flaw, Notebook, Opened, Replay, Script, Session, Subject};
+use crate::report::{Block, Outline, PageFormat, RunOutcome, Writer};
+use crate::session::{self, Notebook, Opened, Replay, ReplayError, Script, Session, Subject};
 use crate::system::Term;
 use crate::text::Length;
 
@@ -46,15 +46,15 @@ fn check(
     opened: &Opened,
     script: Script,
     length: Length,
-    updates: &Feed<ReplayUpdate>,
-) -> Result<(Session, Conclusion), CliError> {
-    let replay = Replay::new(script).map_err(|flaw| opened.locate(&flaw))?;
+    updates: &UpdateQueue<ReplayUpdate>,
+) -> Result<(Session, RunOutcome), CliError> {
+    let replay = Replay::new(script).map_err(|error| opened.locate(&error))?;
     let start = replay.session();
     let outline = Outline::of(&start.problem, start.network(), length);
     updates.send(ReplayUpdate::Started(outline));
     let mut sent_moves = 0;
     let mut sent_terms = 0;
-    let (mut session, flaw) = replay.finish_watched(|history| {
+    let (mut session, error) = replay.finish_watched(|history| {
         if let Some(&made) = history.moves.get(sent_moves) {
             let term = history.output.get(sent_terms).cloned();
             updates.send(ReplayUpdate::Checked(made, term));
@@ -62,11 +62,11 @@ fn check(
             sent_terms = history.output.len();
         }
     });
-    if let Some(flaw) = flaw {
-        return Err(opened.locate(&flaw).into());
+    if let Some(error) = error {
+        return Err(opened.locate(&error).into());
     }
     let status = session.status()?;
-    let conclusion = Conclusion::of(session.network(), status, None);
+    let conclusion = RunOutcome::of(session.network(), status, None);
     Ok((session, conclusion))
 }
 
@@ -80,7 +80,7 @@ fn write_handout(
     console: &mut Console,
 ) -> Result<bool, CliError> {
     console.begin("describing moves", session.timeline.len() + 1);
-    let work = move |updates: &Feed<Vec<Block>>| {
+    let work = move |updates: &UpdateQueue<Vec<Block>>| {
         let send = |blocks| {
             updates.send(blocks);
             Ok(())
@@ -108,7 +108,7 @@ fn write_rows(
     console: &mut Console,
 ) -> Result<(), CliError> {
     console.begin("rows", session.timeline.len() + 1);
-    let work = move |updates: &Feed<QueuedRow>| {
+    let work = move |updates: &UpdateQueue<QueuedRow>| {
         let backpressure = Backpressure::default();
         let send = |text| {
             updates.send(backpressure.reserve(text));
@@ -161,7 +161,7 @@ fn replay_script(
     if log.outline.is_none() {
         printer.begin(handout::title(&notebook, &problem), console);
     }
-    let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), console)?;
+    let listed = printer.end_terms(RunOutcome::tail(conclusion.as_ref()), console)?;
     let exit = conclusion
         .as_ref()
         .map_or(Exit::Done, |found| Exit::from(&found.status));
@@ -180,7 +180,7 @@ fn replay_script(
     }
     let summary = log.summary(&printer, conclusion.as_ref(), length);
     let blocks = || [before_result, handout::result(&summary, listed, None)].concat();
-    printer.end(|| summary.facts(), blocks, console)?;
+    printer.end(|| summary.to_json(), blocks, console)?;
     Ok(exit)
 }
 
@@ -252,7 +252,7 @@ pub(super) fn run(options: &ReplayOptions, output: &mut Output) -> Result<Exit, 
         )),
         Subject::Method(text) => {
             let walkthrough = method::walk(&text)
-                .map_err(|cause| opened.locate(&Flaw::Method(cause.to_string())))?;
+                .map_err(|cause| opened.locate(&ReplayError::Method(cause.to_string())))?;
             let notebook = &opened.record.notebook;
             match options.output.kind() {
                 OutputKind::Result(format) => print(&walkthrough, notebook, format, output),

@@ -12,11 +12,11 @@ use super::limit::{parse_count, within_limit};
 use super::options::{MoveOutput, ProblemOptions};
 use super::output::{Medium, Output};
 use super::printer::{Printer, RunLog};
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::{Goal, Move, Name, NodeMove, Outcome, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::report::data::LiveRows;
-use crate::report::{Conclusion, Outline, Summary};
+use crate::report::{Outline, RunOutcome, Summary};
 use crate::session::{self, MOST_MOVES, Record, Script, saved_plan};
 use crate::system::Term;
 use crate::text::{Length, grouped};
@@ -64,8 +64,8 @@ fn compute(
     guarded: Option<PathBuf>,
     medium: Medium,
     length: Length,
-    updates: &Feed<RunUpdate>,
-) -> Result<Conclusion, CliError> {
+    updates: &UpdateQueue<RunUpdate>,
+) -> Result<RunOutcome, CliError> {
     let mut network = text
         .read()
         .map_err(|error| CliError::in_problem(text, error))?;
@@ -105,7 +105,7 @@ fn compute(
     let has_more = |outcome: &Outcome| outcome.status == Status::Enough;
     let outcome = within_limit(goal.terms, attempt, has_more)?;
     let settled = outcome.settled.as_ref();
-    Ok(Conclusion::of(&network, outcome.status, settled))
+    Ok(RunOutcome::of(&network, outcome.status, settled))
 }
 
 /// Returns the record of a run's first moves, as if only their terms had been asked for.
@@ -190,7 +190,7 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Cli
     if log.outline.is_none() {
         printer.begin(text.get(Part::Expression), &mut console);
     }
-    let listed = printer.end_terms(Conclusion::tail(conclusion.as_ref()), &mut console)?;
+    let listed = printer.end_terms(RunOutcome::tail(conclusion.as_ref()), &mut console)?;
     let summary = log.summary(&printer, conclusion.as_ref(), length);
     // The file is written first, so that a closed pipe cannot prevent it. Its failure is reported
     // last, so that no term is lost.
@@ -200,7 +200,7 @@ pub(super) fn run(options: &RunOptions, output: &mut Output) -> Result<Exit, Cli
         _ => Ok(()),
     };
     let blocks = || [listed, summary.blocks()].concat();
-    printer.end(|| summary.facts(), blocks, &mut console)?;
+    printer.end(|| summary.to_json(), blocks, &mut console)?;
     let printed = console.finish();
     saved?;
     printed?;

@@ -11,9 +11,9 @@ use super::files::check_replaceable;
 use super::limit::{parse_count, parse_term_count};
 use super::options::ProblemOptions;
 use super::output::{Format, Medium, Output};
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::{Goal, PATIENCE};
-use crate::report::sample::{longest_wait, sample_blocks, sample_facts, sample_title};
+use crate::report::sample::{longest_wait, sample_blocks, sample_json, sample_title};
 use crate::report::{Block, Writer};
 use crate::session;
 use crate::study::cores::on_all_cores;
@@ -65,7 +65,7 @@ pub(super) fn run(options: &SampleOptions, output: &mut Output) -> Result<Exit, 
 
     let own = sample.clone();
     let runs = options.inputs as u64;
-    let work = move |updates: &Feed<SampleTally>| {
+    let work = move |updates: &UpdateQueue<SampleTally>| {
         on_all_cores(
             0..runs,
             move |run| own.run(run),
@@ -114,9 +114,9 @@ fn print(
     console: &mut Console,
 ) -> io::Result<()> {
     let Medium::Page(page) = medium else {
-        let mut facts = sample_facts(sample, tally);
-        facts["status"] = if is_whole { "enough" } else { "interrupted" }.into();
-        return writeln!(console, "{facts}");
+        let mut to_json = sample_json(sample, tally);
+        to_json["status"] = if is_whole { "enough" } else { "interrupted" }.into();
+        return writeln!(console, "{to_json}");
     };
     let mut writer = Writer::begin(console, page, sample_title(sample))?;
     if !is_whole {

@@ -17,12 +17,12 @@ use super::interrupt::Interrupt;
 use super::limit::parse_term_count;
 use super::options::SystemOptions;
 use super::output::Output;
-use crate::job::{Alarm, CancellationToken, Feed, Job, Standing};
+use crate::job::{CancellationToken, Job, JobState, UpdateQueue, Waker};
 use crate::notation::{Part, ProblemText};
 use crate::report::survey::{Totals, csv_header, csv_row, json_row, stall_record, text_row};
 use crate::session;
 use crate::study::cores::on_batch;
-use crate::study::survey::{Catch, FIRST_M, Finding, Hunt, Quarry, Survey};
+use crate::study::survey::{FIRST_M, Finding, FoundStall, SearchOutcome, StallSearch, Survey};
 use crate::system::{PERIOD_SEARCH, Search};
 
 /// How many values of m each core gets in a batch: normally, and at least.
@@ -75,7 +75,7 @@ pub(super) struct SurveyOptions {
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     hunt: Option<String>,
     /// How many outputs a hunt waits for
-    #[arg(long, value_name = "N", default_value_t = Hunt::USUAL_TERMS)]
+    #[arg(long, value_name = "N", default_value_t = StallSearch::USUAL_TERMS)]
     #[arg(value_parser = parse_term_count, requires = "hunt")]
     terms: usize,
     /// Save each stall in this folder, as a session that opens at the stall
@@ -126,7 +126,7 @@ impl SurveyOptions {
         let [system, _] = systems.map_err(|error| CliError::in_problem(&setting, error))?;
         Survey::check_system(&system).map_err(CliError::input)?;
         let hunt = self.hunt.as_deref().map(|expression| {
-            Hunt::new(setting, expression, self.terms)
+            StallSearch::new(setting, expression, self.terms)
                 .map_err(|error| CliError::notation("--hunt", expression, error))
         });
         Ok(Survey {
@@ -180,7 +180,9 @@ impl SurveyOptions {
             if finding.is_periodic() || !self.periodic {
                 out.write_all((self.row(survey, finding) + "\n").as_bytes())?;
             }
-            if let (Some(folder), Some(Quarry::Stalls(catch))) = (&self.save, &finding.quarry) {
+            if let (Some(folder), Some(SearchOutcome::Stalls(catch))) =
+                (&self.save, &finding.outcome)
+            {
                 save(catch, finding.m, folder)?;
             }
         }
@@ -189,7 +191,7 @@ impl SurveyOptions {
 }
 
 /// Saves the stall at √m. A file that has other content is someone's work, and is not replaced.
-fn save(catch: &Catch, m: i64, folder: &Path) -> Result<(), CliError> {
+fn save(catch: &FoundStall, m: i64, folder: &Path) -> Result<(), CliError> {
     let record = stall_record(catch, m);
     let path = folder.join(format!("stall-{m}.ron"));
     match session::open(&path) {
@@ -218,19 +220,22 @@ impl Batch {
         interrupt: &Interrupt,
     ) -> Result<Self, CliError> {
         let (survey, batch, pool) = (survey.clone(), values.to_vec(), pool.clone());
-        let job = Job::start(&Alarm::silent(), move |updates: &Feed<Option<Finding>>| {
-            let token = CancellationToken::current();
-            let work = || on_batch(batch, |m| survey.examine(m), |found| updates.send(found));
-            pool.install(|| token.scope(work));
-        });
+        let job = Job::start(
+            &Waker::silent(),
+            move |updates: &UpdateQueue<Option<Finding>>| {
+                let token = CancellationToken::current();
+                let work = || on_batch(batch, |m| survey.examine(m), |found| updates.send(found));
+                pool.install(|| token.scope(work));
+            },
+        );
         while interrupt.signal().is_none() {
             match job.wait(SIGNAL_POLL) {
-                Standing::Working => {}
-                Standing::Done(()) => break,
-                Standing::Lost => return Err(CliError::Crash),
+                JobState::Working => {}
+                JobState::Done(()) => break,
+                JobState::Lost => return Err(CliError::Crash),
             }
         }
-        let examined = job.news();
+        let examined = job.updates();
         Ok(Self {
             stopped_at: values.get(examined.len()).copied(),
             findings: examined.into_iter().flatten().collect(),

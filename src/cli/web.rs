@@ -3,7 +3,7 @@
 use super::console::Console;
 use super::error::{CliError, Exit};
 use super::output::Output;
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::method::Walkthrough;
 use crate::report::web::{interrupted_ending, piece_count, session_page};
 use crate::session::{Notebook, Session};
@@ -17,7 +17,7 @@ pub(super) fn write_page(
     let pieces = piece_count(&session.timeline, &notebook);
     console.begin("describing moves", pieces);
     let length = console.length;
-    let work = move |updates: &Feed<String>| {
+    let work = move |updates: &UpdateQueue<String>| {
         let send = |piece| {
             updates.send(piece);
             Ok(())

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::error::{CliError, Exit};
 use super::output::Output;
 use crate::session::Recovery;
-use crate::tui::{self, Departure, Settings, Source, Theme};
+use crate::tui::{self, ExitReason, Settings, Source, Theme};
 
 fn has_terminal() -> bool {
     stdin().is_terminal()
@@ -37,10 +37,10 @@ pub(super) fn start(source: Option<Source>, output: &Output) -> Result<Exit, Cli
         source,
     };
     match tui::run(settings) {
-        Ok(Departure::Quit) => Ok(Exit::Done),
-        Ok(Departure::Signalled(signal)) => Ok(Exit::Signalled(signal)),
-        Ok(Departure::Crashed) => Ok(Exit::Crashed),
-        Ok(Departure::Failed(error)) => Err(error.into()),
+        Ok(ExitReason::Quit) => Ok(Exit::Done),
+        Ok(ExitReason::Signalled(signal)) => Ok(Exit::Signalled(signal)),
+        Ok(ExitReason::Crashed) => Ok(Exit::Crashed),
+        Ok(ExitReason::Failed(error)) => Err(error.into()),
         Err(error) => Err(CliError::File(format!("the terminal failed: {error}"))),
     }
 }

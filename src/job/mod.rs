@@ -89,7 +89,7 @@ pub fn is_stop_requested() -> bool {
 
 /// Unwinds if the current job has been cancelled. Does nothing outside a job.
 #[inline]
-pub fn leave_if_abandoned() {
+pub fn check_cancelled() {
     #[cfg(test)]
     pause_at(pause::Point::CancellationCheck);
     with_flags(Flags::unwind_if_cancelled);
@@ -97,9 +97,9 @@ pub fn leave_if_abandoned() {
 
 /// A callback, run on a job's thread once its result is ready, that wakes the owner's event loop.
 #[derive(Clone)]
-pub struct Alarm(Arc<dyn Fn() + Send + Sync>);
+pub struct Waker(Arc<dyn Fn() + Send + Sync>);
 
-impl Alarm {
+impl Waker {
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         Self(Arc::new(wake))
     }
@@ -113,9 +113,9 @@ impl Alarm {
 ///
 /// A run sends an update for every move, and a channel would cost as much as the move. The owner
 /// takes the whole queue at once instead.
-pub struct Feed<Update>(Arc<Mutex<VecDeque<Update>>>);
+pub struct UpdateQueue<Update>(Arc<Mutex<VecDeque<Update>>>);
 
-impl<Update> Feed<Update> {
+impl<Update> UpdateQueue<Update> {
     pub fn send(&self, update: Update) {
         #[cfg(test)]
         pause_at(pause::Point::Send);
@@ -130,12 +130,12 @@ impl<Update> Feed<Update> {
 /// Work in progress that sends `Update`s and finally returns a `T`. Dropping it cancels the work.
 pub struct Job<T, Update = ()> {
     result: Receiver<T>,
-    updates: Feed<Update>,
+    updates: UpdateQueue<Update>,
     flags: Arc<Flags>,
     started: Instant,
 }
 
-pub enum Standing<T> {
+pub enum JobState<T> {
     Working,
     Done(T),
     /// The job panicked, or its result was already taken.
@@ -143,10 +143,13 @@ pub enum Standing<T> {
 }
 
 impl<T: Send + 'static, Update: Send + 'static> Job<T, Update> {
-    pub fn start(waker: &Alarm, work: impl FnOnce(&Feed<Update>) -> T + Send + 'static) -> Self {
+    pub fn start(
+        waker: &Waker,
+        work: impl FnOnce(&UpdateQueue<Update>) -> T + Send + 'static,
+    ) -> Self {
         let (result_sender, result) = mpsc::channel();
-        let updates = Feed(Arc::default());
-        let sender = Feed(updates.0.clone());
+        let updates = UpdateQueue(Arc::default());
+        let sender = UpdateQueue(updates.0.clone());
         let flags = Arc::new(Flags::default());
         let token = CancellationToken(Some(flags.clone()));
         let waker = waker.clone();
@@ -179,16 +182,16 @@ impl<T, Update> Job<T, Update> {
         self.started
     }
 
-    pub fn wait(&self, timeout: Duration) -> Standing<T> {
+    pub fn wait(&self, timeout: Duration) -> JobState<T> {
         match self.result.recv_timeout(timeout) {
-            Ok(result) => Standing::Done(result),
-            Err(RecvTimeoutError::Timeout) => Standing::Working,
-            Err(RecvTimeoutError::Disconnected) => Standing::Lost,
+            Ok(result) => JobState::Done(result),
+            Err(RecvTimeoutError::Timeout) => JobState::Working,
+            Err(RecvTimeoutError::Disconnected) => JobState::Lost,
         }
     }
 
     /// Removes and returns the updates that are queued.
-    pub fn news(&self) -> VecDeque<Update> {
+    pub fn updates(&self) -> VecDeque<Update> {
         std::mem::take(&mut self.updates.lock())
     }
 
@@ -223,7 +226,7 @@ mod tests {
             "x + y | e | sqrt(3)*i | hurwitz",
         ] {
             let (alive, ended) = mpsc::channel();
-            let job: Job<()> = Job::start(&Alarm::silent(), move |_| {
+            let job: Job<()> = Job::start(&Waker::silent(), move |_| {
                 alive.send("started").unwrap();
                 let for_ever = Goal {
                     terms: usize::MAX,
@@ -235,7 +238,7 @@ mod tests {
             });
             assert_eq!(ended.recv(), Ok("started"));
             let status = job.wait(Duration::from_millis(50));
-            assert!(matches!(status, Standing::Working), "{parts}");
+            assert!(matches!(status, JobState::Working), "{parts}");
             drop(job);
             assert_eq!(
                 ended.recv_timeout(TIMEOUT),

@@ -21,7 +21,7 @@ pub enum Input {
 
 /// Why an input that has not ended has no next term.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shortage {
+pub enum StarvationCause {
     /// The input is a prefix, and all of its terms are read.
     Prefix,
     /// The next term cannot be decided within the limit of precision.
@@ -32,14 +32,14 @@ pub enum Shortage {
 
 impl Input {
     /// Returns why no term follows the known ones. Meaningful only after a fetch has come up short.
-    pub fn shortage(&self) -> Option<Shortage> {
+    pub fn starvation_cause(&self) -> Option<StarvationCause> {
         match self {
-            Self::Value(expansion) => expansion.is_stuck().then_some(Shortage::Precision),
+            Self::Value(expansion) => expansion.is_stuck().then_some(StarvationCause::Precision),
             Self::List(list) if list.is_supplied() => {
-                list.failure().cloned().map(Shortage::Illegal)
+                list.failure().cloned().map(StarvationCause::Illegal)
             }
             Self::Inner(_) => None,
-            Self::List(_) => self.is_prefix().then_some(Shortage::Prefix),
+            Self::List(_) => self.is_prefix().then_some(StarvationCause::Prefix),
         }
     }
 

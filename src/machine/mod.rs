@@ -28,14 +28,14 @@ use std::sync::{Arc, OnceLock};
 pub use exact::exact_value;
 use fast::Runner;
 pub use inner::InnerTape;
-pub use input::{Input, Shortage};
-pub use moves::{Counts, Move, Next, PerSide, Progress, Refusal, Side};
+pub use input::{Input, StarvationCause};
+pub use moves::{Counts, Move, MoveError, Next, PerSide, Progress, Side};
 pub use name::{HeadName, Name};
 pub use network::{
     DefinedInput, Due, Goal, Network, NetworkRunner, NodeMove, Outcome, PATIENCE, Snapshot, Status,
 };
 pub use problem::{Layout, Problem, ProblemError};
-pub use rule::{Case, Decision, Gauge, Outlook, Reason, Rule};
+pub use rule::{Case, Decision, DecisionSummary, Metrics, Reason, Rule};
 pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
 
@@ -156,8 +156,8 @@ impl Machine {
     }
 
     /// Returns why a live input has no head.
-    pub fn shortage(&self, side: Side) -> Option<Shortage> {
-        self.input(side)?.shortage()
+    pub fn starvation_cause(&self, side: Side) -> Option<StarvationCause> {
+        self.input(side)?.starvation_cause()
     }
 
     /// Whether the state still has this input's variable.

@@ -111,7 +111,7 @@ impl From<Result<Term, NotIntegral>> for Next {
 
 /// Why a move is not legal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
+pub enum MoveError {
     #[error("this problem has no input {0}")]
     NoInput(HeadName),
     #[error("{0} has ended: all of its terms are read")]

@@ -1,35 +1,38 @@
 //! Checking that a move is legal, and recording it. The state catches up later, in `seeking.rs`.
 
-use super::{Machine, Move, Next, Refusal, Side};
+use super::{Machine, Move, MoveError, Next, Side};
 use crate::system::Term;
 
 impl Machine {
     /// Checks that a move is legal, given what the rule says comes `next`. Any known head may be
     /// read, but only a certain term may be output.
-    pub fn check(&mut self, chosen: Move, next: &Next) -> Result<(), Refusal> {
+    pub fn check(&mut self, chosen: Move, next: &Next) -> Result<(), MoveError> {
         match (chosen, next) {
             (Move::Read(side), _) => self.check_read(side),
-            (_, Next::Finished) => Err(Refusal::Finished),
+            (_, Next::Finished) => Err(MoveError::Finished),
             (Move::Output, Next::Output(_)) => Ok(()),
-            (Move::Output, _) => Err(Refusal::NotCertain),
-            (Move::Settle, _) => self.can_settle().then_some(()).ok_or(Refusal::NoExactValue),
+            (Move::Output, _) => Err(MoveError::NotCertain),
+            (Move::Settle, _) => self
+                .can_settle()
+                .then_some(())
+                .ok_or(MoveError::NoExactValue),
         }
     }
 
-    fn check_read(&self, side: Side) -> Result<(), Refusal> {
+    fn check_read(&self, side: Side) -> Result<(), MoveError> {
         if self.head(side).is_some() || self.is_at_end_mark(side) {
             Ok(())
         } else if self.input(side).is_none() {
-            Err(Refusal::NoInput(self.head_name(side)))
+            Err(MoveError::NoInput(self.head_name(side)))
         } else if self.is_live(side) {
-            Err(Refusal::Unknown(self.head_name(side)))
+            Err(MoveError::Unknown(self.head_name(side)))
         } else {
-            Err(Refusal::Ended(self.head_name(side)))
+            Err(MoveError::Ended(self.head_name(side)))
         }
     }
 
     /// Checks a move and updates the counts. The state is computed only if an input ends.
-    pub(super) fn record(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
+    pub(super) fn record(&mut self, chosen: Move, next: Next) -> Result<(), MoveError> {
         self.check(chosen, &next)?;
         self.save_checkpoint();
         match (chosen, next) {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::{Checkpoint, Counts, Input, Machine, Progress, Side, State};
-use crate::number::{Fraction, Matrix, Shift, Step};
+use crate::number::{Fraction, Matrix, MoveProduct, Step};
 use crate::system::{System, Term};
 
 impl Machine {
@@ -47,7 +47,7 @@ impl Machine {
     }
 
     /// Returns the product of each tape's moves since `earlier`, none of which may end an input.
-    pub(super) fn shift_since(&self, earlier: Counts) -> Shift {
+    pub(super) fn product_since(&self, earlier: Counts) -> MoveProduct {
         let product = |system: &System, terms: &[Term]| {
             (!terms.is_empty()).then(|| system.product(terms).matrix)
         };
@@ -55,7 +55,7 @@ impl Machine {
             let range = earlier.read(side)..self.progress.counts.read(side);
             product(self.problem.source(), &self.input(side)?.known()[range])
         };
-        Shift {
+        MoveProduct {
             reads: Side::BOTH.map(reads),
             outputs: product(self.problem.target(), &self.output()[earlier.outputs..]),
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::rule::Head;
-use super::{Case, Gauge, Input, Machine, Next, Outlook, Rule, Shortage, Side};
+use super::{Case, DecisionSummary, Input, Machine, Metrics, Next, Rule, Side, StarvationCause};
 use crate::number::Field;
 use crate::number::square::Edge;
 use crate::system::{End, Period, System, Term};
@@ -98,9 +98,9 @@ impl Stall {
 impl Machine {
     /// Returns the stall at this position, given the decision made here. Without a proof, a stall
     /// is reported only after `patience` reads with no output, or when precision runs out.
-    pub fn stall(&mut self, summary: &Outlook, patience: usize) -> Option<Stall> {
+    pub fn stall(&mut self, summary: &DecisionSummary, patience: usize) -> Option<Stall> {
         if let Next::Starved(side) = summary.next
-            && self.shortage(side) == Some(Shortage::Precision)
+            && self.starvation_cause(side) == Some(StarvationCause::Precision)
         {
             return Some(Stall::Unproven(StallKind::Precision));
         }
@@ -109,18 +109,18 @@ impl Machine {
         }
         let proof = self
             .exact_obstacle()
-            .or_else(|| self.prove_short_digits(summary.gauge));
+            .or_else(|| self.prove_short_digits(summary.metrics));
         match proof {
             Some(proof) if self.inputs_are_endless() => Some(Stall::Proven(proof)),
             _ if self.progress.waiting < patience => None,
             // The proof needs endless inputs, and one of these may yet end.
             Some(proof) => Some(Stall::Unproven(proof.kind())),
-            None => Some(Stall::Unproven(self.guess_kind(summary.gauge))),
+            None => Some(Stall::Unproven(self.guess_kind(summary.metrics))),
         }
     }
 
     /// Guesses the kind of a long wait that has no known obstacle.
-    fn guess_kind(&mut self, metrics: Gauge) -> StallKind {
+    fn guess_kind(&mut self, metrics: Metrics) -> StallKind {
         if self.rule == Rule::Valuation && metrics.need.is_some() {
             StallKind::ShortDigits
         } else if self.can_settle() {
@@ -171,7 +171,7 @@ impl Machine {
     }
 
     /// Returns a proof that some input will never give the digits that the valuation rule needs.
-    fn prove_short_digits(&mut self, metrics: Gauge) -> Option<Proof> {
+    fn prove_short_digits(&mut self, metrics: Metrics) -> Option<Proof> {
         if self.rule != Rule::Valuation {
             return None;
         }

@@ -4,7 +4,7 @@ use super::Method;
 use super::parameter::{Optional, Parameter, Parser, Presence};
 use super::parsers::{AnyValue, Count, check_size};
 use super::terms::Integers;
-use crate::machine::{Input, Shortage};
+use crate::machine::{Input, StarvationCause};
 use crate::notation::NotationError;
 use crate::number::Gauss;
 use crate::session::MethodText;
@@ -116,9 +116,11 @@ impl<'a> Arguments<'a> {
     ) -> Result<&'i [Term], MethodError> {
         input.fetch(count);
         let found = input.known().len().min(count);
-        match input.shortage() {
-            Some(Shortage::Illegal(cause)) if found < count => Err(self.error(number, cause)),
-            Some(Shortage::Precision) if found == 0 => Err(self.error(
+        match input.starvation_cause() {
+            Some(StarvationCause::Illegal(cause)) if found < count => {
+                Err(self.error(number, cause))
+            }
+            Some(StarvationCause::Precision) if found == 0 => Err(self.error(
                 number,
                 "the limit of precision gives no first term: the value is on the edge of a cell, \
                  or too near one to tell",

@@ -116,7 +116,7 @@ fn introduction(x: &Unshifted, digits: &Digits, equation: &Math) -> Phrase {
         introduction += phrase!(
             "The denominator shares a factor with $p$, so $x$ is first multiplied by \
              $({base})^{shift}$. ",
-            base = digits.base().to_string(),
+            base = digits.base().math(),
             shift = x.shift
         );
     }

@@ -5,7 +5,7 @@ use crate::machine::Input;
 use crate::notation::{NotationError, read_base, read_input, read_matrix, read_system};
 use crate::number::{Fraction, Matrix};
 use crate::system::{Base, System};
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 
 /// Limits on terms and on the size of numbers. A walkthrough is meant to be read, and is held whole
 /// in memory.
@@ -102,7 +102,7 @@ impl Parser<System> for AnyValue {
     type Value = Input;
 
     fn parse(&self, text: &str, system: &System) -> Result<Input, NotationError> {
-        let input = read_input(text, system, &mut Roots::new(system.field().clone()))?;
+        let input = read_input(text, system, &mut RootContext::new(system.field().clone()))?;
         if let Some(surd) = input.value().and_then(Value::surd) {
             check_size(surd.bits(), text)?;
         }

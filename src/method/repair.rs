@@ -13,7 +13,7 @@ use crate::number::{Field, Fraction, Gauss, Matrix};
 use crate::report::Block;
 use crate::system::{Period, System, Tail};
 use crate::text::{Math, counted, formula, phrase};
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 
 const LIST: Parameter<AnyIntegers> = Parameter::required(
     "list",
@@ -107,7 +107,8 @@ impl IntegerList {
         if c.is_zero() {
             return at_infinity(before);
         }
-        let [plus, minus] = Value::fixed_points(&around, &mut Roots::new(Field::Real)).ok()?;
+        let [plus, minus] =
+            Value::fixed_points(&around, &mut RootContext::new(Field::Real)).ok()?;
         let attracting = if trace.is_negative() { minus } else { plus };
         attracting.under(&before)
     }

@@ -178,8 +178,8 @@ impl Forest {
              the root ${root}$ a loop ${digit}$.",
             p = self.base.p,
             q = self.base.q,
-            root = self.negative.value.to_string(),
-            digit = self.negative.digit.to_string()
+            root = self.negative.value,
+            digit = self.negative.digit
         );
         for level in 1..=self.depth {
             let mut blocks = vec![Block::text(&rule)];
@@ -195,7 +195,7 @@ impl Forest {
         let Base { p, q, .. } = self.base;
         let ratio = Fraction::new(Gauss::new(p - 1, 0), Gauss::new(p - q, 0));
         let ratio = phrase!("$(p-1)/(p-q) = {ratio}$", ratio = numbers::fraction(&ratio));
-        let mirror = phrase!("$k → {root} - k$", root = self.negative.value.to_string());
+        let mirror = phrase!("$k → {root} - k$", root = self.negative.value);
         walk.answer(match self.is_isomorphic() {
             Some(true) => phrase!(
                 "Isomorphic, by {mirror}, since {ratio} is an integer.",
@@ -224,9 +224,9 @@ impl Forest {
             terms.insert(0, Gauss::new(child.digit, 0));
             end = child;
         }
-        let end = end.value.to_string();
+        let end = &end.value;
         let afs = named_system(&format!("afs:{}", self.base))?;
-        let certain = MachineTerms::of_value(&end, &afs, terms.len())?;
+        let certain = MachineTerms::of_value(&end.to_string(), &afs, terms.len())?;
         let path = Integers {
             terms,
             has_more: false,
@@ -261,7 +261,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
     };
     let title = phrase!(
         "The trees of the integers in base ${base}$",
-        base = base.to_string()
+        base = base.math()
     );
     let mut walk = Walkthrough::new(title);
     forest.draw(&mut walk);

@@ -14,12 +14,12 @@ use crate::value::{RootError, ValueError};
 pub struct NotationError {
     pub message: String,
     pub span: Range<usize>,
-    pub fault: Fault,
+    pub fault: ErrorClass,
 }
 
 /// The classes of error that the library's callers can tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum ErrorClass {
     Limit,
     DivisionByZero,
     Other,
@@ -27,8 +27,8 @@ pub enum Fault {
 
 /// A message or a lower-level error from which a [`NotationError`] can be made.
 pub trait Cause: ToString {
-    fn fault(&self) -> Fault {
-        Fault::Other
+    fn fault(&self) -> ErrorClass {
+        ErrorClass::Other
     }
 }
 
@@ -39,42 +39,44 @@ impl Cause for NoExpansion {}
 impl Cause for NotIntegral {}
 
 impl Cause for Limit {
-    fn fault(&self) -> Fault {
-        Fault::Limit
+    fn fault(&self) -> ErrorClass {
+        ErrorClass::Limit
     }
 }
 
 impl Cause for NotationError {
-    fn fault(&self) -> Fault {
+    fn fault(&self) -> ErrorClass {
         self.fault
     }
 }
 
 impl Cause for ValueError {
-    fn fault(&self) -> Fault {
+    fn fault(&self) -> ErrorClass {
         match self {
-            Self::DivisionByZero => Fault::DivisionByZero,
-            Self::Limit(_) | Self::Undecided(_) | Self::Root(RootError::Limit(_)) => Fault::Limit,
-            _ => Fault::Other,
+            Self::DivisionByZero => ErrorClass::DivisionByZero,
+            Self::Limit(_) | Self::Undecided(_) | Self::Root(RootError::Limit(_)) => {
+                ErrorClass::Limit
+            }
+            _ => ErrorClass::Other,
         }
     }
 }
 
 impl Cause for ListError {
-    fn fault(&self) -> Fault {
+    fn fault(&self) -> ErrorClass {
         match self {
-            Self::Root(RootError::Limit(_)) => Fault::Limit,
-            _ => Fault::Other,
+            Self::Root(RootError::Limit(_)) => ErrorClass::Limit,
+            _ => ErrorClass::Other,
         }
     }
 }
 
 impl Cause for ProblemError {
-    fn fault(&self) -> Fault {
+    fn fault(&self) -> ErrorClass {
         match self {
-            Self::DivisionByZero => Fault::DivisionByZero,
+            Self::DivisionByZero => ErrorClass::DivisionByZero,
             Self::Inner(_, cause) => cause.fault(),
-            _ => Fault::Other,
+            _ => ErrorClass::Other,
         }
     }
 }
@@ -96,8 +98,8 @@ impl NotationError {
         }
     }
 
-    pub(super) fn in_part(self, part: Part) -> Wrong {
-        Wrong { part, error: self }
+    pub(super) fn in_part(self, part: Part) -> ProblemTextError {
+        ProblemTextError { part, error: self }
     }
 
     /// Returns an error that spans all of `text`.
@@ -177,7 +179,7 @@ impl fmt::Display for Part {
 /// A [`NotationError`] in one part of a problem.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{part}: {error}")]
-pub struct Wrong {
+pub struct ProblemTextError {
     pub part: Part,
     pub error: NotationError,
 }

@@ -19,7 +19,7 @@ mod systems;
 mod tests;
 mod tree;
 
-pub use error::{Cause, Fault, NotationError, Part, Wrong};
+pub use error::{Cause, ErrorClass, NotationError, Part, ProblemTextError};
 pub use file::{ContentError, FileValue, read_file_text};
 pub use input::word::Word;
 pub use input::{read_fraction, read_input, read_raw_list, read_term};

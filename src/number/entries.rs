@@ -27,12 +27,12 @@ pub fn transform([top, bottom]: &mut BilinearForm, matrix: &Matrix) {
 
 /// A run of moves: for each tape that has moved, the product of its terms' step matrices.
 #[derive(Clone, Debug, Default)]
-pub struct Shift {
+pub struct MoveProduct {
     pub reads: [Option<Matrix>; 2],
     pub outputs: Option<Matrix>,
 }
 
-impl Shift {
+impl MoveProduct {
     pub fn of_outputs(product: Matrix) -> Self {
         Self {
             reads: [None, None],
@@ -68,7 +68,7 @@ pub trait Entries: Sized {
     fn scale_bits(&self) -> u64;
 
     /// Applies moves: a read substitutes its step for the variable, an output undoes its step.
-    fn follow(&mut self, shift: &Shift);
+    fn follow(&mut self, shift: &MoveProduct);
 }
 
 impl Entries for Fraction {
@@ -89,7 +89,7 @@ impl Entries for Fraction {
     }
 
     /// A fraction has no variable for a read to change.
-    fn follow(&mut self, shift: &Shift) {
+    fn follow(&mut self, shift: &MoveProduct) {
         if let Some(outputs) = &shift.outputs {
             outputs.adjugate().multiply([&mut self.num, &mut self.den]);
         }
@@ -113,7 +113,7 @@ impl Entries for BilinearForm {
         self.all().map(Gauss::bits).fold(0, u64::max)
     }
 
-    fn follow(&mut self, shift: &Shift) {
+    fn follow(&mut self, shift: &MoveProduct) {
         for (variable, read) in shift.reads.iter().enumerate() {
             if let Some(read) = read {
                 substitute(self, variable, read);

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Gauss;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::text::Math;
 
 /// `num / den`. A zero denominator stands for the point at infinity.
@@ -28,7 +28,7 @@ const LEADING_BITS: u64 = 192;
 /// Returns the gcd, or 1 if both numbers are too long for that to be quick. Callers must not rely
 /// on lowest terms.
 pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    leave_if_abandoned();
+    check_cancelled();
     let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if small.is_zero() {
         return large.abs();
@@ -114,7 +114,7 @@ impl Fraction {
     /// Compares two real fractions whose denominators are positive, by their leading bits if those
     /// suffice.
     pub fn compare(&self, other: &Self) -> Ordering {
-        leave_if_abandoned();
+        check_cancelled();
         if self.den.bits().max(other.den.bits()) > LEADING_BITS {
             let [a, b] = [self, other].map(Self::leading_bits);
             // Each of the four numbers is off by less than 1, and so the cross product by less

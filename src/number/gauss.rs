@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::long::product;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::text::{Length, Math, Phrase, ToPhrase};
 
 /// The Gaussian integer `re + im·i`.
@@ -67,7 +67,7 @@ impl Gauss {
 
     /// Re(self · conj(other)).
     pub fn dot(&self, other: &Self) -> BigInt {
-        leave_if_abandoned();
+        check_cancelled();
         product(&self.re, &other.re) + product(&self.im, &other.im)
     }
 
@@ -88,7 +88,7 @@ impl Gauss {
 
     /// Applies `f` to both parts. It must map 0 to 0.
     pub fn map(&self, f: impl Fn(&BigInt) -> BigInt) -> Self {
-        leave_if_abandoned();
+        check_cancelled();
         Self {
             re: f(&self.re),
             im: if self.is_real() {
@@ -180,7 +180,7 @@ impl Mul for &Gauss {
         if other.is_real() {
             return self.times(&other.re);
         }
-        leave_if_abandoned();
+        check_cancelled();
         Gauss {
             re: product(&self.re, &other.re) - product(&self.im, &other.im),
             im: product(&self.re, &other.im) + product(&self.im, &other.re),

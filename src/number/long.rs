@@ -9,7 +9,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::Signed;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 
 /// The least length of both factors, or of a divisor and its quotient, for which copying pays.
 const LONG_BITS: u64 = 2048;
@@ -53,7 +53,7 @@ pub fn times_column(matrix: [[&BigInt; 2]; 2], column: [&BigInt; 2]) -> Option<[
     }
     let [top, bottom] = column.map(to_dashu);
     Some(matrix.map(|[left, right]| {
-        leave_if_abandoned();
+        check_cancelled();
         from_dashu(to_dashu(left) * &top + to_dashu(right) * &bottom)
     }))
 }
@@ -62,7 +62,7 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
     if b.bits() < LONG_BITS || a.bits() < LONG_BITS {
         return a * b;
     }
-    leave_if_abandoned();
+    check_cancelled();
     from_dashu(to_dashu(a) * to_dashu(b))
 }
 
@@ -72,7 +72,7 @@ fn is_long_division(n: &BigInt, divisor: &BigInt) -> bool {
 
 /// The quotient rounded towards 0, and the remainder, which has the sign of `n`.
 pub fn div_rem(n: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
-    leave_if_abandoned();
+    check_cancelled();
     if !is_long_division(n, divisor) {
         return n.div_rem(divisor);
     }

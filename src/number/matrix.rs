@@ -8,7 +8,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::fraction::quick_gcd;
 use super::{Fraction, Gauss, long};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::text::{Phrase, ToPhrase, phrase};
 
 /// A matrix of Gaussian integers, by rows.
@@ -98,7 +98,7 @@ impl Matrix {
             // Multiplying by a word needs no new memory, which is most of the cost in short
             // entries.
             Some([[a, b], [c, d]]) if top.is_real() && bottom.is_real() => {
-                leave_if_abandoned();
+                check_cancelled();
                 let (top, bottom) = (&mut top.re, &mut bottom.re);
                 let from_top = &*top * c;
                 *top *= a;

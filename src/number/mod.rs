@@ -20,7 +20,7 @@ mod tests;
 mod valuation;
 mod word;
 
-pub use entries::{BilinearForm, Entries, Shift, substitute, transform};
+pub use entries::{BilinearForm, Entries, MoveProduct, substitute, transform};
 pub use field::{Field, Place};
 pub use fraction::Fraction;
 pub use gauss::Gauss;

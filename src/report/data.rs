@@ -7,11 +7,11 @@ use serde_json::{Value as Json, json};
 
 use super::position::last_read;
 use crate::machine::{
-    Case, Gauge, Machine, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
+    Case, Machine, Metrics, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
 };
 use crate::number::{Field, Fraction};
 use crate::session::Timeline;
-use crate::system::{System, Term, Unfolding};
+use crate::system::{StepForm, System, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataFormat {
@@ -35,7 +35,7 @@ struct RowData<'a> {
     /// Whether the move gave an output. Settling the end gives none.
     has_new_term: bool,
     machine: &'a Machine,
-    gauge: Gauge,
+    metrics: Metrics,
 }
 
 impl RowData<'_> {
@@ -128,13 +128,15 @@ impl DataWriter {
     }
 
     fn json_row(&self, data: &RowData) -> Json {
-        let RowData { machine, gauge, .. } = *data;
+        let RowData {
+            machine, metrics, ..
+        } = *data;
         let by_entry = |cell: &dyn Fn(usize, usize) -> Json| -> Json {
             let columns = State::columns(machine.live());
             let row = |row| Json::from_iter(columns.iter().map(|&column| cell(row, column)));
             json!([row(0), row(1)])
         };
-        let mut facts = json!({
+        let mut to_json = json!({
             "move": data.position,
             "kind": data.last.map(|last| last.made.letter()),
             "term": data.term().map(|(term, system)| system.show(term)),
@@ -142,16 +144,16 @@ impl DataWriter {
         });
         if self.request.has_entries {
             let entry = |row, column| machine.state().entry(row, column).value();
-            facts["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
+            to_json["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
         }
-        facts["valuations"] = match self.field.prime() {
+        to_json["valuations"] = match self.field.prime() {
             Some(_) => by_entry(&|row, column| data.valuation(row, column).into()),
             None => Json::Null,
         };
-        facts["case"] = gauge.case.map(case_name).into();
-        facts["need"] = gauge.need.into();
-        facts["known"] = gauge.known.into();
-        facts
+        to_json["case"] = metrics.case.map(case_name).into();
+        to_json["need"] = metrics.need.into();
+        to_json["known"] = metrics.known.into();
+        to_json
     }
 
     /// Every cell is empty, a word or an integer, so a spreadsheet finds no date and no formula.
@@ -169,11 +171,11 @@ impl DataWriter {
                 pair.map(|(term, _)| term.exponent()).filter(|&e| e > 0),
             ));
         }
-        let gauge = data.gauge;
+        let metrics = data.metrics;
         cells.extend([
-            cell(gauge.case.map(case_name)),
-            cell(gauge.need),
-            cell(gauge.known),
+            cell(metrics.case.map(case_name)),
+            cell(metrics.need),
+            cell(metrics.known),
         ]);
         let entries = || (0..2).flat_map(|row| self.columns.iter().map(move |&at| (row, at)));
         if self.field.prime().is_some() {
@@ -232,7 +234,7 @@ impl LiveRows {
             last: None,
             has_new_term: false,
             machine: network.result(),
-            gauge: network.result().decide().gauge,
+            metrics: network.result().decide().metrics,
         };
         self.writer.header() + &self.writer.row(&start)
     }
@@ -240,7 +242,7 @@ impl LiveRows {
     /// The row after a move that the runner has just made.
     pub fn after(&mut self, made: NodeMove, runner: &mut NetworkRunner) -> String {
         self.position += 1;
-        let (machine, gauge) = runner.look_at(made.node);
+        let (machine, metrics) = runner.look_at(made.node);
         let outputs = machine.output().len();
         let before = self.outputs.insert(made.node, outputs).unwrap_or(0);
         self.writer.row(&RowData {
@@ -248,7 +250,7 @@ impl LiveRows {
             last: Some(made),
             has_new_term: outputs > before,
             machine,
-            gauge,
+            metrics,
         })
     }
 }
@@ -286,8 +288,8 @@ pub(super) fn cell(value: Option<impl ToString>) -> String {
 
 /// Returns a term's value as written: a digit without its shift, or the b of Schneider's b:e.
 pub fn plain_value(term: &Term, system: &System) -> Fraction {
-    match system.unfolding(term) {
-        Unfolding::Digit { .. } => term.number().into(),
+    match system.step_form(term) {
+        StepForm::Digit { .. } => term.number().into(),
         _ => system.centre(term),
     }
 }

@@ -1,7 +1,7 @@
 //! The glossary: the workbench's words and symbols, in the order in which the lessons use them.
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Gloss {
+pub struct GlossaryEntry {
     /// The spellings to look for. The first is the one displayed.
     pub forms: &'static [&'static str],
     pub meaning: &'static str,
@@ -10,7 +10,7 @@ pub struct Gloss {
 /// The suffixes with which a word still matches: "reads" and "reading" match "read".
 const ENDINGS: [&str; 4] = ["", "s", "ing", "ed"];
 
-impl Gloss {
+impl GlossaryEntry {
     pub fn word(&self) -> &'static str {
         self.forms[0]
     }
@@ -42,8 +42,8 @@ fn has_word(text: &str, word: &str, endings: &[&str]) -> bool {
 /// The glossary, split by whether a given text uses each entry.
 #[derive(Debug)]
 pub struct Glossary {
-    pub used: Vec<&'static Gloss>,
-    pub others: Vec<&'static Gloss>,
+    pub used: Vec<&'static GlossaryEntry>,
+    pub others: Vec<&'static GlossaryEntry>,
 }
 
 impl Glossary {
@@ -53,12 +53,12 @@ impl Glossary {
     }
 }
 
-const fn gloss(forms: &'static [&'static str], meaning: &'static str) -> Gloss {
-    Gloss { forms, meaning }
+const fn gloss(forms: &'static [&'static str], meaning: &'static str) -> GlossaryEntry {
+    GlossaryEntry { forms, meaning }
 }
 
 #[rustfmt::skip]
-static GLOSSES: &[Gloss] = &[
+static GLOSSES: &[GlossaryEntry] = &[
     gloss(&["digit", "digits"],
         "The multiple of one power of the base. 12 = 2 + 2·5 has the digits 2, 2, lowest first."),
     gloss(&["p-adic", "5-adic", "3-adic"],

@@ -36,11 +36,11 @@ pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, PageFormat, Writer, matrix_lines, table_lines};
 pub use position::{
     Activity, Alert, CaptionedFraction, Coefficient, Content, Digit, DigitColumn, DigitRow,
-    DigitTable, Emphasis, Frame, Guess, HistoryRow, Marked, NumberLine, Pane, Plane, RowDigits,
-    Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, WayOut, Working, called,
+    DigitTable, Emphasis, Frame, GradedGuess, Guess, HistoryRow, NumberLine, Pane, Plane, Remedy,
+    RowDigits, Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, Working, called,
     definition, mark, next_term_advice, why,
 };
-pub use summary::{Conclusion, Outline, Summary};
+pub use summary::{Outline, RunOutcome, Summary};
 pub use table::{table_header, table_row};
 pub use title::{headline, value_title};
 pub use versus::versus_page;

@@ -11,13 +11,13 @@ use crate::system::{Base, Expansion, System, Tail, Writing};
 use crate::testing::{computed_value, seeded, system, system_where, value_in};
 use crate::text::plain::Charset;
 use crate::text::{Length, Math, Phrase};
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 
 /// Two values count as equal if this many of their first terms agree.
 const TERMS: usize = 25;
 
 fn read(text: &str, system: &System) -> Result<Input, String> {
-    read_input(text, system, &mut Roots::new(system.field().clone()))
+    read_input(text, system, &mut RootContext::new(system.field().clone()))
         .map_err(|error| format!("{text} ({system}): {}", error.message))
 }
 

@@ -29,7 +29,7 @@ fn predicted(sample: &Sample, need: i64) -> Option<f64> {
     Some(f64::from(wait.factor) * (prime.get() as f64).powf(wait.exponent as f64))
 }
 
-pub fn sample_facts(sample: &Sample, tally: &SampleTally) -> Json {
+pub fn sample_json(sample: &Sample, tally: &SampleTally) -> Json {
     let row = |(&need, waits): (&i64, &Waits)| {
         json!({
             "need": need,
@@ -40,13 +40,13 @@ pub fn sample_facts(sample: &Sample, tally: &SampleTally) -> Json {
     };
     let longest = tally.longest.map(|longest| {
         let problem = sample.problem_of(longest.run);
-        let mut facts = json!({"reads": longest.reads, "move": longest.position});
+        let mut to_json = json!({"reads": longest.reads, "move": longest.position});
         for (_, part) in Part::INPUTS {
-            facts[part.name()] = Some(problem.get(part))
+            to_json[part.name()] = Some(problem.get(part))
                 .filter(|text| !text.is_empty())
                 .into();
         }
-        facts
+        to_json
     });
     json!({
         "inputs": tally.runs,

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 
 use super::listing::term_list;
 use super::page::Block;
-use super::position::{Alert, WayOut, definition};
+use super::position::{Alert, Remedy, definition};
 use super::title::{INPUT_ROOM, problem_title};
 use super::value_summary::ValueSummary;
 use crate::machine::{
@@ -61,7 +61,7 @@ impl Outline {
 
 /// How a run ended, with the details that a [`Summary`] needs from its machines.
 #[derive(Clone, Debug)]
-pub struct Conclusion {
+pub struct RunOutcome {
     pub status: Status,
     alert: Option<Alert>,
     /// The kind of the stall that was settled, if any.
@@ -73,7 +73,7 @@ pub struct Conclusion {
     waiting: usize,
 }
 
-impl Conclusion {
+impl RunOutcome {
     pub fn of(network: &Network, status: Status, settled: Option<&Stall>) -> Self {
         let machine = network.innermost();
         let alert = match &status {
@@ -117,7 +117,7 @@ pub struct Summary<'a> {
     /// `None` if the run was interrupted before the problem was parsed.
     pub outline: Option<&'a Outline>,
     /// `None` if the run was interrupted.
-    pub conclusion: Option<&'a Conclusion>,
+    pub conclusion: Option<&'a RunOutcome>,
     pub length: Length,
 }
 
@@ -144,7 +144,7 @@ impl Summary<'_> {
         else {
             return Json::Null;
         };
-        let mut facts = json!({
+        let mut to_json = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
             "explanation": self.alert().map(|alert| self.length.fit(&alert.summary).to_string()),
@@ -155,15 +155,15 @@ impl Summary<'_> {
             side, gives, need, ..
         }) = stall
         {
-            facts["input"] = conclusion.heads[*side].to_string().into();
-            facts["gives"] = (*gives).into();
-            facts["need"] = (*need).into();
+            to_json["input"] = conclusion.heads[*side].to_string().into();
+            to_json["gives"] = (*gives).into();
+            to_json["need"] = (*need).into();
         }
-        facts
+        to_json
     }
 
-    pub fn facts(&self) -> Json {
-        let mut facts = json!({
+    pub fn to_json(self) -> Json {
+        let mut to_json = json!({
             "status": status_name(self.status()),
             "moves": move_text(self.moves),
             "plan": self.outline.map(|outline| &outline.plan),
@@ -172,13 +172,13 @@ impl Summary<'_> {
         });
         if let Writing::Word(_) = self.system.writing() {
             let shift = self.terms.first().map(|first| self.system.shift(first));
-            facts["shift"] = shift.into();
+            to_json["shift"] = shift.into();
         }
         match self.conclusion {
-            Some(conclusion) => conclusion.value_summary.add_json(&mut facts),
-            None => ValueSummary::unknown(self.system).add_json(&mut facts),
+            Some(conclusion) => conclusion.value_summary.add_json(&mut to_json),
+            None => ValueSummary::unknown(self.system).add_json(&mut to_json),
         }
-        facts
+        to_json
     }
 
     fn count_sentence(&self) -> String {
@@ -237,7 +237,7 @@ impl Summary<'_> {
     pub(super) fn blocks_citing(&self, proven_at: Option<usize>) -> Vec<Block> {
         let mut blocks = Vec::new();
         if let Writing::Word(_) = self.system.writing() {
-            let tail = Conclusion::tail(self.conclusion);
+            let tail = RunOutcome::tail(self.conclusion);
             blocks.push(Block::Text(term_list(self.system, self.terms, tail)));
         }
         blocks.extend(self.remarks());
@@ -287,13 +287,13 @@ fn alert_blocks(alert: &Alert, proven_at: Option<usize>) -> Vec<Block> {
 }
 
 /// How a way out is taken on the command line.
-fn by_flag(way: &WayOut) -> Phrase {
+fn by_flag(way: &Remedy) -> Phrase {
     match way {
-        WayOut::ExactRule(_) => phrase!("run with `--rule exact`"),
-        WayOut::Settle(_) => phrase!("run with `--settle`"),
-        WayOut::TypeTerm(tape) => phrase!("give a longer list to {place}", place = place_of(*tape)),
-        WayOut::Simplify(tape) => phrase!("give it to {place}", place = place_of(*tape)),
-        WayOut::ReadOn => phrase!("run with a larger `--patience`"),
+        Remedy::ExactRule(_) => phrase!("run with `--rule exact`"),
+        Remedy::Settle(_) => phrase!("run with `--settle`"),
+        Remedy::TypeTerm(tape) => phrase!("give a longer list to {place}", place = place_of(*tape)),
+        Remedy::Simplify(tape) => phrase!("give it to {place}", place = place_of(*tape)),
+        Remedy::ReadOn => phrase!("run with a larger `--patience`"),
     }
 }
 

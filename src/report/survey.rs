@@ -6,11 +6,11 @@ use super::data::cell;
 use super::verdict::obstacle_in_brief;
 use crate::notation::Part;
 use crate::session::{Record, Script};
-use crate::study::survey::{Catch, Finding, Quarry, Survey};
+use crate::study::survey::{Finding, FoundStall, SearchOutcome, Survey};
 use crate::system::Verdict;
 use crate::text::{counted, grouped};
 
-impl Quarry {
+impl SearchOutcome {
     fn name(&self) -> &'static str {
         match self {
             Self::Stalls(_) => "stalls",
@@ -45,7 +45,7 @@ struct ProvenStall {
 
 impl ProvenStall {
     fn of(finding: &Finding) -> Option<Self> {
-        let Some(Quarry::Stalls(catch)) = &finding.quarry else {
+        let Some(SearchOutcome::Stalls(catch)) = &finding.outcome else {
             return None;
         };
         Some(Self {
@@ -65,7 +65,7 @@ pub fn csv_row(survey: &Survey, finding: &Finding) -> String {
     }
     if survey.hunt.is_some() {
         let stall = ProvenStall::of(finding);
-        row.push(cell(finding.quarry.as_ref().map(Quarry::name)));
+        row.push(cell(finding.outcome.as_ref().map(SearchOutcome::name)));
         row.push(cell(stall.map(|stall| stall.kind)));
         row.push(cell(stall.map(|stall| stall.output)));
         row.push(cell(stall.map(|stall| stall.position)));
@@ -87,7 +87,7 @@ pub fn json_row(survey: &Survey, finding: &Finding) -> Json {
         row["guess"] = finding.guess.into();
     }
     if survey.hunt.is_some() {
-        row["hunt"] = finding.quarry.as_ref().map(Quarry::name).into();
+        row["hunt"] = finding.outcome.as_ref().map(SearchOutcome::name).into();
         row["stall"] = match ProvenStall::of(finding) {
             Some(stall) => json!({
                 "kind": stall.kind,
@@ -133,18 +133,20 @@ pub fn text_row(survey: &Survey, finding: &Finding) -> String {
 
 fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
     let outputs = counted(survey.hunt.as_ref()?.terms, "output");
-    Some(match (finding.quarry.as_ref()?, ProvenStall::of(finding)) {
-        (_, Some(stall)) => format!(
-            "stalls for certain at output {} (move {}, {})",
-            stall.output, stall.position, stall.kind
-        ),
-        (Quarry::Never, None) => "never stalls".into(),
-        (_, None) => format!("no proven stall within {outputs}"),
-    })
+    Some(
+        match (finding.outcome.as_ref()?, ProvenStall::of(finding)) {
+            (_, Some(stall)) => format!(
+                "stalls for certain at output {} (move {}, {})",
+                stall.output, stall.position, stall.kind
+            ),
+            (SearchOutcome::Never, None) => "never stalls".into(),
+            (_, None) => format!("no proven stall within {outputs}"),
+        },
+    )
 }
 
 /// Returns a session that opens at the stall found for √m.
-pub fn stall_record(catch: &Catch, m: i64) -> Record {
+pub fn stall_record(catch: &FoundStall, m: i64) -> Record {
     let machine = &catch.machine;
     let mut record = Record::of_run(
         Script::new(catch.problem.clone()),
@@ -185,10 +187,10 @@ impl Totals {
             (false, Some(false)) => self.true_negatives += 1,
             (_, None) => {}
         }
-        match finding.quarry {
-            Some(Quarry::Stalls(_)) => self.stalls += 1,
-            Some(Quarry::Never) => self.never += 1,
-            Some(Quarry::Unknown) | None => {}
+        match finding.outcome {
+            Some(SearchOutcome::Stalls(_)) => self.stalls += 1,
+            Some(SearchOutcome::Never) => self.never += 1,
+            Some(SearchOutcome::Unknown) | None => {}
         }
     }
 

@@ -6,7 +6,7 @@ use super::numbers;
 use super::page::Block;
 use crate::machine::{Move, Name, NodeMove, Side, Status};
 use crate::session::record::move_text;
-use crate::study::{Arrival, Lane, Race};
+use crate::study::{OutputPosition, RuleComparison, RuleRun};
 use crate::text::plain::shortened;
 use crate::text::{Phrase, counted, grouped, phrase};
 
@@ -16,16 +16,16 @@ const ROWS: usize = 40;
 /// The columns for the letters of a rule's moves.
 const LETTERS_ROOM: usize = 66;
 
-pub fn versus_page(race: &Race) -> Vec<Block> {
-    let [valuation, exact] = &race.lanes;
-    let mut sentences = vec![ending(valuation), ending(exact), divergence(race)];
+pub fn versus_page(comparison: &RuleComparison) -> Vec<Block> {
+    let [valuation, exact] = &comparison.lanes;
+    let mut sentences = vec![ending(valuation), ending(exact), divergence(comparison)];
     if !exact.network.has_one_machine() {
         sentences.push("In the moves, x and y are a machine's first and second head.".into());
     }
     vec![
         Block::Text(Phrase::joined(sentences, "\n")),
         Block::Figure(vec![letters(valuation), letters(exact)]),
-        outputs_table(race),
+        outputs_table(comparison),
     ]
 }
 
@@ -34,8 +34,8 @@ fn inner_place(node: Name) -> Option<Phrase> {
     (node != Name::RESULT).then(|| phrase!(" in {node}", node))
 }
 
-fn ending(lane: &Lane) -> Phrase {
-    let end = match &lane.end {
+fn ending(run: &RuleRun) -> Phrase {
+    let end = match &run.end {
         Ok(Status::Enough) => Phrase::default(),
         Ok(Status::Finished) => ", finished".into(),
         Ok(Status::Stalled(stall)) => {
@@ -44,7 +44,7 @@ fn ending(lane: &Lane) -> Phrase {
             } else {
                 "not proven"
             };
-            let node = lane.network.innermost().problem().name();
+            let node = run.network.innermost().problem().name();
             phrase!(
                 ", then a stall{place} ({kind}, {certainty})",
                 place = inner_place(node),
@@ -55,29 +55,29 @@ fn ending(lane: &Lane) -> Phrase {
         Ok(Status::Starved(tape)) => phrase!(", then {tape} runs out", tape),
         Err(cause) => format!(", then {cause}").into(),
     };
-    let machines = lane.network.machines().iter();
+    let machines = run.network.machines().iter();
     let reads: usize = machines
         .map(|machine| machine.progress().counts.all_reads())
         .sum();
     phrase!(
         "The {rule} rule: {terms} from {reads}{end}.",
-        rule = lane.network.rule(),
-        terms = counted(lane.network.result().output().len(), "term"),
+        rule = run.network.rule(),
+        terms = counted(run.network.result().output().len(), "term"),
         reads = counted(reads, "read"),
         end
     )
 }
 
-fn divergence(race: &Race) -> Phrase {
-    let Some(at) = race.parting() else {
+fn divergence(comparison: &RuleComparison) -> Phrase {
+    let Some(at) = comparison.parting() else {
         return "This far, the rules make the same moves.".into();
     };
-    let [valuation, exact] = race.lanes.each_ref().map(|lane| {
-        let Some(&NodeMove { node, made }) = lane.moves.get(at) else {
+    let [valuation, exact] = comparison.lanes.each_ref().map(|run| {
+        let Some(&NodeMove { node, made }) = run.moves.get(at) else {
             return "stops".into();
         };
         let place = inner_place(node);
-        match (made, lane.network.machine(node)) {
+        match (made, run.network.machine(node)) {
             (Move::Read(side), Some(machine)) => {
                 phrase!("reads {head}{place}", head = machine.head_name(side), place)
             }
@@ -92,18 +92,18 @@ fn divergence(race: &Race) -> Phrase {
     )
 }
 
-fn letters(lane: &Lane) -> String {
-    let moves = move_text(&lane.moves);
+fn letters(run: &RuleRun) -> String {
+    let moves = move_text(&run.moves);
     format!(
         "{:<10}{}",
-        lane.network.rule(),
+        run.network.rule(),
         shortened(&moves, LETTERS_ROOM)
     )
 }
 
-fn outputs_table(race: &Race) -> Block {
-    let [valuation, exact] = &race.lanes;
-    let longer = max_by_key(valuation, exact, |lane| lane.outputs.len());
+fn outputs_table(comparison: &RuleComparison) -> Block {
+    let [valuation, exact] = &comparison.lanes;
+    let longer = max_by_key(valuation, exact, |run| run.outputs.len());
     let into = longer.network.result().problem().target();
     let row = |index: usize| -> [Phrase; 4] {
         [
@@ -121,14 +121,14 @@ fn outputs_table(race: &Race) -> Block {
 }
 
 /// Says when a rule makes the output at `index`: `move 7, read 3 x + 2 y`.
-fn arrival(lane: &Lane, index: usize) -> Phrase {
-    let Some(Arrival { position, counts }) = lane.outputs.get(index) else {
-        return match &lane.end {
+fn arrival(run: &RuleRun, index: usize) -> Phrase {
+    let Some(OutputPosition { position, counts }) = run.outputs.get(index) else {
+        return match &run.end {
             Ok(Status::Stalled(stall)) if stall.is_proven() => "never".into(),
             _ => "not reached".into(),
         };
     };
-    let result = lane.network.result();
+    let result = run.network.result();
     let reads = Side::BOTH
         .into_iter()
         .filter(|&side| result.input(side).is_some())

@@ -24,15 +24,16 @@ pub use disk::{
     ValueFileError, ValueFiles, check_replaceable, open, save,
 };
 pub use record::{
-    Branches, Flaw, MethodText, Notebook, PaneName, Panes, Record, Script, Subject, saved_plan,
+    Branches, MethodText, Notebook, PaneName, Panes, Record, ReplayError, Script, Subject,
+    saved_plan,
 };
 pub use replay::{Replay, ReplayEnd};
 pub use timeline::{
-    Breakpoint, Halt, History, MOST_MOVES, Moment, Stretch, Timeline, Trend, Trigger,
+    Breakpoint, Bucket, ExtendError, History, MOST_MOVES, Moment, Timeline, Trend, Trigger,
 };
 
 use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
-use crate::notation::{ProblemText, Wrong};
+use crate::notation::{ProblemText, ProblemTextError};
 use replay::push_typed;
 
 /// A problem with its history.
@@ -56,7 +57,7 @@ struct Wanted {
 
 impl Session {
     /// Starts a session with no moves.
-    pub fn new(problem: ProblemText) -> Result<Self, Wrong> {
+    pub fn new(problem: ProblemText) -> Result<Self, ProblemTextError> {
         let timeline = Timeline::new(problem.read()?, PATIENCE);
         Ok(Self {
             problem,

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::record::{Flaw, Script};
+use super::record::{ReplayError, Script};
 use super::timeline::{History, Timeline};
 use super::{Session, Wanted};
 use crate::machine::{Due, Move, Name, Network, Next, NodeMove};
@@ -20,7 +20,7 @@ pub enum ReplayEnd {
     Complete,
     /// The `watch` callback stopped the replay before the last move.
     Stopped,
-    Flawed(Flaw),
+    Flawed(ReplayError),
 }
 
 fn is_written_as(text: &str, term: &Term, system: &System) -> bool {
@@ -43,14 +43,14 @@ pub(super) fn push_typed(network: &mut Network, tape: Name, text: &str) -> Resul
 }
 
 impl Replay {
-    pub fn new(script: Script) -> Result<Self, Flaw> {
+    pub fn new(script: Script) -> Result<Self, ReplayError> {
         let mut network = script.problem.read()?;
         if let Some(plan) = &script.plan {
-            network = (script.problem.read_plan(plan, network)).map_err(Flaw::Plan)?;
+            network = (script.problem.read_plan(plan, network)).map_err(ReplayError::Plan)?;
         }
         for (&tape, texts) in &script.typed {
             for text in texts {
-                push_typed(&mut network, tape, text).map_err(Flaw::Typed)?;
+                push_typed(&mut network, tape, text).map_err(ReplayError::Typed)?;
             }
         }
         let session = Session {
@@ -72,12 +72,12 @@ impl Replay {
     }
 
     /// Runs the replay. Returns the session at its last good move, and the error if there was one.
-    pub fn finish(self) -> (Session, Option<Flaw>) {
+    pub fn finish(self) -> (Session, Option<ReplayError>) {
         self.finish_watched(|_| ())
     }
 
     /// Like [`Self::finish`], calling `watch` with the history at each checked position.
-    pub fn finish_watched(self, mut watch: impl FnMut(History)) -> (Session, Option<Flaw>) {
+    pub fn finish_watched(self, mut watch: impl FnMut(History)) -> (Session, Option<ReplayError>) {
         let (session, end) = self.finish_or_stop(|history| {
             watch(history);
             ControlFlow::Continue(())
@@ -100,7 +100,7 @@ impl Replay {
     fn check_all(
         &mut self,
         watch: &mut impl FnMut(History) -> ControlFlow<()>,
-    ) -> Result<ReplayEnd, Flaw> {
+    ) -> Result<ReplayEnd, ReplayError> {
         let mut segment_end = SegmentEnd::Switch;
         while segment_end == SegmentEnd::Switch {
             self.switch_rule()?;
@@ -115,13 +115,13 @@ impl Replay {
     }
 
     /// Applies the script's rule switch at the current position, if there is one.
-    fn switch_rule(&mut self) -> Result<(), Flaw> {
+    fn switch_rule(&mut self) -> Result<(), ReplayError> {
         let timeline = &mut self.session.timeline;
         let position = timeline.len();
         let Some(&rule) = self.script.switches.get(&position) else {
             return Ok(());
         };
-        timeline.switch(rule).map_err(|cause| Flaw::Switch {
+        timeline.switch(rule).map_err(|cause| ReplayError::Switch {
             position,
             cause: cause.to_string(),
         })
@@ -130,7 +130,7 @@ impl Replay {
     fn replay_to_next_switch(
         &mut self,
         watch: &mut impl FnMut(History) -> ControlFlow<()>,
-    ) -> Result<SegmentEnd, Flaw> {
+    ) -> Result<SegmentEnd, ReplayError> {
         let timeline = &mut self.session.timeline;
         let into = timeline.network().result().problem().target().clone();
         let segment = Segment {
@@ -151,7 +151,7 @@ impl Replay {
             ControlFlow::Break(reached) => reached,
             ControlFlow::Continue(refused) => {
                 let error = extended.expect_err("only a halt leaves a chosen move unmade");
-                Err(Flaw::IllegalMove {
+                Err(ReplayError::IllegalMove {
                     number: timeline.len() + 1,
                     refused,
                     cause: error.to_string(),
@@ -162,7 +162,7 @@ impl Replay {
 
     /// Checks the settled terms, which are known only once their moves are made. Truncates the
     /// history before the first wrong one.
-    fn check_settled_terms(&mut self) -> Result<(), Flaw> {
+    fn check_settled_terms(&mut self) -> Result<(), ReplayError> {
         let timeline = &mut self.session.timeline;
         let output = timeline.all_output();
         let into = timeline.network().result().problem().target();
@@ -179,16 +179,16 @@ impl Replay {
     }
 
     /// Checks that the script has no switch and no term that its moves do not reach.
-    fn check_nothing_is_left(&self) -> Result<(), Flaw> {
+    fn check_nothing_is_left(&self) -> Result<(), ReplayError> {
         let moves = self.session.timeline.len();
         if let Some((&position, _)) = self.script.switches.range(moves + 1..).next() {
             let cause = format!("there are only {moves} moves");
-            return Err(Flaw::Switch { position, cause });
+            return Err(ReplayError::Switch { position, cause });
         }
         let recorded = self.script.terms.len();
         let found = self.session.timeline.all_output().len();
         if recorded > found {
-            return Err(Flaw::TooFewTerms {
+            return Err(ReplayError::TooFewTerms {
                 recorded,
                 moves,
                 found,
@@ -219,7 +219,7 @@ impl Segment<'_> {
         &self,
         due: &Due,
         history: History,
-    ) -> ControlFlow<Result<SegmentEnd, Flaw>, NodeMove> {
+    ) -> ControlFlow<Result<SegmentEnd, ReplayError>, NodeMove> {
         let position = history.position();
         if position > self.start && self.script.switches.contains_key(&position) {
             return ControlFlow::Break(Ok(SegmentEnd::Switch));
@@ -229,7 +229,7 @@ impl Segment<'_> {
         };
         let index = history.output.len();
         if chosen == Move::Output.into()
-            && let (Name::RESULT, Next::Output(term)) = (due.node, &due.outlook.next)
+            && let (Name::RESULT, Next::Output(term)) = (due.node, &due.summary.next)
             && let Some(error) = term_mismatch(self.script, self.into, term, index, position + 1)
         {
             return ControlFlow::Break(Err(error));
@@ -259,12 +259,12 @@ fn term_mismatch(
     term: &Term,
     index: usize,
     number: usize,
-) -> Option<Flaw> {
+) -> Option<ReplayError> {
     let recorded = script.terms.get(index)?;
     if is_written_as(recorded, term, into) {
         return None;
     }
-    Some(Flaw::TermMismatch {
+    Some(ReplayError::TermMismatch {
         number,
         index,
         found: into.show(term),

@@ -4,21 +4,21 @@ use crate::machine::{Counts, Goal, Move, Name, Network, NodeMove, ProblemError, 
 
 /// The position, and the counts, just after an output of the result.
 #[derive(Clone, Copy, Debug)]
-pub struct Arrival {
+pub struct OutputPosition {
     pub position: usize,
     pub counts: Counts,
 }
 
 /// The run of one rule.
 #[derive(Clone, Debug)]
-pub struct Lane {
+pub struct RuleRun {
     pub network: Network,
     pub moves: Vec<NodeMove>,
-    pub outputs: Vec<Arrival>,
+    pub outputs: Vec<OutputPosition>,
     pub end: Result<Status, ProblemError>,
 }
 
-impl Lane {
+impl RuleRun {
     fn run(mut network: Network, rule: Rule, goal: Goal) -> Result<Self, ProblemError> {
         network.restart();
         network.set_rule(rule)?;
@@ -27,7 +27,7 @@ impl Lane {
         let outcome = network.run_watched(goal, |made, runner| {
             moves.push(made);
             if made == Move::Output.into() {
-                outputs.push(Arrival {
+                outputs.push(OutputPosition {
                     position: moves.len(),
                     counts: runner.progress(Name::RESULT).counts,
                 });
@@ -44,12 +44,12 @@ impl Lane {
 
 /// Both rules, run from the start for the same number of terms.
 #[derive(Clone, Debug)]
-pub struct Race {
+pub struct RuleComparison {
     /// The valuation rule, then the exact rule.
-    pub lanes: [Lane; 2],
+    pub lanes: [RuleRun; 2],
 }
 
-impl Race {
+impl RuleComparison {
     /// Runs each rule on a copy of `network`, which may be at any position.
     pub fn run(network: &Network, terms: usize, patience: usize) -> Result<Self, ProblemError> {
         let goal = Goal {
@@ -57,9 +57,9 @@ impl Race {
             patience,
             settle: false,
         };
-        let lane = |rule| Lane::run(network.clone(), rule, goal);
+        let run = |rule| RuleRun::run(network.clone(), rule, goal);
         Ok(Self {
-            lanes: [lane(Rule::Valuation)?, lane(Rule::Exact)?],
+            lanes: [run(Rule::Valuation)?, run(Rule::Exact)?],
         })
     }
 

@@ -5,7 +5,7 @@ use num_traits::Pow;
 
 use crate::number::{Field, Fraction, Matrix};
 use crate::value::Value;
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// The distance between a value and an approximation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,8 +74,8 @@ fn digits(error: &Estimate, field: &Field) -> Option<i64> {
 /// too coarse to show its size.
 fn decimals(error: &Estimate) -> Option<i64> {
     let Fraction { num, den } = &error.point;
-    let slack = match error.doubt {
-        Doubt::None => BigInt::ZERO,
+    let slack = match error.error_bound {
+        ErrorBound::None => BigInt::ZERO,
         bound if num.bits().min(den.bits()) > bound.bits() + GUARD_BITS => {
             BigInt::ONE << bound.bits()
         }

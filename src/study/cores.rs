@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use crate::job::{CancellationToken, leave_if_abandoned};
+use crate::job::{CancellationToken, check_cancelled};
 
 const ITEMS_PER_THREAD: usize = 8;
 
@@ -45,7 +45,7 @@ pub fn on_batch<Item: Send, Output: Send>(
     let items = batch.into_par_iter().enumerate().with_max_len(1);
     items.for_each(|(index, item)| {
         token.scope(|| {
-            leave_if_abandoned();
+            check_cancelled();
             let output = work(item);
             let mut results = results.lock().unwrap_or_else(PoisonError::into_inner);
             results.push(index, output);
@@ -73,7 +73,7 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
-    use crate::job::{Alarm, Job};
+    use crate::job::{Job, Waker};
 
     /// Long enough that only a hung test reaches it.
     const TIMEOUT: Duration = Duration::from_secs(120);
@@ -99,11 +99,11 @@ mod tests {
             }
             _ = start_sender.send(());
             loop {
-                leave_if_abandoned();
+                check_cancelled();
                 thread::sleep(Duration::from_millis(1));
             }
         };
-        let job: Job<()> = Job::start(&Alarm::silent(), move |_| {
+        let job: Job<()> = Job::start(&Waker::silent(), move |_| {
             on_all_cores(0.., endless_after_the_first, |n| _ = sender.send(n));
         });
         assert_eq!(results.recv_timeout(TIMEOUT), Ok(0));

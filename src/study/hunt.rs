@@ -9,7 +9,7 @@ use crate::system::Period;
 
 /// A search for stalls of the valuation rule.
 #[derive(Clone, Debug)]
-pub struct Hunt {
+pub struct StallSearch {
     /// The problem, without a value for x.
     pub problem: ProblemText,
     /// How many outputs to wait for.
@@ -18,9 +18,9 @@ pub struct Hunt {
 
 /// The outcome of running the valuation rule on one root.
 #[derive(Clone, Debug)]
-pub enum Quarry {
+pub enum SearchOutcome {
     /// The run reaches a proven stall.
-    Stalls(Box<Catch>),
+    Stalls(Box<FoundStall>),
     /// The run finishes or enters a cycle, and so never stalls.
     Never,
     /// Neither a stall nor a cycle was proven within the outputs waited for.
@@ -29,7 +29,7 @@ pub enum Quarry {
 
 /// A run that has stopped at a proven stall.
 #[derive(Clone, Debug)]
-pub struct Catch {
+pub struct FoundStall {
     pub kind: StallKind,
     pub problem: ProblemText,
     pub machine: Machine,
@@ -63,7 +63,7 @@ impl RunPhase {
     }
 }
 
-impl Hunt {
+impl StallSearch {
     pub const USUAL_TERMS: usize = 1000;
 
     /// Checks an expression in x, and returns a hunt on it in the system that `setting` names.
@@ -91,7 +91,7 @@ impl Hunt {
     /// Runs the rule on √m, whose expansion has this period, an output at a time. Returns `None` if
     /// the outcome is unknown. Cycles are found by Brent's method: each phase is compared with the
     /// last one that was saved, after 1, 2, 4, … outputs.
-    pub(super) fn run(&self, m: i64, period: Period) -> Option<Quarry> {
+    pub(super) fn run(&self, m: i64, period: Period) -> Option<SearchOutcome> {
         let problem = self.problem_at(&format!("sqrt({m})"));
         let mut network = problem.read().ok()?;
         let mut moves = Vec::new();
@@ -106,22 +106,22 @@ impl Hunt {
             moves.extend(outcome.moves);
             match outcome.status {
                 Status::Enough => {}
-                Status::Finished => return Some(Quarry::Never),
+                Status::Finished => return Some(SearchOutcome::Never),
                 Status::Stalled(ref stall @ Stall::Proven(_)) => {
-                    let found = Catch {
+                    let found = FoundStall {
                         kind: stall.kind(),
                         problem,
                         machine: network.result().clone(),
                         outcome: Outcome { moves, ..outcome },
                         goal,
                     };
-                    return Some(Quarry::Stalls(Box::new(found)));
+                    return Some(SearchOutcome::Stalls(Box::new(found)));
                 }
                 Status::Stalled(_) | Status::Starved(_) => return None,
             }
             let phase = RunPhase::of(network.result(), period)?;
             if saved.as_ref() == Some(&phase) {
-                return Some(Quarry::Never);
+                return Some(SearchOutcome::Never);
             }
             if terms.is_power_of_two() {
                 saved = Some(phase);

@@ -19,7 +19,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use comparison::{Arrival, Lane, Race};
+pub use comparison::{OutputPosition, RuleComparison, RuleRun};
 pub use convergent::{Closeness, closeness};
 pub use decimals::Decimals;
 pub use finiteness::{Finiteness, finiteness};

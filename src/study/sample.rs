@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::machine::{Goal, Move, Name, Network, NodeMove, Rule, Side, Status};
-use crate::notation::{NotationError, Part, ProblemText, Wrong};
+use crate::notation::{NotationError, Part, ProblemText, ProblemTextError};
 use crate::number::{Prime, SplitMix};
 use crate::system::{System, Wait};
 
@@ -102,8 +102,8 @@ impl PendingWait {
 
 impl Sample {
     /// Sets up an experiment in which every variable without a value is random.
-    pub fn new(problem: ProblemText, seed: u64, goal: Goal) -> Result<Self, Wrong> {
-        let invalid = |part, message: &str| Wrong {
+    pub fn new(problem: ProblemText, seed: u64, goal: Goal) -> Result<Self, ProblemTextError> {
+        let invalid = |part, message: &str| ProblemTextError {
             part,
             error: NotationError::all(message, problem.get(part)),
         };
@@ -182,7 +182,7 @@ impl Sample {
                 run,
                 position,
             }));
-            match (pending.get_mut(&node), runner.gauge(node).need) {
+            match (pending.get_mut(&node), runner.metrics(node).need) {
                 (Some(wait), need) => {
                     wait.reads += 1;
                     // An open need is seen only as a lower bound, so keep the highest one seen.
@@ -208,14 +208,14 @@ impl Sample {
 }
 
 /// Returns the inputs that have no value, and the network with an empty prefix for each.
-fn missing_inputs(problem: &ProblemText) -> Result<(Vec<Part>, Network), Wrong> {
+fn missing_inputs(problem: &ProblemText) -> Result<(Vec<Part>, Network), ProblemTextError> {
     let mut trial = problem.clone();
     let mut missing = Vec::new();
     // The loop ends, because each round fills in one of the three inputs.
     loop {
         match trial.read() {
             Ok(network) => return Ok((missing, network)),
-            Err(Wrong { part, .. })
+            Err(ProblemTextError { part, .. })
                 if Part::INPUTS.iter().any(|&(_, input)| input == part)
                     && trial.get(part).trim().is_empty() =>
             {

@@ -4,10 +4,10 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-pub use super::hunt::{Catch, Hunt, Quarry};
+pub use super::hunt::{FoundStall, SearchOutcome, StallSearch};
 use crate::number::{Field, Fraction, Prime, exact_sqrt};
 use crate::system::{Expansion, Period, Search, System, Verdict, Writing};
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 
 /// The least positive m that is not a square.
 pub const FIRST_M: i64 = 2;
@@ -26,7 +26,7 @@ pub struct Survey {
     /// Whether an m that p divides is examined too.
     pub takes_multiples: bool,
     pub predicts: bool,
-    pub hunt: Option<Hunt>,
+    pub hunt: Option<StallSearch>,
 }
 
 /// The results for one root √m.
@@ -36,7 +36,7 @@ pub struct Finding {
     pub verdict: Verdict,
     /// Whether the predictor guesses that the root is periodic. `None` if not asked, or if m < 0.
     pub guess: Option<bool>,
-    pub quarry: Option<Quarry>,
+    pub outcome: Option<SearchOutcome>,
 }
 
 impl Finding {
@@ -72,15 +72,17 @@ impl Survey {
         let mut expansion = Expansion::new(root, self.system.clone()).ok()?;
         let verdict = expansion.verdict(self.search);
         let guess = (self.predicts && m > 0).then(|| predict(&mut expansion, m));
-        let quarry = match (&self.hunt, verdict.period()) {
-            (Some(hunt), Some(period)) => Some(hunt.run(m, period).unwrap_or(Quarry::Unknown)),
+        let outcome = match (&self.hunt, verdict.period()) {
+            (Some(hunt), Some(period)) => {
+                Some(hunt.run(m, period).unwrap_or(SearchOutcome::Unknown))
+            }
             _ => None,
         };
         Some(Finding {
             m,
             verdict,
             guess,
-            quarry,
+            outcome,
         })
     }
 }
@@ -93,7 +95,7 @@ fn irrational_root(m: i64, field: &Field) -> Option<Value> {
     if is_square || is_gaussian_square {
         return None;
     }
-    let root = Roots::new(field.clone()).sqrt(&BigRational::from_integer(m));
+    let root = RootContext::new(field.clone()).sqrt(&BigRational::from_integer(m));
     root.ok().map(Value::Surd)
 }
 

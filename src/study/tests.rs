@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::raney::{Letters, NaturalMatrix};
-use super::survey::{Hunt, Quarry, Survey};
+use super::survey::{SearchOutcome, StallSearch, Survey};
 use super::*;
 use crate::number::{Fraction, Gauss, Matrix, Valuation};
 use crate::system::{Search, Term};
@@ -79,8 +79,8 @@ fn only_roots_that_exist_and_are_prime_to_p_are_examined() {
     assert_eq!(examined, [-1, 6, 11, 14, 19, 21, 24, 26, 29]);
 }
 
-fn hunt_outcome(expression: &str, m: i64) -> Option<Quarry> {
-    let hunt = Hunt {
+fn hunt_outcome(expression: &str, m: i64) -> Option<SearchOutcome> {
+    let hunt = StallSearch {
         problem: problem(expression),
         terms: 100,
     };
@@ -88,16 +88,19 @@ fn hunt_outcome(expression: &str, m: i64) -> Option<Quarry> {
         hunt: Some(hunt),
         ..survey("browkin1")
     };
-    hunting.examine(m).unwrap().quarry
+    hunting.examine(m).unwrap().outcome
 }
 
 #[test]
 fn a_hunt_finds_the_worked_stall_and_proves_that_a_shift_has_none() {
-    let Some(Quarry::Stalls(found)) = hunt_outcome("x/2", 24) else {
+    let Some(SearchOutcome::Stalls(found)) = hunt_outcome("x/2", 24) else {
         panic!("no stall")
     };
     assert_eq!(found.outcome.moves.len(), 9);
-    assert!(matches!(hunt_outcome("x + 1", 24), Some(Quarry::Never)));
+    assert!(matches!(
+        hunt_outcome("x + 1", 24),
+        Some(SearchOutcome::Never)
+    ));
     assert!(hunt_outcome("x/2", 19).is_none());
 }
 

@@ -51,7 +51,7 @@ fn term_in_unit_cell(
     index: usize,
 ) -> Result<Option<Term>, NotIntegral> {
     let Fraction { num, den } = &estimate.point;
-    let error_bits = estimate.doubt.bits();
+    let error_bits = estimate.error_bound.bits();
     if den.bits() < error_bits + 2 {
         return Ok(None);
     }

@@ -1,8 +1,8 @@
 //! Extracts a chunk of terms from one estimate, through a nest of windows.
 
 use super::{NotIntegral, System, Term, certain, lehmer};
-use crate::job::leave_if_abandoned;
-use crate::number::{Matrix, Shift};
+use crate::job::check_cancelled;
+use crate::number::{Matrix, MoveProduct};
 use crate::window::{Estimate, Nest};
 
 /// Appends terms with which every number within the estimate's error bound begins.
@@ -17,9 +17,9 @@ pub(super) fn push_terms(
     while let Some(window) = nest.innermost()
         && terms.len() <= max_len
     {
-        leave_if_abandoned();
+        check_cancelled();
         match push_some(system, window, terms)? {
-            Some(product) => nest.follow(Shift::of_outputs(product)),
+            Some(product) => nest.follow(MoveProduct::of_outputs(product)),
             None => nest.widen(),
         }
     }

@@ -10,7 +10,7 @@ use num_traits::{Pow, Signed};
 
 use super::{
     Alphabet, Base, BaseError, BuildResult, Cell, End, Ending, NotIntegral, Nouns, Numeration,
-    SystemKind, Term, Unfolding, Writing,
+    StepForm, SystemKind, Term, Writing,
 };
 use crate::number::{Field, Fraction, Matrix, Place, Step, Valuation};
 
@@ -208,9 +208,9 @@ impl Numeration for Digits {
         first.exponent()
     }
 
-    fn unfolding(&self, term: &Term) -> Unfolding {
+    fn step_form(&self, term: &Term) -> StepForm {
         let worth = self.centre(&Term::integer(term.number())).reduced();
-        Unfolding::Digit {
+        StepForm::Digit {
             worth,
             base: self.base,
             shift: term.exponent(),

@@ -11,11 +11,11 @@ use super::numeration::End;
 use super::quotient::CompleteQuotient;
 use super::term::{Cell, NotIntegral, Term};
 use super::{Period, System, certain, chunk};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::square::Edge;
-use crate::number::{Field, Fraction, Gauss, Matrix, Prime, Shift};
+use crate::number::{Field, Fraction, Gauss, Matrix, MoveProduct, Prime};
 use crate::value::{Quadratic, Value};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// Terms are found in chunks from a part of the estimate, so that the long numbers are touched
 /// seldom. The first chunk has this many bits, and each has a quarter more than the one before.
@@ -153,7 +153,7 @@ impl Expansion {
     /// Returns the first `count` terms, or fewer if the expansion ends or gets stuck.
     pub fn take(&mut self, count: usize) -> &[Term] {
         while self.terms.len() < count && !self.has_ended && !self.is_stuck() {
-            leave_if_abandoned();
+            check_cancelled();
             match self.period {
                 Some(period) => {
                     for _ in 0..REPEAT_BATCH {
@@ -238,8 +238,8 @@ impl Expansion {
             return Ok(());
         };
         let chunk = self.system.product(&self.terms[start..]).matrix;
-        rest.follow(&Shift::of_outputs(chunk), 0, self.system.field());
-        if rest.doubt == Doubt::None && self.system.end().is_reached(&rest.point) {
+        rest.follow(&MoveProduct::of_outputs(chunk), 0, self.system.field());
+        if rest.error_bound == ErrorBound::None && self.system.end().is_reached(&rest.point) {
             self.finish();
         }
         self.rest = Remainder::Estimated(rest);
@@ -278,7 +278,7 @@ impl Expansion {
             if let Some(part) = rest.shortened(chunk_bits, self.system.field()) {
                 chunk::push_terms(&self.system, part, &mut self.terms)?;
                 chunk_bits *= 4;
-            } else if rest.doubt == Doubt::None {
+            } else if rest.error_bound == ErrorBound::None {
                 self.push_exact(&rest.point)?;
             } else {
                 chunk::push_terms(&self.system, rest.clone(), &mut self.terms)?;
@@ -296,9 +296,9 @@ impl Expansion {
     /// Returns the size of the next chunk. Chunks grow gradually, so the first terms come quickly.
     /// A chunk takes at most half of an exact remainder, which must be shortened to be chunked.
     fn next_chunk_bits(&mut self, rest: &Estimate) -> u64 {
-        let most = match rest.doubt {
-            Doubt::None => rest.good_bits() / 2,
-            Doubt::Beyond { .. } | Doubt::Below { .. } => rest.good_bits(),
+        let most = match rest.error_bound {
+            ErrorBound::None => rest.good_bits() / 2,
+            ErrorBound::Beyond { .. } | ErrorBound::Below { .. } => rest.good_bits(),
         };
         let bits = self.chunk_bits.min(most).max(CHUNK_BITS);
         self.chunk_bits = self.chunk_bits.max(bits + bits / 4);

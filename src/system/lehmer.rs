@@ -2,9 +2,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Cell, Narrow, Small, System, Term, certain};
+use super::{Cell, Small, SmallMatrix, System, Term, certain};
 use crate::number::{Field, Fraction, Gauss, Prime};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// How many leading bits of a real estimate are taken. Twice their sum still fits in a word.
 const LEADING_BITS: u64 = 60;
@@ -22,7 +22,7 @@ pub struct LowPoint {
 /// The result of one p-adic Lehmer step.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LehmerStep {
-    pub product: Narrow,
+    pub product: SmallMatrix,
     /// The sum of the terms' exponents.
     pub exponent: i64,
 }
@@ -33,10 +33,10 @@ pub(super) fn expand(
     system: &System,
     estimate: &Estimate,
     terms: &mut Vec<Term>,
-) -> Option<Narrow> {
+) -> Option<SmallMatrix> {
     let Fraction { num, den } = &estimate.point;
-    match (estimate.doubt, system.field()) {
-        (Doubt::Beyond { prime, digits }, _) => {
+    match (estimate.error_bound, system.field()) {
+        (ErrorBound::Beyond { prime, digits }, _) => {
             let ring = prime.ring();
             let point = LowPoint {
                 prime,
@@ -45,7 +45,7 @@ pub(super) fn expand(
             };
             Some(expand_low(system, point, terms)?.product)
         }
-        (Doubt::Below { bits }, Field::Real) => {
+        (ErrorBound::Below { bits }, Field::Real) => {
             // With the error bits shifted out, each word is off by less than 2.
             let shift = estimate.point.bits().saturating_sub(LEADING_BITS).max(bits);
             let leading = |entry: &Gauss| (entry.real() >> shift).to_i64();
@@ -63,7 +63,7 @@ pub fn low_term(system: &System, point: &LowPoint, index: usize) -> Option<Small
     let [num, den] = point.words;
     let estimate = Estimate {
         point: Fraction::new(num, den),
-        doubt: Doubt::Beyond {
+        error_bound: ErrorBound::Beyond {
             prime: point.prime,
             digits: point.trust,
         },
@@ -81,7 +81,7 @@ pub(super) fn expand_low(
     let is_floor = system.adic_floor().is_some();
     let old_len = terms.len();
     let mut result = LehmerStep {
-        product: Narrow::IDENTITY,
+        product: SmallMatrix::IDENTITY,
         exponent: 0,
     };
     while let Some(term) = low_term(system, &point, terms.len())
@@ -125,10 +125,10 @@ pub fn lean(system: &System) -> Option<i64> {
 const MAX_LEADING_TERMS: usize = 256;
 
 /// Appends the terms that the leading bits `[num, den]` determine, each being off by less than 2.
-fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<Narrow> {
+fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<SmallMatrix> {
     let bias = lean(system)?.into();
     let old_len = terms.len();
-    let mut product = Narrow::IDENTITY;
+    let mut product = SmallMatrix::IDENTITY;
     while terms.len() < old_len + MAX_LEADING_TERMS
         && let Some(term) = leading_term(words, product, bias)
         && let Some(longer) = system.word_step(term).and_then(|step| product.then(step))
@@ -142,7 +142,7 @@ fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Op
 /// Returns the term of the remainder after `product`, if the error in the words cannot change it.
 ///
 /// The cell of t is |2α − (2t + bias)| ≤ 1, as in `certain.rs`.
-fn leading_term(words: [i64; 2], product: Narrow, bias: i128) -> Option<Small> {
+fn leading_term(words: [i64; 2], product: SmallMatrix, bias: i128) -> Option<Small> {
     let inverse = product.adjugate().map(|row| row.map(i128::from));
     let [num, den] = inverse.map(|[a, b]| a * i128::from(words[0]) + b * i128::from(words[1]));
     let [num_error, den_error] = inverse.map(|[a, b]| 2 * (a.abs() + b.abs()));

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use num_bigint::Sign;
 
 use super::{Ending, Expansion, NoExpansion, PackedTerms, Period, System, Term};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Field, Fraction, Matrix};
-use crate::value::{RootError, Roots, Value};
+use crate::value::{RootContext, RootError, Value};
 
 /// The least number of earlier terms that `Numeration::check` sees in a long prefix. It is even, so
 /// that dropping this many keeps the parity of the indices.
@@ -114,7 +114,7 @@ impl TermList {
         system: System,
         terms: Vec<Term>,
         tail: Tail,
-        roots: &mut Roots,
+        roots: &mut RootContext,
     ) -> Result<Self, ListError> {
         let mut list = Self::unchecked(system, terms, tail);
         list.check_all()?;
@@ -132,7 +132,7 @@ impl TermList {
         let mut window = Vec::new();
         for (index, term) in packed.starting_at(0).enumerate() {
             if window.len() == 2 * CHECK_CONTEXT {
-                leave_if_abandoned();
+                check_cancelled();
                 window.drain(..CHECK_CONTEXT);
             }
             window.push(term.clone());
@@ -177,7 +177,7 @@ impl TermList {
             return;
         };
         while self.terms.len() < count && continuation.failure.is_none() {
-            leave_if_abandoned();
+            check_cancelled();
             continuation.failure = self.push_from_source(&continuation).err();
         }
         self.continuation = Some(continuation);
@@ -235,7 +235,11 @@ impl TermList {
 
     /// Returns the candidate values of a periodic list: those whose remainder at the start of the
     /// period is a fixed point of the period's map.
-    fn periodic_values(&self, period: Period, roots: &mut Roots) -> Result<Vec<Value>, RootError> {
+    fn periodic_values(
+        &self,
+        period: Period,
+        roots: &mut RootContext,
+    ) -> Result<Vec<Value>, RootError> {
         let [before, around] = period.matrices(&self.system, &self.terms);
         let Matrix([[a, b], [c, d]]) = &around;
         let fixed = if !c.is_zero() {

@@ -44,14 +44,14 @@ pub use filter::SystemRange;
 pub use lehmer::{LowPoint, lean, low_term};
 pub use list::{ListError, Tail, TermList, TermSource};
 pub use numeration::{
-    AdicFloor, Alphabet, End, Nouns, Numeration, Security, Unfolding, Wait, Writing,
+    AdicFloor, Alphabet, End, Nouns, Numeration, Security, StepForm, Wait, Writing,
 };
 pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
 pub use prefix::{terms_of_ball, terms_of_interval};
 pub use term::{Cell, Ending, NotIntegral, Small, Term, Written};
 pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
-pub use words::{Narrow, WordStep};
+pub use words::{SmallMatrix, WordStep};
 
 use crate::number::{Fraction, Gauss, Place, Prime, Step};
 use crate::text::{Math, formula};
@@ -138,8 +138,8 @@ impl System {
 
     /// Whether the step is α = t + 1/α′.
     pub fn is_simple_quotient(&self) -> bool {
-        self.unfolding(&Term::integer(1))
-            == Unfolding::Quotient {
+        self.step_form(&Term::integer(1))
+            == StepForm::Quotient {
                 numerator: Fraction::new(1, 1),
             }
     }

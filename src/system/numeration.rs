@@ -135,13 +135,13 @@ pub trait Numeration: fmt::Debug + Send + Sync {
     }
 
     /// Returns the form in which the step is displayed. The default is α = t + n/α′.
-    fn unfolding(&self, term: &Term) -> Unfolding {
+    fn step_form(&self, term: &Term) -> StepForm {
         let Matrix([[_, numerator], [scale, corner]]) = self.step(term).matrix;
         debug_assert!(
             corner.is_zero(),
             "a step of another shape has its own unfolding"
         );
-        Unfolding::Quotient {
+        StepForm::Quotient {
             numerator: Fraction::new(numerator, scale).reduced(),
         }
     }
@@ -214,7 +214,7 @@ impl End {
 
 /// How a value α is made from its term t and its remainder α′.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Unfolding {
+pub enum StepForm {
     /// α = t + numerator/α′.
     Quotient { numerator: Fraction },
     /// α = whole + prime^exponent/α′.

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 use super::Term;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 
 /// A list of interned terms: each distinct term is stored once, since most are repeats.
 #[derive(Debug, Default)]
@@ -25,7 +25,7 @@ impl PackedTerms {
         let mut packed = Self::default();
         let mut slots = HashMap::new();
         for (index, token) in tokens.enumerate() {
-            leave_if_abandoned();
+            check_cancelled();
             let slot = match slots.entry(token) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {

@@ -1,9 +1,9 @@
 //! The common prefix of the expansions of all numbers in an interval or a p-adic ball.
 
 use super::{Expansion, NoExpansion, NotIntegral, System, Term};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Fraction, Matrix, Place, Valuation};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// How many terms of the two ends are compared at a time.
 const BATCH: usize = 256;
@@ -38,12 +38,12 @@ pub fn terms_of_ball(
     let mut radii: Vec<Valuation> = places.iter().map(radius_at).collect();
     let mut rest = Estimate {
         point: centre,
-        doubt: Doubt::None,
+        error_bound: ErrorBound::None,
     };
     let mut terms = Vec::new();
     // The loop stops, since the exponent of the radius falls with every term or two.
     while let Some(need) = system.need(&rest.point, terms.len()).finite() {
-        leave_if_abandoned();
+        check_cancelled();
         let suffices = |(place, radius): (&Place, &Valuation)| {
             *radius >= Valuation::Finite(need * place.multiplicity)
         };

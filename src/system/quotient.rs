@@ -4,10 +4,10 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use super::{Period, System, Term, certain};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Fraction, Matrix, Prime};
 use crate::value::{FormRoot, QuadraticForm, Value};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// The most terms that a search for a period goes past its limit. That is enough to find every
 /// period within the limit whose preperiod is at most this long.
@@ -73,7 +73,7 @@ impl CompleteQuotient {
             digits *= 2;
             let estimate = Estimate {
                 point: self.adic_point(prime, digits),
-                doubt: Doubt::Beyond { prime, digits },
+                error_bound: ErrorBound::Beyond { prime, digits },
             };
             if let Some(term) = certain::term(&self.system, &estimate, self.index).ok()? {
                 return Some(term);
@@ -91,7 +91,7 @@ impl CompleteQuotient {
 
     /// Returns the term of this quotient, and advances to the next quotient.
     pub(super) fn next_term(&mut self) -> Option<Term> {
-        leave_if_abandoned();
+        check_cancelled();
         let term = self.term()?;
         let Matrix([[n, c], [d, _]]) = self.system.step(&term).matrix;
         self.form.advance(n.real(), c.real(), d.real());

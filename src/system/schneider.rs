@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{
-    Base, BuildResult, Cell, Ending, NotIntegral, Numeration, SystemKind, Term, Unfolding, Wait,
+    Base, BuildResult, Cell, Ending, NotIntegral, Numeration, StepForm, SystemKind, Term, Wait,
     Written,
 };
 use crate::number::{Field, Fraction, Limit, Matrix, Prime, Step, Valuation};
@@ -135,10 +135,10 @@ impl Numeration for Schneider {
         Some(term.exponent()).filter(|&exponent| exponent != LAST)
     }
 
-    fn unfolding(&self, term: &Term) -> Unfolding {
+    fn step_form(&self, term: &Term) -> StepForm {
         match term.exponent() {
-            LAST => Unfolding::Whole,
-            exponent => Unfolding::Power {
+            LAST => StepForm::Whole,
+            exponent => StepForm::Power {
                 whole: self.centre(term),
                 prime: self.prime,
                 exponent,

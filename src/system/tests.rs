@@ -11,8 +11,8 @@ use crate::notation::{Word, read_input};
 use crate::number::{Field, Valuation};
 use crate::report::term_list;
 use crate::testing::{expanded, expansion, rational, seeded, system, system_where, value_in};
-use crate::value::{Nature, Roots};
-use crate::window::Doubt;
+use crate::value::{Nature, RootContext};
+use crate::window::ErrorBound;
 
 const CASES: u32 = 300;
 
@@ -85,7 +85,7 @@ fn listed(expansion: &mut Expansion, limit: usize) -> (Vec<Term>, Tail) {
 }
 
 fn read_back(text: &str, system: &System) -> Option<Expansion> {
-    let input = read_input(text, system, &mut Roots::new(system.field().clone()));
+    let input = read_input(text, system, &mut RootContext::new(system.field().clone()));
     let input = input.unwrap_or_else(|error| panic!("{text}: {error}"));
     input.expansion().map(Result::unwrap)
 }
@@ -142,7 +142,7 @@ fn nested_windows_agree_with_one_fine_estimate() {
     proptest!(seeded(40), |(mut expansion in expansion_where(is_estimated))| {
         let system = expansion.system().clone();
         let mut rest = expansion.value().estimate(system.field(), 20_000);
-        prop_assume!(rest.doubt != Doubt::None && expansion.value().nature() == Nature::Irrational);
+        prop_assume!(rest.error_bound != ErrorBound::None && expansion.value().nature() == Nature::Irrational);
         let mut checked = 0;
         for (index, term) in expansion.take(1200).iter().enumerate() {
             let Some(short) = rest.shortened(2000, system.field()) else { break };

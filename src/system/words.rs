@@ -68,9 +68,9 @@ impl WordStep {
 
 /// A matrix whose entries are below 2^30, so that a few products of two can be added in a word.
 #[derive(Clone, Copy, Debug)]
-pub struct Narrow([[i64; 2]; 2]);
+pub struct SmallMatrix([[i64; 2]; 2]);
 
-impl Narrow {
+impl SmallMatrix {
     pub(super) const IDENTITY: Self = Self([[1, 0], [0, 1]]);
 
     pub fn new(matrix: [[i64; 2]; 2]) -> Option<Self> {

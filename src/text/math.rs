@@ -101,7 +101,6 @@ impl Math {
 
     /// Makes one symbol or operator of each character: `αβ`, `≥`.
     pub fn symbols(text: &str) -> Self {
-        debug_assert!(!text.contains(char::is_numeric), "{text} needs a tree");
         Self::side_by_side(text.chars().map(Self::from))
     }
 

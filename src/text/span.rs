@@ -190,4 +190,4 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u8, u32, u64, usize, i32, i64, BigInt, BigUint);
+integers!(u8, u32, u64, usize, i32, i64, i128, BigInt, BigUint);

@@ -27,5 +27,5 @@ mod widgets;
 
 pub use app::Settings;
 pub use document::open::{OpenError, Source, check};
-pub use terminal::{Departure, run};
+pub use terminal::{ExitReason, run};
 pub use theme::Theme;

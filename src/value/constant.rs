@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::ball::series;
 use super::formula::Precedence;
 use super::{Formula, Nature, Value};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::sqrt::complex_sqrt;
 use crate::number::{Field, Fraction, Gauss, Limit, Prime, SplitMix};
 use crate::text::{Math, formula};
@@ -147,7 +147,7 @@ impl Constant {
 /// The number with the next `count` digits of `source`, lowest first. Splitting in halves keeps the
 /// multiplications balanced.
 pub(super) fn random_digits(prime: Prime, source: &mut SplitMix, count: i64) -> BigInt {
-    leave_if_abandoned();
+    check_cancelled();
     if count == 1 {
         return source.below(prime.get()).into();
     }

@@ -21,14 +21,14 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::number::{Field, Fraction, Gauss, Limit, Matrix, exact_sqrt};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 pub use arithmetic::Operator;
 pub use constant::Constant;
 pub use error::ValueError;
 pub use formula::{Elementary, Formula, Nature};
 pub use polynomial::Polynomial;
 pub use quadratic::Quadratic;
-pub use surd::{FormRoot, QuadraticForm, RootError, Roots, Surd};
+pub use surd::{FormRoot, QuadraticForm, RootContext, RootError, Surd};
 
 type ValueResult<T = Value> = Result<T, ValueError>;
 
@@ -66,7 +66,7 @@ impl Value {
 
     /// The two fixed points of a map that is not affine, where the field has them:
     /// (a − d ± √Δ)/2c, with Δ = (a − d)² + 4bc.
-    pub fn fixed_points(map: &Matrix, roots: &mut Roots) -> Result<[Self; 2], RootError> {
+    pub fn fixed_points(map: &Matrix, roots: &mut RootContext) -> Result<[Self; 2], RootError> {
         let [[a, b], [c, d]] = &map.0;
         let gap = a.clone() - d;
         let discriminant = &gap * &gap + &(b * c).times(&4.into());
@@ -78,7 +78,7 @@ impl Value {
         }))
     }
 
-    fn root_of_integer(square: &Gauss, roots: &mut Roots) -> Result<Self, RootError> {
+    fn root_of_integer(square: &Gauss, roots: &mut RootContext) -> Result<Self, RootError> {
         Ok(match root_as_surd(square, roots)? {
             Some(surd) => Self::Surd(surd),
             None => Constant::Root(square.clone()).into(),
@@ -265,7 +265,7 @@ impl Value {
             Self::Surd(surd) => match (surd.fraction(), field.prime()) {
                 (Some(point), _) => Estimate {
                     point,
-                    doubt: Doubt::None,
+                    error_bound: ErrorBound::None,
                 },
                 (None, Some(prime)) => surd.adic_estimate(prime, prime.digits_for(bits)),
                 (None, None) => surd.binary_estimate(bits),
@@ -278,7 +278,7 @@ impl Value {
 /// √z, or `None` if it is not a surd because |z| is irrational.
 ///
 /// For a z that is not real it is √((Re z + |z|)/2) ± √((Re z − |z|)/2), with the sign of Im z.
-fn root_as_surd(z: &Gauss, roots: &mut Roots) -> Result<Option<Surd>, RootError> {
+fn root_as_surd(z: &Gauss, roots: &mut RootContext) -> Result<Option<Surd>, RootError> {
     if z.is_real() {
         let square = BigRational::from_integer(z.real().clone());
         return roots.sqrt(&square).map(Some);

@@ -3,15 +3,15 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{Nature, Roots, Value};
+use super::{Nature, RootContext, Value};
 use crate::notation::read_input;
 use crate::number::{Field, Valuation};
 use crate::testing::{computed_value, expanded, expansion, seeded, system};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 fn read(text: &str, name: &str) -> Result<Value, String> {
     let system = system(name);
-    let input = read_input(text, &system, &mut Roots::new(system.field().clone()));
+    let input = read_input(text, &system, &mut RootContext::new(system.field().clone()));
     let input = input.map_err(|error| error.message)?;
     Ok(input.value().unwrap().clone())
 }
@@ -38,16 +38,16 @@ fn some_value() -> impl Strategy<Value = (String, &'static str)> {
 /// Whether the point of `fine` is within the error bound of `coarse`, give or take its own.
 fn agrees(coarse: &Estimate, fine: &Estimate, field: &Field) -> bool {
     let (a, b) = (&coarse.point, &fine.point);
-    match (field.prime(), coarse.doubt) {
-        (_, Doubt::None) => a == b,
+    match (field.prime(), coarse.error_bound) {
+        (_, ErrorBound::None) => a == b,
         (Some(prime), _) => match (coarse.radius(prime), fine.radius(prime)) {
             (Some(one), Some(other)) => prime.valuation_of(&a.minus(b)) >= one.min(other),
             _ => true,
         },
-        (None, doubt) => {
+        (None, error_bound) => {
             // The true point is proportional to both, each entry moved by its error.
             let cross = &a.num * &b.den - &(&b.num * &a.den);
-            let allowed = (doubt.bits() + b.bits()).max(fine.doubt.bits() + a.bits());
+            let allowed = (error_bound.bits() + b.bits()).max(fine.error_bound.bits() + a.bits());
             cross.bits() <= allowed + 4
         }
     }
@@ -62,7 +62,7 @@ fn an_estimate_encloses_the_finer_ones() {
         prop_assert!(agrees(&value.estimate(&field, bits), &fine, &field));
         let is_sharp = match field.prime() {
             Some(prime) => fine.radius(prime) > Some(Valuation::Finite(prime.digits_for(400))),
-            None => fine.doubt == Doubt::None || fine.good_bits() > 400,
+            None => fine.error_bound == ErrorBound::None || fine.good_bits() > 400,
         };
         prop_assert!(is_sharp || !value.nature().is_known());
     });

@@ -1,13 +1,13 @@
 //! Approximations of a fraction or a state, with a bound on the error of each entry.
 
-use crate::number::{Entries, Field, Fraction, Gauss, Matrix, Prime, Shift, Valuation, long};
+use crate::number::{Entries, Field, Fraction, Gauss, Matrix, MoveProduct, Prime, Valuation, long};
 
 /// Slack in the test for dropping meaningless bits, so that short entries are not worth truncating.
 const KEPT_NOISE_BITS: u64 = 512;
 
 /// How far each entry of an estimate may be from its true value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum ErrorBound {
     /// The entries are exact.
     None,
     /// The entries are correct modulo p^digits.
@@ -16,7 +16,7 @@ pub enum Doubt {
     Below { bits: u64 },
 }
 
-impl Doubt {
+impl ErrorBound {
     /// The error bound after `map` has been applied to a pair of entries.
     fn under(self, map: &Matrix) -> Self {
         match self {
@@ -42,36 +42,36 @@ impl Doubt {
 #[derive(Clone, Debug)]
 pub struct Estimate<T = Fraction> {
     pub point: T,
-    pub doubt: Doubt,
+    pub error_bound: ErrorBound,
 }
 
 impl<T: Entries> Estimate<T> {
     pub fn adic(point: T, prime: Prime, digits: i64) -> Self {
-        let doubt = Doubt::Beyond { prime, digits };
-        Self { point, doubt }
+        let error_bound = ErrorBound::Beyond { prime, digits };
+        Self { point, error_bound }
     }
 
     pub fn absolute(point: T, error_bits: u64) -> Self {
-        let doubt = Doubt::Below { bits: error_bits };
-        Self { point, doubt }
+        let error_bound = ErrorBound::Below { bits: error_bits };
+        Self { point, error_bound }
     }
 
     /// Truncates entries to about `keep` bits: low digits in Q_p, leading bits otherwise. Returns
     /// `None` if they have no more than that, and for a composite base.
-    pub fn part_of(entries: &T, doubt: Doubt, keep: u64, field: &Field) -> Option<Self> {
-        if good_bits(entries, doubt) <= keep {
+    pub fn part_of(entries: &T, error_bound: ErrorBound, keep: u64, field: &Field) -> Option<Self> {
+        if good_bits(entries, error_bound) <= keep {
             return None;
         }
         if field.is_adic() {
             let prime = field.prime()?;
-            let digits = match doubt {
-                Doubt::Beyond { digits: known, .. } => prime.digits_for(keep).min(known),
-                Doubt::None | Doubt::Below { .. } => prime.digits_for(keep),
+            let digits = match error_bound {
+                ErrorBound::Beyond { digits: known, .. } => prime.digits_for(keep).min(known),
+                ErrorBound::None | ErrorBound::Below { .. } => prime.digits_for(keep),
             };
             return Some(Self::low_digits(entries, prime, digits));
         }
         let shift = entries.scale_bits().checked_sub(keep)?;
-        Some(Self::without_low_bits(entries, doubt, shift))
+        Some(Self::without_low_bits(entries, error_bound, shift))
     }
 
     /// The entries modulo p^digits.
@@ -82,26 +82,26 @@ impl<T: Entries> Estimate<T> {
     }
 
     /// Divides the entries by 2^shift. The error shrinks with them, and rounding adds less than √2.
-    fn without_low_bits(entries: &T, doubt: Doubt, shift: u64) -> Self {
+    fn without_low_bits(entries: &T, error_bound: ErrorBound, shift: u64) -> Self {
         let point = entries.mapped(|entry| entry.map(|part| part >> shift));
-        Self::absolute(point, doubt.bits().saturating_sub(shift) + 2)
+        Self::absolute(point, error_bound.bits().saturating_sub(shift) + 2)
     }
 
     /// A cheaper estimate that keeps about `keep` bits. `None` when there is nothing to drop.
     pub fn shortened(&self, keep: u64, field: &Field) -> Option<Self> {
-        Self::part_of(&self.point, self.doubt, keep, field)
+        Self::part_of(&self.point, self.error_bound, keep, field)
     }
 
     /// About how many bits of the entries can be trusted.
     pub fn good_bits(&self) -> u64 {
-        good_bits(&self.point, self.doubt)
+        good_bits(&self.point, self.error_bound)
     }
 
     /// Applies moves, after which the entries are known to be multiples of p^shared. Cancels their
     /// whole common power of p, and returns its exponent.
-    pub fn follow(&mut self, shift: &Shift, shared: i64, field: &Field) -> i64 {
+    pub fn follow(&mut self, shift: &MoveProduct, shared: i64, field: &Field) -> i64 {
         self.point.follow(shift);
-        self.doubt = shift.matrices().fold(self.doubt, Doubt::under);
+        self.error_bound = shift.matrices().fold(self.error_bound, ErrorBound::under);
         let places = field.places().iter();
         let cancelled = places.map(|place| self.cancel(place.prime, shared)).sum();
         self.drop_noise();
@@ -111,12 +111,12 @@ impl<T: Entries> Estimate<T> {
     /// Divides the entries by the power of p that they are known to share, which is at least
     /// p^shared, and returns its exponent. Each factor costs a known digit.
     fn cancel(&mut self, prime: Prime, shared: i64) -> i64 {
-        let most = match self.doubt {
-            Doubt::Beyond { digits, .. } => digits,
-            Doubt::None | Doubt::Below { .. } => i64::MAX,
+        let most = match self.error_bound {
+            ErrorBound::Beyond { digits, .. } => digits,
+            ErrorBound::None | ErrorBound::Below { .. } => i64::MAX,
         };
         let count = prime.cancel_shared(&mut self.point, shared..=most);
-        if let Doubt::Beyond { digits, .. } = &mut self.doubt {
+        if let ErrorBound::Beyond { digits, .. } = &mut self.error_bound {
             *digits -= count;
         }
         count
@@ -127,19 +127,23 @@ impl<T: Entries> Estimate<T> {
         if 2 * self.point.scale_bits() <= 3 * self.good_bits() + KEPT_NOISE_BITS {
             return;
         }
-        match self.doubt {
-            Doubt::None => {}
-            Doubt::Beyond { prime, digits } => *self = Self::low_digits(&self.point, prime, digits),
-            Doubt::Below { bits } => *self = Self::without_low_bits(&self.point, self.doubt, bits),
+        match self.error_bound {
+            ErrorBound::None => {}
+            ErrorBound::Beyond { prime, digits } => {
+                *self = Self::low_digits(&self.point, prime, digits)
+            }
+            ErrorBound::Below { bits } => {
+                *self = Self::without_low_bits(&self.point, self.error_bound, bits)
+            }
         }
     }
 }
 
-fn good_bits(entries: &impl Entries, doubt: Doubt) -> u64 {
-    match doubt {
-        Doubt::None => entries.all().map(Gauss::bits).fold(0, u64::max),
-        Doubt::Beyond { prime, digits } => prime.bits_for(digits),
-        Doubt::Below { bits } => entries.scale_bits().saturating_sub(bits),
+fn good_bits(entries: &impl Entries, error_bound: ErrorBound) -> u64 {
+    match error_bound {
+        ErrorBound::None => entries.all().map(Gauss::bits).fold(0, u64::max),
+        ErrorBound::Beyond { prime, digits } => prime.bits_for(digits),
+        ErrorBound::Below { bits } => entries.scale_bits().saturating_sub(bits),
     }
 }
 
@@ -156,7 +160,7 @@ impl Estimate {
     pub fn under(&self, map: &Matrix, field: &Field) -> Self {
         let mut image = Self {
             point: map.apply(&self.point),
-            doubt: self.doubt.under(map),
+            error_bound: self.error_bound.under(map),
         };
         for place in field.places() {
             image.cancel(place.prime, 0);
@@ -169,7 +173,7 @@ impl Estimate {
     /// Errors ε and δ in a and b change a/b by (εb − δa)/(b(b + δ)). If both are multiples of
     /// p^digits and v(b) < digits, then R = digits + min(v(a), v(b)) − 2v(b).
     pub fn radius(&self, prime: Prime) -> Option<Valuation> {
-        let Doubt::Beyond { digits, .. } = self.doubt else {
+        let ErrorBound::Beyond { digits, .. } = self.error_bound else {
             return Some(Valuation::Infinite);
         };
         let of_den = prime.valuation(self.point.den.real()).at_most(digits);

@@ -6,5 +6,5 @@
 mod estimate;
 mod nest;
 
-pub use estimate::{Doubt, Estimate};
+pub use estimate::{ErrorBound, Estimate};
 pub use nest::{INNERMOST_BITS, Nest};

@@ -7,7 +7,7 @@
 //! length n.
 
 use super::Estimate;
-use crate::number::{Entries, Field, Shift};
+use crate::number::{Entries, Field, MoveProduct};
 
 /// The precision of the innermost window in bits, and how many times as precise each window is as
 /// the one inside it. The unit tests take small ones, so that their short runs reach many levels.
@@ -21,7 +21,7 @@ const MIN_BITS: u64 = 96;
 struct Level<T> {
     window: Estimate<T>,
     /// The moves applied to this window but not yet to the one around it.
-    pending: Vec<Shift>,
+    pending: Vec<MoveProduct>,
     /// The exponent of p cancelled during those moves. The outer entries will share it too.
     cancelled: i64,
 }
@@ -61,7 +61,7 @@ impl<T: Entries> Nest<T> {
     }
 
     /// Applies moves, closes the windows whose precision is used up, and opens fresh ones.
-    pub fn follow(&mut self, shift: Shift) {
+    pub fn follow(&mut self, shift: MoveProduct) {
         self.follow_in_innermost(shift, 0);
         while self
             .innermost()
@@ -78,12 +78,12 @@ impl<T: Entries> Nest<T> {
             && !self.levels.is_empty()
             && !closed.pending.is_empty()
         {
-            self.follow_in_innermost(Shift::product(closed.pending), closed.cancelled);
+            self.follow_in_innermost(MoveProduct::product(closed.pending), closed.cancelled);
         }
     }
 
     /// Applies moves to the innermost window, whose entries are then multiples of p^shared.
-    fn follow_in_innermost(&mut self, shift: Shift, shared: i64) {
+    fn follow_in_innermost(&mut self, shift: MoveProduct, shared: i64) {
         let is_outermost = self.levels.len() == 1;
         let Some(level) = self.levels.last_mut() else {
             return;

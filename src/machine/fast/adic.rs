@@ -2,21 +2,21 @@
 
 use super::residue::{LowHead, Residue};
 use crate::machine::column::{self, ONE};
-use crate::machine::rule::ball::{Radii, Reach};
+use crate::machine::rule::ball::{Precision, Radii};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::rule::count::Tally;
 use crate::machine::state::Rows;
-use crate::machine::{Case, Machine, Next, Outlook, PerSide, Rule, Side, State};
+use crate::machine::{Case, DecisionSummary, Machine, Next, PerSide, Rule, Side, State};
 use crate::number::{BilinearForm, Fraction, Prime, Valuation};
 use crate::system::{LowPoint, Term, low_term};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// Decides on a window of many words, for terms that do not fit in one.
 pub(super) fn decide_on_long_entries(
     machine: &Machine,
     window: &Estimate<BilinearForm>,
-) -> Option<Outlook> {
-    let Doubt::Beyond { prime, digits } = window.doubt else {
+) -> Option<DecisionSummary> {
+    let ErrorBound::Beyond { prime, digits } = window.error_bound else {
         return None;
     };
     let mut heads = [None, None];
@@ -48,7 +48,7 @@ pub(super) struct Residues<'a, R> {
 }
 
 impl<R: Residue> Residues<'_, R> {
-    pub(super) fn decide(&self) -> Option<Outlook> {
+    pub(super) fn decide(&self) -> Option<DecisionSummary> {
         match self.machine.rule {
             Rule::Valuation => self.valuation_rule(),
             Rule::Exact => self.exact_rule(),
@@ -166,10 +166,13 @@ impl<R: Residue> Residues<'_, R> {
         into.term_of(&point, index).ok()
     }
 
-    fn valuation_rule(&self) -> Option<Outlook> {
+    fn valuation_rule(&self) -> Option<DecisionSummary> {
         let conditions = self.conditions()?;
         let Some(valuation) = conditions.valuation() else {
-            return Some(Outlook::take_turns(self.machine.turn(), conditions.case()));
+            return Some(DecisionSummary::take_turns(
+                self.machine.turn(),
+                conditions.case(),
+            ));
         };
         let [[.., num], [.., den]] = &self.local_rows();
         let mut tally = Tally {
@@ -183,9 +186,9 @@ impl<R: Residue> Residues<'_, R> {
             Some(side) => Next::Read(side),
             None => Next::Output(self.term([num, den], target)?),
         };
-        Some(Outlook {
+        Some(DecisionSummary {
             next,
-            gauge: tally.gauge(),
+            metrics: tally.metrics(),
         })
     }
 
@@ -211,7 +214,7 @@ impl<R: Residue> Residues<'_, R> {
         (!column::VARYING.into_iter().any(is_least_bound)).then_some(radii)
     }
 
-    fn exact_rule(&self) -> Option<Outlook> {
+    fn exact_rule(&self) -> Option<DecisionSummary> {
         let case = match self.machine.problem.source().has_valuation_rule() {
             true => Some(self.conditions()?.case()),
             false => None,
@@ -225,7 +228,7 @@ impl<R: Residue> Residues<'_, R> {
         }
         let Some(v_den) = Radii::pole_free_valuation(denominators, weights) else {
             let case = case.unwrap_or(Case::Denominator);
-            return Some(Outlook::take_turns(self.machine.turn(), case));
+            return Some(DecisionSummary::take_turns(self.machine.turn(), case));
         };
         let radii = self.radii(&rows, weights, v_den)?;
         let radius = radii.least().finite()?;
@@ -233,7 +236,7 @@ impl<R: Residue> Residues<'_, R> {
         if v_num == self.valid_digits && v_num - v_den < radius {
             return None;
         }
-        let reach = Reach {
+        let reach = Precision {
             radius,
             target: self.target([num, den], radius + 1)?,
             lowest: radius.min(v_num - v_den),
@@ -243,9 +246,9 @@ impl<R: Residue> Residues<'_, R> {
         } else {
             Next::Read(radii.limit().unwrap_or(self.machine.turn()))
         };
-        Some(Outlook {
+        Some(DecisionSummary {
             next,
-            gauge: reach.gauge(Some(case.unwrap_or(Case::Good))),
+            metrics: reach.metrics(Some(case.unwrap_or(Case::Good))),
         })
     }
 }

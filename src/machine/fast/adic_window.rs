@@ -3,10 +3,10 @@
 use super::adic::Residues;
 use super::residue::LowHead;
 use crate::machine::state::Rows;
-use crate::machine::{Machine, Outlook, PerSide, Side, State};
+use crate::machine::{DecisionSummary, Machine, PerSide, Side, State};
 use crate::number::{BilinearForm, Gauss, Prime};
 use crate::system::{System, Term};
-use crate::window::Doubt;
+use crate::window::ErrorBound;
 
 /// The entries modulo a word-sized power of p. Only the lowest `valid_digits` digits are right.
 #[derive(Clone, Debug)]
@@ -21,7 +21,11 @@ pub(super) struct AdicWindow {
 }
 
 impl AdicWindow {
-    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+    pub(super) fn open(
+        machine: &Machine,
+        rows: &BilinearForm,
+        error_bound: ErrorBound,
+    ) -> Option<Self> {
         let prime = machine.problem.source().field().prime()?;
         let ring = prime.ring();
         let low = |row: &[Gauss; 4]| row.each_ref().map(|entry| ring.low(entry.real()));
@@ -29,8 +33,8 @@ impl AdicWindow {
             prime,
             rows: rows.each_ref().map(low),
             valid_digits: match error_bound {
-                Doubt::Beyond { digits, .. } => digits.min(ring.digits()),
-                Doubt::None | Doubt::Below { .. } => ring.digits(),
+                ErrorBound::Beyond { digits, .. } => digits.min(ring.digits()),
+                ErrorBound::None | ErrorBound::Below { .. } => ring.digits(),
             },
             live: machine.live(),
             heads: [None, None],
@@ -71,7 +75,7 @@ impl AdicWindow {
         Some(())
     }
 
-    pub(super) fn decide(&mut self, machine: &Machine) -> Option<Outlook> {
+    pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
         for side in Side::BOTH {
             if self.heads[side].is_none() && self.live[side] {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);

@@ -8,7 +8,7 @@ use super::leading::{LeadingBits, Scalar, TERM_BITS};
 use super::symmetry::Symmetry;
 use crate::machine::column::{self, ALPHA, BETA, ONE};
 use crate::machine::rule::disc::{BOUND_SCALE, MONOMIAL_BOUNDS};
-use crate::machine::{Case, Machine, Next, Outlook, Side};
+use crate::machine::{Case, DecisionSummary, Machine, Next, Side};
 use crate::number::Gauss;
 use crate::system::{Cell, Term};
 
@@ -138,7 +138,7 @@ pub(super) fn decide(
     window: &LeadingBits<Entry>,
     machine: &Machine,
     symmetry: &mut Symmetry,
-) -> Option<Outlook> {
+) -> Option<DecisionSummary> {
     let local = local_window(window, machine)?;
     let [_, bottom] = local.rows;
     let constant = Approx::abs(bottom[ONE], local.error);
@@ -146,7 +146,10 @@ pub(super) fn decide(
         column::VARYING.map(|column| upper_bound(bottom[column], local.error, column).times(-1));
     let gap = (varying.into_iter()).fold(constant.times(BOUND_SCALE.into()), Approx::plus);
     if !gap.is_positive()? {
-        return Some(Outlook::take_turns(machine.turn(), Case::Denominator));
+        return Some(DecisionSummary::take_turns(
+            machine.turn(),
+            Case::Denominator,
+        ));
     }
     let parts = radius_parts(&local);
     let sum = parts.into_iter().fold(Approx::default(), Approx::plus);
@@ -158,5 +161,5 @@ pub(super) fn decide(
         None => Next::Read(side_to_read(parts, machine, symmetry)?),
     };
     // The width is twice the radius, so one bit fewer is known.
-    Some(Outlook::of_width(next, radius.bits_known()? - 1))
+    Some(DecisionSummary::of_width(next, radius.bits_known()? - 1))
 }

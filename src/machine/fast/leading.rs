@@ -9,8 +9,8 @@ use super::bounds::bits;
 use crate::machine::Side;
 use crate::machine::state::Rows;
 use crate::number::{BilinearForm, Entries, Gauss};
-use crate::system::{Narrow, System, Term};
-use crate::window::Doubt;
+use crate::system::{SmallMatrix, System, Term};
+use crate::window::ErrorBound;
 
 /// Entries stay below 2^ENTRY_BITS in size, and heads and steps below 2^TERM_BITS, so that the sums
 /// of a move stay below 2^127.
@@ -43,7 +43,7 @@ impl Scalar for i128 {
     }
 
     fn step(system: &System, term: &Term) -> Option<[[Self; 2]; 2]> {
-        let [[a, b], [c, d]] = Narrow::new(system.word_step(term.small()?)?.matrix)?.entries();
+        let [[a, b], [c, d]] = SmallMatrix::new(system.word_step(term.small()?)?.matrix)?.entries();
         Some([[a.into(), b.into()], [c.into(), d.into()]])
     }
 
@@ -89,12 +89,12 @@ pub(super) struct LeadingBits<S> {
 }
 
 impl<S: Scalar> LeadingBits<S> {
-    pub(super) fn open(rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+    pub(super) fn open(rows: &BilinearForm, error_bound: ErrorBound) -> Option<Self> {
         let excess = rows.scale_bits().saturating_sub((ENTRY_BITS - 2).into());
         // Shifting out the uncertain bits leaves an error no larger than that of the rounding.
         let shift = excess.max(error_bound.bits());
         let error = match error_bound {
-            Doubt::None if shift == 0 => 0,
+            ErrorBound::None if shift == 0 => 0,
             _ => 2 * S::ROUNDING,
         };
         let leading = |entry: &Gauss| S::of(&entry.map(|part| part >> shift));

@@ -16,9 +16,9 @@ mod residue;
 mod symmetry;
 mod window;
 
-use super::{Counts, Machine, Move, Next, Outlook, Refusal};
+use super::{Counts, DecisionSummary, Machine, Move, MoveError, Next};
 use crate::number::{BilinearForm, Entries};
-use crate::window::{Doubt, Estimate, INNERMOST_BITS, Nest};
+use crate::window::{ErrorBound, Estimate, INNERMOST_BITS, Nest};
 use symmetry::Symmetry;
 use window::Window;
 
@@ -56,17 +56,17 @@ impl<'m> Runner<'m> {
     }
 
     /// Returns what [`Machine::decide`] would, without the reason.
-    pub fn decide(&mut self) -> Outlook {
+    pub fn decide(&mut self) -> DecisionSummary {
         // A missing head needs no state, so the windows survive a wait for another machine.
         if let Some(side) = self.machine.missing_head() {
-            return self.machine.decide_without_head(side).outlook();
+            return self.machine.decide_without_head(side).summary();
         }
         self.decide_on_windows()
-            .unwrap_or_else(|| self.machine.decide().outlook())
+            .unwrap_or_else(|| self.machine.decide().summary())
     }
 
     /// Returns the decision, if some window is precise enough for it.
-    pub(super) fn decide_on_windows(&mut self) -> Option<Outlook> {
+    pub(super) fn decide_on_windows(&mut self) -> Option<DecisionSummary> {
         if !self.machine.needs_heads() {
             return None;
         }
@@ -79,7 +79,7 @@ impl<'m> Runner<'m> {
         self.decide_in_nest().or_else(|| self.decide_on_state())
     }
 
-    fn decide_on_word(&mut self) -> Option<Outlook> {
+    fn decide_on_word(&mut self) -> Option<DecisionSummary> {
         self.window
             .as_mut()?
             .decide(self.machine, &mut self.symmetry)
@@ -87,16 +87,16 @@ impl<'m> Runner<'m> {
 
     fn catch_up_nest(&mut self) {
         if let Some(nest) = &mut self.nest {
-            nest.follow(self.machine.shift_since(self.opened_at));
+            nest.follow(self.machine.product_since(self.opened_at));
         }
         self.opened_at = self.machine.progress.counts;
     }
 
     /// Tries each window of the nest, from the innermost outwards. Drops the nest if none decides.
-    fn decide_in_nest(&mut self) -> Option<Outlook> {
+    fn decide_in_nest(&mut self) -> Option<DecisionSummary> {
         let nest = self.nest.as_mut()?;
         while let Some(part) = nest.innermost() {
-            self.window = Window::open(self.machine, &part.point, part.doubt);
+            self.window = Window::open(self.machine, &part.point, part.error_bound);
             let summary = (self.window.as_mut())
                 .and_then(|window| window.decide(self.machine, &mut self.symmetry))
                 .or_else(|| adic::decide_on_long_entries(self.machine, part));
@@ -110,11 +110,11 @@ impl<'m> Runner<'m> {
     }
 
     /// Computes the state, and decides on windows newly opened on it.
-    fn decide_on_state(&mut self) -> Option<Outlook> {
+    fn decide_on_state(&mut self) -> Option<DecisionSummary> {
         self.symmetry = Symmetry::of(self.machine);
         self.nest = self.fresh_nest();
         if self.nest.is_none() {
-            self.window = Window::open(self.machine, self.machine.state().rows(), Doubt::None);
+            self.window = Window::open(self.machine, self.machine.state().rows(), ErrorBound::None);
             return self.decide_on_word();
         }
         let summary = self.decide_in_nest();
@@ -133,7 +133,7 @@ impl<'m> Runner<'m> {
             return None;
         }
         let field = self.machine.problem.source().field();
-        let outermost = Estimate::part_of(rows, Doubt::None, keep, field)?;
+        let outermost = Estimate::part_of(rows, ErrorBound::None, keep, field)?;
         Some(Nest::new(outermost, field.clone()))
     }
 
@@ -144,7 +144,7 @@ impl<'m> Runner<'m> {
     }
 
     /// Makes a move, given what the rule says comes `next` at this position.
-    pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), Refusal> {
+    pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), MoveError> {
         let before = self.machine.progress.counts;
         self.machine.record(chosen, next)?;
         // The windows cannot follow a last term, which replaces its variable and applies no step.

@@ -4,10 +4,10 @@ use super::bounds::{Bounds, FRACTION_BITS, bits};
 use super::leading::{LeadingBits, TERM_BITS};
 use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN_BITS};
 use crate::machine::rule::wider_side;
-use crate::machine::{Case, Machine, Next, Outlook, PerSide, Side};
+use crate::machine::{Case, DecisionSummary, Machine, Next, PerSide, Side};
 use crate::number::BilinearForm;
 use crate::system::{Small, lean};
-use crate::window::Doubt;
+use crate::window::ErrorBound;
 
 /// A real window. Each offset is twice the distance from a term up to the middle of its cell.
 #[derive(Clone, Debug)]
@@ -47,7 +47,11 @@ fn side_to_read(values: &[Bounds; 4], turn: Side) -> Option<Side> {
 }
 
 impl RealWindow {
-    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+    pub(super) fn open(
+        machine: &Machine,
+        rows: &BilinearForm,
+        error_bound: ErrorBound,
+    ) -> Option<Self> {
         Some(Self {
             leading: LeadingBits::open(rows, error_bound)?,
             input_offset: lean(machine.problem.source())?,
@@ -97,11 +101,14 @@ impl RealWindow {
         (value + (i128::from(1 - self.output_offset) << (FRACTION_BITS - 1))) >> FRACTION_BITS
     }
 
-    pub(super) fn decide(&mut self, machine: &Machine) -> Option<Outlook> {
+    pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
         let twice_middles = self.twice_middles(machine)?;
         let corners = self.corners(twice_middles);
         if corners.has_pole() {
-            return Some(Outlook::take_turns(machine.turn(), Case::Denominator));
+            return Some(DecisionSummary::take_turns(
+                machine.turn(),
+                Case::Denominator,
+            ));
         }
         let values = Bounds::of_quotients(&corners.quotients, corners.error)?;
         let least = values.into_iter().reduce(Bounds::min)?;
@@ -122,6 +129,6 @@ impl RealWindow {
             Next::Read(machine.turn())
         };
         let known = greatest.distance(least).bits_known()?;
-        Some(Outlook::of_width(next, known))
+        Some(DecisionSummary::of_width(next, known))
     }
 }

@@ -7,9 +7,9 @@ use super::complex;
 use super::leading::LeadingBits;
 use super::real::RealWindow;
 use super::symmetry::Symmetry;
-use crate::machine::{Counts, Machine, Move, Outlook};
+use crate::machine::{Counts, DecisionSummary, Machine, Move};
 use crate::number::{BilinearForm, Field};
-use crate::window::Doubt;
+use crate::window::ErrorBound;
 
 /// An approximation of a state. Each method returns `None` if it is not precise enough, or if a
 /// term is too long for a word.
@@ -22,7 +22,11 @@ pub(super) enum Window {
 
 impl Window {
     /// Opens a window on the entries of the state, or on an estimate of them.
-    pub(super) fn open(machine: &Machine, rows: &BilinearForm, error_bound: Doubt) -> Option<Self> {
+    pub(super) fn open(
+        machine: &Machine,
+        rows: &BilinearForm,
+        error_bound: ErrorBound,
+    ) -> Option<Self> {
         match machine.problem.source().field() {
             Field::Adic(_) => AdicWindow::open(machine, rows, error_bound).map(Self::Adic),
             Field::Real => RealWindow::open(machine, rows, error_bound).map(Self::Real),
@@ -32,7 +36,11 @@ impl Window {
         }
     }
 
-    pub(super) fn decide(&mut self, machine: &Machine, symmetry: &mut Symmetry) -> Option<Outlook> {
+    pub(super) fn decide(
+        &mut self,
+        machine: &Machine,
+        symmetry: &mut Symmetry,
+    ) -> Option<DecisionSummary> {
         match self {
             Self::Adic(adic) => adic.decide(machine),
             Self::Real(real) => real.decide(machine),

@@ -13,7 +13,8 @@ mod tests;
 use std::sync::Arc;
 
 use super::{
-    Checkpoint, Input, Machine, Move, Name, Outlook, Problem, ProblemError, Progress, Rule, Side,
+    Checkpoint, DecisionSummary, Input, Machine, Move, Name, Problem, ProblemError, Progress, Rule,
+    Side,
 };
 use crate::system::{ListError, Term};
 pub use run::{Goal, Outcome, PATIENCE, Status};
@@ -40,12 +41,12 @@ impl From<Move> for NodeMove {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Due {
     pub node: Name,
-    pub outlook: Outlook,
+    pub summary: DecisionSummary,
 }
 
 impl Due {
     pub fn as_move(&self) -> Option<NodeMove> {
-        let made = self.outlook.next.as_move()?;
+        let made = self.summary.next.as_move()?;
         Some(NodeMove {
             node: self.node,
             made,

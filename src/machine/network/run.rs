@@ -2,7 +2,7 @@
 
 use super::{Network, NetworkRunner, NodeMove};
 use crate::machine::{
-    Machine, Move, Name, Next, Outlook, ProblemError, Shortage, Stall, StallKind,
+    DecisionSummary, Machine, Move, Name, Next, ProblemError, Stall, StallKind, StarvationCause,
 };
 use crate::system::NoExpansion;
 
@@ -55,7 +55,7 @@ impl Machine {
     /// Returns the status of the network when it is this machine's turn, given its decision.
     pub(super) fn status(
         &mut self,
-        summary: &Outlook,
+        summary: &DecisionSummary,
         has_enough: bool,
         patience: usize,
     ) -> Result<Status, ProblemError> {
@@ -64,12 +64,14 @@ impl Machine {
             Next::Outside(cause) => return Err(NoExpansion::from(cause).into()),
             Next::Finished => Status::Finished,
             _ if has_enough => Status::Enough,
-            Next::Starved(side) => match self.shortage(side) {
-                Some(Shortage::Illegal(cause)) => {
+            Next::Starved(side) => match self.starvation_cause(side) {
+                Some(StarvationCause::Illegal(cause)) => {
                     return Err(ProblemError::Illegal(self.head_name(side).tape, cause));
                 }
-                Some(Shortage::Precision) => Status::Stalled(Stall::Unproven(StallKind::Precision)),
-                Some(Shortage::Prefix) | None => Status::Starved(self.head_name(side).tape),
+                Some(StarvationCause::Precision) => {
+                    Status::Stalled(Stall::Unproven(StallKind::Precision))
+                }
+                Some(StarvationCause::Prefix) | None => Status::Starved(self.head_name(side).tape),
             },
             _ => self
                 .stall(summary, patience)

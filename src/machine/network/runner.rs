@@ -1,7 +1,7 @@
 //! Making the moves of a network.
 
 use super::{Due, Network, NodeMove, Snapshot, Status, Wiring};
-use crate::machine::{Gauge, Machine, Name, ProblemError, Progress, Refusal, Runner, Stall};
+use crate::machine::{Machine, Metrics, MoveError, Name, ProblemError, Progress, Runner, Stall};
 use crate::system::Term;
 
 /// Moves a network. Each machine has its own [`Runner`], and keeps its windows while others move.
@@ -35,17 +35,20 @@ impl<'n> NetworkRunner<'n> {
         let index = stack.last().expect("the result is on the stack");
         Due {
             node: self.wiring.names[index],
-            outlook: self.runners[index].decide(),
+            summary: self.runners[index].decide(),
         }
     }
 
     /// Makes a legal move of any machine, given what is due at this position.
-    pub fn make(&mut self, NodeMove { node, made }: NodeMove, due: Due) -> Result<(), Refusal> {
-        let index = self.wiring.index_of(node).ok_or(Refusal::NoMachine(node))?;
+    pub fn make(&mut self, NodeMove { node, made }: NodeMove, due: Due) -> Result<(), MoveError> {
+        let index = self
+            .wiring
+            .index_of(node)
+            .ok_or(MoveError::NoMachine(node))?;
         let (writers, later) = self.runners.split_at_mut(index + 1);
         let writer = &mut writers[index];
         let summary = if node == due.node {
-            due.outlook
+            due.summary
         } else {
             writer.decide()
         };
@@ -61,12 +64,12 @@ impl<'n> NetworkRunner<'n> {
         self.runners[self.index_of(node)].machine().progress()
     }
 
-    pub fn gauge(&mut self, node: Name) -> Gauge {
-        self.runner_mut(node).decide().gauge
+    pub fn metrics(&mut self, node: Name) -> Metrics {
+        self.runner_mut(node).decide().metrics
     }
 
-    pub fn look_at(&mut self, node: Name) -> (&Machine, Gauge) {
-        let metrics = self.gauge(node);
+    pub fn look_at(&mut self, node: Name) -> (&Machine, Metrics) {
+        let metrics = self.metrics(node);
         (self.runner_mut(node).machine(), metrics)
     }
 
@@ -79,7 +82,7 @@ impl<'n> NetworkRunner<'n> {
     /// Returns the stall, if any, of the machine whose turn it is.
     pub fn stall(&mut self, due: &Due, patience: usize) -> Option<Stall> {
         let machine = self.runner_mut(due.node).machine_mut();
-        machine.stall(&due.outlook, patience)
+        machine.stall(&due.summary, patience)
     }
 
     /// Returns the status at this position. A stall is ignored once there are `wanted` terms.
@@ -91,7 +94,7 @@ impl<'n> NetworkRunner<'n> {
     ) -> Result<Status, ProblemError> {
         let has_enough = self.output().len() >= wanted;
         let machine = self.runner_mut(due.node).machine_mut();
-        let status = machine.status(&due.outlook, has_enough, patience);
+        let status = machine.status(&due.summary, has_enough, patience);
         status.map_err(|cause| cause.within(due.node))
     }
 

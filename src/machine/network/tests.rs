@@ -96,7 +96,7 @@ fn the_fast_paths_make_the_plain_decisions() {
         for _ in 0..300 {
             let due = runner.due();
             prop_assert_eq!(due.node, plain.innermost().problem().name());
-            prop_assert_eq!(&due.outlook, &plain.innermost().decide().outlook());
+            prop_assert_eq!(&due.summary, &plain.innermost().decide().summary());
             let Some(chosen) = due.as_move() else { break };
             runner.make(chosen, due.clone()).unwrap();
             NetworkRunner::new(&mut plain).make(chosen, due).unwrap();

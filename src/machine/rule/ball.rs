@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 
 use super::conditions::Conditions;
-use super::{Case, Decision, Gauge, Reason, Situation};
+use super::{Case, Decision, Metrics, Reason, Situation};
 use crate::machine::column::{self, ALPHA, ALPHA_BETA, BETA, ONE};
 use crate::machine::state::Rows;
 use crate::machine::{Next, PerSide, Side};
@@ -57,7 +57,7 @@ impl Radii {
 
 /// The precision to which γ is known at one prime, and the precision that its term needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reach {
+pub struct Precision {
     /// γ is known modulo p^radius.
     pub radius: i64,
     /// The term needs γ modulo p^target.
@@ -66,14 +66,14 @@ pub struct Reach {
     pub lowest: i64,
 }
 
-impl Reach {
+impl Precision {
     pub fn is_enough(self) -> bool {
         self.radius >= self.target
     }
 
-    pub fn gauge(self, case: Option<Case>) -> Gauge {
+    pub fn metrics(self, case: Option<Case>) -> Metrics {
         let found = (self.lowest < self.radius).then_some(self.lowest);
-        Gauge {
+        Metrics {
             case,
             need: Some((self.target - self.lowest).max(0)),
             known: Some(self.radius - self.lowest),
@@ -90,7 +90,7 @@ pub struct Ball {
     /// γ at the heads.
     pub point: Fraction,
     pub radii: Radii,
-    pub reach: Reach,
+    pub reach: Precision,
 }
 
 /// Returns the factors of NᵢD₀ − N₀Dᵢ for a column, in that order.
@@ -152,7 +152,7 @@ fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<B
         Valuation::Finite(numerator) => (numerator - denominator).min(radius),
         Valuation::Infinite => radius,
     };
-    let reach = Reach {
+    let reach = Precision {
         radius,
         target: target_at(place, situation, &point, radius),
         lowest,
@@ -186,7 +186,7 @@ fn decide_on(ball: Ball, situation: &Situation) -> Decision {
     };
     Decision {
         next,
-        gauge: ball.reach.gauge(Some(Case::Good)),
+        metrics: ball.reach.metrics(Some(Case::Good)),
         reason: Reason::Ball(ball),
     }
 }
@@ -198,7 +198,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     };
     // The exact rule does not use N and D, but reports their case in systems that have them.
     if situation.from.has_valuation_rule() {
-        decision.gauge.case = Conditions::of(situation).map(|conditions| conditions.case());
+        decision.metrics.case = Conditions::of(situation).map(|conditions| conditions.case());
     }
     decision
 }

@@ -19,7 +19,7 @@ pub struct Condition {
 
 /// Why a condition fails. A `usize` is the column of the first other monomial of least valuation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Breach {
+pub enum Violation {
     /// The leading entry is 0.
     NoLead,
     /// This monomial has a lower valuation than the leading one.
@@ -49,14 +49,14 @@ impl Condition {
         self.lead() < self.rival()
     }
 
-    pub fn failure(&self) -> Option<Breach> {
+    pub fn failure(&self) -> Option<Violation> {
         if self.lead() == Valuation::Infinite {
-            return Some(Breach::NoLead);
+            return Some(Violation::NoLead);
         }
         let other = self.least_other_column()?;
         match self.monomials[other].cmp(&self.lead()) {
-            Ordering::Less => Some(Breach::Lower(other)),
-            Ordering::Equal => Some(Breach::Tie(other)),
+            Ordering::Less => Some(Violation::Lower(other)),
+            Ordering::Equal => Some(Violation::Tie(other)),
             Ordering::Greater => None,
         }
     }

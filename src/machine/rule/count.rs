@@ -1,7 +1,7 @@
 //! The valuation rule: in the good case, output once every head gives the digits that are needed.
 
 use super::conditions::Conditions;
-use super::{Case, Decision, Gauge, Head, Outlook, Reason, Situation};
+use super::{Case, Decision, DecisionSummary, Head, Metrics, Reason, Situation};
 use crate::machine::{Next, PerSide, Side};
 use crate::number::{Fraction, Valuation};
 
@@ -33,8 +33,8 @@ impl Tally {
             .find(|&side| self.is_short(side))
     }
 
-    pub fn gauge(&self) -> Gauge {
-        Gauge {
+    pub fn metrics(&self) -> Metrics {
+        Metrics {
             case: Some(Case::Good),
             need: Some(self.need.max(0)),
             known: Some(self.known()),
@@ -56,7 +56,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         return read_zero_head(situation);
     };
     let Some(valuation) = conditions.valuation() else {
-        let summary = Outlook::take_turns(situation.turn, conditions.case());
+        let summary = DecisionSummary::take_turns(situation.turn, conditions.case());
         return summary.with_reason(Reason::Pathological(conditions));
     };
     let count = count(situation, valuation);
@@ -66,7 +66,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     };
     Decision {
         next,
-        gauge: count.tally.gauge(),
+        metrics: count.tally.metrics(),
         reason: Reason::Count(count),
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::interval::bits_known;
-use super::{Decision, Outlook, Reason, Situation, wider_side};
+use super::{Decision, DecisionSummary, Reason, Situation, wider_side};
 use crate::machine::column::{self, ALPHA, BETA, ONE};
 use crate::machine::state::Rows;
 use crate::machine::{Next, Side};
@@ -86,7 +86,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         Next::Read(wider.unwrap_or(situation.turn))
     };
     // The width is twice the radius, so one bit fewer is known.
-    Outlook::of_width(next, bits_known(&radius) - 1).with_reason(Reason::Disc(Disc {
+    DecisionSummary::of_width(next, bits_known(&radius) - 1).with_reason(Reason::Disc(Disc {
         centre,
         radius,
         term,

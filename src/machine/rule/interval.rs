@@ -5,7 +5,7 @@ use std::cmp;
 
 use num_traits::Signed;
 
-use super::{Decision, Outlook, Reason, Situation, wider_side};
+use super::{Decision, DecisionSummary, Reason, Situation, wider_side};
 use crate::machine::{Next, PerSide, Side};
 use crate::number::Fraction;
 use crate::system::Term;
@@ -100,7 +100,7 @@ pub(super) fn decide(situation: &Situation) -> Decision {
         Next::Read(wider.unwrap_or(situation.turn))
     };
     let bits = bits_known(&distance(&high, &low));
-    Outlook::of_width(next, bits).with_reason(Reason::Interval(Interval {
+    DecisionSummary::of_width(next, bits).with_reason(Reason::Interval(Interval {
         ends: [low, high],
         terms: [first, last],
         wider,

@@ -175,7 +175,7 @@ pub enum Case {
 /// The numbers that are kept for every position, for charts, breakpoints and stall checks. `need`
 /// and `known` count p-adic digits, or bits of a real or complex γ, where the rule has a count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Gauge {
+pub struct Metrics {
     pub case: Option<Case>,
     pub need: Option<i64>,
     pub known: Option<i64>,
@@ -185,20 +185,20 @@ pub struct Gauge {
 
 /// A [`Decision`] without its reason, which is all that the fast path computes.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outlook {
+pub struct DecisionSummary {
     pub next: Next,
-    pub gauge: Gauge,
+    pub metrics: Metrics,
 }
 
-impl Outlook {
+impl DecisionSummary {
     /// Reads the input whose turn it is, when the rule has no count of digits to choose by.
     pub(super) fn take_turns(turn: Side, case: Case) -> Self {
         let next = Next::Read(turn);
-        let gauge = Gauge {
+        let metrics = Metrics {
             case: Some(case),
-            ..Gauge::default()
+            ..Metrics::default()
         };
-        Self { next, gauge }
+        Self { next, metrics }
     }
 
     /// Summarises a move for a real or complex γ in a region about 2^−bits wide. The true need of
@@ -209,19 +209,19 @@ impl Outlook {
             Next::Read(_) => known + 1,
             _ => known,
         };
-        let gauge = Gauge {
+        let metrics = Metrics {
             case: Some(Case::Good),
             need: Some(need),
             known: Some(known),
             valuation: None,
         };
-        Self { next, gauge }
+        Self { next, metrics }
     }
 
     fn with_reason(self, reason: Reason) -> Decision {
         Decision {
             next: self.next,
-            gauge: self.gauge,
+            metrics: self.metrics,
             reason,
         }
     }
@@ -255,7 +255,7 @@ pub enum Reason {
 #[derive(Clone, Debug)]
 pub struct Decision {
     pub next: Next,
-    pub gauge: Gauge,
+    pub metrics: Metrics,
     pub reason: Reason,
 }
 
@@ -263,20 +263,20 @@ impl Decision {
     pub(super) fn plain(next: Next, reason: Reason) -> Self {
         Self {
             next,
-            gauge: Gauge::default(),
+            metrics: Metrics::default(),
             reason,
         }
     }
 
     /// Takes turns reading, because the cells give no bounded region for γ.
     fn unbounded(situation: &Situation, reason: Reason) -> Self {
-        Outlook::take_turns(situation.turn, Case::Denominator).with_reason(reason)
+        DecisionSummary::take_turns(situation.turn, Case::Denominator).with_reason(reason)
     }
 
-    pub fn outlook(&self) -> Outlook {
-        Outlook {
+    pub fn summary(&self) -> DecisionSummary {
+        DecisionSummary {
             next: self.next.clone(),
-            gauge: self.gauge,
+            metrics: self.metrics,
         }
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::interval::bits_known;
-use super::{Decision, Outlook, Reason, Situation};
+use super::{Decision, DecisionSummary, Reason, Situation};
 use crate::machine::{Next, State, column};
 use crate::number::square::{Edge, Half};
 use crate::number::{Fraction, Matrix};
@@ -54,5 +54,5 @@ pub(super) fn decide(situation: &Situation) -> Decision {
     // The square is 2 wide, and at its middle the map stretches by |det|/|d|².
     let width: BigInt = map.determinant().abs_bounds().end() * 2;
     let bits = bits_known(&Fraction::new(width, den.norm()));
-    Outlook::of_width(next, bits).with_reason(Reason::Patch(Patch { map, term, crossed }))
+    DecisionSummary::of_width(next, bits).with_reason(Reason::Patch(Patch { map, term, crossed }))
 }

@@ -2,7 +2,7 @@
 
 use super::{advance, conditions, goal, machine_of, make};
 use crate::machine::column::{ALPHA, ONE};
-use crate::machine::{Case, Machine, Move, Progress, Reason, Refusal, Rule, Side};
+use crate::machine::{Case, Machine, Move, MoveError, Progress, Reason, Rule, Side};
 use crate::testing::problem;
 
 /// Formats a state (aα + b)/(cα + d) as `a b c d`.
@@ -33,7 +33,7 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
     assert_eq!(entries(&start), "1 0 0 2");
     assert_eq!(conditions(&start).unwrap().case(), Case::Denominator);
     assert_eq!(conditions(&start).unwrap().valuation(), None);
-    assert_eq!(start.decide().gauge.need, None);
+    assert_eq!(start.decide().metrics.need, None);
     assert_eq!(exact_radius(&start), Some(1));
 
     for (moves, state, valuation, need, radius) in [
@@ -44,12 +44,12 @@ fn the_worked_stall_has_the_numbers_of_its_table() {
     ] {
         let machine = after(moves);
         let conditions = conditions(&machine).unwrap();
-        let gauge = machine.decide().gauge;
+        let metrics = machine.decide().metrics;
         assert_eq!(entries(&machine), state);
         assert_eq!(conditions.case(), Case::Good, "{state}");
         assert_eq!(conditions.valuation(), Some(valuation), "{state}");
-        assert_eq!(gauge.need, Some(need), "{state}");
-        assert_eq!(gauge.known, Some(2), "{state}");
+        assert_eq!(metrics.need, Some(need), "{state}");
+        assert_eq!(metrics.known, Some(2), "{state}");
         assert_eq!(exact_radius(&machine), Some(radius), "{state}");
     }
 }
@@ -79,16 +79,19 @@ fn a_division_by_zero_is_found_beside_a_prefix() {
 fn illegal_moves_are_refused_and_change_nothing() {
     let mut machine = machine_of("x/2 | [2; ...] | | | | valuation");
     let [read_x, read_y] = Side::BOTH.map(Move::Read);
-    assert_eq!(make(&mut machine, Move::Output), Err(Refusal::NotCertain));
+    assert_eq!(make(&mut machine, Move::Output), Err(MoveError::NotCertain));
     assert_eq!(
         make(&mut machine, read_y),
-        Err(Refusal::NoInput(machine.head_name(Side::Y)))
+        Err(MoveError::NoInput(machine.head_name(Side::Y)))
     );
-    assert_eq!(make(&mut machine, Move::Settle), Err(Refusal::NoExactValue));
+    assert_eq!(
+        make(&mut machine, Move::Settle),
+        Err(MoveError::NoExactValue)
+    );
     assert_eq!(machine.progress(), Progress::default());
     assert_eq!(make(&mut machine, read_x), Ok(()));
     assert_eq!(
         make(&mut machine, read_x),
-        Err(Refusal::Unknown(machine.head_name(Side::X)))
+        Err(MoveError::Unknown(machine.head_name(Side::X)))
     );
 }

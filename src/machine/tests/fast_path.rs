@@ -23,7 +23,7 @@ fn compare_paths(text: &ProblemText, moves: usize, force_every: usize) -> Option
     let mut on_windows = 0;
     let mut depth = 0;
     for count in 1..=moves {
-        let expected = plain.decide().outlook();
+        let expected = plain.decide().summary();
         if runner.decide_on_windows().is_some() {
             on_windows += 1;
         }

@@ -10,7 +10,7 @@ mod stalls;
 use proptest::prelude::*;
 
 use super::rule::conditions::Conditions;
-use super::{Goal, Machine, Move, Refusal, Side};
+use super::{Goal, Machine, Move, MoveError, Side};
 use crate::notation::ProblemText;
 use crate::testing::{machine, problem};
 
@@ -24,7 +24,7 @@ fn valid_machine(text: &ProblemText) -> Result<Machine, TestCaseError> {
 }
 
 /// Makes a move without the fast path.
-fn make(machine: &mut Machine, chosen: Move) -> Result<(), Refusal> {
+fn make(machine: &mut Machine, chosen: Move) -> Result<(), MoveError> {
     machine.record(chosen, machine.decide().next)
 }
 

@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use super::{MOVES, advance, conditions, forced_reads, goal, valid_machine};
 use crate::machine::{
-    Checkpoint, Goal, Machine, Move, Next, Outlook, Progress, Rule, Stall, StallKind, Status,
+    Checkpoint, DecisionSummary, Goal, Machine, Move, Next, Progress, Rule, Stall, StallKind,
+    Status,
 };
 use crate::system::{End, System, Term};
 use crate::testing::{any_problem, problem_where, seeded};
@@ -18,7 +19,7 @@ fn has_valuation_rule(system: &System) -> bool {
 struct Position {
     progress: Progress,
     checkpoint: Checkpoint,
-    summary: Outlook,
+    summary: DecisionSummary,
 }
 
 impl Position {
@@ -26,7 +27,7 @@ impl Position {
         Self {
             progress: machine.progress(),
             checkpoint: machine.checkpoint(),
-            summary: machine.decide().outlook(),
+            summary: machine.decide().summary(),
         }
     }
 }

@@ -14,19 +14,19 @@ use super::lexer::unknown_name;
 use super::tree::{Expr, ExprKind, Function, Link, ListItem, Operator, Span, Symbol};
 use crate::number::{Field, Fraction, Gauss, Limit};
 use crate::system::Written;
-use crate::value::{Constant, Elementary, Roots, Value, ValueError};
+use crate::value::{Constant, Elementary, RootContext, Value, ValueError};
 use budget::TextBudget;
 
 /// Evaluates the formulas of one text, within one budget.
 pub(super) struct Evaluator<'a> {
-    roots: &'a mut Roots,
+    roots: &'a mut RootContext,
     pub(super) budget: TextBudget,
     /// The value of k, when a term of a list such as `[2; (1, 2k, 1)]` is evaluated.
     pub(super) round: Option<usize>,
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(roots: &'a mut Roots) -> Self {
+    pub(super) fn new(roots: &'a mut RootContext) -> Self {
         Self {
             roots,
             budget: TextBudget::new(),

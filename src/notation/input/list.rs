@@ -5,7 +5,7 @@ use crate::notation::evaluate::Evaluator;
 use crate::notation::tree::List;
 use crate::number::Limit;
 use crate::system::{Base, ListError, System, Tail, Term, TermList, Written};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 /// Other systems are suggested for a list only if trying them is quick.
 const MAX_ITEMS_FOR_SUGGESTIONS: usize = 100;
@@ -38,7 +38,7 @@ pub(super) fn illegal_item_index(cause: &ListError, tail: Tail) -> Option<usize>
     )
 }
 
-pub(super) fn evaluate_items(list: &List, roots: &mut Roots) -> Parsed<Vec<Written>> {
+pub(super) fn evaluate_items(list: &List, roots: &mut RootContext) -> Parsed<Vec<Written>> {
     let mut evaluator = Evaluator::new(roots);
     list.items
         .iter()
@@ -50,7 +50,7 @@ pub(super) fn validate_list(
     list: List,
     text: &str,
     system: &System,
-    roots: &mut Roots,
+    roots: &mut RootContext,
 ) -> Parsed<TermList> {
     let evaluated = EvaluatedList {
         numbers: evaluate_items(&list, roots)?,
@@ -85,7 +85,7 @@ impl EvaluatedList<'_> {
         Ok(terms)
     }
 
-    fn validate(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    fn validate(&self, system: &System, roots: &mut RootContext) -> Parsed<TermList> {
         let tail = self.list.tail;
         let list = TermList::new(system.clone(), self.terms(system)?, tail, roots);
         list.map_err(|cause| match illegal_item_index(&cause, tail) {
@@ -104,7 +104,7 @@ impl EvaluatedList<'_> {
         }
         let names: Vec<String> = System::all_over(system.base().unwrap_or(Base::DEFAULT))
             .filter(|other| {
-                self.validate(other, &mut Roots::new(other.field().clone()))
+                self.validate(other, &mut RootContext::new(other.field().clone()))
                     .is_ok()
             })
             .take(MAX_SUGGESTIONS)

@@ -22,7 +22,7 @@ use crate::number::{Field, Fraction};
 use crate::system::{
     Expansion, ListError, NoExpansion, System, Tail, Term, TermList, Writing, Written,
 };
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 use list::{evaluate_items, validate_list};
 use plain::PlainList;
 use rounds::Rounds;
@@ -30,12 +30,12 @@ use word::Word;
 
 /// Reads a rational, or with `i` a Gaussian rational.
 pub fn read_fraction(text: &str) -> Parsed<Fraction> {
-    Evaluator::new(&mut Roots::new(Field::Complex)).fraction(&parser::formula(text)?)
+    Evaluator::new(&mut RootContext::new(Field::Complex)).fraction(&parser::formula(text)?)
 }
 
 /// Reads one term of a system, without checking that it is legal at any given index.
 pub fn read_term(text: &str, system: &System) -> Parsed<Term> {
-    let mut roots = Roots::new(system.field().clone());
+    let mut roots = RootContext::new(system.field().clone());
     let written = Evaluator::new(&mut roots).written(&parser::item(text)?)?;
     system.read(&written).at(&(0..text.len()))
 }
@@ -51,13 +51,13 @@ pub struct RawList {
 pub fn read_raw_list(text: &str) -> Parsed<RawList> {
     let list = parser::list(text)?;
     Ok(RawList {
-        items: evaluate_items(&list, &mut Roots::new(Field::Complex))?,
+        items: evaluate_items(&list, &mut RootContext::new(Field::Complex))?,
         tail: list.tail,
     })
 }
 
 /// Reads an exact value, a list of terms, an approximation, or a word of digits.
-pub fn read_input(text: &str, system: &System, roots: &mut Roots) -> Parsed<Input> {
+pub fn read_input(text: &str, system: &System, roots: &mut RootContext) -> Parsed<Input> {
     let all = 0..text.len();
     if let Writing::Word(alphabet) = system.writing()
         && let Some(word) = Word::read(text, &alphabet)
@@ -129,7 +129,7 @@ fn real_image_sign(formula: &Expr, value: &Value, system: &System) -> Sign {
     if !is_quadratic || !system.field().is_adic() {
         return Sign::Plus;
     }
-    let mut positive = Roots::with_positive_images(system.field().clone());
+    let mut positive = RootContext::with_positive_images(system.field().clone());
     let image = Evaluator::new(&mut positive).value(formula).ok();
     let sign = |value: &Value| Some(value.surd()?.quadratic_form()?.1.sign);
     match (sign(value), image.as_ref().and_then(sign)) {

@@ -7,7 +7,7 @@ use crate::notation::lexer::token::{is_blank, is_minus, offset_in};
 use crate::notation::parser;
 use crate::number::{Fraction, Limit};
 use crate::system::{PackedTerms, Period, System, Tail, Term, TermList, Written};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 /// A text shorter than this many bytes goes to the parser, whose error messages are better.
 const MIN_TEXT_BYTES: usize = 1000;
@@ -49,7 +49,7 @@ fn small_fraction(item: &str) -> Option<Fraction> {
     (den != 0).then(|| Fraction::new(num, den))
 }
 
-fn written(item: &str, roots: &mut Roots) -> Parsed<Written> {
+fn written(item: &str, roots: &mut RootContext) -> Parsed<Written> {
     match small_fraction(item) {
         Some(number) => Ok(Written {
             number,
@@ -132,7 +132,7 @@ impl<'a> PlainList<'a> {
         NotationError::new(cause, start..start + item.len())
     }
 
-    pub fn validate(&self, system: &System, roots: &mut Roots) -> Parsed<TermList> {
+    pub fn validate(&self, system: &System, roots: &mut RootContext) -> Parsed<TermList> {
         let terms = PackedTerms::read(self.items(), |index, item| {
             let written = written(item, roots).map_err(|error| self.error_at(item, error))?;
             term_of_item(system, &written, index, item).map_err(|cause| self.error_at(item, cause))

@@ -3,7 +3,7 @@
 use crate::notation::evaluate::Evaluator;
 use crate::notation::tree::ListItem;
 use crate::system::{System, Term, TermSource};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 #[derive(Debug)]
 pub(super) struct Rounds {
@@ -21,7 +21,7 @@ impl Rounds {
 impl TermSource for Rounds {
     fn term(&self, index: usize, system: &System) -> Result<Term, String> {
         let (item, _) = &self.items[index % self.items.len()];
-        let mut roots = Roots::new(system.field().clone());
+        let mut roots = RootContext::new(system.field().clone());
         let mut evaluator = Evaluator::new(&mut roots);
         evaluator.round = Some(self.round(index));
         let written = evaluator.written(item).map_err(|error| error.message)?;

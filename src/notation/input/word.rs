@@ -6,7 +6,7 @@ use crate::notation::lexer::token::{is_blank, is_minus};
 use crate::number::Limit;
 use crate::system::{Alphabet, PackedTerms, Period, System, Tail, Term, TermList, Writing};
 use crate::text::{Math, Phrase, ToPhrase, phrase};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 const OMEGA: [char; 3] = ['ω', 'w', 'W'];
 const POINTS: [char; 3] = ['.', '·', '⋅'];
@@ -207,7 +207,7 @@ impl Word {
             let terms = PackedTerms::read(digits, |_, digit| Ok::<_, String>(term(digit)))?;
             TermList::long_prefix(system.clone(), terms)
         } else {
-            let mut roots = Roots::new(system.field().clone());
+            let mut roots = RootContext::new(system.field().clone());
             let terms = digits.map(term).collect();
             TermList::new(system.clone(), terms, self.tail, &mut roots)
         };

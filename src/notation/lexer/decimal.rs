@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Pow;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::Fraction;
 
 /// The most digits that are parsed directly, which takes quadratic time. Longer runs are halved.
@@ -44,7 +44,7 @@ fn parse_digits(digits: &str) -> BigInt {
         return digits.parse().expect("there are only digits");
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    leave_if_abandoned();
+    check_cancelled();
     parse_digits(high) * power_of_ten(low.len()) + parse_digits(low)
 }
 

@@ -20,7 +20,7 @@ use super::error::{NotationError, Parsed};
 use super::tree::Span;
 use crate::machine::{Name, PerSide};
 use crate::number::{Field, Gauss, Matrix};
-use crate::value::{Roots, Value};
+use crate::value::{RootContext, Value};
 use planner::{Planner, RootProducts};
 pub use written::{is_plain, machine_formula, plan_text};
 
@@ -80,7 +80,7 @@ impl Plan {
     ///
     /// Square roots with a rational product become a coefficient if that leaves a plain problem, so
     /// `sqrt(6)*sqrt(6)*x` is 6x. In any other formula each root is a tape.
-    pub(super) fn read(text: &str, given: &[Name], roots: &mut Roots) -> Parsed<Self> {
+    pub(super) fn read(text: &str, given: &[Name], roots: &mut RootContext) -> Parsed<Self> {
         let statements = statements::read(text)?;
         let mut plan = |products| Planner::new(text, given, roots, products).plan(&statements);
         if statements.definitions.is_empty()
@@ -106,7 +106,7 @@ fn has_plain_tapes(tapes: PerSide<Option<Name>>) -> bool {
 
 /// Reads an expression of degree 1 in x alone, as its matrix of integers.
 pub fn read_matrix(text: &str) -> Parsed<Matrix> {
-    let plan = Plan::read(text, &[], &mut Roots::new(Field::Complex))?;
+    let plan = Plan::read(text, &[], &mut RootContext::new(Field::Complex))?;
     match &plan.machines[..] {
         [only] if plan.is_plain() && only.form.tapes == [Some(Name::X), None] => Ok(Matrix(
             (only.form.rows.clone()).map(|[_, with, _, without]| [with, without]),

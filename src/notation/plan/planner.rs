@@ -17,7 +17,7 @@ use crate::notation::evaluate::Evaluator;
 use crate::notation::parser::{self, Periods};
 use crate::notation::tree::{Ast, Expr, ExprKind, Link, List, Operator, Span, Symbol};
 use crate::number::{Gauss, Limit};
-use crate::value::{Roots, Value, ValueError};
+use crate::value::{RootContext, Value, ValueError};
 
 /// The cap on drafts. It is above the limit on machines, since unused drafts do not count there.
 const MAX_DRAFTS: usize = 4 * Limit::MACHINES;
@@ -57,7 +57,7 @@ impl<'a> Planner<'a> {
     pub(super) fn new(
         text: &'a str,
         given: &'a [Name],
-        roots: &'a mut Roots,
+        roots: &'a mut RootContext,
         root_products: RootProducts,
     ) -> Self {
         Self {

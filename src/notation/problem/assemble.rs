@@ -7,13 +7,13 @@ use crate::machine::{
     DefinedInput, InnerTape, Input, Layout, Name, Network, Problem, ProblemError, Rule, Side,
     exact_value,
 };
-use crate::notation::error::{At, NotationError, Parsed, Part, Wrong};
+use crate::notation::error::{At, NotationError, Parsed, Part, ProblemTextError};
 use crate::notation::input::{inline_input, read_input};
 use crate::notation::plan::{
     Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine,
 };
 use crate::system::System;
-use crate::value::{Roots, ValueError};
+use crate::value::{RootContext, ValueError};
 
 /// The systems and the rule of a problem.
 pub(super) struct Settings {
@@ -27,8 +27,8 @@ pub(super) fn assemble(
     problem: &ProblemText,
     formula: &str,
     settings: &Settings,
-) -> Result<(Network, Plan), Wrong> {
-    let mut roots = Roots::new(settings.from.field().clone());
+) -> Result<(Network, Plan), ProblemTextError> {
+    let mut roots = RootContext::new(settings.from.field().clone());
     let given: Vec<Name> = Part::INPUTS
         .into_iter()
         .filter(|&(_, part)| problem.given(part).is_some())
@@ -58,7 +58,7 @@ pub(super) fn assemble(
     Ok((Network::new(problems, defined.collect()), plan))
 }
 
-fn in_formula(error: NotationError) -> Wrong {
+fn in_formula(error: NotationError) -> ProblemTextError {
     error.in_part(Part::Expression)
 }
 
@@ -72,7 +72,7 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     /// Reads x, y and z. An input that the formula does not use is still validated.
-    fn read_given(&mut self, roots: &mut Roots) -> Result<(), Wrong> {
+    fn read_given(&mut self, roots: &mut RootContext) -> Result<(), ProblemTextError> {
         for (name, part) in Part::INPUTS {
             let read = |text: &str| read_input(text, &self.settings.from, roots);
             if let Some(input) = self.problem.read_part(part, read)? {
@@ -82,7 +82,11 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn read_planned(&mut self, planned: &PlannedInput, roots: &mut Roots) -> Result<(), Wrong> {
+    fn read_planned(
+        &mut self,
+        planned: &PlannedInput,
+        roots: &mut RootContext,
+    ) -> Result<(), ProblemTextError> {
         let name = planned.name;
         let from = &self.settings.from;
         let input = match (&planned.origin, Part::of_input(name)) {
@@ -103,7 +107,7 @@ impl Assembler<'_> {
     }
 
     /// Returns the problem of each machine that the result depends on.
-    fn problems(&mut self, plan: &Plan) -> Result<Vec<Problem>, Wrong> {
+    fn problems(&mut self, plan: &Plan) -> Result<Vec<Problem>, ProblemTextError> {
         // A plain problem skips the check: it simplifies 1/(1/x) to x, which has a value at 0.
         let mut unchecked = if plan.is_plain() {
             Vec::new()
@@ -143,7 +147,7 @@ impl Assembler<'_> {
         }
     }
 
-    fn problem_of(&self, machine: &PlannedMachine) -> Result<Problem, Wrong> {
+    fn problem_of(&self, machine: &PlannedMachine) -> Result<Problem, ProblemTextError> {
         let Settings { from, into, rule } = self.settings;
         let PlannedForm { tapes, rows, den } = machine.form.clone();
         let layout = Layout {

@@ -8,7 +8,7 @@ mod saved_plan;
 
 use std::sync::Arc;
 
-use super::error::{Cause, NotationError, Parsed, Part, Wrong};
+use super::error::{Cause, NotationError, Parsed, Part, ProblemTextError};
 use super::lexer::token::is_blank;
 use super::plan::{PlannedMachine, plan_text};
 use super::systems::{read_base, read_system};
@@ -46,7 +46,7 @@ impl ProblemText {
         &self,
         part: Part,
         read: impl FnOnce(&str) -> Parsed<T>,
-    ) -> Result<Option<T>, Wrong> {
+    ) -> Result<Option<T>, ProblemTextError> {
         self.given(part)
             .map(read)
             .transpose()
@@ -54,11 +54,11 @@ impl ProblemText {
     }
 
     /// Returns an error that spans the whole of one part.
-    pub fn error_in(&self, part: Part, message: impl Cause) -> Wrong {
+    pub fn error_in(&self, part: Part, message: impl Cause) -> ProblemTextError {
         NotationError::all(message, self.get(part)).in_part(part)
     }
 
-    fn source_system(&self, base: Option<Base>) -> Result<System, Wrong> {
+    fn source_system(&self, base: Option<Base>) -> Result<System, ProblemTextError> {
         let name = self.given(Part::System).unwrap_or(Self::DEFAULT_SYSTEM);
         read_system(name, base.unwrap_or(Base::DEFAULT)).map_err(|error| {
             if read_system(name, Base::DEFAULT).is_ok() {
@@ -70,7 +70,7 @@ impl ProblemText {
     }
 
     /// Returns the system of the inputs and the system of the output.
-    pub fn systems(&self) -> Result<[System; 2], Wrong> {
+    pub fn systems(&self) -> Result<[System; 2], ProblemTextError> {
         let base = self.read_part(Part::Base, read_base)?;
         let from = self.source_system(base)?;
         let inherited = base.or(from.base()).unwrap_or(Base::DEFAULT);
@@ -85,14 +85,14 @@ impl ProblemText {
         Ok([from, into])
     }
 
-    fn settings(&self) -> Result<Settings, Wrong> {
+    fn settings(&self) -> Result<Settings, ProblemTextError> {
         let [from, into] = self.systems()?;
         let rule = self.read_part(Part::Rule, read_rule)?.unwrap_or_default();
         Ok(Settings { from, into, rule })
     }
 
     /// Builds the network, before its first move.
-    pub fn read(&self) -> Result<Network, Wrong> {
+    pub fn read(&self) -> Result<Network, ProblemTextError> {
         let settings = self.settings()?;
         let Some(formula) = self.given(Part::Expression) else {
             return Err(self.error_in(Part::Expression, "give an expression, such as x/2"));

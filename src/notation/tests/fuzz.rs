@@ -44,7 +44,7 @@ fn an_awkward_value_gives_terms_or_is_refused_at_a_real_place() {
             Err(error) => prop_assert!(text.get(error.span).is_some() && !error.message.is_empty()),
             Ok(mut input) => {
                 input.fetch(3);
-                let has_stopped = input.ends_within(3) || input.shortage().is_some();
+                let has_stopped = input.ends_within(3) || input.starvation_cause().is_some();
                 prop_assert!(input.known().len() >= 3 || has_stopped);
             }
         }

@@ -11,10 +11,10 @@ use super::*;
 use crate::machine::{Goal, Input, Name, ProblemError, Status};
 use crate::system::{SYSTEMS, System};
 use crate::testing::{expanded, machine, problem, seeded};
-use crate::value::Roots;
+use crate::value::RootContext;
 
 pub(super) fn read(text: &str, system: &System) -> Result<Input, NotationError> {
-    read_input(text, system, &mut Roots::new(system.field().clone()))
+    read_input(text, system, &mut RootContext::new(system.field().clone()))
 }
 
 /// Runs a problem of one machine for `terms` terms. Returns its output and its last status.
@@ -33,7 +33,7 @@ fn run(parts: &str, terms: usize) -> (String, Result<Status, ProblemError>) {
 /// Returns the message of a problem's error, and the text that it points at.
 fn refusal(parts: &str) -> (String, String) {
     let text = problem(parts);
-    let Wrong { part, error } = text.read().unwrap_err();
+    let ProblemTextError { part, error } = text.read().unwrap_err();
     (error.message, text.get(part)[error.span].into())
 }
 
@@ -340,7 +340,7 @@ fn any_text_is_taken_or_refused_at_a_real_place() {
         settle: true,
     };
     proptest!(seeded(6000), |(text in near_miss_problem())| {
-        if let Err(Wrong { part, error }) = text.read() {
+        if let Err(ProblemTextError { part, error }) = text.read() {
             prop_assert!(text.get(part).get(error.span).is_some() && !error.message.is_empty());
         } else if let Ok(outcome) = text.read().unwrap().run(goal) {
             let of_result = outcome.moves.iter().filter(|made| made.node == Name::RESULT);

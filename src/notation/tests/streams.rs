@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{read, run};
-use crate::machine::{Name, ProblemError, Shortage, Stall, StallKind, Status};
+use crate::machine::{Name, ProblemError, Stall, StallKind, StarvationCause, Status};
 use crate::notation::Word;
 use crate::system::{System, Tail};
 use crate::testing::{expanded, expansion, seeded, system, system_where};
@@ -84,7 +84,7 @@ fn a_word_after_dots_is_a_prefix() {
     let tens = system("digits:10");
     let word = read("…0667.5", &tens).unwrap();
     assert_eq!(tens.show_all(word.known()), ["5", "7", "6", "6", "0"]);
-    assert_eq!(word.shortage(), Some(Shortage::Prefix));
+    assert_eq!(word.starvation_cause(), Some(StarvationCause::Prefix));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::Prime;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::long;
 
 /// Guessed exponents are rounded down to a multiple of this, so that the cached power often fits.
@@ -31,7 +31,7 @@ pub(super) fn valuation(prime: Prime, n: &BigInt) -> i64 {
 pub(super) fn by_doubling(prime: Prime, n: &BigInt, guess: impl Fn() -> Option<i64>) -> i64 {
     let mut powers = vec![prime.pow(prime.ring().digits())];
     loop {
-        leave_if_abandoned();
+        check_cancelled();
         if powers.len() == POWERS_BEFORE_GUESSING
             && let Some(found) = guess()
         {
@@ -52,7 +52,7 @@ fn by_halving(prime: Prime, mut rest: BigInt, powers: &[BigInt]) -> i64 {
     let ring = prime.ring();
     let mut count = 0;
     for (level, power) in powers.iter().enumerate().rev() {
-        leave_if_abandoned();
+        check_cancelled();
         let (quotient, remainder) = long::div_rem(&rest, power);
         if remainder.is_zero() {
             count += ring.digits() << level;
@@ -95,7 +95,7 @@ fn low_quotient(prime: Prime, n: &BigInt, count: i64, bits: u64) -> BigInt {
     // inverse^count, by squaring from the highest bit of the exponent down.
     let mut power = BigInt::ONE;
     for bit in (0..=count.ilog2()).rev() {
-        leave_if_abandoned();
+        check_cancelled();
         power = (&power * &power) & &mask;
         if count >> bit & 1 == 1 {
             power = (power * &inverse) & &mask;

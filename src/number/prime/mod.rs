@@ -13,7 +13,7 @@ use num_prime::nt_funcs::is_prime64;
 use num_traits::{Pow, Zero};
 
 use super::{Fraction, Limit, Valuation, WordRing, long};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::text::{Phrase, ToPhrase};
 
 /// The fewest digits that [`Prime::digits_for`] returns.
@@ -67,13 +67,13 @@ impl Prime {
         if let Some(word) = self.0.power(exponent.max(0)) {
             return word.into();
         }
-        leave_if_abandoned();
+        check_cancelled();
         Pow::pow(BigUint::from(self.get()), exponent as u64).into()
     }
 
     /// Divides `n` by p^count, which must divide it.
     pub fn cancel(self, n: &BigInt, count: i64) -> BigInt {
-        leave_if_abandoned();
+        check_cancelled();
         if self.get() == 2 {
             return n >> count;
         }

@@ -12,7 +12,7 @@ use crate::value::Value;
 
 impl Expanded {
     /// Returns the report as a JSON object, without the terms.
-    pub fn facts(&self) -> Json {
+    pub fn to_json(&self) -> Json {
         self.add_json(json!({}))
     }
 

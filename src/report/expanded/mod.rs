@@ -9,7 +9,7 @@ use num_bigint::Sign;
 
 use super::summary::tail_after;
 use super::value_summary::ValueSummary;
-use crate::machine::{Input, Name, Shortage, Stall, StallKind, Status};
+use crate::machine::{Input, Name, Stall, StallKind, StarvationCause, Status};
 use crate::notation::Word;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
 use crate::system::{
@@ -114,7 +114,7 @@ impl Expanded {
                 on_term(term);
                 continue;
             }
-            if let Some(Shortage::Illegal(cause)) = input.shortage() {
+            if let Some(StarvationCause::Illegal(cause)) = input.starvation_cause() {
                 return Err(cause);
             }
             status = Status::Starved(Name::X);

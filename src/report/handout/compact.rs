@@ -138,10 +138,10 @@ impl MoveRow {
         let into = timeline.machine().problem().target();
         let decision = &frame.decision;
         if matches!(decision.reason, Reason::Count(_) | Reason::Ball(_))
-            && let (Some(need), Some(has)) = (decision.gauge.need, decision.gauge.known)
+            && let (Some(need), Some(has)) = (decision.metrics.need, decision.metrics.known)
         {
             let at_least = at_least(into, &decision.next);
-            self.gamma_valuation = decision.gauge.valuation.map(i64::from);
+            self.gamma_valuation = decision.metrics.valuation.map(i64::from);
             self.needs = phrase!("{at_least}{need}", at_least, need);
             self.has = Some(has);
         }

@@ -15,7 +15,7 @@ use std::io::{self, Write};
 use super::listing::Listing;
 use super::page::{Block, Dialect, PageFormat, Writer};
 use super::position::is_turning_point;
-use super::summary::{Conclusion, Outline, Summary};
+use super::summary::{Outline, RunOutcome, Summary};
 use crate::session::{Notebook, Session, Timeline};
 use crate::text::{Length, Phrase, counted, grouped, phrase};
 use proofs::Proofs;
@@ -44,7 +44,7 @@ pub fn write_session(
     let outline = Outline::of(&session.problem, session.network(), format.length);
     let mut writer = Writer::begin(out, format, title(notebook, &outline.title))?;
     let system = session.network().result().problem().target().clone();
-    let tail = Conclusion::tail(Some(&conclude(session)?));
+    let tail = RunOutcome::tail(Some(&conclude(session)?));
     let mut listed = Vec::from_iter(Listing::block(&system, session.timeline.all_output(), tail));
     if let Dialect::Text(_) = format.dialect {
         // Text has its terms first, because `replay` prints them while it checks the moves.
@@ -55,10 +55,10 @@ pub fn write_session(
     writer.end()
 }
 
-fn conclude(session: &mut Session) -> io::Result<Conclusion> {
+fn conclude(session: &mut Session) -> io::Result<RunOutcome> {
     session.timeline.seek(session.timeline.len());
     let status = session.status().map_err(io::Error::other)?;
-    Ok(Conclusion::of(session.network(), status, None))
+    Ok(RunOutcome::of(session.network(), status, None))
 }
 
 /// Passes `emit` everything after the title, a position at a time, and stops at its first error.

@@ -5,7 +5,7 @@ use super::naming::chain_of_waits;
 use super::proof::{self, Explanation};
 use super::{conditions, why};
 use crate::machine::{
-    Decision, Machine, Name, Network, Next, Reason, Rule, Shortage, Stall, StallKind,
+    Decision, Machine, Name, Network, Next, Reason, Rule, Stall, StallKind, StarvationCause,
 };
 use crate::number::Prime;
 use crate::report::numbers;
@@ -28,7 +28,7 @@ pub enum Severity {
 
 /// An action that the user can take to get past an alert.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum WayOut {
+pub enum Remedy {
     /// Switch to the exact rule. Holds the term that it would output at once, if any.
     ExactRule(Option<Math>),
     Settle(Name),
@@ -38,7 +38,7 @@ pub enum WayOut {
     ReadOn,
 }
 
-impl WayOut {
+impl Remedy {
     /// Says what the action would do, as a sentence without its full stop.
     pub fn describe(&self) -> Phrase {
         match self {
@@ -68,7 +68,7 @@ pub struct Alert {
     /// The proof with its numbers, or what can be expected without one.
     pub details: Vec<Block>,
     /// The ways out, best first.
-    pub ways: Vec<WayOut>,
+    pub ways: Vec<Remedy>,
 }
 
 impl Alert {
@@ -87,16 +87,16 @@ impl Alert {
     }
 
     fn of_focus(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
-        let stall = timeline.stall(&decision.outlook());
+        let stall = timeline.stall(&decision.summary());
         let machine = timeline.machine();
         let has_waited = machine.progress().waiting >= WARNING_AFTER;
         match decision.next {
             Next::Starved(side) => {
                 let tape = machine.head_name(side).tape;
-                Some(match machine.shortage(side) {
-                    Some(Shortage::Illegal(cause)) => Self::illegal_term(tape, &cause),
-                    Some(Shortage::Precision) => Self::out_of_precision(tape),
-                    Some(Shortage::Prefix) | None => {
+                Some(match machine.starvation_cause(side) {
+                    Some(StarvationCause::Illegal(cause)) => Self::illegal_term(tape, &cause),
+                    Some(StarvationCause::Precision) => Self::out_of_precision(tape),
+                    Some(StarvationCause::Prefix) | None => {
                         Self::starved(tape, next_term_advice(timeline, side))
                     }
                 })
@@ -172,7 +172,7 @@ impl Alert {
             summary: phrase!("The limit of precision gives no next term of {tape}.", tape),
             chain: None,
             details: vec![Block::Text(details)],
-            ways: vec![WayOut::Simplify(tape)],
+            ways: vec![Remedy::Simplify(tape)],
         }
     }
 
@@ -184,7 +184,7 @@ impl Alert {
             summary: phrase!("In {tape}, {summary}.", tape, summary),
             chain: None,
             details: Vec::new(),
-            ways: vec![WayOut::Simplify(tape)],
+            ways: vec![Remedy::Simplify(tape)],
         }
     }
 
@@ -199,7 +199,7 @@ impl Alert {
             summary: advice,
             chain: None,
             details: vec![Block::Text(details)],
-            ways: vec![WayOut::TypeTerm(tape)],
+            ways: vec![Remedy::TypeTerm(tape)],
         }
     }
 }
@@ -250,27 +250,27 @@ fn reads_in(Wait { factor, exponent }: Wait, prime: Prime) -> Math {
     }
 }
 
-fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<WayOut> {
+fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<Remedy> {
     let mut ways = Vec::new();
     if machine.rule() == Rule::Valuation {
         match machine.decide_under(Rule::Exact).next {
             Next::Output(term) => {
                 let term = numbers::term(machine.problem().target(), &term);
-                ways.push(WayOut::ExactRule(Some(term)));
+                ways.push(Remedy::ExactRule(Some(term)));
             }
             _ if stall.is_none_or(|stall| stall.kind() == StallKind::ShortDigits) => {
-                ways.push(WayOut::ExactRule(None));
+                ways.push(Remedy::ExactRule(None));
             }
             _ => {}
         }
     }
     if !stall.is_some_and(Stall::is_proven) {
-        ways.push(WayOut::ReadOn);
+        ways.push(Remedy::ReadOn);
     }
     // Where the exact rule finds no term, estimating a value of unknown nature is no better.
     let can_help = |value: &Value| value.nature().is_known() || machine.rule() == Rule::Valuation;
     if machine.exact().is_some_and(can_help) {
-        ways.push(WayOut::Settle(machine.problem().name()));
+        ways.push(Remedy::Settle(machine.problem().name()));
     }
     ways
 }

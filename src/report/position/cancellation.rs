@@ -10,7 +10,7 @@ use super::digit_table::{Certainty, DigitRow, DigitTable, MAX_WRITTEN};
 use super::state::summand_at;
 use crate::machine::column::{ALPHA, ALPHA_BETA, BETA, ONE};
 use crate::machine::rule::Situation;
-use crate::machine::rule::conditions::{Breach, Condition, Conditions};
+use crate::machine::rule::conditions::{Condition, Conditions, Violation};
 use crate::machine::{Entry, Machine, PerSide, Side};
 use crate::number::{Fraction, Prime};
 use crate::report::numbers::digits_at;
@@ -30,7 +30,7 @@ pub struct RowDigits {
     /// A sentence on whether the first digits cancel.
     pub outcome: Phrase,
     /// Why the row's condition, N or D, fails, if it does.
-    pub failure: Option<Breach>,
+    pub failure: Option<Violation>,
 }
 
 impl RowDigits {

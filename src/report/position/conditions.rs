@@ -3,7 +3,7 @@
 use super::state::{letter_at, summand_at};
 use crate::machine::Side;
 use crate::machine::rule::Situation;
-use crate::machine::rule::conditions::{Breach, Condition, Conditions};
+use crate::machine::rule::conditions::{Condition, Conditions, Violation};
 use crate::report::numbers::factor;
 use crate::text::{Math, Phrase, formula, phrase};
 
@@ -74,9 +74,9 @@ impl Statement {
 
 fn verdict(condition: &Condition, row: usize) -> String {
     match condition.failure() {
-        Some(Breach::NoLead) => format!("✗ fails: {} is 0", lead_letter(condition, row)),
-        Some(Breach::Lower(_)) => "✗ fails: higher".into(),
-        Some(Breach::Tie(_)) => "✗ fails: a tie".into(),
+        Some(Violation::NoLead) => format!("✗ fails: {} is 0", lead_letter(condition, row)),
+        Some(Violation::Lower(_)) => "✗ fails: higher".into(),
+        Some(Violation::Tie(_)) => "✗ fails: a tie".into(),
         None => "✓ carries over".into(),
     }
 }
@@ -117,12 +117,12 @@ fn cause(conditions: &Conditions, row: usize) -> Option<Phrase> {
     let summand = |column| summand_at(columns, row, column);
     let lead = summand(columns[0]);
     Some(match condition.failure()? {
-        Breach::NoLead => phrase!("{entry} is 0", entry = lead_letter(condition, row)),
-        Breach::Lower(rival) => {
+        Violation::NoLead => phrase!("{entry} is 0", entry = lead_letter(condition, row)),
+        Violation::Lower(rival) => {
             let rival = summand(rival);
             phrase!("$v({rival})$ is below $v({lead})$", rival, lead)
         }
-        Breach::Tie(rival) => {
+        Violation::Tie(rival) => {
             let rival = summand(rival);
             phrase!("{lead} and {rival} may cancel", lead, rival)
         }

@@ -1,6 +1,6 @@
 //! [`Frame`], the description of one position: the last move, what is known, and the next move.
 
-use super::alert::{Alert, WayOut};
+use super::alert::{Alert, Remedy};
 use super::knowledge::Knowledge;
 use super::naming::called;
 use super::ruler::Ruler;
@@ -92,7 +92,7 @@ impl Frame {
     /// Returns the input that has run out, if the user can type its next term.
     pub fn awaited_prefix(&self) -> Option<Name> {
         self.alert.as_ref()?.ways.iter().find_map(|way| match way {
-            WayOut::TypeTerm(tape) => Some(*tape),
+            Remedy::TypeTerm(tape) => Some(*tape),
             _ => None,
         })
     }

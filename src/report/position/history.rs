@@ -1,6 +1,6 @@
 //! The rows of the history table: one for each position near the current one.
 
-use crate::machine::{Gauge, Move, Name, NodeMove, Side};
+use crate::machine::{Metrics, Move, Name, NodeMove, Side};
 use crate::report::numbers;
 use crate::session::Timeline;
 use crate::system::Term;
@@ -19,7 +19,7 @@ pub struct HistoryRow {
     pub did: Phrase,
     /// The machine whose turn is next, to which the case and the digit counts belong.
     pub due: Name,
-    pub gauge: Gauge,
+    pub metrics: Metrics,
 }
 
 impl HistoryRow {
@@ -38,7 +38,7 @@ impl HistoryRow {
             mover: last.map(|last| last.node),
             did: last.map_or("start".into(), |last| brief_move(timeline, last, position)),
             due: moment.due,
-            gauge: moment.gauge,
+            metrics: moment.metrics,
         }
     }
 }

@@ -5,7 +5,7 @@ use super::picture::Picture;
 use super::ruler::reach_of;
 use super::{cells, why};
 use crate::machine::rule::Head;
-use crate::machine::rule::ball::{Ball, Reach};
+use crate::machine::rule::ball::{Ball, Precision};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Field, Fraction, Matrix};
@@ -223,8 +223,8 @@ fn valuation_in(ball: &Ball, into: &System) -> Phrase {
 
 /// `needs 3 digits, has 2`, where the rule has a count.
 fn digit_count(into: &System, decision: &Decision) -> Option<Phrase> {
-    let known = decision.gauge.known?;
-    Some(match decision.gauge.need? {
+    let known = decision.metrics.known?;
+    Some(match decision.metrics.need? {
         0 => "its digits begin above those the term takes".into(),
         need => phrase!(
             "needs {at_least}{need}, has {known}",
@@ -244,7 +244,7 @@ fn known_digits(into: &System, reason: &Reason) -> Option<Math> {
     }
     // The digits start at p^lowest, are known below p^radius, and are needed below p^target.
     let (point, reach) = reach_of(reason)?;
-    let Reach { lowest, radius, .. } = reach;
+    let Precision { lowest, radius, .. } = reach;
     let end = radius.max(reach.target).min(lowest + MAX_DIGITS);
     if end <= lowest {
         return Some(formula!("γ ≡ 0 mod {prime}^{radius}", prime, radius));

@@ -7,7 +7,7 @@ use super::state::{Coefficient, StateView};
 use crate::machine::{Machine, Move, Name, NodeMove, Side};
 use crate::report::numbers::{self, factor, power};
 use crate::session::Timeline;
-use crate::system::{System, Term, Unfolding};
+use crate::system::{StepForm, System, Term};
 use crate::text::{Math, Phrase, formula, phrase};
 
 /// The equation for a new entry is shown only if it has at most this many characters.
@@ -123,9 +123,9 @@ impl Change<'_> {
             Side::X => old.len() / 2,
             Side::Y => 1,
         };
-        let (first, result) = match from.unfolding(term) {
-            Unfolding::Digit { .. } => (old.len() - 1 - apart, &new[new.len() - 1]),
-            Unfolding::Quotient { .. } | Unfolding::Power { .. } | Unfolding::Whole => (0, &new[0]),
+        let (first, result) = match from.step_form(term) {
+            StepForm::Digit { .. } => (old.len() - 1 - apart, &new[new.len() - 1]),
+            StepForm::Quotient { .. } | StepForm::Power { .. } | StepForm::Whole => (0, &new[0]),
         };
         let sum = formula!(
             "{a}·{t} + {b}",
@@ -138,7 +138,7 @@ impl Change<'_> {
 
     fn of_output(&self, into: &System, term: &Term) -> Phrase {
         let shown = numbers::term(into, term);
-        if into.unfolding(term) == Unfolding::Whole {
+        if into.step_form(term) == StepForm::Whole {
             return phrase!("{shown}: that is all of $γ$, so it is the last term", shown);
         }
         if !into.is_simple_quotient() {
@@ -200,9 +200,9 @@ pub(super) fn substituted(machine: &Machine, side: Side) -> Math {
 /// `t + 1/α′`: the value called `name`, in terms of its first term and its remainder.
 pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
     let t = numbers::term(system, term);
-    match system.unfolding(term) {
-        Unfolding::Whole => t,
-        Unfolding::Quotient { mut numerator } => {
+    match system.step_form(term) {
+        StepForm::Whole => t,
+        StepForm::Quotient { mut numerator } => {
             let mut sign = '+';
             if numerator.num.is_real() && numerator.num.real().is_negative() {
                 sign = '-';
@@ -211,7 +211,7 @@ pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
             let above = factor(&numbers::fraction(&numerator));
             formula!("{t} {sign} {above}/{name}′", t, sign, above, name)
         }
-        Unfolding::Power {
+        StepForm::Power {
             whole,
             prime,
             exponent,
@@ -224,7 +224,7 @@ pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
                 name
             )
         }
-        Unfolding::Digit { worth, base, shift } => {
+        StepForm::Digit { worth, base, shift } => {
             let worth = numbers::fraction(&worth);
             let base = base.math();
             let sum = formula!(

@@ -25,12 +25,12 @@ impl Guess {
 
 /// Whether a guess was right, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Marked {
+pub struct GradedGuess {
     pub is_right: bool,
     pub explanation: Phrase,
 }
 
-pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> Marked {
+pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> GradedGuess {
     let into = machine.problem().target();
     let is_right = guess.is_right(&frame.decision.next, into);
     let answer = frame.next_and_why();
@@ -60,7 +60,7 @@ pub fn mark(guess: &Guess, machine: &Machine, frame: &Frame) -> Marked {
             answer
         ),
     };
-    Marked {
+    GradedGuess {
         is_right,
         explanation,
     }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::cancellation::RowDigits;
 use super::digit_table::{Certainty, DigitRow, DigitTable};
 use crate::machine::rule::Head;
-use crate::machine::rule::ball::Reach;
+use crate::machine::rule::ball::Precision;
 use crate::machine::{Decision, Machine, Next, Reason, Side};
 use crate::number::{Fraction, Valuation};
 use crate::report::numbers::{self, digits_at};
@@ -140,12 +140,12 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
 }
 
 /// Returns γ at the heads with its precision, if the rule has counted digits.
-pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Reach)> {
+pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Precision)> {
     match reason {
         Reason::Ball(ball) => Some((&ball.point, ball.reach)),
         Reason::Count(count) => {
             let lowest = count.tally.valuation;
-            let reach = Reach {
+            let reach = Precision {
                 lowest,
                 radius: lowest + count.tally.known(),
                 target: lowest + count.tally.need,
@@ -209,7 +209,7 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
 ///
 /// If pᵐ divides the base, one digit of the base takes m digits of p. `reach` belongs to the prime
 /// with the fewest digits to spare, so every other prime has at least as many.
-fn in_own_base(into: &System, point: &Fraction, index: usize, reach: Reach) -> Range<i64> {
+fn in_own_base(into: &System, point: &Fraction, index: usize, reach: Precision) -> Range<i64> {
     if !is_word(into) {
         return reach.target..reach.radius;
     }

@@ -4,7 +4,7 @@ use super::{cells, conditions};
 use crate::machine::rule::ball::Ball;
 use crate::machine::rule::count::Tally;
 use crate::machine::rule::interval::Interval;
-use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Shortage, Side};
+use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Side, StarvationCause};
 use crate::number::square::Edge;
 use crate::report::numbers;
 use crate::system::{End, System, Term};
@@ -36,7 +36,9 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
         (Next::Starved(_), _) if machine.awaited().is_some() => {
             "the rule needs a term under each head, and that one is not yet written".into()
         }
-        (Next::Starved(side), _) if machine.shortage(*side) != Some(Shortage::Prefix) => {
+        (Next::Starved(side), _)
+            if machine.starvation_cause(*side) != Some(StarvationCause::Prefix) =>
+        {
             "its formula gives no next term".into()
         }
         (next, reason) => {

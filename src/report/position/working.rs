@@ -8,7 +8,7 @@ use crate::machine::{Machine, Move, Side};
 use crate::number::Gauss;
 use crate::report::numbers::{self, factor, power};
 use crate::session::Timeline;
-use crate::system::{System, Term, Unfolding};
+use crate::system::{StepForm, System, Term};
 use crate::text::{Math, Phrase, formula, phrase};
 
 /// A fraction with a caption above it.
@@ -127,10 +127,10 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
     let times = |left: &Math, right: &Math| product(factor(left), formula!("({right})", right));
     let less =
         |top: &Math, whole: &Math| formula!("{top} - {taken}", top, taken = times(whole, &bottom));
-    let rows = match into.unfolding(term) {
-        Unfolding::Whole => return None,
+    let rows = match into.step_form(term) {
+        StepForm::Whole => return None,
         // γ = t + n/γ′ gives γ′ = n·bottom/(top − t·bottom).
-        Unfolding::Quotient { numerator } => {
+        StepForm::Quotient { numerator } => {
             let above = match numerator.integer() {
                 Some(n) if n == Gauss::ONE => bottom.clone(),
                 Some(n) if n.is_real() && n.real().is_negative() => {
@@ -140,7 +140,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
             };
             [above, less(&top, &numbers::term(into, term))]
         }
-        Unfolding::Power {
+        StepForm::Power {
             whole,
             prime,
             exponent,
@@ -149,7 +149,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
             less(&top, &numbers::fraction(&whole)),
         ],
         // γ = (worth + B·γ′)/B^ℓ gives γ′ = (B^ℓ·top − worth·bottom)/(B·bottom).
-        Unfolding::Digit { worth, base, shift } => {
+        StepForm::Digit { worth, base, shift } => {
             let base = base.math();
             let scaled = match shift {
                 0 => top,

@@ -9,10 +9,10 @@ use super::markup::blocks;
 use super::panes::{Painter, ProofDisplay};
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, KeptPosition, Selection};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::report::listing::term_list;
 use crate::report::position::{Frame, Visibility, in_brief, is_turning_point};
-use crate::report::summary::{Conclusion, Outline, Summary};
+use crate::report::summary::{Outline, RunOutcome, Summary};
 use crate::report::title::headline;
 use crate::session::{Notebook, Session, Timeline};
 use crate::system::{System, Tail, Term};
@@ -104,7 +104,7 @@ fn result(session: &mut Session, length: Length) -> Markup {
     let system = network.result().problem().target();
     let terms = session.timeline.all_output();
     let conclusion = match status {
-        Ok(status) => Conclusion::of(network, status, None),
+        Ok(status) => RunOutcome::of(network, status, None),
         Err(cause) => {
             return html! { (listed(system, terms, Tail::Unknown)) p.bad { (sentence(cause)) } };
         }
@@ -118,7 +118,7 @@ fn result(session: &mut Session, length: Length) -> Markup {
         length,
     };
     html! {
-        (listed(system, terms, Conclusion::tail(Some(&conclusion))))
+        (listed(system, terms, RunOutcome::tail(Some(&conclusion))))
         (blocks(&summary.remarks(), length))
         @if let Some(alert) = summary.alert() {
             p {
@@ -149,7 +149,7 @@ fn positions(
 ) -> io::Result<()> {
     let mut last_stall_title = None;
     for caption in shell.captions {
-        leave_if_abandoned();
+        check_cancelled();
         let position = caption.kept.position;
         if caption.kept.completeness == Completeness::NoteAlone {
             emit(shell.position(caption, html! {}))?;

@@ -7,7 +7,7 @@ use maud::html;
 use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, KeptPosition, Selection};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::report::page::Block;
 use crate::session::Notebook;
 use crate::text::{Length, Phrase};
@@ -42,7 +42,7 @@ impl WebWalkthrough<'_> {
         let result = html! { @for answer in self.answers { p { (self.length.fit(answer)) } } };
         emit(shell.opening(self.title, None, result));
         for caption in &captions {
-            leave_if_abandoned();
+            check_cancelled();
             let stage = self.stages.get(caption.kept.position);
             let body = match (caption.kept.completeness, stage) {
                 (Completeness::Full, Some(stage)) => blocks(stage.blocks, self.length),

@@ -8,7 +8,7 @@ use super::FileError;
 use super::destination::Destination;
 use crate::number::Limit;
 use crate::session::record::Record;
-use crate::session::timeline::{Halt, MOST_MOVES};
+use crate::session::timeline::{ExtendError, MOST_MOVES};
 
 pub(super) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let file = fs::File::open(path)?;
@@ -47,7 +47,7 @@ pub(super) enum Flush {
 pub(super) fn write(record: &Record, path: &Path, flush: Flush) -> Result<(), FileError> {
     let script = record.subject.script();
     let written = if script.is_some_and(|script| script.moves.len() > MOST_MOVES) {
-        Err(io::Error::other(Halt::Full))
+        Err(io::Error::other(ExtendError::Full))
     } else {
         write_atomically(&record.to_string(), path, flush)
     };

@@ -17,7 +17,7 @@ use std::path::Path;
 use super::diagnostic::{Diagnostic, LineColumn};
 use super::format::encoding::decode;
 use super::format::{self, Location, Repaired};
-use super::record::{Flaw, Record, Subject};
+use super::record::{Record, ReplayError, Subject};
 
 pub use bundled::{BUNDLED, Bundled};
 pub use destination::Destination;
@@ -112,7 +112,7 @@ impl Opened {
     }
 
     /// Adds the file, line and column to a replay error.
-    pub fn locate(&self, error: &Flaw) -> FileError {
+    pub fn locate(&self, error: &ReplayError) -> FileError {
         // A branch's moves are not all in one place, so its errors are reported at its start.
         let location = (self.branch.clone()).unwrap_or_else(|| self.repaired.location_of(error));
         let diagnostic = Diagnostic::new(self.repaired.find(&location), error);

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::file::{read_limited, read_stream};
 use crate::notation::{
-    Cause, ContentError, FileValue, NotationError, Notice, Part, ProblemText, Wrong, read_file_text,
+    Cause, ContentError, FileValue, NotationError, Notice, Part, ProblemText, ProblemTextError,
+    read_file_text,
 };
 use crate::session::diagnostic::{Diagnostic, LineColumn};
 use crate::session::format::encoding::{Decoded, decode};
@@ -189,8 +190,13 @@ impl<'a> ValueFiles<'a> {
     }
 
     /// Maps an error in the `resolved` problem back to the `@file` of the `typed` one.
-    pub fn trace_back(&self, failure: Wrong, resolved: &ProblemText, typed: &ProblemText) -> Wrong {
-        let Wrong { part, error } = &failure;
+    pub fn trace_back(
+        &self,
+        failure: ProblemTextError,
+        resolved: &ProblemText,
+        typed: &ProblemText,
+    ) -> ProblemTextError {
+        let ProblemTextError { part, error } = &failure;
         match self.place_of(resolved.get(*part), error) {
             Some(place) if file_name(typed.get(*part)).is_some() => {
                 typed.error_in(*part, format!("in {place}: {error}"))

@@ -10,7 +10,7 @@ use crate::machine::{NodeMove, PATIENCE};
 use crate::notation::{Part, ProblemText, read_rule};
 use crate::session::record::branch::StoredBranch;
 use crate::session::record::{Branches, MethodText, Notebook, Record, Script, Subject, move_text};
-use crate::session::timeline::{Halt, MOST_MOVES};
+use crate::session::timeline::{ExtendError, MOST_MOVES};
 
 /// The most moves that all branches together may share with the current one. Each branch has its
 /// own copy in memory, so without a cap a short file could fill it.
@@ -235,7 +235,7 @@ fn read_moves(text: &str, at: Location) -> Result<Vec<NodeMove>, Error> {
     for read in move_text::read(text) {
         match read {
             Err(bad) => return Err(error(at.at_byte(bad.at), bad.cause)),
-            Ok(_) if moves.len() == MOST_MOVES => return Err(error(at, Halt::Full)),
+            Ok(_) if moves.len() == MOST_MOVES => return Err(error(at, ExtendError::Full)),
             Ok((_, made)) => moves.push(made),
         }
     }

@@ -11,8 +11,8 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use super::parse::parse;
 use super::repair::{Repaired, TokenKind};
 use super::scalars::Text;
-use crate::notation::{Wrong, offset_in};
-use crate::session::record::{Flaw, move_text};
+use crate::notation::{ProblemTextError, offset_in};
+use crate::session::record::{ReplayError, move_text};
 
 /// A place in a session file. The default is the whole session.
 #[derive(Clone, Debug, Default)]
@@ -103,21 +103,21 @@ impl Repaired {
     }
 
     /// Returns the location in the current branch that a replay error is about.
-    pub fn location_of(&self, error: &Flaw) -> Location {
+    pub fn location_of(&self, error: &ReplayError) -> Location {
         let field = |name| Location::default().child(name);
         match error {
-            Flaw::Problem(Wrong { part, error }) => {
+            ReplayError::Problem(ProblemTextError { part, error }) => {
                 field("problem").child(part).at_byte(error.span.start)
             }
-            Flaw::Method(_) => field("method"),
-            Flaw::Plan(_) => field("plan"),
-            Flaw::Typed(_) => field("typed"),
-            Flaw::Switch { .. } => field("switches"),
-            Flaw::IllegalMove { number, .. } => {
+            ReplayError::Method(_) => field("method"),
+            ReplayError::Plan(_) => field("plan"),
+            ReplayError::Typed(_) => field("typed"),
+            ReplayError::Switch { .. } => field("switches"),
+            ReplayError::IllegalMove { number, .. } => {
                 field("moves").at_byte(self.byte_of_move(*number).unwrap_or(0))
             }
-            Flaw::TermMismatch { index, .. } => field("terms").child(index).at_byte(0),
-            Flaw::TooFewTerms { .. } => field("terms"),
+            ReplayError::TermMismatch { index, .. } => field("terms").child(index).at_byte(0),
+            ReplayError::TooFewTerms { .. } => field("terms"),
         }
     }
 

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use super::timeline::Breakpoint;
 use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
-use crate::notation::{ProblemText, Wrong, is_plain, plan_text};
+use crate::notation::{ProblemText, ProblemTextError, is_plain, plan_text};
 
 pub use branch::Branches;
 pub use move_text::move_text;
@@ -137,9 +137,9 @@ impl Record {
 
 /// Why a well-formed record does not replay.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Flaw {
+pub enum ReplayError {
     #[error(transparent)]
-    Problem(#[from] Wrong),
+    Problem(#[from] ProblemTextError),
     #[error("method: {0}")]
     Method(String),
     #[error("plan: {0}")]

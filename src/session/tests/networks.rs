@@ -6,7 +6,7 @@ use super::{follow_rule, record_of, script};
 use crate::machine::{Machine, Move, Name, NodeMove, Progress, Side, State};
 use crate::notation::{Part, ProblemText};
 use crate::session::record::move_text;
-use crate::session::{Breakpoint, Flaw, Notebook, Record, Replay, Session, Subject};
+use crate::session::{Breakpoint, Notebook, Record, Replay, ReplayError, Session, Subject};
 use crate::testing::{any_network, problem, seeded};
 
 /// A machine and a head to read out of turn, or `None` to follow the rule.
@@ -47,7 +47,7 @@ fn saved(session: &Session) -> String {
     record.to_string()
 }
 
-fn reopened(text: &str) -> Result<Session, Flaw> {
+fn reopened(text: &str) -> Result<Session, ReplayError> {
     let (session, error) = Replay::new(script(&record_of(text)))?.finish();
     error.map_or(Ok(session), Err)
 }

@@ -50,7 +50,7 @@ impl Breakpoint {
         // Changes are measured against the previous turn of the same machine.
         let before = || earlier.iter().rfind(|moment| moment.due == now.due);
         let needs = |moment: &Moment, least: usize| {
-            let need = moment.gauge.need;
+            let need = moment.metrics.need;
             need.is_some_and(|need| usize::try_from(need).is_ok_and(|need| need >= least))
         };
         match self.trigger {
@@ -61,8 +61,8 @@ impl Breakpoint {
             Trigger::Wait(reads) => is_selected(now.mover) && now.progress.waiting == reads,
             _ if !is_selected(now.due) => false,
             Trigger::Case => {
-                now.gauge.case.is_some()
-                    && before().is_some_and(|before| before.gauge.case != now.gauge.case)
+                now.metrics.case.is_some()
+                    && before().is_some_and(|before| before.metrics.case != now.metrics.case)
             }
             Trigger::Stall => {
                 now.stall.is_some() && before().is_none_or(|before| before.stall.is_none())

@@ -11,24 +11,24 @@ mod trend;
 use std::collections::BTreeMap;
 
 use crate::machine::{
-    Decision, Due, Machine, Name, Network, NetworkRunner, NodeMove, Outlook, PerSide, ProblemError,
-    Progress, Refusal, Rule, Side, Stall, Status,
+    Decision, DecisionSummary, Due, Machine, MoveError, Name, Network, NetworkRunner, NodeMove,
+    PerSide, ProblemError, Progress, Rule, Side, Stall, Status,
 };
 use crate::system::{Period, Term};
 use checkpoints::Checkpoints;
 
 pub use breakpoint::{Breakpoint, Trigger};
 pub use moment::Moment;
-pub use trend::{Stretch, Trend};
+pub use trend::{Bucket, Trend};
 
 /// The most moves that a session holds.
 pub const MOST_MOVES: usize = 1_000_000;
 
 /// Why a move could not be added to a history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Halt {
+pub enum ExtendError {
     #[error(transparent)]
-    Refused(#[from] Refusal),
+    Refused(#[from] MoveError),
     #[error("past the limit of 1,000,000 moves in a session")]
     Full,
 }
@@ -205,9 +205,9 @@ impl Timeline {
     }
 
     /// Returns the stall of the machine in focus, given its outlook.
-    pub fn stall(&mut self, outlook: &Outlook) -> Option<Stall> {
+    pub fn stall(&mut self, summary: &DecisionSummary) -> Option<Stall> {
         let patience = self.patience;
-        self.machine_mut().stall(outlook, patience)
+        self.machine_mut().stall(summary, patience)
     }
 
     pub(super) fn status(&mut self, wanted: usize) -> Result<Status, ProblemError> {
@@ -283,7 +283,7 @@ impl Timeline {
     }
 
     /// Makes one move. If it differs from the recorded move, the later history is discarded.
-    pub fn make(&mut self, chosen: NodeMove) -> Result<(), Halt> {
+    pub fn make(&mut self, chosen: NodeMove) -> Result<(), ExtendError> {
         if self.recorded() == Some(chosen) {
             self.seek(self.position + 1);
             return Ok(());
@@ -291,7 +291,7 @@ impl Timeline {
         if self.recorded().is_some() {
             // Check first, so that an illegal move does not discard the later history.
             let machine = self.network.machine_mut(chosen.node);
-            let machine = machine.ok_or(Refusal::NoMachine(chosen.node))?;
+            let machine = machine.ok_or(MoveError::NoMachine(chosen.node))?;
             let next = machine.decide().next;
             machine.check(chosen.made, &next)?;
             self.discard_future();
@@ -304,7 +304,7 @@ impl Timeline {
     pub fn extend(
         &mut self,
         mut choose: impl FnMut(&Due, History) -> Option<NodeMove>,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), ExtendError> {
         self.seek(self.len());
         let mut runner = NetworkRunner::new(&mut self.network);
         let mut due = runner.due();
@@ -318,7 +318,7 @@ impl Timeline {
                 return Ok(());
             };
             if self.moves.len() == MOST_MOVES {
-                return Err(Halt::Full);
+                return Err(ExtendError::Full);
             }
             runner.make(chosen, due)?;
             due = runner.due();

@@ -1,6 +1,6 @@
 //! The summary that a timeline keeps of each position.
 
-use crate::machine::{Due, Gauge, Name, NetworkRunner, Progress, Stall, StallKind};
+use crate::machine::{Due, Metrics, Name, NetworkRunner, Progress, Stall, StallKind};
 
 /// The summary of one position. Its states are not stored, since the counts determine them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,9 +9,9 @@ pub struct Moment {
     pub mover: Name,
     /// The progress of `mover`. That of any other machine is in the moment of its own last move.
     pub progress: Progress,
-    /// The machine whose turn is next, to which `gauge` and `stall` belong.
+    /// The machine whose turn is next, to which `metrics` and `stall` belong.
     pub due: Name,
-    pub gauge: Gauge,
+    pub metrics: Metrics,
     pub stall: Option<StallKind>,
 }
 
@@ -22,7 +22,7 @@ impl Moment {
             mover,
             progress: runner.progress(mover),
             due: due.node,
-            gauge: due.outlook.gauge,
+            metrics: due.summary.metrics,
             stall: runner.stall(due, patience).as_ref().map(Stall::kind),
         }
     }

@@ -4,31 +4,31 @@ use std::cmp;
 use std::ops::Range;
 
 use super::moment::Moment;
-use crate::machine::{Counts, Gauge, Name};
+use crate::machine::{Counts, Metrics, Name};
 
 /// The cap on buckets. When it would be exceeded, neighbouring buckets are merged in pairs.
 const MAX_BUCKETS: usize = 2048;
 
 /// The summary of a run of consecutive positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stretch {
+pub struct Bucket {
     /// The gauge of the position with the greatest need.
-    pub neediest: Gauge,
+    pub neediest: Metrics,
     pub has_stall: bool,
     /// The counts at the last position.
     pub counts: Counts,
 }
 
-impl Stretch {
+impl Bucket {
     /// Summarises one position for `machine`, whose counts were `before`. The gauge is the default
     /// unless it is that machine's turn.
     fn of(moment: &Moment, machine: Name, before: Counts) -> Self {
         let is_due = moment.due == machine;
         Self {
             neediest: if is_due {
-                moment.gauge
+                moment.metrics
             } else {
-                Gauge::default()
+                Metrics::default()
             },
             has_stall: is_due && moment.stall.is_some(),
             counts: if moment.mover == machine {
@@ -41,7 +41,7 @@ impl Stretch {
 
     fn merge(self, later: Self) -> Self {
         Self {
-            neediest: cmp::max_by_key(self.neediest, later.neediest, |gauge| gauge.need),
+            neediest: cmp::max_by_key(self.neediest, later.neediest, |metrics| metrics.need),
             has_stall: self.has_stall || later.has_stall,
             counts: later.counts,
         }
@@ -51,7 +51,7 @@ impl Stretch {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trend {
     machine: Name,
-    buckets: Vec<Stretch>,
+    buckets: Vec<Bucket>,
     /// The number of positions in each bucket but the last.
     length: usize,
     positions: usize,
@@ -81,7 +81,7 @@ impl Trend {
             self.length *= 2;
         }
         let before = self.buckets.last().map(|last| last.counts);
-        let bucket = Stretch::of(moment, self.machine, before.unwrap_or_default());
+        let bucket = Bucket::of(moment, self.machine, before.unwrap_or_default());
         match self.buckets.get_mut(self.positions / self.length) {
             Some(open) => *open = open.merge(bucket),
             None => self.buckets.push(bucket),
@@ -103,13 +103,13 @@ impl Trend {
     }
 
     /// Merges the buckets that cover `positions`. Returns `None` if there are no such positions.
-    pub fn over(&self, positions: Range<usize>) -> Option<Stretch> {
+    pub fn over(&self, positions: Range<usize>) -> Option<Bucket> {
         let indices = positions.start / self.length..positions.end.div_ceil(self.length);
         self.buckets
             .get(indices)?
             .iter()
             .copied()
-            .reduce(Stretch::merge)
+            .reduce(Bucket::merge)
     }
 }
 
@@ -123,13 +123,13 @@ mod tests {
             mover: Name::RESULT,
             due: Name::RESULT,
             progress: Progress::default(),
-            gauge: Gauge {
+            metrics: Metrics {
                 need: Some(if position == 7001 {
                     99
                 } else {
                     position as i64 % 5
                 }),
-                ..Gauge::default()
+                ..Metrics::default()
             },
             stall: None,
         };

@@ -8,7 +8,7 @@ use super::{App, Overlay, Screen};
 use crate::text::plain::Charset;
 use crate::tui::dialogs::confirm::Intent;
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::Desk;
+use crate::tui::document::Document;
 use crate::tui::document::command::Command;
 use crate::tui::keys::{self, Action, Direction, Scope, View};
 use crate::tui::screens::form::Topic;
@@ -41,8 +41,12 @@ impl App {
             Screen::Blank | Screen::Form(_) => vec![Anywhere],
             Screen::Menu(_) => vec![Menu, List, Page, Anywhere],
             Screen::Experiment => vec![Experiment, List, Page, Anywhere],
-            Screen::Work(View::Inspect) => vec![Inspect, Page, Network, Machine, Work, Anywhere],
-            Screen::Work(view) if view.is_page() => vec![Page, Network, Machine, Work, Anywhere],
+            Screen::Work(View::Inspect) => {
+                vec![Inspect, Page, Network, Machine, Work, Anywhere]
+            }
+            Screen::Work(view) if view.is_page() => {
+                vec![Page, Network, Machine, Work, Anywhere]
+            }
             Screen::Work(_) => vec![Network, Machine, Work, Anywhere],
         };
         scopes.retain(|&scope| scope != Network || self.has_network());
@@ -51,7 +55,7 @@ impl App {
 
     pub(super) fn act(&mut self, action: Action) {
         let is_walkthrough = self
-            .desk
+            .document
             .as_ref()
             .is_some_and(|doc| doc.problem().is_none());
         let was_playing = self.player.is_playing();
@@ -86,7 +90,7 @@ impl App {
                 self.go_to(0)
             }
             Action::Jump(Direction::Forward) | Action::Travel(_, Direction::Forward) => {
-                self.go_to(self.desk.as_ref().map_or(0, Desk::last));
+                self.go_to(self.document.as_ref().map_or(0, Document::last));
             }
             Action::Focus(direction) => self.shift_focus(direction),
             Action::NextNote(direction) => self.go_to_note(direction),

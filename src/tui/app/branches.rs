@@ -1,10 +1,10 @@
 //! Branches: starting one when the history diverges, and switching between lines.
 
 use super::{App, JobResult};
-use crate::session::{Flaw, Record};
+use crate::session::{Record, ReplayError};
 use crate::text::counted;
-use crate::tui::document::Desk;
-use crate::tui::document::content::Work;
+use crate::tui::document::Document;
+use crate::tui::document::content::OpenContent;
 use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -34,7 +34,7 @@ pub(super) fn way_back(number: usize) -> String {
 
 /// Call before the history diverges. Pushes an undo step and, if there are later moves, keeps them
 /// by starting a branch and returns a message that says so.
-pub(super) fn branch_on_divergence(doc: &mut Desk) -> Option<Message> {
+pub(super) fn branch_on_divergence(doc: &mut Document) -> Option<Message> {
     doc.push_undo();
     let (position, left) = (doc.position(), doc.branches.current);
     let later = doc.last() - position;
@@ -55,20 +55,20 @@ pub(super) fn branch_on_divergence(doc: &mut Desk) -> Option<Message> {
 
 impl App {
     pub(super) fn go_to_first_line(&mut self) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         self.go_to_line(doc.branches.numbers()[0]);
     }
 
     /// Switches to the next or previous line, wrapping around.
     pub(super) fn go_to_other_line(&mut self, direction: Direction) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         let numbers = doc.branches.numbers();
         let index = numbers.partition_point(|&number| number < doc.branches.current);
         self.go_to_line(numbers[direction.next_wrapping(index, numbers.len())]);
     }
 
     fn go_to_line(&mut self, number: usize) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         if doc.branches.others.is_empty() {
             return self.refuse("there is no other line: another move, rule or problem starts one");
         }
@@ -80,13 +80,19 @@ impl App {
         };
         let viewpoint = doc.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
-            let content = Work::restore(record.subject.clone(), viewpoint, feed);
+            let content = OpenContent::restore(record.subject.clone(), viewpoint, feed);
             JobResult::Switched(Box::new(record), content)
         });
     }
 
-    pub(super) fn after_switching(&mut self, record: Record, content: Result<Work, Flaw>) {
-        let Some(doc) = &mut self.desk else { return };
+    pub(super) fn after_switching(
+        &mut self,
+        record: Record,
+        content: Result<OpenContent, ReplayError>,
+    ) {
+        let Some(doc) = &mut self.document else {
+            return;
+        };
         let name = name_of(record.branches.current);
         match content {
             Ok(content) => doc.switch_line(record, content),

@@ -9,7 +9,7 @@ use ratatui::layout::{Position, Rect};
 use super::{App, Overlay, Screen};
 use crate::report::Visibility;
 use crate::text::plain::Charset;
-use crate::tui::document::content::Work;
+use crate::tui::document::content::OpenContent;
 use crate::tui::jobs::background::Experiment;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::screens::experiment::Findings;
@@ -18,8 +18,8 @@ use crate::tui::view::main::Targets;
 use crate::tui::view::model::{ViewMode, ViewModel};
 use crate::tui::view::text::{LEAST_SIZE, Lines, LinesWithCursor, Pen, draw_lines};
 use crate::tui::view::{
-    Secrecy, bars, chart, form, formats, list, main, menu, page, palette, present, sample, survey,
-    timeline,
+    QuizState, bars, chart, form, formats, list, main, menu, page, palette, present, sample,
+    survey, timeline,
 };
 use crate::tui::widgets::message::Message;
 
@@ -95,7 +95,7 @@ impl App {
     }
 
     fn header(&self, pen: Pen) -> ratatui::text::Line<'static> {
-        let (Some(desk), Screen::Work(view)) = (&self.desk, &self.screen) else {
+        let (Some(document), Screen::Work(view)) = (&self.document, &self.screen) else {
             return bars::product_header(pen);
         };
         let mode = match &self.quiz {
@@ -105,7 +105,7 @@ impl App {
             }
             None => String::new(),
         };
-        bars::header(pen, desk, *view, &mode)
+        bars::header(pen, document, *view, &mode)
     }
 
     pub(super) fn has_timeline(&self) -> bool {
@@ -154,13 +154,13 @@ impl App {
         if let Some(text) = self.correction() {
             lines.extend(bars::correction(pen, text, self.size.height.into()));
         }
-        if let Some(desk) = &self.desk
+        if let Some(document) = &self.document
             && self.has_timeline()
         {
             if self.has_marks_line() {
-                lines.push(timeline::marks_line(pen, desk, self.secrecy()));
+                lines.push(timeline::marks_line(pen, document, self.quiz_state()));
             }
-            lines.push(timeline::line(pen, desk, self.secrecy()));
+            lines.push(timeline::line(pen, document, self.quiz_state()));
         }
         lines.push(match (&self.overlay, &self.screen) {
             (Some(Overlay::Palette(_) | Overlay::Formats(_)), _) => list::search_hints(pen),
@@ -215,33 +215,39 @@ impl App {
     }
 
     fn draw_document(&mut self, view: View, area: Rect, buffer: &mut Buffer) {
-        let Some(desk) = &self.desk else { return };
+        let Some(document) = &self.document else {
+            return;
+        };
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
-        let lines = match (view, &desk.work) {
-            (View::Present, Work::Method(method)) => {
-                present::method(pen, method, desk.note(), height)
+        let lines = match (view, &document.work) {
+            (View::Present, OpenContent::Method(method)) => {
+                present::method(pen, method, document.note(), height)
             }
-            (_, Work::Method(method)) => page::walkthrough(pen, method, desk.note(), height),
-            (View::Chart, Work::Problem(problem)) => chart::both(pen, &problem.scene, height),
-            (_, Work::Problem(problem)) => {
+            (_, OpenContent::Method(method)) => {
+                page::walkthrough(pen, method, document.note(), height)
+            }
+            (View::Chart, OpenContent::Problem(problem)) => {
+                chart::both(pen, &problem.scene, height)
+            }
+            (_, OpenContent::Problem(problem)) => {
                 let (mode, bars) = match view {
                     View::Present => (ViewMode::Slide, 2),
                     _ => (ViewMode::Main, 3 + u16::from(self.has_marks_line())),
                 };
                 let shown = Visibility {
-                    hides_next_move: self.secrecy() == Secrecy::Quiz,
-                    ..Visibility::at(&desk.notebook, desk.position())
+                    hides_next_move: self.quiz_state() == QuizState::Quiz,
+                    ..Visibility::at(&document.notebook, document.position())
                 };
                 let model = ViewModel {
                     scene: &problem.scene,
-                    notebook: &desk.notebook,
+                    notebook: &document.notebook,
                     panes: problem.scene.frame.panes(&shown),
                     wanted: shown.panes,
                     mode,
-                    secrecy: self.secrecy(),
+                    quiz_state: self.quiz_state(),
                     usual_height: (self.size.height - bars).into(),
-                    history_scroll: self.history_scroll.follow(desk.position()),
+                    history_scroll: self.history_scroll.follow(document.position()),
                 };
                 self.targets = main::draw(&model, self.theme, area, buffer);
                 return;

@@ -108,7 +108,7 @@ impl App {
         {
             self.stop_work(now);
         }
-        let warning = self.autosave.tick(self.desk.as_ref(), now);
+        let warning = self.autosave.tick(self.document.as_ref(), now);
         self.show_message(warning);
     }
 

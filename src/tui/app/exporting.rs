@@ -5,8 +5,8 @@ use crossterm::event::Event;
 use super::{App, JobResult, Overlay};
 use crate::tui::dialogs::confirm::Question;
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::export::{Export, ExportFormat, ExportOutcome, Order};
-use crate::tui::document::save::Care;
+use crate::tui::document::export::{Export, ExportFormat, ExportOutcome, ExportRequest};
+use crate::tui::document::save::OverwritePolicy;
 use crate::tui::jobs::completion::parse_destination;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -14,7 +14,7 @@ use crate::tui::widgets::picker::{Picker, PickerOutcome};
 
 impl App {
     pub(super) fn show_formats(&mut self) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         let formats = ExportFormat::all_for(&doc.work);
         self.overlay = Some(Overlay::Formats(Picker::new(formats)));
     }
@@ -30,22 +30,22 @@ impl App {
     }
 
     pub(super) fn export_to(&mut self, format: &'static ExportFormat, typed: &str) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         let default = format.usual_path(&doc.usual_path());
         let path = parse_destination(typed, default, format.extension, &self.folder);
-        self.start_exporting(Order { format, path }, Care::AskFirst);
+        self.start_exporting(ExportRequest { format, path }, OverwritePolicy::AskFirst);
     }
 
-    pub(super) fn start_exporting(&mut self, order: Order, overwrite: Care) {
-        let Some(doc) = &self.desk else { return };
+    pub(super) fn start_exporting(&mut self, order: ExportRequest, overwrite: OverwritePolicy) {
+        let Some(doc) = &self.document else { return };
         let export = Export::new(doc, order.clone(), overwrite);
         let folder = self.folder.clone();
         self.worker.start("Exporting", move |feed| {
-            JobResult::Exported(order, export.carry_out(&folder, feed))
+            JobResult::Exported(order, export.execute(&folder, feed))
         });
     }
 
-    pub(super) fn after_exporting(&mut self, order: Order, outcome: ExportOutcome) {
+    pub(super) fn after_exporting(&mut self, order: ExportRequest, outcome: ExportOutcome) {
         let name = order.path.display();
         match outcome {
             ExportOutcome::Written => {

@@ -8,8 +8,8 @@ use super::{App, JobResult, Request, Screen};
 use crate::tui::dialogs::confirm::{Answer, Intent, Question};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::{OpenError, OpenedDocument, Source};
-use crate::tui::document::save::{Care, Save, SaveOutcome};
-use crate::tui::document::{Desk, open};
+use crate::tui::document::save::{OverwritePolicy, Save, SaveOutcome};
+use crate::tui::document::{Document, open};
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -17,14 +17,14 @@ use crate::tui::widgets::message::Message;
 impl App {
     /// Writes the recovery copy, or removes it if nothing is unsaved.
     pub fn flush_autosave(&mut self) {
-        let warning = self.autosave.flush(self.desk.as_ref());
+        let warning = self.autosave.flush(self.document.as_ref());
         self.show_message(warning);
     }
 
     /// Performs `intent`, after a confirmation if there is unsaved work.
     pub(super) fn proceed_if_confirmed(&mut self, intent: Intent) {
         self.player.pause();
-        if self.desk.as_ref().is_some_and(Desk::is_unsaved) {
+        if self.document.as_ref().is_some_and(Document::is_unsaved) {
             self.confirm(Question::Unsaved(intent));
         } else {
             self.proceed(intent);
@@ -34,7 +34,7 @@ impl App {
     fn proceed(&mut self, intent: Intent) {
         match intent {
             Intent::Quit => {
-                self.desk = None;
+                self.document = None;
                 self.request = Some(Request::Quit);
                 self.flush_autosave();
             }
@@ -50,13 +50,13 @@ impl App {
                 self.ask_about_document(|doc| Prompt::save_as(doc, Some(intent)))
             }
             (Question::Replace { path, then, .. }, Some(Answer::Yes)) => {
-                self.start_saving(path, Care::Replace, then)
+                self.start_saving(path, OverwritePolicy::Replace, then)
             }
             (Question::Replace { then, .. }, Some(Answer::No)) => {
                 self.ask_about_document(|doc| Prompt::save_as(doc, then))
             }
             (Question::ExportOver(order), Some(Answer::Yes)) => {
-                self.start_exporting(order, Care::Replace)
+                self.start_exporting(order, OverwritePolicy::Replace)
             }
             (Question::ExportOver(order), Some(Answer::No)) => {
                 self.ask_about_document(|doc| Prompt::export_as(doc, order.format))
@@ -80,7 +80,7 @@ impl App {
 
     pub(super) fn after_opening(&mut self, result: Result<OpenedDocument, OpenError>) {
         let is_first = matches!(self.screen, Screen::Blank);
-        let has_unsaved_work = self.desk.as_ref().is_some_and(Desk::is_unsaved);
+        let has_unsaved_work = self.document.as_ref().is_some_and(Document::is_unsaved);
         match result {
             // A user who stops the opening may have changed their mind about the unsaved work.
             Ok(opened) if opened.is_stopped && has_unsaved_work => self.notify("Stopped."),
@@ -97,7 +97,7 @@ impl App {
     fn install_document(&mut self, opened: OpenedDocument) {
         let has_skipped_menu = matches!(self.screen, Screen::Blank);
         self.is_from_experiment = matches!(self.screen, Screen::Experiment);
-        self.desk = Some(opened.document);
+        self.document = Some(opened.document);
         self.quiz = None;
         self.show(View::Main);
         if has_skipped_menu && !self.autosave.left_behind().is_empty() {
@@ -116,17 +116,24 @@ impl App {
         }
     }
 
-    pub(super) fn start_saving(&mut self, path: PathBuf, overwrite: Care, then: Option<Intent>) {
-        let Some(doc) = &self.desk else { return };
+    pub(super) fn start_saving(
+        &mut self,
+        path: PathBuf,
+        overwrite: OverwritePolicy,
+        then: Option<Intent>,
+    ) {
+        let Some(doc) = &self.document else { return };
         let save = Save::new(doc, path, overwrite);
         let folder = self.folder.clone();
         self.worker.start("Saving", move |_| {
-            JobResult::Saved(Box::new(save.carry_out(&folder)), then)
+            JobResult::Saved(Box::new(save.execute(&folder)), then)
         });
     }
 
     pub(super) fn after_saving(&mut self, outcome: SaveOutcome, then: Option<Intent>) {
-        let Some(doc) = &mut self.desk else { return };
+        let Some(doc) = &mut self.document else {
+            return;
+        };
         match outcome {
             SaveOutcome::WouldLose(path, loss) => {
                 self.confirm(Question::Replace { path, loss, then })

@@ -15,7 +15,7 @@ use crate::text::plain::Charset;
 use crate::tui::keys::{Action, Scope, View};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::menu::Section;
-use crate::tui::widgets::palette::Offer;
+use crate::tui::widgets::palette::AvailableAction;
 use crate::tui::widgets::picker::{Picker, PickerOutcome};
 
 impl App {
@@ -32,7 +32,7 @@ impl App {
             (Action::Show(View::Main | View::Present), _) => true,
             (Action::Show(_) | Action::Autoplay | Action::Speed(_), _) => self.quiz.is_none(),
             (Action::FirstLine | Action::OtherLine(_), _) => {
-                let doc = self.desk.as_ref();
+                let doc = self.document.as_ref();
                 doc.is_some_and(|doc| !doc.branches.others.is_empty())
             }
             (Action::TypeTerm, _) => scene.is_some_and(|scene| scene.open_prefix.is_some()),
@@ -43,10 +43,10 @@ impl App {
         }
     }
 
-    fn available_actions(&self) -> Vec<Offer> {
+    fn available_actions(&self) -> Vec<AvailableAction> {
         let mut scopes = self.scopes();
         scopes.retain(|&scope| scope != Scope::Machine || self.scene().is_some());
-        let mut actions = Offer::all_in(&scopes);
+        let mut actions = AvailableAction::all_in(&scopes);
         actions.retain(|entry| self.is_possible(entry.binding.action));
         actions
     }
@@ -64,7 +64,7 @@ impl App {
         self.overlay = Some(Overlay::Palette(Picker::new(actions)));
     }
 
-    pub(super) fn handle_palette(&mut self, palette: Picker<Offer>, event: &Event) {
+    pub(super) fn handle_palette(&mut self, palette: Picker<AvailableAction>, event: &Event) {
         match palette.handle(event) {
             PickerOutcome::Pending(palette) => self.overlay = Some(Overlay::Palette(palette)),
             PickerOutcome::Picked(entry) => self.act(entry.binding.action),

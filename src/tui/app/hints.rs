@@ -60,7 +60,7 @@ impl App {
             actions.insert(0, Action::Back);
         }
         let has_notes = self
-            .desk
+            .document
             .as_ref()
             .is_some_and(|doc| !doc.notebook.notes.is_empty());
         if has_notes && actions.starts_with(STEPPING) {
@@ -88,7 +88,7 @@ impl App {
                     actions.push(Action::Discard);
                 }
                 actions.push(Action::NewProblem);
-                if self.desk.is_some() {
+                if self.document.is_some() {
                     actions.push(Action::Back);
                 }
                 actions

@@ -26,11 +26,11 @@ use ratatui::layout::Size;
 
 use super::dialogs::confirm::{Intent, Question};
 use super::dialogs::prompt::Prompt;
-use super::document::Desk;
+use super::document::Document;
 use super::document::autosave::Autosave;
 use super::document::command::Reply;
-use super::document::content::Work;
-use super::document::export::{ExportFormat, ExportOutcome, Order};
+use super::document::content::OpenContent;
+use super::document::export::{ExportFormat, ExportOutcome, ExportRequest};
 use super::document::open::{OpenError, OpenedDocument, Source};
 use super::document::player::Player;
 use super::document::quiz::Quiz;
@@ -47,11 +47,11 @@ use super::screens::menu::Menu;
 use super::theme::Theme;
 use super::view::main::Targets;
 use super::widgets::message::Message;
-use super::widgets::palette::Offer;
+use super::widgets::palette::AvailableAction;
 use super::widgets::picker::Picker;
-use crate::job::Alarm;
+use crate::job::Waker;
 use crate::report::Block;
-use crate::session::{Flaw, Record};
+use crate::session::{Record, ReplayError};
 use pager::Pager;
 
 /// The settings with which the workbench starts.
@@ -79,7 +79,7 @@ enum Screen {
 enum Overlay {
     Help(Pager),
     Glossary(Pager),
-    Palette(Picker<Offer>),
+    Palette(Picker<AvailableAction>),
     Formats(Picker<&'static ExportFormat>),
     Prompt(Prompt),
     Question(Question),
@@ -99,20 +99,20 @@ enum JobResult {
     Listed(Box<Menu>),
     Completed(Completion),
     Opened(Box<Result<OpenedDocument, OpenError>>),
-    Commanded(Box<Result<Reply, Flaw>>),
-    Restored(Direction, Result<Work, Flaw>),
+    Commanded(Box<Result<Reply, ReplayError>>),
+    Restored(Direction, Result<OpenContent, ReplayError>),
     /// The record and the content of the line to switch to.
-    Switched(Box<Record>, Result<Work, Flaw>),
+    Switched(Box<Record>, Result<OpenContent, ReplayError>),
     Paged(View, Result<Vec<Block>, String>),
     Saved(Box<SaveOutcome>, Option<Intent>),
-    Exported(Order, ExportOutcome),
+    Exported(ExportRequest, ExportOutcome),
 }
 
 pub struct App {
     theme: Theme,
     size: Size,
     folder: PathBuf,
-    desk: Option<Desk>,
+    document: Option<Document>,
     screen: Screen,
     /// The screen to return to when the form is closed.
     screen_before_form: Screen,
@@ -140,13 +140,13 @@ pub struct App {
 }
 
 impl App {
-    /// `alarm` is called when a job ends, and the caller should then call [`Self::tick`].
-    pub fn new(settings: Settings, alarm: Alarm) -> Self {
+    /// `waker` is called when a job ends, and the caller should then call [`Self::tick`].
+    pub fn new(settings: Settings, waker: Waker) -> Self {
         let mut app = Self {
             theme: settings.theme,
             size: Size::new(80, 24),
             folder: settings.folder,
-            desk: None,
+            document: None,
             screen: Screen::Blank,
             screen_before_form: Screen::Blank,
             browsed: PathBuf::new(),
@@ -161,8 +161,8 @@ impl App {
             history_scroll: Scroll::default(),
             player: Player::new(),
             quiz: None,
-            autosave: Autosave::new(settings.recovery_folder, alarm.clone()),
-            worker: Worker::new(alarm),
+            autosave: Autosave::new(settings.recovery_folder, waker.clone()),
+            worker: Worker::new(waker),
             type_ahead: TypeAhead::default(),
             request: None,
         };
@@ -192,7 +192,7 @@ impl App {
     }
 
     fn scene(&self) -> Option<&Scene> {
-        self.desk.as_ref().and_then(Desk::scene)
+        self.document.as_ref().and_then(Document::scene)
     }
 
     fn has_network(&self) -> bool {

@@ -33,12 +33,12 @@ impl App {
     }
 
     fn target_at(&self, at: Position) -> Option<Target> {
-        let doc = self.desk.as_ref()?;
+        let doc = self.document.as_ref()?;
         if !self.has_timeline() || self.size.height.checked_sub(2) != Some(at.y) {
             return self.targets.at(at);
         }
         let pen = Pen::new(self.theme, self.size.width);
-        timeline::position_at(pen, doc, self.secrecy(), at.x.into()).map(Target::Position)
+        timeline::position_at(pen, doc, self.quiz_state(), at.x.into()).map(Target::Position)
     }
 
     fn click(&mut self, at: Position) {

@@ -4,13 +4,13 @@ use crate::report::Block;
 use crate::report::glossary::Glossary;
 use crate::tui::view::text::{Lines, Pen};
 use crate::tui::view::{glossary, page, palette};
-use crate::tui::widgets::palette::Offer;
+use crate::tui::widgets::palette::AvailableAction;
 
 #[derive(Debug, Default)]
 pub enum Content {
     #[default]
     Empty,
-    Help(Vec<Offer>),
+    Help(Vec<AvailableAction>),
     Glossary(Glossary),
     Blocks(Vec<Block>),
 }

@@ -5,10 +5,10 @@ use crossterm::event::Event;
 use super::{App, JobResult, Overlay, Screen};
 use crate::tui::dialogs::confirm::Intent;
 use crate::tui::dialogs::prompt::{self, Prompt, PromptKind, PromptOutcome};
-use crate::tui::document::Desk;
+use crate::tui::document::Document;
 use crate::tui::document::command::Command;
 use crate::tui::document::open::Source;
-use crate::tui::document::save::Care;
+use crate::tui::document::save::OverwritePolicy;
 use crate::tui::jobs::completion::{Completion, parse_destination, parse_path};
 use crate::tui::widgets::message::Message;
 
@@ -17,8 +17,8 @@ impl App {
         self.overlay = Some(Overlay::Prompt(prompt));
     }
 
-    pub(super) fn ask_about_document(&mut self, prompt: impl FnOnce(&Desk) -> Prompt) {
-        self.overlay = self.desk.as_ref().map(prompt).map(Overlay::Prompt);
+    pub(super) fn ask_about_document(&mut self, prompt: impl FnOnce(&Document) -> Prompt) {
+        self.overlay = self.document.as_ref().map(prompt).map(Overlay::Prompt);
     }
 
     pub(super) fn ask_for_term(&mut self) {
@@ -69,9 +69,9 @@ impl App {
                 self.proceed_if_confirmed(Intent::Open(Source::File(parse_path(&text))))
             }
             PromptKind::SaveAs { then } => {
-                let Some(doc) = &self.desk else { return };
+                let Some(doc) = &self.document else { return };
                 let path = parse_destination(&text, doc.usual_path(), "ron", &self.folder);
-                self.start_saving(path, Care::AskFirst, then);
+                self.start_saving(path, OverwritePolicy::AskFirst, then);
             }
             PromptKind::ExportAs(format) => self.export_to(format, &text),
             PromptKind::Position => match prompt::parse_position(&text) {
@@ -104,8 +104,8 @@ impl App {
         self.ask(prompt);
     }
 
-    fn edit_document(&mut self, write: impl FnOnce(&mut Desk)) {
-        if let Some(doc) = &mut self.desk {
+    fn edit_document(&mut self, write: impl FnOnce(&mut Document)) {
+        if let Some(doc) = &mut self.document {
             write(doc);
             self.after_change();
         }

@@ -2,13 +2,13 @@
 
 use super::{App, Screen};
 use crate::machine::Move;
-use crate::report::Marked;
+use crate::report::GradedGuess;
 use crate::tui::document::command::Command;
 use crate::tui::document::content::OpenProblem;
 use crate::tui::document::quiz::Quiz;
 use crate::tui::keys::{Action, View};
 use crate::tui::theme::Tone;
-use crate::tui::view::Secrecy;
+use crate::tui::view::QuizState;
 use crate::tui::widgets::message::Message;
 
 impl App {
@@ -17,7 +17,7 @@ impl App {
             let (right, asked) = (quiz.right, quiz.asked);
             return self.notify(format!("The quiz is over: {right} right out of {asked}."));
         }
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         self.quiz = Some(Quiz::starting_at(doc.position()));
         if !matches!(self.screen, Screen::Work(View::Present)) {
             self.show(View::Main);
@@ -35,8 +35,8 @@ impl App {
         }
     }
 
-    pub(super) fn after_guess(&mut self, problem: OpenProblem, mut marked: Marked) {
-        let (Some(doc), Some(quiz)) = (&mut self.desk, &mut self.quiz) else {
+    pub(super) fn after_guess(&mut self, problem: OpenProblem, mut marked: GradedGuess) {
+        let (Some(doc), Some(quiz)) = (&mut self.document, &mut self.quiz) else {
             return;
         };
         if !quiz.score(doc.position(), marked.is_right) {
@@ -68,11 +68,11 @@ impl App {
         is_idle && self.correction().is_some()
     }
 
-    pub(super) fn secrecy(&self) -> Secrecy {
+    pub(super) fn quiz_state(&self) -> QuizState {
         match &self.quiz {
-            None => Secrecy::Open,
-            Some(quiz) if quiz.correction.is_some() => Secrecy::Answered,
-            Some(_) => Secrecy::Quiz,
+            None => QuizState::Open,
+            Some(quiz) if quiz.correction.is_some() => QuizState::Answered,
+            Some(_) => QuizState::Quiz,
         }
     }
 }

@@ -20,7 +20,7 @@ impl App {
             folder: self.folder.clone(),
             browsed: self.browsed.clone(),
             has_experiment: self.experiment.is_some(),
-            alarm: self.worker.alarm(),
+            waker: self.worker.waker(),
         }
     }
 
@@ -36,7 +36,7 @@ impl App {
     }
 
     pub(super) fn show_menu(&mut self) {
-        match self.desk.as_ref().and_then(|doc| doc.lesson) {
+        match self.document.as_ref().and_then(|doc| doc.lesson) {
             Some(lesson) => self.build_menu(move |menu| menu.select_after(lesson)),
             None => self.build_menu(|_| {}),
         }
@@ -93,7 +93,7 @@ impl App {
 
     /// Opens the form for what is on the screen: an experiment, a problem or a method.
     pub(super) fn edit(&mut self) {
-        let subject = match (&self.screen, &self.experiment, &self.desk) {
+        let subject = match (&self.screen, &self.experiment, &self.document) {
             (Screen::Experiment, Some(experiment), _) => {
                 let topic = match experiment.results {
                     Findings::Survey(_) => Topic::Survey,
@@ -110,7 +110,7 @@ impl App {
     }
 
     fn show_form(&mut self, topic: Topic, purpose: Purpose, values: &FieldValues) {
-        let form = Form::new(topic, purpose, values, &self.folder, self.worker.alarm());
+        let form = Form::new(topic, purpose, values, &self.folder, self.worker.waker());
         self.screen_before_form = std::mem::replace(&mut self.screen, Screen::Form(Box::new(form)));
     }
 
@@ -146,7 +146,7 @@ impl App {
             }
             (Some(Product::Work(content)), Purpose::Edit) => self.rerun(content),
             (Some(Product::Experiment(results)), _) => {
-                self.experiment = Some(results.start(&self.worker.alarm()));
+                self.experiment = Some(results.start(&self.worker.waker()));
                 self.is_from_experiment = false;
                 self.screen = Screen::Experiment;
             }

@@ -5,17 +5,17 @@ use std::time::Instant;
 use super::branches::{branch_on_divergence, way_back};
 use super::{App, JobResult, Overlay, Screen};
 use crate::machine::{Move, Name, Next, NodeMove};
-use crate::session::{BUNDLED, Breakpoint, Flaw};
+use crate::session::{BUNDLED, Breakpoint, ReplayError};
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::Desk;
+use crate::tui::document::Document;
 use crate::tui::document::command::{Command, Reply, explain_end};
-use crate::tui::document::content::{OpenProblem, Work};
+use crate::tui::document::content::{OpenContent, OpenProblem};
 use crate::tui::document::effect::Effect;
 use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
 /// Returns the message for the first step past a lesson's last note, on how to go on.
-fn end_of_lesson(doc: &Desk, position: usize) -> Option<Message> {
+fn end_of_lesson(doc: &Document, position: usize) -> Option<Message> {
     let lesson = doc.lesson?;
     let (&last_note, _) = doc.notebook.notes.last_key_value()?;
     if position != last_note + 1 {
@@ -43,17 +43,17 @@ fn carry_breakpoints(old: &OpenProblem, edited: &mut OpenProblem) -> Vec<Breakpo
 
 impl App {
     pub(super) fn command(&mut self, command: Command) {
-        if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut) {
+        if let Some(problem) = self.document.as_mut().and_then(Document::problem_mut) {
             let handle = problem.take_session();
             self.worker.start("Working", |feed| {
-                JobResult::Commanded(Box::new(command.carry_out(handle, feed)))
+                JobResult::Commanded(Box::new(command.execute(handle, feed)))
             });
         }
     }
 
     /// Stores the moves of a run in progress, so that they survive its cancellation.
     pub(super) fn keep_moves(&mut self, moves: Vec<NodeMove>) {
-        if let Some(problem) = self.desk.as_mut().and_then(Desk::problem_mut)
+        if let Some(problem) = self.document.as_mut().and_then(Document::problem_mut)
             && moves.len() > problem.scene.script.moves.len()
         {
             problem.scene.script.moves = moves;
@@ -62,8 +62,10 @@ impl App {
         }
     }
 
-    pub(super) fn after_command(&mut self, reply: Result<Reply, Flaw>) {
-        let Some(doc) = &mut self.desk else { return };
+    pub(super) fn after_command(&mut self, reply: Result<Reply, ReplayError>) {
+        let Some(doc) = &mut self.document else {
+            return;
+        };
         let prompt = self
             .overlay
             .take_if(|overlay| matches!(overlay, Overlay::Prompt(_)));
@@ -110,7 +112,7 @@ impl App {
 
     /// Updates all that depends on the document: quiz, timed replay, recovery copy and page.
     pub(super) fn after_change(&mut self) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         if let Some(quiz) = &mut self.quiz {
             quiz.record_visit(doc.position());
         }
@@ -141,8 +143,10 @@ impl App {
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
-        let Some(doc) = &mut self.desk else { return };
-        let Work::Method(method) = &mut doc.work else {
+        let Some(doc) = &mut self.document else {
+            return;
+        };
+        let OpenContent::Method(method) = &mut doc.work else {
             return self.command(Command::GoTo(position));
         };
         method.position = position.min(method.walkthrough.last());
@@ -154,7 +158,7 @@ impl App {
     }
 
     pub(super) fn step(&mut self, direction: Direction) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         match doc.position().checked_add_signed(direction.signed(1)) {
             Some(position) => self.go_to(position),
             None => self.notify("This is the start."),
@@ -163,14 +167,14 @@ impl App {
 
     /// Makes one move of timed replay.
     pub(super) fn timed_step(&mut self, now: Instant) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         self.player.before_step(now, doc);
         self.message = None;
         self.step(Direction::Forward);
     }
 
     pub(super) fn go_to_note(&mut self, direction: Direction) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         match doc.next_note(direction) {
             Some(position) => self.go_to(position),
             None => self.notify("There is no further note that way."),
@@ -191,7 +195,7 @@ impl App {
 
     /// Backward undoes, and forward redoes.
     pub(super) fn undo(&mut self, direction: Direction) {
-        let Some(doc) = &self.desk else { return };
+        let Some(doc) = &self.document else { return };
         let Some(record) = doc.to_restore(direction).cloned() else {
             return self.refuse(match direction {
                 Direction::Backward => "there is nothing to undo",
@@ -200,12 +204,21 @@ impl App {
         };
         let viewpoint = doc.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
-            JobResult::Restored(direction, Work::restore(record.subject, viewpoint, feed))
+            JobResult::Restored(
+                direction,
+                OpenContent::restore(record.subject, viewpoint, feed),
+            )
         });
     }
 
-    pub(super) fn after_restoring(&mut self, direction: Direction, content: Result<Work, Flaw>) {
-        let Some(doc) = &mut self.desk else { return };
+    pub(super) fn after_restoring(
+        &mut self,
+        direction: Direction,
+        content: Result<OpenContent, ReplayError>,
+    ) {
+        let Some(doc) = &mut self.document else {
+            return;
+        };
         match content {
             Ok(content) => doc.restore(direction, content),
             Err(error) => return self.refuse(error),
@@ -219,22 +232,24 @@ impl App {
     }
 
     /// Replaces the problem or the method, and runs the new one as far as the old one had gone.
-    pub(super) fn rerun(&mut self, mut edited: Work) {
+    pub(super) fn rerun(&mut self, mut edited: OpenContent) {
         self.screen = Screen::Work(self.home);
-        let Some(doc) = &mut self.desk else { return };
+        let Some(doc) = &mut self.document else {
+            return;
+        };
         let dropped = match (&doc.work, &mut edited) {
-            (Work::Problem(old), Work::Problem(new)) => {
+            (OpenContent::Problem(old), OpenContent::Problem(new)) => {
                 if old.scene.script.problem == new.scene.script.problem {
                     return;
                 }
                 carry_breakpoints(old, new)
             }
-            (Work::Method(old), Work::Method(new)) if old.text == new.text => return,
+            (OpenContent::Method(old), OpenContent::Method(new)) if old.text == new.text => return,
             _ => Vec::new(),
         };
         let what = match edited {
-            Work::Problem(_) => "problem",
-            Work::Method(_) => "method",
+            OpenContent::Problem(_) => "problem",
+            OpenContent::Method(_) => "method",
         };
         let position = doc.position();
         doc.push_undo();

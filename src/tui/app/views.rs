@@ -4,8 +4,8 @@ use super::pager::Pager;
 use super::{App, JobResult, Screen};
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
-use crate::study::Race;
-use crate::tui::document::Desk;
+use crate::study::RuleComparison;
+use crate::tui::document::Document;
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::view::page;
 
@@ -15,8 +15,8 @@ const MIN_RACE_TERMS: usize = 12;
 
 fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
     let terms = (session.network().result().output().len() + RACE_LEAD).max(MIN_RACE_TERMS);
-    match Race::run(session.network(), terms, session.timeline.patience()) {
-        Ok(race) => Ok(report::versus_page(&race)),
+    match RuleComparison::run(session.network(), terms, session.timeline.patience()) {
+        Ok(comparison) => Ok(report::versus_page(&comparison)),
         Err(cause) => Err(cause.to_string()),
     }
 }
@@ -61,7 +61,7 @@ impl App {
     /// Handles Esc: closes the view, or shows the start screen if no document is open. A running
     /// experiment is only stopped, and a document opened from an experiment returns to it.
     pub(super) fn leave(&mut self) {
-        match (&self.desk, &self.screen) {
+        match (&self.document, &self.screen) {
             (_, Screen::Experiment) if self.is_experimenting() => self.stop_experiment(),
             (_, Screen::Experiment) => self.show_menu(),
             (_, Screen::Work(View::Main)) if self.is_from_experiment => {
@@ -83,7 +83,7 @@ impl App {
 
     /// Rebuilds the page on the screen, if it depends on the position.
     pub(super) fn refill_page(&mut self) {
-        let (Some(doc), Screen::Work(view)) = (&self.desk, &self.screen) else {
+        let (Some(doc), Screen::Work(view)) = (&self.document, &self.screen) else {
             return;
         };
         match (view, doc.scene()) {
@@ -107,7 +107,7 @@ impl App {
         status: &str,
         make: impl FnOnce(&Session) -> Result<Vec<Block>, String> + Send + 'static,
     ) {
-        let Some(problem) = self.desk.as_ref().and_then(Desk::problem) else {
+        let Some(problem) = self.document.as_ref().and_then(Document::problem) else {
             return;
         };
         let handle = problem.share();

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use crossterm::event::{KeyCode, KeyEvent};
 
 use crate::session::{Loss, Recovered};
-use crate::tui::document::content::Work;
-use crate::tui::document::export::Order;
+use crate::tui::document::content::OpenContent;
+use crate::tui::document::export::ExportRequest;
 use crate::tui::document::open::Source;
 use crate::tui::keys;
 
@@ -15,7 +15,7 @@ use crate::tui::keys;
 pub enum Intent {
     Quit,
     Open(Source),
-    Begin(Work),
+    Begin(OpenContent),
 }
 
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub enum Question {
         loss: Loss,
         then: Option<Intent>,
     },
-    ExportOver(Order),
+    ExportOver(ExportRequest),
     Discard(Recovered),
 }
 

@@ -5,12 +5,12 @@ use std::path::Path;
 use crossterm::event::{Event, KeyCode};
 
 use super::confirm::Intent;
-use crate::machine::{Name, Refusal};
-use crate::session::{Breakpoint, Halt, MOST_MOVES};
+use crate::machine::{MoveError, Name};
+use crate::session::{Breakpoint, ExtendError, MOST_MOVES};
 use crate::text::grouped;
 use crate::text::plain::sentence;
-use crate::tui::document::Desk;
-use crate::tui::document::content::Work;
+use crate::tui::document::Document;
+use crate::tui::document::content::OpenContent;
 use crate::tui::document::export::ExportFormat;
 use crate::tui::document::scene::{OpenPrefix, Scene};
 use crate::tui::jobs::completion::Completion;
@@ -73,10 +73,10 @@ impl Prompt {
         self
     }
 
-    pub fn position(doc: &Desk) -> Self {
+    pub fn position(doc: &Document) -> Self {
         let advice = match doc.work {
-            Work::Problem(_) => "A move past the last one made is reached by the rule.",
-            Work::Method(_) => "",
+            OpenContent::Problem(_) => "A move past the last one made is reached by the rule.",
+            OpenContent::Method(_) => "",
         };
         let label = format!("Go to {}", doc.work.unit());
         Self::new(PromptKind::Position, label, advice)
@@ -93,7 +93,7 @@ impl Prompt {
             .with_text(&start.to_string_lossy())
     }
 
-    pub fn save_as(doc: &Desk, then: Option<Intent>) -> Self {
+    pub fn save_as(doc: &Document, then: Option<Intent>) -> Self {
         Self::new(
             PromptKind::SaveAs { then },
             "Save as",
@@ -104,7 +104,7 @@ impl Prompt {
         )
     }
 
-    pub fn export_as(doc: &Desk, format: &'static ExportFormat) -> Self {
+    pub fn export_as(doc: &Document, format: &'static ExportFormat) -> Self {
         Self::new(
             PromptKind::ExportAs(format),
             format!("Export {}", format.name),
@@ -115,13 +115,13 @@ impl Prompt {
         )
     }
 
-    pub fn note(doc: &Desk) -> Self {
+    pub fn note(doc: &Document) -> Self {
         let label = format!("Note on {} {}", doc.work.unit(), grouped(doc.position()));
         let note = doc.note().unwrap_or("");
         Self::new(PromptKind::Note, label, "An empty note is removed.").with_text(note)
     }
 
-    pub fn title(doc: &Desk) -> Self {
+    pub fn title(doc: &Document) -> Self {
         Self::new(PromptKind::Title, "Title", "").with_text(&doc.notebook.title)
     }
 
@@ -191,7 +191,7 @@ pub fn parse_position(text: &str) -> Result<usize, String> {
     }
     match digits.parse() {
         Ok(position) if position <= MOST_MOVES => Ok(position),
-        _ => Err(Halt::Full.to_string()),
+        _ => Err(ExtendError::Full.to_string()),
     }
 }
 
@@ -209,7 +209,7 @@ pub fn toggle_breakpoint(scene: &Scene, text: &str) -> Result<Vec<Breakpoint>, S
     if let Some(machine) = typed.machine
         && !scene.has_machine(machine)
     {
-        return Err(Refusal::NoMachine(machine).to_string());
+        return Err(MoveError::NoMachine(machine).to_string());
     }
     breakpoints.push(typed);
     Ok(breakpoints)

@@ -2,12 +2,12 @@
 
 use super::effect::Effect;
 use super::focus;
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::{Move, Name, NodeMove};
 use crate::report::called;
 use crate::session::{Breakpoint, History, Moment, Session, Timeline, Trigger};
 use crate::text::grouped;
-use crate::tui::jobs::progress::{News, Pace, StopListener};
+use crate::tui::jobs::progress::{JobUpdate, StopListener, Throttle};
 use crate::tui::keys::{Action, Direction, Stride, View, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -16,7 +16,7 @@ use crate::tui::widgets::message::Message;
 const MAX_NEW_MOVES: usize = 2000;
 
 /// Goes to a position, by the rule if the history does not reach it yet.
-pub fn go_to(timeline: &mut Timeline, position: usize, feed: &Feed<News>) -> Effect {
+pub fn go_to(timeline: &mut Timeline, position: usize, feed: &UpdateQueue<JobUpdate>) -> Effect {
     if position <= timeline.len() {
         return Stop::silent(Refocus::Follow).jump_to(position, timeline, feed);
     }
@@ -57,8 +57,13 @@ impl Stop {
     }
 
     /// Seeks to `position`. A seek cannot stop half way, so a stop request waits for its end.
-    fn jump_to(self, position: usize, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
-        feed.send(News::HasProgress);
+    fn jump_to(
+        self,
+        position: usize,
+        timeline: &mut Timeline,
+        feed: &UpdateQueue<JobUpdate>,
+    ) -> Effect {
+        feed.send(JobUpdate::HasProgress);
         timeline.seek(position);
         self.arrive(timeline)
     }
@@ -81,10 +86,10 @@ impl Stop {
 /// Extends the history by the rule, until `stop_at` returns a stop or the user asks to stop.
 fn follow_rule(
     timeline: &mut Timeline,
-    feed: &Feed<News>,
+    feed: &UpdateQueue<JobUpdate>,
     stop_at: impl Fn(History) -> Option<Stop>,
 ) -> Effect {
-    let mut throttle = Pace::start();
+    let mut throttle = Throttle::start();
     let mut listener = StopListener::new(feed);
     let start = timeline.position();
     // The run begins with a jump to the end of the history.
@@ -102,8 +107,8 @@ fn follow_rule(
         }
         let is_stopping = listener.should_stop();
         if is_stopping || throttle.is_due() {
-            feed.send(News::Moves(history.moves.to_vec()));
-            feed.send(News::Doing(format!(
+            feed.send(JobUpdate::Moves(history.moves.to_vec()));
+            feed.send(JobUpdate::Doing(format!(
                 "Running: move {}",
                 grouped(history.position())
             )));
@@ -115,7 +120,7 @@ fn follow_rule(
         due.as_move()
     });
     match (extended, stop) {
-        (Err(halt), _) => Effect::refused(halt),
+        (Err(error), _) => Effect::refused(error),
         (Ok(()), Some(stop)) => stop.arrive(timeline),
         (Ok(()), None) => {
             focus::follow(timeline);
@@ -155,7 +160,7 @@ impl StopSearch {
         }
     }
 
-    pub fn run(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+    pub fn run(&self, timeline: &mut Timeline, feed: &UpdateQueue<JobUpdate>) -> Effect {
         if self.direction == Direction::Forward
             && let Some(stop) = self.stop_before_moving(timeline)
         {
@@ -289,7 +294,7 @@ impl StopSearch {
         }
     }
 
-    fn extend_history(&self, timeline: &mut Timeline, feed: &Feed<News>) -> Effect {
+    fn extend_history(&self, timeline: &mut Timeline, feed: &UpdateQueue<JobUpdate>) -> Effect {
         let start = timeline.len();
         let patience = timeline.patience().max(1);
         follow_rule(timeline, feed, |history| {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Desk;
-use crate::job::{Alarm, Job};
+use super::Document;
+use crate::job::{Job, Waker};
 use crate::session::{FileError, Recovered, Recovery};
 use crate::tui::jobs::worker::poll_job;
 use crate::tui::theme::Tone;
@@ -21,7 +21,7 @@ pub struct Autosave {
     recovery: Option<Arc<Mutex<Recovery>>>,
     /// Only one write runs at a time, so that an older copy never replaces a newer one.
     writing: Option<Job<Result<(), FileError>>>,
-    alarm: Alarm,
+    waker: Waker,
     is_stale: bool,
     not_before: Instant,
     has_failed: bool,
@@ -32,11 +32,11 @@ fn locked(recovery: &Mutex<Recovery>) -> MutexGuard<'_, Recovery> {
 }
 
 impl Autosave {
-    pub fn new(folder: Option<PathBuf>, alarm: Alarm) -> Self {
+    pub fn new(folder: Option<PathBuf>, waker: Waker) -> Self {
         Self {
             recovery: folder.map(|folder| Arc::new(Mutex::new(Recovery::new(folder)))),
             writing: None,
-            alarm,
+            waker,
             is_stale: false,
             not_before: Instant::now(),
             has_failed: false,
@@ -71,7 +71,7 @@ impl Autosave {
     }
 
     /// Starts a write if one is due. Returns a warning for the first of a series of failures.
-    pub fn tick(&mut self, doc: Option<&Desk>, now: Instant) -> Option<Message> {
+    pub fn tick(&mut self, doc: Option<&Document>, now: Instant) -> Option<Message> {
         let warning = self.take_result(Duration::ZERO);
         if self.deadline().is_some_and(|due| due <= now) {
             self.start_write(doc);
@@ -80,14 +80,14 @@ impl Autosave {
     }
 
     /// Brings the copy up to date, blocking until it is written.
-    pub fn flush(&mut self, doc: Option<&Desk>) -> Option<Message> {
+    pub fn flush(&mut self, doc: Option<&Document>) -> Option<Message> {
         let earlier = self.take_result(Duration::MAX);
         self.start_write(doc);
         self.take_result(Duration::MAX).or(earlier)
     }
 
     /// Starts writing the copy, or removes it if nothing is unsaved.
-    fn start_write(&mut self, doc: Option<&Desk>) {
+    fn start_write(&mut self, doc: Option<&Document>) {
         let Some(recovery) = self.recovery.clone() else {
             return;
         };
@@ -97,7 +97,7 @@ impl Autosave {
         {
             let record = doc.record();
             let write = move |_: &_| locked(&recovery).keep(&record);
-            self.writing = Some(Job::start(&self.alarm, write));
+            self.writing = Some(Job::start(&self.waker, write));
         } else {
             locked(&recovery).clear();
             self.has_failed = false;

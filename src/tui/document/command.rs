@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::advance::{StopSearch, go_to};
-use super::content::{Loan, OnStop, OpenProblem, replay, replay_all};
+use super::content::{OnStop, OpenProblem, SessionHandle, replay, replay_all};
 use super::effect::Effect;
 use super::focus::{self, Viewpoint};
 use super::quiz::guess;
-use crate::job::Feed;
-use crate::machine::{Name, Next, NodeMove, Refusal, Side};
+use crate::job::UpdateQueue;
+use crate::machine::{MoveError, Name, Next, NodeMove, Side};
 use crate::notation::read_term;
 use crate::report::{Frame, Guess};
-use crate::session::{Breakpoint, Flaw, Halt, ReplayEnd, Script, Session};
-use crate::tui::jobs::progress::News;
+use crate::session::{Breakpoint, ExtendError, ReplayEnd, ReplayError, Script, Session};
+use crate::tui::jobs::progress::JobUpdate;
 use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -43,9 +43,13 @@ pub struct Reply {
 }
 
 impl Command {
-    pub fn carry_out(self, handle: Loan, feed: &Feed<News>) -> Result<Reply, Flaw> {
+    pub fn execute(
+        self,
+        handle: SessionHandle,
+        feed: &UpdateQueue<JobUpdate>,
+    ) -> Result<Reply, ReplayError> {
         let mut session = match (&self, handle) {
-            (&Self::GoTo(target), Loan::Lost { script, viewpoint })
+            (&Self::GoTo(target), SessionHandle::Lost { script, viewpoint })
                 if target > viewpoint.position =>
             {
                 let on_stop = OnStop::KeepPast(viewpoint.position);
@@ -115,8 +119,8 @@ fn make(session: &mut Session, chosen: NodeMove) -> Effect {
     match session.timeline.make(chosen) {
         Ok(()) if branches => Effect::Diverged,
         Ok(()) => Effect::Moved(None),
-        Err(Halt::Refused(Refusal::NotCertain)) => Effect::Uncertain,
-        Err(halt) => Effect::refused(halt),
+        Err(ExtendError::Refused(MoveError::NotCertain)) => Effect::Uncertain,
+        Err(error) => Effect::refused(error),
     }
 }
 

@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use super::focus::{self, Viewpoint};
 use super::scene::Scene;
-use crate::job::{self, Feed};
+use crate::job::{self, UpdateQueue};
 use crate::machine::Name;
 use crate::method::{self, MethodError, Walkthrough};
-use crate::session::{Breakpoint, Flaw, MethodText, Replay, ReplayEnd, Script, Session, Subject};
+use crate::session::{
+    Breakpoint, MethodText, Replay, ReplayEnd, ReplayError, Script, Session, Subject,
+};
 use crate::text::grouped;
-use crate::tui::jobs::progress::{News, Pace, StopListener};
+use crate::tui::jobs::progress::{JobUpdate, StopListener, Throttle};
 
 #[derive(Debug)]
 pub struct OpenProblem {
@@ -53,10 +55,10 @@ impl OpenProblem {
     }
 
     /// Returns the session for a job that only reads it.
-    pub fn share(&self) -> Loan {
+    pub fn share(&self) -> SessionHandle {
         match &self.session {
-            Some(session) => Loan::Live(session.clone()),
-            None => Loan::Lost {
+            Some(session) => SessionHandle::Live(session.clone()),
+            None => SessionHandle::Lost {
                 script: Box::new(self.scene.script.clone()),
                 viewpoint: Viewpoint {
                     position: self.scene.position,
@@ -67,7 +69,7 @@ impl OpenProblem {
     }
 
     /// Takes the session for a job that changes it and returns a new `OpenProblem`.
-    pub fn take_session(&mut self) -> Loan {
+    pub fn take_session(&mut self) -> SessionHandle {
         let handle = self.share();
         self.session = None;
         handle
@@ -76,7 +78,7 @@ impl OpenProblem {
 
 /// A session as it is passed to a job.
 #[derive(Debug)]
-pub enum Loan {
+pub enum SessionHandle {
     Live(Arc<Session>),
     /// The session was dropped with a cancelled job, and must be replayed from its script.
     Lost {
@@ -85,8 +87,8 @@ pub enum Loan {
     },
 }
 
-impl Loan {
-    pub fn session(self, feed: &Feed<News>) -> Result<Arc<Session>, Flaw> {
+impl SessionHandle {
+    pub fn session(self, feed: &UpdateQueue<JobUpdate>) -> Result<Arc<Session>, ReplayError> {
         match self {
             Self::Live(session) => Ok(session),
             Self::Lost { script, viewpoint } => replay_all(*script, viewpoint, feed).map(Arc::new),
@@ -107,15 +109,15 @@ pub enum OnStop {
 pub fn replay(
     script: Script,
     on_stop: OnStop,
-    feed: &Feed<News>,
-) -> Result<(Session, ReplayEnd), Flaw> {
+    feed: &UpdateQueue<JobUpdate>,
+) -> Result<(Session, ReplayEnd), ReplayError> {
     let count = grouped(script.moves.len());
-    let mut throttle = Pace::start();
+    let mut throttle = Throttle::start();
     let mut listener = StopListener::new(feed);
     Ok(Replay::new(script)?.finish_or_stop(|history| {
-        job::leave_if_abandoned();
+        job::check_cancelled();
         if throttle.is_due() {
-            feed.send(News::Doing(format!(
+            feed.send(JobUpdate::Doing(format!(
                 "Checking move {} of {count}",
                 grouped(history.position())
             )));
@@ -134,8 +136,8 @@ pub fn replay(
 pub fn replay_all(
     script: Script,
     viewpoint: Viewpoint,
-    feed: &Feed<News>,
-) -> Result<Session, Flaw> {
+    feed: &UpdateQueue<JobUpdate>,
+) -> Result<Session, ReplayError> {
     let (mut session, end) = replay(script, OnStop::Cancel, feed)?;
     if let ReplayEnd::Flawed(error) = end {
         return Err(error);
@@ -168,25 +170,25 @@ impl OpenMethod {
 }
 
 #[derive(Debug)]
-pub enum Work {
+pub enum OpenContent {
     Problem(Box<OpenProblem>),
     Method(Box<OpenMethod>),
 }
 
-impl Work {
+impl OpenContent {
     /// Rebuilds content that was open before, by replay. This can be slow, so call it in a job.
     pub fn restore(
         subject: Subject,
         viewpoint: Viewpoint,
-        feed: &Feed<News>,
-    ) -> Result<Self, Flaw> {
+        feed: &UpdateQueue<JobUpdate>,
+    ) -> Result<Self, ReplayError> {
         match subject {
             Subject::Machine(script) => {
                 Ok(OpenProblem::describe(replay_all(*script, viewpoint, feed)?).into())
             }
             Subject::Method(text) => match OpenMethod::walk(text, viewpoint.position) {
                 Ok(method) => Ok(method.into()),
-                Err(cause) => Err(Flaw::Method(cause.to_string())),
+                Err(cause) => Err(ReplayError::Method(cause.to_string())),
             },
         }
     }
@@ -250,13 +252,13 @@ impl Work {
     }
 }
 
-impl From<OpenProblem> for Work {
+impl From<OpenProblem> for OpenContent {
     fn from(problem: OpenProblem) -> Self {
         Self::Problem(Box::new(problem))
     }
 }
 
-impl From<OpenMethod> for Work {
+impl From<OpenMethod> for OpenContent {
     fn from(method: OpenMethod) -> Self {
         Self::Method(Box::new(method))
     }

@@ -1,6 +1,6 @@
 //! The outcome of a command, apart from the new position.
 
-use crate::report::Marked;
+use crate::report::GradedGuess;
 use crate::tui::widgets::message::Message;
 
 #[derive(Debug)]
@@ -17,7 +17,7 @@ pub enum Effect {
     BreakpointsSet,
     /// The typed text was rejected, for this reason.
     InvalidInput(String),
-    Marked(Marked),
+    Marked(GradedGuess),
 }
 
 impl Effect {

@@ -20,24 +20,24 @@ use std::path::PathBuf;
 
 use super::keys::Direction;
 use crate::session::{Branches, Bundled, Notebook, Record};
-use content::{OpenProblem, Work};
+use content::{OpenContent, OpenProblem};
 use scene::Scene;
 
 const MAX_UNDOS: usize = 100;
 
 /// The document's file. A save may replace it without asking, as long as it still holds `record`.
 #[derive(Clone, Debug)]
-pub struct OwnFile {
+pub struct DocumentFile {
     pub path: PathBuf,
     pub record: Record,
 }
 
 #[derive(Debug)]
-pub struct Desk {
-    pub work: Work,
+pub struct Document {
+    pub work: OpenContent,
     pub notebook: Notebook,
     pub branches: Branches,
-    pub file: Option<OwnFile>,
+    pub file: Option<DocumentFile>,
     /// The lesson that the document was opened from.
     pub lesson: Option<Bundled>,
     /// The record as last opened or saved. `None` for recovered work, which counts as unsaved.
@@ -46,8 +46,8 @@ pub struct Desk {
     redo: Vec<Record>,
 }
 
-impl Desk {
-    pub fn new(content: Work, notebook: Notebook, branches: Branches) -> Self {
+impl Document {
+    pub fn new(content: OpenContent, notebook: Notebook, branches: Branches) -> Self {
         let mut doc = Self {
             work: content,
             notebook,
@@ -73,15 +73,15 @@ impl Desk {
 
     pub fn problem(&self) -> Option<&OpenProblem> {
         match &self.work {
-            Work::Problem(problem) => Some(problem),
-            Work::Method(_) => None,
+            OpenContent::Problem(problem) => Some(problem),
+            OpenContent::Method(_) => None,
         }
     }
 
     pub fn problem_mut(&mut self) -> Option<&mut OpenProblem> {
         match &mut self.work {
-            Work::Problem(problem) => Some(problem),
-            Work::Method(_) => None,
+            OpenContent::Problem(problem) => Some(problem),
+            OpenContent::Method(_) => None,
         }
     }
 
@@ -157,7 +157,7 @@ impl Desk {
     }
 
     /// Switches to another line, given its record and the content rebuilt from that record.
-    pub fn switch_line(&mut self, record: Record, content: Work) {
+    pub fn switch_line(&mut self, record: Record, content: OpenContent) {
         let line = record.branches.current;
         if let Some(saved) = self.saved.as_ref().and_then(|saved| saved.on_branch(line)) {
             self.saved = Some(saved);
@@ -212,7 +212,7 @@ impl Desk {
     }
 
     /// Completes an undo or a redo, given the content rebuilt from [`Self::to_restore`].
-    pub fn restore(&mut self, direction: Direction, content: Work) {
+    pub fn restore(&mut self, direction: Direction, content: OpenContent) {
         let now = self.record();
         let (from, to) = match direction {
             Direction::Backward => (&mut self.undo, &mut self.redo),

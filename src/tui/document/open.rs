@@ -2,19 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::content::{self, OnStop, OpenMethod, OpenProblem, Work};
-use super::{Desk, OwnFile};
-use crate::job::Feed;
+use super::content::{self, OnStop, OpenContent, OpenMethod, OpenProblem};
+use super::{Document, DocumentFile};
+use crate::job::UpdateQueue;
 use crate::method::{self, MethodError};
-use crate::notation::{ProblemText, Wrong};
+use crate::notation::{ProblemText, ProblemTextError};
 use crate::report::sample::longest_wait;
 use crate::session::{
-    self, Branches, Bundled, FileError, Flaw, MethodText, Notebook, Opened, Record, Recovered,
-    ReplayEnd, Session, Subject,
+    self, Branches, Bundled, FileError, MethodText, Notebook, Opened, Record, Recovered, ReplayEnd,
+    ReplayError, Session, Subject,
 };
 use crate::study::sample::{Longest, Sample};
 use crate::text::grouped;
-use crate::tui::jobs::progress::News;
+use crate::tui::jobs::progress::JobUpdate;
 use crate::tui::keys::{Action, key_for};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
@@ -41,21 +41,21 @@ pub enum OpenError {
     /// The file is a session, but its problem or its method is invalid.
     #[error(transparent)]
     Flawed(FileError),
-    #[error("{wrong}")]
+    #[error("{error}")]
     Problem {
         text: Box<ProblemText>,
-        wrong: Wrong,
+        error: ProblemTextError,
     },
     #[error(transparent)]
     Method(#[from] MethodError),
     #[error(transparent)]
-    Run(Flaw),
+    Run(ReplayError),
 }
 
 /// A document that has just been opened.
 #[derive(Debug)]
 pub struct OpenedDocument {
-    pub document: Desk,
+    pub document: Document,
     pub message: Option<Message>,
     /// The recovery copy it came from, to delete once this workbench has written its own.
     pub superseded: Option<Recovered>,
@@ -66,9 +66,9 @@ pub struct OpenedDocument {
 }
 
 impl OpenedDocument {
-    pub fn of_new(content: impl Into<Work>) -> Self {
+    pub fn of_new(content: impl Into<OpenContent>) -> Self {
         Self {
-            document: Desk::new(content.into(), Notebook::default(), Branches::default()),
+            document: Document::new(content.into(), Notebook::default(), Branches::default()),
             message: None,
             superseded: None,
             is_stopped: false,
@@ -76,7 +76,7 @@ impl OpenedDocument {
         }
     }
 
-    fn of_replayed(content: Work, record: Record, end: &ReplayEnd) -> Self {
+    fn of_replayed(content: OpenContent, record: Record, end: &ReplayEnd) -> Self {
         let is_stopped = matches!(end, ReplayEnd::Stopped);
         let message = is_stopped.then(|| {
             let last = grouped(content.last());
@@ -84,7 +84,7 @@ impl OpenedDocument {
             Message::new(Tone::Warning, text)
         });
         Self {
-            document: Desk::new(content, record.notebook, record.branches),
+            document: Document::new(content, record.notebook, record.branches),
             message,
             superseded: None,
             is_stopped,
@@ -94,9 +94,9 @@ impl OpenedDocument {
 }
 
 fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
-    Session::new(text.clone()).map_err(|wrong| OpenError::Problem {
+    Session::new(text.clone()).map_err(|error| OpenError::Problem {
         text: Box::new(text.clone()),
-        wrong,
+        error,
     })
 }
 
@@ -112,7 +112,11 @@ pub fn check(source: &Source) -> Result<(), OpenError> {
 }
 
 /// Opens a source. A relative path is resolved against `folder`.
-pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<OpenedDocument, OpenError> {
+pub fn open(
+    source: Source,
+    folder: &Path,
+    feed: &UpdateQueue<JobUpdate>,
+) -> Result<OpenedDocument, OpenError> {
     match source {
         Source::Problem(text) => Ok(OpenedDocument::of_new(OpenProblem::open(session_of(
             &text,
@@ -136,7 +140,7 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<OpenedDo
             let mut opening = load(&opened, feed)?;
             // A partly opened file holds more than the document, so saving over it must ask.
             if opening.is_complete {
-                opening.document.file = Some(OwnFile {
+                opening.document.file = Some(DocumentFile {
                     path,
                     record: opened.record,
                 });
@@ -160,7 +164,10 @@ pub fn open(source: Source, folder: &Path, feed: &Feed<News>) -> Result<OpenedDo
 
 /// Returns the content at the record's position, or at the last checked move if the replay ends
 /// early.
-fn content_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), Flaw> {
+fn content_of(
+    record: &Record,
+    feed: &UpdateQueue<JobUpdate>,
+) -> Result<(OpenContent, ReplayEnd), ReplayError> {
     match record.subject.clone() {
         Subject::Machine(script) => {
             let (mut session, end) = content::replay(*script, OnStop::KeepPast(0), feed)?;
@@ -171,13 +178,13 @@ fn content_of(record: &Record, feed: &Feed<News>) -> Result<(Work, ReplayEnd), F
         }
         Subject::Method(text) => match OpenMethod::walk(text, record.position) {
             Ok(method) => Ok((method.into(), ReplayEnd::Complete)),
-            Err(cause) => Err(Flaw::Method(cause.to_string())),
+            Err(cause) => Err(ReplayError::Method(cause.to_string())),
         },
     }
 }
 
-fn load(opened: &Opened, feed: &Feed<News>) -> Result<OpenedDocument, OpenError> {
-    let flawed = |error: Flaw| OpenError::Flawed(opened.locate(&error));
+fn load(opened: &Opened, feed: &UpdateQueue<JobUpdate>) -> Result<OpenedDocument, OpenError> {
+    let flawed = |error: ReplayError| OpenError::Flawed(opened.locate(&error));
     let (content, end) = content_of(&opened.record, feed).map_err(flawed)?;
     let mut opening = OpenedDocument::of_replayed(content, opened.record.clone(), &end);
     match &end {

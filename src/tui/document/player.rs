@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::Desk;
+use super::Document;
 use crate::tui::keys::{Action, Direction, key_for};
 use crate::tui::widgets::message::Message;
 
@@ -76,7 +76,7 @@ impl Player {
     }
 
     /// Starts or continues playing. Call this just before each timed step.
-    pub fn before_step(&mut self, now: Instant, doc: &Desk) {
+    pub fn before_step(&mut self, now: Instant, doc: &Document) {
         self.phase = Phase::Stepping {
             since: now,
             from: doc.position(),
@@ -86,7 +86,7 @@ impl Player {
 
     /// Schedules the next step, or pauses: at the end of a recorded history, at a breakpoint, or
     /// where a new move begins a stall.
-    pub fn after_step(&mut self, doc: &Desk) -> Option<Message> {
+    pub fn after_step(&mut self, doc: &Document) -> Option<Message> {
         let Phase::Stepping {
             since,
             from,

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::advance::go_to;
 use super::effect::Effect;
-use crate::job::Feed;
+use crate::job::UpdateQueue;
 use crate::machine::Move;
 use crate::report::{Frame, Guess, called, mark};
 use crate::session::Session;
-use crate::tui::jobs::progress::News;
+use crate::tui::jobs::progress::JobUpdate;
 
 #[derive(Debug, Default)]
 pub struct Quiz {
@@ -45,7 +45,7 @@ impl Quiz {
 }
 
 /// Marks a guess, and makes the move if it was right.
-pub fn guess(session: &mut Session, guess: &Guess, feed: &Feed<News>) -> Effect {
+pub fn guess(session: &mut Session, guess: &Guess, feed: &UpdateQueue<JobUpdate>) -> Effect {
     let due = session.network().innermost().problem().name();
     session.timeline.set_focus(due);
     let frame = Frame::of(&mut session.timeline);

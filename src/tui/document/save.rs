@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::content::{Loan, OpenProblem};
-use super::{Desk, OwnFile};
+use super::content::{OpenProblem, SessionHandle};
+use super::{Document, DocumentFile};
 use crate::session::{self, FileError, Loss, Record, Subject};
 
 /// Whether a save or an export may overwrite a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Care {
+pub enum OverwritePolicy {
     AskFirst,
     /// The user has confirmed the overwrite.
     Replace,
@@ -16,7 +16,7 @@ pub enum Care {
 
 #[derive(Debug)]
 pub enum SaveOutcome {
-    Saved(OwnFile),
+    Saved(DocumentFile),
     WouldLose(PathBuf, Loss),
     Failed(FileError),
 }
@@ -25,15 +25,15 @@ pub enum SaveOutcome {
 #[derive(Debug)]
 pub struct Save {
     path: PathBuf,
-    overwrite: Care,
+    overwrite: OverwritePolicy,
     record: Record,
     /// What the file should still hold, if it is the document's own file.
     expected: Option<Record>,
-    session: Option<Loan>,
+    session: Option<SessionHandle>,
 }
 
 impl Save {
-    pub fn new(doc: &Desk, path: PathBuf, overwrite: Care) -> Self {
+    pub fn new(doc: &Document, path: PathBuf, overwrite: OverwritePolicy) -> Self {
         let own_file = doc.file.as_ref().filter(|file| file.path == path);
         Self {
             expected: own_file.map(|file| file.record.clone()),
@@ -45,9 +45,9 @@ impl Save {
     }
 
     /// Writes the file. A relative path is resolved against `folder`.
-    pub fn carry_out(mut self, folder: &Path) -> SaveOutcome {
+    pub fn execute(mut self, folder: &Path) -> SaveOutcome {
         let full_path = folder.join(&self.path);
-        if self.overwrite == Care::AskFirst
+        if self.overwrite == OverwritePolicy::AskFirst
             && let Some(loss) =
                 Loss::of_saving(&self.record.notebook, &full_path, self.expected.as_ref())
         {
@@ -55,11 +55,11 @@ impl Save {
         }
         // The terms in a file only check its moves, so a lost session is saved without them rather
         // than replayed first.
-        if let Some(Loan::Live(session)) = self.session {
+        if let Some(SessionHandle::Live(session)) = self.session {
             self.record.subject = Subject::Machine(Box::new(session.checked_script()));
         }
         match session::save(&self.record, &full_path) {
-            Ok(()) => SaveOutcome::Saved(OwnFile {
+            Ok(()) => SaveOutcome::Saved(DocumentFile {
                 path: self.path,
                 record: self.record,
             }),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
-use crate::report::{Frame, HistoryRow, WayOut, called, headline, next_term_advice};
+use crate::report::{Frame, HistoryRow, Remedy, called, headline, next_term_advice};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 use crate::text::Length;
 
@@ -134,7 +134,7 @@ impl Scene {
     pub fn move_of_key(&self, made: Move) -> NodeMove {
         let due = self.moment.due;
         let mut ways = self.frame.alert.iter().flat_map(|alert| &alert.ways);
-        let is_stuck = self.moment.stall.is_some() || ways.any(|way| *way == WayOut::Settle(due));
+        let is_stuck = self.moment.stall.is_some() || ways.any(|way| *way == Remedy::Settle(due));
         let node = match made {
             Move::Settle if is_stuck => due,
             _ => self.frame.focus,

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::worker::{PROGRESS_INTERVAL, poll_job};
-use crate::job::{Alarm, Feed, Job};
+use crate::job::{Job, UpdateQueue, Waker};
 
 /// The accumulated results of an experiment.
 pub trait Results {
@@ -29,12 +29,12 @@ impl<R: Results> Experiment<R> {
     /// Starts `work`, which must check for cancellation between updates so that it can be stopped.
     pub fn start(
         results: R,
-        alarm: &Alarm,
-        work: impl FnOnce(&Feed<R::Update>) + Send + 'static,
+        waker: &Waker,
+        work: impl FnOnce(&UpdateQueue<R::Update>) + Send + 'static,
     ) -> Self {
         Self {
             results,
-            job: Some(Job::start(alarm, work)),
+            job: Some(Job::start(waker, work)),
             is_finished: false,
         }
     }
@@ -56,7 +56,7 @@ impl<R: Results> Experiment<R> {
     pub fn poll(&mut self, timeout: Duration) {
         let Some(job) = &self.job else { return };
         self.is_finished = poll_job(job, timeout).is_some();
-        for update in job.news() {
+        for update in job.updates() {
             self.results.add(update);
         }
         if self.is_finished {

@@ -4,27 +4,27 @@
 use std::time::{Duration, Instant};
 
 use super::worker::{BUSY_AFTER, poll_job};
-use crate::job::{Alarm, Job};
+use crate::job::{Job, Waker};
 
 pub struct Latest<T> {
     /// While `job` is running, this is the stale result of an earlier job.
     value: Option<T>,
     job: Option<Job<T>>,
-    alarm: Alarm,
+    waker: Waker,
 }
 
 impl<T: Send + 'static> Latest<T> {
-    pub fn new(alarm: Alarm) -> Self {
+    pub fn new(waker: Waker) -> Self {
         Self {
             value: None,
             job: None,
-            alarm,
+            waker,
         }
     }
 
     /// Starts `work`, cancelling the previous job.
     pub fn start(&mut self, work: impl FnOnce() -> T + Send + 'static) {
-        self.job = Some(Job::start(&self.alarm, |_| work()));
+        self.job = Some(Job::start(&self.waker, |_| work()));
     }
 
     pub fn set(&mut self, value: T) {

@@ -4,12 +4,12 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempPath;
 
-use crate::job::{self, Feed};
+use crate::job::{self, UpdateQueue};
 use crate::machine::NodeMove;
 
 /// A message from a running job to the UI thread.
 #[derive(Debug)]
-pub enum News {
+pub enum JobUpdate {
     /// A few words on what the job is doing, for the status line.
     Doing(String),
     /// The whole history so far. These moves are kept even if the job is then cancelled.
@@ -24,12 +24,12 @@ pub enum News {
 
 /// Checks for stop requests in a job that advances move by move.
 pub struct StopListener<'a> {
-    feed: &'a Feed<News>,
+    feed: &'a UpdateQueue<JobUpdate>,
     has_progress: bool,
 }
 
 impl<'a> StopListener<'a> {
-    pub fn new(feed: &'a Feed<News>) -> Self {
+    pub fn new(feed: &'a UpdateQueue<JobUpdate>) -> Self {
         Self {
             feed,
             has_progress: false,
@@ -40,7 +40,7 @@ impl<'a> StopListener<'a> {
     /// position, during which the job cannot answer a stop request.
     pub fn report_progress(&mut self) {
         if !std::mem::replace(&mut self.has_progress, true) {
-            self.feed.send(News::HasProgress);
+            self.feed.send(JobUpdate::HasProgress);
         }
     }
 
@@ -56,9 +56,9 @@ impl<'a> StopListener<'a> {
 
 /// Limits how often a job sends progress, so that reporting costs little.
 #[derive(Debug)]
-pub struct Pace(Instant);
+pub struct Throttle(Instant);
 
-impl Pace {
+impl Throttle {
     const INTERVAL: Duration = Duration::from_millis(40);
 
     pub fn start() -> Self {

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event, KeyCode};
 use tempfile::TempPath;
 
-use super::progress::News;
-use crate::job::{Alarm, Feed, Job, Standing};
+use super::progress::JobUpdate;
+use crate::job::{Job, JobState, UpdateQueue, Waker};
 use crate::machine::NodeMove;
 use crate::tui::keys::{self, Action, Scope};
 
@@ -23,14 +23,14 @@ const STOP_TIMEOUT: Duration = Duration::from_millis(30);
 /// Returns a job's result if it arrives within `timeout`. Panics if the job has panicked.
 pub fn poll_job<T, Update>(job: &Job<T, Update>, timeout: Duration) -> Option<T> {
     match job.wait(timeout) {
-        Standing::Working => None,
-        Standing::Done(result) => Some(result),
-        Standing::Lost => panic!("a job has panicked"),
+        JobState::Working => None,
+        JobState::Done(result) => Some(result),
+        JobState::Lost => panic!("a job has panicked"),
     }
 }
 
 struct Task<T> {
-    job: Job<T, News>,
+    job: Job<T, JobUpdate>,
     status: String,
     stop_requested_at: Option<Instant>,
     /// Whether the job has sent `JobUpdate::HasProgress`.
@@ -58,33 +58,37 @@ pub enum JobOutcome<T> {
 }
 
 pub struct Worker<T> {
-    alarm: Alarm,
+    waker: Waker,
     task: Option<Task<T>>,
     /// The latest history that the job has sent, until [`Self::take_moves`] takes it.
     moves: Option<Vec<NodeMove>>,
 }
 
 impl<T: Send + 'static> Worker<T> {
-    pub fn new(alarm: Alarm) -> Self {
+    pub fn new(waker: Waker) -> Self {
         Self {
-            alarm,
+            waker,
             task: None,
             moves: None,
         }
     }
 
-    pub fn alarm(&self) -> Alarm {
-        self.alarm.clone()
+    pub fn waker(&self) -> Waker {
+        self.waker.clone()
     }
 
     /// Starts `work`. The screen shows `status` if the work takes long.
-    pub fn start(&mut self, status: &str, work: impl FnOnce(&Feed<News>) -> T + Send + 'static) {
+    pub fn start(
+        &mut self,
+        status: &str,
+        work: impl FnOnce(&UpdateQueue<JobUpdate>) -> T + Send + 'static,
+    ) {
         debug_assert!(
             self.task.is_none(),
             "keys wait while a job is at work, so nothing can start another"
         );
         self.task = Some(Task {
-            job: Job::start(&self.alarm, work),
+            job: Job::start(&self.waker, work),
             status: status.into(),
             stop_requested_at: None,
             has_progress: false,
@@ -141,12 +145,12 @@ impl<T: Send + 'static> Worker<T> {
     pub fn poll(&mut self, now: Instant, timeout: Duration) -> Option<JobOutcome<T>> {
         let task = self.task.as_mut()?;
         let result = poll_job(&task.job, timeout);
-        for update in task.job.news() {
+        for update in task.job.updates() {
             match update {
-                News::Doing(status) => task.status = status,
-                News::Moves(moves) => self.moves = Some(moves),
-                News::Scratch(path) => task.temp_file = Some(path),
-                News::HasProgress => task.has_progress = true,
+                JobUpdate::Doing(status) => task.status = status,
+                JobUpdate::Moves(moves) => self.moves = Some(moves),
+                JobUpdate::Scratch(path) => task.temp_file = Some(path),
+                JobUpdate::HasProgress => task.has_progress = true,
             }
         }
         let outcome = match result {

@@ -17,7 +17,7 @@ use ratatui::backend::CrosstermBackend;
 use super::app::{App, Request, Settings};
 use super::document::open::OpenError;
 use super::jobs::worker::BUSY_AFTER;
-use crate::job::Alarm;
+use crate::job::Waker;
 use listen::Wake;
 
 /// The longest that drawing is put off while keys keep starting short jobs.
@@ -25,7 +25,7 @@ const MAX_FRAME_DELAY: Duration = Duration::from_millis(80);
 
 /// How the workbench ended.
 #[derive(Debug)]
-pub enum Departure {
+pub enum ExitReason {
     Quit,
     /// By the signal with this number.
     Signalled(i32),
@@ -36,25 +36,25 @@ pub enum Departure {
 }
 
 /// Runs the workbench. If it ends without the user quitting, unsaved work gets a recovery copy.
-pub fn run(settings: Settings) -> io::Result<Departure> {
+pub fn run(settings: Settings) -> io::Result<ExitReason> {
     let (sender, wakes) = mpsc::channel();
     let wake_with = |wake: fn() -> Wake| {
         let sender = sender.clone();
         move || _ = sender.send(wake())
     };
-    let mut app = App::new(settings, Alarm::new(wake_with(|| Wake::JobDone)));
+    let mut app = App::new(settings, Waker::new(wake_with(|| Wake::JobDone)));
     // Most errors in the command line are found at once. Waiting briefly for them avoids a flash of
     // the alternate screen.
     app.take_results(Instant::now(), BUSY_AFTER);
     if let Some(Request::Fail(error)) = app.take_request() {
-        return Ok(Departure::Failed(error));
+        return Ok(ExitReason::Failed(error));
     }
     let ended = modes::with_terminal(wake_with(|| Wake::Panic), || {
         listen::start(&sender)?;
         event_loop(&mut app, &wakes)
     });
     app.flush_autosave();
-    Ok(ended?.unwrap_or(Departure::Crashed))
+    Ok(ended?.unwrap_or(ExitReason::Crashed))
 }
 
 /// Sets the terminal up again, and forgets the last frame so that the next is drawn in full.
@@ -64,7 +64,7 @@ fn reset_screen(screen: &mut Terminal<CrosstermBackend<Stdout>>) -> io::Result<(
     Ok(())
 }
 
-fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
+fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<ExitReason> {
     // Dropping a ratatui terminal prints to standard error if it cannot show the cursor, which
     // panics once both are closed.
     let mut screen = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(stdout()))?);
@@ -74,8 +74,8 @@ fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
         app.tick(now);
         if let Some(request) = app.take_request() {
             match request {
-                Request::Quit => return Ok(Departure::Quit),
-                Request::Fail(error) => return Ok(Departure::Failed(error)),
+                Request::Quit => return Ok(ExitReason::Quit),
+                Request::Fail(error) => return Ok(ExitReason::Failed(error)),
                 Request::Suspend => {
                     app.flush_autosave();
                     modes::suspend()?;
@@ -100,8 +100,8 @@ fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<Departure> {
                 Wake::JobDone => {}
                 #[cfg(unix)]
                 Wake::Continued => reset_screen(&mut screen)?,
-                Wake::Signal(signal) => return Ok(Departure::Signalled(signal)),
-                Wake::Panic => return Ok(Departure::Crashed),
+                Wake::Signal(signal) => return Ok(ExitReason::Signalled(signal)),
+                Wake::Panic => return Ok(ExitReason::Crashed),
             }
         }
     }

@@ -7,7 +7,7 @@ mod pty;
 use std::sync::mpsc;
 
 use super::modes::with_terminal;
-use crate::job::{Alarm, Job};
+use crate::job::{Job, Waker};
 
 /// Set in the child process to the thread that should panic: `main` or `job`.
 const PANIC_THREAD: &str = "GOSPER_TEST_PANIC";
@@ -20,7 +20,7 @@ fn panic_with_the_terminal(is_in_job: bool) {
             print!("taken over\r\n");
             crossterm::event::read()?;
             assert!(is_in_job, "a mishap");
-            let _job: Job<()> = Job::start(&Alarm::silent(), |_| panic!("a mishap"));
+            let _job: Job<()> = Job::start(&Waker::silent(), |_| panic!("a mishap"));
             Ok(panics.recv())
         },
     );

@@ -10,8 +10,8 @@ use crate::text::plain::shortened;
 use crate::text::{Length, grouped};
 use crate::tui::dialogs::confirm::Question;
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::Desk;
-use crate::tui::document::content::Work;
+use crate::tui::document::Document;
+use crate::tui::document::content::OpenContent;
 use crate::tui::document::scene::Scene;
 use crate::tui::keys::{self, Action, Direction, View};
 use crate::tui::theme::Tone;
@@ -30,35 +30,35 @@ pub fn product_header(pen: Pen) -> Line<'static> {
 }
 
 /// What is open on the left, and `mode` and the position on the right.
-pub fn header(pen: Pen, desk: &Desk, view: View, mode: &str) -> Line<'static> {
+pub fn header(pen: Pen, document: &Document, view: View, mode: &str) -> Line<'static> {
     let method_title;
-    let (subject, details) = match &desk.work {
-        _ if view == View::Present && !desk.notebook.title.is_empty() => {
-            (desk.notebook.title.as_str(), String::new())
+    let (subject, details) = match &document.work {
+        _ if view == View::Present && !document.notebook.title.is_empty() => {
+            (document.notebook.title.as_str(), String::new())
         }
-        Work::Problem(problem) => {
+        OpenContent::Problem(problem) => {
             let scene = &problem.scene;
             (
                 scene.script.problem.get(Part::Expression),
                 format!("  {}  {} rule", scene.systems, scene.frame.rule),
             )
         }
-        Work::Method(method) => {
+        OpenContent::Method(method) => {
             method_title = method.walkthrough.title(Length::Pane).to_string();
             (method_title.as_str(), String::new())
         }
     };
-    let unit = desk.work.unit();
-    let unsaved = if desk.is_unsaved() { "*" } else { "" };
-    let line = match desk.branches.current {
-        _ if desk.branches.others.is_empty() => String::new(),
+    let unit = document.work.unit();
+    let unsaved = if document.is_unsaved() { "*" } else { "" };
+    let line = match document.branches.current {
+        _ if document.branches.others.is_empty() => String::new(),
         0 => "first line, ".into(),
         number => format!("branch {number}, "),
     };
     let place = format!(
         "  {mode}{line}{unit} {} of {}{unsaved} ",
-        grouped(desk.position()),
-        grouped(desk.last())
+        grouped(document.position()),
+        grouped(document.last())
     );
     let place = pen.span(place, Tone::Strong);
     let room = pen.width.saturating_sub(place.width() + 1);

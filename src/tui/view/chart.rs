@@ -10,9 +10,9 @@ use std::ops::Range;
 use ratatui::text::{Line, Span};
 
 use super::text::{Lines, Pen, gap};
-use crate::machine::Gauge;
+use crate::machine::Metrics;
 use crate::report::called;
-use crate::session::Stretch;
+use crate::session::Bucket;
 use crate::text::plain::Charset;
 use crate::text::{counted, grouped};
 use crate::tui::document::scene::Scene;
@@ -131,11 +131,14 @@ fn column_ranges(positions: usize, width: usize) -> Vec<Range<usize>> {
 }
 
 /// Returns the digits needed and known, if the rule counts them.
-fn count_of(gauge: Gauge) -> Option<(usize, usize)> {
-    Some((gauge.need?.max(0) as usize, gauge.known?.max(0) as usize))
+fn count_of(metrics: Metrics) -> Option<(usize, usize)> {
+    Some((
+        metrics.need?.max(0) as usize,
+        metrics.known?.max(0) as usize,
+    ))
 }
 
-fn digit_bars(stretch: &Stretch) -> Vec<Bar> {
+fn digit_bars(stretch: &Bucket) -> Vec<Bar> {
     match count_of(stretch.neediest) {
         None => Vec::new(),
         Some((need, known)) => match known.cmp(&need) {
@@ -146,7 +149,7 @@ fn digit_bars(stretch: &Stretch) -> Vec<Bar> {
     }
 }
 
-fn move_bars(stretch: &Stretch) -> Vec<Bar> {
+fn move_bars(stretch: &Bucket) -> Vec<Bar> {
     let reads = READS.up_to(stretch.counts.all_reads());
     let outputs = OUTPUTS.up_to(stretch.counts.outputs);
     match reads.height.cmp(&outputs.height) {
@@ -180,7 +183,7 @@ fn readout(pen: Pen, scene: &Scene, text: &str) -> Line<'static> {
     Line::from(pen.fitted(&text, pen.width, Tone::Strong))
 }
 
-fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
+fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> Lines {
     let unit = if scene.frame.field.is_adic() {
         "Digits"
     } else {
@@ -193,7 +196,7 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> 
         .map(|(need, _)| need)
         .max();
     let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
-    let here = match count_of(scene.moment.gauge) {
+    let here = match count_of(scene.moment.metrics) {
         _ if scene.moment.due != scene.frame.focus => "not its turn".into(),
         Some((need, known)) => format!("needs {}, has {}", grouped(need), grouped(known)),
         None => "no count".into(),
@@ -215,7 +218,7 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> 
     lines
 }
 
-fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Stretch], rows: usize) -> Lines {
+fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> Lines {
     let top = stretches
         .last()
         .map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
@@ -239,9 +242,9 @@ fn horizontal_axis(
     pen: Pen,
     scene: &Scene,
     ranges: &[Range<usize>],
-    stretches: &[Stretch],
+    stretches: &[Bucket],
 ) -> Lines {
-    let tick = |(range, stretch): (&Range<usize>, &Stretch)| -> Span<'static> {
+    let tick = |(range, stretch): (&Range<usize>, &Bucket)| -> Span<'static> {
         let Mark(symbol, tone) = if range.contains(&scene.position) {
             HERE
         } else if stretch.has_stall {
@@ -267,7 +270,7 @@ pub fn both(pen: Pen, scene: &Scene, height: usize) -> Lines {
         scene.trend.positions(),
         pen.width.saturating_sub(AXIS + 1).max(1),
     );
-    let stretches: Vec<Stretch> = ranges
+    let stretches: Vec<Bucket> = ranges
         .iter()
         .filter_map(|range| scene.trend.over(range.clone()))
         .collect();

@@ -8,7 +8,7 @@ use crate::number::Field;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
     /// The lines under an alert's title: its best way out, and its summary.
-    WayOut,
+    Remedy,
     Summary,
     /// The first few lines of the note, and all of them.
     UsualNote,
@@ -49,7 +49,7 @@ pub const OTHER_RULE_IN_COLUMN: usize = 42;
 
 /// The main view's extras by falling priority, each with the least height at which it is tried.
 const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
-    (Extra::WayOut, 0),
+    (Extra::Remedy, 0),
     (Extra::UsualNote, 0),
     (Extra::Summary, 0),
     (Extra::LastWithAlert, 0),
@@ -81,7 +81,7 @@ const FOR_SLIDE: &[(Extra, usize)] = &[
     (Extra::OutputTape, 0),
     (Extra::NextInFull, 0),
     (Extra::Ruler, 0),
-    (Extra::WayOut, 0),
+    (Extra::Remedy, 0),
     (Extra::Conclusion, 0),
     (Extra::MachinesTitle, 0),
     (Extra::RulerTitle, 22),

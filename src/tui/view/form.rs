@@ -10,11 +10,11 @@ use super::text::{Lines, LinesWithCursor, Pen, gap};
 use super::{list, page, tapes};
 use crate::notation::{Notice, NoticeLevel};
 use crate::text::plain::{sentence, shortened};
-use crate::tui::document::content::Work;
+use crate::tui::document::content::OpenContent;
 use crate::tui::document::scene::Scene;
-use crate::tui::screens::form::{Form, FormVerdict, Product, Ready, Row};
+use crate::tui::screens::form::{Form, FormVerdict, Product, Row, ValidForm};
 use crate::tui::theme::Tone;
-use crate::tui::widgets::field_values::Objection;
+use crate::tui::widgets::field_values::FormError;
 
 /// The column at which the fields begin.
 const LABELS: usize = 15;
@@ -100,13 +100,13 @@ fn fields(pen: Pen, form: &Form, verdict: Option<&FormVerdict>) -> LinesWithCurs
             _ => pen.span(excerpt.rows.concat(), Tone::Strong),
         };
         lines.push(Line::from(vec![label, text]));
-        if let Some(Err(objection)) = verdict
-            && objection.is_in(row.field.name)
+        if let Some(Err(form_error)) = verdict
+            && form_error.is_in(row.field.name)
         {
             lines.extend(carets(
                 pen,
                 row.editor.text(),
-                objection.error.span.clone(),
+                form_error.error.span.clone(),
                 width,
             ));
         }
@@ -165,7 +165,7 @@ fn verdict_lines(pen: Pen, form: &Form, now: Instant, height: usize) -> Lines {
     match form.verdict(now) {
         None => vec![pen.divider("Checking…", Tone::Accent, "you can go on typing")],
         Some(Ok(ready)) => preview(pen, ready, notices, height),
-        Some(Err(objection)) => [error_lines(pen, form, objection), notices].concat(),
+        Some(Err(form_error)) => [error_lines(pen, form, form_error), notices].concat(),
     }
 }
 
@@ -183,12 +183,12 @@ fn notices(pen: Pen, notices: &[Notice]) -> Lines {
     lines
 }
 
-fn preview(pen: Pen, ready: &Ready, notices: Lines, height: usize) -> Lines {
-    let mut lines = vec![pen.divider("✓ Ready: press Enter", Tone::Good, "")];
+fn preview(pen: Pen, ready: &ValidForm, notices: Lines, height: usize) -> Lines {
+    let mut lines = vec![pen.divider("✓ ValidForm: press Enter", Tone::Good, "")];
     lines.extend(notices);
     let room = height.saturating_sub(lines.len());
     lines.extend(page::beginning(pen, &ready.preview, room));
-    if let Product::Work(Work::Problem(problem)) = &ready.product {
+    if let Product::Work(OpenContent::Problem(problem)) = &ready.product {
         lines.extend(inputs(pen, &problem.scene));
     }
     lines
@@ -204,16 +204,16 @@ fn inputs(pen: Pen, scene: &Scene) -> Lines {
     inputs.map(|tape| tapes::line(pen, tape)).collect()
 }
 
-fn error_lines(pen: Pen, form: &Form, objection: &Objection) -> Lines {
+fn error_lines(pen: Pen, form: &Form, form_error: &FormError) -> Lines {
     let mut rows = form.shown_rows();
-    let is_blank = rows.any(|row| objection.is_in(row.field.name) && row.editor.text().is_empty());
+    let is_blank = rows.any(|row| form_error.is_in(row.field.name) && row.editor.text().is_empty());
     let tone = if is_blank { Tone::Strong } else { Tone::Bad };
-    let title = match &objection.field {
+    let title = match &form_error.field {
         Some(name) => format!("✗ Not ready: {name}"),
         None => "✗ Not ready".into(),
     };
     let mut lines = vec![pen.divider(&title, tone, "")];
-    let cause = sentence(shortened(&objection.error.message, MAX_ERROR_LENGTH));
+    let cause = sentence(shortened(&form_error.error.message, MAX_ERROR_LENGTH));
     lines.extend(pen.wrapped(&cause, Tone::Plain));
     lines
 }

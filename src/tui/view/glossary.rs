@@ -3,13 +3,13 @@
 use ratatui::text::Line;
 
 use super::text::{Lines, Pen};
-use crate::report::glossary::{Gloss, Glossary};
+use crate::report::glossary::{Glossary, GlossaryEntry};
 use crate::tui::theme::Tone;
 
 /// The columns given to a word.
 const WORD_WIDTH: usize = 18;
 
-fn explained(pen: Pen, gloss: &Gloss) -> Lines {
+fn explained(pen: Pen, gloss: &GlossaryEntry) -> Lines {
     let padding = " ".repeat(WORD_WIDTH.saturating_sub(pen.measure(gloss.word())));
     let label = pen.span(format!("  {}{padding} ", gloss.word()), Tone::Strong);
     pen.labelled(label, gloss.meaning, Tone::Plain)

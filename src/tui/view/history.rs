@@ -88,17 +88,17 @@ impl Heading {
             Self::Mover => row.mover?.to_string(),
             Self::Did => row.did.to_string(),
             Self::Due => row.due.to_string(),
-            Self::Case => case_name(row.gauge.case?, has_conditions).into(),
-            Self::Valuation => row.gauge.valuation?.to_string(),
-            Self::Needs => row.gauge.need?.to_string(),
-            Self::Has => row.gauge.known?.to_string(),
+            Self::Case => case_name(row.metrics.case?, has_conditions).into(),
+            Self::Valuation => row.metrics.valuation?.to_string(),
+            Self::Needs => row.metrics.need?.to_string(),
+            Self::Has => row.metrics.known?.to_string(),
         })
     }
 
     fn tone(self, row: &HistoryRow) -> Tone {
         match self {
-            Self::Case if row.gauge.case != Some(Case::Good) => Tone::Warning,
-            Self::Has if row.gauge.known < row.gauge.need => Tone::Bad,
+            Self::Case if row.metrics.case != Some(Case::Good) => Tone::Warning,
+            Self::Has if row.metrics.known < row.metrics.need => Tone::Bad,
             _ => Tone::Plain,
         }
     }

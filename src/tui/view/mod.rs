@@ -37,7 +37,7 @@ mod wrap;
 
 /// The state of the quiz, which decides how much of the coming moves is hidden.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Secrecy {
+pub enum QuizState {
     Open,
     Quiz,
     /// After a wrong guess: this position is shown, but not the moves after it.

@@ -1,6 +1,6 @@
 //! The data from which the main view and the slide are drawn.
 
-use super::Secrecy;
+use super::QuizState;
 use crate::report::Pane;
 use crate::session::{Notebook, PaneName, Panes};
 use crate::tui::document::scene::Scene;
@@ -20,7 +20,7 @@ pub struct ViewModel<'a> {
     /// The panes that were asked for, which also choose the columns of the history.
     pub wanted: Panes,
     pub mode: ViewMode,
-    pub secrecy: Secrecy,
+    pub quiz_state: QuizState,
     /// The rows available while no message or prompt takes any. The layout uses this height, so
     /// that a message moves nothing unless it must.
     pub usual_height: usize,
@@ -31,7 +31,7 @@ pub struct ViewModel<'a> {
 impl ViewModel<'_> {
     /// Whether there may be a table of the moves, and the charts.
     pub(super) fn has_history(&self) -> bool {
-        self.secrecy == Secrecy::Open && self.wanted.has(PaneName::History)
+        self.quiz_state == QuizState::Open && self.wanted.has(PaneName::History)
     }
 
     pub(super) fn is_slide(&self) -> bool {
@@ -39,7 +39,7 @@ impl ViewModel<'_> {
     }
 
     pub(super) fn note(&self) -> Option<&str> {
-        if self.secrecy == Secrecy::Quiz {
+        if self.quiz_state == QuizState::Quiz {
             return None;
         }
         self.notebook

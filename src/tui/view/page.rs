@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use super::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
-use crate::report::{Block, Frame, Severity, WayOut, called, matrix_lines, table_lines};
-use crate::tui::document::Desk;
-use crate::tui::document::content::{OpenMethod, Work};
+use crate::report::{Block, Frame, Remedy, Severity, called, matrix_lines, table_lines};
+use crate::tui::document::Document;
+use crate::tui::document::content::{OpenContent, OpenMethod};
 use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
 
@@ -89,13 +89,13 @@ pub fn scrolled(pen: Pen, title: &str, lines: &Lines, first: usize, room: usize)
 }
 
 /// A way out, with its key.
-pub fn way_out(way: &WayOut) -> String {
+pub fn way_out(way: &Remedy) -> String {
     let (action, doing) = match way {
-        WayOut::ExactRule(_) => (Action::SwitchRule, "switch"),
-        WayOut::Settle(_) => (Action::Make(Move::Settle), "settle"),
-        WayOut::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
-        WayOut::Simplify(_) => (Action::EditProblem, "edit the problem"),
-        WayOut::ReadOn => (
+        Remedy::ExactRule(_) => (Action::SwitchRule, "switch"),
+        Remedy::Settle(_) => (Action::Make(Move::Settle), "settle"),
+        Remedy::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
+        Remedy::Simplify(_) => (Action::EditProblem, "edit the problem"),
+        Remedy::ReadOn => (
             Action::Travel(Stride::Continue, Direction::Forward),
             "continue",
         ),
@@ -104,12 +104,14 @@ pub fn way_out(way: &WayOut) -> String {
 }
 
 /// The note on the current position, or a whole step of a walkthrough.
-pub fn in_full(desk: &Desk) -> Vec<Block> {
-    let Work::Method(method) = &desk.work else {
-        return vec![Block::text(desk.note().unwrap_or("This move has no note."))];
+pub fn in_full(document: &Document) -> Vec<Block> {
+    let OpenContent::Method(method) = &document.work else {
+        return vec![Block::text(
+            document.note().unwrap_or("This move has no note."),
+        )];
     };
     let mut blocks = method.walkthrough.stages[method.position].blocks.clone();
-    if let Some(note) = desk.note() {
+    if let Some(note) = document.note() {
         blocks.extend([Block::heading("Note"), Block::text(note)]);
     }
     if method.is_at_end() {

@@ -6,7 +6,7 @@ use super::list;
 use super::text::{Lines, LinesWithCursor, Pen, gap};
 use crate::tui::keys::Scope;
 use crate::tui::theme::Tone;
-use crate::tui::widgets::palette::Offer;
+use crate::tui::widgets::palette::AvailableAction;
 use crate::tui::widgets::picker::Picker;
 
 /// The columns that are given to the keys of one action.
@@ -21,14 +21,15 @@ const HELP_ON_NETWORKS: &str = "A plain step goes into whichever machine moves. 
     read the first and the second head of the machine in focus. A click on a machine gives it the \
     focus.";
 
-fn padded_keys(pen: Pen, offer: &Offer) -> String {
+fn padded_keys(pen: Pen, offer: &AvailableAction) -> String {
     let keys = offer.key_names();
     let padding = " ".repeat(KEYS_WIDTH.saturating_sub(pen.measure(&keys)));
     keys + &padding
 }
 
-pub fn help(pen: Pen, offers: &[Offer]) -> Lines {
-    let has = |offers: &[Offer], scope| offers.iter().any(|offer| offer.binding.scope == scope);
+pub fn help(pen: Pen, offers: &[AvailableAction]) -> Lines {
+    let has =
+        |offers: &[AvailableAction], scope| offers.iter().any(|offer| offer.binding.scope == scope);
     let mut lines = Lines::new();
     for group in offers.chunk_by(|one, other| one.heading == other.heading) {
         lines.extend(pen.wrapped(group[0].heading, Tone::Accent));
@@ -48,7 +49,7 @@ pub fn help(pen: Pen, offers: &[Offer]) -> Lines {
     lines
 }
 
-pub fn lines(pen: Pen, palette: &Picker<Offer>, height: usize) -> LinesWithCursor {
-    let text = |offer: &Offer| padded_keys(pen, offer) + offer.binding.help;
+pub fn lines(pen: Pen, palette: &Picker<AvailableAction>, height: usize) -> LinesWithCursor {
+    let text = |offer: &AvailableAction| padded_keys(pen, offer) + offer.binding.help;
     list::picker(pen, "Find an action", palette, height, text)
 }

@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 
 use super::extras::{Extra, Extras};
 use super::text::{Lines, Pen, beside, gap};
-use crate::machine::rule::conditions::Breach;
+use crate::machine::rule::conditions::Violation;
 use crate::report::{Digit, DigitColumn, DigitRow, DigitTable, RowDigits};
 use crate::tui::theme::Tone;
 
@@ -178,9 +178,9 @@ fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
 /// Chooses the failing row most worth showing: a tie if any, and else the denominator first. A row
 /// whose leading entry is 0 has nothing to show.
 fn worst(rows: &[RowDigits; 2]) -> Option<&RowDigits> {
-    let has_two_parts = |row: &&RowDigits| row.failure.is_some_and(|why| why != Breach::NoLead);
+    let has_two_parts = |row: &&RowDigits| row.failure.is_some_and(|why| why != Violation::NoLead);
     let failing = rows.iter().filter(has_two_parts);
-    failing.max_by_key(|row| matches!(row.failure, Some(Breach::Tie(_))))
+    failing.max_by_key(|row| matches!(row.failure, Some(Violation::Tie(_))))
 }
 
 /// The ruler, with as much of the two sums as the extras allow.

@@ -6,7 +6,7 @@ use super::survey::{progress, totals};
 use super::text::{Lines, Pen};
 use crate::report::sample::{WaitRow, sample_summary, sample_title, wait_rows};
 use crate::tui::jobs::background::ExperimentState;
-use crate::tui::screens::experiment::sample::Trial;
+use crate::tui::screens::experiment::sample::SampleRun;
 use crate::tui::theme::Tone;
 
 fn cells(need: &str, count: &str, mean: &str, predicted: &str) -> String {
@@ -22,8 +22,8 @@ fn row(pen: Pen, row: &WaitRow) -> Line<'static> {
     ])
 }
 
-pub fn lines(pen: Pen, trial: &Trial, state: ExperimentState, height: usize) -> Lines {
-    let Trial { sample, tally, .. } = trial;
+pub fn lines(pen: Pen, trial: &SampleRun, state: ExperimentState, height: usize) -> Lines {
+    let SampleRun { sample, tally, .. } = trial;
     let header = cells("need", "times", "mean wait", "predicted") + "times, by logarithms";
     let mut lines = vec![
         pen.divider(&sample_title(sample), Tone::Strong, ""),

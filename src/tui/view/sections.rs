@@ -389,7 +389,7 @@ impl Sections<'_> {
             lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));
         }
         if let Some(way) = alert.ways.first()
-            && (is_whole || self.has(Extra::WayOut))
+            && (is_whole || self.has(Extra::Remedy))
         {
             lines.extend(pen.wrapped(&page::way_out(way), Tone::Strong));
         }

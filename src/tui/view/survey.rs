@@ -6,7 +6,7 @@ use super::list;
 use super::text::{Lines, Pen};
 use crate::notation::Part;
 use crate::report::survey::text_columns;
-use crate::study::survey::{Finding, Quarry};
+use crate::study::survey::{Finding, SearchOutcome};
 use crate::text::grouped;
 use crate::tui::jobs::background::ExperimentState;
 use crate::tui::screens::experiment::survey::Table;
@@ -50,8 +50,8 @@ fn row(pen: Pen, table: &Table, finding: &Finding, is_selected: bool) -> Line<'s
     for column in text_columns(&table.plan.survey, finding) {
         text += &format!("  {column:<PERIOD_WIDTH$}");
     }
-    let tone = match (&finding.quarry, finding.period()) {
-        (Some(Quarry::Stalls(_)), _) => Tone::Bad,
+    let tone = match (&finding.outcome, finding.period()) {
+        (Some(SearchOutcome::Stalls(_)), _) => Tone::Bad,
         (_, Some(_)) => Tone::Plain,
         (_, None) => Tone::Faint,
     };

@@ -7,9 +7,9 @@ use std::ops::RangeInclusive;
 use ratatui::text::{Line, Span};
 
 use super::text::{Pen, gap, width_of};
-use super::{Secrecy, marks};
+use super::{QuizState, marks};
 use crate::machine::{Move, NodeMove};
-use crate::tui::document::Desk;
+use crate::tui::document::Document;
 use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
@@ -25,19 +25,19 @@ const MAX_MARKS: usize = 2;
 /// Lays out the timeline.
 struct Strip<'a> {
     pen: Pen,
-    desk: &'a Desk,
-    secrecy: Secrecy,
+    document: &'a Document,
+    quiz_state: QuizState,
 }
 
 impl Strip<'_> {
     /// Returns the positions in view. Two thirds of the room go to past moves where possible.
     fn window(&self) -> RangeInclusive<usize> {
-        let is_network = self.desk.scene().is_some_and(Scene::is_network);
+        let is_network = self.document.scene().is_some_and(Scene::is_network);
         let kept = MARGIN + 3 + if is_network { WIDEST_LABEL } else { 0 };
         let room = self.pen.width.saturating_sub(kept);
-        let position = self.desk.position();
+        let position = self.document.position();
         let (_, past) = self.fitting((1..=position).rev(), room / 2 * 2 / 3 * 2);
-        let (ahead, future) = self.fitting(position + 1..=self.desk.last(), room - past);
+        let (ahead, future) = self.fitting(position + 1..=self.document.last(), room - past);
         let (behind, _) = self.fitting((1..=position).rev(), room - future);
         position - behind..=position + ahead
     }
@@ -59,12 +59,12 @@ impl Strip<'_> {
 
     /// The move that leads to a position other than 0, and the mark of that position.
     fn cell(&self, position: usize, is_first: bool) -> Vec<Span<'static>> {
-        let Self { pen, desk, .. } = *self;
-        let is_ahead = position > desk.position();
+        let Self { pen, document, .. } = *self;
+        let is_ahead = position > document.position();
         let mut spans = Vec::new();
-        match desk.scene() {
+        match document.scene() {
             None => spans.push(pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain })),
-            Some(_) if is_ahead && self.secrecy != Secrecy::Open => {
+            Some(_) if is_ahead && self.quiz_state != QuizState::Open => {
                 spans.push(pen.span("?", Tone::Faint));
             }
             Some(scene) => {
@@ -72,7 +72,7 @@ impl Strip<'_> {
                 spans.push(letter(pen, scene, position));
             }
         }
-        spans.push(mark(pen, desk, position));
+        spans.push(mark(pen, document, position));
         spans
     }
 
@@ -90,8 +90,18 @@ impl Strip<'_> {
 }
 
 /// The position whose move is drawn in this column.
-pub fn position_at(pen: Pen, desk: &Desk, secrecy: Secrecy, column: usize) -> Option<usize> {
-    let ends = Strip { pen, desk, secrecy }.ends();
+pub fn position_at(
+    pen: Pen,
+    document: &Document,
+    quiz_state: QuizState,
+    column: usize,
+) -> Option<usize> {
+    let ends = Strip {
+        pen,
+        document,
+        quiz_state,
+    }
+    .ends();
     let (position, _) = ends.into_iter().find(|&(_, end)| column < end)?;
     Some(position)
 }
@@ -131,45 +141,53 @@ fn letter(pen: Pen, scene: &Scene, position: usize) -> Span<'static> {
     pen.span(heads[side].to_string(), tone)
 }
 
-fn mark(pen: Pen, desk: &Desk, position: usize) -> Span<'static> {
-    if position == desk.position() {
+fn mark(pen: Pen, document: &Document, position: usize) -> Span<'static> {
+    if position == document.position() {
         pen.span("│", Tone::Selected)
-    } else if desk.notebook.notes.contains_key(&position) {
+    } else if document.notebook.notes.contains_key(&position) {
         pen.span("'", Tone::Accent)
     } else {
         gap(1)
     }
 }
 
-pub fn line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
-    let strip = Strip { pen, desk, secrecy };
+pub fn line(pen: Pen, document: &Document, quiz_state: QuizState) -> Line<'static> {
+    let strip = Strip {
+        pen,
+        document,
+        quiz_state,
+    };
     let (first, last) = strip.window().into_inner();
     let mut spans = vec![
-        pen.span(format!(" {}s", desk.work.unit()), Tone::Faint),
+        pen.span(format!(" {}s", document.work.unit()), Tone::Faint),
         pen.span(if first == 0 { " " } else { "<" }, Tone::Plain),
-        mark(pen, desk, first),
+        mark(pen, document, first),
     ];
     for position in first + 1..=last {
         spans.extend(strip.cell(position, position == first + 1));
     }
-    if last < desk.last() {
+    if last < document.last() {
         spans.push(pen.span(">", Tone::Faint));
     }
     Line::from(spans)
 }
 
 /// The notes, breakpoints and stalls, each over the mark of its position in the line of moves.
-pub fn marks_line(pen: Pen, desk: &Desk, secrecy: Secrecy) -> Line<'static> {
+pub fn marks_line(pen: Pen, document: &Document, quiz_state: QuizState) -> Line<'static> {
     let mut line = Line::default();
-    let Some(scene) = desk.scene() else {
+    let Some(scene) = document.scene() else {
         return line;
     };
-    let strip = Strip { pen, desk, secrecy };
+    let strip = Strip {
+        pen,
+        document,
+        quiz_state,
+    };
     for (position, end) in strip.ends() {
-        if secrecy != Secrecy::Open && position >= desk.position() {
+        if quiz_state != QuizState::Open && position >= document.position() {
             break;
         }
-        let all = marks::at(scene, &desk.notebook, position);
+        let all = marks::at(scene, &document.notebook, position);
         let signs: Vec<Span> = (all.iter().take(MAX_MARKS).map(|mark| mark.sign(pen))).collect();
         line.push_span(gap(end - width_of(&signs) - line.width()));
         line.extend(signs);

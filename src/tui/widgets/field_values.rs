@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::notation::{NotationError, Wrong};
+use crate::notation::{NotationError, ProblemTextError};
 
 /// The text of each field of a form, by the field's name.
 #[derive(Clone, Debug, Default)]
@@ -20,8 +20,8 @@ impl FieldValues {
     }
 
     /// Returns an error that spans the whole text of a field.
-    pub fn error_in(&self, name: &str, cause: impl ToString) -> Objection {
-        Objection::at(name, NotationError::all(cause.to_string(), self.get(name)))
+    pub fn error_in(&self, name: &str, cause: impl ToString) -> FormError {
+        FormError::at(name, NotationError::all(cause.to_string(), self.get(name)))
     }
 }
 
@@ -34,13 +34,13 @@ impl<Name: Into<String>, Text: Into<String>> FromIterator<(Name, Text)> for Fiel
 
 /// Why a form is not valid.
 #[derive(Debug)]
-pub struct Objection {
+pub struct FormError {
     /// The field that has the error, if it is in a single field.
     pub field: Option<String>,
     pub error: NotationError,
 }
 
-impl Objection {
+impl FormError {
     pub fn at(name: &str, error: NotationError) -> Self {
         Self {
             field: Some(name.into()),
@@ -53,8 +53,8 @@ impl Objection {
     }
 }
 
-impl From<Wrong> for Objection {
-    fn from(invalid: Wrong) -> Self {
+impl From<ProblemTextError> for FormError {
+    fn from(invalid: ProblemTextError) -> Self {
         Self::at(invalid.part.name(), invalid.error)
     }
 }

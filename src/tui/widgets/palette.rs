@@ -7,14 +7,14 @@ use crate::tui::keys::{self, Binding, GROUPS, Scope, key_name};
 
 /// An action that a key reaches in the current scopes.
 #[derive(Clone, Debug)]
-pub struct Offer {
+pub struct AvailableAction {
     pub heading: &'static str,
     pub binding: &'static Binding,
     /// The binding's keys that no narrower scope shadows. Never empty.
     keys: Vec<KeyCode>,
 }
 
-impl Offer {
+impl AvailableAction {
     /// Returns the actions that some key reaches in `scopes`, in the order of the key table.
     pub fn all_in(scopes: &[Scope]) -> Vec<Self> {
         let mut actions = Vec::new();
@@ -40,7 +40,7 @@ impl Offer {
     }
 }
 
-impl Findable for Offer {
+impl Findable for AvailableAction {
     fn words(&self) -> [&str; 2] {
         [self.binding.hint, self.binding.help]
     }

@@ -10,7 +10,8 @@ use crate::number::{Field, Fraction, Gauss, Limit, Prime};
 use crate::value::ball::AdicBall;
 use crate::value::formula::Operation;
 use crate::value::{
-    Constant, Elementary, Formula, Operator, Polynomial, Roots, Value, ValueError, ValueResult,
+    Constant, Elementary, Formula, Operator, Polynomial, RootContext, Value, ValueError,
+    ValueResult,
 };
 
 fn sign_of(formula: &Formula, question: &'static str) -> ValueResult<Ordering> {
@@ -70,7 +71,7 @@ impl Value {
 
     /// The root of this index: the positive one or the only real one, and in Q_p the one whose
     /// digits, from the lowest, come first in dictionary order.
-    pub fn root(&self, index: u32, roots: &mut Roots) -> ValueResult {
+    pub fn root(&self, index: u32, roots: &mut RootContext) -> ValueResult {
         let field = roots.field().clone();
         if index != 2 {
             return self.formula_root(index, &field);

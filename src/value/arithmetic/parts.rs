@@ -3,7 +3,7 @@
 use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::value::constant::{Computed, Pair};
 use crate::value::formula::{Operation, Rationality};
-use crate::value::{Constant, Formula, Nature, Operator, Roots, Value, ValueResult};
+use crate::value::{Constant, Formula, Nature, Operator, RootContext, Value, ValueResult};
 
 /// Re z and Im z.
 pub(super) type Parts = [Value; 2];
@@ -146,7 +146,7 @@ impl Value {
     }
 
     /// The root with positive real part of a Gaussian rational that is not real: √(z/d) = √(zd)/d.
-    pub(super) fn complex_root(square: &Fraction, roots: &mut Roots) -> ValueResult {
+    pub(super) fn complex_root(square: &Fraction, roots: &mut RootContext) -> ValueResult {
         let Fraction { num, den } = square.reduced();
         let root = Self::root_of_integer(&(&num * &den), roots)?;
         let scaled = root.under(&Matrix::new(1, 0, 0, den));

@@ -9,7 +9,7 @@ use num_traits::{Pow, Signed};
 
 use crate::number::{Field, Gauss, Limit, Matrix, Valuation};
 use crate::value::formula::{FirstDigits, Operation};
-use crate::value::{Formula, Polynomial, Roots, Value, ValueError, ValueResult};
+use crate::value::{Formula, Polynomial, RootContext, Value, ValueError, ValueResult};
 
 /// A message lists at most this many roots, with this many digits of each.
 const MAX_LISTED: usize = 8;
@@ -18,7 +18,11 @@ const LISTED_DIGITS: usize = 5;
 impl Value {
     /// The only root in the field, or the one nearest to `near`. In the complex field only real
     /// roots are considered.
-    pub fn zero_of(polynomial: &Polynomial, near: Option<&Self>, roots: &mut Roots) -> ValueResult {
+    pub fn zero_of(
+        polynomial: &Polynomial,
+        near: Option<&Self>,
+        roots: &mut RootContext,
+    ) -> ValueResult {
         if polynomial.degree() == 0 {
             return Err(ValueError::ConstantPolynomial);
         }
@@ -66,7 +70,7 @@ fn zeros_in(polynomial: &Arc<Polynomial>, field: &Field) -> Result<Vec<Formula>,
 }
 
 /// The root as a surd, if the polynomial is quadratic: whichever of (−b ± √(b² − 4ac))/2a it is.
-fn as_surd(polynomial: &Polynomial, zero: &Formula, roots: &mut Roots) -> Option<Value> {
+fn as_surd(polynomial: &Polynomial, zero: &Formula, roots: &mut RootContext) -> Option<Value> {
     let [c, b, a] = polynomial.coefficients() else {
         return None;
     };

@@ -15,7 +15,7 @@ use std::fmt::Debug;
 pub(super) use adic::AdicBall;
 pub(super) use real::{RealBall, ScaledBall};
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::window::Estimate;
 
 /// A number known to lie in a ball. The result of an operation contains the image of every member.
@@ -48,7 +48,7 @@ pub(super) trait Ball: Clone + Debug {
         let work = bits + u64::from(squarings);
         let mut power = self.clone();
         for bit in (0..squarings).rev() {
-            leave_if_abandoned();
+            check_cancelled();
             power = power.times(&power, work);
             if exponent >> bit & 1 == 1 {
                 power = power.times(self, work);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::sqrt::floor_sqrt;
 
 /// Consecutive terms of a series Σₖ aₖ · Π_{j ≤ k} pⱼ/qⱼ: their sum is t/(q·2^shift), and their
@@ -45,7 +45,7 @@ impl SeriesSum {
         let middle = start.midpoint(end);
         let left = Self::over(start..middle, term);
         let right = Self::over(middle..end, term);
-        leave_if_abandoned();
+        check_cancelled();
         // t/q = left.t/left.q + (left.p/left.q)·(right.t/right.q), each q with its shift.
         Self {
             t: ((left.t * &right.q) << right.shift) + &left.p * right.t,

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::{AdicBall, Ball, RealBall, ScaledBall, pari_values};
 use crate::number::{Fraction, Prime};
 use crate::testing::seeded;
-use crate::window::Doubt;
+use crate::window::ErrorBound;
 
 const FUNCTIONS: [&str; 11] = [
     "exp",
@@ -191,13 +191,13 @@ fn sizes_and_estimates_are_those_of_the_number() {
 
     let third = real(1, 3, 0, 64).estimate();
     let gap = third.point.num.real() * 3u8 - third.point.den.real();
-    assert!(third.good_bits() >= 64 && gap.abs() < BigInt::from(3) << third.doubt.bits());
+    assert!(third.good_bits() >= 64 && gap.abs() < BigInt::from(3) << third.error_bound.bits());
     assert!(real(0, 1, 0, 64).estimate().good_bits() >= 64);
     assert!(real(1, 1, 0, 64).log(64).unwrap().estimate().good_bits() >= 64);
 
     for (a, b) in [(-2, 75), (50, 3), (0, 1)] {
         let estimate = adic(5, a, b, 64).estimate();
-        let Doubt::Beyond { prime, digits } = estimate.doubt else {
+        let ErrorBound::Beyond { prime, digits } = estimate.error_bound else {
             panic!("the error bound is not p-adic");
         };
         let gap = estimate.point.num.real() * b - estimate.point.den.real() * a;

@@ -11,7 +11,7 @@ use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::value::arithmetic::functions::first_digits_of_root;
 use crate::value::formula::Operation;
 use crate::value::surd::square_factor;
-use crate::value::{Formula, Roots, Surd, ValueResult};
+use crate::value::{Formula, RootContext, Surd, ValueResult};
 
 /// A formula of the same value, with each sum of square roots of rationals in its closed form, and
 /// with the square factors of other square roots before them.
@@ -21,7 +21,7 @@ pub(super) fn without_square_factors(formula: &Formula, field: &Field) -> ValueR
         return Ok(formula.clone());
     }
     if is_surd(formula)
-        && let Some(surd) = as_surd(formula, &mut Roots::new(field.clone()))
+        && let Some(surd) = as_surd(formula, &mut RootContext::new(field.clone()))
     {
         return Ok(surd.closed_formula(field)?);
     }
@@ -110,7 +110,7 @@ fn is_surd(formula: &Formula) -> bool {
 }
 
 /// The value of a formula that [is a surd](is_surd), or `None` if that is past a limit.
-fn as_surd(formula: &Formula, roots: &mut Roots) -> Option<Surd> {
+fn as_surd(formula: &Formula, roots: &mut RootContext) -> Option<Surd> {
     match formula.operation() {
         Operation::Rational(value) => Some(value.into()),
         Operation::Root {

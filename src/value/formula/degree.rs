@@ -10,7 +10,7 @@ use num_integer::Integer;
 
 use super::Formula;
 use super::enclose::precisions;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::value::ball::ScaledBall;
 
 /// Above this height the reduction is not worth its time.
@@ -37,7 +37,7 @@ fn size_reduce(target: &mut Vector, other: &Vector, num: BigInt, den: &BigInt) {
 /// integer, a Gram determinant, by at least a quarter.
 fn lll_first_vector([mut a, mut b, mut c]: [Vector; 3]) -> Vector {
     loop {
-        leave_if_abandoned();
+        check_cancelled();
         let aa = dot(&a, &a);
         let ab = dot(&a, &b);
         size_reduce(&mut b, &a, ab, &aa);

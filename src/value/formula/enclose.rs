@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigInt;
 
 use super::{Elementary, Formula, Node, Operation};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Limit, SplitMix};
 use crate::value::ball::{AdicBall, Ball, RealBall, ScaledBall};
 use crate::value::constant::random_digits;
@@ -128,7 +128,7 @@ impl Node {
     }
 
     fn compute_ball<B: Enclosure>(&self, bits: u64) -> Option<B> {
-        leave_if_abandoned();
+        check_cancelled();
         let ball = |formula: &Formula| formula.0.ball::<B>(bits);
         match &self.operation {
             Operation::Negation(a) => Some(ball(a)?.negated()),

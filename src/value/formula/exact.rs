@@ -9,9 +9,9 @@ use num_traits::{Signed, Zero};
 
 use super::enclose::precisions;
 use super::{Elementary, Formula, Operation};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Fraction, Limit};
-use crate::window::{Doubt, Estimate};
+use crate::window::{ErrorBound, Estimate};
 
 /// Whether a number is proven rational, proven irrational, or neither.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,9 +167,9 @@ enum Candidate {
 /// Finds the rational of this height that fits an estimate. `None` if there could be several.
 fn candidate(estimate: &Estimate, height: u64) -> Option<Candidate> {
     let (num, den) = (estimate.point.num.real(), estimate.point.den.real());
-    let found = match estimate.doubt {
-        Doubt::None => estimate.point.clone(),
-        Doubt::Below { bits: noise } => {
+    let found = match estimate.error_bound {
+        ErrorBound::None => estimate.point.clone(),
+        ErrorBound::Below { bits: noise } => {
             // The error is below 2^(noise + 2)·max(1, |x|)/|den|. Once that is below 1/2^(2h + 1),
             // a rational with a denominator of at most 2^h is a convergent (Legendre), and the
             // next convergent has a larger one.
@@ -179,7 +179,7 @@ fn candidate(estimate: &Estimate, height: u64) -> Option<Candidate> {
             }
             last_convergent(num, den, height)
         }
-        Doubt::Beyond { prime, .. } => {
+        ErrorBound::Beyond { prime, .. } => {
             // x = p^v·a/b with units a and b of at most 2^h. Its unit part modulo more than
             // 2^(2h + 1) fixes them.
             let radius = estimate.radius(prime)?.finite()?;
@@ -212,7 +212,7 @@ fn last_convergent(num: &BigInt, den: &BigInt, height: u64) -> Fraction {
     let mut earlier = [BigInt::ZERO, BigInt::ONE];
     let mut last = [BigInt::ONE, BigInt::ZERO];
     while !divisor.is_zero() {
-        leave_if_abandoned();
+        check_cancelled();
         let (term, rest) = dividend.div_mod_floor(&divisor);
         let next = [0, 1].map(|row| &term * &last[row] + &earlier[row]);
         if next[1] > most {
@@ -235,7 +235,7 @@ fn rational_reconstruction(residue: BigInt, modulus: BigInt, height: u64) -> Fra
     let mut earlier = [modulus, BigInt::ZERO];
     let mut last = [residue, BigInt::ONE];
     while last[0] > most {
-        leave_if_abandoned();
+        check_cancelled();
         let (quotient, rest) = earlier[0].div_mod_floor(&last[0]);
         let next = [rest, &earlier[1] - quotient * &last[1]];
         earlier = std::mem::replace(&mut last, next);

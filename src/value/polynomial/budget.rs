@@ -1,6 +1,6 @@
 //! A cap on the arithmetic that one search for roots may do.
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::Limit;
 
 /// What any operation on big numbers costs, however short they are.
@@ -36,7 +36,7 @@ impl Budget {
 
     /// Pays for `count` times `each` word operations.
     pub fn spend(&mut self, count: usize, each: u64) -> Result<(), Limit> {
-        leave_if_abandoned();
+        check_cancelled();
         let cost = each.saturating_mul(count as u64);
         self.0 = self.0.checked_sub(cost).ok_or(Limit::Work)?;
         Ok(())

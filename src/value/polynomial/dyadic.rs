@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::Polynomial;
 use super::budget::Budget;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::Limit;
 
 /// The bits that a first try at a value takes beyond those it is expected to need.
@@ -79,7 +79,7 @@ impl Polynomial {
             let mut mantissa = BigInt::ZERO;
             let mut is_exact = true;
             for (i, a) in self.0.iter().enumerate().rev() {
-                leave_if_abandoned();
+                check_cancelled();
                 let product = mantissa * &y;
                 let by = e * i as i64 - exponent;
                 is_exact =

@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use super::Polynomial;
 use super::budget::Budget;
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Limit, Prime, Valuation};
 
 /// The search first works with digits worth this many bits, and doubles them as it must.
@@ -44,7 +44,7 @@ pub struct UnitRoot {
 
 /// x^exponent modulo `modulus`, by squaring.
 fn power_modulo(x: &BigInt, exponent: usize, modulus: &BigInt) -> BigInt {
-    leave_if_abandoned();
+    check_cancelled();
     match exponent {
         0 => BigInt::ONE,
         1 => x.clone(),

@@ -18,7 +18,7 @@ mod tests;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 
 pub(super) use adic::AdicRoot;
 pub(super) use real::RealRoot;
@@ -64,7 +64,7 @@ impl Polynomial {
     pub fn times(&self, other: &Self) -> Self {
         let mut product = vec![BigInt::ZERO; self.0.len() + other.0.len()];
         for (i, a) in self.terms() {
-            leave_if_abandoned();
+            check_cancelled();
             for (j, b) in other.terms() {
                 product[i + j] += a * b;
             }

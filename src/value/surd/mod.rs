@@ -22,7 +22,7 @@ use crate::number::fraction::quick_gcd;
 use crate::number::{Fraction, Gauss, Limit, Matrix};
 pub(super) use closed::square_factor;
 pub use quadratic::{FormRoot, QuadraticForm};
-pub use roots::{RootError, Roots};
+pub use roots::{RootContext, RootError};
 
 /// An element of Q(i) extended by the roots of independent radicands.
 ///

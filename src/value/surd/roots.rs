@@ -70,7 +70,7 @@ impl fmt::Display for RootHint {
 /// The independent radicands met so far. A new one depends on them when its product with some of
 /// them is a square.
 #[derive(Clone, Debug)]
-pub struct Roots {
+pub struct RootContext {
     field: Field,
     radicands: Arc<[BigInt]>,
     /// Whether an irrational p-adic root keeps its plus sign, whatever its first digit.
@@ -91,7 +91,7 @@ fn may_be_square<'a>(factors: impl Iterator<Item = &'a BigInt>) -> bool {
     PRIMES.into_iter().all(is_square_mod)
 }
 
-impl Roots {
+impl RootContext {
     pub fn new(field: Field) -> Self {
         Self {
             field,

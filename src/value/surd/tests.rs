@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use proptest::prelude::*;
 
-use super::{Roots, Surd};
+use super::{RootContext, Surd};
 use crate::number::{Field, Gauss, Prime};
 use crate::testing::seeded;
 
@@ -12,7 +12,7 @@ fn gauss() -> impl Strategy<Value = Gauss> {
 }
 
 fn roots(field: Field, radicands: &[i64]) -> Vec<Surd> {
-    let mut roots = Roots::new(field);
+    let mut roots = RootContext::new(field);
     radicands
         .iter()
         .map(|&n| roots.sqrt(&BigRational::from_integer(n.into())).unwrap())

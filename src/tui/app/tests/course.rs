@@ -4,14 +4,14 @@ use crossterm::event::KeyCode;
 
 use super::{Harness, STALL};
 use crate::method::METHODS;
-use crate::report::glossary::{Gloss, Glossary};
+use crate::report::glossary::{Glossary, GlossaryEntry};
 use crate::session::BUNDLED;
 
 /// The rows at the bottom of the screen that are not searched: the timeline and the hints.
 const FOOTER_ROWS: usize = 2;
 
 /// A note defines a word by putting it in quotation marks.
-fn defines(note: &str, gloss: &Gloss) -> bool {
+fn defines(note: &str, gloss: &GlossaryEntry) -> bool {
     let note = note.to_lowercase();
     let is_marked = |form: &&str| note.contains(&format!("“{}”", form.to_lowercase()));
     gloss.forms.iter().any(is_marked)

@@ -23,7 +23,7 @@ impl Harness {
     }
 
     pub(super) fn with_panes(&mut self, panes: &str) -> &mut Self {
-        let notebook = &mut self.app.desk.as_mut().unwrap().notebook;
+        let notebook = &mut self.app.document.as_mut().unwrap().notebook;
         notebook.panes = [(0, panes.parse().unwrap())].into();
         self
     }

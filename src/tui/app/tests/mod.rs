@@ -32,14 +32,14 @@ use ratatui::buffer::{Buffer, Cell};
 use tempfile::TempDir;
 
 use super::{App, Request, Settings};
-use crate::job::Alarm;
+use crate::job::Waker;
 use crate::job::pause::{Pause, Point};
 use crate::method::Method;
 use crate::session::BUNDLED;
 use crate::testing::problem;
 use crate::text::plain::{Charset, is_control};
-use crate::tui::document::Desk;
-use crate::tui::document::content::Loan;
+use crate::tui::document::Document;
+use crate::tui::document::content::SessionHandle;
 use crate::tui::document::open::Source;
 use crate::tui::theme::Theme;
 
@@ -65,7 +65,7 @@ fn app_in(folder: &TempDir, source: Option<Source>) -> App {
         recovery_folder: Some(folder.path().join("state")),
         source,
     };
-    App::new(settings, Alarm::silent())
+    App::new(settings, Waker::silent())
 }
 
 /// Returns the key that a character stands for in a test: `⏎` is Enter, `⎋` is Esc, and so on.
@@ -162,13 +162,16 @@ impl Harness {
         self.keys("sa⏎").restart().keys("↑⏎a.ron⏎")
     }
 
-    fn document(&self) -> &Desk {
-        self.app.desk.as_ref().unwrap()
+    fn document(&self) -> &Document {
+        self.app.document.as_ref().unwrap()
     }
 
     /// Whether the next step can be made without a replay.
     fn has_session(&self) -> bool {
-        matches!(self.document().problem().unwrap().share(), Loan::Live(_))
+        matches!(
+            self.document().problem().unwrap().share(),
+            SessionHandle::Live(_)
+        )
     }
 
     fn read(&self, name: &str) -> String {

@@ -11,12 +11,12 @@ use crate::session::BUNDLED;
 use crate::tui::app::{Overlay, Screen};
 use crate::tui::dialogs::confirm::Question;
 use crate::tui::dialogs::prompt::PromptKind;
-use crate::tui::document::content::Work;
+use crate::tui::document::content::OpenContent;
 use crate::tui::document::open::Source;
 use crate::tui::keys::View;
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::form::{Form, Topic};
-use crate::tui::view::Secrecy;
+use crate::tui::view::QuizState;
 
 macro_rules! places {
     ($($name:ident),* $(,)?) => {
@@ -102,27 +102,27 @@ impl Harness {
                 Findings::Sample(_) => Place::Sample,
             },
             &Screen::Work(view) => match self.document().work {
-                Work::Problem(_) => self.place_in_problem(view),
-                Work::Method(_) => place_in_method(view),
+                OpenContent::Problem(_) => self.place_in_problem(view),
+                OpenContent::Method(_) => place_in_method(view),
             },
         }
     }
 
     fn place_in_problem(&self, view: View) -> Place {
         let has_branches = !self.document().branches.others.is_empty();
-        match (view, self.app.secrecy()) {
-            (_, Secrecy::Quiz) => Place::Quiz,
-            (_, Secrecy::Answered) => Place::Correction,
-            (View::Main, Secrecy::Open) if self.app.player.is_playing() => Place::Playing,
-            (View::Main, Secrecy::Open) if has_branches => Place::Branch,
-            (View::Main, Secrecy::Open) if self.app.has_network() => Place::Network,
-            (View::Main, Secrecy::Open) => Place::Main,
-            (View::Stall, Secrecy::Open) => Place::Stall,
-            (View::Chart, Secrecy::Open) => Place::Chart,
-            (View::Versus, Secrecy::Open) => Place::Versus,
-            (View::Inspect, Secrecy::Open) => Place::Inspect,
-            (View::Note, Secrecy::Open) => Place::Note,
-            (View::Present, Secrecy::Open) => Place::Slide,
+        match (view, self.app.quiz_state()) {
+            (_, QuizState::Quiz) => Place::Quiz,
+            (_, QuizState::Answered) => Place::Correction,
+            (View::Main, QuizState::Open) if self.app.player.is_playing() => Place::Playing,
+            (View::Main, QuizState::Open) if has_branches => Place::Branch,
+            (View::Main, QuizState::Open) if self.app.has_network() => Place::Network,
+            (View::Main, QuizState::Open) => Place::Main,
+            (View::Stall, QuizState::Open) => Place::Stall,
+            (View::Chart, QuizState::Open) => Place::Chart,
+            (View::Versus, QuizState::Open) => Place::Versus,
+            (View::Inspect, QuizState::Open) => Place::Inspect,
+            (View::Note, QuizState::Open) => Place::Note,
+            (View::Present, QuizState::Open) => Place::Slide,
         }
     }
 

@@ -155,7 +155,7 @@ fn walk(from: Place, choice: Index, inputs: Vec<Input>) -> Result<(), TestCaseEr
         }
         prop_assert!(!ui.has_control_characters(), "in {:?}", ui.place());
     }
-    if let Some(doc) = &ui.app.desk
+    if let Some(doc) = &ui.app.document
         && let Subject::Machine(script) = doc.record().subject
     {
         let (_, error) = Replay::new(*script).unwrap().finish();

@@ -10,7 +10,7 @@ use crate::session::BUNDLED;
 
 impl Harness {
     fn lesson_open(&self) -> Option<&str> {
-        Some(self.app.desk.as_ref()?.lesson?.name)
+        Some(self.app.document.as_ref()?.lesson?.name)
     }
 }
 

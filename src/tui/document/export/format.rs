@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::report::Dialect;
 use crate::report::data::{DataFormat, DataRequest};
 use crate::report::handout::Detail;
-use crate::tui::document::content::Work;
+use crate::tui::document::content::OpenContent;
 use crate::tui::widgets::picker::Findable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,11 +114,11 @@ impl Findable for &ExportFormat {
 
 impl ExportFormat {
     /// Returns the formats that apply to `work`. A method has no moves to make rows of.
-    pub fn all_for(work: &Work) -> Vec<&'static Self> {
+    pub fn all_for(work: &OpenContent) -> Vec<&'static Self> {
         let has_meaning = |format: &&Self| match format.content {
             Content::WebPage | Content::Handout(_, Detail::Full) => true,
             Content::Handout(_, Detail::Compact) | Content::Rows(_) => {
-                matches!(work, Work::Problem(_))
+                matches!(work, OpenContent::Problem(_))
             }
         };
         FORMATS.iter().filter(has_meaning).collect()

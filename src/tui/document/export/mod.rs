@@ -12,23 +12,23 @@ use std::sync::Arc;
 
 pub use format::ExportFormat;
 
-use super::Desk;
-use super::content::{Loan, Work};
-use super::save::Care;
-use crate::job::Feed;
+use super::Document;
+use super::content::{OpenContent, SessionHandle};
+use super::save::OverwritePolicy;
+use crate::job::UpdateQueue;
 use crate::method::Walkthrough;
 use crate::report::data::history_rows;
 use crate::report::handout;
 use crate::report::web::session_page;
 use crate::session::{Notebook, Session};
 use crate::text::Length;
-use crate::tui::jobs::progress::News;
+use crate::tui::jobs::progress::JobUpdate;
 use format::Content;
 use pending::PendingFile;
 
 /// The format and the path that the user chose.
 #[derive(Clone, Debug)]
-pub struct Order {
+pub struct ExportRequest {
     pub format: &'static ExportFormat,
     pub path: PathBuf,
 }
@@ -42,49 +42,49 @@ pub enum ExportOutcome {
 
 #[derive(Debug)]
 enum Source {
-    Problem(Loan),
+    Problem(SessionHandle),
     Method(Box<Walkthrough>),
 }
 
 /// An export that is ready to be handed to a job.
 #[derive(Debug)]
 pub struct Export {
-    request: Order,
-    care: Care,
+    request: ExportRequest,
+    policy: OverwritePolicy,
     source: Source,
     notebook: Notebook,
 }
 
 impl Export {
-    pub fn new(desk: &Desk, request: Order, care: Care) -> Self {
-        let source = match &desk.work {
-            Work::Problem(problem) => Source::Problem(problem.share()),
-            Work::Method(method) => Source::Method(Box::new(method.walkthrough.clone())),
+    pub fn new(document: &Document, request: ExportRequest, policy: OverwritePolicy) -> Self {
+        let source = match &document.work {
+            OpenContent::Problem(problem) => Source::Problem(problem.share()),
+            OpenContent::Method(method) => Source::Method(Box::new(method.walkthrough.clone())),
         };
         Self {
             request,
-            care,
+            policy,
             source,
-            notebook: desk.notebook.clone(),
+            notebook: document.notebook.clone(),
         }
     }
 
     /// Writes the file. A relative path is resolved against `folder`.
-    pub fn carry_out(self, folder: &Path, feed: &Feed<News>) -> ExportOutcome {
+    pub fn execute(self, folder: &Path, feed: &UpdateQueue<JobUpdate>) -> ExportOutcome {
         self.write(folder, feed)
             .unwrap_or_else(ExportOutcome::Failed)
     }
 
-    fn write(self, folder: &Path, feed: &Feed<News>) -> io::Result<ExportOutcome> {
+    fn write(self, folder: &Path, feed: &UpdateQueue<JobUpdate>) -> io::Result<ExportOutcome> {
         let place = pending::destination(&folder.join(&self.request.path))?;
-        if place.is_taken() && self.care == Care::AskFirst {
+        if place.is_taken() && self.policy == OverwritePolicy::AskFirst {
             return Ok(ExportOutcome::WouldReplace);
         }
         let mut file = PendingFile::begin(place, feed)?;
         let content = self.request.format.content;
         match self.source {
-            Source::Problem(loan) => {
-                let session = loan.session(feed).map_err(io::Error::other)?;
+            Source::Problem(handle) => {
+                let session = handle.session(feed).map_err(io::Error::other)?;
                 write_session(&mut file, session, &self.notebook, content)?;
             }
             Source::Method(walkthrough) => {

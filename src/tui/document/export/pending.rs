@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::job::{Feed, leave_if_abandoned};
+use crate::job::{UpdateQueue, check_cancelled};
 use crate::session::{self, Destination};
 use crate::text::grouped;
-use crate::tui::jobs::progress::{News, Pace};
+use crate::tui::jobs::progress::{JobUpdate, Throttle};
 
 /// Resolves an export's path. Refuses a dangling link and any session file, even if confirmed.
 pub fn destination(path: &Path) -> io::Result<Destination> {
@@ -29,28 +29,28 @@ pub struct PendingFile<'a> {
     path: PathBuf,
     place: Destination,
     bytes: u64,
-    pace: Pace,
-    feed: &'a Feed<News>,
+    throttle: Throttle,
+    feed: &'a UpdateQueue<JobUpdate>,
 }
 
 impl<'a> PendingFile<'a> {
-    pub fn begin(place: Destination, feed: &'a Feed<News>) -> io::Result<Self> {
+    pub fn begin(place: Destination, feed: &'a UpdateQueue<JobUpdate>) -> io::Result<Self> {
         let (file, scratch) = place.file_beside()?.into_parts();
         let path = scratch.to_path_buf();
-        feed.send(News::Scratch(scratch));
+        feed.send(JobUpdate::Scratch(scratch));
         Ok(Self {
             file: BufWriter::new(file),
             path,
             place,
             bytes: 0,
-            pace: Pace::start(),
+            throttle: Throttle::start(),
             feed,
         })
     }
 
     pub fn finish(self) -> io::Result<()> {
         self.file.into_inner()?.sync_all()?;
-        leave_if_abandoned();
+        check_cancelled();
         fs::rename(self.path, self.place.path())?;
         self.place.sync_folder();
         Ok(())
@@ -59,10 +59,10 @@ impl<'a> PendingFile<'a> {
 
 impl Write for PendingFile<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        leave_if_abandoned();
-        if self.pace.is_due() {
+        check_cancelled();
+        if self.throttle.is_due() {
             let doing = format!("Exporting: {} kB", grouped(self.bytes / 1000));
-            self.feed.send(News::Doing(doing));
+            self.feed.send(JobUpdate::Doing(doing));
         }
         let count = self.file.write(bytes)?;
         self.bytes += count as u64;

@@ -4,7 +4,7 @@
 pub mod sample;
 pub mod survey;
 
-use crate::job::Alarm;
+use crate::job::Waker;
 use crate::study::cores::on_all_cores;
 use crate::study::sample::SampleTally;
 use crate::study::survey::Finding;
@@ -12,13 +12,13 @@ use crate::tui::document::open::Source;
 use crate::tui::jobs::background::{Experiment, Results};
 use crate::tui::widgets::field_values::FieldValues;
 use crate::tui::widgets::finder::shift_clamped;
-use sample::Trial;
+use sample::SampleRun;
 use survey::Table;
 
 #[derive(Debug)]
 pub enum Findings {
     Survey(Box<Table>),
-    Sample(Box<Trial>),
+    Sample(Box<SampleRun>),
 }
 
 pub enum Update {
@@ -41,18 +41,18 @@ impl Results for Findings {
 
 impl Findings {
     /// Starts the job that fills in these results.
-    pub fn start(self, alarm: &Alarm) -> Experiment<Self> {
+    pub fn start(self, waker: &Waker) -> Experiment<Self> {
         match &self {
             Self::Survey(table) => {
                 let (survey, range) = (table.plan.survey.clone(), table.plan.range.clone());
-                Experiment::start(self, alarm, move |feed| {
+                Experiment::start(self, waker, move |feed| {
                     let send = |finding| feed.send(Update::Root(finding));
                     on_all_cores(range, |m| survey.examine(m), send);
                 })
             }
             Self::Sample(results) => {
                 let (sample, runs) = (results.sample.clone(), results.runs);
-                Experiment::start(self, alarm, move |feed| {
+                Experiment::start(self, waker, move |feed| {
                     let send = |tally| feed.send(Update::Run(tally));
                     on_all_cores(0..runs, |run| sample.run(run), send);
                 })

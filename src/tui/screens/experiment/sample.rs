@@ -4,7 +4,7 @@ use crate::study::sample::{Sample, SampleTally};
 use crate::tui::widgets::field_values::FieldValues;
 
 #[derive(Clone, Debug)]
-pub struct Trial {
+pub struct SampleRun {
     pub sample: Sample,
     /// At least 1.
     pub runs: u64,

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::method::{self, table_of};
 use crate::report::survey::{Totals, stall_record};
-use crate::study::survey::{Finding, Quarry, Survey};
+use crate::study::survey::{Finding, SearchOutcome, Survey};
 use crate::tui::document::open::Source;
 use crate::tui::widgets::field_values::FieldValues;
 
@@ -42,7 +42,7 @@ impl Listed {
     fn has(self, finding: &Finding) -> bool {
         match self {
             Self::Periodic => finding.is_periodic(),
-            Self::Stalls => matches!(finding.quarry, Some(Quarry::Stalls(_))),
+            Self::Stalls => matches!(finding.outcome, Some(SearchOutcome::Stalls(_))),
             Self::All => true,
         }
     }
@@ -109,7 +109,7 @@ impl Table {
     /// repeat.
     pub fn selected(&self) -> Option<Source> {
         let finding = self.rows.get(self.cursor)?;
-        if let Some(Quarry::Stalls(catch)) = &finding.quarry {
+        if let Some(SearchOutcome::Stalls(catch)) = &finding.outcome {
             return Some(Source::Run(Box::new(stall_record(catch, finding.m))));
         }
         let to_repeat = finding.period().map_or(0, |period| period.end() + 1);

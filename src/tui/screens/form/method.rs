@@ -2,7 +2,7 @@
 
 use super::field::{FormField, Kind};
 use super::problem::{self, VALUES};
-use super::validation::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, ValidForm};
 use crate::method::{self, Method, MethodError, ParameterInfo, Presence, TABLE};
 use crate::notation::{NotationError, Part, read_input};
 use crate::report::{Block, Expanded, term_list};
@@ -10,8 +10,8 @@ use crate::session::ValueFiles;
 use crate::system::{PERIOD_SEARCH, Search};
 use crate::text::Length;
 use crate::tui::document::content::OpenMethod;
-use crate::tui::widgets::field_values::{FieldValues, Objection};
-use crate::value::Roots;
+use crate::tui::widgets::field_values::{FieldValues, FormError};
+use crate::value::RootContext;
 
 /// The number of steps in a method's preview, and of terms in an expansion's.
 const PREVIEW_STEPS: usize = 3;
@@ -39,13 +39,13 @@ pub fn expansion_fields() -> Vec<FormField> {
 }
 
 /// Converts a method's error. An error inside an `@file` value goes to the field naming the file.
-fn to_form_error(error: MethodError, values: &FieldValues, files: &ValueFiles) -> Objection {
+fn to_form_error(error: MethodError, values: &FieldValues, files: &ValueFiles) -> FormError {
     match error {
         MethodError::Argument { name, text, error } => match files.place_of(&text, &error) {
             Some(place) => values.error_in(name, format!("in {place}: {error}")),
-            None => Objection::at(name, error),
+            None => FormError::at(name, error),
         },
-        MethodError::Other(cause) => Objection {
+        MethodError::Other(cause) => FormError {
             field: None,
             error: NotationError::new(cause, 0..0),
         },
@@ -70,7 +70,7 @@ pub fn validate(
         method::spell(&typed, files).map_err(|(name, cause)| values.error_in(name, cause))?;
     let open =
         OpenMethod::walk(resolved, 0).map_err(|error| to_form_error(error, values, files))?;
-    Ok(Ready {
+    Ok(ValidForm {
         preview: preview(&open),
         product: Product::Work(open.into()),
     })
@@ -95,7 +95,12 @@ pub fn first_terms(open: &OpenMethod) -> Vec<Block> {
 fn expanded(values: &FieldValues) -> Option<Vec<Block>> {
     let [system, _] = problem::text_of(values).systems().ok()?;
     let value = values.get(TABLE.parameters[0].name);
-    let mut input = read_input(value, &system, &mut Roots::new(system.field().clone())).ok()?;
+    let mut input = read_input(
+        value,
+        &system,
+        &mut RootContext::new(system.field().clone()),
+    )
+    .ok()?;
     let mut terms = Vec::new();
     let expanded = Expanded::new(
         &mut input,

@@ -17,16 +17,16 @@ use crossterm::event::{Event, KeyCode};
 pub use method::first_steps;
 pub use survey::DEPTH;
 pub use topic::{Purpose, Topic};
-pub use validation::{FormVerdict, Product, Ready};
+pub use validation::{FormVerdict, Product, ValidForm};
 
-use crate::job::Alarm;
+use crate::job::Waker;
 use crate::notation::{NotationError, Notice};
 use crate::number::Limit;
 use crate::tui::jobs::completion::Completion;
 use crate::tui::jobs::latest::Latest;
 use crate::tui::keys::Direction;
 use crate::tui::widgets::editor::Editor;
-use crate::tui::widgets::field_values::{FieldValues, Objection};
+use crate::tui::widgets::field_values::{FieldValues, FormError};
 use field::{FormField, Kind};
 use validation::Validation;
 
@@ -98,7 +98,7 @@ impl Form {
         purpose: Purpose,
         values: &FieldValues,
         folder: &Path,
-        alarm: Alarm,
+        waker: Waker,
     ) -> Self {
         let fields = topic.fields().into_iter();
         let mut form = Self {
@@ -108,7 +108,7 @@ impl Form {
             folder: folder.into(),
             focus: 0,
             list_cursor: None,
-            validation: Latest::new(alarm),
+            validation: Latest::new(waker),
             is_submitted: false,
         };
         form.start_validation();
@@ -182,7 +182,7 @@ impl Form {
         self.validation.shown(now).map_or(&[], |last| &last.notices)
     }
 
-    fn last_error(&self) -> Option<&Objection> {
+    fn last_error(&self) -> Option<&FormError> {
         self.validation.last()?.result.as_ref().err()
     }
 
@@ -258,7 +258,7 @@ impl Form {
             Ok(false) => {}
             Ok(true) => self.start_validation(),
             Err(limit) => {
-                let error = Objection::at(row.field.name, NotationError::new(limit, 0..0));
+                let error = FormError::at(row.field.name, NotationError::new(limit, 0..0));
                 self.validation.set(Validation {
                     result: Err(error),
                     notices: Vec::new(),

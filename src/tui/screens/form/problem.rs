@@ -1,14 +1,14 @@
 //! The form for a problem.
 
 use super::field::{FormField, Kind, Pick};
-use super::validation::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, ValidForm};
 use crate::machine::Rule;
 use crate::notation::{Part, ProblemText};
 use crate::report::Block;
 use crate::session::{Session, ValueFiles};
 use crate::system::{Base, SystemRange};
 use crate::tui::document::content::OpenProblem;
-use crate::tui::widgets::field_values::{FieldValues, Objection};
+use crate::tui::widgets::field_values::{FieldValues, FormError};
 
 const EXPRESSIONS: &str = "Such as x/2, x*y + 1, (3x+1)/(x+2), x^3 - 2*x*y + z, a matrix: \
     [3, 1; 1, 2], or with a machine named: u = x*y; u + z";
@@ -61,10 +61,10 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
     let resolved = files.spell_inputs(typed.clone());
     let resolved = resolved.map_err(|(part, cause)| values.error_in(part.name(), cause))?;
     let session = Session::new(resolved.clone())
-        .map_err(|error| Objection::from(files.trace_back(error, &resolved, &typed)))?;
+        .map_err(|error| FormError::from(files.trace_back(error, &resolved, &typed)))?;
     let problem = OpenProblem::open(session);
     let summary = format!("{}; {}", problem.scene.problem, problem.scene.systems);
-    Ok(Ready {
+    Ok(ValidForm {
         preview: vec![Block::Note(summary)],
         product: Product::Work(problem.into()),
     })

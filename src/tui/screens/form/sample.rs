@@ -3,7 +3,7 @@
 use super::field::{FormField, Kind};
 use super::problem;
 use super::survey::parse_in_range;
-use super::validation::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, ValidForm};
 use crate::machine::{Goal, PATIENCE};
 use crate::notation::Part;
 use crate::report::Block;
@@ -11,7 +11,7 @@ use crate::session::ValueFiles;
 use crate::study::sample::{Sample, SampleTally};
 use crate::text::counted;
 use crate::tui::screens::experiment::Findings;
-use crate::tui::screens::experiment::sample::Trial;
+use crate::tui::screens::experiment::sample::SampleRun;
 use crate::tui::widgets::field_values::FieldValues;
 
 const RUNS: &str = "inputs";
@@ -58,7 +58,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         settle: false,
     };
     let seed = parse_in_range(values, SEED, 0..=MAX_RUNS)?.unwrap_or(0);
-    let results = Trial {
+    let results = SampleRun {
         sample: Sample::new(text, seed as u64, goal)?,
         runs: parse_in_range(values, RUNS, 1..=MAX_RUNS)?.unwrap_or(DEFAULT_RUNS) as u64,
         tally: SampleTally::default(),
@@ -69,7 +69,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         counted(results.runs, "run"),
         counted(goal.terms, "term")
     );
-    Ok(Ready {
+    Ok(ValidForm {
         preview: vec![Block::Note(summary)],
         product: Product::Experiment(Findings::Sample(Box::new(results))),
     })

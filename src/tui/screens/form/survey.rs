@@ -4,16 +4,16 @@ use std::ops::RangeInclusive;
 
 use super::field::{FormField, Kind, Pick};
 use super::problem;
-use super::validation::{FormVerdict, Product, Ready};
+use super::validation::{FormVerdict, Product, ValidForm};
 use crate::notation::Part;
 use crate::report::Block;
 use crate::session::ValueFiles;
-use crate::study::survey::{FIRST_M, Hunt, Survey};
+use crate::study::survey::{FIRST_M, StallSearch, Survey};
 use crate::system::{PERIOD_SEARCH, Search, SystemRange};
 use crate::text::{counted, grouped};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::experiment::survey::{Listed, SurveyPlan, Table};
-use crate::tui::widgets::field_values::{FieldValues, Objection};
+use crate::tui::widgets::field_values::{FieldValues, FormError};
 
 const FROM: &str = "from";
 const TO: &str = "to";
@@ -54,7 +54,7 @@ pub fn fields() -> Vec<FormField> {
     ]
 }
 
-fn integer(values: &FieldValues, name: &str) -> Result<Option<i64>, Objection> {
+fn integer(values: &FieldValues, name: &str) -> Result<Option<i64>, FormError> {
     let Some(text) = values.non_blank(name) else {
         return Ok(None);
     };
@@ -65,7 +65,7 @@ fn integer(values: &FieldValues, name: &str) -> Result<Option<i64>, Objection> {
     }
 }
 
-fn range(values: &FieldValues) -> Result<RangeInclusive<i64>, Objection> {
+fn range(values: &FieldValues) -> Result<RangeInclusive<i64>, FormError> {
     let from = integer(values, FROM)?.unwrap_or(FIRST_M);
     let to = integer(values, TO)?.unwrap_or(DEFAULT_TO);
     if to < from {
@@ -84,7 +84,7 @@ pub(super) fn parse_in_range(
     values: &FieldValues,
     name: &str,
     allowed: RangeInclusive<usize>,
-) -> Result<Option<usize>, Objection> {
+) -> Result<Option<usize>, FormError> {
     match integer(values, name)?.map(usize::try_from) {
         None => Ok(None),
         Some(Ok(number)) if allowed.contains(&number) => Ok(Some(number)),
@@ -98,7 +98,7 @@ pub(super) fn parse_in_range(
     }
 }
 
-fn listed(values: &FieldValues) -> Result<Listed, Objection> {
+fn listed(values: &FieldValues) -> Result<Listed, FormError> {
     let Some(text) = values.non_blank(ROWS) else {
         return Ok(Listed::default());
     };
@@ -118,7 +118,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
     let setting = problem::text_of(values);
     let [system, _] = setting.systems()?;
     Survey::check_system(&system).map_err(|cause| values.error_in(Part::System.name(), cause))?;
-    let hunt = |expression| Hunt::new(setting, expression, Hunt::USUAL_TERMS);
+    let hunt = |expression| StallSearch::new(setting, expression, StallSearch::USUAL_TERMS);
     let hunt = values.non_blank(HUNT).map(hunt).transpose();
     let survey = Survey {
         system,
@@ -127,7 +127,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         ),
         takes_multiples: false,
         predicts: false,
-        hunt: hunt.map_err(|error| Objection::at(HUNT, error))?,
+        hunt: hunt.map_err(|error| FormError::at(HUNT, error))?,
     };
     let plan = SurveyPlan {
         survey,
@@ -140,7 +140,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         plan.title(),
         counted(plan.survey.search.terms(), "term")
     );
-    Ok(Ready {
+    Ok(ValidForm {
         preview: vec![Block::Note(summary)],
         product: Product::Experiment(Findings::Survey(Box::new(Table::new(plan)))),
     })

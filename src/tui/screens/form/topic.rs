@@ -8,7 +8,7 @@ use super::{method, problem, sample, survey};
 use crate::method::{Method, TABLE};
 use crate::notation::Part;
 use crate::session::{FileAccess, ValueFiles};
-use crate::tui::document::content::Work;
+use crate::tui::document::content::OpenContent;
 use crate::tui::widgets::field_values::FieldValues;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,13 +30,13 @@ pub enum Purpose {
 
 impl Topic {
     /// Returns the topic and the field values that would recreate the open content.
-    pub fn of(content: &Work) -> Option<(Self, FieldValues)> {
+    pub fn of(content: &OpenContent) -> Option<(Self, FieldValues)> {
         Some(match content {
-            Work::Problem(open) => {
+            OpenContent::Problem(open) => {
                 let text = |part: Part| (part.name(), open.scene.script.problem.get(part));
                 (Self::Problem, Part::ALL.map(text).into_iter().collect())
             }
-            Work::Method(open) => (
+            OpenContent::Method(open) => (
                 Self::Method(Method::named(&open.text.name)?),
                 open.text.arguments.iter().collect(),
             ),

@@ -11,7 +11,7 @@ use crossterm::event::Event;
 pub use items::{Choice, Item, Section};
 pub use preview::Preview;
 
-use crate::job::Alarm;
+use crate::job::Waker;
 use crate::session::{Bundled, Recovered};
 use crate::tui::document::open::Source;
 use crate::tui::jobs::latest::Latest;
@@ -25,7 +25,7 @@ pub struct MenuContext {
     /// The path of the folder whose files are listed.
     pub browsed: PathBuf,
     pub has_experiment: bool,
-    pub alarm: Alarm,
+    pub waker: Waker,
 }
 
 pub struct Menu {
@@ -61,7 +61,7 @@ impl Menu {
             items,
             cursor: 0,
             search: None,
-            preview: Latest::new(context.alarm),
+            preview: Latest::new(context.waker),
             place: context.browsed,
             folder: context.folder,
         };

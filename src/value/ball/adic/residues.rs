@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::{Prime, Valuation};
 use crate::value::ball::series::SeriesSum;
 
@@ -34,7 +34,7 @@ impl Residues {
     }
 
     pub fn reduced(&self, n: &BigInt) -> BigInt {
-        leave_if_abandoned();
+        check_cancelled();
         if self.prime.get() == 2 {
             return n & (&self.modulus - 1u8);
         }

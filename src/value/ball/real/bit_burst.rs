@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 
 use super::{Ball, GUARD_BITS, RealBall};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 use crate::number::sqrt::floor_sqrt;
 use crate::value::ball::series::SeriesSum;
 
@@ -30,7 +30,7 @@ impl Piece {
     /// The leading bits of `rest`, or ±1 if it is larger than that. `None` once it may be 0 or its
     /// square is below 2^−bits.
     pub fn leading(rest: &RealBall, bits: u64) -> Option<Self> {
-        leave_if_abandoned();
+        check_cancelled();
         let centre = rest.centre();
         let zeros = -centre.top_bit();
         if !rest.excludes_zero() || 2 * zeros > bits as i64 {

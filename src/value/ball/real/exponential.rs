@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::bit_burst::{MAX_PIECES, Piece};
 use super::{Ball, GUARD_BITS, RealBall};
-use crate::job::leave_if_abandoned;
+use crate::job::check_cancelled;
 
 /// `exp` refuses an argument that may reach 2 to this power.
 const LARGEST_ARGUMENT_BITS: i64 = 24;
@@ -45,7 +45,7 @@ fn exp_by_halving(x: &RealBall, bits: u64) -> RealBall {
     }
     product = product.times(&one.plus(&rest.with_error_term(2, work), work), work);
     for _ in 0..halvings {
-        leave_if_abandoned();
+        check_cancelled();
         product = product.times(&product, work);
     }
     product.rounded(bits)
@@ -107,7 +107,7 @@ fn root_of_point(x: &RealBall, index: u32, bits: u64) -> Option<RealBall> {
     }
     let x = x.clone().rounded(bits + GUARD_BITS);
     let rough = root_of_point(&x.centre(), index, bits / 2 + GUARD_BITS)?.centre();
-    leave_if_abandoned();
+    check_cancelled();
     let power = rough.power(index.into(), bits);
     let d = x.minus(&power, bits).over(&power, bits)?;
     if d.top_bit() >= 0 {
