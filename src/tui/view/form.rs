@@ -184,7 +184,7 @@ fn notices(pen: Pen, notices: &[Notice]) -> Lines {
 }
 
 fn preview(pen: Pen, ready: &ValidForm, notices: Lines, height: usize) -> Lines {
-    let mut lines = vec![pen.divider("✓ ValidForm: press Enter", Tone::Good, "")];
+    let mut lines = vec![pen.divider("✓ Ready: press Enter", Tone::Good, "")];
     lines.extend(notices);
     let room = height.saturating_sub(lines.len());
     lines.extend(page::beginning(pen, &ready.preview, room));
