@@ -24,29 +24,44 @@
 //! The default feature `program` has the workbench and the command line. Without it the library
 //! needs no terminal crates.
 
-// The layers under the program are shared with the library, which uses only part of them.
-#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
-
 mod api;
+
+// The library calls only part of the modules that it shares with the program, so it is the default
+// build that checks those for dead code.
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod explain;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod job;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod machine;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod notation;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod number;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod system;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod text;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod value;
+#[cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+mod window;
+
 #[cfg(feature = "program")]
 mod cli;
-mod job;
-mod machine;
 #[cfg(feature = "program")]
 mod method;
-mod notation;
-mod number;
+#[cfg(feature = "program")]
 mod report;
+#[cfg(feature = "program")]
 mod session;
+#[cfg(feature = "program")]
 mod study;
-mod system;
-#[cfg(test)]
-mod testing;
-mod text;
 #[cfg(feature = "program")]
 mod tui;
-mod value;
-mod window;
+
+#[cfg(test)]
+mod testing;
 
 pub use api::{
     Choice, Conditions, Decision, Error, ErrorKind, Machine, Move, Number, Place, Problem, Reason,

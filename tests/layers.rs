@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 14] = [
-    "job", "text", "number", "window", "value", "system", "machine", "notation", "study",
-    "session", "report", "method", "tui", "cli",
+const LAYERS: [&str; 15] = [
+    "job", "text", "number", "window", "value", "system", "machine", "notation", "explain",
+    "study", "session", "report", "method", "tui", "cli",
 ];
 
 /// The layers from this one on only show what was decided, and may use floating point to draw.
@@ -70,6 +70,12 @@ fn no_module_uses_a_later_one() {
     for (index, layer) in LAYERS.into_iter().enumerate() {
         for later in &LAYERS[index + 1..] {
             assert_never_mentions(layer, &format!("crate::{later}"));
+            for file in sources(layer) {
+                for path in used_paths(&code_of(&file)) {
+                    let item = resolved(&path, &module_of(&file));
+                    assert_ne!(item[0], *later, "{} uses {path}", file.display());
+                }
+            }
         }
     }
 }
@@ -209,9 +215,11 @@ fn in_circles(imports: &Imports) -> Vec<String> {
 }
 
 #[test]
-fn no_files_of_the_workbench_import_each_other_in_a_circle() {
-    let circles = in_circles(&imports_within("tui"));
-    assert!(circles.is_empty(), "in a circle: {circles:?}");
+fn no_files_of_the_program_import_each_other_in_a_circle() {
+    for layer in ["explain", "session", "report/position", "tui", "cli"] {
+        let circles = in_circles(&imports_within(layer));
+        assert!(circles.is_empty(), "in a circle: {circles:?}");
+    }
 }
 
 #[test]

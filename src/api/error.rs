@@ -53,7 +53,7 @@ impl Error {
 
     pub(super) fn from_parse(error: ProblemTextError) -> Self {
         Self {
-            kind: kind_of(error.error.fault),
+            kind: kind_of(error.error.class),
             message: error.to_string(),
             place: Some(Place {
                 part: error.part.name(),
@@ -64,7 +64,7 @@ impl Error {
 
     pub(super) fn from_run(cause: ProblemError) -> Self {
         Self {
-            kind: kind_of(cause.fault()),
+            kind: kind_of(cause.class()),
             message: cause.to_string(),
             place: None,
         }
@@ -79,8 +79,8 @@ impl Error {
     }
 }
 
-fn kind_of(fault: ErrorClass) -> ErrorKind {
-    match fault {
+fn kind_of(class: ErrorClass) -> ErrorKind {
+    match class {
         ErrorClass::Other => ErrorKind::Input,
         ErrorClass::Limit => ErrorKind::Limit,
         ErrorClass::DivisionByZero => ErrorKind::DivisionByZero,

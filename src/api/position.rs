@@ -4,10 +4,11 @@ use std::fmt;
 
 use num_rational::BigRational;
 
+use crate::explain::numbers;
+use crate::explain::why;
 use crate::machine::rule::conditions;
 use crate::machine::{self, Machine, Side};
 use crate::number::{Fraction, Gauss};
-use crate::report::{data, why};
 use crate::system::{self, System};
 
 /// An exact number: a rational, or under `hurwitz` a Gaussian rational.
@@ -50,7 +51,7 @@ pub struct Term {
 impl Term {
     pub(super) fn of(term: &system::Term, system: &System) -> Self {
         Self {
-            value: Number::of(&data::plain_value(term, system)),
+            value: Number::of(&numbers::plain_value(term, system)),
             exponent: (system.need_is_open() && term.exponent() > 0).then_some(term.exponent()),
             text: system.show(term),
         }
@@ -212,7 +213,7 @@ impl Decision {
                 Inner::Constant(_) | Inner::Settled => Reason::Exact,
                 Inner::NoHead | Inner::EndMark => Reason::NoHead,
             },
-            explanation: why(machine, &decision).to_string(),
+            explanation: why::of(machine, &decision).to_string(),
             need: decision.metrics.need,
             known: decision.metrics.known,
         }

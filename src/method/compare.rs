@@ -2,10 +2,10 @@
 
 use super::terms::{Integers, ShortList};
 use super::{MethodError, Walkthrough};
+use crate::explain::numbers;
 use crate::machine::{Goal, Network, PATIENCE, Status};
 use crate::notation::{Part, ProblemText};
 use crate::number::Gauss;
-use crate::report::numbers;
 use crate::system::{System, Term, Writing};
 use crate::text::{Math, Phrase, counted, grouped, phrase};
 use crate::value::Nature;
@@ -47,7 +47,7 @@ impl MachineTerms {
     pub(super) fn run(problem: &ProblemText, count: usize) -> Result<Self, MethodError> {
         let mut network = problem
             .read()
-            .map_err(|wrong| MethodError::Other(wrong.error.message))?;
+            .map_err(|failure| MethodError::Other(failure.error.message))?;
         let goal = Goal {
             terms: count,
             patience: PATIENCE,

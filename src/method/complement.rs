@@ -10,7 +10,8 @@ use super::parameter::Parameter;
 use super::parsers::AnyValue;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
-use crate::report::{Block, numbers};
+use crate::explain::numbers;
+use crate::report::Block;
 use crate::text::{Phrase, formula, phrase};
 
 const VALUE: Parameter<AnyValue> =

@@ -13,9 +13,10 @@ use super::parameter::{Optional, Parameter};
 use super::parsers::{AnySystem, AnyValue, Count, term_count};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::explain::numbers;
 use crate::notation::{Part, ProblemText};
 use crate::number::{Fraction, Gauss, Matrix};
-use crate::report::{Block, numbers};
+use crate::report::Block;
 use crate::system::{System, SystemRange, Term};
 use crate::text::{Length, Phrase, ToPhrase, counted, phrase};
 
@@ -103,9 +104,9 @@ impl Converter {
         let text = ProblemText::default()
             .with(Part::System, arguments.text(&FROM))
             .with(Part::Into, arguments.text(&INTO));
-        let [from, into] = text.systems().map_err(|wrong| match wrong.part {
-            Part::Into => arguments.error(&INTO, wrong.error),
-            _ => arguments.error(&FROM, wrong.error),
+        let [from, into] = text.systems().map_err(|failure| match failure.part {
+            Part::Into => arguments.error(&INTO, failure.error),
+            _ => arguments.error(&FROM, failure.error),
         })?;
         let (Some(read), Some(written)) = (from.as_digits(), into.as_digits()) else {
             let message =

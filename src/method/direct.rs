@@ -23,9 +23,9 @@ pub(super) fn system(arguments: &Arguments) -> Result<System, MethodError> {
     if let Some(p) = p {
         text.set(Part::Base, arguments.text(p));
     }
-    let [system, _] = text.systems().map_err(|wrong| match (wrong.part, p) {
-        (Part::Base, Some(p)) => arguments.error(p, wrong.error),
-        _ => arguments.error(&SYSTEM, wrong.error),
+    let [system, _] = text.systems().map_err(|failure| match (failure.part, p) {
+        (Part::Base, Some(p)) => arguments.error(p, failure.error),
+        _ => arguments.error(&SYSTEM, failure.error),
     })?;
     Ok(system)
 }

@@ -13,8 +13,8 @@ use super::parameter::Parameter;
 use super::parsers::Rational;
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::explain::numbers::{self, factor};
 use crate::report::Block;
-use crate::report::numbers::{self, factor};
 use crate::text::{Math, Phrase, formula, phrase};
 
 const VALUE: Parameter<Rational> = Parameter::required("value", "A rational number", Rational);

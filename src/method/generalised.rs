@@ -10,9 +10,10 @@ use super::parameter::{Optional, Parameter, Parser};
 use super::parsers::{AnySystem, Count, MOST_TERMS, term_count};
 use super::terms::{Integers, as_terms};
 use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::explain::numbers;
 use crate::notation::NotationError;
 use crate::number::{Fraction, Gauss, Place, SplitMix};
-use crate::report::{Block, numbers};
+use crate::report::Block;
 use crate::system::{Base, System, SystemRange};
 use crate::text::{Math, Phrase, phrase};
 

@@ -11,9 +11,9 @@ use super::parameter::Parameter;
 use super::parsers::{IntegerBase, Rational};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough};
+use crate::explain::numbers::{self, factor};
 use crate::number::Prime;
 use crate::report::Block;
-use crate::report::numbers::{self, factor};
 use crate::text::{Math, Phrase, formula, phrase};
 
 const SQUARE: Parameter<Rational> =

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::explain::numbers;
 use crate::number::{Gauss, Matrix};
-use crate::report::numbers;
 use crate::system::{System, Term, Writing};
 use crate::text::{Math, formula};
 

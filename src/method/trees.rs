@@ -9,8 +9,9 @@ use super::parameter::Parameter;
 use super::parsers::{AnyBase, Count};
 use super::terms::Integers;
 use super::{Arguments, Method, MethodError, Walkthrough, named_system};
+use crate::explain::numbers;
 use crate::number::{Fraction, Gauss};
-use crate::report::{Block, numbers};
+use crate::report::Block;
 use crate::system::Base;
 use crate::text::phrase;
 

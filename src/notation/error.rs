@@ -14,7 +14,7 @@ use crate::value::{RootError, ValueError};
 pub struct NotationError {
     pub message: String,
     pub span: Range<usize>,
-    pub fault: ErrorClass,
+    pub class: ErrorClass,
 }
 
 /// The classes of error that the library's callers can tell apart.
@@ -27,7 +27,7 @@ pub enum ErrorClass {
 
 /// A message or a lower-level error from which a [`NotationError`] can be made.
 pub trait Cause: ToString {
-    fn fault(&self) -> ErrorClass {
+    fn class(&self) -> ErrorClass {
         ErrorClass::Other
     }
 }
@@ -39,19 +39,19 @@ impl Cause for NoExpansion {}
 impl Cause for NotIntegral {}
 
 impl Cause for Limit {
-    fn fault(&self) -> ErrorClass {
+    fn class(&self) -> ErrorClass {
         ErrorClass::Limit
     }
 }
 
 impl Cause for NotationError {
-    fn fault(&self) -> ErrorClass {
-        self.fault
+    fn class(&self) -> ErrorClass {
+        self.class
     }
 }
 
 impl Cause for ValueError {
-    fn fault(&self) -> ErrorClass {
+    fn class(&self) -> ErrorClass {
         match self {
             Self::DivisionByZero => ErrorClass::DivisionByZero,
             Self::Limit(_) | Self::Undecided(_) | Self::Root(RootError::Limit(_)) => {
@@ -63,7 +63,7 @@ impl Cause for ValueError {
 }
 
 impl Cause for ListError {
-    fn fault(&self) -> ErrorClass {
+    fn class(&self) -> ErrorClass {
         match self {
             Self::Root(RootError::Limit(_)) => ErrorClass::Limit,
             _ => ErrorClass::Other,
@@ -72,10 +72,10 @@ impl Cause for ListError {
 }
 
 impl Cause for ProblemError {
-    fn fault(&self) -> ErrorClass {
+    fn class(&self) -> ErrorClass {
         match self {
             Self::DivisionByZero => ErrorClass::DivisionByZero,
-            Self::Inner(_, cause) => cause.fault(),
+            Self::Inner(_, cause) => cause.class(),
             _ => ErrorClass::Other,
         }
     }
@@ -85,7 +85,7 @@ impl NotationError {
     pub fn new(message: impl Cause, span: Range<usize>) -> Self {
         Self {
             message: message.to_string(),
-            fault: message.fault(),
+            class: message.class(),
             span,
         }
     }

@@ -46,8 +46,8 @@ impl MoveProduct {
             balanced_product(shifts.iter_mut().filter_map(tape), |a, b| a * b)
         };
         Self {
-            reads: [0, 1].map(|side| along(&|shift| shift.reads[side].take())),
-            outputs: along(&|shift| shift.outputs.take()),
+            reads: [0, 1].map(|side| along(&|moves| moves.reads[side].take())),
+            outputs: along(&|moves| moves.outputs.take()),
         }
     }
 
@@ -68,7 +68,7 @@ pub trait Entries: Sized {
     fn scale_bits(&self) -> u64;
 
     /// Applies moves: a read substitutes its step for the variable, an output undoes its step.
-    fn follow(&mut self, shift: &MoveProduct);
+    fn follow(&mut self, moves: &MoveProduct);
 }
 
 impl Entries for Fraction {
@@ -89,8 +89,8 @@ impl Entries for Fraction {
     }
 
     /// A fraction has no variable for a read to change.
-    fn follow(&mut self, shift: &MoveProduct) {
-        if let Some(outputs) = &shift.outputs {
+    fn follow(&mut self, moves: &MoveProduct) {
+        if let Some(outputs) = &moves.outputs {
             outputs.adjugate().multiply([&mut self.num, &mut self.den]);
         }
     }
@@ -113,13 +113,13 @@ impl Entries for BilinearForm {
         self.all().map(Gauss::bits).fold(0, u64::max)
     }
 
-    fn follow(&mut self, shift: &MoveProduct) {
-        for (variable, read) in shift.reads.iter().enumerate() {
+    fn follow(&mut self, moves: &MoveProduct) {
+        for (variable, read) in moves.reads.iter().enumerate() {
             if let Some(read) = read {
                 substitute(self, variable, read);
             }
         }
-        if let Some(outputs) = &shift.outputs {
+        if let Some(outputs) = &moves.outputs {
             transform(self, &outputs.adjugate());
         }
     }

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
 use super::inspect;
-use super::numbers::{self, digit_kind, digits_at};
 use super::page::Block;
+use crate::explain::numbers::{self, digit_kind, digits_at};
 use crate::machine::Machine;
 use crate::number::{Field, Fraction, Gauss, Matrix, Prime};
 use crate::study::{Closeness, closeness};

@@ -1,5 +1,6 @@
 //! One row of data for each position, as JSON Lines or CSV.
 
+use crate::explain::numbers;
 use std::collections::BTreeMap;
 use std::io;
 
@@ -11,7 +12,7 @@ use crate::machine::{
 };
 use crate::number::{Field, Fraction};
 use crate::session::Timeline;
-use crate::system::{StepForm, System, Term};
+use crate::system::{System, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataFormat {
@@ -164,7 +165,9 @@ impl DataWriter {
             cell(data.last.map(|last| last.made.letter())),
             cell(self.node(data)),
         ];
-        cells.extend(self.number_cells(term.map(|(term, system)| plain_value(term, system))));
+        cells.extend(
+            self.number_cells(term.map(|(term, system)| numbers::plain_value(term, system))),
+        );
         if self.has_exponents {
             let pair = term.filter(|(_, system)| system.need_is_open());
             cells.push(cell(
@@ -284,12 +287,4 @@ pub fn history_rows(
 /// Formats an optional value as a CSV cell, which is empty for `None`.
 pub(super) fn cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
-}
-
-/// Returns a term's value as written: a digit without its shift, or the b of Schneider's b:e.
-pub fn plain_value(term: &Term, system: &System) -> Fraction {
-    match system.step_form(term) {
-        StepForm::Digit { .. } => term.number().into(),
-        _ => system.centre(term),
-    }
 }

@@ -1,9 +1,9 @@
 //! The Inspect view's page: one entry of the state, with its p-adic digits or its decimals.
 
 use super::listing::spaced;
-use super::numbers::{self, digit_kind};
 use super::page::Block;
 use super::position::Coefficient;
+use crate::explain::numbers::{self, digit_kind};
 use crate::number::Fraction;
 use crate::system::{Base, Expansion, System, SystemKind};
 use crate::text::{Length, phrase};

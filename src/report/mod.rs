@@ -12,7 +12,6 @@ pub mod glossary;
 pub mod handout;
 mod inspect;
 mod listing;
-pub mod numbers;
 mod page;
 mod position;
 #[cfg(test)]
@@ -38,7 +37,7 @@ pub use position::{
     Activity, Alert, CaptionedFraction, Coefficient, Content, Digit, DigitColumn, DigitRow,
     DigitTable, Emphasis, Frame, GradedGuess, Guess, HistoryRow, NumberLine, Pane, Plane, Remedy,
     RowDigits, Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, Working, called,
-    definition, mark, next_term_advice, why,
+    definition, mark, next_term_advice,
 };
 pub use summary::{Outline, RunOutcome, Summary};
 pub use table::{table_header, table_row};

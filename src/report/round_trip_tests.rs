@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::numbers;
 use super::{Block, Dialect, Writer, term_list};
+use crate::explain::numbers;
 use crate::machine::Input;
 use crate::notation::{Word, read_input, read_system};
 use crate::number::Matrix;

@@ -45,13 +45,13 @@ struct ProvenStall {
 
 impl ProvenStall {
     fn of(finding: &Finding) -> Option<Self> {
-        let Some(SearchOutcome::Stalls(catch)) = &finding.outcome else {
+        let Some(SearchOutcome::Stalls(found)) = &finding.outcome else {
             return None;
         };
         Some(Self {
-            kind: catch.kind.name(),
-            output: catch.machine.output().len() + 1,
-            position: catch.outcome.moves.len(),
+            kind: found.kind.name(),
+            output: found.machine.output().len() + 1,
+            position: found.outcome.moves.len(),
         })
     }
 }
@@ -146,16 +146,16 @@ fn hunt_column(survey: &Survey, finding: &Finding) -> Option<String> {
 }
 
 /// Returns a session that opens at the stall found for √m.
-pub fn stall_record(catch: &FoundStall, m: i64) -> Record {
-    let machine = &catch.machine;
+pub fn stall_record(found: &FoundStall, m: i64) -> Record {
+    let machine = &found.machine;
     let mut record = Record::of_run(
-        Script::new(catch.problem.clone()),
-        &catch.outcome.moves,
+        Script::new(found.problem.clone()),
+        &found.outcome.moves,
         machine.problem().target().show_all(machine.output()),
-        &catch.outcome.status,
-        catch.goal,
+        &found.outcome.status,
+        found.goal,
     );
-    record.notebook.title = format!("{} stalls at √{m}", catch.problem.get(Part::Expression));
+    record.notebook.title = format!("{} stalls at √{m}", found.problem.get(Part::Expression));
     record
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::numbers;
+use crate::explain::numbers;
 use crate::number::Valuation;
 use crate::study::{Closeness, TableRow};
 use crate::system::System;

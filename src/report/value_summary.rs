@@ -2,8 +2,8 @@
 
 use serde_json::Value as Json;
 
-use super::numbers;
 use super::page::Block;
+use crate::explain::numbers;
 use crate::number::Field;
 use crate::study::Decimals;
 use crate::system::{System, Tail, Term};

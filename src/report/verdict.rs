@@ -1,6 +1,6 @@
 //! Why an expansion is not periodic, in words.
 
-use super::numbers;
+use crate::explain::numbers;
 use crate::system::{Expansion, Obstacle, Search, System, Verdict};
 use crate::text::{Phrase, phrase};
 use crate::value::Value;

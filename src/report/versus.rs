@@ -2,8 +2,8 @@
 
 use std::cmp::max_by_key;
 
-use super::numbers;
 use super::page::Block;
+use crate::explain::numbers;
 use crate::machine::{Move, Name, NodeMove, Side, Status};
 use crate::session::record::move_text;
 use crate::study::{OutputPosition, RuleComparison, RuleRun};

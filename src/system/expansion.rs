@@ -258,7 +258,7 @@ impl Expansion {
         let point = LowPoint {
             prime: *prime,
             words: quadratic.low(),
-            trust: prime.ring().digits(),
+            valid_digits: prime.ring().digits(),
         };
         let batch = lehmer::expand_low(&self.system, point, &mut self.terms)?;
         // With its denominator p^e cleared, a step has determinant ±p^(2e).

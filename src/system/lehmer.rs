@@ -16,7 +16,7 @@ pub struct LowPoint {
     /// The numerator and the denominator.
     pub words: [i64; 2],
     /// How many low digits of the words are correct.
-    pub trust: i64,
+    pub valid_digits: i64,
 }
 
 /// The result of one p-adic Lehmer step.
@@ -41,7 +41,7 @@ pub(super) fn expand(
             let point = LowPoint {
                 prime,
                 words: [ring.low(num.real()), ring.low(den.real())],
-                trust: digits.min(ring.digits()),
+                valid_digits: digits.min(ring.digits()),
             };
             Some(expand_low(system, point, terms)?.product)
         }
@@ -58,14 +58,14 @@ pub(super) fn expand(
 /// Returns the term at `index` of a point, if its low digits determine it and it is small.
 pub fn low_term(system: &System, point: &LowPoint, index: usize) -> Option<Small> {
     if let Some(floor) = system.adic_floor() {
-        return floor.word_term(point.words, point.trust, index);
+        return floor.word_term(point.words, point.valid_digits, index);
     }
     let [num, den] = point.words;
     let estimate = Estimate {
         point: Fraction::new(num, den),
         error_bound: ErrorBound::Beyond {
             prime: point.prime,
-            digits: point.trust,
+            digits: point.valid_digits,
         },
     };
     certain::term(system, &estimate, index).ok()??.small()
@@ -99,10 +99,10 @@ pub(super) fn expand_low(
             // The value less its term is integral, so both have p^2e if the old den had p^e.
             2 * term.exponent
         } else {
-            ring.valuation(den, ring.valuation(num, point.trust))
+            ring.valuation(den, ring.valuation(num, point.valid_digits))
         };
         point.words = [ring.cancel(num, common), ring.cancel(den, common)];
-        point.trust -= common;
+        point.valid_digits -= common;
         result = LehmerStep {
             product: longer,
             exponent: result.exponent + term.exponent,

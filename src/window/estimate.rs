@@ -99,9 +99,9 @@ impl<T: Entries> Estimate<T> {
 
     /// Applies moves, after which the entries are known to be multiples of p^shared. Cancels their
     /// whole common power of p, and returns its exponent.
-    pub fn follow(&mut self, shift: &MoveProduct, shared: i64, field: &Field) -> i64 {
-        self.point.follow(shift);
-        self.error_bound = shift.matrices().fold(self.error_bound, ErrorBound::under);
+    pub fn follow(&mut self, moves: &MoveProduct, shared: i64, field: &Field) -> i64 {
+        self.point.follow(moves);
+        self.error_bound = moves.matrices().fold(self.error_bound, ErrorBound::under);
         let places = field.places().iter();
         let cancelled = places.map(|place| self.cancel(place.prime, shared)).sum();
         self.drop_noise();

@@ -61,8 +61,8 @@ impl<T: Entries> Nest<T> {
     }
 
     /// Applies moves, closes the windows whose precision is used up, and opens fresh ones.
-    pub fn follow(&mut self, shift: MoveProduct) {
-        self.follow_in_innermost(shift, 0);
+    pub fn follow(&mut self, moves: MoveProduct) {
+        self.follow_in_innermost(moves, 0);
         while self
             .innermost()
             .is_some_and(|window| window.good_bits() < MIN_BITS)
@@ -83,14 +83,14 @@ impl<T: Entries> Nest<T> {
     }
 
     /// Applies moves to the innermost window, whose entries are then multiples of p^shared.
-    fn follow_in_innermost(&mut self, shift: MoveProduct, shared: i64) {
+    fn follow_in_innermost(&mut self, moves: MoveProduct, shared: i64) {
         let is_outermost = self.levels.len() == 1;
         let Some(level) = self.levels.last_mut() else {
             return;
         };
-        level.cancelled += level.window.follow(&shift, shared, &self.field);
+        level.cancelled += level.window.follow(&moves, shared, &self.field);
         if !is_outermost {
-            level.pending.push(shift);
+            level.pending.push(moves);
         }
     }
 

@@ -154,7 +154,7 @@ impl<R: Residue> Residues<'_, R> {
         let low_point = R::words(point).map(|words| LowPoint {
             prime: self.prime,
             words,
-            trust: self.valid_digits,
+            valid_digits: self.valid_digits,
         });
         if let Some(small) = low_point.and_then(|point| low_term(into, &point, index)) {
             return Some(small.into());
@@ -236,19 +236,19 @@ impl<R: Residue> Residues<'_, R> {
         if v_num == self.valid_digits && v_num - v_den < radius {
             return None;
         }
-        let reach = Precision {
+        let precision = Precision {
             radius,
             target: self.target([num, den], radius + 1)?,
             lowest: radius.min(v_num - v_den),
         };
-        let next = if reach.is_enough() {
-            Next::Output(self.term([num, den], reach.target)?)
+        let next = if precision.is_enough() {
+            Next::Output(self.term([num, den], precision.target)?)
         } else {
             Next::Read(radii.limit().unwrap_or(self.machine.turn()))
         };
         Some(DecisionSummary {
             next,
-            metrics: reach.metrics(Some(case.unwrap_or(Case::Good))),
+            metrics: precision.metrics(Some(case.unwrap_or(Case::Good))),
         })
     }
 }

@@ -90,7 +90,7 @@ pub struct Ball {
     /// γ at the heads.
     pub point: Fraction,
     pub radii: Radii,
-    pub reach: Precision,
+    pub precision: Precision,
 }
 
 /// Returns the factors of NᵢD₀ − N₀Dᵢ for a column, in that order.
@@ -152,7 +152,7 @@ fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<B
         Valuation::Finite(numerator) => (numerator - denominator).min(radius),
         Valuation::Infinite => radius,
     };
-    let reach = Precision {
+    let precision = Precision {
         radius,
         target: target_at(place, situation, &point, radius),
         lowest,
@@ -161,7 +161,7 @@ fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<B
         prime,
         point,
         radii,
-        reach,
+        precision,
     })
 }
 
@@ -175,18 +175,18 @@ fn worst_ball(situation: &Situation) -> Option<Ball> {
         .collect();
     balls?
         .into_iter()
-        .min_by_key(|ball| ball.reach.radius - ball.reach.target)
+        .min_by_key(|ball| ball.precision.radius - ball.precision.target)
 }
 
 fn decide_on(ball: Ball, situation: &Situation) -> Decision {
-    let next = if ball.reach.is_enough() {
+    let next = if ball.precision.is_enough() {
         situation.term_of(&ball.point).into()
     } else {
         Next::Read(ball.radii.limit().unwrap_or(situation.turn))
     };
     Decision {
         next,
-        metrics: ball.reach.metrics(Some(Case::Good)),
+        metrics: ball.precision.metrics(Some(Case::Good)),
         reason: Reason::Ball(ball),
     }
 }

@@ -15,7 +15,7 @@ fn entries(machine: &Machine) -> String {
 
 fn exact_radius(machine: &Machine) -> Option<i64> {
     match machine.decide_under(Rule::Exact).reason {
-        Reason::Ball(ball) => Some(ball.reach.radius),
+        Reason::Ball(ball) => Some(ball.precision.radius),
         _ => None,
     }
 }

@@ -1,10 +1,10 @@
 //! An expansion's report as blocks of text.
 
 use super::{Alternative, Expanded, Origin};
+use crate::explain::numbers;
 use crate::machine::Status;
 use crate::number::Limit;
 use crate::report::listing::term_list;
-use crate::report::numbers;
 use crate::report::page::Block;
 use crate::report::table::{table_header, table_row};
 use crate::report::verdict::{closing_row, obstacle_clause};

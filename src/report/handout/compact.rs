@@ -4,11 +4,12 @@ use std::io;
 
 use super::proofs::Proofs;
 use super::{MAX_DETAILED_MOVES, is_described};
+use crate::explain::numbers::{self, Rounding};
+use crate::explain::why::at_least;
 use crate::machine::{Case, Move, Reason};
-use crate::report::numbers::{self, Rounding};
 use crate::report::page::Block;
 use crate::report::position::{
-    Coefficient, Frame, StateView, at_least, definition, in_brief, next_in_brief, term_read,
+    Coefficient, Frame, StateView, definition, in_brief, next_in_brief, term_read,
 };
 use crate::session::{Notebook, Timeline};
 use crate::system::System;

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
+use crate::explain::numbers;
 use crate::machine::{Next, Reason, Side};
 use crate::number::Fraction;
-use crate::report::numbers;
 use crate::session::Timeline;
 use crate::system::{System, Term, Written};
 use crate::text::{Phrase, counted, phrase};

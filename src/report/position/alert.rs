@@ -3,12 +3,13 @@
 use super::advice::next_term_advice;
 use super::naming::chain_of_waits;
 use super::proof::{self, Explanation};
-use super::{conditions, why};
+use crate::explain::entries;
+use crate::explain::numbers;
+use crate::explain::why;
 use crate::machine::{
     Decision, Machine, Name, Network, Next, Reason, Rule, Stall, StallKind, StarvationCause,
 };
 use crate::number::Prime;
-use crate::report::numbers;
 use crate::report::page::Block;
 use crate::session::Timeline;
 use crate::system::{ListError, Wait};
@@ -219,13 +220,13 @@ fn expectation(machine: &Machine, decision: &Decision) -> Phrase {
         (Reason::Ball(ball), _) => phrase!(
             "The term needs {at_least}{missing} of $γ$ in base {prime}, and reads add up.",
             at_least = why::at_least(machine.problem().target(), &decision.next),
-            missing = counted(ball.reach.target - ball.reach.radius, "more digit"),
+            missing = counted(ball.precision.target - ball.precision.radius, "more digit"),
             prime = ball.prime
         ),
         (Reason::Pole, _) => "The denominator may be 0, or only small: reads may tell.".into(),
         (Reason::Pathological(failed), _) => phrase!(
             "{causes}. Reads mend a row unless it is exactly 0.",
-            causes = conditions::failures(failed)
+            causes = entries::failures(failed)
         ),
         (Reason::Interval(_) | Reason::Patch(_) | Reason::Disc(_), _) => {
             phrase!("$γ$ may be on an edge between cells, or to one side of it: reads may tell.")

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::digit_table::{Certainty, DigitRow, DigitTable, MAX_WRITTEN};
-use super::state::summand_at;
+use crate::explain::entries::summand_at;
+use crate::explain::numbers::digits_at;
 use crate::machine::column::{ALPHA, ALPHA_BETA, BETA, ONE};
 use crate::machine::rule::Situation;
 use crate::machine::rule::conditions::{Condition, Conditions, Violation};
 use crate::machine::{Entry, Machine, PerSide, Side};
 use crate::number::{Fraction, Prime};
-use crate::report::numbers::digits_at;
 use crate::text::{Phrase, counted, phrase};
 
 const HEADINGS: [&str; 2] = ["numerator", "denominator"];

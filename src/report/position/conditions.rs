@@ -1,10 +1,10 @@
-//! The conditions N and D as statements, and what makes them fail.
+//! The conditions N and D as statements.
 
-use super::state::{letter_at, summand_at};
+use crate::explain::entries::{lead_letter, summand_at};
+use crate::explain::numbers::factor;
 use crate::machine::Side;
 use crate::machine::rule::Situation;
-use crate::machine::rule::conditions::{Condition, Conditions, Violation};
-use crate::report::numbers::factor;
+use crate::machine::rule::conditions::{Condition, Violation};
 use crate::text::{Math, Phrase, formula, phrase};
 
 /// The names of the conditions on the numerator and on the denominator.
@@ -81,10 +81,6 @@ fn verdict(condition: &Condition, row: usize) -> String {
     }
 }
 
-fn lead_letter(condition: &Condition, row: usize) -> char {
-    letter_at(condition.columns, row, condition.columns[0])
-}
-
 /// `v(a) + v(α) = -1 + (-1)`: the valuation of a product is the sum of those of its factors.
 fn lead_as_sum(situation: &Situation, condition: &Condition, row: usize) -> Math {
     let mut names = phrase!("$v({letter})$", letter = lead_letter(condition, row));
@@ -108,33 +104,4 @@ fn least(columns: &[usize], each: impl Fn(usize) -> Math) -> Math {
     }
     let all = Math::separated(columns.iter().copied().map(each), ',');
     formula!("min({all})", all)
-}
-
-/// What makes the condition of a row fail, if it does: `aα and b may cancel`.
-fn cause(conditions: &Conditions, row: usize) -> Option<Phrase> {
-    let condition = &conditions.0[row];
-    let columns = condition.columns;
-    let summand = |column| summand_at(columns, row, column);
-    let lead = summand(columns[0]);
-    Some(match condition.failure()? {
-        Violation::NoLead => phrase!("{entry} is 0", entry = lead_letter(condition, row)),
-        Violation::Lower(rival) => {
-            let rival = summand(rival);
-            phrase!("$v({rival})$ is below $v({lead})$", rival, lead)
-        }
-        Violation::Tie(rival) => {
-            let rival = summand(rival);
-            phrase!("{lead} and {rival} may cancel", lead, rival)
-        }
-    })
-}
-
-/// Which conditions fail, each with its own cause.
-pub(super) fn failures(conditions: &Conditions) -> Phrase {
-    match [0, 1].map(|row| cause(conditions, row)) {
-        [Some(above), Some(below)] => phrase!("N fails as {above}, and D as {below}", above, below),
-        [Some(above), None] => phrase!("N fails as {above}", above),
-        [None, Some(below)] => phrase!("D fails as {below}", below),
-        [None, None] => "N and D hold".into(),
-    }
 }

@@ -2,14 +2,15 @@
 
 use super::alert::{Alert, Remedy};
 use super::knowledge::Knowledge;
+use super::last_move;
 use super::naming::called;
 use super::ruler::Ruler;
 use super::stack::Stack;
 use super::state::StateView;
 use super::tapes::{REACH, Tape};
-use super::why::next_move;
 use super::working::Working;
-use super::{last_move, why};
+use crate::explain::why;
+use crate::explain::why::next_move;
 use crate::machine::{Decision, Machine, Name, Network, Rule, Side};
 use crate::number::Field;
 use crate::session::Timeline;

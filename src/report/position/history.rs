@@ -1,7 +1,7 @@
 //! The rows of the history table: one for each position near the current one.
 
+use crate::explain::numbers;
 use crate::machine::{Metrics, Move, Name, NodeMove, Side};
-use crate::report::numbers;
 use crate::session::Timeline;
 use crate::system::Term;
 use crate::text::{Phrase, phrase};

@@ -3,13 +3,13 @@
 use super::conditions::Statement;
 use super::picture::Picture;
 use super::ruler::reach_of;
-use super::{cells, why};
+use crate::explain::numbers::{self, Rounding, digits_at};
+use crate::explain::{cells, why};
 use crate::machine::rule::Head;
 use crate::machine::rule::ball::{Ball, Precision};
 use crate::machine::rule::conditions::Conditions;
 use crate::machine::{Case, Decision, Machine, Next, Reason, Rule, Side};
 use crate::number::{Field, Fraction, Matrix};
-use crate::report::numbers::{self, Rounding, digits_at};
 use crate::system::{Base, Cell, Security, System};
 use crate::text::{Math, Phrase, counted, formula, grouped, phrase};
 
@@ -208,8 +208,8 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
 
 /// `v(γ) = 2`, or `v(γ) ≥ 2` for a ball that holds 0.
 fn valuation_in(ball: &Ball, into: &System) -> Phrase {
-    let lowest = ball.reach.lowest;
-    let sign = if lowest < ball.reach.radius {
+    let lowest = ball.precision.lowest;
+    let sign = if lowest < ball.precision.radius {
         '='
     } else {
         '≥'

@@ -4,8 +4,8 @@ use num_traits::Signed;
 
 use super::naming::called;
 use super::state::{Coefficient, StateView};
+use crate::explain::numbers::{self, factor, power};
 use crate::machine::{Machine, Move, Name, NodeMove, Side};
-use crate::report::numbers::{self, factor, power};
 use crate::session::Timeline;
 use crate::system::{StepForm, System, Term};
 use crate::text::{Math, Phrase, formula, phrase};

@@ -7,7 +7,6 @@
 mod advice;
 mod alert;
 mod cancellation;
-mod cells;
 mod conditions;
 mod digit_table;
 #[cfg(test)]
@@ -27,7 +26,6 @@ mod state;
 mod tapes;
 #[cfg(test)]
 mod tests;
-mod why;
 mod working;
 
 use crate::machine::{Rule, StallKind};
@@ -47,7 +45,6 @@ pub use quiz::{GradedGuess, Guess, mark};
 pub use stack::{Activity, Stack, StackRow};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
-pub use why::{at_least, of as why};
 pub use working::{CaptionedFraction, Working};
 
 impl ToPhrase for Rule {

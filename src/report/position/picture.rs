@@ -6,14 +6,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::cells;
+use crate::explain::cells;
+use crate::explain::numbers;
 use crate::machine::Reason;
 use crate::machine::rule::disc::Disc;
 use crate::machine::rule::interval::Interval;
 use crate::machine::rule::patch::Patch;
 use crate::number::square::Edge;
 use crate::number::{Fraction, Gauss, Matrix};
-use crate::report::numbers;
 use crate::system::{System, Term};
 use crate::text::Math;
 

@@ -1,10 +1,10 @@
 //! The proof of a stall, with its numbers put in.
 
-use super::{cells, why};
+use crate::explain::numbers;
+use crate::explain::{cells, why};
 use crate::machine::rule::Head;
 use crate::machine::{Machine, Name, Next, Proof, Side, Vanishing};
 use crate::number::square::Edge;
-use crate::report::numbers;
 use crate::report::page::Block;
 use crate::system::{Period, System, Term};
 use crate::text::{Math, Phrase, ToPhrase, counted, formula, phrase};

@@ -1,8 +1,8 @@
 //! Checks a student's guess at the next move, and explains the answer.
 
 use super::frame::Frame;
+use crate::explain::numbers;
 use crate::machine::{Machine, Next, Reason, Side};
-use crate::report::numbers;
 use crate::system::{System, Term};
 use crate::text::{Phrase, phrase};
 

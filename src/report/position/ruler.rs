@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 
 use super::cancellation::RowDigits;
 use super::digit_table::{Certainty, DigitRow, DigitTable};
+use crate::explain::numbers::{self, digits_at};
 use crate::machine::rule::Head;
 use crate::machine::rule::ball::Precision;
 use crate::machine::{Decision, Machine, Next, Reason, Side};
 use crate::number::{Fraction, Valuation};
-use crate::report::numbers::{self, digits_at};
 use crate::system::{System, Writing};
 use crate::text::{counted, phrase};
 
@@ -142,15 +142,15 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
 /// Returns γ at the heads with its precision, if the rule has counted digits.
 pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Precision)> {
     match reason {
-        Reason::Ball(ball) => Some((&ball.point, ball.reach)),
+        Reason::Ball(ball) => Some((&ball.point, ball.precision)),
         Reason::Count(count) => {
             let lowest = count.tally.valuation;
-            let reach = Precision {
+            let precision = Precision {
                 lowest,
                 radius: lowest + count.tally.known(),
                 target: lowest + count.tally.need,
             };
-            Some((&count.point, reach))
+            Some((&count.point, precision))
         }
         _ => None,
     }
@@ -164,7 +164,7 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
         remark: remark.into(),
         ..DigitRow::new(phrase!("$γ$"), certainty)
     };
-    let Some((point, reach)) = reach_of(&decision.reason) else {
+    let Some((point, precision)) = reach_of(&decision.reason) else {
         return match (&decision.reason, &decision.next) {
             (Reason::Constant(value), Next::Output(_)) => {
                 let bar = into.need(value, index).finite();
@@ -178,11 +178,11 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
             }
         };
     };
-    let Range { start: bar, end } = in_own_base(into, point, index, reach);
-    let certainty = if reach.is_enough() {
+    let Range { start: bar, end } = in_own_base(into, point, index, precision);
+    let certainty = if precision.is_enough() {
         certain(into, point, index, bar, end)
     } else if !is_word(into) {
-        Certainty::partial(reach.lowest..end, |powers| {
+        Certainty::partial(precision.lowest..end, |powers| {
             digits_in(into, point, index, powers)
         })
     } else if index == 0 {
@@ -191,7 +191,7 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
     } else {
         Certainty::partial(end..end, |_| Vec::new())
     };
-    let remark = if into.need_is_open() && !reach.is_enough() {
+    let remark = if into.need_is_open() && !precision.is_enough() {
         "the term needs more than is known"
     } else if is_word(into) {
         "the next digit is left of the bar"
@@ -207,15 +207,15 @@ fn result_row(machine: &Machine, decision: &Decision) -> Option<(DigitRow, Optio
 
 /// Converts the range from the bar to the end of the known digits into powers of the system's base.
 ///
-/// If pᵐ divides the base, one digit of the base takes m digits of p. `reach` belongs to the prime
+/// If pᵐ divides the base, one digit of the base takes m digits of p. `precision` belongs to the prime
 /// with the fewest digits to spare, so every other prime has at least as many.
-fn in_own_base(into: &System, point: &Fraction, index: usize, reach: Precision) -> Range<i64> {
+fn in_own_base(into: &System, point: &Fraction, index: usize, precision: Precision) -> Range<i64> {
     if !is_word(into) {
-        return reach.target..reach.radius;
+        return precision.target..precision.radius;
     }
     let bar = Valuation::at_most(into.need(point, index), 1);
     let places = into.field().places().iter();
     let widest = places.map(|place| place.multiplicity).fold(1, i64::max);
-    let spare = (reach.radius - reach.target).div_euclid(widest);
+    let spare = (precision.radius - precision.target).div_euclid(widest);
     bar..bar + spare.max(-1)
 }

@@ -3,7 +3,7 @@
 use super::alert::{Alert, Severity};
 use super::naming::{definition, name_of};
 use super::tapes::latest_output;
-use super::why::next_move;
+use crate::explain::why::next_move;
 use crate::machine::{HeadName, Machine, Name, Network, PerSide, Side};
 use crate::text::{Phrase, phrase};
 

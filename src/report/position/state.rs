@@ -1,24 +1,10 @@
 //! The entries of the state with their letters, as in (aα + b)/(cα + d).
 
+use crate::explain::entries::{MONOMIALS, letter_at};
+use crate::explain::numbers;
 use crate::machine::{Entry, Machine, State};
 use crate::number::Valuation;
-use crate::report::numbers;
 use crate::text::{Math, formula};
-
-/// The variables of each column of the state.
-const MONOMIALS: [&str; 4] = ["αβ", "α", "β", ""];
-
-/// The letter of an entry. The letters run through the columns in use, row by row.
-pub(super) fn letter_at(columns: &[usize], row: usize, column: usize) -> char {
-    let before = columns.iter().filter(|&&other| other < column).count();
-    char::from(b'a' + (row * columns.len() + before) as u8)
-}
-
-/// `aα`: the letter of an entry with its variables.
-pub(super) fn summand_at(columns: &[usize], row: usize, column: usize) -> Math {
-    let letter = letter_at(columns, row, column);
-    formula!("{letter}{variables}", letter, variables = MONOMIALS[column])
-}
 
 /// One entry of the state, with its name.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::explain::numbers;
 use crate::machine::{Input, Machine, Name, Next, Side};
-use crate::report::numbers;
 use crate::system::{Period, System, Term};
 use crate::text::{Phrase, counted, phrase};
 

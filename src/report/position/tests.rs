@@ -6,10 +6,10 @@ use num_traits::{Signed, Zero};
 use proptest::prelude::*;
 
 use super::{Coefficient, Frame};
+use crate::explain::numbers::{Rounding, decimal_rounding};
 use crate::machine::{Machine, Side};
 use crate::notation::{ProblemText, read_fraction};
 use crate::number::{Field, Fraction, Prime, Valuation};
-use crate::report::numbers::{Rounding, decimal_rounding};
 use crate::report::tests::advance;
 use crate::report::{Block, convergent_page};
 use crate::session::Session;

@@ -4,9 +4,9 @@ use num_traits::Signed;
 
 use super::last_move::{self, unfolded};
 use super::state::{Coefficient, StateView};
+use crate::explain::numbers::{self, factor, power};
 use crate::machine::{Machine, Move, Side};
 use crate::number::Gauss;
-use crate::report::numbers::{self, factor, power};
 use crate::session::Timeline;
 use crate::system::{StepForm, System, Term};
 use crate::text::{Math, Phrase, formula, phrase};

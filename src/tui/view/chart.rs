@@ -138,8 +138,8 @@ fn count_of(metrics: Metrics) -> Option<(usize, usize)> {
     ))
 }
 
-fn digit_bars(stretch: &Bucket) -> Vec<Bar> {
-    match count_of(stretch.neediest) {
+fn digit_bars(bucket: &Bucket) -> Vec<Bar> {
+    match count_of(bucket.neediest) {
         None => Vec::new(),
         Some((need, known)) => match known.cmp(&need) {
             Ordering::Less => vec![KNOWN.up_to(known), MISSING.up_to(need)],
@@ -149,9 +149,9 @@ fn digit_bars(stretch: &Bucket) -> Vec<Bar> {
     }
 }
 
-fn move_bars(stretch: &Bucket) -> Vec<Bar> {
-    let reads = READS.up_to(stretch.counts.all_reads());
-    let outputs = OUTPUTS.up_to(stretch.counts.outputs);
+fn move_bars(bucket: &Bucket) -> Vec<Bar> {
+    let reads = READS.up_to(bucket.counts.all_reads());
+    let outputs = OUTPUTS.up_to(bucket.counts.outputs);
     match reads.height.cmp(&outputs.height) {
         Ordering::Greater => vec![outputs, reads],
         Ordering::Equal => vec![outputs],
@@ -192,7 +192,7 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> L
     // Spare digits can be very many, and would flatten the needs. They may run off the top.
     let greatest_need = stretches
         .iter()
-        .filter_map(|stretch| count_of(stretch.neediest))
+        .filter_map(|bucket| count_of(bucket.neediest))
         .map(|(need, _)| need)
         .max();
     let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
@@ -244,10 +244,10 @@ fn horizontal_axis(
     ranges: &[Range<usize>],
     stretches: &[Bucket],
 ) -> Lines {
-    let tick = |(range, stretch): (&Range<usize>, &Bucket)| -> Span<'static> {
+    let tick = |(range, bucket): (&Range<usize>, &Bucket)| -> Span<'static> {
         let Mark(symbol, tone) = if range.contains(&scene.position) {
             HERE
-        } else if stretch.has_stall {
+        } else if bucket.has_stall {
             STALL
         } else {
             Mark("─", Tone::Faint)

@@ -109,8 +109,8 @@ impl Table {
     /// repeat.
     pub fn selected(&self) -> Option<Source> {
         let finding = self.rows.get(self.cursor)?;
-        if let Some(SearchOutcome::Stalls(catch)) = &finding.outcome {
-            return Some(Source::Run(Box::new(stall_record(catch, finding.m))));
+        if let Some(SearchOutcome::Stalls(found)) = &finding.outcome {
+            return Some(Source::Run(Box::new(stall_record(found, finding.m))));
         }
         let to_repeat = finding.period().map_or(0, |period| period.end() + 1);
         Some(Source::Method(table_of(

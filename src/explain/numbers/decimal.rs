@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed, Zero};
 
-use super::with_places;
 use crate::number::Fraction;
 use crate::text::{Math, digits_in, formula};
 
@@ -134,6 +133,16 @@ pub fn rounded(z: &Fraction) -> Math {
         im @ Decimal::NearEdge { .. } => formula!("{re} + ({im})i", re, im = im.math()),
         im => formula!("{re} + {im}i", re, im = im.math()),
     }
+}
+
+/// `-3.14`, from the sign, the size of the integer part and the decimal places, if any.
+pub fn with_places(is_negative: bool, whole: &BigInt, places: &str) -> Math {
+    let size = match Math::integer(whole) {
+        whole if places.is_empty() => whole,
+        Math::Number(figures) => Math::Number(format!("{figures}.{places}")),
+        long => Math::side_by_side([long, Math::Number(format!(".{places}"))]),
+    };
+    size.negated_if(is_negative)
 }
 
 #[cfg(test)]

@@ -5,15 +5,13 @@
 mod decimal;
 mod digits;
 
-use num_bigint::BigInt;
-
-pub use decimal::{Rounding, decimal, decimal_rounding, rounded};
-pub(super) use digits::digit_kind;
+pub use decimal::{Rounding, decimal, decimal_rounding, rounded, with_places};
+pub use digits::digit_kind;
 pub use digits::digits_at;
 
 use crate::machine::Entry;
 use crate::number::{Field, Fraction, Gauss, Prime};
-use crate::system::{System, Term};
+use crate::system::{StepForm, System, Term};
 use crate::text::{Length, Math, ToPhrase, formula};
 use crate::value::Value;
 
@@ -47,7 +45,7 @@ pub fn factor(number: &(impl ToPhrase + ?Sized)) -> Math {
 }
 
 /// Whether a product of prime powers is short enough to be multiplied out.
-pub(super) fn is_small_product(powers: &[(Prime, i64)]) -> bool {
+pub fn is_small_product(powers: &[(Prime, i64)]) -> bool {
     let bits = powers
         .iter()
         .map(|&(prime, exponent)| exponent.saturating_mul(prime.get().ilog2().into()));
@@ -81,12 +79,10 @@ pub fn term(system: &System, term: &Term) -> Math {
     }
 }
 
-/// `-3.14`, from the sign, the size of the integer part and the decimal places, if any.
-pub fn with_places(is_negative: bool, whole: &BigInt, places: &str) -> Math {
-    let size = match Math::integer(whole) {
-        whole if places.is_empty() => whole,
-        Math::Number(figures) => Math::Number(format!("{figures}.{places}")),
-        long => Math::side_by_side([long, Math::Number(format!(".{places}"))]),
-    };
-    size.negated_if(is_negative)
+/// Returns a term's value as written: a digit without its shift, or the b of Schneider's b:e.
+pub fn plain_value(term: &Term, system: &System) -> Fraction {
+    match system.step_form(term) {
+        StepForm::Digit { .. } => term.number().into(),
+        _ => system.centre(term),
+    }
 }

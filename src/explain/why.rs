@@ -1,17 +1,16 @@
 //! The reason for the next move, in words.
 
-use super::{cells, conditions};
+use super::{cells, entries, numbers};
 use crate::machine::rule::ball::Ball;
 use crate::machine::rule::count::Tally;
 use crate::machine::rule::interval::Interval;
 use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Side, StarvationCause};
 use crate::number::square::Edge;
-use crate::report::numbers;
 use crate::system::{End, System, Term};
 use crate::text::{Math, Phrase, counted, formula, phrase};
 
 /// The next move in a few words, such as "read x".
-pub(super) fn next_move(machine: &Machine, next: &Next) -> Phrase {
+pub fn next_move(machine: &Machine, next: &Next) -> Phrase {
     match next {
         Next::Read(side) => phrase!("read {head}", head = machine.head_name(*side)),
         Next::Output(term) => {
@@ -91,7 +90,7 @@ impl Explainer<'_> {
             Reason::EndMark => "its machine has finished, and the end mark is read at once".into(),
             Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
             Reason::Pathological(failed) => {
-                let causes = conditions::failures(failed);
+                let causes = entries::failures(failed);
                 phrase!("{causes}{turns}", causes, turns)
             }
             Reason::Pole if self.has_two_inputs => {
@@ -172,12 +171,12 @@ impl Explainer<'_> {
         match self.next {
             Next::Read(_) => phrase!(
                 "the digit of $γ$ at {first_unknown} is needed, but not known{choice}",
-                first_unknown = power(ball.reach.radius),
+                first_unknown = power(ball.precision.radius),
                 choice = self.choice(ball.radii.limit())
             ),
             _ => phrase!(
                 "the digits of $γ$ up to {last_needed} are needed, and known",
-                last_needed = power(ball.reach.target - 1)
+                last_needed = power(ball.precision.target - 1)
             ),
         }
     }
