@@ -114,9 +114,9 @@ fn print(
     console: &mut Console,
 ) -> io::Result<()> {
     let Medium::Page(page) = medium else {
-        let mut to_json = sample_json(sample, tally);
-        to_json["status"] = if is_whole { "enough" } else { "interrupted" }.into();
-        return writeln!(console, "{to_json}");
+        let mut object = sample_json(sample, tally);
+        object["status"] = if is_whole { "enough" } else { "interrupted" }.into();
+        return writeln!(console, "{object}");
     };
     let mut writer = Writer::begin(console, page, sample_title(sample))?;
     if !is_whole {

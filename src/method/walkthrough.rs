@@ -27,7 +27,7 @@ pub struct Walkthrough {
     /// The sentences of the result: the method's terms, the machine's, and how they compare.
     pub answers: Vec<Phrase>,
     /// The result as JSON.
-    pub to_json: Map<String, Json>,
+    pub fields: Map<String, Json>,
     /// The method's automaton or tree in Graphviz's language, if it has one.
     pub graph: Option<String>,
 }
@@ -66,7 +66,7 @@ impl Walkthrough {
     }
 
     pub(super) fn fact(&mut self, key: &str, value: impl Into<Json>) {
-        self.to_json.insert(key.into(), value.into());
+        self.fields.insert(key.into(), value.into());
     }
 
     /// Returns the index of the last stage.
@@ -79,7 +79,7 @@ impl Walkthrough {
             .stages
             .iter()
             .map(|stage| length.fit(&stage.headline).to_string());
-        let mut all = self.to_json.clone();
+        let mut all = self.fields.clone();
         all.insert("steps".into(), steps.collect());
         all.into()
     }

@@ -137,7 +137,7 @@ impl DataWriter {
             let row = |row| Json::from_iter(columns.iter().map(|&column| cell(row, column)));
             json!([row(0), row(1)])
         };
-        let mut to_json = json!({
+        let mut object = json!({
             "move": data.position,
             "kind": data.last.map(|last| last.made.letter()),
             "term": data.term().map(|(term, system)| system.show(term)),
@@ -145,16 +145,16 @@ impl DataWriter {
         });
         if self.request.has_entries {
             let entry = |row, column| machine.state().entry(row, column).value();
-            to_json["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
+            object["state"] = by_entry(&|row, column| entry(row, column).to_string().into());
         }
-        to_json["valuations"] = match self.field.prime() {
+        object["valuations"] = match self.field.prime() {
             Some(_) => by_entry(&|row, column| data.valuation(row, column).into()),
             None => Json::Null,
         };
-        to_json["case"] = metrics.case.map(case_name).into();
-        to_json["need"] = metrics.need.into();
-        to_json["known"] = metrics.known.into();
-        to_json
+        object["case"] = metrics.case.map(case_name).into();
+        object["need"] = metrics.need.into();
+        object["known"] = metrics.known.into();
+        object
     }
 
     /// Every cell is empty, a word or an integer, so a spreadsheet finds no date and no formula.

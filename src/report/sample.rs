@@ -40,13 +40,13 @@ pub fn sample_json(sample: &Sample, tally: &SampleTally) -> Json {
     };
     let longest = tally.longest.map(|longest| {
         let problem = sample.problem_of(longest.run);
-        let mut to_json = json!({"reads": longest.reads, "move": longest.position});
+        let mut object = json!({"reads": longest.reads, "move": longest.position});
         for (_, part) in Part::INPUTS {
-            to_json[part.name()] = Some(problem.get(part))
+            object[part.name()] = Some(problem.get(part))
                 .filter(|text| !text.is_empty())
                 .into();
         }
-        to_json
+        object
     });
     json!({
         "inputs": tally.runs,

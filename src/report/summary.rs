@@ -144,7 +144,7 @@ impl Summary<'_> {
         else {
             return Json::Null;
         };
-        let mut to_json = json!({
+        let mut object = json!({
             "kind": stall.kind().name(),
             "proven": stall.is_proven(),
             "explanation": self.alert().map(|alert| self.length.fit(&alert.summary).to_string()),
@@ -155,15 +155,15 @@ impl Summary<'_> {
             side, gives, need, ..
         }) = stall
         {
-            to_json["input"] = conclusion.heads[*side].to_string().into();
-            to_json["gives"] = (*gives).into();
-            to_json["need"] = (*need).into();
+            object["input"] = conclusion.heads[*side].to_string().into();
+            object["gives"] = (*gives).into();
+            object["need"] = (*need).into();
         }
-        to_json
+        object
     }
 
     pub fn to_json(self) -> Json {
-        let mut to_json = json!({
+        let mut object = json!({
             "status": status_name(self.status()),
             "moves": move_text(self.moves),
             "plan": self.outline.map(|outline| &outline.plan),
@@ -172,13 +172,13 @@ impl Summary<'_> {
         });
         if let Writing::Word(_) = self.system.writing() {
             let shift = self.terms.first().map(|first| self.system.shift(first));
-            to_json["shift"] = shift.into();
+            object["shift"] = shift.into();
         }
         match self.conclusion {
-            Some(conclusion) => conclusion.value_summary.add_json(&mut to_json),
-            None => ValueSummary::unknown(self.system).add_json(&mut to_json),
+            Some(conclusion) => conclusion.value_summary.add_json(&mut object),
+            None => ValueSummary::unknown(self.system).add_json(&mut object),
         }
-        to_json
+        object
     }
 
     fn count_sentence(&self) -> String {

@@ -46,7 +46,7 @@ pub fn table_row(system: &System, index: usize, row: &TableRow) -> [Phrase; 6] {
 
 /// Returns a row as JSON.
 pub(super) fn row_json(system: &System, row: &TableRow) -> Json {
-    let mut to_json = json!({
+    let mut object = json!({
         "quotient": row.quotient.as_ref().map(Value::to_string),
         "valuation": row.valuation.and_then(Valuation::finite),
         "term": system.show(&row.term),
@@ -55,9 +55,9 @@ pub(super) fn row_json(system: &System, row: &TableRow) -> Json {
         "error_decimals": null,
     });
     match row.closeness {
-        Some(Closeness::Modulo(exponent)) => to_json["error_valuation"] = exponent.into(),
-        Some(Closeness::Decimals(places)) => to_json["error_decimals"] = places.into(),
+        Some(Closeness::Modulo(exponent)) => object["error_valuation"] = exponent.into(),
+        Some(Closeness::Decimals(places)) => object["error_decimals"] = places.into(),
         Some(Closeness::Equal) | None => {}
     }
-    to_json
+    object
 }

@@ -30,7 +30,7 @@ fn run_ok(parts: &str) -> Walkthrough {
 
 /// Returns the JSON list at `key`, joined with spaces.
 fn listed(walk: &Walkthrough, key: &str) -> String {
-    let items = walk.to_json[key].as_array().unwrap();
+    let items = walk.fields[key].as_array().unwrap();
     let texts: Vec<&str> = items.iter().map(|item| item.as_str().unwrap()).collect();
     texts.join(" ")
 }
@@ -88,7 +88,7 @@ fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
         listed(&doubled, "terms"),
         "6 3 1 1 7 1 1 -148 1 1 1 -8 2 1 1"
     );
-    assert_eq!(doubled.to_json["departs"], 1);
+    assert_eq!(doubled.fields["departs"], 1);
     let repaired = run_ok("repair | [6, 3, 1, 1, 7, 1, 1, -148, 1, 1, 1, -8, 2, 1, 1]");
     assert_eq!(listed(&repaired, "terms"), "6 4 -2 -7 -2 -146 -3 -7 2 2");
 }
@@ -97,11 +97,11 @@ fn twice_pi_is_doubled_and_repaired_as_in_the_thesis() {
 fn repair_meets_the_infinite_examples() {
     let golden = run_ok("repair | [(1)] | steps=8");
     assert_eq!(listed(&golden, "terms"), "2 -3 3 -3 3 -3 3 -3");
-    assert_eq!(golden.to_json["departs"], Json::Null);
+    assert_eq!(golden.fields["departs"], Json::Null);
     let endless = run_ok("repair | [(2, -2)] | steps=30");
     assert_eq!(listed(&endless, "terms"), "1");
     assert_eq!(listed(&endless, "certain"), "1");
-    assert_eq!(endless.to_json["status"], "limit");
+    assert_eq!(endless.fields["status"], "limit");
     assert_eq!(terms("repair | [3, 5, 2, -1, 2, -6, -3]"), "0");
     let turning = run_ok("repair | [(3, 5, 2, -1, 2, -6, -3)]");
     assert!(turning.answers[1].to_string().contains("no finite limit"));
@@ -111,11 +111,11 @@ fn repair_meets_the_infinite_examples() {
 fn raney_and_hall_double_the_example() {
     let run = run_ok("raney | 2 | x=[3; 6, 7, 1, 5, ...]");
     assert_eq!(listed(&run, "states"), "[2, 0; 0, 1] [1, 0; 0, 2]");
-    assert_eq!(run.to_json["word"], "R^6 L^3 R^15 L R^2");
+    assert_eq!(run.fields["word"], "R^6 L^3 R^15 L R^2");
     let edge = r#""[2, 0; 0, 1]" -> "[1, 0; 0, 2]" [label="L R | R L"];"#;
     assert!(run.graph.unwrap().contains(edge));
     let typed = run_ok("raney | 2 | word=rrr l6 R^7 L R5");
-    assert_eq!(typed.to_json["word"], "R^6 L^3 R^15 L R^2");
+    assert_eq!(typed.fields["word"], "R^6 L^3 R^15 L R^2");
     assert_eq!(terms("hall | 2*x | x=[3; 6, 7, 1, ...]"), "6 3 15");
 }
 
@@ -127,11 +127,11 @@ fn the_approximate_algorithms_leave_the_expansion_where_the_thesis_says() {
         listed(&by_four, "terms"),
         "5+4i 2-2i 2i 13-6i 2+2i -1+i 1-i -2-3i 2-i -6+2i"
     );
-    assert_eq!(by_four.to_json["departs"], 4);
+    assert_eq!(by_four.fields["departs"], 4);
     let by_two = run("complex-gcd | block=2");
     assert!(listed(&by_two, "terms").starts_with("5+4i 2-i i 3i 13-6i 2+2i -1+i"));
-    assert_eq!(by_two.to_json["departs"], 1);
-    assert!(run("complex-balance").to_json["departs"].as_u64().unwrap() > 4);
+    assert_eq!(by_two.fields["departs"], 1);
+    assert!(run("complex-balance").fields["departs"].as_u64().unwrap() > 4);
 }
 
 /// Frougny and Klouda's Table 1, with the remainders of −5 and the word of 5 in base 30/11 put
@@ -149,7 +149,7 @@ fn table_1_comes_out() {
         ("30/11", "11/7", "ω(12 21 5) 23 13", "11 1 -5 -3 -6 -5"),
     ] {
         let walk = run_ok(&format!("division | {x} | system=afs:{base}"));
-        assert_eq!(walk.to_json["word"], word);
+        assert_eq!(walk.fields["word"], word);
         assert_eq!(listed(&walk, "remainders"), remainders);
     }
 }
@@ -171,7 +171,7 @@ fn example_3_25_comes_out_of_its_choices() {
 fn the_trees_are_isomorphic_for_3_2_and_not_for_8_5() {
     for (base, expected) in [("3/2", true), ("8/5", false), ("5/3", true), ("10", true)] {
         let walk = run_ok(&format!("trees | {base} | depth=3"));
-        assert_eq!(walk.to_json["isomorphic"], expected, "{base}");
+        assert_eq!(walk.fields["isomorphic"], expected, "{base}");
     }
     let graph = run_ok("trees | 3/2").graph.unwrap();
     assert!(graph.contains(r#""2" -> "4" [label="2"]"#));
@@ -180,13 +180,13 @@ fn the_trees_are_isomorphic_for_3_2_and_not_for_8_5() {
 #[test]
 fn the_converter_of_theorem_4_1_has_its_edges() {
     let walk = run_ok("converter | digits:8/5 | into=afs:8/5");
-    for edge in walk.to_json["transitions"].as_array().unwrap() {
+    for edge in walk.fields["transitions"].as_array().unwrap() {
         let [s, a, b, next] = ["from", "input", "output", "to"]
             .map(|key| edge[key].as_str().unwrap().parse::<i64>().unwrap());
         assert_eq!(5 * (a + s), 8 * next + b);
     }
     assert_eq!(
-        run_ok("converter | digits:3 | into=afs:3/2").to_json["finite"],
+        run_ok("converter | digits:3 | into=afs:3/2").fields["finite"],
         false
     );
 }
@@ -248,7 +248,7 @@ fn hall_takes_a_number_at_the_pole_of_its_inner_map() {
 #[test]
 fn the_line_has_its_points() {
     assert_eq!(
-        run_ok("line | 1/2 | b=-1 | p=3 | n=2").to_json["points"],
+        run_ok("line | 1/2 | b=-1 | p=3 | n=2").fields["points"],
         json!([5, 4, 3, 2, 1, 0, 8, 7, 6])
     );
 }

@@ -58,7 +58,7 @@ proptest! {
         let own = listed(&walk, "terms");
         let direct = expanded(&format!("3*({x})"), "hurwitz", 99) + " end";
         let mismatch = own.split(' ').zip(direct.split(' ')).position(|(a, b)| a != b);
-        prop_assert_eq!(&walk.to_json["departs"], &json!(mismatch));
+        prop_assert_eq!(&walk.fields["departs"], &json!(mismatch));
     }
 
     #[test]
@@ -107,9 +107,9 @@ proptest! {
         let walk = try_run(&format!("lift | {n} | p={p}"));
         prop_assert_eq!(walk.is_ok(), has_root);
         if let Ok(walk) = walk {
-            let root: i64 = walk.to_json["root"].as_str().unwrap().parse().unwrap();
+            let root: i64 = walk.fields["root"].as_str().unwrap().parse().unwrap();
             prop_assert_eq!((root * root - n) % p.pow(8), 0);
-            prop_assert_eq!(&walk.to_json["departs"], &Json::Null);
+            prop_assert_eq!(&walk.fields["departs"], &Json::Null);
         }
     }
 
