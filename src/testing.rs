@@ -195,7 +195,7 @@ pub fn problem_where(is_wanted: fn(&System) -> bool) -> BoxedStrategy<ProblemTex
         let rule = select(if has_both_rules {
             Rule::ALL.to_vec()
         } else {
-            vec![Rule::Exact]
+            vec![Rule::Exact, Rule::Region]
         });
         let field = from.field();
         (expression(field), value_in(field), value_in(field), rule).prop_map(
@@ -228,13 +228,11 @@ fn network_of(
     formula: impl Strategy<Value = String> + Clone + 'static,
     systems: impl Strategy<Value = System>,
     values: fn(&Field) -> BoxedStrategy<String>,
+    rules: &'static [Rule],
 ) -> impl Strategy<Value = ProblemText> {
-    (systems, any::<bool>()).prop_flat_map(move |(system, counts_digits)| {
-        let rule = if counts_digits && system.has_valuation_rule() {
-            Rule::Valuation
-        } else {
-            Rule::Exact
-        };
+    (systems, select(rules)).prop_flat_map(move |(system, rule)| {
+        let is_lacking = rule == Rule::Valuation && !system.has_valuation_rule();
+        let rule = if is_lacking { Rule::Exact } else { rule };
         let value = values(system.field());
         (formula.clone(), [value.clone(), value.clone(), value]).prop_map(
             move |(formula, [x, y, z])| {
@@ -244,34 +242,64 @@ fn network_of(
     })
 }
 
-/// A random formula, mostly of several machines, in any system and under any rule.
-pub fn any_network() -> impl Strategy<Value = ProblemText> {
+/// A formula of two operands, which mostly takes several machines.
+fn compound_formula() -> BoxedStrategy<String> {
     let operator = select(vec!["+", "-", "*", "/"]);
-    let formula =
-        (formula(), operator, formula()).prop_map(|(a, operator, b)| format!("{a} {operator} {b}"));
-    network_of(
-        formula.boxed(),
-        system_where(|system| system.near_floor().is_none()),
-        value_in,
-    )
+    (formula(), operator, formula())
+        .prop_map(|(a, operator, b)| format!("{a} {operator} {b}"))
+        .boxed()
 }
 
-/// A network in which some machine is likely to have a rational value.
-pub fn stalling_network() -> impl Strategy<Value = ProblemText> {
+fn output_system() -> impl Strategy<Value = System> {
+    system_where(|system| system.near_floor().is_none())
+}
+
+/// A random formula, mostly of several machines, in any system and under any rule.
+pub fn any_network() -> impl Strategy<Value = ProblemText> {
+    network_of(compound_formula(), output_system(), value_in, &Rule::ALL)
+}
+
+/// A bare square root, whose square and whose products with its like are rational.
+fn bare_root(field: &Field) -> BoxedStrategy<String> {
+    match field {
+        Field::Adic(_) => (1..40).prop_map(|k| format!("sqrt(1 + 8p*{k})")).boxed(),
+        Field::Real => (2..40).prop_map(|d| format!("sqrt({d})")).boxed(),
+        Field::Complex => {
+            let factor = select(vec!["1", "i", "1/2", "(1+i)/2"]);
+            (2..12, factor)
+                .prop_map(|(d, factor)| format!("sqrt({d})*{factor}"))
+                .boxed()
+        }
+    }
+}
+
+/// A random formula on bare roots under the region rule, in each field about equally often.
+pub fn region_network() -> impl Strategy<Value = ProblemText> {
+    let formula = prop_oneof![3 => compound_formula(), 1 => stalling_formula()].boxed();
+    let system = prop_oneof![
+        3 => system_where(|system| system.field().prime().is_some() && system.near_floor().is_none()),
+        2 => system_where(|system| *system.field() == Field::Real),
+        1 => system_where(|system| *system.field() == Field::Complex),
+    ];
+    network_of(formula, system, bare_root, &[Rule::Region])
+}
+
+fn stalling_formula() -> impl Strategy<Value = String> + Clone {
     let formulas = vec![
         "u = x*x; u + y*z",
         "u = x + y; v = u - y; w = v/x; w + z",
         "u = x*y; v = y*x + 1; v - u",
         "u = x/2; v = u*u; v*z",
     ];
-    let root = |field: &Field| match field.prime() {
-        Some(_) => (1..40).prop_map(|k| format!("sqrt(1 + 8p*{k})")).boxed(),
-        None => (2..40).prop_map(|d| format!("sqrt({d})")).boxed(),
-    };
-    let formula = select(formulas).prop_map(String::from);
+    select(formulas).prop_map(String::from)
+}
+
+/// A network in which some machine is likely to have a rational value, under a rule that stalls there.
+pub fn stalling_network() -> impl Strategy<Value = ProblemText> {
     network_of(
-        formula,
+        stalling_formula(),
         system_where(|system| system.writing() == Writing::List && system.near_floor().is_none()),
-        root,
+        bare_root,
+        &[Rule::Exact, Rule::Valuation],
     )
 }

@@ -216,7 +216,7 @@ fn in_circles(imports: &Imports) -> Vec<String> {
 
 #[test]
 fn no_files_of_the_program_import_each_other_in_a_circle() {
-    for layer in ["explain", "session", "report/position", "tui", "cli"] {
+    for layer in ["explain", "session/format", "report/position", "tui", "cli"] {
         let circles = in_circles(&imports_within(layer));
         assert!(circles.is_empty(), "in a circle: {circles:?}");
     }

@@ -69,4 +69,5 @@ vectors! {
     networks: "networks",
     verdicts: "verdicts",
     atan: "atan",
+    regions: "regions",
 }

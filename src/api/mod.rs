@@ -55,6 +55,24 @@ impl Problem {
         Self(self.0.with(Part::Rule, machine::Rule::Valuation.name()))
     }
 
+    /// Uses the region rule: the exact rule, and where a machine has no head on an inner tape, the
+    /// region that the tape's writer knows. Only the result can then stall.
+    ///
+    /// ```
+    /// use gosper_workbench::{Problem, Status};
+    ///
+    /// let cube = Problem::new("x^3").x("sqrt(2)").system("regular");
+    /// assert!(matches!(cube.start()?.run(4)?, Status::Stalled { .. }));
+    ///
+    /// let mut machine = cube.region_rule().start()?;
+    /// assert_eq!(machine.run(4)?, Status::Enough);
+    /// assert_eq!(machine.terms(), ["2", "1", "4", "1"]);
+    /// # Ok::<(), gosper_workbench::Error>(())
+    /// ```
+    pub fn region_rule(self) -> Self {
+        Self(self.0.with(Part::Rule, machine::Rule::Region.name()))
+    }
+
     /// The machine before its first move.
     ///
     /// # Errors
@@ -135,11 +153,16 @@ impl Machine {
     /// Makes the `chosen` move, or the rule's move if none is chosen.
     fn make_move(&mut self, chosen: Option<machine::Move>) -> Result<Move, Error> {
         let problem = self.network.result().problem().clone();
+        let to_settle = self.network.responsible().problem().name();
         let mut runner = NetworkRunner::new(&mut self.network);
         let due = runner.due();
         let made = chosen.or(due.summary.next.as_move());
         let made = made.ok_or(Error::from_move(machine::MoveError::Finished))?;
-        let node = due.node;
+        let node = if made == machine::Move::Settle {
+            to_settle
+        } else {
+            due.node
+        };
         let old_len = runner.output().len();
         runner
             .make(NodeMove { node, made }, due)

@@ -181,7 +181,8 @@ pub struct Decision {
 pub enum Reason {
     /// The digits needed, against those known.
     Digits,
-    /// Whether the real or complex region of γ lies in one cell.
+    /// Whether the real or complex region of γ lies in one cell, or that an inner machine is
+    /// narrowing its region.
     Region,
     /// A carry-over condition fails, or a head is 0, so digits cannot be counted.
     Pathological,
@@ -207,7 +208,9 @@ impl Decision {
             term,
             reason: match decision.reason {
                 Inner::Count(_) | Inner::Ball(_) => Reason::Digits,
-                Inner::Interval(_) | Inner::Patch(_) | Inner::Disc(_) => Reason::Region,
+                Inner::Interval(_) | Inner::Patch(_) | Inner::Disc(_) | Inner::Batch => {
+                    Reason::Region
+                }
                 Inner::Pathological(_) | Inner::ZeroHead => Reason::Pathological,
                 Inner::Pole | Inner::NoDisc => Reason::Unbounded,
                 Inner::Constant(_) | Inner::Settled => Reason::Exact,

@@ -100,7 +100,7 @@ fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, CliError>
     }
     match task {
         Task::Trace(problem) => {
-            let text = output.files.resolve_problem(problem.text())?;
+            let text = output.files.resolve_problem(problem.text_as_typed())?;
             workbench::start(Some(Source::Problem(text)), output)
         }
         Task::Run(options) => run::run(&options, output),

@@ -1,5 +1,6 @@
 //! The options that several commands have.
 
+use crate::machine::Rule;
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
@@ -142,14 +143,19 @@ pub(super) struct ProblemOptions {
     /// The system of the output, if it is not that of the inputs
     #[arg(long, value_name = "SYSTEM", value_parser = SystemName, hide_possible_values = true)]
     into: Option<String>,
-    /// The output rule
-    #[arg(long, default_value = "exact", ignore_case = true)]
-    #[arg(value_parser = ["exact", "valuation"])]
-    rule: String,
+    /// The output rule [default: exact, but `trace` takes region for several machines]
+    #[arg(long, ignore_case = true, value_parser = Rule::ALL.map(Rule::name))]
+    rule: Option<String>,
 }
 
 impl ProblemOptions {
     pub(super) fn text(&self) -> ProblemText {
+        let rule = self.rule.as_deref().unwrap_or(Rule::Exact.name());
+        self.text_as_typed().with(Part::Rule, rule)
+    }
+
+    /// Returns the problem with no rule unless one was given, so that the workbench can choose.
+    pub(super) fn text_as_typed(&self) -> ProblemText {
         self.systems
             .text()
             .with(Part::Expression, self.expression.trim())
@@ -157,6 +163,6 @@ impl ProblemOptions {
             .with(Part::Y, self.y.clone().unwrap_or_default())
             .with(Part::Z, self.z.clone().unwrap_or_default())
             .with(Part::Into, self.into.clone().unwrap_or_default())
-            .with(Part::Rule, &self.rule)
+            .with(Part::Rule, self.rule.clone().unwrap_or_default())
     }
 }

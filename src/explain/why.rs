@@ -1,10 +1,12 @@
 //! The reason for the next move, in words.
 
-use super::{cells, entries, numbers};
+use super::{cells, entries, numbers, regions};
 use crate::machine::rule::ball::Ball;
 use crate::machine::rule::count::Tally;
 use crate::machine::rule::interval::Interval;
-use crate::machine::{Decision, HeadName, Machine, Next, PerSide, Reason, Side, StarvationCause};
+use crate::machine::{
+    Decision, HeadName, Machine, Next, PerSide, Reason, Rule, Side, StarvationCause,
+};
 use crate::number::square::Edge;
 use crate::system::{End, System, Term};
 use crate::text::{Math, Phrase, counted, formula, phrase};
@@ -32,30 +34,59 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
         (Next::Outside(cause), _) => cause.to_string().into(),
         (Next::Finished, Reason::Settled) => "the exact value has no more terms".into(),
         (Next::Finished, _) => finished(into).into(),
-        (Next::Starved(_), _) if machine.awaited().is_some() => {
-            "the rule needs a term under each head, and that one is not yet written".into()
-        }
-        (Next::Starved(side), _)
+        (Next::Starved(_), Reason::NoHead) if machine.awaited().is_some() => match machine.rule() {
+            Rule::Region => "it has no head there, and no region is offered yet".into(),
+            _ => "the rule needs a term under each head, and that one is not yet written".into(),
+        },
+        (Next::Starved(side), Reason::NoHead)
             if machine.starvation_cause(*side) != Some(StarvationCause::Prefix) =>
         {
             "its formula gives no next term".into()
         }
-        (next, reason) => {
-            let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.is_live(side));
-            let explainer = Explainer {
-                into,
-                next,
-                heads: Side::BOTH.map(|side| machine.head_name(side)),
-                has_two_inputs,
-            };
-            explainer.explain(reason)
+        (Next::Starved(_), Reason::NoHead) => "its known terms have all been read".into(),
+        // The rule would read this input if it could.
+        (&Next::Starved(side), reason) => {
+            let read = Explainer::of(machine, &Next::Read(side)).explain(reason);
+            Phrase::joined([read, wanted(machine, side)], "")
         }
+        (next @ Next::Output(_), reason) => {
+            let certain = Explainer::of(machine, next).explain(reason);
+            Phrase::joined([certain, regions_used(machine)], "")
+        }
+        (next, reason) => Explainer::of(machine, next).explain(reason),
     }
+}
+
+/// Says why an input that the region rule wants cannot be read.
+fn wanted(machine: &Machine, side: Side) -> Phrase {
+    let tape = machine.head_name(side).tape;
+    if machine.is_exhausted(side) {
+        phrase!("; but no more is known of {tape}", tape)
+    } else {
+        phrase!("; so {tape} must narrow its region", tape)
+    }
+}
+
+/// Names the regions on which an output rests: `, given v(α) ≤ -17 from u`.
+fn regions_used(machine: &Machine) -> Phrase {
+    let field = machine.problem().source().field();
+    let used = Side::BOTH.into_iter().filter_map(|side| {
+        let region = regions::statement(machine.region(side)?, side.remainder(), field);
+        Some(phrase!(
+            "{region} from {tape}",
+            region,
+            tape = machine.head_name(side).tape
+        ))
+    });
+    let used = machine
+        .uses_a_region()
+        .then(|| Phrase::joined(used, " and "));
+    used.map_or_else(Phrase::default, |used| phrase!(", given {used}", used))
 }
 
 /// Returns "at least " if the need is only a lower bound, because it depends on unseen digits.
 pub fn at_least(into: &System, next: &Next) -> &'static str {
-    if into.need_is_open() && matches!(next, Next::Read(_)) {
+    if into.need_is_open() && matches!(next, Next::Read(_) | Next::Starved(_)) {
         "at least "
     } else {
         ""
@@ -75,11 +106,33 @@ struct Explainer<'a> {
     next: &'a Next,
     heads: PerSide<HeadName>,
     has_two_inputs: bool,
+    /// Why this input is chosen, where the rule's bounds do not choose.
+    turns: &'static str,
 }
 
-impl Explainer<'_> {
+impl<'a> Explainer<'a> {
+    fn of(machine: &'a Machine, next: &'a Next) -> Self {
+        let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.is_live(side));
+        let is_second_best = matches!(next, Next::Read(side) if machine.is_exhausted(side.other()));
+        Self {
+            into: machine.problem().target(),
+            next,
+            heads: Side::BOTH.map(|side| machine.head_name(side)),
+            has_two_inputs,
+            turns: if !has_two_inputs {
+                ""
+            } else if is_second_best {
+                "; the other input has no more to give"
+            } else if machine.uses_a_region() {
+                "; this input is the less well known"
+            } else {
+                "; the inputs take turns"
+            },
+        }
+    }
+
     fn explain(&self, reason: &Reason) -> Phrase {
-        let turns = self.turns();
+        let turns = self.turns;
         match reason {
             Reason::Settled => "the remaining terms come from the exact value".into(),
             Reason::Constant(value) => phrase!(
@@ -88,6 +141,9 @@ impl Explainer<'_> {
             ),
             Reason::NoHead => "its known terms have all been read".into(),
             Reason::EndMark => "its machine has finished, and the end mark is read at once".into(),
+            Reason::Batch => {
+                "after a long wait, it narrows its region by several reads at a time".into()
+            }
             Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
             Reason::Pathological(failed) => {
                 let causes = entries::failures(failed);
@@ -106,33 +162,25 @@ impl Explainer<'_> {
             Reason::Patch(patch) => self.in_plane("image", &patch.term, &patch.crossed, None),
             Reason::Disc(disc) => {
                 let choice = match disc.wider {
-                    Some(side) => phrase!(
+                    Some(side) if *self.next == Next::Read(side) => phrase!(
                         ", and {head} adds more to its radius",
                         head = self.heads[side]
                     ),
-                    None => turns.into(),
+                    _ => turns.into(),
                 };
                 self.in_plane("disc", &disc.term, &disc.crossed, Some(choice))
             }
         }
     }
 
-    fn turns(&self) -> &'static str {
-        if self.has_two_inputs {
-            "; the inputs take turns"
-        } else {
-            ""
-        }
-    }
-
     /// Why one input is read and not the other.
     fn choice(&self, wider: Option<Side>) -> Phrase {
         match wider {
-            Some(side) if self.has_two_inputs => {
+            Some(side) if self.has_two_inputs && *self.next == Next::Read(side) => {
                 let [head, other] = [side, side.other()].map(|side| self.heads[side]);
                 phrase!(", and {head} blurs $γ$ more than {other}", head, other)
             }
-            _ => self.turns().into(),
+            _ => self.turns.into(),
         }
     }
 

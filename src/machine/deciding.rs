@@ -8,6 +8,9 @@ use crate::system::Term;
 impl Machine {
     /// Returns the input to read when the inputs take turns: x first, then the one not read last.
     pub(super) fn turn(&self) -> Side {
+        if self.uses_a_region() {
+            return self.less_known();
+        }
         let due = self.progress.last_read.map_or(Side::X, Side::other);
         if self.is_live(due) { due } else { due.other() }
     }
@@ -17,19 +20,9 @@ impl Machine {
         Some(Head::new(self.problem.source(), self.head(side)?, index))
     }
 
-    /// Returns all that a rule may look at, or else a live input whose head is not known.
+    /// Returns the state and the heads, or else a live input whose head is not known.
     pub fn situation(&self) -> Result<Situation<'_>, Side> {
-        if let Some(side) = self.first_without_head() {
-            return Err(side);
-        }
-        Ok(Situation {
-            state: self.state(),
-            heads: Side::BOTH.map(|side| self.rule_head(side)),
-            from: self.problem.source(),
-            into: self.problem.target(),
-            index: self.progress.counts.outputs,
-            turn: self.turn(),
-        })
+        self.situation_with(&[None, None])
     }
 
     /// Returns the next move under the current rule, with its reason.
@@ -37,6 +30,7 @@ impl Machine {
         self.decide_under(self.rule)
     }
 
+    /// Decides under any rule. Regions are at hand only while the network has the region rule.
     pub fn decide_under(&self, rule: Rule) -> Decision {
         if self.progress.is_settled_to_end {
             return Decision::plain(Next::Finished, Reason::Settled);
@@ -48,6 +42,12 @@ impl Machine {
             && let Some(value) = self.state().constant()
         {
             return Decision::plain(self.next_of_constant(&value), Reason::Constant(value));
+        }
+        if rule == Rule::Region {
+            return match (self.missing_head(), self.batch_side()) {
+                (None, Some(side)) => Decision::plain(Next::Read(side), Reason::Batch),
+                _ => self.decide_with_regions(),
+            };
         }
         match self.situation() {
             Ok(situation) => rule.decide(&situation),
@@ -64,28 +64,36 @@ impl Machine {
         }
     }
 
-    /// Returns the first live input that has no term under its head.
-    fn first_without_head(&self) -> Option<Side> {
-        let has_no_head = |&side: &Side| self.head(side).is_none() && self.is_live(side);
-        Side::BOTH.into_iter().find(has_no_head)
-    }
-
     /// Whether the next move depends on the heads, as it does until γ is constant or settled.
     pub(super) fn needs_heads(&self) -> bool {
         let progress = self.progress;
         !progress.is_constant && !progress.is_settled_to_end && progress.settled == 0
     }
 
-    /// Returns the input whose head the rule needs but lacks. Does not compute the state.
+    /// Returns the input for which the rule has neither head nor region. Does not compute the state.
     pub(super) fn missing_head(&self) -> Option<Side> {
-        self.first_without_head().filter(|_| self.needs_heads())
+        let is_missing = |&side: &Side| {
+            self.head(side).is_none() && self.is_live(side) && self.region(side).is_none()
+        };
+        Side::BOTH
+            .into_iter()
+            .find(is_missing)
+            .filter(|_| self.needs_heads())
     }
 
-    /// Returns the machine that must write a term before this one can go on.
+    /// Returns the input that the rule needs more of but cannot read.
+    pub fn waits_for(&self) -> Option<Side> {
+        let wanted = self.regions.wanted.filter(|_| self.rule == Rule::Region);
+        self.missing_head()
+            .or(wanted)
+            .filter(|&side| !self.is_at_end_mark(side))
+    }
+
+    /// Returns the machine that must write a term, or narrow its region, before this one can go on.
     pub fn awaited(&self) -> Option<Name> {
-        let side = self.missing_head()?;
+        let side = self.waits_for()?;
         let is_inner = matches!(self.input(side), Some(Input::Inner(_)));
-        (self.problem.tape(side)).filter(|_| is_inner && !self.is_at_end_mark(side))
+        (self.problem.tape(side)).filter(|_| is_inner)
     }
 
     /// Whether the output has ended. Computes the state only if γ is constant.

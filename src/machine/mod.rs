@@ -3,7 +3,8 @@
 //!
 //! A [`Machine`] works on a [`Problem`]. Its [`Rule`] makes a [`Decision`], and each [`Move`]
 //! changes the [`State`]. Other modules move machines only through a [`Network`]. Begin with
-//! `Machine` below, then read `deciding.rs`, `recording.rs` and `seeking.rs`.
+//! `Machine` below, then read `deciding.rs`, `recording.rs` and `seeking.rs`. `regions.rs` adds
+//! the region rule.
 
 pub mod column;
 mod deciding;
@@ -16,6 +17,7 @@ mod name;
 mod network;
 mod problem;
 mod recording;
+mod regions;
 pub mod rule;
 mod seeking;
 mod stall;
@@ -35,6 +37,8 @@ pub use network::{
     DefinedInput, Due, Goal, Network, NetworkRunner, NodeMove, Outcome, PATIENCE, Snapshot, Status,
 };
 pub use problem::{Layout, Problem, ProblemError};
+use regions::{Offer, RegionState};
+pub use rule::region::{Region, Subject};
 pub use rule::{Case, Decision, DecisionSummary, Metrics, Reason, Rule};
 pub use stall::{Proof, Stall, StallKind, Vanishing};
 pub use state::{Entry, State};
@@ -73,6 +77,7 @@ pub struct Machine {
     current: OnceLock<State>,
     progress: Progress,
     rule: Rule,
+    regions: RegionState,
 }
 
 impl Machine {
@@ -85,6 +90,7 @@ impl Machine {
             applied: Checkpoint::start(&problem),
             current: OnceLock::new(),
             rule: problem.rule(),
+            regions: RegionState::default(),
             problem,
         };
         machine.seek(machine.first_progress(), std::iter::empty());

@@ -84,7 +84,8 @@ pub enum Next {
     Output(Term),
     Settle,
     Finished,
-    /// The input has not ended, but has no next term. Its `StarvationCause` says why.
+    /// The input has not ended, but cannot be read: its writer must move, or else its
+    /// `StarvationCause` says why.
     Starved(Side),
     /// A division by zero.
     Undefined,
@@ -165,6 +166,8 @@ pub struct Progress {
     /// How many of the outputs were settled. Settled outputs are always the last ones.
     pub settled: usize,
     pub last_read: Option<Side>,
+    /// For the result: the reads of the whole network before its last output.
+    pub network_reads: u32,
     /// Whether the rows are proportional, so that γ no longer depends on the inputs.
     pub is_constant: bool,
     /// Whether settling has reached the end of the expansion.

@@ -119,6 +119,12 @@ impl Machine {
         }
     }
 
+    /// Returns the stall of a result whose patience has run out while other machines moved.
+    pub(super) fn unproven_stall(&mut self, metrics: Metrics) -> Stall {
+        let kind = self.exact_obstacle().map(|proof| proof.kind());
+        Stall::Unproven(kind.unwrap_or_else(|| self.guess_kind(metrics)))
+    }
+
     /// Guesses the kind of a long wait that has no known obstacle.
     fn guess_kind(&mut self, metrics: Metrics) -> StallKind {
         if self.rule == Rule::Valuation && metrics.need.is_some() {
@@ -144,7 +150,7 @@ impl Machine {
 
     /// Returns the reason, if the exact value has one, that no number of reads can make the next
     /// term certain.
-    fn exact_obstacle(&mut self) -> Option<Proof> {
+    pub(super) fn exact_obstacle(&mut self) -> Option<Proof> {
         let index = self.progress.counts.outputs;
         let exact = self.exact.as_mut()?;
         let fraction = exact.value().fraction();

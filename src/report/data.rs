@@ -1,6 +1,7 @@
 //! One row of data for each position, as JSON Lines or CSV.
 
 use crate::explain::numbers;
+use crate::machine::{Rule, Subject};
 use std::collections::BTreeMap;
 use std::io;
 
@@ -75,18 +76,21 @@ struct DataWriter {
     field: Field,
     /// Whether some term is a pair b:e.
     has_exponents: bool,
+    /// Whether some position is under the region rule.
+    has_regions: bool,
     /// The state's columns in CSV. They are fixed at the start, and stay when an input ends.
     columns: &'static [usize],
 }
 
 impl DataWriter {
-    fn new(request: DataRequest, network: &Network) -> Self {
+    fn new(request: DataRequest, network: &Network, has_regions: bool) -> Self {
         let problem = network.result().problem();
         let is_network = !network.has_one_machine();
         let has_input = Side::BOTH.map(|side| problem.tape(side).is_some());
         Self {
             request,
             is_network,
+            has_regions,
             field: problem.source().field().clone(),
             has_exponents: problem.source().need_is_open() || problem.target().need_is_open(),
             columns: if is_network {
@@ -106,6 +110,9 @@ impl DataWriter {
         names.extend(self.number_columns("term"));
         names.extend(self.has_exponents.then(|| "term_exponent".into()));
         names.extend(["case", "need", "known"].map(String::from));
+        if self.has_regions {
+            names.extend(["region_x", "region_y"].map(String::from));
+        }
         let letters = || ('a'..='h').take(2 * self.columns.len());
         if self.field.prime().is_some() {
             names.extend(letters().map(|letter| format!("v_{letter}")));
@@ -154,6 +161,18 @@ impl DataWriter {
         object["case"] = metrics.case.map(case_name).into();
         object["need"] = metrics.need.into();
         object["known"] = metrics.known.into();
+        if self.has_regions {
+            let region = |side| {
+                machine.region(side).map(|region| {
+                    json!({
+                        "reciprocal": region.subject == Subject::Reciprocal,
+                        "centre": region.centre.to_string(),
+                        "exponent": region.exponent,
+                    })
+                })
+            };
+            object["regions"] = json!(Side::BOTH.map(region));
+        }
         object
     }
 
@@ -180,6 +199,10 @@ impl DataWriter {
             cell(metrics.need),
             cell(metrics.known),
         ]);
+        if self.has_regions {
+            let exponent = |side| data.machine.region(side).map(|region| region.exponent);
+            cells.extend(Side::BOTH.map(exponent).map(cell));
+        }
         let entries = || (0..2).flat_map(|row| self.columns.iter().map(move |&at| (row, at)));
         if self.field.prime().is_some() {
             let valuation = |(row, column)| data.valuation(row, column);
@@ -224,7 +247,7 @@ pub struct LiveRows {
 impl LiveRows {
     pub fn begin(request: DataRequest, network: &Network) -> Self {
         Self {
-            writer: DataWriter::new(request, network),
+            writer: DataWriter::new(request, network, network.rule() == Rule::Region),
             position: 0,
             outputs: BTreeMap::new(),
         }
@@ -269,6 +292,10 @@ pub fn history_rows(
     network.restart();
     network.set_rule(timeline.rule_at(0)).expect(CHECKED);
     let mut rows = LiveRows::begin(request, &network);
+    rows.writer.has_regions |= timeline
+        .switches()
+        .values()
+        .any(|&rule| rule == Rule::Region);
     emit(rows.opening(&network))?;
     let mut runner = NetworkRunner::new(&mut network);
     for (&made, position) in timeline.moves().iter().zip(1..) {

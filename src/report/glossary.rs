@@ -114,6 +114,10 @@ static GLOSSES: &[GlossaryEntry] = &[
     gloss(&["exact rule"],
         "The rule that outputs as soon as every number that begins with the heads would give γ \
          the same term."),
+    gloss(&["region rule"],
+        "The exact rule, and where a machine has no head, it uses its writer's region instead."),
+    gloss(&["region"],
+        "A ball, interval or square that is known to hold the remainder of a machine."),
     gloss(&["read"],
         "To take in the head t: put t + 1/α′ for α, and clear the fraction. γ keeps its value."),
     gloss(&["output"],

@@ -67,17 +67,17 @@ pub struct RunOutcome {
     /// The kind of the stall that was settled, if any.
     settled: Option<StallKind>,
     value_summary: ValueSummary,
-    /// The machine whose turn it is, the tapes under its heads, and its reads since an output.
-    innermost: Name,
+    /// The machine that has stalled, if any, the tapes under its heads, and its reads since an output.
+    responsible: Name,
     heads: PerSide<Name>,
     waiting: usize,
 }
 
 impl RunOutcome {
     pub fn of(network: &Network, status: Status, settled: Option<&Stall>) -> Self {
-        let machine = network.innermost();
+        let machine = network.responsible();
         let alert = match &status {
-            Status::Stalled(stall) => Some(Alert::of_wait(machine, &machine.decide(), Some(stall))),
+            Status::Stalled(stall) => Some(Alert::of_wait(network, &machine.decide(), Some(stall))),
             Status::Starved(tape) => {
                 let advice = phrase!(
                     "The rule needs the next term of {tape}, which was not given.",
@@ -92,9 +92,9 @@ impl RunOutcome {
         let tail = tail_after(Some(&status));
         Self {
             value_summary: ValueSummary::new(system, result.output(), tail, result.exact()),
-            innermost: machine.problem().name(),
+            responsible: machine.problem().name(),
             heads: Side::BOTH.map(|side| machine.head_name(side).tape),
-            waiting: machine.progress().waiting,
+            waiting: network.reads_without_output(),
             status,
             alert: alert.map(|alert| alert.within(network)),
             settled: settled.map(Stall::kind),
@@ -149,7 +149,7 @@ impl Summary<'_> {
             "proven": stall.is_proven(),
             "explanation": self.alert().map(|alert| self.length.fit(&alert.summary).to_string()),
             "reads": conclusion.waiting,
-            "node": conclusion.innermost.to_string(),
+            "node": conclusion.responsible.to_string(),
         });
         if let Stall::Proven(Proof::ShortDigits {
             side, gives, need, ..
@@ -290,6 +290,7 @@ fn alert_blocks(alert: &Alert, proven_at: Option<usize>) -> Vec<Block> {
 fn by_flag(way: &Remedy) -> Phrase {
     match way {
         Remedy::ExactRule(_) => phrase!("run with `--rule exact`"),
+        Remedy::RegionRule(_) => phrase!("run with `--rule region`"),
         Remedy::Settle(_) => phrase!("run with `--settle`"),
         Remedy::TypeTerm(tape) => phrase!("give a longer list to {place}", place = place_of(*tape)),
         Remedy::Simplify(tape) => phrase!("give it to {place}", place = place_of(*tape)),

@@ -1,4 +1,4 @@
-//! The page that compares the valuation rule with the exact rule on one problem.
+//! The page that compares two rules on one problem.
 
 use std::cmp::max_by_key;
 
@@ -17,14 +17,14 @@ const ROWS: usize = 40;
 const LETTERS_ROOM: usize = 66;
 
 pub fn versus_page(comparison: &RuleComparison) -> Vec<Block> {
-    let [valuation, exact] = &comparison.lanes;
-    let mut sentences = vec![ending(valuation), ending(exact), divergence(comparison)];
-    if !exact.network.has_one_machine() {
+    let [first, second] = &comparison.lanes;
+    let mut sentences = vec![ending(first), ending(second), divergence(comparison)];
+    if !second.network.has_one_machine() {
         sentences.push("In the moves, x and y are a machine's first and second head.".into());
     }
     vec![
         Block::Text(Phrase::joined(sentences, "\n")),
-        Block::Figure(vec![letters(valuation), letters(exact)]),
+        Block::Figure(vec![letters(first), letters(second)]),
         outputs_table(comparison),
     ]
 }
@@ -44,7 +44,7 @@ fn ending(run: &RuleRun) -> Phrase {
             } else {
                 "not proven"
             };
-            let node = run.network.innermost().problem().name();
+            let node = run.network.responsible().problem().name();
             phrase!(
                 ", then a stall{place} ({kind}, {certainty})",
                 place = inner_place(node),
@@ -72,7 +72,7 @@ fn divergence(comparison: &RuleComparison) -> Phrase {
     let Some(at) = comparison.parting() else {
         return "This far, the rules make the same moves.".into();
     };
-    let [valuation, exact] = comparison.lanes.each_ref().map(|run| {
+    let [first, second] = comparison.lanes.each_ref().map(|run| {
         let Some(&NodeMove { node, made }) = run.moves.get(at) else {
             return "stops".into();
         };
@@ -85,10 +85,12 @@ fn divergence(comparison: &RuleComparison) -> Phrase {
         }
     });
     phrase!(
-        "They part at move {number}: the valuation rule {valuation}, the exact rule {exact}.",
+        "They part at move {number}: the {first_rule} rule {first}, the {second_rule} rule {second}.",
+        first_rule = comparison.lanes[0].network.rule(),
+        second_rule = comparison.lanes[1].network.rule(),
         number = grouped(at + 1),
-        valuation,
-        exact
+        first,
+        second
     )
 }
 
@@ -102,20 +104,21 @@ fn letters(run: &RuleRun) -> String {
 }
 
 fn outputs_table(comparison: &RuleComparison) -> Block {
-    let [valuation, exact] = &comparison.lanes;
-    let longer = max_by_key(valuation, exact, |run| run.outputs.len());
+    let [first, second] = &comparison.lanes;
+    let longer = max_by_key(first, second, |run| run.outputs.len());
     let into = longer.network.result().problem().target();
     let row = |index: usize| -> [Phrase; 4] {
         [
             grouped(index + 1).into(),
             numbers::term(into, &longer.network.result().output()[index]).into(),
-            arrival(valuation, index),
-            arrival(exact, index),
+            arrival(first, index),
+            arrival(second, index),
         ]
     };
+    let heading = |run: &RuleRun| format!("{} rule", run.network.rule());
     let count = longer.outputs.len();
     Block::table(
-        ["output", "term", "valuation rule", "exact rule"],
+        ["output", "term", &heading(first), &heading(second)],
         (count.saturating_sub(ROWS)..count).map(row),
     )
 }

@@ -32,8 +32,10 @@ pub use timeline::{
     Breakpoint, Bucket, ExtendError, History, MOST_MOVES, Moment, Timeline, Trend, Trigger,
 };
 
-use crate::machine::{Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Side, Status};
-use crate::notation::{ProblemText, ProblemTextError};
+use crate::machine::{
+    Machine, Name, Network, NodeMove, PATIENCE, ProblemError, Rule, Side, Status,
+};
+use crate::notation::{Part, ProblemText, ProblemTextError};
 use replay::push_typed;
 
 /// A problem with its history.
@@ -66,6 +68,17 @@ impl Session {
             typed: Default::default(),
             wanted: None,
         })
+    }
+
+    /// Starts a session as the workbench does: several machines get the region rule, unless the
+    /// problem names a rule.
+    pub fn for_workbench(problem: ProblemText) -> Result<Self, ProblemTextError> {
+        let session = Self::new(problem)?;
+        if session.network().has_one_machine() || !session.problem.get(Part::Rule).trim().is_empty()
+        {
+            return Ok(session);
+        }
+        Self::new(session.problem.with(Part::Rule, Rule::Region.name()))
     }
 
     pub fn network(&self) -> &Network {

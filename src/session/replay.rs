@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::record::{ReplayError, Script};
 use super::timeline::{History, Timeline};
 use super::{Session, Wanted};
-use crate::machine::{Due, Move, Name, Network, Next, NodeMove};
+use crate::machine::{Due, Move, Name, Network, Next, NodeMove, Rule};
 use crate::notation::read_term;
 use crate::system::{System, Term};
 
@@ -106,7 +106,7 @@ impl Replay {
             self.switch_rule()?;
             segment_end = self.replay_to_next_switch(watch)?;
         }
-        self.check_settled_terms()?;
+        self.check_unforeseen_terms()?;
         if segment_end == SegmentEnd::Stopped {
             return Ok(ReplayEnd::Stopped);
         }
@@ -160,14 +160,23 @@ impl Replay {
         }
     }
 
-    /// Checks the settled terms, which are known only once their moves are made. Truncates the
-    /// history before the first wrong one.
-    fn check_settled_terms(&mut self) -> Result<(), ReplayError> {
+    /// Checks the terms that are known only once their moves are made: settled ones, and under the
+    /// region rule those output while the rule would wait. Truncates the history before a wrong one.
+    fn check_unforeseen_terms(&mut self) -> Result<(), ReplayError> {
         let timeline = &mut self.session.timeline;
         let output = timeline.all_output();
         let into = timeline.network().result().problem().target();
-        let first_settled = output.len() - timeline.network().result().progress().settled;
-        for (index, term) in output.iter().enumerate().skip(first_settled) {
+        let mut rules = timeline
+            .switches()
+            .values()
+            .copied()
+            .chain([timeline.rule_at(0)]);
+        let first = if rules.any(|rule| rule == Rule::Region) {
+            0
+        } else {
+            output.len() - timeline.network().result().progress().settled
+        };
+        for (index, term) in output.iter().enumerate().skip(first) {
             let number = timeline.position_of_term(index);
             if let Some(error) = term_mismatch(&self.script, into, term, index, number) {
                 timeline.seek(number - 1);

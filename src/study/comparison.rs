@@ -1,4 +1,4 @@
-//! Runs the valuation rule and the exact rule on the same problem, to compare their moves.
+//! Runs two rules on the same problem, to compare their moves.
 
 use crate::machine::{Counts, Goal, Move, Name, Network, NodeMove, ProblemError, Rule, Status};
 
@@ -42,34 +42,45 @@ impl RuleRun {
     }
 }
 
-/// Both rules, run from the start for the same number of terms.
+/// Two rules, run from the start for the same number of terms.
 #[derive(Clone, Debug)]
 pub struct RuleComparison {
-    /// The valuation rule, then the exact rule.
+    /// The rule that sees less comes first.
     pub lanes: [RuleRun; 2],
 }
 
 impl RuleComparison {
-    /// Runs each rule on a copy of `network`, which may be at any position.
-    pub fn run(network: &Network, terms: usize, patience: usize) -> Result<Self, ProblemError> {
+    /// Runs the network's rule and `other` on copies of `network`, which may be at any position.
+    /// The region rule, if it is the network's, is compared with the exact rule that it extends.
+    pub fn run(
+        network: &Network,
+        other: Rule,
+        terms: usize,
+        patience: usize,
+    ) -> Result<Self, ProblemError> {
         let goal = Goal {
             terms,
             patience,
             settle: false,
         };
+        let [lower, higher] = match (network.rule(), other) {
+            (Rule::Region, _) => [Rule::Exact, Rule::Region],
+            (own, Rule::Valuation) => [Rule::Valuation, own],
+            (own, other) => [own, other],
+        };
         let run = |rule| RuleRun::run(network.clone(), rule, goal);
         Ok(Self {
-            lanes: [run(Rule::Valuation)?, run(Rule::Exact)?],
+            lanes: [run(lower)?, run(higher)?],
         })
     }
 
     /// Returns how many moves the two runs share before they differ, or `None` if they never do.
     pub fn parting(&self) -> Option<usize> {
-        let [valuation, exact] = &self.lanes;
-        if valuation.moves == exact.moves {
+        let [first, second] = &self.lanes;
+        if first.moves == second.moves {
             return None;
         }
-        let pairs = valuation.moves.iter().zip(&exact.moves);
+        let pairs = first.moves.iter().zip(&second.moves);
         Some(pairs.take_while(|(one, other)| one == other).count())
     }
 }

@@ -52,8 +52,8 @@ enum Remainder {
     Exact(Box<CompleteQuotient>),
     Estimated(Estimate),
     Unknown,
-    /// The next term could not be determined within the limit of precision.
-    Stuck,
+    /// The next term could not be determined within the limit of precision. Holds the last estimate.
+    Stuck(Estimate),
 }
 
 /// The terms of a value, found as they are asked for.
@@ -191,7 +191,15 @@ impl Expansion {
 
     /// Whether the next term could not be determined within the limit of precision.
     pub fn is_stuck(&self) -> bool {
-        matches!(self.rest, Remainder::Stuck)
+        self.stuck_remainder().is_some()
+    }
+
+    /// Returns the best estimate of the remainder after the last term, if the expansion is stuck.
+    pub fn stuck_remainder(&self) -> Option<&Estimate> {
+        match &self.rest {
+            Remainder::Stuck(estimate) => Some(estimate),
+            _ => None,
+        }
     }
 
     /// Whether the expansion has at most `count` terms.
@@ -233,10 +241,11 @@ impl Expansion {
             _ => self.refine_estimate(),
         };
         let start = self.terms.len();
-        let Some(mut rest) = self.push_from(rest)? else {
-            self.rest = Remainder::Stuck;
+        let mut rest = self.push_from(rest)?;
+        if self.terms.len() == start {
+            self.rest = Remainder::Stuck(rest);
             return Ok(());
-        };
+        }
         let chunk = self.system.product(&self.terms[start..]).matrix;
         rest.follow(&MoveProduct::of_outputs(chunk), 0, self.system.field());
         if rest.error_bound == ErrorBound::None && self.system.end().is_reached(&rest.point) {
@@ -266,12 +275,12 @@ impl Expansion {
         Some(())
     }
 
-    /// Appends at least one term. Returns the estimate of the remainder before the new terms, or
-    /// `None` if the limit of precision is reached first.
+    /// Appends at least one term, unless the limit of precision is reached first. Returns the
+    /// estimate of the remainder before the new terms.
     ///
     /// An irrational remainder is never on a p-adic or a real boundary, so a fine enough estimate
     /// always gives a term. A complex remainder can be, and is then placed exactly.
-    fn push_from(&mut self, mut rest: Estimate) -> Result<Option<Estimate>, NotIntegral> {
+    fn push_from(&mut self, mut rest: Estimate) -> Result<Estimate, NotIntegral> {
         let start = self.terms.len();
         let mut chunk_bits = self.next_chunk_bits(&rest);
         while self.terms.len() == start {
@@ -284,13 +293,13 @@ impl Expansion {
                 chunk::push_terms(&self.system, rest.clone(), &mut self.terms)?;
                 if self.terms.len() == start && !self.push_on_edge(&rest)? {
                     if self.is_at_precision_limit() {
-                        return Ok(None);
+                        break;
                     }
                     rest = self.refine_estimate();
                 }
             }
         }
-        Ok(Some(rest))
+        Ok(rest)
     }
 
     /// Returns the size of the next chunk. Chunks grow gradually, so the first terms come quickly.

@@ -51,7 +51,7 @@ impl<R: Residue> Residues<'_, R> {
     pub(super) fn decide(&self) -> Option<DecisionSummary> {
         match self.machine.rule {
             Rule::Valuation => self.valuation_rule(),
-            Rule::Exact => self.exact_rule(),
+            Rule::Exact | Rule::Region => self.exact_rule(),
         }
     }
 
@@ -215,9 +215,18 @@ impl<R: Residue> Residues<'_, R> {
     }
 
     fn exact_rule(&self) -> Option<DecisionSummary> {
-        let case = match self.machine.problem.source().has_valuation_rule() {
+        let has_conditions = self.machine.problem.source().has_valuation_rule();
+        // N and D are not tested on a region.
+        let reported = match has_conditions && !self.machine.uses_a_region() {
             true => Some(self.conditions()?.case()),
             false => None,
+        };
+        let case = |without_conditions| {
+            if has_conditions {
+                reported
+            } else {
+                Some(without_conditions)
+            }
         };
         let rows = self.local_rows();
         let [[.., num], bottom @ [.., den]] = &rows;
@@ -227,8 +236,9 @@ impl<R: Residue> Residues<'_, R> {
             return None;
         }
         let Some(v_den) = Radii::pole_free_valuation(denominators, weights) else {
-            let case = case.unwrap_or(Case::Denominator);
-            return Some(DecisionSummary::take_turns(self.machine.turn(), case));
+            let mut summary = DecisionSummary::take_turns(self.machine.turn(), Case::Denominator);
+            summary.metrics.case = case(Case::Denominator);
+            return Some(summary);
         };
         let radii = self.radii(&rows, weights, v_den)?;
         let radius = radii.least().finite()?;
@@ -244,11 +254,11 @@ impl<R: Residue> Residues<'_, R> {
         let next = if precision.is_enough() {
             Next::Output(self.term([num, den], precision.target)?)
         } else {
-            Next::Read(radii.limit().unwrap_or(self.machine.turn()))
+            Next::Read(radii.limit().unwrap_or_else(|| self.machine.turn()))
         };
         Some(DecisionSummary {
             next,
-            metrics: precision.metrics(Some(case.unwrap_or(Case::Good))),
+            metrics: precision.metrics(case(Case::Good)),
         })
     }
 }

@@ -64,9 +64,13 @@ fn local_window(window: &LeadingBits<Entry>, machine: &Machine) -> Option<Leadin
     let mut local = window.clone();
     for side in Side::BOTH {
         let index = machine.progress.counts.read(side);
-        let Cell::Unit { twice_middle } = machine.problem.source().cell(machine.head(side)?, index)
-        else {
-            return None;
+        let cell = machine
+            .head(side)
+            .map(|head| machine.problem.source().cell(head, index));
+        let twice_middle = match cell {
+            Some(Cell::Unit { twice_middle }) => twice_middle,
+            Some(Cell::Ball(_)) => return None,
+            None => machine.region(side).map(|_| Gauss::ZERO)?,
         };
         if twice_middle.bits() >= TERM_BITS.into() {
             return None;

@@ -5,6 +5,9 @@
 //! precise enough, a new one is opened on the innermost of a [`Nest`] of wider windows, and when
 //! those are used up, on the state itself. Failing that, the plain rule decides. Begin with
 //! [`Runner`].
+//!
+//! Where a region stands in for a head, the windows are opened on the state under the region's
+//! chart. The input then looks to them like one whose head is 0.
 
 mod adic;
 mod adic_window;
@@ -16,7 +19,14 @@ mod residue;
 mod symmetry;
 mod window;
 
-use super::{Counts, DecisionSummary, Machine, Move, MoveError, Next};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::state::substitute;
+use super::{
+    Counts, DecisionSummary, Machine, Move, MoveError, Name, Next, Offer, PerSide, Region, Rule,
+    Side,
+};
 use crate::number::{BilinearForm, Entries};
 use crate::window::{ErrorBound, Estimate, INNERMOST_BITS, Nest};
 use symmetry::Symmetry;
@@ -41,6 +51,10 @@ pub(super) struct Runner<'m> {
     /// The position where a fresh nest last failed to decide, or else where this runner began.
     last_failure: Counts,
     symmetry: Symmetry,
+    /// The regions under whose charts the windows were opened.
+    regions: PerSide<Option<Arc<Region>>>,
+    /// The decision at this position, if [`Self::offer`] has made it already.
+    decided: Option<DecisionSummary>,
 }
 
 impl<'m> Runner<'m> {
@@ -51,6 +65,8 @@ impl<'m> Runner<'m> {
             opened_at: machine.progress.counts,
             last_failure: machine.progress.counts,
             symmetry: Symmetry::default(),
+            regions: [None, None],
+            decided: None,
             machine,
         }
     }
@@ -61,8 +77,67 @@ impl<'m> Runner<'m> {
         if let Some(side) = self.machine.missing_head() {
             return self.machine.decide_without_head(side).summary();
         }
-        self.decide_on_windows()
-            .unwrap_or_else(|| self.machine.decide().summary())
+        if self.machine.rule == Rule::Region
+            && let Some(summary) = self.decided.clone().or_else(|| self.decide_with_regions())
+        {
+            return summary;
+        }
+        if self.machine.rule != Rule::Region
+            && let Some(summary) = self.decide_on_windows()
+        {
+            return summary;
+        }
+        self.machine.decide().summary()
+    }
+
+    /// Mirrors the region rule, except for what it does when an input is exhausted.
+    fn decide_with_regions(&mut self) -> Option<DecisionSummary> {
+        if self.machine.batch_side().is_some() {
+            // Following a whole batch would only use the windows up.
+            self.close_windows();
+            return None;
+        }
+        let is_same = |side: Side| self.machine.region(side) == self.regions[side].as_ref();
+        if !Side::BOTH.into_iter().all(is_same) {
+            self.regions = self.machine.input_regions();
+            self.close_windows();
+        }
+        let mut summary = self.decide_on_windows()?;
+        if let Next::Read(side) = summary.next {
+            if self.machine.is_exhausted(side) {
+                return None;
+            }
+            summary.next = self.machine.read_or_wait(side);
+        }
+        Some(summary)
+    }
+
+    /// Works out which input the region rule waits for, and what the machine offers its readers.
+    /// Call this whenever the machine has moved or one of its inputs has changed.
+    pub fn offer(&mut self) -> Option<Offer> {
+        self.decided = None;
+        self.machine.regions.wanted = None;
+        self.machine.accept_stuck_regions();
+        let has_waited_long = self.machine.has_waited_long();
+        if !(has_waited_long || self.machine.has_unreadable_input())
+            || self.machine.missing_head().is_some()
+            || self.machine.batch_side().is_some()
+        {
+            return None;
+        }
+        self.machine.update_precision();
+        let summary = self.decide();
+        match self.decided.insert(summary).next {
+            Next::Starved(side) => self.machine.regions.wanted = Some(side),
+            Next::Read(_) if has_waited_long => {}
+            _ => return None,
+        }
+        (self.machine.problem.name() != Name::RESULT).then(|| self.machine.offer())?
+    }
+
+    fn close_windows(&mut self) {
+        self.window = None;
+        self.nest = None;
     }
 
     /// Returns the decision, if some window is precise enough for it.
@@ -112,9 +187,10 @@ impl<'m> Runner<'m> {
     /// Computes the state, and decides on windows newly opened on it.
     fn decide_on_state(&mut self) -> Option<DecisionSummary> {
         self.symmetry = Symmetry::of(self.machine);
-        self.nest = self.fresh_nest();
+        let rows = rows_under(self.machine, &self.regions);
+        self.nest = self.fresh_nest(&rows);
         if self.nest.is_none() {
-            self.window = Window::open(self.machine, self.machine.state().rows(), ErrorBound::None);
+            self.window = Window::open(self.machine, &rows, ErrorBound::None);
             return self.decide_on_word();
         }
         let summary = self.decide_in_nest();
@@ -125,8 +201,7 @@ impl<'m> Runner<'m> {
     }
 
     /// Returns a nest on the state, or `None` while the state is short or few moves have been made.
-    fn fresh_nest(&self) -> Option<Nest<BilinearForm>> {
-        let rows = self.machine.state().rows();
+    fn fresh_nest(&self, rows: &BilinearForm) -> Option<Nest<BilinearForm>> {
         let moves = self.last_failure.distance(self.machine.progress.counts);
         let keep = (BITS_PER_MOVE * moves as u64).min(rows.scale_bits() / 2);
         if keep < INNERMOST_BITS {
@@ -147,10 +222,12 @@ impl<'m> Runner<'m> {
     pub fn make(&mut self, chosen: Move, next: Next) -> Result<(), MoveError> {
         let before = self.machine.progress.counts;
         self.machine.record(chosen, next)?;
-        // The windows cannot follow a last term, which replaces its variable and applies no step.
-        if matches!(chosen, Move::Read(side) if !self.machine.is_live(side)) {
-            self.window = None;
-            self.nest = None;
+        self.decided = None;
+        // The windows cannot follow a last term, which replaces its variable and applies no step,
+        // nor a term in place of a region.
+        if matches!(chosen, Move::Read(side) if !self.machine.is_live(side) || self.regions[side].is_some())
+        {
+            self.close_windows();
         }
         if let Some(window) = &mut self.window
             && window.follow(self.machine, chosen, before).is_none()
@@ -168,4 +245,22 @@ impl<'m> Runner<'m> {
     pub fn machine_mut(&mut self) -> &mut Machine {
         self.machine
     }
+}
+
+/// Returns the rows of the state, with the chart of each region substituted for its remainder.
+fn rows_under<'m>(
+    machine: &'m Machine,
+    regions: &PerSide<Option<Arc<Region>>>,
+) -> Cow<'m, BilinearForm> {
+    let field = machine.problem.source().field();
+    let mut rows = Cow::Borrowed(machine.state().rows());
+    for side in Side::BOTH {
+        if let Some(region) = &regions[side] {
+            substitute(rows.to_mut(), side, &region.chart(field));
+            if let Some(prime) = field.prime() {
+                prime.cancel_shared(rows.to_mut(), 0..=i64::MAX);
+            }
+        }
+    }
+    rows
 }

@@ -63,7 +63,9 @@ impl RealWindow {
     fn twice_middles(&self, machine: &Machine) -> Option<PerSide<Option<i64>>> {
         let mut twice_middles = [None; 2];
         for side in Side::BOTH {
-            if machine.is_live(side) {
+            if machine.region(side).is_some() {
+                twice_middles[side] = Some(0);
+            } else if machine.is_live(side) {
                 let head = machine.head(side)?.small()?.integer;
                 if head.abs() >= 1 << TERM_BITS {
                     return None;

@@ -68,12 +68,27 @@ pub(super) struct LowHead<R> {
     pub gives: Option<i64>,
 }
 
+impl<R: From<i64>> LowHead<R> {
+    /// The head for a region, under whose chart the variable is any p-adic integer.
+    fn of_region() -> Self {
+        Self {
+            num: 0.into(),
+            den: 1.into(),
+            weight: 0,
+            valuation: None,
+            gives: None,
+        }
+    }
+}
+
 impl LowHead<Gauss> {
     pub(super) fn in_full(machine: &Machine, side: Side) -> Option<Self> {
         let [place] = machine.problem.source().field().places() else {
             return None;
         };
-        let head = machine.rule_head(side)?;
+        let Some(head) = machine.rule_head(side) else {
+            return machine.region(side).map(|_| Self::of_region());
+        };
         let den_valuation = place.prime.finite_valuation(head.centre.den.real());
         let weight = head.exponent() * place.multiplicity + den_valuation;
         let gives = head.gives();
@@ -90,7 +105,10 @@ impl LowHead<Gauss> {
 
 impl LowHead<i64> {
     pub(super) fn in_words(machine: &Machine, side: Side, prime: Prime) -> Option<Self> {
-        let term = machine.head(side)?.small()?;
+        let Some(head) = machine.head(side) else {
+            return machine.region(side).map(|_| Self::of_region());
+        };
+        let term = head.small()?;
         if let Some(floor) = machine.problem.source().adic_floor()
             && term.integer != 0
         {

@@ -2,9 +2,13 @@
 //! of a single machine.
 //!
 //! The result's machine follows its rule. When it lacks a head from an inner tape, the machine that
-//! writes that tape moves until it has written one, and so on inwards. That chain is the *stack*. A
-//! [`NetworkRunner`] makes the moves. Begin with [`Network::run`], in `run.rs`.
+//! writes that tape moves until it has written one or offers a region, and so on inwards. That
+//! chain is the *stack*. A [`NetworkRunner`] makes the moves. Begin with [`Network::run`], in
+//! `run.rs`.
 
+#[cfg(test)]
+mod region_tests;
+mod regions;
 mod run;
 mod runner;
 #[cfg(test)]
@@ -172,15 +176,54 @@ impl Network {
         self.stack().pop().expect("the result is on the stack")
     }
 
+    /// Returns the machine to which a stall or a long wait belongs. That is the one whose turn it
+    /// is, except that under the region rule an inner machine can only starve.
+    pub fn responsible(&self) -> &Machine {
+        match self.innermost() {
+            machine if self.rule() != Rule::Region || machine.waits_for().is_some() => machine,
+            _ => self.result(),
+        }
+    }
+
     pub fn rule(&self) -> Rule {
         self.result().rule()
+    }
+
+    /// Returns the reads since the last output of [`Self::responsible`]: its own, or under the region
+    /// rule those of the whole network.
+    pub fn reads_without_output(&self) -> usize {
+        let progress = self.responsible().progress;
+        if self.rule() != Rule::Region {
+            return progress.waiting;
+        }
+        let reads = |machine: &Machine| machine.progress.counts.all_reads();
+        let all: usize = self.machines.iter().map(reads).sum();
+        all - self.result().progress.network_reads as usize
+    }
+
+    /// Returns the next rule on the ladder valuation, exact, region, which wraps round. It skips a
+    /// rule that the systems lack, and the region rule where there is no inner machine.
+    pub fn next_rule(&self) -> Option<Rule> {
+        let ladder = match self.rule() {
+            Rule::Valuation => [Rule::Exact, Rule::Region],
+            Rule::Exact => [Rule::Region, Rule::Valuation],
+            Rule::Region => [Rule::Valuation, Rule::Exact],
+        };
+        ladder.into_iter().find(|&rule| {
+            self.result().problem.check_rule(rule).is_ok()
+                && !(rule == Rule::Region && self.has_one_machine())
+        })
     }
 
     /// Sets the rule of every machine, or of none. Only the result's can fail, since its systems
     /// include those of all the others, so it goes first.
     pub fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
-        let mut machines = self.machines.iter_mut().rev();
-        machines.try_for_each(|machine| machine.set_rule(rule))
+        if rule != self.rule() {
+            let mut machines = self.machines.iter_mut().rev();
+            machines.try_for_each(|machine| machine.set_rule(rule))?;
+            self.update_offers();
+        }
+        Ok(())
     }
 
     /// Returns every reader's own copy of `tape`.
@@ -193,7 +236,10 @@ impl Network {
     pub fn push_term(&mut self, tape: Name, term: &Term) -> Option<Result<(), ListError>> {
         let mut prefixes = self.inputs_on(tape).filter_map(Input::prefix).peekable();
         prefixes.peek()?;
-        Some(prefixes.try_for_each(|prefix| prefix.push(term.clone())))
+        let pushed = prefixes.try_for_each(|prefix| prefix.push(term.clone()));
+        drop(prefixes);
+        self.update_offers();
+        Some(pushed)
     }
 
     /// Goes to a position visited before, given the progress of each machine there.
@@ -206,6 +252,7 @@ impl Network {
                 later[reader - index - 1].follow_writer(side, &writers[index]);
             }
         }
+        self.update_offers();
     }
 
     /// Goes back to before the first move.

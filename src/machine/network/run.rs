@@ -1,9 +1,7 @@
 //! Running a network by its rule until it has enough terms, finishes, stalls or starves.
 
 use super::{Network, NetworkRunner, NodeMove};
-use crate::machine::{
-    DecisionSummary, Machine, Move, Name, Next, ProblemError, Stall, StallKind, StarvationCause,
-};
+use crate::machine::{Machine, Move, Name, Next, ProblemError, Stall, StallKind, StarvationCause};
 use crate::system::NoExpansion;
 
 /// The default number of reads without an output after which an unproven stall is reported.
@@ -24,7 +22,7 @@ pub enum Status {
     /// Nothing is in the way of further moves, or the terms wanted are already there.
     Enough,
     Finished,
-    /// The innermost machine of the stack has stalled.
+    /// The machine that [`Network::responsible`] names has stalled.
     Stalled(Stall),
     /// The prefix of this name has run out.
     Starved(Name),
@@ -52,14 +50,10 @@ pub struct Outcome {
 }
 
 impl Machine {
-    /// Returns the status of the network when it is this machine's turn, given its decision.
-    pub(super) fn status(
-        &mut self,
-        summary: &DecisionSummary,
-        has_enough: bool,
-        patience: usize,
-    ) -> Result<Status, ProblemError> {
-        Ok(match summary.next {
+    /// Returns the status of the network when it is this machine's turn, before any search for a
+    /// stall.
+    pub(super) fn status(&self, next: &Next, has_enough: bool) -> Result<Status, ProblemError> {
+        Ok(match *next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
             Next::Outside(cause) => return Err(NoExpansion::from(cause).into()),
             Next::Finished => Status::Finished,
@@ -73,9 +67,7 @@ impl Machine {
                 }
                 Some(StarvationCause::Prefix) | None => Status::Starved(self.head_name(side).tape),
             },
-            _ => self
-                .stall(summary, patience)
-                .map_or(Status::Enough, Status::Stalled),
+            _ => Status::Enough,
         })
     }
 }
@@ -101,7 +93,7 @@ impl Network {
             let chosen = match &status {
                 Status::Enough if runner.output().len() < goal.terms => due.as_move(),
                 Status::Stalled(_) if goal.settle => Some(NodeMove {
-                    node: due.node,
+                    node: runner.responsible(&due),
                     made: Move::Settle,
                 }),
                 _ => None,

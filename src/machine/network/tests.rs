@@ -27,7 +27,7 @@ impl Machine {
     }
 }
 
-fn goal(terms: usize, settle: bool) -> Goal {
+pub(super) fn goal(terms: usize, settle: bool) -> Goal {
     Goal {
         terms,
         patience: 150,
@@ -87,21 +87,31 @@ fn a_proven_stall_persists() {
     });
 }
 
+/// Compares a runner that keeps its windows with the plain rules, move by move.
+pub(super) fn compare_paths(text: &ProblemText, moves: usize) -> Result<(), TestCaseError> {
+    let mut plain = text.read().map_err(|_| TestCaseError::reject("refused"))?;
+    let mut fast = plain.clone();
+    let mut runner = NetworkRunner::new(&mut fast);
+    for _ in 0..moves {
+        let due = runner.due();
+        prop_assert_eq!(due.node, plain.innermost().problem().name());
+        prop_assert_eq!(&due.summary, &plain.innermost().decide().summary());
+        for waiting in plain.stack().into_iter().rev().skip(1) {
+            prop_assert_eq!(
+                Some(waiting.decide().next),
+                waiting.waits_for().map(Next::Starved)
+            );
+        }
+        let Some(chosen) = due.as_move() else { break };
+        runner.make(chosen, due.clone()).unwrap();
+        NetworkRunner::new(&mut plain).make(chosen, due).unwrap();
+    }
+    Ok(())
+}
+
 #[test]
 fn the_fast_paths_make_the_plain_decisions() {
-    proptest!(seeded(60), |(text in any_network())| {
-        let mut plain = text.read().map_err(|_| TestCaseError::reject("refused"))?;
-        let mut fast = plain.clone();
-        let mut runner = NetworkRunner::new(&mut fast);
-        for _ in 0..300 {
-            let due = runner.due();
-            prop_assert_eq!(due.node, plain.innermost().problem().name());
-            prop_assert_eq!(&due.summary, &plain.innermost().decide().summary());
-            let Some(chosen) = due.as_move() else { break };
-            runner.make(chosen, due.clone()).unwrap();
-            NetworkRunner::new(&mut plain).make(chosen, due).unwrap();
-        }
-    });
+    proptest!(seeded(60), |(text in any_network())| compare_paths(&text, 300)?);
 }
 
 #[test]

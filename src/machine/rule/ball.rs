@@ -114,7 +114,7 @@ fn cross_valuations(prime: Prime, rows: &Rows<Gauss>, weights: [i64; 3]) -> [Val
 }
 
 /// Returns the weights at one prime. If pᵐ exactly divides the base, a digit is m digits of p.
-fn weights_at(prime: Prime, situation: &Situation) -> Option<[i64; 3]> {
+pub(super) fn weights_at(prime: Prime, situation: &Situation) -> Option<[i64; 3]> {
     let places = situation.from.field().places();
     let place = places.iter().find(|place| place.prime == prime)?;
     let exponents = situation.heads.each_ref().map(|head| match head {
@@ -138,14 +138,25 @@ fn target_at(place: &Place, situation: &Situation, point: &Fraction, radius: i64
     }
 }
 
+/// Returns the radii of local rows and v(D₀), or `None` if the cells hold a pole.
+pub(super) fn radii_of(
+    prime: Prime,
+    rows: &Rows<Gauss>,
+    weights: [i64; 3],
+) -> Option<(Radii, i64)> {
+    let denominators = rows[1]
+        .each_ref()
+        .map(|entry| prime.valuation(entry.real()));
+    let denominator = Radii::pole_free_valuation(denominators, weights)?;
+    let radii = Radii::new(cross_valuations(prime, rows, weights), weights, denominator);
+    Some((radii, denominator))
+}
+
 /// Returns the ball of γ at one prime, from the local rows, or `None` if the cells hold a pole.
 fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<Ball> {
     let prime = place.prime;
     let [top, bottom] = rows;
-    let weights = weights_at(prime, situation)?;
-    let denominators = bottom.each_ref().map(|entry| prime.valuation(entry.real()));
-    let denominator = Radii::pole_free_valuation(denominators, weights)?;
-    let radii = Radii::new(cross_valuations(prime, rows, weights), weights, denominator);
+    let (radii, denominator) = radii_of(prime, rows, weights_at(prime, situation)?)?;
     let radius = radii.least().finite()?;
     let point = Fraction::new(top[ONE].clone(), bottom[ONE].clone());
     let lowest = match prime.valuation(top[ONE].real()) {

@@ -58,6 +58,15 @@ fn radius_parts([top, bottom]: &Rows<Gauss>) -> [BigInt; 3] {
     })
 }
 
+/// Returns the radius of a disc around N₀/D₀ that holds the quotient of local rows.
+pub(super) fn radius_of(rows: &Rows<Gauss>) -> Option<Fraction> {
+    let denominator = denominator_bound(&rows[1])?;
+    Some(Fraction::new(
+        radius_parts(rows).iter().sum::<BigInt>(),
+        denominator,
+    ))
+}
+
 /// Returns how far inside `edge` the point term + `offset` lies: 1/2 − offset·outward.
 fn distance_to(edge: Edge, offset: &Fraction) -> Fraction {
     let den = offset.den.real();

@@ -6,8 +6,9 @@ use std::cmp;
 use num_traits::Signed;
 
 use super::{Decision, DecisionSummary, Reason, Situation, wider_side};
+use crate::machine::state::Rows;
 use crate::machine::{Next, PerSide, Side};
-use crate::number::Fraction;
+use crate::number::{Fraction, Gauss};
 use crate::system::Term;
 
 /// The range of γ, as the reason for a decision.
@@ -65,8 +66,7 @@ fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
 
 /// Returns γ at the corners, over positive denominators, or `None` if the cells hold a pole. The
 /// denominator is linear in each variable, so it keeps its sign if it does so at the corners.
-fn corner_values(situation: &Situation) -> Option<[Fraction; 4]> {
-    let rows = situation.local_rows();
+pub(super) fn corner_values(rows: &Rows<Gauss>) -> Option<[Fraction; 4]> {
     let corners = CORNERS.map(|[u, w]| {
         let [num, den] = rows
             .each_ref()
@@ -79,13 +79,19 @@ fn corner_values(situation: &Situation) -> Option<[Fraction; 4]> {
     keeps_sign.then(|| corners.map(|corner| corner.over_real()))
 }
 
-pub(super) fn decide(situation: &Situation) -> Decision {
-    let Some(corners) = corner_values(situation) else {
-        return Decision::unbounded(situation, Reason::Pole);
-    };
+/// Returns the least and the greatest of the corner values.
+pub(super) fn ends(corners: &[Fraction; 4]) -> [Fraction; 2] {
     let mut sorted = corners.clone();
     sorted.sort_by(Fraction::compare);
     let [low, .., high] = sorted;
+    [low, high]
+}
+
+pub(super) fn decide(situation: &Situation) -> Decision {
+    let Some(corners) = corner_values(&situation.local_rows()) else {
+        return Decision::unbounded(situation, Reason::Pole);
+    };
+    let [low, high] = ends(&corners);
     let (Ok(first), Ok(last)) = (situation.term_of(&low), situation.term_of(&high)) else {
         return Decision::unbounded(situation, Reason::Pole);
     };

@@ -3,7 +3,7 @@
 //!
 //! Begin with [`Rule::decide`]. It chooses the valuation rule ([`count`], with [`conditions`]) or
 //! the exact rule of the field: [`ball`] (p-adic), [`interval`] (real), [`patch`] or [`disc`]
-//! (complex).
+//! (complex). The region rule is the exact rule, with a [`region`] in place of a missing head.
 
 pub mod ball;
 pub mod conditions;
@@ -11,6 +11,7 @@ pub mod count;
 pub mod disc;
 pub mod interval;
 pub mod patch;
+pub mod region;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -28,15 +29,18 @@ pub enum Rule {
     Exact,
     /// Count digits from valuations alone, as one does by hand.
     Valuation,
+    /// The exact rule, and where a head is missing, use the region that its writer knows.
+    Region,
 }
 
 impl Rule {
-    pub const ALL: [Self; 2] = [Self::Exact, Self::Valuation];
+    pub const ALL: [Self; 3] = [Self::Exact, Self::Valuation, Self::Region];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Exact => "exact",
             Self::Valuation => "valuation",
+            Self::Region => "region",
         }
     }
 
@@ -45,13 +49,7 @@ impl Rule {
         match self {
             Self::Exact => "outputs as soon as the heads leave only one term",
             Self::Valuation => "counts p-adic digits, as one does by hand, and can stall",
-        }
-    }
-
-    pub fn other(self) -> Self {
-        match self {
-            Self::Exact => Self::Valuation,
-            Self::Valuation => Self::Exact,
+            Self::Region => "the exact rule, and no inner machine can stall the result",
         }
     }
 
@@ -59,7 +57,7 @@ impl Rule {
     pub(super) fn decide(self, situation: &Situation) -> Decision {
         match (situation.into.field(), self) {
             (Field::Adic(_), Self::Valuation) => count::decide(situation),
-            (Field::Adic(_), Self::Exact) => ball::decide(situation),
+            (Field::Adic(_), _) => ball::decide(situation),
             (Field::Real, _) => interval::decide(situation),
             (Field::Complex, _) if situation.has_two_inputs() => disc::decide(situation),
             (Field::Complex, _) => patch::decide(situation),
@@ -80,6 +78,8 @@ pub struct Head {
     pub cell: Cell,
     /// In Q_p, the valuation of the term. Unless the term is 0, it is that of the remainder too.
     pub valuation: Valuation,
+    /// For a region that stands in for a term: the map from the cell to the remainder.
+    region_chart: Option<Box<Matrix>>,
 }
 
 impl Head {
@@ -93,6 +93,22 @@ impl Head {
             centre,
             cell: system.cell(term, index),
             valuation,
+            region_chart: None,
+        }
+    }
+
+    /// Returns a head that stands for a region: the unit cell around 0, under the region's chart.
+    pub fn of_region(region: &region::Region, field: &Field) -> Self {
+        Self {
+            centre: Gauss::ZERO.into(),
+            cell: match field {
+                Field::Adic(_) => Cell::Ball(0),
+                Field::Real | Field::Complex => Cell::Unit {
+                    twice_middle: Gauss::ZERO,
+                },
+            },
+            valuation: Valuation::Infinite,
+            region_chart: Some(Box::new(region.chart(field))),
         }
     }
 
@@ -113,12 +129,16 @@ impl Head {
 
     /// Returns the remainder in a local variable u: t + u on a ball, middle + u/2 on a unit cell.
     fn chart(&self) -> Matrix {
-        match &self.cell {
+        let of_cell = match &self.cell {
             Cell::Ball(_) => {
                 let Fraction { num, den } = self.centre.clone();
                 Matrix::new(den.clone(), num, 0, den)
             }
             Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
+        };
+        match &self.region_chart {
+            Some(chart) => &**chart * &of_cell,
+            None => of_cell,
         }
     }
 }
@@ -237,6 +257,8 @@ pub enum Reason {
     NoHead,
     /// An inner tape has no more terms.
     EndMark,
+    /// An inner machine is narrowing its region by several reads at a time.
+    Batch,
     /// A head is 0, so the valuation of its remainder is unknown.
     ZeroHead,
     /// One or both of the carry-over conditions N and D fail.

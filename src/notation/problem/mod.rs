@@ -126,5 +126,5 @@ pub fn read_rule(text: &str) -> Parsed<Rule> {
     let named = Rule::ALL
         .into_iter()
         .find(|rule| rule.name().eq_ignore_ascii_case(name));
-    named.ok_or_else(|| NotationError::all("unknown rule: choose exact or valuation", text))
+    named.ok_or_else(|| NotationError::all("unknown rule: choose exact, valuation or region", text))
 }

@@ -203,6 +203,7 @@ fn known(into: &System, frame: &Frame) -> Phrase {
         | Reason::ZeroHead
         | Reason::NoDisc
         | Reason::EndMark
+        | Reason::Batch
         | Reason::NoHead => Phrase::default(),
     }
 }

@@ -84,7 +84,14 @@ fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
         Activity::Waits(other) => Some(phrase!("{name} waits for {other}", name = row.name, other)),
         _ => None,
     });
-    let waits: Vec<Phrase> = waits.collect();
+    let regions = stack.rows.iter().filter_map(|row| {
+        Some(phrase!(
+            "{name} knows that {region}",
+            name = row.name,
+            region = row.region.as_ref()?
+        ))
+    });
+    let waits: Vec<Phrase> = waits.chain(regions).collect();
     (!waits.is_empty()).then(|| {
         Block::Text(phrase!(
             "Stack: {waits}.",

@@ -38,6 +38,12 @@ fn candidates(system: &System, size: i64) -> Vec<Term> {
 /// Says which next term of a prefix would give an output.
 pub fn next_term_advice(timeline: &mut Timeline, side: Side) -> Phrase {
     let heads = Side::BOTH.map(|side| timeline.machine().head_name(side));
+    if timeline.machine().is_exhausted(side) {
+        return phrase!(
+            "The head of {tape} is its last known term, and its cell is too wide.",
+            tape = heads[side].tape
+        );
+    }
     if timeline.machine().head(side).is_some() {
         return phrase!(
             "{side} still has a head; this term will follow those known.",

@@ -1,7 +1,7 @@
 //! Alerts for stalls, long waits and starved inputs: what is wrong, the evidence, and the ways out.
 
 use super::advice::next_term_advice;
-use super::naming::chain_of_waits;
+use super::naming::{chain_of_waits, name_of};
 use super::proof::{self, Explanation};
 use crate::explain::entries;
 use crate::explain::numbers;
@@ -32,6 +32,8 @@ pub enum Severity {
 pub enum Remedy {
     /// Switch to the exact rule. Holds the term that it would output at once, if any.
     ExactRule(Option<Math>),
+    /// Switch to the region rule, under which no reader needs a term of this tape.
+    RegionRule(Name),
     Settle(Name),
     TypeTerm(Name),
     /// Rewrite this input's formula.
@@ -40,11 +42,24 @@ pub enum Remedy {
 }
 
 impl Remedy {
+    /// Returns the rule to which the action switches, if it does.
+    pub fn rule(&self) -> Option<Rule> {
+        match self {
+            Self::ExactRule(_) => Some(Rule::Exact),
+            Self::RegionRule(_) => Some(Rule::Region),
+            _ => None,
+        }
+    }
+
     /// Says what the action would do, as a sentence without its full stop.
     pub fn describe(&self) -> Phrase {
         match self {
             Self::ExactRule(Some(term)) => phrase!("The exact rule can output {term} now", term),
             Self::ExactRule(None) => "The exact rule adds up what all the reads tell it".into(),
+            Self::RegionRule(tape) => phrase!(
+                "The region rule needs no next term of {tape}, only its region",
+                tape
+            ),
             Self::Settle(Name::RESULT) => "Settling takes the rest from the exact value".into(),
             Self::Settle(name) => phrase!(
                 "Settling {name} from its exact value lets the others run on",
@@ -73,38 +88,36 @@ pub struct Alert {
 }
 
 impl Alert {
-    /// Returns the alert, if any, of the machine whose turn it is. `decision` is the decision of
-    /// the machine in focus, which may be another.
+    /// Returns the alert, if any, of [`Network::responsible`]. `decision` is the decision of the
+    /// machine in focus, which may be another.
     pub(super) fn of_position(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
         let focus = timeline.focus();
-        let innermost = timeline.network().innermost().problem().name();
-        if innermost == focus {
+        let responsible = name_of(timeline.network().responsible());
+        if responsible == focus {
             return Self::of_focus(timeline, decision);
         }
-        timeline.set_focus(innermost);
+        timeline.set_focus(responsible);
         let alert = Self::of_focus(timeline, &timeline.machine().decide());
         timeline.set_focus(focus);
         alert
     }
 
     fn of_focus(timeline: &mut Timeline, decision: &Decision) -> Option<Self> {
-        let stall = timeline.stall(&decision.summary());
+        if let Some(stall) = timeline.stall() {
+            return Some(Self::of_wait(timeline.network(), decision, Some(&stall)));
+        }
         let machine = timeline.machine();
-        let has_waited = machine.progress().waiting >= WARNING_AFTER;
         match decision.next {
-            Next::Starved(side) => {
+            Next::Starved(side) if machine.awaited().is_none() => {
                 let tape = machine.head_name(side).tape;
                 Some(match machine.starvation_cause(side) {
                     Some(StarvationCause::Illegal(cause)) => Self::illegal_term(tape, &cause),
-                    Some(StarvationCause::Precision) => Self::out_of_precision(tape),
-                    Some(StarvationCause::Prefix) | None => {
-                        Self::starved(tape, next_term_advice(timeline, side))
-                    }
+                    _ => Self::starved(tape, next_term_advice(timeline, side)),
                 })
             }
             Next::Read(_) if matches!(decision.reason, Reason::EndMark) => None,
-            Next::Read(_) if stall.is_some() || has_waited => {
-                Some(Self::of_wait(machine, decision, stall.as_ref()))
+            Next::Read(_) if machine.progress().waiting >= WARNING_AFTER => {
+                Some(Self::of_wait(timeline.network(), decision, None))
             }
             _ => None,
         }
@@ -112,19 +125,21 @@ impl Alert {
 
     /// Adds the name of the innermost machine and the chain of machines that wait for it, if any.
     pub fn within(mut self, network: &Network) -> Self {
-        let Some(chain) = chain_of_waits(network) else {
+        let name = name_of(network.responsible());
+        let Some(chain) = chain_of_waits(network).filter(|_| name != Name::RESULT) else {
             return self;
         };
-        let name = network.innermost().problem().name();
         self.title = phrase!("{title}, in {name}", title = self.title, name);
         self.chain = Some(chain);
         self
     }
 
-    /// Returns the alert for a long wait. `stall` is its diagnosis, if it has one.
-    pub fn of_wait(machine: &Machine, decision: &Decision, stall: Option<&Stall>) -> Self {
-        if let Next::Starved(side) = decision.next {
-            return Self::out_of_precision(machine.head_name(side).tape);
+    /// Returns the alert for a long wait of [`Network::responsible`], given its decision. `stall` is
+    /// the diagnosis, if there is one.
+    pub fn of_wait(network: &Network, decision: &Decision, stall: Option<&Stall>) -> Self {
+        let machine = network.responsible();
+        if let (Next::Starved(side), None) = (&decision.next, machine.awaited()) {
+            return Self::out_of_precision(machine.head_name(*side).tape, machine.rule());
         }
         let ways = ways_out(machine, stall);
         if let Some(stall @ Stall::Proven(proof)) = stall {
@@ -138,7 +153,7 @@ impl Alert {
                 ways,
             };
         }
-        let reads = counted(machine.progress().waiting, "read");
+        let reads = counted(network.reads_without_output(), "read");
         let why = why::of(machine, decision);
         Self {
             severity: Severity::Warning,
@@ -146,7 +161,7 @@ impl Alert {
                 Some(stall) => phrase!("STALL, not proven: {kind}", kind = stall.kind()),
                 None => phrase!("Waiting: {reads} with no output", reads),
             },
-            summary: expectation(machine, decision),
+            summary: unbounded_writer(network).unwrap_or_else(|| expectation(machine, decision)),
             chain: None,
             details: vec![
                 Block::Text(phrase!(
@@ -160,7 +175,7 @@ impl Alert {
         }
     }
 
-    fn out_of_precision(tape: Name) -> Self {
+    fn out_of_precision(tape: Name, rule: Rule) -> Self {
         let details = phrase!(
             "{tape} is computed from its formula, and the limit of precision does not show its \
              next term. It may be exactly on the edge of a cell, as a rational in disguise is. \
@@ -173,7 +188,12 @@ impl Alert {
             summary: phrase!("The limit of precision gives no next term of {tape}.", tape),
             chain: None,
             details: vec![Block::Text(details)],
-            ways: vec![Remedy::Simplify(tape)],
+            ways: Vec::from_iter(
+                (rule != Rule::Region)
+                    .then_some(Remedy::RegionRule(tape))
+                    .into_iter()
+                    .chain([Remedy::Simplify(tape)]),
+            ),
         }
     }
 
@@ -191,7 +211,7 @@ impl Alert {
 
     pub fn starved(tape: Name, advice: Phrase) -> Self {
         let details = phrase!(
-            "{tape} is known only as a prefix, and all of it has been read. That is no stall.",
+            "{tape} is known only as a prefix, and the rule needs more of it. That is no stall.",
             tape
         );
         Self {
@@ -203,6 +223,22 @@ impl Alert {
             ways: vec![Remedy::TypeTerm(tape)],
         }
     }
+}
+
+/// Names an inner machine that holds up the region rule because it has neither a term nor a bound.
+fn unbounded_writer(network: &Network) -> Option<Phrase> {
+    let is_unbounded = |machine: &&Machine| {
+        machine.output().is_empty()
+            && matches!(machine.decide().reason, Reason::Pole | Reason::NoDisc)
+    };
+    let inner = network.stack().into_iter().skip(1);
+    let machine = inner
+        .filter(|_| network.rule() == Rule::Region)
+        .find(is_unbounded)?;
+    Some(phrase!(
+        "{name} has no first term and no bound: it may divide by 0.",
+        name = name_of(machine)
+    ))
 }
 
 /// Says how long a wait may last, when it is not proven to be endless.
@@ -253,7 +289,9 @@ fn reads_in(Wait { factor, exponent }: Wait, prime: Prime) -> Math {
 
 fn ways_out(machine: &Machine, stall: Option<&Stall>) -> Vec<Remedy> {
     let mut ways = Vec::new();
-    if machine.rule() == Rule::Valuation {
+    if name_of(machine) != Name::RESULT {
+        ways.push(Remedy::RegionRule(name_of(machine)));
+    } else if machine.rule() == Rule::Valuation {
         match machine.decide_under(Rule::Exact).next {
             Next::Output(term) => {
                 let term = numbers::term(machine.problem().target(), &term);

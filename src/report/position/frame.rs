@@ -16,6 +16,33 @@ use crate::number::Field;
 use crate::session::Timeline;
 use crate::text::{Phrase, phrase};
 
+/// The rule that the workbench offers: one that gets past an alert, or else the next of the ladder.
+#[derive(Clone, Debug)]
+pub struct OtherRule {
+    pub rule: Rule,
+    /// What the machine in focus would do under it, and why.
+    pub next: Phrase,
+    /// Whether that is also its move under the rule in force.
+    pub agrees: bool,
+}
+
+impl OtherRule {
+    fn of(timeline: &mut Timeline, own: &Decision, alert: Option<&Alert>) -> Option<Self> {
+        let remedy = alert.and_then(|alert| alert.ways.iter().find_map(Remedy::rule));
+        let rule = remedy.or_else(|| timeline.network().next_rule())?;
+        let focus = timeline.focus();
+        timeline.under_rule(rule, |network| {
+            let machine = network.machine(focus)?;
+            let decision = machine.decide();
+            Some(Self {
+                rule,
+                next: move_and_reason(machine, &decision),
+                agrees: decision.next == own.next,
+            })
+        })?
+    }
+}
+
 /// Everything that can be said about one position. [`Frame::panes`] chooses what is shown of it.
 #[derive(Clone, Debug)]
 pub struct Frame {
@@ -38,9 +65,8 @@ pub struct Frame {
     pub why: Phrase,
     /// The next move, such as `in u, read x: …`, if it belongs to a machine that is not in focus.
     elsewhere: Option<Phrase>,
-    /// What the other rule would do, where there is one.
-    pub other_rule: Option<Phrase>,
-    /// The alert of the machine whose turn it is, whether or not that machine is in focus.
+    pub other_rule: Option<OtherRule>,
+    /// The alert of the position, whether or not its machine is in focus.
     pub alert: Option<Alert>,
 }
 
@@ -51,6 +77,7 @@ impl Frame {
         let periods = timeline.glance_ahead(REACH + 1);
         let decision = timeline.machine().decide();
         let alert = Alert::of_position(timeline, &decision);
+        let other_rule = OtherRule::of(timeline, &decision, alert.as_ref());
         let machine = timeline.machine();
 
         let mut state = StateView::of(machine);
@@ -76,7 +103,7 @@ impl Frame {
             next: next_move(machine, &decision.next),
             why: why::of(machine, &decision),
             elsewhere: move_elsewhere(network, timeline.focus()),
-            other_rule: under_other_rule(machine),
+            other_rule,
             state,
             decision,
             alert: alert.map(|alert| alert.within(network)),
@@ -145,10 +172,4 @@ fn state_before(timeline: &mut Timeline) -> Option<StateView> {
     let state = StateView::of(timeline.machine());
     timeline.seek(position);
     Some(state)
-}
-
-fn under_other_rule(machine: &Machine) -> Option<Phrase> {
-    let other = machine.rule().other();
-    machine.problem().check_rule(other).ok()?;
-    Some(move_and_reason(machine, &machine.decide_under(other)))
 }

@@ -4,7 +4,7 @@ use super::conditions::Statement;
 use super::picture::Picture;
 use super::ruler::reach_of;
 use crate::explain::numbers::{self, Rounding, digits_at};
-use crate::explain::{cells, why};
+use crate::explain::{cells, regions, why};
 use crate::machine::rule::Head;
 use crate::machine::rule::ball::{Ball, Precision};
 use crate::machine::rule::conditions::Conditions;
@@ -39,8 +39,11 @@ impl Knowledge {
             gives_away: matches!(decision.next, Next::Read(_) | Next::Output(_)),
             ..Statement::plain(conclusion(into, decision))
         });
-        if known.case.is_some() && machine.rule() == Rule::Exact {
-            known.aside = Some("the exact rule ignores N and D");
+        if known.case.is_some() && machine.rule() != Rule::Valuation {
+            known.aside = Some(match machine.rule() {
+                Rule::Region => "this rule ignores N and D",
+                _ => "the exact rule ignores N and D",
+            });
         }
         let valuations = Side::BOTH.map(|side| remainder_valuation(machine, side));
         known.remainders = valuations.into_iter().flatten().collect();
@@ -127,8 +130,11 @@ fn heads(machine: &Machine) -> Vec<Statement> {
 fn head(machine: &Machine, side: Side) -> Option<Phrase> {
     let from = machine.problem().source();
     let index = machine.progress().counts.read(side);
-    let head = machine.head(side)?;
     let name = side.remainder();
+    if let Some(region) = machine.region(side) {
+        return Some(regions::statement(region, name, from.field()).into());
+    }
+    let head = machine.head(side)?;
     if let Some(security) = from.security(&machine.input(side)?.known()[..=index]) {
         let remark = match security {
             Security::Secure => ", a secure term",
@@ -186,6 +192,7 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
         }
         Reason::Settled => "The exact value has taken over from the rule.".into(),
         Reason::EndMark => "A tape has ended, so its remainder is known exactly.".into(),
+        Reason::Batch => phrase!("The rule looks at $γ$ again when this batch of reads ends."),
         Reason::NoHead => "Without a head, nothing is known of the remainder.".into(),
         Reason::Interval(interval) => phrase!(
             "so $γ$ is between {low} and {high}",

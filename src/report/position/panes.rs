@@ -9,14 +9,14 @@ use super::alert::{Alert, Severity};
 use super::cancellation::RowDigits;
 use super::conditions::Statement;
 use super::digit_table::DigitTable;
-use super::frame::Frame;
+use super::frame::{Frame, OtherRule};
 use super::naming::called;
 use super::picture::{NumberLine, Picture, Plane};
 use super::stack::{Activity, Stack};
 use super::state::StateView;
 use super::tapes::Tape;
 use super::working::Working;
-use crate::machine::{Case, Name, Next, Side};
+use crate::machine::{Case, Name, Next, Rule, Side};
 use crate::number::Field;
 use crate::session::{Notebook, PaneName, Panes};
 use crate::text::{Math, Phrase, counted, phrase};
@@ -250,9 +250,14 @@ impl Frame {
 
     fn other_rule_pane(&self, shown: &Visibility) -> Option<Pane> {
         let is_shown = shown.reveals(PaneName::Moves) && shown.has(PaneName::History);
-        let other = self.other_rule.clone().filter(|_| is_shown)?;
-        let title = phrase!("The {rule} rule would", rule = self.rule.other());
-        Some(Pane::new(title, Content::OtherRule(other)))
+        // The region rule mostly is the exact rule, and is worth a pane only where it is not.
+        let is_news = |other: &OtherRule| other.rule != Rule::Region || !other.agrees;
+        let other = self
+            .other_rule
+            .clone()
+            .filter(|other| is_shown && is_news(other))?;
+        let title = phrase!("The {rule} rule would", rule = other.rule);
+        Some(Pane::new(title, Content::OtherRule(other.next)))
     }
 
     fn alert_pane(&self, shown: &Visibility) -> Option<Pane> {

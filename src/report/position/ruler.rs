@@ -116,7 +116,10 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
     let name = phrase!("${name}$", name = side.remainder());
     let Some(term) = machine.head(side) else {
         return DigitRow {
-            remark: "no term is under the head".into(),
+            remark: match machine.region(side) {
+                Some(_) => "a region stands in for the head".into(),
+                None => "no term is under the head".into(),
+            },
             ..DigitRow::new(name, Certainty::Unknown)
         };
     };

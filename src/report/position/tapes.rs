@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::explain::numbers;
+use crate::explain::{numbers, regions};
 use crate::machine::{Input, Machine, Name, Next, Side};
 use crate::system::{Period, System, Term};
 use crate::text::{Phrase, counted, phrase};
@@ -24,7 +24,7 @@ pub struct Tape {
     pub behind: Vec<Phrase>,
     /// How many terms have been passed in all.
     pub passed: usize,
-    /// The next term, or `?` or `end`.
+    /// The next term, a region in its place, `?` or `end`.
     pub head: Phrase,
     pub ahead: Vec<Phrase>,
     /// Whether there is more after `ahead`.
@@ -46,10 +46,11 @@ impl Tape {
             let terms = range.filter_map(|index| input.known().get(index));
             terms.map(|term| numbers::term(from, term).into()).collect()
         };
-        let head = match machine.head(side) {
-            Some(head) => numbers::term(from, head).into(),
-            None if machine.is_live(side) && !machine.is_at_end_mark(side) => "?".into(),
-            None => "end".into(),
+        let head = match (machine.head(side), machine.region(side)) {
+            (Some(head), _) => numbers::term(from, head).into(),
+            (_, Some(region)) => regions::statement(region, side.remainder(), from.field()).into(),
+            _ if machine.is_live(side) && !machine.is_at_end_mark(side) => "?".into(),
+            _ => "end".into(),
         };
         let mut caption: Phrase = match input.value() {
             _ if matches!(input, Input::Inner(_)) => "from a machine".into(),

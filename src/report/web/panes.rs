@@ -105,7 +105,10 @@ impl Painter {
             li.shown[is_shown] style={ "--depth:" (row.depth) } {
                 span.definition { (self.text(&row.definition)) } " "
                 span.activity.bad[is_troubled] { (self.text(&row.activity.describe())) }
-                span.cells { (self.latest(&row.latest, row.outputs)) }
+                span.cells {
+                    (self.latest(&row.latest, row.outputs))
+                    @if let Some(region) = &row.region { span.head { (self.text(region)) } }
+                }
             }
         }
     }

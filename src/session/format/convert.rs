@@ -1,5 +1,6 @@
 //! Converts between the structs of `schema` and a [`Record`], checking what their types cannot.
 
+use crate::machine::Rule;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -254,7 +255,23 @@ fn version(record: &Record) -> usize {
     let needs_version_2 = !record.notebook.panes.is_empty()
         || record.branches != Branches::default()
         || record.subject.script().is_some_and(needs_networks);
-    if needs_version_2 { 2 } else { 1 }
+    let has_region_rule = |script: &Script| {
+        read_rule(script.problem.get(Part::Rule)) == Ok(Rule::Region)
+            || script.switches.values().any(|&rule| rule == Rule::Region)
+    };
+    let others = record
+        .branches
+        .others
+        .values()
+        .map(|branch| &branch.subject);
+    let mut scripts = others.chain([&record.subject]).filter_map(Subject::script);
+    if scripts.any(has_region_rule) {
+        3
+    } else if needs_version_2 {
+        2
+    } else {
+        1
+    }
 }
 
 pub fn from_record(record: &Record) -> SessionFile {

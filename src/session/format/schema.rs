@@ -10,8 +10,9 @@ use serde_with::skip_serializing_none;
 use super::layout;
 use super::scalars::{Count, Map, Text, Typed};
 
-/// The newest format version. Version 2 added `z`, `plan`, `panes` and branches.
-pub const NEWEST_VERSION: usize = 2;
+/// The newest format version. Version 2 added `z`, `plan`, `panes` and branches, and version 3 the
+/// region rule.
+pub const NEWEST_VERSION: usize = 3;
 
 /// A whole file. It has either a `problem` or a `method`.
 #[skip_serializing_none]

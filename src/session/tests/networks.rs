@@ -147,3 +147,20 @@ fn the_frozen_network_opens_whole() {
     assert!(move_text(session.timeline.moves()).contains("t1:s"));
     assert_eq!(session.timeline.all_output().len(), 3);
 }
+
+const UNDER_REGIONS: &str = include_str!("../../../tests/sessions/version-3.ron");
+
+#[test]
+fn the_frozen_session_under_the_region_rule_opens_whole() {
+    let session = reopened(UNDER_REGIONS).unwrap();
+    assert_eq!(session.checked_script(), script(&record_of(UNDER_REGIONS)));
+    assert_eq!(session.timeline.all_output().len(), 4);
+}
+
+#[test]
+fn a_replay_refuses_an_output_that_no_region_makes_certain() {
+    let too_soon = UNDER_REGIONS.replace("u:xyxy v:yo", "v:yo");
+    assert!(reopened(&too_soon).is_err());
+    let without_regions = UNDER_REGIONS.replace("14: \"region\"", "14: \"exact\"");
+    assert!(reopened(&without_regions).is_err());
+}

@@ -11,8 +11,8 @@ mod trend;
 use std::collections::BTreeMap;
 
 use crate::machine::{
-    Decision, DecisionSummary, Due, Machine, MoveError, Name, Network, NetworkRunner, NodeMove,
-    PerSide, ProblemError, Progress, Rule, Side, Stall, Status,
+    Decision, Due, Machine, MoveError, Name, Network, NetworkRunner, NodeMove, PerSide,
+    ProblemError, Progress, Rule, Side, Stall, Status,
 };
 use crate::system::{Period, Term};
 use checkpoints::Checkpoints;
@@ -204,10 +204,22 @@ impl Timeline {
         }
     }
 
-    /// Returns the stall of the machine in focus, given its outlook.
-    pub fn stall(&mut self, summary: &DecisionSummary) -> Option<Stall> {
-        let patience = self.patience;
-        self.machine_mut().stall(summary, patience)
+    /// Returns the stall at the current position, which is that of [`Network::responsible`].
+    pub fn stall(&mut self) -> Option<Stall> {
+        let mut runner = NetworkRunner::new(&mut self.network);
+        let due = runner.due();
+        runner.stall(&due, self.patience)
+    }
+
+    /// Looks at the current position under another rule. Returns `None` if the problem lacks it.
+    pub fn under_rule<T>(&mut self, rule: Rule, look: impl FnOnce(&Network) -> T) -> Option<T> {
+        let own = self.network.rule();
+        self.network.set_rule(rule).ok()?;
+        let seen = look(&self.network);
+        self.network
+            .set_rule(own)
+            .expect("the network had this rule");
+        Some(seen)
     }
 
     pub(super) fn status(&mut self, wanted: usize) -> Result<Status, ProblemError> {
@@ -290,10 +302,7 @@ impl Timeline {
         }
         if self.recorded().is_some() {
             // Check first, so that an illegal move does not discard the later history.
-            let machine = self.network.machine_mut(chosen.node);
-            let machine = machine.ok_or(MoveError::NoMachine(chosen.node))?;
-            let next = machine.decide().next;
-            machine.check(chosen.made, &next)?;
+            NetworkRunner::new(&mut self.network).check(chosen)?;
             self.discard_future();
         }
         let mut once = Some(chosen);

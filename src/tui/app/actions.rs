@@ -95,7 +95,7 @@ impl App {
             Action::Focus(direction) => self.shift_focus(direction),
             Action::NextNote(direction) => self.go_to_note(direction),
             Action::Make(chosen) => self.choose_move(chosen),
-            Action::SwitchRule => self.command(Command::SwitchRule),
+            Action::SwitchRule => self.command(Command::SwitchRule(self.other_rule())),
             Action::History(direction) => self.undo(direction),
             Action::Quiz => self.toggle_quiz(),
             Action::Show(view) if matches!(self.screen, Screen::Work(shown) if shown == view) => {

@@ -2,6 +2,7 @@
 
 use super::pager::Pager;
 use super::{App, JobResult, Screen};
+use crate::machine::Rule;
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::RuleComparison;
@@ -9,13 +10,13 @@ use crate::tui::document::Document;
 use crate::tui::keys::{Action, Direction, View, key_for};
 use crate::tui::view::page;
 
-/// The rules are compared on `RACE_LEAD` terms beyond the output so far, and at least the minimum.
-const RACE_LEAD: usize = 4;
-const MIN_RACE_TERMS: usize = 12;
+/// The rules are compared on `EXTRA_TERMS` terms beyond the output so far, and at least the minimum.
+const EXTRA_TERMS: usize = 4;
+const MIN_COMPARED_TERMS: usize = 12;
 
-fn versus_page(session: &Session) -> Result<Vec<Block>, String> {
-    let terms = (session.network().result().output().len() + RACE_LEAD).max(MIN_RACE_TERMS);
-    match RuleComparison::run(session.network(), terms, session.timeline.patience()) {
+fn versus_page(session: &Session, other: Rule) -> Result<Vec<Block>, String> {
+    let terms = (session.network().result().output().len() + EXTRA_TERMS).max(MIN_COMPARED_TERMS);
+    match RuleComparison::run(session.network(), other, terms, session.timeline.patience()) {
         Ok(comparison) => Ok(report::versus_page(&comparison)),
         Err(cause) => Err(cause.to_string()),
     }
@@ -48,7 +49,10 @@ impl App {
             ));
         }
         if view == View::Versus {
-            return self.start_page(view, "Running both rules", versus_page);
+            let other = self.other_rule();
+            return self.start_page(view, "Running both rules", move |session| {
+                versus_page(session, other)
+            });
         }
         if is_home {
             self.home = view;
@@ -72,6 +76,14 @@ impl App {
             (None, Screen::Menu(_)) => {}
             (None, _) => self.show_menu(),
         }
+    }
+
+    /// Returns the rule that is offered. Without one, asking for the valuation rule says why not.
+    pub(super) fn other_rule(&self) -> Rule {
+        let other = self
+            .scene()
+            .and_then(|scene| scene.frame.other_rule.as_ref());
+        other.map_or(Rule::Valuation, |other| other.rule)
     }
 
     /// Closes the comparison of the rules, which would be stale once the problem has changed.

@@ -3,7 +3,7 @@
 use super::effect::Effect;
 use super::focus;
 use crate::job::UpdateQueue;
-use crate::machine::{Move, Name, NodeMove};
+use crate::machine::{Move, Name, NodeMove, Rule};
 use crate::report::called;
 use crate::session::{Breakpoint, History, Moment, Session, Timeline, Trigger};
 use crate::text::grouped;
@@ -297,6 +297,7 @@ impl StopSearch {
     fn extend_history(&self, timeline: &mut Timeline, feed: &UpdateQueue<JobUpdate>) -> Effect {
         let start = timeline.len();
         let patience = timeline.patience().max(1);
+        let rule = timeline.rule_at(start);
         follow_rule(timeline, feed, |history| {
             let made = history.position() - start;
             if made == 0 {
@@ -304,17 +305,22 @@ impl StopSearch {
             }
             let is_far = self.breakpoints.is_empty() && made == MAX_NEW_MOVES;
             self.stop_at(history.moves, history.moments)
-                .or_else(|| self.at_long_wait(history.moments.last()?, patience))
+                .or_else(|| self.at_long_wait(history.moments.last()?, patience, rule))
                 .or_else(|| is_far.then(|| self.at_move_limit()))
         })
     }
 
-    fn at_long_wait(&self, now: &Moment, patience: usize) -> Option<Stop> {
+    fn at_long_wait(&self, now: &Moment, patience: usize, rule: Rule) -> Option<Stop> {
         let waiting = now.progress.waiting;
+        // Under the region rule an inner machine may read for ever while the result goes on.
+        let machine = match rule {
+            Rule::Region if now.mover != Name::RESULT => now.stall.map(|_| now.due)?,
+            _ => now.mover,
+        };
         (waiting > 0 && waiting.is_multiple_of(patience)).then(|| {
-            let place = self.in_machine(now.mover);
+            let place = self.in_machine(machine);
             let text = format!("Still no output{place} after {} reads.", grouped(waiting));
-            Stop::with_message(Refocus::At(now.mover), text)
+            Stop::with_message(Refocus::At(machine), text)
         })
     }
 

@@ -8,7 +8,7 @@ use super::effect::Effect;
 use super::focus::{self, Viewpoint};
 use super::quiz::guess;
 use crate::job::UpdateQueue;
-use crate::machine::{MoveError, Name, Next, NodeMove, Side};
+use crate::machine::{MoveError, Name, Next, NodeMove, Rule, Side};
 use crate::notation::read_term;
 use crate::report::{Frame, Guess};
 use crate::session::{Breakpoint, ExtendError, ReplayEnd, ReplayError, Script, Session};
@@ -26,7 +26,7 @@ pub enum Command {
     Focus(Name),
     /// Makes a move, and focuses on the machine that makes it.
     Make(NodeMove),
-    SwitchRule,
+    SwitchRule(Rule),
     SetBreakpoints(Vec<Breakpoint>),
     /// Adds a term, as it was typed, to a prefix.
     TypeTerm(Name, String),
@@ -75,7 +75,7 @@ impl Command {
                 Effect::Moved(None)
             }
             Self::Make(chosen) => make(&mut session, chosen),
-            Self::SwitchRule => match session.timeline.switch(session.machine().rule().other()) {
+            Self::SwitchRule(rule) => match session.timeline.switch(rule) {
                 Ok(()) => Effect::Diverged,
                 Err(cause) => Effect::refused(cause),
             },

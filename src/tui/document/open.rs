@@ -94,7 +94,7 @@ impl OpenedDocument {
 }
 
 fn session_of(text: &ProblemText) -> Result<Session, OpenError> {
-    Session::new(text.clone()).map_err(|error| OpenError::Problem {
+    Session::for_workbench(text.clone()).map_err(|error| OpenError::Problem {
         text: Box::new(text.clone()),
         error,
     })

@@ -129,18 +129,19 @@ fn branch(rows: &[StackRow], index: usize) -> String {
 
 /// The end of a machine's output tape, in `width` columns.
 fn latest_terms(pen: Pen, row: &StackRow, width: usize) -> Vec<Span<'static>> {
-    let head = match row.activity {
-        Activity::Finished => "[end]",
-        _ => "[?]",
+    let head = match (&row.activity, &row.region) {
+        (Activity::Finished, _) => pen.span("[end]", Tone::Plain),
+        (_, Some(region)) => pen.fitted(&format!("[{region}]"), width - 1, Tone::Accent),
+        _ => pen.span("[?]", Tone::Plain),
     };
     let ellipsis = pen.span("…", Tone::Faint);
-    let room = width.saturating_sub(head.len() + ellipsis.width());
+    let room = width.saturating_sub(head.width() + ellipsis.width());
     let mut spans = fitting(pen, row.latest.iter().rev(), Tone::Strong, room);
     if spans.len() < row.outputs {
         spans.push(ellipsis);
     }
     spans.reverse();
-    spans.push(pen.span(head, Tone::Plain));
+    spans.push(head);
     spans
 }
 

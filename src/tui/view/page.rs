@@ -91,7 +91,7 @@ pub fn scrolled(pen: Pen, title: &str, lines: &Lines, first: usize, room: usize)
 /// A way out, with its key.
 pub fn way_out(way: &Remedy) -> String {
     let (action, doing) = match way {
-        Remedy::ExactRule(_) => (Action::SwitchRule, "switch"),
+        Remedy::ExactRule(_) | Remedy::RegionRule(_) => (Action::SwitchRule, "switch"),
         Remedy::Settle(_) => (Action::Make(Move::Settle), "settle"),
         Remedy::TypeTerm(_) => (Action::TypeTerm, "type the next one"),
         Remedy::Simplify(_) => (Action::EditProblem, "edit the problem"),
@@ -147,14 +147,14 @@ fn no_stall(frame: &Frame) -> Vec<Block> {
         Block::heading("There is no stall here"),
         Block::text(format!("Next, {}.", frame.next_in_network())),
     ];
-    if let Some(other_move) = &frame.other_rule {
-        let other_rule = frame.rule.other();
+    if let Some(other) = &frame.other_rule {
         let subject = match frame.stack {
             Some(_) => format!("In {}, the", called(frame.focus)),
             None => "The".into(),
         };
         blocks.push(Block::text(format!(
-            "{subject} {other_rule} rule would {other_move}."
+            "{subject} {} rule would {}.",
+            other.rule, other.next
         )));
     }
     blocks

@@ -6,11 +6,12 @@ use insta::assert_snapshot;
 use super::{Harness, STALL};
 
 /// The moves begin `u:o result:ou u:xyo result:zou`, and then u stalls.
-pub const INNER_STALL: &str = "z = sqrt(11); u = x*y; u + z | sqrt(6) | sqrt(6)";
-pub const FOUR_DEEP: &str = "u = x*x; v = u + y; w = v*y; w + x | sqrt(2) | sqrt(3) | regular";
-pub const INNER_PREFIX: &str = "u = x*y; u + y | [2; -4/5, ...] | sqrt(6)";
+pub const INNER_STALL: &str = "z = sqrt(11); u = x*y; u + z | sqrt(6) | sqrt(6) | | | exact";
+pub const FOUR_DEEP: &str =
+    "u = x*x; v = u + y; w = v*y; w + x | sqrt(2) | sqrt(3) | regular | | exact";
+pub const INNER_PREFIX: &str = "u = x*y; u + y | [2; -4/5, ...] | sqrt(6) | | | exact";
 pub const POWER: &str = "x^1000 | sqrt(6)";
-const ENDLESS: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11)";
+const ENDLESS: &str = "u = x*y; v = u + y; v*x | sqrt(6) | sqrt(11) | | | exact";
 
 impl Harness {
     /// Asserts the position and the machine in focus.
@@ -120,6 +121,58 @@ fn a_stall_is_found_explained_and_settled_from_any_focus() {
 }
 
 #[test]
+fn the_region_shrinks_at_an_inner_stall_and_one_key_passes_it() {
+    let mut ui = Harness::on(INNER_STALL);
+    ui.keys("c").shows("Press r to switch");
+    ui.keys("→→")
+        .shows("[v(γ) ≤ -3]")
+        .keys("→→")
+        .shows("[v(γ) ≤ -5]");
+    ui.keys("r").shows("region rule").hides("STALL");
+    assert_snapshot!("network_region", ui.keys("→").screen());
+    ui.keys("v")
+        .shows("The region rule: 12 terms")
+        .shows("never");
+    ui.keys("⎋c")
+        .shows("No new stall")
+        .save_and_reopen()
+        .shows("region rule");
+}
+
+#[test]
+fn several_machines_open_under_the_region_rule_and_one_under_the_exact_rule() {
+    Harness::on("x^3 | sqrt(6)")
+        .shows("region rule")
+        .keys("r")
+        .shows("valuation rule")
+        .keys("r")
+        .shows("exact rule");
+    Harness::on("x*x | sqrt(6)")
+        .shows("exact rule")
+        .keys("r")
+        .shows("valuation rule");
+}
+
+#[test]
+fn under_the_region_rule_the_stall_and_its_settling_are_the_results() {
+    let mut ui = Harness::on("x^2*y^2 | sqrt(2) | sqrt(3) | regular");
+    ui.keys("→→→")
+        .is_at(3, "result")
+        .shows("STALL, proven: boundary");
+    ui.keys("c").shows("Still no output in the result");
+    ui.keys("=").shows("6* [end]");
+}
+
+#[test]
+fn a_term_typed_under_the_region_rule_keeps_the_moves_made() {
+    let mut ui = Harness::on("x^2 + y | [1; 2, 2, 2, 2, 2, 2, ...] | pi | regular");
+    ui.keys("c").shows("STARVED: x");
+    let position = ui.app.scene().unwrap().position;
+    ui.keys("t2⏎").hides("STARVED").save_and_reopen();
+    assert_eq!(ui.app.scene().unwrap().position, position);
+}
+
+#[test]
 fn a_long_wait_names_its_machine() {
     let mut ui = Harness::on(FOUR_DEEP);
     ui.keys("c").shows("Still no output in u after 1,000 reads");
@@ -185,7 +238,7 @@ fn the_focus_outlasts_undo_and_a_lost_session() {
     let mut ui = Harness::on(INNER_PREFIX);
     ui.keys("⇥nA note⏎u").is_at(0, "u").keys("U").is_at(0, "u");
     ui.lose_session();
-    ui.keys("r").is_at(0, "u").shows("valuation rule");
+    ui.keys("r").is_at(0, "u").shows("region rule");
 }
 
 #[test]

@@ -44,6 +44,10 @@ pub fn field(part: Part) -> FormField {
 }
 
 pub fn fields() -> Vec<FormField> {
+    let field = |part| match part {
+        Part::Rule => field(part).or("exact, or region for several machines"),
+        _ => field(part),
+    };
     Part::ALL.map(field).into()
 }
 
@@ -60,7 +64,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
     let typed = text_of(values);
     let resolved = files.spell_inputs(typed.clone());
     let resolved = resolved.map_err(|(part, cause)| values.error_in(part.name(), cause))?;
-    let session = Session::new(resolved.clone())
+    let session = Session::for_workbench(resolved.clone())
         .map_err(|error| FormError::from(files.trace_back(error, &resolved, &typed)))?;
     let problem = OpenProblem::open(session);
     let summary = format!("{}; {}", problem.scene.problem, problem.scene.systems);
