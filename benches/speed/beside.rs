@@ -41,7 +41,11 @@ const USUAL: Row = Row {
     runs: 21,
 };
 
-const ROWS: [Row; 11] = [
+const CUBE: &str = "run x^3+y -x sqrt(6) -y sqrt(11) --rule region --terms 10000";
+const REAL_CUBE: &str =
+    "run x^3+y -x sqrt(6) -y sqrt(11) --rule region --system regular --terms 10000";
+
+const ROWS: &[Row] = &[
     Row {
         ours: "run (3x+1)/(x+2) -x sqrt(19) --terms 10000",
         peer: Gp("tuned(k -> my(x = root(19, 5, k)); (3*x + 1)/(x + 2), 5, 10000)"),
@@ -117,6 +121,52 @@ const ROWS: [Row; 11] = [
         count: 1_000_000,
         target: Target::AsLong(35.0),
         runs: 5,
+    },
+    // The region rule: an ordinary network, a rational inner value, and ten times the terms.
+    Row {
+        ours: "run x^3+y*z -x 1+sqrt(6) -y sqrt(11) -z sqrt(19) --rule region --terms 10000",
+        peer: Gosper("run x^3+y*z -x 1+sqrt(6) -y sqrt(11) -z sqrt(19) --terms 10000"),
+        checker: None,
+        target: Target::AsLong(1.3),
+        ..USUAL
+    },
+    Row {
+        ours: CUBE,
+        peer: Gosper("run x^3+y -x 1+sqrt(6) -y sqrt(11) --rule region --terms 10000"),
+        checker: Some(Gp("tuned(k -> 6*root(6, 5, k) + root(11, 5, k), 5, 10000)")),
+        target: Target::AsLong(5.0),
+        ..USUAL
+    },
+    Row {
+        ours: REAL_CUBE,
+        peer: Gosper(
+            "run x^3+y -x 1+sqrt(6) -y sqrt(11) --rule region --system regular --terms 10000",
+        ),
+        checker: Some(Gosper(
+            "expand 6*sqrt(6)+sqrt(11) --system regular --terms 10000",
+        )),
+        target: Target::AsLong(5.0),
+        ..USUAL
+    },
+    Row {
+        ours: "run x^3+y -x sqrt(6) -y sqrt(11) --rule region --terms 100000",
+        peer: Gosper(CUBE),
+        checker: Some(Gosper("expand 6*sqrt(6)+sqrt(11) --terms 100000")),
+        target: Target::AsLong(35.0),
+        count: 100_000,
+        runs: 5,
+        ..USUAL
+    },
+    Row {
+        ours: "run x^3+y -x sqrt(6) -y sqrt(11) --rule region --system regular --terms 100000",
+        peer: Gosper(REAL_CUBE),
+        checker: Some(Gosper(
+            "expand 6*sqrt(6)+sqrt(11) --system regular --terms 100000",
+        )),
+        target: Target::AsLong(35.0),
+        count: 100_000,
+        runs: 5,
+        ..USUAL
     },
 ];
 
