@@ -69,6 +69,7 @@ impl Symbol {
 pub(super) enum Function {
     /// The n-th root: `sqrt` is `Radical(2)`.
     Radical(u32),
+    /// `exp`, `sin` and the like. A new function of a value is a variant of [`Elementary`].
     Elementary(Elementary),
     /// A root of a polynomial.
     Root,

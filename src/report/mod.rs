@@ -1,7 +1,7 @@
 //! Describes positions and results as data and sentences, without knowing the terminal.
 //!
 //! Begin with `position/panes.rs`. It turns a [`Frame`], which describes one position, into the one
-//! list of [`Pane`]s that the terminal (`tui/view`), the [`handout`]s and the [`web`] page all
+//! list of [`Pane`]s that the terminal (`tui/view`), the full [`handout`] and the [`web`] page all
 //! draw. Other reports are lists of [`Block`]s, which a [`Writer`] prints as text, Markdown or
 //! LaTeX. Most commands have a file for their text and JSON: `summary.rs` for `run`.
 

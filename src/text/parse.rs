@@ -14,8 +14,8 @@ use std::vec::IntoIter;
 
 use super::math::Math;
 
-/// The names in the notation. Any other run of letters is a product of variables. The first match
-/// wins, so `tanh` must come before `tan`.
+/// The names in a template; typed text has its own list, in `notation/lexer/token.rs`. Any other
+/// run of letters is a product of variables. The first match wins, so `tanh` comes before `tan`.
 const NAMES: [&str; 17] = [
     "min", "max", "mod", "gcd", "det", "exp", "log", "sin", "cos", "tanh", "tan", "atan", "sqrt",
     "root", "random", "Re", "Im",

@@ -1,8 +1,8 @@
 //! Describes one position of a timeline as plain data and sentences.
 //!
 //! [`Frame::of`] gathers all that can be said, and [`Frame::panes`] chooses from it the list of
-//! [`Pane`]s that the terminal, the handouts and the web page draw. Begin with `panes.rs`, then
-//! `frame.rs`. Most other files build one part of a frame, and none of those imports `frame.rs`.
+//! [`Pane`]s that the terminal, the full handout and the web page draw. Begin with `panes.rs`,
+//! then `frame.rs`. Most other files build one part of a frame, and do not import `frame.rs`.
 
 mod advice;
 mod alert;

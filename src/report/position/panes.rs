@@ -1,9 +1,13 @@
-//! A position as a list of panes. The terminal, the handouts and the web page each draw this list,
-//! so what is shown, in which order, and what a question hides are decided here alone.
+//! A position as a list of panes, which the terminal, the full handout and the web page each draw.
+//! What may be shown and what a question hides are decided here. A medium may move or omit a pane.
 //!
 //! To add a pane: give [`Content`] a variant, push it in [`Frame::panes`], and draw it where the
 //! compiler then asks: `tui/view/sections.rs`, `report/handout/full.rs` and `report/web/panes.rs`.
-//! If lessons should be able to name it, add a [`PaneName`].
+//! The compiler does not ask for these:
+//!
+//! - On the web page it goes in the right column, unless `is_about_machine` lists it.
+//! - In the terminal it takes its rows at any height, unless it has an `Extra` in `view/extras.rs`.
+//! - If lessons should be able to name it, add a [`PaneName`] in `session/record/pane.rs`.
 
 use super::alert::{Alert, Severity};
 use super::cancellation::RowDigits;

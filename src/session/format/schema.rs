@@ -1,8 +1,14 @@
 //! The format of a session file, as the structs that serde reads and writes.
 //!
 //! Fields are written in the order in which they stand here, and a field that is `None` is left
-//! out. To add one, put it here, carry it to and from the record in `convert.rs`, raise the version
-//! of the files that use it in `convert::version`, and describe it in docs/file-format.md.
+//! out. To add one:
+//!
+//! 1. Put it here and in `record/`, and carry it both ways in `convert.rs`. What the user writes
+//!    about the whole session belongs in `Notebook`, which the workbench keeps and saves whole.
+//! 2. Raise [`NEWEST_VERSION`], and have `convert::version` return it for the files that use it.
+//! 3. If it is the user's own work, test for it in `check_replaceable` in `disk/loss.rs`. Otherwise
+//!    `--save` can replace such a file without `--force`.
+//! 4. Describe it in docs/file-format.md, and add a file that uses it to `tests/sessions/`.
 
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;

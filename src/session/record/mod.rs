@@ -1,7 +1,7 @@
 //! The contents of a session file as plain data: the problem and the moves, but no matrices.
 //!
 //! Begin at [`Record`]. Its [`Subject`] is a method or a [`Script`], and its [`Notebook`] has the
-//! notes.
+//! title, the notes and the choice of panes.
 
 pub(super) mod branch;
 pub(super) mod move_text;

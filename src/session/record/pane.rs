@@ -4,6 +4,10 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
+/// A word in the `panes` field of a file. It may govern several panes, or only a part of one.
+///
+/// Put a new one in `ALL` too, or it is neither read nor shown. List it in docs/file-format.md,
+/// whose section "Versions" applies to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PaneName {
     Tapes,
@@ -42,7 +46,7 @@ impl PaneName {
     }
 }
 
-/// The panes that are shown.
+/// The names of the panes that are shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Panes(BTreeSet<PaneName>);
 

@@ -126,6 +126,7 @@ impl Value {
     }
 
     /// The values that need no series: those at 0 and at 1, log e, and log ±pᵏ = 0.
+    /// A function with no case of its own is taken to be 0 at 0.
     fn special_value(&self, function: Elementary, field: &Field) -> Option<Self> {
         let integer = |n: i64| Some(Self::from(Gauss::from(n)));
         if function == Elementary::Log && self.is_written_like(&Constant::E.into()) {

@@ -25,6 +25,15 @@ pub(super) use exact::Rationality;
 pub(super) use format::Precedence;
 
 /// A function that is not algebraic.
+///
+/// For a new one, the compiler asks for its name, its real domain, and an example in
+/// `narrowing_tests.rs`. It does not ask for these:
+///
+/// - Its ball: a method in `value/ball/real/`, called from `of_field_operation` in `enclose.rs`.
+/// - Its value at 0, which `special_value` in `value/arithmetic/functions.rs` takes to be 0.
+/// - A case in `is_transcendental` in `exact.rs`, if it is algebraic at a nonzero algebraic number.
+/// - Its spelling, in `NAMES` of `notation/lexer/token.rs` and of `text/parse.rs`, `unknown_name`
+///   in `notation/lexer/mod.rs`, `name` in `report/page/latex/source.rs`, and docs/notation.md.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Elementary {
     Exp,
