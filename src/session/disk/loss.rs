@@ -77,13 +77,18 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
         Ok(old) => old?,
         Err(loss) => return Some(loss),
     };
-    let notebook = &old.record.notebook;
+    // Naming every field makes a new one a compile error here, until it is known to be no loss.
+    let Notebook {
+        title,
+        notes,
+        panes,
+    } = &old.record.notebook;
     match &old.record.subject {
-        _ if !notebook.notes.is_empty() => Some(Loss::Notes(notebook.notes.len())),
+        _ if !notes.is_empty() => Some(Loss::Notes(notes.len())),
         _ if !old.record.branches.others.is_empty() => Some(Loss::Branches),
         _ if old.repaired.has_comments => Some(Loss::Comments),
-        _ if !notebook.title.is_empty() => Some(Loss::Title),
-        _ if !notebook.panes.is_empty() => Some(Loss::Handwritten),
+        _ if !title.is_empty() => Some(Loss::Title),
+        _ if !panes.is_empty() => Some(Loss::Handwritten),
         Subject::Machine(script) if !script.typed.is_empty() => Some(Loss::Typed),
         Subject::Machine(script) if !script.switches.is_empty() => Some(Loss::Switches),
         Subject::Machine(script) if !script.breakpoints.is_empty() => Some(Loss::Breakpoints),
