@@ -11,6 +11,7 @@ use std::sync::Arc;
 use super::rule::region::{self, Region};
 use super::rule::{Head, Situation};
 use super::{Counts, Decision, Input, Machine, Name, Next, PerSide, Reason, Rule, Side};
+use crate::number::Field;
 use crate::system::{System, Term};
 
 /// A wait is long after this many reads, plus one for every [`READS_PER_WAIT`] in all.
@@ -191,6 +192,21 @@ impl Machine {
         if is_y { Side::Y } else { Side::X }
     }
 
+    /// Returns the term under a head as the rule sees it, given the regions of the inputs.
+    pub(super) fn head_beside(
+        &self,
+        side: Side,
+        regions: &PerSide<Option<Arc<Region>>>,
+    ) -> Option<Head> {
+        let head = self.rule_head(side)?;
+        let is_real = *self.problem.source().field() == Field::Real;
+        Some(if is_real && regions[side.other()].is_some() {
+            head.widened()
+        } else {
+            head
+        })
+    }
+
     /// Returns the situation with `regions` for the missing heads, or else an input with neither.
     pub(super) fn situation_with(
         &self,
@@ -200,7 +216,11 @@ impl Machine {
         let mut heads = [None, None];
         for side in Side::BOTH.into_iter().filter(|&side| self.is_live(side)) {
             let of_region = || Some(Head::of_region(regions[side].as_ref()?, field));
-            heads[side] = Some(self.rule_head(side).or_else(of_region).ok_or(side)?);
+            heads[side] = Some(
+                self.head_beside(side, regions)
+                    .or_else(of_region)
+                    .ok_or(side)?,
+            );
         }
         Ok(Situation {
             state: self.state(),

@@ -15,6 +15,7 @@ mod bounds;
 mod complex;
 mod leading;
 mod real;
+mod real_long;
 mod residue;
 mod symmetry;
 mod window;
@@ -27,7 +28,7 @@ use super::{
     Counts, DecisionSummary, Machine, Move, MoveError, Name, Next, Offer, PerSide, Region, Rule,
     Side,
 };
-use crate::number::{BilinearForm, Entries};
+use crate::number::{BilinearForm, Entries, Field};
 use crate::window::{ErrorBound, Estimate, INNERMOST_BITS, Nest};
 use symmetry::Symmetry;
 use window::Window;
@@ -174,7 +175,11 @@ impl<'m> Runner<'m> {
             self.window = Window::open(self.machine, &part.point, part.error_bound);
             let summary = (self.window.as_mut())
                 .and_then(|window| window.decide(self.machine, &mut self.symmetry))
-                .or_else(|| adic::decide_on_long_entries(self.machine, part));
+                .or_else(|| match self.machine.problem.source().field() {
+                    Field::Adic(_) => adic::decide_on_long_entries(self.machine, part),
+                    Field::Real => real_long::decide(self.machine, part),
+                    Field::Complex => None,
+                });
             if summary.is_some() {
                 return summary;
             }

@@ -3,7 +3,7 @@
 use super::bounds::{Bounds, FRACTION_BITS, bits};
 use super::leading::{LeadingBits, TERM_BITS};
 use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN_BITS};
-use crate::machine::rule::wider_side;
+use crate::machine::rule::{WIDENING_BITS, wider_side};
 use crate::machine::{Case, DecisionSummary, Machine, Next, PerSide, Side};
 use crate::number::BilinearForm;
 use crate::system::{Small, lean};
@@ -98,6 +98,22 @@ impl RealWindow {
         }
     }
 
+    /// Mirrors `Head::widened` for the input, if any, that has a head beside a region.
+    fn widened_corners(&self, machine: &Machine, twice_middles: PerSide<Option<i64>>) -> Corners {
+        let mut local = self.clone();
+        for side in Side::BOTH {
+            if let (Some(twice_middle), None) = (twice_middles[side], machine.region(side)) {
+                let scale = 1 << WIDENING_BITS;
+                local.leading.reserve_bits(TERM_BITS + 2);
+                local
+                    .leading
+                    .substitute(side, [[2, twice_middle.into()], [0, 2]]);
+                local.leading.substitute(side, [[scale + 1, 0], [0, scale]]);
+            }
+        }
+        local.corners([None; 2])
+    }
+
     /// Returns the term of a value that is not on the edge of a cell: ⌊value + (1 − offset)/2⌋.
     fn term(&self, value: i128) -> i128 {
         (value + (i128::from(1 - self.output_offset) << (FRACTION_BITS - 1))) >> FRACTION_BITS
@@ -105,7 +121,11 @@ impl RealWindow {
 
     pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
         let twice_middles = self.twice_middles(machine)?;
-        let corners = self.corners(twice_middles);
+        let corners = if machine.uses_a_region() {
+            self.widened_corners(machine, twice_middles)
+        } else {
+            self.corners(twice_middles)
+        };
         if corners.has_pole() {
             return Some(DecisionSummary::take_turns(
                 machine.turn(),

@@ -136,6 +136,22 @@ fn the_fast_path_makes_the_plain_decisions_under_regions() {
 }
 
 #[test]
+fn windows_decide_beside_a_narrow_real_region() {
+    let mut network = network("x^2*y | sqrt(6) | sqrt(11) | regular | | region");
+    network.run(goal(300, false)).unwrap();
+    let mut runner = NetworkRunner::new(&mut network);
+    let mut undecided = 0;
+    while runner.output().len() < 1000 {
+        let due = runner.due();
+        if due.node == Name::RESULT {
+            undecided += usize::from(runner.runners[1].decide_on_windows().is_none());
+        }
+        runner.make(due.as_move().unwrap(), due).unwrap();
+    }
+    assert!(undecided < 10, "{undecided}");
+}
+
+#[test]
 fn the_decision_depends_only_on_the_position() {
     proptest!(seeded(40), |(text in region_network())| {
         let mut network = text.read().map_err(|_| TestCaseError::reject("refused"))?;

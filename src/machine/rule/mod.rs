@@ -71,6 +71,11 @@ impl fmt::Display for Rule {
     }
 }
 
+/// A narrow real region leaves the reader all but a machine with small entries, whose corners fall
+/// on edges to within the region's width. No window could tell on which side, so the other input's
+/// cell is widened by one part in two to this power.
+pub const WIDENING_BITS: u32 = 16;
+
 /// An input's next term, as a rule sees it.
 #[derive(Clone, Debug)]
 pub struct Head {
@@ -78,8 +83,8 @@ pub struct Head {
     pub cell: Cell,
     /// In Q_p, the valuation of the term. Unless the term is 0, it is that of the remainder too.
     pub valuation: Valuation,
-    /// For a region that stands in for a term: the map from the cell to the remainder.
-    region_chart: Option<Box<Matrix>>,
+    /// The map from `cell` to the remainder, for a region or a widened cell.
+    outer_chart: Option<Box<Matrix>>,
 }
 
 impl Head {
@@ -93,7 +98,7 @@ impl Head {
             centre,
             cell: system.cell(term, index),
             valuation,
-            region_chart: None,
+            outer_chart: None,
         }
     }
 
@@ -108,8 +113,22 @@ impl Head {
                 },
             },
             valuation: Valuation::Infinite,
-            region_chart: Some(Box::new(region.chart(field))),
+            outer_chart: Some(Box::new(region.chart(field))),
         }
+    }
+
+    /// Widens a real head's cell by one part in 2^[`WIDENING_BITS`], for use beside a region.
+    pub fn widened(mut self) -> Self {
+        if let Cell::Unit { twice_middle } = &self.cell {
+            let scale = Gauss::from(1 << WIDENING_BITS);
+            let stretch = scale.clone() + &Gauss::ONE;
+            let around = Matrix::new(2, twice_middle.clone(), 0, 2);
+            self.outer_chart = Some(Box::new(&around * &Matrix::new(stretch, 0, 0, scale)));
+            self.cell = Cell::Unit {
+                twice_middle: Gauss::ZERO,
+            };
+        }
+        self
     }
 
     /// Returns the h for which the term fixes the remainder modulo pʰ, or 0 outside Q_p.
@@ -128,7 +147,7 @@ impl Head {
     }
 
     /// Returns the remainder in a local variable u: t + u on a ball, middle + u/2 on a unit cell.
-    fn chart(&self) -> Matrix {
+    pub(super) fn chart(&self) -> Matrix {
         let of_cell = match &self.cell {
             Cell::Ball(_) => {
                 let Fraction { num, den } = self.centre.clone();
@@ -136,7 +155,7 @@ impl Head {
             }
             Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
         };
-        match &self.region_chart {
+        match &self.outer_chart {
             Some(chart) => &**chart * &of_cell,
             None => of_cell,
         }

@@ -79,3 +79,12 @@ fn nested_windows_make_nearly_all_decisions_of_a_long_run() {
         assert!(coverage.depth >= 3, "{parts}: {coverage:?}");
     }
 }
+
+#[test]
+fn windows_of_many_words_decide_on_long_real_terms() {
+    for system in ["regular", "nearest"] {
+        let text = problem(&format!("x + y | [0; (2^40, 3)] | sqrt(3) | {system}"));
+        let coverage = compare_paths(&text, 3000, usize::MAX).unwrap();
+        assert!(coverage.on_windows >= 80, "{system}: {coverage:?}");
+    }
+}
