@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::machine::{Machine, Name, Network, NetworkRunner, NodeMove, Progress};
 
 /// The most moves that can be undone directly. Going back further replays the moves from the start,
-/// so that a long run needs only three bytes a move.
+/// so that a long run needs only four bytes a move.
 const MAX_RECENT: usize = 1 << 12;
 
 #[derive(Clone, Debug, Default)]

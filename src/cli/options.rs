@@ -1,6 +1,5 @@
 //! The options that several commands have.
 
-use crate::machine::Rule;
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
@@ -8,6 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::error::CliError;
 use super::output::{Format, Medium, Output};
+use crate::machine::Rule;
 use crate::notation::{Part, ProblemText};
 use crate::report::data::{DataFormat, DataRequest};
 use crate::system::{SYSTEMS, System};

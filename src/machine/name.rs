@@ -8,8 +8,7 @@ use crate::text::{Phrase, ToPhrase, phrase};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name {
     letter: u8,
-    /// The number after the letter, or 0 if there is none.
-    number: u8,
+    number: Option<u8>,
 }
 
 impl Name {
@@ -22,11 +21,14 @@ impl Name {
     const RESERVED: &str = "eikp";
 
     const fn of(letter: u8) -> Self {
-        Self { letter, number: 0 }
+        Self {
+            letter,
+            number: None,
+        }
     }
 
-    /// Returns `None` unless `letter` is an unreserved ASCII letter. A `number` of 0 means none.
-    pub fn new(letter: char, number: u8) -> Option<Self> {
+    /// Returns `None` unless `letter` is an unreserved ASCII letter.
+    pub fn new(letter: char, number: Option<u8>) -> Option<Self> {
         let letter = letter.to_ascii_lowercase();
         (letter.is_ascii_lowercase() && !Self::RESERVED.contains(letter)).then_some(Self {
             letter: letter as u8,
@@ -42,9 +44,10 @@ impl Name {
         let mut characters = text.chars();
         let letter = characters.next()?;
         let number = match characters.as_str() {
-            "" => 0,
+            "" => None,
+            "0" => Some(0),
             digits if digits.starts_with(['+', '0']) => return None,
-            digits => digits.parse().ok()?,
+            digits => Some(digits.parse().ok()?),
         };
         Self::new(letter, number)
     }
@@ -55,8 +58,8 @@ impl fmt::Display for Name {
         let letter = char::from(self.letter);
         match self.number {
             _ if *self == Self::RESULT => f.pad("result"),
-            0 => f.pad(&letter.to_string()),
-            number => f.pad(&format!("{letter}{number}")),
+            None => f.pad(&letter.to_string()),
+            Some(number) => f.pad(&format!("{letter}{number}")),
         }
     }
 }
@@ -80,11 +83,10 @@ impl ToPhrase for Name {
         if *self == Self::RESULT {
             return self.to_string().into();
         }
-        let number = (self.number > 0).then_some(self.number);
         phrase!(
             "${letter}{number}$",
             letter = char::from(self.letter),
-            number
+            number = self.number
         )
     }
 }

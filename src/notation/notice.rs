@@ -1,9 +1,12 @@
 //! Notes and warnings about how a valid input was interpreted.
 
+use super::evaluate::Evaluator;
 use super::file::{FileValue, grouping_in_list};
 use super::lexer::token::{is_blank, is_minus};
 use super::parser::{self, Periods};
-use super::tree::Ast;
+use super::tree::{Ast, Symbol};
+use crate::number::Field;
+use crate::value::RootContext;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoticeLevel {
@@ -29,12 +32,19 @@ impl Notice {
         }
     }
 
-    /// Returns warnings about a value or an expression that is valid but often a mistake.
+    /// Returns how a value or an expression was read, where people often mean something else.
     pub fn warnings(text: &str) -> impl Iterator<Item = Self> + use<> {
-        let messages = [plus_minus(text), grouping_in_list(text)];
-        messages.into_iter().flatten().map(|message| Self {
-            level: NoticeLevel::Warning,
-            message,
+        let messages = [
+            (NoticeLevel::Warning, plus_minus(text)),
+            (NoticeLevel::Warning, grouping_in_list(text)),
+            (NoticeLevel::Warning, bracket_as_factor(text)),
+            (NoticeLevel::Note, first_rounds(text)),
+        ];
+        messages.into_iter().filter_map(|(level, message)| {
+            Some(Self {
+                level,
+                message: message?,
+            })
         })
     }
 }
@@ -52,4 +62,47 @@ fn plus_minus(text: &str) -> Option<String> {
         _ => "an uncertainty is written 8.314 +/- 0.002, as a whole input".into(),
     };
     Some(format!("`+-` is read as a subtraction, not as ±: {hint}"))
+}
+
+/// Warns about `3 (6)`, which in Gosper's notes is a continued fraction with the period 6.
+fn bracket_as_factor(text: &str) -> Option<String> {
+    let (first, period) = text.trim().strip_suffix(')')?.split_once(" (")?;
+    let [first, period] = [first, period].map(|term| term.trim().parse::<u32>().ok());
+    let (first, period) = (first?, period?);
+    Some(format!(
+        "this is read as the product {first}*{period}; the continued fraction is [{first}; ({period})]"
+    ))
+}
+
+/// Shows how `[(3k + 2)]` begins, since Gosper's k starts at 0. A term before the bracket shows
+/// that the writer has thought of that.
+fn first_rounds(text: &str) -> Option<String> {
+    const ROUNDS_SHOWN: usize = 3;
+    let list = text
+        .contains(['k', 'K'])
+        .then(|| parser::list(text).ok())??;
+    let [item] = &list.items[..] else {
+        return None;
+    };
+    list.tail
+        .period()
+        .filter(|_| item.number.mentions(&|symbol| symbol == Symbol::Round))?;
+    let mut roots = RootContext::new(Field::Complex);
+    let mut evaluator = Evaluator::new(&mut roots);
+    let term = |k| {
+        evaluator.round = Some(k);
+        Some(
+            evaluator
+                .fraction(&item.number)
+                .ok()?
+                .reduced()
+                .math()
+                .to_string(),
+        )
+    };
+    let terms: Vec<String> = (1..=ROUNDS_SHOWN).map(term).collect::<Option<_>>()?;
+    Some(format!(
+        "k starts at 1, so this list begins {}",
+        terms.join(", ")
+    ))
 }

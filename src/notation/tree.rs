@@ -49,6 +49,8 @@ pub(super) struct Link {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Symbol {
     Pi,
+    /// The golden ratio.
+    Phi,
     E,
     I,
     /// `p`, the prime of a p-adic system.

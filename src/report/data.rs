@@ -1,15 +1,15 @@
 //! One row of data for each position, as JSON Lines or CSV.
 
-use crate::explain::numbers;
-use crate::machine::{Rule, Subject};
 use std::collections::BTreeMap;
 use std::io;
 
 use serde_json::{Value as Json, json};
 
 use super::position::last_read;
+use crate::explain::numbers;
 use crate::machine::{
-    Case, Machine, Metrics, Move, Name, Network, NetworkRunner, NodeMove, Side, State, column,
+    Case, Machine, Metrics, Move, Name, Network, NetworkRunner, NodeMove, Rule, Side, State,
+    Subject, column,
 };
 use crate::number::{Field, Fraction};
 use crate::session::Timeline;

@@ -21,6 +21,8 @@ pub enum ValueError {
     CompositeBase,
     #[error("{0} takes a positive number")]
     NotPositive(&'static str),
+    #[error("{0} takes a number from -1 to 1")]
+    NotWithinOne(&'static str),
     #[error("0 has no logarithm")]
     LogOfZero,
     #[error(

@@ -274,3 +274,48 @@ fn what_has_no_value_is_refused_with_its_cause() {
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
+
+#[test]
+fn the_circular_functions_know_their_rational_values() {
+    let known = [
+        ("sin(pi/6)", "1/2"),
+        ("sin(-7pi/6)", "1/2"),
+        ("sin(10^30*pi)", "0"),
+        ("cos(2pi/3)", "-1/2"),
+        ("cos(pi)", "-1"),
+        ("tan(3pi/4)", "-1"),
+        ("cot(pi/2)", "0"),
+        ("cot(5pi/4)", "1"),
+        ("cosh(0)", "1"),
+        ("acos(1)", "0"),
+        ("asin(-1/2)/pi", "-1/6"),
+        ("acos(-1)/pi", "1"),
+        ("exp(log(7/2))", "7/2"),
+        ("phi^2 - phi", "1"),
+    ];
+    for (text, rational) in known {
+        let [found, expected] = [text, rational].map(|text| expansion(text, "regular").unwrap());
+        assert_eq!(
+            found.value().fraction(),
+            expected.value().fraction(),
+            "{text}"
+        );
+    }
+    for refused in [
+        "tan(pi/2)",
+        "cot(0)",
+        "cot(-3pi)",
+        "coth(0)",
+        "asin(3/2)",
+        "acos(-pi)",
+    ] {
+        assert!(expansion(refused, "regular").is_none(), "{refused}");
+    }
+}
+
+#[test]
+fn the_adic_exp_undoes_log_only_near_one() {
+    let value = |text| expansion(text, "ruban:5").unwrap().value().fraction();
+    assert_eq!(value("exp(log(6))"), value("6"));
+    assert_ne!(value("exp(log(7))"), value("7"));
+}

@@ -37,7 +37,7 @@ pub(super) fn goal(terms: usize, settle: bool) -> Goal {
 
 /// Returns the formula with its inputs substituted, as the text of one value.
 fn as_value(text: &ProblemText) -> String {
-    let substitute = |c: char| match Name::new(c, 0).and_then(Part::of_input) {
+    let substitute = |c: char| match Name::new(c, None).and_then(Part::of_input) {
         Some(part) => format!("({})", text.get(part)),
         None => c.to_string(),
     };

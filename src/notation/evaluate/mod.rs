@@ -12,7 +12,7 @@ use num_traits::{One, ToPrimitive};
 use super::error::{At, Parsed, Part};
 use super::lexer::unknown_name;
 use super::tree::{Expr, ExprKind, Function, Link, ListItem, Operator, Span, Symbol};
-use crate::number::{Field, Fraction, Gauss, Limit};
+use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
 use crate::system::Written;
 use crate::value::{Constant, Elementary, RootContext, Value, ValueError};
 use budget::TextBudget;
@@ -37,6 +37,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn value(&mut self, expr: &Expr) -> Parsed<Value> {
         match &expr.kind {
             ExprKind::Number(decimal) => Ok(Value::from(&decimal.value())),
+            ExprKind::Symbol(Symbol::Phi) => self.golden_ratio().at(&expr.span),
             ExprKind::Symbol(symbol) => self.symbol(*symbol).at(&expr.span),
             ExprKind::Negation(inner) => Ok(self.value(inner)?.negated()),
             ExprKind::Chain(first, links) => self.chain(first, links),
@@ -142,6 +143,7 @@ impl<'a> Evaluator<'a> {
             (Symbol::Pi | Symbol::E, Field::Adic(_)) => {
                 Err("pi and e are real numbers: use `regular`; the p-adic exponential is exp(5)")
             }
+            (Symbol::Phi, _) => unreachable!("`value` takes the golden ratio itself"),
             (Symbol::Pi, _) => Ok(Constant::Pi.into()),
             (Symbol::E, _) => Ok(Constant::E.into()),
         }
@@ -173,6 +175,13 @@ impl<'a> Evaluator<'a> {
                 self.budget.charge_value(zero).at(span)
             }
         }
+    }
+
+    /// (1 + √5)/2, in any field that has that root.
+    fn golden_ratio(&mut self) -> Result<Value, ValueError> {
+        let root = self.radical(2, &Gauss::from(5).into())?;
+        root.under(&Matrix::new(1, 1, 0, 2))
+            .ok_or(Limit::Bits.into())
     }
 
     fn random(&mut self, seed: &Expr, span: &Span) -> Parsed<Value> {

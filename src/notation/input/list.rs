@@ -3,9 +3,9 @@
 use crate::notation::error::{At, NotationError, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::tree::List;
-use crate::number::Limit;
-use crate::system::{Base, ListError, System, Tail, Term, TermList, Written};
-use crate::value::RootContext;
+use crate::number::{Field, Limit};
+use crate::system::{Base, Expansion, ListError, System, Tail, Term, TermList, Written};
+use crate::value::{RootContext, Value};
 
 /// Other systems are suggested for a list only if trying them is quick.
 const MAX_ITEMS_FOR_SUGGESTIONS: usize = 100;
@@ -58,7 +58,9 @@ pub(super) fn validate_list(
         text,
     };
     evaluated.validate(system, roots).map_err(|error| {
-        NotationError::new(error.message + &evaluated.suggestions(system), error.span)
+        let advice =
+            evaluated.corrected(system).unwrap_or_default() + &evaluated.suggestions(system);
+        NotationError::new(error.message + &advice, error.span)
     })
 }
 
@@ -94,12 +96,35 @@ impl EvaluatedList<'_> {
         })
     }
 
-    /// Returns a suffix for an error message that names systems in which the list is legal.
-    fn suggestions(&self, system: &System) -> String {
+    fn is_short(&self) -> bool {
         let is_small = |Written { number, .. }: &Written| {
             number.bits() <= MAX_BITS_FOR_SUGGESTIONS && number.rational().is_some()
         };
-        if self.numbers.len() > MAX_ITEMS_FOR_SUGGESTIONS || !self.numbers.iter().all(is_small) {
+        self.numbers.len() <= MAX_ITEMS_FOR_SUGGESTIONS && self.numbers.iter().all(is_small)
+    }
+
+    /// Returns a suffix for an error message that gives the legal list of the same value, for a
+    /// finite real list: `[2; 7]` for `[2; 3, 0, 4]`.
+    fn corrected(&self, system: &System) -> Option<String> {
+        if self.list.tail != Tail::End || *system.field() != Field::Real || !self.is_short() {
+            return None;
+        }
+        let point = system.evaluate(&self.terms(system).ok()?);
+        let value = (!point.den.is_zero()).then(|| Value::from(&point))?;
+        let mut expansion = Expansion::new(value, system.clone()).ok()?;
+        expansion
+            .ends_within(MAX_ITEMS_FOR_SUGGESTIONS)
+            .then_some(())?;
+        let list = system
+            .show_all(expansion.known())
+            .join(", ")
+            .replacen(',', ";", 1);
+        Some(format!("; the list of the same value is [{list}]"))
+    }
+
+    /// Returns a suffix for an error message that names systems in which the list is legal.
+    fn suggestions(&self, system: &System) -> String {
+        if !self.is_short() {
             return String::new();
         }
         let names: Vec<String> = System::all_over(system.base().unwrap_or(Base::DEFAULT))

@@ -52,10 +52,9 @@ const MISPLACED_WORD: &str =
 pub(super) fn unknown_name(name: &str) -> &'static str {
     match name.to_ascii_lowercase().as_str() {
         "w" | "word" => MISPLACED_WORD,
-        "phi" => "unknown name: the golden ratio is (1 + sqrt(5))/2",
         _ => {
-            "unknown name: the notation has sqrt, cbrt, root, exp, log, sin, cos, tan, tanh, \
-             atan, random, pi, e, i and p"
+            "unknown name: the notation has sqrt, cbrt, root, exp, log, sin, cos, tan, cot, \
+             sinh, cosh, tanh, coth, asin, acos, atan, K, random, pi, e, phi, i and p"
         }
     }
 }
@@ -63,7 +62,6 @@ pub(super) fn unknown_name(name: &str) -> &'static str {
 fn unknown_character(c: char) -> String {
     let hint = match c {
         'ω' => MISPLACED_WORD,
-        'φ' | 'ϕ' => "the golden ratio is (1 + sqrt(5))/2",
         '@' => {
             "a file can stand for a whole value on the command line or in the form, but a \
              session, another file or the library takes only the terms themselves"
@@ -176,7 +174,8 @@ impl<'a> Lexer<'a> {
                     .is_some_and(|start| start.eq_ignore_ascii_case(name))
             };
             let first = char::from(rest.as_bytes()[0]).to_ascii_lowercase();
-            match NAMES.into_iter().find(|(name, _)| is_next(name)) {
+            let matches = NAMES.into_iter().filter(|(name, _)| is_next(name));
+            match matches.max_by_key(|(name, _)| name.len()) {
                 Some((name, token)) => self.push(token, name.len()),
                 // A w before a digit begins a word of digits.
                 None if first == 'w' && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {

@@ -57,8 +57,8 @@ const fn call(function: Elementary) -> Token {
     Token::Function(Function::Elementary(function))
 }
 
-/// The names of more than one letter. The first match wins, so `tanh` must come before `tan`.
-pub const NAMES: [(&str, Token); 14] = [
+/// The names of more than one letter. The longest match wins.
+pub const NAMES: [(&str, Token); 23] = [
     ("sqrt", Token::Function(Function::Radical(2))),
     ("cbrt", Token::Function(Function::Radical(3))),
     ("root", Token::Function(Function::Root)),
@@ -70,9 +70,18 @@ pub const NAMES: [(&str, Token); 14] = [
     ("cos", call(Elementary::Cos)),
     ("tanh", call(Elementary::Tanh)),
     ("tan", call(Elementary::Tan)),
+    ("cot", call(Elementary::Cot)),
+    ("sinh", call(Elementary::Sinh)),
+    ("cosh", call(Elementary::Cosh)),
+    ("coth", call(Elementary::Coth)),
+    ("asin", call(Elementary::Asin)),
+    ("arcsin", call(Elementary::Asin)),
+    ("acos", call(Elementary::Acos)),
+    ("arccos", call(Elementary::Acos)),
     ("atan", call(Elementary::Atan)),
     ("arctan", call(Elementary::Atan)),
     ("pi", Token::Symbol(Symbol::Pi)),
+    ("phi", Token::Symbol(Symbol::Phi)),
 ];
 
 /// The one-letter names allowed in a run of more than two letters, such as `xyz` or `2kpi`. Any
@@ -88,7 +97,7 @@ pub fn letter(letter: char) -> Token {
         'i' => Symbol::I,
         'p' => Symbol::Prime,
         'k' => Symbol::Round,
-        other => Symbol::Name(Name::new(other, 0).expect("every other letter is a name")),
+        other => Symbol::Name(Name::new(other, None).expect("every other letter is a name")),
     })
 }
 
@@ -135,6 +144,7 @@ pub fn punctuation(c: char) -> Option<Token> {
         '√' => Token::Function(Function::Radical(2)),
         '∛' => Token::Function(Function::Radical(3)),
         '∜' => Token::Function(Function::Radical(4)),
+        'φ' | 'ϕ' => Token::Symbol(Symbol::Phi),
         'π' => Token::Symbol(Symbol::Pi),
         _ if is_minus(c) => Token::Minus,
         _ => return None,
@@ -167,6 +177,7 @@ pub fn lookup_command(name: &str) -> Option<LatexCommand> {
         // This program's LaTeX output wraps a long period in `\period`.
         "overline" | "bar" | "period" => Token::Overline,
         "cdot" | "times" => Token::Times,
+        "varphi" => Token::Symbol(Symbol::Phi),
         "pm" => Token::PlusMinus,
         "div" => Token::Slash,
         "ldots" | "cdots" | "dots" | "dotsc" | "dotsb" => Token::Ellipsis,

@@ -54,7 +54,11 @@ impl Parser {
         }
         let opening = self.open();
         let mut items = Vec::new();
-        let tail = self.items(&mut items, periods)?;
+        let tail = if periods == Periods::Allowed && self.is_at_tuples() {
+            self.tuples(&mut items)?
+        } else {
+            self.items(&mut items, periods)?
+        };
         if tail != Tail::End && !matches!(self.peek(), Token::Close(_) | Token::End) {
             return Err(self.error("a period or `...` is the last thing in a list"));
         }
@@ -64,6 +68,49 @@ impl Parser {
             tail,
             span: self.since(opening.span.start),
         })
+    }
+
+    /// Whether the list is Sage's `[(2,), (1, 3)]`: a tuple for the preperiod and one for the period.
+    fn is_at_tuples(&self) -> bool {
+        let is_round = |index: usize| {
+            self.lexemes
+                .get(index)
+                .is_some_and(|lexeme| lexeme.token == Token::Open(Bracket::Round))
+        };
+        self.after_bracket().is_some_and(|after| {
+            is_round(self.at)
+                && (after == self.at + 2 || self.has_own_comma())
+                && self.lexemes[after].token == Token::Comma
+                && is_round(after + 1)
+        })
+    }
+
+    /// Whether the bracket that comes next holds a comma that is in no bracket of its own.
+    pub(super) fn has_own_comma(&self) -> bool {
+        let mut depth = 0;
+        for lexeme in &self.lexemes[self.at..] {
+            match lexeme.token {
+                Token::Open(_) => depth += 1,
+                Token::Close(_) if depth <= 1 => break,
+                Token::Close(_) => depth -= 1,
+                Token::Comma if depth == 1 => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn tuples(&mut self, items: &mut Vec<ListItem>) -> Parsed<Tail> {
+        let opening = self.open();
+        while !matches!(self.peek(), Token::Close(_)) {
+            items.push(self.item()?);
+            if !self.accept(&Token::Comma) {
+                break;
+            }
+        }
+        self.close(&opening, "a comma")?;
+        self.accept(&Token::Comma);
+        self.period(items)
     }
 
     /// Parses the inside of a list into `items`, and returns how the list ends.
@@ -114,7 +161,7 @@ impl Parser {
         }
         let opening = self.open();
         items.push(self.item()?);
-        while self.accept(&Token::Comma) {
+        while self.accept(&Token::Comma) && !matches!(self.peek(), Token::Close(_)) {
             items.push(self.item()?);
         }
         self.close(&opening, "a comma")?;

@@ -13,6 +13,7 @@
 
 mod approximations;
 mod calls;
+mod gosper;
 mod lists;
 
 use super::error::{Cause, NotationError, Parsed};
@@ -60,6 +61,9 @@ pub(super) fn list(text: &str) -> Parsed<List> {
 /// The message for a `±` anywhere but between the centre and the radius of an approximation.
 const PLUS_MINUS: &str = "`±` gives the uncertainty of a whole input, as in 8.314 ± 0.002";
 
+/// The message for a sum that ends in `+ ...`.
+const OPEN_SERIES: &str = "`...` does not say where a sum stops: a p-adic series ends in its order, as in 1 + 2*7 + O(7^2)";
+
 /// Returns the message for a token that is left over after a complete parse.
 fn trailing_token_message(token: &Token) -> &'static str {
     match token {
@@ -93,11 +97,14 @@ impl Parser {
             at: 0,
             depth: 0,
         };
-        let parsed = read(&mut parser)?;
-        match parser.peek() {
+        let parsed = read(&mut parser).and_then(|parsed| match parser.peek() {
             Token::End => Ok(parsed),
             token => Err(parser.error(trailing_token_message(token))),
-        }
+        });
+        parsed.map_err(|error| match gosper::as_list(&text[span.clone()]) {
+            Some(hint) => NotationError::new(hint, span.clone()),
+            None => error,
+        })
     }
 
     fn peek(&self) -> &Token {
@@ -242,6 +249,7 @@ impl Parser {
             Token::Open(Bracket::Round | Bracket::Curly) => return self.nested(Self::group),
             Token::End => return Err(self.error("expected a number here, but the text ends")),
             Token::PlusMinus => return Err(self.error(PLUS_MINUS)),
+            Token::Ellipsis => return Err(self.error(OPEN_SERIES)),
             _ => return Err(self.error("expected a number here")),
         };
         self.at += 1;

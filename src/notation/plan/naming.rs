@@ -85,9 +85,9 @@ fn names_for(
     letters: &str,
     taken: &mut Vec<Name>,
 ) -> Vec<Name> {
-    let plain = letters.chars().filter_map(|letter| Name::new(letter, 0));
+    let plain = letters.chars().filter_map(|letter| Name::new(letter, None));
     let numbered = (letters.chars().take(2))
-        .flat_map(|letter| (1..=u8::MAX).filter_map(move |number| Name::new(letter, number)));
+        .flat_map(|letter| (1..=u8::MAX).filter_map(move |number| Name::new(letter, Some(number))));
     let mut free = plain.chain(numbered);
     let mut names = own.to_vec();
     let mut order: Vec<usize> = (0..own.len()).filter(|&at| own[at].is_none()).collect();

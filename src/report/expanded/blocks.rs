@@ -1,7 +1,7 @@
 //! An expansion's report as blocks of text.
 
 use super::{Alternative, Expanded, Origin};
-use crate::explain::numbers;
+use crate::explain::{numbers, regions};
 use crate::machine::Status;
 use crate::number::Limit;
 use crate::report::listing::term_list;
@@ -9,7 +9,7 @@ use crate::report::page::Block;
 use crate::report::table::{table_header, table_row};
 use crate::report::verdict::{closing_row, obstacle_clause};
 use crate::study::Finiteness;
-use crate::system::{Tail, Verdict};
+use crate::system::{Expansion, Tail, Verdict};
 use crate::text::{Length, Math, Phrase, ToPhrase, counted, grouped, phrase};
 
 impl Expanded {
@@ -70,7 +70,7 @@ impl Expanded {
                 return phrase!(
                     "Stalled after {found}. {why}",
                     found,
-                    why = out_of_precision()
+                    why = self.stall_explanation
                 );
             }
             (Origin::Prefix, _) => return "Only this prefix is known.".into(),
@@ -100,10 +100,11 @@ impl Expanded {
 }
 
 /// Explains a stall at the limit of precision.
-pub(super) fn out_of_precision() -> Phrase {
+pub(super) fn out_of_precision(expansion: &Expansion) -> Phrase {
     phrase!(
-        "The limit of precision, at most {bits} more bits, gave no next term. The value may \
+        "The limit of precision, at most {bits} more bits, gave no next term. {found}It may \
          be exactly on the edge of a cell, but that is not proven.",
+        found = regions::near_miss(expansion).map(|found| phrase!("{found} ", found)),
         bits = grouped(Limit::PRECISION_BITS)
     )
 }

@@ -2,7 +2,6 @@
 
 use serde_json::{Value as Json, json};
 
-use super::blocks::out_of_precision;
 use super::{Alternative, Expanded};
 use crate::machine::Status;
 use crate::report::summary::status_name;
@@ -30,7 +29,7 @@ impl Expanded {
             Some(Status::Stalled(stall)) => json!({
                 "kind": stall.kind().name(),
                 "proven": stall.is_proven(),
-                "explanation": out_of_precision().to_string(),
+                "explanation": self.stall_explanation.as_ref().map(ToString::to_string),
             }),
             _ => Json::Null,
         };

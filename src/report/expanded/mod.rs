@@ -1,6 +1,6 @@
 //! The report of `gosper expand`: the terms of one value, found without a machine.
 //!
-//! `ExpansionReport::new` computes it, `blocks.rs` formats it as text, and `json.rs` as JSON.
+//! [`Expanded::new`] computes it, `blocks.rs` formats it as text, and `json.rs` as JSON.
 
 mod blocks;
 mod json;
@@ -16,6 +16,7 @@ use crate::system::{
     Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Search, System, Tail, Term, Verdict,
     Writing,
 };
+use crate::text::Phrase;
 use crate::value::Value;
 
 /// Why a table or a comparison cannot be made.
@@ -62,6 +63,7 @@ pub struct Expanded {
     verdict: Verdict,
     /// `None` if the work was interrupted.
     pub status: Option<Status>,
+    stall_explanation: Option<Phrase>,
     value_summary: ValueSummary,
     table: Option<Vec<TableRow>>,
     floors: Vec<Alternative>,
@@ -152,6 +154,7 @@ impl Expanded {
             searched: 0,
             verdict: Verdict::Unknown,
             status: None,
+            stall_explanation: None,
             value_summary: ValueSummary::unknown(system),
             table: None,
             floors: Vec::new(),
@@ -213,6 +216,9 @@ impl Expanded {
             tail,
             search,
             searched,
+            stall_explanation: expansion
+                .is_stuck()
+                .then(|| blocks::out_of_precision(&expansion)),
             status: Some(status),
             table: None,
             floors: Vec::new(),

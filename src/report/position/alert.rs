@@ -3,11 +3,10 @@
 use super::advice::next_term_advice;
 use super::naming::{chain_of_waits, name_of};
 use super::proof::{self, Explanation};
-use crate::explain::entries;
-use crate::explain::numbers;
-use crate::explain::why;
+use crate::explain::{entries, numbers, regions, why};
 use crate::machine::{
-    Decision, Machine, Name, Network, Next, Reason, Rule, Stall, StallKind, StarvationCause,
+    Decision, Input, Machine, Name, Network, Next, Reason, Rule, Side, Stall, StallKind,
+    StarvationCause,
 };
 use crate::number::Prime;
 use crate::report::page::Block;
@@ -139,7 +138,7 @@ impl Alert {
     pub fn of_wait(network: &Network, decision: &Decision, stall: Option<&Stall>) -> Self {
         let machine = network.responsible();
         if let (Next::Starved(side), None) = (&decision.next, machine.awaited()) {
-            return Self::out_of_precision(machine.head_name(*side).tape, machine.rule());
+            return Self::out_of_precision(machine, *side);
         }
         let ways = ways_out(machine, stall);
         if let Some(stall @ Stall::Proven(proof)) = stall {
@@ -175,11 +174,16 @@ impl Alert {
         }
     }
 
-    fn out_of_precision(tape: Name, rule: Rule) -> Self {
+    fn out_of_precision(machine: &Machine, side: Side) -> Self {
+        let (tape, rule) = (machine.head_name(side).tape, machine.rule());
+        let found = match machine.input(side) {
+            Some(Input::Value(expansion)) => regions::near_miss(expansion),
+            _ => None,
+        };
         let details = phrase!(
             "{tape} is computed from its formula, and the limit of precision does not show its \
              next term. It may be exactly on the edge of a cell, as a rational in disguise is. \
-             Only for an algebraic number can that be proven.",
+             Only for an algebraic number can that be proven, and more patience is no cure.",
             tape
         );
         Self {
@@ -187,7 +191,11 @@ impl Alert {
             title: phrase!("STALL, not proven: {kind}", kind = StallKind::Precision),
             summary: phrase!("The limit of precision gives no next term of {tape}.", tape),
             chain: None,
-            details: vec![Block::Text(details)],
+            details: found
+                .into_iter()
+                .chain([details])
+                .map(Block::Text)
+                .collect(),
             ways: Vec::from_iter(
                 (rule != Rule::Region)
                     .then_some(Remedy::RegionRule(tape))

@@ -1,13 +1,12 @@
 //! Converts between the structs of `schema` and a [`Record`], checking what their types cannot.
 
-use crate::machine::Rule;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::locate::Location;
 use super::scalars::{Count, Map, TapeName, Text, Typed};
 use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile};
-use crate::machine::{NodeMove, PATIENCE};
+use crate::machine::{NodeMove, PATIENCE, Rule};
 use crate::notation::{Part, ProblemText, read_rule};
 use crate::session::record::branch::StoredBranch;
 use crate::session::record::{Branches, MethodText, Notebook, Record, Script, Subject, move_text};

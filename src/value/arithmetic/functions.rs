@@ -4,14 +4,13 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
-use crate::number::{Field, Fraction, Gauss, Limit, Prime};
+use crate::number::{Field, Gauss, Limit, Prime};
 use crate::value::ball::AdicBall;
 use crate::value::formula::Operation;
 use crate::value::{
-    Constant, Elementary, Formula, Operator, Polynomial, RootContext, Value, ValueError,
-    ValueResult,
+    Elementary, Formula, Operator, Polynomial, RootContext, Value, ValueError, ValueResult,
 };
 
 fn sign_of(formula: &Formula, question: &'static str) -> ValueResult<Ordering> {
@@ -114,41 +113,29 @@ impl Value {
 
     pub fn call(&self, function: Elementary, field: &Field) -> ValueResult {
         let argument = self.argument(function.name(), field)?;
-        match field.prime() {
-            Some(prime) => check_adic_domain(function, &argument, prime)?,
-            None => check_real_domain(function, &argument)?,
+        if let Some(prime) = field.prime() {
+            check_adic_domain(function, &argument, prime)?;
         }
-        if let Some(value) = self.special_value(function, field) {
+        if let Some(value) = self.special_value(function, &argument, field)? {
             return Ok(value);
+        }
+        if field.prime().is_none() {
+            check_real_domain(function, &argument)?;
         }
         let call = Operation::Call(function, argument);
         Ok(Self::of_formula(Formula::new(call, field.prime())?))
     }
-
-    /// The values that need no series: those at 0 and at 1, log e, and log ±pᵏ = 0.
-    /// A function with no case of its own is taken to be 0 at 0.
-    fn special_value(&self, function: Elementary, field: &Field) -> Option<Self> {
-        let integer = |n: i64| Some(Self::from(Gauss::from(n)));
-        if function == Elementary::Log && self.is_written_like(&Constant::E.into()) {
-            return integer(1);
-        }
-        let Fraction { num, den } = self.fraction()?;
-        match (function, field.prime()) {
-            (Elementary::Exp | Elementary::Cos, _) if num.is_zero() => integer(1),
-            (_, _) if num.is_zero() => integer(0),
-            (Elementary::Exp, None) if num == den => Some(Constant::E.into()),
-            (Elementary::Log, None) if num == den => integer(0),
-            (Elementary::Log, Some(prime)) => {
-                let is_power =
-                    |n: &BigInt| prime.cancel(n, prime.finite_valuation(n)).abs().is_one();
-                (is_power(num.real()) && is_power(den.real())).then(|| Gauss::ZERO.into())
-            }
-            _ => None,
-        }
-    }
 }
 
 fn check_real_domain(function: Elementary, argument: &Formula) -> ValueResult<()> {
+    let check_divisor = |divisor, question| {
+        check_angle(argument)?;
+        sign_of(
+            &argument.then(Operation::Call(divisor, argument.clone()))?,
+            question,
+        )
+        .map(|_| ())
+    };
     match function {
         Elementary::Log => match sign_of(argument, "the argument of log from 0")? {
             Ordering::Greater => Ok(()),
@@ -156,17 +143,29 @@ fn check_real_domain(function: Elementary, argument: &Formula) -> ValueResult<()
             Ordering::Less => Err(ValueError::NotPositive("the real log")),
         },
         Elementary::Sin | Elementary::Cos => check_angle(argument),
-        Elementary::Tan => {
-            check_angle(argument)?;
-            let cosine = argument.then(Operation::Call(Elementary::Cos, argument.clone()))?;
-            sign_of(&cosine, "the cosine under this tan from 0").map(|_| ())
+        Elementary::Tan => check_divisor(Elementary::Cos, "the cosine under this tan from 0"),
+        Elementary::Cot => check_divisor(Elementary::Sin, "the sine under this cot from 0"),
+        Elementary::Coth => match sign_of(argument, "the argument of coth from 0")? {
+            Ordering::Equal => Err(ValueError::DivisionByZero),
+            _ => Ok(()),
+        },
+        Elementary::Asin | Elementary::Acos => {
+            let gap = Formula::integer(&BigInt::ONE, None).minus(&argument.power(2)?)?;
+            match sign_of(&gap, "1 - x² for this argument x from 0")? {
+                Ordering::Greater => Ok(()),
+                // An argument that is known to be ±1 has a special value.
+                Ordering::Equal => Err(Limit::Precision.into()),
+                Ordering::Less => Err(ValueError::NotWithinOne(function.name())),
+            }
         }
         // For a larger argument, exp would be beyond the limit of magnitude.
-        Elementary::Exp => match argument.is_within(i64::from(Limit::MAGNITUDE_BITS.ilog2()) + 2) {
-            Some(true) => Ok(()),
-            Some(false) => Err(Limit::Magnitude.into()),
-            None => Err(Limit::Precision.into()),
-        },
+        Elementary::Exp | Elementary::Sinh | Elementary::Cosh => {
+            match argument.is_within(i64::from(Limit::MAGNITUDE_BITS.ilog2()) + 2) {
+                Some(true) => Ok(()),
+                Some(false) => Err(Limit::Magnitude.into()),
+                None => Err(Limit::Precision.into()),
+            }
+        }
         Elementary::Tanh | Elementary::Atan => Ok(()),
     }
 }

@@ -6,6 +6,7 @@
 
 pub(super) mod functions;
 pub(super) mod parts;
+mod special;
 mod zeros;
 
 use super::{Constant, Surd, Value, ValueError, ValueResult};

@@ -50,13 +50,44 @@ impl Enclosure for RealBall {
                 radicand, index, ..
             } => ball(radicand)?.root(*index, bits),
             Operation::RealZero(_, root) => Some(Self::around(root.scaled(bits), bits, 2)),
-            Operation::Call(Elementary::Sin, a) => ball(a)?.sin(bits),
-            Operation::Call(Elementary::Cos, a) => ball(a)?.cos(bits),
-            Operation::Call(Elementary::Tan, a) => ball(a)?.tan(bits),
-            Operation::Call(Elementary::Tanh, a) => ball(a)?.tanh(bits),
-            Operation::Call(Elementary::Atan, a) => ball(a)?.atan(bits),
+            Operation::Call(function, a) => real_call(*function, &ball(a)?, bits),
             other => unreachable!("{other:?} is not special to the reals"),
         }
+    }
+}
+
+/// The ball of a real function. The rarer ones are made of the others, in forms that do not cancel.
+fn real_call(function: Elementary, x: &RealBall, bits: u64) -> Option<RealBall> {
+    let one = x.one(bits);
+    let over = |a: RealBall, b: RealBall| Some(a.times(&b.inverse(bits)?, bits));
+    let twice = |a: RealBall| a.plus(&a, bits);
+    let cosh = || {
+        let exp = x.exp(bits)?;
+        over(exp.plus(&exp.inverse(bits)?, bits), twice(one.clone()))
+    };
+    let [below_one, above_minus_one] = [one.minus(x, bits), one.plus(x, bits)];
+    match function {
+        Elementary::Exp => x.exp(bits),
+        Elementary::Log => x.log(bits),
+        Elementary::Sin => x.sin(bits),
+        Elementary::Cos => x.cos(bits),
+        Elementary::Tan => x.tan(bits),
+        Elementary::Cot => over(x.cos(bits)?, x.sin(bits)?),
+        Elementary::Sinh => Some(x.tanh(bits)?.times(&cosh()?, bits)),
+        Elementary::Cosh => cosh(),
+        Elementary::Tanh => x.tanh(bits),
+        Elementary::Coth => x.tanh(bits)?.inverse(bits),
+        Elementary::Asin => {
+            let cosine = below_one.times(&above_minus_one, bits).root(2, bits)?;
+            over(x.clone(), one.plus(&cosine, bits))?
+                .atan(bits)
+                .map(twice)
+        }
+        Elementary::Acos => over(below_one, above_minus_one)?
+            .root(2, bits)?
+            .atan(bits)
+            .map(twice),
+        Elementary::Atan => x.atan(bits),
     }
 }
 
@@ -174,12 +205,14 @@ impl Node {
         Err(Limit::Precision)
     }
 
-    /// For tanh x, about how many bits exp 2|x| has, which is how near the value is to ±1. It is 0
+    /// For tanh x or coth x, about how many bits exp 2|x| has, which is how near the value is to ±1. It is 0
     /// for any other operation, and where |x| is so large that no allowed precision would help.
     pub(super) fn tanh_magnitude_bits(&self) -> u64 {
         /// 2·log₂ e, rounded up.
         const BITS_PER_UNIT: u64 = 3;
-        let Operation::Call(Elementary::Tanh, Formula(argument)) = &self.operation else {
+        let Operation::Call(Elementary::Tanh | Elementary::Coth, Formula(argument)) =
+            &self.operation
+        else {
             return 0;
         };
         let size = precisions(argument.max_bits()).find_map(|bits| argument.size_at(bits));

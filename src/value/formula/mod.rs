@@ -26,14 +26,10 @@ pub(super) use format::Precedence;
 
 /// A function that is not algebraic.
 ///
-/// For a new one, the compiler asks for its name, its real domain, and an example in
-/// `narrowing_tests.rs`. It does not ask for these:
-///
-/// - Its ball: a method in `value/ball/real/`, called from `of_field_operation` in `enclose.rs`.
-/// - Its value at 0, which `special_value` in `value/arithmetic/functions.rs` takes to be 0.
-/// - A case in `is_transcendental` in `exact.rs`, if it is algebraic at a nonzero algebraic number.
-/// - Its spelling, in `NAMES` of `notation/lexer/token.rs` and of `text/parse.rs`, `unknown_name`
-///   in `notation/lexer/mod.rs`, `name` in `report/page/latex/source.rs`, and docs/notation.md.
+/// For a new one, the compiler asks for its name, its ball, its domain, its special values, and an
+/// example in `narrowing_tests.rs`. Add its spelling to `NAMES` in `notation/lexer/token.rs` and to
+/// docs/notation.md. `is_transcendental` in `exact.rs` relies on the special values: at any other
+/// algebraic number the function must be transcendental.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Elementary {
     Exp,
@@ -41,7 +37,13 @@ pub enum Elementary {
     Sin,
     Cos,
     Tan,
+    Cot,
+    Sinh,
+    Cosh,
     Tanh,
+    Coth,
+    Asin,
+    Acos,
     Atan,
 }
 
@@ -53,7 +55,14 @@ impl Elementary {
             Self::Sin => "sin",
             Self::Cos => "cos",
             Self::Tan => "tan",
+            Self::Cot => "cot",
+            Self::Sinh => "sinh",
+            Self::Cosh => "cosh",
             Self::Tanh => "tanh",
+            Self::Coth => "coth",
+            Self::Asin => "asin",
+            Self::Acos => "acos",
+
             Self::Atan => "atan",
         }
     }

@@ -60,6 +60,12 @@ every_operation! {
     Operation::Call(Elementary::Tan, _) => a.real_call(Elementary::Tan),
     Operation::Call(Elementary::Tanh, _) => a.real_call(Elementary::Tanh),
     Operation::Call(Elementary::Atan, _) => a.real_call(Elementary::Atan),
+    Operation::Call(Elementary::Cot, _) => a.real_call(Elementary::Cot),
+    Operation::Call(Elementary::Coth, _) => a.real_call(Elementary::Coth),
+    Operation::Call(Elementary::Sinh, _) => a.call_within_one(Elementary::Sinh),
+    Operation::Call(Elementary::Cosh, _) => a.call_within_one(Elementary::Cosh),
+    Operation::Call(Elementary::Asin, _) => a.call_within_one(Elementary::Asin),
+    Operation::Call(Elementary::Acos, _) => a.call_within_one(Elementary::Acos),
 }
 
 impl Arguments {
@@ -69,6 +75,14 @@ impl Arguments {
 
     fn real_call(&self, function: Elementary) -> Option<Operation> {
         self.if_real(Operation::Call(function, self.x.clone()))
+    }
+
+    /// A real function of x/(1 + |x|), which is strictly between −1 and 1.
+    fn call_within_one(&self, function: Elementary) -> Option<Operation> {
+        self.if_real(Operation::Pi)?;
+        let one = Formula::integer(&1.into(), None);
+        let argument = self.x.over(&one.plus(&self.positive()).unwrap()).unwrap();
+        Some(Operation::Call(function, argument))
     }
 
     /// |x| in the reals, and x in Q_p.

@@ -178,8 +178,10 @@ impl LatexSource {
 
     fn name(&mut self, name: &str) -> &mut Self {
         match name {
-            "exp" | "log" | "sin" | "cos" | "tan" | "tanh" => self.code(&format!("\\{name} ")),
-            "atan" => self.code("\\arctan "),
+            "exp" | "log" | "sin" | "cos" | "tan" | "cot" | "sinh" | "cosh" | "tanh" | "coth" => {
+                self.code(&format!("\\{name} "))
+            }
+            "asin" | "acos" | "atan" => self.code(&format!("\\arc{} ", &name[1..])),
             _ => self.code("\\mathrm{").code(name).code("}"),
         }
     }
