@@ -70,4 +70,5 @@ vectors! {
     verdicts: "verdicts",
     atan: "atan",
     regions: "regions",
+    arithmetic: "arithmetic",
 }

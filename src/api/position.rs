@@ -192,6 +192,8 @@ pub enum Reason {
     Exact,
     /// A tape has no next term, or is at its end.
     NoHead,
+    /// A square root reads back the term that it has output.
+    Feedback,
 }
 
 impl Decision {
@@ -212,9 +214,10 @@ impl Decision {
                     Reason::Region
                 }
                 Inner::Pathological(_) | Inner::ZeroHead => Reason::Pathological,
-                Inner::Pole | Inner::NoDisc => Reason::Unbounded,
+                Inner::Pole | Inner::NoDisc | Inner::Radicand => Reason::Unbounded,
                 Inner::Constant(_) | Inner::Settled => Reason::Exact,
                 Inner::NoHead | Inner::EndMark => Reason::NoHead,
+                Inner::Feedback => Reason::Feedback,
             },
             explanation: why::of(machine, &decision).to_string(),
             need: decision.metrics.need,

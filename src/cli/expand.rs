@@ -1,4 +1,4 @@
-//! `expand`: the terms of one value, found without the machine.
+//! `expand`: the terms of one value, found without a machine if the value is exact.
 
 use clap::Args;
 
@@ -10,9 +10,9 @@ use super::output::{Format, Output};
 use super::printer::Printer;
 use super::workbench;
 use crate::job::UpdateQueue;
-use crate::machine::Status;
+use crate::machine::{Rule, Status};
 use crate::method;
-use crate::notation::read_input;
+use crate::notation::{Part, ProblemText, needs_machines, read_input};
 use crate::report::{Expanded, value_title};
 use crate::system::{Search, System, Term};
 use crate::tui::Source;
@@ -51,15 +51,29 @@ fn compute(
     system: &System,
     updates: &UpdateQueue<Term>,
 ) -> Result<Expanded, CliError> {
-    let mut roots = RootContext::new(system.field().clone());
-    let mut input = read_input(&options.value, system, &mut roots)
-        .map_err(|error| CliError::notation("the value", &options.value, error))?;
-    let search = options.max_terms.map_or(Search::DEFAULT, Search::Within);
+    let in_value = |error| CliError::notation("the value", &options.value, error);
     let send = |term: &Term| updates.send(term.clone());
-    let attempt =
-        |terms| Expanded::new(&mut input, system, terms, search, send).map_err(CliError::input);
     let has_more = |expanded: &Expanded| expanded.status == Some(Status::Enough);
-    let mut expanded = within_limit(options.terms, attempt, has_more)?;
+    let mut expanded = if needs_machines(&options.value) {
+        let problem = ProblemText::default()
+            .with(Part::Expression, &options.value)
+            .with(Part::System, system.to_string())
+            .with(Part::Rule, Rule::Region.name());
+        let mut network = problem.read().map_err(|failure| match failure.part {
+            Part::Expression => in_value(failure.error),
+            _ => CliError::input(failure.error),
+        })?;
+        let attempt =
+            |terms| Expanded::of_network(&mut network, terms, send).map_err(CliError::input);
+        within_limit(options.terms, attempt, has_more)?
+    } else {
+        let mut roots = RootContext::new(system.field().clone());
+        let mut input = read_input(&options.value, system, &mut roots).map_err(in_value)?;
+        let search = options.max_terms.map_or(Search::DEFAULT, Search::Within);
+        let attempt =
+            |terms| Expanded::new(&mut input, system, terms, search, send).map_err(CliError::input);
+        within_limit(options.terms, attempt, has_more)?
+    };
     if options.table {
         expanded.add_table().map_err(CliError::input)?;
     }

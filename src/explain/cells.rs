@@ -10,7 +10,9 @@ use crate::text::{Math, formula};
 pub fn twice_middle(system: &System, term: &Term) -> Gauss {
     match system.cell(term, 0) {
         Cell::Unit { twice_middle } => twice_middle,
-        Cell::Ball(_) => unreachable!("only real and complex reasons have intervals and edges"),
+        Cell::Ball(_) | Cell::UpTo(_) => {
+            unreachable!("only real and complex outputs have intervals and edges")
+        }
     }
 }
 

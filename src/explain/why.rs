@@ -22,7 +22,7 @@ pub fn next_move(machine: &Machine, next: &Next) -> Phrase {
         Next::Settle => "settle".into(),
         Next::Finished => "finished".into(),
         Next::Starved(side) => phrase!("wait for {head}", head = machine.head_name(*side)),
-        Next::Undefined | Next::Outside(_) => "stop".into(),
+        Next::Undefined | Next::Outside(_) | Next::NoRoot => "stop".into(),
     }
 }
 
@@ -32,6 +32,7 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
     match (&decision.next, &decision.reason) {
         (Next::Undefined, _) => "the denominator is 0, so this is a division by zero".into(),
         (Next::Outside(cause), _) => cause.to_string().into(),
+        (Next::NoRoot, _) => format!("the radicand has no square root in {}", into.field()).into(),
         (Next::Finished, Reason::Settled) => "the exact value has no more terms".into(),
         (Next::Finished, _) => finished(into).into(),
         (Next::Starved(_), Reason::NoHead) if machine.awaited().is_some() => match machine.rule() {
@@ -112,7 +113,7 @@ struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     fn of(machine: &'a Machine, next: &'a Next) -> Self {
-        let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.is_live(side));
+        let has_two_inputs = Side::BOTH.into_iter().all(|side| machine.takes_input(side));
         let is_second_best = matches!(next, Next::Read(side) if machine.is_exhausted(side.other()));
         Self {
             into: machine.problem().target(),
@@ -144,6 +145,10 @@ impl<'a> Explainer<'a> {
             Reason::Batch => {
                 "after a long wait, it narrows its region by several reads at a time".into()
             }
+            Reason::Feedback => {
+                phrase!("the output comes back as a head, so that $β$ is $γ$ again")
+            }
+            Reason::Radicand => "the head does not yet show that the radicand has a root".into(),
             Reason::ZeroHead => "its head is 0, which has no first digit to count from".into(),
             Reason::Pathological(failed) => {
                 let causes = entries::failures(failed);

@@ -8,6 +8,9 @@ use crate::system::Term;
 impl Machine {
     /// Returns the input to read when the inputs take turns: x first, then the one not read last.
     pub(super) fn turn(&self) -> Side {
+        if self.problem.is_square_root() {
+            return Side::X;
+        }
         if self.uses_a_region() {
             return self.less_known();
         }
@@ -20,8 +23,12 @@ impl Machine {
         Some(Head::new(self.problem.source(), self.head(side)?, index))
     }
 
-    /// Returns the state and the heads, or else a live input whose head is not known.
+    /// Returns the state and the heads, or else a live input whose head is not known, such as the
+    /// feedback of a square root.
     pub fn situation(&self) -> Result<Situation<'_>, Side> {
+        if self.problem.is_square_root() {
+            return Err(Side::Y);
+        }
         self.situation_with(&[None, None])
     }
 
@@ -38,8 +45,11 @@ impl Machine {
         if self.progress.settled > 0 {
             return Decision::plain(Next::Settle, Reason::Settled);
         }
+        if self.owes_feedback() {
+            return Decision::plain(Next::Read(Side::Y), Reason::Feedback);
+        }
         if self.progress.is_constant
-            && let Some(value) = self.state().constant()
+            && let Some(value) = self.constant()
         {
             return Decision::plain(self.next_of_constant(&value), Reason::Constant(value));
         }
@@ -49,8 +59,8 @@ impl Machine {
                 _ => self.decide_with_regions(),
             };
         }
-        match self.situation() {
-            Ok(situation) => rule.decide(&situation),
+        match self.situation_with(&[None, None]) {
+            Ok(situation) => self.apply(rule, &situation),
             Err(side) => self.decide_without_head(side),
         }
     }
@@ -73,12 +83,12 @@ impl Machine {
     /// Returns the input for which the rule has neither head nor region. Does not compute the state.
     pub(super) fn missing_head(&self) -> Option<Side> {
         let is_missing = |&side: &Side| {
-            self.head(side).is_none() && self.is_live(side) && self.region(side).is_none()
+            self.head(side).is_none() && self.takes_input(side) && self.region(side).is_none()
         };
         Side::BOTH
             .into_iter()
             .find(is_missing)
-            .filter(|_| self.needs_heads())
+            .filter(|_| self.needs_heads() && !self.owes_feedback())
     }
 
     /// Returns the input that the rule needs more of but cannot read.

@@ -4,12 +4,13 @@
 //! A [`Machine`] works on a [`Problem`]. Its [`Rule`] makes a [`Decision`], and each [`Move`]
 //! changes the [`State`]. Other modules move machines only through a [`Network`]. Begin with
 //! `Machine` below, then read `deciding.rs`, `recording.rs` and `seeking.rs`. `regions.rs` adds
-//! the region rule.
+//! the region rule, and `feedback.rs` the square root.
 
 pub mod column;
 mod deciding;
 mod exact;
 mod fast;
+mod feedback;
 mod inner;
 mod input;
 mod moves;
@@ -36,7 +37,7 @@ pub use name::{HeadName, Name};
 pub use network::{
     DefinedInput, Due, Goal, Network, NetworkRunner, NodeMove, Outcome, PATIENCE, Snapshot, Status,
 };
-pub use problem::{Layout, Problem, ProblemError};
+pub use problem::{Kind, Layout, Problem, ProblemError};
 use regions::{Offer, RegionState};
 pub use rule::region::{Region, Subject};
 pub use rule::{Case, Decision, DecisionSummary, Metrics, Reason, Rule};
@@ -78,6 +79,8 @@ pub struct Machine {
     progress: Progress,
     rule: Rule,
     regions: RegionState,
+    /// For a p-adic square root, the least number of outputs that tell its two roots apart.
+    separated_from: Option<usize>,
 }
 
 impl Machine {
@@ -91,6 +94,7 @@ impl Machine {
             current: OnceLock::new(),
             rule: problem.rule(),
             regions: RegionState::default(),
+            separated_from: None,
             problem,
         };
         machine.seek(machine.first_progress(), std::iter::empty());
@@ -115,12 +119,6 @@ impl Machine {
 
     pub fn rule(&self) -> Rule {
         self.rule
-    }
-
-    fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
-        self.problem.check_rule(rule)?;
-        self.rule = rule;
-        Ok(())
     }
 
     pub fn input(&self, side: Side) -> Option<&Input> {

@@ -91,6 +91,8 @@ pub enum Next {
     Undefined,
     /// The output system expands only p-adic integers, and γ is not one.
     Outside(NotIntegral),
+    /// The radicand of a square-root machine has no root in the field.
+    NoRoot,
 }
 
 impl Next {
@@ -99,7 +101,11 @@ impl Next {
             Self::Read(side) => Some(Move::Read(*side)),
             Self::Output(_) => Some(Move::Output),
             Self::Settle => Some(Move::Settle),
-            Self::Finished | Self::Starved(_) | Self::Undefined | Self::Outside(_) => None,
+            Self::Finished
+            | Self::Starved(_)
+            | Self::Undefined
+            | Self::Outside(_)
+            | Self::NoRoot => None,
         }
     }
 }
@@ -121,6 +127,8 @@ pub enum MoveError {
     Unknown(HeadName),
     #[error("there is no machine {0}")]
     NoMachine(Name),
+    #[error("a square root first reads back the term that it has output")]
+    FeedbackFirst,
     #[error("no term is certain here")]
     NotCertain,
     #[error("the exact value is not known, so there is nothing to settle from")]

@@ -36,6 +36,10 @@ impl Name {
         })
     }
 
+    pub fn is_numbered_zero(self) -> bool {
+        self.number == Some(0)
+    }
+
     /// Parses `u`, `u2` or `result`, in either case.
     pub fn read(text: &str) -> Option<Self> {
         if text.eq_ignore_ascii_case("result") {
@@ -71,10 +75,18 @@ pub struct HeadName {
     pub is_second: bool,
 }
 
+impl HeadName {
+    /// What the result's tape is called, as an output or under a head.
+    pub const OF_RESULT: &str = "out";
+}
+
 impl fmt::Display for HeadName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = if self.is_second { "′" } else { "" };
-        f.pad(&format!("{}{mark}", self.tape))
+        match self.tape {
+            Name::RESULT => f.pad(Self::OF_RESULT),
+            tape => f.pad(&format!("{tape}{mark}")),
+        }
     }
 }
 
@@ -93,6 +105,9 @@ impl ToPhrase for Name {
 
 impl ToPhrase for HeadName {
     fn to_phrase(&self) -> Phrase {
+        if self.tape == Name::RESULT {
+            return Self::OF_RESULT.into();
+        }
         phrase!(
             "${tape}{mark}$",
             tape = self.tape,

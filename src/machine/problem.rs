@@ -1,11 +1,14 @@
 //! The validated problem of one machine: an expression, its inputs, and the two systems.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::state::Rows;
-use super::{HeadName, Input, Name, PerSide, Rule, Side, State, exact_value};
-use crate::number::Gauss;
+use super::{HeadName, InnerTape, Input, Name, PerSide, Rule, Side, State, exact_value};
+use crate::number::{Field, Gauss};
 use crate::system::{Expansion, ListError, NoExpansion, System};
+use crate::value::{RootContext, RootError, Value, ValueError};
 
 /// Why a problem cannot be worked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,11 +22,13 @@ pub enum ProblemError {
     Fields { from: String, into: String },
     #[error(
         "the valuation rule counts the digits of p-adic continued fractions; \
-         `{0}` has only the exact rule"
+         `{0}` has only the exact rule and the region rule"
     )]
     NoValuationRule(&'static str),
     #[error("in {0}: {1}")]
     Illegal(Name, ListError),
+    #[error(transparent)]
+    Pair(ListError),
     #[error("in the machine {0}: {1}")]
     Inner(Name, Box<ProblemError>),
     #[error(
@@ -31,6 +36,21 @@ pub enum ProblemError {
          system of the output with --into, such as --into mr, or use `expand`"
     )]
     NoOutput(&'static str),
+    #[error("the radicand has no square root in {0}")]
+    NoRoot(Field),
+    #[error("the radicand is negative, and so has no real square root")]
+    NegativeRadicand,
+    #[error(transparent)]
+    Radicand(ValueError),
+    #[error(
+        "the square root of a tape needs a real system, or a p-adic one with a single prime; \
+         `{0}` takes only the root of a value, as in sqrt(2)*x"
+    )]
+    NoRootMachine(String),
+    #[error("the valuation rule has no count of digits for a square root: use the exact rule")]
+    NoValuationRoot,
+    #[error("K(a, b) is a real number: use `regular`, `nearest` or `negative`")]
+    NoGeneralised,
     #[error(transparent)]
     NoExpansion(#[from] NoExpansion),
 }
@@ -39,11 +59,22 @@ impl ProblemError {
     /// Wraps the error with the name of its machine, unless that is the result or a tape is named.
     pub fn within(self, machine: Name) -> Self {
         match self {
-            Self::Illegal(..) => self,
+            Self::Illegal(..) | Self::Pair(_) => self,
             _ if machine == Name::RESULT => self,
             _ => Self::Inner(machine, Box::new(self)),
         }
     }
+}
+
+/// What a machine does with the form of its [`Layout`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// It expands the form.
+    Form,
+    /// It expands the square root of a form in its first input. Its second head is on its own output.
+    SquareRoot,
+    /// It expands a generalised fraction, typed as this text, whose pairs are its input.
+    Generalised(Arc<str>),
 }
 
 /// What a machine computes, and from which tapes. The initial state is `rows / den`, with zeros in
@@ -51,6 +82,7 @@ impl ProblemError {
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub name: Name,
+    pub kind: Kind,
     pub tapes: PerSide<Option<Name>>,
     pub rows: Rows<Gauss>,
     pub den: BigInt,
@@ -68,12 +100,13 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// For a square root, the layout and the inputs have nothing under the second head.
     pub fn new(
-        layout: Layout,
-        inputs: PerSide<Option<Input>>,
-        source: System,
-        target: System,
+        mut layout: Layout,
+        mut inputs: PerSide<Option<Input>>,
+        [source, target]: [System; 2],
         rule: Rule,
+        roots: &mut RootContext,
     ) -> Result<Self, ProblemError> {
         if source.field() != target.field() {
             return Err(ProblemError::Fields {
@@ -87,12 +120,20 @@ impl Problem {
         let values = inputs
             .each_ref()
             .map(|input| input.as_ref().map(Input::value));
-        let value = exact_value(layout.rows.clone(), values, source.field())?;
+        let mut value = exact_value(layout.rows.clone(), values, source.field())?;
+        let mut rows = layout.rows.clone();
+        if layout.kind == Kind::SquareRoot {
+            value = square_root(value, &source, roots)?;
+            // The root γ of N/D is the fixed point of N/(D·β).
+            rows[1].rotate_left(1);
+            layout.tapes[Side::Y] = Some(layout.name);
+            inputs[Side::Y] = Some(Input::Inner(Box::new(InnerTape::new(None))));
+        }
         let exact = value
             .map(|value| Expansion::new(value, target.clone()))
             .transpose()?;
         let primes = [source.primes(), target.primes()].concat();
-        let start = State::new(layout.rows.clone(), layout.den.clone(), primes);
+        let start = State::new(rows, layout.den.clone(), primes);
         let problem = Self {
             layout,
             start,
@@ -107,7 +148,12 @@ impl Problem {
     }
 
     pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
-        for system in [&self.source, &self.target] {
+        if rule == Rule::Valuation && self.is_square_root() {
+            return Err(ProblemError::NoValuationRoot);
+        }
+        // A generalised fraction is real, and so has the target's name for the message.
+        let source = (self.layout.kind == Kind::Form).then_some(&self.source);
+        for system in source.into_iter().chain([&self.target]) {
             if rule == Rule::Valuation && !system.has_valuation_rule() {
                 return Err(ProblemError::NoValuationRule(system.name()));
             }
@@ -117,6 +163,19 @@ impl Problem {
 
     pub fn name(&self) -> Name {
         self.layout.name
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.layout.kind
+    }
+
+    pub fn is_square_root(&self) -> bool {
+        matches!(self.layout.kind, Kind::SquareRoot)
+    }
+
+    /// Whether this head is on the machine's own output.
+    pub fn is_feedback(&self, side: Side) -> bool {
+        side == Side::Y && self.is_square_root()
     }
 
     /// Returns the name of the tape under a head.
@@ -165,5 +224,22 @@ impl Problem {
     /// Returns the direct expansion of the exact value, if known.
     pub fn truth(&self) -> Option<&Expansion> {
         self.exact.as_ref()
+    }
+}
+
+/// Returns the root of the exact radicand, if both are known. Fails if there can be no root.
+fn square_root(
+    radicand: Option<Value>,
+    system: &System,
+    roots: &mut RootContext,
+) -> Result<Option<Value>, ProblemError> {
+    if *system.field() != Field::Real && system.field().prime().is_none() {
+        return Err(ProblemError::NoRootMachine(system.to_string()));
+    }
+    match radicand.map(|radicand| radicand.root(2, roots)).transpose() {
+        Err(
+            ValueError::Limit(_) | ValueError::Undecided(_) | ValueError::Root(RootError::Limit(_)),
+        ) => Ok(None),
+        root => root.map_err(ProblemError::Radicand),
     }
 }

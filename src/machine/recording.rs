@@ -20,7 +20,9 @@ impl Machine {
     }
 
     fn check_read(&self, side: Side) -> Result<(), MoveError> {
-        if self.head(side).is_some() || self.is_at_end_mark(side) {
+        if side == Side::X && self.owes_feedback() {
+            Err(MoveError::FeedbackFirst)
+        } else if self.head(side).is_some() || self.is_at_end_mark(side) {
             Ok(())
         } else if self.input(side).is_none() {
             Err(MoveError::NoInput(self.head_name(side)))
@@ -55,7 +57,7 @@ impl Machine {
         self.fetch_heads();
         // Every other move is invertible, so only an input's end can make the rows proportional.
         if !self.is_live(side) {
-            self.progress.is_constant = self.state().constant().is_some();
+            self.progress.is_constant = self.constant().is_some();
         }
     }
 
@@ -66,6 +68,7 @@ impl Machine {
         }
         self.progress.counts.outputs += 1;
         self.progress.waiting = 0;
+        self.follow_own_output();
     }
 
     /// Whether the exact value yields the next term, or shows that there is none.

@@ -214,7 +214,10 @@ impl Machine {
     ) -> Result<Situation<'_>, Side> {
         let field = self.problem.source().field();
         let mut heads = [None, None];
-        for side in Side::BOTH.into_iter().filter(|&side| self.is_live(side)) {
+        for side in Side::BOTH
+            .into_iter()
+            .filter(|&side| self.takes_input(side))
+        {
             let of_region = || Some(Head::of_region(regions[side].as_ref()?, field));
             heads[side] = Some(
                 self.head_beside(side, regions)
@@ -238,7 +241,7 @@ impl Machine {
             Ok(situation) => situation,
             Err(side) => return self.decide_without_head(side),
         };
-        let mut decision = Rule::Region.decide(&situation);
+        let mut decision = self.apply(Rule::Region, &situation);
         if let Next::Read(mut side) = decision.next {
             if self.is_exhausted(side) && self.is_worth_more(side.other(), &situation, &decision) {
                 side = side.other();
@@ -260,7 +263,7 @@ impl Machine {
     fn is_worth_more(&self, side: Side, situation: &Situation, decision: &Decision) -> bool {
         let may_remove_pole = matches!(decision.reason, Reason::Pole | Reason::NoDisc)
             && self.precision(side) <= self.precision(side.other()) + UNITS * region::MARGIN_BITS;
-        self.is_live(side)
+        self.takes_input(side)
             && !self.is_exhausted(side)
             && (may_remove_pole || region::still_matters(situation, side))
     }
@@ -282,7 +285,8 @@ impl Machine {
         let side = self.progress.last_read?;
         let count = self.progress.counts.read(side);
         let is_at_end = count >> count.trailing_zeros().min(usize::BITS - 1) < 1 << BATCH_END_BITS;
-        let can_read = self.head(side).is_some() && !self.is_exhausted(side);
+        let can_read =
+            self.takes_input(side) && self.head(side).is_some() && !self.is_exhausted(side);
         (self.has_waited_long() && !is_at_end && can_read).then_some(side)
     }
 
@@ -291,7 +295,7 @@ impl Machine {
         &self,
         inputs: &PerSide<Option<Arc<Region>>>,
     ) -> Option<Arc<Region>> {
-        if !self.needs_heads() {
+        if !self.needs_heads() || self.owes_feedback() {
             return None;
         }
         if let Some(cached) = &self.regions.cached
@@ -300,7 +304,8 @@ impl Machine {
         {
             return cached.region.clone();
         }
-        Region::of_image(&self.situation_with(inputs).ok()?).map(Arc::new)
+        self.region_in(&self.situation_with(inputs).ok()?)
+            .map(Arc::new)
     }
 
     /// Returns what to offer the readers of a machine that cannot output. A machine that only waits

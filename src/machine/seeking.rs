@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::{Checkpoint, Counts, Input, Machine, Progress, Side, State};
+use super::{Checkpoint, Counts, Input, Kind, Machine, Progress, Side, State};
 use crate::number::{Fraction, Matrix, MoveProduct, Step};
 use crate::system::{System, Term};
 
@@ -99,12 +99,17 @@ impl Machine {
             self.applied = nearest.clone();
         }
         self.progress = target;
+        self.follow_own_output();
         self.fetch_heads();
     }
 
     /// Whether seeking can go from `from` to `to`. Reading a last term or an end mark removes the
-    /// input's variable, and cannot be undone.
+    /// input's variable, and cannot be undone. Undoing a pair would leave its numerator as a factor of
+    /// every entry.
     fn can_reach(&self, from: Counts, to: Counts) -> bool {
+        if matches!(self.problem.kind(), Kind::Generalised(_)) {
+            return from.read(Side::X) <= to.read(Side::X);
+        }
         Side::BOTH.into_iter().all(|side| {
             let is_unmoved =
                 from.read(side) == to.read(side) && from.end_marks[side] == to.end_marks[side];

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use super::rule::Head;
-use super::{Case, DecisionSummary, Input, Machine, Metrics, Next, Rule, Side, StarvationCause};
+use super::{
+    Case, DecisionSummary, Input, Kind, Machine, Metrics, Next, Rule, Side, StarvationCause,
+};
 use crate::number::Field;
 use crate::number::square::Edge;
 use crate::system::{End, Period, System, Term};
@@ -42,6 +44,8 @@ impl fmt::Display for StallKind {
 pub enum Vanishing {
     Denominator,
     Numerator,
+    /// The radicand of a square root, which is therefore never seen to have a root.
+    Radicand,
     /// γ minus this last term of a Schneider expansion, so its exponent e is never determined.
     Difference(Term),
 }
@@ -104,7 +108,9 @@ impl Machine {
         {
             return Some(Stall::Unproven(StallKind::Precision));
         }
-        if !matches!(summary.next, Next::Read(_)) || self.missing_head().is_some() {
+        // A square root whose input has ended reads only its own output, and never stalls.
+        let has_input = Side::BOTH.into_iter().any(|side| self.takes_input(side));
+        if !matches!(summary.next, Next::Read(_)) || self.missing_head().is_some() || !has_input {
             return None;
         }
         let proof = self
@@ -129,7 +135,7 @@ impl Machine {
     fn guess_kind(&mut self, metrics: Metrics) -> StallKind {
         if self.rule == Rule::Valuation && metrics.need.is_some() {
             StallKind::ShortDigits
-        } else if self.can_settle() {
+        } else if self.can_settle() || matches!(self.problem.kind(), Kind::Generalised(_)) {
             StallKind::Slow
         } else if metrics.known.is_none() && metrics.case != Some(Case::Good) {
             StallKind::Cancellation
@@ -143,9 +149,9 @@ impl Machine {
     /// Whether every live input is sure to go on for ever, as a proof requires. The end of an input
     /// changes the state for good, and the rest of a prefix could be anything.
     fn inputs_are_endless(&mut self) -> bool {
-        Side::BOTH
-            .into_iter()
-            .all(|side| !self.is_live(side) || self.input_mut(side).is_some_and(Input::is_endless))
+        Side::BOTH.into_iter().all(|side| {
+            !self.takes_input(side) || self.input_mut(side).is_some_and(Input::is_endless)
+        })
     }
 
     /// Returns the reason, if the exact value has one, that no number of reads can make the next
@@ -158,10 +164,11 @@ impl Machine {
         if fraction.is_none() && *exact.system().field() != Field::Complex {
             return None;
         }
-        if self.rule == Rule::Valuation
-            && index == 0
-            && fraction.is_some_and(|value| value.num.is_zero())
-        {
+        let is_zero = index == 0 && fraction.is_some_and(|value| value.num.is_zero());
+        if is_zero && self.problem.is_square_root() {
+            return Some(Proof::Cancellation(Vanishing::Radicand));
+        }
+        if is_zero && self.rule == Rule::Valuation {
             return Some(Proof::Cancellation(Vanishing::Numerator));
         }
         let Some(term) = exact.take(index + 1).get(index).cloned() else {

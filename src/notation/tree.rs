@@ -1,5 +1,6 @@
 //! The syntax tree that the parser builds.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::lexer::decimal::Numeral;
@@ -36,6 +37,14 @@ pub(super) enum ExprKind {
         /// The second argument of `root`: a point near the wanted root.
         near: Option<Box<Expr>>,
     },
+    /// A list or an approximation as an operand. It is read from its text, like any input.
+    Terms {
+        span: Span,
+        /// Whether the terms have an exact value, as a finite or periodic list does.
+        is_exact: bool,
+    },
+    /// `K(a, b)`, with the numerator and the denominator as formulas in k.
+    Generalised(Box<[Expr; 2]>),
 }
 
 /// One operation of an [`ExprKind::Chain`].
@@ -119,7 +128,7 @@ impl Expr {
     /// Returns whether any symbol in the formula satisfies `test`.
     pub(super) fn mentions(&self, test: &dyn Fn(Symbol) -> bool) -> bool {
         match &self.kind {
-            ExprKind::Number(_) => false,
+            ExprKind::Number(_) | ExprKind::Terms { .. } | ExprKind::Generalised(_) => false,
             ExprKind::Symbol(symbol) => test(*symbol),
             ExprKind::Negation(inner) => inner.mentions(test),
             ExprKind::Chain(first, links) => {
@@ -141,5 +150,69 @@ impl Expr {
 
     pub(super) fn has_name(&self) -> bool {
         self.mentions(&Symbol::is_name)
+    }
+
+    /// Returns whether the formula or any part of it satisfies `test`.
+    pub(super) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match &self.kind {
+                ExprKind::Number(_) | ExprKind::Symbol(_) | ExprKind::Terms { .. } => false,
+                ExprKind::Negation(inner) => inner.any(test),
+                ExprKind::Chain(first, links) => {
+                    first.any(test) || links.iter().any(|link| link.operand.any(test))
+                }
+                ExprKind::Power { base, exponent } => base.any(test) || exponent.any(test),
+                ExprKind::Call { argument, near, .. } => {
+                    argument.any(test) || near.as_ref().is_some_and(|near| near.any(test))
+                }
+                ExprKind::Generalised(parts) => parts.iter().any(|part| part.any(test)),
+            }
+    }
+
+    /// Whether the formula has an operand that is given by its terms or pairs.
+    pub(super) fn has_terms(&self) -> bool {
+        self.any(&|expr| matches!(expr.kind, ExprKind::Terms { .. } | ExprKind::Generalised(_)))
+    }
+
+    /// Whether the formula has an operand with no exact value, which only a machine can work on.
+    pub(super) fn needs_machines(&self) -> bool {
+        self.any(&|expr| {
+            matches!(
+                expr.kind,
+                ExprKind::Terms {
+                    is_exact: false,
+                    ..
+                } | ExprKind::Generalised(_)
+            )
+        })
+    }
+
+    pub(super) fn has_tape(&self) -> bool {
+        self.has_name() || self.has_terms()
+    }
+
+    /// Returns the names in the formula, in order of appearance.
+    pub(super) fn names(&self) -> Vec<Name> {
+        let names = RefCell::new(Vec::new());
+        self.mentions(&|symbol| {
+            if let Symbol::Name(name) = symbol {
+                names.borrow_mut().push(name);
+            }
+            false
+        });
+        names.into_inner()
+    }
+}
+
+impl List {
+    /// Whether the period mentions k, so that the terms follow a formula.
+    pub(super) fn is_by_formula(&self) -> bool {
+        let Some(period) = self.tail.period() else {
+            return false;
+        };
+        let mut formulas = self.items[period.start..]
+            .iter()
+            .flat_map(|item| std::iter::once(&item.number).chain(&item.exponent));
+        formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Round))
     }
 }

@@ -292,7 +292,7 @@ fn by_flag(way: &Remedy) -> Phrase {
         Remedy::ExactRule(_) => phrase!("run with `--rule exact`"),
         Remedy::RegionRule(_) => phrase!("run with `--rule region`"),
         Remedy::Settle(_) => phrase!("run with `--settle`"),
-        Remedy::TypeTerm(tape) => phrase!("give a longer list to {place}", place = place_of(*tape)),
+        Remedy::TypeTerm(tape) => phrase!("give a longer list for {tape}", tape),
         Remedy::Simplify(tape) => phrase!("give it to {place}", place = place_of(*tape)),
         Remedy::ReadOn => phrase!("run with a larger `--patience`"),
     }

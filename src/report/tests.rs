@@ -207,7 +207,10 @@ fn the_convergent_says_how_well_it_agrees() {
 
 #[test]
 fn a_convergent_that_cannot_be_told_from_the_value_is_not_compared() {
-    for parts in ["x | exp(log(2)) | | nearest", "x | exp(log(6)) | | digits"] {
+    for parts in [
+        "x | exp(2*log(2)) | | nearest",
+        "x | exp(2*log(6)) | | digits",
+    ] {
         let mut machine = machine(&problem(parts)).unwrap();
         let goal = Goal {
             terms: 3,
@@ -216,7 +219,7 @@ fn a_convergent_that_cannot_be_told_from_the_value_is_not_compared() {
         };
         machine.run(goal).unwrap();
         let page = as_text(&convergent_page(&machine));
-        assert!(page.contains("The true value is exp(log("), "{page}");
+        assert!(page.contains("The true value is exp("), "{page}");
         assert!(
             !page.contains("It is") && !page.contains("agrees"),
             "{page}"

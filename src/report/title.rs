@@ -14,8 +14,12 @@ pub fn headline(text: &ProblemText, network: &Network, length: Length) -> [Strin
     let typed = |part, room| length.fit_typed(text.get(part).trim(), room);
     let mut problem = typed(Part::Expression, EXPRESSION_ROOM);
     let mut link = "with";
+    let has_computed = network
+        .defined_inputs()
+        .iter()
+        .any(|input| input.is_computed);
     for (name, part) in Part::INPUTS {
-        if network.reads(name) && !text.get(part).is_empty() {
+        if (network.reads(name) || has_computed) && !text.get(part).is_empty() {
             problem += &format!(" {link} {name} = {}", typed(part, INPUT_ROOM));
             link = "and";
         }

@@ -117,7 +117,7 @@ pub(super) fn expand_low(
 pub fn lean(system: &System) -> Option<i64> {
     match system.cell(&Term::integer(0), 0) {
         Cell::Unit { twice_middle } => twice_middle.real().to_i64(),
-        Cell::Ball(_) => None,
+        Cell::Ball(_) | Cell::UpTo(_) => None,
     }
 }
 

@@ -49,6 +49,12 @@ pub enum ListError {
         term: String,
         cause: String,
     },
+    #[error("in {fraction} at k = {k}, {cause}")]
+    Pair {
+        fraction: String,
+        k: usize,
+        cause: String,
+    },
     #[error(transparent)]
     Root(#[from] RootError),
 }
@@ -69,8 +75,8 @@ pub trait TermSource: fmt::Debug + Send + Sync {
     /// Returns the term at `index`, counted from the source's first, or why there is none.
     fn term(&self, index: usize, system: &System) -> Result<Term, String>;
 
-    /// Returns how an error message refers to the term at `index`.
-    fn name(&self, index: usize) -> String;
+    /// Returns the error for the term at `index`, in a list that has `start` terms before the source.
+    fn refusal(&self, index: usize, start: usize, system: &System, cause: String) -> ListError;
 }
 
 /// The source that continues a list after its explicit terms.
@@ -189,12 +195,7 @@ impl TermList {
     ) -> Result<(), ListError> {
         let index = self.terms.len();
         let system = self.system.clone();
-        let illegal = |cause| ListError::Illegal {
-            system: system.name().into(),
-            index,
-            term: source.name(index - start),
-            cause,
-        };
+        let illegal = |cause| source.refusal(index - start, *start, &system, cause);
         self.terms
             .push(source.term(index - start, &system).map_err(illegal)?);
         system.check(&self.terms, Ending::NotLast).map_err(|cause| {

@@ -11,6 +11,7 @@ mod digits;
 mod expansion;
 mod filter;
 mod floor;
+mod generalised;
 mod hurwitz;
 mod lehmer;
 mod list;
@@ -159,6 +160,10 @@ impl System {
 
     /// Returns a term in input notation: `7`, `-8/5`, `2+i`, `3:1`.
     pub fn math(&self, term: &Term) -> Math {
+        if term.is_pair() {
+            let [a, b] = term.pair().map(|part| part.math());
+            return formula!("({a}, {b})", a, b);
+        }
         let number = term.number().math();
         match (self.power_below(term), self.written_exponent(term)) {
             (Some((prime, power)), _) => number.over(Math::integer(&prime.pow(power))),

@@ -229,6 +229,8 @@ pub enum StepForm {
         base: Base,
         shift: i64,
     },
+    /// α = a/(b + α′), for the term's pair (a, b).
+    Pair,
     /// α = t: the term can only be the last.
     Whole,
 }

@@ -15,8 +15,14 @@ pub struct Term(Stored);
 /// A term that fits is always stored as `Short`, so that the derived `Eq` and `Hash` are right.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Stored {
-    Short { re: i64, im: i32, exponent: i16 },
+    Short {
+        re: i64,
+        im: i32,
+        exponent: i16,
+    },
     Long(Arc<Long>),
+    /// The numerators and denominators of a and b, in a generalised fraction.
+    Pair(Arc<[[Gauss; 2]; 2]>),
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -39,11 +45,31 @@ impl Term {
         Self::new(number, 0)
     }
 
+    /// Returns the pair (a, b) of a generalised fraction, for fractions in lowest terms.
+    pub fn of_pair(pair: [Fraction; 2]) -> Self {
+        Self(Stored::Pair(Arc::new(
+            pair.map(|Fraction { num, den }| [num, den]),
+        )))
+    }
+
+    pub fn is_pair(&self) -> bool {
+        matches!(self.0, Stored::Pair(_))
+    }
+
+    /// Returns the partial numerator and denominator. Those of an integer term t are 1 and t.
+    pub fn pair(&self) -> [Fraction; 2] {
+        match &self.0 {
+            Stored::Pair(pair) => (**pair).clone().map(|[num, den]| Fraction { num, den }),
+            _ => [Gauss::ONE.into(), self.number().into()],
+        }
+    }
+
     /// Returns the term itself, the numerator of a p-adic term, Schneider's b, or a digit.
     pub fn number(&self) -> Gauss {
         match &self.0 {
             Stored::Short { re, im, .. } => Gauss::new(*re, *im),
             Stored::Long(long) => long.number.clone(),
+            Stored::Pair(pair) => pair[1][0].clone(),
         }
     }
 
@@ -53,6 +79,7 @@ impl Term {
         match &self.0 {
             Stored::Short { exponent, .. } => (*exponent).into(),
             Stored::Long(long) => long.exponent,
+            Stored::Pair(_) => 0,
         }
     }
 
@@ -96,13 +123,15 @@ pub struct Written {
 }
 
 /// The region that a term confines its value to.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     /// The ball of this exponent around the term's centre.
     Ball(i64),
     /// The closed unit interval or square centred on `twice_middle`/2. The offset of that centre
     /// from the term is the same for every term of a system.
     Unit { twice_middle: Gauss },
+    /// The real interval from 0 to this positive number.
+    UpTo(Fraction),
 }
 
 /// Whether a term is the last of its stream.

@@ -249,7 +249,7 @@ fn what_has_no_value_is_refused_with_its_cause() {
             "regular",
             "cannot tell the divisor",
         ),
-        ("tan(pi/2)", "regular", "cannot tell"),
+        ("tan(2*atan(1))", "regular", "cannot tell"),
         ("exp(i)", "hurwitz", "takes a real number"),
         ("exp(2)", "ruban:2", "at least 2"),
         ("sin(5)", "ruban:5", "real function"),

@@ -21,7 +21,7 @@ pub(super) fn decide_on_long_entries(
     };
     let mut heads = [None, None];
     for side in Side::BOTH {
-        if machine.is_live(side) {
+        if machine.takes_input(side) {
             heads[side] = Some(LowHead::in_full(machine, side)?);
         }
     }
@@ -50,12 +50,13 @@ pub(super) struct Residues<'a, R> {
 impl<R: Residue> Residues<'_, R> {
     pub(super) fn decide(&self) -> Option<DecisionSummary> {
         match self.machine.rule {
+            _ if self.machine.problem.is_square_root() => self.square_root(),
             Rule::Valuation => self.valuation_rule(),
             Rule::Exact | Rule::Region => self.exact_rule(),
         }
     }
 
-    fn valuation(&self, entry: &R) -> i64 {
+    pub(super) fn valuation(&self, entry: &R) -> i64 {
         entry.valuation(self.prime, self.valid_digits)
     }
 
@@ -128,7 +129,7 @@ impl<R: Residue> Residues<'_, R> {
     }
 
     /// Returns the m for which the point modulo pᵐ fixes its term. An open need is capped at `cap`.
-    fn target(&self, point: [&R; 2], cap: i64) -> Option<i64> {
+    pub(super) fn target(&self, point: [&R; 2], cap: i64) -> Option<i64> {
         let into = self.machine.problem.target();
         let index = self.machine.progress.counts.outputs;
         if let Some(floor) = into.adic_floor() {
@@ -148,7 +149,7 @@ impl<R: Residue> Residues<'_, R> {
     }
 
     /// Returns the term of the point, if the window determines the point modulo p^target.
-    fn term(&self, point: [&R; 2], target: i64) -> Option<Term> {
+    pub(super) fn term(&self, point: [&R; 2], target: i64) -> Option<Term> {
         let into = self.machine.problem.target();
         let index = self.machine.progress.counts.outputs;
         let low_point = R::words(point).map(|words| LowPoint {

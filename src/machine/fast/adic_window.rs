@@ -77,7 +77,7 @@ impl AdicWindow {
 
     pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
         for side in Side::BOTH {
-            if self.heads[side].is_none() && self.live[side] {
+            if self.heads[side].is_none() && self.live[side] && !machine.problem.is_feedback(side) {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);
             }
         }

@@ -69,7 +69,7 @@ fn local_window(window: &LeadingBits<Entry>, machine: &Machine) -> Option<Leadin
             .map(|head| machine.problem.source().cell(head, index));
         let twice_middle = match cell {
             Some(Cell::Unit { twice_middle }) => twice_middle,
-            Some(Cell::Ball(_)) => return None,
+            Some(_) => return None,
             None => machine.region(side).map(|_| Gauss::ZERO)?,
         };
         if twice_middle.bits() >= TERM_BITS.into() {

@@ -17,6 +17,7 @@ mod leading;
 mod real;
 mod real_long;
 mod residue;
+mod root;
 mod symmetry;
 mod window;
 
@@ -143,7 +144,7 @@ impl<'m> Runner<'m> {
 
     /// Returns the decision, if some window is precise enough for it.
     pub(super) fn decide_on_windows(&mut self) -> Option<DecisionSummary> {
-        if !self.machine.needs_heads() {
+        if !self.machine.needs_heads() || self.machine.owes_feedback() {
             return None;
         }
         if self.opened_at.distance(self.machine.progress.counts) < MAX_BATCH
@@ -177,6 +178,7 @@ impl<'m> Runner<'m> {
                 .and_then(|window| window.decide(self.machine, &mut self.symmetry))
                 .or_else(|| match self.machine.problem.source().field() {
                     Field::Adic(_) => adic::decide_on_long_entries(self.machine, part),
+                    Field::Real if self.machine.problem.is_square_root() => None,
                     Field::Real => real_long::decide(self.machine, part),
                     Field::Complex => None,
                 });

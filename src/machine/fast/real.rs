@@ -2,9 +2,10 @@
 
 use super::bounds::{Bounds, FRACTION_BITS, bits};
 use super::leading::{LeadingBits, TERM_BITS};
+use super::root;
 use crate::machine::rule::interval::{CORNERS, EDGES, MARGIN_BITS};
 use crate::machine::rule::{WIDENING_BITS, wider_side};
-use crate::machine::{Case, DecisionSummary, Machine, Next, PerSide, Side};
+use crate::machine::{Case, DecisionSummary, Machine, Metrics, Next, PerSide, Side};
 use crate::number::BilinearForm;
 use crate::system::{Small, lean};
 use crate::window::ErrorBound;
@@ -18,9 +19,9 @@ pub(super) struct RealWindow {
 }
 
 /// The numerators and denominators of γ at the corners of the cells, each off by at most `error`.
-struct Corners {
-    quotients: [[i128; 2]; 4],
-    error: i128,
+pub(super) struct Corners {
+    pub quotients: [[i128; 2]; 4],
+    pub error: i128,
 }
 
 impl Corners {
@@ -65,7 +66,7 @@ impl RealWindow {
         for side in Side::BOTH {
             if machine.region(side).is_some() {
                 twice_middles[side] = Some(0);
-            } else if machine.is_live(side) {
+            } else if machine.takes_input(side) {
                 let head = machine.head(side)?.small()?.integer;
                 if head.abs() >= 1 << TERM_BITS {
                     return None;
@@ -121,7 +122,9 @@ impl RealWindow {
 
     pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
         let twice_middles = self.twice_middles(machine)?;
-        let corners = if machine.uses_a_region() {
+        let corners = if machine.problem.is_square_root() {
+            root::real_corners(&mut self.leading, twice_middles[Side::X].unwrap_or(0))?
+        } else if machine.uses_a_region() {
             self.widened_corners(machine, twice_middles)
         } else {
             self.corners(twice_middles)
@@ -150,6 +153,13 @@ impl RealWindow {
         } else {
             Next::Read(machine.turn())
         };
+        if twice_middles == [None; 2] {
+            // The root of an exact radicand has no width.
+            return Some(DecisionSummary {
+                next,
+                metrics: Metrics::default(),
+            });
+        }
         let known = greatest.distance(least).bits_known()?;
         Some(DecisionSummary::of_width(next, known))
     }

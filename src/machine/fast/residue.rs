@@ -6,7 +6,7 @@ use crate::machine::{Machine, Side};
 use crate::number::{Fraction, Gauss, Prime};
 
 /// An integer of which only some low digits are meaningful.
-pub(super) trait Residue: Clone + Into<Gauss> {
+pub(super) trait Residue: Clone + From<i64> + Into<Gauss> {
     /// Returns a·x + b·y, perhaps times a fixed unit (the Montgomery factor, for words).
     fn combine(prime: Prime, factors: [&Self; 4]) -> Self;
 

@@ -63,13 +63,15 @@ impl Due {
 pub struct DefinedInput {
     pub name: Name,
     pub text: String,
+    /// Whether the text uses the exact value of another tape, as `sin(x)` does.
+    pub is_computed: bool,
 }
 
 /// Which machine reads which tape. Machines are identified by their index in the network.
 #[derive(Debug)]
 struct Wiring {
     names: Vec<Name>,
-    /// For each machine, the heads on its output tape.
+    /// For each machine, the heads of other machines on its output tape.
     readers: Vec<Vec<(usize, Side)>>,
     defined: Vec<DefinedInput>,
 }
@@ -109,7 +111,9 @@ impl Network {
         let heads_on = |tape: &Name| {
             let heads = (0..problems.len()).flat_map(|index| Side::BOTH.map(|side| (index, side)));
             heads
-                .filter(|&(index, side)| problems[index].tape(side) == Some(*tape))
+                .filter(|&(index, side)| {
+                    problems[index].tape(side) == Some(*tape) && !problems[index].is_feedback(side)
+                })
                 .collect()
         };
         let readers = names.iter().map(heads_on).collect();
@@ -210,17 +214,25 @@ impl Network {
             Rule::Region => [Rule::Valuation, Rule::Exact],
         };
         ladder.into_iter().find(|&rule| {
-            self.result().problem.check_rule(rule).is_ok()
-                && !(rule == Rule::Region && self.has_one_machine())
+            self.check_rule(rule).is_ok() && !(rule == Rule::Region && self.has_one_machine())
         })
     }
 
-    /// Sets the rule of every machine, or of none. Only the result's can fail, since its systems
-    /// include those of all the others, so it goes first.
+    /// Checks that every machine can have this rule.
+    pub fn check_rule(&self, rule: Rule) -> Result<(), ProblemError> {
+        self.machines
+            .iter()
+            .rev()
+            .try_for_each(|machine| machine.problem.check_rule(rule))
+    }
+
+    /// Sets the rule of every machine, or of none.
     pub fn set_rule(&mut self, rule: Rule) -> Result<(), ProblemError> {
         if rule != self.rule() {
-            let mut machines = self.machines.iter_mut().rev();
-            machines.try_for_each(|machine| machine.set_rule(rule))?;
+            self.check_rule(rule)?;
+            for machine in &mut self.machines {
+                machine.rule = rule;
+            }
             self.update_offers();
         }
         Ok(())

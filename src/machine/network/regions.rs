@@ -73,8 +73,9 @@ impl NetworkRunner<'_> {
         let situation = machine
             .situation_with(&regions[index])
             .ok()
-            .filter(|_| machine.needs_heads())?;
-        Some(Rule::Region.decide(&situation).next).filter(|next| matches!(next, Next::Output(_)))
+            .filter(|_| machine.needs_heads() && !machine.owes_feedback())?;
+        Some(machine.apply(Rule::Region, &situation).next)
+            .filter(|next| matches!(next, Next::Output(_)))
     }
 
     /// Whether the result will never learn a live input exactly. An inner machine whose inputs all
@@ -88,7 +89,7 @@ impl NetworkRunner<'_> {
                     .problem
                     .tape(side)
                     .and_then(|tape| self.wiring.index_of(tape));
-                !machine.is_live(side)
+                !machine.takes_input(side)
                     || writer.is_some_and(|writer| is_endless[writer])
                     || machine.input_mut(side).is_some_and(Input::is_endless)
             };

@@ -2,7 +2,8 @@
 
 use super::{Network, NetworkRunner, NodeMove};
 use crate::machine::{Machine, Move, Name, Next, ProblemError, Stall, StallKind, StarvationCause};
-use crate::system::NoExpansion;
+use crate::number::Field;
+use crate::system::{ListError, NoExpansion};
 
 /// The default number of reads without an output after which an unproven stall is reported.
 pub const PATIENCE: usize = 1000;
@@ -56,9 +57,18 @@ impl Machine {
         Ok(match *next {
             Next::Undefined => return Err(ProblemError::DivisionByZero),
             Next::Outside(cause) => return Err(NoExpansion::from(cause).into()),
+            Next::NoRoot => {
+                return Err(match self.problem.source().field() {
+                    Field::Real => ProblemError::NegativeRadicand,
+                    field => ProblemError::NoRoot(field.clone()),
+                });
+            }
             Next::Finished => Status::Finished,
             _ if has_enough => Status::Enough,
             Next::Starved(side) => match self.starvation_cause(side) {
+                Some(StarvationCause::Illegal(cause @ ListError::Pair { .. })) => {
+                    return Err(ProblemError::Pair(cause));
+                }
                 Some(StarvationCause::Illegal(cause)) => {
                     return Err(ProblemError::Illegal(self.head_name(side).tape, cause));
                 }

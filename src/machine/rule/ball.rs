@@ -176,6 +176,25 @@ fn ball_at(place: &Place, situation: &Situation, rows: &Rows<Gauss>) -> Option<B
     })
 }
 
+/// Returns the ball of this exponent around `point`, for one input and a field with one prime.
+pub(super) fn around(situation: &Situation, point: Fraction, radius: i64) -> Ball {
+    let place = &situation.into.field().places()[0];
+    Ball {
+        prime: place.prime,
+        radii: Radii([
+            Valuation::Infinite,
+            Valuation::Finite(radius),
+            Valuation::Infinite,
+        ]),
+        precision: Precision {
+            radius,
+            target: target_at(place, situation, &point, radius),
+            lowest: place.prime.valuation_of(&point).at_most(radius),
+        },
+        point,
+    }
+}
+
 /// Returns the ball at the prime where γ falls furthest short, or `None` for a pole at any prime.
 fn worst_ball(situation: &Situation) -> Option<Ball> {
     let rows = situation.local_rows();
@@ -189,7 +208,7 @@ fn worst_ball(situation: &Situation) -> Option<Ball> {
         .min_by_key(|ball| ball.precision.radius - ball.precision.target)
 }
 
-fn decide_on(ball: Ball, situation: &Situation) -> Decision {
+pub(super) fn decide_on(ball: Ball, situation: &Situation) -> Decision {
     let next = if ball.precision.is_enough() {
         situation.term_of(&ball.point).into()
     } else {

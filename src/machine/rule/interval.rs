@@ -88,7 +88,12 @@ pub(super) fn ends(corners: &[Fraction; 4]) -> [Fraction; 2] {
 }
 
 pub(super) fn decide(situation: &Situation) -> Decision {
-    let Some(corners) = corner_values(&situation.local_rows()) else {
+    decide_on(&situation.local_rows(), situation)
+}
+
+/// Decides for a γ that is the quotient of these local rows.
+pub(super) fn decide_on(rows: &Rows<Gauss>, situation: &Situation) -> Decision {
+    let Some(corners) = corner_values(rows) else {
         return Decision::unbounded(situation, Reason::Pole);
     };
     let [low, high] = ends(&corners);

@@ -4,6 +4,7 @@
 //! Begin with [`Rule::decide`]. It chooses the valuation rule ([`count`], with [`conditions`]) or
 //! the exact rule of the field: [`ball`] (p-adic), [`interval`] (real), [`patch`] or [`disc`]
 //! (complex). The region rule is the exact rule, with a [`region`] in place of a missing head.
+//! A square-root machine has the rule in [`root`].
 
 pub mod ball;
 pub mod conditions;
@@ -12,6 +13,7 @@ pub mod disc;
 pub mod interval;
 pub mod patch;
 pub mod region;
+pub mod root;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -135,7 +137,7 @@ impl Head {
     pub fn exponent(&self) -> i64 {
         match self.cell {
             Cell::Ball(exponent) => exponent,
-            Cell::Unit { .. } => 0,
+            Cell::Unit { .. } | Cell::UpTo(_) => 0,
         }
     }
 
@@ -154,6 +156,9 @@ impl Head {
                 Matrix::new(den.clone(), num, 0, den)
             }
             Cell::Unit { twice_middle } => Matrix::new(1, twice_middle.clone(), 0, 2),
+            Cell::UpTo(Fraction { num, den }) => {
+                Matrix::new(num.clone(), num.clone(), 0, den.times(&2.into()))
+            }
         };
         match &self.outer_chart {
             Some(chart) => &**chart * &of_cell,
@@ -278,6 +283,10 @@ pub enum Reason {
     EndMark,
     /// An inner machine is narrowing its region by several reads at a time.
     Batch,
+    /// A square-root machine reads back the term that it has just output.
+    Feedback,
+    /// The head does not yet show that the radicand has a root, or which root is meant.
+    Radicand,
     /// A head is 0, so the valuation of its remainder is unknown.
     ZeroHead,
     /// One or both of the carry-over conditions N and D fail.

@@ -65,7 +65,7 @@ impl Region {
 
     /// Encloses the quotient of local rows. Before the first term only a bounded region will do,
     /// since an infinite value is a division by zero, which the reader must not take for an end.
-    fn enclosing(
+    pub(super) fn enclosing(
         mut rows: Rows<Gauss>,
         weights: [i64; 3],
         system: &System,

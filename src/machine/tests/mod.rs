@@ -3,8 +3,10 @@
 
 mod examples;
 mod fast_path;
+mod generalised;
 mod on_paper;
 mod properties;
+mod roots;
 mod stalls;
 
 use proptest::prelude::*;

@@ -57,7 +57,7 @@ proptest! {
     fn the_exact_rule_stops_only_for_a_reason(text in any_problem()) {
         let mut machine = valid_machine(&text)?;
         prop_assume!(machine.exact().is_some());
-        machine.set_rule(Rule::Exact).unwrap();
+        machine.rule = Rule::Exact;
         // A wait can be long without a stall, as when a long run of 2s stands for one large term of
         // another system.
         let status = machine.run(Goal { patience: 5000, ..goal(12) }).unwrap().status;

@@ -6,14 +6,18 @@
 mod budget;
 mod polynomial;
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::error::{At, Parsed, Part};
+use super::input::read_input;
 use super::lexer::unknown_name;
 use super::tree::{Expr, ExprKind, Function, Link, ListItem, Operator, Span, Symbol};
+use crate::machine::{Input, Name};
 use crate::number::{Field, Fraction, Gauss, Limit, Matrix};
-use crate::system::Written;
+use crate::system::{System, Written};
 use crate::value::{Constant, Elementary, RootContext, Value, ValueError};
 use budget::TextBudget;
 
@@ -23,7 +27,20 @@ pub(super) struct Evaluator<'a> {
     pub(super) budget: TextBudget,
     /// The value of k, when a term of a list such as `[2; (1, 2k, 1)]` is evaluated.
     pub(super) round: Option<usize>,
+    /// `None` where a formula may have no lists or names, as inside a list.
+    pub(super) scope: Option<Scope<'a>>,
 }
+
+/// What the lists and the names in a formula stand for.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    /// The text to which the formula's spans refer.
+    pub text: &'a str,
+    pub system: &'a System,
+    pub tapes: &'a BTreeMap<Name, Input>,
+}
+
+const NO_EXACT_VALUE: &str = "has no exact value, which is needed here: without one a formula has only + - * /, integer powers and sqrt";
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(roots: &'a mut RootContext) -> Self {
@@ -31,12 +48,26 @@ impl<'a> Evaluator<'a> {
             roots,
             budget: TextBudget::new(),
             round: None,
+            scope: None,
         }
     }
 
     pub(super) fn value(&mut self, expr: &Expr) -> Parsed<Value> {
         match &expr.kind {
             ExprKind::Number(decimal) => Ok(Value::from(&decimal.value())),
+            ExprKind::Symbol(Symbol::Name(name))
+                if self
+                    .scope
+                    .is_some_and(|scope| scope.tapes.contains_key(name)) =>
+            {
+                let value = self.scope.and_then(|scope| scope.tapes[name].value());
+                value
+                    .cloned()
+                    .ok_or_else(|| format!("{name} {NO_EXACT_VALUE}"))
+                    .at(&expr.span)
+            }
+            ExprKind::Terms { span, .. } => self.list_value(span),
+            ExprKind::Generalised(_) => Err(format!("K(a, b) {NO_EXACT_VALUE}")).at(&expr.span),
             ExprKind::Symbol(Symbol::Phi) => self.golden_ratio().at(&expr.span),
             ExprKind::Symbol(symbol) => self.symbol(*symbol).at(&expr.span),
             ExprKind::Negation(inner) => Ok(self.value(inner)?.negated()),
@@ -48,6 +79,20 @@ impl<'a> Evaluator<'a> {
                 near,
             } => self.call(*function, argument, near.as_deref(), &expr.span),
         }
+    }
+
+    fn list_value(&mut self, span: &Span) -> Parsed<Value> {
+        let scope = self
+            .scope
+            .ok_or("expected a number here, not a list")
+            .at(span)?;
+        let input = read_input(&scope.text[span.clone()], scope.system, self.roots);
+        let input = input.map_err(|error| error.shifted_by(span.start))?;
+        let value = input
+            .value()
+            .ok_or_else(|| format!("this {NO_EXACT_VALUE}"))
+            .at(span)?;
+        self.budget.charge_value(value.clone()).at(span)
     }
 
     pub(super) fn fraction(&mut self, expr: &Expr) -> Parsed<Fraction> {
@@ -128,8 +173,9 @@ impl<'a> Evaluator<'a> {
                 Err("x, y and z belong in the expression, not in a value")
             }
             (Symbol::Name(name), _) => Err(unknown_name(&name.to_string())),
-            (Symbol::Round, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into()))
-                .ok_or("k belongs in the last bracket of a list, as in [2; (1, 2k, 1)]"),
+            (Symbol::Round, _) => (self.round.map(|k| Gauss::from(BigInt::from(k)).into())).ok_or(
+                "k belongs in the last bracket of a list, as in [2; (1, 2k, 1)], or in K(k, k)",
+            ),
             (Symbol::Prime, Field::Adic(places)) => {
                 let powers = places.iter().map(|at| at.prime.pow(at.multiplicity));
                 Ok(Gauss::from(powers.product::<BigInt>()).into())
@@ -195,7 +241,7 @@ impl<'a> Evaluator<'a> {
         Ok(Constant::Random { prime, seed }.into())
     }
 
-    fn radical(&mut self, index: u32, radicand: &Value) -> Result<Value, ValueError> {
+    pub(super) fn radical(&mut self, index: u32, radicand: &Value) -> Result<Value, ValueError> {
         let bits = radicand
             .fraction()
             .map_or(0, |Fraction { num, den }| num.bits() + den.bits());

@@ -9,14 +9,15 @@ pub(super) mod plain;
 mod rounds;
 pub(super) mod word;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::Sign;
 
 use super::error::{At, Parsed};
-use super::evaluate::Evaluator;
+use super::evaluate::{Evaluator, Scope};
 use super::parser::{self, Periods};
-use super::tree::{Ast, Expr, List, ListItem, Symbol};
+use super::tree::{Ast, Expr, List, ListItem};
 use crate::machine::Input;
 use crate::number::{Field, Fraction};
 use crate::system::{
@@ -25,7 +26,7 @@ use crate::system::{
 use crate::value::{RootContext, Value};
 use list::{evaluate_items, validate_list};
 use plain::PlainList;
-use rounds::Rounds;
+use rounds::{Pairs, Rounds};
 use word::Word;
 
 /// Reads a rational, or with `i` a Gaussian rational.
@@ -73,7 +74,14 @@ pub fn read_input(text: &str, system: &System, roots: &mut RootContext) -> Parse
     }
     let list = match parser::parse(text, Periods::Allowed)? {
         Ast::Formula(formula) => {
-            let value = Evaluator::new(roots).value(&formula)?;
+            let tapes = BTreeMap::new();
+            let mut evaluator = Evaluator::new(roots);
+            evaluator.scope = Some(Scope {
+                text,
+                system,
+                tapes: &tapes,
+            });
+            let value = evaluator.value(&formula)?;
             let sign = real_image_sign(&formula, &value, system);
             return expanded(value, system, sign).at(&all);
         }
@@ -93,14 +101,7 @@ pub fn read_input(text: &str, system: &System, roots: &mut RootContext) -> Parse
 
 /// If the period of `list` mentions k, removes and returns it, which leaves `list` a prefix.
 fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
-    let start = list.tail.period()?.start;
-    let mentions_k = |item: &ListItem| {
-        let mut formulas = std::iter::once(&item.number).chain(&item.exponent);
-        formulas.any(|formula| formula.mentions(&|symbol| symbol == Symbol::Round))
-    };
-    if !list.items[start..].iter().any(mentions_k) {
-        return None;
-    }
+    let start = list.tail.period().filter(|_| list.is_by_formula())?.start;
     list.tail = Tail::Unknown;
     let with_text = |item: ListItem| {
         let written = text[item.span.clone()].into();
@@ -108,6 +109,40 @@ fn take_rounds(list: &mut List, text: &str) -> Option<Rounds> {
     };
     let items = list.items.drain(start..).map(with_text).collect();
     Some(Rounds { items })
+}
+
+/// Whether `text` is a formula with an operand that has no exact value, such as `2*K(k, k)`.
+pub fn needs_machines(text: &str) -> bool {
+    !is_one_list(text)
+        && matches!(parser::parse(text, Periods::Allowed), Ok(Ast::Formula(formula)) if formula.needs_machines())
+}
+
+/// A quick test that spares a long list from being parsed.
+pub(super) fn is_one_list(text: &str) -> bool {
+    let inside = text
+        .trim()
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    inside.is_some_and(|inside| !inside.contains(']'))
+}
+
+/// Returns the pairs of `K(a, b)`. The first is checked at once, to catch typos early.
+pub(super) fn pairs(
+    parts: &[Expr; 2],
+    text: &str,
+    roots: &mut RootContext,
+) -> Result<Input, ListError> {
+    let source = Pairs {
+        parts: parts.clone(),
+        text: text.into(),
+    };
+    let empty = TermList::new(System::generalised(), Vec::new(), Tail::Unknown, roots)?;
+    let mut list = empty.supplied_by(Arc::new(source));
+    list.take(1);
+    match list.failure() {
+        Some(failure) => Err(failure.clone()),
+        None => Ok(Input::List(Box::new(list))),
+    }
 }
 
 /// Continues `prefix` with `rounds`. The terms for k = 1 are checked at once, to catch typos early.

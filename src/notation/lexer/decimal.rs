@@ -87,6 +87,11 @@ impl Numeral {
         (self.period.is_empty()).then(|| Fraction::new(1, power_of_ten(self.places.len())))
     }
 
+    /// Returns the number, if it is written as an integer that fits in a word.
+    pub fn small(&self) -> Option<i64> {
+        (self.places.is_empty() && self.period.is_empty()).then(|| self.whole.parse().ok())?
+    }
+
     /// Returns the exact value x. With k places and a period of n digits, 10^(k+n)·x − 10^k·x is
     /// the difference of two integers: the digits up to the end of the period, and those before it.
     pub fn value(&self) -> Fraction {

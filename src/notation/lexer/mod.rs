@@ -63,7 +63,7 @@ fn unknown_character(c: char) -> String {
     let hint = match c {
         'ω' => MISPLACED_WORD,
         '@' => {
-            "a file can stand for a whole value on the command line or in the form, but a \
+            "a file can stand for a value on the command line or in the form, but a \
              session, another file or the library takes only the terms themselves"
         }
         '_' => "a logarithm to the base 2 is log(3)/log(2)",

@@ -33,6 +33,9 @@ impl Parser {
 
     fn argument(&mut self, function: Function) -> Parsed<Expr> {
         let argument = match self.peek() {
+            Token::Open(Bracket::Square) if self.has_own_comma() => {
+                return self.nested(Self::operand_list);
+            }
             Token::Open(_) => return self.nested(Self::group),
             Token::Minus => self.nested(Self::signed)?,
             _ => self.nested(Self::atom)?,
@@ -55,6 +58,26 @@ impl Parser {
             Token::Slash => !is_function(&self.lexemes[self.at + 1].token),
             next => self.is_at_factor() && !is_function(next),
         }
+    }
+
+    /// Whether the k that comes next is the K of `K(a, b)`. A product has no comma in its bracket.
+    pub(super) fn is_at_generalised(&self) -> bool {
+        self.lexemes[self.at + 1].token == Token::Open(Bracket::Round) && self.has_own_comma()
+    }
+
+    pub(super) fn generalised(&mut self) -> Parsed<Expr> {
+        let start = self.span().start;
+        self.at += 1;
+        let opening = self.open();
+        let numerator = self.sum()?;
+        let Some(denominator) = self.sum_after(&Token::Comma)? else {
+            return Err(self.error("expected an operator or a comma here"));
+        };
+        self.close(&opening, "an operator")?;
+        Ok(self.node(
+            start,
+            ExprKind::Generalised(Box::new([numerator, denominator])),
+        ))
     }
 
     fn polynomial_and_hint(&mut self) -> Parsed<Expr> {

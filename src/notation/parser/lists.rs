@@ -3,7 +3,7 @@
 use super::{Parser, Periods};
 use crate::notation::error::Parsed;
 use crate::notation::lexer::token::{Bracket, Token};
-use crate::notation::tree::{List, ListItem, Symbol};
+use crate::notation::tree::{Expr, ExprKind, List, ListItem, Symbol};
 use crate::system::{Period, Tail};
 
 impl Parser {
@@ -16,6 +16,36 @@ impl Parser {
             }),
             _ => false,
         }
+    }
+
+    /// Whether the list that comes next is followed by an operator or a factor.
+    pub(super) fn is_at_operand_list(&self) -> bool {
+        use Token::{Function, Minus, Open, Plus, Power, Slash, Symbol, Times};
+        self.after_bracket().is_some_and(|after| {
+            let next = &self.lexemes[after].token;
+            matches!(
+                next,
+                Plus | Minus
+                    | Times
+                    | Slash
+                    | Power
+                    | Symbol(_)
+                    | Function(_)
+                    | Open(Bracket::Round)
+            )
+        })
+    }
+
+    pub(super) fn operand_list(&mut self) -> Parsed<Expr> {
+        let list = self.list(Periods::Allowed)?;
+        let is_exact = list.tail != Tail::Unknown && !list.is_by_formula();
+        Ok(Expr {
+            kind: ExprKind::Terms {
+                span: list.span.clone(),
+                is_exact,
+            },
+            span: list.span,
+        })
     }
 
     /// Returns the index just past the partner of the opening bracket that comes next.
@@ -85,7 +115,7 @@ impl Parser {
         })
     }
 
-    /// Whether the bracket that comes next holds a comma that is in no bracket of its own.
+    /// Whether the next bracket holds a comma that is in no bracket of its own.
     pub(super) fn has_own_comma(&self) -> bool {
         let mut depth = 0;
         for lexeme in &self.lexemes[self.at..] {

@@ -8,7 +8,8 @@
 //! product = signed { [ "*" | "/" ] signed }
 //! signed  = [ signs ] power
 //! power   = atom [ "^" signed ]
-//! atom    = number | symbol | function argument | "(" sum ")" | "\frac" atom atom
+//! atom    = number | symbol | function argument | "(" whole ")" | "\frac" atom atom
+//!         | list | "K" "(" sum "," sum ")"
 //! ```
 
 mod approximations;
@@ -19,7 +20,7 @@ mod lists;
 use super::error::{Cause, NotationError, Parsed};
 use super::lexer::lexemes;
 use super::lexer::token::{Bracket, Lexeme, Token};
-use super::tree::{Ast, Expr, ExprKind, Link, List, ListItem, Operator, Span};
+use super::tree::{Ast, Expr, ExprKind, Link, List, ListItem, Operator, Span, Symbol};
 use crate::number::Limit;
 
 /// Whether a bracket at the end of a list is a period, or only groups a number.
@@ -37,7 +38,7 @@ pub(super) fn parse(text: &str, periods: Periods) -> Parsed<Ast> {
 /// Like [`parse`], for `text[span]`. Spans in the tree and in errors refer to all of `text`.
 pub(super) fn parse_span(text: &str, span: &Span, periods: Periods) -> Parsed<Ast> {
     Parser::within(text, span, |parser| {
-        if parser.is_at_list() {
+        if parser.is_at_list() && !parser.is_at_operand_list() {
             parser.list(periods).map(Ast::List)
         } else {
             let formula = parser.sum()?;
@@ -50,6 +51,10 @@ pub(super) fn formula(text: &str) -> Parsed<Expr> {
     Parser::whole(text, Parser::sum)
 }
 
+pub(super) fn formula_in(text: &str, span: &Span) -> Parsed<Expr> {
+    Parser::within(text, span, Parser::sum)
+}
+
 pub(super) fn item(text: &str) -> Parsed<ListItem> {
     Parser::whole(text, Parser::item)
 }
@@ -59,7 +64,7 @@ pub(super) fn list(text: &str) -> Parsed<List> {
 }
 
 /// The message for a `±` anywhere but between the centre and the radius of an approximation.
-const PLUS_MINUS: &str = "`±` gives the uncertainty of a whole input, as in 8.314 ± 0.002";
+const PLUS_MINUS: &str = "`±` gives the uncertainty of a whole input, as in 8.314 ± 0.002, which in a formula goes in brackets";
 
 /// The message for a sum that ends in `+ ...`.
 const OPEN_SERIES: &str = "`...` does not say where a sum stops: a p-adic series ends in its order, as in 1 + 2*7 + O(7^2)";
@@ -241,6 +246,10 @@ impl Parser {
     fn atom(&mut self) -> Parsed<Expr> {
         let span = self.span();
         let kind = match self.peek() {
+            Token::Symbol(Symbol::Round) if self.is_at_generalised() => {
+                return self.nested(Self::generalised);
+            }
+            Token::Open(Bracket::Square) => return self.nested(Self::operand_list),
             Token::Number(decimal) => ExprKind::Number(decimal.clone()),
             Token::Symbol(symbol) => ExprKind::Symbol(*symbol),
             Token::Function(function) => return self.call(*function),
@@ -288,9 +297,17 @@ impl Parser {
 
     fn group(&mut self) -> Parsed<Expr> {
         let opening = self.open();
+        let start = self.span().start;
         let inside = self.sum()?;
+        let kind = match self.approximation_or(inside)? {
+            Ast::Formula(formula) => formula.kind,
+            _ => ExprKind::Terms {
+                span: self.since(start),
+                is_exact: false,
+            },
+        };
         self.close(&opening, "an operator")?;
-        Ok(self.node(opening.span.start, inside.kind))
+        Ok(self.node(opening.span.start, kind))
     }
 }
 

@@ -40,6 +40,21 @@ impl Fold {
         self.tapes.iter().all(Option::is_some)
     }
 
+    /// Returns the same function with its only tape, if it has one, under the first head.
+    pub(super) fn on_first_head(&self) -> Self {
+        if self.tapes[Side::X].is_none() {
+            self.swapped()
+        } else {
+            self.clone()
+        }
+    }
+
+    /// Returns the tape, if the fold is just that tape's value.
+    pub(super) fn as_tape(&self) -> Option<TapeId> {
+        let fold = self.on_first_head();
+        fold.tapes[Side::X].filter(|&tape| fold.is_equivalent(&Self::of_tape(tape, Side::X)))
+    }
+
     pub(super) fn with_ratio(&self, ratio: Ratio) -> Self {
         Self {
             tapes: self.tapes,

@@ -17,10 +17,12 @@ mod written;
 use num_bigint::BigInt;
 
 use super::error::{NotationError, Parsed};
-use super::tree::Span;
-use crate::machine::{Name, PerSide};
+use super::input::is_one_list;
+use super::parser::{self, Periods};
+use super::tree::{Ast, Expr, ExprKind, Function, Span, Symbol};
+use crate::machine::{Kind, Name, PerSide};
 use crate::number::{Field, Gauss, Matrix};
-use crate::value::{RootContext, Value};
+use crate::value::{Elementary, RootContext, Value};
 use planner::{Planner, RootProducts};
 pub use written::{is_plain, machine_formula, plan_text};
 
@@ -35,6 +37,7 @@ pub(super) struct PlannedForm {
 #[derive(Clone, Debug)]
 pub(super) struct PlannedMachine {
     pub name: Name,
+    pub kind: Kind,
     pub form: PlannedForm,
     /// Whether the formula names the machine. The result counts as named.
     pub is_named: bool,
@@ -51,6 +54,10 @@ pub(super) enum InputOrigin {
     Defined(Span),
     /// Inline, like the `√6` of `√6*x`, at this span.
     Inline(Span, Value),
+    /// From the exact values of other tapes, like `sin(x)`.
+    Computed(Expr),
+    /// The pairs of `K(a, b)`, at this span.
+    Pairs(Span, Box<[Expr; 2]>),
 }
 
 #[derive(Clone, Debug)]
@@ -75,14 +82,27 @@ pub(super) struct Plan {
     pub divisors: Vec<Divisor>,
 }
 
+/// The system of the result. A square root reads its own output, so it cannot change the system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Output {
+    SameSystem,
+    OtherSystem,
+}
+
 impl Plan {
     /// Plans a formula. `given` lists those of x, y and z that have a value beside it.
     ///
     /// Square roots with a rational product become a coefficient if that leaves a plain problem, so
     /// `sqrt(6)*sqrt(6)*x` is 6x. In any other formula each root is a tape.
-    pub(super) fn read(text: &str, given: &[Name], roots: &mut RootContext) -> Parsed<Self> {
+    pub(super) fn read(
+        text: &str,
+        given: &[Name],
+        output: Output,
+        roots: &mut RootContext,
+    ) -> Parsed<Self> {
         let statements = statements::read(text)?;
-        let mut plan = |products| Planner::new(text, given, roots, products).plan(&statements);
+        let mut plan =
+            |products| Planner::new(text, given, roots, products).plan(&statements, output);
         if statements.definitions.is_empty()
             && let Ok(plain) = plan(RootProducts::AreCoefficients)
             && plain.is_plain()
@@ -95,7 +115,7 @@ impl Plan {
     /// Returns whether this is one machine on the given inputs x and y, each under its own head.
     pub(super) fn is_plain(&self) -> bool {
         let is_given = |input: &PlannedInput| matches!(input.origin, InputOrigin::Given);
-        matches!(&self.machines[..], [only] if has_plain_tapes(only.form.tapes))
+        matches!(&self.machines[..], [only] if only.kind == Kind::Form && has_plain_tapes(only.form.tapes))
             && self.inputs.iter().all(is_given)
     }
 }
@@ -106,7 +126,12 @@ fn has_plain_tapes(tapes: PerSide<Option<Name>>) -> bool {
 
 /// Reads an expression of degree 1 in x alone, as its matrix of integers.
 pub fn read_matrix(text: &str) -> Parsed<Matrix> {
-    let plan = Plan::read(text, &[], &mut RootContext::new(Field::Complex))?;
+    let plan = Plan::read(
+        text,
+        &[],
+        Output::SameSystem,
+        &mut RootContext::new(Field::Complex),
+    )?;
     match &plan.machines[..] {
         [only] if plan.is_plain() && only.form.tapes == [Some(Name::X), None] => Ok(Matrix(
             (only.form.rows.clone()).map(|[_, with, _, without]| [with, without]),
@@ -116,4 +141,28 @@ pub fn read_matrix(text: &str) -> Parsed<Matrix> {
             text,
         )),
     }
+}
+
+/// Whether a formula or an input uses notation that came with format version 3.
+pub fn has_later_notation(text: &str) -> bool {
+    use Elementary::{Acos, Asin, Cosh, Cot, Coth, Sinh};
+    let is_later = |expr: &Expr| match &expr.kind {
+        ExprKind::Terms { .. } | ExprKind::Generalised(_) | ExprKind::Symbol(Symbol::Phi) => true,
+        ExprKind::Call {
+            function: Function::Elementary(Cot | Sinh | Cosh | Coth | Asin | Acos),
+            ..
+        } => true,
+        ExprKind::Call { .. } => expr.has_name(),
+        ExprKind::Power { exponent, .. } => exponent.has_name(),
+        ExprKind::Symbol(Symbol::Name(name)) => name.is_numbered_zero(),
+        _ => false,
+    };
+    let has_later = |span: Span| {
+        let start = text[span.clone()]
+            .find('=')
+            .map_or(span.start, |at| span.start + at + 1);
+        !is_one_list(&text[start..span.end])
+            && matches!(parser::parse_span(text, &(start..span.end), Periods::Allowed), Ok(Ast::Formula(formula)) if formula.any(&is_later))
+    };
+    statements::spans(text).into_iter().any(has_later)
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::fold::{Fold, TapeId};
 use super::{Divisor, InputOrigin, Plan, PlannedForm, PlannedInput, PlannedMachine};
-use crate::machine::{Name, Side};
+use crate::machine::{Kind, Name, Side};
 use crate::notation::Part;
 use crate::notation::tree::Span;
 use crate::number::Limit;
@@ -22,6 +22,7 @@ pub(super) struct DraftInput {
 
 pub(super) struct DraftMachine {
     pub name: Option<Name>,
+    pub kind: Kind,
     pub fold: Fold,
 }
 
@@ -104,9 +105,8 @@ fn names_for(
 }
 
 /// Names the tapes of a fold, and orders its heads alphabetically. Saved plans rely on this order.
-fn form(fold: &Fold, names: &PerTape<Name>) -> PlannedForm {
-    let named = |fold: &Fold| fold.tapes.map(|tape| Some(*names.get(tape?)));
-    let is_in_order = match named(fold) {
+fn in_order(fold: &Fold, names: &PerTape<Name>) -> PlannedForm {
+    let is_in_order = match fold.tapes.map(|tape| Some(*names.get(tape?))) {
         [Some(first), Some(second)] => first <= second,
         [Some(only), None] => default_head(only) == Side::X,
         [None, Some(only)] => default_head(only) == Side::Y,
@@ -117,8 +117,12 @@ fn form(fold: &Fold, names: &PerTape<Name>) -> PlannedForm {
     } else {
         fold.swapped()
     };
+    named_form(fold, names)
+}
+
+fn named_form(fold: Fold, names: &PerTape<Name>) -> PlannedForm {
     PlannedForm {
-        tapes: named(&fold),
+        tapes: fold.tapes.map(|tape| Some(*names.get(tape?))),
         rows: [fold.ratio.num, fold.ratio.den],
         den: BigInt::ONE,
     }
@@ -143,7 +147,12 @@ pub(super) fn finish(drafts: Drafts, den: BigInt, given: &[Name]) -> Result<Plan
 
     let machine = |(index, draft): (usize, &DraftMachine)| PlannedMachine {
         name: names.machines[index],
-        form: form(&draft.fold, &names),
+        kind: draft.kind.clone(),
+        form: match draft.kind {
+            Kind::Form => in_order(&draft.fold, &names),
+            // These read one tape, under their first head.
+            Kind::SquareRoot | Kind::Generalised(_) => named_form(draft.fold.clone(), &names),
+        },
         is_named: draft.name.is_some(),
         is_needed: needed.machines[index],
     };
@@ -155,7 +164,7 @@ pub(super) fn finish(drafts: Drafts, den: BigInt, given: &[Name]) -> Result<Plan
         is_needed: needed.inputs[index],
     };
     let divisor = |(fold, span): (Fold, Span)| Divisor {
-        form: form(&fold, &names),
+        form: in_order(&fold, &names),
         span,
     };
     Ok(Plan {

@@ -10,13 +10,13 @@ use super::matrix::MatrixLiteral;
 use super::naming::{self, DraftInput, DraftMachine, Drafts, can_be_given};
 use super::ratio::Ratio;
 use super::statements::{Definition, Statements};
-use super::{InputOrigin, Plan};
-use crate::machine::{Name, Side};
+use super::{InputOrigin, Output, Plan};
+use crate::machine::{Kind, Name, Side};
 use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::parser::{self, Periods};
-use crate::notation::tree::{Ast, Expr, ExprKind, Link, List, Operator, Span, Symbol};
-use crate::number::{Gauss, Limit};
+use crate::notation::tree::{Ast, Expr, ExprKind, Function, Link, List, Operator, Span, Symbol};
+use crate::number::{Fraction, Gauss, Limit};
 use crate::value::{RootContext, Value, ValueError};
 
 /// The cap on drafts. It is above the limit on machines, since unused drafts do not count there.
@@ -70,7 +70,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    pub(super) fn plan(mut self, statements: &Statements) -> Parsed<Plan> {
+    pub(super) fn plan(mut self, statements: &Statements, output: Output) -> Parsed<Plan> {
         for definition in &statements.definitions {
             self.define(definition)?;
         }
@@ -82,7 +82,15 @@ impl<'a> Planner<'a> {
                 return Err("give an approximation a name, as in a = 1.414...; 2*a").at(&all);
             }
         };
-        self.add_machine(Some(Name::RESULT), fold, &all)?;
+        let is_root = self
+            .drafts
+            .machines
+            .last()
+            .is_some_and(|last| last.kind == Kind::SquareRoot);
+        if !(is_root && output == Output::SameSystem && self.name_last_machine(&fold, Name::RESULT))
+        {
+            self.add_machine(Some(Name::RESULT), Kind::Form, fold, &all)?;
+        }
         naming::finish(self.drafts, den, self.given).at(&all)
     }
 
@@ -94,9 +102,12 @@ impl<'a> Planner<'a> {
             _ => false,
         };
         let tape = match parser::parse_span(self.text, span, Periods::Allowed) {
-            Ok(Ast::Formula(formula)) if formula.mentions(&is_tape) => {
+            Ok(Ast::Formula(formula)) if formula.mentions(&is_tape) || formula.has_terms() => {
                 let fold = self.fold_of(&formula)?;
-                self.add_machine(Some(*name), fold, span)?
+                match fold.as_tape() {
+                    Some(tape) if self.name_last_machine(&fold, *name) => tape,
+                    _ => self.add_machine(Some(*name), Kind::Form, fold, span)?,
+                }
             }
             // A text that fails to parse may still be a word of digits.
             _ => self.add_input(Some(*name), InputOrigin::Defined(span.clone())),
@@ -117,28 +128,65 @@ impl<'a> Planner<'a> {
         TapeId::Input(self.drafts.inputs.len() - 1)
     }
 
-    fn add_machine(&mut self, name: Option<Name>, fold: Fold, span: &Span) -> Parsed<TapeId> {
+    fn add_machine(
+        &mut self,
+        name: Option<Name>,
+        kind: Kind,
+        fold: Fold,
+        span: &Span,
+    ) -> Parsed<TapeId> {
         if self.drafts.machines.len().max(self.drafts.inputs.len()) >= MAX_DRAFTS {
             return Err(Limit::Machines).at(span);
         }
-        self.drafts.machines.push(DraftMachine { name, fold });
+        self.drafts.machines.push(DraftMachine { name, kind, fold });
         Ok(TapeId::Machine(self.drafts.machines.len() - 1))
     }
 
-    /// Returns the machine that already computes `fold`, if there is one.
-    fn existing(&self, fold: &Fold) -> Option<TapeId> {
+    /// Gives `name` to the last machine if it is a root or a K with no name, and `fold` is just its
+    /// value. Returns whether it did, which spares a machine that would only copy the terms.
+    fn name_last_machine(&mut self, fold: &Fold, name: Name) -> bool {
+        let last = self
+            .drafts
+            .machines
+            .len()
+            .checked_sub(1)
+            .map(TapeId::Machine);
+        match self.drafts.machines.last_mut() {
+            Some(machine)
+                if machine.name.is_none()
+                    && machine.kind != Kind::Form
+                    && fold.as_tape() == last =>
+            {
+                machine.name = Some(name);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Returns the machine of this kind that is already on `fold`, if there is one.
+    fn existing(&self, kind: &Kind, fold: &Fold) -> Option<TapeId> {
         let mut machines = self.drafts.machines.iter();
-        let index = machines.position(|machine| machine.fold.is_equivalent(fold))?;
+        let index = machines
+            .position(|machine| machine.kind == *kind && machine.fold.is_equivalent(fold))?;
         Some(TapeId::Machine(index))
     }
 
     /// Returns a fold that reads the output of a machine for `fold`, adding that machine if needed.
-    fn as_tape(&mut self, fold: &Fold, span: &Span) -> Parsed<Fold> {
-        let tape = match self.existing(fold) {
+    fn output_of(&mut self, kind: Kind, fold: &Fold, span: &Span) -> Parsed<Fold> {
+        let tape = match self.existing(&kind, fold) {
             Some(tape) => tape,
-            None => self.add_machine(None, fold.clone(), span)?,
+            None => self.add_machine(None, kind, fold.clone(), span)?,
         };
         Ok(Fold::of_tape(tape, Side::X))
+    }
+
+    /// Returns a fold that reads a new input with no name.
+    fn new_input(&mut self, origin: InputOrigin, span: &Span) -> Parsed<Fold> {
+        if self.drafts.inputs.len() >= MAX_DRAFTS {
+            return Err(Limit::Machines).at(span);
+        }
+        Ok(Fold::of_tape(self.add_input(None, origin), Side::X))
     }
 
     fn named_tape(&mut self, name: Name, span: &Span) -> Parsed<Fold> {
@@ -161,16 +209,12 @@ impl<'a> Planner<'a> {
     fn inline_value(&mut self, value: Value, span: &Span) -> Parsed<Fold> {
         let is_same = |input: &DraftInput| match &input.origin {
             InputOrigin::Inline(_, other) => other.is_written_like(&value),
-            InputOrigin::Given | InputOrigin::Defined(_) => false,
+            _ => false,
         };
-        let tape = match self.drafts.inputs.iter().position(is_same) {
-            Some(index) => TapeId::Input(index),
-            None if self.drafts.inputs.len() >= MAX_DRAFTS => {
-                return Err(Limit::Machines).at(span);
-            }
-            None => self.add_input(None, InputOrigin::Inline(span.clone(), value)),
-        };
-        Ok(Fold::of_tape(tape, Side::X))
+        match self.drafts.inputs.iter().position(is_same) {
+            Some(index) => Ok(Fold::of_tape(TapeId::Input(index), Side::X)),
+            None => self.new_input(InputOrigin::Inline(span.clone(), value), span),
+        }
     }
 
     fn fold_of(&mut self, expr: &Expr) -> Parsed<Fold> {
@@ -194,16 +238,54 @@ impl<'a> Planner<'a> {
             ExprKind::Negation(inner) => Ok(negated(self.operand(inner)?)),
             ExprKind::Chain(first, links) => self.chain(first, links),
             ExprKind::Power { base, exponent } => self.power(base, exponent, expr),
+            // Two prefixes that are written alike need not go on alike, so lists are never shared.
+            ExprKind::Terms { span, .. } => Ok(self
+                .new_input(InputOrigin::Defined(span.clone()), span)?
+                .into()),
+            ExprKind::Generalised(parts) => {
+                let pairs = self.new_input(
+                    InputOrigin::Pairs(expr.span.clone(), parts.clone()),
+                    &expr.span,
+                )?;
+                let kind = Kind::Generalised(self.text[expr.span.clone()].into());
+                Ok(self.output_of(kind, &pairs, &expr.span)?.into())
+            }
+            ExprKind::Call {
+                function: Function::Radical(2),
+                argument,
+                ..
+            } if argument.has_tape() => self.square_root(argument, &expr.span),
             _ => self.leaf(expr),
         }
     }
 
-    /// Plans a number, a constant, or a function of values.
+    /// Plans the root of a formula of tapes. A radicand in one tape is folded into its machine.
+    fn square_root(&mut self, radicand: &Expr, span: &Span) -> Parsed<Operand> {
+        let mut fold = self.fold_of(radicand)?;
+        if let Some(constant) = Fraction::of_proportional(&fold.ratio.num, &fold.ratio.den) {
+            let root = self
+                .evaluator
+                .radical(2, &Value::from(&constant))
+                .at(span)?;
+            return Ok(Operand::Number(Box::new(root)));
+        }
+        if fold.uses_both_heads() {
+            fold = self.output_of(Kind::Form, &fold, span)?;
+        }
+        Ok(self
+            .output_of(Kind::SquareRoot, &fold.on_first_head(), span)?
+            .into())
+    }
+
+    /// Plans a number, a constant, or a function of exact values.
     fn leaf(&mut self, expr: &Expr) -> Parsed<Operand> {
-        if expr.has_name() {
-            let message = "a formula has + - * / and integer powers: roots and functions apply \
-                           to values, not to tapes";
-            return Err(message).at(&expr.span);
+        if expr.has_tape() {
+            for name in expr.names() {
+                self.named_tape(name, &expr.span)?;
+            }
+            return Ok(self
+                .new_input(InputOrigin::Computed(expr.clone()), &expr.span)?
+                .into());
         }
         let value = self.evaluator.value(expr)?;
         let is_coefficient = match self.root_products {
@@ -265,19 +347,19 @@ impl<'a> Planner<'a> {
         if let Some(fold) = a.combined(operator, b) {
             return Ok(fold);
         }
-        let is_b_first =
-            !a.uses_both_heads() || (b.uses_both_heads() && self.existing(b).is_some());
+        let is_b_first = !a.uses_both_heads()
+            || (b.uses_both_heads() && self.existing(&Kind::Form, b).is_some());
         if is_b_first {
-            let b = self.as_tape(b, span)?;
+            let b = self.output_of(Kind::Form, b, span)?;
             self.fit(a, operator, &b, span)
         } else {
-            let a = self.as_tape(a, span)?;
+            let a = self.output_of(Kind::Form, a, span)?;
             self.fit(&a, operator, b, span)
         }
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr, whole: &Expr) -> Parsed<Operand> {
-        if exponent.has_name() {
+        if exponent.has_tape() {
             return self.leaf(whole);
         }
         let Some(count) = self.evaluator.integer(exponent)? else {

@@ -5,6 +5,7 @@ use crate::notation::error::{At, NotationError, Parsed};
 use crate::notation::lexer::token::is_blank;
 use crate::notation::parser::{self, Periods};
 use crate::notation::tree::{Ast, Span};
+use crate::system::Tail;
 
 pub(super) struct Definition {
     pub name: Name,
@@ -19,7 +20,7 @@ pub(super) struct Statements {
 }
 
 /// Splits `text` at the semicolons outside brackets. A blank last statement is dropped.
-fn spans(text: &str) -> Vec<Span> {
+pub(super) fn spans(text: &str) -> Vec<Span> {
     let mut spans = Vec::new();
     let mut start = 0;
     let mut depth = 0_usize;
@@ -63,6 +64,18 @@ fn definition(text: &str, span: Span) -> Parsed<Definition> {
     })
 }
 
+/// Parses the last statement. A list of four or eight numbers is a matrix, and any other is terms.
+fn result(text: &str, span: &Span) -> Parsed<Ast> {
+    let parsed = parser::parse_span(text, span, Periods::None);
+    match &parsed {
+        Ok(Ast::List(list)) if list.tail == Tail::End && [4, 8].contains(&list.items.len()) => {
+            parsed
+        }
+        Ok(Ast::Formula(_) | Ast::Approximation(_)) => parsed,
+        _ => parser::formula_in(text, span).map(Ast::Formula).or(parsed),
+    }
+}
+
 pub(super) fn read(text: &str) -> Parsed<Statements> {
     let mut spans = spans(text);
     let last = spans.pop().expect("there is at least one stretch");
@@ -74,6 +87,6 @@ pub(super) fn read(text: &str) -> Parsed<Statements> {
     let definitions = spans.into_iter().map(|span| definition(text, span));
     Ok(Statements {
         definitions: definitions.collect::<Parsed<_>>()?,
-        result: parser::parse_span(text, &last, Periods::None)?,
+        result: result(text, &last)?,
     })
 }

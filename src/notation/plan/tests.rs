@@ -130,8 +130,10 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         ("u = x*y", "end with the formula", "="),
         ("x; y", "is a definition", "x"),
         ("a = [1; 3]; a*x", "cannot have 3", "3"),
-        ("sqrt(x) + y", "not to tapes", "sqrt(x)"),
-        ("2^x", "not to tapes", "2^x"),
+        ("a = [1; 1/5, ...]; log(a)", "a has no exact value", "(a)"),
+        ("log([1; 1/5, ...])", "no exact value", "[1; 1/5, ...]"),
+        ("x*[1; 3]", "cannot have 3", "3"),
+        ("2^x", "a rational exponent", "2^x"),
         ("x^1001", "limit of 1,000", "1001"),
         (&many, "limit of 64 machines", &many),
         ("z + 1/(1/(x*x - 6))", "division by zero", "1/(x*x - 6)"),
@@ -142,4 +144,36 @@ fn a_refusal_names_the_cause_and_points_at_it() {
         assert!(error.message.contains(cause), "{formula}: {error}");
         assert_eq!(&formula[error.span], characters, "{formula}");
     }
+}
+
+#[test]
+fn lists_roots_and_generalised_fractions_are_planned_as_they_are_written() {
+    for (parts, plan) in [
+        ("[2; 3, 4] + [1; 2]", "x = [2; 3, 4]; y = [1; 2]; x + y"),
+        ("[2; 3, 4]", "x = [2; 3, 4]; x"),
+        ("[2, 3; 4, 5] | pi", "(2*x + 3)/(4*x + 5)"),
+        ("sqrt((2y + 1)/3) | | pi", "sqrt((2*y + 1)/3)"),
+        (
+            "sqrt(x*y) + sqrt(y*x) | e | pi",
+            "u = x*y; v = sqrt(u); 2*v",
+        ),
+        ("r = sqrt(x); r + x | e", "r = sqrt(x); r + x"),
+        ("4/(1 + K(k^2, 2k + 1))", "u = K(k^2, 2k + 1); 4/(u + 1)"),
+        ("2*x | K(k, k)", "x = K(k, k); 2*x"),
+        ("u = x*x; sin(u) + x | e", "y = sin(u); x + y"),
+        ("(1.41...)*x | e", "y = 1.41...; x*y"),
+    ] {
+        let network = problem(parts).with(Part::System, "regular").read().unwrap();
+        assert_eq!(plan_text(&network), plan);
+    }
+}
+
+#[test]
+fn an_error_in_an_input_made_of_machines_points_into_that_input() {
+    let failure = problem("x + 1 | 2*[1; 0, ...] | | regular")
+        .read()
+        .unwrap_err();
+    assert_eq!((failure.part, failure.error.span), (Part::X, 6..7));
+    let failure = problem("x + q | K(k, k) | | regular").read().unwrap_err();
+    assert_eq!((failure.part, failure.error.span), (Part::Expression, 4..5));
 }

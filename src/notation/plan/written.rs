@@ -3,7 +3,7 @@
 use num_traits::{One, Signed};
 
 use super::has_plain_tapes;
-use crate::machine::{Name, Network, Problem, Side};
+use crate::machine::{Kind, Name, Network, Problem, Side};
 use crate::number::Gauss;
 use crate::text::{Math, formula};
 
@@ -23,7 +23,10 @@ pub fn plan_text(network: &Network) -> String {
         .map(|input| format!("{} = {}", input.name, input.text))
         .collect();
     for machine in network.machines() {
-        let formula = machine_formula(machine.problem(), '*').in_full();
+        let formula = match machine.problem().kind() {
+            Kind::Generalised(text) => text.to_string(),
+            _ => machine_formula(machine.problem(), '*').in_full(),
+        };
         statements.push(match machine.problem().name() {
             Name::RESULT => formula,
             name => format!("{name} = {formula}"),
@@ -35,7 +38,16 @@ pub fn plan_text(network: &Network) -> String {
 /// What one machine computes from its tapes: `(2*u*z - 1)/(z + 3)`. `times` is the sign of a
 /// product.
 pub fn machine_formula(problem: &Problem, times: char) -> Math {
-    let [x, y] = Side::BOTH.map(|side| problem.tape(side));
+    let form = form_of(problem, times);
+    if problem.is_square_root() {
+        formula!("sqrt({form})", form)
+    } else {
+        form
+    }
+}
+
+fn form_of(problem: &Problem, times: char) -> Math {
+    let [x, y] = Side::BOTH.map(|side| problem.tape(side).filter(|_| !problem.is_feedback(side)));
     let monomials = [vec![x, y], vec![x], vec![y], vec![]]
         .map(|names| names.into_iter().flatten().collect::<Vec<Name>>());
     let [top, bottom] = problem.first_rows().each_ref().map(|row| {

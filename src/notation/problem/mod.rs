@@ -14,7 +14,7 @@ use super::plan::{PlannedMachine, plan_text};
 use super::systems::{read_base, read_system};
 use crate::machine::{Network, Rule};
 use crate::system::{Base, System};
-use assemble::{Settings, assemble};
+use assemble::{Settings, assemble, assemble_expression};
 use saved_plan::are_equivalent;
 
 /// A problem as it was typed. An empty text is one that was not given.
@@ -94,10 +94,10 @@ impl ProblemText {
     /// Builds the network, before its first move.
     pub fn read(&self) -> Result<Network, ProblemTextError> {
         let settings = self.settings()?;
-        let Some(formula) = self.given(Part::Expression) else {
+        if self.given(Part::Expression).is_none() {
             return Err(self.error_in(Part::Expression, "give an expression, such as x/2"));
-        };
-        Ok(assemble(self, formula, &settings)?.0)
+        }
+        assemble_expression(self, &settings)
     }
 
     /// Builds the network of a saved `plan`, after checking that it computes the same as `planned`,

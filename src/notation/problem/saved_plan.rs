@@ -40,6 +40,17 @@ fn point_of(network: &Network, tape: Name, input: &Input) -> ProjectivePoint {
     [BigInt::from(hasher.finish()).into(), Gauss::ONE]
 }
 
+/// Stands for the square root of a real point by a hash of it, as for any unknown function.
+fn root_of([num, den]: &ProjectivePoint) -> ProjectivePoint {
+    let modulus = BigInt::from(MODULUS);
+    let mut hasher = DefaultHasher::new();
+    den.re
+        .modinv(&modulus)
+        .map(|inverse| inverse * &num.re % &modulus)
+        .hash(&mut hasher);
+    [BigInt::from(hasher.finish()).into(), Gauss::ONE]
+}
+
 /// Evaluates the network with each input replaced by its [`point_of`].
 fn value_at_test_point(network: &Network) -> ProjectivePoint {
     let mut points: BTreeMap<Name, ProjectivePoint> = BTreeMap::new();
@@ -47,7 +58,9 @@ fn value_at_test_point(network: &Network) -> ProjectivePoint {
         let problem = machine.problem();
         let mut rows = problem.first_rows().clone();
         for side in Side::BOTH {
-            if let Some((tape, input)) = problem.tape(side).zip(problem.input(side)) {
+            if let Some((tape, input)) = problem.tape(side).zip(problem.input(side))
+                && !problem.is_feedback(side)
+            {
                 let [num, den] = points
                     .get(&tape)
                     .cloned()
@@ -55,9 +68,14 @@ fn value_at_test_point(network: &Network) -> ProjectivePoint {
                 substitute(&mut rows, side as usize, &Matrix::new(0, num, 0, den));
             }
         }
+        let point = rows.map(|[.., constant]| reduced(&constant));
         points.insert(
             problem.name(),
-            rows.map(|[.., constant]| reduced(&constant)),
+            if problem.is_square_root() {
+                root_of(&point)
+            } else {
+                point
+            },
         );
     }
     points.remove(&Name::RESULT).expect("there is a result")

@@ -46,7 +46,7 @@ fn a_misplaced_uncertainty_is_refused_with_its_cause() {
         ("1 ± -1", "regular", "above 0"),
         ("1 ± sqrt(5)", "regular", "a real rational"),
         ("i ± 0.1", "hurwitz", "a real rational"),
-        ("(1 ± 0.1)/2", "regular", "a whole input"),
+        ("(1 ± 0.1)/2", "regular", "no exact value"),
         ("1 ± 0.1 ± 0.2", "regular", "a whole input"),
         ("±1", "regular", "a whole input"),
         ("1 ± 0.1", "browkin1", "a real approximation"),
@@ -115,7 +115,10 @@ fn a_formula_s_illegal_term_is_refused_only_when_it_is_reached() {
 #[test]
 fn an_input_that_is_stuck_gives_a_stall_without_a_proof() {
     let stall = Status::Stalled(Stall::Unproven(StallKind::Precision));
-    assert_eq!(run("x + 7 | exp(log(6))", 9), ("-2 -8/5".into(), Ok(stall)));
+    assert_eq!(
+        run("x + 7 | 6*exp(5)*exp(-5)", 9),
+        ("-2 -8/5".into(), Ok(stall))
+    );
 }
 
 #[test]

@@ -77,6 +77,9 @@ impl Expanded {
             (Origin::Formula, _) => {
                 return "The terms follow a formula, so no period was looked for.".into();
             }
+            (Origin::Machines, _) => {
+                return "There is no exact value, so no period was looked for.".into();
+            }
             (Origin::Value(value), _) => value,
         };
         if let Verdict::NotPeriodic(obstacle) = self.verdict {

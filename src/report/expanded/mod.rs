@@ -9,14 +9,17 @@ use num_bigint::Sign;
 
 use super::summary::tail_after;
 use super::value_summary::ValueSummary;
-use crate::machine::{Input, Name, Stall, StallKind, StarvationCause, Status};
+use crate::machine::{
+    Goal, Input, Move, Name, Network, PATIENCE, ProblemError, Stall, StallKind, StarvationCause,
+    Status,
+};
 use crate::notation::Word;
 use crate::study::{self, Finiteness, MOST_ROWS, TableRow};
 use crate::system::{
     Expansion, ListError, NoExpansion, PERIOD_SEARCH, Period, Search, System, Tail, Term, Verdict,
     Writing,
 };
-use crate::text::Phrase;
+use crate::text::{Phrase, phrase};
 use crate::value::Value;
 
 /// Why a table or a comparison cannot be made.
@@ -42,6 +45,7 @@ enum Origin {
     Value(Value),
     Prefix,
     Formula,
+    Machines,
 }
 
 /// Some terms of a value, and what is known about the rest.
@@ -137,6 +141,45 @@ impl Expanded {
                 Tail::Unknown,
                 None,
             ),
+            ..Self::interrupted(system, terms)
+        })
+    }
+
+    /// Runs the machines of a formula that has no exact value.
+    pub fn of_network(
+        network: &mut Network,
+        count: usize,
+        mut on_term: impl FnMut(&Term),
+    ) -> Result<Self, ProblemError> {
+        let goal = Goal {
+            terms: count,
+            patience: PATIENCE,
+            settle: false,
+        };
+        let outcome = network.run_watched(goal, |made, runner| {
+            if made == Move::Output.into() {
+                runner.output().last().into_iter().for_each(&mut on_term);
+            }
+        })?;
+        let (system, terms) = (
+            network.result().problem().target(),
+            network.result().output(),
+        );
+        let tail = tail_after(Some(&outcome.status));
+        let stall_explanation = matches!(outcome.status, Status::Stalled(_)).then(|| {
+            phrase!("Its machines found no next term within their patience; `gosper run` has `--patience`.")
+        });
+        Ok(Self {
+            origin: if matches!(outcome.status, Status::Starved(_)) {
+                Origin::Prefix
+            } else {
+                Origin::Machines
+            },
+            count,
+            tail,
+            stall_explanation,
+            status: Some(outcome.status),
+            value_summary: ValueSummary::new(system, terms, tail, None),
             ..Self::interrupted(system, terms)
         })
     }
@@ -250,7 +293,7 @@ impl Expanded {
     fn value(&self) -> Option<&Value> {
         match &self.origin {
             Origin::Value(value) => Some(value),
-            Origin::Prefix | Origin::Formula => None,
+            Origin::Prefix | Origin::Formula | Origin::Machines => None,
         }
     }
 

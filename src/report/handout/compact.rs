@@ -204,6 +204,8 @@ fn known(into: &System, frame: &Frame) -> Phrase {
         | Reason::NoDisc
         | Reason::EndMark
         | Reason::Batch
+        | Reason::Feedback
+        | Reason::Radicand
         | Reason::NoHead => Phrase::default(),
     }
 }

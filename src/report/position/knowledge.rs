@@ -66,6 +66,13 @@ impl Knowledge {
 
     /// The conditions N and D where the inputs have them, and otherwise what the heads say.
     fn of_inputs(machine: &Machine) -> Self {
+        if machine.problem().is_square_root() {
+            let is_adic = machine.problem().source().field().is_adic();
+            return Self {
+                aside: is_adic.then_some("its ball is by Hensel's lemma"),
+                ..Self::new("Fixed point", None, fixed_point(machine))
+            };
+        }
         let has_conditions = machine.problem().source().has_valuation_rule()
             && Side::BOTH.into_iter().any(|side| machine.is_live(side));
         let situation = match machine.situation() {
@@ -114,6 +121,21 @@ fn remainder_valuation(machine: &Machine, side: Side) -> Option<Math> {
     ))
 }
 
+/// The equation that a square root's γ satisfies, and what the head says of its coefficients.
+fn fixed_point(machine: &Machine) -> Vec<Statement> {
+    let known = head(machine, Side::X).map(|head| phrase!(", and {head}", head));
+    let equation = match machine.is_live(Side::X) {
+        _ if machine.head(Side::Y).is_some() => return Vec::new(),
+        true => formula!("(eα + g)γ^2 + 2(fα + h)γ = bα + d"),
+        false => formula!("cγ^2 + 2dγ = b"),
+    };
+    vec![Statement::plain(phrase!(
+        "$β = γ$ gives {equation}{known}",
+        equation,
+        known
+    ))]
+}
+
 /// What the heads say of the remainders. Only complex ones are too long to share a line.
 fn heads(machine: &Machine) -> Vec<Statement> {
     let each: Vec<Phrase> = Side::BOTH
@@ -154,6 +176,11 @@ fn head(machine: &Machine, side: Side) -> Option<Phrase> {
             let cell = cells::closed_interval(from, head);
             phrase!("${name}$ is in {cell}", name, cell)
         }
+        Cell::UpTo(most) => phrase!(
+            "${name}$ is between $0$ and {most}",
+            name,
+            most = numbers::fraction(&most)
+        ),
         Cell::Ball(exponent) => phrase!(
             "${name} ≡ {centre} mod {modulus}$",
             name,
@@ -193,6 +220,11 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
         Reason::Settled => "The exact value has taken over from the rule.".into(),
         Reason::EndMark => "A tape has ended, so its remainder is known exactly.".into(),
         Reason::Batch => phrase!("The rule looks at $γ$ again when this batch of reads ends."),
+        Reason::Feedback => phrase!("Until the output is read back, $β$ is the old $γ$."),
+        Reason::Radicand if decision.next == Next::NoRoot => {
+            "The equation has no root in this field.".into()
+        }
+        Reason::Radicand => "The equation may have no root, or two that are too alike.".into(),
         Reason::NoHead => "Without a head, nothing is known of the remainder.".into(),
         Reason::Interval(interval) => phrase!(
             "so $γ$ is between {low} and {high}",

@@ -51,7 +51,7 @@ pub fn in_brief(timeline: &Timeline, position: usize) -> Phrase {
 fn at_start(machine: &Machine) -> Phrase {
     let names: Vec<Math> = Side::BOTH
         .into_iter()
-        .filter(|&side| machine.is_live(side))
+        .filter(|&side| machine.takes_input(side))
         .map(|side| {
             formula!(
                 "{remainder} = {tape}",
@@ -124,6 +124,7 @@ impl Change<'_> {
             Side::Y => 1,
         };
         let (first, result) = match from.step_form(term) {
+            StepForm::Pair => return Phrase::default(),
             StepForm::Digit { .. } => (old.len() - 1 - apart, &new[new.len() - 1]),
             StepForm::Quotient { .. } | StepForm::Power { .. } | StepForm::Whole => (0, &new[0]),
         };
@@ -202,6 +203,15 @@ pub(super) fn unfolded(system: &System, term: &Term, name: &str) -> Math {
     let t = numbers::term(system, term);
     match system.step_form(term) {
         StepForm::Whole => t,
+        StepForm::Pair => {
+            let [a, b] = term.pair().map(|part| numbers::fraction(&part));
+            formula!(
+                "{a}/({b} + {name}′)",
+                a = a.clone().bracketed_if(term.pair()[0].integer().is_none()),
+                b,
+                name
+            )
+        }
         StepForm::Quotient { mut numerator } => {
             let mut sign = '+';
             if numerator.num.is_real() && numerator.num.real().is_negative() {

@@ -1,6 +1,6 @@
 //! How sentences refer to the machines of a network.
 
-use crate::machine::{Machine, Name, Network};
+use crate::machine::{Kind, Machine, Name, Network};
 use crate::notation::machine_formula;
 use crate::text::{Phrase, phrase};
 
@@ -18,7 +18,10 @@ pub(super) fn name_of(machine: &Machine) -> Name {
 
 /// `u = x·y`, or `result = u + z`.
 pub fn definition(machine: &Machine) -> Phrase {
-    let formula = machine_formula(machine.problem(), '·');
+    let formula = match machine.problem().kind() {
+        Kind::Generalised(text) => Phrase::quoted(text.to_string()),
+        _ => machine_formula(machine.problem(), '·').into(),
+    };
     phrase!("{name} = {formula}", name = name_of(machine), formula)
 }
 

@@ -254,8 +254,9 @@ impl Frame {
 
     fn other_rule_pane(&self, shown: &Visibility) -> Option<Pane> {
         let is_shown = shown.reveals(PaneName::Moves) && shown.has(PaneName::History);
-        // The region rule mostly is the exact rule, and is worth a pane only where it is not.
-        let is_news = |other: &OtherRule| other.rule != Rule::Region || !other.agrees;
+        // The exact and the region rule mostly agree, and are worth comparing only where they do not.
+        let is_news =
+            |other: &OtherRule| !other.agrees || [self.rule, other.rule].contains(&Rule::Valuation);
         let other = self
             .other_rule
             .clone()

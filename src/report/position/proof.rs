@@ -157,6 +157,13 @@ fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
                 premise
             ),
         ),
+        Vanishing::Radicand => Explanation::new(
+            "The radicand is exactly 0, so it is never seen to have a root.".into(),
+            phrase!(
+                "{premise}. Every cell around 0 also holds numbers that have no square root.",
+                premise
+            ),
+        ),
         Vanishing::Difference(term) => {
             let b = numbers::term(machine.problem().target(), term);
             Explanation::new(

@@ -118,6 +118,7 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
         return DigitRow {
             remark: match machine.region(side) {
                 Some(_) => "a region stands in for the head".into(),
+                None if machine.problem().is_feedback(side) => "it is γ itself".into(),
                 None => "no term is under the head".into(),
             },
             ..DigitRow::new(name, Certainty::Unknown)

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::explain::{numbers, regions};
-use crate::machine::{Input, Machine, Name, Next, Side};
+use crate::machine::{HeadName, Input, Machine, Name, Next, Side};
 use crate::system::{Period, System, Term};
 use crate::text::{Phrase, counted, phrase};
 
@@ -36,7 +36,7 @@ pub struct Tape {
 
 impl Tape {
     /// The name of the tape that the result is written on.
-    pub const OF_RESULT: &str = "out";
+    pub const OF_RESULT: &str = HeadName::OF_RESULT;
 
     pub(super) fn input(machine: &Machine, side: Side, period: Option<Period>) -> Option<Self> {
         let input = machine.input(side)?;
@@ -53,6 +53,7 @@ impl Tape {
             _ => "end".into(),
         };
         let mut caption: Phrase = match input.value() {
+            _ if machine.problem().is_feedback(side) => "fed back".into(),
             _ if matches!(input, Input::Inner(_)) => "from a machine".into(),
             Some(value) => value.closed_form(from.field()).clipped(VALUE_ROOM).into(),
             None if input.is_prefix() => "a prefix".into(),

@@ -95,6 +95,7 @@ fn corners(machine: &Machine) -> Vec<[BigRational; 2]> {
             return [BigRational::zero(), BigRational::zero()];
         };
         match from.cell(head, machine.progress().counts.read(side)) {
+            Cell::UpTo(_) => unreachable!("no system of outputs has such cells"),
             Cell::Unit { twice_middle } => {
                 [-1, 1].map(|end| BigRational::new(twice_middle.real() + end, 2.into()))
             }

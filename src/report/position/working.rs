@@ -128,7 +128,7 @@ fn of_output(into: &System, term: &Term, [top, bottom]: [Math; 2]) -> Option<Cap
     let less =
         |top: &Math, whole: &Math| formula!("{top} - {taken}", top, taken = times(whole, &bottom));
     let rows = match into.step_form(term) {
-        StepForm::Whole => return None,
+        StepForm::Whole | StepForm::Pair => return None,
         // γ = t + n/γ′ gives γ′ = n·bottom/(top − t·bottom).
         StepForm::Quotient { numerator } => {
             let above = match numerator.integer() {

@@ -78,6 +78,14 @@ fn file_name(value: &str) -> Option<&str> {
     value.trim().strip_prefix('@').map(str::trim_start)
 }
 
+/// Splits the text after an `@` in a formula into the file name and the rest. A name in quotes may
+/// have anything in it. Any other ends at a space or an operator, but may have `-` and `/`.
+fn name_in_formula(text: &str) -> (&str, &str) {
+    let quoted = text.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+    let end = text.find(|c: char| c.is_whitespace() || "+*^,;()[]".contains(c));
+    quoted.unwrap_or_else(|| text.split_at(end.unwrap_or(text.len())))
+}
+
 #[derive(Debug)]
 struct ValueFile {
     name: String,
@@ -126,23 +134,51 @@ impl<'a> ValueFiles<'a> {
         }
     }
 
-    /// Returns `value` itself, or the contents of the file that it names. `takes_words` says
+    /// Returns `value` with the contents of each file that it names. `takes_words` says
     /// whether the value is for a digit system.
     pub fn spell(
         &mut self,
         value: &str,
         takes_words: impl FnOnce() -> bool,
     ) -> Result<String, ValueFileError> {
-        let Some(name) = file_name(value) else {
-            self.warn_about(value);
-            return Ok(value.into());
-        };
+        let takes_words = takes_words();
+        let whole = file_name(value).map(|name| self.content_of(name, takes_words));
+        match whole {
+            // A name may have spaces and signs in it, so a formula is only the second guess.
+            Some(Err(error @ ValueFileError::Read { .. }))
+                if !name_in_formula(&value.trim()[1..]).1.is_empty() =>
+            {
+                self.spell_formula(value, takes_words).or(Err(error))
+            }
+            Some(content) => content,
+            None => self.spell_formula(value, takes_words),
+        }
+    }
+
+    /// Returns `formula` with each `@file` in it replaced by the file's contents, in brackets.
+    fn spell_formula(
+        &mut self,
+        formula: &str,
+        takes_words: bool,
+    ) -> Result<String, ValueFileError> {
+        self.warn_about(formula);
+        let mut spelt = String::new();
+        let mut rest = formula;
+        while let Some((before, after)) = rest.split_once('@') {
+            let (name, after) = name_in_formula(after);
+            spelt += &format!("{before}({})", self.content_of(name, takes_words)?);
+            rest = after;
+        }
+        Ok(spelt + rest)
+    }
+
+    fn content_of(&mut self, name: &str, takes_words: bool) -> Result<String, ValueFileError> {
         let known = self.files.iter().position(|file| file.name == name);
         if known.is_none() {
             self.files.push(ValueFile::read(name, self.access)?);
         }
         let content = &self.files[known.unwrap_or(self.files.len() - 1)].content;
-        (content.check_order(takes_words)).map_err(|error| content_error(name, error))?;
+        (content.check_order(|| takes_words)).map_err(|error| content_error(name, error))?;
         let text = content.text.clone();
         if known.is_none() {
             self.notices
@@ -173,9 +209,13 @@ impl<'a> ValueFiles<'a> {
         &mut self,
         mut text: ProblemText,
     ) -> Result<ProblemText, (Part, ValueFileError)> {
-        self.warn_about(text.get(Part::Expression));
         let systems = text.systems();
         let takes_words = systems.is_ok_and(|[from, _]| from.writing() != Writing::List);
+        let formula = self.spell_formula(text.get(Part::Expression), takes_words);
+        text.set(
+            Part::Expression,
+            formula.map_err(|error| (Part::Expression, error))?,
+        );
         for (_, part) in Part::INPUTS {
             let value = self.spell(text.get(part), || takes_words);
             text.set(part, value.map_err(|error| (part, error))?);
@@ -201,6 +241,7 @@ impl<'a> ValueFiles<'a> {
             Some(place) if file_name(typed.get(*part)).is_some() => {
                 typed.error_in(*part, format!("in {place}: {error}"))
             }
+            _ if typed.get(*part) != resolved.get(*part) => typed.error_in(*part, error.clone()),
             _ => failure,
         }
     }

@@ -7,7 +7,7 @@ use super::locate::Location;
 use super::scalars::{Count, Map, TapeName, Text, Typed};
 use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile};
 use crate::machine::{NodeMove, PATIENCE, Rule};
-use crate::notation::{Part, ProblemText, read_rule};
+use crate::notation::{Part, ProblemText, has_later_notation, read_rule};
 use crate::session::record::branch::StoredBranch;
 use crate::session::record::{Branches, MethodText, Notebook, Record, Script, Subject, move_text};
 use crate::session::timeline::{ExtendError, MOST_MOVES};
@@ -254,8 +254,13 @@ fn version(record: &Record) -> usize {
     let needs_version_2 = !record.notebook.panes.is_empty()
         || record.branches != Branches::default()
         || record.subject.script().is_some_and(needs_networks);
-    let has_region_rule = |script: &Script| {
-        read_rule(script.problem.get(Part::Rule)) == Ok(Rule::Region)
+    let needs_version_3 = |script: &Script| {
+        let mut formulas = Part::INPUTS
+            .into_iter()
+            .map(|(_, part)| part)
+            .chain([Part::Expression]);
+        formulas.any(|part| has_later_notation(script.problem.get(part)))
+            || read_rule(script.problem.get(Part::Rule)) == Ok(Rule::Region)
             || script.switches.values().any(|&rule| rule == Rule::Region)
     };
     let others = record
@@ -264,7 +269,7 @@ fn version(record: &Record) -> usize {
         .values()
         .map(|branch| &branch.subject);
     let mut scripts = others.chain([&record.subject]).filter_map(Subject::script);
-    if scripts.any(has_region_rule) {
+    if scripts.any(needs_version_3) {
         3
     } else if needs_version_2 {
         2

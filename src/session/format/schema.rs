@@ -17,7 +17,7 @@ use super::layout;
 use super::scalars::{Count, Map, Text, Typed};
 
 /// The newest format version. Version 2 added `z`, `plan`, `panes` and branches, and version 3 the
-/// region rule.
+/// region rule, and lists, square roots of tapes and `K` in a formula.
 pub const NEWEST_VERSION: usize = 3;
 
 /// A whole file. It has either a `problem` or a `method`.

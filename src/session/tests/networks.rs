@@ -164,3 +164,27 @@ fn a_replay_refuses_an_output_that_no_region_makes_certain() {
     let without_regions = UNDER_REGIONS.replace("14: \"region\"", "14: \"exact\"");
     assert!(reopened(&without_regions).is_err());
 }
+
+#[test]
+fn the_frozen_root_of_a_generalised_fraction_opens_whole() {
+    const FROZEN: &str = include_str!("../../../tests/sessions/version-3-root.ron");
+
+    let mut session = reopened(FROZEN).unwrap();
+    assert_eq!(session.checked_script(), script(&record_of(FROZEN)));
+    assert_eq!(record_of(FROZEN).to_string(), FROZEN);
+    // Going back gives the states that going forwards gave.
+    let last = session.timeline.len();
+    let mut states_at = |position| {
+        session.timeline.seek(position);
+        Vec::from_iter(
+            session
+                .network()
+                .machines()
+                .iter()
+                .map(|machine| machine.state().clone()),
+        )
+    };
+    let mut backwards = Vec::from_iter((0..=last).rev().map(&mut states_at));
+    backwards.reverse();
+    assert_eq!(backwards, Vec::from_iter((0..=last).map(states_at)));
+}
