@@ -168,6 +168,28 @@ const ROWS: &[Row] = &[
         runs: 5,
         ..USUAL
     },
+    // The square root and the generalised fraction, beside a product.
+    Row {
+        ours: "run sqrt(x) -x sqrt(6) --terms 10000",
+        peer: Gosper("run x*y -x sqrt(6) -y sqrt(11) --terms 10000"),
+        checker: Some(Gosper("expand sqrt(sqrt(6)) --terms 10000")),
+        target: Target::AsLong(5.0),
+        ..USUAL
+    },
+    Row {
+        ours: "run sqrt(x) -x pi --system regular --terms 10000",
+        peer: Gosper("run x*y -x pi -y e --system regular --terms 10000"),
+        checker: Some(Gosper("expand sqrt(pi) --system regular --terms 10000")),
+        target: Target::AsLong(5.0),
+        ..USUAL
+    },
+    Row {
+        ours: "run 4/(1+K(k^2,2k+1)) --system regular --terms 10000",
+        peer: Gosper("run x*y -x pi -y e --system regular --terms 10000"),
+        checker: Some(Gosper("expand pi --system regular --terms 10000")),
+        target: Target::AsLong(10.0),
+        ..USUAL
+    },
 ];
 
 fn verdict(is_met: bool) -> &'static str {
