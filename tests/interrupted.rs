@@ -71,8 +71,9 @@ fn a_terminal_shows_progress_until_control_c() {
     let folder = Folder::new();
     let line = "sample x/2 --terms 5 --inputs 1000000000000000000";
     let mut terminal = Terminal::gosper_with(&folder, line, &[("TERM", "xterm")]);
-    terminal.shows("Ctrl-C stops");
+    // A resize under the progress line could leave a copy of it, so it comes before that is drawn.
     terminal.resize(80, 200);
+    terminal.shows("Ctrl-C stops");
     terminal
         .keys("\x03")
         .shows("Interrupted: these are the first runs");
