@@ -71,13 +71,14 @@ fn a_terminal_shows_progress_until_control_c() {
     let folder = Folder::new();
     let line = "sample x/2 --terms 5 --inputs 1000000000000000000";
     let mut terminal = Terminal::gosper_with(&folder, line, &[("TERM", "xterm")]);
-    // A resize under the progress line could leave a copy of it, so it comes before that is drawn.
     terminal.resize(80, 200);
     terminal.shows("Ctrl-C stops");
+    terminal.until(|terminal| terminal.screen().cursor_position().1 == 0);
     terminal
         .keys("\x03")
         .shows("Interrupted: these are the first runs");
-    assert!(!terminal.screen().contents().contains("Ctrl-C stops"));
+    let screen = terminal.screen().contents();
+    assert!(!screen.contains("Ctrl-C stops"), "{screen}");
 }
 
 /// No run is endless, so this is the longest that the program allows: thirty million moves.

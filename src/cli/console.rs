@@ -154,6 +154,11 @@ impl<'a> Console<'a> {
         }
         self.bar.set_position(self.steps);
         self.bar.tick();
+        if !self.bar.is_hidden() {
+            // The bar fills its line. A `^C` echoed after it would begin a new line, which would
+            // then be cleared in place of the bar.
+            _ = write!(io::stderr(), "\r");
+        }
         if self.survives_write_error {
             return Ok(());
         }
