@@ -50,7 +50,7 @@ fn a_stall_is_stepped_into_saved_and_opened_again() {
     let mut terminal = Terminal::gosper(&folder, "stall.ron");
     terminal.shows("move 9 of 9");
     terminal.keys(&click(13, 23)).shows("move 3 of 9");
-    terminal.resize(140, 40).shows("Digits needed and known");
+    terminal.resize(140, 40).shows("History");
     terminal.keys("q").is_given_back();
     assert_eq!(terminal.exit_code(), 0);
 }
@@ -61,7 +61,7 @@ fn a_resize_right_after_the_first_frame_is_drawn() {
     for _ in 0..10 {
         let mut terminal = Terminal::gosper(&folder, "trace x/2 -x sqrt(24)");
         terminal.shows("move 0");
-        terminal.resize(140, 40).shows("Digits needed and known");
+        terminal.resize(140, 40).shows("History");
     }
 }
 

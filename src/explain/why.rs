@@ -37,7 +37,7 @@ pub fn of(machine: &Machine, decision: &Decision) -> Phrase {
         (Next::Finished, _) => finished(into).into(),
         (Next::Starved(_), Reason::NoHead) if machine.awaited().is_some() => match machine.rule() {
             Rule::Region => "it has no head there, and no region is offered yet".into(),
-            _ => "the rule needs a term under each head, and that one is not yet written".into(),
+            _ => "the rule needs a term under each head, and that one is not yet output".into(),
         },
         (Next::Starved(side), Reason::NoHead)
             if machine.starvation_cause(*side) != Some(StarvationCause::Prefix) =>

@@ -214,7 +214,7 @@ fn tabulate(walk: &mut Walkthrough, transducer: Transducer) {
     let Transducer { states, edges, .. } = &transducer;
     let width = edges.len() / states.len();
     let blocks = if width <= MAX_COLUMNS {
-        let key = "Each entry is the digit written, and the next carry.";
+        let key = "Each entry is the digit output, and the next carry.";
         [Block::text(key), grid(edges, width)]
     } else {
         let header = ["carry", "in", "out", "next carry"];
@@ -232,7 +232,7 @@ fn tabulate(walk: &mut Walkthrough, transducer: Transducer) {
 
 fn describe_states(walk: &mut Walkthrough, converter: &Converter) {
     let idea = phrase!(
-        "After each digit in and each digit out, what is left to write is $γ = k·α$ + carry, where \
+        "After each digit in and each digit out, what is left to output is $γ = k·α$ + carry, where \
          $α$ is what is left to read."
     );
     let growth = if converter.is_finite {

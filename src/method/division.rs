@@ -101,7 +101,7 @@ impl Division<'_> {
         match self.tail() {
             Tail::End => phrase!("The remainder is $0$: the word is finite."),
             Tail::Repeat(Period { start, .. }) => phrase!(
-                "$s = {s}$ was met at step {start}: the digits repeat from there.",
+                "$s = {s}$ was met at stage {start}: the digits repeat from there.",
                 s,
                 start
             ),

@@ -199,7 +199,7 @@ fn describe_run(walk: &mut Walkthrough, run: &Transduction) {
             headline += phrase!(", {count} times", count = repeats.len());
         }
         let identity = Block::Figure(vec![format!("{from} · {input}  =  {output} · {to}")]);
-        let so_far = phrase!("Written so far: {word}", word = written.ending(SHOWN_TERMS));
+        let so_far = phrase!("Output so far: {word}", word = written.ending(SHOWN_TERMS));
         walk.stage(headline, [identity, Block::Text(so_far)]);
     }
     let end = phrase!(

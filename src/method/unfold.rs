@@ -168,7 +168,7 @@ fn build(arguments: &Arguments) -> Result<Walkthrough, MethodError> {
             && index >= period.end()
         {
             let first = period.first_like(index);
-            let again = phrase!("This is the remainder of step {first} again.", first);
+            let again = phrase!("This is the remainder of stage {first} again.", first);
             blocks.push(Block::Text(again));
         }
         let headline = phrase!("remainder {remainder}", remainder = remainders[index]);

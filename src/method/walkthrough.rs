@@ -11,7 +11,7 @@ use crate::text::{Length, Phrase, phrase};
 
 const MAX_TITLE_CHARS: usize = 200;
 
-/// One step of a walkthrough.
+/// One stage of a walkthrough.
 #[derive(Clone, Debug)]
 pub struct Stage {
     pub headline: Phrase,
@@ -112,8 +112,8 @@ impl Walkthrough {
         };
         for (position, Stage { headline, blocks }) in self.stages.iter().enumerate() {
             let heading = phrase!(
-                "Step {step}: {headline}",
-                step = position.to_string(),
+                "Stage {stage}: {headline}",
+                stage = position.to_string(),
                 headline
             );
             writer.write(&[Block::Heading(heading)])?;

@@ -110,7 +110,7 @@ fn introduction(timeline: &mut Timeline) -> Vec<Block> {
     let mut blocks = vec![Block::Text(meaning)];
     if network.result().problem().target().field().is_adic() {
         blocks.push(Block::Text(phrase!(
-            "The next term “needs” so many digits of $γ$, and the rule “has” so many for certain."
+            "The next term “needs” so many digits of $γ$, and so many are “known”."
         )));
     }
     blocks
@@ -238,8 +238,8 @@ fn table(rows: &[MoveRow]) -> Block {
     column("case".into(), &|row| row.case.map(case_name).to_phrase());
     column(phrase!("$v(γ)$"), &|row| row.gamma_valuation.to_phrase());
     column("needs".into(), &|row| row.needs.clone());
-    column("has".into(), &|row| row.has.to_phrase());
-    column(phrase!("known of $γ$"), &|row| row.known.clone());
+    column("known".into(), &|row| row.has.to_phrase());
+    column(phrase!("$γ$"), &|row| row.known.clone());
     column("next".into(), &|row| row.next.clone());
     Block::Table(lines)
 }

@@ -117,8 +117,7 @@ fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
         Content::Digits { .. }
         | Content::NumberLine(_)
         | Content::Plane(_)
-        | Content::Question(_)
-        | Content::OtherRule(_) => Vec::new(),
+        | Content::Question(_) => Vec::new(),
     }
 }
 

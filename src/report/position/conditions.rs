@@ -22,6 +22,8 @@ pub struct Statement {
     pub holds: Option<bool>,
     /// `holds` in words, so that colour is not the only sign of it.
     pub verdict: String,
+    /// Whether this is a condition that the rule ignores.
+    pub is_quiet: bool,
     /// Whether the statement reveals the next move, so that a quiz must hide it.
     pub gives_away: bool,
 }
@@ -34,6 +36,7 @@ impl Statement {
             brief: None,
             holds: None,
             verdict: String::new(),
+            is_quiet: false,
             gives_away: false,
         }
     }
@@ -67,6 +70,7 @@ impl Statement {
             brief: Some(line(&lead, &values)),
             holds: Some(condition.holds()),
             verdict: verdict(condition, row),
+            is_quiet: false,
             gives_away: false,
         }
     }

@@ -22,12 +22,10 @@ pub struct OtherRule {
     pub rule: Rule,
     /// What the machine in focus would do under it, and why.
     pub next: Phrase,
-    /// Whether that is also its move under the rule in force.
-    pub agrees: bool,
 }
 
 impl OtherRule {
-    fn of(timeline: &mut Timeline, own: &Decision, alert: Option<&Alert>) -> Option<Self> {
+    fn of(timeline: &mut Timeline, alert: Option<&Alert>) -> Option<Self> {
         let remedy = alert.and_then(|alert| alert.ways.iter().find_map(Remedy::rule));
         let rule = remedy.or_else(|| timeline.network().next_rule())?;
         let focus = timeline.focus();
@@ -37,7 +35,6 @@ impl OtherRule {
             Some(Self {
                 rule,
                 next: move_and_reason(machine, &decision),
-                agrees: decision.next == own.next,
             })
         })?
     }
@@ -77,7 +74,7 @@ impl Frame {
         let periods = timeline.glance_ahead(REACH + 1);
         let decision = timeline.machine().decide();
         let alert = Alert::of_position(timeline, &decision);
-        let other_rule = OtherRule::of(timeline, &decision, alert.as_ref());
+        let other_rule = OtherRule::of(timeline, alert.as_ref());
         let machine = timeline.machine();
 
         let mut state = StateView::of(machine);

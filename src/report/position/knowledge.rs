@@ -23,6 +23,8 @@ pub struct Knowledge {
     /// A remark on the title, of at most 30 characters.
     pub aside: Option<&'static str>,
     pub case: Option<Case>,
+    /// Whether the rule ignores the case, so that it should not draw the eye.
+    pub is_quiet: bool,
     pub lines: Vec<Statement>,
     /// `v(α) = -1`, for each head.
     pub remainders: Vec<Math>,
@@ -39,11 +41,10 @@ impl Knowledge {
             gives_away: matches!(decision.next, Next::Read(_) | Next::Output(_)),
             ..Statement::plain(conclusion(into, decision))
         });
-        if known.case.is_some() && machine.rule() != Rule::Valuation {
-            known.aside = Some(match machine.rule() {
-                Rule::Region => "this rule ignores N and D",
-                _ => "the exact rule ignores N and D",
-            });
+        if let Some(case) = known.case
+            && machine.rule() != Rule::Valuation
+        {
+            known.quieten(case);
         }
         let valuations = Side::BOTH.map(|side| remainder_valuation(machine, side));
         known.remainders = valuations.into_iter().flatten().collect();
@@ -52,11 +53,27 @@ impl Knowledge {
         known
     }
 
+    /// Makes N and D quiet, for a rule that does not use them.
+    fn quieten(&mut self, case: Case) {
+        self.title = match case {
+            Case::Good => "Conditions: N and D hold, the good case",
+            Case::Numerator => "Conditions: N fails, D holds (pathological)",
+            Case::Denominator => "Conditions: N holds, D fails (pathological)",
+            Case::Both => "Conditions: N and D fail (pathological)",
+        };
+        self.aside = Some("this rule ignores them");
+        self.is_quiet = true;
+        for line in &mut self.lines {
+            line.is_quiet = line.holds.is_some();
+        }
+    }
+
     fn new(title: &'static str, case: Option<Case>, lines: Vec<Statement>) -> Self {
         Self {
             title,
             aside: None,
             case,
+            is_quiet: false,
             lines,
             remainders: Vec::new(),
             digits: None,
@@ -207,9 +224,11 @@ fn conclusion(into: &System, decision: &Decision) -> Phrase {
             phrase!("This rule finds $v(γ)$, and counts digits, only when N and D both hold.")
         }
         Reason::Pole if into.field().is_adic() => {
-            phrase!("The denominator may be 0, so the rule knows no digit of $γ$.")
+            phrase!("For all the machine knows the denominator is 0, so no digit of $γ$ is known.")
         }
-        Reason::Pole => phrase!("The denominator may be 0: the rule has no bound on $γ$."),
+        Reason::Pole => {
+            phrase!("For all the machine knows the denominator is 0, so $γ$ has no bound.")
+        }
         Reason::NoDisc => phrase!("The rule has no disc for $γ$ yet."),
         Reason::Constant(_) if decision.next == Next::Undefined => {
             phrase!("$γ$ has no value: its denominator is 0")
@@ -260,13 +279,13 @@ fn valuation_in(ball: &Ball, into: &System) -> Phrase {
     text
 }
 
-/// `needs 3 digits, has 2`, where the rule has a count.
+/// `3 digits needed, 2 known`, where the rule has a count.
 fn digit_count(into: &System, decision: &Decision) -> Option<Phrase> {
     let known = decision.metrics.known?;
     Some(match decision.metrics.need? {
         0 => "its digits begin above those the term takes".into(),
         need => phrase!(
-            "needs {at_least}{need}, has {known}",
+            "{at_least}{need} needed, {known} known",
             at_least = why::at_least(into, &decision.next),
             need = counted(need, "digit"),
             known = grouped(known)

@@ -13,14 +13,14 @@ use super::alert::{Alert, Severity};
 use super::cancellation::RowDigits;
 use super::conditions::Statement;
 use super::digit_table::DigitTable;
-use super::frame::{Frame, OtherRule};
+use super::frame::Frame;
 use super::naming::called;
 use super::picture::{NumberLine, Picture, Plane};
 use super::stack::{Activity, Stack};
 use super::state::StateView;
 use super::tapes::Tape;
 use super::working::Working;
-use crate::machine::{Case, Name, Next, Rule, Side};
+use crate::machine::{Case, Name, Next, Side};
 use crate::number::Field;
 use crate::session::{Notebook, PaneName, Panes};
 use crate::text::{Math, Phrase, counted, phrase};
@@ -38,6 +38,8 @@ pub struct Pane {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Emphasis {
     Plain,
+    /// True, but of no account under this rule.
+    Quiet,
     Good,
     Warning,
     Alert(Severity),
@@ -77,7 +79,6 @@ pub enum Content {
     NextMove(Phrase),
     /// Replaces the next move in a quiz. Holds the names of the heads that could be read.
     Question(Vec<(Side, Phrase)>),
-    OtherRule(Phrase),
     Alert(Alert),
 }
 
@@ -134,7 +135,6 @@ impl Frame {
                 .has(PaneName::Moves)
                 .then(|| self.last_move_pane(shown)),
             self.next_move_pane(shown),
-            self.other_rule_pane(shown),
             self.alert_pane(shown),
         ];
         panes.into_iter().flatten().collect()
@@ -186,6 +186,7 @@ impl Frame {
         Pane {
             aside: known.aside.map(Phrase::from),
             emphasis: match known.case {
+                _ if known.is_quiet => Emphasis::Quiet,
                 Some(Case::Good) => Emphasis::Good,
                 Some(_) => Emphasis::Warning,
                 None => Emphasis::Plain,
@@ -220,7 +221,7 @@ impl Frame {
         };
         let sums = ruler
             .rows
-            .filter(|_| shown.reveals(PaneName::Conditions))
+            .filter(|_| shown.reveals(PaneName::Conditions) && !self.knowledge.is_quiet)
             .map(Box::new);
         (!table.rows.is_empty()).then(|| Pane::new("Digits", Content::Digits { table, sums }))
     }
@@ -250,19 +251,6 @@ impl Frame {
             title,
             Content::Question(self.tapes.iter().filter_map(head).collect()),
         ))
-    }
-
-    fn other_rule_pane(&self, shown: &Visibility) -> Option<Pane> {
-        let is_shown = shown.reveals(PaneName::Moves) && shown.has(PaneName::History);
-        // The exact and the region rule mostly agree, and are worth comparing only where they do not.
-        let is_news =
-            |other: &OtherRule| !other.agrees || [self.rule, other.rule].contains(&Rule::Valuation);
-        let other = self
-            .other_rule
-            .clone()
-            .filter(|other| is_shown && is_news(other))?;
-        let title = phrase!("The {rule} rule would", rule = other.rule);
-        Some(Pane::new(title, Content::OtherRule(other.next)))
     }
 
     fn alert_pane(&self, shown: &Visibility) -> Option<Pane> {

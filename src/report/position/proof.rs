@@ -15,6 +15,9 @@ const MAX_ROWS: usize = 40;
 /// A finished result is written as a nested fraction only while it is this short.
 const LONGEST_NESTING: usize = 26;
 
+/// Opens a statement that comes from the exact value, to set it apart from what the machine knows.
+const UNSEEN: &str = "Unknown to the machine";
+
 pub(super) struct Explanation {
     /// The proof in one sentence.
     pub summary: Phrase,
@@ -139,7 +142,8 @@ fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
     match vanishing {
         Vanishing::Denominator => Explanation::new(
             phrase!(
-                "The denominator is exactly 0: {whole}.",
+                "{unseen}, the denominator is exactly 0: {whole}.",
+                unseen = UNSEEN,
                 whole = whole_result(machine)
             ),
             phrase!(
@@ -150,7 +154,10 @@ fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
             ),
         ),
         Vanishing::Numerator => Explanation::new(
-            "The numerator is exactly 0, so N can never hold.".into(),
+            phrase!(
+                "{unseen}, the numerator is exactly 0, so N can never hold.",
+                unseen = UNSEEN
+            ),
             phrase!(
                 "{premise}. If N held, the numerator would have the finite valuation of its \
                  leading monomial.",
@@ -158,7 +165,10 @@ fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
             ),
         ),
         Vanishing::Radicand => Explanation::new(
-            "The radicand is exactly 0, so it is never seen to have a root.".into(),
+            phrase!(
+                "{unseen}, the radicand is exactly 0, so it never shows a root.",
+                unseen = UNSEEN
+            ),
             phrase!(
                 "{premise}. Every cell around 0 also holds numbers that have no square root.",
                 premise
@@ -168,7 +178,8 @@ fn cancellation(machine: &Machine, vanishing: &Vanishing) -> Explanation {
             let b = numbers::term(machine.problem().target(), term);
             Explanation::new(
                 phrase!(
-                    "$γ - {b}$ is exactly 0, so its valuation $e$ is never seen.",
+                    "{unseen}, $γ - {b}$ is exactly 0, so it never shows a valuation $e$.",
+                    unseen = UNSEEN,
                     b
                 ),
                 phrase!(
@@ -186,7 +197,11 @@ fn boundary(machine: &Machine, term: &Term, edge: Edge) -> Explanation {
     let into = machine.problem().target();
     let line = cells::edge_line(into, term, edge);
     Explanation::new(
-        phrase!("{line} exactly, on the edge between two cells.", line),
+        phrase!(
+            "{unseen}, {line} exactly, on the edge between two cells.",
+            unseen = UNSEEN,
+            line
+        ),
         phrase!(
             "{premise}, whose remainder here has {line}. The cells of the heads always leave room \
              for values on both sides of that edge, and those have different terms. So the rule \

@@ -1,4 +1,4 @@
-//! The digit ruler: the digits that each head fixes over the known digits of γ, and a bar at the
+//! The digit ruler: the digits that each head gives over the known digits of γ, and a bar at the
 //! end of what the next term needs.
 
 use std::ops::Range;
@@ -131,11 +131,11 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
     let remark = match head.gives() {
         _ if is_word(from) => phrase!("the head {shown} is its first digit", shown),
         Some(count) => phrase!(
-            "the head {shown} fixes {digits}",
+            "the head {shown} gives {digits}",
             shown,
             digits = counted(count, "digit")
         ),
-        None => phrase!("the head {shown} fixes only zeros", shown),
+        None => phrase!("the head {shown} gives only zeros", shown),
     };
     DigitRow {
         remark,

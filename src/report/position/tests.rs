@@ -389,7 +389,7 @@ fn a_finished_result_is_written_as_a_continued_fraction() {
     let alert = frame_at("x*y | sqrt(6) | sqrt(6)", 4).alert.unwrap();
     assert_eq!(
         alert.summary.to_string(),
-        "The denominator is exactly 0: 1 + 1/(1/5) = 6 is the whole result."
+        "Unknown to the machine, the denominator is exactly 0: 1 + 1/(1/5) = 6 is the whole result."
     );
 }
 
@@ -404,5 +404,5 @@ fn a_quiz_may_show_the_conditions_but_not_the_count() {
         .map(|line| line.text.to_string())
         .collect();
     assert_eq!(lines.len(), 3);
-    assert_eq!(hidden, ["v(γ) = 0: needs 1 digit, has 2"]);
+    assert_eq!(hidden, ["v(γ) = 0: 1 digit needed, 2 known"]);
 }

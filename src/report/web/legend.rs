@@ -17,7 +17,7 @@ pub(super) fn legend(network: &Network) -> Markup {
         }
         dl {
             dt { span.cells { span.head { "3" } } }
-            dd { "The head of a tape: its next term. Those to its left are read or written." }
+            dd { "The head of a tape: its next term. Those to its left are read or output." }
             dt { mark { "12" } }
             dd { "An entry of the state that this move changed." }
             @if !network.has_one_machine() {

@@ -93,7 +93,6 @@ impl Painter {
                 }
                 Content::NextMove(next) => p { (self.text(next).into_sentence()) },
                 Content::Question(_) => p { "Read an input, or output a term?" },
-                Content::OtherRule(other) => p.other { (self.text(other)) "." },
                 Content::Alert(alert) => (self.alert(alert)),
             }
         }
@@ -185,7 +184,7 @@ impl Painter {
         html! {
             @match line.holds {
                 None => p { (self.text(&line.text)) },
-                Some(holds) => p.condition {
+                Some(holds) => p.condition.quiet[line.is_quiet] {
                     span { (line.worked.as_ref().unwrap_or(&line.text)) } " "
                     span.whole.good[holds].bad[!holds] { (line.verdict) }
                 },

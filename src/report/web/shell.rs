@@ -32,19 +32,23 @@ fn policy() -> String {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Unit {
     Move,
-    Step,
+    Stage,
 }
 
 impl Unit {
     fn noun(self) -> &'static str {
         match self {
             Self::Move => "move",
-            Self::Step => "step",
+            Self::Stage => "stage",
         }
     }
 
     fn id(self, position: usize) -> String {
-        format!("{}-{position}", self.noun())
+        match self {
+            Self::Move => format!("move-{position}"),
+            // Links that people have made to a method's page have this form.
+            Self::Stage => format!("step-{position}"),
+        }
     }
 
     /// `#move-9`.
@@ -57,7 +61,7 @@ impl Unit {
         match (self, position) {
             (Self::Move, 0) => "Start".into(),
             (Self::Move, _) => format!("Move {}", grouped(position)),
-            (Self::Step, _) => format!("Step {}", grouped(position)),
+            (Self::Stage, _) => format!("Stage {}", grouped(position)),
         }
     }
 }

@@ -81,7 +81,7 @@ impl Selection {
             })
     }
 
-    /// Says what was kept, or returns `None` if the history is whole. `noun` is "move" or "step".
+    /// Says what was kept, or returns `None` if the history is whole. `noun` is "move" or "stage".
     pub fn description(&self, noun: &str) -> Option<String> {
         let stride = grouped(self.stride?);
         let left_out = grouped(self.kept().map(|kept| kept.left_out).sum::<usize>());

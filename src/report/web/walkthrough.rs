@@ -34,7 +34,7 @@ impl WebWalkthrough<'_> {
         let selection = Selection::new(last, notebook, &BTreeSet::new());
         let captions: Vec<Caption> = selection.kept().map(|kept| self.caption(kept)).collect();
         let shell = Shell {
-            unit: Unit::Step,
+            unit: Unit::Stage,
             notebook,
             selection: &selection,
             captions: &captions,
@@ -52,7 +52,7 @@ impl WebWalkthrough<'_> {
         }
         emit(ending(html! {
             p {
-                "A classical method is carried out on one example, a step at a time. “The "
+                "A classical method is carried out on one example, a stage at a time. “The "
                 "machine” is Gosper's algorithm, which gives a term only once it is certain."
             }
         }));

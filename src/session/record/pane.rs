@@ -18,7 +18,7 @@ pub enum PaneName {
     Moves,
     Valuations,
     Conditions,
-    /// The table of moves and the charts.
+    /// The table of moves.
     History,
 }
 

@@ -1,10 +1,10 @@
-//! One machine's history, downsampled to a bounded number of buckets for the charts.
+//! One machine's history, downsampled to a bounded number of buckets for the chart.
 
 use std::cmp;
 use std::ops::Range;
 
 use super::moment::Moment;
-use crate::machine::{Counts, Metrics, Name};
+use crate::machine::{Metrics, Name};
 
 /// The cap on buckets. When it would be exceeded, neighbouring buckets are merged in pairs.
 const MAX_BUCKETS: usize = 2048;
@@ -12,17 +12,14 @@ const MAX_BUCKETS: usize = 2048;
 /// The summary of a run of consecutive positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bucket {
-    /// The gauge of the position with the greatest need.
+    /// The metrics of the position with the greatest need.
     pub neediest: Metrics,
     pub has_stall: bool,
-    /// The counts at the last position.
-    pub counts: Counts,
 }
 
 impl Bucket {
-    /// Summarises one position for `machine`, whose counts were `before`. The gauge is the default
-    /// unless it is that machine's turn.
-    fn of(moment: &Moment, machine: Name, before: Counts) -> Self {
+    /// Summarises one position for `machine`. The metrics are the default unless it is its turn.
+    fn of(moment: &Moment, machine: Name) -> Self {
         let is_due = moment.due == machine;
         Self {
             neediest: if is_due {
@@ -31,11 +28,6 @@ impl Bucket {
                 Metrics::default()
             },
             has_stall: is_due && moment.stall.is_some(),
-            counts: if moment.mover == machine {
-                moment.progress.counts
-            } else {
-                before
-            },
         }
     }
 
@@ -43,7 +35,6 @@ impl Bucket {
         Self {
             neediest: cmp::max_by_key(self.neediest, later.neediest, |metrics| metrics.need),
             has_stall: self.has_stall || later.has_stall,
-            counts: later.counts,
         }
     }
 }
@@ -80,8 +71,7 @@ impl Trend {
                 .collect();
             self.length *= 2;
         }
-        let before = self.buckets.last().map(|last| last.counts);
-        let bucket = Bucket::of(moment, self.machine, before.unwrap_or_default());
+        let bucket = Bucket::of(moment, self.machine);
         match self.buckets.get_mut(self.positions / self.length) {
             Some(open) => *open = open.merge(bucket),
             None => self.buckets.push(bucket),

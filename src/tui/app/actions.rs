@@ -69,7 +69,7 @@ impl App {
             && keys::binding(action).is_some_and(|binding| binding.scope == Scope::Machine)
         {
             return self.refuse(
-                "that key works on a problem, and this is a walkthrough: its steps are fixed",
+                "that key works on a problem, and this is a walkthrough: its stages are fixed",
             );
         }
         match action {

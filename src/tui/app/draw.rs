@@ -23,9 +23,6 @@ use crate::tui::view::{
 };
 use crate::tui::widgets::message::Message;
 
-/// From this height on, the marks of the timeline have a row of their own.
-const MARKS_FROM_HEIGHT: u16 = 28;
-
 fn experiment_lines(pen: Pen, experiment: &Experiment<Findings>, height: usize) -> Lines {
     match &experiment.results {
         Findings::Survey(table) => survey::lines(pen, table, experiment.state(), height),
@@ -112,10 +109,6 @@ impl App {
         self.overlay.is_none() && matches!(self.screen, Screen::Work(view) if view != View::Present)
     }
 
-    fn has_marks_line(&self) -> bool {
-        self.size.height >= MARKS_FROM_HEIGHT && self.scene().is_some()
-    }
-
     /// Returns the message that shows that a job is running.
     fn busy_line(&self, now: Instant) -> Option<Message> {
         if self.busy_since().is_none() || self.is_about_to_change(now) {
@@ -157,9 +150,6 @@ impl App {
         if let Some(document) = &self.document
             && self.has_timeline()
         {
-            if self.has_marks_line() {
-                lines.push(timeline::marks_line(pen, document, self.quiz_state()));
-            }
             lines.push(timeline::line(pen, document, self.quiz_state()));
         }
         lines.push(match (&self.overlay, &self.screen) {
@@ -228,12 +218,12 @@ impl App {
                 page::walkthrough(pen, method, document.note(), height)
             }
             (View::Chart, OpenContent::Problem(problem)) => {
-                chart::both(pen, &problem.scene, height)
+                chart::lines(pen, &problem.scene, height)
             }
             (_, OpenContent::Problem(problem)) => {
                 let (mode, bars) = match view {
                     View::Present => (ViewMode::Slide, 2),
-                    _ => (ViewMode::Main, 3 + u16::from(self.has_marks_line())),
+                    _ => (ViewMode::Main, 3),
                 };
                 let shown = Visibility {
                     hides_next_move: self.quiz_state() == QuizState::Quiz,

@@ -9,11 +9,7 @@ use crate::tui::keys::{Action, Stride, View};
 const STEPPING: &[Action] = &[Action::Step(Forward), Action::Step(Backward)];
 const SCROLLING: &[Action] = &[Action::Scroll(Forward), Action::Scroll(Backward)];
 const CLOSE: &[Action] = &[Action::Back];
-const ACROSS_MACHINES: &[Action] = &[
-    Action::Travel(Stride::Over, Forward),
-    Action::Travel(Stride::Out, Forward),
-    Action::Focus(Forward),
-];
+const FOCUS: Action = Action::Focus(Forward);
 const CONTINUE: Action = Action::Travel(Stride::Continue, Forward);
 const PRESENT: Action = Action::Show(View::Present);
 
@@ -28,26 +24,14 @@ fn moves(scene: &Scene) -> Vec<Action> {
         .collect()
 }
 
-fn main_view_hints(scene: &Scene) -> Vec<Action> {
-    let mut actions = STEPPING.to_vec();
-    if scene.frame.alert.is_some() {
-        actions.push(Action::Show(View::Stall));
-    }
-    actions.extend(ACROSS_MACHINES);
-    actions.push(CONTINUE);
-    actions.extend(moves(scene));
-    actions.push(Action::Save);
-    if scene.frame.other_rule.is_some() {
-        actions.push(Action::SwitchRule);
-    }
-    actions.extend([
-        Action::Breakpoints,
-        Action::Show(View::Chart),
-        Action::Show(View::Inspect),
-    ]);
-    actions.extend([Action::Export, PRESENT, Action::EditNote, Action::Menu]);
-    actions
-}
+/// The few keys that the main view names. The help has the others.
+const MAIN_VIEW: &[Action] = &[
+    FOCUS,
+    CONTINUE,
+    Action::Show(View::Stall),
+    Action::EditNote,
+    Action::Save,
+];
 
 impl App {
     /// Returns the actions to hint at, the most useful first.
@@ -66,7 +50,7 @@ impl App {
         if has_notes && actions.starts_with(STEPPING) {
             actions.insert(STEPPING.len(), Action::Glossary);
         }
-        actions.retain(|action| self.has_network() || !ACROSS_MACHINES.contains(action));
+        actions.retain(|action| self.has_network() || *action != FOCUS);
         actions
     }
 
@@ -101,35 +85,12 @@ impl App {
             (Screen::Work(_), Some(scene)) if self.quiz.is_some() => {
                 [&moves(scene), STEPPING, &[Action::Quiz, PRESENT]].concat()
             }
-            (Screen::Work(View::Chart), _) => [
-                CLOSE,
-                STEPPING,
-                ACROSS_MACHINES,
-                &[CONTINUE, Action::SwitchRule],
-            ]
-            .concat(),
-            (Screen::Work(View::Present), _) => [
-                CLOSE,
-                STEPPING,
-                &[
-                    Action::Autoplay,
-                    Action::Speed(Forward),
-                    Action::Speed(Backward),
-                ],
-            ]
-            .concat(),
-            (Screen::Work(_), Some(scene)) => main_view_hints(scene),
+            (Screen::Work(View::Chart), _) => [CLOSE, STEPPING, &[FOCUS, CONTINUE]].concat(),
+            (Screen::Work(View::Present), _) => [CLOSE, STEPPING, &[Action::Autoplay]].concat(),
+            (Screen::Work(_), Some(_)) => [STEPPING, MAIN_VIEW].concat(),
             (Screen::Work(_), None) => [
                 STEPPING,
-                &[
-                    Action::Autoplay,
-                    Action::EditProblem,
-                    Action::EditNote,
-                    PRESENT,
-                    Action::Save,
-                    Action::Export,
-                    Action::Menu,
-                ],
+                &[Action::EditProblem, Action::EditNote, Action::Save],
             ]
             .concat(),
         }

@@ -152,7 +152,7 @@ impl App {
         method.position = position.min(method.walkthrough.last());
         if method.position < position {
             let message = end_of_lesson(doc, position);
-            self.show_message(message.unwrap_or(Message::plain("This is the last step.")));
+            self.show_message(message.unwrap_or(Message::plain("This is the last stage.")));
         }
         self.after_change();
     }

@@ -204,7 +204,7 @@ impl OpenContent {
     pub fn unit(&self) -> &'static str {
         match self {
             Self::Problem(_) => "move",
-            Self::Method(_) => "step",
+            Self::Method(_) => "stage",
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::machine::{Counts, HeadName, Move, Name, NodeMove, PerSide, Side};
+use crate::machine::{HeadName, Move, Name, NodeMove, PerSide, Side};
 use crate::report::{Frame, HistoryRow, Remedy, called, headline, next_term_advice};
 use crate::session::{Breakpoint, Moment, Script, Session, Trend};
 use crate::text::Length;
@@ -64,10 +64,8 @@ pub struct Scene {
     /// The positions around this one.
     pub history: Vec<HistoryRow>,
     pub moment: Moment,
-    /// The data for the charts of the machine in focus.
+    /// The data for the chart of the machine in focus.
     pub trend: Trend,
-    /// The reads and outputs of the machine in focus.
-    pub counts: Counts,
     pub heads: PerSide<HeadName>,
     /// The inputs that the machine in focus can still read.
     pub live: Vec<Side>,
@@ -105,7 +103,6 @@ impl Scene {
             history: HistoryRow::around(&session.timeline),
             trend: session.timeline.trend().clone(),
             moment: moments[position],
-            counts: machine.progress().counts,
             heads: Side::BOTH.map(|side| machine.head_name(side)),
             live: Side::BOTH
                 .into_iter()

@@ -1,7 +1,7 @@
-//! Two bar charts over the moves: digits needed and known, and reads and outputs so far. A stall
-//! shows as a gap that never closes and as outputs that stay flat.
+//! A bar chart of the digits needed and known, over the moves. A stall shows as a gap that never
+//! closes.
 //!
-//! The charts are to scale. A bar fills a row only if it reaches that row's label, and ends in a
+//! The chart is to scale. A bar fills a row only if it reaches that row's label, and ends in a
 //! lower glyph if it ends inside the row.
 
 use std::cmp::Ordering;
@@ -13,16 +13,16 @@ use super::text::{Lines, Pen, gap};
 use crate::machine::Metrics;
 use crate::report::called;
 use crate::session::Bucket;
+use crate::text::grouped;
 use crate::text::plain::Charset;
-use crate::text::{counted, grouped};
 use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
 
 /// The columns taken by the labels of the vertical axis.
 const AXIS: usize = 9;
 
-/// The lines of the two charts that are not rows of bars.
-const OTHER_LINES: usize = 8;
+/// The lines of the chart that are not rows of bars.
+const OTHER_LINES: usize = 5;
 
 /// While there are few positions, each is this many columns wide.
 const WIDEST_BAR: usize = 3;
@@ -36,8 +36,6 @@ const KNOWN: Mark = Mark(SOLID, Tone::Good);
 const MISSING: Mark = Mark("x", Tone::Bad);
 const SPARE: Mark = Mark("+", Tone::Good);
 const UNCOUNTED: Mark = Mark("?", Tone::Faint);
-const OUTPUTS: Mark = Mark(SOLID, Tone::Accent);
-const READS: Mark = Mark(":", Tone::Plain);
 const STALL: Mark = Mark("!", Tone::Bad);
 const HERE: Mark = Mark("^", Tone::Selected);
 const BLANK: Mark = Mark(" ", Tone::Plain);
@@ -149,16 +147,6 @@ fn digit_bars(bucket: &Bucket) -> Vec<Bar> {
     }
 }
 
-fn move_bars(bucket: &Bucket) -> Vec<Bar> {
-    let reads = READS.up_to(bucket.counts.all_reads());
-    let outputs = OUTPUTS.up_to(bucket.counts.outputs);
-    match reads.height.cmp(&outputs.height) {
-        Ordering::Greater => vec![outputs, reads],
-        Ordering::Equal => vec![outputs],
-        Ordering::Less => vec![reads, outputs],
-    }
-}
-
 fn legend(pen: Pen, parts: &[(Mark, &str)]) -> Line<'static> {
     let part = |&(Mark(symbol, tone), name): &(Mark, &str)| {
         [
@@ -198,7 +186,7 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> L
     let scale = Scale::reaching(greatest_need.unwrap_or(0), rows);
     let here = match count_of(scene.moment.metrics) {
         _ if scene.moment.due != scene.frame.focus => "not its turn".into(),
-        Some((need, known)) => format!("needs {}, has {}", grouped(need), grouped(known)),
+        Some((need, known)) => format!("{} needed, {} known", grouped(need), grouped(known)),
         None => "no count".into(),
     };
     let mut lines = vec![
@@ -206,35 +194,6 @@ fn digits_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> L
         readout(pen, scene, &here),
     ];
     lines.extend(scale.plot(pen, &stretches.iter().map(digit_bars).collect::<Vec<_>>()));
-    lines.push(legend(
-        pen,
-        &[
-            (KNOWN, "known"),
-            (MISSING, "missing"),
-            (SPARE, "spare"),
-            (UNCOUNTED, "no count"),
-        ],
-    ));
-    lines
-}
-
-fn moves_chart(pen: Pen, scene: &Scene, stretches: &[Bucket], rows: usize) -> Lines {
-    let top = stretches
-        .last()
-        .map_or(0, |end| end.counts.all_reads().max(end.counts.outputs));
-    let counts = scene.counts;
-    let here = format!(
-        "{}, {}",
-        counted(counts.all_reads(), "read"),
-        counted(counts.outputs, "output")
-    );
-    let mut lines = vec![
-        title(pen, scene, "Reads and outputs so far"),
-        readout(pen, scene, &here),
-    ];
-    lines.extend(
-        Scale::reaching(top, rows).plot(pen, &stretches.iter().map(move_bars).collect::<Vec<_>>()),
-    );
     lines
 }
 
@@ -264,8 +223,8 @@ fn horizontal_axis(
     vec![axis, Line::from(vec![gap(AXIS), labels])]
 }
 
-/// The two charts in `height` lines.
-pub fn both(pen: Pen, scene: &Scene, height: usize) -> Lines {
+/// The chart in `height` lines.
+pub fn lines(pen: Pen, scene: &Scene, height: usize) -> Lines {
     let ranges = column_ranges(
         scene.trend.positions(),
         pen.width.saturating_sub(AXIS + 1).max(1),
@@ -274,15 +233,16 @@ pub fn both(pen: Pen, scene: &Scene, height: usize) -> Lines {
         .iter()
         .filter_map(|range| scene.trend.over(range.clone()))
         .collect();
-    let rows = height.saturating_sub(OTHER_LINES) / 2;
+    let rows = height.saturating_sub(OTHER_LINES);
     let mut lines = digits_chart(pen, scene, &stretches, rows);
-    lines.extend(moves_chart(pen, scene, &stretches, rows));
     lines.extend(horizontal_axis(pen, scene, &ranges, &stretches));
     lines.push(legend(
         pen,
         &[
-            (OUTPUTS, "outputs"),
-            (READS, "reads"),
+            (KNOWN, "known"),
+            (MISSING, "missing"),
+            (SPARE, "spare"),
+            (UNCOUNTED, "no count"),
             (STALL, "stall"),
             (HERE, "here"),
         ],

@@ -27,10 +27,14 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
         .max()
         .unwrap_or(0);
     let draw = |line: &Statement| {
-        let holds = line.holds == Some(true);
-        let verdict = pen.span(&line.verdict, if holds { Tone::Good } else { Tone::Bad });
+        let (text_tone, verdict_tone) = match line.holds {
+            _ if line.is_quiet => (Tone::Faint, Tone::Faint),
+            Some(true) => (Tone::Plain, Tone::Good),
+            _ => (Tone::Plain, Tone::Bad),
+        };
+        let verdict = pen.span(&line.verdict, verdict_tone);
         let room = pen.width.saturating_sub(verdict.width() + 3);
-        let text = pen.fitted(&wording(line), room, Tone::Plain);
+        let text = pen.fitted(&wording(line), room, text_tone);
         let rest = gap((column + 1).min(room) - text.width() + 1);
         Line::from(vec![gap(1), text, rest, verdict])
     };

@@ -19,14 +19,15 @@ pub enum Extra {
     /// In a network: the title of the machines, and the output tape, which the tree also shows.
     MachinesTitle,
     OutputTape,
-    /// The sentences on the moves are wrapped rather than cut.
-    NextInFull,
+    /// The sentence on the last move is wrapped rather than cut.
     LastInFull,
     /// The digit ruler, instead of one line of digits.
     Ruler,
     /// The count of digits on a line of its own, instead of beside the ruler.
     Conclusion,
     MovesTitle,
+    /// The numbers of N and D under a rule that ignores them. The title has their verdicts.
+    QuietConditions,
     /// Blank rows where a picture or a line is absent for a move or two.
     Padding,
     /// The ruler's title, and the line that points at the missing digits.
@@ -38,14 +39,9 @@ pub enum Extra {
     Outcomes,
     LargePlane,
     HugePlane,
-    LargeFigures,
     /// A blank line between sections.
     Spacing,
-    OtherRule,
 }
-
-/// From this height on, what the other rule would do follows the moves.
-pub const OTHER_RULE_IN_COLUMN: usize = 42;
 
 /// The main view's extras by falling priority, each with the least height at which it is tried.
 const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
@@ -56,12 +52,12 @@ const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
     (Extra::MachinesTitle, 0),
     (Extra::OutputTape, 0),
     (Extra::WholeNote, 0),
-    (Extra::NextInFull, 0),
     (Extra::Ruler, 0),
     (Extra::LastWithAlertAndRuler, 0),
     (Extra::LastInFull, 0),
     (Extra::Conclusion, 0),
     (Extra::MovesTitle, 0),
+    (Extra::QuietConditions, 26),
     (Extra::Working, 26),
     (Extra::RulerTitle, 23),
     (Extra::Padding, 23),
@@ -70,7 +66,6 @@ const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
     (Extra::Outcomes, 36),
     (Extra::Spacing, 38),
     (Extra::HugePlane, 46),
-    (Extra::OtherRule, OTHER_RULE_IN_COLUMN),
 ];
 
 /// The extras of the slide, in the same form.
@@ -79,7 +74,6 @@ const FOR_SLIDE: &[(Extra, usize)] = &[
     (Extra::WholeNote, 0),
     (Extra::Summary, 0),
     (Extra::OutputTape, 0),
-    (Extra::NextInFull, 0),
     (Extra::Ruler, 0),
     (Extra::Remedy, 0),
     (Extra::Conclusion, 0),
@@ -87,13 +81,9 @@ const FOR_SLIDE: &[(Extra, usize)] = &[
     (Extra::RulerTitle, 22),
     (Extra::MovesTitle, 22),
     (Extra::Padding, 22),
-    (Extra::LargeFigures, 31),
     (Extra::LargePlane, 30),
-    (Extra::Sums, 38),
-    (Extra::Outcomes, 38),
-    (Extra::Working, 33),
     (Extra::HugePlane, 46),
-    (Extra::Spacing, 46),
+    (Extra::Spacing, 26),
 ];
 
 /// Below this height, rows that a field does not need stay blank instead of going to extras.

@@ -35,7 +35,7 @@ enum Heading {
     Case,
     Valuation,
     Needs,
-    Has,
+    Known,
 }
 
 impl Heading {
@@ -44,12 +44,12 @@ impl Heading {
         Self::Due,
         Self::Valuation,
         Self::Case,
-        Self::Has,
+        Self::Known,
         Self::Needs,
     ];
 
     fn all_for(model: &ViewModel) -> Vec<Self> {
-        use Heading::{Case, Did, Due, Has, Move, Mover, Needs, Valuation};
+        use Heading::{Case, Did, Due, Known, Move, Mover, Needs, Valuation};
         let scene = model.scene;
         let has_counts = model.wanted.has(PaneName::Conditions);
         let is_wanted = |heading: &Self| match heading {
@@ -59,9 +59,9 @@ impl Heading {
             Valuation => {
                 scene.frame.field.prime().is_some() && model.wanted.has(PaneName::Valuations)
             }
-            Case | Needs | Has => has_counts,
+            Case | Needs | Known => has_counts,
         };
-        let all = [Move, Mover, Did, Due, Case, Valuation, Needs, Has];
+        let all = [Move, Mover, Did, Due, Case, Valuation, Needs, Known];
         all.into_iter().filter(is_wanted).collect()
     }
 
@@ -73,13 +73,16 @@ impl Heading {
             Self::Due => "next",
             Self::Case => "case",
             Self::Valuation => "v(γ)",
-            Self::Needs => "needs",
-            Self::Has => "has",
+            Self::Needs => "need",
+            Self::Known => "known",
         }
     }
 
     fn is_number(self) -> bool {
-        matches!(self, Self::Move | Self::Valuation | Self::Needs | Self::Has)
+        matches!(
+            self,
+            Self::Move | Self::Valuation | Self::Needs | Self::Known
+        )
     }
 
     fn text(self, row: &HistoryRow, has_conditions: bool) -> Option<String> {
@@ -91,14 +94,14 @@ impl Heading {
             Self::Case => case_name(row.metrics.case?, has_conditions).into(),
             Self::Valuation => row.metrics.valuation?.to_string(),
             Self::Needs => row.metrics.need?.to_string(),
-            Self::Has => row.metrics.known?.to_string(),
+            Self::Known => row.metrics.known?.to_string(),
         })
     }
 
     fn tone(self, row: &HistoryRow) -> Tone {
         match self {
             Self::Case if row.metrics.case != Some(Case::Good) => Tone::Warning,
-            Self::Has if row.metrics.known < row.metrics.need => Tone::Bad,
+            Self::Known if row.metrics.known < row.metrics.need => Tone::Bad,
             _ => Tone::Plain,
         }
     }

@@ -1,19 +1,18 @@
 //! Lays out the main view and the slide: a column of panes with the note under it, and in a large
-//! window the history and the charts.
+//! window the history.
 
 use std::ops::RangeInclusive;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::text::Line;
 
-use super::extras::{Extra, Extras, OTHER_RULE_IN_COLUMN, comparable_height};
+use super::extras::{Extra, Extras, comparable_height};
 use super::history::{self, HistoryTable};
 use super::machines::Tree;
 use super::model::ViewModel;
-use super::sections::{Column, Sections, other_rule};
-use super::text::{Lines, Pen, below_rows, draw_lines};
-use super::{chart, note, picture};
+use super::sections::{Column, Sections};
+use super::text::{Pen, below_rows, draw_lines};
+use super::{note, picture};
 use crate::machine::Name;
 use crate::report::Content;
 use crate::session::Breakpoint;
@@ -23,14 +22,8 @@ use crate::tui::theme::{Theme, Tone};
 const WIDE: u16 = 120;
 const SIDE_PANEL_WIDTH: u16 = 43;
 
-/// The charts take half of a side panel, if that is within these rows.
-const CHART_ROWS: RangeInclusive<usize> = 14..=24;
-
-/// The rows that a side panel reserves for the other rule, so that the layout does not jump.
-const OTHER_RULE_ROWS: usize = 4;
-
-/// The most `comparable_height` that the column can use. Further rows go to the history or the
-/// charts, if there are enough of them.
+/// The most `comparable_height` that the column can use. Further rows go to the history, if there
+/// are enough of them.
 const FULL_COLUMN: usize = 40;
 const MIN_HISTORY_ROWS: usize = 6;
 
@@ -95,7 +88,7 @@ pub fn draw(model: &ViewModel, theme: Theme, mut area: Rect, buffer: &mut Buffer
     });
     let height = comparable_height(model, tree.as_ref().map_or(0, |tree| tree.rows().len() + 1));
     let spare = height.saturating_sub(FULL_COLUMN);
-    // The rows that a message takes come off the history or the charts at the bottom.
+    // The rows that a message takes come off the history at the bottom.
     let taken = model.usual_height.saturating_sub(area.height.into());
     let mut painter = Painter {
         model,
@@ -105,7 +98,6 @@ pub fn draw(model: &ViewModel, theme: Theme, mut area: Rect, buffer: &mut Buffer
     };
 
     let mut side = None;
-    let mut has_charts = false;
     if model.is_slide() {
         area = area.inner(Margin::new(
             area.width.saturating_sub(WIDEST_PLAIN_SLIDE) / 8,
@@ -115,16 +107,12 @@ pub fn draw(model: &ViewModel, theme: Theme, mut area: Rect, buffer: &mut Buffer
         let width = SIDE_PANEL_WIDTH + (area.width - WIDE) / 5 * 2;
         area.width -= width + 1;
         side = Some(Rect::new(area.right() + 1, area.y, width, area.height));
-        has_charts = spare >= *CHART_ROWS.start();
-        if has_charts {
-            painter.charts(split_off_rows(&mut area, spare.saturating_sub(taken)));
-        }
     } else if model.has_history() && spare >= MIN_HISTORY_ROWS {
         painter.history(split_off_rows(&mut area, spare.saturating_sub(taken)));
     }
     painter.column(tree, height, area);
     if let Some(side) = side {
-        painter.side_panel(side, !has_charts, height < OTHER_RULE_IN_COLUMN);
+        painter.side_panel(side);
     }
     painter.targets
 }
@@ -196,31 +184,14 @@ impl Painter<'_> {
         self.targets.history = Some((area, table.scroll_range));
     }
 
-    fn charts(&mut self, area: Rect) {
-        let lines = chart::both(self.pen(area), self.model.scene, area.height.into());
-        draw_lines(lines, area, self.buffer);
-    }
-
-    /// Draws the side panel from the bottom up. The history gets the rows that are left.
-    fn side_panel(&mut self, mut area: Rect, wants_charts: bool, wants_other_rule: bool) {
+    /// Draws the history, and under it the breakpoints.
+    fn side_panel(&mut self, mut area: Rect) {
         let pen = self.pen(area);
-        let panes = self.model.panes.iter().filter(|_| wants_other_rule);
-        let mut last: Lines = panes.flat_map(|pane| other_rule(pen, pane)).collect();
-        if !last.is_empty() {
-            last.resize(last.len().max(OTHER_RULE_ROWS), Line::default());
-        }
         if let Some(listed) = Breakpoint::listed(&self.model.scene.script.breakpoints) {
-            last.push(pen.divider("Breakpoints", Tone::Strong, ""));
-            last.push(
-                pen.fitted(&format!(" {listed}"), pen.width, Tone::Plain)
-                    .into(),
-            );
-        }
-        let place = split_off_rows(&mut area, last.len());
-        draw_lines(last, place, self.buffer);
-        let chart_rows = (self.model.usual_height / 2).min(*CHART_ROWS.end());
-        if wants_charts && CHART_ROWS.contains(&chart_rows) {
-            self.charts(split_off_rows(&mut area, chart_rows / 2 * 2));
+            let listed = pen.fitted(&format!(" {listed}"), pen.width, Tone::Plain);
+            let lines = vec![pen.divider("Breakpoints", Tone::Strong, ""), listed.into()];
+            let place = split_off_rows(&mut area, lines.len());
+            draw_lines(lines, place, self.buffer);
         }
         self.history(area);
     }

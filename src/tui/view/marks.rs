@@ -1,4 +1,4 @@
-//! The marks for a note, a breakpoint or a stall, in the history and above the timeline.
+//! The marks for a note, a breakpoint or a stall, in the history.
 
 use ratatui::text::Span;
 

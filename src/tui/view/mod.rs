@@ -8,7 +8,6 @@ pub mod bars;
 pub mod chart;
 mod conditions;
 mod extras;
-mod figures;
 pub mod form;
 pub mod formats;
 pub mod glossary;

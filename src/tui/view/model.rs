@@ -29,7 +29,7 @@ pub struct ViewModel<'a> {
 }
 
 impl ViewModel<'_> {
-    /// Whether there may be a table of the moves, and the charts.
+    /// Whether there may be a table of the moves.
     pub(super) fn has_history(&self) -> bool {
         self.quiz_state == QuizState::Open && self.wanted.has(PaneName::History)
     }

@@ -9,12 +9,12 @@ use super::extras::{Extra, Extras, HUGE_PLANE, LARGE_PLANE, NUMBER_LINE_ROWS, PL
 use super::machines::{self, Tree};
 use super::model::ViewModel;
 use super::text::{Lines, Pen};
-use super::{conditions, figures, page, picture, ruler, state, tapes, working};
-use crate::machine::{Move, Side};
+use super::{conditions, page, picture, ruler, state, tapes, working};
+use crate::machine::{Move, Rule, Side};
 use crate::report::{
     Alert, Content, DigitTable, Emphasis, Pane, Plane, StateView, Statement, Tape, Working,
 };
-use crate::text::plain::{Charset, sentence};
+use crate::text::plain::sentence;
 use crate::text::{Math, Phrase};
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::theme::Tone;
@@ -67,24 +67,13 @@ fn continues(before: &Pane, pane: &Pane) -> bool {
 fn title(pen: Pen, pane: &Pane, right: &str) -> Line<'static> {
     let tone = match pane.emphasis {
         Emphasis::Plain => Tone::Strong,
+        Emphasis::Quiet => Tone::Plain,
         Emphasis::Good => Tone::Good,
         Emphasis::Warning => Tone::Warning,
         Emphasis::Alert(severity) => Tone::of_alert(severity),
     };
     let right = pane.aside.as_ref().map_or(right.into(), Phrase::to_string);
     pen.divider(&pane.title.to_string(), tone, &right)
-}
-
-/// Draws the pane on the other rule, and nothing for any other pane.
-pub fn other_rule(pen: Pen, pane: &Pane) -> Lines {
-    let Content::OtherRule(text) = &pane.content else {
-        return Vec::new();
-    };
-    [
-        vec![title(pen, pane, "")],
-        pen.wrapped(&text.to_string(), Tone::Plain),
-    ]
-    .concat()
 }
 
 /// `your turn: read x (x), or output a term (o)?`
@@ -192,8 +181,6 @@ impl Sections<'_> {
             Content::LastMove { sentence, working } => self.last_move(sentence, working.as_deref()),
             Content::NextMove(next) => self.next_move(&next.to_string()),
             Content::Question(heads) => self.next_move(&question(pane, heads, self.tree.is_some())),
-            Content::OtherRule(_) if !self.has(Extra::OtherRule) => Vec::new(),
-            Content::OtherRule(_) => other_rule(pen, pane),
             Content::Alert(alert) => self.alert(pane, alert),
         }
     }
@@ -254,30 +241,11 @@ impl Sections<'_> {
         state: &StateView,
         remainders: Option<&[Math]>,
     ) -> Lines {
-        let mut lines = vec![title(pen, pane, "")];
-        // Large figures are made of block characters, which ASCII lacks.
-        if !self.has(Extra::LargeFigures) || pen.theme.charset == Charset::Ascii {
-            lines.extend(state::lines(pen, state, remainders));
-            return lines;
-        }
-        // If the large figures do not fit, the usual ones are centred in the same rows.
-        let has_valuations = remainders.is_some() && self.model.scene.frame.field.prime().is_some();
-        let height = 1 + figures::HEIGHT + usize::from(has_valuations);
-        match figures::fraction(pen, state) {
-            Some(large) => {
-                lines.extend(large);
-                lines.extend(
-                    remainders.map_or(Vec::new(), |all| state::valuations(pen, state, all)),
-                );
-            }
-            None => {
-                let small = state::lines(pen, state, remainders);
-                lines.resize(1 + height.saturating_sub(small.len()) / 2, Line::default());
-                lines.extend(small);
-            }
-        }
-        lines.resize(lines.len().max(height), Line::default());
-        lines
+        [
+            vec![title(pen, pane, "")],
+            state::lines(pen, state, remainders),
+        ]
+        .concat()
     }
 
     /// The table of digits, if it is shown.
@@ -313,16 +281,22 @@ impl Sections<'_> {
         digits: Option<&Math>,
     ) -> Lines {
         let mut lines = vec![title(pen, pane, "")];
+        let has_quiet_ones = self.has(Extra::QuietConditions);
+        let is_shown = |line: &Statement| has_quiet_ones || !line.is_quiet;
+        let mut shown: Vec<Statement> = statements.iter().cloned().filter(is_shown).collect();
         if self.ruler_with_conclusion().is_some() {
-            lines.extend(conditions::lines(pen, &statements[..statements.len() - 1]));
+            shown.pop();
+            lines.extend(conditions::lines(pen, &shown));
             return lines;
         }
-        lines.extend(conditions::lines(pen, statements));
+        lines.extend(conditions::lines(pen, &shown));
         if let (Some(digits), None) = (digits, self.ruler()) {
             conditions::add_digits(pen, digits, &mut lines);
         }
         if self.has(Extra::Padding) && self.model.scene.has_conditions {
-            lines.resize(lines.len().max(CONDITIONS_ROWS), Line::default());
+            let is_quiet = self.model.scene.frame.rule != Rule::Valuation;
+            let rows = CONDITIONS_ROWS - if is_quiet && !has_quiet_ones { 2 } else { 0 };
+            lines.resize(lines.len().max(rows), Line::default());
         }
         lines
     }
@@ -341,12 +315,14 @@ impl Sections<'_> {
         };
         let mut lines = Lines::new();
         if has_sentence {
-            lines = self.labelled(
-                " last: ",
-                &sentence.to_string(),
-                Tone::Plain,
-                Extra::LastInFull,
-            );
+            let (pen, text) = (self.pen, sentence.to_string());
+            let label = pen.span(" last: ", Tone::Accent);
+            lines = if self.has(Extra::LastInFull) {
+                pen.labelled(label, &text, Tone::Plain)
+            } else {
+                let text = pen.fitted(&text, pen.width - label.width(), Tone::Plain);
+                vec![Line::from(vec![label, text])]
+            };
         }
         if let Some(working) = working.filter(|_| self.has(Extra::Working)) {
             lines.extend(working::lines(self.pen, working));
@@ -354,29 +330,15 @@ impl Sections<'_> {
         lines
     }
 
+    /// Draws the next move. Its reason is never cut.
     fn next_move(&self, next: &str) -> Lines {
+        let pen = self.pen;
         match self.model.is_slide() {
-            false => self.labelled(" next: ", next, Tone::Strong, Extra::NextInFull),
+            false => pen.labelled(pen.span(" next: ", Tone::Accent), next, Tone::Strong),
             // A slide has only one sentence, and an alert takes its place.
             true if self.has_alert() => Vec::new(),
-            true => self.labelled(
-                " ",
-                &sentence(format!("next, {next}")),
-                Tone::Strong,
-                Extra::NextInFull,
-            ),
+            true => pen.wrapped(&sentence(format!("next, {next}")), Tone::Strong),
         }
-    }
-
-    /// Draws a labelled sentence: wrapped if the extra `in_full` is on, else cut to one line.
-    fn labelled(&self, label: &str, text: &str, tone: Tone, in_full: Extra) -> Lines {
-        let pen = self.pen;
-        let label = pen.span(label, Tone::Accent);
-        if self.has(in_full) {
-            return pen.labelled(label, text, tone);
-        }
-        let text = pen.fitted(text, pen.width - label.width(), tone);
-        vec![Line::from(vec![label, text])]
     }
 
     /// Draws an alert with its best way out. Only a slide or a network may drop some lines.

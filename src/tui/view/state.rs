@@ -100,23 +100,6 @@ fn of_remainders(pen: Pen, remainders: &[Math]) -> Line<'static> {
     remainders.iter().map(each).collect()
 }
 
-/// Draws the valuations alone, for the slide's large figures.
-pub(super) fn valuations(pen: Pen, state: &StateView, remainders: &[Math]) -> Lines {
-    let [top, bottom] = valuation_rows(pen, state, true);
-    let mut lines = Lines::new();
-    for part in [top, bottom, of_remainders(pen, remainders)] {
-        match lines.last_mut() {
-            _ if part.spans.is_empty() => {}
-            Some(line) if line.width() + part.width() + 2 <= pen.width => {
-                line.push_span(gap(2));
-                line.extend(part);
-            }
-            _ => lines.push(part),
-        }
-    }
-    lines
-}
-
 /// The two rows around a fraction bar, with the valuations beside them. `None` if that does not
 /// fit.
 fn as_fraction(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Option<Lines> {

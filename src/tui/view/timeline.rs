@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 
 use ratatui::text::{Line, Span};
 
+use super::QuizState;
 use super::text::{Pen, gap, width_of};
-use super::{QuizState, marks};
 use crate::machine::{Move, NodeMove};
 use crate::tui::document::Document;
 use crate::tui::document::scene::Scene;
@@ -18,9 +18,6 @@ const MARGIN: usize = 7;
 
 /// The widest label of a machine. Room is kept for one, as the first move in view is labelled.
 const WIDEST_LABEL: usize = " result:".len();
-
-/// A move takes two columns, and so there is room for this many marks.
-const MAX_MARKS: usize = 2;
 
 /// Lays out the timeline.
 struct Strip<'a> {
@@ -170,27 +167,4 @@ pub fn line(pen: Pen, document: &Document, quiz_state: QuizState) -> Line<'stati
         spans.push(pen.span(">", Tone::Faint));
     }
     Line::from(spans)
-}
-
-/// The notes, breakpoints and stalls, each over the mark of its position in the line of moves.
-pub fn marks_line(pen: Pen, document: &Document, quiz_state: QuizState) -> Line<'static> {
-    let mut line = Line::default();
-    let Some(scene) = document.scene() else {
-        return line;
-    };
-    let strip = Strip {
-        pen,
-        document,
-        quiz_state,
-    };
-    for (position, end) in strip.ends() {
-        if quiz_state != QuizState::Open && position >= document.position() {
-            break;
-        }
-        let all = marks::at(scene, &document.notebook, position);
-        let signs: Vec<Span> = (all.iter().take(MAX_MARKS).map(|mark| mark.sign(pen))).collect();
-        line.push_span(gap(end - width_of(&signs) - line.width()));
-        line.extend(signs);
-    }
-    line
 }

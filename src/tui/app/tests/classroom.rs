@@ -78,7 +78,7 @@ fn the_start_screen_offers_the_next_lesson() {
         .shows("No integer has the square 19")
         .keys("O⏎")
         .shows("43/19 written out")
-        .shows("step 0 of 3");
+        .shows("stage 0 of 3");
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn the_quiz_hides_the_answer_and_explains_it() {
 #[test]
 fn after_a_wrong_guess_the_position_stays_open_until_a_key_is_pressed() {
     let mut ui = Harness::lesson("worked-stall");
-    ui.keys("→→→z").hides("needs 2 digits").keys("x");
+    ui.keys("→→→z").hides("2 digits needed").keys("x");
     for keys in ["", "p", "p", "W⎋", "?⎋"] {
         ui.keys(keys).shows("quiz 0/1 move 3 of");
         ui.shows("no need to read").shows("the term needs all");
@@ -168,9 +168,9 @@ fn the_quiz_hides_the_count_and_scores_a_move_once() {
         .keys("zx")
         .shows("quiz 1/1")
         .shows("GOOD case")
-        .hides("needs 1 digit")
+        .hides("1 digit needed")
         .keys("p")
-        .hides("needs 1 digit");
+        .hides("1 digit needed");
     ui.keys("←x")
         .shows("does not count")
         .shows("quiz 1/1")
@@ -201,7 +201,7 @@ fn every_method_is_stepped_annotated_and_saved_in_the_one_view() {
             .shows("Seen")
             .keys("⎋x")
             .shows("this is a walkthrough");
-        ui.save_and_reopen().shows("step 1 of").shows("Seen");
+        ui.save_and_reopen().shows("stage 1 of").shows("Seen");
     }
 }
 
@@ -245,8 +245,8 @@ fn a_walkthrough_and_the_last_lesson_say_how_to_go_on_too() {
 #[test]
 fn a_walkthrough_is_asked_about_in_steps() {
     let mut ui = Harness::method(METHODS[0]);
-    ui.keys(":").shows("Go to step").hides("by the rule");
-    ui.keys("1⏎n").shows("Note on step 1");
+    ui.keys(":").shows("Go to stage").hides("by the rule");
+    ui.keys("1⏎n").shows("Note on stage 1");
 }
 
 #[test]

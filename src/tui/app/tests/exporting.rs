@@ -170,12 +170,3 @@ fn the_list_fits_the_smallest_window() {
         Harness::on(STALL).sized(60, 20).keys("E↓").screen()
     );
 }
-
-#[test]
-fn the_key_has_a_hint_where_there_is_room() {
-    Harness::on(STALL)
-        .sized(140, 40)
-        .keys("c")
-        .shows("E export");
-    Harness::method(METHODS[0]).sized(140, 40).shows("E export");
-}

@@ -61,7 +61,7 @@ fn the_history_is_scrolled_and_clicked() {
     ui.mouse(MouseEventKind::ScrollUp, column, row + 3)
         .shows("move 50 of 50")
         .hides("▶")
-        .click(column, row + 12)
+        .click(column, row + 31)
         .shows("move 47 of 50")
         .shows("▶ 47");
     ui.mouse(MouseEventKind::ScrollUp, 5, 5).shows("▶ 46");
@@ -75,9 +75,6 @@ fn notes_breakpoints_and_stalls_are_marked() {
         .shows("3 x -4/5 good -1 2 2 note")
         .shows("5 x 12/5 good -1 2 2 break")
         .shows("9 x 12/5 good -2 3 2 stall");
-    let screen = ui.screen();
-    let marks = screen.lines().nth(47).unwrap();
-    assert_eq!(marks, "             n   ●       ! !");
 }
 
 #[test]
@@ -85,7 +82,7 @@ fn the_quiz_shows_the_digits_of_the_heads_only() {
     let mut ui = Harness::on(STALL);
     ui.sized(200, 50).keys(":9⏎z");
     for key in ["p", "p"] {
-        ui.keys(key).shows("the head -9/5 fixes 2 digits");
+        ui.keys(key).shows("the head -9/5 gives 2 digits");
         for secret in ["the bar", "missing", "needs", "sum", "History", "STALL"] {
             ui.hides(secret);
         }
@@ -127,7 +124,7 @@ fn a_slide_has_the_problem_the_tapes_the_picture_and_the_note() {
         (CANCELLING, "power of 5"),
         (REAL, "┼"),
         (COMPLEX, "cell of"),
-        (NETWORK, "Machines"),
+        (NETWORK, "result = v·x"),
     ] {
         let mut ui = Harness::on(problem);
         ui.keys("→→nThe whole note.⏎p");
@@ -169,6 +166,6 @@ fn a_page_scrolls_to_its_last_line_and_no_further() {
 #[test]
 fn the_mark_of_a_breakpoint_comes_and_goes_with_it() {
     let mut ui = Harness::on(STALL);
-    ui.sized(80, 30).keys(":6⏎bmove 5⏎").shows("●");
+    ui.sized(120, 30).keys(":6⏎bmove 5⏎").shows("●");
     ui.keys("bnone⏎").hides("●").keys("u").shows("●");
 }

@@ -79,7 +79,7 @@ fn the_focus_moves_by_key_and_by_click_without_a_move() {
         ui.keys("⇥").is_at(0, focus);
     }
     ui.press(KeyCode::BackTab).is_at(0, "u").shows("Tapes of u");
-    ui.click(40, 3).is_at(0, "v").shows("x read u");
+    ui.click(40, 3).is_at(0, "v");
     ui.keys("i").shows("v = u + y").keys("}").shows("u = x·y");
 }
 
@@ -176,7 +176,7 @@ fn a_term_typed_under_the_region_rule_keeps_the_moves_made() {
 fn a_long_wait_names_its_machine() {
     let mut ui = Harness::on(FOUR_DEEP);
     ui.keys("c").shows("Still no output in u after 1,000 reads");
-    ui.shows("result = w + x").hides("larger window");
+    ui.shows("the inputs take turns").hides("larger window");
 }
 
 #[test]
@@ -244,13 +244,10 @@ fn the_focus_outlasts_undo_and_a_lost_session() {
 #[test]
 fn the_chart_is_that_of_the_focus() {
     let mut ui = Harness::on(INNER_STALL);
-    ui.keys("cd")
-        .shows("so far in u")
-        .shows("2 reads, 2 outputs");
+    ui.keys("cd").shows("known in u").shows("move 9: no count");
     ui.keys("⇥")
-        .shows("so far in the result")
+        .shows("known in the result")
         .shows("not its turn");
-    ui.shows("3 reads, 2 outputs");
 }
 
 #[test]

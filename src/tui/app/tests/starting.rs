@@ -61,7 +61,7 @@ fn every_method_starts_from_its_form_and_keeps_its_result_for_the_end() {
         let mut ui = Harness::new();
         let search = format!("/{} {}", method.name, method.about);
         ui.type_ahead(&search).keys("⏎").shows("Ready").keys("⏎");
-        if !ui.has("step 0 of 0") {
+        if !ui.has("stage 0 of 0") {
             ui.hides("─ Result").keys("N").hides("Result").keys("⎋");
         }
         ui.keys("⇲").shows("─ Result");
@@ -73,7 +73,7 @@ fn a_method_is_edited_in_place() {
     let mut ui = Harness::method(Method::named("euclid").unwrap());
     ui.keys("→e").shows("value 2/13");
     ui.keys("⌫⌫0").shows("Not ready: value");
-    ui.keys("⌫7⏎").shows("2/7").shows("step 1 of");
+    ui.keys("⌫7⏎").shows("2/7").shows("stage 1 of");
     ui.keys("u").shows("2/13");
 }
 
@@ -82,7 +82,7 @@ fn an_expansion_shows_its_terms_and_then_its_table() {
     let mut ui = Harness::new();
     ui.keys("/expand a⏎").shows("Give the value");
     ui.keys("sqrt(7)⇥regular").shows("[2; (1, 1, 1, 4)]");
-    ui.keys("⏎").shows("step 0 of 19");
+    ui.keys("⏎").shows("stage 0 of 19");
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn the_rule_can_be_switched_in_a_stall() {
         .shows("exact rule")
         .shows("next: output -16/25")
         .hides("STALL")
-        .shows("GOOD case");
+        .shows("the good case");
     ui.keys("→←←")
         .shows("valuation rule")
         .keys("→")

@@ -71,7 +71,7 @@ fn first_sentence(note: &str) -> String {
 fn of_record(record: &Record) -> Preview {
     let (subject, unit) = match &record.subject {
         Subject::Machine(script) => (problem_line(script), "Move"),
-        Subject::Method(text) => (format!("The method {}", method_line(text)), "Step"),
+        Subject::Method(text) => (format!("The method {}", method_line(text)), "Stage"),
     };
     let mut blocks = vec![Block::heading(subject)];
     let mut notes = record.notebook.notes.iter().take(MAX_LISTED);
