@@ -1,13 +1,13 @@
 //! The full handout: a section for each move, which draws the panes of `position/panes.rs`.
 
-use std::io;
+use std::{io, iter};
 
 use super::proofs::Proofs;
 use super::{is_described, tapes};
 use crate::report::page::{Block, matrix_lines};
 use crate::report::position::{
-    Activity, Alert, Coefficient, Content, Emphasis, Frame, Pane, Stack, StateView, Statement,
-    Visibility, in_brief,
+    Activity, Alert, Coefficient, Content, Digit, DigitColumn, DigitRow, DigitTable, Emphasis,
+    Frame, Pane, Stack, StateView, Statement, Visibility, in_brief,
 };
 use crate::session::{Notebook, Timeline};
 use crate::text::plain::Charset;
@@ -15,6 +15,9 @@ use crate::text::{Length, Math, Phrase, ToPhrase, grouped, phrase};
 
 /// A state that would take more text columns than this as a matrix becomes a table.
 const WIDEST_MATRIX: usize = 80;
+
+/// The most powers on a ruler.
+const MAX_POWERS: usize = 12;
 
 /// Passes `emit` the section of each position in turn.
 pub(super) fn emit_moves(
@@ -105,19 +108,21 @@ fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
         Content::Machines { stack, .. } => Vec::from_iter(stack_block(stack, position)),
         Content::Tapes(all) => all.iter().map(tapes::line).collect(),
         Content::State { state, remainders } => state_blocks(state, remainders.is_some(), length),
-        Content::Conditions { statements, digits } => {
+        Content::Conditions { statements, .. } => {
             let title = (pane.emphasis != Emphasis::Plain).then(|| Block::text(&pane.title));
-            let lines = title.into_iter().chain(statements.iter().map(statement));
-            lines.chain(digits.as_ref().map(Block::text)).collect()
+            title
+                .into_iter()
+                .chain(statements.iter().map(statement))
+                .collect()
         }
         Content::LastMove { sentence, .. } => vec![Block::Text(sentence.clone().into_sentence())],
         Content::NextMove(next) => vec![Block::Text(phrase!("Next, {next}.", next))],
         // `emit_moves` prints an alert once, and not at each position where it holds.
         Content::Alert(_) => Vec::new(),
-        Content::Digits { .. }
-        | Content::NumberLine(_)
-        | Content::Plane(_)
-        | Content::Question(_) => Vec::new(),
+        Content::Digits { table, .. } => vec![ruler(table)],
+        Content::NumberLine(Some(line)) => vec![Block::Picture(line.drawing())],
+        Content::Plane(Some(plane)) => vec![Block::Picture(plane.drawing())],
+        Content::NumberLine(None) | Content::Plane(None) | Content::Question(_) => Vec::new(),
     }
 }
 
@@ -162,4 +167,28 @@ fn statement(line: &Statement) -> Block {
         None => "",
     };
     Block::Text(phrase!("{text}{verdict}", text = line.text, verdict))
+}
+
+/// The digit ruler as a table, with each row's remark in a last column.
+fn ruler(table: &DigitTable) -> Block {
+    let columns = table.columns(MAX_POWERS);
+    let cell = |row: Option<&DigitRow>, column: DigitColumn| match (column, row) {
+        (DigitColumn::Gap, _) => "…".into(),
+        (DigitColumn::Bar, _) => "|".into(),
+        (DigitColumn::Power(power), None) => power.to_phrase(),
+        (DigitColumn::Power(power), Some(row)) => match row.at(power) {
+            Digit::Known(digit) => digit.to_phrase(),
+            other => other.sign().into(),
+        },
+    };
+    let line = |name: &Phrase, row: Option<&DigitRow>| {
+        let cells = columns.iter().map(|&column| cell(row, column));
+        let remark = row.map(|row| &row.remark).to_phrase();
+        iter::once(name.clone())
+            .chain(cells)
+            .chain([remark])
+            .collect()
+    };
+    let rows = table.rows.iter().map(|row| line(&row.name, Some(row)));
+    Block::Table(iter::once(line(&table.heading, None)).chain(rows).collect())
 }

@@ -1,8 +1,9 @@
 //! [`Block`], the unit of every page, whatever its output format.
 
+use super::drawing::Drawing;
 use crate::text::{Length, Math, Phrase};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Block {
     Heading(Phrase),
     Text(Phrase),
@@ -12,6 +13,7 @@ pub enum Block {
     Table(Vec<Vec<Phrase>>),
     /// Preformatted lines, for a fixed-width font.
     Figure(Vec<String>),
+    Picture(Drawing),
     /// A named matrix, by rows.
     Matrix(Phrase, Vec<Vec<Math>>),
 }
@@ -36,7 +38,7 @@ impl Block {
             Self::Matrix(name, rows) => {
                 Self::Matrix(length.fit(name), rows.iter().map(entries).collect())
             }
-            Self::Note(_) | Self::Figure(_) => self.clone(),
+            Self::Note(_) | Self::Figure(_) | Self::Picture(_) => self.clone(),
         }
     }
 

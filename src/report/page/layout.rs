@@ -5,6 +5,7 @@ use std::fmt::Display;
 use unicode_width::UnicodeWidthStr;
 
 use super::block::Block;
+use super::drawing::Drawing;
 use crate::text::plain::Charset;
 use crate::text::{Math, Phrase};
 
@@ -93,7 +94,9 @@ pub(super) fn block(block: &Block, charset: Charset) -> String {
         Block::Text(text) => paragraph(&text.to_string(), TEXT_INDENT, charset),
         Block::Note(text) => paragraph(text, "  > ", charset),
         Block::Table(rows) => indented(table_lines(rows, charset)),
-        Block::Figure(lines) => indented(lines.iter().map(|line| charset.line(line))),
+        Block::Figure(lines) | Block::Picture(Drawing { as_text: lines, .. }) => {
+            indented(lines.iter().map(|line| charset.line(line)))
+        }
         Block::Matrix(name, rows) => indented(matrix_lines(name, rows, charset)),
     }
 }

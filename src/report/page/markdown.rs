@@ -86,6 +86,7 @@ pub(super) fn block(block: &Block) -> String {
         Block::Note(note) => quotation(note),
         Block::Table(rows) => table(rows),
         Block::Figure(lines) => fenced(lines),
+        Block::Picture(drawing) => fenced(&drawing.as_text),
         Block::Matrix(name, rows) => fenced(&matrix_lines(name, rows, Charset::Unicode)),
     }
 }

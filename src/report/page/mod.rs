@@ -3,6 +3,7 @@
 //! Begin with `block.rs`. `layout.rs` writes plain text, `markdown.rs` Markdown and `latex/` LaTeX.
 
 mod block;
+mod drawing;
 mod latex;
 mod layout;
 mod markdown;
@@ -12,6 +13,7 @@ mod tests;
 use std::io::{self, Write};
 
 pub use block::Block;
+pub use drawing::{Drawing, Point, Role, Shape};
 pub(super) use layout::{TEXT_INDENT, TEXT_WIDTH};
 pub use layout::{matrix_lines, table_lines};
 

@@ -71,7 +71,7 @@ impl Remedy {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Alert {
     pub severity: Severity,
     /// For example, "STALL, proven: short digits".

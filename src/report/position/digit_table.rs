@@ -26,6 +26,20 @@ pub enum Digit {
     Missing,
 }
 
+impl Digit {
+    /// The digit, or the sign that stands in its place.
+    pub fn sign(&self) -> String {
+        match self {
+            Self::Blank => String::new(),
+            Self::Known(digit) => digit.to_string(),
+            Self::Cancelled => "0".into(),
+            Self::Unwritten => "·".into(),
+            Self::Unknown => "?".into(),
+            Self::Missing => "[?]".into(),
+        }
+    }
+}
+
 /// What is known of one number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Certainty {

@@ -1,6 +1,8 @@
 //! [`Frame`], the description of one position: the last move, what is known, and the next move.
 
 use super::alert::{Alert, Remedy};
+use super::derivation::derivation;
+use super::discs::Discs;
 use super::knowledge::Knowledge;
 use super::last_move;
 use super::naming::called;
@@ -54,6 +56,9 @@ pub struct Frame {
     pub state: StateView,
     pub knowledge: Knowledge,
     pub ruler: Option<Ruler>,
+    pub discs: Option<Discs>,
+    /// How the digits are counted. Left empty if an entry is long, since it may then be slow.
+    pub derivation: Vec<Phrase>,
     /// What the last move did, with the numbers put in.
     pub last: Phrase,
     pub working: Option<Working>,
@@ -96,6 +101,11 @@ impl Frame {
             knowledge: Knowledge::of(machine, &decision),
             last: last_move::describe(timeline, before.as_ref(), &state),
             ruler: Ruler::of(machine, &decision),
+            discs: Discs::of(machine.problem().target(), &decision),
+            derivation: match state.longest_number() {
+                None => derivation(machine, &decision),
+                Some(_) => Vec::new(),
+            },
             working: before.and_then(|before| Working::of(timeline, &before, &state)),
             next: next_move(machine, &decision.next),
             why: why::of(machine, &decision),

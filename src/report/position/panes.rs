@@ -162,10 +162,7 @@ impl Frame {
     fn state_pane(&self, shown: &Visibility) -> Pane {
         let state = self.state.clone();
         let title = phrase!("State: $γ = {formula}$", formula = state.formula());
-        let longest = state
-            .coefficients()
-            .filter_map(|c| c.math.longest_number())
-            .max();
+        let longest = state.longest_number();
         let remainders = shown
             .has(PaneName::Valuations)
             .then(|| self.knowledge.remainders.clone());

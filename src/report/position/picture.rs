@@ -1,5 +1,6 @@
 //! Coordinates for drawing the region of γ among the cells. Floating point is used only to draw.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use num_bigint::BigInt;
@@ -30,6 +31,15 @@ const MAP_BITS: u64 = 256;
 
 /// Coordinates are clamped to this size, about 2^60.
 const MAX_COORDINATE: f64 = 1e18;
+
+/// The plane is shown to `BEYOND_REGION` times the region's distance from the term, within these
+/// bounds.
+const MIN_REACH: f64 = 0.75;
+const MAX_REACH: f64 = 3.0;
+const BEYOND_REGION: f64 = 1.05;
+
+/// The columns left free on each side of a number line in text.
+const MARGIN: usize = 5;
 
 /// The coordinates (x, y), with y upwards.
 type Point = (f64, f64);
@@ -90,6 +100,47 @@ impl NumberLine {
             edges: (0..=gaps).map(edge).collect(),
         }
     }
+
+    /// Places the ends of the interval, each at least `clearance` to its true side of every edge.
+    /// So even a tiny interval is seen to cross an edge exactly when it does.
+    pub(super) fn ends_clear_of_edges(
+        &self,
+        x_of: impl Fn(f64) -> f64,
+        clearance: f64,
+    ) -> [f64; 2] {
+        self.interval.map(|end| {
+            let clear = |x: f64, &(edge, _): &(f64, String)| match end.total_cmp(&edge) {
+                Ordering::Less => x.min(x_of(edge) - clearance),
+                Ordering::Equal => x,
+                Ordering::Greater => x.max(x_of(edge) + clearance),
+            };
+            self.edges.iter().fold(x_of(end), clear)
+        })
+    }
+
+    /// Draws the interval, the line with the edges of the cells, and their values, as text.
+    pub fn lines(&self, width: usize) -> [String; 3] {
+        let last = width.saturating_sub(2 * MARGIN + 1);
+        let x_of = |place: f64| (place.clamp(0.0, 1.0) * last as f64).round() + MARGIN as f64;
+        let [from, to] = self.ends_clear_of_edges(x_of, 1.0).map(|x| x as usize);
+        let bar = "█".repeat(to.saturating_sub(from) + 1);
+        let mut axis = [vec![' '; MARGIN], vec!['─'; last + 1]].concat();
+        let mut labels = String::new();
+        for (edge, label) in &self.edges {
+            let column = x_of(*edge) as usize;
+            axis[column] = '┼';
+            // A label that would touch the one before it is left out.
+            let start = column.saturating_sub(label.chars().count() / 2);
+            if start > labels.chars().count() {
+                labels = format!("{labels:start$}{label}");
+            }
+        }
+        [
+            format!("{:>from$}{bar}", "γ "),
+            axis.into_iter().collect(),
+            labels,
+        ]
+    }
 }
 
 /// A closed curve on the Gaussian grid. The cell of `term` is the unit square around the origin.
@@ -99,6 +150,14 @@ pub struct Plane {
     /// The label of the cell.
     pub term: Math,
     pub crossed: Vec<Edge>,
+}
+
+impl Plane {
+    /// How far from the term a picture should reach, in each direction.
+    pub fn reach(&self) -> f64 {
+        let distances = self.outline.iter().map(|(x, y)| x.abs().max(y.abs()));
+        (distances.fold(0.0, f64::max) * BEYOND_REGION).clamp(MIN_REACH, MAX_REACH)
+    }
 }
 
 /// Samples the image of the border of the square with corners ±1 ± i, translated by −term.

@@ -73,6 +73,12 @@ impl StateView {
         self.0.iter().flatten()
     }
 
+    /// The number of digits in the longest number that is shortened, if any is.
+    pub fn longest_number(&self) -> Option<usize> {
+        let lengths = self.coefficients().filter_map(|c| c.math.longest_number());
+        lengths.max()
+    }
+
     /// `v(a) = 2` for each entry, in the p-adic numbers.
     pub fn valuations(&self) -> Vec<Math> {
         let stated = |entry: &Coefficient| {

@@ -74,6 +74,7 @@ impl Render for Block {
                 Block::Note(text) => (note(text)),
                 Block::Table(rows) => (table(rows)),
                 Block::Figure(lines) => (figure(lines)),
+                Block::Picture(drawing) => (drawing),
                 Block::Matrix(name, rows) => (matrix(name, rows)),
             }
         }

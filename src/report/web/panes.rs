@@ -2,8 +2,8 @@
 
 use maud::{Markup, html};
 
+use super::digits;
 use super::markup::{blocks, fraction};
-use super::{digits, picture};
 use crate::report::position::{
     Activity, Alert, CaptionedFraction, Coefficient, Content, Emphasis, Pane, Severity, StackRow,
     StateView, Statement, Tape, Working,
@@ -84,9 +84,9 @@ impl Painter {
                 }
                 Content::Digits { table, sums } => (digits::ruler(table, sums.as_deref())),
                 Content::NumberLine(line) => {
-                    @if let Some(line) = line { (picture::number_line(line)) }
+                    @if let Some(line) = line { (line.drawing()) }
                 }
-                Content::Plane(plane) => { @if let Some(plane) = plane { (picture::plane(plane)) } }
+                Content::Plane(plane) => { @if let Some(plane) = plane { (plane.drawing()) } }
                 Content::LastMove { sentence, working } => {
                     p { (self.text(sentence).into_sentence()) }
                     @if let Some(working) = working { (self.working(working)) }

@@ -154,8 +154,8 @@ impl App {
             Screen::Blank => {
                 self.screen = Screen::Menu(Box::new(Menu::built_in(self.menu_context())))
             }
-            // The inspector's page was cleared for the cancelled job, and would stay empty.
-            Screen::Work(View::Inspect) => self.leave(),
+            // The page was cleared for the cancelled job, and would stay empty.
+            Screen::Work(View::Inspect | View::Why) => self.leave(),
             _ => {}
         }
     }

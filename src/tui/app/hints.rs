@@ -28,7 +28,7 @@ fn moves(scene: &Scene) -> Vec<Action> {
 const MAIN_VIEW: &[Action] = &[
     FOCUS,
     CONTINUE,
-    Action::Show(View::Stall),
+    Action::Show(View::Why),
     Action::EditNote,
     Action::Save,
 ];

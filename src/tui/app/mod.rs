@@ -19,6 +19,7 @@ mod stepping;
 #[cfg(test)]
 mod tests;
 mod views;
+mod why;
 
 use std::path::PathBuf;
 

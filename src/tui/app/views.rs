@@ -1,7 +1,7 @@
 //! Switching between the views of the document, and filling those that are scrolling pages.
 
 use super::pager::Pager;
-use super::{App, JobResult, Screen};
+use super::{App, JobResult, Screen, why};
 use crate::machine::Rule;
 use crate::report::{self, Block, StateView};
 use crate::session::Session;
@@ -100,7 +100,13 @@ impl App {
         };
         match (view, doc.scene()) {
             (View::Note, _) => self.pager.fill(page::in_full(doc)),
-            (View::Stall, Some(scene)) => self.pager.fill(page::stall(&scene.frame)),
+            (View::Why, Some(scene)) => {
+                let frame = scene.frame.clone();
+                self.pager.fill(Vec::new());
+                self.start_page(View::Why, "Working it out", move |session| {
+                    Ok(why::page(session, &frame))
+                });
+            }
             (View::Inspect, Some(scene)) => {
                 let number = self.inspected.min(scene.frame.state.coefficients().count());
                 self.inspected = number;

@@ -186,7 +186,7 @@ impl StopSearch {
     fn stop_before_moving(&self, timeline: &Timeline) -> Option<Stop> {
         let now = timeline.moments()[timeline.position()];
         if self.looks_for_stall() && now.stall.is_some() && now.due != self.focus {
-            let why = key_for(Action::Show(View::Stall));
+            let why = key_for(Action::Show(View::Why));
             let text = format!(
                 "There is a stall{} here. Press {why} for why.",
                 self.in_machine(now.due)
@@ -280,7 +280,7 @@ impl StopSearch {
             "{verb}{} at move {}. Press {} for why.",
             self.in_machine(now.due),
             grouped(moments.len() - 1),
-            key_for(Action::Show(View::Stall))
+            key_for(Action::Show(View::Why))
         );
         Some(Stop::with_message(Refocus::At(now.due), text))
     }

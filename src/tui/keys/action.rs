@@ -39,7 +39,7 @@ pub enum Stride {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Main,
-    Stall,
+    Why,
     Chart,
     Versus,
     Inspect,
@@ -51,7 +51,7 @@ impl View {
     /// Returns the title of a page, which is a view that scrolls, and `None` for other views.
     pub fn page_title(self) -> Option<&'static str> {
         match self {
-            Self::Stall => Some("Why it waits"),
+            Self::Why => Some("Why"),
             Self::Versus => Some("The two rules"),
             Self::Inspect => Some("Inspect"),
             Self::Note => Some("In full"),

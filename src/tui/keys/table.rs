@@ -133,8 +133,8 @@ const CHOOSING_THE_MOVE: &[Binding] = &[
 
 #[rustfmt::skip]
 const FINDING_OUT: &[Binding] = &[
-    key(&[Char('w')], Scope::Machine, Action::Show(View::Stall),
-        "why", "why it stalls: the proof and the ways out"),
+    key(&[Char('w')], Scope::Machine, Action::Show(View::Why),
+        "why", "why: how the digits are counted, and the proof of a stall"),
     key(&[Char('d')], Scope::Machine, Action::Show(View::Chart),
         "chart", "chart the digits needed and known"),
     key(&[Char('v')], Scope::Machine, Action::Show(View::Versus),

@@ -1,4 +1,4 @@
-//! Draws pages of [`Block`]s: the stall view, previews, and the steps of a walkthrough.
+//! Draws pages of [`Block`]s: the reasons for a move, previews, and the stages of a walkthrough.
 
 use std::iter;
 
@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::note;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
-use crate::report::{Block, Frame, Remedy, Severity, called, matrix_lines, table_lines};
+use crate::report::{Block, Remedy, matrix_lines, table_lines};
 use crate::tui::document::Document;
 use crate::tui::document::content::{OpenContent, OpenMethod};
 use crate::tui::keys::{Action, Direction, Stride, key_for};
@@ -53,6 +53,7 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
             Block::Note(text) => pen.wrapped(text, Tone::Plain),
             Block::Table(rows) => unwrapped(pen, &table_lines(rows, charset), Tone::Strong),
             Block::Figure(figure) => unwrapped(pen, figure, Tone::Plain),
+            Block::Picture(drawing) => unwrapped(pen, &drawing.as_text, Tone::Plain),
             Block::Matrix(name, rows) => {
                 unwrapped(pen, &matrix_lines(name, rows, charset), Tone::Plain)
             }
@@ -117,45 +118,6 @@ pub fn in_full(document: &Document) -> Vec<Block> {
     if method.is_at_end() {
         blocks.push(Block::heading("Result"));
         blocks.extend(method.walkthrough.answers.iter().map(Block::text));
-    }
-    blocks
-}
-
-pub fn stall(frame: &Frame) -> Vec<Block> {
-    let Some(alert) = &frame.alert else {
-        return no_stall(frame);
-    };
-    let mut blocks = vec![Block::heading(&alert.title), Block::text(&alert.summary)];
-    if let Some(chain) = &alert.chain {
-        blocks.push(Block::heading("Who waits for whom"));
-        blocks.push(Block::text(chain.clone()));
-    }
-    blocks.push(Block::heading("Ways out"));
-    blocks.extend(alert.ways.iter().map(|way| Block::text(way_out(way))));
-    let heading = if alert.severity == Severity::Proven {
-        "Proof"
-    } else {
-        "What is known"
-    };
-    blocks.push(Block::heading(heading));
-    blocks.extend(alert.details.iter().cloned());
-    blocks
-}
-
-fn no_stall(frame: &Frame) -> Vec<Block> {
-    let mut blocks = vec![
-        Block::heading("There is no stall here"),
-        Block::text(format!("Next, {}.", frame.next_in_network())),
-    ];
-    if let Some(other) = &frame.other_rule {
-        let subject = match frame.stack {
-            Some(_) => format!("In {}, the", called(frame.focus)),
-            None => "The".into(),
-        };
-        blocks.push(Block::text(format!(
-            "{subject} {} rule would {}.",
-            other.rule, other.next
-        )));
     }
     blocks
 }

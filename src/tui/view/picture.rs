@@ -1,4 +1,4 @@
-//! The interval of γ on a number line, and the region of γ on the Gaussian grid.
+//! Where γ can be: an interval on a number line, a p-adic disc, or a region on the Gaussian grid.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -10,17 +10,9 @@ use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
 use super::text::{Lines, Pen, below_rows, draw_lines, gap};
 use crate::number::square::Edge;
-use crate::report::{NumberLine, Plane};
+use crate::report::{Discs, NumberLine, Plane};
 use crate::text::plain::Charset;
 use crate::tui::theme::Tone;
-
-/// The columns left free on each side of the number line.
-const MARGIN: usize = 5;
-
-/// The view's half-height is `BEYOND_REGION` times the region's reach, clamped to these bounds.
-const MIN_REACH: f64 = 0.75;
-const MAX_REACH: f64 = 3.0;
-const BEYOND_REGION: f64 = 1.05;
 
 /// A character is about twice as tall as it is wide.
 const CHARACTER_ASPECT: f64 = 2.0;
@@ -30,75 +22,19 @@ const GRID_LINES: i32 = 8;
 
 /// The interval above the line, the line with the edges of the cells, and their values below it.
 pub(super) fn number_line(pen: Pen, line: &NumberLine) -> Lines {
-    let axis = Axis {
-        last: pen.width.saturating_sub(2 * MARGIN + 1),
+    let tones = [Tone::Accent, Tone::Plain, Tone::Plain];
+    let lines = line.lines(pen.width).into_iter().zip(tones);
+    lines
+        .map(|(text, tone)| pen.span(text, tone).into())
+        .collect()
+}
+
+pub(super) fn discs(pen: Pen, discs: &Discs) -> Lines {
+    let tones = [Tone::Plain, Tone::Accent, Tone::Plain];
+    let line = |(text, tone): (String, Tone)| {
+        Line::from(vec![gap(1), pen.fitted(&text, pen.width - 1, tone)])
     };
-    let [from, to] = line.interval.map(|end| axis.column_of_end(end, line));
-    let length = to.saturating_sub(from) + 1;
-    let name = pen.span("γ ", Tone::Strong);
-    let interval = vec![
-        gap(MARGIN + from - name.width()),
-        name,
-        pen.span("█".repeat(length), Tone::Accent),
-    ];
-    vec![
-        Line::from(interval),
-        Line::from(vec![gap(MARGIN), pen.span(axis.ticked(line), Tone::Plain)]),
-        axis.labels(pen, line),
-    ]
-}
-
-/// Maps the coordinates 0 to 1 onto the columns 0 to `last`.
-#[derive(Clone, Copy)]
-struct Axis {
-    last: usize,
-}
-
-impl Axis {
-    fn column(self, place: f64) -> usize {
-        (place.clamp(0.0, 1.0) * self.last as f64).round() as usize
-    }
-
-    /// Returns the column of an end of the interval, moved to its true side of each edge. So even a
-    /// tiny interval is seen to cross an edge exactly when it does.
-    fn column_of_end(self, end: f64, line: &NumberLine) -> usize {
-        let mut column = self.column(end);
-        for &(edge, _) in &line.edges {
-            let tick = self.column(edge);
-            column = if end < edge {
-                column.min(tick.saturating_sub(1))
-            } else if end > edge {
-                column.max(tick + 1)
-            } else {
-                tick
-            };
-        }
-        column
-    }
-
-    fn ticked(self, line: &NumberLine) -> String {
-        let is_edge = |column| {
-            line.edges
-                .iter()
-                .any(|&(edge, _)| self.column(edge) == column)
-        };
-        (0..=self.last)
-            .map(|column| if is_edge(column) { '┼' } else { '─' })
-            .collect()
-    }
-
-    /// Centres each edge's value under it, skipping any that would touch the previous one.
-    fn labels(self, pen: Pen, line: &NumberLine) -> Line<'static> {
-        let mut labels = Line::default();
-        for (edge, value) in &line.edges {
-            let label = pen.span(value, Tone::Plain);
-            let start = (MARGIN + self.column(*edge)).saturating_sub(label.width() / 2);
-            if start > labels.width() {
-                labels.extend([gap(start - labels.width()), label]);
-            }
-        }
-        labels
-    }
+    discs.lines().into_iter().zip(tones).map(line).collect()
 }
 
 /// The cell of the likely term with its neighbours' edges, the region's outline, and the crossed
@@ -125,12 +61,7 @@ struct Viewport {
 
 impl Viewport {
     fn new(plane: &Plane, area: Rect) -> Self {
-        let half_height = plane
-            .outline
-            .iter()
-            .map(|&(x, y)| x.abs().max(y.abs()) * BEYOND_REGION)
-            .fold(MIN_REACH, f64::max)
-            .min(MAX_REACH);
+        let half_height = plane.reach();
         let height_in_columns = CHARACTER_ASPECT * f64::from(area.height.max(1));
         Self {
             area,

@@ -35,15 +35,16 @@ fn cell(pen: Pen, row: Option<&DigitRow>, column: DigitColumn) -> Span<'static> 
         DigitColumn::Bar => return pen.span("│", Tone::Strong),
         DigitColumn::Power(power) => power,
     };
-    match row.map(|row| row.at(power)) {
-        None => pen.span(power.to_string(), Tone::Faint),
-        Some(Digit::Blank) => Span::default(),
-        Some(Digit::Known(digit)) => pen.span(digit.to_string(), Tone::Accent),
-        Some(Digit::Cancelled) => pen.span("0", Tone::Warning),
-        Some(Digit::Unwritten) => pen.span("·", Tone::Accent),
-        Some(Digit::Unknown) => pen.span("?", Tone::Faint),
-        Some(Digit::Missing) => pen.span("[?]", Tone::Bad),
-    }
+    let Some(digit) = row.map(|row| row.at(power)) else {
+        return pen.span(power.to_string(), Tone::Faint);
+    };
+    let tone = match digit {
+        Digit::Known(_) | Digit::Unwritten => Tone::Accent,
+        Digit::Blank | Digit::Unknown => Tone::Faint,
+        Digit::Cancelled => Tone::Warning,
+        Digit::Missing => Tone::Bad,
+    };
+    pen.span(digit.sign(), tone)
 }
 
 impl<'a> Grid<'a> {

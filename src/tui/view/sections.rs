@@ -345,7 +345,7 @@ impl Sections<'_> {
     fn alert(&self, pane: &Pane, alert: &Alert) -> Lines {
         let pen = self.pen;
         let is_whole = self.tree.is_none() && !self.model.is_slide();
-        let why = format!("{}: why", key_for(Action::Show(View::Stall)));
+        let why = format!("{}: why", key_for(Action::Show(View::Why)));
         let mut lines = vec![title(pen, pane, &why)];
         if is_whole || self.has(Extra::Summary) {
             lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));

@@ -3,6 +3,7 @@
 //! Begin with [`Container::block`]. `source.rs` escapes text and typesets mathematics, and
 //! `table.rs` fits tables to the page with the widths that `extent.rs` estimates.
 
+mod drawing;
 mod extent;
 mod glyphs;
 mod source;
@@ -104,6 +105,7 @@ impl Container {
             Block::Note(note) => quotation(&mut source, note),
             Block::Table(rows) => table::table(&mut source, rows, self.table_width()),
             Block::Figure(lines) => figure(&mut source, lines),
+            Block::Picture(picture) => drawing::drawing(&mut source, picture),
             Block::Matrix(name, rows) => matrix(&mut source, name, rows, self.display_width()),
         }
         source.into()

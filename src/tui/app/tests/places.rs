@@ -117,7 +117,7 @@ impl Harness {
             (View::Main, QuizState::Open) if has_branches => Place::Branch,
             (View::Main, QuizState::Open) if self.app.has_network() => Place::Network,
             (View::Main, QuizState::Open) => Place::Main,
-            (View::Stall, QuizState::Open) => Place::Stall,
+            (View::Why, QuizState::Open) => Place::Stall,
             (View::Chart, QuizState::Open) => Place::Chart,
             (View::Versus, QuizState::Open) => Place::Versus,
             (View::Inspect, QuizState::Open) => Place::Inspect,
@@ -202,7 +202,7 @@ fn place_in_method(view: View) -> Place {
         View::Main => Place::Walkthrough,
         View::Note => Place::StepInFull,
         View::Present => Place::StepOnSlide,
-        View::Stall | View::Chart | View::Versus | View::Inspect => {
+        View::Why | View::Chart | View::Versus | View::Inspect => {
             panic!("a walkthrough has no view {view:?}")
         }
     }
