@@ -80,10 +80,10 @@ fn a_handout_has_the_matrices_reasons_and_notes() {
     let markdown = gosper("replay sessions/08-pathological-start.ron --format markdown").out;
     insta::assert_snapshot!("markdown", markdown);
 
-    let latex = gosper("replay sessions/10-worked-stall.ron --format latex").out;
+    let latex = gosper("replay tests/sessions/version-2-notes.ron --format latex").out;
     assert!(latex.starts_with("\\documentclass"));
     assert!(latex.ends_with("\\end{document}\n"));
-    assert!(latex.contains("This is a proof"));
+    assert!(latex.contains("never outputs again"));
     assert_eq!(latex.matches("\\begin{pmatrix}").count(), 16);
 
     let text = gosper("replay sessions/14-root-times-root.ron --ascii").out;

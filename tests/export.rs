@@ -9,32 +9,42 @@ use support::pty::Terminal;
 const TITLE: &str = r#"</title><b>50% of $x_1 & #2 \input{a} *ℚ₅* 漢"#;
 const NOTE: &str = r#"=1+1, "q" | `a` <script>alert(1)</script> \end{document} ~^{"#;
 
-/// The words that find a format in the list, its usual file, and its flags.
+/// The keys that find a format and its option, its usual file, and its flags.
 type Format = (&'static str, &'static str, &'static str);
 
 const OF_ANY_SESSION: [Format; 4] = [
     ("html", "a.html", "html"),
-    ("markdown handout", "a.md", "markdown"),
-    ("latex handout", "a.tex", "latex"),
-    ("fragment", "a-fragment.tex", "latex --fragment"),
+    ("latex\rhandout", "a.tex", "latex"),
+    ("latex\rfragment", "a-fragment.tex", "latex --fragment"),
+    (
+        "markdown\rworksheet",
+        "a-worksheet.md",
+        "markdown --worksheet",
+    ),
 ];
 
-const OF_MOVES: [Format; 6] = [
-    ("markdown compact", "a-compact.md", "markdown --compact"),
-    ("latex compact", "a-compact.tex", "latex --compact"),
-    ("csv", "a.csv", "csv"),
-    ("csv entries", "a-no-entries.csv", "csv --no-entries"),
-    ("json", "a.jsonl", "jsonl"),
-    ("json entries", "a-no-entries.jsonl", "jsonl --no-entries"),
+const OF_MOVES: [Format; 7] = [
+    ("markdown\rhandout", "a.md", "markdown"),
+    ("markdown\rcompact", "a-compact.md", "markdown --compact"),
+    ("latex\rcompact", "a-compact.tex", "latex --compact"),
+    ("csv\r", "a.csv", "csv"),
+    ("csv\rno", "a-no-entries.csv", "csv --no-entries"),
+    ("json\r", "a.jsonl", "jsonl"),
+    ("json\rno", "a-no-entries.jsonl", "jsonl --no-entries"),
 ];
 
-/// Starts the workbench, presses the keys, writes a title and a note, saves, and exports.
+/// Starts the workbench, presses the keys, writes a title and a question, saves, and exports.
 #[track_caller]
 fn assert_exports_as_replay(line: &str, keys: &str, formats: &[Format]) {
     let folder = Folder::new();
     let mut terminal = Terminal::gosper(&folder, line);
     terminal.shows("? help").keys(keys);
-    terminal.keys(&format!("T{TITLE}\rn{NOTE}\rsa\r"));
+    let to_choices = if line.starts_with("method") {
+        "\t"
+    } else {
+        "\t\t\t\t"
+    };
+    terminal.keys(&format!("T{TITLE}\rn{NOTE}{to_choices}{NOTE}\rno\t1\rsa\r"));
     terminal.shows("Saved to a.ron");
     for (words, file, flags) in formats {
         terminal.keys(&format!("E{words}\r\r"));

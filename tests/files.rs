@@ -87,8 +87,10 @@ fn an_empty_file_and_what_a_command_saved_are_replaced() {
 
 #[test]
 fn a_session_with_notes_is_replaced_only_by_force() {
+    let notes = include_str!("sessions/version-2-notes.ron");
+    assert_replaced_only_by_force(notes, "has 7 notes");
     let lesson = include_str!("../sessions/10-worked-stall.ron");
-    assert_replaced_only_by_force(lesson, "has 7 notes");
+    assert_replaced_only_by_force(lesson, "has the steps of a lesson");
 }
 
 #[test]

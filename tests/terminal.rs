@@ -119,7 +119,7 @@ fn control_z_without_job_control_leaves_the_workbench_running() {
 #[test]
 fn a_burst_of_keys_is_taken_whole() {
     let folder = Folder::new();
-    let long_note = format!("n{} the end\r", "ab ".repeat(700));
+    let long_note = format!("n{} the end\t\r", "ab ".repeat(700));
     let mut terminal = Terminal::gosper(&folder, STALL);
     terminal.shows("move 0");
     terminal.keys(&long_note).shows("read all of it");

@@ -151,7 +151,7 @@ mod tests {
         for (page, is_whole) in [(cut, false), (shell.run(line), true)] {
             assert!(page.ends_with("</html>\n"));
             assert_eq!(page.matches("</main>").count(), 1);
-            assert_eq!(page.contains("A digit that is certain"), is_whole);
+            assert_eq!(page.contains("A digit that is known"), is_whole);
             assert_eq!(page.contains("Interrupted: the later moves"), !is_whole);
         }
     }

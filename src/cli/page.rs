@@ -1,4 +1,4 @@
-//! `--fragment` and `--compact`: the flags that shape a page, for each command that has them.
+//! `--fragment`, `--compact` and `--worksheet`: the flags that shape a page.
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
@@ -8,11 +8,13 @@ use crate::report::handout::Detail;
 const FORMAT: &str = "format";
 const FRAGMENT: &str = "fragment";
 const COMPACT: &str = "compact";
+const WORKSHEET: &str = "worksheet";
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PageOptions {
     pub detail: Detail,
     pub is_fragment: bool,
+    pub is_worksheet: bool,
 }
 
 impl PageOptions {
@@ -28,10 +30,12 @@ impl PageOptions {
                 "--fragment gives a part of a LaTeX document: it needs --format latex",
             ));
         }
-        if is_set(COMPACT) && !["text", "markdown", "latex"].contains(&format.as_str()) {
-            return Err(CliError::input(
-                "--compact is a form of handout: it needs --format text, markdown or latex",
-            ));
+        if let Some(flag) = [COMPACT, WORKSHEET].into_iter().find(|&flag| is_set(flag))
+            && !["text", "markdown", "latex"].contains(&format.as_str())
+        {
+            return Err(CliError::input(format!(
+                "--{flag} is a form of handout: it needs --format text, markdown or latex"
+            )));
         }
         Ok(Self {
             detail: if is_set(COMPACT) {
@@ -40,6 +44,7 @@ impl PageOptions {
                 Detail::Full
             },
             is_fragment: is_set(FRAGMENT),
+            is_worksheet: is_set(WORKSHEET),
         })
     }
 }
@@ -60,11 +65,13 @@ fn writes_latex(command: &Command) -> bool {
         .any(|format| format.get_name() == "latex")
 }
 
-/// Adds the two flags to `command` and its subcommands, wherever they apply.
+/// Adds the flags to `command` and its subcommands, wherever they apply.
 pub(super) fn with_flags(mut command: Command) -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     if command.get_name() == "replay" {
         command = command.arg(flag(COMPACT).help("Give each move one row of a table"));
+        let help = "Print the questions of a lesson, with room to write and no answers";
+        command = command.arg(flag(WORKSHEET).help(help).conflicts_with(COMPACT));
     }
     if writes_latex(&command) {
         let help = "With --format latex: no preamble, to paste into a paper";

@@ -18,7 +18,8 @@ use crate::machine::NodeMove;
 use crate::method;
 use crate::notation::Part;
 use crate::report::data::{DataRequest, history_rows};
-use crate::report::handout::{self, Detail};
+use crate::report::handout::{self, Detail, worksheet};
+use crate::report::lesson::{check_of_method, check_steps};
 use crate::report::{Block, Outline, PageFormat, RunOutcome, Writer};
 use crate::session::{self, Notebook, Opened, Replay, ReplayError, Script, Session, Subject};
 use crate::system::Term;
@@ -65,6 +66,8 @@ fn check(
     if let Some(error) = error {
         return Err(opened.locate(&error).into());
     }
+    check_steps(&opened.record.notebook.steps, &mut session.timeline)
+        .map_err(|error| opened.locate(&error))?;
     let status = session.status()?;
     let conclusion = RunOutcome::of(session.network(), status, None);
     Ok((session, conclusion))
@@ -184,7 +187,13 @@ fn replay_script(
     Ok(exit)
 }
 
-fn replay_as_html(opened: Opened, script: Script, output: &mut Output) -> Result<Exit, CliError> {
+/// Checks all the moves before anything is printed, and then calls `print`.
+fn check_then(
+    opened: Opened,
+    script: Script,
+    output: &mut Output,
+    print: impl FnOnce(Session, Notebook, &mut Console) -> Result<(), CliError>,
+) -> Result<Exit, CliError> {
     let notebook = opened.record.notebook.clone();
     let mut console = Console::new(output)?;
     console.begin("checking moves", script.moves.len());
@@ -200,9 +209,24 @@ fn replay_as_html(opened: Opened, script: Script, output: &mut Output) -> Result
             .print_stderr("note: interrupted before all moves were checked, so there is no page");
         return Ok(Exit::Done);
     };
-    web::write_page(session, notebook, &mut console)?;
+    print(session, notebook, &mut console)?;
     console.finish()?;
     Ok(Exit::from(&conclusion.status))
+}
+
+fn write_worksheet(
+    mut session: Session,
+    notebook: Notebook,
+    format: PageFormat,
+    console: &mut Console,
+) -> Result<(), CliError> {
+    let work = move |_: &UpdateQueue<()>| {
+        let mut page = Vec::new();
+        worksheet::of_session(&mut page, &mut session, &notebook, format)?;
+        Ok(page)
+    };
+    let page = console.run_job(work, |(), _| {})?;
+    Ok(console.write_all(&page.unwrap_or_default())?)
 }
 
 /// Switches to `branch`. If none is given and the session has several, prints which is used.
@@ -235,11 +259,26 @@ pub(super) fn run(options: &ReplayOptions, output: &mut Output) -> Result<Exit, 
         let line = output.charset.line(&warning.to_string());
         _ = writeln!(io::stderr(), "warning: {line}");
     }
+    let as_worksheet = match options.output.kind() {
+        OutputKind::Result(format) if output.page.is_worksheet => match output.medium(format) {
+            Medium::Page(format) => Some(format),
+            Medium::Json | Medium::Rows(_) => None,
+        },
+        _ => None,
+    };
+    if as_worksheet.is_some() && !opened.record.notebook.steps.has_questions() {
+        return Err(CliError::input(worksheet::NO_QUESTIONS));
+    }
     match opened.record.subject.clone() {
         Subject::Machine(script) if matches!(options.output.kind(), OutputKind::WebPage) => {
-            replay_as_html(opened, *script, output)
+            check_then(opened, *script, output, web::write_page)
         }
         Subject::Machine(script) => {
+            if let Some(format) = as_worksheet {
+                return check_then(opened, *script, output, |session, notebook, console| {
+                    write_worksheet(session, notebook, format, console)
+                });
+            }
             let medium = options.output.medium(output)?;
             let detail = output.page.detail;
             let mut console = Console::new(output)?;
@@ -254,6 +293,17 @@ pub(super) fn run(options: &ReplayOptions, output: &mut Output) -> Result<Exit, 
             let walkthrough = method::walk(&text)
                 .map_err(|cause| opened.locate(&ReplayError::Method(cause.to_string())))?;
             let notebook = &opened.record.notebook;
+            check_of_method(&notebook.steps, walkthrough.last())
+                .map_err(|error| opened.locate(&error))?;
+            if let Some(format) = as_worksheet {
+                worksheet::of_method(
+                    output.out,
+                    walkthrough.title(format.length),
+                    notebook,
+                    format,
+                )?;
+                return Ok(Exit::Done);
+            }
             match options.output.kind() {
                 OutputKind::Result(format) => print(&walkthrough, notebook, format, output),
                 OutputKind::WebPage => web::method(&walkthrough, notebook, output),

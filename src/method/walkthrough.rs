@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value as Json};
 
+use crate::report::handout::lesson::step_of_method;
 use crate::report::web::{WebStage, WebWalkthrough};
 use crate::report::{Block, PageFormat, Writer};
 use crate::session::Notebook;
@@ -118,8 +119,8 @@ impl Walkthrough {
             );
             writer.write(&[Block::Heading(heading)])?;
             writer.write(blocks)?;
-            if let Some(note) = notebook.notes.get(&position) {
-                writer.write(&[Block::Note(note.clone())])?;
+            for step in notebook.steps.at(position) {
+                writer.write(&step_of_method(step))?;
             }
         }
         writer.write(&[Block::heading("Result")])?;

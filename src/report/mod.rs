@@ -11,6 +11,7 @@ mod expanded;
 pub mod glossary;
 pub mod handout;
 mod inspect;
+pub mod lesson;
 mod listing;
 mod page;
 mod position;
@@ -35,9 +36,9 @@ pub use listing::{Listing, term_list};
 pub use page::{Block, Dialect, PageFormat, Writer, matrix_lines, table_lines};
 pub use position::{
     Activity, Alert, CaptionedFraction, Coefficient, Content, Digit, DigitColumn, DigitRow,
-    DigitTable, Discs, Emphasis, Frame, GradedGuess, Guess, HistoryRow, NumberLine, Pane, Plane,
-    Remedy, RowDigits, Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, Working,
-    called, definition, derivation, mark, next_term_advice,
+    DigitTable, Discs, Emphasis, Frame, HistoryRow, NumberLine, Pane, Plane, Remedy, RowDigits,
+    Secret, Severity, Stack, StackRow, StateView, Statement, Tape, Visibility, Working, called,
+    definition, derivation, next_term_advice,
 };
 pub use summary::{Outline, RunOutcome, Summary};
 pub use table::{table_header, table_row};

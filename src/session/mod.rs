@@ -20,12 +20,12 @@ mod timeline;
 use std::collections::BTreeMap;
 
 pub use disk::{
-    BUNDLED, Bundled, Destination, FileAccess, FileError, Loss, Opened, Recovered, Recovery,
-    ValueFileError, ValueFiles, check_replaceable, open, save,
+    BUNDLED, Bundled, Destination, FileAccess, FileError, Finished, Loss, Opened, Recovered,
+    Recovery, ValueFileError, ValueFiles, check_replaceable, open, save,
 };
 pub use record::{
-    Branches, MethodText, Notebook, PaneName, Panes, Record, ReplayError, Script, Subject,
-    saved_plan,
+    Ask, Branches, Mark, Marks, MethodText, Notebook, PaneName, Panes, Quantity, Question, Record,
+    ReplayError, Say, Script, Step, StepError, StepField, StepText, Steps, Subject, saved_plan,
 };
 pub use replay::{Replay, ReplayEnd};
 pub use timeline::{

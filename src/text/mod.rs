@@ -35,6 +35,8 @@ mod span;
 pub mod template;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "program")]
+pub mod typed;
 
 pub use count::{counted, grouped};
 pub use length::Length;

@@ -23,18 +23,22 @@ const NAMES: [&str; 17] = [
 
 type Tokens = IntoIter<Math>;
 
+/// Returns the token with which `text` begins, and its length in bytes.
+pub(super) fn first_token(text: &str) -> Option<(Math, usize)> {
+    let name = NAMES.into_iter().find(|name| text.starts_with(name));
+    Some(match (text.chars().next()?, name) {
+        (_, Some(name)) => (Math::Name(name), name.len()),
+        ('0'..='9', _) => {
+            let length = text.bytes().take_while(u8::is_ascii_digit).count();
+            (Math::Number(text[..length].into()), length)
+        }
+        (c, _) => (c.into(), c.len_utf8()),
+    })
+}
+
 pub(super) fn tokens(mut rest: &str) -> Vec<Math> {
     let mut tokens = Vec::new();
-    while let Some(c) = rest.chars().next() {
-        let name = NAMES.into_iter().find(|name| rest.starts_with(name));
-        let (token, length) = match (c, name) {
-            (_, Some(name)) => (Math::Name(name), name.len()),
-            ('0'..='9', _) => {
-                let length = rest.bytes().take_while(u8::is_ascii_digit).count();
-                (Math::Number(rest[..length].into()), length)
-            }
-            _ => (c.into(), c.len_utf8()),
-        };
+    while let Some((token, length)) = first_token(rest) {
         tokens.push(token);
         rest = &rest[length..];
     }

@@ -45,15 +45,20 @@ impl Phrase {
         whole
     }
 
-    /// Capitalises the first word and adds a full stop.
-    pub fn into_sentence(mut self) -> Self {
+    /// Capitalises the first word.
+    pub fn capitalised(mut self) -> Self {
         if let Some(Span::Prose(words)) = self.0.first_mut()
             && let Some(initial) = words.get_mut(..1)
         {
             initial.make_ascii_uppercase();
         }
-        self += ".";
         self
+    }
+
+    /// Capitalises the first word and adds a full stop.
+    pub fn into_sentence(mut self) -> Self {
+        self += ".";
+        self.capitalised()
     }
 
     pub fn spans(&self) -> &[Span] {
@@ -78,7 +83,7 @@ impl Phrase {
 
     fn push(&mut self, span: Span) {
         match (self.0.last_mut(), span) {
-            (_, Span::Prose(more)) if more.is_empty() => {}
+            (_, Span::Prose(more) | Span::Quoted(more)) if more.is_empty() => {}
             (Some(Span::Prose(last)), Span::Prose(more)) => *last += &more,
             (_, span) => self.0.push(span),
         }

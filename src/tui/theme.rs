@@ -25,6 +25,8 @@ pub enum Tone {
     Accent,
     Changed,
     Selected,
+    /// What a step of a lesson points at.
+    Marked,
 }
 
 impl Tone {
@@ -48,6 +50,7 @@ impl Theme {
             Tone::Accent => (Some(Color::Cyan), Modifier::BOLD),
             Tone::Changed => (Some(Color::Cyan), Modifier::BOLD | Modifier::UNDERLINED),
             Tone::Selected => (None, Modifier::BOLD | Modifier::REVERSED),
+            Tone::Marked => (Some(Color::Magenta), Modifier::BOLD | Modifier::REVERSED),
         };
         Style {
             fg: if self.has_colour { colour } else { None },

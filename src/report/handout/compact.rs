@@ -2,11 +2,13 @@
 
 use std::io;
 
+use super::lesson::{answer_block, question_blocks};
 use super::proofs::Proofs;
 use super::{MAX_DETAILED_MOVES, is_described};
 use crate::explain::numbers::{self, Rounding};
 use crate::explain::why::at_least;
 use crate::machine::{Case, Move, Reason};
+use crate::report::lesson::ShownStep;
 use crate::report::page::Block;
 use crate::report::position::{
     Coefficient, Frame, StateView, definition, in_brief, next_in_brief, term_read,
@@ -49,8 +51,23 @@ pub(super) fn emit_moves(
     let mut proven = Vec::new();
     for position in 0..=timeline.len() {
         let mut row = MoveRow::bare(timeline, position);
-        if let Some(note) = notebook.notes.get(&position) {
-            notes.push(Block::Note(format!("({}) {note}", place(position))));
+        for index in notebook.steps.indices_at(position) {
+            let step = &notebook.steps[index];
+            let mut paragraphs = step.say.paragraphs();
+            paragraphs.resize(paragraphs.len().max(1), Phrase::default());
+            paragraphs[0] = phrase!(
+                "({place}) {first}",
+                place = place(position),
+                first = paragraphs[0]
+            );
+            notes.push(Block::Note(paragraphs));
+            let shown = step
+                .question
+                .as_ref()
+                .and_then(|_| ShownStep::of(timeline, notebook, index));
+            if let Some((posed, solution)) = shown.and_then(|shown| shown.question) {
+                notes.extend(question_blocks(&posed).chain([answer_block(&solution)]));
+            }
         }
         if is_described(timeline, notebook, position) {
             let frame = Frame::at(timeline, position);

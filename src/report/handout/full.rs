@@ -11,7 +11,7 @@ use crate::report::position::{
 };
 use crate::session::{Notebook, Timeline};
 use crate::text::plain::Charset;
-use crate::text::{Length, Math, Phrase, ToPhrase, grouped, phrase};
+use crate::text::{Length, Math, Phrase, ToPhrase, formula, grouped, phrase};
 
 /// A state that would take more text columns than this as a matrix becomes a table.
 const WIDEST_MATRIX: usize = 80;
@@ -40,15 +40,10 @@ pub(super) fn emit_moves(
             blocks.push(tapes::legend());
         }
         blocks.push(Block::Heading(name));
-        let mut panes = frame.panes(&Visibility::at(notebook, position));
-        // The last move explains the heading, so it is drawn first.
-        panes.sort_by_key(|pane| !matches!(pane.content, Content::LastMove { .. }));
-        blocks.extend(
-            panes
-                .iter()
-                .flat_map(|pane| pane_blocks(pane, position, length)),
-        );
-        let mut note = notebook.notes.get(&position).cloned().map(Block::Note);
+        let panes = frame.panes(&Visibility::at(notebook, position));
+        blocks.extend(position_blocks(panes, position, length));
+        let note = notebook.steps.at(position).first();
+        let mut note = note.map(|note| Block::Note(note.say.paragraphs()));
         if let Some(alert @ Alert { title, summary, .. }) = &frame.alert {
             if let Some(proof) = proofs.blocks_if_new(timeline, alert) {
                 // The note belongs under the heading of its move.
@@ -67,8 +62,30 @@ pub(super) fn emit_moves(
     Ok(())
 }
 
+/// Draws the panes, but not an alert.
+pub(super) fn position_blocks(mut panes: Vec<Pane>, position: usize, length: Length) -> Vec<Block> {
+    // The last move explains the heading, so it is drawn first.
+    panes.sort_by_key(|pane| !matches!(pane.content, Content::LastMove { .. }));
+    let blocks = |pane| pane_blocks(pane, position, length);
+    panes.iter().flat_map(blocks).collect()
+}
+
+/// Boxes what a step marks. Plain text has square brackets for the box.
+fn boxed_if(is_marked: bool, math: Math) -> Math {
+    if is_marked {
+        Math::Head(Box::new(math))
+    } else {
+        math
+    }
+}
+
+/// Sets an arrow before a line that a step marks.
+pub(super) fn pointed_at_if(is_marked: bool, line: Phrase) -> Phrase {
+    phrase!("{arrow}{line}", arrow = is_marked.then_some("→ "), line)
+}
+
 /// `Start`, `Move 1: read x`, `Move 2: output 7/5`.
-fn position_name(timeline: &Timeline, position: usize) -> Phrase {
+pub(super) fn position_name(timeline: &Timeline, position: usize) -> Phrase {
     if position == 0 {
         return "Start".into();
     }
@@ -76,12 +93,15 @@ fn position_name(timeline: &Timeline, position: usize) -> Phrase {
     phrase!("Move {number}: {made}", number = grouped(position), made)
 }
 
-/// Returns a table of the machines at the start, and later a line on which waits for which.
+/// Returns a table of the machines at the start or if one is marked, and else a line on them.
 fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
-    if position == 0 {
-        let rows = stack.rows.iter();
-        let rows = rows.map(|row| [row.definition.clone(), row.activity.describe()]);
-        return Some(Block::table(["machine", "at the start"], rows));
+    if position == 0 || stack.rows.iter().any(|row| row.is_marked) {
+        let rows = stack.rows.iter().map(|row| {
+            let region = row.region.as_ref().filter(|_| row.is_marked);
+            let doing = region.map_or(row.activity.describe(), Math::to_phrase);
+            [pointed_at_if(row.is_marked, row.definition.clone()), doing]
+        });
+        return Some(Block::table(["machine", "now"], rows));
     }
     let waits = stack.rows.iter().filter_map(|row| match row.activity {
         Activity::Waits(other) => Some(phrase!("{name} waits for {other}", name = row.name, other)),
@@ -106,7 +126,10 @@ fn stack_block(stack: &Stack, position: usize) -> Option<Block> {
 fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
     match &pane.content {
         Content::Machines { stack, .. } => Vec::from_iter(stack_block(stack, position)),
-        Content::Tapes(all) => all.iter().map(tapes::line).collect(),
+        Content::Tapes(all) => (all
+            .iter()
+            .map(|tape| Block::Text(pointed_at_if(tape.is_marked, tapes::line(tape)))))
+        .collect(),
         Content::State { state, remainders } => state_blocks(state, remainders.is_some(), length),
         Content::Conditions { statements, .. } => {
             let title = (pane.emphasis != Emphasis::Plain).then(|| Block::text(&pane.title));
@@ -122,14 +145,17 @@ fn pane_blocks(pane: &Pane, position: usize, length: Length) -> Vec<Block> {
         Content::Digits { table, .. } => vec![ruler(table)],
         Content::NumberLine(Some(line)) => vec![Block::Picture(line.drawing())],
         Content::Plane(Some(plane)) => vec![Block::Picture(plane.drawing())],
-        Content::NumberLine(None) | Content::Plane(None) | Content::Question(_) => Vec::new(),
+        Content::NumberLine(None) | Content::Plane(None) => Vec::new(),
+        Content::Discs(discs) => vec![Block::Picture(discs.drawing())],
+        Content::Count(lines) => lines.iter().map(Block::text).collect(),
     }
 }
 
 /// The state as a matrix and its valuations, or as a table if a matrix would be too wide.
 fn state_blocks(state: &StateView, has_valuations: bool, length: Length) -> Vec<Block> {
     let name = phrase!("$γ = {formula}$", formula = state.formula());
-    let entry = |c: &Coefficient| length.fit_math(&c.math.with_digit_counts());
+    let entry =
+        |c: &Coefficient| boxed_if(c.is_marked, length.fit_math(&c.math.with_digit_counts()));
     let rows = state.0.iter().map(|row| row.iter().map(entry).collect());
     let rows: Vec<Vec<Math>> = rows.collect();
     let lines = matrix_lines(&name, &rows, Charset::Unicode);
@@ -152,7 +178,7 @@ fn state_table(state: &StateView, has_valuations: bool) -> Block {
     let last = if has_valuations { "valuation" } else { "" };
     let rows = state.coefficients().map(|c| {
         [
-            c.letter.to_phrase(),
+            boxed_if(c.is_marked, c.letter.into()).to_phrase(),
             c.math.with_digit_counts().to_phrase(),
             c.valuation.filter(|_| has_valuations).to_phrase(),
         ]
@@ -166,7 +192,8 @@ fn statement(line: &Statement) -> Block {
         Some(false) => ": fails",
         None => "",
     };
-    Block::Text(phrase!("{text}{verdict}", text = line.text, verdict))
+    let text = pointed_at_if(line.is_marked, line.text.clone());
+    Block::Text(phrase!("{text}{verdict}", text, verdict))
 }
 
 /// The digit ruler as a table, with each row's remark in a last column.
@@ -175,7 +202,9 @@ fn ruler(table: &DigitTable) -> Block {
     let cell = |row: Option<&DigitRow>, column: DigitColumn| match (column, row) {
         (DigitColumn::Gap, _) => "…".into(),
         (DigitColumn::Bar, _) => "|".into(),
-        (DigitColumn::Power(power), None) => power.to_phrase(),
+        (DigitColumn::Power(power), None) => {
+            boxed_if(table.marked.contains(&power), formula!("{power}", power)).into()
+        }
         (DigitColumn::Power(power), Some(row)) => match row.at(power) {
             Digit::Known(digit) => digit.to_phrase(),
             other => other.sign().into(),

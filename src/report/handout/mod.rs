@@ -1,14 +1,17 @@
 //! Handouts: a whole session as a document, with its problem, moves, stall proofs and result.
 //!
 //! Begin with [`body`], which makes the blocks. [`write_session`] writes them to a file, and
-//! `gosper replay` prints them as they come. [`Detail`] chooses between `full.rs` and `compact.rs`.
+//! `gosper replay` prints them as they come. [`Detail`] chooses between `full.rs` and `compact.rs`,
+//! and a lesson has `lesson.rs` in the place of the first. `worksheet.rs` has the questions alone.
 
 mod compact;
 mod full;
+pub mod lesson;
 mod proofs;
 mod tapes;
 #[cfg(test)]
 mod tests;
+pub mod worksheet;
 
 use std::io::{self, Write};
 
@@ -76,13 +79,24 @@ pub fn body(
     let timeline = &mut session.timeline;
     let mut proofs = Proofs::default();
     match detail {
+        Detail::Full if notebook.steps.is_lesson() => {
+            lesson::emit_steps(timeline, notebook, length, &mut proofs, &mut emit)?
+        }
         Detail::Full => full::emit_moves(timeline, notebook, length, &mut proofs, &mut emit)?,
         Detail::Compact => compact::emit_moves(timeline, notebook, &mut proofs, &mut emit)?,
     }
-    for (position, note) in notebook.notes.range(timeline.len() + 1..) {
-        let name = format!("Move {}, not yet made", grouped(position));
-        emit(vec![Block::heading(name), Block::Note(note.clone())])?;
+    for note in notebook
+        .steps
+        .iter()
+        .filter(|note| note.at > timeline.len())
+    {
+        let name = format!("Move {}, not yet made", grouped(note.at));
+        emit(vec![
+            Block::heading(name),
+            Block::Note(note.say.paragraphs()),
+        ])?;
     }
+    timeline.seek(timeline.len());
     let proven_at = proofs.position_of_current(timeline);
     let conclusion = conclude(session)?;
     let summary = Summary {
@@ -125,6 +139,6 @@ pub fn result(summary: &Summary, listed: Vec<Block>, proven_at: Option<usize>) -
 fn is_described(timeline: &Timeline, notebook: &Notebook, position: usize) -> bool {
     position <= MAX_DETAILED_MOVES
         || position == timeline.len()
-        || notebook.notes.contains_key(&position)
+        || !notebook.steps.at(position).is_empty()
         || is_turning_point(timeline, position)
 }

@@ -20,7 +20,7 @@ pub(super) fn legend() -> Block {
     ))
 }
 
-pub(super) fn line(tape: &Tape) -> Block {
+pub(super) fn line(tape: &Tape) -> Phrase {
     let shown = &tape.behind[tape.behind.len().saturating_sub(REACH)..];
     let mut items = Vec::new();
     if tape.passed > shown.len() {
@@ -29,12 +29,12 @@ pub(super) fn line(tape: &Tape) -> Block {
     items.extend(shown.iter().map(as_math));
     items.push(Math::Head(Box::new(as_math(&tape.head))));
     items.extend(through_period(tape).unwrap_or_else(|| next_few(tape)));
-    Block::Text(phrase!(
+    phrase!(
         "{label} ({caption}): {terms}",
         label = label(tape),
         caption = tape.caption,
         terms = Math::separated(items, ',')
-    ))
+    )
 }
 
 fn label(tape: &Tape) -> Phrase {

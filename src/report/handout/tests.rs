@@ -2,7 +2,8 @@ use super::{Detail, MAX_DETAILED_MOVES, is_described, write_session};
 use crate::machine::{Move, NodeMove, Rule, Side};
 use crate::report::page::{Block, Dialect};
 use crate::report::tests::{advance, move_blocks, session};
-use crate::session::{BUNDLED, Notebook, Replay, Session, Subject};
+use crate::session::{BUNDLED, Notebook, Replay, Session, Steps, Subject};
+use crate::text::Phrase;
 use crate::text::plain::{Charset, is_control};
 
 const TEXT: Dialect = Dialect::Text(Charset::Unicode);
@@ -100,14 +101,17 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
     let last = MAX_DETAILED_MOVES + 50;
     advance(&mut session, last);
     let mut notebook = Notebook::default();
-    notebook.notes.insert(last - 9, "late".into());
+    notebook.steps = Steps::of_notes([(last - 9, "late")]);
     let blocks = move_blocks(&mut session, &notebook, Detail::Compact);
     let rows = blocks.iter().map(|block| match block {
         Block::Table(rows) => rows.len() - 1,
         _ => 0,
     });
     assert_eq!(rows.sum::<usize>(), last + 1);
-    assert!(blocks.contains(&Block::Note("(move 1,041) late".into())));
+    assert!(blocks.contains(&Block::Note(vec![Phrase::joined(
+        ["(move 1,041) ".into(), Phrase::quoted("late")],
+        ""
+    )])));
 }
 
 #[test]
@@ -141,8 +145,7 @@ fn an_awkward_title_and_note_stay_text_in_each_format() {
         title: awkward.into(),
         ..Notebook::default()
     };
-    notebook.notes.insert(1, awkward.into());
-    notebook.notes.insert(999, awkward.into());
+    notebook.steps = Steps::of_notes([(1, awkward), (999, awkward)]);
     let in_latex = r"\textbackslash{}end\{document\} 50\% | {<}{}b{>}{} \$x\_1\$";
     let mut session = lesson("the-machine");
     for (dialect, expected) in [

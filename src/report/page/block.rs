@@ -7,8 +7,10 @@ use crate::text::{Length, Math, Phrase};
 pub enum Block {
     Heading(Phrase),
     Text(Phrase),
-    /// A user's note on a position.
-    Note(String),
+    /// The paragraphs of a note, or of a step of a lesson.
+    Note(Vec<Phrase>),
+    /// Room for an answer in handwriting.
+    Room,
     /// Rows of cells. The first row names the columns.
     Table(Vec<Vec<Phrase>>),
     /// Preformatted lines, for a fixed-width font.
@@ -27,6 +29,11 @@ impl Block {
         Self::Text(text.into())
     }
 
+    /// A note in plain text, with a paragraph for each line.
+    pub fn note(text: &str) -> Self {
+        Self::Note(text.lines().map(Phrase::quoted).collect())
+    }
+
     /// The block with its long numbers written out as far as `length` allows.
     pub fn fitted(&self, length: Length) -> Self {
         let cells = |row: &Vec<Phrase>| row.iter().map(|cell| length.fit(cell)).collect();
@@ -38,7 +45,7 @@ impl Block {
             Self::Matrix(name, rows) => {
                 Self::Matrix(length.fit(name), rows.iter().map(entries).collect())
             }
-            Self::Note(_) | Self::Figure(_) | Self::Picture(_) => self.clone(),
+            Self::Note(_) | Self::Room | Self::Figure(_) | Self::Picture(_) => self.clone(),
         }
     }
 

@@ -92,7 +92,12 @@ pub(super) fn block(block: &Block, charset: Charset) -> String {
     match block {
         Block::Heading(text) => format!("\n{}\n", charset.line(&text.to_string())),
         Block::Text(text) => paragraph(&text.to_string(), TEXT_INDENT, charset),
-        Block::Note(text) => paragraph(text, "  > ", charset),
+        Block::Note(paragraphs) => paragraph(
+            &Phrase::joined(paragraphs, "\n").to_string(),
+            "  > ",
+            charset,
+        ),
+        Block::Room => format!("\n\n\n{TEXT_INDENT}Answer: {}\n", "_".repeat(40)),
         Block::Table(rows) => indented(table_lines(rows, charset)),
         Block::Figure(lines) | Block::Picture(Drawing { as_text: lines, .. }) => {
             indented(lines.iter().map(|line| charset.line(line)))

@@ -55,12 +55,11 @@ fn fenced(lines: &[String]) -> String {
     text + "```\n\n"
 }
 
-fn quotation(note: &str) -> String {
-    let lines: Vec<String> = note
-        .lines()
-        .map(|line| format!("> {}\n", escaped(line)))
-        .collect();
-    lines.join(">\n") + "\n"
+fn quotation(paragraphs: &[Phrase]) -> String {
+    let lines = paragraphs
+        .iter()
+        .map(|text| format!("> {}\n", escaped(text)));
+    Vec::from_iter(lines).join(">\n") + "\n"
 }
 
 fn table(rows: &[Vec<Phrase>]) -> String {
@@ -84,6 +83,7 @@ pub(super) fn block(block: &Block) -> String {
         Block::Heading(text) => format!("## {}\n\n", escaped(text)),
         Block::Text(text) => format!("{}\n\n", escaped(text)),
         Block::Note(note) => quotation(note),
+        Block::Room => format!("&nbsp;\n\n&nbsp;\n\nAnswer: {}\n\n", r"\_".repeat(40)),
         Block::Table(rows) => table(rows),
         Block::Figure(lines) => fenced(lines),
         Block::Picture(drawing) => fenced(&drawing.as_text),

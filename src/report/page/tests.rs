@@ -20,7 +20,7 @@ fn a_note_stays_text_in_markdown() {
     let expected = "# \\#1\n\n> \\\\input{x} \\$1 &amp; 50% \\#\\_^\\~ \
                     &lt;b&gt;\\[a\\](http\\://b) \\*c\\* \\`d\\` \\| �\\[2J � � é √ 漢 😀\n\
                     >\n> \\# two\n>\n> \n>\n> 1\\. three\n\n";
-    let page = written(Dialect::Markdown, "#1", &[Block::Note(HOSTILE.into())]);
+    let page = written(Dialect::Markdown, "#1", &[Block::note(HOSTILE)]);
     assert_eq!(page, expected);
 }
 
@@ -28,7 +28,7 @@ fn a_note_stays_text_in_markdown() {
 fn what_a_person_wrote_stays_text_in_latex() {
     let typed = Phrase::quoted(HOSTILE);
     let blocks = [
-        Block::Note(HOSTILE.into()),
+        Block::note(HOSTILE),
         Block::text(phrase!("{typed} $x = {typed}$", typed)),
     ];
     let page = written(Dialect::Latex, HOSTILE, &blocks).replace("%\n{}", "");
@@ -41,7 +41,7 @@ fn what_a_person_wrote_stays_text_in_latex() {
 #[test]
 fn a_note_sends_no_control_character_to_a_terminal() {
     for charset in [Charset::Unicode, Charset::Ascii] {
-        let note = Block::Note(HOSTILE.into());
+        let note = Block::note(HOSTILE);
         let page = written(Dialect::Text(charset), HOSTILE, &[note]);
         assert!(page.chars().all(|c| c == '\n' || !is_control(c)));
         assert_eq!(page.is_ascii(), charset == Charset::Ascii);

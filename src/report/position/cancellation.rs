@@ -31,6 +31,8 @@ pub struct RowDigits {
     pub outcome: Phrase,
     /// Why the row's condition, N or D, fails, if it does.
     pub failure: Option<Violation>,
+    /// Whether a step of a lesson highlights that condition.
+    pub is_marked: bool,
 }
 
 impl RowDigits {
@@ -80,12 +82,14 @@ impl RowDigits {
                 sum,
             ],
             bar: None,
+            marked: Vec::new(),
             span: first..=last.max(last_start),
         };
         Self {
             table,
             outcome,
             failure: condition.failure(),
+            is_marked: false,
         }
     }
 }

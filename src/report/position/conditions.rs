@@ -24,8 +24,10 @@ pub struct Statement {
     pub verdict: String,
     /// Whether this is a condition that the rule ignores.
     pub is_quiet: bool,
-    /// Whether the statement reveals the next move, so that a quiz must hide it.
+    /// Whether the statement reveals the next move, so that a question may hide it.
     pub gives_away: bool,
+    /// Whether a step of a lesson highlights it.
+    pub is_marked: bool,
 }
 
 impl Statement {
@@ -38,6 +40,7 @@ impl Statement {
             verdict: String::new(),
             is_quiet: false,
             gives_away: false,
+            is_marked: false,
         }
     }
 
@@ -72,6 +75,7 @@ impl Statement {
             verdict: verdict(condition, row),
             is_quiet: false,
             gives_away: false,
+            is_marked: false,
         }
     }
 }

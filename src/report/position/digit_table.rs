@@ -132,6 +132,8 @@ pub struct DigitTable {
     /// The label of the header row, such as `power of 5`.
     pub heading: Phrase,
     pub rows: Vec<DigitRow>,
+    /// The powers that a step of a lesson highlights.
+    pub marked: Vec<i64>,
     /// The next term needs the digits below this power.
     pub(super) bar: Option<i64>,
     /// The powers that are worth showing.
@@ -146,7 +148,9 @@ impl DigitTable {
             let first = row.certainty.first_non_zero();
             first.into_iter().chain(known.into_iter().flatten())
         });
-        let all = self.bar.map(|bar| bar - 1).into_iter().chain(ends);
+        let all = (self.marked.iter().copied())
+            .chain(self.bar.map(|bar| bar - 1))
+            .chain(ends);
         all.chain([*self.span.start()])
             .filter(|power| self.span.contains(power))
             .collect()

@@ -28,7 +28,7 @@ pub struct Knowledge {
     pub lines: Vec<Statement>,
     /// `v(α) = -1`, for each head.
     pub remainders: Vec<Math>,
-    /// The known digits of γ, with `?` for those still needed. A quiz must hide them.
+    /// The known digits of γ, with `?` for those still needed.
     pub digits: Option<Math>,
     pub picture: Option<Picture>,
 }
@@ -38,7 +38,7 @@ impl Knowledge {
         let into = machine.problem().target();
         let mut known = Self::of_inputs(machine);
         known.lines.push(Statement {
-            gives_away: matches!(decision.next, Next::Read(_) | Next::Output(_)),
+            gives_away: true,
             ..Statement::plain(conclusion(into, decision))
         });
         if let Some(case) = known.case

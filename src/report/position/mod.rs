@@ -22,13 +22,13 @@ mod naming;
 mod panes;
 mod picture;
 mod proof;
-mod quiz;
 mod ruler;
 mod stack;
 mod state;
 mod tapes;
 #[cfg(test)]
 mod tests;
+mod visibility;
 mod working;
 
 use crate::machine::{Rule, StallKind};
@@ -44,12 +44,13 @@ pub use frame::{Frame, next_in_brief};
 pub use history::{HistoryRow, is_turning_point, term_read};
 pub use last_move::{in_brief, last_read};
 pub use naming::{called, definition};
-pub use panes::{Content, Emphasis, Pane, Visibility};
+pub use panes::{Content, Emphasis, Pane};
 pub use picture::{NumberLine, Plane};
-pub use quiz::{GradedGuess, Guess, mark};
+pub(super) use ruler::reach_of;
 pub use stack::{Activity, Stack, StackRow};
 pub use state::{Coefficient, StateView};
 pub use tapes::Tape;
+pub use visibility::{Secret, Visibility};
 pub use working::{CaptionedFraction, Working};
 
 impl ToPhrase for Rule {

@@ -1,5 +1,5 @@
 //! A position as a list of panes, which the terminal, the full handout and the web page each draw.
-//! What may be shown and what a question hides are decided here. A medium may move or omit a pane.
+//! What is shown, marked and kept secret is applied here. A medium may move or omit a pane.
 //!
 //! To add a pane: give [`Content`] a variant, push it in [`Frame::panes`], and draw it where the
 //! compiler then asks: `tui/view/sections.rs`, `report/handout/full.rs` and `report/web/panes.rs`.
@@ -13,16 +13,18 @@ use super::alert::{Alert, Severity};
 use super::cancellation::RowDigits;
 use super::conditions::Statement;
 use super::digit_table::DigitTable;
+use super::discs::Discs;
 use super::frame::Frame;
 use super::naming::called;
 use super::picture::{NumberLine, Picture, Plane};
 use super::stack::{Activity, Stack};
 use super::state::StateView;
 use super::tapes::Tape;
+use super::visibility::{Secret, Visibility};
 use super::working::Working;
-use crate::machine::{Case, Name, Next, Side};
+use crate::machine::{Case, Name};
 use crate::number::Field;
-use crate::session::{Notebook, PaneName, Panes};
+use crate::session::{Mark, PaneName};
 use crate::text::{Math, Phrase, counted, phrase};
 
 #[derive(Clone, Debug)]
@@ -77,36 +79,10 @@ pub enum Content {
         working: Option<Box<Working>>,
     },
     NextMove(Phrase),
-    /// Replaces the next move in a quiz. Holds the names of the heads that could be read.
-    Question(Vec<(Side, Phrase)>),
+    Discs(Discs),
+    /// The derivation of the count of digits.
+    Count(Vec<Phrase>),
     Alert(Alert),
-}
-
-/// Which panes are wanted.
-#[derive(Clone, Debug)]
-pub struct Visibility {
-    pub panes: Panes,
-    /// Whether the next move is being asked for, so that nothing may give it away.
-    pub hides_next_move: bool,
-}
-
-impl Visibility {
-    /// The panes that a notebook chooses for a position.
-    pub fn at(notebook: &Notebook, position: usize) -> Self {
-        Self {
-            panes: notebook.panes_at(position),
-            hides_next_move: false,
-        }
-    }
-
-    fn has(&self, name: PaneName) -> bool {
-        self.panes.has(name)
-    }
-
-    /// Whether to show a pane that would reveal the next move: it is wanted, and no quiz hides it.
-    fn reveals(&self, name: PaneName) -> bool {
-        self.has(name) && !self.hides_next_move
-    }
 }
 
 impl Pane {
@@ -118,6 +94,24 @@ impl Pane {
             content,
         }
     }
+
+    /// Whether anything in the pane is marked.
+    pub fn is_marked(&self) -> bool {
+        match &self.content {
+            Content::Machines { stack, .. } => stack.rows.iter().any(|row| row.is_marked),
+            Content::Tapes(tapes) => tapes.iter().any(|tape| tape.is_marked),
+            Content::State { state, .. } => state.coefficients().any(|entry| entry.is_marked),
+            Content::Conditions { statements, .. } => statements.iter().any(|line| line.is_marked),
+            Content::Digits { table, .. } => !table.marked.is_empty(),
+            Content::NumberLine(_)
+            | Content::Plane(_)
+            | Content::Discs(_)
+            | Content::Count(_)
+            | Content::LastMove { .. }
+            | Content::NextMove(_)
+            | Content::Alert(_) => false,
+        }
+    }
 }
 
 impl Frame {
@@ -125,12 +119,14 @@ impl Frame {
     pub fn panes(&self, shown: &Visibility) -> Vec<Pane> {
         let panes = [
             self.machines_pane(shown),
-            shown.has(PaneName::Tapes).then(|| self.tapes_pane()),
+            shown.has(PaneName::Tapes).then(|| self.tapes_pane(shown)),
             shown.has(PaneName::State).then(|| self.state_pane(shown)),
             shown
                 .has(PaneName::Conditions)
                 .then(|| self.conditions_pane(shown)),
             self.picture_pane(shown),
+            self.discs_pane(shown),
+            self.count_pane(shown),
             shown
                 .has(PaneName::Moves)
                 .then(|| self.last_move_pane(shown)),
@@ -142,8 +138,13 @@ impl Frame {
 
     fn machines_pane(&self, shown: &Visibility) -> Option<Pane> {
         let mut stack = self.stack.clone()?;
-        for row in stack.rows.iter_mut().filter(|_| shown.hides_next_move) {
-            if matches!(row.activity, Activity::Due(_) | Activity::Alerted(..)) {
+        for row in &mut stack.rows {
+            row.is_marked = shown.marks.has(Mark::Named(row.name));
+            let is_due = matches!(row.activity, Activity::Due(_) | Activity::Alerted(..));
+            if is_due && shown.hides(Secret::NextMove) {
+                row.activity = Activity::Asked;
+                row.region = None;
+            } else if matches!(row.activity, Activity::Alerted(..)) && !shown.has(PaneName::Stall) {
                 row.activity = Activity::Asked;
             }
         }
@@ -151,16 +152,29 @@ impl Frame {
         Some(Pane::new("Machines", Content::Machines { stack, focus }))
     }
 
-    fn tapes_pane(&self) -> Pane {
+    fn tapes_pane(&self, shown: &Visibility) -> Pane {
         let title = match self.stack {
             Some(_) => phrase!("Tapes of {machine}", machine = called(self.focus)),
             None => "Tapes".into(),
         };
-        Pane::new(title, Content::Tapes(self.tapes.clone()))
+        let mut tapes = self.tapes.clone();
+        for tape in &mut tapes {
+            let named = Mark::Named(tape.owner);
+            tape.is_marked = match tape.side {
+                Some(_) => shown.marks.has(Mark::Heads) || shown.marks.has(named),
+                None => shown.marks.has(Mark::Output),
+            };
+        }
+        Pane::new(title, Content::Tapes(tapes))
     }
 
     fn state_pane(&self, shown: &Visibility) -> Pane {
-        let state = self.state.clone();
+        let mut state = self.state.clone();
+        for entry in state.0.iter_mut().flatten() {
+            entry.is_marked = shown.marks.has(Mark::Entry(entry.letter));
+            // A step highlights one thing at a time.
+            entry.is_changed &= shown.marks.is_empty();
+        }
         let title = phrase!("State: $γ = {formula}$", formula = state.formula());
         let longest = state.longest_number();
         let remainders = shown
@@ -175,11 +189,14 @@ impl Frame {
     fn conditions_pane(&self, shown: &Visibility) -> Pane {
         let known = &self.knowledge;
         let mut statements = known.lines.clone();
-        statements.retain(|line| !(line.gives_away && shown.hides_next_move));
-        let digits = known
-            .digits
-            .clone()
-            .filter(|_| shown.reveals(PaneName::Picture));
+        for (row, line) in statements.iter_mut().enumerate() {
+            let mark = line.holds.map_or(Mark::Known, |_| Mark::Condition(row));
+            line.is_marked = shown.marks.has(mark);
+            line.is_quiet &= !line.is_marked;
+        }
+        let is_secret = shown.hides(Secret::NextMove);
+        statements.retain(|line| !(line.gives_away && is_secret));
+        let digits = (known.digits.clone()).filter(|_| shown.has(PaneName::Picture) && !is_secret);
         Pane {
             aside: known.aside.map(Phrase::from),
             emphasis: match known.case {
@@ -198,7 +215,7 @@ impl Frame {
             (Field::Adic(_), _) => return self.digits_pane(shown),
             (_, Some(Picture::Line(line))) => Content::NumberLine(Some(line)),
             (_, Some(Picture::Plane(mut plane))) => {
-                if shown.hides_next_move {
+                if shown.hides(Secret::NextMove) {
                     plane.term = '?'.into();
                 }
                 Content::Plane(Some(plane))
@@ -211,16 +228,29 @@ impl Frame {
 
     fn digits_pane(&self, shown: &Visibility) -> Option<Pane> {
         let ruler = self.ruler.clone()?;
-        let table = if shown.hides_next_move {
-            ruler.heads
-        } else {
-            ruler.whole
-        };
-        let sums = ruler
-            .rows
-            .filter(|_| shown.reveals(PaneName::Conditions) && !self.knowledge.is_quiet)
-            .map(Box::new);
+        let is_secret = shown.hides(Secret::NextMove);
+        let mut table = if is_secret { ruler.heads } else { ruler.whole };
+        let powers = shown.marks.iter().filter_map(|mark| match mark {
+            Mark::Digit(power) => table.span.contains(&power).then_some(power),
+            _ => None,
+        });
+        table.marked = powers.collect();
+        let has_sums = shown.has(PaneName::Conditions) && !is_secret && !self.knowledge.is_quiet;
+        let mut sums = ruler.rows.filter(|_| has_sums).map(Box::new);
+        for (row, sum) in sums.iter_mut().flat_map(|sums| sums.iter_mut().enumerate()) {
+            sum.is_marked = shown.marks.has(Mark::Condition(row));
+        }
         (!table.rows.is_empty()).then(|| Pane::new("Digits", Content::Digits { table, sums }))
+    }
+
+    fn discs_pane(&self, shown: &Visibility) -> Option<Pane> {
+        let discs = self.discs.clone().filter(|_| shown.has(PaneName::Discs))?;
+        Some(Pane::new("Discs", Content::Discs(discs)))
+    }
+
+    fn count_pane(&self, shown: &Visibility) -> Option<Pane> {
+        let is_shown = shown.has(PaneName::Count) && !self.derivation.is_empty();
+        is_shown.then(|| Pane::new("The count", Content::Count(self.derivation.clone())))
     }
 
     fn last_move_pane(&self, shown: &Visibility) -> Pane {
@@ -232,26 +262,13 @@ impl Frame {
         Pane::new("This move", content)
     }
 
-    /// Returns the next move or the quiz's question. A quiz shows it even if moves are turned off.
     fn next_move_pane(&self, shown: &Visibility) -> Option<Pane> {
-        let can_be_asked = matches!(self.decision.next, Next::Read(_) | Next::Output(_));
-        if !(shown.hides_next_move && can_be_asked) {
-            let is_shown = shown.has(PaneName::Moves) || shown.hides_next_move;
-            return is_shown.then(|| Pane::new("Next", Content::NextMove(self.next_in_network())));
-        }
-        let head = |tape: &Tape| Some((tape.side?, tape.name.clone()));
-        let title = match self.stack {
-            Some(_) => phrase!("your turn in {machine}", machine = called(self.focus)),
-            None => "your turn".into(),
-        };
-        Some(Pane::new(
-            title,
-            Content::Question(self.tapes.iter().filter_map(head).collect()),
-        ))
+        let is_shown = shown.has(PaneName::Moves) && !shown.hides(Secret::NextMove);
+        is_shown.then(|| Pane::new("Next", Content::NextMove(self.next_in_network())))
     }
 
     fn alert_pane(&self, shown: &Visibility) -> Option<Pane> {
-        let alert = self.alert.clone().filter(|_| !shown.hides_next_move)?;
+        let alert = self.alert.clone().filter(|_| shown.has(PaneName::Stall))?;
         Some(Pane {
             emphasis: Emphasis::Alert(alert.severity),
             ..Pane::new(alert.title.clone(), Content::Alert(alert))

@@ -26,7 +26,7 @@ const MAX_ABOVE_BAR: i64 = 6;
 pub struct Ruler {
     /// Rows for the remainders and then for γ, which reveals the next move.
     pub whole: DigitTable,
-    /// Rows for the remainders only, for a quiz.
+    /// Rows for the remainders only, for when the next move is a secret.
     pub heads: DigitTable,
     /// The numerator and the denominator, where they have the conditions N and D.
     pub rows: Option<[RowDigits; 2]>,
@@ -78,6 +78,7 @@ fn table([from, into]: [&System; 2], rows: Vec<DigitRow>, bar: Option<i64>) -> D
         span: first..=last.min(middle + MAX_ABOVE_BAR - 1),
         rows,
         bar,
+        marked: Vec::new(),
     }
 }
 
@@ -144,7 +145,7 @@ fn head_row(machine: &Machine, side: Side) -> DigitRow {
 }
 
 /// Returns γ at the heads with its precision, if the rule has counted digits.
-pub(super) fn reach_of(reason: &Reason) -> Option<(&Fraction, Precision)> {
+pub fn reach_of(reason: &Reason) -> Option<(&Fraction, Precision)> {
     match reason {
         Reason::Ball(ball) => Some((&ball.point, ball.precision)),
         Reason::Count(count) => {

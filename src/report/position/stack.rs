@@ -25,7 +25,7 @@ pub enum Activity {
     Due(Phrase),
     /// The machine has an alert with this title.
     Alerted(Severity, Phrase),
-    /// The machine is next to move, and a quiz hides the move.
+    /// The machine is next to move, and a lesson does not say how.
     Asked,
     Finished,
     /// No machine needs a term from this one.
@@ -71,6 +71,8 @@ pub struct StackRow {
     /// What the machine knows of its next term, if a reader waits for that: `v(γ) ≤ -17`.
     pub region: Option<Math>,
     pub activity: Activity,
+    /// Whether a step of a lesson highlights it.
+    pub is_marked: bool,
 }
 
 /// The machines in depth-first order from the result. One with several readers is listed once.
@@ -97,6 +99,7 @@ impl Stack {
             rows.push(StackRow {
                 name: name_of(machine),
                 depth,
+                is_marked: false,
                 definition: definition(machine),
                 heads: Side::BOTH.map(|side| machine.head_name(side)),
                 latest: latest_output(machine, LATEST),

@@ -17,6 +17,8 @@ pub struct Coefficient {
     pub valuation: Option<Valuation>,
     /// Whether the last move changed the entry.
     pub is_changed: bool,
+    /// Whether a step of a lesson highlights it.
+    pub is_marked: bool,
 }
 
 impl Coefficient {
@@ -31,6 +33,7 @@ impl Coefficient {
             entry,
             valuation: prime.map(|prime| state.valuation(prime, row, column)),
             is_changed: false,
+            is_marked: false,
         }
     }
 

@@ -20,6 +20,8 @@ pub struct Tape {
     pub side: Option<Side>,
     /// The tape's name: `x`, `u`, or `out` for the result.
     pub name: Phrase,
+    /// The input or the machine whose terms these are.
+    pub owner: Name,
     /// The last terms passed, oldest first. There are earlier ones if `passed` is greater.
     pub behind: Vec<Phrase>,
     /// How many terms have been passed in all.
@@ -32,6 +34,8 @@ pub struct Tape {
     /// The period of the whole tape, if it is known.
     pub period: Option<Period>,
     pub caption: Phrase,
+    /// Whether a step of a lesson highlights it.
+    pub is_marked: bool,
 }
 
 impl Tape {
@@ -78,6 +82,8 @@ impl Tape {
             },
             period,
             caption,
+            owner: machine.head_name(side).tape,
+            is_marked: false,
         })
     }
 
@@ -103,6 +109,8 @@ impl Tape {
             goes_on: false,
             period: None,
             caption,
+            owner: machine.problem().name(),
+            is_marked: false,
         }
     }
 }

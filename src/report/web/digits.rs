@@ -16,7 +16,7 @@ pub(super) fn ruler(digits: &DigitTable, sums: Option<&[RowDigits; 2]>) -> Marku
             p.remark { (row.name) ": " (row.remark) }
         }
         @if let Some(sums) = sums {
-            details {
+            details open[sums.iter().any(|row| row.is_marked)] {
                 summary { "The numerator and the denominator, digit by digit" }
                 @for row in sums { (table(&row.table)) p.remark { (row.outcome) } }
             }
@@ -32,7 +32,9 @@ fn table(table: &DigitTable) -> Markup {
                 th { (table.heading) }
                 @for column in &columns {
                     @match column {
-                        DigitColumn::Power(power) => th { (power.to_phrase()) },
+                        DigitColumn::Power(power) => {
+                            th.marked[table.marked.contains(power)] { (power.to_phrase()) }
+                        }
                         DigitColumn::Gap => th { "…" },
                         DigitColumn::Bar => td.bar {},
                     }

@@ -4,8 +4,10 @@ use maud::{Markup, html};
 
 use crate::machine::Network;
 use crate::number::Field;
+use crate::session::{PaneName, Panes};
 
-pub(super) fn legend(network: &Network) -> Markup {
+/// Explains the signs of `panes`, and no others.
+pub(super) fn legend(network: &Network, panes: &Panes) -> Markup {
     let field = network.result().problem().target().field();
     html! {
         p {
@@ -27,26 +29,33 @@ pub(super) fn legend(network: &Network) -> Markup {
                     "first that reads it, with its latest terms."
                 }
             }
-            @if field.is_adic() { (of_digits()) } @else { (of_regions(field)) }
+            @if field.is_adic() { (of_digits(panes)) }
+            @else if panes.has(PaneName::Picture) { (of_regions(field)) }
         }
     }
 }
 
-fn of_digits() -> Markup {
+fn of_digits(panes: &Panes) -> Markup {
     html! {
-        dt { var { "v" } }
-        dd { "The valuation: the power of the prime at which a number's digits begin." }
-        dt { span.good { "✓" } " " span.bad { "✗" } }
-        dd {
-            "Whether condition N holds of the numerator, and D of the denominator: that its first "
-            "summand has a lower valuation than the others, so that nothing can cancel it."
+        @if panes.has(PaneName::Valuations) {
+            dt { var { "v" } }
+            dd { "The valuation: the power of the prime at which a number's digits begin." }
         }
-        dt { span.known { "2" } " ?" }
-        dd { "A digit that is certain, and one that is not. A dot is certain, but not written." }
-        dt { span.missing { "[?]" } }
-        dd { "A digit that the next term needs and lacks. It needs all to the left of the bar." }
-        dt { span.cancelled { "0" } }
-        dd { "A digit that has cancelled in a sum." }
+        @if panes.has(PaneName::Conditions) {
+            dt { span.good { "✓" } " " span.bad { "✗" } }
+            dd {
+                "Whether condition N holds of the numerator, and D of the denominator: that its "
+                "first summand has a lower valuation than the others, so nothing can cancel it."
+            }
+            dt { span.cancelled { "0" } }
+            dd { "A digit that has cancelled in a sum." }
+        }
+        @if panes.has(PaneName::Picture) {
+            dt { span.known { "2" } " ?" }
+            dd { "A digit that is known, and one that is not. A dot is known, but not written." }
+            dt { span.missing { "[?]" } }
+            dd { "A digit that the next term needs and lacks. It needs all left of the bar." }
+        }
     }
 }
 

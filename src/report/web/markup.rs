@@ -72,6 +72,7 @@ impl Render for Block {
                 Block::Heading(text) => h3 { (text) },
                 Block::Text(text) => p { (text) },
                 Block::Note(text) => (note(text)),
+                Block::Room => {}
                 Block::Table(rows) => (table(rows)),
                 Block::Figure(lines) => (figure(lines)),
                 Block::Picture(drawing) => (drawing),
@@ -85,14 +86,9 @@ pub(super) fn blocks(blocks: &[Block], length: Length) -> Markup {
     html! { @for block in blocks { (block.fitted(length)) } }
 }
 
-/// Renders a user's note, with a paragraph for each line.
-pub(super) fn note(text: &str) -> Markup {
-    html! {
-        aside.note {
-            h3 { "Note" }
-            @for line in text.lines() { p dir="auto" { (line) } }
-        }
-    }
+/// Renders the paragraphs of a note or a step.
+pub(super) fn note(paragraphs: &[Phrase]) -> Markup {
+    html! { aside.note { @for text in paragraphs { p dir="auto" { (text) } } } }
 }
 
 /// Renders preformatted lines. Few fixed-width fonts have Braille, so each such character is put in

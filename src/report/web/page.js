@@ -1,6 +1,4 @@
-// Shows one position at a time. They are all in the page already, and nothing is computed here.
-"use strict";
-
+// Shows one position at a time. They are all in the page already, and none is computed here.
 document.addEventListener("DOMContentLoaded", () => {
   // A swipe is at least this many pixels across, and twice as far across as up or down.
   const LEAST_SWIPE = 50;
@@ -18,7 +16,12 @@ document.addEventListener("DOMContentLoaded", () => {
   const nextNote = () => noted.find((index) => index > current);
   const previousNote = () => noted.filter((index) => index < current).pop();
 
+  const openQuestion = (section) => section.querySelector(".passed:not(:checked)");
+
+  // No way leads past a question that is still open.
   function show(index) {
+    const barrier = positions.findIndex(openQuestion);
+    if (barrier >= 0) index = Math.min(index, barrier);
     positions[current].classList.remove("current");
     current = index;
     positions[current].classList.add("current");
@@ -27,7 +30,7 @@ document.addEventListener("DOMContentLoaded", () => {
     control("slider").setAttribute("aria-valuetext", heading);
     control("spoken").textContent = heading;
     control("back").setAttribute("aria-disabled", current === 0);
-    control("forward").setAttribute("aria-disabled", current === last);
+    control("forward").setAttribute("aria-disabled", current === last && barrier !== last);
     control("next-note")?.setAttribute("aria-disabled", nextNote() === undefined);
   }
 
@@ -36,6 +39,8 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   function go(index) {
+    const open = openQuestion(positions[current]);
+    if (open && index === current + 1) return open.click();
     if (index === undefined || index < 0 || index > last) return;
     show(index);
     // A reader who has scrolled down to one part of a position goes on watching that part.
@@ -45,11 +50,12 @@ document.addEventListener("DOMContentLoaded", () => {
     history.replaceState(null, "", "#" + positions[current].id);
   }
 
-  // A link to a position that is left out leads to the next one, which says so.
+  // A link to a position that has no section leads to the next one that has.
   function follow(hash) {
-    const link = /^#(?:move|step)-(\d+)$/.exec(hash);
-    if (!link) return;
-    const index = positions.findIndex(({ id }) => Number(id.split("-")[1]) >= Number(link[1]));
+    const [, unit, number] = /^#(move|step)-(\d+)$/.exec(hash) ?? [];
+    if (unit === undefined) return;
+    const numberOf = ({ id, dataset }) => Number(unit === "move" ? dataset.at : id.split("-")[1]);
+    const index = positions.findIndex((section) => numberOf(section) >= Number(number));
     show(index < 0 ? last : index);
     bringIntoView();
   }
@@ -67,6 +73,7 @@ document.addEventListener("DOMContentLoaded", () => {
     // Some keyboards need AltGr or Option for a bracket. With other keys these are the browser's.
     const isBracket = event.key === "[" || event.key === "]";
     const isModified = event.ctrlKey || event.altKey || event.shiftKey;
+    if (event.target.matches(".typed") && event.target.value !== "") return;
     if (!KEYS.has(event.key) || event.metaKey || (isModified && !isBracket)) return;
     event.preventDefault();
     go(KEYS.get(event.key)());
@@ -97,7 +104,10 @@ document.addEventListener("DOMContentLoaded", () => {
   control("back").addEventListener("click", () => go(current - 1));
   control("forward").addEventListener("click", () => go(current + 1));
   control("next-note")?.addEventListener("click", () => go(nextNote()));
-  control("slider").addEventListener("input", ({ target }) => go(Number(target.value)));
+  control("slider").addEventListener("input", ({ target }) => {
+    show(Number(target.value));
+    go(current);
+  });
   control("show-all").addEventListener("click", ({ target }) => {
     target.setAttribute("aria-pressed", !root.classList.toggle("stepping"));
     bringIntoView();

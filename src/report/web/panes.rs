@@ -92,7 +92,8 @@ impl Painter {
                     @if let Some(working) = working { (self.working(working)) }
                 }
                 Content::NextMove(next) => p { (self.text(next).into_sentence()) },
-                Content::Question(_) => p { "Read an input, or output a term?" },
+                Content::Discs(discs) => (discs.drawing()),
+                Content::Count(lines) => { @for line in lines { p { (self.text(line)) } } }
                 Content::Alert(alert) => (self.alert(alert)),
             }
         }
@@ -102,7 +103,7 @@ impl Painter {
         let is_troubled = matches!(row.activity, Activity::Alerted(..));
         html! {
             li.shown[is_shown] style={ "--depth:" (row.depth) } {
-                span.definition { (self.text(&row.definition)) } " "
+                span.definition.marked[row.is_marked] { (self.text(&row.definition)) } " "
                 span.activity.bad[is_troubled] { (self.text(&row.activity.describe())) }
                 span.cells {
                     (self.latest(&row.latest, row.outputs))
@@ -125,9 +126,9 @@ impl Painter {
         html! {
             div.tape {
                 b { (tape.name) }
-                span.cells {
+                span.cells.marked[tape.is_marked && tape.side.is_none()] {
                     (self.latest(&tape.behind, tape.passed))
-                    span.head { span.unseen { "at the head: " } (self.text(&tape.head)) }
+                    span.head.marked[tape.is_marked && tape.side.is_some()] { span.unseen { "at the head: " } (self.text(&tape.head)) }
                     @for term in tape.ahead.iter().take(AHEAD) { " " span { (self.text(term)) } }
                     @if tape.goes_on || tape.ahead.len() > AHEAD { " …" }
                 }
@@ -155,7 +156,8 @@ impl Painter {
         let size = self.length.fit_math(&size);
         html! {
             @if let Some(sign) = sign { " " (Math::from(sign)) " " }
-            @if entry.is_changed { mark { (size) } } @else { (size) }
+            @if entry.is_changed || entry.is_marked { mark.marked[entry.is_marked] { (size) } }
+            @else { (size) }
             @if !entry.monomial.is_empty() { "·" var { (entry.monomial) } }
         }
     }
@@ -183,8 +185,8 @@ impl Painter {
     fn statement(self, line: &Statement) -> Markup {
         html! {
             @match line.holds {
-                None => p { (self.text(&line.text)) },
-                Some(holds) => p.condition.quiet[line.is_quiet] {
+                None => p.marked[line.is_marked] { (self.text(&line.text)) },
+                Some(holds) => p.condition.quiet[line.is_quiet].marked[line.is_marked] {
                     span { (line.worked.as_ref().unwrap_or(&line.text)) } " "
                     span.whole.good[holds].bad[!holds] { (line.verdict) }
                 },

@@ -5,19 +5,21 @@ use std::io;
 use maud::{Markup, html};
 
 use super::legend::legend;
+use super::lesson;
 use super::markup::blocks;
 use super::panes::{Painter, ProofDisplay};
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, KeptPosition, Selection};
 use crate::job::check_cancelled;
+use crate::report::lesson::ShownStep;
 use crate::report::listing::term_list;
 use crate::report::position::{Frame, Visibility, in_brief, is_turning_point};
 use crate::report::summary::{Outline, RunOutcome, Summary};
 use crate::report::title::headline;
-use crate::session::{Notebook, Session, Timeline};
+use crate::session::{Notebook, Panes, Session, Timeline};
 use crate::system::{System, Tail, Term};
 use crate::text::plain::sentence;
-use crate::text::{Length, Phrase, counted};
+use crate::text::{Length, Phrase, counted, grouped, phrase};
 
 /// The result lists at most this many terms.
 const MAX_TERMS: usize = 40;
@@ -37,24 +39,30 @@ pub fn session_page(
         Length::Pane
     };
     let timeline = &session.timeline;
-    let selection = select(timeline, notebook);
-    let captions = selection
-        .kept()
-        .map(|kept| caption(timeline, kept, of_positions));
-    let captions: Vec<Caption> = captions.collect();
-    let shell = Shell {
-        unit: Unit::Move,
-        notebook,
-        selection: &selection,
-        captions: &captions,
+    let shell = if notebook.steps.is_lesson() {
+        lesson::shell(notebook, |at| step_headline(timeline, at, of_positions))
+    } else {
+        shell(timeline, notebook, of_positions)
     };
     emit(opening(&shell, session, length))?;
-    positions(&shell, &mut session.timeline, of_positions, &mut emit)?;
-    emit(ending(legend(session.network())))
+    if shell.unit == Unit::Step {
+        steps(&shell, session, of_positions, &mut emit)?;
+    } else {
+        positions(&shell, &mut session.timeline, of_positions, &mut emit)?;
+    }
+    let shown = (0..shell.captions.len()).map(|index| match shell.unit {
+        Unit::Step => Visibility::of_step(notebook, index).panes,
+        _ => Visibility::at(notebook, shell.captions[index].at).panes,
+    });
+    let panes = shown.fold(Panes::default(), |all, panes| all.with(panes.iter()));
+    emit(ending(legend(session.network(), &panes)))
 }
 
 /// Returns how many pieces [`session_page`] emits.
 pub fn piece_count(timeline: &Timeline, notebook: &Notebook) -> usize {
+    if notebook.steps.is_lesson() {
+        return notebook.steps.len() + 2;
+    }
     select(timeline, notebook).kept().count() + 2
 }
 
@@ -63,18 +71,42 @@ fn select(timeline: &Timeline, notebook: &Notebook) -> Selection {
     Selection::new(timeline.len(), notebook, &turning_points.collect())
 }
 
-fn caption(timeline: &Timeline, kept: KeptPosition, length: Length) -> Caption {
-    let moment = timeline.moments().get(kept.position);
-    let headline = match moment {
-        None => "not yet made".into(),
-        Some(_) if kept.position == 0 => "before any move".into(),
-        Some(_) => length.fit(&in_brief(timeline, kept.position)),
+fn shell<'a>(timeline: &Timeline, notebook: &'a Notebook, length: Length) -> Shell<'a> {
+    let selection = select(timeline, notebook);
+    let caption = |kept: KeptPosition| {
+        let moment = timeline.moments().get(kept.position);
+        Caption {
+            is_stalled: moment.is_some_and(|moment| moment.stall.is_some()),
+            ..Caption::of_position(
+                kept,
+                notebook,
+                move_headline(timeline, kept.position, length),
+            )
+        }
     };
-    Caption {
-        kept,
-        headline,
-        is_stalled: moment.is_some_and(|moment| moment.stall.is_some()),
+    Shell {
+        unit: Unit::Move,
+        notebook,
+        thinning: selection.description(Unit::Move.noun()),
+        captions: selection.kept().map(caption).collect(),
     }
+}
+
+fn move_headline(timeline: &Timeline, position: usize, length: Length) -> Phrase {
+    match position {
+        0 => "before any move".into(),
+        _ if position > timeline.len() => "not yet made".into(),
+        _ => length.fit(&in_brief(timeline, position)),
+    }
+}
+
+fn step_headline(timeline: &Timeline, position: usize, length: Length) -> Phrase {
+    let number = (position > 0).then(|| format!("move {}: ", grouped(position)));
+    phrase!(
+        "{number}{made}",
+        number,
+        made = move_headline(timeline, position, length)
+    )
 }
 
 fn opening(shell: &Shell, session: &mut Session, length: Length) -> String {
@@ -90,11 +122,41 @@ fn opening(shell: &Shell, session: &mut Session, length: Length) -> String {
     };
     let moves = counted(last, "move");
     let setting = format!("{systems} · {rule} rule{at_first} · {moves}");
-    shell.opening(
-        &Phrase::quoted(problem),
-        Some(setting),
-        result(session, length),
-    )
+    // A lesson comes to its result in the end.
+    let result = (shell.unit != Unit::Step).then(|| result(session, length));
+    shell.opening(&Phrase::quoted(problem), Some(setting), result)
+}
+
+/// Emits each step of a lesson. One with a question has its panes twice: before and after it.
+fn steps(
+    shell: &Shell,
+    session: &mut Session,
+    length: Length,
+    emit: &mut impl FnMut(String) -> io::Result<()>,
+) -> io::Result<()> {
+    let proof = ProofDisplay::Folded;
+    for (index, caption) in shell.captions.iter().enumerate() {
+        check_cancelled();
+        let shown = ShownStep::of(&mut session.timeline, shell.notebook, index);
+        let system = session.network().result().problem().target();
+        let body = html! {
+            @if let Some(ShownStep { frame, before, after, question }) = &shown {
+                @let columns = |shown| Painter { length, proof }.columns(&frame.panes(shown));
+                @if let Some((posed, solution)) = question {
+                    (lesson::question(posed, solution, length))
+                    div.before { (columns(before)) }
+                    div.after { (columns(after)) }
+                } @else {
+                    (columns(after))
+                }
+            }
+            @if index + 1 == shell.captions.len() {
+                (lesson::end(listed(system, session.timeline.all_output(), Tail::Unknown)))
+            }
+        };
+        emit(shell.position(caption, body))?;
+    }
+    Ok(())
 }
 
 /// Renders the result. The session must be at its last position.
@@ -148,10 +210,11 @@ fn positions(
     emit: &mut impl FnMut(String) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut last_stall_title = None;
-    for caption in shell.captions {
+    let selection = select(timeline, shell.notebook);
+    for (kept, caption) in selection.kept().zip(&shell.captions) {
         check_cancelled();
-        let position = caption.kept.position;
-        if caption.kept.completeness == Completeness::NoteAlone {
+        let position = kept.position;
+        if kept.completeness == Completeness::NoteAlone {
             emit(shell.position(caption, html! {}))?;
             continue;
         }

@@ -5,12 +5,12 @@ use maud::{DOCTYPE, Markup, html};
 use sha2::{Digest, Sha256};
 
 use super::markup::{note, to_output};
-use super::thinning::{KeptPosition, Selection};
+use super::thinning::KeptPosition;
 use crate::session::Notebook;
 use crate::text::{Phrase, grouped};
 
 const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
+const SCRIPT: &str = concat!(include_str!("answers.js"), include_str!("page.js"));
 
 /// Returns the text of the `<script>` element. Browsers hash it with LF line ends, so CRLF from a
 /// Windows checkout is converted.
@@ -29,17 +29,21 @@ fn policy() -> String {
 }
 
 /// What a page steps through.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unit {
     Move,
+    /// A stage of a method.
     Stage,
+    /// A step of a lesson.
+    Step,
 }
 
 impl Unit {
-    fn noun(self) -> &'static str {
+    pub fn noun(self) -> &'static str {
         match self {
             Self::Move => "move",
             Self::Stage => "stage",
+            Self::Step => "step",
         }
     }
 
@@ -47,7 +51,7 @@ impl Unit {
         match self {
             Self::Move => format!("move-{position}"),
             // Links that people have made to a method's page have this form.
-            Self::Stage => format!("step-{position}"),
+            Self::Stage | Self::Step => format!("step-{position}"),
         }
     }
 
@@ -62,17 +66,39 @@ impl Unit {
             (Self::Move, 0) => "Start".into(),
             (Self::Move, _) => format!("Move {}", grouped(position)),
             (Self::Stage, _) => format!("Stage {}", grouped(position)),
+            (Self::Step, _) => format!("Step {position}"),
         }
     }
 }
 
-/// What the contents and the heading say of a position.
+/// What the contents and the heading say of a section.
 #[derive(Debug)]
 pub(super) struct Caption {
-    pub kept: KeptPosition,
+    /// The position, or in a lesson the number of the step.
+    pub number: usize,
+    /// The position that the section shows.
+    pub at: usize,
+    /// How many positions are left out just before this one.
+    pub left_out: usize,
     /// The move in a few words, such as `read x`.
     pub headline: Phrase,
     pub is_stalled: bool,
+    /// The paragraphs of the note or the step.
+    pub text: Vec<Phrase>,
+}
+
+impl Caption {
+    pub fn of_position(kept: KeptPosition, notebook: &Notebook, headline: Phrase) -> Self {
+        let note = notebook.steps.at(kept.position).first();
+        Self {
+            number: kept.position,
+            at: kept.position,
+            left_out: kept.left_out,
+            headline,
+            is_stalled: false,
+            text: note.map_or(Vec::new(), |note| note.say.paragraphs()),
+        }
+    }
 }
 
 /// The parts of a page that do not depend on what it is about.
@@ -80,13 +106,19 @@ pub(super) struct Caption {
 pub(super) struct Shell<'a> {
     pub unit: Unit,
     pub notebook: &'a Notebook,
-    pub selection: &'a Selection,
-    pub captions: &'a [Caption],
+    /// What a thinned page leaves out.
+    pub thinning: Option<String>,
+    pub captions: Vec<Caption>,
 }
 
 impl Shell<'_> {
     /// Returns the HTML before the first position. `subject` is the title if the notebook has none.
-    pub fn opening(&self, subject: &Phrase, setting: Option<String>, result: Markup) -> String {
+    pub fn opening(
+        &self,
+        subject: &Phrase,
+        setting: Option<String>,
+        result: Option<Markup>,
+    ) -> String {
         let own_title = self.notebook.title.trim();
         let title = match own_title {
             "" => subject.clone(),
@@ -103,8 +135,8 @@ impl Shell<'_> {
                 h1 { (title) }
                 @if !own_title.is_empty() { p.subject { (subject) } }
                 @if let Some(setting) = setting { p.setting { (setting) } }
-                section.result { h2 { "Result" } (result) }
-                @if let Some(description) = self.selection.description(self.unit.noun()) {
+                @if let Some(result) = result { section.result { h2 { "Result" } (result) } }
+                @if let Some(description) = &self.thinning {
                     p.thinned { (description) }
                 }
                 (self.contents())
@@ -128,18 +160,21 @@ impl Shell<'_> {
             }
             details.contents {
                 summary { "Go to a " (noun) }
-                ul { @for caption in self.captions { (self.entry(caption)) } }
+                ul { @for caption in &self.captions { (self.entry(caption)) } }
             }
         }
     }
 
     fn entry(&self, caption: &Caption) -> Markup {
-        let position = caption.kept.position;
+        let is_lesson = self.unit == Unit::Step;
         html! {
-            li { a href=(self.unit.link(position)) {
-                b { (grouped(position)) } " " (caption.headline)
+            li { a href=(self.unit.link(caption.number)) {
+                b { (grouped(caption.number)) } " "
+                // A move's headline may be the answer to a question.
+                @if self.notebook.steps.has_questions() { "at " (grouped(caption.at)) }
+                @else { (caption.headline) }
                 @if caption.is_stalled { " " span.tag.bad { "stall" } }
-                @if self.notebook.notes.contains_key(&position) { " " span.tag { "note" } }
+                @if !is_lesson && !caption.text.is_empty() { " " span.tag { "note" } }
             } }
         }
     }
@@ -151,7 +186,7 @@ impl Shell<'_> {
                 button #back type="button" { "← Back" }
                 input #slider type="range" min="0" value="0" aria-label={ "Choose a " (noun) };
                 button #forward type="button" { "Next →" }
-                @if !self.notebook.notes.is_empty() {
+                @if self.unit != Unit::Step && !self.notebook.steps.is_empty() {
                     button #next-note type="button" { "Next note" }
                 }
                 button #show-all type="button" aria-pressed="false" { "Show all" }
@@ -162,31 +197,30 @@ impl Shell<'_> {
 
     /// Renders a position under its heading and its note.
     pub fn position(&self, caption: &Caption, body: Markup) -> String {
-        let position = caption.kept.position;
-        let written = self.notebook.notes.get(&position);
+        let number = caption.number;
         to_output(html! {
-            section.position #(self.unit.id(position)) {
-                (self.gap(caption.kept))
+            section.position #(self.unit.id(number)) data-at=(caption.at) {
+                (self.gap(caption))
                 h2 {
-                    a href=(self.unit.link(position)) { (self.unit.name(position)) }
+                    a href=(self.unit.link(number)) { (self.unit.name(number)) }
                     " " (caption.headline)
                     @if caption.is_stalled { " " span.tag.bad { "stall" } }
                 }
-                @if let Some(text) = written { (note(text)) }
+                @if !caption.text.is_empty() { (note(&caption.text)) }
                 (body)
             }
         })
     }
 
-    fn gap(&self, kept: KeptPosition) -> Markup {
+    fn gap(&self, caption: &Caption) -> Markup {
         let noun = self.unit.noun();
-        let first = grouped(kept.position - kept.left_out);
+        let first = grouped(caption.number - caption.left_out);
         html! {
-            @match kept.left_out {
+            @match caption.left_out {
                 0 => {}
                 1 => p.gap { "Left out: " (noun) " " (first) "." },
                 _ => p.gap {
-                    "Left out: " (noun) "s " (first) " to " (grouped(kept.position - 1)) "."
+                    "Left out: " (noun) "s " (first) " to " (grouped(caption.number - 1)) "."
                 },
             }
         }

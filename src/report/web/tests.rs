@@ -8,7 +8,7 @@ use super::{WebStage, WebWalkthrough, piece_count, session_page};
 use crate::machine::Rule;
 use crate::report::Block;
 use crate::report::tests::{advance, session};
-use crate::session::{Notebook, Session};
+use crate::session::{Notebook, Session, Steps};
 use crate::testing::{any_network, any_problem, seeded};
 use crate::text::plain::is_control;
 use crate::text::{Length, Phrase, formula, phrase};
@@ -21,7 +21,7 @@ const AS_TEXT: &str =
 
 fn noted(positions: impl IntoIterator<Item = usize>, text: &str) -> Notebook {
     Notebook {
-        notes: positions.into_iter().map(|at| (at, text.into())).collect(),
+        steps: Steps::of_notes(positions.into_iter().map(|at| (at, text))),
         ..Notebook::default()
     }
 }
@@ -109,7 +109,7 @@ fn a_title_and_notes_stay_text_in_a_session() {
     let page = page_of(&mut session(STALL, 2), &notebook);
     assert_is_inert(&page);
     assert_eq!(page.matches(AS_TEXT).count(), 4);
-    assert!(page.contains("漢</p><p dir=\"auto\">more</p>"));
+    assert!(page.contains("漢</bdi></p><p dir=\"auto\"><bdi>more</bdi></p>"));
     let unmade = section(&page, usize::MAX).unwrap();
     assert!(unmade.contains("not yet made") && !unmade.contains("Left out"));
 }
@@ -177,7 +177,7 @@ fn thinning_bounds_the_positions_and_drops_no_note() {
         .filter(|kept| kept.completeness == Completeness::Full);
     assert!(in_full.count() < 500);
     let kept: BTreeSet<usize> = selection.kept().map(|kept| kept.position).collect();
-    assert!(notebook.notes.keys().all(|at| kept.contains(at)));
+    assert!(notebook.steps.notes().keys().all(|at| kept.contains(at)));
     let left_out: usize = selection.kept().map(|kept| kept.left_out).sum();
     assert_eq!(kept.len() + left_out, 1_000_001);
     let description = selection.description("move").unwrap();

@@ -45,7 +45,7 @@ impl Selection {
     /// past `last`. A turning point is where a stall begins or the rule changes.
     pub fn new(last: usize, notebook: &Notebook, turning_points: &BTreeSet<usize>) -> Self {
         let stride = (last > LONGEST_WHOLE).then(|| round_stride(last));
-        let noted = || notebook.notes.keys().copied();
+        let noted = || notebook.steps.iter().map(|note| note.at);
         let full: Vec<usize> = match stride {
             None => (0..=last).collect(),
             Some(stride) => (0..=OPENING)

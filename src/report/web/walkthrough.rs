@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use maud::html;
+use maud::{Markup, html};
 
+use super::lesson;
 use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, KeptPosition, Selection};
 use crate::job::check_cancelled;
+use crate::report::lesson::{Posed, Solution};
 use crate::report::page::Block;
-use crate::session::Notebook;
+use crate::session::{Notebook, Question};
 use crate::text::{Length, Phrase};
 
 #[derive(Clone, Copy, Debug)]
@@ -30,25 +32,11 @@ pub struct WebWalkthrough<'a> {
 impl WebWalkthrough<'_> {
     /// Passes `emit` the page in pieces.
     pub fn page(&self, notebook: &Notebook, mut emit: impl FnMut(String)) {
-        let last = self.stages.len().saturating_sub(1);
-        let selection = Selection::new(last, notebook, &BTreeSet::new());
-        let captions: Vec<Caption> = selection.kept().map(|kept| self.caption(kept)).collect();
-        let shell = Shell {
-            unit: Unit::Stage,
-            notebook,
-            selection: &selection,
-            captions: &captions,
-        };
         let result = html! { @for answer in self.answers { p { (self.length.fit(answer)) } } };
-        emit(shell.opening(self.title, None, result));
-        for caption in &captions {
-            check_cancelled();
-            let stage = self.stages.get(caption.kept.position);
-            let body = match (caption.kept.completeness, stage) {
-                (Completeness::Full, Some(stage)) => blocks(stage.blocks, self.length),
-                _ => html! {},
-            };
-            emit(shell.position(caption, body));
+        if notebook.steps.is_lesson() {
+            self.steps(notebook, result, &mut emit);
+        } else {
+            self.every_stage(notebook, result, &mut emit);
         }
         emit(ending(html! {
             p {
@@ -58,15 +46,56 @@ impl WebWalkthrough<'_> {
         }));
     }
 
-    fn caption(&self, kept: KeptPosition) -> Caption {
-        let headline = match self.stages.get(kept.position) {
-            Some(stage) => self.length.fit(stage.headline),
-            None => "not reached".into(),
+    fn headline(&self, position: usize) -> Phrase {
+        let stage = self.stages.get(position);
+        stage.map_or("not reached".into(), |stage| {
+            self.length.fit(stage.headline)
+        })
+    }
+
+    fn stage(&self, position: usize) -> Markup {
+        blocks(
+            self.stages.get(position).map_or(&[], |stage| stage.blocks),
+            self.length,
+        )
+    }
+
+    fn every_stage(&self, notebook: &Notebook, result: Markup, emit: &mut impl FnMut(String)) {
+        let last = self.stages.len().saturating_sub(1);
+        let selection = Selection::new(last, notebook, &BTreeSet::new());
+        let caption =
+            |kept: KeptPosition| Caption::of_position(kept, notebook, self.headline(kept.position));
+        let shell = Shell {
+            unit: Unit::Stage,
+            notebook,
+            thinning: selection.description(Unit::Stage.noun()),
+            captions: selection.kept().map(caption).collect(),
         };
-        Caption {
-            kept,
-            headline,
-            is_stalled: false,
+        emit(shell.opening(self.title, None, Some(result)));
+        for (kept, caption) in selection.kept().zip(&shell.captions) {
+            check_cancelled();
+            let is_full = kept.completeness == Completeness::Full;
+            emit(shell.position(
+                caption,
+                html! { @if is_full { (self.stage(kept.position)) } },
+            ));
+        }
+    }
+
+    fn steps(&self, notebook: &Notebook, result: Markup, emit: &mut impl FnMut(String)) {
+        let shell = lesson::shell(notebook, |at| self.headline(at));
+        emit(shell.opening(self.title, None, None));
+        for (step, caption) in notebook.steps.iter().zip(&shell.captions) {
+            check_cancelled();
+            let body = html! {
+                @if let Some(Question::Own { choices, right, why }) = &step.question {
+                    @let solution = Solution::of_own(choices, *right, why);
+                    (lesson::question(&Posed::of_own(choices), &solution, self.length))
+                }
+                (self.stage(step.at))
+                @if caption.number == notebook.steps.len() { (lesson::end(result.clone())) }
+            };
+            emit(shell.position(caption, body));
         }
     }
 }

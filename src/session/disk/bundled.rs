@@ -13,6 +13,12 @@ impl Bundled {
     pub fn open(&self) -> Result<Opened, FileError> {
         Opened::from_bytes(self.name, self.text.as_bytes())
     }
+
+    /// Returns the lesson that follows this one in the course.
+    pub fn next(self) -> Option<Self> {
+        let mut from_this = BUNDLED.iter().skip_while(|&&lesson| lesson != self);
+        from_this.nth(1).copied()
+    }
 }
 
 macro_rules! bundle {
@@ -36,11 +42,11 @@ pub const BUNDLED: &[Bundled] = bundle![
     "08-pathological-start",
     "09-long-wait",
     "10-worked-stall",
-    "11-terms-that-stay-small",
+    "11-the-exact-rule",
     "12-terms-that-grow",
     "13-two-inputs",
     "14-root-times-root",
-    "15-four-floors",
+    "15-a-square-root",
     "16-three-machines",
     "17-a-stall-further-in",
     "18-digits",

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Opened;
 use super::file::read_limited;
 use crate::machine::Move;
-use crate::session::record::{Notebook, Record, Script, Subject};
+use crate::session::record::{Notebook, Record, Script, Step, Subject};
 use crate::session::replay::Replay;
 
 /// The most moves that are replayed of a record of a whole run, since replaying all would take as
@@ -20,6 +20,8 @@ pub enum Loss {
     Comments,
     #[error("has {} that saving would drop", note_count(*.0))]
     Notes(usize),
+    #[error("has the steps of a lesson, which saving would drop")]
+    Steps,
     #[error("has a title that saving would drop")]
     Title,
     #[error("has text that may have been misread, and saving would drop the original")]
@@ -80,11 +82,12 @@ pub fn check_replaceable(path: &Path) -> Option<Loss> {
     // Naming every field makes a new one a compile error here, until it is known to be no loss.
     let Notebook {
         title,
-        notes,
+        steps,
         panes,
     } = &old.record.notebook;
     match &old.record.subject {
-        _ if !notes.is_empty() => Some(Loss::Notes(notes.len())),
+        _ if steps.is_lesson() => Some(Loss::Steps),
+        _ if !steps.is_empty() => Some(Loss::Notes(steps.len())),
         _ if !old.record.branches.others.is_empty() => Some(Loss::Branches),
         _ if old.repaired.has_comments => Some(Loss::Comments),
         _ if !title.is_empty() => Some(Loss::Title),
@@ -144,11 +147,12 @@ impl Loss {
             Ok(old) => old?,
             Err(_) => return Some(Self::File),
         };
-        let old_notes = old.record.notebook.notes.keys();
-        let dropped_notes = old_notes
-            .filter(|position| !notebook.notes.contains_key(position))
-            .count();
-        if dropped_notes > 0 {
+        let old_steps = &old.record.notebook.steps;
+        let is_dropped = |step: &&Step| notebook.steps.at(step.at).is_empty();
+        let dropped_notes = old_steps.iter().filter(is_dropped).count();
+        if dropped_notes > 0 && old_steps.is_lesson() {
+            Some(Self::Steps)
+        } else if dropped_notes > 0 {
             Some(Self::Notes(dropped_notes))
         } else if expected != Some(&old.record) {
             Some(Self::File)

@@ -6,6 +6,7 @@
 mod bundled;
 mod destination;
 mod file;
+mod finished;
 mod loss;
 mod migration;
 pub(super) mod recovery;
@@ -22,6 +23,7 @@ use super::record::{Record, ReplayError, Subject};
 pub use bundled::{BUNDLED, Bundled};
 pub use destination::Destination;
 pub use file::save;
+pub use finished::Finished;
 pub use loss::{Loss, check_replaceable};
 pub use recovery::{Recovered, Recovery};
 pub use value_file::{FileAccess, ValueFileError, ValueFiles};

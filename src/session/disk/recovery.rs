@@ -67,7 +67,7 @@ pub fn state_folder(variable: impl Fn(&'static str) -> Option<OsString>) -> Opti
 }
 
 /// Creates the folder and its missing parents, accessible only to the user.
-fn create_private(folder: &Path) -> io::Result<()> {
+pub(super) fn create_private(folder: &Path) -> io::Result<()> {
     let mut builder = DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);

@@ -3,25 +3,21 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::locate::Location;
+use super::locate::{Error, Location};
 use super::scalars::{Count, Map, TapeName, Text, Typed};
 use super::schema::{Branch, Method, NEWEST_VERSION, Problem, SessionFile};
+use super::steps;
 use crate::machine::{NodeMove, PATIENCE, Rule};
 use crate::notation::{Part, ProblemText, has_later_notation, read_rule};
 use crate::session::record::branch::StoredBranch;
-use crate::session::record::{Branches, MethodText, Notebook, Record, Script, Subject, move_text};
+use crate::session::record::{
+    Branches, MethodText, Notebook, PaneName, Panes, Record, Script, Subject, move_text,
+};
 use crate::session::timeline::{ExtendError, MOST_MOVES};
 
 /// The most moves that all branches together may share with the current one. Each branch has its
 /// own copy in memory, so without a cap a short file could fill it.
 const MAX_SHARED_MOVES: usize = 100 * MOST_MOVES;
-
-/// Why a file that ron could parse is not a session.
-#[derive(Debug)]
-pub struct Error {
-    pub location: Location,
-    pub cause: String,
-}
 
 fn error(location: Location, cause: impl ToString) -> Error {
     let cause = cause.to_string();
@@ -56,6 +52,7 @@ pub fn to_record(file: SessionFile) -> Result<Record, Error> {
         wanted: file.wanted,
         patience: file.patience,
         notes: file.notes,
+        steps: file.steps,
         position: file.position,
     };
     let mut line = read_branch(current, None, &root)?;
@@ -76,8 +73,8 @@ pub fn to_record(file: SessionFile) -> Result<Record, Error> {
     Ok(Record {
         notebook: Notebook {
             title: file.title.unwrap_or_default().0,
-            notes: line.notes,
-            panes: parse_each(file.panes, &root.child("panes"), str::parse)?,
+            steps: line.steps,
+            panes: parse_each(file.panes, &root.child("panes"), steps::read_panes)?,
         },
         branches: read_branches(file.branch, file.branches, &line.subject)?,
         subject: line.subject,
@@ -140,9 +137,8 @@ fn read_branch(
     current: Option<&Script>,
     at: &Location,
 ) -> Result<StoredBranch, Error> {
-    let notes = entries(line.notes.take()).map(|(position, note)| (position.0, note.0));
     Ok(StoredBranch {
-        notes: notes.collect(),
+        steps: steps::read(line.notes.take(), line.steps.take(), at)?,
         position: line.position.unwrap_or_default().0,
         subject: match line.method.take() {
             Some(method) => Subject::Method(read_method(method, &line, at)?),
@@ -212,6 +208,7 @@ pub fn missing_field(field: &str) -> String {
         "problem" => "(expression: \"x/2\", x: \"sqrt(6)\")",
         "expression" => "\"x/2\"",
         "name" => "\"euclid\"",
+        "at" => "0",
         _ => "…",
     };
     format!("the field `{field}` is missing: add `{field}: {example},`")
@@ -269,7 +266,11 @@ fn version(record: &Record) -> usize {
         .values()
         .map(|branch| &branch.subject);
     let mut scripts = others.chain([&record.subject]).filter_map(Subject::script);
-    if scripts.any(needs_version_3) {
+    let has_later_pane = |panes: &Panes| PaneName::ON_REQUEST.iter().any(|&pane| panes.has(pane));
+    let has_lesson = record.notebook.steps.is_lesson()
+        || (record.branches.others.values()).any(|branch| branch.steps.is_lesson())
+        || record.notebook.panes.values().any(has_later_pane);
+    if has_lesson || scripts.any(needs_version_3) {
         3
     } else if needs_version_2 {
         2
@@ -283,7 +284,8 @@ pub fn from_record(record: &Record) -> SessionFile {
     let line = write_subject(&record.subject, None);
     let others = record.branches.others.iter().map(|(&number, line)| {
         let branch = Branch {
-            notes: write_by_position(&line.notes),
+            notes: steps::write_notes(&line.steps),
+            steps: steps::write_steps(&line.steps),
             position: unless_zero(line.position),
             ..write_subject(&line.subject, script)
         };
@@ -302,8 +304,9 @@ pub fn from_record(record: &Record) -> SessionFile {
         breakpoints: script.and_then(|script| write_list(&script.breakpoints)),
         wanted: line.wanted,
         patience: line.patience,
-        notes: write_by_position(&record.notebook.notes),
-        panes: write_by_position(&record.notebook.panes),
+        notes: steps::write_notes(&record.notebook.steps),
+        panes: write_by_position(&record.notebook.panes, steps::write_panes),
+        steps: steps::write_steps(&record.notebook.steps),
         position: unless_zero(record.position),
         branch: unless_zero(record.branches.current),
         branches: write_map(others),
@@ -326,8 +329,11 @@ fn write_map<K: Ord, V>(entries: impl Iterator<Item = (K, V)>) -> Option<Map<K, 
     Some(Map(entries.collect())).filter(|map| !map.0.is_empty())
 }
 
-fn write_by_position(map: &BTreeMap<usize, impl ToString>) -> Option<Map<Count, Text>> {
-    write_map((map.iter()).map(|(&position, item)| (Count(position), Text(item.to_string()))))
+fn write_by_position<T>(
+    map: &BTreeMap<usize, T>,
+    write: impl Fn(&T) -> String,
+) -> Option<Map<Count, Text>> {
+    write_map((map.iter()).map(|(&position, item)| (Count(position), Text(write(item)))))
 }
 
 /// Returns the fields for a branch's subject, without what it shares with the `current` branch.
@@ -354,7 +360,7 @@ fn write_subject(subject: &Subject, current: Option<&Script>) -> Branch {
         problem: shared.is_none().then(|| write_problem(&script.problem)),
         plan: script.plan.clone().filter(|_| shared.is_none()).map(Text),
         moves: unless_empty(&move_text::lines(&script.moves[shared.unwrap_or(0)..])),
-        switches: write_by_position(&script.switches),
+        switches: write_by_position(&script.switches, Rule::to_string),
         typed: write_map(typed).map(Typed),
         wanted: script.wanted.map(Count),
         patience: (script.patience != PATIENCE).then_some(Count(script.patience)),

@@ -61,6 +61,19 @@ pub fn texts<S: Serializer>(map: &Option<Map<Count, Text>>, output: S) -> Result
     write_raw(enclosed(['{', '}'], entries, 1), output)
 }
 
+/// Writes the steps, one to a line.
+pub fn steps<S: Serializer>(
+    steps: &Option<Vec<impl Serialize>>,
+    output: S,
+) -> Result<S::Ok, S::Error> {
+    let on_one_line = PrettyConfig::new().depth_limit(0);
+    let each = |step| ron_options().to_string_pretty(step, on_one_line.clone());
+    write_raw(
+        enclosed(['[', ']'], steps.iter().flatten().map(each), 1),
+        output,
+    )
+}
+
 /// Writes the typed terms as the fields of a struct.
 pub fn typed<S: Serializer>(typed: &Option<Typed>, output: S) -> Result<S::Ok, S::Error> {
     let fields = (typed.iter().flat_map(|typed| &typed.0.0))

@@ -23,6 +23,13 @@ pub struct Location {
     byte: Option<usize>,
 }
 
+/// Why a file that ron could parse is not a session.
+#[derive(Debug)]
+pub struct Error {
+    pub location: Location,
+    pub cause: String,
+}
+
 impl Location {
     /// Returns the location of the field, map entry or list item `key` inside this value.
     pub fn child(&self, key: impl ToString) -> Self {
@@ -112,6 +119,9 @@ impl Repaired {
             ReplayError::Method(_) => field("method"),
             ReplayError::Plan(_) => field("plan"),
             ReplayError::Typed(_) => field("typed"),
+            ReplayError::Step { index, error } => {
+                field("steps").child(index).child(error.field.name())
+            }
             ReplayError::Switch { .. } => field("switches"),
             ReplayError::IllegalMove { number, .. } => {
                 field("moves").at_byte(self.byte_of_move(*number).unwrap_or(0))

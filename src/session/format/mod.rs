@@ -20,6 +20,7 @@ mod repair;
 mod scalars;
 mod scan;
 mod schema;
+mod steps;
 #[cfg(test)]
 mod tests;
 
@@ -38,7 +39,7 @@ use schema::{SessionFile, VersionOnly};
 pub(super) fn read(text: &str) -> Result<(Record, Repaired), Diagnostic> {
     let repaired = repair::repair(text)?;
     let located =
-        |error: convert::Error| Diagnostic::new(repaired.find(&error.location), error.cause);
+        |error: locate::Error| Diagnostic::new(repaired.find(&error.location), error.cause);
     let file: SessionFile = parse(&repaired.ron).map_err(|error| {
         // A file of a newer version may fail at a new field, and then its version is the cause.
         let header = parse::<VersionOnly>(&repaired.ron).ok();

@@ -195,9 +195,9 @@ impl<'a> Repairer<'a> {
     /// begins with a bracket: `x: [2; (1, 3)]`. Titles and notes may not: no rule finds their end.
     fn expects_notation(&self) -> bool {
         self.container().is_some_and(|scope| {
-            scope.bracket == '['
+            (scope.bracket == '[' && scope.field != "steps")
                 || matches!(&*scope.field, "problem" | "with" | "switches")
-                || matches!(&*self.key, "moves" | "name")
+                || (scope.bracket != '[' && matches!(&*self.key, "moves" | "name" | "ask"))
         })
     }
 

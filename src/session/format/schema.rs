@@ -17,7 +17,7 @@ use super::layout;
 use super::scalars::{Count, Map, Text, Typed};
 
 /// The newest format version. Version 2 added `z`, `plan`, `panes` and branches, and version 3 the
-/// region rule, and lists, square roots of tapes and `K` in a formula.
+/// region rule, `steps`, and lists, square roots of tapes and `K` in a formula.
 pub const NEWEST_VERSION: usize = 3;
 
 /// A whole file. It has either a `problem` or a `method`.
@@ -54,6 +54,8 @@ pub struct SessionFile {
     /// The panes that are shown from each of these positions on.
     #[serde(serialize_with = "layout::texts")]
     pub panes: Option<Map<Count, Text>>,
+    #[serde(serialize_with = "layout::steps")]
+    pub steps: Option<Vec<Step>>,
     /// The position at which the workbench opens the file.
     pub position: Option<Count>,
     /// The number of the branch that the fields above describe.
@@ -77,6 +79,27 @@ pub struct Problem {
     pub p: Option<Text>,
     pub into: Option<Text>,
     pub rule: Option<Text>,
+}
+
+/// A step of a lesson. docs/teaching.md has the words of each field.
+#[skip_serializing_none]
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(rename = "step", deny_unknown_fields)]
+pub struct Step {
+    /// The position.
+    pub at: Count,
+    pub show: Option<Text>,
+    pub mark: Option<Text>,
+    /// A question that the machine answers.
+    pub ask: Option<Text>,
+    pub say: Option<Text>,
+    /// The choices of the author's own question.
+    pub choices: Option<Vec<Text>>,
+    /// The number of the right choice, from 1.
+    #[serde(serialize_with = "layout::number_if_plain")]
+    pub right: Option<Text>,
+    /// Why that choice is right.
+    pub why: Option<Text>,
 }
 
 /// A classical method, with its arguments by name.
@@ -108,6 +131,8 @@ pub struct Branch {
     pub patience: Option<Count>,
     #[serde(serialize_with = "layout::texts")]
     pub notes: Option<Map<Count, Text>>,
+    #[serde(serialize_with = "layout::steps")]
+    pub steps: Option<Vec<Step>>,
     pub position: Option<Count>,
 }
 

@@ -261,10 +261,10 @@ proptest! {
         prop_assert_eq!(move_text(&script.moves), strict.moves.unwrap_or_default());
         prop_assert_eq!(&script.terms, &strict.terms.unwrap_or_default());
         prop_assert_eq!(typed.unwrap_or_default(), strict.typed.map_or(vec![], |typed| typed.x));
-        prop_assert_eq!(&record.notebook.notes, &strict.notes.unwrap_or_default());
+        prop_assert_eq!(&record.notebook.steps.notes(), &strict.notes.unwrap_or_default());
         prop_assert_eq!(record.position, strict.position.unwrap_or_default());
         let branches = (record.branches.others.iter())
-            .map(|(&number, line)| (number, line.position, line.notes.clone()));
+            .map(|(&number, line)| (number, line.position, line.steps.notes()));
         let expected = (strict.branches.into_iter().flatten())
             .map(|(number, line)| (number, line.position, line.notes.unwrap_or_default()));
         prop_assert_eq!(branches.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
@@ -298,7 +298,7 @@ fn the_rarer_spellings_are_read_in_one_file() {
         ["sqrt(24)", "5"]
     );
     assert_eq!(
-        record.notebook.notes,
+        record.notebook.steps.notes(),
         [(1, "one".into()), (2, "two".into())].into()
     );
 }

@@ -4,14 +4,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Record, Subject};
+use super::{Record, Steps, Subject};
 
 /// A branch other than the current one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredBranch {
     /// Has no terms, which check only the current branch, and no breakpoints, which all share.
     pub subject: Subject,
-    pub notes: BTreeMap<usize, String>,
+    pub steps: Steps,
     /// The position at which the user left the branch.
     pub position: usize,
 }
@@ -34,7 +34,7 @@ impl Branches {
     /// Returns whether both have the same branches, ignoring their positions.
     pub fn is_like(&self, other: &Self) -> bool {
         let is_same = |(one, other): (&Arc<StoredBranch>, &Arc<StoredBranch>)| {
-            Arc::ptr_eq(one, other) || (one.subject == other.subject && one.notes == other.notes)
+            Arc::ptr_eq(one, other) || (one.subject == other.subject && one.steps == other.steps)
         };
         self.current == other.current
             && self.others.keys().eq(other.others.keys())
@@ -59,7 +59,7 @@ impl Record {
         }
         StoredBranch {
             subject,
-            notes: self.notebook.notes.clone(),
+            steps: self.notebook.steps.clone(),
             position: self.position,
         }
     }
@@ -74,7 +74,7 @@ impl Record {
         let line = Arc::unwrap_or_clone(others.remove(&number)?);
         others.insert(self.branches.current, Arc::new(self.to_stored()));
         record.branches.current = number;
-        record.notebook.notes = line.notes;
+        record.notebook.steps = line.steps;
         record.position = line.position;
         record.subject = line.subject;
         if let (Subject::Machine(old), Subject::Machine(new)) = (&self.subject, &mut record.subject)

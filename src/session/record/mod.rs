@@ -1,11 +1,14 @@
 //! The contents of a session file as plain data: the problem and the moves, but no matrices.
 //!
 //! Begin at [`Record`]. Its [`Subject`] is a method or a [`Script`], and its [`Notebook`] has the
-//! title, the notes and the choice of panes.
+//! title and the steps of a lesson.
 
 pub(super) mod branch;
+mod mark;
 pub(super) mod move_text;
 mod pane;
+mod question;
+mod step;
 
 use std::collections::BTreeMap;
 
@@ -14,23 +17,34 @@ use crate::machine::{Goal, Name, Network, NodeMove, PATIENCE, Rule, Status};
 use crate::notation::{ProblemText, ProblemTextError, is_plain, plan_text};
 
 pub use branch::Branches;
+pub use mark::{Mark, Marks};
 pub use move_text::move_text;
 pub use pane::{PaneName, Panes};
+pub use question::{Ask, Quantity, Question};
+pub use step::{Say, Step, StepError, StepField, StepText, Steps};
 
 /// The user's annotations of a session.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Notebook {
     pub title: String,
-    /// The note at each of these positions.
-    pub notes: BTreeMap<usize, String>,
-    /// What the screen shows from each of these positions on.
+    pub steps: Steps,
+    /// The `panes` of a file of notes: what is shown from each of these positions on, on every
+    /// branch.
     pub panes: BTreeMap<usize, Panes>,
 }
 
 impl Notebook {
-    pub fn panes_at(&self, position: usize) -> Panes {
-        let last = self.panes.range(..=position).next_back();
-        last.map_or_else(Panes::all, |(_, panes)| panes.clone())
+    /// Returns the panes that were last chosen, at `position` and after the first `count` steps.
+    pub fn panes_after(&self, position: usize, count: usize) -> Panes {
+        let mut earlier = self.steps[..count].iter().rev();
+        let of_step = earlier.find_map(|step| Some((step.at, step.show.clone()?)));
+        let of_notes = self.panes.range(..=position).next_back();
+        let of_notes = of_notes.map(|(&at, panes)| (at, panes.clone()));
+        let last = of_notes
+            .into_iter()
+            .chain(of_step)
+            .max_by_key(|&(at, _)| at);
+        last.map_or_else(Panes::all, |(_, panes)| panes)
     }
 }
 
@@ -103,7 +117,7 @@ pub struct Record {
     pub subject: Subject,
     /// The position at which the session opens.
     pub position: usize,
-    /// The other branches. `subject`, the notes and `position` belong to the current one.
+    /// The other branches. `subject`, the steps and `position` belong to the current one.
     pub branches: Branches,
 }
 
@@ -146,6 +160,9 @@ pub enum ReplayError {
     Plan(String),
     #[error("typed: {0}")]
     Typed(String),
+    /// `index` counts the steps that are not notes, as the file's `steps` does.
+    #[error("step {}: {error}", index + 1)]
+    Step { index: usize, error: StepError },
     #[error("the rule switch at move {position} cannot be made: {cause}")]
     Switch { position: usize, cause: String },
     #[error("move {number} ({}) is illegal: {cause}", move_text(&[*refused]))]

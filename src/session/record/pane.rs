@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-/// A word in the `panes` field of a file. It may govern several panes, or only a part of one.
+/// A word in the `show` field of a step. It may govern several panes, or only a part of one.
 ///
-/// Put a new one in `ALL` too, or it is neither read nor shown. List it in docs/file-format.md,
-/// whose section "Versions" applies to it.
+/// Put a new one in `USUAL` or `ON_REQUEST` too, or it is not read. List it in docs/teaching.md.
+/// The section "Versions" of docs/file-format.md applies to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PaneName {
     Tapes,
@@ -20,10 +20,20 @@ pub enum PaneName {
     Conditions,
     /// The table of moves.
     History,
+    /// The banner of a stall, a long wait or a starved input.
+    Stall,
+    /// The derivation of the count of digits.
+    Count,
+    /// The disc of γ and the cell of its term.
+    Discs,
 }
 
 impl PaneName {
-    const ALL: [Self; 7] = [
+    /// The panes that only a step can ask for.
+    pub const ON_REQUEST: [Self; 2] = [Self::Count, Self::Discs];
+
+    /// The panes of the main view, for which `all` stands.
+    const USUAL: [Self; 8] = [
         Self::Tapes,
         Self::State,
         Self::Picture,
@@ -31,6 +41,7 @@ impl PaneName {
         Self::Valuations,
         Self::Conditions,
         Self::History,
+        Self::Stall,
     ];
 
     fn name(self) -> &'static str {
@@ -42,41 +53,63 @@ impl PaneName {
             Self::Valuations => "valuations",
             Self::Conditions => "conditions",
             Self::History => "history",
+            Self::Stall => "stall",
+            Self::Count => "count",
+            Self::Discs => "discs",
         }
     }
 }
 
+/// Splits a list that has spaces or commas between its words.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| c == ',' || c.is_whitespace());
+    words.filter(|word| !word.is_empty())
+}
+
 /// The names of the panes that are shown.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Panes(BTreeSet<PaneName>);
 
 impl Panes {
     pub fn all() -> Self {
-        Self(PaneName::ALL.into())
+        Self(PaneName::USUAL.into())
     }
 
     pub fn has(&self, pane: PaneName) -> bool {
         self.0.contains(&pane)
+    }
+
+    pub fn with(mut self, more: impl IntoIterator<Item = PaneName>) -> Self {
+        self.0.extend(more);
+        self
+    }
+
+    pub fn without(mut self, pane: PaneName) -> Self {
+        self.0.remove(&pane);
+        self
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = PaneName> {
+        self.0.iter().copied()
     }
 }
 
 impl FromStr for Panes {
     type Err = String;
 
-    /// Reads `all`, or names with spaces or commas between.
     fn from_str(text: &str) -> Result<Self, String> {
-        let words = text.split(|c: char| c == ',' || c.is_whitespace());
-        let mut panes = BTreeSet::new();
-        for word in words.filter(|word| !word.is_empty()) {
-            let is_meant = |pane: &PaneName| ["all", pane.name()].contains(&&*word.to_lowercase());
-            let meant: Vec<PaneName> = PaneName::ALL.into_iter().filter(is_meant).collect();
-            if meant.is_empty() {
-                let names = PaneName::ALL.map(PaneName::name).join(", ");
-                return Err(format!("a pane is one of {names}, or all"));
+        let known = || PaneName::USUAL.into_iter().chain(PaneName::ON_REQUEST);
+        words(&text.to_lowercase()).try_fold(Self::default(), |panes, word| {
+            match (word, known().find(|pane| pane.name() == word)) {
+                ("all", _) => Ok(panes.with(PaneName::USUAL)),
+                ("none", _) => Ok(panes),
+                (_, Some(pane)) => Ok(panes.with([pane])),
+                (_, None) => {
+                    let names = Vec::from_iter(known().map(PaneName::name)).join(", ");
+                    Err(format!("a pane is one of {names}, or all"))
+                }
             }
-            panes.extend(meant);
-        }
-        Ok(Self(panes))
+        })
     }
 }
 
@@ -85,7 +118,11 @@ impl fmt::Display for Panes {
         if *self == Self::all() {
             return f.pad("all");
         }
-        let names: Vec<&str> = self.0.iter().map(|pane| pane.name()).collect();
-        f.pad(&names.join(" "))
+        let names: Vec<&str> = self.iter().map(PaneName::name).collect();
+        f.pad(&if names.is_empty() {
+            "none".into()
+        } else {
+            names.join(" ")
+        })
     }
 }

@@ -16,7 +16,7 @@ fn the_frozen_branches_open_whole_and_are_written_as_they_were() {
         let (session, error) = Replay::new(script(&line)).unwrap().finish();
         assert_eq!(error, None);
         assert_eq!(move_text(session.timeline.moves()), moves);
-        assert_eq!(line.notebook.notes.len(), notes);
+        assert_eq!(line.notebook.steps.notes().len(), notes);
         assert_eq!(session.breakpoints.len(), 1);
     }
     assert_eq!(record.on_branch(3), None);

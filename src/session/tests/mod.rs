@@ -88,7 +88,7 @@ fn the_frozen_session_opens_whole() {
     assert_eq!(session.timeline.rule_at(2), Rule::Valuation);
     assert_eq!(session.timeline.rule_at(3), Rule::Exact);
     assert_eq!(
-        record.notebook.notes[&0],
+        record.notebook.steps.notes()[&0],
         "A note with \"quotes\", √ and\na second line."
     );
 }
@@ -107,7 +107,7 @@ fn the_frozen_method_opens_whole() {
     assert_eq!(method.name, "division");
     assert_eq!(method.arguments.len(), 3);
     assert_eq!(record.position, 2);
-    assert_eq!(record.notebook.notes.len(), 1);
+    assert_eq!(record.notebook.steps.notes().len(), 1);
 }
 
 #[test]
@@ -259,7 +259,7 @@ fn every_lesson_is_bundled_and_replays() {
     );
     for lesson in BUNDLED {
         let record = lesson.open().unwrap().record;
-        // The workbench's tests go through every note, those of walkthroughs too.
+        // The workbench's tests go through every step, those of walkthroughs too.
         let Some(script) = record.subject.script() else {
             continue;
         };
@@ -267,12 +267,6 @@ fn every_lesson_is_bundled_and_replays() {
         let name = lesson.name;
         assert_eq!(error, None, "{name}");
         assert_eq!(session.checked_script().terms, script.terms, "{name}");
-        let notes = &record.notebook.notes;
-        assert!(notes.len() >= 4, "{name}");
-        assert!(
-            notes.keys().all(|&at| at <= session.timeline.len()),
-            "{name}"
-        );
     }
 }
 
@@ -330,7 +324,7 @@ proptest! {
         title: String,
         note: String,
     ) {
-        let notes = [(0, note + "\r\n\u{1b}\"\\")].into();
-        check_saved_run(text, settle, Notebook { title, notes, ..Notebook::default() })?;
+        let notes: Vec<_> = [(0, note + "\r\n\u{1b}\"\\")].into();
+        check_saved_run(text, settle, Notebook { title, steps: super::Steps::of_notes(notes), ..Notebook::default() })?;
     }
 }

@@ -85,7 +85,7 @@ fn a_note_is_read_as_it_was_meant() {
         (r"r#“So “x” \neq 2”#", r"So “x” \neq 2"),
     ] {
         let opened = with_note(written);
-        assert_eq!(opened.record.notebook.notes[&9], meant);
+        assert_eq!(opened.record.notebook.steps.notes()[&9], meant);
         assert_eq!(opened.warnings(), []);
     }
 }
@@ -93,7 +93,10 @@ fn a_note_is_read_as_it_was_meant() {
 #[test]
 fn latex_that_reads_as_an_escape_is_warned_of() {
     let opened = with_note(r#""So $x \neq 2 \times 3$.""#);
-    assert_eq!(opened.record.notebook.notes[&9], "So $x \neq 2 \times 3$.");
+    assert_eq!(
+        opened.record.notebook.steps.notes()[&9],
+        "So $x \neq 2 \times 3$."
+    );
     let expected = "a.ron:7:23: `\\neq` is read as a line break and `eq`: \
                     to keep backslashes, put the text in r#\"…\"#";
     assert_eq!(warnings(&opened), [expected]);
@@ -227,7 +230,7 @@ fn bytes_that_are_not_the_text_are_named() {
     // In Windows-1252, the last two characters of this note happen to be one of UTF-8.
     let german = EXAMPLE.replace(NOTE, "„Gruß“");
     let opened = Opened::from_bytes("a.ron", &encoding_rs::WINDOWS_1252.encode(&german).0).unwrap();
-    assert_eq!(opened.record.notebook.notes[&9], "Gruß");
+    assert_eq!(opened.record.notebook.steps.notes()[&9], "Gruß");
     assert!(warnings(&opened)[0].starts_with("a.ron:3:18: the file is not UTF-8"));
 }
 
@@ -248,7 +251,7 @@ proptest! {
     #[test]
     fn what_is_written_opens_without_a_warning(note in awkward_text()) {
         let mut record = record_of(EXAMPLE);
-        record.notebook.notes.insert(9, note);
+        record.notebook.steps = crate::session::Steps::of_notes([(9, note)]);
         let opened = opened(&record.to_string());
         prop_assert_eq!(&opened.record, &record);
         prop_assert_eq!(opened.warnings(), []);
@@ -258,7 +261,7 @@ proptest! {
     #[test]
     fn what_ron_writes_is_read_unchanged(note in awkward_text()) {
         let opened = with_note(&ron::to_string(&note).unwrap());
-        prop_assert_eq!(&opened.record.notebook.notes[&9], &note);
+        prop_assert_eq!(&opened.record.notebook.steps.notes()[&9], &note);
     }
 
     #[test]

@@ -5,10 +5,11 @@ use std::time::Instant;
 use crossterm::event::Event;
 
 use super::{App, Overlay, Screen};
+use crate::report::Secret;
 use crate::text::plain::Charset;
 use crate::tui::dialogs::confirm::Intent;
 use crate::tui::dialogs::prompt::Prompt;
-use crate::tui::document::Document;
+use crate::tui::dialogs::step_editor::StepEditor;
 use crate::tui::document::command::Command;
 use crate::tui::keys::{self, Action, Direction, Scope, View};
 use crate::tui::screens::form::Topic;
@@ -21,10 +22,7 @@ impl App {
     pub(super) fn act_on(&mut self, event: &Event) {
         match event {
             Event::Key(key) => {
-                let action = keys::action(*key, &self.scopes());
-                if self.dismisses_correction(action) {
-                    self.step(Direction::Forward);
-                } else if let Some(action) = action {
+                if let Some(action) = keys::action(*key, &self.scopes()) {
                     self.act(action);
                 }
             }
@@ -77,23 +75,24 @@ impl App {
             Action::Autoplay | Action::Step(Direction::Forward) | Action::Back if was_playing => {
                 self.notify("Paused.")
             }
-            Action::Autoplay if self.quiz.is_some() => {
-                self.refuse("timed replay would give the answers away")
+            Action::Autoplay if self.open_question().is_some() => self.refuse_to_tell(),
+            Action::Make(_) | Action::SwitchRule | Action::TypeTerm
+                if self.visibility().hides(Secret::NextMove) =>
+            {
+                self.refuse_to_tell()
             }
             Action::Autoplay => self.timed_step(Instant::now()),
             Action::Speed(direction) => self.message = Some(self.player.change_speed(direction)),
             Action::Step(direction) => self.step(direction),
+            Action::Move(direction) => self.make_one_move(direction),
+            Action::Respond => self.respond(),
+            Action::Lesson => self.return_to_lesson(),
             Action::Travel(mode, direction) if !is_walkthrough => {
                 self.command(Command::Travel(mode, direction))
             }
-            Action::Jump(Direction::Backward) | Action::Travel(_, Direction::Backward) => {
-                self.go_to(0)
-            }
-            Action::Jump(Direction::Forward) | Action::Travel(_, Direction::Forward) => {
-                self.go_to(self.document.as_ref().map_or(0, Document::last));
-            }
+            Action::Jump(direction) | Action::Travel(_, direction) => self.jump(direction),
             Action::Focus(direction) => self.shift_focus(direction),
-            Action::NextNote(direction) => self.go_to_note(direction),
+            Action::NextStep(direction) => self.go_to_next_step(direction),
             Action::Make(chosen) => self.choose_move(chosen),
             Action::SwitchRule => self.command(Command::SwitchRule(self.other_rule())),
             Action::History(direction) => self.undo(direction),
@@ -107,7 +106,8 @@ impl App {
             Action::OtherLine(direction) => self.go_to_other_line(direction),
             Action::TypeTerm => self.ask_for_term(),
             Action::Breakpoints => self.ask_for_breakpoint(),
-            Action::EditNote => self.ask_about_document(Prompt::note),
+            Action::EditStep => self.edit_step(StepEditor::of_current),
+            Action::AddStep => self.edit_step(StepEditor::of_new),
             Action::EditTitle => self.ask_about_document(Prompt::title),
             Action::Save => self.ask_about_document(|doc| Prompt::save_as(doc, None)),
             Action::Export => self.show_formats(),

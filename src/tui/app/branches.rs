@@ -17,9 +17,10 @@ fn name_of(number: usize) -> String {
     }
 }
 
-/// Returns the sentence that names the keys leading back to line `number`.
-pub(super) fn way_back(number: usize) -> String {
-    match number {
+/// Returns the sentence that names the keys leading back to the current line, once it is left.
+pub(super) fn way_back(doc: &Document) -> String {
+    match doc.branches.current {
+        _ if doc.guide.is_reading() => format!("Press {} for the lesson.", key_for(Action::Lesson)),
         0 => format!("Press {} for the first line.", key_for(Action::FirstLine)),
         _ => {
             let [back, on] = [Direction::Backward, Direction::Forward].map(Action::OtherLine);
@@ -41,14 +42,14 @@ pub(super) fn branch_on_divergence(doc: &mut Document) -> Option<Message> {
     if later == 0 {
         return None;
     }
+    let way_back = way_back(doc);
     doc.start_branch();
-    doc.notebook.notes.retain(|&at, _| at <= position);
+    doc.notebook.steps.keep_up_to(position);
     let text = format!(
-        "This is now {}, and {} keeps its {}. {}",
+        "This is now {}, and {} keeps its {}. {way_back}",
         name_of(doc.branches.current),
         name_of(left),
-        counted(later, "later move"),
-        way_back(left)
+        counted(later, "later move")
     );
     Some(Message::new(Tone::Accent, text))
 }
@@ -75,9 +76,14 @@ impl App {
         if number == doc.branches.current {
             return self.notify(format!("This is {}.", name_of(number)));
         }
-        let Some(record) = doc.record().on_branch(number) else {
-            return;
-        };
+        if let Some(record) = doc.record().on_branch(number) {
+            self.switch_to(record);
+        }
+    }
+
+    /// Starts replaying another line, whose record this is.
+    pub(super) fn switch_to(&mut self, record: Record) {
+        let Some(doc) = &self.document else { return };
         let viewpoint = doc.work.viewpoint_at(record.position);
         self.worker.start("Working", move |feed| {
             let content = OpenContent::restore(record.subject.clone(), viewpoint, feed);
@@ -99,7 +105,9 @@ impl App {
             Err(error) => return self.refuse(format!("{name} does not replay: {error}")),
         }
         let count = doc.branches.numbers().len();
-        self.notify(format!("This is {name}, of {count} lines."));
+        if doc.step_on_path().is_none() {
+            self.notify(format!("This is {name}, of {count} lines."));
+        }
         self.close_versus();
         self.after_change();
     }

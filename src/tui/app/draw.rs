@@ -7,19 +7,21 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Overlay, Screen};
-use crate::report::Visibility;
+use crate::session::Notebook;
 use crate::text::plain::Charset;
 use crate::tui::document::content::OpenContent;
 use crate::tui::jobs::background::Experiment;
 use crate::tui::keys::{Action, View, key_for};
 use crate::tui::screens::experiment::Findings;
+use crate::tui::screens::menu::name_of;
 use crate::tui::theme::Tone;
 use crate::tui::view::main::Targets;
-use crate::tui::view::model::{ViewMode, ViewModel};
-use crate::tui::view::text::{LEAST_SIZE, Lines, LinesWithCursor, Pen, draw_lines};
+use crate::tui::view::model::{ViewMode, ViewModel, for_slide};
+use crate::tui::view::step::TextPane;
+use crate::tui::view::text::{LEAST_SIZE, Lines, LinesWithCursor, Pen, below_rows, draw_lines};
 use crate::tui::view::{
-    QuizState, bars, chart, form, formats, list, main, menu, page, palette, present, sample,
-    survey, timeline,
+    bars, chart, form, formats, list, main, menu, page, palette, sample, step, step_editor, survey,
+    timeline,
 };
 use crate::tui::widgets::message::Message;
 
@@ -61,11 +63,11 @@ impl App {
             return None;
         }
         let footer = self.footer(pen, now);
-        let footer_area = Rect {
-            y: all.height - footer.lines.len() as u16,
-            height: footer.lines.len() as u16,
-            ..all
+        let footer_height = match &self.overlay {
+            Some(Overlay::StepEditor(editor)) => step_editor::height(editor, all.height),
+            _ => (footer.lines.len() as u16).min(all.height - 2),
         };
+        let footer_area = below_rows(all, all.height - footer_height);
         let body = Rect {
             y: 1,
             height: footer_area.y - 1,
@@ -74,7 +76,12 @@ impl App {
 
         draw_lines(vec![self.header(pen)], Rect { height: 1, ..all }, buffer);
         let body_cursor = self.draw_body(pen, body, buffer, now);
-        let footer_cursor = footer.draw(footer_area, buffer);
+        let footer_cursor = match &self.overlay {
+            Some(Overlay::StepEditor(editor)) => {
+                step_editor::draw(pen, editor, footer_area, buffer)
+            }
+            _ => footer.draw(footer_area, buffer),
+        };
         if self.theme.charset == Charset::Ascii {
             make_ascii(buffer);
         }
@@ -83,7 +90,9 @@ impl App {
 
     fn too_small_message(&self) -> String {
         match &self.overlay {
-            Some(Overlay::Question(question)) => format!("{} {}", question.text(), question.keys()),
+            Some(Overlay::Confirmation(question)) => {
+                format!("{} {}", question.text(), question.keys())
+            }
             _ => format!(
                 "Please make the window at least {}×{}; it is {}×{}.",
                 LEAST_SIZE.width, LEAST_SIZE.height, self.size.width, self.size.height
@@ -96,7 +105,10 @@ impl App {
             return bars::product_header(pen);
         };
         let mode = match &self.quiz {
-            Some(quiz) => format!("quiz {}/{}  ", quiz.right, quiz.asked),
+            Some(quiz) => {
+                let score = quiz.score();
+                format!("quiz {}/{}  ", score.right, score.asked)
+            }
             None if self.player.is_playing() => {
                 format!("▶ {} s  ", self.player.interval().as_secs_f32())
             }
@@ -106,7 +118,9 @@ impl App {
     }
 
     pub(super) fn has_timeline(&self) -> bool {
-        self.overlay.is_none() && matches!(self.screen, Screen::Work(view) if view != View::Present)
+        self.overlay.is_none()
+            && self.step_on_path().is_none()
+            && matches!(self.screen, Screen::Work(view) if view != View::Present)
     }
 
     /// Returns the message that shows that a job is running.
@@ -133,7 +147,10 @@ impl App {
             Some(Overlay::Prompt(prompt)) => {
                 return bars::prompt(pen, prompt, busy.as_ref(), self.size.height.into());
             }
-            Some(Overlay::Question(question)) => return bars::question(pen, question).into(),
+            Some(Overlay::Confirmation(question)) => {
+                return bars::confirmation(pen, question).into();
+            }
+            Some(Overlay::StepEditor(_)) => return Lines::new().into(),
             Some(
                 Overlay::Help(_) | Overlay::Glossary(_) | Overlay::Palette(_) | Overlay::Formats(_),
             )
@@ -144,23 +161,30 @@ impl App {
             .or(self.message.as_ref())
             .map(|message| bars::message(pen, message))
             .unwrap_or_default();
-        if let Some(text) = self.correction() {
-            lines.extend(bars::correction(pen, text, self.size.height.into()));
+        if self.overlay.is_none() && matches!(self.screen, Screen::Work(View::Main | View::Present))
+        {
+            let height = self.size.height.into();
+            lines.extend((self.graded().into_iter()).flat_map(|it| step::graded(pen, it, height)));
+            if let Some(doc) = self.document.as_ref().filter(|_| self.is_lesson_over()) {
+                let next = doc.lesson.and_then(|lesson| lesson.next()?.open().ok());
+                let title = next.map(|opened| name_of(&opened.record));
+                lines.extend(step::ending(pen, doc, title.as_deref()));
+            }
         }
         if let Some(document) = &self.document
             && self.has_timeline()
         {
-            lines.push(timeline::line(pen, document, self.quiz_state()));
+            lines.push(timeline::line(pen, document, &self.visibility()));
         }
         lines.push(match (&self.overlay, &self.screen) {
             (Some(Overlay::Palette(_) | Overlay::Formats(_)), _) => list::search_hints(pen),
             (None, Screen::Menu(menu)) if menu.search.is_some() => list::search_hints(pen),
-            (Some(_), _) => bars::hints(pen, self.scene(), &self.hinted(), &[]),
+            (Some(_), _) => bars::hints(pen, self.document.as_ref(), &self.hinted(), &[]),
             (None, Screen::Form(filled)) => form::hints(pen, filled),
-            (None, Screen::Blank) => bars::hints(pen, self.scene(), &[], &[Action::Quit]),
+            (None, Screen::Blank) => bars::hints(pen, self.document.as_ref(), &[], &[Action::Quit]),
             (None, _) => bars::hints(
                 pen,
-                self.scene(),
+                self.document.as_ref(),
                 &self.hinted(),
                 &[Action::Help, Action::Quit],
             ),
@@ -204,38 +228,64 @@ impl App {
         None
     }
 
+    /// The text at this position. In a lesson that is followed it takes at least `usual_rows`.
+    pub(super) fn text_pane(&self, usual_rows: usize) -> Option<TextPane> {
+        let (doc, step) = (self.document.as_ref()?, self.shown_step()?);
+        let Notebook { title, steps, .. } = &doc.notebook;
+        let (title, place) = match doc.step_index() {
+            _ if self.quiz.is_some() => ("Quiz", String::new()),
+            Some(index) if steps.is_lesson() => (
+                if title.is_empty() { "Lesson" } else { title },
+                format!("step {} of {}", index + 1, steps.len()),
+            ),
+            _ => ("Note", String::new()),
+        };
+        Some(TextPane {
+            title: title.into(),
+            place,
+            paragraphs: step.say.paragraphs(),
+            question: step.question.and_then(|question| self.posed(&question)),
+            least_rows: self.step_on_path().map_or(0, |_| usual_rows),
+        })
+    }
+
     fn draw_document(&mut self, view: View, area: Rect, buffer: &mut Buffer) {
         let Some(document) = &self.document else {
             return;
         };
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
+        let draft = self.draft_visibility();
+        let usual_rows = step::usual_rows(
+            pen,
+            &document.notebook.steps,
+            usize::from(self.size.height) / 4,
+        );
+        // While a step is edited, its text is in the editor.
+        let text = self.text_pane(usual_rows).filter(|_| draft.is_none());
         let lines = match (view, &document.work) {
-            (View::Present, OpenContent::Method(method)) => {
-                present::method(pen, method, document.note(), height)
-            }
             (_, OpenContent::Method(method)) => {
-                page::walkthrough(pen, method, document.note(), height)
+                page::walkthrough(pen, method, text.as_ref(), height)
             }
             (View::Chart, OpenContent::Problem(problem)) => {
                 chart::lines(pen, &problem.scene, height)
             }
             (_, OpenContent::Problem(problem)) => {
-                let (mode, bars) = match view {
-                    View::Present => (ViewMode::Slide, 2),
-                    _ => (ViewMode::Main, 3),
-                };
-                let shown = Visibility {
-                    hides_next_move: self.quiz_state() == QuizState::Quiz,
-                    ..Visibility::at(&document.notebook, document.position())
+                let shown = draft.unwrap_or_else(|| self.visibility());
+                let panes = problem.scene.frame.panes(&shown);
+                let has_question = text.as_ref().is_some_and(|text| text.question.is_some());
+                let (mode, panes, bars) = match view {
+                    View::Present => (ViewMode::Slide, for_slide(panes, has_question), 2),
+                    _ => (ViewMode::Main, panes, 3),
                 };
                 let model = ViewModel {
                     scene: &problem.scene,
                     notebook: &document.notebook,
-                    panes: problem.scene.frame.panes(&shown),
-                    wanted: shown.panes,
+                    text,
+                    panes,
+                    shown,
                     mode,
-                    quiz_state: self.quiz_state(),
+                    is_on_path: self.step_on_path().is_some(),
                     usual_height: (self.size.height - bars).into(),
                     history_scroll: self.history_scroll.follow(document.position()),
                 };

@@ -162,7 +162,9 @@ impl App {
 
     fn dispatch(&mut self, event: &Event) {
         self.message = None;
-        if keys::control_letter(event) == Some('c') {
+        // The editor takes Ctrl-C as Esc, which does not discard a text at once.
+        let is_editing = matches!(self.overlay, Some(Overlay::StepEditor(_)));
+        if keys::control_letter(event) == Some('c') && !is_editing {
             let is_experimenting = self.is_experimenting();
             match (&self.overlay, &mut self.screen) {
                 (Some(Overlay::Prompt(_) | Overlay::Palette(_) | Overlay::Formats(_)), _) => {
@@ -176,7 +178,8 @@ impl App {
         }
         match (self.overlay.take(), &mut self.screen) {
             (Some(Overlay::Prompt(prompt)), _) => self.handle_prompt(prompt, event),
-            (Some(Overlay::Question(question)), _) => self.answer(question, event),
+            (Some(Overlay::Confirmation(question)), _) => self.answer(question, event),
+            (Some(Overlay::StepEditor(editor)), _) => self.handle_step_editor(editor, event),
             (Some(Overlay::Palette(palette)), _) => self.handle_palette(palette, event),
             (Some(Overlay::Formats(picker)), _) => self.handle_formats(picker, event),
             (None, Screen::Form(_)) => self.handle_form(event),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crossterm::event::Event;
 
 use super::{App, JobResult, Request, Screen};
-use crate::tui::dialogs::confirm::{Answer, Intent, Question};
+use crate::tui::dialogs::confirm::{Answer, Confirmation, Intent};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::{OpenError, OpenedDocument, Source};
 use crate::tui::document::save::{OverwritePolicy, Save, SaveOutcome};
@@ -25,7 +25,7 @@ impl App {
     pub(super) fn proceed_if_confirmed(&mut self, intent: Intent) {
         self.player.pause();
         if self.document.as_ref().is_some_and(Document::is_unsaved) {
-            self.confirm(Question::Unsaved(intent));
+            self.confirm(Confirmation::Unsaved(intent));
         } else {
             self.proceed(intent);
         }
@@ -43,25 +43,25 @@ impl App {
         }
     }
 
-    pub(super) fn answer(&mut self, question: Question, event: &Event) {
+    pub(super) fn answer(&mut self, question: Confirmation, event: &Event) {
         match (question, event.as_key_event().and_then(Answer::of)) {
-            (Question::Unsaved(intent), Some(Answer::Yes)) => self.proceed(intent),
-            (Question::Unsaved(intent), Some(Answer::SaveFirst)) => {
+            (Confirmation::Unsaved(intent), Some(Answer::Yes)) => self.proceed(intent),
+            (Confirmation::Unsaved(intent), Some(Answer::SaveFirst)) => {
                 self.ask_about_document(|doc| Prompt::save_as(doc, Some(intent)))
             }
-            (Question::Replace { path, then, .. }, Some(Answer::Yes)) => {
+            (Confirmation::Replace { path, then, .. }, Some(Answer::Yes)) => {
                 self.start_saving(path, OverwritePolicy::Replace, then)
             }
-            (Question::Replace { then, .. }, Some(Answer::No)) => {
+            (Confirmation::Replace { then, .. }, Some(Answer::No)) => {
                 self.ask_about_document(|doc| Prompt::save_as(doc, then))
             }
-            (Question::ExportOver(order), Some(Answer::Yes)) => {
+            (Confirmation::ExportOver(order), Some(Answer::Yes)) => {
                 self.start_exporting(order, OverwritePolicy::Replace)
             }
-            (Question::ExportOver(order), Some(Answer::No)) => {
+            (Confirmation::ExportOver(order), Some(Answer::No)) => {
                 self.ask_about_document(|doc| Prompt::export_as(doc, order.format))
             }
-            (Question::Discard(copy), Some(Answer::Yes)) => {
+            (Confirmation::Discard(copy), Some(Answer::Yes)) => {
                 copy.discard();
                 self.show_menu();
             }
@@ -114,6 +114,9 @@ impl App {
         {
             copy.discard();
         }
+        if self.step_on_path().is_some() {
+            self.after_change();
+        }
     }
 
     pub(super) fn start_saving(
@@ -136,7 +139,7 @@ impl App {
         };
         match outcome {
             SaveOutcome::WouldLose(path, loss) => {
-                self.confirm(Question::Replace { path, loss, then })
+                self.confirm(Confirmation::Replace { path, loss, then })
             }
             SaveOutcome::Failed(error) => {
                 self.refuse(format!(

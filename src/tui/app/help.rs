@@ -12,7 +12,7 @@ use super::{App, Overlay, Screen};
 use crate::machine::Move;
 use crate::report::glossary::Glossary;
 use crate::text::plain::Charset;
-use crate::tui::keys::{Action, Scope, View};
+use crate::tui::keys::{Action, Scope};
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::menu::Section;
 use crate::tui::widgets::palette::AvailableAction;
@@ -29,8 +29,11 @@ impl App {
                 results.is_some_and(Findings::is_list)
             }
             (Action::Discard, Screen::Menu(menu)) => menu.is_on(Section::Recovered),
-            (Action::Show(View::Main | View::Present), _) => true,
-            (Action::Show(_) | Action::Autoplay | Action::Speed(_), _) => self.quiz.is_none(),
+            (Action::Show(view), _) => !self.would_tell(view),
+            (Action::Lesson, _) => self
+                .document
+                .as_ref()
+                .is_some_and(|doc| doc.guide.is_reading() || doc.notebook.steps.is_lesson()),
             (Action::FirstLine | Action::OtherLine(_), _) => {
                 let doc = self.document.as_ref();
                 doc.is_some_and(|doc| !doc.branches.others.is_empty())

@@ -3,6 +3,7 @@
 //! Slow work starts a job, and the job's [`JobResult`] goes to a method named `after_…`.
 
 mod actions;
+mod authoring;
 mod branches;
 mod draw;
 pub(super) mod events;
@@ -10,10 +11,11 @@ mod exporting;
 mod files;
 mod help;
 mod hints;
+mod lesson;
 mod mouse;
 mod pager;
 mod prompts;
-mod quiz;
+mod questions;
 mod starting;
 mod stepping;
 #[cfg(test)]
@@ -25,13 +27,14 @@ use std::path::PathBuf;
 
 use ratatui::layout::Size;
 
-use super::dialogs::confirm::{Intent, Question};
+use super::dialogs::confirm::{Confirmation, Intent};
 use super::dialogs::prompt::Prompt;
+use super::dialogs::step_editor::StepEditor;
 use super::document::Document;
 use super::document::autosave::Autosave;
 use super::document::command::Reply;
 use super::document::content::OpenContent;
-use super::document::export::{ExportFormat, ExportOutcome, ExportRequest};
+use super::document::export::{ExportChoice, ExportOutcome, ExportRequest};
 use super::document::open::{OpenError, OpenedDocument, Source};
 use super::document::player::Player;
 use super::document::quiz::Quiz;
@@ -52,7 +55,7 @@ use super::widgets::palette::AvailableAction;
 use super::widgets::picker::Picker;
 use crate::job::Waker;
 use crate::report::Block;
-use crate::session::{Record, ReplayError};
+use crate::session::{Finished, Record, ReplayError};
 use pager::Pager;
 
 /// The settings with which the workbench starts.
@@ -81,9 +84,10 @@ enum Overlay {
     Help(Pager),
     Glossary(Pager),
     Palette(Picker<AvailableAction>),
-    Formats(Picker<&'static ExportFormat>),
+    Formats(Picker<ExportChoice>),
     Prompt(Prompt),
-    Question(Question),
+    StepEditor(Box<StepEditor>),
+    Confirmation(Confirmation),
 }
 
 /// A request to the event loop, which owns the terminal.
@@ -134,6 +138,7 @@ pub struct App {
     history_scroll: Scroll,
     player: Player,
     quiz: Option<Quiz>,
+    finished: Finished,
     autosave: Autosave,
     worker: Worker<JobResult>,
     type_ahead: TypeAhead,
@@ -162,6 +167,7 @@ impl App {
             history_scroll: Scroll::default(),
             player: Player::new(),
             quiz: None,
+            finished: Finished::new(settings.recovery_folder.clone()),
             autosave: Autosave::new(settings.recovery_folder, waker.clone()),
             worker: Worker::new(waker),
             type_ahead: TypeAhead::default(),
@@ -200,7 +206,7 @@ impl App {
         self.scene().is_some_and(Scene::is_network)
     }
 
-    fn confirm(&mut self, question: Question) {
-        self.overlay = Some(Overlay::Question(question));
+    fn confirm(&mut self, question: Confirmation) {
+        self.overlay = Some(Overlay::Confirmation(question));
     }
 }

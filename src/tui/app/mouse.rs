@@ -38,7 +38,7 @@ impl App {
             return self.targets.at(at);
         }
         let pen = Pen::new(self.theme, self.size.width);
-        timeline::position_at(pen, doc, self.quiz_state(), at.x.into()).map(Target::Position)
+        timeline::position_at(pen, doc, &self.visibility(), at.x.into()).map(Target::Position)
     }
 
     fn click(&mut self, at: Position) {

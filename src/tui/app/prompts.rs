@@ -38,6 +38,7 @@ impl App {
         match prompt.handle(event) {
             PromptOutcome::Pending => self.ask(prompt),
             PromptOutcome::Cancelled => {}
+            PromptOutcome::Stepped(direction) => self.step(direction),
             PromptOutcome::Accepted => self.accept(prompt),
             PromptOutcome::Completing => {
                 self.start_completing(prompt.answer().into());
@@ -85,16 +86,18 @@ impl App {
                     Err(cause) => self.ask_again(prompt, cause),
                 }
             }
-            PromptKind::Note => self.edit_document(|doc| doc.set_note(&text)),
             PromptKind::Title => self.edit_document(|doc| doc.set_title(&text)),
             // The job parses the term, so the prompt stays open until the job has accepted it.
             PromptKind::Term(tape) => {
                 self.ask(prompt);
                 self.command(Command::TypeTerm(tape, text));
             }
-            PromptKind::Guess => {
+            PromptKind::Answer if text.is_empty() => {
+                self.ask_again(prompt, "type an answer, or pass with →".into())
+            }
+            PromptKind::Answer => {
                 self.ask(prompt);
-                self.command(Command::GuessTerm(text));
+                self.submit_answer(Some(text));
             }
         }
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crossterm::event::Event;
 
 use super::{App, JobResult, Screen};
-use crate::tui::dialogs::confirm::{Intent, Question};
+use crate::tui::dialogs::confirm::{Confirmation, Intent};
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::open::Source;
 use crate::tui::jobs::background::ExperimentState;
@@ -28,8 +28,9 @@ impl App {
     fn build_menu(&mut self, place_cursor: impl FnOnce(&mut Menu) + Send + 'static) {
         let menu_context = self.menu_context();
         let recovered = self.autosave.left_behind();
+        let finished = self.finished.clone();
         self.worker.start("Looking for sessions", move |_| {
-            let mut menu = Menu::new(menu_context, recovered);
+            let mut menu = Menu::new(menu_context, recovered, &finished);
             place_cursor(&mut menu);
             JobResult::Listed(Box::new(menu))
         });
@@ -37,7 +38,7 @@ impl App {
 
     pub(super) fn show_menu(&mut self) {
         match self.document.as_ref().and_then(|doc| doc.lesson) {
-            Some(lesson) => self.build_menu(move |menu| menu.select_after(lesson)),
+            Some(lesson) => self.build_menu(move |menu| menu.select_from(lesson)),
             None => self.build_menu(|_| {}),
         }
     }
@@ -67,7 +68,9 @@ impl App {
 
     pub(super) fn discard_from_menu(&mut self) {
         match self.selected() {
-            Some(Choice::Open(Source::Recovered(copy))) => self.confirm(Question::Discard(copy)),
+            Some(Choice::Open(Source::Recovered(copy))) => {
+                self.confirm(Confirmation::Discard(copy))
+            }
             _ => self.refuse("only recovered work can be discarded here"),
         }
     }

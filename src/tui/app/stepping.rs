@@ -4,30 +4,14 @@ use std::time::Instant;
 
 use super::branches::{branch_on_divergence, way_back};
 use super::{App, JobResult, Overlay, Screen};
-use crate::machine::{Move, Name, Next, NodeMove};
-use crate::session::{BUNDLED, Breakpoint, ReplayError};
-use crate::tui::dialogs::prompt::Prompt;
+use crate::machine::{Move, Name, NodeMove};
+use crate::session::{Breakpoint, ReplayError, Steps};
 use crate::tui::document::Document;
 use crate::tui::document::command::{Command, Reply, explain_end};
 use crate::tui::document::content::{OpenContent, OpenProblem};
 use crate::tui::document::effect::Effect;
-use crate::tui::keys::{Action, Direction, key_for};
+use crate::tui::keys::Direction;
 use crate::tui::widgets::message::Message;
-
-/// Returns the message for the first step past a lesson's last note, on how to go on.
-fn end_of_lesson(doc: &Document, position: usize) -> Option<Message> {
-    let lesson = doc.lesson?;
-    let (&last_note, _) = doc.notebook.notes.last_key_value()?;
-    if position != last_note + 1 {
-        return None;
-    }
-    let key = key_for(Action::Menu);
-    Some(Message::plain(if BUNDLED.last() == Some(&lesson) {
-        format!("The course is over. {key} opens the start screen.")
-    } else {
-        format!("The lesson is over. {key} and Enter open the next.")
-    }))
-}
 
 /// Copies the breakpoints to an edited problem. Returns those dropped for lack of their machine.
 fn carry_breakpoints(old: &OpenProblem, edited: &mut OpenProblem) -> Vec<Breakpoint> {
@@ -78,9 +62,7 @@ impl App {
         };
         let frame = &problem.scene.frame;
         let message = match effect {
-            Effect::Moved(message) => {
-                message.or_else(|| end_of_lesson(doc, problem.scene.position))
-            }
+            Effect::Moved(message) => message,
             Effect::Ended => Some(explain_end(frame)),
             Effect::Uncertain => Some(Message::refusal(format!("no output yet: {}", frame.why))),
             Effect::Diverged => branch_on_divergence(doc),
@@ -103,29 +85,50 @@ impl App {
                 }
                 None
             }
-            Effect::Marked(marked) => return self.after_guess(problem, marked),
+            Effect::Graded(graded) => {
+                doc.work = problem.into();
+                return self.after_answer(graded);
+            }
+            Effect::StepChecked(checked) => {
+                doc.work = problem.into();
+                return self.after_checking_step(checked);
+            }
         };
         doc.work = problem.into();
         self.show_message(message);
         self.after_change();
     }
 
-    /// Updates all that depends on the document: quiz, timed replay, recovery copy and page.
+    /// Updates all that depends on the document: recovery copy, question, timed replay and page.
     pub(super) fn after_change(&mut self) {
-        let Some(doc) = &self.document else { return };
+        self.autosave.mark_stale();
+        // The job that moves the focus ends here again.
+        if self.focus_for_question() {
+            return;
+        }
+        let Some(doc) = &mut self.document else {
+            return;
+        };
+        doc.remember_step();
         if let Some(quiz) = &mut self.quiz {
             quiz.record_visit(doc.position());
         }
         let paused = self.player.after_step(doc);
         self.show_message(paused);
-        self.autosave.mark_stale();
+        if matches!(self.screen, Screen::Work(view) if self.would_tell(view)) {
+            self.screen = Screen::Work(self.home);
+        }
         self.refill_page();
-        self.focus_for_quiz();
+        self.remember_if_finished();
+        // The line for an answer would cover a message, and Enter opens it too.
+        if self.message.is_none() {
+            self.ask_for_answer();
+        }
     }
 
     pub(super) fn focus_on(&mut self, machine: Name) {
-        if self.quiz.is_some() {
-            return self.refuse("in the quiz, the focus is on the machine whose turn it is");
+        if self.is_focus_fixed() {
+            return self.refuse("the question is about the machine whose turn it is");
         }
         self.command(Command::Focus(machine));
     }
@@ -151,18 +154,9 @@ impl App {
         };
         method.position = position.min(method.walkthrough.last());
         if method.position < position {
-            let message = end_of_lesson(doc, position);
-            self.show_message(message.unwrap_or(Message::plain("This is the last stage.")));
+            self.notify("This is the last stage.");
         }
         self.after_change();
-    }
-
-    pub(super) fn step(&mut self, direction: Direction) {
-        let Some(doc) = &self.document else { return };
-        match doc.position().checked_add_signed(direction.signed(1)) {
-            Some(position) => self.go_to(position),
-            None => self.notify("This is the start."),
-        }
     }
 
     /// Makes one move of timed replay.
@@ -173,23 +167,10 @@ impl App {
         self.step(Direction::Forward);
     }
 
-    pub(super) fn go_to_note(&mut self, direction: Direction) {
-        let Some(doc) = &self.document else { return };
-        match doc.next_note(direction) {
-            Some(position) => self.go_to(position),
-            None => self.notify("There is no further note that way."),
-        }
-    }
-
-    /// Makes the move that a key chose. In a quiz, marks it as a guess instead.
+    /// Makes the move that a key chose.
     pub(super) fn choose_move(&mut self, chosen: Move) {
-        let Some(scene) = self.scene() else { return };
-        let has_move = matches!(scene.frame.decision.next, Next::Read(_) | Next::Output(_));
-        let is_guess = self.quiz.is_some() && has_move;
-        match chosen {
-            Move::Read(side) if is_guess => self.command(Command::GuessRead(side)),
-            Move::Output if is_guess => self.ask(Prompt::guess()),
-            _ => self.command(Command::Make(scene.move_of_key(chosen))),
+        if let Some(chosen) = self.scene().map(|scene| scene.move_of_key(chosen)) {
+            self.command(Command::Make(chosen));
         }
     }
 
@@ -253,16 +234,13 @@ impl App {
         };
         let position = doc.position();
         doc.push_undo();
-        let left = doc.branches.current;
+        let way_back = way_back(doc);
         doc.start_branch();
-        doc.notebook.notes.clear();
+        doc.notebook.steps = Steps::default();
         doc.work = edited;
         self.autosave.mark_stale();
         self.go_to(position);
-        let mut text = format!(
-            "The new {what} has been run again, as a branch. {}",
-            way_back(left)
-        );
+        let mut text = format!("The new {what} has been run again, as a branch. {way_back}");
         if let Some(listed) = Breakpoint::listed(&dropped) {
             text += &format!(" Breakpoints dropped with their machines: {listed}.");
         }

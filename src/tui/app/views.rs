@@ -7,7 +7,7 @@ use crate::report::{self, Block, StateView};
 use crate::session::Session;
 use crate::study::RuleComparison;
 use crate::tui::document::Document;
-use crate::tui::keys::{Action, Direction, View, key_for};
+use crate::tui::keys::{Direction, View};
 use crate::tui::view::page;
 
 /// The rules are compared on `EXTRA_TERMS` terms beyond the output so far, and at least the minimum.
@@ -42,11 +42,8 @@ fn inspector_page(session: &Session, number: usize) -> Vec<Block> {
 impl App {
     pub(super) fn show(&mut self, view: View) {
         let is_home = matches!(view, View::Main | View::Present);
-        if self.quiz.is_some() && !is_home {
-            let key = key_for(Action::Quiz);
-            return self.refuse(format!(
-                "that view would give the answer away: press {key} to end the quiz"
-            ));
+        if self.would_tell(view) {
+            return self.refuse_to_tell();
         }
         if view == View::Versus {
             let other = self.other_rule();
@@ -99,7 +96,10 @@ impl App {
             return;
         };
         match (view, doc.scene()) {
-            (View::Note, _) => self.pager.fill(page::in_full(doc)),
+            (View::Note, _) => {
+                let blocks = page::in_full(doc, self.text_pane(0));
+                self.pager.fill(blocks)
+            }
             (View::Why, Some(scene)) => {
                 let frame = scene.frame.clone();
                 self.pager.fill(Vec::new());

@@ -19,7 +19,7 @@ pub enum Intent {
 }
 
 #[derive(Debug)]
-pub enum Question {
+pub enum Confirmation {
     Unsaved(Intent),
     Replace {
         path: PathBuf,
@@ -50,7 +50,7 @@ impl Answer {
     }
 }
 
-impl Question {
+impl Confirmation {
     pub fn text(&self) -> String {
         match self {
             Self::Unsaved(Intent::Quit) => "There is unsaved work. Quit without saving?".into(),

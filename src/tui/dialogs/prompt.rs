@@ -7,26 +7,25 @@ use crossterm::event::{Event, KeyCode};
 use super::confirm::Intent;
 use crate::machine::{MoveError, Name};
 use crate::session::{Breakpoint, ExtendError, MOST_MOVES};
-use crate::text::grouped;
 use crate::text::plain::sentence;
 use crate::tui::document::Document;
 use crate::tui::document::content::OpenContent;
 use crate::tui::document::export::ExportFormat;
 use crate::tui::document::scene::{OpenPrefix, Scene};
 use crate::tui::jobs::completion::Completion;
+use crate::tui::keys::Direction;
 use crate::tui::widgets::editor::Editor;
 
 #[derive(Debug)]
 pub enum PromptKind {
     Position,
     Term(Name),
-    Guess,
+    Answer,
     Breakpoint,
-    Note,
     Title,
     Open,
     SaveAs { then: Option<Intent> },
-    ExportAs(&'static ExportFormat),
+    ExportAs(ExportFormat),
 }
 
 impl PromptKind {
@@ -42,6 +41,8 @@ pub enum PromptOutcome {
     Cancelled,
     /// Tab was pressed in a path, which the caller should complete.
     Completing,
+    /// A key that steps was pressed in an answer that is still empty.
+    Stepped(Direction),
 }
 
 #[derive(Debug)]
@@ -82,8 +83,16 @@ impl Prompt {
         Self::new(PromptKind::Position, label, advice)
     }
 
-    pub fn guess() -> Self {
-        Self::new(PromptKind::Guess, "The next term is", "")
+    pub fn answer_to_question() -> Self {
+        Self::new(PromptKind::Answer, "Your answer", "")
+    }
+
+    /// The hint that lists the keys that end the prompt.
+    pub fn keys(&self) -> &'static str {
+        match self.kind {
+            PromptKind::Answer => "Enter checks it, → passes, Esc for other keys",
+            _ => "Enter accepts, Esc cancels",
+        }
     }
 
     /// Asks for a file to open, with `folder` already typed.
@@ -104,7 +113,7 @@ impl Prompt {
         )
     }
 
-    pub fn export_as(doc: &Document, format: &'static ExportFormat) -> Self {
+    pub fn export_as(doc: &Document, format: ExportFormat) -> Self {
         Self::new(
             PromptKind::ExportAs(format),
             format!("Export {}", format.name),
@@ -113,12 +122,6 @@ impl Prompt {
                 format.usual_path(&doc.usual_path()).display()
             ),
         )
-    }
-
-    pub fn note(doc: &Document) -> Self {
-        let label = format!("Note on {} {}", doc.work.unit(), grouped(doc.position()));
-        let note = doc.note().unwrap_or("");
-        Self::new(PromptKind::Note, label, "An empty note is removed.").with_text(note)
     }
 
     pub fn title(doc: &Document) -> Self {
@@ -170,7 +173,14 @@ impl Prompt {
     pub fn handle(&mut self, event: &Event) -> PromptOutcome {
         self.complaint = None;
         self.remark = None;
+        let can_step = matches!(self.kind, PromptKind::Answer) && self.editor.text().is_empty();
         match event.as_key_event().map(|key| key.code) {
+            Some(KeyCode::Right | KeyCode::PageDown) if can_step => {
+                return PromptOutcome::Stepped(Direction::Forward);
+            }
+            Some(KeyCode::Left | KeyCode::PageUp) if can_step => {
+                return PromptOutcome::Stepped(Direction::Backward);
+            }
             Some(KeyCode::Esc) => return PromptOutcome::Cancelled,
             Some(KeyCode::Enter) => return PromptOutcome::Accepted,
             Some(KeyCode::Tab) if self.kind.is_for_path() => return PromptOutcome::Completing,

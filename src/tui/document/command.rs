@@ -6,12 +6,14 @@ use super::advance::{StopSearch, go_to};
 use super::content::{OnStop, OpenProblem, SessionHandle, replay, replay_all};
 use super::effect::Effect;
 use super::focus::{self, Viewpoint};
-use super::quiz::guess;
+use super::grade::Graded;
 use crate::job::UpdateQueue;
-use crate::machine::{MoveError, Name, Next, NodeMove, Rule, Side};
-use crate::notation::read_term;
-use crate::report::{Frame, Guess};
-use crate::session::{Breakpoint, ExtendError, ReplayEnd, ReplayError, Script, Session};
+use crate::machine::{MoveError, Name, Next, NodeMove, Rule};
+use crate::report::Frame;
+use crate::report::lesson::check_step;
+use crate::session::{
+    Breakpoint, ExtendError, Question, ReplayEnd, ReplayError, Script, Session, Step,
+};
 use crate::tui::jobs::progress::JobUpdate;
 use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
@@ -30,10 +32,10 @@ pub enum Command {
     SetBreakpoints(Vec<Breakpoint>),
     /// Adds a term, as it was typed, to a prefix.
     TypeTerm(Name, String),
-    /// Marks the guess that the rule reads this input.
-    GuessRead(Side),
-    /// Marks the guess that the rule outputs this term, as it was typed.
-    GuessTerm(String),
+    /// Marks an answer as it was typed, or with `None` passes the question.
+    Answer(Question, Option<String>),
+    /// Checks a step at this position, given all the steps that are to be there.
+    CheckStep(Box<Step>, Vec<Step>),
 }
 
 #[derive(Debug)]
@@ -90,11 +92,13 @@ impl Command {
                 }
                 Err(cause) => Effect::InvalidInput(cause),
             },
-            Self::GuessRead(side) => guess(&mut session, &Guess::Read(side), feed),
-            Self::GuessTerm(text) => match read_term(&text, session.machine().problem().target()) {
-                Ok(term) => guess(&mut session, &Guess::Output(term), feed),
-                Err(error) => Effect::InvalidInput(error.message),
-            },
+            Self::Answer(question, typed) => {
+                let graded = Graded::at(&mut session.timeline, &question, typed.as_deref());
+                graded.map_or_else(Effect::InvalidInput, Effect::Graded)
+            }
+            Self::CheckStep(step, beside) => {
+                Effect::StepChecked(check_step(&step, &beside, &mut session.timeline))
+            }
         };
         Ok(Reply {
             problem: OpenProblem::describe(session),

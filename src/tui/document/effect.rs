@@ -1,6 +1,7 @@
 //! The outcome of a command, apart from the new position.
 
-use crate::report::GradedGuess;
+use super::grade::Graded;
+use crate::session::StepError;
 use crate::tui::widgets::message::Message;
 
 #[derive(Debug)]
@@ -17,7 +18,8 @@ pub enum Effect {
     BreakpointsSet,
     /// The typed text was rejected, for this reason.
     InvalidInput(String),
-    Marked(GradedGuess),
+    Graded(Graded),
+    StepChecked(Result<(), StepError>),
 }
 
 impl Effect {

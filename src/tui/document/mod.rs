@@ -1,4 +1,4 @@
-//! The open `Document`: a problem or a walkthrough ([`content`]) with its notes, branches, file and
+//! The open `Document`: a problem or a walkthrough ([`content`]) with its steps, branches, file and
 //! undo history. A problem is changed by a [`command::Command`], which runs in a job and returns a
 //! new [`scene::Scene`] to draw. Begin with this file, and then `command.rs`.
 
@@ -9,18 +9,22 @@ pub mod content;
 pub mod effect;
 pub mod export;
 pub mod focus;
+pub mod grade;
+pub mod guide;
 pub mod open;
 pub mod player;
 pub mod quiz;
 pub mod save;
 pub mod scene;
 pub mod scroll;
+mod steps;
 
 use std::path::PathBuf;
 
 use super::keys::Direction;
 use crate::session::{Branches, Bundled, Notebook, Record};
 use content::{OpenContent, OpenProblem};
+use guide::Guide;
 use scene::Scene;
 
 const MAX_UNDOS: usize = 100;
@@ -37,6 +41,7 @@ pub struct Document {
     pub work: OpenContent,
     pub notebook: Notebook,
     pub branches: Branches,
+    pub guide: Guide,
     pub file: Option<DocumentFile>,
     /// The lesson that the document was opened from.
     pub lesson: Option<Bundled>,
@@ -50,6 +55,7 @@ impl Document {
     pub fn new(content: OpenContent, notebook: Notebook, branches: Branches) -> Self {
         let mut doc = Self {
             work: content,
+            guide: Guide::new(&notebook.steps, branches.current),
             notebook,
             branches,
             file: None,
@@ -87,36 +93,6 @@ impl Document {
 
     pub fn scene(&self) -> Option<&Scene> {
         self.problem().map(|problem| &problem.scene)
-    }
-
-    pub fn note(&self) -> Option<&str> {
-        self.notebook
-            .notes
-            .get(&self.position())
-            .map(String::as_str)
-    }
-
-    /// Returns the position of the nearest note in `direction`.
-    pub fn next_note(&self, direction: Direction) -> Option<usize> {
-        let notes = &self.notebook.notes;
-        let found = match direction {
-            Direction::Forward => notes.range(self.position() + 1..).next(),
-            Direction::Backward => notes.range(..self.position()).next_back(),
-        };
-        found.map(|(&position, _)| position)
-    }
-
-    /// Sets the note on the current position. Empty text removes the note.
-    pub fn set_note(&mut self, text: &str) {
-        if self.note().unwrap_or("") == text {
-            return;
-        }
-        self.push_undo();
-        if text.is_empty() {
-            self.notebook.notes.remove(&self.position());
-        } else {
-            self.notebook.notes.insert(self.position(), text.into());
-        }
     }
 
     pub fn set_title(&mut self, text: &str) {

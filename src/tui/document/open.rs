@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::content::{self, OnStop, OpenContent, OpenMethod, OpenProblem};
+use super::guide::Mode;
 use super::{Document, DocumentFile};
 use crate::job::UpdateQueue;
 use crate::method::{self, MethodError};
 use crate::notation::{ProblemText, ProblemTextError};
+use crate::report::lesson::{check_of_method, check_steps};
 use crate::report::sample::longest_wait;
 use crate::session::{
     self, Branches, Bundled, FileError, MethodText, Notebook, Opened, Record, Recovered, ReplayEnd,
@@ -127,17 +129,17 @@ pub fn open(
             open(Source::Run(Box::new(record)), folder, feed)
         }
         Source::Run(record) => {
-            let (content, end) = content_of(&record, feed).map_err(OpenError::Run)?;
+            let Replayed { content, end, .. } = replay(&record, feed).map_err(OpenError::Run)?;
             Ok(OpenedDocument::of_replayed(content, *record, &end))
         }
         Source::Lesson(lesson) => {
-            let mut opening = load(&lesson.open()?, feed)?;
+            let mut opening = load_at_introduction(lesson.open()?, feed)?;
             opening.document.lesson = Some(lesson);
             Ok(opening)
         }
         Source::File(path) => {
             let opened = session::open(&folder.join(&path))?;
-            let mut opening = load(&opened, feed)?;
+            let mut opening = load_at_introduction(opened.clone(), feed)?;
             // A partly opened file holds more than the document, so saving over it must ask.
             if opening.is_complete {
                 opening.document.file = Some(DocumentFile {
@@ -150,6 +152,7 @@ pub fn open(
         Source::Recovered(copy) => {
             let mut opening = load(&session::open(copy.path())?, feed)?;
             opening.document.mark_unsaved();
+            opening.document.guide.mode = Mode::Free;
             if opening.is_complete {
                 opening.message = Some(Message::plain(format!(
                     "Recovered. Press {} to save it.",
@@ -162,35 +165,86 @@ pub fn open(
     }
 }
 
-/// Returns the content at the record's position, or at the last checked move if the replay ends
-/// early.
-fn content_of(
-    record: &Record,
-    feed: &UpdateQueue<JobUpdate>,
-) -> Result<(OpenContent, ReplayEnd), ReplayError> {
+/// A record's content, and what its replay found.
+struct Replayed {
+    content: OpenContent,
+    end: ReplayEnd,
+    /// The first step that cannot be shown. The others can, and the author can mend it.
+    bad_step: Option<ReplayError>,
+}
+
+/// Replays a record to its position, or to the last checked move if the replay ends early.
+fn replay(record: &Record, feed: &UpdateQueue<JobUpdate>) -> Result<Replayed, ReplayError> {
+    let steps = &record.notebook.steps;
     match record.subject.clone() {
         Subject::Machine(script) => {
             let (mut session, end) = content::replay(*script, OnStop::KeepPast(0), feed)?;
+            let mut bad_step = None;
             if matches!(end, ReplayEnd::Complete) {
+                bad_step = check_steps(steps, &mut session.timeline).err();
                 session.timeline.seek(record.position);
             }
-            Ok((OpenProblem::open(session).into(), end))
+            let content = OpenProblem::open(session).into();
+            Ok(Replayed {
+                content,
+                end,
+                bad_step,
+            })
         }
         Subject::Method(text) => match OpenMethod::walk(text, record.position) {
-            Ok(method) => Ok((method.into(), ReplayEnd::Complete)),
+            Ok(method) => Ok(Replayed {
+                bad_step: check_of_method(steps, method.walkthrough.last()).err(),
+                content: method.into(),
+                end: ReplayEnd::Complete,
+            }),
             Err(cause) => Err(ReplayError::Method(cause.to_string())),
         },
     }
 }
 
+/// Opens a lesson at its first step, and notes at the start if they begin there, wherever their
+/// author last was.
+fn load_at_introduction(
+    mut opened: Opened,
+    feed: &UpdateQueue<JobUpdate>,
+) -> Result<OpenedDocument, OpenError> {
+    let Record {
+        notebook, position, ..
+    } = &mut opened.record;
+    let saved_at = *position;
+    let is_lesson = notebook.steps.is_lesson();
+    if let Some(first) = notebook
+        .steps
+        .first()
+        .filter(|first| is_lesson || first.at == 0)
+    {
+        *position = first.at;
+    }
+    let has_moved = !is_lesson && *position != saved_at;
+    let mut opening = load(&opened, feed)?;
+    if has_moved && opening.message.is_none() {
+        let (unit, key) = (opening.document.work.unit(), key_for(Action::GoTo));
+        let text =
+            format!("This is the first note. It was saved at {unit} {saved_at}; {key} goes there.");
+        opening.message = Some(Message::plain(text));
+    }
+    Ok(opening)
+}
+
 fn load(opened: &Opened, feed: &UpdateQueue<JobUpdate>) -> Result<OpenedDocument, OpenError> {
     let flawed = |error: ReplayError| OpenError::Flawed(opened.locate(&error));
-    let (content, end) = content_of(&opened.record, feed).map_err(flawed)?;
+    let Replayed {
+        content,
+        end,
+        bad_step,
+    } = replay(&opened.record, feed).map_err(flawed)?;
     let mut opening = OpenedDocument::of_replayed(content, opened.record.clone(), &end);
     match &end {
         ReplayEnd::Complete => {
             let warning = opened.warnings().first();
-            opening.message = warning.map(|warning| Message::new(Tone::Warning, warning));
+            let bad_step = bad_step.map(|error| Message::new(Tone::Bad, opened.locate(&error)));
+            opening.message =
+                bad_step.or(warning.map(|warning| Message::new(Tone::Warning, warning)));
         }
         ReplayEnd::Stopped => {}
         ReplayEnd::Flawed(error) => {

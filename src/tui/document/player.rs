@@ -20,7 +20,8 @@ enum Phase {
     Waiting(Instant),
     Stepping {
         since: Instant,
-        from: usize,
+        /// The position and the step before this one.
+        from: (usize, Option<usize>),
         is_recorded: bool,
     },
 }
@@ -79,7 +80,7 @@ impl Player {
     pub fn before_step(&mut self, now: Instant, doc: &Document) {
         self.phase = Phase::Stepping {
             since: now,
-            from: doc.position(),
+            from: (doc.position(), doc.step_index()),
             is_recorded: doc.position() < doc.last(),
         };
     }
@@ -96,19 +97,19 @@ impl Player {
             return None;
         };
         self.pause();
-        if doc.position() == from {
+        if (doc.position(), doc.step_index()) == from {
             return None;
         }
         let is_at_stop = doc
             .scene()
             .is_some_and(|scene| scene.is_at_breakpoint || (scene.begins_stall && !is_recorded));
-        if is_at_stop || (is_recorded && doc.position() == doc.last()) {
+        if is_at_stop || (is_recorded && doc.position() == doc.last() && !doc.guide.is_reading()) {
             return Some(Message::plain(format!(
                 "Paused. Press {} to play on.",
                 key_for(Action::Autoplay)
             )));
         }
-        let intervals = if doc.note().is_some() {
+        let intervals = if doc.step().is_some() {
             INTERVALS_PER_NOTE
         } else {
             1

@@ -66,13 +66,19 @@ impl View {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
+    /// To the next step of a lesson that is being followed, and else by one move.
     Step(Direction),
+    Move(Direction),
+    /// Answers the question, or goes on from it or from the end of a lesson.
+    Respond,
+    /// Back to the lesson, or into it.
+    Lesson,
     Jump(Direction),
     GoTo,
     Travel(Stride, Direction),
     /// Forward is down the tree of machines.
     Focus(Direction),
-    NextNote(Direction),
+    NextStep(Direction),
     Make(Move),
     SwitchRule,
     TypeTerm,
@@ -83,7 +89,8 @@ pub enum Action {
     Show(View),
     Breakpoints,
     EditProblem,
-    EditNote,
+    EditStep,
+    AddStep,
     EditTitle,
     Autoplay,
     Speed(Direction),
@@ -113,12 +120,13 @@ impl Action {
     /// Returns how many lines of input, each ended by Enter, the action asks for.
     pub fn prompt_count(self) -> usize {
         match self {
-            Self::Export => 2,
+            Self::Export => 3,
             Self::GoTo
             | Self::TypeTerm
             | Self::Breakpoints
             | Self::EditProblem
-            | Self::EditNote
+            | Self::EditStep
+            | Self::AddStep
             | Self::EditTitle
             | Self::NewProblem
             | Self::Save

@@ -73,6 +73,10 @@ const MOVING: &[Binding] = &[
         "step", "step forward"),
     key(&[Left, Backspace, Char('h'), Char('k'), Up, PageUp], Scope::Work, Action::Step(Backward),
         "back", "step back"),
+    key(&[Char('.')], Scope::Work, Action::Move(Forward),
+        "one move", "one move forward, whatever the steps of a lesson"),
+    key(&[Char(',')], Scope::Work, Action::Move(Backward),
+        "one move back", "one move back"),
     key(&[Home, Char('g')], Scope::Work, Action::Jump(Backward),
         "start", "jump to the start"),
     key(&[End, Char('G')], Scope::Work, Action::Jump(Forward),
@@ -83,10 +87,10 @@ const MOVING: &[Binding] = &[
         "continue", "continue to a breakpoint, a stall or the end"),
     key(&[Char('C')], Scope::Work, Action::Travel(Stride::Continue, Backward),
         "reverse", "continue backwards"),
-    key(&[Char(']')], Scope::Work, Action::NextNote(Forward),
-        "next note", "go to the next note"),
-    key(&[Char('[')], Scope::Work, Action::NextNote(Backward),
-        "last note", "go to the note before"),
+    key(&[Char(']')], Scope::Work, Action::NextStep(Forward),
+        "next note", "go to the next note or step"),
+    key(&[Char('[')], Scope::Work, Action::NextStep(Backward),
+        "last note", "go to the note or step before"),
 ];
 
 #[rustfmt::skip]
@@ -126,7 +130,7 @@ const CHOOSING_THE_MOVE: &[Binding] = &[
     key(&[Char('(')], Scope::Work, Action::OtherLine(Backward),
         "last branch", "go to the branch before"),
     key(&[Char('u')], Scope::Work, Action::History(Backward),
-        "undo", "undo a branch, a switch, an edit or a note"),
+        "undo", "undo a branch, a switch, an edit or a step"),
     key(&[Char('U')], Scope::Work, Action::History(Forward),
         "redo", "redo"),
 ];
@@ -149,10 +153,16 @@ const FINDING_OUT: &[Binding] = &[
 
 #[rustfmt::skip]
 const TEACHING: &[Binding] = &[
-    key(&[Char('n')], Scope::Work, Action::EditNote,
-        "note", "write the note on this move"),
+    key(&[Enter], Scope::Work, Action::Respond,
+        "go on", "answer the question, or go on to the next step or lesson"),
+    key(&[Char('L')], Scope::Work, Action::Lesson,
+        "back to the lesson", "go back to the lesson, or try the one you are writing"),
+    key(&[Char('n')], Scope::Work, Action::EditStep,
+        "write", "write or edit the note or step here: text, panes, marks, a question"),
+    key(&[Char('I')], Scope::Work, Action::AddStep,
+        "add a step", "add another step at this move"),
     key(&[Char('N')], Scope::Work, Action::Show(View::Note),
-        "read note", "read a long note, or a long step of a method, in full"),
+        "read all", "read a long text, or a long stage of a method, in full"),
     key(&[Char('T')], Scope::Work, Action::EditTitle,
         "title", "change the title"),
     key(&[Char('p')], Scope::Work, Action::Show(View::Present),
@@ -164,7 +174,7 @@ const TEACHING: &[Binding] = &[
     key(&[Char('-')], Scope::Work, Action::Speed(Backward),
         "slower", "play slower"),
     key(&[Char('z')], Scope::Machine, Action::Quiz,
-        "quiz", "quiz: predict each move with x, y or o"),
+        "quiz", "quiz: a question at every move"),
 ];
 
 #[rustfmt::skip]
@@ -172,7 +182,7 @@ const FILES: &[Binding] = &[
     key(&[Char('s')], Scope::Work, Action::Save,
         "save", "save"),
     key(&[Char('E')], Scope::Work, Action::Export,
-        "export", "export a web page, a handout or rows of data"),
+        "export", "export a web page, a handout, a worksheet or rows of data"),
     key(&[Char('O'), Char('m')], Scope::Work, Action::Menu,
         "open", "the start screen: lessons, methods, surveys, files"),
     key(&[Char('A')], Scope::Anywhere, Action::Ascii,

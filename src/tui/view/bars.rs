@@ -4,16 +4,14 @@ use ratatui::layout::Position;
 use ratatui::text::Line;
 
 use super::text::{Lines, LinesWithCursor, Pen, gap};
-use crate::machine::Move;
 use crate::notation::Part;
 use crate::text::plain::shortened;
 use crate::text::{Length, grouped};
-use crate::tui::dialogs::confirm::Question;
+use crate::tui::dialogs::confirm::Confirmation;
 use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::document::Document;
 use crate::tui::document::content::OpenContent;
-use crate::tui::document::scene::Scene;
-use crate::tui::keys::{self, Action, Direction, View};
+use crate::tui::keys::{self, Action, View};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::message::Message;
 
@@ -72,29 +70,25 @@ pub fn header(pen: Pen, document: &Document, view: View, mode: &str) -> Line<'st
     Line::from(vec![gap(1), subject, details, rest, place])
 }
 
-/// Returns the hint for a key. A read names its head, unless the key is that name already.
-fn hint_for(action: Action, scene: Option<&Scene>) -> String {
-    let word = keys::binding(action).map_or("", |binding| binding.hint);
-    match (action, scene) {
-        (Action::Back, _) => "close".into(),
-        (Action::Make(Move::Read(side)), Some(scene))
-            if scene.heads[side].to_string() != keys::key_for(action) =>
-        {
-            format!("{word} {}", scene.heads[side])
-        }
-        _ => word.into(),
+/// Returns the hint for a key, which for some depends on the document.
+fn hint_for(action: Action, document: Option<&Document>) -> &'static str {
+    match (action, document) {
+        (Action::Back, _) => "close",
+        (Action::Lesson, Some(doc)) if !doc.guide.is_reading() => "try it",
+        (Action::Respond, Some(doc)) if !doc.is_lesson_over() => "answer",
+        _ => keys::binding(action).map_or("", |binding| binding.hint),
     }
 }
 
 /// Returns the line of key hints: as many of `wanted` as fit, and then all of `always`.
 pub fn hints(
     pen: Pen,
-    scene: Option<&Scene>,
+    document: Option<&Document>,
     wanted: &[Action],
     always: &[Action],
 ) -> Line<'static> {
     let hint = |&action: &Action| {
-        let word = hint_for(action, scene);
+        let word = hint_for(action, document);
         Line::from(vec![
             gap(1),
             pen.span(keys::key_for(action), Tone::Accent),
@@ -124,19 +118,7 @@ pub fn message(pen: Pen, message: &Message) -> Lines {
     brief(pen, &message.text, message.tone)
 }
 
-/// Shows why a quiz guess was wrong, in at most a third of the screen.
-pub fn correction(pen: Pen, text: &str, screen_height: usize) -> Lines {
-    let key = keys::key_for(Action::Step(Direction::Forward));
-    let mut lines = vec![pen.divider("Quiz", Tone::Bad, &format!("{key} or Enter goes on"))];
-    lines.extend(
-        pen.wrapped(text, Tone::Bad)
-            .into_iter()
-            .take(screen_height / 3),
-    );
-    lines
-}
-
-pub fn question(pen: Pen, question: &Question) -> Lines {
+pub fn confirmation(pen: Pen, question: &Confirmation) -> Lines {
     let mut lines = vec![pen.divider("", Tone::Plain, "")];
     lines.extend(brief(pen, &question.text(), Tone::Warning));
     lines.extend(brief(pen, question.keys(), Tone::Plain));
@@ -151,7 +133,7 @@ pub fn prompt(
     screen_height: usize,
 ) -> LinesWithCursor {
     const POINTER: &str = " > ";
-    let mut lines = vec![pen.divider(&prompt.label, Tone::Accent, "Enter accepts, Esc cancels")];
+    let mut lines = vec![pen.divider(&prompt.label, Tone::Accent, prompt.keys())];
     if let Some(busy) = busy {
         lines.extend(message(pen, busy));
     } else if let Some(complaint) = &prompt.complaint {

@@ -4,8 +4,26 @@ use ratatui::text::Line;
 
 use super::text::{Lines, Pen, gap};
 use crate::report::Statement;
-use crate::text::Math;
+use crate::text::{Math, Phrase};
 use crate::tui::theme::Tone;
+
+/// A wording of a statement, or else its usual text, in guillemets if a step marks it.
+fn marked(line: &Statement, wording: Option<&Phrase>) -> String {
+    let text = wording.unwrap_or(&line.text);
+    if line.is_marked {
+        format!("«{text}»")
+    } else {
+        text.to_string()
+    }
+}
+
+fn tone(line: &Statement) -> Tone {
+    match (line.is_marked, line.is_quiet) {
+        (true, _) => Tone::Marked,
+        (false, true) => Tone::Faint,
+        (false, false) => Tone::Plain,
+    }
+}
 
 /// The conditions with their verdicts in one column, in the fullest wording that fits.
 fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
@@ -13,9 +31,9 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
         .iter()
         .filter(|line| line.holds.is_some())
         .collect();
-    let worked = |line: &Statement| line.worked.as_ref().unwrap_or(&line.text).to_string();
-    let usual = |line: &Statement| line.text.to_string();
-    let brief = |line: &Statement| line.brief.as_ref().unwrap_or(&line.text).to_string();
+    let worked = |line: &Statement| marked(line, line.worked.as_ref());
+    let usual = |line: &Statement| marked(line, None);
+    let brief = |line: &Statement| marked(line, line.brief.as_ref());
     let fits = |wording: &fn(&Statement) -> String| {
         let width = |line: &&Statement| pen.measure(&wording(line)) + pen.measure(&line.verdict);
         conditions.iter().all(|line| width(line) + 3 <= pen.width)
@@ -27,14 +45,14 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
         .max()
         .unwrap_or(0);
     let draw = |line: &Statement| {
-        let (text_tone, verdict_tone) = match line.holds {
-            _ if line.is_quiet => (Tone::Faint, Tone::Faint),
-            Some(true) => (Tone::Plain, Tone::Good),
-            _ => (Tone::Plain, Tone::Bad),
+        let verdict_tone = match line.holds {
+            _ if line.is_quiet => Tone::Faint,
+            Some(true) => Tone::Good,
+            _ => Tone::Bad,
         };
         let verdict = pen.span(&line.verdict, verdict_tone);
         let room = pen.width.saturating_sub(verdict.width() + 3);
-        let text = pen.fitted(&wording(line), room, text_tone);
+        let text = pen.fitted(&wording(line), room, tone(line));
         let rest = gap((column + 1).min(room) - text.width() + 1);
         Line::from(vec![gap(1), text, rest, verdict])
     };
@@ -45,7 +63,7 @@ fn conditions(pen: Pen, statements: &[Statement]) -> Lines {
 pub fn lines(pen: Pen, statements: &[Statement]) -> Lines {
     let mut lines = conditions(pen, statements);
     for line in statements.iter().filter(|line| line.holds.is_none()) {
-        lines.extend(pen.wrapped(&line.text.to_string(), Tone::Plain));
+        lines.extend(pen.wrapped(&marked(line, None), tone(line)));
     }
     lines
 }

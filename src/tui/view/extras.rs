@@ -13,6 +13,8 @@ pub enum Extra {
     /// The first few lines of the note, and all of them.
     UsualNote,
     WholeNote,
+    /// Blank rows under a short text of a lesson.
+    PaddedNote,
     /// The last move's sentence while an alert is shown, and while the ruler is shown too.
     LastWithAlert,
     LastWithAlertAndRuler,
@@ -56,6 +58,7 @@ const FOR_MAIN_VIEW: &[(Extra, usize)] = &[
     (Extra::LastWithAlertAndRuler, 0),
     (Extra::LastInFull, 0),
     (Extra::Conclusion, 0),
+    (Extra::PaddedNote, 0),
     (Extra::MovesTitle, 0),
     (Extra::QuietConditions, 26),
     (Extra::Working, 26),
@@ -77,13 +80,14 @@ const FOR_SLIDE: &[(Extra, usize)] = &[
     (Extra::Ruler, 0),
     (Extra::Remedy, 0),
     (Extra::Conclusion, 0),
+    (Extra::PaddedNote, 0),
     (Extra::MachinesTitle, 0),
     (Extra::RulerTitle, 22),
     (Extra::MovesTitle, 22),
     (Extra::Padding, 22),
     (Extra::LargePlane, 30),
     (Extra::HugePlane, 46),
-    (Extra::Spacing, 26),
+    (Extra::Spacing, 0),
 ];
 
 /// Below this height, rows that a field does not need stay blank instead of going to extras.

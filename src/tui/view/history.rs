@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use ratatui::text::{Line, Span};
 
-use super::marks;
+use super::badges;
 use super::model::ViewModel;
 use super::text::{Lines, Pen, gap};
 use crate::machine::Case;
@@ -22,7 +22,7 @@ const MARGIN: usize = 2;
 /// The columns for what a move did, at least and at most.
 const DID_WIDTH: RangeInclusive<usize> = 10..=24;
 
-/// The columns that the marks of a position take as two signs, and as words.
+/// The columns that the badges of a position take as two signs, and as words.
 const SIGNS_WIDTH: usize = 2;
 const WORDS_WIDTH: usize = "stall break note".len();
 
@@ -51,13 +51,13 @@ impl Heading {
     fn all_for(model: &ViewModel) -> Vec<Self> {
         use Heading::{Case, Did, Due, Known, Move, Mover, Needs, Valuation};
         let scene = model.scene;
-        let has_counts = model.wanted.has(PaneName::Conditions);
+        let has_counts = model.shown.has(PaneName::Conditions);
         let is_wanted = |heading: &Self| match heading {
             Move | Did => true,
             Mover => scene.is_network(),
             Due => scene.is_network() && has_counts,
             Valuation => {
-                scene.frame.field.prime().is_some() && model.wanted.has(PaneName::Valuations)
+                scene.frame.field.prime().is_some() && model.shown.has(PaneName::Valuations)
             }
             Case | Needs | Known => has_counts,
         };
@@ -209,11 +209,11 @@ impl<'a> HistoryTable<'a> {
             };
             let start = pen.span(if is_here { "▶ " } else { "  " }, Tone::Accent);
             let mut line = laid_out(start, &cell);
-            for mark in marks::at(scene, notebook, row.position) {
+            for badge in badges::at(scene, notebook, row.position) {
                 line.push_span(if has_words {
-                    mark.word(pen)
+                    badge.word(pen)
                 } else {
-                    mark.sign(pen)
+                    badge.sign(pen)
                 });
             }
             line

@@ -75,7 +75,15 @@ impl<'a> Tree<'a> {
     pub fn lines(&self, pen: Pen) -> Lines {
         let rows = &self.stack.rows;
         let labels: Vec<String> = (0..rows.len())
-            .map(|index| format!("{}{}", branch(rows, index), rows[index].definition))
+            .map(|index| {
+                let StackRow {
+                    definition,
+                    is_marked,
+                    ..
+                } = &rows[index];
+                let text = pen.marked_if(*is_marked, definition, Tone::Plain);
+                format!("{}{text}", branch(rows, index))
+            })
             .collect();
         // Widths are measured over all rows, so that the columns stay put while the pane scrolls.
         let activity_width = ACTIVITY_WIDTH.min(pen.width * 2 / 5);
@@ -91,7 +99,8 @@ impl<'a> Tree<'a> {
             } else {
                 ("", Tone::Plain)
             };
-            let label = pen.fitted(&labels[index], label_width, tone);
+            let label_tone = if row.is_marked { Tone::Marked } else { tone };
+            let label = pen.fitted(&labels[index], label_width, label_tone);
             let (activity, activity_tone) = activity(row);
             let mut line = Line::from_iter(padded(vec![pen.span(mark, tone)], MARGIN));
             line.extend(padded(vec![label], label_width + GAP));

@@ -1,4 +1,4 @@
-//! Lays out the main view and the slide: a column of panes with the note under it, and in a large
+//! Lays out the main view and the slide: a column of panes with the text above it, and in a large
 //! window the history.
 
 use std::ops::RangeInclusive;
@@ -10,13 +10,14 @@ use super::extras::{Extra, Extras, comparable_height};
 use super::history::{self, HistoryTable};
 use super::machines::Tree;
 use super::model::ViewModel;
+use super::picture;
 use super::sections::{Column, Sections};
 use super::text::{Pen, below_rows, draw_lines};
-use super::{note, picture};
 use crate::machine::Name;
 use crate::report::Content;
 use crate::session::Breakpoint;
 use crate::tui::theme::{Theme, Tone};
+use ratatui::text::Line;
 
 /// From this width on there is a side panel. It takes two fifths of any further columns.
 const WIDE: u16 = 120;
@@ -126,7 +127,13 @@ impl Painter<'_> {
         let model = self.model;
         let pen = self.pen(area);
         let height = usize::from(area.height);
-        let note_height = note::lines(pen, model.note(), height).len();
+        let text_lines = |rows| (model.text.iter()).flat_map(move |text| text.lines(pen, rows));
+        let note_height = text_lines(height).count();
+        let padded_height = model
+            .text
+            .as_ref()
+            .map_or(0, |text| text.least_rows)
+            .max(note_height);
         let column = |extras: &Extras, tree: Option<&Tree>| {
             let sections = Sections {
                 model,
@@ -138,6 +145,7 @@ impl Painter<'_> {
         };
         let overflow = |extras: &Extras, column: &Column| {
             let note_rows = match extras.has(Extra::UsualNote) {
+                _ if extras.has(Extra::WholeNote) && extras.has(Extra::PaddedNote) => padded_height,
                 _ if extras.has(Extra::WholeNote) => note_height,
                 true => note_height.min(USUAL_NOTE),
                 false => note_height.min(MIN_NOTE),
@@ -157,19 +165,28 @@ impl Painter<'_> {
             drawn = column(&extras, tree.as_ref());
         }
 
-        let mut lines = drawn.lines;
-        let note_rows = height.saturating_sub(lines.len()).max(1);
-        lines.extend(note::lines(pen, model.note(), note_rows));
+        let room = height.saturating_sub(drawn.lines.len());
+        // A question must be read, whatever else is then cut off.
+        let has_question = (model.text.as_ref()).is_some_and(|text| text.question.is_some());
+        let least = if has_question {
+            note_height.min(height / 2)
+        } else {
+            1
+        };
+        let mut lines: Vec<Line> = text_lines(room.max(least)).collect();
+        lines.resize(lines.len().max(padded_height.min(room)), Line::default());
+        let first = lines.len();
+        lines.extend(drawn.lines);
         if lines.len() > height && height >= model.usual_height {
             lines[height - 1] = pen.divider("… a larger window shows the rest", Tone::Warning, "");
         }
         draw_lines(lines, area, self.buffer);
         let machines = tree.iter().flat_map(|tree| tree.rows());
         let targets = machines.map(|row| Target::Machine(row.name));
-        let places = area.rows().skip(drawn.machines.start);
+        let places = area.rows().skip(first + drawn.machines.start);
         self.targets.rows.extend(places.zip(targets));
         if let Some((top, size, plane)) = drawn.plane {
-            let corner = Position::new(area.right() - size.width, area.y + top as u16);
+            let corner = Position::new(area.right() - size.width, area.y + (first + top) as u16);
             let place = Rect::from((corner, size)).intersection(area);
             picture::plane(pen, &plane, place, self.buffer);
         }

@@ -4,16 +4,17 @@ use std::iter;
 
 use ratatui::text::Line;
 
-use super::note;
+use super::step::{TextPane, read_all_hint};
 use super::text::{Lines, Pen, gap};
 use crate::machine::Move;
 use crate::report::{Block, Remedy, matrix_lines, table_lines};
+use crate::text::Phrase;
 use crate::tui::document::Document;
 use crate::tui::document::content::{OpenContent, OpenMethod};
 use crate::tui::keys::{Action, Direction, Stride, key_for};
 use crate::tui::theme::Tone;
 
-/// A walkthrough shows this much of each answer under its last step.
+/// A walkthrough shows this much of each answer under its last stage.
 const LINES_OF_AN_ANSWER: usize = 2;
 
 /// Indents lines and cuts them to the width. The first line has the tone `first`.
@@ -50,7 +51,8 @@ pub fn blocks(pen: Pen, blocks: &[Block]) -> Lines {
         lines.extend(match block {
             Block::Heading(text) => pen.wrapped(&text.to_string(), Tone::Accent),
             Block::Text(text) => pen.wrapped(&text.to_string(), Tone::Plain),
-            Block::Note(text) => pen.wrapped(text, Tone::Plain),
+            Block::Note(text) => pen.wrapped(&Phrase::joined(text, "\n").to_string(), Tone::Plain),
+            Block::Room => Lines::new(),
             Block::Table(rows) => unwrapped(pen, &table_lines(rows, charset), Tone::Strong),
             Block::Figure(figure) => unwrapped(pen, figure, Tone::Plain),
             Block::Picture(drawing) => unwrapped(pen, &drawing.as_text, Tone::Plain),
@@ -104,17 +106,25 @@ pub fn way_out(way: &Remedy) -> String {
     format!("{}. Press {} to {doing}.", way.describe(), key_for(action))
 }
 
-/// The note on the current position, or a whole step of a walkthrough.
-pub fn in_full(document: &Document) -> Vec<Block> {
-    let OpenContent::Method(method) = &document.work else {
-        return vec![Block::text(
-            document.note().unwrap_or("This move has no note."),
-        )];
-    };
-    let mut blocks = method.walkthrough.stages[method.position].blocks.clone();
-    if let Some(note) = document.note() {
-        blocks.extend([Block::heading("Note"), Block::text(note)]);
+/// The text at the current position, and for a walkthrough the whole stage.
+pub fn in_full(document: &Document, text: Option<TextPane>) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if let Some(text) = text {
+        blocks.push(Block::Note(text.paragraphs));
+        for posed in text.question.iter() {
+            blocks.extend(
+                [posed.prompt.clone()]
+                    .into_iter()
+                    .chain(posed.labelled())
+                    .map(Block::Text),
+            );
+        }
     }
+    let OpenContent::Method(method) = &document.work else {
+        blocks.resize(blocks.len().max(1), Block::text("This move has no note."));
+        return blocks;
+    };
+    blocks.extend_from_slice(&method.walkthrough.stages[method.position].blocks);
     if method.is_at_end() {
         blocks.push(Block::heading("Result"));
         blocks.extend(method.walkthrough.answers.iter().map(Block::text));
@@ -122,7 +132,7 @@ pub fn in_full(document: &Document) -> Vec<Block> {
     blocks
 }
 
-/// The result of a walkthrough, once its last step is reached.
+/// The result of a walkthrough, once its last stage is reached.
 fn result(pen: Pen, method: &OpenMethod) -> Lines {
     if !method.is_at_end() {
         return Lines::new();
@@ -135,24 +145,28 @@ fn result(pen: Pen, method: &OpenMethod) -> Lines {
     lines
 }
 
-/// Draws a step of a walkthrough, with the result and the note below it.
-pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&str>, height: usize) -> Lines {
+/// Draws a stage of a walkthrough, with its text above and the result below.
+pub fn walkthrough(pen: Pen, method: &OpenMethod, text: Option<&TextPane>, height: usize) -> Lines {
     let stage = &method.walkthrough.stages[method.position];
     let mut below = result(pen, method);
     below.truncate(height / 3);
     let mut body = blocks(pen, &stage.blocks);
-    // The note has a quarter of the rows, and any that the step leaves.
-    let spare = height.saturating_sub(1 + body.len() + below.len());
-    below.extend(note::lines(pen, text, spare.max(height / 4)));
-    let room = height.saturating_sub(below.len() + 1);
+    let mut lines = Lines::new();
+    if let Some(text) = text {
+        // The text has half of the rows, and any that the stage leaves.
+        let spare = height.saturating_sub(1 + body.len() + below.len());
+        lines = text.lines(pen, spare.max(height / 2));
+        lines.resize(lines.len().max(text.least_rows.min(spare)), Line::default());
+        // A lesson says for itself what the result is.
+        below.truncate(if text.least_rows > 0 { 0 } else { below.len() });
+    }
+    let room = height.saturating_sub(lines.len() + below.len() + 1);
     let more = if body.len() > room {
-        note::read_all_hint()
+        read_all_hint()
     } else {
         String::new()
     };
     body.resize(room, Line::default());
-    let mut lines = vec![pen.divider(&stage.headline.to_string(), Tone::Accent, &more)];
-    lines.extend(body);
-    lines.extend(below);
-    lines
+    lines.push(pen.divider(&stage.headline.to_string(), Tone::Strong, &more));
+    [lines, body, below].concat()
 }

@@ -13,7 +13,7 @@ use crate::tui::widgets::picker::Picker;
 const KEYS_WIDTH: usize = 24;
 
 const HELP_ON_WORK: &str = "The mouse wheel steps or scrolls, and a click on the timeline goes \
-    to that move. On the timeline ' marks a note. A * after the move number means unsaved work.";
+    to that move. On the timeline ' marks a note or a step. A * after the move number means unsaved work.";
 
 const HELP_ON_CONTROL: &str = "Ctrl-Z suspends, Ctrl-L redraws, Ctrl-C stops long work or quits.";
 

@@ -29,16 +29,23 @@ struct Grid<'a> {
     ends: Vec<usize>,
 }
 
-fn cell(pen: Pen, row: Option<&DigitRow>, column: DigitColumn) -> Span<'static> {
+fn cell(
+    pen: Pen,
+    table: &DigitTable,
+    row: Option<&DigitRow>,
+    column: DigitColumn,
+) -> Span<'static> {
     let power = match column {
         DigitColumn::Gap => return pen.span("…", Tone::Faint),
         DigitColumn::Bar => return pen.span("│", Tone::Strong),
         DigitColumn::Power(power) => power,
     };
+    let is_marked = table.marked.contains(&power);
     let Some(digit) = row.map(|row| row.at(power)) else {
-        return pen.span(power.to_string(), Tone::Faint);
+        return pen.marked_if(is_marked, power, Tone::Faint);
     };
     let tone = match digit {
+        _ if is_marked => Tone::Marked,
         Digit::Known(_) | Digit::Unwritten => Tone::Accent,
         Digit::Blank | Digit::Unknown => Tone::Faint,
         Digit::Cancelled => Tone::Warning,
@@ -59,15 +66,15 @@ impl<'a> Grid<'a> {
         let mut ends = Vec::new();
         let columns = table.columns(powers);
         for &column in &columns {
-            let cells: Vec<Span> = rows().map(|row| cell(pen, row, column)).collect();
+            let cells: Vec<Span> = rows().map(|row| cell(pen, table, row, column)).collect();
             let width = cells.iter().map(Span::width).fold(1, usize::max);
             end += match column {
-                // A missing digit's brackets stand in the space around it.
+                // The brackets of a missing or marked digit stand in the space around it.
                 DigitColumn::Power(_) => DIGIT_GAP + digit_width(&cells),
                 DigitColumn::Gap | DigitColumn::Bar => 1 + width,
             };
             for (line, cell) in lines.iter_mut().zip(cells) {
-                let overhang = usize::from(cell.content.ends_with(']'));
+                let overhang = usize::from(is_bracketed(&cell));
                 line.push_span(gap(
                     (end + overhang).saturating_sub(line.width() + cell.width())
                 ));
@@ -125,9 +132,13 @@ impl<'a> Grid<'a> {
     }
 }
 
+fn is_bracketed(cell: &Span) -> bool {
+    cell.content.ends_with([']', '»', '}'])
+}
+
 /// Every digit has room for a sign, so that columns keep their places from move to move.
 fn digit_width(cells: &[Span]) -> usize {
-    let digits = cells.iter().filter(|cell| !cell.content.ends_with(']'));
+    let digits = cells.iter().filter(|cell| !is_bracketed(cell));
     digits.map(Span::width).fold("-1".len(), usize::max)
 }
 
@@ -177,10 +188,12 @@ fn both_sums(pen: Pen, rows: &[RowDigits; 2], has_outcome: bool) -> Lines {
 }
 
 /// Chooses the failing row most worth showing: a tie if any, and else the denominator first. A row
-/// whose leading entry is 0 has nothing to show.
+/// whose leading entry is 0 has nothing to show, and a step that marks one row wants no other.
 fn worst(rows: &[RowDigits; 2]) -> Option<&RowDigits> {
     let has_two_parts = |row: &&RowDigits| row.failure.is_some_and(|why| why != Violation::NoLead);
-    let failing = rows.iter().filter(has_two_parts);
+    let is_any_marked = rows.iter().any(|row| row.is_marked);
+    let wanted = rows.iter().filter(|row| row.is_marked == is_any_marked);
+    let failing = wanted.filter(has_two_parts);
     failing.max_by_key(|row| matches!(row.failure, Some(Violation::Tie(_))))
 }
 

@@ -10,7 +10,7 @@ use super::machines::{self, Tree};
 use super::model::ViewModel;
 use super::text::{Lines, Pen};
 use super::{conditions, page, picture, ruler, state, tapes, working};
-use crate::machine::{Move, Rule, Side};
+use crate::machine::Rule;
 use crate::report::{
     Alert, Content, DigitTable, Emphasis, Pane, Plane, StateView, Statement, Tape, Working,
 };
@@ -56,10 +56,7 @@ fn continues(before: &Pane, pane: &Pane) -> bool {
     matches!(
         (&before.content, &pane.content),
         (Content::Conditions { .. }, Content::NumberLine(_))
-            | (
-                Content::LastMove { .. },
-                Content::NextMove(_) | Content::Question(_)
-            )
+            | (Content::LastMove { .. }, Content::NextMove(_))
     )
 }
 
@@ -74,24 +71,6 @@ fn title(pen: Pen, pane: &Pane, right: &str) -> Line<'static> {
     };
     let right = pane.aside.as_ref().map_or(right.into(), Phrase::to_string);
     pen.divider(&pane.title.to_string(), tone, &right)
-}
-
-/// `your turn: read x (x), or output a term (o)?`
-fn question(pane: &Pane, heads: &[(Side, Phrase)], is_network: bool) -> String {
-    let with_key = |(side, name): &(Side, Phrase)| {
-        (name.to_string(), key_for(Action::Make(Move::Read(*side))))
-    };
-    let heads: Vec<(String, String)> = heads.iter().map(with_key).collect();
-    let reads = if !is_network && heads.iter().all(|(name, key)| name == key) {
-        let keys: Vec<&str> = heads.iter().map(|(_, key)| key.as_str()).collect();
-        format!("read an input ({}), ", keys.join(", "))
-    } else {
-        heads
-            .iter()
-            .map(|(name, key)| format!("read {name} ({key}), "))
-            .collect()
-    };
-    format!("{}: {reads}or output a term (o)?", pane.title)
 }
 
 impl Sections<'_> {
@@ -146,7 +125,7 @@ impl Sections<'_> {
             let mut lines: Lines = panes.iter().flat_map(|pane| self.pane(pen, pane)).collect();
             let is_moves = matches!(
                 panes[0].content,
-                Content::LastMove { .. } | Content::NextMove(_) | Content::Question(_)
+                Content::LastMove { .. } | Content::NextMove(_)
             );
             if is_moves && self.has(Extra::MovesTitle) && !lines.is_empty() {
                 lines.insert(0, pen.divider("Moves", Tone::Strong, ""));
@@ -166,7 +145,7 @@ impl Sections<'_> {
             Content::Conditions { statements, digits } => {
                 self.conditions(pen, pane, statements, digits.as_ref())
             }
-            Content::Digits { .. } if !self.has(Extra::Ruler) => Vec::new(),
+            Content::Digits { .. } if self.ruler().is_none() => Vec::new(),
             Content::Digits { table, sums } => self.ruler_with_conclusion().unwrap_or_else(|| {
                 let rule = self.has(Extra::RulerTitle).then(|| title(pen, pane, ""));
                 let tables = ruler::lines(pen, table, sums.as_deref(), self.extras);
@@ -180,7 +159,11 @@ impl Sections<'_> {
             Content::NumberLine(None) | Content::Plane(_) => Vec::new(),
             Content::LastMove { sentence, working } => self.last_move(sentence, working.as_deref()),
             Content::NextMove(next) => self.next_move(&next.to_string()),
-            Content::Question(heads) => self.next_move(&question(pane, heads, self.tree.is_some())),
+            Content::Discs(discs) => picture::discs(pen, discs),
+            Content::Count(lines) => {
+                let text = Phrase::joined(lines, " ").to_string();
+                [vec![title(pen, pane, "")], pen.wrapped(&text, Tone::Plain)].concat()
+            }
             Content::Alert(alert) => self.alert(pane, alert),
         }
     }
@@ -200,6 +183,8 @@ impl Sections<'_> {
         let Self { pen, model, .. } = *self;
         let room = pen.width - pen.measure(&pane.title.to_string()) - 9;
         let right = match &model.scene.frame.stack {
+            // A lesson's text has the title.
+            _ if model.notebook.steps.is_lesson() && !model.is_slide() => Some(String::new()),
             _ if !model.is_slide() => Some(
                 pen.fitted(&model.notebook.title, room, Tone::Plain)
                     .content
@@ -251,7 +236,9 @@ impl Sections<'_> {
     /// The table of digits, if it is shown.
     fn ruler(&self) -> Option<&DigitTable> {
         self.contents().find_map(|content| match content {
-            Content::Digits { table, .. } if self.has(Extra::Ruler) => Some(table),
+            Content::Digits { table, .. } if self.has(Extra::Ruler) || !table.marked.is_empty() => {
+                Some(table)
+            }
             _ => None,
         })
     }
@@ -262,7 +249,7 @@ impl Sections<'_> {
             Content::Conditions {
                 statements,
                 digits: Some(_),
-            } => statements.last(),
+            } => statements.last().filter(|line| !line.is_marked),
             _ => None,
         })?;
         let mut table = self
@@ -308,7 +295,6 @@ impl Sections<'_> {
 
     fn last_move(&self, sentence: &Phrase, working: Option<&Working>) -> Lines {
         let has_sentence = match (self.has_alert(), self.ruler().is_some()) {
-            _ if self.model.is_slide() => false,
             (false, _) => true,
             (true, false) => self.has(Extra::LastWithAlert),
             (true, true) => self.has(Extra::LastWithAlertAndRuler),
@@ -351,6 +337,7 @@ impl Sections<'_> {
             lines.extend(pen.wrapped(&alert.summary.to_string(), Tone::Plain));
         }
         if let Some(way) = alert.ways.first()
+            && !self.model.is_on_path
             && (is_whole || self.has(Extra::Remedy))
         {
             lines.extend(pen.wrapped(&page::way_out(way), Tone::Strong));

@@ -38,7 +38,7 @@ impl Summand {
         };
         Self {
             sign: sign.map_or(String::new(), |sign| format!(" {sign} ")),
-            size: pen.span(size.to_string(), tone(cell)),
+            size: pen.marked_if(cell.is_marked, size, tone(cell)),
             variables: pen.span(variables, Tone::Plain),
         }
     }
@@ -69,7 +69,14 @@ fn sum(summands: Vec<Summand>, widths: &[usize]) -> Line<'static> {
 /// The valuations of each row, in columns: `v(a) = -1   v(b) = 0`, or if not `is_named`,
 /// `v: -1  0`. They are empty where there is no prime.
 fn valuation_rows(pen: Pen, state: &StateView, is_named: bool) -> [Line<'static>; 2] {
-    let text = |cell: &Coefficient| Some(pen.span(cell.valuation?.to_string(), Tone::Plain));
+    let text = |cell: &Coefficient| {
+        let tone = if cell.is_marked {
+            Tone::Marked
+        } else {
+            Tone::Plain
+        };
+        Some(pen.span(cell.valuation?.to_string(), tone))
+    };
     let widths = state
         .coefficients()
         .filter_map(text)
@@ -136,7 +143,10 @@ fn as_fraction(pen: Pen, state: &StateView, remainders: Option<&[Math]>) -> Opti
 
 /// The letter, the entry and its valuation, as much shortened as `width` demands.
 fn listed(pen: Pen, cell: &Coefficient, width: usize, has_valuation: bool) -> [Span<'static>; 4] {
-    let letter = pen.span(format!(" {} ", cell.letter), Tone::Strong);
+    let letter = match cell.is_marked {
+        true => pen.marked_if(true, cell.letter, Tone::Strong),
+        false => pen.span(format!(" {} ", cell.letter), Tone::Strong),
+    };
     let valuation = match cell.valuation {
         Some(valuation) if has_valuation => pen.span(format!(" v {valuation}  "), Tone::Faint),
         _ => Span::default(),

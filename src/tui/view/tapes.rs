@@ -11,7 +11,10 @@ use crate::tui::theme::Tone;
 const MARGINS: usize = 2;
 
 pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
-    let name = pen.span(format!(" {:<3}", tape.name), Tone::Strong);
+    let name = match tape.side {
+        None if tape.is_marked => pen.marked_if(true, &tape.name, Tone::Strong),
+        _ => pen.span(format!(" {:<3}", tape.name), Tone::Strong),
+    };
     let caption = pen.fitted(&tape.caption.to_string(), pen.width / 3, Tone::Plain);
     let width = pen
         .width
@@ -27,13 +30,18 @@ pub(super) fn line(pen: Pen, tape: &Tape) -> Line<'static> {
 
 /// The head and the terms near it in `width` columns, with `…` where more are left out.
 fn around_head(pen: Pen, tape: &Tape, width: usize) -> Vec<Span<'static>> {
-    let head = pen.fitted(&format!("[{}]", tape.head), pen.width / 3, Tone::Selected);
+    let is_output = tape.side.is_none();
+    let head = pen.fitted(&format!("[{}]", tape.head), pen.width / 3, Tone::Plain);
+    let head = pen.marked_if(tape.is_marked && !is_output, head, Tone::Selected);
     let ellipsis = pen.span("…", Tone::Faint);
     let room = width.saturating_sub(head.width() + 2 * ellipsis.width());
 
     let kept_for_future = if tape.ahead.is_empty() { 0 } else { width / 3 };
-    let is_output = tape.side.is_none();
-    let past_tone = if is_output { Tone::Strong } else { Tone::Faint };
+    let past_tone = match (is_output, tape.is_marked) {
+        (true, true) => Tone::Marked,
+        (true, false) => Tone::Strong,
+        (false, _) => Tone::Faint,
+    };
     let behind = fitting(
         pen,
         tape.behind.iter().rev(),

@@ -1,5 +1,6 @@
 //! [`Pen`], which makes styled lines of a given width, and helpers to place and draw lines.
 
+use std::fmt::Display;
 use std::iter;
 
 use ratatui::buffer::Buffer;
@@ -143,6 +144,15 @@ impl Pen {
 
     pub fn span(self, text: impl AsRef<str>, tone: Tone) -> Span<'static> {
         self.theme.span(text, tone)
+    }
+
+    /// Like [`Self::span`], but text that a step marks is highlighted and set in guillemets.
+    pub fn marked_if(self, is_marked: bool, text: impl Display, tone: Tone) -> Span<'static> {
+        if is_marked {
+            self.span(format!("«{text}»"), Tone::Marked)
+        } else {
+            self.span(text.to_string(), tone)
+        }
     }
 
     pub fn measure(self, text: &str) -> usize {

@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 
 use ratatui::text::{Line, Span};
 
-use super::QuizState;
 use super::text::{Pen, gap, width_of};
 use crate::machine::{Move, NodeMove};
+use crate::report::{Secret, Visibility};
 use crate::tui::document::Document;
 use crate::tui::document::scene::Scene;
 use crate::tui::theme::Tone;
@@ -23,7 +23,7 @@ const WIDEST_LABEL: usize = " result:".len();
 struct Strip<'a> {
     pen: Pen,
     document: &'a Document,
-    quiz_state: QuizState,
+    shown: &'a Visibility,
 }
 
 impl Strip<'_> {
@@ -61,7 +61,7 @@ impl Strip<'_> {
         let mut spans = Vec::new();
         match document.scene() {
             None => spans.push(pen.span("•", if is_ahead { Tone::Faint } else { Tone::Plain })),
-            Some(_) if is_ahead && self.quiz_state != QuizState::Open => {
+            Some(_) if is_ahead && self.shown.hides(Secret::Future) => {
                 spans.push(pen.span("?", Tone::Faint));
             }
             Some(scene) => {
@@ -90,13 +90,13 @@ impl Strip<'_> {
 pub fn position_at(
     pen: Pen,
     document: &Document,
-    quiz_state: QuizState,
+    shown: &Visibility,
     column: usize,
 ) -> Option<usize> {
     let ends = Strip {
         pen,
         document,
-        quiz_state,
+        shown,
     }
     .ends();
     let (position, _) = ends.into_iter().find(|&(_, end)| column < end)?;
@@ -141,18 +141,18 @@ fn letter(pen: Pen, scene: &Scene, position: usize) -> Span<'static> {
 fn mark(pen: Pen, document: &Document, position: usize) -> Span<'static> {
     if position == document.position() {
         pen.span("│", Tone::Selected)
-    } else if document.notebook.notes.contains_key(&position) {
+    } else if !document.notebook.steps.at(position).is_empty() {
         pen.span("'", Tone::Accent)
     } else {
         gap(1)
     }
 }
 
-pub fn line(pen: Pen, document: &Document, quiz_state: QuizState) -> Line<'static> {
+pub fn line(pen: Pen, document: &Document, shown: &Visibility) -> Line<'static> {
     let strip = Strip {
         pen,
         document,
-        quiz_state,
+        shown,
     };
     let (first, last) = strip.window().into_inner();
     let mut spans = vec![

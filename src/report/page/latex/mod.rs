@@ -33,6 +33,11 @@ const SETTINGS: &str = r"\setlength{\parindent}{0pt}
   \overline{#1\vphantom{\frac11}\,}\allowbreak\expandafter\eachterm\fi}
 ";
 
+/// Blank space and a line, kept on the page of the question.
+const ROOM: &str = r"\nopagebreak\rule{0pt}{2.6cm}Answer: \rule{7cm}{0.4pt}\par\bigskip
+
+";
+
 const PAGE_SETUP: &str = r"\usepackage[utf8]{inputenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage[margin=2.2cm]{geometry}
@@ -103,6 +108,7 @@ impl Container {
             }
             Block::Text(text) => paragraph(&mut source, text),
             Block::Note(note) => quotation(&mut source, note),
+            Block::Room => _ = source.code(ROOM),
             Block::Table(rows) => table::table(&mut source, rows, self.table_width()),
             Block::Figure(lines) => figure(&mut source, lines),
             Block::Picture(picture) => drawing::drawing(&mut source, picture),
@@ -116,9 +122,9 @@ fn paragraph(source: &mut LatexSource, text: &Phrase) {
     source.phrase(text).code("\n\n");
 }
 
-fn quotation(source: &mut LatexSource, note: &str) {
+fn quotation(source: &mut LatexSource, paragraphs: &[Phrase]) {
     source.code("\\begin{quote}\\slshape\\leavevmode\n");
-    source.separated(note.lines(), "\n\n", LatexSource::text);
+    source.separated(paragraphs, "\n\n", LatexSource::phrase);
     source.code("\n\\end{quote}\n");
 }
 

@@ -5,7 +5,7 @@ use super::Harness;
 /// Opens the worked stall, with a note three moves after it begins.
 fn stall_with_a_later_note() -> Harness {
     let mut ui = Harness::on("x/2 | sqrt(24) | | | | valuation");
-    ui.keys(":12⏎nStill stuck⏎:9⏎");
+    ui.keys(":12⏎nStill stuck⇥⏎:9⏎");
     ui
 }
 
@@ -48,8 +48,8 @@ fn with_nothing_to_lose_no_branch_is_started() {
 
 #[test]
 fn stepping_past_the_end_of_a_lesson_is_not_unsaved_work() {
-    let mut ui = Harness::lesson("worked-stall");
-    ui.keys("Glllll").hides("*");
+    let mut ui = Harness::lesson("first-run");
+    ui.keys(":9⏎→").shows("move 10 of 10").hides("*");
     assert!(ui.keys("q").has_quit());
 }
 

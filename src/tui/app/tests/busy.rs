@@ -78,7 +78,7 @@ fn a_key_with_control_answers_no_question() {
 #[test]
 fn a_character_typed_with_alt_gr_is_that_character() {
     let alt_gr = |c| key_with(KeyModifiers::CONTROL | KeyModifiers::ALT, c);
-    let mut ui = Harness::lesson("worked-stall");
+    let mut ui = Harness::with_notes();
     ui.send(alt_gr(']'))
         .shows("move 9 of")
         .send(alt_gr('['))

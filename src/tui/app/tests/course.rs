@@ -5,71 +5,103 @@ use crossterm::event::KeyCode;
 use super::{Harness, STALL};
 use crate::method::METHODS;
 use crate::report::glossary::{Glossary, GlossaryEntry};
-use crate::session::BUNDLED;
+use crate::session::{BUNDLED, Bundled, Step, Steps};
 
-/// The rows at the bottom of the screen that are not searched: the timeline and the hints.
-const FOOTER_ROWS: usize = 2;
-
-/// A note defines a word by putting it in quotation marks.
-fn defines(note: &str, gloss: &GlossaryEntry) -> bool {
-    let note = note.to_lowercase();
-    let is_marked = |form: &&str| note.contains(&format!("“{}”", form.to_lowercase()));
+/// A step defines a word by putting it in quotation marks.
+fn defines(text: &str, gloss: &GlossaryEntry) -> bool {
+    let text = text
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_lowercase();
+    let is_marked = |form: &&str| text.contains(&format!("“{}”", form.to_lowercase()));
     gloss.forms.iter().any(is_marked)
 }
 
-/// Returns each use of a word before a note has defined it, on a screen of this size.
-fn words_used_early(width: u16, height: u16) -> Vec<String> {
-    let mut undefined = Glossary::of("").others;
-    let mut early = Vec::new();
+fn steps_of(lesson: &Bundled) -> Steps {
+    lesson.open().unwrap().record.notebook.steps
+}
+
+fn defined_in(lessons: &[Bundled]) -> Vec<&'static GlossaryEntry> {
+    let steps: Vec<Step> = lessons
+        .iter()
+        .flat_map(|it| steps_of(it).to_vec())
+        .collect();
+    let mut glosses = Glossary::of("").others;
+    glosses.retain(|gloss| steps.iter().any(|step| defines(step.say.as_typed(), gloss)));
+    glosses
+}
+
+/// Goes through the course by → alone, passing each question, and looks at every screen.
+fn at_each_screen(width: u16, height: u16, view: &str, mut look: impl FnMut(&mut Harness, &Step)) {
     for lesson in BUNDLED {
-        let notes = lesson.open().unwrap().record.notebook.notes;
         let mut ui = Harness::lesson(lesson.name);
-        ui.sized(width, height);
-        for position in 0..=ui.document().last() {
-            let note = notes.get(&position).map_or("", String::as_str);
-            let screen = ui.screen();
-            let rows: Vec<&str> = screen.lines().rev().skip(FOOTER_ROWS).collect();
-            let seen: Vec<&str> = rows.into_iter().rev().chain([note]).collect();
-            let seen = seen.join("\n");
-            undefined.retain(|gloss| !defines(note, gloss));
-            for gloss in undefined.iter().filter(|gloss| gloss.is_used_in(&seen)) {
-                early.push(format!("{} in {} at {position}", gloss.word(), lesson.name));
+        ui.sized(width, height).keys(view);
+        for step in steps_of(lesson).iter() {
+            for _ in 0..=usize::from(step.question.is_some()) {
+                look(&mut ui, step);
+                ui.keys("→");
             }
-            ui.keys("→");
         }
-    }
-    early
-}
-
-#[test]
-fn no_note_and_no_pane_uses_a_word_before_a_note_has_defined_it() {
-    let early = [words_used_early(80, 24), words_used_early(200, 50)].concat();
-    assert!(early.is_empty(), "{early:#?}");
-}
-
-#[test]
-fn every_word_that_a_note_defines_is_in_the_glossary() {
-    let glosses = Glossary::of("").others;
-    for lesson in BUNDLED {
-        for note in lesson.open().unwrap().record.notebook.notes.values() {
-            let marked = glosses.iter().filter(|gloss| defines(note, gloss));
-            assert_eq!(marked.count(), note.matches('“').count(), "{note}");
-        }
+        ui.shows("End of the lesson");
     }
 }
 
 #[test]
-fn every_lesson_ends_on_a_note_that_says_what_comes_next() {
+fn every_step_is_whole_on_a_small_screen_with_all_that_it_marks_and_shows() {
+    for view in ["", "p"] {
+        at_each_screen(80, 24, view, |ui, step| {
+            for paragraph in step.say.paragraphs() {
+                ui.shows(&paragraph.to_string());
+            }
+            ui.hides("a larger window")
+                .hides("read all of it")
+                .hides("Press r");
+            let screen = ui.screen();
+            assert!(
+                screen.matches('«').count() >= step.marks.iter().count(),
+                "{screen}"
+            );
+            assert!(
+                !step.say.paragraphs()[0].to_string().contains('$'),
+                "{screen}"
+            );
+        });
+    }
+}
+
+#[test]
+fn no_screen_uses_a_word_of_the_course_before_a_step_has_defined_it() {
+    let mut undefined = defined_in(BUNDLED);
+    // The top line names the rule, and the first lessons need no more than its name.
+    undefined.retain(|gloss| gloss.word() != "exact rule");
+    at_each_screen(140, 40, "", |ui, step| {
+        undefined.retain(|gloss| !defines(step.say.as_typed(), gloss));
+        let screen = ui.screen();
+        let (seen, _) = screen
+            .split_once("End of the lesson")
+            .unwrap_or((&screen, ""));
+        let early = undefined.iter().find(|gloss| gloss.is_used_in(seen));
+        assert_eq!(early, None, "{screen}");
+    });
+}
+
+#[test]
+fn the_course_defines_few_words_and_the_glossary_has_them_all() {
+    let quoted = |step: &Step| step.say.as_typed().matches('“').count();
+    let count = BUNDLED
+        .iter()
+        .map(|lesson| steps_of(lesson).iter().map(quoted).sum::<usize>());
+    assert_eq!(defined_in(BUNDLED).len(), count.sum::<usize>());
+    assert!(defined_in(&BUNDLED[..10]).len() <= 20);
+}
+
+#[test]
+fn every_lesson_asks_a_question_and_ends_with_a_recap() {
     for lesson in BUNDLED {
-        let (position, note) = (lesson.open().unwrap().record.notebook.notes)
-            .pop_last()
-            .unwrap();
-        let last = Harness::lesson(lesson.name).document().last();
-        assert_eq!(position, last, "{}", lesson.name);
-        assert!(
-            note.contains("next") || note.contains("last lesson"),
-            "{note}"
-        );
+        let steps = steps_of(lesson);
+        assert!(steps.has_questions(), "{}", lesson.name);
+        assert!(steps.last().unwrap().say.as_typed().starts_with("Recap."));
     }
 }
 
@@ -96,7 +128,7 @@ fn the_glossary_begins_with_the_words_on_the_screen() {
 
 #[test]
 fn the_glossary_opens_over_every_view_and_closes_to_it() {
-    let views = ["", "w", "d", "v", "i", "N", "p", "z"].map(|keys| (Harness::on(STALL), keys));
+    let views = ["", "w", "d", "v", "i", "N", "p", "z⎋"].map(|keys| (Harness::on(STALL), keys));
     for (mut ui, keys) in views.into_iter().chain([(Harness::method(METHODS[0]), "")]) {
         let before = ui.keys(keys).screen();
         ui.press(KeyCode::F(2)).shows("On the screen now");

@@ -100,7 +100,7 @@ fn a_prefix_takes_typed_terms_and_replays_them() {
 
 #[test]
 fn the_problem_can_be_edited_and_is_run_again() {
-    let mut ui = Harness::lesson("worked-stall");
+    let mut ui = Harness::with_notes();
     ui.keys(":9⏎e⌫3⏎")
         .shows("x/3")
         .shows("move 9 of 9")
@@ -136,15 +136,14 @@ fn the_same_keys_work_over_every_field() {
         let mut ui = Harness::on(parts);
         ui.keys("boutput⏎cc")
             .shows("\"output\" at move")
-            .keys("nSeen⏎d")
+            .keys("nSeen⇥⏎d")
             .shows("needed and known")
             .keys("i")
             .shows("Convergent of the 2 outputs");
-        ui.keys("⎋zo99⏎")
-            .shows("Wrong")
-            .keys("⏎z")
+        ui.keys("⎋z→")
+            .shows("The answer")
+            .keys("z")
             .save_and_reopen()
-            .keys("←")
             .shows("Seen");
     }
 }

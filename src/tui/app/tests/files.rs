@@ -9,7 +9,7 @@ const HAND_WRITTEN: &str = r#"// mine
 terms: ["1", "-8/5", "6/5"])"#;
 
 impl Harness {
-    fn on_file(text: &str) -> Self {
+    pub(super) fn on_file(text: &str) -> Self {
         let mut ui = Self::with_files(&[("a.ron", text)]);
         ui.keys("⇲").shows("▶ a.ron").keys("⏎");
         ui
@@ -77,7 +77,7 @@ fn a_failed_save_loses_nothing() {
 #[test]
 fn work_is_recovered_after_a_kill_and_only_then() {
     let mut ui = Harness::on(STALL);
-    ui.keys("cnKeep me⏎")
+    ui.keys("cnKeep me⇥⏎")
         .tick_until(|ui| ui.app.autosave.is_up_to_date());
     assert_eq!(super::app_in(&ui.folder, None).autosave.left_behind(), []);
     ui.restart()
@@ -106,7 +106,7 @@ fn control_characters_in_a_file_never_reach_the_screen() {
 
 #[test]
 fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
-    let mut ui = Harness::lesson("worked-stall");
+    let mut ui = Harness::with_notes();
     ui.keys("sa⏎cr")
         .shows("keeps its 6 later moves")
         .keys("s⏎")
@@ -121,7 +121,7 @@ fn a_save_asks_before_it_drops_notes_or_a_change_made_elsewhere() {
 #[test]
 fn control_c_in_a_line_being_typed_closes_only_the_line() {
     let mut ui = Harness::lesson("first-run");
-    ui.keys("nhalf typed").control('c').hides("half typed");
+    ui.keys("Thalf typed").control('c').hides("half typed");
     assert!(!ui.has_quit());
 }
 

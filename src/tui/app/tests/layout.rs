@@ -24,7 +24,7 @@ impl Harness {
 
     pub(super) fn with_panes(&mut self, panes: &str) -> &mut Self {
         let notebook = &mut self.app.document.as_mut().unwrap().notebook;
-        notebook.panes = [(0, panes.parse().unwrap())].into();
+        notebook.panes = [(0, format!("{panes} stall").parse().unwrap())].into();
         self
     }
 }
@@ -71,7 +71,7 @@ fn the_history_is_scrolled_and_clicked() {
 fn notes_breakpoints_and_stalls_are_marked() {
     let mut ui = Harness::on(STALL);
     ui.sized(200, 50)
-        .keys(":3⏎nLook⏎bmove 5⏎:10⏎")
+        .keys(":3⏎nLook⇥⏎bmove 5⏎:10⏎")
         .shows("3 x -4/5 good -1 2 2 note")
         .shows("5 x 12/5 good -1 2 2 break")
         .shows("9 x 12/5 good -2 3 2 stall");
@@ -99,7 +99,7 @@ fn a_hidden_pane_is_in_neither_view() {
         ("conditions", "GOOD"),
     ];
     let mut ui = Harness::on(STALL);
-    ui.sized(200, 50).keys(":9⏎nLook here⏎");
+    ui.sized(200, 50).keys(":9⏎nLook here⇥⏎");
     for (pane, _) in signs {
         for key in ["p", "p"] {
             ui.with_panes(pane).keys(key);
@@ -127,7 +127,7 @@ fn a_slide_has_the_problem_the_tapes_the_picture_and_the_note() {
         (NETWORK, "result = v·x"),
     ] {
         let mut ui = Harness::on(problem);
-        ui.keys("→→nThe whole note.⏎p");
+        ui.keys("→→nThe whole note.⇥⏎p");
         for (width, height) in [(80, 24), (120, 35), (200, 50)] {
             ui.sized(width, height).shows("with x = sqrt(").shows("[?]");
             ui.shows("State").shows(picture).shows("The whole note.");
@@ -152,7 +152,7 @@ fn a_slide_names_its_system_once_with_or_without_a_title() {
 
 #[test]
 fn a_page_scrolls_to_its_last_line_and_no_further() {
-    let note = format!("n{}The end.⏎", "word ".repeat(600));
+    let note = format!("n{}The end.⇥⏎", "word ".repeat(600));
     for height in [24, 30] {
         for (key, last_words) in [("N", "The end."), ("?", "Ctrl-Z suspends")] {
             let mut ui = Harness::on(STALL);

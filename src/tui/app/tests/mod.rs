@@ -1,6 +1,7 @@
 //! Tests that press keys and read the screen. [`Harness`] in this file drives an [`App`] in a
 //! temporary folder, and each other file adds the helpers and tests for one feature.
 
+mod authoring;
 mod branches;
 mod busy;
 mod classroom;
@@ -9,6 +10,7 @@ mod debugging;
 mod exporting;
 mod files;
 mod layout;
+mod lessons;
 mod networks;
 mod pictures;
 mod places;
@@ -123,6 +125,21 @@ impl Harness {
     fn lesson(name: &str) -> Self {
         let lesson = BUNDLED.iter().find(|lesson| lesson.name.contains(name));
         Self::started(Some(Source::Lesson(*lesson.unwrap())))
+    }
+
+    /// Opens the problem and the moves of a lesson, without its steps.
+    fn history_of(name: &str) -> Self {
+        let lesson = BUNDLED.iter().find(|lesson| lesson.name.contains(name));
+        let mut record = lesson.unwrap().open().unwrap().record;
+        record.notebook.steps = Default::default();
+        Self::started(Some(Source::Run(Box::new(record))))
+    }
+
+    /// Opens the worked stall as format version 2 has it, with notes and panes.
+    fn with_notes() -> Self {
+        Self::on_file(include_str!(
+            "../../../../tests/sessions/version-2-notes.ron"
+        ))
     }
 
     /// Opens the example of a method.

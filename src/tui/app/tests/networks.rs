@@ -236,7 +236,7 @@ fn a_term_is_typed_for_a_prefix_under_any_machine() {
 #[test]
 fn the_focus_outlasts_undo_and_a_lost_session() {
     let mut ui = Harness::on(INNER_PREFIX);
-    ui.keys("⇥nA note⏎u").is_at(0, "u").keys("U").is_at(0, "u");
+    ui.keys("⇥nA note⇥⏎u").is_at(0, "u").keys("U").is_at(0, "u");
     ui.lose_session();
     ui.keys("r").is_at(0, "u").shows("region rule");
 }
@@ -255,13 +255,13 @@ fn the_quiz_is_about_the_machine_whose_turn_it_is() {
     let mut ui = Harness::on(INNER_STALL);
     ui.keys("z")
         .is_at(0, "u")
-        .shows("your turn in u")
+        .shows("In u, what is the rule's next move?")
         .hides("output 1");
-    ui.keys("o1⏎").shows("Right").is_at(1, "result");
-    ui.shows("read u (x), read z (y)")
-        .keys("⇥")
+    ui.keys("output⏎")
+        .shows("✓ Right")
+        .keys("→")
         .is_at(1, "result");
-    ui.keys("o2⏎x").shows("quiz 3/3").is_at(3, "u");
+    ui.keys("⎋⇥").is_at(1, "result");
 }
 
 #[test]

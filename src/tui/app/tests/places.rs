@@ -9,14 +9,13 @@ use super::{Harness, STALL, networks};
 use crate::method::METHODS;
 use crate::session::BUNDLED;
 use crate::tui::app::{Overlay, Screen};
-use crate::tui::dialogs::confirm::Question;
+use crate::tui::dialogs::confirm::Confirmation;
 use crate::tui::dialogs::prompt::PromptKind;
 use crate::tui::document::content::OpenContent;
 use crate::tui::document::open::Source;
 use crate::tui::keys::View;
 use crate::tui::screens::experiment::Findings;
 use crate::tui::screens::form::{Form, Topic};
-use crate::tui::view::QuizState;
 
 macro_rules! places {
     ($($name:ident),* $(,)?) => {
@@ -30,11 +29,11 @@ macro_rules! places {
 places! {
     Opening, StartScreen, Search, Survey, Sample,
     ProblemForm, ExpansionForm, MethodForm, SurveyForm, SampleForm, ListInForm,
-    Main, Stall, Chart, Versus, Inspect, Note, Slide,
-    Network, Branch, Quiz, Correction, Playing,
+    Main, Why, Chart, Versus, Inspect, Note, Slide,
+    Network, Branch, Lesson, LessonEnd, Quiz, Answered, Playing,
     Walkthrough, StepInFull, StepOnSlide,
-    Help, Glossary, Palette, Formats,
-    AskPosition, AskTerm, AskGuess, AskBreakpoint, AskNote, AskTitle, AskOpen, AskSave, AskExport,
+    Help, Glossary, Palette, Formats, StepEditor,
+    AskPosition, AskTerm, AskAnswer, AskBreakpoint, AskTitle, AskOpen, AskSave, AskExport,
     Unsaved, SaveOver, ExportOver, Discard,
 }
 
@@ -54,23 +53,23 @@ fn of_overlay(overlay: &Overlay) -> Place {
         Overlay::Help(_) => Place::Help,
         Overlay::Glossary(_) => Place::Glossary,
         Overlay::Palette(_) => Place::Palette,
+        Overlay::StepEditor(_) => Place::StepEditor,
         Overlay::Formats(_) => Place::Formats,
         Overlay::Prompt(prompt) => match prompt.kind {
             PromptKind::Position => Place::AskPosition,
             PromptKind::Term(_) => Place::AskTerm,
-            PromptKind::Guess => Place::AskGuess,
+            PromptKind::Answer => Place::AskAnswer,
             PromptKind::Breakpoint => Place::AskBreakpoint,
-            PromptKind::Note => Place::AskNote,
             PromptKind::Title => Place::AskTitle,
             PromptKind::Open => Place::AskOpen,
             PromptKind::SaveAs { .. } => Place::AskSave,
             PromptKind::ExportAs(_) => Place::AskExport,
         },
-        Overlay::Question(question) => match question {
-            Question::Unsaved(_) => Place::Unsaved,
-            Question::Replace { .. } => Place::SaveOver,
-            Question::ExportOver(_) => Place::ExportOver,
-            Question::Discard(_) => Place::Discard,
+        Overlay::Confirmation(question) => match question {
+            Confirmation::Unsaved(_) => Place::Unsaved,
+            Confirmation::Replace { .. } => Place::SaveOver,
+            Confirmation::ExportOver(_) => Place::ExportOver,
+            Confirmation::Discard(_) => Place::Discard,
         },
     }
 }
@@ -110,19 +109,21 @@ impl Harness {
 
     fn place_in_problem(&self, view: View) -> Place {
         let has_branches = !self.document().branches.others.is_empty();
-        match (view, self.app.quiz_state()) {
-            (_, QuizState::Quiz) => Place::Quiz,
-            (_, QuizState::Answered) => Place::Correction,
-            (View::Main, QuizState::Open) if self.app.player.is_playing() => Place::Playing,
-            (View::Main, QuizState::Open) if has_branches => Place::Branch,
-            (View::Main, QuizState::Open) if self.app.has_network() => Place::Network,
-            (View::Main, QuizState::Open) => Place::Main,
-            (View::Why, QuizState::Open) => Place::Stall,
-            (View::Chart, QuizState::Open) => Place::Chart,
-            (View::Versus, QuizState::Open) => Place::Versus,
-            (View::Inspect, QuizState::Open) => Place::Inspect,
-            (View::Note, QuizState::Open) => Place::Note,
-            (View::Present, QuizState::Open) => Place::Slide,
+        match view {
+            _ if self.app.graded().is_some() => Place::Answered,
+            _ if self.app.quiz.is_some() => Place::Quiz,
+            View::Main if self.app.is_lesson_over() => Place::LessonEnd,
+            View::Main if self.app.step_on_path().is_some() => Place::Lesson,
+            View::Main if self.app.player.is_playing() => Place::Playing,
+            View::Main if has_branches => Place::Branch,
+            View::Main if self.app.has_network() => Place::Network,
+            View::Main => Place::Main,
+            View::Why => Place::Why,
+            View::Chart => Place::Chart,
+            View::Versus => Place::Versus,
+            View::Inspect => Place::Inspect,
+            View::Note => Place::Note,
+            View::Present => Place::Slide,
         }
     }
 
@@ -143,10 +144,14 @@ impl Harness {
             let mut uis = lessons.map(|lesson| Self::lesson(lesson.name));
             uis.find(is_wanted).unwrap()
         };
-        // A third of the problems are networks, and the rest lessons.
+        let history = || {
+            let lesson = lesson(&is_problem).document().lesson;
+            Self::history_of(lesson.unwrap().name)
+        };
+        // A third of the problems are networks, and the rest those of lessons.
         let problem = || match choice.index(3 * BUNDLED.len()) % 3 {
             0 => network(),
-            _ => lesson(&is_problem),
+            _ => history(),
         };
         let any = || lesson(&|_| true);
         match place {
@@ -161,17 +166,19 @@ impl Harness {
             Place::SurveyForm => Self::new().after("↑↑↑⏎"),
             Place::SampleForm => Self::new().after("↑↑⏎"),
             Place::ListInForm => Self::new().after("n⇥⇥⇥→"),
-            Place::Main => lesson(&|ui| ui.place() == Place::Main),
-            Place::Stall => problem().after("⇲w"),
+            Place::Main => one_of(&[STALL, PREFIX]),
+            Place::Lesson => lesson(&is_problem),
+            Place::LessonEnd => lesson(&is_problem).after(&"→".repeat(20)),
+            Place::Why => problem().after("⇲w"),
             Place::Chart => problem().after("d"),
             Place::Versus => one_of(&[STALL, PREFIX]).after("v"),
             Place::Inspect => problem().after("i"),
             Place::Note => problem().after("N"),
             Place::Slide => problem().after("p"),
             Place::Network => network(),
-            Place::Branch => Self::lesson("worked-stall").after("]r"),
-            Place::Quiz => problem().after("z"),
-            Place::Correction => Self::on(STALL).after("zo1⏎"),
+            Place::Branch => Self::with_notes().after("]r"),
+            Place::Quiz => problem().after("z⎋"),
+            Place::Answered => problem().after("z1⏎"),
             Place::Playing => Self::on(STALL).after("--a"),
             Place::Walkthrough => method(),
             Place::StepInFull => method().after("N"),
@@ -182,9 +189,9 @@ impl Harness {
             Place::Formats => any().after("E"),
             Place::AskPosition => any().after(":"),
             Place::AskTerm => one_of(&[PREFIX, networks::INNER_PREFIX]).after("t"),
-            Place::AskGuess => Self::on(STALL).after("zo"),
+            Place::AskAnswer => any().after("⇲"),
             Place::AskBreakpoint => problem().after("b"),
-            Place::AskNote => any().after("n"),
+            Place::StepEditor => any().after("n"),
             Place::AskTitle => any().after("T"),
             Place::AskOpen => any().after("sa⏎O/by its path⏎"),
             Place::AskSave => any().after("s"),

@@ -36,7 +36,11 @@ const SEQUENCES: &[&str] = &[
     "/e⏎",
     "⇥→↓⏎",
     "@⇥",
-    "E↓⏎⏎",
+    "E↓⏎↓⏎⏎",
+    "n$\\frac{a}{2}$⇥state count⇥a⏎",
+    "I⇥⇥⇥term⏎",
+    "I⇥⇥⇥⇥yes⏎no⇥1⏎",
+    "→→L",
 ];
 
 const PASTED: &[&str] = &["漢字😀é\u{301}", "\u{1b}[2J", "[2; ...]"];

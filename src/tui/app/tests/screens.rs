@@ -41,7 +41,7 @@ fn the_worked_stall_in_every_view() {
 fn the_other_fields() {
     assert_snapshot!(
         "two_inputs",
-        Harness::lesson("root-times-root").keys("⇲").screen()
+        Harness::history_of("root-times-root").keys("⇲").screen()
     );
     assert_snapshot!(
         "huge_entries",
@@ -51,12 +51,17 @@ fn the_other_fields() {
     );
     assert_snapshot!(
         "real",
-        Harness::lesson("root-two-squared").keys("⇲").screen()
+        Harness::history_of("root-two-squared").keys("⇲").screen()
     );
-    assert_snapshot!("complex", Harness::lesson("complex-run").keys("→").screen());
+    assert_snapshot!(
+        "complex",
+        Harness::history_of("complex-run").keys("→").screen()
+    );
     assert_snapshot!(
         "digits",
-        Harness::lesson("base-three-halves").keys(":4⏎").screen()
+        Harness::history_of("base-three-halves")
+            .keys(":4⏎")
+            .screen()
     );
 }
 
@@ -110,7 +115,10 @@ fn without_colour_a_changed_entry_still_stands_out() {
 #[test]
 fn no_colour_is_lost_on_a_light_or_a_dark_background() {
     for name in ["worked-stall", "root-two-squared", "complex-run"] {
-        let buffer = Harness::lesson(name).sized(140, 40).keys(":2⏎").buffer();
+        let buffer = Harness::history_of(name)
+            .sized(140, 40)
+            .keys(":2⏎")
+            .buffer();
         assert!(uses_only(&buffer, &[Reset, Red, Green, Cyan, Magenta]));
     }
 }

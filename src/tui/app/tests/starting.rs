@@ -30,7 +30,10 @@ fn the_course_goes_on_in_order_even_with_recovered_work() {
     let mut ui = Harness::with_recovered_work();
     ui.keys("⇥⇥⏎");
     assert_eq!(ui.lesson_open(), Some(BUNDLED[0].name));
-    assert_eq!(ui.keys("O⏎").lesson_open(), Some(BUNDLED[1].name));
+    assert_eq!(
+        ui.keys(&"→".repeat(9)).keys("O⏎").lesson_open(),
+        Some(BUNDLED[1].name)
+    );
 }
 
 #[test]

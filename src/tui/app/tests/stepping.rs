@@ -51,7 +51,7 @@ fn a_key_that_cannot_act_says_why() {
 
 #[test]
 fn another_move_starts_a_branch_that_can_be_undone() {
-    let mut ui = Harness::lesson("worked-stall");
+    let mut ui = Harness::with_notes();
     ui.keys("x")
         .shows("move 1 of 15")
         .keys("x")
@@ -84,7 +84,7 @@ fn the_rule_can_be_switched_in_a_stall() {
 
 #[test]
 fn the_mouse_steps_and_jumps() {
-    let mut ui = Harness::lesson("worked-stall");
+    let mut ui = Harness::with_notes();
     ui.mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollDown, 0, 0)
         .mouse(MouseEventKind::ScrollUp, 0, 0)

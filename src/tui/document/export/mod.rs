@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use format::ExportFormat;
+pub use format::{ExportChoice, ExportFormat, Next};
 
 use super::Document;
 use super::content::{OpenContent, SessionHandle};
@@ -18,7 +18,7 @@ use super::save::OverwritePolicy;
 use crate::job::UpdateQueue;
 use crate::method::Walkthrough;
 use crate::report::data::history_rows;
-use crate::report::handout;
+use crate::report::handout::{self, worksheet};
 use crate::report::web::session_page;
 use crate::session::{Notebook, Session};
 use crate::text::Length;
@@ -29,7 +29,7 @@ use pending::PendingFile;
 /// The format and the path that the user chose.
 #[derive(Clone, Debug)]
 pub struct ExportRequest {
-    pub format: &'static ExportFormat,
+    pub format: ExportFormat,
     pub path: PathBuf,
 }
 
@@ -114,6 +114,9 @@ fn write_session(
             dialect.into(),
             detail,
         ),
+        Content::Worksheet(dialect) => {
+            worksheet::of_session(out, Arc::make_mut(&mut session), notebook, dialect.into())
+        }
         Content::Rows(request) => history_rows(&session.timeline, request, to(out)),
     }
 }
@@ -131,6 +134,12 @@ fn write_method(
             out.write_all(page.as_bytes())
         }
         Content::Handout(dialect, _) => walkthrough.write_handout(out, notebook, dialect.into()),
+        Content::Worksheet(dialect) => worksheet::of_method(
+            out,
+            walkthrough.title(Length::Page),
+            notebook,
+            dialect.into(),
+        ),
         Content::Rows(_) => Err(io::Error::other("a method has no moves")),
     }
 }

@@ -69,7 +69,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
     let problem = OpenProblem::open(session);
     let summary = format!("{}; {}", problem.scene.problem, problem.scene.systems);
     Ok(ValidForm {
-        preview: vec![Block::Note(summary)],
+        preview: vec![Block::note(&summary)],
         product: Product::Work(problem.into()),
     })
 }

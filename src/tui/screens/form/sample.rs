@@ -70,7 +70,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         counted(goal.terms, "term")
     );
     Ok(ValidForm {
-        preview: vec![Block::Note(summary)],
+        preview: vec![Block::note(&summary)],
         product: Product::Experiment(Findings::Sample(Box::new(results))),
     })
 }

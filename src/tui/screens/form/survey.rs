@@ -141,7 +141,7 @@ pub fn validate(values: &FieldValues, files: &mut ValueFiles) -> FormVerdict {
         counted(plan.survey.search.terms(), "term")
     );
     Ok(ValidForm {
-        preview: vec![Block::Note(summary)],
+        preview: vec![Block::note(&summary)],
         product: Product::Experiment(Findings::Survey(Box::new(Table::new(plan)))),
     })
 }

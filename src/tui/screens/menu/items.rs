@@ -52,6 +52,8 @@ pub struct Item {
     /// Words besides the label that a search matches.
     pub keywords: String,
     pub choice: Choice,
+    /// Whether this is a lesson that the user has been through.
+    pub is_finished: bool,
 }
 
 impl Item {
@@ -61,6 +63,7 @@ impl Item {
             label: label.into(),
             keywords: section.name().into(),
             choice,
+            is_finished: false,
         }
     }
 
@@ -109,17 +112,27 @@ pub fn own(has_experiment: bool) -> Vec<Item> {
     items
 }
 
-pub fn lessons() -> Vec<Item> {
+/// Returns the lessons, with a tick on those whose names are in `finished`.
+pub fn lessons(finished: &[String]) -> Vec<Item> {
     let mut items = Vec::new();
     for (number, &lesson) in (1..).zip(BUNDLED) {
         let record = lesson.open().map(|opened| opened.record);
         let title = record.as_ref().map_or(lesson.name.into(), name_of);
         let choice = Choice::Open(Source::Lesson(lesson));
-        let item = Item::new(Section::Lessons, format!("{number:>2}  {title}"), choice);
-        let notes = record
+        let is_finished = finished.iter().any(|name| name == lesson.name);
+        let tick = if is_finished { '✓' } else { ' ' };
+        let item = Item {
+            is_finished,
+            ..Item::new(
+                Section::Lessons,
+                format!("{number:>2} {tick} {title}"),
+                choice,
+            )
+        };
+        let steps = record
             .iter()
-            .flat_map(|record| record.notebook.notes.values());
-        items.push(notes.fold(item, |item, note| item.with_keywords(note)));
+            .flat_map(|record| record.notebook.steps.iter());
+        items.push(steps.fold(item, |item, step| item.with_keywords(step.say.as_typed())));
     }
     items
 }

@@ -8,11 +8,11 @@ use std::path::PathBuf;
 
 use crossterm::event::Event;
 
-pub use items::{Choice, Item, Section};
+pub use items::{Choice, Item, Section, name_of};
 pub use preview::Preview;
 
 use crate::job::Waker;
-use crate::session::{Bundled, Recovered};
+use crate::session::{Bundled, Finished, Recovered};
 use crate::tui::document::open::Source;
 use crate::tui::jobs::latest::Latest;
 use crate::tui::keys::Direction;
@@ -43,19 +43,31 @@ pub struct Menu {
 impl Menu {
     /// Builds the menu without reading the disk. The first lesson is selected.
     pub fn built_in(context: MenuContext) -> Self {
-        Self::with_items(context, Vec::new(), Vec::new())
+        Self::with_items(context, Vec::new(), &[], Vec::new())
     }
 
     /// Builds the whole menu. This reads the disk, so call it in a job.
-    pub fn new(context: MenuContext, recovered: Vec<Recovered>) -> Self {
+    pub fn new(context: MenuContext, recovered: Vec<Recovered>, finished: &Finished) -> Self {
         let recovered = recovered.into_iter().map(items::recovered).collect();
         let files = items::files(&context.folder, &context.browsed);
-        Self::with_items(context, recovered, files)
+        Self::with_items(context, recovered, &finished.names(), files)
     }
 
-    fn with_items(context: MenuContext, recovered: Vec<Item>, files: Vec<Item>) -> Self {
+    fn with_items(
+        context: MenuContext,
+        recovered: Vec<Item>,
+        finished: &[String],
+        files: Vec<Item>,
+    ) -> Self {
         let own = items::own(context.has_experiment);
-        let items = [recovered, own, items::lessons(), items::methods(), files].concat();
+        let items = [
+            recovered,
+            own,
+            items::lessons(finished),
+            items::methods(),
+            files,
+        ]
+        .concat();
         let mut menu = Self {
             shown: (0..items.len()).collect(),
             items,
@@ -108,18 +120,19 @@ impl Menu {
         self.select_first(|item| item.section == section);
     }
 
-    /// Selects the newest recovered work, or the first lesson if there is none.
+    /// Selects the newest recovered work, or else the first lesson that is not finished.
     fn go_to_default(&mut self) {
-        self.select_first(|item| matches!(item.section, Section::Recovered | Section::Lessons));
+        self.select_first(|item| {
+            matches!(item.section, Section::Recovered | Section::Lessons) && !item.is_finished
+        });
     }
 
-    /// Selects the lesson after `lesson`, or `lesson` itself if it is the last.
-    pub fn select_after(&mut self, lesson: Bundled) {
+    /// Selects `lesson`, or the one after it if it is finished.
+    pub fn select_from(&mut self, lesson: Bundled) {
         self.select_first(
             |item| matches!(item.choice, Choice::Open(Source::Lesson(other)) if other == lesson),
         );
-        let next = self.shown().nth(self.cursor + 1);
-        if next.is_some_and(|item| item.section == Section::Lessons) {
+        if self.selected().is_some_and(|item| item.is_finished) && lesson.next().is_some() {
             self.shift(1);
         }
     }

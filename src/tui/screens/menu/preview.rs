@@ -7,10 +7,10 @@ use crate::machine::Rule;
 use crate::method::Method;
 use crate::notation::Part;
 use crate::report::Block;
-use crate::session::{self, FileError, MethodText, Opened, Record, Script, Subject};
+use crate::session::{self, FileError, MethodText, Opened, Record, Script, Step, Subject};
 use crate::system::SystemRange;
 use crate::text::plain::{sentence, shortened};
-use crate::text::{counted, grouped};
+use crate::text::{Phrase, counted, grouped};
 use crate::tui::document::content::OpenMethod;
 use crate::tui::document::open::Source;
 use crate::tui::screens::form::{Topic, first_steps};
@@ -74,12 +74,19 @@ fn of_record(record: &Record) -> Preview {
         Subject::Method(text) => (format!("The method {}", method_line(text)), "Stage"),
     };
     let mut blocks = vec![Block::heading(subject)];
-    let mut notes = record.notebook.notes.iter().take(MAX_LISTED);
-    if let Some((_, first)) = notes.next() {
-        blocks.push(Block::Note(shortened(first, MAX_NOTE_CHARS)));
+    let steps = &record.notebook.steps;
+    let text = |step: &Step| Phrase::joined(step.say.paragraphs(), "\n").to_string();
+    if let Some(first) = steps.first() {
+        blocks.push(Block::note(&shortened(&text(first), MAX_NOTE_CHARS)));
     }
-    for (&position, note) in notes {
-        let line = format!("{unit} {}: {}", grouped(position), first_sentence(note));
+    // A later step may give the answer to a question.
+    let listed = if steps.has_questions() { 0 } else { MAX_LISTED };
+    for step in steps.iter().take(listed).skip(1) {
+        let line = format!(
+            "{unit} {}: {}",
+            grouped(step.at),
+            first_sentence(&text(step))
+        );
         blocks.push(Block::text(line));
     }
     Preview {
@@ -162,7 +169,7 @@ impl Preview {
     pub fn with_message(title: &str, text: &str) -> Self {
         Self {
             title: title.into(),
-            blocks: vec![Block::Note(shortened(text, MAX_NOTE_CHARS))],
+            blocks: vec![Block::note(&shortened(text, MAX_NOTE_CHARS))],
         }
     }
 
