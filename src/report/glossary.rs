@@ -92,7 +92,7 @@ static GLOSSES: &[GlossaryEntry] = &[
         "The next term of an input, in brackets on its tape. It is all that the machine sees of \
          the remainder."),
     gloss(&["gives"],
-        "How many digits of its remainder a head fixes. Under Browkin I the head t gives \
+        "How many digits of its remainder a head makes known. Under Browkin I the head t gives \
          1 - v(t), since the later terms add a multiple of p."),
     gloss(&["period", "periodic"],
         "Terms that repeat for ever, because a remainder has come back; or how many they are."),
@@ -121,7 +121,7 @@ static GLOSSES: &[GlossaryEntry] = &[
     gloss(&["read"],
         "To take in the head t: put t + 1/α′ for α, and clear the fraction. γ keeps its value."),
     gloss(&["output"],
-        "To write the next term q of the answer. γ becomes 1/(γ - q)."),
+        "To give the next term q of the answer. γ becomes 1/(γ - q)."),
     gloss(&["ruler"],
         "The digits of α and γ under their powers. A ? is not known. The term is certain when \
          every digit of γ left of the bar is known."),
@@ -171,7 +171,7 @@ static GLOSSES: &[GlossaryEntry] = &[
     gloss(&["Browkin II"],
         "Like Murru-Romeo, but a short term is moved by 1 when the digit of p^0 is 0."),
     gloss(&["network"],
-        "Several machines, of which some read what others write."),
+        "Several machines, of which some read what others output."),
     gloss(&["focus"],
         "The machine of a network whose tapes and state are shown."),
     gloss(&["end mark"],

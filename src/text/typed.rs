@@ -134,6 +134,11 @@ impl Reader<'_> {
     fn sequence(&mut self) -> Option<Math> {
         let mut tokens: Vec<Math> = Vec::new();
         while !self.rest.is_empty() && !self.rest.starts_with('}') {
+            // The space in `2\cdot 5` only ends the command.
+            if tokens.last().is_some_and(is_operand) && self.take("\\cdot ") {
+                tokens.push(Math::Operator('·'));
+                continue;
+            }
             match self.piece()? {
                 Piece::Plain(math) => tokens.extend(math.into_pieces()),
                 Piece::Grouped(math) => {

@@ -9,13 +9,15 @@ use super::full::position_blocks;
 use super::lesson::{question_blocks, text_block};
 use super::{tapes, title};
 use crate::job::check_cancelled;
-use crate::machine::Name;
+use crate::machine::{Move, Name};
 use crate::number::Fraction;
 use crate::report::lesson::{Expected, Posed, ShownStep};
 use crate::report::page::{Block, PageFormat, Writer};
-use crate::report::position::{Content, Pane, Secret, StateView, Tape, Visibility};
+use crate::report::position::{Content, Frame, Pane, Secret, StateView, Tape, Visibility};
 use crate::report::summary::Outline;
-use crate::session::{Ask, Notebook, PaneName, Panes, Question, Session, Steps, Timeline};
+use crate::session::{
+    Ask, Notebook, PaneName, Panes, Quantity, Question, Session, Step, Steps, Timeline,
+};
 use crate::text::{Math, Phrase, grouped, phrase};
 
 /// Why there is no worksheet.
@@ -45,8 +47,17 @@ enum Recurring {
 impl Blank {
     /// The timeline must be at the question's position, and is left anywhere.
     fn of(ask: Ask, expected: &Expected, number: usize, timeline: &mut Timeline) -> Option<Self> {
+        let next_term = Recurring::Term(timeline.machine().output().len());
         let what = match (ask, expected) {
-            (Ask::Term, _) => Recurring::Term(timeline.machine().output().len()),
+            (Ask::Term, _) => next_term,
+            // The denominator of the term shows both.
+            (Ask::Need | Ask::Valuation(Quantity::Gamma), _) => {
+                return Some(Self {
+                    label: Math::Verbatim("hidden".into()),
+                    machine: timeline.focus(),
+                    what: next_term,
+                });
+            }
             (Ask::Valuation(_), _) => Recurring::Valuation,
             (Ask::Entry(_), Expected::Numbers(numbers)) => {
                 let first = timeline.position() + 1;
@@ -100,6 +111,28 @@ impl Blank {
             _ => {}
         }
     }
+}
+
+/// Names the move after which an entry is asked for, unless another question asks for that move.
+fn move_to_work_out(
+    step: &Step,
+    steps: &Steps,
+    frame: &Frame,
+    timeline: &Timeline,
+) -> Option<Phrase> {
+    let asks_move = |other: &Step| other.question == Some(Question::Machine(Ask::Move));
+    let asks_entry = matches!(step.question, Some(Question::Machine(Ask::Entry(_))));
+    if !asks_entry || steps.at(step.at).iter().any(asks_move) {
+        return None;
+    }
+    let recorded = timeline.moves().get(step.at).map(|recorded| recorded.made);
+    Some(match recorded.or(frame.decision.next.as_move())? {
+        Move::Read(side) => {
+            let tape = frame.tapes.iter().find(|tape| tape.side == Some(side))?;
+            phrase!("The next move reads {name}.", name = tape.name)
+        }
+        Move::Output | Move::Settle => "The next move outputs a term.".into(),
+    })
 }
 
 /// Returns the text of the steps before the first question.
@@ -178,6 +211,7 @@ pub fn of_session(
         }
         // Position 0 lists the machines, which a later question needs too.
         blocks.extend(position_blocks(panes, 0, format.length));
+        blocks.extend(move_to_work_out(step, &notebook.steps, &frame, timeline).map(Block::Text));
         blocks.extend(question_blocks(&posed).chain([Block::Room]));
         writer.write(&blocks)?;
         if let Some(Question::Machine(ask)) = step.question {

@@ -41,7 +41,7 @@ pub fn secrets<'a>(
             && matches!(frame.decision.next, Next::Output(_))
             && between.all(|made| made.node != frame.focus || matches!(made.made, Move::Read(_)))
         {
-            secrets.push(Secret::NextMove);
+            secrets.extend(kept_back_by(question));
         }
     }
     secrets
@@ -49,12 +49,11 @@ pub fn secrets<'a>(
 
 /// What would tell the answer at the question's own position.
 fn kept_back_by(question: &Question) -> &'static [Secret] {
-    use Secret::{Conditions, NextMove, Valuations};
+    use Secret::{Cell, Conditions, NextMove, Valuations};
     match question {
         Question::Machine(Ask::Entry(_)) => &[],
-        Question::Machine(Ask::Move | Ask::Term | Ask::Need | Ask::Valuation(Quantity::Gamma)) => {
-            &[NextMove]
-        }
+        Question::Machine(Ask::Term) => &[NextMove, Cell],
+        Question::Machine(Ask::Move | Ask::Need | Ask::Valuation(Quantity::Gamma)) => &[NextMove],
         Question::Machine(Ask::Valuation(_)) => &[NextMove, Conditions, Valuations],
         // The author's answer is unknown, so all that the machine concludes is kept back.
         Question::Machine(Ask::Case) | Question::Own { .. } => &[NextMove, Conditions],

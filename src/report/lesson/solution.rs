@@ -6,10 +6,10 @@ use crate::machine::rule::Head;
 use crate::machine::{Case, Next, NodeMove, Side};
 use crate::notation::read_fraction;
 use crate::number::{Fraction, Gauss, Valuation};
-use crate::report::position::{Coefficient, Frame, StateView, reach_of};
+use crate::report::position::{Coefficient, Frame, StateView, for_entry, reach_of};
 use crate::session::{Ask, Quantity, Question, Timeline};
 use crate::text::typed::with_mathematics;
-use crate::text::{Phrase, ToPhrase, counted, phrase};
+use crate::text::{Phrase, ToPhrase, counted, formula, phrase};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expected {
@@ -31,6 +31,22 @@ type NoAnswer = String;
 
 fn infinity() -> Fraction {
     Fraction::new(1, 0)
+}
+
+/// Derives v(γ) as the valuation rule does, where N and D hold.
+fn from_leading_entries(frame: &Frame) -> Option<Phrase> {
+    frame.knowledge.case.filter(|&case| case == Case::Good)?;
+    let [top, bottom] = frame.state.0.each_ref().map(|row| &row[0]);
+    let (above, below) = (top.valuation?.finite()?, bottom.valuation?.finite()?);
+    (frame.decision.metrics.valuation.map(i64::from) == Some(above - below)).then(|| {
+        phrase!(
+            "The first part of each row wins, so it is $v({a}) - v({c}) = {above} - {below}$.",
+            a = top.letter,
+            c = bottom.letter,
+            above,
+            below = numbers::factor(&formula!("{below}", below))
+        )
+    })
 }
 
 impl Solution {
@@ -164,12 +180,16 @@ impl Solution {
 
     fn of_entry(letter: char, timeline: &mut Timeline, frame: &Frame) -> Result<Self, NoAnswer> {
         let position = timeline.position();
-        let after = match (timeline.recorded(), frame.decision.next.as_move()) {
+        let describe = |after: &mut Timeline| {
+            let state = Frame::at(after, position + 1).state;
+            (state, for_entry(after, &frame.state, letter))
+        };
+        let (state, made) = match (timeline.recorded(), frame.decision.next.as_move()) {
             (Some(recorded), _) if recorded.node != frame.focus => {
                 return Err("the next move is not of the machine whose turn it is".into());
             }
             (Some(_), _) => {
-                let after = Frame::at(timeline, position + 1);
+                let after = describe(timeline);
                 timeline.seek(position);
                 after
             }
@@ -177,17 +197,12 @@ impl Solution {
                 let mut longer = timeline.clone();
                 let node = frame.focus;
                 (longer.make(NodeMove { node, made })).map_err(|cause| cause.to_string())?;
-                Frame::at(&mut longer, position + 1)
+                describe(&mut longer)
             }
             (None, None) => return Err("there is no next move".into()),
         };
-        let entry = entry_in(&after.state, letter)?;
-        let explanation = phrase!(
-            "${letter} = {value}$. The move is to {made}.",
-            letter,
-            value = entry.math,
-            made = after.last
-        );
+        let entry = entry_in(&state, letter)?;
+        let explanation = phrase!("It is {value}. We {made}.", value = entry.math, made);
         Ok(Self::number(entry.entry.value(), explanation))
     }
 
@@ -217,13 +232,14 @@ impl Solution {
             _ => {
                 let valuation = frame.decision.metrics.valuation;
                 let reach = reach_of(&frame.decision.reason);
-                let reason = reach.map(|(point, _)| {
+                let from_point = reach.map(|(point, _)| {
                     let point = numbers::fraction(point);
                     phrase!(
                         "At the heads $γ$ is {point}, whose first digit is certain.",
                         point
                     )
                 });
+                let reason = from_leading_entries(frame).or(from_point);
                 (
                     valuation.map(|v| Valuation::Finite(v.into())),
                     reason.to_phrase(),

@@ -17,7 +17,8 @@ const LONGEST_SUM: usize = 44;
 pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &StateView) -> Phrase {
     let mut text = match timeline.last().zip(before) {
         Some((last, before)) if last.node == timeline.focus() => {
-            Change { before, now }.describe(timeline, last.made)
+            let asked = None;
+            Change { before, now, asked }.describe(timeline, last.made)
         }
         Some(_) => in_brief(timeline, timeline.position()),
         None => at_start(timeline.machine()),
@@ -26,6 +27,14 @@ pub(super) fn describe(timeline: &Timeline, before: Option<&StateView>, now: &St
         text += phrase!("; now under the {rule} rule", rule);
     }
     text
+}
+
+/// Describes the last move of the machine in focus, and works out the entry with this letter.
+pub fn for_entry(timeline: &Timeline, before: &StateView, letter: char) -> Phrase {
+    let now = &StateView::of(timeline.machine());
+    let asked = now.coefficients().position(|entry| entry.letter == letter);
+    let described = |last: NodeMove| Change { before, now, asked }.describe(timeline, last.made);
+    timeline.last().map(described).unwrap_or_default()
 }
 
 /// The move that leads to a position: `read x`, `output 7/5`, and in a network `in u, read x`.
@@ -75,6 +84,8 @@ fn at_start(machine: &Machine) -> Phrase {
 struct Change<'a> {
     before: &'a StateView,
     now: &'a StateView,
+    /// The entry to work out, counted along both rows. By default it is one that shows the move.
+    asked: Option<usize>,
 }
 
 impl Change<'_> {
@@ -117,16 +128,25 @@ impl Change<'_> {
     /// Shows how a read of t turns two entries a and b, which differ only by the input's variable,
     /// into a·t + b. It takes the leading pair, or for a digit the pair that holds the carry.
     fn sum_of_read(&self, from: &System, side: Side, term: &Term) -> Phrase {
-        let old = &self.before.0[0];
-        let new = &self.now.0[0];
+        let width = self.before.0[0].len();
+        let row = self.asked.map_or(0, |asked| asked / self.now.0[0].len());
+        let [old, new] = [self.before, self.now].map(|state| &state.0[row]);
         let apart = match side {
-            Side::X => old.len() / 2,
+            Side::X => width / 2,
             Side::Y => 1,
         };
-        let (first, result) = match from.step_form(term) {
-            StepForm::Pair => return Phrase::default(),
-            StepForm::Digit { .. } => (old.len() - 1 - apart, &new[new.len() - 1]),
-            StepForm::Quotient { .. } | StepForm::Power { .. } | StepForm::Whole => (0, &new[0]),
+        let (first, result) = match (from.step_form(term), self.asked) {
+            (StepForm::Pair, _) => return Phrase::default(),
+            (StepForm::Digit { .. }, None) => (width - 1 - apart, &new[new.len() - 1]),
+            (_, None) => (0, &new[0]),
+            (_, Some(asked)) if from.is_simple_quotient() && new.len() == width => {
+                let column = asked % width;
+                if column & apart != 0 {
+                    return moved(&old[column - apart], &new[column]);
+                }
+                (column, &new[column])
+            }
+            (_, Some(_)) => return Phrase::default(),
         };
         let sum = formula!(
             "{a}·{t} + {b}",
@@ -152,15 +172,26 @@ impl Change<'_> {
         }
         // 1/(top/bottom − q) = bottom/(top − q·bottom).
         let q = factor(&shown);
-        let [top, bottom] = self
-            .before
-            .0
-            .each_ref()
-            .map(|row| factor(&row[0].math.with_digit_counts()));
-        let sum = formula!("{top} - {q}·{bottom}", top, q, bottom);
-        let so = equation_if_short(&sum, &self.now.0[1][0]);
+        let width = self.now.0[0].len();
+        let asked = self.asked.unwrap_or(width);
+        let [top, bottom] = self.before.0.each_ref().map(|row| &row[asked % width]);
+        let result = &self.now.0[asked / width][asked % width];
+        let so = if asked < width {
+            moved(bottom, result)
+        } else {
+            let [top, bottom] = [top, bottom].map(|old| factor(&old.math.with_digit_counts()));
+            equation_if_short(&formula!("{top} - {q}·{bottom}", top, q, bottom), result)
+        };
         phrase!("{shown}: $γ$ becomes $1/(γ - {q})${so}", shown, q, so)
     }
+}
+
+fn moved(old: &Coefficient, new: &Coefficient) -> Phrase {
+    phrase!(
+        ", so ${new}$ is the old ${old}$",
+        new = new.letter,
+        old = old.letter
+    )
 }
 
 /// Formats `, so a = 2·3 + 1 = 7`, or nothing if that would be too long.

@@ -42,7 +42,7 @@ pub use digit_table::{Digit, DigitColumn, DigitRow, DigitTable};
 pub use discs::Discs;
 pub use frame::{Frame, next_in_brief};
 pub use history::{HistoryRow, is_turning_point, term_read};
-pub use last_move::{in_brief, last_read};
+pub use last_move::{for_entry, in_brief, last_read};
 pub use naming::{called, definition};
 pub use panes::{Content, Emphasis, Pane};
 pub use picture::{NumberLine, Plane};

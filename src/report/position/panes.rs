@@ -213,6 +213,7 @@ impl Frame {
         let content = match (&self.field, self.knowledge.picture.clone()) {
             _ if !shown.has(PaneName::Picture) => return None,
             (Field::Adic(_), _) => return self.digits_pane(shown),
+            _ if shown.hides(Secret::Cell) => return None,
             (_, Some(Picture::Line(line))) => Content::NumberLine(Some(line)),
             (_, Some(Picture::Plane(mut plane))) => {
                 if shown.hides(Secret::NextMove) {

@@ -9,6 +9,8 @@ use crate::session::{Marks, Notebook, PaneName, Panes};
 pub enum Secret {
     /// The next move, and all that the rule has concluded about γ.
     NextMove,
+    /// The number line or the plane, on which the next term can be read off.
+    Cell,
     Conditions,
     Valuations,
     /// The moves after this position.

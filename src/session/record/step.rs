@@ -253,8 +253,11 @@ impl StepText {
             let cause = format!("a question has from 2 to {most} choices, and none is empty");
             return Err(StepField::Choices.error(cause));
         }
-        match self.right.trim().parse::<usize>() {
-            Ok(number) if (1..=count).contains(&number) => Ok(Some(Question::Own {
+        // Choices that begin with numbers are labelled with letters.
+        let right = self.right.trim().to_uppercase();
+        let by_letter = ('A'..='Z').position(|letter| right == letter.to_string());
+        match right.parse().ok().or(by_letter.map(|index| index + 1)) {
+            Some(number) if (1..=count).contains(&number) => Ok(Some(Question::Own {
                 choices: self.choices.clone(),
                 right: number - 1,
                 why: self.why.clone(),

@@ -232,10 +232,16 @@ impl App {
     pub(super) fn text_pane(&self, usual_rows: usize) -> Option<TextPane> {
         let (doc, step) = (self.document.as_ref()?, self.shown_step()?);
         let Notebook { title, steps, .. } = &doc.notebook;
+        // A slide has the title in its top line.
+        let is_slide = matches!(self.screen, Screen::Work(View::Present));
         let (title, place) = match doc.step_index() {
             _ if self.quiz.is_some() => ("Quiz", String::new()),
             Some(index) if steps.is_lesson() => (
-                if title.is_empty() { "Lesson" } else { title },
+                if title.is_empty() || is_slide {
+                    "Lesson"
+                } else {
+                    title
+                },
                 format!("step {} of {}", index + 1, steps.len()),
             ),
             _ => ("Note", String::new()),

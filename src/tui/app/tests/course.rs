@@ -5,7 +5,7 @@ use crossterm::event::KeyCode;
 use super::{Harness, STALL};
 use crate::method::METHODS;
 use crate::report::glossary::{Glossary, GlossaryEntry};
-use crate::session::{BUNDLED, Bundled, Step, Steps};
+use crate::session::{BUNDLED, Bundled, PaneName, Step, Steps};
 
 /// A step defines a word by putting it in quotation marks.
 fn defines(text: &str, gloss: &GlossaryEntry) -> bool {
@@ -62,6 +62,10 @@ fn every_step_is_whole_on_a_small_screen_with_all_that_it_marks_and_shows() {
                 screen.matches('«').count() >= step.marks.iter().count(),
                 "{screen}"
             );
+            for (pane, title) in [(PaneName::Count, "The count"), (PaneName::Discs, " mod 5^")] {
+                let is_asked_for = step.show.as_ref().is_some_and(|panes| panes.has(pane));
+                assert!(!is_asked_for || screen.contains(title), "{screen}");
+            }
             assert!(
                 !step.say.paragraphs()[0].to_string().contains('$'),
                 "{screen}"
