@@ -52,6 +52,10 @@ impl Field {
         }
     }
 
+    pub fn place(&self, prime: Prime) -> Option<&Place> {
+        self.places().iter().find(|place| place.prime == prime)
+    }
+
     fn primes(&self) -> impl Iterator<Item = Prime> {
         self.places().iter().map(|place| place.prime)
     }

@@ -4,11 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Gauss;
+use super::{Gauss, long};
 use crate::job::check_cancelled;
 use crate::text::Math;
 
@@ -19,7 +18,7 @@ pub struct Fraction {
     pub den: Gauss,
 }
 
-/// Above this size a gcd, which takes quadratic time bit by bit, costs more than it saves.
+/// Above this size a gcd, which takes quadratic time, costs more than it saves.
 const GCD_BITS: u64 = 1 << 14;
 
 /// How many leading bits of the denominators a comparison tries first.
@@ -39,7 +38,7 @@ pub fn quick_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     } else if small.bits() > GCD_BITS {
         BigInt::ONE
     } else {
-        small.gcd(&rest)
+        long::gcd(small, &rest)
     }
 }
 

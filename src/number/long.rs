@@ -3,7 +3,7 @@
 //! `num-bigint`, whose types all other code uses, multiplies no faster than Toom-3, and its
 //! division is slow unless the quotient is as long as the divisor.
 
-use dashu_int::ops::{DivRem, UnsignedAbs};
+use dashu_int::ops::{DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
@@ -80,6 +80,15 @@ pub fn div_rem(n: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     (from_dashu(quotient), from_dashu(remainder))
 }
 
+/// The gcd of two numbers that are not both 0. `num-bigint` finds it a bit at a time, and
+/// `dashu-int` a word at a time.
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    if a.bits().max(b.bits()) < u64::BITS.into() {
+        return Integer::gcd(a, b);
+    }
+    from_dashu(to_dashu(a).gcd(to_dashu(b)).into())
+}
+
 /// The quotient rounded towards 0.
 pub fn quotient(n: &BigInt, divisor: &BigInt) -> BigInt {
     div_rem(n, divisor).0
@@ -120,6 +129,7 @@ mod tests {
             }
             prop_assume!(b.sign() != Sign::NoSign);
             prop_assert_eq!(div_rem(&a, &b), a.div_rem(&b));
+            prop_assert_eq!(gcd(&a, &b), Integer::gcd(&a, &b));
             let modulus = BigInt::from(b.magnitude().clone());
             prop_assert_eq!(residue(&a, &modulus), a.mod_floor(&modulus));
         }

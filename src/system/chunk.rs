@@ -26,6 +26,23 @@ pub(super) fn push_terms(
     Ok(())
 }
 
+/// Returns some terms, from `index` on, of every number within the estimate's error bound. None of
+/// them comes after the end of an expansion.
+pub fn terms_from(system: &System, estimate: Estimate, index: usize) -> Vec<Term> {
+    // A term depends only on whether its index is 0, and on its place in the system's cycle.
+    let skipped = index.min(system.cycle() + index % system.cycle());
+    let mut terms = vec![Term::integer(0); skipped];
+    if push_terms(system, estimate, &mut terms).is_err() {
+        return Vec::new();
+    }
+    terms.drain(..skipped);
+    // Zeros may be those after the last digit.
+    while terms.last().is_some_and(|term| term.number().is_zero()) {
+        terms.pop();
+    }
+    terms
+}
+
 /// Appends the terms of one Lehmer step, or else a single term. Returns their product.
 fn push_some(
     system: &System,

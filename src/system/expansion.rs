@@ -229,7 +229,7 @@ impl Expansion {
     /// Finds at least one more term, unless it gets stuck.
     fn extend(&mut self) -> Result<(), NotIntegral> {
         if let Remainder::Exact(quotient) = &mut self.rest {
-            self.terms.extend(quotient.next_term());
+            quotient.next_terms(&mut self.terms);
             self.has_ended = quotient.has_ended();
             return Ok(());
         }

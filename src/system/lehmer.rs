@@ -122,7 +122,7 @@ pub fn lean(system: &System) -> Option<i64> {
 }
 
 /// The most terms in one real Lehmer step, since terms may use up almost no precision.
-const MAX_LEADING_TERMS: usize = 256;
+pub(super) const MAX_LEADING_TERMS: usize = 256;
 
 /// Appends the terms that the leading bits `[num, den]` determine, each being off by less than 2.
 fn expand_leading(system: &System, words: [i64; 2], terms: &mut Vec<Term>) -> Option<SmallMatrix> {

@@ -145,10 +145,19 @@ impl TermList {
             let to_error = |cause| ListError::illegal(&system, index, term, cause);
             system.check(&window, Ending::NotLast).map_err(to_error)?;
         }
-        let mut list = Self::unchecked(system, Vec::new(), Tail::Unknown);
+        Ok(Self::packed_prefix(system, packed))
+    }
+
+    /// Builds a prefix of terms that an expansion has given, and so need no check.
+    pub fn certain_prefix(system: System, terms: Vec<Term>) -> Self {
+        Self::unchecked(system, terms, Tail::Unknown)
+    }
+
+    pub(super) fn packed_prefix(system: System, packed: PackedTerms) -> Self {
+        let mut list = Self::certain_prefix(system, Vec::new());
         list.packed = Some(Arc::new(packed));
         list.take(UNPACKED_AT_FIRST);
-        Ok(list)
+        list
     }
 
     /// Returns the number of terms in a prefix, including those still packed.

@@ -39,6 +39,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub use base::{Base, BaseError};
+pub use chunk::terms_from;
 pub use digits::Digits;
 pub use expansion::{Expansion, NoExpansion};
 pub use filter::SystemRange;
@@ -49,7 +50,7 @@ pub use numeration::{
 };
 pub use packed::PackedTerms;
 pub use period::{PERIOD_SEARCH, Period};
-pub use prefix::{terms_of_ball, terms_of_interval};
+pub use prefix::{prefix_of_interval, terms_of_ball};
 pub use term::{Cell, Ending, NotIntegral, Small, Term, Written};
 pub use verdict::{MOST_TERMS, Obstacle, Search, Verdict};
 pub use words::{SmallMatrix, WordStep};

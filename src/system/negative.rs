@@ -7,7 +7,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::{Cell, Ending, NotIntegral, Numeration, SystemKind, Term};
+use super::lehmer::MAX_LEADING_TERMS;
+use super::{Cell, Ending, NotIntegral, Numeration, SmallMatrix, System, SystemKind, Term};
 use crate::number::{Field, Fraction, Matrix, Step};
 
 pub(super) const KIND: SystemKind = SystemKind {
@@ -15,6 +16,43 @@ pub(super) const KIND: SystemKind = SystemKind {
     about: "real: a term is the ceiling, and the rest is subtracted",
     build: |_| Ok(Arc::new(Negative)),
 };
+
+/// Returns the negative expansion of a rational as runs of equal terms, from its regular one:
+/// [a; b, c, d, e] has a + 1, then b − 1 twos, c + 2, d − 1 twos, and last e + 1.
+pub(super) fn runs_of(regular: &[Term]) -> impl Iterator<Item = (Term, usize)> {
+    regular.iter().enumerate().map(|(index, term)| {
+        let term = term.number().into_real();
+        if index % 2 == 1 {
+            return (
+                Term::integer(2),
+                (term - 1u8).try_into().unwrap_or(usize::MAX),
+            );
+        }
+        let neighbours = u8::from(index > 0) + u8::from(index + 1 < regular.len());
+        (Term::integer(term + neighbours), 1)
+    })
+}
+
+/// Appends a Lehmer step's worth of twos if `point`, whose numerator is off by less than 1, is so
+/// little above 1. One word could not tell it from 1. Returns the product of their steps.
+pub(super) fn expand_twos(
+    system: &System,
+    point: &Fraction,
+    terms: &mut Vec<Term>,
+) -> Option<SmallMatrix> {
+    if system.name() != KIND.name {
+        return None;
+    }
+    let Fraction { num, den } = point.over_real();
+    let excess = num.into_real() - den.real();
+    let count = MAX_LEADING_TERMS as i64;
+    // Each two takes 1 from 1/(α − 1), and a term is 2 while that is at least 1.
+    if excess < BigInt::ONE || (excess + 1u8) * count > *den.real() {
+        return None;
+    }
+    terms.resize(terms.len() + MAX_LEADING_TERMS, Term::integer(2));
+    SmallMatrix::new([[count + 1, -count], [count, 1 - count]])
+}
 
 #[derive(Debug)]
 struct Negative;

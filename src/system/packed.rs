@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
-use super::Term;
+use super::{MOST_TERMS, Term};
 use crate::job::check_cancelled;
 
 /// A list of interned terms: each distinct term is stored once, since most are repeats.
@@ -37,6 +37,15 @@ impl PackedTerms {
             packed.order.push(slot);
         }
         Ok(packed)
+    }
+
+    /// Appends `count` copies of a term, as far as the limit on terms allows.
+    pub(super) fn push_run(&mut self, term: Term, count: usize) {
+        let length = self.order.len().saturating_add(count).min(MOST_TERMS);
+        if length > self.order.len() {
+            self.order.resize(length, self.distinct.len() as u32);
+            self.distinct.push(term);
+        }
     }
 
     pub fn starting_at(&self, first: usize) -> impl ExactSizeIterator<Item = &Term> {

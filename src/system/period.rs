@@ -93,14 +93,20 @@ impl Expansion {
 
     /// Returns the period if the remainder at `index` has occurred before. Checking one index is
     /// enough, since a stream that repeats goes on repeating.
-    fn period_at(&self, index: usize) -> Option<Period> {
-        let cycle = self.system().cycle();
+    fn period_at(&mut self, index: usize) -> Option<Period> {
+        let length = self.repeating_length(index, MATCHING_TERMS)?;
+        let length = if self.has_same_remainder(index - length, index) {
+            length
+        } else {
+            // An exact test is slow, and a long run of one term would ask for one at every length.
+            // By the theorem of Fine and Wilf, only the least length that fits twice as many
+            // terms again can be the period.
+            let count = 2 * index + MATCHING_TERMS;
+            self.take(index + count).get(index + count - 1)?;
+            let length = self.repeating_length(index, count)?;
+            (self.has_same_remainder(index - length, index)).then_some(length)?
+        };
         let terms = self.known();
-        let alike = (terms[..index].iter().zip(0..index).rev())
-            .filter(|&(earlier, _)| *earlier == terms[index]);
-        let length = alike.map(|(_, earlier)| index - earlier).find(|&length| {
-            length.is_multiple_of(cycle) && self.has_same_remainder(index - length, index)
-        })?;
         // A remainder is fixed by its term and the next remainder, so the period reaches back as
         // far as the terms agree.
         let last_difference = (0..index - length).rfind(|&n| terms[n] != terms[n + length]);
@@ -110,17 +116,80 @@ impl Expansion {
         })
     }
 
+    /// Returns the least length by which the `count` terms from `index` on repeat earlier ones.
+    fn repeating_length(&self, index: usize, count: usize) -> Option<usize> {
+        let cycle = self.system().cycle();
+        let from = |start: usize| &self.known()[start..][..count];
+        let mut lengths = (cycle..=index).step_by(cycle);
+        lengths.find(|length| from(index - length) == from(index))
+    }
+
     /// Whether the remainders at two indices are equal. With B the product of the terms before
     /// `earlier` and A that of the terms from there to `later`, they are when B·A·B⁻¹ fixes the
     /// value.
     fn has_same_remainder(&self, earlier: usize, later: usize) -> bool {
         let terms = self.known();
-        if terms[earlier..][..MATCHING_TERMS] != terms[later..][..MATCHING_TERMS] {
-            return false;
-        }
         let before = self.system().product(&terms[..earlier]).matrix;
         let around = self.system().product(&terms[earlier..later]).matrix;
         let map = &(&before * &around) * &before.adjugate();
         self.value().is_fixed_by(&map, self.system().field())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::expansion;
+
+    #[test]
+    fn lehmer_steps_pass_over_no_period() {
+        for name in ["regular", "nearest", "negative"] {
+            for value in [
+                "sqrt(94)",
+                "sqrt(1000003)",
+                "(3 - sqrt(99991))/77",
+                "sqrt(123456789)/5",
+                "1 + sqrt(2)/3000",
+            ] {
+                let mut expansion = expansion(value, name).unwrap();
+                let mut runner = expansion.start.clone().unwrap();
+                let mut seen = std::collections::HashMap::new();
+                let start = std::iter::repeat(()).find_map(|()| {
+                    let earlier = seen.insert(runner.form.clone(), runner.index);
+                    runner.next_term();
+                    earlier
+                });
+                let start = start.unwrap();
+                let period = Period {
+                    start,
+                    length: runner.index - 1 - start,
+                };
+                assert_eq!(
+                    expansion.period_within(period.end() - 1),
+                    None,
+                    "{value} {name}"
+                );
+                assert_eq!(
+                    expansion.period_within(10 * period.end()),
+                    Some(period),
+                    "{value} {name}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_long_run_of_one_term_is_not_taken_for_the_period() {
+        let list = format!("[1; ({}2)]", "7, ".repeat(900));
+        let period = expansion(&list, "regular")
+            .unwrap()
+            .period_within(PERIOD_SEARCH);
+        assert_eq!(
+            period,
+            Some(Period {
+                start: 1,
+                length: 901
+            })
+        );
     }
 }

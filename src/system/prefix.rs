@@ -1,6 +1,8 @@
 //! The common prefix of the expansions of all numbers in an interval or a p-adic ball.
 
-use super::{Expansion, NoExpansion, NotIntegral, System, Term};
+use super::{
+    Base, Expansion, NoExpansion, NotIntegral, PackedTerms, System, Term, TermList, negative, real,
+};
 use crate::job::check_cancelled;
 use crate::number::{Fraction, Matrix, Place, Valuation};
 use crate::window::{ErrorBound, Estimate};
@@ -8,12 +10,44 @@ use crate::window::{ErrorBound, Estimate};
 /// How many terms of the two ends are compared at a time.
 const BATCH: usize = 256;
 
-/// Returns the terms shared by all numbers in a closed real interval. The numbers that begin with
+/// The terms of a negative prefix after this many are unpacked only when they are read.
+const MAX_UNPACKED: usize = 100_000;
+
+/// Returns the prefix shared by all numbers in a closed real interval. The numbers that begin with
 /// given terms form an interval too, so comparing the two ends is enough.
-pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Term>, NoExpansion> {
-    let [low, high] = ends
-        .each_ref()
-        .map(|end| Expansion::new(end.into(), system.clone()));
+pub fn prefix_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<TermList, NoExpansion> {
+    if system.name() != negative::KIND.name {
+        let (shared, [low, _]) = expand_until_parted(system, ends)?;
+        return Ok(TermList::certain_prefix(
+            system.clone(),
+            low.known()[..shared].to_vec(),
+        ));
+    }
+    // Ten decimal places can fix a billion twos, which are one term of the regular expansion.
+    let regular = real::REGULAR
+        .over(Base::DEFAULT)
+        .expect("a real system takes any base");
+    let (shared, mut expansions) = expand_until_parted(&regular, ends)?;
+    // A run depends on whether another term follows, so a few more terms are taken.
+    let [low, high] = (expansions.each_mut()).map(|end| negative::runs_of(end.take(shared + 4)));
+    let mut packed = PackedTerms::default();
+    for (low, high) in low.zip(high).take_while(|(low, high)| low.0 == high.0) {
+        packed.push_run(low.0, low.1.min(high.1));
+        if low.1 != high.1 {
+            break;
+        }
+    }
+    let mut prefix = TermList::packed_prefix(system.clone(), packed);
+    prefix.take(MAX_UNPACKED);
+    Ok(prefix)
+}
+
+/// Returns how many terms the two ends share, and their expansions.
+fn expand_until_parted(
+    system: &System,
+    ends: &[Fraction; 2],
+) -> Result<(usize, [Expansion; 2]), NoExpansion> {
+    let [low, high] = (ends.each_ref()).map(|end| Expansion::new(end.into(), system.clone()));
     let (mut low, mut high) = (low?, high?);
     let mut shared = 0;
     // The loop stops, since both ends are rational and so have finite expansions.
@@ -22,7 +56,7 @@ pub fn terms_of_interval(system: &System, ends: &[Fraction; 2]) -> Result<Vec<Te
         let pairs = low.take(count).iter().zip(high.take(count)).skip(shared);
         shared += pairs.take_while(|(one, other)| one == other).count();
         if shared < count {
-            return Ok(low.known()[..shared].to_vec());
+            return Ok((shared, [low, high]));
         }
     }
 }
@@ -78,4 +112,36 @@ fn radius_of_image(
         return None;
     }
     Some(radius + (prime.finite_valuation(map.determinant().real()) - 2 * of_below))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::system::MOST_TERMS;
+    use crate::testing::{seeded, system};
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn runs_of_twos_give_the_prefix_that_single_terms_do(
+            num in -3000..3000i64, den in 1..1000i64, width in 1..3i64, finer in 1..200i64,
+        ) {
+            let ends = [Fraction::new(num, den), Fraction::new(num * finer + width, den * finer)];
+            let negative = system("negative");
+            let (shared, [low, _]) = expand_until_parted(&negative, &ends).unwrap();
+            let mut prefix = prefix_of_interval(&negative, &ends).unwrap();
+            prop_assert_eq!(prefix.take(usize::MAX), &low.known()[..shared]);
+        }
+    }
+
+    #[test]
+    fn a_run_of_twos_stops_at_the_limit_on_terms() {
+        let ends = [5, 6].map(|last| Fraction::new(3_333_333_330 + last, 10_000_000_000));
+        let mut prefix = prefix_of_interval(&system("negative"), &ends).unwrap();
+        assert_eq!(prefix.given(), MOST_TERMS);
+        assert_eq!(prefix.take(5), [1, 2, 3, 2, 2].map(Term::integer));
+    }
 }

@@ -1,9 +1,12 @@
 //! Tracks the complete quotients of a rational or a quadratic exactly, as (P + √D)/Q.
 
+use std::collections::HashMap;
+
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
-use super::{Period, System, Term, certain};
+use super::lehmer::{self, MAX_LEADING_TERMS};
+use super::{Period, System, Term, certain, negative};
 use crate::job::check_cancelled;
 use crate::number::{Fraction, Matrix, Prime};
 use crate::value::{FormRoot, QuadraticForm, Value};
@@ -13,6 +16,9 @@ use crate::window::{ErrorBound, Estimate};
 /// period within the limit whose preperiod is at most this long.
 const MAX_PREPERIOD: usize = 1 << 16;
 
+/// The binary places of a real √D, which are enough for a Lehmer step however small Q is.
+const PLACES: u32 = 64;
+
 /// A complete quotient at its index. The system's step is α = t + c/α′.
 #[derive(Clone, Debug)]
 pub struct CompleteQuotient {
@@ -20,7 +26,7 @@ pub struct CompleteQuotient {
     pub(super) form: QuadraticForm,
     pub(super) root: FormRoot,
     pub(super) index: usize,
-    /// In Q_p, √D modulo p^known. In the reals, ⌊2√D⌋.
+    /// In Q_p, √D modulo p^known. In the reals, ⌊2^PLACES·√D⌋.
     image: BigInt,
     known: i64,
 }
@@ -33,7 +39,7 @@ impl CompleteQuotient {
         root.sign = root.sign * root_sign;
         let image = match system.field().is_adic() {
             true => BigInt::ZERO,
-            false => root.floor_of_multiple(&2.into()),
+            false => root.floor_of_multiple(&(BigInt::ONE << PLACES)),
         };
         Some(Self {
             system: system.clone(),
@@ -85,7 +91,8 @@ impl CompleteQuotient {
     /// (⌊2√D⌋ + ½)/2 without crossing one.
     fn real_term(&self) -> Option<Term> {
         let QuadraticForm { p, q, .. } = &self.form;
-        let point = Fraction::new(p * 4u8 + &self.image * 2u8 + 1u8, q * 4u8);
+        let twice_root = &self.image >> (PLACES - 1);
+        let point = Fraction::new(p * 4u8 + twice_root * 2u8 + 1u8, q * 4u8);
         self.system.term_of(&point, self.index).ok()
     }
 
@@ -99,27 +106,79 @@ impl CompleteQuotient {
         Some(term)
     }
 
+    /// Advances by one Lehmer step in the reals, or else by one term, and appends the terms.
+    pub(super) fn next_terms(&mut self, terms: &mut Vec<Term>) -> Option<()> {
+        let old_len = terms.len();
+        if !self.system.field().is_adic() {
+            check_cancelled();
+            let QuadraticForm { p, q, .. } = &self.form;
+            let point = Fraction::new((p << PLACES) + &self.image, q << PLACES);
+            let estimate = Estimate::absolute(point, 0);
+            let product = negative::expand_twos(&self.system, &estimate.point, terms)
+                .or_else(|| lehmer::expand(&self.system, &estimate, terms));
+            if let Some(product) = product {
+                self.form.substitute(product.entries());
+                self.index += terms.len() - old_len;
+                return Some(());
+            }
+        }
+        terms.push(self.next_term()?);
+        Some(())
+    }
+
+    /// The most terms by which [`Self::next_terms`] advances.
+    fn longest_step(&self) -> usize {
+        if self.system.field().is_adic() {
+            1
+        } else {
+            MAX_LEADING_TERMS
+        }
+    }
+
+    fn advance_to(&mut self, index: usize) -> Option<()> {
+        while self.index + self.longest_step() < index {
+            self.next_terms(&mut Vec::new())?;
+        }
+        while self.index < index {
+            self.next_term()?;
+        }
+        Some(())
+    }
+
     pub(super) fn has_ended(&self) -> bool {
         self.form.q.is_zero()
     }
 
-    fn is_equivalent(&self, other: &Self) -> bool {
-        self.form == other.form && (self.index - other.index).is_multiple_of(self.system.cycle())
+    /// Equal forms have the same terms from there on if this is equal too.
+    fn phase(&self) -> usize {
+        self.index % self.system.cycle()
     }
 
     /// Returns the period, if it ends within `limit` terms. No terms are stored: as in Brent's
-    /// cycle detection, each quotient is compared with those at the indices 0, 1, 2, 4, 8, …
+    /// cycle detection, each quotient is compared with those at the indices 0, 1, 2, 4, 8, … So
+    /// many are kept after each of those that no Lehmer step can pass over them all.
     pub(super) fn period_within(&self, limit: usize) -> Option<Period> {
         let mut runner = self.clone();
-        let mut kept = vec![self.clone()];
-        for _ in 0..limit.saturating_add(limit.min(MAX_PREPERIOD)) {
-            runner.next_term()?;
-            if let Some(earlier) = kept.iter().rfind(|earlier| runner.is_equivalent(earlier)) {
-                let period = self.period_of_length(runner.index - earlier.index)?;
+        let mut kept = vec![HashMap::new(); self.system.cycle()];
+        let (mut kept_until, mut keep_from) = (0, 0);
+        let mut terms = Vec::new();
+        let end = limit.saturating_add(limit.min(MAX_PREPERIOD));
+        while runner.index < end.saturating_add(self.longest_step()) {
+            let kept = &mut kept[runner.phase()];
+            if let Some(earlier) = kept.get(&runner.form) {
+                let period = self.period_of_length(runner.index - earlier)?;
                 return (period.end() <= limit).then_some(period);
             }
-            if runner.index.is_power_of_two() {
-                kept.push(runner.clone());
+            if runner.index >= keep_from {
+                kept_until = runner.index + self.longest_step();
+                keep_from = (runner.index + 1).next_power_of_two();
+            }
+            if runner.index < kept_until {
+                kept.insert(runner.form.clone(), runner.index);
+                runner.next_term()?;
+            } else {
+                terms.clear();
+                runner.next_terms(&mut terms)?;
             }
         }
         None
@@ -128,10 +187,8 @@ impl CompleteQuotient {
     /// Finds the start of a period of known `length`: the first quotient that recurs so much later.
     fn period_of_length(&self, length: usize) -> Option<Period> {
         let (mut behind, mut ahead) = (self.clone(), self.clone());
-        for _ in 0..length {
-            ahead.next_term()?;
-        }
-        while !ahead.is_equivalent(&behind) {
+        ahead.advance_to(length)?;
+        while ahead.form != behind.form {
             behind.next_term()?;
             ahead.next_term()?;
         }

@@ -6,19 +6,19 @@ use crate::notation::error::{At, Parsed};
 use crate::notation::evaluate::Evaluator;
 use crate::notation::tree::{Approximation, Expr, Span};
 use crate::number::{Field, Fraction, Limit};
-use crate::system::{System, Term, terms_of_ball, terms_of_interval};
+use crate::system::{System, TermList, prefix_of_interval, terms_of_ball};
 
 impl Approximation {
     /// Returns the terms that every number in the approximation's range begins with.
-    pub(super) fn terms(
+    pub(super) fn prefix(
         &self,
         system: &System,
         evaluator: &mut Evaluator,
         span: &Span,
-    ) -> Parsed<Vec<Term>> {
+    ) -> Parsed<TermList> {
         match (self, system.field().is_adic()) {
             (Self::Decimal { centre, unit }, false) => {
-                terms_of_interval(system, &endpoints(&evaluator.fraction(centre)?, unit)).at(span)
+                prefix_of_interval(system, &endpoints(&evaluator.fraction(centre)?, unit)).at(span)
             }
             (Self::Interval { centre, radius }, false) => {
                 let middle = real_rational(centre, evaluator)?;
@@ -26,7 +26,7 @@ impl Approximation {
                 if half_width.compare(&Fraction::new(0, 1)).is_le() {
                     return Err("an uncertainty is above 0").at(&radius.span);
                 }
-                terms_of_interval(system, &endpoints(&middle, &half_width)).at(span)
+                prefix_of_interval(system, &endpoints(&middle, &half_width)).at(span)
             }
             (Self::Interval { .. }, true) => Err(
                 "`±` gives a real approximation, for `regular`; a p-adic one is 3 + 2*5 + O(5^2)",
@@ -41,7 +41,8 @@ impl Approximation {
                 if centre.bits().max(modulus.bits()) > Limit::APPROXIMATION_BITS {
                     return Err(Limit::Approximation).at(span);
                 }
-                terms_of_ball(system, centre, &modulus).at(span)
+                let terms = terms_of_ball(system, centre, &modulus).at(span)?;
+                Ok(TermList::certain_prefix(system.clone(), terms))
             }
             (Self::Decimal { .. }, true) => Err(
                 "decimals that go on are a real approximation, for `regular`; a repeating decimal \

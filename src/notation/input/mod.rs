@@ -86,8 +86,7 @@ pub fn read_input(text: &str, system: &System, roots: &mut RootContext) -> Parse
             return expanded(value, system, sign).at(&all);
         }
         Ast::Approximation(approximation) => {
-            let terms = approximation.terms(system, &mut Evaluator::new(roots), &all)?;
-            TermList::new(system.clone(), terms, Tail::Unknown, roots).at(&all)?
+            approximation.prefix(system, &mut Evaluator::new(roots), &all)?
         }
         Ast::List(mut list) => match take_rounds(&mut list, text) {
             Some(rounds) => {

@@ -8,7 +8,7 @@ use crate::number::sqrt::floor_sqrt;
 use crate::number::{Gauss, Prime};
 
 /// The number (P + √D)/Q, in integers, with R = (D − P²)/Q. A rational has D = 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct QuadraticForm {
     pub p: BigInt,
     pub q: BigInt,
@@ -76,6 +76,20 @@ impl QuadraticForm {
         self.r = &self.q * c / d;
         self.p = p;
         self.q = q;
+    }
+
+    /// Advances to α′ in α = (aα′ + b)/(cα′ + d), by substituting that in Qα² − 2Pα − R = 0. The
+    /// determinant must be ±1, and the entries below 2^30.
+    pub fn substitute(&mut self, [[a, b], [c, d]]: [[i64; 2]; 2]) {
+        let sign = a * d - b * c;
+        let combined = |[of_q, of_p, of_r]: [i64; 3]| {
+            &self.q * (sign * of_q) - &self.p * (sign * of_p) - &self.r * (sign * of_r)
+        };
+        *self = Self {
+            p: -combined([a * b, a * d + b * c, c * d]),
+            q: combined([a * a, 2 * a * c, c * c]),
+            r: -combined([b * b, 2 * b * d, d * d]),
+        };
     }
 
     /// Whether both (P + √D)/Q and (P − √D)/Q are negative, for D ≥ 0: that is, whether their sum
