@@ -22,7 +22,7 @@ pub(super) fn decide_on_long_entries(
     let mut heads = [None, None];
     for side in Side::BOTH {
         if machine.takes_input(side) {
-            heads[side] = Some(LowHead::in_full(machine, side)?);
+            heads[side] = Some(LowHead::in_full(machine, side, prime)?);
         }
     }
     let residues = Residues {
@@ -33,6 +33,19 @@ pub(super) fn decide_on_long_entries(
         heads: &heads,
     };
     residues.decide()
+}
+
+/// Where γ can be, at one prime.
+pub(super) enum Image<R> {
+    Pole,
+    Ball(LowBall<R>),
+}
+
+/// As `rule::ball::Ball`, with the low digits of the numerator and the denominator as its point.
+pub(super) struct LowBall<R> {
+    pub point: [R; 2],
+    pub radii: Radii,
+    pub precision: Precision,
 }
 
 /// Entries whose lowest `valid_digits` digits are right, and the heads of the live inputs.
@@ -122,7 +135,7 @@ impl<R: Residue> Residues<'_, R> {
     }
 
     /// Returns the quotient, and the m for which the window determines it modulo pᵐ.
-    fn point(&self, [num, den]: [&R; 2]) -> Option<(Fraction, i64)> {
+    pub(super) fn point(&self, [num, den]: [&R; 2]) -> Option<(Fraction, i64)> {
         let (v_num, v_den) = (self.valuation(num), self.valuation(den));
         let precision = self.valid_digits - v_den + (v_num - v_den).min(0);
         (v_den < self.valid_digits).then(|| (Fraction::new(num.clone(), den.clone()), precision))
@@ -135,8 +148,11 @@ impl<R: Residue> Residues<'_, R> {
         if let Some(floor) = into.adic_floor() {
             return Some(floor.needs_below(index));
         }
+        let multiplicity = into.field().place(self.prime)?.multiplicity;
+        if into.as_digits().is_some() && index > 0 {
+            return Some(multiplicity);
+        }
         let (point, precision) = self.point(point)?;
-        let multiplicity = into.field().places()[0].multiplicity;
         let need = into.need(&point, index).finite();
         // A need within the precision is also the true point's need. So if the need exceeds the
         // precision in the window, the true need does too.
@@ -229,6 +245,24 @@ impl<R: Residue> Residues<'_, R> {
                 Some(without_conditions)
             }
         };
+        let Image::Ball(ball) = self.image()? else {
+            let mut summary = DecisionSummary::take_turns(self.machine.turn(), Case::Denominator);
+            summary.metrics.case = case(Case::Denominator);
+            return Some(summary);
+        };
+        let next = if ball.precision.is_enough() {
+            Next::Output(self.term(ball.point.each_ref(), ball.precision.target)?)
+        } else {
+            Next::Read(ball.radii.limit().unwrap_or_else(|| self.machine.turn()))
+        };
+        Some(DecisionSummary {
+            next,
+            metrics: ball.precision.metrics(case(Case::Good)),
+        })
+    }
+
+    /// Returns the image of the heads' balls, if the window determines it.
+    pub(super) fn image(&self) -> Option<Image<R>> {
         let rows = self.local_rows();
         let [[.., num], bottom @ [.., den]] = &rows;
         let weights = self.weights()?;
@@ -237,9 +271,7 @@ impl<R: Residue> Residues<'_, R> {
             return None;
         }
         let Some(v_den) = Radii::pole_free_valuation(denominators, weights) else {
-            let mut summary = DecisionSummary::take_turns(self.machine.turn(), Case::Denominator);
-            summary.metrics.case = case(Case::Denominator);
-            return Some(summary);
+            return Some(Image::Pole);
         };
         let radii = self.radii(&rows, weights, v_den)?;
         let radius = radii.least().finite()?;
@@ -252,14 +284,11 @@ impl<R: Residue> Residues<'_, R> {
             target: self.target([num, den], radius + 1)?,
             lowest: radius.min(v_num - v_den),
         };
-        let next = if precision.is_enough() {
-            Next::Output(self.term([num, den], precision.target)?)
-        } else {
-            Next::Read(radii.limit().unwrap_or_else(|| self.machine.turn()))
-        };
-        Some(DecisionSummary {
-            next,
-            metrics: precision.metrics(case(Case::Good)),
-        })
+        let [[.., num], [.., den]] = rows;
+        Some(Image::Ball(LowBall {
+            point: [num, den],
+            radii,
+            precision,
+        }))
     }
 }

@@ -3,7 +3,7 @@
 use super::adic::Residues;
 use super::residue::LowHead;
 use crate::machine::state::Rows;
-use crate::machine::{DecisionSummary, Machine, PerSide, Side, State};
+use crate::machine::{Machine, PerSide, Side, State};
 use crate::number::{BilinearForm, Gauss, Prime};
 use crate::system::{System, Term};
 use crate::window::ErrorBound;
@@ -25,11 +25,11 @@ impl AdicWindow {
         machine: &Machine,
         rows: &BilinearForm,
         error_bound: ErrorBound,
-    ) -> Option<Self> {
-        let prime = machine.problem.source().field().prime()?;
+        prime: Prime,
+    ) -> Self {
         let ring = prime.ring();
         let low = |row: &[Gauss; 4]| row.each_ref().map(|entry| ring.low(entry.real()));
-        Some(Self {
+        Self {
             prime,
             rows: rows.each_ref().map(low),
             valid_digits: match error_bound {
@@ -38,7 +38,7 @@ impl AdicWindow {
             },
             live: machine.live(),
             heads: [None, None],
-        })
+        }
     }
 
     pub(super) fn read(&mut self, side: Side, system: &System, term: &Term) -> Option<()> {
@@ -75,19 +75,18 @@ impl AdicWindow {
         Some(())
     }
 
-    pub(super) fn decide(&mut self, machine: &Machine) -> Option<DecisionSummary> {
+    pub(super) fn residues<'a>(&'a mut self, machine: &'a Machine) -> Option<Residues<'a, i64>> {
         for side in Side::BOTH {
             if self.heads[side].is_none() && self.live[side] && !machine.problem.is_feedback(side) {
                 self.heads[side] = Some(LowHead::in_words(machine, side, self.prime)?);
             }
         }
-        let residues = Residues {
+        Some(Residues {
             machine,
             prime: self.prime,
             rows: &self.rows,
             valid_digits: self.valid_digits,
             heads: &self.heads,
-        };
-        residues.decide()
+        })
     }
 }

@@ -5,7 +5,6 @@ use num_complex::Complex;
 
 use super::bounds::{Bounds, FRACTION_BITS, bits};
 use super::leading::{LeadingBits, Scalar, TERM_BITS};
-use super::symmetry::Symmetry;
 use crate::machine::column::{self, ALPHA, BETA, ONE};
 use crate::machine::rule::disc::{BOUND_SCALE, MONOMIAL_BOUNDS};
 use crate::machine::{Case, DecisionSummary, Machine, Next, Side};
@@ -129,19 +128,17 @@ fn term_of_disc(centre: [Bounds; 2], radius: Bounds) -> Option<Option<Term>> {
     }
 }
 
-/// Returns the input that contributes more to the radius, or on a tie the one whose turn it is.
-fn side_to_read(parts: [Approx; 3], machine: &Machine, symmetry: &mut Symmetry) -> Option<Side> {
-    match parts[ALPHA].plus(parts[BETA].times(-1)).is_positive() {
-        Some(true) => Some(Side::X),
-        Some(false) => Some(Side::Y),
-        None => symmetry.holds(machine).then(|| machine.turn()),
-    }
+/// Returns the input that contributes more to the radius, if the word shows it.
+fn wider(parts: [Approx; 3]) -> Option<Side> {
+    let is_x = parts[ALPHA].plus(parts[BETA].times(-1)).is_positive()?;
+    Some(if is_x { Side::X } else { Side::Y })
 }
 
+/// `break_tie` chooses the input to read where the word cannot tell them apart.
 pub(super) fn decide(
     window: &LeadingBits<Entry>,
     machine: &Machine,
-    symmetry: &mut Symmetry,
+    break_tie: impl FnOnce() -> Option<Side>,
 ) -> Option<DecisionSummary> {
     let local = local_window(window, machine)?;
     let [_, bottom] = local.rows;
@@ -162,7 +159,7 @@ pub(super) fn decide(
     let [radius] = Bounds::of_quotients(&[[sum.value, constant.value * gap.value]], error)?;
     let next = match term_of_disc(centre(&local)?, radius)? {
         Some(term) => Next::Output(term),
-        None => Next::Read(side_to_read(parts, machine, symmetry)?),
+        None => Next::Read(wider(parts).or_else(break_tie)?),
     };
     // The width is twice the radius, so one bit fewer is known.
     Some(DecisionSummary::of_width(next, radius.bits_known()? - 1))

@@ -13,12 +13,13 @@ mod adic;
 mod adic_window;
 mod bounds;
 mod complex;
+mod composite;
 mod leading;
 mod real;
 mod real_long;
 mod residue;
 mod root;
-mod symmetry;
+mod tie;
 mod window;
 
 use std::borrow::Cow;
@@ -26,12 +27,12 @@ use std::sync::Arc;
 
 use super::state::substitute;
 use super::{
-    Counts, DecisionSummary, Machine, Move, MoveError, Name, Next, Offer, PerSide, Region, Rule,
-    Side,
+    Counts, DecisionSummary, Machine, Metrics, Move, MoveError, Name, Next, Offer, PerSide,
+    Progress, Region, Rule, Side,
 };
 use crate::number::{BilinearForm, Entries, Field};
+use crate::system::{Term, terms_from};
 use crate::window::{ErrorBound, Estimate, INNERMOST_BITS, Nest};
-use symmetry::Symmetry;
 use window::Window;
 
 /// The most moves that are decided on one word before the window is reopened. Without a cap, a word
@@ -52,11 +53,12 @@ pub(super) struct Runner<'m> {
     opened_at: Counts,
     /// The position where a fresh nest last failed to decide, or else where this runner began.
     last_failure: Counts,
-    symmetry: Symmetry,
     /// The regions under whose charts the windows were opened.
     regions: PerSide<Option<Arc<Region>>>,
     /// The decision at this position, if [`Self::offer`] has made it already.
     decided: Option<DecisionSummary>,
+    /// Terms of a constant γ, the first of which was next at `opened_at`.
+    constant_terms: Vec<Term>,
 }
 
 impl<'m> Runner<'m> {
@@ -66,9 +68,9 @@ impl<'m> Runner<'m> {
             nest: None,
             opened_at: machine.progress.counts,
             last_failure: machine.progress.counts,
-            symmetry: Symmetry::default(),
             regions: [None, None],
             decided: None,
+            constant_terms: Vec::new(),
             machine,
         }
     }
@@ -144,8 +146,11 @@ impl<'m> Runner<'m> {
 
     /// Returns the decision, if some window is precise enough for it.
     pub(super) fn decide_on_windows(&mut self) -> Option<DecisionSummary> {
-        if !self.machine.needs_heads() || self.machine.owes_feedback() {
+        if self.machine.owes_feedback() {
             return None;
+        }
+        if !self.machine.needs_heads() {
+            return self.decide_on_constant();
         }
         if self.opened_at.distance(self.machine.progress.counts) < MAX_BATCH
             && let Some(summary) = self.decide_on_word()
@@ -156,10 +161,40 @@ impl<'m> Runner<'m> {
         self.decide_in_nest().or_else(|| self.decide_on_state())
     }
 
+    /// Expands a long constant γ in chunks, so that no single term takes a pass over the state.
+    fn decide_on_constant(&mut self) -> Option<DecisionSummary> {
+        let Progress {
+            counts,
+            settled,
+            is_settled_to_end,
+            ..
+        } = self.machine.progress;
+        if settled > 0 || is_settled_to_end {
+            return None;
+        }
+        if counts.outputs - self.opened_at.outputs >= self.constant_terms.len() {
+            self.constant_terms.clear();
+            self.opened_at = counts;
+            let into = self.machine.problem.target();
+            let keep = self.affordable_bits(self.machine.state().rows())?;
+            let value = self.machine.constant()?;
+            let part = Estimate::part_of(&value, ErrorBound::None, keep, into.field());
+            self.constant_terms = terms_from(into, part?, counts.outputs);
+            if self.constant_terms.is_empty() {
+                self.last_failure = counts;
+            }
+        }
+        let term = self
+            .constant_terms
+            .get(counts.outputs - self.opened_at.outputs)?;
+        Some(DecisionSummary {
+            next: Next::Output(term.clone()),
+            metrics: Metrics::default(),
+        })
+    }
+
     fn decide_on_word(&mut self) -> Option<DecisionSummary> {
-        self.window
-            .as_mut()?
-            .decide(self.machine, &mut self.symmetry)
+        self.window.as_mut()?.decide(self.machine, || None)
     }
 
     fn catch_up_nest(&mut self) {
@@ -175,7 +210,9 @@ impl<'m> Runner<'m> {
         while let Some(part) = nest.innermost() {
             self.window = Window::open(self.machine, &part.point, part.error_bound);
             let summary = (self.window.as_mut())
-                .and_then(|window| window.decide(self.machine, &mut self.symmetry))
+                .and_then(|window| {
+                    window.decide(self.machine, || tie::side_to_read(self.machine, part))
+                })
                 .or_else(|| match self.machine.problem.source().field() {
                     Field::Adic(_) => adic::decide_on_long_entries(self.machine, part),
                     Field::Real if self.machine.problem.is_square_root() => None,
@@ -193,7 +230,6 @@ impl<'m> Runner<'m> {
 
     /// Computes the state, and decides on windows newly opened on it.
     fn decide_on_state(&mut self) -> Option<DecisionSummary> {
-        self.symmetry = Symmetry::of(self.machine);
         let rows = rows_under(self.machine, &self.regions);
         self.nest = self.fresh_nest(&rows);
         if self.nest.is_none() {
@@ -207,13 +243,16 @@ impl<'m> Runner<'m> {
         summary
     }
 
-    /// Returns a nest on the state, or `None` while the state is short or few moves have been made.
-    fn fresh_nest(&self, rows: &BilinearForm) -> Option<Nest<BilinearForm>> {
+    /// Returns the size of an outermost window, or `None` while the state is short or few moves
+    /// have been made.
+    fn affordable_bits(&self, rows: &BilinearForm) -> Option<u64> {
         let moves = self.last_failure.distance(self.machine.progress.counts);
         let keep = (BITS_PER_MOVE * moves as u64).min(rows.scale_bits() / 2);
-        if keep < INNERMOST_BITS {
-            return None;
-        }
+        (keep >= INNERMOST_BITS).then_some(keep)
+    }
+
+    fn fresh_nest(&self, rows: &BilinearForm) -> Option<Nest<BilinearForm>> {
+        let keep = self.affordable_bits(rows)?;
         let field = self.machine.problem.source().field();
         let outermost = Estimate::part_of(rows, ErrorBound::None, keep, field)?;
         Some(Nest::new(outermost, field.clone()))

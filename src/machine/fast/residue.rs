@@ -82,10 +82,8 @@ impl<R: From<i64>> LowHead<R> {
 }
 
 impl LowHead<Gauss> {
-    pub(super) fn in_full(machine: &Machine, side: Side) -> Option<Self> {
-        let [place] = machine.problem.source().field().places() else {
-            return None;
-        };
+    pub(super) fn in_full(machine: &Machine, side: Side, prime: Prime) -> Option<Self> {
+        let place = machine.problem.source().field().place(prime)?;
         let Some(head) = machine.rule_head(side) else {
             return machine.region(side).map(|_| Self::of_region());
         };
@@ -122,7 +120,7 @@ impl LowHead<i64> {
                 gives: Some(gives),
             });
         }
-        let full = LowHead::in_full(machine, side)?;
+        let full = LowHead::in_full(machine, side, prime)?;
         Some(Self {
             num: full.num.real().to_i64()?,
             den: full.den.real().to_i64()?,

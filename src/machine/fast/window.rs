@@ -3,12 +3,11 @@
 use num_complex::Complex;
 
 use super::adic_window::AdicWindow;
-use super::complex;
 use super::leading::LeadingBits;
 use super::real::RealWindow;
-use super::symmetry::Symmetry;
-use crate::machine::{Counts, DecisionSummary, Machine, Move};
-use crate::number::{BilinearForm, Field};
+use super::{complex, composite};
+use crate::machine::{Counts, DecisionSummary, Machine, Move, Side};
+use crate::number::{BilinearForm, Field, Place};
 use crate::window::ErrorBound;
 
 /// An approximation of a state. Each method returns `None` if it is not precise enough, or if a
@@ -16,6 +15,8 @@ use crate::window::ErrorBound;
 #[derive(Clone, Debug)]
 pub(super) enum Window {
     Adic(AdicWindow),
+    /// One window for each prime of the base.
+    Composite(Vec<AdicWindow>),
     Real(RealWindow),
     Complex(LeadingBits<Complex<i128>>),
 }
@@ -27,8 +28,12 @@ impl Window {
         rows: &BilinearForm,
         error_bound: ErrorBound,
     ) -> Option<Self> {
+        let at = |place: &Place| AdicWindow::open(machine, rows, error_bound, place.prime);
         match machine.problem.source().field() {
-            Field::Adic(_) => AdicWindow::open(machine, rows, error_bound).map(Self::Adic),
+            Field::Adic(places) => Some(match &places[..] {
+                [place] => Self::Adic(at(place)),
+                _ => Self::Composite(places.iter().map(at).collect()),
+            }),
             Field::Real => RealWindow::open(machine, rows, error_bound).map(Self::Real),
             // With one input the entries stay short, and the plain rule is quick.
             Field::Complex if machine.live() != [true, true] => None,
@@ -39,12 +44,13 @@ impl Window {
     pub(super) fn decide(
         &mut self,
         machine: &Machine,
-        symmetry: &mut Symmetry,
+        break_tie: impl FnOnce() -> Option<Side>,
     ) -> Option<DecisionSummary> {
         match self {
-            Self::Adic(adic) => adic.decide(machine),
+            Self::Adic(adic) => adic.residues(machine)?.decide(),
+            Self::Composite(windows) => composite::decide(windows, machine),
             Self::Real(real) => real.decide(machine),
-            Self::Complex(leading) => complex::decide(leading, machine, symmetry),
+            Self::Complex(leading) => complex::decide(leading, machine, break_tie),
         }
     }
 
@@ -56,6 +62,9 @@ impl Window {
                 let term = machine.input(side)?.known().get(before.read(side))?;
                 match self {
                     Self::Adic(adic) => adic.read(side, system, term),
+                    Self::Composite(all) => all
+                        .iter_mut()
+                        .try_for_each(|it| it.read(side, system, term)),
                     Self::Real(real) => real.leading.read(side, system, term),
                     Self::Complex(leading) => leading.read(side, system, term),
                 }
@@ -65,6 +74,9 @@ impl Window {
                 let term = &machine.output()[before.outputs];
                 match self {
                     Self::Adic(adic) => adic.output(system, term),
+                    Self::Composite(all) => {
+                        all.iter_mut().try_for_each(|it| it.output(system, term))
+                    }
                     Self::Real(real) => real.leading.output(system, term),
                     Self::Complex(leading) => leading.output(system, term),
                 }

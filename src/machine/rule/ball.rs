@@ -115,8 +115,7 @@ fn cross_valuations(prime: Prime, rows: &Rows<Gauss>, weights: [i64; 3]) -> [Val
 
 /// Returns the weights at one prime. If pᵐ exactly divides the base, a digit is m digits of p.
 pub(super) fn weights_at(prime: Prime, situation: &Situation) -> Option<[i64; 3]> {
-    let places = situation.from.field().places();
-    let place = places.iter().find(|place| place.prime == prime)?;
+    let place = situation.from.field().place(prime)?;
     let exponents = situation.heads.each_ref().map(|head| match head {
         Some(head) => head.exponent() * place.multiplicity,
         None => 0,

@@ -88,3 +88,41 @@ fn windows_of_many_words_decide_on_long_real_terms() {
         assert!(coverage.on_windows >= 80, "{system}: {coverage:?}");
     }
 }
+
+#[test]
+fn windows_decide_on_ties_and_in_composite_bases() {
+    for parts in [
+        "x + y | sqrt(2) | sqrt(2)*i | hurwitz",
+        "x*y | pi + i | pi - i | hurwitz",
+        "x*y + x | 1/7 | 2/23 | digits:10",
+        "(x + 1)/(y + 2) | -5/77 | 3/13 | digits:12",
+        "x*y | 1/49 | 5/11 | afs:-30/7",
+        "x/y | 1/70 | 20/23 | digits:10 | digits:100 | exact",
+    ] {
+        let coverage = compare_paths(&problem(parts), 3000, usize::MAX).unwrap();
+        assert!(coverage.on_windows >= 90, "{parts}: {coverage:?}");
+    }
+}
+
+#[test]
+fn a_long_constant_is_expanded_on_windows_up_to_its_very_end() {
+    for system in [
+        "regular",
+        "nearest",
+        "hurwitz",
+        "browkin2",
+        "ruban",
+        "schneider",
+        "digits",
+    ] {
+        for factor in ["7^900/3^1500", "7^900", "3^1500 + 5^2000"] {
+            let text = problem(&format!("x*({factor}) | 2 | | {system}"));
+            let coverage = compare_paths(&text, 4000, usize::MAX).unwrap();
+            let is_long = factor.contains('/') && system != "ruban";
+            assert!(
+                coverage.on_windows >= 15 || !is_long,
+                "{system}: {coverage:?}"
+            );
+        }
+    }
+}
