@@ -36,6 +36,13 @@ impl Entry {
         }
         Fraction::new(self.fraction.num.clone(), den)
     }
+
+    pub fn valuation(&self, prime: Prime) -> Valuation {
+        match self.below.iter().find(|&&(other, _)| other == prime) {
+            Some(&(_, count)) => Valuation::Finite(-count),
+            None => prime.valuation_of(&self.fraction),
+        }
+    }
 }
 
 impl Side {

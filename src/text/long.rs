@@ -36,13 +36,16 @@ fn leading(n: &BigInt, k: u64) -> BigInt {
     }
 }
 
-/// n mod 10^4, by Horner's rule. A constant modulus spares a division for each limb.
+/// n mod 10^4, by Horner's rule. The sum is only kept below 2^80, and reduced once at the end.
 fn trailing(n: &BigInt) -> u64 {
-    const MODULUS: u64 = 10_000;
-    const LIMB: u64 = ((1u128 << 64) % MODULUS as u128) as u64;
-    n.iter_u64_digits()
-        .rev()
-        .fold(0, |high, limb| (high * LIMB + limb % MODULUS) % MODULUS)
+    const MODULUS: u128 = 10_000;
+    const LIMB: u128 = (1 << 64) % MODULUS;
+    const TWO_LIMBS: u64 = (LIMB * LIMB % MODULUS) as u64;
+    let sum = n.iter_u64_digits().rev().fold(0u128, |sum, limb| {
+        let (high, low) = ((sum >> 64) as u64, sum as u64);
+        u128::from(high * TWO_LIMBS) + u128::from(low) * LIMB + u128::from(limb)
+    });
+    (sum % MODULUS) as u64
 }
 
 /// A positive integer that is printed as its ends, `1873…0425`, unless there is room for it.

@@ -1,14 +1,15 @@
 //! The exact rule over the reals. Without a pole, γ lies between its values at the corners of the
 //! cells, so the term is certain when those all have the same one.
 
-use std::cmp;
+use std::{cmp, iter};
 
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Decision, DecisionSummary, Reason, Situation, wider_side};
 use crate::machine::state::Rows;
 use crate::machine::{Next, PerSide, Side};
-use crate::number::{Fraction, Gauss};
+use crate::number::{Fraction, Gauss, long};
 use crate::system::Term;
 
 /// The range of γ, as the reason for a decision.
@@ -32,10 +33,37 @@ pub const EDGES: PerSide<[(usize, usize); 2]> = [[(0, 1), (2, 3)], [(0, 2), (1, 
 /// other read, and without a margin the fast path could never decide that from leading bits.
 pub const MARGIN_BITS: u32 = 16;
 
-/// Returns |a − b|, for positive denominators.
-fn distance(a: &Fraction, b: &Fraction) -> Fraction {
-    let Fraction { num, den } = a.minus(b);
-    Fraction::new(num.real().abs(), den)
+/// The binary places to which distances are first found, and the factor by which they then grow.
+const FIRST_PLACES: u64 = 128;
+const GROWTH: u64 = 16;
+
+/// Returns bounds on |a − b|, for positive denominators. They are exact if those are short beside
+/// `places`, and otherwise spare the long products of an exact difference.
+fn distance(a: &Fraction, b: &Fraction, places: u64) -> [Fraction; 2] {
+    if a.den.bits().max(b.den.bits()) <= 4 * places {
+        let Fraction { num, den } = a.minus(b);
+        let exact = Fraction::new(num.real().abs(), den);
+        return [exact.clone(), exact];
+    }
+    let [a, b] = [a, b].map(|end| long::quotient(&(end.num.real() << places), end.den.real()));
+    let units = (a - b).abs();
+    [(&units - 2u8).max(BigInt::ZERO), units + 2u8]
+        .map(|units| Fraction::new(units, BigInt::ONE << places))
+}
+
+/// Calls `attempt` with more and more places. It must succeed once the distances are exact.
+fn with_enough_places<T>(attempt: impl FnMut(u64) -> Option<T>) -> T {
+    let mut places = iter::successors(Some(FIRST_PLACES), |places| places.checked_mul(GROWTH));
+    places.find_map(attempt).expect("exact distances decide")
+}
+
+/// Returns [`bits_known`] of the distance between two numbers.
+fn bits_between(low: &Fraction, high: &Fraction) -> i64 {
+    with_enough_places(|places| {
+        let [least, most] = distance(high, low, places);
+        let bits = bits_known(&most);
+        (least == most || (!least.num.is_zero() && bits_known(&least) == bits)).then_some(bits)
+    })
 }
 
 /// Returns ⌊−log₂ width⌋.
@@ -57,11 +85,18 @@ fn exceeds(a: &Fraction, b: &Fraction) -> bool {
 
 /// Returns the input along which the corner values differ more, by more than the margin.
 fn wider_at(corners: &[Fraction; 4]) -> Option<Side> {
-    let [x, y] = EDGES.map(|edges| {
-        let [one, other] = edges.map(|(from, to)| distance(&corners[from], &corners[to]));
-        cmp::max_by(one, other, Fraction::compare)
-    });
-    wider_side(exceeds(&x, &y).cmp(&exceeds(&y, &x)))
+    with_enough_places(|places| {
+        let [x, y] = EDGES.map(|edges| {
+            let [[a, b], [c, d]] =
+                edges.map(|(from, to)| distance(&corners[from], &corners[to], places));
+            [(a, c), (b, d)].map(|(one, other)| cmp::max_by(one, other, Fraction::compare))
+        });
+        let is_wider = |[low, high]: &[Fraction; 2], [other_low, other_high]: &[Fraction; 2]| {
+            let surely = exceeds(low, other_high);
+            (surely == exceeds(high, other_low)).then_some(surely)
+        };
+        Some(wider_side(is_wider(&x, &y)?.cmp(&is_wider(&y, &x)?)))
+    })
 }
 
 /// Returns γ at the corners, over positive denominators, or `None` if the cells hold a pole. The
@@ -110,7 +145,7 @@ pub(super) fn decide_on(rows: &Rows<Gauss>, situation: &Situation) -> Decision {
     } else {
         Next::Read(wider.unwrap_or(situation.turn))
     };
-    let bits = bits_known(&distance(&high, &low));
+    let bits = bits_between(&low, &high);
     DecisionSummary::of_width(next, bits).with_reason(Reason::Interval(Interval {
         ends: [low, high],
         terms: [first, last],

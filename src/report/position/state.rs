@@ -23,15 +23,14 @@ pub struct Coefficient {
 
 impl Coefficient {
     fn at(machine: &Machine, row: usize, column: usize) -> Self {
-        let state = machine.state();
-        let entry = state.entry(row, column);
+        let entry = machine.state().entry(row, column);
         let prime = machine.problem().source().field().prime();
         Self {
             letter: letter_at(State::columns(machine.live()), row, column),
             monomial: MONOMIALS[column],
             math: numbers::entry(&entry),
+            valuation: prime.map(|prime| entry.valuation(prime)),
             entry,
-            valuation: prime.map(|prime| state.valuation(prime, row, column)),
             is_changed: false,
             is_marked: false,
         }
