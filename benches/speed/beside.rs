@@ -1,7 +1,7 @@
 //! The same work in `gosper` and in a peer. The answers must agree before a time counts.
 
 use crate::median;
-use crate::programs::Program::{self, Flint, Gosper, Gp};
+use crate::programs::Program::{self, Flint, Gosper, Gp, Spigot};
 use crate::programs::megabytes_of;
 
 struct Row {
@@ -190,7 +190,64 @@ const ROWS: &[Row] = &[
         target: Target::AsLong(10.0),
         ..USUAL
     },
+    // The one peer that also streams its arithmetic.
+    Row {
+        ours: "run x+y -x sqrt(2) -y sqrt(3) --system regular --terms 10000",
+        peer: Spigot("sqrt(2)+sqrt(3)", 10_000),
+        target: Target::AsFast(1.0),
+        runs: 5,
+        ..USUAL
+    },
+    Row {
+        ours: "run x*y -x pi -y e --system regular --terms 10000",
+        peer: Spigot("pi*e", 10_000),
+        target: Target::AsFast(1.0),
+        runs: 5,
+        ..USUAL
+    },
 ];
+
+/// Inputs that defeat the usual fast path, each beside an ordinary run.
+fn awkward_rows() -> impl Iterator<Item = Row> {
+    let twos = format!("expand [1{}] --system regular", ",2".repeat(5000));
+    let sevens = format!("expand [1;({}2)] --system regular", "7,".repeat(2500));
+    let rows = [
+        (&*twos.leak(), Gp("concat(1, vector(19, i, 2))")),
+        (sevens.leak(), Gp("concat(1, vector(19, i, 7))")),
+        (
+            "expand 0.3333333335... --system negative",
+            Gp("concat([1, 2, 3], vector(17, i, 2))"),
+        ),
+        (
+            "expand sqrt(9/10^43) --system nearest",
+            Gp("hurwitz(() -> sqrt(9/10^43), 20)"),
+        ),
+        (
+            "run x*y+x -x 1/7 -y 2/23 --system digits:10 --terms 20000",
+            Gp("Vecrev(digits(lift(Mod(25, 10^20000)/161)), 20000)"),
+        ),
+        (
+            "run x+y -x [0;(2^40,3)] -y sqrt(3) --system regular --terms 20000",
+            Gosper("expand (sqrt(9+12/2^40)-3)/2+sqrt(3) --system regular --terms 20000"),
+        ),
+        (
+            "run x+y -x sqrt(2) -y sqrt(2)*i --system hurwitz --terms 20000",
+            Gp("hurwitz(() -> sqrt(2) * (1 + I), 20000)"),
+        ),
+    ];
+    rows.into_iter().map(|(ours, checker)| Row {
+        ours,
+        peer: Gosper("run x*y+x -x sqrt(19) -y sqrt(29) --terms 20000"),
+        checker: Some(checker),
+        count: if ours.starts_with("expand") {
+            20
+        } else {
+            20_000
+        },
+        target: Target::AsLong(10.0),
+        runs: 5,
+    })
+}
 
 fn verdict(is_met: bool) -> &'static str {
     if is_met { "met" } else { "MISSED" }
@@ -217,7 +274,7 @@ impl Row {
             Target::AsLong(most) => (ours / theirs, "long", most, ours / theirs <= most),
         };
         println!(
-            "{:<66}{ours:>7.3} s{:>7}{theirs:>7.3} s{ratio:>7.2}× as {how}{target:>6}× {}",
+            "{:<66.64}{ours:>7.3} s{:>7}{theirs:>7.3} s{ratio:>7.2}× as {how}{target:>6}× {}",
             self.ours,
             self.peer.name(),
             verdict(is_met)
@@ -231,6 +288,7 @@ pub fn compare() {
         "work (median of the runs)", "gosper", "beside", "ratio", "target"
     );
     ROWS.iter().for_each(Row::print);
+    awkward_rows().for_each(|row| row.print());
     let megabytes = megabytes_of(MILLION);
     let verdict = verdict(megabytes <= MILLION_MEGABYTES);
     println!("{MILLION}: at most {megabytes:.0} MB; target {MILLION_MEGABYTES} MB {verdict}");

@@ -1,4 +1,4 @@
-//! The three programs, each timed as a whole process, from its start to the end of its printing.
+//! The programs, each timed as a whole process, from its start to the end of its printing.
 
 use std::io::{Read, Write};
 use std::path::PathBuf;
@@ -25,6 +25,8 @@ pub enum Program {
     Gp(&'static str),
     /// So many terms of √2 + √3, by cfrac.c.
     Flint(usize),
+    /// So many regular terms of an expression, by Simon Tatham's `spigot`.
+    Spigot(&'static str, usize),
 }
 
 impl Program {
@@ -33,6 +35,7 @@ impl Program {
             Self::Gosper(_) => "gosper",
             Self::Gp(_) => "GP",
             Self::Flint(_) => "FLINT",
+            Self::Spigot(..) => "spigot",
         }
     }
 
@@ -48,6 +51,12 @@ impl Program {
                 let mut cfrac = Command::new(&*CFRAC);
                 cfrac.arg(count.to_string());
                 one_a_line(cfrac, "")
+            }
+            Self::Spigot(expression, count) => {
+                let mut spigot = Command::new("spigot");
+                // It does not count the whole part.
+                spigot.args(["-c", "-d", &(count - 1).to_string(), expression]);
+                one_a_line(spigot, "")
             }
         }
     }
@@ -86,7 +95,9 @@ fn in_gosper(arguments: &str) -> Timed {
 fn one_a_line(mut command: Command, script: &str) -> Timed {
     let start = Instant::now();
     let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = piped.spawn().expect("install PARI/GP (Debian: pari-gp)");
+    let mut child = piped
+        .spawn()
+        .expect("install the peers (Debian: pari-gp, spigot)");
     let stdin = child.stdin.as_mut().unwrap();
     stdin.write_all(script.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
