@@ -156,3 +156,50 @@ fn a_save_that_runs_out_of_room_leaves_the_old_file() {
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     assert_eq!(folder.read("a.ron"), "old");
 }
+
+#[test]
+fn output_gets_what_would_be_printed_in_a_path_with_spaces_and_accents() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path().join("Übung 3")).unwrap();
+    let [session, result] = ["Übung 3/é ü.ron", "Übung 3/résumé 1.txt"];
+    folder.gosper(&format!(
+        "run x/2 -x sqrt(24) --rule valuation --save \"{session}\""
+    ));
+    for line in [
+        &format!("replay \"{session}\" --format latex"),
+        "run -x -x sqrt(6)",
+        "expand sqrt(6) --format json",
+        "survey --to 30 --format csv",
+        "sample x/2 --inputs 3",
+        "method raney 2 -x pi --format html",
+        "completions powershell",
+    ] {
+        let printed = folder.gosper(line);
+        let written = folder.gosper(&format!("{line} --output \"{result}\""));
+        assert_eq!((written.exit, &*written.out), (printed.exit, ""), "{line}");
+        assert!(!printed.out.is_empty(), "{printed:?}");
+        assert_eq!(folder.read(result), printed.out, "{line}");
+    }
+}
+
+#[test]
+fn output_replaces_no_session_and_a_failure_leaves_the_old_file() {
+    let folder = Folder::new();
+    for name in ["old.txt", "old.RON"] {
+        folder.write(name, "kept");
+    }
+    for (line, exit, cause) in [
+        ("run x/0 -x 1 -o old.txt", 2, "zero"),
+        ("replay missing.ron -o old.txt", 1, "missing.ron"),
+        ("run x -x 1 -o old.RON", 2, "--save"),
+        ("run x -x 1 -o nowhere/a.txt", 1, "cannot write nowhere"),
+        ("expand 1 --step -o old.txt", 2, "--step"),
+    ] {
+        folder.gosper(line).assert_fails(exit, cause);
+    }
+    assert_eq!(
+        [folder.read("old.txt"), folder.read("old.RON")],
+        ["kept"; 2]
+    );
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
+}

@@ -17,8 +17,8 @@ const EXAMPLES: &str = r#"Examples:
   gosper trace "x/2" -x "sqrt(24)" --rule valuation    # step into a stall
   gosper run "x*y + x" -x "sqrt(6)" -y "sqrt(11)" --terms 30
   gosper expand "sqrt(6)" --system browkin2 -p 5
-  gosper replay lesson.ron --format latex > handout.tex
-  gosper replay lesson.ron --format html > lesson.html
+  gosper replay lesson.ron --format latex -o handout.tex
+  gosper replay lesson.ron --format html -o lesson.html
 
 Exit codes:
   0  the terms asked for, or a finished expansion
@@ -55,8 +55,8 @@ const SAMPLE_EXAMPLES: &str = r#"Examples:
 
 const REPLAY_EXAMPLES: &str = "Examples:
   gosper replay stall.ron
-  gosper replay stall.ron --format markdown > handout.md
-  gosper replay stall.ron --format latex --compact --fragment > table.tex";
+  gosper replay stall.ron --format markdown -o handout.md
+  gosper replay stall.ron --format latex --compact --fragment -o table.tex";
 
 /// Steps Gosper's continued-fraction arithmetic one move at a time, above all over
 /// the p-adic numbers.

@@ -66,7 +66,7 @@ impl<'a> Console<'a> {
             started: Instant::now(),
             bar: ProgressBar::hidden().with_style(bar_style(template)),
             steps: 0,
-            shares_screen: io::stdout().is_terminal() && io::stderr().is_terminal(),
+            shares_screen: output.is_terminal && io::stderr().is_terminal(),
             buffer: Vec::new(),
             is_mid_line: false,
             write_error: None,

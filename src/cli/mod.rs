@@ -16,6 +16,7 @@ mod limit;
 mod method;
 mod options;
 mod output;
+mod output_file;
 mod page;
 mod printer;
 mod replay;
@@ -26,7 +27,7 @@ mod web;
 mod workbench;
 
 use std::env;
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, IsTerminal};
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
@@ -38,10 +39,12 @@ use crate::tui::Source;
 use arguments::{CommandLine, Task};
 use error::{CliError, Exit};
 use output::Output;
+use output_file::OutputFile;
 use page::PageOptions;
 
 fn command() -> clap::Command {
-    page::with_flags(CommandLine::command().subcommand(method::command()))
+    let command = CommandLine::command().subcommand(method::command());
+    output_file::with_flag(page::with_flags(command))
 }
 
 fn charset(matches: &ArgMatches) -> Charset {
@@ -68,17 +71,29 @@ pub fn main() -> ExitCode {
         Ok(matches) => matches,
         Err(error) => return error::report_usage(&error).into(),
     };
-    let mut stdout = BufWriter::new(io::stdout());
-    let mut output = Output::new(&mut stdout, charset(&matches), length(&matches));
-    let result = dispatch(&matches, &mut output);
-    let exit = match (result, output.out.flush()) {
-        (Ok(exit), Ok(())) => exit,
-        (Ok(_), Err(error)) => CliError::Output(error).report(output.charset),
-        (Err(error), _) => output.files.locate(error).report(output.charset),
+    let charset = charset(&matches);
+    let mut file = match OutputFile::of(&matches) {
+        Ok(file) => file,
+        Err(error) => return error.report(charset).into(),
     };
-    output.interrupt.reraise();
-    let signal = output.interrupt.signal();
-    signal.map_or(exit, Exit::Signalled).into()
+    let mut stdout = BufWriter::new(io::stdout());
+    let mut output = match &mut file {
+        Some(file) => Output::new(&mut file.writer, charset, length(&matches)),
+        None => Output {
+            is_terminal: io::stdout().is_terminal(),
+            ..Output::new(&mut stdout, charset, length(&matches))
+        },
+    };
+    let result = match (dispatch(&matches, &mut output), output.out.flush()) {
+        (Ok(exit), Ok(())) => Ok(exit),
+        (Ok(_), Err(error)) => Err(CliError::Output(error)),
+        (Err(error), _) => Err(output.files.locate(error)),
+    };
+    let interrupt = output.interrupt;
+    let kept = result.and_then(|exit| file.map_or(Ok(()), OutputFile::keep).map(|()| exit));
+    let exit = kept.unwrap_or_else(|error| error.report(charset));
+    interrupt.reraise();
+    interrupt.signal().map_or(exit, Exit::Signalled).into()
 }
 
 fn dispatch(matches: &ArgMatches, output: &mut Output) -> Result<Exit, CliError> {

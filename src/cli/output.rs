@@ -30,9 +30,10 @@ pub(super) enum Medium {
     Rows(DataRequest),
 }
 
-/// Standard output, with the settings and state that all commands share.
+/// Standard output or the file of `--output`, with the settings and state that all commands share.
 pub(super) struct Output<'a> {
     pub out: &'a mut dyn Write,
+    pub is_terminal: bool,
     pub charset: Charset,
     pub length: Length,
     pub page: PageOptions,
@@ -44,6 +45,7 @@ impl<'a> Output<'a> {
     pub(super) fn new(out: &'a mut dyn Write, charset: Charset, length: Length) -> Self {
         Self {
             out,
+            is_terminal: false,
             charset,
             length,
             page: PageOptions::default(),
