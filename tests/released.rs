@@ -66,3 +66,8 @@ fn the_answers_of_release_0_1_0_stand() {
 fn the_answers_of_release_0_2_0_stand() {
     check_recordings(include_str!("released/0.2.0.jsonl"));
 }
+
+#[test]
+fn the_answers_of_release_0_3_0_stand() {
+    check_recordings(include_str!("released/0.3.0.jsonl"));
+}
