@@ -58,6 +58,40 @@ pub fn times_column(matrix: [[&BigInt; 2]; 2], column: [&BigInt; 2]) -> Option<[
     }))
 }
 
+/// The sum of three numbers times their factors, which must be below 2^62 in size. It takes one
+/// pass, where `num-bigint` would allocate for each product and each sum.
+pub fn sum_of_multiples(parts: [(&BigInt, i64); 3]) -> BigInt {
+    let mut parts = parts.map(|(n, factor)| {
+        let factor = if n.is_negative() { -factor } else { factor };
+        (n.iter_u32_digits(), i128::from(factor))
+    });
+    let length = parts
+        .iter()
+        .map(|(digits, _)| digits.len())
+        .fold(0, usize::max);
+    let mut carry = 0;
+    // Three more digits hold the last carry, and the sum is in two's complement.
+    let mut sum = Vec::from_iter((0..length + 3).map(|_| {
+        for (digits, factor) in &mut parts {
+            carry += i128::from(digits.next().unwrap_or(0)) * *factor;
+        }
+        let digit = carry as u32;
+        carry >>= u32::BITS;
+        digit
+    }));
+    if carry == 0 {
+        return BigInt::from_slice(Sign::Plus, &sum);
+    }
+    let mut has_borrow = false;
+    for digit in &mut sum {
+        (*digit, has_borrow) = (
+            digit.wrapping_neg().wrapping_sub(has_borrow.into()),
+            has_borrow || *digit != 0,
+        );
+    }
+    BigInt::from_slice(Sign::Minus, &sum)
+}
+
 pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
     if b.bits() < LONG_BITS || a.bits() < LONG_BITS {
         return a * b;
@@ -120,6 +154,15 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(100))]
+
+        #[test]
+        fn a_sum_of_multiples_is_exact(
+            [a, b, c] in [integer(), integer(), integer()],
+            [x, y, z] in [-1i64 << 62..1 << 62, -2..2i64, -1i64 << 62..1 << 62],
+        ) {
+            prop_assert_eq!(sum_of_multiples([(&a, x), (&b, y), (&c, z)]), &a * x + &b * y + &c * z);
+            prop_assert_eq!(sum_of_multiples([(&a, x), (&b, y), (&a, -x)]), &b * y);
+        }
 
         #[test]
         fn both_crates_agree(a in integer(), b in integer()) {

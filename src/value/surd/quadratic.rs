@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 
 use super::Surd;
 use crate::number::sqrt::floor_sqrt;
-use crate::number::{Gauss, Prime};
+use crate::number::{Gauss, Prime, long};
 
 /// The number (P + √D)/Q, in integers, with R = (D − P²)/Q. A rational has D = 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +83,11 @@ impl QuadraticForm {
     pub fn substitute(&mut self, [[a, b], [c, d]]: [[i64; 2]; 2]) {
         let sign = a * d - b * c;
         let combined = |[of_q, of_p, of_r]: [i64; 3]| {
-            &self.q * (sign * of_q) - &self.p * (sign * of_p) - &self.r * (sign * of_r)
+            long::sum_of_multiples([
+                (&self.q, sign * of_q),
+                (&self.p, -sign * of_p),
+                (&self.r, -sign * of_r),
+            ])
         };
         *self = Self {
             p: -combined([a * b, a * d + b * c, c * d]),
