@@ -246,6 +246,7 @@ impl<'a> ValueFiles<'a> {
         }
     }
 
+    #[cfg(unix)]
     pub fn has_read_standard_input(&self) -> bool {
         self.files.iter().any(|file| file.name == STANDARD_INPUT)
     }

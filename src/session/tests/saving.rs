@@ -127,13 +127,13 @@ fn a_recovery_copy_is_private_and_is_offered_once_its_workbench_is_gone() {
 
 #[test]
 fn a_command_does_not_replace_panes() {
-    let file = tempfile::NamedTempFile::new().unwrap();
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
     let mut record = record_of(r#"(version: 1, problem: (expression: "x", x: "2"))"#);
-    save(&record, file.path()).unwrap();
-    assert_eq!(check_replaceable(file.path()), None);
+    save(&record, &file).unwrap();
+    assert_eq!(check_replaceable(&file), None);
     record.notebook.panes.insert(0, Panes::all());
-    save(&record, file.path()).unwrap();
-    assert_eq!(check_replaceable(file.path()), Some(Loss::Handwritten));
+    save(&record, &file).unwrap();
+    assert_eq!(check_replaceable(&file), Some(Loss::Handwritten));
 }
 
 #[test]

@@ -138,6 +138,8 @@ fn a_save_to_a_folder_takes_the_usual_name() {
     ui.keys("sw⇥⏎").shows("Saved to week/session.ron");
 }
 
+/// Windows does not let the folder of a locked file be removed.
+#[cfg(unix)]
 #[test]
 fn a_recovery_copy_that_begins_to_fail_is_reported() {
     let mut ui = Harness::on(STALL);

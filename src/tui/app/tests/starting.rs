@@ -54,7 +54,8 @@ fn files_have_a_preview_and_folders_open() {
     ui.keys("⏎↓").shows("Files in week").shows("x/3, x = 7");
     assert!(!ui.shows("Third").has_control_characters());
     ui.keys("↓").shows("It does not open").shows("b.ron:1:");
-    ui.keys("↑⏎s").shows("saves to week/a.ron");
+    ui.keys("↑⏎s")
+        .shows(&format!("saves to week{}a.ron", std::path::MAIN_SEPARATOR));
     ui.keys("⎋O⇥⇥⏎").shows("Files in this folder");
 }
 
