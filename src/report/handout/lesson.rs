@@ -66,8 +66,13 @@ pub(super) fn emit_steps(
         );
         let mut blocks = vec![Block::Heading(heading)];
         blocks.extend(text_block(step));
+        // The machine's own answers have their working, and the author's may rely on the panes.
+        let visibility = match step.question {
+            Some(Question::Own { .. }) => &shown.after,
+            _ => &shown.before,
+        };
         // Steps at one move often show the same, and that is printed once.
-        let drawn = position_blocks(shown.frame.panes(&shown.before), step.at, length);
+        let drawn = position_blocks(shown.frame.panes(visibility), step.at, length);
         if drawn != last_drawn {
             blocks.extend_from_slice(&drawn);
         }

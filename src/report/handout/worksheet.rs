@@ -47,17 +47,8 @@ enum Recurring {
 impl Blank {
     /// The timeline must be at the question's position, and is left anywhere.
     fn of(ask: Ask, expected: &Expected, number: usize, timeline: &mut Timeline) -> Option<Self> {
-        let next_term = Recurring::Term(timeline.machine().output().len());
         let what = match (ask, expected) {
-            (Ask::Term, _) => next_term,
-            // The denominator of the term shows both.
-            (Ask::Need | Ask::Valuation(Quantity::Gamma), _) => {
-                return Some(Self {
-                    label: Math::Verbatim("hidden".into()),
-                    machine: timeline.focus(),
-                    what: next_term,
-                });
-            }
+            (Ask::Term, _) => Recurring::Term(timeline.machine().output().len()),
             (Ask::Valuation(_), _) => Recurring::Valuation,
             (Ask::Entry(_), Expected::Numbers(numbers)) => {
                 let first = timeline.position() + 1;
@@ -76,6 +67,23 @@ impl Blank {
             label: Math::Verbatim(format!("Q{number}")),
             machine: timeline.focus(),
             what,
+        })
+    }
+
+    /// Hides the next term where it would do the student's work: its denominator shows v(γ) and the
+    /// need, and an entry after an output is computed from it.
+    fn of_working(ask: Ask, timeline: &Timeline) -> Option<Self> {
+        let shows_working = match ask {
+            Ask::Need | Ask::Valuation(Quantity::Gamma) => true,
+            Ask::Entry(_) => timeline
+                .recorded()
+                .is_some_and(|next| next.made == Move::Output),
+            _ => false,
+        };
+        shows_working.then(|| Self {
+            label: Math::Verbatim("hidden".into()),
+            machine: timeline.focus(),
+            what: Recurring::Term(timeline.machine().output().len()),
         })
     }
 
@@ -215,6 +223,10 @@ pub fn of_session(
         blocks.extend(question_blocks(&posed).chain([Block::Room]));
         writer.write(&blocks)?;
         if let Some(Question::Machine(ask)) = step.question {
+            // These come first, so that the label of a question on the same term replaces them.
+            if let Some(blank) = Blank::of_working(ask, timeline) {
+                blanks.insert(0, (step.at, blank));
+            }
             let blank = Blank::of(ask, &solution.expected, number, timeline);
             blanks.extend(blank.map(|blank| (step.at, blank)));
         }

@@ -40,7 +40,8 @@ fn from_leading_entries(frame: &Frame) -> Option<Phrase> {
     let (above, below) = (top.valuation?.finite()?, bottom.valuation?.finite()?);
     (frame.decision.metrics.valuation.map(i64::from) == Some(above - below)).then(|| {
         phrase!(
-            "The first part of each row wins, so it is $v({a}) - v({c}) = {above} - {below}$.",
+            "The first part of each row wins, and the two share all but their entries. So it is \
+             $v({a}) - v({c}) = {above} - {below}$.",
             a = top.letter,
             c = bottom.letter,
             above,
