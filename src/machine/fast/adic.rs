@@ -149,7 +149,8 @@ impl<R: Residue> Residues<'_, R> {
             return Some(floor.needs_below(index));
         }
         let multiplicity = into.field().place(self.prime)?.multiplicity;
-        if into.as_digits().is_some() && index > 0 {
+        // A composite base is asked only after its first digit, and each later one needs one place.
+        if into.field().prime().is_none() {
             return Some(multiplicity);
         }
         let (point, precision) = self.point(point)?;
