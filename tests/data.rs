@@ -9,7 +9,7 @@ const STALL: &str = "run x/2 -x sqrt(24) --rule valuation";
 
 /// The rows of the table under "The worked stall", each as its cells.
 fn documented_rows() -> Vec<Vec<String>> {
-    let manual = include_str!("../docs/mathematics.md");
+    let manual = include_str!("../docs/reference/mathematics.md");
     let (_, section) = manual.split_once("## The worked stall").unwrap();
     let table = section.lines().skip_while(|line| !line.starts_with("| 0 "));
     let cells = |line: &str| {

@@ -1,4 +1,4 @@
-//! The exact rule for a square root. docs/mathematics.md derives it.
+//! The exact rule for a square root. docs/reference/mathematics.md derives it.
 //!
 //! The machine's second head is on its own output, so β = γ, and γ is a fixed point of the state: a
 //! root of Aγ² + 2Bγ + C, where A, B and C are linear in α. The other root is what is left of −√x

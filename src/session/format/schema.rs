@@ -8,7 +8,7 @@
 //! 2. Raise [`NEWEST_VERSION`], and have `convert::version` return it for the files that use it.
 //! 3. If it is the user's own work, test for it in `check_replaceable` in `disk/loss.rs`. Otherwise
 //!    `--save` can replace such a file without `--force`.
-//! 4. Describe it in docs/file-format.md, and add a file that uses it to `tests/sessions/`.
+//! 4. Describe it in docs/reference/file-format.md, and add a file that uses it to `tests/sessions/`.
 
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
@@ -65,7 +65,7 @@ pub struct SessionFile {
     pub branches: Option<Map<Count, Branch>>,
 }
 
-/// A problem, each part in the notation of docs/notation.md.
+/// A problem, each part in the notation of docs/reference/notation.md.
 #[skip_serializing_none]
 #[derive(Debug, Deserialize, Serialize)]
 #[serde(rename = "problem", deny_unknown_fields)]
@@ -81,7 +81,7 @@ pub struct Problem {
     pub rule: Option<Text>,
 }
 
-/// A step of a lesson. docs/teaching.md has the words of each field.
+/// A step of a lesson. docs/guide/teaching.md has the words of each field.
 #[skip_serializing_none]
 #[derive(Debug, Deserialize, Serialize)]
 #[serde(rename = "step", deny_unknown_fields)]

@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 /// A word in the `show` field of a step. It may govern several panes, or only a part of one.
 ///
-/// Put a new one in `USUAL` or `ON_REQUEST` too, or it is not read. List it in docs/teaching.md.
-/// The section "Versions" of docs/file-format.md applies to it.
+/// Put a new one in `USUAL` or `ON_REQUEST` too, or it is not read. List it in docs/guide/teaching.md.
+/// The section "Versions" of docs/reference/file-format.md applies to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PaneName {
     Tapes,

@@ -28,7 +28,7 @@ pub(super) use format::Precedence;
 ///
 /// For a new one, the compiler asks for its name, its ball, its domain, its special values, and an
 /// example in `narrowing_tests.rs`. Add its spelling to `NAMES` in `notation/lexer/token.rs` and to
-/// docs/notation.md. `is_transcendental` in `exact.rs` relies on the special values: at any other
+/// docs/reference/notation.md. `is_transcendental` in `exact.rs` relies on the special values: at any other
 /// algebraic number the function must be transcendental.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Elementary {

@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 use super::{Harness, STALL};
 use crate::method::METHODS;
 
-/// The keys of docs/teaching.md, in its order.
+/// The keys of docs/guide/teaching.md, in its order.
 #[test]
 fn the_guide_to_writing_a_lesson_can_be_followed() {
     let mut ui = Harness::on(STALL);

@@ -148,7 +148,7 @@ fn the_same_keys_work_over_every_field() {
     }
 }
 
-/// The keys of docs/debugging.md, in its order.
+/// The keys of docs/guide/debugging.md, in its order.
 #[test]
 fn the_guide_to_debugging_can_be_followed() {
     let mut ui = Harness::on(STALL);

@@ -124,7 +124,7 @@ fn an_idle_workbench_has_nothing_to_wake_for() {
 
 #[test]
 fn the_manual_lists_every_key() {
-    let manual = include_str!("../../../../docs/keys.md");
+    let manual = include_str!("../../../../docs/reference/keys.md");
     for binding in bindings() {
         let keys: Vec<String> = binding
             .keys
