@@ -155,7 +155,6 @@ const ROWS: &[Row] = &[
         target: Target::AsLong(35.0),
         count: 100_000,
         runs: 5,
-        ..USUAL
     },
     Row {
         ours: "run x^3+y -x sqrt(6) -y sqrt(11) --rule region --system regular --terms 100000",
@@ -166,7 +165,6 @@ const ROWS: &[Row] = &[
         target: Target::AsLong(35.0),
         count: 100_000,
         runs: 5,
-        ..USUAL
     },
     // The square root and the generalised fraction, beside a product.
     Row {

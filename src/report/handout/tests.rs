@@ -100,8 +100,10 @@ fn a_long_history_keeps_every_row_and_a_late_note() {
     let mut session = lesson("18-digits");
     let last = MAX_DETAILED_MOVES + 50;
     advance(&mut session, last);
-    let mut notebook = Notebook::default();
-    notebook.steps = Steps::of_notes([(last - 9, "late")]);
+    let notebook = Notebook {
+        steps: Steps::of_notes([(last - 9, "late")]),
+        ..Notebook::default()
+    };
     let blocks = move_blocks(&mut session, &notebook, Detail::Compact);
     let rows = blocks.iter().map(|block| match block {
         Block::Table(rows) => rows.len() - 1,

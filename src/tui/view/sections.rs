@@ -269,8 +269,8 @@ impl Sections<'_> {
     ) -> Lines {
         let mut lines = vec![title(pen, pane, "")];
         let has_quiet_ones = self.has(Extra::QuietConditions);
-        let is_shown = |line: &Statement| has_quiet_ones || !line.is_quiet;
-        let mut shown: Vec<Statement> = statements.iter().cloned().filter(is_shown).collect();
+        let mut shown = statements.to_vec();
+        shown.retain(|line| has_quiet_ones || !line.is_quiet);
         if self.ruler_with_conclusion().is_some() {
             shown.pop();
             lines.extend(conditions::lines(pen, &shown));
