@@ -1,5 +1,7 @@
 //! The state γ = (aαβ + bα + cβ + d) / (eαβ + fα + gβ + h), kept as integers with one shared scale.
 
+use std::borrow::Cow;
+
 use num_bigint::BigInt;
 use num_traits::One;
 
@@ -110,11 +112,23 @@ impl State {
 
     /// Returns a true entry, with the scale applied, in lowest terms.
     pub fn entry(&self, row: usize, column: usize) -> Entry {
-        let mut num = self.rows[row][column].clone();
+        self.scaled(&self.rows[row][column])
+    }
+
+    /// Returns a number whose first `digits` p-adic digits are those of a true entry. It spares a
+    /// long entry the division by the scale.
+    pub fn truncated_entry(&self, prime: Prime, row: usize, column: usize, digits: i64) -> Entry {
+        let whole = self.rows[row][column].real();
+        let end = prime.valuation(whole).finite().unwrap_or(0) + digits;
+        self.scaled(&prime.low_digits(whole, end).into())
+    }
+
+    fn scaled(&self, unscaled: &Gauss) -> Entry {
+        let mut num = Cow::Borrowed(unscaled);
         let mut below = Vec::new();
         for &(prime, exponent) in &self.powers {
             if exponent > 0 {
-                num = (num.into_real() * prime.pow(exponent)).into();
+                num = Cow::Owned(num.times(&prime.pow(exponent)));
                 continue;
             }
             // An entry of 0 needs no denominator.
@@ -122,12 +136,12 @@ impl State {
                 break;
             };
             let cancelled = own.min(-exponent);
-            num = prime.cancel(num.real(), cancelled).into();
+            num = Cow::Owned(prime.cancel(num.real(), cancelled).into());
             if cancelled < -exponent {
                 below.push((prime, -exponent - cancelled));
             }
         }
-        let mut fraction = Fraction::new(num, self.den.clone());
+        let mut fraction = Fraction::new(num.into_owned(), self.den.clone());
         if !self.den.is_one() {
             fraction = fraction.reduced();
         }

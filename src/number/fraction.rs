@@ -152,6 +152,9 @@ impl Fraction {
 
 impl PartialEq for Fraction {
     fn eq(&self, other: &Self) -> bool {
+        if self.den == other.den && !self.den.is_zero() {
+            return self.num == other.num;
+        }
         &self.num * &other.den == &other.num * &self.den
     }
 }

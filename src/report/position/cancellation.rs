@@ -49,7 +49,12 @@ impl RowDigits {
     fn of(situation: &Situation, heads: &Heads, condition: &Condition, row: usize) -> Self {
         let columns = condition.columns;
         let entries = [ALPHA_BETA, ALPHA, BETA, ONE]
-            .map(|column| Truncated::of_entry(heads.prime, &situation.state.entry(row, column)));
+            .map(|column| {
+                situation
+                    .state
+                    .truncated_entry(heads.prime, row, column, MAX_WRITTEN)
+            })
+            .map(|entry| Truncated::of_entry(heads.prime, &entry));
         let part = |columns: &[usize]| {
             let kept = |column: usize| {
                 entries[column]
