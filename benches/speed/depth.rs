@@ -93,7 +93,7 @@ fn print_row(problem: &str, depth: usize) {
     let folder = Folder::new();
     let mut terminal = Terminal::gosper(&folder, &format!("trace {problem}"));
     terminal.shows("move 0");
-    terminal.resize(140, 40).shows("needed and known");
+    terminal.resize(140, 40).shows("─ History ─");
     let making = timed_jump(&mut terminal, depth).as_secs_f64();
     let steps = spread(timed_steps(&mut terminal, depth));
     let jumps = spread(timed_jumps(&mut terminal, depth));
