@@ -125,6 +125,10 @@ fn an_export_that_is_stopped_leaves_the_folder_as_it_was() {
         ui.type_ahead("y").until_paused(&pause);
         assert_eq!(ui.names().len(), 3);
         ui.keys(stop);
+        if cfg!(windows) {
+            // Windows lists a deleted file until the cancelled job has closed it.
+            ui.tick_until(|ui| ui.names().len() < 3);
+        }
         assert_eq!(ui.names(), ["a.csv", "a.ron"]);
         assert_eq!(ui.read("a.csv"), "marks");
     }
