@@ -5,7 +5,7 @@ use std::io;
 use super::full::{position_blocks, position_name};
 use super::proofs::Proofs;
 use super::tapes;
-use crate::report::lesson::{Posed, ShownStep, Solution};
+use crate::report::lesson::{Posed, ShownStep, Solution, own_question};
 use crate::report::page::Block;
 use crate::session::{Notebook, PaneName, Question, Step, Timeline};
 use crate::text::{Length, Phrase, phrase};
@@ -27,14 +27,8 @@ pub(super) fn answer_block(solution: &Solution) -> Block {
 /// The text of a method's step, and its question with the answer.
 pub fn step_of_method(step: &Step) -> Vec<Block> {
     let mut blocks = Vec::from_iter(text_block(step));
-    if let Some(Question::Own {
-        choices,
-        right,
-        why,
-    }) = &step.question
-    {
-        blocks.extend(question_blocks(&Posed::of_own(choices)));
-        blocks.push(answer_block(&Solution::of_own(choices, *right, why)));
+    if let Some((posed, solution)) = step.question.as_ref().and_then(own_question) {
+        blocks.extend(question_blocks(&posed).chain([answer_block(&solution)]));
     }
     blocks
 }

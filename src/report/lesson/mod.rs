@@ -60,6 +60,22 @@ fn kept_back_by(question: &Question) -> &'static [Secret] {
     }
 }
 
+/// Returns an author's own question with its answer, which need no machine.
+pub fn own_question(question: &Question) -> Option<(Posed, Solution)> {
+    let Question::Own {
+        choices,
+        right,
+        why,
+    } = question
+    else {
+        return None;
+    };
+    Some((
+        Posed::of_own(choices),
+        Solution::of_own(choices, *right, why),
+    ))
+}
+
 /// Whether the machine answers a question of any of these steps. The focus then belongs on the
 /// machine whose turn it is.
 pub fn asks_the_machine<'a>(steps: impl IntoIterator<Item = &'a Step>) -> bool {

@@ -74,7 +74,7 @@ impl Solution {
         solution.map_err(|cause| format!("the question has no answer at move {position}: {cause}"))
     }
 
-    pub fn of_own(choices: &[String], right: usize, why: &str) -> Self {
+    pub(super) fn of_own(choices: &[String], right: usize, why: &str) -> Self {
         let answer = Posed::of_own(choices).labelled().nth(right);
         let answer = answer.unwrap_or_default();
         let stop = if answer.to_string().ends_with(['.', '?', '!']) {

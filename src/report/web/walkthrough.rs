@@ -9,9 +9,9 @@ use super::markup::blocks;
 use super::shell::{Caption, Shell, Unit, ending};
 use super::thinning::{Completeness, KeptPosition, Selection};
 use crate::job::check_cancelled;
-use crate::report::lesson::{Posed, Solution};
+use crate::report::lesson::own_question;
 use crate::report::page::Block;
-use crate::session::{Notebook, Question};
+use crate::session::Notebook;
 use crate::text::{Length, Phrase};
 
 #[derive(Clone, Copy, Debug)]
@@ -88,9 +88,8 @@ impl WebWalkthrough<'_> {
         for (step, caption) in notebook.steps.iter().zip(&shell.captions) {
             check_cancelled();
             let body = html! {
-                @if let Some(Question::Own { choices, right, why }) = &step.question {
-                    @let solution = Solution::of_own(choices, *right, why);
-                    (lesson::question(&Posed::of_own(choices), &solution, self.length))
+                @if let Some((posed, solution)) = step.question.as_ref().and_then(own_question) {
+                    (lesson::question(&posed, &solution, self.length))
                 }
                 (self.stage(step.at))
                 @if caption.number == notebook.steps.len() { (lesson::end(result.clone())) }

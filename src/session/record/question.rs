@@ -1,4 +1,4 @@
-//! What a step asks. `report/lesson/question.rs` poses and answers it.
+//! What a step asks. `report/lesson/` poses and answers it.
 
 use std::fmt;
 use std::str::FromStr;

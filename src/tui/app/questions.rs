@@ -1,7 +1,7 @@
 //! The question on the screen, from a lesson or from the quiz: what it hides, and its answer.
 
 use super::{App, Overlay, Screen};
-use crate::report::lesson::{Posed, Solution, asks_the_machine, secrets};
+use crate::report::lesson::{Posed, asks_the_machine, own_question, secrets};
 use crate::report::{Secret, Visibility};
 use crate::session::{Panes, Question, Step};
 use crate::tui::dialogs::prompt::Prompt;
@@ -135,22 +135,18 @@ impl App {
 
     /// Marks what was typed, or with `None` passes the question.
     pub(super) fn submit_answer(&mut self, typed: Option<String>) {
-        match self.open_question() {
-            Some(Question::Own {
-                choices,
-                right,
-                why,
-            }) => {
-                let solution = Solution::of_own(&choices, right, &why);
-                let graded = Graded::of(&Posed::of_own(&choices), &solution, typed.as_deref());
-                match (graded, &mut self.overlay) {
-                    (Ok(graded), _) => self.after_answer(graded),
-                    (Err(cause), Some(Overlay::Prompt(prompt))) => prompt.set_error(cause),
-                    (Err(cause), _) => self.refuse(cause),
-                }
-            }
-            Some(question) => self.command(Command::Answer(question, typed)),
-            None => self.overlay = None,
+        let Some(question) = self.open_question() else {
+            self.overlay = None;
+            return;
+        };
+        let Some((posed, solution)) = own_question(&question) else {
+            return self.command(Command::Answer(question, typed));
+        };
+        let graded = Graded::of(&posed, &solution, typed.as_deref());
+        match (graded, &mut self.overlay) {
+            (Ok(graded), _) => self.after_answer(graded),
+            (Err(cause), Some(Overlay::Prompt(prompt))) => prompt.set_error(cause),
+            (Err(cause), _) => self.refuse(cause),
         }
     }
 
