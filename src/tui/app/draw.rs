@@ -228,8 +228,8 @@ impl App {
         None
     }
 
-    /// The text at this position. In a lesson that is followed it takes at least `usual_rows`.
-    pub(super) fn text_pane(&self, usual_rows: usize) -> Option<TextPane> {
+    /// The text at this position. It is padded to `least_rows`.
+    pub(super) fn text_pane(&self, least_rows: usize) -> Option<TextPane> {
         let (doc, step) = (self.document.as_ref()?, self.shown_step()?);
         let Notebook { title, steps, .. } = &doc.notebook;
         // A slide has the title in its top line.
@@ -251,7 +251,7 @@ impl App {
             place,
             paragraphs: step.say.paragraphs(),
             question: step.question.and_then(|question| self.posed(&question)),
-            least_rows: self.step_on_path().map_or(0, |_| usual_rows),
+            least_rows,
         })
     }
 
@@ -262,13 +262,12 @@ impl App {
         let pen = Pen::new(self.theme, area.width);
         let height = usize::from(area.height);
         let draft = self.draft_visibility();
-        let usual_rows = step::usual_rows(
-            pen,
-            &document.notebook.steps,
-            usize::from(self.size.height) / 4,
-        );
+        let least_rows = self.step_on_path().map_or(0, |_| {
+            let most = usize::from(self.size.height) / 4;
+            step::usual_rows(pen, &document.notebook.steps, most)
+        });
         // While a step is edited, its text is in the editor.
-        let text = self.text_pane(usual_rows).filter(|_| draft.is_none());
+        let text = self.text_pane(least_rows).filter(|_| draft.is_none());
         let lines = match (view, &document.work) {
             (_, OpenContent::Method(method)) => {
                 page::walkthrough(pen, method, text.as_ref(), height)
