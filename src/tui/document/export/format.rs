@@ -40,30 +40,50 @@ pub enum Next {
     Path(ExportFormat),
 }
 
-/// An option: its name, what it is for, the suffix of its file, and what it writes.
-type FormatOption = (&'static str, &'static str, &'static str, Content);
+/// One way to write a format.
+#[derive(Clone, Copy)]
+struct FormatOption {
+    name: &'static str,
+    purpose: &'static str,
+    suffix: &'static str,
+    content: Content,
+}
+
+const LATEX_FRAGMENT: FormatOption = FormatOption {
+    name: "fragment",
+    purpose: "for a paper: no preamble",
+    suffix: "-fragment",
+    content: Content::Handout(Dialect::LatexFragment, Detail::Full),
+};
+
+/// The page's only option is never listed, and so has no words.
+const WEB_PAGE: FormatOption = FormatOption {
+    name: "",
+    purpose: "",
+    suffix: "",
+    content: Content::WebPage,
+};
 
 fn handouts(dialect: Dialect) -> Vec<FormatOption> {
-    let handout = |detail| Content::Handout(dialect, detail);
     vec![
-        (
-            "handout",
-            "all of it, and the key to the worksheet",
-            "",
-            handout(Detail::Full),
-        ),
-        (
-            "worksheet",
-            "the questions, with room to write",
-            "-worksheet",
-            Content::Worksheet(dialect),
-        ),
-        (
-            "compact",
-            "a row for each move",
-            "-compact",
-            handout(Detail::Compact),
-        ),
+        FormatOption {
+            name: "handout",
+            purpose: "all of it, and the key to the worksheet",
+            suffix: "",
+            content: Content::Handout(dialect, Detail::Full),
+        },
+        FormatOption {
+            name: "worksheet",
+            purpose: "the questions, with room to write",
+            suffix: "-worksheet",
+            content: Content::Worksheet(dialect),
+        },
+        FormatOption {
+            name: "compact",
+            purpose: "a row for each move",
+            suffix: "-compact",
+            content: Content::Handout(dialect, Detail::Compact),
+        },
     ]
 }
 
@@ -75,13 +95,18 @@ fn rows(format: DataFormat) -> Vec<FormatOption> {
         })
     };
     vec![
-        ("whole", "with the entries of the state", "", content(true)),
-        (
-            "no entries",
-            "for a long run: much smaller",
-            "-no-entries",
-            content(false),
-        ),
+        FormatOption {
+            name: "whole",
+            purpose: "with the entries of the state",
+            suffix: "",
+            content: content(true),
+        },
+        FormatOption {
+            name: "no entries",
+            purpose: "for a long run: much smaller",
+            suffix: "-no-entries",
+            content: content(false),
+        },
     ]
 }
 
@@ -105,20 +130,13 @@ impl Findable for ExportChoice {
 impl ExportChoice {
     /// Returns the formats that apply to a document. One with a single option does not ask for it.
     pub fn all_for(doc: &Document) -> Vec<Self> {
-        let fragment = Content::Handout(Dialect::LatexFragment, Detail::Full);
-        let fragment = (
-            "fragment",
-            "for a paper: no preamble",
-            "-fragment",
-            fragment,
-        );
-        let latex = [handouts(Dialect::Latex), vec![fragment]].concat();
+        let latex = [handouts(Dialect::Latex), vec![LATEX_FRAGMENT]].concat();
         let formats = [
             (
                 "HTML page",
                 "for students, in any browser",
                 "html",
-                vec![("", "", "", Content::WebPage)],
+                vec![WEB_PAGE],
             ),
             ("LaTeX", "to print: a handout or a worksheet", "tex", latex),
             (
@@ -141,19 +159,17 @@ impl ExportChoice {
             ),
         ];
         let choice = |(name, purpose, extension, mut options): (_, _, _, Vec<FormatOption>)| {
-            options.retain(|option| option.3.applies_to(doc));
-            let options = options
-                .into_iter()
-                .map(|(option, purpose, suffix, content)| Self {
-                    name: option,
-                    purpose,
-                    leads_to: Next::Path(ExportFormat {
-                        name,
-                        content,
-                        suffix,
-                        extension,
-                    }),
-                });
+            options.retain(|option| option.content.applies_to(doc));
+            let options = options.into_iter().map(|option| Self {
+                name: option.name,
+                purpose: option.purpose,
+                leads_to: Next::Path(ExportFormat {
+                    name,
+                    content: option.content,
+                    suffix: option.suffix,
+                    extension,
+                }),
+            });
             let mut options: Vec<Self> = options.collect();
             let leads_to = match options.len() {
                 0 | 1 => options.pop()?.leads_to,
